@@ -1,0 +1,44 @@
+MVN := mvn --batch-mode --no-transfer-progress
+NPM_CI := npm ci --ignore-scripts --no-audit --no-fund
+PLATFORM = $(shell node -p 'process.platform + "-" + process.arch')
+
+.DEFAULT_GOAL := help
+.PHONY: help build test lint format report tools clean
+
+help: ## List the targets
+	@awk -F':.*## ' '/^[a-z-]+:.*## /{printf "  make %-9s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+
+build: tools ## Build build/bin/typequake
+	$(MVN) --quiet -Dquick -Dmaven.test.skip package
+
+test: tools sample/node_modules/.package-lock.json ## Set up what the tests need, and run them
+	$(MVN) -Dquick verify
+
+lint: ## Check the format, then run Error Prone, NullAway and -Xlint
+	$(MVN) --quiet spotless:check clean test-compile
+
+format: ## Format the Java code
+	$(MVN) --quiet spotless:apply
+
+report: build sample/node_modules/.package-lock.json ## Scan the sample, and write an HTML report
+	@mkdir -p out
+	build/bin/typequake scan --installed sample --db out/sample.duckdb
+	@build/bin/typequake report --db out/sample.duckdb --out out/report
+
+tools: build/typescript/tsc
+
+clean: ## Remove what the build made
+	rm -rf build out target */target
+
+build/typescript/tsc: toolchain/node_modules/.package-lock.json
+	rm -rf build/typescript build/node-types
+	mkdir -p build/node-types/current/node_modules/@types build/node-types/legacy/node_modules/@types
+	cp -R toolchain/node_modules/@types/node build/node-types/current/node_modules/@types/node
+	cp -R toolchain/node_modules/undici-types build/node-types/current/node_modules/undici-types
+	cp -R toolchain/node_modules/types-node-legacy build/node-types/legacy/node_modules/@types/node
+	cp -R toolchain/node_modules/@typescript/typescript-$(PLATFORM)/lib build/typescript
+	cp toolchain/node_modules/typescript/LICENSE toolchain/node_modules/typescript/NOTICE.txt build/typescript
+
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && $(NPM_CI)
+	@touch $@

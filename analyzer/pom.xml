@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>typequake</groupId>
+    <artifactId>typequake</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>typequake-analyzer</artifactId>
+  <description>One closure in, records out: rules and their witnesses.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-crawler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-compiler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,24 @@
+package typequake.crawler;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Tells what a TypeScript file refers to. Only the compiler can, so the caller supplies it. */
+@FunctionalInterface
+public interface ImportReader {
+  /**
+   * What one file refers to, as written.
+   *
+   * @param modules specifiers of imports, re-exports, import types and module augmentations
+   * @param types names in {@code /// <reference types>}
+   * @param paths paths in {@code /// <reference path>}
+   */
+  record Imports(List<String> modules, List<String> types, List<String> paths) {}
+
+  /**
+   * Parses {@code text}. The ending of {@code path} chooses the dialect. Safe for several threads.
+   *
+   * @throws IOException if the compiler died or ran out of time on this file
+   */
+  Imports read(String path, String text) throws IOException;
+}
