@@ -1,0 +1,45 @@
+package typequake.compiler;
+
+import java.time.Duration;
+
+/** The compiler gave no answer: it hung, died or refused the request. */
+public final class CompilerFailure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private enum Cause {
+    TIMED_OUT,
+    DIED,
+    REFUSED
+  }
+
+  private final Cause kind;
+
+  private CompilerFailure(Cause kind, String message) {
+    super(message);
+    this.kind = kind;
+  }
+
+  static CompilerFailure timedOut(Duration limit) {
+    return new CompilerFailure(
+        Cause.TIMED_OUT, "the compiler did not finish within " + limit.toSeconds() + " s");
+  }
+
+  static CompilerFailure died(String detail) {
+    return new CompilerFailure(Cause.DIED, detail);
+  }
+
+  static CompilerFailure refused(String method, String answer) {
+    return new CompilerFailure(
+        Cause.REFUSED,
+        "the compiler refused " + method + ": " + answer.lines().findFirst().orElse(""));
+  }
+
+  public boolean timedOut() {
+    return kind == Cause.TIMED_OUT;
+  }
+
+  /** Whether only one request failed, and the process can answer others. */
+  public boolean isSurvivable() {
+    return kind == Cause.REFUSED;
+  }
+}

@@ -1,0 +1,81 @@
+package typequake.compiler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/** A native compiler on disk, and how to start it within limits. */
+record Installation(Path directory, String version, String hash) {
+  private static final String SUPPORTED = "7.1.";
+  private static final long ADDRESS_SPACE_KIB = 8L << 20;
+
+  /**
+   * Runs the compiler under a memory cap. A busy compiler does not notice that its input closed, so
+   * a watcher ends it should the JVM be killed too hard to run its shutdown hook.
+   */
+  private static final String SUPERVISED =
+      """
+      ulimit -v "$1" 2>/dev/null; ulimit -c 0; shift
+      ( while kill -0 $$; do kill -0 $PPID || kill -9 $$; sleep 1; done ) </dev/null >/dev/null 2>&1 &
+      exec "$@"
+      """;
+
+  static Installation inspect(Path directory) throws IOException {
+    Path tsc = directory.resolve("tsc");
+    if (!Files.isExecutable(tsc)) {
+      throw new IOException("no TypeScript compiler at " + tsc);
+    }
+    Process process = new ProcessBuilder(tsc.toString(), "--version").start();
+    process.getOutputStream().close();
+    if (process.onExit().completeOnTimeout(process, 30, TimeUnit.SECONDS).join().isAlive()) {
+      process.destroyForcibly();
+      throw new IOException(tsc + " did not tell its version");
+    }
+    String version =
+        new String(process.getInputStream().readAllBytes(), UTF_8).replace("Version", "").strip();
+    if (!version.startsWith(SUPPORTED)) {
+      throw new IOException(
+          "%s is TypeScript '%s', but the analysis needs %sx".formatted(tsc, version, SUPPORTED));
+    }
+    return new Installation(directory.toRealPath(), version, checksum(directory));
+  }
+
+  Connection connect() {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            "/bin/sh",
+            "-c",
+            SUPERVISED,
+            "typequake-compiler",
+            Long.toString(ADDRESS_SPACE_KIB),
+            directory.resolve("tsc").toString(),
+            "--api",
+            "--cwd",
+            "/");
+    command.environment().put("PATH", "/usr/bin:/bin:" + System.getenv("PATH"));
+    try {
+      return new Connection(command.start());
+    } catch (IOException e) {
+      throw CompilerFailure.died("the compiler did not start: " + e.getMessage());
+    }
+  }
+
+  /** Tells builds apart; it guards against accidents, not forgery, and so can be a quick CRC. */
+  private static String checksum(Path directory) throws IOException {
+    CRC32C crc = new CRC32C();
+    long size = 0;
+    try (Stream<Path> files = Files.list(directory)) {
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        byte[] content = Files.readAllBytes(file);
+        crc.update(content);
+        size += content.length;
+      }
+    }
+    return "%08x-%x".formatted(crc.getValue(), size);
+  }
+}

@@ -1,0 +1,180 @@
+package typequake.compiler.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One node of a tree that the compiler parsed. Nodes are views: compare them with equals. */
+public final class Node {
+  private final SourceFile file;
+  private final int index;
+
+  Node(SourceFile file, int index) {
+    this.file = file;
+    this.index = index;
+  }
+
+  public SourceFile file() {
+    return file;
+  }
+
+  /** The name by which the compiler knows this node in requests. */
+  public String handle() {
+    return index + ".#" + file.id();
+  }
+
+  public Kind kind() {
+    return Kind.of(tree().kind(index));
+  }
+
+  public boolean is(Kind kind) {
+    return kind() == kind;
+  }
+
+  public @Nullable Node parent() {
+    if (index == Tree.ROOT) {
+      return null;
+    }
+    int parent = tree().parent(index);
+    return new Node(file, tree().isList(parent) ? tree().parent(parent) : parent);
+  }
+
+  /** The enclosing nodes, innermost first. */
+  public Stream<Node> ancestors() {
+    return Stream.iterate(parent(), Objects::nonNull, Node::parent);
+  }
+
+  public @Nullable Node child(Slot slot) {
+    int child = slotIndex(slot);
+    return child == 0 ? null : new Node(file, child);
+  }
+
+  /** The child that the grammar guarantees. */
+  public Node required(Slot slot) {
+    return requireNonNull(child(slot), () -> kind() + " without " + slot);
+  }
+
+  public boolean has(Slot slot) {
+    return slotIndex(slot) != 0;
+  }
+
+  /** The elements of a list slot; empty when the slot is absent. */
+  public List<Node> children(Slot slot) {
+    int list = slotIndex(slot);
+    List<Node> elements = new ArrayList<>();
+    if (list != 0) {
+      for (int child = tree().firstChild(list); child != 0; child = tree().next(child)) {
+        elements.add(new Node(file, child));
+      }
+    }
+    return elements;
+  }
+
+  public boolean hasModifier(Kind modifier) {
+    return children(Slot.MODIFIERS).stream().anyMatch(node -> node.is(modifier));
+  }
+
+  /** Every node below this one in source order, comments left out. */
+  public List<Node> descendants() {
+    List<Node> found = new ArrayList<>();
+    int end = tree().endOfSubtree(index);
+    int at = index + 1;
+    while (at < end) {
+      if (tree().kind(at) == Kind.JSDOC.code()) {
+        at = tree().endOfSubtree(at);
+        continue;
+      }
+      if (!tree().isList(at)) {
+        found.add(new Node(file, at));
+      }
+      at++;
+    }
+    return found;
+  }
+
+  /** The JSDoc comments that the parser attached to this node. */
+  public List<Node> docComments() {
+    List<Node> comments = new ArrayList<>();
+    for (int child = tree().firstChild(index); child != 0; child = tree().next(child)) {
+      if (tree().kind(child) == Kind.JSDOC.code()) {
+        comments.add(new Node(file, child));
+      }
+    }
+    return comments;
+  }
+
+  public boolean contains(Node other) {
+    return file.equals(other.file) && index <= other.index && other.end() <= end();
+  }
+
+  /** The value of an identifier or a literal, with escapes resolved; otherwise empty. */
+  public String value() {
+    return tree().value(index);
+  }
+
+  /**
+   * The one-bit property of this kind of node: {@code export =}, {@code typeof import()}, {@code
+   * import type}, {@code implements} or {@code namespace}.
+   */
+  public boolean isVariant() {
+    return (tree().variant(index) & 1) != 0;
+  }
+
+  public boolean isKeyof() {
+    return is(Kind.TYPE_OPERATOR) && (tree().variant(index) & 3) == 0;
+  }
+
+  /** Where the previous token ended. */
+  public int fullStart() {
+    return tree().position(index);
+  }
+
+  /** The offset of the first token, in UTF-16 units. */
+  public int start() {
+    return Math.min(file.skipTrivia(fullStart()), end());
+  }
+
+  public int end() {
+    return tree().end(index);
+  }
+
+  public String text() {
+    return file.text().substring(start(), end());
+  }
+
+  private int slotIndex(Slot slot) {
+    int position = kind().slots().indexOf(slot);
+    int mask = tree().childMask(index);
+    if (position < 0 || (mask & (1 << position)) == 0) {
+      return 0;
+    }
+    int child = index + 1;
+    for (int before = Integer.bitCount(mask & ((1 << position) - 1)); before > 0; before--) {
+      child = tree().next(child);
+    }
+    return child;
+  }
+
+  private Tree tree() {
+    return file.tree();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Node node && index == node.index && file.equals(node.file);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(file.id()) + index;
+  }
+
+  @Override
+  public String toString() {
+    return kind() + " at " + file.path() + ":" + file.line(start());
+  }
+}

@@ -1,0 +1,192 @@
+package typequake.compiler.syntax;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A file as the compiler parsed it. Offsets count UTF-16 units, as Java strings do. */
+public final class SourceFile {
+  private static final int TEXT = 0;
+  private static final int FILE_NAME = 4;
+  private static final int PATH_REFERENCES = 20;
+  private static final int TYPE_REFERENCES = 24;
+  private static final int IMPORTS = 32;
+  private static final int MODULE_AUGMENTATIONS = 36;
+  private static final int MODULE_INDICATOR = 44;
+  private static final int REFERENCE_NAME = 2;
+
+  private final Tree tree;
+  private final String path;
+  private @Nullable String text;
+  private int @Nullable [] lineStarts;
+
+  public SourceFile(byte[] encoded) {
+    tree = new Tree(encoded);
+    path = tree.string(tree.extendedField(Tree.ROOT, FILE_NAME));
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public long id() {
+    return tree.fileId();
+  }
+
+  /** What the compiler wants back to forget a file that belongs to no program. */
+  public long lease() {
+    return tree.lease();
+  }
+
+  public String text() {
+    if (text == null) {
+      text = tree.string(tree.extendedField(Tree.ROOT, TEXT));
+    }
+    return text;
+  }
+
+  public Node root() {
+    return node(Tree.ROOT);
+  }
+
+  public Node node(int index) {
+    return new Node(this, index);
+  }
+
+  public List<Node> statements() {
+    List<Node> statements = new ArrayList<>();
+    for (int at = tree.firstChild(Tree.ROOT + 1); at != 0; at = tree.next(at)) {
+      statements.add(node(at));
+    }
+    return statements;
+  }
+
+  /** Whether the file has its own scope; the declarations of any other file are global. */
+  public boolean isModule() {
+    return tree.extendedField(Tree.ROOT, MODULE_INDICATOR) != 0;
+  }
+
+  /** The string literals that name an imported module. */
+  public List<Node> imports() {
+    return nodes(IMPORTS);
+  }
+
+  /** The names in {@code declare module "x"} and {@code declare global} that extend something. */
+  public List<Node> augmentations() {
+    return nodes(MODULE_AUGMENTATIONS);
+  }
+
+  /** Every module that the file imports or augments. */
+  public List<String> moduleSpecifiers() {
+    return Stream.concat(imports().stream(), augmentations().stream())
+        .filter(name -> !name.is(Kind.IDENTIFIER))
+        .map(Node::value)
+        .distinct()
+        .toList();
+  }
+
+  public List<String> typeReferences() {
+    return references(TYPE_REFERENCES);
+  }
+
+  public List<String> pathReferences() {
+    return references(PATH_REFERENCES);
+  }
+
+  /** The innermost node whose text holds the offset. */
+  public Node nodeAt(int offset) {
+    int best = Tree.ROOT;
+    int at = tree.firstChild(best);
+    while (at != 0) {
+      boolean holds = tree.position(at) <= offset && offset < tree.end(at);
+      if (holds && !tree.isList(at)) {
+        best = at;
+      }
+      at = holds ? tree.firstChild(at) : tree.next(at);
+    }
+    return node(best);
+  }
+
+  public int lineCount() {
+    return text().isEmpty() ? 0 : line(text().length() - 1);
+  }
+
+  /** Counted from 1. */
+  public int line(int offset) {
+    int found = Arrays.binarySearch(lineStarts(), offset);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /** Counted from 1. */
+  public int column(int offset) {
+    return offset - lineStarts()[line(offset) - 1] + 1;
+  }
+
+  /** The tree gives where the previous token ended; blanks and comments lie between. */
+  int skipTrivia(int offset) {
+    String source = text();
+    int at = offset;
+    while (at < source.length()) {
+      char c = source.charAt(at);
+      if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF') {
+        at++;
+      } else if (source.startsWith("//", at) || (at == 0 && source.startsWith("#!"))) {
+        while (at < source.length() && !isLineBreak(source.charAt(at))) {
+          at++;
+        }
+      } else if (source.startsWith("/*", at)) {
+        int close = source.indexOf("*/", at + 2);
+        at = close < 0 ? source.length() : close + 2;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  Tree tree() {
+    return tree;
+  }
+
+  private int[] lineStarts() {
+    if (lineStarts == null) {
+      String source = text();
+      lineStarts =
+          IntStream.rangeClosed(0, source.length())
+              .filter(
+                  at ->
+                      at == 0
+                          || (isLineBreak(source.charAt(at - 1))
+                              && !source.startsWith("\r\n", at - 1)))
+              .toArray();
+    }
+    return lineStarts;
+  }
+
+  private static boolean isLineBreak(char c) {
+    return c == '\n' || c == '\r' || c == '\u2028' || c == '\u2029';
+  }
+
+  private List<Node> nodes(int field) {
+    return tree.structuredList(field).stream().map(index -> node((Integer) index)).toList();
+  }
+
+  private List<String> references(int field) {
+    return tree.structuredList(field).stream()
+        .map(reference -> (String) ((List<?>) reference).get(REFERENCE_NAME))
+        .toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SourceFile file && id() == file.id();
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(id());
+  }
+}
