@@ -1,6 +1,205 @@
 package typequake.compiler;
 
-/** Questions about what a program's declarations mean. */
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Node;
+
+/** Questions about what a program's declarations mean. Each is sent to the compiler once. */
 public final class Checker {
-  Checker(Program program) {}
+  private final Program program;
+  private final Map<Integer, Type> types = new HashMap<>();
+  private final Map<Long, Symbol> symbols = new HashMap<>();
+  private final Map<Long, Signature> signatures = new HashMap<>();
+  private final Map<String, Type> intrinsics = new HashMap<>();
+  private final Map<Node, Type> typesAtNodes = new HashMap<>();
+  private final Map<Node, Optional<Symbol>> symbolsAtNodes = new HashMap<>();
+  private final Map<List<Type>, Boolean> assignability = new HashMap<>();
+
+  Checker(Program program) {
+    this.program = program;
+  }
+
+  public Type undefinedType() {
+    return intrinsic("getUndefinedType");
+  }
+
+  public Type nullType() {
+    return intrinsic("getNullType");
+  }
+
+  public Type stringType() {
+    return intrinsic("getStringType");
+  }
+
+  public Type numberType() {
+    return intrinsic("getNumberType");
+  }
+
+  public Type unknownType() {
+    return intrinsic("getUnknownType");
+  }
+
+  public Type literal(String value) {
+    return intrinsics.computeIfAbsent(
+        '"' + value, key -> type(call("getStringLiteralType", about().put("value", value))));
+  }
+
+  public Type literal(double value) {
+    return intrinsics.computeIfAbsent(
+        Double.toString(value),
+        key -> type(call("getNumberLiteralType", about().put("value", value))));
+  }
+
+  /** The type that a type node denotes, or that a declaration or an expression has. */
+  public Type typeAt(Node node) {
+    prefetchTypesAt(List.of(node));
+    return requireNonNull(typesAtNodes.get(node));
+  }
+
+  public void prefetchTypesAt(Collection<Node> nodes) {
+    List<Node> missing = nodes.stream().filter(node -> !typesAtNodes.containsKey(node)).toList();
+    if (!missing.isEmpty()) {
+      JsonNode replies = call("getTypeAtLocations", about().set("locations", handles(missing)));
+      for (int i = 0; i < missing.size(); i++) {
+        typesAtNodes.put(missing.get(i), type(replies.path(i)));
+      }
+    }
+  }
+
+  /** What a name declares or refers to; imports are not followed. */
+  public @Nullable Symbol symbolAt(Node name) {
+    prefetchSymbolsAt(List.of(name));
+    return requireNonNull(symbolsAtNodes.get(name)).orElse(null);
+  }
+
+  public void prefetchSymbolsAt(Collection<Node> names) {
+    List<Node> missing = names.stream().filter(node -> !symbolsAtNodes.containsKey(node)).toList();
+    if (!missing.isEmpty()) {
+      JsonNode replies = call("getSymbolsAtLocations", about().set("locations", handles(missing)));
+      for (int i = 0; i < missing.size(); i++) {
+        symbolsAtNodes.put(missing.get(i), Optional.ofNullable(symbolOrNull(replies.path(i))));
+      }
+    }
+  }
+
+  /** Learns the types of many symbols in one round trip. */
+  public void prefetchTypesOf(Collection<Symbol> wanted) {
+    List<Symbol> missing = wanted.stream().filter(symbol -> !symbol.knowsType()).toList();
+    if (!missing.isEmpty()) {
+      ObjectNode request = about();
+      ArrayNode references = request.putArray("symbols");
+      missing.forEach(symbol -> references.add(symbol.reference()));
+      JsonNode replies = call("getTypesOfSymbols", request);
+      for (int i = 0; i < missing.size(); i++) {
+        missing.get(i).learnType(type(replies.path(i)));
+      }
+    }
+  }
+
+  /** The module that a file is; null for a script. */
+  public @Nullable Symbol moduleOf(String path) {
+    return symbolOrNull(call("getSymbolOfSourceFile", about().put("file", path)));
+  }
+
+  /** Every {@code declare module "name"} of the program; their names keep the quotes. */
+  public List<Symbol> ambientModules() {
+    return Json.list(call("getAmbientModules", about()), this::symbol);
+  }
+
+  /** What a name means in a file that declares nothing. */
+  public @Nullable Symbol global(String name, int meaning) {
+    return symbolOrNull(call("resolveName", about().put("name", name).put("meaning", meaning)));
+  }
+
+  public Signature signatureOf(Node declaration) {
+    return signature(
+        call("getSignatureFromDeclaration", about().put("location", declaration.handle())));
+  }
+
+  /** Asks in few round trips whether the source fits each target, and keeps those that it does. */
+  public List<Type> targetsThatAccept(Type source, List<Type> targets) {
+    List<Type> unknown =
+        targets.stream().filter(to -> !assignability.containsKey(List.of(source, to))).toList();
+    List<JsonNode> replies =
+        program
+            .engine()
+            .callEach("isTypeAssignableTo", unknown.stream().map(to -> pair(source, to)).toList());
+    for (int i = 0; i < replies.size(); i++) {
+      assignability.put(List.of(source, unknown.get(i)), replies.get(i).asBoolean());
+    }
+    return targets.stream().filter(target -> isAssignable(source, target)).toList();
+  }
+
+  boolean isAssignable(Type source, Type target) {
+    return source.equals(target)
+        || assignability.computeIfAbsent(
+            List.of(source, target),
+            key -> call("isTypeAssignableTo", pair(source, target)).asBoolean());
+  }
+
+  Program program() {
+    return program;
+  }
+
+  ObjectNode about() {
+    return program.about();
+  }
+
+  JsonNode call(String method, ObjectNode parameters) {
+    return program.engine().call(method, parameters);
+  }
+
+  Type type(JsonNode json) {
+    if (Json.isAbsent(json)) {
+      throw CompilerFailure.refused("a type", "no answer");
+    }
+    return types.computeIfAbsent(json.path("id").asInt(), id -> new Type(this, id, json));
+  }
+
+  @Nullable Type typeOrNull(JsonNode json) {
+    return Json.isAbsent(json) ? null : type(json);
+  }
+
+  @Nullable Type knownType(int id) {
+    return types.get(id);
+  }
+
+  Symbol symbol(JsonNode json) {
+    long id = json.path("reference").path("id").asLong();
+    return symbols.computeIfAbsent(id, key -> new Symbol(this, json));
+  }
+
+  @Nullable Symbol symbolOrNull(JsonNode json) {
+    return Json.isAbsent(json) ? null : symbol(json);
+  }
+
+  @Nullable Symbol knownSymbol(long id) {
+    return symbols.get(id);
+  }
+
+  Signature signature(JsonNode json) {
+    return signatures.computeIfAbsent(
+        json.path("id").asLong(), id -> new Signature(this, id, json));
+  }
+
+  private ObjectNode pair(Type source, Type target) {
+    return about().put("source", source.id()).put("target", target.id());
+  }
+
+  private Type intrinsic(String method) {
+    return intrinsics.computeIfAbsent(method, key -> type(call(method, about())));
+  }
+
+  private static ArrayNode handles(List<Node> nodes) {
+    return Json.strings(nodes.stream().map(Node::handle).toList());
+  }
 }

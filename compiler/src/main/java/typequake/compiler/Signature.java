@@ -1,0 +1,138 @@
+package typequake.compiler;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Node;
+
+/** One way to call or construct a value. */
+public final class Signature {
+  private static final int HAS_REST = 1;
+  private static final int CONSTRUCT = 1 << 2;
+  private static final int ABSTRACT = 1 << 3;
+
+  /** With or without {@code new}. */
+  public enum Sort {
+    CALL(0),
+    CONSTRUCT(1);
+
+    private final int code;
+
+    Sort(int code) {
+      this.code = code;
+    }
+
+    int code() {
+      return code;
+    }
+  }
+
+  /**
+   * The result {@code x is T}.
+   *
+   * @param parameter the position of {@code x}
+   */
+  public record Guard(int parameter, Type type) {}
+
+  private final Checker checker;
+  private final long id;
+  private final JsonNode json;
+  private final Answers answers = new Answers();
+
+  Signature(Checker checker, long id, JsonNode json) {
+    this.checker = checker;
+    this.id = id;
+    this.json = json;
+  }
+
+  public Sort sort() {
+    return has(CONSTRUCT) ? Sort.CONSTRUCT : Sort.CALL;
+  }
+
+  public boolean hasRest() {
+    return has(HAS_REST);
+  }
+
+  public boolean isAbstract() {
+    return has(ABSTRACT);
+  }
+
+  /** Null for the constructor that a class gets when it declares none. */
+  public @Nullable Node declaration() {
+    String handle = json.path("declaration").asText();
+    return handle.isEmpty() ? null : checker.program().node(handle);
+  }
+
+  /** The file of the declaration, or empty, known without loading its tree. */
+  public String declaringFile() {
+    String handle = json.path("declaration").asText();
+    return handle.isEmpty() ? "" : Program.pathOf(handle);
+  }
+
+  public List<Type> typeParameters() {
+    return json.path("typeParameters").isEmpty()
+        ? List.of()
+        : answers.get(
+            "typeParameters",
+            () -> Json.list(ask("getTypeParametersOfSignature", "objectId"), checker::type));
+  }
+
+  public int parameterCount() {
+    return json.path("parameters").size();
+  }
+
+  /** The declared parameters, {@code this} left out. */
+  public List<Symbol> parameters() {
+    if (parameterCount() == 0) {
+      return List.of();
+    }
+    return answers.get(
+        "parameters",
+        () -> {
+          List<Symbol> parameters =
+              Json.list(ask("getParametersOfSignature", "objectId"), checker::symbol);
+          checker.prefetchTypesOf(parameters);
+          return parameters;
+        });
+  }
+
+  public @Nullable Symbol thisParameter() {
+    return json.hasNonNull("thisParameter")
+        ? answers.find(
+            "this", () -> checker.symbolOrNull(ask("getThisParameterOfSignature", "objectId")))
+        : null;
+  }
+
+  /** What the argument at a position must be, with rest parameters spread out. */
+  public Type argumentType(int position) {
+    return answers.get(
+        "argument" + position,
+        () ->
+            checker.type(
+                checker.call(
+                    "getParameterType",
+                    checker.about().put("signature", id).put("index", position))));
+  }
+
+  public Type result() {
+    return answers.get("result", () -> checker.type(ask("getReturnTypeOfSignature", "objectId")));
+  }
+
+  public @Nullable Guard guard() {
+    return answers.find(
+        "guard",
+        () -> {
+          JsonNode predicate = ask("getTypePredicateOfSignature", "signature");
+          Type type = checker.typeOrNull(predicate.path("type"));
+          return type == null ? null : new Guard(predicate.path("parameterIndex").asInt(), type);
+        });
+  }
+
+  private boolean has(int flag) {
+    return (json.path("flags").asInt() & flag) != 0;
+  }
+
+  private JsonNode ask(String method, String key) {
+    return checker.call(method, checker.about().put(key, id));
+  }
+}

@@ -1,0 +1,141 @@
+package typequake.compiler;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+
+/** A declared name, with all the declarations that merge into it. */
+public final class Symbol {
+  private static final int READONLY = 1 << 3;
+
+  private final Checker checker;
+  private final JsonNode json;
+  private final int flags;
+  private final Answers answers = new Answers();
+  private @Nullable Type type;
+
+  Symbol(Checker checker, JsonNode json) {
+    this.checker = checker;
+    this.json = json;
+    flags = json.path("flags").asInt();
+  }
+
+  public String name() {
+    String escaped = json.path("name").asText();
+    return escaped.startsWith("___") ? escaped.substring(1) : escaped;
+  }
+
+  /**
+   * False for symbol keys, {@code #private} names and the compiler's names for anonymous things.
+   */
+  public boolean hasPlainName() {
+    String escaped = json.path("name").asText();
+    return !escaped.startsWith("__") || escaped.startsWith("___");
+  }
+
+  /** Whether it has any of these {@link SymbolFlag} bits. */
+  public boolean is(int anyOf) {
+    return (flags & anyOf) != 0;
+  }
+
+  public boolean isOptional() {
+    return is(SymbolFlag.OPTIONAL);
+  }
+
+  public boolean isReadonly() {
+    Node declaration = declaration();
+    return (json.path("checkFlags").asInt() & READONLY) != 0
+        || (declaration != null && declaration.hasModifier(Kind.READONLY_KEYWORD));
+  }
+
+  /** The files that declare it, known without loading their trees. */
+  public List<String> declaringFiles() {
+    return answers.get(
+        "files", () -> Json.list(json.path("declarations"), node -> Program.pathOf(node.asText())));
+  }
+
+  public List<Node> declarations() {
+    return answers.get(
+        "declarations",
+        () -> Json.list(json.path("declarations"), node -> checker.program().node(node.asText())));
+  }
+
+  public @Nullable Node declaration() {
+    JsonNode first = json.path("declarations").path(0);
+    return first.isMissingNode() ? null : checker.program().node(first.asText());
+  }
+
+  /** Its type as a value. For an optional property that includes {@code undefined}. */
+  public Type type() {
+    if (type == null) {
+      type = checker.type(ask("getTypeOfSymbol"));
+    }
+    return type;
+  }
+
+  /** Under exactOptionalPropertyTypes, the type without what a {@code ?} adds. */
+  public Type typeIfPresent() {
+    return answers.get("present", () -> checker.type(ask("getNonMissingTypeOfSymbol")));
+  }
+
+  /** The type that a class, an interface, an enum or an alias declares. */
+  public Type declaredType() {
+    return answers.get("declared", () -> checker.type(ask("getDeclaredTypeOfSymbol")));
+  }
+
+  /** Follows imports and exports to the symbol that they name. */
+  public Symbol resolved() {
+    return is(SymbolFlag.ALIAS) && !is(SymbolFlag.VALUE | SymbolFlag.TYPE | SymbolFlag.NAMESPACE)
+        ? answers.get("resolved", () -> checker.symbol(ask("getAliasedSymbol")))
+        : this;
+  }
+
+  /** The symbol that holds the declarations of every file, where several declare it. */
+  public Symbol merged() {
+    return answers.get("merged", () -> checker.symbol(ask("getMergedSymbol")));
+  }
+
+  /** The module, namespace, class or enum that it is a member of. */
+  public @Nullable Symbol parent() {
+    return json.hasNonNull("parent")
+        ? answers.find("parent", () -> checker.symbolOrNull(ask("getParentOfSymbolForChecker")))
+        : null;
+  }
+
+  /** What a module or a namespace exports, {@code export *} included. */
+  public List<Symbol> exports() {
+    return answers.get("exports", () -> Json.list(ask("getExportsOfModule"), checker::symbol));
+  }
+
+  /** What a module names with {@code export =}. */
+  public @Nullable Symbol exportAssignment() {
+    JsonNode own = checker.call("getExportsOfSymbol", Json.object().set("symbol", reference()));
+    return Json.list(own, checker::symbol).stream()
+        .filter(symbol -> symbol.name().equals("export="))
+        .findFirst()
+        .orElse(null);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  JsonNode reference() {
+    return json.path("reference");
+  }
+
+  boolean knowsType() {
+    return type != null;
+  }
+
+  void learnType(Type answer) {
+    type = answer;
+  }
+
+  private JsonNode ask(String method) {
+    return checker.call(method, checker.about().set("symbol", reference()));
+  }
+}

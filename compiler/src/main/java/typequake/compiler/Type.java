@@ -1,0 +1,351 @@
+package typequake.compiler;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Node;
+
+/** A type as the checker resolved it. Within one program, one type is one object. */
+public final class Type {
+  private static final int CLASS = 1;
+  private static final int INTERFACE = 1 << 1;
+  private static final int REFERENCE = 1 << 2;
+  private static final int MAPPED = 1 << 5;
+  private static final int INSTANTIATED = 1 << 6;
+  private static final int NO_TRUNCATION = 1;
+
+  /** How one element of a tuple may be filled. */
+  public enum Element {
+    REQUIRED,
+    OPTIONAL,
+    REST,
+    VARIADIC
+  }
+
+  private final Checker checker;
+  private final int id;
+  private final int flags;
+  private final int objectFlags;
+  private final JsonNode json;
+  private final Answers answers = new Answers();
+
+  Type(Checker checker, int id, JsonNode json) {
+    this.checker = checker;
+    this.id = id;
+    this.json = json;
+    flags = json.path("flags").asInt();
+    objectFlags = is(TypeFlag.OBJECT) ? json.path("objectFlags").asInt() : 0;
+  }
+
+  public Checker checker() {
+    return checker;
+  }
+
+  /** Whether it has any of these {@link TypeFlag} bits. */
+  public boolean is(int anyOf) {
+    return (flags & anyOf) != 0;
+  }
+
+  public boolean isClassOrInterface() {
+    return (objectFlags & (CLASS | INTERFACE)) != 0;
+  }
+
+  /** Whether it is a class, an interface or a tuple with its type arguments. */
+  public boolean isReference() {
+    return (objectFlags & REFERENCE) != 0;
+  }
+
+  public boolean isMapped() {
+    return (objectFlags & MAPPED) != 0;
+  }
+
+  /** Whether it is a copy of a literal, function or mapped type with type arguments put in. */
+  public boolean isInstantiated() {
+    return (objectFlags & INSTANTIATED) != 0;
+  }
+
+  public boolean isTuple() {
+    return json.path("isTupleType").asBoolean();
+  }
+
+  public boolean isArray() {
+    return isReference()
+        && !isTuple()
+        && (target().equals(this)
+            ? answers.get("isArrayType", () -> ask("isArrayType", "type").asBoolean())
+            : target().isArray());
+  }
+
+  public boolean isThis() {
+    return json.path("isThisType").asBoolean();
+  }
+
+  /** Whether it stands in for a name that did not resolve. */
+  public boolean isError() {
+    return is(TypeFlag.ANY) && !json.path("intrinsicName").asText().equals("any");
+  }
+
+  /** The value of a literal type, without quotes. */
+  public String value() {
+    return json.path("value").asText();
+  }
+
+  /** The fixed parts of a template; its holes are {@link #parts}. */
+  public List<String> texts() {
+    return Json.list(json.path("texts"), JsonNode::asText);
+  }
+
+  /** The members of a union or an intersection, or the holes of a template. */
+  public List<Type> parts() {
+    return is(TypeFlag.UNION | TypeFlag.INTERSECTION | TypeFlag.TEMPLATE)
+        ? types("getTypesOfType", "objectId")
+        : List.of();
+  }
+
+  /** The members of a union; any other type is its own only member. */
+  public List<Type> members() {
+    return is(TypeFlag.UNION) ? parts() : List.of(this);
+  }
+
+  /** The sides of an intersection; any other type is its own only side. */
+  public List<Type> sides() {
+    return is(TypeFlag.INTERSECTION) ? parts() : List.of(this);
+  }
+
+  public @Nullable Symbol symbol() {
+    return symbolIn("symbol", "getSymbolOfType");
+  }
+
+  public @Nullable Symbol aliasSymbol() {
+    return symbolIn("aliasSymbol", "getAliasSymbolOfType");
+  }
+
+  public List<Type> aliasArguments() {
+    return typesIn("aliasTypeArguments", "getAliasTypeArgumentsOfType");
+  }
+
+  /** The generic type that this one instantiates, or the operand of {@code keyof}; else itself. */
+  public Type target() {
+    return json.has("target") ? typeIn("target", "getTargetOfType") : this;
+  }
+
+  /** The arguments of a reference, which for a tuple are its elements. */
+  public List<Type> typeArguments() {
+    if (!isReference()) {
+      return List.of();
+    }
+    // The compiler appends the type of `this` to the arguments of a base type.
+    List<Type> all = types("getTypeArguments", "type");
+    JsonNode generic = target().json;
+    int count = generic.path(isTuple() ? "elementFlags" : "typeParameters").size();
+    return all.subList(0, Math.min(count, all.size()));
+  }
+
+  /** The type parameters that a class or an interface itself declares. */
+  public List<Type> typeParameters() {
+    return typesIn("localTypeParameters", "getLocalTypeParametersOfType");
+  }
+
+  public List<Element> elements() {
+    return Json.list(
+        target().json.path("elementFlags"),
+        bit -> Element.values()[Integer.numberOfTrailingZeros(bit.asInt())]);
+  }
+
+  public boolean isReadonlyTuple() {
+    return target().json.path("readonly").asBoolean();
+  }
+
+  public List<Type> baseTypes() {
+    return isClassOrInterface() ? types("getBaseTypes", "type") : List.of();
+  }
+
+  public List<Symbol> properties() {
+    return answers.get(
+        "properties", () -> Json.list(ask("getPropertiesOfType", "type"), checker::symbol));
+  }
+
+  /** Looks among {@link #properties}, so the members of {@code Object} are not found. */
+  public @Nullable Symbol property(String name) {
+    Map<String, Symbol> byName =
+        answers.get(
+            "propertiesByName",
+            () -> {
+              Map<String, Symbol> index = new HashMap<>();
+              properties().forEach(property -> index.put(property.name(), property));
+              return index;
+            });
+    return byName.get(name);
+  }
+
+  public List<IndexSignature> indexSignatures() {
+    return answers.get(
+        "indexSignatures",
+        () -> Json.list(ask("getIndexInfosOfType", "type"), this::indexSignature));
+  }
+
+  public List<Signature> signatures(Signature.Sort sort) {
+    return answers.get(
+        sort.name(),
+        () ->
+            Json.list(
+                checker.call(
+                    "getSignaturesOfType",
+                    checker.about().put("type", id).put("kind", sort.code())),
+                checker::signature));
+  }
+
+  public boolean isAssignableTo(Type target) {
+    return checker.isAssignable(this, target);
+  }
+
+  public Type nonNullable() {
+    return is(TypeFlag.OBJECT) ? this : type("getNonNullableType", "objectId");
+  }
+
+  /** {@code never} for an intersection whose tags exclude each other. */
+  public Type reduced() {
+    return is(TypeFlag.UNION | TypeFlag.INTERSECTION) ? type("getReducedType", "objectId") : this;
+  }
+
+  /** What {@code await} gives. */
+  public @Nullable Type awaited() {
+    return optionalType("getAwaitedType", "type");
+  }
+
+  /** What follows {@code extends} in a type parameter. */
+  public @Nullable Type constraint() {
+    return optionalType("getConstraintOfTypeParameter", "objectId");
+  }
+
+  /** The constraint, followed until no type parameter is left at the top. */
+  public @Nullable Type baseConstraint() {
+    return optionalType("getBaseConstraintOfType", "type");
+  }
+
+  public @Nullable Type defaultType() {
+    return optionalType("getDefaultFromTypeParameter", "objectId");
+  }
+
+  /** {@code M} in a deferred {@code M[K]}. */
+  public Type objectType() {
+    return typeIn("objectType", "getObjectTypeOfType");
+  }
+
+  /** {@code K} in a deferred {@code M[K]}. */
+  public Type indexType() {
+    return typeIn("indexType", "getIndexTypeOfType");
+  }
+
+  /** The type that a substitution narrows. */
+  public Type substituted() {
+    return typeIn("baseType", "getBaseTypeOfType");
+  }
+
+  public Type checkType() {
+    return typeIn("checkType", "getCheckTypeOfType");
+  }
+
+  public Type extendsType() {
+    return typeIn("extendsType", "getExtendsTypeOfType");
+  }
+
+  public Type trueType() {
+    return type("getTrueTypeOfConditionalType", "objectId");
+  }
+
+  public Type falseType() {
+    return type("getFalseTypeOfConditionalType", "objectId");
+  }
+
+  /** Where a deferred conditional type is written. */
+  public Node conditionalNode() {
+    return checker.program().node(json.path("conditionalRootNode").asText());
+  }
+
+  /** {@code Keys} in {@code [K in Keys]}. */
+  public Type mappedKeys() {
+    return type("getConstraintTypeOfMappedType", "objectId");
+  }
+
+  /** {@code K} in {@code [K in Keys]}. */
+  public Type mappedParameter() {
+    return type("getTypeParameterOfMappedType", "objectId");
+  }
+
+  public Type mappedValue() {
+    return type("getTemplateTypeOfMappedType", "objectId");
+  }
+
+  /** The compiler's own wording, for people. Its names may not be importable. */
+  @Override
+  public String toString() {
+    return answers.get(
+        "text",
+        () ->
+            checker
+                .call("typeToString", checker.about().put("type", id).put("flags", NO_TRUNCATION))
+                .asText());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type type && id == type.id && checker.equals(type.checker);
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  int id() {
+    return id;
+  }
+
+  private IndexSignature indexSignature(JsonNode info) {
+    String declaration = info.path("declaration").asText();
+    return new IndexSignature(
+        checker.type(info.path("keyType")),
+        checker.type(info.path("valueType")),
+        info.path("isReadonly").asBoolean(),
+        declaration.isEmpty() ? null : checker.program().node(declaration));
+  }
+
+  private JsonNode ask(String method, String key) {
+    return checker.call(method, checker.about().put(key, id));
+  }
+
+  private Type type(String method, String key) {
+    return answers.get(method, () -> checker.type(ask(method, key)));
+  }
+
+  private @Nullable Type optionalType(String method, String key) {
+    return answers.find(method, () -> checker.typeOrNull(ask(method, key)));
+  }
+
+  private List<Type> types(String method, String key) {
+    return answers.get(method, () -> Json.list(ask(method, key), checker::type));
+  }
+
+  /** The first reply names related types by id, which often saves a request. */
+  private Type typeIn(String field, String method) {
+    Type known = checker.knownType(json.path(field).asInt());
+    return known == null ? type(method, "objectId") : known;
+  }
+
+  private List<Type> typesIn(String field, String method) {
+    return json.path(field).isEmpty() ? List.of() : types(method, "objectId");
+  }
+
+  private @Nullable Symbol symbolIn(String field, String method) {
+    if (!json.hasNonNull(field)) {
+      return null;
+    }
+    Symbol known = checker.knownSymbol(json.path(field).path("id").asLong());
+    return known != null
+        ? known
+        : answers.find(method, () -> checker.symbolOrNull(ask(method, "objectId")));
+  }
+}
