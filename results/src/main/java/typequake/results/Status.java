@@ -6,5 +6,10 @@ public enum Status implements Labelled {
   INCOMPLETE,
   NO_TYPES,
   TIMEOUT,
-  FAILED
+  FAILED;
+
+  /** Whether rules ran on it, if only in part. */
+  public boolean isChecked() {
+    return this == ANALYSED || this == INCOMPLETE;
+  }
 }

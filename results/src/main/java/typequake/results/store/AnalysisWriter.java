@@ -1,0 +1,127 @@
+package typequake.results.store;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import typequake.results.Analysis;
+import typequake.results.Finding;
+import typequake.results.Flip;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.RuleResult;
+import typequake.results.SourceSet;
+import typequake.results.Witness;
+
+/** Turns analyses into rows, and gives them their ids. */
+final class AnalysisWriter {
+  private final Appenders appenders;
+  private final SourceWriter sources;
+  private long lastAnalysisId;
+  private long lastResultId;
+
+  AnalysisWriter(Database database, Appenders appenders) {
+    this.appenders = appenders;
+    this.sources = new SourceWriter(database, appenders);
+    this.lastAnalysisId = database.number("SELECT max(id) FROM stored_analyses");
+    this.lastResultId = database.number("SELECT max(result_id) FROM stored_rule_results");
+  }
+
+  /**
+   * Stores an analysis.
+   *
+   * @param earlier stored results of the same key, which stand for the rules that did not run now
+   */
+  StoredAnalysis add(
+      @Nullable String key, Analysis analysis, Map<String, StoredAnalysis.Result> earlier) {
+    // Reading a source can fail, so it comes before any row that would make the package count.
+    analysis.rules().stream()
+        .flatMap(rule -> rule.findings().stream())
+        .forEach(finding -> sources.add(finding.sources()));
+
+    long id = ++lastAnalysisId;
+    Analysis.Extent extent = analysis.extent();
+    appenders.append(
+        "stored_analyses",
+        id,
+        key,
+        analysis.status(),
+        analysis.reason(),
+        analysis.usedNodeTypes(),
+        extent.entryPoints(),
+        extent.files(),
+        extent.lines(),
+        extent.declarations(),
+        extent.typeErrors());
+
+    Map<String, StoredAnalysis.Result> results =
+        new TreeMap<>(analysis.status().isChecked() ? earlier : Map.of());
+    analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule)));
+    results.forEach(
+        (rule, result) ->
+            appenders.append(
+                "stored_rule_results",
+                id,
+                rule,
+                result.version(),
+                result.id(),
+                result.proven(),
+                result.undecided(),
+                result.refuted(),
+                result.silenced(),
+                result.failure()));
+    return new StoredAnalysis(id, analysis.status(), results);
+  }
+
+  private StoredAnalysis.Result addFindings(RuleResult rule) {
+    long resultId = ++lastResultId;
+    rule.findings().forEach(finding -> addFinding(resultId, finding));
+    int proven = (int) rule.findings().stream().filter(f -> f.proof() == Proof.PROVEN).count();
+    return new StoredAnalysis.Result(
+        resultId,
+        rule.version(),
+        proven,
+        rule.findings().size() - proven,
+        rule.refuted(),
+        rule.silenced(),
+        rule.failure());
+  }
+
+  private void addFinding(long resultId, Finding finding) {
+    Location at = finding.location();
+    Flip flip = finding.flip();
+    Witness witness = finding.witness();
+    appenders.append(
+        "stored_findings",
+        resultId,
+        finding.id(),
+        finding.severity(),
+        at.file(),
+        at.line(),
+        at.col(),
+        at.length(),
+        at.symbol(),
+        finding.message(),
+        finding.fix(),
+        finding.proof(),
+        finding.doubt(),
+        flip == null ? null : flip.option(),
+        flip == null ? null : flip.failingValue(),
+        witness == null ? null : witness.source(),
+        witness == null ? null : witness.options(),
+        witness == null ? null : witness.code(),
+        witness == null ? null : witness.compilerText(),
+        finding.sources().hash(),
+        finding.sources().packageDirectory(),
+        fileHash(finding));
+  }
+
+  private static @Nullable String fileHash(Finding finding) {
+    String path = finding.sources().packageDirectory() + "/" + finding.location().file();
+    for (SourceSet.Source source : finding.sources().files()) {
+      if (source.path().equals(path)) {
+        return source.hash();
+      }
+    }
+    return null;
+  }
+}

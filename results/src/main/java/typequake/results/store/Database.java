@@ -1,0 +1,155 @@
+package typequake.results.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open store of results. Every failure is a {@link StoreException}. A writer locks out all other
+ * processes; readers share the file.
+ */
+public final class Database implements AutoCloseable {
+  private final Path file;
+  private final Connection connection;
+  private final @Nullable Path upgradedCopy;
+
+  private Database(Path file, Connection connection, @Nullable Path upgradedCopy) {
+    this.file = file;
+    this.connection = connection;
+    this.upgradedCopy = upgradedCopy;
+  }
+
+  /** Opens the file for a {@link RunWriter}, and creates or upgrades it as needed. */
+  public static Database openForWriting(Path file) {
+    return openForWriting(file, Schema.CURRENT);
+  }
+
+  /** Opens an existing store and leaves it as it is. An older format is read through a copy. */
+  public static Database openForReading(Path file) {
+    return openForReading(file, Schema.CURRENT);
+  }
+
+  static Database openForWriting(Path file, Schema schema) {
+    Database database = new Database(file, DatabaseFile.connectForWriting(file), null);
+    try {
+      schema.migrate(database);
+      return database;
+    } catch (StoreException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  static Database openForReading(Path file, Schema schema) {
+    Database database = new Database(file, DatabaseFile.connectForReading(file), null);
+    int version;
+    try {
+      version = schema.versionOf(database);
+    } catch (StoreException e) {
+      database.close();
+      throw e;
+    }
+    if (version == schema.version()) {
+      return database;
+    }
+    try (database) {
+      return upgradedCopyOf(file, schema);
+    }
+  }
+
+  private static Database upgradedCopyOf(Path file, Schema schema) {
+    try {
+      Path copy = Files.createTempDirectory("typequake").resolve("upgraded.duckdb");
+      Files.copy(file, copy);
+      Path log = Path.of(file + ".wal");
+      if (Files.exists(log)) {
+        Files.copy(log, Path.of(copy + ".wal"));
+      }
+      openForWriting(copy, schema).close();
+      return new Database(file, DatabaseFile.connectForReading(copy), copy);
+    } catch (IOException e) {
+      throw StoreException.failed("cannot upgrade a copy of " + file, e);
+    }
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** For statements whose shape is not known beforehand. This database still owns it. */
+  public Connection connection() {
+    return connection;
+  }
+
+  /** Streams the rows of a query. {@code action} must not use this database meanwhile. */
+  public void forEach(String sql, Consumer<Row> action, @Nullable Object... parameters) {
+    try (PreparedStatement statement = prepare(sql, parameters);
+        ResultSet results = statement.executeQuery()) {
+      Row row = new Row(results);
+      while (results.next()) {
+        action.accept(row);
+      }
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot read " + file, e);
+    }
+  }
+
+  public <T> List<T> list(String sql, Function<Row, T> reader, @Nullable Object... parameters) {
+    List<T> values = new ArrayList<>();
+    forEach(sql, row -> values.add(reader.apply(row)), parameters);
+    return values;
+  }
+
+  /** The one number that a query gives, or 0 for NULL. */
+  public long number(String sql, @Nullable Object... parameters) {
+    return list("SELECT (" + sql + ") AS n", row -> row.number("n"), parameters).get(0);
+  }
+
+  void execute(String statements) {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(statements);
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot write " + file, e);
+    }
+  }
+
+  void update(String sql, @Nullable Object... parameters) {
+    try (PreparedStatement statement = prepare(sql, parameters)) {
+      statement.executeUpdate();
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot write " + file, e);
+    }
+  }
+
+  private PreparedStatement prepare(String sql, @Nullable Object... parameters)
+      throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql);
+    for (int index = 0; index < parameters.length; index++) {
+      statement.setObject(index + 1, parameters[index]);
+    }
+    return statement;
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+      if (upgradedCopy != null) {
+        Files.deleteIfExists(upgradedCopy);
+        Files.deleteIfExists(upgradedCopy.getParent());
+      }
+    } catch (SQLException | IOException e) {
+      throw StoreException.failed("cannot close " + file, e);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package typequake.results.store;
+
+/** Which stored results a run may take instead of analysing again. */
+public enum Reuse {
+  /** None of an earlier run. */
+  NOTHING,
+  /** All but time-outs, failed packages and rules that did not finish. */
+  CHECKED,
+  /** Also what could not be checked. */
+  EVERYTHING
+}

@@ -1,0 +1,59 @@
+package typequake.results.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.results.Labelled;
+
+/** The current row of a query, read by column name. It is valid only until the next row. */
+public final class Row {
+  private final ResultSet results;
+  private final Map<String, Integer> columns = new HashMap<>();
+
+  Row(ResultSet results) throws SQLException {
+    this.results = results;
+    var shape = results.getMetaData();
+    for (int column = 1; column <= shape.getColumnCount(); column++) {
+      columns.put(shape.getColumnLabel(column), column);
+    }
+  }
+
+  public String text(String column) {
+    return requireNonNull(textOrNull(column), column);
+  }
+
+  public @Nullable String textOrNull(String column) {
+    Object value = value(column);
+    return value == null ? null : value.toString();
+  }
+
+  /** The column's whole number, or 0 for NULL. */
+  public long number(String column) {
+    return value(column) instanceof Number number ? number.longValue() : 0;
+  }
+
+  public int integer(String column) {
+    return Math.toIntExact(number(column));
+  }
+
+  /** The column's truth value, or false for NULL. */
+  public boolean flag(String column) {
+    return value(column) instanceof Boolean flag && flag;
+  }
+
+  public <E extends Enum<E> & Labelled> E label(String column, Class<E> type) {
+    return Labelled.parse(type, text(column));
+  }
+
+  public @Nullable Object value(String column) {
+    try {
+      return results.getObject(requireNonNull(columns.get(column), column));
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot read the column " + column, e);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package typequake.results.store;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import typequake.results.RuleInfo;
+import typequake.results.RunInfo;
+
+/** The rows that say what a run is: its settings, its rules and its times. */
+final class RunHeader {
+  private RunHeader() {}
+
+  /** Returns the run's id, which is that of the last run if that was this one, interrupted. */
+  static int begin(Database database, RunInfo run, Instant now) {
+    database.execute("BEGIN");
+    int last = (int) database.number("SELECT max(id) FROM stored_runs");
+    int id = last + 1;
+    if (isInterruptedTwin(database, last, run)) {
+      id = last;
+      unlink(database, id);
+    }
+    RunInfo.Sides sides = run.sides();
+    database.update(
+        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?)",
+        id,
+        run.kind(),
+        utc(now),
+        run.compiler(),
+        run.options(),
+        run.corpus(),
+        run.toolVersion(),
+        sides == null ? null : sides.before(),
+        sides == null ? null : sides.after());
+    addRules(database, id, run.rules());
+    database.execute("COMMIT");
+    return id;
+  }
+
+  static void finish(Database database, int id, Instant now) {
+    database.update("UPDATE stored_runs SET finished_at = ? WHERE id = ?", utc(now), id);
+  }
+
+  private static boolean isInterruptedTwin(Database database, int id, RunInfo run) {
+    RunInfo.Sides sides = run.sides();
+    return database.number(
+            """
+            SELECT count(*) FROM stored_runs
+            WHERE id = ? AND finished_at IS NULL AND compiler = ? AND options = ? AND corpus = ?
+              AND coalesce(side_before, '') = ? AND coalesce(side_after, '') = ?
+            """,
+            id,
+            run.compiler(),
+            run.options(),
+            run.corpus(),
+            sides == null ? "" : sides.before(),
+            sides == null ? "" : sides.after())
+        > 0;
+  }
+
+  /** The analyses stay. The sources may have changed since, so they are linked again by key. */
+  private static void unlink(Database database, int id) {
+    database.update("DELETE FROM stored_runs WHERE id = ?", id);
+    for (String table : List.of("run_rules", "run_packages", "dependencies", "changes")) {
+      database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
+    }
+  }
+
+  private static void addRules(Database database, int id, List<RuleInfo> rules) {
+    if (rules.isEmpty()) {
+      return;
+    }
+    // One statement for all rules: each costs a few milliseconds of a short scan.
+    Object[] values =
+        rules.stream()
+            .flatMap(
+                rule ->
+                    Stream.<Object>of(
+                        rule.id(),
+                        rule.version(),
+                        rule.family(),
+                        rule.severity().label(),
+                        rule.summary(),
+                        rule.page(),
+                        id))
+            .toArray();
+    String rows = String.join(", ", Collections.nCopies(rules.size(), "(?, ?, ?, ?, ?, ?, ?)"));
+    database.update("DELETE FROM stored_rules WHERE last_run_id = ?", id);
+    database.update("INSERT INTO stored_rules VALUES " + rows, values);
+    database.update(
+        "INSERT INTO stored_run_rules SELECT last_run_id, id, version FROM stored_rules WHERE last_run_id = ?",
+        id);
+    database.update(
+        """
+        DELETE FROM stored_rules WHERE last_run_id < $1
+          AND (id, version) IN (SELECT (rule, rule_version) FROM stored_run_rules WHERE run_id = $1)
+        """,
+        id);
+  }
+
+  private static LocalDateTime utc(Instant instant) {
+    return LocalDateTime.ofInstant(instant.truncatedTo(ChronoUnit.MILLIS), ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,176 @@
+package typequake.results.store;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.results.Analysis;
+import typequake.results.Change;
+import typequake.results.Location;
+import typequake.results.PackageInfo;
+import typequake.results.RuleInfo;
+import typequake.results.RunInfo;
+import typequake.results.Status;
+
+/**
+ * Writes one run. Any thread may call it, and a commit holds whole packages only.
+ *
+ * <p>For each package, first try {@link #reuse}. If nothing is stored, analyse it with {@link
+ * #missingRules} and {@link #add} the outcome. End with {@link #finish}; a run that is only closed
+ * counts as interrupted, and its results are there for the next one.
+ */
+public final class RunWriter implements AutoCloseable {
+  /** A commit costs milliseconds, and this is about as much work as a kill can lose. */
+  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(500);
+
+  private final Database database;
+  private final Clock clock;
+  private final int id;
+  private final List<RuleInfo> rules;
+  private final Map<String, StoredAnalysis> stored;
+  private final Set<String> packageKeys = new HashSet<>();
+  private final Appenders appenders;
+  private final AnalysisWriter analyses;
+  private Instant nextCommit = Instant.MIN;
+  private boolean closed;
+
+  private RunWriter(Database database, RunInfo run, Reuse reuse, Clock clock) {
+    this.database = database;
+    this.clock = clock;
+    this.id = RunHeader.begin(database, run, clock.instant());
+    this.rules = run.rules();
+    this.stored = StoredAnalysis.byKey(database, reuse);
+    this.appenders = new Appenders(database);
+    this.analyses = new AnalysisWriter(database, appenders);
+  }
+
+  /** Starts a run in a database that is open for writing. Close the run before the database. */
+  public static RunWriter begin(Database database, RunInfo run, Reuse reuse, Clock clock) {
+    return new RunWriter(database, run, reuse, clock);
+  }
+
+  public int id() {
+    return id;
+  }
+
+  /**
+   * Adds the package with its stored results, if they cover every rule of this run.
+   *
+   * @param analysisKey a hash of all that results depend on, apart from the rules
+   * @return its status, or nothing if it has to be analysed
+   */
+  public synchronized Optional<Status> reuse(PackageInfo info, String analysisKey) {
+    StoredAnalysis analysis = stored.get(analysisKey);
+    if (analysis == null || !analysis.missing(rules).isEmpty()) {
+      return Optional.empty();
+    }
+    checkOpen();
+    link(info, analysis, true, List.of());
+    return Optional.of(analysis.status());
+  }
+
+  /** The rules of this run that have no stored result under the key. */
+  public synchronized List<RuleInfo> missingRules(String analysisKey) {
+    StoredAnalysis analysis = stored.get(analysisKey);
+    return analysis == null || !analysis.status().isChecked() ? rules : analysis.missing(rules);
+  }
+
+  /**
+   * Adds a package with a new analysis. Stored results of other rules join it. A second package
+   * with the same {@link PackageInfo#key} counts once.
+   *
+   * @param analysisKey null if the outcome must never be reused, as when nothing could be fetched
+   */
+  public void add(PackageInfo info, @Nullable String analysisKey, Analysis analysis) {
+    add(info, analysisKey, analysis, List.of());
+  }
+
+  /** The same for a comparison. */
+  public synchronized void add(
+      PackageInfo info, @Nullable String analysisKey, Analysis analysis, List<Change> changes) {
+    checkOpen();
+    StoredAnalysis earlier = analysisKey == null ? null : stored.get(analysisKey);
+    StoredAnalysis added =
+        analyses.add(analysisKey, analysis, earlier == null ? Map.of() : earlier.results());
+    if (analysisKey != null) {
+      stored.put(analysisKey, added);
+    }
+    link(info, added, false, changes);
+  }
+
+  /** Commits all, and marks the run as complete. */
+  public synchronized void finish() {
+    checkOpen();
+    close();
+    RunHeader.finish(database, id, clock.instant());
+  }
+
+  /** Commits the packages added so far. */
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      appenders.close();
+    }
+  }
+
+  private void link(
+      PackageInfo info, StoredAnalysis analysis, boolean reused, List<Change> changes) {
+    if (!packageKeys.add(info.key())) {
+      return;
+    }
+    appenders.append(
+        "stored_run_packages",
+        id,
+        info.key(),
+        info.name(),
+        info.version(),
+        info.requested(),
+        info.directory(),
+        info.downloads(),
+        analysis.id(),
+        reused);
+    for (PackageInfo.Dependency dependency : info.dependencies()) {
+      appenders.append(
+          "stored_dependencies",
+          id,
+          info.key(),
+          dependency.name(),
+          dependency.version(),
+          dependency.via());
+    }
+    for (Change change : changes) {
+      Location at = change.location();
+      appenders.append(
+          "stored_changes",
+          id,
+          info.key(),
+          change.id(),
+          change.kind(),
+          change.verdict(),
+          at.file(),
+          at.line(),
+          at.symbol(),
+          change.code(),
+          change.cause(),
+          change.causePackage(),
+          change.before(),
+          change.after());
+    }
+    if (clock.instant().isAfter(nextCommit)) {
+      appenders.commit();
+      nextCommit = clock.instant().plus(COMMIT_INTERVAL);
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("run " + id + " is closed");
+    }
+  }
+}

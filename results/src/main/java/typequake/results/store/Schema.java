@@ -1,0 +1,98 @@
+package typequake.results.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The store's format: numbered migrations for the tables, then the views over them. */
+final class Schema {
+  /**
+   * To change a table or a view, add a file to {@code migrations/} and name it here. Never edit one
+   * that has been released.
+   */
+  static final Schema CURRENT = new Schema(List.of(resource("migrations/001-first-tables.sql")));
+
+  private static final Pattern VIEW =
+      Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);
+  private static final Pattern COLUMN = Pattern.compile("(\\w+),? +-- (.+)");
+
+  private final List<String> migrations;
+
+  Schema(List<String> migrations) {
+    this.migrations = List.copyOf(migrations);
+  }
+
+  /** This format with one more migration. */
+  Schema then(String migration) {
+    return new Schema(Stream.concat(migrations.stream(), Stream.of(migration)).toList());
+  }
+
+  int version() {
+    return migrations.size();
+  }
+
+  /** The format of the file, 0 if it holds nothing yet. Refuses foreign and newer files. */
+  int versionOf(Database database) {
+    List<String> tables =
+        database.list("SELECT table_name FROM duckdb_tables()", row -> row.text("table_name"));
+    if (tables.isEmpty()) {
+      return 0;
+    }
+    if (!tables.contains("typequake_format")) {
+      throw StoreException.unusable(database.file() + " is a DuckDB database of another program");
+    }
+    long found = database.number("SELECT max(version) FROM typequake_format");
+    if (found > version()) {
+      throw StoreException.unusable(
+          "%s has format %d, and this typequake reads up to %d: upgrade typequake"
+              .formatted(database.file(), found, version()));
+    }
+    return (int) found;
+  }
+
+  /** Brings the file to this format, in one transaction. */
+  void migrate(Database database) {
+    int found = versionOf(database);
+    if (found == version()) {
+      return;
+    }
+    database.execute("BEGIN");
+    database.execute("CREATE TABLE IF NOT EXISTS typequake_format (version INTEGER NOT NULL)");
+    migrations.subList(found, version()).forEach(database::execute);
+    String views = resource("views.sql");
+    database.execute(views + comments(views));
+    database.update("INSERT INTO typequake_format VALUES (?)", version());
+    database.execute("COMMIT");
+  }
+
+  private static String comments(String views) {
+    StringBuilder statements = new StringBuilder();
+    for (Matcher view = VIEW.matcher(views); view.find(); ) {
+      statements.append(comment("VIEW " + view.group(2), view.group(1)));
+      for (Matcher column = COLUMN.matcher(view.group(3)); column.find(); ) {
+        statements.append(
+            comment("COLUMN " + view.group(2) + "." + column.group(1), column.group(2)));
+      }
+    }
+    return statements.toString();
+  }
+
+  private static String comment(String target, String text) {
+    return "COMMENT ON " + target + " IS '" + text.replace("'", "''") + "';\n";
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Schema.class.getResourceAsStream("/typequake/results/" + name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package typequake.results.store;
+
+import java.util.HashSet;
+import java.util.Set;
+import typequake.results.SourceSet;
+
+/** Stores each set of files, and the text of each file, once. */
+final class SourceWriter {
+  private final Appenders appenders;
+  private final Set<String> storedSets;
+  private final Set<String> storedTexts;
+
+  SourceWriter(Database database, Appenders appenders) {
+    this.appenders = appenders;
+    this.storedSets = hashes(database, "SELECT DISTINCT source_set AS h FROM stored_source_sets");
+    this.storedTexts = hashes(database, "SELECT hash AS h FROM stored_sources");
+  }
+
+  /** If a file cannot be read, no part of the set is left behind but whole texts. */
+  void add(SourceSet set) {
+    if (storedSets.contains(set.hash())) {
+      return;
+    }
+    for (SourceSet.Source source : set.files()) {
+      if (!storedTexts.contains(source.hash())) {
+        appenders.append("stored_sources", source.hash(), source.text().get());
+        storedTexts.add(source.hash());
+      }
+    }
+    for (SourceSet.Source source : set.files()) {
+      appenders.append("stored_source_sets", set.hash(), source.path(), source.hash());
+    }
+    storedSets.add(set.hash());
+  }
+
+  private static Set<String> hashes(Database database, String sql) {
+    return new HashSet<>(database.list(sql, row -> row.text("h")));
+  }
+}

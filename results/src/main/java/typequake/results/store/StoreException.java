@@ -1,0 +1,36 @@
+package typequake.results.store;
+
+import org.jspecify.annotations.Nullable;
+
+/** A failure of the database or of what was asked of it, with a message of one line. */
+public final class StoreException extends RuntimeException {
+  private final boolean unusableInput;
+
+  private StoreException(String message, boolean unusableInput, @Nullable Throwable cause) {
+    super(message, cause);
+    this.unusableInput = unusableInput;
+  }
+
+  /** The user named something that cannot be used: a file, a run, a finding, a query. */
+  public static StoreException unusable(String message) {
+    return new StoreException(message, true, null);
+  }
+
+  /** Reading or writing broke down, as on a full disk. */
+  public static StoreException failed(String doing, Exception cause) {
+    return new StoreException(doing + ": " + firstLine(cause), false, cause);
+  }
+
+  /** True where the call was wrong (exit code 2), false where the work broke down (3). */
+  public boolean isUnusableInput() {
+    return unusableInput;
+  }
+
+  /** DuckDB's messages go on with a copy of the statement and a caret. */
+  public static String firstLine(Exception cause) {
+    if (cause instanceof java.nio.file.AccessDeniedException) {
+      return "permission denied";
+    }
+    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("").strip();
+  }
+}

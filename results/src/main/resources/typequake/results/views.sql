@@ -1,0 +1,148 @@
+-- The public face of the store, made anew after every migration.
+-- The comment above a view, and the one beside each column, become its DuckDB comments.
+
+-- One row for each scan or comparison.
+CREATE OR REPLACE VIEW runs AS SELECT
+  id,           -- Counts up from 1.
+  kind,         -- scan or compare.
+  started_at,   -- When it began, in UTC.
+  finished_at,  -- When it ended, in UTC. NULL if it was interrupted.
+  compiler,     -- The version of TypeScript that judged it.
+  options,      -- The base compiler options, as JSON.
+  corpus,       -- The sources, as they were asked for.
+  tool_version, -- The version of typequake.
+  side_before,  -- What a comparison starts from.
+  side_after    -- What a comparison tries in its place.
+FROM stored_runs;
+
+-- One row for each package that a run was asked for.
+CREATE OR REPLACE VIEW packages AS SELECT
+  p.run_id,          -- The run.
+  p.package_key,     -- Tells the packages of a run apart, even two of one name and version.
+  p.name,            -- Its npm name.
+  p.version,         -- Its version.
+  a.status,          -- analysed, incomplete, no-types, timeout or failed.
+  a.reason,          -- Why it is not analysed, or what was skipped.
+  p.requested,       -- The name that was asked for, where it differs.
+  p.directory,       -- Its folder, if it was read from one.
+  p.downloads,       -- Weekly downloads, where known.
+  p.reused,          -- Whether all its results were already stored.
+  a.used_node_types, -- Whether @types/node had to be supplied.
+  a.entry_points,    -- Public entry points checked.
+  a.files,           -- Its own files checked.
+  a.lines,           -- Lines in those files.
+  a.declarations,    -- Named declarations and members in those files.
+  a.type_errors      -- Compiler errors in those files under the base options.
+FROM stored_run_packages p
+JOIN stored_analyses a ON a.id = p.analysis_id;
+
+-- One row for each package whose types a package loads, directly or not.
+CREATE OR REPLACE VIEW dependencies AS SELECT
+  d.run_id,             -- The run.
+  d.package_key,        -- The dependent's row in packages.
+  p.name AS package,    -- The dependent's name.
+  p.version,            -- The dependent's version.
+  d.dependency,         -- The dependency's name.
+  d.dependency_version, -- The dependency's version.
+  d.via                 -- The package that brings it in. NULL for a direct dependency.
+FROM stored_dependencies d
+JOIN stored_run_packages p ON p.run_id = d.run_id AND p.package_key = d.package_key;
+
+-- One row for each rule that any run used, as it was when last used.
+CREATE OR REPLACE VIEW rules AS SELECT
+  id,       -- Its name.
+  family,   -- The group of rules that it belongs to.
+  severity, -- error, warning or note. A finding may have a severity of its own.
+  summary,  -- What it finds, in one line.
+  version,  -- Changes whenever its findings may.
+  page      -- Its manual, in Markdown.
+FROM stored_rules
+QUALIFY row_number() OVER (PARTITION BY id ORDER BY last_run_id DESC) = 1;
+
+-- One row for each rule that a run was asked for.
+CREATE OR REPLACE VIEW run_rules AS SELECT
+  run_id,      -- The run.
+  rule,        -- The rule.
+  rule_version -- The version that ran.
+FROM stored_run_rules;
+
+-- One row for each rule that ran on a package. With no row, that rule did not check that package.
+CREATE OR REPLACE VIEW rule_results AS SELECT
+  p.run_id,          -- The run.
+  p.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  p.version,         -- The package's version.
+  r.rule,            -- The rule.
+  r.proven,          -- Findings that the compiler confirmed.
+  r.undecided,       -- Findings that it could not judge.
+  r.refuted,         -- Candidates that it cleared, which are not findings.
+  r.silenced,        -- Candidates under an ignore comment.
+  r.failure          -- Why the rule did not finish. Its counts may then be too low.
+FROM stored_run_packages p
+JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
+JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version;
+
+-- One row for each fragile declaration in each run.
+CREATE OR REPLACE VIEW findings AS SELECT
+  f.id,                -- The same on every machine, in every version, and after edits elsewhere.
+  p.run_id,            -- The run.
+  p.package_key,       -- The row in packages.
+  p.name AS package,   -- The package that owns the declaration.
+  p.version,           -- That package's version.
+  r.rule,              -- The rule that found it.
+  f.severity,          -- error, warning or note.
+  f.file,              -- The declaration file, from the package's root.
+  f.line,              -- Counts from 1.
+  f.col,               -- Counts from 1, in UTF-16 units.
+  f.symbol,            -- The declaration, such as Color.set.
+  f.message,           -- What breaks.
+  f.compiler_option,   -- The option that decides whether it breaks. NULL if none does.
+  f.code,              -- The compiler's error. TS2578 means that a wrong use is accepted.
+  f.proof,             -- proven or undecided.
+  f.witness,           -- Consumer code that shows it.
+  f.fix,               -- How to mend it.
+  f.failing_value,     -- The value of compiler_option under which it breaks.
+  f.doubt,             -- Why it is undecided.
+  f.compiler_text,     -- The compiler's words about the witness.
+  f.witness_options,   -- The compiler options for the witness, as JSON.
+  f.length,            -- How many UTF-16 units to underline.
+  f.source_set,        -- The rows of source_files that the witness loads.
+  f.package_directory, -- Where the package lies among those files.
+  f.file_hash          -- The row of sources that holds the declaration file.
+FROM stored_run_packages p
+JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
+JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version
+JOIN stored_findings f ON f.result_id = r.result_id;
+
+-- One row for each difference that a comparison found.
+CREATE OR REPLACE VIEW changes AS SELECT
+  c.id,              -- The same on every machine.
+  c.run_id,          -- The run.
+  c.package_key,     -- The row in packages.
+  p.name AS package, -- The package that suffers.
+  p.version,         -- That package's version.
+  c.kind,            -- declaration, consumer or meaning.
+  c.verdict,         -- broken, fixed or changed.
+  c.file,            -- The declaration file, from the package's root.
+  c.line,            -- Counts from 1.
+  c.symbol,          -- The declaration where it shows.
+  c.code,            -- The compiler's error, if there is one.
+  c.cause,           -- The declaration at the root of it.
+  c.cause_package,   -- The package that owns the cause.
+  c.text_before,     -- The error or type on the first side. NULL where it compiles.
+  c.text_after       -- The error or type on the second side. NULL where it compiles.
+FROM stored_changes c
+JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
+
+-- One row for each file that a witness loads.
+CREATE OR REPLACE VIEW source_files AS SELECT
+  source_set, -- Shared by the findings that load the same files.
+  path,       -- From the root of a reproduction, such as node_modules/zod/index.d.ts.
+  hash        -- The row of sources that holds its text.
+FROM stored_source_sets;
+
+-- The text of each stored file, once.
+CREATE OR REPLACE VIEW sources AS SELECT
+  hash, -- The hash of its content.
+  text  -- Its content.
+FROM stored_sources;
