@@ -10,6 +10,12 @@ help: ## List the targets
 
 build: tools ## Build build/bin/typequake
 	$(MVN) --quiet -Dquick -Dmaven.test.skip package
+	rm -rf build/bin build/lib
+	mkdir -p build/bin
+	cp -R cli/target/lib build/lib
+	cp cli/target/typequake-cli-*.jar build/lib/typequake.jar
+	cp cli/src/main/sh/typequake build/bin/typequake
+	cp LICENSE build/LICENSE
 
 test: tools sample/node_modules/.package-lock.json ## Set up what the tests need, and run them
 	$(MVN) -Dquick verify

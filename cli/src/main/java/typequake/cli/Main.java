@@ -1,0 +1,54 @@
+package typequake.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code typequake} command. */
+@Command(
+    name = "typequake",
+    description = "Finds fragile declarations in npm packages, and proves them with the compiler.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Distribution.class,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  /** Runs one command, and gives its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Failures failures = new Failures();
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          // "@types/node" is a package, not a file of arguments.
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler(failures)
+          .setExecutionExceptionHandler(failures)
+          .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+}
