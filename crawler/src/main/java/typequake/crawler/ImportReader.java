@@ -2,6 +2,8 @@ package typequake.crawler;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
+import typequake.crawler.files.PackagePaths;
 
 /** Tells what a TypeScript file refers to. Only the compiler can, so the caller supplies it. */
 @FunctionalInterface
@@ -13,7 +15,13 @@ public interface ImportReader {
    * @param types names in {@code /// <reference types>}
    * @param paths paths in {@code /// <reference path>}
    */
-  record Imports(List<String> modules, List<String> types, List<String> paths) {}
+  record Imports(List<String> modules, List<String> types, List<String> paths) {
+    /** All that is written as a path from the file. */
+    public List<String> relative() {
+      Stream<String> specifiers = Stream.concat(modules.stream(), types.stream());
+      return Stream.concat(specifiers.filter(PackagePaths::isRelative), paths.stream()).toList();
+    }
+  }
 
   /**
    * Parses {@code text}. The ending of {@code path} chooses the dialect. Safe for several threads.

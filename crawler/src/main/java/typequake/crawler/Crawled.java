@@ -1,0 +1,44 @@
+package typequake.crawler;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.resolve.Origin;
+
+/** What became of one request. */
+public sealed interface Crawled {
+  String name();
+
+  String version();
+
+  /** The package itself could not be read or fetched. */
+  record Failed(String name, String version, String reason) implements Crawled {}
+
+  /**
+   * A package that is ready for the compiler.
+   *
+   * @param requested the name that was asked for, where this is its {@code @types} twin
+   * @param successor the library that has the types now, where this is a stub
+   * @param gaps why dependencies are missing from the closure
+   * @param origins where each directory of the closure came from
+   */
+  record Found(
+      Closure closure,
+      @Nullable String requested,
+      @Nullable String successor,
+      ProjectSettings settings,
+      List<String> gaps,
+      Map<String, Origin> origins)
+      implements Crawled {
+    @Override
+    public String name() {
+      return closure.root().content().name();
+    }
+
+    @Override
+    public String version() {
+      return closure.root().content().version();
+    }
+  }
+}

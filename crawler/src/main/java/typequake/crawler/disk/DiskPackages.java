@@ -1,0 +1,94 @@
+package typequake.crawler.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Folders;
+import typequake.crawler.files.Memo;
+import typequake.crawler.files.Texts;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.resolve.Origin;
+
+/** Packages in folders, whose dependencies resolve as in Node: up through each node_modules. */
+public final class DiskPackages {
+  private static final String MODULES = "node_modules";
+
+  private final Memo<Path, Origin> byFolder = new Memo<>();
+
+  /** The package in {@code folder}, which may be a link. */
+  public Origin at(Path folder) throws IOException {
+    Path real = folder.toRealPath();
+    return byFolder.get(real, () -> new OnDisk(real, Folders.read(real, unpublished(real)), real));
+  }
+
+  /** A package that was read from {@code file}, and finds its dependencies from there. */
+  public Origin beside(Path file, TypedPackage content) throws IOException {
+    Path real = file.toRealPath();
+    return new OnDisk(real, content, requireNonNull(real.getParent()));
+  }
+
+  /** The package that Node finds under {@code name} from the real path {@code folder}. */
+  public Optional<Origin> installed(Path folder, String name) throws IOException {
+    Optional<Path> found = locate(folder, name).filter(Files::isDirectory).findFirst();
+    return found.isEmpty() ? Optional.empty() : Optional.of(at(found.get()));
+  }
+
+  /** The places where Node looks for {@code name}, nearest first. */
+  static Stream<Path> locate(Path folder, String name) {
+    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+        .filter(above -> !above.endsWith(MODULES))
+        .map(above -> above.resolve(MODULES).resolve(name));
+  }
+
+  /** A working copy also holds tools' folders, and the installs of its examples. */
+  private static Predicate<String> unpublished(Path root) throws IOException {
+    if (StreamSupport.stream(root.spliterator(), false).anyMatch(name -> name.endsWith(MODULES))) {
+      return path -> false;
+    }
+    Path manifest = root.resolve(Manifest.FILE);
+    String mentions = Files.isRegularFile(manifest) ? Texts.read(manifest) : "";
+    return path -> {
+      Path folder = root.resolve(path);
+      String name = String.valueOf(folder.getFileName());
+      return name.equals(MODULES)
+          ? Files.exists(folder.resolveSibling(Manifest.FILE))
+          : name.startsWith(".") && !mentions.contains(name + "/");
+    };
+  }
+
+  private final class OnDisk implements Origin {
+    private final Path source;
+    private final TypedPackage content;
+    private final Path folder;
+
+    OnDisk(Path source, TypedPackage content, Path folder) {
+      this.source = source;
+      this.content = content;
+      this.folder = folder;
+    }
+
+    @Override
+    public String identity() {
+      return source.toString();
+    }
+
+    @Override
+    public TypedPackage content() {
+      return content;
+    }
+
+    @Override
+    public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
+      return installed(folder, name);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package typequake.crawler.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typequake.crawler.ImportReader;
+import typequake.crawler.Request;
+import typequake.crawler.files.Archives;
+import typequake.crawler.files.FileKind;
+import typequake.crawler.files.Limits;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.resolve.Root;
+
+/** Turns paths that a user names into requests. */
+public final class DiskSources {
+  private static final List<String> ARCHIVE_ENDINGS = List.of(".tgz", ".tar.gz", ".tar");
+
+  private final DiskPackages packages;
+  private final ImportReader imports;
+
+  public DiskSources(DiskPackages packages, ImportReader imports) {
+    this.packages = packages;
+    this.imports = imports;
+  }
+
+  public static boolean isArchive(String name) {
+    return ARCHIVE_ENDINGS.stream().anyMatch(name::endsWith);
+  }
+
+  /** A folder, each workspace of one, a declaration file or an archive. */
+  public List<Request> at(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      Path folder = path.toRealPath();
+      List<Path> workspaces = Workspaces.of(folder);
+      return (workspaces.isEmpty() ? List.of(folder) : workspaces)
+          .stream().map(this::folder).toList();
+    }
+    String name = String.valueOf(path.getFileName());
+    if (name.equals(Manifest.FILE)) {
+      return at(requireNonNull(path.toAbsolutePath().getParent()));
+    }
+    if (Files.isRegularFile(path) && isArchive(name)) {
+      return List.of(archive(path, name.replaceFirst("\\.(tgz|tar\\.gz|tar)$", "")));
+    }
+    if (Files.isRegularFile(path) && FileKind.of(name).isTypeScript()) {
+      return List.of(
+          new Request(
+              LooseFile.name(path),
+              "",
+              () -> Root.of(packages.beside(path, LooseFile.read(path, imports)))));
+    }
+    throw new IOException(path + " is not a folder, a .d.ts file or a .tgz archive");
+  }
+
+  /** The direct dependencies of a project and of its workspaces, as they are installed. */
+  public List<Request> installedIn(Path project) throws IOException {
+    Path root = project.toRealPath();
+    Set<Path> folders = new LinkedHashSet<>(List.of(root));
+    folders.addAll(Workspaces.of(root));
+    List<Request> requests = new ArrayList<>();
+    for (Path folder : folders) {
+      Manifest manifest = Manifest.read(folder);
+      Set<String> required = manifest.ranges("dependencies", "devDependencies").keySet();
+      Set<String> optional = manifest.ranges("optionalDependencies").keySet();
+      Map<String, String> all =
+          manifest.ranges(
+              "peerDependencies", "devDependencies", "dependencies", "optionalDependencies");
+      all.forEach(
+          (name, range) -> {
+            if (!PackageNames.isValid(name)) {
+              requests.add(Request.failing(name, range, "this is not a package name"));
+            } else if (DiskPackages.locate(folder, name).anyMatch(Files::isDirectory)) {
+              requests.add(new Request(name, range, () -> installed(folder, name)));
+            } else if (required.contains(name) && !optional.contains(name)) {
+              requests.add(Request.failing(name, range, "it is not installed: run npm install"));
+            }
+          });
+    }
+    return requests;
+  }
+
+  private Root installed(Path folder, String name) throws IOException {
+    return Root.typed(
+        packages.installed(folder, name).orElseThrow(() -> new IOException("it was removed")),
+        () -> packages.installed(folder, PackageNames.twin(name)));
+  }
+
+  private Request folder(Path folder) {
+    String name = String.valueOf(folder.getFileName());
+    String version = "";
+    try {
+      Manifest manifest = Manifest.read(folder);
+      name = manifest.name().orElse(name);
+      version = manifest.version();
+    } catch (IOException absentOrBroken) {
+      // The folder's name stands in, and loading tells what is wrong.
+    }
+    return new Request(
+        name, version, () -> new Root(packages.at(folder), null, TsConfig.of(folder, List.of())));
+  }
+
+  private Request archive(Path file, String name) {
+    return new Request(
+        name,
+        "",
+        () -> {
+          try (InputStream archive = Files.newInputStream(file)) {
+            return Root.of(packages.beside(file, Archives.read(archive, name, Limits.PACKAGE)));
+          }
+        });
+  }
+}

@@ -1,0 +1,113 @@
+package typequake.crawler.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.crawler.ImportReader;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.FileKind;
+import typequake.crawler.files.PackagePaths;
+import typequake.crawler.files.Texts;
+import typequake.crawler.npm.Manifest;
+
+/** Makes a package of one declaration file, and of the files that it reaches by relative paths. */
+final class LooseFile {
+  private LooseFile() {}
+
+  static String name(Path file) {
+    return PackagePaths.stem(String.valueOf(file.getFileName()));
+  }
+
+  static TypedPackage read(Path named, ImportReader imports) throws IOException {
+    Path file = named.toRealPath();
+    Path folder = requireNonNull(file.getParent());
+    Optional<Path> project =
+        Stream.iterate(folder, Objects::nonNull, Path::getParent)
+            .filter(above -> Files.isRegularFile(above.resolve(Manifest.FILE)))
+            .findFirst();
+    Map<Path, String> texts = reached(file, project.orElse(folder), imports);
+
+    Path root = folder;
+    for (Path each : texts.keySet()) {
+      while (!each.startsWith(root)) {
+        root = requireNonNull(root.getParent());
+      }
+    }
+    Map<String, PackageFile> files = new HashMap<>();
+    for (Map.Entry<Path, String> each : texts.entrySet()) {
+      files.put(PackagePaths.between(root, each.getKey()), PackageFile.of(each.getValue()));
+    }
+    ObjectNode fields = Manifest.bare(name(named));
+    // The project's "type" decides whether a .d.ts file is an ES module.
+    project.flatMap(LooseFile::moduleType).ifPresent(type -> fields.put("type", type));
+    fields
+        .putObject("exports")
+        .putObject(".")
+        .put("types", "./" + PackagePaths.between(root, file));
+    files.put(Manifest.FILE, PackageFile.of(fields.toString()));
+    return new TypedPackage(name(named), new Manifest(fields).version(), files);
+  }
+
+  private static Map<Path, String> reached(Path file, Path boundary, ImportReader imports)
+      throws IOException {
+    Map<Path, String> texts = new HashMap<>();
+    Deque<Path> waiting = new ArrayDeque<>(List.of(file));
+    for (Path next = waiting.poll(); next != null; next = waiting.poll()) {
+      if (texts.containsKey(next)) {
+        continue;
+      }
+      String path = PackagePaths.between(boundary, next);
+      String text = Texts.read(next);
+      texts.put(next, text);
+      if (FileKind.of(path).isTypeScript()) {
+        for (String reference : imports.read(path, text).relative()) {
+          for (String target : PackagePaths.resolve(path, reference).stream().toList()) {
+            waiting.addAll(filesAt(boundary, target));
+          }
+        }
+      }
+    }
+    return texts;
+  }
+
+  private static List<Path> filesAt(Path boundary, String target) throws IOException {
+    List<Path> files = new ArrayList<>();
+    try {
+      for (String candidate :
+          FileKind.of(target) == FileKind.JSON
+              ? List.of(target)
+              : PackagePaths.typedCandidates(target)) {
+        Path file = boundary.resolve(candidate);
+        if (Files.isRegularFile(file) && file.toRealPath().startsWith(boundary)) {
+          files.add(file);
+        }
+      }
+    } catch (InvalidPathException noFileHasThisName) {
+      return List.of();
+    }
+    return files;
+  }
+
+  private static Optional<String> moduleType(Path project) {
+    try {
+      return Manifest.read(project).text("type");
+    } catch (IOException broken) {
+      // The compiler passes over a package.json that it cannot read.
+      return Optional.empty();
+    }
+  }
+}

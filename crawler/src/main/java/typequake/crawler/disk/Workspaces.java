@@ -1,0 +1,97 @@
+package typequake.crawler.disk;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Globs;
+import typequake.crawler.files.PackagePaths;
+import typequake.crawler.files.Texts;
+import typequake.crawler.files.YamlDocuments;
+import typequake.crawler.npm.Manifest;
+
+/** Finds the packages of an npm, Yarn or pnpm workspace. */
+final class Workspaces {
+  private static final String PNPM_FILE = "pnpm-workspace.yaml";
+
+  private final Path root;
+  private final List<String> patterns;
+  private final List<Predicate<String>> matchers;
+  private final SortedSet<Path> members = new TreeSet<>();
+
+  private Workspaces(Path root, List<String> patterns) {
+    this.root = root;
+    this.patterns = patterns;
+    matchers = patterns.stream().map(glob -> Globs.matching(glob.replaceFirst("^!", ""))).toList();
+  }
+
+  /** The folders of the workspaces that {@code root} declares; none for a plain package. */
+  static List<Path> of(Path root) throws IOException {
+    Workspaces workspaces = new Workspaces(root, patterns(root));
+    int depth = workspaces.patterns.stream().mapToInt(Workspaces::depth).max().orElse(0);
+    if (workspaces.patterns.contains(".")) {
+      workspaces.members.add(root);
+    }
+    workspaces.search(root, depth);
+    return List.copyOf(workspaces.members);
+  }
+
+  private static List<String> patterns(Path root) throws IOException {
+    Path pnpm = root.resolve(PNPM_FILE);
+    if (Files.isRegularFile(pnpm)) {
+      JsonNode packages = YamlDocuments.read(pnpm.toString(), Texts.read(pnpm)).path("packages");
+      if (!packages.isEmpty()) {
+        return Documents.strings(packages);
+      }
+    }
+    try {
+      JsonNode field = Manifest.read(root).json().path("workspaces");
+      return Documents.strings(field.isObject() ? field.path("packages") : field);
+    } catch (IOException absentOrBroken) {
+      // Reading the folder as one package gives it a status that says so.
+      return List.of();
+    }
+  }
+
+  private static int depth(String pattern) {
+    return pattern.contains("**") ? Integer.MAX_VALUE : pattern.split("/", -1).length;
+  }
+
+  private void search(Path folder, int depth) throws IOException {
+    if (depth == 0) {
+      return;
+    }
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, Files::isDirectory)) {
+      for (Path child : children) {
+        String name = String.valueOf(child.getFileName());
+        if (name.equals("node_modules") || name.startsWith(".")) {
+          continue;
+        }
+        if (isMember(PackagePaths.between(root, child))
+            && Files.exists(child.resolve(Manifest.FILE))) {
+          members.add(child);
+        }
+        if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+          search(child, depth - 1);
+        }
+      }
+    }
+  }
+
+  /** The last pattern that matches decides, and one that starts with "!" excludes. */
+  private boolean isMember(String path) {
+    for (int at = patterns.size() - 1; at >= 0; at--) {
+      if (matchers.get(at).test(path)) {
+        return !patterns.get(at).startsWith("!");
+      }
+    }
+    return false;
+  }
+}

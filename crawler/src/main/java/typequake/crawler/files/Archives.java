@@ -1,0 +1,204 @@
+package typequake.crawler.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.TypedPackage;
+
+/**
+ * Streams a tarball as npm unpacks it: the first folder is stripped whatever its name, and links
+ * and paths with {@code ..} are passed over.
+ */
+public final class Archives {
+  private static final int BUFFER_BYTES = 1 << 15;
+  private static final int EXECUTE_BITS = 0111;
+
+  /** A header, or the name and attributes that precede one, is far smaller. */
+  private static final int HEADER_BYTES = 1 << 20;
+
+  @FunctionalInterface
+  private interface Visitor {
+    void file(String path, TarArchiveEntry entry, InputStream content) throws IOException;
+  }
+
+  private Archives() {}
+
+  /** Reads one package into memory. Leaves {@code archive} open. */
+  public static TypedPackage read(InputStream archive, String fallbackName, Limits limits)
+      throws IOException {
+    PackageCollector collector = new PackageCollector(PackageCollector.Keeper.IN_MEMORY);
+    AtomicLong heldJson = new AtomicLong();
+    walk(
+        archive,
+        limits,
+        (path, entry, content) -> {
+          if (path.startsWith("node_modules/")) {
+            return;
+          }
+          long size = entry.getRealSize();
+          if (FileKind.of(path) == FileKind.JSON && PackageCollector.mayRead(path, size)) {
+            // Whether it is imported is known only at the end, when the stream has moved on.
+            boolean fits = heldJson.addAndGet(size) <= Limits.FILE_BYTES;
+            byte[] bytes = fits ? content.readAllBytes() : new byte[0];
+            collector.add(path, fits ? size : Long.MAX_VALUE, () -> Texts.decode(bytes));
+          } else {
+            collector.add(path, size, () -> Texts.decode(content.readAllBytes()));
+          }
+        });
+    return collector.finish(fallbackName);
+  }
+
+  /** Writes the {@code wanted} files below {@code folder}. Leaves {@code archive} open. */
+  public static void unpack(
+      InputStream archive, Path folder, Limits limits, Predicate<String> wanted)
+      throws IOException {
+    walk(
+        archive,
+        limits,
+        (path, entry, content) -> {
+          if (wanted.test(path)) {
+            Path file = folder.resolve(path);
+            Files.createDirectories(requireNonNull(file.getParent()));
+            Files.copy(content, file, StandardCopyOption.REPLACE_EXISTING);
+            if ((entry.getMode() & EXECUTE_BITS) != 0
+                && !file.toFile().setExecutable(true, false)) {
+              throw new IOException(file + " cannot be made executable");
+            }
+          }
+        });
+  }
+
+  /** An entry's path inside the package; empty if it has none, or could lead elsewhere. */
+  static Optional<String> pathInside(String entryName) {
+    List<String> segments =
+        Stream.of(entryName.split("[/\\\\]", -1)).filter(segment -> !segment.isEmpty()).toList();
+    if (segments.contains("..") || entryName.indexOf('\0') >= 0) {
+      return Optional.empty();
+    }
+    String path = segments.stream().skip(1).filter(name -> !name.equals(".")).collect(joining("/"));
+    return path.isEmpty() ? Optional.empty() : Optional.of(path);
+  }
+
+  private static void walk(InputStream archive, Limits limits, Visitor visitor) throws IOException {
+    try (Metered bytes = new Metered(decompressed(archive), limits);
+        TarArchiveInputStream tar = new TarArchiveInputStream(bytes, UTF_8.name())) {
+      int entries = 0;
+      long declared = 0;
+      for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
+        limits.checkEntries(++entries);
+        declared += Math.min(entry.getRealSize(), Long.MAX_VALUE / 2);
+        limits.checkUnpacked(declared);
+        bytes.allow(entry.getSize() + HEADER_BYTES);
+        Optional<String> path = pathInside(entry.getName());
+        if (isPlainFile(entry) && path.isPresent()) {
+          visitor.file(path.get(), entry, tar);
+        }
+      }
+      if (entries == 0) {
+        throw new ZipException("it holds no files");
+      }
+      // The checksum of the compression comes last.
+      bytes.transferTo(OutputStream.nullOutputStream());
+    } catch (EOFException e) {
+      throw new IOException("the archive is cut short", e);
+    } catch (ZipException e) {
+      throw new IOException("the archive is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  private static @Nullable TarArchiveEntry next(TarArchiveInputStream tar) throws IOException {
+    try {
+      return tar.getNextEntry();
+    } catch (IllegalArgumentException e) {
+      throw new IOException("the archive is damaged: a header cannot be read", e);
+    }
+  }
+
+  private static boolean isPlainFile(TarArchiveEntry entry) {
+    return entry.isFile()
+        && !entry.isSymbolicLink()
+        && !entry.isLink()
+        && !entry.isFIFO()
+        && !entry.isCharacterDevice()
+        && !entry.isBlockDevice();
+  }
+
+  private static InputStream decompressed(InputStream archive) throws IOException {
+    InputStream borrowed =
+        new BufferedInputStream(archive, BUFFER_BYTES) {
+          @Override
+          public void close() {}
+        };
+    borrowed.mark(512);
+    byte[] head = borrowed.readNBytes(512);
+    borrowed.reset();
+    return TarArchiveInputStream.matches(head, head.length)
+        ? borrowed
+        : new GZIPInputStream(borrowed, BUFFER_BYTES);
+  }
+
+  /** Counts what is really unpacked, since headers may lie, and are read into memory whole. */
+  private static final class Metered extends FilterInputStream {
+    private final Limits limits;
+    private long count;
+    private long allowed = HEADER_BYTES;
+
+    Metered(InputStream bytes, Limits limits) {
+      super(bytes);
+      this.limits = limits;
+    }
+
+    void allow(long more) {
+      allowed = count + more;
+    }
+
+    @Override
+    public int read() throws IOException {
+      int value = in.read();
+      add(value < 0 ? 0 : 1);
+      return value;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int read = in.read(buffer, offset, length);
+      add(Math.max(read, 0));
+      return read;
+    }
+
+    @Override
+    public long skip(long length) throws IOException {
+      long skipped = in.skip(length);
+      add(skipped);
+      return skipped;
+    }
+
+    private void add(long bytes) throws IOException {
+      count += bytes;
+      limits.checkUnpacked(count);
+      if (count > allowed) {
+        throw new Limits.Exceeded("the archive has a header of more than 1 MiB");
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package typequake.crawler.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.EnumSet;
+import java.util.function.Predicate;
+import typequake.crawler.closure.Hashes;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.TypedPackage;
+
+/** Reads a folder as a package. A link that leads out of the folder is passed over. */
+public final class Folders {
+  private Folders() {}
+
+  /**
+   * Reads all below the real path {@code root}, but for its {@code node_modules}.
+   *
+   * @param skipped takes a subfolder's path from the root
+   */
+  public static TypedPackage read(Path root, Predicate<String> skipped) throws IOException {
+    PackageCollector collector = new PackageCollector(onDisk(root));
+    Files.walkFileTree(
+        root,
+        EnumSet.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<Path>() {
+          private int entries;
+
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
+              throws IOException {
+            return isWanted(folder) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
+              throws IOException {
+            Limits.PACKAGE.checkEntries(++entries);
+            if (attributes.isRegularFile() && staysInside(file)) {
+              collector.add(
+                  PackagePaths.between(root, file), attributes.size(), () -> Texts.read(file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path path, IOException failure)
+              throws IOException {
+            if (failure instanceof FileSystemLoopException || !isWanted(path)) {
+              return FileVisitResult.CONTINUE;
+            }
+            throw failure;
+          }
+
+          private boolean isWanted(Path folder) throws IOException {
+            Limits.PACKAGE.checkEntries(++entries);
+            String path = PackagePaths.between(root, folder);
+            return path.isEmpty()
+                || (!path.equals("node_modules") && !skipped.test(path) && staysInside(folder));
+          }
+
+          private boolean staysInside(Path path) throws IOException {
+            return !Files.isSymbolicLink(path) || path.toRealPath().startsWith(root);
+          }
+        });
+    return collector.finish(String.valueOf(root.getFileName()));
+  }
+
+  /** Leaves the text on disk, so that thousands of packages fit in memory. */
+  private static PackageCollector.Keeper onDisk(Path root) {
+    return (path, text) -> {
+      byte[] bytes = text.getBytes(UTF_8);
+      String hash = Hashes.of(bytes);
+      return new PackageFile(hash, bytes.length, () -> readAgain(root.resolve(path), hash));
+    };
+  }
+
+  /** Results are stored under the first reading's hash, so they must not come from other text. */
+  private static String readAgain(Path file, String hash) {
+    try {
+      String text = Texts.read(file);
+      if (!Hashes.of(text.getBytes(UTF_8)).equals(hash)) {
+        throw new IOException(file + " changed during the run");
+      }
+      return text;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package typequake.crawler.npm;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Texts;
+
+/** A {@code package.json}. A field of the wrong shape counts as absent. */
+public record Manifest(JsonNode json) {
+  public static final String FILE = "package.json";
+
+  private static final String NO_VERSION = "0.0.0";
+
+  public static Manifest parse(String text) throws IOException {
+    return new Manifest(Documents.json(FILE, text));
+  }
+
+  public static Manifest read(Path folder) throws IOException {
+    Path file = folder.resolve(FILE);
+    return new Manifest(Documents.json(file.toString(), Texts.read(file)));
+  }
+
+  public static Manifest of(TypedPackage content) throws IOException {
+    return parse(requireNonNull(content.files().get(FILE)).text());
+  }
+
+  /** The fields for files that came without any. */
+  public static ObjectNode bare(String name) {
+    return JsonNodeFactory.instance.objectNode().put("name", name).put("version", NO_VERSION);
+  }
+
+  public Optional<String> name() {
+    return text("name");
+  }
+
+  public String version() {
+    return text("version").orElse(NO_VERSION);
+  }
+
+  public Optional<String> text(String field) {
+    return Optional.ofNullable(json.path(field).textValue()).filter(text -> !text.isBlank());
+  }
+
+  /** What an install brings or expects, with the wanted range. Later fields win, as in npm. */
+  public Map<String, String> dependencies() {
+    return ranges("peerDependencies", "dependencies", "optionalDependencies");
+  }
+
+  public Map<String, String> ranges(String... fields) {
+    Map<String, String> ranges = new TreeMap<>();
+    for (String field : fields) {
+      ranges.putAll(Documents.stringsByName(json.path(field)));
+    }
+    return ranges;
+  }
+
+  /** Every path or pattern that may lead a user into the package. */
+  public List<String> entryTargets() {
+    List<String> targets = targets("types", "typings", "main", "exports", "typesVersions");
+    targets.add("index");
+    return targets;
+  }
+
+  /** The texts at any depth of these fields. */
+  public List<String> targets(String... fields) {
+    List<String> targets = new ArrayList<>();
+    for (String field : fields) {
+      collect(json.path(field), targets);
+    }
+    return targets;
+  }
+
+  private static void collect(JsonNode node, List<String> targets) {
+    if (node.isTextual()) {
+      targets.add(node.asText());
+    }
+    node.forEach(child -> collect(child, targets));
+  }
+}

@@ -1,0 +1,55 @@
+package typequake.crawler.npm;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What follows from the name of a package. */
+public final class PackageNames {
+  public static final String NODE_TYPES = "@types/node";
+
+  private static final String TYPES_SCOPE = "@types/";
+  private static final int MAX_LENGTH = 214;
+
+  /** What needs no escape in a URL. New names must be lower case, but old ones need not. */
+  private static final Pattern VALID =
+      Pattern.compile("(@[\\w.~!*'()-]+/[\\w~!*'()-]|[A-Za-z0-9~!*'()-])[\\w.~!*'()-]*");
+
+  private PackageNames() {}
+
+  public static boolean isValid(String name) {
+    return name.length() <= MAX_LENGTH
+        && VALID.matcher(name).matches()
+        && !name.equals("node_modules");
+  }
+
+  public static boolean isTypes(String name) {
+    return name.startsWith(TYPES_SCOPE);
+  }
+
+  /** The {@code @types} package for a library: {@code @types/a__b} for {@code @a/b}. */
+  public static String twin(String name) {
+    return TYPES_SCOPE + (name.startsWith("@") ? name.substring(1).replace("/", "__") : name);
+  }
+
+  /** The library that an {@code @types} package describes. */
+  public static String library(String twin) {
+    String name = twin.substring(TYPES_SCOPE.length());
+    return name.contains("__") ? "@" + name.replaceFirst("__", "/") : name;
+  }
+
+  /** The package in a specifier such as {@code lodash/fp}; empty for a path or {@code node:fs}. */
+  public static Optional<String> inSpecifier(String specifier) {
+    int end = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
+    return Optional.of(end < 0 ? specifier : specifier.substring(0, end))
+        .filter(PackageNames::isValid);
+  }
+
+  /** The name itself, or for a folder such as {@code my types}, one that can be imported. */
+  public static String importable(String name) {
+    if (isValid(name)) {
+      return name;
+    }
+    String plain = name.replaceAll("[^\\w.-]", "-");
+    return isValid(plain) ? plain : "package";
+  }
+}

@@ -1,0 +1,195 @@
+package typequake.crawler.resolve;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Limits;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.PackageNames;
+
+/**
+ * Lays out one package and what its types need as a tree without links. A dependency goes to the
+ * top, or, where another version is in sight, inside the package that needs it.
+ */
+public final class Layout {
+  /** A whole application has fewer packages than this, and few of them matter to types. */
+  static final int MAX_PACKAGES = 2_000;
+
+  private final NeedsReader reader;
+  private final Origin pinnedNodeTypes;
+  private final Tree<Origin> tree = new Tree<>();
+  private final Deque<String> waiting = new ArrayDeque<>();
+  private final SortedSet<String> gaps = new TreeSet<>();
+
+  /**
+   * A closure, and where its packages came from.
+   *
+   * @param origins by directory, the Node types included
+   * @param gaps why a dependency that is wanted is not there
+   */
+  public record Result(Closure closure, Map<String, Origin> origins, List<String> gaps) {}
+
+  private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
+    this.reader = reader;
+    this.pinnedNodeTypes = pinnedNodeTypes;
+  }
+
+  /**
+   * Follows the imports of {@code root}.
+   *
+   * @param extra what its tsconfig.json and its tests need besides
+   * @param pinnedNodeTypes for a package that has no {@code @types/node} of its own in reach
+   */
+  public static Result of(Origin root, Needs extra, NeedsReader reader, Origin pinnedNodeTypes)
+      throws IOException {
+    return new Layout(reader, pinnedNodeTypes).build(root, extra);
+  }
+
+  private Result build(Origin root, Needs extra) throws IOException {
+    String home = Tree.directory("", PackageNames.importable(root.content().name()));
+    tree.put(home, root);
+    supply(home, reader.ofTypes(root.content()).and(extra));
+    supplyWaiting();
+    int needed = tree.entries().size();
+    List<Closure.Edge> edges = edges(home);
+    List<String> missing = List.copyOf(gaps);
+
+    if (tree.find("", PackageNames.NODE_TYPES).isEmpty()) {
+      place(home, PackageNames.NODE_TYPES, nodeTypes(home));
+      supplyWaiting();
+    }
+    List<Placement> all = new ArrayList<>();
+    tree.entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
+    Closure closure =
+        new Closure(all.get(0), all.subList(1, needed), edges, all.subList(needed, all.size()));
+    return new Result(closure, tree.entries(), missing);
+  }
+
+  /** Breadth first, so that nothing placed later can hide what a package was given. */
+  private void supplyWaiting() throws IOException {
+    for (String directory = waiting.poll(); directory != null; directory = waiting.poll()) {
+      supply(directory, reader.ofTypes(tree.at(directory).content()));
+    }
+  }
+
+  private void supply(String directory, Needs needs) throws IOException {
+    for (String name : needs.names()) {
+      if (name.equals("node") && needs.types().contains(name)) {
+        if (!isItself(directory, name)) {
+          place(directory, PackageNames.NODE_TYPES, nodeTypes(directory));
+        }
+      } else if (!isItself(directory, name)) {
+        supplyLibrary(directory, name);
+      }
+    }
+  }
+
+  private void supplyLibrary(String directory, String name) throws IOException {
+    String twinName = PackageNames.twin(name);
+    Optional<Origin> library = lookUp(directory, name);
+    Optional<Origin> twin = lookUp(directory, twinName);
+    if (twin.isEmpty() && library.isPresent() && !Typing.isTyped(library.get().content())) {
+      try {
+        twin =
+            tree.at(directory).undeclaredTwin(library.get().content(), placed(directory, twinName));
+      } catch (IOException e) {
+        gaps.add(twinName + ": " + Reasons.of(e));
+      }
+    }
+    twin = twin.filter(found -> Typing.hasTypeScript(found.content()));
+    // Beside its twin, plain JavaScript changes nothing. Alone, it tells "untyped" from "absent".
+    if (library.isPresent() && (twin.isEmpty() || Typing.hasTypeScript(library.get().content()))) {
+      place(directory, name, library.get());
+    }
+    if (twin.isPresent()) {
+      place(directory, twinName, twin.get());
+    }
+  }
+
+  private Origin nodeTypes(String directory) {
+    Origin placed = placed(directory, PackageNames.NODE_TYPES);
+    return lookUp(directory, PackageNames.NODE_TYPES)
+        .orElse(requireNonNullElse(placed, pinnedNodeTypes));
+  }
+
+  private Optional<Origin> lookUp(String directory, String name) {
+    try {
+      return tree.at(directory).dependency(name, placed(directory, name));
+    } catch (IOException e) {
+      gaps.add(name + ": " + Reasons.of(e));
+      return Optional.empty();
+    }
+  }
+
+  private @Nullable Origin placed(String directory, String name) {
+    return tree.find(directory, name).map(tree::at).orElse(null);
+  }
+
+  private void place(String needer, String name, Origin origin) throws IOException {
+    Origin placed = placed(needer, name);
+    if (placed != null && placed.content().equals(origin.content())) {
+      return;
+    }
+    if (timesAbove(needer, origin) > 1) {
+      // Two versions that need each other in turn would nest for ever, where npm makes a link.
+      gaps.add(name + ": its versions depend on each other in a cycle");
+      return;
+    }
+    if (tree.entries().size() >= MAX_PACKAGES) {
+      throw new Limits.Exceeded(
+          "its types need more than the limit of " + MAX_PACKAGES + " packages");
+    }
+    String directory = Tree.directory(placed == null ? "" : needer, name);
+    tree.put(directory, origin);
+    waiting.add(directory);
+  }
+
+  private int timesAbove(String directory, Origin origin) {
+    int times = 0;
+    for (String at = directory; !at.isEmpty(); at = Tree.parent(at)) {
+      times += tree.at(at).identity().equals(origin.identity()) ? 1 : 0;
+    }
+    return times;
+  }
+
+  private static boolean isItself(String directory, String name) {
+    String own = Tree.name(directory);
+    return own.equals(name) || own.equals(PackageNames.twin(name));
+  }
+
+  /** Read off the finished tree, so that they say what the compiler will find. */
+  private List<Closure.Edge> edges(String home) throws IOException {
+    Set<Closure.Edge> edges = new LinkedHashSet<>();
+    Set<String> seen = new HashSet<>(Set.of(home));
+    Deque<String> open = new ArrayDeque<>(seen);
+    for (String from = open.poll(); from != null; from = open.poll()) {
+      TypedPackage needer = tree.at(from).content();
+      for (String name : reader.ofTypes(needer).names()) {
+        for (String candidate : List.of(name, PackageNames.twin(name))) {
+          Optional<String> to =
+              isItself(from, name) ? Optional.empty() : tree.find(from, candidate);
+          if (to.isPresent()) {
+            edges.add(new Closure.Edge(needer, tree.at(to.get()).content()));
+            to.filter(seen::add).ifPresent(open::add);
+          }
+        }
+      }
+    }
+    return List.copyOf(edges);
+  }
+}

@@ -1,0 +1,97 @@
+package typequake.crawler.resolve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import typequake.crawler.ImportReader;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.FileKind;
+import typequake.crawler.files.Memo;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageNames;
+
+/** Finds what a package's types import, by having the compiler parse them. */
+public final class NeedsReader {
+  /** Keeps answers between runs. */
+  public interface Store {
+    Optional<Needs> recall(TypedPackage content);
+
+    void remember(TypedPackage content, Needs needs);
+  }
+
+  private final ImportReader imports;
+  private final Store store;
+  private final Memo<String, Needs> known = new Memo<>();
+
+  public NeedsReader(ImportReader imports, Store store) {
+    this.imports = imports;
+    this.store = store;
+  }
+
+  /** What its declarations need, and those of its sources that a user's import can reach. */
+  public Needs ofTypes(TypedPackage content) throws IOException {
+    return known.get(
+        content.hash(),
+        () -> {
+          if (content.name().equals(PackageNames.NODE_TYPES)) {
+            // It imports its own modules, whose names ("buffer", "events") are also packages.
+            return new Needs(List.copyOf(Manifest.of(content).dependencies().keySet()), List.of());
+          }
+          Optional<Needs> recalled = store.recall(content);
+          if (recalled.isPresent()) {
+            return recalled.get();
+          }
+          Needs needs = ofFiles(content, publicFiles(content));
+          store.remember(content, needs);
+          return needs;
+        });
+  }
+
+  /** What these files need, and all that they reach by relative paths. */
+  public Needs ofFiles(TypedPackage content, Collection<String> start) throws IOException {
+    Set<String> modules = new HashSet<>();
+    Set<String> types = new HashSet<>();
+    Set<String> seen = new HashSet<>(start);
+    Deque<String> waiting = new ArrayDeque<>(start);
+    for (String path = waiting.poll(); path != null; path = waiting.poll()) {
+      ImportReader.Imports found =
+          imports.read(path, requireNonNull(content.files().get(path)).text());
+      modules.addAll(found.modules());
+      types.addAll(found.types());
+      for (String reference : found.relative()) {
+        Typing.filesAt(content, path, reference).stream().filter(seen::add).forEach(waiting::add);
+      }
+    }
+    if (modules.stream().anyMatch(specifier -> specifier.startsWith("#"))) {
+      modules.addAll(Manifest.of(content).targets("imports"));
+    }
+    return Needs.ofSpecifiers(modules, types);
+  }
+
+  /** Other sources are tests and tools, whose imports are no concern of the package's users. */
+  private static Set<String> publicFiles(TypedPackage content) throws IOException {
+    Set<String> files = new TreeSet<>(ofKind(content, FileKind.DECLARATION));
+    if (files.isEmpty()) {
+      return new TreeSet<>(ofKind(content, FileKind.SOURCE));
+    }
+    Manifest manifest = Manifest.of(content);
+    List<String> targets = new ArrayList<>(files);
+    targets.addAll(manifest.entryTargets());
+    targets.addAll(manifest.targets("imports"));
+    targets.forEach(target -> files.addAll(Typing.filesAt(content, "", target)));
+    return files;
+  }
+
+  private static List<String> ofKind(TypedPackage content, FileKind kind) {
+    return content.files().keySet().stream().filter(path -> FileKind.of(path) == kind).toList();
+  }
+}

@@ -1,0 +1,34 @@
+package typequake.crawler.resolve;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.TypedPackage;
+
+/** A package at the place where it was found, which decides what its imports mean. */
+public interface Origin {
+  /** Equal for two origins whose files and dependencies are the same. */
+  String identity();
+
+  TypedPackage content();
+
+  /**
+   * The package that this one gets under {@code name}.
+   *
+   * @param placed what the closure already offers under that name. An origin that is free to choose
+   *     takes it if it fits, as npm does
+   * @throws IOException if there is one, but it cannot be had
+   */
+  Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException;
+
+  /** Types for an untyped {@code library}, where this package leaves them to its users. */
+  default Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
+      throws IOException {
+    return Optional.empty();
+  }
+
+  /** The checksum of its tarball, if it came from a registry. */
+  default Optional<String> integrity() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,38 @@
+package typequake.crawler.resolve;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.ProjectSettings;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.PackageNames;
+
+/**
+ * A package that was asked for, before its imports are followed.
+ *
+ * @param requested the name that was asked for, where this is its {@code @types} twin
+ */
+public record Root(Origin origin, @Nullable String requested, ProjectSettings settings) {
+  public static Root of(Origin origin) {
+    return new Root(origin, null, ProjectSettings.NONE);
+  }
+
+  /** Looks for the twin of a library. */
+  @FunctionalInterface
+  public interface TwinFinder {
+    Optional<Origin> find() throws IOException;
+  }
+
+  /** The library, or its twin if it has no types and the twin has. */
+  public static Root typed(Origin library, TwinFinder twins) throws IOException {
+    TypedPackage content = library.content();
+    if (PackageNames.isTypes(content.name()) || Typing.isTyped(content)) {
+      return of(library);
+    }
+    return twins
+        .find()
+        .filter(twin -> Typing.hasTypeScript(twin.content()))
+        .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE))
+        .orElse(of(library));
+  }
+}
