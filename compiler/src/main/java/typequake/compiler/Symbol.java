@@ -50,6 +50,11 @@ public final class Symbol {
         || (declaration != null && declaration.hasModifier(Kind.READONLY_KEYWORD));
   }
 
+  /** The same for this symbol in every program that shares its first declaration; may be empty. */
+  public String identity() {
+    return json.path("declarations").path(0).asText();
+  }
+
   /** The files that declare it, known without loading their trees. */
   public List<String> declaringFiles() {
     return answers.get(

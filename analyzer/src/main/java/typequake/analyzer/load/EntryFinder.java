@@ -1,0 +1,177 @@
+package typequake.analyzer.load;
+
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import typequake.compiler.Snapshot;
+import java.util.stream.Stream;
+import java.util.TreeSet;
+
+/** Lists the names that a package may offer, and lets the compiler say where each leads. */
+public final class EntryFinder {
+  private static final Map<String, String> SCRIPT_ENDINGS =
+      Map.of(".d.ts", ".js", ".d.mts", ".mjs", ".d.cts", ".cjs");
+
+  private final Workspace workspace;
+  private final JsonNode manifest;
+  private final Set<String> files;
+
+  public EntryFinder(Workspace workspace) {
+    this.workspace = workspace;
+    manifest = workspace.manifest();
+    files = workspace.root().files().keySet();
+  }
+
+  /** The root entries first; no file is listed twice. */
+  public List<Entry> find(Snapshot snapshot, Settings settings) {
+    Set<String> written = new LinkedHashSet<>(List.of("."));
+    Set<String> matched = new TreeSet<>();
+    JsonNode exports = manifest.path("exports");
+    if (exports.isMissingNode() || exports.isNull()) {
+      addDeepFiles(matched);
+    } else {
+      addExports(exports, written, matched);
+    }
+    List<String> subpaths = Stream.concat(written.stream(), matched.stream()).distinct().toList();
+    List<String> specifiers = subpaths.stream().map(this::specifier).toList();
+    Map<String, String> imported = snapshot.resolveModules(specifiers, Workspace.ROOT, Snapshot.Mode.IMPORT, settings.forEngine());
+    Map<String, String> required = snapshot.resolveModules(specifiers, Workspace.ROOT, Snapshot.Mode.REQUIRE, settings.forEngine());
+    boolean hasDeclarations = files.stream().anyMatch(EntryFinder::isDeclaration);
+    Map<String, Entry> byFile = new LinkedHashMap<>();
+    for (String subpath : subpaths) {
+      String specifier = specifier(subpath);
+      String byImport = imported.getOrDefault(specifier, "");
+      String byRequire = required.getOrDefault(specifier, "");
+      boolean takesSources = written.contains(subpath) || !hasDeclarations;
+      for (String file : List.of(byImport, byRequire)) {
+        if (workspace.owns(file) && (isDeclaration(file) || (takesSources && isSource(file)))) {
+          byFile.putIfAbsent(file, new Entry(subpath, specifier, file, file.equals(byImport), file.equals(byRequire)));
+        }
+      }
+    }
+    return List.copyOf(byFile.values());
+  }
+
+  /** The declaration file that the manifest promises for the root, if the package lacks it. */
+  public Optional<String> missingRootTypes() {
+    JsonNode exports = manifest.path("exports");
+    List<String> promised = new ArrayList<>();
+    addTargets(hasSubpaths(exports) ? exports.path(".") : exports, promised);
+    promised.removeIf(target -> !isDeclaration(target));
+    addTargets(manifest.path("types"), promised);
+    addTargets(manifest.path("typings"), promised);
+    return promised.stream().filter(path -> !path.isEmpty() && !files.contains(path)).findFirst();
+  }
+
+  /** Why a package without entries has none. */
+  public String absence() {
+    return files.stream().anyMatch(EntryFinder::isDeclaration)
+        ? "it has declaration files, but its package.json lets no import reach them"
+        : "it declares no types";
+  }
+
+  public static boolean isDeclaration(String path) {
+    return SCRIPT_ENDINGS.keySet().stream().anyMatch(path::endsWith);
+  }
+
+  private static boolean isSource(String path) {
+    return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
+  }
+
+  private String specifier(String subpath) {
+    return workspace.importName() + subpath.substring(1);
+  }
+
+  private void addDeepFiles(Set<String> subpaths) {
+    List<String> copies = new ArrayList<>();
+    for (JsonNode mapping : manifest.path("typesVersions")) {
+      for (Map.Entry<String, JsonNode> alias : mapping.properties()) {
+        List<String> targets = new ArrayList<>();
+        addTargets(alias.getValue(), targets);
+        targets.forEach(target -> addMatches("./" + alias.getKey(), target, subpaths, true));
+        targets.stream().map(EntryFinder::folderOfCopies).filter(folder -> !folder.isEmpty()).forEach(copies::add);
+      }
+    }
+    // A copy counts only under the name that redirects this compiler to it.
+    files.stream()
+        .filter(file -> isDeclaration(file) && copies.stream().noneMatch(file::startsWith))
+        .forEach(file -> subpaths.add("./" + asScript(file)));
+  }
+
+  private static String folderOfCopies(String target) {
+    return target.contains("*") ? target.substring(0, target.indexOf('*')) : target;
+  }
+
+  private void addExports(JsonNode exports, Set<String> written, Set<String> matched) {
+    if (!hasSubpaths(exports)) {
+      return;
+    }
+    for (Map.Entry<String, JsonNode> export : exports.properties()) {
+      if (export.getKey().contains("*")) {
+        List<String> targets = new ArrayList<>();
+        addTargets(export.getValue(), targets);
+        targets.forEach(target -> addMatches(export.getKey(), target, matched, false));
+      } else if (export.getKey().startsWith("./")) {
+        written.add(export.getKey());
+      }
+    }
+  }
+
+  private void addMatches(String pattern, String target, Set<String> subpaths, boolean declarationsOnly) {
+    int star = target.indexOf('*');
+    if (star < 0) {
+      subpaths.add(pattern.replace("*", "index"));
+      return;
+    }
+    String prefix = target.substring(0, star);
+    for (String file : files) {
+      if (file.startsWith(prefix) && (declarationsOnly ? isDeclaration(file) : isSource(file))) {
+        for (String name : List.of(asScript(file), file)) {
+          String filling = filling(target, name.substring(Math.min(star, name.length())), name);
+          if (filling != null) {
+            subpaths.add(pattern.replace("*", filling));
+            break;
+          }
+        }
+      }
+    }
+  }
+
+  /** What every star of the target must stand for to give this name. */
+  private static @Nullable String filling(String target, String fromStar, String name) {
+    int stars = target.length() - target.replace("*", "").length();
+    int length = (name.length() - (target.length() - stars)) / stars;
+    if (length <= 0 || length > fromStar.length()) {
+      return null;
+    }
+    String filling = fromStar.substring(0, length);
+    return target.replace("*", filling).equals(name) ? filling : null;
+  }
+
+  private static String asScript(String file) {
+    for (Map.Entry<String, String> ending : SCRIPT_ENDINGS.entrySet()) {
+      if (file.endsWith(ending.getKey())) {
+        return file.substring(0, file.length() - ending.getKey().length()) + ending.getValue();
+      }
+    }
+    return file.endsWith("ts") ? file.substring(0, file.length() - 2) + "js" : file;
+  }
+
+  private static boolean hasSubpaths(JsonNode exports) {
+    return exports.properties().stream().anyMatch(export -> export.getKey().startsWith("."));
+  }
+
+  private static void addTargets(JsonNode conditions, List<String> targets) {
+    if (conditions.isTextual()) {
+      String target = conditions.asText();
+      targets.add(target.startsWith("./") ? target.substring(2) : target);
+    }
+    conditions.forEach(nested -> addTargets(nested, targets));
+  }
+}

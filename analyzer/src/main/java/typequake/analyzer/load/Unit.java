@@ -1,0 +1,145 @@
+package typequake.analyzer.load;
+
+import java.util.ArrayList;
+import typequake.compiler.Diagnostic;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Program;
+import java.util.Set;
+import typequake.compiler.Snapshot;
+import typequake.compiler.syntax.SourceFile;
+import typequake.compiler.Symbol;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.TreeMap;
+import static java.util.stream.Collectors.joining;
+
+/** Entries that can share a program, because none changes what another means. */
+public final class Unit implements AutoCloseable {
+  private static final String REFERENCES = Workspace.ROOT + "references.d.ts";
+
+  private final Workspace workspace;
+  private final Snapshot snapshot;
+  private final Settings settings;
+  private final List<Entry> entries;
+  private final List<String> references;
+  private final Set<String> judged;
+  private final boolean isAmbient;
+  private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
+  private final List<Program> opened = new ArrayList<>();
+  private @Nullable Program program;
+
+  /**
+   * Describes a unit; no program is made before one is needed.
+   *
+   * @param references the type packages that every consumer loads
+   * @param judged the package's files that no earlier unit covers
+   * @param isAmbient whether the first entry declares globals or augments a module
+   */
+  Unit(Workspace workspace, Snapshot snapshot, Settings settings, List<Entry> entries, List<String> references, Set<String> judged, boolean isAmbient) {
+    this.workspace = workspace;
+    this.snapshot = snapshot;
+    this.settings = settings;
+    this.entries = entries;
+    this.references = references;
+    this.judged = judged;
+    this.isAmbient = isAmbient;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  public List<String> references() {
+    return references;
+  }
+
+  public boolean isAmbient() {
+    return isAmbient;
+  }
+
+  public Set<String> judged() {
+    return judged;
+  }
+
+  public boolean judges(Node node) {
+    return judged.contains(node.file().path());
+  }
+
+  public boolean judges(Symbol symbol) {
+    return symbol.declaringFiles().stream().anyMatch(judged::contains);
+  }
+
+  public List<SourceFile> files() {
+    return judged.stream().map(program()::file).toList();
+  }
+
+  /** The entries under the base options. */
+  public Program program() {
+    if (program == null) {
+      program = open(settings, Map.of());
+    }
+    return program;
+  }
+
+  /** The entries with files added or replaced. It lives until it or the unit is closed. */
+  public Program open(Settings options, Map<String, String> overlay) {
+    Map<String, String> files = new TreeMap<>(overlay);
+    if (!references.isEmpty()) {
+      files.put(REFERENCES, references.stream().map(Unit::referenceTo).collect(joining("\n")));
+    }
+    List<String> roots = new ArrayList<>(entries.stream().map(Entry::file).toList());
+    files.keySet().stream().filter(path -> !workspace.has(path)).forEach(roots::add);
+    return track(snapshot.program(roots, options.forEngine(), files));
+  }
+
+  /** These files alone, as if the package were not installed. */
+  public Program openWithoutPackage(Map<String, String> files) {
+    return track(snapshot.program(List.copyOf(files.keySet()), settings.forEngine(), files));
+  }
+
+  /** What the compiler reports in the judged files. */
+  public List<Diagnostic> errors(Settings options) {
+    return errors.computeIfAbsent(
+        options,
+        key -> {
+          if (options.equals(settings)) {
+            return program().typeErrors(judged);
+          }
+          try (Program other = open(options, Map.of())) {
+            return other.typeErrors(judged);
+          }
+        });
+  }
+
+  /** The innermost node at an error in a judged file. */
+  public Node nodeOf(Diagnostic error) {
+    return program().file(error.file()).nodeAt(error.start());
+  }
+
+  public static String referenceTo(String typePackage) {
+    return "/// <reference types=" + TextNode.valueOf(typePackage) + " />";
+  }
+
+  @Override
+  public void close() {
+    opened.forEach(Program::close);
+    opened.clear();
+    program = null;
+  }
+
+  private Program track(Program made) {
+    opened.add(made);
+    return made;
+  }
+}

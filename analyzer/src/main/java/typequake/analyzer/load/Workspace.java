@@ -1,0 +1,122 @@
+package typequake.analyzer.load;
+
+import java.util.ArrayList;
+import typequake.crawler.closure.Closure;
+import java.util.Collection;
+import java.util.Collections;
+import typequake.compiler.Engine;
+import java.util.HashMap;
+import typequake.crawler.closure.Hashes;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.Placement;
+import java.util.Set;
+import typequake.compiler.Snapshot;
+import typequake.results.SourceSet;
+import java.util.TreeSet;
+import typequake.crawler.closure.TypedPackage;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+/** A closure as the compiler sees it: one folder with a {@code node_modules}. */
+public final class Workspace {
+  /** Where consumers stand. */
+  public static final String ROOT = "/w/";
+
+  private static final String MODULES = "node_modules/";
+
+  private final Closure closure;
+  private final String packagePrefix;
+  private final Map<String, PackageFile> files = new HashMap<>();
+
+  public Workspace(Closure closure) {
+    this.closure = closure;
+    packagePrefix = ROOT + closure.root().directory() + "/";
+    for (Placement placed : closure.placements()) {
+      placed.content().files().forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
+    }
+  }
+
+  public TypedPackage root() {
+    return closure.root().content();
+  }
+
+  /** The name under which a consumer imports the package: {@code a} for {@code @types/a}. */
+  public String importName() {
+    String name = closure.root().directory().substring(MODULES.length());
+    if (!name.startsWith("@types/")) {
+      return name;
+    }
+    String typed = name.substring("@types/".length());
+    return typed.contains("__") ? "@" + typed.replaceFirst("__", "/") : typed;
+  }
+
+  public JsonNode manifest() {
+    try {
+      return new ObjectMapper().readTree(text(absolute("package.json")));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Snapshot open(Engine engine) {
+    Map<String, String> texts = new HashMap<>();
+    files.forEach((path, file) -> texts.put(path, file.text()));
+    return engine.open(texts);
+  }
+
+  public String text(String path) {
+    return requireNonNull(files.get(path), path).text();
+  }
+
+  public boolean has(String path) {
+    return files.containsKey(path);
+  }
+
+  public boolean hasNodeTypes() {
+    return has(ROOT + MODULES + "@types/node/package.json");
+  }
+
+  /** Whether the file is the package's, and not that of a dependency nested in it. */
+  public boolean owns(String path) {
+    return path.startsWith(packagePrefix) && root().files().containsKey(relative(path));
+  }
+
+  public String relative(String ownPath) {
+    return ownPath.substring(packagePrefix.length());
+  }
+
+  public String absolute(String relativePath) {
+    return packagePrefix + relativePath;
+  }
+
+  /** A path for messages: from the package's root, or else from the project's. */
+  public String display(String path) {
+    return owns(path) ? relative(path) : portable(path);
+  }
+
+  /** Compiler text without the folder that exists only inside the engine. */
+  public static String portable(String text) {
+    return text.replace(ROOT + MODULES, MODULES);
+  }
+
+  /** These files, with every {@code package.json} that decides how they resolve. */
+  public SourceSet sources(Collection<String> paths) {
+    Set<String> needed = new TreeSet<>(paths);
+    files.keySet().stream().filter(path -> path.endsWith("/package.json")).forEach(needed::add);
+    List<SourceSet.Source> sources = new ArrayList<>();
+    List<String> parts = new ArrayList<>(List.of(closure.root().directory()));
+    for (String path : needed) {
+      PackageFile file = files.get(path);
+      if (file != null && file.hasText()) {
+        sources.add(new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));
+        Collections.addAll(parts, path, file.hash());
+      }
+    }
+    return new SourceSet(Hashes.of(parts), closure.root().directory(), sources);
+  }
+}

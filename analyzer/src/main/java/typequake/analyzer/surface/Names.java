@@ -1,0 +1,165 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import typequake.compiler.Checker;
+import java.util.Deque;
+import typequake.analyzer.load.Entry;
+import java.util.HashMap;
+import java.util.HashSet;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+import java.util.stream.Stream;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.analyzer.load.Unit;
+
+/** What consumers can import from a unit or find in the global scope, and under which name. */
+public final class Names {
+  /** A declaration of the package that a consumer can write. */
+  record Root(Symbol symbol, Name name) {}
+
+  private final Unit unit;
+  private final Checker checker;
+  private final List<Root> roots = new ArrayList<>();
+  private final Set<Symbol> seen = new HashSet<>();
+  private final Map<String, Name> byDeclaration = new HashMap<>();
+  private final Deque<Root> namespaces = new ArrayDeque<>();
+
+  Names(Unit unit, List<Entry> otherEntries) {
+    this.unit = unit;
+    checker = unit.program().checker();
+    Set<String> loaded = new HashSet<>(unit.program().fileNames());
+    Stream.concat(unit.entries().stream(), otherEntries.stream()).distinct().filter(entry -> loaded.contains(entry.file())).forEach(this::addEntry);
+    for (SourceFile file : unit.files()) {
+      addAmbient(file.statements(), !file.isModule());
+    }
+  }
+
+  List<Root> roots() {
+    return roots;
+  }
+
+  /** Also knows the globals and the ambient modules of dependencies. */
+  public @Nullable Name of(Symbol symbol) {
+    Name known = byDeclaration.get(symbol.identity());
+    if (known != null) {
+      return known;
+    }
+    if (symbol.name().startsWith("\"") && !symbol.name().startsWith("\"/")) {
+      return ambientModule(symbol.name().substring(1, symbol.name().length() - 1));
+    }
+    if (!symbol.hasPlainName() || !Name.isIdentifier(symbol.name()) || symbol.is(SymbolFlag.TYPE_PARAMETER)) {
+      return null;
+    }
+    Symbol global = checker.global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE);
+    if (global != null && global.identity().equals(symbol.merged().identity())) {
+      return remember(symbol, new Name(null, symbol.name()));
+    }
+    Symbol parent = symbol.parent();
+    Name outer = parent == null || !parent.is(SymbolFlag.MODULE | SymbolFlag.ENUM) ? null : of(parent);
+    return outer == null ? null : remember(symbol, outer.member(symbol.name()));
+  }
+
+  private Name remember(Symbol symbol, Name name) {
+    if (!symbol.identity().isEmpty()) {
+      byDeclaration.putIfAbsent(symbol.identity(), name);
+    }
+    return name;
+  }
+
+  private void addEntry(Entry entry) {
+    Symbol module = checker.moduleOf(entry.file());
+    if (module != null) {
+      Name.Form form;
+      if (entry.byImport() && unit.program().isEsModule(entry.file())) {
+        form = Name.Form.NAMESPACE;
+      } else {
+        form = entry.byRequire() ? Name.Form.REQUIRE : Name.Form.DEFAULT;
+      }
+      addModule(module, new Name(new Name.Import(entry.specifier(), form), ""));
+    }
+  }
+
+  private void addModule(Symbol module, Name name) {
+    Symbol assigned = module.exportAssignment();
+    add(assigned == null ? module : assigned, name);
+    // Breadth first, so that each declaration gets its shortest name.
+    while (!namespaces.isEmpty()) {
+      Root namespace = namespaces.remove();
+      for (Symbol export : namespace.symbol().exports()) {
+        boolean isStatic = export.is(SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER) || (export.is(SymbolFlag.PROPERTY) && !export.name().equals("default"));
+        if (!isStatic && Name.isIdentifier(export.name())) {
+          add(export, namespace.name().member(export.name()));
+        }
+      }
+    }
+  }
+
+  private void add(Symbol exported, Name name) {
+    Symbol symbol = exported.resolved();
+    if (!seen.add(symbol)) {
+      return;
+    }
+    remember(symbol, name);
+    if (unit.judges(symbol)) {
+      roots.add(new Root(symbol, name));
+    }
+    if (symbol.is(SymbolFlag.MODULE) && symbol.declaringFiles().stream().anyMatch(unit.workspace()::owns)) {
+      namespaces.add(new Root(symbol, name));
+    }
+  }
+
+  private void addAmbient(List<Node> statements, boolean isGlobal) {
+    for (Node statement : statements) {
+      Node name = statement.child(Slot.NAME);
+      if (name != null && name.is(Kind.STRING_LITERAL)) {
+        Symbol module = checker.symbolAt(name);
+        if (module != null && !name.value().startsWith(".")) {
+          addAugmented(module, statement, ambientModule(name.value()));
+        }
+        addAmbient(Syntax.body(statement), false);
+      } else if (Syntax.isGlobalBlock(statement)) {
+        addAmbient(Syntax.body(statement), true);
+      } else if (isGlobal) {
+        for (Node declared : Syntax.declaredNames(statement)) {
+          Symbol symbol = checker.symbolAt(declared);
+          if (symbol != null && Name.isIdentifier(declared.value())) {
+            addModuleOrMember(symbol, new Name(null, declared.value()));
+          }
+        }
+      }
+    }
+  }
+
+  /** The module may be a dependency's, of which only the added names count. */
+  private void addAugmented(Symbol module, Node declaration, Name name) {
+    addModule(module, name);
+    for (Node statement : Syntax.body(declaration)) {
+      for (Node declared : Syntax.declaredNames(statement)) {
+        Symbol symbol = checker.symbolAt(declared);
+        if (symbol != null && declaration.file().isModule()) {
+          addModuleOrMember(symbol, name.member(declared.value()));
+        }
+      }
+    }
+  }
+
+  private void addModuleOrMember(Symbol symbol, Name name) {
+    if (symbol.is(SymbolFlag.MODULE)) {
+      addModule(symbol, name);
+    } else {
+      add(symbol, name);
+    }
+  }
+
+  private static Name ambientModule(String pattern) {
+    return new Name(new Name.Import(pattern.replace("*", "any"), Name.Form.REQUIRE), "");
+  }
+}

@@ -1,0 +1,163 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayList;
+import typequake.compiler.Checker;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+import java.util.stream.Stream;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.load.Unit;
+
+/** Finds where in the package's source a resolved type is written. */
+public final class Places {
+  private static final int ALIAS_DEPTH = 4;
+
+  /** The fields of the same names in {@link Use}. */
+  record Site(Node place, @Nullable Node origin) {}
+
+  private final Unit unit;
+  private final Checker checker;
+  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
+  private final Map<Type, List<Node>> byType = new HashMap<>();
+  private final Set<String> aliasNames = new HashSet<>();
+  private final Set<String> mentioned = new HashSet<>();
+
+  Places(Unit unit) {
+    this.unit = unit;
+    checker = unit.program().checker();
+    List<Node> types = new ArrayList<>();
+    for (SourceFile file : unit.files()) {
+      for (Node node : file.root().descendants()) {
+        Kind kind = node.kind();
+        if (kind != Kind.IDENTIFIER && kind != Kind.OTHER) {
+          byKind.computeIfAbsent(kind, key -> new ArrayList<>()).add(node);
+        }
+        if (kind.isComposedType()) {
+          types.add(node);
+          Node name = Syntax.referencedName(node);
+          if (name != null) {
+            mentioned.add(name.value());
+          }
+        }
+      }
+    }
+    Stream.of(Kind.TYPE_ALIAS_DECLARATION, Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER).flatMap(kind -> nodes(kind).stream()).forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
+    checker.prefetchTypesAt(types);
+    types.forEach(node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
+  }
+
+  /** Every node of one kind in the judged files. */
+  public List<Node> nodes(Kind kind) {
+    return byKind.getOrDefault(kind, List.of());
+  }
+
+  /** Whether any reference is spelt like this name. */
+  boolean isMentioned(String name) {
+    return mentioned.contains(name);
+  }
+
+  /** The package's own alias that a node refers to. */
+  @Nullable Symbol aliasAt(Node node) {
+    Node name = Syntax.referencedName(node);
+    Symbol symbol = name != null && aliasNames.contains(name.value()) ? Syntax.referenced(node, checker) : null;
+    return symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS) && unit.judges(symbol) ? symbol : null;
+  }
+
+  /**
+   * Locates a type that the walk reached from {@code parent}.
+   *
+   * @param anchor the syntax that the step went through, if the package has any
+   * @param isExact whether the anchor denotes the type itself, and no generic form of it
+   */
+  Site locate(Type type, @Nullable Node anchor, boolean isExact, Use parent) {
+    Node place = isExact ? anchor : null;
+    if (place == null && anchor != null) {
+      place = search(type, anchor, ALIAS_DEPTH);
+    }
+    for (Use up = parent; place == null && up != null; up = up.isInsideInstance() ? up.parent() : null) {
+      place = search(type, up.place(), ALIAS_DEPTH);
+    }
+    if (place != null) {
+      return site(type, place);
+    }
+    Node declaration = declaration(type);
+    if (declaration != null && !isInstance(type)) {
+      return new Site(declaration, null);
+    }
+    Node origin = declaration != null ? declaration : anchor;
+    return new Site(parent.place(), origin == null ? parent.origin() : origin);
+  }
+
+  /** The site of a type that this node denotes. */
+  Site site(Type type, Node written) {
+    Node place = followAliases(written);
+    Node declaration = declaration(type);
+    if (declaration != null && !isInstance(type) && type.is(TypeFlag.OBJECT) && !type.isMapped() && !type.isTuple()) {
+      return new Site(declaration, null);
+    }
+    return new Site(place, place.equals(declaration) ? null : declaration);
+  }
+
+  /** Whether type arguments were put into a generic declaration to make it. */
+  static boolean isInstance(Type type) {
+    return type.isInstantiated() || (type.isReference() && !type.target().equals(type));
+  }
+
+  private Node followAliases(Node written) {
+    Node place = Syntax.unwrap(written);
+    Set<Node> seen = new HashSet<>();
+    while (seen.add(place)) {
+      Node alias = Syntax.declarationOf(aliasAt(place), Kind.TYPE_ALIAS_DECLARATION);
+      if (alias != null && !alias.has(Slot.TYPE_PARAMETERS)) {
+        place = Syntax.unwrap(alias.required(Slot.TYPE));
+      }
+    }
+    return place;
+  }
+
+  private @Nullable Node search(Type type, Node within, int depth) {
+    List<Node> written = type.checker().equals(checker) ? byType.getOrDefault(type, List.of()) : List.of();
+    if (written.isEmpty() || !within.kind().isComposedType()) {
+      return null;
+    }
+    for (Node node : written) {
+      if (within.contains(node)) {
+        return node;
+      }
+    }
+    List<Node> parts = within.has(Slot.TYPES) ? within.children(Slot.TYPES) : within.children(Slot.TYPE_ARGUMENTS);
+    for (Node part : depth == 0 ? List.<Node>of() : parts) {
+      Node target = followAliases(part);
+      Node found = search(type, target, depth - 1);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** Where the package declares the type, or the generic type that it is an instance of. */
+  private @Nullable Node declaration(Type type) {
+    Symbol symbol = type.symbol();
+    if (symbol != null && unit.judges(symbol) && !type.is(TypeFlag.TYPE_PARAMETER)) {
+      List<Node> own = symbol.declarations().stream().filter(unit::judges).toList();
+      boolean isNamedType = type.isReference() || type.isClassOrInterface();
+      return own.stream().filter(node -> isNamedType ? node.has(Slot.MEMBERS) : !node.is(Kind.INTERFACE_DECLARATION)).findFirst().orElse(own.get(0));
+    }
+    Symbol alias = type.aliasSymbol();
+    Node declared = alias != null && unit.judges(alias) ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION) : null;
+    return declared == null ? null : Syntax.unwrap(declared.required(Slot.TYPE));
+  }
+}

@@ -1,0 +1,90 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayList;
+import typequake.compiler.Checker;
+import java.util.Collections;
+import typequake.analyzer.load.Entry;
+import java.util.HashMap;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.analyzer.load.Unit;
+
+/** All that consumers can reach in one unit of a package. */
+public final class Surface {
+  private final Unit unit;
+  private final Places places;
+  private final Names names;
+  private final Walker walker;
+  private final Map<Type, Use> nearest = new HashMap<>();
+  private final Map<Node, List<Use>> byPlace = new HashMap<>();
+  private int indexed;
+
+  /** The other entries give names to what this unit only augments. */
+  public Surface(Unit unit, List<Entry> otherEntries) {
+    this.unit = unit;
+    places = new Places(unit);
+    names = new Names(unit, otherEntries);
+    walker = new Walker(unit, places, names);
+    walker.walkRoots();
+    index();
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public Checker checker() {
+    return unit.program().checker();
+  }
+
+  public Names names() {
+    return names;
+  }
+
+  public List<Use> uses() {
+    return Collections.unmodifiableList(walker.uses());
+  }
+
+  public List<Node> nodes(Kind kind) {
+    return places.nodes(kind);
+  }
+
+  /** The shortest way to a type, if a consumer has any. */
+  public @Nullable Use nearest(Type type) {
+    return nearest.get(type);
+  }
+
+  /** The uses of the type that is written at this node. */
+  public List<Use> usesAt(Node node) {
+    return byPlace.getOrDefault(node, List.of());
+  }
+
+  /** The use of the innermost type around the node that consumers can reach. */
+  public @Nullable Use around(Node node) {
+    return Stream.concat(Stream.of(node), node.ancestors()).flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance())).findFirst().orElse(null);
+  }
+
+  /** Adds what a generic use becomes with the defaults of its type parameters. */
+  public void addDefaults(Use generic, Type filled) {
+    walker.walkDefaults(generic, filled);
+    index();
+  }
+
+  public static List<Type> parametersOf(Symbol namedType) {
+    return Walker.parametersOf(namedType);
+  }
+
+  private void index() {
+    for (; indexed < walker.uses().size(); indexed++) {
+      Use use = walker.uses().get(indexed);
+      nearest.putIfAbsent(use.type(), use);
+      byPlace.computeIfAbsent(use.place(), key -> new ArrayList<>()).add(use);
+    }
+  }
+}

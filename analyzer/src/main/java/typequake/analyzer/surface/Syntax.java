@@ -1,0 +1,95 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import typequake.compiler.Checker;
+import java.util.Deque;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Slot;
+import java.util.stream.Stream;
+import typequake.compiler.Symbol;
+
+/** Small questions about the compiler's trees. */
+public final class Syntax {
+  private Syntax() {}
+
+  public static Node unwrap(Node type) {
+    return type.is(Kind.PARENTHESIZED_TYPE) ? unwrap(type.required(Slot.TYPE)) : type;
+  }
+
+  /** The statements of a namespace or a module declaration. */
+  public static List<Node> body(Node module) {
+    Node body = module.child(Slot.BODY);
+    return body == null ? List.of() : body.children(Slot.STATEMENTS);
+  }
+
+  public static boolean isGlobalBlock(Node statement) {
+    return statement.is(Kind.MODULE_DECLARATION) && statement.file().augmentations().contains(statement.required(Slot.NAME)) && statement.required(Slot.NAME).is(Kind.IDENTIFIER);
+  }
+
+  public static List<Node> declaredNames(Node statement) {
+    List<Node> declarations =
+        statement.is(Kind.VARIABLE_STATEMENT) ? statement.required(Slot.DECLARATION_LIST).children(Slot.DECLARATIONS) : List.of(statement);
+    return declarations.stream().filter(node -> node.has(Slot.NAME)).map(node -> node.required(Slot.NAME)).filter(name -> name.is(Kind.IDENTIFIER)).toList();
+  }
+
+  /** The last identifier of the name that a reference or a heritage clause writes. */
+  public static @Nullable Node referencedName(Node type) {
+    Node name =
+        switch (type.kind()) {
+          case TYPE_REFERENCE -> type.child(Slot.TYPE_NAME);
+          case EXPRESSION_WITH_TYPE_ARGUMENTS -> type.child(Slot.EXPRESSION);
+          case IMPORT_TYPE -> type.child(Slot.QUALIFIER);
+          default -> null;
+        };
+    if (name != null && name.is(Kind.QUALIFIED_NAME)) {
+      return name.child(Slot.RIGHT);
+    }
+    return name != null && name.is(Kind.PROPERTY_ACCESS_EXPRESSION) ? name.child(Slot.NAME) : name;
+  }
+
+  /** What a reference names, with imports followed. */
+  public static @Nullable Symbol referenced(Node type, Checker checker) {
+    Node name = referencedName(type);
+    Symbol symbol = name == null ? null : checker.symbolAt(name);
+    return symbol == null ? null : symbol.resolved();
+  }
+
+  public static @Nullable Node declarationOf(@Nullable Symbol symbol, Kind kind) {
+    return symbol == null ? null : symbol.declarations().stream().filter(node -> node.is(kind)).findFirst().orElse(null);
+  }
+
+  /** The node with all below it. */
+  public static List<Node> subtree(Node node) {
+    List<Node> nodes = new ArrayList<>(List.of(node));
+    nodes.addAll(node.descendants());
+    return nodes;
+  }
+
+  /** The declarations around a node, such as {@code Color.set}. */
+  public static String symbolOf(Node node) {
+    Deque<String> names = new ArrayDeque<>();
+    Stream.concat(Stream.of(node), node.ancestors()).forEach(each -> {
+      Node name = each.child(Slot.NAME);
+      if (each.is(Kind.CONSTRUCTOR)) {
+        names.push("constructor");
+      } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
+        names.clear();
+      } else if (name != null && isDeclaration(each) && !isGlobalBlock(each)) {
+        names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());
+      }
+    });
+    return names.isEmpty() ? "default" : String.join(".", names);
+  }
+
+  /** Whether it declares a name that a consumer could use: a statement or a member. */
+  public static boolean isDeclaration(Node node) {
+    return switch (node.kind()) {
+      case VARIABLE_DECLARATION, FUNCTION_DECLARATION, CLASS_DECLARATION, INTERFACE_DECLARATION, TYPE_ALIAS_DECLARATION, ENUM_DECLARATION, ENUM_MEMBER, MODULE_DECLARATION, PROPERTY_SIGNATURE, PROPERTY_DECLARATION, METHOD_SIGNATURE, METHOD_DECLARATION, GET_ACCESSOR, SET_ACCESSOR -> true;
+      default -> false;
+    };
+  }
+}

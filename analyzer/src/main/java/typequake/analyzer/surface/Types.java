@@ -1,0 +1,166 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import typequake.compiler.syntax.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.compiler.Signature;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.load.Workspace;
+import static java.util.Objects.requireNonNullElse;
+
+/** Small questions about resolved types that many rules share. */
+public final class Types {
+  private static final int SEARCH_DEPTH = 6;
+
+  private Types() {}
+
+  public static boolean admitsUndefined(Type type) {
+    return type.members().stream().anyMatch(member -> member.is(TypeFlag.TOP | TypeFlag.UNDEFINED | TypeFlag.VOID));
+  }
+
+  /** The members of a union other than null and undefined. */
+  public static List<Type> present(Type type) {
+    return type.members().stream().filter(member -> !member.is(TypeFlag.NULLISH | TypeFlag.NEVER)).toList();
+  }
+
+  /** The members of a union other than undefined. */
+  public static List<Type> defined(Type type) {
+    return type.members().stream().filter(member -> !member.is(TypeFlag.UNDEFINED | TypeFlag.NEVER)).toList();
+  }
+
+  /** Whether it has properties of its own to look at: no primitive, array or open type. */
+  public static boolean isObject(Type type) {
+    return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
+        && type.sides().stream().allMatch(side -> !side.is(TypeFlag.PRIMITIVE) && !isList(side));
+  }
+
+  public static boolean isList(Type type) {
+    return type.isTuple() || type.isArray();
+  }
+
+  public static List<Signature> calls(Type type) {
+    return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION) ? type.signatures(Signature.Sort.CALL) : List.of();
+  }
+
+  public static boolean isFunction(Type type) {
+    return !calls(type).isEmpty() || (type.is(TypeFlag.OBJECT) && !type.signatures(Signature.Sort.CONSTRUCT).isEmpty());
+  }
+
+  /** Whether a consumer can write its name and is allowed to. */
+  public static boolean isPublic(Symbol property) {
+    if (!property.hasPlainName() || property.is(SymbolFlag.PROTOTYPE)) {
+      return false;
+    }
+    return property.declaringFiles().stream().allMatch(Types::isEsLibrary) || !isHidden(property.declaration());
+  }
+
+  public static boolean isHidden(@Nullable Node declaration) {
+    return declaration != null && (declaration.hasModifier(Kind.PRIVATE_KEYWORD) || declaration.hasModifier(Kind.PROTECTED_KEYWORD));
+  }
+
+  public static boolean isLibrary(String path) {
+    return !path.isEmpty() && !path.startsWith(Workspace.ROOT);
+  }
+
+  public static boolean isEsLibrary(String path) {
+    return isLibrary(path) && path.startsWith("lib.es", path.lastIndexOf('/') + 1);
+  }
+
+  /** The type as its declaration writes it, without what a {@code ?} adds. */
+  public static Type written(Symbol property) {
+    Node declaration = property.declaration();
+    Node type = declaration == null || !property.is(SymbolFlag.PROPERTY) ? null : declaration.child(Slot.TYPE);
+    return type == null ? property.type().nonNullable() : property.type().checker().typeAt(type);
+  }
+
+  /** Whether an index signature with this key applies to the name. */
+  public static boolean covers(Type key, String name) {
+    if (key.is(TypeFlag.STRING)) {
+      return true;
+    }
+    return key.is(TypeFlag.NUMBER) ? isNumeric(name) : key.checker().literal(name).isAssignableTo(key);
+  }
+
+  public static boolean isNumeric(String name) {
+    return name.matches("-?(0|[1-9][0-9]*)(\\.[0-9]*[1-9])?");
+  }
+
+  /** The constraint of an open type, followed to its end; any other type itself. */
+  public static Type bound(Type type) {
+    if (!type.is(TypeFlag.DEFERRED)) {
+      return type;
+    }
+    return requireNonNullElse(type.baseConstraint(), type.checker().unknownType());
+  }
+
+  public static boolean isOpen(Type type) {
+    return !openParameters(type).isEmpty();
+  }
+
+  /** The type parameters that a type mentions, as far as a short search finds them. */
+  public static Set<Type> openParameters(Type type) {
+    Set<Type> found = new LinkedHashSet<>();
+    collectParameters(type, SEARCH_DEPTH, new HashSet<>(), found);
+    return found;
+  }
+
+  private static void collectParameters(Type type, int depth, Set<Type> seen, Set<Type> found) {
+    if (type.is(TypeFlag.TYPE_PARAMETER)) {
+      found.add(type);
+    } else if (depth > 0 && seen.add(type)) {
+      operands(type).forEach(operand -> collectParameters(operand, depth - 1, seen, found));
+      if (type.isMapped() && type.aliasSymbol() == null) {
+        found.remove(type.mappedParameter());
+      } else if (isAnonymous(type)) {
+        calls(type).forEach(signature -> signature.typeParameters().forEach(found::remove));
+      }
+    }
+  }
+
+  private static boolean isAnonymous(Type type) {
+    return type.is(TypeFlag.OBJECT) && !type.isReference() && !type.isClassOrInterface() && type.aliasSymbol() == null;
+  }
+
+  /** The types that a type is directly made of. */
+  private static List<Type> operands(Type type) {
+    if (type.aliasSymbol() != null) {
+      return type.aliasArguments();
+    } else if (type.isReference()) {
+      return type.typeArguments();
+    } else if (type.is(TypeFlag.LOOKUP)) {
+      return List.of(type.objectType(), type.indexType());
+    } else if (type.is(TypeFlag.KEYOF | TypeFlag.STRING_MAPPING)) {
+      return List.of(type.target());
+    } else if (type.is(TypeFlag.SUBSTITUTION)) {
+      return List.of(type.substituted());
+    } else if (type.is(TypeFlag.CONDITIONAL)) {
+      return List.of(type.checkType(), type.extendsType());
+    } else if (type.isMapped()) {
+      return List.of(type.mappedKeys(), type.mappedValue());
+    } else if (!isAnonymous(type)) {
+      return type.parts();
+    }
+    Symbol symbol = type.symbol();
+    if (symbol != null && symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM)) {
+      return List.of();
+    }
+    List<Type> operands = new ArrayList<>();
+    type.checker().prefetchTypesOf(type.properties());
+    type.properties().forEach(property -> operands.add(property.type()));
+    type.indexSignatures().forEach(index -> operands.add(index.value()));
+    for (Signature signature : calls(type)) {
+      signature.parameters().forEach(parameter -> operands.add(parameter.type()));
+      operands.add(signature.result());
+    }
+    return operands;
+  }
+}

@@ -1,0 +1,318 @@
+package typequake.analyzer.surface;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import typequake.compiler.IndexSignature;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.compiler.Signature;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.load.Unit;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * Visits every type that consumers can reach, nearest first. A generic declaration is visited in
+ * full, and its instances only where their arguments change something.
+ */
+final class Walker {
+  /** Instances can nest without end, so the walk follows only so many. */
+  private static final int INSTANCE_DEPTH = 3;
+
+  private static final int INSTANCES_OF_ONE_TYPE = 12;
+  private static final int PROPERTIES_OF_INSTANCES = 400;
+
+  private record Visit(Type type, Position position, Node place) {}
+
+  private final Unit unit;
+  private final Places places;
+  private final Names names;
+  private final List<Use> uses = new ArrayList<>();
+  private final Set<Visit> visited = new HashSet<>();
+  private final Set<Node> reachedPlaces = new HashSet<>();
+  private final Map<String, Integer> spent = new HashMap<>();
+  private int expanded;
+
+  Walker(Unit unit, Places places, Names names) {
+    this.unit = unit;
+    this.places = places;
+    this.names = names;
+  }
+
+  List<Use> uses() {
+    return uses;
+  }
+
+  /** Values come first, since their positions decide which named types are left as free. */
+  void walkRoots() {
+    List<Names.Root> values = names.roots().stream().filter(root -> root.symbol().is(SymbolFlag.VARIABLE | SymbolFlag.FUNCTION | SymbolFlag.CLASS | SymbolFlag.PROPERTY)).toList();
+    unit.program().checker().prefetchTypesOf(values.stream().map(Names.Root::symbol).toList());
+    values.forEach(this::addValue);
+    List<Names.Root> types = names.roots().stream().filter(root -> root.symbol().is(SymbolFlag.CLASS | SymbolFlag.INTERFACE | SymbolFlag.TYPE_ALIAS)).toList();
+    types.stream().filter(root -> root.symbol().is(SymbolFlag.CLASS)).forEach(root -> addType(root, Position.OUTPUT));
+    drain();
+    types.stream().filter(root -> !places.isMentioned(root.symbol().name())).forEach(root -> addType(root, Position.FREE));
+    drain();
+    for (Names.Root root : types) {
+      addType(root, Position.FREE);
+      drain();
+    }
+  }
+
+  /** Goes on from a use whose type parameters took their defaults. */
+  void walkDefaults(Use generic, Type filled) {
+    add(new Use(filled, generic.position(), generic, new Step.Defaults(), new Places.Site(generic.place(), null), 1));
+    drain();
+  }
+
+  private void addValue(Names.Root root) {
+    Symbol symbol = root.symbol();
+    Node declaration = symbol.declarations().stream().filter(unit::judges).filter(node -> !node.is(Kind.INTERFACE_DECLARATION) && !node.is(Kind.TYPE_ALIAS_DECLARATION) && !node.is(Kind.MODULE_DECLARATION)).findFirst().orElse(null);
+    if (declaration != null) {
+      Node written = declaration.is(Kind.VARIABLE_DECLARATION) ? declaration.child(Slot.TYPE) : null;
+      Places.Site site = places.site(symbol.type(), requireNonNullElse(written, declaration));
+      add(new Use(symbol.type(), Position.OUTPUT, null, new Step.Value(root.name()), site, 0));
+    }
+  }
+
+  private void addType(Names.Root root, Position position) {
+    Use use = declared(root.symbol(), position, null, parameters -> new Step.Named(root.name(), parameters));
+    if (use != null && (position != Position.FREE || !reachedPlaces.contains(use.place()))) {
+      add(use);
+    }
+  }
+
+  /** The use of a named type with its type parameters open. */
+  private @Nullable Use declared(Symbol symbol, Position position, @Nullable Use parent, Function<List<Type>, Step> step) {
+    Node declaration = symbol.declarations().stream().filter(node -> unit.judges(node) && (node.is(Kind.TYPE_ALIAS_DECLARATION) || node.has(Slot.MEMBERS))).findFirst().orElse(null);
+    if (declaration == null) {
+      return null;
+    }
+    Type type = symbol.declaredType();
+    Node written = requireNonNullElse(declaration.child(Slot.TYPE), declaration);
+    return new Use(type, position, parent, step.apply(parametersOf(symbol)), places.site(type, written), 0);
+  }
+
+  static List<Type> parametersOf(Symbol symbol) {
+    Node alias = Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION);
+    Type type = symbol.declaredType();
+    return alias == null ? type.typeParameters() : alias.children(Slot.TYPE_PARAMETERS).stream().map(type.checker()::typeAt).toList();
+  }
+
+  private void add(Use use) {
+    if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
+      uses.add(use);
+      reachedPlaces.add(use.place());
+    }
+  }
+
+  private void drain() {
+    while (expanded < uses.size()) {
+      expand(uses.get(expanded++));
+    }
+  }
+
+  private void expand(Use use) {
+    Type type = use.type();
+    List<Type> parameters = use.step() instanceof Step.Named named ? named.parameters() : use.step() instanceof Step.Generic generic ? generic.parameters() : List.of();
+    parameters.forEach(parameter -> addConstraint(use, null, parameter));
+    addGeneric(use);
+    if (type.is(TypeFlag.UNION)) {
+      if (!type.is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL)) {
+        type.parts().forEach(member -> follow(use, new Step.Member(), member, use.position()));
+      }
+    } else if (type.is(TypeFlag.INTERSECTION)) {
+      type.parts().forEach(side -> follow(use, new Step.Part(), side, use.position()));
+    } else if (type.is(TypeFlag.CONDITIONAL)) {
+      expandBranches(use);
+    } else if (type.is(TypeFlag.OBJECT)) {
+      expandObject(use);
+    }
+  }
+
+  /** A generic declaration has the positions of its instances. */
+  private void addGeneric(Use use) {
+    Type type = use.type();
+    if (type.isReference() && Places.isInstance(type) && !type.isTuple()) {
+      addGeneric(use, type.symbol(), type.typeArguments());
+    }
+    if (!type.aliasArguments().isEmpty()) {
+      addGeneric(use, type.aliasSymbol(), type.aliasArguments());
+    }
+    Symbol written = use.isInsideInstance() ? null : places.aliasAt(use.place());
+    if (written != null) {
+      addGeneric(use, written, use.place().children(Slot.TYPE_ARGUMENTS).stream().map(type.checker()::typeAt).toList());
+    }
+  }
+
+  private void addGeneric(Use instance, @Nullable Symbol symbol, List<Type> arguments) {
+    if (symbol != null && unit.judges(symbol) && instance.type().checker().equals(unit.program().checker())) {
+      Name name = names.of(symbol);
+      Use generic = declared(symbol, instance.position(), name == null ? instance : null, parameters -> name == null ? new Step.Generic(parameters, arguments) : new Step.Named(name, parameters));
+      if (generic != null) {
+        add(generic);
+      }
+    }
+  }
+
+  private void expandBranches(Use use) {
+    Node node = use.type().conditionalNode();
+    if (!use.isInsideInstance() && node.equals(use.place())) {
+      for (Slot slot : List.of(Slot.TRUE_TYPE, Slot.FALSE_TYPE)) {
+        Node branch = node.required(slot);
+        follow(use, new Step.Part(), use.type().checker().typeAt(branch), use.position(), branch, 0);
+      }
+    }
+  }
+
+  private void expandObject(Use use) {
+    Type type = use.type();
+    Symbol symbol = type.symbol();
+    boolean isOwn = symbol != null && unit.judges(symbol) && !Types.isList(type);
+    boolean isInstance = Places.isInstance(type) && !(use.step() instanceof Step.Named && type.aliasSymbol() != null && isOwn && !type.isMapped() && use.origin() == null);
+    boolean isExpanded = (isOwn || (isInstance && !type.isReference())) && (!isInstance || mayExpand(use));
+    if (isExpanded) {
+      expandMembers(use, isInstance ? use.instanceDepth() + 1 : 0);
+    } else if (isInstance && type.isReference()) {
+      List<Type> arguments = type.typeArguments();
+      for (int i = 0; i < arguments.size(); i++) {
+        follow(use, new Step.Argument(i), arguments.get(i), use.position());
+      }
+    }
+  }
+
+  private boolean mayExpand(Use use) {
+    Type type = use.type();
+    List<Type> arguments = type.isReference() ? type.typeArguments() : type.aliasArguments();
+    boolean changesNothing = !arguments.isEmpty() && arguments.stream().allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
+    if (changesNothing || use.instanceDepth() >= INSTANCE_DEPTH) {
+      return false;
+    }
+    Symbol symbol = type.symbol();
+    if (symbol == null || (!use.isInsideInstance() && !type.isReference())) {
+      return true;
+    }
+    int cost = Math.max(PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
+    boolean isShared = !unit.judges(symbol);
+    return spent.merge(isShared ? use.place().handle() : symbol.identity(), cost, Integer::sum) <= PROPERTIES_OF_INSTANCES;
+  }
+
+  private void expandMembers(Use use, int depth) {
+    Type type = use.type();
+    if (type.isMapped() && type.mappedKeys().is(TypeFlag.DEFERRED)) {
+      Node written = use.place().is(Kind.MAPPED_TYPE) ? use.place().child(Slot.TYPE) : null;
+      if (written != null && depth == 0) {
+        follow(use, new Step.MappedValue(), type.mappedValue(), use.position(), written, 0);
+      }
+      return;
+    }
+    expandProperties(use, depth);
+    for (IndexSignature index : type.indexSignatures()) {
+      follow(use, new Step.Index(index.key()), index.value(), use.position(), typeNode(index.declaration()), depth);
+    }
+    for (Signature.Sort sort : Signature.Sort.values()) {
+      for (Signature signature : type.signatures(sort)) {
+        if ((depth > 0 || unit.judged().contains(signature.declaringFile())) && !Types.isHidden(signature.declaration())) {
+          expandSignature(use, signature, depth);
+        }
+      }
+    }
+    List<Node> heritage = type.isClassOrInterface() ? heritage(requireNonNull(type.symbol())) : List.of();
+    for (Type base : type.baseTypes()) {
+      Node clause = heritage.stream().filter(node -> type.checker().typeAt(node).equals(base)).findFirst().orElse(null);
+      follow(use, new Step.Part(), base, use.position(), clause, 0);
+    }
+  }
+
+  private List<Node> heritage(Symbol symbol) {
+    return symbol.declarations().stream().filter(unit::judges).flatMap(node -> node.children(Slot.HERITAGE_CLAUSES).stream()).flatMap(clause -> clause.children(Slot.TYPES).stream()).toList();
+  }
+
+  private void expandProperties(Use use, int depth) {
+    Type type = use.type();
+    Symbol owner = type.symbol();
+    // A consumer passes an instance of a class along; it does not write the methods.
+    boolean skipsMethods = use.isInput() && owner != null && owner.is(SymbolFlag.CLASS);
+    List<Symbol> properties =
+        type.properties().stream()
+            .filter(property -> unit.judges(property) || (depth > 0 && !type.isReference() && (!type.isMapped() || property.declaringFiles().isEmpty())))
+            .filter(property -> Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
+            .filter(property -> !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
+            .toList();
+    type.checker().prefetchTypesOf(properties);
+    for (Symbol property : properties) {
+      Node declaration = property.declarations().stream().filter(unit::judges).findFirst().orElse(null);
+      boolean isValue = property.is(SymbolFlag.PROPERTY | SymbolFlag.VARIABLE | SymbolFlag.ACCESSOR);
+      int inside = type.isMapped() ? Math.max(depth, 1) : depth;
+      follow(use, new Step.Property(property), property.type(), use.position(), isValue ? typeNode(declaration) : declaration, inside);
+    }
+  }
+
+  private static boolean isDeclaredBy(Symbol owner, Symbol property) {
+    return property.declarations().stream().anyMatch(member -> member.is(Kind.PARAMETER) || owner.declarations().contains(member.parent()));
+  }
+
+  private void expandSignature(Use use, Signature signature, int depth) {
+    List<Symbol> parameters = signature.parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      Symbol parameter = parameters.get(i);
+      Node written = unit.judges(parameter) ? typeNode(parameter.declaration()) : null;
+      follow(use, new Step.Parameter(signature, i), parameter.type(), use.position().ofParameters(), written, depth);
+    }
+    Node declaration = unit.judged().contains(signature.declaringFile()) ? signature.declaration() : null;
+    Node written = typeNode(declaration);
+    boolean isPlain = written != null && !written.kind().isComposedType();
+    if (!isPlain) {
+      follow(use, new Step.Result(signature), signature.result(), use.position().ofResult(), written, depth);
+    }
+    if (depth == 0 && !use.isInput()) {
+      signature.typeParameters().forEach(parameter -> addConstraint(use, signature, parameter));
+    }
+  }
+
+  private void addConstraint(Use owner, @Nullable Signature signature, Type parameter) {
+    Symbol symbol = parameter.symbol();
+    Node written = symbol == null ? null : symbol.declarations().stream().filter(node -> unit.judges(node) && node.has(Slot.CONSTRAINT)).map(node -> node.required(Slot.CONSTRAINT)).findFirst().orElse(null);
+    if (written != null) {
+      follow(owner, new Step.Constraint(signature, parameter), parameter.checker().typeAt(written), Position.INPUT, written, 0);
+    }
+  }
+
+  private @Nullable Node typeNode(@Nullable Node declaration) {
+    return declaration == null || !unit.judges(declaration) ? null : declaration.child(Slot.TYPE);
+  }
+
+  private void follow(Use parent, Step step, Type type, Position position) {
+    if (!isLeaf(type)) {
+      add(new Use(type, position, parent, step, places.locate(type, null, false, parent), parent.instanceDepth()));
+    }
+  }
+
+  private void follow(Use parent, Step step, Type type, Position position, @Nullable Node anchor, int depth) {
+    boolean isExact = depth == 0 && anchor != null;
+    // A leaf still counts where a computation gave it, for the rules that judge computations.
+    boolean isComputed = isExact && anchor != null && anchor.kind().isComposedType() && !type.is(TypeFlag.TYPE_PARAMETER);
+    if (isLeaf(type) && !isComputed) {
+      return;
+    }
+    if (depth > 0 && anchor != null && anchor.kind().isComposedType() && type.checker().equals(unit.program().checker()) && type.checker().typeAt(anchor).equals(type)) {
+      add(new Use(type, position, parent, step, places.site(type, anchor), 0));
+    } else {
+      add(new Use(type, position, parent, step, places.locate(type, anchor, isExact, parent), depth));
+    }
+  }
+
+  private static boolean isLeaf(Type type) {
+    return type.is(TypeFlag.PRIMITIVE | TypeFlag.TOP | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE | TypeFlag.TYPE_PARAMETER);
+  }
+}
