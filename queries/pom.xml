@@ -9,6 +9,10 @@
   <artifactId>typequake-queries</artifactId>
   <description>Named SQL files, and every output drawn from the store.</description>
 
+  <properties>
+    <commonmark.version>0.33.0</commonmark.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>typequake</groupId>
@@ -22,6 +26,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>${commonmark.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,9 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     sortOptions = false,
     subcommands = {
+      QueryCommand.class,
+      ReproCommand.class,
+      ExportCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

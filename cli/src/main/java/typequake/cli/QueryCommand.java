@@ -1,0 +1,81 @@
+package typequake.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import typequake.queries.library.Query;
+import typequake.queries.library.QueryLibrary;
+import typequake.queries.library.QueryRunner;
+import typequake.queries.table.TableFormat;
+import typequake.results.store.Database;
+
+@Command(
+    name = "query",
+    description = "Runs a named query or your own SQL on the results. Bare, it lists the names.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  typequake query best-fixes",
+      "  typequake query why-affected --param package=zod",
+      "  typequake query 'SELECT rule, count(*) FROM findings GROUP BY rule' --format csv"
+    })
+final class QueryCommand implements Runnable {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME|SQL",
+      description = "The name of a query, one SELECT, or a .sql file.")
+  private @Nullable String argument;
+
+  @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      description = "A parameter, which SQL reads with getvariable('NAME').")
+  private Map<String, String> parameters = new LinkedHashMap<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table, csv, json, markdown or parquet (default: as --out ends, else table).")
+  private @Nullable TableFormat format;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write the rows to this file.")
+  private @Nullable Path out;
+
+  @Option(names = "--show", description = "Print the query's SQL and comments, and do not run it.")
+  private boolean show;
+
+  @Mixin private DatabaseOption database = new DatabaseOption();
+
+  @Override
+  public void run() {
+    PrintWriter console = spec.commandLine().getOut();
+    if (argument == null) {
+      console.print(QueryLibrary.listing());
+      return;
+    }
+    Query query = Query.of(argument);
+    if (show) {
+      console.println(query.sql().strip());
+      return;
+    }
+    try (Database results = Database.openForReading(database.file)) {
+      QueryRunner runner = new QueryRunner(results);
+      if (out == null) {
+        runner.print(query, parameters, requireNonNullElse(format, TableFormat.TABLE), console);
+      } else {
+        runner.save(query, parameters, requireNonNullElse(format, TableFormat.forFile(out)), out);
+      }
+    }
+  }
+}

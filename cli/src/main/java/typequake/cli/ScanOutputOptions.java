@@ -1,0 +1,74 @@
+package typequake.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import typequake.queries.scan.Baseline;
+import typequake.queries.scan.ScanOutput;
+import typequake.queries.scan.Verdict;
+import typequake.queries.text.Words;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+
+/**
+ * The flags of {@code scan} that say how its results are printed and judged. Call {@link #check}
+ * before the run, and {@link #present} after it.
+ */
+final class ScanOutputOptions {
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or sarif.")
+  private ScanOutput.Format format = ScanOutput.Format.TEXT;
+
+  @Option(names = "--notes", description = "List notes too. Text only counts them otherwise.")
+  private boolean notes;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "SEVERITY",
+      description =
+          "error, warning or note. Exit with 1 on a proven finding that is at least as grave, and"
+              + " with 3 if a package could not be checked.")
+  private @Nullable Severity failOn;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Leave out the findings that this file accepts.")
+  private @Nullable Path baselineFile;
+
+  @Option(names = "--update-baseline", description = "Accept this run's findings in --baseline.")
+  private boolean updateBaseline;
+
+  private Baseline baseline = Baseline.NONE;
+
+  /** Refuses a wrong call or an unusable baseline, before any time is spent on the run. */
+  void check(CommandLine command) {
+    if (baselineFile != null) {
+      baseline = Baseline.read(baselineFile, updateBaseline);
+    } else if (updateBaseline) {
+      throw new ParameterException(command, "--update-baseline needs --baseline FILE");
+    }
+  }
+
+  /** Prints a stored run, and gives the exit code. */
+  int present(CommandLine command, Database database, int run) {
+    if (baselineFile != null && updateBaseline) {
+      baseline = baseline.update(baselineFile, database, run);
+      command
+          .getErr()
+          .println(baselineFile + " accepts " + Words.count(baseline.size(), "finding"));
+    }
+    Verdict verdict =
+        new ScanOutput(format, notes, failOn, baseline, OutputStyle.current(), Path.of(""))
+            .write(database, run, command.getOut());
+    if (verdict.outcome() != Verdict.Outcome.PASSED) {
+      command.getErr().println("typequake: " + verdict.reason());
+    }
+    return switch (verdict.outcome()) {
+      case PASSED -> ExitCode.DONE;
+      case FOUND -> ExitCode.FOUND;
+      case UNCHECKED -> ExitCode.UNFINISHED;
+    };
+  }
+}

@@ -1,0 +1,178 @@
+package typequake.queries;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import typequake.queries.text.Json;
+import typequake.queries.text.Markdown;
+import typequake.queries.text.Plain;
+import typequake.results.Location;
+import typequake.results.Witness;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/**
+ * A folder in which a plain {@code tsc} replays a finding. It is drawn from the database alone.
+ *
+ * @param files the text of each, by its path in the folder
+ */
+public record Reproduction(StoredFinding finding, Run run, Map<String, String> files) {
+  private static final Path DEFAULT_DATABASE = Path.of("typequake.duckdb");
+
+  private record Match(StoredFinding finding, int run, String sourceSet, String packageDirectory) {}
+
+  /** The command that writes a finding's reproduction. */
+  public static String command(String findingId, Path database) {
+    return "typequake repro "
+        + Plain.shellWord(findingId)
+        + " --out repro"
+        + (database.equals(DEFAULT_DATABASE)
+            ? ""
+            : " --db " + Plain.shellWord(database.toString()));
+  }
+
+  /**
+   * Finds a finding in the latest run that has it.
+   *
+   * @param id the finding's id, or a start of it that no other has
+   * @param version picks one where a run holds the finding in several versions of its package
+   */
+  public static Reproduction of(
+      Database database, String id, @Nullable Integer runId, @Nullable String version) {
+    Run.find(database, runId);
+    Match match = match(database, id, runId, version);
+    StoredFinding finding = match.finding();
+    Witness witness = finding.witness();
+    if (witness == null) {
+      throw StoreException.unusable(
+          "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
+    }
+    Run run = Run.find(database, match.run());
+    Map<String, String> files = new TreeMap<>();
+    database.forEach(
+        "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
+        row -> files.put(row.text("path"), row.text("text")),
+        match.sourceSet());
+    files.put(Witness.FILE, witness.source());
+    files.put("tsconfig.json", tsconfig(witness));
+    files.putIfAbsent("package.json", "{ \"private\": true }\n");
+    files.put("README.md", readme(match, witness, run));
+    return new Reproduction(finding, run, files);
+  }
+
+  public void writeTo(Path directory) {
+    try (OutputFolder folder = OutputFolder.open(directory, "repro", files.keySet())) {
+      files.forEach((path, text) -> folder.write(path, text.getBytes(UTF_8)));
+      folder.removeLeftovers();
+    }
+  }
+
+  /** What to run in the written folder, and what to expect. */
+  public String instructions(Path directory) {
+    return Plain.line(
+        "%s in %s, from run %s. Replay it with `tsc -p %s`. With TypeScript %s it is %s: %s."
+            .formatted(
+                finding.rule(),
+                finding.packageLabel(),
+                run.id(),
+                Plain.shellWord(directory.toString()),
+                run.compiler(),
+                finding.proof().label(),
+                finding.verdict()));
+  }
+
+  private static Match match(
+      Database database, String id, @Nullable Integer run, @Nullable String version) {
+    List<Match> matches =
+        database.list(
+            """
+            SELECT f.*, p.directory FROM findings f JOIN packages p USING (run_id, package_key)
+            WHERE $1 <> '' AND starts_with(f.id, $1)
+              AND run_id = coalesce($2::INTEGER, run_id) AND f.version = coalesce($3::VARCHAR, f.version)
+            QUALIFY row_number() OVER (PARTITION BY f.id ORDER BY run_id DESC, f.proof, package_key DESC) = 1
+            ORDER BY f.id LIMIT 2
+            """,
+            row ->
+                new Match(
+                    StoredFinding.of(row),
+                    row.integer("run_id"),
+                    row.text("source_set"),
+                    row.text("package_directory")),
+            id,
+            run,
+            version);
+    if (matches.isEmpty()) {
+      throw StoreException.unusable(
+          "%s has no finding %s%s%s: `typequake query findings` lists their ids"
+              .formatted(
+                  database.file(),
+                  id,
+                  run == null ? "" : " in run " + run,
+                  version == null ? "" : " of version " + version));
+    }
+    if (matches.size() > 1 && !matches.get(0).finding().id().equals(id)) {
+      throw StoreException.unusable("several findings start with " + id + ": give more of the id");
+    }
+    return matches.get(0);
+  }
+
+  private static String tsconfig(Witness witness) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = Json.indented(text)) {
+      ObjectMapper mapper = new ObjectMapper();
+      var config = mapper.createObjectNode();
+      config.set("compilerOptions", mapper.readTree(witness.options()));
+      config.withObjectProperty("compilerOptions").put("noEmit", true);
+      config.putArray("files").add(Witness.FILE);
+      mapper.writeTree(json, config);
+    } catch (IOException e) {
+      throw StoreException.failed("cannot read the options of the witness", e);
+    }
+    return text + "\n";
+  }
+
+  private static String readme(Match match, Witness witness, Run run) {
+    StoredFinding finding = match.finding();
+    Location at = finding.location();
+    String said = witness.compilerText();
+    return """
+        # %s in %s
+
+        %s at %s:
+
+        %s
+
+        Run `tsc -p .` here; nothing has to be installed. With TypeScript %s the finding is %s:
+
+        %s
+        %s
+        To fix it:
+
+        %s
+        """
+        .formatted(
+            finding.rule(),
+            Markdown.code(finding.packageLabel()),
+            Markdown.code(at.symbol()),
+            Markdown.code(match.packageDirectory() + "/" + at.file() + ":" + at.line()),
+            quoted(finding.message()),
+            run.compiler(),
+            finding.proof().label(),
+            quoted(finding.verdict()),
+            said == null ? "" : quoted(said) + "\n",
+            quoted(finding.fix()));
+  }
+
+  /** An indented block, inside which nothing is markup. */
+  private static String quoted(String text) {
+    return Plain.block(text).indent(4).stripTrailing();
+  }
+}

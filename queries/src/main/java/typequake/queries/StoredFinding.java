@@ -1,0 +1,92 @@
+package typequake.queries;
+
+import org.jspecify.annotations.Nullable;
+import typequake.results.Flip;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.Severity;
+import typequake.results.Witness;
+import typequake.results.store.Row;
+
+/**
+ * A row of the view {@code findings}.
+ *
+ * @param directory the package's folder, if it was read from one
+ */
+public record StoredFinding(
+    String id,
+    String packageKey,
+    String packageName,
+    String version,
+    @Nullable String directory,
+    String rule,
+    Severity severity,
+    Location location,
+    String message,
+    String fix,
+    Proof proof,
+    @Nullable String doubt,
+    @Nullable Flip flip,
+    @Nullable Witness witness) {
+
+  /** The code for an unused {@code @ts-expect-error}, which marks a use that should fail. */
+  private static final String WRONGLY_ACCEPTED = "TS2578";
+
+  /** Reads the columns of {@code findings}, and {@code directory} of {@code packages}. */
+  public static StoredFinding of(Row row) {
+    String option = row.textOrNull("compiler_option");
+    String witness = row.textOrNull("witness");
+    return new StoredFinding(
+        row.text("id"),
+        row.text("package_key"),
+        row.text("package"),
+        row.text("version"),
+        row.textOrNull("directory"),
+        row.text("rule"),
+        row.label("severity", Severity.class),
+        new Location(
+            row.text("file"),
+            row.integer("line"),
+            row.integer("col"),
+            row.integer("length"),
+            row.text("symbol")),
+        row.text("message"),
+        row.text("fix"),
+        row.label("proof", Proof.class),
+        row.textOrNull("doubt"),
+        option == null ? null : new Flip(option, row.flag("failing_value")),
+        witness == null
+            ? null
+            : new Witness(
+                witness,
+                row.text("witness_options"),
+                row.textOrNull("code"),
+                row.textOrNull("compiler_text")));
+  }
+
+  public boolean isProven() {
+    return proof == Proof.PROVEN;
+  }
+
+  public String packageLabel() {
+    return packageName + "@" + version;
+  }
+
+  public @Nullable String code() {
+    return witness == null ? null : witness.code();
+  }
+
+  /** What the compiler did with the witness and under which option, or why that is not known. */
+  public String verdict() {
+    if (!isProven()) {
+      return doubt == null ? "no witness could be built" : doubt;
+    }
+    String outcome =
+        WRONGLY_ACCEPTED.equals(code())
+            ? "the compiler accepts a wrong use (" + WRONGLY_ACCEPTED + ")"
+            : "the compiler reports " + code();
+    return flip == null
+        ? outcome
+        : outcome + " when " + flip.option() + " is " + (flip.failingValue() ? "on" : "off");
+  }
+}

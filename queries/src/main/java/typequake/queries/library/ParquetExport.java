@@ -1,0 +1,49 @@
+package typequake.queries.library;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import typequake.queries.OutputFolder;
+import typequake.queries.Run;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/** Writes a run as one Parquet file for each view. */
+public final class ParquetExport {
+  private ParquetExport() {}
+
+  public static void write(Database database, Run run, Path directory) {
+    Map<String, String> files = selections(run.id());
+    try (OutputFolder folder = OutputFolder.open(directory, "export", files.keySet());
+        Statement statement = database.connection().createStatement()) {
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        String target = folder.claim(file.getKey()).toAbsolutePath().toString();
+        statement.execute(
+            "COPY (%s) TO %s (FORMAT parquet, COMPRESSION zstd, USE_TMP_FILE false)"
+                .formatted(file.getValue(), QueryRunner.literal(target)));
+      }
+      folder.removeLeftovers();
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot write " + directory, e);
+    }
+  }
+
+  private static Map<String, String> selections(int run) {
+    String ofRun = " WHERE run_id = " + run;
+    String sourceFiles =
+        "FROM source_files WHERE source_set IN (SELECT source_set FROM findings" + ofRun + ")";
+    Map<String, String> files = new TreeMap<>();
+    for (String view :
+        List.of("packages", "dependencies", "run_rules", "rule_results", "findings", "changes")) {
+      files.put(view + ".parquet", "FROM " + view + ofRun);
+    }
+    files.put("runs.parquet", "FROM runs WHERE id = " + run);
+    files.put("rules.parquet", "FROM rules WHERE id IN (SELECT rule FROM run_rules" + ofRun + ")");
+    files.put("source_files.parquet", sourceFiles);
+    files.put("sources.parquet", "FROM sources WHERE hash IN (SELECT hash " + sourceFiles + ")");
+    return files;
+  }
+}

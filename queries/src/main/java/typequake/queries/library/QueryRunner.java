@@ -1,0 +1,132 @@
+package typequake.queries.library;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import typequake.queries.OutputFile;
+import typequake.queries.table.Rows;
+import typequake.queries.table.TableFormat;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+import typequake.results.store.StoreException;
+
+/** Runs queries. One that it prints or saves can change no file but the one that it is saved to. */
+public final class QueryRunner {
+  private final Database database;
+  private final Set<String> bound = new HashSet<>();
+
+  public QueryRunner(Database database) {
+    this.database = database;
+  }
+
+  /** The rows of a query of the library. */
+  public <T> List<T> list(String name, Map<String, String> parameters, Function<Row, T> reader) {
+    Query query = QueryLibrary.named(name);
+    try {
+      bind(query, parameters);
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot run " + name, e);
+    }
+    return database.list(query.sql(), reader);
+  }
+
+  /** Prints the rows. The database can touch no other file afterwards. */
+  public void print(Query query, Map<String, String> parameters, TableFormat format, Writer out) {
+    try (Statement statement = database.connection().createStatement()) {
+      bind(query, parameters);
+      seal(statement);
+      try (ResultSet results = statement.executeQuery(asOneSelect(query))) {
+        format.write(new Rows(results), out);
+      }
+      out.flush();
+    } catch (SQLException e) {
+      throw wrongQuery(e);
+    } catch (IOException e) {
+      throw StoreException.failed("cannot write the rows", e);
+    }
+  }
+
+  /** Saves the rows in a file. The database can touch no other file afterwards. */
+  public void save(Query query, Map<String, String> parameters, TableFormat format, Path file) {
+    OutputFile output = OutputFile.at(file, database);
+    if (format == TableFormat.PARQUET) {
+      output.write(draft -> copyToParquet(query, parameters, draft));
+    } else {
+      output.writeText(out -> print(query, parameters, format, out));
+    }
+  }
+
+  private void copyToParquet(Query query, Map<String, String> parameters, Path file) {
+    String target = literal(file.toAbsolutePath().toString());
+    try (Statement statement = database.connection().createStatement()) {
+      bind(query, parameters);
+      statement.execute("SET allowed_paths = [" + target + "]");
+      seal(statement);
+      statement.execute(
+          "COPY ("
+              + asOneSelect(query)
+              + ") TO "
+              + target
+              + " (FORMAT parquet, USE_TMP_FILE false)");
+    } catch (SQLException e) {
+      throw wrongQuery(e);
+    }
+  }
+
+  private void bind(Query query, Map<String, String> parameters) throws SQLException {
+    query.check(parameters);
+    if (query.name() != null) {
+      Subjects.check(database, query, parameters);
+    }
+    bound.addAll(parameters.keySet());
+    // Also those of an earlier query, which go back to NULL. Query.check has vetted each name.
+    for (String name : bound) {
+      try (PreparedStatement set =
+          database.connection().prepareStatement("SET VARIABLE \"" + name + "\" = ?::VARCHAR")) {
+        set.setString(1, parameters.get(name));
+        set.execute();
+      }
+    }
+  }
+
+  private static void seal(Statement statement) throws SQLException {
+    statement.execute("SET enable_external_access = false");
+    statement.execute("SET lock_configuration = true");
+  }
+
+  /** Even a read-only, sealed connection lets COPY overwrite the database. query() refuses it. */
+  private static String asOneSelect(Query query) {
+    return "FROM query(" + literal(query.sql()) + ")";
+  }
+
+  static String literal(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+
+  private static StoreException wrongQuery(SQLException failure) {
+    // The driver may wrap the real error, and DuckDB ends it with a copy of the statement.
+    String whole = String.valueOf(failure.getMessage());
+    String text =
+        whole.replaceFirst("(?s)^.*?\nError: ", "").replaceFirst("(?s)\n+LINE \\d+:.*", "");
+    if (text.contains("Expected a single SELECT")) {
+      return StoreException.unusable(
+          "a query is one SELECT, DESCRIBE or SUMMARIZE, and only reads");
+    }
+    if (text.startsWith("Permission Error")) {
+      return StoreException.unusable("a query reads the database only, and no other file");
+    }
+    if (text.startsWith("IO Error") || text.startsWith("Out of Memory")) {
+      return StoreException.failed("the query could not finish", new SQLException(text, failure));
+    }
+    return StoreException.unusable(text.strip().replaceAll("\\s*\n\\s*", " "));
+  }
+}

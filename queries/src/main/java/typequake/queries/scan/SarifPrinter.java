@@ -1,0 +1,196 @@
+package typequake.queries.scan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URLEncoder;
+import java.util.List;
+import typequake.queries.StoredFinding;
+import typequake.queries.StoredPackage;
+import typequake.queries.StoredRules;
+import typequake.queries.text.Json;
+import typequake.results.Location;
+import typequake.results.RuleInfo;
+import typequake.results.Status;
+import typequake.results.Witness;
+
+/** Prints a scan as SARIF 2.1.0. */
+final class SarifPrinter implements ScanPrinter {
+  private static final String SCHEMA =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+  private final JsonGenerator json;
+  private final Summary summary;
+  private final List<RuleInfo> rules;
+  private final List<String> ruleIds;
+
+  SarifPrinter(Writer out, Summary summary, List<RuleInfo> rules) throws IOException {
+    this.json = Json.indented(out);
+    this.summary = summary;
+    this.rules = rules;
+    this.ruleIds = rules.stream().map(RuleInfo::id).toList();
+  }
+
+  @Override
+  public void begin() throws IOException {
+    json.writeStartObject();
+    json.writeStringField("$schema", SCHEMA);
+    json.writeStringField("version", "2.1.0");
+    json.writeArrayFieldStart("runs");
+    json.writeStartObject();
+    tool();
+    invocation();
+    json.writeStringField("columnKind", "utf16CodeUnits");
+    json.writeArrayFieldStart("results");
+  }
+
+  private void tool() throws IOException {
+    json.writeObjectFieldStart("tool");
+    json.writeObjectFieldStart("driver");
+    json.writeStringField("name", "typequake");
+    json.writeStringField("version", summary.run.toolVersion());
+    json.writeArrayFieldStart("rules");
+    for (RuleInfo rule : rules) {
+      json.writeStartObject();
+      json.writeStringField("id", rule.id());
+      text("shortDescription", rule.summary());
+      text("fullDescription", rule.summary());
+      json.writeObjectFieldStart("help");
+      json.writeStringField("text", rule.page());
+      json.writeStringField("markdown", rule.page());
+      json.writeEndObject();
+      json.writeObjectFieldStart("defaultConfiguration");
+      json.writeStringField("level", rule.severity().label());
+      json.writeEndObject();
+      json.writeObjectFieldStart("properties");
+      json.writeFieldName("tags");
+      json.writeArray(new String[] {rule.family()}, 0, 1);
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  /** Without this, a package that could not be checked would read as one with no findings. */
+  private void invocation() throws IOException {
+    json.writeArrayFieldStart("invocations");
+    json.writeStartObject();
+    json.writeBooleanField("executionSuccessful", summary.unchecked() == 0);
+    json.writeArrayFieldStart("toolExecutionNotifications");
+    for (StoredPackage stored : summary.packages) {
+      if (stored.status() != Status.ANALYSED || stored.reason() != null) {
+        boolean lost = stored.status() == Status.FAILED || stored.status() == Status.TIMEOUT;
+        notification(
+            lost ? "error" : "warning",
+            stored.label()
+                + ": "
+                + stored.status().label()
+                + (stored.reason() == null ? "" : ": " + stored.reason()));
+      }
+    }
+    for (StoredRules.Failure failure : summary.failures) {
+      notification(
+          "error",
+          failure.packageLabel() + ": " + failure.rule() + " did not finish: " + failure.reason());
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeEndArray();
+  }
+
+  private void notification(String level, String message) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("level", level);
+    text("message", withoutLinks(message));
+    json.writeEndObject();
+  }
+
+  @Override
+  public void print(StoredFinding finding, Place place) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("ruleId", finding.rule());
+    json.writeNumberField("ruleIndex", ruleIds.indexOf(finding.rule()));
+    json.writeStringField("level", finding.severity().label());
+    text(
+        "message",
+        withoutLinks(
+            "%s\n%s: %s\nFix: %s"
+                .formatted(
+                    finding.message(),
+                    finding.isProven() ? "Proven" : "Undecided",
+                    finding.verdict(),
+                    finding.fix())));
+    location("locations", place.at());
+    Location generated = place.generated();
+    if (generated != null) {
+      location("relatedLocations", generated);
+    }
+    json.writeObjectFieldStart("partialFingerprints");
+    json.writeStringField("typequake/v1", finding.id());
+    json.writeEndObject();
+    json.writeObjectFieldStart("properties");
+    json.writeStringField("package", finding.packageLabel());
+    json.writeStringField("proof", finding.proof().label());
+    json.writeStringField("fix", finding.fix());
+    Witness witness = finding.witness();
+    if (witness != null) {
+      json.writeStringField("code", witness.code());
+      json.writeStringField("witness", witness.source());
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void location(String field, Location at) throws IOException {
+    json.writeArrayFieldStart(field);
+    json.writeStartObject();
+    json.writeObjectFieldStart("physicalLocation");
+    json.writeObjectFieldStart("artifactLocation");
+    json.writeStringField("uri", uri(at.file()));
+    json.writeEndObject();
+    json.writeObjectFieldStart("region");
+    json.writeNumberField("startLine", at.line());
+    json.writeNumberField("startColumn", at.col());
+    json.writeNumberField("endColumn", at.col() + at.length());
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeArrayFieldStart("logicalLocations");
+    json.writeStartObject();
+    json.writeStringField("fullyQualifiedName", at.symbol());
+    json.writeEndObject();
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeEndArray();
+  }
+
+  @Override
+  public void end() throws IOException {
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.close();
+  }
+
+  private void text(String field, String text) throws IOException {
+    json.writeObjectFieldStart(field);
+    json.writeStringField("text", text);
+    json.writeEndObject();
+  }
+
+  /** Even a plain SARIF message turns {@code [text](target)} into a link. */
+  private static String withoutLinks(String message) {
+    return message.replace("](", "] (");
+  }
+
+  private static String uri(String path) {
+    String encoded =
+        URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/").replace("%40", "@");
+    return path.startsWith("/") ? "file://" + encoded : encoded;
+  }
+}

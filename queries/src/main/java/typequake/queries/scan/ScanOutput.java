@@ -1,0 +1,73 @@
+package typequake.queries.scan;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import typequake.queries.Findings;
+import typequake.queries.Run;
+import typequake.queries.StoredRules;
+import typequake.queries.text.Style;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/**
+ * Prints a stored scan, and judges it.
+ *
+ * @param listNotes whether text lists notes; JSON and SARIF always do
+ * @param failOn the mildest severity that fails the gate, or null for no gate
+ * @param baseline findings to leave out, both from the output and from the gate
+ * @param workingDirectory what paths are relative to
+ */
+public record ScanOutput(
+    Format format,
+    boolean listNotes,
+    @Nullable Severity failOn,
+    Baseline baseline,
+    Style style,
+    Path workingDirectory) {
+
+  /** Who reads the output: a person, a script, or a code scanning service. */
+  public enum Format {
+    TEXT,
+    JSON,
+    SARIF
+  }
+
+  public Verdict write(Database database, int runId, Writer out) {
+    Summary summary = new Summary(database, Run.find(database, runId), baseline);
+    boolean notes = format != Format.TEXT || listNotes || failOn == Severity.NOTE;
+    try {
+      ScanPrinter printer =
+          switch (format) {
+            case TEXT -> new TextPrinter(out, summary, style, notes, database.file());
+            case JSON -> new JsonPrinter(out, summary);
+            case SARIF -> new SarifPrinter(out, summary, StoredRules.of(database, runId));
+          };
+      Places places =
+          new Places(
+              format == Format.SARIF ? Places.repositoryOf(workingDirectory) : workingDirectory);
+      printer.begin();
+      Findings.forEach(
+          database,
+          runId,
+          notes ? Severity.NOTE : Severity.WARNING,
+          (finding, source) -> {
+            try {
+              if (!baseline.accepts(finding.id())) {
+                printer.print(finding, places.of(finding, source));
+              }
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+      printer.end();
+      out.flush();
+    } catch (IOException | UncheckedIOException e) {
+      throw StoreException.failed("cannot print the findings", e);
+    }
+    return failOn == null ? Verdict.PASSED : Verdict.of(summary, failOn);
+  }
+}

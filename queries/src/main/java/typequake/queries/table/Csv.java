@@ -1,0 +1,51 @@
+package typequake.queries.table;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.sql.SQLException;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typequake.queries.text.Plain;
+
+/**
+ * CSV in which no text is a formula to a spreadsheet. NULL is an empty field, and "" is empty text.
+ */
+final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|\t");
+
+  /** Starts as a formula may, but calls nothing. Marking it would break every join on a name. */
+  private static final Pattern SCOPED_NAME =
+      Pattern.compile("@[\\w.-]+/[\\w.-]+(@[\\w.-]+)?|@types");
+
+  /** With the semicolon and the tab, on which some spreadsheets split too. */
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\n]|^$");
+
+  private Csv() {}
+
+  static void write(Rows rows, Writer out) throws SQLException, IOException {
+    StringJoiner header = new StringJoiner(",", "", "\n");
+    for (String column : rows.columns()) {
+      header.add(field(column));
+    }
+    out.write(header.toString());
+    while (rows.next()) {
+      StringJoiner line = new StringJoiner(",", "", "\n");
+      for (int column = 0; column < rows.columns().size(); column++) {
+        line.add(field(rows.value(column)));
+      }
+      out.write(line.toString());
+    }
+  }
+
+  private static String field(@Nullable Object value) throws SQLException, IOException {
+    if (value == null || value instanceof Number) {
+      return Rows.text(value);
+    }
+    String text = Plain.block(Rows.text(value));
+    if (FORMULA.matcher(text).lookingAt() && !SCOPED_NAME.matcher(text).matches()) {
+      text = "'" + text;
+    }
+    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

@@ -1,0 +1,28 @@
+-- The fixes that help the most packages. A fix mends one rule's proven errors and warnings in one package.
+-- It reaches that package and those that load its types. It clears those that then have no known one left.
+-- param run: The id of a scan. The default is the latest.
+-- param limit: How many fixes to list. The default is 50.
+WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
+fixes AS MATERIALIZED (
+  SELECT package, version, rule, min(severity) AS severity, count(DISTINCT id) AS findings
+  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
+  GROUP BY package, version, rule
+),
+owners AS (SELECT package, version, count(*) AS fixes FROM fixes GROUP BY ALL),
+loads AS (
+  SELECT package_key, name AS package, version FROM packages WHERE run_id = (FROM run)
+  UNION
+  SELECT package_key, dependency, dependency_version FROM dependencies WHERE run_id = (FROM run)
+),
+needs AS (
+  SELECT package, version, sum(fixes) OVER (PARTITION BY package_key) AS fixes_needed
+  FROM loads JOIN owners USING (package, version)
+),
+reach AS (
+  SELECT package, version, count(*) AS reaches, count(*) FILTER (fixes_needed = 1) AS clears
+  FROM needs GROUP BY ALL
+)
+SELECT package, version, rule, severity, findings, reaches, clears
+FROM fixes JOIN reach USING (package, version)
+ORDER BY reaches DESC, clears DESC, severity, findings, package, version, rule
+LIMIT coalesce(getvariable('limit')::INTEGER, 50);

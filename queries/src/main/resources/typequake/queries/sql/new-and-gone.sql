@@ -1,0 +1,25 @@
+-- The findings that one scan has and another lacks.
+-- Only where a rule checked all of a package in both: a finding that nobody looked for is not gone.
+-- param after: The id of the later scan. The default is the latest.
+-- param before: The id of the earlier scan. The default is the one before that.
+WITH later AS (SELECT coalesce(getvariable('after')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
+earlier AS (
+  SELECT coalesce(getvariable('before')::INTEGER, max(id)) AS id FROM runs
+  WHERE kind = 'scan' AND id < (FROM later)
+),
+compared AS (
+  SELECT r.package, r.rule
+  FROM rule_results r JOIN packages p USING (run_id, package_key)
+  WHERE run_id IN ((FROM earlier), (FROM later)) AND p.status = 'analysed' AND r.failure IS NULL
+  GROUP BY ALL HAVING min(run_id) <> max(run_id)
+),
+one_sided AS (
+  SELECT id FROM findings WHERE run_id IN ((FROM earlier), (FROM later))
+  GROUP BY id HAVING min(run_id) = max(run_id)
+)
+SELECT
+  CASE WHEN run_id = (FROM later) THEN 'new' ELSE 'gone' END AS change,
+  id, severity, rule, package, version, symbol
+FROM findings SEMI JOIN one_sided USING (id) SEMI JOIN compared USING (package, rule)
+WHERE run_id IN ((FROM earlier), (FROM later))
+ORDER BY change DESC, package, version, rule, symbol, id;

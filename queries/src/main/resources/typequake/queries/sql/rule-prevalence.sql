@@ -1,0 +1,16 @@
+-- How many packages have a proven finding of each rule, out of those that the rule ran on.
+-- param run: The id of a scan. The default is the latest.
+WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan')
+SELECT
+  u.rule,
+  any_value(rules.severity) AS severity,
+  count(*) FILTER (r.proven > 0) AS packages,
+  count(r.package_key) AS of_checked,
+  round(100 * count(*) FILTER (r.proven > 0) / nullif(count(r.package_key), 0), 1) AS percent,
+  coalesce(sum(r.proven), 0)::BIGINT AS proven
+FROM run_rules u
+JOIN rules ON rules.id = u.rule
+LEFT JOIN rule_results r ON r.run_id = u.run_id AND r.rule = u.rule
+WHERE u.run_id = (FROM run)
+GROUP BY u.rule
+ORDER BY packages DESC, u.rule;

@@ -1,0 +1,22 @@
+-- Every run, with how many packages it checked and how many were affected.
+-- For a scan, affected means a proven error or warning. For a comparison, it means a break.
+WITH affected AS (
+  SELECT run_id, package_key FROM findings WHERE proof = 'proven' AND severity <> 'note'
+  UNION
+  SELECT run_id, package_key FROM changes WHERE verdict = 'broken'
+)
+SELECT
+  r.id,
+  r.kind,
+  date_trunc('second', r.started_at)::TIMESTAMP AS started_at,
+  r.finished_at IS NOT NULL AS finished,
+  r.compiler,
+  r.corpus,
+  count(p.package_key) AS packages,
+  count(*) FILTER (p.status IN ('analysed', 'incomplete')) AS checked,
+  count(a.package_key) AS affected
+FROM runs r
+LEFT JOIN packages p ON p.run_id = r.id
+LEFT JOIN affected a ON a.run_id = p.run_id AND a.package_key = p.package_key
+GROUP BY ALL
+ORDER BY r.id;
