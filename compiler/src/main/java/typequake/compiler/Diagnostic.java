@@ -39,6 +39,11 @@ public record Diagnostic(
     return "TS" + code;
   }
 
+  /** The same for one error under every setting and compiler; the wording is no part of it. */
+  public String identity() {
+    return file + ":" + start + ":" + code;
+  }
+
   public String headline() {
     return text.lines().findFirst().orElse("");
   }

@@ -14,7 +14,7 @@ public final class Type {
   private static final int REFERENCE = 1 << 2;
   private static final int MAPPED = 1 << 5;
   private static final int INSTANTIATED = 1 << 6;
-  private static final int NO_TRUNCATION = 1;
+  
 
   /** How one element of a tuple may be filled. */
   public enum Element {
@@ -286,7 +286,7 @@ public final class Type {
         "text",
         () ->
             checker
-                .call("typeToString", checker.about().put("type", id).put("flags", NO_TRUNCATION))
+                .call("typeToString", checker.about().put("type", id))
                 .asText());
   }
 

@@ -28,10 +28,10 @@ public final class ImportGraph {
       specifiers.addAll(file.imports());
       Set<String> targets = new HashSet<>();
       for (String reference : file.pathReferences()) {
-        String target = java.net.URI.create("file:/").resolve(uri(path)).resolve(uri(reference)).getPath();
+        String target = sibling(path, reference);
         targets.add(workspace.has(target) ? target : target + ".d.ts");
       }
-      if (file.typeReferences().contains(workspace.importName()) && !own.isEmpty()) {
+      if (file.typeReferences().contains(workspace.importName()) ) {
         targets.add(workspace.absolute("index.d.ts"));
       }
       edges.put(path, targets);
@@ -66,11 +66,16 @@ public final class ImportGraph {
     return reached;
   }
 
-  private static java.net.URI uri(String path) {
-    try {
-      return new java.net.URI(null, null, path.startsWith("/") ? path : "./" + path.replace('\\', '/'), null);
-    } catch (java.net.URISyntaxException e) {
-      throw new IllegalArgumentException(path, e);
+  private static String sibling(String file, String relative) {
+    Deque<String> parts = new ArrayDeque<>(List.of(file.split("/", -1)));
+    parts.removeLast();
+    for (String part : relative.replace('\\', '/').split("/", -1)) {
+      if (part.equals("..")) {
+        parts.pollLast();
+      } else if (!part.equals(".") && !part.isEmpty()) {
+        parts.add(part);
+      }
     }
+    return String.join("/", parts);
   }
 }

@@ -104,7 +104,7 @@ public final class LoadedPackage implements AutoCloseable {
     if (entries.isEmpty()) {
       return end(Status.NO_TYPES, finder.absence());
     }
-    Unit whole = unit(entries, new TreeSet<>(), false);
+    Unit whole = new Unit(workspace, snapshot, settings, entries, references, Set.of(), false, entry -> Set.of());
     ImportGraph graph = new ImportGraph(workspace, whole.program());
     importedFiles = graph.reach(filesOf(entries.stream().filter(Entry::byImport).toList()));
     Predicate<Entry> essential = entry -> entry.isRoot() || !hasRoot;
@@ -164,7 +164,7 @@ public final class LoadedPackage implements AutoCloseable {
           judged.removeIf(file -> covered.contains(file) || file.endsWith(".json"));
           covered.addAll(judged);
           if (!judged.isEmpty()) {
-            units.add(unit(members, judged, !footprint.isEmpty()));
+            units.add(new Unit(workspace, snapshot, settings, members, references, judged, !footprint.isEmpty(), entry -> graph.reach(List.of(entry.file()))));
           }
         });
     if (whole != null) {
@@ -174,9 +174,7 @@ public final class LoadedPackage implements AutoCloseable {
     }
   }
 
-  private Unit unit(List<Entry> entries, Set<String> judged, boolean isAmbient) {
-    return new Unit(workspace, snapshot, settings, entries, references, judged, isAmbient);
-  }
+  
 
   private static List<String> filesOf(List<Entry> entries) {
     return entries.stream().map(Entry::file).toList();

@@ -1,5 +1,7 @@
 package typequake.analyzer.load;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import typequake.compiler.Diagnostic;
 import java.util.HashMap;
@@ -29,6 +31,8 @@ public final class Unit implements AutoCloseable {
   private final boolean isAmbient;
   private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
   private final List<Program> opened = new ArrayList<>();
+  private final Function<Entry, Set<String>> reach;
+  private List<String> loadedFiles = List.of();
   private @Nullable Program program;
 
   /**
@@ -38,7 +42,8 @@ public final class Unit implements AutoCloseable {
    * @param judged the package's files that no earlier unit covers
    * @param isAmbient whether the first entry declares globals or augments a module
    */
-  Unit(Workspace workspace, Snapshot snapshot, Settings settings, List<Entry> entries, List<String> references, Set<String> judged, boolean isAmbient) {
+  Unit(Workspace workspace, Snapshot snapshot, Settings settings, List<Entry> entries, List<String> references, Set<String> judged, boolean isAmbient, Function<Entry, Set<String>> reach) {
+    this.reach = reach;
     this.workspace = workspace;
     this.snapshot = snapshot;
     this.settings = settings;
@@ -80,6 +85,15 @@ public final class Unit implements AutoCloseable {
     return symbol.declaringFiles().stream().anyMatch(judged::contains);
   }
 
+  /** The files of its program, dependencies included. They stay known after closing. */
+  public List<String> loadedFiles() {
+    return loadedFiles;
+  }
+
+  public Entry entryReaching(String file) {
+    return entries.stream().filter(entry -> reach.apply(entry).contains(file)).findFirst().orElseThrow();
+  }
+
   public List<SourceFile> files() {
     return judged.stream().map(program()::file).toList();
   }
@@ -88,6 +102,7 @@ public final class Unit implements AutoCloseable {
   public Program program() {
     if (program == null) {
       program = open(settings, Map.of());
+      loadedFiles = program.fileNames();
     }
     return program;
   }

@@ -1,0 +1,63 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import typequake.compiler.Diagnostic;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import typequake.compiler.Program;
+import java.util.Set;
+import typequake.analyzer.load.Settings;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import static java.util.Objects.requireNonNull;
+
+/** Generated files that are checked together: each is a module, so none affects another. */
+public final class Batch {
+  private final Unit unit;
+  private final Map<String, String> overlay;
+  private final Map<Optional<Settings>, Set<String>> wanted = new LinkedHashMap<>();
+  private final Map<Optional<Settings>, Map<String, List<Diagnostic>>> answers = new HashMap<>();
+
+  /** The overlay replaces files of the package. */
+  public Batch(Unit unit, Map<String, String> overlay) {
+    this.unit = unit;
+    this.overlay = overlay;
+  }
+
+  /** Asks for a check, which happens when the first answer under those settings is read. */
+  public Supplier<List<Diagnostic>> check(String source, Settings settings) {
+    return ask(source, Optional.of(settings));
+  }
+
+  Supplier<List<Diagnostic>> checkWithoutPackage(String source) {
+    return ask(source, Optional.empty());
+  }
+
+  private Supplier<List<Diagnostic>> ask(String source, Optional<Settings> settings) {
+    wanted.computeIfAbsent(settings, key -> new LinkedHashSet<>()).add(source);
+    return () -> requireNonNull(answers.computeIfAbsent(settings, this::run).get(source));
+  }
+
+  private Map<String, List<Diagnostic>> run(Optional<Settings> settings) {
+    Map<String, String> files = new LinkedHashMap<>();
+    Map<String, List<Diagnostic>> bySource = new HashMap<>();
+    for (String source : requireNonNull(wanted.get(settings))) {
+      files.put(Workspace.ROOT + "witness" + files.size() + ".mts", source);
+      bySource.put(source, new ArrayList<>());
+    }
+    Map<String, String> all = new HashMap<>(files);
+    all.putAll(overlay);
+    try (Program program = settings.isPresent() ? unit.open(settings.get(), all) : unit.openWithoutPackage(files)) {
+      Stream.concat(program.syntaxErrors(files.keySet()).stream(), program.typeErrors(files.keySet()).stream())
+          .filter(error -> files.containsKey(error.file()))
+          .forEach(error -> requireNonNull(bySource.get(files.get(error.file()))).add(error));
+    }
+    return bySource;
+  }
+}

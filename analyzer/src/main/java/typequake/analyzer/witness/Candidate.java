@@ -1,0 +1,148 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import typequake.compiler.Diagnostic;
+import typequake.results.Flip;
+import java.util.List;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.surface.Use;
+
+/** A rule's guess, with the ways in which the compiler could confirm it. */
+public final class Candidate {
+  /**
+   * An error that the package's own declarations give.
+   *
+   * @param settings under which they give it
+   * @param flip null where they give it under every setting
+   */
+  record OwnError(Diagnostic diagnostic, Settings settings, @Nullable Flip flip) {}
+
+  private final Node place;
+  private final String message;
+  private final List<Consumer<Draft>> attempts = new ArrayList<>();
+  private final List<Edit> edits = new ArrayList<>();
+  private @Nullable Node origin;
+  private @Nullable Use use;
+  private @Nullable OwnError ownError;
+  private List<Edit> controlCopy = List.of();
+  private String fix = "";
+  private boolean isMechanical;
+  private boolean isGuess;
+  private boolean isMinor;
+
+  public Candidate(Node place, String message) {
+    this.place = place;
+    this.message = message;
+  }
+
+  /** A candidate about the type of a use. It yields to one on the generic type that it fills. */
+  public Candidate(Use use, String message) {
+    this(use.place(), message);
+    this.use = use;
+    origin = use.origin();
+  }
+
+  /** The use whose type arguments the witnesses start from. */
+  public Candidate through(Use start) {
+    use = start;
+    return this;
+  }
+
+  public Candidate fix(String advice) {
+    fix = advice;
+    return this;
+  }
+
+  /** One way to prove it. The first that the compiler confirms is kept. */
+  public Candidate witness(Consumer<Draft> attempt) {
+    attempts.add(attempt);
+    return this;
+  }
+
+  /** The proof is an error in the package itself. */
+  public Candidate shownBy(Diagnostic error, Settings settings, @Nullable Flip flip) {
+    ownError = new OwnError(error, settings, flip);
+    return this;
+  }
+
+  /** The control of an error that no option removes: a copy with these edits must lack it. */
+  public Candidate controlledBy(List<Edit> copy) {
+    controlCopy = copy;
+    return this;
+  }
+
+  /** A change that keeps the meaning, which {@code fix} applies unasked. */
+  public Candidate mechanically(List<Edit> change) {
+    isMechanical = true;
+    return suggesting(change);
+  }
+
+  /** A change that the author has to ask for. */
+  public Candidate suggesting(List<Edit> change) {
+    edits.addAll(change);
+    return this;
+  }
+
+  /** The controls test the rule's own condition, so where they fail there is nothing to report. */
+  public Candidate asGuess() {
+    isGuess = true;
+    return this;
+  }
+
+  /** Lowers it to a note, for a shape that maintainers seldom want to hear of. */
+  public Candidate minorIf(boolean condition) {
+    isMinor |= condition;
+    return this;
+  }
+
+  public Node place() {
+    return place;
+  }
+
+  public @Nullable Node origin() {
+    return origin;
+  }
+
+  public String message() {
+    return message;
+  }
+
+  public String advice() {
+    return fix;
+  }
+
+  public List<Edit> edits() {
+    return edits;
+  }
+
+  public boolean isMechanical() {
+    return isMechanical;
+  }
+
+  public boolean isMinor() {
+    return isMinor;
+  }
+
+  boolean isGuess() {
+    return isGuess;
+  }
+
+  @Nullable Use use() {
+    return use;
+  }
+
+  List<Consumer<Draft>> attempts() {
+    return attempts;
+  }
+
+  @Nullable OwnError ownError() {
+    return ownError;
+  }
+
+  List<Edit> controlCopy() {
+    return controlCopy;
+  }
+}

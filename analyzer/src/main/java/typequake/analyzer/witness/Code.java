@@ -1,0 +1,61 @@
+package typequake.analyzer.witness;
+
+import java.util.Collection;
+import java.util.List;
+import typequake.analyzer.surface.Name;
+import com.fasterxml.jackson.databind.node.TextNode;
+import static java.util.stream.Collectors.joining;
+
+/** Pieces of TypeScript source. Text from packages enters a witness only through these. */
+public final class Code {
+  private Code() {}
+
+  public static String quote(String text) {
+    return TextNode.valueOf(text).toString().replace("\u2028", "\\u2028").replace("\u2029", "\\u2029");
+  }
+
+  /** A name in an object literal or a type literal. */
+  public static String key(String name) {
+    return Name.isIdentifier(name) && !name.equals("new") ? name : quote(name);
+  }
+
+  public static String read(String object, String name) {
+    return Name.isIdentifier(name) ? object + "." + name : object + "[" + quote(name) + "]";
+  }
+
+  public static String lookup(String type, String name) {
+    return group(type) + "[" + quote(name) + "]";
+  }
+
+  /** The type in a form that an operator can be applied to. */
+  public static String group(String type) {
+    int depth = 0;
+    boolean isQuoted = false;
+    for (int i = 0; i < type.length(); i++) {
+      char c = type.charAt(i);
+      if (isQuoted && c == '\\') {
+        i++;
+      } else if (c == '"') {
+        isQuoted = !isQuoted;
+      } else if (!isQuoted && "<([{".indexOf(c) >= 0) {
+        depth++;
+      } else if (!isQuoted && ">)]}".indexOf(c) >= 0 && !type.startsWith("=>", i - 1)) {
+        depth--;
+      } else if (!isQuoted && c == ' ' && depth == 0) {
+        return "(" + type + ")";
+      }
+    }
+    return type;
+  }
+
+  public static String union(Collection<String> members) {
+    if (members.size() == 1) {
+      return members.iterator().next();
+    }
+    return members.isEmpty() ? "never" : members.stream().distinct().map(Code::group).collect(joining(" | "));
+  }
+
+  public static String applied(String generic, List<String> arguments) {
+    return arguments.isEmpty() ? generic : generic + "<" + String.join(", ", arguments) + ">";
+  }
+}

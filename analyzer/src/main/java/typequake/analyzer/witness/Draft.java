@@ -1,0 +1,179 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import typequake.analyzer.load.Entry;
+import typequake.results.Flip;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typequake.analyzer.surface.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.analyzer.surface.Step;
+import typequake.analyzer.surface.Surface;
+import typequake.compiler.Type;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+
+/** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
+public final class Draft {
+  /** The codes for a value that does not fit where it is assigned, passed or constrained. */
+  public static final Set<Integer> MISFIT = Set.of(2322, 2344, 2345, 2353, 2375, 2379, 2412, 2559, 2739, 2740, 2741, 2769, 2820);
+
+  private static final int UNUSED_EXPECTATION = 2578;
+  private static final String EXPECT_ERROR = "// @ts-expect-error";
+
+  private final Scope scope;
+  private final Routes routes;
+  private final Map<Integer, Set<Integer>> claims = new HashMap<>();
+  private final List<Entry> loaded = new ArrayList<>();
+  private @Nullable Flip onlyWith;
+  private @Nullable Flip mayFlip;
+  private boolean comparesWithoutPackage;
+  private String heading = "";
+
+  Draft(Surface surface, Filling filling) {
+    scope = new Scope(surface.unit(), filling == Filling.OPEN);
+    routes = new Routes(surface, scope, filling);
+  }
+
+  /** The type of a use, reached through the package's public names. */
+  public String type(Use use) {
+    return routes.type(use);
+  }
+
+  /** Any type, with its open type parameters filled. */
+  public String print(Type type) {
+    return routes.printer().print(type);
+  }
+
+  public String printUnion(List<Type> members) {
+    return Code.union(members.stream().map(this::print).toList());
+  }
+
+  /** Chooses the argument of a type parameter, before anything that mentions it is written. */
+  public void fill(Type parameter, String type) {
+    routes.printer().fill(parameter, type);
+  }
+
+  public String name(Name name) {
+    scope.markPackageReached();
+    return scope.write(name);
+  }
+
+  /** Declares a type alias, and gives its name. */
+  public String alias(String hint, String type) {
+    return scope.alias(hint, type);
+  }
+
+  /** Declares a value of the type, and gives its name. */
+  public String value(String hint, String type) {
+    return scope.value(hint, type);
+  }
+
+  /** An expression of the use's type. A method stays attached to its object. */
+  public String value(Use use) {
+    Step step = use.step();
+    if (step instanceof Step.Value root) {
+      return name(root.name());
+    } else if (step instanceof Step.Property property) {
+      return Code.read(value(use.holder()), property.symbol().name());
+    } else if (step instanceof Step.Member && Types.present(use.holder().type()).size() == 1 && use.holder().step() instanceof Step.Property && Types.isFunction(use.type())) {
+      return value(use.holder()) + "!";
+    }
+    return value("subject", type(use));
+  }
+
+  public String fresh(String hint) {
+    return scope.fresh(hint);
+  }
+
+  /** A statement that assigns the value to a new constant of the type. */
+  public String assign(String type, String value) {
+    return "const " + fresh("check") + ": " + type + " = " + value + ";";
+  }
+
+  /** A line that must compile. */
+  public void setup(String line) {
+    scope.lines().add(line);
+  }
+
+  /** A use that must behave, and that differs from the claim in one thing. */
+  public void control(String line) {
+    add("// Control: this compiles.", line);
+  }
+
+  public void controlRejected(String line) {
+    add("// Control: this mistake is caught.", EXPECT_ERROR);
+    scope.lines().add(line);
+  }
+
+  /** A use that should compile, and that fails with one of these codes. */
+  public void claim(String line, Set<Integer> codes) {
+    add(onlyWith == null ? "// This is rejected." : "// This compiles, but not with " + onlyWith.option() + (onlyWith.failingValue() ? " on." : " off."), line);
+    claims.put(scope.lines().size(), codes);
+  }
+
+  /** A mistake that should be caught, and that compiles. */
+  public void claimAccepted(String line) {
+    add("// This mistake is not caught.", EXPECT_ERROR);
+    claims.put(scope.lines().size(), Set.of(UNUSED_EXPECTATION));
+    scope.lines().add(line);
+  }
+
+  /** The claim holds under this setting. The control is the same file under the opposite one. */
+  public void onlyWith(String option, boolean value) {
+    onlyWith = new Flip(option, value);
+  }
+
+  /** Has the prover find out whether the claim needs this option to be on. */
+  public void mayNeed(String option) {
+    mayFlip = new Flip(option, true);
+  }
+
+  /** The control is the same file in a program that lacks the package. */
+  public void compareWithoutPackage() {
+    scope.markPackageReached();
+    comparesWithoutPackage = true;
+  }
+
+  void load(Entry entry) {
+    scope.markPackageReached();
+    loaded.add(entry);
+  }
+
+  void bind(Use use) {
+    routes.bind(use);
+  }
+
+  boolean hasChosen() {
+    return routes.hasChosen();
+  }
+
+  Script finish() {
+    if (!scope.reachesPackage()) {
+      throw new Unwritable("no public name leads to it");
+    }
+    String header = scope.header(loaded);
+    int offset = (int) header.lines().count();
+    Map<Integer, Set<Integer>> lines = new HashMap<>();
+    claims.forEach((line, codes) -> lines.put(line + offset, codes));
+    return new Script(header, String.join("\n", scope.lines()) + "\n", lines, onlyWith, mayFlip, comparesWithoutPackage);
+  }
+
+  /** A file whose last type alias denotes the type. */
+  String finishProbe(String type) {
+    return scope.header(loaded) + Code.applied("function probe", routes.printer().openParameters()) + "() {\n" + String.join("\n", scope.lines()) + "\ntype Probed = " + type + ";\n}\n";
+  }
+
+  private void add(String comment, String line) {
+    if (!comment.equals(heading)) {
+      if (!scope.lines().isEmpty()) {
+        scope.lines().add("");
+      }
+      scope.lines().add(comment);
+      heading = comment;
+    }
+    scope.lines().add(line);
+  }
+}

@@ -1,0 +1,171 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.Deque;
+import typequake.compiler.Diagnostic;
+import typequake.results.Flip;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Predicate;
+import typequake.compiler.Program;
+import java.util.Set;
+import typequake.analyzer.load.Settings;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.surface.Use;
+
+/** Has the compiler judge the candidates of one unit, in a few batches. */
+public final class Prover {
+  /** How many more witnesses a place gets in each round, until one is proven. */
+  private static final List<Integer> ROUNDS = List.of(1, 6, 40);
+
+  private record Attempt(Candidate candidate, Consumer<Draft> writer, Filling filling) {}
+
+  /** One place, with the witnesses that are left to try and the best answer so far. */
+  private static final class Trial {
+    final Deque<Attempt> attempts = new ArrayDeque<>();
+    final Set<String> tried = new HashSet<>();
+    Verdict best;
+
+    Trial(Verdict first) {
+      best = first;
+    }
+
+    void record(Verdict verdict) {
+      int order = verdict.outcome().compareTo(best.outcome());
+      if (order < 0 || (order == 0 && best.script() == null)) {
+        best = verdict;
+      }
+    }
+  }
+
+  private final Surface surface;
+  private final Unit unit;
+
+  public Prover(Surface surface) {
+    this.surface = surface;
+    unit = surface.unit();
+  }
+
+  /** One verdict for each group of candidates; any candidate of a group may prove it. */
+  public List<Verdict> prove(List<List<Candidate>> groups) {
+    List<Trial> trials = groups.stream().map(this::open).toList();
+    for (int quota : ROUNDS) {
+      Batch batch = new Batch(unit, Map.of());
+      List<Runnable> readings = new ArrayList<>();
+      for (Trial trial : trials) {
+        int limit = readings.size() + quota;
+        while (trial.best.outcome() != Verdict.Outcome.PROVEN && readings.size() < limit && !trial.attempts.isEmpty()) {
+          submit(trial, trial.attempts.remove(), batch, readings);
+        }
+      }
+      readings.forEach(Runnable::run);
+    }
+    return trials.stream().map(trial -> settle(trial.best)).toList();
+  }
+
+  private Trial open(List<Candidate> group) {
+    Trial trial = new Trial(undecided(group.get(0), null, null, "no witness could be built"));
+    for (Candidate candidate : group) {
+      Candidate.OwnError error = candidate.ownError();
+      if (error != null) {
+        trial.record(judgeOwnError(candidate, error));
+      }
+      candidate.attempts().forEach(writer -> trial.attempts.add(new Attempt(candidate, writer, Filling.SAMPLE)));
+    }
+    return trial;
+  }
+
+  private void submit(Trial trial, Attempt attempt, Batch batch, List<Runnable> readings) {
+    Candidate candidate = attempt.candidate();
+    Draft draft = new Draft(surface, attempt.filling());
+    Runnable retry =
+        () -> {
+          if (draft.hasChosen() && attempt.filling() != Filling.ANY) {
+            trial.attempts.add(new Attempt(candidate, attempt.writer(), attempt.filling() == Filling.SAMPLE ? Filling.ERASED : Filling.ANY));
+          }
+        };
+    Script script;
+    try {
+      Use use = candidate.use();
+      if (use != null) {
+        draft.bind(use);
+      }
+      attempt.writer().accept(draft);
+      script = draft.finish();
+    } catch (Unwritable e) {
+      trial.record(undecided(candidate, null, null, "no witness could be built: " + e.getMessage()));
+      retry.run();
+      return;
+    }
+    if (trial.tried.add(script.source())) {
+      Supplier<Verdict> reading = ask(candidate, script, batch);
+      readings.add(
+          () -> {
+            Verdict verdict = reading.get();
+            trial.record(verdict);
+            if (verdict.outcome() == Verdict.Outcome.UNDECIDED) {
+              retry.run();
+            }
+          });
+    }
+  }
+
+  private Supplier<Verdict> ask(Candidate candidate, Script script, Batch batch) {
+    Settings failing = script.failing(unit.settings());
+    Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
+    Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
+    Supplier<List<Diagnostic>> opposite = flip == null ? List::of : batch.check(script.source(), failing.with(flip.option(), !flip.failingValue()));
+    Supplier<List<Diagnostic>> alone = script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
+    return () -> {
+      Optional<Diagnostic> brokenControl =
+          Stream.of(errors.get().stream().filter(script::isControl), script.onlyWith() == null ? Stream.<Diagnostic>empty() : opposite.get().stream(), alone.get().stream()).flatMap(each -> each).findFirst();
+      if (brokenControl.isPresent()) {
+        return undecided(candidate, script, brokenControl.get(), "its control does not compile");
+      }
+      Optional<Diagnostic> claimed = errors.get().stream().filter(script::isClaimed).findFirst();
+      if (claimed.isPresent()) {
+        return new Verdict(Verdict.Outcome.PROVEN, candidate, script, failing, opposite.get().isEmpty() ? flip : null, claimed.get(), null);
+      }
+      return errors.get().isEmpty()
+          ? new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, null, null)
+          : undecided(candidate, script, errors.get().get(0), "the witness fails for another reason");
+    };
+  }
+
+  private Verdict judgeOwnError(Candidate candidate, Candidate.OwnError own) {
+    Diagnostic error = own.diagnostic();
+    Draft draft = new Draft(surface, Filling.SAMPLE);
+    draft.load(unit.entryReaching(error.file()));
+    draft.setup("// Loading the package is enough: the error is in its own declarations.");
+    Script script = draft.finish();
+    if (own.flip() == null && !copyLacks(error, own.settings(), candidate.controlCopy())) {
+      return undecided(candidate, script, error, "no setting and no mended copy is free of the error");
+    }
+    return new Verdict(Verdict.Outcome.PROVEN, candidate, script, own.settings(), own.flip(), error, null);
+  }
+
+  private boolean copyLacks(Diagnostic error, Settings settings, List<Edit> edits) {
+    Predicate<Diagnostic> isAlike = other -> other.file().equals(error.file()) && other.code() == error.code();
+    try (Program copy = unit.open(settings, Edit.apply(edits, unit.workspace()::text))) {
+      return copy.typeErrors(List.of(error.file())).stream().filter(isAlike).count() < unit.errors(settings).stream().filter(isAlike).count();
+    }
+  }
+
+  private static Verdict settle(Verdict best) {
+    boolean isCleared = best.outcome() == Verdict.Outcome.UNDECIDED && best.candidate().isGuess();
+    return isCleared ? new Verdict(Verdict.Outcome.REFUTED, best.candidate(), best.script(), best.settings(), null, best.error(), best.doubt()) : best;
+  }
+
+  private Verdict undecided(Candidate candidate, @Nullable Script script, @Nullable Diagnostic error, String doubt) {
+    Settings settings = script == null ? unit.settings() : script.failing(unit.settings());
+    return new Verdict(Verdict.Outcome.UNDECIDED, candidate, script, settings, null, error, doubt);
+  }
+}

@@ -1,0 +1,210 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import typequake.analyzer.surface.Name;
+import typequake.compiler.Signature;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Step;
+import typequake.analyzer.surface.Surface;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import static java.util.stream.Collectors.joining;
+
+/** Writes a use as a type that starts at a public name, so that it needs no name of its own. */
+final class Routes {
+  private final Surface surface;
+  private final Scope scope;
+  private final Filling filling;
+  private final TypePrinter printer;
+  private final Map<Use, String> written = new IdentityHashMap<>();
+  private boolean hasChosen;
+
+  Routes(Surface surface, Scope scope, Filling filling) {
+    this.surface = surface;
+    this.scope = scope;
+    this.filling = filling;
+    printer = new TypePrinter(surface, scope, filling, this::along);
+  }
+
+  TypePrinter printer() {
+    return printer;
+  }
+
+  boolean hasChosen() {
+    return hasChosen || printer.hasChosen();
+  }
+
+  String type(Use use) {
+    String known = written.get(use);
+    if (known == null) {
+      bind(use);
+      String named = isOwnName(use) ? printer.byName(use.type()) : null;
+      known = named != null ? named : along(use);
+      written.put(use, known);
+    }
+    return known;
+  }
+
+  /** Gives the type parameters on the way the arguments that they got there. */
+  void bind(Use use) {
+    List<Use> route = new ArrayList<>(use.route().toList());
+    Collections.reverse(route);
+    for (Use each : route) {
+      if (each.step() instanceof Step.Generic generic) {
+        for (int i = 0; i < generic.parameters().size(); i++) {
+          Type parameter = generic.parameters().get(i);
+          Type argument = i < generic.arguments().size() ? generic.arguments().get(i) : parameter.defaultType();
+          if (argument != null && !printer.isFilled(parameter)) {
+            printer.fill(parameter, printer.print(argument));
+          }
+        }
+      } else if (each.step() instanceof Step.Defaults && filling != Filling.OPEN) {
+        each.route().flatMap(outer -> typeParameters(outer.step()).stream()).forEach(this::fillWithDefault);
+      }
+    }
+  }
+
+  private void fillWithDefault(Type parameter) {
+    Type preset = parameter.defaultType();
+    if (preset != null && !printer.isFilled(parameter)) {
+      printer.fill(parameter, printer.print(preset));
+    }
+  }
+
+  static List<Type> typeParameters(Step step) {
+    if (step instanceof Step.Named named) {
+      return named.parameters();
+    } else if (step instanceof Step.Parameter parameter) {
+      return parameter.signature().typeParameters();
+    }
+    return step instanceof Step.Result result ? result.signature().typeParameters() : List.of();
+  }
+
+  private boolean isOwnName(Use use) {
+    Type type = use.type();
+    Symbol symbol = type.aliasSymbol() == null && (type.isReference() || type.isClassOrInterface()) ? type.symbol() : type.aliasSymbol();
+    return use.parent() != null && symbol != null && surface.unit().judges(symbol) && !(use.step() instanceof Step.Defaults);
+  }
+
+  private String along(Use use) {
+    Step step = use.step();
+    if (step instanceof Step.Value value) {
+      scope.markPackageReached();
+      return "typeof " + scope.write(value.name());
+    } else if (step instanceof Step.Named named) {
+      scope.markPackageReached();
+      return Code.applied(scope.write(named.name()), named.parameters().stream().map(printer::print).toList());
+    } else if (step instanceof Step.Constraint constraint) {
+      return constraint(use, constraint);
+    } else if (step instanceof Step.Defaults && use.holder().step() instanceof Step.Named named) {
+      scope.markPackageReached();
+      return Code.applied(scope.write(named.name()), named.parameters().stream().takeWhile(parameter -> parameter.defaultType() == null).map(printer::print).toList());
+    }
+    String parent = type(use.holder());
+    if (step instanceof Step.Property property) {
+      return Code.lookup(parent, property.symbol().name());
+    } else if (step instanceof Step.Index index) {
+      return Code.group(parent) + "[" + printer.print(index.key()) + "]";
+    } else if (step instanceof Step.MappedValue) {
+      String mapped = scope.alias("Mapped", parent);
+      return mapped + "[keyof " + mapped + "]";
+    } else if (step instanceof Step.Member) {
+      return member(use, parent);
+    } else if (step instanceof Step.Argument argument) {
+      return argument(use.holder().type(), parent, argument.index());
+    } else if (step instanceof Step.Parameter parameter) {
+      return parameter(use.holder(), parameter, filling == Filling.ERASED);
+    } else if (step instanceof Step.Result result) {
+      return infer(use.holder(), result.signature(), true, filling == Filling.ERASED);
+    }
+    return parent;
+  }
+
+  private String member(Use use, String union) {
+    if (Types.present(use.holder().type()).equals(List.of(use.type()))) {
+      return "NonNullable<" + union + ">";
+    }
+    String pattern;
+    try {
+      pattern = printer.printWithoutRoute(use.type());
+    } catch (Unwritable e) {
+      pattern = outline(use.type());
+    }
+    return scope.alias("Member", "Extract<" + union + ", " + pattern + ">");
+  }
+
+  /** A type that this one fits, and that few others do. */
+  private static String outline(Type type) {
+    if (!Types.calls(type).isEmpty()) {
+      return "(...args: any) => any";
+    }
+    String names = type.properties().stream().filter(property -> !property.isOptional() && Types.isPublic(property)).map(property -> Code.key(property.name()) + ": unknown").collect(joining("; "));
+    return names.isEmpty() ? "object" : "{ " + names + " }";
+  }
+
+  private String argument(Type generic, String parent, int index) {
+    if (Types.isList(generic)) {
+      return Code.group(parent) + (generic.isTuple() ? "[" + index + "]" : "[number]");
+    }
+    Symbol symbol = generic.symbol();
+    Name name = symbol == null ? null : surface.names().of(symbol);
+    if (name == null) {
+      throw new Unwritable("the way to it leads through a generic type without a public name");
+    }
+    List<String> holes = IntStream.range(0, generic.typeArguments().size()).mapToObj(i -> i == index ? "infer Found" : "any").toList();
+    return scope.alias("Argument", Code.group(parent) + " extends " + Code.applied(scope.write(name), holes) + " ? Found : never");
+  }
+
+  /** Inference puts the constraint in for a type parameter, so a parameter of that type shows it. */
+  private String constraint(Use use, Step.Constraint constraint) {
+    Signature signature = constraint.signature();
+    for (int i = 0; signature != null && i < signature.parameterCount(); i++) {
+      if (signature.parameters().get(i).type().equals(constraint.parameter())) {
+        return parameter(use.holder(), new Step.Parameter(signature, i), true);
+      }
+    }
+    return printer.printWithoutRoute(use.type());
+  }
+
+  private String parameter(Use function, Step.Parameter step, boolean erases) {
+    String all = infer(function, step.signature(), false, erases);
+    if (step.index() < Signatures.fixed(step.signature())) {
+      return all + "[" + step.index() + "]";
+    }
+    return step.index() == 0 ? all : scope.alias("Rest", all + " extends [" + "any?, ".repeat(step.index()) + "...infer Found] ? Found : never");
+  }
+
+  private String infer(Use function, Signature signature, boolean wantsResult, boolean erases) {
+    String type = type(function);
+    List<Signature> overloads = function.type().signatures(signature.sort());
+    int count = signature.typeParameters().size();
+    hasChosen |= count > 0;
+    if (count > 0 && !erases) {
+      String value = function.step() instanceof Step.Value root ? scope.write(root.name()) : scope.value("generic", type);
+      type = "typeof " + Code.applied(value, signature.typeParameters().stream().map(printer::print).toList());
+      overloads = overloads.stream().filter(overload -> takesTypeArguments(overload, count)).toList();
+    }
+    boolean isCall = signature.sort() == Signature.Sort.CALL;
+    int later = overloads.size() - 1 - overloads.indexOf(signature);
+    if (later == 0) {
+      String utility = isCall ? (wantsResult ? "ReturnType" : "Parameters") : (wantsResult ? "InstanceType" : "ConstructorParameters");
+      return utility + "<" + type + ">";
+    }
+    // The compiler pairs the signatures of two types from the last one backwards.
+    String prefix = isCall ? "" : "new ";
+    String wanted = prefix + (wantsResult ? "(...args: any): infer Found" : "(...args: infer Found): any");
+    return scope.alias(wantsResult ? "Result" : "Arguments", Code.group(type) + " extends { " + wanted + ("; " + prefix + "(...args: any): any").repeat(later) + " } ? Found : never");
+  }
+
+  private static boolean takesTypeArguments(Signature signature, int count) {
+    List<Type> parameters = signature.typeParameters();
+    return parameters.size() == count || (parameters.size() > count && parameters.get(count).defaultType() != null);
+  }
+}

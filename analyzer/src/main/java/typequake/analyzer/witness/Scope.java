@@ -1,0 +1,102 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import typequake.analyzer.load.Entry;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import typequake.analyzer.surface.Name;
+import java.util.Set;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import static java.util.stream.Collectors.joining;
+
+/** The imports and helper declarations of one generated file. */
+final class Scope {
+  private final Unit unit;
+  private final boolean isInsideFunction;
+  private final Map<Name.Import, String> imports = new LinkedHashMap<>();
+  private final Map<String, Integer> taken = new HashMap<>();
+  private final Map<String, String> declared = new HashMap<>();
+  private final List<String> lines = new ArrayList<>();
+  private boolean reachesPackage;
+
+  Scope(Unit unit, boolean isInsideFunction) {
+    this.unit = unit;
+    this.isInsideFunction = isInsideFunction;
+  }
+
+  String write(Name name) {
+    Name.Import module = name.module();
+    if (module == null) {
+      return name.path();
+    }
+    String binding = imports.computeIfAbsent(module, key -> fresh("pkg"));
+    return name.path().isEmpty() ? binding : binding + "." + name.path();
+  }
+
+  void markPackageReached() {
+    reachesPackage = true;
+  }
+
+  boolean reachesPackage() {
+    return reachesPackage;
+  }
+
+  String fresh(String hint) {
+    int count = taken.merge(hint, 1, Integer::sum);
+    return count == 1 ? hint : hint + count;
+  }
+
+  String alias(String hint, String type) {
+    if (Name.isIdentifier(type)) {
+      return type;
+    }
+    return declared.computeIfAbsent("type " + type, key -> {
+      String name = fresh(hint);
+      lines.add("type " + name + " = " + type + ";");
+      return name;
+    });
+  }
+
+  String value(String hint, String type) {
+    return declared.computeIfAbsent(hint + ": " + type, key -> {
+      String name = fresh(hint);
+      lines.add(isInsideFunction ? "let " + name + "!: " + type + ";" : "declare const " + name + ": " + type + ";");
+      return name;
+    });
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  /** The lines that load the package: its ambient entry, these entries, and what was named. */
+  String header(List<Entry> loaded) {
+    Set<String> references = new LinkedHashSet<>(unit.references().stream().map(Unit::referenceTo).toList());
+    Set<String> statements = new LinkedHashSet<>();
+    for (Entry entry : Stream.concat(unit.entries().stream().limit(unit.isAmbient() ? 1 : 0), loaded.stream()).toList()) {
+      if (entry.isRoot() && unit.workspace().root().name().startsWith("@types/")) {
+        references.add(Unit.referenceTo(entry.specifier()));
+      } else if (entry.byImport()) {
+        statements.add("import " + Code.quote(entry.specifier()) + ";");
+      } else {
+        references.add("/// <reference path=" + Code.quote(entry.file().substring(Workspace.ROOT.length())) + " />");
+      }
+    }
+    imports.forEach((module, binding) -> statements.add(importOf(module, binding)));
+    return Stream.concat(references.stream(), statements.stream()).map(line -> line + "\n").collect(joining()) + "\n";
+  }
+
+  private static String importOf(Name.Import module, String binding) {
+    String specifier = Code.quote(module.specifier());
+    return switch (module.form()) {
+      case NAMESPACE -> "import * as " + binding + " from " + specifier + ";";
+      case DEFAULT -> "import " + binding + " from " + specifier + ";";
+      case REQUIRE -> "import " + binding + " = require(" + specifier + ");";
+    };
+  }
+}

@@ -1,0 +1,42 @@
+package typequake.analyzer.witness;
+
+import typequake.compiler.Diagnostic;
+import typequake.results.Flip;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import typequake.analyzer.load.Settings;
+
+/**
+ * A finished witness, with what each line is expected to do.
+ *
+ * @param body the source without the lines that load the package
+ * @param claims for each line that should go wrong, the codes that count
+ * @param onlyWith the setting without which the whole file must compile
+ * @param mayFlip a setting that the claim may turn out to depend on
+ * @param comparesWithoutPackage whether the body must compile when the package is absent
+ */
+public record Script(
+    String header,
+    String body,
+    Map<Integer, Set<Integer>> claims,
+    @Nullable Flip onlyWith,
+    @Nullable Flip mayFlip,
+    boolean comparesWithoutPackage) {
+  public String source() {
+    return header + body;
+  }
+
+  Settings failing(Settings base) {
+    return onlyWith == null ? base : base.with(onlyWith.option(), onlyWith.failingValue());
+  }
+
+  /** Whether the error is on a line that should compile in any case. */
+  public boolean isControl(Diagnostic error) {
+    return !claims.containsKey(error.line());
+  }
+
+  boolean isClaimed(Diagnostic error) {
+    return claims.getOrDefault(error.line(), Set.of()).contains(error.code());
+  }
+}

@@ -1,0 +1,28 @@
+package typequake.analyzer.witness;
+
+import typequake.compiler.Diagnostic;
+import typequake.results.Flip;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
+
+/**
+ * The compiler's answer to a candidate.
+ *
+ * @param settings under which the witness goes wrong
+ * @param error what the compiler reported; for an undecided candidate, what stood in the way
+ */
+public record Verdict(
+    Outcome outcome,
+    Candidate candidate,
+    @Nullable Script script,
+    Settings settings,
+    @Nullable Flip flip,
+    @Nullable Diagnostic error,
+    @Nullable String doubt) {
+  /** From the most to the least telling. */
+  public enum Outcome {
+    PROVEN,
+    REFUTED,
+    UNDECIDED
+  }
+}
