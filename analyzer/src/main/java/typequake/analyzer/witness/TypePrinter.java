@@ -21,7 +21,6 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.tuple;
 
 /**
  * Writes a resolved type so that a consumer's file can use it. The compiler's own printer will not
