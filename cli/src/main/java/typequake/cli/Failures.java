@@ -1,11 +1,15 @@
 package typequake.cli;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import typequake.crawler.files.Reasons;
+import typequake.results.store.StoreException;
+import typequake.runner.RunFailure;
 
 /** Turns whatever ends a command early into one line and an exit code. */
 final class Failures implements IParameterExceptionHandler, IExecutionExceptionHandler {
@@ -19,7 +23,20 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
     if (System.getenv("TYPEQUAKE_DEBUG") != null) {
       failure.printStackTrace(command.getErr());
     }
-    return tell(command, failure.toString(), ExitCode.UNFINISHED);
+    if (failure instanceof RunFailure run) {
+      return tell(command, run.getMessage(), exitCode(run.isUnusableInput()));
+    }
+    if (failure instanceof StoreException store) {
+      return tell(command, store.getMessage(), exitCode(store.isUnusableInput()));
+    }
+    if (failure instanceof IOException files) {
+      return tell(command, Reasons.of(files), ExitCode.UNFINISHED);
+    }
+    return tell(command, failure + " (TYPEQUAKE_DEBUG=1 shows where)", ExitCode.UNFINISHED);
+  }
+
+  private static int exitCode(boolean unusableInput) {
+    return unusableInput ? ExitCode.WRONG_CALL : ExitCode.UNFINISHED;
   }
 
   private static int tell(CommandLine command, @Nullable String message, int exitCode) {

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -20,13 +21,20 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     sortOptions = false,
     subcommands = {
+      ScanCommand.class,
+      CrawlCommand.class,
       QueryCommand.class,
       ReproCommand.class,
       ExportCommand.class,
+      CacheCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
-  private Main() {}
+  private final Map<String, String> environment;
+
+  private Main(Map<String, String> environment) {
+    this.environment = environment;
+  }
 
   public static void main(String[] arguments) {
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
@@ -34,9 +42,15 @@ public final class Main {
 
   /** Runs one command, and gives its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(System.getenv(), out, err, arguments);
+  }
+
+  /** The same, with {@code environment} in place of the process's own. */
+  static int run(
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
     Failures failures = new Failures();
     try {
-      return new CommandLine(new Main())
+      return new CommandLine(new Main(environment))
           .setOut(out)
           .setErr(err)
           // "@types/node" is a package, not a file of arguments.
@@ -45,10 +59,18 @@ public final class Main {
           .setParameterExceptionHandler(failures)
           .setExecutionExceptionHandler(failures)
           .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (OutOfMemoryError e) {
+      // Java's own exit code for this is 1, which would read as a finding.
+      err.println("typequake: out of memory: set TYPEQUAKE_JAVA_OPTS=-Xmx4g, or lower --jobs");
+      return ExitCode.UNFINISHED;
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  static Map<String, String> environment(CommandLine command) {
+    return ((Main) command.getCommandSpec().root().userObject()).environment;
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

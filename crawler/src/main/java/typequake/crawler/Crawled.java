@@ -1,5 +1,7 @@
 package typequake.crawler;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,18 @@ public sealed interface Crawled {
       List<String> gaps,
       Map<String, Origin> origins)
       implements Crawled {
+    /** Where the package itself came from. */
+    public Origin origin() {
+      return requireNonNull(origins.get(closure.root().directory()));
+    }
+
+    /** A request for each package that its types load. */
+    public List<Request> dependencies() {
+      return closure.dependencies().stream()
+          .map(placed -> Request.of(requireNonNull(origins.get(placed.directory()))))
+          .toList();
+    }
+
     @Override
     public String name() {
       return closure.root().content().name();

@@ -1,6 +1,9 @@
 package typequake.crawler;
 
 import java.io.IOException;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 
 /**
@@ -8,12 +11,19 @@ import typequake.crawler.resolve.Root;
  *
  * @param name as far as it is known before reading
  * @param version a version, a range or a tag; empty if unknown
+ * @param identity equal for two requests that mean the same package
  */
-public record Request(String name, String version, Loader loader) {
+public record Request(String name, String version, String identity, Loader loader) {
   /** Reads or fetches the package. */
   @FunctionalInterface
   public interface Loader {
     Root load() throws IOException;
+  }
+
+  /** A package that is at hand already. */
+  public static Request of(Origin origin) {
+    TypedPackage content = origin.content();
+    return new Request(content.name(), content.version(), origin.identity(), () -> Root.of(origin));
   }
 
   /** A package that is known to be out of reach, and still gets its row. */
@@ -21,8 +31,14 @@ public record Request(String name, String version, Loader loader) {
     return new Request(
         name,
         version,
+        name + "@" + version + ": " + reason,
         () -> {
           throw new IOException(reason);
         });
+  }
+
+  /** The same for a library and its {@code @types} twin, since one may stand in for the other. */
+  public String libraryName() {
+    return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
   }
 }

@@ -27,13 +27,24 @@ public final class DiskPackages {
   /** The package in {@code folder}, which may be a link. */
   public Origin at(Path folder) throws IOException {
     Path real = folder.toRealPath();
-    return byFolder.get(real, () -> new OnDisk(real, Folders.read(real, unpublished(real)), real));
+    return byFolder.get(
+        real,
+        () ->
+            new OnDisk(
+                real,
+                Folders.read(real, String.valueOf(real.getFileName()), unpublished(real)),
+                real,
+                real));
   }
 
-  /** A package that was read from {@code file}, and finds its dependencies from there. */
-  public Origin beside(Path file, TypedPackage content) throws IOException {
+  /**
+   * A package that was read from {@code file}, and finds its dependencies from there.
+   *
+   * @param home the folder that its paths start from; null for an archive
+   */
+  Origin beside(Path file, TypedPackage content, @Nullable Path home) throws IOException {
     Path real = file.toRealPath();
-    return new OnDisk(real, content, requireNonNull(real.getParent()));
+    return new OnDisk(real, content, requireNonNull(real.getParent()), home);
   }
 
   /** The package that Node finds under {@code name} from the real path {@code folder}. */
@@ -69,8 +80,10 @@ public final class DiskPackages {
     private final Path source;
     private final TypedPackage content;
     private final Path folder;
+    private final @Nullable Path home;
 
-    OnDisk(Path source, TypedPackage content, Path folder) {
+    OnDisk(Path source, TypedPackage content, Path folder, @Nullable Path home) {
+      this.home = home;
       this.source = source;
       this.content = content;
       this.folder = folder;
@@ -84,6 +97,11 @@ public final class DiskPackages {
     @Override
     public TypedPackage content() {
       return content;
+    }
+
+    @Override
+    public Optional<Path> folder() {
+      return Optional.ofNullable(home);
     }
 
     @Override

@@ -56,7 +56,8 @@ public final class DiskSources {
           new Request(
               LooseFile.name(path),
               "",
-              () -> Root.of(packages.beside(path, LooseFile.read(path, imports)))));
+              path.toRealPath().toString(),
+              () -> Root.of(LooseFile.read(path, imports, packages))));
     }
     throw new IOException(path + " is not a folder, a .d.ts file or a .tgz archive");
   }
@@ -79,7 +80,9 @@ public final class DiskSources {
             if (!PackageNames.isValid(name)) {
               requests.add(Request.failing(name, range, "this is not a package name"));
             } else if (DiskPackages.locate(folder, name).anyMatch(Files::isDirectory)) {
-              requests.add(new Request(name, range, () -> installed(folder, name)));
+              requests.add(
+                  new Request(
+                      name, range, name + " from " + folder, () -> installed(folder, name)));
             } else if (required.contains(name) && !optional.contains(name)) {
               requests.add(Request.failing(name, range, "it is not installed: run npm install"));
             }
@@ -105,16 +108,21 @@ public final class DiskSources {
       // The folder's name stands in, and loading tells what is wrong.
     }
     return new Request(
-        name, version, () -> new Root(packages.at(folder), null, TsConfig.of(folder, List.of())));
+        name,
+        version,
+        folder.toString(),
+        () -> new Root(packages.at(folder), null, TsConfig.of(folder, List.of()), null));
   }
 
   private Request archive(Path file, String name) {
     return new Request(
         name,
         "",
+        file.toAbsolutePath().normalize().toString(),
         () -> {
           try (InputStream archive = Files.newInputStream(file)) {
-            return Root.of(packages.beside(file, Archives.read(archive, name, Limits.PACKAGE)));
+            return Root.of(
+                packages.beside(file, Archives.read(archive, name, Limits.PACKAGE), null));
           }
         });
   }

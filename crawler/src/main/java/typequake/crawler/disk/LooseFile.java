@@ -23,6 +23,7 @@ import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
+import typequake.crawler.resolve.Origin;
 
 /** Makes a package of one declaration file, and of the files that it reaches by relative paths. */
 final class LooseFile {
@@ -32,7 +33,7 @@ final class LooseFile {
     return PackagePaths.stem(String.valueOf(file.getFileName()));
   }
 
-  static TypedPackage read(Path named, ImportReader imports) throws IOException {
+  static Origin read(Path named, ImportReader imports, DiskPackages packages) throws IOException {
     Path file = named.toRealPath();
     Path folder = requireNonNull(file.getParent());
     Optional<Path> project =
@@ -59,7 +60,7 @@ final class LooseFile {
         .putObject(".")
         .put("types", "./" + PackagePaths.between(root, file));
     files.put(Manifest.FILE, PackageFile.of(fields.toString()));
-    return new TypedPackage(name(named), new Manifest(fields).version(), files);
+    return packages.beside(file, new TypedPackage(name(named), Manifest.NO_VERSION, files), root);
   }
 
   private static Map<Path, String> reached(Path file, Path boundary, ImportReader imports)

@@ -26,7 +26,8 @@ public final class Folders {
    *
    * @param skipped takes a subfolder's path from the root
    */
-  public static TypedPackage read(Path root, Predicate<String> skipped) throws IOException {
+  public static TypedPackage read(Path root, String fallbackName, Predicate<String> skipped)
+      throws IOException {
     PackageCollector collector = new PackageCollector(onDisk(root));
     Files.walkFileTree(
         root,
@@ -72,7 +73,7 @@ public final class Folders {
             return !Files.isSymbolicLink(path) || path.toRealPath().startsWith(root);
           }
         });
-    return collector.finish(String.valueOf(root.getFileName()));
+    return collector.finish(fallbackName);
   }
 
   /** Leaves the text on disk, so that thousands of packages fit in memory. */

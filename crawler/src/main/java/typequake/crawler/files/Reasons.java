@@ -20,4 +20,9 @@ public final class Reasons {
         ? failure.getClass().getSimpleName()
         : message.lines().findFirst().orElseThrow();
   }
+
+  /** The text without the user, password and query of any URL in it. */
+  public static String withoutSecrets(String text) {
+    return text.replaceAll("://[^/\\s]*@", "://").replaceAll("(://[^?\\s]*)\\?\\S*", "$1");
+  }
 }

@@ -34,6 +34,12 @@ public final class Texts {
     }
   }
 
+  /** Without blanks at its ends, also the invisible ones that come with pasted text. */
+  public static String trim(String text) {
+    return text.replaceAll(
+        "^[\\h\\u200b\\ufeff]++|(?<![\\h\\u200b\\ufeff])[\\h\\u200b\\ufeff]++$", "");
+  }
+
   private static boolean startsWith(byte[] bytes, int... mark) {
     return bytes.length >= mark.length
         && IntStream.range(0, mark.length).allMatch(at -> (bytes[at] & 0xFF) == mark[at]);

@@ -20,7 +20,7 @@ import typequake.crawler.files.Texts;
 public record Manifest(JsonNode json) {
   public static final String FILE = "package.json";
 
-  private static final String NO_VERSION = "0.0.0";
+  public static final String NO_VERSION = "0.0.0";
 
   public static Manifest parse(String text) throws IOException {
     return new Manifest(Documents.json(FILE, text));

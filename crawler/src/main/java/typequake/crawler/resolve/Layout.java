@@ -44,6 +44,13 @@ public final class Layout {
    */
   public record Result(Closure closure, Map<String, Origin> origins, List<String> gaps) {}
 
+  /**
+   * A tree that is complete. The root comes first, and the Node types last.
+   *
+   * @param needed how many of its packages are there without the Node types
+   */
+  public record Plan(Tree<Origin> tree, int needed, List<String> gaps) {}
+
   private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
     this.reader = reader;
     this.pinnedNodeTypes = pinnedNodeTypes;
@@ -57,27 +64,36 @@ public final class Layout {
    */
   public static Result of(Origin root, Needs extra, NeedsReader reader, Origin pinnedNodeTypes)
       throws IOException {
-    return new Layout(reader, pinnedNodeTypes).build(root, extra);
+    return of(new Layout(reader, pinnedNodeTypes).plan(root, extra), reader);
   }
 
-  private Result build(Origin root, Needs extra) throws IOException {
+  public static Result of(Plan plan, NeedsReader reader) throws IOException {
+    List<Placement> all = new ArrayList<>();
+    Tree<TypedPackage> needed = new Tree<>();
+    plan.tree().entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
+    all.subList(0, plan.needed()).forEach(each -> needed.put(each.directory(), each.content()));
+    Closure closure =
+        new Closure(
+            all.get(0),
+            all.subList(1, plan.needed()),
+            edges(needed, all.get(0).directory(), reader),
+            all.subList(plan.needed(), all.size()));
+    return new Result(closure, plan.tree().entries(), plan.gaps());
+  }
+
+  private Plan plan(Origin root, Needs extra) throws IOException {
     String home = Tree.directory("", PackageNames.importable(root.content().name()));
     tree.put(home, root);
     supply(home, reader.ofTypes(root.content()).and(extra));
     supplyWaiting();
     int needed = tree.entries().size();
-    List<Closure.Edge> edges = edges(home);
     List<String> missing = List.copyOf(gaps);
 
     if (tree.find("", PackageNames.NODE_TYPES).isEmpty()) {
       place(home, PackageNames.NODE_TYPES, nodeTypes(home));
       supplyWaiting();
     }
-    List<Placement> all = new ArrayList<>();
-    tree.entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
-    Closure closure =
-        new Closure(all.get(0), all.subList(1, needed), edges, all.subList(needed, all.size()));
-    return new Result(closure, tree.entries(), missing);
+    return new Plan(tree, needed, missing);
   }
 
   /** Breadth first, so that nothing placed later can hide what a package was given. */
@@ -173,18 +189,19 @@ public final class Layout {
   }
 
   /** Read off the finished tree, so that they say what the compiler will find. */
-  private List<Closure.Edge> edges(String home) throws IOException {
+  private static List<Closure.Edge> edges(Tree<TypedPackage> tree, String home, NeedsReader reader)
+      throws IOException {
     Set<Closure.Edge> edges = new LinkedHashSet<>();
     Set<String> seen = new HashSet<>(Set.of(home));
     Deque<String> open = new ArrayDeque<>(seen);
     for (String from = open.poll(); from != null; from = open.poll()) {
-      TypedPackage needer = tree.at(from).content();
+      TypedPackage needer = tree.at(from);
       for (String name : reader.ofTypes(needer).names()) {
         for (String candidate : List.of(name, PackageNames.twin(name))) {
           Optional<String> to =
               isItself(from, name) ? Optional.empty() : tree.find(from, candidate);
           if (to.isPresent()) {
-            edges.add(new Closure.Edge(needer, tree.at(to.get()).content()));
+            edges.add(new Closure.Edge(needer, tree.at(to.get())));
             to.filter(seen::add).ifPresent(open::add);
           }
         }

@@ -1,9 +1,11 @@
 package typequake.crawler.resolve;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.Pin;
 
 /** A package at the place where it was found, which decides what its imports mean. */
 public interface Origin {
@@ -27,8 +29,13 @@ public interface Origin {
     return Optional.empty();
   }
 
-  /** The checksum of its tarball, if it came from a registry. */
-  default Optional<String> integrity() {
+  /** Its folder, if it was read from one that the user has. */
+  default Optional<Path> folder() {
+    return Optional.empty();
+  }
+
+  /** How to get it again, if it came from a registry. */
+  default Optional<Pin> pin() {
     return Optional.empty();
   }
 }

@@ -11,10 +11,15 @@ import typequake.crawler.npm.PackageNames;
  * A package that was asked for, before its imports are followed.
  *
  * @param requested the name that was asked for, where this is its {@code @types} twin
+ * @param plan its closure, where a lock has fixed that
  */
-public record Root(Origin origin, @Nullable String requested, ProjectSettings settings) {
+public record Root(
+    Origin origin,
+    @Nullable String requested,
+    ProjectSettings settings,
+    Layout.@Nullable Plan plan) {
   public static Root of(Origin origin) {
-    return new Root(origin, null, ProjectSettings.NONE);
+    return new Root(origin, null, ProjectSettings.NONE, null);
   }
 
   /** Looks for the twin of a library. */
@@ -32,7 +37,7 @@ public record Root(Origin origin, @Nullable String requested, ProjectSettings se
     return twins
         .find()
         .filter(twin -> Typing.hasTypeScript(twin.content()))
-        .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE))
+        .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE, null))
         .orElse(of(library));
   }
 }

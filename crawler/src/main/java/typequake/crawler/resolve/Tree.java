@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.crawler.npm.PackageNames;
 
 /** Packages by their directory in a {@code node_modules} tree, and Node's way to look one up. */
 public final class Tree<T> {
@@ -22,6 +24,13 @@ public final class Tree<T> {
   public static String name(String directory) {
     int last = directory.lastIndexOf(MODULES);
     return last < 0 ? directory : directory.substring(last + MODULES.length());
+  }
+
+  /** Whether {@link #directory} could have made this path from valid names. */
+  public static boolean isDirectory(String path) {
+    return path.startsWith(MODULES)
+        && Stream.of(path.substring(MODULES.length()).split("/" + MODULES, -1))
+            .allMatch(PackageNames::isValid);
   }
 
   static String parent(String directory) {

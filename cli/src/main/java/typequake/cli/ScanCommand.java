@@ -1,0 +1,71 @@
+package typequake.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import typequake.results.store.Database;
+import typequake.runner.Scan;
+import typequake.runner.Selection;
+
+@Command(
+    name = "scan",
+    description = "Finds fragile declarations, proves them, and stores them. The default is \".\".",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  typequake scan --fail-on error",
+      "  typequake scan react@18 zod",
+      "  typequake scan --installed . --format json"
+    })
+final class ScanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private SourceOptions sources = new SourceOptions();
+
+  @Option(names = "--rule", paramLabel = "ID", split = ",", description = "Only these rules.")
+  private List<String> rules = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Replaces a base compiler option, as in lib=es2022,dom.")
+  private Map<String, String> set = new LinkedHashMap<>();
+
+  @Option(names = "--fresh", description = "Reuse no stored result.")
+  private boolean fresh;
+
+  @Option(
+      names = "--downloads",
+      paramLabel = "SOURCE",
+      arity = "0..1",
+      fallbackValue = "npm",
+      description = "Weekly downloads, for ranking: npm (the default), a URL, or a CSV file.")
+  private @Nullable String downloads;
+
+  @Mixin private ScanOutputOptions output = new ScanOutputOptions();
+  @Mixin private DatabaseOption database = new DatabaseOption();
+  @Mixin private RunOptions run = new RunOptions();
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    output.check(command);
+    Selection selection = sources.selection(command, sources.sources().orWorkingDirectory());
+    int id;
+    try (ProgressLine progress = ProgressLine.on(command)) {
+      id =
+          new Scan(selection, rules, set, fresh, downloads)
+              .run(database.file, run.settings(command), progress);
+    }
+    try (Database results = Database.openForReading(database.file)) {
+      return output.present(command, results, id);
+    }
+  }
+}

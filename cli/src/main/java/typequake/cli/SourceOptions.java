@@ -1,0 +1,69 @@
+package typequake.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import typequake.crawler.Sources;
+import typequake.runner.Selection;
+import typequake.runner.Shard;
+
+/** The arguments that name packages, for every command that crawls. */
+final class SourceOptions {
+  @Parameters(
+      paramLabel = "SOURCE",
+      description = "A folder, a .d.ts file, a .tgz, or a package such as zod or react@18.")
+  private List<String> named = new ArrayList<>();
+
+  @Option(
+      names = "--installed",
+      paramLabel = "DIR",
+      description = "The direct dependencies of a project, from its node_modules.")
+  private List<Path> installed = new ArrayList<>();
+
+  @Option(
+      names = "--lockfile",
+      paramLabel = "FILE",
+      description = "All that a lockfile of npm, pnpm, Yarn or `crawl --lock` names.")
+  private List<Path> lockfiles = new ArrayList<>();
+
+  @Option(names = "--list", paramLabel = "FILE", description = "One package on each line.")
+  private List<Path> lists = new ArrayList<>();
+
+  @Option(
+      names = "--definitely-typed",
+      paramLabel = "DIR",
+      description = "A checkout of DefinitelyTyped, or the file or URL of a .tar.gz of one.")
+  private @Nullable String definitelyTyped;
+
+  @Option(names = "--all-types", description = "Every @types package of the registry.")
+  private boolean allTypes;
+
+  @Option(
+      names = "--only",
+      paramLabel = "GLOB",
+      description = "Of those, only the packages with such a name.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(names = "--with-dependencies", description = "Also all that their types load.")
+  private boolean withDependencies;
+
+  @Option(names = "--shard", paramLabel = "I/N", description = "Only part I of N, from 1.")
+  private String shard = Shard.WHOLE.toString();
+
+  Sources sources() {
+    return new Sources(named, installed, lockfiles, lists, definitelyTyped, allTypes, only);
+  }
+
+  Selection selection(CommandLine command, Sources sources) {
+    try {
+      return new Selection(sources, withDependencies, Shard.parse(shard));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command, "--shard: " + e.getMessage(), e);
+    }
+  }
+}

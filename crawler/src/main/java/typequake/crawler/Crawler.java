@@ -1,0 +1,191 @@
+package typequake.crawler;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import typequake.crawler.cache.Cache;
+import typequake.crawler.cache.PackageStore;
+import typequake.crawler.cache.StoredNeeds;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.disk.DiskPackages;
+import typequake.crawler.disk.DiskSources;
+import typequake.crawler.files.DownloadsFile;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.lock.CorpusLock;
+import typequake.crawler.lock.FrozenPackages;
+import typequake.crawler.lock.Lockfiles;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.registry.Checkouts;
+import typequake.crawler.registry.CompilerPackages;
+import typequake.crawler.registry.DownloadsApi;
+import typequake.crawler.registry.Network;
+import typequake.crawler.registry.Registry;
+import typequake.crawler.registry.RegistryPackages;
+import typequake.crawler.resolve.Layout;
+import typequake.crawler.resolve.Needs;
+import typequake.crawler.resolve.NeedsReader;
+import typequake.crawler.resolve.Origin;
+import typequake.crawler.resolve.Root;
+import typequake.crawler.resolve.Tree;
+import typequake.crawler.resolve.Typing;
+
+/** Turns sources into closures. Safe for several threads. */
+public final class Crawler implements AutoCloseable {
+  private final CrawlSettings settings;
+  private final DiskPackages disk = new DiskPackages();
+  private final Cache cache;
+  private final PackageStore store;
+  private final Network network;
+  private final Registry registry;
+  private final NeedsReader needs;
+  private final SourceReader sourceReader;
+
+  public Crawler(CrawlSettings settings, ImportReader imports) {
+    this.settings = settings;
+    cache = new Cache(settings.workingDirectory().resolve(settings.cache()));
+    store = new PackageStore(cache);
+    network = new Network(settings);
+    registry = new Registry(network, cache, store);
+    needs = new NeedsReader(imports, new StoredNeeds(cache));
+    sourceReader =
+        new SourceReader(
+            settings.workingDirectory(),
+            new DiskSources(disk, imports),
+            new RegistryPackages(registry),
+            new Lockfiles(registry, new FrozenPackages(registry, store, this::shippedPackages)),
+            new Checkouts(network, cache),
+            name -> pinnedNodeTypes().content().files().containsKey(name + ".d.ts"));
+  }
+
+  /**
+   * The packages that the sources name.
+   *
+   * @throws UnusableSource if one of them cannot be read at all
+   */
+  public List<Request> requests(Sources sources) {
+    try {
+      return sourceReader.read(sources);
+    } catch (IOException e) {
+      throw new UnusableSource(Reasons.of(e));
+    }
+  }
+
+  /**
+   * Reads or fetches one package, and all that its types need.
+   *
+   * @throws CrawlAborted if no package can succeed any more
+   */
+  public Crawled crawl(Request request) {
+    String name = request.name();
+    String version = request.version().isEmpty() ? Manifest.NO_VERSION : request.version();
+    try {
+      Root root = request.loader().load();
+      name = root.origin().content().name();
+      version = root.origin().content().version();
+      return follow(root);
+    } catch (IOException e) {
+      return new Crawled.Failed(name, version, Reasons.of(e));
+    } catch (UncheckedIOException e) {
+      return new Crawled.Failed(name, version, Reasons.of(requireNonNull(e.getCause())));
+    }
+  }
+
+  /** Takes a version, a range or a tag of {@code typescript}. */
+  public FetchedCompiler compiler(String wanted) {
+    try {
+      return CompilerPackages.fetch(registry, wanted);
+    } catch (IOException e) {
+      throw new UnusableSource("the compiler '" + wanted + "': " + Reasons.of(e));
+    }
+  }
+
+  /**
+   * Weekly downloads, for those of the names that have a count.
+   *
+   * @param source a CSV file, {@code npm}, or the URL of a service like npm's
+   */
+  public Map<String, Long> downloads(String source, Collection<String> names) {
+    boolean isService = source.equals("npm") || Checkouts.isUrl(source);
+    try {
+      return isService
+          ? new DownloadsApi(network, cache, source.equals("npm") ? DownloadsApi.PUBLIC : source)
+              .weekly(names)
+          : DownloadsFile.read(settings.workingDirectory().resolve(source));
+    } catch (IOException e) {
+      String message = "--downloads: " + Reasons.of(e);
+      throw isService ? new CrawlAborted(message) : new UnusableSource(message);
+    }
+  }
+
+  /** Freezes a crawl in a file that {@link Sources#lockfiles} takes. */
+  public void writeLock(Path file, List<Crawled> corpus) {
+    try {
+      CorpusLock.write(settings.workingDirectory().resolve(file), corpus, store);
+    } catch (IOException e) {
+      throw new CrawlAborted("cannot write " + file + ": " + Reasons.of(e));
+    }
+  }
+
+  public long bytesFetched() {
+    return network.bytesReceived();
+  }
+
+  @Override
+  public void close() {
+    network.close();
+    cache.close();
+  }
+
+  private Crawled follow(Root root) throws IOException {
+    TypedPackage content = root.origin().content();
+    ProjectSettings own = root.settings();
+    List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
+    Layout.Result layout =
+        root.plan() != null
+            ? Layout.of(root.plan(), needs)
+            : Layout.of(
+                root.origin(),
+                Needs.ofSpecifiers(List.of(), types).and(needs.ofFiles(content, own.consumers())),
+                needs,
+                pinnedNodeTypes());
+    // A tsconfig.json also lists the types of test tools, which need not be installed.
+    List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
+    return new Crawled.Found(
+        layout.closure(),
+        root.requested(),
+        Typing.successor(content).orElse(null),
+        new ProjectSettings(own.lib(), present, own.consumers()),
+        layout.gaps(),
+        layout.origins());
+  }
+
+  private static boolean isPlaced(String specifier, Layout.Result layout) {
+    return PackageNames.inSpecifier(specifier).stream()
+        .flatMap(name -> Stream.of(name, PackageNames.twin(name)))
+        .anyMatch(name -> layout.origins().containsKey(Tree.directory("", name)));
+  }
+
+  private List<TypedPackage> shippedPackages() throws IOException {
+    Origin node = pinnedNodeTypes();
+    Closure closure = Layout.of(node, Needs.NONE, needs, node).closure();
+    return closure.placements().stream().map(Placement::content).toList();
+  }
+
+  private Origin pinnedNodeTypes() {
+    try {
+      return disk.at(settings.nodeTypes().resolve(Tree.directory("", PackageNames.NODE_TYPES)));
+    } catch (IOException e) {
+      throw new CrawlAborted("the installation is damaged: " + Reasons.of(e));
+    }
+  }
+}

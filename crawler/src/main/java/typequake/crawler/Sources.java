@@ -1,0 +1,71 @@
+package typequake.crawler;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.files.Reasons;
+
+/**
+ * What a user asks to have crawled.
+ *
+ * @param named paths and registry specs
+ * @param installed projects whose direct dependencies are meant
+ * @param definitelyTyped a checkout, an archive of one, or that archive's URL
+ * @param only patterns that pick packages by name; none picks all
+ */
+public record Sources(
+    List<String> named,
+    List<Path> installed,
+    List<Path> lockfiles,
+    List<Path> lists,
+    @Nullable String definitelyTyped,
+    boolean allTypes,
+    List<String> only) {
+
+  public Sources {
+    named = List.copyOf(named);
+    installed = List.copyOf(installed);
+    lockfiles = List.copyOf(lockfiles);
+    lists = List.copyOf(lists);
+    only = List.copyOf(only);
+  }
+
+  public static Sources of(String... named) {
+    return new Sources(List.of(named), List.of(), List.of(), List.of(), null, false, List.of());
+  }
+
+  /** These sources, or the working directory if there are none. */
+  public Sources orWorkingDirectory() {
+    return isEmpty()
+        ? new Sources(List.of("."), installed, lockfiles, lists, null, false, only)
+        : this;
+  }
+
+  public boolean isEmpty() {
+    return named.isEmpty()
+        && installed.isEmpty()
+        && lockfiles.isEmpty()
+        && lists.isEmpty()
+        && definitelyTyped == null
+        && !allTypes;
+  }
+
+  /** As on a command line, without the credentials or query that a URL may carry. */
+  public String describe() {
+    List<String> words = new ArrayList<>(named);
+    installed.forEach(project -> words.add("--installed " + project));
+    lockfiles.forEach(file -> words.add("--lockfile " + file));
+    lists.forEach(file -> words.add("--list " + file));
+    if (definitelyTyped != null) {
+      words.add("--definitely-typed " + definitelyTyped);
+    }
+    if (allTypes) {
+      words.add("--all-types");
+    }
+    only.forEach(pattern -> words.add("--only " + pattern));
+    return words.stream().map(Reasons::withoutSecrets).collect(joining(" "));
+  }
+}

@@ -1,0 +1,179 @@
+package typequake.crawler.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.closure.Hashes;
+import typequake.crawler.files.Reasons;
+
+/**
+ * The folder of fetched things. An entry is written under another name and then renamed, so that
+ * two processes, or a killed one, never leave half of it. Each ends with a checksum.
+ */
+public final class Cache implements AutoCloseable {
+  /** A change to what any area holds takes a new folder. */
+  private static final String FORMAT = "v1";
+
+  private static final String DRAFTS = "drafts";
+
+  /** The kinds of entry. Each has a folder. */
+  public enum Area {
+    /** The kept files of a package, named by their hash. */
+    PACKAGES,
+    /** Which package a tarball's checksum stands for. */
+    TARBALLS,
+    /** What servers said, such as lists of versions. */
+    ANSWERS,
+    /** What each package's types import. */
+    IMPORTS,
+    /** Whole folders: compilers, checkouts and the index of {@code @types}. */
+    UNPACKED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Path root;
+  private @Nullable FileChannel lock;
+  private boolean entered;
+
+  /** Touches nothing until an entry is asked for. */
+  public Cache(Path directory) {
+    root = directory.toAbsolutePath().resolve(FORMAT);
+  }
+
+  Path folder(Area area) {
+    return root.resolve(area.label());
+  }
+
+  Path drafts() {
+    return root.resolve(DRAFTS);
+  }
+
+  Path lockFile() {
+    return root.resolve("lock");
+  }
+
+  /** Any text may be a key, since only its hash names the file. */
+  Path entry(Area area, String key) {
+    enter();
+    String hash = Hashes.of(key.getBytes(UTF_8));
+    return folder(area).resolve(hash.substring(0, 2)).resolve(hash);
+  }
+
+  /** Empty if the entry is absent or damaged. Either way it is made anew. */
+  Optional<ByteBuffer> read(Area area, String key) {
+    Path file = entry(area, key);
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      int length = bytes.length - Integer.BYTES;
+      if (length < 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
+        return Optional.empty();
+      }
+      markUsed(file);
+      return Optional.of(ByteBuffer.wrap(bytes, 0, length));
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+
+  Optional<String> readText(Area area, String key) {
+    return read(area, key).map(bytes -> UTF_8.decode(bytes).toString());
+  }
+
+  /** Throws {@link CrawlAborted} if the disk refuses, since it would refuse the next one too. */
+  void write(Area area, String key, byte[] content) {
+    Path file = entry(area, key);
+    Path draft = newDraft();
+    try {
+      try (OutputStream out = Files.newOutputStream(draft)) {
+        out.write(content);
+        int checksum = checksum(content, content.length);
+        out.write(ByteBuffer.allocate(Integer.BYTES).putInt(checksum).array());
+      }
+      publish(draft, file);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  Path newDraft() {
+    enter();
+    try {
+      return created(drafts()).resolve(UUID.randomUUID().toString());
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  static void publish(Path draft, Path entry) throws IOException {
+    created(requireNonNull(entry.getParent()));
+    Files.move(draft, entry, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  CrawlAborted unwritable(IOException cause) {
+    return new CrawlAborted("cannot write the cache " + root + ": " + Reasons.of(cause));
+  }
+
+  /** Pruning goes by this time. A cache that is read-only works without it. */
+  static boolean markUsed(Path entry) {
+    return entry.toFile().setLastModified(System.currentTimeMillis());
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      if (lock != null) {
+        lock.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Users of the cache share a lock, which keeps pruning away from the files that they read. */
+  private synchronized void enter() {
+    if (!entered) {
+      entered = true;
+      try {
+        created(root);
+        lock =
+            FileChannel.open(
+                lockFile(),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE);
+        lock.lock(0, Long.MAX_VALUE, true);
+      } catch (IOException | OverlappingFileLockException e) {
+        // The cache is read-only, so nobody prunes it; or this process has the lock already.
+      }
+    }
+  }
+
+  private static Path created(Path folder) throws IOException {
+    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

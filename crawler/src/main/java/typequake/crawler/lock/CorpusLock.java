@@ -1,0 +1,115 @@
+package typequake.crawler.lock;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import typequake.crawler.Crawled;
+import typequake.crawler.cache.PackageStore;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Texts;
+import typequake.crawler.npm.Pin;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.resolve.Origin;
+
+/** Writes down a crawl: every closure as it was laid out. It names no server and no local path. */
+public final class CorpusLock {
+  static final String VERSION_FIELD = "typequakeLock";
+  static final int VERSION = 1;
+
+  private final PackageStore store;
+  private final SortedMap<String, JsonNode> packages = new TreeMap<>();
+
+  private CorpusLock(PackageStore store) {
+    this.store = store;
+  }
+
+  /** False for a file of another kind, such as a package-lock.json. */
+  public static boolean mayReplace(Path file) {
+    try {
+      return !Files.exists(file)
+          || (Files.isRegularFile(file)
+              && (Files.size(file) == 0 || Texts.read(file).contains('"' + VERSION_FIELD + '"')));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /** Packages from disk are copied into the cache, the only place where a replay can find them. */
+  public static void write(Path file, List<Crawled> corpus, PackageStore store) throws IOException {
+    CorpusLock lock = new CorpusLock(store);
+    ObjectNode json = Documents.JSON.createObjectNode().put(VERSION_FIELD, VERSION);
+    ArrayNode roots = json.putArray("roots");
+    corpus.forEach(crawled -> lock.describe(crawled, roots.addObject()));
+    json.putObject("packages").setAll(lock.packages);
+
+    DefaultPrettyPrinter layout =
+        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    Path draft = Path.of(file + "." + UUID.randomUUID());
+    try {
+      Files.writeString(draft, Documents.JSON.writer(layout).writeValueAsString(json) + "\n");
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private void describe(Crawled crawled, ObjectNode root) {
+    root.put("name", crawled.name()).put("version", crawled.version());
+    if (crawled instanceof Crawled.Failed failed) {
+      root.put("failure", failed.reason());
+    } else if (crawled instanceof Crawled.Found found) {
+      if (found.requested() != null) {
+        root.put("requested", found.requested());
+      }
+      if (found.settings().lib() != null) {
+        found.settings().lib().forEach(root.putArray("lib")::add);
+      }
+      putIfAny(root, "types", found.settings().types());
+      putIfAny(root, "consumers", found.settings().consumers());
+      putIfAny(root, "gaps", found.gaps());
+      describe(found.closure().placements(), found, root.putObject("tree"));
+      describe(found.closure().nodeTypes(), found, root.putObject("nodeTypes"));
+    }
+  }
+
+  private void describe(List<Placement> placements, Crawled.Found found, ObjectNode tree) {
+    for (Placement placed : placements) {
+      Origin origin = requireNonNull(found.origins().get(placed.directory()));
+      tree.put(placed.directory(), placed.content().hash());
+      if (origin.pin().isPresent() || !packages.containsKey(placed.content().hash())) {
+        packages.put(placed.content().hash(), describe(origin));
+      }
+    }
+  }
+
+  private JsonNode describe(Origin origin) {
+    TypedPackage content = store.put(origin.content());
+    ObjectNode entry = Documents.JSON.createObjectNode();
+    Optional<Pin> pin = origin.pin();
+    Spec spec = pin.map(Pin::exact).orElse(new Spec(content.name(), content.version()));
+    entry.put("name", spec.name()).put("version", spec.wanted()).put("registry", pin.isPresent());
+    pin.map(Pin::integrity).ifPresent(integrity -> entry.put("integrity", integrity.toString()));
+    return entry;
+  }
+
+  private static void putIfAny(ObjectNode owner, String field, List<String> values) {
+    if (!values.isEmpty()) {
+      values.forEach(owner.putArray(field)::add);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package typequake.crawler.lock;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.ProjectSettings;
+import typequake.crawler.Request;
+import typequake.crawler.cache.PackageStore;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Memo;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.Integrity;
+import typequake.crawler.npm.Pin;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.registry.Registry;
+import typequake.crawler.resolve.Layout;
+import typequake.crawler.resolve.Origin;
+import typequake.crawler.resolve.Root;
+import typequake.crawler.resolve.Tree;
+
+/** Replays a {@link CorpusLock}: the same closures, with no version chosen anew. */
+public final class FrozenPackages {
+  private final Registry registry;
+  private final PackageStore store;
+  private final Memo.Maker<List<TypedPackage>> shipped;
+
+  /** Takes the packages that come with typequake, which no cache needs to have. */
+  public FrozenPackages(
+      Registry registry, PackageStore store, Memo.Maker<List<TypedPackage>> shipped) {
+    this.registry = registry;
+    this.store = store;
+    this.shipped = shipped;
+  }
+
+  List<Request> requests(String lockfile, JsonNode lock) throws IOException {
+    if (lock.path(CorpusLock.VERSION_FIELD).asInt() != CorpusLock.VERSION) {
+      throw new IOException(lockfile + " was written by a newer typequake");
+    }
+    List<Request> requests = new ArrayList<>();
+    Map<String, Integer> namesakes = new HashMap<>();
+    for (JsonNode root : lock.path("roots")) {
+      String name = root.path("name").asText();
+      String version = root.path("version").asText();
+      int number = namesakes.merge(name + "@" + version, 1, Integer::sum);
+      String identity = identity(name, version, lockfile) + (number == 1 ? "" : " " + number);
+      requests.add(
+          new Request(
+              name,
+              version,
+              identity,
+              () -> load(root, identity, lockfile, lock.path("packages"))));
+    }
+    return requests;
+  }
+
+  private Root load(JsonNode root, String identity, String lockfile, JsonNode packages)
+      throws IOException {
+    if (root.has("failure")) {
+      throw new IOException(root.path("failure").asText());
+    }
+    Tree<Origin> tree = new Tree<>();
+    for (String part : List.of("tree", "nodeTypes")) {
+      for (Map.Entry<String, JsonNode> placed : root.path(part).properties()) {
+        String directory = placed.getKey();
+        if (!Tree.isDirectory(directory)) {
+          throw new IOException("the lock is damaged: '" + directory + "' is no package's folder");
+        }
+        JsonNode entry = packages.path(placed.getValue().asText());
+        Optional<Pin> pin = pin(entry);
+        TypedPackage content = content(placed.getValue().asText(), entry, pin);
+        String own =
+            tree.entries().isEmpty()
+                ? identity
+                : identity(content.name(), content.version(), lockfile);
+        tree.put(directory, new Frozen(own, content, pin, tree, directory));
+      }
+    }
+    if (root.path("tree").isEmpty()) {
+      throw new IOException("the lock is damaged: it has no tree for this package");
+    }
+    return new Root(
+        tree.entries().values().iterator().next(),
+        root.path("requested").textValue(),
+        new ProjectSettings(
+            root.has("lib") ? Documents.strings(root.path("lib")) : null,
+            Documents.strings(root.path("types")),
+            Documents.strings(root.path("consumers"))),
+        new Layout.Plan(tree, root.path("tree").size(), Documents.strings(root.path("gaps"))));
+  }
+
+  private TypedPackage content(String hash, JsonNode entry, Optional<Pin> pin) throws IOException {
+    Optional<TypedPackage> found = store.byHash(hash);
+    String name = entry.path("name").asText() + "@" + entry.path("version").asText();
+    if (found.isEmpty() && pin.isPresent()) {
+      try {
+        found = Optional.of(registry.locked(pin.get().exact(), pin.get().integrity()));
+      } catch (IOException e) {
+        throw new IOException(name + ": " + Reasons.of(e), e);
+      }
+      if (!found.get().hash().equals(hash)) {
+        throw new IOException(name + " no longer has the files that were locked");
+      }
+    }
+    if (found.isEmpty()) {
+      found = shipped.make().stream().filter(each -> each.hash().equals(hash)).findFirst();
+    }
+    return found.orElseThrow(
+        () -> new IOException(name + " was read from disk, and this cache has no copy of it"));
+  }
+
+  private static Optional<Pin> pin(JsonNode entry) throws IOException {
+    if (!entry.path("registry").asBoolean()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Pin(
+            Spec.of(entry.path("name").asText(), entry.path("version").asText()),
+            Integrity.parse(entry.path("integrity").asText()).orElse(null)));
+  }
+
+  private static String identity(String name, String version, String lockfile) {
+    return name + "@" + version + " in " + lockfile;
+  }
+
+  private record Frozen(
+      String identity, TypedPackage content, Optional<Pin> pin, Tree<Origin> tree, String directory)
+      implements Origin {
+    @Override
+    public Optional<Origin> dependency(String name, @Nullable Origin placed) {
+      return tree.find(directory, name).map(tree::at);
+    }
+  }
+}

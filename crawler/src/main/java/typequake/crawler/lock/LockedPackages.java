@@ -1,0 +1,98 @@
+package typequake.crawler.lock;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Request;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Pin;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.registry.Registry;
+import typequake.crawler.resolve.Origin;
+import typequake.crawler.resolve.Root;
+
+/** The packages of a lockfile, whose dependencies are exactly those that it locks. */
+final class LockedPackages {
+  private final String lockfile;
+  private final LockGraph graph;
+  private final Registry registry;
+
+  LockedPackages(Path lockfile, LockGraph graph, Registry registry) {
+    this.lockfile = lockfile.toString();
+    this.graph = graph;
+    this.registry = registry;
+  }
+
+  List<Request> requests() {
+    List<Request> requests = new ArrayList<>();
+    graph
+        .nodes()
+        .forEach(
+            (key, node) -> {
+              Spec spec = node.pin().exact();
+              requests.add(
+                  new Request(spec.name(), spec.wanted(), identity(node), () -> root(node)));
+            });
+    return requests;
+  }
+
+  private Root root(LockGraph.Node node) throws IOException {
+    Origin library = load(node);
+    return Root.typed(
+        library, () -> library.dependency(PackageNames.twin(library.content().name()), null));
+  }
+
+  /** Copies of one version count once, also where their peers differ. */
+  private String identity(LockGraph.Node node) {
+    return node.pin().exact() + " " + requireNonNullElse(node.source(), "") + " in " + lockfile;
+  }
+
+  private Origin load(LockGraph.Node node) throws IOException {
+    if (node.source() != null) {
+      throw new IOException(Spec.notFromRegistry(node.source()));
+    }
+    return new Locked(node, registry.locked(node.pin().exact(), node.pin().integrity()));
+  }
+
+  private final class Locked implements Origin {
+    private final LockGraph.Node node;
+    private final TypedPackage content;
+
+    Locked(LockGraph.Node node, TypedPackage content) {
+      this.node = node;
+      this.content = content;
+    }
+
+    @Override
+    public String identity() {
+      return LockedPackages.this.identity(node);
+    }
+
+    @Override
+    public TypedPackage content() {
+      return content;
+    }
+
+    @Override
+    public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
+      String key = node.dependencies().get(name);
+      if (key == null && placed != null) {
+        // Yarn locks no edge for a peer, which is whatever the dependent has.
+        return Optional.of(placed);
+      }
+      LockGraph.Node found = graph.nodes().get(key == null ? graph.hoisted().get(name) : key);
+      return found == null ? Optional.empty() : Optional.of(load(found));
+    }
+
+    @Override
+    public Optional<Pin> pin() {
+      return Optional.of(node.pin());
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package typequake.crawler.lock;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import typequake.crawler.Request;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Texts;
+import typequake.crawler.files.YamlDocuments;
+import typequake.crawler.registry.Registry;
+
+/** Tells the kinds of lockfile apart by what they hold, since a copy may have any name. */
+public final class Lockfiles {
+  private static final Pattern CLASSIC_YARN =
+      Pattern.compile("^# yarn lockfile v1|^  version \"", Pattern.MULTILINE);
+
+  private final Registry registry;
+  private final FrozenPackages frozen;
+
+  public Lockfiles(Registry registry, FrozenPackages frozen) {
+    this.registry = registry;
+    this.frozen = frozen;
+  }
+
+  public List<Request> requests(Path file) throws IOException {
+    String name = file.toString();
+    String text = Texts.read(file);
+    if (isJson(text)) {
+      JsonNode json = Documents.lenientJson(name, text);
+      if (json.has(CorpusLock.VERSION_FIELD)) {
+        return frozen.requests(name, json);
+      }
+      if (json.has("lockfileVersion")) {
+        return locked(file, NpmLock.read(name, json));
+      }
+    } else if (CLASSIC_YARN.matcher(text).find()) {
+      return locked(file, YarnLock.readClassic(name, text));
+    } else {
+      JsonNode yaml = YamlDocuments.read(name, text);
+      if (yaml.has("__metadata")) {
+        return locked(file, YarnLock.read(name, yaml));
+      }
+      if (yaml.has("lockfileVersion")) {
+        return locked(file, PnpmLock.read(name, yaml));
+      }
+    }
+    throw new IOException(name + " is not a lockfile of npm, pnpm, Yarn or typequake");
+  }
+
+  private List<Request> locked(Path file, LockGraph graph) {
+    return new LockedPackages(file, graph, registry).requests();
+  }
+
+  private static boolean isJson(String text) {
+    return text.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .findFirst()
+        .filter(line -> line.startsWith("{") || line.startsWith("//") || line.startsWith("/*"))
+        .isPresent();
+  }
+}

@@ -1,0 +1,73 @@
+package typequake.crawler.lock;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import typequake.crawler.npm.Integrity;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.resolve.Tree;
+
+/** Reads package-lock.json and npm-shrinkwrap.json, versions 1 to 3. */
+final class NpmLock {
+  private static final int NEWEST = 3;
+
+  private NpmLock() {}
+
+  static LockGraph read(String name, JsonNode json) throws IOException {
+    if (json.path("lockfileVersion").asInt() > NEWEST) {
+      throw new IOException(name + " has a lockfileVersion after " + NEWEST);
+    }
+    Tree<JsonNode> tree = new Tree<>();
+    if (json.has("packages")) {
+      json.path("packages").forEachEntry(tree::put);
+    } else {
+      flatten("", json, tree);
+    }
+    Map<String, LockGraph.Node> nodes = new LinkedHashMap<>();
+    Map<String, String> hoisted = new HashMap<>();
+    tree.entries()
+        .forEach(
+            (directory, entry) -> {
+              // The others are the project and its workspaces.
+              if (directory.contains("node_modules/") && !entry.path("link").asBoolean()) {
+                nodes.put(directory, node(directory, entry, tree));
+                if (directory.equals(Tree.directory("", Tree.name(directory)))) {
+                  hoisted.put(Tree.name(directory), directory);
+                }
+              }
+            });
+    return new LockGraph(nodes, hoisted);
+  }
+
+  /** Version 1 nests the entries as their folders nest. */
+  private static void flatten(String parent, JsonNode owner, Tree<JsonNode> tree) {
+    owner
+        .path("dependencies")
+        .forEachEntry(
+            (name, entry) -> {
+              String directory = Tree.directory(parent, name);
+              tree.put(directory, entry);
+              flatten(directory, entry, tree);
+            });
+  }
+
+  private static LockGraph.Node node(String directory, JsonNode entry, Tree<JsonNode> tree) {
+    Map<String, String> edges = new HashMap<>();
+    for (String field :
+        List.of("requires", "dependencies", "optionalDependencies", "peerDependencies")) {
+      entry
+          .path(field)
+          .forEachEntry(
+              (name, range) -> tree.find(directory, name).ifPresent(key -> edges.put(name, key)));
+    }
+    return LockGraph.node(
+        Spec.unaliased(
+            entry.path("name").asText(Tree.name(directory)), entry.path("version").asText()),
+        entry.path("resolved").isTextual() ? entry.path("resolved").asText() : "",
+        Integrity.parse(entry.path("integrity").asText()).orElse(null),
+        edges);
+  }
+}

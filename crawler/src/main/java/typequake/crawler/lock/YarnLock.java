@@ -1,0 +1,112 @@
+package typequake.crawler.lock;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typequake.crawler.files.YamlDocuments;
+import typequake.crawler.npm.Integrity;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.Spec;
+
+/** Reads yarn.lock: the classic format, and Berry's YAML. */
+final class YarnLock {
+  private static final String WORD = "(\"(?:[^\"\\\\]|\\\\.)*+\"|[^\\s\"]+)";
+  private static final Pattern FIELD = Pattern.compile("( +)" + WORD + " +" + WORD);
+
+  private YarnLock() {}
+
+  /** The classic format differs from YAML in two things: no colon in a field, and lists as keys. */
+  static LockGraph readClassic(String name, String text) throws IOException {
+    StringBuilder yaml = new StringBuilder();
+    for (String line : text.lines().map(String::stripTrailing).toList()) {
+      Matcher field = FIELD.matcher(line);
+      if (line.isEmpty() || line.strip().startsWith("#")) {
+        yaml.append('\n');
+      } else if (field.matches()) {
+        yaml.append(field.replaceFirst("$1$2: $3")).append('\n');
+      } else if (!line.startsWith(" ") && line.endsWith(":")) {
+        // Written as an explicit key, since a plain one may not pass 1,024 characters.
+        String key = line.substring(0, line.length() - 1).replace("\"", "");
+        yaml.append("? ").append(TextNode.valueOf(key)).append("\n:\n");
+      } else {
+        yaml.append(line).append('\n');
+      }
+    }
+    try {
+      return read(name, YamlDocuments.read(name, yaml.toString()));
+    } catch (IOException e) {
+      throw new IOException(name + " is not a valid yarn.lock", e);
+    }
+  }
+
+  static LockGraph read(String name, JsonNode yaml) throws IOException {
+    Map<String, String> keysByDescriptor = new HashMap<>();
+    yaml.forEachEntry(
+        (key, entry) ->
+            Stream.of(key.split(", *", -1)).forEach(each -> keysByDescriptor.put(each, key)));
+    Map<String, LockGraph.Node> nodes = new LinkedHashMap<>();
+    Map<String, String> direct = new HashMap<>();
+    for (Map.Entry<String, JsonNode> each : yaml.properties()) {
+      JsonNode entry = each.getValue();
+      if (!entry.has("version")) {
+        throw new IOException(name + " gives no version for " + each.getKey());
+      }
+      Map<String, String> edges = edges(entry, keysByDescriptor);
+      String resolution = entry.path("resolution").asText();
+      if (Spec.split(resolution).wanted().startsWith("workspace:")) {
+        edges.forEach(direct::putIfAbsent);
+      } else if (!each.getKey().equals("__metadata")) {
+        nodes.put(
+            each.getKey(),
+            resolution.isEmpty() ? classic(each.getKey(), entry, edges) : berry(entry, edges));
+      }
+    }
+    return LockGraph.hoistingFirst(nodes, direct);
+  }
+
+  private static LockGraph.Node classic(String key, JsonNode entry, Map<String, String> edges) {
+    Spec descriptor = Spec.split(key.split(", *", -1)[0]);
+    String name = Spec.unaliased(descriptor.name(), descriptor.wanted()).name();
+    boolean isLocal = descriptor.wanted().matches("(file|link):.*");
+    String url = entry.path("resolved").asText(isLocal ? descriptor.wanted() : "");
+    return LockGraph.node(
+        new Spec(name, entry.path("version").asText()),
+        url,
+        Integrity.parse(entry.path("integrity").asText())
+            .or(() -> Integrity.ofShasum(url.substring(url.indexOf('#') + 1)))
+            .orElse(null),
+        edges);
+  }
+
+  /** Berry's checksum is that of its own zip file, so the registry's has to do. */
+  private static LockGraph.Node berry(JsonNode entry, Map<String, String> edges) {
+    Spec resolution = Spec.split(entry.path("resolution").asText());
+    // Yarn's built-in patches, as that of typescript, adapt JavaScript to its loader.
+    boolean isPublished = resolution.wanted().matches("npm:.*|patch:.*builtin<compat/.*");
+    return LockGraph.node(
+        new Spec(resolution.name(), entry.path("version").asText()),
+        isPublished ? "" : resolution.wanted(),
+        null,
+        edges);
+  }
+
+  private static Map<String, String> edges(JsonNode entry, Map<String, String> keysByDescriptor) {
+    Map<String, String> edges = new TreeMap<>();
+    new Manifest(entry)
+        .ranges("dependencies", "optionalDependencies")
+        .forEach(
+            (name, range) ->
+                Stream.of(name + "@" + range, name + "@npm:" + range)
+                    .flatMap(descriptor -> Stream.ofNullable(keysByDescriptor.get(descriptor)))
+                    .findFirst()
+                    .ifPresent(key -> edges.put(name, key)));
+    return edges;
+  }
+}

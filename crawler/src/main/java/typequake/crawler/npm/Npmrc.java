@@ -1,0 +1,111 @@
+package typequake.crawler.npm;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typequake.crawler.files.Texts;
+
+/** npm's settings, from its environment variables and its {@code .npmrc} files. */
+public final class Npmrc {
+  private static final String FILE = ".npmrc";
+  private static final String PREFIX = "npm_config_";
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^${}?]+)(\\?)?}");
+
+  private final Map<String, String> environment;
+  private final Map<String, String> values = new HashMap<>();
+
+  private Npmrc(Map<String, String> environment) {
+    this.environment = new TreeMap<>(environment);
+  }
+
+  /** The environment wins over the project's file, then come the user's and the global one. */
+  public static Npmrc load(Map<String, String> environment, Path workingDirectory)
+      throws IOException {
+    Npmrc settings = new Npmrc(environment);
+    settings.addEnvironment();
+    settings.addFile(project(workingDirectory).resolve(FILE));
+    Optional<String> user =
+        settings.get("userconfig").or(() -> settings.variable("HOME").map(at -> at + "/" + FILE));
+    if (user.isPresent()) {
+      settings.addFile(workingDirectory.resolve(user.get()));
+    }
+    Optional<String> global =
+        settings.get("globalconfig").or(() -> settings.get("prefix").map(at -> at + "/etc/npmrc"));
+    if (global.isPresent()) {
+      settings.addFile(workingDirectory.resolve(global.get()));
+    }
+    return settings;
+  }
+
+  public Optional<String> get(String key) {
+    return Optional.ofNullable(values.get(key)).filter(value -> !value.isEmpty());
+  }
+
+  /** An environment variable, in either case. */
+  public Optional<String> variable(String name) {
+    return Stream.of(name, name.toUpperCase(Locale.ROOT))
+        .map(each -> environment.getOrDefault(each, ""))
+        .filter(value -> !value.isEmpty())
+        .findFirst();
+  }
+
+  private static Path project(Path folder) {
+    return Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
+        .filter(
+            above ->
+                Files.exists(above.resolve(Manifest.FILE)) || Files.exists(above.resolve(FILE)))
+        .findFirst()
+        .orElse(folder);
+  }
+
+  private void addEnvironment() {
+    environment.forEach(
+        (name, value) -> {
+          if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) && !value.isEmpty()) {
+            String key = name.substring(PREFIX.length());
+            values.put(
+                key.startsWith("//") ? key : key.replaceAll("(?!^)_", "-").toLowerCase(Locale.ROOT),
+                value);
+          }
+        });
+  }
+
+  private void addFile(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    Map<String, String> own = new HashMap<>();
+    for (String line : Texts.read(file).lines().map(String::strip).toList()) {
+      int equals = line.indexOf('=');
+      if (equals > 0 && !line.startsWith("#") && !line.startsWith(";")) {
+        own.put(plain(line.substring(0, equals)), plain(line.substring(equals + 1)));
+      }
+    }
+    own.forEach(values::putIfAbsent);
+  }
+
+  /** Without its quotes or its trailing comment, and with variables filled in. */
+  private String plain(String written) {
+    String text = written.strip();
+    String bare =
+        text.matches("(\".*\"|'.*')")
+            ? text.substring(1, text.length() - 1)
+            : text.replaceFirst("(?<!\\\\)[;#].*", "").replaceAll("\\\\([;#])", "$1").strip();
+    return VARIABLE
+        .matcher(bare)
+        .replaceAll(
+            use ->
+                Matcher.quoteReplacement(
+                    environment.getOrDefault(
+                        use.group(1), use.group(2) == null ? use.group() : "")));
+  }
+}

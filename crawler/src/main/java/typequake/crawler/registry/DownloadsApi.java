@@ -1,0 +1,103 @@
+package typequake.crawler.registry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import okhttp3.HttpUrl;
+import typequake.crawler.cache.Answers;
+import typequake.crawler.cache.Cache;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Texts;
+import typequake.crawler.npm.PackageNames;
+
+/** Weekly download counts from npm's service. */
+public final class DownloadsApi {
+  public static final String PUBLIC = "https://api.npmjs.org/";
+
+  /** The service takes so many names at once, and none that has a scope. */
+  private static final int BULK = 128;
+
+  private static final long MAX_BYTES = 1 << 20;
+
+  private final Network network;
+  private final Answers answers;
+  private final HttpUrl service;
+
+  public DownloadsApi(Network network, Cache cache, String service) {
+    this.network = network;
+    this.service = Endpoints.url("downloads service", service);
+    answers = new Answers(cache);
+  }
+
+  /** The counts that are known. Those of today are not asked for again; offline, any will do. */
+  public Map<String, Long> weekly(Collection<String> names) throws IOException {
+    String today = LocalDate.now(ZoneOffset.UTC).toString();
+    Map<String, Long> counts = new HashMap<>();
+    List<List<String>> batches = new ArrayList<>();
+    List<String> bulk = new ArrayList<>();
+    for (String name : new TreeSet<>(names)) {
+      Optional<Answers.Answer> known = answers.recall(key(name));
+      known.ifPresent(answer -> counts.put(name, Long.parseLong(answer.body())));
+      boolean isFresh = known.filter(answer -> answer.validator().equals(today)).isPresent();
+      if (isFresh || network.isOffline() || !PackageNames.isValid(name)) {
+        continue;
+      }
+      if (name.startsWith("@")) {
+        batches.add(List.of(name));
+      } else {
+        bulk.add(name);
+      }
+    }
+    for (int from = 0; from < bulk.size(); from += BULK) {
+      batches.add(bulk.subList(from, Math.min(from + BULK, bulk.size())));
+    }
+    for (List<String> batch : batches) {
+      JsonNode answer = fetch(batch);
+      for (String name : batch) {
+        JsonNode count = (batch.size() == 1 ? answer : answer.path(name)).path("downloads");
+        if (count.isIntegralNumber()) {
+          counts.put(name, count.asLong());
+          answers.remember(key(name), new Answers.Answer(today, Long.toString(count.asLong())));
+        }
+      }
+    }
+    return counts;
+  }
+
+  private JsonNode fetch(List<String> names) throws IOException {
+    try {
+      return network
+          .http()
+          .get(
+              url(String.join(",", names)),
+              service,
+              Map.of(),
+              (response, body) ->
+                  Documents.json(
+                      "the answer",
+                      Texts.decode(CountingStream.limited(body, MAX_BYTES).readAllBytes())));
+    } catch (Refusal e) {
+      if (e.isNotFound()) {
+        return MissingNode.getInstance();
+      }
+      throw e;
+    }
+  }
+
+  private HttpUrl url(String names) {
+    return service.newBuilder().addPathSegments("downloads/point/last-week/" + names).build();
+  }
+
+  private String key(String name) {
+    return Endpoints.shown(service) + " " + name;
+  }
+}

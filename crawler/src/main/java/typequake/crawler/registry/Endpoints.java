@@ -1,0 +1,149 @@
+package typequake.crawler.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+import okhttp3.Credentials;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.UnusableSource;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.Npmrc;
+import typequake.crawler.npm.Release;
+
+/** Which registry has a package, and which credentials and proxy a URL gets. */
+public final class Endpoints {
+  private static final HttpUrl PUBLIC_REGISTRY = HttpUrl.get("https://registry.npmjs.org/");
+
+  private final Npmrc npmrc;
+  private final HttpUrl main;
+
+  /** Takes {@code registry} in place of the configured one, though not of those for scopes. */
+  public Endpoints(Npmrc npmrc, @Nullable String registry) {
+    this.npmrc = npmrc;
+    main =
+        Optional.ofNullable(registry)
+            .or(() -> npmrc.get("registry"))
+            .map(text -> url("registry", text))
+            .orElse(PUBLIC_REGISTRY);
+  }
+
+  static HttpUrl url(String what, String text) {
+    HttpUrl url = HttpUrl.parse(text);
+    if (url == null) {
+      throw new UnusableSource(
+          "the " + what + " '" + Reasons.withoutSecrets(text) + "' is not an http or https URL");
+    }
+    return url;
+  }
+
+  /** Fit for a message or a file: no user, password or query. */
+  static String shown(HttpUrl url) {
+    return url.newBuilder().username("").password("").query(null).fragment(null).toString();
+  }
+
+  HttpUrl registryOf(String name) {
+    return name.startsWith("@")
+        ? npmrc
+            .get(name.substring(0, name.indexOf('/')) + ":registry")
+            .map(text -> url("registry", text))
+            .orElse(main)
+        : main;
+  }
+
+  HttpUrl packument(String name) {
+    return registryOf(name).newBuilder().addEncodedPathSegment(name.replace("/", "%2f")).build();
+  }
+
+  /** A mirror may pass on the public registry's URLs. As in npm, they then mean the mirror. */
+  HttpUrl tarball(Release release) throws IOException {
+    HttpUrl url = HttpUrl.parse(release.tarball());
+    if (url == null) {
+      throw new IOException("the registry names no tarball for " + release.version());
+    }
+    return url.host().equals(PUBLIC_REGISTRY.host())
+        ? registryOf(release.name())
+            .newBuilder()
+            .addEncodedPathSegments(url.encodedPath().substring(1))
+            .build()
+        : url;
+  }
+
+  /**
+   * The Authorization header for one request, be it the first or one after a redirect.
+   *
+   * @param home the registry on whose behalf it is made
+   */
+  Optional<String> authorization(HttpUrl url, HttpUrl home) {
+    if (home.isHttps() && !url.isHttps()) {
+      return Optional.empty();
+    }
+    boolean atHome = url.host().equals(home.host()) && url.port() == home.port();
+    return configured(url)
+        .or(() -> atHome ? configured(home).or(() -> inUrl(home)) : Optional.empty());
+  }
+
+  Optional<HttpUrl> proxy(HttpUrl url) {
+    String exempt = npmrc.get("noproxy").or(() -> npmrc.variable("no_proxy")).orElse("");
+    for (String entry : exempt.split(",", -1)) {
+      String domain = entry.strip().replaceFirst("^\\*?\\.", "").toLowerCase(Locale.ROOT);
+      if (domain.equals("*") || ("." + url.host()).endsWith("." + domain)) {
+        return Optional.empty();
+      }
+    }
+    return npmrc
+        .get("https-proxy")
+        .or(() -> npmrc.get("proxy"))
+        .or(() -> npmrc.variable("https_proxy"))
+        .or(() -> url.isHttps() ? Optional.empty() : npmrc.variable("http_proxy"))
+        .filter(text -> !text.equals("false") && !text.equals("null"))
+        .map(text -> url("proxy", text.contains("://") ? text : "http://" + text));
+  }
+
+  static Optional<String> inUrl(HttpUrl url) {
+    return url.username().isEmpty()
+        ? Optional.empty()
+        : Optional.of(Credentials.basic(url.username(), url.password(), UTF_8));
+  }
+
+  /** The setting with the longest path that the URL starts with. */
+  private Optional<String> configured(HttpUrl url) {
+    String bare = shown(url);
+    for (String key = bare.substring(bare.indexOf("//"));
+        key.length() > "//".length();
+        key = key.replaceFirst("([^/]+|/)$", "")) {
+      Optional<String> header = under(key + ":");
+      if (header.isPresent()) {
+        return header;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> under(String key) {
+    Optional<String> header =
+        npmrc
+            .get(key + "_authToken")
+            .map(token -> "Bearer " + token.strip())
+            .or(() -> npmrc.get(key + "_auth").map(pair -> "Basic " + pair.strip()))
+            .or(() -> npmrc.get(key + "username").flatMap(user -> basic(user, key + "_password")));
+    if (header.isPresent() && !header.get().matches("\\p{Print}+")) {
+      throw new UnusableSource("the credentials under " + key + " hold a character outside ASCII");
+    }
+    return header;
+  }
+
+  private Optional<String> basic(String user, String passwordKey) {
+    try {
+      return npmrc
+          .get(passwordKey)
+          .map(encoded -> new String(Base64.getMimeDecoder().decode(encoded), UTF_8))
+          .map(password -> Credentials.basic(user, password, UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new UnusableSource(passwordKey + " is not in Base64");
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package typequake.crawler.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import okhttp3.ConnectionPool;
+import okhttp3.HttpUrl;
+import okhttp3.Interceptor;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.files.Limits;
+import typequake.crawler.files.Reasons;
+
+/** A polite client: few requests at once, pauses before it tries again, and tokens kept at home. */
+public final class Http implements AutoCloseable {
+  private static final int CONCURRENT_REQUESTS = 8;
+  private static final Duration CONNECT = Duration.ofSeconds(5);
+
+  /** Ends an answer that trickles in too fast to count as stalled. */
+  private static final Duration WHOLE_CALL = Duration.ofMinutes(30);
+
+  private final Endpoints endpoints;
+  private final Patience patience;
+  private final String userAgent;
+  private final OkHttpClient client;
+  private final Map<HttpUrl, OkHttpClient> byProxy = new ConcurrentHashMap<>();
+  private final Semaphore slots = new Semaphore(CONCURRENT_REQUESTS);
+  private final Reachability reachability = new Reachability();
+  private final AtomicLong quietUntilNanos = new AtomicLong(System.nanoTime());
+  private final AtomicLong received = new AtomicLong();
+
+  /** Takes an answer of 2xx or 304. If it throws, the request is made again. */
+  @FunctionalInterface
+  interface Reader<T> {
+    T read(Response response, InputStream body) throws IOException;
+  }
+
+  /** What the interceptor has to know of one attempt, and what it saw. */
+  private static final class Attempt {
+    final HttpUrl home;
+    volatile boolean connected;
+    volatile boolean answered;
+
+    Attempt(HttpUrl home) {
+      this.home = home;
+    }
+  }
+
+  public Http(Endpoints endpoints, Patience patience, String userAgent) {
+    this.endpoints = endpoints;
+    this.patience = patience;
+    this.userAgent = userAgent;
+    client =
+        new OkHttpClient.Builder()
+            .proxy(Proxy.NO_PROXY)
+            .connectionPool(new ConnectionPool(CONCURRENT_REQUESTS, 1, TimeUnit.MINUTES))
+            .connectTimeout(CONNECT)
+            .readTimeout(patience.stall())
+            .callTimeout(WHOLE_CALL)
+            .addNetworkInterceptor(this::authorise)
+            .build();
+  }
+
+  public long bytesReceived() {
+    return received.get();
+  }
+
+  /**
+   * Fetches {@code url}, again and again while the fault may pass.
+   *
+   * @param home the server on whose behalf this is done
+   * @throws Unreachable if the server cannot be reached at all
+   */
+  <T> T get(HttpUrl url, HttpUrl home, Map<String, String> headers, Reader<T> reader)
+      throws IOException {
+    for (int attempts = 1; ; attempts++) {
+      Attempt attempt = new Attempt(home);
+      Request.Builder request = new Request.Builder().url(url).tag(Attempt.class, attempt);
+      headers.forEach(request::header);
+      try {
+        return once(request.header("User-Agent", userAgent).build(), reader);
+      } catch (Limits.Exceeded e) {
+        throw e;
+      } catch (Refusal e) {
+        if (!e.mayPass() || attempts > patience.retries()) {
+          throw e;
+        }
+        Duration pause = Collections.max(List.of(e.retryAfter(), patience.pauseAfter(attempts)));
+        if (e.asksToSlowDown()) {
+          quietUntilNanos.accumulateAndGet(System.nanoTime() + pause.toNanos(), Math::max);
+        }
+        sleep(pause.toNanos());
+      } catch (IOException e) {
+        boolean isLast = attempts > patience.retries();
+        boolean neverThere = !attempt.connected && !reachability.hasAnswered(url);
+        if (neverThere ? isLast || attempts > 1 : isLast && isGone(url, attempt)) {
+          throw new Unreachable(Endpoints.shown(home), describe(e, attempt));
+        }
+        if (isLast) {
+          throw new IOException(describe(e, attempt) + " (" + Endpoints.shown(url) + ")", e);
+        }
+        sleep(patience.pauseAfter(attempts).toNanos());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    client.dispatcher().cancelAll();
+    client.connectionPool().evictAll();
+  }
+
+  private boolean isGone(HttpUrl url, Attempt attempt) {
+    return !attempt.answered && reachability.fellSilent(url);
+  }
+
+  private <T> T once(Request request, Reader<T> reader) throws IOException {
+    slots.acquireUninterruptibly();
+    try {
+      sleep(quietUntilNanos.get() - System.nanoTime());
+      try (Response response = clientFor(request.url()).newCall(request).execute()) {
+        if (!response.isSuccessful() && response.code() != 304) {
+          throw new Refusal(response);
+        }
+        return reader.read(response, new CountingStream(response.body().byteStream(), received));
+      }
+    } finally {
+      slots.release();
+    }
+  }
+
+  /** Runs for each hop of a redirect, so that every URL gets only what is its own. */
+  private Response authorise(Interceptor.Chain chain) throws IOException {
+    Request.Builder hop = chain.request().newBuilder();
+    HttpUrl url = chain.request().url();
+    Attempt attempt = requireNonNull(chain.call().request().tag(Attempt.class));
+    attempt.connected = true;
+    endpoints
+        .authorization(url, attempt.home)
+        .ifPresent(value -> hop.header("Authorization", value));
+    Response response = chain.proceed(hop.build());
+    attempt.answered = true;
+    reachability.answered(url);
+    return response;
+  }
+
+  private OkHttpClient clientFor(HttpUrl url) {
+    return endpoints
+        .proxy(url)
+        .map(proxy -> byProxy.computeIfAbsent(proxy, this::through))
+        .orElse(client);
+  }
+
+  private OkHttpClient through(HttpUrl proxy) {
+    String header = "Proxy-Authorization";
+    return client
+        .newBuilder()
+        .proxy(
+            new Proxy(
+                Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())))
+        .proxyAuthenticator(
+            (route, challenge) ->
+                Endpoints.inUrl(proxy)
+                    .filter(unused -> challenge.request().header(header) == null)
+                    .map(value -> challenge.request().newBuilder().header(header, value).build())
+                    .orElse(null))
+        .build();
+  }
+
+  private String describe(IOException failure, Attempt attempt) {
+    if (failure instanceof SocketTimeoutException && attempt.connected) {
+      return "the server stalled for " + patience.stall().toMillis() + " ms";
+    }
+    if (failure instanceof UnknownHostException) {
+      return "its name does not resolve";
+    }
+    return Reasons.withoutSecrets(Reasons.of(failure));
+  }
+
+  private static void sleep(long nanos) {
+    try {
+      TimeUnit.NANOSECONDS.sleep(nanos);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CrawlAborted("the crawl was interrupted");
+    }
+  }
+}

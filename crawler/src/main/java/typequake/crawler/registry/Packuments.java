@@ -1,0 +1,99 @@
+package typequake.crawler.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import typequake.crawler.cache.Answers;
+import typequake.crawler.cache.Cache;
+import typequake.crawler.files.Memo;
+import typequake.crawler.npm.Packument;
+
+/** The registry's lists of versions. Each is asked for once in a run, and then read from disk. */
+final class Packuments {
+  private static final String ABBREVIATED =
+      "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
+  private static final String FULL = "application/json";
+
+  /** The full form of the busiest packages has some 100 MB. */
+  private static final long MAX_BYTES = 512L << 20;
+
+  private final Network network;
+  private final Answers answers;
+  private final Memo<String, Boolean> refreshed = new Memo<>();
+
+  Packuments(Network network, Cache cache) {
+    this.network = network;
+    answers = new Answers(cache);
+  }
+
+  /** Up to date, unless offline. Empty if the registry has no such package. */
+  Optional<Packument> current(String name) throws IOException {
+    refreshed.get(name, () -> refresh(name));
+    return cached(name);
+  }
+
+  /** As the cache has it, however old. */
+  Optional<Packument> cached(String name) throws IOException {
+    Optional<Answers.Answer> answer = answers.recall(key(name));
+    if (answer.isEmpty() || answer.get().body().isEmpty()) {
+      return Optional.empty();
+    }
+    byte[] json = answer.get().body().getBytes(UTF_8);
+    return Optional.of(Packument.read(name, new ByteArrayInputStream(json)))
+        .filter(packument -> !packument.releases().isEmpty());
+  }
+
+  private boolean refresh(String name) throws IOException {
+    Optional<Answers.Answer> known = answers.recall(key(name));
+    if (known.isPresent() && network.isOffline()) {
+      return true;
+    }
+    try {
+      // Some registries answer 404 when asked for the short form.
+      if (!fetch(name, ABBREVIATED, known) && !fetch(name, FULL, known)) {
+        // Offline, "there is no such twin" must differ from "nobody asked".
+        answers.remember(key(name), new Answers.Answer("", ""));
+      }
+      return true;
+    } catch (Unreachable e) {
+      throw Registry.gone(e);
+    }
+  }
+
+  private boolean fetch(String name, String form, Optional<Answers.Answer> known)
+      throws IOException {
+    Map<String, String> headers = new HashMap<>(Map.of("Accept", form));
+    known.ifPresent(answer -> headers.putAll(answer.conditions()));
+    Endpoints endpoints = network.endpoints();
+    try {
+      return network
+          .http()
+          .get(
+              endpoints.packument(name),
+              endpoints.registryOf(name),
+              headers,
+              (response, body) -> {
+                if (response.code() != 304 || known.isEmpty()) {
+                  Packument read = Packument.read(name, CountingStream.limited(body, MAX_BYTES));
+                  String etag = requireNonNullElse(response.header("ETag"), "");
+                  answers.remember(key(name), new Answers.Answer(etag, read.toJson().toString()));
+                }
+                return true;
+              });
+    } catch (Refusal e) {
+      if (e.isNotFound()) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private String key(String name) {
+    return Endpoints.shown(network.endpoints().packument(name));
+  }
+}

@@ -1,0 +1,44 @@
+package typequake.crawler.registry;
+
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import typequake.crawler.UnusableSource;
+import typequake.crawler.npm.Npmrc;
+
+/**
+ * How long the client waits, and how often it tries.
+ *
+ * @param retries after the first attempt
+ * @param firstPause doubles with each retry
+ * @param stall the longest silence on a connection
+ */
+public record Patience(int retries, Duration firstPause, Duration stall) {
+  /** A server that asks for a longer pause is not coming back during this run. */
+  static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
+
+  private static final Duration STALL = Duration.ofSeconds(20);
+
+  /** Takes npm's settings where they are given. Its defaults would hold a run for minutes. */
+  public static Patience of(Npmrc npmrc, Duration timeout) {
+    long stall = Math.min(STALL.toMillis(), timeout.toMillis());
+    return new Patience(
+        (int) number(npmrc, "fetch-retries", 3),
+        Duration.ofMillis(number(npmrc, "fetch-retry-mintimeout", 500)),
+        Duration.ofMillis(number(npmrc, "fetch-timeout", stall)));
+  }
+
+  /** Jitter keeps the workers that failed together from coming back together. */
+  Duration pauseAfter(int failures) {
+    long full = firstPause.toMillis() << Math.min(failures - 1, 16);
+    long capped = Math.min(full, LONGEST_PAUSE.toMillis());
+    return Duration.ofMillis(capped / 2 + ThreadLocalRandom.current().nextLong(capped / 2 + 1));
+  }
+
+  private static long number(Npmrc npmrc, String key, long otherwise) {
+    String text = npmrc.get(key).orElse(Long.toString(otherwise));
+    if (!text.matches("\\d{1,9}")) {
+      throw new UnusableSource("npm's setting " + key + " is '" + text + "', not a whole number");
+    }
+    return Long.parseLong(text);
+  }
+}

@@ -1,0 +1,165 @@
+package typequake.crawler.registry;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.cache.Cache;
+import typequake.crawler.cache.PackageStore;
+import typequake.crawler.cache.Unpacked;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Archives;
+import typequake.crawler.files.Limits;
+import typequake.crawler.files.Memo;
+import typequake.crawler.npm.Integrity;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Release;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.npm.Version;
+
+/** Chooses versions, and brings their tarballs into the cache. Safe for several threads. */
+public final class Registry {
+  private final Network network;
+  private final Cache cache;
+  private final PackageStore store;
+  private final Packuments packuments;
+  private final Memo<Spec, Release> chosen = new Memo<>();
+  private final Memo<String, TypedPackage> fetched = new Memo<>();
+
+  @FunctionalInterface
+  private interface Unpacker<T> {
+    T unpack(InputStream archive) throws IOException;
+  }
+
+  public Registry(Network network, Cache cache, PackageStore store) {
+    this.network = network;
+    this.cache = cache;
+    this.store = store;
+    packuments = new Packuments(network, cache);
+  }
+
+  /** The release that npm would install. */
+  public Release resolve(Spec spec) throws IOException {
+    return chosen.get(spec, () -> choose(spec));
+  }
+
+  /** The release of the {@code @types} package for a library, if there is one. */
+  public Optional<Release> twinOf(TypedPackage library) throws IOException {
+    String twin = PackageNames.twin(library.name());
+    return PackageNames.isValid(twin)
+        ? packuments.current(twin).flatMap(packument -> packument.pickTypesFor(library.version()))
+        : Optional.empty();
+  }
+
+  public TypedPackage content(Release release) throws IOException {
+    String key = key(release);
+    return fetched.get(
+        key,
+        () -> {
+          Optional<TypedPackage> cached = store.byTarball(key);
+          if (cached.isPresent()) {
+            return cached.get();
+          }
+          return store.put(
+              key,
+              download(release, archive -> Archives.read(archive, release.name(), Limits.PACKAGE)));
+        });
+  }
+
+  /** What a lockfile names. With a checksum that the cache knows, no registry is needed. */
+  public TypedPackage locked(Spec exact, @Nullable Integrity integrity) throws IOException {
+    if (integrity == null) {
+      return content(resolve(exact));
+    }
+    Optional<TypedPackage> cached = store.byTarball(integrity.toString());
+    return cached.isPresent() ? cached.get() : content(resolve(exact).checkedAgainst(integrity));
+  }
+
+  /** A folder of the cache with every file of the release, execute bits included. */
+  public Path whole(Release release) throws IOException {
+    Unpacked folders = new Unpacked(cache);
+    Optional<Path> cached = folders.find(key(release));
+    if (cached.isPresent()) {
+      return cached.get();
+    }
+    try (Unpacked.Draft draft = folders.draft()) {
+      download(
+          release,
+          archive -> {
+            Archives.unpack(archive, draft.emptied(), Limits.PACKAGE, path -> true);
+            return true;
+          });
+      return draft.publish(key(release));
+    }
+  }
+
+  static CrawlAborted gone(Unreachable cause) {
+    return new CrawlAborted(
+        "the registry "
+            + cause.getMessage()
+            + ". Check --registry and .npmrc, or use the cache with --offline");
+  }
+
+  private Release choose(Spec spec) throws IOException {
+    if (Version.parse(spec.wanted()).isPresent()) {
+      // A published version never changes, so an old list is as good as a new one.
+      Optional<Release> known =
+          packuments.cached(spec.name()).flatMap(packument -> packument.pick(spec.wanted()));
+      if (known.isPresent()) {
+        return known.get();
+      }
+    }
+    return packuments
+        .current(spec.name())
+        .orElseThrow(() -> new IOException("the registry has no " + spec.name() + " (HTTP 404)"))
+        .pick(spec.wanted())
+        .orElseThrow(
+            () -> new IOException("no version of " + spec.name() + " matches " + spec.wanted()));
+  }
+
+  private <T> T download(Release release, Unpacker<T> unpacker) throws IOException {
+    Http http = network.http();
+    HttpUrl url = network.endpoints().tarball(release);
+    HttpUrl home = network.endpoints().registryOf(release.name());
+    try {
+      // The checksum is that of the compressed bytes, so nothing on the way may undo them.
+      return http.get(
+          url,
+          home,
+          Map.of("Accept-Encoding", "identity"),
+          (response, body) -> verified(body, release.integrity(), unpacker));
+    } catch (Unreachable e) {
+      if (url.host().equals(home.host()) && url.port() == home.port()) {
+        throw gone(e);
+      }
+      throw new IOException("its tarball's server " + url.host() + " cannot be reached", e);
+    }
+  }
+
+  private static <T> T verified(InputStream body, @Nullable Integrity wanted, Unpacker<T> unpacker)
+      throws IOException {
+    if (wanted == null) {
+      return unpacker.unpack(body);
+    }
+    MessageDigest digest = Integrity.newDigest(wanted.algorithm());
+    InputStream measured = new DigestInputStream(body, digest);
+    T result = unpacker.unpack(measured);
+    measured.transferTo(OutputStream.nullOutputStream());
+    if (!wanted.matches(digest.digest())) {
+      throw new IOException("the tarball fails its integrity check: the checksum is not " + wanted);
+    }
+    return result;
+  }
+
+  private static String key(Release release) {
+    return Objects.toString(release.integrity(), release.tarball());
+  }
+}

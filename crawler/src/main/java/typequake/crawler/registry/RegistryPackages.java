@@ -1,0 +1,122 @@
+package typequake.crawler.registry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Request;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Texts;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Pin;
+import typequake.crawler.npm.Release;
+import typequake.crawler.npm.Spec;
+import typequake.crawler.resolve.Origin;
+import typequake.crawler.resolve.Root;
+
+/** Packages of the registry, whose dependencies resolve as in a fresh {@code npm install}. */
+public final class RegistryPackages {
+  private static final Spec TYPES_INDEX = new Spec("types-registry", "latest");
+
+  private final Registry registry;
+
+  public RegistryPackages(Registry registry) {
+    this.registry = registry;
+  }
+
+  /** The package, or its twin if it has no types. */
+  public Request request(Spec spec) {
+    // A range or a tag is no version, and a row that shows "*" there would only confuse.
+    String version = spec.wanted().equals(Spec.ANY) ? "" : spec.wanted();
+    return new Request(
+        spec.name(),
+        version,
+        "wanted " + spec,
+        () -> {
+          Origin library = published(registry.resolve(spec));
+          return Root.typed(library, () -> twinOf(library.content()));
+        });
+  }
+
+  /** Every package that the index of {@code @types} names. */
+  public List<Request> allTypes() throws IOException {
+    Path index = registry.whole(registry.resolve(TYPES_INDEX)).resolve("index.json");
+    JsonNode entries =
+        Documents.json("the index in types-registry", Texts.read(index)).path("entries");
+    List<Request> requests = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> entry : entries.properties()) {
+      String name = "@types/" + entry.getKey();
+      // The index can lag behind by days, so it gives only the names.
+      requests.add(
+          PackageNames.isValid(name)
+              ? request(new Spec(name, "latest"))
+              : Request.failing(name, "", "this is not a package name"));
+    }
+    return requests;
+  }
+
+  /** What an entry of {@code dependencies} means: {@code placed} if that fits. */
+  public Origin dependency(String name, String range, @Nullable Origin placed) throws IOException {
+    Spec spec = Spec.of(name, range);
+    return placed != null && spec.accepts(placed.content())
+        ? placed
+        : published(registry.resolve(spec));
+  }
+
+  private Optional<Origin> twinOf(TypedPackage library) throws IOException {
+    Optional<Release> twin = registry.twinOf(library);
+    return twin.isEmpty() ? Optional.empty() : Optional.of(published(twin.get()));
+  }
+
+  private Origin published(Release release) throws IOException {
+    TypedPackage content = registry.content(release);
+    return new Published(release, content, Manifest.of(content).dependencies());
+  }
+
+  private final class Published implements Origin {
+    private final Release release;
+    private final TypedPackage content;
+    private final Map<String, String> ranges;
+
+    Published(Release release, TypedPackage content, Map<String, String> ranges) {
+      this.release = release;
+      this.content = content;
+      this.ranges = ranges;
+    }
+
+    @Override
+    public String identity() {
+      return release.name() + "@" + release.version();
+    }
+
+    @Override
+    public TypedPackage content() {
+      return content;
+    }
+
+    @Override
+    public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
+      String range = ranges.get(name);
+      return range == null
+          ? Optional.empty()
+          : Optional.of(RegistryPackages.this.dependency(name, range, placed));
+    }
+
+    @Override
+    public Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
+        throws IOException {
+      return placed == null ? twinOf(library) : Optional.of(placed);
+    }
+
+    @Override
+    public Optional<Pin> pin() {
+      return Optional.of(new Pin(new Spec(release.name(), release.version()), release.integrity()));
+    }
+  }
+}

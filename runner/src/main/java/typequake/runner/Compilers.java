@@ -1,0 +1,74 @@
+package typequake.runner;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import typequake.compiler.CompilerFailure;
+import typequake.compiler.Engine;
+import typequake.compiler.EnginePool;
+import typequake.compiler.syntax.SourceFile;
+import typequake.crawler.ImportReader;
+import typequake.crawler.files.Reasons;
+
+/** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
+final class Compilers implements ImportReader, AutoCloseable {
+  private final EnginePool pool;
+  private final Semaphore permits;
+  private final Duration timeout;
+
+  Compilers(RunSettings settings) {
+    try {
+      pool = new EnginePool(settings.home().resolve("typescript"));
+    } catch (IOException e) {
+      throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
+    }
+    permits = new Semaphore(settings.jobs());
+    timeout = settings.timeout();
+  }
+
+  String version() {
+    return pool.version();
+  }
+
+  String hash() {
+    return pool.hash();
+  }
+
+  /** The time limit starts once a compiler is free. */
+  <T> T with(Function<Engine, T> work) {
+    permits.acquireUninterruptibly();
+    try {
+      return pool.with(timeout, work);
+    } catch (CompilerFailure e) {
+      // Ctrl-C stops the compilers too, and that is no fault of the package.
+      throw isShuttingDown() ? RunFailure.unfinished("the run was interrupted") : e;
+    } finally {
+      permits.release();
+    }
+  }
+
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread());
+      return false;
+    } catch (IllegalStateException e) {
+      return true;
+    }
+  }
+
+  @Override
+  public Imports read(String path, String text) throws IOException {
+    try {
+      SourceFile file = with(engine -> engine.parse(path, text));
+      return new Imports(file.moduleSpecifiers(), file.typeReferences(), file.pathReferences());
+    } catch (CompilerFailure e) {
+      throw new IOException(path + " could not be parsed: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

@@ -1,0 +1,98 @@
+package typequake.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typequake.crawler.Crawled;
+import typequake.crawler.Crawler;
+import typequake.crawler.Request;
+
+/** Crawls every package of a run, each once, in an order that the sources alone decide. */
+final class Corpus {
+  /** Crawling mostly waits, for the network or for a compiler. Both have limits of their own. */
+  private static final int MIN_THREADS = 8;
+
+  private final Crawler crawler;
+  private final int threads;
+  private final Progress progress;
+  private final Set<String> asked = new HashSet<>();
+  private final Map<String, Crawled> byIdentity = new LinkedHashMap<>();
+  private int done;
+
+  private Corpus(Crawler crawler, int jobs, Progress progress) {
+    this.crawler = crawler;
+    this.threads = Math.max(jobs, MIN_THREADS);
+    this.progress = progress;
+  }
+
+  static List<Crawled> crawl(
+      Crawler crawler,
+      List<Request> requests,
+      Selection selection,
+      RunSettings settings,
+      Progress progress) {
+    Corpus corpus = new Corpus(crawler, settings.jobs(), progress);
+    List<Crawled> round = corpus.add(requests.stream().filter(selection.shard()::holds).toList());
+    while (selection.withDependencies() && !round.isEmpty()) {
+      round = corpus.add(corpus.dependenciesOf(round));
+    }
+    return List.copyOf(corpus.byIdentity.values());
+  }
+
+  /** Gives the packages that were not there yet. */
+  private List<Crawled> add(List<Request> requests) {
+    List<Request> fresh = requests.stream().filter(each -> asked.add(each.identity())).toList();
+    tell("");
+    Map<String, Crawled> outcomes = new HashMap<>();
+    Workers.forEach(
+        fresh,
+        threads,
+        crawler::crawl,
+        (request, outcome) -> {
+          outcomes.put(request.identity(), outcome);
+          done++;
+          tell(outcome.name());
+        });
+    List<Crawled> added = new ArrayList<>();
+    for (Request request : fresh) {
+      Crawled outcome = requireNonNull(outcomes.get(request.identity()));
+      // A range and a version, or a library and its twin, can lead to one package.
+      String identity =
+          outcome instanceof Crawled.Found found ? found.origin().identity() : request.identity();
+      if (byIdentity.putIfAbsent(identity, outcome) == null) {
+        added.add(outcome);
+      } else if (outcome instanceof Crawled.Found found && found.requested() != null) {
+        byIdentity.put(identity, outcome);
+      }
+    }
+    return added;
+  }
+
+  private List<Request> dependenciesOf(List<Crawled> packages) {
+    List<Request> requests = new ArrayList<>();
+    for (Crawled each : packages) {
+      if (each instanceof Crawled.Found found) {
+        requests.addAll(found.dependencies());
+      }
+    }
+    requests.removeIf(request -> byIdentity.containsKey(request.identity()));
+    return requests;
+  }
+
+  private void tell(String latest) {
+    progress.reached(
+        new Progress.Step(
+            Progress.Phase.CRAWLING,
+            done,
+            asked.size(),
+            (double) done / Math.max(asked.size(), 1),
+            crawler.bytesFetched(),
+            latest));
+  }
+}

@@ -1,0 +1,51 @@
+package typequake.runner;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.CrawlSettings;
+
+/**
+ * What a run may use. It reads nothing else of its process.
+ *
+ * @param home the distribution, which holds {@code typescript} and {@code node-types}
+ * @param registry overrides the registry of npm's configuration
+ * @param jobs how many compilers run at once
+ * @param timeout for one package
+ */
+public record RunSettings(
+    Path home,
+    String toolVersion,
+    Path workingDirectory,
+    Map<String, String> environment,
+    Path cache,
+    @Nullable String registry,
+    boolean offline,
+    int jobs,
+    Duration timeout) {
+
+  public RunSettings {
+    environment = Map.copyOf(environment);
+  }
+
+  CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {
+    return new CrawlSettings(
+        cache,
+        home.resolve("node-types/current"),
+        registry,
+        offline,
+        environment,
+        workingDirectory,
+        "typequake/" + toolVersion,
+        timeout,
+        ambientTypes);
+  }
+
+  /** The environment may hold tokens. */
+  @Override
+  public String toString() {
+    return "RunSettings[home=" + home + "]";
+  }
+}

@@ -1,0 +1,102 @@
+package typequake.runner;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.Crawled;
+import typequake.crawler.Crawler;
+import typequake.crawler.Request;
+import typequake.crawler.UnusableSource;
+import typequake.results.RunInfo;
+import typequake.results.store.Database;
+import typequake.results.store.Reuse;
+import typequake.results.store.RunWriter;
+
+/**
+ * A run of the rules over packages.
+ *
+ * @param ruleIds none means all
+ * @param set compiler options that replace the base ones, as the user wrote them
+ * @param fresh whether to pass over the results of earlier runs
+ * @param downloads where weekly counts come from, if they are wanted
+ */
+public record Scan(
+    Selection selection,
+    List<String> ruleIds,
+    Map<String, String> set,
+    boolean fresh,
+    @Nullable String downloads) {
+
+  /**
+   * Crawls, analyses and stores. Gives the id of the run.
+   *
+   * @throws RunFailure if the call cannot work, or the run broke down
+   */
+  public int run(Path databaseFile, RunSettings settings, Progress progress) {
+    List<Rule> rules = rules();
+    ScanOptions options = new ScanOptions(set);
+    try (Compilers compilers = new Compilers(settings);
+        Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
+      check(options, compilers);
+      List<Request> requests = crawler.requests(selection.sources());
+      // With no names this asks no server, but it refuses a bad file before the work begins.
+      downloadsOf(List.of(), crawler);
+      // Opened before the crawl, so that an hour of it is not lost to a locked file.
+      try (Database database = Database.openForWriting(databaseFile)) {
+        List<Crawled> corpus = Corpus.crawl(crawler, requests, selection, settings, progress);
+        List<Subject> subjects = Subject.of(corpus, downloadsOf(corpus, crawler));
+        RunInfo info =
+            RunInfo.scan(
+                compilers.version(),
+                options.base().json().toString(),
+                selection.describe(),
+                settings.toolVersion(),
+                rules.stream().map(Rule::info).toList());
+        Reuse reuse = fresh ? Reuse.NOTHING : Reuse.CHECKED;
+        try (RunWriter run = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
+          new Schedule(new PackageScanner(compilers, options), rules, run)
+              .scan(subjects, settings.jobs(), progress);
+          run.finish();
+          return run.id();
+        }
+      }
+    } catch (UnusableSource e) {
+      throw RunFailure.unusable(String.valueOf(e.getMessage()));
+    } catch (CrawlAborted e) {
+      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private List<Rule> rules() {
+    for (String id : ruleIds) {
+      if (Rules.byId(id).isEmpty()) {
+        String known = Rules.all().stream().map(rule -> rule.info().id()).collect(joining(", "));
+        throw RunFailure.unusable("there is no rule '" + id + "'. The rules are: " + known);
+      }
+    }
+    return Rules.all().stream()
+        .filter(rule -> ruleIds.isEmpty() || ruleIds.contains(rule.info().id()))
+        .toList();
+  }
+
+  private Map<String, Long> downloadsOf(List<Crawled> corpus, Crawler crawler) {
+    return downloads == null
+        ? Map.of()
+        : crawler.downloads(downloads, corpus.stream().map(Crawled::name).toList());
+  }
+
+  private static void check(ScanOptions options, Compilers compilers) {
+    List<String> problems =
+        options.isStandard() ? List.of() : compilers.with(options.base()::problems);
+    if (!problems.isEmpty()) {
+      throw RunFailure.unusable("--set: " + String.join(" ", problems));
+    }
+  }
+}

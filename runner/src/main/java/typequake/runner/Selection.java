@@ -1,0 +1,17 @@
+package typequake.runner;
+
+import typequake.crawler.Sources;
+
+/**
+ * The packages that a run is about.
+ *
+ * @param withDependencies whether all that their types load is meant too
+ */
+public record Selection(Sources sources, boolean withDependencies, Shard shard) {
+  /** As on a command line. */
+  String describe() {
+    return sources.describe()
+        + (withDependencies ? " --with-dependencies" : "")
+        + (shard.equals(Shard.WHOLE) ? "" : " --shard " + shard);
+  }
+}

@@ -1,0 +1,77 @@
+package typequake.runner;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawled;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.TypedPackage;
+import typequake.results.PackageInfo;
+
+/** A crawled package, and its row in the run. */
+record Subject(Crawled crawled, PackageInfo info) {
+  /** Even an empty package costs programs and their library files. */
+  private static final long FIXED_EFFORT = 50_000;
+
+  /**
+   * Gives each package its key: {@code name@version}, with a number after it for a namesake.
+   *
+   * @param downloads weekly, by name
+   */
+  static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
+    Set<String> keys = new HashSet<>();
+    List<Subject> subjects = new ArrayList<>();
+    for (Crawled crawled : corpus) {
+      String plain = crawled.name() + "@" + crawled.version();
+      String key = plain;
+      for (int number = 2; !keys.add(key); number++) {
+        key = plain + "#" + number;
+      }
+      subjects.add(new Subject(crawled, info(key, crawled, downloads.get(crawled.name()))));
+    }
+    return subjects;
+  }
+
+  /** A guess at how long it takes, in bytes of text. */
+  long effort() {
+    return crawled instanceof Crawled.Found found
+        ? FIXED_EFFORT + found.closure().root().content().size()
+        : 1;
+  }
+
+  private static PackageInfo info(String key, Crawled crawled, @Nullable Long downloads) {
+    if (crawled instanceof Crawled.Found found) {
+      return new PackageInfo(
+          key,
+          found.name(),
+          found.version(),
+          found.requested(),
+          found.origin().folder().map(Path::toString).orElse(null),
+          downloads,
+          dependencies(found.closure()));
+    }
+    return new PackageInfo(
+        key, crawled.name(), crawled.version(), null, null, downloads, List.of());
+  }
+
+  /** The edges come breadth first, so the first way to a package is a shortest one. */
+  private static List<PackageInfo.Dependency> dependencies(Closure closure) {
+    TypedPackage root = closure.root().content();
+    Map<TypedPackage, PackageInfo.Dependency> rows = new LinkedHashMap<>();
+    for (Closure.Edge edge : closure.edges()) {
+      rows.putIfAbsent(edge.to(), row(edge.to(), edge.from().equals(root) ? null : edge.from()));
+    }
+    rows.remove(root);
+    return rows.values().stream().distinct().toList();
+  }
+
+  private static PackageInfo.Dependency row(TypedPackage needed, @Nullable TypedPackage via) {
+    return new PackageInfo.Dependency(
+        needed.name(), needed.version(), via == null ? null : via.name());
+  }
+}
