@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       ScanCommand.class,
       CrawlCommand.class,
       QueryCommand.class,
+      ReportCommand.class,
       ReproCommand.class,
       ExportCommand.class,
       CacheCommand.class,

@@ -27,7 +27,8 @@ public final class QueryLibrary {
           "package-history",
           "types-vs-bundled",
           "comparison-estimate",
-          "comparison-causes");
+          "comparison-causes",
+          "comparison-packages");
 
   private QueryLibrary() {}
 

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Labelled;
 
@@ -20,6 +22,10 @@ public final class Row {
     for (int column = 1; column <= shape.getColumnCount(); column++) {
       columns.put(shape.getColumnLabel(column), column);
     }
+  }
+
+  public Set<String> columns() {
+    return Collections.unmodifiableSet(columns.keySet());
   }
 
   public String text(String column) {

@@ -1,0 +1,168 @@
+package typequake.queries.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import typequake.queries.OutputFile;
+import typequake.queries.Run;
+import typequake.queries.text.Markdown;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+import typequake.results.RunInfo;
+import typequake.results.store.Database;
+
+/** Sums a run up in few enough rows and characters for a comment on a pull request. */
+public final class MarkdownReport {
+  /** With these limits the longest report stays below GitHub's 65,536 characters. */
+  private static final int ROWS = 10;
+
+  private static final int CELL = 160;
+
+  private final Database database;
+  private final Run run;
+  private final Figures figures;
+  private final StringBuilder text = new StringBuilder();
+
+  private MarkdownReport(Database database, Run run) {
+    this.database = database;
+    this.run = run;
+    this.figures = new Figures(database, run);
+  }
+
+  public static void write(Database database, Run run, Path file) {
+    OutputFile output = OutputFile.at(file, database);
+    String report = new MarkdownReport(database, run).compose();
+    output.writeText(out -> out.write(report));
+  }
+
+  private String compose() {
+    paragraph("## typequake: " + figures.headline());
+    if (!run.finished()) {
+      paragraph("**This run was interrupted.** Packages that it did not reach are not counted.");
+    }
+    RunInfo.Sides sides = run.sides();
+    if (sides == null) {
+      scan();
+    } else {
+      comparison(sides);
+    }
+    table(
+        "Not checked, or not in full",
+        figures.rows("unchecked"),
+        List.of("Package", "Status", "Reason"),
+        row -> List.of(label(row), row.raw("status"), cell(row.raw("reason"))));
+    text.append(
+        "Run %s of %s, with TypeScript %s and typequake %s.\n"
+            .formatted(
+                run.id(), code(run.corpus()), code(run.compiler()), code(run.toolVersion())));
+    return text.toString();
+  }
+
+  private void scan() {
+    Figure totals = figures.totals();
+    paragraph(
+        "Checked: %s packages. Found: %s, %s and %s. Proven by the compiler: %s."
+            .formatted(
+                totals.share("checked", "packages"),
+                Words.count(totals.number("errors"), "error"),
+                Words.count(totals.number("warnings"), "warning"),
+                Words.count(totals.number("notes"), "note"),
+                Words.share(totals.number("proven"), figures.findings())));
+    table(
+        "By rule",
+        figures.rows("rule-prevalence").stream().filter(row -> row.number("proven") > 0).toList(),
+        List.of("Rule", "Severity", "Packages", "Proven findings"),
+        row ->
+            List.of(
+                code(row.raw("rule")),
+                row.raw("severity"),
+                row.share("packages", "of_checked"),
+                row.text("proven")));
+    table(
+        "Fixes that help the most packages",
+        figures.first(ROWS / 2, "best-fixes"),
+        List.of("Package", "Rule", "Findings", "Packages reached"),
+        row ->
+            List.of(label(row), code(row.raw("rule")), row.text("findings"), row.text("reaches")));
+    table(
+        "Gravest proven findings",
+        database.list(
+            """
+            FROM findings WHERE run_id = ? AND proof = 'proven' AND severity <> 'note'
+            ORDER BY severity, package, version, file, line, col, id LIMIT ?
+            """,
+            Figure::new,
+            run.id(),
+            ROWS),
+        List.of("Severity", "Package", "Place", "Declaration", "Rule", "Id for `typequake repro`"),
+        row ->
+            List.of(
+                row.raw("severity"),
+                label(row),
+                code(row.raw("file") + ":" + row.raw("line")),
+                code(row.raw("symbol")),
+                code(row.raw("rule")),
+                code(row.raw("id"))));
+  }
+
+  private void comparison(RunInfo.Sides sides) {
+    Figure totals = figures.totals();
+    paragraph(
+        "From %s to %s. Checked: %s packages. Broken directly: %s. Broken through dependencies: %s. Changed in meaning: %s. Fixed: %s."
+            .formatted(
+                code(sides.before()),
+                code(sides.after()),
+                totals.share("checked", "packages"),
+                totals.text("directly"),
+                totals.text("through_dependencies"),
+                totals.text("changed"),
+                totals.text("fixed")));
+    table(
+        "Causes",
+        figures.rows("comparison-causes"),
+        List.of("Cause", "Owner", "Packages broken", "Packages reached"),
+        row ->
+            List.of(
+                code(row.raw("cause")),
+                code(row.raw("cause_package")),
+                row.text("broken"),
+                row.text("packages")));
+  }
+
+  private void table(
+      String title, List<Figure> rows, List<String> header, Function<Figure, List<String>> cells) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    paragraph("### " + title);
+    text.append(Markdown.header(header));
+    rows.stream().limit(ROWS).forEach(row -> text.append(Markdown.row(cells.apply(row))));
+    text.append('\n');
+    if (rows.size() > ROWS) {
+      paragraph("And " + Words.number(rows.size() - ROWS) + " more.");
+    }
+  }
+
+  private void paragraph(String markdown) {
+    text.append(markdown).append("\n\n");
+  }
+
+  private static String label(Figure row) {
+    return code(row.raw("package") + "@" + row.raw("version"));
+  }
+
+  private static String code(String raw) {
+    return Markdown.code(shorten(raw));
+  }
+
+  private static String cell(String raw) {
+    return Markdown.text(shorten(raw));
+  }
+
+  private static String shorten(String raw) {
+    String line = Plain.line(raw);
+    return line.codePointCount(0, line.length()) <= CELL
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, CELL)) + "…";
+  }
+}

@@ -1,0 +1,69 @@
+package typequake.queries.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typequake.queries.OutputFolder;
+import typequake.queries.Reproduction;
+import typequake.queries.Run;
+import typequake.queries.StoredFinding;
+import typequake.queries.StoredRules;
+import typequake.queries.text.Plain;
+import typequake.results.RuleInfo;
+import typequake.results.store.Database;
+
+/** What every page of an HTML report may draw on, and the means to write one. */
+public final class Site {
+  public final Run run;
+  public final Figures figures;
+  public final Corpus corpus;
+  public final List<RuleInfo> rules;
+
+  private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+  private final OutputFolder folder;
+  private final Path databaseFile;
+
+  Site(Database database, Run run, OutputFolder folder) {
+    this.run = run;
+    this.figures = new Figures(database, run);
+    this.corpus = new Corpus(database, run.id());
+    this.rules = StoredRules.of(database, run.id());
+    this.folder = folder;
+    this.databaseFile = database.file();
+  }
+
+  public String reproCommand(StoredFinding finding) {
+    return Reproduction.command(finding.id(), databaseFile)
+        + " --run "
+        + run.id()
+        + (corpus.hasNamesake(finding.packageName())
+            ? " --package-version " + Plain.shellWord(finding.version())
+            : "");
+  }
+
+  public String summaryOf(String rule) {
+    return rules.stream()
+        .filter(info -> info.id().equals(rule))
+        .findFirst()
+        .orElseThrow()
+        .summary();
+  }
+
+  void writePage(String path, String template, Map<String, Object> parameters) {
+    Map<String, Object> all = new HashMap<>(parameters);
+    all.put("site", this);
+    StringOutput html = new StringOutput();
+    templates.render(template + ".jte", all, html);
+    writeFile(path, html.toString().stripLeading());
+  }
+
+  void writeFile(String path, String text) {
+    folder.write(path, text.getBytes(UTF_8));
+  }
+}

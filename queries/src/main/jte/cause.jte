@@ -1,0 +1,15 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param Figure cause
+@param Slice<Figure> slice
+@template.parts.layout(site = site, title = cause.text("cause"), section = "Causes", root = "../", body = @`
+<p class="eyebrow">Cause in ${cause.text("cause_package")}</p>
+<h1>${cause.text("cause")}</h1>
+<p class="lead">It breaks ${Words.share(cause.number("broken"), site.figures.totals().number("checked"))} checked packages,
+with ${Words.count(cause.number("changes"), "change")} in ${Words.count(cause.number("packages"), "package")}.</p>
+@for(Figure change : slice.items())
+@template.parts.change(site = site, change = change)
+@endfor
+@template.parts.pager(slice = slice)
+`)

@@ -1,0 +1,15 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param Corpus.Member member
+@param Slice<Figure> slice
+@template.parts.layout(site = site, title = member.stored.label(), section = "Packages", root = "../", body = @`
+@template.parts.packageHead(member = member)
+@if(member.stored.status().isChecked())
+<h2>${slice.items().isEmpty() ? "No change in what was checked" : "Changes"}</h2>
+@endif
+@for(Figure change : slice.items())
+@template.parts.change(site = site, change = change)
+@endfor
+@template.parts.pager(slice = slice)
+`)

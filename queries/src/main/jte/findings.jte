@@ -1,0 +1,19 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@import java.util.List
+@param Site site
+@param java.util.Set<String> options
+@template.parts.layout(site = site, title = "Findings", section = "Findings", body = @`
+<h1>Findings</h1>
+@template.parts.list(
+    kind = "findings",
+    columns = List.of("severity", "declaration", "package", "rule", "proof"),
+    firstNumber = 5,
+    filters = @`
+<label>Package <input name="package" placeholder="exact name" size="14" autocomplete="off"></label>
+@template.parts.choice(name = "severity", label = "Severity", values = List.of("error", "warning", "note"))
+@template.parts.choice(name = "rule", label = "Rule", values = site.rules.stream().map(typequake.results.RuleInfo::id).toList())
+@template.parts.choice(name = "option", label = "Option", values = options)
+@template.parts.choice(name = "proof", label = "Proof", values = List.of("proven", "undecided"))
+`)
+`)

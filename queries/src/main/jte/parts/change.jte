@@ -1,0 +1,15 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param Figure change
+<article class="card" id="${change.raw("id")}">
+<div class="head"><span class="badge ${change.raw("verdict")}">${change.text("verdict")}</span> <code class="symbol">${change.text("symbol")}</code>
+<small><a href="../${site.corpus.linkByKey(change)}">${change.text("package")}</a> ${change.text("file")}:${change.raw("line")} · ${change.text("kind")} ${change.text("code")}</small></div>
+<div class="detail">
+<div class="sides">
+<div><h3>Before: ${Plain.line(site.run.sides().before())}</h3><pre class="words">${change.has("text_before") ? change.text("text_before") : "It compiles."}</pre></div>
+<div><h3>After: ${Plain.line(site.run.sides().after())}</h3><pre class="words">${change.has("text_after") ? change.text("text_after") : "It compiles."}</pre></div>
+</div>
+<p>Cause: <a href="../${Links.cause(change)}">${change.text("cause")}</a></p>
+</div>
+</article>

@@ -1,0 +1,33 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param FindingPages.Card card
+@param boolean open
+!{var finding = card.finding(); var at = finding.location(); var witness = finding.witness();}
+<details class="card" id="${finding.id()}" open="${open}">
+<summary class="head"><span class="badge ${finding.severity().label()}">${finding.severity().label()}</span> <code class="symbol">${Plain.line(at.symbol())}</code>
+<small>${Plain.line(at.file())}:${at.line()} · ${finding.rule()} · ${finding.proof().label()}</small></summary>
+<div class="detail">
+<p>@template.parts.prose(text = finding.message())</p>
+<pre class="source" tabindex="0">@for(var line : card.excerpt())<code data-line="${line.number()}">${line.before()}@if(line.isMarked())<mark>${line.marked()}</mark>@endif${line.after()}</code>@endfor</pre>
+<div class="sides">
+@if(witness != null)
+<div><h3>Witness</h3><pre class="witness" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
+@endif
+<div>
+<h3>${finding.isProven() ? "Proven" : "Undecided"}</h3>
+<p class="verdict">${Plain.line(finding.verdict())}</p>
+@if(witness != null && witness.compilerText() != null)
+<pre class="words">${Plain.block(witness.compilerText())}</pre>
+@endif
+<h3>Fix</h3>
+<p>@template.parts.prose(text = finding.fix()) <a href="../${Links.rule(finding.rule())}">About this rule</a></p>
+@if(witness != null)
+<h3>Replay</h3>
+<pre class="words command">${site.reproCommand(finding)}</pre>
+@endif
+<p><a href="#${finding.id()}">Link to this finding</a></p>
+</div>
+</div>
+</div>
+</details>

@@ -1,0 +1,14 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param gg.jte.Content approach
+<section id="method">
+<h2>Method</h2>
+<p class="prose">${approach}</p>
+<dl class="facts">
+<dt>Corpus</dt><dd><code>${Plain.line(site.run.corpus())}</code>, ${Words.count(site.figures.totals().number("packages"), "package")}</dd>
+<dt>Compiler</dt><dd>TypeScript ${site.run.compiler()}</dd>
+<dt>Base options</dt><dd><code>${Plain.line(site.run.options()).replace(",\"", ", \"")}</code></dd>
+<dt>Figures</dt><dd>They come from named queries, which <code>typequake query</code> lists and runs.</dd>
+</dl>
+</section>

@@ -1,0 +1,10 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Slice<?> slice
+@if(slice.pages() > 1)
+<nav class="chips" aria-label="Pages">
+@if(slice.number() > 1)<a rel="prev" href="../${Links.page(slice.stem(), slice.number() - 1)}">Previous</a>@endif
+<span>Page ${slice.number()} of ${slice.pages()}</span>
+@if(slice.number() < slice.pages())<a rel="next" href="../${Links.page(slice.stem(), slice.number() + 1)}">Next</a>@endif
+</nav>
+@endif

@@ -1,0 +1,2 @@
+@param String text
+!{String[] parts = typequake.queries.text.Plain.line(text).split("\u0060", -1);}@for(int i = 0; i < parts.length; i++)@if(i % 2 == 0)${parts[i]}@elseif(i == parts.length - 1)&#96;${parts[i]}@else<code>${parts[i]}</code>@endif@endfor

@@ -1,0 +1,16 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@import java.util.List
+@param List<String> tones
+@param List<String> labels
+@param List<Long> counts
+<div class="shares" aria-hidden="true">
+@for(int i = 0; i < counts.size(); i++)
+@if(counts.get(i) > 0)<span class="${tones.get(i)}" style="flex:${counts.get(i)}"></span>@endif
+@endfor
+</div>
+<ul class="legend">
+@for(int i = 0; i < counts.size(); i++)
+<li><span class="key ${tones.get(i)}"></span><b>${Words.number(counts.get(i))}</b> ${labels.get(i)}</li>
+@endfor
+</ul>

@@ -1,0 +1,99 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@import java.util.List
+@param Site site
+!{Figure totals = site.figures.totals();}
+!{long others = totals.number("checked") - totals.number("affected") - totals.number("exposed");}
+@template.parts.layout(site = site, title = "Impact report", section = "Overview", body = @`
+<p class="eyebrow">Impact report</p>
+<h1>${site.figures.headline()}</h1>
+<p class="lead">The scan found <a href="${Links.findings("severity", "error")}">${Words.count(totals.number("errors"), "error")}</a>,
+<a href="${Links.findings("severity", "warning")}">${Words.count(totals.number("warnings"), "warning")}</a> and
+<a href="${Links.findings("severity", "note")}">${Words.count(totals.number("notes"), "note")}</a>.
+@if(site.figures.findings() > 0)
+The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findings())} with consumer code that you can replay.
+@endif
+</p>
+@template.parts.shares(
+    tones = List.of("error", "warning", "calm", "unknown"),
+    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "not checked"),
+    counts = List.of(totals.number("affected"), totals.number("exposed"), others, site.figures.notChecked()))
+<div class="columns">
+<section>
+<h2>What affects them</h2>
+<p class="hint">Packages with a proven finding, of those that the rule checked.</p>
+<table class="chart">
+@for(Figure rule : site.figures.leadingRules(6))
+<tr>
+<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${rule.text("severity")}</small></th>
+<td>@template.parts.bar(part = rule.number("packages"), whole = rule.number("of_checked"), tone = rule.raw("severity"))</td>
+<td class="number">${rule.share("packages", "of_checked")}</td>
+</tr>
+@endfor
+</table>
+<p><a href="rules.html">All rules</a></p>
+</section>
+<section>
+<h2>Fixes that help the most packages</h2>
+<p class="hint">A fix reaches its package and those that load its types.</p>
+<ol class="ranking">
+@for(Figure fix : site.figures.first(5, "best-fixes"))
+<li><span><a href="${site.corpus.link(fix)}">${fix.text("package")}</a> <small>${fix.text("version")}</small><br>
+<a class="quiet" href="${Links.findings("package", fix.text("package"), "rule", fix.raw("rule"), "proof", "proven")}">${fix.text("findings")} × ${fix.text("rule")}</a></span>
+<span class="number">reaches <b>${fix.text("reaches")}</b><br><small title="Packages then left with no known error or warning">clears ${fix.text("clears")}</small></span></li>
+@else
+<li class="hint">No proven error or warning to fix.</li>
+@endfor
+</ol>
+</section>
+<section>
+<h2>By compiler option</h2>
+<p class="hint">Packages with a proven error or warning that this setting brings out.</p>
+<table class="chart">
+@for(Figure option : site.figures.rows("option-readiness"))
+<tr>
+<th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}</small></th>
+<td>@template.parts.bar(part = option.number("affected"), whole = option.number("of_checked"))</td>
+<td class="number">${option.share("affected", "of_checked")}</td>
+</tr>
+@else
+<tr><td class="hint">None depends on an option.</td></tr>
+@endfor
+</table>
+</section>
+<section>
+<h2>Most fragile for their size</h2>
+<p class="hint">Proven errors and warnings in 1,000 declarations.</p>
+<ol class="ranking">
+@for(Figure row : site.figures.first(5, "fragile-packages"))
+<li><span><a href="${site.corpus.link(row)}">${row.text("package")}</a> <small>${row.text("version")}</small></span>
+<span class="number"><small>${row.text("findings")} in ${row.text("declarations")}</small> <b>${row.text("per_1000")}</b></span></li>
+@else
+<li class="hint">No package has one.</li>
+@endfor
+</ol>
+</section>
+@template.parts.history(site = site)
+<section>
+<h2>By origin of the types</h2>
+<p class="hint">Affected packages, of those checked.</p>
+<table class="chart">
+@for(Figure origin : site.figures.rows("types-vs-bundled"))
+<tr>
+<th scope="row">${origin.text("origin")}</th>
+<td>@template.parts.bar(part = origin.number("affected"), whole = origin.number("of_checked"))</td>
+<td class="number">${origin.share("affected", "of_checked")}</td>
+</tr>
+@endfor
+</table>
+</section>
+</div>
+@template.parts.coverage(site = site)
+@if(totals.number("dependencies_unchecked") > 0)
+<p class="hint">These packages also load the types of ${Words.count(totals.number("dependencies_unchecked"), "package")} on which no rule ran.
+<code>scan --with-dependencies</code> checks those too.</p>
+@endif
+@template.parts.method(site = site, approach = @`${Words.count(site.rules.size(), "rule")} looked for fragile declarations behind each package's public entry points.
+For each candidate typequake wrote a witness: one use that behaves, and one that goes wrong. A finding is <b>proven</b> when the compiler agrees on both,
+and <b>undecided</b> when it could not judge. Candidates that it refuted are dropped.`)
+`)

@@ -1,0 +1,216 @@
+// The lists of packages and findings. The address holds the search, the filters and the order.
+"use strict";
+window.typequakeData = {};
+{
+  const PAGE = 100;
+  const SEVERITIES = ["error", "warning", "note"];
+  const form = document.getElementById("filters");
+  const table = document.getElementById("list");
+  const count = document.getElementById("count");
+  const more = document.getElementById("more");
+  const headers = [...table.querySelectorAll("th button")];
+  const loading = new Map();
+
+  const load = (name) => {
+    if (!loading.has(name)) {
+      const script = Object.assign(document.createElement("script"), { src: `data/${name}.js` });
+      const loaded = new Promise((resolve, reject) => {
+        script.onload = () => resolve(typequakeData[name]);
+        script.onerror = () => reject(new Error(`data/${name}.js is missing`));
+      });
+      loading.set(name, loaded);
+      document.head.append(script);
+    }
+    return loading.get(name);
+  };
+
+  // Strings become text nodes, so nothing from a package is ever read as markup.
+  const element = (tag, properties, ...children) => {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  };
+  const cell = (...children) => element("td", {}, ...children);
+  const small = (text) => element("small", {}, text);
+  const number = (value) => value.toLocaleString("en");
+  const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+  const pageOf = (stem, page) => `${stem}${page === 1 ? "" : `-${page}`}.html`;
+
+  // A kind of list gives its rows in batches, and says how to match, order and show them.
+  const packageList = (packages) => {
+    const rows = packages.map(([name, version, stem, status, ...counts], index) => ({
+      name, version, stem, status, counts, index,
+    }));
+    const byCount = (at) => (a, b) => b.counts[at] - a.counts[at];
+    return {
+      total: rows.length,
+      defaultOrder: headers[2].value,
+      orders: [
+        (a, b) => a.index - b.index,
+        (a, b) => compare(a.status, b.status),
+        (a, b) => byCount(0)(a, b) || byCount(1)(a, b) || byCount(2)(a, b),
+        byCount(1),
+        byCount(2),
+        byCount(3),
+      ],
+      batches: () => [async () => rows],
+      filter: (state) => (row) => !state.status || row.status === state.status,
+      text: (row) => `${row.name}@${row.version}`,
+      cells: (row) => [
+        cell(element("a", { href: pageOf(row.stem, 1) }, row.name), " ", small(row.version)),
+        element("td", { className: "whole" }, row.status),
+        ...row.counts.map((value) =>
+          element("td", { className: value > 0 ? "number" : "number hint" }, value < 0 ? "–" : number(value)),
+        ),
+      ],
+    };
+  };
+
+  const findingList = (packages, shards) => {
+    const rowsOf = async (shard) => {
+      const rank = SEVERITIES.indexOf(shard.severity);
+      const stored = await load(shard.name);
+      shard.loaded ??= stored.splice(0).map(([owner, page, id, rule, proof, option, symbol, file, line]) => ({
+        rank, owner, page, id, rule, proof, option, symbol, file, line,
+      }));
+      return shard.loaded;
+    };
+    const mayMatch = (state) => (shard) =>
+      (!state.severity || shard.severity === state.severity) &&
+      (!state.package ||
+        packages.slice(shard.firstPackage, shard.lastPackage + 1).some(([name]) => name === state.package));
+    return {
+      total: shards.reduce((sum, shard) => sum + shard.rows, 0),
+      defaultOrder: "severity",
+      orders: [
+        (a, b) => a.rank - b.rank,
+        (a, b) => compare(a.symbol, b.symbol),
+        (a, b) => a.owner - b.owner,
+        (a, b) => compare(a.rule, b.rule),
+        (a, b) => compare(a.proof, b.proof),
+      ],
+      batches: (state) => shards.filter(mayMatch(state)).map((shard) => () => rowsOf(shard)),
+      filter: (state) => (row) =>
+        (!state.package || packages[row.owner][0] === state.package) &&
+        (!state.rule || row.rule === state.rule) &&
+        (!state.option || row.option === state.option) &&
+        (!state.proof || row.proof === state.proof),
+      text: (row) => `${packages[row.owner][0]} ${row.symbol} ${row.file} ${row.rule} ${row.id}`,
+      cells: (row) => {
+        const [name, version, stem] = packages[row.owner];
+        const href = `${pageOf(stem, row.page)}#${encodeURIComponent(row.id)}`;
+        return [
+          cell(element("span", { className: `badge ${SEVERITIES[row.rank]}` }, SEVERITIES[row.rank])),
+          cell(element("a", { href, className: "symbol" }, row.symbol || "(file)"), element("br"), small(`${row.file}:${row.line}`)),
+          cell(name, " ", small(version)),
+          cell(row.rule, element("br"), small(row.option)),
+          element("td", { className: "whole" }, row.proof),
+        ];
+      },
+    };
+  };
+
+  const start = (list) => {
+    const address = new URLSearchParams(location.search);
+    let sort = address.get("sort") ?? list.defaultOrder;
+    let shown = PAGE;
+    let latest = 0;
+
+    // Keeps only the rows to show, so that a million matches never have to be sorted.
+    const refresh = async () => {
+      const turn = ++latest;
+      const state = Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, value.trim()]));
+      const column = Math.max(0, headers.findIndex((header) => header.value === sort.replace(/^-/, "")));
+      const sign = sort.startsWith("-") ? -1 : 1;
+      const order = (a, b) => sign * list.orders[column](a, b);
+      const words = state.q.toLowerCase().split(/\s+/).filter(Boolean);
+      const passes = list.filter(state);
+      const hasWords = (text) => words.every((word) => text.includes(word));
+      remember(state);
+      markOrder(column, sign);
+
+      let top = [];
+      let matches = 0;
+      const batches = list.batches(state);
+      for (const [index, batch] of batches.entries()) {
+        const rows = await batch();
+        if (turn !== latest) return;
+        const last = top[shown - 1];
+        const before = top.length;
+        for (const row of rows) {
+          if (passes(row) && (words.length === 0 || hasWords(list.text(row).toLowerCase()))) {
+            matches++;
+            if (!last || order(row, last) < 0) top.push(row);
+          }
+        }
+        const changed = top.length > before;
+        top = top.sort(order).slice(0, shown);
+        if (changed || index === 0) draw(top);
+        tell(matches, index < batches.length - 1);
+        // Lets the browser paint, and take the next key, between two batches.
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+      if (batches.length === 0) {
+        draw([]);
+        tell(0, false);
+      }
+    };
+
+    const draw = (rows) => table.tBodies[0].replaceChildren(...rows.map((row) => element("tr", {}, ...list.cells(row))));
+
+    const tell = (matches, searching) => {
+      count.textContent = `${number(matches)} of ${number(list.total)} ${form.dataset.kind}${searching ? " so far…" : ""}`;
+      more.hidden = matches <= shown;
+    };
+
+    const remember = (state) => {
+      const kept = Object.entries({ ...state, sort: sort === list.defaultOrder ? "" : sort }).filter(([, value]) => value);
+      history.replaceState(null, "", kept.length ? `?${new URLSearchParams(kept)}` : location.pathname);
+    };
+
+    const markOrder = (column, sign) =>
+      headers.forEach(({ parentElement: header }, index) => {
+        const rising = header.classList.contains("number") === sign < 0;
+        header.ariaSort = index !== column ? null : rising ? "ascending" : "descending";
+      });
+
+    const update = (rows) => {
+      shown = rows;
+      refresh().catch(fail);
+    };
+
+    for (const field of form.elements) {
+      const value = address.get(field.name) ?? "";
+      // A link may name a value that this run lacks. It must then match nothing, not everything.
+      if (field.options && ![...field.options].some((option) => option.value === value)) field.add(new Option(value));
+      field.value = value;
+    }
+    form.addEventListener("input", () => update(PAGE));
+    form.addEventListener("change", (event) => event.target.options && update(PAGE));
+    form.addEventListener("submit", (event) => event.preventDefault());
+    more.addEventListener("click", () => update(shown + PAGE));
+    for (const header of headers) {
+      header.addEventListener("click", () => {
+        sort = sort === header.value ? `-${header.value}` : header.value;
+        update(PAGE);
+      });
+    }
+    addEventListener("keydown", (event) => {
+      if (event.key === "/" && !form.contains(event.target)) {
+        event.preventDefault();
+        form.elements.q.focus();
+      }
+    });
+    update(PAGE);
+  };
+
+  const fail = (error) => {
+    count.textContent = `The list is incomplete: ${error.message}.`;
+  };
+
+  const ready =
+    form.dataset.kind === "packages"
+      ? load("packages").then(packageList)
+      : Promise.all([load("packages"), load("shards")]).then((data) => findingList(...data));
+  ready.then(start).catch(fail);
+}
