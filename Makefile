@@ -33,6 +33,15 @@ report: build sample/node_modules/.package-lock.json ## Scan the sample, and wri
 
 tools: build/typescript/tsc
 
+# The tests of the report drive Chromium.
+.PHONY: browser
+test: browser
+browser:
+	@command -v chromium >/dev/null && command -v chromedriver >/dev/null || { \
+	  [ "$$(id -u)" = 0 ] && apt-get update -qq && apt-get install -y -qq chromium chromium-driver; } || { \
+	  echo "The tests need chromium and chromedriver on the PATH. On Debian: sudo apt-get install chromium chromium-driver" >&2; \
+	  exit 1; }
+
 clean: ## Remove what the build made
 	rm -rf build out target */target
 

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       QueryCommand.class,
       ReportCommand.class,
       ReproCommand.class,
+      ExplainCommand.class,
       ExportCommand.class,
       CacheCommand.class,
       CommandLine.HelpCommand.class,

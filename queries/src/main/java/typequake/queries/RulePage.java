@@ -4,6 +4,7 @@ import java.util.List;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlInline;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
 import org.commonmark.node.ListBlock;
@@ -101,6 +102,9 @@ public final class RulePage {
   private static String inline(Node node) {
     if (node instanceof Text text) {
       return text.getLiteral();
+    }
+    if (node instanceof HtmlInline html) {
+      return html.getLiteral();
     }
     if (node instanceof Code code) {
       return "`" + code.getLiteral() + "`";

@@ -1,4 +1,5 @@
--- How many packages have a proven finding of each rule, out of those that the rule ran on.
+-- How many packages have a proven finding of each rule, out of those that it checked.
+-- A package on which the rule did not finish counts only if it has a finding all the same.
 -- param run: The id of a scan. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan')
 SELECT
@@ -10,7 +11,7 @@ SELECT
   coalesce(sum(r.proven), 0)::BIGINT AS proven
 FROM run_rules u
 JOIN rules ON rules.id = u.rule
-LEFT JOIN rule_results r ON r.run_id = u.run_id AND r.rule = u.rule
+LEFT JOIN rule_results r ON r.run_id = u.run_id AND r.rule = u.rule AND (r.failure IS NULL OR r.proven > 0)
 WHERE u.run_id = (FROM run)
 GROUP BY u.rule
 ORDER BY packages DESC, u.rule;

@@ -1,0 +1,225 @@
+package typequake.queries.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import typequake.queries.PackageSketch;
+import typequake.queries.Run;
+import typequake.queries.Stores;
+import typequake.results.Status;
+import typequake.results.store.Database;
+
+class HtmlReportTest {
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static Path ecosystem;
+  private static Path scan;
+  private static Path comparison;
+
+  @BeforeAll
+  static void start() throws IOException {
+    ecosystem = Stores.ecosystem(folder.resolve("ecosystem.duckdb"));
+    scan = report(ecosystem, 2, "scan");
+    comparison = report(ecosystem, 3, "comparison");
+    browser = new Browser();
+    browser.driver.get("about:blank");
+    browser.requests();
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.close();
+  }
+
+  @AfterEach
+  void nothingWentWrongOrOutside() throws IOException {
+    assertThat(browser.consoleMessages()).isEmpty();
+    assertThat(browser.requests())
+        .isNotEmpty()
+        .allMatch(url -> url.startsWith(folder.toUri().toString()) || url.equals("data:,"));
+  }
+
+  @Test
+  void theFirstPageSaysHowMuchIsAffectedAndWhatWasNotChecked() {
+    browser.open(scan.resolve("index.html"), "");
+
+    assertThat(browser.texts("h1"))
+        .containsExactly("2 of 4 checked packages have a proven error or warning");
+    assertThat(browser.texts(".legend b")).containsExactly("2", "1", "1", "1");
+    assertThat(browser.texts(".ranking li").get(0)).contains("@types/base", "reaches 3");
+    assertThat(browser.find("#unchecked").getText())
+        .contains("it ran past 120 s", "wobbles did not finish");
+  }
+
+  @Test
+  void searchAndFiltersAreKeptInTheAddress() throws InterruptedException {
+    browser.open(scan.resolve("findings.html"), "");
+    browser.awaitCount("5 of 5 findings");
+    browser.find("body").sendKeys("/");
+    browser.driver.switchTo().activeElement().sendKeys("MIDDLE pad");
+    browser.awaitCount("2 of 5 findings");
+    browser.find("[name=proof]").sendKeys("proven");
+    browser.awaitCount("1 of 5 findings");
+
+    browser.driver.navigate().refresh();
+    browser.awaitCount("1 of 5 findings");
+    assertThat(browser.texts("tbody .badge")).containsExactly("warning");
+
+    browser.open(scan.resolve("findings.html"), "?rule=unknown");
+    browser.awaitCount("0 of 5 findings");
+  }
+
+  @Test
+  void packagesSortByKeyboardAndAnUncheckedOneHasNoCounts() throws InterruptedException {
+    browser.open(scan.resolve("packages.html"), "?sort=package");
+    browser.awaitCount("5 of 5 packages");
+    browser.find("button[value=package]").sendKeys(Keys.ENTER);
+
+    assertThat(browser.driver.getCurrentUrl()).endsWith("?sort=-package");
+    assertThat(browser.texts("tbody a"))
+        .containsExactly("top", "slow", "quiet", "middle", "@types/base");
+    assertThat(browser.texts("tbody tr:nth-child(2) .number")).containsOnly("–");
+  }
+
+  @Test
+  void aFindingIsFoundAndFollowedAmongManyPages() throws InterruptedException {
+    PackageSketch large = new PackageSketch("large", "1.0.0");
+    IntStream.range(1000, 1000 + 2 * Slice.SIZE + 50)
+        .forEach(number -> large.proven("f" + number, Stores.WOBBLES));
+    Path site = report(Stores.scan(folder.resolve("large.duckdb"), large), 1, "large");
+
+    browser.open(site.resolve("findings.html"), "");
+    browser.awaitCount("450 of 450 findings");
+    browser.find("#more").click();
+    assertThat(browser.texts("tbody tr")).hasSize(200);
+    browser.find("[name=q]").sendKeys("f1444");
+    browser.awaitCount("1 of 450 findings");
+    browser.find("tbody a").click();
+
+    assertThat(browser.driver.getCurrentUrl()).endsWith("-3.html#f1444");
+    assertThat(browser.find("#f1444 mark").getText()).isEqualTo("pad");
+    assertThat(browser.texts("#f1444 .source .keyword")).contains("function");
+    assertThat(browser.find("#f1444").getText())
+        .contains("pad(1);", "Refused:", "Mend it:", "typequake repro f1444 ");
+  }
+
+  @Test
+  void aCauseShowsBeforeAndAfter() {
+    browser.open(comparison.resolve("index.html"), "");
+    assertThat(browser.texts("h1")).containsExactly("2 of 3 checked packages break");
+    browser.driver.findElement(By.linkText("Base.pad")).click();
+
+    assertThat(browser.texts(".sides pre"))
+        .containsExactly("It compiles.", "No <b>number</b>.", "It compiles.", "No <b>number</b>.");
+  }
+
+  @Test
+  void markupInAPackageIsShownAsText() throws Exception {
+    Path site =
+        report(Stores.scan(folder.resolve("hostile.duckdb"), Stores.hostile()), 1, "hostile");
+    for (Path page : pages(site)) {
+      browser.open(page, "");
+      if (page.endsWith("findings.html") || page.endsWith("packages.html")) {
+        browser.awaitCount("1 of 1 " + page.getFileName().toString().replace(".html", ""));
+      }
+      assertThat(browser.texts("img, .manual b, a[href=b]")).as("%s", page).isEmpty();
+      if (!site.relativize(page).toString().startsWith("rules")) {
+        assertThat(browser.texts("main").get(0)).contains("</script><img src=x onerror=alert(1)>");
+      }
+    }
+    assertThat(site.resolve("packages").toFile().list())
+        .singleElement()
+        .asString()
+        .matches("[\\w-]+\\.html");
+  }
+
+  @Test
+  void everyPageFitsAPhoneAndEveryLinkLeadsSomewhere() throws IOException {
+    browser.driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+    try {
+      for (Path page : Stream.concat(pages(scan).stream(), pages(comparison).stream()).toList()) {
+        browser.open(page, "");
+        assertThat(
+                (Long) browser.driver.executeScript("return document.documentElement.scrollWidth"))
+            .as("%s", page)
+            .isLessThanOrEqualTo(375);
+        List<?> targets =
+            (List<?>)
+                browser.driver.executeScript(
+                    "return [...document.links].map(a => decodeURI(a.pathname))");
+        assertThat(targets)
+            .isNotEmpty()
+            .allSatisfy(target -> assertThat(Path.of((String) target)).exists());
+      }
+    } finally {
+      browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+  }
+
+  @Test
+  void theThemeLastsFromPageToPage() {
+    browser.open(scan.resolve("index.html"), "");
+    String before = browser.find("body").getCssValue("background-color");
+    browser.find("#theme").click();
+    browser.driver.findElement(By.linkText("Rules")).click();
+
+    assertThat(browser.find("body").getCssValue("background-color")).isNotEqualTo(before);
+  }
+
+  @Test
+  void aNewReportReplacesOnlyTheOldOnesFiles() throws IOException {
+    Path site = report(ecosystem, 2, "reused");
+    Path mine = Files.writeString(site.resolve("packages/mine.html"), "mine");
+    report(ecosystem, 1, "reused");
+
+    assertThat(mine).hasContent("mine");
+    assertThat(site.resolve("packages").toFile().list()).hasSize(3);
+    browser.open(site.resolve("index.html"), "");
+    assertThat(browser.texts("h1").get(0)).startsWith("2 of 2");
+
+    Path foreign =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("home")).resolve("index.html"), "mine");
+    assertThatThrownBy(() -> report(ecosystem, 1, "home")).hasMessageContaining("did not write it");
+    assertThat(foreign).hasContent("mine");
+  }
+
+  @Test
+  void aRunThatCheckedNothingDoesNotLookClean() {
+    Path file =
+        Stores.scan(
+            folder.resolve("none.duckdb"),
+            new PackageSketch("a", "1.0.0").status(Status.FAILED, "broken"));
+    browser.open(report(file, 1, "none").resolve("index.html"), "");
+
+    assertThat(browser.texts("h1")).containsExactly("No package could be checked");
+  }
+
+  private static List<Path> pages(Path site) throws IOException {
+    try (Stream<Path> files = Files.walk(site)) {
+      return files.filter(file -> file.toString().endsWith(".html")).toList();
+    }
+  }
+
+  private static Path report(Path file, int run, String name) {
+    try (Database database = Database.openForReading(file)) {
+      return HtmlReport.write(database, Run.find(database, run), folder.resolve(name)).getParent();
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package typequake.runner;
+
+import java.util.List;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
+import typequake.results.RuleInfo;
+
+/** The rules of this build, for callers that only describe them. */
+public final class RuleCatalog {
+  private RuleCatalog() {}
+
+  public static List<RuleInfo> all() {
+    return Rules.all().stream().map(Rule::info).toList();
+  }
+}
