@@ -17,7 +17,7 @@ build: tools ## Build build/bin/typequake
 	cp cli/src/main/sh/typequake build/bin/typequake
 	cp LICENSE build/LICENSE
 
-test: tools sample/node_modules/.package-lock.json ## Set up what the tests need, and run them
+test: tools sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json ## Set up what the tests need, and run them
 	$(MVN) -Dquick verify
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint

@@ -21,7 +21,7 @@ final class CacheOption {
     if (directory != null && Files.exists(directory) && !Files.isDirectory(directory)) {
       throw new ParameterException(command, "--cache: " + directory + " is not a folder");
     }
-    Map<String, String> environment = Main.environment(command);
+    Map<String, String> environment = Surroundings.of(command).environment();
     return Optional.ofNullable(directory)
         .or(() -> path(environment, "TYPEQUAKE_CACHE"))
         .or(() -> path(environment, "XDG_CACHE_HOME").map(caches -> caches.resolve("typequake")))

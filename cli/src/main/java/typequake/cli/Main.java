@@ -6,7 +6,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -32,10 +31,10 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
     })
 public final class Main {
-  private final Map<String, String> environment;
+  final Surroundings surroundings;
 
-  private Main(Map<String, String> environment) {
-    this.environment = environment;
+  private Main(Surroundings surroundings) {
+    this.surroundings = surroundings;
   }
 
   public static void main(String[] arguments) {
@@ -44,15 +43,13 @@ public final class Main {
 
   /** Runs one command, and gives its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return run(System.getenv(), out, err, arguments);
+    return run(Surroundings.ofProcess(), out, err, arguments);
   }
 
-  /** The same, with {@code environment} in place of the process's own. */
-  static int run(
-      Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
+  static int run(Surroundings surroundings, PrintWriter out, PrintWriter err, String... arguments) {
     Failures failures = new Failures();
     try {
-      return new CommandLine(new Main(environment))
+      return new CommandLine(new Main(surroundings))
           .setOut(out)
           .setErr(err)
           // "@types/node" is a package, not a file of arguments.
@@ -69,10 +66,6 @@ public final class Main {
       out.flush();
       err.flush();
     }
-  }
-
-  static Map<String, String> environment(CommandLine command) {
-    return ((Main) command.getCommandSpec().root().userObject()).environment;
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

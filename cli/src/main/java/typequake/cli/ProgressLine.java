@@ -36,7 +36,7 @@ final class ProgressLine implements Progress, AutoCloseable {
   static ProgressLine on(CommandLine command) {
     boolean terminal =
         System.getProperty("typequake.terminal", "").contains("err")
-            && !"dumb".equals(Main.environment(command).get("TERM"));
+            && !"dumb".equals(Surroundings.of(command).environment().get("TERM"));
     return new ProgressLine(command.getErr(), terminal, System::nanoTime);
   }
 

@@ -1,6 +1,5 @@
 package typequake.cli;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -49,8 +48,8 @@ final class RunOptions {
     return new RunSettings(
         Distribution.home(),
         Distribution.version(),
-        Path.of(""),
-        Main.environment(command),
+        Surroundings.of(command).workingDirectory(),
+        Surroundings.of(command).environment(),
         cache.directory(command),
         registry,
         offline,

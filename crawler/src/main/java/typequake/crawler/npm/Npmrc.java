@@ -62,7 +62,8 @@ public final class Npmrc {
     return Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
         .filter(
             above ->
-                Files.exists(above.resolve(Manifest.FILE)) || Files.exists(above.resolve(FILE)))
+                Files.exists(above.resolve(Manifest.FILE))
+                    || Files.exists(above.resolve("node_modules")))
         .findFirst()
         .orElse(folder);
   }
