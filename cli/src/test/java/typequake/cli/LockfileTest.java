@@ -1,0 +1,149 @@
+package typequake.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.cli.TestPackage.typed;
+import static typequake.cli.TestPackage.using;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Archives;
+import typequake.crawler.files.Limits;
+
+class LockfileTest extends WorkbenchTestCase {
+  private static final Path FIXTURES = Workbench.CHECKOUT.resolve("testbed/lockfiles");
+
+  @BeforeEach
+  void publishTheFixturesAndNewerVersions() throws IOException {
+    try (Stream<Path> tarballs = Files.list(FIXTURES.resolve("tarballs"))) {
+      for (Path file : tarballs.toList()) {
+        byte[] bytes = Files.readAllBytes(file);
+        TypedPackage content = Archives.read(new ByteArrayInputStream(bytes), "", Limits.PACKAGE);
+        registry.publish(content.name(), content.version(), bytes);
+      }
+    }
+    registry.publish(typed("shared@1.9.0"), typed("shared@2.9.0"), typed("@types/plain@1.0.9"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "npm-1.json",
+        "npm-2.json",
+        "npm-3.json",
+        "pnpm-6.yaml",
+        "pnpm-9.yaml",
+        "yarn-classic.lock",
+        "yarn-berry.lock"
+      })
+  void givesExactlyTheLockedGraph(String fixture) throws IOException {
+    String clean = Files.readString(FIXTURES.resolve(fixture));
+    String comment = fixture.endsWith(".json") ? "// ours\n" : "# ours\n";
+    for (String text : List.of(clean, "\uFEFF" + (comment + clean).replace("\n", "\r\n\r\n"))) {
+      bench.write("lock", text);
+      bench.scan("--lockfile", "lock").succeeded();
+      assertThat(bench.packages())
+          .containsExactly(
+              "@scope/user@1.0.0 analysed",
+              "@types/plain@1.0.0 analysed",
+              "host@1.0.0 analysed",
+              "plugin@1.0.0 analysed",
+              "shared@1.0.0 analysed",
+              "shared@2.0.0 analysed");
+      assertThat(bench.dependencies())
+          .containsExactly(
+              "@scope/user@1.0.0 > @types/plain@1.0.0", "@scope/user@1.0.0 > shared@2.0.0",
+              "host@1.0.0 > plugin@1.0.0", "host@1.0.0 > shared@1.0.0",
+              "plugin@1.0.0 > host@1.0.0", "plugin@1.0.0 > shared@1.0.0");
+    }
+  }
+
+  @Test
+  void aTarballThatIsNotTheLockedOneFails() {
+    registry.publish(typed("shared@2.0.0", "// republished"));
+    assertThat(bench.run("crawl", "--lockfile", FIXTURES.resolve("npm-3.json").toString()).out())
+        .contains("shared@2.0.0: failed: the tarball fails its integrity check");
+  }
+
+  @Test
+  void whatIsNotFromARegistryGetsARowAndIsNeverFetched() throws IOException {
+    bench.write(
+        "lock",
+        """
+        {"lockfileVersion": 3, "packages": {
+          "packages/own": {"version": "1.0.0"},
+          "node_modules/own": {"link": true, "resolved": "packages/own"},
+          "node_modules/shared": {"version": "1.0.0", "resolved": "git+ssh://git.example/fork.git"}}}
+        """);
+    assertThat(bench.run("crawl", "--lockfile", "lock").out())
+        .startsWith(
+            "shared@1.0.0: failed: git+ssh://git.example/fork.git is not a package of a registry\n1 package");
+    assertThat(registry.exchanges()).isEmpty();
+  }
+
+  @Test
+  void aCorpusLockGivesTheSameRowsOfflineAndOnAnEmptyCache() throws IOException {
+    registry.publish(
+        typed("fragile@1.0.0", TestPackage.FRAGILE + "export type Bytes = Buffer;"),
+        using("lacking@1.0.0", "gone", "1"),
+        using("user@1.0.0", "shared", "^2"));
+    bench.write("list.txt", "fragile\nlacking\nuser\nplain\nabsent\n");
+    bench.scan("--list", "list.txt").succeeded();
+    List<List<String>> rows = rows();
+    assertThat(rows).noneMatch(List::isEmpty);
+    bench.run("crawl", "--list", "list.txt", "--lock", "corpus.lock").succeeded();
+    registry.publish(typed("shared@2.10.0"), typed("gone@1.0.0"));
+
+    int asked = registry.exchanges().size();
+    bench.scan("--lockfile", "corpus.lock", "--offline", "--fresh").succeeded();
+    assertThat(rows()).isEqualTo(rows);
+    assertThat(registry.exchanges()).hasSize(asked);
+
+    Workbench.delete(bench.cache());
+    bench.scan("--lockfile", "corpus.lock").succeeded();
+    assertThat(rows()).isEqualTo(rows);
+    assertThat(Files.readString(bench.folder.resolve("corpus.lock")))
+        .doesNotContain(registry.url() + "user", root.toString());
+  }
+
+  @Test
+  void aCorpusLockKeepsPackagesFromDisk() throws IOException {
+    bench.write("local", typed("local@1.0.0"));
+    bench.run("crawl", "local", "--lock", "corpus.lock").succeeded();
+    Workbench.delete(bench.folder.resolve("local"));
+    assertThat(bench.run("crawl", "--lockfile", "corpus.lock", "--offline").out())
+        .startsWith("local@1.0.0\n");
+
+    String lock = Files.readString(bench.folder.resolve("corpus.lock"));
+    bench.write("corpus.lock", lock.replace("node_modules/local", "node_modules/../../local"));
+    assertThat(bench.run("crawl", "--lockfile", "corpus.lock").out())
+        .contains("the lock is damaged");
+    bench.write("corpus.lock", "{\"typequakeLock\": 2}");
+    bench.run("crawl", "--lockfile", "corpus.lock").refused(2, "newer typequake");
+  }
+
+  @Test
+  void aLockReplacesNoFileOfAnotherKind() throws IOException {
+    Path other = bench.write("package-lock.json", "{}");
+    bench
+        .run("crawl", "shared", "--lock", "package-lock.json")
+        .refused(2, "is not a lock of typequake");
+    assertThat(other).hasContent("{}");
+  }
+
+  private List<List<String>> rows() {
+    return List.of(
+        bench.latest(
+            "packages", "concat_ws(' ', package_key, requested, status, reason, used_node_types)"),
+        bench.dependencies(),
+        bench.latest("findings", "concat_ws(' ', package_key, id, line, proof)"));
+  }
+}
