@@ -3,10 +3,10 @@ NPM_CI := npm ci --ignore-scripts --no-audit --no-fund
 PLATFORM = $(shell node -p 'process.platform + "-" + process.arch')
 
 .DEFAULT_GOAL := help
-.PHONY: help build test lint format report tools clean
+.PHONY: help build test lint format report bench-crawl tools clean
 
 help: ## List the targets
-	@awk -F':.*## ' '/^[a-z-]+:.*## /{printf "  make %-9s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F':.*## ' '/^[a-z-]+:.*## /{printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 build: tools ## Build build/bin/typequake
 	$(MVN) --quiet -Dquick -Dmaven.test.skip package
@@ -16,8 +16,9 @@ build: tools ## Build build/bin/typequake
 	cp cli/target/typequake-cli-*.jar build/lib/typequake.jar
 	cp cli/src/main/sh/typequake build/bin/typequake
 	cp LICENSE build/LICENSE
+	sh cli/src/main/sh/archive-classes build
 
-test: tools sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json ## Set up what the tests need, and run them
+test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json ## Set up what the tests need, and run them
 	$(MVN) -Dquick verify
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint
@@ -30,6 +31,9 @@ report: build sample/node_modules/.package-lock.json ## Scan the sample, and wri
 	@mkdir -p out
 	build/bin/typequake scan --installed sample --db out/sample.duckdb
 	@build/bin/typequake report --db out/sample.duckdb --out out/report
+
+bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
+	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false
 
 tools: build/typescript/tsc
 
