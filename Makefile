@@ -35,6 +35,31 @@ report: build sample/node_modules/.package-lock.json ## Scan the sample, and wri
 bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false
 
+VERSION = $(shell node -p 'require("./package.json").version')
+.PHONY: dist check-dist npm-files
+
+dist: npm-files ## Pack an archive for this platform and an npm package, into dist/
+	rm -rf dist
+	mkdir -p dist/typequake-$(VERSION)
+	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) docs dist/typequake-$(VERSION)
+	tar -czf dist/typequake-$(VERSION)-$(PLATFORM).tar.gz -C dist typequake-$(VERSION)
+	rm -rf dist/typequake-$(VERSION)
+	npm pack --ignore-scripts --loglevel warn --pack-destination dist
+
+check-dist: dist ## Install each package outside the checkout, and use it
+	packaging/check
+
+# The npm package serves every platform: it has each DuckDB library, and npm supplies the compiler.
+npm-files: build
+	rm -rf build/npm
+	mkdir -p build/npm
+	cp -R build/bin build/lib build/node-types build/npm
+	cp packaging/typequake-npm build/npm/bin
+	rm -f build/npm/lib/*.jsa
+	$(MVN) --quiet -pl results dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
+	  -Dmdep.unpack.includes='libduckdb_java.so_linux_*,libduckdb_java.so_macos_*' \
+	  -Dmdep.overWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'
+
 tools: build/typescript/tsc
 
 # The tests of the report drive Chromium.
@@ -47,7 +72,7 @@ browser:
 	  exit 1; }
 
 clean: ## Remove what the build made
-	rm -rf build out target */target
+	rm -rf build dist out target */target
 
 build/typescript/tsc: toolchain/node_modules/.package-lock.json
 	rm -rf build/typescript build/node-types

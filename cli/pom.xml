@@ -138,7 +138,7 @@
         </os>
       </activation>
       <properties>
-        <duckdb.platform>osx_*</duckdb.platform>
+        <duckdb.platform>macos_arm64</duckdb.platform>
       </properties>
     </profile>
   </profiles>

@@ -19,7 +19,7 @@ final class Compilers implements ImportReader, AutoCloseable {
 
   Compilers(RunSettings settings) {
     try {
-      pool = new EnginePool(settings.home().resolve("typescript"));
+      pool = new EnginePool(settings.compiler());
     } catch (IOException e) {
       throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
     }

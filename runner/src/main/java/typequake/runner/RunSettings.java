@@ -30,6 +30,12 @@ public record RunSettings(
     environment = Map.copyOf(environment);
   }
 
+  /** The folder of the native compiler. The npm package's launcher names one that npm installed. */
+  Path compiler() {
+    String installed = environment.get("TYPEQUAKE_TYPESCRIPT");
+    return installed == null ? home.resolve("typescript") : Path.of(installed);
+  }
+
   CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {
     return new CrawlSettings(
         cache,
