@@ -33,7 +33,7 @@ public final class Unit implements AutoCloseable {
   private final List<Program> opened = new ArrayList<>();
   private final Function<Entry, Set<String>> reach;
   private List<String> loadedFiles = List.of();
-  private @Nullable Program program;
+  private final Map<Settings, Program> programs = new HashMap<>();
 
   /**
    * Describes a unit; no program is made before one is needed.
@@ -100,8 +100,12 @@ public final class Unit implements AutoCloseable {
 
   /** The entries under the base options. */
   public Program program() {
-    if (program == null) {
-      program = open(settings, Map.of());
+    return program(settings);
+  }
+
+  public Program program(Settings options) {
+    Program program = programs.computeIfAbsent(options, key -> open(options, Map.of()));
+    if (loadedFiles.isEmpty()) {
       loadedFiles = program.fileNames();
     }
     return program;
@@ -125,16 +129,7 @@ public final class Unit implements AutoCloseable {
 
   /** What the compiler reports in the judged files. */
   public List<Diagnostic> errors(Settings options) {
-    return errors.computeIfAbsent(
-        options,
-        key -> {
-          if (options.equals(settings)) {
-            return program().typeErrors(judged);
-          }
-          try (Program other = open(options, Map.of())) {
-            return other.typeErrors(judged);
-          }
-        });
+    return errors.computeIfAbsent(options, key -> program(options).typeErrors(judged));
   }
 
   /** The innermost node at an error in a judged file. */
@@ -150,7 +145,7 @@ public final class Unit implements AutoCloseable {
   public void close() {
     opened.forEach(Program::close);
     opened.clear();
-    program = null;
+    programs.clear();
   }
 
   private Program track(Program made) {

@@ -70,6 +70,16 @@ public final class Surface {
     return Stream.concat(Stream.of(node), node.ancestors()).flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance())).findFirst().orElse(null);
   }
 
+  /** The uses that show what is written at the node: the innermost ones, and those by default. */
+  public List<Use> showing(Node node) {
+    Use innermost = around(node);
+    if (innermost == null) {
+      return List.of();
+    }
+    Stream<Use> byDefault = node.ancestors().flatMap(each -> usesAt(each).stream()).filter(use -> use.route().anyMatch(outer -> outer.step() instanceof Step.Defaults));
+    return Stream.concat(usesAt(innermost.place()).stream(), byDefault).distinct().toList();
+  }
+
   /** Adds what a generic use becomes with the defaults of its type parameters. */
   public void addDefaults(Use generic, Type filled) {
     walker.walkDefaults(generic, filled);
@@ -83,7 +93,10 @@ public final class Surface {
   private void index() {
     for (; indexed < walker.uses().size(); indexed++) {
       Use use = walker.uses().get(indexed);
-      nearest.putIfAbsent(use.type(), use);
+      // The way to a part gives the whole, which is no name for the part.
+      if (!(use.step() instanceof Step.Part)) {
+        nearest.putIfAbsent(use.type(), use);
+      }
       byPlace.computeIfAbsent(use.place(), key -> new ArrayList<>()).add(use);
     }
   }

@@ -27,7 +27,7 @@ import static java.util.Objects.requireNonNullElse;
  */
 final class Walker {
   /** Instances can nest without end, so the walk follows only so many. */
-  private static final int INSTANCE_DEPTH = 3;
+  private static final int INSTANCE_DEPTH = 4;
 
   private static final int INSTANCES_OF_ONE_TYPE = 12;
   private static final int PROPERTIES_OF_INSTANCES = 400;
@@ -203,8 +203,7 @@ final class Walker {
       return true;
     }
     int cost = Math.max(PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
-    boolean isShared = !unit.judges(symbol);
-    return spent.merge(isShared ? use.place().handle() : symbol.identity(), cost, Integer::sum) <= PROPERTIES_OF_INSTANCES;
+    return spent.merge(type.isReference() ? symbol.identity() : use.place().handle(), cost, Integer::sum) <= PROPERTIES_OF_INSTANCES;
   }
 
   private void expandMembers(Use use, int depth) {

@@ -19,7 +19,15 @@ public final class Calls {
 
   /** A call with these arguments at their positions, and declared values for the others. */
   public static String call(Draft draft, Use function, Signature signature, Map<Integer, String> given) {
-    String callee = draft.value(function);
+    return call(draft, draft.value(function), signature, given);
+  }
+
+  /** The same, with nothing left to inference. */
+  public static String callWithTypeArguments(Draft draft, Use function, Signature signature, Map<Integer, String> given) {
+    return call(draft, Code.applied(draft.value(function), signature.typeParameters().stream().map(draft::print).toList()), signature, given);
+  }
+
+  private static String call(Draft draft, String callee, Signature signature, Map<Integer, String> given) {
     int count = Math.max(Signatures.required(signature), given.keySet().stream().mapToInt(at -> at + 1).max().orElse(0));
     return invoke(callee, signature, arguments(draft, signature, count, given));
   }

@@ -51,6 +51,12 @@ public final class Candidate {
     return this;
   }
 
+  /** Drops it if the rule also reports that node, which then is the cause. */
+  public Candidate yieldingTo(@Nullable Node cause) {
+    origin = cause;
+    return this;
+  }
+
   public Candidate fix(String advice) {
     fix = advice;
     return this;

@@ -1,5 +1,9 @@
 package typequake.analyzer.witness;
 
+import java.util.Collections;
+import java.util.function.Consumer;
+import typequake.compiler.Signature;
+
 import java.util.ArrayList;
 import typequake.analyzer.load.Entry;
 import typequake.results.Flip;
@@ -23,6 +27,8 @@ public final class Draft {
   private static final int UNUSED_EXPECTATION = 2578;
   private static final String EXPECT_ERROR = "// @ts-expect-error";
 
+  private final Surface surface;
+  private final Filling filling;
   private final Scope scope;
   private final Routes routes;
   private final Map<Integer, Set<Integer>> claims = new HashMap<>();
@@ -33,7 +39,13 @@ public final class Draft {
   private String heading = "";
 
   Draft(Surface surface, Filling filling) {
-    scope = new Scope(surface.unit(), filling == Filling.OPEN);
+    this(surface, filling, new Scope(surface.unit(), filling == Filling.OPEN));
+  }
+
+  private Draft(Surface surface, Filling filling, Scope scope) {
+    this.surface = surface;
+    this.filling = filling;
+    this.scope = scope;
     routes = new Routes(surface, scope, filling);
   }
 
@@ -54,6 +66,28 @@ public final class Draft {
   /** Chooses the argument of a type parameter, before anything that mentions it is written. */
   public void fill(Type parameter, String type) {
     routes.printer().fill(parameter, type);
+  }
+
+  /** Fills the signature's type parameters with their constraints, as inference does. */
+  public void erase(Signature signature) {
+    for (Type parameter : signature.typeParameters()) {
+      if (parameter.constraint() == null) {
+        fill(parameter, "unknown");
+      }
+    }
+    for (Type parameter : signature.typeParameters()) {
+      fill(parameter, print(Types.bound(parameter)));
+    }
+  }
+
+  /** Writes a function. Its body fills type parameters afresh, and may use the function's own. */
+  public void function(String head, Consumer<Draft> body) {
+    Draft inner = new Draft(surface, filling, new Scope(scope));
+    body.accept(inner);
+    Collections.addAll(scope.lines(), "", "function " + head + " {");
+    inner.claims.forEach((line, codes) -> claims.put(line + scope.lines().size(), codes));
+    inner.scope.lines().forEach(line -> scope.lines().add(line.isEmpty() ? "" : "  " + line));
+    scope.lines().add("}");
   }
 
   public String name(Name name) {

@@ -1,5 +1,8 @@
 package typequake.analyzer.witness;
 
+import java.util.List;
+import typequake.compiler.syntax.Slot;
+
 import java.util.Collection;
 import java.util.Comparator;
 import typequake.compiler.syntax.Kind;
@@ -31,6 +34,46 @@ public record Edit(String file, int start, int end, String text) {
   public static String operand(Node type) {
     boolean isLoose = type.is(Kind.FUNCTION_TYPE) || type.is(Kind.CONSTRUCTOR_TYPE) || type.is(Kind.CONDITIONAL_TYPE);
     return isLoose ? "(" + type.text() + ")" : type.text();
+  }
+
+  /** Adds a statement or a member after this one, on a line of its own if this one has one. */
+  public static Edit addSibling(Node declaration, String text) {
+    boolean isClosed = endBeforeSeparator(declaration) < declaration.end();
+    String gap = breakBefore(declaration);
+    String source = declaration.file().text();
+    String restOfLine = source.substring(declaration.end()).lines().findFirst().orElse("");
+    // A comment at the end of the line stays with its declaration.
+    int at = declaration.end() + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
+    return new Edit(declaration.file().path(), at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
+  }
+
+  /** The line break and the indentation before a node that starts its line; else a blank. */
+  public static String breakBefore(Node node) {
+    String text = node.file().text();
+    String indent = text.substring(node.start() - node.file().column(node.start()) + 1, node.start());
+    return indent.isBlank() ? (text.contains("\r\n") ? "\r\n" : "\n") + indent : " ";
+  }
+
+  /** Declares one more type parameter on a function, a method or a call signature. */
+  public static Edit addTypeParameter(Node signature, String declaration) {
+    List<Node> present = signature.children(Slot.TYPE_PARAMETERS);
+    if (!present.isEmpty()) {
+      return after(present.get(present.size() - 1), ", " + declaration);
+    }
+    int parenthesis = signature.children(Slot.PARAMETERS).get(0).fullStart() - 1;
+    return new Edit(signature.file().path(), parenthesis, parenthesis, "<" + declaration + ">");
+  }
+
+  /** The text of a node with edits that lie inside it. */
+  public static String rewritten(Node node, List<Edit> edits) {
+    List<Edit> shifted = edits.stream().map(edit -> new Edit("", edit.start - node.start(), edit.end - node.start(), edit.text)).toList();
+    return apply(shifted, file -> node.text()).getOrDefault("", node.text());
+  }
+
+  /** Whether deleting the node with the space before it could delete a comment. */
+  public static boolean hasComments(Node node) {
+    String text = node.file().text().substring(node.fullStart(), node.end());
+    return text.contains("//") || text.contains("/*");
   }
 
   /** Where a member or a statement ends, its own semicolon or comma left out. */

@@ -1,5 +1,7 @@
 package typequake.analyzer.witness;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import typequake.analyzer.load.Entry;
 import java.util.HashMap;
@@ -18,8 +20,9 @@ import static java.util.stream.Collectors.joining;
 final class Scope {
   private final Unit unit;
   private final boolean isInsideFunction;
-  private final Map<Name.Import, String> imports = new LinkedHashMap<>();
-  private final Map<String, Integer> taken = new HashMap<>();
+  private final @Nullable Scope outer;
+  private final Map<Name.Import, String> imports;
+  private final Map<String, Integer> taken;
   private final Map<String, String> declared = new HashMap<>();
   private final List<String> lines = new ArrayList<>();
   private boolean reachesPackage;
@@ -27,6 +30,18 @@ final class Scope {
   Scope(Unit unit, boolean isInsideFunction) {
     this.unit = unit;
     this.isInsideFunction = isInsideFunction;
+    outer = null;
+    imports = new LinkedHashMap<>();
+    taken = new HashMap<>();
+  }
+
+  /** The body of a function in another scope. */
+  Scope(Scope outer) {
+    this.outer = outer;
+    unit = outer.unit;
+    isInsideFunction = true;
+    imports = outer.imports;
+    taken = outer.taken;
   }
 
   String write(Name name) {
@@ -40,6 +55,9 @@ final class Scope {
 
   void markPackageReached() {
     reachesPackage = true;
+    if (outer != null) {
+      outer.markPackageReached();
+    }
   }
 
   boolean reachesPackage() {

@@ -1,0 +1,71 @@
+package typequake.analyzer.rules;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import typequake.compiler.syntax.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import typequake.compiler.syntax.Slot;
+import typequake.analyzer.surface.Step;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.surface.Use;
+
+/** Which of the package's generic types apply which others. */
+final class References {
+  private static final int LARGEST_INTERFACE = 12;
+
+  private final Surface surface;
+  private final Map<Node, List<Node>> direct = new HashMap<>();
+
+  References(Surface surface) {
+    this.surface = surface;
+  }
+
+  /** The declarations that the syntax applies, directly or through others. */
+  Set<Node> reachedFrom(Node syntax) {
+    Set<Node> reached = new LinkedHashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(appliedIn(syntax));
+    while (!pending.isEmpty()) {
+      Node declaration = pending.remove();
+      if (reached.add(declaration)) {
+        pending.addAll(appliedIn(declaration));
+      }
+    }
+    return reached;
+  }
+
+  private List<Node> appliedIn(Node syntax) {
+    return direct.computeIfAbsent(syntax, key -> {
+      List<Node> references = Syntax.subtree(syntax).stream().filter(node -> node.has(Slot.TYPE_ARGUMENTS)).toList();
+      surface.checker().prefetchSymbolsAt(references.stream().map(Syntax::referencedName).filter(Objects::nonNull).toList());
+      return references.stream().map(node -> Syntax.referenced(node, surface.checker())).filter(symbol -> symbol != null && surface.unit().judges(symbol)).distinct().flatMap(symbol -> symbol.declarations().stream()).filter(References::isHelper).toList();
+    });
+  }
+
+  /** A large interface is an API, and no step of a computation. */
+  private static boolean isHelper(Node declaration) {
+    return declaration.is(Kind.TYPE_ALIAS_DECLARATION) || (declaration.is(Kind.INTERFACE_DECLARATION) && declaration.children(Slot.MEMBERS).size() <= LARGEST_INTERFACE);
+  }
+
+  static @Nullable Node aliasAround(Node node) {
+    return node.ancestors().filter(each -> each.is(Kind.TYPE_ALIAS_DECLARATION)).findFirst().orElse(null);
+  }
+
+  /** The type parameter to fill so that a generic use gets its argument at this position. */
+  static Optional<Type> fillable(Use use, int position) {
+    if (use.step() instanceof Step.Named named) {
+      return named.parameters().stream().skip(position).findFirst();
+    }
+    return use.step() instanceof Step.Generic generic ? generic.arguments().stream().skip(position).findFirst().filter(argument -> argument.is(TypeFlag.TYPE_PARAMETER)) : Optional.empty();
+  }
+}

@@ -1,0 +1,81 @@
+package typequake.analyzer.rules;
+
+import java.util.ArrayList;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Draft;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import typequake.compiler.Signature;
+import typequake.analyzer.surface.Signatures;
+import java.util.stream.Stream;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.surface.Types;
+
+/**
+ * A call that is built from one overload, to be tried on others. Which overload it seems to match
+ * only saves witnesses: the compiler has the last word.
+ *
+ * @param keys the literal that each key-like type parameter stands for
+ */
+record TrialCall(List<Type> arguments, Map<Type, Type> keys) {
+  private static final int MOST_VARIANTS = 200;
+
+  /** The calls that every set of overloads seems to accept. */
+  static Stream<TrialCall> acceptedByAll(List<List<Signature>> overloads) {
+    return overloads.stream().flatMap(List::stream).distinct().flatMap(signature -> from(signature, overloads).stream()).distinct().filter(call -> overloads.stream().allMatch(each -> call.firstMatch(each) != null));
+  }
+
+  private static List<TrialCall> from(Signature signature, List<List<Signature>> overloads) {
+    List<TrialCall> calls = new ArrayList<>();
+    for (int count = Signatures.required(signature); count <= Signatures.full(signature); count++) {
+      List<Type> declared = IntStream.range(0, count).mapToObj(at -> Signatures.argument(signature, at)).toList();
+      calls.add(new TrialCall(declared, Map.of()));
+      List<Type> common = IntStream.range(0, count).mapToObj(at -> commonMember(declared.get(at), at, overloads)).toList();
+      calls.add(new TrialCall(common, Map.of()));
+      for (int at = 0; at < count; at++) {
+        Type parameter = declared.get(at);
+        boolean isKey = parameter.is(TypeFlag.TYPE_PARAMETER);
+        List<Type> choices = Types.present(isKey ? Types.bound(parameter) : parameter);
+        for (Type choice : choices.subList(0, Math.min(choices.size(), MOST_VARIANTS))) {
+          if (!isKey || choice.is(TypeFlag.LITERAL)) {
+            List<Type> varied = new ArrayList<>(common);
+            varied.set(at, choice);
+            calls.add(new TrialCall(varied, isKey ? Map.of(parameter, choice) : Map.of()));
+          }
+        }
+      }
+    }
+    return calls;
+  }
+
+  private static Type commonMember(Type type, int at, List<List<Signature>> overloads) {
+    Predicate<Type> suitsAll = member -> overloads.stream().allMatch(each -> each.stream().anyMatch(signature -> at < Signatures.full(signature) && fits(member, Signatures.argument(signature, at))));
+    return type.is(TypeFlag.UNION) ? Types.present(type).stream().filter(suitsAll).findFirst().orElse(type) : type;
+  }
+
+  @Nullable Signature firstMatch(List<Signature> overloads) {
+    return overloads.stream().filter(this::seemsToMatch).findFirst().orElse(null);
+  }
+
+  private boolean seemsToMatch(Signature signature) {
+    return Signatures.takes(signature, arguments.size()) && IntStream.range(0, arguments.size()).allMatch(at -> fits(arguments.get(at), Signatures.argument(signature, at)));
+  }
+
+  private static boolean fits(Type argument, Type parameter) {
+    Type given = Types.bound(argument);
+    Type wanted = Types.bound(parameter);
+    if (given.is(TypeFlag.STRING_LITERAL) && wanted.is(TypeFlag.STRING_LITERAL)) {
+      return given.value().equals(wanted.value());
+    }
+    return given.isAssignableTo(wanted) || (!given.is(TypeFlag.PRIMITIVE) && (Types.isOpen(argument) || Types.isOpen(wanted)));
+  }
+
+  List<String> write(Draft draft) {
+    keys.forEach((parameter, key) -> draft.fill(parameter, draft.print(key)));
+    return arguments.stream().map(type -> Calls.argument(draft, type, false)).toList();
+  }
+}

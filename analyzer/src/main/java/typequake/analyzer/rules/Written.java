@@ -1,0 +1,189 @@
+package typequake.analyzer.rules;
+
+import java.util.ArrayList;
+import typequake.compiler.Checker;
+import java.util.HashMap;
+import java.util.HashSet;
+import typequake.compiler.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typequake.compiler.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.Set;
+import typequake.compiler.syntax.Slot;
+import java.util.stream.Stream;
+import typequake.analyzer.surface.Surface;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.analyzer.surface.Types;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * A type node with the arguments of the generic aliases that led to it. It shows what the checker
+ * has already folded away, such as the names in {@code "a" | string}.
+ */
+final class Written {
+  private static final int MAX_STEPS = 24;
+  private static final int EXPANSION_DEPTH = 4;
+  private static final int MOST_EXPANDED = 60;
+
+  private final Node node;
+  private final Checker checker;
+  private final Map<Node, Written> arguments;
+
+  Written(Node node, Checker checker) {
+    this(node, checker, Map.of());
+  }
+
+  /** The arguments are keyed by the declarations of their type parameters. */
+  private Written(Node node, Checker checker, Map<Node, Written> arguments) {
+    this.node = Syntax.unwrap(node);
+    this.checker = checker;
+    this.arguments = arguments;
+  }
+
+  Node node() {
+    return node;
+  }
+
+  boolean is(Kind kind) {
+    return node.is(kind);
+  }
+
+  Written child(Slot slot) {
+    return inside(node.required(slot));
+  }
+
+  List<Written> children(Slot slot) {
+    return node.children(slot).stream().map(this::inside).toList();
+  }
+
+  Written inside(Node descendant) {
+    return new Written(descendant, checker, arguments);
+  }
+
+  /** {@code T} for {@code [T]}, the form that stops distribution. */
+  Written unwrapped() {
+    return is(Kind.TUPLE_TYPE) && node.children(Slot.ELEMENTS).size() == 1 ? children(Slot.ELEMENTS).get(0) : this;
+  }
+
+  /** The type of the argument for a type parameter; else of the node, with its parameters open. */
+  Type type() {
+    Type type = checker.typeAt(substituted().node);
+    return type.is(TypeFlag.SUBSTITUTION) ? type.substituted() : type;
+  }
+
+  /** Follows type parameters to their arguments or defaults. */
+  Written substituted() {
+    return follow(false);
+  }
+
+  /** Follows aliases too. */
+  Written resolved() {
+    return follow(true);
+  }
+
+  /** The declaration of the type parameter that this still is after substitution. */
+  @Nullable Node parameter() {
+    return substituted().declaredParameter();
+  }
+
+  /** The mapped type whose key this is, in the scope of this node. */
+  @Nullable Written mappedTypeOfKey() {
+    Written key = substituted();
+    Node parameter = key.declaredParameter();
+    Node owner = parameter == null ? null : parameter.parent();
+    return owner != null && owner.is(Kind.MAPPED_TYPE) ? key.inside(owner) : null;
+  }
+
+  /** For a mapped type, what follows {@code in}. */
+  Written keys() {
+    return child(Slot.TYPE_PARAMETER).child(Slot.CONSTRAINT);
+  }
+
+  /** The nodes of one kind that a site brings about: itself, or those in the helpers it applies. */
+  List<Written> expand(Kind kind) {
+    List<Written> found = new ArrayList<>(is(kind) ? List.of(this) : List.of());
+    expand(kind, EXPANSION_DEPTH, new HashSet<>(), found);
+    return found;
+  }
+
+  private void expand(Kind kind, int depth, Set<Node> seen, List<Written> found) {
+    Written body = depth > 0 && node.has(Slot.TYPE_ARGUMENTS) && seen.size() < MOST_EXPANDED && seen.add(node) ? aliasBody() : null;
+    for (Node each : body == null ? List.<Node>of() : Syntax.subtree(body.node)) {
+      if (each.is(kind)) {
+        found.add(requireNonNull(body).inside(each));
+      } else if (each.has(Slot.TYPE_ARGUMENTS)) {
+        requireNonNull(body).inside(each).expand(kind, depth - 1, seen, found);
+      }
+    }
+  }
+
+  private Written follow(boolean throughAliases) {
+    Written current = this;
+    for (int step = 0; step < MAX_STEPS; step++) {
+      Written next = current.argument();
+      next = next == null && throughAliases ? current.aliasBody() : next;
+      if (next == null) {
+        break;
+      }
+      current = next;
+    }
+    return current;
+  }
+
+  private @Nullable Node declaredParameter() {
+    if (!is(Kind.TYPE_REFERENCE) || node.has(Slot.TYPE_ARGUMENTS)) {
+      return null;
+    }
+    Symbol symbol = Syntax.referenced(node, checker);
+    return symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;
+  }
+
+  private @Nullable Written argument() {
+    Node parameter = declaredParameter();
+    if (parameter == null) {
+      return null;
+    }
+    Written given = arguments.get(parameter);
+    return given == null && parameter.has(Slot.DEFAULT_TYPE) ? inside(parameter.required(Slot.DEFAULT_TYPE)) : given;
+  }
+
+  private @Nullable Written aliasBody() {
+    Symbol symbol = Syntax.referenced(node, checker);
+    Node alias = symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS) ? Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION) : null;
+    if (alias == null) {
+      return null;
+    }
+    List<Node> parameters = alias.children(Slot.TYPE_PARAMETERS);
+    List<Written> given = children(Slot.TYPE_ARGUMENTS);
+    Map<Node, Written> bound = new HashMap<>();
+    for (int i = 0; i < Math.min(parameters.size(), given.size()); i++) {
+      bound.put(parameters.get(i), given.get(i));
+    }
+    return new Written(alias.required(Slot.TYPE), checker, bound);
+  }
+
+  /** The nodes of a kind in the package, and the references whose type arguments pass a test. */
+  static List<Written> sites(Surface surface, Kind kind, Predicate<Type> isTellingArgument) {
+    Checker checker = surface.checker();
+    List<Node> references = Stream.of(Kind.TYPE_REFERENCE, Kind.EXPRESSION_WITH_TYPE_ARGUMENTS, Kind.IMPORT_TYPE).flatMap(each -> surface.nodes(each).stream()).filter(node -> node.has(Slot.TYPE_ARGUMENTS)).toList();
+    checker.prefetchTypesAt(references.stream().flatMap(node -> node.children(Slot.TYPE_ARGUMENTS).stream()).toList());
+    Stream<Node> telling = references.stream().filter(node -> isHelper(checker.typeAt(node)) && node.children(Slot.TYPE_ARGUMENTS).stream().map(checker::typeAt).map(Written::byDefault).anyMatch(isTellingArgument));
+    return Stream.concat(surface.nodes(kind).stream(), telling).filter(node -> surface.around(node) != null).map(node -> new Written(node, checker)).toList();
+  }
+
+  /** An instance of a class or an interface is no computed type. */
+  private static boolean isHelper(Type type) {
+    return !type.isReference() || Types.isList(type);
+  }
+
+  private static Type byDefault(Type type) {
+    return type.is(TypeFlag.TYPE_PARAMETER) ? requireNonNullElse(type.defaultType(), type) : type;
+  }
+}
