@@ -1,5 +1,7 @@
 package typequake.analyzer.rules;
 
+import java.util.Collections;
+
 import java.util.ArrayList;
 import typequake.compiler.Checker;
 import java.util.HashMap;
@@ -37,7 +39,7 @@ final class Written {
   private final Map<Node, Written> arguments;
 
   Written(Node node, Checker checker) {
-    this(node, checker, Map.of());
+    this(node, checker, Collections.emptyMap());
   }
 
   /** The arguments are keyed by the declarations of their type parameters. */
@@ -91,6 +93,11 @@ final class Written {
   /** The declaration of the type parameter that this still is after substitution. */
   @Nullable Node parameter() {
     return substituted().declaredParameter();
+  }
+
+  /** Whether this is a type parameter that got an argument, and not merely has a default. */
+  boolean isGiven() {
+    return arguments.containsKey(declaredParameter());
   }
 
   /** The mapped type whose key this is, in the scope of this node. */

@@ -26,8 +26,19 @@ public final class Syntax {
     return body == null ? List.of() : body.children(Slot.STATEMENTS);
   }
 
+  /** The types after {@code extends} and {@code implements}. */
+  public static List<Node> heritage(Node declaration) {
+    return declaration.children(Slot.HERITAGE_CLAUSES).stream().flatMap(clause -> clause.children(Slot.TYPES).stream()).toList();
+  }
+
   public static boolean isGlobalBlock(Node statement) {
-    return statement.is(Kind.MODULE_DECLARATION) && statement.file().augmentations().contains(statement.required(Slot.NAME)) && statement.required(Slot.NAME).is(Kind.IDENTIFIER);
+    Node name = statement.is(Kind.MODULE_DECLARATION) ? statement.child(Slot.NAME) : null;
+    if (name == null || !name.is(Kind.IDENTIFIER) || !name.value().equals("global")) {
+      return false;
+    }
+    // In `namespace global`, a keyword stands between the modifiers and the name.
+    List<Node> modifiers = statement.children(Slot.MODIFIERS);
+    return name.fullStart() == (modifiers.isEmpty() ? statement.fullStart() : modifiers.get(modifiers.size() - 1).end());
   }
 
   public static List<Node> declaredNames(Node statement) {

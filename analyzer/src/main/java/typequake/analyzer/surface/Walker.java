@@ -234,7 +234,7 @@ final class Walker {
   }
 
   private List<Node> heritage(Symbol symbol) {
-    return symbol.declarations().stream().filter(unit::judges).flatMap(node -> node.children(Slot.HERITAGE_CLAUSES).stream()).flatMap(clause -> clause.children(Slot.TYPES).stream()).toList();
+    return symbol.declarations().stream().filter(unit::judges).flatMap(node -> Syntax.heritage(node).stream()).toList();
   }
 
   private void expandProperties(Use use, int depth) {

@@ -25,9 +25,16 @@ public record Edit(String file, int start, int end, String text) {
     return new Edit(node.file().path(), node.end(), node.end(), text);
   }
 
+  /** Replaces a type by an intersection, in parentheses where the place needs them. */
+  public static Edit replaceType(Node type, String intersection) {
+    Node parent = type.parent();
+    boolean bindsTighter = parent != null && (parent.is(Kind.ARRAY_TYPE) || parent.is(Kind.TYPE_OPERATOR) || parent.is(Kind.INDEXED_ACCESS_TYPE));
+    return replace(type, bindsTighter ? "(" + intersection + ")" : intersection);
+  }
+
   /** Adds a member to the union that a type node writes. */
   public static Edit widen(Node type, String member) {
-    return replace(type, operand(type) + " | " + member);
+    return operand(type).equals(type.text()) ? after(type, " | " + member) : replace(type, operand(type) + " | " + member);
   }
 
   /** The text of a type node, in parentheses where {@code |} would bind to a part of it. */
