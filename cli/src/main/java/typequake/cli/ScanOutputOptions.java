@@ -60,7 +60,13 @@ final class ScanOutputOptions {
           .println(baselineFile + " accepts " + Words.count(baseline.size(), "finding"));
     }
     Verdict verdict =
-        new ScanOutput(format, notes, failOn, baseline, OutputStyle.current(), Path.of(""))
+        new ScanOutput(
+                format,
+                notes,
+                failOn,
+                baseline,
+                OutputStyle.current(),
+                Surroundings.of(command).workingDirectory())
             .write(database, run, command.getOut());
     if (verdict.outcome() != Verdict.Outcome.PASSED) {
       command.getErr().println("typequake: " + verdict.reason());

@@ -1,0 +1,99 @@
+package typequake.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import typequake.results.RuleInfo;
+import typequake.runner.RuleCatalog;
+
+/** The gate and the commands that read results, after real scans. */
+class OutputCommandsTest extends WorkbenchTestCase {
+  private static final String NARROWED =
+      """
+      export interface Entity { id: string }
+      export interface Draft extends Entity { id: string | null }
+      """;
+
+  @Test
+  void aBaselineSurvivesMovedLinesAndANewVersionButNotANewFinding() throws IOException {
+    String baseline = bench.folder.resolve("baseline.json").toString();
+    bench.write("lib", TestPackage.typed("lib@1.0.0", NARROWED));
+    Workbench.Outcome first = bench.scan("lib", "--fail-on", "error");
+    assertThat(first.exitCode()).isEqualTo(ExitCode.FOUND);
+    assertThat(first.out()).startsWith("lib/index.d.ts:2:");
+
+    bench.scan("lib", "--baseline", baseline, "--update-baseline").succeeded();
+    bench.write("lib", TestPackage.typed("lib@2.0.0", "// Moved.\r\n\r\n" + NARROWED));
+    bench.scan("lib", "--baseline", baseline, "--fail-on", "error").succeeded();
+
+    String added = NARROWED + "export declare function trim(text): string;";
+    bench.write("lib", TestPackage.typed("lib@2.0.1", added));
+    Workbench.Outcome last = bench.scan("lib", "--baseline", baseline, "--fail-on", "error");
+    assertThat(last.exitCode()).isEqualTo(ExitCode.FOUND);
+    assertThat(last.out()).startsWith("lib/index.d.ts:3:").contains("1 new finding");
+  }
+
+  @Test
+  void aWrongBaselineIsRefusedBeforeTheRun() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0"));
+    String missing = bench.folder.resolve("missing.json").toString();
+
+    bench.scan("lib", "--baseline", missing).refused(ExitCode.WRONG_CALL, "there is no baseline");
+    bench.scan("lib", "--update-baseline").refused(ExitCode.WRONG_CALL, "needs --baseline");
+    assertThat(bench.database()).doesNotExist();
+  }
+
+  @Test
+  void theDatabaseIsEnoughForEveryOutput() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0", NARROWED));
+    bench.scan("lib").succeeded();
+    Workbench.delete(bench.folder.resolve("lib"));
+    String id = bench.latest("findings", "id").get(0);
+
+    assertThat(read("query", "findings", "--format", "csv").succeeded().out()).contains(id);
+    assertThat(read("report", "--out", path("site")).succeeded().out().strip())
+        .isEqualTo(path("site/index.html"));
+    read("report", "--format", "markdown", "--out", path("summary.md")).succeeded();
+    assertThat(Files.readString(bench.folder.resolve("summary.md"))).contains(id);
+    read("repro", id, "--out", path("repro")).succeeded();
+    assertThat(bench.folder.resolve("repro/node_modules/lib/index.d.ts")).hasContent(NARROWED);
+    read("export", "--out", path("parquet")).succeeded();
+    assertThat(bench.folder.resolve("parquet/findings.parquet")).isNotEmptyFile();
+  }
+
+  @Test
+  void aWrongCallGetsOneLine() throws IOException {
+    read("query", "overview").refused(ExitCode.WRONG_CALL, "there is no database");
+    bench.write("lib", TestPackage.typed("lib@1.0.0"));
+    bench.scan("lib").succeeded();
+
+    read("query", "SELECT nam FROM packages").refused(ExitCode.WRONG_CALL, "nam");
+    read("query", "runs", "--format", "parquet").refused(ExitCode.WRONG_CALL, "--out");
+    read("report", "--run", "7", "--out", path("site")).refused(ExitCode.WRONG_CALL, "no run 7");
+    read("repro", "nothing", "--out", path("repro")).refused(ExitCode.WRONG_CALL, "no finding");
+    bench.run("explain", "nothing").refused(ExitCode.WRONG_CALL, "there is no rule nothing");
+  }
+
+  @Test
+  void listsQueriesAndExplainsEveryRuleWithoutADatabase() {
+    assertThat(read("query").succeeded().out()).contains("best-fixes", "why-affected");
+    for (RuleInfo rule : RuleCatalog.all()) {
+      assertThat(bench.run("explain").out()).contains(rule.id());
+      assertThat(bench.run("explain", rule.id()).succeeded().out())
+          .containsSubsequence(rule.id(), "\nWhat breaks\n");
+    }
+  }
+
+  private String path(String name) {
+    return bench.folder.resolve(name).toString();
+  }
+
+  private Workbench.Outcome read(String... arguments) {
+    return bench.run(
+        Stream.concat(Stream.of(arguments), Stream.of("--db", bench.database().toString()))
+            .toArray(String[]::new));
+  }
+}
