@@ -14,7 +14,8 @@ import typequake.crawler.files.Documents;
 
 class DefinitelyTypedTest extends WorkbenchTestCase {
   private static final String TSCONFIG =
-      "{\"compilerOptions\": {\"lib\": [\"es6\", \"webworker\"], \"types\": []}}";
+      "{\"compilerOptions\": {\"lib\": [\"es6\", \"webworker\"], \"types\": []},"
+          + " \"files\": [\"index.d.ts\", \"./scope__user-tests.ts\"]}";
 
   private final TestPackage checkout = new TestPackage("definitely-typed@0.0.3");
 
@@ -31,6 +32,7 @@ class DefinitelyTypedTest extends WorkbenchTestCase {
             .needing("real", "^3")
             .listing("devDependencies", "@types/scope__user", "workspace:.")
             .listing("devDependencies", "@types/helper", "*")
+            .with("scripts/generate.ts", "export {};")
             .with("scope__user-tests.ts", "import '@scope/user'; import 'helper';"));
     add("helper", typed("@types/helper@1.0.9999"));
     registry.publish(typed("real@3.1.0"), typed("@types/base@1.9.0"));

@@ -116,6 +116,14 @@ class RegistryFaultsTest extends WorkbenchTestCase {
   }
 
   @Test
+  void aDownloadThatOnlyTricklesEndsAtTheTimeout() {
+    bench.environment.put("npm_config_fetch_timeout", "60000");
+    registry.spoil(TARBALL, ALWAYS, answer -> answer.throttleBody(1, 200, TimeUnit.MILLISECONDS));
+    assertThat(crawl("a", "--timeout", "1"))
+        .contains("failed: the download did not finish within 1 s");
+  }
+
+  @Test
   void aRegistryThatIsDownEndsTheRun() {
     registry.close();
     bench.scan("a", "b").refused(3, "the registry " + registry.url() + " cannot be reached");

@@ -49,6 +49,7 @@ final class TestRegistry implements AutoCloseable {
             return response;
           }
         });
+    server.setServerSocketFactory(new PromptSockets());
     server.start(InetAddress.getByName("127.0.0.1"), 0);
   }
 

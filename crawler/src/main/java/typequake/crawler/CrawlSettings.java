@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param nodeTypes a folder whose {@code node_modules} has the pinned {@code @types/node}
  * @param registry overrides the registry of npm's configuration
  * @param environment gives the home folder, npm's variables and proxies
- * @param timeout bounds how long a connection may stall
+ * @param timeout for one download
  * @param ambientTypes loaded for every package, in place of its own {@code types} option
  */
 public record CrawlSettings(

@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
+import typequake.crawler.UnusableSource;
 
 /** Crawls every package of a run, each once, in an order that the sources alone decide. */
 final class Corpus {
@@ -53,7 +55,7 @@ final class Corpus {
     Workers.forEach(
         fresh,
         threads,
-        crawler::crawl,
+        this::crawlOne,
         (request, outcome) -> {
           outcomes.put(request.identity(), outcome);
           done++;
@@ -72,6 +74,16 @@ final class Corpus {
       }
     }
     return added;
+  }
+
+  private Crawled crawlOne(Request request) {
+    try {
+      return crawler.crawl(request);
+    } catch (CrawlAborted | UnusableSource | RunFailure e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      return new Crawled.Failed(request.name(), request.version(), "a fault in typequake: " + e);
+    }
   }
 
   private List<Request> dependenciesOf(List<Crawled> packages) {

@@ -60,11 +60,11 @@ public final class DefinitelyTyped {
 
   private Root root(String name, Path folder) throws IOException {
     Origin origin = at(name, folder);
-    List<String> tests =
+    List<String> sources =
         origin.content().files().keySet().stream()
             .filter(path -> FileKind.of(path) == FileKind.SOURCE)
             .toList();
-    return new Root(origin, null, TsConfig.of(folder, tests), null);
+    return new Root(origin, null, TsConfig.of(folder, sources), null);
   }
 
   /** The current release, then the older ones from the newest down. */

@@ -26,15 +26,18 @@ public final class TsConfig {
   private final Set<Path> open = new HashSet<>();
   private @Nullable List<String> lib;
   private List<String> types = List.of();
+  private List<String> files = List.of();
 
   private TsConfig() {}
 
-  public static ProjectSettings of(Path folder, List<String> consumers) throws IOException {
+  /** Those of {@code sources} that it lists under {@code files} are the consumers, or else all. */
+  public static ProjectSettings of(Path folder, List<String> sources) throws IOException {
     TsConfig config = new TsConfig();
     if (Files.isRegularFile(folder.resolve(FILE))) {
       config.apply(folder.resolve(FILE).toRealPath());
     }
-    return new ProjectSettings(config.lib, config.types, consumers);
+    List<String> listed = sources.stream().filter(config.files::contains).toList();
+    return new ProjectSettings(config.lib, config.types, config.files.isEmpty() ? sources : listed);
   }
 
   private void apply(Path file) throws IOException {
@@ -61,6 +64,10 @@ public final class TsConfig {
     if (options.has("types")) {
       types = Documents.strings(options.get("types"));
     }
+    files =
+        Documents.strings(json.path("files")).stream()
+            .flatMap(path -> PackagePaths.resolve("", path).stream())
+            .toList();
     open.remove(file);
   }
 

@@ -26,7 +26,7 @@ import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Origin;
 
-/** Writes down a crawl: every closure as it was laid out. It names no server and no local path. */
+/** Writes down a crawl: every closure as it was laid out. Any registry can serve it again. */
 public final class CorpusLock {
   static final String VERSION_FIELD = "typequakeLock";
   static final int VERSION = 1;

@@ -65,8 +65,7 @@ public final class Checkouts {
       Answers.Answer answer =
           network
               .http()
-              .get(
-                  url,
+              .getCheckout(
                   url,
                   known.map(Answers.Answer::conditions).orElse(Map.of()),
                   (response, body) ->

@@ -2,28 +2,28 @@ package typequake.crawler.registry;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import typequake.crawler.files.Limits;
 
-/** Adds the bytes that pass to a total, and refuses an answer that never ends. */
+/** Adds the bytes of an answer to a total, and ends an answer that is too large or too slow. */
 final class CountingStream extends InputStream {
   private final InputStream source;
   private final AtomicLong total;
-  private final long limit;
+  private final Duration time;
+  private final long start = System.nanoTime();
+  private long limit = Limits.CHECKOUT.unpackedBytes();
   private long count;
 
-  CountingStream(InputStream source, AtomicLong total) {
-    this(source, total, Limits.CHECKOUT.unpackedBytes());
-  }
-
-  private CountingStream(InputStream source, AtomicLong total, long limit) {
+  CountingStream(InputStream source, AtomicLong total, Duration time) {
     this.source = source;
     this.total = total;
-    this.limit = limit;
+    this.time = time;
   }
 
-  static InputStream limited(InputStream source, long limit) {
-    return new CountingStream(source, new AtomicLong(), limit);
+  CountingStream limitedTo(long bytes) {
+    limit = bytes;
+    return this;
   }
 
   @Override
@@ -41,6 +41,9 @@ final class CountingStream extends InputStream {
     }
     if (count > limit) {
       throw new Limits.Exceeded("the answer is larger than the limit of " + (limit >> 20) + " MiB");
+    }
+    if (System.nanoTime() - start > time.toNanos()) {
+      throw new Limits.Exceeded("the download did not finish within " + time.toSeconds() + " s");
     }
     return read;
   }

@@ -83,8 +83,7 @@ public final class DownloadsApi {
               Map.of(),
               (response, body) ->
                   Documents.json(
-                      "the answer",
-                      Texts.decode(CountingStream.limited(body, MAX_BYTES).readAllBytes())));
+                      "the answer", Texts.decode(body.limitedTo(MAX_BYTES).readAllBytes())));
     } catch (Refusal e) {
       if (e.isNotFound()) {
         return MissingNode.getInstance();

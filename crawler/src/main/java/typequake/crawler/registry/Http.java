@@ -3,7 +3,6 @@ package typequake.crawler.registry;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
@@ -30,9 +29,7 @@ import typequake.crawler.files.Reasons;
 public final class Http implements AutoCloseable {
   private static final int CONCURRENT_REQUESTS = 8;
   private static final Duration CONNECT = Duration.ofSeconds(5);
-
-  /** Ends an answer that trickles in too fast to count as stalled. */
-  private static final Duration WHOLE_CALL = Duration.ofMinutes(30);
+  private static final Duration CHECKOUT_TRANSFER = Duration.ofMinutes(30);
 
   private final Endpoints endpoints;
   private final Patience patience;
@@ -47,7 +44,7 @@ public final class Http implements AutoCloseable {
   /** Takes an answer of 2xx or 304. If it throws, the request is made again. */
   @FunctionalInterface
   interface Reader<T> {
-    T read(Response response, InputStream body) throws IOException;
+    T read(Response response, CountingStream body) throws IOException;
   }
 
   /** What the interceptor has to know of one attempt, and what it saw. */
@@ -71,7 +68,6 @@ public final class Http implements AutoCloseable {
             .connectionPool(new ConnectionPool(CONCURRENT_REQUESTS, 1, TimeUnit.MINUTES))
             .connectTimeout(CONNECT)
             .readTimeout(patience.stall())
-            .callTimeout(WHOLE_CALL)
             .addNetworkInterceptor(this::authorise)
             .build();
   }
@@ -88,12 +84,23 @@ public final class Http implements AutoCloseable {
    */
   <T> T get(HttpUrl url, HttpUrl home, Map<String, String> headers, Reader<T> reader)
       throws IOException {
+    return get(url, home, headers, patience.transfer(), reader);
+  }
+
+  /** The same for an archive of thousands of packages, which gets more time than one does. */
+  <T> T getCheckout(HttpUrl url, Map<String, String> headers, Reader<T> reader) throws IOException {
+    return get(url, url, headers, CHECKOUT_TRANSFER, reader);
+  }
+
+  private <T> T get(
+      HttpUrl url, HttpUrl home, Map<String, String> headers, Duration limit, Reader<T> reader)
+      throws IOException {
     for (int attempts = 1; ; attempts++) {
       Attempt attempt = new Attempt(home);
       Request.Builder request = new Request.Builder().url(url).tag(Attempt.class, attempt);
       headers.forEach(request::header);
       try {
-        return once(request.header("User-Agent", userAgent).build(), reader);
+        return once(request.header("User-Agent", userAgent).build(), limit, reader);
       } catch (Limits.Exceeded e) {
         throw e;
       } catch (Refusal e) {
@@ -129,7 +136,7 @@ public final class Http implements AutoCloseable {
     return !attempt.answered && reachability.fellSilent(url);
   }
 
-  private <T> T once(Request request, Reader<T> reader) throws IOException {
+  private <T> T once(Request request, Duration limit, Reader<T> reader) throws IOException {
     slots.acquireUninterruptibly();
     try {
       sleep(quietUntilNanos.get() - System.nanoTime());
@@ -137,7 +144,8 @@ public final class Http implements AutoCloseable {
         if (!response.isSuccessful() && response.code() != 304) {
           throw new Refusal(response);
         }
-        return reader.read(response, new CountingStream(response.body().byteStream(), received));
+        return reader.read(
+            response, new CountingStream(response.body().byteStream(), received, limit));
       }
     } finally {
       slots.release();

@@ -79,7 +79,7 @@ final class Packuments {
               headers,
               (response, body) -> {
                 if (response.code() != 304 || known.isEmpty()) {
-                  Packument read = Packument.read(name, CountingStream.limited(body, MAX_BYTES));
+                  Packument read = Packument.read(name, body.limitedTo(MAX_BYTES));
                   String etag = requireNonNullElse(response.header("ETag"), "");
                   answers.remember(key(name), new Answers.Answer(etag, read.toJson().toString()));
                 }

@@ -11,8 +11,9 @@ import typequake.crawler.npm.Npmrc;
  * @param retries after the first attempt
  * @param firstPause doubles with each retry
  * @param stall the longest silence on a connection
+ * @param transfer ends an answer that trickles in too fast to count as stalled
  */
-public record Patience(int retries, Duration firstPause, Duration stall) {
+public record Patience(int retries, Duration firstPause, Duration stall, Duration transfer) {
   /** A server that asks for a longer pause is not coming back during this run. */
   static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
 
@@ -24,7 +25,8 @@ public record Patience(int retries, Duration firstPause, Duration stall) {
     return new Patience(
         (int) number(npmrc, "fetch-retries", 3),
         Duration.ofMillis(number(npmrc, "fetch-retry-mintimeout", 500)),
-        Duration.ofMillis(number(npmrc, "fetch-timeout", stall)));
+        Duration.ofMillis(number(npmrc, "fetch-timeout", stall)),
+        timeout);
   }
 
   /** Jitter keeps the workers that failed together from coming back together. */

@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 class PatienceTest {
   @Test
   void pausesGrowVaryAndStopGrowing() {
-    Patience patience = new Patience(3, Duration.ofSeconds(1), Duration.ofSeconds(1));
+    Patience patience =
+        new Patience(3, Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ofSeconds(1));
     List<Long> third = Stream.generate(() -> patience.pauseAfter(3).toMillis()).limit(100).toList();
     assertThat(third).allSatisfy(pause -> assertThat(pause).isBetween(2000L, 4000L));
     assertThat(Set.copyOf(third)).hasSizeGreaterThan(1);
