@@ -11,7 +11,10 @@
 <a href="${Links.findings("severity", "warning")}">${Words.count(totals.number("warnings"), "warning")}</a> and
 <a href="${Links.findings("severity", "note")}">${Words.count(totals.number("notes"), "note")}</a>.
 @if(site.figures.findings() > 0)
-The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findings())} with consumer code that you can replay.
+The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findings())}.
+@endif
+@if(totals.number("checked_in_part") > 0)
+<a href="#unchecked">Checked only in part: ${totals.text("checked_in_part")}</a>.
 @endif
 </p>
 @template.parts.shares(
@@ -40,7 +43,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 @for(Figure fix : site.figures.first(5, "best-fixes"))
 <li><span><a href="${site.corpus.link(fix)}">${fix.text("package")}</a> <small>${fix.text("version")}</small><br>
 <a class="quiet" href="${Links.findings("package", fix.text("package"), "rule", fix.raw("rule"), "proof", "proven")}">${fix.text("findings")} × ${fix.text("rule")}</a></span>
-<span class="number">reaches <b>${fix.text("reaches")}</b><br><small title="Packages then left with no known error or warning">clears ${fix.text("clears")}</small></span></li>
+<span class="number">reaches <b>${fix.text("reaches")}</b>@if(fix.number("clears") > 0)<br><small title="Packages then left with no known error or warning">clears ${fix.text("clears")}</small>@endif</span></li>
 @else
 <li class="hint">No proven error or warning to fix.</li>
 @endfor
@@ -48,13 +51,13 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 </section>
 <section>
 <h2>By compiler option</h2>
-<p class="hint">Packages with a proven error or warning that this setting brings out.</p>
+<p class="hint">Packages with a proven finding that this setting brings out.</p>
 <table class="chart">
 @for(Figure option : site.figures.rows("option-readiness"))
 <tr>
-<th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}</small></th>
-<td>@template.parts.bar(part = option.number("affected"), whole = option.number("of_checked"))</td>
-<td class="number">${option.share("affected", "of_checked")}</td>
+<th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${option.number("affected") == 0 ? ", notes only" : ""}</small></th>
+<td>@template.parts.bar(part = option.number("packages"), whole = option.number("of_checked"), tone = option.number("affected") == 0 ? "note" : "accent")</td>
+<td class="number">${option.share("packages", "of_checked")}</td>
 </tr>
 @else
 <tr><td class="hint">None depends on an option.</td></tr>
@@ -67,7 +70,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 <ol class="ranking">
 @for(Figure row : site.figures.first(5, "fragile-packages"))
 <li><span><a href="${site.corpus.link(row)}">${row.text("package")}</a> <small>${row.text("version")}</small></span>
-<span class="number"><small>${row.text("findings")} in ${row.text("declarations")}</small> <b>${row.text("per_1000")}</b></span></li>
+<span class="number"><b>${row.text("per_1000")}</b> <small>(${row.text("findings")} in ${row.text("declarations")})</small></span></li>
 @else
 <li class="hint">No package has one.</li>
 @endfor

@@ -14,6 +14,7 @@
 <a href="../${Links.findings("package", Plain.line(member.stored.name()), "rule", group.getKey().rule(), "severity", group.getKey().severity().label())}"><span class="key ${group.getKey().severity().label()}" title="${group.getKey().severity().label()}"></span>${group.getKey().rule()} <b>${Words.number(group.getValue())}</b></a>
 @endfor
 </p>
+@template.parts.pager(slice = slice)
 @for(int i = 0; i < slice.items().size(); i++)
 @template.parts.finding(site = site, card = slice.items().get(i), open = i < 3)
 @endfor

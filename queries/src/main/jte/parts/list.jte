@@ -10,7 +10,7 @@ ${filters}
 </form>
 <p id="count" class="hint" role="status">Loading…</p>
 <noscript><p class="caution">This list needs JavaScript. The other pages do not.</p></noscript>
-<div class="scroll"><table id="list">
+<div class="scroll"><table id="list" class="${kind}">
 <thead><tr>
 @for(int i = 0; i < columns.size(); i++)
 <th class="${i >= firstNumber ? "number" : null}"><button type="button" value="${columns.get(i)}">${columns.get(i)}</button></th>

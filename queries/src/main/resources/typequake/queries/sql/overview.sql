@@ -11,6 +11,8 @@ loaded AS (FROM dependencies WHERE run_id = (FROM run))
 SELECT
   (SELECT count(*) FROM asked) AS packages,
   (SELECT count(*) FROM checked) AS checked,
+  (SELECT count(*) FROM checked WHERE status = 'incomplete' OR package_key IN (
+     SELECT package_key FROM rule_results WHERE run_id = (FROM run) AND failure IS NOT NULL)) AS checked_in_part,
   (SELECT count(*) FROM affected) AS affected,
   (SELECT count(DISTINCT d.package_key) FROM loaded d
    JOIN affected a ON a.package = d.dependency AND a.version = d.dependency_version

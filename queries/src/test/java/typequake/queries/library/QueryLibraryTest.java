@@ -28,7 +28,7 @@ class QueryLibraryTest {
   /** What each query gives on {@link Stores#ecosystem}. */
   private static final Map<String, String> EXPECTED =
       Map.ofEntries(
-          Map.entry("overview", "5,4,2,1,3,1,1,4,1"),
+          Map.entry("overview", "5,4,1,2,1,3,1,1,4,1"),
           Map.entry(
               "runs",
               "1,scan,true,7.1.2,corpus,2,2,2\n2,scan,true,7.1.2,corpus,5,4,2\n3,compare,true,7.1.2,corpus,4,3,2"),
@@ -59,7 +59,7 @@ class QueryLibraryTest {
               "rule-prevalence",
               "breaks,error,1,4,25.0,2\nhints,note,1,4,25.0,1\nwobbles,warning,1,3,33.3,1"),
           Map.entry("proof-rates", "breaks,7,2,1,4,0,0\nhints,5,1,0,4,0,0\nwobbles,5,1,0,4,0,1"),
-          Map.entry("option-readiness", "strictNullChecks,on,3,2,1,4"),
+          Map.entry("option-readiness", "strictNullChecks,on,4,3,2,1,4"),
           Map.entry("error-codes", "TS2345,3,4,\"breaks, hints, wobbles\""),
           Map.entry("blast-radius", "@types/base,1.10.0,2,2,1,200\nmiddle,2.0.0,1,1,1,100"),
           Map.entry(

@@ -59,6 +59,7 @@ class HtmlReportTest {
 
     assertThat(browser.texts("h1"))
         .containsExactly("2 of 4 checked packages have a proven error or warning");
+    assertThat(browser.find(".lead").getText()).contains("Checked only in part: 1");
     assertThat(browser.texts(".legend b")).containsExactly("2", "1", "1", "1");
     assertThat(browser.texts(".ranking li").get(0)).contains("@types/base", "reaches 3");
     assertThat(browser.find("#unchecked").getText())
