@@ -25,7 +25,7 @@ import typequake.results.store.Database;
     footerHeading = "%nExamples:%n",
     footer = {
       "  typequake query best-fixes",
-      "  typequake query why-affected --param package=zod",
+      "  typequake query why-affected --param package=@types/express",
       "  typequake query 'SELECT rule, count(*) FROM findings GROUP BY rule' --format csv"
     })
 final class QueryCommand implements Runnable {
