@@ -1,19 +1,22 @@
 package typequake.analyzer;
 
-import typequake.results.Analysis;
-import typequake.crawler.closure.Closure;
-import typequake.compiler.Engine;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.rules.Rule;
-import typequake.results.RuleResult;
 import typequake.analyzer.load.Settings;
+import typequake.analyzer.rules.Rule;
+import typequake.compiler.Engine;
+import typequake.crawler.closure.Closure;
+import typequake.results.Analysis;
+import typequake.results.RuleResult;
 import typequake.results.Status;
-import static java.util.Objects.requireNonNull;
 
 /** One closure in, records out. */
 public final class Analyzer {
-  /** Raise it whenever the shared machinery may change a finding, so that stored results are redone. */
+  /**
+   * Raise it whenever the shared machinery may change a finding, so that stored results are redone.
+   */
   public static final String VERSION = "1";
 
   private final Settings settings;
@@ -34,8 +37,10 @@ public final class Analyzer {
       }
       Examination examination = new Examination(loaded, rules);
       Findings findings = new Findings(loaded);
-      List<RuleResult> results = rules.stream().map(rule -> findings.of(rule, examination)).toList();
-      return new Analysis(loaded.status(), loaded.reason(), loaded.usesNodeTypes(), examination.extent(), results);
+      List<RuleResult> results =
+          rules.stream().map(rule -> findings.of(rule, examination)).toList();
+      return new Analysis(
+          loaded.status(), loaded.reason(), loaded.usesNodeTypes(), examination.extent(), results);
     }
   }
 }

@@ -1,12 +1,12 @@
 package typequake.analyzer;
 
-import typequake.compiler.Engine;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import typequake.analyzer.load.Settings;
+import typequake.compiler.Engine;
 
 /** The compiler options under which a run judges every package. */
 public final class BaseOptions {

@@ -1,29 +1,29 @@
 package typequake.analyzer;
 
-import typequake.results.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import typequake.analyzer.witness.Candidate;
 import java.util.Collection;
-import typequake.compiler.CompilerFailure;
 import java.util.HashMap;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
-import typequake.analyzer.load.LoadedPackage;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import typequake.analyzer.witness.Probes;
-import typequake.analyzer.witness.Prover;
-import typequake.analyzer.rules.Rule;
 import java.util.Set;
-import typequake.compiler.syntax.SourceFile;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.load.Unit;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Probes;
+import typequake.analyzer.witness.Prover;
 import typequake.analyzer.witness.Verdict;
+import typequake.compiler.CompilerFailure;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+import typequake.results.Analysis;
 
 /** Runs rules over a loaded package, and has their candidates proven. */
 final class Examination {
@@ -87,17 +87,29 @@ final class Examination {
       }
       failures.put(rule, String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
-      failures.put(rule, "the rule crashed: " + e + " at " + Arrays.stream(e.getStackTrace()).limit(3).toList());
+      failures.put(
+          rule,
+          "the rule crashed: " + e + " at " + Arrays.stream(e.getStackTrace()).limit(3).toList());
     }
     // What is wrong with a generic declaration itself is not reported again for each instance.
     Set<Node> places = new HashSet<>(byPlace.keySet());
-    byPlace.values().forEach(group -> group.removeIf(each -> !each.place().equals(each.origin()) && places.contains(each.origin())));
+    byPlace
+        .values()
+        .forEach(
+            group ->
+                group.removeIf(
+                    each -> !each.place().equals(each.origin()) && places.contains(each.origin())));
     byPlace.values().removeIf(List::isEmpty);
     return byPlace.values();
   }
 
   private void measure(Unit unit, Surface surface) {
-    int declarations = Arrays.stream(Kind.values()).map(surface::nodes).filter(nodes -> !nodes.isEmpty() && Syntax.isDeclaration(nodes.get(0))).mapToInt(List::size).sum();
+    int declarations =
+        Arrays.stream(Kind.values())
+            .map(surface::nodes)
+            .filter(nodes -> !nodes.isEmpty() && Syntax.isDeclaration(nodes.get(0)))
+            .mapToInt(List::size)
+            .sum();
     extent =
         new Analysis.Extent(
             extent.entryPoints() + unit.entries().size(),

@@ -1,34 +1,35 @@
 package typequake.analyzer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Candidate;
 import java.util.Comparator;
-import typequake.compiler.Diagnostic;
-import typequake.results.Finding;
 import java.util.HashMap;
-import typequake.crawler.closure.Hashes;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.analyzer.load.LoadedPackage;
-import typequake.results.Location;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Proof;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
-import typequake.results.RuleInfo;
-import typequake.results.RuleResult;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Script;
-import typequake.results.Severity;
+import typequake.analyzer.witness.Verdict;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
+import typequake.crawler.closure.Hashes;
+import typequake.results.Finding;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.RuleInfo;
+import typequake.results.RuleResult;
+import typequake.results.Severity;
 import typequake.results.SourceSet;
-import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.load.Unit;
-import typequake.analyzer.witness.Verdict;
 import typequake.results.Witness;
-import typequake.analyzer.load.Workspace;
-import static java.util.Objects.requireNonNullElse;
 
 /** Turns verdicts into the records that are stored. */
 final class Findings {
@@ -49,31 +50,52 @@ final class Findings {
     List<Finding> findings = new ArrayList<>();
     Map<String, Integer> ordinals = new HashMap<>();
     int silenced = 0;
-    for (Judgement judgement : withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
+    for (Judgement judgement :
+        withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
       Location location = locate(judgement.place());
       int ordinal = ordinals.merge(location.file() + "\n" + location.symbol(), 1, Integer::sum);
       if (IgnoreComments.silence(judgement.place(), info.id())) {
         silenced++;
       } else {
-        String id = Hashes.of(List.of(workspace.root().name(), info.id(), location.file(), location.symbol(), Integer.toString(ordinal)));
+        String id =
+            Hashes.of(
+                List.of(
+                    workspace.root().name(),
+                    info.id(),
+                    location.file(),
+                    location.symbol(),
+                    Integer.toString(ordinal)));
         findings.add(finding(id.substring(0, ID_LENGTH), judgement, location));
       }
     }
     int refuted = withoutTwins(all.stream().filter(Judgement::isRefuted).toList()).size();
-    return new RuleResult(info.id(), info.version(), findings, refuted, silenced, examination.failure(rule));
+    return new RuleResult(
+        info.id(), info.version(), findings, refuted, silenced, examination.failure(rule));
   }
 
   /** In source order. Of an ES module and its CommonJS twin, the one that is imported is kept. */
   private List<Judgement> withoutTwins(List<Judgement> judgements) {
-    Comparator<Judgement> order = Comparator.<Judgement, String>comparing(each -> each.place().file().path()).thenComparingInt(each -> each.place().start()).thenComparingInt(each -> each.place().end());
+    Comparator<Judgement> order =
+        Comparator.<Judgement, String>comparing(each -> each.place().file().path())
+            .thenComparingInt(each -> each.place().start())
+            .thenComparingInt(each -> each.place().end());
     Map<String, Integer> unmatched = new HashMap<>();
     Map<String, String> firstFileOfStem = new HashMap<>();
     List<Judgement> kept = new ArrayList<>();
-    for (Judgement judgement : judgements.stream().sorted(Comparator.comparing((Judgement each) -> loaded.isRequiredOnly(each.place().file().path())).thenComparing(order)).toList()) {
+    for (Judgement judgement :
+        judgements.stream()
+            .sorted(
+                Comparator.comparing(
+                        (Judgement each) -> loaded.isRequiredOnly(each.place().file().path()))
+                    .thenComparing(order))
+            .toList()) {
       String file = judgement.place().file().path();
       String symbol = twinSymbol(judgement.place());
-      String stem = file.substring(0, file.contains(".d.") ? file.lastIndexOf(".d.") : file.length());
-      boolean isTwin = !firstFileOfStem.computeIfAbsent(stem, key -> file).equals(file) || loaded.isRequiredOnly(file);
+      String stem =
+          file.substring(0, file.contains(".d.") ? file.lastIndexOf(".d.") : file.length());
+      boolean isTwin =
+          !firstFileOfStem.computeIfAbsent(stem, key -> file).equals(file)
+              || loaded.isRequiredOnly(file);
       if (isTwin && unmatched.getOrDefault(symbol, 0) > 0) {
         unmatched.merge(symbol, -1, Integer::sum);
       } else {
@@ -90,7 +112,8 @@ final class Findings {
     String symbol = Syntax.symbolOf(place);
     if (place.ancestors().anyMatch(node -> node.is(Kind.MODULE_DECLARATION))) {
       for (Node statement : place.file().statements()) {
-        if (statement.is(Kind.EXPORT_ASSIGNMENT) && symbol.startsWith(statement.required(Slot.EXPRESSION).value() + ".")) {
+        if (statement.is(Kind.EXPORT_ASSIGNMENT)
+            && symbol.startsWith(statement.required(Slot.EXPRESSION).value() + ".")) {
           return symbol.substring(symbol.indexOf('.') + 1);
         }
       }
@@ -99,10 +122,16 @@ final class Findings {
   }
 
   private Location locate(Node place) {
-    Node shown = Syntax.isDeclaration(place) ? requireNonNullElse(place.child(Slot.NAME), place) : place;
+    Node shown =
+        Syntax.isDeclaration(place) ? requireNonNullElse(place.child(Slot.NAME), place) : place;
     SourceFile file = shown.file();
     int length = shown.text().lines().findFirst().orElse("").length();
-    return new Location(workspace.relative(file.path()), file.line(shown.start()), file.column(shown.start()), length, Syntax.symbolOf(place));
+    return new Location(
+        workspace.relative(file.path()),
+        file.line(shown.start()),
+        file.column(shown.start()),
+        length,
+        Syntax.symbolOf(place));
   }
 
   private Finding finding(String id, Judgement judgement, Location location) {
@@ -130,6 +159,10 @@ final class Findings {
     if (script == null || error == null) {
       return null;
     }
-    return new Witness(script.source(), verdict.settings().json().toString(), isProven ? error.label() : null, (isProven ? "" : error.label() + ": ") + Workspace.portable(error.text()));
+    return new Witness(
+        script.source(),
+        verdict.settings().json().toString(),
+        isProven ? error.label() : null,
+        (isProven ? "" : error.label() + ": ") + Workspace.portable(error.text()));
   }
 }

@@ -1,9 +1,9 @@
 package typequake.analyzer;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import java.util.stream.Stream;
 
 /** Reads {@code // typequake-ignore RULE: reason} above a declaration. */
 final class IgnoreComments {
@@ -16,7 +16,11 @@ final class IgnoreComments {
     String text = place.file().text();
     return Stream.concat(Stream.of(place), place.ancestors())
         .filter(node -> !node.is(Kind.SOURCE_FILE))
-        .flatMap(node -> text.substring(node.fullStart(), node.start()).lines().skip(followsCode(text, node) ? 1 : 0))
+        .flatMap(
+            node ->
+                text.substring(node.fullStart(), node.start())
+                    .lines()
+                    .skip(followsCode(text, node) ? 1 : 0))
         .anyMatch(line -> names(line.strip(), rule));
   }
 

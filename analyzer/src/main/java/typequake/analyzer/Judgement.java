@@ -1,9 +1,9 @@
 package typequake.analyzer;
 
-import typequake.compiler.syntax.Node;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Verdict;
+import typequake.compiler.syntax.Node;
 
 /** A rule's verdict on one place. */
 record Judgement(Rule rule, Unit unit, Verdict verdict) {

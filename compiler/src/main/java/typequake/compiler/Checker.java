@@ -162,7 +162,15 @@ public final class Checker {
     if (Json.isAbsent(json)) {
       throw CompilerFailure.refused("a type", "no answer");
     }
-    return types.computeIfAbsent(json.path("id").asInt(), id -> new Type(this, id, json));
+    int id = json.path("id").asInt();
+    Type type = types.get(id);
+    if (type == null) {
+      Type fresh = new Type(this, id, json);
+      types.put(id, fresh);
+      type = fresh.undistributed();
+      types.put(id, type);
+    }
+    return type;
   }
 
   @Nullable Type typeOrNull(JsonNode json) {
@@ -192,6 +200,9 @@ public final class Checker {
   }
 
   private ObjectNode pair(Type source, Type target) {
+    if (!source.checker().equals(target.checker())) {
+      throw new IllegalArgumentException("types of two programs cannot be compared");
+    }
     return about().put("source", source.id()).put("target", target.id());
   }
 

@@ -14,7 +14,6 @@ public final class Type {
   private static final int REFERENCE = 1 << 2;
   private static final int MAPPED = 1 << 5;
   private static final int INSTANTIATED = 1 << 6;
-  
 
   /** How one element of a tuple may be filled. */
   public enum Element {
@@ -283,11 +282,7 @@ public final class Type {
   @Override
   public String toString() {
     return answers.get(
-        "text",
-        () ->
-            checker
-                .call("typeToString", checker.about().put("type", id))
-                .asText());
+        "text", () -> checker.call("typeToString", checker.about().put("type", id)).asText());
   }
 
   @Override
@@ -298,6 +293,16 @@ public final class Type {
   @Override
   public int hashCode() {
     return id;
+  }
+
+  /** Inside a conditional type that distributes, the compiler uses a copy of the parameter. */
+  Type undistributed() {
+    Type original = is(TypeFlag.TYPE_PARAMETER) && !isThis() ? constraint() : null;
+    boolean isCopy =
+        original != null
+            && original.is(TypeFlag.TYPE_PARAMETER)
+            && original.json.path("symbol").equals(json.path("symbol"));
+    return original != null && isCopy ? original : this;
   }
 
   int id() {

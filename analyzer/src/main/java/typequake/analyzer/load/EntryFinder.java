@@ -1,17 +1,17 @@
 package typequake.analyzer.load;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import typequake.compiler.Snapshot;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Snapshot;
 
 /** Lists the names that a package may offer, and lets the compiler say where each leads. */
 public final class EntryFinder {
@@ -40,8 +40,12 @@ public final class EntryFinder {
     }
     List<String> subpaths = Stream.concat(written.stream(), matched.stream()).distinct().toList();
     List<String> specifiers = subpaths.stream().map(this::specifier).toList();
-    Map<String, String> imported = snapshot.resolveModules(specifiers, Workspace.ROOT, Snapshot.Mode.IMPORT, settings.forEngine());
-    Map<String, String> required = snapshot.resolveModules(specifiers, Workspace.ROOT, Snapshot.Mode.REQUIRE, settings.forEngine());
+    Map<String, String> imported =
+        snapshot.resolveModules(
+            specifiers, Workspace.ROOT, Snapshot.Mode.IMPORT, settings.forEngine());
+    Map<String, String> required =
+        snapshot.resolveModules(
+            specifiers, Workspace.ROOT, Snapshot.Mode.REQUIRE, settings.forEngine());
     boolean hasDeclarations = files.stream().anyMatch(EntryFinder::isDeclaration);
     Map<String, Entry> byFile = new LinkedHashMap<>();
     for (String subpath : subpaths) {
@@ -51,7 +55,9 @@ public final class EntryFinder {
       boolean takesSources = written.contains(subpath) || !hasDeclarations;
       for (String file : List.of(byImport, byRequire)) {
         if (workspace.owns(file) && (isDeclaration(file) || (takesSources && isSource(file)))) {
-          byFile.putIfAbsent(file, new Entry(subpath, specifier, file, file.equals(byImport), file.equals(byRequire)));
+          byFile.putIfAbsent(
+              file,
+              new Entry(subpath, specifier, file, file.equals(byImport), file.equals(byRequire)));
         }
       }
     }
@@ -95,7 +101,10 @@ public final class EntryFinder {
         List<String> targets = new ArrayList<>();
         addTargets(alias.getValue(), targets);
         targets.forEach(target -> addMatches("./" + alias.getKey(), target, subpaths, true));
-        targets.stream().map(EntryFinder::folderOfCopies).filter(folder -> !folder.isEmpty()).forEach(copies::add);
+        targets.stream()
+            .map(EntryFinder::folderOfCopies)
+            .filter(folder -> !folder.isEmpty())
+            .forEach(copies::add);
       }
     }
     // A copy counts only under the name that redirects this compiler to it.
@@ -123,7 +132,8 @@ public final class EntryFinder {
     }
   }
 
-  private void addMatches(String pattern, String target, Set<String> subpaths, boolean declarationsOnly) {
+  private void addMatches(
+      String pattern, String target, Set<String> subpaths, boolean declarationsOnly) {
     int star = target.indexOf('*');
     if (star < 0) {
       subpaths.add(pattern.replace("*", "index"));

@@ -1,5 +1,7 @@
 package typequake.analyzer.load;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,12 +10,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import typequake.compiler.Program;
 import java.util.Set;
-import typequake.compiler.syntax.SourceFile;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import typequake.compiler.Program;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 
 /** Which of a package's files load which others. */
 public final class ImportGraph {
@@ -31,7 +32,7 @@ public final class ImportGraph {
         String target = sibling(path, reference);
         targets.add(workspace.has(target) ? target : target + ".d.ts");
       }
-      if (file.typeReferences().contains(workspace.importName()) ) {
+      if (file.typeReferences().contains(workspace.importName())) {
         targets.add(workspace.absolute("index.d.ts"));
       }
       edges.put(path, targets);
@@ -39,7 +40,10 @@ public final class ImportGraph {
         ambient.add(path);
       }
     }
-    program.resolvedImports(specifiers).forEach((specifier, target) -> requireNonNull(edges.get(specifier.file().path())).add(target));
+    program
+        .resolvedImports(specifiers)
+        .forEach(
+            (specifier, target) -> requireNonNull(edges.get(specifier.file().path())).add(target));
   }
 
   /** The package's own files that come with these. */

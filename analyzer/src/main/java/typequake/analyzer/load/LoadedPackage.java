@@ -1,22 +1,22 @@
 package typequake.analyzer.load;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import typequake.crawler.closure.Closure;
-import typequake.compiler.Diagnostic;
-import typequake.compiler.Engine;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import typequake.compiler.Snapshot;
-import typequake.results.Status;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.TreeSet;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
+import typequake.compiler.Snapshot;
+import typequake.crawler.closure.Closure;
+import typequake.results.Status;
 
 /** A package inside the compiler: its entries in units, and what of it could not be loaded. */
 public final class LoadedPackage implements AutoCloseable {
@@ -36,7 +36,10 @@ public final class LoadedPackage implements AutoCloseable {
   private LoadedPackage(Closure closure, Settings settings, boolean withNodeTypes, Engine engine) {
     this.settings = settings;
     workspace = new Workspace(closure);
-    references = Stream.concat(settings.types().stream(), withNodeTypes ? Stream.of("node") : Stream.empty()).distinct().toList();
+    references =
+        Stream.concat(settings.types().stream(), withNodeTypes ? Stream.of("node") : Stream.empty())
+            .distinct()
+            .toList();
     snapshot = workspace.open(engine);
   }
 
@@ -48,7 +51,8 @@ public final class LoadedPackage implements AutoCloseable {
     if (plain.gapCount == 0 || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
       return plain;
     }
-    LoadedPackage supplied = new LoadedPackage(closure.withNodeTypes(), settings, true, engine).loaded();
+    LoadedPackage supplied =
+        new LoadedPackage(closure.withNodeTypes(), settings, true, engine).loaded();
     boolean helps = supplied.status != Status.FAILED && supplied.gapCount < plain.gapCount;
     (helps ? plain : supplied).close();
     return helps ? supplied : plain;
@@ -81,9 +85,16 @@ public final class LoadedPackage implements AutoCloseable {
     if (problem != null) {
       parts.add(problem);
     }
-    skipped.entrySet().stream().limit(NAMED_IN_REASON).forEach(entry -> parts.add("skipped " + entry.getKey().specifier() + ": " + entry.getValue()));
+    skipped.entrySet().stream()
+        .limit(NAMED_IN_REASON)
+        .forEach(
+            entry -> parts.add("skipped " + entry.getKey().specifier() + ": " + entry.getValue()));
     if (skipped.size() > NAMED_IN_REASON) {
-      parts.add(skipped.keySet().stream().skip(NAMED_IN_REASON).map(Entry::specifier).collect(joining(", ", "also skipped ", "")));
+      parts.add(
+          skipped.keySet().stream()
+              .skip(NAMED_IN_REASON)
+              .map(Entry::specifier)
+              .collect(joining(", ", "also skipped ", "")));
     }
     return parts.isEmpty() ? null : String.join("; ", parts);
   }
@@ -104,14 +115,17 @@ public final class LoadedPackage implements AutoCloseable {
     if (entries.isEmpty()) {
       return end(Status.NO_TYPES, finder.absence());
     }
-    Unit whole = new Unit(workspace, snapshot, settings, entries, references, Set.of(), false, entry -> Set.of());
+    Unit whole =
+        new Unit(
+            workspace, snapshot, settings, entries, references, Set.of(), false, entry -> Set.of());
     ImportGraph graph = new ImportGraph(workspace, whole.program());
     importedFiles = graph.reach(filesOf(entries.stream().filter(Entry::byImport).toList()));
     Predicate<Entry> essential = entry -> entry.isRoot() || !hasRoot;
     for (Diagnostic error : whole.program().syntaxErrors(whole.program().fileNames())) {
       String description = Gap.describe(workspace, error);
       for (Entry entry : entries) {
-        if (!workspace.owns(error.file()) || graph.reach(List.of(entry.file())).contains(error.file())) {
+        if (!workspace.owns(error.file())
+            || graph.reach(List.of(entry.file())).contains(error.file())) {
           if (essential.test(entry)) {
             return end(Status.FAILED, "it does not parse: " + description);
           }
@@ -153,7 +167,10 @@ public final class LoadedPackage implements AutoCloseable {
     for (Entry entry : entries) {
       if (!skipped.containsKey(entry)) {
         Set<String> footprint = graph.footprint(entry.file());
-        groups.computeIfAbsent(shared.containsAll(footprint) ? shared : footprint, key -> new ArrayList<>()).add(entry);
+        groups
+            .computeIfAbsent(
+                shared.containsAll(footprint) ? shared : footprint, key -> new ArrayList<>())
+            .add(entry);
       }
     }
     units.clear();
@@ -164,7 +181,16 @@ public final class LoadedPackage implements AutoCloseable {
           judged.removeIf(file -> covered.contains(file) || file.endsWith(".json"));
           covered.addAll(judged);
           if (!judged.isEmpty()) {
-            units.add(new Unit(workspace, snapshot, settings, members, references, judged, !footprint.isEmpty(), entry -> graph.reach(List.of(entry.file()))));
+            units.add(
+                new Unit(
+                    workspace,
+                    snapshot,
+                    settings,
+                    members,
+                    references,
+                    judged,
+                    !footprint.isEmpty(),
+                    entry -> graph.reach(List.of(entry.file()))));
           }
         });
     if (whole != null) {
@@ -173,8 +199,6 @@ public final class LoadedPackage implements AutoCloseable {
       whole.close();
     }
   }
-
-  
 
   private static List<String> filesOf(List<Entry> entries) {
     return entries.stream().map(Entry::file).toList();

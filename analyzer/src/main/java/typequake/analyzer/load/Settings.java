@@ -1,8 +1,8 @@
 package typequake.analyzer.load;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** One set of compiler options, as a tsconfig.json writes them. Treat the JSON as read-only. */
 public record Settings(ObjectNode json) {
@@ -13,7 +13,13 @@ public record Settings(ObjectNode json) {
 
   /** The options that can change what a type means. */
   public static final List<String> MEANINGFUL =
-      List.of(NULL_CHECKS, "strictFunctionTypes", "strictBindCallApply", "strictBuiltinIteratorReturn", EXACT_OPTIONALS, UNCHECKED_ACCESS);
+      List.of(
+          NULL_CHECKS,
+          "strictFunctionTypes",
+          "strictBindCallApply",
+          "strictBuiltinIteratorReturn",
+          EXACT_OPTIONALS,
+          UNCHECKED_ACCESS);
 
   public boolean isOn(String option) {
     boolean partOfStrict = option.startsWith("strict") || option.equals("noImplicitAny");

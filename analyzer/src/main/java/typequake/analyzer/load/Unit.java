@@ -1,22 +1,21 @@
 package typequake.analyzer.load;
 
-import java.util.function.Function;
+import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
-import typequake.compiler.Diagnostic;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import typequake.compiler.Program;
 import java.util.Set;
-import typequake.compiler.Snapshot;
-import typequake.compiler.syntax.SourceFile;
-import typequake.compiler.Symbol;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
+import java.util.function.Function;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Program;
+import typequake.compiler.Snapshot;
+import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 
 /** Entries that can share a program, because none changes what another means. */
 public final class Unit implements AutoCloseable {
@@ -42,7 +41,15 @@ public final class Unit implements AutoCloseable {
    * @param judged the package's files that no earlier unit covers
    * @param isAmbient whether the first entry declares globals or augments a module
    */
-  Unit(Workspace workspace, Snapshot snapshot, Settings settings, List<Entry> entries, List<String> references, Set<String> judged, boolean isAmbient, Function<Entry, Set<String>> reach) {
+  Unit(
+      Workspace workspace,
+      Snapshot snapshot,
+      Settings settings,
+      List<Entry> entries,
+      List<String> references,
+      Set<String> judged,
+      boolean isAmbient,
+      Function<Entry, Set<String>> reach) {
     this.reach = reach;
     this.workspace = workspace;
     this.snapshot = snapshot;
@@ -91,7 +98,10 @@ public final class Unit implements AutoCloseable {
   }
 
   public Entry entryReaching(String file) {
-    return entries.stream().filter(entry -> reach.apply(entry).contains(file)).findFirst().orElseThrow();
+    return entries.stream()
+        .filter(entry -> reach.apply(entry).contains(file))
+        .findFirst()
+        .orElseThrow();
   }
 
   public List<SourceFile> files() {

@@ -1,26 +1,27 @@
 package typequake.analyzer.load;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import typequake.crawler.closure.Closure;
 import java.util.Collection;
 import java.util.Collections;
-import typequake.compiler.Engine;
 import java.util.HashMap;
-import typequake.crawler.closure.Hashes;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Set;
+import java.util.TreeSet;
+import typequake.compiler.Engine;
+import typequake.compiler.Snapshot;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
-import java.util.Set;
-import typequake.compiler.Snapshot;
-import typequake.results.SourceSet;
-import java.util.TreeSet;
 import typequake.crawler.closure.TypedPackage;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import typequake.results.SourceSet;
 
 /** A closure as the compiler sees it: one folder with a {@code node_modules}. */
 public final class Workspace {
@@ -37,7 +38,10 @@ public final class Workspace {
     this.closure = closure;
     packagePrefix = ROOT + closure.root().directory() + "/";
     for (Placement placed : closure.placements()) {
-      placed.content().files().forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
+      placed
+          .content()
+          .files()
+          .forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
     }
   }
 
@@ -113,7 +117,8 @@ public final class Workspace {
     for (String path : needed) {
       PackageFile file = files.get(path);
       if (file != null && file.hasText()) {
-        sources.add(new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));
+        sources.add(
+            new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));
         Collections.addAll(parts, path, file.hash());
       }
     }

@@ -1,22 +1,23 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import typequake.compiler.syntax.Node;
-import java.util.function.Predicate;
 import java.util.Set;
-import typequake.compiler.Signature;
+import java.util.function.Predicate;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
-import typequake.analyzer.load.Unit;
-import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNull;
+import typequake.compiler.syntax.Node;
 
 /** The call or the construct signatures of a use. */
 record Callable(Use use, List<Signature> signatures) {
@@ -25,8 +26,14 @@ record Callable(Use use, List<Signature> signatures) {
     List<Callable> callables = new ArrayList<>();
     Set<Type> seen = new HashSet<>();
     for (Use use : surface.uses()) {
-      boolean isSide = use.step() instanceof Step.Part && use.holder().type().is(TypeFlag.INTERSECTION);
-      if (Types.isObject(use.type()) && !use.isInsideInstance() && !isSide && wanted.test(use) && isOwn(surface, use.type()) && seen.add(use.type())) {
+      boolean isSide =
+          use.step() instanceof Step.Part && use.holder().type().is(TypeFlag.INTERSECTION);
+      if (Types.isObject(use.type())
+          && !use.isInsideInstance()
+          && !isSide
+          && wanted.test(use)
+          && isOwn(surface, use.type())
+          && seen.add(use.type())) {
         for (Signature.Sort sort : Signature.Sort.values()) {
           List<Signature> signatures = Signatures.usable(use.type(), sort);
           if (!signatures.isEmpty()) {
@@ -40,8 +47,13 @@ record Callable(Use use, List<Signature> signatures) {
 
   /** The signature where all are written together; else the type that joins them. */
   Node placeOf(Signature signature, Unit unit) {
-    List<Node> own = signatures.stream().map(Signature::declaration).filter(node -> node != null && unit.judges(node)).toList();
-    boolean areTogether = own.size() == signatures.size() && own.stream().map(Node::parent).distinct().count() == 1;
+    List<Node> own =
+        signatures.stream()
+            .map(Signature::declaration)
+            .filter(node -> node != null && unit.judges(node))
+            .toList();
+    boolean areTogether =
+        own.size() == signatures.size() && own.stream().map(Node::parent).distinct().count() == 1;
     return areTogether ? requireNonNull(signature.declaration()) : use.place();
   }
 
@@ -51,6 +63,9 @@ record Callable(Use use, List<Signature> signatures) {
 
   private static boolean isOwn(Surface surface, Type type) {
     Symbol symbol = type.symbol();
-    return type.is(TypeFlag.INTERSECTION) || (symbol != null && surface.unit().judges(symbol) && (!type.isReference() || type.target().equals(type)));
+    return type.is(TypeFlag.INTERSECTION)
+        || (symbol != null
+            && surface.unit().judges(symbol)
+            && (!type.isReference() || type.target().equals(type)));
   }
 }

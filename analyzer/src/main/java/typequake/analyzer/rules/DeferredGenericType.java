@@ -1,39 +1,44 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Candidate;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import typequake.results.Severity;
-import typequake.compiler.Signature;
-import typequake.analyzer.surface.Signatures;
-import typequake.compiler.syntax.Slot;
-import typequake.analyzer.surface.Step;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNullElse;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for types that resolve for a concrete caller and stay opaque for a generic one. */
 final class DeferredGenericType extends Rule {
   private static final int CHOICES = 3;
 
   DeferredGenericType() {
-    super("deferred-generic-type", "generics", Severity.NOTE, "A type resolves for concrete callers, and stays opaque for generic ones.");
+    super(
+        "deferred-generic-type",
+        "generics",
+        Severity.NOTE,
+        "A type resolves for concrete callers, and stays opaque for generic ones.");
   }
 
   @Override
@@ -49,112 +54,189 @@ final class DeferredGenericType extends Rule {
     HandWrittenTables.find(surface, report);
   }
 
-  private static void judge(Use function, Signature signature, Node declaration, Consumer<Candidate> report) {
+  private static void judge(
+      Use function, Signature signature, Node declaration, Consumer<Candidate> report) {
     for (int at = 0; at < signature.parameterCount(); at++) {
       Use parameter = function.parameter(signature, at);
       Node place = requireNonNullElse(signature.parameters().get(at).declaration(), declaration);
       judgeInput(parameter, parameter, place, report);
       for (Type member : Types.present(parameter.type())) {
-        if (Types.isObject(member) && !Types.isFunction(member) && !isLibraryType(member) && Types.isOpen(member)) {
-          List<Symbol> properties = member.properties().stream().filter(property -> !property.is(SymbolFlag.METHOD) && Types.isPublic(property)).toList();
+        if (Types.isObject(member)
+            && !Types.isFunction(member)
+            && !isLibraryType(member)
+            && Types.isOpen(member)) {
+          List<Symbol> properties =
+              member.properties().stream()
+                  .filter(property -> !property.is(SymbolFlag.METHOD) && Types.isPublic(property))
+                  .toList();
           member.checker().prefetchTypesOf(properties);
-          properties.forEach(property -> judgeInput(parameter, parameter.member(member).property(property), place, report));
+          properties.forEach(
+              property ->
+                  judgeInput(
+                      parameter, parameter.member(member).property(property), place, report));
         }
       }
     }
     Type result = signature.result();
-    if (result.is(TypeFlag.CONDITIONAL) && !distributes(result) && !result.trueType().equals(result.falseType())) {
-      Candidate candidate = new Candidate(requireNonNullElse(declaration.child(Slot.TYPE), declaration), "In a generic caller this result stays a conditional type, however narrow the caller's constraint is.").through(function).fix("Use a lookup in a fixed map, or overloads.");
-      addAttempts(candidate, result, report, (draft, tested, chosen) -> {
-        String expected = draft.alias("Expected", draft.type(function.then(new Step.Result(signature), result)));
-        Function<Draft, String> read = scope -> scope.assign(expected, Calls.callWithTypeArguments(scope, function, signature, unused(scope, signature)));
-        draft.control(read.apply(draft));
-        inGenericCaller(draft, tested, chosen, read);
-      });
+    if (result.is(TypeFlag.CONDITIONAL)
+        && !distributes(result)
+        && !result.trueType().equals(result.falseType())) {
+      Candidate candidate =
+          new Candidate(
+                  requireNonNullElse(declaration.child(Slot.TYPE), declaration),
+                  "In a generic caller this result stays a conditional type, however narrow the caller's constraint is.")
+              .through(function)
+              .fix("Use a lookup in a fixed map, or overloads.");
+      addAttempts(
+          candidate,
+          result,
+          report,
+          (draft, tested, chosen) -> {
+            String expected =
+                draft.alias(
+                    "Expected", draft.type(function.then(new Step.Result(signature), result)));
+            Function<Draft, String> read =
+                scope ->
+                    scope.assign(
+                        expected,
+                        Calls.callWithTypeArguments(
+                            scope, function, signature, unused(scope, signature)));
+            draft.control(read.apply(draft));
+            inGenericCaller(draft, tested, chosen, read);
+          });
     }
   }
 
   private static boolean isLibraryType(Type type) {
     Symbol symbol = type.symbol();
-    return type.isReference() && symbol != null && symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
+    return type.isReference()
+        && symbol != null
+        && symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
   }
 
   private static void judgeInput(Use parameter, Use slot, Node place, Consumer<Candidate> report) {
     List<Type> members = Types.present(slot.type());
-    if (members.size() != 1 || !members.get(0).is(TypeFlag.CONDITIONAL) || letsSomeValuePass(members.get(0))) {
+    if (members.size() != 1
+        || !members.get(0).is(TypeFlag.CONDITIONAL)
+        || letsSomeValuePass(members.get(0))) {
       return;
     }
     Step.Parameter step = (Step.Parameter) parameter.step();
-    String name = slot.step() instanceof Step.Property property ? property.symbol().name() : step.signature().parameters().get(step.index()).name();
-    Candidate candidate = new Candidate(place, "A generic caller cannot supply " + Words.code(name) + ": its conditional type stays unresolved, however narrow the caller's constraint is.").through(parameter).fix("Use a lookup in a fixed map, or overloads.");
-    addAttempts(candidate, members.get(0), report, (draft, tested, chosen) -> {
-      String given = draft.value("given", slot.equals(parameter) ? draft.print(slot.type()) : draft.type(slot));
-      Function<Draft, String> supply = scope -> {
-        if (!slot.equals(parameter)) {
-          return scope.assign(scope.type(slot), given);
-        }
-        Map<Integer, String> arguments = unused(scope, step.signature());
-        arguments.put(step.index(), step.index() == Signatures.fixed(step.signature()) ? "..." + given : given);
-        return Calls.callWithTypeArguments(scope, parameter.holder(), step.signature(), arguments) + ";";
-      };
-      draft.control(supply.apply(draft));
-      inGenericCaller(draft, tested, chosen, supply);
-    });
+    String name =
+        slot.step() instanceof Step.Property property
+            ? property.symbol().name()
+            : step.signature().parameters().get(step.index()).name();
+    Candidate candidate =
+        new Candidate(
+                place,
+                "A generic caller cannot supply "
+                    + Words.code(name)
+                    + ": its conditional type stays unresolved, however narrow the caller's constraint is.")
+            .through(parameter)
+            .fix("Use a lookup in a fixed map, or overloads.");
+    addAttempts(
+        candidate,
+        members.get(0),
+        report,
+        (draft, tested, chosen) -> {
+          String given =
+              draft.value(
+                  "given", slot.equals(parameter) ? draft.print(slot.type()) : draft.type(slot));
+          Function<Draft, String> supply =
+              scope -> {
+                if (!slot.equals(parameter)) {
+                  return scope.assign(scope.type(slot), given);
+                }
+                Map<Integer, String> arguments = unused(scope, step.signature());
+                arguments.put(
+                    step.index(),
+                    step.index() == Signatures.fixed(step.signature()) ? "..." + given : given);
+                return Calls.callWithTypeArguments(
+                        scope, parameter.holder(), step.signature(), arguments)
+                    + ";";
+              };
+          draft.control(supply.apply(draft));
+          inGenericCaller(draft, tested, chosen, supply);
+        });
   }
 
   /** Arguments that fit anywhere, so that only the conditional type is on trial. */
   private static Map<Integer, String> unused(Draft draft, Signature signature) {
     Map<Integer, String> arguments = new HashMap<>();
-    IntStream.range(0, Signatures.required(signature)).forEach(at -> arguments.put(at, draft.value("unused", "never")));
+    IntStream.range(0, Signatures.required(signature))
+        .forEach(at -> arguments.put(at, draft.value("unused", "never")));
     return arguments;
   }
 
-  private static void inGenericCaller(Draft draft, Type tested, String chosen, Function<Draft, String> line) {
-    draft.function("generic<Chosen extends " + chosen + ">()", inner -> {
-      inner.fill(tested, "Chosen");
-      inner.claim(line.apply(inner), Draft.MISFIT);
-    });
+  private static void inGenericCaller(
+      Draft draft, Type tested, String chosen, Function<Draft, String> line) {
+    draft.function(
+        "generic<Chosen extends " + chosen + ">()",
+        inner -> {
+          inner.fill(tested, "Chosen");
+          inner.claim(line.apply(inner), Draft.MISFIT);
+        });
   }
 
   private interface Writer {
     void write(Draft draft, Type tested, String chosen);
   }
 
-  private static void addAttempts(Candidate candidate, Type conditional, Consumer<Candidate> report, Writer writer) {
-    Type tested = Types.openParameters(conditional.checkType()).stream().filter(parameter -> !parameter.isThis()).findFirst().orElse(null);
+  private static void addAttempts(
+      Candidate candidate, Type conditional, Consumer<Candidate> report, Writer writer) {
+    Type tested =
+        Types.openParameters(conditional.checkType()).stream()
+            .filter(parameter -> !parameter.isThis())
+            .findFirst()
+            .orElse(null);
     if (tested == null) {
       return;
     }
+
     Type bound = Types.bound(tested);
     Type wanted = conditional.extendsType();
-    List<Type> choices = new ArrayList<>(bound.is(TypeFlag.TOP) ? List.of() : bound.members().stream().limit(CHOICES).toList());
-    Type inner = wanted.isTuple() && conditional.checkType().isTuple() && !wanted.typeArguments().isEmpty() ? wanted.typeArguments().get(0) : wanted;
-    if (!inner.is(TypeFlag.TOP | TypeFlag.NEVER) && inner.isAssignableTo(bound) && !Types.isOpen(inner)) {
+    List<Type> choices =
+        new ArrayList<>(
+            bound.is(TypeFlag.TOP) ? List.of() : bound.members().stream().limit(CHOICES).toList());
+    Type inner =
+        wanted.isTuple() && conditional.checkType().isTuple() && !wanted.typeArguments().isEmpty()
+            ? wanted.typeArguments().get(0)
+            : wanted;
+    if (!inner.is(TypeFlag.TOP | TypeFlag.NEVER)
+        && inner.isAssignableTo(bound)
+        && !Types.isOpen(inner)) {
       choices.add(inner);
     }
     choices.add(tested);
     for (Type choice : choices) {
-      candidate.witness(draft -> {
-        String chosen = draft.print(choice);
-        draft.fill(tested, chosen);
-        writer.write(draft, tested, chosen);
-      });
+      candidate.witness(
+          draft -> {
+            String chosen = draft.print(choice);
+            draft.fill(tested, chosen);
+            writer.write(draft, tested, chosen);
+          });
     }
     report.accept(candidate);
   }
 
   private static boolean distributes(Type conditional) {
-    Type tested = conditional.checker().typeAt(conditional.conditionalNode().required(Slot.CHECK_TYPE));
-    return tested.is(TypeFlag.TYPE_PARAMETER) || (tested.is(TypeFlag.SUBSTITUTION) && tested.substituted().is(TypeFlag.TYPE_PARAMETER));
+    Type tested =
+        conditional.checker().typeAt(conditional.conditionalNode().required(Slot.CHECK_TYPE));
+    return tested.is(TypeFlag.TYPE_PARAMETER)
+        || (tested.is(TypeFlag.SUBSTITUTION) && tested.substituted().is(TypeFlag.TYPE_PARAMETER));
   }
 
   /** The compiler accepts a value that fits both branches, unless they depend on the test. */
   private static boolean letsSomeValuePass(Type conditional) {
     Type yes = conditional.trueType();
     Type no = conditional.falseType();
-    if (Types.isOpen(yes) || Types.isOpen(no) || Syntax.subtree(conditional.conditionalNode().required(Slot.EXTENDS_TYPE)).stream().anyMatch(node -> node.is(Kind.INFER_TYPE))) {
+    if (Types.isOpen(yes)
+        || Types.isOpen(no)
+        || Syntax.subtree(conditional.conditionalNode().required(Slot.EXTENDS_TYPE)).stream()
+            .anyMatch(node -> node.is(Kind.INFER_TYPE))) {
       return false;
     }
-    return Stream.concat(Types.present(yes).stream(), Types.present(no).stream()).anyMatch(value -> value.isAssignableTo(yes) && value.isAssignableTo(no));
+    return Stream.concat(Types.present(yes).stream(), Types.present(no).stream())
+        .anyMatch(value -> value.isAssignableTo(yes) && value.isAssignableTo(no));
   }
 }

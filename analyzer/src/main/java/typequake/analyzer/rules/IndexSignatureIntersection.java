@@ -1,44 +1,53 @@
 package typequake.analyzer.rules;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
-import typequake.compiler.IndexSignature;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import typequake.analyzer.surface.Position;
 import java.util.Set;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
+import java.util.function.Consumer;
+import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
-import static java.util.stream.Collectors.joining;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for a dictionary intersected with a property that its values do not admit. */
 final class IndexSignatureIntersection extends Rule {
   IndexSignatureIntersection() {
-    super("index-signature-intersection", "index signatures", Severity.WARNING, "A dictionary intersected with other properties can be read, but not built.");
+    super(
+        "index-signature-intersection",
+        "index signatures",
+        Severity.WARNING,
+        "A dictionary intersected with other properties can be read, but not built.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     for (Use use : surface.uses()) {
-      if (use.position() != Position.OUTPUT && use.type().is(TypeFlag.INTERSECTION) && Types.isObject(use.type())) {
+      if (use.position() != Position.OUTPUT
+          && use.type().is(TypeFlag.INTERSECTION)
+          && Types.isObject(use.type())) {
         List<Type> sides = use.type().parts().stream().filter(Types::isObject).toList();
         for (Type dictionary : sides) {
           for (IndexSignature index : dictionary.indexSignatures()) {
             if (!index.value().is(TypeFlag.TOP | TypeFlag.DEFERRED)) {
-              sides.stream().filter(side -> !side.equals(dictionary)).forEach(side -> judge(surface, use, dictionary, index, side, report));
+              sides.stream()
+                  .filter(side -> !side.equals(dictionary))
+                  .forEach(side -> judge(surface, use, dictionary, index, side, report));
             }
           }
         }
@@ -46,18 +55,45 @@ final class IndexSignatureIntersection extends Rule {
     }
   }
 
-  private static void judge(Surface surface, Use use, Type dictionary, IndexSignature index, Type side, Consumer<Candidate> report) {
+  private static void judge(
+      Surface surface,
+      Use use,
+      Type dictionary,
+      IndexSignature index,
+      Type side,
+      Consumer<Candidate> report) {
     Map<Symbol, Type> misfits = new LinkedHashMap<>();
     for (Symbol property : side.properties()) {
       if (Types.isPublic(property) && Types.covers(index.key(), property.name())) {
-        (property.isOptional() ? Types.defined(property.type()) : property.type().members()).stream().filter(member -> !member.is(TypeFlag.DEFERRED) && !member.isAssignableTo(index.value())).findFirst().ifPresent(member -> misfits.put(property, member));
+        (property.isOptional() ? Types.defined(property.type()) : property.type().members())
+            .stream()
+                .filter(
+                    member ->
+                        !member.is(TypeFlag.DEFERRED) && !member.isAssignableTo(index.value()))
+                .findFirst()
+                .ifPresent(member -> misfits.put(property, member));
       }
     }
-    misfits.entrySet().stream().findFirst().ifPresent(misfit -> report.accept(
-        new Candidate(use, Words.code(misfit.getKey().name()) + " must also fit the index signature's " + Words.of(index.value()) + ", so no object with " + Words.of(misfit.getValue()) + " there can be built.")
-            .fix("Move the dictionary under a property of its own, or add the property's type to the signature's values.")
-            .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
-            .witness(draft -> write(draft, use, side, misfit.getKey().name(), misfit.getValue()))));
+    misfits.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            misfit ->
+                report.accept(
+                    new Candidate(
+                            use,
+                            Words.code(misfit.getKey().name())
+                                + " must also fit the index signature's "
+                                + Words.of(index.value())
+                                + ", so no object with "
+                                + Words.of(misfit.getValue())
+                                + " there can be built.")
+                        .fix(
+                            "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
+                        .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
+                        .witness(
+                            draft ->
+                                write(
+                                    draft, use, side, misfit.getKey().name(), misfit.getValue()))));
   }
 
   private static void write(Draft draft, Use use, Type side, String name, Type value) {
@@ -65,7 +101,10 @@ final class IndexSignatureIntersection extends Rule {
     for (Type each : use.type().parts()) {
       for (Symbol property : Types.isObject(each) ? each.properties() : List.<Symbol>of()) {
         String member = Code.key(property.name()) + ": " + draft.value("unused", "never");
-        if (!property.isOptional() && !property.name().equals(name) && property.hasPlainName() && !members.contains(member)) {
+        if (!property.isOptional()
+            && !property.name().equals(name)
+            && property.hasPlainName()
+            && !members.contains(member)) {
           members.add(member);
         }
       }
@@ -77,10 +116,24 @@ final class IndexSignatureIntersection extends Rule {
     draft.claim(claim, Draft.MISFIT);
   }
 
-  private static List<Edit> widen(Surface surface, Use use, Type dictionary, IndexSignature index, Set<Symbol> properties) {
-    Node written = use.place().children(Slot.TYPES).stream().filter(node -> surface.checker().typeAt(node).equals(dictionary)).findFirst().orElse(null);
+  private static List<Edit> widen(
+      Surface surface, Use use, Type dictionary, IndexSignature index, Set<Symbol> properties) {
+    Node written =
+        use.place().children(Slot.TYPES).stream()
+            .filter(node -> surface.checker().typeAt(node).equals(dictionary))
+            .findFirst()
+            .orElse(null);
     Node value = Dictionaries.valueNode(index, written, surface);
-    List<Node> types = properties.stream().map(Symbol::declaration).filter(node -> node != null && !node.kind().isSignature() && node.has(Slot.TYPE)).map(node -> node.required(Slot.TYPE)).toList();
-    return value == null || types.size() < properties.size() ? List.of() : List.of(Edit.widen(value, types.stream().map(Edit::operand).distinct().collect(joining(" | "))));
+    List<Node> types =
+        properties.stream()
+            .map(Symbol::declaration)
+            .filter(node -> node != null && !node.kind().isSignature() && node.has(Slot.TYPE))
+            .map(node -> node.required(Slot.TYPE))
+            .toList();
+    return value == null || types.size() < properties.size()
+        ? List.of()
+        : List.of(
+            Edit.widen(
+                value, types.stream().map(Edit::operand).distinct().collect(joining(" | "))));
   }
 }

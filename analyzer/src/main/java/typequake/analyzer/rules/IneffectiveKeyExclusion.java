@@ -1,27 +1,31 @@
 package typequake.analyzer.rules;
 
 import java.util.ArrayList;
-import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
+import java.util.function.Consumer;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for tests of a wide key against literals, which never succeed. */
 final class IneffectiveKeyExclusion extends Rule {
   IneffectiveKeyExclusion() {
-    super("ineffective-key-exclusion", "index signatures", Severity.WARNING, "Taking a name out of a wide key does nothing, or loses the other names.");
+    super(
+        "ineffective-key-exclusion",
+        "index signatures",
+        Severity.WARNING,
+        "Taking a name out of a wide key does nothing, or loses the other names.");
   }
 
   @Override
@@ -33,7 +37,8 @@ final class IneffectiveKeyExclusion extends Rule {
     }
   }
 
-  private static void judge(Surface surface, Written site, Written test, Consumer<Candidate> report) {
+  private static void judge(
+      Surface surface, Written site, Written test, Consumer<Candidate> report) {
     Written tested = test.child(Slot.CHECK_TYPE).unwrapped();
     Written mapped = tested.mappedTypeOfKey();
     boolean drops = test.node().required(Slot.TRUE_TYPE).is(Kind.NEVER_KEYWORD);
@@ -41,27 +46,73 @@ final class IneffectiveKeyExclusion extends Rule {
       return;
     }
     Keys keys = Keys.of(tested);
-    Keys removed = keys.wide().isEmpty() ? keys : Keys.of(test.child(Slot.EXTENDS_TYPE).unwrapped());
+    Keys removed =
+        keys.wide().isEmpty() ? keys : Keys.of(test.child(Slot.EXTENDS_TYPE).unwrapped());
     List<String> names = new ArrayList<>(removed.coveredBy(keys.wide()));
     boolean visitsEachMember = mapped != null && mapped.keys().node().isKeyof();
-    names.removeIf(name -> visitsEachMember && keys.source().stream().anyMatch(source -> source.property(name) != null));
-    boolean isValueTest = mapped != null && mapped.node().has(Slot.TYPE) && !isInAsClause(mapped, test);
+    names.removeIf(
+        name ->
+            visitsEachMember
+                && keys.source().stream().anyMatch(source -> source.property(name) != null));
+    boolean isValueTest =
+        mapped != null && mapped.node().has(Slot.TYPE) && !isInAsClause(mapped, test);
     if (names.isEmpty() || !removed.wide().isEmpty() || (!drops && !isValueTest)) {
       return;
     }
     String name = names.get(0);
-    List<Symbol> lost = visitsEachMember ? List.of() : keys.source().stream().flatMap(source -> source.properties().stream()).filter(property -> Types.isPublic(property) && !names.contains(property.name()) && keys.wide().stream().anyMatch(key -> Types.covers(key, property.name()))).toList();
+    List<Symbol> lost =
+        visitsEachMember
+            ? List.of()
+            : keys.source().stream()
+                .flatMap(source -> source.properties().stream())
+                .filter(
+                    property ->
+                        Types.isPublic(property)
+                            && !names.contains(property.name())
+                            && keys.wide().stream()
+                                .anyMatch(key -> Types.covers(key, property.name())))
+                .toList();
     String message;
     if (isValueTest) {
-      message = "The key is tested against " + Words.list(names) + ", but it is the wide key as a whole, so that branch is never taken.";
+      message =
+          "The key is tested against "
+              + Words.list(names)
+              + ", but it is the wide key as a whole, so that branch is never taken.";
     } else {
-      message = Words.list(names) + " cannot be taken out of a wide key, and stays allowed." + (lost.isEmpty() ? "" : " The attempt also loses " + Words.list(lost.stream().map(Symbol::name).toList()) + ".");
+      message =
+          Words.list(names)
+              + " cannot be taken out of a wide key, and stays allowed."
+              + (lost.isEmpty()
+                  ? ""
+                  : " The attempt also loses "
+                      + Words.list(lost.stream().map(Symbol::name).toList())
+                      + ".");
     }
-    Candidate candidate = new Candidate(site.node(), message).yieldingTo(test.node()).fix(isValueTest ? "Take the keys as a type parameter." : "Drop the name with an `as` clause, which keeps the other members. To forbid it, add `{ name?: never }`.").mechanically(remap(site, keys));
-    List<Use> uses = surface.showing(site.node()).stream().filter(use -> allows(use.type(), name)).limit(2).toList();
+    Candidate candidate =
+        new Candidate(site.node(), message)
+            .yieldingTo(test.node())
+            .fix(
+                isValueTest
+                    ? "Take the keys as a type parameter."
+                    : "Drop the name with an `as` clause, which keeps the other members. To forbid it, add `{ name?: never }`.")
+            .mechanically(remap(site, keys));
+    List<Use> uses =
+        surface.showing(site.node()).stream()
+            .filter(use -> allows(use.type(), name))
+            .limit(2)
+            .toList();
     for (Use use : uses) {
-      lost.stream().filter(property -> !property.isOptional()).findFirst().filter(property -> Types.isObject(use.type())).ifPresent(property -> candidate.witness(draft -> writeLostMember(draft, use, property.name(), name)));
-      candidate.witness(isValueTest && !drops ? draft -> writeSpecialValue(draft, use, name, test.child(Slot.TRUE_TYPE).type()) : draft -> writeStillThere(draft, use, name, isValueTest));
+      lost.stream()
+          .filter(property -> !property.isOptional())
+          .findFirst()
+          .filter(property -> Types.isObject(use.type()))
+          .ifPresent(
+              property ->
+                  candidate.witness(draft -> writeLostMember(draft, use, property.name(), name)));
+      candidate.witness(
+          isValueTest && !drops
+              ? draft -> writeSpecialValue(draft, use, name, test.child(Slot.TRUE_TYPE).type())
+              : draft -> writeStillThere(draft, use, name, isValueTest));
     }
     if (!uses.isEmpty()) {
       report.accept(candidate);
@@ -74,21 +125,44 @@ final class IneffectiveKeyExclusion extends Rule {
   }
 
   private static boolean allows(Type type, String name) {
-    return Types.isObject(type) ? type.indexSignatures().stream().anyMatch(index -> Types.covers(index.key(), name)) : type.members().stream().anyMatch(member -> Keys.isWide(member) && Types.covers(member, name));
+    return Types.isObject(type)
+        ? type.indexSignatures().stream().anyMatch(index -> Types.covers(index.key(), name))
+        : type.members().stream()
+            .anyMatch(member -> Keys.isWide(member) && Types.covers(member, name));
   }
 
   private static void writeLostMember(Draft draft, Use use, String kept, String dropped) {
     String wanted = draft.alias("Kept", "{ " + Code.key(kept) + ": unknown }");
     String result = draft.value("result", draft.type(use));
-    draft.control(draft.assign(wanted, draft.value("finite", "Omit<" + wanted + " & { " + Code.key(dropped) + ": unknown }, " + Code.quote(dropped) + ">")));
+    draft.control(
+        draft.assign(
+            wanted,
+            draft.value(
+                "finite",
+                "Omit<"
+                    + wanted
+                    + " & { "
+                    + Code.key(dropped)
+                    + ": unknown }, "
+                    + Code.quote(dropped)
+                    + ">")));
     draft.claim(draft.assign(wanted, result), Draft.MISFIT);
   }
 
   private static void writeStillThere(Draft draft, Use use, String name, boolean isValueTest) {
     String key = Types.isNumeric(name) ? name : Code.quote(name);
     String type = Code.group(draft.type(use));
-    String isGone = isValueTest ? "[" + type + "[" + key + "]] extends [undefined] ? true : false" : key + " extends " + (Types.isObject(use.type()) ? "keyof " : "") + type + " ? false : true";
-    draft.control(draft.assign(key + " extends Exclude<" + key + " | \"other\", " + key + "> ? false : true", "true"));
+    String isGone =
+        isValueTest
+            ? "[" + type + "[" + key + "]] extends [undefined] ? true : false"
+            : key
+                + " extends "
+                + (Types.isObject(use.type()) ? "keyof " : "")
+                + type
+                + " ? false : true";
+    draft.control(
+        draft.assign(
+            key + " extends Exclude<" + key + " | \"other\", " + key + "> ? false : true", "true"));
     draft.claim(draft.assign(isGone, "true"), Draft.MISFIT);
   }
 
@@ -105,11 +179,24 @@ final class IneffectiveKeyExclusion extends Rule {
     List<Written> arguments = site.children(Slot.TYPE_ARGUMENTS);
     Node name = Syntax.referencedName(site.node());
     Symbol helper = name == null ? null : Syntax.referenced(site.node(), site.type().checker());
-    if (helper == null || !helper.name().equals("Omit") || !helper.declaringFiles().stream().allMatch(Types::isLibrary) || !site.is(Kind.TYPE_REFERENCE) || keys.source().size() != 1) {
+    if (helper == null
+        || !helper.name().equals("Omit")
+        || !helper.declaringFiles().stream().allMatch(Types::isLibrary)
+        || !site.is(Kind.TYPE_REFERENCE)
+        || keys.source().size() != 1) {
       return List.of();
     }
     Node source = arguments.get(0).node();
     String object = source.is(Kind.TYPE_REFERENCE) ? source.text() : "(" + source.text() + ")";
-    return List.of(Edit.replace(site.node(), "{ [Key in keyof " + object + " as Key extends " + arguments.get(1).node().text() + " ? never : Key]: " + object + "[Key] }"));
+    return List.of(
+        Edit.replace(
+            site.node(),
+            "{ [Key in keyof "
+                + object
+                + " as Key extends "
+                + arguments.get(1).node().text()
+                + " ? never : Key]: "
+                + object
+                + "[Key] }"));
   }
 }

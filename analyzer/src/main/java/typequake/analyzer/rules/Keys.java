@@ -1,15 +1,15 @@
 package typequake.analyzer.rules;
 
 import java.util.ArrayList;
-import typequake.compiler.IndexSignature;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import typequake.compiler.syntax.Slot;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.IndexSignature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Slot;
 
 /**
  * The members of a key type as written, before the checker lets a wide one swallow the others.
@@ -33,12 +33,18 @@ record Keys(Set<String> names, List<Type> wide, List<Type> source) {
 
   /** Whether the type is a wide key, or has one. */
   static boolean involvesWideKey(Type type) {
-    return type.members().stream().anyMatch(member -> isWide(member) || (Types.isObject(member) && !member.indexSignatures().isEmpty()));
+    return type.members().stream()
+        .anyMatch(
+            member ->
+                isWide(member) || (Types.isObject(member) && !member.indexSignatures().isEmpty()));
   }
 
   /** The names that one of the wide keys covers. */
   List<String> coveredBy(List<Type> keys) {
-    return names.stream().filter(name -> keys.stream().anyMatch(key -> covers(key, name))).map(Keys::text).toList();
+    return names.stream()
+        .filter(name -> keys.stream().anyMatch(key -> covers(key, name)))
+        .map(Keys::text)
+        .toList();
   }
 
   /** A string and a number of the same text are different keys, so numbers carry a mark. */
@@ -75,9 +81,14 @@ record Keys(Set<String> names, List<Type> wide, List<Type> source) {
   }
 
   private void addKeysOf(Type object) {
-    if (Types.isObject(object) && object.sides().stream().noneMatch(side -> side.is(TypeFlag.DEFERRED))) {
+    if (Types.isObject(object)
+        && object.sides().stream().noneMatch(side -> side.is(TypeFlag.DEFERRED))) {
       source.add(object);
-      object.properties().stream().filter(Types::isPublic).forEach(property -> names.add((Types.isNumeric(property.name()) ? "#" : "'") + property.name()));
+      object.properties().stream()
+          .filter(Types::isPublic)
+          .forEach(
+              property ->
+                  names.add((Types.isNumeric(property.name()) ? "#" : "'") + property.name()));
       for (IndexSignature index : object.indexSignatures()) {
         if (isWide(index.key())) {
           wide.add(index.key());

@@ -1,34 +1,39 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import typequake.compiler.Diagnostic;
-import typequake.analyzer.witness.Edit;
-import typequake.compiler.syntax.Kind;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Map;
-import typequake.analyzer.surface.Name;
-import typequake.compiler.syntax.Node;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import typequake.analyzer.surface.Surface;
-import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for key types in which a wide member swallows the names beside it. */
 final class LiteralKeysAbsorbed extends Rule {
   private static final int LITERAL_INDEX_KEY = 1337;
 
   LiteralKeysAbsorbed() {
-    super("literal-keys-absorbed", "index signatures", Severity.WARNING, "A wide key swallows the names that are listed beside it.");
+    super(
+        "literal-keys-absorbed",
+        "index signatures",
+        Severity.WARNING,
+        "A wide key swallows the names that are listed beside it.");
   }
 
   @Override
@@ -46,42 +51,95 @@ final class LiteralKeysAbsorbed extends Rule {
     }
     Unit unit = surface.unit();
     for (Diagnostic error : unit.errors(unit.settings())) {
-      Node signature = error.code() != LITERAL_INDEX_KEY ? null : unit.nodeOf(error).ancestors().filter(node -> node.is(Kind.INDEX_SIGNATURE)).findFirst().orElse(null);
+      Node signature =
+          error.code() != LITERAL_INDEX_KEY
+              ? null
+              : unit.nodeOf(error)
+                  .ancestors()
+                  .filter(node -> node.is(Kind.INDEX_SIGNATURE))
+                  .findFirst()
+                  .orElse(null);
       if (signature != null) {
         Node key = signature.children(Slot.PARAMETERS).get(0).required(Slot.TYPE);
-        if (surface.checker().typeAt(key).members().stream().anyMatch(member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM))) {
-          report.accept(new Candidate(signature, "An index signature cannot list names: this does not compile, and declares nothing.").fix("Write a mapped type over the names.").shownBy(error, unit.settings(), null).controlledBy(List.of(Edit.replace(key, "string"))).mechanically(asMapped(signature, key)));
+        if (surface.checker().typeAt(key).members().stream()
+            .anyMatch(member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM))) {
+          report.accept(
+              new Candidate(
+                      signature,
+                      "An index signature cannot list names: this does not compile, and declares nothing.")
+                  .fix("Write a mapped type over the names.")
+                  .shownBy(error, unit.settings(), null)
+                  .controlledBy(List.of(Edit.replace(key, "string")))
+                  .mechanically(asMapped(signature, key)));
         }
       }
     }
   }
 
-  private static Candidate absorbed(Surface surface, Written site, Written mapped, List<String> lost) {
+  private static Candidate absorbed(
+      Surface surface, Written site, Written mapped, List<String> lost) {
     String name = lost.stream().filter(Name::isIdentifier).findFirst().orElse(lost.get(0));
-    Candidate candidate = new Candidate(site.node(), "The wide key swallows " + Words.list(lost) + ". Only an index signature is left: the names are not required, and not offered.").yieldingTo(mapped.node()).fix("Intersect two records: one over the names, and one over the wide key.").suggesting(split(site, mapped));
-    surface.showing(site.node()).stream().filter(use -> Types.isObject(use.type()) && use.type().indexSignatures().stream().anyMatch(index -> Types.covers(index.key(), name))).limit(2).forEach(use -> candidate.witness(draft -> {
-      String type = draft.alias("Table", draft.type(use));
-      String table = draft.value("table", type);
-      boolean takesDot = Name.isIdentifier(name);
-      draft.onlyWith(takesDot ? Settings.NO_DOT_ACCESS : Settings.UNCHECKED_ACCESS, true);
-      draft.claim(draft.assign(Code.lookup(type, name), Code.read(table, name)), Set.of(4111, 2322));
-    }));
+    Candidate candidate =
+        new Candidate(
+                site.node(),
+                "The wide key swallows "
+                    + Words.list(lost)
+                    + ". Only an index signature is left: the names are not required, and not offered.")
+            .yieldingTo(mapped.node())
+            .fix("Intersect two records: one over the names, and one over the wide key.")
+            .suggesting(split(site, mapped));
+    surface.showing(site.node()).stream()
+        .filter(
+            use ->
+                Types.isObject(use.type())
+                    && use.type().indexSignatures().stream()
+                        .anyMatch(index -> Types.covers(index.key(), name)))
+        .limit(2)
+        .forEach(
+            use ->
+                candidate.witness(
+                    draft -> {
+                      String type = draft.alias("Table", draft.type(use));
+                      String table = draft.value("table", type);
+                      boolean takesDot = Name.isIdentifier(name);
+                      draft.onlyWith(
+                          takesDot ? Settings.NO_DOT_ACCESS : Settings.UNCHECKED_ACCESS, true);
+                      draft.claim(
+                          draft.assign(Code.lookup(type, name), Code.read(table, name)),
+                          Set.of(4111, 2322));
+                    }));
     return candidate;
   }
 
   private static List<Edit> split(Written site, Written mapped) {
     Written union = mapped.keys().substituted();
-    if (!union.is(Kind.UNION_TYPE) || !site.node().contains(union.node()) || site.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)) {
+    if (!union.is(Kind.UNION_TYPE)
+        || !site.node().contains(union.node())
+        || site.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)) {
       return List.of();
     }
-    Map<Boolean, String> halves = union.children(Slot.TYPES).stream().collect(Collectors.partitioningBy(member -> Keys.isWide(member.type()), Collectors.mapping(member -> member.node().text(), joining(" | "))));
-    String both = Stream.of(false, true).map(isWide -> Edit.rewritten(site.node(), List.of(Edit.replace(union.node(), requireNonNull(halves.get(isWide)))))).collect(joining(" & "));
+    Map<Boolean, String> halves =
+        union.children(Slot.TYPES).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    member -> Keys.isWide(member.type()),
+                    Collectors.mapping(member -> member.node().text(), joining(" | "))));
+    String both =
+        Stream.of(false, true)
+            .map(
+                isWide ->
+                    Edit.rewritten(
+                        site.node(),
+                        List.of(Edit.replace(union.node(), requireNonNull(halves.get(isWide))))))
+            .collect(joining(" & "));
     return halves.containsValue("") ? List.of() : List.of(Edit.replaceType(site.node(), both));
   }
 
   private static List<Edit> asMapped(Node signature, Node key) {
     Node owner = requireNonNull(signature.parent());
     Node name = signature.children(Slot.PARAMETERS).get(0).required(Slot.NAME);
-    return owner.is(Kind.TYPE_LITERAL) && owner.children(Slot.MEMBERS).size() == 1 ? List.of(new Edit(key.file().path(), name.end(), key.start(), " in ")) : List.of();
+    return owner.is(Kind.TYPE_LITERAL) && owner.children(Slot.MEMBERS).size() == 1
+        ? List.of(new Edit(key.file().path(), name.end(), key.start(), " in "))
+        : List.of();
   }
 }

@@ -1,27 +1,31 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import typequake.analyzer.surface.Name;
-import java.util.Set;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
 import java.util.stream.Stream;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.Type;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.results.Severity;
 
 /** Looks for a string index signature beside named members. */
 final class MixedIndexSignature extends Rule {
   private static final int DOT_ON_INDEX_SIGNATURE = 4111;
 
   MixedIndexSignature() {
-    super("mixed-index-signature", "index signatures", Severity.NOTE, "A string index signature beside named members hides misspellings.");
+    super(
+        "mixed-index-signature",
+        "index signatures",
+        Severity.NOTE,
+        "A string index signature beside named members hides misspellings.");
   }
 
   @Override
@@ -33,23 +37,48 @@ final class MixedIndexSignature extends Rule {
       if (isForeign || Dictionaries.byString(type).isEmpty()) {
         continue;
       }
-      type.properties().stream().filter(Types::isPublic).map(Symbol::name).min(Comparator.comparing(name -> !Name.isIdentifier(name))).ifPresent(name -> {
-        String typo = misspelt(name, type);
-        report.accept(
-            new Candidate(use, "The index signature makes every name valid, so " + Words.code(typo) + " for " + Words.code(name) + " compiles.")
-                .fix("Move the extra entries under a property of their own, or narrow the key to a template.")
-                .witness(draft -> {
-                  String value = draft.value(use);
-                  draft.onlyWith(Settings.NO_DOT_ACCESS, true);
-                  draft.control(Code.read(value, name) + ";");
-                  draft.claim(Code.read(value, typo) + ";", Set.of(DOT_ON_INDEX_SIGNATURE));
-                }));
-      });
+      type.properties().stream()
+          .filter(Types::isPublic)
+          .map(Symbol::name)
+          .min(Comparator.comparing(name -> !Name.isIdentifier(name)))
+          .ifPresent(
+              name -> {
+                String typo = misspelt(name, type);
+                report.accept(
+                    new Candidate(
+                            use,
+                            "The index signature makes every name valid, so "
+                                + Words.code(typo)
+                                + " for "
+                                + Words.code(name)
+                                + " compiles.")
+                        .fix(
+                            "Move the extra entries under a property of their own, or narrow the key to a template.")
+                        .witness(
+                            draft -> {
+                              String value = draft.value(use);
+                              draft.onlyWith(Settings.NO_DOT_ACCESS, true);
+                              draft.control(Code.read(value, name) + ";");
+                              draft.claim(
+                                  Code.read(value, typo) + ";", Set.of(DOT_ON_INDEX_SIGNATURE));
+                            }));
+              });
     }
   }
 
   private static String misspelt(String name, Type type) {
-    Stream<String> swapped = IntStream.range(1, name.length()).map(i -> name.length() - i).mapToObj(at -> name.substring(0, at - 1) + name.charAt(at) + name.charAt(at - 1) + name.substring(at + 1));
-    return Stream.concat(swapped, Stream.iterate("misspelt", longer -> longer + "t")).filter(typo -> Name.isIdentifier(typo) && type.property(typo) == null).findFirst().orElseThrow();
+    Stream<String> swapped =
+        IntStream.range(1, name.length())
+            .map(i -> name.length() - i)
+            .mapToObj(
+                at ->
+                    name.substring(0, at - 1)
+                        + name.charAt(at)
+                        + name.charAt(at - 1)
+                        + name.substring(at + 1));
+    return Stream.concat(swapped, Stream.iterate("misspelt", longer -> longer + "t"))
+        .filter(typo -> Name.isIdentifier(typo) && type.property(typo) == null)
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -1,16 +1,16 @@
 package typequake.analyzer.rules;
 
-import java.util.stream.IntStream;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import typequake.compiler.syntax.Slot;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /**
  * What a mapped type runs over, where that is known to have optional members.
@@ -19,7 +19,6 @@ import typequake.analyzer.surface.Types;
  * @param function an open function type whose parameters it is, which a witness must supply
  */
 record OptionalSource(List<String> optional, boolean isTuple, @Nullable Type function) {
-  
 
   static Optional<OptionalSource> of(Written source) {
     Type type = source.type();
@@ -31,14 +30,20 @@ record OptionalSource(List<String> optional, boolean isTuple, @Nullable Type fun
     if (mark != null && !mark.is(Kind.MINUS_TOKEN) && Types.isOpen(type)) {
       return Optional.of(new OptionalSource(List.of(), false, null));
     }
-    Written inferred = resolved.is(Kind.CONDITIONAL_TYPE) ? resolved.child(Slot.TRUE_TYPE) : resolved;
+    Written inferred =
+        resolved.is(Kind.CONDITIONAL_TYPE) ? resolved.child(Slot.TRUE_TYPE) : resolved;
     Node parameter = inferred.parameter();
     Node infer = parameter == null ? null : parameter.parent();
     Node rest = infer != null && infer.is(Kind.INFER_TYPE) ? infer.parent() : null;
     if (rest == null || !rest.is(Kind.PARAMETER) || !rest.has(Slot.DOT_DOT_DOT_TOKEN)) {
       return Optional.empty();
     }
-    return rest.ancestors().filter(node -> node.is(Kind.CONDITIONAL_TYPE)).findFirst().map(test -> inferred.substituted().inside(test).child(Slot.CHECK_TYPE).type()).filter(function -> function.is(TypeFlag.TYPE_PARAMETER)).map(function -> new OptionalSource(List.of("1"), true, function));
+    return rest.ancestors()
+        .filter(node -> node.is(Kind.CONDITIONAL_TYPE))
+        .findFirst()
+        .map(test -> inferred.substituted().inside(test).child(Slot.CHECK_TYPE).type())
+        .filter(function -> function.is(TypeFlag.TYPE_PARAMETER))
+        .map(function -> new OptionalSource(List.of("1"), true, function));
   }
 
   static boolean hasOptionalMembers(Type type) {
@@ -47,7 +52,10 @@ record OptionalSource(List<String> optional, boolean isTuple, @Nullable Type fun
 
   private static List<String> optionalMembers(Type type) {
     if (type.isTuple()) {
-      return IntStream.range(0, type.elements().size()).filter(i -> type.elements().get(i) == Type.Element.OPTIONAL).mapToObj(Integer::toString).toList();
+      return IntStream.range(0, type.elements().size())
+          .filter(i -> type.elements().get(i) == Type.Element.OPTIONAL)
+          .mapToObj(Integer::toString)
+          .toList();
     }
     return type.properties().stream().filter(Symbol::isOptional).map(Symbol::name).toList();
   }

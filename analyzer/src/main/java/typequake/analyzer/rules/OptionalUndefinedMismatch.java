@@ -1,49 +1,56 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Candidate;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typequake.analyzer.surface.Position;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
-import typequake.analyzer.surface.Step;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.surface.Position;
+import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
-/** Looks for related types of which one lets a property be undefined, and the other only missing. */
+/**
+ * Looks for related types of which one lets a property be undefined, and the other only missing.
+ */
 final class OptionalUndefinedMismatch extends Rule {
   private static final int DEPTH = 4;
+
   private static final int SOURCES_FOR_ONE_TARGET = 3;
 
   private record Mismatch(Symbol source, Symbol target) {}
 
   OptionalUndefinedMismatch() {
-    super("optional-undefined-mismatch", "optionality", Severity.WARNING, "Two related types disagree on whether a property may be undefined.");
+    super(
+        "optional-undefined-mismatch",
+        "optionality",
+        Severity.WARNING,
+        "Two related types disagree on whether a property may be undefined.");
   }
 
   @Override
@@ -51,14 +58,21 @@ final class OptionalUndefinedMismatch extends Rule {
     Set<Type> seen = new HashSet<>();
     for (Use use : surface.uses()) {
       Symbol symbol = use.type().isClassOrInterface() ? use.type().symbol() : null;
-      if (symbol != null && surface.unit().judges(symbol) && !(use.step() instanceof Step.Part) && seen.add(use.type())) {
-        symbol.declarations().stream().filter(surface.unit()::judges).flatMap(node -> Syntax.heritage(node).stream()).forEach(clause -> judgeSubtype(surface, use, clause, report));
+      if (symbol != null
+          && surface.unit().judges(symbol)
+          && !(use.step() instanceof Step.Part)
+          && seen.add(use.type())) {
+        symbol.declarations().stream()
+            .filter(surface.unit()::judges)
+            .flatMap(node -> Syntax.heritage(node).stream())
+            .forEach(clause -> judgeSubtype(surface, use, clause, report));
       }
     }
     judgeFlows(surface, report);
   }
 
-  private static void judgeSubtype(Surface surface, Use use, Node clause, Consumer<Candidate> report) {
+  private static void judgeSubtype(
+      Surface surface, Use use, Node clause, Consumer<Candidate> report) {
     Set<Type> targets = new LinkedHashSet<>();
     addWithAncestors(surface.checker().typeAt(clause), targets);
     for (Type target : targets) {
@@ -67,35 +81,78 @@ final class OptionalUndefinedMismatch extends Rule {
       if (mismatch != null) {
         boolean isDeclaredHere = declaration != null && use.place().contains(declaration);
         report.accept(
-            mended(new Candidate(isDeclaredHere ? requireNonNull(declaration) : clause, Words.code(mismatch.source().name()) + " may be `undefined` here, but only missing in " + Words.of(target) + ". With exactOptionalPropertyTypes this type no longer fits the one that it extends or implements."), mismatch, surface)
+            mended(
+                    new Candidate(
+                        isDeclaredHere ? requireNonNull(declaration) : clause,
+                        Words.code(mismatch.source().name())
+                            + " may be `undefined` here, but only missing in "
+                            + Words.of(target)
+                            + ". With exactOptionalPropertyTypes this type no longer fits the one that it extends or implements."),
+                    mismatch,
+                    surface)
                 .through(use)
                 .yieldingTo(declaration)
-                .witness(draft -> write(draft, draft.assign(draft.print(target), draft.value("source", draft.type(use))))));
+                .witness(
+                    draft ->
+                        write(
+                            draft,
+                            draft.assign(
+                                draft.print(target), draft.value("source", draft.type(use))))));
       }
     }
   }
 
   private static void addWithAncestors(Type type, Set<Type> found) {
     Symbol symbol = type.symbol();
-    if (Types.isObject(type) && found.add(type) && symbol != null && type.target().isClassOrInterface()) {
-      symbol.declarations().stream().flatMap(node -> Syntax.heritage(node).stream()).map(type.checker()::typeAt).filter(base -> !Types.isOpen(base)).forEach(base -> addWithAncestors(base, found));
+    if (Types.isObject(type)
+        && found.add(type)
+        && symbol != null
+        && type.target().isClassOrInterface()) {
+      symbol.declarations().stream()
+          .flatMap(node -> Syntax.heritage(node).stream())
+          .map(type.checker()::typeAt)
+          .filter(base -> !Types.isOpen(base))
+          .forEach(base -> addWithAncestors(base, found));
     }
   }
 
   private static void judgeFlows(Surface surface, Consumer<Candidate> report) {
-    Map<String, List<Use>> outputsByProperty = new HashMap<>();
+    Map<String, List<Use>> outputsByName = new HashMap<>();
+    NestedNames undefined = new NestedNames(OptionalUndefinedMismatch::holdsUndefined);
+    NestedNames exact = new NestedNames(OptionalUndefinedMismatch::mayOnlyBeMissing);
     for (Use output : objects(surface, Position.OUTPUT)) {
-      output.type().properties().forEach(property -> outputsByProperty.computeIfAbsent(property.name(), name -> new ArrayList<>()).add(output));
+      undefined
+          .in(output.type(), DEPTH)
+          .forEach(
+              name -> outputsByName.computeIfAbsent(name, key -> new ArrayList<>()).add(output));
     }
-    for (Use input : objects(surface, Position.INPUT)) {
-      List<String> required = input.type().properties().stream().filter(property -> !property.isOptional()).map(Symbol::name).toList();
-      List<Use> outputs = required.stream().map(name -> outputsByProperty.getOrDefault(name, List.of())).min(Comparator.comparingInt(List::size)).orElse(List.of());
+    for (Use input : outputsByName.isEmpty() ? List.<Use>of() : objects(surface, Position.INPUT)) {
+      List<String> required =
+          input.type().properties().stream()
+              .filter(property -> !property.isOptional())
+              .map(Symbol::name)
+              .toList();
+      List<Use> outputs =
+          required.isEmpty()
+              ? List.of()
+              : exact.in(input.type(), DEPTH).stream()
+                  .flatMap(name -> outputsByName.getOrDefault(name, List.of()).stream())
+                  .distinct()
+                  .toList();
       int reported = 0;
       for (Use output : outputs) {
         Type source = output.type();
-        boolean mayFit = reported < SOURCES_FOR_ONE_TARGET && source.checker().equals(input.type().checker()) && !source.target().equals(input.type()) && required.stream().allMatch(name -> source.property(name) != null);
-        Mismatch mismatch = mayFit ? mismatch(source, input.type(), DEPTH, new HashSet<>()) : null;
-        if (mismatch != null && (source.isAssignableTo(input.type()) || Types.isOpen(input.type()))) {
+        boolean mayFit =
+            reported < SOURCES_FOR_ONE_TARGET
+                && source.checker().equals(input.type().checker())
+                && !source.target().equals(input.type())
+                && required.stream().allMatch(name -> source.property(name) != null);
+        boolean fits =
+            mayFit
+                && (source.isAssignableTo(input.type())
+                    || (isPlainData(input.type()) && Types.isOpen(input.type())));
+        Mismatch mismatch = fits ? mismatch(source, input.type(), DEPTH, new HashSet<>()) : null;
+        if (mismatch != null) {
           reported++;
           report.accept(flow(surface, output, input, mismatch));
         }
@@ -105,7 +162,20 @@ final class OptionalUndefinedMismatch extends Rule {
 
   private static List<Use> objects(Surface surface, Position position) {
     Set<Type> seen = new HashSet<>();
-    return surface.uses().stream().filter(use -> use.position() == position && Types.isObject(use.type()) && Calls.whole(use).equals(use) && !isMethod(use.type()) && seen.add(use.type())).toList();
+    return surface.uses().stream()
+        .filter(
+            use ->
+                use.position() == position
+                    && Types.isObject(use.type())
+                    && Calls.whole(use).equals(use)
+                    && !isMethod(use.type())
+                    && !NestedNames.isLargeInstance(use.type())
+                    && seen.add(use.type()))
+        .toList();
+  }
+
+  private static boolean isPlainData(Type type) {
+    return type.properties().stream().noneMatch(property -> property.is(SymbolFlag.METHOD));
   }
 
   private static boolean isMethod(Type type) {
@@ -114,18 +184,47 @@ final class OptionalUndefinedMismatch extends Rule {
   }
 
   private static Candidate flow(Surface surface, Use output, Use input, Mismatch mismatch) {
-    Node place = Stream.of(mismatch.target(), mismatch.source()).map(Symbol::declaration).filter(node -> node != null && surface.unit().judges(node)).findFirst().orElse(input.place());
-    return mended(new Candidate(place, "The package gives out " + Words.of(output.type()) + ", whose " + Words.code(mismatch.source().name()) + " may be `undefined`, and takes " + Words.of(input.type()) + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."), mismatch, surface)
+    Node place =
+        Stream.of(mismatch.target(), mismatch.source())
+            .map(Symbol::declaration)
+            .filter(node -> node != null && surface.unit().judges(node))
+            .findFirst()
+            .orElse(input.place());
+    return mended(
+            new Candidate(
+                place,
+                "The package gives out "
+                    + Words.of(output.type())
+                    + ", whose "
+                    + Words.code(mismatch.source().name())
+                    + " may be `undefined`, and takes "
+                    + Words.of(input.type())
+                    + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."),
+            mismatch,
+            surface)
         .through(input)
-        .witness(draft -> write(draft, Calls.supply(draft, input, draft.value("received", draft.type(output)))));
+        .witness(
+            draft ->
+                write(
+                    draft,
+                    Calls.supply(draft, input, draft.value("received", draft.type(output)))));
   }
 
   private static Candidate mended(Candidate candidate, Mismatch mismatch, Surface surface) {
     Node target = mismatch.target().declaration();
-    if (target != null && surface.unit().judges(target) && !target.kind().isSignature() && target.has(Slot.TYPE)) {
-      return candidate.asGuess().fix("Add `| undefined` to the optional property.").mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
+    if (target != null
+        && surface.unit().judges(target)
+        && !target.kind().isSignature()
+        && target.has(Slot.TYPE)) {
+      return candidate
+          .asGuess()
+          .fix("Add `| undefined` to the optional property.")
+          .mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
     }
-    return candidate.asGuess().fix("Make the property optional, and take `undefined` out of its type.").suggesting(onlyOptional(mismatch.source().declaration()));
+    return candidate
+        .asGuess()
+        .fix("Make the property optional, and take `undefined` out of its type.")
+        .suggesting(onlyOptional(mismatch.source().declaration()));
   }
 
   private static List<Edit> onlyOptional(@Nullable Node member) {
@@ -133,8 +232,13 @@ final class OptionalUndefinedMismatch extends Rule {
     if (member == null || type == null || !type.is(Kind.UNION_TYPE)) {
       return List.of();
     }
-    String others = type.children(Slot.TYPES).stream().filter(node -> !node.is(Kind.UNDEFINED_KEYWORD)).map(Node::text).collect(joining(" | "));
-    return List.of(new Edit(type.file().path(), member.required(Slot.NAME).end(), type.end(), "?: " + others));
+    String others =
+        type.children(Slot.TYPES).stream()
+            .filter(node -> !node.is(Kind.UNDEFINED_KEYWORD))
+            .map(Node::text)
+            .collect(joining(" | "));
+    return List.of(
+        new Edit(type.file().path(), member.required(Slot.NAME).end(), type.end(), "?: " + others));
   }
 
   private static void write(Draft draft, String claim) {
@@ -143,43 +247,68 @@ final class OptionalUndefinedMismatch extends Rule {
   }
 
   /** A property that could be the cause. The witness then shows whether it is. */
-  private static @Nullable Mismatch mismatch(Type source, Type target, int depth, Set<List<Type>> seen) {
+  private static @Nullable Mismatch mismatch(
+      Type source, Type target, int depth, Set<List<Type>> seen) {
     if (depth == 0 || source.equals(target) || !seen.add(List.of(source, target))) {
       return null;
     }
     List<List<Type>> inner = new ArrayList<>();
     if (source.is(TypeFlag.UNION) || target.is(TypeFlag.UNION)) {
-      objectsIn(source).forEach(from -> objectsIn(target).forEach(to -> inner.add(List.of(from, to))));
+      objectsIn(source)
+          .forEach(from -> objectsIn(target).forEach(to -> inner.add(List.of(from, to))));
       return firstMismatch(inner, depth, seen);
-    } else if (source.isReference() && target.isReference() && (source.target().equals(target.target()) || (source.isArray() && target.isArray()))) {
-      IntStream.range(0, source.typeArguments().size()).forEach(i -> inner.add(List.of(source.typeArguments().get(i), target.typeArguments().get(i))));
+    } else if (source.isReference()
+        && target.isReference()
+        && (source.target().equals(target.target()) || (source.isArray() && target.isArray()))) {
+      IntStream.range(0, source.typeArguments().size())
+          .forEach(
+              i ->
+                  inner.add(List.of(source.typeArguments().get(i), target.typeArguments().get(i))));
     } else if (Types.isObject(source) && Types.isObject(target)) {
       for (Symbol wanted : target.properties()) {
         Symbol given = source.property(wanted.name());
-        if (given == null || given.equals(wanted) || (wanted.is(SymbolFlag.METHOD) && !wanted.isOptional() && given.identity().equals(wanted.identity()))) {
+        // Methods lead on to ever new instances, so only the outermost type's own are followed.
+        boolean isInherited = given != null && given.identity().equals(wanted.identity());
+        if (given == null
+            || given.equals(wanted)
+            || (wanted.is(SymbolFlag.METHOD) && (isInherited || depth < DEPTH))) {
           continue;
         }
-        if (wanted.isOptional() && !Types.admitsUndefined(Types.written(wanted)) && holdsUndefined(given)) {
+        if (mayOnlyBeMissing(wanted) && holdsUndefined(given)) {
           return new Mismatch(given, wanted);
         }
         inner.add(List.of(given.type(), wanted.type()));
       }
       if (Types.calls(source).size() == 1 && Types.calls(target).size() == 1) {
-        inner.add(List.of(Types.calls(source).get(0).result(), Types.calls(target).get(0).result()));
+        inner.add(
+            List.of(Types.calls(source).get(0).result(), Types.calls(target).get(0).result()));
       }
     }
     return firstMismatch(inner, depth - 1, seen);
   }
 
   private static List<Type> objectsIn(Type type) {
-    return type.members().stream().filter(member -> member.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)).limit(DEPTH).toList();
+    return type.members().stream()
+        .filter(member -> member.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION))
+        .limit(DEPTH)
+        .toList();
   }
 
-  private static @Nullable Mismatch firstMismatch(List<List<Type>> pairs, int depth, Set<List<Type>> seen) {
-    return pairs.stream().map(pair -> mismatch(pair.get(0), pair.get(1), depth, seen)).filter(Objects::nonNull).findFirst().orElse(null);
+  private static @Nullable Mismatch firstMismatch(
+      List<List<Type>> pairs, int depth, Set<List<Type>> seen) {
+    return pairs.stream()
+        .map(pair -> mismatch(pair.get(0), pair.get(1), depth, seen))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static boolean mayOnlyBeMissing(Symbol property) {
+    return property.isOptional() && !Types.admitsUndefined(Types.written(property));
   }
 
   private static boolean holdsUndefined(Symbol property) {
-    return (property.isOptional() ? Types.written(property) : property.type()).members().stream().anyMatch(member -> member.is(TypeFlag.UNDEFINED));
+    return (property.isOptional() ? Types.written(property) : property.type())
+        .members().stream().anyMatch(member -> member.is(TypeFlag.UNDEFINED));
   }
 }

@@ -1,36 +1,41 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Candidate;
-import typequake.compiler.Checker;
-import typequake.analyzer.witness.Code;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
 import java.util.HashMap;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
+import java.util.function.Consumer;
 import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNull;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for optional properties of inputs that refuse a written undefined. */
 final class OptionalWithoutUndefined extends Rule {
   private static final int USES_OF_ONE_TYPE = 3;
 
   OptionalWithoutUndefined() {
-    super("optional-without-undefined", "optionality", Severity.NOTE, "An optional input rejects undefined under exactOptionalPropertyTypes.");
+    super(
+        "optional-without-undefined",
+        "optionality",
+        Severity.NOTE,
+        "An optional input rejects undefined under exactOptionalPropertyTypes.");
   }
 
   @Override
@@ -40,16 +45,24 @@ final class OptionalWithoutUndefined extends Rule {
       if (use.isInput() && Types.isObject(use.type()) && Calls.whole(use).equals(use)) {
         Map<Node, List<Symbol>> byOwner = new LinkedHashMap<>();
         for (Symbol property : use.type().properties()) {
-          Node declaration = property.isOptional() && surface.unit().judges(property) ? property.declaration() : null;
-          if (declaration != null && isExact(declaration, surface.checker()) && Types.isPublic(property)) {
-            byOwner.computeIfAbsent(requireNonNull(declaration.parent()), owner -> new ArrayList<>()).add(property);
+          Node declaration =
+              property.isOptional() && surface.unit().judges(property)
+                  ? property.declaration()
+                  : null;
+          if (declaration != null
+              && isExact(declaration, surface.checker())
+              && Types.isPublic(property)) {
+            byOwner
+                .computeIfAbsent(requireNonNull(declaration.parent()), owner -> new ArrayList<>())
+                .add(property);
           }
         }
-        byOwner.forEach((owner, properties) -> {
-          if (reported.merge(owner, 1, Integer::sum) <= USES_OF_ONE_TYPE) {
-            report.accept(candidate(surface, use, owner, properties));
-          }
-        });
+        byOwner.forEach(
+            (owner, properties) -> {
+              if (reported.merge(owner, 1, Integer::sum) <= USES_OF_ONE_TYPE) {
+                report.accept(candidate(surface, use, owner, properties));
+              }
+            });
       }
     }
   }
@@ -60,15 +73,29 @@ final class OptionalWithoutUndefined extends Rule {
     if (mark == null || !mark.is(Kind.QUESTION_TOKEN) || type == null) {
       return false;
     }
-    return member.kind().isSignature() || (!checker.typeAt(type).is(TypeFlag.NEVER) && !Types.admitsUndefined(checker.typeAt(type)));
+    return member.kind().isSignature()
+        || (!checker.typeAt(type).is(TypeFlag.NEVER)
+            && !Types.admitsUndefined(checker.typeAt(type)));
   }
 
-  private static Candidate candidate(Surface surface, Use use, Node owner, List<Symbol> properties) {
-    String name = properties.stream().min(Comparator.comparing(property -> Types.written(property).is(TypeFlag.DEFERRED))).orElseThrow().name();
-    List<Node> members = owner.children(Slot.MEMBERS).stream().filter(member -> isExact(member, surface.checker()) && !Types.isHidden(member)).toList();
-    return new Candidate(owner, Words.list(properties.stream().map(Symbol::name).toList()) + " may be missing but not `undefined`. With exactOptionalPropertyTypes, a consumer cannot pass on a value that may be `undefined`.")
+  private static Candidate candidate(
+      Surface surface, Use use, Node owner, List<Symbol> properties) {
+    String name =
+        properties.stream()
+            .min(Comparator.comparing(property -> Types.written(property).is(TypeFlag.DEFERRED)))
+            .orElseThrow()
+            .name();
+    List<Node> members =
+        owner.children(Slot.MEMBERS).stream()
+            .filter(member -> isExact(member, surface.checker()) && !Types.isHidden(member))
+            .toList();
+    return new Candidate(
+            owner,
+            Words.list(properties.stream().map(Symbol::name).toList())
+                + " may be missing but not `undefined`. With exactOptionalPropertyTypes, a consumer cannot pass on a value that may be `undefined`.")
         .through(use)
-        .fix("Add `| undefined` to each, unless the code tells a missing key from an undefined one.")
+        .fix(
+            "Add `| undefined` to each, unless the code tells a missing key from an undefined one.")
         .suggesting(members.stream().map(OptionalWithoutUndefined::admitUndefined).toList())
         .witness(draft -> write(draft, use, name, true))
         .witness(draft -> write(draft, use, name, false));
@@ -80,18 +107,32 @@ final class OptionalWithoutUndefined extends Rule {
       return Edit.widen(type, "undefined");
     }
     String text = member.file().text();
-    String parameters = text.substring(member.required(Slot.POSTFIX_TOKEN).end(), type.fullStart() - 1);
-    return new Edit(member.file().path(), member.required(Slot.POSTFIX_TOKEN).end(), type.end(), ": (" + parameters + " => " + type.text() + ") | undefined");
+    String parameters =
+        text.substring(member.required(Slot.POSTFIX_TOKEN).end(), type.fullStart() - 1);
+    return new Edit(
+        member.file().path(),
+        member.required(Slot.POSTFIX_TOKEN).end(),
+        type.end(),
+        ": (" + parameters + " => " + type.text() + ") | undefined");
   }
 
   /** Where no literal can stand for the whole type, as for a class, the property is tried alone. */
   private static void write(Draft draft, Use use, String name, boolean suppliesWhole) {
     String type = draft.alias("Options", draft.type(use));
-    String member = Code.key(name) + ": " + draft.value("maybe", Code.lookup(type, name) + " | undefined");
+    String member =
+        Code.key(name) + ": " + draft.value("maybe", Code.lookup(type, name) + " | undefined");
     String claim;
     if (suppliesWhole) {
-      boolean needsOthers = use.type().properties().stream().anyMatch(property -> !property.isOptional());
-      claim = Calls.supply(draft, use, "{ " + (needsOthers ? "..." + draft.value("others", type) + ", " : "") + member + " }");
+      boolean needsOthers =
+          use.type().properties().stream().anyMatch(property -> !property.isOptional());
+      claim =
+          Calls.supply(
+              draft,
+              use,
+              "{ "
+                  + (needsOthers ? "..." + draft.value("others", type) + ", " : "")
+                  + member
+                  + " }");
     } else {
       claim = draft.assign("Pick<" + type + ", " + Code.quote(name) + ">", "{ " + member + " }");
     }

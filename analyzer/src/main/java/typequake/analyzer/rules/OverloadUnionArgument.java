@@ -1,40 +1,51 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Candidate;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.Signature;
-import typequake.analyzer.surface.Signatures;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
+import typequake.results.Severity;
 
 /** Looks for two overloads that differ in one argument, with none that takes both types. */
 final class OverloadUnionArgument extends Rule {
   private static final int TRIED = 4;
 
   OverloadUnionArgument() {
-    super("overload-union-argument", "overloads", Severity.WARNING, "Overloads accept A and accept B, but reject A | B.");
+    super(
+        "overload-union-argument",
+        "overloads",
+        Severity.WARNING,
+        "Overloads accept A and accept B, but reject A | B.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     for (Callable callable : Callable.all(surface, use -> true)) {
-      List<Signature> current = callable.signatures().size() < 2 ? List.of() : callable.signatures().stream().filter(each -> !Signatures.isDeprecated(each)).toList();
+      List<Signature> current =
+          callable.signatures().size() < 2
+              ? List.of()
+              : callable.signatures().stream()
+                  .filter(each -> !Signatures.isDeprecated(each))
+                  .toList();
       int reported = 0;
       for (int i = 0; i < current.size() && reported < TRIED; i++) {
         for (int j = i + 1; j < current.size() && reported < TRIED; j++) {
           int at = onlyDifference(current.get(i), current.get(j));
-          if (at >= 0 && areApart(current.get(i), current.get(j), at) && !isCovered(callable, current.get(i), current.get(j), at)) {
+          if (at >= 0
+              && areApart(current.get(i), current.get(j), at)
+              && !isCovered(callable, current.get(i), current.get(j), at)) {
             report.accept(candidate(surface, callable, current.get(i), current.get(j), at));
             reported++;
           }
@@ -48,25 +59,35 @@ final class OverloadUnionArgument extends Rule {
     if (one.parameterCount() != other.parameterCount() || one.hasRest() != other.hasRest()) {
       return -1;
     }
-    int[] differing = IntStream.range(0, one.parameterCount()).filter(at -> !areSame(one.parameters().get(at).type(), other.parameters().get(at).type())).limit(2).toArray();
+    int[] differing =
+        IntStream.range(0, one.parameterCount())
+            .filter(
+                at -> !areSame(one.parameters().get(at).type(), other.parameters().get(at).type()))
+            .limit(2)
+            .toArray();
     return differing.length == 1 ? differing[0] : -1;
   }
 
   static boolean areSame(Type one, Type other) {
-    if (one.equals(other) || one.is(TypeFlag.PRIMITIVE | TypeFlag.TOP) || other.is(TypeFlag.PRIMITIVE | TypeFlag.TOP)) {
+    if (one.equals(other)
+        || one.is(TypeFlag.PRIMITIVE | TypeFlag.TOP)
+        || other.is(TypeFlag.PRIMITIVE | TypeFlag.TOP)) {
       return one.equals(other);
     }
     if (one.is(TypeFlag.TYPE_PARAMETER) && other.is(TypeFlag.TYPE_PARAMETER)) {
       return Types.bound(one).equals(Types.bound(other));
     }
     // Each overload has type parameters of its own, so equal generic types are not assignable.
-    return (one.isAssignableTo(other) && other.isAssignableTo(one)) || (one.toString().equals(other.toString()) && Types.isOpen(one));
+    return (one.isAssignableTo(other) && other.isAssignableTo(one))
+        || (one.toString().equals(other.toString()) && Types.isOpen(one));
   }
 
   private static boolean areApart(Signature one, Signature other, int at) {
     Type first = Types.bound(Signatures.argument(one, at));
     Type second = Types.bound(Signatures.argument(other, at));
-    return !first.isAssignableTo(second) && !second.isAssignableTo(first) && !(isCallback(first) && isCallback(second));
+    return !first.isAssignableTo(second)
+        && !second.isAssignableTo(first)
+        && !(isCallback(first) && isCallback(second));
   }
 
   private static boolean isCallback(Type type) {
@@ -80,26 +101,59 @@ final class OverloadUnionArgument extends Rule {
 
   private static boolean isCovered(Callable callable, Signature one, Signature other, int at) {
     int count = length(one, other, at);
-    return callable.signatures().stream().anyMatch(wide -> Signatures.takes(wide, count) && Stream.of(one, other).allMatch(narrow -> IntStream.range(0, count).allMatch(i -> Signatures.argument(narrow, i).isAssignableTo(Signatures.argument(wide, i)))));
+    return callable.signatures().stream()
+        .anyMatch(
+            wide ->
+                Signatures.takes(wide, count)
+                    && Stream.of(one, other)
+                        .allMatch(
+                            narrow ->
+                                IntStream.range(0, count)
+                                    .allMatch(
+                                        i ->
+                                            Signatures.argument(narrow, i)
+                                                .isAssignableTo(Signatures.argument(wide, i)))));
   }
 
-  private static Candidate candidate(Surface surface, Callable callable, Signature one, Signature other, int at) {
+  private static Candidate candidate(
+      Surface surface, Callable callable, Signature one, Signature other, int at) {
     Type first = Signatures.argument(one, at);
     Type second = Signatures.argument(other, at);
-    return new Candidate(callable.place(surface.unit()), "Argument " + (at + 1) + " may be " + Words.of(first) + " or " + Words.of(second) + ", but no overload accepts a value that may be either.")
+    return new Candidate(
+            callable.place(surface.unit()),
+            "Argument "
+                + (at + 1)
+                + " may be "
+                + Words.of(first)
+                + " or "
+                + Words.of(second)
+                + ", but no overload accepts a value that may be either.")
         .through(callable.use())
-        .fix("Add an overload that takes the union, or merge the overloads if their results are equal.")
+        .fix(
+            "Add an overload that takes the union, or merge the overloads if their results are equal.")
         .mechanically(OverloadEdits.unite(callable, surface.unit()))
-        .witness(draft -> {
-          String callee = draft.value(callable.use());
-          Function<String, String> call = value -> Calls.invoke(callee, one, Calls.arguments(draft, one, length(one, other, at), Map.of(at, value))) + ";";
-          List<String> controls = Stream.of(first, second).map(type -> call.apply(draft.value("argument", draft.print(type)))).toList();
-          String claim = call.apply(draft.value("either", draft.printUnion(List.of(first, second))));
-          controls.forEach(draft::control);
-          draft.claim(claim, Draft.MISFIT);
-          if (first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH)) {
-            draft.mayNeed(Settings.NULL_CHECKS);
-          }
-        });
+        .witness(
+            draft -> {
+              String callee = draft.value(callable.use());
+              Function<String, String> call =
+                  value ->
+                      Calls.invoke(
+                              callee,
+                              one,
+                              Calls.arguments(
+                                  draft, one, length(one, other, at), Map.of(at, value)))
+                          + ";";
+              List<String> controls =
+                  Stream.of(first, second)
+                      .map(type -> call.apply(draft.value("argument", draft.print(type))))
+                      .toList();
+              String claim =
+                  call.apply(draft.value("either", draft.printUnion(List.of(first, second))));
+              controls.forEach(draft::control);
+              draft.claim(claim, Draft.MISFIT);
+              if (first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH)) {
+                draft.mayNeed(Settings.NULL_CHECKS);
+              }
+            });
   }
 }

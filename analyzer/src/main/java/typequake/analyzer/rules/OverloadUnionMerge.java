@@ -1,44 +1,59 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Candidate;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import java.util.function.Function;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import typequake.results.Severity;
-import typequake.compiler.Signature;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNull;
+import typequake.results.Severity;
 
 /** Tries the calls that each member of a union accepts on the union itself, in both orders. */
 final class OverloadUnionMerge extends Rule {
   private static final int CALLS_FOR_ONE_METHOD = 8;
   private static final int PARTNERS = 3;
-  private static final Set<Integer> CODES = Set.of(2322, 2339, 2345, 2554, 2575, 2739, 2740, 2741, 2769);
+  private static final Set<Integer> CODES =
+      Set.of(2322, 2339, 2345, 2554, 2575, 2739, 2740, 2741, 2769);
 
   OverloadUnionMerge() {
-    super("overload-union-merge", "overloads", Severity.WARNING, "A union drops or blurs an overload that all its members have.");
+    super(
+        "overload-union-merge",
+        "overloads",
+        Severity.WARNING,
+        "A union drops or blurs an overload that all its members have.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    SharedCallable.inUnions(surface, (use, shared) -> {
-      if (shared.union() == null || !shared.merged().isEmpty()) {
-        judge(shared, new Candidate(use, "Each member of this union accepts " + (shared.name() == null ? "a call" : "a call of " + shared.label()) + " that the union rejects or gives a vaguer result, in at least one order of the members."), report);
-      }
-    });
+    SharedCallable.inUnions(
+        surface,
+        (use, shared) -> {
+          if (shared.union() == null || !shared.merged().isEmpty()) {
+            judge(
+                shared,
+                new Candidate(
+                    use,
+                    "Each member of this union accepts "
+                        + (shared.name() == null ? "a call" : "a call of " + shared.label())
+                        + " that the union rejects or gives a vaguer result, in at least one order of the members."),
+                report);
+          }
+        });
     findSiblings(surface, report);
   }
 
@@ -48,54 +63,112 @@ final class OverloadUnionMerge extends Rule {
     for (Callable callable : Callable.all(surface, Use::isReceived)) {
       Use method = callable.use();
       Set<String> tags = callable.signatures().size() < 2 ? Set.of() : tags(callable.signatures());
-      if (tags.size() >= 2 && method.step() instanceof Step.Property property && seen.add(method.type())) {
-        Map<Use, Set<String>> earlier = tagsByMethod.computeIfAbsent(property.symbol().name(), key -> new LinkedHashMap<>());
-        earlier.entrySet().stream().filter(other -> other.getValue().stream().filter(tags::contains).count() >= 2).limit(PARTNERS).forEach(other -> {
-          SharedCallable shared = new SharedCallable(null, List.of(other.getKey().holder(), method.holder()), property.symbol().name(), List.of(other.getKey().type(), method.type()), callable.signatures().get(0).sort());
-          judge(shared, new Candidate(method, "This type and " + Words.of(other.getKey().holder().type()) + " overload " + shared.label() + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result."), report);
-        });
+      if (tags.size() >= 2
+          && method.step() instanceof Step.Property property
+          && seen.add(method.type())) {
+        Map<Use, Set<String>> earlier =
+            tagsByMethod.computeIfAbsent(property.symbol().name(), key -> new LinkedHashMap<>());
+        earlier.entrySet().stream()
+            .filter(other -> other.getValue().stream().filter(tags::contains).count() >= 2)
+            .limit(PARTNERS)
+            .forEach(
+                other -> {
+                  SharedCallable shared =
+                      new SharedCallable(
+                          null,
+                          List.of(other.getKey().holder(), method.holder()),
+                          property.symbol().name(),
+                          List.of(other.getKey().type(), method.type()),
+                          callable.signatures().get(0).sort());
+                  judge(
+                      shared,
+                      new Candidate(
+                          method,
+                          "This type and "
+                              + Words.of(other.getKey().holder().type())
+                              + " overload "
+                              + shared.label()
+                              + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result."),
+                      report);
+                });
         earlier.put(method, tags);
       }
     }
   }
 
   private static Set<String> tags(List<Signature> signatures) {
-    return signatures.stream().filter(signature -> signature.parameterCount() > 0).flatMap(signature -> signature.parameters().get(0).type().members().stream()).filter(type -> type.is(TypeFlag.STRING_LITERAL)).map(Type::value).collect(Collectors.toSet());
+    return signatures.stream()
+        .filter(signature -> signature.parameterCount() > 0)
+        .flatMap(signature -> signature.parameters().get(0).type().members().stream())
+        .filter(type -> type.is(TypeFlag.STRING_LITERAL))
+        .map(Type::value)
+        .collect(Collectors.toSet());
   }
 
-  private static void judge(SharedCallable shared, Candidate candidate, Consumer<Candidate> report) {
+  private static void judge(
+      SharedCallable shared, Candidate candidate, Consumer<Candidate> report) {
     List<List<Signature>> overloads = shared.overloads();
     if (overloads.stream().allMatch(each -> each.size() == 1) || areTwinLists(overloads)) {
       return;
     }
     // Calls that reach the same overloads fare alike, so one stands for them all.
     Set<List<Object>> seen = new HashSet<>();
-    List<TrialCall> calls = TrialCall.acceptedByAll(overloads).filter(call -> {
-      List<Signature> matches = overloads.stream().map(each -> requireNonNull(call.firstMatch(each))).toList();
-      return !matches.stream().allMatch(match -> areTwins(matches.get(0), match)) && seen.add(List.of(matches, call.arguments().size(), call.keys().isEmpty()));
-    }).limit(CALLS_FOR_ONE_METHOD).toList();
+    List<TrialCall> calls =
+        TrialCall.acceptedByAll(overloads)
+            .filter(
+                call -> {
+                  List<Signature> matches =
+                      overloads.stream()
+                          .map(each -> requireNonNull(call.firstMatch(each)))
+                          .toList();
+                  return !matches.stream().allMatch(match -> areTwins(matches.get(0), match))
+                      && seen.add(List.of(matches, call.arguments().size(), call.keys().isEmpty()));
+                })
+            .limit(CALLS_FOR_ONE_METHOD)
+            .toList();
     for (TrialCall call : calls) {
-      candidate.witness(draft -> write(draft, shared, call, arguments -> shared.onUnion(draft, arguments)));
+      candidate.witness(
+          draft -> write(draft, shared, call, arguments -> shared.onUnion(draft, arguments)));
       for (boolean isReversed : List.of(false, true)) {
-        candidate.witness(draft -> write(draft, shared, call, arguments -> shared.invoke(ordered(draft, shared, isReversed), arguments)));
+        candidate.witness(
+            draft ->
+                write(
+                    draft,
+                    shared,
+                    call,
+                    arguments -> shared.invoke(ordered(draft, shared, isReversed), arguments)));
       }
     }
     if (!calls.isEmpty()) {
-      report.accept(candidate.asGuess().fix("Give the shared overloads equal parameter lists, or move them to a common base type."));
+      report.accept(
+          candidate
+              .asGuess()
+              .fix(
+                  "Give the shared overloads equal parameter lists, or move them to a common base type."));
     }
   }
 
   private static boolean areTwinLists(List<List<Signature>> overloads) {
     List<Signature> first = overloads.get(0);
-    return overloads.stream().allMatch(each -> each.size() == first.size() && IntStream.range(0, first.size()).allMatch(i -> areTwins(first.get(i), each.get(i))));
+    return overloads.stream()
+        .allMatch(
+            each ->
+                each.size() == first.size()
+                    && IntStream.range(0, first.size())
+                        .allMatch(i -> areTwins(first.get(i), each.get(i))));
   }
 
   private static boolean areTwins(Signature one, Signature other) {
     return one.equals(other)
-        || (one.parameterCount() == other.parameterCount() && one.hasRest() == other.hasRest() && IntStream.range(0, one.parameterCount()).allMatch(i -> one.parameters().get(i).type().equals(other.parameters().get(i).type())));
+        || (one.parameterCount() == other.parameterCount()
+            && one.hasRest() == other.hasRest()
+            && IntStream.range(0, one.parameterCount())
+                .allMatch(
+                    i -> one.parameters().get(i).type().equals(other.parameters().get(i).type())));
   }
 
-  private static void write(Draft draft, SharedCallable shared, TrialCall call, Function<List<String>, String> onUnion) {
+  private static void write(
+      Draft draft, SharedCallable shared, TrialCall call, Function<List<String>, String> onUnion) {
     List<String> arguments = call.write(draft);
     List<String> controls = new ArrayList<>();
     List<String> results = new ArrayList<>();
@@ -114,7 +187,8 @@ final class OverloadUnionMerge extends Rule {
     List<String> names = new ArrayList<>();
     int count = shared.members().size();
     for (int i = 0; i < count; i++) {
-      String callable = draft.alias("Callable", shared.typeOn(draft, isReversed ? count - 1 - i : i));
+      String callable =
+          draft.alias("Callable", shared.typeOn(draft, isReversed ? count - 1 - i : i));
       names.add(String.format(Locale.ROOT, "Order%02d", i + 1));
       draft.setup("interface " + names.get(i) + " extends " + callable + " {}");
     }

@@ -1,53 +1,84 @@
 package typequake.analyzer.rules;
 
 import java.util.ArrayList;
-import typequake.analyzer.witness.Candidate;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
-import java.util.function.Function;
-import typequake.compiler.IndexSignature;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
 import java.util.Optional;
-import typequake.analyzer.witness.Probes;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.analyzer.witness.Probes;
+import typequake.compiler.IndexSignature;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
-/** Looks for index signatures whose values got their undefined from a mapped type's question mark. */
+/**
+ * Looks for index signatures whose values got their undefined from a mapped type's question mark.
+ */
 final class PartialIndexSignature extends Rule {
   private static final int NESTED_MAPPINGS = 4;
 
   PartialIndexSignature() {
-    super("partial-index-signature", "optionality", Severity.WARNING, "Partial adds undefined to the values of an index signature.");
+    super(
+        "partial-index-signature",
+        "optionality",
+        Severity.WARNING,
+        "Partial adds undefined to the values of an index signature.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    List<Use> suspects = surface.uses().stream().filter(use -> use.type().isMapped() && use.type().indexSignatures().stream().anyMatch(index -> undefinedIn(index).isPresent() && Dictionaries.isOwn(surface, use, index)) && addsQuestionMark(use.type(), NESTED_MAPPINGS)).toList();
+    List<Use> suspects =
+        surface.uses().stream()
+            .filter(
+                use ->
+                    use.type().isMapped()
+                        && use.type().indexSignatures().stream()
+                            .anyMatch(
+                                index ->
+                                    undefinedIn(index).isPresent()
+                                        && Dictionaries.isOwn(surface, use, index))
+                        && addsQuestionMark(use.type(), NESTED_MAPPINGS))
+            .toList();
     // Under this option, the undefined that a question mark adds is a type of its own.
     List<Function<Draft, String>> questions = new ArrayList<>();
     suspects.forEach(use -> questions.add(draft -> draft.type(use)));
-    List<Optional<Type>> exact = Probes.resolve(surface, surface.unit().settings().with(Settings.EXACT_OPTIONALS, true), questions);
+    List<Optional<Type>> exact =
+        Probes.resolve(
+            surface, surface.unit().settings().with(Settings.EXACT_OPTIONALS, true), questions);
     for (int i = 0; i < suspects.size(); i++) {
       Use use = suspects.get(i);
-      if (exact.get(i).map(type -> type.indexSignatures().stream().flatMap(index -> undefinedIn(index).stream()).anyMatch(added -> !added.equals(type.checker().undefinedType()))).orElse(true)) {
-        use.type().indexSignatures().stream().filter(index -> undefinedIn(index).isPresent()).findFirst().ifPresent(index -> report.accept(candidate(surface, use, index)));
+      if (exact
+          .get(i)
+          .map(
+              type ->
+                  type.indexSignatures().stream()
+                      .flatMap(index -> undefinedIn(index).stream())
+                      .anyMatch(added -> !added.equals(type.checker().undefinedType())))
+          .orElse(true)) {
+        use.type().indexSignatures().stream()
+            .filter(index -> undefinedIn(index).isPresent())
+            .findFirst()
+            .ifPresent(index -> report.accept(candidate(surface, use, index)));
       }
     }
   }
 
   private static Optional<Type> undefinedIn(IndexSignature index) {
-    return index.value().members().stream().filter(member -> member.is(TypeFlag.UNDEFINED)).findFirst();
+    return index.value().members().stream()
+        .filter(member -> member.is(TypeFlag.UNDEFINED))
+        .findFirst();
   }
 
   private static boolean addsQuestionMark(Type mapped, int depth) {
@@ -56,22 +87,36 @@ final class PartialIndexSignature extends Rule {
     if (mark != null && !mark.is(Kind.MINUS_TOKEN)) {
       return true;
     }
-    return depth > 0 && mapped.mappedValue().members().stream().anyMatch(value -> value.is(TypeFlag.LOOKUP) && value.objectType().isMapped() && addsQuestionMark(value.objectType(), depth - 1));
+    return depth > 0
+        && mapped.mappedValue().members().stream()
+            .anyMatch(
+                value ->
+                    value.is(TypeFlag.LOOKUP)
+                        && value.objectType().isMapped()
+                        && addsQuestionMark(value.objectType(), depth - 1));
   }
 
   private static Candidate candidate(Surface surface, Use use, IndexSignature index) {
-    return new Candidate(use, "An index signature cannot be optional, so the `?` adds `undefined` to its values. `Object.values` yields it, and `Required` does not take it out.")
-        .fix("Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
+    return new Candidate(
+            use,
+            "An index signature cannot be optional, so the `?` adds `undefined` to its values. `Object.values` yields it, and `Required` does not take it out.")
+        .fix(
+            "Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
         .suggesting(dropQuestionMark(surface, use))
-        .witness(draft -> {
-          String key = draft.print(index.key());
-          String type = draft.alias("Dictionary", draft.type(use));
-          String value = draft.alias("Value", "Exclude<" + type + "[" + key + "], undefined>");
-          String dictionary = draft.value("dictionary", type);
-          draft.control(draft.assign("Record<string, " + value + ">", draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>")));
-          draft.claim(draft.assign("Record<" + key + ", " + value + ">", dictionary), Draft.MISFIT);
-          draft.mayNeed(Settings.NULL_CHECKS);
-        });
+        .witness(
+            draft -> {
+              String key = draft.print(index.key());
+              String type = draft.alias("Dictionary", draft.type(use));
+              String value = draft.alias("Value", "Exclude<" + type + "[" + key + "], undefined>");
+              String dictionary = draft.value("dictionary", type);
+              draft.control(
+                  draft.assign(
+                      "Record<string, " + value + ">",
+                      draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>")));
+              draft.claim(
+                  draft.assign("Record<" + key + ", " + value + ">", dictionary), Draft.MISFIT);
+              draft.mayNeed(Settings.NULL_CHECKS);
+            });
   }
 
   private static List<Edit> dropQuestionMark(Surface surface, Use use) {
@@ -84,7 +129,12 @@ final class PartialIndexSignature extends Rule {
       return mark.is(Kind.QUESTION_TOKEN) ? List.of(Edit.replace(mark, "")) : List.of();
     }
     Symbol helper = Syntax.referenced(place, surface.checker());
-    boolean isPartial = helper != null && helper.name().equals("Partial") && helper.declaringFiles().stream().allMatch(Types::isLibrary);
-    return isPartial ? List.of(Edit.replace(place, place.children(Slot.TYPE_ARGUMENTS).get(0).text())) : List.of();
+    boolean isPartial =
+        helper != null
+            && helper.name().equals("Partial")
+            && helper.declaringFiles().stream().allMatch(Types::isLibrary);
+    return isPartial
+        ? List.of(Edit.replace(place, place.children(Slot.TYPE_ARGUMENTS).get(0).text()))
+        : List.of();
   }
 }

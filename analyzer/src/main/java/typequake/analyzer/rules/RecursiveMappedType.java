@@ -1,65 +1,96 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import typequake.analyzer.witness.Candidate;
-import typequake.compiler.Checker;
-import typequake.analyzer.witness.Code;
-import java.util.function.Consumer;
-import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
-import java.util.function.Function;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
 import java.util.Optional;
-import java.util.function.Predicate;
-import typequake.analyzer.witness.Probes;
 import java.util.Set;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
-import java.util.stream.Stream;
-import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.analyzer.surface.Syntax;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.analyzer.witness.Probes;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Applies each deep mapped type to a sample, and looks at what became of its leaves. */
 final class RecursiveMappedType extends Rule {
-  private static final Map<String, String> LEAVES = new TreeMap<>(Map.of("action", "a function", "date", "a `Date`", "list", "an array", "text", "a string", "total", "a number"));
-  private static final String ROW = "id: string; _hidden: string; $meta: string; camelCase: number; snake_case: number; method(): void; maybe?: string; empty: null; missing: undefined; readonly fixed: boolean";
+  private static final Map<String, String> LEAVES =
+      new TreeMap<>(
+          Map.of(
+              "action",
+              "a function",
+              "date",
+              "a `Date`",
+              "list",
+              "an array",
+              "text",
+              "a string",
+              "total",
+              "a number"));
+  private static final String ROW =
+      "id: string; _hidden: string; $meta: string; camelCase: number; snake_case: number; method(): void; maybe?: string; empty: null; missing: undefined; readonly fixed: boolean";
 
   /** A generic type, with the parameter that takes the sample. */
   private record Subject(Use use, Type parameter, String row) {
     String applied(Draft draft) {
       String element = draft.alias("Row", row);
-      draft.fill(parameter, draft.alias("Sample", "{ action: () => void; date: Date; list: string[]; text: string; total: number; row: " + element + "; rows: " + element + "[] }"));
+      draft.fill(
+          parameter,
+          draft.alias(
+              "Sample",
+              "{ action: () => void; date: Date; list: string[]; text: string; total: number; row: "
+                  + element
+                  + "; rows: "
+                  + element
+                  + "[] }"));
       return draft.alias("Result", draft.type(use));
     }
   }
 
   RecursiveMappedType() {
-    super("recursive-mapped-type", "generics", Severity.WARNING, "A deep mapped type takes apart functions, dates or arrays.");
+    super(
+        "recursive-mapped-type",
+        "generics",
+        Severity.WARNING,
+        "A deep mapped type takes apart functions, dates or arrays.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     List<Subject> subjects = subjects(surface);
     List<Function<Draft, String>> questions = new ArrayList<>();
-    subjects.forEach(subject -> questions.add(draft -> "[" + subject.applied(draft) + ", Sample, readonly unknown[]]"));
+    subjects.forEach(
+        subject ->
+            questions.add(draft -> "[" + subject.applied(draft) + ", Sample, readonly unknown[]]"));
     List<Optional<Type>> answers = Probes.resolve(surface, surface.unit().settings(), questions);
     for (int i = 0; i < subjects.size(); i++) {
       Subject subject = subjects.get(i);
-      answers.get(i).filter(Type::isTuple).ifPresent(answer -> judge(subject, answer.typeArguments(), report));
+      answers
+          .get(i)
+          .filter(Type::isTuple)
+          .ifPresent(answer -> judge(subject, answer.typeArguments(), report));
     }
   }
 
@@ -68,19 +99,38 @@ final class RecursiveMappedType extends Rule {
     Map<Node, Node> recursive = new LinkedHashMap<>();
     for (Node mapped : surface.nodes(Kind.MAPPED_TYPE)) {
       Node owner = References.aliasAround(mapped);
-      Set<Node> reached = owner == null || !mapped.has(Slot.TYPE) ? Set.of() : references.reachedFrom(mapped.required(Slot.TYPE));
-      if (reached.contains(owner)) {
-        reached.stream().filter(each -> each.is(Kind.TYPE_ALIAS_DECLARATION) && references.reachedFrom(each).contains(owner)).forEach(each -> recursive.putIfAbsent(each, mapped));
+      Set<Node> reached =
+          owner == null || !mapped.has(Slot.TYPE)
+              ? Set.of()
+              : references.reachedFrom(mapped.required(Slot.TYPE));
+      if (owner != null && reached.contains(owner)) {
+        reached.stream()
+            .filter(
+                each ->
+                    each.is(Kind.TYPE_ALIAS_DECLARATION)
+                        && references.reachedFrom(each).contains(owner))
+            .forEach(each -> recursive.putIfAbsent(each, mapped));
       }
     }
     List<Subject> subjects = new ArrayList<>();
-    recursive.forEach((alias, mapped) -> {
-      List<Node> parameters = alias.children(Slot.TYPE_PARAMETERS);
-      for (int at = 0; at < parameters.size() && (at == 0 || !parameters.get(at).has(Slot.DEFAULT_TYPE)); at++) {
-        int position = at;
-        surface.usesAt(Syntax.unwrap(alias.required(Slot.TYPE))).stream().flatMap(use -> References.fillable(use, position).stream().map(parameter -> new Subject(use, parameter, row(mapped, surface.checker())))).findFirst().ifPresent(subjects::add);
-      }
-    });
+    recursive.forEach(
+        (alias, mapped) -> {
+          List<Node> parameters = alias.children(Slot.TYPE_PARAMETERS);
+          for (int at = 0;
+              at < parameters.size() && (at == 0 || !parameters.get(at).has(Slot.DEFAULT_TYPE));
+              at++) {
+            int position = at;
+            surface.usesAt(Syntax.unwrap(alias.required(Slot.TYPE))).stream()
+                .flatMap(
+                    use ->
+                        References.fillable(use, position).stream()
+                            .map(
+                                parameter ->
+                                    new Subject(use, parameter, row(mapped, surface.checker()))))
+                .findFirst()
+                .ifPresent(subjects::add);
+          }
+        });
     return subjects;
   }
 
@@ -88,12 +138,18 @@ final class RecursiveMappedType extends Rule {
   private static String row(Node mapped, Checker checker) {
     Set<String> named = new TreeSet<>();
     for (Node node : mapped.descendants()) {
-      Type type = node.is(Kind.LITERAL_TYPE) || node.is(Kind.TEMPLATE_LITERAL_TYPE) ? checker.typeAt(node) : null;
+      Type type =
+          node.is(Kind.LITERAL_TYPE) || node.is(Kind.TEMPLATE_LITERAL_TYPE)
+              ? checker.typeAt(node)
+              : null;
       if (type != null && type.is(TypeFlag.STRING_LITERAL | TypeFlag.TEMPLATE)) {
         named.add(type.is(TypeFlag.TEMPLATE) ? String.join("key", type.texts()) : type.value());
       }
     }
-    return "{ " + ROW + " }" + named.stream().map(name -> " & { " + Code.key(name) + ": string }").collect(joining());
+    return "{ "
+        + ROW
+        + " }"
+        + named.stream().map(name -> " & { " + Code.key(name) + ": string }").collect(joining());
   }
 
   private static void judge(Subject subject, List<Type> answer, Consumer<Candidate> report) {
@@ -103,45 +159,72 @@ final class RecursiveMappedType extends Rule {
     Set<String> mapped = new HashSet<>();
     for (String leaf : Types.isObject(result) ? LEAVES.keySet() : Set.<String>of()) {
       Symbol property = result.property(leaf);
-      Type original = leaf.equals("list") ? answer.get(2) : requireNonNull(answer.get(1).property(leaf)).type();
+      Type original =
+          leaf.equals("list") ? answer.get(2) : requireNonNull(answer.get(1).property(leaf)).type();
       List<Type> members = property == null ? List.of() : Types.defined(property.type());
       Predicate<Type> isMapped = member -> member.sides().stream().anyMatch(Type::isMapped);
       if (members.stream().anyMatch(isMapped)) {
         mapped.add(leaf);
       }
-      if (members.stream().anyMatch(member -> isMapped.test(member) && !member.isAssignableTo(original))) {
+      if (members.stream()
+          .anyMatch(member -> isMapped.test(member) && !member.isAssignableTo(original))) {
         damaged.add(leaf);
-      } else if (!members.isEmpty() && members.stream().allMatch(member -> member.isAssignableTo(original))) {
+      } else if (!members.isEmpty()
+          && members.stream().allMatch(member -> member.isAssignableTo(original))) {
         whole.add(0, leaf);
       }
     }
-    if (Stream.of("text", "total").noneMatch(leaf -> whole.contains(leaf) || mapped.contains(leaf))) {
+    if (Stream.of("text", "total")
+        .noneMatch(leaf -> whole.contains(leaf) || mapped.contains(leaf))) {
       return;
     }
-    String fix = "Stop at the leaves first, as in `T extends Function | Date ? T : ...`, and map arrays by element.";
+    String fix =
+        "Stop at the leaves first, as in `T extends Function | Date ? T : ...`, and map arrays by element.";
     if (!damaged.isEmpty()) {
       String leaf = damaged.get(0);
-      report.accept(new Candidate(subject.use(), "This type maps " + damaged.stream().map(LEAVES::get).collect(joining(", ")) + " as if it were a plain object. What comes out no longer fits the original type.").fix(fix).suggesting(spareLeaves(subject)).witness(draft -> {
-        String value = draft.value("result", subject.applied(draft));
-        control(draft, value, whole);
-        draft.claim(keeps(draft, value, leaf), Draft.MISFIT);
-      }));
+      report.accept(
+          new Candidate(
+                  subject.use(),
+                  "This type maps "
+                      + damaged.stream().map(LEAVES::get).collect(joining(", "))
+                      + " as if it were a plain object. What comes out no longer fits the original type.")
+              .fix(fix)
+              .suggesting(spareLeaves(subject))
+              .witness(
+                  draft -> {
+                    String value = draft.value("result", subject.applied(draft));
+                    control(draft, value, whole);
+                    draft.claim(keeps(draft, value, leaf), Draft.MISFIT);
+                  }));
     } else if (mapped.contains("list")) {
-      report.accept(new Candidate(subject.use(), "This type maps the keys of an array and not its elements, so an array of mapped elements does not fit it.").fix(fix).suggesting(spareLeaves(subject)).witness(draft -> {
-        String applied = subject.applied(draft);
-        String row = draft.value("row", "NonNullable<" + applied + "[\"row\"]>");
-        control(draft, draft.value("result", applied), whole);
-        draft.claim(draft.assign(applied + "[\"rows\"]", "[" + row + "]"), Draft.MISFIT);
-      }));
+      report.accept(
+          new Candidate(
+                  subject.use(),
+                  "This type maps the keys of an array and not its elements, so an array of mapped elements does not fit it.")
+              .fix(fix)
+              .suggesting(spareLeaves(subject))
+              .witness(
+                  draft -> {
+                    String applied = subject.applied(draft);
+                    String row = draft.value("row", "NonNullable<" + applied + "[\"row\"]>");
+                    control(draft, draft.value("result", applied), whole);
+                    draft.claim(
+                        draft.assign(applied + "[\"rows\"]", "[" + row + "]"), Draft.MISFIT);
+                  }));
     }
   }
 
   private static void control(Draft draft, String result, List<String> whole) {
-    draft.control(whole.isEmpty() ? keeps(draft, draft.value("shallow", "Partial<Sample>"), "action") : keeps(draft, result, whole.get(0)));
+    draft.control(
+        whole.isEmpty()
+            ? keeps(draft, draft.value("shallow", "Partial<Sample>"), "action")
+            : keeps(draft, result, whole.get(0)));
   }
 
   private static String keeps(Draft draft, String result, String leaf) {
-    return draft.assign((leaf.equals("list") ? "readonly unknown[]" : "Sample[\"" + leaf + "\"]") + " | undefined", result + "!." + leaf);
+    return draft.assign(
+        (leaf.equals("list") ? "readonly unknown[]" : "Sample[\"" + leaf + "\"]") + " | undefined",
+        result + "!." + leaf);
   }
 
   private static List<Edit> spareLeaves(Subject subject) {
@@ -151,7 +234,19 @@ final class RecursiveMappedType extends Rule {
       return List.of();
     }
     String name = alias.children(Slot.TYPE_PARAMETERS).get(0).required(Slot.NAME).text();
-    String tests = name + " extends Function | Date | string | number | boolean | bigint | symbol ? " + name + " : " + name + " extends readonly unknown[] ? { [Index in keyof " + name + "]: " + alias.required(Slot.NAME).text() + "<" + name + "[Index]> } : ";
+    String tests =
+        name
+            + " extends Function | Date | string | number | boolean | bigint | symbol ? "
+            + name
+            + " : "
+            + name
+            + " extends readonly unknown[] ? { [Index in keyof "
+            + name
+            + "]: "
+            + alias.required(Slot.NAME).text()
+            + "<"
+            + name
+            + "[Index]> } : ";
     return List.of(Edit.before(body, tests));
   }
 }

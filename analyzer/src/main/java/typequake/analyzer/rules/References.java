@@ -3,22 +3,22 @@ package typequake.analyzer.rules;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import typequake.compiler.syntax.Slot;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Use;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Use;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** Which of the package's generic types apply which others. */
 final class References {
@@ -45,20 +45,42 @@ final class References {
   }
 
   private List<Node> appliedIn(Node syntax) {
-    return direct.computeIfAbsent(syntax, key -> {
-      List<Node> references = Syntax.subtree(syntax).stream().filter(node -> node.has(Slot.TYPE_ARGUMENTS)).toList();
-      surface.checker().prefetchSymbolsAt(references.stream().map(Syntax::referencedName).filter(Objects::nonNull).toList());
-      return references.stream().map(node -> Syntax.referenced(node, surface.checker())).filter(symbol -> symbol != null && surface.unit().judges(symbol)).distinct().flatMap(symbol -> symbol.declarations().stream()).filter(References::isHelper).toList();
-    });
+    return direct.computeIfAbsent(
+        syntax,
+        key -> {
+          List<Node> references =
+              Syntax.subtree(syntax).stream()
+                  .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
+                  .toList();
+          surface
+              .checker()
+              .prefetchSymbolsAt(
+                  references.stream()
+                      .map(Syntax::referencedName)
+                      .filter(Objects::nonNull)
+                      .toList());
+          return references.stream()
+              .map(node -> Syntax.referenced(node, surface.checker()))
+              .filter(symbol -> symbol != null && surface.unit().judges(symbol))
+              .distinct()
+              .flatMap(symbol -> symbol.declarations().stream())
+              .filter(References::isHelper)
+              .toList();
+        });
   }
 
   /** A large interface is an API, and no step of a computation. */
   private static boolean isHelper(Node declaration) {
-    return declaration.is(Kind.TYPE_ALIAS_DECLARATION) || (declaration.is(Kind.INTERFACE_DECLARATION) && declaration.children(Slot.MEMBERS).size() <= LARGEST_INTERFACE);
+    return declaration.is(Kind.TYPE_ALIAS_DECLARATION)
+        || (declaration.is(Kind.INTERFACE_DECLARATION)
+            && declaration.children(Slot.MEMBERS).size() <= LARGEST_INTERFACE);
   }
 
   static @Nullable Node aliasAround(Node node) {
-    return node.ancestors().filter(each -> each.is(Kind.TYPE_ALIAS_DECLARATION)).findFirst().orElse(null);
+    return node.ancestors()
+        .filter(each -> each.is(Kind.TYPE_ALIAS_DECLARATION))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The type parameter to fill so that a generic use gets its argument at this position. */
@@ -66,6 +88,11 @@ final class References {
     if (use.step() instanceof Step.Named named) {
       return named.parameters().stream().skip(position).findFirst();
     }
-    return use.step() instanceof Step.Generic generic ? generic.arguments().stream().skip(position).findFirst().filter(argument -> argument.is(TypeFlag.TYPE_PARAMETER)) : Optional.empty();
+    return use.step() instanceof Step.Generic generic
+        ? generic.arguments().stream()
+            .skip(position)
+            .findFirst()
+            .filter(argument -> argument.is(TypeFlag.TYPE_PARAMETER))
+        : Optional.empty();
   }
 }

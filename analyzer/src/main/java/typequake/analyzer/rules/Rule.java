@@ -1,16 +1,17 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Candidate;
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
 import typequake.results.RuleInfo;
 import typequake.results.Severity;
-import typequake.analyzer.surface.Surface;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** One kind of fragility. Its page lies beside it as a resource, named by its id. */
 public abstract class Rule {

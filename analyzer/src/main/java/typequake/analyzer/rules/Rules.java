@@ -5,7 +5,33 @@ import java.util.Optional;
 
 /** The list of all rules. */
 public final class Rules {
-  private static final List<Rule> ALL = List.of(new OverloadUnionMerge(), new UnionCallNever(), new UnionNotCallable(), new OverloadInference(), new OverloadUnionArgument(), new UncorrelatedParameters(), new DeferredGenericType(), new StringlyTypedAccessor(), new RecursiveMappedType(), new ConflictingIntersection(), new LiteralKeysAbsorbed(), new IndexSignatureIntersection(), new IneffectiveKeyExclusion(), new IndexSignatureRejectsInterface(), new GlobalIndexSignature(), new MixedIndexSignature(), new UncheckedIndexAccess(), new OptionalIndexConflict(), new OptionalWithoutUndefined(), new OptionalUndefinedMismatch(), new PartialIndexSignature(), new OptionalityFromUndefined(), new OptionalElementMapping(), new CompilerProbe(), new StrictOptionError());
+  private static final List<Rule> ALL =
+      List.of(
+          new OverloadUnionMerge(),
+          new UnionCallNever(),
+          new UnionNotCallable(),
+          new OverloadInference(),
+          new OverloadUnionArgument(),
+          new UncorrelatedParameters(),
+          new DeferredGenericType(),
+          new StringlyTypedAccessor(),
+          new RecursiveMappedType(),
+          new ConflictingIntersection(),
+          new LiteralKeysAbsorbed(),
+          new IndexSignatureIntersection(),
+          new IneffectiveKeyExclusion(),
+          new IndexSignatureRejectsInterface(),
+          new GlobalIndexSignature(),
+          new MixedIndexSignature(),
+          new UncheckedIndexAccess(),
+          new OptionalIndexConflict(),
+          new OptionalWithoutUndefined(),
+          new OptionalUndefinedMismatch(),
+          new PartialIndexSignature(),
+          new OptionalityFromUndefined(),
+          new OptionalElementMapping(),
+          new CompilerProbe(),
+          new StrictOptionError());
 
   private Rules() {}
 

@@ -1,24 +1,25 @@
 package typequake.analyzer.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.witness.Code;
-import typequake.analyzer.witness.Draft;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typequake.compiler.Signature;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A callable that several object types have: they are callable themselves, or have a method of one
@@ -28,17 +29,29 @@ import static java.util.Objects.requireNonNull;
  * @param name null where the members themselves are called
  * @param types for each member, the type that is called
  */
-record SharedCallable(@Nullable Use union, List<Use> members, @Nullable String name, List<Type> types, Signature.Sort sort) {
+record SharedCallable(
+    @Nullable Use union,
+    List<Use> members,
+    @Nullable String name,
+    List<Type> types,
+    Signature.Sort sort) {
   private static final int MOST_MEMBERS = 40;
 
   /** For each union that consumers receive, what its object members share. */
   static void inUnions(Surface surface, BiConsumer<Use, SharedCallable> found) {
     for (Use use : surface.uses()) {
-      if (use.isReceived() && use.type().is(TypeFlag.UNION) && !use.type().is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL)) {
+      if (use.isReceived()
+          && use.type().is(TypeFlag.UNION)
+          && !use.type().is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL)) {
         List<Type> present = Types.present(use.type());
-        List<Use> objects = present.stream().filter(type -> Types.isObject(type) && !type.reduced().is(TypeFlag.NEVER)).map(use::member).toList();
+        List<Use> objects =
+            present.stream()
+                .filter(type -> Types.isObject(type) && !type.reduced().is(TypeFlag.NEVER))
+                .map(use::member)
+                .toList();
         if (objects.size() >= 2 && objects.size() <= MOST_MEMBERS && isWrittenHere(surface, use)) {
-          among(objects.size() == present.size() ? use : null, objects).forEach(shared -> found.accept(use, shared));
+          among(objects.size() == present.size() ? use : null, objects)
+              .forEach(shared -> found.accept(use, shared));
         }
       }
     }
@@ -55,28 +68,47 @@ record SharedCallable(@Nullable Use union, List<Use> members, @Nullable String n
     add(union, members, null, members.stream().map(Use::type).toList(), shared);
     Map<String, List<Symbol>> differing = new LinkedHashMap<>();
     for (Symbol first : members.get(0).type().properties()) {
-      List<Symbol> all = members.stream().map(member -> member.type().property(first.name())).takeWhile(Objects::nonNull).toList();
-      if (all.size() == members.size() && all.stream().distinct().count() > 1 && all.stream().allMatch(SharedCallable::isJudged)) {
+      List<Symbol> all =
+          members.stream()
+              .map(member -> member.type().property(first.name()))
+              .takeWhile(Objects::nonNull)
+              .toList();
+      if (all.size() == members.size()
+          && all.stream().distinct().count() > 1
+          && all.stream().allMatch(SharedCallable::isJudged)) {
         differing.put(first.name(), all);
       }
     }
-    members.get(0).type().checker().prefetchTypesOf(differing.values().stream().flatMap(List::stream).toList());
-    differing.forEach((name, all) -> {
-      List<List<Type>> types = all.stream().map(property -> Types.present(property.type())).toList();
-      if (types.stream().allMatch(each -> each.size() == 1 && Types.isObject(each.get(0)))) {
-        add(union, members, name, types.stream().map(each -> each.get(0)).toList(), shared);
-      }
-    });
+    members
+        .get(0)
+        .type()
+        .checker()
+        .prefetchTypesOf(differing.values().stream().flatMap(List::stream).toList());
+    differing.forEach(
+        (name, all) -> {
+          List<List<Type>> types =
+              all.stream().map(property -> Types.present(property.type())).toList();
+          if (types.stream().allMatch(each -> each.size() == 1 && Types.isObject(each.get(0)))) {
+            add(union, members, name, types.stream().map(each -> each.get(0)).toList(), shared);
+          }
+        });
     return shared;
   }
 
   private static boolean isJudged(Symbol property) {
-    return property.declaringFiles().stream().noneMatch(Types::isEsLibrary) && Types.isPublic(property);
+    return property.declaringFiles().stream().noneMatch(Types::isEsLibrary)
+        && Types.isPublic(property);
   }
 
-  private static void add(@Nullable Use union, List<Use> members, @Nullable String name, List<Type> types, List<SharedCallable> shared) {
+  private static void add(
+      @Nullable Use union,
+      List<Use> members,
+      @Nullable String name,
+      List<Type> types,
+      List<SharedCallable> shared) {
     for (Signature.Sort sort : Signature.Sort.values()) {
-      if (types.stream().distinct().count() > 1 && types.stream().noneMatch(type -> Signatures.usable(type, sort).isEmpty())) {
+      if (types.stream().distinct().count() > 1
+          && types.stream().noneMatch(type -> Signatures.usable(type, sort).isEmpty())) {
         shared.add(new SharedCallable(union, members, name, types, sort));
       }
     }
@@ -98,7 +130,7 @@ record SharedCallable(@Nullable Use union, List<Use> members, @Nullable String n
   }
 
   String onMember(Draft draft, int member, List<String> arguments) {
-    return call(draft.value("member", draft.type(members.get(member))), arguments);
+    return call(draft.value("member", draft.print(members.get(member).type())), arguments);
   }
 
   String onUnion(Draft draft, List<String> arguments) {
@@ -106,7 +138,10 @@ record SharedCallable(@Nullable Use union, List<Use> members, @Nullable String n
     if (union == null) {
       type = Code.union(members.stream().map(draft::type).toList());
     } else {
-      type = union.type().parts().size() == members.size() ? draft.type(union) : "NonNullable<" + draft.type(union) + ">";
+      type =
+          union.type().parts().size() == members.size()
+              ? draft.type(union)
+              : "NonNullable<" + draft.type(union) + ">";
     }
     return call(draft.value("either", type), arguments);
   }
@@ -125,7 +160,11 @@ record SharedCallable(@Nullable Use union, List<Use> members, @Nullable String n
     if (name == null) {
       return invoke(object, arguments);
     }
-    boolean mayBeMissing = members.stream().anyMatch(member -> requireNonNull(member.type().property(name)).type().is(TypeFlag.UNION));
-    return invoke(mayBeMissing ? "(" + Code.read(object, name) + "!)" : Code.read(object, name), arguments);
+    boolean mayBeMissing =
+        members.stream()
+            .anyMatch(
+                member -> requireNonNull(member.type().property(name)).type().is(TypeFlag.UNION));
+    return invoke(
+        mayBeMissing ? "(" + Code.read(object, name) + "!)" : Code.read(object, name), arguments);
   }
 }

@@ -1,45 +1,54 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Candidate;
-import java.util.function.Consumer;
-import typequake.compiler.Diagnostic;
-import typequake.analyzer.witness.Edit;
-import typequake.results.Flip;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Flip;
+import typequake.results.Severity;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */
 final class StrictOptionError extends Rule {
   private static final int UNTYPED_PARAMETER = 7006;
   private static final int UNTYPED_REST = 7019;
-  private static final Set<Integer> UNTYPED = Set.of(7005, UNTYPED_PARAMETER, 7008, 7010, 7011, 7013, UNTYPED_REST, 7020, 7033);
+  private static final Set<Integer> UNTYPED =
+      Set.of(7005, UNTYPED_PARAMETER, 7008, 7010, 7011, 7013, UNTYPED_REST, 7020, 7033);
 
   StrictOptionError() {
-    super("strict-option-error", "compiler", Severity.ERROR, "The declarations compile under only one value of a strict option.");
+    super(
+        "strict-option-error",
+        "compiler",
+        Severity.ERROR,
+        "The declarations compile under only one value of a strict option.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
-    for (String option : Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList()) {
+    for (String option :
+        Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList()) {
       for (boolean value : List.of(true, false)) {
         Settings failing = unit.settings().with(option, value);
         Set<String> others = new HashSet<>();
-        unit.errors(unit.settings().with(option, !value)).forEach(error -> others.add(error.identity()));
+        unit.errors(unit.settings().with(option, !value))
+            .forEach(error -> others.add(error.identity()));
         for (Diagnostic error : unit.errors(failing)) {
           if (!others.contains(error.identity())) {
-            report.accept(candidate(unit.nodeOf(error), error, new Flip(option, value)).shownBy(error, failing, new Flip(option, value)));
+            report.accept(
+                candidate(unit.nodeOf(error), error, new Flip(option, value))
+                    .shownBy(error, failing, new Flip(option, value)));
           }
         }
       }
@@ -47,20 +56,41 @@ final class StrictOptionError extends Rule {
   }
 
   private static Candidate candidate(Node node, Diagnostic error, Flip flip) {
-    Candidate candidate = new Candidate(node, "This does not compile with " + flip.option() + (flip.failingValue() ? " on: " : " off: ") + Workspace.portable(error.headline()));
+    Candidate candidate =
+        new Candidate(
+            node,
+            "This does not compile with "
+                + flip.option()
+                + (flip.failingValue() ? " on: " : " off: ")
+                + Workspace.portable(error.headline()));
     if (!UNTYPED.contains(error.code())) {
-      return candidate.fix("Make it agree with its base type or its constraint under both values of the option.");
+      return candidate.fix(
+          "Make it agree with its base type or its constraint under both values of the option.");
     }
-    return candidate.fix("Write the type; `any` keeps today's meaning.").mechanically(annotation(node, error.code()));
+    return candidate
+        .fix("Write the type; `any` keeps today's meaning.")
+        .mechanically(annotation(node, error.code()));
   }
 
   private static List<Edit> annotation(Node at, int code) {
     boolean isParameter = code == UNTYPED_PARAMETER || code == UNTYPED_REST;
-    Node declaration = Stream.concat(Stream.of(at), at.ancestors()).filter(node -> isParameter ? node.is(Kind.PARAMETER) : node.kind().isSignature() || Syntax.isDeclaration(node)).findFirst().orElse(null);
-    if (declaration == null || declaration.has(Slot.TYPE) || declaration.has(Slot.INITIALIZER) || declaration.has(Slot.BODY)) {
+    Node declaration =
+        Stream.concat(Stream.of(at), at.ancestors())
+            .filter(
+                node ->
+                    isParameter
+                        ? node.is(Kind.PARAMETER)
+                        : node.kind().isSignature() || Syntax.isDeclaration(node))
+            .findFirst()
+            .orElse(null);
+    if (declaration == null
+        || declaration.has(Slot.TYPE)
+        || declaration.has(Slot.INITIALIZER)
+        || declaration.has(Slot.BODY)) {
       return List.of();
     }
     int end = Edit.endBeforeSeparator(declaration);
-    return List.of(new Edit(at.file().path(), end, end, code == UNTYPED_REST ? ": any[]" : ": any"));
+    return List.of(
+        new Edit(at.file().path(), end, end, code == UNTYPED_REST ? ": any[]" : ": any"));
   }
 }

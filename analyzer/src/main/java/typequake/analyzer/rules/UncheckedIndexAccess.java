@@ -1,34 +1,43 @@
 package typequake.analyzer.rules;
 
-import typequake.analyzer.witness.Candidate;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.function.Consumer;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.surface.Position;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.IndexSignature;
-import java.util.List;
-import typequake.compiler.syntax.Node;
-import typequake.analyzer.surface.Position;
-import typequake.analyzer.load.Settings;
-import typequake.results.Severity;
-import typequake.compiler.syntax.Slot;
-import typequake.analyzer.surface.Surface;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
-import static java.util.Objects.requireNonNull;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
 
 /** Looks for dictionaries that the package hands out with a value promised for every key. */
 final class UncheckedIndexAccess extends Rule {
   UncheckedIndexAccess() {
-    super("unchecked-index-access", "index signatures", Severity.NOTE, "A dictionary output promises a value for every key.");
+    super(
+        "unchecked-index-access",
+        "index signatures",
+        Severity.NOTE,
+        "A dictionary output promises a value for every key.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     for (Use use : surface.uses()) {
-      if (use.position() == Position.OUTPUT && use.type().is(TypeFlag.OBJECT) && !Types.isList(use.type())) {
+      if (use.position() == Position.OUTPUT
+          && use.type().is(TypeFlag.OBJECT)
+          && !Types.isList(use.type())) {
         for (IndexSignature index : use.type().indexSignatures()) {
-          if (index.value().members().stream().noneMatch(member -> Types.admitsUndefined(Types.bound(member))) && Dictionaries.isOwn(surface, use, index)) {
+          if (index.value().members().stream()
+                  .noneMatch(member -> Types.admitsUndefined(Types.bound(member)))
+              && Dictionaries.isOwn(surface, use, index)) {
             report.accept(candidate(surface, use, index));
           }
         }
@@ -38,19 +47,28 @@ final class UncheckedIndexAccess extends Rule {
 
   private static Candidate candidate(Surface surface, Use use, IndexSignature index) {
     Node declaration = use.type().isMapped() ? null : index.declaration();
-    boolean isAsDeclared = declaration != null && declaration.has(Slot.TYPE) && use.origin() == null && !use.isInsideInstance();
+    boolean isAsDeclared =
+        declaration != null
+            && declaration.has(Slot.TYPE)
+            && use.origin() == null
+            && !use.isInsideInstance();
     Node value = Dictionaries.valueNode(index, use.place(), surface);
-    return new Candidate(isAsDeclared ? requireNonNull(declaration) : use.place(), "A read of a missing key is typed " + Words.of(index.value()) + " and gives `undefined`. Only consumers with noUncheckedIndexedAccess are warned.")
+    return new Candidate(
+            isAsDeclared ? requireNonNull(declaration) : use.place(),
+            "A read of a missing key is typed "
+                + Words.of(index.value())
+                + " and gives `undefined`. Only consumers with noUncheckedIndexedAccess are warned.")
         .through(use)
         .yieldingTo(declaration != null ? declaration : use.origin())
         .fix("Add `| undefined` to the value type, list the keys, or return a `Map`.")
         .suggesting(value == null ? List.of() : List.of(Edit.widen(value, "undefined")))
-        .witness(draft -> {
-          String key = draft.print(index.key());
-          String type = draft.alias("Dictionary", draft.type(use));
-          String read = draft.value("dictionary", type) + "[" + draft.value("key", key) + "]";
-          draft.onlyWith(Settings.UNCHECKED_ACCESS, true);
-          draft.claim(draft.assign(type + "[" + key + "]", read), Draft.MISFIT);
-        });
+        .witness(
+            draft -> {
+              String key = draft.print(index.key());
+              String type = draft.alias("Dictionary", draft.type(use));
+              String read = draft.value("dictionary", type) + "[" + draft.value("key", key) + "]";
+              draft.onlyWith(Settings.UNCHECKED_ACCESS, true);
+              draft.claim(draft.assign(type + "[" + key + "]", read), Draft.MISFIT);
+            });
   }
 }

@@ -1,11 +1,12 @@
 package typequake.analyzer.rules;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import typequake.compiler.Type;
 import typequake.analyzer.load.Workspace;
-import static java.util.stream.Collectors.joining;
+import typequake.compiler.Type;
 
 /** Types and names as they stand in a message. */
 final class Words {
@@ -21,15 +22,20 @@ final class Words {
   static String code(String text) {
     String line = Workspace.portable(text).lines().map(String::strip).collect(joining(" "));
     boolean isLong = line.codePointCount(0, line.length()) > LONGEST_TYPE;
-    return "`" + (isLong ? line.substring(0, line.offsetByCodePoints(0, LONGEST_TYPE - 3)) + "..." : line) + "`";
+    return "`"
+        + (isLong ? line.substring(0, line.offsetByCodePoints(0, LONGEST_TYPE - 3)) + "..." : line)
+        + "`";
   }
 
   static String list(Collection<String> names) {
-    List<String> shown = new ArrayList<>(names.stream().limit(LONGEST_LIST).map(Words::code).toList());
+    List<String> shown =
+        new ArrayList<>(names.stream().limit(LONGEST_LIST).map(Words::code).toList());
     if (names.size() > LONGEST_LIST) {
       shown.add(names.size() - LONGEST_LIST + " more");
     }
     int last = shown.size() - 1;
-    return last < 1 ? String.join("", shown) : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+    return last < 1
+        ? String.join("", shown)
+        : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
   }
 }

@@ -1,29 +1,29 @@
 package typequake.analyzer.rules;
 
-import java.util.Collections;
-
-import java.util.ArrayList;
-import typequake.compiler.Checker;
-import java.util.HashMap;
-import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
-import java.util.List;
-import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.Set;
-import typequake.compiler.syntax.Slot;
-import java.util.stream.Stream;
-import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
-import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /**
  * A type node with the arguments of the generic aliases that led to it. It shows what the checker
@@ -71,7 +71,9 @@ final class Written {
 
   /** {@code T} for {@code [T]}, the form that stops distribution. */
   Written unwrapped() {
-    return is(Kind.TUPLE_TYPE) && node.children(Slot.ELEMENTS).size() == 1 ? children(Slot.ELEMENTS).get(0) : this;
+    return is(Kind.TUPLE_TYPE) && node.children(Slot.ELEMENTS).size() == 1
+        ? children(Slot.ELEMENTS).get(0)
+        : this;
   }
 
   /** The type of the argument for a type parameter; else of the node, with its parameters open. */
@@ -121,7 +123,10 @@ final class Written {
   }
 
   private void expand(Kind kind, int depth, Set<Node> seen, List<Written> found) {
-    Written body = depth > 0 && node.has(Slot.TYPE_ARGUMENTS) && seen.size() < MOST_EXPANDED && seen.add(node) ? aliasBody() : null;
+    Written body =
+        depth > 0 && node.has(Slot.TYPE_ARGUMENTS) && seen.size() < MOST_EXPANDED && seen.add(node)
+            ? aliasBody()
+            : null;
     for (Node each : body == null ? List.<Node>of() : Syntax.subtree(body.node)) {
       if (each.is(kind)) {
         found.add(requireNonNull(body).inside(each));
@@ -158,12 +163,17 @@ final class Written {
       return null;
     }
     Written given = arguments.get(parameter);
-    return given == null && parameter.has(Slot.DEFAULT_TYPE) ? inside(parameter.required(Slot.DEFAULT_TYPE)) : given;
+    return given == null && parameter.has(Slot.DEFAULT_TYPE)
+        ? inside(parameter.required(Slot.DEFAULT_TYPE))
+        : given;
   }
 
   private @Nullable Written aliasBody() {
     Symbol symbol = Syntax.referenced(node, checker);
-    Node alias = symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS) ? Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION) : null;
+    Node alias =
+        symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS)
+            ? Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION)
+            : null;
     if (alias == null) {
       return null;
     }
@@ -179,10 +189,26 @@ final class Written {
   /** The nodes of a kind in the package, and the references whose type arguments pass a test. */
   static List<Written> sites(Surface surface, Kind kind, Predicate<Type> isTellingArgument) {
     Checker checker = surface.checker();
-    List<Node> references = Stream.of(Kind.TYPE_REFERENCE, Kind.EXPRESSION_WITH_TYPE_ARGUMENTS, Kind.IMPORT_TYPE).flatMap(each -> surface.nodes(each).stream()).filter(node -> node.has(Slot.TYPE_ARGUMENTS)).toList();
-    checker.prefetchTypesAt(references.stream().flatMap(node -> node.children(Slot.TYPE_ARGUMENTS).stream()).toList());
-    Stream<Node> telling = references.stream().filter(node -> isHelper(checker.typeAt(node)) && node.children(Slot.TYPE_ARGUMENTS).stream().map(checker::typeAt).map(Written::byDefault).anyMatch(isTellingArgument));
-    return Stream.concat(surface.nodes(kind).stream(), telling).filter(node -> surface.around(node) != null).map(node -> new Written(node, checker)).toList();
+    List<Node> references =
+        Stream.of(Kind.TYPE_REFERENCE, Kind.EXPRESSION_WITH_TYPE_ARGUMENTS, Kind.IMPORT_TYPE)
+            .flatMap(each -> surface.nodes(each).stream())
+            .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
+            .toList();
+    checker.prefetchTypesAt(
+        references.stream().flatMap(node -> node.children(Slot.TYPE_ARGUMENTS).stream()).toList());
+    Stream<Node> telling =
+        references.stream()
+            .filter(
+                node ->
+                    isHelper(checker.typeAt(node))
+                        && node.children(Slot.TYPE_ARGUMENTS).stream()
+                            .map(checker::typeAt)
+                            .map(Written::byDefault)
+                            .anyMatch(isTellingArgument));
+    return Stream.concat(surface.nodes(kind).stream(), telling)
+        .filter(node -> surface.around(node) != null)
+        .map(node -> new Written(node, checker))
+        .toList();
   }
 
   /** An instance of a class or an interface is no computed type. */

@@ -2,23 +2,23 @@ package typequake.analyzer.surface;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import typequake.compiler.Checker;
 import java.util.Deque;
-import typequake.analyzer.load.Entry;
 import java.util.HashMap;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import typequake.compiler.syntax.Slot;
-import typequake.compiler.syntax.SourceFile;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.Unit;
+import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
-import typequake.analyzer.load.Unit;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
 
 /** What consumers can import from a unit or find in the global scope, and under which name. */
 public final class Names {
@@ -36,7 +36,10 @@ public final class Names {
     this.unit = unit;
     checker = unit.program().checker();
     Set<String> loaded = new HashSet<>(unit.program().fileNames());
-    Stream.concat(unit.entries().stream(), otherEntries.stream()).distinct().filter(entry -> loaded.contains(entry.file())).forEach(this::addEntry);
+    Stream.concat(unit.entries().stream(), otherEntries.stream())
+        .distinct()
+        .filter(entry -> loaded.contains(entry.file()))
+        .forEach(this::addEntry);
     for (SourceFile file : unit.files()) {
       addAmbient(file.statements(), !file.isModule());
     }
@@ -55,15 +58,19 @@ public final class Names {
     if (symbol.name().startsWith("\"") && !symbol.name().startsWith("\"/")) {
       return ambientModule(symbol.name().substring(1, symbol.name().length() - 1));
     }
-    if (!symbol.hasPlainName() || !Name.isIdentifier(symbol.name()) || symbol.is(SymbolFlag.TYPE_PARAMETER)) {
+    if (!symbol.hasPlainName()
+        || !Name.isIdentifier(symbol.name())
+        || symbol.is(SymbolFlag.TYPE_PARAMETER)) {
       return null;
     }
-    Symbol global = checker.global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE);
+    Symbol global =
+        checker.global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE);
     if (global != null && global.identity().equals(symbol.merged().identity())) {
       return remember(symbol, new Name(null, symbol.name()));
     }
     Symbol parent = symbol.parent();
-    Name outer = parent == null || !parent.is(SymbolFlag.MODULE | SymbolFlag.ENUM) ? null : of(parent);
+    Name outer =
+        parent == null || !parent.is(SymbolFlag.MODULE | SymbolFlag.ENUM) ? null : of(parent);
     return outer == null ? null : remember(symbol, outer.member(symbol.name()));
   }
 
@@ -94,7 +101,13 @@ public final class Names {
     while (!namespaces.isEmpty()) {
       Root namespace = namespaces.remove();
       for (Symbol export : namespace.symbol().exports()) {
-        boolean isStatic = export.is(SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER) || (export.is(SymbolFlag.PROPERTY) && !export.name().equals("default"));
+        boolean isStatic =
+            export.is(
+                    SymbolFlag.PROTOTYPE
+                        | SymbolFlag.METHOD
+                        | SymbolFlag.ACCESSOR
+                        | SymbolFlag.ENUM_MEMBER)
+                || (export.is(SymbolFlag.PROPERTY) && !export.name().equals("default"));
         if (!isStatic && Name.isIdentifier(export.name())) {
           add(export, namespace.name().member(export.name()));
         }
@@ -111,7 +124,8 @@ public final class Names {
     if (unit.judges(symbol)) {
       roots.add(new Root(symbol, name));
     }
-    if (symbol.is(SymbolFlag.MODULE) && symbol.declaringFiles().stream().anyMatch(unit.workspace()::owns)) {
+    if (symbol.is(SymbolFlag.MODULE)
+        && symbol.declaringFiles().stream().anyMatch(unit.workspace()::owns)) {
       namespaces.add(new Root(symbol, name));
     }
   }

@@ -1,24 +1,24 @@
 package typequake.analyzer.surface;
 
 import java.util.ArrayList;
-import typequake.compiler.Checker;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import typequake.compiler.syntax.Slot;
-import typequake.compiler.syntax.SourceFile;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Unit;
+import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.load.Unit;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
 
 /** Finds where in the package's source a resolved type is written. */
 public final class Places {
@@ -53,9 +53,12 @@ public final class Places {
         }
       }
     }
-    Stream.of(Kind.TYPE_ALIAS_DECLARATION, Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER).flatMap(kind -> nodes(kind).stream()).forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
+    Stream.of(Kind.TYPE_ALIAS_DECLARATION, Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER)
+        .flatMap(kind -> nodes(kind).stream())
+        .forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
     checker.prefetchTypesAt(types);
-    types.forEach(node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
+    types.forEach(
+        node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
   }
 
   /** Every node of one kind in the judged files. */
@@ -71,8 +74,11 @@ public final class Places {
   /** The package's own alias that a node refers to. */
   @Nullable Symbol aliasAt(Node node) {
     Node name = Syntax.referencedName(node);
-    Symbol symbol = name != null && aliasNames.contains(name.value()) ? Syntax.referenced(node, checker) : null;
-    return symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS) && unit.judges(symbol) ? symbol : null;
+    Symbol symbol =
+        name != null && aliasNames.contains(name.value()) ? Syntax.referenced(node, checker) : null;
+    return symbol != null && symbol.is(SymbolFlag.TYPE_ALIAS) && unit.judges(symbol)
+        ? symbol
+        : null;
   }
 
   /**
@@ -86,7 +92,9 @@ public final class Places {
     if (place == null && anchor != null) {
       place = search(type, anchor, ALIAS_DEPTH);
     }
-    for (Use up = parent; place == null && up != null; up = up.isInsideInstance() ? up.parent() : null) {
+    for (Use up = parent;
+        place == null && up != null;
+        up = up.isInsideInstance() ? up.parent() : null) {
       place = search(type, up.place(), ALIAS_DEPTH);
     }
     if (place != null) {
@@ -104,7 +112,11 @@ public final class Places {
   Site site(Type type, Node written) {
     Node place = followAliases(written);
     Node declaration = declaration(type);
-    if (declaration != null && !isInstance(type) && type.is(TypeFlag.OBJECT) && !type.isMapped() && !type.isTuple()) {
+    if (declaration != null
+        && !isInstance(type)
+        && type.is(TypeFlag.OBJECT)
+        && !type.isMapped()
+        && !type.isTuple()) {
       return new Site(declaration, null);
     }
     return new Site(place, place.equals(declaration) ? null : declaration);
@@ -128,7 +140,8 @@ public final class Places {
   }
 
   private @Nullable Node search(Type type, Node within, int depth) {
-    List<Node> written = type.checker().equals(checker) ? byType.getOrDefault(type, List.of()) : List.of();
+    List<Node> written =
+        type.checker().equals(checker) ? byType.getOrDefault(type, List.of()) : List.of();
     if (written.isEmpty() || !within.kind().isComposedType()) {
       return null;
     }
@@ -137,7 +150,8 @@ public final class Places {
         return node;
       }
     }
-    List<Node> parts = within.has(Slot.TYPES) ? within.children(Slot.TYPES) : within.children(Slot.TYPE_ARGUMENTS);
+    List<Node> parts =
+        within.has(Slot.TYPES) ? within.children(Slot.TYPES) : within.children(Slot.TYPE_ARGUMENTS);
     for (Node part : depth == 0 ? List.<Node>of() : parts) {
       Node target = followAliases(part);
       Node found = search(type, target, depth - 1);
@@ -154,10 +168,17 @@ public final class Places {
     if (symbol != null && unit.judges(symbol) && !type.is(TypeFlag.TYPE_PARAMETER)) {
       List<Node> own = symbol.declarations().stream().filter(unit::judges).toList();
       boolean isNamedType = type.isReference() || type.isClassOrInterface();
-      return own.stream().filter(node -> isNamedType ? node.has(Slot.MEMBERS) : !node.is(Kind.INTERFACE_DECLARATION)).findFirst().orElse(own.get(0));
+      return own.stream()
+          .filter(
+              node -> isNamedType ? node.has(Slot.MEMBERS) : !node.is(Kind.INTERFACE_DECLARATION))
+          .findFirst()
+          .orElse(own.get(0));
     }
     Symbol alias = type.aliasSymbol();
-    Node declared = alias != null && unit.judges(alias) ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION) : null;
+    Node declared =
+        alias != null && unit.judges(alias)
+            ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION)
+            : null;
     return declared == null ? null : Syntax.unwrap(declared.required(Slot.TYPE));
   }
 }

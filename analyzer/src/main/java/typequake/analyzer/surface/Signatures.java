@@ -1,12 +1,12 @@
 package typequake.analyzer.surface;
 
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
 import typequake.compiler.Signature;
-import typequake.compiler.syntax.Slot;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** Small questions about signatures that many rules share. */
 public final class Signatures {
@@ -14,7 +14,9 @@ public final class Signatures {
 
   /** The signatures of one sort that a consumer may use. */
   public static List<Signature> usable(Type type, Signature.Sort sort) {
-    return type.signatures(sort).stream().filter(signature -> !signature.isAbstract() && !Types.isHidden(signature.declaration())).toList();
+    return type.signatures(sort).stream()
+        .filter(signature -> !signature.isAbstract() && !Types.isHidden(signature.declaration()))
+        .toList();
   }
 
   /** How many arguments a call must have. */
@@ -24,7 +26,10 @@ public final class Signatures {
       count--;
     }
     if (signature.hasRest()) {
-      long more = rest(signature).elements().stream().filter(element -> element == Type.Element.REQUIRED).count();
+      long more =
+          rest(signature).elements().stream()
+              .filter(element -> element == Type.Element.REQUIRED)
+              .count();
       return more > 0 ? fixed(signature) + (int) more : count;
     }
     return count;
@@ -44,23 +49,32 @@ public final class Signatures {
   }
 
   public static boolean takes(Signature signature, int count) {
-    boolean isUnbounded = signature.hasRest() && (!rest(signature).isTuple() || rest(signature).elements().contains(Type.Element.REST));
+    boolean isUnbounded =
+        signature.hasRest()
+            && (!rest(signature).isTuple()
+                || rest(signature).elements().contains(Type.Element.REST));
     return count >= required(signature) && (isUnbounded || count <= full(signature));
   }
 
   public static Type argument(Signature signature, int position) {
-    return position < fixed(signature) ? signature.parameters().get(position).type() : signature.argumentType(position);
+    return position < fixed(signature)
+        ? signature.parameters().get(position).type()
+        : signature.argumentType(position);
   }
 
   public static boolean isDeprecated(Signature signature) {
     Node declaration = signature.declaration();
     return declaration != null
-        && declaration.docComments().stream().flatMap(comment -> comment.children(Slot.TAGS).stream()).anyMatch(tag -> tag.is(Kind.JSDOC_DEPRECATED_TAG));
+        && declaration.docComments().stream()
+            .flatMap(comment -> comment.children(Slot.TAGS).stream())
+            .anyMatch(tag -> tag.is(Kind.JSDOC_DEPRECATED_TAG));
   }
 
   public static boolean isOptional(Symbol parameter) {
     Node declaration = parameter.declaration();
-    return declaration == null ? parameter.isOptional() : declaration.has(Slot.QUESTION_TOKEN) || declaration.has(Slot.INITIALIZER);
+    return declaration == null
+        ? parameter.isOptional()
+        : declaration.has(Slot.QUESTION_TOKEN) || declaration.has(Slot.INITIALIZER);
   }
 
   private static Type rest(Signature signature) {

@@ -1,19 +1,19 @@
 package typequake.analyzer.surface;
 
 import java.util.ArrayList;
-import typequake.compiler.Checker;
 import java.util.Collections;
-import typequake.analyzer.load.Entry;
 import java.util.HashMap;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.Unit;
+import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
-import typequake.analyzer.load.Unit;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
 
 /** All that consumers can reach in one unit of a package. */
 public final class Surface {
@@ -67,7 +67,10 @@ public final class Surface {
 
   /** The use of the innermost type around the node that consumers can reach. */
   public @Nullable Use around(Node node) {
-    return Stream.concat(Stream.of(node), node.ancestors()).flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance())).findFirst().orElse(null);
+    return Stream.concat(Stream.of(node), node.ancestors())
+        .flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance()))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The uses that show what is written at the node: the innermost ones, and those by default. */
@@ -76,7 +79,10 @@ public final class Surface {
     if (innermost == null) {
       return List.of();
     }
-    Stream<Use> byDefault = node.ancestors().flatMap(each -> usesAt(each).stream()).filter(use -> use.route().anyMatch(outer -> outer.step() instanceof Step.Defaults));
+    Stream<Use> byDefault =
+        node.ancestors()
+            .flatMap(each -> usesAt(each).stream())
+            .filter(use -> use.route().anyMatch(outer -> outer.step() instanceof Step.Defaults));
     return Stream.concat(usesAt(innermost.place()).stream(), byDefault).distinct().toList();
   }
 

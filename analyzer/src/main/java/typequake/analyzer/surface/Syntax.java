@@ -2,15 +2,15 @@ package typequake.analyzer.surface;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import typequake.compiler.Checker;
 import java.util.Deque;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import typequake.compiler.syntax.Slot;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** Small questions about the compiler's trees. */
 public final class Syntax {
@@ -28,7 +28,9 @@ public final class Syntax {
 
   /** The types after {@code extends} and {@code implements}. */
   public static List<Node> heritage(Node declaration) {
-    return declaration.children(Slot.HERITAGE_CLAUSES).stream().flatMap(clause -> clause.children(Slot.TYPES).stream()).toList();
+    return declaration.children(Slot.HERITAGE_CLAUSES).stream()
+        .flatMap(clause -> clause.children(Slot.TYPES).stream())
+        .toList();
   }
 
   public static boolean isGlobalBlock(Node statement) {
@@ -38,13 +40,22 @@ public final class Syntax {
     }
     // In `namespace global`, a keyword stands between the modifiers and the name.
     List<Node> modifiers = statement.children(Slot.MODIFIERS);
-    return name.fullStart() == (modifiers.isEmpty() ? statement.fullStart() : modifiers.get(modifiers.size() - 1).end());
+    return name.fullStart()
+        == (modifiers.isEmpty()
+            ? statement.fullStart()
+            : modifiers.get(modifiers.size() - 1).end());
   }
 
   public static List<Node> declaredNames(Node statement) {
     List<Node> declarations =
-        statement.is(Kind.VARIABLE_STATEMENT) ? statement.required(Slot.DECLARATION_LIST).children(Slot.DECLARATIONS) : List.of(statement);
-    return declarations.stream().filter(node -> node.has(Slot.NAME)).map(node -> node.required(Slot.NAME)).filter(name -> name.is(Kind.IDENTIFIER)).toList();
+        statement.is(Kind.VARIABLE_STATEMENT)
+            ? statement.required(Slot.DECLARATION_LIST).children(Slot.DECLARATIONS)
+            : List.of(statement);
+    return declarations.stream()
+        .filter(node -> node.has(Slot.NAME))
+        .map(node -> node.required(Slot.NAME))
+        .filter(name -> name.is(Kind.IDENTIFIER))
+        .toList();
   }
 
   /** The last identifier of the name that a reference or a heritage clause writes. */
@@ -70,7 +81,9 @@ public final class Syntax {
   }
 
   public static @Nullable Node declarationOf(@Nullable Symbol symbol, Kind kind) {
-    return symbol == null ? null : symbol.declarations().stream().filter(node -> node.is(kind)).findFirst().orElse(null);
+    return symbol == null
+        ? null
+        : symbol.declarations().stream().filter(node -> node.is(kind)).findFirst().orElse(null);
   }
 
   /** The node with all below it. */
@@ -83,23 +96,39 @@ public final class Syntax {
   /** The declarations around a node, such as {@code Color.set}. */
   public static String symbolOf(Node node) {
     Deque<String> names = new ArrayDeque<>();
-    Stream.concat(Stream.of(node), node.ancestors()).forEach(each -> {
-      Node name = each.child(Slot.NAME);
-      if (each.is(Kind.CONSTRUCTOR)) {
-        names.push("constructor");
-      } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
-        names.clear();
-      } else if (name != null && isDeclaration(each) && !isGlobalBlock(each)) {
-        names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());
-      }
-    });
+    Stream.concat(Stream.of(node), node.ancestors())
+        .forEach(
+            each -> {
+              Node name = each.child(Slot.NAME);
+              if (each.is(Kind.CONSTRUCTOR)) {
+                names.push("constructor");
+              } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
+                names.clear();
+              } else if (name != null && isDeclaration(each) && !isGlobalBlock(each)) {
+                names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());
+              }
+            });
     return names.isEmpty() ? "default" : String.join(".", names);
   }
 
   /** Whether it declares a name that a consumer could use: a statement or a member. */
   public static boolean isDeclaration(Node node) {
     return switch (node.kind()) {
-      case VARIABLE_DECLARATION, FUNCTION_DECLARATION, CLASS_DECLARATION, INTERFACE_DECLARATION, TYPE_ALIAS_DECLARATION, ENUM_DECLARATION, ENUM_MEMBER, MODULE_DECLARATION, PROPERTY_SIGNATURE, PROPERTY_DECLARATION, METHOD_SIGNATURE, METHOD_DECLARATION, GET_ACCESSOR, SET_ACCESSOR -> true;
+      case VARIABLE_DECLARATION,
+          FUNCTION_DECLARATION,
+          CLASS_DECLARATION,
+          INTERFACE_DECLARATION,
+          TYPE_ALIAS_DECLARATION,
+          ENUM_DECLARATION,
+          ENUM_MEMBER,
+          MODULE_DECLARATION,
+          PROPERTY_SIGNATURE,
+          PROPERTY_DECLARATION,
+          METHOD_SIGNATURE,
+          METHOD_DECLARATION,
+          GET_ACCESSOR,
+          SET_ACCESSOR ->
+          true;
       default -> false;
     };
   }

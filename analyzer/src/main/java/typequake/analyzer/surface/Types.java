@@ -1,21 +1,22 @@
 package typequake.analyzer.surface;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashSet;
-import typequake.compiler.syntax.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
 import typequake.compiler.Signature;
-import typequake.compiler.syntax.Slot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.load.Workspace;
-import static java.util.Objects.requireNonNullElse;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** Small questions about resolved types that many rules share. */
 public final class Types {
@@ -24,17 +25,22 @@ public final class Types {
   private Types() {}
 
   public static boolean admitsUndefined(Type type) {
-    return type.members().stream().anyMatch(member -> member.is(TypeFlag.TOP | TypeFlag.UNDEFINED | TypeFlag.VOID));
+    return type.members().stream()
+        .anyMatch(member -> member.is(TypeFlag.TOP | TypeFlag.UNDEFINED | TypeFlag.VOID));
   }
 
   /** The members of a union other than null and undefined. */
   public static List<Type> present(Type type) {
-    return type.members().stream().filter(member -> !member.is(TypeFlag.NULLISH | TypeFlag.NEVER)).toList();
+    return type.members().stream()
+        .filter(member -> !member.is(TypeFlag.NULLISH | TypeFlag.NEVER))
+        .toList();
   }
 
   /** The members of a union other than undefined. */
   public static List<Type> defined(Type type) {
-    return type.members().stream().filter(member -> !member.is(TypeFlag.UNDEFINED | TypeFlag.NEVER)).toList();
+    return type.members().stream()
+        .filter(member -> !member.is(TypeFlag.UNDEFINED | TypeFlag.NEVER))
+        .toList();
   }
 
   /** Whether it has properties of its own to look at: no primitive, array or open type. */
@@ -48,11 +54,14 @@ public final class Types {
   }
 
   public static List<Signature> calls(Type type) {
-    return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION) ? type.signatures(Signature.Sort.CALL) : List.of();
+    return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
+        ? type.signatures(Signature.Sort.CALL)
+        : List.of();
   }
 
   public static boolean isFunction(Type type) {
-    return !calls(type).isEmpty() || (type.is(TypeFlag.OBJECT) && !type.signatures(Signature.Sort.CONSTRUCT).isEmpty());
+    return !calls(type).isEmpty()
+        || (type.is(TypeFlag.OBJECT) && !type.signatures(Signature.Sort.CONSTRUCT).isEmpty());
   }
 
   /** Whether a consumer can write its name and is allowed to. */
@@ -60,11 +69,14 @@ public final class Types {
     if (!property.hasPlainName() || property.is(SymbolFlag.PROTOTYPE)) {
       return false;
     }
-    return property.declaringFiles().stream().allMatch(Types::isEsLibrary) || !isHidden(property.declaration());
+    return property.declaringFiles().stream().allMatch(Types::isEsLibrary)
+        || !isHidden(property.declaration());
   }
 
   public static boolean isHidden(@Nullable Node declaration) {
-    return declaration != null && (declaration.hasModifier(Kind.PRIVATE_KEYWORD) || declaration.hasModifier(Kind.PROTECTED_KEYWORD));
+    return declaration != null
+        && (declaration.hasModifier(Kind.PRIVATE_KEYWORD)
+            || declaration.hasModifier(Kind.PROTECTED_KEYWORD));
   }
 
   public static boolean isLibrary(String path) {
@@ -78,7 +90,10 @@ public final class Types {
   /** The type as its declaration writes it, without what a {@code ?} adds. */
   public static Type written(Symbol property) {
     Node declaration = property.declaration();
-    Node type = declaration == null || !property.is(SymbolFlag.PROPERTY) ? null : declaration.child(Slot.TYPE);
+    Node type =
+        declaration == null || !property.is(SymbolFlag.PROPERTY)
+            ? null
+            : declaration.child(Slot.TYPE);
     return type == null ? property.type().nonNullable() : property.type().checker().typeAt(type);
   }
 
@@ -87,7 +102,9 @@ public final class Types {
     if (key.is(TypeFlag.STRING)) {
       return true;
     }
-    return key.is(TypeFlag.NUMBER) ? isNumeric(name) : key.checker().literal(name).isAssignableTo(key);
+    return key.is(TypeFlag.NUMBER)
+        ? isNumeric(name)
+        : key.checker().literal(name).isAssignableTo(key);
   }
 
   public static boolean isNumeric(String name) {
@@ -127,7 +144,10 @@ public final class Types {
   }
 
   private static boolean isAnonymous(Type type) {
-    return type.is(TypeFlag.OBJECT) && !type.isReference() && !type.isClassOrInterface() && type.aliasSymbol() == null;
+    return type.is(TypeFlag.OBJECT)
+        && !type.isReference()
+        && !type.isClassOrInterface()
+        && type.aliasSymbol() == null;
   }
 
   /** The types that a type is directly made of. */

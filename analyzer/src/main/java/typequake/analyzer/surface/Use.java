@@ -1,13 +1,14 @@
 package typequake.analyzer.surface;
 
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
-import typequake.compiler.Signature;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
-import static java.util.Objects.requireNonNull;
+import typequake.compiler.syntax.Node;
 
 /** A type that consumers meet, with the way there and the place in the source that causes it. */
 public final class Use {
@@ -18,7 +19,13 @@ public final class Use {
   private final Places.Site site;
   private final int instanceDepth;
 
-  Use(Type type, Position position, @Nullable Use parent, Step step, Places.Site site, int instanceDepth) {
+  Use(
+      Type type,
+      Position position,
+      @Nullable Use parent,
+      Step step,
+      Places.Site site,
+      int instanceDepth) {
     this.type = type;
     this.position = position;
     this.parent = parent;

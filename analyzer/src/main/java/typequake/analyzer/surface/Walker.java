@@ -1,25 +1,26 @@
 package typequake.analyzer.surface;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import typequake.compiler.IndexSignature;
-import typequake.compiler.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Unit;
+import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;
-import typequake.compiler.syntax.Slot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.load.Unit;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /**
  * Visits every type that consumers can reach, nearest first. A generic declaration is visited in
@@ -55,13 +56,33 @@ final class Walker {
 
   /** Values come first, since their positions decide which named types are left as free. */
   void walkRoots() {
-    List<Names.Root> values = names.roots().stream().filter(root -> root.symbol().is(SymbolFlag.VARIABLE | SymbolFlag.FUNCTION | SymbolFlag.CLASS | SymbolFlag.PROPERTY)).toList();
+    List<Names.Root> values =
+        names.roots().stream()
+            .filter(
+                root ->
+                    root.symbol()
+                        .is(
+                            SymbolFlag.VARIABLE
+                                | SymbolFlag.FUNCTION
+                                | SymbolFlag.CLASS
+                                | SymbolFlag.PROPERTY))
+            .toList();
     unit.program().checker().prefetchTypesOf(values.stream().map(Names.Root::symbol).toList());
     values.forEach(this::addValue);
-    List<Names.Root> types = names.roots().stream().filter(root -> root.symbol().is(SymbolFlag.CLASS | SymbolFlag.INTERFACE | SymbolFlag.TYPE_ALIAS)).toList();
-    types.stream().filter(root -> root.symbol().is(SymbolFlag.CLASS)).forEach(root -> addType(root, Position.OUTPUT));
+    List<Names.Root> types =
+        names.roots().stream()
+            .filter(
+                root ->
+                    root.symbol()
+                        .is(SymbolFlag.CLASS | SymbolFlag.INTERFACE | SymbolFlag.TYPE_ALIAS))
+            .toList();
+    types.stream()
+        .filter(root -> root.symbol().is(SymbolFlag.CLASS))
+        .forEach(root -> addType(root, Position.OUTPUT));
     drain();
-    types.stream().filter(root -> !places.isMentioned(root.symbol().name())).forEach(root -> addType(root, Position.FREE));
+    types.stream()
+        .filter(root -> !places.isMentioned(root.symbol().name()))
+        .forEach(root -> addType(root, Position.FREE));
     drain();
     for (Names.Root root : types) {
       addType(root, Position.FREE);
@@ -71,42 +92,72 @@ final class Walker {
 
   /** Goes on from a use whose type parameters took their defaults. */
   void walkDefaults(Use generic, Type filled) {
-    add(new Use(filled, generic.position(), generic, new Step.Defaults(), new Places.Site(generic.place(), null), 1));
+    add(
+        new Use(
+            filled,
+            generic.position(),
+            generic,
+            new Step.Defaults(),
+            new Places.Site(generic.place(), null),
+            1));
     drain();
   }
 
   private void addValue(Names.Root root) {
     Symbol symbol = root.symbol();
-    Node declaration = symbol.declarations().stream().filter(unit::judges).filter(node -> !node.is(Kind.INTERFACE_DECLARATION) && !node.is(Kind.TYPE_ALIAS_DECLARATION) && !node.is(Kind.MODULE_DECLARATION)).findFirst().orElse(null);
+    Node declaration =
+        symbol.declarations().stream()
+            .filter(unit::judges)
+            .filter(
+                node ->
+                    !node.is(Kind.INTERFACE_DECLARATION)
+                        && !node.is(Kind.TYPE_ALIAS_DECLARATION)
+                        && !node.is(Kind.MODULE_DECLARATION))
+            .findFirst()
+            .orElse(null);
     if (declaration != null) {
-      Node written = declaration.is(Kind.VARIABLE_DECLARATION) ? declaration.child(Slot.TYPE) : null;
+      Node written =
+          declaration.is(Kind.VARIABLE_DECLARATION) ? declaration.child(Slot.TYPE) : null;
       Places.Site site = places.site(symbol.type(), requireNonNullElse(written, declaration));
       add(new Use(symbol.type(), Position.OUTPUT, null, new Step.Value(root.name()), site, 0));
     }
   }
 
   private void addType(Names.Root root, Position position) {
-    Use use = declared(root.symbol(), position, null, parameters -> new Step.Named(root.name(), parameters));
+    Use use =
+        declared(
+            root.symbol(), position, null, parameters -> new Step.Named(root.name(), parameters));
     if (use != null && (position != Position.FREE || !reachedPlaces.contains(use.place()))) {
       add(use);
     }
   }
 
   /** The use of a named type with its type parameters open. */
-  private @Nullable Use declared(Symbol symbol, Position position, @Nullable Use parent, Function<List<Type>, Step> step) {
-    Node declaration = symbol.declarations().stream().filter(node -> unit.judges(node) && (node.is(Kind.TYPE_ALIAS_DECLARATION) || node.has(Slot.MEMBERS))).findFirst().orElse(null);
+  private @Nullable Use declared(
+      Symbol symbol, Position position, @Nullable Use parent, Function<List<Type>, Step> step) {
+    Node declaration =
+        symbol.declarations().stream()
+            .filter(
+                node ->
+                    unit.judges(node)
+                        && (node.is(Kind.TYPE_ALIAS_DECLARATION) || node.has(Slot.MEMBERS)))
+            .findFirst()
+            .orElse(null);
     if (declaration == null) {
       return null;
     }
     Type type = symbol.declaredType();
     Node written = requireNonNullElse(declaration.child(Slot.TYPE), declaration);
-    return new Use(type, position, parent, step.apply(parametersOf(symbol)), places.site(type, written), 0);
+    return new Use(
+        type, position, parent, step.apply(parametersOf(symbol)), places.site(type, written), 0);
   }
 
   static List<Type> parametersOf(Symbol symbol) {
     Node alias = Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION);
     Type type = symbol.declaredType();
-    return alias == null ? type.typeParameters() : alias.children(Slot.TYPE_PARAMETERS).stream().map(type.checker()::typeAt).toList();
+    return alias == null
+        ? type.typeParameters()
+        : alias.children(Slot.TYPE_PARAMETERS).stream().map(type.checker()::typeAt).toList();
   }
 
   private void add(Use use) {
@@ -124,7 +175,10 @@ final class Walker {
 
   private void expand(Use use) {
     Type type = use.type();
-    List<Type> parameters = use.step() instanceof Step.Named named ? named.parameters() : use.step() instanceof Step.Generic generic ? generic.parameters() : List.of();
+    List<Type> parameters =
+        use.step() instanceof Step.Named named
+            ? named.parameters()
+            : use.step() instanceof Step.Generic generic ? generic.parameters() : List.of();
     parameters.forEach(parameter -> addConstraint(use, null, parameter));
     addGeneric(use);
     if (type.is(TypeFlag.UNION)) {
@@ -151,14 +205,27 @@ final class Walker {
     }
     Symbol written = use.isInsideInstance() ? null : places.aliasAt(use.place());
     if (written != null) {
-      addGeneric(use, written, use.place().children(Slot.TYPE_ARGUMENTS).stream().map(type.checker()::typeAt).toList());
+      addGeneric(
+          use,
+          written,
+          use.place().children(Slot.TYPE_ARGUMENTS).stream().map(type.checker()::typeAt).toList());
     }
   }
 
   private void addGeneric(Use instance, @Nullable Symbol symbol, List<Type> arguments) {
-    if (symbol != null && unit.judges(symbol) && instance.type().checker().equals(unit.program().checker())) {
+    if (symbol != null
+        && unit.judges(symbol)
+        && instance.type().checker().equals(unit.program().checker())) {
       Name name = names.of(symbol);
-      Use generic = declared(symbol, instance.position(), name == null ? instance : null, parameters -> name == null ? new Step.Generic(parameters, arguments) : new Step.Named(name, parameters));
+      Use generic =
+          declared(
+              symbol,
+              instance.position(),
+              name == null ? instance : null,
+              parameters ->
+                  name == null
+                      ? new Step.Generic(parameters, arguments)
+                      : new Step.Named(name, parameters));
       if (generic != null) {
         add(generic);
       }
@@ -170,7 +237,8 @@ final class Walker {
     if (!use.isInsideInstance() && node.equals(use.place())) {
       for (Slot slot : List.of(Slot.TRUE_TYPE, Slot.FALSE_TYPE)) {
         Node branch = node.required(slot);
-        follow(use, new Step.Part(), use.type().checker().typeAt(branch), use.position(), branch, 0);
+        follow(
+            use, new Step.Part(), use.type().checker().typeAt(branch), use.position(), branch, 0);
       }
     }
   }
@@ -179,8 +247,15 @@ final class Walker {
     Type type = use.type();
     Symbol symbol = type.symbol();
     boolean isOwn = symbol != null && unit.judges(symbol) && !Types.isList(type);
-    boolean isInstance = Places.isInstance(type) && !(use.step() instanceof Step.Named && type.aliasSymbol() != null && isOwn && !type.isMapped() && use.origin() == null);
-    boolean isExpanded = (isOwn || (isInstance && !type.isReference())) && (!isInstance || mayExpand(use));
+    boolean isInstance =
+        Places.isInstance(type)
+            && !(use.step() instanceof Step.Named
+                && type.aliasSymbol() != null
+                && isOwn
+                && !type.isMapped()
+                && use.origin() == null);
+    boolean isExpanded =
+        (isOwn || (isInstance && !type.isReference())) && (!isInstance || mayExpand(use));
     if (isExpanded) {
       expandMembers(use, isInstance ? use.instanceDepth() + 1 : 0);
     } else if (isInstance && type.isReference()) {
@@ -194,7 +269,10 @@ final class Walker {
   private boolean mayExpand(Use use) {
     Type type = use.type();
     List<Type> arguments = type.isReference() ? type.typeArguments() : type.aliasArguments();
-    boolean changesNothing = !arguments.isEmpty() && arguments.stream().allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
+    boolean changesNothing =
+        !arguments.isEmpty()
+            && arguments.stream()
+                .allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
     if (changesNothing || use.instanceDepth() >= INSTANCE_DEPTH) {
       return false;
     }
@@ -202,8 +280,12 @@ final class Walker {
     if (symbol == null || (!use.isInsideInstance() && !type.isReference())) {
       return true;
     }
-    int cost = Math.max(PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
-    return spent.merge(type.isReference() ? symbol.identity() : use.place().handle(), cost, Integer::sum) <= PROPERTIES_OF_INSTANCES;
+    int cost =
+        Math.max(
+            PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
+    return spent.merge(
+            type.isReference() ? symbol.identity() : use.place().handle(), cost, Integer::sum)
+        <= PROPERTIES_OF_INSTANCES;
   }
 
   private void expandMembers(Use use, int depth) {
@@ -217,24 +299,39 @@ final class Walker {
     }
     expandProperties(use, depth);
     for (IndexSignature index : type.indexSignatures()) {
-      follow(use, new Step.Index(index.key()), index.value(), use.position(), typeNode(index.declaration()), depth);
+      follow(
+          use,
+          new Step.Index(index.key()),
+          index.value(),
+          use.position(),
+          typeNode(index.declaration()),
+          depth);
     }
     for (Signature.Sort sort : Signature.Sort.values()) {
       for (Signature signature : type.signatures(sort)) {
-        if ((depth > 0 || unit.judged().contains(signature.declaringFile())) && !Types.isHidden(signature.declaration())) {
+        if ((depth > 0 || unit.judged().contains(signature.declaringFile()))
+            && !Types.isHidden(signature.declaration())) {
           expandSignature(use, signature, depth);
         }
       }
     }
-    List<Node> heritage = type.isClassOrInterface() ? heritage(requireNonNull(type.symbol())) : List.of();
+    List<Node> heritage =
+        type.isClassOrInterface() ? heritage(requireNonNull(type.symbol())) : List.of();
     for (Type base : type.baseTypes()) {
-      Node clause = heritage.stream().filter(node -> type.checker().typeAt(node).equals(base)).findFirst().orElse(null);
+      Node clause =
+          heritage.stream()
+              .filter(node -> type.checker().typeAt(node).equals(base))
+              .findFirst()
+              .orElse(null);
       follow(use, new Step.Part(), base, use.position(), clause, 0);
     }
   }
 
   private List<Node> heritage(Symbol symbol) {
-    return symbol.declarations().stream().filter(unit::judges).flatMap(node -> Syntax.heritage(node).stream()).toList();
+    return symbol.declarations().stream()
+        .filter(unit::judges)
+        .flatMap(node -> Syntax.heritage(node).stream())
+        .toList();
   }
 
   private void expandProperties(Use use, int depth) {
@@ -244,21 +341,40 @@ final class Walker {
     boolean skipsMethods = use.isInput() && owner != null && owner.is(SymbolFlag.CLASS);
     List<Symbol> properties =
         type.properties().stream()
-            .filter(property -> unit.judges(property) || (depth > 0 && !type.isReference() && (!type.isMapped() || property.declaringFiles().isEmpty())))
-            .filter(property -> Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
-            .filter(property -> !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
+            .filter(
+                property ->
+                    unit.judges(property)
+                        || (depth > 0
+                            && !type.isReference()
+                            && (!type.isMapped() || property.declaringFiles().isEmpty())))
+            .filter(
+                property ->
+                    Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
+            .filter(
+                property ->
+                    !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
             .toList();
     type.checker().prefetchTypesOf(properties);
     for (Symbol property : properties) {
-      Node declaration = property.declarations().stream().filter(unit::judges).findFirst().orElse(null);
-      boolean isValue = property.is(SymbolFlag.PROPERTY | SymbolFlag.VARIABLE | SymbolFlag.ACCESSOR);
+      Node declaration =
+          property.declarations().stream().filter(unit::judges).findFirst().orElse(null);
+      boolean isValue =
+          property.is(SymbolFlag.PROPERTY | SymbolFlag.VARIABLE | SymbolFlag.ACCESSOR);
       int inside = type.isMapped() ? Math.max(depth, 1) : depth;
-      follow(use, new Step.Property(property), property.type(), use.position(), isValue ? typeNode(declaration) : declaration, inside);
+      follow(
+          use,
+          new Step.Property(property),
+          property.type(),
+          use.position(),
+          isValue ? typeNode(declaration) : declaration,
+          inside);
     }
   }
 
   private static boolean isDeclaredBy(Symbol owner, Symbol property) {
-    return property.declarations().stream().anyMatch(member -> member.is(Kind.PARAMETER) || owner.declarations().contains(member.parent()));
+    return property.declarations().stream()
+        .anyMatch(
+            member -> member.is(Kind.PARAMETER) || owner.declarations().contains(member.parent()));
   }
 
   private void expandSignature(Use use, Signature signature, int depth) {
@@ -266,13 +382,26 @@ final class Walker {
     for (int i = 0; i < parameters.size(); i++) {
       Symbol parameter = parameters.get(i);
       Node written = unit.judges(parameter) ? typeNode(parameter.declaration()) : null;
-      follow(use, new Step.Parameter(signature, i), parameter.type(), use.position().ofParameters(), written, depth);
+      follow(
+          use,
+          new Step.Parameter(signature, i),
+          parameter.type(),
+          use.position().ofParameters(),
+          written,
+          depth);
     }
-    Node declaration = unit.judged().contains(signature.declaringFile()) ? signature.declaration() : null;
+    Node declaration =
+        unit.judged().contains(signature.declaringFile()) ? signature.declaration() : null;
     Node written = typeNode(declaration);
     boolean isPlain = written != null && !written.kind().isComposedType();
     if (!isPlain) {
-      follow(use, new Step.Result(signature), signature.result(), use.position().ofResult(), written, depth);
+      follow(
+          use,
+          new Step.Result(signature),
+          signature.result(),
+          use.position().ofResult(),
+          written,
+          depth);
     }
     if (depth == 0 && !use.isInput()) {
       signature.typeParameters().forEach(parameter -> addConstraint(use, signature, parameter));
@@ -281,9 +410,22 @@ final class Walker {
 
   private void addConstraint(Use owner, @Nullable Signature signature, Type parameter) {
     Symbol symbol = parameter.symbol();
-    Node written = symbol == null ? null : symbol.declarations().stream().filter(node -> unit.judges(node) && node.has(Slot.CONSTRAINT)).map(node -> node.required(Slot.CONSTRAINT)).findFirst().orElse(null);
+    Node written =
+        symbol == null
+            ? null
+            : symbol.declarations().stream()
+                .filter(node -> unit.judges(node) && node.has(Slot.CONSTRAINT))
+                .map(node -> node.required(Slot.CONSTRAINT))
+                .findFirst()
+                .orElse(null);
     if (written != null) {
-      follow(owner, new Step.Constraint(signature, parameter), parameter.checker().typeAt(written), Position.INPUT, written, 0);
+      follow(
+          owner,
+          new Step.Constraint(signature, parameter),
+          parameter.checker().typeAt(written),
+          Position.INPUT,
+          written,
+          0);
     }
   }
 
@@ -293,25 +435,50 @@ final class Walker {
 
   private void follow(Use parent, Step step, Type type, Position position) {
     if (!isLeaf(type)) {
-      add(new Use(type, position, parent, step, places.locate(type, null, false, parent), parent.instanceDepth()));
+      add(
+          new Use(
+              type,
+              position,
+              parent,
+              step,
+              places.locate(type, null, false, parent),
+              parent.instanceDepth()));
     }
   }
 
-  private void follow(Use parent, Step step, Type type, Position position, @Nullable Node anchor, int depth) {
+  private void follow(
+      Use parent, Step step, Type type, Position position, @Nullable Node anchor, int nesting) {
+    // The types of a probe belong to another program, in which no syntax was looked up.
+    int depth = type.checker().equals(unit.program().checker()) ? nesting : Math.max(nesting, 1);
     boolean isExact = depth == 0 && anchor != null;
     // A leaf still counts where a computation gave it, for the rules that judge computations.
-    boolean isComputed = isExact && anchor != null && anchor.kind().isComposedType() && !type.is(TypeFlag.TYPE_PARAMETER);
+    boolean isComputed =
+        isExact
+            && anchor != null
+            && anchor.kind().isComposedType()
+            && !type.is(TypeFlag.TYPE_PARAMETER);
     if (isLeaf(type) && !isComputed) {
       return;
     }
-    if (depth > 0 && anchor != null && anchor.kind().isComposedType() && type.checker().equals(unit.program().checker()) && type.checker().typeAt(anchor).equals(type)) {
+    if (depth > 0
+        && anchor != null
+        && anchor.kind().isComposedType()
+        && type.checker().equals(unit.program().checker())
+        && type.checker().typeAt(anchor).equals(type)) {
       add(new Use(type, position, parent, step, places.site(type, anchor), 0));
     } else {
-      add(new Use(type, position, parent, step, places.locate(type, anchor, isExact, parent), depth));
+      add(
+          new Use(
+              type, position, parent, step, places.locate(type, anchor, isExact, parent), depth));
     }
   }
 
   private static boolean isLeaf(Type type) {
-    return type.is(TypeFlag.PRIMITIVE | TypeFlag.TOP | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE | TypeFlag.TYPE_PARAMETER);
+    return type.is(
+        TypeFlag.PRIMITIVE
+            | TypeFlag.TOP
+            | TypeFlag.NEVER
+            | TypeFlag.NON_PRIMITIVE
+            | TypeFlag.TYPE_PARAMETER);
   }
 }

@@ -1,21 +1,22 @@
 package typequake.analyzer.witness;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import typequake.compiler.Diagnostic;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import typequake.compiler.Program;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import static java.util.Objects.requireNonNull;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Program;
 
 /** Generated files that are checked together: each is a module, so none affects another. */
 public final class Batch {
@@ -53,8 +54,11 @@ public final class Batch {
     }
     Map<String, String> all = new HashMap<>(files);
     all.putAll(overlay);
-    try (Program program = settings.isPresent() ? unit.open(settings.get(), all) : unit.openWithoutPackage(files)) {
-      Stream.concat(program.syntaxErrors(files.keySet()).stream(), program.typeErrors(files.keySet()).stream())
+    try (Program program =
+        settings.isPresent() ? unit.open(settings.get(), all) : unit.openWithoutPackage(files)) {
+      Stream.concat(
+              program.syntaxErrors(files.keySet()).stream(),
+              program.typeErrors(files.keySet()).stream())
           .filter(error -> files.containsKey(error.file()))
           .forEach(error -> requireNonNull(bySource.get(files.get(error.file()))).add(error));
     }

@@ -2,52 +2,73 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.Signature;
+import java.util.function.Function;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.Signature;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 
 /** Writes calls, and hands values to the package. */
 public final class Calls {
   private Calls() {}
 
   /** A call with these arguments at their positions, and declared values for the others. */
-  public static String call(Draft draft, Use function, Signature signature, Map<Integer, String> given) {
+  public static String call(
+      Draft draft, Use function, Signature signature, Map<Integer, String> given) {
     return call(draft, draft.value(function), signature, given);
   }
 
   /** The same, with nothing left to inference. */
-  public static String callWithTypeArguments(Draft draft, Use function, Signature signature, Map<Integer, String> given) {
-    return call(draft, Code.applied(draft.value(function), signature.typeParameters().stream().map(draft::print).toList()), signature, given);
+  public static String callWithTypeArguments(
+      Draft draft, Use function, Signature signature, Map<Integer, String> given) {
+    return call(
+        draft,
+        Code.applied(
+            draft.value(function), signature.typeParameters().stream().map(draft::print).toList()),
+        signature,
+        given);
   }
 
-  private static String call(Draft draft, String callee, Signature signature, Map<Integer, String> given) {
-    int count = Math.max(Signatures.required(signature), given.keySet().stream().mapToInt(at -> at + 1).max().orElse(0));
+  private static String call(
+      Draft draft, String callee, Signature signature, Map<Integer, String> given) {
+    int count =
+        Math.max(
+            Signatures.required(signature),
+            given.keySet().stream().mapToInt(at -> at + 1).max().orElse(0));
     return invoke(callee, signature, arguments(draft, signature, count, given));
   }
 
   public static String invoke(String callee, Signature signature, List<String> arguments) {
-    return (signature.sort() == Signature.Sort.CONSTRUCT ? "new " : "") + callee + "(" + String.join(", ", arguments) + ")";
+    return (signature.sort() == Signature.Sort.CONSTRUCT ? "new " : "")
+        + callee
+        + "("
+        + String.join(", ", arguments)
+        + ")";
   }
 
-  public static List<String> arguments(Draft draft, Signature signature, int count, Map<Integer, String> given) {
+  public static List<String> arguments(
+      Draft draft, Signature signature, int count, Map<Integer, String> given) {
     List<String> arguments = new ArrayList<>();
     for (int at = 0; at < count; at++) {
       String chosen = given.get(at);
-      arguments.add(chosen != null ? chosen : argument(draft, Signatures.argument(signature, at), at >= Signatures.required(signature)));
+      arguments.add(
+          chosen != null
+              ? chosen
+              : argument(
+                  draft, Signatures.argument(signature, at), at >= Signatures.required(signature)));
     }
     return arguments;
   }
 
   /** An expression of the type: the literal itself, or a declared value. */
   public static String argument(Draft draft, Type type, boolean leavesOutUndefined) {
-    List<Type> members = leavesOutUndefined && type.is(TypeFlag.UNION) ? Types.defined(type) : List.of(type);
+    List<Type> members =
+        leavesOutUndefined && type.is(TypeFlag.UNION) ? Types.defined(type) : List.of(type);
     String written;
     try {
       written = draft.printUnion(members);
@@ -55,14 +76,20 @@ public final class Calls {
       // A value of this type fits every parameter.
       written = "never";
     }
-    boolean isLiteral = members.size() == 1 && members.get(0).is(TypeFlag.LITERAL) && !members.get(0).is(TypeFlag.ENUM_LITERAL);
+    boolean isLiteral =
+        members.size() == 1
+            && members.get(0).is(TypeFlag.LITERAL)
+            && !members.get(0).is(TypeFlag.ENUM_LITERAL);
     return isLiteral ? written : draft.value("argument", written);
   }
 
   /** The type that a consumer builds as one object: the use with what extends or intersects it. */
   public static Use whole(Use use) {
     Use parent = use.parent();
-    boolean isPart = parent != null && use.step() instanceof Step.Part && !parent.type().is(TypeFlag.CONDITIONAL);
+    boolean isPart =
+        parent != null
+            && use.step() instanceof Step.Part
+            && !parent.type().is(TypeFlag.CONDITIONAL);
     return isPart ? whole(use.holder()) : use;
   }
 
@@ -73,11 +100,13 @@ public final class Calls {
       return supply(draft, use.holder(), value);
     } else if (step instanceof Step.Argument && use.holder().type().isArray()) {
       Use list = use.holder();
-      if (list.step() instanceof Step.Parameter rest && rest.index() == Signatures.fixed(rest.signature())) {
+      if (list.step() instanceof Step.Parameter rest
+          && rest.index() == Signatures.fixed(rest.signature())) {
         return pass(draft, list, rest, value);
       }
       return supply(draft, list, "[" + value + "]");
-    } else if (step instanceof Step.Parameter parameter && parameter.index() < Signatures.fixed(parameter.signature())) {
+    } else if (step instanceof Step.Parameter parameter
+        && parameter.index() < Signatures.fixed(parameter.signature())) {
       return pass(draft, use, parameter, value);
     } else if (step instanceof Step.Constraint constraint) {
       return instantiate(draft, use.holder(), constraint, value);
@@ -89,21 +118,40 @@ public final class Calls {
     return call(draft, use.holder(), parameter.signature(), Map.of(parameter.index(), value)) + ";";
   }
 
-  private static String instantiate(Draft draft, Use owner, Step.Constraint constraint, String value) {
+  private static String instantiate(
+      Draft draft, Use owner, Step.Constraint constraint, String value) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < Signatures.fixed(signature); i++) {
-      if (Types.defined(signature.parameters().get(i).type()).equals(List.of(constraint.parameter()))) {
+      if (Types.defined(signature.parameters().get(i).type())
+          .equals(List.of(constraint.parameter()))) {
         return call(draft, owner, signature, Map.of(i, value)) + ";";
       }
     }
     String held = draft.fresh("held");
     draft.setup("const " + held + " = " + value + ";");
-    Function<List<Type>, List<String>> arguments = parameters -> parameters.stream().map(parameter -> parameter.equals(constraint.parameter()) ? "typeof " + held : draft.print(parameter)).toList();
+    Function<List<Type>, List<String>> arguments =
+        parameters ->
+            parameters.stream()
+                .map(
+                    parameter ->
+                        parameter.equals(constraint.parameter())
+                            ? "typeof " + held
+                            : draft.print(parameter))
+                .toList();
     if (signature != null) {
-      return invoke(Code.applied(draft.value(owner), arguments.apply(signature.typeParameters())), signature, Collections.nCopies(Signatures.required(signature), draft.value("unused", "never"))) + ";";
+      return invoke(
+              Code.applied(draft.value(owner), arguments.apply(signature.typeParameters())),
+              signature,
+              Collections.nCopies(Signatures.required(signature), draft.value("unused", "never")))
+          + ";";
     } else if (owner.step() instanceof Step.Named named) {
-      return "type " + draft.fresh("Applied") + " = " + Code.applied(draft.name(named.name()), arguments.apply(named.parameters())) + ";";
+      return "type "
+          + draft.fresh("Applied")
+          + " = "
+          + Code.applied(draft.name(named.name()), arguments.apply(named.parameters()))
+          + ";";
     }
-    throw new Unwritable("the generic type has no public name, so no consumer can give it arguments");
+    throw new Unwritable(
+        "the generic type has no public name, so no consumer can give it arguments");
   }
 }

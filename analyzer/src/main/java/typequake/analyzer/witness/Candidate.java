@@ -1,14 +1,14 @@
 package typequake.analyzer.witness;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import typequake.compiler.Diagnostic;
-import typequake.results.Flip;
 import java.util.List;
-import typequake.compiler.syntax.Node;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Node;
+import typequake.results.Flip;
 
 /** A rule's guess, with the ways in which the compiler could confirm it. */
 public final class Candidate {

@@ -1,17 +1,21 @@
 package typequake.analyzer.witness;
 
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collection;
 import java.util.List;
 import typequake.analyzer.surface.Name;
-import com.fasterxml.jackson.databind.node.TextNode;
-import static java.util.stream.Collectors.joining;
 
 /** Pieces of TypeScript source. Text from packages enters a witness only through these. */
 public final class Code {
   private Code() {}
 
   public static String quote(String text) {
-    return TextNode.valueOf(text).toString().replace("\u2028", "\\u2028").replace("\u2029", "\\u2029");
+    return TextNode.valueOf(text)
+        .toString()
+        .replace("\u2028", "\\u2028")
+        .replace("\u2029", "\\u2029");
   }
 
   /** A name in an object literal or a type literal. */
@@ -52,7 +56,9 @@ public final class Code {
     if (members.size() == 1) {
       return members.iterator().next();
     }
-    return members.isEmpty() ? "never" : members.stream().distinct().map(Code::group).collect(joining(" | "));
+    return members.isEmpty()
+        ? "never"
+        : members.stream().distinct().map(Code::group).collect(joining(" | "));
   }
 
   public static String applied(String generic, List<String> arguments) {

@@ -1,28 +1,28 @@
 package typequake.analyzer.witness;
 
-import java.util.Collections;
-import java.util.function.Consumer;
-import typequake.compiler.Signature;
-
 import java.util.ArrayList;
-import typequake.analyzer.load.Entry;
-import typequake.results.Flip;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.analyzer.surface.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Type;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.Signature;
+import typequake.compiler.Type;
+import typequake.results.Flip;
 
 /** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
 public final class Draft {
   /** The codes for a value that does not fit where it is assigned, passed or constrained. */
-  public static final Set<Integer> MISFIT = Set.of(2322, 2344, 2345, 2353, 2375, 2379, 2412, 2559, 2739, 2740, 2741, 2769, 2820);
+  public static final Set<Integer> MISFIT =
+      Set.of(2322, 2344, 2345, 2353, 2375, 2379, 2412, 2559, 2739, 2740, 2741, 2769, 2820);
 
   private static final int UNUSED_EXPECTATION = 2578;
   private static final String EXPECT_ERROR = "// @ts-expect-error";
@@ -112,7 +112,10 @@ public final class Draft {
       return name(root.name());
     } else if (step instanceof Step.Property property) {
       return Code.read(value(use.holder()), property.symbol().name());
-    } else if (step instanceof Step.Member && Types.present(use.holder().type()).size() == 1 && use.holder().step() instanceof Step.Property && Types.isFunction(use.type())) {
+    } else if (step instanceof Step.Member
+        && Types.present(use.holder().type()).size() == 1
+        && use.holder().step() instanceof Step.Property
+        && Types.isFunction(use.type())) {
       return value(use.holder()) + "!";
     }
     return value("subject", type(use));
@@ -144,7 +147,13 @@ public final class Draft {
 
   /** A use that should compile, and that fails with one of these codes. */
   public void claim(String line, Set<Integer> codes) {
-    add(onlyWith == null ? "// This is rejected." : "// This compiles, but not with " + onlyWith.option() + (onlyWith.failingValue() ? " on." : " off."), line);
+    add(
+        onlyWith == null
+            ? "// This is rejected."
+            : "// This compiles, but not with "
+                + onlyWith.option()
+                + (onlyWith.failingValue() ? " on." : " off."),
+        line);
     claims.put(scope.lines().size(), codes);
   }
 
@@ -192,12 +201,24 @@ public final class Draft {
     int offset = (int) header.lines().count();
     Map<Integer, Set<Integer>> lines = new HashMap<>();
     claims.forEach((line, codes) -> lines.put(line + offset, codes));
-    return new Script(header, String.join("\n", scope.lines()) + "\n", lines, onlyWith, mayFlip, comparesWithoutPackage);
+    return new Script(
+        header,
+        String.join("\n", scope.lines()) + "\n",
+        lines,
+        onlyWith,
+        mayFlip,
+        comparesWithoutPackage);
   }
 
   /** A file whose last type alias denotes the type. */
   String finishProbe(String type) {
-    return scope.header(loaded) + Code.applied("function probe", routes.printer().openParameters()) + "() {\n" + String.join("\n", scope.lines()) + "\ntype Probed = " + type + ";\n}\n";
+    return scope.header(loaded)
+        + Code.applied("function probe", routes.printer().openParameters())
+        + "() {\n"
+        + String.join("\n", scope.lines())
+        + "\ntype Probed = "
+        + type
+        + ";\n}\n";
   }
 
   private void add(String comment, String line) {

@@ -1,15 +1,14 @@
 package typequake.analyzer.witness;
 
-import java.util.List;
-import typequake.compiler.syntax.Slot;
-
 import java.util.Collection;
 import java.util.Comparator;
-import typequake.compiler.syntax.Kind;
+import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** A replacement in one of the package's files; offsets count UTF-16 units. */
 public record Edit(String file, int start, int end, String text) {
@@ -28,18 +27,27 @@ public record Edit(String file, int start, int end, String text) {
   /** Replaces a type by an intersection, in parentheses where the place needs them. */
   public static Edit replaceType(Node type, String intersection) {
     Node parent = type.parent();
-    boolean bindsTighter = parent != null && (parent.is(Kind.ARRAY_TYPE) || parent.is(Kind.TYPE_OPERATOR) || parent.is(Kind.INDEXED_ACCESS_TYPE));
+    boolean bindsTighter =
+        parent != null
+            && (parent.is(Kind.ARRAY_TYPE)
+                || parent.is(Kind.TYPE_OPERATOR)
+                || parent.is(Kind.INDEXED_ACCESS_TYPE));
     return replace(type, bindsTighter ? "(" + intersection + ")" : intersection);
   }
 
   /** Adds a member to the union that a type node writes. */
   public static Edit widen(Node type, String member) {
-    return operand(type).equals(type.text()) ? after(type, " | " + member) : replace(type, operand(type) + " | " + member);
+    return operand(type).equals(type.text())
+        ? after(type, " | " + member)
+        : replace(type, operand(type) + " | " + member);
   }
 
   /** The text of a type node, in parentheses where {@code |} would bind to a part of it. */
   public static String operand(Node type) {
-    boolean isLoose = type.is(Kind.FUNCTION_TYPE) || type.is(Kind.CONSTRUCTOR_TYPE) || type.is(Kind.CONDITIONAL_TYPE);
+    boolean isLoose =
+        type.is(Kind.FUNCTION_TYPE)
+            || type.is(Kind.CONSTRUCTOR_TYPE)
+            || type.is(Kind.CONDITIONAL_TYPE);
     return isLoose ? "(" + type.text() + ")" : type.text();
   }
 
@@ -50,14 +58,18 @@ public record Edit(String file, int start, int end, String text) {
     String source = declaration.file().text();
     String restOfLine = source.substring(declaration.end()).lines().findFirst().orElse("");
     // A comment at the end of the line stays with its declaration.
-    int at = declaration.end() + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
-    return new Edit(declaration.file().path(), at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
+    int at =
+        declaration.end()
+            + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
+    return new Edit(
+        declaration.file().path(), at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
   }
 
   /** The line break and the indentation before a node that starts its line; else a blank. */
   public static String breakBefore(Node node) {
     String text = node.file().text();
-    String indent = text.substring(node.start() - node.file().column(node.start()) + 1, node.start());
+    String indent =
+        text.substring(node.start() - node.file().column(node.start()) + 1, node.start());
     return indent.isBlank() ? (text.contains("\r\n") ? "\r\n" : "\n") + indent : " ";
   }
 
@@ -73,7 +85,11 @@ public record Edit(String file, int start, int end, String text) {
 
   /** The text of a node with edits that lie inside it. */
   public static String rewritten(Node node, List<Edit> edits) {
-    List<Edit> shifted = edits.stream().map(edit -> new Edit("", edit.start - node.start(), edit.end - node.start(), edit.text)).toList();
+    List<Edit> shifted =
+        edits.stream()
+            .map(
+                edit -> new Edit("", edit.start - node.start(), edit.end - node.start(), edit.text))
+            .toList();
     return apply(shifted, file -> node.text()).getOrDefault("", node.text());
   }
 
@@ -87,17 +103,26 @@ public record Edit(String file, int start, int end, String text) {
   public static int endBeforeSeparator(Node declaration) {
     String text = declaration.text();
     boolean hasSeparator = text.endsWith(";") || text.endsWith(",");
-    return declaration.start() + (hasSeparator ? text.substring(0, text.length() - 1).stripTrailing() : text).length();
+    return declaration.start()
+        + (hasSeparator ? text.substring(0, text.length() - 1).stripTrailing() : text).length();
   }
 
   public boolean overlaps(Edit other) {
-    return file.equals(other.file) && ((start < other.end && other.start < end) || start == other.start);
+    return file.equals(other.file)
+        && ((start < other.end && other.start < end) || start == other.start);
   }
 
   /** The new text of each file that these edits touch. They must not overlap. */
   public static Map<String, String> apply(Collection<Edit> edits, UnaryOperator<String> textOf) {
     Map<String, StringBuilder> texts = new TreeMap<>();
-    edits.stream().distinct().sorted(Comparator.comparingInt(Edit::start).reversed()).forEach(edit -> texts.computeIfAbsent(edit.file, file -> new StringBuilder(textOf.apply(file))).replace(edit.start, edit.end, edit.text));
+    edits.stream()
+        .distinct()
+        .sorted(Comparator.comparingInt(Edit::start).reversed())
+        .forEach(
+            edit ->
+                texts
+                    .computeIfAbsent(edit.file, file -> new StringBuilder(textOf.apply(file)))
+                    .replace(edit.start, edit.end, edit.text));
     Map<String, String> result = new TreeMap<>();
     texts.forEach((file, text) -> result.put(file, text.toString()));
     return result;

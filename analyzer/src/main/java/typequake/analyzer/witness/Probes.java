@@ -2,30 +2,31 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import typequake.compiler.syntax.Node;
 import java.util.Optional;
-import typequake.compiler.Program;
+import java.util.function.Function;
 import typequake.analyzer.load.Settings;
-import typequake.compiler.syntax.Slot;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import typequake.analyzer.load.Workspace;
+import typequake.compiler.Program;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** Asks the compiler what types that the package never writes would resolve to. */
 public final class Probes {
   private Probes() {}
 
   /** One answer for each question, in order; empty where the type cannot be written. */
-  public static List<Optional<Type>> resolve(Surface surface, Settings settings, List<Function<Draft, String>> questions) {
+  public static List<Optional<Type>> resolve(
+      Surface surface, Settings settings, List<Function<Draft, String>> questions) {
     Map<String, String> files = new HashMap<>();
     for (int i = 0; i < questions.size(); i++) {
       Draft draft = new Draft(surface, Filling.OPEN);
@@ -50,7 +51,8 @@ public final class Probes {
   public static void addDefaults(Surface surface) {
     List<Use> generics = surface.uses().stream().filter(Probes::dependsOnDefault).toList();
     List<Function<Draft, String>> questions = new ArrayList<>();
-    generics.forEach(use -> questions.add(draft -> draft.type(use.then(new Step.Defaults(), use.type()))));
+    generics.forEach(
+        use -> questions.add(draft -> draft.type(use.then(new Step.Defaults(), use.type()))));
     List<Optional<Type>> answers = resolve(surface, surface.unit().settings(), questions);
     for (int i = 0; i < generics.size(); i++) {
       Use generic = generics.get(i);
@@ -62,8 +64,11 @@ public final class Probes {
     if (use.isInsideInstance()) {
       return false;
     }
-    List<Type> preset = Routes.typeParameters(use.step()).stream().filter(Probes::hasTellingDefault).toList();
-    return !preset.isEmpty() && (use.parent() == null || !Collections.disjoint(preset, Types.openParameters(use.type())));
+    List<Type> preset =
+        Routes.typeParameters(use.step()).stream().filter(Probes::hasTellingDefault).toList();
+    return !preset.isEmpty()
+        && (use.parent() == null
+            || !Collections.disjoint(preset, Types.openParameters(use.type())));
   }
 
   private static boolean hasTellingDefault(Type parameter) {
@@ -75,7 +80,9 @@ public final class Probes {
     List<Node> statements = program.file(path).statements();
     List<Node> body = Syntax.body(statements.get(statements.size() - 1));
     Node written = body.isEmpty() ? null : body.get(body.size() - 1).child(Slot.TYPE);
-    return Optional.ofNullable(written).map(program.checker()::typeAt).filter(type -> !type.isError());
+    return Optional.ofNullable(written)
+        .map(program.checker()::typeAt)
+        .filter(type -> !type.isError());
   }
 
   private static String path(int index) {

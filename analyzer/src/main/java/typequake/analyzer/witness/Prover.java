@@ -2,24 +2,24 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.Deque;
-import typequake.compiler.Diagnostic;
-import typequake.results.Flip;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
-import typequake.compiler.Program;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import typequake.analyzer.surface.Surface;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Program;
+import typequake.results.Flip;
 
 /** Has the compiler judge the candidates of one unit, in a few batches. */
 public final class Prover {
@@ -62,7 +62,9 @@ public final class Prover {
       List<Runnable> readings = new ArrayList<>();
       for (Trial trial : trials) {
         int limit = readings.size() + quota;
-        while (trial.best.outcome() != Verdict.Outcome.PROVEN && readings.size() < limit && !trial.attempts.isEmpty()) {
+        while (trial.best.outcome() != Verdict.Outcome.PROVEN
+            && readings.size() < limit
+            && !trial.attempts.isEmpty()) {
           submit(trial, trial.attempts.remove(), batch, readings);
         }
       }
@@ -78,7 +80,9 @@ public final class Prover {
       if (error != null) {
         trial.record(judgeOwnError(candidate, error));
       }
-      candidate.attempts().forEach(writer -> trial.attempts.add(new Attempt(candidate, writer, Filling.SAMPLE)));
+      candidate
+          .attempts()
+          .forEach(writer -> trial.attempts.add(new Attempt(candidate, writer, Filling.SAMPLE)));
     }
     return trial;
   }
@@ -89,7 +93,11 @@ public final class Prover {
     Runnable retry =
         () -> {
           if (draft.hasChosen() && attempt.filling() != Filling.ANY) {
-            trial.attempts.add(new Attempt(candidate, attempt.writer(), attempt.filling() == Filling.SAMPLE ? Filling.ERASED : Filling.ANY));
+            trial.attempts.add(
+                new Attempt(
+                    candidate,
+                    attempt.writer(),
+                    attempt.filling() == Filling.SAMPLE ? Filling.ERASED : Filling.ANY));
           }
         };
     Script script;
@@ -101,7 +109,8 @@ public final class Prover {
       attempt.writer().accept(draft);
       script = draft.finish();
     } catch (Unwritable e) {
-      trial.record(undecided(candidate, null, null, "no witness could be built: " + e.getMessage()));
+      trial.record(
+          undecided(candidate, null, null, "no witness could be built: " + e.getMessage()));
       retry.run();
       return;
     }
@@ -122,21 +131,38 @@ public final class Prover {
     Settings failing = script.failing(unit.settings());
     Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
-    Supplier<List<Diagnostic>> opposite = flip == null ? List::of : batch.check(script.source(), failing.with(flip.option(), !flip.failingValue()));
-    Supplier<List<Diagnostic>> alone = script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
+    Supplier<List<Diagnostic>> opposite =
+        flip == null
+            ? List::of
+            : batch.check(script.source(), failing.with(flip.option(), !flip.failingValue()));
+    Supplier<List<Diagnostic>> alone =
+        script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
     return () -> {
       Optional<Diagnostic> brokenControl =
-          Stream.of(errors.get().stream().filter(script::isControl), script.onlyWith() == null ? Stream.<Diagnostic>empty() : opposite.get().stream(), alone.get().stream()).flatMap(each -> each).findFirst();
+          Stream.of(
+                  errors.get().stream().filter(script::isControl),
+                  script.onlyWith() == null ? Stream.<Diagnostic>empty() : opposite.get().stream(),
+                  alone.get().stream())
+              .flatMap(each -> each)
+              .findFirst();
       if (brokenControl.isPresent()) {
         return undecided(candidate, script, brokenControl.get(), "its control does not compile");
       }
       Optional<Diagnostic> claimed = errors.get().stream().filter(script::isClaimed).findFirst();
       if (claimed.isPresent()) {
-        return new Verdict(Verdict.Outcome.PROVEN, candidate, script, failing, opposite.get().isEmpty() ? flip : null, claimed.get(), null);
+        return new Verdict(
+            Verdict.Outcome.PROVEN,
+            candidate,
+            script,
+            failing,
+            opposite.get().isEmpty() ? flip : null,
+            claimed.get(),
+            null);
       }
       return errors.get().isEmpty()
           ? new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, null, null)
-          : undecided(candidate, script, errors.get().get(0), "the witness fails for another reason");
+          : undecided(
+              candidate, script, errors.get().get(0), "the witness fails for another reason");
     };
   }
 
@@ -147,24 +173,38 @@ public final class Prover {
     draft.setup("// Loading the package is enough: the error is in its own declarations.");
     Script script = draft.finish();
     if (own.flip() == null && !copyLacks(error, own.settings(), candidate.controlCopy())) {
-      return undecided(candidate, script, error, "no setting and no mended copy is free of the error");
+      return undecided(
+          candidate, script, error, "no setting and no mended copy is free of the error");
     }
-    return new Verdict(Verdict.Outcome.PROVEN, candidate, script, own.settings(), own.flip(), error, null);
+    return new Verdict(
+        Verdict.Outcome.PROVEN, candidate, script, own.settings(), own.flip(), error, null);
   }
 
   private boolean copyLacks(Diagnostic error, Settings settings, List<Edit> edits) {
-    Predicate<Diagnostic> isAlike = other -> other.file().equals(error.file()) && other.code() == error.code();
+    Predicate<Diagnostic> isAlike =
+        other -> other.file().equals(error.file()) && other.code() == error.code();
     try (Program copy = unit.open(settings, Edit.apply(edits, unit.workspace()::text))) {
-      return copy.typeErrors(List.of(error.file())).stream().filter(isAlike).count() < unit.errors(settings).stream().filter(isAlike).count();
+      return copy.typeErrors(List.of(error.file())).stream().filter(isAlike).count()
+          < unit.errors(settings).stream().filter(isAlike).count();
     }
   }
 
   private static Verdict settle(Verdict best) {
     boolean isCleared = best.outcome() == Verdict.Outcome.UNDECIDED && best.candidate().isGuess();
-    return isCleared ? new Verdict(Verdict.Outcome.REFUTED, best.candidate(), best.script(), best.settings(), null, best.error(), best.doubt()) : best;
+    return isCleared
+        ? new Verdict(
+            Verdict.Outcome.REFUTED,
+            best.candidate(),
+            best.script(),
+            best.settings(),
+            null,
+            best.error(),
+            best.doubt())
+        : best;
   }
 
-  private Verdict undecided(Candidate candidate, @Nullable Script script, @Nullable Diagnostic error, String doubt) {
+  private Verdict undecided(
+      Candidate candidate, @Nullable Script script, @Nullable Diagnostic error, String doubt) {
     Settings settings = script == null ? unit.settings() : script.failing(unit.settings());
     return new Verdict(Verdict.Outcome.UNDECIDED, candidate, script, settings, null, error, doubt);
   }

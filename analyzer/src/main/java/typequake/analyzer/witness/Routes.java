@@ -1,21 +1,23 @@
 package typequake.analyzer.witness;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import typequake.analyzer.surface.Name;
-import typequake.compiler.Signature;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.compiler.Symbol;
-import typequake.compiler.Type;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import static java.util.stream.Collectors.joining;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 
 /** Writes a use as a type that starts at a public name, so that it needs no name of its own. */
 final class Routes {
@@ -60,13 +62,16 @@ final class Routes {
       if (each.step() instanceof Step.Generic generic) {
         for (int i = 0; i < generic.parameters().size(); i++) {
           Type parameter = generic.parameters().get(i);
-          Type argument = i < generic.arguments().size() ? generic.arguments().get(i) : parameter.defaultType();
+          Type argument =
+              i < generic.arguments().size() ? generic.arguments().get(i) : parameter.defaultType();
           if (argument != null && !printer.isFilled(parameter)) {
             printer.fill(parameter, printer.print(argument));
           }
         }
       } else if (each.step() instanceof Step.Defaults && filling != Filling.OPEN) {
-        each.route().flatMap(outer -> typeParameters(outer.step()).stream()).forEach(this::fillWithDefault);
+        each.route()
+            .flatMap(outer -> typeParameters(outer.step()).stream())
+            .forEach(this::fillWithDefault);
       }
     }
   }
@@ -89,8 +94,14 @@ final class Routes {
 
   private boolean isOwnName(Use use) {
     Type type = use.type();
-    Symbol symbol = type.aliasSymbol() == null && (type.isReference() || type.isClassOrInterface()) ? type.symbol() : type.aliasSymbol();
-    return use.parent() != null && symbol != null && surface.unit().judges(symbol) && !(use.step() instanceof Step.Defaults);
+    Symbol symbol =
+        type.aliasSymbol() == null && (type.isReference() || type.isClassOrInterface())
+            ? type.symbol()
+            : type.aliasSymbol();
+    return use.parent() != null
+        && symbol != null
+        && surface.unit().judges(symbol)
+        && !(use.step() instanceof Step.Defaults);
   }
 
   private String along(Use use) {
@@ -100,12 +111,18 @@ final class Routes {
       return "typeof " + scope.write(value.name());
     } else if (step instanceof Step.Named named) {
       scope.markPackageReached();
-      return Code.applied(scope.write(named.name()), named.parameters().stream().map(printer::print).toList());
+      return Code.applied(
+          scope.write(named.name()), named.parameters().stream().map(printer::print).toList());
     } else if (step instanceof Step.Constraint constraint) {
       return constraint(use, constraint);
     } else if (step instanceof Step.Defaults && use.holder().step() instanceof Step.Named named) {
       scope.markPackageReached();
-      return Code.applied(scope.write(named.name()), named.parameters().stream().takeWhile(parameter -> parameter.defaultType() == null).map(printer::print).toList());
+      return Code.applied(
+          scope.write(named.name()),
+          named.parameters().stream()
+              .takeWhile(parameter -> parameter.defaultType() == null)
+              .map(printer::print)
+              .toList());
     }
     String parent = type(use.holder());
     if (step instanceof Step.Property property) {
@@ -137,6 +154,25 @@ final class Routes {
     } catch (Unwritable e) {
       pattern = outline(use.type());
     }
+    boolean hasSubtype =
+        use.holder().type().parts().stream()
+            .anyMatch(
+                other ->
+                    !other.equals(use.type())
+                        && !other.is(TypeFlag.NULLISH)
+                        && other.isAssignableTo(use.type())
+                        && !use.type().isAssignableTo(other));
+    if (hasSubtype) {
+      String wanted = scope.alias("Wanted", pattern);
+      return scope.alias(
+          "Member",
+          Code.group(union)
+              + " extends infer Each ? Each extends "
+              + wanted
+              + " ? "
+              + wanted
+              + " extends Each ? Each : never : never : never");
+    }
     return scope.alias("Member", "Extract<" + union + ", " + pattern + ">");
   }
 
@@ -145,7 +181,11 @@ final class Routes {
     if (!Types.calls(type).isEmpty()) {
       return "(...args: any) => any";
     }
-    String names = type.properties().stream().filter(property -> !property.isOptional() && Types.isPublic(property)).map(property -> Code.key(property.name()) + ": unknown").collect(joining("; "));
+    String names =
+        type.properties().stream()
+            .filter(property -> !property.isOptional() && Types.isPublic(property))
+            .map(property -> Code.key(property.name()) + ": unknown")
+            .collect(joining("; "));
     return names.isEmpty() ? "object" : "{ " + names + " }";
   }
 
@@ -158,11 +198,21 @@ final class Routes {
     if (name == null) {
       throw new Unwritable("the way to it leads through a generic type without a public name");
     }
-    List<String> holes = IntStream.range(0, generic.typeArguments().size()).mapToObj(i -> i == index ? "infer Found" : "any").toList();
-    return scope.alias("Argument", Code.group(parent) + " extends " + Code.applied(scope.write(name), holes) + " ? Found : never");
+    List<String> holes =
+        IntStream.range(0, generic.typeArguments().size())
+            .mapToObj(i -> i == index ? "infer Found" : "any")
+            .toList();
+    return scope.alias(
+        "Argument",
+        Code.group(parent)
+            + " extends "
+            + Code.applied(scope.write(name), holes)
+            + " ? Found : never");
   }
 
-  /** Inference puts the constraint in for a type parameter, so a parameter of that type shows it. */
+  /**
+   * Inference puts the constraint in for a type parameter, so a parameter of that type shows it.
+   */
   private String constraint(Use use, Step.Constraint constraint) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < signature.parameterCount(); i++) {
@@ -178,7 +228,11 @@ final class Routes {
     if (step.index() < Signatures.fixed(step.signature())) {
       return all + "[" + step.index() + "]";
     }
-    return step.index() == 0 ? all : scope.alias("Rest", all + " extends [" + "any?, ".repeat(step.index()) + "...infer Found] ? Found : never");
+    return step.index() == 0
+        ? all
+        : scope.alias(
+            "Rest",
+            all + " extends [" + "any?, ".repeat(step.index()) + "...infer Found] ? Found : never");
   }
 
   private String infer(Use function, Signature signature, boolean wantsResult, boolean erases) {
@@ -187,24 +241,42 @@ final class Routes {
     int count = signature.typeParameters().size();
     hasChosen |= count > 0;
     if (count > 0 && !erases) {
-      String value = function.step() instanceof Step.Value root ? scope.write(root.name()) : scope.value("generic", type);
-      type = "typeof " + Code.applied(value, signature.typeParameters().stream().map(printer::print).toList());
-      overloads = overloads.stream().filter(overload -> takesTypeArguments(overload, count)).toList();
+      String value =
+          function.step() instanceof Step.Value root
+              ? scope.write(root.name())
+              : scope.value("generic", type);
+      type =
+          "typeof "
+              + Code.applied(
+                  value, signature.typeParameters().stream().map(printer::print).toList());
+      overloads =
+          overloads.stream().filter(overload -> takesTypeArguments(overload, count)).toList();
     }
     boolean isCall = signature.sort() == Signature.Sort.CALL;
     int later = overloads.size() - 1 - overloads.indexOf(signature);
     if (later == 0) {
-      String utility = isCall ? (wantsResult ? "ReturnType" : "Parameters") : (wantsResult ? "InstanceType" : "ConstructorParameters");
+      String utility =
+          isCall
+              ? (wantsResult ? "ReturnType" : "Parameters")
+              : (wantsResult ? "InstanceType" : "ConstructorParameters");
       return utility + "<" + type + ">";
     }
     // The compiler pairs the signatures of two types from the last one backwards.
     String prefix = isCall ? "" : "new ";
-    String wanted = prefix + (wantsResult ? "(...args: any): infer Found" : "(...args: infer Found): any");
-    return scope.alias(wantsResult ? "Result" : "Arguments", Code.group(type) + " extends { " + wanted + ("; " + prefix + "(...args: any): any").repeat(later) + " } ? Found : never");
+    String wanted =
+        prefix + (wantsResult ? "(...args: any): infer Found" : "(...args: infer Found): any");
+    return scope.alias(
+        wantsResult ? "Result" : "Arguments",
+        Code.group(type)
+            + " extends { "
+            + wanted
+            + ("; " + prefix + "(...args: any): any").repeat(later)
+            + " } ? Found : never");
   }
 
   private static boolean takesTypeArguments(Signature signature, int count) {
     List<Type> parameters = signature.typeParameters();
-    return parameters.size() == count || (parameters.size() > count && parameters.get(count).defaultType() != null);
+    return parameters.size() == count
+        || (parameters.size() > count && parameters.get(count).defaultType() != null);
   }
 }

@@ -1,20 +1,20 @@
 package typequake.analyzer.witness;
 
-import org.jspecify.annotations.Nullable;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import typequake.analyzer.load.Entry;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import typequake.analyzer.surface.Name;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import static java.util.stream.Collectors.joining;
+import typequake.analyzer.surface.Name;
 
 /** The imports and helper declarations of one generated file. */
 final class Scope {
@@ -73,19 +73,26 @@ final class Scope {
     if (Name.isIdentifier(type)) {
       return type;
     }
-    return declared.computeIfAbsent("type " + type, key -> {
-      String name = fresh(hint);
-      lines.add("type " + name + " = " + type + ";");
-      return name;
-    });
+    return declared.computeIfAbsent(
+        "type " + type,
+        key -> {
+          String name = fresh(hint);
+          lines.add("type " + name + " = " + type + ";");
+          return name;
+        });
   }
 
   String value(String hint, String type) {
-    return declared.computeIfAbsent(hint + ": " + type, key -> {
-      String name = fresh(hint);
-      lines.add(isInsideFunction ? "let " + name + "!: " + type + ";" : "declare const " + name + ": " + type + ";");
-      return name;
-    });
+    return declared.computeIfAbsent(
+        hint + ": " + type,
+        key -> {
+          String name = fresh(hint);
+          lines.add(
+              isInsideFunction
+                  ? "let " + name + "!: " + type + ";"
+                  : "declare const " + name + ": " + type + ";");
+          return name;
+        });
   }
 
   List<String> lines() {
@@ -94,19 +101,28 @@ final class Scope {
 
   /** The lines that load the package: its ambient entry, these entries, and what was named. */
   String header(List<Entry> loaded) {
-    Set<String> references = new LinkedHashSet<>(unit.references().stream().map(Unit::referenceTo).toList());
+    Set<String> references =
+        new LinkedHashSet<>(unit.references().stream().map(Unit::referenceTo).toList());
     Set<String> statements = new LinkedHashSet<>();
-    for (Entry entry : Stream.concat(unit.entries().stream().limit(unit.isAmbient() ? 1 : 0), loaded.stream()).toList()) {
+    for (Entry entry :
+        Stream.concat(unit.entries().stream().limit(unit.isAmbient() ? 1 : 0), loaded.stream())
+            .toList()) {
       if (entry.isRoot() && unit.workspace().root().name().startsWith("@types/")) {
         references.add(Unit.referenceTo(entry.specifier()));
       } else if (entry.byImport()) {
         statements.add("import " + Code.quote(entry.specifier()) + ";");
       } else {
-        references.add("/// <reference path=" + Code.quote(entry.file().substring(Workspace.ROOT.length())) + " />");
+        references.add(
+            "/// <reference path="
+                + Code.quote(entry.file().substring(Workspace.ROOT.length()))
+                + " />");
       }
     }
     imports.forEach((module, binding) -> statements.add(importOf(module, binding)));
-    return Stream.concat(references.stream(), statements.stream()).map(line -> line + "\n").collect(joining()) + "\n";
+    return Stream.concat(references.stream(), statements.stream())
+            .map(line -> line + "\n")
+            .collect(joining())
+        + "\n";
   }
 
   private static String importOf(Name.Import module, String binding) {

@@ -1,11 +1,11 @@
 package typequake.analyzer.witness;
 
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
 import typequake.compiler.Diagnostic;
 import typequake.results.Flip;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import typequake.analyzer.load.Settings;
 
 /**
  * A finished witness, with what each line is expected to do.

@@ -1,26 +1,27 @@
 package typequake.analyzer.witness;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import typequake.analyzer.surface.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import typequake.compiler.Signature;
-import typequake.analyzer.surface.Signatures;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Writes a resolved type so that a consumer's file can use it. The compiler's own printer will not
@@ -79,7 +80,15 @@ final class TypePrinter {
     if (named != null) {
       return named;
     }
-    boolean isOpaque = type.is(TypeFlag.CONDITIONAL | TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.UNIQUE_SYMBOL) || type.isMapped() || type.isClassOrInterface() || (type.isReference() && !Types.isList(type));
+    boolean isOpaque =
+        type.is(
+                TypeFlag.CONDITIONAL
+                    | TypeFlag.ENUM
+                    | TypeFlag.ENUM_LITERAL
+                    | TypeFlag.UNIQUE_SYMBOL)
+            || type.isMapped()
+            || type.isClassOrInterface()
+            || (type.isReference() && !Types.isList(type));
     String text = isOpaque ? byRoute(type) : null;
     if (text == null && printing.add(type)) {
       try {
@@ -105,12 +114,22 @@ final class TypePrinter {
         return text;
       }
       Symbol symbol = type.symbol();
-      if (type.isReference() || type.isClassOrInterface() || type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL)) {
+      if (type.isReference()
+          || type.isClassOrInterface()
+          || type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL)) {
         return applied(symbol, type::typeArguments);
       } else if (type.is(TypeFlag.STRING_MAPPING)) {
         return applied(symbol, () -> List.of(type.target()));
       }
-      boolean isValue = symbol != null && !type.isInstantiated() && symbol.is(SymbolFlag.FUNCTION | SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM | SymbolFlag.VARIABLE);
+      boolean isValue =
+          symbol != null
+              && !type.isInstantiated()
+              && symbol.is(
+                  SymbolFlag.FUNCTION
+                      | SymbolFlag.CLASS
+                      | SymbolFlag.MODULE
+                      | SymbolFlag.ENUM
+                      | SymbolFlag.VARIABLE);
       text = isValue ? applied(symbol, List::of) : null;
       return text == null ? null : "typeof " + text;
     } catch (Unwritable e) {
@@ -183,7 +202,9 @@ final class TypePrinter {
           if (preset != null && !preset.is(TypeFlag.TOP | TypeFlag.NULLISH | TypeFlag.NEVER)) {
             yield print(preset);
           }
-          yield constraint == null || constraint.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE) ? SAMPLE : print(constraint);
+          yield constraint == null || constraint.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
+              ? SAMPLE
+              : print(constraint);
         }
       };
     } catch (Unwritable e) {
@@ -206,10 +227,12 @@ final class TypePrinter {
       return template(type);
     } else if (type.is(TypeFlag.ANY)) {
       return "any";
-    } else if (type.is(TypeFlag.PRIMITIVE | TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE)) {
+    } else if (type.is(
+        TypeFlag.PRIMITIVE | TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE)) {
       return type.toString();
     } else if (type.is(TypeFlag.UNION)) {
-      return Code.union(type.parts().stream().map(this::print).toList()).replace("false | true", "boolean");
+      return Code.union(type.parts().stream().map(this::print).toList())
+          .replace("false | true", "boolean");
     } else if (type.is(TypeFlag.INTERSECTION)) {
       return type.parts().stream().map(this::grouped).collect(joining(" & "));
     } else if (type.is(TypeFlag.KEYOF)) {
@@ -219,7 +242,13 @@ final class TypePrinter {
     } else if (type.is(TypeFlag.SUBSTITUTION)) {
       return print(type.substituted());
     } else if (type.is(TypeFlag.CONDITIONAL)) {
-      return grouped(type.checkType()) + " extends " + grouped(type.extendsType()) + " ? " + print(type.trueType()) + " : " + print(type.falseType());
+      return grouped(type.checkType())
+          + " extends "
+          + grouped(type.extendsType())
+          + " ? "
+          + print(type.trueType())
+          + " : "
+          + print(type.falseType());
     } else if (type.isTuple()) {
       return tuple(type);
     } else if (type.isArray()) {
@@ -227,7 +256,13 @@ final class TypePrinter {
     } else if (type.isMapped() && type.mappedKeys().is(TypeFlag.DEFERRED)) {
       String key = scope.fresh("Key");
       fills.put(type.mappedParameter(), key);
-      return "{ [" + key + " in " + print(type.mappedKeys()) + "]: " + print(type.mappedValue()) + " }";
+      return "{ ["
+          + key
+          + " in "
+          + print(type.mappedKeys())
+          + "]: "
+          + print(type.mappedValue())
+          + " }";
     }
     return object(type);
   }
@@ -240,7 +275,8 @@ final class TypePrinter {
     StringBuilder text = new StringBuilder("`");
     for (int i = 0; i < type.texts().size(); i++) {
       String quoted = Code.quote(type.texts().get(i));
-      text.append(quoted.substring(1, quoted.length() - 1).replace("`", "\\`").replace("${", "\\${"));
+      text.append(
+          quoted.substring(1, quoted.length() - 1).replace("`", "\\`").replace("${", "\\${"));
       if (i < type.parts().size()) {
         text.append("${").append(print(type.parts().get(i))).append('}');
       }
@@ -275,11 +311,17 @@ final class TypePrinter {
     List<String> members = new ArrayList<>();
     calls.forEach(call -> members.add(signature(call, ": ")));
     constructors.forEach(call -> members.add("new " + signature(call, ": ")));
-    type.indexSignatures().forEach(index -> members.add("[key: " + print(index.key()) + "]: " + print(index.value())));
+    type.indexSignatures()
+        .forEach(
+            index -> members.add("[key: " + print(index.key()) + "]: " + print(index.value())));
     for (Symbol property : type.properties()) {
       if (property.hasPlainName()) {
-        boolean isImplied = property.isOptional() && !Types.admitsUndefined(Types.written(property));
-        String value = isImplied ? Code.union(Types.defined(property.type()).stream().map(this::print).toList()) : print(property.type());
+        boolean isImplied =
+            property.isOptional() && !Types.admitsUndefined(Types.written(property));
+        String value =
+            isImplied
+                ? Code.union(Types.defined(property.type()).stream().map(this::print).toList())
+                : print(property.type());
         members.add(Code.key(property.name()) + (property.isOptional() ? "?: " : ": ") + value);
       }
     }
@@ -293,18 +335,33 @@ final class TypePrinter {
     try {
       for (Type parameter : signature.typeParameters()) {
         Type constraint = parameter.constraint();
-        declared.add(print(parameter) + (constraint == null ? "" : " extends " + print(constraint)));
+        declared.add(
+            print(parameter) + (constraint == null ? "" : " extends " + print(constraint)));
       }
       List<String> parameters = new ArrayList<>();
       for (Symbol parameter : signature.parameters()) {
         boolean isRest = parameters.size() == Signatures.fixed(signature);
-        parameters.add((isRest ? "...p" : "p") + parameters.size() + (Signatures.isOptional(parameter) ? "?: " : ": ") + print(parameter.type()));
+        parameters.add(
+            (isRest ? "...p" : "p")
+                + parameters.size()
+                + (Signatures.isOptional(parameter) ? "?: " : ": ")
+                + print(parameter.type()));
       }
       Signature.Guard guard = signature.guard();
-      String result = guard == null || guard.parameter() < 0 || signature.result().is(TypeFlag.VOID) ? print(signature.result()) : "p" + guard.parameter() + " is " + print(guard.type());
-      return Code.applied("", declared) + "(" + String.join(", ", parameters) + ")" + arrow + result;
+      String result =
+          guard == null || guard.parameter() < 0 || signature.result().is(TypeFlag.VOID)
+              ? print(signature.result())
+              : "p" + guard.parameter() + " is " + print(guard.type());
+      return Code.applied("", declared)
+          + "("
+          + String.join(", ", parameters)
+          + ")"
+          + arrow
+          + result;
     } finally {
-      signature.typeParameters().forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
+      signature
+          .typeParameters()
+          .forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
     }
   }
 }

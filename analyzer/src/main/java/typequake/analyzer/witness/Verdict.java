@@ -1,9 +1,9 @@
 package typequake.analyzer.witness;
 
-import typequake.compiler.Diagnostic;
-import typequake.results.Flip;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
+import typequake.compiler.Diagnostic;
+import typequake.results.Flip;
 
 /**
  * The compiler's answer to a candidate.
