@@ -34,7 +34,9 @@ final class MixedIndexSignature extends Rule {
       Type type = use.type();
       Symbol symbol = type.symbol();
       boolean isForeign = symbol != null && !type.isMapped() && !surface.unit().judges(symbol);
-      if (isForeign || Dictionaries.byString(type).isEmpty()) {
+      if (isForeign
+          || (use.isInsideInstance() && use.holder().isInsideInstance())
+          || Dictionaries.byString(type).isEmpty()) {
         continue;
       }
       type.properties().stream()

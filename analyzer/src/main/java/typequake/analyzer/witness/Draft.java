@@ -1,12 +1,14 @@
 package typequake.analyzer.witness;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.surface.Name;
@@ -31,7 +33,7 @@ public final class Draft {
   private final Filling filling;
   private final Scope scope;
   private final Routes routes;
-  private final Map<Integer, Set<Integer>> claims = new HashMap<>();
+
   private final List<Entry> loaded = new ArrayList<>();
   private @Nullable Flip onlyWith;
   private @Nullable Flip mayFlip;
@@ -84,14 +86,17 @@ public final class Draft {
   public void function(String head, Consumer<Draft> body) {
     Draft inner = new Draft(surface, filling, new Scope(scope));
     body.accept(inner);
-    Collections.addAll(scope.lines(), "", "function " + head + " {");
-    inner.claims.forEach((line, codes) -> claims.put(line + scope.lines().size(), codes));
-    inner.scope.lines().forEach(line -> scope.lines().add(line.isEmpty() ? "" : "  " + line));
-    scope.lines().add("}");
+    setup("");
+    setup("function " + head + " {");
+    inner
+        .scope
+        .lines()
+        .forEach(line -> scope.add(line.text().isEmpty() ? "" : "  " + line.text(), line.codes()));
+    setup("}");
   }
 
   public String name(Name name) {
-    scope.markPackageReached();
+    scope.markPackageReached(name);
     return scope.write(name);
   }
 
@@ -132,17 +137,17 @@ public final class Draft {
 
   /** A line that must compile. */
   public void setup(String line) {
-    scope.lines().add(line);
+    scope.add(line, Set.of());
   }
 
   /** A use that must behave, and that differs from the claim in one thing. */
   public void control(String line) {
-    add("// Control: this compiles.", line);
+    add("// Control: this compiles.", line, Set.of());
   }
 
   public void controlRejected(String line) {
-    add("// Control: this mistake is caught.", EXPECT_ERROR);
-    scope.lines().add(line);
+    add("// Control: this mistake is caught.", EXPECT_ERROR, Set.of());
+    setup(line);
   }
 
   /** A use that should compile, and that fails with one of these codes. */
@@ -153,15 +158,14 @@ public final class Draft {
             : "// This compiles, but not with "
                 + onlyWith.option()
                 + (onlyWith.failingValue() ? " on." : " off."),
-        line);
-    claims.put(scope.lines().size(), codes);
+        line,
+        codes);
   }
 
   /** A mistake that should be caught, and that compiles. */
   public void claimAccepted(String line) {
-    add("// This mistake is not caught.", EXPECT_ERROR);
-    claims.put(scope.lines().size(), Set.of(UNUSED_EXPECTATION));
-    scope.lines().add(line);
+    add("// This mistake is not caught.", EXPECT_ERROR, Set.of(UNUSED_EXPECTATION));
+    setup(line);
   }
 
   /** The claim holds under this setting. The control is the same file under the opposite one. */
@@ -176,12 +180,12 @@ public final class Draft {
 
   /** The control is the same file in a program that lacks the package. */
   public void compareWithoutPackage() {
-    scope.markPackageReached();
+    scope.markPackageReached(null);
     comparesWithoutPackage = true;
   }
 
   void load(Entry entry) {
-    scope.markPackageReached();
+    scope.markPackageReached(null);
     loaded.add(entry);
   }
 
@@ -194,41 +198,41 @@ public final class Draft {
   }
 
   Script finish() {
+    List<Scope.Line> lines = scope.lines();
     if (!scope.reachesPackage()) {
       throw new Unwritable("no public name leads to it");
     }
     String header = scope.header(loaded);
-    int offset = (int) header.lines().count();
-    Map<Integer, Set<Integer>> lines = new HashMap<>();
-    claims.forEach((line, codes) -> lines.put(line + offset, codes));
-    return new Script(
-        header,
-        String.join("\n", scope.lines()) + "\n",
-        lines,
-        onlyWith,
-        mayFlip,
-        comparesWithoutPackage);
+    int first = (int) header.lines().count() + 1;
+    Map<Integer, Set<Integer>> claims = new HashMap<>();
+    IntStream.range(0, lines.size())
+        .filter(i -> !lines.get(i).codes().isEmpty())
+        .forEach(i -> claims.put(first + i, lines.get(i).codes()));
+    return new Script(header, text(lines), claims, onlyWith, mayFlip, comparesWithoutPackage);
   }
 
-  /** A file whose last type alias denotes the type. */
+  /** A file that ends with a function, whose last type alias denotes the type. */
   String finishProbe(String type) {
+    setup("type Probed = " + type + ";");
+    // Repeating the type parameters keeps the imports that their constraints need.
+    setup("} // " + String.join(", ", routes.printer().openParameters()));
+    String body = text(scope.lines());
     return scope.header(loaded)
         + Code.applied("function probe", routes.printer().openParameters())
         + "() {\n"
-        + String.join("\n", scope.lines())
-        + "\ntype Probed = "
-        + type
-        + ";\n}\n";
+        + body;
   }
 
-  private void add(String comment, String line) {
+  private static String text(List<Scope.Line> lines) {
+    return lines.stream().map(line -> line.text() + "\n").collect(joining());
+  }
+
+  private void add(String comment, String line, Set<Integer> codes) {
     if (!comment.equals(heading)) {
-      if (!scope.lines().isEmpty()) {
-        scope.lines().add("");
-      }
-      scope.lines().add(comment);
+      setup("");
+      setup(comment);
       heading = comment;
     }
-    scope.lines().add(line);
+    scope.add(line, codes);
   }
 }

@@ -16,11 +16,14 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
 /** Writes a use as a type that starts at a public name, so that it needs no name of its own. */
 final class Routes {
+  private static final int OUTLINED_NAMES = 6;
+
   private final Surface surface;
   private final Scope scope;
   private final Filling filling;
@@ -107,16 +110,16 @@ final class Routes {
   private String along(Use use) {
     Step step = use.step();
     if (step instanceof Step.Value value) {
-      scope.markPackageReached();
+      scope.markPackageReached(value.name());
       return "typeof " + scope.write(value.name());
     } else if (step instanceof Step.Named named) {
-      scope.markPackageReached();
+      scope.markPackageReached(named.name());
       return Code.applied(
           scope.write(named.name()), named.parameters().stream().map(printer::print).toList());
     } else if (step instanceof Step.Constraint constraint) {
       return constraint(use, constraint);
     } else if (step instanceof Step.Defaults && use.holder().step() instanceof Step.Named named) {
-      scope.markPackageReached();
+      scope.markPackageReached(named.name());
       return Code.applied(
           scope.write(named.name()),
           named.parameters().stream()
@@ -148,20 +151,16 @@ final class Routes {
     if (Types.present(use.holder().type()).equals(List.of(use.type()))) {
       return "NonNullable<" + union + ">";
     }
-    String pattern;
-    try {
-      pattern = printer.printWithoutRoute(use.type());
-    } catch (Unwritable e) {
-      pattern = outline(use.type());
-    }
+    String pattern = pattern(use);
     boolean hasSubtype =
-        use.holder().type().parts().stream()
-            .anyMatch(
-                other ->
-                    !other.equals(use.type())
-                        && !other.is(TypeFlag.NULLISH)
-                        && other.isAssignableTo(use.type())
-                        && !use.type().isAssignableTo(other));
+        !pattern.equals(outline(use.type()))
+            && use.holder().type().parts().stream()
+                .anyMatch(
+                    other ->
+                        !other.equals(use.type())
+                            && !other.is(TypeFlag.NULLISH)
+                            && other.isAssignableTo(use.type())
+                            && !use.type().isAssignableTo(other));
     if (hasSubtype) {
       String wanted = scope.alias("Wanted", pattern);
       return scope.alias(
@@ -176,17 +175,48 @@ final class Routes {
     return scope.alias("Member", "Extract<" + union + ", " + pattern + ">");
   }
 
-  /** A type that this one fits, and that few others do. */
+  /** The simplest type that tells a member from the others of its union. */
+  private String pattern(Use member) {
+    String outline = outline(member.type());
+    List<Type> others =
+        Types.present(member.holder().type()).stream()
+            .filter(other -> !other.equals(member.type()))
+            .toList();
+    boolean isOnlyObject = others.stream().allMatch(other -> other.is(TypeFlag.PRIMITIVE));
+    if (isOnlyObject
+        || (!outline.equals("object")
+            && others.stream()
+                .noneMatch(
+                    other -> !other.is(TypeFlag.PRIMITIVE) && outline(other).equals(outline)))) {
+      return outline;
+    }
+    try {
+      return printer.printWithoutRoutes(member.type());
+    } catch (Unwritable e) {
+      return outline;
+    }
+  }
+
   private static String outline(Type type) {
-    if (!Types.calls(type).isEmpty()) {
+    if (Types.isList(type)) {
+      return "readonly unknown[]";
+    } else if (!Types.calls(type).isEmpty()) {
       return "(...args: any) => any";
     }
     String names =
         type.properties().stream()
             .filter(property -> !property.isOptional() && Types.isPublic(property))
-            .map(property -> Code.key(property.name()) + ": unknown")
+            .limit(OUTLINED_NAMES)
+            .map(property -> Code.key(property.name()) + ": " + tag(property))
             .collect(joining("; "));
     return names.isEmpty() ? "object" : "{ " + names + " }";
+  }
+
+  private static String tag(Symbol property) {
+    Type type = property.is(SymbolFlag.METHOD) ? null : property.type();
+    return type != null && type.is(TypeFlag.STRING_LITERAL) && !type.is(TypeFlag.ENUM_LITERAL)
+        ? Code.quote(type.value())
+        : "unknown";
   }
 
   private String argument(Type generic, String parent, int index) {
@@ -220,7 +250,7 @@ final class Routes {
         return parameter(use.holder(), new Step.Parameter(signature, i), true);
       }
     }
-    return printer.printWithoutRoute(use.type());
+    return printer.printWithoutRoutes(use.type());
   }
 
   private String parameter(Use function, Step.Parameter step, boolean erases) {

@@ -41,6 +41,7 @@ final class TypePrinter {
   private final List<String> openParameters = new ArrayList<>();
   private final Set<Type> printing = new HashSet<>();
   private final Set<Type> routing = new HashSet<>();
+  private boolean avoidsRoutes;
   private boolean hasChosen;
   private int steps;
 
@@ -99,7 +100,10 @@ final class TypePrinter {
         printing.remove(type);
       }
     }
-    text = text == null && !isOpaque ? byRoute(type) : text;
+    text = text == null && !isOpaque && !type.is(TypeFlag.UNION) ? byRoute(type) : text;
+    if (text == null && printing.isEmpty() && type.is(TypeFlag.UNION)) {
+      text = byRoute(type);
+    }
     if (text == null) {
       throw new Unwritable("a type that the witness needs has no public name");
     }
@@ -144,14 +148,14 @@ final class TypePrinter {
     }
     List<String> printed = arguments.get().stream().map(this::print).toList();
     if (symbol.declaringFiles().stream().anyMatch(surface.unit().workspace()::owns)) {
-      scope.markPackageReached();
+      scope.markPackageReached(name);
     }
     return Code.applied(scope.write(name), printed);
   }
 
   private @Nullable String byRoute(Type type) {
     Use use = surface.nearest(type);
-    if (use == null || !routing.add(type)) {
+    if (use == null || avoidsRoutes || !routing.add(type)) {
       return null;
     }
     try {
@@ -163,15 +167,14 @@ final class TypePrinter {
     }
   }
 
-  /** Prints a type whose route is being written, so that the route cannot stand in for it. */
-  String printWithoutRoute(Type type) {
-    boolean added = routing.add(type);
+  /** Prints a type as part of a route, where further routes would lead in circles. */
+  String printWithoutRoutes(Type type) {
+    boolean before = avoidsRoutes;
+    avoidsRoutes = true;
     try {
       return print(type);
     } finally {
-      if (added) {
-        routing.remove(type);
-      }
+      avoidsRoutes = before;
     }
   }
 
