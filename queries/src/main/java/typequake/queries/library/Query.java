@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +40,9 @@ public record Query(@Nullable String name, String sql) {
     if (NAME.matcher(text).matches()) {
       return QueryLibrary.named(text);
     }
-    if (!text.endsWith(".sql") || text.contains("\n") || text.contains("-- ")) {
+    if (!text.toLowerCase(Locale.ROOT).endsWith(".sql")
+        || text.contains("\n")
+        || text.contains("-- ")) {
       return new Query(null, text);
     }
     String stem = text.substring(0, text.length() - ".sql".length());
@@ -90,8 +95,14 @@ public record Query(@Nullable String name, String sql) {
       byte[] bytes = Files.readAllBytes(file);
       // Only a UTF-16 byte order mark starts with FE or FF. PowerShell writes such files.
       boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
-      return withoutByteOrderMark(new String(bytes, wide ? UTF_16 : UTF_8))
-          .replaceAll("\r\n?", "\n");
+      String text = (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      String sql = withoutByteOrderMark(text).replaceAll("\r\n?", "\n");
+      if (sql.isBlank()) {
+        throw StoreException.unusable(file + " is empty");
+      }
+      return sql;
+    } catch (CharacterCodingException e) {
+      throw StoreException.unusable(file + " is not UTF-8 or UTF-16 text: save it as UTF-8");
     } catch (IOException e) {
       throw StoreException.unusable("cannot read " + file + ": " + StoreException.firstLine(e));
     }

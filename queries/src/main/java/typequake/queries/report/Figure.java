@@ -27,7 +27,10 @@ public final class Figure {
 
   /** As a reader should see it. */
   public String text(String column) {
-    return value(column) instanceof Long number ? Words.number(number) : Plain.block(raw(column));
+    Object value = value(column);
+    return value instanceof Long || value instanceof Integer
+        ? Words.number(number(column))
+        : Plain.block(raw(column));
   }
 
   public long number(String column) {

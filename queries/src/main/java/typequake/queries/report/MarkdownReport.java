@@ -70,7 +70,9 @@ public final class MarkdownReport {
                 Words.share(totals.number("proven"), figures.findings())));
     table(
         "By rule",
-        figures.leadingRules(Integer.MAX_VALUE).stream().filter(row -> row.number("proven") > 0).toList(),
+        figures.leadingRules(Integer.MAX_VALUE).stream()
+            .filter(row -> row.number("proven") > 0)
+            .toList(),
         List.of("Rule", "Severity", "Packages", "Proven findings"),
         row ->
             List.of(

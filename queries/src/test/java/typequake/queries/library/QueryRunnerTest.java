@@ -1,5 +1,6 @@
 package typequake.queries.library;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -132,9 +133,15 @@ class QueryRunnerTest {
   void readsAFileAsWindowsSavesIt() throws IOException {
     String sql = "-- Ids.\r\n\r\nSELECT id\r\nFROM findings;\r\n";
     for (byte[] bytes : List.of(("\uFEFF" + sql).getBytes(UTF_8), sql.getBytes(UTF_16))) {
-      assertThat(print(Files.write(folder.resolve("mine.sql"), bytes).toString(), TableFormat.CSV))
+      assertThat(print(Files.write(folder.resolve("MINE.SQL"), bytes).toString(), TableFormat.CSV))
           .isEqualTo("id\na1\n");
     }
+  }
+
+  @Test
+  void refusesAFileThatItWouldMisread() throws IOException {
+    Path legacy = Files.writeString(folder.resolve("legacy.sql"), "SELECT 'é'", ISO_8859_1);
+    assertThatThrownBy(() -> Query.of(legacy.toString())).hasMessageContaining("save it as UTF-8");
   }
 
   @Test
