@@ -6,6 +6,7 @@ import static typequake.cli.TestPackage.untyped;
 import static typequake.cli.TestPackage.using;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ class DiskScanTest extends WorkbenchTestCase {
     String windows = "\uFEFF" + text.replace("\n", "\r\n");
     bench.write("a/index.d.ts", text);
     bench.write("b/index.d.ts", windows);
-    bench.write("c/index.d.ts", windows.getBytes(java.nio.charset.StandardCharsets.UTF_16LE));
+    bench.write("c/index.d.ts", windows.getBytes(StandardCharsets.UTF_16LE));
     bench.scan("a", "b", "c").succeeded();
     assertThat(Set.copyOf(bench.latest("findings", "package || ':' || line || ':' || col")))
         .containsExactlyInAnyOrder("a:3:8", "b:3:8", "c:3:8");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static typequake.cli.TestPackage.typed;
 import static typequake.cli.TestPackage.using;
 
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
+import typequake.crawler.files.Documents;
 import typequake.crawler.files.Limits;
 
 class LockfileTest extends WorkbenchTestCase {
@@ -107,11 +109,15 @@ class LockfileTest extends WorkbenchTestCase {
     assertThat(rows()).isEqualTo(rows);
     assertThat(registry.exchanges()).hasSize(asked);
 
+    Path lock = bench.folder.resolve("corpus.lock");
+    Documents.JSON
+        .writer()
+        .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
+        .writeValue(lock.toFile(), Documents.JSON.readTree(lock.toFile()));
     Workbench.delete(bench.cache());
     bench.scan("--lockfile", "corpus.lock").succeeded();
     assertThat(rows()).isEqualTo(rows);
-    assertThat(Files.readString(bench.folder.resolve("corpus.lock")))
-        .doesNotContain(registry.url() + "user", root.toString());
+    assertThat(Files.readString(lock)).doesNotContain(registry.url(), root.toString());
   }
 
   @Test

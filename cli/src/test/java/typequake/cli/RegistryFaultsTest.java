@@ -19,6 +19,7 @@ import okio.Buffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RegistryFaultsTest extends WorkbenchTestCase {
   private static final String TARBALL = tarballPath("a", "1.0.0");
@@ -61,7 +62,7 @@ class RegistryFaultsTest extends WorkbenchTestCase {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource
+  @EnumSource
   void aFaultIsRetriedThenRecordedAndLeavesNothingBehind(Passing passing) {
     bench.environment.put("npm_config_fetch_retries", "2");
     if (passing.reason.equals("stalled")) {

@@ -50,7 +50,7 @@ final class TestRegistry implements AutoCloseable {
           }
         });
     server.setServerSocketFactory(new PromptSockets());
-    server.start(InetAddress.getByName("127.0.0.1"), 0);
+    server.start(InetAddress.getLoopbackAddress(), 0);
   }
 
   String url() {

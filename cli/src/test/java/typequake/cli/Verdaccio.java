@@ -26,7 +26,7 @@ final class Verdaccio implements AutoCloseable {
 
   Verdaccio(Path folder) throws IOException, InterruptedException {
     home = Files.createDirectories(folder);
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getLoopbackAddress();
     try (ServerSocket free = new ServerSocket(0, 0, loopback)) {
       port = free.getLocalPort();
     }

@@ -82,6 +82,7 @@ public final class CorpusLock {
       putIfAny(root, "types", found.settings().types());
       putIfAny(root, "consumers", found.settings().consumers());
       putIfAny(root, "gaps", found.gaps());
+      root.put("directory", found.closure().root().directory());
       describe(found.closure().placements(), found, root.putObject("tree"));
       describe(found.closure().nodeTypes(), found, root.putObject("nodeTypes"));
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,8 +40,13 @@ public final class FrozenPackages {
   }
 
   List<Request> requests(String lockfile, JsonNode lock) throws IOException {
-    if (lock.path(CorpusLock.VERSION_FIELD).asInt() != CorpusLock.VERSION) {
-      throw new IOException(lockfile + " was written by a newer typequake");
+    int format = lock.path(CorpusLock.VERSION_FIELD).asInt();
+    if (format != CorpusLock.VERSION) {
+      throw new IOException(
+          lockfile
+              + (format > CorpusLock.VERSION
+                  ? " was written by a newer typequake"
+                  : " has no number under " + CorpusLock.VERSION_FIELD));
     }
     List<Request> requests = new ArrayList<>();
     Map<String, Integer> namesakes = new HashMap<>();
@@ -64,34 +70,37 @@ public final class FrozenPackages {
     if (root.has("failure")) {
       throw new IOException(root.path("failure").asText());
     }
-    Tree<Origin> tree = new Tree<>();
-    for (String part : List.of("tree", "nodeTypes")) {
-      for (Map.Entry<String, JsonNode> placed : root.path(part).properties()) {
-        String directory = placed.getKey();
-        if (!Tree.isDirectory(directory)) {
-          throw new IOException("the lock is damaged: '" + directory + "' is no package's folder");
-        }
-        JsonNode entry = packages.path(placed.getValue().asText());
-        Optional<Pin> pin = pin(entry);
-        TypedPackage content = content(placed.getValue().asText(), entry, pin);
-        String own =
-            tree.entries().isEmpty()
-                ? identity
-                : identity(content.name(), content.version(), lockfile);
-        tree.put(directory, new Frozen(own, content, pin, tree, directory));
-      }
+    String home = root.path("directory").asText();
+    if (!root.path("tree").has(home)) {
+      throw new IOException("the lock is damaged: its tree lacks this package");
     }
-    if (root.path("tree").isEmpty()) {
-      throw new IOException("the lock is damaged: it has no tree for this package");
+    // The root must come first, also after a tool has sorted the file's keys.
+    Map<String, String> hashes = new LinkedHashMap<>(Map.of(home, ""));
+    hashes.putAll(Documents.stringsByName(root.path("tree")));
+    int needed = hashes.size();
+    hashes.putAll(Documents.stringsByName(root.path("nodeTypes")));
+
+    Tree<Origin> tree = new Tree<>();
+    for (Map.Entry<String, String> placed : hashes.entrySet()) {
+      String directory = placed.getKey();
+      if (!Tree.isDirectory(directory)) {
+        throw new IOException("the lock is damaged: '" + directory + "' is no package's folder");
+      }
+      JsonNode entry = packages.path(placed.getValue());
+      Optional<Pin> pin = pin(entry);
+      TypedPackage content = content(placed.getValue(), entry, pin);
+      String own =
+          directory.equals(home) ? identity : identity(content.name(), content.version(), lockfile);
+      tree.put(directory, new Frozen(own, content, pin, tree, directory));
     }
     return new Root(
-        tree.entries().values().iterator().next(),
+        tree.at(home),
         root.path("requested").textValue(),
         new ProjectSettings(
             root.has("lib") ? Documents.strings(root.path("lib")) : null,
             Documents.strings(root.path("types")),
             Documents.strings(root.path("consumers"))),
-        new Layout.Plan(tree, root.path("tree").size(), Documents.strings(root.path("gaps"))));
+        new Layout.Plan(tree, needed, Documents.strings(root.path("gaps"))));
   }
 
   private TypedPackage content(String hash, JsonNode entry, Optional<Pin> pin) throws IOException {

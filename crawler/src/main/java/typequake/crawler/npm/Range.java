@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,10 +81,12 @@ public final class Range {
 
   /** {@code 1.x.3} means nothing, though {@code ^1.x.3} does. */
   private static boolean isWellOrdered(Matcher term) {
+    boolean hasNumberAfterWildcard =
+        IntStream.of(3, 4)
+            .anyMatch(at -> isNumber(term.group(at)) && !isNumber(term.group(at - 1)));
     return term.group(1).startsWith("^")
         || term.group(1).startsWith("~")
-        || !(isNumber(term.group(3)) && !isNumber(term.group(2)))
-            && !(isNumber(term.group(4)) && !isNumber(term.group(3)));
+        || !hasNumberAfterWildcard;
   }
 
   private static boolean isNumber(@Nullable String part) {

@@ -35,8 +35,14 @@ class EndpointsTest {
   void readsMarksCommentsQuotesAndVariables() throws IOException {
     Endpoints endpoints =
         endpoints(
-            "\uFEFF; first\r\n\r\nregistry = https://r.example/ # ours\r\n#registry=https://old.example\r\n"
-                + "//r.example/:_authToken=\"${TOKEN}${UNSET?}\"\r\n",
+            """
+            \uFEFF; first
+
+            registry = https://r.example/ # ours
+            #registry=https://old.example
+            //r.example/:_authToken="${TOKEN}${UNSET?}"
+            """
+                .replace("\n", "\r\n"),
             Map.of("TOKEN", "a$1;b"));
     assertThat(authorization(endpoints, "https://r.example/x")).contains("Bearer a$1;b");
   }
