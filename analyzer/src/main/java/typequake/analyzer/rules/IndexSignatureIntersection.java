@@ -98,6 +98,14 @@ final class IndexSignatureIntersection extends Rule {
 
   private static void write(Draft draft, Use use, Type side, String name, Type value) {
     List<String> members = new ArrayList<>();
+    if (side.properties().stream().anyMatch(property -> !Types.isPublic(property))) {
+      // No literal can have such members, so a value of the side itself has to do.
+      String instance = draft.value("instance", draft.print(side));
+      String claim = Calls.supply(draft, use, instance);
+      draft.control(draft.assign(draft.print(side), instance));
+      draft.claim(claim, Draft.MISFIT);
+      return;
+    }
     for (Type each : use.type().parts()) {
       for (Symbol property : Types.isObject(each) ? each.properties() : List.<Symbol>of()) {
         String member = Code.key(property.name()) + ": " + draft.value("unused", "never");

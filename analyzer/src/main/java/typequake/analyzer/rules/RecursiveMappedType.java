@@ -153,6 +153,9 @@ final class RecursiveMappedType extends Rule {
   }
 
   private static void judge(Subject subject, List<Type> answer, Consumer<Candidate> report) {
+    if (Types.present(Types.bound(subject.parameter())).stream().allMatch(bound -> !bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE) && (!Types.isObject(bound) || Types.isFunction(bound) || bound.properties().stream().anyMatch(property -> !property.isOptional())))) {
+      return;
+    }
     Type result = answer.get(0).nonNullable();
     List<String> damaged = new ArrayList<>();
     List<String> whole = new ArrayList<>();
@@ -163,7 +166,7 @@ final class RecursiveMappedType extends Rule {
           leaf.equals("list") ? answer.get(2) : requireNonNull(answer.get(1).property(leaf)).type();
       List<Type> members = property == null ? List.of() : Types.defined(property.type());
       Predicate<Type> isMapped = member -> member.sides().stream().anyMatch(Type::isMapped);
-      if (members.stream().anyMatch(isMapped)) {
+      if (members.stream().anyMatch(member -> isMapped.test(member) && (leaf.equals("list") || hasMembersOfPrimitive(member)))) {
         mapped.add(leaf);
       }
       if (members.stream()
@@ -212,6 +215,11 @@ final class RecursiveMappedType extends Rule {
                         draft.assign(applied + "[\"rows\"]", "[" + row + "]"), Draft.MISFIT);
                   }));
     }
+  }
+
+  /** Tells a primitive that was taken apart from one that a branch replaced on purpose. */
+  private static boolean hasMembersOfPrimitive(Type mapped) {
+    return mapped.property("valueOf") != null;
   }
 
   private static void control(Draft draft, String result, List<String> whole) {

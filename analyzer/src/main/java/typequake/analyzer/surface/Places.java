@@ -32,6 +32,7 @@ public final class Places {
   private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
   private final Map<Type, List<Node>> byType = new HashMap<>();
   private final Set<String> aliasNames = new HashSet<>();
+  private final Map<Node, Boolean> openNodes = new HashMap<>();
   private final Set<String> mentioned = new HashSet<>();
 
   Places(Unit unit) {
@@ -69,6 +70,11 @@ public final class Places {
   /** Whether any reference is spelt like this name. */
   boolean isMentioned(String name) {
     return mentioned.contains(name);
+  }
+
+  /** Whether type arguments can change what the syntax means. */
+  boolean mentionsTypeParameter(Node node) {
+    return openNodes.computeIfAbsent(node, key -> Syntax.subtree(node).stream().filter(each -> each.is(Kind.TYPE_REFERENCE) && !each.has(Slot.TYPE_ARGUMENTS)).map(checker::typeAt).filter(type -> type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION)).findAny().isPresent());
   }
 
   /** The package's own alias that a node refers to. */

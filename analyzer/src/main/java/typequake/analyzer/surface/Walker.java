@@ -32,6 +32,7 @@ final class Walker {
 
   private static final int INSTANCES_OF_ONE_TYPE = 12;
   private static final int PROPERTIES_OF_INSTANCES = 400;
+  private static final int MEMBERS_OF_SMALL_TYPE = 16;
 
   private record Visit(Type type, Position position, Node place) {}
 
@@ -200,6 +201,13 @@ final class Walker {
     if (type.isReference() && Places.isInstance(type) && !type.isTuple()) {
       addGeneric(use, type.symbol(), type.typeArguments());
     }
+    if (type.is(TypeFlag.LOOKUP) && !use.isInsideInstance()) {
+      Type table = type.objectType();
+      Symbol named = table.aliasSymbol() == null ? table.symbol() : table.aliasSymbol();
+      if (named != null && table.is(TypeFlag.OBJECT) && names.of(named) != null) {
+        addGeneric(use, named, List.of());
+      }
+    }
     if (!type.aliasArguments().isEmpty()) {
       addGeneric(use, type.aliasSymbol(), type.aliasArguments());
     }
@@ -290,7 +298,7 @@ final class Walker {
 
   private void expandMembers(Use use, int depth) {
     Type type = use.type();
-    if (type.isMapped() && type.mappedKeys().is(TypeFlag.DEFERRED)) {
+    if (Types.hasOpenKeys(type)) {
       Node written = use.place().is(Kind.MAPPED_TYPE) ? use.place().child(Slot.TYPE) : null;
       if (written != null && depth == 0) {
         follow(use, new Step.MappedValue(), type.mappedValue(), use.position(), written, 0);
@@ -299,13 +307,10 @@ final class Walker {
     }
     expandProperties(use, depth);
     for (IndexSignature index : type.indexSignatures()) {
-      follow(
-          use,
-          new Step.Index(index.key()),
-          index.value(),
-          use.position(),
-          typeNode(index.declaration()),
-          depth);
+      Node written = typeNode(index.declaration());
+      if (written != null || index.declaration() == null || depth > 0) {
+        follow(use, new Step.Index(index.key()), index.value(), use.position(), written, depth);
+      }
     }
     for (Signature.Sort sort : Signature.Sort.values()) {
       for (Signature signature : type.signatures(sort)) {
@@ -338,7 +343,9 @@ final class Walker {
     Type type = use.type();
     Symbol owner = type.symbol();
     // A consumer passes an instance of a class along; it does not write the methods.
-    boolean skipsMethods = use.isInput() && owner != null && owner.is(SymbolFlag.CLASS);
+    boolean skipsMethods = (use.isInput() && owner != null && owner.is(SymbolFlag.CLASS)) || (depth > 0 && type.target().properties().size() > MEMBERS_OF_SMALL_TYPE);
+    // What no type argument changes was visited with the generic declaration.
+    boolean skipsUnchanged = depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));
     List<Symbol> properties =
         type.properties().stream()
             .filter(
@@ -350,6 +357,7 @@ final class Walker {
             .filter(
                 property ->
                     Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
+            .filter(property -> !skipsUnchanged || !unit.judges(property) || property.declarations().stream().anyMatch(places::mentionsTypeParameter) || isRemapped(type))
             .filter(
                 property ->
                     !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
@@ -369,6 +377,10 @@ final class Walker {
           isValue ? typeNode(declaration) : declaration,
           inside);
     }
+  }
+
+  private static boolean isRemapped(Type type) {
+    return type.isMapped() && Types.present(type.mappedValue()).stream().anyMatch(value -> !value.is(TypeFlag.LOOKUP));
   }
 
   private static boolean isDeclaredBy(Symbol owner, Symbol property) {

@@ -1,5 +1,7 @@
 package typequake.analyzer.witness;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -78,7 +80,7 @@ public final class Draft {
       }
     }
     for (Type parameter : signature.typeParameters()) {
-      fill(parameter, print(Types.bound(parameter)));
+      fill(parameter, print(requireNonNullElse(parameter.constraint(), parameter)));
     }
   }
 

@@ -1,5 +1,7 @@
 package typequake.analyzer.witness;
 
+import typequake.compiler.syntax.Slot;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -75,6 +77,20 @@ final class Routes {
         each.route()
             .flatMap(outer -> typeParameters(outer.step()).stream())
             .forEach(this::fillWithDefault);
+      } else if (each.step() instanceof Step.Part && filling == Filling.SAMPLE) {
+        steerInto(each.holder().type(), each.type());
+      }
+    }
+  }
+
+  /** Chooses the tested type so that a conditional type takes its first branch. */
+  private void steerInto(Type conditional, Type branch) {
+    if (conditional.is(TypeFlag.CONDITIONAL) && conditional.checker().typeAt(conditional.conditionalNode().required(Slot.TRUE_TYPE)).equals(branch)) {
+      Type tested = conditional.checkType();
+      Type wanted = conditional.extendsType();
+      if (tested.is(TypeFlag.TYPE_PARAMETER) && !printer.isFilled(tested) && !wanted.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE) && wanted.isAssignableTo(Types.bound(tested))) {
+        hasChosen = true;
+        printer.fill(tested, printer.print(wanted));
       }
     }
   }
@@ -144,7 +160,8 @@ final class Routes {
     } else if (step instanceof Step.Result result) {
       return infer(use.holder(), result.signature(), true, filling == Filling.ERASED);
     }
-    return parent;
+    boolean isBranch = use.holder().type().is(TypeFlag.CONDITIONAL) && use.type().is(TypeFlag.OBJECT);
+    return isBranch ? "NonNullable<" + parent + ">" : parent;
   }
 
   private String member(Use use, String union) {

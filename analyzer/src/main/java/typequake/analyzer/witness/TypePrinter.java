@@ -87,7 +87,7 @@ final class TypePrinter {
                     | TypeFlag.ENUM
                     | TypeFlag.ENUM_LITERAL
                     | TypeFlag.UNIQUE_SYMBOL)
-            || type.isMapped()
+            || type.isMapped() || (type.aliasSymbol() != null && type.aliasArguments().isEmpty())
             || type.isClassOrInterface()
             || (type.isReference() && !Types.isList(type));
     String text = isOpaque ? byRoute(type) : null;
@@ -256,7 +256,7 @@ final class TypePrinter {
       return tuple(type);
     } else if (type.isArray()) {
       return requireNonNull(type.symbol()).name() + "<" + print(type.typeArguments().get(0)) + ">";
-    } else if (type.isMapped() && type.mappedKeys().is(TypeFlag.DEFERRED)) {
+    } else if (Types.hasOpenKeys(type)) {
       String key = scope.fresh("Key");
       fills.put(type.mappedParameter(), key);
       return "{ ["
@@ -318,7 +318,9 @@ final class TypePrinter {
         .forEach(
             index -> members.add("[key: " + print(index.key()) + "]: " + print(index.value())));
     for (Symbol property : type.properties()) {
-      if (property.hasPlainName()) {
+      if (!property.hasPlainName() && !property.isOptional()) {
+        throw new Unwritable("a type has a member whose key is a symbol");
+      } else if (property.hasPlainName()) {
         boolean isImplied =
             property.isOptional() && !Types.admitsUndefined(Types.written(property));
         String value =
