@@ -88,7 +88,8 @@ public final class Type {
 
   /** The value of a literal type, without quotes. */
   public String value() {
-    return json.path("value").asText();
+    // The protocol leaves out a value that is zero.
+    return json.path("value").asText(is(TypeFlag.NUMBER_LITERAL) ? "0" : "");
   }
 
   /** The fixed parts of a template; its holes are {@link #parts}. */

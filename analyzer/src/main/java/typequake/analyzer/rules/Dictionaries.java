@@ -35,7 +35,9 @@ final class Dictionaries {
     Symbol alias = use.type().aliasSymbol();
     boolean isForeignName =
         alias != null && !surface.unit().judges(alias) && use.type().aliasArguments().isEmpty();
-    return !isForeignName && !Types.hasOpenKeys(use.type()) && (!use.isInsideInstance()
+    return !isForeignName
+        && !Types.hasOpenKeys(use.type())
+        && (!use.isInsideInstance()
             || use.origin() != null
             || use.place().has(Slot.TYPE_ARGUMENTS)
             || use.route().anyMatch(outer -> outer.step() instanceof Step.Defaults));

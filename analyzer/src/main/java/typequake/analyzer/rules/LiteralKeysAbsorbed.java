@@ -26,7 +26,7 @@ import typequake.results.Severity;
 
 /** Looks for key types in which a wide member swallows the names beside it. */
 final class LiteralKeysAbsorbed extends Rule {
-  private static final int LITERAL_INDEX_KEY = 1337;
+  private static final Set<Integer> INVALID_INDEX_KEY = Set.of(1268, 1337);
 
   LiteralKeysAbsorbed() {
     super(
@@ -52,7 +52,7 @@ final class LiteralKeysAbsorbed extends Rule {
     Unit unit = surface.unit();
     for (Diagnostic error : unit.errors(unit.settings())) {
       Node signature =
-          error.code() != LITERAL_INDEX_KEY
+          !INVALID_INDEX_KEY.contains(error.code())
               ? null
               : unit.nodeOf(error)
                   .ancestors()
@@ -62,7 +62,9 @@ final class LiteralKeysAbsorbed extends Rule {
       if (signature != null) {
         Node key = signature.children(Slot.PARAMETERS).get(0).required(Slot.TYPE);
         if (surface.checker().typeAt(key).members().stream()
-            .anyMatch(member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM))) {
+            .anyMatch(
+                member ->
+                    member.is(TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL | TypeFlag.ENUM))) {
           report.accept(
               new Candidate(
                       signature,

@@ -153,7 +153,14 @@ final class RecursiveMappedType extends Rule {
   }
 
   private static void judge(Subject subject, List<Type> answer, Consumer<Candidate> report) {
-    if (Types.present(Types.bound(subject.parameter())).stream().allMatch(bound -> !bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE) && (!Types.isObject(bound) || Types.isFunction(bound) || bound.properties().stream().anyMatch(property -> !property.isOptional())))) {
+    if (Types.present(Types.bound(subject.parameter())).stream()
+        .allMatch(
+            bound ->
+                !bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
+                    && (!Types.isObject(bound)
+                        || Types.isFunction(bound)
+                        || bound.properties().stream()
+                            .anyMatch(property -> !property.isOptional())))) {
       return;
     }
     Type result = answer.get(0).nonNullable();
@@ -164,9 +171,13 @@ final class RecursiveMappedType extends Rule {
       Symbol property = result.property(leaf);
       Type original =
           leaf.equals("list") ? answer.get(2) : requireNonNull(answer.get(1).property(leaf)).type();
-      List<Type> members = property == null ? List.of() : Types.defined(property.type());
+      List<Type> members = property == null ? List.of() : Types.present(property.type());
       Predicate<Type> isMapped = member -> member.sides().stream().anyMatch(Type::isMapped);
-      if (members.stream().anyMatch(member -> isMapped.test(member) && (leaf.equals("list") || hasMembersOfPrimitive(member)))) {
+      if (members.stream()
+          .anyMatch(
+              member ->
+                  isMapped.test(member)
+                      && (leaf.equals("list") || hasMembersOfPrimitive(member)))) {
         mapped.add(leaf);
       }
       if (members.stream()
@@ -231,8 +242,8 @@ final class RecursiveMappedType extends Rule {
 
   private static String keeps(Draft draft, String result, String leaf) {
     return draft.assign(
-        (leaf.equals("list") ? "readonly unknown[]" : "Sample[\"" + leaf + "\"]") + " | undefined",
-        result + "!." + leaf);
+        leaf.equals("list") ? "readonly unknown[]" : "Sample[\"" + leaf + "\"]",
+        result + "!." + leaf + "!");
   }
 
   private static List<Edit> spareLeaves(Subject subject) {

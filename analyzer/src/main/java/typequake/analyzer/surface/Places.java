@@ -74,7 +74,15 @@ public final class Places {
 
   /** Whether type arguments can change what the syntax means. */
   boolean mentionsTypeParameter(Node node) {
-    return openNodes.computeIfAbsent(node, key -> Syntax.subtree(node).stream().filter(each -> each.is(Kind.TYPE_REFERENCE) && !each.has(Slot.TYPE_ARGUMENTS)).map(checker::typeAt).filter(type -> type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION)).findAny().isPresent());
+    return openNodes.computeIfAbsent(
+        node,
+        key ->
+            Syntax.subtree(node).stream()
+                .filter(each -> each.is(Kind.TYPE_REFERENCE) && !each.has(Slot.TYPE_ARGUMENTS))
+                .map(checker::typeAt)
+                .filter(type -> type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION))
+                .findAny()
+                .isPresent());
   }
 
   /** The package's own alias that a node refers to. */

@@ -46,12 +46,19 @@ public final class Types {
   /** Whether it has properties of its own to look at: no primitive, array or open type. */
   public static boolean isObject(Type type) {
     return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
-        && type.sides().stream().allMatch(side -> !side.is(TypeFlag.PRIMITIVE) && !isList(side)) && !hasOpenKeys(type);
+        && type.sides().stream().allMatch(side -> !side.is(TypeFlag.PRIMITIVE) && !isList(side))
+        && !hasOpenKeys(type);
   }
 
   /** The members that the compiler lists for such a mapped type come from a constraint only. */
   public static boolean hasOpenKeys(Type type) {
-    return type.isMapped() && type.mappedKeys().members().stream().flatMap(key -> key.sides().stream()).anyMatch(key -> key.is(TypeFlag.DEFERRED) || (key.is(TypeFlag.TEMPLATE | TypeFlag.STRING_MAPPING) && isOpen(key)));
+    return type.isMapped()
+        && type.mappedKeys().members().stream()
+            .flatMap(key -> key.sides().stream())
+            .anyMatch(
+                key ->
+                    key.is(TypeFlag.DEFERRED)
+                        || (key.is(TypeFlag.TEMPLATE | TypeFlag.STRING_MAPPING) && isOpen(key)));
   }
 
   public static boolean isList(Type type) {

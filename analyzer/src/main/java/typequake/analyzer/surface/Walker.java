@@ -343,9 +343,12 @@ final class Walker {
     Type type = use.type();
     Symbol owner = type.symbol();
     // A consumer passes an instance of a class along; it does not write the methods.
-    boolean skipsMethods = (use.isInput() && owner != null && owner.is(SymbolFlag.CLASS)) || (depth > 0 && type.target().properties().size() > MEMBERS_OF_SMALL_TYPE);
+    boolean skipsMethods =
+        (use.isInput() && owner != null && owner.is(SymbolFlag.CLASS))
+            || (depth > 0 && type.target().properties().size() > MEMBERS_OF_SMALL_TYPE);
     // What no type argument changes was visited with the generic declaration.
-    boolean skipsUnchanged = depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));
+    boolean skipsUnchanged =
+        depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));
     List<Symbol> properties =
         type.properties().stream()
             .filter(
@@ -357,7 +360,12 @@ final class Walker {
             .filter(
                 property ->
                     Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
-            .filter(property -> !skipsUnchanged || !unit.judges(property) || property.declarations().stream().anyMatch(places::mentionsTypeParameter) || isRemapped(type))
+            .filter(
+                property ->
+                    !skipsUnchanged
+                        || !unit.judges(property)
+                        || property.declarations().stream().anyMatch(places::mentionsTypeParameter)
+                        || isRemapped(type))
             .filter(
                 property ->
                     !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
@@ -380,7 +388,8 @@ final class Walker {
   }
 
   private static boolean isRemapped(Type type) {
-    return type.isMapped() && Types.present(type.mappedValue()).stream().anyMatch(value -> !value.is(TypeFlag.LOOKUP));
+    return type.isMapped()
+        && Types.present(type.mappedValue()).stream().anyMatch(value -> !value.is(TypeFlag.LOOKUP));
   }
 
   private static boolean isDeclaredBy(Symbol owner, Symbol property) {

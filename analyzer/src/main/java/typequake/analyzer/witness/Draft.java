@@ -1,7 +1,6 @@
 package typequake.analyzer.witness;
 
 import static java.util.Objects.requireNonNullElse;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;

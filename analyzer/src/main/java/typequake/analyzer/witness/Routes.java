@@ -1,9 +1,5 @@
 package typequake.analyzer.witness;
 
-import typequake.compiler.syntax.Slot;
-
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,13 +14,12 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Slot;
 
 /** Writes a use as a type that starts at a public name, so that it needs no name of its own. */
 final class Routes {
-  private static final int OUTLINED_NAMES = 6;
 
   private final Surface surface;
   private final Scope scope;
@@ -69,8 +64,8 @@ final class Routes {
           Type parameter = generic.parameters().get(i);
           Type argument =
               i < generic.arguments().size() ? generic.arguments().get(i) : parameter.defaultType();
-          if (argument != null && !printer.isFilled(parameter)) {
-            printer.fill(parameter, printer.print(argument));
+          if (argument != null) {
+            printer.propose(parameter, argument);
           }
         }
       } else if (each.step() instanceof Step.Defaults && filling != Filling.OPEN) {
@@ -85,20 +80,26 @@ final class Routes {
 
   /** Chooses the tested type so that a conditional type takes its first branch. */
   private void steerInto(Type conditional, Type branch) {
-    if (conditional.is(TypeFlag.CONDITIONAL) && conditional.checker().typeAt(conditional.conditionalNode().required(Slot.TRUE_TYPE)).equals(branch)) {
+    if (conditional.is(TypeFlag.CONDITIONAL)
+        && conditional
+            .checker()
+            .typeAt(conditional.conditionalNode().required(Slot.TRUE_TYPE))
+            .equals(branch)) {
       Type tested = conditional.checkType();
       Type wanted = conditional.extendsType();
-      if (tested.is(TypeFlag.TYPE_PARAMETER) && !printer.isFilled(tested) && !wanted.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE) && wanted.isAssignableTo(Types.bound(tested))) {
+      if (tested.is(TypeFlag.TYPE_PARAMETER)
+          && !wanted.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
+          && wanted.isAssignableTo(Types.bound(tested))) {
         hasChosen = true;
-        printer.fill(tested, printer.print(wanted));
+        printer.propose(tested, wanted);
       }
     }
   }
 
   private void fillWithDefault(Type parameter) {
     Type preset = parameter.defaultType();
-    if (preset != null && !printer.isFilled(parameter)) {
-      printer.fill(parameter, printer.print(preset));
+    if (preset != null) {
+      printer.propose(parameter, preset);
     }
   }
 
@@ -160,80 +161,13 @@ final class Routes {
     } else if (step instanceof Step.Result result) {
       return infer(use.holder(), result.signature(), true, filling == Filling.ERASED);
     }
-    boolean isBranch = use.holder().type().is(TypeFlag.CONDITIONAL) && use.type().is(TypeFlag.OBJECT);
+    boolean isBranch =
+        use.holder().type().is(TypeFlag.CONDITIONAL) && use.type().is(TypeFlag.OBJECT);
     return isBranch ? "NonNullable<" + parent + ">" : parent;
   }
 
   private String member(Use use, String union) {
-    if (Types.present(use.holder().type()).equals(List.of(use.type()))) {
-      return "NonNullable<" + union + ">";
-    }
-    String pattern = pattern(use);
-    boolean hasSubtype =
-        !pattern.equals(outline(use.type()))
-            && use.holder().type().parts().stream()
-                .anyMatch(
-                    other ->
-                        !other.equals(use.type())
-                            && !other.is(TypeFlag.NULLISH)
-                            && other.isAssignableTo(use.type())
-                            && !use.type().isAssignableTo(other));
-    if (hasSubtype) {
-      String wanted = scope.alias("Wanted", pattern);
-      return scope.alias(
-          "Member",
-          Code.group(union)
-              + " extends infer Each ? Each extends "
-              + wanted
-              + " ? "
-              + wanted
-              + " extends Each ? Each : never : never : never");
-    }
-    return scope.alias("Member", "Extract<" + union + ", " + pattern + ">");
-  }
-
-  /** The simplest type that tells a member from the others of its union. */
-  private String pattern(Use member) {
-    String outline = outline(member.type());
-    List<Type> others =
-        Types.present(member.holder().type()).stream()
-            .filter(other -> !other.equals(member.type()))
-            .toList();
-    boolean isOnlyObject = others.stream().allMatch(other -> other.is(TypeFlag.PRIMITIVE));
-    if (isOnlyObject
-        || (!outline.equals("object")
-            && others.stream()
-                .noneMatch(
-                    other -> !other.is(TypeFlag.PRIMITIVE) && outline(other).equals(outline)))) {
-      return outline;
-    }
-    try {
-      return printer.printWithoutRoutes(member.type());
-    } catch (Unwritable e) {
-      return outline;
-    }
-  }
-
-  private static String outline(Type type) {
-    if (Types.isList(type)) {
-      return "readonly unknown[]";
-    } else if (!Types.calls(type).isEmpty()) {
-      return "(...args: any) => any";
-    }
-    String names =
-        type.properties().stream()
-            .filter(property -> !property.isOptional() && Types.isPublic(property))
-            .limit(OUTLINED_NAMES)
-            .map(property -> Code.key(property.name()) + ": " + tag(property))
-            .collect(joining("; "));
-    return names.isEmpty() ? "object" : "{ " + names + " }";
-  }
-
-  private static String tag(Symbol property) {
-    Type type = property.is(SymbolFlag.METHOD) ? null : property.type();
-    return type != null && type.is(TypeFlag.STRING_LITERAL) && !type.is(TypeFlag.ENUM_LITERAL)
-        ? Code.quote(type.value())
-        : "unknown";
+    return UnionMembers.select(union, use.holder().type(), use.type(), printer, scope);
   }
 
   private String argument(Type generic, String parent, int index) {

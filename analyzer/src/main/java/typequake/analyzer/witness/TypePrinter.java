@@ -38,6 +38,7 @@ final class TypePrinter {
   private final Filling filling;
   private final Function<Use, String> routes;
   private final Map<Type, String> fills = new HashMap<>();
+  private final Map<Type, Type> proposed = new HashMap<>();
   private final List<String> openParameters = new ArrayList<>();
   private final Set<Type> printing = new HashSet<>();
   private final Set<Type> routing = new HashSet<>();
@@ -66,8 +67,11 @@ final class TypePrinter {
     fills.putIfAbsent(parameter, type);
   }
 
-  boolean isFilled(Type parameter) {
-    return fills.containsKey(parameter);
+  /** Proposes an argument, which counts unless a rule fills the parameter before it is printed. */
+  void propose(Type parameter, Type argument) {
+    if (!parameter.equals(argument)) {
+      proposed.putIfAbsent(parameter, argument);
+    }
   }
 
   String print(Type type) {
@@ -87,7 +91,8 @@ final class TypePrinter {
                     | TypeFlag.ENUM
                     | TypeFlag.ENUM_LITERAL
                     | TypeFlag.UNIQUE_SYMBOL)
-            || type.isMapped() || (type.aliasSymbol() != null && type.aliasArguments().isEmpty())
+            || type.isMapped()
+            || (type.aliasSymbol() != null && type.aliasArguments().isEmpty())
             || type.isClassOrInterface()
             || (type.isReference() && !Types.isList(type));
     String text = isOpaque ? byRoute(type) : null;
@@ -184,7 +189,8 @@ final class TypePrinter {
       hasChosen = true;
       // A constraint may mention its own parameter.
       fills.put(parameter, "any");
-      known = choose(parameter);
+      Type argument = proposed.get(parameter);
+      known = argument == null ? choose(parameter) : print(argument);
       fills.put(parameter, known);
     }
     return known;
