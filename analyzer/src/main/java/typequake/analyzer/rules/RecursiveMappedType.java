@@ -1,5 +1,7 @@
 package typequake.analyzer.rules;
 
+import typequake.analyzer.surface.Step;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -65,6 +67,9 @@ final class RecursiveMappedType extends Rule {
                   + "; rows: "
                   + element
                   + "[] }"));
+      if (use.step() instanceof Step.Named named) {
+        named.parameters().forEach(draft::fillWithDefault);
+      }
       return draft.alias("Result", draft.type(use));
     }
   }

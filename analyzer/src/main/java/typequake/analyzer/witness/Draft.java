@@ -71,6 +71,10 @@ public final class Draft {
     routes.printer().fill(parameter, type);
   }
 
+  public void fillWithDefault(Type parameter) {
+    routes.fillWithDefault(parameter);
+  }
+
   /** Fills the signature's type parameters with their constraints, as inference does. */
   public void erase(Signature signature) {
     for (Type parameter : signature.typeParameters()) {

@@ -119,7 +119,10 @@ public final class Prover {
       readings.add(
           () -> {
             Verdict verdict = reading.get();
-            trial.record(verdict);
+            // Any fits everywhere, so a witness that compiles with it clears nothing.
+            if (attempt.filling() != Filling.ANY || verdict.outcome() != Verdict.Outcome.REFUTED) {
+              trial.record(verdict);
+            }
             if (verdict.outcome() == Verdict.Outcome.UNDECIDED) {
               retry.run();
             }

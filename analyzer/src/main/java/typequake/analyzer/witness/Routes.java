@@ -96,7 +96,7 @@ final class Routes {
     }
   }
 
-  private void fillWithDefault(Type parameter) {
+  void fillWithDefault(Type parameter) {
     Type preset = parameter.defaultType();
     if (preset != null) {
       printer.propose(parameter, preset);
