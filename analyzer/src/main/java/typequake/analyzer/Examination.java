@@ -26,24 +26,24 @@ import typequake.compiler.syntax.SourceFile;
 import typequake.results.Analysis;
 
 /** Runs rules over a loaded package, and has their candidates proven. */
-final class Examination {
+public final class Examination {
   private final LoadedPackage loaded;
   private final List<Judgement> judgements = new ArrayList<>();
   private final Map<Rule, String> failures = new HashMap<>();
   private Analysis.Extent extent = Analysis.Extent.NONE;
 
-  Examination(LoadedPackage loaded, List<Rule> rules) {
+  public Examination(LoadedPackage loaded, List<Rule> rules) {
     this.loaded = loaded;
     for (Unit unit : loaded.units()) {
       examine(unit, rules);
     }
   }
 
-  List<Judgement> judgements(Rule rule) {
+  public List<Judgement> judgements(Rule rule) {
     return judgements.stream().filter(judgement -> judgement.rule().equals(rule)).toList();
   }
 
-  @Nullable String failure(Rule rule) {
+  public @Nullable String failure(Rule rule) {
     return failures.get(rule);
   }
 

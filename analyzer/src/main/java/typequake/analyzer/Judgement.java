@@ -6,12 +6,16 @@ import typequake.analyzer.witness.Verdict;
 import typequake.compiler.syntax.Node;
 
 /** A rule's verdict on one place. */
-record Judgement(Rule rule, Unit unit, Verdict verdict) {
-  Node place() {
+public record Judgement(Rule rule, Unit unit, Verdict verdict) {
+  public Node place() {
     return verdict.candidate().place();
   }
 
-  boolean isRefuted() {
+  public boolean isSilenced() {
+    return IgnoreComments.silence(place(), rule.info().id());
+  }
+
+  public boolean isRefuted() {
     return verdict.outcome() == Verdict.Outcome.REFUTED;
   }
 }
