@@ -1,27 +1,29 @@
 package typequake.compiler;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import typequake.compiler.syntax.SourceFile;
 
 /** A running compiler. It sees only its own library files and the files that it is handed. */
 public final class Engine {
   private static final int BATCH_SIZE = 4096;
+  private static final int ANCHORS = 4;
 
   private final Installation installation;
   private final Connection connection;
   private final Map<String, JsonNode> parsedOptions = new HashMap<>();
   private final Map<String, SourceFile> libraryFiles = new HashMap<>();
-  private final Set<String> anchors = new HashSet<>();
+  private final Map<String, Snapshot> anchors = new LinkedHashMap<>(ANCHORS, 1, true);
   private boolean panicked;
 
   Engine(Installation installation) {
@@ -52,14 +54,21 @@ public final class Engine {
   }
 
   /**
-   * Keeps these files, and the library files they use, parsed for as long as the process lives.
+   * Keeps these files, and the library files they use, parsed until a few newer sets push them out.
    * Later programs that hold the same text at the same path then skip that work.
    */
-  public void keepParsed(
+  public Snapshot keepParsed(
       String key, Supplier<Map<String, String>> files, List<String> roots, ObjectNode options) {
-    if (anchors.add(key + options)) {
-      open(files.get()).program(roots, options);
+    Snapshot anchor = anchors.get(key + options);
+    if (anchor == null) {
+      anchor = open(files.get());
+      anchor.program(roots, options);
+      anchors.put(key + options, anchor);
+      if (anchors.size() > ANCHORS) {
+        requireNonNull(anchors.remove(anchors.keySet().iterator().next())).close();
+      }
     }
+    return anchor;
   }
 
   /** What the compiler objects to in these options, written as in a tsconfig.json. */

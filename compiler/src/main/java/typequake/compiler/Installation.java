@@ -58,6 +58,11 @@ record Installation(Path directory, String version, String hash) {
             "--cwd",
             "/");
     command.environment().put("PATH", "/usr/bin:/bin:" + System.getenv("PATH"));
+    // One thread for each process: idle ones would spin between requests, on other workers' cores.
+    command.environment().put("GOMAXPROCS", "1");
+    // Collect seldom while the heap is small, and more often as it nears this soft limit.
+    command.environment().put("GOGC", "300");
+    command.environment().put("GOMEMLIMIT", "700MiB");
     try {
       return new Connection(command.start());
     } catch (IOException e) {

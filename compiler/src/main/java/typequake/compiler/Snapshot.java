@@ -37,6 +37,11 @@ public final class Snapshot implements AutoCloseable {
     return new Snapshot(engine, reply.path("snapshot").asLong());
   }
 
+  /** These files with some added or replaced. It is closed on its own. */
+  public Snapshot with(Map<String, String> overlay) {
+    return create(engine, layer(overlay));
+  }
+
   public Program program(List<String> roots, ObjectNode options) {
     return program(roots, options, Map.of());
   }
@@ -47,9 +52,7 @@ public final class Snapshot implements AutoCloseable {
     ObjectNode program = request.putArray("createPrograms").addObject();
     program.set("rootFiles", Json.strings(roots));
     program.set("compilerOptions", engine.internalOptions(options));
-    ObjectNode base = request.putObject("fileSystem").put("kind", "snapshot").put("snapshot", id);
-    base.putObject("files");
-    overlay.forEach(base.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
+    request.set("fileSystem", layer(overlay));
     JsonNode reply = engine.call("createSnapshot", request);
     long snapshot = reply.path("snapshot").asLong();
     derived.add(snapshot);
@@ -93,6 +96,13 @@ public final class Snapshot implements AutoCloseable {
   public void close() {
     derived.add(id);
     List.copyOf(derived).forEach(this::release);
+  }
+
+  private ObjectNode layer(Map<String, String> overlay) {
+    ObjectNode base = Json.object().put("kind", "snapshot").put("snapshot", id);
+    base.putObject("files");
+    overlay.forEach(base.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
+    return base;
   }
 
   private void release(long snapshot) {

@@ -13,6 +13,7 @@ public final class Symbol {
   private final Checker checker;
   private final JsonNode json;
   private final int flags;
+  private final String escaped;
   private final Answers answers = new Answers();
   private @Nullable Type type;
 
@@ -20,10 +21,11 @@ public final class Symbol {
     this.checker = checker;
     this.json = json;
     flags = json.path("flags").asInt();
+    escaped = json.path("name").asText();
   }
 
   public String name() {
-    String escaped = json.path("name").asText();
+
     return escaped.startsWith("___") ? escaped.substring(1) : escaped;
   }
 
@@ -31,7 +33,7 @@ public final class Symbol {
    * False for symbol keys, {@code #private} names and the compiler's names for anonymous things.
    */
   public boolean hasPlainName() {
-    String escaped = json.path("name").asText();
+
     return !escaped.startsWith("__") || escaped.startsWith("___");
   }
 

@@ -1,5 +1,7 @@
 package typequake.compiler;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.List;
@@ -163,8 +165,35 @@ public final class Type {
   }
 
   public List<Symbol> properties() {
+    if (isFunctionOnly()) {
+      return List.of();
+    }
     return answers.get(
         "properties", () -> Json.list(ask("getPropertiesOfType", "type"), checker::symbol));
+  }
+
+  /**
+   * The properties of the generic type that this one instantiates. They have the same names and
+   * declarations as its own, and are fetched once for all instances.
+   */
+  public List<Symbol> declaredProperties() {
+    return isReference() ? target().properties() : properties();
+  }
+
+  /** This type's own form of one of its {@link #declaredProperties}. */
+  public Symbol instantiated(Symbol declared) {
+    if (!isReference() || target().equals(this)) {
+      return declared;
+    }
+    return answers.get(
+        "." + declared.name(),
+        () ->
+            requireNonNullElse(
+                checker.symbolOrNull(
+                    checker.call(
+                        "getPropertyOfType",
+                        checker.about().put("type", id).put("name", declared.name()))),
+                declared));
   }
 
   /** Looks among {@link #properties}, so the members of {@code Object} are not found. */
@@ -181,12 +210,20 @@ public final class Type {
   }
 
   public List<IndexSignature> indexSignatures() {
+    if (isFunctionOnly() || (isInstanceWithoutOpenBase() && target().indexSignatures().isEmpty())) {
+      return List.of();
+    }
     return answers.get(
         "indexSignatures",
         () -> Json.list(ask("getIndexInfosOfType", "type"), this::indexSignature));
   }
 
   public List<Signature> signatures(Signature.Sort sort) {
+    if ((sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
+        || isMapped()
+        || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty())) {
+      return List.of();
+    }
     return answers.get(
         sort.name(),
         () ->
@@ -308,6 +345,25 @@ public final class Type {
 
   int id() {
     return id;
+  }
+
+  /** The type of a method or a plain function has call signatures, and nothing else to ask for. */
+  private boolean isFunctionOnly() {
+    Symbol symbol = is(TypeFlag.OBJECT) && !isReference() && !isMapped() ? symbol() : null;
+    return symbol != null && symbol.is(SymbolFlag.METHOD) && !symbol.is(SymbolFlag.MODULE);
+  }
+
+  /** Such an instance has no signature that its generic type lacks. */
+  private boolean isInstanceWithoutOpenBase() {
+    return isReference()
+        && !isTuple()
+        && !target().equals(this)
+        && target().baseTypes().stream()
+            .allMatch(
+                base ->
+                    base.isReference()
+                        ? base.target().equals(base) || base.isInstanceWithoutOpenBase()
+                        : base.isClassOrInterface());
   }
 
   private IndexSignature indexSignature(JsonNode info) {

@@ -40,13 +40,12 @@ public final class LoadedPackage implements AutoCloseable {
         Stream.concat(settings.types().stream(), withNodeTypes ? Stream.of("node") : Stream.empty())
             .distinct()
             .toList();
-    snapshot = workspace.open(engine);
+    snapshot = workspace.open(engine, settings);
   }
 
   /** Loads the closure, with Node's types only if they make more of it resolve. */
   public static LoadedPackage load(Closure closure, Settings settings, Engine engine) {
-    String anchor = Workspace.ROOT + "empty.d.ts";
-    engine.keepParsed("libraries", () -> Map.of(anchor, ""), List.of(anchor), settings.forEngine());
+
     LoadedPackage plain = new LoadedPackage(closure, settings, false, engine).loaded();
     if (plain.gapCount == 0 || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
       return plain;
@@ -194,9 +193,7 @@ public final class LoadedPackage implements AutoCloseable {
           }
         });
     if (whole != null) {
-      // Opened first, the unit's program finds the files of the whole still parsed.
-      units.get(0).program();
-      whole.close();
+      units.get(0).succeed(whole);
     }
   }
 

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 
@@ -32,6 +34,7 @@ public final class Unit implements AutoCloseable {
   private final List<Program> opened = new ArrayList<>();
   private final Function<Entry, Set<String>> reach;
   private List<String> loadedFiles = List.of();
+  private @Nullable Boolean hasTests;
   private final Map<Settings, Program> programs = new HashMap<>();
 
   /**
@@ -140,6 +143,36 @@ public final class Unit implements AutoCloseable {
   /** What the compiler reports in the judged files. */
   public List<Diagnostic> errors(Settings options) {
     return errors.computeIfAbsent(options, key -> program(options).typeErrors(judged));
+  }
+
+  /** The errors with one option flipped from its base value. */
+  private List<Diagnostic> errorsFlipping(String option) {
+    List<Diagnostic> base = errors(settings);
+    boolean staysClean = base.isEmpty() && errors(flippedWithGroup(option)).isEmpty();
+    return staysClean ? base : errors(settings.flipped(option));
+  }
+
+  /** The errors with the option at this value. */
+  public List<Diagnostic> errors(String option, boolean value) {
+    return settings.isOn(option) == value ? errors(settings) : errorsFlipping(option);
+  }
+
+  public Settings flippedWithGroup(String option) {
+    if (hasTests == null) {
+      hasTests = files().stream().anyMatch(file -> file.has(Kind.CONDITIONAL_TYPE));
+    }
+    return OptionGroups.flippedWith(option, settings, hasTests);
+  }
+
+  /** Takes the place of a unit that is no longer needed, and its program if that is the same. */
+  void succeed(Unit earlier) {
+    if (entries.equals(earlier.entries)) {
+      programs.put(settings, track(earlier.program()));
+    } else {
+      // Opened first, this program finds the other's files still parsed.
+      program();
+      earlier.close();
+    }
   }
 
   /** The innermost node at an error in a judged file. */

@@ -67,10 +67,8 @@ public final class Workspace {
     }
   }
 
-  public Snapshot open(Engine engine) {
-    Map<String, String> texts = new HashMap<>();
-    files.forEach((path, file) -> texts.put(path, file.text()));
-    return engine.open(texts);
+  public Snapshot open(Engine engine, Settings settings) {
+    return SharedFiles.open(closure, files, settings, engine);
   }
 
   public String text(String path) {

@@ -2,6 +2,7 @@ package typequake.analyzer.rules;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Settings;
@@ -100,8 +101,13 @@ final class CompilerProbe extends Rule {
       return;
     }
     for (String option : Settings.MEANINGFUL) {
-      Checker flipped = unit.program(unit.settings().flipped(option)).checker();
-      if (!flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)))) {
+      Predicate<Settings> changesBranch =
+          settings -> {
+            Checker flipped = unit.program(settings).checker();
+            return !flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)));
+          };
+      if (changesBranch.test(unit.flippedWithGroup(option))
+          && changesBranch.test(unit.settings().flipped(option))) {
         Candidate candidate =
             new Candidate(
                     site.node(),

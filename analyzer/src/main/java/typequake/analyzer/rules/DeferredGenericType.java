@@ -66,8 +66,13 @@ final class DeferredGenericType extends Rule {
             && !isLibraryType(member)
             && Types.isOpen(member)) {
           List<Symbol> properties =
-              member.properties().stream()
-                  .filter(property -> !property.is(SymbolFlag.METHOD) && Types.isPublic(property))
+              member.declaredProperties().stream()
+                  .filter(
+                      property ->
+                          !property.is(SymbolFlag.METHOD)
+                              && Types.isPublic(property)
+                              && (!member.isReference() || Types.isOpen(property.type())))
+                  .map(member::instantiated)
                   .toList();
           member.checker().prefetchTypesOf(properties);
           properties.forEach(

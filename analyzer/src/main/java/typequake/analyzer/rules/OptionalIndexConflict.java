@@ -52,10 +52,10 @@ final class OptionalIndexConflict extends Rule {
     for (boolean isExact : List.of(false, true)) {
       Settings failing = unit.settings().with(Settings.EXACT_OPTIONALS, isExact);
       List<String> others =
-          unit.errors(failing.flipped(Settings.EXACT_OPTIONALS)).stream()
+          unit.errors(Settings.EXACT_OPTIONALS, !isExact).stream()
               .map(Diagnostic::identity)
               .toList();
-      for (Diagnostic error : unit.errors(failing)) {
+      for (Diagnostic error : unit.errors(Settings.EXACT_OPTIONALS, isExact)) {
         if (error.code() == MEMBER_MISFIT || error.code() == ARGUMENT_MISFIT) {
           Node node = outermostAt(unit.nodeOf(error), error);
           Flip flip =

@@ -128,7 +128,7 @@ final class OptionalUndefinedMismatch extends Rule {
     }
     for (Use input : outputsByName.isEmpty() ? List.<Use>of() : objects(surface, Position.INPUT)) {
       List<String> required =
-          input.type().properties().stream()
+          input.type().declaredProperties().stream()
               .filter(property -> !property.isOptional())
               .map(Symbol::name)
               .toList();
@@ -265,15 +265,21 @@ final class OptionalUndefinedMismatch extends Rule {
               i ->
                   inner.add(List.of(source.typeArguments().get(i), target.typeArguments().get(i))));
     } else if (Types.isObject(source) && Types.isObject(target)) {
-      for (Symbol wanted : target.properties()) {
-        Symbol given = source.property(wanted.name());
+      boolean areDeclared =
+          Stream.of(source, target).allMatch(type -> type.target().isClassOrInterface());
+      for (Symbol declared : target.declaredProperties()) {
+        Symbol counterpart =
+            (source.isReference() ? source.target() : source).property(declared.name());
         // Methods lead on to ever new instances, so only the outermost type's own are followed.
-        boolean isInherited = given != null && given.identity().equals(wanted.identity());
-        if (given == null
-            || given.equals(wanted)
-            || (wanted.is(SymbolFlag.METHOD) && (isInherited || depth < DEPTH))) {
+        boolean isInherited =
+            counterpart != null && counterpart.identity().equals(declared.identity());
+        if (counterpart == null
+            || (isInherited && areDeclared)
+            || (declared.is(SymbolFlag.METHOD) && (isInherited || depth < DEPTH))) {
           continue;
         }
+        Symbol given = source.instantiated(counterpart);
+        Symbol wanted = target.instantiated(declared);
         if (mayOnlyBeMissing(wanted) && holdsUndefined(given)) {
           return new Mismatch(given, wanted);
         }

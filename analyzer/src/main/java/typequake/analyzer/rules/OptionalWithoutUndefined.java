@@ -44,7 +44,7 @@ final class OptionalWithoutUndefined extends Rule {
     for (Use use : surface.uses()) {
       if (use.isInput() && Types.isObject(use.type()) && Calls.whole(use).equals(use)) {
         Map<Node, List<Symbol>> byOwner = new LinkedHashMap<>();
-        for (Symbol property : use.type().properties()) {
+        for (Symbol property : use.type().declaredProperties()) {
           Node declaration =
               property.isOptional() && surface.unit().judges(property)
                   ? property.declaration()
@@ -124,7 +124,7 @@ final class OptionalWithoutUndefined extends Rule {
     String claim;
     if (suppliesWhole) {
       boolean needsOthers =
-          use.type().properties().stream().anyMatch(property -> !property.isOptional());
+          use.type().declaredProperties().stream().anyMatch(property -> !property.isOptional());
       claim =
           Calls.supply(
               draft,

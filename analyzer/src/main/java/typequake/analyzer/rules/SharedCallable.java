@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -67,16 +68,25 @@ record SharedCallable(
     List<SharedCallable> shared = new ArrayList<>();
     add(union, members, null, members.stream().map(Use::type).toList(), shared);
     Map<String, List<Symbol>> differing = new LinkedHashMap<>();
-    for (Symbol first : members.get(0).type().properties()) {
-      List<Symbol> all =
+    boolean areInstances =
+        members.stream()
+            .map(Use::type)
+            .anyMatch(type -> type.isReference() && !type.target().equals(type));
+    for (Symbol first : members.get(0).type().declaredProperties()) {
+      List<Symbol> declared =
           members.stream()
-              .map(member -> member.type().property(first.name()))
+              .map(Use::type)
+              .map(type -> (type.isReference() ? type.target() : type).property(first.name()))
               .takeWhile(Objects::nonNull)
               .toList();
-      if (all.size() == members.size()
-          && all.stream().distinct().count() > 1
-          && all.stream().allMatch(SharedCallable::isJudged)) {
-        differing.put(first.name(), all);
+      if (declared.size() == members.size()
+          && (areInstances || declared.stream().distinct().count() > 1)
+          && declared.stream().allMatch(SharedCallable::isJudged)) {
+        differing.put(
+            first.name(),
+            IntStream.range(0, members.size())
+                .mapToObj(i -> members.get(i).type().instantiated(declared.get(i)))
+                .toList());
       }
     }
     members

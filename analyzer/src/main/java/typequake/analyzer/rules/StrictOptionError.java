@@ -42,9 +42,8 @@ final class StrictOptionError extends Rule {
       for (boolean value : List.of(true, false)) {
         Settings failing = unit.settings().with(option, value);
         Set<String> others = new HashSet<>();
-        unit.errors(unit.settings().with(option, !value))
-            .forEach(error -> others.add(error.identity()));
-        for (Diagnostic error : unit.errors(failing)) {
+        unit.errors(option, !value).forEach(error -> others.add(error.identity()));
+        for (Diagnostic error : unit.errors(option, value)) {
           if (!others.contains(error.identity())) {
             report.accept(
                 candidate(unit.nodeOf(error), error, new Flip(option, value))

@@ -63,7 +63,8 @@ final class StringlyTypedAccessor extends Rule {
         judge(use, name, null, List.of(), report);
       }
       Symbol symbol = use.type().symbol();
-      if (symbol != null && !surface.unit().judges(symbol)) {
+      if ((symbol != null && !surface.unit().judges(symbol))
+          || (use.type().isReference() && !use.type().target().equals(use.type()))) {
         continue;
       }
       for (Symbol property : use.type().properties()) {

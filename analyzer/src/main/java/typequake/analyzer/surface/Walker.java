@@ -350,7 +350,7 @@ final class Walker {
     boolean skipsUnchanged =
         depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));
     List<Symbol> properties =
-        type.properties().stream()
+        type.declaredProperties().stream()
             .filter(
                 property ->
                     unit.judges(property)
@@ -369,6 +369,7 @@ final class Walker {
             .filter(
                 property ->
                     !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
+            .map(type::instantiated)
             .toList();
     type.checker().prefetchTypesOf(properties);
     for (Symbol property : properties) {

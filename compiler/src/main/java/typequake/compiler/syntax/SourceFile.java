@@ -96,6 +96,11 @@ public final class SourceFile {
     return references(PATH_REFERENCES);
   }
 
+  public boolean has(Kind kind) {
+    return IntStream.range(Tree.ROOT, tree.endOfSubtree(Tree.ROOT))
+        .anyMatch(at -> tree.kind(at) == kind.code());
+  }
+
   /** The innermost node whose text holds the offset. */
   public Node nodeAt(int offset) {
     int best = Tree.ROOT;
