@@ -39,21 +39,23 @@ final class Compilers implements ImportReader, AutoCloseable {
   <T> T with(Function<Engine, T> work) {
     permits.acquireUninterruptibly();
     try {
-      return pool.with(timeout, work);
+      T result = pool.with(timeout, work);
+      checkNotInterrupted();
+      return result;
     } catch (CompilerFailure e) {
-      // Ctrl-C stops the compilers too, and that is no fault of the package.
-      throw isShuttingDown() ? RunFailure.unfinished("the run was interrupted") : e;
+      checkNotInterrupted();
+      throw e;
     } finally {
       permits.release();
     }
   }
 
-  private static boolean isShuttingDown() {
+  /** Ctrl-C stops the compilers too. What they did then says nothing about the package. */
+  private static void checkNotInterrupted() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread());
-      return false;
-    } catch (IllegalStateException e) {
-      return true;
+    } catch (IllegalStateException shuttingDown) {
+      throw RunFailure.unfinished("the run was interrupted");
     }
   }
 
