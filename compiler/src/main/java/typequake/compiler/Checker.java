@@ -1,6 +1,8 @@
 package typequake.compiler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -16,6 +18,7 @@ import typequake.compiler.syntax.Node;
 /** Questions about what a program's declarations mean. Each is sent to the compiler once. */
 public final class Checker {
   private final Program program;
+  private final String requestStart;
   private final Map<Integer, Type> types = new HashMap<>();
   private final Map<Long, Symbol> symbols = new HashMap<>();
   private final Map<Long, Signature> signatures = new HashMap<>();
@@ -26,6 +29,8 @@ public final class Checker {
 
   Checker(Program program) {
     this.program = program;
+    String about = program.about().toString();
+    requestStart = about.substring(0, about.length() - 1) + ",";
   }
 
   public Type undefinedType() {
@@ -95,10 +100,12 @@ public final class Checker {
   public void prefetchTypesOf(Collection<Symbol> wanted) {
     List<Symbol> missing = wanted.stream().filter(symbol -> !symbol.knowsType()).toList();
     if (!missing.isEmpty()) {
-      ObjectNode request = about();
-      ArrayNode references = request.putArray("symbols");
-      missing.forEach(symbol -> references.add(symbol.reference()));
-      JsonNode replies = call("getTypesOfSymbols", request);
+      JsonNode replies =
+          ask(
+              "getTypesOfSymbols",
+              missing.stream()
+                  .map(Symbol::referenceText)
+                  .collect(joining(",", "\"symbols\":[", "]")));
       for (int i = 0; i < missing.size(); i++) {
         missing.get(i).learnType(type(replies.path(i)));
       }
@@ -125,25 +132,18 @@ public final class Checker {
         call("getSignatureFromDeclaration", about().put("location", declaration.handle())));
   }
 
-  /** Asks in few round trips whether the source fits each target, and keeps those that it does. */
-  public List<Type> targetsThatAccept(Type source, List<Type> targets) {
-    List<Type> unknown =
-        targets.stream().filter(to -> !assignability.containsKey(List.of(source, to))).toList();
-    List<JsonNode> replies =
-        program
-            .engine()
-            .callEach("isTypeAssignableTo", unknown.stream().map(to -> pair(source, to)).toList());
-    for (int i = 0; i < replies.size(); i++) {
-      assignability.put(List.of(source, unknown.get(i)), replies.get(i).asBoolean());
-    }
-    return targets.stream().filter(target -> isAssignable(source, target)).toList();
-  }
-
   boolean isAssignable(Type source, Type target) {
+    if (!source.checker().equals(target.checker())) {
+      throw new IllegalArgumentException("types of two programs cannot be compared");
+    }
     return source.equals(target)
         || assignability.computeIfAbsent(
             List.of(source, target),
-            key -> call("isTypeAssignableTo", pair(source, target)).asBoolean());
+            key ->
+                ask(
+                        "isTypeAssignableTo",
+                        "\"source\":" + source.id() + ",\"target\":" + target.id())
+                    .asBoolean());
   }
 
   Program program() {
@@ -156,6 +156,16 @@ public final class Checker {
 
   JsonNode call(String method, ObjectNode parameters) {
     return program.engine().call(method, parameters);
+  }
+
+  JsonNode ask(String method, String key, long id) {
+    return ask(method, '"' + key + "\":" + id);
+  }
+
+  /** The commonest requests are written as text, which costs far less than a tree. */
+  JsonNode ask(String method, String fields) {
+    return Json.read(
+        program.engine().callForBytes(method, (requestStart + fields + "}").getBytes(UTF_8)));
   }
 
   Type type(JsonNode json) {
@@ -197,13 +207,6 @@ public final class Checker {
   Signature signature(JsonNode json) {
     return signatures.computeIfAbsent(
         json.path("id").asLong(), id -> new Signature(this, id, json));
-  }
-
-  private ObjectNode pair(Type source, Type target) {
-    if (!source.checker().equals(target.checker())) {
-      throw new IllegalArgumentException("types of two programs cannot be compared");
-    }
-    return about().put("source", source.id()).put("target", target.id());
   }
 
   private Type intrinsic(String method) {

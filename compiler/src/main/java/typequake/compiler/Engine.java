@@ -104,8 +104,12 @@ public final class Engine {
   }
 
   byte[] callForBytes(String method, ObjectNode parameters) {
+    return callForBytes(method, Json.write(parameters));
+  }
+
+  byte[] callForBytes(String method, byte[] parameters) {
     try {
-      return connection.exchange(method, Json.write(parameters));
+      return connection.exchange(method, parameters);
     } catch (CompilerFailure e) {
       panicked = true;
       throw e;

@@ -2,20 +2,28 @@ package typequake.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 
 /** Small helpers for the JSON of requests and replies. */
 final class Json {
   static final ObjectMapper MAPPER = new ObjectMapper();
+
+  private static final byte[] TRUE = "true".getBytes(UTF_8);
+  private static final byte[] FALSE = "false".getBytes(UTF_8);
 
   private Json() {}
 
@@ -42,10 +50,41 @@ final class Json {
 
   /** Going through a string turns a lone surrogate, which the compiler rejects, into "?". */
   static byte[] write(JsonNode value) {
-    return value.toString().getBytes(UTF_8);
+    return text(value).getBytes(UTF_8);
+  }
+
+  /** Requests are small and many, and setting up a serialiser for each costs more than this. */
+  static String text(JsonNode value) {
+    StringBuilder text = new StringBuilder();
+    append(value, text);
+    return text.toString();
+  }
+
+  private static void append(JsonNode value, StringBuilder text) {
+    if (value.isTextual()) {
+      JsonStringEncoder.getInstance().quoteAsString(value.asText(), text.append('"'));
+      text.append('"');
+    } else if (value.isContainerNode()) {
+      int start = text.append(value.isArray() ? '[' : '{').length();
+      Iterator<String> names = value.fieldNames();
+      for (JsonNode element : value) {
+        text.append(text.length() > start ? "," : "");
+        if (names.hasNext()) {
+          append(TextNode.valueOf(names.next()), text);
+          text.append(':');
+        }
+        append(element, text);
+      }
+      text.append(value.isArray() ? ']' : '}');
+    } else {
+      text.append(value.isMissingNode() ? "null" : value.asText());
+    }
   }
 
   static JsonNode read(byte[] bytes) {
+    if (Arrays.equals(bytes, TRUE) || Arrays.equals(bytes, FALSE)) {
+      return BooleanNode.valueOf(bytes.length == TRUE.length);
+    }
     try {
       return MAPPER.readTree(bytes);
     } catch (IOException e) {

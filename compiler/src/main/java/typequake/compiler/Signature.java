@@ -36,6 +36,8 @@ public final class Signature {
 
   private final Checker checker;
   private final long id;
+  private final int flags;
+  private final int parameterCount;
   private final JsonNode json;
   private final Answers answers = new Answers();
 
@@ -43,6 +45,8 @@ public final class Signature {
     this.checker = checker;
     this.id = id;
     this.json = json;
+    flags = json.path("flags").asInt();
+    parameterCount = json.path("parameters").size();
   }
 
   public Sort sort() {
@@ -78,7 +82,7 @@ public final class Signature {
   }
 
   public int parameterCount() {
-    return json.path("parameters").size();
+    return parameterCount;
   }
 
   /** The declared parameters, {@code this} left out. */
@@ -129,10 +133,10 @@ public final class Signature {
   }
 
   private boolean has(int flag) {
-    return (json.path("flags").asInt() & flag) != 0;
+    return (flags & flag) != 0;
   }
 
   private JsonNode ask(String method, String key) {
-    return checker.call(method, checker.about().put(key, id));
+    return checker.ask(method, key, id);
   }
 }

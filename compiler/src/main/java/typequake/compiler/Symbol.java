@@ -16,6 +16,8 @@ public final class Symbol {
   private final String escaped;
   private final Answers answers = new Answers();
   private @Nullable Type type;
+  private @Nullable Node declaration;
+  private @Nullable List<String> files;
 
   Symbol(Checker checker, JsonNode json) {
     this.checker = checker;
@@ -59,8 +61,10 @@ public final class Symbol {
 
   /** The files that declare it, known without loading their trees. */
   public List<String> declaringFiles() {
-    return answers.get(
-        "files", () -> Json.list(json.path("declarations"), node -> Program.pathOf(node.asText())));
+    if (files == null) {
+      files = Json.list(json.path("declarations"), node -> Program.pathOf(node.asText()));
+    }
+    return files;
   }
 
   public List<Node> declarations() {
@@ -70,8 +74,10 @@ public final class Symbol {
   }
 
   public @Nullable Node declaration() {
-    JsonNode first = json.path("declarations").path(0);
-    return first.isMissingNode() ? null : checker.program().node(first.asText());
+    if (declaration == null && !identity().isEmpty()) {
+      declaration = checker.program().node(identity());
+    }
+    return declaration;
   }
 
   /** Its type as a value. For an optional property that includes {@code undefined}. */
@@ -134,6 +140,10 @@ public final class Symbol {
     return json.path("reference");
   }
 
+  String referenceText() {
+    return Json.text(reference());
+  }
+
   boolean knowsType() {
     return type != null;
   }
@@ -143,6 +153,6 @@ public final class Symbol {
   }
 
   private JsonNode ask(String method) {
-    return checker.call(method, checker.about().set("symbol", reference()));
+    return checker.ask(method, "\"symbol\":" + referenceText());
   }
 }

@@ -29,7 +29,10 @@ public final class Type {
   private final int id;
   private final int flags;
   private final int objectFlags;
+  private final boolean isTuple;
   private final JsonNode json;
+  private @Nullable Type target;
+  private @Nullable Symbol symbol;
   private final Answers answers = new Answers();
 
   Type(Checker checker, int id, JsonNode json) {
@@ -37,6 +40,7 @@ public final class Type {
     this.id = id;
     this.json = json;
     flags = json.path("flags").asInt();
+    isTuple = json.path("isTupleType").asBoolean();
     objectFlags = is(TypeFlag.OBJECT) ? json.path("objectFlags").asInt() : 0;
   }
 
@@ -68,7 +72,7 @@ public final class Type {
   }
 
   public boolean isTuple() {
-    return json.path("isTupleType").asBoolean();
+    return isTuple;
   }
 
   public boolean isArray() {
@@ -117,7 +121,10 @@ public final class Type {
   }
 
   public @Nullable Symbol symbol() {
-    return symbolIn("symbol", "getSymbolOfType");
+    if (symbol == null) {
+      symbol = symbolIn("symbol", "getSymbolOfType");
+    }
+    return symbol;
   }
 
   public @Nullable Symbol aliasSymbol() {
@@ -130,7 +137,10 @@ public final class Type {
 
   /** The generic type that this one instantiates, or the operand of {@code keyof}; else itself. */
   public Type target() {
-    return json.has("target") ? typeIn("target", "getTargetOfType") : this;
+    if (target == null) {
+      target = json.has("target") ? typeIn("target", "getTargetOfType") : this;
+    }
+    return target;
   }
 
   /** The arguments of a reference, which for a tuple are its elements. */
@@ -228,9 +238,7 @@ public final class Type {
         sort.name(),
         () ->
             Json.list(
-                checker.call(
-                    "getSignaturesOfType",
-                    checker.about().put("type", id).put("kind", sort.code())),
+                checker.ask("getSignaturesOfType", "\"type\":" + id + ",\"kind\":" + sort.code()),
                 checker::signature));
   }
 
@@ -358,12 +366,15 @@ public final class Type {
     return isReference()
         && !isTuple()
         && !target().equals(this)
-        && target().baseTypes().stream()
-            .allMatch(
-                base ->
-                    base.isReference()
-                        ? base.target().equals(base) || base.isInstanceWithoutOpenBase()
-                        : base.isClassOrInterface());
+        && answers.get(
+            "closedBases",
+            () ->
+                target().baseTypes().stream()
+                    .allMatch(
+                        base ->
+                            base.isReference()
+                                ? base.target().equals(base) || base.isInstanceWithoutOpenBase()
+                                : base.isClassOrInterface()));
   }
 
   private IndexSignature indexSignature(JsonNode info) {
@@ -376,7 +387,7 @@ public final class Type {
   }
 
   private JsonNode ask(String method, String key) {
-    return checker.call(method, checker.about().put(key, id));
+    return checker.ask(method, key, id);
   }
 
   private Type type(String method, String key) {

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,7 +61,8 @@ public final class Unit implements AutoCloseable {
     this.settings = settings;
     this.entries = entries;
     this.references = references;
-    this.judged = judged;
+    // The order of a sorted set, without its slow lookups.
+    this.judged = new LinkedHashSet<>(judged);
     this.isAmbient = isAmbient;
   }
 
@@ -92,7 +95,7 @@ public final class Unit implements AutoCloseable {
   }
 
   public boolean judges(Symbol symbol) {
-    return symbol.declaringFiles().stream().anyMatch(judged::contains);
+    return !Collections.disjoint(judged, symbol.declaringFiles());
   }
 
   /** The files of its program, dependencies included. They stay known after closing. */

@@ -70,7 +70,9 @@ public record Edit(String file, int start, int end, String text) {
     String text = node.file().text();
     String indent =
         text.substring(node.start() - node.file().column(node.start()) + 1, node.start());
-    return indent.isBlank() ? (text.contains("\r\n") ? "\r\n" : "\n") + indent : " ";
+    return indent.isBlank()
+        ? (text.startsWith("\r\n", text.indexOf('\n') - 1) ? "\r\n" : "\n") + indent
+        : " ";
   }
 
   /** Declares one more type parameter on a function, a method or a call signature. */

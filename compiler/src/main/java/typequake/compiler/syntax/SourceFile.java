@@ -19,12 +19,14 @@ public final class SourceFile {
   private static final int REFERENCE_NAME = 2;
 
   private final Tree tree;
+  private final long id;
   private final String path;
   private @Nullable String text;
   private int @Nullable [] lineStarts;
 
   public SourceFile(byte[] encoded) {
     tree = new Tree(encoded);
+    id = tree.fileId();
     path = tree.string(tree.extendedField(Tree.ROOT, FILE_NAME));
   }
 
@@ -33,7 +35,7 @@ public final class SourceFile {
   }
 
   public long id() {
-    return tree.fileId();
+    return id;
   }
 
   /** What the compiler wants back to forget a file that belongs to no program. */

@@ -1,0 +1,124 @@
+package typequake.analyzer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
+import typequake.results.Analysis;
+import typequake.results.Finding;
+import typequake.results.Flip;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.RuleResult;
+
+class FindingsTest {
+  private static final Rule PARTIAL = Rules.byId("partial-index-signature").orElseThrow();
+  private static final String TYPE = "Partial<Record<string, number>>";
+
+  @Test
+  void columnsCountUtf16UnitsAndLinesEndInAnyWay() {
+    String text = "// 😀\r\n\r\nexport interface A {\r\n  /* 😀 */ b(): " + TYPE + ";\r\n}";
+
+    assertThat(Packages.findings(PARTIAL, text))
+        .extracting(Finding::location)
+        .containsExactly(new Location("index.d.ts", 4, 17, TYPE.length(), "A.b"));
+  }
+
+  @Test
+  void anIdSurvivesEditsElsewhere() {
+    String declaration = "export type Scores = " + TYPE + ";";
+    String id = Packages.findings(PARTIAL, declaration).get(0).id();
+
+    assertThat(Packages.findings(PARTIAL, "export type Earlier = " + TYPE + ";\n\n" + declaration))
+        .extracting(Finding::id)
+        .hasSize(2)
+        .endsWith(id)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onePlaceIsOneFindingHoweverManyWaysLeadToIt() {
+    String text =
+        "export type A = "
+            + TYPE
+            + ";\nexport type B = A;\nexport declare function f(a: A, b?: B): Promise<B[]>;";
+
+    assertThat(Packages.findings(PARTIAL, text))
+        .extracting(finding -> finding.location().symbol())
+        .containsExactly("A");
+  }
+
+  @Test
+  void theFlippingOptionIsRecordedOnlyWhereTheCompilerShowsIt() {
+    Rule rule = Rules.byId("overload-union-argument").orElseThrow();
+    String overloads =
+        "export declare function f(a: string): 1;\nexport declare function f(a: %s): 2;";
+
+    assertThat(Packages.findings(rule, overloads.formatted("null")).get(0).flip())
+        .isEqualTo(new Flip("strictNullChecks", true));
+    assertThat(Packages.findings(rule, overloads.formatted("number")).get(0).flip()).isNull();
+  }
+
+  @Test
+  void aRefutedCandidateIsDroppedAndCounted() {
+    Rule rule = Rules.byId("index-signature-rejects-interface").orElseThrow();
+    Analysis analysis =
+        Packages.analyse(
+            Packages.closure(
+                Packages.placed(
+                    "sample",
+                    "index.d.ts",
+                    "export declare function f(a: Record<string, unknown> | object): void;")),
+            List.of(rule));
+
+    assertThat(analysis.rules().get(0).findings()).isEmpty();
+    assertThat(analysis.rules().get(0).refuted()).isEqualTo(1);
+  }
+
+  @Test
+  void anIgnoreCommentSilencesOneRuleOnOneDeclaration() {
+    String text =
+        """
+        // typequake-ignore partial-index-signature: reads must be checked
+        export type A = %1$s;
+        // typequake-ignore compiler-probe: another rule
+        export type B = %1$s; // typequake-ignore partial-index-signature: not above a declaration
+        export type C = %1$s;
+        """
+            .formatted(TYPE);
+    RuleResult result =
+        Packages.analyse(
+                Packages.closure(Packages.placed("sample", "index.d.ts", text)), List.of(PARTIAL))
+            .rules()
+            .get(0);
+
+    assertThat(result.silenced()).isEqualTo(1);
+    assertThat(result.findings())
+        .extracting(finding -> finding.location().symbol())
+        .containsExactly("B", "C");
+  }
+
+  @Test
+  void namesFromThePackageStayTextInAWitness() {
+    Rule rule = Rules.byId("optional-without-undefined").orElseThrow();
+    String text =
+        "export declare function f(a: { \"x\\\"]; \\n\\u2028// @ts-nocheck `${1}\"?: `a\\`${number}` }): void;";
+
+    assertThat(Packages.findings(rule, text))
+        .extracting(Finding::proof)
+        .containsExactly(Proof.PROVEN);
+  }
+
+  @Test
+  void typesThatExpandWithoutEndAreWalkedToALimit() {
+    String text =
+        "export interface Grow<T> { next: Grow<[T, T]>; table: Partial<Record<string, T[]>> }\nexport declare const seed: Grow<string>;";
+
+    assertThat(Packages.findings(PARTIAL, text))
+        .extracting(finding -> finding.location().symbol(), Finding::proof)
+        .containsExactly(tuple("Grow.table", Proof.PROVEN));
+  }
+}

@@ -1,0 +1,69 @@
+package typequake.analyzer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
+import typequake.compiler.EnginePool;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+import typequake.results.Analysis;
+import typequake.results.Finding;
+import typequake.results.RuleResult;
+
+/** Packages held in memory, and one compiler for all tests to judge them with. */
+public final class Packages {
+  private static final EnginePool COMPILER = start();
+
+  private Packages() {}
+
+  /** Takes paths and texts in turn. A package.json is added unless one is given. */
+  public static Placement placed(String name, String... pathsAndTexts) {
+    Map<String, PackageFile> files = new HashMap<>();
+    files.put("package.json", PackageFile.of("{\"name\":\"" + name + "\",\"version\":\"1.0.0\"}"));
+    for (int i = 0; i < pathsAndTexts.length; i += 2) {
+      files.put(pathsAndTexts[i], PackageFile.of(pathsAndTexts[i + 1]));
+    }
+    return new Placement("node_modules/" + name, new TypedPackage(name, "1.0.0", files));
+  }
+
+  public static Closure closure(Placement root, Placement... dependencies) {
+    return new Closure(root, List.of(dependencies), List.of(), List.of());
+  }
+
+  public static Analysis analyse(Closure closure, List<Rule> rules) {
+    return COMPILER.with(
+        Duration.ofMinutes(2),
+        engine -> new Analyzer(BaseOptions.standard()).analyse(closure, rules, engine));
+  }
+
+  public static Analysis analyse(String... pathsAndTexts) {
+    return analyse(closure(placed("sample", pathsAndTexts)), Rules.all());
+  }
+
+  public static List<Finding> findings(Analysis analysis) {
+    assertThat(analysis.rules()).extracting(RuleResult::failure).containsOnlyNulls();
+    return analysis.rules().stream().flatMap(result -> result.findings().stream()).toList();
+  }
+
+  public static List<Finding> findings(Rule rule, String declarations) {
+    return findings(analyse(closure(placed("sample", "index.d.ts", declarations)), List.of(rule)));
+  }
+
+  private static EnginePool start() {
+    try {
+      return new EnginePool(Path.of(System.getProperty("typequake.home"), "typescript"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

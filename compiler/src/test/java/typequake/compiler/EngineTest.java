@@ -1,0 +1,152 @@
+package typequake.compiler;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EngineTest {
+  private static final Duration LIMIT = Duration.ofMinutes(1);
+  private static final Path INSTALLATION =
+      Path.of(System.getProperty("typequake.home"), "typescript");
+  private static EnginePool pool;
+
+  @BeforeAll
+  static void start() throws IOException {
+    pool = new EnginePool(INSTALLATION);
+  }
+
+  @AfterAll
+  static void stop() {
+    pool.close();
+  }
+
+  private static <T> T inProgram(Duration limit, String text, Function<Program, T> question) {
+    return pool.with(
+        limit,
+        engine -> {
+          try (Snapshot files = engine.open(Map.of("/w/a.d.ts", text))) {
+            return question.apply(
+                files.program(
+                    List.of("/w/a.d.ts"), Json.object().put("skipDefaultLibCheck", true)));
+          }
+        });
+  }
+
+  private static List<Diagnostic> errors(Duration limit, String text) {
+    return inProgram(limit, text, program -> program.typeErrors(List.of("/w/a.d.ts")));
+  }
+
+  @Test
+  void reportsErrorsWhereJavaCountsThem() {
+    assertThat(errors(LIMIT, "// 😀\r\n/* 😀 */ declare const a: Gone;"))
+        .extracting(Diagnostic::line, Diagnostic::column, Diagnostic::label)
+        .containsExactly(tuple(2, 27, "TS2304"));
+  }
+
+  @Test
+  void answersQuestionsAboutSignaturesAndLiterals() {
+    List<String> answers =
+        inProgram(
+            LIMIT,
+            "export declare function f<T>(a: 0, b?: T): T extends string ? 1 : 2;",
+            program -> {
+              Signature signature =
+                  program
+                      .checker()
+                      .moduleOf("/w/a.d.ts")
+                      .exports()
+                      .get(0)
+                      .type()
+                      .signatures(Signature.Sort.CALL)
+                      .get(0);
+              assertThat(signature.result().checkType())
+                  .isEqualTo(signature.typeParameters().get(0));
+              return List.of(
+                  signature.parameters().get(0).type().value(),
+                  signature.parameters().get(1).name(),
+                  signature.result().extendsType().toString());
+            });
+
+    assertThat(answers).containsExactly("0", "b", "string");
+  }
+
+  @Test
+  void seesNoFileThatItWasNotHanded(@TempDir Path folder) throws IOException {
+    Path outside = Files.writeString(folder.resolve("outside.d.ts"), "declare const secret: 1;");
+
+    assertThat(errors(LIMIT, "/// <reference path='" + outside + "' />\ntype A = typeof secret;"))
+        .extracting(Diagnostic::code)
+        .contains(2304);
+  }
+
+  @Test
+  void reusesAWarmProcess() {
+    long first = pool.with(LIMIT, Engine::pid);
+    long second = pool.with(LIMIT, Engine::pid);
+
+    assertThat(second).isEqualTo(first);
+  }
+
+  @Test
+  void killsAndReplacesAProcessThatRunsPastItsLimit() {
+    long before = pool.with(LIMIT, Engine::pid);
+    String slow =
+        "type D = 0|1|2|3|4|5|6|7|8|9; type U = `${D}${D}${D}${D}`;\n"
+            + IntStream.range(0, 400)
+                .mapToObj(i -> "type T" + i + " = Extract<`" + i + "${U}`, `${U}" + i + "`>;")
+                .collect(joining("\n"));
+
+    assertThatThrownBy(() -> errors(Duration.ofMillis(500), slow))
+        .isInstanceOfSatisfying(
+            CompilerFailure.class, failure -> assertThat(failure.timedOut()).isTrue());
+    assertThat(ProcessHandle.of(before).filter(ProcessHandle::isAlive)).isEmpty();
+    assertThat(errors(LIMIT, "export {};")).isEmpty();
+  }
+
+  @Test
+  void aProcessThatDiesFailsOnlyItsOwnWork() {
+    assertThatThrownBy(
+            () ->
+                pool.with(
+                    LIMIT,
+                    engine -> {
+                      ProcessHandle.of(engine.pid()).orElseThrow().destroyForcibly();
+                      return engine.parse("a.d.ts", "export {};");
+                    }))
+        .isInstanceOfSatisfying(
+            CompilerFailure.class, failure -> assertThat(failure.timedOut()).isFalse());
+    assertThat(errors(LIMIT, "export {};")).isEmpty();
+  }
+
+  @Test
+  void leavesNoProcessBehind() throws IOException {
+    long pid;
+    try (EnginePool own = new EnginePool(INSTALLATION)) {
+      pid = own.with(LIMIT, Engine::pid);
+    }
+
+    assertThat(ProcessHandle.of(pid).filter(ProcessHandle::isAlive)).isEmpty();
+  }
+
+  @Test
+  void namesAnUnknownOption() {
+    List<String> problems =
+        pool.with(LIMIT, engine -> engine.problems(Json.object().put("strictest", true)));
+
+    assertThat(problems).singleElement().asString().contains("strictest");
+  }
+}
