@@ -55,7 +55,7 @@ class DiskScanTest extends WorkbenchTestCase {
     bench.write("a/index.d.ts", text);
     bench.write("b/index.d.ts", windows);
     bench.write("c/index.d.ts", windows.getBytes(StandardCharsets.UTF_16LE));
-    bench.scan("a", "b", "c").succeeded();
+    bench.scan("a", "b", "c", "--rule", "optional-index-conflict").succeeded();
     assertThat(Set.copyOf(bench.latest("findings", "package || ':' || line || ':' || col")))
         .containsExactlyInAnyOrder("a:3:8", "b:3:8", "c:3:8");
   }
