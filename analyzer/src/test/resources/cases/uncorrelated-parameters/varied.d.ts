@@ -9,7 +9,7 @@ export declare class Bus<Events extends Record<string, unknown[]>> { emit<K exte
 export declare function assign<T, K extends keyof T>(target: T, key: K, value: T[K]): void;
 
 // flag: the keys are an enum, and the map is not exported
-export declare enum Slot { Title, Count }
+export declare enum Slot { Title = 0, Count = 1 }
 interface Slots { [Slot.Title]: string; [Slot.Count]: number }
 export declare const fill: <S extends Slot>(slot: S, value: Slots[S]) => void;
 export {};
