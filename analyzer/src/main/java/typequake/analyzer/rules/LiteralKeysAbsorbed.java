@@ -141,7 +141,8 @@ final class LiteralKeysAbsorbed extends Rule {
     Node owner = requireNonNull(signature.parent());
     Node name = signature.children(Slot.PARAMETERS).get(0).required(Slot.NAME);
     return owner.is(Kind.TYPE_LITERAL) && owner.children(Slot.MEMBERS).size() == 1
-        ? List.of(new Edit(key.file().path(), name.end(), key.start(), " in "))
+        ? List.of(
+            new Edit(key.file().path(), /* start= */ name.end(), /* end= */ key.start(), " in "))
         : List.of();
   }
 }

@@ -2,7 +2,6 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ final class Routes {
   private final Scope scope;
   private final Filling filling;
   private final TypePrinter printer;
-  private final Map<Use, String> written = new IdentityHashMap<>();
+  private final Map<Use, String> written = new HashMap<>();
   private boolean hasChosen;
 
   Routes(Surface surface, Scope scope, Filling filling) {
