@@ -143,6 +143,11 @@ public final class Type {
     return target;
   }
 
+  /** For a union of keys, the {@code keyof} that it came from; else itself. */
+  public Type origin() {
+    return json.has("origin") ? typeIn("origin", "getOriginOfType") : this;
+  }
+
   /** The arguments of a reference, which for a tuple are its elements. */
   public List<Type> typeArguments() {
     if (!isReference()) {

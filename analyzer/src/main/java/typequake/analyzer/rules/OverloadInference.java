@@ -110,7 +110,10 @@ final class OverloadInference extends Rule {
     boolean isCall = signature.sort() == Signature.Sort.CALL;
     String function = draft.type(use);
     List<String> arguments = Calls.arguments(draft, signature, count, Map.of());
-    draft.control("const result = " + Calls.invoke(draft.value(use), signature, arguments) + ";");
+    draft.control(
+        "const result = "
+            + Calls.invoke(Calls.callee(draft, use, signature), signature, arguments)
+            + ";");
     if (testsResult) {
       draft.claim(
           draft.assign((isCall ? "ReturnType<" : "InstanceType<") + function + ">", "result"),

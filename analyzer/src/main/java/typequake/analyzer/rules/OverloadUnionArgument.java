@@ -134,7 +134,7 @@ final class OverloadUnionArgument extends Rule {
         .mechanically(OverloadEdits.unite(callable, surface.unit()))
         .witness(
             draft -> {
-              String callee = draft.value(callable.use());
+              String callee = Calls.callee(draft, callable.use(), one);
               Function<String, String> call =
                   value ->
                       Calls.invoke(

@@ -207,11 +207,20 @@ final class UncorrelatedParameters extends Rule {
         (value.position() == Signatures.fixed(signature) ? "..." : "")
             + draft.value(
                 "value", draft.print(signature.parameters().get(value.position()).type()));
+    String callee = Calls.callee(draft, use, signature);
+    // Type arguments keep a looser overload from accepting the control's mistake.
+    boolean isOverloaded = use.type().signatures(signature.sort()).size() > 1;
+    Function<String, List<String>> typeArguments =
+        key ->
+            signature.typeParameters().stream()
+                .filter(parameter -> isOverloaded)
+                .map(parameter -> parameter.equals(value.key()) ? key : draft.print(parameter))
+                .toList();
     Function<String, String> call =
         key ->
             Calls.call(
                     draft,
-                    use,
+                    Code.applied(callee, typeArguments.apply(key)),
                     signature,
                     Map.of(keyAt, draft.value("key", key), value.position(), given))
                 + ";";

@@ -10,6 +10,7 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
@@ -20,7 +21,21 @@ public final class Calls {
   /** A call with these arguments at their positions, and declared values for the others. */
   public static String call(
       Draft draft, Use function, Signature signature, Map<Integer, String> given) {
-    return call(draft, draft.value(function), signature, given);
+    return call(draft, callee(draft, function, signature), signature, given);
+  }
+
+  /** The function, as a method of a fitting object if it asks for a {@code this}. */
+  public static String callee(Draft draft, Use function, Signature signature) {
+    Symbol receiver = signature.thisParameter();
+    if (receiver == null
+        || function.step() instanceof Step.Property
+        || receiver.type().is(TypeFlag.TOP | TypeFlag.NULLISH)) {
+      return draft.value(function);
+    }
+    return draft.value(
+            "receiver",
+            Code.group(draft.print(receiver.type())) + " & { run: " + draft.type(function) + " }")
+        + ".run";
   }
 
   /** The same, with nothing left to inference. */
@@ -29,12 +44,13 @@ public final class Calls {
     return call(
         draft,
         Code.applied(
-            draft.value(function), signature.typeParameters().stream().map(draft::print).toList()),
+            callee(draft, function, signature),
+            signature.typeParameters().stream().map(draft::print).toList()),
         signature,
         given);
   }
 
-  private static String call(
+  public static String call(
       Draft draft, String callee, Signature signature, Map<Integer, String> given) {
     int count =
         Math.max(

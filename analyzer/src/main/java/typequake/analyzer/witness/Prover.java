@@ -193,7 +193,10 @@ public final class Prover {
   }
 
   private static Verdict settle(Verdict best) {
-    boolean isCleared = best.outcome() == Verdict.Outcome.UNDECIDED && best.candidate().isGuess();
+    boolean isCleared =
+        best.outcome() == Verdict.Outcome.UNDECIDED
+            && best.candidate().isGuess()
+            && best.script() != null;
     return isCleared
         ? new Verdict(
             Verdict.Outcome.REFUTED,

@@ -119,7 +119,10 @@ final class TypePrinter {
   @Nullable String byName(Type type) {
     try {
       String text = applied(type.aliasSymbol(), type::aliasArguments);
-      if (text != null || Types.isList(type)) {
+      if (text == null && type.is(TypeFlag.UNION) && type.origin().is(TypeFlag.KEYOF)) {
+        String object = byName(type.origin().target());
+        return object == null ? null : "keyof " + object;
+      } else if (text != null || Types.isList(type)) {
         return text;
       }
       Symbol symbol = type.symbol();
