@@ -3,6 +3,7 @@ package typequake.analyzer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -100,6 +101,8 @@ public final class Examination {
                 group.removeIf(
                     each -> !each.place().equals(each.origin()) && places.contains(each.origin())));
     byPlace.values().removeIf(List::isEmpty);
+    // The first to be proven speaks for its place, so the weightier ones go first.
+    byPlace.values().forEach(group -> group.sort(Comparator.comparing(Candidate::isMinor)));
     return byPlace.values();
   }
 

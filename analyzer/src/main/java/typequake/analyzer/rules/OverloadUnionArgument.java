@@ -95,6 +95,21 @@ final class OverloadUnionArgument extends Rule {
     return !present.isEmpty() && present.stream().allMatch(Types::isFunction);
   }
 
+  /** Callers seldom hold a value that may be either, where the two do different things. */
+  private static boolean areDifferentOperations(
+      Signature one, Signature other, Type first, Type second) {
+    if (Stream.of(first, second)
+        .flatMap(type -> Types.bound(type).members().stream())
+        .anyMatch(Types::isFunction)) {
+      return true;
+    }
+    boolean arePlain =
+        Stream.of(first, second)
+            .flatMap(type -> type.members().stream())
+            .allMatch(member -> member.is(TypeFlag.PRIMITIVE));
+    return !arePlain && !areSame(one.result(), other.result());
+  }
+
   private static int length(Signature one, Signature other, int at) {
     return Math.max(at + 1, Math.max(Signatures.required(one), Signatures.required(other)));
   }
@@ -129,6 +144,7 @@ final class OverloadUnionArgument extends Rule {
                 + Words.of(second)
                 + ", but no overload accepts a value that may be either.")
         .through(callable.use())
+        .minorIf(areDifferentOperations(one, other, first, second))
         .fix(
             "Add an overload that takes the union, or merge the overloads if their results are equal.")
         .mechanically(OverloadEdits.unite(callable, surface.unit()))

@@ -47,10 +47,11 @@ final class OverloadUnionMerge extends Rule {
             judge(
                 shared,
                 new Candidate(
-                    use,
-                    "Each member of this union accepts "
-                        + (shared.name() == null ? "a call" : "a call of " + shared.label())
-                        + " that the union rejects or gives a vaguer result, in at least one order of the members."),
+                        use,
+                        "Each member of this union accepts "
+                            + (shared.name() == null ? "a call" : "a call of " + shared.label())
+                            + " that the union rejects or gives a vaguer result, in at least one order of the members.")
+                    .minorIf(shared.isMinor(surface)),
                 report);
           }
         });
@@ -83,12 +84,13 @@ final class OverloadUnionMerge extends Rule {
                   judge(
                       shared,
                       new Candidate(
-                          method,
-                          "This type and "
-                              + Words.of(other.getKey().holder().type())
-                              + " overload "
-                              + shared.label()
-                              + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result."),
+                              method,
+                              "This type and "
+                                  + Words.of(other.getKey().holder().type())
+                                  + " overload "
+                                  + shared.label()
+                                  + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result.")
+                          .minorIf(true),
                       report);
                 });
         earlier.put(method, tags);

@@ -103,6 +103,8 @@ final class PartialIndexSignature extends Rule {
         .fix(
             "Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
         .suggesting(dropQuestionMark(surface, use))
+        // On a bare dictionary the mark can have no other purpose than to have reads checked.
+        .minorIf(use.type().properties().isEmpty() && !use.isInsideInstance())
         .witness(
             draft -> {
               String key = draft.print(index.key());

@@ -37,6 +37,7 @@ record SharedCallable(
     List<Type> types,
     Signature.Sort sort) {
   private static final int MOST_MEMBERS = 40;
+  private static final int MEMBERS_CALLED_TOGETHER = 4;
 
   /** For each union that consumers receive, what its object members share. */
   static void inUnions(Surface surface, BiConsumer<Use, SharedCallable> found) {
@@ -122,6 +123,19 @@ record SharedCallable(
         shared.add(new SharedCallable(union, members, name, types, sort));
       }
     }
+  }
+
+  /**
+   * Consumers narrow a union of many kinds before they call it, and a library is not ours to mend.
+   */
+  boolean isMinor(Surface surface) {
+    boolean isAllBuiltIn =
+        overloads().stream()
+            .flatMap(List::stream)
+            .allMatch(signature -> Types.isLibrary(signature.declaringFile()));
+    return members.size() > MEMBERS_CALLED_TOGETHER
+        || isAllBuiltIn
+        || surface.assumesImplementation(members.get(0));
   }
 
   List<List<Signature>> overloads() {

@@ -47,7 +47,8 @@ final class UnionCallNever extends Rule {
               .filter(at -> merged.stream().anyMatch(signature -> reaches(signature, at)))
               .filter(at -> shared.name() == null || !isDiscriminated(shared))
               .findFirst()
-              .ifPresent(at -> report.accept(candidate(use, shared, at)));
+              .ifPresent(
+                  at -> report.accept(candidate(use, shared, at).minorIf(shared.isMinor(surface))));
         });
   }
 

@@ -77,6 +77,7 @@ final class UnionNotCallable extends Rule {
           report.accept(
               candidate
                   .asGuess()
+                  .minorIf(shared.isMinor(surface))
                   .fix(
                       "Declare one signature that suits all members in a base type, or give the members equal type parameter lists."));
         });

@@ -109,13 +109,22 @@ public final class Places {
     for (Use up = parent;
         place == null && up != null;
         up = up.isInsideInstance() ? up.parent() : null) {
+      Node origin = up.origin();
       place = search(type, up.place(), ALIAS_DEPTH);
+      place = place == null && origin != null ? search(type, origin, ALIAS_DEPTH) : place;
     }
     if (place != null) {
       return site(type, place);
     }
     Node declaration = declaration(type);
-    if (declaration != null && !isInstance(type)) {
+    Symbol alias = type.aliasSymbol();
+    Node named =
+        alias != null && unit.judges(alias)
+            ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION)
+            : null;
+    if (named != null && !named.has(Slot.TYPE_PARAMETERS)) {
+      return site(type, named.required(Slot.TYPE));
+    } else if (declaration != null && !isInstance(type)) {
       return new Site(declaration, null);
     }
     Node origin = declaration != null ? declaration : anchor;

@@ -3,14 +3,17 @@ package typequake.analyzer.surface;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -23,6 +26,7 @@ public final class Surface {
   private final Walker walker;
   private final Map<Type, Use> nearest = new HashMap<>();
   private final Map<Node, List<Use>> byPlace = new HashMap<>();
+  private final Set<Type> handedOut = new HashSet<>();
   private int indexed;
 
   /** The other entries give names to what this unit only augments. */
@@ -58,6 +62,20 @@ public final class Surface {
   /** The shortest way to a type, if a consumer has any. */
   public @Nullable Use nearest(Type type) {
     return nearest.get(type);
+  }
+
+  /**
+   * Whether the use has its position only if consumers implement a type that the package also hands
+   * out. They will sooner pass the package's own value back.
+   */
+  public boolean assumesImplementation(Use use) {
+    return use.route()
+        .anyMatch(
+            each ->
+                each.isInput()
+                    && each.step() instanceof Step.Property property
+                    && property.symbol().is(SymbolFlag.METHOD)
+                    && handedOut.contains(each.holder().type().target()));
   }
 
   /** The uses of the type that is written at this node. */
@@ -102,6 +120,9 @@ public final class Surface {
       // The way to a part gives the whole, which is no name for the part.
       if (!(use.step() instanceof Step.Part)) {
         nearest.putIfAbsent(use.type(), use);
+      }
+      if (use.position() == Position.OUTPUT) {
+        handedOut.add(use.type().target());
       }
       byPlace.computeIfAbsent(use.place(), key -> new ArrayList<>()).add(use);
     }
