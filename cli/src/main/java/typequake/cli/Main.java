@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     subcommands = {
       ScanCommand.class,
+      FixCommand.class,
       CrawlCommand.class,
       QueryCommand.class,
       ReportCommand.class,
@@ -51,15 +52,22 @@ public final class Main {
   static int run(Surroundings surroundings, PrintWriter out, PrintWriter err, String... arguments) {
     Failures failures = new Failures();
     try {
-      return new CommandLine(new Main(surroundings))
-          .setOut(out)
-          .setErr(err)
-          // "@types/node" is a package, not a file of arguments.
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler(failures)
-          .setExecutionExceptionHandler(failures)
-          .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+      int exitCode =
+          new CommandLine(new Main(surroundings))
+              .setOut(out)
+              .setErr(err)
+              // "@types/node" is a package, not a file of arguments.
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setParameterExceptionHandler(failures)
+              .setExecutionExceptionHandler(failures)
+              .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+      // A PrintWriter keeps a full disk or a closed pipe to itself.
+      if (out.checkError()) {
+        err.println("typequake: standard output could not be written in full");
+        return ExitCode.UNFINISHED;
+      }
+      return exitCode;
     } catch (OutOfMemoryError e) {
       // Java's own exit code for this is 1, which would read as a finding.
       err.println("typequake: out of memory: set TYPEQUAKE_JAVA_OPTS=-Xmx4g, or lower --jobs");

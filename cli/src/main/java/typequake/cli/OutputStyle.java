@@ -6,12 +6,15 @@ import typequake.queries.text.Style;
 final class OutputStyle {
   private OutputStyle() {}
 
+  /** Java cannot tell which stream is a terminal, so the launcher does. */
+  static boolean isTerminal() {
+    return System.getProperty("typequake.terminal", "").contains("out");
+  }
+
   static Style current() {
-    // Java cannot tell which stream is a terminal, so the launcher does.
-    boolean terminal = System.getProperty("typequake.terminal", "").contains("out");
     boolean refused =
         !System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
             || "dumb".equals(System.getenv("TERM"));
-    return terminal && !refused ? Style.COLOUR : Style.PLAIN;
+    return isTerminal() && !refused ? Style.COLOUR : Style.PLAIN;
   }
 }

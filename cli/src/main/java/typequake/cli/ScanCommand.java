@@ -1,8 +1,6 @@
 package typequake.cli;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import typequake.results.store.Database;
+import typequake.runner.RuleChoice;
 import typequake.runner.Scan;
 import typequake.runner.Selection;
 
@@ -29,8 +28,7 @@ final class ScanCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private SourceOptions sources = new SourceOptions();
 
-  @Option(names = "--rule", paramLabel = "ID", split = ",", description = "Only these rules.")
-  private List<String> rules = new ArrayList<>();
+  @Mixin private RuleOptions rules = new RuleOptions();
 
   @Option(
       names = "--set",
@@ -56,12 +54,13 @@ final class ScanCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    output.check(command);
+    RuleChoice choice = rules.choice(command, sources.paths());
+    output.check(command, choice.mildest());
     Selection selection = sources.selection(command, sources.sources().orWorkingDirectory());
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id =
-          new Scan(selection, rules, set, fresh, downloads)
+          new Scan(selection, choice.ids(), set, fresh, downloads)
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {

@@ -41,9 +41,17 @@ final class ScanOutputOptions {
   private boolean updateBaseline;
 
   private Baseline baseline = Baseline.NONE;
+  private Severity mildest = Severity.NOTE;
 
   /** Refuses a wrong call or an unusable baseline, before any time is spent on the run. */
-  void check(CommandLine command) {
+  void check(CommandLine command, Severity minimum) {
+    mildest = minimum;
+    if (failOn != null && !failOn.isAtLeast(mildest)) {
+      throw new ParameterException(
+          command,
+          "--fail-on %s cannot judge what the minimum severity, %s, leaves out: add --min-severity %s"
+              .formatted(failOn.label(), mildest.label(), failOn.label()));
+    }
     if (baselineFile != null) {
       baseline = Baseline.read(baselineFile, updateBaseline);
     } else if (updateBaseline) {
@@ -62,6 +70,7 @@ final class ScanOutputOptions {
     Verdict verdict =
         new ScanOutput(
                 format,
+                mildest,
                 notes,
                 failOn,
                 baseline,

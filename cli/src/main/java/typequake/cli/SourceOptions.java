@@ -3,6 +3,7 @@ package typequake.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -57,6 +58,11 @@ final class SourceOptions {
 
   Sources sources() {
     return new Sources(named, installed, lockfiles, lists, definitelyTyped, allTypes, only);
+  }
+
+  /** The named sources and projects as paths, whether or not they exist. */
+  List<Path> paths() {
+    return Stream.concat(named.stream().map(Path::of), installed.stream()).toList();
   }
 
   Selection selection(CommandLine command, Sources sources) {

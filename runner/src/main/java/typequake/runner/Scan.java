@@ -1,20 +1,18 @@
 package typequake.runner;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
-import typequake.analyzer.rules.Rules;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
 import typequake.results.RunInfo;
+import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
@@ -40,7 +38,7 @@ public record Scan(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    List<Rule> rules = rules();
+    List<Rule> rules = new RuleChoice(ruleIds, List.of(), Severity.NOTE).rules();
     ScanOptions options = new ScanOptions(set);
     try (Compilers compilers = new Compilers(settings);
         Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
@@ -74,25 +72,13 @@ public record Scan(
     }
   }
 
-  private List<Rule> rules() {
-    for (String id : ruleIds) {
-      if (Rules.byId(id).isEmpty()) {
-        String known = Rules.all().stream().map(rule -> rule.info().id()).collect(joining(", "));
-        throw RunFailure.unusable("there is no rule '" + id + "'. The rules are: " + known);
-      }
-    }
-    return Rules.all().stream()
-        .filter(rule -> ruleIds.isEmpty() || ruleIds.contains(rule.info().id()))
-        .toList();
-  }
-
   private Map<String, Long> downloadsOf(List<Crawled> corpus, Crawler crawler) {
     return downloads == null
         ? Map.of()
         : crawler.downloads(downloads, corpus.stream().map(Crawled::name).toList());
   }
 
-  private static void check(ScanOptions options, Compilers compilers) {
+  static void check(ScanOptions options, Compilers compilers) {
     List<String> problems =
         options.isStandard() ? List.of() : compilers.with(options.base()::problems);
     if (!problems.isEmpty()) {

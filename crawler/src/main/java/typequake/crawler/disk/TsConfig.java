@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
@@ -19,14 +23,17 @@ import typequake.crawler.files.Documents;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Texts;
 
-/** Reads {@code lib} and {@code types} from a folder's tsconfig.json, and from what it extends. */
+/** Reads a few options from a folder's tsconfig.json, and from what it extends. */
 public final class TsConfig {
   private static final String FILE = "tsconfig.json";
+  private static final String OWN_FOLDER = "${configDir}";
 
   private final Set<Path> open = new HashSet<>();
   private @Nullable List<String> lib;
   private List<String> types = List.of();
   private List<String> files = List.of();
+
+  private final Map<String, String> outputs = new TreeMap<>();
 
   private TsConfig() {}
 
@@ -38,6 +45,21 @@ public final class TsConfig {
     }
     List<String> listed = sources.stream().filter(config.files::contains).toList();
     return new ProjectSettings(config.lib, config.types, config.files.isEmpty() ? sources : listed);
+  }
+
+  /** Where the folder's tsconfig files, such as tsconfig.build.json, have declarations written. */
+  public static List<Path> outputFolders(Path folder) throws IOException {
+    List<Path> folders = new ArrayList<>();
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
+      for (Path file : found) {
+        TsConfig config = new TsConfig();
+        config.apply(file.toRealPath());
+        for (String output : config.outputs.values()) {
+          folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());
+        }
+      }
+    }
+    return folders;
   }
 
   private void apply(Path file) throws IOException {
@@ -63,6 +85,13 @@ public final class TsConfig {
     }
     if (options.has("types")) {
       types = Documents.strings(options.get("types"));
+    }
+    for (String option : List.of("outDir", "declarationDir")) {
+      // Such a path starts at the file that sets it, which may be a base.
+      for (String path : Documents.strings(options.path(option))) {
+        boolean isRooted = path.startsWith(OWN_FOLDER) || path.startsWith("/");
+        outputs.put(option, (isRooted ? "" : file.getParent() + "/") + path.replace('\\', '/'));
+      }
     }
     files =
         Documents.strings(json.path("files")).stream()

@@ -2,6 +2,7 @@ package typequake.crawler.files;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -35,6 +36,17 @@ public final class Documents {
   /** Also takes comments and trailing commas. */
   public static ObjectNode lenientJson(String name, String text) throws IOException {
     return read(LENIENT, name, text);
+  }
+
+  /** As {@link #lenientJson}, but refuses a name that comes twice, since one would be lost. */
+  public static ObjectNode settings(String name, String text) throws IOException {
+    ObjectNode json = lenientJson(name, text);
+    try {
+      LENIENT.with(StreamReadFeature.STRICT_DUPLICATE_DETECTION).readTree(text);
+    } catch (JsonProcessingException e) {
+      throw new IOException(name + ": " + e.getOriginalMessage(), e);
+    }
+    return json;
   }
 
   /** The texts in an array, or a lone text as a list of one. */

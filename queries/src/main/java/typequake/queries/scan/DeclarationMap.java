@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import typequake.queries.SourceText;
 
 /** A source map (ECMA-426) from a generated declaration file to what its author wrote. */
-final class DeclarationMap {
+public final class DeclarationMap {
   static final DeclarationMap NONE = new DeclarationMap(List.of());
 
   private static final String LINK = "//# sourceMappingURL=";
@@ -22,7 +23,7 @@ final class DeclarationMap {
   private static final long MAX_BYTES = 32L << 20;
 
   /** A place in a source file, counted from 1. */
-  record Origin(Path file, int line, int col) {}
+  public record Origin(Path file, int line, int col) {}
 
   private record Segment(int col, Origin origin) {}
 
@@ -33,7 +34,7 @@ final class DeclarationMap {
   }
 
   /** A missing or broken map is no error: the declaration is then the best place there is. */
-  static DeclarationMap of(Path declaration, SourceText text) {
+  public static DeclarationMap of(Path declaration, SourceText text) {
     String last = text.lastLine().strip();
     try {
       Path file =
@@ -61,6 +62,14 @@ final class DeclarationMap {
     return lines.get(line - 1).stream()
         .reduce((best, next) -> next.col() <= col ? next : best)
         .map(Segment::origin);
+  }
+
+  /** The origin of a line's start, or of the nearest line above it that has one. */
+  public Optional<Origin> originAtOrAbove(int line) {
+    return IntStream.iterate(line, at -> at > 0, at -> at - 1)
+        .mapToObj(at -> originOf(at, 1))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   private static List<List<Segment>> decode(String mappings, List<Path> sources) {

@@ -16,7 +16,7 @@ import typequake.queries.StoredFinding;
 import typequake.results.Location;
 
 /** Turns a place in a package into a place on the reader's disk. */
-final class Places {
+public final class Places {
   private final Path base;
   private final Map<Path, SourceText> originals = new HashMap<>();
   private Path mapped = Path.of("");
@@ -28,12 +28,17 @@ final class Places {
 
   /** Code scanning wants paths from the top of the repository, wherever the scan was started. */
   static Path repositoryOf(Path folder) {
+    return repositoryOf(folder, folder);
+  }
+
+  /** The top of the folder's Git repository, or {@code otherwise} if it is in none. */
+  public static Path repositoryOf(Path folder, Path otherwise) {
     for (Path above = real(folder); above != null; above = above.getParent()) {
       if (Files.exists(above.resolve(".git"))) {
         return above;
       }
     }
-    return folder;
+    return otherwise;
   }
 
   Place of(StoredFinding finding, SourceText text) {
@@ -108,7 +113,7 @@ final class Places {
     return new Location(file, at.line(), at.col(), at.length(), at.symbol());
   }
 
-  private static Path real(Path path) {
+  public static Path real(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException e) {

@@ -16,6 +16,7 @@ import typequake.results.store.StoreException;
 /**
  * Prints a stored scan, and judges it.
  *
+ * @param mildest milder findings are neither printed nor counted
  * @param listNotes whether text lists notes; JSON and SARIF always do
  * @param failOn the mildest severity that fails the gate, or null for no gate
  * @param baseline findings to leave out, both from the output and from the gate
@@ -23,6 +24,7 @@ import typequake.results.store.StoreException;
  */
 public record ScanOutput(
     Format format,
+    Severity mildest,
     boolean listNotes,
     @Nullable Severity failOn,
     Baseline baseline,
@@ -37,7 +39,7 @@ public record ScanOutput(
   }
 
   public Verdict write(Database database, int runId, Writer out) {
-    Summary summary = new Summary(database, Run.find(database, runId), baseline);
+    Summary summary = new Summary(database, Run.find(database, runId), baseline, mildest);
     boolean notes = format != Format.TEXT || listNotes || failOn == Severity.NOTE;
     try {
       ScanPrinter printer =
@@ -53,7 +55,7 @@ public record ScanOutput(
       Findings.forEach(
           database,
           runId,
-          notes ? Severity.NOTE : Severity.WARNING,
+          notes || mildest != Severity.NOTE ? mildest : Severity.WARNING,
           (finding, source) -> {
             try {
               if (!baseline.accepts(finding.id())) {

@@ -23,7 +23,7 @@ final class Summary {
   private final Map<Grade, Long> counts = new HashMap<>();
   private long accepted;
 
-  Summary(Database database, Run run, Baseline baseline) {
+  Summary(Database database, Run run, Baseline baseline, Severity mildest) {
     this.run = run;
     this.packages = StoredPackage.of(database, run.id());
     this.failures = StoredRules.failures(database, run.id());
@@ -40,6 +40,9 @@ final class Summary {
         FROM findings WHERE run_id = ? GROUP BY 1, 2, 3
         """,
         row -> {
+          if (!row.label("severity", Severity.class).isAtLeast(mildest)) {
+            return;
+          }
           if (baseline.accepts(row.text("matched_id"))) {
             accepted += row.number("findings");
           } else {

@@ -103,7 +103,7 @@ final class TextPrinter implements ScanPrinter {
               + (summary.unchecked() > 0 && all == 0 ? " in what could be checked" : ""));
     }
     remark(summary.accepted(), "finding", "in the baseline");
-    remark(summary.silenced, "candidate", "silenced by comments");
+    remark(summary.silenced, "finding", "silenced by comments");
     remark(summary.refuted, "candidate", "cleared by the compiler");
     if (!listsNotes) {
       remark(summary.findings(Severity.NOTE), "note", "not shown: list with --notes");

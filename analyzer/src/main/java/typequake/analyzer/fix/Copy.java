@@ -1,0 +1,126 @@
+package typequake.analyzer.fix;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import typequake.analyzer.Examination;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.compiler.Engine;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+
+/** One state of a package, loaded and examined exactly as a scan of that state would. */
+final class Copy implements AutoCloseable {
+  final LoadedPackage loaded;
+
+  /** In source order, the silenced ones included. */
+  final List<Fault> faults = new ArrayList<>();
+
+  /** Why a rule did not finish, by its id. */
+  final Map<String, String> failures = new TreeMap<>();
+
+  private final Closure closure;
+  private final List<Rule> rules;
+  private final Settings settings;
+  private final Engine engine;
+
+  Copy(Closure closure, List<Rule> rules, Settings settings, Engine engine) {
+    this.closure = closure;
+    this.rules = rules;
+    this.settings = settings;
+    this.engine = engine;
+    loaded = LoadedPackage.load(closure, settings, engine);
+    if (loaded.status().isChecked()) {
+      examine();
+    }
+  }
+
+  Workspace workspace() {
+    return loaded.workspace();
+  }
+
+  Copy with(Patch patch) {
+    TypedPackage root = closure.root().content();
+    Map<String, PackageFile> files = new HashMap<>(root.files());
+    patch
+        .texts(workspace())
+        .forEach((path, text) -> files.put(workspace().relative(path), PackageFile.of(text)));
+    Placement changed =
+        new Placement(
+            closure.root().directory(), new TypedPackage(root.name(), root.version(), files));
+    return new Copy(
+        new Closure(changed, closure.dependencies(), closure.edges(), closure.nodeTypes()),
+        rules,
+        settings,
+        engine);
+  }
+
+  /** The faults of the patch that are not shown to be gone from {@code next}, which has it. */
+  Map<Fault, String> survivors(Patch patch, Copy next) {
+    Map<List<String>, List<Fault>> before = faults.stream().collect(groupingBy(Copy::kinship));
+    Map<List<String>, List<Fault>> after = next.faults.stream().collect(groupingBy(Copy::kinship));
+    Map<Fault, String> survivors = new HashMap<>();
+    for (Fault fault : patch.faults()) {
+      List<Integer> others =
+          before.getOrDefault(kinship(fault), List.of()).stream()
+              .filter(other -> !other.equals(fault))
+              .map(other -> patch.survivingOffset(other.file, other.start))
+              .toList();
+      // A finding may move within its declaration, so any that is not another's counts.
+      boolean remains =
+          after.getOrDefault(kinship(fault), List.of()).stream()
+              .map(found -> patch.oldOffset(found.file, found.start))
+              .anyMatch(
+                  at ->
+                      at == patch.survivingOffset(fault.file, fault.start) || !others.contains(at));
+      next.doubt(fault)
+          .or(() -> remains ? Optional.of("the rule still reports it") : Optional.empty())
+          .ifPresent(reason -> survivors.put(fault, reason));
+    }
+    return survivors;
+  }
+
+  @Override
+  public void close() {
+    loaded.close();
+  }
+
+  /** Why the absence of an earlier copy's fault would mean nothing here. */
+  private Optional<String> doubt(Fault earlier) {
+    if (loaded.units().stream().noneMatch(unit -> unit.judged().contains(earlier.file))) {
+      return Optional.of("its file can no longer be checked");
+    }
+    return Optional.ofNullable(failures.get(earlier.rule));
+  }
+
+  private static List<String> kinship(Fault fault) {
+    return List.of(fault.rule, fault.file, fault.symbol);
+  }
+
+  private void examine() {
+    Examination examination = new Examination(loaded, rules);
+    for (Rule rule : rules) {
+      examination.judgements(rule).stream()
+          .filter(judgement -> !judgement.isRefuted())
+          .forEach(judgement -> faults.add(new Fault(judgement)));
+      String failure = examination.failure(rule);
+      if (failure != null) {
+        failures.put(rule.info().id(), failure);
+      }
+    }
+    faults.sort(
+        Comparator.<Fault, String>comparing(fault -> fault.file)
+            .thenComparingInt(fault -> fault.start));
+  }
+}

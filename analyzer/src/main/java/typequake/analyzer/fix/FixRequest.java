@@ -1,0 +1,20 @@
+package typequake.analyzer.fix;
+
+import java.util.List;
+import java.util.function.Predicate;
+import typequake.analyzer.BaseOptions;
+import typequake.analyzer.rules.Rule;
+import typequake.results.Severity;
+
+/**
+ * Which findings of a package to fix.
+ *
+ * @param withSuggestions whether the user named the rules, and so wants their debatable fixes too
+ * @param isGenerated takes a path from the package's root
+ */
+public record FixRequest(
+    BaseOptions options,
+    List<Rule> rules,
+    Severity mildest,
+    boolean withSuggestions,
+    Predicate<String> isGenerated) {}

@@ -1,0 +1,173 @@
+package typequake.analyzer.fix;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.Engine;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.TypedPackage;
+import typequake.results.FixOutcome;
+
+/**
+ * Fixes copies of a package in rounds, since one fix may uncover another. It stops at a round that
+ * confirms nothing. A second run starts with that same round, and so changes nothing.
+ */
+public final class Fixer {
+  /** Far more than real packages need. It stops fixes that undo or feed each other. */
+  private static final int MAX_ROUNDS = 25;
+
+  private final FixRequest request;
+  private final Workspace original;
+  private final List<FixOutcome> outcomes = new ArrayList<>();
+
+  /** The latest first. */
+  private final Deque<Patch> history = new ArrayDeque<>();
+
+  /** Why faults of the current copy were refused. */
+  private final Map<Fault, String> refusals = new HashMap<>();
+
+  private Copy copy;
+  private @Nullable List<String> tests;
+
+  private Fixer(Closure closure, FixRequest request, Engine engine) {
+    this.request = request;
+    copy = new Copy(closure, request.rules(), new Settings(request.options().json()), engine);
+    original = copy.workspace();
+  }
+
+  /**
+   * Finds the fixes that the compiler confirms. No file is written.
+   *
+   * @throws typequake.compiler.CompilerFailure if the compiler hangs or dies
+   */
+  public static Repair fix(Closure closure, FixRequest request, Engine engine) {
+    Fixer fixer = new Fixer(closure, request, engine);
+    try {
+      return fixer.run();
+    } finally {
+      fixer.copy.close();
+    }
+  }
+
+  private Repair run() {
+    Copy first = copy;
+    // What gets written must hold without the changes that are only printed, so it comes first.
+    settle(fault -> !touchesGenerated(fault), FixOutcome.Kind.FIXED);
+    TypedPackage fixed = copy.workspace().root();
+    if (wanted().filter(this::isFixable).anyMatch(this::touchesGenerated)) {
+      settle(fault -> true, FixOutcome.Kind.GENERATED);
+    }
+    wanted().forEach(fault -> note(fault, fateOf(fault)));
+    return new Repair(
+        first.loaded.status(),
+        first.loaded.reason(),
+        first.failures,
+        fixed,
+        copy.workspace().root(),
+        outcomes);
+  }
+
+  private void settle(Predicate<Fault> eligible, FixOutcome.Kind kind) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      if (!advance(wanted().filter(this::isFixable).filter(eligible).toList(), kind)) {
+        return;
+      }
+    }
+    throw new IllegalStateException("the fixes still bring new findings after many rounds");
+  }
+
+  /** Moves on to a copy with as many of these faults fixed as can be, if there is one. */
+  private boolean advance(List<Fault> faults, FixOutcome.Kind kind) {
+    refusals.clear();
+    if (faults.isEmpty()) {
+      return false;
+    }
+    if (tests == null) {
+      tests = TestFiles.of(copy.loaded);
+    }
+    Referee referee = new Referee(copy, tests);
+    List<Fault> left = new ArrayList<>(faults);
+    while (!left.isEmpty()) {
+      Patch patch = Patch.ofCompatible(left);
+      Optional<Copy> next = confirm(patch, referee);
+      if (next.isPresent()) {
+        refusals.clear();
+        patch.faults().forEach(fault -> note(fault, kind));
+        history.push(patch);
+        copy.close();
+        copy = next.get();
+        return true;
+      }
+      left.removeIf(refusals::containsKey);
+    }
+    return false;
+  }
+
+  /** The copy with the patch. If there is none, at least one of its fixes has been refused. */
+  private Optional<Copy> confirm(Patch patch, Referee referee) {
+    Map<Fault, String> objections = referee.objections(patch);
+    if (objections.isEmpty()) {
+      Copy next = copy.with(patch);
+      objections = copy.survivors(patch, next);
+      if (objections.isEmpty()) {
+        return Optional.of(next);
+      }
+      next.close();
+    }
+    refusals.putAll(objections);
+    return Optional.empty();
+  }
+
+  private Stream<Fault> wanted() {
+    return copy.faults.stream()
+        .filter(fault -> fault.severity().isAtLeast(request.mildest()))
+        .filter(fault -> !fault.judgement.isSilenced());
+  }
+
+  private boolean isFixable(Fault fault) {
+    return hasFix(fault) && (fault.isMechanical() || request.withSuggestions());
+  }
+
+  private boolean hasFix(Fault fault) {
+    return fault.isProven()
+        && !fault.edits.isEmpty()
+        && fault.edits.stream().allMatch(edit -> original.owns(edit.file()));
+  }
+
+  private boolean touchesGenerated(Fault fault) {
+    return fault.edits.stream()
+        .anyMatch(edit -> request.isGenerated().test(original.relative(edit.file())));
+  }
+
+  private FixOutcome.Kind fateOf(Fault unfixed) {
+    if (isFixable(unfixed)) {
+      return FixOutcome.Kind.REFUSED;
+    }
+    return hasFix(unfixed) ? FixOutcome.Kind.UNASKED : FixOutcome.Kind.MANUAL;
+  }
+
+  private void note(Fault fault, FixOutcome.Kind kind) {
+    int offset = fault.shownAt;
+    for (Patch patch : history) {
+      offset = patch.oldOffset(fault.file, offset);
+    }
+    long breaks = original.text(fault.file).chars().limit(offset).filter(c -> c == '\n').count();
+    outcomes.add(
+        new FixOutcome(
+            kind,
+            fault.rule,
+            original.relative(fault.file),
+            (int) breaks + 1,
+            fault.symbol,
+            refusals.getOrDefault(fault, "")));
+  }
+}

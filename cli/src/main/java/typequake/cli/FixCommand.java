@@ -1,0 +1,78 @@
+package typequake.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import typequake.queries.fix.FixOutput;
+import typequake.queries.text.Plain;
+import typequake.results.PackageFixes;
+import typequake.runner.Fix;
+import typequake.runner.FixWriter;
+
+@Command(
+    name = "fix",
+    description = {
+      "Prints a patch with the fixes that the compiler confirms.",
+      "A fix that is the author's choice is made only when --rule names its rule."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  typequake fix | git apply",
+      "  typequake fix --write",
+      "  typequake fix types --rule optional-without-undefined --write"
+    })
+final class FixCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "FOLDER",
+      arity = "0..1",
+      description = "A package's folder, or a .d.ts file. The default is \".\".")
+  private Path source = Path.of(".");
+
+  @Option(names = "--write", description = "Change the files, and print no patch.")
+  private boolean write;
+
+  @Mixin private RuleOptions rules = new RuleOptions();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Replaces a base compiler option, as in lib=es2022,dom.")
+  private Map<String, String> set = new LinkedHashMap<>();
+
+  @Mixin private RunOptions run = new RunOptions();
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    Fix fix = new Fix(source, rules.choice(command, List.of(source)), rules.namesRules(), set);
+    List<PackageFixes> packages;
+    try (ProgressLine progress = ProgressLine.on(command)) {
+      packages = fix.run(run.settings(command), progress);
+    }
+    FixOutput output = new FixOutput(packages, Surroundings.of(command).workingDirectory());
+    if (write) {
+      FixWriter.write(packages);
+    } else {
+      // A program needs the exact text; a terminal would obey the control characters in it.
+      command
+          .getOut()
+          .print(OutputStyle.isTerminal() ? Plain.block(output.patch()) : output.patch());
+      command.getOut().flush();
+    }
+    output.explain(command.getErr(), write);
+    return packages.stream().allMatch(PackageFixes::isComplete)
+        ? ExitCode.DONE
+        : ExitCode.UNFINISHED;
+  }
+}

@@ -1,0 +1,107 @@
+package typequake.runner;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.Crawled;
+import typequake.crawler.Crawler;
+import typequake.crawler.ProjectSettings;
+import typequake.crawler.Request;
+import typequake.crawler.Sources;
+import typequake.crawler.UnusableSource;
+import typequake.crawler.files.FileKind;
+import typequake.crawler.resolve.Root;
+import typequake.results.PackageFixes;
+
+/**
+ * A search for confirmed fixes in a package on disk, or in each of its workspaces. {@link
+ * FixWriter} applies them.
+ *
+ * @param withSuggestions whether to include the fixes that are the author's choice
+ * @param set compiler options that replace the base ones, as the user wrote them
+ */
+public record Fix(
+    Path source, RuleChoice choice, boolean withSuggestions, Map<String, String> set) {
+
+  /** Only a folder or a TypeScript file has text that can be changed in place. */
+  public static boolean takes(Path source) {
+    return Files.isDirectory(source)
+        || (Files.isRegularFile(source) && FileKind.of(source.toString()).isTypeScript());
+  }
+
+  /**
+   * Finds the fixes, and writes nothing.
+   *
+   * @throws RunFailure if the call cannot work, or the run broke down
+   */
+  public List<PackageFixes> run(RunSettings settings, Progress progress) {
+    Path path = settings.workingDirectory().resolve(source).toAbsolutePath();
+    if (!takes(path)) {
+      throw RunFailure.unusable(
+          source + (Files.exists(path) ? " is not a folder or a .d.ts file" : " does not exist"));
+    }
+    ScanOptions options = new ScanOptions(set);
+    try (Compilers compilers = new Compilers(settings);
+        Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
+      Scan.check(options, compilers);
+      // A workspace's closure is larger than that of any workspace in it, so those come first.
+      List<Crawled> packages =
+          crawler.requests(Sources.of(path.toString())).stream()
+              .map(request -> crawler.crawl(withTests(request)))
+              .sorted(Comparator.comparingInt(Fix::closureSize))
+              .toList();
+      PackageFixer fixer = new PackageFixer(compilers, options, choice, withSuggestions);
+      List<PackageFixes> results = new ArrayList<>();
+      for (Crawled crawled : packages) {
+        int done = results.size();
+        progress.reached(
+            new Progress.Step(
+                Progress.Phase.ANALYSING,
+                done,
+                packages.size(),
+                (double) done / packages.size(),
+                0,
+                ""));
+        if (crawled instanceof Crawled.Found found) {
+          results.add(fixer.fix(found));
+        } else if (crawled instanceof Crawled.Failed failed) {
+          results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
+        }
+      }
+      return results;
+    } catch (UnusableSource e) {
+      throw RunFailure.unusable(String.valueOf(e.getMessage()));
+    } catch (CrawlAborted e) {
+      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static int closureSize(Crawled crawled) {
+    return crawled instanceof Crawled.Found found ? found.closure().dependencies().size() : 0;
+  }
+
+  /** Without the types of their assertion library, tests would accept anything. */
+  private static Request withTests(Request request) {
+    return new Request(
+        request.name(),
+        request.version(),
+        request.identity(),
+        () -> {
+          Root root = request.loader().load();
+          List<String> sources =
+              root.origin().content().files().keySet().stream()
+                  .filter(path -> FileKind.of(path) == FileKind.SOURCE)
+                  .toList();
+          ProjectSettings own = root.settings();
+          return new Root(
+              root.origin(),
+              root.requested(),
+              new ProjectSettings(own.lib(), own.types(), sources),
+              root.plan());
+        });
+  }
+}

@@ -1,0 +1,96 @@
+package typequake.runner;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.files.Texts;
+import typequake.results.Severity;
+
+/** Reads {@code typequake.json}, which {@code typequake.schema.json} describes. */
+public final class ProjectFile {
+  private static final String NAME = "typequake.json";
+  private static final int FORMAT = 1;
+  private static final List<String> FIELDS =
+      List.of("$schema", "format", "rules", "skipRules", "minSeverity");
+
+  private final Path file;
+  private final ObjectNode json;
+
+  private ProjectFile(Path file) throws IOException {
+    this.file = file;
+    json = Documents.settings(file.toString(), Texts.read(file));
+  }
+
+  /** The nearest one in this folder or above it, up to the top of its Git repository. */
+  public static Optional<Path> nearest(Path folder) {
+    for (Path at = folder.toAbsolutePath().normalize(); at != null; at = at.getParent()) {
+      if (Files.exists(at.resolve(NAME))) {
+        return Optional.of(at.resolve(NAME));
+      }
+      if (Files.exists(at.resolve(".git"))) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The file's settings.
+   *
+   * @throws RunFailure if it cannot be read, or holds anything that would be passed over
+   */
+  public static RuleChoice read(Path file) {
+    try {
+      return new ProjectFile(file).choice();
+    } catch (IOException e) {
+      throw RunFailure.unusable(Reasons.of(e));
+    }
+  }
+
+  private RuleChoice choice() {
+    JsonNode format = json.path("format");
+    if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == FORMAT)) {
+      throw wrong("its format is " + format + ", and this typequake reads format " + FORMAT);
+    }
+    json.forEachEntry(
+        (name, value) -> {
+          if (!FIELDS.contains(name)) {
+            throw wrong("there is no setting '" + name + "'. The settings are: " + FIELDS);
+          }
+        });
+    return new RuleChoice(ruleIds("rules"), ruleIds("skipRules"), mildest());
+  }
+
+  private List<String> ruleIds(String field) {
+    JsonNode value = json.path(field);
+    if (!value.isMissingNode()
+        && !(value.isArray() && value.valueStream().allMatch(JsonNode::isTextual))) {
+      throw wrong(field + " must be an array of rule ids");
+    }
+    List<String> ids = Documents.strings(value);
+    RuleChoice.requireKnown(ids, file + ": " + field + ": ");
+    return ids;
+  }
+
+  private Severity mildest() {
+    JsonNode value = json.path("minSeverity");
+    if (value.isMissingNode()) {
+      return Severity.NOTE;
+    }
+    return Stream.of(Severity.values())
+        .filter(severity -> severity.label().equals(value.textValue()))
+        .findFirst()
+        .orElseThrow(() -> wrong("minSeverity must be error, warning or note, not " + value));
+  }
+
+  private RunFailure wrong(String fault) {
+    return RunFailure.unusable(file + ": " + fault);
+  }
+}
