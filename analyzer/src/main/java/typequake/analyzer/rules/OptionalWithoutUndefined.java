@@ -41,6 +41,7 @@ final class OptionalWithoutUndefined extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Map<Node, Integer> reported = new HashMap<>();
+    Map<Node, Node> places = new HashMap<>();
     for (Use use : surface.uses()) {
       if (use.isInput() && Types.isObject(use.type()) && Calls.whole(use).equals(use)) {
         Map<Node, List<Symbol>> byOwner = new LinkedHashMap<>();
@@ -60,7 +61,10 @@ final class OptionalWithoutUndefined extends Rule {
         byOwner.forEach(
             (owner, properties) -> {
               if (reported.merge(owner, 1, Integer::sum) <= USES_OF_ONE_TYPE) {
-                report.accept(candidate(surface, use, owner, properties));
+                Node place =
+                    places.computeIfAbsent(
+                        owner, key -> requireNonNull(properties.get(0).declaration()));
+                report.accept(candidate(surface, use, place, properties));
               }
             });
       }
@@ -79,7 +83,8 @@ final class OptionalWithoutUndefined extends Rule {
   }
 
   private static Candidate candidate(
-      Surface surface, Use use, Node owner, List<Symbol> properties) {
+      Surface surface, Use use, Node place, List<Symbol> properties) {
+    Node owner = requireNonNull(place.parent());
     String name =
         properties.stream()
             .min(Comparator.comparing(property -> Types.written(property).is(TypeFlag.DEFERRED)))
@@ -90,7 +95,7 @@ final class OptionalWithoutUndefined extends Rule {
             .filter(member -> isExact(member, surface.checker()) && !Types.isHidden(member))
             .toList();
     return new Candidate(
-            owner,
+            place,
             Words.list(properties.stream().map(Symbol::name).toList())
                 + " may be missing but not `undefined`. With exactOptionalPropertyTypes, a consumer cannot pass on a value that may be `undefined`.")
         .through(use)

@@ -110,6 +110,13 @@ final class OverloadUnionArgument extends Rule {
     return !arePlain && !areSame(one.result(), other.result());
   }
 
+  /**
+   * After the first, a parameter under another name is there because an earlier one was left out.
+   */
+  private static boolean areDifferentParameters(Signature one, Signature other, int at) {
+    return at > 0 && !one.parameters().get(at).name().equals(other.parameters().get(at).name());
+  }
+
   private static int length(Signature one, Signature other, int at) {
     return Math.max(at + 1, Math.max(Signatures.required(one), Signatures.required(other)));
   }
@@ -144,7 +151,9 @@ final class OverloadUnionArgument extends Rule {
                 + Words.of(second)
                 + ", but no overload accepts a value that may be either.")
         .through(callable.use())
-        .minorIf(areDifferentOperations(one, other, first, second))
+        .minorIf(
+            areDifferentOperations(one, other, first, second)
+                || areDifferentParameters(one, other, at))
         .fix(
             "Add an overload that takes the union, or merge the overloads if their results are equal.")
         .mechanically(OverloadEdits.unite(callable, surface.unit()))

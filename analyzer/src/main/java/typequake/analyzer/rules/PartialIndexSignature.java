@@ -2,6 +2,7 @@ package typequake.analyzer.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -59,20 +60,48 @@ final class PartialIndexSignature extends Rule {
             surface, surface.unit().settings().with(Settings.EXACT_OPTIONALS, true), questions);
     for (int i = 0; i < suspects.size(); i++) {
       Use use = suspects.get(i);
-      if (exact
-          .get(i)
-          .map(
-              type ->
-                  type.indexSignatures().stream()
-                      .flatMap(index -> undefinedIn(index).stream())
-                      .anyMatch(added -> !added.equals(type.checker().undefinedType())))
-          .orElse(true)) {
+      if (!repeats(use, suspects)
+          && exact
+              .get(i)
+              .map(
+                  type ->
+                      type.indexSignatures().stream()
+                          .flatMap(index -> undefinedIn(index).stream())
+                          .anyMatch(added -> !added.equals(type.checker().undefinedType())))
+              .orElse(true)) {
         use.type().indexSignatures().stream()
             .filter(index -> undefinedIn(index).isPresent())
             .findFirst()
             .ifPresent(index -> report.accept(candidate(surface, use, index)));
       }
     }
+  }
+
+  /** Whether a recursive mapping reached the dictionary, which its author may not have foreseen. */
+  private static boolean isDeep(Use use) {
+    Symbol mapping = use.type().symbol();
+    return use.route()
+        .skip(1)
+        .anyMatch(
+            outer ->
+                outer.type().isMapped()
+                    && !outer.type().properties().isEmpty()
+                    && Objects.equals(outer.type().symbol(), mapping));
+  }
+
+  /** An instance may hold a copy of a type that is reported where it is written. */
+  private static boolean repeats(Use use, List<Use> suspects) {
+    Function<Use, List<String>> members =
+        each ->
+            each.type().properties().stream()
+                .map(property -> property.name() + property.identity())
+                .toList();
+    return use.isInsideInstance()
+        && !members.apply(use).isEmpty()
+        && suspects.stream()
+            .anyMatch(
+                other ->
+                    !other.isInsideInstance() && members.apply(other).equals(members.apply(use)));
   }
 
   private static Optional<Type> undefinedIn(IndexSignature index) {
@@ -104,7 +133,7 @@ final class PartialIndexSignature extends Rule {
             "Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
         .suggesting(dropQuestionMark(surface, use))
         // On a bare dictionary the mark can have no other purpose than to have reads checked.
-        .minorIf(use.type().properties().isEmpty() && !use.isInsideInstance())
+        .minorIf(use.type().properties().isEmpty() && !isDeep(use))
         .witness(
             draft -> {
               String key = draft.print(index.key());

@@ -104,7 +104,10 @@ public final class Syntax {
                 names.push("constructor");
               } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
                 names.clear();
-              } else if (name != null && isDeclaration(each) && !isGlobalBlock(each)) {
+              } else if (name != null
+                  && isDeclaration(each)
+                  && !isGlobalBlock(each)
+                  && !(each.is(Kind.MODULE_DECLARATION) && name.is(Kind.STRING_LITERAL))) {
                 names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());
               }
             });
