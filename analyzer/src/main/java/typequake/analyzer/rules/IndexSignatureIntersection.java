@@ -138,10 +138,15 @@ final class IndexSignatureIntersection extends Rule {
             .filter(node -> node != null && !node.kind().isSignature() && node.has(Slot.TYPE))
             .map(node -> node.required(Slot.TYPE))
             .toList();
-    return value == null || types.size() < properties.size()
-        ? List.of()
-        : List.of(
-            Edit.widen(
-                value, types.stream().map(Edit::operand).distinct().collect(joining(" | "))));
+    if (value == null || types.size() < properties.size()) {
+      return List.of();
+    }
+    String added =
+        types.stream()
+            .flatMap(type -> Edit.alternatives(type).stream())
+            .filter(text -> !Edit.alternatives(value).contains(text))
+            .distinct()
+            .collect(joining(" | "));
+    return added.isEmpty() ? List.of() : List.of(Edit.widen(value, added));
   }
 }

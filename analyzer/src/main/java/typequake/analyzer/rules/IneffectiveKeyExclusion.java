@@ -95,7 +95,7 @@ final class IneffectiveKeyExclusion extends Rule {
                 isValueTest
                     ? "Take the keys as a type parameter."
                     : "Drop the name with an `as` clause, which keeps the other members. To forbid it, add `{ name?: never }`.")
-            .mechanically(remap(site, keys));
+            .mechanically(lost.isEmpty() ? List.of() : remap(site, keys));
     List<Use> uses =
         surface.showing(site.node()).stream()
             .filter(use -> allows(use.type(), name))
@@ -183,6 +183,7 @@ final class IneffectiveKeyExclusion extends Rule {
         || !helper.name().equals("Omit")
         || !helper.declaringFiles().stream().allMatch(Types::isLibrary)
         || !site.is(Kind.TYPE_REFERENCE)
+        || Edit.isBase(site.node())
         || keys.source().size() != 1) {
       return List.of();
     }

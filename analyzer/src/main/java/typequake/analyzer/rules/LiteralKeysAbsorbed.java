@@ -133,7 +133,7 @@ final class LiteralKeysAbsorbed extends Rule {
                     Edit.rewritten(
                         site.node(),
                         List.of(Edit.replace(union.node(), requireNonNull(halves.get(isWide))))))
-            .collect(joining(" & "));
+            .collect(joining(Edit.isBase(site.node()) ? ", " : " & "));
     return halves.containsValue("") ? List.of() : List.of(Edit.replaceType(site.node(), both));
   }
 

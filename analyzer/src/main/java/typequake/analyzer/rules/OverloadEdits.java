@@ -137,7 +137,8 @@ final class OverloadEdits {
   private static String union(List<Node> typed) {
     return typed.stream()
         .map(node -> node.required(Slot.TYPE))
-        .map(type -> type.is(Kind.TYPE_PREDICATE) ? "boolean" : Edit.operand(type))
+        .map(type -> type.is(Kind.TYPE_PREDICATE) ? List.of("boolean") : Edit.alternatives(type))
+        .flatMap(List::stream)
         .distinct()
         .collect(joining(" | "));
   }

@@ -257,19 +257,32 @@ final class RecursiveMappedType extends Rule {
       return List.of();
     }
     String name = alias.children(Slot.TYPE_PARAMETERS).get(0).required(Slot.NAME).text();
+    List<Node> mappings =
+        Syntax.subtree(body).stream().filter(node -> node.is(Kind.MAPPED_TYPE)).toList();
+    // The compiler itself spares arrays and primitives where the keys are just `keyof T`.
+    boolean keepsKeys =
+        mappings.stream()
+            .allMatch(
+                mapped ->
+                    !mapped.has(Slot.NAME_TYPE)
+                        && mapped
+                            .required(Slot.TYPE_PARAMETER)
+                            .required(Slot.CONSTRAINT)
+                            .isKeyof());
     String tests =
-        name
-            + " extends Function | Date | string | number | boolean | bigint | symbol ? "
-            + name
-            + " : "
-            + name
-            + " extends readonly unknown[] ? { [Index in keyof "
-            + name
-            + "]: "
-            + alias.required(Slot.NAME).text()
-            + "<"
-            + name
-            + "[Index]> } : ";
-    return List.of(Edit.before(body, tests));
+        keepsKeys
+            ? "%1$s extends Function | Date ? %1$s : "
+            : "%1$s extends Function | Date | string | number | boolean | bigint | symbol ? %1$s"
+                + " : %1$s extends readonly unknown[] ? { [Index in keyof %1$s]: %2$s<%1$s[Index]> } : ";
+    // Behind the author's own tests, so that those keep their say.
+    Node place = mappings.size() == 1 && isOutcome(mappings.get(0), body) ? mappings.get(0) : body;
+    return List.of(Edit.before(place, tests.formatted(name, alias.required(Slot.NAME).text())));
+  }
+
+  private static boolean isOutcome(Node branch, Node type) {
+    return Syntax.unwrap(type).equals(branch)
+        || (Syntax.unwrap(type).is(Kind.CONDITIONAL_TYPE)
+            && Stream.of(Slot.TRUE_TYPE, Slot.FALSE_TYPE)
+                .anyMatch(slot -> isOutcome(branch, Syntax.unwrap(type).required(slot))));
   }
 }

@@ -294,11 +294,6 @@ final class StringlyTypedAccessor extends Rule {
     // The loose setter would still accept a wrong value, so it has to go.
     return isSetter
         ? changes
-        : List.of(
-            Edit.replace(
-                declaration,
-                Edit.rewritten(declaration, changes)
-                    + Edit.breakBefore(declaration)
-                    + declaration.text()));
+        : List.of(Edit.addSiblingBefore(declaration, Edit.rewritten(declaration, changes)));
   }
 }

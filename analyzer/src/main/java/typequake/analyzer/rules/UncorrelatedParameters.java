@@ -363,20 +363,18 @@ final class UncorrelatedParameters extends Rule {
     if (parameters.size() != 2 || signature.thisParameter() != null) {
       return List.of();
     }
-    // The mapped type's own parameter hides the signature's, so both texts stay as they are.
     String name = requireNonNull(key.symbol()).name();
+    List<String> elements = new ArrayList<>();
+    for (Node parameter : parameters) {
+      List<Edit> renamed =
+          parameter.descendants().stream()
+              .filter(node -> node.is(Kind.TYPE_REFERENCE) && node.text().equals(name))
+              .map(node -> Edit.replace(node, "Each"))
+              .toList();
+      elements.add(Edit.rewritten(parameter, renamed));
+    }
     String tuples =
-        "...pair: ["
-            + name
-            + "] extends [infer Keys extends "
-            + name
-            + "] ? { ["
-            + name
-            + " in Keys]: ["
-            + parameters.get(0).text()
-            + ", "
-            + parameters.get(1).text()
-            + "] }[Keys] : never";
+        "...pair: { [Each in %1$s]: [%2$s] }[%1$s]".formatted(name, String.join(", ", elements));
     return List.of(
         new Edit(
             declaration.file().path(), parameters.get(0).start(), parameters.get(1).end(), tuples));

@@ -35,6 +35,12 @@ public record Edit(String file, int start, int end, String text) {
     return replace(type, bindsTighter ? "(" + intersection + ")" : intersection);
   }
 
+  /** Whether the type follows {@code extends} or {@code implements}, where only names may stand. */
+  public static boolean isBase(Node type) {
+    Node parent = type.parent();
+    return parent != null && parent.is(Kind.HERITAGE_CLAUSE);
+  }
+
   /** Adds a member to the union that a type node writes. */
   public static Edit widen(Node type, String member) {
     return operand(type).equals(type.text())
@@ -51,6 +57,13 @@ public record Edit(String file, int start, int end, String text) {
     return isLoose ? "(" + type.text() + ")" : type.text();
   }
 
+  /** The members of the union that a type node writes, each fit to stand in another union. */
+  public static List<String> alternatives(Node type) {
+    return type.is(Kind.UNION_TYPE)
+        ? type.children(Slot.TYPES).stream().map(Node::text).toList()
+        : List.of(operand(type));
+  }
+
   /** Adds a statement or a member after this one, on a line of its own if this one has one. */
   public static Edit addSibling(Node declaration, String text) {
     boolean isClosed = endBeforeSeparator(declaration) < declaration.end();
@@ -63,6 +76,13 @@ public record Edit(String file, int start, int end, String text) {
             + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
     return new Edit(
         declaration.file().path(), at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
+  }
+
+  /** Adds a statement or a member before this one, below the comments that describe it. */
+  public static Edit addSiblingBefore(Node declaration, String text) {
+    boolean isClosed = endBeforeSeparator(declaration) < declaration.end();
+    String gap = breakBefore(declaration);
+    return before(declaration, text + (isClosed || !gap.equals(" ") ? "" : ";") + gap);
   }
 
   /** The line break and the indentation before a node that starts its line; else a blank. */
