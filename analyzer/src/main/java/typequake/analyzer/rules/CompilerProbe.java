@@ -115,6 +115,7 @@ final class CompilerProbe extends Rule {
                         + option
                         + " is flipped, so the type differs between consumers.")
                 .through(use)
+                .yieldingTo(test.node())
                 .fix(FIX);
         for (boolean assignsToBranch : List.of(true, false)) {
           candidate.witness(

@@ -14,6 +14,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
+import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 
 /** Looks for a string index signature beside named members. */
@@ -33,7 +34,10 @@ final class MixedIndexSignature extends Rule {
     for (Use use : surface.uses()) {
       Type type = use.type();
       Symbol symbol = type.symbol();
-      boolean isForeign = symbol != null && !type.isMapped() && !surface.unit().judges(symbol);
+      boolean isForeign =
+          symbol != null
+              && !type.isMapped()
+              && (!surface.unit().judges(symbol) || onlyRestatesLibrary(surface, symbol));
       if (isForeign
           || (use.isInsideInstance() && use.holder().isInsideInstance())
           || Dictionaries.byString(type).isEmpty()) {
@@ -66,6 +70,14 @@ final class MixedIndexSignature extends Rule {
                             }));
               });
     }
+  }
+
+  /** An empty declaration that merges with a built-in one adds neither names nor a signature. */
+  private static boolean onlyRestatesLibrary(Surface surface, Symbol symbol) {
+    return symbol.declaringFiles().stream().anyMatch(Types::isLibrary)
+        && symbol.declarations().stream()
+            .filter(surface.unit()::judges)
+            .allMatch(node -> node.children(Slot.MEMBERS).isEmpty());
   }
 
   private static String misspelt(String name, Type type) {

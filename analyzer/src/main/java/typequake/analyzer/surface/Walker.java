@@ -41,6 +41,7 @@ final class Walker {
   private final Names names;
   private final List<Use> uses = new ArrayList<>();
   private final Set<Visit> visited = new HashSet<>();
+  private final Set<List<Object>> met = new HashSet<>();
   private final Set<Node> reachedPlaces = new HashSet<>();
   private final Map<String, Integer> spent = new HashMap<>();
   private int expanded;
@@ -162,6 +163,12 @@ final class Walker {
   }
 
   private void add(Use use) {
+    // A type that no syntax spells out has no place of its own, so the first way to it stands for
+    // all.
+    boolean isUnwritten = use.isInsideInstance() && use.place().equals(use.holder().place());
+    if (!met.add(List.of(use.type(), use.position())) && isUnwritten) {
+      return;
+    }
     if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
       uses.add(use);
       reachedPlaces.add(use.place());
