@@ -90,6 +90,8 @@ final class IndexSignatureIntersection extends Rule {
                         .fix(
                             "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
                         .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
+                        // A consumer can pass back what it received, and never has to build one.
+                        .minorIf(surface.travelsBothWays(use))
                         .witness(
                             draft ->
                                 write(

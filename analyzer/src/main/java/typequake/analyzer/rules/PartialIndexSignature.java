@@ -101,7 +101,11 @@ final class PartialIndexSignature extends Rule {
         && suspects.stream()
             .anyMatch(
                 other ->
-                    !other.isInsideInstance() && members.apply(other).equals(members.apply(use)));
+                    other.type().aliasSymbol() != null
+                        && other.type().aliasArguments().isEmpty()
+                        && !other.equals(use)
+                        && use.type().aliasSymbol() == null
+                        && members.apply(other).equals(members.apply(use)));
   }
 
   private static Optional<Type> undefinedIn(IndexSignature index) {
@@ -132,8 +136,9 @@ final class PartialIndexSignature extends Rule {
         .fix(
             "Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
         .suggesting(dropQuestionMark(surface, use))
-        // On a bare dictionary the mark can have no other purpose than to have reads checked.
-        .minorIf(use.type().properties().isEmpty() && !isDeep(use))
+        // Written by hand or on a bare dictionary, the mark is there to have reads checked.
+        .minorIf(
+            use.place().is(Kind.MAPPED_TYPE) || (use.type().properties().isEmpty() && !isDeep(use)))
         .witness(
             draft -> {
               String key = draft.print(index.key());

@@ -208,6 +208,7 @@ final class RecursiveMappedType extends Rule {
                       + " as if it were a plain object. What comes out no longer fits the original type.")
               .fix(fix)
               .suggesting(spareLeaves(subject))
+              .minorIf(letsCallersChoose(subject))
               .witness(
                   draft -> {
                     String value = draft.value("result", subject.applied(draft));
@@ -230,6 +231,15 @@ final class RecursiveMappedType extends Rule {
                         draft.assign(applied + "[\"rows\"]", "[" + row + "]"), Draft.MISFIT);
                   }));
     }
+  }
+
+  /** Whether the mapping tests against a type parameter, through which callers can spare a leaf. */
+  private static boolean letsCallersChoose(Subject subject) {
+    Checker checker = subject.use().type().checker();
+    return Syntax.subtree(subject.use().place()).stream()
+        .filter(node -> node.is(Kind.CONDITIONAL_TYPE))
+        .map(node -> checker.typeAt(node.required(Slot.EXTENDS_TYPE)))
+        .anyMatch(type -> type.is(TypeFlag.TYPE_PARAMETER) && type.defaultType() != null);
   }
 
   /** Tells a primitive that was taken apart from one that a branch replaced on purpose. */

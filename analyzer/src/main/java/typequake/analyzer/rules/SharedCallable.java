@@ -135,7 +135,8 @@ record SharedCallable(
             .allMatch(signature -> Types.isLibrary(signature.declaringFile()));
     return members.size() > MEMBERS_CALLED_TOGETHER
         || isAllBuiltIn
-        || surface.assumesImplementation(members.get(0));
+        || surface.assumesImplementation(members.get(0))
+        || surface.travelsBothWays(members.get(0));
   }
 
   List<List<Signature>> overloads() {

@@ -140,6 +140,7 @@ final class StringlyTypedAccessor extends Rule {
                                   + Words.of(shape)
                                   + " says which properties exist. A wrong name or type compiles.")
                           .through(function)
+                          .minorIf(isDomNode(shape))
                           .fix(
                               "Check the key with `K extends keyof "
                                   + shape
@@ -150,6 +151,18 @@ final class StringlyTypedAccessor extends Rule {
                           .witness(
                               draft -> write(draft, function, signature, keyAt, shape, isSetter))));
     }
+  }
+
+  /** Programs put properties of their own on DOM nodes, which no shape lists. */
+  private static boolean isDomNode(Type shape) {
+    return Stream.of(Types.bound(shape), requireNonNullElse(shape.defaultType(), shape))
+        .flatMap(type -> type.members().stream())
+        .map(Type::symbol)
+        .anyMatch(
+            symbol ->
+                symbol != null
+                    && symbol.declaringFiles().stream()
+                        .anyMatch(file -> Types.isLibrary(file) && !Types.isEsLibrary(file)));
   }
 
   private static boolean isLooseKey(Symbol parameter) {

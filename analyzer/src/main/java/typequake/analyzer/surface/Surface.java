@@ -78,6 +78,16 @@ public final class Surface {
                     && handedOut.contains(each.holder().type().target()));
   }
 
+  /** Whether the type at the use's place is both supplied and received. */
+  public boolean travelsBothWays(Use use) {
+    return usesAt(use.place()).stream()
+            .map(Use::position)
+            .filter(position -> position != Position.FREE)
+            .distinct()
+            .count()
+        == 2;
+  }
+
   /** The uses of the type that is written at this node. */
   public List<Use> usesAt(Node node) {
     return byPlace.getOrDefault(node, List.of());

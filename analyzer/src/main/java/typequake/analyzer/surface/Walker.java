@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class Walker {
   private final List<Use> uses = new ArrayList<>();
   private final Set<Visit> visited = new HashSet<>();
   private final Set<List<Object>> met = new HashSet<>();
+  private final Map<List<Object>, List<Type>> composed = new HashMap<>();
   private final Set<Node> reachedPlaces = new HashSet<>();
   private final Map<String, Integer> spent = new HashMap<>();
   private int expanded;
@@ -166,13 +168,38 @@ final class Walker {
     // A type that no syntax spells out has no place of its own, so the first way to it stands for
     // all.
     boolean isUnwritten = use.isInsideInstance() && use.place().equals(use.holder().place());
-    if (!met.add(List.of(use.type(), use.position())) && isUnwritten) {
+    if ((!met.add(List.of(use.type(), use.position())) && isUnwritten) || repeatsDeclared(use)) {
       return;
     }
     if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
       uses.add(use);
       reachedPlaces.add(use.place());
     }
+  }
+
+  /** A probe has types of its own, also for the parts that no default changed. */
+  private boolean repeatsDeclared(Use use) {
+    Type type = use.type();
+    if (!type.isMapped() && !type.is(TypeFlag.INTERSECTION)) {
+      return false;
+    }
+    List<Type> alike =
+        composed.computeIfAbsent(
+            List.of(
+                use.position(),
+                type.sides().stream()
+                    .map(Type::symbol)
+                    .filter(Objects::nonNull)
+                    .map(Symbol::identity)
+                    .toList()),
+            key -> new ArrayList<>());
+    if (type.checker().equals(unit.program().checker())) {
+      alike.add(type);
+      return false;
+    }
+    return alike.stream()
+        .anyMatch(
+            declared -> declared.toString().equals(type.toString()) && !Types.isOpen(declared));
   }
 
   private void drain() {
