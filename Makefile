@@ -41,7 +41,7 @@ VERSION = $(shell node -p 'require("./package.json").version')
 dist: npm-files ## Pack an archive for this platform and an npm package, into dist/
 	rm -rf dist
 	mkdir -p dist/typequake-$(VERSION)
-	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) docs dist/typequake-$(VERSION)
+	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) typequake.schema.json docs dist/typequake-$(VERSION)
 	tar -czf dist/typequake-$(VERSION)-$(PLATFORM).tar.gz -C dist typequake-$(VERSION)
 	rm -rf dist/typequake-$(VERSION)
 	npm pack --ignore-scripts --loglevel warn --pack-destination dist

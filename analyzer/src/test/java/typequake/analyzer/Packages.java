@@ -9,6 +9,9 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import typequake.analyzer.fix.FixRequest;
+import typequake.analyzer.fix.Fixer;
+import typequake.analyzer.fix.Repair;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.compiler.EnginePool;
@@ -44,6 +47,10 @@ public final class Packages {
     return COMPILER.with(
         Duration.ofMinutes(2),
         engine -> new Analyzer(BaseOptions.standard()).analyse(closure, rules, engine));
+  }
+
+  public static Repair fix(Closure closure, FixRequest request) {
+    return COMPILER.with(Duration.ofMinutes(2), engine -> Fixer.fix(closure, request, engine));
   }
 
   public static Analysis analyse(String... pathsAndTexts) {

@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import typequake.results.PackageFixes;
 import typequake.results.store.Database;
+import typequake.runner.Fix;
+import typequake.runner.Progress;
 import typequake.runner.RuleChoice;
+import typequake.runner.RunSettings;
 import typequake.runner.Scan;
 import typequake.runner.Selection;
 
@@ -64,7 +69,16 @@ final class ScanCommand implements Callable<Integer> {
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {
-      return output.present(command, results, id);
+      return output.present(
+          command, results, id, output.showsEdits() ? fixes(command, choice) : List.of());
     }
+  }
+
+  private List<PackageFixes> fixes(CommandLine command, RuleChoice choice) {
+    RunSettings settings = run.settings(command);
+    return sources.editable(settings.workingDirectory()).stream()
+        .flatMap(
+            source -> new Fix(source, choice, false, set).run(settings, Progress.SILENT).stream())
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -9,6 +10,7 @@ import typequake.queries.scan.Baseline;
 import typequake.queries.scan.ScanOutput;
 import typequake.queries.scan.Verdict;
 import typequake.queries.text.Words;
+import typequake.results.PackageFixes;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 
@@ -59,8 +61,13 @@ final class ScanOutputOptions {
     }
   }
 
+  /** Whether the output holds fixes as edits, which costs a run of {@code fix}. */
+  boolean showsEdits() {
+    return format == ScanOutput.Format.SARIF;
+  }
+
   /** Prints a stored run, and gives the exit code. */
-  int present(CommandLine command, Database database, int run) {
+  int present(CommandLine command, Database database, int run, List<PackageFixes> fixes) {
     if (baselineFile != null && updateBaseline) {
       baseline = baseline.update(baselineFile, database, run);
       command
@@ -75,7 +82,8 @@ final class ScanOutputOptions {
                 failOn,
                 baseline,
                 OutputStyle.current(),
-                Surroundings.of(command).workingDirectory())
+                Surroundings.of(command).workingDirectory(),
+                fixes)
             .write(database, run, command.getOut());
     if (verdict.outcome() != Verdict.Outcome.PASSED) {
       command.getErr().println("typequake: " + verdict.reason());

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import typequake.crawler.Sources;
+import typequake.runner.Fix;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
 
@@ -63,6 +64,14 @@ final class SourceOptions {
   /** The named sources and projects as paths, whether or not they exist. */
   List<Path> paths() {
     return Stream.concat(named.stream().map(Path::of), installed.stream()).toList();
+  }
+
+  /** The named sources whose files can be changed in place, the default one included. */
+  List<Path> editable(Path workingDirectory) {
+    return sources().orWorkingDirectory().named().stream()
+        .map(workingDirectory::resolve)
+        .filter(Fix::takes)
+        .toList();
   }
 
   Selection selection(CommandLine command, Sources sources) {

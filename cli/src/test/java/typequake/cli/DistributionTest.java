@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.cli.Workbench.CHECKOUT;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,5 +29,16 @@ class DistributionTest extends WorkbenchTestCase {
             .out();
 
     assertThat(output).contains("index.d.ts:3:3", "1 analysed");
+  }
+
+  @Test
+  void withoutJavaHomeThePathDecides() throws Exception {
+    Path java = bench.write("bin/java", "#!/bin/sh\necho the java of the path\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Map<String, String> environment = Map.of("PATH", java.getParent().toString());
+    String launcher = CHECKOUT.resolve("cli/src/main/sh/typequake").toString();
+
+    assertThat(Tools.run(root, environment, "/bin/sh", launcher).succeeded().out())
+        .isEqualTo("the java of the path\n");
   }
 }

@@ -3,6 +3,8 @@ package typequake.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,6 +87,16 @@ class OutputCommandsTest extends WorkbenchTestCase {
       assertThat(bench.run("explain", rule.id()).succeeded().out())
           .containsSubsequence(rule.id(), "\nWhat breaks\n");
     }
+  }
+
+  @Test
+  void outputThatIsLostIsAFailure() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+
+    assertThat(Main.run(closed, new PrintWriter(err), "explain")).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(err.toString()).contains("standard output could not be written");
   }
 
   private String path(String name) {

@@ -1,14 +1,27 @@
 package typequake.results;
 
+import java.util.List;
+
 /**
  * What {@code fix} made of one finding.
  *
- * @param file from the package's root
- * @param line in the text before any fix
+ * @param at in the text before any fix
  * @param reason why its fix was refused; else empty
+ * @param replacements its fix, where that applies to the text before any fix; else empty
  */
 public record FixOutcome(
-    Kind kind, String rule, String file, int line, String symbol, String reason) {
+    Kind kind,
+    String rule,
+    String symbol,
+    Point at,
+    String reason,
+    List<Replacement> replacements) {
+
+  /** A place in a file of the package, counted from 1. */
+  public record Point(String file, int line, int col) {}
+
+  /** New text for what stands from one point up to another. */
+  public record Replacement(Point from, Point to, String text) {}
 
   /** The ways in which a finding can fare. */
   public enum Kind {

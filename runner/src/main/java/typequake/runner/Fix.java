@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import typequake.analyzer.rules.Rule;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
@@ -44,6 +45,7 @@ public record Fix(
       throw RunFailure.unusable(
           source + (Files.exists(path) ? " is not a folder or a .d.ts file" : " does not exist"));
     }
+    List<Rule> rules = choice.rules();
     ScanOptions options = new ScanOptions(set);
     try (Compilers compilers = new Compilers(settings);
         Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
@@ -54,7 +56,8 @@ public record Fix(
               .map(request -> crawler.crawl(withTests(request)))
               .sorted(Comparator.comparingInt(Fix::closureSize))
               .toList();
-      PackageFixer fixer = new PackageFixer(compilers, options, choice, withSuggestions);
+      PackageFixer fixer =
+          new PackageFixer(compilers, options, rules, choice.mildest(), withSuggestions);
       List<PackageFixes> results = new ArrayList<>();
       for (Crawled crawled : packages) {
         int done = results.size();

@@ -16,6 +16,7 @@ import typequake.analyzer.BaseOptions;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
+import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
@@ -27,21 +28,28 @@ import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Reasons;
 import typequake.results.FileChange;
 import typequake.results.PackageFixes;
+import typequake.results.Severity;
 import typequake.results.Status;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 final class PackageFixer {
   private final Compilers compilers;
   private final ScanOptions options;
-  private final RuleChoice choice;
+  private final List<Rule> rules;
+  private final Severity mildest;
   private final boolean withSuggestions;
   private final Map<TypedPackage, TypedPackage> fixed = new HashMap<>();
 
   PackageFixer(
-      Compilers compilers, ScanOptions options, RuleChoice choice, boolean withSuggestions) {
+      Compilers compilers,
+      ScanOptions options,
+      List<Rule> rules,
+      Severity mildest,
+      boolean withSuggestions) {
     this.compilers = compilers;
     this.options = options;
-    this.choice = choice;
+    this.rules = rules;
+    this.mildest = mildest;
     this.withSuggestions = withSuggestions;
   }
 
@@ -54,6 +62,11 @@ final class PackageFixer {
       return PackageFixes.unchecked(found.name(), folder, e.getMessage() + advice);
     } catch (UncheckedIOException e) {
       return PackageFixes.unchecked(found.name(), folder, Reasons.of(requireNonNull(e.getCause())));
+    } catch (RunFailure e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      // A fault of ours must not cost the other workspaces their fixes, or a scan its output.
+      return PackageFixes.unchecked(found.name(), folder, "a fault in typequake: " + e);
     }
   }
 
@@ -67,8 +80,7 @@ final class PackageFixer {
     try {
       GeneratedFiles generated = new GeneratedFiles(folder, content);
       FixRequest request =
-          new FixRequest(
-              own, choice.rules(), choice.mildest(), withSuggestions, generated::contains);
+          new FixRequest(own, rules, mildest, withSuggestions, generated::contains);
       Repair repair = Fixer.fix(withEarlierFixes(found.closure()), request, engine);
       PackageFixes fixes =
           new PackageFixes(

@@ -27,6 +27,7 @@ public final class Fixer {
 
   private final FixRequest request;
   private final Workspace original;
+  private final Map<String, String> originalTexts = new HashMap<>();
   private final List<FixOutcome> outcomes = new ArrayList<>();
 
   /** The latest first. */
@@ -160,14 +161,30 @@ public final class Fixer {
     for (Patch patch : history) {
       offset = patch.oldOffset(fault.file, offset);
     }
-    long breaks = original.text(fault.file).chars().limit(offset).filter(c -> c == '\n').count();
+    List<FixOutcome.Replacement> replacements =
+        fault.edits.stream()
+            .filter(edit -> kind == FixOutcome.Kind.FIXED && history.isEmpty())
+            .map(
+                edit ->
+                    new FixOutcome.Replacement(
+                        point(edit.file(), edit.start()),
+                        point(edit.file(), edit.end()),
+                        edit.text()))
+            .toList();
     outcomes.add(
         new FixOutcome(
             kind,
             fault.rule,
-            original.relative(fault.file),
-            (int) breaks + 1,
             fault.symbol,
-            refusals.getOrDefault(fault, "")));
+            point(fault.file, offset),
+            refusals.getOrDefault(fault, ""),
+            replacements));
+  }
+
+  private FixOutcome.Point point(String file, int offset) {
+    String text = originalTexts.computeIfAbsent(file, original::text);
+    long breaks = text.chars().limit(offset).filter(unit -> unit == '\n').count();
+    return new FixOutcome.Point(
+        original.relative(file), (int) breaks + 1, offset - text.lastIndexOf('\n', offset - 1));
   }
 }

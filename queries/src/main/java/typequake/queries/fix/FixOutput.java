@@ -71,8 +71,8 @@ public final class FixOutput {
               Plain.line(
                   "%s:%s: %s in %s is left as it is. With its fix, %s"
                       .formatted(
-                          path(fixes, outcome.file()),
-                          outcome.line(),
+                          path(fixes, outcome.at().file()),
+                          outcome.at().line(),
                           outcome.rule(),
                           outcome.symbol(),
                           outcome.reason())));

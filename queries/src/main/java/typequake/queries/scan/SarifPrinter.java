@@ -1,16 +1,22 @@
 package typequake.queries.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
 import typequake.queries.text.Json;
+import typequake.results.FixOutcome.Replacement;
 import typequake.results.Location;
 import typequake.results.RuleInfo;
 import typequake.results.Status;
@@ -25,8 +31,11 @@ final class SarifPrinter implements ScanPrinter {
   private final Summary summary;
   private final List<RuleInfo> rules;
   private final List<String> ruleIds;
+  private final ConfirmedFixes fixes;
 
-  SarifPrinter(Writer out, Summary summary, List<RuleInfo> rules) throws IOException {
+  SarifPrinter(Writer out, Summary summary, List<RuleInfo> rules, ConfirmedFixes fixes)
+      throws IOException {
+    this.fixes = fixes;
     this.json = Json.indented(out);
     this.summary = summary;
     this.rules = rules;
@@ -128,6 +137,8 @@ final class SarifPrinter implements ScanPrinter {
     Location generated = place.generated();
     if (generated != null) {
       location("relatedLocations", generated);
+    } else if (!fixes.of(finding).isEmpty()) {
+      fix(finding, place);
     }
     json.writeObjectFieldStart("partialFingerprints");
     json.writeStringField("typequake/v1", finding.id());
@@ -142,6 +153,50 @@ final class SarifPrinter implements ScanPrinter {
       json.writeStringField("witness", witness.source());
     }
     json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void fix(StoredFinding finding, Place place) throws IOException {
+    // The shown path may start above or inside the package's folder.
+    Path own = Path.of("/" + finding.location().file());
+    Map<String, List<Replacement>> byFile =
+        fixes.of(finding).stream()
+            .collect(groupingBy(each -> each.from().file(), TreeMap::new, toList()));
+    json.writeArrayFieldStart("fixes");
+    json.writeStartObject();
+    text("description", withoutLinks(finding.fix()));
+    json.writeArrayFieldStart("artifactChanges");
+    for (Map.Entry<String, List<Replacement>> file : byFile.entrySet()) {
+      json.writeStartObject();
+      json.writeObjectFieldStart("artifactLocation");
+      json.writeStringField("uri", uri(beside(place, own, file.getKey())));
+      json.writeEndObject();
+      json.writeArrayFieldStart("replacements");
+      for (Replacement replacement : file.getValue()) {
+        replacement(replacement);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeEndArray();
+  }
+
+  private static String beside(Place place, Path own, String other) {
+    Path way = own.relativize(Path.of("/" + other));
+    return Path.of(place.at().file()).resolve(way).normalize().toString();
+  }
+
+  private void replacement(Replacement replacement) throws IOException {
+    json.writeStartObject();
+    json.writeObjectFieldStart("deletedRegion");
+    json.writeNumberField("startLine", replacement.from().line());
+    json.writeNumberField("startColumn", replacement.from().col());
+    json.writeNumberField("endLine", replacement.to().line());
+    json.writeNumberField("endColumn", replacement.to().col());
+    json.writeEndObject();
+    text("insertedContent", replacement.text());
     json.writeEndObject();
   }
 

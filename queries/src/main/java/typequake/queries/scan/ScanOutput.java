@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.Findings;
 import typequake.queries.Run;
 import typequake.queries.StoredRules;
 import typequake.queries.text.Style;
+import typequake.results.PackageFixes;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
@@ -21,6 +23,7 @@ import typequake.results.store.StoreException;
  * @param failOn the mildest severity that fails the gate, or null for no gate
  * @param baseline findings to leave out, both from the output and from the gate
  * @param workingDirectory what paths are relative to
+ * @param fixes for SARIF, which holds them as edits
  */
 public record ScanOutput(
     Format format,
@@ -29,7 +32,8 @@ public record ScanOutput(
     @Nullable Severity failOn,
     Baseline baseline,
     Style style,
-    Path workingDirectory) {
+    Path workingDirectory,
+    List<PackageFixes> fixes) {
 
   /** Who reads the output: a person, a script, or a code scanning service. */
   public enum Format {
@@ -46,7 +50,9 @@ public record ScanOutput(
           switch (format) {
             case TEXT -> new TextPrinter(out, summary, style, notes, database.file());
             case JSON -> new JsonPrinter(out, summary);
-            case SARIF -> new SarifPrinter(out, summary, StoredRules.of(database, runId));
+            case SARIF ->
+                new SarifPrinter(
+                    out, summary, StoredRules.of(database, runId), new ConfirmedFixes(fixes));
           };
       Places places =
           new Places(

@@ -305,7 +305,8 @@ class ScanOutputTest {
 
   private Verdict write(Format format, Severity failOn, Path from, StringWriter out) {
     try (Database database = Database.openForReading(file())) {
-      return new ScanOutput(format, Severity.NOTE, false, failOn, baseline, Style.PLAIN, from)
+      return new ScanOutput(
+              format, Severity.NOTE, false, failOn, baseline, Style.PLAIN, from, List.of())
           .write(database, Run.find(database, null).id(), out);
     }
   }

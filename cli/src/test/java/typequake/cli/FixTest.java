@@ -1,0 +1,212 @@
+package typequake.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import typequake.crawler.files.Documents;
+
+class FixTest extends WorkbenchTestCase {
+  private static final String UNTYPED = "export declare function trim(text): string;\n";
+  private static final String TYPED = "export declare function trim(text: any): string;\n";
+  private static final String OPTIONS =
+      """
+      export declare function open(options: { mode?: string }): void;
+      export declare function seek(options: { at?: number }): void;
+      export declare function close(options: { force?: boolean }): void;
+      """;
+  private static final String DEBATABLE = "optional-without-undefined";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n"})
+  void gitAppliesThePatchAndWriteGivesTheSameBytes(String end) throws Exception {
+    String before =
+        """
+        \ufeffexport declare function trim(text): string; // Größe 😀
+        export interface Text {
+        \t/** One. */
+        \tupper(text: string): string;
+        \t/** Many. */
+        \tupper(text: string[]): string[]; // In order.
+        }"""
+            .replace("\n", end);
+    String after =
+        before
+            .replace("(text)", "(text: any)")
+            .replace(
+                "order.", "order." + end + "\tupper(text: string | string[]): string | string[];");
+    Path file = bench.write("my \"lib\"/index.d.ts", before);
+
+    bench.write("fix.patch", bench.run("fix", "my \"lib\"").succeeded().out());
+    assertThat(Files.readString(file)).isEqualTo(before);
+    Tools.run(bench.folder, Map.of(), "git", "apply", "fix.patch").succeeded();
+    assertThat(Files.readString(file)).isEqualTo(after);
+    assertThat(bench.run("fix", "my \"lib\"").succeeded().out()).isEmpty();
+
+    Files.writeString(file, before);
+    assertThat(bench.run("fix", "my \"lib\"", "--write").succeeded().out()).isEmpty();
+    assertThat(Files.readString(file)).isEqualTo(after);
+  }
+
+  @Test
+  void otherEncodingsLinksAndPermissionsStay() throws IOException {
+    Path wide = bench.write("lib/wide.d.ts", ("\ufeff" + UNTYPED).getBytes(UTF_16LE));
+    Path latin = bench.write("lib/latin.d.ts", ("// Größe\n" + UNTYPED).getBytes(ISO_8859_1));
+    Path link = Files.createSymbolicLink(bench.folder.resolve("lib/index.d.ts"), latin);
+    Files.setPosixFilePermissions(latin, PosixFilePermissions.fromString("rwxr-----"));
+
+    bench.run("fix", "lib").refused(ExitCode.WRONG_CALL, "is not UTF-8");
+    bench.run("fix", "lib", "--write").succeeded();
+
+    assertThat(wide).hasBinaryContent(("\ufeff" + TYPED).getBytes(UTF_16LE));
+    assertThat(latin).hasBinaryContent(("// Größe\n" + TYPED).getBytes(ISO_8859_1));
+    assertThat(link).isSymbolicLink();
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(latin)))
+        .isEqualTo("rwxr-----");
+    assertThat(latin.getParent().toFile().list()).hasSize(3);
+  }
+
+  @Test
+  void aDebatableFixNeedsItsRuleOnTheCommandLine() throws IOException {
+    bench.write("index.d.ts", "// typequake-ignore " + DEBATABLE + ": tested with in\n" + OPTIONS);
+    bench.write("typequake.json", "{\"rules\": [\"" + DEBATABLE + "\"]}");
+
+    Workbench.Outcome unasked = bench.run("fix").succeeded();
+    assertThat(unasked.out()).isEmpty();
+    assertThat(unasked.err()).contains("2 findings whose fix is your choice");
+    assertThat(bench.run("fix", "--rule", DEBATABLE).succeeded().out())
+        .contains("at?: number | undefined", "force?: boolean | undefined")
+        .doesNotContain("mode?: string | undefined");
+  }
+
+  @Test
+  void onlyTheFixThatBreaksATestIsRefused() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0", OPTIONS));
+    bench.write(
+        "node_modules/expecting",
+        TestPackage.typed("expecting@1.0.0", "export function expectType<T>(value: T): void;"));
+    bench.write(
+        "lib/test/seek.ts",
+        """
+        import { expectType } from "expecting";
+        import { seek } from "lib";
+        declare const options: Parameters<typeof seek>[0];
+        expectType<{ at?: number }>(options);
+        expectType<string>(options);
+        """);
+
+    Workbench.Outcome outcome = bench.run("fix", "lib", "--rule", DEBATABLE).succeeded();
+
+    assertThat(outcome.out())
+        .contains("mode?: string | undefined", "force?: boolean | undefined")
+        .doesNotContain("at?: number | undefined");
+    assertThat(outcome.err())
+        .contains("lib/index.d.ts:2: ", "test/seek.ts gains TS", "with exactOptionalPropertyTypes");
+  }
+
+  @Test
+  void aFixThatBreaksThePackageIsRefused() throws IOException {
+    bench.write(
+        "index.d.ts",
+        """
+        type Base = Partial<{ size: number }>;
+        export interface Shape { size?: number }
+        export declare function draw(shape: Shape): void;
+        type Needs<T extends Base> = keyof T;
+        export type Names = Needs<Shape> & "size";
+        export {};
+        """);
+
+    Workbench.Outcome outcome = bench.run("fix", "--rule", DEBATABLE).succeeded();
+
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains("index.d.ts gains TS2344", "did not confirm");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aGeneratedFileIsLeftAndItsSourceLineNamed(boolean hasMap) throws Exception {
+    bench.write("package.json", "{\"name\": \"lib\", \"types\": \"dist/index.d.ts\"}");
+    bench.write(
+        "src/index.ts",
+        """
+        export function first() {
+          return 1;
+        }
+
+        export function remove(name: string): boolean;
+        export function remove(index: number): boolean;
+        export function remove(key: unknown) { return key === 1; }
+        """);
+    String project = hasMap ? "other.json" : "tsconfig.build.json";
+    bench.write(
+        project,
+        """
+        { "files": ["src/index.ts"], "compilerOptions": { "types": [], "lib": ["es5"],
+          "rootDir": "src", "outDir": "dist", "declaration": true, "declarationMap": %s } }
+        """
+            .formatted(hasMap));
+    String tsc = Distribution.home().resolve("typescript/tsc").toString();
+    Tools.run(bench.folder, Map.of("GOMEMLIMIT", "1GiB"), tsc, "-p", project).succeeded();
+    String built = Files.readString(bench.folder.resolve("dist/index.d.ts"));
+
+    Workbench.Outcome outcome = bench.run("fix", "--write").succeeded();
+
+    assertThat(outcome.err())
+        .containsSubsequence(
+            "src/index.ts:5: ", "+export declare function remove(name: string | number)");
+    assertThat(bench.folder.resolve("dist/index.d.ts")).hasContent(built);
+    assertThat(bench.run("fix").succeeded().out()).isEmpty();
+  }
+
+  @Test
+  void aBrokenWorkspaceIsNamedAndTheOthersAreFixed() throws IOException {
+    bench.write("package.json", "{\"workspaces\": [\"packages/*\"]}");
+    bench.write("packages/good", TestPackage.typed("good@1.0.0", UNTYPED));
+    bench.write("packages/bad", TestPackage.typed("bad@1.0.0", UNTYPED + "interface {"));
+
+    Workbench.Outcome outcome = bench.run("fix", "--write");
+
+    assertThat(outcome.exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(outcome.err()).contains("bad: failed: it does not parse", "Fixed 1 finding");
+    assertThat(bench.folder.resolve("packages/good/index.d.ts")).hasContent(TYPED);
+    assertThat(bench.folder.resolve("packages/bad/index.d.ts")).content().startsWith(UNTYPED);
+  }
+
+  @Test
+  void sarifHoldsTheConfirmedEdit() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0", "\ufeff// Text.\r\n" + UNTYPED));
+
+    String sarif = bench.scan("lib", "--format", "sarif").succeeded().out();
+
+    JsonNode change =
+        Documents.JSON.readTree(sarif).at("/runs/0/results/0/fixes/0/artifactChanges/0");
+    assertThat(change)
+        .isEqualTo(
+            Documents.JSON.readTree(
+                """
+                { "artifactLocation": { "uri": "lib/index.d.ts" },
+                  "replacements": [{
+                    "deletedRegion": { "startLine": 2, "startColumn": 34, "endLine": 2, "endColumn": 34 },
+                    "insertedContent": { "text": ": any" } }] }
+                """));
+  }
+
+  @Test
+  void aWrongCallIsRefused() throws IOException {
+    bench.write("lib.tgz", TestPackage.typed("lib@1.0.0", UNTYPED).tarball());
+
+    bench.run("fix", "zod").refused(ExitCode.WRONG_CALL, "zod does not exist");
+    bench.run("fix", "lib.tgz").refused(ExitCode.WRONG_CALL, "is not a folder");
+    bench.run("fix", "--rule", "nothing").refused(ExitCode.WRONG_CALL, "no rule 'nothing'");
+  }
+}
