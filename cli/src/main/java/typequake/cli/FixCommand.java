@@ -31,6 +31,9 @@ import typequake.runner.FixWriter;
       "  typequake fix types --rule optional-without-undefined --write"
     })
 final class FixCommand implements Callable<Integer> {
+  /** Confirming fixes takes several analyses of a package. */
+  private static final int TIMEOUT_SECONDS = 900;
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(
@@ -50,7 +53,7 @@ final class FixCommand implements Callable<Integer> {
       description = "Replaces a base compiler option, as in lib=es2022,dom.")
   private Map<String, String> set = new LinkedHashMap<>();
 
-  @Mixin private RunOptions run = new RunOptions();
+  @Mixin private RunOptions run = new RunOptions(TIMEOUT_SECONDS);
 
   @Override
   public Integer call() {

@@ -38,6 +38,13 @@ final class RunOptions {
       description = "The time for one package (default: ${DEFAULT-VALUE}).")
   private int timeout = 120;
 
+  RunOptions() {}
+
+  /** For a command that needs more time for a package than a scan does. */
+  RunOptions(int timeout) {
+    this.timeout = timeout;
+  }
+
   RunSettings settings(CommandLine command) {
     if (jobs < 1 || jobs > MAX_JOBS) {
       throw new ParameterException(command, "--jobs must be from 1 to " + MAX_JOBS);

@@ -11,6 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import typequake.queries.text.Plain;
 import typequake.results.PackageFixes;
 import typequake.results.store.Database;
 import typequake.runner.Fix;
@@ -76,9 +77,16 @@ final class ScanCommand implements Callable<Integer> {
 
   private List<PackageFixes> fixes(CommandLine command, RuleChoice choice) {
     RunSettings settings = run.settings(command);
-    return sources.editable(settings.workingDirectory()).stream()
-        .flatMap(
-            source -> new Fix(source, choice, false, set).run(settings, Progress.SILENT).stream())
-        .toList();
+    List<PackageFixes> packages =
+        sources.editable(settings.workingDirectory()).stream()
+            .flatMap(
+                source ->
+                    new Fix(source, choice, false, set).run(settings, Progress.SILENT).stream())
+            .toList();
+    packages.stream()
+        .filter(fixes -> !fixes.isComplete())
+        .map(fixes -> fixes.name() + " may lack fixes: " + String.join("; ", fixes.gaps()))
+        .forEach(note -> command.getErr().println(Plain.line(note)));
+    return packages;
   }
 }

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.groupingBy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import typequake.analyzer.Examination;
 import typequake.analyzer.load.LoadedPackage;
@@ -24,30 +26,49 @@ import typequake.crawler.closure.TypedPackage;
 final class Copy implements AutoCloseable {
   final LoadedPackage loaded;
 
-  /** In source order, the silenced ones included. */
+  /** Those of the rules that have run, in source order, the silenced ones included. */
   final List<Fault> faults = new ArrayList<>();
 
   /** Why a rule did not finish, by its id. */
   final Map<String, String> failures = new TreeMap<>();
 
   private final Closure closure;
-  private final List<Rule> rules;
+  private final Set<Rule> examined = new HashSet<>();
   private final Settings settings;
   private final Engine engine;
 
-  Copy(Closure closure, List<Rule> rules, Settings settings, Engine engine) {
+  Copy(Closure closure, Settings settings, Engine engine) {
     this.closure = closure;
-    this.rules = rules;
     this.settings = settings;
     this.engine = engine;
     loaded = LoadedPackage.load(closure, settings, engine);
-    if (loaded.status().isChecked()) {
-      examine();
-    }
   }
 
   Workspace workspace() {
     return loaded.workspace();
+  }
+
+  /** Runs those of the rules that have not run on this copy. */
+  void examine(List<Rule> wanted) {
+    List<Rule> rules = wanted.stream().filter(rule -> !examined.contains(rule)).toList();
+    examined.addAll(rules);
+    if (rules.isEmpty() || !loaded.status().isChecked()) {
+      return;
+    }
+    Examination examination = new Examination(loaded, rules);
+    for (Rule rule : rules) {
+      examination.judgements(rule).stream()
+          .filter(judgement -> !judgement.isRefuted())
+          .forEach(judgement -> faults.add(new Fault(judgement)));
+      String failure = examination.failure(rule);
+      if (failure != null) {
+        failures.put(rule.info().id(), failure);
+      }
+    }
+    faults.sort(
+        Comparator.<Fault, String>comparing(fault -> fault.file)
+            .thenComparingInt(fault -> fault.start)
+            .thenComparing(fault -> fault.rule));
   }
 
   Copy with(Patch patch) {
@@ -61,7 +82,6 @@ final class Copy implements AutoCloseable {
             closure.root().directory(), new TypedPackage(root.name(), root.version(), files));
     return new Copy(
         new Closure(changed, closure.dependencies(), closure.edges(), closure.nodeTypes()),
-        rules,
         settings,
         engine);
   }
@@ -106,21 +126,5 @@ final class Copy implements AutoCloseable {
 
   private static List<String> kinship(Fault fault) {
     return List.of(fault.rule, fault.file, fault.symbol);
-  }
-
-  private void examine() {
-    Examination examination = new Examination(loaded, rules);
-    for (Rule rule : rules) {
-      examination.judgements(rule).stream()
-          .filter(judgement -> !judgement.isRefuted())
-          .forEach(judgement -> faults.add(new Fault(judgement)));
-      String failure = examination.failure(rule);
-      if (failure != null) {
-        failures.put(rule.info().id(), failure);
-      }
-    }
-    faults.sort(
-        Comparator.<Fault, String>comparing(fault -> fault.file)
-            .thenComparingInt(fault -> fault.start));
   }
 }

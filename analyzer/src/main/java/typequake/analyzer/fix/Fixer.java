@@ -41,7 +41,7 @@ public final class Fixer {
 
   private Fixer(Closure closure, FixRequest request, Engine engine) {
     this.request = request;
-    copy = new Copy(closure, request.rules(), new Settings(request.options().json()), engine);
+    copy = new Copy(closure, new Settings(request.options().json()), engine);
     original = copy.workspace();
   }
 
@@ -61,10 +61,11 @@ public final class Fixer {
 
   private Repair run() {
     Copy first = copy;
+    first.examine(request.rules());
     // What gets written must hold without the changes that are only printed, so it comes first.
     settle(fault -> !touchesGenerated(fault), FixOutcome.Kind.FIXED);
     TypedPackage fixed = copy.workspace().root();
-    if (wanted().filter(this::isFixable).anyMatch(this::touchesGenerated)) {
+    if (!fixable(this::touchesGenerated).isEmpty()) {
       settle(fault -> true, FixOutcome.Kind.GENERATED);
     }
     wanted().forEach(fault -> note(fault, fateOf(fault)));
@@ -79,8 +80,13 @@ public final class Fixer {
 
   private void settle(Predicate<Fault> eligible, FixOutcome.Kind kind) {
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      if (!advance(wanted().filter(this::isFixable).filter(eligible).toList(), kind)) {
-        return;
+      List<Fault> tried = fixable(eligible);
+      if (!advance(tried, kind)) {
+        // Until now, only the rules with something to fix have seen this copy.
+        copy.examine(request.rules());
+        if (fixable(eligible).equals(tried)) {
+          return;
+        }
       }
     }
     throw new IllegalStateException("the fixes still bring new findings after many rounds");
@@ -115,10 +121,15 @@ public final class Fixer {
 
   /** The copy with the patch. If there is none, at least one of its fixes has been refused. */
   private Optional<Copy> confirm(Patch patch, Referee referee) {
-    Map<Fault, String> objections = referee.objections(patch);
+    Map<Fault, String> objections = referee.firstObjections(patch);
     if (objections.isEmpty()) {
       Copy next = copy.with(patch);
+      next.examine(
+          patch.faults().stream().map(fault -> fault.judgement.rule()).distinct().toList());
       objections = copy.survivors(patch, next);
+      if (objections.isEmpty()) {
+        objections = referee.furtherObjections(patch);
+      }
       if (objections.isEmpty()) {
         return Optional.of(next);
       }
@@ -132,6 +143,10 @@ public final class Fixer {
     return copy.faults.stream()
         .filter(fault -> fault.severity().isAtLeast(request.mildest()))
         .filter(fault -> !fault.judgement.isSilenced());
+  }
+
+  private List<Fault> fixable(Predicate<Fault> eligible) {
+    return wanted().filter(this::isFixable).filter(eligible).toList();
   }
 
   private boolean isFixable(Fault fault) {

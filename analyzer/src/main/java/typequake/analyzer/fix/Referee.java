@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -41,23 +42,32 @@ final class Referee {
     }
   }
 
-  /** Fixes that have to go, with the reason. Empty if the patch passes every check. */
-  Map<Fault, String> objections(Patch patch) {
-    List<ErrorCheck> checks = new ArrayList<>();
-    ofUnits.forEach(
-        (unit, own) -> {
-          if (!Collections.disjoint(unit.loadedFiles(), patch.files())) {
-            checks.addAll(own);
-          }
-        });
-    checks.addAll(ofTests);
-    for (ErrorCheck check : checks) {
+  /** Fixes that fail the checks that most often fail: the base options, and the witnesses. */
+  Map<Fault, String> firstObjections(Patch patch) {
+    Map<Fault, String> culprits = culprits(patch, concerned(patch).map(checks -> checks.get(0)));
+    return culprits.isEmpty() ? failingWitnesses(patch) : culprits;
+  }
+
+  /** Fixes that add an error under other options, or to a test. */
+  Map<Fault, String> furtherObjections(Patch patch) {
+    Stream<ErrorCheck> flipped = concerned(patch).flatMap(checks -> checks.stream().skip(1));
+    return culprits(patch, Stream.concat(flipped, ofTests.stream()));
+  }
+
+  private Stream<List<ErrorCheck>> concerned(Patch patch) {
+    return ofUnits.entrySet().stream()
+        .filter(unit -> !Collections.disjoint(unit.getKey().loadedFiles(), patch.files()))
+        .map(Map.Entry::getValue);
+  }
+
+  private static Map<Fault, String> culprits(Patch patch, Stream<ErrorCheck> checks) {
+    for (ErrorCheck check : checks.toList()) {
       Map<Fault, String> culprits = check.culprits(patch);
       if (!culprits.isEmpty()) {
         return culprits;
       }
     }
-    return failingWitnesses(patch);
+    return Map.of();
   }
 
   /** After a fix the whole witness compiles: the control as before, and the wrong use as meant. */

@@ -81,10 +81,11 @@ final class OverloadEdits {
               node -> edits.add(new Edit(node.file().path(), node.fullStart(), node.end(), "")));
       return edits;
     }
-    List<Edit> changes =
-        new ArrayList<>(
-            List.of(
-                Edit.replace(parameters.get(parameters.size() - 1).required(Slot.TYPE), types)));
+    Node model = parameters.get(parameters.size() - 1);
+    // An optional parameter also takes undefined, which its written type does not say.
+    boolean lacksUndefined = !haveOneForm && !model.has(Slot.QUESTION_TOKEN);
+    String taken = lacksUndefined ? types + " | undefined" : types;
+    List<Edit> changes = new ArrayList<>(List.of(Edit.replace(model.required(Slot.TYPE), taken)));
     changes.addAll(results(nodes, last));
     return List.of(Edit.addSibling(last, Edit.rewritten(last, changes)));
   }
