@@ -1,5 +1,6 @@
 MVN := mvn --batch-mode --no-transfer-progress
 NPM_CI := npm ci --ignore-scripts --no-audit --no-fund
+COMPILERS := testbed/compilers/node_modules
 PLATFORM = $(shell node -p 'process.platform + "-" + process.arch')
 
 .DEFAULT_GOAL := help
@@ -18,7 +19,7 @@ build: tools ## Build build/bin/typequake
 	cp LICENSE build/LICENSE
 	sh cli/src/main/sh/archive-classes build
 
-test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json ## Set up what the tests need, and run them
+test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Set up what the tests need, and run them
 	$(MVN) -Dquick verify
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint

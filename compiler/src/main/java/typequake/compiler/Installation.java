@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -12,18 +13,6 @@ import java.util.zip.CRC32C;
 /** A native compiler on disk, and how to start it within limits. */
 record Installation(Path directory, String version, String hash) {
   private static final String SUPPORTED = "7.1.";
-  private static final long ADDRESS_SPACE_KIB = 8L << 20;
-
-  /**
-   * Runs the compiler under a memory cap. A busy compiler does not notice that its input closed, so
-   * a watcher ends it should the JVM be killed too hard to run its shutdown hook.
-   */
-  private static final String SUPERVISED =
-      """
-      ulimit -v "$1" 2>/dev/null; ulimit -c 0; shift
-      ( while kill -0 $$; do kill -0 $PPID || kill -9 $$; sleep 1; done ) </dev/null >/dev/null 2>&1 &
-      exec "$@"
-      """;
 
   static Installation inspect(Path directory) throws IOException {
     Path tsc = directory.resolve("tsc");
@@ -47,22 +36,8 @@ record Installation(Path directory, String version, String hash) {
 
   Connection connect() {
     ProcessBuilder command =
-        new ProcessBuilder(
-            "/bin/sh",
-            "-c",
-            SUPERVISED,
-            "typequake-compiler",
-            Long.toString(ADDRESS_SPACE_KIB),
-            directory.resolve("tsc").toString(),
-            "--api",
-            "--cwd",
-            "/");
-    command.environment().put("PATH", "/usr/bin:/bin:" + System.getenv("PATH"));
-    // One thread for each process: idle ones would spin between requests, on other workers' cores.
-    command.environment().put("GOMAXPROCS", "1");
-    // Collect seldom while the heap is small, and more often as it nears this soft limit.
-    command.environment().put("GOGC", "300");
-    command.environment().put("GOMEMLIMIT", "700MiB");
+        Supervisor.command(
+            List.of(directory.resolve("tsc").toString(), "--api", "--cwd", "/"), System.getenv());
     try {
       return new Connection(command.start());
     } catch (IOException e) {

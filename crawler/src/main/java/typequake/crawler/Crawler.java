@@ -25,6 +25,7 @@ import typequake.crawler.lock.FrozenPackages;
 import typequake.crawler.lock.Lockfiles;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Version;
 import typequake.crawler.registry.Checkouts;
 import typequake.crawler.registry.CompilerPackages;
 import typequake.crawler.registry.DownloadsApi;
@@ -35,6 +36,7 @@ import typequake.crawler.resolve.Layout;
 import typequake.crawler.resolve.Needs;
 import typequake.crawler.resolve.NeedsReader;
 import typequake.crawler.resolve.Origin;
+import typequake.crawler.resolve.Replacement;
 import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
 import typequake.crawler.resolve.Typing;
@@ -107,6 +109,26 @@ public final class Crawler implements AutoCloseable {
     } catch (IOException e) {
       throw new UnusableSource("the compiler '" + wanted + "': " + Reasons.of(e));
     }
+  }
+
+  /** Every published version of {@code typescript}, oldest first. */
+  public List<Version> compilerVersions() {
+    try {
+      return registry.versions("typescript");
+    } catch (IOException e) {
+      throw new UnusableSource("the versions of TypeScript: " + Reasons.of(e));
+    }
+  }
+
+  /** The closure of a package, with the substitute in place of every package of its name. */
+  public Closure replace(Crawled.Found found, Crawled.Found substitute) throws IOException {
+    TypedPackage root = found.closure().root().content();
+    ProjectSettings own = found.settings();
+    Needs extra =
+        Needs.ofSpecifiers(List.of(), own.types()).and(needs.ofFiles(root, own.consumers()));
+    return new Replacement(found.origins(), substitute.origin())
+        .layOut(found.closure().root().directory(), extra, needs)
+        .closure();
   }
 
   /**

@@ -122,7 +122,8 @@ public final class PackageSketch {
             cause,
             owner,
             null,
-            "No <b>number</b>."));
+            "No <b>number</b>.",
+            null));
     return this;
   }
 

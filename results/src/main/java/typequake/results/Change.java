@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param causePackage the name of the package that owns that declaration
  * @param before the error or type on the first side; null where it compiles
  * @param after the same for the second side
+ * @param replay a project that shows it
  */
 public record Change(
     String id,
@@ -19,7 +20,8 @@ public record Change(
     String cause,
     String causePackage,
     @Nullable String before,
-    @Nullable String after) {
+    @Nullable String after,
+    @Nullable Replay replay) {
 
   /** Where the difference shows. */
   public enum Depth implements Labelled {

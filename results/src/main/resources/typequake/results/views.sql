@@ -134,6 +134,27 @@ CREATE OR REPLACE VIEW changes AS SELECT
 FROM stored_changes c
 JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
 
+-- One row for each export whose meaning a comparison set out to probe.
+CREATE OR REPLACE VIEW probes AS SELECT
+  b.run_id,          -- The run.
+  b.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  b.file,            -- The declaration file, from the package's root.
+  b.line,            -- Counts from 1.
+  b.symbol,          -- The declaration.
+  b.compared,        -- Uses whose types both sides gave. With 0, it was not probed.
+  b.reason           -- Why it was not probed, or only in part.
+FROM stored_probes b
+JOIN stored_run_packages p ON p.run_id = b.run_id AND p.package_key = b.package_key;
+
+-- One row for each comparison that drew its packages at random.
+CREATE OR REPLACE VIEW samples AS SELECT
+  run_id,     -- The run.
+  population, -- How many packages the sources name.
+  drawn,      -- How many of them were drawn.
+  seed        -- The same seed draws the same packages.
+FROM stored_samples;
+
 -- One row for each file that a witness loads.
 CREATE OR REPLACE VIEW source_files AS SELECT
   source_set, -- Shared by the findings that load the same files.

@@ -12,12 +12,12 @@ import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
 
 /** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
-final class Compilers implements ImportReader, AutoCloseable {
+public final class Compilers implements ImportReader, AutoCloseable {
   private final EnginePool pool;
   private final Semaphore permits;
   private final Duration timeout;
 
-  Compilers(RunSettings settings) {
+  public Compilers(RunSettings settings) {
     try {
       pool = new EnginePool(settings.compiler());
     } catch (IOException e) {
@@ -27,19 +27,23 @@ final class Compilers implements ImportReader, AutoCloseable {
     timeout = settings.timeout();
   }
 
-  String version() {
+  public String version() {
     return pool.version();
   }
 
-  String hash() {
+  public String hash() {
     return pool.hash();
   }
 
   /** The time limit starts once a compiler is free. */
-  <T> T with(Function<Engine, T> work) {
+  public <T> T with(Function<Engine, T> work) {
+    return with(timeout, work);
+  }
+
+  public <T> T with(Duration limit, Function<Engine, T> work) {
     permits.acquireUninterruptibly();
     try {
-      T result = pool.with(timeout, work);
+      T result = pool.with(limit, work);
       checkNotInterrupted();
       return result;
     } catch (CompilerFailure e) {
@@ -51,7 +55,7 @@ final class Compilers implements ImportReader, AutoCloseable {
   }
 
   /** Ctrl-C stops the compilers too. What they did then says nothing about the package. */
-  private static void checkNotInterrupted() {
+  public static void checkNotInterrupted() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread());
     } catch (IllegalStateException shuttingDown) {

@@ -16,7 +16,7 @@ import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
 
 /** Crawls every package of a run, each once, in an order that the sources alone decide. */
-final class Corpus {
+public final class Corpus {
   /** Crawling mostly waits, for the network or for a compiler. Both have limits of their own. */
   private static final int MIN_THREADS = 8;
 
@@ -33,7 +33,7 @@ final class Corpus {
     this.progress = progress;
   }
 
-  static List<Crawled> crawl(
+  public static List<Crawled> crawl(
       Crawler crawler,
       List<Request> requests,
       Selection selection,

@@ -12,12 +12,12 @@ public final class RunFailure extends RuntimeException {
   }
 
   /** The user named something that cannot be used. */
-  static RunFailure unusable(String message) {
+  public static RunFailure unusable(String message) {
     return new RunFailure(message, true);
   }
 
   /** The work broke down. */
-  static RunFailure unfinished(String message) {
+  public static RunFailure unfinished(String message) {
     return new RunFailure(message, false);
   }
 

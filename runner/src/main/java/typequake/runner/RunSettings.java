@@ -31,15 +31,20 @@ public record RunSettings(
   }
 
   /** The folder of the native compiler. The npm package's launcher names one that npm installed. */
-  Path compiler() {
+  public Path compiler() {
     String installed = environment.get("TYPEQUAKE_TYPESCRIPT");
     return installed == null ? home.resolve("typescript") : Path.of(installed);
   }
 
-  CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {
+  public CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {
+    return forCrawler(ambientTypes, "current");
+  }
+
+  /** Takes the pinned Node types to supply: {@code current} or {@code legacy}. */
+  public CrawlSettings forCrawler(@Nullable List<String> ambientTypes, String nodeTypes) {
     return new CrawlSettings(
         cache,
-        home.resolve("node-types/current"),
+        home.resolve("node-types").resolve(nodeTypes),
         registry,
         offline,
         environment,

@@ -14,7 +14,7 @@ import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
 
 /** The compiler options of a scan: the base, then a package's own, then what the user set. */
-final class ScanOptions {
+public final class ScanOptions {
   private static final String LIB = "lib";
   private static final String TYPES = "types";
   private static final Set<String> LISTS =
@@ -23,7 +23,7 @@ final class ScanOptions {
   private final Map<String, JsonNode> overrides = new TreeMap<>();
 
   /** Takes values as a command line has them: {@code true}, {@code es2020}, {@code dom,es5}. */
-  ScanOptions(Map<String, String> set) {
+  public ScanOptions(Map<String, String> set) {
     set.forEach((name, text) -> overrides.put(name, value(name, text.strip())));
   }
 
@@ -31,11 +31,11 @@ final class ScanOptions {
     return overrides.isEmpty();
   }
 
-  BaseOptions base() {
+  public BaseOptions base() {
     return overridden(BaseOptions.standard());
   }
 
-  BaseOptions of(ProjectSettings project) {
+  public BaseOptions of(ProjectSettings project) {
     BaseOptions options = BaseOptions.standard();
     if (project.lib() != null) {
       options = options.with(LIB, Documents.JSON.valueToTree(project.lib()));
@@ -47,7 +47,7 @@ final class ScanOptions {
   }
 
   /** The {@code types} that the user set, which every closure has to supply. */
-  @Nullable List<String> ambientTypes() {
+  public @Nullable List<String> ambientTypes() {
     JsonNode types = overrides.get(TYPES);
     return types == null ? null : Documents.strings(types);
   }
@@ -60,7 +60,8 @@ final class ScanOptions {
     return result;
   }
 
-  private static JsonNode value(String name, String text) {
+  /** The JSON that a command line's text stands for. */
+  public static JsonNode value(String name, String text) {
     if (text.matches("true|false|null|\\d{1,9}|[\\[{\"].*")) {
       try {
         return Documents.JSON.readTree(text);

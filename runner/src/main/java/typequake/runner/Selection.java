@@ -9,7 +9,7 @@ import typequake.crawler.Sources;
  */
 public record Selection(Sources sources, boolean withDependencies, Shard shard) {
   /** As on a command line. */
-  String describe() {
+  public String describe() {
     return sources.describe()
         + (withDependencies ? " --with-dependencies" : "")
         + (shard.equals(Shard.WHOLE) ? "" : " --shard " + shard);

@@ -29,7 +29,7 @@ public record Shard(int index, int count) {
         Integer.parseInt(text.substring(0, slash)), Integer.parseInt(text.substring(slash + 1)));
   }
 
-  boolean holds(Request request) {
+  public boolean holds(Request request) {
     long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(request.libraryName())), 0, 15);
     return hash % count == index - 1;
   }

@@ -14,7 +14,7 @@ import typequake.crawler.closure.TypedPackage;
 import typequake.results.PackageInfo;
 
 /** A crawled package, and its row in the run. */
-record Subject(Crawled crawled, PackageInfo info) {
+public record Subject(Crawled crawled, PackageInfo info) {
   /** Even an empty package costs programs and their library files. */
   private static final long FIXED_EFFORT = 50_000;
 
@@ -23,7 +23,7 @@ record Subject(Crawled crawled, PackageInfo info) {
    *
    * @param downloads weekly, by name
    */
-  static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
+  public static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
     Set<String> keys = new HashSet<>();
     List<Subject> subjects = new ArrayList<>();
     for (Crawled crawled : corpus) {
@@ -38,7 +38,7 @@ record Subject(Crawled crawled, PackageInfo info) {
   }
 
   /** A guess at how long it takes, in bytes of text. */
-  long effort() {
+  public long effort() {
     return crawled instanceof Crawled.Found found
         ? FIXED_EFFORT + found.closure().root().content().size()
         : 1;

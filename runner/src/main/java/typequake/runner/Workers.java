@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** Does the same work for many items on several threads. */
-final class Workers {
+public final class Workers {
   private Workers() {}
 
   /**
@@ -19,7 +19,7 @@ final class Workers {
    *
    * @param finished takes each item with its result as it comes, on the caller's thread
    */
-  static <T, R> void forEach(
+  public static <T, R> void forEach(
       List<T> items, int threads, Function<T, R> work, BiConsumer<T, R> finished) {
     ExecutorService executor = Executors.newFixedThreadPool(threads, Workers::daemon);
     try {

@@ -23,7 +23,7 @@ import typequake.compiler.syntax.SourceFile;
 /** What consumers can import from a unit or find in the global scope, and under which name. */
 public final class Names {
   /** A declaration of the package that a consumer can write. */
-  record Root(Symbol symbol, Name name) {}
+  public record Root(Symbol symbol, Name name) {}
 
   private final Unit unit;
   private final Checker checker;
@@ -32,7 +32,7 @@ public final class Names {
   private final Map<String, Name> byDeclaration = new HashMap<>();
   private final Deque<Root> namespaces = new ArrayDeque<>();
 
-  Names(Unit unit, List<Entry> otherEntries) {
+  public Names(Unit unit, List<Entry> otherEntries) {
     this.unit = unit;
     checker = unit.program().checker();
     Set<String> loaded = new HashSet<>(unit.program().fileNames());
@@ -45,7 +45,7 @@ public final class Names {
     }
   }
 
-  List<Root> roots() {
+  public List<Root> roots() {
     return roots;
   }
 

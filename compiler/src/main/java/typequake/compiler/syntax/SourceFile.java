@@ -132,6 +132,12 @@ public final class SourceFile {
     return offset - lineStarts()[line(offset) - 1] + 1;
   }
 
+  /** The offset of a line and a column, both from 1, kept inside the text. */
+  public int offset(int line, int column) {
+    int start = lineStarts()[Math.max(Math.min(line, lineStarts().length), 1) - 1];
+    return Math.max(Math.min(start + column - 1, text().length() - 1), 0);
+  }
+
   /** The tree gives where the previous token ended; blanks and comments lie between. */
   int skipTrivia(int offset) {
     String source = text();

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -49,6 +50,15 @@ public final class Registry {
   /** The release that npm would install. */
   public Release resolve(Spec spec) throws IOException {
     return chosen.get(spec, () -> choose(spec));
+  }
+
+  /** Every published version, oldest first. */
+  public List<Version> versions(String name) throws IOException {
+    return packuments.current(name).stream()
+        .flatMap(packument -> packument.releases().keySet().stream())
+        .flatMap(version -> Version.parse(version).stream())
+        .sorted()
+        .toList();
   }
 
   /** The release of the {@code @types} package for a library, if there is one. */

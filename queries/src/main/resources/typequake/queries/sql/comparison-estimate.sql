@@ -9,7 +9,8 @@ suffering AS (
     bool_or(verdict = 'broken' AND cause_package = package) AS is_direct,
     bool_or(verdict = 'changed') AS is_changed,
     bool_or(verdict = 'fixed') AS is_fixed
-  FROM changes WHERE run_id = (FROM run) GROUP BY ALL
+  FROM changes JOIN packages USING (run_id, package_key)
+  WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete') GROUP BY ALL
 )
 SELECT
   count(*) AS packages,

@@ -26,6 +26,10 @@ final class AnalysisWriter {
     this.lastResultId = database.number("SELECT max(result_id) FROM stored_rule_results");
   }
 
+  SourceWriter sources() {
+    return sources;
+  }
+
   /**
    * Stores an analysis.
    *

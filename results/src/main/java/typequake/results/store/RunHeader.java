@@ -64,7 +64,15 @@ final class RunHeader {
   /** The analyses stay. The sources may have changed since, so they are linked again by key. */
   private static void unlink(Database database, int id) {
     database.update("DELETE FROM stored_runs WHERE id = ?", id);
-    for (String table : List.of("run_rules", "run_packages", "dependencies", "changes")) {
+    for (String table :
+        List.of(
+            "run_rules",
+            "run_packages",
+            "dependencies",
+            "changes",
+            "replays",
+            "probes",
+            "samples")) {
       database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
     }
   }

@@ -103,6 +103,11 @@ public final class RunWriter implements AutoCloseable {
     link(info, added, false, changes);
   }
 
+  /** For what a comparison stores beside its changes. Only the thread that adds may use it. */
+  public ComparisonWriter comparison() {
+    return new ComparisonWriter(id, this, appenders, analyses.sources());
+  }
+
   /** Commits all, and marks the run as complete. */
   public synchronized void finish() {
     checkOpen();

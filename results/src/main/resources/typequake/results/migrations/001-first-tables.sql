@@ -116,6 +116,47 @@ CREATE TABLE stored_changes (
   text_after VARCHAR
 );
 
+CREATE TABLE stored_replays (
+  run_id INTEGER NOT NULL,
+  package_key VARCHAR NOT NULL,
+  change_id VARCHAR NOT NULL,
+  roots VARCHAR NOT NULL,
+  consumer VARCHAR,
+  options_before VARCHAR NOT NULL,
+  options_after VARCHAR NOT NULL,
+  sources_before VARCHAR NOT NULL,
+  sources_after VARCHAR NOT NULL,
+  fails_after BOOLEAN NOT NULL,
+  error_file VARCHAR NOT NULL,
+  error_line INTEGER NOT NULL,
+  error_code VARCHAR NOT NULL,
+  other_errors INTEGER NOT NULL
+);
+
+CREATE TABLE stored_probes (
+  run_id INTEGER NOT NULL,
+  package_key VARCHAR NOT NULL,
+  file VARCHAR NOT NULL,
+  line INTEGER NOT NULL,
+  symbol VARCHAR NOT NULL,
+  compared INTEGER NOT NULL,
+  reason VARCHAR
+);
+
+CREATE TABLE stored_samples (
+  run_id INTEGER NOT NULL,
+  population INTEGER NOT NULL,
+  drawn INTEGER NOT NULL,
+  seed BIGINT NOT NULL
+);
+
+-- What one compiler said of one project. A key has several rows after a fresh run.
+CREATE TABLE stored_answers (
+  answer_key VARCHAR NOT NULL,
+  answered_in INTEGER NOT NULL,
+  answer VARCHAR NOT NULL
+);
+
 CREATE TABLE stored_source_sets (
   source_set VARCHAR NOT NULL,
   path VARCHAR NOT NULL,

@@ -1,0 +1,22 @@
+package typequake.compiler.external;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a compiler makes of a project. Nothing in it tells where the project lay.
+ *
+ * @param typeChecked false if a syntax error or a bad option made it stop before the types
+ * @param files those of the project that it loaded
+ * @param declarations what it emitted for each root, by the root's path
+ */
+public record Answer(
+    boolean typeChecked,
+    List<Problem> errors,
+    List<String> files,
+    Map<String, String> declarations) {
+
+  public List<Problem> errorsIn(String file) {
+    return errors.stream().filter(error -> error.file().equals(file)).toList();
+  }
+}

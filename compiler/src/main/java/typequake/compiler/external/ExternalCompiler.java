@@ -1,0 +1,233 @@
+package typequake.compiler.external;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+
+/** Any TypeScript compiler from 4.8 on, as a black box. Safe for several threads. */
+public final class ExternalCompiler implements AutoCloseable {
+  /**
+   * A compiler that stops at a syntax error says nothing of types, and error codes do not tell
+   * where it stopped. So every project holds one type error, whose absence does.
+   */
+  private static final String CANARY = "typequake-canary.ts";
+
+  private static final String CONFIG = "tsconfig.json";
+  private static final String EMITTED = "typequake-emitted";
+
+  /** Above the options stand an opening brace and the key {@code compilerOptions}. */
+  private static final int FIRST_OPTION_LINE = 3;
+
+  private static final Duration START_LIMIT = Duration.ofSeconds(60);
+  private static final Pattern RELEASE = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\..*");
+
+  private final Driver driver;
+  private final String version;
+  private final Set<Path> libraryFolders = new TreeSet<>();
+  private final String hash;
+
+  private ExternalCompiler(CompilerLocation location, Driver driver) throws IOException {
+    this.driver = driver;
+    version = driver.version(START_LIMIT);
+    if (!isAtLeast(4, 8)) {
+      throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.8");
+    }
+    try (ProjectFolder folder = new ProjectFolder()) {
+      Driver.Output trial = run(folder, trivialOptions(), List.of(), false, START_LIMIT);
+      if (trial.errors().stream().noneMatch(error -> error.file().endsWith(CANARY))) {
+        throw new IOException("it cannot check an empty project: " + trial.errors());
+      }
+      trial.files().stream()
+          .filter(file -> file.startsWith("/") && !file.endsWith(CANARY))
+          .forEach(file -> libraryFolders.add(requireNonNull(Path.of(file).getParent())));
+    }
+    hash = version + "-" + checksum(location.file());
+  }
+
+  /**
+   * Starts a compiler, and tries it once.
+   *
+   * @param location the folder of a {@code typescript} package or of a build, or an executable
+   * @param platform in Node's words, such as {@code linux-x64}
+   * @throws IOException with the reason why it cannot be used
+   */
+  public static ExternalCompiler open(
+      Path location, String platform, Map<String, String> environment) throws IOException {
+    CompilerLocation found = CompilerLocation.of(location, platform);
+    Driver driver = found.driver(environment);
+    try {
+      return new ExternalCompiler(found, driver);
+    } catch (NoAnswer | IOException e) {
+      driver.close();
+      throw new IOException(e instanceof NoAnswer ? "it " + e.getMessage() : e.getMessage(), e);
+    }
+  }
+
+  public String version() {
+    return version;
+  }
+
+  /** Changes whenever the compiler or one of its library files does. */
+  public String hash() {
+    return hash;
+  }
+
+  public boolean isAtLeast(int major, int minor) {
+    Matcher release = RELEASE.matcher(version);
+    if (!release.matches()) {
+      return false;
+    }
+    int own = Integer.parseInt(release.group(1));
+    return own > major || (own == major && Integer.parseInt(release.group(2)) >= minor);
+  }
+
+  /**
+   * Checks the roots and all that they load.
+   *
+   * @param options with {@code emitDeclarationOnly}, the answer holds the roots' declarations
+   * @param cold whether to reuse nothing that earlier projects left in memory
+   * @throws NoAnswer if the compiler crashes, or is not done within the limit
+   */
+  public Answer check(
+      ProjectFolder folder, ObjectNode options, List<String> roots, boolean cold, Duration limit) {
+    boolean emits = options.path("emitDeclarationOnly").asBoolean();
+    ObjectNode complete = options.deepCopy().put("noEmit", !emits);
+    if (emits) {
+      complete.put("rootDir", ".").put("outDir", EMITTED).remove(List.of("declarationDir"));
+    }
+    folder.delete(EMITTED);
+    Driver.Output output = run(folder, complete, roots, cold, limit);
+    List<Problem> errors = new ArrayList<>();
+    output.errors().forEach(error -> errors.add(portable(folder, error)));
+    boolean typeChecked = errors.removeIf(error -> error.file().equals(CANARY));
+    if (!typeChecked && errors.isEmpty()) {
+      throw NoAnswer.crashed("it passed a file that has a type error");
+    }
+    errors.sort(
+        Comparator.comparing(Problem::file)
+            .thenComparingInt(Problem::line)
+            .thenComparingInt(Problem::column));
+    List<String> files =
+        output.files().stream()
+            .map(file -> portable(folder, file))
+            .filter(file -> !file.startsWith(Problem.LIBRARY) && !file.equals(CANARY))
+            .sorted()
+            .toList();
+    return new Answer(typeChecked, errors, files, emits ? emitted(folder, roots) : Map.of());
+  }
+
+  /** The error for each of these options that it refuses; under "" one that names no option. */
+  public Map<String, Problem> objections(ObjectNode options) {
+    ObjectNode tried = options.deepCopy().put("skipLibCheck", true);
+    // The packages that `types` names are not there.
+    tried.putArray("types");
+    List<String> names = tried.properties().stream().map(Map.Entry::getKey).toList();
+    Map<String, Problem> objections = new LinkedHashMap<>();
+    try (ProjectFolder folder = new ProjectFolder()) {
+      for (Problem error : check(folder, tried, List.of(), false, START_LIMIT).errors()) {
+        int index = error.file().equals(CONFIG) ? error.line() - FIRST_OPTION_LINE : -1;
+        objections.putIfAbsent(index >= 0 && index < names.size() ? names.get(index) : "", error);
+      }
+    }
+    return objections;
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+  }
+
+  private static ObjectNode trivialOptions() {
+    ObjectNode options = JsonNodeFactory.instance.objectNode();
+    options.put("noEmit", true).put("skipLibCheck", true).putArray("types");
+    options.putArray("lib").add("es5");
+    return options;
+  }
+
+  private Driver.Output run(
+      ProjectFolder folder, ObjectNode options, List<String> roots, boolean cold, Duration limit) {
+    List<String> lines = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> option : options.properties()) {
+      lines.add(JsonNodeFactory.instance.textNode(option.getKey()) + ": " + option.getValue());
+    }
+    var files = JsonNodeFactory.instance.arrayNode();
+    roots.forEach(files::add);
+    folder.write(
+        CANARY, "interface Canary { value: NoOneDeclaresThisName }\nexport type { Canary };\n");
+    folder.write(
+        CONFIG,
+        "{\n\"compilerOptions\": {\n%s\n},\n\"files\": %s\n}\n"
+            .formatted(String.join(",\n", lines), files.add(CANARY)));
+    return driver.compile(folder.root(), cold, limit);
+  }
+
+  private static Map<String, String> emitted(ProjectFolder folder, List<String> roots) {
+    Map<String, String> declarations = new TreeMap<>();
+    for (String root : roots) {
+      folder
+          .read(EMITTED + "/" + root.replaceFirst("\\.([cm]?ts)$", ".d.$1"))
+          .ifPresent(text -> declarations.put(root, text));
+    }
+    return declarations;
+  }
+
+  private Problem portable(ProjectFolder folder, Problem error) {
+    return new Problem(
+        error.file().isEmpty() ? "" : portable(folder, error.file()),
+        error.line(),
+        error.column(),
+        error.code(),
+        error.text().replace(folder.root() + "/", ""));
+  }
+
+  /** An executable cannot be confined, so what it read from elsewhere voids its answer. */
+  private String portable(ProjectFolder folder, String file) {
+    Path path = folder.root().resolve(file).normalize();
+    if (file.startsWith("bundled:") || libraryFolders.contains(path.getParent())) {
+      return Problem.LIBRARY + path.getFileName();
+    }
+    if (!path.startsWith(folder.root())) {
+      throw new NoAnswer("was led to a file outside the package and its dependencies", false);
+    }
+    return folder.root().relativize(path).toString();
+  }
+
+  /** Tells builds apart; it guards against accidents, not forgery, and so can be a quick CRC. */
+  private String checksum(Path program) throws IOException {
+    Set<Path> files = new TreeSet<>(Set.of(program));
+    for (Path folder : libraryFolders) {
+      try (Stream<Path> listed = Files.list(folder)) {
+        listed.filter(Files::isRegularFile).forEach(files::add);
+      }
+    }
+    CRC32C crc = new CRC32C();
+    long size = 0;
+    for (Path file : files) {
+      try (InputStream content = new CheckedInputStream(Files.newInputStream(file), crc)) {
+        size += content.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+    return "%08x-%x".formatted(crc.getValue(), size);
+  }
+}
