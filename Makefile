@@ -33,6 +33,10 @@ report: build sample/node_modules/.package-lock.json ## Scan the sample, and wri
 	build/bin/typequake scan --installed sample --db out/sample.duckdb
 	@build/bin/typequake report --db out/sample.duckdb --out out/report
 
+.PHONY: bench
+bench: build sample/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
+	@bench/run $(ARGS)
+
 bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false
 

@@ -15,6 +15,7 @@
     <module>runner</module>
     <module>queries</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,122 @@
+package typequake.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import typequake.results.store.Database;
+
+/** The programs under test, and a scratch folder that is their home. */
+final class Lab implements AutoCloseable {
+  private static final long LIMIT_MINUTES = 120;
+
+  private final Path checkout;
+  private final int jobs;
+  private final Path scratch;
+
+  /** How a program ended, with all that it printed. */
+  record Outcome(int exitCode, Path output) {}
+
+  Lab(Path checkout, int jobs) throws IOException {
+    this.checkout = checkout;
+    this.jobs = jobs;
+    scratch = Files.createTempDirectory("typequake-bench").toRealPath();
+  }
+
+  int jobs() {
+    return jobs;
+  }
+
+  Path sample() {
+    return checkout.resolve("sample");
+  }
+
+  Path engine() {
+    return checkout.resolve("build/typescript");
+  }
+
+  Path nodeTypes() {
+    return checkout.resolve("build/node-types/current");
+  }
+
+  List<String> nativeTsc() {
+    return List.of(engine().resolve("tsc").toString());
+  }
+
+  List<String> oldTsc() {
+    return List.of(
+        "node",
+        checkout.resolve("testbed/compilers/node_modules/typescript-5.9/bin/tsc").toString());
+  }
+
+  Path newFolder() throws IOException {
+    return Files.createTempDirectory(scratch, "work");
+  }
+
+  /**
+   * Scans with the database and the cache in {@code work}. A scan that skipped a package would look
+   * fast, so each must have been analysed.
+   */
+  Cost scan(Path work, int packages, String... sources) throws IOException {
+    Path file = work.resolve("results.duckdb");
+    List<String> words = new ArrayList<>(List.of("scan", "--offline", "--jobs", "" + jobs));
+    words.addAll(List.of("--db", file.toString(), "--cache", work.resolve("cache").toString()));
+    words.addAll(List.of(sources));
+    Cost cost = typequake(words);
+    try (Database results = Database.openForReading(file)) {
+      long analysed =
+          results.number(
+              "SELECT count(*) FROM packages"
+                  + " WHERE status = 'analysed' AND run_id = (SELECT max(id) FROM runs)");
+      if (analysed != packages) {
+        throw new IOException("the scan analysed " + analysed + " of " + packages + " packages");
+      }
+    }
+    return cost;
+  }
+
+  Cost typequake(List<String> arguments) throws IOException {
+    List<String> words = new ArrayList<>(arguments);
+    words.add(0, checkout.resolve("build/bin/typequake").toString());
+    return Cost.of(
+        () -> {
+          Outcome outcome = run(words);
+          if (outcome.exitCode() != 0) {
+            throw new IOException(words + " failed: " + Files.readString(outcome.output()));
+          }
+        });
+  }
+
+  Outcome run(List<String> words) throws IOException {
+    Path output = Files.createTempFile(scratch, "output", ".txt");
+    ProcessBuilder command = new ProcessBuilder(words).directory(scratch.toFile());
+    command.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME", "TYPEQUAKE_JAVA_OPTS"));
+    command.environment().put("HOME", scratch.toString());
+    Process process = command.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+    try {
+      if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES)) {
+        throw new IOException(words + " did not end");
+      }
+      return new Outcome(process.exitValue(), output);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> paths = Files.walk(scratch)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}
