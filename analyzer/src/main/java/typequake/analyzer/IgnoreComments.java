@@ -30,7 +30,13 @@ final class IgnoreComments {
   }
 
   private static boolean names(String line, String rule) {
-    String comment = line.startsWith("//") ? line.substring(2).strip() : "";
+    // Doc comments count too, since they alone survive into generated declarations.
+    String comment =
+        Stream.of("//", "/**", "/*", "*")
+            .filter(line::startsWith)
+            .findFirst()
+            .map(opening -> line.substring(opening.length()).strip())
+            .orElse("");
     if (!comment.startsWith(MARKER)) {
       return false;
     }

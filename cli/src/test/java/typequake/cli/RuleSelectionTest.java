@@ -103,6 +103,27 @@ class RuleSelectionTest extends WorkbenchTestCase {
     assertThat(json().at("/summary/silenced").asInt()).isEqualTo(1);
   }
 
+  @Test
+  void aDocCommentSilencesToo() throws IOException {
+    bench.write(
+        "index.d.ts",
+        """
+        /** typequake-ignore strict-option-error: takes anything */
+        export declare function trim(text): string;
+        /**
+         * Pads.
+         * typequake-ignore strict-option-error: takes anything
+         */
+        export declare function pad(text): string;
+        /** Has no typequake-ignore strict-option-error: only a mention of it. */
+        export declare function cut(text): string;
+        """);
+
+    bench.scan().succeeded();
+
+    assertThat(bench.latest("findings", "symbol")).containsExactly("cut");
+  }
+
   private List<String> rulesShown(String... arguments) throws IOException {
     return json(arguments).path("findings").findValuesAsText("rule");
   }

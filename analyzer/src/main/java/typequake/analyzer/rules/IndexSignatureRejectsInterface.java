@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
@@ -93,9 +94,14 @@ final class IndexSignatureRejectsInterface extends Rule {
         || function.is(Kind.SET_ACCESSOR)) {
       return List.of();
     }
+    // A `?` on the signature adds undefined to what the value's own text says.
+    boolean isOptional =
+        Types.admitsUndefined(index.value())
+            && !Types.admitsUndefined(surface.checker().typeAt(value));
+    String values = isOptional ? Edit.operand(value) + " | undefined" : value.text();
     return List.of(
         Edit.addTypeParameter(
-            function, "Entries extends object & { [Key in keyof Entries]: " + value.text() + " }"),
+            function, "Entries extends object & { [Key in keyof Entries]: " + values + " }"),
         Edit.replace(use.place(), "Entries"));
   }
 }
