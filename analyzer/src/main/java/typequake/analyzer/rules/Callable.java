@@ -23,15 +23,18 @@ import typequake.compiler.syntax.Node;
 record Callable(Use use, List<Signature> signatures) {
   /** Each callable once, as the package declares it and not as an instance repeats it. */
   static List<Callable> all(Surface surface, Predicate<Use> wanted) {
+    return withInstances(surface, use -> !use.isInsideInstance() && wanted.test(use));
+  }
+
+  static List<Callable> withInstances(Surface surface, Predicate<Use> wanted) {
     List<Callable> callables = new ArrayList<>();
     Set<Type> seen = new HashSet<>();
     for (Use use : surface.uses()) {
       boolean isSide =
           use.step() instanceof Step.Part && use.holder().type().is(TypeFlag.INTERSECTION);
-      if (Types.isObject(use.type())
-          && !use.isInsideInstance()
+      if (wanted.test(use)
+          && Types.isObject(use.type())
           && !isSide
-          && wanted.test(use)
           && isOwn(surface, use.type())
           && seen.add(use.type())) {
         for (Signature.Sort sort : Signature.Sort.values()) {

@@ -100,7 +100,7 @@ final class ConflictingIntersection extends Rule {
           Symbol other = side.property(property.name());
           if (other != null
               && !other.equals(property)
-              && !property.is(SymbolFlag.METHOD)
+              && !(property.is(SymbolFlag.METHOD) && other.is(SymbolFlag.METHOD))
               && Types.isPublic(property)
               && exclude(other.type(), property.type())) {
             return Optional.of(

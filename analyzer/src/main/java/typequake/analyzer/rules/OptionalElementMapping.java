@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -17,15 +19,19 @@ import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.results.Flip;
 import typequake.results.Severity;
 
 /** Looks for mapped types that keep a question mark, so that a read gains undefined. */
 final class OptionalElementMapping extends Rule {
+  private static final Set<Integer> NO_KEY = Set.of(2322, 2344, 2538);
+
   OptionalElementMapping() {
     super(
         "optional-element-mapping",
@@ -100,6 +106,11 @@ final class OptionalElementMapping extends Rule {
             .through(use)
             .yieldingTo(lookup.node())
             .fix("Add `-?` to the mapped type.");
+    rejectedAsKey(surface.unit(), site.node())
+        .ifPresent(
+            error ->
+                candidate.shownBy(
+                    error, surface.unit().settings(), new Flip(Settings.NULL_CHECKS, true)));
     report.accept(
         (isOnlyIndexed
                 ? candidate.mechanically(required(mapped))
@@ -111,6 +122,21 @@ final class OptionalElementMapping extends Rule {
                   }
                   write(draft, source, use, type -> type);
                 }));
+  }
+
+  /** Where the package itself uses the lookup as a key, the compiler has already objected. */
+  private static Optional<Diagnostic> rejectedAsKey(Unit unit, Node lookup) {
+    return unit.errors(unit.settings()).stream()
+        .filter(
+            error ->
+                error.file().equals(lookup.file().path())
+                    && error.start() == lookup.start()
+                    && NO_KEY.contains(error.code()))
+        .filter(
+            error ->
+                unit.errors(Settings.NULL_CHECKS, false).stream()
+                    .noneMatch(other -> other.identity().equals(error.identity())))
+        .findFirst();
   }
 
   private static boolean isOptionalAnyway(Use use, Checker checker) {

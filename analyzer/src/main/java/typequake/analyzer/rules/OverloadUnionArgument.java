@@ -32,7 +32,10 @@ final class OverloadUnionArgument extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    for (Callable callable : Callable.all(surface, use -> true)) {
+    // A type argument can part two overloads that the type parameter covered.
+    for (Callable callable :
+        Callable.withInstances(
+            surface, use -> !use.isInsideInstance() || !use.holder().isInsideInstance())) {
       List<Signature> current =
           callable.signatures().size() < 2
               ? List.of()

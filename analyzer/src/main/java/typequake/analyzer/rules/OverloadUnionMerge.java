@@ -3,6 +3,7 @@ package typequake.analyzer.rules;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ import typequake.results.Severity;
 final class OverloadUnionMerge extends Rule {
   private static final int CALLS_FOR_ONE_METHOD = 8;
   private static final int PARTNERS = 3;
+  private static final int KEYS = 3;
   private static final Set<Integer> CODES =
       Set.of(2322, 2339, 2345, 2554, 2575, 2739, 2740, 2741, 2769);
 
@@ -113,8 +115,8 @@ final class OverloadUnionMerge extends Rule {
     if (overloads.stream().allMatch(each -> each.size() == 1) || areTwinLists(overloads)) {
       return;
     }
-    // Calls that reach the same overloads fare alike, so one stands for them all.
-    Set<List<Object>> seen = new HashSet<>();
+    // Calls that reach the same overloads fare alike, so a few keys stand for them all.
+    Map<List<Object>, Integer> seen = new HashMap<>();
     List<TrialCall> calls =
         TrialCall.acceptedByAll(overloads)
             .filter(
@@ -124,7 +126,11 @@ final class OverloadUnionMerge extends Rule {
                           .map(each -> requireNonNull(call.firstMatch(each)))
                           .toList();
                   return !matches.stream().allMatch(match -> areTwins(matches.get(0), match))
-                      && seen.add(List.of(matches, call.arguments().size(), call.keys().isEmpty()));
+                      && seen.merge(
+                              List.of(matches, call.arguments().size(), call.keys().isEmpty()),
+                              1,
+                              Integer::sum)
+                          <= (call.keys().isEmpty() ? 1 : KEYS);
                 })
             .limit(CALLS_FOR_ONE_METHOD)
             .toList();

@@ -93,7 +93,9 @@ final class StringlyTypedAccessor extends Rule {
   }
 
   private static List<Type> ownParameters(Use owner) {
-    if (owner.step() instanceof Step.Named named) {
+    if (owner.type().isClassOrInterface()) {
+      return owner.type().typeParameters();
+    } else if (owner.step() instanceof Step.Named named) {
       return named.parameters();
     }
     return owner.step() instanceof Step.Generic generic ? generic.parameters() : List.of();

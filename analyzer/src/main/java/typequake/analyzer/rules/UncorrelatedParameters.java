@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -114,7 +115,7 @@ final class UncorrelatedParameters extends Rule {
                     Types.present(Signatures.argument(signature, at)).equals(List.of(value.key())))
             .findFirst()
             .orElse(-1);
-    if (keyAt < 0 || !signature.typeParameters().contains(value.key())) {
+    if (keyAt < 0 || !value.key().is(TypeFlag.TYPE_PARAMETER)) {
       return Optional.empty();
     }
     Candidate candidate =
@@ -207,6 +208,21 @@ final class UncorrelatedParameters extends Rule {
         (value.position() == Signatures.fixed(signature) ? "..." : "")
             + draft.value(
                 "value", draft.print(signature.parameters().get(value.position()).type()));
+    if (!signature.typeParameters().contains(value.key())) {
+      writeOwners(
+          draft,
+          value,
+          (scope, key) ->
+              Calls.call(
+                      scope,
+                      use,
+                      signature,
+                      Map.of(keyAt, scope.value("key", key), value.position(), given))
+                  + ";",
+          one,
+          other);
+      return;
+    }
     String callee = Calls.callee(draft, use, signature);
     // Type arguments keep a looser overload from accepting the control's mistake.
     boolean isOverloaded = use.type().signatures(signature.sort()).size() > 1;
@@ -225,6 +241,22 @@ final class UncorrelatedParameters extends Rule {
                     Map.of(keyAt, draft.value("key", key), value.position(), given))
                 + ";";
     write(draft, Stream.of(other, one, one + " | " + other).map(call).toList());
+  }
+
+  /** Where the key's type belongs to the owner, each call needs an owner of its own. */
+  private static void writeOwners(
+      Draft draft, Lookup value, BiFunction<Draft, String, String> call, String one, String other) {
+    String object = draft.print(value.object());
+    BiFunction<Draft, String, String> filled =
+        (scope, key) -> {
+          scope.fill(value.object(), object);
+          scope.fill(value.key(), key);
+          return call.apply(scope, key);
+        };
+    draft.control(call.apply(draft, other));
+    draft.function("oneKey()", scope -> scope.controlRejected(filled.apply(scope, one)));
+    draft.function(
+        "eitherKey()", scope -> scope.claimAccepted(filled.apply(scope, one + " | " + other)));
   }
 
   private static void write(Draft draft, List<String> rightWrongAndMixed) {

@@ -222,10 +222,26 @@ final class Walker {
       }
     } else if (type.is(TypeFlag.INTERSECTION)) {
       type.parts().forEach(side -> follow(use, new Step.Part(), side, use.position()));
+      addJoinedMethods(use);
     } else if (type.is(TypeFlag.CONDITIONAL)) {
       expandBranches(use);
     } else if (type.is(TypeFlag.OBJECT)) {
       expandObject(use);
+    }
+  }
+
+  /** A method that several sides declare has the overloads of them all. */
+  private void addJoinedMethods(Use use) {
+    if (!use.isInsideInstance() && Types.isObject(use.type())) {
+      for (Symbol property : use.type().properties()) {
+        if (property.declaringFiles().size() > 1
+            && unit.judges(property)
+            && Types.isPublic(property)
+            && property.type().is(TypeFlag.INTERSECTION)
+            && property.type().parts().stream().allMatch(Types::isFunction)) {
+          follow(use, new Step.Property(property), property.type(), use.position());
+        }
+      }
     }
   }
 
@@ -303,7 +319,20 @@ final class Walker {
     } else if (isInstance && type.isReference()) {
       List<Type> arguments = type.typeArguments();
       for (int i = 0; i < arguments.size(); i++) {
-        follow(use, new Step.Argument(i), arguments.get(i), use.position());
+        Type argument = arguments.get(i);
+        Node written =
+            use.isInsideInstance()
+                ? null
+                : use.place().children(Slot.TYPE_ARGUMENTS).stream()
+                    .skip(i)
+                    .limit(1)
+                    .filter(
+                        node ->
+                            node.kind().isComposedType()
+                                && type.checker().typeAt(node).equals(argument))
+                    .findFirst()
+                    .orElse(null);
+        follow(use, new Step.Argument(i), argument, use.position(), written, use.instanceDepth());
       }
     }
   }

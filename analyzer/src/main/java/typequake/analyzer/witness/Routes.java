@@ -197,9 +197,34 @@ final class Routes {
   private String constraint(Use use, Step.Constraint constraint) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < signature.parameterCount(); i++) {
-      if (signature.parameters().get(i).type().equals(constraint.parameter())) {
-        return parameter(use.holder(), new Step.Parameter(signature, i), true);
+      List<Type> members = Types.present(signature.parameters().get(i).type());
+      boolean isList =
+          members.size() == 1
+              && members.get(0).isArray()
+              && members.get(0).typeArguments().get(0).equals(constraint.parameter());
+      if (isList || members.equals(List.of(constraint.parameter()))) {
+        String erased = parameter(use.holder(), new Step.Parameter(signature, i), true);
+        String present =
+            signature.parameters().get(i).type().is(TypeFlag.UNION)
+                ? "NonNullable<" + erased + ">"
+                : erased;
+        return isList ? present + "[number]" : present;
       }
+    }
+    if (signature == null
+        && use.holder().step() instanceof Step.Named owner
+        && !Types.isOpen(use.type())) {
+      // With nothing to infer from, the compiler falls back on the constraint.
+      scope.markPackageReached(owner.name());
+      List<String> holes =
+          owner.parameters().stream()
+              .map(each -> each.equals(constraint.parameter()) ? "infer Found" : "any")
+              .toList();
+      return scope.alias(
+          "Bound",
+          "[never] extends ["
+              + Code.applied(scope.write(owner.name()), holes)
+              + "] ? Found : never");
     }
     return printer.printWithoutRoutes(use.type());
   }
