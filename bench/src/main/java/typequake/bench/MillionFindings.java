@@ -139,7 +139,8 @@ final class MillionFindings {
         owner + " Type" + random.nextInt(5),
         owner,
         null,
-        "Not assignable.");
+        "Not assignable.",
+        null);
   }
 
   private Location location() {
