@@ -1,10 +1,13 @@
 package typequake.cli;
 
+import java.io.PrintWriter;
+import typequake.queries.scan.Verdict;
+
 /** What the process tells its caller. */
 final class ExitCode {
   static final int DONE = 0;
 
-  /** A proven finding met {@code --fail-on}. */
+  /** A proven finding or a break met {@code --fail-on}. */
   static final int FOUND = 1;
 
   /** The call was wrong, or its input unusable. */
@@ -14,4 +17,16 @@ final class ExitCode {
   static final int UNFINISHED = 3;
 
   private ExitCode() {}
+
+  /** Also tells why a run did not pass. */
+  static int of(Verdict verdict, PrintWriter err) {
+    if (verdict.outcome() != Verdict.Outcome.PASSED) {
+      err.println("typequake: " + verdict.reason());
+    }
+    return switch (verdict.outcome()) {
+      case PASSED -> DONE;
+      case FOUND -> FOUND;
+      case UNCHECKED -> UNFINISHED;
+    };
+  }
 }

@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       ScanCommand.class,
       FixCommand.class,
+      CompareCommand.class,
+      BisectCommand.class,
       CrawlCommand.class,
       QueryCommand.class,
       ReportCommand.class,

@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,17 +10,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import typequake.queries.Reproduction;
+import typequake.queries.compare.ChangeReproduction;
 import typequake.results.store.Database;
+import typequake.results.store.StoredChange;
 
 @Command(
     name = "repro",
-    description = "Writes a folder in which a plain tsc replays a finding.",
+    description = "Writes a folder in which a plain tsc replays a finding or a change.",
     footerHeading = "%nExample:%n",
     footer = "  typequake repro 3f9c2a71 --out repro && tsc -p repro")
 final class ReproCommand implements Runnable {
   @Spec private CommandSpec spec = CommandSpec.create();
 
-  @Parameters(paramLabel = "ID", description = "The finding's id, or the start of it.")
+  @Parameters(
+      paramLabel = "ID",
+      description = "The id of a finding or a change, or the start of it.")
   private String id = "";
 
   @Option(
@@ -41,9 +46,16 @@ final class ReproCommand implements Runnable {
   @Override
   public void run() {
     try (Database results = Database.openForReading(database.file)) {
-      Reproduction reproduction = Reproduction.of(results, id, run.id, version);
-      reproduction.writeTo(out);
-      spec.commandLine().getErr().println(reproduction.instructions(out));
+      Optional<ChangeReproduction> change =
+          StoredChange.find(results, id, run.id, version).map(ChangeReproduction::new);
+      if (change.isPresent()) {
+        change.get().writeTo(out);
+        spec.commandLine().getErr().println(change.get().instructions(out));
+      } else {
+        Reproduction reproduction = Reproduction.of(results, id, run.id, version);
+        reproduction.writeTo(out);
+        spec.commandLine().getErr().println(reproduction.instructions(out));
+      }
       spec.commandLine().getOut().println(out);
     }
   }

@@ -85,13 +85,6 @@ final class ScanOutputOptions {
                 Surroundings.of(command).workingDirectory(),
                 fixes)
             .write(database, run, command.getOut());
-    if (verdict.outcome() != Verdict.Outcome.PASSED) {
-      command.getErr().println("typequake: " + verdict.reason());
-    }
-    return switch (verdict.outcome()) {
-      case PASSED -> ExitCode.DONE;
-      case FOUND -> ExitCode.FOUND;
-      case UNCHECKED -> ExitCode.UNFINISHED;
-    };
+    return ExitCode.of(verdict, command.getErr());
   }
 }

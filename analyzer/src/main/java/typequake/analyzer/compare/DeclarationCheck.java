@@ -1,0 +1,219 @@
+package typequake.analyzer.compare;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.ErrorMatch.Lone;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.Problem;
+import typequake.crawler.closure.Placement;
+import typequake.results.Change;
+
+/** Compares the errors in the package's files, and in those that it loads. */
+final class DeclarationCheck {
+  /** A side that stopped before it checked types leaves nothing more to compare. */
+  enum Outcome {
+    CHECKED,
+    /** The package's own files stop one side, which is a change. */
+    STOPPED_ONE,
+    UNCHECKED
+  }
+
+  private static final String CONFIG = "tsconfig.json";
+  private static final int EXPORTS_SEARCHED = 40;
+
+  private final Inquiry inquiry;
+  private final Part part;
+  private final @Nullable References references;
+  private final Trial trial;
+  private final Answer before;
+  private final Answer after;
+  private String obstacle = "";
+
+  DeclarationCheck(Inquiry inquiry, Part part, @Nullable References references, boolean isFirst) {
+    this.inquiry = inquiry;
+    this.part = part;
+    this.references = references;
+    // Each side resolves the names for itself, since a manifest may ask for the compiler's version.
+    Map<String, String> files = new TreeMap<>();
+    for (Entry entry : part.entries()) {
+      String line = "import " + Code.quote(entry.specifier()) + ";\n";
+      files.merge(entry.byImport() ? "entries.mts" : "entries.cts", line, String::concat);
+    }
+    boolean checksLibrary = isFirst && part.isAmbient();
+    trial = Trial.of(checksLibrary ? Trial.Purpose.GLOBALS : Trial.Purpose.DECLARATIONS, files);
+    before = inquiry.before.run(trial, inquiry.deadline);
+    after = inquiry.after.run(trial, inquiry.deadline);
+    inquiry.causes.noteLoaded(before, after);
+  }
+
+  Outcome run() {
+    if (!before.typeChecked() || !after.typeChecked()) {
+      return stopped();
+    }
+    if (ownFiles().isEmpty()) {
+      obstacle = "no side finds its declarations";
+      return Outcome.UNCHECKED;
+    }
+    Stream.concat(before.errorsIn(CONFIG).stream(), after.errorsIn(CONFIG).stream())
+        .forEach(
+            error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.headline()));
+    List<Lone> lones = inquiry.confirmed(trial, unmatched());
+    lones.forEach(lone -> inquiry.causes.suspect(lone.site()));
+    for (Lone lone : lones) {
+      boolean isInLibrary = lone.site().file().startsWith(Problem.LIBRARY);
+      record(lone, inquiry.causes.ofError(isInLibrary ? part.lead() : lone.site(), references));
+    }
+    return Outcome.CHECKED;
+  }
+
+  /** Why the outcome is not {@code CHECKED}. */
+  String obstacle() {
+    return obstacle;
+  }
+
+  /** Those that the first side loads. */
+  List<String> ownFiles() {
+    List<String> own = before.files().stream().filter(inquiry.before::owns).toList();
+    return own.isEmpty() ? after.files().stream().filter(inquiry.after::owns).toList() : own;
+  }
+
+  int ownErrors() {
+    return (int)
+        before.errors().stream().filter(error -> inquiry.before.owns(error.file())).count();
+  }
+
+  private Outcome stopped() {
+    boolean isAfter = before.typeChecked();
+    Bench bench = inquiry.bench(isAfter);
+    List<Lone> errors = located(isAfter);
+    Lone first =
+        errors.stream()
+            .filter(lone -> !bench.owns(lone.site().file()))
+            .findFirst()
+            .orElse(errors.get(0));
+    Optional<Placement> owner = bench.ownerOf(first.site().file());
+    boolean isOwn = bench.owns(first.site().file());
+    boolean stopsBoth = !before.typeChecked() && !after.typeChecked();
+    obstacle =
+        "%s cannot read %s: %s%s"
+            .formatted(
+                stopsBoth
+                    ? "neither side can be checked, as " + bench.side.name()
+                    : bench.side.name(),
+                isOwn || owner.isEmpty() ? "it" : "its dependency " + owner.get().content(),
+                owner.isEmpty() ? "" : first.site().file() + ":" + first.site().line() + ": ",
+                first.error().headline());
+    if (stopsBoth) {
+      return Outcome.UNCHECKED;
+    }
+    // What follows a first syntax error is mostly its echo.
+    for (Lone lone : inquiry.confirmed(trial, List.of(first))) {
+      record(
+          lone,
+          isOwn || owner.isEmpty()
+              ? inquiry.causes.ofError(owner.isEmpty() ? part.lead() : lone.site(), null)
+              : Causes.unparsable(owner.get().content()));
+    }
+    return isOwn ? Outcome.STOPPED_ONE : Outcome.UNCHECKED;
+  }
+
+  private List<Lone> unmatched() {
+    List<Lone> first = located(false).stream().filter(this::counts).toList();
+    List<Lone> second = located(true).stream().filter(this::counts).toList();
+    // The library files differ between compilers, and so do the number and place of errors there.
+    Predicate<Lone> inLibrary = lone -> lone.site().file().startsWith(Problem.LIBRARY);
+    List<Lone> library =
+        ErrorMatch.unshared(
+            first.stream().filter(inLibrary).toList(),
+            second.stream().filter(inLibrary).toList(),
+            lone -> lone.error().code());
+    Set<String> faultyFirst = first.stream().map(lone -> lineOf(lone.site())).collect(toSet());
+    Set<String> faultySecond = second.stream().map(lone -> lineOf(lone.site())).collect(toSet());
+    // Between versions, an error may get another code, or move within its declaration.
+    List<Lone> others =
+        new ErrorMatch(
+                first.stream().filter(inLibrary.negate()).toList(),
+                second.stream().filter(inLibrary.negate()).toList())
+                .pairing(lone -> List.of(lone.site(), lone.error().code()))
+                .pairing(Lone::site)
+                .pairing(lone -> List.of(lone.site().declaration(), lone.error().code()))
+                .pairing(this::acrossCopies)
+                .left()
+                .stream()
+                .filter(
+                    lone ->
+                        !(lone.isAfter() ? faultyFirst : faultySecond)
+                            .contains(lineOf(lone.site())))
+                .toList();
+    return Stream.concat(others.stream(), library.stream()).toList();
+  }
+
+  private static String lineOf(Site site) {
+    return site.declaration() + "\n" + site.line();
+  }
+
+  /** Where the sides load different files, a declaration is known by its name alone. */
+  private Object acrossCopies(Lone lone) {
+    boolean isShared = (lone.isAfter() ? before : after).files().contains(lone.site().file());
+    return isShared ? lone : List.of(lone.site().symbol(), lone.error().code());
+  }
+
+  private List<Lone> located(boolean isAfter) {
+    Bench bench = inquiry.bench(isAfter);
+    return (isAfter ? after : before)
+        .errors().stream()
+            .map(error -> new Lone(error, inquiry.trees.siteOf(error, bench), isAfter))
+            .toList();
+  }
+
+  /** Whether an import itself works is for {@link ImportCheck} to say. */
+  private boolean counts(Lone lone) {
+    String file = lone.site().file();
+    Bench bench = inquiry.bench(lone.isAfter());
+    boolean isOurs =
+        !bench.owns(file)
+            && inquiry.pairing.replaced() == null
+            && bench
+                .ownerOf(file)
+                .filter(owner -> inquiry.pairing.supplied().contains(owner.content()))
+                .isPresent();
+    return !isOurs && !trial.files().containsKey(file) && !file.equals(CONFIG);
+  }
+
+  /** An error elsewhere stops the package's consumers, though its own files compile. */
+  private void record(Lone lone, Causes.Cause cause) {
+    boolean isOwn = inquiry.bench(lone.isAfter()).owns(lone.site().file());
+    inquiry.changes.add(
+        Changes.Draft.ofError(
+            isOwn ? Change.Depth.DECLARATION : Change.Depth.CONSUMER,
+            isOwn ? lone.site() : nearest(lone.site()),
+            lone.error(),
+            cause,
+            inquiry.replay(trial, before, after, lone)));
+  }
+
+  /** The first export that leads to the file of a foreign declaration. */
+  private Site nearest(Site foreign) {
+    References known = references;
+    return part.declarations()
+        .limit(EXPORTS_SEARCHED)
+        .filter(
+            export ->
+                known != null
+                    && known.reachedFrom(export).stream()
+                        .anyMatch(node -> Site.pathOf(node.file()).equals(foreign.file())))
+        .findFirst()
+        .map(Site::of)
+        .orElseGet(part::lead);
+  }
+}

@@ -1,0 +1,31 @@
+package typequake.analyzer.compare;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import typequake.crawler.closure.Hashes;
+
+/** Answers that were worked out before, by the hash of their question. */
+public interface Memory {
+  Optional<String> recall(String key);
+
+  void remember(String key, String answer);
+
+  /** The remembered answer, or else a new one. It has to be a record that Jackson can write. */
+  default <T> T answer(List<String> question, Class<T> type, Supplier<T> work) {
+    String key = Hashes.of(question);
+    try {
+      Optional<String> known = recall(key);
+      if (known.isPresent()) {
+        return Comparer.JSON.readValue(known.get(), type);
+      }
+      T answer = work.get();
+      remember(key, Comparer.JSON.writeValueAsString(answer));
+      return answer;
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package typequake.analyzer.compare;
+
+import static java.util.Objects.requireNonNullElse;
+
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+
+/**
+ * A declaration anywhere in a closure.
+ *
+ * @param file from the project's root
+ */
+record Site(String file, int line, int column, String symbol) {
+  static Site of(Node node) {
+    Node shown =
+        Syntax.isDeclaration(node) ? requireNonNullElse(node.child(Slot.NAME), node) : node;
+    SourceFile file = node.file();
+    return new Site(
+        pathOf(file), file.line(shown.start()), file.column(shown.start()), Syntax.symbolOf(node));
+  }
+
+  /** The start of a file, for what concerns it as a whole. */
+  static Site topOf(String file) {
+    return new Site(file, 1, 1, "default");
+  }
+
+  static String pathOf(SourceFile file) {
+    return pathOf(file.path());
+  }
+
+  /** From the engine's path to the project's. */
+  static String pathOf(String path) {
+    return path.startsWith(Workspace.ROOT) ? path.substring(Workspace.ROOT.length()) : path;
+  }
+
+  /** The same for all sites in one declaration. */
+  String declaration() {
+    return file + "\n" + symbol;
+  }
+}

@@ -1,0 +1,170 @@
+package typequake.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import typequake.queries.compare.ComparisonOutput;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.runner.Selection;
+import typequake.runner.Shard;
+import typequake.runner.compare.Compare;
+import typequake.runner.compare.Sample;
+import typequake.runner.compare.Variation;
+
+@Command(
+    name = "compare",
+    description =
+        "Estimates what a compiler, an option or a dependency breaks. The default is \".\".",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  typequake compare --installed . --from 5.9.3 --to next",
+      "  typequake compare --option exactOptionalPropertyTypes --fail-on error",
+      "  typequake compare --all-types --sample 400 --with ./types/node"
+    })
+final class CompareCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private SourceOptions sources = new SourceOptions();
+
+  @Option(
+      names = "--from",
+      paramLabel = "COMPILER",
+      description =
+          "A version or tag of TypeScript, the folder of a package or build, or an executable.")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "COMPILER", description = "The one to try in its place.")
+  private @Nullable String to;
+
+  @Option(
+      names = "--option",
+      paramLabel = "NAME[=VALUE]",
+      description = "Compares a compiler option off with on, or its base value with VALUE.")
+  private List<String> options = new ArrayList<>();
+
+  @Option(
+      names = "--with",
+      paramLabel = "SPEC",
+      description = "A package, on disk or in the registry, that replaces its namesake everywhere.")
+  private @Nullable String substitute;
+
+  @Option(
+      names = "--compiler",
+      paramLabel = "COMPILER",
+      description = "The compiler for --option and --with (default: the pinned one).")
+  private @Nullable String compiler;
+
+  @Option(names = "--consumers", paramLabel = "DIR", description = "Code that uses the packages.")
+  private @Nullable Path consumers;
+
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "Draws N packages at random, and gives a 95%% interval.")
+  private @Nullable Integer sampleSize;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Decides the sample (default: 1).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Replaces a base compiler option on both sides.")
+  private Map<String, String> set = new LinkedHashMap<>();
+
+  @Option(names = "--fresh", description = "Reuse no stored result.")
+  private boolean fresh;
+
+  @Option(
+      names = "--downloads",
+      paramLabel = "SOURCE",
+      arity = "0..1",
+      fallbackValue = "npm",
+      description = "Weekly downloads, for weighting: npm (the default), a URL, or a CSV file.")
+  private @Nullable String downloads;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default) or json.")
+  private ComparisonOutput.Format format = ComparisonOutput.Format.TEXT;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "SEVERITY",
+      description =
+          "error: exit with 1 on a break. warning: on a change of meaning too. Exit with 3 if a package could not be checked.")
+  private @Nullable Severity failOn;
+
+  @Mixin private DatabaseOption database = new DatabaseOption();
+  @Mixin private RunOptions run = new RunOptions();
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    Selection selection = sources.selection(command, sources.sources().orWorkingDirectory());
+    Compare compare =
+        new Compare(
+            selection,
+            variation(command),
+            set,
+            consumers,
+            sample(command, selection),
+            fresh,
+            downloads);
+    int id;
+    try (ProgressLine progress = ProgressLine.on(command)) {
+      id = compare.run(database.file, run.settings(command), progress);
+    }
+    try (Database results = Database.openForReading(database.file)) {
+      ComparisonOutput output = new ComparisonOutput(results, id, command.getOut());
+      output.write(format, OutputStyle.current());
+      return failOn == null
+          ? ExitCode.DONE
+          : ExitCode.of(output.estimate().verdict(failOn), command.getErr());
+    }
+  }
+
+  private Variation variation(CommandLine command) {
+    boolean ofCompilers = from != null || to != null;
+    if (Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
+            .filter(given -> given)
+            .count()
+        != 1) {
+      throw new ParameterException(
+          command, "give exactly one of --from with --to, --option and --with");
+    }
+    if (ofCompilers && (from == null || to == null || compiler != null)) {
+      throw new ParameterException(command, "--from and --to go together, and without --compiler");
+    }
+    return new Variation(ofCompilers ? from : compiler, to, options, substitute);
+  }
+
+  private @Nullable Sample sample(CommandLine command, Selection selection) {
+    if (sampleSize == null) {
+      if (seed != null) {
+        throw new ParameterException(command, "--seed needs --sample N");
+      }
+      return null;
+    }
+    if (sampleSize < 1) {
+      throw new ParameterException(command, "--sample must be at least 1");
+    }
+    if (selection.withDependencies() || !selection.shard().equals(Shard.WHOLE)) {
+      throw new ParameterException(
+          command, "with --with-dependencies or --shard, a --sample would not be a random one");
+    }
+    return new Sample(sampleSize, requireNonNullElse(seed, 1L));
+  }
+}

@@ -1,0 +1,125 @@
+package typequake.runner.compare;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.Problem;
+import typequake.compiler.external.ProjectFolder;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.Crawler;
+import typequake.crawler.UnusableSource;
+import typequake.crawler.files.Documents;
+import typequake.results.Change;
+import typequake.results.Replay;
+import typequake.results.store.StoredChange;
+import typequake.runner.Compilers;
+import typequake.runner.RunFailure;
+import typequake.runner.RunSettings;
+import typequake.runner.compare.Bisection.Behaviour;
+
+/**
+ * A search for the first compiler that has a change.
+ *
+ * @param compilers oldest first: versions, tags, paths, and spans of versions
+ */
+public record Bisect(StoredChange change, List<String> compilers, boolean nightlies) {
+  /**
+   * Replays the change on as few of the compilers as it can.
+   *
+   * @param steps hears a line about each compiler that was tried
+   * @throws RunFailure if the compilers do not enclose the change
+   */
+  public Bisection run(RunSettings settings, Consumer<String> steps) {
+    if (!change.before().equals(change.after())) {
+      throw RunFailure.unusable(
+          "change "
+              + change.change().id()
+              + " comes from an option or a dependency, and not from a compiler");
+    }
+    try (Compilers engines = new Compilers(settings);
+        Crawler crawler = new Crawler(settings.forCrawler(null), engines);
+        ProjectFolder folder = new ProjectFolder()) {
+      change.after().files().forEach(folder::write);
+      List<String> candidates = candidates(crawler, settings);
+      return Bisection.of(
+          candidates,
+          name -> {
+            try (ComparedCompilers opened = new ComparedCompilers(settings)) {
+              Behaviour behaviour = judge(opened.open(name, crawler), folder, settings.timeout());
+              steps.accept(name + " is " + behaviour.label());
+              return behaviour;
+            } catch (NoAnswer | RunFailure | UnusableSource e) {
+              // A slip in a name that the user gave is no broken nightly to step over.
+              if (!(e instanceof NoAnswer) && compilers.contains(name)) {
+                throw e;
+              }
+              steps.accept(name + " is skipped: " + e.getMessage());
+              return Behaviour.SKIPPED;
+            }
+          });
+    } catch (UnusableSource e) {
+      throw RunFailure.unusable(String.valueOf(e.getMessage()));
+    } catch (CrawlAborted e) {
+      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private List<String> candidates(Crawler crawler, RunSettings settings) {
+    Set<String> candidates = new LinkedHashSet<>();
+    for (String word : compilers) {
+      if (VersionSpan.isSpan(word) && !Files.exists(settings.workingDirectory().resolve(word))) {
+        candidates.addAll(VersionSpan.pick(word, nightlies, crawler.compilerVersions()));
+      } else {
+        candidates.add(word);
+      }
+    }
+    return List.copyOf(candidates);
+  }
+
+  private Behaviour judge(ExternalCompiler compiler, ProjectFolder folder, Duration limit) {
+    Answer answer = compiler.check(folder, options(compiler), change.roots(), false, limit);
+    Replay.Failure failure = change.failure();
+    boolean fails = answer.errors().stream().anyMatch(error -> shows(failure, error));
+    // With the error hidden behind another, or an assertion that does not resolve, nothing is
+    // known.
+    boolean isMasked =
+        !answer.typeChecked()
+            || (change.change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
+    if (!fails && isMasked) {
+      throw new NoAnswer("it stops at " + answer.errors().get(0).headline(), false);
+    }
+    return fails == failure.isAfter() ? Behaviour.BAD : Behaviour.GOOD;
+  }
+
+  /** The code of an error may change on the way, while its line stays. */
+  private static boolean shows(Replay.Failure failure, Problem error) {
+    if (failure.file().isEmpty()) {
+      return error.file().equals("tsconfig.json") || error.label().equals(failure.code());
+    }
+    return error.file().equals(failure.file())
+        && (failure.file().startsWith(Problem.LIBRARY)
+            ? error.label().equals(failure.code())
+            : error.line() == failure.line());
+  }
+
+  /** The stored options fix defaults that a compiler outside the comparison may not know. */
+  private ObjectNode options(ExternalCompiler compiler) {
+    try {
+      ObjectNode options = (ObjectNode) Documents.JSON.readTree(change.after().options());
+      compiler.objections(options).keySet().stream()
+          .filter(SideOptions::onlyFixesDefault)
+          .forEach(options::remove);
+      return options;
+    } catch (JsonProcessingException e) {
+      throw RunFailure.unusable("the stored options of the change are damaged");
+    }
+  }
+}

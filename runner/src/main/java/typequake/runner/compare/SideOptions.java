@@ -1,0 +1,211 @@
+package typequake.runner.compare;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import typequake.analyzer.compare.RemovedOption;
+import typequake.analyzer.load.Settings;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.Problem;
+import typequake.crawler.ProjectSettings;
+import typequake.runner.RunFailure;
+import typequake.runner.ScanOptions;
+
+/** The compiler options of both sides, each tried on its compiler before the run starts. */
+final class SideOptions {
+  /** Their defaults have moved between releases. A compiler gets those of them that it knows. */
+  private static final ObjectNode FIXED_DEFAULTS =
+      JsonNodeFactory.instance
+          .objectNode()
+          .put("forceConsistentCasingInFileNames", true)
+          .put("noUncheckedSideEffectImports", false)
+          .put("libReplacement", false)
+          .put("resolveJsonModule", true)
+          .put("jsx", "preserve");
+
+  /** They would hide the compiler's answers, or send its output elsewhere. */
+  private static final Set<String> RESERVED =
+      Set.of(
+          "noEmit",
+          "emitDeclarationOnly",
+          "outDir",
+          "outFile",
+          "out",
+          "rootDir",
+          "declarationDir",
+          "noCheck",
+          "incremental",
+          "composite",
+          "tsBuildInfoFile",
+          "generateTrace",
+          "generateCpuProfile",
+          "watch");
+
+  private final Map<String, String> set;
+  private final Map<String, JsonNode> varied = new LinkedHashMap<>();
+  private final Map<String, JsonNode> dropped = new LinkedHashMap<>();
+  private final List<RemovedOption> removed = new ArrayList<>();
+  private final Set<String> unknownBefore;
+  private final Set<String> unknownAfter;
+
+  /** Throws {@link RunFailure} if a side cannot work with the options. */
+  SideOptions(
+      Map<String, String> set,
+      List<String> options,
+      ExternalCompiler before,
+      ExternalCompiler after) {
+    this.set = new LinkedHashMap<>(set);
+    for (String option : options) {
+      String[] parts = option.split("=", 2);
+      varied.put(
+          parts[0],
+          parts.length == 1 ? BooleanNode.TRUE : ScanOptions.value(parts[0], parts[1].strip()));
+    }
+    for (String name : Stream.concat(set.keySet().stream(), varied.keySet().stream()).toList()) {
+      if (RESERVED.contains(name) || name.isBlank()) {
+        throw RunFailure.unusable(
+            "the compiler option '" + name + "' cannot be set in a comparison");
+      }
+    }
+    unknownBefore = tryOn(before, false, false);
+    unknownAfter = tryOn(after, true, !before.hash().equals(after.hash()));
+    if (!varied.isEmpty()
+        && of(ProjectSettings.NONE, false, Set.of())
+            .equals(of(ProjectSettings.NONE, true, Set.of()))) {
+      throw RunFailure.unusable(
+          "--option "
+              + String.join(" ", options)
+              + " is the base value, so both sides are the same");
+    }
+  }
+
+  static boolean onlyFixesDefault(String option) {
+    return FIXED_DEFAULTS.has(option);
+  }
+
+  /** The options that both sides start from. */
+  ScanOptions base() {
+    return new ScanOptions(set);
+  }
+
+  List<RemovedOption> removed() {
+    return removed;
+  }
+
+  Map<String, JsonNode> dropped() {
+    return dropped;
+  }
+
+  Settings of(ProjectSettings project, boolean isAfter) {
+    return of(project, isAfter, isAfter ? unknownAfter : unknownBefore);
+  }
+
+  /** The fixed defaults that a compiler does not take. */
+  Set<String> unshared() {
+    return Stream.concat(unknownBefore.stream(), unknownAfter.stream()).collect(toSet());
+  }
+
+  /** Such as {@code strictNullChecks off}; empty if the sides have the same options. */
+  String describe(boolean isAfter) {
+    ObjectNode values = of(ProjectSettings.NONE, isAfter).json();
+    Settings settings = new Settings(values);
+    List<String> words = new ArrayList<>();
+    varied.forEach(
+        (name, wanted) -> {
+          JsonNode value = values.path(name);
+          if (wanted.isBoolean()) {
+            words.add(name + (settings.isOn(name) ? " on" : " off"));
+          } else {
+            words.add(
+                name
+                    + (value.isMissingNode()
+                        ? " unset"
+                        : "=" + (value.isTextual() ? value.asText() : value)));
+          }
+        });
+    return String.join(", ", words);
+  }
+
+  private Settings of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
+    Settings settings =
+        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json()));
+    for (Map.Entry<String, JsonNode> option : varied.entrySet()) {
+      JsonNode wanted = option.getValue();
+      if (wanted.isBoolean()) {
+        boolean value = wanted.asBoolean() == isAfter;
+        settings = settings.with(option.getKey(), value);
+        settings.json().put(option.getKey(), value);
+      } else if (isAfter) {
+        settings.json().set(option.getKey(), wanted);
+      }
+    }
+    return settings;
+  }
+
+  /** Gives the fixed defaults that the compiler does not take. */
+  private Set<String> tryOn(ExternalCompiler compiler, boolean isAfter, boolean mayHaveRemoved) {
+    Set<String> unknown = new HashSet<>();
+    while (true) {
+      Map<String, Problem> objections =
+          objections(compiler, of(ProjectSettings.NONE, isAfter, unknown));
+      if (objections.isEmpty()) {
+        return unknown;
+      }
+      List<String> ours =
+          objections.keySet().stream()
+              .filter(
+                  name ->
+                      FIXED_DEFAULTS.has(name)
+                          && !set.containsKey(name)
+                          && !varied.containsKey(name))
+              .toList();
+      if (unknown.addAll(ours)) {
+        continue;
+      }
+      // After the first round, an objection only follows from what was dropped before.
+      boolean isFirstRound = dropped.isEmpty();
+      objections.forEach(
+          (name, error) -> {
+            String text = mayHaveRemoved ? set.remove(name) : null;
+            if (text == null) {
+              throw refusal(compiler, name, error);
+            }
+            JsonNode value = ScanOptions.value(name, text.strip());
+            dropped.put(name, value);
+            if (isFirstRound) {
+              removed.add(new RemovedOption(name, value, error));
+            }
+          });
+    }
+  }
+
+  private static Map<String, Problem> objections(ExternalCompiler compiler, Settings settings) {
+    try {
+      return compiler.objections(settings.json());
+    } catch (NoAnswer e) {
+      throw RunFailure.unusable(
+          "on an empty project, TypeScript " + compiler.version() + " " + e.getMessage());
+    }
+  }
+
+  private RunFailure refusal(ExternalCompiler compiler, String name, Problem error) {
+    return RunFailure.unusable(
+        "TypeScript %s refuses %s: %s%s"
+            .formatted(
+                compiler.version(),
+                name.isEmpty() ? "the options" : "the option " + name,
+                error.headline(),
+                varied.isEmpty() ? "" : " (--compiler picks another compiler)"));
+  }
+}

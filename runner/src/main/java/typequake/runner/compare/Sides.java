@@ -1,0 +1,104 @@
+package typequake.runner.compare;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.Side;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.crawler.Crawled;
+import typequake.crawler.Crawler;
+import typequake.crawler.Request;
+import typequake.crawler.Sources;
+import typequake.crawler.closure.Closure;
+import typequake.results.RunInfo;
+import typequake.runner.RunFailure;
+
+/** The two sides of a run, which it makes concrete for each package. */
+final class Sides {
+  final SideOptions options;
+  private final Variation variation;
+  private final ExternalCompiler before;
+  private final ExternalCompiler after;
+  private final Crawled.@Nullable Found substitute;
+
+  /** Throws {@link RunFailure} if a side cannot work. */
+  Sides(
+      Variation variation, Map<String, String> set, ComparedCompilers compilers, Crawler crawler) {
+    this.variation = variation;
+    before = compilers.open(variation.from(), crawler);
+    after = variation.to() == null ? before : compilers.open(variation.to(), crawler);
+    options = new SideOptions(set, variation.options(), before, after);
+    substitute = variation.substitute() == null ? null : crawl(variation.substitute(), crawler);
+  }
+
+  /** The current Node types do not parse on an old compiler, and both sides need the same. */
+  String nodeTypes() {
+    return before.isAtLeast(5, 6) && after.isAtLeast(5, 6) ? "current" : "legacy";
+  }
+
+  String version() {
+    return after.version();
+  }
+
+  RunInfo.Sides names() {
+    return new RunInfo.Sides(name(false), name(true));
+  }
+
+  /**
+   * The sides for one package.
+   *
+   * @throws IOException if its closure cannot be laid out with the substitute
+   */
+  Side of(Crawled.Found found, boolean isAfter, Crawler crawler) throws IOException {
+    Closure closure = found.closure();
+    if (isAfter && substitute != null && holds(closure, substitute.name())) {
+      closure = crawler.replace(found, substitute);
+    }
+    return new Side(
+        name(isAfter),
+        isAfter ? after : before,
+        options.of(found.settings(), isAfter),
+        options.unshared(),
+        closure);
+  }
+
+  @Nullable String replaced() {
+    return substitute == null ? null : substitute.name();
+  }
+
+  private static boolean holds(Closure closure, String name) {
+    return closure.withNodeTypes().placements().stream()
+        .anyMatch(placed -> placed.content().name().equals(name));
+  }
+
+  private String name(boolean isAfter) {
+    String compiler = "TypeScript " + (isAfter ? after : before).version();
+    if (substitute != null) {
+      return compiler
+          + " with "
+          + (isAfter
+              ? substitute.name() + "@" + substitute.version()
+              : "each package's own " + substitute.name());
+    }
+    if (!variation.options().isEmpty()) {
+      return compiler + " with " + options.describe(isAfter);
+    }
+    return before.version().equals(after.version())
+        ? compiler + " (" + (isAfter ? variation.to() : variation.from()) + ")"
+        : compiler;
+  }
+
+  private static Crawled.Found crawl(String spec, Crawler crawler) {
+    List<Request> requests = crawler.requests(Sources.of(spec));
+    if (requests.size() != 1) {
+      throw RunFailure.unusable(
+          "--with " + spec + " names " + requests.size() + " packages, and not one");
+    }
+    Crawled crawled = crawler.crawl(requests.get(0));
+    if (crawled instanceof Crawled.Failed failed) {
+      throw RunFailure.unusable("--with " + spec + ": " + failed.reason());
+    }
+    return (Crawled.Found) crawled;
+  }
+}
