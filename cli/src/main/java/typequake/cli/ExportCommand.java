@@ -5,10 +5,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.queries.Run;
 import typequake.queries.library.ParquetExport;
 import typequake.results.store.Database;
+import typequake.results.store.ParquetShard;
 
 @Command(
     name = "export",
@@ -25,13 +27,25 @@ final class ExportCommand implements Runnable {
       description = "The folder to write.")
   private Path out = Path.of("");
 
+  @Option(
+      names = "--for-merge",
+      description = "Write the whole store instead, as `merge` takes it.")
+  private boolean forMerge;
+
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
 
   @Override
   public void run() {
+    if (forMerge && run.id != null) {
+      throw new ParameterException(spec.commandLine(), "--for-merge writes every run: drop --run");
+    }
     try (Database results = Database.openForReading(database.file)) {
-      ParquetExport.write(results, Run.find(results, run.id), out);
+      if (forMerge) {
+        ParquetShard.write(results, out);
+      } else {
+        ParquetExport.write(results, Run.find(results, run.id), out);
+      }
       spec.commandLine().getOut().println(out);
     }
   }

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       CompareCommand.class,
       BisectCommand.class,
       CrawlCommand.class,
+      MergeCommand.class,
       QueryCommand.class,
       ReportCommand.class,
       ReproCommand.class,

@@ -12,8 +12,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
 import typequake.results.PackageFixes;
 import typequake.results.store.Database;
+import typequake.results.store.Reuse;
 import typequake.runner.Fix;
 import typequake.runner.Progress;
 import typequake.runner.RuleChoice;
@@ -45,6 +47,9 @@ final class ScanCommand implements Callable<Integer> {
   @Option(names = "--fresh", description = "Reuse no stored result.")
   private boolean fresh;
 
+  @Option(names = "--retry-failed", description = "Analyse again what timed out or failed before.")
+  private boolean retryFailed;
+
   @Option(
       names = "--downloads",
       paramLabel = "SOURCE",
@@ -66,12 +71,32 @@ final class ScanCommand implements Callable<Integer> {
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id =
-          new Scan(selection, choice.ids(), set, fresh, downloads)
+          new Scan(selection, choice.ids(), set, reuse(), downloads)
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {
+      mentionRetry(command, results, id);
       return output.present(
           command, results, id, output.showsEdits() ? fixes(command, choice) : List.of());
+    }
+  }
+
+  private Reuse reuse() {
+    if (fresh) {
+      return Reuse.NOTHING;
+    }
+    return retryFailed ? Reuse.CHECKED : Reuse.EVERYTHING;
+  }
+
+  private static void mentionRetry(CommandLine command, Database results, int run) {
+    long kept = Scan.notTriedAgain(results, run);
+    if (kept > 0) {
+      command
+          .getErr()
+          .println(
+              "Kept the earlier time-out or crash of "
+                  + Words.count(kept, "package")
+                  + ". --retry-failed tries again.");
     }
   }
 

@@ -118,12 +118,7 @@ class DiskScanTest extends WorkbenchTestCase {
 
   @Test
   void aTypeThatNeverFinishesCostsOnlyItsOwnPackage() throws IOException {
-    StringBuilder slow = new StringBuilder("type D = 0|1|2|3|4|5|6|7|8|9;\n");
-    for (int at = 0; at < 3000; at++) {
-      slow.append(
-          "export type T" + at + " = Uppercase<`a" + at + "${D}${D}${D}${D}${0|1|2|3|4}`>;\n");
-    }
-    bench.write("slow", typed("slow@1.0.0", slow.toString()));
+    bench.write("slow", typed("slow@1.0.0", Hostile.endless()));
     bench.write("plain", untyped("plain@1.0.0"));
     bench.scan("slow", "plain", "--timeout", "2", "--jobs", "1").succeeded();
     assertThat(bench.latest("packages", "name || ' ' || status"))

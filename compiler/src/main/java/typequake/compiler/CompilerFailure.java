@@ -8,6 +8,7 @@ public final class CompilerFailure extends RuntimeException {
 
   private enum Cause {
     TIMED_OUT,
+    CRASHED,
     DIED,
     REFUSED
   }
@@ -28,6 +29,10 @@ public final class CompilerFailure extends RuntimeException {
     return new CompilerFailure(Cause.DIED, detail);
   }
 
+  static CompilerFailure crashed(String detail) {
+    return new CompilerFailure(Cause.CRASHED, detail);
+  }
+
   static CompilerFailure refused(String method, String answer) {
     return new CompilerFailure(
         Cause.REFUSED,
@@ -36,6 +41,11 @@ public final class CompilerFailure extends RuntimeException {
 
   public boolean timedOut() {
     return kind == Cause.TIMED_OUT;
+  }
+
+  /** False where the process was ended from outside, which says nothing about its input. */
+  public boolean wouldRepeat() {
+    return kind != Cause.DIED;
   }
 
   /** Whether only one request failed, and the process can answer others. */

@@ -23,6 +23,7 @@ final class Connection implements AutoCloseable {
   private static final int REPLY = 4;
   private static final int ERROR = 5;
   private static final int KEPT_ERROR_BYTES = 4096;
+  private static final int GO_FATAL_ERROR = 2;
 
   private final Process process;
   private final DataOutputStream requests;
@@ -117,8 +118,11 @@ final class Connection implements AutoCloseable {
     }
     String output = errorOutput.completeOnTimeout("", 1, TimeUnit.SECONDS).join();
     String cause = output.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-    return CompilerFailure.died(
-        "the compiler died (exit code " + exitCode + ")" + (cause.isEmpty() ? "" : ": " + cause));
+    String detail =
+        "the compiler died (exit code " + exitCode + ")" + (cause.isEmpty() ? "" : ": " + cause);
+    return exitCode == GO_FATAL_ERROR
+        ? CompilerFailure.crashed(detail)
+        : CompilerFailure.died(detail);
   }
 
   /** Keeps the start, where Go names the cause, and discards the stack dump after it. */

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** Starts a compiler within limits. */
 public final class Supervisor {
-  private static final long ADDRESS_SPACE_KIB = 8L << 20;
+  private static final long DEFAULT_ADDRESS_SPACE_MIB = 8 << 10;
 
   /**
    * Runs the compiler under a memory cap. A busy compiler does not notice that its input closed, so
@@ -22,11 +22,14 @@ public final class Supervisor {
 
   private Supervisor() {}
 
+  /** The address space of one compiler, in KiB as {@code ulimit} takes it. */
+  public static String memoryLimit() {
+    return Long.toString(Long.getLong("typequake.compilerMemory", DEFAULT_ADDRESS_SPACE_MIB) << 10);
+  }
+
   public static ProcessBuilder command(List<String> words, Map<String, String> environment) {
     List<String> all =
-        new ArrayList<>(
-            List.of(
-                "/bin/sh", "-c", SCRIPT, "typequake-compiler", Long.toString(ADDRESS_SPACE_KIB)));
+        new ArrayList<>(List.of("/bin/sh", "-c", SCRIPT, "typequake-compiler", memoryLimit()));
     all.addAll(words);
     ProcessBuilder command = new ProcessBuilder(all);
     command.environment().clear();

@@ -40,11 +40,17 @@ public final class Corpus {
       RunSettings settings,
       Progress progress) {
     Corpus corpus = new Corpus(crawler, settings.jobs(), progress);
-    List<Crawled> round = corpus.add(requests.stream().filter(selection.shard()::holds).toList());
-    while (selection.withDependencies() && !round.isEmpty()) {
+    Shard shard = selection.shard();
+    if (!selection.withDependencies()) {
+      corpus.add(requests.stream().filter(shard::holds).toList());
+      return List.copyOf(corpus.byIdentity.values());
+    }
+    // A dependency belongs to the shard of its own name, which must crawl all to learn of it.
+    List<Crawled> round = corpus.add(requests);
+    while (!round.isEmpty()) {
       round = corpus.add(corpus.dependenciesOf(round));
     }
-    return List.copyOf(corpus.byIdentity.values());
+    return corpus.byIdentity.values().stream().filter(each -> shard.holds(each.name())).toList();
   }
 
   /** Gives the packages that were not there yet. */

@@ -26,8 +26,46 @@ final class PackageScanner {
     this.options = options;
   }
 
-  Analysis scan(Crawled.Found found, List<Rule> rules) {
-    return withGaps(analyse(found, options.of(found.settings()), rules), found.gaps());
+  /** How long an outcome stands for later runs. */
+  enum Validity {
+    /** It follows from the files. */
+    ALWAYS,
+    /** The compiler ran out of time, stack or memory. Other rules or limits may fare better. */
+    WITHIN_LIMITS,
+    /** Something outside the package went wrong. */
+    THIS_RUN
+  }
+
+  record Outcome(Analysis analysis, Validity validity) {
+    static Outcome accident(String reason) {
+      return new Outcome(Analysis.unchecked(Status.FAILED, reason), Validity.THIS_RUN);
+    }
+
+    static Outcome unreadable(UncheckedIOException e) {
+      return accident(Reasons.of(requireNonNull(e.getCause())));
+    }
+  }
+
+  Outcome scan(Crawled.Found found, List<Rule> rules) {
+    try {
+      Analysis analysis = analyse(found, options.of(found.settings()), rules);
+      return new Outcome(withGaps(analysis, found.gaps()), Validity.ALWAYS);
+    } catch (CompilerFailure e) {
+      Status status = e.timedOut() ? Status.TIMEOUT : Status.FAILED;
+      return new Outcome(
+          Analysis.unchecked(status, String.valueOf(e.getMessage())),
+          e.wouldRepeat() ? Validity.WITHIN_LIMITS : Validity.THIS_RUN);
+    } catch (UncheckedIOException e) {
+      return Outcome.unreadable(e);
+    } catch (RunFailure e) {
+      throw e;
+    } catch (OutOfMemoryError e) {
+      // All that the analysis held is free again by now.
+      return Outcome.accident("Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
+    } catch (RuntimeException | StackOverflowError e) {
+      // A fault of ours in one package must not cost the other thousands.
+      return Outcome.accident("a fault in typequake: " + e);
+    }
   }
 
   /** Covers all that an analysis depends on, apart from its rules. */
@@ -47,26 +85,13 @@ final class PackageScanner {
       return Analysis.unchecked(
           Status.NO_TYPES, "it is a stub: " + found.successor() + " has its own types");
     }
-    try {
-      return compilers.with(
-          engine -> {
-            List<String> problems =
-                found.settings().lib() == null ? List.of() : own.problems(engine);
-            return problems.isEmpty()
-                ? new Analyzer(own).analyse(found.closure(), wanted, engine)
-                : Analysis.unchecked(Status.FAILED, "tsconfig.json: " + problems.get(0));
-          });
-    } catch (CompilerFailure e) {
-      return Analysis.unchecked(
-          e.timedOut() ? Status.TIMEOUT : Status.FAILED, String.valueOf(e.getMessage()));
-    } catch (UncheckedIOException e) {
-      return Analysis.unchecked(Status.FAILED, Reasons.of(requireNonNull(e.getCause())));
-    } catch (RunFailure e) {
-      throw e;
-    } catch (RuntimeException | StackOverflowError e) {
-      // A fault of ours in one package must not cost the other thousands.
-      return Analysis.unchecked(Status.FAILED, "a fault in typequake: " + e);
-    }
+    return compilers.with(
+        engine -> {
+          List<String> problems = found.settings().lib() == null ? List.of() : own.problems(engine);
+          return problems.isEmpty()
+              ? new Analyzer(own).analyse(found.closure(), wanted, engine)
+              : Analysis.unchecked(Status.FAILED, "tsconfig.json: " + problems.get(0));
+        });
   }
 
   /** The analyzer sees only that an import does not resolve. The crawler knows why. */

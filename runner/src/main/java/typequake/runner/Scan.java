@@ -22,14 +22,14 @@ import typequake.results.store.RunWriter;
  *
  * @param ruleIds none means all
  * @param set compiler options that replace the base ones, as the user wrote them
- * @param fresh whether to pass over the results of earlier runs
+ * @param reuse which results of earlier runs stand
  * @param downloads where weekly counts come from, if they are wanted
  */
 public record Scan(
     Selection selection,
     List<String> ruleIds,
     Map<String, String> set,
-    boolean fresh,
+    Reuse reuse,
     @Nullable String downloads) {
 
   /**
@@ -57,9 +57,8 @@ public record Scan(
                 selection.describe(),
                 settings.toolVersion(),
                 rules.stream().map(Rule::info).toList());
-        Reuse reuse = fresh ? Reuse.NOTHING : Reuse.CHECKED;
         try (RunWriter run = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
-          new Schedule(new PackageScanner(compilers, options), rules, run)
+          new Schedule(new PackageScanner(compilers, options), rules, settings.timeout(), run)
               .scan(subjects, settings.jobs(), progress);
           run.finish();
           return run.id();
@@ -70,6 +69,16 @@ public record Scan(
     } catch (CrawlAborted e) {
       throw RunFailure.unfinished(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** How many packages of a run have the time-out or the crash of an earlier one. */
+  public static long notTriedAgain(Database database, int run) {
+    return database.number(
+        """
+        SELECT count(*) FROM packages
+        WHERE run_id = ? AND reused AND status IN ('timeout', 'failed') AND reason LIKE 'the compiler %'
+        """,
+        run);
   }
 
   private Map<String, Long> downloadsOf(List<Crawled> corpus, Crawler crawler) {

@@ -2,14 +2,19 @@ package typequake.runner;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.Supervisor;
 import typequake.crawler.Crawled;
+import typequake.crawler.closure.Hashes;
 import typequake.results.Analysis;
 import typequake.results.RuleInfo;
 import typequake.results.Status;
@@ -19,6 +24,7 @@ import typequake.results.store.RunWriter;
 final class Schedule {
   private final PackageScanner scanner;
   private final List<Rule> rules;
+  private final String limits;
   private final RunWriter run;
   private int done;
   private long effortDone;
@@ -30,9 +36,15 @@ final class Schedule {
     }
   }
 
-  Schedule(PackageScanner scanner, List<Rule> rules, RunWriter run) {
+  Schedule(PackageScanner scanner, List<Rule> rules, Duration timeout, RunWriter run) {
     this.scanner = scanner;
     this.rules = rules;
+    this.limits =
+        Hashes.of(
+            Stream.concat(
+                    Stream.of(timeout.toString(), Supervisor.memoryLimit()),
+                    rules.stream().map(rule -> rule.info().id() + " " + rule.info().version()))
+                .toList());
     this.run = run;
   }
 
@@ -46,8 +58,8 @@ final class Schedule {
         tasks,
         jobs,
         task -> scanner.scan(task.found(), task.rules()),
-        (task, analysis) -> {
-          task.subjects().forEach(subject -> run.add(subject.info(), task.key(), analysis));
+        (task, outcome) -> {
+          store(task, outcome);
           done += task.subjects().size();
           effortDone += task.effort();
           progress.reached(
@@ -69,7 +81,8 @@ final class Schedule {
         run.add(subject.info(), null, Analysis.unchecked(Status.FAILED, failed.reason()));
       } else if (subject.crawled() instanceof Crawled.Found found) {
         String key = scanner.key(found);
-        if (run.reuse(subject.info(), key).isEmpty()) {
+        if (run.reuse(subject.info(), key).isEmpty()
+            && run.reuse(subject.info(), keyWithinLimits(key)).isEmpty()) {
           tasks
               .computeIfAbsent(key, k -> new Task(key, found, missingRules(key), new ArrayList<>()))
               .subjects()
@@ -82,6 +95,25 @@ final class Schedule {
     return tasks.values().stream()
         .sorted(Comparator.comparingLong(Task::effort).reversed())
         .toList();
+  }
+
+  private void store(Task task, PackageScanner.Outcome outcome) {
+    String key =
+        switch (outcome.validity()) {
+          case ALWAYS -> task.key();
+          case WITHIN_LIMITS -> keyWithinLimits(task.key());
+          case THIS_RUN -> null;
+        };
+    try {
+      task.subjects().forEach(subject -> run.add(subject.info(), key, outcome.analysis()));
+    } catch (UncheckedIOException e) {
+      // The store reads the files behind a finding, and one has changed since the analysis.
+      store(task, PackageScanner.Outcome.unreadable(e));
+    }
+  }
+
+  private String keyWithinLimits(String key) {
+    return Hashes.of(List.of(key, limits));
   }
 
   private List<Rule> missingRules(String key) {

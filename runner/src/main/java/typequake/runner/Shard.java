@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import java.util.List;
 import typequake.crawler.Request;
 import typequake.crawler.closure.Hashes;
+import typequake.crawler.npm.PackageNames;
 
 /**
  * One of {@code count} parts of a corpus. A package's name alone decides its part, on any machine.
@@ -30,7 +31,13 @@ public record Shard(int index, int count) {
   }
 
   public boolean holds(Request request) {
-    long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(request.libraryName())), 0, 15);
+    return holds(request.name());
+  }
+
+  /** A library and its {@code @types} twin go together, since one may stand in for the other. */
+  boolean holds(String name) {
+    String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+    long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(library)), 0, 15);
     return hash % count == index - 1;
   }
 

@@ -18,7 +18,8 @@ import typequake.results.RunInfo;
 import typequake.results.Status;
 
 /**
- * Writes one run. Any thread may call it, and a commit holds whole packages only.
+ * Writes one run. Call it from one thread, since DuckDB ties an appender to the thread that made
+ * it. A commit holds whole packages only.
  *
  * <p>For each package, first try {@link #reuse}. If nothing is stored, analyse it with {@link
  * #missingRules} and {@link #add} the outcome. End with {@link #finish}; a run that is only closed

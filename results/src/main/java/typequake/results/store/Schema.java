@@ -88,7 +88,7 @@ final class Schema {
     return "COMMENT ON " + target + " IS '" + text.replace("'", "''") + "';\n";
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = Schema.class.getResourceAsStream("/typequake/results/" + name)) {
       return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
     } catch (IOException e) {

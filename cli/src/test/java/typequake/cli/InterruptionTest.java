@@ -1,0 +1,124 @@
+package typequake.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.cli.TestPackage.typed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A run that is stopped from outside leaves a database that opens, and no process. */
+class InterruptionTest extends WorkbenchTestCase {
+  private static final long PATIENCE_SECONDS = 180;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"INT", "KILL"})
+  void theSameCommandFinishesAStoppedRun(String signal) throws Exception {
+    MixedCorpus.write(bench);
+    // Larger packages go first, so this one is stored while the slow one holds the run open.
+    bench.write("p0/padding.d.ts", "/*" + " ".repeat(1 << 20) + "*/ export {};");
+    bench.write("slow", typed("slow@1.0.0", Hostile.endless()));
+    Files.writeString(bench.folder.resolve(MixedCorpus.LIST), "./slow", StandardOpenOption.APPEND);
+    String[] flags = {"--list", MixedCorpus.LIST, "--jobs=1"};
+
+    Process scan = bench.process(List.of(), scanArguments(flags)).start();
+    List<ProcessHandle> compilers;
+    try {
+      await(() -> !scan.isAlive() || hasStoredAPackage());
+      compilers = scan.descendants().toList();
+      // Ctrl-C reaches the whole process group, and kill -9 only the JVM.
+      List<String> kill = new ArrayList<>(List.of("sh", "-c", "kill \"$@\"", "sh", "-" + signal));
+      kill.add("" + scan.pid());
+      if (signal.equals("INT")) {
+        compilers.forEach(each -> kill.add("" + each.pid()));
+      }
+      Tools.run(root, Map.of(), kill.toArray(String[]::new));
+      assertThat(scan.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
+    } finally {
+      scan.destroyForcibly();
+    }
+    assertThat(compilers).isNotEmpty();
+    await(() -> compilers.stream().noneMatch(InterruptionTest::isRunning));
+    assertThat(
+            bench
+                .run(
+                    "query",
+                    "--db=" + bench.database(),
+                    "FROM runs WHERE finished_at IS NULL",
+                    "--format=csv")
+                .succeeded()
+                .out())
+        .hasLineCount(2);
+
+    bench.write("slow/index.d.ts", "export type Quick = 1;");
+    bench.scan(flags).succeeded();
+    assertThat(bench.latest("packages", "run_id || ' ' || reused")).contains("1 true", "1 false");
+    List<String> resumed = StoredRows.of(bench.database());
+    Files.delete(bench.database());
+    bench.scan(flags).succeeded();
+    assertThat(resumed).isEqualTo(StoredRows.of(bench.database()));
+  }
+
+  @Test
+  void aFullDiskEndsTheRunWithItsCauseAndTheNextRunFinishes() throws Exception {
+    byte[] noise = new byte[1 << 20];
+    for (String name : List.of("a", "b", "c")) {
+      new Random(name.hashCode()).nextBytes(noise);
+      String comment = "// " + HexFormat.of().formatHex(noise) + "\n";
+      bench.write(name, typed(name + "@1.0.0", TestPackage.FRAGILE + comment));
+    }
+    // In blocks of 512 bytes: room for the tables and one package, but not for two. It takes the
+    // launcher, since the DuckDB of the tests unpacks a larger file.
+    String limited = "ulimit -f 6000; exec \"$0\" scan a b c --jobs=1 --db=results.duckdb";
+    String launcher = Distribution.home().resolve("bin/typequake").toString();
+    bench.environment.put("JAVA_HOME", System.getProperty("java.home"));
+
+    Workbench.Outcome full =
+        Tools.run(bench.folder, bench.environment, "sh", "-c", limited, launcher);
+    assertThat(full.err())
+        .containsPattern("(?m)^typequake: cannot write results.duckdb: .*File too large");
+    assertThat(full.exitCode()).isEqualTo(3);
+    assertThat(bench.packages()).hasSizeLessThan(3);
+
+    bench.scan("a", "b", "c", "--jobs=1").succeeded();
+    assertThat(bench.latest("findings", "package")).contains("a", "b", "c");
+  }
+
+  private String[] scanArguments(String... flags) {
+    return Stream.concat(Stream.of("scan", "--db=" + bench.database()), Stream.of(flags))
+        .toArray(String[]::new);
+  }
+
+  /** The database is locked, but its log shows what was committed. */
+  private boolean hasStoredAPackage() throws IOException {
+    Path log = Path.of(bench.database() + ".wal");
+    return Files.exists(log)
+        && new String(Files.readAllBytes(log), ISO_8859_1).contains("fragile0@1.0.0");
+  }
+
+  /** An orphan stays in the table of processes until something reaps it, but has no command. */
+  private static boolean isRunning(ProcessHandle process) {
+    return process.isAlive() && process.info().command().isPresent();
+  }
+
+  private static void await(Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    while (!condition.call()) {
+      assertThat(System.nanoTime()).as("the wait has an end").isLessThan(deadline);
+      Thread.sleep(50);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package typequake.results.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typequake.results.RuleInfo;
+import typequake.results.RunInfo;
+import typequake.results.Severity;
+
+/**
+ * A stored run, seen as a part of a larger one. A run without {@code --shard} is part 1 of 1.
+ *
+ * @param run its id in the source
+ * @param whole the settings that all parts share
+ */
+record StoredShard(
+    ShardSource source,
+    int run,
+    int index,
+    int count,
+    RunInfo whole,
+    Instant startedAt,
+    @Nullable Instant finishedAt) {
+
+  /** A run's corpus is its command line. */
+  private static final Pattern FLAG = Pattern.compile("(?s)(.*) --shard (\\d{1,9})/(\\d{1,9})(.*)");
+
+  /** Never empty. */
+  static List<StoredShard> newestFirst(Database database, ShardSource source) {
+    try (ShardSource.Tables tables = source.openIn(database)) {
+      Map<Integer, List<RuleInfo>> rules = rulesByRun(database, tables);
+      List<StoredShard> runs =
+          database.list(
+              tables.fill(
+                  """
+                  SELECT *, epoch_ms(started_at) AS start_ms, epoch_ms(finished_at) AS finish_ms
+                  FROM {stored_runs} ORDER BY id DESC
+                  """),
+              row -> read(source, row, rules.getOrDefault(row.integer("id"), List.of())));
+      if (runs.isEmpty()) {
+        throw StoreException.unusable(source + " holds no run");
+      }
+      return runs;
+    }
+  }
+
+  Instant endedAt() {
+    return requireNonNullElse(finishedAt, startedAt);
+  }
+
+  /** Each setting in which the two differ, with both values. */
+  List<String> differences(StoredShard other) {
+    RunInfo that = other.whole;
+    List<String> found = new ArrayList<>();
+    note(found, "what they do", task(whole), task(that));
+    note(found, "the sources", whole.corpus(), that.corpus());
+    note(found, "the number of shards", "" + count, "" + other.count);
+    note(found, "the compiler", whole.compiler(), that.compiler());
+    note(found, "the options", whole.options(), that.options());
+    note(found, "the version of typequake", whole.toolVersion(), that.toolVersion());
+    note(found, "the rules", rulesNotIn(whole, that), rulesNotIn(that, whole));
+    return found;
+  }
+
+  private static void note(List<String> found, String setting, String one, String other) {
+    if (!one.equals(other)) {
+      found.add("%s (%s, against %s)".formatted(setting, one, other));
+    }
+  }
+
+  private static String task(RunInfo run) {
+    RunInfo.Sides sides = run.sides();
+    return sides == null ? "scan" : "compare " + sides.before() + " with " + sides.after();
+  }
+
+  private static String rulesNotIn(RunInfo run, RunInfo other) {
+    List<String> own = new ArrayList<>(labels(run));
+    own.removeAll(labels(other));
+    return own.isEmpty() ? "no others" : String.join(", ", own);
+  }
+
+  private static List<String> labels(RunInfo run) {
+    return run.rules().stream().map(rule -> rule.id() + " v" + rule.version()).toList();
+  }
+
+  private static StoredShard read(ShardSource source, Row row, List<RuleInfo> rules) {
+    Matcher flag = FLAG.matcher(row.text("corpus"));
+    boolean isPart = flag.matches();
+    String before = row.textOrNull("side_before");
+    return new StoredShard(
+        source,
+        row.integer("id"),
+        isPart ? Integer.parseInt(flag.group(2)) : 1,
+        isPart ? Integer.parseInt(flag.group(3)) : 1,
+        new RunInfo(
+            row.text("compiler"),
+            row.text("options"),
+            isPart ? flag.group(1) + flag.group(4) : row.text("corpus"),
+            row.text("tool_version"),
+            rules,
+            before == null ? null : new RunInfo.Sides(before, row.text("side_after"))),
+        Instant.ofEpochMilli(row.number("start_ms")),
+        row.value("finish_ms") == null ? null : Instant.ofEpochMilli(row.number("finish_ms")));
+  }
+
+  private static Map<Integer, List<RuleInfo>> rulesByRun(
+      Database database, ShardSource.Tables tables) {
+    Map<Integer, List<RuleInfo>> rules = new HashMap<>();
+    database.forEach(
+        tables.fill(
+            """
+            SELECT u.run_id, r.* FROM {stored_run_rules} u
+            JOIN {stored_rules} r ON r.id = u.rule AND r.version = u.rule_version ORDER BY r.id
+            """),
+        row ->
+            rules
+                .computeIfAbsent(row.integer("run_id"), unused -> new ArrayList<>())
+                .add(
+                    new RuleInfo(
+                        row.text("id"),
+                        row.text("family"),
+                        row.label("severity", Severity.class),
+                        row.text("summary"),
+                        row.text("version"),
+                        row.text("page"))));
+    return rules;
+  }
+}
