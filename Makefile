@@ -23,15 +23,25 @@ test: build sample/node_modules/.package-lock.json testbed/node_modules/.package
 	$(MVN) -Dquick verify
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint
-	$(MVN) --quiet spotless:check clean test-compile
+	$(MVN) --quiet -Pspark spotless:check clean test-compile
 
 format: ## Format the Java code
-	$(MVN) --quiet spotless:apply
+	$(MVN) --quiet -Pspark spotless:apply
 
 report: build sample/node_modules/.package-lock.json ## Scan the sample, and write an HTML report
 	@mkdir -p out
 	build/bin/typequake scan --installed sample --db out/sample.duckdb
 	@build/bin/typequake report --db out/sample.duckdb --out out/report
+
+.PHONY: spark test-spark
+spark: build ## Build the Spark job, into build/spark
+	$(MVN) --quiet -Dquick -Dmaven.test.skip -Pspark -pl spark package
+	mkdir -p build/spark
+	cp spark/target/typequake-spark.jar build/spark
+	tar -cf build/spark/typequake.tar --exclude '*.jsa' -C build bin lib node-types typescript LICENSE
+
+test-spark: spark ## Run the Spark job on executors on this machine
+	$(MVN) -Dquick -Pspark -pl spark test
 
 .PHONY: bench
 bench: build sample/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures

@@ -156,6 +156,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download that few need. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given: Error Prone on all code, NullAway and -Xlint on the source. -->
     <profile>
       <id>checks</id>
