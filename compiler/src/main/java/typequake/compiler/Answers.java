@@ -21,6 +21,10 @@ final class Answers {
     return (T) answer;
   }
 
+  boolean has(String question) {
+    return byQuestion.containsKey(question);
+  }
+
   <T> @Nullable T find(String question, Supplier<@Nullable T> ask) {
     return get(question, () -> Optional.ofNullable(ask.get())).orElse(null);
   }

@@ -19,6 +19,7 @@ import typequake.compiler.syntax.Node;
 public final class Checker {
   private final Program program;
   private final String requestStart;
+  private final Lookahead lookahead = new Lookahead(this);
   private final Map<Integer, Type> types = new HashMap<>();
   private final Map<Long, Symbol> symbols = new HashMap<>();
   private final Map<Long, Signature> signatures = new HashMap<>();
@@ -31,6 +32,10 @@ public final class Checker {
     this.program = program;
     String about = program.about().toString();
     requestStart = about.substring(0, about.length() - 1) + ",";
+  }
+
+  public Lookahead lookahead() {
+    return lookahead;
   }
 
   public Type undefinedType() {
@@ -74,6 +79,7 @@ public final class Checker {
     List<Node> missing = nodes.stream().filter(node -> !typesAtNodes.containsKey(node)).toList();
     if (!missing.isEmpty()) {
       JsonNode replies = call("getTypeAtLocations", about().set("locations", handles(missing)));
+      lookahead.constraints(replies);
       for (int i = 0; i < missing.size(); i++) {
         typesAtNodes.put(missing.get(i), type(replies.path(i)));
       }
@@ -106,6 +112,7 @@ public final class Checker {
               missing.stream()
                   .map(Symbol::referenceText)
                   .collect(joining(",", "\"symbols\":[", "]")));
+      lookahead.constraints(replies);
       for (int i = 0; i < missing.size(); i++) {
         missing.get(i).learnType(type(replies.path(i)));
       }
@@ -164,8 +171,14 @@ public final class Checker {
 
   /** The commonest requests are written as text, which costs far less than a tree. */
   JsonNode ask(String method, String fields) {
-    return Json.read(
-        program.engine().callForBytes(method, (requestStart + fields + "}").getBytes(UTF_8)));
+    JsonNode early = lookahead.take(method, fields);
+    return early != null
+        ? early
+        : Json.read(program.engine().callForBytes(method, request(fields).getBytes(UTF_8)));
+  }
+
+  String request(String fields) {
+    return requestStart + fields + "}";
   }
 
   Type type(JsonNode json) {

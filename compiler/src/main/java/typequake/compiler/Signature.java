@@ -39,6 +39,7 @@ public final class Signature {
   private final int flags;
   private final int parameterCount;
   private final JsonNode json;
+  private boolean areTyped;
   private final Answers answers = new Answers();
 
   Signature(Checker checker, long id, JsonNode json) {
@@ -87,17 +88,12 @@ public final class Signature {
 
   /** The declared parameters, {@code this} left out. */
   public List<Symbol> parameters() {
-    if (parameterCount() == 0) {
-      return List.of();
+    List<Symbol> parameters = untypedParameters();
+    if (!areTyped) {
+      checker.prefetchTypesOf(parameters);
+      areTyped = true;
     }
-    return answers.get(
-        "parameters",
-        () -> {
-          List<Symbol> parameters =
-              Json.list(ask("getParametersOfSignature", "objectId"), checker::symbol);
-          checker.prefetchTypesOf(parameters);
-          return parameters;
-        });
+    return parameters;
   }
 
   public @Nullable Symbol thisParameter() {
@@ -130,6 +126,26 @@ public final class Signature {
           Type type = checker.typeOrNull(predicate.path("type"));
           return type == null ? null : new Guard(predicate.path("parameterIndex").asInt(), type);
         });
+  }
+
+  List<Symbol> untypedParameters() {
+    return parameterCount == 0
+        ? List.of()
+        : answers.get(
+            "parameters",
+            () -> Json.list(ask("getParametersOfSignature", "objectId"), checker::symbol));
+  }
+
+  void addQuestions(List<Question> questions) {
+    if (parameterCount > 0 && !answers.has("parameters")) {
+      questions.add(new Question("getParametersOfSignature", "objectId", id));
+    }
+    if (!json.path("typeParameters").isEmpty() && !answers.has("typeParameters")) {
+      questions.add(new Question("getTypeParametersOfSignature", "objectId", id));
+    }
+    if (!answers.has("result")) {
+      questions.add(new Question("getReturnTypeOfSignature", "objectId", id));
+    }
   }
 
   private boolean has(int flag) {

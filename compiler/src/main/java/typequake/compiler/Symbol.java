@@ -144,6 +144,12 @@ public final class Symbol {
     return Json.text(reference());
   }
 
+  /** Read from the declaration's handle, so that no tree has to be loaded. */
+  boolean isDeclaredAs(Kind kind) {
+    String handle = identity();
+    return handle.startsWith(kind.code() + ".#", handle.indexOf('.') + 1);
+  }
+
   boolean knowsType() {
     return type != null;
   }

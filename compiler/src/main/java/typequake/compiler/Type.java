@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** A type as the checker resolved it. Within one program, one type is one object. */
@@ -243,8 +246,7 @@ public final class Type {
         sort.name(),
         () ->
             Json.list(
-                checker.ask("getSignaturesOfType", "\"type\":" + id + ",\"kind\":" + sort.code()),
-                checker::signature));
+                checker.ask("getSignaturesOfType", signatureFields(sort)), checker::signature));
   }
 
   public boolean isAssignableTo(Type target) {
@@ -363,7 +365,10 @@ public final class Type {
   /** The type of a method or a plain function has call signatures, and nothing else to ask for. */
   private boolean isFunctionOnly() {
     Symbol symbol = is(TypeFlag.OBJECT) && !isReference() && !isMapped() ? symbol() : null;
-    return symbol != null && symbol.is(SymbolFlag.METHOD) && !symbol.is(SymbolFlag.MODULE);
+    if (symbol == null || symbol.is(SymbolFlag.MODULE | SymbolFlag.CLASS)) {
+      return false;
+    }
+    return symbol.is(SymbolFlag.METHOD) || symbol.isDeclaredAs(Kind.FUNCTION_TYPE);
   }
 
   /** Such an instance has no signature that its generic type lacks. */
@@ -380,6 +385,38 @@ public final class Type {
                             base.isReference()
                                 ? base.target().equals(base) || base.isInstanceWithoutOpenBase()
                                 : base.isClassOrInterface()));
+  }
+
+  void addOutlineQuestions(List<Question> questions) {
+    BiConsumer<String, String> add =
+        (method, key) -> {
+          if (!answers.has(method)) {
+            questions.add(new Question(method, key, id));
+          }
+        };
+    if (json.hasNonNull("symbol")
+        && checker.knownSymbol(json.path("symbol").path("id").asLong()) == null) {
+      add.accept("getSymbolOfType", "objectId");
+    }
+    if (is(TypeFlag.UNION | TypeFlag.INTERSECTION)) {
+      add.accept("getTypesOfType", "objectId");
+    }
+    if (isReference()) {
+      add.accept("getTypeArguments", "type");
+    }
+    if (!json.path("aliasTypeArguments").isEmpty()) {
+      add.accept("getAliasTypeArgumentsOfType", "objectId");
+    }
+  }
+
+  Optional<Question> callQuestion() {
+    return answers.has(Signature.Sort.CALL.name()) || isMapped()
+        ? Optional.empty()
+        : Optional.of(new Question("getSignaturesOfType", signatureFields(Signature.Sort.CALL)));
+  }
+
+  private String signatureFields(Signature.Sort sort) {
+    return "\"type\":" + id + ",\"kind\":" + sort.code();
   }
 
   private IndexSignature indexSignature(JsonNode info) {

@@ -138,9 +138,14 @@ public final class Unit implements AutoCloseable {
     return track(snapshot.program(roots, options.forEngine(), files));
   }
 
-  /** These files alone, as if the package were not installed. */
-  public Program openWithoutPackage(Map<String, String> files) {
-    return track(snapshot.program(List.copyOf(files.keySet()), settings.forEngine(), files));
+  /**
+   * Generated files with no more of the package than they load themselves, as in a reproduction.
+   * Files of the package among them replace the originals.
+   */
+  public Program openConsumers(Settings options, Map<String, String> files) {
+    List<String> roots =
+        files.keySet().stream().filter(path -> !workspace.has(path)).sorted().toList();
+    return track(snapshot.program(roots, options.forEngine(), files));
   }
 
   /** What the compiler reports in the judged files. */

@@ -146,7 +146,12 @@ final class OptionalUndefinedMismatch extends Rule {
             reported < SOURCES_FOR_ONE_TARGET
                 && source.checker().equals(input.type().checker())
                 && !source.target().equals(input.type())
-                && required.stream().allMatch(name -> source.property(name) != null);
+                && required.stream()
+                    .allMatch(
+                        name ->
+                            mayMatch(
+                                source.property(name),
+                                requireNonNull(input.type().property(name))));
         boolean fits =
             mayFit
                 && (source.isAssignableTo(input.type())
@@ -172,6 +177,15 @@ final class OptionalUndefinedMismatch extends Rule {
                     && !NestedNames.isLargeInstance(use.type())
                     && seen.add(use.type()))
         .toList();
+  }
+
+  /** Spares the compiler the many pairs that lack a member, or whose tags differ. */
+  private static boolean mayMatch(@Nullable Symbol given, Symbol wanted) {
+    if (given == null || given.isOptional() || wanted.is(SymbolFlag.METHOD)) {
+      return given != null && !given.isOptional();
+    }
+    boolean areTags = given.type().is(TypeFlag.LITERAL) && wanted.type().is(TypeFlag.LITERAL);
+    return !areTags || given.type().value().equals(wanted.type().value());
   }
 
   private static boolean isPlainData(Type type) {

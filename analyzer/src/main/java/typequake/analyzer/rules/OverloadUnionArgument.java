@@ -80,9 +80,44 @@ final class OverloadUnionArgument extends Rule {
     if (one.is(TypeFlag.TYPE_PARAMETER) && other.is(TypeFlag.TYPE_PARAMETER)) {
       return Types.bound(one).equals(Types.bound(other));
     }
+    boolean areKin =
+        one.isReference()
+                || other.isReference()
+                || one.isClassOrInterface()
+                || other.isClassOrInterface()
+            ? one.target().equals(other.target())
+            : one.members().size() == other.members().size();
+    if (!areKin) {
+      return false;
+    }
+    if (isPlainFunction(one) && isPlainFunction(other)) {
+      Signature first = Types.calls(one).get(0);
+      Signature second = Types.calls(other).get(0);
+      if (first.parameterCount() != second.parameterCount()
+          || IntStream.range(0, first.parameterCount())
+              .anyMatch(
+                  at ->
+                      differAtTop(
+                          first.parameters().get(at).type(), second.parameters().get(at).type()))) {
+        return false;
+      }
+    }
     // Each overload has type parameters of its own, so equal generic types are not assignable.
     return (one.isAssignableTo(other) && other.isAssignableTo(one))
         || (one.toString().equals(other.toString()) && Types.isOpen(one));
+  }
+
+  private static boolean isPlainFunction(Type type) {
+    return type.is(TypeFlag.OBJECT) && !type.isReference() && Types.calls(type).size() == 1;
+  }
+
+  private static boolean differAtTop(Type one, Type other) {
+    return Stream.of(one, other)
+            .anyMatch(
+                type ->
+                    type.is(TypeFlag.PRIMITIVE | TypeFlag.TOP)
+                        || type.target().isClassOrInterface())
+        && !one.target().equals(other.target());
   }
 
   private static boolean areApart(Signature one, Signature other, int at) {
@@ -129,7 +164,9 @@ final class OverloadUnionArgument extends Rule {
     return callable.signatures().stream()
         .anyMatch(
             wide ->
-                Signatures.takes(wide, count)
+                !wide.equals(one)
+                    && !wide.equals(other)
+                    && Signatures.takes(wide, count)
                     && Stream.of(one, other)
                         .allMatch(
                             narrow ->

@@ -19,6 +19,7 @@ import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
@@ -95,6 +96,14 @@ record SharedCallable(
         .type()
         .checker()
         .prefetchTypesOf(differing.values().stream().flatMap(List::stream).toList());
+    List<Type> called =
+        differing.values().stream()
+            .flatMap(List::stream)
+            .filter(property -> property.is(SymbolFlag.METHOD))
+            .map(Symbol::type)
+            .toList();
+    members.get(0).type().checker().lookahead().outlines(called);
+    members.get(0).type().checker().lookahead().calls(called);
     differing.forEach(
         (name, all) -> {
           List<List<Type>> types =

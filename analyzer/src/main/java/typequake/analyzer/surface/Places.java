@@ -58,6 +58,11 @@ public final class Places {
         .flatMap(kind -> nodes(kind).stream())
         .forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
     checker.prefetchTypesAt(types);
+    checker.prefetchSymbolsAt(
+        types.stream()
+            .map(Syntax::referencedName)
+            .filter(name -> name != null && aliasNames.contains(name.value()))
+            .toList());
     types.forEach(
         node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
   }

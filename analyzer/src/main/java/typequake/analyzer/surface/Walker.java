@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.IndexSignature;
+import typequake.compiler.Lookahead;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -204,8 +205,33 @@ final class Walker {
 
   private void drain() {
     while (expanded < uses.size()) {
-      expand(uses.get(expanded++));
+      List<Use> level = List.copyOf(uses.subList(expanded, uses.size()));
+      expanded = uses.size();
+      lookAhead(level);
+      level.forEach(this::expand);
     }
+  }
+
+  private void lookAhead(List<Use> level) {
+
+    Lookahead lookahead = level.get(0).type().checker().lookahead();
+    List<Type> types =
+        level.stream()
+            .map(Use::type)
+            .filter(type -> type.checker().equals(level.get(0).type().checker()))
+            .toList();
+    lookahead.outlines(types);
+    List<Type> declared =
+        types.stream()
+            .filter(
+                type ->
+                    type.is(TypeFlag.OBJECT)
+                        && !Places.isInstance(type)
+                        && type.symbol() != null
+                        && unit.judges(type.symbol()))
+            .toList();
+    lookahead.calls(declared);
+    lookahead.signatures(declared.stream().flatMap(type -> Types.calls(type).stream()).toList());
   }
 
   private void expand(Use use) {

@@ -54,8 +54,7 @@ public final class Batch {
     }
     Map<String, String> all = new HashMap<>(files);
     all.putAll(overlay);
-    try (Program program =
-        settings.isPresent() ? unit.open(settings.get(), all) : unit.openWithoutPackage(files)) {
+    try (Program program = unit.openConsumers(settings.orElse(unit.settings()), all)) {
       Stream.concat(
               program.syntaxErrors(files.keySet()).stream(),
               program.typeErrors(files.keySet()).stream())

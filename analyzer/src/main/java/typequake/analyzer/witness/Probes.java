@@ -39,7 +39,7 @@ public final class Probes {
     if (files.isEmpty()) {
       return Collections.nCopies(questions.size(), Optional.empty());
     }
-    Program program = surface.unit().open(settings, files);
+    Program program = surface.unit().openConsumers(settings, files);
     List<Optional<Type>> answers = new ArrayList<>();
     for (int i = 0; i < questions.size(); i++) {
       answers.add(files.containsKey(path(i)) ? answer(program, path(i)) : Optional.empty());
@@ -62,6 +62,15 @@ public final class Probes {
 
   private static boolean dependsOnDefault(Use use) {
     if (use.isInsideInstance()) {
+      return false;
+    }
+    Node signature =
+        use.step() instanceof Step.Parameter parameter
+            ? parameter.signature().declaration()
+            : use.step() instanceof Step.Result result ? result.signature().declaration() : null;
+    if (signature != null
+        && signature.children(Slot.TYPE_PARAMETERS).stream()
+            .noneMatch(node -> node.has(Slot.DEFAULT_TYPE))) {
       return false;
     }
     List<Type> preset =

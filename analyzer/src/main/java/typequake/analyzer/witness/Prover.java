@@ -26,6 +26,8 @@ public final class Prover {
   /** How many more witnesses a place gets in each round, until one is proven. */
   private static final List<Integer> ROUNDS = List.of(1, 6, 40);
 
+  private static final int FEW = 40;
+
   private record Attempt(Candidate candidate, Consumer<Draft> writer, Filling filling) {}
 
   /** One place, with the witnesses that are left to try and the best answer so far. */
@@ -57,7 +59,14 @@ public final class Prover {
   /** One verdict for each group of candidates; any candidate of a group may prove it. */
   public List<Verdict> prove(List<List<Candidate>> groups) {
     List<Trial> trials = groups.stream().map(this::open).toList();
-    for (int quota : ROUNDS) {
+    for (int round = 0; round < ROUNDS.size(); round++) {
+      // A program costs more than a few witnesses, so a short rest is not spread over rounds.
+      int left =
+          trials.stream()
+              .filter(trial -> trial.best.outcome() != Verdict.Outcome.PROVEN)
+              .mapToInt(trial -> trial.attempts.size())
+              .sum();
+      int quota = round > 0 && left <= FEW ? FEW : ROUNDS.get(round);
       Batch batch = new Batch(unit, Map.of());
       List<Runnable> readings = new ArrayList<>();
       for (Trial trial : trials) {

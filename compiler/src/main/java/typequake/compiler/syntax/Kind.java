@@ -174,7 +174,7 @@ public enum Kind {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : OTHER;
   }
 
-  int code() {
+  public int code() {
     return code;
   }
 
