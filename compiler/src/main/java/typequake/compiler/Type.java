@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -329,6 +330,11 @@ public final class Type {
 
   public Type mappedValue() {
     return type("getTemplateTypeOfMappedType", "objectId");
+  }
+
+  /** Keeps a caller's own conclusion about this type for as long as the type lives. */
+  public boolean remember(String question, Supplier<Boolean> conclude) {
+    return answers.get("caller:" + question, conclude);
   }
 
   /** The compiler's own wording, for people. Its names may not be importable. */

@@ -152,12 +152,10 @@ final class OptionalUndefinedMismatch extends Rule {
                             mayMatch(
                                 source.property(name),
                                 requireNonNull(input.type().property(name))));
-        boolean fits =
-            mayFit
-                && (source.isAssignableTo(input.type())
-                    || (isPlainData(input.type()) && Types.isOpen(input.type())));
-        Mismatch mismatch = fits ? mismatch(source, input.type(), DEPTH, new HashSet<>()) : null;
-        if (mismatch != null) {
+        Mismatch mismatch = mayFit ? mismatch(source, input.type(), DEPTH, new HashSet<>()) : null;
+        if (mismatch != null
+            && (source.isAssignableTo(input.type())
+                || (isPlainData(input.type()) && Types.isOpen(input.type())))) {
           reported++;
           report.accept(flow(surface, output, input, mismatch));
         }

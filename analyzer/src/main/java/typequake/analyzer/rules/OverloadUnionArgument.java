@@ -103,8 +103,10 @@ final class OverloadUnionArgument extends Rule {
       }
     }
     // Each overload has type parameters of its own, so equal generic types are not assignable.
-    return (one.isAssignableTo(other) && other.isAssignableTo(one))
-        || (one.toString().equals(other.toString()) && Types.isOpen(one));
+    if (Types.isOpen(one) || Types.isOpen(other)) {
+      return one.toString().equals(other.toString());
+    }
+    return one.isAssignableTo(other) && other.isAssignableTo(one);
   }
 
   private static boolean isPlainFunction(Type type) {
@@ -161,6 +163,10 @@ final class OverloadUnionArgument extends Rule {
 
   private static boolean isCovered(Callable callable, Signature one, Signature other, int at) {
     int count = length(one, other, at);
+    if (Types.isOpen(Signatures.argument(one, at))
+        || Types.isOpen(Signatures.argument(other, at))) {
+      return false;
+    }
     return callable.signatures().stream()
         .anyMatch(
             wide ->

@@ -132,7 +132,7 @@ public final class Types {
   }
 
   public static boolean isOpen(Type type) {
-    return !openParameters(type).isEmpty();
+    return type.remember("isOpen", () -> !openParameters(type).isEmpty());
   }
 
   /** The type parameters that a type mentions, as far as a short search finds them. */
