@@ -42,10 +42,6 @@ public final class Checker {
     return intrinsic("getUndefinedType");
   }
 
-  public Type nullType() {
-    return intrinsic("getNullType");
-  }
-
   public Type stringType() {
     return intrinsic("getStringType");
   }
@@ -124,19 +120,9 @@ public final class Checker {
     return symbolOrNull(call("getSymbolOfSourceFile", about().put("file", path)));
   }
 
-  /** Every {@code declare module "name"} of the program; their names keep the quotes. */
-  public List<Symbol> ambientModules() {
-    return Json.list(call("getAmbientModules", about()), this::symbol);
-  }
-
   /** What a name means in a file that declares nothing. */
   public @Nullable Symbol global(String name, int meaning) {
     return symbolOrNull(call("resolveName", about().put("name", name).put("meaning", meaning)));
-  }
-
-  public Signature signatureOf(Node declaration) {
-    return signature(
-        call("getSignatureFromDeclaration", about().put("location", declaration.handle())));
   }
 
   boolean isAssignable(Type source, Type target) {

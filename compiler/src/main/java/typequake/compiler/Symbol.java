@@ -8,7 +8,6 @@ import typequake.compiler.syntax.Node;
 
 /** A declared name, with all the declarations that merge into it. */
 public final class Symbol {
-  private static final int READONLY = 1 << 3;
 
   private final Checker checker;
   private final JsonNode json;
@@ -48,12 +47,6 @@ public final class Symbol {
     return is(SymbolFlag.OPTIONAL);
   }
 
-  public boolean isReadonly() {
-    Node declaration = declaration();
-    return (json.path("checkFlags").asInt() & READONLY) != 0
-        || (declaration != null && declaration.hasModifier(Kind.READONLY_KEYWORD));
-  }
-
   /** The same for this symbol in every program that shares its first declaration; may be empty. */
   public String identity() {
     return json.path("declarations").path(0).asText();
@@ -86,11 +79,6 @@ public final class Symbol {
       type = checker.type(ask("getTypeOfSymbol"));
     }
     return type;
-  }
-
-  /** Under exactOptionalPropertyTypes, the type without what a {@code ?} adds. */
-  public Type typeIfPresent() {
-    return answers.get("present", () -> checker.type(ask("getNonMissingTypeOfSymbol")));
   }
 
   /** The type that a class, an interface, an enum or an alias declares. */

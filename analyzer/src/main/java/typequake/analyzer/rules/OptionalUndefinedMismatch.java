@@ -9,10 +9,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
@@ -39,11 +37,8 @@ import typequake.results.Severity;
  * Looks for related types of which one lets a property be undefined, and the other only missing.
  */
 final class OptionalUndefinedMismatch extends Rule {
-  private static final int DEPTH = 4;
 
   private static final int SOURCES_FOR_ONE_TARGET = 3;
-
-  private record Mismatch(Symbol source, Symbol target) {}
 
   OptionalUndefinedMismatch() {
     super(
@@ -76,7 +71,7 @@ final class OptionalUndefinedMismatch extends Rule {
     Set<Type> targets = new LinkedHashSet<>();
     addWithAncestors(surface.checker().typeAt(clause), targets);
     for (Type target : targets) {
-      Mismatch mismatch = mismatch(use.type(), target, DEPTH, new HashSet<>());
+      Mismatch mismatch = Mismatch.between(use.type(), target);
       Node declaration = mismatch == null ? null : mismatch.source().declaration();
       if (mismatch != null) {
         boolean isDeclaredHere = declaration != null && use.place().contains(declaration);
@@ -118,11 +113,11 @@ final class OptionalUndefinedMismatch extends Rule {
 
   private static void judgeFlows(Surface surface, Consumer<Candidate> report) {
     Map<String, List<Use>> outputsByName = new HashMap<>();
-    NestedNames undefined = new NestedNames(OptionalUndefinedMismatch::holdsUndefined);
-    NestedNames exact = new NestedNames(OptionalUndefinedMismatch::mayOnlyBeMissing);
+    NestedNames undefined = new NestedNames(Mismatch::holdsUndefined);
+    NestedNames exact = new NestedNames(Mismatch::mayOnlyBeMissing);
     for (Use output : objects(surface, Position.OUTPUT)) {
       undefined
-          .in(output.type(), DEPTH)
+          .in(output.type(), Mismatch.DEPTH)
           .forEach(
               name -> outputsByName.computeIfAbsent(name, key -> new ArrayList<>()).add(output));
     }
@@ -135,7 +130,7 @@ final class OptionalUndefinedMismatch extends Rule {
       List<Use> outputs =
           required.isEmpty()
               ? List.of()
-              : exact.in(input.type(), DEPTH).stream()
+              : exact.in(input.type(), Mismatch.DEPTH).stream()
                   .flatMap(name -> outputsByName.getOrDefault(name, List.of()).stream())
                   .distinct()
                   .toList();
@@ -152,7 +147,7 @@ final class OptionalUndefinedMismatch extends Rule {
                             mayMatch(
                                 source.property(name),
                                 requireNonNull(input.type().property(name))));
-        Mismatch mismatch = mayFit ? mismatch(source, input.type(), DEPTH, new HashSet<>()) : null;
+        Mismatch mismatch = mayFit ? Mismatch.between(source, input.type()) : null;
         if (mismatch != null
             && (source.isAssignableTo(input.type())
                 || (isPlainData(input.type()) && Types.isOpen(input.type())))) {
@@ -256,77 +251,5 @@ final class OptionalUndefinedMismatch extends Rule {
   private static void write(Draft draft, String claim) {
     draft.onlyWith(Settings.EXACT_OPTIONALS, true);
     draft.claim(claim, Draft.MISFIT);
-  }
-
-  /** A property that could be the cause. The witness then shows whether it is. */
-  private static @Nullable Mismatch mismatch(
-      Type source, Type target, int depth, Set<List<Type>> seen) {
-    if (depth == 0 || source.equals(target) || !seen.add(List.of(source, target))) {
-      return null;
-    }
-    List<List<Type>> inner = new ArrayList<>();
-    if (source.is(TypeFlag.UNION) || target.is(TypeFlag.UNION)) {
-      objectsIn(source)
-          .forEach(from -> objectsIn(target).forEach(to -> inner.add(List.of(from, to))));
-      return firstMismatch(inner, depth, seen);
-    } else if (source.isReference()
-        && target.isReference()
-        && (source.target().equals(target.target()) || (source.isArray() && target.isArray()))) {
-      IntStream.range(0, source.typeArguments().size())
-          .forEach(
-              i ->
-                  inner.add(List.of(source.typeArguments().get(i), target.typeArguments().get(i))));
-    } else if (Types.isObject(source) && Types.isObject(target)) {
-      boolean areDeclared =
-          Stream.of(source, target).allMatch(type -> type.target().isClassOrInterface());
-      for (Symbol declared : target.declaredProperties()) {
-        Symbol counterpart =
-            (source.isReference() ? source.target() : source).property(declared.name());
-        // Methods lead on to ever new instances, so only the outermost type's own are followed.
-        boolean isInherited =
-            counterpart != null && counterpart.identity().equals(declared.identity());
-        if (counterpart == null
-            || (isInherited && areDeclared)
-            || (declared.is(SymbolFlag.METHOD) && (isInherited || depth < DEPTH))) {
-          continue;
-        }
-        Symbol given = source.instantiated(counterpart);
-        Symbol wanted = target.instantiated(declared);
-        if (mayOnlyBeMissing(wanted) && holdsUndefined(given)) {
-          return new Mismatch(given, wanted);
-        }
-        inner.add(List.of(given.type(), wanted.type()));
-      }
-      if (Types.calls(source).size() == 1 && Types.calls(target).size() == 1) {
-        inner.add(
-            List.of(Types.calls(source).get(0).result(), Types.calls(target).get(0).result()));
-      }
-    }
-    return firstMismatch(inner, depth - 1, seen);
-  }
-
-  private static List<Type> objectsIn(Type type) {
-    return type.members().stream()
-        .filter(member -> member.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION))
-        .limit(DEPTH)
-        .toList();
-  }
-
-  private static @Nullable Mismatch firstMismatch(
-      List<List<Type>> pairs, int depth, Set<List<Type>> seen) {
-    return pairs.stream()
-        .map(pair -> mismatch(pair.get(0), pair.get(1), depth, seen))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static boolean mayOnlyBeMissing(Symbol property) {
-    return property.isOptional() && !Types.admitsUndefined(Types.written(property));
-  }
-
-  private static boolean holdsUndefined(Symbol property) {
-    return (property.isOptional() ? Types.written(property) : property.type())
-        .members().stream().anyMatch(member -> member.is(TypeFlag.UNDEFINED));
   }
 }

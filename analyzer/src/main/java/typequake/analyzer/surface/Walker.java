@@ -3,13 +3,7 @@ package typequake.analyzer.surface;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
@@ -29,34 +23,25 @@ import typequake.compiler.syntax.Slot;
  * full, and its instances only where their arguments change something.
  */
 final class Walker {
-  /** Instances can nest without end, so the walk follows only so many. */
-  private static final int INSTANCE_DEPTH = 4;
 
-  private static final int INSTANCES_OF_ONE_TYPE = 12;
-  private static final int PROPERTIES_OF_INSTANCES = 400;
   private static final int MEMBERS_OF_SMALL_TYPE = 16;
-
-  private record Visit(Type type, Position position, Node place) {}
 
   private final Unit unit;
   private final Places places;
   private final Names names;
-  private final List<Use> uses = new ArrayList<>();
-  private final Set<Visit> visited = new HashSet<>();
-  private final Set<List<Object>> met = new HashSet<>();
-  private final Map<List<Object>, List<Type>> composed = new HashMap<>();
-  private final Set<Node> reachedPlaces = new HashSet<>();
-  private final Map<String, Integer> spent = new HashMap<>();
+  private final Visits visits;
+  private final InstanceBudget budget = new InstanceBudget();
   private int expanded;
 
   Walker(Unit unit, Places places, Names names) {
     this.unit = unit;
     this.places = places;
     this.names = names;
+    visits = new Visits(unit.program().checker());
   }
 
   List<Use> uses() {
-    return uses;
+    return visits.uses();
   }
 
   /** Values come first, since their positions decide which named types are left as free. */
@@ -97,7 +82,7 @@ final class Walker {
 
   /** Goes on from a use whose type parameters took their defaults. */
   void walkDefaults(Use generic, Type filled) {
-    add(
+    visits.add(
         new Use(
             filled,
             generic.position(),
@@ -124,7 +109,8 @@ final class Walker {
       Node written =
           declaration.is(Kind.VARIABLE_DECLARATION) ? declaration.child(Slot.TYPE) : null;
       Places.Site site = places.site(symbol.type(), requireNonNullElse(written, declaration));
-      add(new Use(symbol.type(), Position.OUTPUT, null, new Step.Value(root.name()), site, 0));
+      visits.add(
+          new Use(symbol.type(), Position.OUTPUT, null, new Step.Value(root.name()), site, 0));
     }
   }
 
@@ -132,8 +118,8 @@ final class Walker {
     Use use =
         declared(
             root.symbol(), position, null, parameters -> new Step.Named(root.name(), parameters));
-    if (use != null && (position != Position.FREE || !reachedPlaces.contains(use.place()))) {
-      add(use);
+    if (use != null && (position != Position.FREE || !visits.hasReached(use.place()))) {
+      visits.add(use);
     }
   }
 
@@ -165,48 +151,10 @@ final class Walker {
         : alias.children(Slot.TYPE_PARAMETERS).stream().map(type.checker()::typeAt).toList();
   }
 
-  private void add(Use use) {
-    // A type that no syntax spells out has no place of its own, so the first way to it stands for
-    // all.
-    boolean isUnwritten = use.isInsideInstance() && use.place().equals(use.holder().place());
-    if ((!met.add(List.of(use.type(), use.position())) && isUnwritten) || repeatsDeclared(use)) {
-      return;
-    }
-    if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
-      uses.add(use);
-      reachedPlaces.add(use.place());
-    }
-  }
-
-  /** A probe has types of its own, also for the parts that no default changed. */
-  private boolean repeatsDeclared(Use use) {
-    Type type = use.type();
-    if (!type.isMapped() && !type.is(TypeFlag.INTERSECTION)) {
-      return false;
-    }
-    List<Type> alike =
-        composed.computeIfAbsent(
-            List.of(
-                use.position(),
-                type.sides().stream()
-                    .map(Type::symbol)
-                    .filter(Objects::nonNull)
-                    .map(Symbol::identity)
-                    .toList()),
-            key -> new ArrayList<>());
-    if (type.checker().equals(unit.program().checker())) {
-      alike.add(type);
-      return false;
-    }
-    return alike.stream()
-        .anyMatch(
-            declared -> declared.toString().equals(type.toString()) && !Types.isOpen(declared));
-  }
-
   private void drain() {
-    while (expanded < uses.size()) {
-      List<Use> level = List.copyOf(uses.subList(expanded, uses.size()));
-      expanded = uses.size();
+    while (expanded < uses().size()) {
+      List<Use> level = List.copyOf(uses().subList(expanded, uses().size()));
+      expanded = uses().size();
       lookAhead(level);
       level.forEach(this::expand);
     }
@@ -311,7 +259,7 @@ final class Walker {
                       ? new Step.Generic(parameters, arguments)
                       : new Step.Named(name, parameters));
       if (generic != null) {
-        add(generic);
+        visits.add(generic);
       }
     }
   }
@@ -339,7 +287,7 @@ final class Walker {
                 && !type.isMapped()
                 && use.origin() == null);
     boolean isExpanded =
-        (isOwn || (isInstance && !type.isReference())) && (!isInstance || mayExpand(use));
+        (isOwn || (isInstance && !type.isReference())) && (!isInstance || budget.allows(use));
     if (isExpanded) {
       expandMembers(use, isInstance ? use.instanceDepth() + 1 : 0);
     } else if (isInstance && type.isReference()) {
@@ -361,28 +309,6 @@ final class Walker {
         follow(use, new Step.Argument(i), argument, use.position(), written, use.instanceDepth());
       }
     }
-  }
-
-  private boolean mayExpand(Use use) {
-    Type type = use.type();
-    List<Type> arguments = type.isReference() ? type.typeArguments() : type.aliasArguments();
-    boolean changesNothing =
-        !arguments.isEmpty()
-            && arguments.stream()
-                .allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
-    if (changesNothing || use.instanceDepth() >= INSTANCE_DEPTH) {
-      return false;
-    }
-    Symbol symbol = type.symbol();
-    if (symbol == null || (!use.isInsideInstance() && !type.isReference())) {
-      return true;
-    }
-    int cost =
-        Math.max(
-            PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
-    return spent.merge(
-            type.isReference() ? symbol.identity() : use.place().handle(), cost, Integer::sum)
-        <= PROPERTIES_OF_INSTANCES;
   }
 
   private void expandMembers(Use use, int depth) {
@@ -546,7 +472,7 @@ final class Walker {
 
   private void follow(Use parent, Step step, Type type, Position position) {
     if (!isLeaf(type)) {
-      add(
+      visits.add(
           new Use(
               type,
               position,
@@ -576,9 +502,9 @@ final class Walker {
         && anchor.kind().isComposedType()
         && type.checker().equals(unit.program().checker())
         && type.checker().typeAt(anchor).equals(type)) {
-      add(new Use(type, position, parent, step, places.site(type, anchor), 0));
+      visits.add(new Use(type, position, parent, step, places.site(type, anchor), 0));
     } else {
-      add(
+      visits.add(
           new Use(
               type, position, parent, step, places.locate(type, anchor, isExact, parent), depth));
     }

@@ -17,6 +17,7 @@ import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.CompilerFailure;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.results.Flip;
@@ -121,6 +122,13 @@ public final class Prover {
       trial.record(
           undecided(candidate, null, null, "no witness could be built: " + e.getMessage()));
       retry.run();
+      return;
+    } catch (RuntimeException e) {
+      if (e instanceof CompilerFailure failure && !failure.isSurvivable()) {
+        throw e;
+      }
+      // One odd declaration must not cost the package its other findings.
+      trial.record(undecided(candidate, null, null, "writing the witness failed: " + e));
       return;
     }
     if (trial.tried.add(script.source())) {

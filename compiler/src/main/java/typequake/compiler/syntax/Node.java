@@ -116,14 +116,6 @@ public final class Node {
     return tree().value(index);
   }
 
-  /**
-   * The one-bit property of this kind of node: {@code export =}, {@code typeof import()}, {@code
-   * import type}, {@code implements} or {@code namespace}.
-   */
-  public boolean isVariant() {
-    return (tree().variant(index) & 1) != 0;
-  }
-
   public boolean isKeyof() {
     return is(Kind.TYPE_OPERATOR) && (tree().variant(index) & 3) == 0;
   }

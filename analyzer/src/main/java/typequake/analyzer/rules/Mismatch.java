@@ -1,0 +1,96 @@
+package typequake.analyzer.rules;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+
+/** A property that may be undefined in a source type, and only missing in a target type. */
+record Mismatch(Symbol source, Symbol target) {
+  static final int DEPTH = 4;
+
+  /** One that could keep the source from fitting. A witness then shows whether it does. */
+  static @Nullable Mismatch between(Type source, Type target) {
+    return mismatch(source, target, DEPTH, new HashSet<>());
+  }
+
+  private static @Nullable Mismatch mismatch(
+      Type source, Type target, int depth, Set<List<Type>> seen) {
+    if (depth == 0 || source.equals(target) || !seen.add(List.of(source, target))) {
+      return null;
+    }
+    List<List<Type>> inner = new ArrayList<>();
+    if (source.is(TypeFlag.UNION) || target.is(TypeFlag.UNION)) {
+      objectsIn(source)
+          .forEach(from -> objectsIn(target).forEach(to -> inner.add(List.of(from, to))));
+      return firstMismatch(inner, depth, seen);
+    } else if (source.isReference()
+        && target.isReference()
+        && (source.target().equals(target.target()) || (source.isArray() && target.isArray()))) {
+      IntStream.range(0, source.typeArguments().size())
+          .forEach(
+              i ->
+                  inner.add(List.of(source.typeArguments().get(i), target.typeArguments().get(i))));
+    } else if (Types.isObject(source) && Types.isObject(target)) {
+      boolean areDeclared =
+          Stream.of(source, target).allMatch(type -> type.target().isClassOrInterface());
+      for (Symbol declared : target.declaredProperties()) {
+        Symbol counterpart =
+            (source.isReference() ? source.target() : source).property(declared.name());
+        // Methods lead on to ever new instances, so only the outermost type's own are followed.
+        boolean isInherited =
+            counterpart != null && counterpart.identity().equals(declared.identity());
+        if (counterpart == null
+            || (isInherited && areDeclared)
+            || (declared.is(SymbolFlag.METHOD) && (isInherited || depth < DEPTH))) {
+          continue;
+        }
+        Symbol given = source.instantiated(counterpart);
+        Symbol wanted = target.instantiated(declared);
+        if (mayOnlyBeMissing(wanted) && holdsUndefined(given)) {
+          return new Mismatch(given, wanted);
+        }
+        inner.add(List.of(given.type(), wanted.type()));
+      }
+      if (Types.calls(source).size() == 1 && Types.calls(target).size() == 1) {
+        inner.add(
+            List.of(Types.calls(source).get(0).result(), Types.calls(target).get(0).result()));
+      }
+    }
+    return firstMismatch(inner, depth - 1, seen);
+  }
+
+  private static List<Type> objectsIn(Type type) {
+    return type.members().stream()
+        .filter(member -> member.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION))
+        .limit(DEPTH)
+        .toList();
+  }
+
+  private static @Nullable Mismatch firstMismatch(
+      List<List<Type>> pairs, int depth, Set<List<Type>> seen) {
+    return pairs.stream()
+        .map(pair -> mismatch(pair.get(0), pair.get(1), depth, seen))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  static boolean mayOnlyBeMissing(Symbol property) {
+    return property.isOptional() && !Types.admitsUndefined(Types.written(property));
+  }
+
+  static boolean holdsUndefined(Symbol property) {
+    return (property.isOptional() ? Types.written(property) : property.type())
+        .members().stream().anyMatch(member -> member.is(TypeFlag.UNDEFINED));
+  }
+}
