@@ -80,11 +80,10 @@ final class OverloadUnionArgument extends Rule {
     if (one.is(TypeFlag.TYPE_PARAMETER) && other.is(TypeFlag.TYPE_PARAMETER)) {
       return Types.bound(one).equals(Types.bound(other));
     }
+    boolean isNamed =
+        Stream.of(one, other).anyMatch(type -> type.isReference() || type.isClassOrInterface());
     boolean areKin =
-        one.isReference()
-                || other.isReference()
-                || one.isClassOrInterface()
-                || other.isClassOrInterface()
+        isNamed
             ? one.target().equals(other.target())
             : one.members().size() == other.members().size();
     if (!areKin) {
