@@ -297,7 +297,12 @@ final class StringlyTypedAccessor extends Rule {
                 ? requireNonNull(signature.parameters().get(keyAt + 1).declaration())
                 : declaration)
             .child(Slot.TYPE);
-    if (key == null || value == null || declaration.is(Kind.FUNCTION_TYPE)) {
+    // A subtype's type parameter cannot be named in the base that declares the accessor.
+    boolean isOutOfScope =
+        shape.is(TypeFlag.TYPE_PARAMETER)
+            && requireNonNull(shape.symbol()).declarations().stream()
+                .noneMatch(each -> requireNonNull(each.parent()).contains(declaration));
+    if (key == null || value == null || declaration.is(Kind.FUNCTION_TYPE) || isOutOfScope) {
       return List.of();
     }
     List<Edit> changes =
