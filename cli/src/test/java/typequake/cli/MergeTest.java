@@ -85,6 +85,20 @@ class MergeTest {
   }
 
   @Test
+  void theShardsOfAComparisonMakeTheWholeOne() {
+    List<String> whole = StoredRows.of(Path.of(compare("1/1")));
+    merge(compare("1/2"), compare("2/2")).succeeded();
+    assertThat(String.join("\n", whole)).contains("broken");
+    assertThat(StoredRows.of(target())).isEqualTo(whole);
+    assertThat(number("SELECT count(*) FROM stored_replays")).isPositive();
+    assertThat(
+            number(
+                "SELECT count(*) FROM stored_replays"
+                    + " WHERE sources_after NOT IN (SELECT source_set FROM source_files)"))
+        .isZero();
+  }
+
+  @Test
   void namesTheMissingShardsAndCallsAPartialRunUnfinished() {
     merge(two).refused(2, "shards 1/3, 3/3 are missing");
     assertThat(number("SELECT count(*) FROM runs")).isZero();
@@ -125,6 +139,21 @@ class MergeTest {
     Stream<String> fixed =
         Stream.of("scan", "--list", MixedCorpus.LIST, "--with-dependencies", "--db=" + file);
     bench.run(Stream.concat(fixed, Stream.of(flags)).toArray(String[]::new)).succeeded();
+    return file.toString();
+  }
+
+  private String compare(String shard) {
+    Path file = own.resolve(shard.replace('/', '-') + ".duckdb");
+    bench
+        .run(
+            "compare",
+            "--list",
+            MixedCorpus.LIST,
+            "--only=fragile*",
+            "--option=strictNullChecks",
+            "--shard=" + shard,
+            "--db=" + file)
+        .succeeded();
     return file.toString();
   }
 

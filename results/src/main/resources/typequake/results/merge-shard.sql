@@ -90,10 +90,9 @@ INSERT INTO stored_probes
 SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
 FROM {stored_probes} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
 
--- Every shard records the draw of the whole run.
+-- A sample is never split, so it comes from one shard at most.
 INSERT INTO stored_samples SELECT * REPLACE (getvariable('run') AS run_id) FROM {stored_samples}
-WHERE run_id = getvariable('shard_run')
-  AND getvariable('run') NOT IN (SELECT run_id FROM stored_samples);
+WHERE run_id = getvariable('shard_run');
 
 INSERT INTO stored_answers SELECT * REPLACE (getvariable('run') AS answered_in) FROM {stored_answers}
 WHERE answer_key NOT IN (SELECT answer_key FROM stored_answers);

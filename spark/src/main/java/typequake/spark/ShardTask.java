@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -42,6 +43,7 @@ record ShardTask(Job job, String lockName, String out, SerializableConfiguration
       // Under one relative name, since merge asks that all shards name the same sources.
       Files.createSymbolicLink(
           work.resolve("corpus.lock"), Path.of(SparkFiles.get(lockName)).toAbsolutePath());
+      restoreExecuteBits();
       typequake(work, arguments(shard, scratch));
       typequake(work, List.of("export", "--for-merge", "--out", "parquet"));
       new Output(out, hadoop.value()).publish(work.resolve("parquet"), job.folderOf(shard));
@@ -50,6 +52,16 @@ record ShardTask(Job job, String lockName, String out, SerializableConfiguration
       return List.of(String.valueOf(e.getMessage())).iterator();
     } finally {
       FileUtil.fullyDelete(work.toFile());
+    }
+  }
+
+  /** Spark drops them when it unpacks an archive. */
+  private static void restoreExecuteBits() throws IOException {
+    for (String program : List.of("bin/typequake", "typescript/tsc")) {
+      Path file = Path.of(SparkFiles.get(HOME), program);
+      if (!Files.isExecutable(file)) {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+      }
     }
   }
 

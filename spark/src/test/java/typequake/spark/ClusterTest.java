@@ -72,6 +72,13 @@ class ClusterTest {
   }
 
   @Test
+  void aComparisonStoresTheRowsOfALocalOne() throws Exception {
+    String[] command = {"compare", "--option=strictNullChecks"};
+    assertThat(finish(submit("local[2]", command))).as(log()).isZero();
+    assertThat(sameRowsAsLocally(command)).contains("broken", "TS2411");
+  }
+
+  @Test
   void aWrongFlagEndsTheJobWithTheCommandsOwnWords() throws Exception {
     assertThat(finish(submit("local[2]", "scan", "--rule=absent"))).as(log()).isEqualTo(2);
     assertThat(log()).containsPattern("(?m)^typequake: .*absent").doesNotContain("Lost task");

@@ -24,9 +24,12 @@ public final class DiskPackages {
 
   private final Memo<Path, Origin> byFolder = new Memo<>();
 
+  /** Every package looks for Node's types, and a real path costs a system call for each name. */
+  private final Memo<Path, Path> realPaths = new Memo<>();
+
   /** The package in {@code folder}, which may be a link. */
   public Origin at(Path folder) throws IOException {
-    Path real = folder.toRealPath();
+    Path real = realPaths.get(folder, folder::toRealPath);
     return byFolder.get(
         real,
         () ->

@@ -21,7 +21,7 @@ class MergeTest {
     Path merged = folder.resolve("merged.duckdb");
     Merge.into(merged, List.of(shard(1, "same"), shard(2, "same"), shard(3, "patched")), false);
     assertThat(Samples.values(merged, "SELECT package_key AS v FROM packages ORDER BY 1"))
-        .containsExactly("a@1.0.0", "a@1.0.0#2");
+        .containsExactly(Samples.info("a").key(), "a@1.0.0#2");
     assertThat(Samples.values(merged, "SELECT DISTINCT package_key AS v FROM findings")).hasSize(2);
   }
 
