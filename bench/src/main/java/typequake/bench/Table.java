@@ -16,8 +16,8 @@ final class Table {
 
   Table(PrintStream out) {
     this.out = out;
-    out.println("| measure | target | median (range) | rounds | by CPU time | seconds |");
-    out.println("| --- | --- | --- | --- | --- | --- |");
+    out.println("| measure | target | median (range) | rounds | by CPU | seconds | CPU s |");
+    out.println("| --- | --- | --- | --- | --- | --- | --- |");
   }
 
   /** A ratio is taken within each round, whose two sides ran one right after the other. */
@@ -29,13 +29,14 @@ final class Table {
         spread(ratios, ""),
         String.valueOf(ratios.length),
         number(median(ratios(measured, against, Cost::cpu))),
-        number(median(walls(measured))) + " against " + number(median(walls(against))));
+        typical(measured, Cost::wall) + " against " + typical(against, Cost::wall),
+        typical(measured, Cost::cpu) + " against " + typical(against, Cost::cpu));
   }
 
   void amount(String name, double target, String unit, double[] values) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
     String rounds = String.valueOf(sorted.length);
-    row(name, verdict(sorted, target, unit), spread(sorted, unit), rounds, "", "");
+    row(name, verdict(sorted, target, unit), spread(sorted, unit), rounds, "", "", "");
   }
 
   /** Sorted. */
@@ -45,6 +46,10 @@ final class Table {
 
   static double median(double[] sorted) {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  private static String typical(List<Cost> costs, ToDoubleFunction<Cost> part) {
+    return number(median(costs.stream().mapToDouble(part).sorted().toArray()));
   }
 
   private static double[] ratios(List<Cost> top, List<Cost> bottom, ToDoubleFunction<Cost> part) {
