@@ -4,7 +4,7 @@ COMPILERS := testbed/compilers/node_modules
 PLATFORM = $(shell node -p 'process.platform + "-" + process.arch')
 
 .DEFAULT_GOAL := help
-.PHONY: help build test lint format report bench-crawl tools clean
+.PHONY: help build test lint format report estimate bench-crawl tools clean
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z-]+:.*## /{printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -46,6 +46,12 @@ test-spark: spark ## Run the Spark job on executors on this machine
 .PHONY: bench
 bench: build sample/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
 	@bench/run $(ARGS)
+
+estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Compare TypeScript 5.9 with 7.1 on the sample, and write an HTML report
+	@mkdir -p out
+	build/bin/typequake compare --installed sample --db out/estimate.duckdb --timeout 600 \
+	  --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1
+	@build/bin/typequake report --db out/estimate.duckdb --out out/estimate
 
 bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false

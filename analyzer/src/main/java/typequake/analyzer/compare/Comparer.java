@@ -56,6 +56,7 @@ public final class Comparer {
   private int entryPoints;
   private int exports;
   private int typeErrors;
+  private boolean startsClean = true;
 
   public Comparer(Pairing pairing, Memory memory) {
     this.pairing = pairing;
@@ -223,6 +224,7 @@ public final class Comparer {
     entryPoints += part.entries().size();
     exports += part.exports().size();
     typeErrors += declarations.ownErrors();
+    startsClean &= declarations.startsClean();
     for (String file : declarations.ownFiles()) {
       linesByFile.computeIfAbsent(
           file, key -> (int) inquiry.before.text(file).orElse("").lines().count());
@@ -231,7 +233,7 @@ public final class Comparer {
 
   private Comparison sumUp(Inquiry inquiry, LoadedPackage loaded, Witnesses witnesses) {
     List<String> notes = new ArrayList<>(inquiry.notes);
-    if (loaded.reason() != null) {
+    if (loaded.reason() != null && !(loaded.status() == Status.INCOMPLETE && startsClean)) {
       notes.add(
           0,
           loaded.status() == Status.INCOMPLETE
@@ -244,7 +246,7 @@ public final class Comparer {
     Optional.ofNullable(witnesses.failure()).ifPresent(notes::add);
     boolean isWhole =
         !inquiry.isIncomplete
-            && loaded.status() != Status.INCOMPLETE
+            && (loaded.status() != Status.INCOMPLETE || startsClean)
             && (loaded.status() != Status.FAILED || inquiry.changes.hasBreak());
     int lines = linesByFile.values().stream().mapToInt(Integer::intValue).sum();
     return new Comparison(

@@ -143,7 +143,7 @@ final class ConsumerCheck {
 
   /** The nearest declaration of the package that the failing statement leads to. */
   private Optional<Site> declarationUsed(Lone lone, Trial trial, References references) {
-    return references.at(lone.site()).map(Trees::statementOf).stream()
+    return references.at(lone.site()).map(Trees::statementOf).map(ExpectedTypes::subjectOf).stream()
         .flatMap(statement -> references.reachedFrom(statement).stream())
         .map(Site::of)
         .filter(site -> inquiry.before.owns(site.file()) && !trial.files().containsKey(site.file()))

@@ -2,10 +2,10 @@ package typequake.analyzer.compare;
 
 import java.time.Duration;
 
-/** The moment by which some work has to end. */
-record Deadline(long nanos) {
+/** The moment by which some work has to end, and the time that it had for it. */
+record Deadline(long nanos, Duration allowed) {
   static Deadline in(Duration time) {
-    return new Deadline(System.nanoTime() + time.toNanos());
+    return new Deadline(System.nanoTime() + time.toNanos(), time);
   }
 
   Duration left() {

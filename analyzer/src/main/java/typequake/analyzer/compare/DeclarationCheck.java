@@ -87,6 +87,11 @@ final class DeclarationCheck {
     return own.isEmpty() ? after.files().stream().filter(inquiry.after::owns).toList() : own;
   }
 
+  /** Whether all compiles on the first side, whatever the pinned engine fails to resolve. */
+  boolean startsClean() {
+    return before.errors().isEmpty();
+  }
+
   int ownErrors() {
     return (int)
         before.errors().stream().filter(error -> inquiry.before.owns(error.file())).count();

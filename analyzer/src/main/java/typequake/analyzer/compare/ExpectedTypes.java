@@ -30,6 +30,8 @@ import typequake.compiler.syntax.SourceFile;
 final class ExpectedTypes {
   private static final Pattern COMMENT = Pattern.compile("//\\s*\\$ExpectType\\s+(.*\\S)");
 
+  private static final String ASSERTION = "__expectedType";
+
   private final Trees trees;
   private final Map<String, String> exportsByName = new HashMap<>();
 
@@ -48,6 +50,18 @@ final class ExpectedTypes {
         exportsByName.putIfAbsent(export.symbol().name(), written);
       }
     }
+  }
+
+  /** For one of our assertions the value that it is about; for any other statement, itself. */
+  static Node subjectOf(Node statement) {
+    boolean isOurs =
+        statement.is(Kind.VARIABLE_STATEMENT)
+            && Syntax.declaredNames(statement).stream()
+                .anyMatch(name -> name.value().equals(ASSERTION));
+    return statement.descendants().stream()
+        .filter(node -> isOurs && node.is(Kind.TYPE_QUERY))
+        .findFirst()
+        .orElse(statement);
   }
 
   String rewrite(String path, String text) {
@@ -99,8 +113,8 @@ final class ExpectedTypes {
             .collect(joining(" | "));
     // In a block, the helper clashes with nothing, even where tests share the global scope.
     String assertion =
-        "; { %s const expectedType: %s = true; void expectedType; }"
-            .formatted(Sameness.ASSIGNABLE.declaredAs("__Same"), tests);
+        "; { %s const %s: %s = true; void %s; }"
+            .formatted(Sameness.ASSIGNABLE.declaredAs("__Same"), ASSERTION, tests, ASSERTION);
     insertions.merge(statement.end(), assertion, String::concat);
   }
 

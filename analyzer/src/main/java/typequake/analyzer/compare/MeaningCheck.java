@@ -28,10 +28,10 @@ import typequake.results.Location;
 
 /** Finds exports that compile on both sides, and resolve to different types. */
 final class MeaningCheck {
-  private static final int BATCH_PROBES = 600;
+  private static final int BATCH_PROBES = 400;
 
-  /** A batch takes a second or two, unless one of its probes sends the compiler astray. */
-  private static final Duration BATCH_LIMIT = Duration.ofSeconds(15);
+  /** A batch takes seconds, unless one of its probes sends the compiler astray. */
+  private static final int BATCHES_IN_TIMEOUT = 6;
 
   private static final int SPLIT_INTO = 4;
   private static final int TRIED_PER_DECLARATION = 4;
@@ -50,11 +50,13 @@ final class MeaningCheck {
   private final Inquiry inquiry;
   private final ProbeWriter writer;
   private final References references;
+  private final Duration batchLimit;
 
   MeaningCheck(Inquiry inquiry, ProbeWriter writer, References references) {
     this.inquiry = inquiry;
     this.writer = writer;
     this.references = references;
+    batchLimit = inquiry.deadline.allowed().dividedBy(BATCHES_IN_TIMEOUT);
   }
 
   void run(Predicate<Site> wanted) {
@@ -154,9 +156,9 @@ final class MeaningCheck {
 
   private void probeBatch(List<Probed> batch, Found found) {
     List<Readings> before =
-        Readings.of(batch, inquiry.before, inquiry.trees, inquiry.deadline.atMost(BATCH_LIMIT));
+        Readings.of(batch, inquiry.before, inquiry.trees, inquiry.deadline.atMost(batchLimit));
     List<Readings> after =
-        Readings.of(batch, inquiry.after, inquiry.trees, inquiry.deadline.atMost(BATCH_LIMIT));
+        Readings.of(batch, inquiry.after, inquiry.trees, inquiry.deadline.atMost(batchLimit));
     List<Difference> differences = new ArrayList<>();
     List<Script> refusals = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
@@ -176,7 +178,7 @@ final class MeaningCheck {
       refusals.addAll(refusals(probed, after.get(i), before.get(i)));
     }
     Scripts scripts =
-        new Scripts(inquiry, inquiry.deadline.atMost(BATCH_LIMIT.multipliedBy(SPLIT_INTO)));
+        new Scripts(inquiry, inquiry.deadline.atMost(batchLimit.multipliedBy(SPLIT_INTO)));
     Map<Scripts.Split, Difference> changed = settle(differences, scripts, found);
     found.refused().addAll(scripts.splits(refusals));
     found.changed().putAll(changed);

@@ -33,7 +33,7 @@ final class ProbeWriter {
   private static final int MIN_PER_DECLARATION = 4;
 
   /** What the declarations of a part share among them, as far as each still gets its minimum. */
-  private static final int BUDGET = 3000;
+  private static final int BUDGET = 1600;
 
   private static final int OVERLOADS = 3;
   private static final int OPTIONAL_ARGUMENTS = 2;

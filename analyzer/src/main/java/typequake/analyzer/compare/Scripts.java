@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
@@ -16,6 +17,8 @@ import typequake.results.Replay;
 /** Judges generated consumers, each a module of its own, and keeps those that one side refuses. */
 final class Scripts {
   private static final int BATCH_SIZE = 1500;
+  private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
+  private static final Set<Integer> UNKNOWN_NAME = Set.of(2304, 2315, 2552, 2583);
 
   /**
    * A generated consumer.
@@ -121,10 +124,19 @@ final class Scripts {
       if (first != null
           && second != null
           && first.errors().isEmpty() != second.errors().isEmpty()) {
-        splits.add(split(script, first, second));
+        Split split = split(script, first, second);
+        if (!isOurFault(split.error())) {
+          splits.add(split);
+        }
       }
     }
     return splits;
+  }
+
+  /** The pinned engine chose our words, and an older library may lack some of them. */
+  private boolean isOurFault(Problem error) {
+    return error.code() == IMPORT_ASSIGNMENT_REFUSED
+        || (inquiry.pairing.replaced() == null && UNKNOWN_NAME.contains(error.code()));
   }
 
   private Split split(Script script, Ruling first, Ruling second) {

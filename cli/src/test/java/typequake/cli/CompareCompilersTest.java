@@ -1,0 +1,259 @@
+package typequake.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.cli.TestPackage.typed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CompareCompilersTest extends ComparisonTestCase {
+  @Test
+  void aSilentChangeOfMeaningIsTracedToItsRootAndReplays() throws Exception {
+    bench.write("node_modules/rows", typed("rows@1.0.0", TUPLES));
+    bench.write(
+        "user",
+        typed(
+            "user@1.0.0",
+            "import { Copied } from 'rows';\nexport type Mine<R extends unknown[]> = Copied<R>;"));
+    bench.write(
+        "uses/row.ts",
+        "import { Copied } from 'rows';\ndeclare const row: Copied<[a?: number]>;\nexport const a: number | undefined = row[0];");
+
+    compare(
+            "node_modules/rows",
+            "user",
+            "--consumers",
+            "uses",
+            "--from",
+            compiler("4.8"),
+            "--to",
+            compiler("4.9"))
+        .succeeded();
+
+    assertThat(changes())
+        .containsExactly(
+            "rows broken consumer index.d.ts:3 Copied TS2322 <- Copied in rows/index.d.ts",
+            "rows changed meaning index.d.ts:3 Copied <- Copied in rows/index.d.ts",
+            "rows changed meaning index.d.ts:4 copy <- Copied in rows/index.d.ts",
+            "user changed meaning index.d.ts:2 Mine <- Copied in rows/index.d.ts");
+    Path folder = repro("rows meaning Copied");
+    tsc("4.8", folder).succeeded();
+    assertThat(tsc("4.9", folder).out()).contains("TS2322");
+    assertThat(folder.resolve("README.md")).content().contains("TypeScript 4.8.4", "b?: unknown");
+  }
+
+  @Test
+  void breaksAreGroupedByCauseAndBisected() throws Exception {
+    bench.write(
+        "node_modules/tides",
+        typed("tides@1.0.0", "\uFEFF// Old style.\r\n\r\n" + OLD_KEYWORD.replace("\n", "\r\n")));
+    bench.write(
+        "user",
+        typed(
+            "user@1.0.0",
+            "import { Tides } from 'tides';\nexport type Other = 1;\nexport type High = Tides.Level;"));
+    bench.write(
+        "faulty",
+        typed("faulty@1.0.0", TestPackage.FRAGILE + "export type Order = 'z' | 'a' | 1;"));
+    bench.write("counts.csv", "package,downloads\ntides,10\nuser,20\nfaulty,70\n");
+
+    Workbench.Outcome outcome =
+        compare(
+            "node_modules/tides",
+            "user",
+            "faulty",
+            "--from",
+            compiler("5.9"),
+            "--to",
+            compiler("7.1"),
+            "--fail-on",
+            "error",
+            "--downloads",
+            "counts.csv");
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(changes())
+        .containsExactly(
+            "tides broken declaration index.d.ts:3 Tides TS1540 <- Tides in tides/index.d.ts",
+            "user broken consumer index.d.ts:3 High TS1540 <- Tides in tides/index.d.ts");
+    assertThat(outcome.out())
+        .contains(
+            "2 of 3 (67%) checked packages, 1 directly and 1 through a dependency",
+            "30 of 100 (30%)");
+    String id = idOf("user consumer High");
+    assertThat(
+            withDatabase("bisect", id, compiler("4.9"), compiler("6.0"), compiler("7.1"))
+                .succeeded()
+                .out())
+        .isEqualToIgnoringNewLines(compiler("6.0"));
+    assertThat(withDatabase("bisect", id, compiler("7.1"), NATIVE.toString()).err())
+        .contains("has the change already");
+  }
+
+  @Test
+  void whatOneSideCannotReadIsNamedAsSuch() throws IOException {
+    bench.write(
+        "node_modules/modern",
+        typed(
+                "modern@1.0.0",
+                "export declare function one<const T>(a: T): T;\nexport declare function two<const T>(a: T): T;\nimport type { A } from './a' with { 'resolution-mode': 'import' };")
+            .with("a.d.ts", "export type A = 1;"));
+    bench.write("user", typed("user@1.0.0", "export { one } from 'modern';"));
+    TestPackage switching =
+        typed("switching@1.0.0", "export type Value = Missing;")
+            .with("old/index.d.ts", "export type Value = 1;");
+    switching
+        .manifest
+        .put("types", "index.d.ts")
+        .putObject("typesVersions")
+        .putObject("<5")
+        .putArray("*")
+        .add("old/*");
+    bench.write("switching", switching);
+
+    compare(
+            "user",
+            "switching",
+            "--from",
+            compiler("4.9"),
+            "--to",
+            compiler("7.1"),
+            "--set",
+            "baseUrl=.")
+        .succeeded();
+
+    assertThat(bench.packages().get(1))
+        .startsWith("user@1.0.0 failed: TypeScript 4.9.5 cannot read its dependency modern@1.0.0");
+    assertThat(bench.packages().get(0)).contains("a typesVersions switch");
+    assertThat(bench.latest("changes", "concat_ws(' ', package, verdict, cause)"))
+        .containsExactly(
+            "switching broken the removed option baseUrl=.",
+            "switching broken the typesVersions switch of switching",
+            "user fixed modern does not parse");
+  }
+
+  @Test
+  void aSecondCandidateCostsOneSideAndAChangedLibraryIsAnotherCompiler() throws IOException {
+    bench.write(
+        "rows", typed("rows@1.0.0", TUPLES + "export type Text = ReturnType<string['trim']>;"));
+    Path log = bench.folder.resolve("first.log");
+    String first = wrapped("first", "[ -d node_modules ] && echo run >> '" + log + "'");
+    Workbench.copy(NATIVE.getParent(), bench.folder.resolve("copy"));
+    Path library = bench.folder.resolve("copy/lib.es5.d.ts");
+
+    Files.writeString(library, "// A comment.\n" + Files.readString(library));
+    compare("rows", "--from", first, "--to", "copy", "--fail-on", "warning").succeeded();
+    assertThat(changes()).isEmpty();
+    assertThat(bench.latest("probes", "symbol || ' ' || (compared > 0)"))
+        .containsExactly("Copied true", "Text true", "copy true");
+    List<String> runs = Files.readAllLines(log);
+
+    compare("rows", "--from", first, "--to", wrapped("second", "")).succeeded();
+    assertThat(Files.readAllLines(log)).isNotEmpty().isEqualTo(runs);
+
+    Files.writeString(
+        library, Files.readString(library).replace("trim(): string;", "trim(): number;"));
+    compare("rows", "--from", first, "--to", "copy").succeeded();
+    assertThat(changes())
+        .containsExactly("rows changed meaning index.d.ts:6 Text <- Text in rows/index.d.ts");
+  }
+
+  @Test
+  void aCrashOrAnErrorThatDoesNotRepeatIsNeverAPass() throws IOException {
+    bench.write("crashing", typed("crashing@1.0.0"));
+    bench.write("flaky", typed("flaky@1.0.0"));
+    bench.write("silent", typed("silent@1.0.0"));
+    String moody =
+        wrapped(
+            "moody",
+            """
+            [ -d node_modules/crashing ] && { echo 'panic: nil map' >&2; exit 2; }
+            [ -d node_modules/silent ] && exit 0
+            [ -d node_modules/flaky ] && mkdir '%s/once' && echo 'node_modules/flaky/index.d.ts(1,13): error TS2300: Once.'
+            """
+                .formatted(bench.folder));
+
+    assertThat(
+            compare(
+                    "crashing",
+                    "flaky",
+                    "silent",
+                    "--from",
+                    NATIVE.toString(),
+                    "--to",
+                    moody,
+                    "--fail-on",
+                    "error")
+                .exitCode())
+        .isEqualTo(3);
+
+    assertThat(changes()).isEmpty();
+    assertThat(bench.packages())
+        .satisfiesExactly(
+            row -> assertThat(row).contains("failed", "moody) crashed", "panic: nil map"),
+            row -> assertThat(row).contains("incomplete", "one run of two"),
+            row -> assertThat(row).contains("failed", "moody) crashed"));
+  }
+
+  @Test
+  void aHangIsATimeoutUnlessOnlyProbesHang() throws IOException {
+    bench.write("hanging", typed("hanging@1.0.0"));
+    bench.write("rows", typed("rows@1.0.0", TUPLES));
+    String slow =
+        wrapped(
+            "slow",
+            """
+            [ -d node_modules/hanging ] || [ -f probes0.mts ] && [ -f '%s/hang' ] && exec sleep 600
+            [ -f probes0.mts ] && exit 9
+            """
+                .formatted(bench.folder));
+    // This stores all that comes before the probes, so that the limit below is ample for it.
+    compare("rows", "--from", NATIVE.toString(), "--to", slow).succeeded();
+    assertThat(bench.packages().get(0)).contains("incomplete: on a probe of", "crashed");
+    bench.write("hang", "");
+
+    compare(
+            "hanging",
+            "rows",
+            "--from",
+            NATIVE.toString(),
+            "--to",
+            slow,
+            "--timeout",
+            "4",
+            "--jobs",
+            "2")
+        .succeeded();
+
+    assertThat(bench.latest("packages", "name || ' ' || status"))
+        .containsExactly("hanging timeout", "rows analysed");
+    assertThat(bench.latest("probes", "compared || ' ' || reason"))
+        .containsOnly("0 the time ran out");
+  }
+
+  @Test
+  void aWrongCallIsRefusedBeforeTheRun() throws IOException {
+    bench.write("a", typed("a@1.0.0"));
+    String pinned = NATIVE.toString();
+    compare("a").refused(2, "exactly one of");
+    compare("a", "--from", pinned).refused(2, "--from and --to go together");
+    compare("a", "--option", "strictest").refused(2, "Unknown compiler option 'strictest'");
+    compare("a", "--option", "target=es2022").refused(2, "both sides are the same");
+    compare("a", "--option", "noCheck").refused(2, "cannot be set in a comparison");
+    compare("a", "--option", "strict", "--consumers", "nowhere").refused(2, "--consumers nowhere");
+    compare("a", "--option", "strict", "--sample", "0").refused(2, "at least 1");
+    compare("a", "--from", pinned, "--to", "./a")
+        .refused(2, "neither lib/typescript.js nor a native tsc");
+    compare("a", "--from", pinned, "--to", "./absent").refused(2, "no such file");
+    compare("a", "--from", pinned, "--to", "9.9.9").refused(2, "the compiler '9.9.9'");
+    compare("a", "--from", pinned, "--to", wrapped("old", "echo Version 4.7.4; exit"))
+        .refused(2, "oldest supported is 4.8");
+    compare("a", "--with", "absent").refused(2, "--with absent");
+    bench.environment.remove("PATH");
+    compare("a", "--from", compiler("5.9"), "--to", pinned).refused(2, "no `node` is on the PATH");
+    assertThat(bench.database()).doesNotExist();
+  }
+}

@@ -1,0 +1,128 @@
+package typequake.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.cli.TestPackage.typed;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import typequake.crawler.files.Documents;
+
+class CompareOptionsTest extends ComparisonTestCase {
+  @Test
+  void anOptionInsideStrictIsComparedOffWithOn() throws Exception {
+    bench.write("tags", typed("tags@1.0.0", TestPackage.FRAGILE));
+
+    compare("tags", "--option", "strictNullChecks").succeeded();
+    assertThat(changes())
+        .contains(
+            "tags broken declaration index.d.ts:3 Tags.owner TS2411 <- Tags.owner in tags/index.d.ts");
+    Path folder = repro("tags declaration Tags.owner");
+    tsc("7.1", folder.resolve("tsconfig.before.json")).succeeded();
+    assertThat(tsc("7.1", folder).out()).contains("TS2411");
+    withDatabase("bisect", idOf("tags declaration Tags.owner"), "1.0.0", "2.0.0")
+        .refused(2, "not from a compiler");
+
+    compare("tags", "--option", "strictNullChecks=false", "--fail-on", "error").succeeded();
+    assertThat(changes())
+        .contains(
+            "tags fixed declaration index.d.ts:3 Tags.owner TS2411 <- Tags.owner in tags/index.d.ts");
+  }
+
+  @Test
+  void witnessesAndConsumersBesideThePackageShowBreaksOnceForTwins() throws IOException {
+    String declarations =
+        "export interface Brewing {\n  minutes?: number;\n}\nexport declare function brew(how: Brewing): void;";
+    TestPackage tea =
+        new TestPackage("tea@1.0.0")
+            .with("index.d.mts", declarations)
+            .with("index.d.cts", declarations)
+            .with(
+                "examples/green.mts",
+                "import { brew } from '../index.mjs';\ndeclare const minutes: number | undefined;\nbrew({ minutes });");
+    tea.manifest.putObject("exports").put("import", "./index.mjs").put("require", "./index.cjs");
+    bench.write("tea", tea);
+
+    compare("tea", "--option", "exactOptionalPropertyTypes", "--consumers", "tea/examples")
+        .succeeded();
+
+    assertThat(changes())
+        .containsExactly(
+            "tea broken consumer index.d.mts:2 Brewing.minutes TS2379 <- Brewing.minutes in tea/index.d.mts",
+            "tea broken consumer index.d.mts:4 brew TS2379 <- brew in tea/index.d.mts");
+  }
+
+  @Test
+  void anOptionOfStyleDoesNotFaultGeneratedCode() throws IOException {
+    bench.write("rows", typed("rows@1.0.0", TUPLES + "export declare const enum Mode { On }"));
+
+    compare("rows", "--option", "noUnusedLocals", "--option", "verbatimModuleSyntax").succeeded();
+
+    assertThat(changes())
+        .containsExactly(
+            "rows broken consumer index.d.ts:6 Mode TS2748 <- Mode in rows/index.d.ts");
+  }
+
+  @Test
+  void aResolutionBringsItsModuleFormat() throws IOException {
+    TestPackage loose =
+        typed("loose@1.0.0", "export * from './part';").with("part.d.ts", TestPackage.FRAGILE);
+    loose.manifest.put("type", "module");
+    bench.write("loose", loose);
+    bench.write("common", typed("common@1.0.0", TestPackage.FRAGILE));
+
+    compare("loose", "common", "--option", "moduleResolution=bundler").succeeded();
+
+    assertThat(bench.latest("changes", "package")).containsOnly("loose");
+    assertThat(changes())
+        .anyMatch(change -> change.startsWith("loose fixed declaration index.d.ts:1"));
+  }
+
+  @Test
+  void aSampleIsDrawnByItsSeedAndGetsAnInterval() throws IOException {
+    for (String name : List.of("a", "b", "c", "d", "e", "f")) {
+      bench.write(name, typed(name + "@1.0.0", "export declare function f(untyped);"));
+    }
+    String out =
+        compare(
+                "a",
+                "b",
+                "c",
+                "d",
+                "e",
+                "f",
+                "--option",
+                "noImplicitAny",
+                "--sample",
+                "2",
+                "--seed",
+                "7")
+            .succeeded()
+            .out();
+    List<String> drawn = bench.packages();
+    assertThat(drawn).hasSize(2);
+    assertThat(out).contains("2 of 6 (33%) packages", "43.9% to 100.0% break (95% interval)");
+
+    out =
+        compare(
+                "f",
+                "e",
+                "d",
+                "c",
+                "b",
+                "a",
+                "--option",
+                "noImplicitAny",
+                "--sample",
+                "2",
+                "--seed",
+                "7",
+                "--format",
+                "json")
+            .succeeded()
+            .out();
+    assertThat(bench.packages()).isEqualTo(drawn);
+    assertThat(Documents.JSON.readTree(out).at("/estimate/broken").asInt()).isEqualTo(2);
+  }
+}
