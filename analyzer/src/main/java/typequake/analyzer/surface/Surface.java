@@ -78,14 +78,15 @@ public final class Surface {
                     && handedOut.contains(each.holder().type().target()));
   }
 
-  /** Whether the type at the use's place is both supplied and received. */
+  /** Whether the use's type is both supplied and received. */
   public boolean travelsBothWays(Use use) {
-    return usesAt(use.place()).stream()
-            .map(Use::position)
-            .filter(position -> position != Position.FREE)
-            .distinct()
-            .count()
-        == 2;
+    return (use.position() != Position.OUTPUT && handedOut.contains(use.type()))
+        || usesAt(use.place()).stream()
+                .map(Use::position)
+                .filter(position -> position != Position.FREE)
+                .distinct()
+                .count()
+            == 2;
   }
 
   /** The uses of the type that is written at this node. */
