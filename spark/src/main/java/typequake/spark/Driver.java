@@ -48,6 +48,7 @@ public final class Driver {
         ShardTask task =
             new ShardTask(
                 job,
+                (int) Math.max(1, settings.getDouble("spark.task.cpus", 1)),
                 String.valueOf(lock.getFileName()),
                 output.location(),
                 new SerializableConfiguration(spark.hadoopConfiguration()));

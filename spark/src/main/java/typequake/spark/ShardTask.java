@@ -12,7 +12,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.SparkFiles;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -20,7 +19,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * Runs one shard on an executor, with the {@code typequake} command that the job shipped. In a
  * process of its own, it shares no library and no heap with Spark, and takes every flag as it is.
  */
-record ShardTask(Job job, String lockName, String out, SerializableConfiguration hadoop)
+record ShardTask(Job job, int cores, String lockName, String out, SerializableConfiguration hadoop)
     implements FlatMapFunction<Integer, String> {
   /** Where Spark unpacks the distribution. */
   static final String HOME = "typequake-home";
@@ -69,7 +68,7 @@ record ShardTask(Job job, String lockName, String out, SerializableConfiguration
     List<String> words = new ArrayList<>(job.command());
     Collections.addAll(words, "--lockfile=corpus.lock", "--shard=" + shard + "/" + job.shards());
     if (!job.has("--jobs")) {
-      words.add("--jobs=" + TaskContext.get().cpus());
+      words.add("--jobs=" + cores);
     }
     if (!job.has("--cache")) {
       // The tasks of an executor share it, so that each dependency is fetched once there.
