@@ -72,7 +72,7 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
   void queries() throws IOException {
     Path file = lab.newFolder().resolve("million.duckdb");
     new MillionFindings().write(file);
-    Map<String, double[]> seconds = new HashMap<>();
+    Map<String, List<Cost>> byName = new HashMap<>();
     for (String name : QueryLibrary.NAMES) {
       List<String> words = new ArrayList<>(List.of("query", name, "--db", file.toString()));
       QueryLibrary.named(name).parameters().stream()
@@ -82,20 +82,17 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
       for (int round = 0; round < rounds; round++) {
         costs.add(lab.typequake(words));
       }
-      seconds.put(name, Table.walls(costs));
+      byName.put(name, costs);
     }
-    List<Map.Entry<String, double[]>> slowestFirst = new ArrayList<>(seconds.entrySet());
-    slowestFirst.sort(Comparator.comparingDouble(query -> -Table.median(query.getValue())));
+    List<Map.Entry<String, List<Cost>>> slowestFirst = new ArrayList<>(byName.entrySet());
+    slowestFirst.sort(Comparator.comparingDouble(query -> -Table.medianWall(query.getValue())));
     // Every miss gets a row, and so does the slowest of the rest, which bounds them all.
     for (int at = 0; at < slowestFirst.size(); at++) {
-      Map.Entry<String, double[]> query = slowestFirst.get(at);
-      boolean met = Table.median(query.getValue()) <= 1;
+      Map.Entry<String, List<Cost>> query = slowestFirst.get(at);
+      boolean met = Table.medianWall(query.getValue()) <= 1;
       String rank = met ? ", the slowest of " + (slowestFirst.size() - at) + " that pass" : "";
-      table.amount(
-          "`query " + query.getKey() + "` over a million findings" + rank,
-          1,
-          " s",
-          query.getValue());
+      String name = "`query " + query.getKey() + "` over a million findings" + rank;
+      table.duration(name, 1, query.getValue());
       if (met) {
         break;
       }

@@ -39,12 +39,23 @@ final class Table {
     row(name, verdict(sorted, target, unit), spread(sorted, unit), rounds, "", "", "");
   }
 
+  void duration(String name, double target, List<Cost> costs) {
+    double[] walls = walls(costs);
+    String rounds = String.valueOf(walls.length);
+    String cpu = typical(costs, Cost::cpu);
+    row(name, verdict(walls, target, " s"), spread(walls, " s"), rounds, "", "", cpu);
+  }
+
+  static double medianWall(List<Cost> costs) {
+    return median(walls(costs));
+  }
+
   /** Sorted. */
-  static double[] walls(List<Cost> costs) {
+  private static double[] walls(List<Cost> costs) {
     return costs.stream().mapToDouble(Cost::wall).sorted().toArray();
   }
 
-  static double median(double[] sorted) {
+  private static double median(double[] sorted) {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
