@@ -49,7 +49,7 @@ bench: build sample/node_modules/.package-lock.json testbed/compilers/node_modul
 
 estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Compare TypeScript 5.9 with 7.1 on the sample, and write an HTML report
 	@mkdir -p out
-	build/bin/typequake compare --installed sample --db out/estimate.duckdb --timeout 600 \
+	build/bin/typequake compare --installed sample --db out/estimate.duckdb --offline --timeout 600 \
 	  --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1
 	@build/bin/typequake report --db out/estimate.duckdb --out out/estimate
 

@@ -58,6 +58,7 @@ class CompareCompilersTest extends ComparisonTestCase {
     bench.write(
         "faulty",
         typed("faulty@1.0.0", TestPackage.FRAGILE + "export type Order = 'z' | 'a' | 1;"));
+    bench.write("faulty/bare.d.ts", "declare function bare(): void;\nexport = bare;");
     bench.write("counts.csv", "package,downloads\ntides,10\nuser,20\nfaulty,70\n");
 
     Workbench.Outcome outcome =

@@ -27,6 +27,8 @@ final class ImportCheck {
   /** One import statement, and the declaration that it names. */
   private record Line(String text, Site site) {}
 
+  private static final String NAMESPACE = "* as whole";
+
   private final Inquiry inquiry;
   private final Part part;
 
@@ -81,9 +83,11 @@ final class ImportCheck {
     Map<String, Site> names = new TreeMap<>();
     if (assigned != null) {
       top = part.declarationOf(assigned.resolved()).map(Site::of).orElse(top);
-      names.put("default", top);
     }
-    for (Symbol export : (assigned == null ? module : assigned.resolved()).exports()) {
+    // A bare function or class after `export =` offers only a default import.
+    Symbol whole = assigned == null ? module : assigned.resolved();
+    String binding = assigned == null ? NAMESPACE : "whole";
+    for (Symbol export : whole.is(SymbolFlag.MODULE) ? whole.exports() : List.<Symbol>of()) {
       if (Name.isIdentifier(export.name()) && !export.is(SymbolFlag.PROTOTYPE)) {
         Site reExport = new Site(top.file(), top.line(), top.column(), export.name());
         names.put(
@@ -91,11 +95,11 @@ final class ImportCheck {
       }
     }
     if (entry.byImport()) {
-      add(entry.specifier(), ".mts", top, names);
+      add(binding, entry.specifier(), ".mts", top, names);
     }
     // Whether CommonJS may import an ES module is the same for every package, and moves with Node.
     if (entry.byRequire() && !requireNonNull(unit).program().isEsModule(entry.file())) {
-      add(entry.specifier(), ".cts", top, names);
+      add(binding, entry.specifier(), ".cts", top, names);
     }
   }
 
@@ -120,14 +124,15 @@ final class ImportCheck {
     }
     modules.forEach(
         (specifier, names) -> {
-          add(specifier, ".mts", names.values().iterator().next(), names);
-          add(specifier, ".cts", names.values().iterator().next(), names);
+          add(NAMESPACE, specifier, ".mts", names.values().iterator().next(), names);
+          add(NAMESPACE, specifier, ".cts", names.values().iterator().next(), names);
         });
   }
 
-  private void add(String specifier, String extension, Site top, Map<String, Site> names) {
+  private void add(
+      String binding, String specifier, String extension, Site top, Map<String, Site> names) {
     String from = " from " + Code.quote(specifier) + ";\n";
-    List<Line> lines = new ArrayList<>(List.of(new Line("import * as whole" + from, top)));
+    List<Line> lines = new ArrayList<>(List.of(new Line("import " + binding + from, top)));
     names.forEach(
         (name, site) ->
             lines.add(new Line("import { " + name + " as use" + lines.size() + " }" + from, site)));
