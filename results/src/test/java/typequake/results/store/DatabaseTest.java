@@ -39,10 +39,11 @@ class DatabaseTest {
 
     assertThat(client.waitFor()).as("%s", answers).isZero();
     assertThat(views).contains("runs", "packages", "dependencies", "rules", "findings", "changes");
-    assertThat(answers)
-        .startsWith("v1.1.3", "Name😀")
-        .hasSameSizeAs(queries)
-        .containsOnlyOnce("no rows");
+    assertThat(answers).startsWith("v1.1.3", "Name😀").hasSameSizeAs(queries);
+    // The sample is a scan, so only the views of comparisons may be empty.
+    assertThat(
+            views.stream().filter(view -> !answers.get(2 + views.indexOf(view)).equals("no rows")))
+        .contains("runs", "packages", "dependencies", "rules", "findings");
   }
 
   @Test
