@@ -85,11 +85,16 @@ class CompareCompilersTest extends ComparisonTestCase {
             "2 of 3 (67%) checked packages, 1 directly and 1 through a dependency",
             "30 of 100 (30%)");
     String id = idOf("user consumer High");
-    assertThat(
-            withDatabase("bisect", id, compiler("4.9"), compiler("6.0"), compiler("7.1"))
-                .succeeded()
-                .out())
-        .isEqualToIgnoringNewLines(compiler("6.0"));
+    registry.publish(
+        forwarding("5.9.3", "5.9"),
+        new TestPackage("typescript@6.0.0-dev.20260101")
+            .with("lib/typescript.js", "not a compiler"),
+        forwarding("6.0.0-dev.20260102", "6.0"),
+        forwarding("6.0.3", "6.0"));
+    Workbench.Outcome bisected =
+        withDatabase("bisect", id, "5.9.3..6.0.3", "--nightlies").succeeded();
+    assertThat(bisected.out()).isEqualToIgnoringNewLines("6.0.0-dev.20260102");
+    assertThat(bisected.err()).contains("that were skipped: 6.0.0-dev.20260101");
     assertThat(withDatabase("bisect", id, compiler("7.1"), NATIVE.toString()).err())
         .contains("has the change already");
   }
@@ -256,5 +261,11 @@ class CompareCompilersTest extends ComparisonTestCase {
     bench.environment.remove("PATH");
     compare("a", "--from", compiler("5.9"), "--to", pinned).refused(2, "no `node` is on the PATH");
     assertThat(bench.database()).doesNotExist();
+  }
+
+  /** A release for the registry that loads an installed compiler, and so stays small. */
+  private static TestPackage forwarding(String version, String release) {
+    return new TestPackage("typescript@" + version)
+        .with("lib/typescript.js", "module.exports = require('" + compiler(release) + "');");
   }
 }

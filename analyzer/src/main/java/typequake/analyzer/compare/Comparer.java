@@ -238,7 +238,7 @@ public final class Comparer {
           0,
           loaded.status() == Status.INCOMPLETE
               ? loaded.reason()
-              : "compared without generated uses, as the pinned compiler says: " + loaded.reason());
+              : "no generated uses for what the pinned compiler cannot load: " + loaded.reason());
     }
     if (inquiry.causes.switchesOwnFiles()) {
       notes.add("a typesVersions switch gives the sides different files");

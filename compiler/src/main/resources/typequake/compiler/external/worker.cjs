@@ -3,7 +3,7 @@
 "use strict";
 const path = require("path");
 const ts = require(process.argv[1]);
-const libraries = path.dirname(process.argv[1]) + "/";
+const libraries = path.dirname(ts.getDefaultLibFilePath({})) + "/";
 
 /** Parsed files by path. Parsing the library files costs more than checking most packages. */
 const parsed = new Map();
