@@ -237,7 +237,9 @@ class CompareCompilersTest extends ComparisonTestCase {
     assertThat(bench.latest("packages", "name || ' ' || status"))
         .containsExactly("hanging timeout", "rows analysed");
     assertThat(bench.latest("probes", "compared || ' ' || reason"))
-        .containsOnly("0 the time ran out");
+        .isNotEmpty()
+        // The limit may strike while the compiler runs, or between two of its runs.
+        .allSatisfy(probe -> assertThat(probe).startsWith("0 ").contains("ran out"));
   }
 
   @Test
