@@ -26,9 +26,9 @@ public final class Engine {
   private final Map<String, Snapshot> anchors = new LinkedHashMap<>(ANCHORS, 1, true);
   private boolean panicked;
 
-  Engine(Installation installation) {
+  Engine(Installation installation, int threads) {
     this.installation = installation;
-    connection = installation.connect();
+    connection = installation.connect(threads);
   }
 
   /** Parses one file that belongs to no program. */
@@ -61,8 +61,9 @@ public final class Engine {
       String key, Supplier<Map<String, String>> files, List<String> roots, ObjectNode options) {
     Snapshot anchor = anchors.get(key + options);
     if (anchor == null) {
-      anchor = open(files.get());
-      anchor.program(roots, options);
+      try (Snapshot bare = open(files.get())) {
+        anchor = bare.anchoring(roots, options);
+      }
       anchors.put(key + options, anchor);
       if (anchors.size() > ANCHORS) {
         requireNonNull(anchors.remove(anchors.keySet().iterator().next())).close();

@@ -15,6 +15,7 @@ import java.util.function.Function;
 /** Warm compiler processes, one for each concurrent caller. None outlives the JVM. */
 public final class EnginePool implements AutoCloseable {
   private final Installation installation;
+  private final int threads;
   private final Deque<Engine> idle = new ArrayDeque<>();
   private final Set<Engine> running = new HashSet<>();
   private final ScheduledThreadPoolExecutor watchdog;
@@ -23,6 +24,12 @@ public final class EnginePool implements AutoCloseable {
 
   /** Uses the folder that holds the native {@code tsc} and its {@code lib.*.d.ts} files. */
   public EnginePool(Path typescriptDirectory) throws IOException {
+    this(typescriptDirectory, 1);
+  }
+
+  /** The cores are shared out among this many compilers. */
+  public EnginePool(Path typescriptDirectory, int jobs) throws IOException {
+    threads = Math.max(1, Runtime.getRuntime().availableProcessors() / jobs);
     installation = Installation.inspect(typescriptDirectory);
     watchdog =
         new ScheduledThreadPoolExecutor(
@@ -85,7 +92,7 @@ public final class EnginePool implements AutoCloseable {
       }
       giveBack(warm, false);
     }
-    Engine engine = new Engine(installation);
+    Engine engine = new Engine(installation, threads);
     running.add(engine);
     return engine;
   }

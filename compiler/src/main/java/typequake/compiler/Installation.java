@@ -34,10 +34,14 @@ record Installation(Path directory, String version, String hash) {
     return new Installation(directory.toRealPath(), version, checksum(directory));
   }
 
-  Connection connect() {
+  Connection connect(int threads) {
     ProcessBuilder command =
         Supervisor.command(
             List.of(directory.resolve("tsc").toString(), "--api", "--cwd", "/"), System.getenv());
+    // Idle Go threads spin after every request, which takes the cores of the other jobs.
+    command.environment().putIfAbsent("GOMAXPROCS", Integer.toString(threads));
+    // Half as many collections, for a heap that peaks at three times what is alive.
+    command.environment().putIfAbsent("GOGC", "200");
     try {
       return new Connection(command.start());
     } catch (IOException e) {

@@ -39,7 +39,7 @@ public final class Snapshot implements AutoCloseable {
 
   /** These files with some added or replaced. It is closed on its own. */
   public Snapshot with(Map<String, String> overlay) {
-    return create(engine, layer(overlay));
+    return new Snapshot(engine, update(layer(overlay)).path("snapshot").asLong());
   }
 
   public Program program(List<String> roots, ObjectNode options) {
@@ -48,19 +48,26 @@ public final class Snapshot implements AutoCloseable {
 
   /** A program over these files with some added or replaced. */
   public Program program(List<String> roots, ObjectNode options, Map<String, String> overlay) {
-    ObjectNode request = Json.object();
-    ObjectNode program = request.putArray("createPrograms").addObject();
-    program.set("rootFiles", Json.strings(roots));
-    program.set("compilerOptions", engine.internalOptions(options));
-    request.set("fileSystem", layer(overlay));
-    JsonNode reply = engine.call("createSnapshot", request);
+    JsonNode reply = update(withProgram(layer(overlay), roots, options));
     long snapshot = reply.path("snapshot").asLong();
     derived.add(snapshot);
-    JsonNode project = reply.path("projects").path(0).path("handle");
+    JsonNode created = reply.path("operation").path("createdPrograms").path(0);
+    JsonNode project =
+        Json.list(reply.path("projects"), each -> each).stream()
+            .filter(each -> each.path("id").equals(created))
+            .findFirst()
+            .orElseThrow(() -> CompilerFailure.refused("a program", "no answer"))
+            .path("handle");
     return new Program(
         engine,
         Json.object().put("snapshot", snapshot).set("project", project),
         () -> release(snapshot));
+  }
+
+  /** The same files, with those of this program already read for every snapshot made from it. */
+  Snapshot anchoring(List<String> roots, ObjectNode options) {
+    JsonNode reply = update(withProgram(Json.object(), roots, options));
+    return new Snapshot(engine, reply.path("snapshot").asLong());
   }
 
   /** The file that each specifier leads to; specifiers that lead nowhere are left out. */
@@ -98,11 +105,22 @@ public final class Snapshot implements AutoCloseable {
     List.copyOf(derived).forEach(this::release);
   }
 
-  private ObjectNode layer(Map<String, String> overlay) {
-    ObjectNode base = Json.object().put("kind", "snapshot").put("snapshot", id);
-    base.putObject("files");
-    overlay.forEach(base.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
-    return base;
+  /** An update shares what this snapshot has read. A new one would read each library file again. */
+  private JsonNode update(ObjectNode changes) {
+    return engine.call("updateSnapshot", Json.object().put("snapshot", id).set("changes", changes));
+  }
+
+  private ObjectNode withProgram(ObjectNode changes, List<String> roots, ObjectNode options) {
+    ObjectNode program = changes.putArray("createPrograms").addObject();
+    program.set("rootFiles", Json.strings(roots));
+    program.set("compilerOptions", engine.internalOptions(options));
+    return changes;
+  }
+
+  private static ObjectNode layer(Map<String, String> overlay) {
+    ObjectNode changes = Json.object();
+    overlay.forEach(changes.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
+    return changes;
   }
 
   private void release(long snapshot) {

@@ -19,7 +19,7 @@ public final class Compilers implements ImportReader, AutoCloseable {
 
   public Compilers(RunSettings settings) {
     try {
-      pool = new EnginePool(settings.compiler());
+      pool = new EnginePool(settings.compiler(), settings.jobs());
     } catch (IOException e) {
       throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
     }
