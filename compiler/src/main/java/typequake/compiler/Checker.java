@@ -27,6 +27,8 @@ public final class Checker {
   private final Map<Node, Type> typesAtNodes = new HashMap<>();
   private final Map<Node, Optional<Symbol>> symbolsAtNodes = new HashMap<>();
   private final Map<List<Type>, Boolean> assignability = new HashMap<>();
+  private final Map<String, Optional<Symbol>> globals = new HashMap<>();
+  private final Map<String, String> texts = new HashMap<>();
 
   Checker(Program program) {
     this.program = program;
@@ -122,7 +124,14 @@ public final class Checker {
 
   /** What a name means in a file that declares nothing. */
   public @Nullable Symbol global(String name, int meaning) {
-    return symbolOrNull(call("resolveName", about().put("name", name).put("meaning", meaning)));
+    return globals
+        .computeIfAbsent(
+            meaning + " " + name,
+            key ->
+                Optional.ofNullable(
+                    symbolOrNull(
+                        call("resolveName", about().put("name", name).put("meaning", meaning)))))
+        .orElse(null);
   }
 
   boolean isAssignable(Type source, Type target) {
@@ -180,6 +189,16 @@ public final class Checker {
       types.put(id, type);
     }
     return type;
+  }
+
+  List<Type> types(JsonNode array) {
+    lookahead.constraints(array);
+    return Json.list(array, this::type);
+  }
+
+  /** One copy of a text that many replies repeat. */
+  String shared(String text) {
+    return texts.computeIfAbsent(text, key -> key);
   }
 
   @Nullable Type typeOrNull(JsonNode json) {

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +16,8 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Small helpers for the JSON of requests and replies. */
@@ -44,6 +46,18 @@ final class Json {
     return Collections.unmodifiableList(values);
   }
 
+  /** The object's other fields; the same empty node for every object that has none. */
+  static JsonNode without(JsonNode object, Set<String> names) {
+    ObjectNode rest = null;
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      if (!names.contains(field.getKey())) {
+        rest = rest == null ? object() : rest;
+        rest.set(field.getKey(), field.getValue());
+      }
+    }
+    return rest == null ? MissingNode.getInstance() : rest;
+  }
+
   static boolean isAbsent(JsonNode value) {
     return value.isNull() || value.isMissingNode();
   }
@@ -62,15 +76,14 @@ final class Json {
 
   private static void append(JsonNode value, StringBuilder text) {
     if (value.isTextual()) {
-      JsonStringEncoder.getInstance().quoteAsString(value.asText(), text.append('"'));
-      text.append('"');
+      quote(value.asText(), text);
     } else if (value.isContainerNode()) {
       int start = text.append(value.isArray() ? '[' : '{').length();
       Iterator<String> names = value.fieldNames();
       for (JsonNode element : value) {
         text.append(text.length() > start ? "," : "");
         if (names.hasNext()) {
-          append(TextNode.valueOf(names.next()), text);
+          quote(names.next(), text);
           text.append(':');
         }
         append(element, text);
@@ -79,6 +92,11 @@ final class Json {
     } else {
       text.append(value.isMissingNode() ? "null" : value.asText());
     }
+  }
+
+  private static void quote(String value, StringBuilder text) {
+    JsonStringEncoder.getInstance().quoteAsString(value, text.append('"'));
+    text.append('"');
   }
 
   static JsonNode read(byte[] bytes) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,33 +19,60 @@ import org.jspecify.annotations.Nullable;
  * several times more than most answers do.
  */
 public final class Lookahead {
-  private static final int WORTH_A_BATCH = 3;
+  private static final int WORTH_A_BATCH = 2;
   private static final int BATCH_SIZE = 2048;
 
   private final Checker checker;
-  private final Map<String, JsonNode> replies = new HashMap<>();
+  private final Map<Question, JsonNode> replies = new HashMap<>();
 
   Lookahead(Checker checker) {
     this.checker = checker;
   }
 
+  public void symbols(Collection<Type> types) {
+    ask(types, Type::addSymbolQuestion);
+  }
+
   /** Learns each type's symbol, and the types that it is directly made of. */
   public void outlines(Collection<Type> types) {
-    List<Question> questions = new ArrayList<>();
-    types.stream().distinct().forEach(type -> type.addOutlineQuestions(questions));
-    ask(questions);
+    ask(types, Type::addOutlineQuestions);
+  }
+
+  /** Learns the symbol and the default of each type parameter. */
+  public void typeParameters(Collection<Type> parameters) {
+    ask(parameters, Type::addParameterQuestions);
   }
 
   /** Learns each type's call signatures. */
   public void calls(Collection<Type> types) {
-    ask(types.stream().distinct().flatMap(type -> type.callQuestion().stream()).toList());
+    ask(types, (type, questions) -> type.addSignaturesQuestion(Signature.Sort.CALL, questions));
+  }
+
+  public void properties(Collection<Type> types) {
+    ask(types, Type::addPropertiesQuestion);
+  }
+
+  /** Learns each type's index signatures, call and construct signatures, and base types. */
+  public void members(Collection<Type> types) {
+    ask(types, Type::addMemberQuestions);
+  }
+
+  /** Learns each instance's own form of these of its declared properties. */
+  public void instances(Map<Type, List<Symbol>> declared) {
+    ask(
+        declared.entrySet(),
+        (each, questions) ->
+            each.getValue()
+                .forEach(symbol -> each.getKey().addInstanceQuestion(symbol, questions)));
+  }
+
+  public void declaredTypes(Collection<Symbol> symbols) {
+    ask(symbols, (symbol, questions) -> symbol.declaredTypeQuestion().ifPresent(questions::add));
   }
 
   /** Learns the type parameters, the parameters and the result of each signature. */
   public void signatures(Collection<Signature> signatures) {
-    List<Question> questions = new ArrayList<>();
-    signatures.stream().distinct().forEach(signature -> signature.addQuestions(questions));
-    ask(questions);
+    ask(signatures, Signature::addQuestions);
     checker.prefetchTypesOf(
         signatures.stream().flatMap(signature -> signature.untypedParameters().stream()).toList());
   }
@@ -62,14 +90,18 @@ public final class Lookahead {
   }
 
   @Nullable JsonNode take(String method, String fields) {
-    return replies.isEmpty() ? null : replies.remove(method + fields);
+    return replies.isEmpty() ? null : replies.remove(new Question(method, fields));
+  }
+
+  private <T> void ask(Collection<T> subjects, BiConsumer<T, List<Question>> asker) {
+    List<Question> questions = new ArrayList<>();
+    subjects.stream().distinct().forEach(subject -> asker.accept(subject, questions));
+    ask(questions);
   }
 
   private void ask(List<Question> all) {
     List<Question> questions =
-        all.stream()
-            .filter(question -> !replies.containsKey(question.method() + question.fields()))
-            .toList();
+        all.stream().filter(question -> !replies.containsKey(question)).toList();
     for (int from = 0;
         questions.size() >= WORTH_A_BATCH && from < questions.size();
         from += BATCH_SIZE) {
@@ -91,8 +123,7 @@ public final class Lookahead {
       for (int i = 0; i < responses.size(); i++) {
         // A question that fails is left for its own round trip, which reports the failure.
         if (!responses.get(i).hasNonNull("error")) {
-          replies.put(
-              batch.get(i).method() + batch.get(i).fields(), responses.get(i).path("result"));
+          replies.put(batch.get(i), responses.get(i).path("result"));
         }
       }
     }

@@ -38,14 +38,18 @@ public final class Signature {
   private final long id;
   private final int flags;
   private final int parameterCount;
-  private final JsonNode json;
+  private final String handle;
+  private final boolean isGeneric;
+  private final boolean hasThis;
   private boolean areTyped;
   private final Answers answers = new Answers();
 
   Signature(Checker checker, long id, JsonNode json) {
     this.checker = checker;
     this.id = id;
-    this.json = json;
+    handle = checker.shared(json.path("declaration").asText());
+    isGeneric = !json.path("typeParameters").isEmpty();
+    hasThis = json.hasNonNull("thisParameter");
     flags = json.path("flags").asInt();
     parameterCount = json.path("parameters").size();
   }
@@ -64,22 +68,19 @@ public final class Signature {
 
   /** Null for the constructor that a class gets when it declares none. */
   public @Nullable Node declaration() {
-    String handle = json.path("declaration").asText();
     return handle.isEmpty() ? null : checker.program().node(handle);
   }
 
   /** The file of the declaration, or empty, known without loading its tree. */
   public String declaringFile() {
-    String handle = json.path("declaration").asText();
     return handle.isEmpty() ? "" : Program.pathOf(handle);
   }
 
   public List<Type> typeParameters() {
-    return json.path("typeParameters").isEmpty()
+    return !isGeneric
         ? List.of()
         : answers.get(
-            "typeParameters",
-            () -> Json.list(ask("getTypeParametersOfSignature", "objectId"), checker::type));
+            "typeParameters", () -> checker.types(ask("getTypeParametersOfSignature", "objectId")));
   }
 
   public int parameterCount() {
@@ -97,7 +98,7 @@ public final class Signature {
   }
 
   public @Nullable Symbol thisParameter() {
-    return json.hasNonNull("thisParameter")
+    return hasThis
         ? answers.find(
             "this", () -> checker.symbolOrNull(ask("getThisParameterOfSignature", "objectId")))
         : null;
@@ -140,7 +141,7 @@ public final class Signature {
     if (parameterCount > 0 && !answers.has("parameters")) {
       questions.add(new Question("getParametersOfSignature", "objectId", id));
     }
-    if (!json.path("typeParameters").isEmpty() && !answers.has("typeParameters")) {
+    if (isGeneric && !answers.has("typeParameters")) {
       questions.add(new Question("getTypeParametersOfSignature", "objectId", id));
     }
     if (!answers.has("result")) {

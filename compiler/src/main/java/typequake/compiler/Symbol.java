@@ -1,7 +1,10 @@
 package typequake.compiler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -10,19 +13,26 @@ import typequake.compiler.syntax.Node;
 public final class Symbol {
 
   private final Checker checker;
-  private final JsonNode json;
+  private final String reference;
   private final int flags;
   private final String escaped;
+  private final List<String> handles;
+  private final boolean hasParent;
   private final Answers answers = new Answers();
   private @Nullable Type type;
   private @Nullable Node declaration;
   private @Nullable List<String> files;
 
+  /** The reply is not kept: a package has up to a million symbols, and it is most of their size. */
   Symbol(Checker checker, JsonNode json) {
     this.checker = checker;
-    this.json = json;
+    reference = Json.text(json.path("reference"));
     flags = json.path("flags").asInt();
-    escaped = json.path("name").asText();
+    escaped = checker.shared(json.path("name").asText());
+    handles =
+        List.copyOf(
+            Json.list(json.path("declarations"), handle -> checker.shared(handle.asText())));
+    hasParent = json.hasNonNull("parent");
   }
 
   public String name() {
@@ -49,21 +59,20 @@ public final class Symbol {
 
   /** The same for this symbol in every program that shares its first declaration; may be empty. */
   public String identity() {
-    return json.path("declarations").path(0).asText();
+    return handles.isEmpty() ? "" : handles.get(0);
   }
 
   /** The files that declare it, known without loading their trees. */
   public List<String> declaringFiles() {
     if (files == null) {
-      files = Json.list(json.path("declarations"), node -> Program.pathOf(node.asText()));
+      files = handles.stream().map(handle -> checker.shared(Program.pathOf(handle))).toList();
     }
     return files;
   }
 
   public List<Node> declarations() {
     return answers.get(
-        "declarations",
-        () -> Json.list(json.path("declarations"), node -> checker.program().node(node.asText())));
+        "declarations", () -> handles.stream().map(checker.program()::node).toList());
   }
 
   public @Nullable Node declaration() {
@@ -100,7 +109,7 @@ public final class Symbol {
 
   /** The module, namespace, class or enum that it is a member of. */
   public @Nullable Symbol parent() {
-    return json.hasNonNull("parent")
+    return hasParent
         ? answers.find("parent", () -> checker.symbolOrNull(ask("getParentOfSymbolForChecker")))
         : null;
   }
@@ -112,7 +121,12 @@ public final class Symbol {
 
   /** What a module names with {@code export =}. */
   public @Nullable Symbol exportAssignment() {
-    JsonNode own = checker.call("getExportsOfSymbol", Json.object().set("symbol", reference()));
+    JsonNode own =
+        Json.read(
+            checker
+                .program()
+                .engine()
+                .callForBytes("getExportsOfSymbol", ("{" + fields() + "}").getBytes(UTF_8)));
     return Json.list(own, checker::symbol).stream()
         .filter(symbol -> symbol.name().equals("export="))
         .findFirst()
@@ -124,12 +138,14 @@ public final class Symbol {
     return name();
   }
 
-  JsonNode reference() {
-    return json.path("reference");
+  String referenceText() {
+    return reference;
   }
 
-  String referenceText() {
-    return Json.text(reference());
+  Optional<Question> declaredTypeQuestion() {
+    return answers.has("declared")
+        ? Optional.empty()
+        : Optional.of(new Question("getDeclaredTypeOfSymbol", fields()));
   }
 
   /** Read from the declaration's handle, so that no tree has to be loaded. */
@@ -147,6 +163,10 @@ public final class Symbol {
   }
 
   private JsonNode ask(String method) {
-    return checker.ask(method, "\"symbol\":" + referenceText());
+    return checker.ask(method, fields());
+  }
+
+  private String fields() {
+    return "\"symbol\":" + reference;
   }
 }

@@ -3,11 +3,11 @@ package typequake.compiler;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
@@ -29,11 +29,20 @@ public final class Type {
     VARIADIC
   }
 
+  /** What nearly every reply has. These become fields, and only a reply with more is kept. */
+  private static final Set<String> COMMON =
+      Set.of("id", "flags", "objectFlags", "isTupleType", "symbol", "aliasSymbol", "target");
+
+  private static final long NONE = 0;
+
   private final Checker checker;
   private final int id;
   private final int flags;
   private final int objectFlags;
   private final boolean isTuple;
+  private final long symbolId;
+  private final long aliasId;
+  private final int targetId;
   private final JsonNode json;
   private @Nullable Type target;
   private @Nullable Symbol symbol;
@@ -42,10 +51,13 @@ public final class Type {
   Type(Checker checker, int id, JsonNode json) {
     this.checker = checker;
     this.id = id;
-    this.json = json;
     flags = json.path("flags").asInt();
     isTuple = json.path("isTupleType").asBoolean();
     objectFlags = is(TypeFlag.OBJECT) ? json.path("objectFlags").asInt() : 0;
+    symbolId = json.path("symbol").path("id").asLong(NONE);
+    aliasId = json.path("aliasSymbol").path("id").asLong(NONE);
+    targetId = json.path("target").asInt();
+    this.json = Json.without(json, COMMON);
   }
 
   public Checker checker() {
@@ -126,13 +138,13 @@ public final class Type {
 
   public @Nullable Symbol symbol() {
     if (symbol == null) {
-      symbol = symbolIn("symbol", "getSymbolOfType");
+      symbol = symbolIn(symbolId, "getSymbolOfType");
     }
     return symbol;
   }
 
   public @Nullable Symbol aliasSymbol() {
-    return symbolIn("aliasSymbol", "getAliasSymbolOfType");
+    return symbolIn(aliasId, "getAliasSymbolOfType");
   }
 
   public List<Type> aliasArguments() {
@@ -142,7 +154,7 @@ public final class Type {
   /** The generic type that this one instantiates, or the operand of {@code keyof}; else itself. */
   public Type target() {
     if (target == null) {
-      target = json.has("target") ? typeIn("target", "getTargetOfType") : this;
+      target = targetId == NONE ? this : typeIn(targetId, "getTargetOfType");
     }
     return target;
   }
@@ -188,7 +200,8 @@ public final class Type {
       return List.of();
     }
     return answers.get(
-        "properties", () -> Json.list(ask("getPropertiesOfType", "type"), checker::symbol));
+        "getPropertiesOfType",
+        () -> Json.list(ask("getPropertiesOfType", "type"), checker::symbol));
   }
 
   /**
@@ -208,10 +221,7 @@ public final class Type {
         "." + declared.name(),
         () ->
             requireNonNullElse(
-                checker.symbolOrNull(
-                    checker.call(
-                        "getPropertyOfType",
-                        checker.about().put("type", id).put("name", declared.name()))),
+                checker.symbolOrNull(checker.ask("getPropertyOfType", propertyFields(declared))),
                 declared));
   }
 
@@ -229,18 +239,16 @@ public final class Type {
   }
 
   public List<IndexSignature> indexSignatures() {
-    if (isFunctionOnly() || (isInstanceWithoutOpenBase() && target().indexSignatures().isEmpty())) {
+    if (lacksIndexSignatures()) {
       return List.of();
     }
     return answers.get(
-        "indexSignatures",
+        "getIndexInfosOfType",
         () -> Json.list(ask("getIndexInfosOfType", "type"), this::indexSignature));
   }
 
   public List<Signature> signatures(Signature.Sort sort) {
-    if ((sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
-        || isMapped()
-        || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty())) {
+    if (lacksSignatures(sort)) {
       return List.of();
     }
     return answers.get(
@@ -358,9 +366,7 @@ public final class Type {
   Type undistributed() {
     Type original = is(TypeFlag.TYPE_PARAMETER) && !isThis() ? constraint() : null;
     boolean isCopy =
-        original != null
-            && original.is(TypeFlag.TYPE_PARAMETER)
-            && original.json.path("symbol").equals(json.path("symbol"));
+        original != null && original.is(TypeFlag.TYPE_PARAMETER) && original.symbolId == symbolId;
     return original != null && isCopy ? original : this;
   }
 
@@ -393,32 +399,79 @@ public final class Type {
                                 : base.isClassOrInterface()));
   }
 
-  void addOutlineQuestions(List<Question> questions) {
-    BiConsumer<String, String> add =
-        (method, key) -> {
-          if (!answers.has(method)) {
-            questions.add(new Question(method, key, id));
-          }
-        };
-    if (json.hasNonNull("symbol")
-        && checker.knownSymbol(json.path("symbol").path("id").asLong()) == null) {
-      add.accept("getSymbolOfType", "objectId");
-    }
-    if (is(TypeFlag.UNION | TypeFlag.INTERSECTION)) {
-      add.accept("getTypesOfType", "objectId");
-    }
-    if (isReference()) {
-      add.accept("getTypeArguments", "type");
-    }
-    if (!json.path("aliasTypeArguments").isEmpty()) {
-      add.accept("getAliasTypeArgumentsOfType", "objectId");
+  private boolean lacksIndexSignatures() {
+    return isFunctionOnly()
+        || (isInstanceWithoutOpenBase() && target().indexSignatures().isEmpty());
+  }
+
+  private boolean lacksSignatures(Signature.Sort sort) {
+    return (sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
+        || isMapped()
+        || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty());
+  }
+
+  void addSymbolQuestion(List<Question> questions) {
+    if (symbolId != NONE && checker.knownSymbol(symbolId) == null) {
+      addQuestion(questions, "getSymbolOfType", "objectId");
     }
   }
 
-  Optional<Question> callQuestion() {
-    return answers.has(Signature.Sort.CALL.name()) || isMapped()
-        ? Optional.empty()
-        : Optional.of(new Question("getSignaturesOfType", signatureFields(Signature.Sort.CALL)));
+  void addOutlineQuestions(List<Question> questions) {
+    addSymbolQuestion(questions);
+    if (is(TypeFlag.UNION | TypeFlag.INTERSECTION)) {
+      addQuestion(questions, "getTypesOfType", "objectId");
+    }
+    if (isReference()) {
+      addQuestion(questions, "getTypeArguments", "type");
+    }
+    if (!json.path("aliasTypeArguments").isEmpty()) {
+      addQuestion(questions, "getAliasTypeArgumentsOfType", "objectId");
+    }
+  }
+
+  void addParameterQuestions(List<Question> questions) {
+    addSymbolQuestion(questions);
+    addQuestion(questions, "getDefaultFromTypeParameter", "objectId");
+  }
+
+  void addPropertiesQuestion(List<Question> questions) {
+    if (!isFunctionOnly()) {
+      addQuestion(questions, "getPropertiesOfType", "type");
+    }
+  }
+
+  void addMemberQuestions(List<Question> questions) {
+    if (!lacksIndexSignatures()) {
+      addQuestion(questions, "getIndexInfosOfType", "type");
+    }
+    for (Signature.Sort sort : Signature.Sort.values()) {
+      addSignaturesQuestion(sort, questions);
+    }
+    if (isClassOrInterface()) {
+      addQuestion(questions, "getBaseTypes", "type");
+    }
+  }
+
+  void addSignaturesQuestion(Signature.Sort sort, List<Question> questions) {
+    if (!answers.has(sort.name()) && !lacksSignatures(sort)) {
+      questions.add(new Question("getSignaturesOfType", signatureFields(sort)));
+    }
+  }
+
+  void addInstanceQuestion(Symbol declared, List<Question> questions) {
+    if (isReference() && !target().equals(this) && !answers.has("." + declared.name())) {
+      questions.add(new Question("getPropertyOfType", propertyFields(declared)));
+    }
+  }
+
+  private void addQuestion(List<Question> questions, String method, String key) {
+    if (!answers.has(method)) {
+      questions.add(new Question(method, key, id));
+    }
+  }
+
+  private String propertyFields(Symbol declared) {
+    return "\"type\":" + id + ",\"name\":" + Json.text(TextNode.valueOf(declared.name()));
   }
 
   private String signatureFields(Signature.Sort sort) {
@@ -447,12 +500,16 @@ public final class Type {
   }
 
   private List<Type> types(String method, String key) {
-    return answers.get(method, () -> Json.list(ask(method, key), checker::type));
+    return answers.get(method, () -> checker.types(ask(method, key)));
   }
 
   /** The first reply names related types by id, which often saves a request. */
   private Type typeIn(String field, String method) {
-    Type known = checker.knownType(json.path(field).asInt());
+    return typeIn(json.path(field).asInt(), method);
+  }
+
+  private Type typeIn(int related, String method) {
+    Type known = checker.knownType(related);
     return known == null ? type(method, "objectId") : known;
   }
 
@@ -460,11 +517,11 @@ public final class Type {
     return json.path(field).isEmpty() ? List.of() : types(method, "objectId");
   }
 
-  private @Nullable Symbol symbolIn(String field, String method) {
-    if (!json.hasNonNull(field)) {
+  private @Nullable Symbol symbolIn(long related, String method) {
+    if (related == NONE) {
       return null;
     }
-    Symbol known = checker.knownSymbol(json.path(field).path("id").asLong());
+    Symbol known = checker.knownSymbol(related);
     return known != null
         ? known
         : answers.find(method, () -> checker.symbolOrNull(ask(method, "objectId")));

@@ -150,7 +150,17 @@ public final class Unit implements AutoCloseable {
 
   /** What the compiler reports in the judged files. */
   public List<Diagnostic> errors(Settings options) {
-    return errors.computeIfAbsent(options, key -> program(options).typeErrors(judged));
+    return errors.computeIfAbsent(options, this::check);
+  }
+
+  /** A checker holds much memory, so one that is needed for nothing else goes at once. */
+  private List<Diagnostic> check(Settings options) {
+    if (options.equals(settings) || programs.containsKey(options)) {
+      return program(options).typeErrors(judged);
+    }
+    try (Program passing = open(options, Map.of())) {
+      return passing.typeErrors(judged);
+    }
   }
 
   /** The errors with one option flipped from its base value. */

@@ -115,7 +115,9 @@ final class OptionalUndefinedMismatch extends Rule {
     Map<String, List<Use>> outputsByName = new HashMap<>();
     NestedNames undefined = new NestedNames(Mismatch::holdsUndefined);
     NestedNames exact = new NestedNames(Mismatch::mayOnlyBeMissing);
-    for (Use output : objects(surface, Position.OUTPUT)) {
+    List<Use> given = objects(surface, Position.OUTPUT);
+    NestedNames.prefetch(given.stream().map(Use::type).toList(), Mismatch.DEPTH);
+    for (Use output : given) {
       undefined
           .in(output.type(), Mismatch.DEPTH)
           .forEach(

@@ -124,6 +124,11 @@ final class OverloadUnionArgument extends Rule {
   private static boolean areApart(Signature one, Signature other, int at) {
     Type first = Types.bound(Signatures.argument(one, at));
     Type second = Types.bound(Signatures.argument(other, at));
+    if (first.is(TypeFlag.STRING_LITERAL)
+        && second.is(TypeFlag.STRING_LITERAL)
+        && !first.value().equals(second.value())) {
+      return true;
+    }
     return !first.isAssignableTo(second)
         && !second.isAssignableTo(first)
         && !(isCallback(first) && isCallback(second));

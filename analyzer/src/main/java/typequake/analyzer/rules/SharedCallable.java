@@ -17,6 +17,7 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -84,26 +85,32 @@ record SharedCallable(
       if (declared.size() == members.size()
           && (areInstances || declared.stream().distinct().count() > 1)
           && declared.stream().allMatch(SharedCallable::isJudged)) {
-        differing.put(
-            first.name(),
+        differing.put(first.name(), declared);
+      }
+    }
+    Checker checker = members.get(0).type().checker();
+    Map<Type, List<Symbol>> byMember = new LinkedHashMap<>();
+    IntStream.range(0, members.size())
+        .forEach(
+            i ->
+                byMember.put(
+                    members.get(i).type(),
+                    differing.values().stream().map(all -> all.get(i)).toList()));
+    checker.lookahead().instances(byMember);
+    differing.replaceAll(
+        (name, declared) ->
             IntStream.range(0, members.size())
                 .mapToObj(i -> members.get(i).type().instantiated(declared.get(i)))
                 .toList());
-      }
-    }
-    members
-        .get(0)
-        .type()
-        .checker()
-        .prefetchTypesOf(differing.values().stream().flatMap(List::stream).toList());
+    checker.prefetchTypesOf(differing.values().stream().flatMap(List::stream).toList());
     List<Type> called =
         differing.values().stream()
             .flatMap(List::stream)
             .filter(property -> property.is(SymbolFlag.METHOD))
             .map(Symbol::type)
             .toList();
-    members.get(0).type().checker().lookahead().outlines(called);
-    members.get(0).type().checker().lookahead().calls(called);
+    checker.lookahead().outlines(called);
+    checker.lookahead().calls(called);
     differing.forEach(
         (name, all) -> {
           List<List<Type>> types =

@@ -63,6 +63,15 @@ public final class Places {
             .map(Syntax::referencedName)
             .filter(name -> name != null && aliasNames.contains(name.value()))
             .toList());
+    List<Node> parameters = nodes(Kind.TYPE_PARAMETER);
+    checker.prefetchTypesAt(parameters);
+    checker
+        .lookahead()
+        .typeParameters(
+            parameters.stream()
+                .map(checker::typeAt)
+                .filter(type -> type.is(TypeFlag.TYPE_PARAMETER))
+                .toList());
     types.forEach(
         node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
   }

@@ -3,12 +3,14 @@ package typequake.analyzer.surface;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.IndexSignature;
-import typequake.compiler.Lookahead;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -23,8 +25,6 @@ import typequake.compiler.syntax.Slot;
  * full, and its instances only where their arguments change something.
  */
 final class Walker {
-
-  private static final int MEMBERS_OF_SMALL_TYPE = 16;
 
   private final Unit unit;
   private final Places places;
@@ -66,6 +66,10 @@ final class Walker {
                     root.symbol()
                         .is(SymbolFlag.CLASS | SymbolFlag.INTERFACE | SymbolFlag.TYPE_ALIAS))
             .toList();
+    unit.program()
+        .checker()
+        .lookahead()
+        .declaredTypes(types.stream().map(Names.Root::symbol).filter(unit::judges).toList());
     types.stream()
         .filter(root -> root.symbol().is(SymbolFlag.CLASS))
         .forEach(root -> addType(root, Position.OUTPUT));
@@ -155,34 +159,54 @@ final class Walker {
     while (expanded < uses().size()) {
       List<Use> level = List.copyOf(uses().subList(expanded, uses().size()));
       expanded = uses().size();
-      lookAhead(level);
-      level.forEach(this::expand);
+      level
+          .get(0)
+          .type()
+          .checker()
+          .lookahead()
+          .outlines(
+              level.stream()
+                  .map(Use::type)
+                  .filter(type -> type.checker().equals(level.get(0).type().checker()))
+                  .toList());
+      List<Members> opened = level.stream().map(this::open).flatMap(Optional::stream).toList();
+      Members.prefetch(opened);
+      Map<Use, Members> byUse = new IdentityHashMap<>();
+      opened.forEach(members -> byUse.put(members.use(), members));
+      level.forEach(use -> expand(use, byUse.get(use)));
     }
   }
 
-  private void lookAhead(List<Use> level) {
-
-    Lookahead lookahead = level.get(0).type().checker().lookahead();
-    List<Type> types =
-        level.stream()
-            .map(Use::type)
-            .filter(type -> type.checker().equals(level.get(0).type().checker()))
-            .toList();
-    lookahead.outlines(types);
-    List<Type> declared =
-        types.stream()
-            .filter(
-                type ->
-                    type.is(TypeFlag.OBJECT)
-                        && !Places.isInstance(type)
-                        && type.symbol() != null
-                        && unit.judges(type.symbol()))
-            .toList();
-    lookahead.calls(declared);
-    lookahead.signatures(declared.stream().flatMap(type -> Types.calls(type).stream()).toList());
+  /** The members of an object type, unless it is foreign or past the budget for instances. */
+  private Optional<Members> open(Use use) {
+    Type type = use.type();
+    if (!type.is(TypeFlag.OBJECT)) {
+      return Optional.empty();
+    }
+    boolean isInstance = isInstance(use);
+    boolean isExpanded =
+        (isOwn(type) || (isInstance && !type.isReference())) && (!isInstance || budget.allows(use));
+    return isExpanded
+        ? Optional.of(new Members(unit, places, use, isInstance ? use.instanceDepth() + 1 : 0))
+        : Optional.empty();
   }
 
-  private void expand(Use use) {
+  private boolean isOwn(Type type) {
+    Symbol symbol = type.symbol();
+    return symbol != null && unit.judges(symbol) && !Types.isList(type);
+  }
+
+  private boolean isInstance(Use use) {
+    Type type = use.type();
+    return Places.isInstance(type)
+        && !(use.step() instanceof Step.Named
+            && type.aliasSymbol() != null
+            && isOwn(type)
+            && !type.isMapped()
+            && use.origin() == null);
+  }
+
+  private void expand(Use use, @Nullable Members members) {
     Type type = use.type();
     List<Type> parameters =
         use.step() instanceof Step.Named named
@@ -199,8 +223,10 @@ final class Walker {
       addJoinedMethods(use);
     } else if (type.is(TypeFlag.CONDITIONAL)) {
       expandBranches(use);
-    } else if (type.is(TypeFlag.OBJECT)) {
-      expandObject(use);
+    } else if (members != null) {
+      expandMembers(members);
+    } else if (type.isReference() && isInstance(use)) {
+      expandArguments(use);
     }
   }
 
@@ -275,43 +301,30 @@ final class Walker {
     }
   }
 
-  private void expandObject(Use use) {
+  private void expandArguments(Use use) {
     Type type = use.type();
-    Symbol symbol = type.symbol();
-    boolean isOwn = symbol != null && unit.judges(symbol) && !Types.isList(type);
-    boolean isInstance =
-        Places.isInstance(type)
-            && !(use.step() instanceof Step.Named
-                && type.aliasSymbol() != null
-                && isOwn
-                && !type.isMapped()
-                && use.origin() == null);
-    boolean isExpanded =
-        (isOwn || (isInstance && !type.isReference())) && (!isInstance || budget.allows(use));
-    if (isExpanded) {
-      expandMembers(use, isInstance ? use.instanceDepth() + 1 : 0);
-    } else if (isInstance && type.isReference()) {
-      List<Type> arguments = type.typeArguments();
-      for (int i = 0; i < arguments.size(); i++) {
-        Type argument = arguments.get(i);
-        Node written =
-            use.isInsideInstance()
-                ? null
-                : use.place().children(Slot.TYPE_ARGUMENTS).stream()
-                    .skip(i)
-                    .limit(1)
-                    .filter(
-                        node ->
-                            node.kind().isComposedType()
-                                && type.checker().typeAt(node).equals(argument))
-                    .findFirst()
-                    .orElse(null);
-        follow(use, new Step.Argument(i), argument, use.position(), written, use.instanceDepth());
-      }
+    List<Type> arguments = type.typeArguments();
+    for (int i = 0; i < arguments.size(); i++) {
+      Type argument = arguments.get(i);
+      Node written =
+          use.isInsideInstance()
+              ? null
+              : use.place().children(Slot.TYPE_ARGUMENTS).stream()
+                  .skip(i)
+                  .limit(1)
+                  .filter(
+                      node ->
+                          node.kind().isComposedType()
+                              && type.checker().typeAt(node).equals(argument))
+                  .findFirst()
+                  .orElse(null);
+      follow(use, new Step.Argument(i), argument, use.position(), written, use.instanceDepth());
     }
   }
 
-  private void expandMembers(Use use, int depth) {
+  private void expandMembers(Members members) {
+    Use use = members.use();
+    int depth = members.depth();
     Type type = use.type();
     if (Types.hasOpenKeys(type)) {
       Node written = use.place().is(Kind.MAPPED_TYPE) ? use.place().child(Slot.TYPE) : null;
@@ -320,21 +333,14 @@ final class Walker {
       }
       return;
     }
-    expandProperties(use, depth);
+    expandProperties(use, members.properties(), depth);
     for (IndexSignature index : type.indexSignatures()) {
       Node written = typeNode(index.declaration());
       if (written != null || index.declaration() == null || depth > 0) {
         follow(use, new Step.Index(index.key()), index.value(), use.position(), written, depth);
       }
     }
-    for (Signature.Sort sort : Signature.Sort.values()) {
-      for (Signature signature : type.signatures(sort)) {
-        if ((depth > 0 || unit.judged().contains(signature.declaringFile()))
-            && !Types.isHidden(signature.declaration())) {
-          expandSignature(use, signature, depth);
-        }
-      }
-    }
+    members.signatures().forEach(signature -> expandSignature(use, signature, depth));
     List<Node> heritage =
         type.isClassOrInterface() ? heritage(requireNonNull(type.symbol())) : List.of();
     for (Type base : type.baseTypes()) {
@@ -354,39 +360,8 @@ final class Walker {
         .toList();
   }
 
-  private void expandProperties(Use use, int depth) {
+  private void expandProperties(Use use, List<Symbol> properties, int depth) {
     Type type = use.type();
-    Symbol owner = type.symbol();
-    // A consumer passes an instance of a class along; it does not write the methods.
-    boolean skipsMethods =
-        (use.isInput() && owner != null && owner.is(SymbolFlag.CLASS))
-            || (depth > 0 && type.target().properties().size() > MEMBERS_OF_SMALL_TYPE);
-    // What no type argument changes was visited with the generic declaration.
-    boolean skipsUnchanged =
-        depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));
-    List<Symbol> properties =
-        type.declaredProperties().stream()
-            .filter(
-                property ->
-                    unit.judges(property)
-                        || (depth > 0
-                            && !type.isReference()
-                            && (!type.isMapped() || property.declaringFiles().isEmpty())))
-            .filter(
-                property ->
-                    Types.isPublic(property) && !(skipsMethods && property.is(SymbolFlag.METHOD)))
-            .filter(
-                property ->
-                    !skipsUnchanged
-                        || !unit.judges(property)
-                        || property.declarations().stream().anyMatch(places::mentionsTypeParameter)
-                        || isRemapped(type))
-            .filter(
-                property ->
-                    !type.isClassOrInterface() || owner == null || isDeclaredBy(owner, property))
-            .map(type::instantiated)
-            .toList();
-    type.checker().prefetchTypesOf(properties);
     for (Symbol property : properties) {
       Node declaration =
           property.declarations().stream().filter(unit::judges).findFirst().orElse(null);
@@ -401,17 +376,6 @@ final class Walker {
           isValue ? typeNode(declaration) : declaration,
           inside);
     }
-  }
-
-  private static boolean isRemapped(Type type) {
-    return type.isMapped()
-        && Types.present(type.mappedValue()).stream().anyMatch(value -> !value.is(TypeFlag.LOOKUP));
-  }
-
-  private static boolean isDeclaredBy(Symbol owner, Symbol property) {
-    return property.declarations().stream()
-        .anyMatch(
-            member -> member.is(Kind.PARAMETER) || owner.declarations().contains(member.parent()));
   }
 
   private void expandSignature(Use use, Signature signature, int depth) {
