@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,24 +20,23 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = Distribution.class,
     usageHelpWidth = 100,
-    sortOptions = false,
-    subcommands = {
-      ScanCommand.class,
-      FixCommand.class,
-      CompareCommand.class,
-      BisectCommand.class,
-      CrawlCommand.class,
-      MergeCommand.class,
-      QueryCommand.class,
-      ReportCommand.class,
-      ReproCommand.class,
-      ExplainCommand.class,
-      ExportCommand.class,
-      CacheCommand.class,
-      AutoComplete.GenerateCompletion.class,
-      CommandLine.HelpCommand.class,
-    })
+    sortOptions = false)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ScanCommand.class,
+          FixCommand.class,
+          CompareCommand.class,
+          BisectCommand.class,
+          CrawlCommand.class,
+          MergeCommand.class,
+          QueryCommand.class,
+          ReportCommand.class,
+          ReproCommand.class,
+          ExplainCommand.class,
+          ExportCommand.class,
+          CacheCommand.class);
+
   final Surroundings surroundings;
 
   private Main(Surroundings surroundings) {
@@ -56,7 +56,7 @@ public final class Main {
     Failures failures = new Failures();
     try {
       int exitCode =
-          new CommandLine(new Main(surroundings))
+          commandLine(surroundings, arguments)
               .setOut(out)
               .setErr(err)
               // "@types/node" is a package, not a file of arguments.
@@ -79,6 +79,20 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading the options of every command takes a tenth of a second, so only the named one is. */
+  private static CommandLine commandLine(Surroundings surroundings, String[] arguments) {
+    CommandLine main = new CommandLine(new Main(surroundings));
+    for (Class<?> command : COMMANDS) {
+      if (arguments.length > 0
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return main.addSubcommand(command);
+      }
+    }
+    COMMANDS.forEach(main::addSubcommand);
+    return main.addSubcommand(AutoComplete.GenerateCompletion.class)
+        .addSubcommand(CommandLine.HelpCommand.class);
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

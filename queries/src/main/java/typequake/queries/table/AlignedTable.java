@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import typequake.queries.text.Plain;
 
 /** Columns for a terminal. No value is cut: a long one pushes the rest of its row along. */
@@ -15,7 +14,9 @@ final class AlignedTable {
   private static final int MEASURED_ROWS = 5_000;
 
   private static final int WIDEST = 80;
+  private static final char[] SPACES = " ".repeat(WIDEST).toCharArray();
 
+  private final StringBuilder line = new StringBuilder();
   private final Rows rows;
   private final int[] widths;
   private final boolean[] numeric;
@@ -61,11 +62,16 @@ final class AlignedTable {
   }
 
   private String line(List<String> cells) {
-    StringJoiner line = new StringJoiner("  ");
+    line.setLength(0);
     for (int column = 0; column < widths.length; column++) {
       String cell = cells.get(column);
-      String padding = " ".repeat(Math.max(0, widths[column] - Plain.width(cell)));
-      line.add(numeric[column] ? padding + cell : cell + padding);
+      int padding = Math.max(0, widths[column] - Plain.width(cell));
+      line.append(column == 0 ? "" : "  ");
+      if (numeric[column]) {
+        line.append(SPACES, 0, padding).append(cell);
+      } else {
+        line.append(cell).append(SPACES, 0, padding);
+      }
     }
     return line.toString().stripTrailing() + "\n";
   }

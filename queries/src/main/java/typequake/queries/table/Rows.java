@@ -52,6 +52,9 @@ public final class Rows {
 
   /** Empty for NULL, and JSON for a list, a struct or a map. */
   static String text(@Nullable Object value) throws SQLException, IOException {
+    if (value instanceof String text) {
+      return text;
+    }
     if (value instanceof Array || value instanceof DuckDBStruct || value instanceof Map) {
       StringWriter text = new StringWriter();
       try (JsonGenerator json = Json.compact(text)) {

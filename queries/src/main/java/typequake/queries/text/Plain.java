@@ -13,11 +13,14 @@ public final class Plain {
 
   /** One line: whatever could move the cursor or reorder the text is spelled out. */
   public static String line(String text) {
-    return block(text).replace("\n", " ").replace("\t", "  ");
+    return isPrintableAscii(text) ? text : block(text).replace("\n", " ").replace("\t", "  ");
   }
 
   /** The same, but line ends and tabs stay. */
   public static String block(String text) {
+    if (isPrintableAscii(text)) {
+      return text;
+    }
     String unix = text.replace("\r\n", "\n");
     StringBuilder safe = new StringBuilder(unix.length());
     for (int index = 0; index < unix.length(); index++) {
@@ -38,7 +41,7 @@ public final class Plain {
 
   /** How many cells of a terminal the text fills. */
   public static int width(String text) {
-    return text.codePoints().map(Plain::cells).sum();
+    return isPrintableAscii(text) ? text.length() : text.codePoints().map(Plain::cells).sum();
   }
 
   /** Breaks a paragraph between words. A word longer than {@code width} gets its own line. */
@@ -54,6 +57,17 @@ public final class Plain {
     }
     lines.add(current.toString());
     return lines;
+  }
+
+  /** Nearly every cell of a table is, and a table can have millions. */
+  private static boolean isPrintableAscii(String text) {
+    for (int index = 0; index < text.length(); index++) {
+      char unit = text.charAt(index);
+      if (unit < ' ' || unit > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isUnsafe(char unit) {
