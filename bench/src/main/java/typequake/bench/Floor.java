@@ -16,7 +16,7 @@ final class Floor {
   static Cost of(Lab lab, Workload workload) throws IOException {
     return Cost.of(
         () -> {
-          try (EnginePool pool = new EnginePool(lab.engine())) {
+          try (EnginePool pool = new EnginePool(lab.engine(), lab.jobs())) {
             Workload.inParallel(
                 workload.packages(),
                 lab.jobs(),

@@ -57,7 +57,7 @@ record Workload(Path project, List<Item> packages, int total) {
             lab.newFolder(), lab.nodeTypes(), null, true, Map.of(), project, "bench", LIMIT, null);
     Sources sources =
         new Sources(List.of(), List.of(project), List.of(), List.of(), null, false, List.of());
-    try (EnginePool pool = new EnginePool(lab.engine());
+    try (EnginePool pool = new EnginePool(lab.engine(), lab.jobs());
         Crawler crawler = new Crawler(settings, (path, text) -> imports(pool, path, text))) {
       List<Request> requests = crawler.requests(sources);
       List<Item> packages = new ArrayList<>();

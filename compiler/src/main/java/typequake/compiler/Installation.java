@@ -40,8 +40,11 @@ record Installation(Path directory, String version, String hash) {
             List.of(directory.resolve("tsc").toString(), "--api", "--cwd", "/"), System.getenv());
     // Idle Go threads spin after every request, which takes the cores of the other jobs.
     command.environment().putIfAbsent("GOMAXPROCS", Integer.toString(threads));
-    // Half as many collections, for a heap that peaks at three times what is alive.
+    // Half as many collections, until garbage would bring the process near its cap.
     command.environment().putIfAbsent("GOGC", "200");
+    command
+        .environment()
+        .putIfAbsent("GOMEMLIMIT", Long.parseLong(Supervisor.memoryLimit()) / 2 + "KiB");
     try {
       return new Connection(command.start());
     } catch (IOException e) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,6 +93,41 @@ class EngineTest {
     assertThat(errors(LIMIT, "/// <reference path='" + outside + "' />\ntype A = typeof secret;"))
         .extracting(Diagnostic::code)
         .contains(2304);
+  }
+
+  @Test
+  void programsOfOneAnchorSeeOnlyTheirOwnFiles() {
+    String user = "/w/user.d.ts";
+    String other = "/w/other.d.ts";
+    String importer = "import { A } from './other'; export type B = A['length'];";
+    ObjectNode options = Json.object().put("skipDefaultLibCheck", true);
+    List<List<String>> errors =
+        pool.with(
+            LIMIT,
+            engine -> {
+              Snapshot anchor =
+                  engine.keepParsed("user", () -> Map.of(user, importer), List.of(user), options);
+              return Stream.of(
+                      Map.of(other, "export type A = string;"),
+                      Map.of(other, "export type A = number;"),
+                      Map.<String, String>of(),
+                      Map.of(user, "export type B = Gone;"))
+                  .map(
+                      files -> {
+                        try (Snapshot snapshot = anchor.with(files)) {
+                          return snapshot
+                              .program(List.of(user), options)
+                              .typeErrors(List.of(user))
+                              .stream()
+                              .map(Diagnostic::label)
+                              .toList();
+                        }
+                      })
+                  .toList();
+            });
+
+    assertThat(errors)
+        .containsExactly(List.of(), List.of("TS2339"), List.of("TS2307"), List.of("TS2304"));
   }
 
   @Test
