@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -171,7 +170,7 @@ final class Walker {
                   .toList());
       List<Members> opened = level.stream().map(this::open).flatMap(Optional::stream).toList();
       Members.prefetch(opened);
-      Map<Use, Members> byUse = new IdentityHashMap<>();
+      IdentityHashMap<Use, Members> byUse = new IdentityHashMap<>();
       opened.forEach(members -> byUse.put(members.use(), members));
       level.forEach(use -> expand(use, byUse.get(use)));
     }
