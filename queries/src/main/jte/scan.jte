@@ -24,13 +24,15 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 <div class="columns">
 <section>
 <h2>What affects them</h2>
-<p class="hint">Packages with a proven finding, of those that the rule checked.</p>
+<p class="hint">Packages with a proven error or warning, of those that the rule checked.</p>
 <table class="chart">
 @for(Figure rule : site.figures.leadingRules(6))
+!{boolean notesOnly = rule.number("affected") == 0 && rule.number("packages") > 0;}
+!{String counted = notesOnly ? "packages" : "affected";}
 <tr>
-<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${rule.text("severity")}</small></th>
-<td>@template.parts.bar(part = rule.number("packages"), whole = rule.number("of_checked"), tone = rule.raw("severity"))</td>
-<td class="number">${rule.share("packages", "of_checked")}</td>
+<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${notesOnly ? "notes only" : rule.text("severity")}</small></th>
+<td>@template.parts.bar(part = rule.number(counted), whole = rule.number("of_checked"), tone = notesOnly ? "note" : rule.raw("severity"))</td>
+<td class="number">${rule.share(counted, "of_checked")}</td>
 </tr>
 @endfor
 </table>

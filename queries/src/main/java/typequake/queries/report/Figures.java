@@ -42,12 +42,10 @@ public final class Figures {
     return rows(query).stream().filter(row -> row.raw("rule").equals(rule)).findFirst();
   }
 
-  /** The most widespread rules. Notes come last, since they do not make a package affected. */
+  /** The rules that affect the most packages, and then those with the most widespread notes. */
   public List<Figure> leadingRules(int count) {
     return rows("rule-prevalence").stream()
-        .sorted(
-            comparing((Figure rule) -> rule.number("packages") == 0)
-                .thenComparing(rule -> rule.raw("severity").equals("note")))
+        .sorted(comparing((Figure rule) -> -rule.number("affected")))
         .limit(count)
         .toList();
   }

@@ -73,11 +73,12 @@ public final class MarkdownReport {
         figures.leadingRules(Integer.MAX_VALUE).stream()
             .filter(row -> row.number("proven") > 0)
             .toList(),
-        List.of("Rule", "Severity", "Packages", "Proven findings"),
+        List.of("Rule", "Severity", "Affected", "Notes included", "Proven findings"),
         row ->
             List.of(
                 code(row.raw("rule")),
                 row.raw("severity"),
+                row.share("affected", "of_checked"),
                 row.share("packages", "of_checked"),
                 row.text("proven")));
     table(

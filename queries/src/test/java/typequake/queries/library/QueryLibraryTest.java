@@ -57,7 +57,7 @@ class QueryLibraryTest {
               "fragile-files", "@types/base,1.10.0,index.d.ts,2,1\nmiddle,2.0.0,index.d.ts,1,1"),
           Map.entry(
               "rule-prevalence",
-              "breaks,error,1,4,25.0,2\nhints,note,1,4,25.0,1\nwobbles,warning,1,3,33.3,1"),
+              "breaks,error,1,4,25.0,2,1\nhints,note,1,4,25.0,1,0\nwobbles,warning,1,3,33.3,1,1"),
           Map.entry("proof-rates", "breaks,7,2,1,4,0,0\nhints,5,1,0,4,0,0\nwobbles,5,1,0,4,0,1"),
           Map.entry("option-readiness", "strictNullChecks,on,4,3,2,1,4"),
           Map.entry("error-codes", "TS2345,3,4,\"breaks, hints, wobbles\""),

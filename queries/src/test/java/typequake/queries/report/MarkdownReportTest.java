@@ -30,7 +30,8 @@ class MarkdownReportTest {
     assertThat(report(file, 2))
         .contains(
             "2 of 4 checked packages have a proven error or warning",
-            "| `breaks` | error | 1 of 4 (25%) | 2 |",
+            "| `breaks` | error | 1 of 4 (25%) | 1 of 4 (25%) | 2 |",
+            "| `hints` | note | 0 of 4 (0%) | 1 of 4 (25%) | 1 |",
             "| `slow@1.0.0` | timeout | it ran past 120 s |");
     assertThat(report(file, null))
         .contains("2 of 3 checked packages break", "| `Base.pad` | `@types/base` | 2 | 2 |");
