@@ -1,13 +1,12 @@
 package typequake.analyzer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -27,7 +26,6 @@ import typequake.results.Location;
 import typequake.results.Proof;
 import typequake.results.RuleInfo;
 import typequake.results.RuleResult;
-import typequake.results.Severity;
 import typequake.results.SourceSet;
 import typequake.results.Witness;
 
@@ -91,8 +89,7 @@ final class Findings {
             .toList()) {
       String file = judgement.place().file().path();
       String symbol = twinSymbol(judgement.place());
-      String stem =
-          file.substring(0, file.contains(".d.") ? file.lastIndexOf(".d.") : file.length());
+      String stem = EntryFinder.twinStem(file);
       boolean isTwin =
           !firstFileOfStem.computeIfAbsent(stem, key -> file).equals(file)
               || loaded.isRequiredOnly(file);
@@ -122,8 +119,7 @@ final class Findings {
   }
 
   private Location locate(Node place) {
-    Node shown =
-        Syntax.isDeclaration(place) ? requireNonNullElse(place.child(Slot.NAME), place) : place;
+    Node shown = Syntax.shown(place);
     SourceFile file = shown.file();
     int length = shown.text().lines().findFirst().orElse("").length();
     return new Location(
@@ -142,7 +138,7 @@ final class Findings {
     return new Finding(
         id,
         info.id(),
-        candidate.isMinor() ? Severity.NOTE : info.severity(),
+        judgement.severity(),
         location,
         candidate.message(),
         candidate.advice(),

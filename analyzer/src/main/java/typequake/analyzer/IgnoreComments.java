@@ -14,7 +14,8 @@ final class IgnoreComments {
   /** Whether such a comment stands before the node, or before a declaration around it. */
   static boolean silence(Node place, String rule) {
     String text = place.file().text();
-    return Stream.concat(Stream.of(place), place.ancestors())
+    return place
+        .outwards()
         .filter(node -> !node.is(Kind.SOURCE_FILE))
         .flatMap(
             node ->

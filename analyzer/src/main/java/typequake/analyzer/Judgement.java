@@ -4,6 +4,7 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Verdict;
 import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
 
 /** A rule's verdict on one place. */
 public record Judgement(Rule rule, Unit unit, Verdict verdict) {
@@ -17,5 +18,9 @@ public record Judgement(Rule rule, Unit unit, Verdict verdict) {
 
   public boolean isRefuted() {
     return verdict.outcome() == Verdict.Outcome.REFUTED;
+  }
+
+  public Severity severity() {
+    return verdict.candidate().isMinor() ? Severity.NOTE : rule.info().severity();
   }
 }

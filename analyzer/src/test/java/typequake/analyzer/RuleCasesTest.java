@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.ThrowingConsumer;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.results.Analysis;
@@ -22,51 +23,40 @@ class RuleCasesTest {
 
   @TestFactory
   Stream<DynamicTest> everyFlaggedParagraphIsProvenAndNoCleanOneIsReported() {
-    return Rules.all().stream()
-        .map(
-            rule ->
-                DynamicTest.dynamicTest(
-                    rule.info().id(),
-                    () -> {
-                      try (Stream<Path> listing = Files.list(CASES.resolve(rule.info().id()))) {
-                        List<Path> files = listing.sorted().toList();
-                        assertThat(files).isNotEmpty();
-                        for (Path file : files) {
-                          assertThat(faults(rule, Files.readAllLines(file)))
-                              .as("%s", file)
-                              .isEmpty();
-                        }
-                      }
-                    }));
+    return forEachRule(
+        rule -> {
+          try (Stream<Path> listing = Files.list(CASES.resolve(rule.info().id()))) {
+            List<Path> files = listing.sorted().toList();
+            assertThat(files).isNotEmpty();
+            for (Path file : files) {
+              assertThat(faults(rule, Files.readAllLines(file))).as("%s", file).isEmpty();
+            }
+          }
+        });
   }
 
   @TestFactory
   Stream<DynamicTest> thePagesExampleIsProvenAndItsFixIsClean() {
-    return Rules.all().stream()
-        .map(
-            rule ->
-                DynamicTest.dynamicTest(
-                    rule.info().id(),
-                    () -> {
-                      List<String> examples =
-                          Pattern.compile("```ts\n(.*?)```", Pattern.DOTALL)
-                              .matcher(rule.info().page())
-                              .results()
-                              .map(match -> match.group(1))
-                              .toList();
-                      assertThat(examples).hasSize(2);
-                      assertThat(Packages.findings(rule, examples.get(0)))
-                          .extracting(Finding::proof)
-                          .containsExactly(Proof.PROVEN);
-                      Analysis mended =
-                          Packages.analyse(
-                              Packages.closure(
-                                  Packages.placed("sample", "index.d.ts", examples.get(1))),
-                              List.of(rule));
-                      assertThat(mended.status()).isEqualTo(Status.ANALYSED);
-                      assertThat(mended.extent().typeErrors()).isZero();
-                      assertThat(Packages.findings(mended)).isEmpty();
-                    }));
+    return forEachRule(
+        rule -> {
+          List<String> examples =
+              Pattern.compile("```ts\n(.*?)```", Pattern.DOTALL)
+                  .matcher(rule.info().page())
+                  .results()
+                  .map(match -> match.group(1))
+                  .toList();
+          assertThat(examples).hasSize(2);
+          assertThat(Packages.findings(rule, examples.get(0)))
+              .extracting(Finding::proof)
+              .containsExactly(Proof.PROVEN);
+          Analysis mended =
+              Packages.analyse(
+                  Packages.closure(Packages.placed("sample", "index.d.ts", examples.get(1))),
+                  List.of(rule));
+          assertThat(mended.status()).isEqualTo(Status.ANALYSED);
+          assertThat(mended.extent().typeErrors()).isZero();
+          assertThat(Packages.findings(mended)).isEmpty();
+        });
   }
 
   private static List<String> faults(Rule rule, List<String> lines) {
@@ -87,5 +77,9 @@ class RuleCasesTest {
       }
     }
     return faults;
+  }
+
+  private static Stream<DynamicTest> forEachRule(ThrowingConsumer<Rule> test) {
+    return DynamicTest.stream(Rules.all().stream(), rule -> rule.info().id(), test);
   }
 }

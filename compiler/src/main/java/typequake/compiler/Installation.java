@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
 /** A native compiler on disk, and how to start it within limits. */
 record Installation(Path directory, String version, String hash) {
@@ -31,7 +29,7 @@ record Installation(Path directory, String version, String hash) {
       throw new IOException(
           "%s is TypeScript '%s', but the analysis needs %sx".formatted(tsc, version, SUPPORTED));
     }
-    return new Installation(directory.toRealPath(), version, checksum(directory));
+    return new Installation(directory.toRealPath(), version, Checksum.of(tsc, List.of(directory)));
   }
 
   Connection connect(int threads) {
@@ -50,19 +48,5 @@ record Installation(Path directory, String version, String hash) {
     } catch (IOException e) {
       throw CompilerFailure.died("the compiler did not start: " + e.getMessage());
     }
-  }
-
-  /** Tells builds apart; it guards against accidents, not forgery, and so can be a quick CRC. */
-  private static String checksum(Path directory) throws IOException {
-    CRC32C crc = new CRC32C();
-    long size = 0;
-    try (Stream<Path> files = Files.list(directory)) {
-      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        byte[] content = Files.readAllBytes(file);
-        crc.update(content);
-        size += content.length;
-      }
-    }
-    return "%08x-%x".formatted(crc.getValue(), size);
   }
 }

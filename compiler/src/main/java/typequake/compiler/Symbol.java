@@ -23,7 +23,7 @@ public final class Symbol {
   private @Nullable Node declaration;
   private @Nullable List<String> files;
 
-  /** The reply is not kept: a package has up to a million symbols, and it is most of their size. */
+  /** The reply is not kept: it is several times the size of what is read from it. */
   Symbol(Checker checker, JsonNode json) {
     this.checker = checker;
     reference = Json.text(json.path("reference"));

@@ -78,6 +78,16 @@ public final class Type {
     return (objectFlags & REFERENCE) != 0;
   }
 
+  /** Whether it is a reference with arguments put in, and not the generic type itself. */
+  public boolean isAppliedReference() {
+    return isReference() && !target().equals(this);
+  }
+
+  /** The generic type of a reference; any other type itself. */
+  public Type generic() {
+    return isReference() ? target() : this;
+  }
+
   public boolean isMapped() {
     return (objectFlags & MAPPED) != 0;
   }
@@ -209,12 +219,12 @@ public final class Type {
    * declarations as its own, and are fetched once for all instances.
    */
   public List<Symbol> declaredProperties() {
-    return isReference() ? target().properties() : properties();
+    return generic().properties();
   }
 
   /** This type's own form of one of its {@link #declaredProperties}. */
   public Symbol instantiated(Symbol declared) {
-    if (!isReference() || target().equals(this)) {
+    if (!isAppliedReference()) {
       return declared;
     }
     return answers.get(
@@ -385,9 +395,8 @@ public final class Type {
 
   /** Such an instance has no signature that its generic type lacks. */
   private boolean isInstanceWithoutOpenBase() {
-    return isReference()
+    return isAppliedReference()
         && !isTuple()
-        && !target().equals(this)
         && answers.get(
             "closedBases",
             () ->
@@ -459,7 +468,7 @@ public final class Type {
   }
 
   void addInstanceQuestion(Symbol declared, List<Question> questions) {
-    if (isReference() && !target().equals(this) && !answers.has("." + declared.name())) {
+    if (isAppliedReference() && !answers.has("." + declared.name())) {
       questions.add(new Question("getPropertyOfType", propertyFields(declared)));
     }
   }

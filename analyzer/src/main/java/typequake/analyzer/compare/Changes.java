@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.external.Problem;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.Placement;
@@ -117,13 +118,9 @@ final class Changes {
           && draft.cause().equals(earlier.cause());
     }
     boolean isTwin =
-        stem(site.file()).equals(stem(other.file()))
+        EntryFinder.twinStem(site.file()).equals(EntryFinder.twinStem(other.file()))
             || (isRequiredOnly.test(site.file()) && !isRequiredOnly.test(other.file()));
     // A CommonJS twin may wrap its types in a namespace.
     return isTwin && ("." + site.symbol()).endsWith("." + other.symbol());
-  }
-
-  private static String stem(String file) {
-    return file.contains(".d.") ? file.substring(0, file.lastIndexOf(".d.")) : file;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -34,7 +35,7 @@ enum Lens {
     if (type.is(TypeFlag.UNION)) {
       return UNION;
     }
-    if (Palette.isList(type)) {
+    if (Types.isList(type)) {
       return LIST;
     }
     if (Palette.isFunction(type)) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
@@ -105,8 +106,8 @@ final class Palette {
       for (Type member : bound.members()) {
         if (member.is(TypeFlag.TYPE_PARAMETER)) {
           chosen.addAll(choose(member));
-        } else if (isList(member)) {
-          chosen.addAll(matching(Palette::isList));
+        } else if (Types.isList(member)) {
+          chosen.addAll(matching(Types::isList));
         } else if (isFunction(member)) {
           chosen.addAll(matching(Palette::isFunction));
         } else if (member.isMapped()) {
@@ -125,10 +126,6 @@ final class Palette {
                 !each.getValue().is(TypeFlag.ANY | TypeFlag.NEVER) && test.test(each.getValue()))
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  static boolean isList(Type type) {
-    return type.isArray() || type.isTuple();
   }
 
   static boolean isFunction(Type type) {

@@ -71,14 +71,7 @@ record Part(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exports) 
   /** The lines with which a consumer loads the part's globals, and binds the module to pkg. */
   String header(Name name) {
     Name.Import module = name.module();
-    String binding =
-        module == null
-            ? ""
-            : switch (module.form()) {
-              case NAMESPACE -> "import * as pkg from " + Code.quote(module.specifier()) + ";\n";
-              case DEFAULT -> "import pkg from " + Code.quote(module.specifier()) + ";\n";
-              case REQUIRE -> "import pkg = require(" + Code.quote(module.specifier()) + ");\n";
-            };
+    String binding = module == null ? "" : Code.importOf(module, "pkg") + "\n";
     boolean isLoaded = module != null && module.specifier().equals(entries.get(0).specifier());
     return isLoaded ? binding : globals() + binding;
   }

@@ -16,6 +16,7 @@ import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
@@ -151,11 +152,7 @@ final class ProbeWriter {
             .flatMap(each -> each.children(Slot.MEMBERS).stream())
             .toList()) {
       Node key = member.child(Slot.NAME);
-      boolean isReadable =
-          key != null
-              && key.is(Kind.IDENTIFIER)
-              && Stream.of(Kind.PRIVATE_KEYWORD, Kind.PROTECTED_KEYWORD)
-                  .noneMatch(member::hasModifier);
+      boolean isReadable = key != null && key.is(Kind.IDENTIFIER) && !Types.isHidden(member);
       boolean isGeneric =
           member.descendants().stream().anyMatch(node -> node.is(Kind.TYPE_PARAMETER));
       if (!isReadable

@@ -1,11 +1,8 @@
 package typequake.analyzer.compare;
 
-import static java.util.Objects.requireNonNullElse;
-
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 
 /**
@@ -15,8 +12,7 @@ import typequake.compiler.syntax.SourceFile;
  */
 record Site(String file, int line, int column, String symbol) {
   static Site of(Node node) {
-    Node shown =
-        Syntax.isDeclaration(node) ? requireNonNullElse(node.child(Slot.NAME), node) : node;
+    Node shown = Syntax.shown(node);
     SourceFile file = node.file();
     return new Site(
         pathOf(file), file.line(shown.start()), file.column(shown.start()), Syntax.symbolOf(node));

@@ -3,7 +3,6 @@ package typequake.analyzer.compare;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
@@ -51,12 +50,12 @@ final class Trees {
 
   /** The innermost statement around a node. */
   static Node statementOf(Node node) {
-    return around(node).filter(Trees::isStatement).findFirst().orElse(node);
+    return node.outwards().filter(Trees::isStatement).findFirst().orElse(node);
   }
 
   /** The innermost declaration or statement around a node. */
   static Node declarationOf(Node node) {
-    return around(node)
+    return node.outwards()
         .filter(each -> Syntax.isDeclaration(each) || isStatement(each))
         .findFirst()
         .orElse(node);
@@ -66,9 +65,5 @@ final class Trees {
     Node parent = node.parent();
     return parent != null
         && (parent.is(Kind.SOURCE_FILE) || parent.is(Kind.BLOCK) || parent.is(Kind.MODULE_BLOCK));
-  }
-
-  private static Stream<Node> around(Node node) {
-    return Stream.concat(Stream.of(node), node.ancestors());
   }
 }

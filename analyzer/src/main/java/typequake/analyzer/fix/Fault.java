@@ -1,15 +1,11 @@
 package typequake.analyzer.fix;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import typequake.analyzer.Judgement;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Verdict;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
-import typequake.results.Severity;
 
 /** A finding in one copy of a package. Two are equal only if they are the same. */
 final class Fault {
@@ -31,9 +27,7 @@ final class Fault {
     file = place.file().path();
     symbol = Syntax.symbolOf(place);
     start = place.start();
-    shownAt =
-        (Syntax.isDeclaration(place) ? requireNonNullElse(place.child(Slot.NAME), place) : place)
-            .start();
+    shownAt = Syntax.shown(place).start();
     edits = judgement.verdict().candidate().edits().stream().distinct().toList();
   }
 
@@ -43,11 +37,5 @@ final class Fault {
 
   boolean isMechanical() {
     return judgement.verdict().candidate().isMechanical();
-  }
-
-  Severity severity() {
-    return judgement.verdict().candidate().isMinor()
-        ? Severity.NOTE
-        : judgement.rule().info().severity();
   }
 }

@@ -141,7 +141,7 @@ public final class Fixer {
 
   private Stream<Fault> wanted() {
     return copy.faults.stream()
-        .filter(fault -> fault.severity().isAtLeast(request.mildest()))
+        .filter(fault -> fault.judgement.severity().isAtLeast(request.mildest()))
         .filter(fault -> !fault.judgement.isSilenced());
   }
 

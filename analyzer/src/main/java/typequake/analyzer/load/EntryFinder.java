@@ -82,6 +82,11 @@ public final class EntryFinder {
         : "it declares no types";
   }
 
+  /** What the declaration files of an ES module and of its CommonJS twin have in common. */
+  public static String twinStem(String file) {
+    return file.contains(".d.") ? file.substring(0, file.lastIndexOf(".d.")) : file;
+  }
+
   public static boolean isDeclaration(String path) {
     return SCRIPT_ENDINGS.keySet().stream().anyMatch(path::endsWith);
   }

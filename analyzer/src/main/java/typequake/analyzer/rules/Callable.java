@@ -67,8 +67,6 @@ record Callable(Use use, List<Signature> signatures) {
   private static boolean isOwn(Surface surface, Type type) {
     Symbol symbol = type.symbol();
     return type.is(TypeFlag.INTERSECTION)
-        || (symbol != null
-            && surface.unit().judges(symbol)
-            && (!type.isReference() || type.target().equals(type)));
+        || (symbol != null && surface.unit().judges(symbol) && !type.isAppliedReference());
   }
 }

@@ -44,8 +44,7 @@ record Mismatch(Symbol source, Symbol target) {
       boolean areDeclared =
           Stream.of(source, target).allMatch(type -> type.target().isClassOrInterface());
       for (Symbol declared : target.declaredProperties()) {
-        Symbol counterpart =
-            (source.isReference() ? source.target() : source).property(declared.name());
+        Symbol counterpart = source.generic().property(declared.name());
         // Methods lead on to ever new instances, so only the outermost type's own are followed.
         boolean isInherited =
             counterpart != null && counterpart.identity().equals(declared.identity());

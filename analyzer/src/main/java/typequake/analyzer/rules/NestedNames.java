@@ -32,9 +32,7 @@ final class NestedNames {
 
   /** The generic type itself is among the uses, and its instances would repeat it at great cost. */
   static boolean isLargeInstance(Type type) {
-    return type.isReference()
-        && !type.target().equals(type)
-        && type.target().properties().size() > LARGE;
+    return type.isAppliedReference() && type.target().properties().size() > LARGE;
   }
 
   /** Asks level by level for what {@link #in} would ask type by type. */

@@ -71,15 +71,12 @@ record SharedCallable(
     List<SharedCallable> shared = new ArrayList<>();
     add(union, members, null, members.stream().map(Use::type).toList(), shared);
     Map<String, List<Symbol>> differing = new LinkedHashMap<>();
-    boolean areInstances =
-        members.stream()
-            .map(Use::type)
-            .anyMatch(type -> type.isReference() && !type.target().equals(type));
+    boolean areInstances = members.stream().map(Use::type).anyMatch(Type::isAppliedReference);
     for (Symbol first : members.get(0).type().declaredProperties()) {
       List<Symbol> declared =
           members.stream()
               .map(Use::type)
-              .map(type -> (type.isReference() ? type.target() : type).property(first.name()))
+              .map(type -> type.generic().property(first.name()))
               .takeWhile(Objects::nonNull)
               .toList();
       if (declared.size() == members.size()

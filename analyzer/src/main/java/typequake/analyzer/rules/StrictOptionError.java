@@ -74,7 +74,7 @@ final class StrictOptionError extends Rule {
   private static List<Edit> annotation(Node at, int code) {
     boolean isParameter = code == UNTYPED_PARAMETER || code == UNTYPED_REST;
     Node declaration =
-        Stream.concat(Stream.of(at), at.ancestors())
+        at.outwards()
             .filter(
                 node ->
                     isParameter

@@ -63,8 +63,7 @@ final class StringlyTypedAccessor extends Rule {
         judge(use, name, null, List.of(), report);
       }
       Symbol symbol = use.type().symbol();
-      if ((symbol != null && !surface.unit().judges(symbol))
-          || (use.type().isReference() && !use.type().target().equals(use.type()))) {
+      if ((symbol != null && !surface.unit().judges(symbol)) || use.type().isAppliedReference()) {
         continue;
       }
       for (Symbol property : use.type().properties()) {

@@ -49,8 +49,7 @@ final class Members {
   private static void prefetch(Checker checker, List<Members> level) {
     Lookahead lookahead = checker.lookahead();
     List<Type> types = level.stream().map(members -> members.use.type()).toList();
-    lookahead.properties(
-        types.stream().map(type -> type.isReference() ? type.target() : type).toList());
+    lookahead.properties(types.stream().map(Type::generic).toList());
     lookahead.members(types);
     Map<Type, List<Symbol>> declared = new LinkedHashMap<>();
     level.forEach(members -> declared.putIfAbsent(members.use.type(), members.declared()));

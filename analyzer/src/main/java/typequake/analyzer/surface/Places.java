@@ -161,7 +161,7 @@ public final class Places {
 
   /** Whether type arguments were put into a generic declaration to make it. */
   static boolean isInstance(Type type) {
-    return type.isInstantiated() || (type.isReference() && !type.target().equals(type));
+    return type.isInstantiated() || type.isAppliedReference();
   }
 
   private Node followAliases(Node written) {

@@ -96,7 +96,7 @@ public final class Surface {
 
   /** The use of the innermost type around the node that consumers can reach. */
   public @Nullable Use around(Node node) {
-    return Stream.concat(Stream.of(node), node.ancestors())
+    return node.outwards()
         .flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance()))
         .findFirst()
         .orElse(null);

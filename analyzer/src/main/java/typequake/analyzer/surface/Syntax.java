@@ -1,10 +1,11 @@
 package typequake.analyzer.surface;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
@@ -96,7 +97,7 @@ public final class Syntax {
   /** The declarations around a node, such as {@code Color.set}. */
   public static String symbolOf(Node node) {
     Deque<String> names = new ArrayDeque<>();
-    Stream.concat(Stream.of(node), node.ancestors())
+    node.outwards()
         .forEach(
             each -> {
               Node name = each.child(Slot.NAME);
@@ -134,5 +135,10 @@ public final class Syntax {
           true;
       default -> false;
     };
+  }
+
+  /** Where a message points: at the name of a declaration, or else at the node itself. */
+  public static Node shown(Node node) {
+    return isDeclaration(node) ? requireNonNullElse(node.child(Slot.NAME), node) : node;
   }
 }

@@ -3,12 +3,12 @@ package typequake.analyzer.surface;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
+import typequake.compiler.Checker;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -158,21 +158,19 @@ final class Walker {
     while (expanded < uses().size()) {
       List<Use> level = List.copyOf(uses().subList(expanded, uses().size()));
       expanded = uses().size();
-      level
-          .get(0)
-          .type()
-          .checker()
+      Checker checker = level.get(0).type().checker();
+      checker
           .lookahead()
           .outlines(
               level.stream()
                   .map(Use::type)
-                  .filter(type -> type.checker().equals(level.get(0).type().checker()))
+                  .filter(type -> type.checker().equals(checker))
                   .toList());
-      List<Members> opened = level.stream().map(this::open).flatMap(Optional::stream).toList();
-      Members.prefetch(opened);
-      IdentityHashMap<Use, Members> byUse = new IdentityHashMap<>();
-      opened.forEach(members -> byUse.put(members.use(), members));
-      level.forEach(use -> expand(use, byUse.get(use)));
+      List<Optional<Members>> opened = level.stream().map(this::open).toList();
+      Members.prefetch(opened.stream().flatMap(Optional::stream).toList());
+      for (int at = 0; at < level.size(); at++) {
+        expand(level.get(at), opened.get(at).orElse(null));
+      }
     }
   }
 

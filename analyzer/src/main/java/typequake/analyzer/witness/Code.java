@@ -64,4 +64,13 @@ public final class Code {
   public static String applied(String generic, List<String> arguments) {
     return arguments.isEmpty() ? generic : generic + "<" + String.join(", ", arguments) + ">";
   }
+
+  public static String importOf(Name.Import module, String binding) {
+    String specifier = quote(module.specifier());
+    return switch (module.form()) {
+      case NAMESPACE -> "import * as " + binding + " from " + specifier + ";";
+      case DEFAULT -> "import " + binding + " from " + specifier + ";";
+      case REQUIRE -> "import " + binding + " = require(" + specifier + ");";
+    };
+  }
 }

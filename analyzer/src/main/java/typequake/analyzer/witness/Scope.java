@@ -154,19 +154,10 @@ final class Scope {
                 + " />");
       }
     }
-    imports.forEach((module, binding) -> statements.add(importOf(module, binding)));
+    imports.forEach((module, binding) -> statements.add(Code.importOf(module, binding)));
     return Stream.concat(references.stream(), statements.stream())
             .map(line -> line + "\n")
             .collect(joining())
         + "\n";
-  }
-
-  private static String importOf(Name.Import module, String binding) {
-    String specifier = Code.quote(module.specifier());
-    return switch (module.form()) {
-      case NAMESPACE -> "import * as " + binding + " from " + specifier + ";";
-      case DEFAULT -> "import " + binding + " from " + specifier + ";";
-      case REQUIRE -> "import " + binding + " = require(" + specifier + ");";
-    };
   }
 }

@@ -6,9 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,9 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
+import typequake.compiler.Checksum;
 
 /** Any TypeScript compiler from 4.8 on, as a black box. Safe for several threads. */
 public final class ExternalCompiler implements AutoCloseable {
@@ -62,7 +57,7 @@ public final class ExternalCompiler implements AutoCloseable {
           .filter(file -> file.startsWith("/") && !file.endsWith(CANARY))
           .forEach(file -> libraryFolders.add(requireNonNull(Path.of(file).getParent())));
     }
-    hash = version + "-" + checksum(location.file());
+    hash = version + "-" + Checksum.of(location.file(), libraryFolders);
   }
 
   /**
@@ -211,23 +206,5 @@ public final class ExternalCompiler implements AutoCloseable {
       throw new NoAnswer("was led to a file outside the package and its dependencies", false);
     }
     return folder.root().relativize(path).toString();
-  }
-
-  /** Tells builds apart; it guards against accidents, not forgery, and so can be a quick CRC. */
-  private String checksum(Path program) throws IOException {
-    Set<Path> files = new TreeSet<>(Set.of(program));
-    for (Path folder : libraryFolders) {
-      try (Stream<Path> listed = Files.list(folder)) {
-        listed.filter(Files::isRegularFile).forEach(files::add);
-      }
-    }
-    CRC32C crc = new CRC32C();
-    long size = 0;
-    for (Path file : files) {
-      try (InputStream content = new CheckedInputStream(Files.newInputStream(file), crc)) {
-        size += content.transferTo(OutputStream.nullOutputStream());
-      }
-    }
-    return "%08x-%x".formatted(crc.getValue(), size);
   }
 }

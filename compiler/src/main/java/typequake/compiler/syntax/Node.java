@@ -48,6 +48,11 @@ public final class Node {
     return Stream.iterate(parent(), Objects::nonNull, Node::parent);
   }
 
+  /** This node, and then its ancestors. */
+  public Stream<Node> outwards() {
+    return Stream.concat(Stream.of(this), ancestors());
+  }
+
   public @Nullable Node child(Slot slot) {
     int child = slotIndex(slot);
     return child == 0 ? null : new Node(file, child);
