@@ -1,17 +1,12 @@
 package typequake.queries;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static typequake.queries.ReproFiles.quoted;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import typequake.queries.text.Json;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.results.Location;
@@ -62,17 +57,16 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
         row -> files.put(row.text("path"), row.text("text")),
         match.sourceSet());
     files.put(Witness.FILE, witness.source());
-    files.put("tsconfig.json", tsconfig(witness));
+    files.put(
+        "tsconfig.json",
+        ReproFiles.tsconfig(witness.options(), List.of(Witness.FILE), "the witness"));
     files.putIfAbsent("package.json", "{ \"private\": true }\n");
     files.put("README.md", readme(match, witness, run));
     return new Reproduction(finding, run, files);
   }
 
   public void writeTo(Path directory) {
-    try (OutputFolder folder = OutputFolder.open(directory, "repro", files.keySet())) {
-      files.forEach((path, text) -> folder.write(path, text.getBytes(UTF_8)));
-      folder.removeLeftovers();
-    }
+    ReproFiles.write(directory, files);
   }
 
   /** What to run in the written folder, and what to expect. */
@@ -124,21 +118,6 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
     return matches.get(0);
   }
 
-  private static String tsconfig(Witness witness) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = Json.indented(text)) {
-      ObjectMapper mapper = new ObjectMapper();
-      var config = mapper.createObjectNode();
-      config.set("compilerOptions", mapper.readTree(witness.options()));
-      config.withObjectProperty("compilerOptions").put("noEmit", true);
-      config.putArray("files").add(Witness.FILE);
-      mapper.writeTree(json, config);
-    } catch (IOException e) {
-      throw StoreException.failed("cannot read the options of the witness", e);
-    }
-    return text + "\n";
-  }
-
   private static String readme(Match match, Witness witness, Run run) {
     StoredFinding finding = match.finding();
     Location at = finding.location();
@@ -169,10 +148,5 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
             quoted(finding.verdict()),
             said == null ? "" : quoted(said) + "\n",
             quoted(finding.fix()));
-  }
-
-  /** An indented block, inside which nothing is markup. */
-  private static String quoted(String text) {
-    return Plain.block(text).indent(4).stripTrailing();
   }
 }

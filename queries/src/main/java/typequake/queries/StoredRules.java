@@ -2,8 +2,8 @@ package typequake.queries;
 
 import java.util.List;
 import typequake.results.RuleInfo;
-import typequake.results.Severity;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 
 /** Reads the rules of a run, and where they broke down. */
 public final class StoredRules {
@@ -20,14 +20,7 @@ public final class StoredRules {
         JOIN run_rules u ON u.rule = r.id AND u.rule_version = r.version
         WHERE u.run_id = ? ORDER BY r.id
         """,
-        row ->
-            new RuleInfo(
-                row.text("id"),
-                row.text("family"),
-                row.label("severity", Severity.class),
-                row.text("summary"),
-                row.text("version"),
-                row.text("page")),
+        Row::rule,
         run);
   }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
@@ -54,6 +55,14 @@ public final class Corpus {
   }
 
   /** Gives the packages that were not there yet. */
+  /** The weekly counts of these packages; none without a source. */
+  public static Map<String, Long> downloads(
+      Crawler crawler, @Nullable String source, List<Crawled> corpus) {
+    return source == null
+        ? Map.of()
+        : crawler.downloads(source, corpus.stream().map(Crawled::name).toList());
+  }
+
   private List<Crawled> add(List<Request> requests) {
     List<Request> fresh = requests.stream().filter(each -> asked.add(each.identity())).toList();
     tell("");

@@ -45,11 +45,11 @@ public record Scan(
       check(options, compilers);
       List<Request> requests = crawler.requests(selection.sources());
       // With no names this asks no server, but it refuses a bad file before the work begins.
-      downloadsOf(List.of(), crawler);
+      Corpus.downloads(crawler, downloads, List.of());
       // Opened before the crawl, so that an hour of it is not lost to a locked file.
       try (Database database = Database.openForWriting(databaseFile)) {
         List<Crawled> corpus = Corpus.crawl(crawler, requests, selection, settings, progress);
-        List<Subject> subjects = Subject.of(corpus, downloadsOf(corpus, crawler));
+        List<Subject> subjects = Subject.of(corpus, Corpus.downloads(crawler, downloads, corpus));
         RunInfo info =
             RunInfo.scan(
                 compilers.version(),
@@ -79,12 +79,6 @@ public record Scan(
         WHERE run_id = ? AND reused AND status IN ('timeout', 'failed') AND reason LIKE 'the compiler %'
         """,
         run);
-  }
-
-  private Map<String, Long> downloadsOf(List<Crawled> corpus, Crawler crawler) {
-    return downloads == null
-        ? Map.of()
-        : crawler.downloads(downloads, corpus.stream().map(Crawled::name).toList());
   }
 
   static void check(ScanOptions options, Compilers compilers) {

@@ -1,27 +1,20 @@
 package typequake.queries.compare;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+import static typequake.queries.ReproFiles.quoted;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import typequake.queries.OutputFolder;
-import typequake.queries.text.Json;
+import typequake.queries.ReproFiles;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.Change;
 import typequake.results.Location;
 import typequake.results.Replay;
-import typequake.results.store.StoreException;
 import typequake.results.store.StoredChange;
 
 /** A folder in which two plain compilers replay a change. It is drawn from the database alone. */
@@ -37,10 +30,7 @@ public record ChangeReproduction(StoredChange stored) {
     }
     files.put(configBefore(), tsconfig(stored.before()));
     files.put("README.md", report());
-    try (OutputFolder folder = OutputFolder.open(directory, "repro", files.keySet())) {
-      files.forEach((path, text) -> folder.write(path, text.getBytes(UTF_8)));
-      folder.removeLeftovers();
-    }
+    ReproFiles.write(directory, files);
   }
 
   /** What to run in the written folder, and what to expect. */
@@ -156,22 +146,6 @@ public record ChangeReproduction(StoredChange stored) {
   }
 
   private String tsconfig(StoredChange.Project project) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = Json.indented(text)) {
-      ObjectMapper mapper = new ObjectMapper();
-      ObjectNode config = mapper.createObjectNode();
-      config.set("compilerOptions", mapper.readTree(project.options()));
-      config.withObjectProperty("compilerOptions").put("noEmit", true);
-      stored.roots().forEach(config.putArray("files")::add);
-      mapper.writeTree(json, config);
-    } catch (IOException e) {
-      throw StoreException.failed("cannot read the options of the change", e);
-    }
-    return text + "\n";
-  }
-
-  /** An indented block, inside which nothing is markup. */
-  private static String quoted(String text) {
-    return Plain.block(text).indent(4).stripTrailing();
+    return ReproFiles.tsconfig(project.options(), stored.roots(), "the change");
   }
 }

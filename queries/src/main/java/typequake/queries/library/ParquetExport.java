@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import typequake.queries.OutputFolder;
 import typequake.queries.Run;
 import typequake.results.store.Database;
+import typequake.results.store.Sql;
 import typequake.results.store.StoreException;
 
 /** Writes a run as one Parquet file for each view. */
@@ -23,7 +24,7 @@ public final class ParquetExport {
         String target = folder.claim(file.getKey()).toAbsolutePath().toString();
         statement.execute(
             "COPY (%s) TO %s (FORMAT parquet, COMPRESSION zstd, USE_TMP_FILE false)"
-                .formatted(file.getValue(), QueryRunner.literal(target)));
+                .formatted(file.getValue(), Sql.literal(target)));
       }
       folder.removeLeftovers();
     } catch (SQLException e) {

@@ -17,6 +17,7 @@ import typequake.queries.table.Rows;
 import typequake.queries.table.TableFormat;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
+import typequake.results.store.Sql;
 import typequake.results.store.StoreException;
 
 /** Runs queries. One that it prints or saves can change no file but the one that it is saved to. */
@@ -66,7 +67,7 @@ public final class QueryRunner {
   }
 
   private void copyToParquet(Query query, Map<String, String> parameters, Path file) {
-    String target = literal(file.toAbsolutePath().toString());
+    String target = Sql.literal(file.toAbsolutePath().toString());
     try (Statement statement = database.connection().createStatement()) {
       bind(query, parameters);
       statement.execute("SET allowed_paths = [" + target + "]");
@@ -105,11 +106,7 @@ public final class QueryRunner {
 
   /** Even a read-only, sealed connection lets COPY overwrite the database. query() refuses it. */
   private static String asOneSelect(Query query) {
-    return "FROM query(" + literal(query.sql()) + ")";
-  }
-
-  static String literal(String text) {
-    return "'" + text.replace("'", "''") + "'";
+    return "FROM query(" + Sql.literal(query.sql()) + ")";
   }
 
   private static StoreException wrongQuery(SQLException failure) {

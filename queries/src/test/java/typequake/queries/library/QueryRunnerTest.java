@@ -28,6 +28,7 @@ import typequake.queries.Run;
 import typequake.queries.Stores;
 import typequake.queries.table.TableFormat;
 import typequake.results.store.Database;
+import typequake.results.store.Sql;
 import typequake.results.store.StoreException;
 
 class QueryRunnerTest {
@@ -166,7 +167,7 @@ class QueryRunnerTest {
         Statement statement = connection.createStatement();
         ResultSet rows =
             statement.executeQuery(
-                "SELECT string_agg(id) FROM " + QueryRunner.literal(parquet.toString()))) {
+                "SELECT string_agg(id) FROM " + Sql.literal(parquet.toString()))) {
       return rows.next() ? rows.getString(1) : "";
     }
   }

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Labelled;
+import typequake.results.RuleInfo;
+import typequake.results.Severity;
 
 /** The current row of a query, read by column name. It is valid only until the next row. */
 public final class Row {
@@ -53,6 +55,17 @@ public final class Row {
 
   public <E extends Enum<E> & Labelled> E label(String column, Class<E> type) {
     return Labelled.parse(type, text(column));
+  }
+
+  /** Reads the columns of {@code stored_rules}. */
+  public RuleInfo rule() {
+    return new RuleInfo(
+        text("id"),
+        text("family"),
+        label("severity", Severity.class),
+        text("summary"),
+        text("version"),
+        text("page"));
   }
 
   public @Nullable Object value(String column) {

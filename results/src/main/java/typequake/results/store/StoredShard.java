@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.results.RuleInfo;
 import typequake.results.RunInfo;
-import typequake.results.Severity;
 
 /**
  * A stored run, seen as a part of a larger one. A run without {@code --shard} is part 1 of 1.
@@ -122,14 +121,7 @@ record StoredShard(
         row ->
             rules
                 .computeIfAbsent(row.integer("run_id"), unused -> new ArrayList<>())
-                .add(
-                    new RuleInfo(
-                        row.text("id"),
-                        row.text("family"),
-                        row.label("severity", Severity.class),
-                        row.text("summary"),
-                        row.text("version"),
-                        row.text("page"))));
+                .add(row.rule()));
     return rules;
   }
 }

@@ -64,7 +64,7 @@ public record Compare(
           settings.forCrawler(sides.options.base().ambientTypes(), sides.nodeTypes());
       try (Crawler crawler = new Crawler(crawling, engines)) {
         List<Request> population = population(crawler);
-        downloadsOf(List.of(), crawler);
+        Corpus.downloads(crawler, downloads, List.of());
         try (Database database = Database.openForWriting(databaseFile);
             StoredAnswers stored =
                 new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED)) {
@@ -73,7 +73,7 @@ public record Compare(
                   ? population
                   : sample.draw(population, each -> each.name() + "@" + each.version());
           List<Crawled> corpus = Corpus.crawl(crawler, drawn, selection, settings, progress);
-          List<Subject> subjects = Subject.of(corpus, downloadsOf(corpus, crawler));
+          List<Subject> subjects = Subject.of(corpus, Corpus.downloads(crawler, downloads, corpus));
           try (RunWriter run =
               RunWriter.begin(database, info(sides, settings), Reuse.NOTHING, Clock.systemUTC())) {
             if (sample != null) {
@@ -142,11 +142,5 @@ public record Compare(
                   0,
                   subject.info().name()));
         });
-  }
-
-  private Map<String, Long> downloadsOf(List<Crawled> corpus, Crawler crawler) {
-    return downloads == null
-        ? Map.of()
-        : crawler.downloads(downloads, corpus.stream().map(Crawled::name).toList());
   }
 }
