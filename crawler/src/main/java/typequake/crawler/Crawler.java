@@ -16,6 +16,7 @@ import typequake.crawler.cache.StoredNeeds;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.DownloadsFile;
@@ -66,7 +67,10 @@ public final class Crawler implements AutoCloseable {
             new RegistryPackages(registry),
             new Lockfiles(registry, new FrozenPackages(registry, store, this::shippedPackages)),
             new Checkouts(network, cache),
-            name -> pinnedNodeTypes().content().files().containsKey(name + ".d.ts"));
+            new DefinitelyTyped.Surroundings(
+                disk,
+                needs,
+                name -> pinnedNodeTypes().content().files().containsKey(name + ".d.ts")));
   }
 
   /**
@@ -124,8 +128,7 @@ public final class Crawler implements AutoCloseable {
   public Closure replace(Crawled.Found found, Crawled.Found substitute) throws IOException {
     TypedPackage root = found.closure().root().content();
     ProjectSettings own = found.settings();
-    Needs extra =
-        Needs.ofSpecifiers(List.of(), own.types()).and(needs.ofFiles(root, own.consumers()));
+    Needs extra = neededBesides(root, own, own.types());
     return new Replacement(found.origins(), substitute.origin())
         .layOut(found.closure().root().directory(), extra, needs)
         .closure();
@@ -176,19 +179,24 @@ public final class Crawler implements AutoCloseable {
         root.plan() != null
             ? Layout.of(root.plan(), needs)
             : Layout.of(
-                root.origin(),
-                Needs.ofSpecifiers(List.of(), types).and(needs.ofFiles(content, own.consumers())),
-                needs,
-                pinnedNodeTypes());
+                root.origin(), neededBesides(content, own, types), needs, pinnedNodeTypes());
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(
         layout.closure(),
         root.requested(),
         Typing.successor(content).orElse(null),
-        new ProjectSettings(own.lib(), present, own.consumers()),
+        own.withTypes(present),
         layout.gaps(),
         layout.origins());
+  }
+
+  /** What a package's options and tests need, beside what its declarations import. */
+  private Needs neededBesides(TypedPackage content, ProjectSettings own, List<String> types)
+      throws IOException {
+    return Needs.ofSpecifiers(List.of(), types)
+        .and(needs.ofFiles(content, own.consumers()))
+        .and(own.impliedByProjects());
   }
 
   private static boolean isPlaced(String specifier, Layout.Result layout) {

@@ -27,7 +27,7 @@ record SourceReader(
     RegistryPackages registry,
     Lockfiles lockfiles,
     Checkouts checkouts,
-    Predicate<String> isNodeModule) {
+    DefinitelyTyped.Surroundings surroundings) {
 
   private static final Pattern LOOKS_LIKE_PATH =
       Pattern.compile("^[./~]|^[^@][^@]*/|\\.d\\.[cm]?ts$|\\.(tgz|tar\\.gz)$");
@@ -104,7 +104,7 @@ record SourceReader(
     } catch (IOException e) {
       throw new IOException(shown + ": " + Reasons.of(e), e);
     }
-    List<Request> requests = new DefinitelyTyped(checkout, registry, isNodeModule).requests();
+    List<Request> requests = new DefinitelyTyped(checkout, registry, surroundings).requests();
     if (requests.isEmpty()) {
       throw new IOException(shown + " is no checkout of DefinitelyTyped: it has no types/NAME");
     }

@@ -1,5 +1,7 @@
 package typequake.crawler.disk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -7,43 +9,55 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
 import typequake.crawler.closure.TypedPackage;
-import typequake.crawler.files.FileKind;
-import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.registry.RegistryPackages;
+import typequake.crawler.resolve.NeedsReader;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 
 /**
- * A checkout of DefinitelyTyped. Its packages find each other there, and the rest in a registry.
+ * A checkout of DefinitelyTyped. Its packages find each other there, then what is installed in it,
+ * and the rest in a registry.
  */
 public final class DefinitelyTyped {
-  private static final Pattern OLDER_RELEASE = Pattern.compile("v\\d+(\\.\\d+)?");
-
   private final Path types;
+  private final Path top;
   private final RegistryPackages registry;
-  private final Predicate<String> isNodeModule;
-  private final Memo<Path, Origin> byFolder = new Memo<>();
+  private final Surroundings surroundings;
+  private final Memo<Path, ReleaseFolder> byFolder = new Memo<>();
+  private final Memo<String, List<Path>> releasesByName = new Memo<>();
+
+  /**
+   * What a checkout shares with the rest of a crawl.
+   *
+   * @param needs null where no file can be parsed, so that Node's modules always mean Node's
+   */
+  public record Surroundings(
+      DiskPackages disk, @Nullable NeedsReader needs, Predicate<String> isNodeModule) {}
 
   /** Takes the checkout's root, or its {@code types} folder. */
-  public DefinitelyTyped(Path checkout, RegistryPackages registry, Predicate<String> isNodeModule)
+  public DefinitelyTyped(Path checkout, RegistryPackages registry, Surroundings surroundings)
       throws IOException {
     Path inside = checkout.resolve("types");
     types = (Files.isDirectory(inside) ? inside : checkout).toRealPath();
+    top = types.endsWith("types") ? requireNonNull(types.getParent()) : types;
     this.registry = registry;
-    this.isNodeModule = isNodeModule;
+    this.surroundings = surroundings;
+  }
+
+  public DefinitelyTyped(Path checkout, RegistryPackages registry, Predicate<String> isNodeModule)
+      throws IOException {
+    this(checkout, registry, new Surroundings(new DiskPackages(), null, isNodeModule));
   }
 
   /** One for each package, and one for each of its older releases. */
@@ -51,39 +65,47 @@ public final class DefinitelyTyped {
     List<Request> requests = new ArrayList<>();
     for (Path main : subfolders(types)) {
       String name = "@types/" + main.getFileName();
-      for (Path folder : releases(main)) {
-        requests.add(new Request(name, "", folder.toString(), () -> root(name, folder)));
+      for (Path folder : releases(name)) {
+        String release = folder.equals(main) ? "" : String.valueOf(folder.getFileName());
+        requests.add(new Request(name, release, folder.toString(), () -> root(folder)));
       }
     }
     return requests;
   }
 
-  private Root root(String name, Path folder) throws IOException {
-    Origin origin = at(name, folder);
-    List<String> sources =
-        origin.content().files().keySet().stream()
-            .filter(path -> FileKind.of(path) == FileKind.SOURCE)
-            .toList();
-    return new Root(origin, null, TsConfig.of(folder, sources), null);
+  private Root root(Path folder) throws IOException {
+    ReleaseFolder release = at(folder);
+    return new Root(new Member(release, release.paths()), null, release.settings(), null);
   }
 
-  /** The current release, then the older ones from the newest down. */
-  private static List<Path> releases(Path main) throws IOException {
-    Stream<Path> older =
-        subfolders(main).stream()
-            .filter(folder -> OLDER_RELEASE.matcher(String.valueOf(folder.getFileName())).matches())
-            .sorted(Comparator.comparing(DefinitelyTyped::numberOf).reversed());
-    return Stream.concat(Stream.of(main), older)
-        .filter(
-            folder ->
-                Files.exists(folder.resolve("tsconfig.json"))
-                    || Files.exists(folder.resolve("index.d.ts")))
-        .toList();
+  /** The current release of an {@code @types} package, then the older ones from the newest down. */
+  private List<Path> releases(String name) throws IOException {
+    return releasesByName.get(
+        name,
+        () -> {
+          Path main = types.resolve(name.substring(name.indexOf('/') + 1));
+          if (!PackageNames.isTypes(name) || !Files.isDirectory(main, LinkOption.NOFOLLOW_LINKS)) {
+            return List.of();
+          }
+          Stream<Path> older =
+              subfolders(main).stream()
+                  .filter(folder -> ReleaseFolder.releaseInName(folder).isPresent())
+                  .sorted(Comparator.comparing(DefinitelyTyped::numberOf).reversed());
+          return Stream.concat(Stream.of(main), older)
+              .filter(DefinitelyTyped::holdsPackage)
+              .toList();
+        });
+  }
+
+  private static boolean holdsPackage(Path folder) {
+    return Stream.of("tsconfig.json", "index.d.ts", Manifest.FILE)
+        .map(folder::resolve)
+        .anyMatch(Files::exists);
   }
 
   private static Version numberOf(Path olderRelease) {
-    String name = String.valueOf(olderRelease.getFileName());
-    return Version.parse(name + (name.contains(".") ? ".0" : ".0.0"))
+    return ReleaseFolder.releaseInName(olderRelease)
+        .flatMap(release -> Version.parse(release + ".0"))
         .orElse(new Version(0, 0, 0, List.of()));
   }
 
@@ -97,40 +119,39 @@ public final class DefinitelyTyped {
     }
   }
 
-  private Origin at(String name, Path folder) throws IOException {
-    return byFolder.get(
-        folder,
-        () -> {
-          TypedPackage content = Folders.read(folder, name, OLDER_RELEASE.asMatchPredicate());
-          Manifest manifest = Manifest.of(content);
-          Map<String, String> ranges = manifest.ranges("devDependencies");
-          ranges.putAll(manifest.dependencies());
-          return new InCheckout(folder, content, ranges);
-        });
+  private String nameAt(Path folder) {
+    return "@types/" + types.relativize(folder).getName(0);
   }
 
-  private Optional<Origin> find(Spec spec) throws IOException {
-    Path main = types.resolve(spec.name().substring(spec.name().indexOf('/') + 1));
-    if (PackageNames.isTypes(spec.name()) && Files.isDirectory(main, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path folder : releases(main)) {
-        Origin release = at(spec.name(), folder);
-        if (spec.acceptsVersion(release.content().version())) {
-          return Optional.of(release);
-        }
-      }
-    }
-    return Optional.empty();
+  private boolean isRelease(Path folder) throws IOException {
+    return folder.startsWith(types) && releases(nameAt(folder)).contains(folder);
   }
 
-  private final class InCheckout implements Origin {
+  private ReleaseFolder at(Path folder) throws IOException {
+    return byFolder.get(folder, () -> ReleaseFolder.read(nameAt(folder), folder));
+  }
+
+  /** A package in or below the checkout, in the closure of one root. */
+  private final class Member implements Origin {
     private final Path folder;
     private final TypedPackage content;
-    private final Map<String, String> ranges;
 
-    InCheckout(Path folder, TypedPackage content, Map<String, String> ranges) {
+    /** Null for a package that is installed, for which nothing is fetched. */
+    private final @Nullable ReleaseFolder release;
+
+    /** The root's, which hold for every file of its program. */
+    private final PathMappings shared;
+
+    Member(ReleaseFolder release, PathMappings shared) {
+      this(release.folder(), release.content(), release, shared);
+    }
+
+    private Member(
+        Path folder, TypedPackage content, @Nullable ReleaseFolder release, PathMappings shared) {
       this.folder = folder;
       this.content = content;
-      this.ranges = ranges;
+      this.release = release;
+      this.shared = shared;
     }
 
     @Override
@@ -150,28 +171,109 @@ public final class DefinitelyTyped {
 
     @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
-      String range = ranges.get(name);
-      if (range == null) {
-        // Older checkouts declare no @types packages. But "events" is Node's, not @types/events.
-        boolean isMeant =
-            PackageNames.isTypes(name)
-                && !ranges.containsKey(PackageNames.library(name))
-                && !isNodeModule.test(PackageNames.library(name));
-        return isMeant && placed == null ? find(new Spec(name, Spec.ANY)) : Optional.empty();
+      String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+      Optional<Path> mapped =
+          shared
+              .target(library)
+              .or(() -> release == null ? Optional.empty() : release.paths().target(library));
+      // A mapping that leads elsewhere asks for the library's own types.
+      boolean isSibling =
+          mapped.isPresent()
+              ? isRelease(mapped.get())
+              : shared.reachSiblings() && !releases(PackageNames.twin(library)).isEmpty();
+      if (name.equals(library)) {
+        return isSibling ? Optional.empty() : declaredOrInstalled(name, placed);
       }
-      Spec spec = Spec.of(name, range.startsWith("workspace:") ? Spec.ANY : range);
-      if (placed != null && spec.accepts(placed.content())) {
-        return Optional.of(placed);
+      if (isSibling && mapped.isPresent()) {
+        return Optional.of(new Member(at(mapped.get()), shared));
       }
-      Optional<Origin> own = find(spec);
-      return own.isPresent() ? own : Optional.of(registry.dependency(name, range, null));
+      String range = rangeOf(name);
+      if (range != null) {
+        Optional<Origin> fitting = fitting(Spec.of(name, range), placed);
+        return fitting.isPresent()
+            ? fitting
+            : isSibling ? latest(name) : declaredOrInstalled(name, placed);
+      }
+      if (surroundings.isNodeModule().test(library) && (!isSibling || asksForNode())) {
+        return Optional.empty();
+      }
+      // Older checkouts declare no @types packages.
+      if (isSibling
+          || (release != null
+              && mapped.isEmpty()
+              && rangeOf(library) == null
+              && !releases(name).isEmpty())) {
+        return placed == null ? latest(name) : Optional.of(placed);
+      }
+      return installed(name);
     }
 
     @Override
     public Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
         throws IOException {
       String twin = PackageNames.twin(library.name());
-      return PackageNames.isValid(twin) ? find(new Spec(twin, Spec.ANY)) : Optional.empty();
+      return PackageNames.isValid(twin) ? latest(twin) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> wanted(String name) {
+      return Optional.ofNullable(rangeOf(name));
+    }
+
+    /** Then "events" is Node's module, and not {@code @types/events}. */
+    private boolean asksForNode() throws IOException {
+      NeedsReader needs = surroundings.needs();
+      return needs == null || needs.ofTypes(content).types().contains("node");
+    }
+
+    private @Nullable String rangeOf(String name) {
+      String range = release == null ? null : release.ranges().get(name);
+      return range != null && range.startsWith("workspace:") ? Spec.ANY : range;
+    }
+
+    private Optional<Origin> latest(String name) throws IOException {
+      return fitting(new Spec(name, Spec.ANY), null);
+    }
+
+    private Optional<Origin> fitting(Spec spec, @Nullable Origin placed) throws IOException {
+      if (placed != null && spec.accepts(placed.content())) {
+        return Optional.of(placed);
+      }
+      for (Path candidate : releases(spec.name())) {
+        if (spec.acceptsVersion(at(candidate).content().version())) {
+          return Optional.of(new Member(at(candidate), shared));
+        }
+      }
+      return Optional.empty();
+    }
+
+    /** What is installed counts whatever its version, as it does for the compiler. */
+    private Optional<Origin> declaredOrInstalled(String name, @Nullable Origin placed)
+        throws IOException {
+      Optional<Origin> installed = installed(name);
+      String range = rangeOf(name);
+      if (installed.isPresent() || range == null) {
+        return installed;
+      }
+      Optional<Origin> aliased = fitting(Spec.of(name, range), placed);
+      return aliased.isPresent() ? aliased : Optional.of(registry.dependency(name, range, null));
+    }
+
+    private Optional<Origin> installed(String name) throws IOException {
+      Optional<Path> found =
+          DiskPackages.locate(folder, name)
+              .filter(place -> place.startsWith(top) || !folder.startsWith(top))
+              .filter(Files::isDirectory)
+              .findFirst();
+      if (found.isEmpty()) {
+        return Optional.empty();
+      }
+      // pnpm links the packages of the checkout to each other.
+      Path real = found.get().toRealPath();
+      return Optional.of(
+          isRelease(real)
+              ? new Member(at(real), shared)
+              : new Member(real, surroundings.disk().at(real).content(), null, shared));
     }
   }
 }

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +31,7 @@ public final class TsConfig {
   private static final String OWN_FOLDER = "${configDir}";
 
   private final Set<Path> open = new HashSet<>();
-  private @Nullable List<String> lib;
-  private List<String> types = List.of();
+  private final ObjectNode options = Documents.JSON.createObjectNode();
   private List<String> files = List.of();
 
   private final Map<String, String> outputs = new TreeMap<>();
@@ -39,12 +40,36 @@ public final class TsConfig {
 
   /** Those of {@code sources} that it lists under {@code files} are the consumers, or else all. */
   public static ProjectSettings of(Path folder, List<String> sources) throws IOException {
+    TsConfig config = read(folder.resolve(FILE));
+    return new ProjectSettings(config.lib(), config.types(), config.rootsAmong(sources));
+  }
+
+  /** A file that is not there says nothing. */
+  static TsConfig read(Path file) throws IOException {
     TsConfig config = new TsConfig();
-    if (Files.isRegularFile(folder.resolve(FILE))) {
-      config.apply(folder.resolve(FILE).toRealPath());
+    if (Files.isRegularFile(file)) {
+      config.apply(file.toRealPath());
     }
-    List<String> listed = sources.stream().filter(config.files::contains).toList();
-    return new ProjectSettings(config.lib, config.types, config.files.isEmpty() ? sources : listed);
+    return config;
+  }
+
+  ObjectNode options() {
+    return options;
+  }
+
+  @Nullable List<String> lib() {
+    return options.path("lib").isArray() ? Documents.strings(options.get("lib")) : null;
+  }
+
+  List<String> types() {
+    return Documents.strings(options.path("types"));
+  }
+
+  /** Those of the paths that it lists under {@code files}, in its order, or else all. */
+  List<String> rootsAmong(Collection<String> paths) {
+    return files.isEmpty()
+        ? List.copyOf(paths)
+        : files.stream().distinct().filter(paths::contains).toList();
   }
 
   /** Where the folder's tsconfig files, such as tsconfig.build.json, have declarations written. */
@@ -52,9 +77,7 @@ public final class TsConfig {
     List<Path> folders = new ArrayList<>();
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
       for (Path file : found) {
-        TsConfig config = new TsConfig();
-        config.apply(file.toRealPath());
-        for (String output : config.outputs.values()) {
+        for (String output : read(file).outputs.values()) {
           folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());
         }
       }
@@ -79,16 +102,11 @@ public final class TsConfig {
         apply(found.get().toRealPath());
       }
     }
-    JsonNode options = json.path("compilerOptions");
-    if (options.has("lib")) {
-      lib = options.get("lib").isArray() ? Documents.strings(options.get("lib")) : null;
-    }
-    if (options.has("types")) {
-      types = Documents.strings(options.get("types"));
-    }
+    JsonNode own = json.path("compilerOptions");
+    own.forEachEntry(options::set);
     for (String option : List.of("outDir", "declarationDir")) {
       // Such a path starts at the file that sets it, which may be a base.
-      for (String path : Documents.strings(options.path(option))) {
+      for (String path : Documents.strings(own.path(option))) {
         boolean isRooted = path.startsWith(OWN_FOLDER) || path.startsWith("/");
         outputs.put(option, (isRooted ? "" : file.getParent() + "/") + path.replace('\\', '/'));
       }

@@ -29,7 +29,9 @@ import typequake.crawler.resolve.Origin;
 /** Writes down a crawl: every closure as it was laid out. Any registry can serve it again. */
 public final class CorpusLock {
   static final String VERSION_FIELD = "typequakeLock";
-  static final int VERSION = 1;
+
+  /** Version 2 adds {@code projects} and {@code minimumCompiler} to a root. */
+  static final int VERSION = 2;
 
   private final PackageStore store;
   private final SortedMap<String, JsonNode> packages = new TreeMap<>();
@@ -52,9 +54,13 @@ public final class CorpusLock {
   /** Packages from disk are copied into the cache, the only place where a replay can find them. */
   public static void write(Path file, List<Crawled> corpus, PackageStore store) throws IOException {
     CorpusLock lock = new CorpusLock(store);
-    ObjectNode json = Documents.JSON.createObjectNode().put(VERSION_FIELD, VERSION);
+    ObjectNode json = Documents.JSON.createObjectNode().put(VERSION_FIELD, 1);
     ArrayNode roots = json.putArray("roots");
     corpus.forEach(crawled -> lock.describe(crawled, roots.addObject()));
+    // A lock that needs nothing newer stays readable for the first release.
+    if (roots.valueStream().anyMatch(root -> root.has("projects") || root.has("minimumCompiler"))) {
+      json.put(VERSION_FIELD, VERSION);
+    }
     json.putObject("packages").setAll(lock.packages);
 
     DefaultPrettyPrinter layout =
@@ -81,6 +87,12 @@ public final class CorpusLock {
       }
       putIfAny(root, "types", found.settings().types());
       putIfAny(root, "consumers", found.settings().consumers());
+      if (!found.settings().projects().isEmpty()) {
+        root.set("projects", Documents.JSON.valueToTree(found.settings().projects()));
+      }
+      if (found.settings().minimumCompiler() != null) {
+        root.put("minimumCompiler", found.settings().minimumCompiler());
+      }
       putIfAny(root, "gaps", found.gaps());
       root.put("directory", found.closure().root().directory());
       describe(found.closure().placements(), found, root.putObject("tree"));

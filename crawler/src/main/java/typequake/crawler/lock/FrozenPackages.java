@@ -1,6 +1,7 @@
 package typequake.crawler.lock;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.cache.PackageStore;
+import typequake.crawler.closure.TestProject;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Memo;
@@ -41,7 +43,7 @@ public final class FrozenPackages {
 
   List<Request> requests(String lockfile, JsonNode lock) throws IOException {
     int format = lock.path(CorpusLock.VERSION_FIELD).asInt();
-    if (format != CorpusLock.VERSION) {
+    if (format < 1 || format > CorpusLock.VERSION) {
       throw new IOException(
           lockfile
               + (format > CorpusLock.VERSION
@@ -99,8 +101,21 @@ public final class FrozenPackages {
         new ProjectSettings(
             root.has("lib") ? Documents.strings(root.path("lib")) : null,
             Documents.strings(root.path("types")),
-            Documents.strings(root.path("consumers"))),
+            Documents.strings(root.path("consumers")),
+            root.path("projects")
+                .valueStream()
+                .filter(JsonNode::isObject)
+                .map(FrozenPackages::project)
+                .toList(),
+            root.path("minimumCompiler").textValue()),
         new Layout.Plan(tree, needed, Documents.strings(root.path("gaps"))));
+  }
+
+  private static TestProject project(JsonNode json) {
+    ObjectNode options = Documents.JSON.createObjectNode();
+    json.path("options").forEachEntry(options::set);
+    return new TestProject(
+        json.path("config").asText(), options, Documents.strings(json.path("files")));
   }
 
   private TypedPackage content(String hash, JsonNode entry, Optional<Pin> pin) throws IOException {

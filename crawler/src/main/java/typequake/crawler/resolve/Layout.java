@@ -10,9 +10,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.closure.Closure;
@@ -21,6 +21,7 @@ import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Limits;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Spec;
 
 /**
  * Lays out one package and what its types need as a tree without links. A dependency goes to the
@@ -30,11 +31,13 @@ public final class Layout {
   /** A whole application has fewer packages than this, and few of them matter to types. */
   static final int MAX_PACKAGES = 2_000;
 
+  private static final String STANDS_IN = " stands in for ";
+
   private final NeedsReader reader;
   private final Origin pinnedNodeTypes;
   private final Tree<Origin> tree = new Tree<>();
   private final Deque<String> waiting = new ArrayDeque<>();
-  private final SortedSet<String> gaps = new TreeSet<>();
+  private final NavigableSet<String> gaps = new TreeSet<>();
 
   /**
    * A closure, and where its packages came from.
@@ -81,6 +84,11 @@ public final class Layout {
     return new Result(closure, plan.tree().entries(), plan.gaps());
   }
 
+  /** Whether one of {@link Result#gaps} says that another package took a wanted one's place. */
+  public static boolean isStandIn(String gap) {
+    return gap.contains(STANDS_IN);
+  }
+
   private Plan plan(Origin root, Needs extra) throws IOException {
     String home = Tree.directory("", PackageNames.importable(root.content().name()));
     tree.put(home, root);
@@ -111,6 +119,11 @@ public final class Layout {
         }
       } else if (!isItself(directory, name)) {
         supplyLibrary(directory, name);
+      } else if (!Tree.name(directory).equals(name)) {
+        // Types that wrap their library's own import it by the name that leads back to them.
+        tree.at(directory)
+            .wanted(name)
+            .ifPresent(range -> gaps.add(name + ": " + Tree.name(directory) + STANDS_IN + range));
       }
     }
   }
@@ -145,7 +158,18 @@ public final class Layout {
 
   private Optional<Origin> lookUp(String directory, String name) {
     try {
-      return tree.at(directory).dependency(name, placed(directory, name));
+      Origin needer = tree.at(directory);
+      Optional<Origin> found = needer.dependency(name, placed(directory, name));
+      found
+          .map(origin -> origin.content().version())
+          .flatMap(
+              version ->
+                  needer
+                      .wanted(name)
+                      .filter(range -> !Spec.unaliased(name, range).acceptsVersion(version))
+                      .map(range -> name + ": " + version + STANDS_IN + range))
+          .ifPresent(gaps::add);
+      return found;
     } catch (IOException e) {
       gaps.add(name + ": " + Reasons.of(e));
       return Optional.empty();

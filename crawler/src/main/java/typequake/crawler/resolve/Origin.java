@@ -29,6 +29,11 @@ public interface Origin {
     return Optional.empty();
   }
 
+  /** The range that it asks for under {@code name}, where what it gets need not fit that. */
+  default Optional<String> wanted(String name) {
+    return Optional.empty();
+  }
+
   /** Its folder, if it was read from one that the user has. */
   default Optional<Path> folder() {
     return Optional.empty();
