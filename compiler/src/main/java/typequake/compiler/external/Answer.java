@@ -9,12 +9,22 @@ import java.util.Map;
  * @param typeChecked false if a syntax error or a bad option made it stop before the types
  * @param files those of the project that it loaded
  * @param declarations what it emitted for each root, by the root's path
+ * @param libraries the names of its own files that it loaded
  */
 public record Answer(
     boolean typeChecked,
     List<Problem> errors,
     List<String> files,
-    Map<String, String> declarations) {
+    Map<String, String> declarations,
+    List<String> libraries) {
+
+  public Answer(
+      boolean typeChecked,
+      List<Problem> errors,
+      List<String> files,
+      Map<String, String> declarations) {
+    this(typeChecked, errors, files, declarations, List.of());
+  }
 
   public List<Problem> errorsIn(String file) {
     return errors.stream().filter(error -> error.file().equals(file)).toList();

@@ -6,11 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typequake.compiler.Supervisor;
 
 /** Runs an executable once for each project, and reads what it prints. */
 final class CommandLineDriver implements Driver {
@@ -28,7 +30,11 @@ final class CommandLineDriver implements Driver {
 
   CommandLineDriver(Path executable, Map<String, String> environment) {
     this.executable = executable;
-    this.environment = environment;
+    this.environment = new HashMap<>(environment);
+    // A native compiler lives for a fraction of a second, and would spend a third of it collecting.
+    this.environment.putIfAbsent("GOGC", "400");
+    this.environment.putIfAbsent(
+        "GOMEMLIMIT", Long.parseLong(Supervisor.memoryLimit()) / 4 + "KiB");
   }
 
   @Override

@@ -1,11 +1,15 @@
 package typequake.compiler.external;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.partitioningBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -123,13 +128,33 @@ public final class ExternalCompiler implements AutoCloseable {
         Comparator.comparing(Problem::file)
             .thenComparingInt(Problem::line)
             .thenComparingInt(Problem::column));
-    List<String> files =
+    Map<Boolean, List<String>> loaded =
         output.files().stream()
             .map(file -> portable(folder, file))
-            .filter(file -> !file.startsWith(Problem.LIBRARY) && !file.equals(CANARY))
+            .filter(file -> !file.equals(CANARY))
             .sorted()
-            .toList();
-    return new Answer(typeChecked, errors, files, emits ? emitted(folder, roots) : Map.of());
+            .collect(partitioningBy(file -> file.startsWith(Problem.LIBRARY)));
+    return new Answer(
+        typeChecked,
+        errors,
+        requireNonNull(loaded.get(false)),
+        emits ? emitted(folder, roots) : Map.of(),
+        requireNonNull(loaded.get(true)));
+  }
+
+  /** The text of one of its own files, named as in an answer. A build may hold them inside it. */
+  public Optional<String> libraryText(String name) {
+    for (Path folder : libraryFolders) {
+      Path file = folder.resolve(name.substring(Problem.LIBRARY.length()));
+      if (Files.isRegularFile(file)) {
+        try {
+          return Optional.of(new String(Files.readAllBytes(file), UTF_8));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The error for each of these options that it refuses; under "" one that names no option. */

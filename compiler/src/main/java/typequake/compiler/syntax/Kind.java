@@ -2,6 +2,7 @@ package typequake.compiler.syntax;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The kinds of node that declarations are made of, with the pinned compiler's numbers and slots.
@@ -146,6 +147,8 @@ public enum Kind {
   EXPORT_SPECIFIER(282, Slot.PROPERTY_NAME, Slot.NAME),
   EXTERNAL_MODULE_REFERENCE(284, Slot.EXPRESSION),
   HERITAGE_CLAUSE(299, Slot.TYPES),
+  PROPERTY_ASSIGNMENT(
+      303, Slot.MODIFIERS, Slot.NAME, Slot.POSTFIX_TOKEN, Slot.TYPE, Slot.INITIALIZER),
   ENUM_MEMBER(306, Slot.NAME, Slot.INITIALIZER),
   SOURCE_FILE(307, Slot.STATEMENTS, Slot.END_OF_FILE_TOKEN),
   JSDOC(315, Slot.COMMENT, Slot.TAGS),
@@ -172,6 +175,19 @@ public enum Kind {
 
   static Kind of(int code) {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : OTHER;
+  }
+
+  /** Whether a node with this code can stand for a value. Few expressions have a kind here. */
+  static boolean isExpression(int code) {
+    boolean isLiteral =
+        code >= NUMERIC_LITERAL.code && code <= NO_SUBSTITUTION_TEMPLATE_LITERAL.code;
+    // From an array literal to `yield`.
+    boolean isComposed = code >= 210 && code <= 230;
+    // Also false, null, this and true; a class, `as`, `!` and `satisfies`; and the elements of JSX.
+    return isLiteral
+        || isComposed
+        || Set.of(IDENTIFIER.code, 96, 105, 109, 111, 232, 235, 236, 239, 285, 286, 289)
+            .contains(code);
   }
 
   public int code() {

@@ -121,6 +121,11 @@ public final class Node {
     return tree().value(index);
   }
 
+  /** Whether it has the form of an expression. A name that declares something has that too. */
+  public boolean isExpression() {
+    return Kind.isExpression(tree().kind(index));
+  }
+
   public boolean isKeyof() {
     return is(Kind.TYPE_OPERATOR) && (tree().variant(index) & 3) == 0;
   }
