@@ -21,7 +21,43 @@ public record Change(
     String causePackage,
     @Nullable String before,
     @Nullable String after,
-    @Nullable Replay replay) {
+    @Nullable Replay replay,
+    Evidence evidence,
+    Topic topic) {
+
+  /**
+   * The change of the compiler that many changes have in common.
+   *
+   * @param library the declaration of the compiler's library that is involved
+   */
+  public record Topic(String text, @Nullable String library) {}
+
+  /** With the least evidence that its kind can have. */
+  public Change(
+      String id,
+      Depth kind,
+      Verdict verdict,
+      Location location,
+      @Nullable String code,
+      String cause,
+      String causePackage,
+      @Nullable String before,
+      @Nullable String after,
+      @Nullable Replay replay) {
+    this(
+        id,
+        kind,
+        verdict,
+        location,
+        code,
+        cause,
+        causePackage,
+        before,
+        after,
+        replay,
+        kind == Depth.DECLARATION ? Evidence.DECLARATIONS : Evidence.GENERATED,
+        new Topic(code == null ? cause : code, null));
+  }
 
   /** Where the difference shows. */
   public enum Depth implements Labelled {

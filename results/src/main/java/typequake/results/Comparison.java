@@ -4,7 +4,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of judging one package on both sides. */
-public record Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {
+public record Comparison(
+    Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
+
+  /**
+   * An option of the package's own that only the first side takes.
+   *
+   * @param config the file that sets it
+   * @param option its name, with its value where other values are still taken
+   */
+  public record Refusal(String config, String option, String code, String message) {}
 
   /**
    * How far the meaning of one export was probed.
@@ -17,6 +26,11 @@ public record Comparison(Analysis analysis, List<Change> changes, List<Probing> 
   public Comparison {
     changes = List.copyOf(changes);
     probes = List.copyOf(probes);
+    removedOptions = List.copyOf(removedOptions);
+  }
+
+  public Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {
+    this(analysis, changes, probes, List.of());
   }
 
   public static Comparison unchecked(Status status, String reason) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fix how to mend it, in a sentence or two
  * @param doubt why it is undecided; null when proven
  * @param sources always holds the file of {@code location}
+ * @param shape which of its rule's shapes it has
  */
 public record Finding(
     String id,
@@ -22,4 +23,24 @@ public record Finding(
     @Nullable String doubt,
     @Nullable Flip flip,
     @Nullable Witness witness,
-    SourceSet sources) {}
+    SourceSet sources,
+    String shape) {
+
+  /** The shape of a finding that no shape of its rule sets apart. */
+  public static final String PLAIN = "plain";
+
+  public Finding(
+      String id,
+      String rule,
+      Severity severity,
+      Location location,
+      String message,
+      String fix,
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness,
+      SourceSet sources) {
+    this(id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, PLAIN);
+  }
+}

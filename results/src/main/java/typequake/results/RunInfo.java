@@ -1,5 +1,6 @@
 package typequake.results;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param options the base {@code compilerOptions}, as JSON
  * @param corpus the sources as the user named them, such as {@code --installed sample}
  * @param sides what is compared; null for a scan
+ * @param asOf the date of the corpus
+ * @param quick whether a comparison leaves out the generated uses
+ * @param selection the sources as JSON, for a later run of the same corpus
  */
 public record RunInfo(
     String compiler,
@@ -17,13 +21,26 @@ public record RunInfo(
     String corpus,
     String toolVersion,
     List<RuleInfo> rules,
-    @Nullable Sides sides) {
+    @Nullable Sides sides,
+    @Nullable LocalDate asOf,
+    boolean quick,
+    @Nullable String selection) {
 
   /** The two sides of a comparison in words, such as {@code TypeScript 5.9.3}. */
   public record Sides(String before, String after) {}
 
   public RunInfo {
     rules = List.copyOf(rules);
+  }
+
+  public RunInfo(
+      String compiler,
+      String options,
+      String corpus,
+      String toolVersion,
+      List<RuleInfo> rules,
+      @Nullable Sides sides) {
+    this(compiler, options, corpus, toolVersion, rules, sides, null, false, null);
   }
 
   public static RunInfo scan(

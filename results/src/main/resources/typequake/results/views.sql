@@ -12,7 +12,9 @@ CREATE OR REPLACE VIEW runs AS SELECT
   corpus,       -- The sources, as they were asked for.
   tool_version, -- The version of typequake.
   side_before,  -- What a comparison starts from.
-  side_after    -- What a comparison tries in its place.
+  side_after,   -- What a comparison tries in its place.
+  as_of,        -- The date of its corpus, where --as-of gave one.
+  quick         -- Whether a comparison left out the generated uses.
 FROM stored_runs;
 
 -- One row for each package that a run was asked for.
@@ -25,7 +27,7 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.reason,          -- Why it is not analysed, or what was skipped.
   p.requested,       -- The name that was asked for, where it differs.
   p.directory,       -- Its folder, if it was read from one.
-  p.downloads,       -- Weekly downloads, where known.
+  p.downloads,       -- Weekly downloads, where known. Of several versions of a name, the newest has them.
   p.reused,          -- Whether all its results were already stored.
   a.used_node_types, -- Whether @types/node had to be supplied.
   a.entry_points,    -- Public entry points checked.
@@ -108,7 +110,8 @@ CREATE OR REPLACE VIEW findings AS SELECT
   f.length,            -- How many UTF-16 units to underline.
   f.source_set,        -- The rows of source_files that the witness loads.
   f.package_directory, -- Where the package lies among those files.
-  f.file_hash          -- The row of sources that holds the declaration file.
+  f.file_hash,         -- The row of sources that holds the declaration file.
+  f.shape              -- Which of its rule's shapes it has. That decides the severity.
 FROM stored_run_packages p
 JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
 JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version
@@ -130,9 +133,27 @@ CREATE OR REPLACE VIEW changes AS SELECT
   c.cause,           -- The declaration at the root of it.
   c.cause_package,   -- The package that owns the cause.
   c.text_before,     -- The error or type on the first side. NULL where it compiles.
-  c.text_after       -- The error or type on the second side. NULL where it compiles.
+  c.text_after,      -- The error or type on the second side. NULL where it compiles.
+  c.evidence,        -- What fails: tests, imports, declarations, or only generated code.
+  c.topic,           -- The compiler's change that it belongs to, such as TS2430 with Uint8Array.
+  c.library_declaration, -- The declaration of the compiler's library that is involved, if one is.
+  y.error_file,      -- Where the error is, from the root of its reproduction.
+  y.error_line       -- Counts from 1.
 FROM stored_changes c
+LEFT JOIN stored_replays y ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
 JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
+
+-- One row for each option in a package's own tsconfig that a comparison's second compiler refuses.
+CREATE OR REPLACE VIEW removed_options AS SELECT
+  o.run_id,          -- The run.
+  o.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  o.config,          -- The file that sets it.
+  o.compiler_option, -- Such as baseUrl, or target=es5 where only the value is gone.
+  o.code,            -- The compiler's error.
+  o.message          -- The compiler's words.
+FROM stored_removed_options o
+JOIN stored_run_packages p ON p.run_id = o.run_id AND p.package_key = o.package_key;
 
 -- One row for each export whose meaning a comparison set out to probe.
 CREATE OR REPLACE VIEW probes AS SELECT
@@ -147,7 +168,7 @@ CREATE OR REPLACE VIEW probes AS SELECT
 FROM stored_probes b
 JOIN stored_run_packages p ON p.run_id = b.run_id AND p.package_key = b.package_key;
 
--- One row for each comparison that drew its packages at random.
+-- One row for each run that drew its packages at random.
 CREATE OR REPLACE VIEW samples AS SELECT
   run_id,     -- The run.
   population, -- How many packages the sources name.

@@ -116,7 +116,8 @@ final class AnalysisWriter {
         witness == null ? null : witness.compilerText(),
         finding.sources().hash(),
         finding.sources().packageDirectory(),
-        fileHash(finding));
+        fileHash(finding),
+        finding.shape());
   }
 
   private static @Nullable String fileHash(Finding finding) {

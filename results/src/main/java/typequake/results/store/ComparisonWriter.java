@@ -22,7 +22,7 @@ public final class ComparisonWriter {
   }
 
   public void addSample(int population, int drawn, long seed) {
-    appenders.append("stored_samples", runId, population, drawn, seed);
+    run.addSample(population, drawn, seed);
   }
 
   /** Takes the compilers' new answers too, for {@link StoredAnswers} to find in later runs. */
@@ -43,6 +43,16 @@ public final class ComparisonWriter {
           at.symbol(),
           probing.compared(),
           probing.reason());
+    }
+    for (Comparison.Refusal refusal : comparison.removedOptions()) {
+      appenders.append(
+          "stored_removed_options",
+          runId,
+          info.key(),
+          refusal.config(),
+          refusal.option(),
+          refusal.code(),
+          refusal.message());
     }
     answers.forEach((key, answer) -> appenders.append("stored_answers", key, runId, answer));
     run.add(info, null, comparison.analysis(), comparison.changes());

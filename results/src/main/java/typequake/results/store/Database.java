@@ -1,7 +1,5 @@
 package typequake.results.store;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -21,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Database implements AutoCloseable {
   private final Path file;
   private final Connection connection;
-  private final @Nullable Path upgradedCopy;
+  private final @Nullable UpgradedCopy upgradedCopy;
 
-  private Database(Path file, Connection connection, @Nullable Path upgradedCopy) {
+  private Database(Path file, Connection connection, @Nullable UpgradedCopy upgradedCopy) {
     this.file = file;
     this.connection = connection;
     this.upgradedCopy = upgradedCopy;
@@ -39,8 +37,13 @@ public final class Database implements AutoCloseable {
     return openForReading(file, Schema.CURRENT);
   }
 
+  /** With no table made or migrated. */
+  static Database openBare(Path file) {
+    return new Database(file, DatabaseFile.connectForWriting(file), null);
+  }
+
   static Database openForWriting(Path file, Schema schema) {
-    Database database = new Database(file, DatabaseFile.connectForWriting(file), null);
+    Database database = openBare(file);
     try {
       schema.migrate(database);
       return database;
@@ -63,22 +66,8 @@ public final class Database implements AutoCloseable {
       return database;
     }
     try (database) {
-      return upgradedCopyOf(file, schema);
-    }
-  }
-
-  private static Database upgradedCopyOf(Path file, Schema schema) {
-    try {
-      Path copy = Files.createTempDirectory("typequake").resolve("upgraded.duckdb");
-      Files.copy(file, copy);
-      Path log = Path.of(file + ".wal");
-      if (Files.exists(log)) {
-        Files.copy(log, Path.of(copy + ".wal"));
-      }
-      openForWriting(copy, schema).close();
-      return new Database(file, DatabaseFile.connectForReading(copy), copy);
-    } catch (IOException e) {
-      throw StoreException.failed("cannot upgrade a copy of " + file, e);
+      UpgradedCopy copy = UpgradedCopy.ofDatabase(file, schema);
+      return new Database(file, DatabaseFile.connectForReading(copy.file()), copy);
     }
   }
 
@@ -145,10 +134,9 @@ public final class Database implements AutoCloseable {
     try {
       connection.close();
       if (upgradedCopy != null) {
-        Files.deleteIfExists(upgradedCopy);
-        Files.deleteIfExists(upgradedCopy.getParent());
+        upgradedCopy.close();
       }
-    } catch (SQLException | IOException e) {
+    } catch (SQLException e) {
       throw StoreException.failed("cannot close " + file, e);
     }
   }

@@ -25,7 +25,7 @@ final class RunHeader {
     }
     RunInfo.Sides sides = run.sides();
     database.update(
-        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         id,
         run.kind(),
         utc(now),
@@ -34,7 +34,10 @@ final class RunHeader {
         run.corpus(),
         run.toolVersion(),
         sides == null ? null : sides.before(),
-        sides == null ? null : sides.after());
+        sides == null ? null : sides.after(),
+        run.asOf(),
+        run.quick(),
+        run.selection());
     addRules(database, id, run.rules());
     database.execute("COMMIT");
     return id;
@@ -51,13 +54,16 @@ final class RunHeader {
             SELECT count(*) FROM stored_runs
             WHERE id = ? AND finished_at IS NULL AND compiler = ? AND options = ? AND corpus = ?
               AND coalesce(side_before, '') = ? AND coalesce(side_after, '') = ?
+                AND as_of IS NOT DISTINCT FROM ?::DATE AND quick = ?
             """,
             id,
             run.compiler(),
             run.options(),
             run.corpus(),
             sides == null ? "" : sides.before(),
-            sides == null ? "" : sides.after())
+            sides == null ? "" : sides.after(),
+            run.asOf(),
+            run.quick())
         > 0;
   }
 
@@ -72,6 +78,7 @@ final class RunHeader {
             "changes",
             "replays",
             "probes",
+            "removed_options",
             "samples")) {
       database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
     }

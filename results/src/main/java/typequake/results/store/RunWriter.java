@@ -104,6 +104,11 @@ public final class RunWriter implements AutoCloseable {
     link(info, added, false, changes);
   }
 
+  /** Notes that the run's packages were drawn at random. */
+  public synchronized void addSample(int population, int drawn, long seed) {
+    appenders.append("stored_samples", id, population, drawn, seed);
+  }
+
   /** For what a comparison stores beside its changes. Only the thread that adds may use it. */
   public ComparisonWriter comparison() {
     return new ComparisonWriter(id, this, appenders, analyses.sources());
@@ -166,7 +171,10 @@ public final class RunWriter implements AutoCloseable {
           change.cause(),
           change.causePackage(),
           change.before(),
-          change.after());
+          change.after(),
+          change.evidence(),
+          change.topic().text(),
+          change.topic().library());
     }
     if (clock.instant().isAfter(nextCommit)) {
       appenders.commit();

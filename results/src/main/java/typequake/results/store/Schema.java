@@ -17,7 +17,11 @@ final class Schema {
    * To change a table or a view, add a file to {@code migrations/} and name it here. Never edit one
    * that has been released.
    */
-  static final Schema CURRENT = new Schema(List.of(resource("migrations/001-first-tables.sql")));
+  static final Schema CURRENT =
+      new Schema(
+          List.of(
+              resource("migrations/001-first-tables.sql"),
+              resource("migrations/002-evidence-and-dates.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);
@@ -32,6 +36,12 @@ final class Schema {
   /** This format with one more migration. */
   Schema then(String migration) {
     return new Schema(Stream.concat(migrations.stream(), Stream.of(migration)).toList());
+  }
+
+  /** The format as it was after so many migrations, with no views. */
+  void createTables(Database database, int version) {
+    database.execute("CREATE TABLE typequake_format (version INTEGER NOT NULL)");
+    migrations.subList(0, version).forEach(database::execute);
   }
 
   int version() {

@@ -57,20 +57,35 @@ record ShardSource(Path path, Kind kind) {
         switch (kind) {
           case TARGET -> new Tables(name -> name, () -> {});
           case PARQUET -> new Tables(name -> ParquetShard.table(path, name), () -> {});
-          case DATABASE -> {
-            target.execute("ATTACH " + Sql.literal(path) + " AS \"merge source\" (READ_ONLY)");
-            yield new Tables(
-                name -> "\"merge source\"." + name,
-                () -> target.execute("DETACH \"merge source\""));
-          }
+          case DATABASE -> attached(target, path);
         };
-    long format = target.number(tables.fill("SELECT max(version) FROM {typequake_format}"));
-    if (format != Schema.CURRENT.version()) {
+    int format = (int) target.number(tables.fill("SELECT max(version) FROM {typequake_format}"));
+    if (format == Schema.CURRENT.version()) {
+      return tables;
+    }
+    tables.close();
+    if (format < 1 || format > Schema.CURRENT.version()) {
       throw StoreException.unusable(
-          "%s has format %d, and this typequake merges %d: use the typequake that wrote it"
+          "%s has format %d, and this typequake merges up to %d: use the typequake that wrote it"
               .formatted(path, format, Schema.CURRENT.version()));
     }
-    return tables;
+    UpgradedCopy copy =
+        kind == Kind.PARQUET
+            ? UpgradedCopy.ofParquet(path, format)
+            : UpgradedCopy.ofDatabase(path, Schema.CURRENT);
+    Tables upgraded = attached(target, copy.file());
+    return new Tables(
+        upgraded.names(),
+        () -> {
+          upgraded.close();
+          copy.close();
+        });
+  }
+
+  private static Tables attached(Database target, Path file) {
+    target.execute("ATTACH " + Sql.literal(file) + " AS \"merge source\" (READ_ONLY)");
+    return new Tables(
+        name -> "\"merge source\"." + name, () -> target.execute("DETACH \"merge source\""));
   }
 
   @Override

@@ -12,7 +12,7 @@ final class SourceWriter {
 
   SourceWriter(Database database, Appenders appenders) {
     this.appenders = appenders;
-    this.storedSets = hashes(database, "SELECT DISTINCT source_set AS h FROM stored_source_sets");
+    this.storedSets = storedSets(database);
     this.storedTexts = hashes(database, "SELECT hash AS h FROM stored_sources");
   }
 
@@ -31,6 +31,10 @@ final class SourceWriter {
       appenders.append("stored_source_sets", set.hash(), source.path(), source.hash());
     }
     storedSets.add(set.hash());
+  }
+
+  static Set<String> storedSets(Database database) {
+    return hashes(database, "SELECT DISTINCT source_set AS h FROM stored_source_sets");
   }
 
   private static Set<String> hashes(Database database, String sql) {

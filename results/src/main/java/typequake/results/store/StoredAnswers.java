@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.duckdb.DuckDBConnection;
 
 /** What compilers answered in earlier runs. Any thread may ask, also while a run is written. */
@@ -15,9 +16,12 @@ public final class StoredAnswers implements AutoCloseable {
   private final Connection connection;
   private final Map<String, Long> rowByKey = new HashMap<>();
 
+  private final Set<String> sourceSets;
+
   /** Only the keys are held in memory: the answers of a large corpus take gigabytes. */
   public StoredAnswers(Database database, Reuse reuse) {
     this.database = database;
+    sourceSets = SourceWriter.storedSets(database);
     if (reuse != Reuse.NOTHING) {
       database.forEach(
           "SELECT answer_key, max(rowid) AS newest FROM stored_answers GROUP BY answer_key",
@@ -28,6 +32,11 @@ public final class StoredAnswers implements AutoCloseable {
     } catch (SQLException e) {
       throw StoreException.failed("cannot read " + database.file(), e);
     }
+  }
+
+  /** Whether the files that an answer names by this hash are still stored. */
+  public boolean hasSourceSet(String hash) {
+    return sourceSets.contains(hash);
   }
 
   public synchronized Optional<String> find(String key) {

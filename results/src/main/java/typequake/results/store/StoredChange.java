@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Change;
+import typequake.results.Evidence;
 import typequake.results.Location;
 import typequake.results.Replay;
 import typequake.results.RunInfo;
@@ -34,7 +35,7 @@ public record StoredChange(
       FROM changes c JOIN runs r ON r.id = c.run_id
       JOIN stored_replays y
         ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
-      SELECT c.*, r.side_before, r.side_after, y.* EXCLUDE (run_id, package_key)
+      SELECT c.*, r.side_before, r.side_after, y.* EXCLUDE (run_id, package_key, error_file, error_line)
       WHERE $1 <> '' AND starts_with(c.id, $1) AND c.run_id = coalesce($2::INTEGER, c.run_id)
         AND c.version = coalesce($3::VARCHAR, c.version)
       QUALIFY row_number() OVER (PARTITION BY c.id ORDER BY c.run_id DESC, c.package_key DESC) = 1
@@ -83,7 +84,9 @@ public record StoredChange(
             row.text("cause_package"),
             row.textOrNull("text_before"),
             row.textOrNull("text_after"),
-            null);
+            null,
+            row.label("evidence", Evidence.class),
+            new Change.Topic(row.text("topic"), row.textOrNull("library_declaration")));
     return new Match(
         new StoredChange(
             row.integer("run_id"),

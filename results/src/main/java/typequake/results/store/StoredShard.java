@@ -3,10 +3,12 @@ package typequake.results.store;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,11 @@ record StoredShard(
     note(found, "what they do", task(whole), task(that));
     note(found, "the sources", whole.corpus(), that.corpus());
     note(found, "the number of shards", "" + count, "" + other.count);
+    note(
+        found,
+        "--as-of",
+        Objects.toString(whole.asOf(), "none"),
+        Objects.toString(that.asOf(), "none"));
     note(found, "the compiler", whole.compiler(), that.compiler());
     note(found, "the options", whole.options(), that.options());
     note(found, "the version of typequake", whole.toolVersion(), that.toolVersion());
@@ -76,7 +83,12 @@ record StoredShard(
 
   private static String task(RunInfo run) {
     RunInfo.Sides sides = run.sides();
-    return sides == null ? "scan" : "compare " + sides.before() + " with " + sides.after();
+    return sides == null
+        ? "scan"
+        : (run.quick() ? "compare --quick " : "compare ")
+            + sides.before()
+            + " with "
+            + sides.after();
   }
 
   private static String rulesNotIn(RunInfo run, RunInfo other) {
@@ -104,7 +116,10 @@ record StoredShard(
             isPart ? flag.group(1) + flag.group(4) : row.text("corpus"),
             row.text("tool_version"),
             rules,
-            before == null ? null : new RunInfo.Sides(before, row.text("side_after"))),
+            before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
+            (LocalDate) row.value("as_of"),
+            row.flag("quick"),
+            row.textOrNull("selection")),
         Instant.ofEpochMilli(row.number("start_ms")),
         row.value("finish_ms") == null ? null : Instant.ofEpochMilli(row.number("finish_ms")));
   }
