@@ -25,6 +25,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.results.Analysis;
+import typequake.results.Severity;
 
 /** Runs rules over a loaded package, and has their candidates proven. */
 public final class Examination {
@@ -79,6 +80,11 @@ public final class Examination {
           surface,
           candidate -> {
             if (surface.unit().judges(candidate.place())) {
+              // Nobody mends what is on its way out, but an error stops those who never use it.
+              candidate.minorIf(
+                  "deprecated",
+                  rule.info().severity() == Severity.WARNING
+                      && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
               byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
             }
           });

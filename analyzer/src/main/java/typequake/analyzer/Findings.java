@@ -146,7 +146,8 @@ final class Findings {
         verdict.doubt(),
         verdict.flip(),
         witness(verdict, isProven),
-        sources.computeIfAbsent(judgement.unit(), unit -> workspace.sources(unit.loadedFiles())));
+        sources.computeIfAbsent(judgement.unit(), unit -> workspace.sources(unit.loadedFiles())),
+        candidate.shape());
   }
 
   private static @Nullable Witness witness(Verdict verdict, boolean isProven) {

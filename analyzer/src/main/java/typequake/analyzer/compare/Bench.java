@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.Answer;
@@ -23,8 +22,7 @@ import typequake.results.Replay;
 import typequake.results.SourceSet;
 
 /** One side with one package laid out for its compiler. It compiles nothing twice. */
-final class Bench implements AutoCloseable {
-  private static final String MANIFEST = "{ \"private\": true }\n";
+final class Bench {
 
   final Side side;
   final Closure closure;
@@ -33,12 +31,15 @@ final class Bench implements AutoCloseable {
   private final Settings settings;
   private final Memory memory;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
-  private @Nullable ProjectFolder folder;
+  private final ClosureFolder folder;
+  private final boolean isAfter;
 
-  Bench(Side side, boolean withNodeTypes, Memory memory) {
+  Bench(Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, Memory memory) {
     this.side = side;
+    this.isAfter = isAfter;
+    this.folder = folder;
     this.memory = memory;
-    closure = withNodeTypes ? side.closure().withNodeTypes() : side.closure();
+    closure = folder.closure;
     workspace = new Workspace(closure);
     closureHash = closure.hash();
     settings = new Settings(side.settings().json().deepCopy());
@@ -75,22 +76,16 @@ final class Bench implements AutoCloseable {
   }
 
   /** The files that the compiler loaded, and its options. */
-  Replay.Setup setup(Trial.Purpose purpose, Map<String, String> added, Answer answer) {
+  Replay.Setup setup(Trial trial, Answer answer) {
     SourceSet sources =
-        sourceSets.computeIfAbsent(List.of(added, answer.files()), key -> sources(added, answer));
-    return new Replay.Setup(replayOptions(purpose).toString(), sources);
+        sourceSets.computeIfAbsent(
+            List.of(trial.files(), answer.files()), key -> sources(trial.files(), answer));
+    return new Replay.Setup(replayOptions(trial).toString(), sources);
   }
 
   /** The options in a form that both sides take. */
-  ObjectNode replayOptions(Trial.Purpose purpose) {
-    return purpose.options(settings).remove(side.unshared());
-  }
-
-  @Override
-  public void close() {
-    if (folder != null) {
-      folder.close();
-    }
+  ObjectNode replayOptions(Trial trial) {
+    return trial.options(settings, isAfter).remove(side.unshared());
   }
 
   private SourceSet sources(Map<String, String> added, Answer answer) {
@@ -100,7 +95,7 @@ final class Bench implements AutoCloseable {
     files.removeIf(file -> added.containsKey(file.path()));
     List<String> parts = new ArrayList<>(List.of(loaded.hash()));
     Map<String, String> texts = new TreeMap<>(added);
-    texts.put("package.json", MANIFEST);
+    texts.put("package.json", ClosureFolder.MANIFEST);
     texts.forEach(
         (path, text) -> {
           PackageFile file = PackageFile.of(text);
@@ -111,7 +106,7 @@ final class Bench implements AutoCloseable {
   }
 
   private Answer answer(Trial trial, boolean cold, Deadline deadline) {
-    ObjectNode options = trial.purpose().options(settings);
+    ObjectNode options = trial.options(settings, isAfter);
     List<String> question =
         new ArrayList<>(
             List.of(Comparer.VERSION, side.compiler().hash(), closureHash, options + " " + cold));
@@ -121,7 +116,7 @@ final class Bench implements AutoCloseable {
   }
 
   private Answer compile(Trial trial, ObjectNode options, boolean cold, Deadline deadline) {
-    ProjectFolder project = folder();
+    ProjectFolder project = folder.written();
     try {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
@@ -135,21 +130,5 @@ final class Bench implements AutoCloseable {
         text(path).ifPresentOrElse(text -> project.write(path, text), () -> project.delete(path));
       }
     }
-  }
-
-  /** Written only once a question has no stored answer. */
-  private ProjectFolder folder() {
-    if (folder == null) {
-      folder = new ProjectFolder();
-      folder.write("package.json", MANIFEST);
-      for (Placement placed : closure.placements()) {
-        for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
-          if (file.getValue().hasText()) {
-            folder.write(placed.directory() + "/" + file.getKey(), file.getValue().text());
-          }
-        }
-      }
-    }
-    return folder;
   }
 }

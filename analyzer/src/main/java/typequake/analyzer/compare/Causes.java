@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.external.Answer;
+import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
@@ -24,8 +25,9 @@ final class Causes {
    * What changes are grouped by.
    *
    * @param owner the name of the package that holds it
+   * @param isTopic whether it is no declaration, so that nothing stands above it
    */
-  record Cause(String text, String owner) {}
+  record Cause(String text, String owner, boolean isTopic) {}
 
   private static final String COMPILER = "typescript";
 
@@ -46,11 +48,11 @@ final class Causes {
   }
 
   static Cause removedOption(String option) {
-    return new Cause("the removed option " + option, COMPILER);
+    return new Cause("the removed option " + option, COMPILER, true);
   }
 
   static Cause unparsable(TypedPackage dependency) {
-    return new Cause(dependency.name() + " does not parse", dependency.name());
+    return new Cause(dependency.name() + " does not parse", dependency.name(), true);
   }
 
   /**
@@ -139,7 +141,7 @@ final class Causes {
         .filter(node -> isRewritten(name, node))
         .findFirst()
         .map(node -> named(Site.of(node)))
-        .orElse(new Cause("the replacement of " + name, name));
+        .orElse(new Cause("the replacement of " + name, name, true));
   }
 
   private boolean isRewritten(String name, Node declaration) {
@@ -161,14 +163,20 @@ final class Causes {
   private Cause named(Site site) {
     Optional<Placement> owner = before.ownerOf(site.file()).or(() -> after.ownerOf(site.file()));
     if (owner.isEmpty()) {
-      return new Cause("the compiler's library", COMPILER);
+      return new Cause(
+          "the compiler's "
+              + (site.file().startsWith(Problem.LIBRARY)
+                  ? site.file().substring(Problem.LIBRARY.length())
+                  : "library"),
+          COMPILER,
+          false);
     }
     String name = owner.get().content().name();
     if (isSwitched(site.file())) {
-      return new Cause("the typesVersions switch of " + name, name);
+      return new Cause("the typesVersions switch of " + name, name, true);
     }
     String file = site.file().substring(owner.get().directory().length());
-    return new Cause(site.symbol() + " in " + name + file, name);
+    return new Cause(site.symbol() + " in " + name + file, name, false);
   }
 
   private static boolean isIn(String name, String file, Bench bench) {

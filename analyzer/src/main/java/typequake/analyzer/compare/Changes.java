@@ -12,6 +12,7 @@ import typequake.compiler.external.Problem;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.Placement;
 import typequake.results.Change;
+import typequake.results.Evidence;
 import typequake.results.Location;
 import typequake.results.Replay;
 
@@ -28,11 +29,19 @@ final class Changes {
       Causes.Cause cause,
       @Nullable String before,
       @Nullable String after,
-      Replay replay) {
+      Replay replay,
+      Evidence evidence,
+      Change.Topic topic) {
 
     /** An error that one side alone reports. */
     static Draft ofError(
-        Change.Depth kind, Site site, Problem error, Causes.Cause cause, Replay replay) {
+        Change.Depth kind,
+        Site site,
+        Problem error,
+        Causes.Cause cause,
+        Replay replay,
+        Evidence evidence,
+        Change.Topic topic) {
       boolean breaks = replay.failure().isAfter();
       return new Draft(
           kind,
@@ -42,7 +51,9 @@ final class Changes {
           cause,
           breaks ? null : error.text(),
           breaks ? error.text() : null,
-          replay);
+          replay,
+          evidence,
+          topic);
     }
   }
 
@@ -75,7 +86,8 @@ final class Changes {
     ordered.sort(
         Comparator.comparing((Draft draft) -> isRequiredOnly.test(draft.site().file()))
             .thenComparing(draft -> draft.site().file())
-            .thenComparingInt(draft -> draft.site().line()));
+            .thenComparingInt(draft -> draft.site().line())
+            .thenComparing(Draft::evidence));
     Map<String, List<Draft>> kept = new HashMap<>();
     Map<List<String>, Integer> ordinals = new HashMap<>();
     List<Change> changes = new ArrayList<>();
@@ -103,7 +115,9 @@ final class Changes {
                 draft.cause().owner(),
                 draft.before(),
                 draft.after(),
-                draft.replay()));
+                draft.replay(),
+                draft.evidence(),
+                draft.topic()));
       }
     }
     return changes;
@@ -115,12 +129,20 @@ final class Changes {
     if (site.file().equals(other.file())) {
       return site.line() == other.line()
           && site.symbol().equals(other.symbol())
-          && draft.cause().equals(earlier.cause());
+          && draft.cause().equals(earlier.cause())
+          && draft.topic().equals(earlier.topic())
+          // Each statement that people wrote counts, though several use one declaration.
+          && (draft.evidence() != Evidence.TESTS
+              || placeOfError(draft).equals(placeOfError(earlier)));
     }
     boolean isTwin =
         EntryFinder.twinStem(site.file()).equals(EntryFinder.twinStem(other.file()))
             || (isRequiredOnly.test(site.file()) && !isRequiredOnly.test(other.file()));
     // A CommonJS twin may wrap its types in a namespace.
     return isTwin && ("." + site.symbol()).endsWith("." + other.symbol());
+  }
+
+  private static String placeOfError(Draft draft) {
+    return draft.replay().failure().file() + ":" + draft.replay().failure().line();
   }
 }

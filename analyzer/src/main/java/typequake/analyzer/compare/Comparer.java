@@ -13,7 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Analyzer;
+import typequake.analyzer.compare.internal.OwnProject;
+import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
@@ -28,6 +29,7 @@ import typequake.compiler.external.NoAnswer;
 import typequake.crawler.closure.Closure;
 import typequake.results.Analysis;
 import typequake.results.Comparison;
+import typequake.results.Evidence;
 import typequake.results.Status;
 
 /**
@@ -36,7 +38,7 @@ import typequake.results.Status;
  */
 public final class Comparer {
   /** Raise it whenever a stored answer may no longer be what a compiler would say. */
-  static final String VERSION = "1";
+  static final String VERSION = "2";
 
   static final ObjectMapper JSON = new ObjectMapper();
 
@@ -71,7 +73,9 @@ public final class Comparer {
   public Comparison compare(Engines engines, Duration timeout) {
     Deadline deadline = Deadline.in(timeout);
     Witnesses witnesses =
-        isUntouched() ? new Witnesses(List.of(), null) : witnesses(engines, timeout.dividedBy(3));
+        isUntouched() || pairing.quick()
+            ? new Witnesses(List.of(), null)
+            : witnesses(engines, timeout.dividedBy(3));
     return engines.with(
         deadline.left().plus(GRACE),
         engine -> {
@@ -104,7 +108,7 @@ public final class Comparer {
         new ArrayList<>(
             List.of(
                 VERSION,
-                Analyzer.VERSION,
+                CodeHash.ofAnalyzer(),
                 engines.hash(),
                 pairing.surveyed().toString(),
                 closure.withNodeTypes().hash()));
@@ -150,23 +154,45 @@ public final class Comparer {
       return Comparison.unchecked(loaded.status(), requireNonNull(loaded.reason()));
     }
     List<Part> checked = new ArrayList<>();
+    Set<String> inProjects = new HashSet<>();
     for (Part bare : parts) {
       Part part = bare.withExports(parts.get(0));
       boolean isFirst = bare.equals(parts.get(0));
       References references = part.references();
-      DeclarationCheck declarations = new DeclarationCheck(inquiry, part, references, isFirst);
-      DeclarationCheck.Outcome outcome = declarations.run();
-      if (outcome == DeclarationCheck.Outcome.UNCHECKED && isFirst) {
-        return new Comparison(
-            Analysis.unchecked(Status.FAILED, declarations.obstacle()),
-            inquiry.changes.all(),
-            List.of());
+      if (isFirst) {
+        pairing
+            .projects()
+            .forEach(
+                project -> inProjects.addAll(checkProject(inquiry, part, references, project)));
       }
-      measure(inquiry, part, declarations);
-      if (outcome != DeclarationCheck.Outcome.CHECKED) {
-        inquiry.notes.add(declarations.obstacle());
-        inquiry.isIncomplete |= isFirst && !inquiry.changes.hasBreak();
-      } else if (!isUntouched()) {
+      // What the package's own project has checked is not checked again in a quick comparison.
+      List<Entry> entries =
+          part.entries().stream()
+              .filter(entry -> !pairing.quick() || !inProjects.contains(Site.pathOf(entry.file())))
+              .toList();
+      DeclarationCheck.Outcome outcome = DeclarationCheck.Outcome.CHECKED;
+      if (!entries.isEmpty()) {
+        Trial trial =
+            DeclarationCheck.importing(
+                entries, isFirst && part.isAmbient() && inProjects.isEmpty());
+        DeclarationCheck declarations =
+            new DeclarationCheck(inquiry, part, references, new Compiled(inquiry, trial));
+        outcome = declarations.run();
+        if (outcome == DeclarationCheck.Outcome.UNCHECKED && isFirst) {
+          return new Comparison(
+              Analysis.unchecked(Status.FAILED, declarations.obstacle()),
+              inquiry.changes.all(),
+              List.of());
+        }
+        measure(inquiry, declarations);
+        if (outcome != DeclarationCheck.Outcome.CHECKED) {
+          inquiry.notes.add(declarations.obstacle());
+          inquiry.isIncomplete |= isFirst && !inquiry.changes.hasBreak();
+        }
+      }
+      entryPoints += part.entries().size();
+      exports += part.exports().size();
+      if (outcome == DeclarationCheck.Outcome.CHECKED && !isUntouched()) {
         checkUses(inquiry, part, references, witnesses, isFirst);
         checked.add(bare);
       }
@@ -176,7 +202,7 @@ public final class Comparer {
     }
     // Last, since probes may use up all the time that is left.
     Set<String> probed = new HashSet<>();
-    for (Part bare : checked) {
+    for (Part bare : pairing.quick() ? List.<Part>of() : checked) {
       Part part = bare.withExports(parts.get(0));
       Unit unit = part.unit();
       if (unit != null) {
@@ -194,6 +220,28 @@ public final class Comparer {
     return sumUp(inquiry, loaded, witnesses);
   }
 
+  /**
+   * Compiles the package as its authors do. Gives the declaration files that both sides checked.
+   */
+  private List<String> checkProject(
+      Inquiry inquiry, Part part, @Nullable References references, OwnProject project) {
+    Compiled compiled =
+        new Compiled(inquiry, Trial.of(project, inquiry.before.closure.root().directory()));
+    DeclarationCheck declarations = new DeclarationCheck(inquiry, part, references, compiled);
+    if (declarations.run() != DeclarationCheck.Outcome.CHECKED) {
+      inquiry.notes.add(declarations.obstacle());
+      inquiry.isIncomplete |= !inquiry.changes.hasBreak();
+      return List.of();
+    }
+    if (pairing.quick()) {
+      measure(inquiry, declarations);
+    }
+    if (!isUntouched()) {
+      new ConsumerCheck(inquiry, part).ofProject(compiled);
+    }
+    return declarations.ownFiles();
+  }
+
   private void checkUses(
       Inquiry inquiry,
       Part part,
@@ -208,10 +256,10 @@ public final class Comparer {
           witnesses.scripts().stream()
               .filter(script -> unit.judged().contains(Workspace.ROOT + script.site().file()))
               .toList();
-      scripts.report(scripts.splits(own), references);
+      scripts.report(scripts.splits(own), Evidence.GENERATED, references);
     }
     if (isFirst) {
-      new ConsumerCheck(inquiry, part).run();
+      new ConsumerCheck(inquiry, part).ofLooseFiles();
       pairing
           .removedOptions()
           .forEach(
@@ -220,9 +268,7 @@ public final class Comparer {
     }
   }
 
-  private void measure(Inquiry inquiry, Part part, DeclarationCheck declarations) {
-    entryPoints += part.entries().size();
-    exports += part.exports().size();
+  private void measure(Inquiry inquiry, DeclarationCheck declarations) {
     typeErrors += declarations.ownErrors();
     startsClean &= declarations.startsClean();
     for (String file : declarations.ownFiles()) {
@@ -257,6 +303,7 @@ public final class Comparer {
             new Analysis.Extent(entryPoints, linesByFile.size(), lines, exports, typeErrors),
             List.of()),
         inquiry.changes.all(),
-        inquiry.probes);
+        inquiry.probes,
+        pairing.projects().stream().flatMap(project -> project.refusals().stream()).toList());
   }
 }

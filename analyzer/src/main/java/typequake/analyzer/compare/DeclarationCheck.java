@@ -2,6 +2,7 @@ package typequake.analyzer.compare;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 import typequake.crawler.closure.Placement;
 import typequake.results.Change;
+import typequake.results.Evidence;
 
 /** Compares the errors in the package's files, and in those that it loads. */
 final class DeclarationCheck {
@@ -34,30 +36,36 @@ final class DeclarationCheck {
   private final Inquiry inquiry;
   private final Part part;
   private final @Nullable References references;
-  private final Trial trial;
+  private final Compiled compiled;
   private final Answer before;
   private final Answer after;
+  private final Map<String, Site> nearestByFile = new HashMap<>();
   private String obstacle = "";
 
-  DeclarationCheck(Inquiry inquiry, Part part, @Nullable References references, boolean isFirst) {
+  DeclarationCheck(Inquiry inquiry, Part part, @Nullable References references, Compiled compiled) {
     this.inquiry = inquiry;
     this.part = part;
     this.references = references;
-    // Each side resolves the names for itself, since a manifest may ask for the compiler's version.
-    Map<String, String> files = new TreeMap<>();
-    for (Entry entry : part.entries()) {
-      String line = "import " + Code.quote(entry.specifier()) + ";\n";
-      files.merge(entry.byImport() ? "entries.mts" : "entries.cts", line, String::concat);
-    }
-    boolean checksLibrary = isFirst && part.isAmbient();
-    trial = Trial.of(checksLibrary ? Trial.Purpose.GLOBALS : Trial.Purpose.DECLARATIONS, files);
-    before = inquiry.before.run(trial, inquiry.deadline);
-    after = inquiry.after.run(trial, inquiry.deadline);
+    this.compiled = compiled;
+    before = compiled.before;
+    after = compiled.after;
     inquiry.causes.noteLoaded(before, after);
   }
 
+  /**
+   * Each side resolves the names for itself, since a manifest may ask for the compiler's version.
+   */
+  static Trial importing(List<Entry> entries, boolean checksLibrary) {
+    Map<String, String> files = new TreeMap<>();
+    for (Entry entry : entries) {
+      String line = "import " + Code.quote(entry.specifier()) + ";\n";
+      files.merge(entry.byImport() ? "entries.mts" : "entries.cts", line, String::concat);
+    }
+    return Trial.of(checksLibrary ? Trial.Purpose.GLOBALS : Trial.Purpose.DECLARATIONS, files);
+  }
+
   Outcome run() {
-    if (!before.typeChecked() || !after.typeChecked()) {
+    if (!compiled.isTypeChecked()) {
       return stopped();
     }
     if (ownFiles().isEmpty()) {
@@ -67,12 +75,9 @@ final class DeclarationCheck {
     Stream.concat(before.errorsIn(CONFIG).stream(), after.errorsIn(CONFIG).stream())
         .forEach(
             error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.headline()));
-    List<Lone> lones = inquiry.confirmed(trial, unmatched());
+    List<Lone> lones = compiled.confirmed(unmatched());
     lones.forEach(lone -> inquiry.causes.suspect(lone.site()));
-    for (Lone lone : lones) {
-      boolean isInLibrary = lone.site().file().startsWith(Problem.LIBRARY);
-      record(lone, inquiry.causes.ofError(isInLibrary ? part.lead() : lone.site(), references));
-    }
+    lones.forEach(lone -> record(lone, inquiry.causes.ofError(lone.site(), references)));
     return Outcome.CHECKED;
   }
 
@@ -83,18 +88,30 @@ final class DeclarationCheck {
 
   /** Those that the first side loads. */
   List<String> ownFiles() {
-    List<String> own = before.files().stream().filter(inquiry.before::owns).toList();
-    return own.isEmpty() ? after.files().stream().filter(inquiry.after::owns).toList() : own;
+    return ownFiles(false).isEmpty() ? ownFiles(true) : ownFiles(false);
+  }
+
+  private List<String> ownFiles(boolean isAfter) {
+    return compiled.answer(isAfter).files().stream()
+        .filter(file -> inquiry.bench(isAfter).owns(file) && !isTest(file))
+        .toList();
+  }
+
+  /** The errors in those are for {@link ConsumerCheck} to compare. */
+  private boolean isTest(String file) {
+    return compiled.trial.project() != null && ConsumerCheck.isTest(file, inquiry.before);
   }
 
   /** Whether all compiles on the first side, whatever the pinned engine fails to resolve. */
   boolean startsClean() {
-    return before.errors().isEmpty();
+    return before.errors().stream().allMatch(error -> isTest(error.file()));
   }
 
   int ownErrors() {
     return (int)
-        before.errors().stream().filter(error -> inquiry.before.owns(error.file())).count();
+        before.errors().stream()
+            .filter(error -> inquiry.before.owns(error.file()) && !isTest(error.file()))
+            .count();
   }
 
   private Outcome stopped() {
@@ -115,18 +132,25 @@ final class DeclarationCheck {
                 stopsBoth
                     ? "neither side can be checked, as " + bench.side.name()
                     : bench.side.name(),
-                isOwn || owner.isEmpty() ? "it" : "its dependency " + owner.get().content(),
+                isTest(first.site().file())
+                    ? "its tests"
+                    : isOwn || owner.isEmpty() ? "it" : "its dependency " + owner.get().content(),
                 owner.isEmpty() ? "" : first.site().file() + ":" + first.site().line() + ": ",
                 first.error().headline());
     if (stopsBoth) {
       return Outcome.UNCHECKED;
     }
     // What follows a first syntax error is mostly its echo.
-    for (Lone lone : inquiry.confirmed(trial, List.of(first))) {
+    for (Lone lone : compiled.confirmed(List.of(first))) {
       record(
           lone,
           isOwn || owner.isEmpty()
-              ? inquiry.causes.ofError(owner.isEmpty() ? part.lead() : lone.site(), null)
+              ? inquiry.causes.ofError(
+                  isTest(lone.site().file())
+                          || !(isOwn || lone.site().file().startsWith(Problem.LIBRARY))
+                      ? part.lead()
+                      : lone.site(),
+                  null)
               : Causes.unparsable(owner.get().content()));
     }
     return isOwn ? Outcome.STOPPED_ONE : Outcome.UNCHECKED;
@@ -192,23 +216,38 @@ final class DeclarationCheck {
                 .ownerOf(file)
                 .filter(owner -> inquiry.pairing.supplied().contains(owner.content()))
                 .isPresent();
-    return !isOurs && !trial.files().containsKey(file) && !file.equals(CONFIG);
+    return !isOurs
+        && !compiled.trial.files().containsKey(file)
+        && !isTest(file)
+        && !file.equals(CONFIG);
   }
 
   /** An error elsewhere stops the package's consumers, though its own files compile. */
   private void record(Lone lone, Causes.Cause cause) {
-    boolean isOwn = inquiry.bench(lone.isAfter()).owns(lone.site().file());
-    inquiry.changes.add(
-        Changes.Draft.ofError(
-            isOwn ? Change.Depth.DECLARATION : Change.Depth.CONSUMER,
-            isOwn ? lone.site() : nearest(lone.site()),
-            lone.error(),
-            cause,
-            inquiry.replay(trial, before, after, lone)));
+    String file = lone.site().file();
+    if (isTest(file)) {
+      compiled.record(lone, Change.Depth.CONSUMER, Evidence.TESTS, part.lead(), cause, references);
+    } else if (inquiry.bench(lone.isAfter()).owns(file)) {
+      compiled.record(
+          lone,
+          Change.Depth.DECLARATION,
+          compiled.evidenceOf(lone),
+          lone.site(),
+          cause,
+          references);
+    } else {
+      compiled.record(
+          lone,
+          Change.Depth.CONSUMER,
+          compiled.evidenceOf(lone),
+          nearestByFile.computeIfAbsent(file, this::nearest),
+          cause,
+          references);
+    }
   }
 
   /** The first export that leads to the file of a foreign declaration. */
-  private Site nearest(Site foreign) {
+  private Site nearest(String foreignFile) {
     References known = references;
     return part.declarations()
         .limit(EXPORTS_SEARCHED)
@@ -216,7 +255,7 @@ final class DeclarationCheck {
             export ->
                 known != null
                     && known.reachedFrom(export).stream()
-                        .anyMatch(node -> Site.pathOf(node.file()).equals(foreign.file())))
+                        .anyMatch(node -> Site.pathOf(node.file()).equals(foreignFile)))
         .findFirst()
         .map(Site::of)
         .orElseGet(part::lead);

@@ -21,6 +21,7 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.external.Problem;
+import typequake.results.Evidence;
 
 /** Imports each export by name, from an ES module and from a CommonJS one. */
 final class ImportCheck {
@@ -55,7 +56,7 @@ final class ImportCheck {
         suspects.addAll(differing(file, first, second));
       }
     }
-    scripts.report(scripts.confirm(suspects), references);
+    scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, references);
   }
 
   private List<Script> differing(Script file, Scripts.Ruling first, Scripts.Ruling second) {

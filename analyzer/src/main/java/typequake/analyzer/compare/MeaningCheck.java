@@ -24,6 +24,7 @@ import typequake.compiler.syntax.Slot;
 import typequake.crawler.closure.Closure;
 import typequake.results.Change;
 import typequake.results.Comparison;
+import typequake.results.Evidence;
 import typequake.results.Location;
 
 /** Finds exports that compile on both sides, and resolve to different types. */
@@ -68,21 +69,24 @@ final class MeaningCheck {
       sitesOf(probe(foreignAliases(sites))).forEach(inquiry.causes::suspect);
     }
     found.changed().forEach(this::record);
-    new Scripts(inquiry, inquiry.deadline).report(found.refused(), references);
+    new Scripts(inquiry, inquiry.deadline).report(found.refused(), Evidence.GENERATED, references);
   }
 
   private void record(Scripts.Split proof, Difference difference) {
     Site site = difference.probed().site();
+    Causes.Cause cause = inquiry.causes.ofUse(site, references);
     inquiry.changes.add(
         new Changes.Draft(
             Change.Depth.MEANING,
             Change.Verdict.CHANGED,
             site,
             null,
-            inquiry.causes.ofUse(site, references),
+            cause,
             difference.describe(difference.before()),
             difference.describe(difference.after()),
-            proof.replay()));
+            proof.replay(),
+            Evidence.GENERATED,
+            new Change.Topic(cause.text(), null)));
   }
 
   private static List<Site> sitesOf(Found found) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.BaseOptions;
+import typequake.analyzer.compare.internal.OwnProject;
 import typequake.crawler.closure.TypedPackage;
 
 /**
@@ -16,7 +17,9 @@ import typequake.crawler.closure.TypedPackage;
  * @param droppedOptions what both sides do without: the removed options, and those that need them
  * @param replaced the name of the package that differs between the closures
  * @param supplied packages that typequake brought, whose own errors no user would see
- * @param tests files of the package that use it
+ * @param tests files of the package that use it, for a package with no {@code projects}
+ * @param projects how the package's authors compile its tests
+ * @param quick whether to leave out the witnesses and the probes
  */
 public record Pairing(
     Side before,
@@ -27,7 +30,37 @@ public record Pairing(
     @Nullable String replaced,
     Set<TypedPackage> supplied,
     List<String> tests,
-    Consumers consumers) {
+    Consumers consumers,
+    List<OwnProject> projects,
+    boolean quick) {
+
+  public Pairing(
+      Side before,
+      Side after,
+      BaseOptions surveyed,
+      List<RemovedOption> removedOptions,
+      Map<String, JsonNode> droppedOptions,
+      @Nullable String replaced,
+      Set<TypedPackage> supplied,
+      List<String> tests,
+      Consumers consumers) {
+    this(
+        before,
+        after,
+        surveyed,
+        removedOptions,
+        droppedOptions,
+        replaced,
+        supplied,
+        tests,
+        consumers,
+        List.of(),
+        false);
+  }
+
+  boolean comparesCompilers() {
+    return !before.compiler().hash().equals(after.compiler().hash());
+  }
 
   /**
    * A user's code that may use the package.

@@ -6,6 +6,7 @@ import java.util.Map;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.external.Problem;
 import typequake.results.Change;
+import typequake.results.Evidence;
 import typequake.results.Replay;
 
 /**
@@ -19,21 +20,23 @@ public record RemovedOption(String name, JsonNode value, Problem error) {
   Changes.Draft change(Inquiry inquiry, Part part, Map<String, JsonNode> dropped) {
     String consumer = "import " + Code.quote(part.entries().get(0).specifier()) + ";\n";
     Trial trial = Trial.of(Trial.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
-    Replay.Setup setup =
-        inquiry.before.setup(
-            trial.purpose(), trial.files(), inquiry.before.run(trial, inquiry.deadline));
-    ObjectNode options = inquiry.before.replayOptions(trial.purpose()).setAll(dropped);
+    Replay.Setup setup = inquiry.before.setup(trial, inquiry.before.run(trial, inquiry.deadline));
+    ObjectNode options = inquiry.before.replayOptions(trial).setAll(dropped);
     Replay.Setup withOption = new Replay.Setup(options.toString(), setup.sources());
+    Causes.Cause cause =
+        Causes.removedOption(name + "=" + (value.isTextual() ? value.asText() : value));
     return Changes.Draft.ofError(
         Change.Depth.CONSUMER,
         part.lead(),
         error,
-        Causes.removedOption(name + "=" + (value.isTextual() ? value.asText() : value)),
+        cause,
         new Replay(
             trial.roots(),
             null,
             withOption,
             withOption,
-            new Replay.Failure(true, "", 0, error.label(), 0)));
+            new Replay.Failure(true, "", 0, error.label(), 0)),
+        Evidence.IMPORTS,
+        new Change.Topic(cause.text(), null));
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 import typequake.results.Change;
+import typequake.results.Evidence;
 import typequake.results.Replay;
 
 /** Judges generated consumers, each a module of its own, and keeps those that one side refuses. */
@@ -47,16 +48,14 @@ final class Scripts {
   }
 
   /** Stores each confirmed split as a change for consumers. */
-  void report(List<Split> splits, @Nullable References references) {
+  void report(List<Split> splits, Evidence evidence, @Nullable References references) {
     for (Split split : splits) {
       Site site = split.script().site();
+      Causes.Cause cause = inquiry.causes.ofUse(site, references);
+      Change.Topic topic = inquiry.topics.of(split.error(), site, inquiry.after, cause, references);
       inquiry.changes.add(
           Changes.Draft.ofError(
-              Change.Depth.CONSUMER,
-              site,
-              split.error(),
-              inquiry.causes.ofUse(site, references),
-              split.replay()));
+              Change.Depth.CONSUMER, site, split.error(), cause, split.replay(), evidence, topic));
     }
   }
 
@@ -68,8 +67,7 @@ final class Scripts {
   /** Runs suspects a second time, and keeps for each site and direction the first that holds. */
   List<Split> confirm(List<Script> suspects) {
     // Another compiler orders unions by other rules, and what else it has seen may then matter.
-    boolean alone =
-        !inquiry.before.side.compiler().hash().equals(inquiry.after.side.compiler().hash());
+    boolean alone = inquiry.pairing.comparesCompilers();
     Map<Site, Split> confirmed = new LinkedHashMap<>();
     List<Script> together = new ArrayList<>();
     for (Script script : suspects) {
@@ -143,14 +141,15 @@ final class Scripts {
     boolean breaks = first.errors().isEmpty();
     Problem error = (breaks ? second : first).errors().get(0);
     String file = "consumer" + script.extension();
+    Trial bare = Trial.of(Trial.Purpose.GENERATED, Map.of());
     return new Split(
         script,
         error,
         new Replay(
             List.of(file),
             script.text(),
-            inquiry.before.setup(Trial.Purpose.GENERATED, Map.of(), first.answer()),
-            inquiry.after.setup(Trial.Purpose.GENERATED, Map.of(), second.answer()),
+            inquiry.before.setup(bare, first.answer()),
+            inquiry.after.setup(bare, second.answer()),
             new Replay.Failure(breaks, file, error.line(), error.label(), 0)));
   }
 

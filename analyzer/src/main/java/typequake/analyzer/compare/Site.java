@@ -18,6 +18,12 @@ record Site(String file, int line, int column, String symbol) {
         pathOf(file), file.line(shown.start()), file.column(shown.start()), Syntax.symbolOf(node));
   }
 
+  /** Where a piece of code starts that declares nothing. */
+  static Site startOf(Node node) {
+    SourceFile file = node.file();
+    return new Site(pathOf(file), file.line(node.start()), file.column(node.start()), "");
+  }
+
   /** The start of a file, for what concerns it as a whole. */
   static Site topOf(String file) {
     return new Site(file, 1, 1, "default");

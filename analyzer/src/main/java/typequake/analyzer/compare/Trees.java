@@ -3,6 +3,7 @@ package typequake.analyzer.compare;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
@@ -31,9 +32,12 @@ final class Trees {
 
   /** The line is that of the error, and the symbol that of the declaration around it. */
   Site siteOf(Problem error, Bench bench) {
+    Optional<String> source =
+        error.file().startsWith(Problem.LIBRARY)
+            ? bench.side.compiler().libraryText(error.file())
+            : bench.text(error.file());
     String symbol =
-        bench
-            .text(error.file())
+        source
             .filter(text -> !error.file().endsWith(".json"))
             .map(
                 text ->

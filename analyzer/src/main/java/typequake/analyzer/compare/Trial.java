@@ -1,18 +1,30 @@
 package typequake.analyzer.compare;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.internal.OwnProject;
 import typequake.analyzer.load.Settings;
 
 /**
  * A project to compile: a side's closure, with some files added or replaced.
  *
  * @param files by their path from the project's root
+ * @param project whose options the sides take, in place of their own
+ * @param overrides options that win over all others
  */
-record Trial(Purpose purpose, Map<String, String> files, List<String> roots) {
+record Trial(
+    Purpose purpose,
+    Map<String, String> files,
+    List<String> roots,
+    @Nullable OwnProject project,
+    ObjectNode overrides) {
   /** What is to be learnt, which decides some of the options. */
   enum Purpose {
     DECLARATIONS,
@@ -62,6 +74,44 @@ record Trial(Purpose purpose, Map<String, String> files, List<String> roots) {
 
   Trial {
     files = new TreeMap<>(files);
+  }
+
+  Trial(Purpose purpose, Map<String, String> files, List<String> roots) {
+    this(purpose, files, roots, null, JsonNodeFactory.instance.objectNode());
+  }
+
+  /** The project as {@code tsc -p} compiles it, in the package's directory. */
+  static Trial of(OwnProject project, String directory) {
+    return new Trial(
+        Purpose.WRITTEN,
+        Map.of(),
+        project.files().stream().map(file -> directory + "/" + file).toList(),
+        project,
+        JsonNodeFactory.instance.objectNode());
+  }
+
+  Trial with(ObjectNode options) {
+    return new Trial(purpose, files, roots, project, overrides.deepCopy().setAll(options));
+  }
+
+  Trial skippingLibCheck() {
+    return with(JsonNodeFactory.instance.objectNode().put("skipLibCheck", true));
+  }
+
+  /** With these files added or replaced, and one more root. */
+  Trial rewritten(Map<String, String> texts, String root) {
+    Map<String, String> all = new HashMap<>(files);
+    all.putAll(texts);
+    return new Trial(
+        purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), project, overrides);
+  }
+
+  ObjectNode options(Settings base, boolean isAfter) {
+    ObjectNode options =
+        project == null
+            ? purpose.options(base)
+            : (isAfter ? project.after() : project.before()).deepCopy();
+    return options.setAll(overrides);
   }
 
   /** Every file is a root. */

@@ -12,10 +12,10 @@ import typequake.compiler.syntax.Slot;
 /** An import, a reference or a name that does not resolve, so that the compiler reads it as any. */
 record Gap(String file, String description) {
   /** Missing modules, files, type packages, names, namespaces and exports. */
-  private static final Set<Integer> CODES =
+  static final Set<Integer> CODES =
       Set.of(
           2304, 2305, 2306, 2307, 2503, 2552, 2580, 2582, 2583, 2584, 2591, 2593, 2614, 2688, 2694,
-          2724, 2732, 2792, 2833, 2834, 2835, 2867, 2868, 6053, 7016);
+          2724, 2732, 2792, 2833, 2834, 2835, 2867, 2868, 2882, 6053, 7016);
 
   static List<Gap> in(Unit unit) {
     Workspace workspace = unit.workspace();

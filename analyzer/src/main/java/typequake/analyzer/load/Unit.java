@@ -193,6 +193,11 @@ public final class Unit implements AutoCloseable {
     }
   }
 
+  /** Whether the error is about something that does not resolve, and so decides the status. */
+  public static boolean isGap(Diagnostic error) {
+    return Gap.CODES.contains(error.code());
+  }
+
   /** The innermost node at an error in a judged file. */
   public Node nodeOf(Diagnostic error) {
     return program().file(error.file()).nodeAt(error.start());

@@ -91,7 +91,9 @@ final class IndexSignatureIntersection extends Rule {
                             "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
                         .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
                         // A consumer can pass back what it received, and never has to build one.
-                        .minorIf(surface.travelsBothWays(use))
+                        .minorIf("also received", surface.travelsBothWays(use))
+                        // A dictionary of nothing is there to forbid other keys.
+                        .minorIf("guard", index.value().is(TypeFlag.NEVER | TypeFlag.UNDEFINED))
                         .witness(
                             draft ->
                                 write(

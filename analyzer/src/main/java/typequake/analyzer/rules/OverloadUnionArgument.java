@@ -140,25 +140,45 @@ final class OverloadUnionArgument extends Rule {
   }
 
   /** Callers seldom hold a value that may be either, where the two do different things. */
-  private static boolean areDifferentOperations(
-      Signature one, Signature other, Type first, Type second) {
-    if (Stream.of(first, second)
-        .flatMap(type -> Types.bound(type).members().stream())
-        .anyMatch(Types::isFunction)) {
-      return true;
-    }
-    boolean arePlain =
-        Stream.of(first, second)
-            .flatMap(type -> type.members().stream())
-            .allMatch(member -> member.is(TypeFlag.PRIMITIVE));
-    return !arePlain && !areSame(one.result(), other.result());
+  private static Candidate weigh(Candidate candidate, Signature one, Signature other, int at) {
+    Type first = Types.bound(Signatures.argument(one, at));
+    Type second = Types.bound(Signatures.argument(other, at));
+    List<Type> members =
+        Stream.of(first, second).flatMap(each -> Types.present(each).stream()).toList();
+    boolean arePrimitives = members.stream().allMatch(member -> member.is(TypeFlag.PRIMITIVE));
+    boolean haveOneResult = areSame(one.result(), other.result());
+    boolean areNames =
+        members.stream()
+            .allMatch(
+                member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM | TypeFlag.UNIQUE_SYMBOL));
+    boolean takesListener =
+        one.parameters().stream().anyMatch(parameter -> isCallback(parameter.type()));
+    boolean haveOneName = one.parameters().get(at).name().equals(other.parameters().get(at).name());
+    return candidate
+        .minorIf(
+            "guard",
+            Stream.of(one, other)
+                .anyMatch(
+                    each ->
+                        each.result().is(TypeFlag.NEVER)
+                            || Signatures.argument(each, at).is(TypeFlag.NEVER)))
+        .minorIf("event names", areNames && takesListener)
+        .minorIf("callback", members.stream().anyMatch(Types::isFunction))
+        .minorIf("other parameter", at > 0 && !haveOneName)
+        .minorIf("names, other result", areNames && !haveOneResult)
+        .minorIf("other result", !haveOneResult && !arePrimitives)
+        .shapeIf("primitives, other result", !haveOneResult)
+        .shapeIf("nullable", first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH))
+        .shapeIf("names", areNames)
+        .shapeIf("primitives", arePrimitives)
+        .shapeIf("one or many", isListOf(first, second) || isListOf(second, first))
+        .shapeIf("objects, other name", !haveOneName)
+        .shapeIf("objects", true);
   }
 
-  /**
-   * After the first, a parameter under another name is there because an earlier one was left out.
-   */
-  private static boolean areDifferentParameters(Signature one, Signature other, int at) {
-    return at > 0 && !one.parameters().get(at).name().equals(other.parameters().get(at).name());
+  private static boolean isListOf(Type list, Type element) {
+    Type present = list.nonNullable();
+    return present.isArray() && areSame(present.typeArguments().get(0), element.nonNullable());
   }
 
   private static int length(Signature one, Signature other, int at) {
@@ -191,7 +211,8 @@ final class OverloadUnionArgument extends Rule {
       Surface surface, Callable callable, Signature one, Signature other, int at) {
     Type first = Signatures.argument(one, at);
     Type second = Signatures.argument(other, at);
-    return new Candidate(
+    Candidate candidate =
+        new Candidate(
             callable.place(surface.unit()),
             "Argument "
                 + (at + 1)
@@ -199,11 +220,9 @@ final class OverloadUnionArgument extends Rule {
                 + Words.of(first)
                 + " or "
                 + Words.of(second)
-                + ", but no overload accepts a value that may be either.")
+                + ", but no overload accepts a value that may be either.");
+    return weigh(candidate, one, other, at)
         .through(callable.use())
-        .minorIf(
-            areDifferentOperations(one, other, first, second)
-                || areDifferentParameters(one, other, at))
         .fix(
             "Add an overload that takes the union, or merge the overloads if their results are equal.")
         .mechanically(OverloadEdits.unite(callable, surface.unit()))

@@ -18,6 +18,7 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
@@ -48,12 +49,13 @@ final class OverloadUnionMerge extends Rule {
           if (shared.union() == null || !shared.merged().isEmpty()) {
             judge(
                 shared,
-                new Candidate(
+                shared.weigh(
+                    new Candidate(
                         use,
                         "Each member of this union accepts "
                             + (shared.name() == null ? "a call" : "a call of " + shared.label())
-                            + " that the union rejects or gives a vaguer result, in at least one order of the members.")
-                    .minorIf(shared.isMinor(surface)),
+                            + " that the union rejects or gives a vaguer result, in at least one order of the members."),
+                    surface),
                 report);
           }
         });
@@ -92,7 +94,7 @@ final class OverloadUnionMerge extends Rule {
                                   + " overload "
                                   + shared.label()
                                   + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result.")
-                          .minorIf(true),
+                          .minorIf("never united", true),
                       report);
                 });
         earlier.put(method, tags);
@@ -199,6 +201,12 @@ final class OverloadUnionMerge extends Rule {
           draft.alias("Callable", shared.typeOn(draft, isReversed ? count - 1 - i : i));
       names.add(String.format(Locale.ROOT, "Order%02d", i + 1));
       draft.setup("interface " + names.get(i) + " extends " + callable + " {}");
+    }
+    Use union = shared.union();
+    if (union != null) {
+      // The two orders stand for the package's union, so show that its members are these.
+      String members = Code.union(shared.members().stream().map(draft::type).toList());
+      draft.control(draft.assign(draft.type(union), draft.value("members", members)));
     }
     return draft.value("either", String.join(" | ", names));
   }

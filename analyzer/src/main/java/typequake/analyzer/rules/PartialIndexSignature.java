@@ -137,8 +137,9 @@ final class PartialIndexSignature extends Rule {
             "Drop the `?`: a dictionary already accepts `{}`. If reads should be checked, write `| undefined` by hand.")
         .suggesting(dropQuestionMark(surface, use))
         // Written by hand or on a bare dictionary, the mark is there to have reads checked.
-        .minorIf(
-            use.place().is(Kind.MAPPED_TYPE) || (use.type().properties().isEmpty() && !isDeep(use)))
+        .minorIf("written by hand", use.place().is(Kind.MAPPED_TYPE))
+        .minorIf("bare dictionary", use.type().properties().isEmpty() && !isDeep(use))
+        .shapeIf("deep", isDeep(use))
         .witness(
             draft -> {
               String key = draft.print(index.key());

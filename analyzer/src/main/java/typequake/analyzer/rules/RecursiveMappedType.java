@@ -208,7 +208,7 @@ final class RecursiveMappedType extends Rule {
                       + " as if it were a plain object. What comes out no longer fits the original type.")
               .fix(fix)
               .suggesting(spareLeaves(subject))
-              .minorIf(letsCallersChoose(subject))
+              .minorIf("callers choose", letsCallersChoose(subject))
               .witness(
                   draft -> {
                     String value = draft.value("result", subject.applied(draft));

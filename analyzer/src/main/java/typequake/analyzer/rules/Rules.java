@@ -31,7 +31,8 @@ public final class Rules {
           new OptionalityFromUndefined(),
           new OptionalElementMapping(),
           new CompilerProbe(),
-          new StrictOptionError());
+          new StrictOptionError(),
+          new DeclarationError());
 
   private Rules() {}
 

@@ -15,6 +15,7 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
@@ -141,15 +142,16 @@ record SharedCallable(
   /**
    * Consumers narrow a union of many kinds before they call it, and a library is not ours to mend.
    */
-  boolean isMinor(Surface surface) {
+  Candidate weigh(Candidate candidate, Surface surface) {
     boolean isAllBuiltIn =
         overloads().stream()
             .flatMap(List::stream)
             .allMatch(signature -> Types.isLibrary(signature.declaringFile()));
-    return members.size() > MEMBERS_CALLED_TOGETHER
-        || isAllBuiltIn
-        || surface.assumesImplementation(members.get(0))
-        || surface.travelsBothWays(members.get(0));
+    return candidate
+        .minorIf("many members", members.size() > MEMBERS_CALLED_TOGETHER)
+        .minorIf("built in", isAllBuiltIn)
+        .minorIf("for implementers", surface.assumesImplementation(members.get(0)))
+        .minorIf("also supplied", surface.travelsBothWays(members.get(0)));
   }
 
   List<List<Signature>> overloads() {

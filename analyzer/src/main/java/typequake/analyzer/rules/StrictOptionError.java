@@ -21,6 +21,9 @@ import typequake.results.Severity;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */
 final class StrictOptionError extends Rule {
+  static final List<String> OPTIONS =
+      Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList();
+
   private static final int UNTYPED_PARAMETER = 7006;
   private static final int UNTYPED_REST = 7019;
   private static final Set<Integer> UNTYPED =
@@ -37,8 +40,7 @@ final class StrictOptionError extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
-    for (String option :
-        Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList()) {
+    for (String option : OPTIONS) {
       for (boolean value : List.of(true, false)) {
         Settings failing = unit.settings().with(option, value);
         Set<String> others = new HashSet<>();
@@ -57,11 +59,12 @@ final class StrictOptionError extends Rule {
   private static Candidate candidate(Node node, Diagnostic error, Flip flip) {
     Candidate candidate =
         new Candidate(
-            node,
-            "This does not compile with "
-                + flip.option()
-                + (flip.failingValue() ? " on: " : " off: ")
-                + Workspace.portable(error.headline()));
+                node,
+                "This does not compile with "
+                    + flip.option()
+                    + (flip.failingValue() ? " on: " : " off: ")
+                    + Workspace.portable(error.headline()))
+            .shapeIf(flip.option() + (flip.failingValue() ? " on" : " off"), true);
     if (!UNTYPED.contains(error.code())) {
       return candidate.fix(
           "Make it agree with its base type or its constraint under both values of the option.");

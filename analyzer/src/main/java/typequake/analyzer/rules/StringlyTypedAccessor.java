@@ -141,7 +141,7 @@ final class StringlyTypedAccessor extends Rule {
                                   + Words.of(shape)
                                   + " says which properties exist. A wrong name or type compiles.")
                           .through(function)
-                          .minorIf(isDomNode(shape))
+                          .minorIf("DOM node", isDomNode(shape))
                           .fix(
                               "Check the key with `K extends keyof "
                                   + shape

@@ -47,8 +47,7 @@ final class UnionCallNever extends Rule {
               .filter(at -> merged.stream().anyMatch(signature -> reaches(signature, at)))
               .filter(at -> shared.name() == null || !isDiscriminated(shared))
               .findFirst()
-              .ifPresent(
-                  at -> report.accept(candidate(use, shared, at).minorIf(shared.isMinor(surface))));
+              .ifPresent(at -> report.accept(shared.weigh(candidate(use, shared, at), surface)));
         });
   }
 

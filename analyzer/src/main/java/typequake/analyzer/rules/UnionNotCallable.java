@@ -75,9 +75,9 @@ final class UnionNotCallable extends Rule {
             return;
           }
           report.accept(
-              candidate
+              shared
+                  .weigh(candidate, surface)
                   .asGuess()
-                  .minorIf(shared.isMinor(surface))
                   .fix(
                       "Declare one signature that suits all members in a base type, or give the members equal type parameter lists."));
         });

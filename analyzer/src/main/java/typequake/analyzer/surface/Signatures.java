@@ -4,7 +4,6 @@ import java.util.List;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
@@ -64,10 +63,7 @@ public final class Signatures {
 
   public static boolean isDeprecated(Signature signature) {
     Node declaration = signature.declaration();
-    return declaration != null
-        && declaration.docComments().stream()
-            .flatMap(comment -> comment.children(Slot.TAGS).stream())
-            .anyMatch(tag -> tag.is(Kind.JSDOC_DEPRECATED_TAG));
+    return declaration != null && Syntax.isDeprecated(declaration);
   }
 
   public static boolean isOptional(Symbol parameter) {

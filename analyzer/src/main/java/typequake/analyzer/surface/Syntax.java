@@ -137,6 +137,13 @@ public final class Syntax {
     };
   }
 
+  /** Whether its own doc comment has {@code @deprecated}. */
+  public static boolean isDeprecated(Node declaration) {
+    return declaration.docComments().stream()
+        .flatMap(comment -> comment.children(Slot.TAGS).stream())
+        .anyMatch(tag -> tag.is(Kind.JSDOC_DEPRECATED_TAG));
+  }
+
   /** Where a message points: at the name of a declaration, or else at the node itself. */
   public static Node shown(Node node) {
     return isDeclaration(node) ? requireNonNullElse(node.child(Slot.NAME), node) : node;

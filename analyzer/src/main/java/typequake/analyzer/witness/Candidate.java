@@ -8,6 +8,7 @@ import typequake.analyzer.load.Settings;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
+import typequake.results.Finding;
 import typequake.results.Flip;
 
 /** A rule's guess, with the ways in which the compiler could confirm it. */
@@ -32,6 +33,7 @@ public final class Candidate {
   private boolean isMechanical;
   private boolean isGuess;
   private boolean isMinor;
+  private String shape = Finding.PLAIN;
 
   public Candidate(Node place, String message) {
     this.place = place;
@@ -98,7 +100,26 @@ public final class Candidate {
     return this;
   }
 
-  /** Lowers it to a note, for a shape that maintainers seldom want to hear of. */
+  /** Names its shape, unless it has one. Findings are grouped and measured by their shapes. */
+  public Candidate shapeIf(String name, boolean condition) {
+    if (condition && shape.equals(Finding.PLAIN)) {
+      shape = name;
+    }
+    return this;
+  }
+
+  /**
+   * Makes it a note of this shape, which maintainers seldom want to hear of. The first one stays.
+   */
+  public Candidate minorIf(String name, boolean condition) {
+    if (condition && !isMinor) {
+      shape = name;
+      isMinor = true;
+    }
+    return this;
+  }
+
+  /** Makes it a note, and leaves its shape as it is. */
   public Candidate minorIf(boolean condition) {
     isMinor |= condition;
     return this;
@@ -130,6 +151,10 @@ public final class Candidate {
 
   public boolean isMinor() {
     return isMinor;
+  }
+
+  public String shape() {
+    return shape;
   }
 
   boolean isGuess() {

@@ -19,6 +19,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
+import typequake.compiler.syntax.Node;
 import typequake.results.Flip;
 
 /** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
@@ -192,6 +193,10 @@ public final class Draft {
   void load(Entry entry) {
     scope.markPackageReached(null);
     loaded.add(entry);
+  }
+
+  void passThrough(Node place) {
+    routes.passThrough(place);
   }
 
   void bind(Use use) {

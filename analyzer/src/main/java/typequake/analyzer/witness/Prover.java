@@ -1,8 +1,11 @@
 package typequake.analyzer.witness;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +18,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.results.Flip;
+import typequake.results.Witness;
 
 /** Has the compiler judge the candidates of one unit, in a few batches. */
 public final class Prover {
@@ -51,6 +56,7 @@ public final class Prover {
 
   private final Surface surface;
   private final Unit unit;
+  private final Map<List<Object>, Set<String>> errorsAlone = new HashMap<>();
 
   public Prover(Surface surface) {
     this.surface = surface;
@@ -112,6 +118,7 @@ public final class Prover {
         };
     Script script;
     try {
+      draft.passThrough(candidate.place());
       Use use = candidate.use();
       if (use != null) {
         draft.bind(use);
@@ -192,12 +199,42 @@ public final class Prover {
     draft.load(unit.entryReaching(error.file()));
     draft.setup("// Loading the package is enough: the error is in its own declarations.");
     Script script = draft.finish();
-    if (own.flip() == null && !copyLacks(error, own.settings(), candidate.controlCopy())) {
+    if (!showsAlone(script, own)) {
+      return undecided(
+          candidate, script, error, "it shows only where several entry points are loaded together");
+    }
+    if (own.flip() == null
+        && !candidate.controlCopy().isEmpty()
+        && !copyLacks(error, own.settings(), candidate.controlCopy())) {
       return undecided(
           candidate, script, error, "no setting and no mended copy is free of the error");
     }
     return new Verdict(
         Verdict.Outcome.PROVEN, candidate, script, own.settings(), own.flip(), error, null);
+  }
+
+  /** The unit's program holds all its entries, and the witness loads only one. */
+  private boolean showsAlone(Script script, Candidate.OwnError own) {
+    return unit.entries().size() == 1
+        || errorsAlone
+            .computeIfAbsent(
+                List.of(script.source(), own.settings()),
+                key -> {
+                  try (Program program =
+                      unit.openConsumers(
+                          own.settings(), Map.of(Workspace.ROOT + Witness.FILE, script.source()))) {
+                    List<String> faulty =
+                        unit.errors(own.settings()).stream()
+                            .map(Diagnostic::file)
+                            .distinct()
+                            .filter(program.fileNames()::contains)
+                            .toList();
+                    return program.typeErrors(faulty).stream()
+                        .map(Diagnostic::identity)
+                        .collect(toSet());
+                  }
+                })
+            .contains(own.diagnostic().identity());
   }
 
   private boolean copyLacks(Diagnostic error, Settings settings, List<Edit> edits) {

@@ -6,16 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** Writes a use as a type that starts at a public name, so that it needs no name of its own. */
@@ -27,12 +30,18 @@ final class Routes {
   private final TypePrinter printer;
   private final Map<Use, String> written = new HashMap<>();
   private boolean hasChosen;
+  private @Nullable Node subject;
 
   Routes(Surface surface, Scope scope, Filling filling) {
     this.surface = surface;
     this.scope = scope;
     this.filling = filling;
     printer = new TypePrinter(surface, scope, filling, this::along);
+  }
+
+  /** Keeps every route that leads through the declaration around this place from skipping it. */
+  void passThrough(Node place) {
+    subject = place.outwards().filter(Syntax::isDeclaration).findFirst().orElse(place);
   }
 
   TypePrinter printer() {
@@ -121,7 +130,22 @@ final class Routes {
     return use.parent() != null
         && symbol != null
         && surface.unit().judges(symbol)
-        && !(use.step() instanceof Step.Defaults);
+        && !(use.step() instanceof Step.Defaults)
+        && !skipsSubject(use, symbol);
+  }
+
+  /**
+   * An instance is written in one declaration, and has the name of another. A union's member keeps
+   * its name: no type can select it from among members that overlap.
+   */
+  private boolean skipsSubject(Use use, Symbol name) {
+    Node declaration = subject;
+    return declaration != null
+        && !(use.step() instanceof Step.Member
+            && !use.type().isInstantiated()
+            && !use.type().isAppliedReference())
+        && declaration.contains(use.place())
+        && name.declarations().stream().noneMatch(own -> own.contains(declaration));
   }
 
   private String along(Use use) {

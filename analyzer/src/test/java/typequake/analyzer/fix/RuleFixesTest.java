@@ -27,6 +27,7 @@ class RuleFixesTest {
       textBlock =
           """
           conflicting-intersection ~ false ~ Omit<Stored, "id"> & { id: string }
+          declaration-error ~ true ~ export namespace Legacy.Shapes {
           deferred-generic-type ~ true ~ type Road = { [Key in "left" | "right"]: Lane<Key> };
           index-signature-intersection ~ false ~ Record<string, number | "auto"> & { base:
           index-signature-rejects-interface ~ true ~ log(message: string, context?: object)
