@@ -3,7 +3,8 @@
 @import java.util.List
 @param Site site
 !{Figure totals = site.figures.totals();}
-!{long others = totals.number("checked") - totals.number("affected") - totals.number("exposed");}
+!{long partly = totals.number("checked") - totals.number("affected") - totals.number("exposed") - totals.number("clean");}
+!{var sample = site.figures.sample();}
 @template.parts.layout(site = site, title = "Impact report", section = "Overview", body = @`
 <p class="eyebrow">Impact report</p>
 <h1>${site.figures.headline()}</h1>
@@ -17,10 +18,13 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 <a href="#unchecked">Checked only in part: ${totals.text("checked_in_part")}</a>.
 @endif
 </p>
+@if(sample != null)
+<p id="sample">${sample.describe("are affected")}</p>
+@endif
 @template.parts.shares(
-    tones = List.of("error", "warning", "calm", "unknown"),
-    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "not checked"),
-    counts = List.of(totals.number("affected"), totals.number("exposed"), others, site.figures.notChecked()))
+    tones = List.of("error", "warning", "calm", "partial", "unknown"),
+    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "with none in the part that was checked", "not checked"),
+    counts = List.of(totals.number("affected"), totals.number("exposed"), totals.number("clean"), partly, site.figures.notChecked()))
 <div class="columns">
 <section>
 <h2>What affects them</h2>
@@ -32,7 +36,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 <tr>
 <th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${notesOnly ? "notes only" : rule.text("severity")}</small></th>
 <td>@template.parts.bar(part = rule.number(counted), whole = rule.number("of_checked"), tone = notesOnly ? "note" : rule.raw("severity"))</td>
-<td class="number">${rule.share(counted, "of_checked")}</td>
+<td class="number">${rule.share(counted, "of_checked")}@if(sample != null && rule.number("of_checked") > 0)<br><small>${sample.about(rule.number(counted), rule.number("of_checked")).interval().describe()}</small>@endif</td>
 </tr>
 @endfor
 </table>
@@ -40,9 +44,9 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 </section>
 <section>
 <h2>Fixes that help the most packages</h2>
-<p class="hint">A fix reaches its package and those that load its types.</p>
+<p class="hint">The best fix of each package. It reaches those that load its types.</p>
 <ol class="ranking">
-@for(Figure fix : site.figures.first(5, "best-fixes"))
+@for(Figure fix : site.figures.bestFixes(5))
 <li><span><a href="${site.corpus.link(fix)}">${fix.text("package")}</a> <small>${fix.text("version")}</small><br>
 <a class="quiet" href="${Links.findings("package", fix.text("package"), "rule", fix.raw("rule"), "proof", "proven")}">${fix.text("findings")} × ${fix.text("rule")}</a></span>
 <span class="number">reaches <b>${fix.text("reaches")}</b>@if(fix.number("clears") > 0)<br><small title="Packages then left with no known error or warning">clears ${fix.text("clears")}</small>@endif</span></li>
@@ -68,9 +72,9 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 </section>
 <section>
 <h2>Most fragile for their size</h2>
-<p class="hint">Proven errors and warnings in 1,000 declarations.</p>
+<p class="hint">Proven errors and warnings in 1,000 declarations. Packages with 100 or more go first.</p>
 <ol class="ranking">
-@for(Figure row : site.figures.first(5, "fragile-packages"))
+@for(Figure row : site.figures.mostFragile(5))
 <li><span><a href="${site.corpus.link(row)}">${row.text("package")}</a> <small>${row.text("version")}</small></span>
 <span class="number"><b>${row.text("per_1000")}</b> <small>(${row.text("findings")} in ${row.text("declarations")})</small></span></li>
 @else

@@ -4,6 +4,7 @@
 @param Corpus.Member member
 @param java.util.Map<FindingPages.Group, Integer> groups
 @param Slice<FindingPages.Card> slice
+@param java.util.List<FindingPages.Stack> stacks
 @template.parts.layout(site = site, title = member.stored.label(), section = "Packages", root = "../", body = @`
 @template.parts.packageHead(member = member)
 @if(member.stored.status().isChecked())
@@ -15,8 +16,16 @@
 @endfor
 </p>
 @template.parts.pager(slice = slice)
-@for(int i = 0; i < slice.items().size(); i++)
-@template.parts.finding(site = site, card = slice.items().get(i), open = i < 3)
+@for(int i = 0; i < stacks.size(); i++)
+!{var stack = stacks.get(i); var rest = stack.cards().subList(1, stack.cards().size());}
+@template.parts.finding(site = site, card = stack.cards().get(0), open = i < 3)
+@if(!rest.isEmpty())
+<details class="repeats"><summary>This shape occurs ${Words.number(stack.total())} times in the package. Show ${Words.number(rest.size())} more</summary>
+@for(var card : rest)
+@template.parts.finding(site = site, card = card, open = false)
+@endfor
+</details>
+@endif
 @endfor
 @template.parts.pager(slice = slice)
 `)

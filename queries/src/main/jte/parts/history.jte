@@ -1,6 +1,10 @@
 @import typequake.queries.report.*
 @import typequake.queries.text.*
 @param Site site
+!{var trend = site.figures.trend();}
+@if(trend.size() > 1)
+@template.parts.trend(site = site, rows = trend)
+@elseif(site.figures.history().size() > 1)
 <section>
 <h2>Over runs</h2>
 <p class="hint">${site.run.isComparison() ? "Broken" : "Affected"} packages, of those checked. Runs may differ in their corpus.</p>
@@ -14,3 +18,4 @@
 @endfor
 </table>
 </section>
+@endif

@@ -7,6 +7,9 @@
 <p class="prose">${approach}</p>
 <dl class="facts">
 <dt>Corpus</dt><dd><code>${Plain.line(site.run.corpus())}</code>, ${Words.count(site.figures.totals().number("packages"), "package")}</dd>
+@if(site.run.asOf() != null)
+<dt>As of</dt><dd>${site.run.asOf()}</dd>
+@endif
 <dt>Compiler</dt><dd>TypeScript ${site.run.compiler()}</dd>
 <dt>Base options</dt><dd><code>${Plain.line(site.run.options()).replace(",\"", ", \"")}</code></dd>
 <dt>Figures</dt><dd>They come from named queries, which <code>typequake query</code> lists and runs.</dd>

@@ -11,6 +11,6 @@
 </div>
 <ul class="legend">
 @for(int i = 0; i < counts.size(); i++)
-<li><span class="key ${tones.get(i)}"></span><b>${Words.number(counts.get(i))}</b> ${labels.get(i)}</li>
+@if(counts.get(i) > 0)<li><span class="key ${tones.get(i)}"></span><b>${Words.number(counts.get(i))}</b> ${labels.get(i)}</li>@endif
 @endfor
 </ul>

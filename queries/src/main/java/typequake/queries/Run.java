@@ -12,6 +12,8 @@ import typequake.results.store.StoreException;
  *
  * @param startedAt to the minute, in UTC
  * @param sides null for a scan
+ * @param asOf the date of its corpus, if it was given one
+ * @param quick whether a comparison left out the generated uses
  */
 public record Run(
     int id,
@@ -21,7 +23,21 @@ public record Run(
     String options,
     String corpus,
     String toolVersion,
-    RunInfo.@Nullable Sides sides) {
+    RunInfo.@Nullable Sides sides,
+    @Nullable String asOf,
+    boolean quick) {
+
+  public Run(
+      int id,
+      String startedAt,
+      boolean finished,
+      String compiler,
+      String options,
+      String corpus,
+      String toolVersion,
+      RunInfo.@Nullable Sides sides) {
+    this(id, startedAt, finished, compiler, options, corpus, toolVersion, sides, null, false);
+  }
 
   /** The run with this id, or with none given the latest. */
   public static Run find(Database database, @Nullable Integer id) {
@@ -55,6 +71,8 @@ public record Run(
         row.text("options"),
         row.text("corpus"),
         row.text("tool_version"),
-        before == null ? null : new RunInfo.Sides(before, row.text("side_after")));
+        before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
+        row.textOrNull("as_of"),
+        row.flag("quick"));
   }
 }

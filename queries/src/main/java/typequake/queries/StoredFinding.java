@@ -1,6 +1,9 @@
 package typequake.queries;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
+import typequake.results.Finding;
 import typequake.results.Flip;
 import typequake.results.Location;
 import typequake.results.Proof;
@@ -27,7 +30,44 @@ public record StoredFinding(
     Proof proof,
     @Nullable String doubt,
     @Nullable Flip flip,
-    @Nullable Witness witness) {
+    @Nullable Witness witness,
+    String shape) {
+
+  /** With so many alike in one package, the rest are shown as a count. */
+  public static final int GROUP_SIZE = 5;
+
+  public StoredFinding(
+      String id,
+      String packageKey,
+      String packageName,
+      String version,
+      @Nullable String directory,
+      String rule,
+      Severity severity,
+      Location location,
+      String message,
+      String fix,
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness) {
+    this(
+        id,
+        packageKey,
+        packageName,
+        version,
+        directory,
+        rule,
+        severity,
+        location,
+        message,
+        fix,
+        proof,
+        doubt,
+        flip,
+        witness,
+        Finding.PLAIN);
+  }
 
   /** The code for an unused {@code @ts-expect-error}, which marks a use that should fail. */
   private static final String WRONGLY_ACCEPTED = "TS2578";
@@ -61,7 +101,13 @@ public record StoredFinding(
                 witness,
                 row.text("witness_options"),
                 row.textOrNull("code"),
-                row.textOrNull("compiler_text")));
+                row.textOrNull("compiler_text")),
+        requireNonNullElse(row.textOrNull("shape"), Finding.PLAIN));
+  }
+
+  /** Equal for the findings of one package that repeat one shape. */
+  public String likeness() {
+    return String.join("\n", packageKey, rule, shape, severity.label(), proof.label());
   }
 
   public boolean isProven() {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import typequake.results.Analysis;
 import typequake.results.Change;
+import typequake.results.Comparison;
+import typequake.results.Evidence;
 import typequake.results.Finding;
 import typequake.results.Flip;
 import typequake.results.Location;
@@ -29,6 +31,7 @@ public final class PackageSketch {
   private final List<Finding> findings = new ArrayList<>();
   private final List<PackageInfo.Dependency> dependencies = new ArrayList<>();
   final List<Change> changes = new ArrayList<>();
+  final List<Comparison.Refusal> refusals = new ArrayList<>();
   private String declarations = DECLARATIONS;
   private Status status = Status.ANALYSED;
   private String reason;
@@ -123,7 +126,15 @@ public final class PackageSketch {
             owner,
             null,
             "No <b>number</b>.",
-            null));
+            null,
+            verdict == Change.Verdict.CHANGED ? Evidence.GENERATED : Evidence.TESTS,
+            new Change.Topic(verdict == Change.Verdict.CHANGED ? cause : "TS2345", null)));
+    return this;
+  }
+
+  public PackageSketch setting(String removedOption) {
+    refusals.add(
+        new Comparison.Refusal("tsconfig.json", removedOption, "TS5102", "It has been removed."));
     return this;
   }
 

@@ -2,8 +2,11 @@ package typequake.queries;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import typequake.results.Change;
+import typequake.results.Comparison;
 import typequake.results.Location;
 import typequake.results.RuleInfo;
 import typequake.results.RunInfo;
@@ -35,8 +38,19 @@ public final class Stores {
   }
 
   public static Path scan(Path file, PackageSketch... packages) {
+    return scan(file, null, packages);
+  }
+
+  private static Path scan(Path file, LocalDate asOf, PackageSketch[] packages) {
     return add(
-        file, RunInfo.scan("7.1.2", "{\"strict\":true}", "corpus", "0.1.0", RULES), packages);
+        file,
+        new RunInfo(
+            "7.1.2", "{\"strict\":true}", "corpus", "0.1.0", RULES, null, asOf, false, null),
+        packages);
+  }
+
+  private static void scanAsOf(String date, Path file, PackageSketch... packages) {
+    scan(file, LocalDate.parse(date), packages);
   }
 
   public static Path compare(Path file, PackageSketch... packages) {
@@ -48,20 +62,28 @@ public final class Stores {
     try (Database database = Database.openForWriting(file);
         RunWriter writer = RunWriter.begin(database, run, Reuse.NOTHING, Clock.systemUTC())) {
       for (PackageSketch sketch : packages) {
-        writer.add(sketch.info(), null, sketch.analysis(run.rules()), sketch.changes);
+        writer
+            .comparison()
+            .add(
+                sketch.info(),
+                new Comparison(
+                    sketch.analysis(run.rules()), sketch.changes, List.of(), sketch.refusals),
+                Map.of());
       }
       writer.finish();
     }
     return file;
   }
 
-  /** Runs 1 and 2 are scans, and run 3 is a comparison. */
+  /** Runs 1 and 2 are scans, and runs 3 and 4 are comparisons. */
   public static Path ecosystem(Path file) {
-    scan(
+    scanAsOf(
+        "2020-07-04",
         file,
         new PackageSketch("@types/base", "1.9.0").proven("b1", BREAKS).proven("b0", WOBBLES),
         new PackageSketch("slow", "1.0.0").proven("s1", WOBBLES));
-    scan(
+    scanAsOf(
+        "2022-07-04",
         file,
         new PackageSketch("@types/base", "1.10.0").proven("b1", BREAKS).proven("b2", BREAKS),
         new PackageSketch("middle", "2.0.0")
@@ -74,13 +96,16 @@ public final class Stores {
             .loads("outside", "1.0.0", null),
         new PackageSketch("quiet", "1.0.0").proven("q1", HINTS).failing(WOBBLES),
         new PackageSketch("slow", "1.0.0").status(Status.TIMEOUT, "it ran past 120 s"));
+    compare(file, new PackageSketch("middle", "1.0.0"));
     return compare(
         file,
         new PackageSketch("@types/base", "1.10.0")
             .changed(Change.Verdict.BROKEN, "Base.pad", "@types/base"),
         new PackageSketch("middle", "2.0.0")
             .changed(Change.Verdict.BROKEN, "Base.pad", "@types/base"),
-        new PackageSketch("top", "3.0.0").changed(Change.Verdict.CHANGED, "Top<T>", "top"),
+        new PackageSketch("top", "3.0.0")
+            .changed(Change.Verdict.CHANGED, "Top<T>", "top")
+            .setting("baseUrl"),
         new PackageSketch("slow", "1.0.0").status(Status.TIMEOUT, "it ran past 120 s"));
   }
 

@@ -1,11 +1,12 @@
 package typequake.queries.compare;
 
-import java.util.List;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.scan.Verdict;
 import typequake.queries.text.Words;
+import typequake.results.Evidence;
 import typequake.results.Severity;
 import typequake.results.Status;
 import typequake.results.store.Database;
@@ -13,9 +14,11 @@ import typequake.results.store.Database;
 /**
  * How much a comparison breaks. The counts are of packages.
  *
+ * @param broken whatever the evidence
  * @param downloads null if none are known
  * @param sample null if the whole corpus was compared
  */
+@JsonPropertyOrder("evidence")
 public record Estimate(
     long packages,
     long checked,
@@ -26,58 +29,157 @@ public record Estimate(
     long changed,
     long fixed,
     @Nullable Downloads downloads,
-    @Nullable Sampled sample) {
+    @Nullable Sampled sample,
+    Breaks evidence) {
 
   /** Weekly, among the checked packages where they are known. */
   public record Downloads(long broken, long checked) {}
 
   /** The interval is null if none of the drawn packages could be checked. */
-  public record Sampled(long population, long drawn, long seed, @Nullable Interval interval) {}
+  public record Sampled(long population, long drawn, long seed, @Nullable Interval interval) {
+
+    /** The draw of a run, with the interval for the share that {@code hits} have. Null for none. */
+    public static @Nullable Sampled of(Database database, int run, long hits, long checked) {
+      return database
+          .list(
+              "FROM samples WHERE run_id = ?",
+              row ->
+                  new Sampled(
+                      row.number("population"), row.number("drawn"), row.number("seed"), null),
+              run)
+          .stream()
+          .map(draw -> draw.about(hits, checked))
+          .findFirst()
+          .orElse(null);
+    }
+
+    /** The same draw, with the interval for another share. */
+    public Sampled about(long hits, long checked) {
+      return new Sampled(
+          population,
+          drawn,
+          seed,
+          checked == 0 ? null : Interval.of(hits, checked, (double) drawn / population));
+    }
+
+    /** Takes what the packages do, such as "break". */
+    public String describe(String predicate) {
+      return "Drawn with seed %s: %s packages. %s"
+          .formatted(
+              seed,
+              Words.share(drawn, population),
+              interval == null
+                  ? "None could be checked."
+                  : "Of all that can be checked, "
+                      + interval.describe()
+                      + " "
+                      + predicate
+                      + " (95% interval).");
+    }
+  }
+
+  /**
+   * The broken packages, each under the most real evidence that it has.
+   *
+   * @param real the sum of the next three
+   * @param downloads the weekly downloads of the real ones, where any are known
+   * @param interval for the share of the real ones, in a sample
+   */
+  public record Breaks(
+      long real,
+      long tests,
+      long imports,
+      long declarations,
+      long generated,
+      @Nullable Long downloads,
+      @Nullable Interval interval) {
+    long atLeast(Evidence least) {
+      return switch (least) {
+        case TESTS -> tests;
+        case IMPORTS -> tests + imports;
+        case DECLARATIONS -> real;
+        case GENERATED -> real + generated;
+      };
+    }
+  }
+
+  /** With no evidence known, every break counts as generated. */
+  public Estimate(
+      long packages,
+      long checked,
+      long partly,
+      long untyped,
+      long broken,
+      long directly,
+      long changed,
+      long fixed,
+      @Nullable Downloads downloads,
+      @Nullable Sampled sample) {
+    this(
+        packages,
+        checked,
+        partly,
+        untyped,
+        broken,
+        directly,
+        changed,
+        fixed,
+        downloads,
+        sample,
+        new Breaks(0, 0, 0, 0, broken, null, null));
+  }
 
   public static Estimate of(Database database, int run) {
     String withStatus = "SELECT count(*) FROM packages WHERE run_id = ? AND status = ?";
     long partly = database.number(withStatus, run, Status.INCOMPLETE.label());
     long untyped = database.number(withStatus, run, Status.NO_TYPES.label());
-    List<Sampled> samples =
-        database.list(
-            "FROM samples WHERE run_id = ?",
-            row ->
-                new Sampled(
-                    row.number("population"), row.number("drawn"), row.number("seed"), null),
-            run);
+    Sampled draw = Sampled.of(database, run, 0, 0);
     return new QueryRunner(database)
         .list(
             "comparison-estimate",
             Map.of("run", Integer.toString(run)),
-            row ->
-                new Estimate(
-                    row.number("packages"),
-                    row.number("checked"),
-                    partly,
-                    untyped,
-                    row.number("broken"),
-                    row.number("directly"),
-                    row.number("changed"),
-                    row.number("fixed"),
-                    row.value("checked_downloads") == null
-                        ? null
-                        : new Downloads(
-                            row.number("broken_downloads"), row.number("checked_downloads")),
-                    samples.isEmpty()
-                        ? null
-                        : withInterval(
-                            samples.get(0), row.number("broken"), row.number("checked"))))
+            row -> {
+              long checked = row.number("checked");
+              boolean hasDownloads = row.value("checked_downloads") != null;
+              return new Estimate(
+                  row.number("packages"),
+                  checked,
+                  partly,
+                  untyped,
+                  row.number("broken"),
+                  row.number("directly"),
+                  row.number("changed"),
+                  row.number("fixed"),
+                  hasDownloads
+                      ? new Downloads(
+                          row.number("broken_downloads"), row.number("checked_downloads"))
+                      : null,
+                  draw == null ? null : draw.about(row.number("broken"), checked),
+                  new Breaks(
+                      row.number("real"),
+                      row.number("tests"),
+                      row.number("imports"),
+                      row.number("declarations"),
+                      row.number("generated"),
+                      hasDownloads ? row.number("real_downloads") : null,
+                      draw == null ? null : draw.about(row.number("real"), checked).interval()));
+            })
         .get(0);
   }
 
   /** What {@code --fail-on} makes of it: a break is an error, and a change of meaning a warning. */
   public Verdict verdict(Severity failOn) {
-    if (broken > 0) {
+    return verdict(failOn, Evidence.GENERATED);
+  }
+
+  /** The same, counting only what is at least this real. A change of meaning is generated. */
+  public Verdict verdict(Severity failOn, Evidence least) {
+    if (evidence.atLeast(least) > 0) {
       return new Verdict(
           Verdict.Outcome.FOUND,
-          "broken: " + Words.share(broken, checked) + " of the checked packages");
+          "broken: " + Words.share(evidence.atLeast(least), checked) + " of the checked packages");
     }
-    if (changed > 0 && Severity.WARNING.isAtLeast(failOn)) {
+    if (changed > 0 && Severity.WARNING.isAtLeast(failOn) && least == Evidence.GENERATED) {
       return new Verdict(
           Verdict.Outcome.FOUND,
           "changed in meaning: " + Words.share(changed, checked) + " of the checked packages");
@@ -92,14 +194,5 @@ public record Estimate(
     return checked == 0
         ? new Verdict(Verdict.Outcome.UNCHECKED, "--fail-on cannot pass: no package was analysed")
         : new Verdict(Verdict.Outcome.PASSED, "");
-  }
-
-  private static Sampled withInterval(Sampled sample, long broken, long checked) {
-    double fraction = (double) sample.drawn() / sample.population();
-    return new Sampled(
-        sample.population(),
-        sample.drawn(),
-        sample.seed(),
-        checked == 0 ? null : Interval.of(broken, checked, fraction));
   }
 }

@@ -38,7 +38,14 @@ public final class ParquetExport {
         "FROM source_files WHERE source_set IN (SELECT source_set FROM findings" + ofRun + ")";
     Map<String, String> files = new TreeMap<>();
     for (String view :
-        List.of("packages", "dependencies", "run_rules", "rule_results", "findings", "changes")) {
+        List.of(
+            "packages",
+            "dependencies",
+            "run_rules",
+            "rule_results",
+            "findings",
+            "changes",
+            "removed_options")) {
       files.put(view + ".parquet", "FROM " + view + ofRun);
     }
     files.put("runs.parquet", "FROM runs WHERE id = " + run);

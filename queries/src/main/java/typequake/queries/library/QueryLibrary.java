@@ -26,9 +26,14 @@ public final class QueryLibrary {
           "new-and-gone",
           "package-history",
           "types-vs-bundled",
+          "trend",
           "comparison-estimate",
+          "comparison-topics",
           "comparison-causes",
-          "comparison-packages");
+          "comparison-owners",
+          "comparison-packages",
+          "comparison-diff",
+          "removed-options");
 
   private QueryLibrary() {}
 

@@ -13,7 +13,7 @@ final class ChangePages {
   static void write(Database database, Site site) {
     List<Figure> changes =
         database.list(
-            "FROM changes WHERE run_id = ? ORDER BY verdict, package, version, file, line, id",
+            "FROM changes WHERE run_id = ? ORDER BY verdict, evidence = 'generated', package, version, file, line, id",
             Figure::new,
             site.run.id());
     Map<String, List<Figure>> byPackage =
@@ -31,7 +31,33 @@ final class ChangePages {
         site.writePage(slice.path(), "cause", Map.of("cause", cause, "slice", slice));
       }
     }
-    site.writePage("causes.html", "causes", Map.of());
+    writeTopics(database, site);
+  }
+
+  private static void writeTopics(Database database, Site site) {
+    Map<String, List<Figure>> causes =
+        database
+            .list(
+                """
+      SELECT topic, cause, cause_package, count(DISTINCT package_key) FILTER (verdict = 'broken') AS broken,
+        count(DISTINCT package_key) AS packages
+      FROM changes WHERE run_id = ? GROUP BY ALL ORDER BY broken DESC, packages DESC, count(*) DESC, cause
+      """,
+                Figure::new,
+                site.run.id())
+            .stream()
+            .collect(groupingBy(row -> row.raw("topic")));
+    List<Figure> topics = site.figures.rows("comparison-topics");
+    for (Figure topic : topics) {
+      for (Slice<Figure> slice :
+          Slice.of(
+              Links.topicStem(topic.raw("topic")),
+              causes.getOrDefault(topic.raw("topic"), List.of()))) {
+        site.writePage(slice.path(), "topic", Map.of("topic", topic, "slice", slice));
+      }
+    }
+    Slice.of("causes", topics)
+        .forEach(slice -> site.writePage(slice.path(), "causes", Map.of("slice", slice)));
   }
 
   private static String stem(Figure row) {

@@ -6,7 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import typequake.queries.Run;
+import typequake.queries.compare.Estimate;
+import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Words;
 import typequake.results.RunInfo;
@@ -18,19 +22,94 @@ import typequake.results.store.Database;
 public final class Figures {
   private static final int RUNS_SHOWN = 12;
 
+  /** In a smaller package, one finding is a large share. */
+  private static final int RANKED_DECLARATIONS = 100;
+
+  private final Database database;
   private final QueryRunner queries;
   private final Run run;
   private final Map<String, List<Figure>> answers = new HashMap<>();
 
-  Figures(Database database, Run run) {
+  public Figures(Database database, Run run) {
+    this.database = database;
     this.queries = new QueryRunner(database);
     this.run = run;
   }
 
   public List<Figure> rows(String query) {
-    Map<String, String> parameters =
-        query.equals("runs") ? Map.of() : Map.of("run", String.valueOf(run.id()));
-    return answers.computeIfAbsent(query, name -> queries.list(name, parameters, Figure::new));
+    return rows(query, Map.of());
+  }
+
+  private List<Figure> rows(String query, Map<String, String> others) {
+    Map<String, String> parameters = new TreeMap<>(others);
+    if (QueryLibrary.named(query).parameters().stream()
+        .anyMatch(each -> each.name().equals("run"))) {
+      parameters.put("run", String.valueOf(run.id()));
+    }
+    return answers.computeIfAbsent(
+        query + parameters, key -> queries.list(query, parameters, Figure::new));
+  }
+
+  /** One for each package, since one that all others load would fill the list. */
+  public List<Figure> bestFixes(int count) {
+    return rows("best-fixes", Map.of("per_package", "1", "limit", String.valueOf(count)));
+  }
+
+  /** Small packages are ranked only if no large one has a finding. */
+  public List<Figure> mostFragile(int count) {
+    List<Figure> large =
+        rows("fragile-packages", Map.of("min_declarations", String.valueOf(RANKED_DECLARATIONS)));
+    return (large.isEmpty() ? rows("fragile-packages") : large).stream().limit(count).toList();
+  }
+
+  /** The dated runs that are like this one, oldest first. */
+  public List<Figure> trend() {
+    RunInfo.Sides sides = run.sides();
+    return rows("trend").stream()
+        .filter(
+            row ->
+                sides == null
+                    ? !row.has("side_before")
+                    : row.raw("side_before").equals(sides.before())
+                        && row.raw("side_after").equals(sides.after()))
+        .toList();
+  }
+
+  /** The draw, with the interval for the share of the headline. Null if the run is no sample. */
+  public Estimate.@Nullable Sampled sample() {
+    return Estimate.Sampled.of(database, run.id(), hit(), totals().number("checked"));
+  }
+
+  /** What a comparison's real breaks rest on. */
+  public String evidence() {
+    return "Tests fail in %s, an import in %s, and only declarations in %s."
+        .formatted(totals().text("tests"), totals().text("imports"), totals().text("declarations"));
+  }
+
+  public String generated() {
+    return run.quick()
+        ? "Generated uses were not tried: this is a quick comparison."
+        : "Apart from those, only generated code fails in "
+            + totals().share("generated", "checked")
+            + ".";
+  }
+
+  /** How many declarations a comparison probed for their meaning, if it set out to. */
+  public Optional<String> probed() {
+    return database
+        .list(
+            "SELECT count(*) FILTER (compared > 0) AS probed, count(*) AS planned FROM probes WHERE run_id = ? HAVING planned > 0",
+            row ->
+                "Declarations probed for meaning: "
+                    + Words.share(row.number("probed"), row.number("planned"))
+                    + ".",
+            run.id())
+        .stream()
+        .findFirst();
+  }
+
+  private long hit() {
+    return totals().number(run.isComparison() ? "real" : "affected");
   }
 
   public List<Figure> first(int count, String query) {
@@ -71,7 +150,7 @@ public final class Figures {
       return "No package could be checked";
     }
     RunInfo.Sides sides = run.sides();
-    long hit = totals().number(sides == null ? "affected" : "broken");
+    long hit = hit();
     String subject = Words.number(hit) + " of " + Words.count(checked, "checked package");
     boolean one = hit == 1 || checked == 1;
     return sides == null

@@ -1,6 +1,9 @@
 package typequake.queries.report;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import typequake.queries.Findings;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
@@ -23,6 +27,13 @@ public final class FindingPages {
 
   /** One rule's findings of one severity. */
   public record Group(Severity severity, String rule) {}
+
+  /**
+   * Cards that stand together on a page.
+   *
+   * @param total how many of their shape the package has, on any page
+   */
+  public record Stack(List<Card> cards, long total) {}
 
   private final Site site;
   private final FindingIndex index;
@@ -59,18 +70,37 @@ public final class FindingPages {
 
   private void writePackage(Corpus.Member member) {
     unwritten.remove(member);
+    Map<String, Long> alike =
+        cards.stream().collect(groupingBy(card -> card.finding().likeness(), counting()));
+    Function<Card, String> stackOf =
+        card ->
+            alike.getOrDefault(card.finding().likeness(), 0L) < StoredFinding.GROUP_SIZE
+                ? ""
+                : card.finding().likeness();
     cards.sort(
         comparing((Card card) -> card.finding().severity())
-            .thenComparing(c -> c.finding().proof()));
+            .thenComparing(card -> card.finding().proof())
+            .thenComparing(stackOf));
     Map<Group, Integer> groups = new LinkedHashMap<>();
     for (Card card : cards) {
       groups.merge(new Group(card.finding().severity(), card.finding().rule()), 1, Integer::sum);
     }
     for (Slice<Card> slice : Slice.of(member.stem, cards)) {
+      List<Stack> stacks =
+          slice.items().stream()
+              .collect(
+                  groupingBy(
+                      card -> stackOf.apply(card).isEmpty() ? card : stackOf.apply(card),
+                      LinkedHashMap::new,
+                      toList()))
+              .values()
+              .stream()
+              .map(stack -> new Stack(stack, alike.getOrDefault(stackOf.apply(stack.get(0)), 1L)))
+              .toList();
       site.writePage(
           slice.path(),
           "scannedPackage",
-          Map.of("member", member, "groups", groups, "slice", slice));
+          Map.of("member", member, "groups", groups, "slice", slice, "stacks", stacks));
       slice.items().forEach(card -> index.add(card.finding(), member, slice.number()));
     }
   }

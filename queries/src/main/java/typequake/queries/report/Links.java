@@ -33,6 +33,14 @@ public final class Links {
     return page(causeStem(row.raw("cause"), row.raw("cause_package")), 1);
   }
 
+  static String topicStem(String topic) {
+    return "topics/" + fileName(topic, topic);
+  }
+
+  public static String topic(Figure row) {
+    return page(topicStem(row.raw("topic")), 1);
+  }
+
   /** The list of findings, filtered by pairs of a name and a value. */
   public static String findings(String... filters) {
     StringBuilder link = new StringBuilder("findings.html");

@@ -2,6 +2,7 @@ package typequake.queries.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import typequake.queries.OutputFile;
 import typequake.queries.Run;
@@ -40,6 +41,9 @@ public final class MarkdownReport {
     if (!run.finished()) {
       paragraph("**This run was interrupted.** Packages that it did not reach are not counted.");
     }
+    Optional.ofNullable(figures.sample())
+        .ifPresent(
+            sample -> paragraph(sample.describe(run.isComparison() ? "break" : "are affected")));
     RunInfo.Sides sides = run.sides();
     if (sides == null) {
       scan();
@@ -83,7 +87,7 @@ public final class MarkdownReport {
                 row.text("proven")));
     table(
         "Fixes that help the most packages",
-        figures.first(ROWS / 2, "best-fixes"),
+        figures.bestFixes(ROWS / 2),
         List.of("Package", "Rule", "Findings", "Packages reached"),
         row ->
             List.of(label(row), code(row.raw("rule")), row.text("findings"), row.text("reaches")));
@@ -110,6 +114,7 @@ public final class MarkdownReport {
 
   private void comparison(RunInfo.Sides sides) {
     Figure totals = figures.totals();
+    paragraph(figures.evidence() + " " + figures.generated());
     paragraph(
         "From %s to %s. Checked: %s packages. Broken directly: %s. Broken through dependencies: %s. Changed in meaning: %s. Fixed: %s."
             .formatted(
@@ -120,6 +125,21 @@ public final class MarkdownReport {
                 totals.text("through_dependencies"),
                 totals.text("changed"),
                 totals.text("fixed")));
+    table(
+        "Topics",
+        figures.rows("comparison-topics"),
+        List.of("Topic", "Packages broken", "Mending it recovers", "Only generated code"),
+        row ->
+            List.of(
+                code(row.raw("topic")),
+                row.text("broken"),
+                row.text("recovers"),
+                row.text("generated")));
+    table(
+        "Removed options, counted apart",
+        figures.rows("removed-options"),
+        List.of("Option", "Packages that set it"),
+        row -> List.of(code(row.raw("compiler_option")), row.text("packages")));
     table(
         "Causes",
         figures.rows("comparison-causes"),

@@ -1,6 +1,7 @@
 package typequake.queries.scan;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.Writer;
 import typequake.queries.StoredFinding;
@@ -34,7 +35,12 @@ final class JsonPrinter implements ScanPrinter {
     json.writeNumberField("id", summary.run.id());
     json.writeStringField("compiler", summary.run.compiler());
     json.writeStringField("tool_version", summary.run.toolVersion());
+    json.writeStringField("as_of", summary.run.asOf());
     json.writeEndObject();
+    if (summary.sample != null) {
+      json.writeFieldName("sample");
+      new ObjectMapper().writeValue(json, summary.sample);
+    }
     counts();
     packages();
     failures();
@@ -96,6 +102,7 @@ final class JsonPrinter implements ScanPrinter {
     json.writeStringField("version", finding.version());
     json.writeStringField("rule", finding.rule());
     json.writeStringField("severity", finding.severity().label());
+    json.writeStringField("shape", finding.shape());
     json.writeStringField("file", at.file());
     json.writeNumberField("line", at.line());
     json.writeNumberField("col", at.col());

@@ -24,6 +24,7 @@ import typequake.results.store.StoreException;
  * @param baseline findings to leave out, both from the output and from the gate
  * @param workingDirectory what paths are relative to
  * @param fixes for SARIF, which holds them as edits
+ * @param groups whether text prints a shape that a package repeats once, with its count
  */
 public record ScanOutput(
     Format format,
@@ -33,7 +34,20 @@ public record ScanOutput(
     Baseline baseline,
     Style style,
     Path workingDirectory,
-    List<PackageFixes> fixes) {
+    List<PackageFixes> fixes,
+    boolean groups) {
+
+  public ScanOutput(
+      Format format,
+      Severity mildest,
+      boolean listNotes,
+      @Nullable Severity failOn,
+      Baseline baseline,
+      Style style,
+      Path workingDirectory,
+      List<PackageFixes> fixes) {
+    this(format, mildest, listNotes, failOn, baseline, style, workingDirectory, fixes, true);
+  }
 
   /** Who reads the output: a person, a script, or a code scanning service. */
   public enum Format {
@@ -48,7 +62,7 @@ public record ScanOutput(
     try {
       ScanPrinter printer =
           switch (format) {
-            case TEXT -> new TextPrinter(out, summary, style, notes, database.file());
+            case TEXT -> new TextPrinter(out, summary, style, notes, groups, database.file());
             case JSON -> new JsonPrinter(out, summary);
             case SARIF ->
                 new SarifPrinter(

@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.queries.Run;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
+import typequake.queries.compare.Estimate;
+import typequake.queries.report.Figures;
 import typequake.results.Proof;
 import typequake.results.Severity;
 import typequake.results.Status;
@@ -20,6 +23,10 @@ final class Summary {
   final List<StoredRules.Failure> failures;
   final long refuted;
   final long silenced;
+
+  /** With the interval for the share of affected packages. */
+  final Estimate.@Nullable Sampled sample;
+
   private final Map<Grade, Long> counts = new HashMap<>();
   private long accepted;
 
@@ -27,6 +34,10 @@ final class Summary {
     this.run = run;
     this.packages = StoredPackage.of(database, run.id());
     this.failures = StoredRules.failures(database, run.id());
+    this.sample =
+        database.number("SELECT count(*) FROM samples WHERE run_id = ?", run.id()) == 0
+            ? null
+            : new Figures(database, run).sample();
     List<Long> dropped = new ArrayList<>();
     database.forEach(
         "SELECT sum(refuted) AS refuted, sum(silenced) AS silenced FROM rule_results WHERE run_id = ?",

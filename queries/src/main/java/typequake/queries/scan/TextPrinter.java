@@ -1,5 +1,7 @@
 package typequake.queries.scan;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import typequake.queries.Reproduction;
 import typequake.queries.SourceText;
@@ -26,13 +29,21 @@ final class TextPrinter implements ScanPrinter {
   /** A crawl of a whole registry leaves thousands of gaps, which would push the findings away. */
   private static final int MAX_GAPS = 40;
 
+  private static final int PLACES_OF_A_GROUP = 6;
+
+  private record Shown(StoredFinding finding, Place place) {}
+
+  private final List<Shown> ofPackage = new ArrayList<>();
+  private final boolean groups;
   private final Writer out;
   private final Summary summary;
   private final Style style;
   private final boolean listsNotes;
   private final Path database;
 
-  TextPrinter(Writer out, Summary summary, Style style, boolean listsNotes, Path database) {
+  TextPrinter(
+      Writer out, Summary summary, Style style, boolean listsNotes, boolean groups, Path database) {
+    this.groups = groups;
     this.out = out;
     this.summary = summary;
     this.style = style;
@@ -42,6 +53,28 @@ final class TextPrinter implements ScanPrinter {
 
   @Override
   public void print(StoredFinding finding, Place place) throws IOException {
+    if (!ofPackage.isEmpty()
+        && !ofPackage.get(0).finding().packageKey().equals(finding.packageKey())) {
+      printPackage();
+    }
+    ofPackage.add(new Shown(finding, place));
+  }
+
+  private void printPackage() throws IOException {
+    Map<String, List<Shown>> alike =
+        ofPackage.stream().collect(groupingBy(each -> each.finding().likeness()));
+    for (Shown shown : ofPackage) {
+      List<Shown> group = requireNonNull(alike.get(shown.finding().likeness()));
+      if (!groups || group.size() < StoredFinding.GROUP_SIZE) {
+        print(shown.finding(), shown.place(), List.of());
+      } else if (group.get(0).equals(shown)) {
+        print(shown.finding(), shown.place(), group.subList(1, group.size()));
+      }
+    }
+    ofPackage.clear();
+  }
+
+  private void print(StoredFinding finding, Place place, List<Shown> repeats) throws IOException {
     Severity severity = finding.severity();
     line(
         style.bold(Plain.line(Place.label(place.at())))
@@ -62,6 +95,18 @@ final class TextPrinter implements ScanPrinter {
     field("fix", finding.fix());
     if (finding.witness() != null) {
       line(label("replay") + Reproduction.command(finding.id(), database));
+    }
+    if (!repeats.isEmpty()) {
+      field(
+          "repeated",
+          Words.number(repeats.size() + 1L)
+              + " times in this package, which --ungrouped lists. The next:");
+      for (Shown next : repeats.subList(0, Math.min(PLACES_OF_A_GROUP, repeats.size()))) {
+        line(
+            " ".repeat(13)
+                + Plain.line(
+                    Place.label(next.place().at()) + " " + next.finding().location().symbol()));
+      }
     }
     line("");
   }
@@ -85,6 +130,7 @@ final class TextPrinter implements ScanPrinter {
 
   @Override
   public void end() throws IOException {
+    printPackage();
     gaps();
     line(
         style.bold(Words.count(summary.packages.size(), "package"))
@@ -101,6 +147,9 @@ final class TextPrinter implements ScanPrinter {
           style.bold(Words.count(all, summary.accepted() > 0 ? "new finding" : "finding"))
               + (all == 0 ? "" : ": " + severities() + "; " + Words.number(proven) + " proven")
               + (summary.unchecked() > 0 && all == 0 ? " in what could be checked" : ""));
+    }
+    if (summary.sample != null) {
+      line(summary.sample.describe("have a proven error or warning"));
     }
     remark(summary.accepted(), "finding", "in the baseline");
     remark(summary.silenced, "finding", "silenced by comments");

@@ -36,7 +36,7 @@
   const openLinked = () => {
     const linked = document.querySelector("details:target") ?? document.getElementById(location.hash.slice(1));
     if (linked instanceof HTMLDetailsElement) {
-      linked.open = true;
+      for (let box = linked; box; box = box.parentElement.closest("details")) box.open = true;
       linked.scrollIntoView();
     }
   };
@@ -44,7 +44,7 @@
   addEventListener("DOMContentLoaded", () => {
     document.getElementById("theme").addEventListener("click", switchTheme);
     document.querySelectorAll(".manual, .card[open]").forEach(colour);
-    document.addEventListener("toggle", (event) => colour(event.target), true);
+    document.addEventListener("toggle", (event) => event.target.matches(".card") && colour(event.target), true);
     openLinked();
   });
   addEventListener("hashchange", openLinked);

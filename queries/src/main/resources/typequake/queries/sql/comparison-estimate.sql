@@ -1,5 +1,8 @@
 -- How many packages a comparison breaks, in one row.
+-- Real breaks are those in tests, imports and declarations. A package counts under the first of these that it has,
+-- and under generated if it has none. Broken is the sum of all four.
 -- A break is direct if the package owns one of its causes. The downloads cover packages where they are known.
+-- Unchanged packages were checked in full, and have no break and no change of meaning.
 -- param run: The id of a comparison. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'compare'),
 suffering AS (
@@ -7,8 +10,10 @@ suffering AS (
     package_key,
     bool_or(verdict = 'broken') AS is_broken,
     bool_or(verdict = 'broken' AND cause_package = package) AS is_direct,
+    bool_and(cause_package = 'typescript') FILTER (verdict = 'broken') AS is_compilers,
     bool_or(verdict = 'changed') AS is_changed,
-    bool_or(verdict = 'fixed') AS is_fixed
+    bool_or(verdict = 'fixed') AS is_fixed,
+    min(list_position(['tests', 'imports', 'declarations', 'generated'], evidence)) FILTER (verdict = 'broken') AS level
   FROM changes JOIN packages USING (run_id, package_key)
   WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete') GROUP BY ALL
 )
@@ -21,6 +26,15 @@ SELECT
   count(*) FILTER (is_changed) AS changed,
   count(*) FILTER (is_fixed) AS fixed,
   sum(downloads) FILTER (is_broken)::BIGINT AS broken_downloads,
-  sum(downloads) FILTER (status IN ('analysed', 'incomplete'))::BIGINT AS checked_downloads
+  sum(downloads) FILTER (status IN ('analysed', 'incomplete'))::BIGINT AS checked_downloads,
+  count(*) FILTER (level < 4) AS real,
+  count(*) FILTER (level = 1) AS tests,
+  count(*) FILTER (level = 2) AS imports,
+  count(*) FILTER (level = 3) AS declarations,
+  count(*) FILTER (level = 4) AS generated,
+  sum(downloads) FILTER (level < 4)::BIGINT AS real_downloads,
+  count(*) FILTER (is_compilers AND NOT is_direct) AS by_the_compiler,
+  count(*) FILTER (is_changed AND NOT is_broken) AS only_changed,
+  count(*) FILTER (status = 'analysed' AND NOT coalesce(is_broken OR is_changed, false)) AS unchanged
 FROM packages LEFT JOIN suffering USING (package_key)
 WHERE run_id = (FROM run);

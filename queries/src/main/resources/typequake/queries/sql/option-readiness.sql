@@ -1,23 +1,40 @@
 -- For each compiler option, the packages with a proven finding that depends on it.
--- Affected ones have an error or warning among those.
--- Ready packages were analysed in full and have none. An option that no finding names is not listed.
+-- Affected ones have an error or warning among those. Exposed ones have no finding, but load an affected package's types.
+-- Ready packages have neither, and the run analysed them and all their dependencies in full: see --with-dependencies.
+-- An option that no finding names is not listed.
 -- param run: The id of a scan. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
+checked AS (FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete')),
+loaded AS (SELECT package_key, dependency AS name, dependency_version AS version FROM dependencies WHERE run_id = (FROM run)),
+analysed AS (
+  FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'no-types')
+    AND package_key NOT IN (SELECT package_key FROM rule_results WHERE run_id = (FROM run) AND failure IS NOT NULL)
+),
 whole AS (
-  SELECT package_key FROM packages WHERE run_id = (FROM run) AND status = 'analysed'
+  SELECT package_key FROM analysed WHERE status = 'analysed'
   EXCEPT
-  SELECT package_key FROM rule_results WHERE run_id = (FROM run) AND failure IS NOT NULL
+  SELECT package_key FROM loaded ANTI JOIN analysed USING (name, version)
+),
+own AS MATERIALIZED (
+  SELECT compiler_option, failing_value, package_key, package AS name, version,
+    count(*) AS findings, bool_or(severity <> 'note') AS is_affected
+  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND compiler_option IS NOT NULL GROUP BY ALL
+),
+reached AS (
+  SELECT compiler_option, failing_value, package_key, findings, is_affected FROM own
+  UNION ALL
+  SELECT compiler_option, failing_value, l.package_key, 0, false FROM own JOIN loaded l USING (name, version)
+  WHERE is_affected AND l.package_key IN (SELECT package_key FROM checked)
 )
 SELECT
   compiler_option,
   CASE WHEN failing_value THEN 'on' ELSE 'off' END AS breaks_when,
-  count(*) AS findings,
-  count(DISTINCT package_key) AS packages,
-  count(DISTINCT package_key) FILTER (severity <> 'note') AS affected,
+  sum(findings)::BIGINT AS findings,
+  count(*) FILTER (findings > 0) AS packages,
+  count(*) FILTER (is_affected) AS affected,
   (SELECT count(*) FROM whole) - count(DISTINCT package_key) FILTER (package_key IN (FROM whole)) AS ready,
-  (SELECT count(*) FROM packages
-   WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete')) AS of_checked
-FROM findings
-WHERE run_id = (FROM run) AND proof = 'proven' AND compiler_option IS NOT NULL
+  (SELECT count(*) FROM checked) AS of_checked,
+  count(DISTINCT package_key) - count(*) FILTER (findings > 0) AS exposed
+FROM reached
 GROUP BY compiler_option, failing_value
 ORDER BY packages DESC, compiler_option, breaks_when;

@@ -28,10 +28,10 @@ class QueryLibraryTest {
   /** What each query gives on {@link Stores#ecosystem}. */
   private static final Map<String, String> EXPECTED =
       Map.ofEntries(
-          Map.entry("overview", "5,4,1,2,1,3,1,1,4,1"),
+          Map.entry("overview", "5,4,1,2,1,3,1,1,4,1,0"),
           Map.entry(
               "runs",
-              "1,scan,true,7.1.2,corpus,2,2,2\n2,scan,true,7.1.2,corpus,5,4,2\n3,compare,true,7.1.2,corpus,4,3,2"),
+              "1,scan,true,7.1.2,corpus,2,2,2,2020-07-04\n2,scan,true,7.1.2,corpus,5,4,2,2022-07-04\n3,compare,true,7.1.2,corpus,1,1,0,\n4,compare,true,7.1.2,corpus,4,3,2,"),
           Map.entry("coverage", "analysed,3,4,75.0,3,9,150\ntimeout,1,4,25.0,0,0,0"),
           Map.entry("unchecked", "slow,1.0.0,timeout,it ran past 120 s"),
           Map.entry(
@@ -59,7 +59,7 @@ class QueryLibraryTest {
               "rule-prevalence",
               "breaks,error,1,4,25.0,2,1\nhints,note,1,4,25.0,1,0\nwobbles,warning,1,3,33.3,1,1"),
           Map.entry("proof-rates", "breaks,7,2,1,4,0,0\nhints,5,1,0,4,0,0\nwobbles,5,1,0,4,0,1"),
-          Map.entry("option-readiness", "strictNullChecks,on,4,3,2,1,4"),
+          Map.entry("option-readiness", "strictNullChecks,on,4,3,2,0,4,1"),
           Map.entry("error-codes", "TS2345,3,4,\"breaks, hints, wobbles\""),
           Map.entry("blast-radius", "@types/base,1.10.0,2,2,1,200\nmiddle,2.0.0,1,1,1,100"),
           Map.entry(
@@ -78,8 +78,15 @@ class QueryLibraryTest {
               "new,b2,error,breaks,@types/base,1.10.0,pad\ngone,b0,warning,wobbles,@types/base,1.9.0,pad"),
           Map.entry("package-history", "1.9.0,1,analysed,1,1,0,50\n1.10.0,2,analysed,2,0,0,50"),
           Map.entry("types-vs-bundled", "@types,1,1,2,50,40.0\nbundled,1,3,1,150,6.67"),
-          Map.entry("comparison-estimate", "4,3,2,1,1,1,0,200,300"),
-          Map.entry("comparison-causes", "Base.pad,@types/base,2,2,2\nTop<T>,top,0,1,1"),
+          Map.entry("comparison-estimate", "4,3,2,1,1,1,0,200,300,2,2,0,0,0,200,0,1,0"),
+          Map.entry("trend", "2020-07-04,1,scan,2,2,100.0,,\n2022-07-04,2,scan,2,4,50.0,,"),
+          Map.entry(
+              "comparison-topics",
+              "TS2345,2,2,2,0,2,1,2,tests,,No <b>number</b>.\nTop<T>,0,0,2,0,1,1,1,generated,,No <b>number</b>."),
+          Map.entry("comparison-owners", "@types/base,2,2,1"),
+          Map.entry("comparison-diff", "new,middle,2.0.0,TS2345,tests,1,true"),
+          Map.entry("removed-options", "baseUrl,1,TS5102,It has been removed."),
+          Map.entry("comparison-causes", "Base.pad,@types/base,2,2,2,2\nTop<T>,top,0,1,1,0"),
           Map.entry(
               "comparison-packages",
               """

@@ -34,7 +34,7 @@ class HtmlReportTest {
   static void start() throws IOException {
     ecosystem = Stores.ecosystem(folder.resolve("ecosystem.duckdb"));
     scan = report(ecosystem, 2, "scan");
-    comparison = report(ecosystem, 3, "comparison");
+    comparison = report(ecosystem, 4, "comparison");
     browser = new Browser();
     browser.driver.get("about:blank");
     browser.requests();
