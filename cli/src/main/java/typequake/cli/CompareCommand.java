@@ -18,12 +18,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.queries.compare.ComparisonOutput;
+import typequake.results.Evidence;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.runner.Selection;
-import typequake.runner.Shard;
 import typequake.runner.compare.Compare;
-import typequake.runner.compare.Sample;
 import typequake.runner.compare.Variation;
 
 @Command(
@@ -72,13 +71,18 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable Path consumers;
 
   @Option(
-      names = "--sample",
-      paramLabel = "N",
-      description = "Draws N packages at random, and gives a 95%% interval.")
-  private @Nullable Integer sampleSize;
+      names = "--quick",
+      description = "Checks only declarations, imports and code that people wrote.")
+  private boolean quick;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Decides the sample (default: 1).")
-  private @Nullable Long seed;
+  @Option(
+      names = "--only-changed",
+      paramLabel = "RUN",
+      description =
+          "Only the packages with a change in that comparison. Its sources are the default.")
+  private @Nullable Integer onlyChanged;
+
+  @Mixin private SampleOptions sampling = new SampleOptions();
 
   @Option(
       names = "--set",
@@ -107,22 +111,38 @@ final class CompareCommand implements Callable<Integer> {
           "error: exit with 1 on a break. warning: on a change of meaning too. Exit with 3 if a package could not be checked.")
   private @Nullable Severity failOn;
 
+  @Option(
+      names = "--evidence",
+      paramLabel = "KIND",
+      description =
+          "tests, imports, declarations or generated. --fail-on counts only what is at least this real.")
+  private @Nullable Evidence evidence;
+
   @Mixin private DatabaseOption database = new DatabaseOption();
   @Mixin private RunOptions run = new RunOptions();
 
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    Selection selection = sources.selection(command, sources.sources().orWorkingDirectory());
+    if (evidence != null && failOn == null) {
+      throw new ParameterException(command, "--evidence narrows --fail-on: give that too");
+    }
+    Selection selection =
+        sources.selection(
+            command,
+            onlyChanged == null ? sources.sources().orWorkingDirectory() : sources.sources());
     Compare compare =
         new Compare(
             selection,
             variation(command),
             set,
             consumers,
-            sample(command, selection),
+            sampling.sample(command, selection),
             fresh,
-            downloads);
+            downloads,
+            quick,
+            onlyChanged,
+            sampling.asOf(command));
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id = compare.run(database.file, run.settings(command), progress);
@@ -132,7 +152,9 @@ final class CompareCommand implements Callable<Integer> {
       output.write(format, OutputStyle.current());
       return failOn == null
           ? ExitCode.DONE
-          : ExitCode.of(output.estimate().verdict(failOn), command.getErr());
+          : ExitCode.of(
+              output.estimate().verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
+              command.getErr());
     }
   }
 
@@ -149,22 +171,5 @@ final class CompareCommand implements Callable<Integer> {
       throw new ParameterException(command, "--from and --to go together, and without --compiler");
     }
     return new Variation(ofCompilers ? from : compiler, to, options, substitute);
-  }
-
-  private @Nullable Sample sample(CommandLine command, Selection selection) {
-    if (sampleSize == null) {
-      if (seed != null) {
-        throw new ParameterException(command, "--seed needs --sample N");
-      }
-      return null;
-    }
-    if (sampleSize < 1) {
-      throw new ParameterException(command, "--sample must be at least 1");
-    }
-    if (selection.withDependencies() || !selection.shard().equals(Shard.WHOLE)) {
-      throw new ParameterException(
-          command, "with --with-dependencies or --shard, a --sample would not be a random one");
-    }
-    return new Sample(sampleSize, requireNonNullElse(seed, 1L));
   }
 }

@@ -37,6 +37,7 @@ final class ScanCommand implements Callable<Integer> {
   @Mixin private SourceOptions sources = new SourceOptions();
 
   @Mixin private RuleOptions rules = new RuleOptions();
+  @Mixin private SampleOptions sampling = new SampleOptions();
 
   @Option(
       names = "--set",
@@ -71,7 +72,14 @@ final class ScanCommand implements Callable<Integer> {
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id =
-          new Scan(selection, choice.ids(), set, reuse(), downloads)
+          new Scan(
+                  selection,
+                  choice.ids(),
+                  set,
+                  reuse(),
+                  downloads,
+                  sampling.sample(command, selection),
+                  sampling.asOf(command))
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {

@@ -26,6 +26,11 @@ final class ScanOutputOptions {
   private boolean notes;
 
   @Option(
+      names = "--ungrouped",
+      description = "List each finding, also of a shape that a package repeats.")
+  private boolean ungrouped;
+
+  @Option(
       names = "--fail-on",
       paramLabel = "SEVERITY",
       description =
@@ -83,7 +88,8 @@ final class ScanOutputOptions {
                 baseline,
                 OutputStyle.current(),
                 Surroundings.of(command).workingDirectory(),
-                fixes)
+                fixes,
+                !ungrouped)
             .write(database, run, command.getOut());
     return ExitCode.of(verdict, command.getErr());
   }

@@ -31,6 +31,7 @@ class InterruptionTest extends WorkbenchTestCase {
     // Larger packages go first, so this one is stored while the slow one holds the run open.
     bench.write("p0/padding.d.ts", "/*" + " ".repeat(1 << 20) + "*/ export {};");
     bench.write("slow", typed("slow@1.0.0", Hostile.endless()));
+    bench.write("slow/padding.d.ts", "/*" + " ".repeat(1 << 19) + "*/ export {};");
     Files.writeString(bench.folder.resolve(MixedCorpus.LIST), "./slow", StandardOpenOption.APPEND);
     String[] flags = {"--list", MixedCorpus.LIST, "--jobs=1"};
 

@@ -132,7 +132,7 @@ class LockfileTest extends WorkbenchTestCase {
     bench.write("corpus.lock", lock.replace("node_modules/local", "node_modules/../../local"));
     assertThat(bench.run("crawl", "--lockfile", "corpus.lock").out())
         .contains("the lock is damaged");
-    bench.write("corpus.lock", "{\"typequakeLock\": 2}");
+    bench.write("corpus.lock", "{\"typequakeLock\": 3}");
     bench.run("crawl", "--lockfile", "corpus.lock").refused(2, "newer typequake");
   }
 

@@ -54,7 +54,6 @@ public final class Corpus {
     return corpus.byIdentity.values().stream().filter(each -> shard.holds(each.name())).toList();
   }
 
-  /** Gives the packages that were not there yet. */
   /** The weekly counts of these packages; none without a source. */
   public static Map<String, Long> downloads(
       Crawler crawler, @Nullable String source, List<Crawled> corpus) {
@@ -63,6 +62,7 @@ public final class Corpus {
         : crawler.downloads(source, corpus.stream().map(Crawled::name).toList());
   }
 
+  /** Gives the packages that were not there yet. */
   private List<Crawled> add(List<Request> requests) {
     List<Request> fresh = requests.stream().filter(each -> asked.add(each.identity())).toList();
     tell("");

@@ -1,13 +1,12 @@
 package typequake.runner;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.stream.Stream;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.BaseOptions;
+import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.crawler.Crawled;
@@ -15,6 +14,7 @@ import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
 import typequake.results.Analysis;
 import typequake.results.Status;
+import typequake.runner.internal.Pipeline;
 
 /** Runs the analyzer on one package. Whatever goes wrong there becomes that package's status. */
 final class PackageScanner {
@@ -48,8 +48,9 @@ final class PackageScanner {
 
   Outcome scan(Crawled.Found found, List<Rule> rules) {
     try {
-      Analysis analysis = analyse(found, options.of(found.settings()), rules);
-      return new Outcome(withGaps(analysis, found.gaps()), Validity.ALWAYS);
+      Analysis analysis =
+          StandIns.discount(analyse(found, options.of(found.settings()), rules), found.gaps());
+      return new Outcome(Pipeline.withGaps(analysis, found.gaps()), Validity.ALWAYS);
     } catch (CompilerFailure e) {
       Status status = e.timedOut() ? Status.TIMEOUT : Status.FAILED;
       return new Outcome(
@@ -72,7 +73,7 @@ final class PackageScanner {
   String key(Crawled.Found found) {
     return Hashes.of(
         List.of(
-            Analyzer.VERSION,
+            CodeHash.ofAnalyzer(),
             compilers.hash(),
             options.of(found.settings()).json().toString(),
             found.closure().hash(),
@@ -92,16 +93,5 @@ final class PackageScanner {
               ? new Analyzer(own).analyse(found.closure(), wanted, engine)
               : Analysis.unchecked(Status.FAILED, "tsconfig.json: " + problems.get(0));
         });
-  }
-
-  /** The analyzer sees only that an import does not resolve. The crawler knows why. */
-  private static Analysis withGaps(Analysis analysis, List<String> gaps) {
-    if (gaps.isEmpty() || !analysis.status().isChecked()) {
-      return analysis;
-    }
-    String reason =
-        Stream.concat(Stream.ofNullable(analysis.reason()), gaps.stream()).collect(joining("; "));
-    return new Analysis(
-        analysis.status(), reason, analysis.usedNodeTypes(), analysis.extent(), analysis.rules());
   }
 }

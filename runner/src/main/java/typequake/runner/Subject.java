@@ -1,16 +1,21 @@
 package typequake.runner;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.Version;
 import typequake.results.PackageInfo;
 
 /** A crawled package, and its row in the run. */
@@ -21,18 +26,32 @@ public record Subject(Crawled crawled, PackageInfo info) {
   /**
    * Gives each package its key: {@code name@version}, with a number after it for a namesake.
    *
-   * @param downloads weekly, by name
+   * @param downloads weekly, by name. They go to its newest version alone, and so count once
    */
   public static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
     Set<String> keys = new HashSet<>();
     List<Subject> subjects = new ArrayList<>();
+    Comparator<Crawled> byVersion =
+        Comparator.comparing(
+            each -> Version.parse(each.version()).orElse(new Version(0, 0, 0, List.of())));
+    Map<String, Crawled> newest =
+        corpus.stream()
+            .collect(toMap(Crawled::name, each -> each, BinaryOperator.maxBy(byVersion)));
     for (Crawled crawled : corpus) {
       String plain = crawled.name() + "@" + crawled.version();
       String key = plain;
       for (int number = 2; !keys.add(key); number++) {
         key = plain + "#" + number;
       }
-      subjects.add(new Subject(crawled, info(key, crawled, downloads.get(crawled.name()))));
+      subjects.add(
+          new Subject(
+              crawled,
+              info(
+                  key,
+                  crawled,
+                  crawled.equals(newest.get(crawled.name()))
+                      ? downloads.get(crawled.name())
+                      : null)));
     }
     return subjects;
   }

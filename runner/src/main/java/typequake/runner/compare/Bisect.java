@@ -38,7 +38,8 @@ public record Bisect(StoredChange change, List<String> compilers, boolean nightl
    * @throws RunFailure if the compilers do not enclose the change
    */
   public Bisection run(RunSettings settings, Consumer<String> steps) {
-    if (!change.before().equals(change.after())) {
+    // Between two compilers the options differ too, where the later has removed one of a project's.
+    if (!change.before().equals(change.after()) && change.sides().after().contains(" with ")) {
       throw RunFailure.unusable(
           "change "
               + change.change().id()

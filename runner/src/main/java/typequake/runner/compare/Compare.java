@@ -1,43 +1,37 @@
 package typequake.runner.compare;
 
 import java.nio.file.Path;
-import java.time.Clock;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
-import typequake.crawler.CrawlSettings;
-import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
-import typequake.crawler.Request;
-import typequake.crawler.UnusableSource;
+import typequake.crawler.Sources;
 import typequake.results.RunInfo;
-import typequake.results.store.ComparisonWriter;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
-import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
+import typequake.results.store.internal.ChangedPackages;
 import typequake.runner.Compilers;
-import typequake.runner.Corpus;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
+import typequake.runner.ScanOptions;
 import typequake.runner.Selection;
-import typequake.runner.Subject;
-import typequake.runner.Workers;
+import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Population;
 
 /**
  * A run that judges packages on two sides.
  *
+ * @param selection with {@code onlyChanged}, no sources stand for those of that run
  * @param set compiler options that replace the base ones on both sides, as the user wrote them
  * @param consumers a folder of code that uses the packages
  * @param fresh whether to pass over the answers that earlier runs stored
  * @param downloads where weekly counts come from, if they are wanted
+ * @param quick whether to check only declarations, imports and code that people wrote
+ * @param onlyChanged an earlier comparison in the database, whose changed packages alone are meant
+ * @param asOf the date of the corpus
  */
 public record Compare(
     Selection selection,
@@ -46,7 +40,22 @@ public record Compare(
     @Nullable Path consumers,
     @Nullable Sample sample,
     boolean fresh,
-    @Nullable String downloads) {
+    @Nullable String downloads,
+    boolean quick,
+    @Nullable Integer onlyChanged,
+    @Nullable LocalDate asOf) {
+
+  /** A full comparison, with no date. */
+  public Compare(
+      Selection selection,
+      Variation variation,
+      Map<String, String> set,
+      @Nullable Path consumers,
+      @Nullable Sample sample,
+      boolean fresh,
+      @Nullable String downloads) {
+    this(selection, variation, set, consumers, sample, fresh, downloads, false, null, null);
+  }
 
   /**
    * Crawls, compares and stores. Gives the id of the run.
@@ -55,92 +64,78 @@ public record Compare(
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
     ConsumerFiles consumerFiles = new ConsumerFiles(consumers, settings.workingDirectory());
-    try (Compilers engines = new Compilers(settings);
-        ComparedCompilers compilers = new ComparedCompilers(settings);
-        // Which Node types the packages get is known only once the compilers are there.
-        Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
-      Sides sides = new Sides(variation, set, compilers, fetcher);
-      CrawlSettings crawling =
-          settings.forCrawler(sides.options.base().ambientTypes(), sides.nodeTypes());
-      try (Crawler crawler = new Crawler(crawling, engines)) {
-        List<Request> population = population(crawler);
-        Corpus.downloads(crawler, downloads, List.of());
-        try (Database database = Database.openForWriting(databaseFile);
-            StoredAnswers stored =
-                new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED)) {
-          List<Request> drawn =
-              sample == null
-                  ? population
-                  : sample.draw(population, each -> each.name() + "@" + each.version());
-          List<Crawled> corpus = Corpus.crawl(crawler, drawn, selection, settings, progress);
-          List<Subject> subjects = Subject.of(corpus, Corpus.downloads(crawler, downloads, corpus));
-          try (RunWriter run =
-              RunWriter.begin(database, info(sides, settings), Reuse.NOTHING, Clock.systemUTC())) {
-            if (sample != null) {
-              run.comparison().addSample(population.size(), drawn.size(), sample.seed());
+    Pipeline pipeline = new Pipeline(population(databaseFile), databaseFile, settings, progress);
+    return Pipeline.crawling(
+        () -> {
+          try (Compilers engines = new Compilers(settings);
+              ComparedCompilers compilers = new ComparedCompilers(settings);
+              // Which Node types the packages get is known only once the compilers are there.
+              Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
+            Sides sides = new Sides(variation, set, compilers, fetcher);
+            ScanOptions base = sides.options.base();
+            try (Crawler crawler =
+                new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
+              RunInfo info =
+                  pipeline.info(
+                      sides.version(),
+                      base.base().json().toString(),
+                      List.of(),
+                      sides.names(),
+                      quick);
+              return pipeline.run(
+                  crawler,
+                  info,
+                  Reuse.NOTHING,
+                  database ->
+                      new PackageComparer(
+                          sides,
+                          crawler,
+                          engines,
+                          consumerFiles,
+                          new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
+                          settings,
+                          quick));
             }
-            PackageComparer comparer =
-                new PackageComparer(sides, crawler, engines, consumerFiles, stored, settings);
-            compareAll(subjects, comparer, run.comparison(), settings.jobs(), progress);
-            run.finish();
-            return run.id();
           }
-        }
-      }
-    } catch (UnusableSource e) {
-      throw RunFailure.unusable(String.valueOf(e.getMessage()));
-    } catch (CrawlAborted e) {
-      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Each package once, so that each has the same chance to be drawn. */
-  private List<Request> population(Crawler crawler) {
-    Set<String> seen = new HashSet<>();
-    return crawler.requests(selection.sources()).stream()
-        .filter(request -> seen.add(request.identity()))
-        .toList();
-  }
-
-  private RunInfo info(Sides sides, RunSettings settings) {
-    String corpus =
-        selection.describe()
-            + (sample == null ? "" : " --sample " + sample.size() + " --seed " + sample.seed());
-    return new RunInfo(
-        sides.version(),
-        sides.options.base().base().json().toString(),
-        corpus,
-        settings.toolVersion(),
-        List.of(),
-        sides.names());
-  }
-
-  /** Largest first, so that none runs alone last. Only the caller's thread writes. */
-  private static void compareAll(
-      List<Subject> subjects,
-      PackageComparer comparer,
-      ComparisonWriter writer,
-      int jobs,
-      Progress progress) {
-    double effort = (double) subjects.stream().mapToLong(Subject::effort).sum();
-    AtomicInteger done = new AtomicInteger();
-    AtomicLong effortDone = new AtomicLong();
-    progress.reached(new Progress.Step(Progress.Phase.ANALYSING, 0, subjects.size(), 0, 0, ""));
-    Workers.forEach(
-        subjects.stream().sorted(Comparator.comparingLong(Subject::effort).reversed()).toList(),
-        jobs,
-        subject -> comparer.compare(subject.crawled()),
-        (subject, outcome) -> {
-          writer.add(subject.info(), outcome.comparison(), outcome.answers());
-          double share = effortDone.addAndGet(subject.effort()) / effort;
-          progress.reached(
-              new Progress.Step(
-                  Progress.Phase.ANALYSING,
-                  done.incrementAndGet(),
-                  subjects.size(),
-                  share,
-                  0,
-                  subject.info().name()));
         });
+  }
+
+  private Population population(Path databaseFile) {
+    if (onlyChanged == null) {
+      return new Population(selection, sample, downloads, asOf, null);
+    }
+    ChangedPackages changed;
+    try (Database database = Database.openForReading(databaseFile)) {
+      changed = ChangedPackages.of(database, onlyChanged);
+    }
+    return new Population(
+        selection.sources().isEmpty() ? inheritedFrom(changed) : selection,
+        sample,
+        downloads,
+        asOf,
+        new Population.Earlier(onlyChanged, changed));
+  }
+
+  private Selection inheritedFrom(ChangedPackages changed) {
+    String stored = changed.selection();
+    if (stored == null) {
+      throw RunFailure.unusable(
+          "run " + onlyChanged + " did not store its sources: name them again");
+    }
+    Selection earlier = Population.selectionOf(stored);
+    Sources sources = earlier.sources();
+    List<String> only =
+        selection.sources().only().isEmpty() ? sources.only() : selection.sources().only();
+    return new Selection(
+        new Sources(
+            sources.named(),
+            sources.installed(),
+            sources.lockfiles(),
+            sources.lists(),
+            sources.definitelyTyped(),
+            sources.allTypes(),
+            only),
+        earlier.withDependencies() || selection.withDependencies(),
+        selection.shard());
   }
 }

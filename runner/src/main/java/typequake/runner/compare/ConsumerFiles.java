@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Pairing;
+import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.files.Texts;
@@ -38,6 +39,14 @@ final class ConsumerFiles {
     } catch (IOException e) {
       throw RunFailure.unusable("--consumers " + given + ": " + Reasons.of(e));
     }
+  }
+
+  /** Changes with any of the files. */
+  String hash() {
+    return Hashes.of(
+        files.entrySet().stream()
+            .flatMap(file -> Stream.of(file.getKey().toString(), file.getValue()))
+            .toList());
   }
 
   Pairing.Consumers forPackage(@Nullable Path packageFolder) {

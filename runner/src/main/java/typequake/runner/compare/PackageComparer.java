@@ -7,43 +7,56 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.compare.Memory;
 import typequake.analyzer.compare.Pairing;
+import typequake.analyzer.internal.CodeHash;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
+import typequake.compiler.external.NoAnswer;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
+import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.resolve.Origin;
 import typequake.results.Comparison;
+import typequake.results.Evidence;
+import typequake.results.PackageInfo;
 import typequake.results.Status;
+import typequake.results.store.ComparisonWriter;
+import typequake.results.store.RunWriter;
 import typequake.results.store.StoreException;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
+import typequake.runner.Subject;
+import typequake.runner.internal.Pipeline;
 
 /** Compares one package. Whatever goes wrong there becomes that package's status. */
-final class PackageComparer implements Comparer.Engines {
-  /** A comparison, with the answers that compilers gave for it and that are not stored yet. */
-  record Outcome(Comparison comparison, Map<String, String> answers) {}
-
+final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
   private final Sides sides;
   private final Crawler crawler;
   private final Compilers engines;
   private final ConsumerFiles consumers;
   private final StoredAnswers stored;
   private final RunSettings settings;
+  private final boolean quick;
+  private final StoredComparisons comparisons;
+  private final String runKey;
+  private final Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
 
   PackageComparer(
       Sides sides,
@@ -51,16 +64,65 @@ final class PackageComparer implements Comparer.Engines {
       Compilers engines,
       ConsumerFiles consumers,
       StoredAnswers stored,
-      RunSettings settings) {
+      RunSettings settings,
+      boolean quick) {
     this.sides = sides;
     this.crawler = crawler;
     this.engines = engines;
     this.consumers = consumers;
     this.stored = stored;
     this.settings = settings;
+    this.quick = quick;
+    comparisons = new StoredComparisons(stored);
+    runKey =
+        Hashes.of(
+            List.of(
+                CodeHash.ofAnalyzer(),
+                CodeHash.of(PackageComparer.class),
+                engines.hash(),
+                sides.key(),
+                consumers.hash(),
+                quick + " " + settings.timeout()));
   }
 
-  Outcome compare(Crawled crawled) {
+  @Override
+  public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
+    ComparisonWriter writer = run.comparison();
+    List<Pipeline.Task> tasks = new ArrayList<>();
+    for (Subject subject : subjects) {
+      if (subject.crawled() instanceof Crawled.Found found) {
+        String key =
+            Hashes.of(
+                List.of(
+                    runKey,
+                    found.closure().withNodeTypes().hash(),
+                    found.settings() + " " + found.gaps() + found.origin().folder()));
+        comparisons
+            .find(key)
+            .ifPresentOrElse(
+                known -> writer.add(subject.info(), known, Map.of()),
+                () ->
+                    tasks.add(
+                        new Pipeline.Task(
+                            List.of(subject), () -> compare(subject.info(), found, key, writer))));
+      } else {
+        writer.add(
+            subject.info(),
+            Comparison.unchecked(Status.FAILED, ((Crawled.Failed) subject.crawled()).reason()),
+            Map.of());
+      }
+    }
+    return tasks;
+  }
+
+  @Override
+  public void close() {
+    stored.close();
+  }
+
+  /** Gives the step that stores the comparison, with the answers that compilers gave for it. */
+  private Runnable compare(
+      PackageInfo info, Crawled.Found found, String ownKey, ComparisonWriter writer) {
     Map<String, String> answers = new HashMap<>();
     Memory memory =
         new Memory() {
@@ -73,13 +135,29 @@ final class PackageComparer implements Comparer.Engines {
           public void remember(String key, String answer) {
             answers.put(key, answer);
           }
+
+          @Override
+          public Map<String, Evidence> confirmed() {
+            return confirmed;
+          }
         };
-    Comparison comparison =
-        crawled instanceof Crawled.Found found
-            ? compare(found, memory)
-            : Comparison.unchecked(Status.FAILED, ((Crawled.Failed) crawled).reason());
+    long start = System.nanoTime();
+    Comparison comparison = withGaps(compare(found, memory), found.gaps());
     Compilers.checkNotInterrupted();
-    return new Outcome(comparison, answers);
+    // No share of the time is less than a sixth, so a quicker result owes nothing to the clock.
+    boolean wasUnhurried = quick || System.nanoTime() - start < settings.timeout().toNanos() / 6;
+    if (comparison.analysis().status() == Status.ANALYSED && wasUnhurried) {
+      answers.put(ownKey, comparisons.write(comparison));
+    }
+    return () -> writer.add(info, comparison, answers);
+  }
+
+  private static Comparison withGaps(Comparison comparison, List<String> gaps) {
+    return new Comparison(
+        Pipeline.withGaps(comparison.analysis(), gaps),
+        comparison.changes(),
+        comparison.probes(),
+        comparison.removedOptions());
   }
 
   @Override
@@ -97,12 +175,22 @@ final class PackageComparer implements Comparer.Engines {
       return Comparison.unchecked(
           Status.NO_TYPES, "it is a stub: " + found.successor() + " has its own types");
     }
+    String minimum = found.settings().minimumCompiler();
+    Optional<String> tooOld = minimum == null ? Optional.empty() : sides.olderThan(minimum);
+    if (tooOld.isPresent()) {
+      return Comparison.unchecked(
+          Status.FAILED,
+          "it asks for TypeScript %s or later, and one side is %s"
+              .formatted(minimum, tooOld.get()));
+    }
     try {
       return new Comparer(pairing(found), memory).compare(this, settings.timeout());
     } catch (CompilerFailure e) {
       return Comparison.unchecked(
           e.timedOut() ? Status.TIMEOUT : Status.FAILED,
           "while looking for its exports, " + e.getMessage());
+    } catch (NoAnswer e) {
+      return Comparison.unchecked(Status.FAILED, "on its options, a compiler " + e.getMessage());
     } catch (IOException e) {
       return Comparison.unchecked(Status.FAILED, Reasons.of(e));
     } catch (UncheckedIOException e) {
@@ -131,7 +219,9 @@ final class PackageComparer implements Comparer.Engines {
         sides.replaced(),
         supplied(found),
         found.settings().consumers(),
-        consumers.forPackage(found.origin().folder().orElse(null)));
+        consumers.forPackage(found.origin().folder().orElse(null)),
+        found.settings().projects().stream().map(sides.ownOptions::of).toList(),
+        quick);
   }
 
   private Set<TypedPackage> supplied(Crawled.Found found) throws IOException {

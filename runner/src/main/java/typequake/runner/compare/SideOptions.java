@@ -37,7 +37,7 @@ final class SideOptions {
           .put("jsx", "preserve");
 
   /** They would hide the compiler's answers, or send its output elsewhere. */
-  private static final Set<String> RESERVED =
+  static final Set<String> RESERVED =
       Set.of(
           "noEmit",
           "emitDeclarationOnly",
@@ -143,9 +143,35 @@ final class SideOptions {
     return String.join(", ", words);
   }
 
+  /** A project's own options, under those that the user set and varies. */
+  ObjectNode applied(ObjectNode own, boolean isAfter) {
+    ObjectNode options = own.deepCopy();
+    set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
+    Settings settings = new Settings(options);
+    // The option needs them, so the first side gets them too.
+    if (varied.containsKey(Settings.EXACT_OPTIONALS)) {
+      settings = settings.with(Settings.NULL_CHECKS, true);
+    }
+    return vary(settings, isAfter).json();
+  }
+
+  boolean isChosen(String option) {
+    return set.containsKey(option) || varied.containsKey(option);
+  }
+
+  /** Equal for two runs that treat the options of every package alike. */
+  String key() {
+    return List.of(set, varied, dropped, unknownBefore, unknownAfter).toString();
+  }
+
   private Settings of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
-    Settings settings =
-        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json()));
+    return vary(
+        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json())),
+        isAfter);
+  }
+
+  private Settings vary(Settings unvaried, boolean isAfter) {
+    Settings settings = unvaried;
     for (Map.Entry<String, JsonNode> option : varied.entrySet()) {
       JsonNode wanted = option.getValue();
       if (wanted.isBoolean()) {
@@ -193,11 +219,7 @@ final class SideOptions {
       }
       List<String> ours =
           objections.keySet().stream()
-              .filter(
-                  name ->
-                      FIXED_DEFAULTS.has(name)
-                          && !set.containsKey(name)
-                          && !varied.containsKey(name))
+              .filter(name -> FIXED_DEFAULTS.has(name) && !isChosen(name))
               .toList();
       if (unknown.addAll(ours)) {
         continue;

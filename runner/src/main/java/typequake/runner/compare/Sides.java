@@ -3,6 +3,8 @@ package typequake.runner.compare;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Side;
 import typequake.compiler.external.ExternalCompiler;
@@ -11,12 +13,15 @@ import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
 import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Hashes;
+import typequake.crawler.npm.Version;
 import typequake.results.RunInfo;
 import typequake.runner.RunFailure;
 
 /** The two sides of a run, which it makes concrete for each package. */
 final class Sides {
   final SideOptions options;
+  final OwnOptions ownOptions;
   private final Variation variation;
   private final ExternalCompiler before;
   private final ExternalCompiler after;
@@ -29,12 +34,40 @@ final class Sides {
     before = compilers.open(variation.from(), crawler);
     after = variation.to() == null ? before : compilers.open(variation.to(), crawler);
     options = new SideOptions(set, variation.options(), before, after);
+    ownOptions = new OwnOptions(options, before, after);
     substitute = variation.substitute() == null ? null : crawl(variation.substitute(), crawler);
   }
 
   /** The current Node types do not parse on an old compiler, and both sides need the same. */
   String nodeTypes() {
     return before.isAtLeast(5, 6) && after.isAtLeast(5, 6) ? "current" : "legacy";
+  }
+
+  /** Equal for two runs whose sides are the same. */
+  String key() {
+    return Hashes.of(
+        List.of(
+            before.hash(),
+            after.hash(),
+            options.key(),
+            names().toString(),
+            substitute == null ? "" : substitute.closure().withNodeTypes().hash()));
+  }
+
+  /** The version of a side's compiler, if that is older than a release such as {@code 4.1}. */
+  Optional<String> olderThan(String release) {
+    Optional<Version> needed = Version.parse(release + ".0");
+    return Stream.of(before, after)
+        .filter(
+            compiler ->
+                needed
+                    .filter(
+                        version ->
+                            !compiler.isAtLeast(
+                                Math.toIntExact(version.major()), Math.toIntExact(version.minor())))
+                    .isPresent())
+        .map(ExternalCompiler::version)
+        .findFirst();
   }
 
   String version() {

@@ -1,0 +1,130 @@
+package typequake.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import typequake.crawler.files.Documents;
+import typequake.results.store.Database;
+
+/** What was written against a release, or stored by one, keeps working. */
+class ReleasedTest extends WorkbenchTestCase {
+  private static final Path RELEASED = Workbench.CHECKOUT.resolve("testbed/released");
+
+  @BeforeEach
+  void unpack() throws Exception {
+    Tools.run(bench.folder, Map.of(), "tar", "-xzf", RELEASED.resolve("format-1.tar.gz").toString())
+        .succeeded();
+    Files.move(bench.folder.resolve("typequake.duckdb"), bench.database());
+  }
+
+  @Test
+  void everyPublicClassKeepsItsSignatures() throws Exception {
+    List<String> lost = new ArrayList<>();
+    List<String> current = List.of();
+    for (String line : Files.readAllLines(RELEASED.resolve("signatures.txt"))) {
+      current = line.startsWith(" ") ? current : Signatures.of(line);
+      if (!current.contains(line)) {
+        lost.add(current.stream().findFirst().orElse("") + line);
+      }
+    }
+
+    assertThat(lost).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDatabaseKeepsEveryRowOfEveryView(boolean isUpgradedInPlace) throws IOException {
+    if (isUpgradedInPlace) {
+      Database.openForWriting(bench.database()).close();
+    }
+
+    for (File view : bench.folder.resolve("views").toFile().listFiles()) {
+      JsonNode rows = Documents.JSON.readTree(view);
+      String columns =
+          rows.isEmpty()
+              ? "*"
+              : rows.get(0).properties().stream()
+                  .map(column -> '"' + column.getKey() + '"')
+                  .collect(joining(", "));
+      String sql =
+          "select %s from %s order by all".formatted(columns, view.getName().replace(".json", ""));
+      String now =
+          bench
+              .run("query", sql, "--format", "json", "--db", bench.database().toString())
+              .succeeded()
+              .out();
+      assertThat(Documents.JSON.readTree(now)).as(view.getName()).isEqualTo(rows);
+    }
+  }
+
+  @Test
+  void storedChangesGetTheirEvidence() {
+    assertThat(bench.latest("changes", "symbol || ' ' || evidence"))
+        .containsExactly(
+            "Narrow declarations",
+            "Narrow.size generated",
+            "Options.retries generated",
+            "Tags.owner declarations",
+            "open tests");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2"})
+  void eachStoredRunStillGivesItsReport(String run) {
+    Path site = bench.folder.resolve("site");
+    bench
+        .run("report", "--run", run, "--out", site.toString(), "--db", bench.database().toString())
+        .succeeded();
+
+    assertThat(site.resolve("index.html")).content().contains("of 2 checked packages");
+  }
+
+  @Test
+  void shardsStillMerge() {
+    bench
+        .run(
+            "merge",
+            bench.folder.resolve("shard-1.duckdb").toString(),
+            bench.folder.resolve("shard-2").toString(),
+            "--db",
+            bench.database().toString())
+        .succeeded();
+
+    assertThat(bench.packages())
+        .containsExactly("@types/shelf@0.0.0 analysed", "@types/tags@0.0.0 analysed");
+    assertThat(bench.latest("findings", "id")).hasSize(8);
+  }
+
+  @Test
+  void aLockReplaysFromItsCacheAndABaselineStillAccepts() {
+    String[] scan = {
+      "--lockfile",
+      "corpus.lock",
+      "--offline",
+      "--cache",
+      "cache",
+      "--set",
+      "lib=es5",
+      "--fail-on",
+      "warning",
+      "--baseline",
+      bench.folder.resolve("baseline.json").toString()
+    };
+
+    assertThat(bench.scan(scan).succeeded().out()).contains("8 findings in the baseline");
+    assertThat(bench.packages())
+        .containsExactly("@types/shelf@0.0.0 analysed", "@types/tags@0.0.0 analysed");
+  }
+}

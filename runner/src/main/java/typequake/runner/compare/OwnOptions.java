@@ -1,0 +1,148 @@
+package typequake.runner.compare;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import typequake.analyzer.compare.internal.OwnProject;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Problem;
+import typequake.crawler.closure.TestProject;
+import typequake.results.Comparison;
+
+/**
+ * The options under which each side compiles a package's own tsconfig file. The first side takes
+ * them as they are. The second gets the same defaults, and a stand-in for what it has removed.
+ */
+final class OwnOptions {
+  private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+  /** They say where packages lie in a checkout. The closure has each where an import finds it. */
+  private static final List<String> OF_LAYOUT = List.of("baseUrl", "paths", "typeRoots");
+
+  /** The nearest value of each option that has lost some in TypeScript 6 and 7. */
+  private static final ObjectNode STAND_INS =
+      JSON.objectNode()
+          .put("target", "es2015")
+          .put("esModuleInterop", true)
+          .put("allowSyntheticDefaultImports", true)
+          .put("alwaysStrict", true);
+
+  private record Question(ExternalCompiler compiler, ObjectNode options) {}
+
+  private final SideOptions sides;
+  private final ExternalCompiler before;
+  private final ExternalCompiler after;
+
+  /** Thousands of packages have a few dozen sets of options among them. */
+  private final Map<Question, Map<String, Problem>> refusals = new ConcurrentHashMap<>();
+
+  OwnOptions(SideOptions sides, ExternalCompiler before, ExternalCompiler after) {
+    this.sides = sides;
+    this.before = before;
+    this.after = after;
+  }
+
+  OwnProject of(TestProject project) {
+    ObjectNode written =
+        project.options().deepCopy().remove(SideOptions.RESERVED).remove(OF_LAYOUT);
+    if (project.options().hasNonNull("baseUrl")) {
+      written.put("baseUrl", ".");
+    }
+    // A file with an option that the first side refuses was written for an older compiler.
+    boolean isOld = !before.isAtLeast(6, 0) || !refused(before, written).isEmpty();
+    ObjectNode first = sides.applied(isOld ? withOldDefaults(written, before) : written, false);
+    ObjectNode second = sides.applied(isOld ? withOldDefaults(written, after) : written, true);
+    Map<String, Problem> refusedFirst = refused(before, first);
+    Map<String, ObjectNode> mended = new TreeMap<>();
+    List<Comparison.Refusal> removed = new ArrayList<>();
+    Map<String, Problem> refusedSecond = refused(after, second);
+    refusedSecond.forEach(
+        (name, error) -> {
+          if (!refusedFirst.containsKey(name)) {
+            JsonNode value = second.path(name);
+            String option =
+                name
+                    + (STAND_INS.has(name) || name.startsWith("module")
+                        ? "=" + value.asText().toLowerCase(Locale.ROOT)
+                        : "");
+            if (written.has(name)) {
+              removed.add(
+                  new Comparison.Refusal(project.config(), option, error.label(), error.text()));
+            }
+            if (STAND_INS.has(name)) {
+              mended.put(
+                  "the removal of " + option, JSON.objectNode().set(name, STAND_INS.get(name)));
+            }
+          }
+        });
+    return new OwnProject(
+        project.config(),
+        project.files(),
+        without(first, refusedFirst.keySet()),
+        without(second, refusedSecond.keySet()),
+        mended,
+        removed);
+  }
+
+  /** What TypeScript 5 assumed where a file says nothing, for a compiler that assumes otherwise. */
+  private ObjectNode withOldDefaults(ObjectNode written, ExternalCompiler compiler) {
+    ObjectNode options = JSON.objectNode().put("strict", false);
+    if (compiler.isAtLeast(5, 6)) {
+      options.put("noUncheckedSideEffectImports", false);
+    }
+    if (compiler.isAtLeast(6, 0)) {
+      String module = written.path("module").asText().toLowerCase(Locale.ROOT);
+      if (!module.startsWith("node")) {
+        options.put("target", "es5").put("esModuleInterop", module.equals("preserve"));
+      }
+      options.put("alwaysStrict", written.path("strict").asBoolean());
+    }
+    return options.setAll(written);
+  }
+
+  private static ObjectNode without(ObjectNode options, Set<String> refused) {
+    ObjectNode kept = options.deepCopy().remove(OF_LAYOUT);
+    refused.forEach(name -> replace(kept, name));
+    return kept;
+  }
+
+  private static void replace(ObjectNode options, String name) {
+    if (STAND_INS.has(name) && !options.path(name).equals(STAND_INS.get(name))) {
+      options.set(name, STAND_INS.get(name));
+    } else {
+      options.remove(name);
+    }
+  }
+
+  /**
+   * One objection can hide another. What the user asked for stays, and fails the project itself.
+   */
+  private Map<String, Problem> refused(ExternalCompiler compiler, ObjectNode options) {
+    return refusals.computeIfAbsent(
+        new Question(compiler, options.deepCopy()),
+        question -> {
+          Map<String, Problem> all = new TreeMap<>();
+          ObjectNode tried = options.deepCopy();
+          for (boolean isNew = true; isNew; ) {
+            isNew = false;
+            for (Map.Entry<String, Problem> objection : compiler.objections(tried).entrySet()) {
+              String name = objection.getKey();
+              if (tried.has(name)
+                  && !sides.isChosen(name)
+                  && all.putIfAbsent(name, objection.getValue()) == null) {
+                replace(tried, name);
+                isNew = true;
+              }
+            }
+          }
+          return all;
+        });
+  }
+}
