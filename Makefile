@@ -53,6 +53,24 @@ estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-loc
 	  --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1
 	@build/bin/typequake report --db out/estimate.duckdb --out out/estimate
 
+.PHONY: ecosystem
+AS_OF ?= $(shell git -C '$(CHECKOUT)' rev-parse --show-prefix 2>/dev/null | grep -qx '' && git -C '$(CHECKOUT)' log -1 --format=%cs)
+OUT ?= out/ecosystem
+CORPUS = --definitely-typed '$(CHECKOUT)' --offline --timeout 900 $(if $(AS_OF),--as-of $(AS_OF)) $(ARGS)
+
+ecosystem: ## Scan and compare CHECKOUT=DIR, a checkout of DefinitelyTyped, and write both sites
+	@test -d '$(CHECKOUT)/types' || { echo "Name a checkout of DefinitelyTyped: make ecosystem CHECKOUT=DIR" >&2; exit 2; }
+	@$(MAKE) --no-print-directory build ecosystem/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json
+	ecosystem/install '$(CHECKOUT)'
+	@mkdir -p '$(OUT)'
+	build/bin/typequake scan $(CORPUS) --db '$(OUT)/scan.duckdb' >'$(OUT)/scan.txt'
+	@tail -n 5 '$(OUT)/scan.txt'
+	@build/bin/typequake report --db '$(OUT)/scan.duckdb' --out '$(OUT)/scan'
+	build/bin/typequake compare --quick $(CORPUS) --db '$(OUT)/compare.duckdb' \
+	  --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1 >'$(OUT)/compare.txt'
+	@tail -n 6 '$(OUT)/compare.txt'
+	@build/bin/typequake report --db '$(OUT)/compare.duckdb' --out '$(OUT)/compare'
+
 bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false
 

@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs measures, and prints them as one Markdown table. */
-@Command(name = "bench/run", description = "Times typequake against loops of tsc.")
+@Command(
+    name = "bench/run",
+    description = "Times typequake against loops of tsc.",
+    subcommands = Truth.class)
 public final class Bench implements Callable<Integer> {
   private enum Measure {
     SAMPLE,

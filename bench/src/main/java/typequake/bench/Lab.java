@@ -49,9 +49,16 @@ final class Lab implements AutoCloseable {
   }
 
   List<String> oldTsc() {
-    return List.of(
-        "node",
-        checkout.resolve("testbed/compilers/node_modules/typescript-5.9/bin/tsc").toString());
+    return tsc("5.9");
+  }
+
+  /** The folder of one of the pinned releases, such as {@code 4.8}. */
+  String compiler(String release) {
+    return checkout.resolve("testbed/compilers/node_modules/typescript-" + release).toString();
+  }
+
+  List<String> tsc(String release) {
+    return List.of("node", "--max-old-space-size=3072", compiler(release) + "/bin/tsc");
   }
 
   Path newFolder() throws IOException {
