@@ -19,8 +19,12 @@ import java.util.stream.Stream;
 import typequake.crawler.closure.Hashes;
 import typequake.results.store.Database;
 
-/** Holds {@code compare --quick} against a plain {@code tsc -p} in each package's own folder. */
-record Agreement(Lab lab, Path checkout, int size, long seed) {
+/**
+ * Holds {@code compare --quick} against a plain {@code tsc -p} in each package's own folder.
+ *
+ * @param kept holds the database and the plain compilers' answers, which a second run reuses
+ */
+record Agreement(Lab lab, Path checkout, int size, long seed, Path kept) {
   private static final String OPTION = "noUncheckedIndexedAccess";
 
   void measure(PrintStream out) throws IOException {
@@ -81,23 +85,41 @@ record Agreement(Lab lab, Path checkout, int size, long seed) {
         folders,
         lab.jobs(),
         folder -> {
-          Lab.Outcome outcome =
-              lab.run(
+          String error =
+              firstError(
                   Stream.concat(
                           tsc.stream(), Stream.of("-p", folder.toString(), "--pretty", "false"))
                       .toList());
-          if (outcome.exitCode() != 0) {
-            errors.put(folder, Files.readString(outcome.output()).lines().findFirst().orElse(""));
+          if (!error.isEmpty()) {
+            errors.put(folder, error);
           }
         });
     return errors;
+  }
+
+  /** Empty if the command passes. */
+  private String firstError(List<String> command) throws IOException {
+    Path answer = kept.resolve(Hashes.of(command) + ".txt");
+    if (!Files.exists(answer)) {
+      Lab.Outcome outcome = lab.run(command);
+      Files.writeString(
+          answer,
+          outcome.exitCode() == 0
+              ? ""
+              : Files.readString(outcome.output())
+                  .strip()
+                  .lines()
+                  .findFirst()
+                  .orElse("it was killed"));
+    }
+    return Files.readString(answer);
   }
 
   private void judge(
       PrintStream out, String title, List<Path> folders, List<String> tsc, List<String> sides)
       throws IOException {
     Map<Path, String> plain = errors(tsc, folders);
-    Path file = lab.newFolder().resolve("results.duckdb");
+    Path file = kept.resolve("results.duckdb");
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -125,7 +147,8 @@ record Agreement(Lab lab, Path checkout, int size, long seed) {
           """
           SELECT directory, status, reason, min(evidence || ' ' || verdict || ' ' || code || ' ' || coalesce(text_after, text_before)) AS change,
             coalesce(bool_or(verdict = 'broken'), false) AS broken
-          FROM packages LEFT JOIN changes USING (run_id, package_key) GROUP BY ALL
+          FROM packages LEFT JOIN changes USING (run_id, package_key)
+          WHERE run_id = (SELECT max(id) FROM runs) GROUP BY ALL
           """,
           row -> {
             Path folder = Path.of(String.valueOf(row.textOrNull("directory")));

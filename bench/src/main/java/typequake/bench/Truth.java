@@ -3,6 +3,7 @@ package typequake.bench;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,12 @@ final class Truth implements Callable<Integer> {
   @Option(names = "--jobs", description = "Compilers at once (default: ${DEFAULT-VALUE}).")
   private int jobs = 2;
 
+  @Option(
+      names = "--keep",
+      paramLabel = "DIR",
+      description = "Keeps agreement's answers there for the next run on an unchanged checkout.")
+  private @Nullable Path kept;
+
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;
 
@@ -49,7 +56,12 @@ final class Truth implements Callable<Integer> {
     try (Lab lab = new Lab(Path.of(System.getProperty("typequake.checkout")), jobs)) {
       switch (measure) {
         case AGREEMENT ->
-            new Agreement(lab, path.toRealPath(), requireNonNullElse(size, 300), seed)
+            new Agreement(
+                    lab,
+                    path.toRealPath(),
+                    requireNonNullElse(size, 300),
+                    seed,
+                    kept == null ? lab.newFolder() : Files.createDirectories(kept.toAbsolutePath()))
                 .measure(System.out);
         case REPLAYS ->
             new Replays(lab, path, requireNonNullElse(size, 500), seed).measure(System.out);
