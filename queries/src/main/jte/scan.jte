@@ -23,7 +23,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 @endif
 @template.parts.shares(
     tones = List.of("error", "warning", "calm", "partial", "unknown"),
-    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "with none in the part that was checked", "not checked"),
+    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "checked only in part, with no error or warning there", "not checked"),
     counts = List.of(totals.number("affected"), totals.number("exposed"), totals.number("clean"), partly, site.figures.notChecked()))
 <div class="columns">
 <section>

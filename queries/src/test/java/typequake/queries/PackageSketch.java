@@ -34,6 +34,7 @@ public final class PackageSketch {
   final List<Comparison.Refusal> refusals = new ArrayList<>();
   private String declarations = DECLARATIONS;
   private Status status = Status.ANALYSED;
+  private int size = 50;
   private String reason;
   private String directory;
   private String failedRule;
@@ -56,6 +57,11 @@ public final class PackageSketch {
 
   public PackageSketch declaring(String text) {
     this.declarations = text;
+    return this;
+  }
+
+  public PackageSketch sized(int declared) {
+    this.size = declared;
     return this;
   }
 
@@ -155,7 +161,7 @@ public final class PackageSketch {
       String failure = rule.id().equals(failedRule) ? "out of memory" : null;
       results.add(new RuleResult(rule.id(), rule.version(), own, 1, 0, failure));
     }
-    return new Analysis(status, reason, false, new Analysis.Extent(1, 1, 3, 50, 0), results);
+    return new Analysis(status, reason, false, new Analysis.Extent(1, 1, 3, size, 0), results);
   }
 
   private SourceSet sources(String file) {

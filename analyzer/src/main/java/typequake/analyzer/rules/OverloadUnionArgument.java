@@ -146,6 +146,8 @@ final class OverloadUnionArgument extends Rule {
     List<Type> members =
         Stream.of(first, second).flatMap(each -> Types.present(each).stream()).toList();
     boolean arePrimitives = members.stream().allMatch(member -> member.is(TypeFlag.PRIMITIVE));
+    boolean isNullable = first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH);
+    boolean isOneOrMany = isListOf(first, second) || isListOf(second, first);
     boolean haveOneResult = areSame(one.result(), other.result());
     boolean areNames =
         members.stream()
@@ -167,13 +169,12 @@ final class OverloadUnionArgument extends Rule {
         .minorIf("other parameter", at > 0 && !haveOneName)
         .minorIf("names, other result", areNames && !haveOneResult)
         .minorIf("other result", !haveOneResult && !arePrimitives)
-        .shapeIf("primitives, other result", !haveOneResult)
-        .shapeIf("nullable", first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH))
-        .shapeIf("names", areNames)
+        .shapeIf("nullable", isNullable)
+        .minorIf("names", areNames && !isNullable)
+        .minorIf("other name", !haveOneName && !isNullable)
         .shapeIf("primitives", arePrimitives)
-        .shapeIf("one or many", isListOf(first, second) || isListOf(second, first))
-        .shapeIf("objects, other name", !haveOneName)
-        .shapeIf("objects", true);
+        .shapeIf("one or many", isOneOrMany)
+        .minorIf("objects", !isNullable && !arePrimitives && !isOneOrMany);
   }
 
   private static boolean isListOf(Type list, Type element) {

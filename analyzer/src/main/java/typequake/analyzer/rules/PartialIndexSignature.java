@@ -139,6 +139,7 @@ final class PartialIndexSignature extends Rule {
         // Written by hand or on a bare dictionary, the mark is there to have reads checked.
         .minorIf("written by hand", use.place().is(Kind.MAPPED_TYPE))
         .minorIf("bare dictionary", use.type().properties().isEmpty() && !isDeep(use))
+        .minorIf("built in", isBuiltIn(use.type()))
         .shapeIf("deep", isDeep(use))
         .witness(
             draft -> {
@@ -154,6 +155,13 @@ final class PartialIndexSignature extends Rule {
                   draft.assign("Record<" + key + ", " + value + ">", dictionary), Draft.MISFIT);
               draft.mayNeed(Settings.NULL_CHECKS);
             });
+  }
+
+  /** As in {@code Partial<CSSStyleDeclaration>}, which is meant for the named members alone. */
+  private static boolean isBuiltIn(Type mapped) {
+    return !mapped.properties().isEmpty()
+        && mapped.properties().stream()
+            .allMatch(property -> property.declaringFiles().stream().anyMatch(Types::isLibrary));
   }
 
   private static List<Edit> dropQuestionMark(Surface surface, Use use) {

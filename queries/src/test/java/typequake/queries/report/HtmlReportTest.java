@@ -129,6 +129,27 @@ class HtmlReportTest {
   }
 
   @Test
+  void noTinyPackageLeadsTheRankingAndNoneFillsTheListOfFixes() throws IOException {
+    Path database =
+        Stores.scan(
+            folder.resolve("ranked.duckdb"),
+            new PackageSketch("tiny", "1.0.0").sized(1).proven("t1", Stores.BREAKS),
+            new PackageSketch("large", "1.0.0")
+                .sized(500)
+                .proven("l1", Stores.BREAKS)
+                .proven("l2", Stores.WOBBLES),
+            new PackageSketch("large", "2.0.0").sized(900).proven("l1", Stores.BREAKS),
+            new PackageSketch("partly", "1.0.0").status(Status.INCOMPLETE, "an import is missing"));
+    browser.open(report(database, 1, "ranked").resolve("index.html"), "");
+
+    List<String> rankings = browser.texts(".ranking");
+    assertThat(rankings.get(0)).containsOnlyOnce("large").contains("tiny");
+    assertThat(rankings.get(1)).startsWith("large 1.0.0");
+    assertThat(browser.texts(".legend li"))
+        .contains("1 checked only in part, with no error or warning there");
+  }
+
+  @Test
   void markupInAPackageIsShownAsText() throws Exception {
     Path site =
         report(Stores.scan(folder.resolve("hostile.duckdb"), Stores.hostile()), 1, "hostile");
