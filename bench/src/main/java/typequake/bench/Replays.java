@@ -60,7 +60,7 @@ record Replays(Lab lab, Path database, int size, long seed) {
     faults.forEach(out::println);
   }
 
-  /** The code has to show in the witness or at the finding, and the witness may have no other. */
+  /** The code has to show in the witness or at the finding, and no other line of it may fail. */
   private Optional<String> fault(Path folder, StoredFinding finding) throws IOException {
     Lab.Outcome outcome =
         lab.run(
@@ -82,6 +82,12 @@ record Replays(Lab lab, Path database, int size, long seed) {
                 line.contains(code) && (inWitness.contains(line) || line.contains(file + "(")))) {
       return Optional.of("no " + code + " " + inWitness);
     }
-    return inWitness.stream().filter(line -> !line.contains(code)).findFirst();
+    List<String> claims =
+        inWitness.stream().filter(line -> line.contains(code)).map(Replays::lineOf).toList();
+    return inWitness.stream().filter(line -> !claims.contains(lineOf(line))).findFirst();
+  }
+
+  private static String lineOf(String error) {
+    return error.substring(0, error.indexOf(',', error.indexOf(Witness.FILE + "(")));
   }
 }
