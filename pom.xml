@@ -8,12 +8,16 @@
   <description>Finds fragile declarations in npm type definitions, and proves each finding with the compiler.</description>
 
   <modules>
+    <module>model</module>
     <module>crawler</module>
     <module>compiler</module>
-    <module>results</module>
     <module>analyzer</module>
-    <module>runner</module>
+    <module>rules</module>
+    <module>compare</module>
+    <module>results</module>
     <module>queries</module>
+    <module>report</module>
+    <module>runner</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -7,22 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>typequake-analyzer</artifactId>
-  <description>One closure in, records out: rules and their witnesses.</description>
+  <description>The engine for one closure, and the API that rules are written against.</description>
 
   <dependencies>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-crawler</artifactId>
+      <artifactId>typequake-model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>typequake</groupId>
       <artifactId>typequake-compiler</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>typequake</groupId>
-      <artifactId>typequake-results</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -12,12 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-analyzer</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>typequake</groupId>
-      <artifactId>typequake-queries</artifactId>
+      <artifactId>typequake-runner</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

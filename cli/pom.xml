@@ -16,16 +16,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>typequake</groupId>
-      <artifactId>typequake-queries</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>typequake</groupId>
-      <artifactId>typequake-results</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

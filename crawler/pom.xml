@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

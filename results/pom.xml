@@ -7,9 +7,14 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>typequake-results</artifactId>
-  <description>What a result is, and its DuckDB store.</description>
+  <description>The DuckDB store, its views and its migrations.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>typequake-runner</artifactId>
-  <description>A run: crawl, key, schedule, store, resume.</description>
+  <description>The run pipeline, and the Typequake class.</description>
 
   <dependencies>
     <dependency>
@@ -17,18 +17,33 @@
     </dependency>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-compiler</artifactId>
+      <artifactId>typequake-rules</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-results</artifactId>
+      <artifactId>typequake-compare</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-analyzer</artifactId>
+      <artifactId>typequake-report</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

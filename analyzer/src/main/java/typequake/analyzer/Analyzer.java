@@ -1,23 +1,25 @@
 package typequake.analyzer;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.List;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.crawler.closure.Closure;
 import typequake.results.Analysis;
+import typequake.results.Gap;
 import typequake.results.RuleResult;
-import typequake.results.Status;
 
 /** One closure in, records out. */
 public final class Analyzer {
   /**
-   * Raise it whenever the shared machinery may change a finding, so that stored results are redone.
+   * Was to tell builds apart.
+   *
+   * @deprecated stored results are keyed on a hash of the code
    */
-  public static final String VERSION = "1";
+  @Deprecated public static final String VERSION = "1";
 
   private final Settings settings;
 
@@ -26,21 +28,50 @@ public final class Analyzer {
   }
 
   /**
-   * Judges the closure's root package.
+   * Judges the closure's root package. If the time runs out once a rule has finished, the analysis
+   * has the status {@code timeout}, and the results of those rules that did.
    *
-   * @throws CompilerFailure if the compiler hangs or dies
+   * @throws CompilerFailure if the compiler dies, or hangs before that
    */
   public Analysis analyse(Closure closure, List<Rule> rules, Engine engine) {
     try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
-      if (loaded.status() == Status.FAILED || loaded.status() == Status.NO_TYPES) {
-        return Analysis.unchecked(loaded.status(), requireNonNull(loaded.reason()));
-      }
-      Examination examination = new Examination(loaded, rules);
-      Findings findings = new Findings(loaded);
-      List<RuleResult> results =
-          rules.stream().map(rule -> findings.of(rule, examination)).toList();
-      return new Analysis(
-          loaded.status(), loaded.reason(), loaded.usesNodeTypes(), examination.extent(), results);
+      return analyse(loaded, rules);
     }
+  }
+
+  /** The same for a package that is loaded, and that stays so. */
+  public static Analysis analyse(LoadedPackage loaded, List<Rule> rules) {
+    if (!loaded.status().isChecked()) {
+      return Analysis.stoppedBy(loaded.gaps());
+    }
+    Analysis.Extent extent = loaded.extent();
+    Examination examination = new Examination(loaded, rules, loaded.mirrors());
+    List<Gap> gaps = new ArrayList<>(loaded.gaps());
+    List<RuleResult> results = new ArrayList<>();
+    try {
+      examination.run();
+    } catch (CompilerFailure e) {
+      Rule stalled = examination.stalled();
+      if (!e.timedOut()
+          || (stalled == null && rules.stream().noneMatch(examination::hasFinished))) {
+        throw e;
+      }
+      gaps.add(Gap.of(Gap.Kind.TIMEOUT, String.valueOf(e.getMessage())));
+      if (stalled != null) {
+        results.add(
+            RuleResult.of(
+                stalled.info(),
+                List.of(),
+                0,
+                0,
+                List.of(Gap.inPart(Gap.Kind.TIMEOUT, "the time ran out in it"))));
+      }
+    }
+    gaps.addAll(examination.cuts());
+    FindingRecords records = new FindingRecords(loaded);
+    rules.stream()
+        .filter(examination::hasFinished)
+        .forEach(rule -> results.add(records.of(rule, examination)));
+    return Analysis.of(gaps, loaded.usesNodeTypes(), extent, results);
   }
 }

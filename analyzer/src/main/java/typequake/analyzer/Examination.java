@@ -1,17 +1,22 @@
 package typequake.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -21,83 +26,156 @@ import typequake.analyzer.witness.Probes;
 import typequake.analyzer.witness.Prover;
 import typequake.analyzer.witness.Verdict;
 import typequake.compiler.CompilerFailure;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
-import typequake.results.Analysis;
+import typequake.results.Coverage;
+import typequake.results.Gap;
 import typequake.results.Severity;
 
 /** Runs rules over a loaded package, and has their candidates proven. */
 public final class Examination {
+  private static final int FRAMES_SHOWN = 3;
+
+  /** What one rule has to show so far. */
+  private static final class Ledger {
+    final List<Judgement> judgements = new ArrayList<>();
+    final List<Gap> gaps = new ArrayList<>();
+    final Cuts cuts = new Cuts();
+    int unitsDone;
+  }
+
   private final LoadedPackage loaded;
-  private final List<Judgement> judgements = new ArrayList<>();
-  private final Map<Rule, String> failures = new HashMap<>();
-  private Analysis.Extent extent = Analysis.Extent.NONE;
+  private final Map<Rule, Ledger> ledgers = new LinkedHashMap<>();
+  private final List<Gap> cuts = new ArrayList<>();
+  private final Set<String> spared;
+  private @Nullable Rule searching;
 
   public Examination(LoadedPackage loaded, List<Rule> rules) {
+    this(loaded, rules, Set.of());
+    run();
+  }
+
+  /** Nothing happens before {@link #run}. The spared files are not searched. */
+  Examination(LoadedPackage loaded, List<Rule> rules, Set<String> spared) {
     this.loaded = loaded;
-    for (Unit unit : loaded.units()) {
-      examine(unit, rules);
-    }
+    this.spared = spared;
+    // The gravest go first, should the time run out.
+    rules.stream()
+        .sorted(Comparator.comparing(rule -> rule.info().severity()))
+        .forEach(rule -> ledgers.put(rule, new Ledger()));
   }
 
   public List<Judgement> judgements(Rule rule) {
-    return judgements.stream().filter(judgement -> judgement.rule().equals(rule)).toList();
+    return ledgers.getOrDefault(rule, new Ledger()).judgements;
   }
 
   public @Nullable String failure(Rule rule) {
-    return failures.get(rule);
+    return Coverage.reason(ledgers.getOrDefault(rule, new Ledger()).gaps);
   }
 
-  Analysis.Extent extent() {
-    return extent;
-  }
-
-  private void examine(Unit unit, List<Rule> rules) {
-    Surface surface = new Surface(unit, loaded.units().get(0).entries());
-    Probes.addDefaults(surface);
-    List<Rule> owners = new ArrayList<>();
-    List<List<Candidate>> groups = new ArrayList<>();
-    for (Rule rule : rules) {
-      for (List<Candidate> group : candidates(rule, surface)) {
-        owners.add(rule);
-        groups.add(group);
+  void run() {
+    for (Unit whole : loaded.units()) {
+      try (whole;
+          Unit unit = whole.without(spared)) {
+        examine(unit);
       }
     }
-    List<Verdict> verdicts = new Prover(surface).prove(groups);
-    for (int i = 0; i < verdicts.size(); i++) {
-      judgements.add(new Judgement(owners.get(i), unit, verdicts.get(i)));
+  }
+
+  boolean hasFinished(Rule rule) {
+    return ledgerOf(rule).unitsDone == loaded.units().size();
+  }
+
+  /** The rule whose search the compiler was lost in, if it was in one. */
+  @Nullable Rule stalled() {
+    return searching;
+  }
+
+  List<Gap> gaps(Rule rule) {
+    return Stream.concat(
+            ledgerOf(rule).gaps.stream(), ledgerOf(rule).cuts.gaps(loaded.workspace()).stream())
+        .toList();
+  }
+
+  /** Those that belong to no one rule. */
+  List<Gap> cuts() {
+    return cuts.stream().distinct().toList();
+  }
+
+  private void examine(Unit unit) {
+    if (unit.judged().isEmpty()) {
+      ledgers.values().forEach(ledger -> ledger.unitsDone++);
+      return;
     }
-    measure(unit, surface);
-    unit.close();
+    unit.expectFlips(Settings.MEANINGFUL);
+    Surface surface =
+        new Surface(
+            unit,
+            loaded.units().get(0).entries().stream()
+                .filter(entry -> !spared.contains(entry.file()))
+                .toList(),
+            Probes::addDefaults);
+    Map<Rule, List<List<Candidate>>> waiting = new LinkedHashMap<>();
+    for (Rule rule : ledgers.keySet()) {
+      // Witnesses share programs, but what is not proven yet would be lost with the compiler.
+      if (unit.isShortOfTime()
+          || (rule.info().severity() != Severity.ERROR
+              && waiting.keySet().stream()
+                  .anyMatch(other -> other.info().severity() == Severity.ERROR))) {
+        prove(waiting, surface);
+      }
+      searching = rule;
+      waiting.put(rule, candidates(rule, surface));
+      searching = null;
+    }
+    prove(waiting, surface);
+    cuts.addAll(surface.cuts());
+  }
+
+  private void prove(Map<Rule, List<List<Candidate>>> waiting, Surface surface) {
+    Prover prover = new Prover(surface);
+    Cuts inWitnesses = new Cuts();
+    List<Verdict> verdicts =
+        inWitnesses.of(
+            () -> prover.prove(waiting.values().stream().flatMap(List::stream).toList()));
+    cuts.addAll(inWitnesses.gaps(loaded.workspace()));
+    Iterator<Verdict> next = verdicts.iterator();
+    waiting.forEach(
+        (rule, groups) -> {
+          Ledger ledger = ledgerOf(rule);
+          for (int left = groups.size(); left > 0; left--) {
+            Judgement judgement = new Judgement(rule, surface.unit(), next.next());
+            prover
+                .crashBehind(judgement.verdict())
+                .ifPresentOrElse(
+                    crash ->
+                        ledger.gaps.add(
+                            loaded
+                                .workspace()
+                                .placed(
+                                    Gap.inPart(Gap.Kind.WITNESS_FAILED, crash), judgement.place())),
+                    () -> ledger.judgements.add(judgement));
+          }
+          ledger.unitsDone++;
+        });
+    waiting.clear();
   }
 
   /** One group for each place. */
-  private Collection<List<Candidate>> candidates(Rule rule, Surface surface) {
+  private List<List<Candidate>> candidates(Rule rule, Surface surface) {
     Map<Node, List<Candidate>> byPlace = new LinkedHashMap<>();
-    try {
-      rule.find(
-          surface,
-          candidate -> {
-            if (surface.unit().judges(candidate.place())) {
-              // Nobody mends what is on its way out, but an error stops those who never use it.
-              candidate.minorIf(
-                  "deprecated",
-                  rule.info().severity() == Severity.WARNING
-                      && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
-              byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
-            }
-          });
-    } catch (CompilerFailure e) {
-      if (!e.isSurvivable()) {
-        throw e;
-      }
-      failures.put(rule, String.valueOf(e.getMessage()));
-    } catch (RuntimeException e) {
-      failures.put(
-          rule,
-          "the rule crashed: " + e + " at " + Arrays.stream(e.getStackTrace()).limit(3).toList());
-    }
+    search(
+        rule,
+        surface,
+        candidate -> {
+          if (surface.unit().judges(candidate.place())) {
+            // Nobody mends what is on its way out, but an error stops those who never use it.
+            candidate.minorIf(
+                "deprecated",
+                rule.info().severity() == Severity.WARNING
+                    && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
+            byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
+          }
+        });
     // What is wrong with a generic declaration itself is not reported again for each instance.
     Set<Node> places = new HashSet<>(byPlace.keySet());
     byPlace
@@ -109,22 +187,30 @@ public final class Examination {
     byPlace.values().removeIf(List::isEmpty);
     // The first to be proven speaks for its place, so the weightier ones go first.
     byPlace.values().forEach(group -> group.sort(Comparator.comparing(Candidate::isMinor)));
-    return byPlace.values();
+    return List.copyOf(byPlace.values());
   }
 
-  private void measure(Unit unit, Surface surface) {
-    int declarations =
-        Arrays.stream(Kind.values())
-            .map(surface::nodes)
-            .filter(nodes -> !nodes.isEmpty() && Syntax.isDeclaration(nodes.get(0)))
-            .mapToInt(List::size)
-            .sum();
-    extent =
-        new Analysis.Extent(
-            extent.entryPoints() + unit.entries().size(),
-            extent.files() + unit.judged().size(),
-            extent.lines() + unit.files().stream().mapToInt(SourceFile::lineCount).sum(),
-            extent.declarations() + declarations,
-            extent.typeErrors() + unit.errors(unit.settings()).size());
+  private void search(Rule rule, Surface surface, Consumer<Candidate> report) {
+    Ledger ledger = ledgerOf(rule);
+    try {
+      ledger.cuts.during(() -> rule.find(surface, report));
+    } catch (CompilerFailure e) {
+      if (!e.isSurvivable()) {
+        throw e;
+      }
+      ledger.gaps.add(Gap.inPart(Gap.Kind.RULE_FAILED, String.valueOf(e.getMessage())));
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
+      ledger.gaps.add(
+          Gap.inPart(
+              Gap.Kind.RULE_FAILED,
+              "the rule crashed: "
+                  + e
+                  + " at "
+                  + Arrays.stream(e.getStackTrace()).limit(FRAMES_SHOWN).toList()));
+    }
+  }
+
+  private Ledger ledgerOf(Rule rule) {
+    return requireNonNull(ledgers.get(rule));
   }
 }

@@ -22,6 +22,10 @@ public final class Bench implements Callable<Integer> {
   private enum Measure {
     SAMPLE,
     TAIL,
+    TYPES,
+    LARGE,
+    DEEP,
+    COMPARE,
     SCALE,
     COLD,
     QUERIES,
@@ -33,7 +37,11 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "MEASURE",
       description = {
         "sample: the sample, against the native loop and the floor",
-        "tail: the same for 1,000 small packages",
+        "tail: 1,000 small packages, against the native loop",
+        "types: the same for a tenth of --definitely-typed",
+        "large: the same for two very large packages",
+        "deep: a long chain of interfaces, and a deeply nested type",
+        "compare: two compilers on the sample, against one tsc of each",
         "scale: 10,000 against 1,000, memory, and the unchanged re-run",
         "cold: one package, against one run of tsc 5.9.3",
         "queries: each named query over a million findings",
@@ -52,8 +60,7 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--stride",
       description =
-          "Time a loop on every Nth package of the long tail, and scale it up. 1 runs all 4,000"
-              + " processes (default: ${DEFAULT-VALUE}).")
+          "Time a loop on every Nth package of a large corpus, and scale it up. 1 runs all (default: ${DEFAULT-VALUE}).")
   private int stride = 10;
 
   @Option(
@@ -61,6 +68,12 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "DIR",
       description = "Keep the long tails here, and reuse them. Scan one with --installed.")
   private @Nullable Path keep;
+
+  @Option(
+      names = "--definitely-typed",
+      paramLabel = "DIR",
+      description = "The checkout for the measure types.")
+  private @Nullable Path checkout;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
   boolean help;
@@ -80,12 +93,26 @@ public final class Bench implements Callable<Integer> {
       Path corpora = keep == null ? lab.newFolder() : Files.createDirectories(keep).toRealPath();
       Table table = new Table(System.out);
       Measures measures = new Measures(lab, corpora, rounds, stride, table);
+      Extremes extremes = new Extremes(lab, rounds, table);
       List<String> times = new ArrayList<>();
       for (Measure measure : wanted.isEmpty() ? List.of(Measure.values()) : wanted) {
         long start = System.nanoTime();
         switch (measure) {
           case SAMPLE -> measures.sample();
           case TAIL -> measures.longTail();
+          case TYPES -> {
+            if (checkout == null) {
+              System.err.println("types was left out: it needs --definitely-typed");
+            } else {
+              measures.definitelyTyped(checkout.toRealPath());
+            }
+          }
+          case LARGE -> measures.large();
+          case DEEP -> {
+            extremes.chain();
+            extremes.nesting();
+          }
+          case COMPARE -> measures.comparison();
           case SCALE -> measures.scale();
           case COLD -> measures.coldStart();
           case QUERIES -> measures.queries();

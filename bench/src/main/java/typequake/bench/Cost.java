@@ -25,6 +25,10 @@ record Cost(double wall, double cpu) {
     return new Cost((System.nanoTime() - start) / 1e9, childrenCpu() - cpuBefore);
   }
 
+  Cost plus(Cost other) {
+    return new Cost(wall + other.wall, cpu + other.cpu);
+  }
+
   Cost times(double factor) {
     return new Cost(wall * factor, cpu * factor);
   }

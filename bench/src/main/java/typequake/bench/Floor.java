@@ -28,7 +28,7 @@ final class Floor {
   private static int typeErrors(Workload.Item item, Engine engine) {
     Workspace workspace = item.workspace();
     List<String> roots = new ArrayList<>(item.entries().stream().map(workspace::absolute).toList());
-    if (item.needsNode()) {
+    if (item.types().contains("node")) {
       roots.add(Workspace.ROOT + "node_modules/@types/node/index.d.ts");
     }
     try (Snapshot files = workspace.open(engine, Workload.BASE)) {

@@ -36,6 +36,10 @@ final class Lab implements AutoCloseable {
     return checkout.resolve("sample");
   }
 
+  Path large() {
+    return checkout.resolve("bench/large");
+  }
+
   Path engine() {
     return checkout.resolve("build/typescript");
   }
@@ -69,22 +73,32 @@ final class Lab implements AutoCloseable {
    * Scans with the database and the cache in {@code work}. A scan that skipped a package would look
    * fast, so each must have been analysed.
    */
-  Cost scan(Path work, int packages, String... sources) throws IOException {
+  Cost scan(Path work, int packages, String... arguments) throws IOException {
+    return timed("scan", work, packages, arguments);
+  }
+
+  /** The same for any command that checks packages, of which at least this many must pass. */
+  Cost timed(String command, Path work, int packages, String... arguments) throws IOException {
     Path file = work.resolve("results.duckdb");
-    List<String> words = new ArrayList<>(List.of("scan", "--offline", "--jobs", "" + jobs));
+    List<String> words =
+        new ArrayList<>(List.of(command, "--offline", "--timeout=900", "--jobs=" + jobs));
     words.addAll(List.of("--db", file.toString(), "--cache", work.resolve("cache").toString()));
-    words.addAll(List.of(sources));
+    words.addAll(List.of(arguments));
     Cost cost = typequake(words);
-    try (Database results = Database.openForReading(file)) {
-      long analysed =
-          results.number(
-              "SELECT count(*) FROM packages"
-                  + " WHERE status = 'analysed' AND run_id = (SELECT max(id) FROM runs)");
-      if (analysed != packages) {
-        throw new IOException("the scan analysed " + analysed + " of " + packages + " packages");
-      }
+    long analysed = count(work, "status = 'analysed'");
+    if (analysed < packages) {
+      throw new IOException(command + " analysed " + analysed + " of " + packages + " packages");
     }
     return cost;
+  }
+
+  /** The packages of the latest run in {@code work} that meet a condition in SQL. */
+  long count(Path work, String condition) {
+    try (Database results = Database.openForReading(work.resolve("results.duckdb"))) {
+      return results.number(
+          "SELECT count(*) FROM packages WHERE run_id = (SELECT max(id) FROM runs) AND "
+              + condition);
+    }
   }
 
   Cost typequake(List<String> arguments) throws IOException {

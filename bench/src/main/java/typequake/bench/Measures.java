@@ -7,10 +7,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import typequake.queries.library.QueryLibrary;
+import typequake.runner.Shard;
 
 /** What is measured, and the target of each. A first scan has an empty database and cache. */
 record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
+  private static final Shard TENTH = new Shard(1, 10);
   private static final int SHORT_TAIL = 1_000;
   private static final int LONG_TAIL = 10_000;
   private static final String SMALL_PACKAGE = "@types/ms";
@@ -18,12 +21,93 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
   /** The old compiler is ten times slower than the native one, and gets fewer packages. */
   private static final int OLD_STRIDE_FACTOR = 5;
 
+  @FunctionalInterface
+  private interface Timed {
+    Cost run() throws IOException;
+  }
+
   void sample() throws IOException {
-    againstNativeLoop("the sample", Workload.of(lab, lab.sample(), 1), 1.0);
+    Workload sample = Workload.of(lab, lab.sample(), 1);
+    TscLoop loop = TscLoop.over(lab, sample);
+    Rounds timed = new Rounds();
+    for (int round = 0; round < rounds; round++) {
+      timed.add("scan", scan(lab.newFolder(), sample.project(), sample.total()));
+      timed.add("loop", loop.run(lab.nativeTsc()));
+      timed.add(
+          "warnings",
+          lab.scan(
+              lab.newFolder(),
+              sample.total(),
+              "--installed=" + sample.project(),
+              "--min-severity=warning"));
+      timed.add("floor", Floor.of(lab, sample));
+    }
+    table.ratio("the sample, against the native loop", 1, timed.of("scan"), timed.of("loop"));
+    table.ratio(
+        "the same with `--min-severity warning`", 0.5, timed.of("warnings"), timed.of("loop"));
+    table.ratio(
+        "the sample, against the floor", Table.NO_TARGET, timed.of("scan"), timed.of("floor"));
+  }
+
+  /** Some of its packages never come out analysed, so this only demands most. */
+  void definitelyTyped(Path checkout) throws IOException {
+    Workload part = Workload.ofCheckout(lab, checkout, TENTH, stride);
+    againstNativeLoop(
+        "a tenth of DefinitelyTyped",
+        part,
+        0.15,
+        () ->
+            lab.scan(
+                lab.newFolder(),
+                part.total() * 4 / 5,
+                "--definitely-typed=" + checkout,
+                "--shard=" + TENTH));
+  }
+
+  void large() throws IOException {
+    Workload both = Workload.of(lab, lab.large(), 1);
+    for (Workload.Item item : both.packages()) {
+      againstNativeLoop(
+          "`" + item.workspace().root().name() + "` alone",
+          both.only(item),
+          5,
+          () -> lab.scan(lab.newFolder(), 1, item.folder().toString()));
+    }
+  }
+
+  void comparison() throws IOException {
+    Workload sample = Workload.of(lab, lab.sample(), 1);
+    TscLoop plain = TscLoop.once(lab, sample);
+    String[] full = {
+      "--installed=" + sample.project(),
+      "--from=" + lab.compiler("5.9"),
+      "--to=" + lab.compiler("7.1")
+    };
+    String[] quick = Stream.concat(Stream.of("--quick"), Stream.of(full)).toArray(String[]::new);
+    Rounds timed = new Rounds();
+    for (int round = 0; round < rounds; round++) {
+      Path work = lab.newFolder();
+      timed.add("full", lab.timed("compare", work, sample.total(), full));
+      timed.add("again", lab.timed("compare", work, sample.total(), full));
+      timed.add("plain", plain.run(lab.oldTsc()).plus(plain.run(lab.nativeTsc())));
+      timed.add("quick", lab.timed("compare", lab.newFolder(), sample.total(), quick));
+    }
+    table.ratio(
+        "`compare` 5.9.3 to 7.1.2 on the sample, against one `tsc` of each",
+        2,
+        timed.of("full"),
+        timed.of("plain"));
+    table.ratio("the same with `--quick`", 0.7, timed.of("quick"), timed.of("plain"));
+    table.ratio("the full one again, unchanged", 0.1, timed.of("again"), timed.of("plain"));
   }
 
   void longTail() throws IOException {
-    againstNativeLoop("1,000 small packages", Workload.of(lab, tail(SHORT_TAIL), stride), 0.15);
+    Path project = tail(SHORT_TAIL);
+    againstNativeLoop(
+        "1,000 small packages",
+        Workload.of(lab, project, stride),
+        0.04,
+        () -> scan(lab.newFolder(), project, SHORT_TAIL));
   }
 
   void oldCompiler() throws IOException {
@@ -58,7 +142,7 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
             .filter(item -> item.folder().endsWith(SMALL_PACKAGE))
             .findFirst()
             .orElseThrow();
-    TscLoop peer = TscLoop.once(lab, sample, small);
+    TscLoop peer = TscLoop.once(lab, sample.only(small));
     List<Cost> scans = new ArrayList<>();
     List<Cost> checks = new ArrayList<>();
     // A run this short is noisy, and more rounds cost little.
@@ -104,19 +188,19 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
     tail(LONG_TAIL);
   }
 
-  private void againstNativeLoop(String name, Workload workload, double target) throws IOException {
+  private void againstNativeLoop(String name, Workload workload, double target, Timed scan)
+      throws IOException {
     TscLoop loop = TscLoop.over(lab, workload);
-    Workload whole = isWhole(workload) ? workload : Workload.of(lab, workload.project(), 1);
-    List<Cost> scans = new ArrayList<>();
-    List<Cost> loops = new ArrayList<>();
-    List<Cost> floors = new ArrayList<>();
+    Rounds timed = new Rounds();
     for (int round = 0; round < rounds; round++) {
-      scans.add(scan(lab.newFolder(), workload.project(), workload.total()));
-      loops.add(workload.scaledUp(loop.run(lab.nativeTsc())));
-      floors.add(Floor.of(lab, whole));
+      timed.add("scan", scan.run());
+      timed.add("loop", workload.scaledUp(loop.run(lab.nativeTsc())));
     }
-    table.ratio(name + ", against the native loop" + basis(workload), target, scans, loops);
-    table.ratio(name + ", against the floor", Table.NO_TARGET, scans, floors);
+    table.ratio(
+        name + ", against the native loop" + basis(workload),
+        target,
+        timed.of("scan"),
+        timed.of("loop"));
   }
 
   private void againstOldLoop(String name, Workload workload) throws IOException {

@@ -12,12 +12,6 @@ import typequake.analyzer.load.Settings;
 
 /** The usual way: one process of {@code tsc} for each package and option set. */
 final class TscLoop {
-  private static final List<Settings> OPTION_SETS =
-      List.of(
-          Workload.BASE,
-          Workload.BASE.with(Settings.EXACT_OPTIONALS, true),
-          Workload.BASE.with(Settings.UNCHECKED_ACCESS, true).with(Settings.NO_DOT_ACCESS, true),
-          Workload.BASE.with("strict", false));
 
   /** A bad option, a missing root or missing types: the compiler would have stopped early. */
   private static final Pattern SETUP_ERROR =
@@ -33,17 +27,25 @@ final class TscLoop {
   static TscLoop over(Lab lab, Workload workload) throws IOException {
     TscLoop loop = new TscLoop(lab);
     for (Workload.Item item : workload.packages()) {
-      for (Settings set : OPTION_SETS) {
-        loop.add(workload, item, set.json().deepCopy().put("skipDefaultLibCheck", true));
+      Settings base = item.settings();
+      for (Settings set :
+          List.of(
+              base,
+              base.with(Settings.EXACT_OPTIONALS, true),
+              base.with(Settings.UNCHECKED_ACCESS, true).with(Settings.NO_DOT_ACCESS, true),
+              base.with("strict", false))) {
+        loop.add(item, set.json().deepCopy().put("skipDefaultLibCheck", true));
       }
     }
     return loop;
   }
 
-  /** One package, under the base options alone. */
-  static TscLoop once(Lab lab, Workload workload, Workload.Item item) throws IOException {
+  /** Each package under the base options alone. */
+  static TscLoop once(Lab lab, Workload workload) throws IOException {
     TscLoop loop = new TscLoop(lab);
-    loop.add(workload, item, Workload.BASE.json().deepCopy());
+    for (Workload.Item item : workload.packages()) {
+      loop.add(item, item.settings().json().deepCopy());
+    }
     return loop;
   }
 
@@ -62,12 +64,10 @@ final class TscLoop {
     }
   }
 
-  private void add(Workload workload, Workload.Item item, ObjectNode options) throws IOException {
+  private void add(Workload.Item item, ObjectNode options) throws IOException {
     options.put("noEmit", true);
-    if (item.needsNode()) {
-      options.putArray("types").add("node");
-      options.putArray("typeRoots").add(workload.project() + "/node_modules/@types");
-    }
+    item.types().forEach(options.putArray("types")::add);
+    options.putArray("typeRoots").add(item.project() + "/node_modules/@types");
     ObjectNode config = options.objectNode().set("compilerOptions", options);
     ArrayNode files = config.putArray("files");
     item.entries().forEach(entry -> files.add(item.folder().resolve(entry).toString()));

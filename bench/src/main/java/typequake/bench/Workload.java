@@ -1,6 +1,8 @@
 package typequake.bench;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,13 +14,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.load.Entry;
-import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
-import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.CrawlSettings;
 import typequake.crawler.Crawled;
@@ -26,6 +26,10 @@ import typequake.crawler.Crawler;
 import typequake.crawler.ImportReader;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.Placement;
+import typequake.runner.Shard;
 
 /**
  * The packages of a project as a scan loads them, so that its peers check the same files.
@@ -40,9 +44,16 @@ record Workload(Path project, List<Item> packages, int total) {
    * One package.
    *
    * @param entries its public entry points, from its root
-   * @param needsNode whether the scan supplies Node's types
+   * @param types the packages that the scan loads with no import, such as Node's types
+   * @param project the folder whose {@code node_modules} holds those
    */
-  record Item(Path folder, Workspace workspace, List<String> entries, boolean needsNode) {}
+  record Item(
+      Path folder,
+      Workspace workspace,
+      List<String> entries,
+      Settings settings,
+      List<String> types,
+      Path project) {}
 
   /** What a peer does with one thing. */
   @FunctionalInterface
@@ -52,20 +63,41 @@ record Workload(Path project, List<Item> packages, int total) {
 
   /** Takes every {@code stride}th package. */
   static Workload of(Lab lab, Path project, int stride) throws IOException {
+    Sources sources =
+        new Sources(List.of(), List.of(project), List.of(), List.of(), null, false, List.of());
+    return of(lab, project, sources, Shard.WHOLE, stride);
+  }
+
+  /**
+   * A checkout has no {@code node_modules}, so each package is laid out in a project of its own.
+   */
+  static Workload ofCheckout(Lab lab, Path checkout, Shard shard, int stride) throws IOException {
+    Sources sources =
+        new Sources(
+            List.of(), List.of(), List.of(), List.of(), checkout.toString(), false, List.of());
+    return of(lab, checkout, sources, shard, stride);
+  }
+
+  /** One of its packages. */
+  Workload only(Item item) {
+    return new Workload(project, List.of(item), 1);
+  }
+
+  private static Workload of(Lab lab, Path project, Sources sources, Shard shard, int stride)
+      throws IOException {
     CrawlSettings settings =
         new CrawlSettings(
             lab.newFolder(), lab.nodeTypes(), null, true, Map.of(), project, "bench", LIMIT, null);
-    Sources sources =
-        new Sources(List.of(), List.of(project), List.of(), List.of(), null, false, List.of());
     try (EnginePool pool = new EnginePool(lab.engine(), lab.jobs());
         Crawler crawler = new Crawler(settings, (path, text) -> imports(pool, path, text))) {
-      List<Request> requests = crawler.requests(sources);
+      List<Request> requests = crawler.requests(sources).stream().filter(shard::holds).toList();
       List<Item> packages = new ArrayList<>();
       for (int at = 0; at < requests.size(); at += stride) {
         if (!(crawler.crawl(requests.get(at)) instanceof Crawled.Found found)) {
           throw new IOException(requests.get(at).name() + " cannot be read");
         }
-        packages.add(pool.with(LIMIT, engine -> load(found, engine)));
+        Item item = pool.with(LIMIT, engine -> load(found, project, engine));
+        packages.add(sources.definitelyTyped() == null ? item : laidOut(item, lab.newFolder()));
       }
       return new Workload(project, packages, requests.size());
     }
@@ -98,16 +130,36 @@ record Workload(Path project, List<Item> packages, int total) {
     }
   }
 
-  private static Item load(Crawled.Found found, Engine engine) {
-    try (LoadedPackage loaded = LoadedPackage.load(found.closure(), BASE, engine);
-        Snapshot files = loaded.workspace().open(engine, BASE)) {
-      Workspace workspace = loaded.workspace();
-      List<String> entries =
-          new EntryFinder(workspace)
-              .find(files, BASE).stream().map(Entry::file).map(workspace::relative).toList();
-      return new Item(
-          found.origin().folder().orElseThrow(), workspace, entries, loaded.usesNodeTypes());
+  private static Item load(Crawled.Found found, Path project, Engine engine) {
+    ObjectNode options = BASE.json().deepCopy();
+    if (found.settings().lib() != null) {
+      found.settings().lib().forEach(options.putArray("lib")::add);
     }
+    Settings settings = new Settings(options);
+    try (LoadedPackage loaded = LoadedPackage.load(found.closure(), settings, engine)) {
+      Workspace workspace = loaded.workspace();
+      return new Item(
+          found.origin().folder().orElseThrow(),
+          workspace,
+          loaded.entries().stream().map(Entry::file).map(workspace::relative).toList(),
+          settings,
+          loaded.usesNodeTypes() ? List.of("node") : List.of(),
+          project);
+    }
+  }
+
+  private static Item laidOut(Item item, Path project) throws IOException {
+    Closure closure = item.workspace().closure();
+    for (Placement placed : closure.placements()) {
+      for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
+        Path target = project.resolve(placed.directory()).resolve(file.getKey());
+        Files.createDirectories(target.getParent());
+        Files.writeString(target, file.getValue().hasText() ? file.getValue().text() : "");
+      }
+    }
+    Path folder = project.resolve(closure.root().directory());
+    return new Item(
+        folder, item.workspace(), item.entries(), item.settings(), item.types(), project);
   }
 
   private static ImportReader.Imports imports(EnginePool pool, String path, String text) {

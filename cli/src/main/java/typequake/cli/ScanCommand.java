@@ -85,7 +85,10 @@ final class ScanCommand implements Callable<Integer> {
     try (Database results = Database.openForReading(database.file)) {
       mentionRetry(command, results, id);
       return output.present(
-          command, results, id, output.showsEdits() ? fixes(command, choice) : List.of());
+          command,
+          results,
+          id,
+          output.showsEdits() ? fixes(command, withFindings(choice, results, id)) : List.of());
     }
   }
 
@@ -108,7 +111,21 @@ final class ScanCommand implements Callable<Integer> {
     }
   }
 
+  /** The other rules have nothing to fix, and need not run again. */
+  private static RuleChoice withFindings(RuleChoice choice, Database results, int run) {
+    return new RuleChoice(
+        results.list(
+            "SELECT DISTINCT rule FROM findings WHERE run_id = ? AND proof = 'proven'",
+            row -> row.text("rule"),
+            run),
+        List.of(),
+        choice.mildest());
+  }
+
   private List<PackageFixes> fixes(CommandLine command, RuleChoice choice) {
+    if (choice.only().isEmpty()) {
+      return List.of();
+    }
     RunSettings settings = run.settings(command);
     List<PackageFixes> packages =
         sources.editable(settings.workingDirectory()).stream()

@@ -1,13 +1,18 @@
 package typequake.cli;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,27 +27,55 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("typequake");
 
+  /** What a rule may use of the analyzer. The rest of it may change in any release. */
+  private static final List<String> RULE_API =
+      List.of("rules", "surface", "witness", "load", "Budget");
+
+  /** Released under these names, which therefore stay. */
+  private static final List<String> RELEASED_TWICE = List.of("Corpus", "Places", "Verdict");
+
   @ParameterizedTest
   @CsvSource({
-    "crawler, crawler..",
-    "compiler, compiler..",
-    "results, results..",
-    "analyzer, analyzer.. compiler.. crawler.closure results",
-    "runner, runner.. analyzer.. compiler.. crawler.. results..",
-    "queries, queries.. results..",
-    "cli, cli.. runner.. queries.. results.. crawler crawler.cache crawler.files"
+    "model, ''",
+    "crawler, model",
+    "compiler, ''",
+    "analyzer, model compiler",
+    "rules, analyzer",
+    "compare, analyzer",
+    "results, model",
+    "queries, results",
+    "report, queries",
+    "runner, crawler rules compare report",
+    "cli, runner",
   })
-  void aModuleUsesOnlyWhatItMay(String module, String allowed) {
-    String[] packages =
-        Stream.of(allowed.split(" ", -1)).map("typequake."::concat).toArray(String[]::new);
-    noClasses()
-        .that()
-        .resideInAPackage("typequake." + module + "..")
-        .should()
-        .dependOnClassesThat(
-            resideInAPackage("typequake..")
-                .and(DescribedPredicate.not(resideInAnyPackage(packages))))
-        .check(PRODUCT);
+  void aModuleUsesOnlyItsArrowsAndWhatTheyLeadTo(String module, String arrows) throws IOException {
+    assertThat(String.join(" ", arrowsOf(module))).isEqualTo(arrows);
+
+    Set<String> allowed = new HashSet<>(List.of(module));
+    addReached(module, allowed);
+    assertThat(usedBy(module).map(ArchitectureTest::moduleOf).distinct()).isSubsetOf(allowed);
+  }
+
+  @Test
+  void rulesUseOnlyTheRuleApi() {
+    assertThat(usedBy("rules").filter(used -> moduleOf(used).equals("analyzer")))
+        .isNotEmpty()
+        .allMatch(
+            used ->
+                RULE_API.stream()
+                    .anyMatch(part -> used.getName().startsWith("typequake.analyzer." + part)));
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    Set<String> seen = new HashSet<>();
+
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info") && !seen.add(name)))
+        .containsExactlyInAnyOrderElementsOf(RELEASED_TWICE);
   }
 
   @Test
@@ -61,10 +94,45 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage("typequake.crawler..", "typequake.runner..")
+        .and()
+        .doNotHaveSimpleName("Typequake")
         .should()
         .callMethod(System.class, "getenv")
         .orShould()
         .callMethod(System.class, "getenv", String.class)
         .check(PRODUCT);
+  }
+
+  private static List<String> arrowsOf(String module) throws IOException {
+    String pom = Files.readString(Workbench.CHECKOUT.resolve(module + "/pom.xml"));
+    return Pattern.compile(
+            "<dependency>\\s*<groupId>typequake</groupId>\\s*<artifactId>typequake-(\\w+)")
+        .matcher(pom)
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  private static void addReached(String module, Set<String> reached) throws IOException {
+    for (String next : arrowsOf(module)) {
+      reached.add(next);
+      addReached(next, reached);
+    }
+  }
+
+  private static Stream<JavaClass> usedBy(String module) {
+    return PRODUCT.stream()
+        .filter(each -> moduleOf(each).equals(module))
+        .flatMap(each -> each.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+        .filter(used -> used.getPackageName().startsWith("typequake."))
+        .distinct();
+  }
+
+  /** A released class keeps its package when it moves, so only its place tells its module. */
+  private static String moduleOf(JavaClass member) {
+    String place = member.getSource().orElseThrow().getUri().toString();
+    String folder = place.substring(0, place.lastIndexOf("/target/"));
+    return folder.substring(folder.lastIndexOf('/') + 1);
   }
 }

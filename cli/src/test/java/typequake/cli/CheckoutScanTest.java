@@ -109,8 +109,8 @@ class CheckoutScanTest extends WorkbenchTestCase {
     assertThat(bench.scan(OldCheckout.with("--fail-on", "error")).exitCode()).isEqualTo(3);
     assertThat(bench.packages())
         .containsExactly(
-            "@types/older@1.0.9999 incomplete: css: 3.1.0 stands in for ^2",
-            "@types/wrapper@1.0.9999 incomplete: wrapper: @types/wrapper stands in for ^5");
+            "@types/older@1.0.9999 incomplete: its errors are in doubt; css: 3.1.0 stands in for ^2",
+            "@types/wrapper@1.0.9999 incomplete: its errors are in doubt; wrapper: @types/wrapper stands in for ^5");
     assertThat(bench.latest("findings", "proof")).isNotEmpty().containsOnly("undecided");
   }
 

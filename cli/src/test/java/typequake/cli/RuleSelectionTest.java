@@ -62,7 +62,6 @@ class RuleSelectionTest extends WorkbenchTestCase {
           """
           {"skip": []} ~ there is no setting 'skip'
           {"rules": "compiler-probe"} ~ must be an array
-          {"skipRules": ["nothing"]} ~ skipRules: there is no rule 'nothing'
           {"minSeverity": "grave"} ~ must be error, warning or note
           {"format": 2} ~ reads format 1
           [] ~ does not hold a JSON object
@@ -76,6 +75,13 @@ class RuleSelectionTest extends WorkbenchTestCase {
   }
 
   @Test
+  void anUnknownRuleIsRefused() throws IOException {
+    bench.write("typequake.json", "{\"skipRules\": [\"nothing\"]}");
+
+    bench.scan().refused(ExitCode.WRONG_CALL, "skipRules: there is no rule 'nothing'");
+  }
+
+  @Test
   void aSettingMayComeOnlyOnce() throws IOException {
     bench.write("typequake.json", "{\"rules\": [], \"rules\": []}");
 
@@ -84,7 +90,7 @@ class RuleSelectionTest extends WorkbenchTestCase {
 
   @Test
   void theSchemaKnowsEveryRule() throws IOException {
-    assertThat(Documents.strings(schema().at("/definitions/ruleIds/items/enum")))
+    assertThat(Documents.strings(schema().at("/definitions/ruleIds/items/examples")))
         .containsExactlyInAnyOrderElementsOf(RuleCatalog.all().stream().map(RuleInfo::id).toList());
     assertThat(isValid("{\"format\": 1, \"rules\": [\"" + NOTE + "\"], \"minSeverity\": \"note\"}"))
         .isTrue();

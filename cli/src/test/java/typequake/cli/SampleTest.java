@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import typequake.crawler.npm.Manifest;
 /** The 30 real packages of the sample: scanned once from a copy, which is then deleted. */
 class SampleTest {
   private static final Path SAMPLE = Workbench.CHECKOUT.resolve("sample");
+  private static final String RECORDED = "sample-findings.txt";
   private static final long SEED = 1;
 
   /** Set {@code -Dtypequake.replays} to a large number to replay every finding. */
@@ -57,6 +59,19 @@ class SampleTest {
         .singleElement()
         .asString()
         .contains("ajv", "dist/runtime/re2");
+  }
+
+  /** After a change that is meant, copy the file that this writes over the recorded one. */
+  @Test
+  void theFindingsAreThoseRecorded() throws IOException {
+    List<String> found =
+        installed.latest(
+            "findings",
+            "concat_ws(' ', package, file || ':' || line, rule, severity, coalesce(code, proof))");
+    Files.write(Path.of("target", RECORDED), found);
+
+    List<String> recorded = Files.readAllLines(Path.of("src/test/resources", RECORDED));
+    assertThat(found).containsExactlyInAnyOrderElementsOf(recorded);
   }
 
   @Test

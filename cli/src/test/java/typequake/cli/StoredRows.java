@@ -16,7 +16,7 @@ final class StoredRows {
     try (Database database = Database.openForReading(file)) {
       List<String> queries = new ArrayList<>();
       queries.add(
-          "SELECT * EXCLUDE (id, started_at, finished_at), finished_at IS NULL FROM runs WHERE id = "
+          "SELECT * EXCLUDE (id, started_at, finished_at, planned), finished_at IS NULL FROM runs WHERE id = "
               + LATEST);
       queries.add(
           "SELECT * FROM source_files JOIN sources USING (hash) WHERE source_set IN"

@@ -24,6 +24,7 @@ final class Connection implements AutoCloseable {
   private static final int ERROR = 5;
   private static final int KEPT_ERROR_BYTES = 4096;
   private static final int GO_FATAL_ERROR = 2;
+  private static final int PIPE_BYTES = 65_536;
 
   private final Process process;
   private final DataOutputStream requests;
@@ -105,7 +106,10 @@ final class Connection implements AutoCloseable {
           default -> throw new IOException("not a binary field");
         };
     byte[] bytes = new byte[length];
-    replies.readFully(bytes);
+    // Each read allocates a native buffer as large as is asked for, and a pipe holds little.
+    for (int at = 0; at < length; at += PIPE_BYTES) {
+      replies.readFully(bytes, at, Math.min(PIPE_BYTES, length - at));
+    }
     return bytes;
   }
 

@@ -31,7 +31,7 @@ public record Diagnostic(
         json.path("startPosition").path("character").asInt() + 1,
         json.path("code").asInt(),
         text.toString(),
-        Json.list(json.path("relatedInformation"), Diagnostic::read));
+        Wire.list(json.path("relatedInformation"), Diagnostic::read));
   }
 
   /** The code as the compiler prints it, such as {@code TS2345}. */

@@ -5,44 +5,53 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.compiler.syntax.SourceFile;
 
 /** A running compiler. It sees only its own library files and the files that it is handed. */
 public final class Engine {
   private static final int BATCH_SIZE = 4096;
-  private static final int ANCHORS = 4;
+  private static final int ANCHORS = 12;
 
   private final Installation installation;
   private final Connection connection;
   private final Map<String, JsonNode> parsedOptions = new HashMap<>();
-  private final Map<String, SourceFile> libraryFiles = new HashMap<>();
+  private final Map<List<Object>, JsonNode> resolvers = new HashMap<>();
+  private final TreeCache trees = new TreeCache();
+  private final QuestionQueue queue = new QuestionQueue(this);
+  private final EnginePool pool;
+  private final Chores chores = new Chores(this);
   private final Map<String, Snapshot> anchors = new LinkedHashMap<>(ANCHORS, 1, true);
+  private long halfTime;
   private boolean panicked;
 
-  Engine(Installation installation, int threads) {
+  Engine(Installation installation, int threads, EnginePool pool) {
+    this.pool = pool;
     this.installation = installation;
     connection = installation.connect(threads);
   }
 
   /** Parses one file that belongs to no program. */
   public SourceFile parse(String path, String text) {
-    ObjectNode request = Json.object().put("fileName", "/" + path).put("sourceText", text);
+    ObjectNode request = Wire.object().put("fileName", "/" + path).put("sourceText", text);
     request.putObject("options");
     SourceFile file = new SourceFile(callForBytes("createSourceFile", request));
-    call("releaseSourceFile", Json.object().put("lease", file.lease()));
+    call("releaseSourceFile", Wire.object().put("lease", file.lease()));
     return file;
   }
 
   /** A file system of exactly these files, keyed by absolute path. */
   public Snapshot open(Map<String, String> files) {
-    ObjectNode fileSystem = Json.object().put("kind", "full");
+    ObjectNode fileSystem = Wire.object().put("kind", "full");
     files.forEach(fileSystem.putObject("files")::put);
     String libraries = installation.directory().toString();
     fileSystem
@@ -59,12 +68,21 @@ public final class Engine {
    */
   public Snapshot keepParsed(
       String key, Supplier<Map<String, String>> files, List<String> roots, ObjectNode options) {
-    Snapshot anchor = anchors.get(key + options);
+    return keep(
+        key + options,
+        () -> {
+          try (Snapshot bare = open(files.get())) {
+            return bare.anchoring(roots, options);
+          }
+        });
+  }
+
+  /** The snapshot under this key, which stays open until a few newer ones push it out. */
+  public Snapshot keep(String key, Supplier<Snapshot> make) {
+    Snapshot anchor = anchors.get(key);
     if (anchor == null) {
-      try (Snapshot bare = open(files.get())) {
-        anchor = bare.anchoring(roots, options);
-      }
-      anchors.put(key + options, anchor);
+      anchor = make.get();
+      anchors.put(key, anchor);
       if (anchors.size() > ANCHORS) {
         requireNonNull(anchors.remove(anchors.keySet().iterator().next())).close();
       }
@@ -72,15 +90,97 @@ public final class Engine {
     return anchor;
   }
 
+  /**
+   * Works out a small answer once for all compilers of the pool. The key must cover all that it
+   * depends on, and always stand for the same class of value.
+   */
+  @SuppressWarnings("unchecked")
+  public <T> T share(String key, Supplier<T> work) {
+    Object known = pool.shared().get(key);
+    if (known == null) {
+      known = work.get();
+      pool.shared().put(key, known);
+    }
+    return (T) known;
+  }
+
   /** What the compiler objects to in these options, written as in a tsconfig.json. */
   public List<String> problems(ObjectNode options) {
-    List<Diagnostic> problems = Json.list(parseConfig(options).path("errors"), Diagnostic::read);
+    return share("problems " + options, () -> findProblems(options));
+  }
+
+  private List<String> findProblems(ObjectNode options) {
+    List<Diagnostic> problems = Wire.list(parseConfig(options).path("errors"), Diagnostic::read);
     if (problems.isEmpty()) {
       try (Snapshot empty = open(Map.of("/empty.d.ts", ""))) {
         problems = empty.program(List.of("/empty.d.ts"), options).setupErrors();
       }
     }
     return problems.stream().map(Diagnostic::text).toList();
+  }
+
+  /**
+   * The options that a tsconfig.json in this folder on disk gets from one entry of its {@code
+   * extends}. Those whose values are names from a fixed list are left out, except for {@code lib}.
+   */
+  public ObjectNode inheritedOptions(Path folder, String base) {
+    ObjectNode request = Wire.object().put("configDirectory", folder.toString());
+    request
+        .putObject("json")
+        .put("extends", base)
+        .<ObjectNode>set("include", Wire.strings(List.of()))
+        .putArray("files")
+        .add("a.ts");
+    ObjectNode options = Wire.object();
+    call("parseJsonConfigFileContent", request)
+        .path("options")
+        .forEachEntry(
+            (name, value) -> {
+              if (name.equals("lib")) {
+                options.set(
+                    name,
+                    Wire.strings(
+                        Wire.list(
+                            value, file -> file.asText().replaceAll("^lib\\.|\\.d\\.ts$", ""))));
+              } else if (!value.isNumber() && !name.equals("configFilePath")) {
+                options.set(name, value);
+              }
+            });
+    return options;
+  }
+
+  /**
+   * Offers work to a compiler of the pool that has nothing to do. If none has started it by the
+   * time that its result is read, this one does it. It must use nothing but the compiler that it is
+   * given.
+   */
+  public <T> Supplier<T> offer(Function<Engine, T> work) {
+    Supplier<T> result = chores.offer(work);
+    pool.findHelp(this);
+    return result;
+  }
+
+  /** Whether more than half of the time that the pool allowed is gone. */
+  public boolean isPastHalfTime() {
+    return System.nanoTime() - halfTime > 0;
+  }
+
+  /** Gives a part of the work a limit of its own, past which this compiler is killed. */
+  public <T> T within(Duration limit, Supplier<T> work) {
+    Future<?> alarm = pool.expireAfter(limit, this);
+    try {
+      return work.get();
+    } finally {
+      alarm.cancel(false);
+    }
+  }
+
+  void startClock(Duration limit) {
+    halfTime = System.nanoTime() + limit.toNanos() / 2;
+  }
+
+  Chores chores() {
+    return chores;
   }
 
   public boolean isLibraryFile(String path) {
@@ -96,16 +196,39 @@ public final class Engine {
     return parseConfig(options).path("options");
   }
 
-  Map<String, SourceFile> libraryFiles() {
-    return libraryFiles;
+  /** A resolver of module names that does not look for the absent ones. */
+  JsonNode resolver(ObjectNode options, List<String> absent) {
+    return resolvers.computeIfAbsent(
+        List.of(options.toString(), absent),
+        key -> {
+          ObjectNode request = Wire.object().set("compilerOptions", internalOptions(options));
+          ArrayNode entries =
+              request.putObject("moduleResolutions").put("fallback", "resolve").putArray("entries");
+          absent.forEach(name -> entries.addObject().put("moduleName", name).putObject("result"));
+          return call("createModuleResolver", request);
+        });
+  }
+
+  TreeCache trees() {
+    return trees;
+  }
+
+  QuestionQueue queue() {
+    return queue;
+  }
+
+  /** Notes that one request of a batch failed. */
+  CompilerFailure refusal(String method, String answer) {
+    panicked = true;
+    return CompilerFailure.refused(method, answer);
   }
 
   JsonNode call(String method, ObjectNode parameters) {
-    return Json.read(callForBytes(method, parameters));
+    return Wire.read(callForBytes(method, parameters));
   }
 
   byte[] callForBytes(String method, ObjectNode parameters) {
-    return callForBytes(method, Json.write(parameters));
+    return callForBytes(method, Wire.write(parameters));
   }
 
   byte[] callForBytes(String method, byte[] parameters) {
@@ -121,7 +244,7 @@ public final class Engine {
   List<JsonNode> callEach(String method, List<ObjectNode> parameters) {
     List<JsonNode> results = new ArrayList<>(parameters.size());
     for (int from = 0; from < parameters.size(); from += BATCH_SIZE) {
-      ObjectNode batch = Json.object();
+      ObjectNode batch = Wire.object();
       ArrayNode requests = batch.putArray("requests");
       for (ObjectNode each :
           parameters.subList(from, Math.min(from + BATCH_SIZE, parameters.size()))) {
@@ -129,8 +252,7 @@ public final class Engine {
       }
       for (JsonNode response : call("batchRequests", batch).path("responses")) {
         if (response.hasNonNull("error")) {
-          panicked = true;
-          throw CompilerFailure.refused(method, response.path("error").asText());
+          throw refusal(method, response.path("error").asText());
         }
         results.add(response.path("result"));
       }
@@ -159,7 +281,7 @@ public final class Engine {
     return parsedOptions.computeIfAbsent(
         options.toString(),
         key -> {
-          ObjectNode request = Json.object().put("configDirectory", "/");
+          ObjectNode request = Wire.object().put("configDirectory", "/");
           ObjectNode config = request.putObject("json");
           config.set("compilerOptions", options);
           config.putArray("files").add("a.ts");

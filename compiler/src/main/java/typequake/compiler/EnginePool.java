@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -14,12 +17,22 @@ import java.util.function.Function;
 
 /** Warm compiler processes, one for each concurrent caller. None outlives the JVM. */
 public final class EnginePool implements AutoCloseable {
+  /** A worker between two packages is back sooner than this. */
+  private static final long IDLE_NANOS = 50_000_000;
+
   private final Installation installation;
   private final int threads;
   private final Deque<Engine> idle = new ArrayDeque<>();
   private final Set<Engine> running = new HashSet<>();
+  private final Map<String, Object> shared = new ConcurrentHashMap<>();
   private final ScheduledThreadPoolExecutor watchdog;
   private final Thread shutdownHook = new Thread(this::stopAll, "compiler-shutdown");
+  private final int jobs;
+
+  /** Each compiler that does chores, with the one that offered them. */
+  private final Map<Engine, Engine> helpers = new HashMap<>();
+
+  private long lastReturn = System.nanoTime() - IDLE_NANOS;
   private boolean closed;
 
   /** Uses the folder that holds the native {@code tsc} and its {@code lib.*.d.ts} files. */
@@ -29,6 +42,7 @@ public final class EnginePool implements AutoCloseable {
 
   /** The cores are shared out among this many compilers. */
   public EnginePool(Path typescriptDirectory, int jobs) throws IOException {
+    this.jobs = jobs;
     threads = Math.max(1, Runtime.getRuntime().availableProcessors() / jobs);
     installation = Installation.inspect(typescriptDirectory);
     watchdog =
@@ -58,8 +72,8 @@ public final class EnginePool implements AutoCloseable {
    */
   public <T> T with(Duration limit, Function<Engine, T> work) {
     Engine engine = borrow();
-    ScheduledFuture<?> alarm =
-        watchdog.schedule(() -> engine.expire(limit), limit.toMillis(), TimeUnit.MILLISECONDS);
+    engine.startClock(limit);
+    ScheduledFuture<?> alarm = expireAfter(limit, engine);
     boolean finished = false;
     try {
       T result = work.apply(engine);
@@ -67,6 +81,7 @@ public final class EnginePool implements AutoCloseable {
       return result;
     } finally {
       boolean inTime = alarm.cancel(false);
+      dismissHelpers(engine);
       giveBack(engine, finished && inTime && engine.isReusable());
     }
   }
@@ -82,6 +97,61 @@ public final class EnginePool implements AutoCloseable {
     }
   }
 
+  ScheduledFuture<?> expireAfter(Duration limit, Engine engine) {
+    return watchdog.schedule(() -> expire(engine, limit), limit.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  Map<String, Object> shared() {
+    return shared;
+  }
+
+  /** Puts a compiler to the owner's chores, if fewer than the jobs are at work. */
+  synchronized void findHelp(Engine owner) {
+    if (closed
+        || running.size() - idle.size() >= jobs
+        || System.nanoTime() - lastReturn < IDLE_NANOS) {
+      return;
+    }
+    Engine helper = borrow();
+    helpers.put(helper, owner);
+    Thread thread = new Thread(() -> help(helper, owner), "compiler-helper");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void help(Engine helper, Engine owner) {
+    boolean hasWorked = true;
+    while (hasWorked && helper.isReusable()) {
+      hasWorked = owner.chores().runNext(helper);
+    }
+    synchronized (this) {
+      helpers.remove(helper);
+      giveBack(helper, helper.isReusable());
+    }
+  }
+
+  private synchronized void expire(Engine owner, Duration limit) {
+    owner.expire(limit);
+    helpers.forEach(
+        (helper, helped) -> {
+          if (helped.equals(owner)) {
+            helper.expire(limit);
+          }
+        });
+  }
+
+  /** Nobody waits for what they still do. */
+  private synchronized void dismissHelpers(Engine owner) {
+    lastReturn = System.nanoTime();
+    owner.chores().drop();
+    helpers.forEach(
+        (helper, helped) -> {
+          if (helped.equals(owner)) {
+            helper.expire(Duration.ZERO);
+          }
+        });
+  }
+
   private synchronized Engine borrow() {
     if (closed) {
       throw CompilerFailure.died("the compiler was shut down");
@@ -92,7 +162,7 @@ public final class EnginePool implements AutoCloseable {
       }
       giveBack(warm, false);
     }
-    Engine engine = new Engine(installation, threads);
+    Engine engine = new Engine(installation, threads, this);
     running.add(engine);
     return engine;
   }

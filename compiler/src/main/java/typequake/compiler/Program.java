@@ -2,11 +2,13 @@ package typequake.compiler;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -16,12 +18,15 @@ public final class Program implements AutoCloseable {
   private final Engine engine;
   private final ObjectNode identity;
   private final Runnable release;
+  private final BooleanSupplier isOpen;
+  private final Map<Long, String> pathsById = new HashMap<>();
   private final Map<String, SourceFile> filesByPath = new HashMap<>();
   private final Map<Long, SourceFile> filesById = new HashMap<>();
   private @Nullable List<String> fileNames;
   private @Nullable Checker checker;
 
-  Program(Engine engine, ObjectNode identity, Runnable release) {
+  Program(Engine engine, ObjectNode identity, Runnable release, BooleanSupplier isOpen) {
+    this.isOpen = isOpen;
     this.engine = engine;
     this.identity = identity;
     this.release = release;
@@ -31,7 +36,7 @@ public final class Program implements AutoCloseable {
   public List<String> fileNames() {
     if (fileNames == null) {
       fileNames =
-          Json.list(engine.call("getSourceFileNames", about()), JsonNode::asText).stream()
+          Wire.list(engine.call("getSourceFileNames", about()), JsonNode::asText).stream()
               .filter(path -> !engine.isLibraryFile(path))
               .toList();
     }
@@ -67,12 +72,37 @@ public final class Program implements AutoCloseable {
     return resolved;
   }
 
+  /** The file that each {@code /// <reference types>} of a file leads to. */
+  public List<String> referencedTypes(SourceFile file) {
+    List<ObjectNode> requests = new ArrayList<>();
+    for (String name : file.typeReferences()) {
+      for (int mode : List.of(0, Snapshot.Mode.REQUIRE.code, Snapshot.Mode.IMPORT.code)) {
+        requests.add(
+            about().put("file", file.path()).put("typeDirectiveName", name).put("mode", mode));
+      }
+    }
+    return engine.callEach("getResolvedTypeReferenceDirective", requests).stream()
+        .map(reply -> reply.path("resolvedFileName").asText())
+        .filter(path -> !path.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** The names in {@code declare module "name"}. */
+  public List<String> ambientModules() {
+    return Wire.list(
+            engine.call("getAmbientModules", about()), symbol -> symbol.path("name").asText())
+        .stream()
+        .map(quoted -> quoted.substring(1, quoted.length() - 1))
+        .toList();
+  }
+
   public List<Diagnostic> syntaxErrors(Collection<String> files) {
-    return diagnostics("getSyntacticDiagnostics", about().set("files", Json.strings(files)));
+    return diagnostics("getSyntacticDiagnostics", about().set("files", Wire.strings(files)));
   }
 
   public List<Diagnostic> typeErrors(Collection<String> files) {
-    return diagnostics("getSemanticDiagnostics", about().set("files", Json.strings(files)));
+    return diagnostics("getSemanticDiagnostics", about().set("files", Wire.strings(files)));
   }
 
   /** Errors in the options, and files that they or a reference name but that are missing. */
@@ -92,32 +122,39 @@ public final class Program implements AutoCloseable {
     release.run();
   }
 
+  public boolean isClosed() {
+    return !isOpen.getAsBoolean();
+  }
+
   Engine engine() {
     return engine;
   }
 
   /** Request parameters that name this program. */
   ObjectNode about() {
-    return Json.object().setAll(identity);
+    return Wire.object().setAll(identity);
   }
 
   /** Replies name a node as {@code index.kind.#file./path}. */
   Node node(String handle) {
-    int hash = handle.indexOf('#');
-    int dot = handle.indexOf('.', hash);
-    long id = Long.parseLong(handle, hash + 1, dot, 10);
+    long id = fileIdOf(handle);
     SourceFile file = filesById.get(id);
     if (file == null) {
-      String path = pathOf(handle);
-      SourceFile library = engine.libraryFiles().get(path);
-      file = library != null && library.id() == id ? library : fetch(path);
+      SourceFile kept = engine.trees().find(id);
+      file = kept != null ? kept : fetch(pathOf(handle));
       filesById.put(id, file);
     }
     return file.node(Integer.parseInt(handle, 0, handle.indexOf('.'), 10));
   }
 
-  static String pathOf(String handle) {
-    return handle.substring(handle.indexOf('.', handle.indexOf('#')) + 1);
+  String pathOf(String handle) {
+    return pathsById.computeIfAbsent(
+        fileIdOf(handle), id -> handle.substring(handle.indexOf('.', handle.indexOf('#')) + 1));
+  }
+
+  private static long fileIdOf(String handle) {
+    int hash = handle.indexOf('#');
+    return Long.parseLong(handle, hash + 1, handle.indexOf('.', hash), 10);
   }
 
   private SourceFile fetch(String path) {
@@ -128,13 +165,11 @@ public final class Program implements AutoCloseable {
     SourceFile file = new SourceFile(encoded);
     filesByPath.put(path, file);
     filesById.put(file.id(), file);
-    if (engine.isLibraryFile(path)) {
-      engine.libraryFiles().put(path, file);
-    }
+    engine.trees().keep(file, encoded.length);
     return file;
   }
 
   private List<Diagnostic> diagnostics(String method, ObjectNode request) {
-    return Json.list(engine.call(method, request), Diagnostic::read);
+    return Wire.list(engine.call(method, request), Diagnostic::read);
   }
 }

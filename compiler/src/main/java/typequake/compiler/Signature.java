@@ -1,8 +1,9 @@
 package typequake.compiler;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Question.Reading;
 import typequake.compiler.syntax.Node;
 
 /** One way to call or construct a value. */
@@ -11,20 +12,28 @@ public final class Signature {
   private static final int CONSTRUCT = 1 << 2;
   private static final int ABSTRACT = 1 << 3;
 
+  private static final Question<List<Type>> TYPE_PARAMETERS =
+      new Question<>("getTypeParametersOfSignature", "objectId", ReplyReader.TYPES);
+  private static final Question<List<Symbol>> PARAMETERS =
+      new Question<>("getParametersOfSignature", "objectId", Reading.of(Signature::readParameters));
+  private static final Question<Symbol> THIS =
+      new Question<>("getThisParameterOfSignature", "objectId", ReplyReader.SYMBOL);
+  private static final Question<Type> RESULT =
+      new Question<>("getReturnTypeOfSignature", "objectId", ReplyReader.TYPE);
+  private static final Question<Type> ARGUMENT =
+      new Question<>("getParameterType", "signature", ReplyReader.TYPE);
+  private static final Question<Guard> GUARD =
+      new Question<>(
+          "getTypePredicateOfSignature",
+          "signature",
+          new Reading<>(
+              Signature::readGuard,
+              guard -> new Guard(guard.parameter(), guard.type().undistributed())));
+
   /** With or without {@code new}. */
   public enum Sort {
-    CALL(0),
-    CONSTRUCT(1);
-
-    private final int code;
-
-    Sort(int code) {
-      this.code = code;
-    }
-
-    int code() {
-      return code;
-    }
+    CALL,
+    CONSTRUCT
   }
 
   /**
@@ -36,22 +45,31 @@ public final class Signature {
 
   private final Checker checker;
   private final long id;
-  private final int flags;
-  private final int parameterCount;
-  private final String handle;
-  private final boolean isGeneric;
-  private final boolean hasThis;
-  private boolean areTyped;
-  private final Answers answers = new Answers();
+  private int flags;
+  private int parameterCount;
+  private String handle = "";
+  private List<Integer> typeParameterIds = List.of();
+  private boolean hasThis;
+  private @Nullable List<Type> typeParameters;
+  private @Nullable String file;
+  private @Nullable Node declaration;
+  private @Nullable Asked<?> asked;
 
-  Signature(Checker checker, long id, JsonNode json) {
-    this.checker = checker;
+  Signature(long id, ReplyReader reply) throws IOException {
     this.id = id;
-    handle = checker.shared(json.path("declaration").asText());
-    isGeneric = !json.path("typeParameters").isEmpty();
-    hasThis = json.hasNonNull("thisParameter");
-    flags = json.path("flags").asInt();
-    parameterCount = json.path("parameters").size();
+    checker = reply.checker();
+    for (String field = reply.nextField(); field != null; field = reply.nextField()) {
+      switch (field) {
+        case "flags" -> flags = reply.integer();
+        case "declaration" -> handle = reply.text();
+        case "typeParameters" -> typeParameterIds = reply.list(ReplyReader::integer);
+        case "parameters" -> parameterCount = reply.list(ReplyReader::id).size();
+        default -> {
+          hasThis |= field.equals("thisParameter") && reply.isObject();
+          reply.skip();
+        }
+      }
+    }
   }
 
   public Sort sort() {
@@ -68,19 +86,33 @@ public final class Signature {
 
   /** Null for the constructor that a class gets when it declares none. */
   public @Nullable Node declaration() {
-    return handle.isEmpty() ? null : checker.program().node(handle);
+    if (declaration == null && !handle.isEmpty()) {
+      declaration = checker.program().node(handle);
+    }
+    return declaration;
   }
 
   /** The file of the declaration, or empty, known without loading its tree. */
   public String declaringFile() {
-    return handle.isEmpty() ? "" : Program.pathOf(handle);
+    if (file == null) {
+      file = handle.isEmpty() ? "" : checker.program().pathOf(handle);
+    }
+    return file;
   }
 
   public List<Type> typeParameters() {
-    return !isGeneric
-        ? List.of()
-        : answers.get(
-            "typeParameters", () -> checker.types(ask("getTypeParametersOfSignature", "objectId")));
+    if (typeParameters == null) {
+      List<Type> known = Type.known(checker, typeParameterIds);
+      typeParameters = known != null ? known : ask(TYPE_PARAMETERS).get();
+    }
+    return typeParameters;
+  }
+
+  /** Queues the question about its parameters. */
+  public void prefetch() {
+    if (parameterCount > 0) {
+      ask(PARAMETERS);
+    }
   }
 
   public int parameterCount() {
@@ -89,71 +121,59 @@ public final class Signature {
 
   /** The declared parameters, {@code this} left out. */
   public List<Symbol> parameters() {
-    List<Symbol> parameters = untypedParameters();
-    if (!areTyped) {
-      checker.prefetchTypesOf(parameters);
-      areTyped = true;
-    }
-    return parameters;
+    return parameterCount == 0 ? List.of() : ask(PARAMETERS).get();
   }
 
   public @Nullable Symbol thisParameter() {
-    return hasThis
-        ? answers.find(
-            "this", () -> checker.symbolOrNull(ask("getThisParameterOfSignature", "objectId")))
-        : null;
+    return hasThis ? ask(THIS).orNull() : null;
   }
 
   /** What the argument at a position must be, with rest parameters spread out. */
   public Type argumentType(int position) {
-    return answers.get(
-        "argument" + position,
-        () ->
-            checker.type(
-                checker.call(
-                    "getParameterType",
-                    checker.about().put("signature", id).put("index", position))));
+    return checker.ask(ARGUMENT, id + ",\"index\":" + position).get();
   }
 
   public Type result() {
-    return answers.get("result", () -> checker.type(ask("getReturnTypeOfSignature", "objectId")));
+    return ask(RESULT).get();
   }
 
   public @Nullable Guard guard() {
-    return answers.find(
-        "guard",
-        () -> {
-          JsonNode predicate = ask("getTypePredicateOfSignature", "signature");
-          Type type = checker.typeOrNull(predicate.path("type"));
-          return type == null ? null : new Guard(predicate.path("parameterIndex").asInt(), type);
-        });
-  }
-
-  List<Symbol> untypedParameters() {
-    return parameterCount == 0
-        ? List.of()
-        : answers.get(
-            "parameters",
-            () -> Json.list(ask("getParametersOfSignature", "objectId"), checker::symbol));
-  }
-
-  void addQuestions(List<Question> questions) {
-    if (parameterCount > 0 && !answers.has("parameters")) {
-      questions.add(new Question("getParametersOfSignature", "objectId", id));
-    }
-    if (isGeneric && !answers.has("typeParameters")) {
-      questions.add(new Question("getTypeParametersOfSignature", "objectId", id));
-    }
-    if (!answers.has("result")) {
-      questions.add(new Question("getReturnTypeOfSignature", "objectId", id));
-    }
+    return ask(GUARD).orNull();
   }
 
   private boolean has(int flag) {
     return (flags & flag) != 0;
   }
 
-  private JsonNode ask(String method, String key) {
-    return checker.ask(method, key, id);
+  private <A> Asked<A> ask(Question<A> question) {
+    Asked<A> known = Asked.among(asked, question);
+    if (known == null) {
+      known = new Asked<>(checker, question, Long.toString(id));
+      known.earlier = asked;
+      asked = known;
+    }
+    return known;
+  }
+
+  /** Nobody wants a parameter without its type. */
+  private static List<Symbol> readParameters(ReplyReader reply) throws IOException {
+    List<Symbol> parameters = reply.list(ReplyReader::symbol);
+    reply.checker().prefetchTypesOf(parameters);
+    return parameters;
+  }
+
+  private static @Nullable Guard readGuard(ReplyReader reply) throws IOException {
+    Type type = null;
+    int parameter = 0;
+    for (String field = reply.isObject() ? reply.nextField() : null;
+        field != null;
+        field = reply.nextField()) {
+      switch (field) {
+        case "type" -> type = reply.type();
+        case "parameterIndex" -> parameter = reply.integer();
+        default -> reply.skip();
+      }
+    }
+    return type == null ? null : new Guard(parameter, type);
   }
 }

@@ -16,7 +16,7 @@ public final class Snapshot implements AutoCloseable {
     IMPORT(99),
     REQUIRE(1);
 
-    private final int code;
+    final int code;
 
     Mode(int code) {
       this.code = code;
@@ -27,19 +27,30 @@ public final class Snapshot implements AutoCloseable {
   private final long id;
   private final Set<Long> derived = new LinkedHashSet<>();
 
+  private List<String> absentModules = List.of();
+
   private Snapshot(Engine engine, long id) {
     this.engine = engine;
     this.id = id;
   }
 
   static Snapshot create(Engine engine, ObjectNode fileSystem) {
-    JsonNode reply = engine.call("createSnapshot", Json.object().set("fileSystem", fileSystem));
+    JsonNode reply = engine.call("createSnapshot", Wire.object().set("fileSystem", fileSystem));
     return new Snapshot(engine, reply.path("snapshot").asLong());
   }
 
   /** These files with some added or replaced. It is closed on its own. */
   public Snapshot with(Map<String, String> overlay) {
     return new Snapshot(engine, update(layer(overlay)).path("snapshot").asLong());
+  }
+
+  /**
+   * Tells the programs of this snapshot that no file stands behind these module names. Looking for
+   * Node's own modules in every folder is half the cost of a program that has Node's types.
+   */
+  public Snapshot lacking(List<String> modules) {
+    absentModules = modules;
+    return this;
   }
 
   public Program program(List<String> roots, ObjectNode options) {
@@ -53,34 +64,32 @@ public final class Snapshot implements AutoCloseable {
     derived.add(snapshot);
     JsonNode created = reply.path("operation").path("createdPrograms").path(0);
     JsonNode project =
-        Json.list(reply.path("projects"), each -> each).stream()
+        Wire.list(reply.path("projects"), each -> each).stream()
             .filter(each -> each.path("id").equals(created))
             .findFirst()
             .orElseThrow(() -> CompilerFailure.refused("a program", "no answer"))
             .path("handle");
     return new Program(
         engine,
-        Json.object().put("snapshot", snapshot).set("project", project),
-        () -> release(snapshot));
+        Wire.object().put("snapshot", snapshot).set("project", project),
+        () -> release(snapshot),
+        () -> derived.contains(snapshot));
   }
 
   /** The same files, with those of this program already read for every snapshot made from it. */
-  Snapshot anchoring(List<String> roots, ObjectNode options) {
-    JsonNode reply = update(withProgram(Json.object(), roots, options));
+  public Snapshot anchoring(List<String> roots, ObjectNode options) {
+    JsonNode reply = update(withProgram(Wire.object(), roots, options));
     return new Snapshot(engine, reply.path("snapshot").asLong());
   }
 
   /** The file that each specifier leads to; specifiers that lead nowhere are left out. */
   public Map<String, String> resolveModules(
       List<String> specifiers, String directory, Mode mode, ObjectNode options) {
-    JsonNode resolver =
-        engine.call(
-            "createModuleResolver",
-            Json.object().set("compilerOptions", engine.internalOptions(options)));
+    JsonNode resolver = engine.resolver(options, List.of());
     List<ObjectNode> requests = new ArrayList<>();
     for (String specifier : specifiers) {
       requests.add(
-          Json.object()
+          Wire.object()
               .put("snapshot", id)
               .put("moduleName", specifier)
               .put("containingDirectory", directory)
@@ -88,7 +97,7 @@ public final class Snapshot implements AutoCloseable {
               .set("resolver", resolver));
     }
     List<JsonNode> replies = engine.callEach("resolveModuleName", requests);
-    engine.call("releaseModuleResolver", Json.object().set("resolver", resolver));
+
     Map<String, String> resolved = new LinkedHashMap<>();
     for (int i = 0; i < replies.size(); i++) {
       String file = replies.get(i).path("resolvedModule").path("resolvedFileName").asText();
@@ -107,25 +116,28 @@ public final class Snapshot implements AutoCloseable {
 
   /** An update shares what this snapshot has read. A new one would read each library file again. */
   private JsonNode update(ObjectNode changes) {
-    return engine.call("updateSnapshot", Json.object().put("snapshot", id).set("changes", changes));
+    return engine.call("updateSnapshot", Wire.object().put("snapshot", id).set("changes", changes));
   }
 
   private ObjectNode withProgram(ObjectNode changes, List<String> roots, ObjectNode options) {
     ObjectNode program = changes.putArray("createPrograms").addObject();
-    program.set("rootFiles", Json.strings(roots));
+    program.set("rootFiles", Wire.strings(roots));
     program.set("compilerOptions", engine.internalOptions(options));
+    if (!absentModules.isEmpty()) {
+      program.putObject("options").set("moduleResolver", engine.resolver(options, absentModules));
+    }
     return changes;
   }
 
   private static ObjectNode layer(Map<String, String> overlay) {
-    ObjectNode changes = Json.object();
+    ObjectNode changes = Wire.object();
     overlay.forEach(changes.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
     return changes;
   }
 
   private void release(long snapshot) {
     if (derived.remove(snapshot) && engine.isAlive()) {
-      engine.call("release", Json.object().put("snapshot", snapshot));
+      engine.call("release", Wire.object().put("snapshot", snapshot));
     }
   }
 }

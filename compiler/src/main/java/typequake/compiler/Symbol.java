@@ -1,51 +1,72 @@
 package typequake.compiler;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** A declared name, with all the declarations that merge into it. */
 public final class Symbol {
+  private static final Question<Type> TYPE =
+      new Question<>("getTypesOfSymbols", "symbols", true, ReplyReader.TYPE);
+  private static final Question<Type> DECLARED_TYPE =
+      new Question<>("getDeclaredTypeOfSymbol", "symbol", ReplyReader.TYPE);
+  private static final Question<Symbol> ALIASED =
+      new Question<>("getAliasedSymbol", "symbol", ReplyReader.SYMBOL);
+  private static final Question<Symbol> MERGED =
+      new Question<>("getMergedSymbol", "symbol", ReplyReader.SYMBOL);
+  private static final Question<Symbol> PARENT =
+      new Question<>("getParentOfSymbolForChecker", "symbol", ReplyReader.SYMBOL);
+  private static final Question<List<Symbol>> EXPORTS =
+      new Question<>("getExportsOfModule", "symbol", ReplyReader.SYMBOLS);
+  private static final Question<List<Symbol>> OWN_EXPORTS =
+      new Question<>("getExportsOfSymbol", "symbol", ReplyReader.SYMBOLS);
+  private static final Question<List<Symbol>> MEMBERS =
+      new Question<>("getMembersOfSymbol", "symbol", ReplyReader.SYMBOLS);
 
   private final Checker checker;
   private final String reference;
-  private final int flags;
-  private final String escaped;
-  private final List<String> handles;
-  private final boolean hasParent;
-  private final Answers answers = new Answers();
-  private @Nullable Type type;
+  private int flags;
+  private String name = "";
+  private boolean hasPlainName;
+  private List<String> handles = List.of();
+  private boolean hasParent;
+  private @Nullable Asked<?> asked;
+  private @Nullable List<Node> declarations;
   private @Nullable Node declaration;
   private @Nullable List<String> files;
 
-  /** The reply is not kept: it is several times the size of what is read from it. */
-  Symbol(Checker checker, JsonNode json) {
-    this.checker = checker;
-    reference = Json.text(json.path("reference"));
-    flags = json.path("flags").asInt();
-    escaped = checker.shared(json.path("name").asText());
-    handles =
-        List.copyOf(
-            Json.list(json.path("declarations"), handle -> checker.shared(handle.asText())));
-    hasParent = json.hasNonNull("parent");
+  Symbol(String reference, ReplyReader reply) throws IOException {
+    this.reference = reference;
+    checker = reply.checker();
+    for (String field = reply.nextField(); field != null; field = reply.nextField()) {
+      switch (field) {
+        case "name" -> name = reply.text();
+        case "flags" -> flags = reply.integer();
+        case "declarations" -> handles = reply.list(ReplyReader::text);
+        default -> {
+          hasParent |= field.equals("parent") && reply.isObject();
+          reply.skip();
+        }
+      }
+    }
+    boolean isEscaped = name.startsWith("___");
+    hasPlainName = isEscaped || !name.startsWith("__");
+    name = isEscaped ? name.substring(1) : name;
   }
 
   public String name() {
-
-    return escaped.startsWith("___") ? escaped.substring(1) : escaped;
+    return name;
   }
 
   /**
    * False for symbol keys, {@code #private} names and the compiler's names for anonymous things.
    */
   public boolean hasPlainName() {
-
-    return !escaped.startsWith("__") || escaped.startsWith("___");
+    return hasPlainName;
   }
 
   /** Whether it has any of these {@link SymbolFlag} bits. */
@@ -65,18 +86,20 @@ public final class Symbol {
   /** The files that declare it, known without loading their trees. */
   public List<String> declaringFiles() {
     if (files == null) {
-      files = handles.stream().map(handle -> checker.shared(Program.pathOf(handle))).toList();
+      files = fromHandles(checker.program()::pathOf);
     }
     return files;
   }
 
   public List<Node> declarations() {
-    return answers.get(
-        "declarations", () -> handles.stream().map(checker.program()::node).toList());
+    if (declarations == null) {
+      declarations = fromHandles(checker.program()::node);
+    }
+    return declarations;
   }
 
   public @Nullable Node declaration() {
-    if (declaration == null && !identity().isEmpty()) {
+    if (declaration == null && !handles.isEmpty()) {
       declaration = checker.program().node(identity());
     }
     return declaration;
@@ -84,50 +107,39 @@ public final class Symbol {
 
   /** Its type as a value. For an optional property that includes {@code undefined}. */
   public Type type() {
-    if (type == null) {
-      type = checker.type(ask("getTypeOfSymbol"));
-    }
-    return type;
+    return askType().get();
   }
 
   /** The type that a class, an interface, an enum or an alias declares. */
   public Type declaredType() {
-    return answers.get("declared", () -> checker.type(ask("getDeclaredTypeOfSymbol")));
+    return ask(DECLARED_TYPE).get();
   }
 
   /** Follows imports and exports to the symbol that they name. */
   public Symbol resolved() {
     return is(SymbolFlag.ALIAS) && !is(SymbolFlag.VALUE | SymbolFlag.TYPE | SymbolFlag.NAMESPACE)
-        ? answers.get("resolved", () -> checker.symbol(ask("getAliasedSymbol")))
+        ? ask(ALIASED).get()
         : this;
   }
 
   /** The symbol that holds the declarations of every file, where several declare it. */
   public Symbol merged() {
-    return answers.get("merged", () -> checker.symbol(ask("getMergedSymbol")));
+    return ask(MERGED).get();
   }
 
   /** The module, namespace, class or enum that it is a member of. */
   public @Nullable Symbol parent() {
-    return hasParent
-        ? answers.find("parent", () -> checker.symbolOrNull(ask("getParentOfSymbolForChecker")))
-        : null;
+    return hasParent ? ask(PARENT).orNull() : null;
   }
 
   /** What a module or a namespace exports, {@code export *} included. */
   public List<Symbol> exports() {
-    return answers.get("exports", () -> Json.list(ask("getExportsOfModule"), checker::symbol));
+    return ask(EXPORTS).get();
   }
 
   /** What a module names with {@code export =}. */
   public @Nullable Symbol exportAssignment() {
-    JsonNode own =
-        Json.read(
-            checker
-                .program()
-                .engine()
-                .callForBytes("getExportsOfSymbol", ("{" + fields() + "}").getBytes(UTF_8)));
-    return Json.list(own, checker::symbol).stream()
+    return ask(OWN_EXPORTS).get().stream()
         .filter(symbol -> symbol.name().equals("export="))
         .findFirst()
         .orElse(null);
@@ -135,17 +147,16 @@ public final class Symbol {
 
   @Override
   public String toString() {
-    return name();
+    return name;
   }
 
-  String referenceText() {
-    return reference;
+  /** All that a class or an interface itself declares, its signatures and type parameters too. */
+  List<Symbol> members() {
+    return ask(MEMBERS).get();
   }
 
-  Optional<Question> declaredTypeQuestion() {
-    return answers.has("declared")
-        ? Optional.empty()
-        : Optional.of(new Question("getDeclaredTypeOfSymbol", fields()));
+  Asked<Type> askType() {
+    return ask(TYPE);
   }
 
   /** Read from the declaration's handle, so that no tree has to be loaded. */
@@ -154,19 +165,22 @@ public final class Symbol {
     return handle.startsWith(kind.code() + ".#", handle.indexOf('.') + 1);
   }
 
-  boolean knowsType() {
-    return type != null;
+  private <T> List<T> fromHandles(Function<String, T> read) {
+    if (handles.size() == 1) {
+      return List.of(read.apply(handles.get(0)));
+    }
+    List<T> all = new ArrayList<>(handles.size());
+    handles.forEach(handle -> all.add(read.apply(handle)));
+    return List.copyOf(all);
   }
 
-  void learnType(Type answer) {
-    type = answer;
-  }
-
-  private JsonNode ask(String method) {
-    return checker.ask(method, fields());
-  }
-
-  private String fields() {
-    return "\"symbol\":" + reference;
+  private <A> Asked<A> ask(Question<A> question) {
+    Asked<A> known = Asked.among(asked, question);
+    if (known == null) {
+      known = new Asked<>(checker, question, reference);
+      known.earlier = asked;
+      asked = known;
+    }
+    return known;
   }
 }

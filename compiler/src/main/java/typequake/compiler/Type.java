@@ -2,12 +2,10 @@ package typequake.compiler;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
@@ -29,35 +27,24 @@ public final class Type {
     VARIADIC
   }
 
-  /** What nearly every reply has. These become fields, and only a reply with more is kept. */
-  private static final Set<String> COMMON =
-      Set.of("id", "flags", "objectFlags", "isTupleType", "symbol", "aliasSymbol", "target");
-
-  private static final long NONE = 0;
-
   private final Checker checker;
   private final int id;
-  private final int flags;
-  private final int objectFlags;
-  private final boolean isTuple;
-  private final long symbolId;
-  private final long aliasId;
-  private final int targetId;
-  private final JsonNode json;
-  private @Nullable Type target;
+  private final TypeRecord told;
+  private @Nullable Asked<?> asked;
   private @Nullable Symbol symbol;
-  private final Answers answers = new Answers();
+  private @Nullable List<IndexSignature> indexSignatures;
+  private @Nullable Map<String, Symbol> propertiesByName;
 
-  Type(Checker checker, int id, JsonNode json) {
+  /** Questions with a second subject, by that subject, and conclusions, by their name. */
+  private @Nullable Map<Object, Object> notes;
+
+  Type(Checker checker, int id, TypeRecord told) {
     this.checker = checker;
     this.id = id;
-    flags = json.path("flags").asInt();
-    isTuple = json.path("isTupleType").asBoolean();
-    objectFlags = is(TypeFlag.OBJECT) ? json.path("objectFlags").asInt() : 0;
-    symbolId = json.path("symbol").path("id").asLong(NONE);
-    aliasId = json.path("aliasSymbol").path("id").asLong(NONE);
-    targetId = json.path("target").asInt();
-    this.json = Json.without(json, COMMON);
+    this.told = told;
+    if (mayBeCopy()) {
+      ask(TypeQuestions.CONSTRAINT);
+    }
   }
 
   public Checker checker() {
@@ -66,21 +53,21 @@ public final class Type {
 
   /** Whether it has any of these {@link TypeFlag} bits. */
   public boolean is(int anyOf) {
-    return (flags & anyOf) != 0;
+    return (told.flags & anyOf) != 0;
   }
 
   public boolean isClassOrInterface() {
-    return (objectFlags & (CLASS | INTERFACE)) != 0;
+    return (told.objectFlags & (CLASS | INTERFACE)) != 0;
   }
 
   /** Whether it is a class, an interface or a tuple with its type arguments. */
   public boolean isReference() {
-    return (objectFlags & REFERENCE) != 0;
+    return (told.objectFlags & REFERENCE) != 0;
   }
 
   /** Whether it is a reference with arguments put in, and not the generic type itself. */
   public boolean isAppliedReference() {
-    return isReference() && !target().equals(this);
+    return isReference() && told.target != 0 && told.target != id;
   }
 
   /** The generic type of a reference; any other type itself. */
@@ -89,51 +76,59 @@ public final class Type {
   }
 
   public boolean isMapped() {
-    return (objectFlags & MAPPED) != 0;
+    return (told.objectFlags & MAPPED) != 0;
   }
 
   /** Whether it is a copy of a literal, function or mapped type with type arguments put in. */
   public boolean isInstantiated() {
-    return (objectFlags & INSTANTIATED) != 0;
+    return (told.objectFlags & INSTANTIATED) != 0;
   }
 
   public boolean isTuple() {
-    return isTuple;
+    return told.isTuple;
   }
 
   public boolean isArray() {
     return isReference()
         && !isTuple()
-        && (target().equals(this)
-            ? answers.get("isArrayType", () -> ask("isArrayType", "type").asBoolean())
-            : target().isArray());
+        && target().told.typeParameters.size() == 1
+        && target().ask(TypeQuestions.IS_ARRAY).get();
   }
 
   public boolean isThis() {
-    return json.path("isThisType").asBoolean();
+    return told.isThis;
   }
 
   /** Whether it stands in for a name that did not resolve. */
   public boolean isError() {
-    return is(TypeFlag.ANY) && !json.path("intrinsicName").asText().equals("any");
+    return is(TypeFlag.ANY) && !told.text.equals("any");
   }
 
   /** The value of a literal type, without quotes. */
   public String value() {
     // The protocol leaves out a value that is zero.
-    return json.path("value").asText(is(TypeFlag.NUMBER_LITERAL) ? "0" : "");
+    return told.text.isEmpty() && is(TypeFlag.NUMBER_LITERAL)
+        ? "0"
+        : is(TypeFlag.LITERAL) ? told.text : "";
   }
 
   /** The fixed parts of a template; its holes are {@link #parts}. */
   public List<String> texts() {
-    return Json.list(json.path("texts"), JsonNode::asText);
+    return told.texts;
   }
 
   /** The members of a union or an intersection, or the holes of a template. */
   public List<Type> parts() {
     return is(TypeFlag.UNION | TypeFlag.INTERSECTION | TypeFlag.TEMPLATE)
-        ? types("getTypesOfType", "objectId")
+        ? ask(TypeQuestions.PARTS).get()
         : List.of();
+  }
+
+  /** Queues the question that {@link #members} asks. */
+  public void prefetchMembersOfUnion() {
+    if (is(TypeFlag.UNION)) {
+      ask(TypeQuestions.PARTS);
+    }
   }
 
   /** The members of a union; any other type is its own only member. */
@@ -148,30 +143,27 @@ public final class Type {
 
   public @Nullable Symbol symbol() {
     if (symbol == null) {
-      symbol = symbolIn(symbolId, "getSymbolOfType");
+      symbol = related(told.symbol, TypeQuestions.SYMBOL);
     }
     return symbol;
   }
 
   public @Nullable Symbol aliasSymbol() {
-    return symbolIn(aliasId, "getAliasSymbolOfType");
+    return related(told.aliasSymbol, TypeQuestions.ALIAS);
   }
 
   public List<Type> aliasArguments() {
-    return typesIn("aliasTypeArguments", "getAliasTypeArgumentsOfType");
+    return related(told.aliasArguments, TypeQuestions.ALIAS_ARGUMENTS);
   }
 
   /** The generic type that this one instantiates, or the operand of {@code keyof}; else itself. */
   public Type target() {
-    if (target == null) {
-      target = targetId == NONE ? this : typeIn(targetId, "getTargetOfType");
-    }
-    return target;
+    return told.target == 0 ? this : related(told.target, TypeQuestions.TARGET);
   }
 
   /** For a union of keys, the {@code keyof} that it came from; else itself. */
   public Type origin() {
-    return json.has("origin") ? typeIn("origin", "getOriginOfType") : this;
+    return told.origin == 0 ? this : related(told.origin, TypeQuestions.ORIGIN);
   }
 
   /** The arguments of a reference, which for a tuple are its elements. */
@@ -180,38 +172,59 @@ public final class Type {
       return List.of();
     }
     // The compiler appends the type of `this` to the arguments of a base type.
-    List<Type> all = types("getTypeArguments", "type");
-    JsonNode generic = target().json;
-    int count = generic.path(isTuple() ? "elementFlags" : "typeParameters").size();
-    return all.subList(0, Math.min(count, all.size()));
+    int count = (isTuple() ? target().told.elementFlags : target().told.typeParameters).size();
+    List<Type> all = count == 0 ? List.of() : ask(TypeQuestions.ARGUMENTS).get();
+    return count < all.size() ? all.subList(0, count) : all;
   }
 
   /** The type parameters that a class or an interface itself declares. */
   public List<Type> typeParameters() {
-    return typesIn("localTypeParameters", "getLocalTypeParametersOfType");
+    return related(told.localTypeParameters, TypeQuestions.PARAMETERS);
   }
 
   public List<Element> elements() {
-    return Json.list(
-        target().json.path("elementFlags"),
-        bit -> Element.values()[Integer.numberOfTrailingZeros(bit.asInt())]);
+    return target().told.elementFlags.stream()
+        .map(bit -> Element.values()[Integer.numberOfTrailingZeros(bit)])
+        .toList();
   }
 
   public boolean isReadonlyTuple() {
-    return target().json.path("readonly").asBoolean();
+    return target().told.isReadonly;
   }
 
   public List<Type> baseTypes() {
-    return isClassOrInterface() ? types("getBaseTypes", "type") : List.of();
+    return isClassOrInterface() ? ask(TypeQuestions.BASES).get() : List.of();
   }
 
   public List<Symbol> properties() {
-    if (isFunctionOnly()) {
-      return List.of();
+    return isFunctionOnly() ? List.of() : ask(TypeQuestions.PROPERTIES).get();
+  }
+
+  /**
+   * The properties that a class or an interface does not inherit; all of any other type. The
+   * inherited ones can be hundreds, and the compiler would repeat them for each subtype.
+   */
+  public List<Symbol> ownProperties() {
+    Symbol owner = baseTypes().isEmpty() ? null : symbol();
+    if (owner == null) {
+      return properties();
     }
-    return answers.get(
-        "getPropertiesOfType",
-        () -> Json.list(ask("getPropertiesOfType", "type"), checker::symbol));
+    List<Symbol> members = owner.members();
+    // Only the checker knows the name behind a computed key.
+    if (owner.declarations().size() > 1 || owner.declarations().get(0).hasComputedMember()) {
+      return properties().stream()
+          .filter(
+              property ->
+                  property.declarations().stream()
+                      .anyMatch(
+                          member ->
+                              member.is(Kind.PARAMETER)
+                                  || owner.declarations().contains(member.parent())))
+          .toList();
+    }
+    return members.stream()
+        .filter(member -> member.is(SymbolFlag.PROPERTY | SymbolFlag.METHOD | SymbolFlag.ACCESSOR))
+        .toList();
   }
 
   /**
@@ -227,45 +240,70 @@ public final class Type {
     if (!isAppliedReference()) {
       return declared;
     }
-    return answers.get(
-        "." + declared.name(),
-        () ->
-            requireNonNullElse(
-                checker.symbolOrNull(checker.ask("getPropertyOfType", propertyFields(declared))),
-                declared));
+    Asked<Symbol> own =
+        note(
+            declared,
+            () ->
+                new Asked<>(
+                    checker,
+                    TypeQuestions.PROPERTY,
+                    id + ",\"name\":" + Wire.quote(declared.name())));
+    return requireNonNullElse(own.orNull(), declared);
   }
 
   /** Looks among {@link #properties}, so the members of {@code Object} are not found. */
   public @Nullable Symbol property(String name) {
-    Map<String, Symbol> byName =
-        answers.get(
-            "propertiesByName",
-            () -> {
-              Map<String, Symbol> index = new HashMap<>();
-              properties().forEach(property -> index.put(property.name(), property));
-              return index;
-            });
-    return byName.get(name);
+    if (propertiesByName == null) {
+      Map<String, Symbol> index = new HashMap<>();
+      properties().forEach(property -> index.put(property.name(), property));
+      propertiesByName = index;
+    }
+    return propertiesByName.get(name);
+  }
+
+  /** Asks for one property alone, where the others are not needed. */
+  public @Nullable Symbol lookUp(String name) {
+    return isFunctionOnly()
+        ? null
+        : checker.ask(TypeQuestions.PROPERTY, id + ",\"name\":" + Wire.quote(name)).orNull();
   }
 
   public List<IndexSignature> indexSignatures() {
-    if (lacksIndexSignatures()) {
-      return List.of();
+    if (indexSignatures == null) {
+      boolean hasNone =
+          isFunctionOnly() || (isInstanceWithoutOpenBase() && target().indexSignatures().isEmpty());
+      List<TypeQuestions.Index> found = hasNone ? List.of() : ask(TypeQuestions.INDEXES).get();
+      indexSignatures =
+          found.isEmpty() ? List.of() : found.stream().map(this::indexSignature).toList();
     }
-    return answers.get(
-        "getIndexInfosOfType",
-        () -> Json.list(ask("getIndexInfosOfType", "type"), this::indexSignature));
+    return indexSignatures;
   }
 
   public List<Signature> signatures(Signature.Sort sort) {
-    if (lacksSignatures(sort)) {
-      return List.of();
+    Question<List<Signature>> question =
+        sort == Signature.Sort.CALL ? TypeQuestions.CALLS : TypeQuestions.CONSTRUCTORS;
+    boolean hasNone =
+        Asked.among(asked, question) == null
+            && ((sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
+                || isMapped()
+                || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty()));
+    return hasNone ? List.of() : askSignatures(sort).get();
+  }
+
+  /** Queues the questions about its members that always need the compiler. */
+  public void prefetchMembers() {
+    if (isClassOrInterface()) {
+      ask(TypeQuestions.BASES);
     }
-    return answers.get(
-        sort.name(),
-        () ->
-            Json.list(
-                checker.ask("getSignaturesOfType", signatureFields(sort)), checker::signature));
+    if (!isAppliedReference() && !isFunctionOnly()) {
+      ask(TypeQuestions.INDEXES);
+      if (!isMapped()) {
+        askSignatures(Signature.Sort.CONSTRUCT);
+      }
+    }
+    if (!isAppliedReference() && !isMapped()) {
+      askSignatures(Signature.Sort.CALL);
+    }
   }
 
   public boolean isAssignableTo(Type target) {
@@ -273,93 +311,102 @@ public final class Type {
   }
 
   public Type nonNullable() {
-    return is(TypeFlag.OBJECT) ? this : type("getNonNullableType", "objectId");
+    return is(TypeFlag.OBJECT) ? this : ask(TypeQuestions.NON_NULLABLE).get();
   }
 
   /** {@code never} for an intersection whose tags exclude each other. */
   public Type reduced() {
-    return is(TypeFlag.UNION | TypeFlag.INTERSECTION) ? type("getReducedType", "objectId") : this;
+    return is(TypeFlag.UNION | TypeFlag.INTERSECTION) ? ask(TypeQuestions.REDUCED).get() : this;
   }
 
   /** What {@code await} gives. */
   public @Nullable Type awaited() {
-    return optionalType("getAwaitedType", "type");
+    return ask(TypeQuestions.AWAITED).orNull();
   }
 
   /** What follows {@code extends} in a type parameter. */
   public @Nullable Type constraint() {
-    return optionalType("getConstraintOfTypeParameter", "objectId");
+    Type constraint = ask(TypeQuestions.CONSTRAINT).orNull();
+    return constraint == null ? null : constraint.undistributed();
   }
 
   /** The constraint, followed until no type parameter is left at the top. */
   public @Nullable Type baseConstraint() {
-    return optionalType("getBaseConstraintOfType", "type");
+    return ask(TypeQuestions.BASE_CONSTRAINT).orNull();
   }
 
   public @Nullable Type defaultType() {
-    return optionalType("getDefaultFromTypeParameter", "objectId");
+    return ask(TypeQuestions.DEFAULT).orNull();
   }
 
   /** {@code M} in a deferred {@code M[K]}. */
   public Type objectType() {
-    return typeIn("objectType", "getObjectTypeOfType");
+    return related(told.objectType, TypeQuestions.OBJECT);
   }
 
   /** {@code K} in a deferred {@code M[K]}. */
   public Type indexType() {
-    return typeIn("indexType", "getIndexTypeOfType");
+    return related(told.indexType, TypeQuestions.INDEX);
   }
 
   /** The type that a substitution narrows. */
   public Type substituted() {
-    return typeIn("baseType", "getBaseTypeOfType");
+    return related(told.baseType, TypeQuestions.SUBSTITUTED);
   }
 
   public Type checkType() {
-    return typeIn("checkType", "getCheckTypeOfType");
+    return related(told.checkType, TypeQuestions.CHECKED);
   }
 
   public Type extendsType() {
-    return typeIn("extendsType", "getExtendsTypeOfType");
+    return related(told.extendsType, TypeQuestions.EXTENDED);
   }
 
   public Type trueType() {
-    return type("getTrueTypeOfConditionalType", "objectId");
+    return ask(TypeQuestions.IF_TRUE).get();
   }
 
   public Type falseType() {
-    return type("getFalseTypeOfConditionalType", "objectId");
+    return ask(TypeQuestions.IF_FALSE).get();
   }
 
   /** Where a deferred conditional type is written. */
   public Node conditionalNode() {
-    return checker.program().node(json.path("conditionalRootNode").asText());
+    return checker.program().node(told.text);
   }
 
   /** {@code Keys} in {@code [K in Keys]}. */
   public Type mappedKeys() {
-    return type("getConstraintTypeOfMappedType", "objectId");
+    return ask(TypeQuestions.MAPPED_KEYS).get();
   }
 
   /** {@code K} in {@code [K in Keys]}. */
   public Type mappedParameter() {
-    return type("getTypeParameterOfMappedType", "objectId");
+    return ask(TypeQuestions.MAPPED_PARAMETER).get();
   }
 
   public Type mappedValue() {
-    return type("getTemplateTypeOfMappedType", "objectId");
+    return ask(TypeQuestions.MAPPED_VALUE).get();
   }
 
   /** Keeps a caller's own conclusion about this type for as long as the type lives. */
   public boolean remember(String question, Supplier<Boolean> conclude) {
-    return answers.get("caller:" + question, conclude);
+    return note(question, conclude);
   }
 
-  /** The compiler's own wording, for people. Its names may not be importable. */
+  /** The compiler's own wording, for people. It may be cut short, and its names not importable. */
   @Override
   public String toString() {
-    return answers.get(
-        "text", () -> checker.call("typeToString", checker.about().put("type", id)).asText());
+    return is(TypeFlag.PRIMITIVE | TypeFlag.UNKNOWN | TypeFlag.NEVER)
+            && !is(TypeFlag.LITERAL)
+            && !told.text.isEmpty()
+        ? told.text
+        : ask(TypeQuestions.TEXT).get();
+  }
+
+  /** The compiler's wording, never cut short. */
+  public String fullText() {
+    return checker.ask(TypeQuestions.TEXT, id + ",\"flags\":1").get();
   }
 
   @Override
@@ -372,167 +419,137 @@ public final class Type {
     return id;
   }
 
-  /** Inside a conditional type that distributes, the compiler uses a copy of the parameter. */
-  Type undistributed() {
-    Type original = is(TypeFlag.TYPE_PARAMETER) && !isThis() ? constraint() : null;
-    boolean isCopy =
-        original != null && original.is(TypeFlag.TYPE_PARAMETER) && original.symbolId == symbolId;
-    return original != null && isCopy ? original : this;
-  }
-
   int id() {
     return id;
   }
 
+  /** Whether it is a string literal, and no member of an enum. */
+  boolean isPlainString() {
+    return told.flags == TypeFlag.STRING_LITERAL;
+  }
+
+  Asked<Boolean> askAssignable(Type target, Question<Boolean> question) {
+    return note(target, () -> new Asked<>(checker, question, id + ",\"target\":" + target.id));
+  }
+
+  /** Inside a conditional type that distributes, the compiler uses a copy of the parameter. */
+  Type undistributed() {
+    Type original = mayBeCopy() ? ask(TypeQuestions.CONSTRAINT).orNull() : null;
+    return original != null
+            && original.is(TypeFlag.TYPE_PARAMETER)
+            && original.told.symbol == told.symbol
+        ? original.undistributed()
+        : this;
+  }
+
+  static List<Type> undistributed(List<Type> types) {
+    for (int at = 0; at < types.size(); at++) {
+      if (!types.get(at).undistributed().equals(types.get(at))) {
+        return types.stream().map(Type::undistributed).toList();
+      }
+    }
+    return types;
+  }
+
+  /** The types with these ids, if every one has been met. That often saves a question. */
+  static @Nullable List<Type> known(Checker checker, List<Integer> ids) {
+    if (ids.isEmpty()) {
+      return List.of();
+    }
+    List<Type> types = new ArrayList<>(ids.size());
+    for (int id : ids) {
+      Type type = checker.knownType(id);
+      if (type == null) {
+        return null;
+      }
+      types.add(type.undistributed());
+    }
+    return types;
+  }
+
+  private Asked<List<Signature>> askSignatures(Signature.Sort sort) {
+    return sort == Signature.Sort.CALL
+        ? ask(TypeQuestions.CALLS, ",\"kind\":0")
+        : ask(TypeQuestions.CONSTRUCTORS, ",\"kind\":1");
+  }
+
+  private boolean mayBeCopy() {
+    return is(TypeFlag.TYPE_PARAMETER) && !isThis();
+  }
+
   /** The type of a method or a plain function has call signatures, and nothing else to ask for. */
   private boolean isFunctionOnly() {
-    Symbol symbol = is(TypeFlag.OBJECT) && !isReference() && !isMapped() ? symbol() : null;
-    if (symbol == null || symbol.is(SymbolFlag.MODULE | SymbolFlag.CLASS)) {
+    Symbol own = is(TypeFlag.OBJECT) && !isReference() && !isMapped() ? symbol() : null;
+    if (own == null || own.is(SymbolFlag.MODULE | SymbolFlag.CLASS)) {
       return false;
     }
-    return symbol.is(SymbolFlag.METHOD) || symbol.isDeclaredAs(Kind.FUNCTION_TYPE);
+    return own.is(SymbolFlag.METHOD) || own.isDeclaredAs(Kind.FUNCTION_TYPE);
   }
 
   /** Such an instance has no signature that its generic type lacks. */
   private boolean isInstanceWithoutOpenBase() {
     return isAppliedReference()
         && !isTuple()
-        && answers.get(
-            "closedBases",
-            () ->
-                target().baseTypes().stream()
-                    .allMatch(
-                        base ->
-                            base.isReference()
-                                ? base.target().equals(base) || base.isInstanceWithoutOpenBase()
-                                : base.isClassOrInterface()));
+        && target().remember("closed bases", target()::hasClosedBases);
   }
 
-  private boolean lacksIndexSignatures() {
-    return isFunctionOnly()
-        || (isInstanceWithoutOpenBase() && target().indexSignatures().isEmpty());
+  private boolean hasClosedBases() {
+    return baseTypes().stream()
+        .allMatch(
+            base ->
+                base.isReference()
+                    ? !base.isAppliedReference() || base.isInstanceWithoutOpenBase()
+                    : base.isClassOrInterface());
   }
 
-  private boolean lacksSignatures(Signature.Sort sort) {
-    return (sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
-        || isMapped()
-        || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty());
-  }
-
-  void addSymbolQuestion(List<Question> questions) {
-    if (symbolId != NONE && checker.knownSymbol(symbolId) == null) {
-      addQuestion(questions, "getSymbolOfType", "objectId");
-    }
-  }
-
-  void addOutlineQuestions(List<Question> questions) {
-    addSymbolQuestion(questions);
-    if (is(TypeFlag.UNION | TypeFlag.INTERSECTION)) {
-      addQuestion(questions, "getTypesOfType", "objectId");
-    }
-    if (isReference()) {
-      addQuestion(questions, "getTypeArguments", "type");
-    }
-    if (!json.path("aliasTypeArguments").isEmpty()) {
-      addQuestion(questions, "getAliasTypeArgumentsOfType", "objectId");
-    }
-  }
-
-  void addParameterQuestions(List<Question> questions) {
-    addSymbolQuestion(questions);
-    addQuestion(questions, "getDefaultFromTypeParameter", "objectId");
-  }
-
-  void addPropertiesQuestion(List<Question> questions) {
-    if (!isFunctionOnly()) {
-      addQuestion(questions, "getPropertiesOfType", "type");
-    }
-  }
-
-  void addMemberQuestions(List<Question> questions) {
-    if (!lacksIndexSignatures()) {
-      addQuestion(questions, "getIndexInfosOfType", "type");
-    }
-    for (Signature.Sort sort : Signature.Sort.values()) {
-      addSignaturesQuestion(sort, questions);
-    }
-    if (isClassOrInterface()) {
-      addQuestion(questions, "getBaseTypes", "type");
-    }
-  }
-
-  void addSignaturesQuestion(Signature.Sort sort, List<Question> questions) {
-    if (!answers.has(sort.name()) && !lacksSignatures(sort)) {
-      questions.add(new Question("getSignaturesOfType", signatureFields(sort)));
-    }
-  }
-
-  void addInstanceQuestion(Symbol declared, List<Question> questions) {
-    if (isAppliedReference() && !answers.has("." + declared.name())) {
-      questions.add(new Question("getPropertyOfType", propertyFields(declared)));
-    }
-  }
-
-  private void addQuestion(List<Question> questions, String method, String key) {
-    if (!answers.has(method)) {
-      questions.add(new Question(method, key, id));
-    }
-  }
-
-  private String propertyFields(Symbol declared) {
-    return "\"type\":" + id + ",\"name\":" + Json.text(TextNode.valueOf(declared.name()));
-  }
-
-  private String signatureFields(Signature.Sort sort) {
-    return "\"type\":" + id + ",\"kind\":" + sort.code();
-  }
-
-  private IndexSignature indexSignature(JsonNode info) {
-    String declaration = info.path("declaration").asText();
+  private IndexSignature indexSignature(TypeQuestions.Index index) {
     return new IndexSignature(
-        checker.type(info.path("keyType")),
-        checker.type(info.path("valueType")),
-        info.path("isReadonly").asBoolean(),
-        declaration.isEmpty() ? null : checker.program().node(declaration));
+        index.key().undistributed(),
+        index.value().undistributed(),
+        index.isReadonly(),
+        index.handle().isEmpty() ? null : checker.program().node(index.handle()));
   }
 
-  private JsonNode ask(String method, String key) {
-    return checker.ask(method, key, id);
+  private <A> Asked<A> ask(Question<A> question) {
+    return ask(question, "");
   }
 
-  private Type type(String method, String key) {
-    return answers.get(method, () -> checker.type(ask(method, key)));
-  }
-
-  private @Nullable Type optionalType(String method, String key) {
-    return answers.find(method, () -> checker.typeOrNull(ask(method, key)));
-  }
-
-  private List<Type> types(String method, String key) {
-    return answers.get(method, () -> checker.types(ask(method, key)));
-  }
-
-  /** The first reply names related types by id, which often saves a request. */
-  private Type typeIn(String field, String method) {
-    return typeIn(json.path(field).asInt(), method);
-  }
-
-  private Type typeIn(int related, String method) {
-    Type known = checker.knownType(related);
-    return known == null ? type(method, "objectId") : known;
-  }
-
-  private List<Type> typesIn(String field, String method) {
-    return json.path(field).isEmpty() ? List.of() : types(method, "objectId");
-  }
-
-  private @Nullable Symbol symbolIn(long related, String method) {
-    if (related == NONE) {
-      return null;
+  private <A> Asked<A> ask(Question<A> question, String moreFields) {
+    Asked<A> known = Asked.among(asked, question);
+    if (known == null) {
+      known = new Asked<>(checker, question, id + moreFields);
+      known.earlier = asked;
+      asked = known;
     }
-    Symbol known = checker.knownSymbol(related);
-    return known != null
-        ? known
-        : answers.find(method, () -> checker.symbolOrNull(ask(method, "objectId")));
+    return known;
+  }
+
+  /** A key must always stand for the same class of value. */
+  @SuppressWarnings("unchecked")
+  private <T> T note(Object key, Supplier<T> make) {
+    if (notes == null) {
+      notes = new HashMap<>(4);
+    }
+    Object known = notes.get(key);
+    if (known == null) {
+      known = make.get();
+      notes.put(key, known);
+    }
+    return (T) known;
+  }
+
+  private Type related(int other, Question<Type> question) {
+    Type known = checker.knownType(other);
+    return known == null ? ask(question).get() : known.undistributed();
+  }
+
+  private List<Type> related(List<Integer> others, Question<List<Type>> question) {
+    List<Type> known = known(checker, others);
+    return known == null ? ask(question).get() : known;
+  }
+
+  private @Nullable Symbol related(long other, Question<Symbol> question) {
+    Symbol known = other == 0 ? null : checker.knownSymbol(other);
+    return other == 0 || known != null ? known : ask(question).orNull();
   }
 }

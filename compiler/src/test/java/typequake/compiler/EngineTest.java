@@ -43,7 +43,7 @@ class EngineTest {
           try (Snapshot files = engine.open(Map.of("/w/a.d.ts", text))) {
             return question.apply(
                 files.program(
-                    List.of("/w/a.d.ts"), Json.object().put("skipDefaultLibCheck", true)));
+                    List.of("/w/a.d.ts"), Wire.object().put("skipDefaultLibCheck", true)));
           }
         });
   }
@@ -100,7 +100,7 @@ class EngineTest {
     String user = "/w/user.d.ts";
     String other = "/w/other.d.ts";
     String importer = "import { A } from './other'; export type B = A['length'];";
-    ObjectNode options = Json.object().put("skipDefaultLibCheck", true);
+    ObjectNode options = Wire.object().put("skipDefaultLibCheck", true);
     List<List<String>> errors =
         pool.with(
             LIMIT,
@@ -182,7 +182,7 @@ class EngineTest {
   @Test
   void namesAnUnknownOption() {
     List<String> problems =
-        pool.with(LIMIT, engine -> engine.problems(Json.object().put("strictest", true)));
+        pool.with(LIMIT, engine -> engine.problems(Wire.object().put("strictest", true)));
 
     assertThat(problems).singleElement().asString().contains("strictest");
   }

@@ -24,6 +24,7 @@ public sealed interface Crawled {
    * @param successor the library that has the types now, where this is a stub
    * @param gaps why dependencies are missing from the closure
    * @param origins where each directory of the closure came from
+   * @param hasStandIn whether another package or version took the place of a wanted dependency
    */
   record Found(
       Closure closure,
@@ -31,8 +32,19 @@ public sealed interface Crawled {
       @Nullable String successor,
       ProjectSettings settings,
       List<String> gaps,
-      Map<String, Origin> origins)
+      Map<String, Origin> origins,
+      boolean hasStandIn)
       implements Crawled {
+    public Found(
+        Closure closure,
+        @Nullable String requested,
+        @Nullable String successor,
+        ProjectSettings settings,
+        List<String> gaps,
+        Map<String, Origin> origins) {
+      this(closure, requested, successor, settings, gaps, origins, false);
+    }
+
     /** Where the package itself came from. */
     public Origin origin() {
       return requireNonNull(origins.get(closure.root().directory()));

@@ -188,7 +188,8 @@ public final class Crawler implements AutoCloseable {
         Typing.successor(content).orElse(null),
         own.withTypes(present),
         layout.gaps(),
-        layout.origins());
+        layout.origins(),
+        layout.hasStandIn());
   }
 
   /** What a package's options and tests need, beside what its declarations import. */

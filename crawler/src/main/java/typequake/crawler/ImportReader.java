@@ -1,8 +1,11 @@
 package typequake.crawler;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.PackagePaths;
 
 /** Tells what a TypeScript file refers to. Only the compiler can, so the caller supplies it. */
@@ -29,4 +32,12 @@ public interface ImportReader {
    * @throws IOException if the compiler died or ran out of time on this file
    */
   Imports read(String path, String text) throws IOException;
+
+  /**
+   * What a tsconfig.json in the folder inherits from a base in a package, which only the compiler
+   * can locate. Nothing, if the base is not installed.
+   */
+  default ObjectNode inheritedOptions(Path folder, String base) throws IOException {
+    return TsConfig.Packaged.BY_PATH.optionsOf(folder, base);
+  }
 }

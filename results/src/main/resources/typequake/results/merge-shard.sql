@@ -63,6 +63,11 @@ INSERT INTO stored_findings
 SELECT * REPLACE (result_id + getvariable('result_offset') AS result_id) FROM {stored_findings}
 WHERE result_id IN (SELECT result_id FROM new_results);
 
+INSERT INTO stored_gaps
+SELECT s.* REPLACE (a.new_id AS analysis_id, s.result_id + getvariable('result_offset') AS result_id)
+FROM {stored_gaps} s LEFT JOIN new_analyses a ON a.id = s.analysis_id AND a.is_new
+WHERE a.id IS NOT NULL OR s.result_id IN (SELECT result_id FROM new_results);
+
 INSERT INTO stored_rule_results
 SELECT * REPLACE (result_id + getvariable('result_offset') AS result_id) FROM new_results;
 

@@ -14,7 +14,8 @@ CREATE OR REPLACE VIEW runs AS SELECT
   side_before,  -- What a comparison starts from.
   side_after,   -- What a comparison tries in its place.
   as_of,        -- The date of its corpus, where --as-of gave one.
-  quick         -- Whether a comparison left out the generated uses.
+  quick,        -- Whether a comparison left out the generated uses.
+  planned       -- How many packages it set out to check, where that is known.
 FROM stored_runs;
 
 -- One row for each package that a run was asked for.
@@ -83,6 +84,33 @@ CREATE OR REPLACE VIEW rule_results AS SELECT
 FROM stored_run_packages p
 JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
 JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version;
+
+-- One row for each thing that a run did not check.
+CREATE OR REPLACE VIEW gaps AS SELECT
+  run_id,      -- The run.
+  package_key, -- The row in packages. NULL for a run that did not finish.
+  package,     -- The package's name.
+  version,     -- The package's version.
+  kind,        -- Why it was not checked, such as unresolved, timeout or cut.
+  rule,        -- The rule that it concerns. NULL if it concerns all.
+  subject,     -- The entry point that was skipped, or the limit that was reached.
+  file,        -- Where it is, from the package's root. A dependency's file starts with node_modules.
+  line,        -- Counts from 1.
+  message,     -- The cause in words.
+  stops_gate   -- Whether it keeps --fail-on from passing.
+FROM (
+  SELECT p.run_id, p.package_key, p.name AS package, p.version, g.*
+  FROM stored_run_packages p JOIN stored_gaps g ON g.analysis_id = p.analysis_id
+  UNION ALL BY NAME
+  SELECT p.run_id, p.package_key, p.name AS package, p.version, r.rule, g.*
+  FROM stored_run_packages p
+  JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
+  JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version
+  JOIN stored_gaps g ON g.result_id = r.result_id
+  UNION ALL BY NAME
+  SELECT id AS run_id, 'interrupted' AS kind, 'the run did not finish' AS message, true AS stops_gate
+  FROM stored_runs WHERE finished_at IS NULL
+);
 
 -- One row for each fragile declaration in each run.
 CREATE OR REPLACE VIEW findings AS SELECT

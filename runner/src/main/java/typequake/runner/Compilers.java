@@ -1,6 +1,8 @@
 package typequake.runner;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -70,6 +72,15 @@ public final class Compilers implements ImportReader, AutoCloseable {
       return new Imports(file.moduleSpecifiers(), file.typeReferences(), file.pathReferences());
     } catch (CompilerFailure e) {
       throw new IOException(path + " could not be parsed: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public ObjectNode inheritedOptions(Path folder, String base) throws IOException {
+    try {
+      return with(engine -> engine.inheritedOptions(folder, base));
+    } catch (CompilerFailure e) {
+      throw new IOException(base + " could not be read: " + e.getMessage(), e);
     }
   }
 

@@ -32,10 +32,10 @@ final class GeneratedFiles {
   private final List<Path> outputFolders;
   private final Map<String, Boolean> known = new HashMap<>();
 
-  GeneratedFiles(Path folder, TypedPackage content) throws IOException {
+  GeneratedFiles(Path folder, TypedPackage content, Engine engine) throws IOException {
     this.folder = folder;
     this.content = content;
-    outputFolders = TsConfig.outputFolders(folder);
+    outputFolders = TsConfig.outputFolders(folder, engine::inheritedOptions);
   }
 
   /** Takes a path from the package's root. */

@@ -29,7 +29,6 @@ import typequake.crawler.files.Reasons;
 import typequake.results.FileChange;
 import typequake.results.PackageFixes;
 import typequake.results.Severity;
-import typequake.results.Status;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 final class PackageFixer {
@@ -78,7 +77,7 @@ final class PackageFixer {
     }
     TypedPackage content = found.closure().root().content();
     try {
-      GeneratedFiles generated = new GeneratedFiles(folder, content);
+      GeneratedFiles generated = new GeneratedFiles(folder, content, engine);
       FixRequest request =
           new FixRequest(own, rules, mildest, withSuggestions, generated::contains);
       Repair repair = Fixer.fix(withEarlierFixes(found.closure()), request, engine);
@@ -87,8 +86,7 @@ final class PackageFixer {
               found.name(),
               folder,
               gaps(repair),
-              repair.failures().isEmpty()
-                  && (repair.status() == Status.ANALYSED || repair.status() == Status.NO_TYPES),
+              repair.isComplete(),
               changes(folder, content, repair.fixed()),
               previews(repair, path -> generated.sourceOf(path, engine)),
               repair.outcomes());

@@ -3,7 +3,9 @@ package typequake.runner;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.internal.CodeHash;
@@ -13,6 +15,8 @@ import typequake.crawler.Crawled;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
 import typequake.results.Analysis;
+import typequake.results.Gap;
+import typequake.results.RuleResult;
 import typequake.results.Status;
 import typequake.runner.internal.Pipeline;
 
@@ -20,8 +24,10 @@ import typequake.runner.internal.Pipeline;
 final class PackageScanner {
   private final Compilers compilers;
   private final ScanOptions options;
+  private final Duration timeout;
 
-  PackageScanner(Compilers compilers, ScanOptions options) {
+  PackageScanner(Compilers compilers, ScanOptions options, Duration timeout) {
+    this.timeout = timeout;
     this.compilers = compilers;
     this.options = options;
   }
@@ -37,24 +43,25 @@ final class PackageScanner {
   }
 
   record Outcome(Analysis analysis, Validity validity) {
-    static Outcome accident(String reason) {
-      return new Outcome(Analysis.unchecked(Status.FAILED, reason), Validity.THIS_RUN);
+    static Outcome accident(Gap.Kind kind, String reason) {
+      return new Outcome(Analysis.stoppedBy(kind, reason), Validity.THIS_RUN);
     }
 
     static Outcome unreadable(UncheckedIOException e) {
-      return accident(Reasons.of(requireNonNull(e.getCause())));
+      return accident(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause())));
     }
   }
 
   Outcome scan(Crawled.Found found, List<Rule> rules) {
     try {
-      Analysis analysis =
-          StandIns.discount(analyse(found, options.of(found.settings()), rules), found.gaps());
-      return new Outcome(Pipeline.withGaps(analysis, found.gaps()), Validity.ALWAYS);
-    } catch (CompilerFailure e) {
-      Status status = e.timedOut() ? Status.TIMEOUT : Status.FAILED;
+      Analysis analysis = withSecondPass(found, rules, analyse(found, rules, timeout));
       return new Outcome(
-          Analysis.unchecked(status, String.valueOf(e.getMessage())),
+          Pipeline.withGaps(
+              found.hasStandIn() ? StandIns.discount(analysis) : analysis, found.gaps()),
+          analysis.status() == Status.TIMEOUT ? Validity.WITHIN_LIMITS : Validity.ALWAYS);
+    } catch (CompilerFailure e) {
+      return new Outcome(
+          Analysis.stoppedBy(List.of(Pipeline.gapOf(e, ""))),
           e.wouldRepeat() ? Validity.WITHIN_LIMITS : Validity.THIS_RUN);
     } catch (UncheckedIOException e) {
       return Outcome.unreadable(e);
@@ -62,10 +69,11 @@ final class PackageScanner {
       throw e;
     } catch (OutOfMemoryError e) {
       // All that the analysis held is free again by now.
-      return Outcome.accident("Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
+      return Outcome.accident(
+          Gap.Kind.FAULT, "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
     } catch (RuntimeException | StackOverflowError e) {
       // A fault of ours in one package must not cost the other thousands.
-      return Outcome.accident("a fault in typequake: " + e);
+      return Outcome.accident(Gap.Kind.FAULT, "a fault in typequake: " + e);
     }
   }
 
@@ -74,6 +82,7 @@ final class PackageScanner {
     return Hashes.of(
         List.of(
             CodeHash.ofAnalyzer(),
+            CodeHash.of(PackageScanner.class),
             compilers.hash(),
             options.of(found.settings()).json().toString(),
             found.closure().hash(),
@@ -81,17 +90,44 @@ final class PackageScanner {
             Hashes.of(found.gaps())));
   }
 
-  private Analysis analyse(Crawled.Found found, BaseOptions own, List<Rule> wanted) {
-    if (found.successor() != null) {
-      return Analysis.unchecked(
-          Status.NO_TYPES, "it is a stub: " + found.successor() + " has its own types");
+  /** A rule that hung has kept others from their turn. They get half the time again, without it. */
+  private Analysis withSecondPass(Crawled.Found found, List<Rule> rules, Analysis first) {
+    List<String> settled = first.rules().stream().map(RuleResult::rule).toList();
+    List<Rule> rest = rules.stream().filter(rule -> !settled.contains(rule.info().id())).toList();
+    boolean hasStalled =
+        first.rules().stream()
+            .flatMap(result -> result.gaps().stream())
+            .anyMatch(gap -> gap.kind() == Gap.Kind.TIMEOUT);
+    if (!hasStalled || rest.isEmpty()) {
+      return first;
     }
-    return compilers.with(
-        engine -> {
-          List<String> problems = found.settings().lib() == null ? List.of() : own.problems(engine);
-          return problems.isEmpty()
-              ? new Analyzer(own).analyse(found.closure(), wanted, engine)
-              : Analysis.unchecked(Status.FAILED, "tsconfig.json: " + problems.get(0));
-        });
+    try {
+      Analysis second = analyse(found, rest, timeout.dividedBy(2));
+      return Analysis.of(
+          first.gaps(),
+          first.usedNodeTypes(),
+          first.extent(),
+          Stream.concat(first.rules().stream(), second.rules().stream()).toList());
+    } catch (CompilerFailure e) {
+      return first;
+    }
+  }
+
+  private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {
+    BaseOptions own = options.of(found.settings());
+    return Pipeline.stub(found)
+        .map(gap -> Analysis.stoppedBy(List.of(gap)))
+        .orElseGet(
+            () ->
+                compilers.with(
+                    limit,
+                    engine -> {
+                      List<String> problems =
+                          found.settings().lib() == null ? List.of() : own.problems(engine);
+                      return problems.isEmpty()
+                          ? new Analyzer(own).analyse(found.closure(), wanted, engine)
+                          : Analysis.stoppedBy(
+                              Gap.Kind.UNSUPPORTED, "tsconfig.json: " + problems.get(0));
+                    }));
   }
 }

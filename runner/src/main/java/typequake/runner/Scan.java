@@ -76,7 +76,9 @@ public record Scan(
                 reuse,
                 database ->
                     new Schedule(
-                        new PackageScanner(compilers, options), rules, settings.timeout()));
+                        new PackageScanner(compilers, options, settings.timeout()),
+                        rules,
+                        settings.timeout()));
           }
         });
   }
@@ -85,8 +87,8 @@ public record Scan(
   public static long notTriedAgain(Database database, int run) {
     return database.number(
         """
-        SELECT count(*) FROM packages
-        WHERE run_id = ? AND reused AND status IN ('timeout', 'failed') AND reason LIKE 'the compiler %'
+        SELECT count(DISTINCT package_key) FROM packages JOIN gaps USING (run_id, package_key)
+        WHERE run_id = ? AND reused AND kind IN ('timeout', 'crash')
         """,
         run);
   }

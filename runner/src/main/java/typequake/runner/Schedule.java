@@ -15,8 +15,8 @@ import typequake.compiler.Supervisor;
 import typequake.crawler.Crawled;
 import typequake.crawler.closure.Hashes;
 import typequake.results.Analysis;
+import typequake.results.Gap;
 import typequake.results.RuleInfo;
-import typequake.results.Status;
 import typequake.results.store.RunWriter;
 import typequake.runner.internal.Pipeline;
 
@@ -43,7 +43,7 @@ final class Schedule implements Pipeline.Planner {
     Map<String, Pipeline.Task> tasks = new LinkedHashMap<>();
     for (Subject subject : subjects) {
       if (subject.crawled() instanceof Crawled.Failed failed) {
-        run.add(subject.info(), null, Analysis.unchecked(Status.FAILED, failed.reason()));
+        run.add(subject.info(), null, Analysis.stoppedBy(Gap.Kind.UNREADABLE, failed.reason()));
       } else if (subject.crawled() instanceof Crawled.Found found) {
         String key = scanner.key(found);
         if (run.reuse(subject.info(), key).isEmpty()

@@ -1,12 +1,11 @@
 package typequake.runner;
 
 import java.util.List;
-import typequake.crawler.resolve.Layout;
 import typequake.results.Analysis;
 import typequake.results.Finding;
+import typequake.results.Gap;
 import typequake.results.Proof;
 import typequake.results.RuleResult;
-import typequake.results.Status;
 
 /** A package is not blamed for errors that a dependency of the wrong version may have caused. */
 final class StandIns {
@@ -15,19 +14,18 @@ final class StandIns {
 
   private StandIns() {}
 
-  static Analysis discount(Analysis analysis, List<String> gaps) {
-    if (gaps.stream().noneMatch(Layout::isStandIn)
-        || analysis.rules().stream()
-            .flatMap(result -> result.findings().stream())
-            .noneMatch(StandIns::isSuspect)) {
+  static Analysis discount(Analysis analysis) {
+    if (analysis.rules().stream()
+        .flatMap(result -> result.findings().stream())
+        .noneMatch(StandIns::isSuspect)) {
       return analysis;
     }
-    return new Analysis(
-        Status.INCOMPLETE,
-        analysis.reason(),
-        analysis.usedNodeTypes(),
-        analysis.extent(),
-        analysis.rules().stream().map(StandIns::doubted).toList());
+    return Analysis.of(
+            analysis.gaps(),
+            analysis.usedNodeTypes(),
+            analysis.extent(),
+            analysis.rules().stream().map(StandIns::doubted).toList())
+        .with(List.of(Gap.of(Gap.Kind.STAND_IN, "its errors are in doubt")));
   }
 
   /** Codes from TS1000 to TS1999 are about grammar, in which no dependency takes part. */
@@ -42,7 +40,8 @@ final class StandIns {
         result.findings().stream().map(each -> isSuspect(each) ? doubted(each) : each).toList(),
         result.refuted(),
         result.silenced(),
-        result.failure());
+        result.failure(),
+        result.gaps());
   }
 
   private static Finding doubted(Finding finding) {

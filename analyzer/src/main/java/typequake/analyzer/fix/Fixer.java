@@ -15,6 +15,7 @@ import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.TypedPackage;
+import typequake.results.Coverage;
 import typequake.results.FixOutcome;
 
 /**
@@ -75,7 +76,10 @@ public final class Fixer {
         first.failures,
         fixed,
         copy.workspace().root(),
-        outcomes);
+        outcomes,
+        first.failures.isEmpty()
+            && first.loaded.gaps().stream()
+                .noneMatch(gap -> gap.isEssential() && Coverage.stopsGate(gap)));
   }
 
   private void settle(Predicate<Fault> eligible, FixOutcome.Kind kind) {

@@ -11,21 +11,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import typequake.compiler.Engine;
 import typequake.crawler.closure.Hashes;
+import typequake.results.Gap;
 
 /** Tells builds of typequake apart, so that no stored result outlives the code that made it. */
 public final class CodeHash {
-  private static final Map<Class<?>, String> BY_CLASS = new ConcurrentHashMap<>();
+  private static final Map<String, String> BY_SOURCE = new ConcurrentHashMap<>();
 
   private CodeHash() {}
 
   /** Of all the code that decides what the analyzer finds. */
   public static String ofAnalyzer() {
-    return of(CodeHash.class) + of(Engine.class);
+    return of(CodeHash.class) + of(Engine.class) + of(Gap.class);
   }
 
   /** Of the archive or the folder that a class was loaded from. */
   public static String of(Class<?> member) {
-    return BY_CLASS.computeIfAbsent(member, CodeHash::read);
+    return BY_SOURCE.computeIfAbsent(
+        member.getProtectionDomain().getCodeSource().getLocation().toString(),
+        source -> read(member));
   }
 
   private static String read(Class<?> member) {

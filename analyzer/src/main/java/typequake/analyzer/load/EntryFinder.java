@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Snapshot;
+import typequake.results.Gap;
 
 /** Lists the names that a package may offer, and lets the compiler say where each leads. */
 public final class EntryFinder {
@@ -21,6 +23,7 @@ public final class EntryFinder {
   private final Workspace workspace;
   private final JsonNode manifest;
   private final Set<String> files;
+  private final Map<String, Gap> missingTypes = new LinkedHashMap<>();
 
   public EntryFinder(Workspace workspace) {
     this.workspace = workspace;
@@ -53,6 +56,9 @@ public final class EntryFinder {
       String byImport = imported.getOrDefault(specifier, "");
       String byRequire = required.getOrDefault(specifier, "");
       boolean takesSources = written.contains(subpath) || !hasDeclarations;
+      if (written.contains(subpath)) {
+        noteMissing(subpath, isSource(byImport), isSource(byRequire));
+      }
       for (String file : List.of(byImport, byRequire)) {
         if (workspace.owns(file) && (isDeclaration(file) || (takesSources && isSource(file)))) {
           byFile.putIfAbsent(
@@ -77,9 +83,54 @@ public final class EntryFinder {
 
   /** Why a package without entries has none. */
   public String absence() {
+    return absenceAsGap().message();
+  }
+
+  Gap absenceAsGap() {
     return files.stream().anyMatch(EntryFinder::isDeclaration)
-        ? "it has declaration files, but its package.json lets no import reach them"
-        : "it declares no types";
+        ? Gap.of(
+            Gap.Kind.HIDDEN_TYPES,
+            "it has declaration files, but its package.json lets no import reach them")
+        : Gap.of(Gap.Kind.NO_TYPES, "it declares no types");
+  }
+
+  /** After {@link #find}: the entry points that have no types for want of a promised file. */
+  Map<String, Gap> missingTypes() {
+    return missingTypes;
+  }
+
+  static Gap missing(String file) {
+    return Gap.of(Gap.Kind.MISSING_FILE, file + " is missing: build first").at(file, 0);
+  }
+
+  private void noteMissing(String subpath, boolean isImported, boolean isRequired) {
+    JsonNode exports = manifest.path("exports");
+    JsonNode conditions = hasSubpaths(exports) ? exports.path(subpath) : exports;
+    Optional<String> forImport = isImported ? Optional.empty() : promised(conditions, "import");
+    Optional<String> forRequire = isRequired ? Optional.empty() : promised(conditions, "require");
+    if (forImport.isPresent() || forRequire.isPresent()) {
+      String which = isImported ? " for require" : isRequired ? " for import" : "";
+      missingTypes.put(
+          specifier(subpath) + which, missing(forImport.or(() -> forRequire).orElseThrow()));
+    }
+  }
+
+  /** A declaration file that these conditions name for Node, and that the package lacks. */
+  private Optional<String> promised(JsonNode conditions, String mode) {
+    if (conditions.isTextual()) {
+      List<String> target = new ArrayList<>();
+      addTargets(conditions, target);
+      return target.stream()
+          .filter(path -> isDeclaration(path) && !files.contains(path))
+          .findFirst();
+    }
+    Stream<JsonNode> taken =
+        conditions.isArray()
+            ? conditions.valueStream()
+            : Stream.of("types", "node", mode, "default")
+                .map(conditions::get)
+                .filter(Objects::nonNull);
+    return taken.flatMap(nested -> promised(nested, mode).stream()).findFirst();
   }
 
   /** What the declaration files of an ES module and of its CommonJS twin have in common. */

@@ -12,52 +12,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 
 /** Which of a package's files load which others. */
 public final class ImportGraph {
+  private final Workspace workspace;
+  private final Program program;
+  private final Set<String> loaded;
   private final Map<String, Set<String>> edges = new HashMap<>();
+  private final Map<Node, String> imports = new HashMap<>();
+  private final Set<String> own = new HashSet<>();
   private final Set<String> ambient = new HashSet<>();
 
   public ImportGraph(Workspace workspace, Program program) {
-    List<Node> specifiers = new ArrayList<>();
-    List<String> own = program.fileNames().stream().filter(workspace::owns).toList();
-    for (String path : own) {
+    this.workspace = workspace;
+    this.program = program;
+    loaded = new HashSet<>(program.fileNames());
+    List<String> files = program.fileNames().stream().filter(workspace::owns).toList();
+    own.addAll(files);
+    link(files);
+    for (String path : files) {
       SourceFile file = program.file(path);
-      specifiers.addAll(file.imports());
-      Set<String> targets = new HashSet<>();
-      for (String reference : file.pathReferences()) {
-        String target = sibling(path, reference);
-        targets.add(workspace.has(target) ? target : target + ".d.ts");
-      }
-      if (file.typeReferences().contains(workspace.importName())) {
-        targets.add(workspace.absolute("index.d.ts"));
-      }
-      edges.put(path, targets);
       if (file.isModule() ? !file.augmentations().isEmpty() : !file.statements().isEmpty()) {
         ambient.add(path);
       }
     }
-    program
-        .resolvedImports(specifiers)
-        .forEach(
-            (specifier, target) -> requireNonNull(edges.get(specifier.file().path())).add(target));
   }
 
   /** The package's own files that come with these. */
   public Set<String> reach(Collection<String> starts) {
-    Set<String> seen = new TreeSet<>();
-    Deque<String> pending = new ArrayDeque<>(starts);
-    while (!pending.isEmpty()) {
-      String file = pending.pop();
-      Set<String> targets = edges.get(file);
-      if (targets != null && seen.add(file)) {
-        pending.addAll(targets);
-      }
-    }
-    return seen;
+    return new TreeSet<>(walk(starts, own));
   }
 
   /** Those of the files that come with this one and that declare globals or augment a module. */
@@ -65,9 +52,59 @@ public final class ImportGraph {
     if (ambient.isEmpty()) {
       return Set.of();
     }
-    Set<String> reached = reach(List.of(file));
+    Set<String> reached = walk(List.of(file), own);
     reached.retainAll(ambient);
-    return reached;
+    return new TreeSet<>(reached);
+  }
+
+  /** The same as {@link #reach} with the files of dependencies, whose trees it has to fetch. */
+  Set<String> reachWithDependencies(String start) {
+    link(loaded.stream().filter(path -> workspace.has(path) && !edges.containsKey(path)).toList());
+    return walk(List.of(start), edges.keySet());
+  }
+
+  /** The file that an import leads to; empty if none. */
+  String targetOf(Node specifier) {
+    return imports.getOrDefault(specifier, "");
+  }
+
+  private Set<String> walk(Collection<String> starts, Set<String> within) {
+    Set<String> seen = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(starts);
+    while (!pending.isEmpty()) {
+      String file = pending.pop();
+      if (within.contains(file) && seen.add(file)) {
+        pending.addAll(requireNonNull(edges.get(file)));
+      }
+    }
+    return seen;
+  }
+
+  private void link(List<String> files) {
+    List<Node> specifiers = new ArrayList<>();
+    for (String path : files) {
+      SourceFile file = program.file(path);
+      specifiers.addAll(file.imports());
+      Set<String> targets = new HashSet<>(program.referencedTypes(file));
+      // The compiler tells which files it loaded, but not for which `/// <reference path>`.
+      file.pathReferences().stream()
+          .map(reference -> sibling(path, reference))
+          .forEach(
+              target ->
+                  Stream.of("", ".ts", ".tsx", ".d.ts")
+                      .map(target::concat)
+                      .filter(loaded::contains)
+                      .findFirst()
+                      .ifPresent(targets::add));
+      edges.put(path, targets);
+    }
+    program
+        .resolvedImports(specifiers)
+        .forEach(
+            (specifier, target) -> {
+              imports.put(specifier, target);
+              requireNonNull(edges.get(specifier.file().path())).add(target);
+            });
   }
 
   private static String sibling(String file, String relative) {

@@ -1,12 +1,13 @@
 package typequake.analyzer.load;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -14,45 +15,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
-import typequake.compiler.Snapshot;
+import typequake.compiler.Program;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Closure;
+import typequake.results.Analysis;
+import typequake.results.Coverage;
+import typequake.results.Gap;
 import typequake.results.Status;
 
 /** A package inside the compiler: its entries in units, and what of it could not be loaded. */
 public final class LoadedPackage implements AutoCloseable {
-  private static final int NAMED_IN_REASON = 5;
-
   private final Workspace workspace;
-  private final Snapshot snapshot;
-  private final Settings settings;
-  private final List<String> references;
+  private final Stage stage;
   private final List<Unit> units = new ArrayList<>();
-  private final Map<Entry, String> skipped = new LinkedHashMap<>();
+  private final List<Gap> gaps = new ArrayList<>();
+  private final Set<Entry> skipped = new HashSet<>();
+  private List<Entry> entries = List.of();
   private Set<String> importedFiles = Set.of();
-  private Status status = Status.ANALYSED;
-  private @Nullable String problem;
-  private int gapCount;
+  private Set<String> mirrors = Set.of();
+  private @Nullable Unit whole;
+  private int unresolved;
 
   private LoadedPackage(Closure closure, Settings settings, boolean withNodeTypes, Engine engine) {
-    this.settings = settings;
     workspace = new Workspace(closure);
-    references =
+    List<String> references =
         Stream.concat(settings.types().stream(), withNodeTypes ? Stream.of("node") : Stream.empty())
             .distinct()
             .toList();
-    snapshot = workspace.open(engine, settings);
+    stage = new Stage(workspace, engine, workspace.open(engine, settings), settings, references);
   }
 
   /** Loads the closure, with Node's types only if they make more of it resolve. */
   public static LoadedPackage load(Closure closure, Settings settings, Engine engine) {
-
     LoadedPackage plain = new LoadedPackage(closure, settings, false, engine).loaded();
-    if (plain.gapCount == 0 || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
+    if (plain.unresolved == 0
+        || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
       return plain;
     }
     LoadedPackage supplied =
         new LoadedPackage(closure.withNodeTypes(), settings, true, engine).loaded();
-    boolean helps = supplied.status != Status.FAILED && supplied.gapCount < plain.gapCount;
+    boolean helps = supplied.status() != Status.FAILED && supplied.unresolved < plain.unresolved;
     (helps ? plain : supplied).close();
     return helps ? supplied : plain;
   }
@@ -61,8 +64,22 @@ public final class LoadedPackage implements AutoCloseable {
     return workspace;
   }
 
+  /** What could not be loaded. */
+  public List<Gap> gaps() {
+    return gaps;
+  }
+
   public Status status() {
-    return status;
+    return Coverage.status(gaps);
+  }
+
+  public @Nullable String reason() {
+    return Coverage.reason(gaps);
+  }
+
+  /** Every entry point, also those that are in no unit. */
+  public List<Entry> entries() {
+    return entries;
   }
 
   /** Empty unless rules can run. */
@@ -71,7 +88,7 @@ public final class LoadedPackage implements AutoCloseable {
   }
 
   public boolean usesNodeTypes() {
-    return references.contains("node");
+    return stage.references().contains("node");
   }
 
   /** Whether only {@code require} leads to the file, as to the CommonJS one of two twins. */
@@ -79,92 +96,130 @@ public final class LoadedPackage implements AutoCloseable {
     return !importedFiles.contains(file);
   }
 
-  public @Nullable String reason() {
-    List<String> parts = new ArrayList<>();
-    if (problem != null) {
-      parts.add(problem);
-    }
-    skipped.entrySet().stream()
-        .limit(NAMED_IN_REASON)
-        .forEach(
-            entry -> parts.add("skipped " + entry.getKey().specifier() + ": " + entry.getValue()));
-    if (skipped.size() > NAMED_IN_REASON) {
-      parts.add(
-          skipped.keySet().stream()
-              .skip(NAMED_IN_REASON)
-              .map(Entry::specifier)
-              .collect(joining(", ", "also skipped ", "")));
-    }
-    return parts.isEmpty() ? null : String.join("; ", parts);
+  /** The files whose findings would only repeat those of their twins. */
+  public Set<String> mirrors() {
+    return mirrors;
+  }
+
+  /** How much there is to check. */
+  public Analysis.Extent extent() {
+    List<SourceFile> files =
+        units.stream()
+            .flatMap(unit -> unit.judged().stream())
+            .map(path -> Objects.requireNonNull(whole).program().file(path))
+            .toList();
+    return new Analysis.Extent(
+        units.stream().mapToInt(unit -> unit.entries().size()).sum(),
+        files.size(),
+        files.stream().mapToInt(SourceFile::lineCount).sum(),
+        files.stream().mapToInt(file -> file.count(Kind::isDeclaration)).sum(),
+        units.stream().mapToInt(unit -> unit.errors(unit.settings()).size()).sum());
   }
 
   @Override
   public void close() {
-    snapshot.close();
+    stage.snapshot().close();
   }
 
   private LoadedPackage loaded() {
     EntryFinder finder = new EntryFinder(workspace);
-    List<Entry> entries = finder.find(snapshot, settings);
+    entries = finder.find(stage.snapshot(), stage.settings());
     boolean hasRoot = entries.stream().anyMatch(Entry::isRoot);
     Optional<String> missing = hasRoot ? Optional.empty() : finder.missingRootTypes();
     if (missing.isPresent()) {
-      return end(Status.FAILED, missing.get() + " is missing: build first");
+      gaps.add(EntryFinder.missing(missing.get()));
+      return this;
     }
     if (entries.isEmpty()) {
-      return end(Status.NO_TYPES, finder.absence());
+      gaps.add(finder.missingTypes().values().stream().findFirst().orElseGet(finder::absenceAsGap));
+      return this;
     }
-    Unit whole =
-        new Unit(
-            workspace, snapshot, settings, entries, references, Set.of(), false, entry -> Set.of());
-    ImportGraph graph = new ImportGraph(workspace, whole.program());
+    finder.missingTypes().forEach((entry, gap) -> gaps.add(gap.skipping(entry)));
+    Unit all = new Unit(stage, entries, Set.of(), false, entry -> Set.of());
+    whole = all;
+    Program program = all.program();
+    ImportGraph graph = new ImportGraph(workspace, program);
     importedFiles = graph.reach(filesOf(entries.stream().filter(Entry::byImport).toList()));
     Predicate<Entry> essential = entry -> entry.isRoot() || !hasRoot;
-    for (Diagnostic error : whole.program().syntaxErrors(whole.program().fileNames())) {
-      String description = Gap.describe(workspace, error);
-      for (Entry entry : entries) {
-        if (!workspace.owns(error.file())
-            || graph.reach(List.of(entry.file())).contains(error.file())) {
-          if (essential.test(entry)) {
-            return end(Status.FAILED, "it does not parse: " + description);
-          }
-          skipped.putIfAbsent(entry, description);
-        }
+    meetings(program.syntaxErrors(program.fileNames()), entries, graph)
+        .forEach(
+            (entry, errors) ->
+                note(
+                    entry,
+                    essential.test(entry),
+                    Unresolved.gap(
+                        Gap.Kind.SYNTAX_ERROR,
+                        essential.test(entry) ? "it does not parse: " : "",
+                        workspace,
+                        errors.get(0))));
+    if (status() == Status.FAILED) {
+      return this;
+    }
+    group(graph, all);
+    int skippedBefore = skipped.size();
+    for (Unit unit : units) {
+      List<Diagnostic> errors = Unresolved.in(unit);
+      unresolved += errors.size();
+      meetings(errors, unit.entries(), graph)
+          .forEach(
+              (entry, met) -> note(entry, essential.test(entry), Unresolved.gap(workspace, met)));
+      if (!unit.equals(units.get(0))) {
+        unit.close();
       }
     }
-    group(entries, graph, whole);
-    int skippedBefore = skipped.size();
-    units.forEach(unit -> noteGaps(unit, graph, essential));
     if (skipped.size() > skippedBefore) {
-      units.forEach(Unit::close);
-      group(entries, graph, null);
+      group(graph, all);
     }
+    findMirrors(program, graph);
     return this;
   }
 
-  private void noteGaps(Unit unit, ImportGraph graph, Predicate<Entry> essential) {
-    List<Gap> gaps = Gap.in(unit);
-    gapCount += gaps.size();
-    for (Entry entry : gaps.isEmpty() ? List.<Entry>of() : unit.entries()) {
-      Set<String> reached = graph.reach(List.of(entry.file()));
-      Optional<Gap> gap = gaps.stream().filter(each -> reached.contains(each.file())).findFirst();
-      if (gap.isPresent() && !essential.test(entry)) {
-        skipped.put(entry, gap.get().description());
-      } else if (gap.isPresent() && problem == null) {
-        end(Status.INCOMPLETE, gap.get().description());
-      }
+  /** The errors that each entry meets. One that no import leads to, all of them meet. */
+  private Map<Entry, List<Diagnostic>> meetings(
+      List<Diagnostic> errors, List<Entry> among, ImportGraph graph) {
+    Map<Entry, List<Diagnostic>> met = new LinkedHashMap<>();
+    if (errors.isEmpty() || among.size() == 1) {
+      return errors.isEmpty() ? met : Map.of(among.get(0), errors);
     }
-    if (!unit.equals(units.get(0))) {
-      unit.close();
+    boolean areOwn = errors.stream().allMatch(error -> workspace.owns(error.file()));
+    Map<Entry, Set<String>> reached = new LinkedHashMap<>();
+    Set<String> byAny = new HashSet<>();
+    for (Entry entry : among) {
+      reached.put(
+          entry,
+          areOwn ? graph.reach(List.of(entry.file())) : graph.reachWithDependencies(entry.file()));
+      byAny.addAll(requireNonNull(reached.get(entry)));
+    }
+    reached.forEach(
+        (entry, files) -> {
+          List<Diagnostic> own =
+              errors.stream()
+                  .filter(error -> files.contains(error.file()) || !byAny.contains(error.file()))
+                  .toList();
+          if (!own.isEmpty()) {
+            met.put(entry, own);
+          }
+        });
+    return met;
+  }
+
+  /** An essential entry is checked as far as it can be, and any other is skipped. */
+  private void note(Entry entry, boolean isEssential, Gap gap) {
+    if (!isEssential) {
+      skipped.add(entry);
+      gaps.add(gap.skipping(entry.specifier()));
+    } else if (gaps.stream()
+        .noneMatch(other -> other.isEssential() && other.kind() == gap.kind())) {
+      gaps.add(gap);
     }
   }
 
   /** Entries go together when they bring the same globals and augmentations as the first. */
-  private void group(List<Entry> entries, ImportGraph graph, @Nullable Unit whole) {
+  private void group(ImportGraph graph, Unit all) {
     Map<Set<String>, List<Entry>> groups = new LinkedHashMap<>();
     Set<String> shared = graph.footprint(entries.get(0).file());
     for (Entry entry : entries) {
-      if (!skipped.containsKey(entry)) {
+      if (!skipped.contains(entry)) {
         Set<String> footprint = graph.footprint(entry.file());
         groups
             .computeIfAbsent(
@@ -172,6 +227,7 @@ public final class LoadedPackage implements AutoCloseable {
             .add(entry);
       }
     }
+    units.forEach(Unit::close);
     units.clear();
     Set<String> covered = new HashSet<>();
     groups.forEach(
@@ -182,28 +238,30 @@ public final class LoadedPackage implements AutoCloseable {
           if (!judged.isEmpty()) {
             units.add(
                 new Unit(
-                    workspace,
-                    snapshot,
-                    settings,
+                    stage,
                     members,
-                    references,
                     judged,
                     !footprint.isEmpty(),
                     entry -> graph.reach(List.of(entry.file()))));
           }
         });
-    if (whole != null) {
-      units.get(0).succeed(whole);
+    // The whole stays open, so that every unit finds its files parsed.
+    units.stream().limit(1).forEach(first -> first.borrowFrom(all));
+  }
+
+  /** An error may be one that only a module format has, so a unit with any has no mirrors. */
+  private void findMirrors(Program program, ImportGraph graph) {
+    Set<String> imported = new HashSet<>();
+    Set<String> required = new HashSet<>();
+    for (Unit unit : units) {
+      if (!unit.isAmbient() && unit.errors(unit.settings()).isEmpty()) {
+        unit.judged().forEach(file -> (isRequiredOnly(file) ? required : imported).add(file));
+      }
     }
+    mirrors = required.isEmpty() ? Set.of() : Mirrors.among(imported, required, program, graph);
   }
 
   private static List<String> filesOf(List<Entry> entries) {
     return entries.stream().map(Entry::file).toList();
-  }
-
-  private LoadedPackage end(Status outcome, String why) {
-    status = outcome;
-    problem = why;
-    return this;
   }
 }

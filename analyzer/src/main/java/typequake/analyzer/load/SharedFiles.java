@@ -1,23 +1,30 @@
 package typequake.analyzer.load;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import typequake.analyzer.BaseOptions;
+import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
+import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
 
-/** Keeps the files that most closures have in common inside the compiler, parsed. */
+/**
+ * Keeps what closures have in common inside the compiler, parsed: its library, and then each large
+ * dependency on top of the larger ones.
+ */
 final class SharedFiles {
+  /** A smaller package is sent and parsed again in less time than a program to hold it takes. */
+  private static final long WORTH_KEEPING = 60_000;
+
   private static final String NODE_TYPES = "node_modules/@types/node";
-  private static final Set<String> NODE_PACKAGES = Set.of(NODE_TYPES, "node_modules/undici-types");
+  private static final ObjectNode OPTIONS = new Settings(BaseOptions.standard().json()).forEngine();
 
   private SharedFiles() {}
 
@@ -25,37 +32,79 @@ final class SharedFiles {
       Closure closure, Map<String, PackageFile> files, Settings settings, Engine engine) {
     String empty = Workspace.ROOT + "empty.d.ts";
     Snapshot base =
-        engine.keepParsed(
-            "libraries", () -> Map.of(empty, ""), List.of(empty), settings.forEngine());
-    List<Placement> node =
-        closure.dependencies().stream()
-            .filter(placed -> NODE_PACKAGES.contains(placed.directory()))
-            .sorted(Comparator.comparing(Placement::directory))
-            .toList();
-    Map<String, PackageFile> shared = new HashMap<>();
-    node.forEach(
-        placed ->
-            placed
-                .content()
-                .files()
-                .forEach(
-                    (path, file) ->
-                        shared.put(Workspace.ROOT + placed.directory() + "/" + path, file)));
-    String root = Workspace.ROOT + NODE_TYPES + "/index.d.ts";
-    if (shared.containsKey(root)) {
-      String key = node.stream().map(placed -> placed.content().hash()).collect(joining());
-      base =
-          engine.keepParsed(
-              key, () -> texts(shared, Set.of()), List.of(root), settings.forEngine());
+        engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
+    Map<String, PackageFile> rest = new HashMap<>(files);
+    List<String> absent = List.of();
+    String key = "";
+    for (Placement placed : large(closure)) {
+      String next = key + placed.directory() + placed.content().hash();
+      boolean isNode = placed.directory().equals(NODE_TYPES);
+      // Most dependencies are met once, and would only push out those that come again.
+      if (engine.share("met " + next, AtomicInteger::new).incrementAndGet() == 1 && !isNode) {
+        continue;
+      }
+      key = next;
+      Snapshot below = base;
+      base = engine.keep(key, () -> anchor(below, placed));
+      placed.content().files().keySet().forEach(path -> rest.remove(pathOf(placed, path)));
+      absent = isNode ? absentModules(base, placed, closure, engine) : absent;
     }
-    return base.with(texts(files, shared.containsKey(root) ? shared.keySet() : Set.of()));
+    Map<String, String> texts = new HashMap<>();
+    rest.forEach((path, file) -> texts.put(path, file.text()));
+    boolean mapsNames = settings.json().has("paths") || settings.json().has("typeRoots");
+    return base.with(texts).lacking(mapsNames ? List.of() : absent);
   }
 
-  private static Map<String, String> texts(Map<String, PackageFile> files, Set<String> except) {
+  private static List<Placement> large(Closure closure) {
+    return closure.dependencies().stream()
+        .filter(
+            placed ->
+                placed.content().size() >= WORTH_KEEPING
+                    && placed.directory().lastIndexOf("node_modules/") == 0)
+        .sorted(
+            Comparator.comparing((Placement placed) -> -placed.content().size())
+                .thenComparing(Placement::directory))
+        .toList();
+  }
+
+  private static Snapshot anchor(Snapshot below, Placement placed) {
     Map<String, String> texts = new HashMap<>();
-    files.keySet().stream()
-        .filter(path -> !except.contains(path))
-        .forEach(path -> texts.put(path, requireNonNull(files.get(path)).text()));
-    return texts;
+    placed.content().files().forEach((path, file) -> texts.put(pathOf(placed, path), file.text()));
+    List<String> roots = loaders(placed);
+    roots.forEach(
+        root -> texts.put(root, "import " + Code.quote(Workspace.importName(placed)) + ";"));
+    try (Snapshot bare = below.with(texts)) {
+      return bare.anchoring(roots, OPTIONS);
+    }
+  }
+
+  /** The modules that Node's types declare, unless the closure has a package of such a name. */
+  private static List<String> absentModules(
+      Snapshot anchor, Placement node, Closure closure, Engine engine) {
+    List<String> declared =
+        engine.share(
+            "modules " + node.content().hash(),
+            () -> {
+              try (Program program = anchor.program(loaders(node), OPTIONS)) {
+                return program.ambientModules();
+              }
+            });
+    List<String> present = closure.placements().stream().map(Workspace::importName).toList();
+    return declared.stream()
+        .filter(
+            name ->
+                !present.contains(name.split("/", 2)[0])
+                    && !name.startsWith("@")
+                    && !name.contains("*"))
+        .toList();
+  }
+
+  private static List<String> loaders(Placement placed) {
+    String stem = Workspace.ROOT + "keep-" + placed.content().hash();
+    return List.of(stem + ".d.mts", stem + ".d.cts");
+  }
+
+  private static String pathOf(Placement placed, String path) {
+    return Workspace.ROOT + placed.directory() + "/" + path;
   }
 }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
 import typequake.compiler.Program;
-import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -25,61 +27,54 @@ import typequake.compiler.syntax.SourceFile;
 public final class Unit implements AutoCloseable {
   private static final String REFERENCES = Workspace.ROOT + "references.d.ts";
 
-  private final Workspace workspace;
-  private final Snapshot snapshot;
-  private final Settings settings;
+  private final Stage stage;
   private final List<Entry> entries;
-  private final List<String> references;
   private final Set<String> judged;
   private final boolean isAmbient;
-  private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
-  private final List<Program> opened = new ArrayList<>();
   private final Function<Entry, Set<String>> reach;
+  private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
+  private final Map<Settings, Supplier<List<Diagnostic>>> startedChecks = new HashMap<>();
+  private final Map<Settings, Program> programs = new HashMap<>();
+  private final List<Program> opened = new ArrayList<>();
+  private @Nullable Program base;
   private List<String> loadedFiles = List.of();
   private @Nullable Boolean hasTests;
-  private final Map<Settings, Program> programs = new HashMap<>();
 
   /**
    * Describes a unit; no program is made before one is needed.
    *
-   * @param references the type packages that every consumer loads
    * @param judged the package's files that no earlier unit covers
    * @param isAmbient whether the first entry declares globals or augments a module
    */
   Unit(
-      Workspace workspace,
-      Snapshot snapshot,
-      Settings settings,
+      Stage stage,
       List<Entry> entries,
-      List<String> references,
       Set<String> judged,
       boolean isAmbient,
       Function<Entry, Set<String>> reach) {
-    this.reach = reach;
-    this.workspace = workspace;
-    this.snapshot = snapshot;
-    this.settings = settings;
+    this.stage = stage;
     this.entries = entries;
-    this.references = references;
     // The order of a sorted set, without its slow lookups.
     this.judged = new LinkedHashSet<>(judged);
     this.isAmbient = isAmbient;
+    this.reach = reach;
   }
 
   public Workspace workspace() {
-    return workspace;
+    return stage.workspace();
   }
 
   public Settings settings() {
-    return settings;
+    return stage.settings();
   }
 
   public List<Entry> entries() {
     return entries;
   }
 
+  /** The type packages that every consumer loads. */
   public List<String> references() {
-    return references;
+    return stage.references();
   }
 
   public boolean isAmbient() {
@@ -95,7 +90,13 @@ public final class Unit implements AutoCloseable {
   }
 
   public boolean judges(Symbol symbol) {
-    return !Collections.disjoint(judged, symbol.declaringFiles());
+    List<String> files = symbol.declaringFiles();
+    for (int at = 0; at < files.size(); at++) {
+      if (judged.contains(files.get(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The files of its program, dependencies included. They stay known after closing. */
@@ -114,28 +115,46 @@ public final class Unit implements AutoCloseable {
     return judged.stream().map(program()::file).toList();
   }
 
+  /** This unit without some files, which it must not need. It lives no longer than this one. */
+  public Unit without(Set<String> files) {
+    Set<String> rest = new LinkedHashSet<>(judged);
+    if (!rest.removeAll(files)) {
+      return this;
+    }
+    Unit smaller =
+        new Unit(
+            stage,
+            entries.stream().filter(entry -> !files.contains(entry.file())).toList(),
+            rest,
+            isAmbient,
+            reach);
+    smaller.base = program();
+    smaller.loadedFiles = loadedFiles;
+    smaller.errors.put(
+        settings(),
+        errors(settings()).stream().filter(error -> rest.contains(error.file())).toList());
+    return smaller;
+  }
+
   /** The entries under the base options. */
   public Program program() {
-    return program(settings);
+    if (base == null) {
+      base = open(settings(), Map.of());
+      loadedFiles = base.fileNames();
+    }
+    return base;
   }
 
   public Program program(Settings options) {
-    Program program = programs.computeIfAbsent(options, key -> open(options, Map.of()));
-    if (loadedFiles.isEmpty()) {
-      loadedFiles = program.fileNames();
-    }
-    return program;
+    return options.equals(settings())
+        ? program()
+        : programs.computeIfAbsent(options, key -> open(options, Map.of()));
   }
 
   /** The entries with files added or replaced. It lives until it or the unit is closed. */
   public Program open(Settings options, Map<String, String> overlay) {
-    Map<String, String> files = new TreeMap<>(overlay);
-    if (!references.isEmpty()) {
-      files.put(REFERENCES, references.stream().map(Unit::referenceTo).collect(joining("\n")));
-    }
-    List<String> roots = new ArrayList<>(entries.stream().map(Entry::file).toList());
-    files.keySet().stream().filter(path -> !workspace.has(path)).forEach(roots::add);
-    return track(snapshot.program(roots, options.forEngine(), files));
+    Map<String, String> files = withReferences(overlay);
+    return track(stage.snapshot().program(roots(entryFiles(), files), options.forEngine(), files));
   }
 
   /**
@@ -143,59 +162,69 @@ public final class Unit implements AutoCloseable {
    * Files of the package among them replace the originals.
    */
   public Program openConsumers(Settings options, Map<String, String> files) {
-    List<String> roots =
-        files.keySet().stream().filter(path -> !workspace.has(path)).sorted().toList();
-    return track(snapshot.program(roots, options.forEngine(), files));
+    return track(stage.snapshot().program(roots(List.of(), files), options.forEngine(), files));
+  }
+
+  /** The errors in some of such files. An idle compiler may start on them before they are read. */
+  public Supplier<List<Diagnostic>> checkConsumers(
+      Settings options, Map<String, String> files, Collection<String> checked) {
+    return stage.later(
+        roots(List.of(), files),
+        options,
+        files,
+        program ->
+            Stream.concat(
+                    program.syntaxErrors(checked).stream(), program.typeErrors(checked).stream())
+                .toList());
   }
 
   /** What the compiler reports in the judged files. */
   public List<Diagnostic> errors(Settings options) {
-    return errors.computeIfAbsent(options, this::check);
-  }
-
-  /** A checker holds much memory, so one that is needed for nothing else goes at once. */
-  private List<Diagnostic> check(Settings options) {
-    if (options.equals(settings) || programs.containsKey(options)) {
-      return program(options).typeErrors(judged);
+    List<Diagnostic> known = errors.get(options);
+    if (known == null) {
+      // A checker holds much memory, so one that is needed for nothing else goes at once.
+      boolean isOpen =
+          options.equals(settings())
+              || (programs.containsKey(options) && !startedChecks.containsKey(options));
+      known = isOpen ? program(options).typeErrors(judged) : startedCheck(options).get();
+      errors.put(options, known);
     }
-    try (Program passing = open(options, Map.of())) {
-      return passing.typeErrors(judged);
-    }
-  }
-
-  /** The errors with one option flipped from its base value. */
-  private List<Diagnostic> errorsFlipping(String option) {
-    List<Diagnostic> base = errors(settings);
-    boolean staysClean = base.isEmpty() && errors(flippedWithGroup(option)).isEmpty();
-    return staysClean ? base : errors(settings.flipped(option));
+    return known;
   }
 
   /** The errors with the option at this value. */
   public List<Diagnostic> errors(String option, boolean value) {
-    return settings.isOn(option) == value ? errors(settings) : errorsFlipping(option);
+    List<Diagnostic> usual = errors(settings());
+    boolean isUsual =
+        settings().isOn(option) == value
+            || (usual.isEmpty() && errors(flippedWithGroup(option)).isEmpty());
+    return isUsual ? usual : errors(settings().flipped(option));
+  }
+
+  /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need first. */
+  public void expectFlips(Collection<String> options) {
+    for (String option : errors(settings()).isEmpty() ? options : List.<String>of()) {
+      if (!errors.containsKey(flippedWithGroup(option))) {
+        var unused = startedCheck(flippedWithGroup(option));
+      }
+    }
+  }
+
+  /** Whether most of the time for the package is gone. */
+  public boolean isShortOfTime() {
+    return engine().isPastHalfTime();
   }
 
   public Settings flippedWithGroup(String option) {
     if (hasTests == null) {
       hasTests = files().stream().anyMatch(file -> file.has(Kind.CONDITIONAL_TYPE));
     }
-    return OptionGroups.flippedWith(option, settings, hasTests);
-  }
-
-  /** Takes the place of a unit that is no longer needed, and its program if that is the same. */
-  void succeed(Unit earlier) {
-    if (entries.equals(earlier.entries)) {
-      programs.put(settings, track(earlier.program()));
-    } else {
-      // Opened first, this program finds the other's files still parsed.
-      program();
-      earlier.close();
-    }
+    return OptionGroups.flippedWith(option, settings(), hasTests);
   }
 
   /** Whether the error is about something that does not resolve, and so decides the status. */
   public static boolean isGap(Diagnostic error) {
-    return Gap.CODES.contains(error.code());
+    return Unresolved.is(error);
   }
 
   /** The innermost node at an error in a judged file. */
@@ -212,6 +241,53 @@ public final class Unit implements AutoCloseable {
     opened.forEach(Program::close);
     opened.clear();
     programs.clear();
+    base = base == null || base.isClosed() ? null : base;
+  }
+
+  /** Uses another unit's program, which it never closes, if that is the same as its own. */
+  void borrowFrom(Unit other) {
+    if (entries.equals(other.entries)) {
+      base = other.program();
+      loadedFiles = other.loadedFiles;
+    }
+  }
+
+  /** Any files of the closure, with the references and nothing else. */
+  Program openFiles(List<String> files) {
+    Map<String, String> overlay = withReferences(Map.of());
+    return stage.snapshot().program(roots(files, overlay), settings().forEngine(), overlay);
+  }
+
+  Engine engine() {
+    return stage.engine();
+  }
+
+  private Supplier<List<Diagnostic>> startedCheck(Settings options) {
+    Map<String, String> files = withReferences(Map.of());
+    return startedChecks.computeIfAbsent(
+        options,
+        key ->
+            stage.later(
+                roots(entryFiles(), files), options, files, program -> program.typeErrors(judged)));
+  }
+
+  private List<String> entryFiles() {
+    return entries.stream().map(Entry::file).toList();
+  }
+
+  private Map<String, String> withReferences(Map<String, String> overlay) {
+    Map<String, String> files = new TreeMap<>(overlay);
+    if (!references().isEmpty()) {
+      files.put(REFERENCES, references().stream().map(Unit::referenceTo).collect(joining("\n")));
+    }
+    return files;
+  }
+
+  private List<String> roots(List<String> first, Map<String, String> overlay) {
+    return Stream.concat(
+            first.stream(),
+            overlay.keySet().stream().filter(path -> !workspace().has(path)).sorted())
+        .toList();
   }
 
   private Program track(Program made) {

@@ -9,18 +9,23 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
+import typequake.compiler.syntax.Node;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
+import typequake.results.Gap;
 import typequake.results.SourceSet;
 
 /** A closure as the compiler sees it: one folder with a {@code node_modules}. */
@@ -29,6 +34,7 @@ public final class Workspace {
   public static final String ROOT = "/w/";
 
   private static final String MODULES = "node_modules/";
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Closure closure;
   private final String packagePrefix;
@@ -51,7 +57,12 @@ public final class Workspace {
 
   /** The name under which a consumer imports the package: {@code a} for {@code @types/a}. */
   public String importName() {
-    String name = closure.root().directory().substring(MODULES.length());
+    return importName(closure.root());
+  }
+
+  public static String importName(Placement placed) {
+    String name =
+        placed.directory().substring(placed.directory().lastIndexOf(MODULES) + MODULES.length());
     if (!name.startsWith("@types/")) {
       return name;
     }
@@ -59,9 +70,24 @@ public final class Workspace {
     return typed.contains("__") ? "@" + typed.replaceFirst("__", "/") : typed;
   }
 
+  public Closure closure() {
+    return closure;
+  }
+
+  /** The innermost package around a file. */
+  public Optional<Placement> ownerOf(String path) {
+    return closure.placements().stream()
+        .filter(placed -> path.startsWith(ROOT + placed.directory() + "/"))
+        .max(Comparator.comparingInt(placed -> placed.directory().length()));
+  }
+
   public JsonNode manifest() {
+    return manifest(closure.root());
+  }
+
+  JsonNode manifest(Placement placed) {
     try {
-      return new ObjectMapper().readTree(text(absolute("package.json")));
+      return JSON.readTree(text(ROOT + placed.directory() + "/package.json"));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,6 +125,13 @@ public final class Workspace {
   /** A path for messages: from the package's root, or else from the project's. */
   public String display(String path) {
     return owns(path) ? relative(path) : portable(path);
+  }
+
+  /** The gap with the place of a node, if that is in the closure. */
+  public Gap placed(Gap gap, @Nullable Node node) {
+    return node == null || !has(node.file().path())
+        ? gap
+        : gap.at(display(node.file().path()), node.file().line(node.start()));
   }
 
   /** Compiler text without the folder that exists only inside the engine. */

@@ -8,20 +8,26 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.results.RuleInfo;
 import typequake.results.Severity;
 
-/** One kind of fragility. Its page lies beside it as a resource, named by its id. */
+/**
+ * One kind of fragility. A rule is a public class with a public constructor, which {@link
+ * java.util.ServiceLoader} finds. Its page lies beside it as a resource, named by its id.
+ */
 public abstract class Rule {
+  private static final int VERSION_LENGTH = 12;
+
   private final String id;
   private final String family;
   private final Severity severity;
   private final String summary;
   private @Nullable RuleInfo info;
 
-  Rule(String id, String family, Severity severity, String summary) {
+  protected Rule(String id, String family, Severity severity, String summary) {
     this.id = id;
     this.family = family;
     this.severity = severity;
@@ -30,7 +36,14 @@ public abstract class Rule {
 
   public final synchronized RuleInfo info() {
     if (info == null) {
-      info = new RuleInfo(id, family, severity, summary, Integer.toString(version()), page());
+      info =
+          new RuleInfo(
+              id,
+              family,
+              severity,
+              summary,
+              CodeHash.of(getClass()).substring(0, VERSION_LENGTH),
+              page());
     }
     return info;
   }
@@ -38,13 +51,8 @@ public abstract class Rule {
   /** Reports what may be fragile; the compiler then decides. */
   public abstract void find(Surface surface, Consumer<Candidate> report);
 
-  /** Raise it whenever the rule's findings may change, so that stored results are redone. */
-  int version() {
-    return 1;
-  }
-
   private String page() {
-    try (InputStream page = Rule.class.getResourceAsStream(id + ".md")) {
+    try (InputStream page = getClass().getResourceAsStream(id + ".md")) {
       return new String(requireNonNull(page, () -> id + " has no page").readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

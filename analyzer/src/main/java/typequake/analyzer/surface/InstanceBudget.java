@@ -3,40 +3,49 @@ package typequake.analyzer.surface;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import typequake.analyzer.Budget;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
 /** Decides which instances of generic types the walk looks into. */
 final class InstanceBudget {
-  /** Instances can nest without end, so the walk follows only so many. */
-  private static final int INSTANCE_DEPTH = 4;
-
+  /** However small a generic type is, no more of its instances fit the budget. */
   private static final int INSTANCES_OF_ONE_TYPE = 12;
 
-  private static final int PROPERTIES_OF_INSTANCES = 400;
+  /** What an instance takes from the account of its generic type, or of its place. */
+  record Charge(String account, int properties) {
+    static final Charge NONE = new Charge("", 0);
+  }
 
   private final Map<String, Integer> spent = new HashMap<>();
 
-  boolean allows(Use use) {
+  /** Empty for an instance that is not looked into at any price. */
+  static Optional<Charge> price(Use use) {
     Type type = use.type();
     List<Type> arguments = type.isReference() ? type.typeArguments() : type.aliasArguments();
     boolean changesNothing =
         !arguments.isEmpty()
             && arguments.stream()
                 .allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
-    if (changesNothing || use.instanceDepth() >= INSTANCE_DEPTH) {
-      return false;
+    if (changesNothing || !Budget.INSTANCE_DEPTH.allows(use.instanceDepth() + 1L)) {
+      return Optional.empty();
     }
     Symbol symbol = type.symbol();
     if (symbol == null || (!use.isInsideInstance() && !type.isReference())) {
-      return true;
+      return Optional.of(Charge.NONE);
     }
-    int cost =
-        Math.max(
-            PROPERTIES_OF_INSTANCES / INSTANCES_OF_ONE_TYPE, type.target().properties().size());
-    return spent.merge(
-            type.isReference() ? symbol.identity() : use.place().handle(), cost, Integer::sum)
-        <= PROPERTIES_OF_INSTANCES;
+    return Optional.of(
+        new Charge(
+            type.isReference() ? symbol.identity() : use.place().handle(),
+            Math.max(
+                Budget.INSTANCE_PROPERTIES.limit() / INSTANCES_OF_ONE_TYPE,
+                type.target().properties().size())));
+  }
+
+  boolean pays(Charge charge) {
+    return Budget.INSTANCE_PROPERTIES.allows(
+        spent.merge(charge.account(), charge.properties(), Integer::sum));
   }
 }

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +38,21 @@ public final class Names {
     this.unit = unit;
     checker = unit.program().checker();
     Set<String> loaded = new HashSet<>(unit.program().fileNames());
-    Stream.concat(unit.entries().stream(), otherEntries.stream())
-        .distinct()
-        .filter(entry -> loaded.contains(entry.file()))
-        .forEach(this::addEntry);
+    List<Entry> entries =
+        Stream.concat(unit.entries().stream(), otherEntries.stream())
+            .distinct()
+            .filter(entry -> loaded.contains(entry.file()))
+            .toList();
+    checker.inWaves(
+        entries,
+        entry ->
+            Optional.ofNullable(checker.moduleOf(entry.file()))
+                .map(
+                    module ->
+                        Objects.requireNonNullElse(module.exportAssignment(), module).resolved())
+                .filter(module -> module.is(SymbolFlag.MODULE))
+                .ifPresent(module -> checker.inWaves(module.exports(), Symbol::resolved)));
+    entries.forEach(this::addEntry);
     for (SourceFile file : unit.files()) {
       addAmbient(file.statements(), !file.isModule());
     }
@@ -100,6 +113,7 @@ public final class Names {
     // Breadth first, so that each declaration gets its shortest name.
     while (!namespaces.isEmpty()) {
       Root namespace = namespaces.remove();
+      checker.inWaves(namespace.symbol().exports(), Symbol::resolved);
       for (Symbol export : namespace.symbol().exports()) {
         boolean isStatic =
             export.is(
@@ -131,6 +145,9 @@ public final class Names {
   }
 
   private void addAmbient(List<Node> statements, boolean isGlobal) {
+    if (isGlobal) {
+      statements.forEach(statement -> checker.prefetchSymbolsAt(Syntax.declaredNames(statement)));
+    }
     for (Node statement : statements) {
       Node name = statement.child(Slot.NAME);
       if (name != null && name.is(Kind.STRING_LITERAL)) {
@@ -155,10 +172,15 @@ public final class Names {
   /** The module may be a dependency's, of which only the added names count. */
   private void addAugmented(Symbol module, Node declaration, Name name) {
     addModule(module, name);
-    for (Node statement : Syntax.body(declaration)) {
-      for (Node declared : Syntax.declaredNames(statement)) {
+    if (declaration.file().isModule()) {
+      List<Node> added =
+          Syntax.body(declaration).stream()
+              .flatMap(statement -> Syntax.declaredNames(statement).stream())
+              .toList();
+      checker.prefetchSymbolsAt(added);
+      for (Node declared : added) {
         Symbol symbol = checker.symbolAt(declared);
-        if (symbol != null && declaration.file().isModule()) {
+        if (symbol != null) {
           addModuleOrMember(symbol, name.member(declared.value()));
         }
       }

@@ -1,7 +1,7 @@
 package typequake.analyzer.surface;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
@@ -22,38 +23,25 @@ import typequake.compiler.syntax.SourceFile;
 
 /** Finds where in the package's source a resolved type is written. */
 public final class Places {
-  private static final int ALIAS_DEPTH = 4;
 
   /** The fields of the same names in {@link Use}. */
   record Site(Node place, @Nullable Node origin) {}
 
   private final Unit unit;
   private final Checker checker;
-  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
-  private final Map<Type, List<Node>> byType = new HashMap<>();
+  private final Outline outline;
+
+  /** Where each type is written, in source order. */
+  private final Map<Type, Map<SourceFile, List<Node>>> byType = new HashMap<>();
+
   private final Set<String> aliasNames = new HashSet<>();
   private final Map<Node, Boolean> openNodes = new HashMap<>();
-  private final Set<String> mentioned = new HashSet<>();
 
-  Places(Unit unit) {
+  Places(Unit unit, Outline outline) {
     this.unit = unit;
+    this.outline = outline;
     checker = unit.program().checker();
-    List<Node> types = new ArrayList<>();
-    for (SourceFile file : unit.files()) {
-      for (Node node : file.root().descendants()) {
-        Kind kind = node.kind();
-        if (kind != Kind.IDENTIFIER && kind != Kind.OTHER) {
-          byKind.computeIfAbsent(kind, key -> new ArrayList<>()).add(node);
-        }
-        if (kind.isComposedType()) {
-          types.add(node);
-          Node name = Syntax.referencedName(node);
-          if (name != null) {
-            mentioned.add(name.value());
-          }
-        }
-      }
-    }
+    List<Node> types = outline.composedTypes();
     Stream.of(Kind.TYPE_ALIAS_DECLARATION, Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER)
         .flatMap(kind -> nodes(kind).stream())
         .forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
@@ -63,27 +51,27 @@ public final class Places {
             .map(Syntax::referencedName)
             .filter(name -> name != null && aliasNames.contains(name.value()))
             .toList());
-    List<Node> parameters = nodes(Kind.TYPE_PARAMETER);
-    checker.prefetchTypesAt(parameters);
-    checker
-        .lookahead()
-        .typeParameters(
-            parameters.stream()
-                .map(checker::typeAt)
-                .filter(type -> type.is(TypeFlag.TYPE_PARAMETER))
-                .toList());
-    types.forEach(
-        node -> byType.computeIfAbsent(checker.typeAt(node), key -> new ArrayList<>()).add(node));
+    checker.prefetchTypesAt(nodes(Kind.TYPE_PARAMETER));
+    for (Node node : types) {
+      byType
+          .computeIfAbsent(checker.typeAt(node), key -> new HashMap<>(2))
+          .computeIfAbsent(node.file(), key -> new ArrayList<>(2))
+          .add(node);
+    }
   }
 
   /** Every node of one kind in the judged files. */
   public List<Node> nodes(Kind kind) {
-    return byKind.getOrDefault(kind, List.of());
+    return outline.nodes(kind);
   }
 
   /** Whether any reference is spelt like this name. */
   boolean isMentioned(String name) {
-    return mentioned.contains(name);
+    return outline.isMentioned(name);
+  }
+
+  boolean mentionsThis(Symbol member) {
+    return member.declarations().stream().anyMatch(outline::mentionsThis);
   }
 
   /** Whether type arguments can change what the syntax means. */
@@ -118,14 +106,17 @@ public final class Places {
   Site locate(Type type, @Nullable Node anchor, boolean isExact, Use parent) {
     Node place = isExact ? anchor : null;
     if (place == null && anchor != null) {
-      place = search(type, anchor, ALIAS_DEPTH);
+      place = search(type, anchor, Budget.ALIAS_DEPTH.limit());
     }
     for (Use up = parent;
         place == null && up != null;
         up = up.isInsideInstance() ? up.parent() : null) {
       Node origin = up.origin();
-      place = search(type, up.place(), ALIAS_DEPTH);
-      place = place == null && origin != null ? search(type, origin, ALIAS_DEPTH) : place;
+      place = search(type, up.place(), Budget.ALIAS_DEPTH.limit());
+      place =
+          place == null && origin != null
+              ? search(type, origin, Budget.ALIAS_DEPTH.limit())
+              : place;
     }
     if (place != null) {
       return site(type, place);
@@ -160,7 +151,7 @@ public final class Places {
   }
 
   /** Whether type arguments were put into a generic declaration to make it. */
-  static boolean isInstance(Type type) {
+  public static boolean isInstance(Type type) {
     return type.isInstantiated() || type.isAppliedReference();
   }
 
@@ -177,19 +168,23 @@ public final class Places {
   }
 
   private @Nullable Node search(Type type, Node within, int depth) {
-    List<Node> written =
-        type.checker().equals(checker) ? byType.getOrDefault(type, List.of()) : List.of();
-    if (written.isEmpty() || !within.kind().isComposedType()) {
+    Map<SourceFile, List<Node>> written = type.checker().equals(checker) ? byType.get(type) : null;
+    if (written == null || !within.kind().isComposedType()) {
       return null;
     }
-    for (Node node : written) {
-      if (within.contains(node)) {
-        return node;
-      }
+    List<Node> inFile = written.getOrDefault(within.file(), List.of());
+    int at = Collections.binarySearch(inFile, within, Node.SOURCE_ORDER);
+    at = at < 0 ? -at - 1 : at;
+    if (at < inFile.size() && within.contains(inFile.get(at))) {
+      return inFile.get(at);
     }
     List<Node> parts =
         within.has(Slot.TYPES) ? within.children(Slot.TYPES) : within.children(Slot.TYPE_ARGUMENTS);
-    for (Node part : depth == 0 ? List.<Node>of() : parts) {
+    if (depth == 0 && !parts.isEmpty()) {
+      Budget.ALIAS_DEPTH.cut();
+      return null;
+    }
+    for (Node part : parts) {
       Node target = followAliases(part);
       Node found = search(type, target, depth - 1);
       if (found != null) {

@@ -70,7 +70,9 @@ public final class Signatures {
     Node declaration = parameter.declaration();
     return declaration == null
         ? parameter.isOptional()
-        : declaration.has(Slot.QUESTION_TOKEN) || declaration.has(Slot.INITIALIZER);
+        : declaration.has(Slot.QUESTION_TOKEN)
+            || (declaration.has(Slot.INITIALIZER)
+                && parameter.type().checker().isOptionalParameter(declaration));
   }
 
   private static Type rest(Signature signature) {

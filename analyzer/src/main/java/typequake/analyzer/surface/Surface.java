@@ -6,9 +6,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.Checker;
@@ -17,13 +24,20 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Gap;
 
 /** All that consumers can reach in one unit of a package. */
 public final class Surface {
   private final Unit unit;
-  private final Places places;
-  private final Names names;
-  private final Walker walker;
+  private final List<Entry> otherEntries;
+  private final Consumer<Surface> completion;
+  private final Cuts cuts = new Cuts();
+  private final Map<Object, Object> shared = new HashMap<>();
+  private @Nullable Outline outline;
+  private @Nullable Names names;
+  private @Nullable Walker walker;
+  private @Nullable RuntimeException walkFailure;
   private final Map<Type, Use> nearest = new HashMap<>();
   private final Map<Node, List<Use>> byPlace = new HashMap<>();
   private final Set<Type> handedOut = new HashSet<>();
@@ -31,12 +45,14 @@ public final class Surface {
 
   /** The other entries give names to what this unit only augments. */
   public Surface(Unit unit, List<Entry> otherEntries) {
+    this(unit, otherEntries, walked -> {});
+  }
+
+  /** The types are walked when a use is first needed. {@code completion} may then add more. */
+  public Surface(Unit unit, List<Entry> otherEntries, Consumer<Surface> completion) {
     this.unit = unit;
-    places = new Places(unit);
-    names = new Names(unit, otherEntries);
-    walker = new Walker(unit, places, names);
-    walker.walkRoots();
-    index();
+    this.otherEntries = otherEntries;
+    this.completion = completion;
   }
 
   public Unit unit() {
@@ -48,19 +64,82 @@ public final class Surface {
   }
 
   public Names names() {
+    if (names == null) {
+      names = checker().outsideWaves(() -> new Names(unit, otherEntries));
+    }
     return names;
   }
 
   public List<Use> uses() {
-    return Collections.unmodifiableList(walker.uses());
+    return Collections.unmodifiableList(walker().uses());
   }
 
+  /** The uses that pass a test, which runs {@link Checker#inWaves}. */
+  public List<Use> uses(Predicate<Use> test) {
+    return checker()
+        .filterInWaves(
+            uses(),
+            use -> {
+              Cuts.at(use.place());
+              return test.test(use);
+            });
+  }
+
+  /** Every node of one kind in the judged files. */
   public List<Node> nodes(Kind kind) {
-    return places.nodes(kind);
+    return outline().nodes(kind);
+  }
+
+  /**
+   * Judges each item {@link Checker#inWaves}, and passes on what is found in the order of the
+   * items.
+   *
+   * @param place where an item is written, should its search be cut short
+   */
+  public <T, R> void judge(
+      List<T> items,
+      Function<T, Node> place,
+      Consumer<R> report,
+      BiConsumer<T, Consumer<R>> judge) {
+    checker()
+        .mapInWaves(
+            items,
+            item -> {
+              Cuts.at(place.apply(item));
+              List<R> found = new ArrayList<>(0);
+              judge.accept(item, found::add);
+              return found;
+            })
+        .forEach(found -> found.forEach(report));
+  }
+
+  /** The same for every use. */
+  public <R> void judgeUses(Consumer<R> report, BiConsumer<Use, Consumer<R>> judge) {
+    judge(uses(), Use::place, report, judge);
+  }
+
+  /** Names the place of the cuts that follow, in a search that {@link #judge} does not run. */
+  public void searchingAt(Node place) {
+    Cuts.at(place);
+  }
+
+  /** Works out once what several rules need. A key must always stand for one class of value. */
+  @SuppressWarnings("unchecked")
+  public <T> T share(Object key, Supplier<T> work) {
+    if (!shared.containsKey(key)) {
+      cuts.during(() -> shared.put(key, checker().outsideWaves(work)));
+    }
+    return (T) Objects.requireNonNull(shared.get(key));
+  }
+
+  /** Where the walk, and the work that rules share, stopped at a limit. */
+  public List<Gap> cuts() {
+    return cuts.gaps(unit.workspace());
   }
 
   /** The shortest way to a type, if a consumer has any. */
   public @Nullable Use nearest(Type type) {
+    walker();
     return nearest.get(type);
   }
 
@@ -91,15 +170,20 @@ public final class Surface {
 
   /** The uses of the type that is written at this node. */
   public List<Use> usesAt(Node node) {
+    walker();
     return byPlace.getOrDefault(node, List.of());
   }
 
   /** The use of the innermost type around the node that consumers can reach. */
   public @Nullable Use around(Node node) {
-    return node.outwards()
-        .flatMap(each -> usesAt(each).stream().filter(use -> !use.isInsideInstance()))
-        .findFirst()
-        .orElse(null);
+    for (Node each = node; each != null; each = each.parent()) {
+      for (Use use : usesAt(each)) {
+        if (!use.isInsideInstance()) {
+          return use;
+        }
+      }
+    }
+    return null;
   }
 
   /** The uses that show what is written at the node: the innermost ones, and those by default. */
@@ -117,17 +201,50 @@ public final class Surface {
 
   /** Adds what a generic use becomes with the defaults of its type parameters. */
   public void addDefaults(Use generic, Type filled) {
-    walker.walkDefaults(generic, filled);
+    walker().walkDefaults(generic, filled);
     index();
   }
 
   public static List<Type> parametersOf(Symbol namedType) {
-    return Walker.parametersOf(namedType);
+    Node alias = Syntax.declarationOf(namedType, Kind.TYPE_ALIAS_DECLARATION);
+    Type type = namedType.declaredType();
+    return alias == null
+        ? type.typeParameters()
+        : alias.children(Slot.TYPE_PARAMETERS).stream().map(type.checker()::typeAt).toList();
+  }
+
+  private Outline outline() {
+    if (outline == null) {
+      outline = new Outline(unit);
+    }
+    return outline;
+  }
+
+  /** A walk that broke off fails every rule that needs it, and not only the first. */
+  private Walker walker() {
+    if (walkFailure != null) {
+      throw walkFailure;
+    }
+    try {
+      return walker != null ? walker : share(Walker.class, this::walk);
+    } catch (RuntimeException | StackOverflowError e) {
+      walkFailure = e instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+      throw walkFailure;
+    }
+  }
+
+  private Walker walk() {
+    Walker started = new Walker(unit, new Places(unit, outline()), names());
+    walker = started;
+    started.walkRoots();
+    index();
+    completion.accept(this);
+    return started;
   }
 
   private void index() {
-    for (; indexed < walker.uses().size(); indexed++) {
-      Use use = walker.uses().get(indexed);
+    for (List<Use> uses = walker().uses(); indexed < uses.size(); indexed++) {
+      Use use = uses.get(indexed);
       // The way to a part gives the whole, which is no name for the part.
       if (!(use.step() instanceof Step.Part)) {
         nearest.putIfAbsent(use.type(), use);

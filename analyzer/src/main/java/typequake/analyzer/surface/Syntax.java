@@ -117,24 +117,7 @@ public final class Syntax {
 
   /** Whether it declares a name that a consumer could use: a statement or a member. */
   public static boolean isDeclaration(Node node) {
-    return switch (node.kind()) {
-      case VARIABLE_DECLARATION,
-          FUNCTION_DECLARATION,
-          CLASS_DECLARATION,
-          INTERFACE_DECLARATION,
-          TYPE_ALIAS_DECLARATION,
-          ENUM_DECLARATION,
-          ENUM_MEMBER,
-          MODULE_DECLARATION,
-          PROPERTY_SIGNATURE,
-          PROPERTY_DECLARATION,
-          METHOD_SIGNATURE,
-          METHOD_DECLARATION,
-          GET_ACCESSOR,
-          SET_ACCESSOR ->
-          true;
-      default -> false;
-    };
+    return node.kind().isDeclaration();
   }
 
   /** Whether its own doc comment has {@code @deprecated}. */

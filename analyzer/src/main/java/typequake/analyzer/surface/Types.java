@@ -8,7 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -20,45 +22,55 @@ import typequake.compiler.syntax.Slot;
 
 /** Small questions about resolved types that many rules share. */
 public final class Types {
-  private static final int SEARCH_DEPTH = 6;
 
   private Types() {}
 
   public static boolean admitsUndefined(Type type) {
-    return type.members().stream()
-        .anyMatch(member -> member.is(TypeFlag.TOP | TypeFlag.UNDEFINED | TypeFlag.VOID));
+    return hasMember(type, TypeFlag.TOP | TypeFlag.UNDEFINED | TypeFlag.VOID);
+  }
+
+  /** Whether it, or a member of its union, has any of these {@link TypeFlag} bits. */
+  public static boolean hasMember(Type type, int anyOf) {
+    for (Type member : type.members()) {
+      if (member.is(anyOf)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The members of a union other than null and undefined. */
   public static List<Type> present(Type type) {
-    return type.members().stream()
-        .filter(member -> !member.is(TypeFlag.NULLISH | TypeFlag.NEVER))
-        .toList();
+    return without(type, TypeFlag.NULLISH | TypeFlag.NEVER);
   }
 
   /** The members of a union other than undefined. */
   public static List<Type> defined(Type type) {
-    return type.members().stream()
-        .filter(member -> !member.is(TypeFlag.UNDEFINED | TypeFlag.NEVER))
-        .toList();
+    return without(type, TypeFlag.UNDEFINED | TypeFlag.NEVER);
   }
 
   /** Whether it has properties of its own to look at: no primitive, array or open type. */
   public static boolean isObject(Type type) {
-    return type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
-        && type.sides().stream().allMatch(side -> !side.is(TypeFlag.PRIMITIVE) && !isList(side))
-        && !hasOpenKeys(type);
+    if (type.is(TypeFlag.OBJECT)) {
+      return !isList(type) && !hasOpenKeys(type);
+    }
+    return type.is(TypeFlag.INTERSECTION)
+        && type.parts().stream().noneMatch(side -> side.is(TypeFlag.PRIMITIVE) || isList(side));
   }
 
   /** The members that the compiler lists for such a mapped type come from a constraint only. */
   public static boolean hasOpenKeys(Type type) {
     return type.isMapped()
-        && type.mappedKeys().members().stream()
-            .flatMap(key -> key.sides().stream())
-            .anyMatch(
-                key ->
-                    key.is(TypeFlag.DEFERRED)
-                        || (key.is(TypeFlag.TEMPLATE | TypeFlag.STRING_MAPPING) && isOpen(key)));
+        && type.remember(
+            "hasOpenKeys",
+            () ->
+                type.mappedKeys().members().stream()
+                    .flatMap(key -> key.sides().stream())
+                    .anyMatch(
+                        key ->
+                            key.is(TypeFlag.DEFERRED)
+                                || (key.is(TypeFlag.TEMPLATE | TypeFlag.STRING_MAPPING)
+                                    && isOpen(key))));
   }
 
   public static boolean isList(Type type) {
@@ -81,7 +93,8 @@ public final class Types {
     if (!property.hasPlainName() || property.is(SymbolFlag.PROTOTYPE)) {
       return false;
     }
-    return property.declaringFiles().stream().allMatch(Types::isEsLibrary)
+    return property.declaringFiles().isEmpty()
+        || isLibrary(property.declaringFiles().get(0))
         || !isHidden(property.declaration());
   }
 
@@ -109,6 +122,16 @@ public final class Types {
     return type == null ? property.type().nonNullable() : property.type().checker().typeAt(type);
   }
 
+  /** Queues what {@link #written} asks about an optional property. */
+  public static void prefetchWritten(Symbol property, Checker checker) {
+    Node declaration =
+        property.isOptional() && property.is(SymbolFlag.PROPERTY) ? property.declaration() : null;
+    Node type = declaration == null ? null : declaration.child(Slot.TYPE);
+    if (type != null) {
+      checker.prefetchTypesAt(List.of(type));
+    }
+  }
+
   /** Whether an index signature with this key applies to the name. */
   public static boolean covers(Type key, String name) {
     if (key.is(TypeFlag.STRING)) {
@@ -132,20 +155,26 @@ public final class Types {
   }
 
   public static boolean isOpen(Type type) {
-    return type.remember("isOpen", () -> !openParameters(type).isEmpty());
+    return !type.is(
+            TypeFlag.TOP | TypeFlag.NULLISH | TypeFlag.LITERAL | TypeFlag.STRING | TypeFlag.NUMBER)
+        && type.remember("isOpen", () -> !openParameters(type).isEmpty());
   }
 
   /** The type parameters that a type mentions, as far as a short search finds them. */
   public static Set<Type> openParameters(Type type) {
     Set<Type> found = new LinkedHashSet<>();
-    collectParameters(type, SEARCH_DEPTH, new HashSet<>(), found);
+    collectParameters(type, Budget.OPERAND_DEPTH.limit(), new HashSet<>(), found);
     return found;
   }
 
   private static void collectParameters(Type type, int depth, Set<Type> seen, Set<Type> found) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       found.add(type);
-    } else if (depth > 0 && seen.add(type)) {
+    } else if (depth == 0) {
+      if (type.is(TypeFlag.DEFERRED) || Places.isInstance(type)) {
+        Budget.OPERAND_DEPTH.cut();
+      }
+    } else if (seen.add(type)) {
       operands(type).forEach(operand -> collectParameters(operand, depth - 1, seen, found));
       if (type.isMapped() && type.aliasSymbol() == null) {
         found.remove(type.mappedParameter());
@@ -153,6 +182,12 @@ public final class Types {
         calls(type).forEach(signature -> signature.typeParameters().forEach(found::remove));
       }
     }
+  }
+
+  private static List<Type> without(Type type, int anyOf) {
+    return hasMember(type, anyOf)
+        ? type.members().stream().filter(member -> !member.is(anyOf)).toList()
+        : type.members();
   }
 
   private static boolean isAnonymous(Type type) {

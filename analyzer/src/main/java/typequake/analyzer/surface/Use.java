@@ -18,6 +18,7 @@ public final class Use {
   private final Step step;
   private final Places.Site site;
   private final int instanceDepth;
+  private final int steps;
 
   Use(
       Type type,
@@ -32,6 +33,7 @@ public final class Use {
     this.step = step;
     this.site = site;
     this.instanceDepth = instanceDepth;
+    steps = parent == null ? 0 : parent.steps + 1;
   }
 
   public Type type() {
@@ -103,5 +105,10 @@ public final class Use {
 
   int instanceDepth() {
     return instanceDepth;
+  }
+
+  /** How far it is from a public name. */
+  int steps() {
+    return steps;
   }
 }

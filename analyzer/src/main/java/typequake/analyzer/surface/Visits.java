@@ -75,6 +75,6 @@ final class Visits {
     }
     return alike.stream()
         .anyMatch(
-            declared -> declared.toString().equals(type.toString()) && !Types.isOpen(declared));
+            declared -> declared.fullText().equals(type.fullText()) && !Types.isOpen(declared));
   }
 }

@@ -11,18 +11,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Diagnostic;
-import typequake.compiler.Program;
 
 /** Generated files that are checked together: each is a module, so none affects another. */
 public final class Batch {
   private final Unit unit;
   private final Map<String, String> overlay;
   private final Map<Optional<Settings>, Set<String>> wanted = new LinkedHashMap<>();
+  private final Map<Optional<Settings>, Supplier<Map<String, List<Diagnostic>>>> started =
+      new HashMap<>();
   private final Map<Optional<Settings>, Map<String, List<Diagnostic>>> answers = new HashMap<>();
 
   /** The overlay replaces files of the package. */
@@ -42,10 +42,16 @@ public final class Batch {
 
   private Supplier<List<Diagnostic>> ask(String source, Optional<Settings> settings) {
     wanted.computeIfAbsent(settings, key -> new LinkedHashSet<>()).add(source);
-    return () -> requireNonNull(answers.computeIfAbsent(settings, this::run).get(source));
+    return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(source));
   }
 
-  private Map<String, List<Diagnostic>> run(Optional<Settings> settings) {
+  /** All checks start together, since an idle compiler may take some. */
+  private Map<String, List<Diagnostic>> await(Optional<Settings> settings) {
+    wanted.keySet().forEach(each -> started.computeIfAbsent(each, this::start));
+    return requireNonNull(started.get(settings)).get();
+  }
+
+  private Supplier<Map<String, List<Diagnostic>>> start(Optional<Settings> settings) {
     Map<String, String> files = new LinkedHashMap<>();
     Map<String, List<Diagnostic>> bySource = new HashMap<>();
     for (String source : requireNonNull(wanted.get(settings))) {
@@ -54,13 +60,13 @@ public final class Batch {
     }
     Map<String, String> all = new HashMap<>(files);
     all.putAll(overlay);
-    try (Program program = unit.openConsumers(settings.orElse(unit.settings()), all)) {
-      Stream.concat(
-              program.syntaxErrors(files.keySet()).stream(),
-              program.typeErrors(files.keySet()).stream())
+    Supplier<List<Diagnostic>> errors =
+        unit.checkConsumers(settings.orElse(unit.settings()), all, files.keySet());
+    return () -> {
+      errors.get().stream()
           .filter(error -> files.containsKey(error.file()))
           .forEach(error -> requireNonNull(bySource.get(files.get(error.file()))).add(error));
-    }
-    return bySource;
+      return bySource;
+    };
   }
 }

@@ -34,7 +34,7 @@ public final class Calls {
     }
     return draft.value(
             "receiver",
-            Code.group(draft.print(receiver.type())) + " & { run: " + draft.type(function) + " }")
+            draft.group(draft.print(receiver.type())) + " & { run: " + draft.type(function) + " }")
         + ".run";
   }
 

@@ -1,7 +1,5 @@
 package typequake.analyzer.witness;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collection;
 import java.util.List;
@@ -27,38 +25,32 @@ public final class Code {
     return Name.isIdentifier(name) ? object + "." + name : object + "[" + quote(name) + "]";
   }
 
+  /**
+   * Looks up a property in a type.
+   *
+   * @deprecated {@link Draft#lookup} knows where parentheses are needed
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static String lookup(String type, String name) {
     return group(type) + "[" + quote(name) + "]";
   }
 
-  /** The type in a form that an operator can be applied to. */
+  /**
+   * The type in a form that an operator can be applied to. {@link Draft#group} adds fewer marks.
+   */
   public static String group(String type) {
-    int depth = 0;
-    boolean isQuoted = false;
-    for (int i = 0; i < type.length(); i++) {
-      char c = type.charAt(i);
-      if (isQuoted && c == '\\') {
-        i++;
-      } else if (c == '"') {
-        isQuoted = !isQuoted;
-      } else if (!isQuoted && "<([{".indexOf(c) >= 0) {
-        depth++;
-      } else if (!isQuoted && ">)]}".indexOf(c) >= 0 && !type.startsWith("=>", i - 1)) {
-        depth--;
-      } else if (!isQuoted && c == ' ' && depth == 0) {
-        return "(" + type + ")";
-      }
-    }
-    return type;
+    return Name.isIdentifier(type) ? type : "(" + type + ")";
   }
 
+  /**
+   * Joins types.
+   *
+   * @deprecated {@link Draft#union} knows where parentheses are needed
+   */
+  @Deprecated
   public static String union(Collection<String> members) {
-    if (members.size() == 1) {
-      return members.iterator().next();
-    }
-    return members.isEmpty()
-        ? "never"
-        : members.stream().distinct().map(Code::group).collect(joining(" | "));
+    return Form.union(members.stream().map(Form::loose).toList()).text();
   }
 
   public static String applied(String generic, List<String> arguments) {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +30,9 @@ public final class Draft {
   public static final Set<Integer> MISFIT =
       Set.of(2322, 2344, 2345, 2353, 2375, 2379, 2412, 2559, 2739, 2740, 2741, 2769, 2820);
 
+  /** Opens the last statement of a probe. */
+  static final String PROBED = "type Probed";
+
   private static final int UNUSED_EXPECTATION = 2578;
   private static final String EXPECT_ERROR = "// @ts-expect-error";
 
@@ -37,6 +42,7 @@ public final class Draft {
   private final Routes routes;
 
   private final List<Entry> loaded = new ArrayList<>();
+  private final Set<Integer> controls = new HashSet<>();
   private @Nullable Flip onlyWith;
   private @Nullable Flip mayFlip;
   private boolean comparesWithoutPackage;
@@ -55,21 +61,45 @@ public final class Draft {
 
   /** The type of a use, reached through the package's public names. */
   public String type(Use use) {
-    return routes.type(use);
+    return scope.handOut(routes.type(use));
   }
 
   /** Any type, with its open type parameters filled. */
   public String print(Type type) {
-    return routes.printer().print(type);
+    return scope.handOut(routes.printer().print(type));
   }
 
   public String printUnion(List<Type> members) {
-    return Code.union(members.stream().map(this::print).toList());
+    return union(members.stream().map(this::print).toList());
+  }
+
+  public String union(Collection<String> members) {
+    return scope.handOut(Form.union(members.stream().map(scope::formOf).toList()));
+  }
+
+  /** The type in a form that an operator can be applied to. */
+  public String group(String type) {
+    return scope.handOut(scope.formOf(type).grouped());
+  }
+
+  /** The type of a property. */
+  public String lookup(String type, String name) {
+    return scope.handOut(scope.formOf(type).indexed(Code.quote(name)));
+  }
+
+  /** A string as a literal type. */
+  public String literal(String value) {
+    return scope.handOut(Form.word(Code.quote(value)));
+  }
+
+  /** A generic type with its arguments. */
+  public String applied(String generic, List<String> arguments) {
+    return scope.handOut(Form.word(Code.applied(generic, arguments)));
   }
 
   /** Chooses the argument of a type parameter, before anything that mentions it is written. */
   public void fill(Type parameter, String type) {
-    routes.printer().fill(parameter, type);
+    routes.printer().fill(parameter, scope.formOf(type));
   }
 
   public void fillWithDefault(Type parameter) {
@@ -97,23 +127,28 @@ public final class Draft {
     inner
         .scope
         .lines()
-        .forEach(line -> scope.add(line.text().isEmpty() ? "" : "  " + line.text(), line.codes()));
+        .forEach(
+            line ->
+                scope.add(
+                    Form.loose(line.text().isEmpty() ? "" : "  ", line.form()),
+                    line.codes(),
+                    line.isControl()));
     setup("}");
   }
 
   public String name(Name name) {
     scope.markPackageReached(name);
-    return scope.write(name);
+    return scope.handOut(scope.write(name));
   }
 
   /** Declares a type alias, and gives its name. */
   public String alias(String hint, String type) {
-    return scope.alias(hint, type);
+    return scope.handOut(scope.alias(hint, scope.formOf(type)));
   }
 
   /** Declares a value of the type, and gives its name. */
   public String value(String hint, String type) {
-    return scope.value(hint, type);
+    return scope.handOut(scope.value(hint, scope.formOf(type)));
   }
 
   /** An expression of the use's type. A method stays attached to its object. */
@@ -143,7 +178,7 @@ public final class Draft {
 
   /** A line that must compile. */
   public void setup(String line) {
-    scope.add(line, Set.of());
+    scope.add(Form.loose(line), Set.of(), false);
   }
 
   /** A use that must behave, and that differs from the claim in one thing. */
@@ -218,19 +253,23 @@ public final class Draft {
     IntStream.range(0, lines.size())
         .filter(i -> !lines.get(i).codes().isEmpty())
         .forEach(i -> claims.put(first + i, lines.get(i).codes()));
+    IntStream.range(0, lines.size())
+        .filter(i -> lines.get(i).isControl())
+        .forEach(i -> controls.add(first + i));
     return new Script(header, text(lines), claims, onlyWith, mayFlip, comparesWithoutPackage);
+  }
+
+  /** After {@link #finish}: whether a rule wrote the line as a control. */
+  boolean isControl(int line) {
+    return controls.contains(line);
   }
 
   /** A file that ends with a function, whose last type alias denotes the type. */
   String finishProbe(String type) {
-    setup("type Probed = " + type + ";");
-    // Repeating the type parameters keeps the imports that their constraints need.
-    setup("} // " + String.join(", ", routes.printer().openParameters()));
+    List<String> open = routes.printer().openParameters().stream().map(scope::handOut).toList();
+    setup(PROBED + " = " + type + ";");
     String body = text(scope.lines());
-    return scope.header(loaded)
-        + Code.applied("function probe", routes.printer().openParameters())
-        + "() {\n"
-        + body;
+    return scope.header(loaded) + Code.applied("function probe", open) + "() {\n" + body + "}\n";
   }
 
   private static String text(List<Scope.Line> lines) {
@@ -243,6 +282,6 @@ public final class Draft {
       setup(comment);
       heading = comment;
     }
-    scope.add(line, codes);
+    scope.add(Form.loose(line), codes, codes.isEmpty());
   }
 }

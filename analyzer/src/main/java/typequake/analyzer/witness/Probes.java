@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import typequake.compiler.Program;
+import typequake.compiler.Checker;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
@@ -27,29 +27,30 @@ public final class Probes {
   /** One answer for each question, in order; empty where the type cannot be written. */
   public static List<Optional<Type>> resolve(
       Surface surface, Settings settings, List<Function<Draft, String>> questions) {
+    List<Optional<String>> texts =
+        surface.checker().mapInWaves(questions, question -> write(surface, question));
     Map<String, String> files = new HashMap<>();
-    for (int i = 0; i < questions.size(); i++) {
-      Draft draft = new Draft(surface, Filling.OPEN);
-      try {
-        files.put(path(i), draft.finishProbe(questions.get(i).apply(draft)));
-      } catch (Unwritable e) {
-        files.remove(path(i));
-      }
-    }
+    List<Integer> numbers = IntStream.range(0, questions.size()).boxed().toList();
+    numbers.forEach(i -> texts.get(i).ifPresent(text -> files.put(path(i), text)));
     if (files.isEmpty()) {
       return Collections.nCopies(questions.size(), Optional.empty());
     }
-    Program program = surface.unit().openConsumers(settings, files);
-    List<Optional<Type>> answers = new ArrayList<>();
-    for (int i = 0; i < questions.size(); i++) {
-      answers.add(files.containsKey(path(i)) ? answer(program, path(i)) : Optional.empty());
-    }
-    return answers;
+    Checker checker = surface.unit().openConsumers(settings, files).checker();
+    return checker.mapInWaves(
+        numbers,
+        i ->
+            texts
+                .get(i)
+                .map(
+                    text ->
+                        checker.typeAt(
+                            path(i), text.lastIndexOf("\n" + Draft.PROBED) + Draft.PROBED.length()))
+                .filter(type -> !type.isError()));
   }
 
   /** Has the surface judge each generic declaration with its defaults as well. */
   public static void addDefaults(Surface surface) {
-    List<Use> generics = surface.uses().stream().filter(Probes::dependsOnDefault).toList();
+    List<Use> generics = surface.uses(Probes::dependsOnDefault);
     List<Function<Draft, String>> questions = new ArrayList<>();
     generics.forEach(
         use -> questions.add(draft -> draft.type(use.then(new Step.Defaults(), use.type()))));
@@ -85,13 +86,13 @@ public final class Probes {
     return preset != null && !preset.is(TypeFlag.TOP | TypeFlag.NEVER | TypeFlag.TYPE_PARAMETER);
   }
 
-  private static Optional<Type> answer(Program program, String path) {
-    List<Node> statements = program.file(path).statements();
-    List<Node> body = Syntax.body(statements.get(statements.size() - 1));
-    Node written = body.isEmpty() ? null : body.get(body.size() - 1).child(Slot.TYPE);
-    return Optional.ofNullable(written)
-        .map(program.checker()::typeAt)
-        .filter(type -> !type.isError());
+  private static Optional<String> write(Surface surface, Function<Draft, String> question) {
+    Draft draft = new Draft(surface, Filling.OPEN);
+    try {
+      return Optional.of(draft.finishProbe(question.apply(draft)));
+    } catch (Unwritable e) {
+      return Optional.empty();
+    }
   }
 
   private static String path(int index) {

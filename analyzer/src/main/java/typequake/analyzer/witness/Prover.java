@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -30,9 +33,9 @@ import typequake.results.Witness;
 /** Has the compiler judge the candidates of one unit, in a few batches. */
 public final class Prover {
   /** How many more witnesses a place gets in each round, until one is proven. */
-  private static final List<Integer> ROUNDS = List.of(1, 6, 40);
+  private static final List<Integer> ROUNDS = List.of(1, 6, Budget.WITNESSES.limit() - 7);
 
-  private static final int FEW = 40;
+  private static final int FEW = ROUNDS.get(2);
 
   private record Attempt(Candidate candidate, Consumer<Draft> writer, Filling filling) {}
 
@@ -41,6 +44,7 @@ public final class Prover {
     final Deque<Attempt> attempts = new ArrayDeque<>();
     final Set<String> tried = new HashSet<>();
     Verdict best;
+    @Nullable String crash;
 
     Trial(Verdict first) {
       best = first;
@@ -57,6 +61,8 @@ public final class Prover {
   private final Surface surface;
   private final Unit unit;
   private final Map<List<Object>, Set<String>> errorsAlone = new HashMap<>();
+
+  private final IdentityHashMap<Verdict, String> crashes = new IdentityHashMap<>();
 
   public Prover(Surface surface) {
     this.surface = surface;
@@ -86,7 +92,12 @@ public final class Prover {
       }
       readings.forEach(Runnable::run);
     }
-    return trials.stream().map(trial -> settle(trial.best)).toList();
+    return trials.stream().map(this::settle).toList();
+  }
+
+  /** What went wrong in writing a witness, where that leaves one of the verdicts in doubt. */
+  public Optional<String> crashBehind(Verdict verdict) {
+    return Optional.ofNullable(crashes.get(verdict));
   }
 
   private Trial open(List<Candidate> group) {
@@ -105,6 +116,7 @@ public final class Prover {
 
   private void submit(Trial trial, Attempt attempt, Batch batch, List<Runnable> readings) {
     Candidate candidate = attempt.candidate();
+    Cuts.at(candidate.place());
     Draft draft = new Draft(surface, attempt.filling());
     Runnable retry =
         () -> {
@@ -130,31 +142,32 @@ public final class Prover {
           undecided(candidate, null, null, "no witness could be built: " + e.getMessage()));
       retry.run();
       return;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) {
       if (e instanceof CompilerFailure failure && !failure.isSurvivable()) {
         throw e;
       }
       // One odd declaration must not cost the package its other findings.
-      trial.record(undecided(candidate, null, null, "writing the witness failed: " + e));
+      trial.crash = "writing the witness failed: " + e;
       return;
     }
     if (trial.tried.add(script.source())) {
-      Supplier<Verdict> reading = ask(candidate, script, batch);
+      Supplier<Verdict> reading = ask(candidate, script, draft, batch);
       readings.add(
           () -> {
             Verdict verdict = reading.get();
+            boolean compiles = verdict.error() == null;
             // Any fits everywhere, so a witness that compiles with it clears nothing.
-            if (attempt.filling() != Filling.ANY || verdict.outcome() != Verdict.Outcome.REFUTED) {
+            if (attempt.filling() != Filling.ANY || !compiles) {
               trial.record(verdict);
             }
-            if (verdict.outcome() == Verdict.Outcome.UNDECIDED) {
+            if (!compiles && verdict.outcome() != Verdict.Outcome.PROVEN) {
               retry.run();
             }
           });
     }
   }
 
-  private Supplier<Verdict> ask(Candidate candidate, Script script, Batch batch) {
+  private Supplier<Verdict> ask(Candidate candidate, Script script, Draft draft, Batch batch) {
     Settings failing = script.failing(unit.settings());
     Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
@@ -165,15 +178,23 @@ public final class Prover {
     Supplier<List<Diagnostic>> alone =
         script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
     return () -> {
-      Optional<Diagnostic> brokenControl =
+      List<Diagnostic> broken =
           Stream.of(
                   errors.get().stream().filter(script::isControl),
                   script.onlyWith() == null ? Stream.<Diagnostic>empty() : opposite.get().stream(),
                   alone.get().stream())
               .flatMap(each -> each)
-              .findFirst();
-      if (brokenControl.isPresent()) {
-        return undecided(candidate, script, brokenControl.get(), "its control does not compile");
+              .toList();
+      if (!broken.isEmpty()) {
+        // An error in a line that only sets the scene says nothing of the rule's condition.
+        boolean isCleared =
+            candidate.isGuess()
+                && broken.stream()
+                    .allMatch(error -> draft.isControl(error.line()) || !script.isControl(error));
+        return isCleared
+            ? new Verdict(
+                Verdict.Outcome.REFUTED, candidate, script, failing, null, broken.get(0), null)
+            : undecided(candidate, script, broken.get(0), "its control does not compile");
       }
       Optional<Diagnostic> claimed = errors.get().stream().filter(script::isClaimed).findFirst();
       if (claimed.isPresent()) {
@@ -246,21 +267,17 @@ public final class Prover {
     }
   }
 
-  private static Verdict settle(Verdict best) {
-    boolean isCleared =
-        best.outcome() == Verdict.Outcome.UNDECIDED
-            && best.candidate().isGuess()
-            && best.script() != null;
-    return isCleared
-        ? new Verdict(
-            Verdict.Outcome.REFUTED,
-            best.candidate(),
-            best.script(),
-            best.settings(),
-            null,
-            best.error(),
-            best.doubt())
-        : best;
+  private Verdict settle(Trial trial) {
+    if (trial.best.outcome() != Verdict.Outcome.PROVEN) {
+      if (trial.crash != null) {
+        crashes.put(trial.best, trial.crash);
+      }
+      if (!trial.attempts.isEmpty()) {
+        Cuts.at(trial.best.candidate().place());
+        Budget.WITNESSES.cut();
+      }
+    }
+    return trial.best;
   }
 
   private Verdict undecided(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Places;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -28,7 +29,7 @@ final class Routes {
   private final Scope scope;
   private final Filling filling;
   private final TypePrinter printer;
-  private final Map<Use, String> written = new HashMap<>();
+  private final Map<Use, Form> written = new HashMap<>();
   private boolean hasChosen;
   private @Nullable Node subject;
 
@@ -52,11 +53,11 @@ final class Routes {
     return hasChosen || printer.hasChosen();
   }
 
-  String type(Use use) {
-    String known = written.get(use);
+  Form type(Use use) {
+    Form known = written.get(use);
     if (known == null) {
       bind(use);
-      String named = isOwnName(use) ? printer.byName(use.type()) : null;
+      Form named = isOwnName(use) ? printer.byName(use.type()) : null;
       known = named != null ? named : along(use);
       written.put(use, known);
     }
@@ -141,43 +142,37 @@ final class Routes {
   private boolean skipsSubject(Use use, Symbol name) {
     Node declaration = subject;
     return declaration != null
-        && !(use.step() instanceof Step.Member
-            && !use.type().isInstantiated()
-            && !use.type().isAppliedReference())
+        && !(use.step() instanceof Step.Member && !Places.isInstance(use.type()))
         && declaration.contains(use.place())
         && name.declarations().stream().noneMatch(own -> own.contains(declaration));
   }
 
-  private String along(Use use) {
+  private Form along(Use use) {
     Step step = use.step();
     if (step instanceof Step.Value value) {
-      scope.markPackageReached(value.name());
-      return "typeof " + scope.write(value.name());
+      return Form.loose("typeof ", reach(value.name()));
     } else if (step instanceof Step.Named named) {
-      scope.markPackageReached(named.name());
-      return Code.applied(
-          scope.write(named.name()), named.parameters().stream().map(printer::print).toList());
+      return reach(named.name()).applied(printer.printAll(named.parameters()));
     } else if (step instanceof Step.Constraint constraint) {
       return constraint(use, constraint);
     } else if (step instanceof Step.Defaults && use.holder().step() instanceof Step.Named named) {
-      scope.markPackageReached(named.name());
-      return Code.applied(
-          scope.write(named.name()),
-          named.parameters().stream()
-              .takeWhile(parameter -> parameter.defaultType() == null)
-              .map(printer::print)
-              .toList());
+      return reach(named.name())
+          .applied(
+              printer.printAll(
+                  named.parameters().stream()
+                      .takeWhile(parameter -> parameter.defaultType() == null)
+                      .toList()));
     }
-    String parent = type(use.holder());
+    Form parent = type(use.holder());
     if (step instanceof Step.Property property) {
-      return Code.lookup(parent, property.symbol().name());
+      return parent.indexed(Code.quote(property.symbol().name()));
     } else if (step instanceof Step.Index index) {
-      return Code.group(parent) + "[" + printer.print(index.key()) + "]";
+      return parent.indexed(printer.print(index.key()));
     } else if (step instanceof Step.MappedValue) {
-      String mapped = scope.alias("Mapped", parent);
-      return mapped + "[keyof " + mapped + "]";
+      Form mapped = scope.alias("Mapped", parent);
+      return mapped.indexed(Form.loose("keyof ", mapped));
     } else if (step instanceof Step.Member) {
-      return member(use, parent);
+      return UnionMembers.select(parent, use.holder().type(), use.type(), printer, scope);
     } else if (step instanceof Step.Argument argument) {
       return argument(use.holder().type(), parent, argument.index());
     } else if (step instanceof Step.Parameter parameter) {
@@ -187,38 +182,33 @@ final class Routes {
     }
     boolean isBranch =
         use.holder().type().is(TypeFlag.CONDITIONAL) && use.type().is(TypeFlag.OBJECT);
-    return isBranch ? "NonNullable<" + parent + ">" : parent;
+    return isBranch ? parent.in("NonNullable") : parent;
   }
 
-  private String member(Use use, String union) {
-    return UnionMembers.select(union, use.holder().type(), use.type(), printer, scope);
+  private Form reach(Name name) {
+    scope.markPackageReached(name);
+    return scope.write(name);
   }
 
-  private String argument(Type generic, String parent, int index) {
+  private Form argument(Type generic, Form parent, int index) {
     if (Types.isList(generic)) {
-      return Code.group(parent) + (generic.isTuple() ? "[" + index + "]" : "[number]");
+      return parent.indexed(generic.isTuple() ? index : "number");
     }
     Symbol symbol = generic.symbol();
     Name name = symbol == null ? null : surface.names().of(symbol);
     if (name == null) {
       throw new Unwritable("the way to it leads through a generic type without a public name");
     }
-    List<String> holes =
-        IntStream.range(0, generic.typeArguments().size())
-            .mapToObj(i -> i == index ? "infer Found" : "any")
-            .toList();
-    return scope.alias(
+    return found(
         "Argument",
-        Code.group(parent)
-            + " extends "
-            + Code.applied(scope.write(name), holes)
-            + " ? Found : never");
+        parent,
+        scope.write(name).applied(holes(generic.typeArguments().size(), index)));
   }
 
   /**
    * Inference puts the constraint in for a type parameter, so a parameter of that type shows it.
    */
-  private String constraint(Use use, Step.Constraint constraint) {
+  private Form constraint(Use use, Step.Constraint constraint) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < signature.parameterCount(); i++) {
       List<Type> members = Types.present(signature.parameters().get(i).type());
@@ -227,81 +217,77 @@ final class Routes {
               && members.get(0).isArray()
               && members.get(0).typeArguments().get(0).equals(constraint.parameter());
       if (isList || members.equals(List.of(constraint.parameter()))) {
-        String erased = parameter(use.holder(), new Step.Parameter(signature, i), true);
-        String present =
+        Form erased = parameter(use.holder(), new Step.Parameter(signature, i), true);
+        Form present =
             signature.parameters().get(i).type().is(TypeFlag.UNION)
-                ? "NonNullable<" + erased + ">"
+                ? erased.in("NonNullable")
                 : erased;
-        return isList ? present + "[number]" : present;
+        return isList ? present.indexed("number") : present;
       }
     }
     if (signature == null
         && use.holder().step() instanceof Step.Named owner
         && !Types.isOpen(use.type())) {
       // With nothing to infer from, the compiler falls back on the constraint.
-      scope.markPackageReached(owner.name());
-      List<String> holes =
-          owner.parameters().stream()
-              .map(each -> each.equals(constraint.parameter()) ? "infer Found" : "any")
-              .toList();
-      return scope.alias(
-          "Bound",
-          "[never] extends ["
-              + Code.applied(scope.write(owner.name()), holes)
-              + "] ? Found : never");
+      List<Form> holes =
+          holes(owner.parameters().size(), owner.parameters().indexOf(constraint.parameter()));
+      return found(
+          "Bound", Form.word("[never]"), Form.tight("[", reach(owner.name()).applied(holes), "]"));
     }
     return printer.printWithoutRoutes(use.type());
   }
 
-  private String parameter(Use function, Step.Parameter step, boolean erases) {
-    String all = infer(function, step.signature(), false, erases);
+  private Form parameter(Use function, Step.Parameter step, boolean erases) {
+    Form all = infer(function, step.signature(), false, erases);
     if (step.index() < Signatures.fixed(step.signature())) {
-      return all + "[" + step.index() + "]";
+      return all.indexed(step.index());
     }
     return step.index() == 0
         ? all
-        : scope.alias(
-            "Rest",
-            all + " extends [" + "any?, ".repeat(step.index()) + "...infer Found] ? Found : never");
+        : found("Rest", all, Form.word("[" + "any?, ".repeat(step.index()) + "...infer Found]"));
   }
 
-  private String infer(Use function, Signature signature, boolean wantsResult, boolean erases) {
-    String type = type(function);
+  private Form infer(Use function, Signature signature, boolean wantsResult, boolean erases) {
+    Form type = type(function);
     List<Signature> overloads = function.type().signatures(signature.sort());
     int count = signature.typeParameters().size();
     hasChosen |= count > 0;
     if (count > 0 && !erases) {
-      String value =
+      Form value =
           function.step() instanceof Step.Value root
               ? scope.write(root.name())
               : scope.value("generic", type);
-      type =
-          "typeof "
-              + Code.applied(
-                  value, signature.typeParameters().stream().map(printer::print).toList());
+      type = Form.loose("typeof ", value.applied(printer.printAll(signature.typeParameters())));
       overloads =
           overloads.stream().filter(overload -> takesTypeArguments(overload, count)).toList();
     }
     boolean isCall = signature.sort() == Signature.Sort.CALL;
     int later = overloads.size() - 1 - overloads.indexOf(signature);
     if (later == 0) {
-      String utility =
+      return type.in(
           isCall
               ? (wantsResult ? "ReturnType" : "Parameters")
-              : (wantsResult ? "InstanceType" : "ConstructorParameters");
-      return utility + "<" + type + ">";
+              : (wantsResult ? "InstanceType" : "ConstructorParameters"));
     }
     // The compiler pairs the signatures of two types from the last one backwards.
     String prefix = isCall ? "" : "new ";
     String wanted =
         prefix + (wantsResult ? "(...args: any): infer Found" : "(...args: infer Found): any");
-    return scope.alias(
+    return found(
         wantsResult ? "Result" : "Arguments",
-        Code.group(type)
-            + " extends { "
-            + wanted
-            + ("; " + prefix + "(...args: any): any").repeat(later)
-            + " } ? Found : never");
+        type,
+        Form.word("{ " + wanted + ("; " + prefix + "(...args: any): any").repeat(later) + " }"));
+  }
+
+  /** The part of a type that stands where the pattern has {@code infer Found}. */
+  private Form found(String hint, Form type, Form pattern) {
+    return scope.alias(hint, Form.loose(type.grouped(), " extends ", pattern, " ? Found : never"));
+  }
+
+  private static List<Form> holes(int count, int wanted) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> i == wanted ? Form.loose("infer Found") : Form.ANY)
+        .toList();
   }
 
   private static boolean takesTypeArguments(Signature signature, int count) {

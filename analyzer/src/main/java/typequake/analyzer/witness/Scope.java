@@ -12,7 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
@@ -22,23 +22,29 @@ import typequake.analyzer.surface.Name;
 
 /** The imports and helper declarations of one generated file. */
 final class Scope {
-  /** The words of generated code, among which a helper's name must be if it is still needed. */
-  private static final Pattern WORD = Pattern.compile("\\w+");
-
   /**
    * One line of a witness.
    *
    * @param helper the name that it declares, if it can go once nothing uses that
    * @param codes the errors that it is claimed to give; empty if it must compile
+   * @param isControl whether it is there to be compared with the claim
    */
-  record Line(String text, @Nullable String helper, Set<Integer> codes) {}
+  record Line(Form form, @Nullable String helper, Set<Integer> codes, boolean isControl) {
+    String text() {
+      return form.text();
+    }
+  }
 
   private final Unit unit;
   private final boolean isInsideFunction;
   private final @Nullable Scope outer;
   private final Map<Name.Import, String> imports;
   private final Map<String, Integer> taken;
-  private final Map<String, String> declared = new HashMap<>();
+
+  /** The forms whose text a rule has got, by that text. */
+  private final Map<String, Form> handedOut;
+
+  private final Map<String, Form> declared = new HashMap<>();
   private final List<Line> lines = new ArrayList<>();
   private boolean reachesPackage;
   private boolean needsImport = true;
@@ -49,6 +55,7 @@ final class Scope {
     outer = null;
     imports = new LinkedHashMap<>();
     taken = new HashMap<>();
+    handedOut = new HashMap<>();
   }
 
   /** The body of a function in another scope. */
@@ -58,15 +65,28 @@ final class Scope {
     isInsideFunction = true;
     imports = outer.imports;
     taken = outer.taken;
+    handedOut = outer.handedOut;
   }
 
-  String write(Name name) {
+  /** Gives a rule the text of a form. The helpers that it names then stay. */
+  String handOut(Form form) {
+    handedOut.put(form.text(), form);
+    return form.text();
+  }
+
+  /** The form behind a text that a rule passes. One that it wrote itself counts as loose. */
+  Form formOf(String text) {
+    Form known = handedOut.get(text);
+    return known != null ? known : Name.isIdentifier(text) ? Form.word(text) : Form.loose(text);
+  }
+
+  Form write(Name name) {
     Name.Import module = name.module();
     if (module == null) {
-      return name.path();
+      return Form.word(name.path());
     }
-    String binding = imports.computeIfAbsent(module, key -> fresh("pkg"));
-    return name.path().isEmpty() ? binding : binding + "." + name.path();
+    Form binding = Form.helper(imports.computeIfAbsent(module, key -> fresh("pkg")));
+    return name.path().isEmpty() ? binding : Form.tight(binding, ".", name.path());
   }
 
   /** Notes that the package's own declaration was written, or loaded if the name is null. */
@@ -87,48 +107,37 @@ final class Scope {
     return count == 1 ? hint : hint + count;
   }
 
-  String alias(String hint, String type) {
-    if (Name.isIdentifier(type)) {
-      return type;
-    }
-    return declared.computeIfAbsent(
-        "type " + type,
-        key -> {
-          String name = fresh(hint);
-          lines.add(new Line("type " + name + " = " + type + ";", name, Set.of()));
-          return name;
-        });
+  Form alias(String hint, Form type) {
+    return Name.isIdentifier(type.text())
+        ? type
+        : declare("type " + type.text(), hint, name -> Form.loose("type ", name, " = ", type, ";"));
   }
 
-  String value(String hint, String type) {
-    return declared.computeIfAbsent(
-        hint + ": " + type,
-        key -> {
-          String name = fresh(hint);
-          lines.add(
-              new Line(
-                  (isInsideFunction ? "let " + name + "!: " : "declare const " + name + ": ")
-                      + type
-                      + ";",
-                  name,
-                  Set.of()));
-          return name;
-        });
+  Form value(String hint, Form type) {
+    return declare(
+        hint + ": " + type.text(),
+        hint,
+        name ->
+            Form.loose(
+                isInsideFunction ? "let " + name + "!: " : "declare const " + name + ": ",
+                type,
+                ";"));
   }
 
-  void add(String text, Set<Integer> codes) {
-    lines.add(new Line(text, null, codes));
+  void add(Form form, Set<Integer> codes, boolean isControl) {
+    lines.add(new Line(form, null, codes, isControl));
   }
 
   /** The lines, without the helpers that an abandoned way of writing a type left behind. */
   List<Line> lines() {
     Set<String> used = new HashSet<>();
+    handedOut.values().forEach(form -> form.addHelpersTo(used));
     Deque<Line> kept = new ArrayDeque<>();
     for (int i = lines.size() - 1; i >= 0; i--) {
       Line line = lines.get(i);
       if (line.helper() == null || used.contains(line.helper())) {
         kept.push(line);
-        WORD.matcher(line.text()).results().forEach(word -> used.add(word.group()));
+        line.form().addHelpersTo(used);
       }
     }
     imports.values().removeIf(binding -> outer == null && !used.contains(binding));
@@ -159,5 +168,15 @@ final class Scope {
             .map(line -> line + "\n")
             .collect(joining())
         + "\n";
+  }
+
+  private Form declare(String key, String hint, Function<String, Form> declaration) {
+    return declared.computeIfAbsent(
+        key,
+        unused -> {
+          String name = fresh(hint);
+          lines.add(new Line(declaration.apply(name), name, Set.of(), false));
+          return Form.helper(name);
+        });
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -13,60 +14,60 @@ import typequake.compiler.TypeFlag;
 
 /** Writes one member of a union by filtering the union, in the simplest way that isolates it. */
 final class UnionMembers {
-  private static final int OUTLINED_NAMES = 6;
 
   private UnionMembers() {}
 
-  static String select(String written, Type union, Type member, TypePrinter printer, Scope scope) {
+  static Form select(Form written, Type union, Type member, TypePrinter printer, Scope scope) {
     List<Type> others =
         Types.present(union).stream().filter(other -> !other.equals(member)).toList();
     if (others.isEmpty()) {
-      return "NonNullable<" + written + ">";
+      return written.in("NonNullable");
     }
-    String outlined = "Extract<" + written + ", " + outline(member) + ">";
-    List<Type> alike = others.stream().filter(other -> fitsOutline(other, member)).toList();
+    Form outlined = Form.word("Extract").applied(List.of(written, outline(member)));
+    List<Type> alike = member.checker().filterInWaves(others, other -> fitsOutline(other, member));
     if (alike.isEmpty()) {
       return scope.alias("Member", outlined);
     } else if (alike.stream().noneMatch(other -> fitsOutline(member, other))) {
       return scope.alias(
           "Member",
-          "Exclude<"
-              + outlined
-              + ", "
-              + Code.union(alike.stream().map(UnionMembers::outline).toList())
-              + ">");
+          Form.word("Exclude")
+              .applied(
+                  List.of(
+                      outlined, Form.union(alike.stream().map(UnionMembers::outline).toList()))));
     }
-    String pattern;
+    Form pattern;
     try {
       pattern = scope.alias("Wanted", printer.printWithoutRoutes(member));
     } catch (Unwritable e) {
       return scope.alias("Member", outlined);
     }
     if (alike.stream().noneMatch(other -> other.isAssignableTo(member))) {
-      return scope.alias("Member", "Extract<" + written + ", " + pattern + ">");
+      return scope.alias("Member", Form.word("Extract").applied(List.of(written, pattern)));
     }
     return scope.alias(
         "Member",
-        Code.group(written)
-            + " extends infer Each ? Each extends "
-            + pattern
-            + " ? "
-            + pattern
-            + " extends Each ? Each : never : never : never");
+        Form.loose(
+            written.grouped(),
+            " extends infer Each ? Each extends ",
+            pattern,
+            " ? ",
+            pattern,
+            " extends Each ? Each : never : never : never"));
   }
 
-  private static String outline(Type type) {
+  private static Form outline(Type type) {
     if (Types.isList(type)) {
-      return "readonly unknown[]";
+      return Form.loose("readonly unknown[]");
     } else if (!Types.calls(type).isEmpty()) {
-      return "(...args: any) => any";
+      return Form.loose("(...args: any) => any");
     }
     Map<String, String> names = names(type);
-    return names.isEmpty()
-        ? "object"
-        : names.entrySet().stream()
-            .map(name -> Code.key(name.getKey()) + ": " + name.getValue())
-            .collect(joining("; ", "{ ", " }"));
+    return Form.word(
+        names.isEmpty()
+            ? "object"
+            : names.entrySet().stream()
+                .map(name -> Code.key(name.getKey()) + ": " + name.getValue())
+                .collect(joining("; ", "{ ", " }")));
   }
 
   private static boolean fitsOutline(Type type, Type outlined) {
@@ -90,9 +91,10 @@ final class UnionMembers {
   /** Some required properties, each with its tag. */
   private static Map<String, String> names(Type type) {
     Map<String, String> names = new LinkedHashMap<>();
-    type.properties().stream()
-        .filter(property -> !property.isOptional() && Types.isPublic(property))
-        .limit(OUTLINED_NAMES)
+    Budget.TELLING_NAMES
+        .take(
+            type.properties().stream()
+                .filter(property -> !property.isOptional() && Types.isPublic(property)))
         .forEach(property -> names.put(property.name(), tag(property)));
     return names;
   }

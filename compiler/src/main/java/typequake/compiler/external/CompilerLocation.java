@@ -37,9 +37,9 @@ record CompilerLocation(Path file, boolean isScript) {
     return launched.orElse(new CompilerLocation(path, false));
   }
 
-  Driver driver(Map<String, String> environment) throws IOException {
+  Invoker invoker(Map<String, String> environment) throws IOException {
     if (!isScript) {
-      return new CommandLineDriver(file, environment);
+      return new CommandLineInvoker(file, environment);
     }
     Path node =
         Stream.of(environment.getOrDefault("PATH", "").split(":", -1))
@@ -48,7 +48,7 @@ record CompilerLocation(Path file, boolean isScript) {
             .filter(CompilerLocation::isProgram)
             .findFirst()
             .orElseThrow(() -> new IOException("it runs on Node, and no `node` is on the PATH"));
-    return new NodeDriver(node, file, environment);
+    return new NodeInvoker(node, file, environment);
   }
 
   private static Optional<CompilerLocation> inFolder(Path folder, String platform)

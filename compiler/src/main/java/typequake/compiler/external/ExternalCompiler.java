@@ -42,19 +42,19 @@ public final class ExternalCompiler implements AutoCloseable {
   private static final Duration START_LIMIT = Duration.ofSeconds(60);
   private static final Pattern RELEASE = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\..*");
 
-  private final Driver driver;
+  private final Invoker invoker;
   private final String version;
   private final Set<Path> libraryFolders = new TreeSet<>();
   private final String hash;
 
-  private ExternalCompiler(CompilerLocation location, Driver driver) throws IOException {
-    this.driver = driver;
-    version = driver.version(START_LIMIT);
+  private ExternalCompiler(CompilerLocation location, Invoker invoker) throws IOException {
+    this.invoker = invoker;
+    version = invoker.version(START_LIMIT);
     if (!isAtLeast(4, 8)) {
       throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.8");
     }
     try (ProjectFolder folder = new ProjectFolder()) {
-      Driver.Output trial = run(folder, trivialOptions(), List.of(), false, START_LIMIT);
+      Invoker.Output trial = run(folder, trivialOptions(), List.of(), false, START_LIMIT);
       if (trial.errors().stream().noneMatch(error -> error.file().endsWith(CANARY))) {
         throw new IOException("it cannot check an empty project: " + trial.errors());
       }
@@ -75,11 +75,11 @@ public final class ExternalCompiler implements AutoCloseable {
   public static ExternalCompiler open(
       Path location, String platform, Map<String, String> environment) throws IOException {
     CompilerLocation found = CompilerLocation.of(location, platform);
-    Driver driver = found.driver(environment);
+    Invoker invoker = found.invoker(environment);
     try {
-      return new ExternalCompiler(found, driver);
+      return new ExternalCompiler(found, invoker);
     } catch (NoAnswer | IOException e) {
-      driver.close();
+      invoker.close();
       throw new IOException(e instanceof NoAnswer ? "it " + e.getMessage() : e.getMessage(), e);
     }
   }
@@ -117,7 +117,7 @@ public final class ExternalCompiler implements AutoCloseable {
       complete.put("rootDir", ".").put("outDir", EMITTED).remove(List.of("declarationDir"));
     }
     folder.delete(EMITTED);
-    Driver.Output output = run(folder, complete, roots, cold, limit);
+    Invoker.Output output = run(folder, complete, roots, cold, limit);
     List<Problem> errors = new ArrayList<>();
     output.errors().forEach(error -> errors.add(portable(folder, error)));
     boolean typeChecked = errors.removeIf(error -> error.file().equals(CANARY));
@@ -175,7 +175,7 @@ public final class ExternalCompiler implements AutoCloseable {
 
   @Override
   public void close() {
-    driver.close();
+    invoker.close();
   }
 
   private static ObjectNode trivialOptions() {
@@ -185,7 +185,7 @@ public final class ExternalCompiler implements AutoCloseable {
     return options;
   }
 
-  private Driver.Output run(
+  private Invoker.Output run(
       ProjectFolder folder, ObjectNode options, List<String> roots, boolean cold, Duration limit) {
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, JsonNode> option : options.properties()) {
@@ -199,7 +199,7 @@ public final class ExternalCompiler implements AutoCloseable {
         CONFIG,
         "{\n\"compilerOptions\": {\n%s\n},\n\"files\": %s\n}\n"
             .formatted(String.join(",\n", lines), files.add(CANARY)));
-    return driver.compile(folder.root(), cold, limit);
+    return invoker.compile(folder.root(), cold, limit);
   }
 
   private static Map<String, String> emitted(ProjectFolder folder, List<String> roots) {

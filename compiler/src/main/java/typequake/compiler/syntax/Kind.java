@@ -156,6 +156,10 @@ public enum Kind {
   /** Anything else, such as a statement in a function body. */
   OTHER(0);
 
+  /** False, null, this and true; a class, {@code as}, {@code !}, {@code satisfies}; JSX. */
+  private static final Set<Integer> OTHER_EXPRESSIONS =
+      Set.of(96, 105, 109, 111, 232, 235, 236, 239, 285, 286, 289);
+
   private static final Kind[] BY_CODE = new Kind[512];
 
   static {
@@ -166,11 +170,13 @@ public enum Kind {
   }
 
   private final int code;
-  private final List<Slot> slots;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final int[] positions;
 
   Kind(int code, Slot... slots) {
     this.code = code;
-    this.slots = List.of(slots);
+    positions = Arrays.stream(Slot.values()).mapToInt(List.of(slots)::indexOf).toArray();
   }
 
   static Kind of(int code) {
@@ -183,19 +189,37 @@ public enum Kind {
         code >= NUMERIC_LITERAL.code && code <= NO_SUBSTITUTION_TEMPLATE_LITERAL.code;
     // From an array literal to `yield`.
     boolean isComposed = code >= 210 && code <= 230;
-    // Also false, null, this and true; a class, `as`, `!` and `satisfies`; and the elements of JSX.
-    return isLiteral
-        || isComposed
-        || Set.of(IDENTIFIER.code, 96, 105, 109, 111, 232, 235, 236, 239, 285, 286, 289)
-            .contains(code);
+
+    return isLiteral || isComposed || code == IDENTIFIER.code || OTHER_EXPRESSIONS.contains(code);
   }
 
   public int code() {
     return code;
   }
 
-  List<Slot> slots() {
-    return slots;
+  /** Where a child in this role stands among the children; -1 if it has none. */
+  @SuppressWarnings("EnumOrdinal") // An array, since every step through a tree comes here.
+  int position(Slot slot) {
+    return positions[slot.ordinal()];
+  }
+
+  /** Whether it is a type of one word, which means the same everywhere. */
+  public boolean isTypeKeyword() {
+    return switch (this) {
+      case ANY_KEYWORD,
+          BIGINT_KEYWORD,
+          BOOLEAN_KEYWORD,
+          NEVER_KEYWORD,
+          NUMBER_KEYWORD,
+          OBJECT_KEYWORD,
+          STRING_KEYWORD,
+          SYMBOL_KEYWORD,
+          UNDEFINED_KEYWORD,
+          UNKNOWN_KEYWORD,
+          VOID_KEYWORD ->
+          true;
+      default -> false;
+    };
   }
 
   /** Whether a node of this kind is a type that is built from other types or from a name. */
@@ -204,9 +228,31 @@ public enum Kind {
         || this == EXPRESSION_WITH_TYPE_ARGUMENTS;
   }
 
+  /** Whether it declares a name that a consumer could use: a statement or a member. */
+  public boolean isDeclaration() {
+    return switch (this) {
+      case VARIABLE_DECLARATION,
+          FUNCTION_DECLARATION,
+          CLASS_DECLARATION,
+          INTERFACE_DECLARATION,
+          TYPE_ALIAS_DECLARATION,
+          ENUM_DECLARATION,
+          ENUM_MEMBER,
+          MODULE_DECLARATION,
+          PROPERTY_SIGNATURE,
+          PROPERTY_DECLARATION,
+          METHOD_SIGNATURE,
+          METHOD_DECLARATION,
+          GET_ACCESSOR,
+          SET_ACCESSOR ->
+          true;
+      default -> false;
+    };
+  }
+
   /** Whether a node of this kind has parameters and a result. */
   public boolean isSignature() {
-    return this != INDEX_SIGNATURE && slots.contains(Slot.PARAMETERS);
+    return this != INDEX_SIGNATURE && position(Slot.PARAMETERS) >= 0;
   }
 
   private boolean isTuplePart() {

@@ -3,6 +3,7 @@ package typequake.compiler.syntax;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One node of a tree that the compiler parsed. Nodes are views: compare them with equals. */
 public final class Node {
+  /** For the nodes of one file. A node comes before those below it. */
+  public static final Comparator<Node> SOURCE_ORDER = Comparator.comparingInt(node -> node.index);
+
   private final SourceFile file;
   private final int index;
 
@@ -36,7 +40,7 @@ public final class Node {
   }
 
   public @Nullable Node parent() {
-    if (index == Tree.ROOT) {
+    if (index == NodeTable.ROOT) {
       return null;
     }
     int parent = tree().parent(index);
@@ -80,7 +84,22 @@ public final class Node {
   }
 
   public boolean hasModifier(Kind modifier) {
-    return children(Slot.MODIFIERS).stream().anyMatch(node -> node.is(modifier));
+    int list = slotIndex(Slot.MODIFIERS);
+    for (int child = list == 0 ? 0 : tree().firstChild(list);
+        child != 0;
+        child = tree().next(child)) {
+      if (tree().kind(child) == modifier.code()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether one of its members has a name in brackets. */
+  public boolean hasComputedMember() {
+    return children(Slot.MEMBERS).stream()
+        .map(member -> member.child(Slot.NAME))
+        .anyMatch(name -> name != null && name.is(Kind.COMPUTED_PROPERTY_NAME));
   }
 
   /** Every node below this one in source order, comments left out. */
@@ -149,7 +168,7 @@ public final class Node {
   }
 
   private int slotIndex(Slot slot) {
-    int position = kind().slots().indexOf(slot);
+    int position = kind().position(slot);
     int mask = tree().childMask(index);
     if (position < 0 || (mask & (1 << position)) == 0) {
       return 0;
@@ -161,7 +180,7 @@ public final class Node {
     return child;
   }
 
-  private Tree tree() {
+  private NodeTable tree() {
     return file.tree();
   }
 

@@ -3,6 +3,7 @@ package typequake.compiler.syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +19,16 @@ public final class SourceFile {
   private static final int MODULE_INDICATOR = 44;
   private static final int REFERENCE_NAME = 2;
 
-  private final Tree tree;
+  private final NodeTable tree;
   private final long id;
   private final String path;
   private @Nullable String text;
   private int @Nullable [] lineStarts;
 
   public SourceFile(byte[] encoded) {
-    tree = new Tree(encoded);
+    tree = new NodeTable(encoded);
     id = tree.fileId();
-    path = tree.string(tree.extendedField(Tree.ROOT, FILE_NAME));
+    path = tree.string(tree.extendedField(NodeTable.ROOT, FILE_NAME));
   }
 
   public String path() {
@@ -45,13 +46,13 @@ public final class SourceFile {
 
   public String text() {
     if (text == null) {
-      text = tree.string(tree.extendedField(Tree.ROOT, TEXT));
+      text = tree.string(tree.extendedField(NodeTable.ROOT, TEXT));
     }
     return text;
   }
 
   public Node root() {
-    return node(Tree.ROOT);
+    return node(NodeTable.ROOT);
   }
 
   public Node node(int index) {
@@ -60,7 +61,7 @@ public final class SourceFile {
 
   public List<Node> statements() {
     List<Node> statements = new ArrayList<>();
-    for (int at = tree.firstChild(Tree.ROOT + 1); at != 0; at = tree.next(at)) {
+    for (int at = tree.firstChild(NodeTable.ROOT + 1); at != 0; at = tree.next(at)) {
       statements.add(node(at));
     }
     return statements;
@@ -68,7 +69,7 @@ public final class SourceFile {
 
   /** Whether the file has its own scope; the declarations of any other file are global. */
   public boolean isModule() {
-    return tree.extendedField(Tree.ROOT, MODULE_INDICATOR) != 0;
+    return tree.extendedField(NodeTable.ROOT, MODULE_INDICATOR) != 0;
   }
 
   /** The string literals that name an imported module. */
@@ -99,13 +100,24 @@ public final class SourceFile {
   }
 
   public boolean has(Kind kind) {
-    return IntStream.range(Tree.ROOT, tree.endOfSubtree(Tree.ROOT))
+    return IntStream.range(NodeTable.ROOT, tree.endOfSubtree(NodeTable.ROOT))
         .anyMatch(at -> tree.kind(at) == kind.code());
+  }
+
+  /** How many of its nodes are of such a kind, those in comments left out. */
+  public int count(Predicate<Kind> test) {
+    int count = 0;
+    for (int at = NodeTable.ROOT, end = tree.endOfSubtree(at); at < end; ) {
+      Kind kind = Kind.of(tree.kind(at));
+      count += test.test(kind) ? 1 : 0;
+      at = kind == Kind.JSDOC ? tree.endOfSubtree(at) : at + 1;
+    }
+    return count;
   }
 
   /** The innermost node whose text holds the offset. */
   public Node nodeAt(int offset) {
-    int best = Tree.ROOT;
+    int best = NodeTable.ROOT;
     int at = tree.firstChild(best);
     while (at != 0) {
       boolean holds = tree.position(at) <= offset && offset < tree.end(at);
@@ -160,21 +172,20 @@ public final class SourceFile {
     return at;
   }
 
-  Tree tree() {
+  NodeTable tree() {
     return tree;
   }
 
   private int[] lineStarts() {
     if (lineStarts == null) {
       String source = text();
-      lineStarts =
-          IntStream.rangeClosed(0, source.length())
-              .filter(
-                  at ->
-                      at == 0
-                          || (isLineBreak(source.charAt(at - 1))
-                              && !source.startsWith("\r\n", at - 1)))
-              .toArray();
+      IntStream.Builder starts = IntStream.builder().add(0);
+      for (int at = 0; at < source.length(); at++) {
+        if (isLineBreak(source.charAt(at)) && !source.startsWith("\r\n", at)) {
+          starts.add(at + 1);
+        }
+      }
+      lineStarts = starts.build().toArray();
     }
     return lineStarts;
   }

@@ -111,7 +111,12 @@ public final class DiskSources {
         name,
         version,
         folder.toString(),
-        () -> new Root(packages.at(folder), null, TsConfig.of(folder, List.of()), null));
+        () ->
+            new Root(
+                packages.at(folder),
+                null,
+                TsConfig.of(folder, List.of(), imports::inheritedOptions),
+                null));
   }
 
   private Request archive(Path file, String name) {

@@ -89,7 +89,7 @@ record ReleaseFolder(
   /** {@code types: ["*"]} loads each {@code @types} package that is installed for it. */
   private static TestProject project(
       Path folder, String config, List<String> files, Set<String> dependencies) throws IOException {
-    TsConfig read = TsConfig.read(folder.resolve(config));
+    TsConfig read = TsConfig.read(folder.resolve(config), TsConfig.Packaged.BY_PATH);
     if (read.types().contains("*")) {
       Stream<String> installed =
           dependencies.stream()

@@ -30,23 +30,41 @@ public final class TsConfig {
   private static final String FILE = "tsconfig.json";
   private static final String OWN_FOLDER = "${configDir}";
 
+  /** Gives the options of a base that is named as a package. */
+  @FunctionalInterface
+  public interface Packaged {
+    /** For a caller with no compiler. It finds a base only where no {@code exports} redirect it. */
+    Packaged BY_PATH = TsConfig::byPath;
+
+    ObjectNode optionsOf(Path folder, String base) throws IOException;
+  }
+
+  private final Packaged packaged;
   private final Set<Path> open = new HashSet<>();
   private final ObjectNode options = Documents.JSON.createObjectNode();
   private List<String> files = List.of();
 
   private final Map<String, String> outputs = new TreeMap<>();
 
-  private TsConfig() {}
+  private TsConfig(Packaged packaged) {
+    this.packaged = packaged;
+  }
 
   /** Those of {@code sources} that it lists under {@code files} are the consumers, or else all. */
   public static ProjectSettings of(Path folder, List<String> sources) throws IOException {
-    TsConfig config = read(folder.resolve(FILE));
+    return of(folder, sources, Packaged.BY_PATH);
+  }
+
+  /** The same, with the bases that lie in packages. */
+  public static ProjectSettings of(Path folder, List<String> sources, Packaged packaged)
+      throws IOException {
+    TsConfig config = read(folder.resolve(FILE), packaged);
     return new ProjectSettings(config.lib(), config.types(), config.rootsAmong(sources));
   }
 
   /** A file that is not there says nothing. */
-  static TsConfig read(Path file) throws IOException {
-    TsConfig config = new TsConfig();
+  static TsConfig read(Path file, Packaged packaged) throws IOException {
+    TsConfig config = new TsConfig(packaged);
     if (Files.isRegularFile(file)) {
       config.apply(file.toRealPath());
     }
@@ -74,10 +92,15 @@ public final class TsConfig {
 
   /** Where the folder's tsconfig files, such as tsconfig.build.json, have declarations written. */
   public static List<Path> outputFolders(Path folder) throws IOException {
+    return outputFolders(folder, Packaged.BY_PATH);
+  }
+
+  /** The same, with the bases that lie in packages. */
+  public static List<Path> outputFolders(Path folder, Packaged packaged) throws IOException {
     List<Path> folders = new ArrayList<>();
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
       for (Path file : found) {
-        for (String output : read(file).outputs.values()) {
+        for (String output : read(file, packaged).outputs.values()) {
           folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());
         }
       }
@@ -96,13 +119,26 @@ public final class TsConfig {
             ? Documents.lenientJson(String.valueOf(file.getFileName()), text)
             : MissingNode.getInstance();
     for (String base : Documents.strings(json.path("extends"))) {
-      // A base that is not installed leaves the base options in force, which users have too.
-      Optional<Path> found = locate(requireNonNull(file.getParent()), base);
-      if (found.isPresent()) {
-        apply(found.get().toRealPath());
+      // A base that is not there leaves the base options in force, which users have too.
+      Path folder = requireNonNull(file.getParent());
+      if (PackagePaths.isRelative(base) || base.startsWith("/")) {
+        Optional<Path> found = locate(folder, base);
+        if (found.isPresent()) {
+          apply(found.get().toRealPath());
+        }
+      } else {
+        take(packaged.optionsOf(folder, base), file);
       }
     }
-    JsonNode own = json.path("compilerOptions");
+    take(json.path("compilerOptions"), file);
+    files =
+        Documents.strings(json.path("files")).stream()
+            .flatMap(path -> PackagePaths.resolve("", path).stream())
+            .toList();
+    open.remove(file);
+  }
+
+  private void take(JsonNode own, Path file) {
     own.forEachEntry(options::set);
     for (String option : List.of("outDir", "declarationDir")) {
       // Such a path starts at the file that sets it, which may be a base.
@@ -111,25 +147,27 @@ public final class TsConfig {
         outputs.put(option, (isRooted ? "" : file.getParent() + "/") + path.replace('\\', '/'));
       }
     }
-    files =
-        Documents.strings(json.path("files")).stream()
-            .flatMap(path -> PackagePaths.resolve("", path).stream())
-            .toList();
-    open.remove(file);
   }
 
   private static Optional<Path> locate(Path folder, String base) {
     try {
-      Stream<Path> places =
-          PackagePaths.isRelative(base) || base.startsWith("/")
-              ? Stream.of(folder.resolve(base))
-              : DiskPackages.locate(folder, base);
-      return places
-          .flatMap(place -> Stream.of(place, Path.of(place + ".json"), place.resolve(FILE)))
+      return Stream.of(base, base + ".json")
+          .map(folder::resolve)
           .filter(Files::isRegularFile)
           .findFirst();
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
+  }
+
+  private static ObjectNode byPath(Path folder, String base) throws IOException {
+    Optional<Path> found =
+        DiskPackages.locate(folder, base)
+            .flatMap(place -> Stream.of(place, Path.of(place + ".json"), place.resolve(FILE)))
+            .filter(Files::isRegularFile)
+            .findFirst();
+    return found.isEmpty()
+        ? Documents.JSON.createObjectNode()
+        : read(found.get(), Packaged.BY_PATH).options;
   }
 }

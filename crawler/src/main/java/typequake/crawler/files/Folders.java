@@ -13,6 +13,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.EnumSet;
 import java.util.function.Predicate;
+import java.util.zip.CRC32C;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.TypedPackage;
@@ -80,21 +81,29 @@ public final class Folders {
   private static PackageCollector.Keeper onDisk(Path root) {
     return (path, text) -> {
       byte[] bytes = text.getBytes(UTF_8);
-      String hash = Hashes.of(bytes);
-      return new PackageFile(hash, bytes.length, () -> readAgain(root.resolve(path), hash));
+      long check = checkOf(bytes);
+      return new PackageFile(
+          Hashes.of(bytes), bytes.length, () -> readAgain(root.resolve(path), check));
     };
   }
 
   /** Results are stored under the first reading's hash, so they must not come from other text. */
-  private static String readAgain(Path file, String hash) {
+  private static String readAgain(Path file, long check) {
     try {
       String text = Texts.read(file);
-      if (!Hashes.of(text.getBytes(UTF_8)).equals(hash)) {
+      if (checkOf(text.getBytes(UTF_8)) != check) {
         throw new IOException(file + " changed during the run");
       }
       return text;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** It only has to notice an edit, and is many times quicker than the hash. */
+  private static long checkOf(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return crc.getValue();
   }
 }

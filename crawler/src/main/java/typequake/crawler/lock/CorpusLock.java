@@ -94,6 +94,9 @@ public final class CorpusLock {
         root.put("minimumCompiler", found.settings().minimumCompiler());
       }
       putIfAny(root, "gaps", found.gaps());
+      if (found.hasStandIn()) {
+        root.put("hasStandIn", true);
+      }
       root.put("directory", found.closure().root().directory());
       describe(found.closure().placements(), found, root.putObject("tree"));
       describe(found.closure().nodeTypes(), found, root.putObject("nodeTypes"));

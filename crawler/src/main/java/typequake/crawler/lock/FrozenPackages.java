@@ -108,7 +108,11 @@ public final class FrozenPackages {
                 .map(FrozenPackages::project)
                 .toList(),
             root.path("minimumCompiler").textValue()),
-        new Layout.Plan(tree, needed, Documents.strings(root.path("gaps"))));
+        new Layout.Plan(
+            tree,
+            needed,
+            Documents.strings(root.path("gaps")),
+            root.path("hasStandIn").asBoolean()));
   }
 
   private static TestProject project(JsonNode json) {

@@ -31,28 +31,37 @@ public final class Layout {
   /** A whole application has fewer packages than this, and few of them matter to types. */
   static final int MAX_PACKAGES = 2_000;
 
-  private static final String STANDS_IN = " stands in for ";
-
   private final NeedsReader reader;
   private final Origin pinnedNodeTypes;
   private final Tree<Origin> tree = new Tree<>();
   private final Deque<String> waiting = new ArrayDeque<>();
   private final NavigableSet<String> gaps = new TreeSet<>();
+  private boolean hasStandIn;
 
   /**
    * A closure, and where its packages came from.
    *
    * @param origins by directory, the Node types included
    * @param gaps why a dependency that is wanted is not there
+   * @param hasStandIn whether another package or version took the place of a wanted one
    */
-  public record Result(Closure closure, Map<String, Origin> origins, List<String> gaps) {}
+  public record Result(
+      Closure closure, Map<String, Origin> origins, List<String> gaps, boolean hasStandIn) {
+    public Result(Closure closure, Map<String, Origin> origins, List<String> gaps) {
+      this(closure, origins, gaps, false);
+    }
+  }
 
   /**
    * A tree that is complete. The root comes first, and the Node types last.
    *
    * @param needed how many of its packages are there without the Node types
    */
-  public record Plan(Tree<Origin> tree, int needed, List<String> gaps) {}
+  public record Plan(Tree<Origin> tree, int needed, List<String> gaps, boolean hasStandIn) {
+    public Plan(Tree<Origin> tree, int needed, List<String> gaps) {
+      this(tree, needed, gaps, false);
+    }
+  }
 
   private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
     this.reader = reader;
@@ -81,12 +90,7 @@ public final class Layout {
             all.subList(1, plan.needed()),
             edges(needed, all.get(0).directory(), reader),
             all.subList(plan.needed(), all.size()));
-    return new Result(closure, plan.tree().entries(), plan.gaps());
-  }
-
-  /** Whether one of {@link Result#gaps} says that another package took a wanted one's place. */
-  public static boolean isStandIn(String gap) {
-    return gap.contains(STANDS_IN);
+    return new Result(closure, plan.tree().entries(), plan.gaps(), plan.hasStandIn());
   }
 
   private Plan plan(Origin root, Needs extra) throws IOException {
@@ -96,12 +100,13 @@ public final class Layout {
     supplyWaiting();
     int needed = tree.entries().size();
     List<String> missing = List.copyOf(gaps);
+    boolean needsStandIn = hasStandIn;
 
     if (tree.find("", PackageNames.NODE_TYPES).isEmpty()) {
       place(home, PackageNames.NODE_TYPES, nodeTypes(home));
       supplyWaiting();
     }
-    return new Plan(tree, needed, missing);
+    return new Plan(tree, needed, missing, needsStandIn);
   }
 
   /** Breadth first, so that nothing placed later can hide what a package was given. */
@@ -123,7 +128,7 @@ public final class Layout {
         // Types that wrap their library's own import it by the name that leads back to them.
         tree.at(directory)
             .wanted(name)
-            .ifPresent(range -> gaps.add(name + ": " + Tree.name(directory) + STANDS_IN + range));
+            .ifPresent(range -> noteStandIn(name, Tree.name(directory), range));
       }
     }
   }
@@ -162,18 +167,22 @@ public final class Layout {
       Optional<Origin> found = needer.dependency(name, placed(directory, name));
       found
           .map(origin -> origin.content().version())
-          .flatMap(
+          .ifPresent(
               version ->
                   needer
                       .wanted(name)
                       .filter(range -> !Spec.unaliased(name, range).acceptsVersion(version))
-                      .map(range -> name + ": " + version + STANDS_IN + range))
-          .ifPresent(gaps::add);
+                      .ifPresent(range -> noteStandIn(name, version, range)));
       return found;
     } catch (IOException e) {
       gaps.add(name + ": " + Reasons.of(e));
       return Optional.empty();
     }
+  }
+
+  private void noteStandIn(String name, String given, String wanted) {
+    gaps.add(name + ": " + given + " stands in for " + wanted);
+    hasStandIn = true;
   }
 
   private @Nullable Origin placed(String directory, String name) {

@@ -43,6 +43,7 @@ public final class ParquetExport {
             "dependencies",
             "run_rules",
             "rule_results",
+            "gaps",
             "findings",
             "changes",
             "removed_options")) {

@@ -10,14 +10,16 @@ earlier AS (
 -- A package is known by its version too, unless each run has only one of its name.
 sides AS (
   SELECT run_id, package_key, name, status, quick, run_id = (FROM later) AS is_later,
-    count(*) OVER (PARTITION BY run_id, name) AS namesakes, version
-  FROM packages JOIN runs ON runs.id = run_id WHERE run_id IN ((FROM earlier), (FROM later))
+    count(*) OVER (PARTITION BY run_id, name) AS namesakes, version,
+    status = 'analysed' AND NOT EXISTS (
+      FROM gaps g WHERE g.run_id = p.run_id AND g.package_key = p.package_key AND stops_gate) AS is_whole
+  FROM packages p JOIN runs ON runs.id = run_id WHERE run_id IN ((FROM earlier), (FROM later))
 ),
 known AS (SELECT *, CASE WHEN max(namesakes) OVER (PARTITION BY name) > 1 THEN version ELSE '' END AS release FROM sides),
 pairs AS (
   SELECT name, release, arg_max(version, is_later) AS version,
-    bool_and(status = 'analysed') FILTER (is_later) AS whole_later,
-    bool_and(status = 'analysed') FILTER (NOT is_later) AS whole_earlier, bool_or(quick) AS quick
+    bool_and(is_whole) FILTER (is_later) AS whole_later,
+    bool_and(is_whole) FILTER (NOT is_later) AS whole_earlier, bool_or(quick) AS quick
   FROM known WHERE status IN ('analysed', 'incomplete') GROUP BY name, release HAVING count(DISTINCT run_id) = 2
 ),
 breaks AS (

@@ -3,6 +3,7 @@
 -- and under generated if it has none. Broken is the sum of all four.
 -- A break is direct if the package owns one of its causes. The downloads cover packages where they are known.
 -- Unchanged packages were checked in full, and have no break and no change of meaning.
+-- A comparison that is not finished counts the packages that it did not reach as not checked.
 -- param run: The id of a comparison. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'compare'),
 suffering AS (
@@ -16,9 +17,10 @@ suffering AS (
     min(list_position(['tests', 'imports', 'declarations', 'generated'], evidence)) FILTER (verdict = 'broken') AS level
   FROM changes JOIN packages USING (run_id, package_key)
   WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete') GROUP BY ALL
-)
+),
+stopped AS (SELECT DISTINCT package_key, true AS is_stopped FROM gaps WHERE run_id = (FROM run) AND stops_gate)
 SELECT
-  count(*) AS packages,
+  greatest(count(*), (SELECT planned FROM runs WHERE id = (FROM run))) AS packages,
   count(*) FILTER (status IN ('analysed', 'incomplete')) AS checked,
   count(*) FILTER (is_broken) AS broken,
   count(*) FILTER (is_direct) AS directly,
@@ -35,6 +37,8 @@ SELECT
   sum(downloads) FILTER (level < 4)::BIGINT AS real_downloads,
   count(*) FILTER (is_compilers AND NOT is_direct) AS by_the_compiler,
   count(*) FILTER (is_changed AND NOT is_broken) AS only_changed,
-  count(*) FILTER (status = 'analysed' AND NOT coalesce(is_broken OR is_changed, false)) AS unchanged
-FROM packages LEFT JOIN suffering USING (package_key)
+  count(*) FILTER (status = 'analysed' AND is_stopped IS NULL AND NOT coalesce(is_broken OR is_changed, false)) AS unchanged,
+  count(*) FILTER (status = 'incomplete' OR (status = 'analysed' AND is_stopped)) AS checked_in_part,
+  (SELECT finished_at IS NOT NULL FROM runs WHERE id = (FROM run)) AS finished
+FROM packages LEFT JOIN suffering USING (package_key) LEFT JOIN stopped USING (package_key)
 WHERE run_id = (FROM run);

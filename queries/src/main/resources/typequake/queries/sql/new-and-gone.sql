@@ -10,7 +10,9 @@ earlier AS (
 compared AS (
   SELECT r.package, r.rule
   FROM rule_results r JOIN packages p USING (run_id, package_key)
-  WHERE run_id IN ((FROM earlier), (FROM later)) AND p.status = 'analysed' AND r.failure IS NULL
+  WHERE run_id IN ((FROM earlier), (FROM later)) AND p.status = 'analysed' AND NOT EXISTS (
+    FROM gaps g
+    WHERE g.run_id = r.run_id AND g.package_key = r.package_key AND stops_gate AND coalesce(g.rule, r.rule) = r.rule)
   GROUP BY ALL HAVING min(run_id) <> max(run_id)
 ),
 one_sided AS (

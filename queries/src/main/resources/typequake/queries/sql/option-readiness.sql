@@ -8,7 +8,7 @@ checked AS (FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', '
 loaded AS (SELECT package_key, dependency AS name, dependency_version AS version FROM dependencies WHERE run_id = (FROM run)),
 analysed AS (
   FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'no-types')
-    AND package_key NOT IN (SELECT package_key FROM rule_results WHERE run_id = (FROM run) AND failure IS NOT NULL)
+    AND package_key NOT IN (SELECT package_key FROM gaps WHERE run_id = (FROM run) AND stops_gate AND package_key IS NOT NULL)
 ),
 whole AS (
   SELECT package_key FROM analysed WHERE status = 'analysed'
@@ -18,7 +18,8 @@ whole AS (
 own AS MATERIALIZED (
   SELECT compiler_option, failing_value, package_key, package AS name, version,
     count(*) AS findings, bool_or(severity <> 'note') AS is_affected
-  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND compiler_option IS NOT NULL GROUP BY ALL
+  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND compiler_option IS NOT NULL
+    AND package_key IN (SELECT package_key FROM checked) GROUP BY ALL
 ),
 reached AS (
   SELECT compiler_option, failing_value, package_key, findings, is_affected FROM own

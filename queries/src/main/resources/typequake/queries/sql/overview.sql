@@ -7,11 +7,14 @@ WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM ru
 asked AS (FROM packages WHERE run_id = (FROM run)),
 checked AS (FROM asked WHERE status IN ('analysed', 'incomplete')),
 found AS (SELECT package_key, package, version, severity, proof FROM findings WHERE run_id = (FROM run)),
-affected AS (SELECT DISTINCT package_key, package, version FROM found WHERE proof = 'proven' AND severity <> 'note'),
+affected AS (
+  SELECT DISTINCT package_key, package, found.version FROM found SEMI JOIN checked USING (package_key)
+  WHERE proof = 'proven' AND severity <> 'note'
+),
 loaded AS (FROM dependencies WHERE run_id = (FROM run)),
 partial AS (
   FROM checked WHERE status = 'incomplete' OR package_key IN (
-    SELECT package_key FROM rule_results WHERE run_id = (FROM run) AND failure IS NOT NULL)
+    SELECT package_key FROM gaps WHERE run_id = (FROM run) AND stops_gate)
 ),
 exposed AS (
   SELECT DISTINCT d.package_key FROM loaded d
@@ -19,7 +22,7 @@ exposed AS (
   WHERE d.package_key IN (SELECT package_key FROM checked) AND d.package_key NOT IN (SELECT package_key FROM affected)
 )
 SELECT
-  (SELECT count(*) FROM asked) AS packages,
+  greatest((SELECT count(*) FROM asked), (SELECT planned FROM runs WHERE id = (FROM run))) AS packages,
   (SELECT count(*) FROM checked) AS checked,
   (SELECT count(*) FROM partial) AS checked_in_part,
   (SELECT count(*) FROM affected) AS affected,

@@ -14,7 +14,7 @@ SELECT
   r.corpus,
   count(p.package_key) AS packages,
   count(*) FILTER (p.status IN ('analysed', 'incomplete')) AS checked,
-  count(a.package_key) AS affected,
+  count(a.package_key) FILTER (p.status IN ('analysed', 'incomplete')) AS affected,
   r.as_of
 FROM runs r
 LEFT JOIN packages p ON p.run_id = r.id

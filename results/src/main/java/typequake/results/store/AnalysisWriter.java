@@ -4,12 +4,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Analysis;
+import typequake.results.Coverage;
 import typequake.results.Finding;
 import typequake.results.Flip;
+import typequake.results.Gap;
 import typequake.results.Location;
 import typequake.results.Proof;
 import typequake.results.RuleResult;
 import typequake.results.SourceSet;
+import typequake.results.Status;
 import typequake.results.Witness;
 
 /** Turns analyses into rows, and gives them their ids. */
@@ -57,8 +60,12 @@ final class AnalysisWriter {
         extent.declarations(),
         extent.typeErrors());
 
+    analysis.gaps().forEach(gap -> addGap(id, null, gap));
     Map<String, StoredAnalysis.Result> results =
-        new TreeMap<>(analysis.status().isChecked() ? earlier : Map.of());
+        new TreeMap<>(
+            analysis.status().isChecked() || analysis.status() == Status.TIMEOUT
+                ? earlier
+                : Map.of());
     analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule)));
     results.forEach(
         (rule, result) ->
@@ -78,6 +85,7 @@ final class AnalysisWriter {
 
   private StoredAnalysis.Result addFindings(RuleResult rule) {
     long resultId = ++lastResultId;
+    rule.gaps().forEach(gap -> addGap(null, resultId, gap));
     rule.findings().forEach(finding -> addFinding(resultId, finding));
     int proven = (int) rule.findings().stream().filter(f -> f.proof() == Proof.PROVEN).count();
     return new StoredAnalysis.Result(
@@ -88,6 +96,19 @@ final class AnalysisWriter {
         rule.refuted(),
         rule.silenced(),
         rule.failure());
+  }
+
+  private void addGap(@Nullable Long analysisId, @Nullable Long resultId, Gap gap) {
+    appenders.append(
+        "stored_gaps",
+        analysisId,
+        resultId,
+        gap.kind(),
+        gap.subject(),
+        gap.file(),
+        gap.line() == 0 ? null : gap.line(),
+        gap.message(),
+        Coverage.stopsGate(gap));
   }
 
   private void addFinding(long resultId, Finding finding) {

@@ -6,6 +6,6 @@ public enum Reuse {
   NOTHING,
   /** All but time-outs, failed packages and rules that did not finish. */
   CHECKED,
-  /** Also what could not be checked. */
+  /** Also time-outs and failed packages. A rule that crashed always runs again. */
   EVERYTHING
 }

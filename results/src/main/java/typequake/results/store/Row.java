@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Labelled;
 import typequake.results.RuleInfo;
@@ -55,6 +56,13 @@ public final class Row {
 
   public <E extends Enum<E> & Labelled> E label(String column, Class<E> type) {
     return Labelled.parse(type, text(column));
+  }
+
+  /** All of it, by column. */
+  public Map<String, @Nullable Object> values() {
+    Map<String, @Nullable Object> values = new TreeMap<>();
+    columns().forEach(column -> values.put(column, value(column)));
+    return values;
   }
 
   /** Reads the columns of {@code stored_rules}. */

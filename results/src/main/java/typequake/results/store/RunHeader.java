@@ -25,7 +25,7 @@ final class RunHeader {
     }
     RunInfo.Sides sides = run.sides();
     database.update(
-        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
         id,
         run.kind(),
         utc(now),

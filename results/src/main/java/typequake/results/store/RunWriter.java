@@ -104,6 +104,11 @@ public final class RunWriter implements AutoCloseable {
     link(info, added, false, changes);
   }
 
+  /** Notes how many packages the run is about. Call it before the first is added. */
+  public synchronized void expect(int packages) {
+    database.update("UPDATE stored_runs SET planned = ? WHERE id = ?", packages, id);
+  }
+
   /** Notes that the run's packages were drawn at random. */
   public synchronized void addSample(int population, int drawn, long seed) {
     appenders.append("stored_samples", id, population, drawn, seed);

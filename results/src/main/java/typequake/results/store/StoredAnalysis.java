@@ -52,7 +52,8 @@ record StoredAnalysis(long id, Status status, Map<String, Result> results) {
         row -> {
           StoredAnalysis analysis = byId.get(row.number("analysis_id"));
           Result result = resultOf(row);
-          if (analysis != null && (reuse == Reuse.EVERYTHING || result.failure() == null)) {
+          if (analysis != null
+              && (result.failure() == null || analysis.status() == Status.TIMEOUT)) {
             analysis.results().put(row.text("rule").intern(), result);
           }
         });

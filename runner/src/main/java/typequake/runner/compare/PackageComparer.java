@@ -21,6 +21,7 @@ import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.compare.Memory;
 import typequake.analyzer.compare.Pairing;
 import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.rules.Rules;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.compiler.external.NoAnswer;
@@ -33,8 +34,8 @@ import typequake.crawler.files.Reasons;
 import typequake.crawler.resolve.Origin;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
+import typequake.results.Gap;
 import typequake.results.PackageInfo;
-import typequake.results.Status;
 import typequake.results.store.ComparisonWriter;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoreException;
@@ -47,6 +48,15 @@ import typequake.runner.internal.Pipeline;
 
 /** Compares one package. Whatever goes wrong there becomes that package's status. */
 final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
+  /** With one of these gaps, another run may get further. */
+  private static final Set<Gap.Kind> BY_CHANCE =
+      Set.of(
+          Gap.Kind.TIMEOUT,
+          Gap.Kind.CRASH,
+          Gap.Kind.NOT_COMPARED,
+          Gap.Kind.RULE_FAILED,
+          Gap.Kind.WITNESS_FAILED);
+
   private final Sides sides;
   private final Crawler crawler;
   private final Compilers engines;
@@ -78,7 +88,12 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         Hashes.of(
             List.of(
                 CodeHash.ofAnalyzer(),
+                CodeHash.of(Comparer.class),
                 CodeHash.of(PackageComparer.class),
+                Rules.all().stream()
+                    .map(rule -> rule.info().id() + rule.info().version())
+                    .toList()
+                    .toString(),
                 engines.hash(),
                 sides.key(),
                 consumers.hash(),
@@ -108,7 +123,8 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
       } else {
         writer.add(
             subject.info(),
-            Comparison.unchecked(Status.FAILED, ((Crawled.Failed) subject.crawled()).reason()),
+            Comparison.stoppedBy(
+                Gap.Kind.UNREADABLE, ((Crawled.Failed) subject.crawled()).reason()),
             Map.of());
       }
     }
@@ -141,12 +157,11 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
             return confirmed;
           }
         };
-    long start = System.nanoTime();
+
     Comparison comparison = withGaps(compare(found, memory), found.gaps());
     Compilers.checkNotInterrupted();
-    // No share of the time is less than a sixth, so a quicker result owes nothing to the clock.
-    boolean wasUnhurried = quick || System.nanoTime() - start < settings.timeout().toNanos() / 6;
-    if (comparison.analysis().status() == Status.ANALYSED && wasUnhurried) {
+    if (comparison.analysis().status().isChecked()
+        && comparison.analysis().gaps().stream().noneMatch(gap -> BY_CHANCE.contains(gap.kind()))) {
       answers.put(ownKey, comparisons.write(comparison));
     }
     return () -> writer.add(info, comparison, answers);
@@ -171,36 +186,34 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
   }
 
   private Comparison compare(Crawled.Found found, Memory memory) {
-    if (found.successor() != null) {
-      return Comparison.unchecked(
-          Status.NO_TYPES, "it is a stub: " + found.successor() + " has its own types");
+    Optional<Gap> stub = Pipeline.stub(found);
+    if (stub.isPresent()) {
+      return Comparison.stoppedBy(List.of(stub.get()));
     }
     String minimum = found.settings().minimumCompiler();
     Optional<String> tooOld = minimum == null ? Optional.empty() : sides.olderThan(minimum);
     if (tooOld.isPresent()) {
-      return Comparison.unchecked(
-          Status.FAILED,
+      return Comparison.stoppedBy(
+          Gap.Kind.UNSUPPORTED,
           "it asks for TypeScript %s or later, and one side is %s"
               .formatted(minimum, tooOld.get()));
     }
     try {
       return new Comparer(pairing(found), memory).compare(this, settings.timeout());
     } catch (CompilerFailure e) {
-      return Comparison.unchecked(
-          e.timedOut() ? Status.TIMEOUT : Status.FAILED,
-          "while looking for its exports, " + e.getMessage());
+      return Comparison.stoppedBy(List.of(Pipeline.gapOf(e, "while looking for its exports, ")));
     } catch (NoAnswer e) {
-      return Comparison.unchecked(Status.FAILED, "on its options, a compiler " + e.getMessage());
+      return Comparison.stoppedBy(Gap.Kind.CRASH, "on its options, a compiler " + e.getMessage());
     } catch (IOException e) {
-      return Comparison.unchecked(Status.FAILED, Reasons.of(e));
+      return Comparison.stoppedBy(Gap.Kind.UNREADABLE, Reasons.of(e));
     } catch (UncheckedIOException e) {
-      return Comparison.unchecked(Status.FAILED, Reasons.of(requireNonNull(e.getCause())));
+      return Comparison.stoppedBy(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause())));
     } catch (RunFailure | StoreException | CrawlAborted e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
       // A fault of ours in one package must not cost the other thousands.
-      return Comparison.unchecked(
-          Status.FAILED,
+      return Comparison.stoppedBy(
+          Gap.Kind.FAULT,
           "a fault in typequake: " + e + " at " + Stream.of(e.getStackTrace()).limit(3).toList());
     }
   }

@@ -1,24 +1,24 @@
 package typequake.runner.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerFailure;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
 import typequake.results.Analysis;
+import typequake.results.Gap;
 import typequake.results.PackageInfo;
 import typequake.results.RuleInfo;
 import typequake.results.RunInfo;
@@ -78,13 +78,23 @@ public record Pipeline(
 
   /** The analyzer sees only that an import does not resolve. The crawler knows why. */
   public static Analysis withGaps(Analysis analysis, List<String> gaps) {
-    if (gaps.isEmpty() || !analysis.status().isChecked()) {
-      return analysis;
-    }
-    String reason =
-        Stream.concat(Stream.ofNullable(analysis.reason()), gaps.stream()).collect(joining("; "));
-    return new Analysis(
-        analysis.status(), reason, analysis.usedNodeTypes(), analysis.extent(), analysis.rules());
+    return analysis.status().isChecked()
+        ? analysis.with(gaps.stream().map(gap -> Gap.inPart(Gap.Kind.REMARK, gap)).toList())
+        : analysis;
+  }
+
+  /** What a failure of the pinned compiler means for its package. */
+  public static Gap gapOf(CompilerFailure failure, String lead) {
+    return Gap.of(
+        failure.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, lead + failure.getMessage());
+  }
+
+  /** A package that only points to another has nothing to check. */
+  public static Optional<Gap> stub(Crawled.Found found) {
+    return Optional.ofNullable(found.successor())
+        .map(
+            successor ->
+                Gap.of(Gap.Kind.NO_TYPES, "it is a stub: " + successor + " has its own types"));
   }
 
   /** The settings of this run. */
@@ -122,6 +132,7 @@ public record Pipeline(
       List<Subject> subjects =
           Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus));
       try (RunWriter run = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
+        run.expect(subjects.size());
         Sample sample = population.sample();
         if (sample != null) {
           run.addSample(requests.size(), drawn.size(), sample.seed());

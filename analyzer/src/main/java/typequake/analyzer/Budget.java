@@ -1,0 +1,104 @@
+package typequake.analyzer;
+
+import java.util.List;
+import java.util.stream.Stream;
+import typequake.analyzer.internal.Cuts;
+import typequake.results.Labelled;
+
+/**
+ * Every limit on a search, with its reason. Types can expand without end, so a search has to stop
+ * somewhere. Each time that one does, the package gets a gap of the kind {@code cut}.
+ */
+public enum Budget implements Labelled {
+  ROUTE_DEPTH(64, "steps from a public name to a type; a witness has to spell out each"),
+  INSTANCE_DEPTH(4, "instances of generic types inside each other, which can nest without end"),
+  INSTANCE_PROPERTIES(
+      400, "properties in the instances of one generic type; the type itself is walked in full"),
+  INSTANCE_MEMBERS(
+      16, "members of an instance whose methods are followed, since each leads to new instances"),
+  ALIAS_DEPTH(
+      4,
+      "aliases searched for the place where a type is written; past them an outer place stands in"),
+  OPERAND_DEPTH(6, "levels of a type searched for type parameters"),
+  WITNESSES(47, "witnesses for one place, in three rounds of 1, 6 and 40"),
+  PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
+  PRINT_MEMBERS(40, "members of a type without a name that a witness writes out"),
+  PRINT_STEPS(3000, "types in one witness, which a person has to read"),
+  TELLING_NAMES(6, "properties by which a witness picks a member out of a union"),
+  SHOWING_USES(2, "uses tried for one written type; the others repeat them"),
+  USES_OF_A_TYPE(3, "inputs tried for the optional properties of one type"),
+  SUBSTITUTIONS(24, "aliases and type arguments followed in a row, which may form a cycle"),
+  HELPER_DEPTH(4, "generic helpers inside each other that are looked into"),
+  HELPERS(60, "generic helpers looked into for one type"),
+  HELPER_MEMBERS(12, "members of an interface that counts as a helper; a larger one is an API"),
+  KEY_DEPTH(8, "levels of a key type searched for names"),
+  NESTED_TESTS(4, "conditional types inside each other whose branches are told apart"),
+  NESTED_MAPPINGS(4, "mapped types inside each other searched for a question mark"),
+  TESTED_TYPES(80, "types that test for undefined, each of which costs eight probes"),
+  MISMATCH_DEPTH(4, "levels at which two types are compared for optional properties"),
+  MISMATCH_MEMBERS(4, "members of a union that are compared, each with each"),
+  FLOW_PROPERTIES(
+      30, "properties of an instance that is matched with inputs; its generic type always is"),
+  FLOW_SOURCES(3, "outputs tried for one input"),
+  UNION_MEMBERS(40, "object members of a union whose methods are merged"),
+  UNION_CALLS(8, "calls tried on one method of a union"),
+  CALL_VARIANTS(200, "members of one parameter's union that are tried as arguments"),
+  CALL_KEYS(3, "keys tried among calls that reach the same overloads"),
+  SIBLINGS(3, "other types that one set of overloads is united with"),
+  HIDDEN_OVERLOADS(4, "earlier overloads tried against the last; one proof is enough"),
+  OVERLOAD_PAIRS(4, "pairs of overloads tried with a union; one proof is enough"),
+  BOUND_MEMBERS(3, "members of a constraint that are tried as its argument"),
+  KEYS(40, "keys or members of a table, which are tried in pairs"),
+  KEY_PAIRS(4, "pairs of keys tried for one signature; one proof is enough"),
+  PROBES(40, "probes of one declaration's meaning"),
+  PROBES_OF_A_PART(
+      1600, "probes that share one program's declarations, as far as each still gets four"),
+  PROBED_OVERLOADS(3, "generic overloads whose inference is probed"),
+  PROBED_OPTIONALS(2, "optional arguments in a probe"),
+  PRINTING_ROUNDS(3, "tries to print a declaration's probes, each without those that failed"),
+  DIFFERENCES(4, "differing probes confirmed for one declaration; one proof is enough"),
+  LONE_REPLAYS(
+      60, "consumers of a package confirmed in a program of their own; the rest share one"),
+  FOREIGN_ALIASES(30, "aliases of dependencies probed as causes"),
+  CAUSE_DISTANCE(200, "declarations searched for a cause; one further away explains little"),
+  BLAMED_EXPORTS(40, "exports searched for one that leads to a dependency's error");
+
+  private final int limit;
+  private final String reason;
+
+  Budget(int limit, String reason) {
+    this.limit = limit;
+    this.reason = reason;
+  }
+
+  public int limit() {
+    return limit;
+  }
+
+  /** Such as "at most 4 levels of ...". */
+  public String describe() {
+    return "at most " + limit + " " + reason;
+  }
+
+  /** Whether a search may go on to this count. If not, the cut is recorded. */
+  public boolean allows(long count) {
+    if (count > limit) {
+      cut();
+    }
+    return count <= limit;
+  }
+
+  /** The first items, as many as the limit allows. */
+  public <T> List<T> take(List<T> items) {
+    return allows(items.size()) ? items : items.subList(0, limit);
+  }
+
+  public <T> List<T> take(Stream<T> items) {
+    return take(items.limit(limit + 1L).toList());
+  }
+
+  /** Records that a search stopped here. */
+  public void cut() {
+    Cuts.record(this);
+  }
+}

@@ -1,0 +1,164 @@
+package typequake.analyzer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Script;
+import typequake.analyzer.witness.Verdict;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+import typequake.crawler.closure.Hashes;
+import typequake.results.Finding;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.RuleInfo;
+import typequake.results.RuleResult;
+import typequake.results.SourceSet;
+import typequake.results.Witness;
+
+/** Turns verdicts into the records that are stored. */
+final class FindingRecords {
+  private static final int ID_LENGTH = 16;
+
+  private final LoadedPackage loaded;
+  private final Workspace workspace;
+  private final Map<Unit, SourceSet> sources = new HashMap<>();
+
+  FindingRecords(LoadedPackage loaded) {
+    this.loaded = loaded;
+    workspace = loaded.workspace();
+  }
+
+  RuleResult of(Rule rule, Examination examination) {
+    RuleInfo info = rule.info();
+    List<Judgement> all = examination.judgements(rule);
+    List<Finding> findings = new ArrayList<>();
+    Map<String, Integer> ordinals = new HashMap<>();
+    int silenced = 0;
+    for (Judgement judgement :
+        withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
+      Location location = locate(judgement.place());
+      int ordinal = ordinals.merge(location.file() + "\n" + location.symbol(), 1, Integer::sum);
+      if (IgnoreComments.silence(judgement.place(), info.id())) {
+        silenced++;
+      } else {
+        String id =
+            Hashes.of(
+                List.of(
+                    workspace.root().name(),
+                    info.id(),
+                    location.file(),
+                    location.symbol(),
+                    Integer.toString(ordinal)));
+        findings.add(finding(id.substring(0, ID_LENGTH), judgement, location));
+      }
+    }
+    int refuted = withoutTwins(all.stream().filter(Judgement::isRefuted).toList()).size();
+    return RuleResult.of(info, findings, refuted, silenced, examination.gaps(rule));
+  }
+
+  /** In source order. Of an ES module and its CommonJS twin, the one that is imported is kept. */
+  private List<Judgement> withoutTwins(List<Judgement> judgements) {
+    Comparator<Judgement> order =
+        Comparator.<Judgement, String>comparing(each -> each.place().file().path())
+            .thenComparingInt(each -> each.place().start())
+            .thenComparingInt(each -> each.place().end());
+    Map<String, Integer> unmatched = new HashMap<>();
+    Map<String, String> firstFileOfStem = new HashMap<>();
+    List<Judgement> kept = new ArrayList<>();
+    for (Judgement judgement :
+        judgements.stream()
+            .sorted(
+                Comparator.comparing(
+                        (Judgement each) -> loaded.isRequiredOnly(each.place().file().path()))
+                    .thenComparing(order))
+            .toList()) {
+      String file = judgement.place().file().path();
+      String symbol = twinSymbol(judgement.place());
+      String stem = EntryFinder.twinStem(file);
+      boolean isTwin =
+          !firstFileOfStem.computeIfAbsent(stem, key -> file).equals(file)
+              || loaded.isRequiredOnly(file);
+      if (isTwin && unmatched.getOrDefault(symbol, 0) > 0) {
+        unmatched.merge(symbol, -1, Integer::sum);
+      } else {
+        unmatched.merge(symbol, isTwin ? 0 : 1, Integer::sum);
+        kept.add(judgement);
+      }
+    }
+    kept.sort(order);
+    return kept;
+  }
+
+  /** A CommonJS twin wraps its types in the namespace that it names with {@code export =}. */
+  private static String twinSymbol(Node place) {
+    String symbol = Syntax.symbolOf(place);
+    if (place.ancestors().anyMatch(node -> node.is(Kind.MODULE_DECLARATION))) {
+      for (Node statement : place.file().statements()) {
+        if (statement.is(Kind.EXPORT_ASSIGNMENT)
+            && symbol.startsWith(statement.required(Slot.EXPRESSION).value() + ".")) {
+          return symbol.substring(symbol.indexOf('.') + 1);
+        }
+      }
+    }
+    return symbol;
+  }
+
+  private Location locate(Node place) {
+    Node shown = Syntax.shown(place);
+    SourceFile file = shown.file();
+    int length = shown.text().lines().findFirst().orElse("").length();
+    return new Location(
+        workspace.relative(file.path()),
+        file.line(shown.start()),
+        file.column(shown.start()),
+        length,
+        Syntax.symbolOf(place));
+  }
+
+  private Finding finding(String id, Judgement judgement, Location location) {
+    Verdict verdict = judgement.verdict();
+    Candidate candidate = verdict.candidate();
+    boolean isProven = verdict.outcome() == Verdict.Outcome.PROVEN;
+    RuleInfo info = judgement.rule().info();
+    return new Finding(
+        id,
+        info.id(),
+        judgement.severity(),
+        location,
+        candidate.message(),
+        candidate.advice(),
+        isProven ? Proof.PROVEN : Proof.UNDECIDED,
+        verdict.doubt(),
+        verdict.flip(),
+        witness(verdict, isProven),
+        sources.computeIfAbsent(judgement.unit(), unit -> workspace.sources(unit.loadedFiles())),
+        candidate.shape());
+  }
+
+  private static @Nullable Witness witness(Verdict verdict, boolean isProven) {
+    Script script = verdict.script();
+    Diagnostic error = verdict.error();
+    if (script == null || error == null) {
+      return null;
+    }
+    return new Witness(
+        script.source(),
+        verdict.settings().json().toString(),
+        isProven ? error.label() : null,
+        (isProven ? "" : error.label() + ": ") + Workspace.portable(error.text()));
+  }
+}

@@ -1,0 +1,75 @@
+package typequake.analyzer.internal;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.syntax.Node;
+import typequake.results.Gap;
+
+/**
+ * Where the searches of one thread stopped at a limit. Limits are met deep inside helpers that know
+ * nothing of the package, so the ledger goes with the thread and is not handed down.
+ */
+public final class Cuts {
+  private static final ThreadLocal<@Nullable Cuts> CURRENT = new ThreadLocal<>();
+
+  private record Cut(Budget budget, @Nullable Node place) {}
+
+  private final Set<Cut> cuts = new HashSet<>();
+  private @Nullable Node place;
+
+  /** Runs the work, and takes note of its cuts. */
+  public <T> T of(Supplier<T> work) {
+    Cuts outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      return work.get();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
+  public void during(Runnable work) {
+    of(
+        () -> {
+          work.run();
+          return this;
+        });
+  }
+
+  /** Names the place of the cuts that follow. */
+  public static void at(@Nullable Node place) {
+    Cuts current = CURRENT.get();
+    if (current != null) {
+      current.place = place;
+    }
+  }
+
+  public static void record(Budget budget) {
+    Cuts current = CURRENT.get();
+    if (current != null) {
+      current.cuts.add(new Cut(budget, current.place));
+    }
+  }
+
+  /** One for each limit and line. */
+  public List<Gap> gaps(Workspace workspace) {
+    return cuts.stream()
+        .map(cut -> gap(cut, workspace))
+        .distinct()
+        .sorted(
+            Comparator.comparing((Gap gap) -> gap.subject() + gap.file())
+                .thenComparingInt(Gap::line))
+        .toList();
+  }
+
+  private static Gap gap(Cut cut, Workspace workspace) {
+    Gap gap = new Gap(Gap.Kind.CUT, false, cut.budget().label(), null, 0, cut.budget().describe());
+    return workspace.placed(gap, cut.place());
+  }
+}

@@ -1,0 +1,152 @@
+package typequake.analyzer.load;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
+import typequake.compiler.Program;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Hashes;
+import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
+import typequake.results.Gap;
+
+/** Finds the imports, references and names that the compiler silently reads as any. */
+final class Unresolved {
+  /** A module or a type package is not found, or has no types. */
+  private static final Set<Integer> PACKAGE_CODES = Set.of(2307, 2688, 2792, 2882, 7016);
+
+  /** Missing files, names, namespaces and exports. */
+  private static final Set<Integer> OTHER_CODES =
+      Set.of(
+          2304, 2305, 2306, 2503, 2552, 2580, 2582, 2583, 2584, 2591, 2593, 2614, 2694, 2724, 2732,
+          2833, 2834, 2835, 2867, 2868, 6053);
+
+  /** It brings no names, so no type of the dependent rests on it. */
+  private static final int SIDE_EFFECT_IMPORT = 2882;
+
+  private Unresolved() {}
+
+  static boolean is(Diagnostic error) {
+    return PACKAGE_CODES.contains(error.code()) || OTHER_CODES.contains(error.code());
+  }
+
+  /** Those in the unit's own files come first. */
+  static List<Diagnostic> in(Unit unit) {
+    List<Diagnostic> errors = new ArrayList<>(unit.program().setupErrors());
+    errors.addAll(unit.errors(unit.settings()));
+    errors.removeIf(error -> !is(error));
+    List<String> suspects = new ArrayList<>();
+    Workspace workspace = unit.workspace();
+    unit.loadedFiles().stream()
+        .filter(path -> !workspace.owns(path) && workspace.has(path))
+        .collect(
+            groupingBy(path -> workspace.ownerOf(path).orElseThrow(), LinkedHashMap::new, toList()))
+        .forEach((dependency, files) -> suspects.addAll(faultyAlone(unit, dependency, files)));
+    if (!suspects.isEmpty()) {
+      errors.addAll(inDependency(unit.program(), suspects));
+    }
+    return errors;
+  }
+
+  /** The cause that stands for all of these errors, which one entry point meets. */
+  static Gap gap(Workspace workspace, List<Diagnostic> errors) {
+    List<Diagnostic> imports =
+        errors.stream().filter(error -> PACKAGE_CODES.contains(error.code())).toList();
+    // Names that an absent package would declare are missing too, and add nothing.
+    boolean isOptional =
+        !imports.isEmpty() && imports.stream().allMatch(error -> isOptional(workspace, error));
+    Diagnostic first =
+        isOptional
+            ? imports.get(0)
+            : errors.stream()
+                .filter(error -> !isOptional(workspace, error))
+                .findFirst()
+                .orElseThrow();
+    return gap(isOptional ? Gap.Kind.OPTIONAL_PEER : Gap.Kind.UNRESOLVED, "", workspace, first);
+  }
+
+  static Gap gap(Gap.Kind kind, String lead, Workspace workspace, Diagnostic error) {
+    String text = Workspace.portable(error.headline()) + " (" + error.label() + ")";
+    if (!workspace.has(error.file())) {
+      return Gap.of(kind, lead + text);
+    }
+    String file = workspace.display(error.file());
+    return Gap.of(kind, lead + file + ":" + error.line() + ": " + text).at(file, error.line());
+  }
+
+  /**
+   * The files of a dependency in which something does not resolve when it is loaded alone. More
+   * files only make more resolve, so the others need no check in any package that loads them.
+   */
+  private static List<String> faultyAlone(Unit unit, Placement dependency, List<String> files) {
+    List<String> parts = new ArrayList<>(files);
+    Collections.addAll(parts, unit.settings().json().toString(), unit.references().toString());
+    Closure closure = unit.workspace().closure();
+    Set<TypedPackage> needed = neededBy(dependency, unit);
+    closure.placements().stream()
+        .filter(placed -> needed.contains(placed.content()))
+        .forEach(placed -> Collections.addAll(parts, placed.directory(), placed.content().hash()));
+    Engine engine = unit.engine();
+    return engine.share(
+        "unresolved " + Hashes.of(parts),
+        () -> {
+          try (Program alone = unit.openFiles(files)) {
+            return inDependency(alone, files).stream().map(Diagnostic::file).distinct().toList();
+          }
+        });
+  }
+
+  /** The closure has no edges for the Node types that it supplies, nor for its references. */
+  private static Set<TypedPackage> neededBy(Placement dependency, Unit unit) {
+    Closure closure = unit.workspace().closure();
+    Set<TypedPackage> needed = new LinkedHashSet<>(List.of(dependency.content()));
+    for (Placement placed : closure.dependencies()) {
+      if (unit.references().contains(Workspace.importName(placed))
+          || closure.edges().stream().noneMatch(edge -> edge.to().equals(placed.content()))) {
+        needed.add(placed.content());
+      }
+    }
+    for (int before = 0; before < needed.size(); ) {
+      before = needed.size();
+      closure.edges().stream()
+          .filter(edge -> needed.contains(edge.from()))
+          .forEach(edge -> needed.add(edge.to()));
+    }
+    return needed;
+  }
+
+  private static List<Diagnostic> inDependency(Program program, List<String> files) {
+    return program.typeErrors(files).stream()
+        .filter(error -> is(error) && error.code() != SIDE_EFFECT_IMPORT)
+        .toList();
+  }
+
+  /** Whether the package around the error calls optional the absent one that it names. */
+  private static boolean isOptional(Workspace workspace, Diagnostic error) {
+    if (!PACKAGE_CODES.contains(error.code()) || !workspace.has(error.file())) {
+      return false;
+    }
+    String written = workspace.text(error.file()).substring(error.start(), error.end());
+    String[] parts = written.replace("\"", "").replace("'", "").split("/", 3);
+    String name =
+        parts[0].startsWith("@") && parts.length > 1 ? parts[0] + "/" + parts[1] : parts[0];
+    String twin = "@types/" + name.replace("@", "").replace("/", "__");
+    JsonNode manifest = workspace.manifest(workspace.ownerOf(error.file()).orElseThrow());
+    return workspace.closure().placements().stream()
+            .noneMatch(placed -> Workspace.importName(placed).equals(name))
+        && List.of(name, twin).stream()
+            .anyMatch(
+                each ->
+                    manifest.path("peerDependenciesMeta").path(each).path("optional").asBoolean()
+                        || manifest.path("optionalDependencies").has(each));
+  }
+}

@@ -1,0 +1,137 @@
+package typequake.analyzer.compare;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.ProjectFolder;
+import typequake.crawler.closure.Closure;
+import typequake.crawler.closure.Hashes;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.closure.Placement;
+import typequake.results.Replay;
+import typequake.results.SourceSet;
+
+/** One side with one package laid out for its compiler. It compiles nothing twice. */
+final class Stand {
+
+  final Side side;
+  final Closure closure;
+  private final Workspace workspace;
+  private final String closureHash;
+  private final Settings settings;
+  private final Memory memory;
+  private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
+  private final ClosureFolder folder;
+  private final boolean isAfter;
+
+  Stand(Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, Memory memory) {
+    this.side = side;
+    this.isAfter = isAfter;
+    this.folder = folder;
+    this.memory = memory;
+    closure = folder.closure;
+    workspace = new Workspace(closure);
+    closureHash = closure.hash();
+    settings = new Settings(side.settings().json().deepCopy());
+    if (withNodeTypes && !settings.types().contains("node")) {
+      settings.json().withArrayProperty("types").add("node");
+    }
+  }
+
+  /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
+  Answer run(Trial trial, Deadline deadline) {
+    return answer(trial, false, deadline);
+  }
+
+  /** A second opinion, which shares nothing with the first. */
+  Answer runAgain(Trial trial, Deadline deadline) {
+    return answer(trial, true, deadline);
+  }
+
+  /** The text of a file of the closure, by its path from the project's root. */
+  Optional<String> text(String file) {
+    String path = Workspace.ROOT + file;
+    return workspace.has(path) ? Optional.of(workspace.text(path)) : Optional.empty();
+  }
+
+  boolean owns(String file) {
+    return workspace.owns(Workspace.ROOT + file);
+  }
+
+  /** The innermost package around a file. */
+  Optional<Placement> ownerOf(String file) {
+    return workspace.ownerOf(Workspace.ROOT + file);
+  }
+
+  /** The files that the compiler loaded, and its options. */
+  Replay.Setup setup(Trial trial, Answer answer) {
+    SourceSet sources =
+        sourceSets.computeIfAbsent(
+            List.of(trial.files(), answer.files()), key -> sources(trial.files(), answer));
+    return new Replay.Setup(replayOptions(trial).toString(), sources);
+  }
+
+  /** The options in a form that both sides take. */
+  ObjectNode replayOptions(Trial trial) {
+    return trial.options(settings, isAfter).remove(side.unshared());
+  }
+
+  private SourceSet sources(Map<String, String> added, Answer answer) {
+    SourceSet loaded =
+        workspace.sources(answer.files().stream().map(Workspace.ROOT::concat).toList());
+    List<SourceSet.Source> files = new ArrayList<>(loaded.files());
+    files.removeIf(file -> added.containsKey(file.path()));
+    List<String> parts = new ArrayList<>(List.of(loaded.hash()));
+    Map<String, String> texts = new TreeMap<>(added);
+    texts.put("package.json", ClosureFolder.MANIFEST);
+    texts.forEach(
+        (path, text) -> {
+          PackageFile file = PackageFile.of(text);
+          files.add(new SourceSet.Source(path, file.hash(), file.reader()));
+          Collections.addAll(parts, path, file.hash());
+        });
+    return new SourceSet(Hashes.of(parts), loaded.packageDirectory(), files);
+  }
+
+  private Answer answer(Trial trial, boolean cold, Deadline deadline) {
+    ObjectNode options = trial.options(settings, isAfter);
+    List<String> question =
+        new ArrayList<>(
+            List.of(
+                CodeHash.of(ExternalCompiler.class),
+                side.compiler().hash(),
+                closureHash,
+                options + " " + cold));
+    question.addAll(trial.roots());
+    trial.files().forEach((path, text) -> Collections.addAll(question, path, text));
+    return memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
+  }
+
+  private Answer compile(Trial trial, ObjectNode options, boolean cold, Deadline deadline) {
+    ProjectFolder project = folder.written();
+    try {
+      if (deadline.hasPassed()) {
+        throw NoAnswer.outOfTime();
+      }
+      trial.files().forEach(project::write);
+      return side.compiler().check(project, options, trial.roots(), cold, deadline.left());
+    } catch (NoAnswer e) {
+      throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
+    } finally {
+      for (String path : trial.files().keySet()) {
+        text(path).ifPresentOrElse(text -> project.write(path, text), () -> project.delete(path));
+      }
+    }
+  }
+}

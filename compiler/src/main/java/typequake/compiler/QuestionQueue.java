@@ -1,0 +1,212 @@
+package typequake.compiler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * The questions that wait for one compiler. A round trip costs several times more than most answers
+ * do, so whoever needs one answer sends all that wait.
+ */
+final class QuestionQueue {
+  /** Bounds a reply, which can hold hundreds of symbols for each question. */
+  private static final int BATCH_SIZE = 1024;
+
+  /** A wave repeats the work of each item that waits, which does not pay for a short rest. */
+  private static final int WORTH_A_WAVE = 4;
+
+  private static final int MOST_WAVES = 24;
+
+  /** Unwinds an item to its wave. It is an error, so that no handler on the way takes it. */
+  private static final class Postponed extends Error {
+    Postponed() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Postponed postponed = new Postponed();
+  private final Engine engine;
+  private List<Asked<?>> waiting = new ArrayList<>();
+  private boolean isInWave;
+
+  QuestionQueue(Engine engine) {
+    this.engine = engine;
+  }
+
+  void add(Asked<?> asked) {
+    waiting.add(asked);
+  }
+
+  /** Returns once every question has its answer. Within a wave, it gives up the item for now. */
+  void await() {
+    if (isInWave) {
+      throw postponed;
+    }
+    flush();
+  }
+
+  /** See {@link Checker#inWaves}. */
+  <T> void inWaves(Collection<T> items, Consumer<? super T> work) {
+    if (isInWave) {
+      if (!attempt(items, work).isEmpty()) {
+        throw postponed;
+      }
+      return;
+    }
+    Collection<T> left = items;
+    for (int wave = 0; wave < MOST_WAVES && left.size() >= WORTH_A_WAVE; wave++) {
+      isInWave = true;
+      try {
+        left = attempt(left, work);
+      } finally {
+        isInWave = false;
+      }
+      flush();
+    }
+    left.forEach(work);
+  }
+
+  <T> T outsideWaves(Supplier<T> work) {
+    boolean wasInWave = isInWave;
+    isInWave = false;
+    try {
+      return work.get();
+    } finally {
+      isInWave = wasInWave;
+    }
+  }
+
+  private <T> List<T> attempt(Collection<T> items, Consumer<? super T> work) {
+    List<T> left = new ArrayList<>();
+    for (T item : items) {
+      try {
+        work.accept(item);
+      } catch (Postponed e) {
+        left.add(item);
+      }
+    }
+    return left;
+  }
+
+  /** An answer can bring questions of its own. */
+  private void flush() {
+    while (!waiting.isEmpty()) {
+      List<List<Asked<?>>> requests = requests(waiting);
+      waiting = new ArrayList<>();
+      for (int from = 0; from < requests.size(); from += BATCH_SIZE) {
+        send(requests.subList(from, Math.min(from + BATCH_SIZE, requests.size())));
+      }
+    }
+  }
+
+  private static List<List<Asked<?>>> requests(List<Asked<?>> questions) {
+    List<List<Asked<?>>> requests = new ArrayList<>();
+    List<List<Asked<?>>> plural = new ArrayList<>();
+    for (Asked<?> asked : questions) {
+      if (asked.checker.program().isClosed()) {
+        asked.refuse("its program is closed");
+      } else if (!asked.question.isPlural()) {
+        requests.add(List.of(asked));
+      } else if (!join(plural, asked)) {
+        plural.add(new ArrayList<>(List.of(asked)));
+      }
+    }
+    requests.addAll(0, plural);
+    return requests;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean join(List<List<Asked<?>>> requests, Asked<?> asked) {
+    for (List<Asked<?>> request : requests) {
+      if (request.get(0).question == asked.question && request.get(0).checker == asked.checker) {
+        return request.add(asked);
+      }
+    }
+    return false;
+  }
+
+  private void send(List<List<Asked<?>>> requests) {
+    boolean isBatch = requests.size() > 1;
+    StringBuilder text = new StringBuilder();
+    for (List<Asked<?>> request : requests) {
+      if (isBatch) {
+        text.append(text.isEmpty() ? "{\"requests\":[" : ",").append("{\"method\":\"");
+        text.append(request.get(0).question.method()).append("\",\"params\":");
+      }
+      writeParameters(request, text);
+      text.append(isBatch ? "}" : "");
+    }
+    byte[] payload = text.append(isBatch ? "]}" : "").toString().getBytes(UTF_8);
+    byte[] bytes;
+    try {
+      bytes =
+          engine.callForBytes(
+              isBatch ? "batchRequests" : requests.get(0).get(0).question.method(), payload);
+    } catch (CompilerFailure e) {
+      requests.forEach(
+          request -> request.forEach(asked -> asked.refuse(String.valueOf(e.getMessage()))));
+      throw e;
+    }
+    try (JsonParser json = Wire.parser(bytes)) {
+      ReplyReader reply = new ReplyReader(json, bytes);
+      json.nextToken();
+      if (isBatch) {
+        readBatch(requests, json, reply);
+      } else {
+        read(requests.get(0), json, reply);
+      }
+    } catch (IOException e) {
+      throw Wire.garbled(e);
+    }
+  }
+
+  private static void writeParameters(List<Asked<?>> request, StringBuilder text) {
+    Asked<?> first = request.get(0);
+    text.append(first.checker.requestStart()).append('"').append(first.question.key());
+    text.append(first.question.isPlural() ? "\":[" : "\":").append(first.subject);
+    for (int at = 1; at < request.size(); at++) {
+      text.append(',').append(request.get(at).subject);
+    }
+    text.append(first.question.isPlural() ? "]}" : "}");
+  }
+
+  /** The reply is <code>{"responses": [{"method", "result", "error"}, ...]}</code>. */
+  private static void readBatch(List<List<Asked<?>>> requests, JsonParser json, ReplyReader reply)
+      throws IOException {
+    json.nextFieldName();
+    json.nextToken();
+    for (List<Asked<?>> request : requests) {
+      json.nextToken();
+      for (String field = reply.nextField(); field != null; field = reply.nextField()) {
+        if (field.equals("result")) {
+          read(request, json, reply);
+        } else if (field.equals("error")) {
+          String reason = json.getText();
+          request.forEach(asked -> asked.refuse(reason));
+        }
+      }
+    }
+  }
+
+  private static void read(List<Asked<?>> request, JsonParser json, ReplyReader reply)
+      throws IOException {
+    reply.about(request.get(0).checker);
+    boolean isList = request.get(0).question.isPlural() && json.hasToken(JsonToken.START_ARRAY);
+    for (Asked<?> asked : request) {
+      if (isList) {
+        json.nextToken();
+      }
+      asked.read(reply);
+    }
+    if (isList) {
+      json.nextToken();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package typequake.compiler.external;
+
+import static java.lang.Integer.parseInt;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typequake.compiler.Supervisor;
+
+/** Runs an executable once for each project, and reads what it prints. */
+final class CommandLineInvoker implements Invoker {
+  private static final Pattern ERROR =
+      Pattern.compile("(?:(.+?)\\((\\d+),(\\d+)\\): )?error TS(\\d+): (.*)", Pattern.DOTALL);
+  private static final Pattern VERSION = Pattern.compile("(?m)^Version (\\S+)");
+
+  /** The highest exit code with which {@code tsc} reports errors in a project. */
+  private static final int ERRORS_WITH_OUTPUT = 2;
+
+  private static final int MAX_OUTPUT_BYTES = 64 << 20;
+
+  private final Path executable;
+  private final Map<String, String> environment;
+
+  CommandLineInvoker(Path executable, Map<String, String> environment) {
+    this.executable = executable;
+    this.environment = new HashMap<>(environment);
+    // A native compiler lives for a fraction of a second, and would spend a third of it collecting.
+    this.environment.putIfAbsent("GOGC", "400");
+    this.environment.putIfAbsent(
+        "GOMEMLIMIT", Long.parseLong(Supervisor.memoryLimit()) / 4 + "KiB");
+  }
+
+  @Override
+  public String version(Duration limit) {
+    try (Child child = start(Path.of("/"), "--version")) {
+      String output = outputOf(child, limit);
+      Matcher version = VERSION.matcher(output);
+      if (!version.find()) {
+        throw child.crash(output);
+      }
+      return version.group(1);
+    }
+  }
+
+  @Override
+  public Output compile(Path folder, boolean cold, Duration limit) {
+    try (Child child = start(folder, "-p", ".", "--pretty", "false", "--listFiles")) {
+      String text = outputOf(child, limit);
+      Output output = read(text);
+      // Every project holds a deliberate error, so a run that reports none did not finish.
+      if (child.process.exitValue() > ERRORS_WITH_OUTPUT || output.errors().isEmpty()) {
+        throw child.crash(output.files().isEmpty() ? text : "it reported no errors at all");
+      }
+      return output;
+    }
+  }
+
+  @Override
+  public void close() {}
+
+  private Child start(Path directory, String... arguments) {
+    return new Child(
+        Stream.concat(Stream.of(executable.toString()), Stream.of(arguments)).toList(),
+        directory,
+        environment);
+  }
+
+  private static String outputOf(Child child, Duration limit) {
+    return child.within(
+        limit,
+        () -> {
+          child.process.getOutputStream().close();
+          byte[] output;
+          try (var stream = child.process.getInputStream()) {
+            output = stream.readNBytes(MAX_OUTPUT_BYTES);
+          }
+          child.process.waitFor();
+          return new String(output, UTF_8);
+        });
+  }
+
+  private static Output read(String text) {
+    List<Problem> errors = new ArrayList<>();
+    List<String> files = new ArrayList<>();
+    // The reasons of an error are indented below it.
+    for (String entry : text.replace("\r\n", "\n").split("\n(?! )", -1)) {
+      Matcher error = ERROR.matcher(entry);
+      if (error.matches()) {
+        boolean isPlaced = error.group(1) != null;
+        errors.add(
+            new Problem(
+                isPlaced ? error.group(1) : "",
+                isPlaced ? parseInt(error.group(2)) : 0,
+                isPlaced ? parseInt(error.group(3)) : 0,
+                parseInt(error.group(4)),
+                error.group(5)));
+      } else if (entry.startsWith("/") || entry.startsWith("bundled:")) {
+        files.add(entry);
+      }
+    }
+    return new Output(errors, files);
+  }
+}

@@ -1,0 +1,47 @@
+package typequake.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of judging one package on both sides. */
+public record Comparison(
+    Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
+
+  /**
+   * An option of the package's own that only the first side takes.
+   *
+   * @param config the file that sets it
+   * @param option its name, with its value where other values are still taken
+   */
+  public record Refusal(String config, String option, String code, String message) {}
+
+  /**
+   * How far the meaning of one export was probed.
+   *
+   * @param compared the uses whose types both sides gave
+   * @param reason why there are none, or fewer than planned
+   */
+  public record Probing(Location location, int compared, @Nullable String reason) {}
+
+  public Comparison {
+    changes = List.copyOf(changes);
+    probes = List.copyOf(probes);
+    removedOptions = List.copyOf(removedOptions);
+  }
+
+  public Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {
+    this(analysis, changes, probes, List.of());
+  }
+
+  public static Comparison unchecked(Status status, String reason) {
+    return new Comparison(Analysis.unchecked(status, reason), List.of(), List.of());
+  }
+
+  public static Comparison stoppedBy(Gap.Kind kind, String message) {
+    return stoppedBy(List.of(Gap.of(kind, message)));
+  }
+
+  public static Comparison stoppedBy(List<Gap> gaps) {
+    return new Comparison(Analysis.stoppedBy(gaps), List.of(), List.of());
+  }
+}

@@ -1,0 +1,58 @@
+package typequake.queries.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.results.Coverage;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/** Reads the view {@code gaps}. */
+public final class StoredGaps {
+  private StoredGaps() {}
+
+  /** What a gate has to know of a run. */
+  public static Coverage.Tally tally(Database database, int run) {
+    return database
+        .list(
+            """
+        SELECT
+          greatest((SELECT count(*) FROM packages WHERE run_id = $1), planned) AS packages,
+          (SELECT count(*) FROM packages WHERE run_id = $1 AND status IN ('analysed', 'incomplete')) AS checked,
+          (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate) AS stopped,
+          finished_at IS NOT NULL AS finished
+        FROM runs WHERE id = $1
+        """,
+            row ->
+                new Coverage.Tally(
+                    row.number("packages"),
+                    row.number("checked"),
+                    row.number("stopped"),
+                    row.flag("finished")),
+            run)
+        .get(0);
+  }
+
+  /** The packages that have a gap which stops a gate. */
+  public static Set<String> stoppedKeys(Database database, int run) {
+    return new HashSet<>(
+        database.list(
+            "SELECT DISTINCT package_key FROM gaps WHERE run_id = ? AND stops_gate AND package_key IS NOT NULL",
+            row -> row.text("package_key"),
+            run));
+  }
+
+  /** Each by its columns, for JSON. Cuts are only counted there, since they are so many. */
+  public static List<Map<String, @Nullable Object>> rows(Database database, int run) {
+    return database.list(
+        "SELECT * EXCLUDE (run_id, package, version) FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",
+        Row::values,
+        run);
+  }
+
+  public static long cuts(Database database, int run) {
+    return database.number("SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'cut'", run);
+  }
+}

@@ -1,0 +1,179 @@
+package typequake.queries.scan;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typequake.queries.OutputFile;
+import typequake.queries.text.Json;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/** The findings that a project has accepted. Only ids are matched; the rest is for reviewers. */
+public final class Baseline {
+  public static final Baseline NONE = new Baseline(Map.of());
+
+  private static final String FORMAT_FIELD = "typequake_baseline";
+  private static final int FORMAT = 1;
+
+  private record Entry(String packageName, String rule, String file, String symbol, String id) {
+    static final Comparator<Entry> ORDER =
+        Comparator.comparing(Entry::packageName)
+            .thenComparing(Entry::file)
+            .thenComparing(Entry::symbol)
+            .thenComparing(Entry::rule)
+            .thenComparing(Entry::id);
+  }
+
+  private final Map<String, Entry> entries;
+
+  private Baseline(Map<String, Entry> entries) {
+    this.entries = entries;
+  }
+
+  /** Reads the file, which has to exist unless it is about to be written. */
+  public static Baseline read(Path file, boolean toUpdate) {
+    if (!Files.exists(file)) {
+      if (toUpdate) {
+        return NONE;
+      }
+      throw StoreException.unusable(
+          "there is no baseline at " + file + ": add --update-baseline to write it");
+    }
+    JsonNode root = parse(file);
+    if (root.isMissingNode()) {
+      return NONE;
+    }
+    if (root.path(FORMAT_FIELD).asInt() > FORMAT) {
+      throw StoreException.unusable(file + " is a baseline of a newer format: upgrade typequake");
+    }
+    if (root.path(FORMAT_FIELD).asInt() != FORMAT || !root.path("findings").isArray()) {
+      throw StoreException.unusable(
+          file
+              + " is not a baseline: it needs \""
+              + FORMAT_FIELD
+              + "\" and a list of \"findings\"");
+    }
+    Map<String, Entry> entries = new HashMap<>();
+    int position = 0;
+    for (JsonNode node : root.path("findings")) {
+      position++;
+      if (!node.path("id").isTextual()) {
+        throw StoreException.unusable(file + ": finding " + position + " has no \"id\"");
+      }
+      String id = node.path("id").asText().strip();
+      entries.put(
+          id,
+          new Entry(
+              node.path("package").asText(),
+              node.path("rule").asText(),
+              node.path("file").asText(),
+              node.path("symbol").asText(),
+              id));
+    }
+    return new Baseline(entries);
+  }
+
+  public int size() {
+    return entries.size();
+  }
+
+  boolean accepts(String findingId) {
+    return entries.containsKey(findingId);
+  }
+
+  /**
+   * Writes the run's findings to {@code file}. An old entry goes only if its rule checked all of
+   * its package in this run, since otherwise nobody knows that it is mended.
+   */
+  public Baseline update(Path file, Database database, int run) {
+    Set<List<String>> checked =
+        new HashSet<>(
+            database.list(
+                """
+                SELECT p.name, u.rule FROM packages p JOIN run_rules u USING (run_id)
+                LEFT JOIN rule_results r USING (run_id, package_key, rule)
+                LEFT JOIN gaps g ON g.run_id = p.run_id AND g.package_key = p.package_key
+                  AND g.kind NOT IN ('cut', 'remark') AND coalesce(g.rule, u.rule) = u.rule
+                WHERE p.run_id = ? GROUP BY ALL
+                HAVING bool_and(r.proven IS NOT NULL AND g.kind IS NULL)
+                """,
+                row -> List.of(row.text("name"), row.text("rule")),
+                run));
+    Map<String, Entry> updated = new HashMap<>(entries);
+    updated
+        .values()
+        .removeIf(entry -> checked.contains(List.of(entry.packageName(), entry.rule())));
+    database.forEach(
+        "SELECT package, rule, file, symbol, id FROM findings WHERE run_id = ? ORDER BY ALL",
+        row ->
+            updated.put(
+                row.text("id"),
+                new Entry(
+                    row.text("package"),
+                    row.text("rule"),
+                    row.text("file"),
+                    row.text("symbol"),
+                    row.text("id"))),
+        run);
+    Baseline baseline = new Baseline(updated);
+    OutputFile.at(file, database).writeText(baseline::write);
+    return baseline;
+  }
+
+  private void write(Writer out) throws IOException {
+    try (JsonGenerator json = Json.indented(out)) {
+      json.writeStartObject();
+      json.writeNumberField(FORMAT_FIELD, FORMAT);
+      json.writeArrayFieldStart("findings");
+      for (Entry entry : entries.values().stream().sorted(Entry.ORDER).toList()) {
+        json.writeStartObject();
+        json.writeStringField("id", entry.id());
+        json.writeStringField("package", entry.packageName());
+        json.writeStringField("rule", entry.rule());
+        json.writeStringField("file", entry.file());
+        json.writeStringField("symbol", entry.symbol());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  private static JsonNode parse(Path file) {
+    try {
+      return JsonMapper.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build()
+          .readTree(file.toFile());
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      throw StoreException.unusable(
+          "%s is not valid JSON%s: %s"
+              .formatted(
+                  file,
+                  at == null ? "" : " at line " + at.getLineNr(),
+                  e.getOriginalMessage().split(" \\(|: ", 2)[0]));
+    } catch (IOException e) {
+      throw StoreException.unusable("cannot read " + file + ": " + StoreException.firstLine(e));
+    }
+  }
+}

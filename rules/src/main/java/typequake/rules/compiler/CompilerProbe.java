@@ -1,0 +1,186 @@
+package typequake.rules.compiler;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import typequake.analyzer.Budget;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Checker;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
+import typequake.rules.internal.Written;
+
+/** Asks the checker which branch each fixed test takes, under both values of each option. */
+public final class CompilerProbe extends Rule {
+
+  private static final String FIX =
+      "Write one type that is right under every setting, or state the setting that the package needs.";
+
+  public CompilerProbe() {
+    super(
+        "compiler-probe",
+        "compiler",
+        Severity.NOTE,
+        "A conditional type detects an option or the version of the compiler.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    surface.judge(
+        Written.sites(surface, Kind.CONDITIONAL_TYPE, type -> !type.is(TypeFlag.DEFERRED)),
+        Written::node,
+        report,
+        (site, found) -> {
+          Type result = surface.checker().typeAt(site.node());
+          Written test =
+              result.is(TypeFlag.CONDITIONAL) && !site.is(Kind.CONDITIONAL_TYPE)
+                  ? site
+                  : site.resolved();
+          if (test.is(Kind.CONDITIONAL_TYPE) && isFixed(test, surface.checker())) {
+            judge(surface, site, test, found);
+          }
+        });
+  }
+
+  private static boolean isFixed(Written test, Checker checker) {
+    return Stream.of(Slot.CHECK_TYPE, Slot.EXTENDS_TYPE)
+        .map(test::child)
+        .allMatch(
+            operand ->
+                Syntax.subtree(operand.node()).stream()
+                    .filter(node -> node.is(Kind.TYPE_REFERENCE) || node.is(Kind.THIS_TYPE))
+                    .allMatch(
+                        node -> {
+                          Type type = checker.typeAt(node);
+                          if (!type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION)) {
+                            return true;
+                          }
+                          Written reference = operand.inside(node);
+                          Node parameter = reference.parameter();
+                          return parameter != null
+                              ? operand.node().contains(parameter)
+                              : reference.isGiven() && !Types.isOpen(reference.type());
+                        }));
+  }
+
+  private static void judge(
+      Surface surface, Written site, Written test, Consumer<Candidate> report) {
+    Unit unit = surface.unit();
+    List<Node> branches = branches(test, site.is(Kind.CONDITIONAL_TYPE) ? 0 : 1).toList();
+    int taken = taken(site.node(), branches, surface.checker());
+    Use use = surface.around(site.node());
+    if (taken < 0 || use == null) {
+      return;
+    }
+    Type branch = surface.checker().typeAt(branches.get(taken));
+    if (isVersionProbe(test)) {
+      Type old = test.child(Slot.FALSE_TYPE).type();
+      report.accept(
+          new Candidate(
+                  site.node(),
+                  "This test tells TypeScript 4.8 and later from older compilers, so the type differs between consumers.")
+              .through(use)
+              .fix("Use `typesVersions` in package.json.")
+              .witness(
+                  draft -> {
+                    fillApart(draft, branches, surface.checker());
+                    String type = draft.alias("Resolved", draft.type(use));
+                    String oldValue = draft.value("older", draft.print(old));
+                    draft.control(draft.assign(type, draft.value("newer", draft.print(branch))));
+                    draft.claim(draft.assign(type, oldValue), Draft.MISFIT);
+                  }));
+      return;
+    }
+    for (String option : Settings.MEANINGFUL) {
+      Predicate<Settings> changesBranch =
+          settings -> {
+            Checker flipped = unit.program(settings).checker();
+            return !flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)));
+          };
+      if (changesBranch.test(unit.flippedWithGroup(option))
+          && changesBranch.test(unit.settings().flipped(option))) {
+        Candidate candidate =
+            new Candidate(
+                    site.node(),
+                    "This test takes another branch when "
+                        + option
+                        + " is flipped, so the type differs between consumers.")
+                .through(use)
+                .yieldingTo(test.node())
+                .fix(FIX);
+        for (boolean assignsToBranch : List.of(true, false)) {
+          candidate.witness(
+              draft -> {
+                fillApart(draft, branches, surface.checker());
+                String resolved = draft.alias("Resolved", draft.type(use));
+                String expected =
+                    draft.print(branch)
+                        + (Types.admitsUndefined(use.type()) && !Types.admitsUndefined(branch)
+                            ? " | undefined"
+                            : "");
+                String line =
+                    assignsToBranch
+                        ? draft.assign(expected, draft.value("resolved", resolved))
+                        : draft.assign(resolved, draft.value("expected", expected));
+                draft.onlyWith(option, !unit.settings().isOn(option));
+                draft.claim(line, Draft.MISFIT);
+              });
+        }
+        report.accept(candidate);
+      }
+    }
+  }
+
+  /** The depth counts from 1. With 0, the branches are taken as they are written. */
+  private static Stream<Node> branches(Written test, int depth) {
+    return Stream.of(Slot.TRUE_TYPE, Slot.FALSE_TYPE)
+        .map(test::child)
+        .flatMap(
+            branch ->
+                depth > 0
+                        && branch.resolved().is(Kind.CONDITIONAL_TYPE)
+                        && Budget.NESTED_TESTS.allows(depth)
+                    ? branches(branch.resolved(), depth + 1)
+                    : Stream.of((depth > 0 ? branch.substituted() : branch).node()));
+  }
+
+  private static int taken(Node site, List<Node> branches, Checker checker) {
+    return IntStream.range(0, branches.size())
+        .filter(i -> checker.typeAt(branches.get(i)).equals(checker.typeAt(site)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean isVersionProbe(Written test) {
+    Type checked = test.child(Slot.CHECK_TYPE).unwrapped().type();
+    Type wanted = test.child(Slot.EXTENDS_TYPE).unwrapped().type();
+    return checked.is(TypeFlag.UNKNOWN)
+        && wanted.is(TypeFlag.UNION)
+        && checked.isAssignableTo(wanted);
+  }
+
+  /** Branches that are type parameters differ only if their arguments do. */
+  private static void fillApart(Draft draft, List<Node> branches, Checker checker) {
+    List<Type> open =
+        branches.stream()
+            .flatMap(branch -> Types.openParameters(checker.typeAt(branch)).stream())
+            .distinct()
+            .filter(parameter -> parameter.constraint() == null)
+            .toList();
+    IntStream.range(0, open.size()).forEach(i -> draft.fill(open.get(i), "{ branch: " + i + " }"));
+  }
+}

@@ -1,0 +1,99 @@
+package typequake.rules.compiler;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Flip;
+import typequake.results.Severity;
+
+/** Compares the compiler's errors in the package under both values of each strict option. */
+public final class StrictOptionError extends Rule {
+  static final List<String> OPTIONS =
+      Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList();
+
+  private static final int UNTYPED_PARAMETER = 7006;
+  private static final int UNTYPED_REST = 7019;
+  private static final Set<Integer> UNTYPED =
+      Set.of(7005, UNTYPED_PARAMETER, 7008, 7010, 7011, 7013, UNTYPED_REST, 7020, 7033);
+
+  public StrictOptionError() {
+    super(
+        "strict-option-error",
+        "compiler",
+        Severity.ERROR,
+        "The declarations compile under only one value of a strict option.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    Unit unit = surface.unit();
+    for (String option : OPTIONS) {
+      for (boolean value : List.of(true, false)) {
+        Settings failing = unit.settings().with(option, value);
+        Set<String> others = new HashSet<>();
+        unit.errors(option, !value).forEach(error -> others.add(error.identity()));
+        for (Diagnostic error : unit.errors(option, value)) {
+          if (!others.contains(error.identity())) {
+            report.accept(
+                candidate(unit.nodeOf(error), error, new Flip(option, value))
+                    .shownBy(error, failing, new Flip(option, value)));
+          }
+        }
+      }
+    }
+  }
+
+  private static Candidate candidate(Node node, Diagnostic error, Flip flip) {
+    Candidate candidate =
+        new Candidate(
+                node,
+                "This does not compile with "
+                    + flip.option()
+                    + (flip.failingValue() ? " on: " : " off: ")
+                    + Workspace.portable(error.headline()))
+            .shapeIf(flip.option() + (flip.failingValue() ? " on" : " off"), true);
+    if (!UNTYPED.contains(error.code())) {
+      return candidate.fix(
+          "Make it agree with its base type or its constraint under both values of the option.");
+    }
+    return candidate
+        .fix("Write the type; `any` keeps today's meaning.")
+        .mechanically(annotation(node, error.code()));
+  }
+
+  private static List<Edit> annotation(Node at, int code) {
+    boolean isParameter = code == UNTYPED_PARAMETER || code == UNTYPED_REST;
+    Node declaration =
+        at.outwards()
+            .filter(
+                node ->
+                    isParameter
+                        ? node.is(Kind.PARAMETER)
+                        : node.kind().isSignature() || Syntax.isDeclaration(node))
+            .findFirst()
+            .orElse(null);
+    if (declaration == null
+        || declaration.has(Slot.TYPE)
+        || declaration.has(Slot.INITIALIZER)
+        || declaration.has(Slot.BODY)) {
+      return List.of();
+    }
+    int end = Edit.endBeforeSeparator(declaration);
+    return List.of(
+        new Edit(at.file().path(), end, end, code == UNTYPED_REST ? ": any[]" : ": any"));
+  }
+}

@@ -1,0 +1,327 @@
+package typequake.rules.generics;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Step;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
+import typequake.rules.internal.Phrases;
+
+/** Looks for getters and setters that use string and any, though a shape is at hand. */
+public final class StringlyTypedAccessor extends Rule {
+  private static final String WORD = "(key|name|field|prop|property|attr|attribute|column|option)";
+  private static final Pattern ACCESSOR =
+      Pattern.compile(
+          "get|set|pluck|" + WORD + "|[gs]et(" + WORD + "|value)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern KEY =
+      Pattern.compile(WORD + "(name|key)?", Pattern.CASE_INSENSITIVE);
+
+  public StringlyTypedAccessor() {
+    super(
+        "stringly-typed-accessor",
+        "generics",
+        Severity.WARNING,
+        "An accessor takes any string and gives any, though the shape is known.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    surface.judgeUses(
+        report,
+        (use, found) -> {
+          if (use.isInsideInstance() || !Types.isObject(use.type())) {
+            return;
+          }
+          String name = use.step() instanceof Step.Value value ? declaredName(use, value) : "";
+          if (ACCESSOR.matcher(name).matches()) {
+            judge(use, name, null, List.of(), found);
+          }
+          Symbol symbol = use.type().symbol();
+          if ((symbol != null && !surface.unit().judges(symbol))
+              || use.type().isAppliedReference()) {
+            return;
+          }
+          // Without a type parameter, a type that inherits an accessor adds no shape to it.
+          boolean needsInherited =
+              !ownParameters(use).isEmpty()
+                  || use.type().baseTypes().stream().anyMatch(base -> !base.isClassOrInterface());
+          for (Symbol property :
+              needsInherited ? use.type().properties() : use.type().ownProperties()) {
+            if (ACCESSOR.matcher(property.name()).matches() && Types.isPublic(property)) {
+              Use member = use.property(property);
+              Types.present(member.type())
+                  .forEach(
+                      type ->
+                          judge(
+                              member.member(type),
+                              property.name(),
+                              use.type(),
+                              ownParameters(use),
+                              found));
+            }
+          }
+        });
+  }
+
+  private static String declaredName(Use use, Step.Value value) {
+    Node name = use.place().child(Slot.NAME);
+    String path = value.name().path();
+    return name != null && (path.isEmpty() || path.equals("default"))
+        ? name.value()
+        : path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  private static List<Type> ownParameters(Use owner) {
+    if (owner.type().isClassOrInterface()) {
+      return owner.type().typeParameters();
+    } else if (owner.step() instanceof Step.Named named) {
+      return named.parameters();
+    }
+    return owner.step() instanceof Step.Generic generic ? generic.parameters() : List.of();
+  }
+
+  private static void judge(
+      Use function,
+      String name,
+      @Nullable Type owner,
+      List<Type> ownerParameters,
+      Consumer<Candidate> report) {
+    boolean isSetter = name.toLowerCase(Locale.ROOT).startsWith("set");
+    List<Signature> signatures = Types.calls(function.type());
+    for (Signature signature : signatures) {
+      int keyAt =
+          IntStream.range(0, Signatures.fixed(signature))
+              .filter(at -> isLooseKey(signature.parameters().get(at)))
+              .findFirst()
+              .orElse(-1);
+      Node declaration = signature.declaration();
+      if (keyAt < 0
+          || declaration == null
+          || !isUntyped(signature, keyAt, isSetter)
+          || signatures.stream().anyMatch(other -> checksKey(other, keyAt))) {
+        continue;
+      }
+      Stream<Type> given =
+          IntStream.range(0, keyAt).mapToObj(at -> element(Signatures.argument(signature, at)));
+      Stream<Type> held =
+          ownerParameters.stream()
+              .filter(parameter -> owner != null && isShapeOf(owner, parameter));
+      Stream.concat(given, held)
+          .filter(shape -> takesObjects(shape) && (owner == null || !isStoredValue(owner, shape)))
+          .findFirst()
+          .ifPresent(
+              shape ->
+                  report.accept(
+                      new Candidate(
+                              declaration,
+                              Phrases.code(name)
+                                  + " takes any string and "
+                                  + (isSetter ? "any value" : "returns `any`")
+                                  + ", though "
+                                  + Phrases.of(shape)
+                                  + " says which properties exist. A wrong name or type compiles.")
+                          .through(function)
+                          .minorIf("DOM node", isDomNode(shape))
+                          .fix(
+                              "Check the key with `K extends keyof "
+                                  + shape
+                                  + "`, and use `"
+                                  + shape
+                                  + "[K]` for the value.")
+                          .suggesting(checked(signature, declaration, keyAt, shape, isSetter))
+                          .witness(
+                              draft -> write(draft, function, signature, keyAt, shape, isSetter))));
+    }
+  }
+
+  /** Programs put properties of their own on DOM nodes, which no shape lists. */
+  private static boolean isDomNode(Type shape) {
+    return Stream.of(Types.bound(shape), requireNonNullElse(shape.defaultType(), shape))
+        .flatMap(type -> type.members().stream())
+        .map(Type::symbol)
+        .anyMatch(
+            symbol ->
+                symbol != null
+                    && symbol.declaringFiles().stream()
+                        .anyMatch(file -> Types.isLibrary(file) && !Types.isEsLibrary(file)));
+  }
+
+  private static boolean isLooseKey(Symbol parameter) {
+    return KEY.matcher(parameter.name()).matches() && isString(parameter.type());
+  }
+
+  private static boolean isString(Type type) {
+    return Types.present(type).equals(List.of(type.checker().stringType()));
+  }
+
+  private static boolean isUntyped(Signature signature, int keyAt, boolean isSetter) {
+    if (isSetter && keyAt + 1 >= signature.parameterCount()) {
+      return false;
+    }
+    Type value = isSetter ? Signatures.argument(signature, keyAt + 1) : element(signature.result());
+    return value.is(TypeFlag.ANY) && !value.isError();
+  }
+
+  private static boolean checksKey(Signature signature, int at) {
+    if (at >= Signatures.fixed(signature)) {
+      return false;
+    }
+    Type key = Signatures.argument(signature, at);
+    Type constraint =
+        key.is(TypeFlag.TYPE_PARAMETER) ? requireNonNullElse(key.constraint(), key) : key;
+    return constraint.members().stream()
+        .flatMap(member -> member.sides().stream())
+        .anyMatch(
+            side ->
+                side.is(TypeFlag.KEYOF)
+                    || (side.is(TypeFlag.CONDITIONAL) && side.checkType().is(TypeFlag.KEYOF)));
+  }
+
+  private static Type element(Type type) {
+    List<Type> present = Types.present(type);
+    Type single = present.size() == 1 ? present.get(0) : type;
+    return single.isArray() ? single.typeArguments().get(0) : single;
+  }
+
+  private static boolean takesObjects(Type shape) {
+    return shape.is(TypeFlag.TYPE_PARAMETER)
+        && !shape.isThis()
+        && Types.bound(shape).members().stream().anyMatch(member -> !member.is(TypeFlag.PRIMITIVE));
+  }
+
+  private static boolean isShapeOf(Type owner, Type parameter) {
+    owner.checker().prefetchTypesOf(owner.properties());
+    List<Type> holding = new ArrayList<>();
+    List<Type> all = new ArrayList<>();
+    for (Symbol property : owner.properties()) {
+      all.add(property.type());
+      holding.add(property.type());
+      Types.calls(property.type().nonNullable()).forEach(method -> holding.add(method.result()));
+    }
+    Symbol symbol = owner.symbol();
+    if (symbol != null && symbol.is(SymbolFlag.CLASS)) {
+      symbol
+          .type()
+          .signatures(Signature.Sort.CONSTRUCT)
+          .forEach(
+              constructor ->
+                  constructor
+                      .parameters()
+                      .forEach(each -> Collections.addAll(holding, each.type())));
+    }
+    owner.indexSignatures().forEach(index -> all.add(index.value()));
+    all.addAll(holding);
+    return holding.stream().anyMatch(type -> holds(type, parameter))
+        || all.stream().noneMatch(type -> Types.openParameters(type).contains(parameter));
+  }
+
+  private static boolean holds(Type type, Type parameter) {
+    return Types.present(type).stream()
+        .flatMap(member -> member.sides().stream())
+        .anyMatch(
+            side ->
+                side.equals(parameter)
+                    || (side.isMapped()
+                        && Types.openParameters(side.mappedKeys()).contains(parameter)));
+  }
+
+  private static boolean isStoredValue(Type owner, Type parameter) {
+    Predicate<Type> isValue =
+        type ->
+            Types.present(type).contains(parameter)
+                || (type.isReference()
+                    && !Types.isList(type)
+                    && Types.present(requireNonNullElse(type.awaited(), type)).contains(parameter));
+    return owner.properties().stream()
+        .flatMap(property -> Types.calls(property.type().nonNullable()).stream())
+        .filter(method -> method.parameterCount() > 0 && isString(Signatures.argument(method, 0)))
+        .anyMatch(
+            method ->
+                isValue.test(method.result())
+                    || method.parameters().stream().map(Symbol::type).anyMatch(isValue));
+  }
+
+  private static void write(
+      Draft draft, Use function, Signature signature, int keyAt, Type shape, boolean isSetter) {
+    Type bound = Types.bound(shape);
+    String sample =
+        draft.alias(
+            "Sample",
+            (bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
+                    ? ""
+                    : draft.group(draft.print(bound)) + " & ")
+                + "{ count: number }");
+    draft.fill(shape, sample);
+    String object = draft.value("sample", sample);
+    String list = !isSetter && signature.result().isArray() ? "[]" : "";
+    Function<String, String> set =
+        value ->
+            Calls.call(draft, function, signature, Map.of(keyAt, "\"count\"", keyAt + 1, value))
+                + ";";
+    Function<String, String> get =
+        type ->
+            draft.assign(
+                type + list, Calls.call(draft, function, signature, Map.of(keyAt, "\"count\"")));
+    draft.control(isSetter ? set.apply("1") : get.apply("number"));
+    draft.controlRejected(
+        isSetter ? object + ".count = \"text\";" : draft.assign("string", object + ".count"));
+    draft.claimAccepted(isSetter ? set.apply("\"text\"") : get.apply("string"));
+  }
+
+  private static List<Edit> checked(
+      Signature signature, Node declaration, int keyAt, Type shape, boolean isSetter) {
+    Node key = requireNonNull(signature.parameters().get(keyAt).declaration()).child(Slot.TYPE);
+    Node value =
+        (isSetter
+                ? requireNonNull(signature.parameters().get(keyAt + 1).declaration())
+                : declaration)
+            .child(Slot.TYPE);
+    // A subtype's type parameter cannot be named in the base that declares the accessor.
+    boolean isOutOfScope =
+        shape.is(TypeFlag.TYPE_PARAMETER)
+            && requireNonNull(shape.symbol()).declarations().stream()
+                .noneMatch(each -> requireNonNull(each.parent()).contains(declaration));
+    if (key == null || value == null || declaration.is(Kind.FUNCTION_TYPE) || isOutOfScope) {
+      return List.of();
+    }
+    List<Edit> changes =
+        List.of(
+            Edit.addTypeParameter(declaration, "Key extends keyof " + shape),
+            Edit.replace(key, "Key"),
+            Edit.replace(
+                value, shape + "[Key]" + (!isSetter && signature.result().isArray() ? "[]" : "")));
+    // The loose setter would still accept a wrong value, so it has to go.
+    return isSetter
+        ? changes
+        : List.of(Edit.addSiblingBefore(declaration, Edit.rewritten(declaration, changes)));
+  }
+}

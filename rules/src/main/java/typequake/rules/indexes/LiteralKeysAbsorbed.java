@@ -1,0 +1,157 @@
+package typequake.rules.indexes;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.Budget;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
+import typequake.rules.internal.Phrases;
+import typequake.rules.internal.Written;
+
+/** Looks for key types in which a wide member swallows the names beside it. */
+public final class LiteralKeysAbsorbed extends Rule {
+  private static final Set<Integer> INVALID_INDEX_KEY = Set.of(1268, 1337);
+
+  public LiteralKeysAbsorbed() {
+    super(
+        "literal-keys-absorbed",
+        "index signatures",
+        Severity.WARNING,
+        "A wide key swallows the names that are listed beside it.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    surface.judge(
+        Written.sites(surface, Kind.MAPPED_TYPE, Keys::involvesWideKey),
+        Written::node,
+        report,
+        (site, found) -> {
+          for (Written mapped : site.expand(Kind.MAPPED_TYPE)) {
+            if (!mapped.keys().node().isKeyof()) {
+              Keys keys = Keys.of(mapped.keys());
+              List<String> lost = keys.coveredBy(keys.wide());
+              if (!lost.isEmpty()) {
+                found.accept(absorbed(surface, site, mapped, lost));
+              }
+            }
+          }
+        });
+    Unit unit = surface.unit();
+    for (Diagnostic error : unit.errors(unit.settings())) {
+      Node signature =
+          !INVALID_INDEX_KEY.contains(error.code())
+              ? null
+              : unit.nodeOf(error)
+                  .ancestors()
+                  .filter(node -> node.is(Kind.INDEX_SIGNATURE))
+                  .findFirst()
+                  .orElse(null);
+      if (signature != null) {
+        Node key = signature.children(Slot.PARAMETERS).get(0).required(Slot.TYPE);
+        if (surface.checker().typeAt(key).members().stream()
+            .anyMatch(
+                member ->
+                    member.is(TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL | TypeFlag.ENUM))) {
+          report.accept(
+              new Candidate(
+                      signature,
+                      "An index signature cannot list names: this does not compile, and declares nothing.")
+                  .fix("Write a mapped type over the names.")
+                  .shownBy(error, unit.settings(), null)
+                  .controlledBy(List.of(Edit.replace(key, "string")))
+                  .mechanically(asMapped(signature, key)));
+        }
+      }
+    }
+  }
+
+  private static Candidate absorbed(
+      Surface surface, Written site, Written mapped, List<String> lost) {
+    String name = lost.stream().filter(Name::isIdentifier).findFirst().orElse(lost.get(0));
+    Candidate candidate =
+        new Candidate(
+                site.node(),
+                "The wide key swallows "
+                    + Phrases.list(lost)
+                    + ". Only an index signature is left: the names are not required, and not offered.")
+            .yieldingTo(mapped.node())
+            .fix("Intersect two records: one over the names, and one over the wide key.")
+            .suggesting(split(site, mapped));
+    Budget.SHOWING_USES
+        .take(
+            surface.showing(site.node()).stream()
+                .filter(
+                    use ->
+                        Types.isObject(use.type())
+                            && use.type().indexSignatures().stream()
+                                .anyMatch(index -> Types.covers(index.key(), name))))
+        .forEach(
+            use ->
+                candidate.witness(
+                    draft -> {
+                      String type = draft.alias("Table", draft.type(use));
+                      String table = draft.value("table", type);
+                      boolean takesDot = Name.isIdentifier(name);
+                      draft.onlyWith(
+                          takesDot ? Settings.NO_DOT_ACCESS : Settings.UNCHECKED_ACCESS, true);
+                      draft.claim(
+                          draft.assign(draft.lookup(type, name), Code.read(table, name)),
+                          Set.of(4111, 2322));
+                    }));
+    return candidate;
+  }
+
+  private static List<Edit> split(Written site, Written mapped) {
+    Written union = mapped.keys().substituted();
+    if (!union.is(Kind.UNION_TYPE)
+        || !site.node().contains(union.node())
+        || site.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)) {
+      return List.of();
+    }
+    Map<Boolean, String> halves =
+        union.children(Slot.TYPES).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    member -> Keys.isWide(member.type()),
+                    Collectors.mapping(member -> member.node().text(), joining(" | "))));
+    String both =
+        Stream.of(false, true)
+            .map(
+                isWide ->
+                    Edit.rewritten(
+                        site.node(),
+                        List.of(Edit.replace(union.node(), requireNonNull(halves.get(isWide))))))
+            .collect(joining(Edit.isBase(site.node()) ? ", " : " & "));
+    return halves.containsValue("") ? List.of() : List.of(Edit.replaceType(site.node(), both));
+  }
+
+  private static List<Edit> asMapped(Node signature, Node key) {
+    Node owner = requireNonNull(signature.parent());
+    Node name = signature.children(Slot.PARAMETERS).get(0).required(Slot.NAME);
+    return owner.is(Kind.TYPE_LITERAL) && owner.children(Slot.MEMBERS).size() == 1
+        ? List.of(
+            new Edit(key.file().path(), /* start= */ name.end(), /* end= */ key.start(), " in "))
+        : List.of();
+  }
+}

@@ -1,0 +1,122 @@
+package typequake.rules.optionality;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import typequake.analyzer.Budget;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+
+/** The names of the data properties that pass a test, in a type or in the objects that it holds. */
+final class NestedNames {
+  /** What one type adds by itself, and the types that it leads to. */
+  private record Level(List<String> names, List<Type> held) {}
+
+  private final Predicate<Symbol> test;
+  private final Map<Type, Level> levels = new HashMap<>();
+  private final Map<List<Object>, Set<String>> known = new HashMap<>();
+
+  /** Asks the compiler level by level for all that these types will need. */
+  NestedNames(Predicate<Symbol> test, List<Type> types, Checker checker) {
+    this.test = test;
+    List<Type> next = types;
+    for (int depth = 0; depth < Mismatch.DEPTH; depth++) {
+      List<Type> unions = next.stream().filter(type -> type.is(TypeFlag.UNION)).toList();
+      learn(unions, checker);
+      next =
+          learn(
+              Stream.concat(
+                      next.stream(),
+                      unions.stream()
+                          .flatMap(
+                              union ->
+                                  levels.containsKey(union)
+                                      ? union.parts().stream()
+                                      : Stream.empty()))
+                  .toList(),
+              checker);
+    }
+  }
+
+  /** The generic type itself is among the uses, and its instances would repeat it at great cost. */
+  static boolean isLargeInstance(Type type) {
+    return type.isAppliedReference()
+        && !Types.isList(type)
+        && !Budget.FLOW_PROPERTIES.allows(type.target().properties().size());
+  }
+
+  Set<String> in(Type type) {
+    return in(type, Mismatch.DEPTH);
+  }
+
+  private Set<String> in(Type type, int depth) {
+    Level level = levels.get(type);
+    if (depth == 0 || level == null) {
+      return Set.of();
+    }
+    Set<String> names = known.get(List.of(type, depth));
+    if (names == null) {
+      names = new HashSet<>(level.names());
+      for (Type held : level.held()) {
+        names.addAll(in(held, type.is(TypeFlag.UNION) ? depth : depth - 1));
+      }
+      known.put(List.of(type, depth), names);
+    }
+    return names;
+  }
+
+  /** Gives the types that those of these lead to which were not known. */
+  private List<Type> learn(List<Type> types, Checker checker) {
+    List<Type> fresh =
+        types.stream()
+            .filter(type -> mayHold(type) && !levels.containsKey(type))
+            .distinct()
+            .toList();
+    checker.inWaves(fresh, type -> levels.put(type, levelOf(type)));
+    return fresh.stream()
+        .flatMap(type -> Objects.requireNonNull(levels.get(type)).held().stream())
+        .toList();
+  }
+
+  private Level levelOf(Type type) {
+    if (type.is(TypeFlag.UNION)) {
+      return new Level(List.of(), type.parts());
+    }
+    if (Types.isList(type) || (type.isReference() && isBuiltIn(type)) || isLargeInstance(type)) {
+      return new Level(List.of(), type.typeArguments());
+    }
+    if (!Types.isObject(type)) {
+      return new Level(List.of(), List.of());
+    }
+    List<Symbol> data =
+        type.properties().stream().filter(property -> !property.is(SymbolFlag.METHOD)).toList();
+    type.checker().prefetchTypesOf(data);
+    data.forEach(property -> Types.prefetchWritten(property, type.checker()));
+    List<Type> held = data.stream().map(Symbol::type).toList();
+    held.forEach(Type::prefetchMembersOfUnion);
+    // The DOM's types hold each other without end.
+    return new Level(
+        data.stream().filter(test).map(Symbol::name).toList(), isBuiltIn(type) ? List.of() : held);
+  }
+
+  private static boolean mayHold(Type type) {
+    return type.is(TypeFlag.OBJECT | TypeFlag.UNION | TypeFlag.INTERSECTION)
+        && !type.is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL);
+  }
+
+  private static boolean isBuiltIn(Type type) {
+    Symbol symbol = type.symbol();
+    return symbol != null
+        && !type.isMapped()
+        && symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
+  }
+}

@@ -1,0 +1,353 @@
+package typequake.rules.optionality;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Position;
+import typequake.analyzer.surface.Step;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.results.Severity;
+import typequake.rules.internal.Phrases;
+
+/**
+ * Looks for related types of which one lets a property be undefined, and the other only missing.
+ */
+public final class OptionalUndefinedMismatch extends Rule {
+
+  public OptionalUndefinedMismatch() {
+    super(
+        "optional-undefined-mismatch",
+        "optionality",
+        Severity.WARNING,
+        "Two related types disagree on whether a property may be undefined.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    Set<Type> seen = new HashSet<>();
+    List<Use> subtypes =
+        surface.uses().stream()
+            .filter(
+                use ->
+                    use.type().isClassOrInterface()
+                        && !(use.step() instanceof Step.Part)
+                        && seen.add(use.type()))
+            .toList();
+    surface.judge(
+        subtypes,
+        Use::place,
+        report,
+        (use, found) -> {
+          List<Node> clauses =
+              heritage(use.type()).stream().filter(surface.unit()::judges).toList();
+          if (!clauses.isEmpty() && !onlyAdds(use.type())) {
+            clauses.forEach(clause -> judgeSubtype(surface, use, clause, found));
+          }
+        });
+    judgeFlows(surface, report);
+  }
+
+  private static List<Node> heritage(Type type) {
+    Symbol symbol = type.symbol();
+    return symbol == null || symbol.declaringFiles().stream().allMatch(Types::isLibrary)
+        ? List.of()
+        : symbol.declarations().stream().flatMap(node -> Syntax.heritage(node).stream()).toList();
+  }
+
+  /** Whether each type in its line of ancestors has one base, of which it restates nothing. */
+  private static boolean onlyAdds(Type type) {
+    return type.remember(
+        "onlyAdds",
+        () -> {
+          List<Type> bases = type.baseTypes();
+          if (bases.size() != heritage(type).size() || bases.size() > 1) {
+            return false;
+          }
+          Type base = bases.isEmpty() ? null : bases.get(0).generic();
+          return base == null
+              || (base.isClassOrInterface()
+                  && type.checker()
+                      .filterInWaves(
+                          type.ownProperties(),
+                          own -> !own.hasPlainName() || base.lookUp(own.name()) != null)
+                      .isEmpty()
+                  && onlyAdds(base));
+        });
+  }
+
+  private static void judgeSubtype(
+      Surface surface, Use use, Node clause, Consumer<Candidate> report) {
+    Set<Type> targets = new LinkedHashSet<>();
+    addWithAncestors(surface.checker().typeAt(clause), targets);
+    for (Type target : targets) {
+      Mismatch mismatch = Mismatch.between(use.type(), target);
+      Node declaration = mismatch == null ? null : mismatch.source().declaration();
+      if (mismatch != null) {
+        boolean isDeclaredHere = declaration != null && use.place().contains(declaration);
+        report.accept(
+            mended(
+                    new Candidate(
+                        isDeclaredHere ? requireNonNull(declaration) : clause,
+                        Phrases.code(mismatch.source().name())
+                            + " may be `undefined` here, but only missing in "
+                            + Phrases.of(target)
+                            + ". With exactOptionalPropertyTypes this type no longer fits the one that it extends or implements."),
+                    mismatch,
+                    surface)
+                .through(use)
+                .yieldingTo(declaration)
+                .witness(
+                    draft ->
+                        write(
+                            draft,
+                            draft.assign(
+                                draft.print(target), draft.value("source", draft.type(use))))));
+      }
+    }
+  }
+
+  private static void addWithAncestors(Type type, Set<Type> found) {
+    Symbol symbol = type.symbol();
+    if (Types.isObject(type)
+        && found.add(type)
+        && symbol != null
+        && type.target().isClassOrInterface()) {
+      symbol.declarations().stream()
+          .flatMap(node -> Syntax.heritage(node).stream())
+          .map(type.checker()::typeAt)
+          .filter(base -> !Types.isOpen(base))
+          .forEach(base -> addWithAncestors(base, found));
+    }
+  }
+
+  /** An output can only fit an input if it has all that the input requires, so that comes first. */
+  private static void judgeFlows(Surface surface, Consumer<Candidate> report) {
+    Checker checker = surface.checker();
+    List<Use> inputs =
+        checker.filterInWaves(
+            objects(surface, Position.INPUT), input -> !required(input).isEmpty());
+    NestedNames exact =
+        new NestedNames(
+            Mismatch::mayOnlyBeMissing, inputs.stream().map(Use::type).toList(), checker);
+    inputs = inputs.stream().filter(input -> !exact.in(input.type()).isEmpty()).toList();
+    if (inputs.isEmpty()) {
+      return;
+    }
+    List<Use> outputs = objects(surface, Position.OUTPUT);
+    checker.inWaves(outputs, output -> output.type().declaredProperties());
+    Map<String, List<Use>> byName = new HashMap<>();
+    for (Use output : outputs) {
+      for (Symbol property : output.type().declaredProperties()) {
+        if (!property.isOptional()) {
+          byName.computeIfAbsent(property.name(), key -> new ArrayList<>()).add(output);
+        }
+      }
+    }
+    Map<Use, List<Use>> fitting = new LinkedHashMap<>();
+    inputs.forEach(input -> fitting.put(input, withAllRequired(input, byName)));
+    NestedNames undefined =
+        new NestedNames(
+            Mismatch::holdsUndefined,
+            fitting.values().stream().flatMap(List::stream).map(Use::type).toList(),
+            checker);
+    for (Map.Entry<Use, List<Use>> pairs : fitting.entrySet()) {
+      Use input = pairs.getKey();
+      surface.searchingAt(input.place());
+      Set<String> names = exact.in(input.type());
+      Map<String, List<Use>> bySharedName = new TreeMap<>();
+      pairs
+          .getValue()
+          .forEach(
+              output ->
+                  undefined.in(output.type()).stream()
+                      .filter(names::contains)
+                      .min(Comparator.naturalOrder())
+                      .ifPresent(
+                          name ->
+                              bySharedName
+                                  .computeIfAbsent(name, key -> new ArrayList<>())
+                                  .add(output)));
+      judgeFlows(
+          surface, input, bySharedName.values().stream().flatMap(List::stream).toList(), report);
+    }
+  }
+
+  private static void judgeFlows(
+      Surface surface, Use input, List<Use> outputs, Consumer<Candidate> report) {
+    Type target = input.type();
+    List<String> required = required(input);
+    int reported = 0;
+    for (Use output :
+        target
+            .checker()
+            .filterInWaves(
+                outputs,
+                output ->
+                    required.stream()
+                            .allMatch(
+                                name ->
+                                    mayMatch(
+                                        output.type().property(name),
+                                        requireNonNull(target.property(name))))
+                        && ((isPlainData(target) && Types.isOpen(target))
+                            || output.type().isAssignableTo(target)))) {
+      Mismatch mismatch = Mismatch.between(output.type(), target);
+      if (mismatch != null) {
+        if (!Budget.FLOW_SOURCES.allows(++reported)) {
+          return;
+        }
+        report.accept(flow(surface, output, input, mismatch));
+      }
+    }
+  }
+
+  private static List<String> required(Use input) {
+    return input.type().declaredProperties().stream()
+        .filter(property -> !property.isOptional())
+        .map(Symbol::name)
+        .toList();
+  }
+
+  private static List<Use> withAllRequired(Use input, Map<String, List<Use>> byName) {
+    List<String> required = required(input);
+    return required.stream()
+        .map(name -> byName.getOrDefault(name, List.of()))
+        .min(Comparator.comparingInt(List::size))
+        .orElseThrow()
+        .stream()
+        .filter(
+            output ->
+                output.type().checker().equals(input.type().checker())
+                    && !output.type().target().equals(input.type())
+                    && required.stream()
+                        .allMatch(name -> output.type().generic().property(name) != null))
+        .toList();
+  }
+
+  private static List<Use> objects(Surface surface, Position position) {
+    Set<Type> seen = new HashSet<>();
+    return surface
+        .uses(
+            use ->
+                use.position() == position
+                    && Types.isObject(use.type())
+                    && Calls.whole(use).equals(use)
+                    && !isMethod(use.type())
+                    && !NestedNames.isLargeInstance(use.type()))
+        .stream()
+        .filter(use -> seen.add(use.type()))
+        .toList();
+  }
+
+  /** Spares the compiler the many pairs that lack a member, or whose tags differ. */
+  private static boolean mayMatch(@Nullable Symbol given, Symbol wanted) {
+    if (given == null || given.isOptional() || wanted.is(SymbolFlag.METHOD)) {
+      return given != null && !given.isOptional();
+    }
+    boolean areTags = given.type().is(TypeFlag.LITERAL) && wanted.type().is(TypeFlag.LITERAL);
+    return !areTags || given.type().value().equals(wanted.type().value());
+  }
+
+  private static boolean isPlainData(Type type) {
+    return type.properties().stream().noneMatch(property -> property.is(SymbolFlag.METHOD));
+  }
+
+  private static boolean isMethod(Type type) {
+    Symbol symbol = type.symbol();
+    return symbol != null && symbol.is(SymbolFlag.METHOD | SymbolFlag.FUNCTION);
+  }
+
+  private static Candidate flow(Surface surface, Use output, Use input, Mismatch mismatch) {
+    Node place =
+        Stream.of(mismatch.target(), mismatch.source())
+            .map(Symbol::declaration)
+            .filter(node -> node != null && surface.unit().judges(node))
+            .findFirst()
+            .orElse(input.place());
+    return mended(
+            new Candidate(
+                place,
+                "The package gives out "
+                    + Phrases.of(output.type())
+                    + ", whose "
+                    + Phrases.code(mismatch.source().name())
+                    + " may be `undefined`, and takes "
+                    + Phrases.of(input.type())
+                    + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."),
+            mismatch,
+            surface)
+        .through(input)
+        .witness(
+            draft ->
+                write(
+                    draft,
+                    Calls.supply(draft, input, draft.value("received", draft.type(output)))));
+  }
+
+  private static Candidate mended(Candidate candidate, Mismatch mismatch, Surface surface) {
+    Node target = mismatch.target().declaration();
+    if (target != null
+        && surface.unit().judges(target)
+        && !target.kind().isSignature()
+        && target.has(Slot.TYPE)) {
+      return candidate
+          .asGuess()
+          .fix("Add `| undefined` to the optional property.")
+          .mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
+    }
+    return candidate
+        .asGuess()
+        .fix("Make the property optional, and take `undefined` out of its type.")
+        .suggesting(onlyOptional(mismatch.source().declaration()));
+  }
+
+  private static List<Edit> onlyOptional(@Nullable Node member) {
+    Node type = member == null ? null : member.child(Slot.TYPE);
+    if (member == null || type == null || !type.is(Kind.UNION_TYPE)) {
+      return List.of();
+    }
+    String others =
+        type.children(Slot.TYPES).stream()
+            .filter(node -> !node.is(Kind.UNDEFINED_KEYWORD))
+            .map(Node::text)
+            .collect(joining(" | "));
+    return List.of(
+        new Edit(type.file().path(), member.required(Slot.NAME).end(), type.end(), "?: " + others));
+  }
+
+  private static void write(Draft draft, String claim) {
+    draft.onlyWith(Settings.EXACT_OPTIONALS, true);
+    draft.claim(claim, Draft.MISFIT);
+  }
+}

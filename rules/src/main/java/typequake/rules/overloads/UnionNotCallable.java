@@ -1,0 +1,145 @@
+package typequake.rules.overloads;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import typequake.analyzer.Budget;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.results.Severity;
+
+/** Looks for unions whose signatures do not merge, or merge unrelated type parameters. */
+public final class UnionNotCallable extends Rule {
+
+  private static final Set<Integer> NO_SIGNATURE = Set.of(2349, 2351);
+  private static final List<String> DISTINCT = List.of("string", "number", "boolean", "bigint");
+
+  public UnionNotCallable() {
+    super(
+        "union-not-callable",
+        "overloads",
+        Severity.WARNING,
+        "A union rejects a call that each of its members accepts.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    SharedCallable.inUnions(
+        surface,
+        report,
+        (use, shared, found) -> {
+          if (shared.union() == null) {
+            return;
+          }
+          List<Signature> firsts = shared.overloads().stream().map(each -> each.get(0)).toList();
+          Candidate candidate;
+          if (shared.merged().isEmpty()) {
+            candidate =
+                new Candidate(
+                    use,
+                    "Each member of this union accepts "
+                        + (shared.name() == null ? "the same call" : "a call of " + shared.label())
+                        + ", but their signatures do not merge, so the union cannot be called.");
+            Budget.UNION_CALLS
+                .take(TrialCall.acceptedByAll(shared.overloads()))
+                .forEach(
+                    call ->
+                        candidate.witness(
+                            draft -> write(draft, shared, call.write(draft), NO_SIGNATURE)));
+            candidate.witness(
+                draft -> write(draft, shared, suitingAll(draft, firsts), NO_SIGNATURE));
+          } else if (firsts.stream()
+                  .filter(each -> !each.typeParameters().stream().allMatch(UnionNotCallable::isKey))
+                  .map(Signature::declaration)
+                  .distinct()
+                  .count()
+              >= 2) {
+            candidate =
+                new Candidate(
+                    use,
+                    "The union treats the type parameters of its members as one, though they stand for different parts of the arguments. It rejects "
+                        + (shared.name() == null ? "a call" : "a call of " + shared.label())
+                        + " that each member accepts.");
+            candidate.witness(
+                draft -> {
+                  fillApart(draft, firsts);
+                  write(draft, shared, suitingAll(draft, firsts), Draft.MISFIT);
+                });
+          } else {
+            return;
+          }
+          found.accept(
+              shared
+                  .weigh(candidate, surface)
+                  .asGuess()
+                  .fix(
+                      "Declare one signature that suits all members in a base type, or give the members equal type parameter lists."));
+        });
+  }
+
+  private static void fillApart(Draft draft, List<Signature> signatures) {
+    for (int i = 0; i < signatures.size(); i++) {
+      for (Type parameter : signatures.get(i).typeParameters()) {
+        Type constraint = parameter.constraint();
+        draft.fill(
+            parameter,
+            constraint == null
+                ? DISTINCT.get(i % DISTINCT.size())
+                : draft.group(draft.print(constraint))
+                    + (isKey(parameter) ? "" : " & { part" + i + ": true }"));
+      }
+    }
+  }
+
+  /** With a mark on it, a key could no longer index a type. */
+  private static boolean isKey(Type parameter) {
+    Type constraint = parameter.constraint();
+    return constraint != null
+        && constraint.members().stream()
+            .allMatch(member -> member.is(TypeFlag.LITERAL | TypeFlag.KEYOF));
+  }
+
+  private static List<String> suitingAll(Draft draft, List<Signature> signatures) {
+    int count =
+        Math.max(
+            signatures.stream().mapToInt(Signatures::required).max().orElse(0),
+            signatures.stream().mapToInt(Signatures::full).min().orElse(0));
+    return IntStream.range(0, count)
+        .mapToObj(
+            at ->
+                signatures.stream()
+                    .filter(each -> at < Signatures.full(each))
+                    .map(each -> draft.group(draft.print(Signatures.argument(each, at))))
+                    .distinct()
+                    .collect(joining(" & ")))
+        .map(
+            type -> {
+              String value = draft.value("argument", type);
+              // An argument of type never would suit anything, and show nothing.
+              draft.control(
+                  draft.assign("[typeof " + value + "] extends [never] ? never : true", "true"));
+              return value;
+            })
+        .toList();
+  }
+
+  private static void write(
+      Draft draft, SharedCallable shared, List<String> arguments, Set<Integer> codes) {
+    List<String> controls =
+        IntStream.range(0, shared.members().size())
+            .mapToObj(member -> shared.onMember(draft, member, arguments))
+            .toList();
+    String claim = shared.onUnion(draft, arguments);
+    controls.forEach(control -> draft.control(control + ";"));
+    draft.claim(claim + ";", codes);
+  }
+}

@@ -1,0 +1,107 @@
+package typequake.analyzer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.ThrowingConsumer;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
+import typequake.results.Analysis;
+import typequake.results.Finding;
+import typequake.results.Proof;
+import typequake.results.Status;
+
+/**
+ * A case marks each finding of any rule on its line, as {@code // => rule code severity}. Its
+ * paragraphs say why the folder's own rule must {@code flag} them, or find them {@code clean}.
+ */
+class RuleCasesTest {
+  private static final String MARK = " // => ";
+  private static final Path CASES = Path.of("src/test/resources/cases");
+
+  @TestFactory
+  Stream<DynamicTest> allRulesFindWhatTheCasesMarkAndNothingElse() {
+    return forEachRule(
+        rule -> {
+          try (Stream<Path> listing = Files.list(CASES.resolve(rule.info().id()))) {
+            List<Path> files = listing.sorted().toList();
+            assertThat(files).isNotEmpty();
+            for (Path file : files) {
+              List<String> lines = Files.readAllLines(file);
+              assertThat(found(lines))
+                  .as("%s", file)
+                  .containsExactlyInAnyOrderElementsOf(marked(lines));
+              assertThat(mislabelled(rule, lines)).as("%s", file).isEmpty();
+            }
+          }
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> thePagesExampleIsProvenAndItsFixIsClean() {
+    return forEachRule(
+        rule -> {
+          List<String> examples =
+              Pattern.compile("```ts\n(.*?)```", Pattern.DOTALL)
+                  .matcher(rule.info().page())
+                  .results()
+                  .map(match -> match.group(1))
+                  .toList();
+          assertThat(examples).hasSize(2);
+          assertThat(rule.info().page()).contains("\n## When it is deliberate\n");
+          assertThat(Packages.findings(rule, examples.get(0)))
+              .extracting(Finding::proof)
+              .containsExactly(Proof.PROVEN);
+          Analysis mended =
+              Packages.analyse(
+                  Packages.closure(Packages.placed("sample", "index.d.ts", examples.get(1))),
+                  List.of(rule));
+          assertThat(mended.status()).isEqualTo(Status.ANALYSED);
+          assertThat(mended.extent().typeErrors()).isZero();
+          assertThat(Packages.findings(mended)).isEmpty();
+        });
+  }
+
+  private static List<String> found(List<String> lines) {
+    return Packages.findings(Packages.analyse("index.d.ts", String.join("\n", lines))).stream()
+        .map(
+            finding ->
+                String.join(
+                    " ",
+                    finding.location().line() + ":",
+                    finding.rule(),
+                    finding.proof() == Proof.PROVEN ? finding.witness().code() : "undecided",
+                    finding.severity().label()))
+        .toList();
+  }
+
+  private static List<String> marked(List<String> lines) {
+    List<String> marks = new ArrayList<>();
+    for (int at = 0; at < lines.size(); at++) {
+      String line = at + 1 + ": ";
+      Stream.of(lines.get(at).split(MARK, -1)).skip(1).map(line::concat).forEach(marks::add);
+    }
+    return marks;
+  }
+
+  private static List<String> mislabelled(Rule rule, List<String> lines) {
+    String own = MARK + rule.info().id() + " ";
+    return Stream.of(String.join("\n", lines).split("\n\n", -1))
+        .filter(
+            paragraph ->
+                (paragraph.startsWith("// flag:") && !paragraph.contains(own + "TS"))
+                    || (paragraph.startsWith("// clean:") && paragraph.contains(own)))
+        .toList();
+  }
+
+  private static Stream<DynamicTest> forEachRule(ThrowingConsumer<Rule> test) {
+    return DynamicTest.stream(Rules.all().stream(), rule -> rule.info().id(), test);
+  }
+}

@@ -1,0 +1,102 @@
+package typequake.runner;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import typequake.crawler.Sources;
+import typequake.queries.Findings;
+import typequake.queries.StoredFinding;
+import typequake.queries.StoredPackage;
+import typequake.queries.compare.Estimate;
+import typequake.queries.internal.StoredGaps;
+import typequake.results.Coverage;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Reuse;
+import typequake.runner.compare.Compare;
+import typequake.runner.compare.Variation;
+
+/**
+ * Scans and compares from Java.
+ *
+ * <pre>{@code
+ * Typequake typequake = Typequake.at(Path.of("/opt/typequake"), Path.of("results.duckdb"));
+ * Typequake.Scanned scanned = typequake.scan("./my-package", "zod@4");
+ * scanned.findings().forEach(finding -> System.out.println(finding.message()));
+ * }</pre>
+ *
+ * <p>Every method throws {@link RunFailure} if the call cannot work, or the run broke down. {@link
+ * Scan} and {@link Compare} take the options that these methods leave at their defaults.
+ */
+public record Typequake(RunSettings settings, Path database) {
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
+  private static final int MOST_JOBS = 8;
+
+  /** Findings mean "nothing else" only where the coverage has no {@code obstacle()}. */
+  public record Scanned(
+      int run,
+      List<StoredPackage> packages,
+      List<StoredFinding> findings,
+      Coverage.Tally coverage) {}
+
+  /** The view {@code changes} has the rows behind the estimate. */
+  public record Compared(int run, List<StoredPackage> packages, Estimate estimate) {}
+
+  /**
+   * With the defaults of the command.
+   *
+   * @param home the unpacked distribution
+   */
+  public static Typequake at(Path home, Path database) {
+    Path cache = Path.of(System.getProperty("user.home"), ".cache", "typequake");
+    int jobs = Math.min(Runtime.getRuntime().availableProcessors(), MOST_JOBS);
+    String version =
+        Objects.requireNonNullElse(
+            Typequake.class.getPackage().getImplementationVersion(), "development");
+    return new Typequake(
+        new RunSettings(
+            home, version, Path.of(""), System.getenv(), cache, null, false, jobs, TIMEOUT),
+        database);
+  }
+
+  /** Runs all rules on folders, files, archives or packages of the registry. */
+  public Scanned scan(String... sources) {
+    int run =
+        new Scan(selection(sources), List.of(), Map.of(), Reuse.EVERYTHING, null)
+            .run(database, settings, Progress.SILENT);
+    try (Database results = Database.openForReading(database)) {
+      List<StoredFinding> findings = new ArrayList<>();
+      Findings.forEach(results, run, Severity.NOTE, (finding, text) -> findings.add(finding));
+      return new Scanned(
+          run, StoredPackage.of(results, run), findings, StoredGaps.tally(results, run));
+    }
+  }
+
+  /** Compares two compilers, each a version, a tag or a path. */
+  public Compared compare(String from, String to, String... sources) {
+    int run =
+        new Compare(
+                selection(sources),
+                new Variation(from, to, List.of(), null),
+                Map.of(),
+                null,
+                null,
+                false,
+                null)
+            .run(database, settings, Progress.SILENT);
+    try (Database results = Database.openForReading(database)) {
+      return new Compared(run, StoredPackage.of(results, run), Estimate.of(results, run));
+    }
+  }
+
+  private static Selection selection(String... named) {
+    return new Selection(
+        new Sources(List.of(named), List.of(), List.of(), List.of(), null, false, List.of())
+            .orWorkingDirectory(),
+        false,
+        Shard.WHOLE);
+  }
+}
