@@ -2,8 +2,11 @@ package typequake.analyzer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.SharedPrograms;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
@@ -11,6 +14,7 @@ import typequake.crawler.closure.Closure;
 import typequake.results.Analysis;
 import typequake.results.Gap;
 import typequake.results.RuleResult;
+import typequake.results.Status;
 
 /** One closure in, records out. */
 public final class Analyzer {
@@ -37,6 +41,37 @@ public final class Analyzer {
     try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
       return analyse(loaded, rules);
     }
+  }
+
+  /**
+   * Judges small packages together, with the results that each would have alone. A package has none
+   * if anything went wrong on the way, since the fault may be another's: judge it alone then.
+   */
+  public List<Optional<Analysis>> analyseTogether(
+      List<Closure> closures, List<Rule> rules, Engine engine) {
+    SharedPrograms programs = new SharedPrograms();
+    List<Supplier<Analysis>> jobs = new ArrayList<>();
+    for (Closure closure : closures) {
+      jobs.add(
+          () -> {
+            try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
+              programs.admit(loaded);
+              return analyse(loaded, rules);
+            }
+          });
+    }
+    return programs.run(jobs).stream()
+        .map(
+            outcome ->
+                outcome.isCompletedExceptionally()
+                    ? Optional.<Analysis>empty()
+                    : Optional.of(outcome.join()).filter(Analyzer::wentWell))
+        .toList();
+  }
+
+  private static boolean wentWell(Analysis analysis) {
+    return analysis.status() != Status.TIMEOUT
+        && analysis.rules().stream().allMatch(result -> result.failure() == null);
   }
 
   /** The same for a package that is loaded, and that stays so. */

@@ -67,7 +67,10 @@ final class TscLoop {
   private void add(Workload.Item item, ObjectNode options) throws IOException {
     options.put("noEmit", true);
     item.types().forEach(options.putArray("types")::add);
-    options.putArray("typeRoots").add(item.project() + "/node_modules/@types");
+    options
+        .putArray("typeRoots")
+        .add(item.project() + "/node_modules/@types")
+        .add(lab.nodeTypes() + "/node_modules/@types");
     ObjectNode config = options.objectNode().set("compilerOptions", options);
     ArrayNode files = config.putArray("files");
     item.entries().forEach(entry -> files.add(item.folder().resolve(entry).toString()));

@@ -214,4 +214,19 @@ class DiskScanTest extends WorkbenchTestCase {
     Files.createDirectories(link.getParent());
     Files.createSymbolicLink(link, bench.folder.resolve(to));
   }
+
+  @Test
+  void aBaseThatExportsRedirectSuppliesItsLibrary() throws IOException {
+    bench.write("own", TestPackage.typed("own@1.0.0", "export type Page = HTMLElement;"));
+    bench.write("own/tsconfig.json", "{\"extends\": \"shared/server\"}");
+    bench.write(
+        "own/node_modules/shared/package.json",
+        "{\"exports\": {\"./server\": \"./bases/one.json\"}}");
+    bench.write(
+        "own/node_modules/shared/bases/one.json", "{\"compilerOptions\": {\"lib\": [\"es2022\"]}}");
+
+    bench.scan("./own").succeeded();
+
+    assertThat(bench.packages()).singleElement().asString().contains("incomplete", "HTMLElement");
+  }
 }

@@ -160,6 +160,11 @@ public final class Engine {
     return result;
   }
 
+  /** For a wait during which other work may use this compiler. See {@link Checker#outsideWaves}. */
+  public <T> T outsideWaves(Supplier<T> work) {
+    return queue.outsideWaves(work);
+  }
+
   /** Whether more than half of the time that the pool allowed is gone. */
   public boolean isPastHalfTime() {
     return System.nanoTime() - halfTime > 0;

@@ -38,8 +38,8 @@ record Installation(Path directory, String version, String hash) {
             List.of(directory.resolve("tsc").toString(), "--api", "--cwd", "/"), System.getenv());
     // Idle Go threads spin after every request, which takes the cores of the other jobs.
     command.environment().putIfAbsent("GOMAXPROCS", Integer.toString(threads));
-    // Half as many collections, until garbage would bring the process near its cap.
-    command.environment().putIfAbsent("GOGC", "200");
+    // A quarter as many collections, until garbage would bring the process near its cap.
+    command.environment().putIfAbsent("GOGC", "400");
     command
         .environment()
         .putIfAbsent("GOMEMLIMIT", Long.parseLong(Supervisor.memoryLimit()) / 2 + "KiB");

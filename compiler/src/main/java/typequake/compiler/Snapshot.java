@@ -53,6 +53,11 @@ public final class Snapshot implements AutoCloseable {
     return this;
   }
 
+  /** What {@link #lacking} was told. */
+  public List<String> absentModules() {
+    return absentModules;
+  }
+
   public Program program(List<String> roots, ObjectNode options) {
     return program(roots, options, Map.of());
   }

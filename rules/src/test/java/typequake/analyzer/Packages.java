@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
@@ -47,6 +48,13 @@ public final class Packages {
     return COMPILER.with(
         Duration.ofMinutes(2),
         engine -> new Analyzer(BaseOptions.standard()).analyse(closure, rules, engine));
+  }
+
+  public static List<Optional<Analysis>> analyseTogether(List<Closure> closures) {
+    return COMPILER.with(
+        Duration.ofMinutes(2),
+        engine ->
+            new Analyzer(BaseOptions.standard()).analyseTogether(closures, Rules.all(), engine));
   }
 
   public static Repair fix(Closure closure, FixRequest request) {

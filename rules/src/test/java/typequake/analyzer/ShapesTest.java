@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typequake.analyzer.rules.Rules;
 import typequake.results.Finding;
+import typequake.results.Proof;
 
 class ShapesTest {
   @ParameterizedTest
@@ -65,6 +66,19 @@ class ShapesTest {
             finding -> {
               assertThat(finding.location().symbol()).isEqualTo("scores");
               assertThat(finding.witness().source()).contains("pkg.scores");
+            });
+  }
+
+  @Test
+  void aLiteralThatSpellsBothBooleansStaysAsItIs() {
+    String text =
+        "export interface Box { use(mode: 'false | true'): void; use(mode: number): void }";
+    assertThat(findings("overload-union-argument", text))
+        .singleElement()
+        .satisfies(
+            finding -> {
+              assertThat(finding.proof()).isEqualTo(Proof.PROVEN);
+              assertThat(finding.witness().source()).contains("\"false | true\"");
             });
   }
 

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.BaseOptions;
@@ -12,6 +15,7 @@ import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.crawler.Crawled;
+import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
 import typequake.results.Analysis;
@@ -22,6 +26,12 @@ import typequake.runner.internal.Pipeline;
 
 /** Runs the analyzer on one package. Whatever goes wrong there becomes that package's status. */
 final class PackageScanner {
+  /** In characters. Above it, checking a package outweighs making its programs. */
+  private static final long SMALL = 40_000;
+
+  /** Small packages need a fraction of this, unless one of them hangs the compiler. */
+  private static final Duration TOGETHER = Duration.ofSeconds(20);
+
   private final Compilers compilers;
   private final ScanOptions options;
   private final Duration timeout;
@@ -52,9 +62,48 @@ final class PackageScanner {
     }
   }
 
-  Outcome scan(Crawled.Found found, List<Rule> rules) {
+  /** Takes one package, or several of one {@link #companyOf company}. */
+  List<Outcome> scan(List<Crawled.Found> packages, List<Rule> rules) {
+    List<Optional<Analysis>> shared =
+        packages.size() == 1 ? List.of(Optional.empty()) : together(packages, rules);
+    return IntStream.range(0, packages.size())
+        .mapToObj(at -> scan(packages.get(at), rules, shared.get(at)))
+        .toList();
+  }
+
+  /** Equal for the packages that can share programs; empty for one that gains nothing by it. */
+  Optional<List<Object>> companyOf(Crawled.Found found) {
+    return found.closure().root().content().size() > SMALL || found.successor() != null
+        ? Optional.empty()
+        : Optional.of(
+            List.of(
+                options.of(found.settings()).json().toString(),
+                found.closure().dependencies().stream()
+                    .map(placed -> placed.content().hash())
+                    .sorted()
+                    .toList()));
+  }
+
+  private List<Optional<Analysis>> together(List<Crawled.Found> packages, List<Rule> rules) {
+    BaseOptions own = options.of(packages.get(0).settings());
+    List<Closure> closures = packages.stream().map(Crawled.Found::closure).toList();
+    List<Optional<Analysis>> none = Collections.nCopies(packages.size(), Optional.empty());
     try {
-      Analysis analysis = withSecondPass(found, rules, analyse(found, rules, timeout));
+      return compilers.with(
+          Collections.min(List.of(timeout, TOGETHER)),
+          engine ->
+              own.problems(engine).isEmpty()
+                  ? new Analyzer(own).analyseTogether(closures, rules, engine)
+                  : none);
+    } catch (CompilerFailure e) {
+      return none;
+    }
+  }
+
+  private Outcome scan(Crawled.Found found, List<Rule> rules, Optional<Analysis> shared) {
+    try {
+      Analysis analysis =
+          shared.orElseGet(() -> withSecondPass(found, rules, analyse(found, rules, timeout)));
       return new Outcome(
           Pipeline.withGaps(
               found.hasStandIn() ? StandIns.discount(analysis) : analysis, found.gaps()),

@@ -78,7 +78,8 @@ public record Scan(
                     new Schedule(
                         new PackageScanner(compilers, options, settings.timeout()),
                         rules,
-                        settings.timeout()));
+                        settings.timeout(),
+                        settings.jobs()));
           }
         });
   }

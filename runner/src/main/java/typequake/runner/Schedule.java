@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.toSet;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +24,22 @@ import typequake.runner.internal.Pipeline;
 
 /** Gives each package of a scan its row: from the store if it can, and otherwise from a worker. */
 final class Schedule implements Pipeline.Planner {
+  /** Each package of a company keeps a checker in memory until all are done. */
+  private static final int LARGEST_COMPANY = 24;
+
+  /** With fewer, some workers would idle at the end. */
+  private static final int TASKS_OF_A_WORKER = 4;
+
+  private record Job(String key, Crawled.Found found, List<Rule> wanted, List<Subject> subjects) {}
+
   private final PackageScanner scanner;
   private final List<Rule> rules;
   private final String limits;
 
-  Schedule(PackageScanner scanner, List<Rule> rules, Duration timeout) {
+  private final int jobs;
+
+  Schedule(PackageScanner scanner, List<Rule> rules, Duration timeout, int jobs) {
+    this.jobs = jobs;
     this.scanner = scanner;
     this.rules = rules;
     this.limits =
@@ -37,10 +50,10 @@ final class Schedule implements Pipeline.Planner {
                 .toList());
   }
 
-  /** One task for each closure, for all the packages that have it. */
+  /** Each closure is analysed once, for all the packages that have it. */
   @Override
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
-    Map<String, Pipeline.Task> tasks = new LinkedHashMap<>();
+    Map<String, Job> byKey = new LinkedHashMap<>();
     for (Subject subject : subjects) {
       if (subject.crawled() instanceof Crawled.Failed failed) {
         run.add(subject.info(), null, Analysis.stoppedBy(Gap.Kind.UNREADABLE, failed.reason()));
@@ -48,22 +61,51 @@ final class Schedule implements Pipeline.Planner {
         String key = scanner.key(found);
         if (run.reuse(subject.info(), key).isEmpty()
             && run.reuse(subject.info(), keyWithinLimits(key)).isEmpty()) {
-          tasks.computeIfAbsent(key, unused -> task(key, found, run)).subjects().add(subject);
+          byKey
+              .computeIfAbsent(
+                  key, unused -> new Job(key, found, wanted(key, run), new ArrayList<>()))
+              .subjects()
+              .add(subject);
         }
       }
     }
-    return List.copyOf(tasks.values());
+    return inCompanies(byKey.values()).stream().map(company -> task(company, run)).toList();
   }
 
-  private Pipeline.Task task(String key, Crawled.Found found, RunWriter run) {
+  private List<Rule> wanted(String key, RunWriter run) {
     Set<String> missing = run.missingRules(key).stream().map(RuleInfo::id).collect(toSet());
-    List<Rule> wanted = rules.stream().filter(rule -> missing.contains(rule.info().id())).toList();
-    List<Subject> subjects = new ArrayList<>();
+    return rules.stream().filter(rule -> missing.contains(rule.info().id())).toList();
+  }
+
+  private List<List<Job>> inCompanies(Collection<Job> all) {
+    int size = Math.min(LARGEST_COMPANY, all.size() / (jobs * TASKS_OF_A_WORKER));
+    List<List<Job>> companies = new ArrayList<>();
+    Map<List<Object>, List<Job>> filling = new HashMap<>();
+    for (Job job : all) {
+      List<Object> kind =
+          List.of(job.wanted(), scanner.companyOf(job.found()).orElse(List.of(job.key())));
+      List<Job> company = filling.get(kind);
+      if (company == null || company.size() >= size) {
+        company = new ArrayList<>();
+        companies.add(company);
+        filling.put(kind, company);
+      }
+      company.add(job);
+    }
+    return companies;
+  }
+
+  private Pipeline.Task task(List<Job> company, RunWriter run) {
     return new Pipeline.Task(
-        subjects,
+        company.stream().flatMap(job -> job.subjects().stream()).toList(),
         () -> {
-          PackageScanner.Outcome outcome = scanner.scan(found, wanted);
-          return () -> store(subjects, key, outcome, run);
+          List<PackageScanner.Outcome> outcomes =
+              scanner.scan(company.stream().map(Job::found).toList(), company.get(0).wanted());
+          return () -> {
+            for (int at = 0; at < company.size(); at++) {
+              store(company.get(at).subjects(), company.get(at).key(), outcomes.get(at), run);
+            }
+          };
         });
   }
 

@@ -4,34 +4,77 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 
-/**
- * A closure that one compiler has open.
- *
- * @param references the type packages that every consumer loads
- */
-record Stage(
-    Workspace workspace,
-    Engine engine,
-    Snapshot snapshot,
-    Settings settings,
-    List<String> references) {
+/** A closure that one compiler has open. */
+final class Stage {
 
   /** Another compiler first has to parse the package, which pays only for a large one. */
   private static final long WORTH_SHARING = 400_000;
 
+  private final Workspace workspace;
+  private final Engine engine;
+  private final Snapshot snapshot;
+  private final Settings settings;
+  private final List<String> references;
+  private @Nullable SharedPrograms programs;
+  private SharedPrograms.@Nullable Member member;
+
+  Stage(
+      Workspace workspace,
+      Engine engine,
+      Snapshot snapshot,
+      Settings settings,
+      List<String> references) {
+    this.workspace = workspace;
+    this.engine = engine;
+    this.snapshot = snapshot;
+    this.settings = settings;
+    this.references = references;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Snapshot snapshot() {
+    return snapshot;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** The type packages that every consumer loads. */
+  List<String> references() {
+    return references;
+  }
+
+  void share(SharedPrograms with, SharedPrograms.Member as) {
+    programs = with;
+    member = as;
+  }
+
   /**
-   * Asks one question of a program of its own. For a large package an idle compiler may answer it
-   * meanwhile; otherwise nothing happens before the answer is read. Read it once.
+   * * Asks one question about the package's own files, in a program that is made for it. For a
+   * large package an idle compiler may answer it meanwhile; otherwise nothing happens before the
+   * answer is read. Read it once.
    */
   <T> Supplier<T> later(
       List<String> roots,
       Settings options,
       Map<String, String> overlay,
       Function<Program, T> question) {
+    if (programs != null && member != null) {
+      return programs.later(member, roots, options, overlay, question);
+    }
     Function<Snapshot, T> ask =
         files -> {
           try (Program program = files.program(roots, options.forEngine(), overlay)) {

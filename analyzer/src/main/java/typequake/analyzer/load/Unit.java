@@ -258,6 +258,10 @@ public final class Unit implements AutoCloseable {
     return stage.snapshot().program(roots(files, overlay), settings().forEngine(), overlay);
   }
 
+  Stage stage() {
+    return stage;
+  }
+
   Engine engine() {
     return stage.engine();
   }

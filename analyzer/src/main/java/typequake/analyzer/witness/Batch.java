@@ -52,10 +52,13 @@ public final class Batch {
   }
 
   private Supplier<Map<String, List<Diagnostic>>> start(Optional<Settings> settings) {
+    // Other packages may have their witnesses in the same program.
+    String stem =
+        Workspace.ROOT + "witness-" + unit.workspace().importName().replace('/', '+') + "-";
     Map<String, String> files = new LinkedHashMap<>();
     Map<String, List<Diagnostic>> bySource = new HashMap<>();
     for (String source : requireNonNull(wanted.get(settings))) {
-      files.put(Workspace.ROOT + "witness" + files.size() + ".mts", source);
+      files.put(stem + files.size() + ".mts", source);
       bySource.put(source, new ArrayList<>());
     }
     Map<String, String> all = new HashMap<>(files);

@@ -13,6 +13,7 @@ public final class SourceFile {
   private static final int TEXT = 0;
   private static final int FILE_NAME = 4;
   private static final int PATH_REFERENCES = 20;
+  private static final int LIBRARY_REFERENCES = 28;
   private static final int TYPE_REFERENCES = 24;
   private static final int IMPORTS = 32;
   private static final int MODULE_AUGMENTATIONS = 36;
@@ -97,6 +98,10 @@ public final class SourceFile {
 
   public List<String> pathReferences() {
     return references(PATH_REFERENCES);
+  }
+
+  public List<String> libraryReferences() {
+    return references(LIBRARY_REFERENCES);
   }
 
   public boolean has(Kind kind) {

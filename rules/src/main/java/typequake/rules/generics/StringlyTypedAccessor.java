@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,6 +56,9 @@ public final class StringlyTypedAccessor extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
+    Map<String, Boolean> accessors = new HashMap<>();
+    Predicate<String> isAccessor =
+        name -> accessors.computeIfAbsent(name, ACCESSOR.asMatchPredicate()::test);
     surface.judgeUses(
         report,
         (use, found) -> {
@@ -62,7 +66,7 @@ public final class StringlyTypedAccessor extends Rule {
             return;
           }
           String name = use.step() instanceof Step.Value value ? declaredName(use, value) : "";
-          if (ACCESSOR.matcher(name).matches()) {
+          if (isAccessor.test(name)) {
             judge(use, name, null, List.of(), found);
           }
           Symbol symbol = use.type().symbol();
@@ -76,7 +80,7 @@ public final class StringlyTypedAccessor extends Rule {
                   || use.type().baseTypes().stream().anyMatch(base -> !base.isClassOrInterface());
           for (Symbol property :
               needsInherited ? use.type().properties() : use.type().ownProperties()) {
-            if (ACCESSOR.matcher(property.name()).matches() && Types.isPublic(property)) {
+            if (isAccessor.test(property.name()) && Types.isPublic(property)) {
               Use member = use.property(property);
               Types.present(member.type())
                   .forEach(

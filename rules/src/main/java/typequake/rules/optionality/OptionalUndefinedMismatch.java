@@ -3,16 +3,10 @@ package typequake.rules.optionality;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -164,42 +158,23 @@ public final class OptionalUndefinedMismatch extends Rule {
     if (inputs.isEmpty()) {
       return;
     }
-    List<Use> outputs = objects(surface, Position.OUTPUT);
-    checker.inWaves(outputs, output -> output.type().declaredProperties());
-    Map<String, List<Use>> byName = new HashMap<>();
-    for (Use output : outputs) {
-      for (Symbol property : output.type().declaredProperties()) {
-        if (!property.isOptional()) {
-          byName.computeIfAbsent(property.name(), key -> new ArrayList<>()).add(output);
-        }
-      }
-    }
-    Map<Use, List<Use>> fitting = new LinkedHashMap<>();
-    inputs.forEach(input -> fitting.put(input, withAllRequired(input, byName)));
-    NestedNames undefined =
-        new NestedNames(
-            Mismatch::holdsUndefined,
-            fitting.values().stream().flatMap(List::stream).map(Use::type).toList(),
+    Outputs outputs =
+        new Outputs(
+            objects(surface, Position.OUTPUT),
+            inputs.stream().map(OptionalUndefinedMismatch::required).toList(),
             checker);
-    for (Map.Entry<Use, List<Use>> pairs : fitting.entrySet()) {
-      Use input = pairs.getKey();
+    for (Use input : inputs) {
       surface.searchingAt(input.place());
-      Set<String> names = exact.in(input.type());
-      Map<String, List<Use>> bySharedName = new TreeMap<>();
-      pairs
-          .getValue()
-          .forEach(
-              output ->
-                  undefined.in(output.type()).stream()
-                      .filter(names::contains)
-                      .min(Comparator.naturalOrder())
-                      .ifPresent(
-                          name ->
-                              bySharedName
-                                  .computeIfAbsent(name, key -> new ArrayList<>())
-                                  .add(output)));
       judgeFlows(
-          surface, input, bySharedName.values().stream().flatMap(List::stream).toList(), report);
+          surface,
+          input,
+          outputs.suspects(required(input), exact.in(input.type())).stream()
+              .filter(
+                  output ->
+                      output.type().checker().equals(input.type().checker())
+                          && !output.type().target().equals(input.type()))
+              .toList(),
+          report);
     }
   }
 
@@ -236,22 +211,6 @@ public final class OptionalUndefinedMismatch extends Rule {
     return input.type().declaredProperties().stream()
         .filter(property -> !property.isOptional())
         .map(Symbol::name)
-        .toList();
-  }
-
-  private static List<Use> withAllRequired(Use input, Map<String, List<Use>> byName) {
-    List<String> required = required(input);
-    return required.stream()
-        .map(name -> byName.getOrDefault(name, List.of()))
-        .min(Comparator.comparingInt(List::size))
-        .orElseThrow()
-        .stream()
-        .filter(
-            output ->
-                output.type().checker().equals(input.type().checker())
-                    && !output.type().target().equals(input.type())
-                    && required.stream()
-                        .allMatch(name -> output.type().generic().property(name) != null))
         .toList();
   }
 

@@ -57,7 +57,7 @@ public record Pipeline(
    */
   public record Task(List<Subject> subjects, Supplier<Runnable> work) {
     long effort() {
-      return subjects.get(0).effort();
+      return subjects.stream().mapToLong(Subject::effort).sum();
     }
 
     PackageInfo first() {
