@@ -22,7 +22,7 @@
 <header>
 <a class="brand" href="${root}index.html"><svg viewBox="0 0 32 20" width="32" height="20" aria-hidden="true"><path d="M1 11h6l3-6 4 13 4-16 4 12 2-3h7"/></svg>typequake</a>
 <nav aria-label="Report">
-@for(String name : site.run.isComparison() ? java.util.List.of("Overview", "Causes", "Packages") : java.util.List.of("Overview", "Rules", "Packages", "Findings"))
+@for(String name : site.sections())
 <a href="${root}${name.equals("Overview") ? "index" : name.toLowerCase(java.util.Locale.ROOT)}.html" aria-current="${name.equals(section) ? "page" : null}">${name}</a>
 @endfor
 </nav>

@@ -61,7 +61,11 @@ public enum Budget implements Labelled {
       60, "consumers of a package confirmed in a program of their own; the rest share one"),
   FOREIGN_ALIASES(30, "aliases of dependencies probed as causes"),
   CAUSE_DISTANCE(200, "declarations searched for a cause; one further away explains little"),
-  BLAMED_EXPORTS(40, "exports searched for one that leads to a dependency's error");
+  BLAMED_EXPORTS(40, "exports searched for one that leads to a dependency's error"),
+  COMPARED_INSTANCES(
+      3, "instances of generic types inside each other that are compared member by member"),
+  SAMPLED_DIFFERENCES(
+      16, "differences tried among the instances of one computed type; one proof is enough");
 
   private final int limit;
   private final String reason;

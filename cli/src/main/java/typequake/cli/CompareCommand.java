@@ -118,6 +118,7 @@ final class CompareCommand implements Callable<Integer> {
           "tests, imports, declarations or generated. --fail-on counts only what is at least this real.")
   private @Nullable Evidence evidence;
 
+  @Mixin private BaselineOptions baseline = new BaselineOptions();
   @Mixin private DatabaseOption database = new DatabaseOption();
   @Mixin private RunOptions run = new RunOptions();
 
@@ -127,6 +128,7 @@ final class CompareCommand implements Callable<Integer> {
     if (evidence != null && failOn == null) {
       throw new ParameterException(command, "--evidence narrows --fail-on: give that too");
     }
+    baseline.read(command);
     Selection selection =
         sources.selection(
             command,
@@ -148,12 +150,14 @@ final class CompareCommand implements Callable<Integer> {
       id = compare.run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {
-      ComparisonOutput output = new ComparisonOutput(results, id, command.getOut());
+      ComparisonOutput output =
+          new ComparisonOutput(
+              results, id, baseline.after(command, results, id, "change"), command.getOut());
       output.write(format, OutputStyle.current());
       return failOn == null
           ? ExitCode.DONE
           : ExitCode.of(
-              output.estimate().verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
+              output.verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
               command.getErr());
     }
   }

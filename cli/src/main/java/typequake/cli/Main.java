@@ -26,6 +26,7 @@ public final class Main {
       List.of(
           ScanCommand.class,
           FixCommand.class,
+          ReleaseCommand.class,
           CompareCommand.class,
           BisectCommand.class,
           CrawlCommand.class,

@@ -1,15 +1,14 @@
 package typequake.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import typequake.queries.scan.Baseline;
 import typequake.queries.scan.ScanOutput;
 import typequake.queries.scan.Verdict;
-import typequake.queries.text.Words;
 import typequake.results.PackageFixes;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -38,16 +37,8 @@ final class ScanOutputOptions {
               + " with 3 if a package could not be checked.")
   private @Nullable Severity failOn;
 
-  @Option(
-      names = "--baseline",
-      paramLabel = "FILE",
-      description = "Leave out the findings that this file accepts.")
-  private @Nullable Path baselineFile;
+  @Mixin private BaselineOptions baseline = new BaselineOptions();
 
-  @Option(names = "--update-baseline", description = "Accept this run's findings in --baseline.")
-  private boolean updateBaseline;
-
-  private Baseline baseline = Baseline.NONE;
   private Severity mildest = Severity.NOTE;
 
   /** Refuses a wrong call or an unusable baseline, before any time is spent on the run. */
@@ -59,11 +50,7 @@ final class ScanOutputOptions {
           "--fail-on %s cannot judge what the minimum severity, %s, leaves out: add --min-severity %s"
               .formatted(failOn.label(), mildest.label(), failOn.label()));
     }
-    if (baselineFile != null) {
-      baseline = Baseline.read(baselineFile, updateBaseline);
-    } else if (updateBaseline) {
-      throw new ParameterException(command, "--update-baseline needs --baseline FILE");
-    }
+    baseline.read(command);
   }
 
   /** Whether the output holds fixes as edits, which costs a run of {@code fix}. */
@@ -73,19 +60,14 @@ final class ScanOutputOptions {
 
   /** Prints a stored run, and gives the exit code. */
   int present(CommandLine command, Database database, int run, List<PackageFixes> fixes) {
-    if (baselineFile != null && updateBaseline) {
-      baseline = baseline.update(baselineFile, database, run);
-      command
-          .getErr()
-          .println(baselineFile + " accepts " + Words.count(baseline.size(), "finding"));
-    }
+    Baseline accepted = baseline.after(command, database, run, "finding");
     Verdict verdict =
         new ScanOutput(
                 format,
                 mildest,
                 notes,
                 failOn,
-                baseline,
+                accepted,
                 OutputStyle.current(),
                 Surroundings.of(command).workingDirectory(),
                 fixes,

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -21,35 +21,7 @@ final class SourceOptions {
       description = "A folder, a .d.ts file, a .tgz, or a package such as zod or react@18.")
   private List<String> named = new ArrayList<>();
 
-  @Option(
-      names = "--installed",
-      paramLabel = "DIR",
-      description = "The direct dependencies of a project, from its node_modules.")
-  private List<Path> installed = new ArrayList<>();
-
-  @Option(
-      names = "--lockfile",
-      paramLabel = "FILE",
-      description = "All that a lockfile of npm, pnpm, Yarn or `crawl --lock` names.")
-  private List<Path> lockfiles = new ArrayList<>();
-
-  @Option(names = "--list", paramLabel = "FILE", description = "One package on each line.")
-  private List<Path> lists = new ArrayList<>();
-
-  @Option(
-      names = "--definitely-typed",
-      paramLabel = "DIR",
-      description = "A checkout of DefinitelyTyped, or the file or URL of a .tar.gz of one.")
-  private @Nullable String definitelyTyped;
-
-  @Option(names = "--all-types", description = "Every @types package of the registry.")
-  private boolean allTypes;
-
-  @Option(
-      names = "--only",
-      paramLabel = "GLOB",
-      description = "Of those, only the packages with such a name.")
-  private List<String> only = new ArrayList<>();
+  @Mixin private CorpusOptions corpus = new CorpusOptions();
 
   @Option(names = "--with-dependencies", description = "Also all that their types load.")
   private boolean withDependencies;
@@ -58,12 +30,12 @@ final class SourceOptions {
   private String shard = Shard.WHOLE.toString();
 
   Sources sources() {
-    return new Sources(named, installed, lockfiles, lists, definitelyTyped, allTypes, only);
+    return corpus.with(named);
   }
 
   /** The named sources and projects as paths, whether or not they exist. */
   List<Path> paths() {
-    return Stream.concat(named.stream().map(Path::of), installed.stream()).toList();
+    return Stream.concat(named.stream().map(Path::of), corpus.installed.stream()).toList();
   }
 
   /** The named sources whose files can be changed in place, the default one included. */

@@ -39,6 +39,9 @@ public final class Checker {
   private static final Question<Boolean> IS_OPTIONAL =
       new Question<>("isOptionalParameter", "location", ReplyReader.TRUTH);
 
+  private static final Question<Type> CONTEXT =
+      new Question<>("getContextualType", "location", ReplyReader.TYPE);
+
   private final Program program;
   private final QuestionQueue queue;
   private final String requestStart;
@@ -164,6 +167,11 @@ public final class Checker {
   /** A parameter with a default value is not, if a required one follows. */
   public boolean isOptionalParameter(Node parameter) {
     return ask(IS_OPTIONAL, '"' + parameter.handle() + '"').get();
+  }
+
+  /** The type that the place of an expression expects of it. */
+  public @Nullable Type expectedAt(Node expression) {
+    return ask(CONTEXT, '"' + expression.handle() + '"').orNull();
   }
 
   /** The module that a file is; null for a script. */

@@ -192,6 +192,10 @@ public final class Engine {
     return path.startsWith(installation.directory() + "/");
   }
 
+  public String version() {
+    return pool.version();
+  }
+
   public long pid() {
     return connection.pid();
   }

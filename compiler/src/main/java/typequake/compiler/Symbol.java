@@ -27,6 +27,9 @@ public final class Symbol {
   private static final Question<List<Symbol>> MEMBERS =
       new Question<>("getMembersOfSymbol", "symbol", ReplyReader.SYMBOLS);
 
+  private static final Question<Boolean> IS_READONLY =
+      new Question<>("isReadonlySymbol", "symbol", ReplyReader.TRUTH);
+
   private final Checker checker;
   private final String reference;
   private int flags;
@@ -137,9 +140,19 @@ public final class Symbol {
     return ask(EXPORTS).get();
   }
 
+  /** What a module's own statements export, even beside {@code export =}. */
+  public List<Symbol> ownExports() {
+    return ask(OWN_EXPORTS).get();
+  }
+
+  /** Whether it is a constant, a getter alone, or a {@code readonly} property. */
+  public boolean isReadonly() {
+    return ask(IS_READONLY).get();
+  }
+
   /** What a module names with {@code export =}. */
   public @Nullable Symbol exportAssignment() {
-    return ask(OWN_EXPORTS).get().stream()
+    return ownExports().stream()
         .filter(symbol -> symbol.name().equals("export="))
         .findFirst()
         .orElse(null);

@@ -124,6 +124,15 @@ public final class Crawler implements AutoCloseable {
     }
   }
 
+  /** Every published version of a package, oldest first. */
+  public List<Version> versions(String name) {
+    try {
+      return registry.versions(name);
+    } catch (IOException e) {
+      throw new UnusableSource("the versions of " + name + ": " + Reasons.of(e));
+    }
+  }
+
   /** The closure of a package, with the substitute in place of every package of its name. */
   public Closure replace(Crawled.Found found, Crawled.Found substitute) throws IOException {
     TypedPackage root = found.closure().root().content();

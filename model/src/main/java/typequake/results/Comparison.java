@@ -3,10 +3,17 @@ package typequake.results;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome of judging one package on both sides. */
+/**
+ * The outcome of judging one package on both sides.
+ *
+ * @param release set where the sides are two releases of it
+ */
 public record Comparison(
-    Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
-
+    Analysis analysis,
+    List<Change> changes,
+    List<Probing> probes,
+    List<Refusal> removedOptions,
+    @Nullable ReleaseDiff release) {
   /**
    * An option of the package's own that only the first side takes.
    *
@@ -27,6 +34,11 @@ public record Comparison(
     changes = List.copyOf(changes);
     probes = List.copyOf(probes);
     removedOptions = List.copyOf(removedOptions);
+  }
+
+  public Comparison(
+      Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
+    this(analysis, changes, probes, removedOptions, null);
   }
 
   public Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {

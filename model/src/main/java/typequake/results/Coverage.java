@@ -116,7 +116,7 @@ public final class Coverage {
       case TIMEOUT -> Status.TIMEOUT;
       case NO_TYPES, HIDDEN_TYPES -> Status.NO_TYPES;
       case UNRESOLVED, OPTIONAL_PEER, STAND_IN, NOT_COMPARED -> Status.INCOMPLETE;
-      case RULE_FAILED, WITNESS_FAILED, CUT, REMARK -> Status.ANALYSED;
+      case RULE_FAILED, WITNESS_FAILED, UNDECIDED, CUT, REMARK -> Status.ANALYSED;
     };
   }
 }

@@ -45,6 +45,8 @@ public record Gap(
     WITNESS_FAILED,
     /** A comparison left out some of its checks. */
     NOT_COMPARED,
+    /** Two releases differ in a way that is neither proven to break nor cleared. */
+    UNDECIDED,
     /** A search stopped at a limit of the budget. */
     CUT,
     /** Worth knowing, though nothing went unchecked because of it alone. */

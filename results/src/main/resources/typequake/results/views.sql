@@ -171,6 +171,67 @@ FROM stored_changes c
 LEFT JOIN stored_replays y ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
 JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
 
+-- One row for each declaration that differs between two releases of a package.
+CREATE OR REPLACE VIEW api_changes AS SELECT
+  a.id,              -- The same on every machine. A break has it in changes too.
+  a.run_id,          -- The run.
+  a.package_key,     -- The row in packages, which is the earlier release.
+  p.name AS package, -- The package's name.
+  a.effect,          -- broken, undecided or safe.
+  a.kind,            -- removed, error, changed or added.
+  a.name,            -- As users write it.
+  a.entry,           -- What they import to reach it. Empty for a global.
+  a.summary,         -- What happened to it.
+  a.file_before,     -- Its file in the earlier release, or that of the declaration around it.
+  a.line_before,     -- Counts from 1.
+  a.text_before,     -- The declaration there. NULL if it has none.
+  a.file_after,      -- The same in the new release.
+  a.line_after,      -- Counts from 1.
+  a.text_after,      -- The declaration there. NULL if it has none.
+  a.deep,            -- Whether only an import of a file reaches it, in a package without exports.
+  a.internal,        -- Whether it is marked @internal or @private.
+  a.deprecated,      -- Whether it is marked @deprecated.
+  y.consumer AS proof, -- Code that compiles against the earlier release, and fails against the new.
+  c.code,            -- The compiler's error on that.
+  c.text_after AS message, -- The compiler's words.
+  a.compiler         -- The version that shows it, where that is not the run's.
+FROM stored_api_changes a
+LEFT JOIN stored_changes c USING (run_id, package_key, id)
+LEFT JOIN stored_replays y ON y.run_id = a.run_id AND y.package_key = a.package_key AND y.change_id = a.id
+JOIN stored_run_packages p ON p.run_id = a.run_id AND p.package_key = a.package_key;
+
+-- One row for each package that was compared with its next release.
+CREATE OR REPLACE VIEW releases AS SELECT
+  r.run_id,          -- The run.
+  r.package_key,     -- The row in packages, which is the earlier release.
+  p.name AS package, -- The package's name.
+  p.version,         -- The earlier version.
+  r.next_version,    -- The new version.
+  r.directory,       -- The new release's folder, if it has one.
+  r.allowed,         -- What the step between the two announces: major, minor or patch.
+  (SELECT CASE WHEN bool_or(a.effect = 'broken') THEN 'major' WHEN count(*) > 0 THEN 'minor' ELSE 'patch' END
+   FROM stored_api_changes a WHERE a.run_id = r.run_id AND a.package_key = r.package_key)
+  AS needed          -- The least that its changes need, whatever a baseline accepts.
+FROM stored_releases r
+JOIN stored_run_packages p USING (run_id, package_key);
+
+-- One row for each error that a release gives in a dependent or a test, with the break behind it.
+CREATE OR REPLACE VIEW api_hits AS SELECT
+  h.run_id,          -- The run.
+  b.id AS api_change_id, -- The break in api_changes. NULL if the error leads to none.
+  h.id AS change_id, -- The error's own row in changes.
+  h.package_key,     -- The row in packages of the package that is hit.
+  h.package,         -- Its name.
+  h.evidence,        -- What fails there: tests, imports or declarations.
+  h.error_file,      -- Where, from the root of its reproduction.
+  h.error_line       -- Counts from 1.
+FROM changes h
+LEFT JOIN (SELECT c.* FROM stored_changes c SEMI JOIN stored_api_changes a USING (run_id, package_key, id)) b
+  ON b.run_id = h.run_id AND b.cause = h.cause AND (b.package_key = h.package_key OR h.package <> b.cause_package)
+WHERE h.verdict = 'broken' AND h.run_id IN (SELECT run_id FROM stored_releases)
+  AND (h.run_id, h.package_key, h.id) NOT IN (SELECT (run_id, package_key, id) FROM stored_api_changes)
+  AND (h.evidence = 'tests' OR (h.run_id, h.package_key) NOT IN (SELECT (run_id, package_key) FROM stored_releases));
+
 -- One row for each option in a package's own tsconfig that a comparison's second compiler refuses.
 CREATE OR REPLACE VIEW removed_options AS SELECT
   o.run_id,          -- The run.

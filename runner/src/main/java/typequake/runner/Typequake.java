@@ -6,17 +6,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import typequake.crawler.Sources;
 import typequake.queries.Findings;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
 import typequake.queries.compare.Estimate;
+import typequake.queries.compare.StoredRelease;
 import typequake.queries.internal.StoredGaps;
 import typequake.results.Coverage;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.compare.Compare;
+import typequake.runner.compare.NextRelease;
 import typequake.runner.compare.Variation;
 
 /**
@@ -89,6 +92,16 @@ public record Typequake(RunSettings settings, Path database) {
             .run(database, settings, Progress.SILENT);
     try (Database results = Database.openForReading(database)) {
       return new Compared(run, StoredPackage.of(results, run), Estimate.of(results, run));
+    }
+  }
+
+  /** Compares a release with an earlier one; null stands for the highest published below it. */
+  public List<StoredRelease> release(String source, @Nullable String against) {
+    int run =
+        NextRelease.of(List.of(new NextRelease.Step(source, against)))
+            .run(database, settings, Progress.SILENT, note -> {});
+    try (Database results = Database.openForReading(database)) {
+      return StoredRelease.of(results, run);
     }
   }
 

@@ -142,7 +142,7 @@ public final class EntryFinder {
     return SCRIPT_ENDINGS.keySet().stream().anyMatch(path::endsWith);
   }
 
-  private static boolean isSource(String path) {
+  static boolean isSource(String path) {
     return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
   }
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
+import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Closure;
@@ -99,6 +100,24 @@ public final class LoadedPackage implements AutoCloseable {
   /** The files whose findings would only repeat those of their twins. */
   public Set<String> mirrors() {
     return mirrors;
+  }
+
+  public Settings settings() {
+    return stage.settings();
+  }
+
+  /** The package's typed file behind each of these specifiers that leads to one. */
+  public Map<String, String> resolve(List<String> specifiers, Snapshot.Mode mode) {
+    Map<String, String> files =
+        stage.snapshot().resolveModules(specifiers, Workspace.ROOT, mode, settings().forEngine());
+    files.values().removeIf(file -> !workspace.owns(file) || !EntryFinder.isSource(file));
+    return files;
+  }
+
+  /** A program of some files of the closure and some added ones. The caller closes it. */
+  public Program open(Settings options, List<String> files, Map<String, String> added) {
+    return new Unit(stage, List.of(), Set.of(), false, entry -> Set.of())
+        .openFiles(options, files, added);
   }
 
   /** How much there is to check. */

@@ -254,8 +254,12 @@ public final class Unit implements AutoCloseable {
 
   /** Any files of the closure, with the references and nothing else. */
   Program openFiles(List<String> files) {
-    Map<String, String> overlay = withReferences(Map.of());
-    return stage.snapshot().program(roots(files, overlay), settings().forEngine(), overlay);
+    return openFiles(settings(), files, Map.of());
+  }
+
+  Program openFiles(Settings options, List<String> files, Map<String, String> added) {
+    Map<String, String> overlay = withReferences(added);
+    return stage.snapshot().program(roots(files, overlay), options.forEngine(), overlay);
   }
 
   Stage stage() {

@@ -3,6 +3,7 @@ package typequake.analyzer.witness;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collection;
 import java.util.List;
+import typequake.analyzer.internal.Form;
 import typequake.analyzer.surface.Name;
 
 /** Pieces of TypeScript source. Text from packages enters a witness only through these. */

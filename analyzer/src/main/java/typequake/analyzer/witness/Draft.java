@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.internal.Form;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;

@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
+import typequake.analyzer.internal.Form;
+import typequake.analyzer.internal.Structures;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -23,7 +25,7 @@ import typequake.compiler.TypeFlag;
  * Writes a resolved type so that a consumer's file can use it. The compiler's own printer will not
  * do: it uses names that only the package can see.
  */
-final class TypePrinter {
+final class TypePrinter implements Structures.Printer {
   private static final Form SAMPLE = Form.word("{ id: string }");
   private final Surface surface;
   private final Scope scope;
@@ -66,8 +68,8 @@ final class TypePrinter {
     }
   }
 
-  /** Has the parameters stand for names that the printed type declares itself. */
-  Form binding(List<Type> parameters, String hint, Supplier<Form> work) {
+  @Override
+  public Form binding(List<Type> parameters, String hint, Supplier<Form> work) {
     Map<Type, Form> outer = new HashMap<>(fills);
     parameters.forEach(parameter -> fills.put(parameter, Form.word(scope.fresh(hint))));
     try {
@@ -81,7 +83,8 @@ final class TypePrinter {
     return types.stream().map(this::print).toList();
   }
 
-  Form print(Type type) {
+  @Override
+  public Form print(Type type) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       return filled(type);
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.internal.TypeText;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
@@ -38,6 +39,7 @@ final class Causes {
   private final Set<String> suspects = new HashSet<>();
   private final Set<String> loadedAfter = new TreeSet<>();
   private final Map<String, Placement> switched = new HashMap<>();
+  private final Set<String> breaks = new HashSet<>();
   private @Nullable Map<String, List<Node>> replacements;
 
   Causes(Stand before, Stand after, Trees trees, @Nullable String replaced) {
@@ -80,8 +82,20 @@ final class Causes {
     return switched.containsKey(file);
   }
 
+  /** Those that only one side loads. */
+  List<String> switchedFiles() {
+    return switched.keySet().stream().sorted().toList();
+  }
+
   boolean switchesOwnFiles() {
     return switched.containsValue(before.closure.root());
+  }
+
+  /**
+   * Takes the causes of the replacement's proven breaks, which explain more than a rewrite does.
+   */
+  void noteBreaks(Set<String> causes) {
+    breaks.addAll(causes);
   }
 
   /** Marks a declaration that has a change itself, and so may be the root of others. */
@@ -133,8 +147,13 @@ final class Causes {
 
   /** The nearest declaration of the replaced package that is written differently now. */
   private Cause inReplacement(String name, CodeSite site, List<Node> reached) {
-    if (isIn(name, site.file(), after) || isIn(name, site.file(), before)) {
-      return named(site);
+    Optional<Cause> broken =
+        Stream.concat(Stream.of(site), reached.stream().map(CodeSite::of))
+            .map(this::named)
+            .filter(cause -> breaks.contains(cause.text()))
+            .findFirst();
+    if (broken.isPresent() || isIn(name, site.file(), after) || isIn(name, site.file(), before)) {
+      return broken.orElseGet(() -> named(site));
     }
     return reached.stream()
         .filter(
@@ -161,7 +180,7 @@ final class Causes {
         .noneMatch(namesake -> TypeText.canonical(namesake).equals(text));
   }
 
-  private Cause named(CodeSite site) {
+  Cause named(CodeSite site) {
     Optional<Placement> owner = before.ownerOf(site.file()).or(() -> after.ownerOf(site.file()));
     if (owner.isEmpty()) {
       return new Cause(
@@ -185,8 +204,11 @@ final class Causes {
   }
 
   /** By {@code typesVersions}, or by a condition such as {@code types@<5.0} in {@code exports}. */
-  private boolean switches(Placement placed) {
-    String manifest = before.text(placed.directory() + "/package.json").orElse("");
+  static boolean asksForVersion(String manifest) {
     return manifest.contains("\"typesVersions\"") || manifest.contains("\"types@");
+  }
+
+  private boolean switches(Placement placed) {
+    return asksForVersion(before.text(placed.directory() + "/package.json").orElse(""));
   }
 }

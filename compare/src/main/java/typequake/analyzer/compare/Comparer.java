@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.internal.OwnProject;
+import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Entry;
@@ -32,6 +33,7 @@ import typequake.results.Comparison;
 import typequake.results.Coverage;
 import typequake.results.Evidence;
 import typequake.results.Gap;
+import typequake.results.ReleaseDiff;
 import typequake.results.Status;
 
 /**
@@ -61,9 +63,29 @@ public final class Comparer {
   private int typeErrors;
   private boolean startsClean = true;
 
+  /**
+   * Whether the engine has found no error in the parts after the first, and speaks for the sides.
+   */
+  private boolean settledParts;
+
+  private @Nullable Succession succession;
+  private Set<String> breaks = Set.of();
+
   public Comparer(Pairing pairing, Memory memory) {
     this.pairing = pairing;
     this.memory = memory;
+  }
+
+  /** Has the sides compared as two releases of the package: surface against surface. */
+  public Comparer ofReleases(Succession next) {
+    succession = next;
+    return this;
+  }
+
+  /** Names the causes of the proven breaks in the package that is replaced. */
+  public Comparer knowing(Set<String> causes) {
+    breaks = Set.copyOf(causes);
+    return this;
   }
 
   /**
@@ -78,7 +100,7 @@ public final class Comparer {
           engines,
           deadline,
           (loaded, engine) ->
-              isUntouched() || pairing.quick()
+              isUntouched() || !generatesUses()
                   ? Witnesses.NONE
                   : witnesses(loaded, engine, engines.hash(), timeout.dividedBy(3)));
     } catch (Witnesses.Lost e) {
@@ -101,7 +123,12 @@ public final class Comparer {
                       pairing.before().closure(), new Settings(pairing.surveyed().json()), engine);
               Inquiry inquiry = new Inquiry(pairing, loaded, engine, memory, deadline)) {
             Witnesses witnesses = witnessing.apply(loaded, engine);
-            return cuts.of(() -> examine(inquiry, loaded, parts(loaded), witnesses));
+            inquiry.causes.noteBreaks(breaks);
+            return cuts.of(
+                () ->
+                    succession == null
+                        ? examine(inquiry, loaded, parts(loaded), witnesses)
+                        : examineReleases(inquiry, loaded, engine, succession));
           } catch (NoAnswer e) {
             return Comparison.stoppedBy(
                 e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, String.valueOf(e.getMessage()));
@@ -118,6 +145,74 @@ public final class Comparer {
             .withNodeTypes()
             .hash()
             .equals(pairing.after().closure().withNodeTypes().hash());
+  }
+
+  /** Between two releases, the comparison of their surfaces takes their place. */
+  private boolean generatesUses() {
+    return !pairing.quick() && succession == null;
+  }
+
+  private Comparison examineReleases(
+      Inquiry inquiry, LoadedPackage before, Engine engine, Succession next) {
+    ReleaseCheck check = new ReleaseCheck(inquiry);
+    Analysis analysis;
+    try (LoadedPackage after =
+        LoadedPackage.load(pairing.after().closure(), before.settings(), engine)) {
+      List<Gap> gaps = new ArrayList<>(check.compareSurfaces(before, after));
+      // The engine has checked the declarations of both, and is the same compiler.
+      boolean isSettled =
+          Stream.of(before, after)
+                  .allMatch(
+                      loaded ->
+                          loaded.gaps().isEmpty()
+                              && loaded.extent().typeErrors() == 0
+                              && loaded.units().stream().noneMatch(Unit::isAmbient))
+              && pairing.before().compiler().version().equals(engine.version())
+              && pairing
+                  .before()
+                  .closure()
+                  .dependencies()
+                  .equals(pairing.after().closure().dependencies())
+              && before.usesNodeTypes() == after.usesNodeTypes()
+              && pairing.projects().isEmpty()
+              && pairing.tests().isEmpty()
+              && pairing.consumers().files().isEmpty();
+      boolean isUnbuilt =
+          after.gaps().stream()
+              .anyMatch(gap -> gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE);
+      boolean startsEmpty = before.status() == Status.NO_TYPES;
+      if (isSettled || isUnbuilt || startsEmpty || isUntouched()) {
+        analysis =
+            Analysis.of(
+                Stream.concat(before.gaps().stream(), cuts.gaps(before.workspace()).stream())
+                    .toList(),
+                before.usesNodeTypes(),
+                before.status().isChecked() ? before.extent() : Analysis.Extent.NONE,
+                List.of());
+      } else {
+        settledParts =
+            after.extent().typeErrors() == 0
+                && after.gaps().isEmpty()
+                && pairing.before().compiler().version().equals(engine.version());
+        Comparison plain = examine(inquiry, before, parts(before), Witnesses.NONE);
+        check.addErrors(plain.changes());
+        analysis = plain.analysis();
+      }
+      for (Pairing floor : isUnbuilt || startsEmpty ? List.<Pairing>of() : next.floors()) {
+        try (Inquiry older = new Inquiry(floor, before, engine, memory, inquiry.deadline)) {
+          check.addFloor(
+              floor.before().compiler().version(),
+              FloorCheck.errors(older, parts(before), check.changes()));
+          gaps.addAll(older.gaps);
+        }
+      }
+      return new Comparison(
+          analysis.with(gaps),
+          check.changes(),
+          List.of(),
+          List.of(),
+          new ReleaseDiff(next.version(), next.directory(), next.allowed(), check.rows()));
+    }
   }
 
   private Witnesses witnesses(
@@ -163,7 +258,7 @@ public final class Comparer {
     }
     List<Part> checked = new ArrayList<>();
     Set<String> inProjects = new HashSet<>();
-    for (Part bare : parts) {
+    for (Part bare : settledParts ? parts.subList(0, 1) : parts) {
       Part part = bare.withExports(parts.get(0));
       boolean isFirst = bare.equals(parts.get(0));
       References references = part.references();
@@ -210,7 +305,7 @@ public final class Comparer {
     }
     // Last, since probes may use up all the time that is left.
     Set<String> probed = new HashSet<>();
-    for (Part bare : pairing.quick() ? List.<Part>of() : checked) {
+    for (Part bare : generatesUses() ? checked : List.<Part>of()) {
       Part part = bare.withExports(parts.get(0));
       Unit unit = part.unit();
       if (unit != null) {
@@ -257,7 +352,9 @@ public final class Comparer {
       boolean isFirst) {
     Unit unit = part.unit();
     Scripts scripts = new Scripts(inquiry, inquiry.deadline);
-    new ImportCheck(inquiry, part).run(references);
+    if (succession == null) {
+      new ImportCheck(inquiry, part).run(references);
+    }
     if (unit != null) {
       List<Scripts.Script> own =
           witnesses.scripts().stream()

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Scripts.Script;
+import typequake.analyzer.compare.internal.TypeText;
 import typequake.compiler.syntax.Node;
 
 /**

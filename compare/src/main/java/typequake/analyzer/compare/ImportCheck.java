@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Scripts.Script;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -88,8 +90,10 @@ final class ImportCheck {
     // A bare function or class after `export =` offers only a default import.
     Symbol whole = assigned == null ? module : assigned.resolved();
     String binding = assigned == null ? NAMESPACE : "whole";
-    for (Symbol export : whole.is(SymbolFlag.MODULE) ? whole.exports() : List.<Symbol>of()) {
-      if (Name.isIdentifier(export.name()) && !export.is(SymbolFlag.PROTOTYPE)) {
+    for (Symbol export : candidates(module, whole, entry)) {
+      if (export.hasPlainName()
+          && Name.isIdentifier(export.name())
+          && !export.is(SymbolFlag.PROTOTYPE)) {
         CodeSite reExport = new CodeSite(top.file(), top.line(), top.column(), export.name());
         names.put(
             export.name(),
@@ -103,6 +107,35 @@ final class ImportCheck {
     if (entry.byRequire() && !requireNonNull(unit).program().isEsModule(entry.file())) {
       add(binding, entry.specifier(), ".cts", top, names);
     }
+  }
+
+  /** Every name that some compiler may let users import, whether or not the pinned one does. */
+  private List<Symbol> candidates(Symbol module, Symbol whole, Entry entry) {
+    List<Symbol> names = new ArrayList<>(module.ownExports());
+    if (whole.is(SymbolFlag.MODULE)) {
+      names.addAll(whole.exports());
+    }
+    if (!whole.equals(module) && whole.is(SymbolFlag.VALUE) && Types.isObject(whole.type())) {
+      names.addAll(whole.type().properties());
+    }
+    // A side may be sent to a copy of the entry for its own version.
+    String name = entry.file().substring(entry.file().lastIndexOf('/'));
+    for (String copy :
+        inquiry.causes.switchedFiles().stream()
+            .filter(file -> file.endsWith(name) && inquiry.before.owns(file))
+            .toList()) {
+      Unit unit = requireNonNull(part.unit());
+      Symbol other =
+          unit.open(
+                  unit.settings(),
+                  Map.of(
+                      Workspace.ROOT + "copy.d.ts",
+                      "/// <reference path=" + Code.quote(copy) + " />"))
+              .checker()
+              .moduleOf(Workspace.ROOT + copy);
+      names.addAll(0, other == null ? List.of() : other.exports());
+    }
+    return names;
   }
 
   private void addAmbientModules() {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import typequake.analyzer.compare.internal.Palette;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.compare.Scripts.Script;
+import typequake.analyzer.compare.internal.TypeText;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.syntax.Kind;

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
+import typequake.analyzer.compare.internal.Palette;
 import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;

@@ -2,6 +2,8 @@ package typequake.analyzer.compare;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,7 +45,15 @@ final class Scripts {
   private final Inquiry inquiry;
   private final Deadline deadline;
 
+  private final ObjectNode options;
+
   Scripts(Inquiry inquiry, Deadline deadline) {
+    this(inquiry, deadline, JsonNodeFactory.instance.objectNode());
+  }
+
+  /** The options win over those of the sides. */
+  Scripts(Inquiry inquiry, Deadline deadline, ObjectNode options) {
+    this.options = options;
     this.inquiry = inquiry;
     this.deadline = deadline;
   }
@@ -113,7 +123,8 @@ final class Scripts {
     return confirmed;
   }
 
-  private List<Split> splitting(List<Script> scripts, boolean again) {
+  /** Those that split the sides in one run. */
+  List<Split> splitting(List<Script> scripts, boolean again) {
     Map<Script, Ruling> before = judge(inquiry.before, scripts, again);
     Map<Script, Ruling> after = judge(inquiry.after, scripts, again);
     List<Split> splits = new ArrayList<>();
@@ -142,7 +153,7 @@ final class Scripts {
     boolean breaks = first.errors().isEmpty();
     Problem error = (breaks ? second : first).errors().get(0);
     String file = "consumer" + script.extension();
-    Trial bare = Trial.of(Trial.Purpose.GENERATED, Map.of());
+    Trial bare = Trial.of(Trial.Purpose.GENERATED, Map.of()).with(options);
     return new Split(
         script,
         error,
@@ -163,7 +174,7 @@ final class Scripts {
       byFile.put(file, script);
       files.put(file, script.text());
     }
-    Trial trial = Trial.of(Trial.Purpose.GENERATED, files);
+    Trial trial = Trial.of(Trial.Purpose.GENERATED, files).with(options);
     Answer answer = again ? stand.runAgain(trial, deadline) : stand.run(trial, deadline);
     Map<String, List<Problem>> errors = answer.errors().stream().collect(groupingBy(Problem::file));
     if (answer.typeChecked()) {

@@ -43,4 +43,11 @@ public interface Origin {
   default Optional<Pin> pin() {
     return Optional.empty();
   }
+
+  /** The same files under another name, as a release of the package that has that name. */
+  default Origin renamed(String name) {
+    return content().name().equals(name)
+        ? this
+        : new Renamed(this, new TypedPackage(name, content().version(), content().files()));
+  }
 }

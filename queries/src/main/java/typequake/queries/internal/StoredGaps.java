@@ -15,13 +15,18 @@ public final class StoredGaps {
 
   /** What a gate has to know of a run. */
   public static Coverage.Tally tally(Database database, int run) {
+    return tally(database, run, true);
+  }
+
+  /** The same, where a baseline may have accepted what is undecided. */
+  public static Coverage.Tally tally(Database database, int run, boolean countsUndecided) {
     return database
         .list(
             """
         SELECT
           greatest((SELECT count(*) FROM packages WHERE run_id = $1), planned) AS packages,
           (SELECT count(*) FROM packages WHERE run_id = $1 AND status IN ('analysed', 'incomplete')) AS checked,
-          (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate) AS stopped,
+          (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate AND ($2 OR kind <> 'undecided')) AS stopped,
           finished_at IS NOT NULL AS finished
         FROM runs WHERE id = $1
         """,
@@ -31,7 +36,8 @@ public final class StoredGaps {
                     row.number("checked"),
                     row.number("stopped"),
                     row.flag("finished")),
-            run)
+            run,
+            countsUndecided)
         .get(0);
   }
 

@@ -14,9 +14,14 @@ import org.jspecify.annotations.Nullable;
 import typequake.queries.Run;
 import typequake.queries.internal.StoredGaps;
 import typequake.queries.library.QueryRunner;
+import typequake.queries.scan.Baseline;
+import typequake.queries.scan.Verdict;
 import typequake.queries.text.Json;
 import typequake.queries.text.Style;
+import typequake.queries.text.Words;
 import typequake.results.Coverage;
+import typequake.results.Evidence;
+import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 
@@ -36,7 +41,15 @@ public final class ComparisonOutput {
   private final Estimate estimate;
   private final PrintWriter out;
 
+  private final Baseline baseline;
+
   public ComparisonOutput(Database database, int run, PrintWriter out) {
+    this(database, run, Baseline.NONE, out);
+  }
+
+  /** What the baseline accepts stays in the estimate, and only passes the gate. */
+  public ComparisonOutput(Database database, int run, Baseline baseline, PrintWriter out) {
+    this.baseline = baseline;
     this.database = database;
     this.run = Run.find(database, run);
     this.out = out;
@@ -45,6 +58,54 @@ public final class ComparisonOutput {
 
   public Estimate estimate() {
     return estimate;
+  }
+
+  /** What {@code --fail-on} makes of the changes that the baseline does not accept. */
+  public Verdict verdict(Severity failOn, Evidence least) {
+    if (baseline.size() == 0) {
+      return estimate.verdict(failOn, least);
+    }
+    // An error in a test is accepted with the break that it follows from.
+    long open =
+        database
+            .list(
+                """
+   SELECT coalesce(h.api_change_id, c.id) AS id, c.verdict, c.evidence, c.id AS own
+   FROM changes c LEFT JOIN api_hits h ON h.run_id = c.run_id AND h.package_key = c.package_key AND h.change_id = c.id
+   WHERE c.run_id = ? AND c.verdict <> 'fixed'
+   """,
+                row ->
+                    !baseline.accepts(row.text("id"))
+                        && !baseline.accepts(row.text("own"))
+                        && row.label("evidence", Evidence.class).isAtLeast(least)
+                        && (row.text("verdict").equals("broken")
+                            || Severity.WARNING.isAtLeast(failOn)),
+                run.id())
+            .stream()
+            .filter(isOpen -> isOpen)
+            .count();
+    boolean hasUndecided =
+        !database
+            .list(
+                "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
+                row -> row.text("id"),
+                run.id())
+            .stream()
+            .allMatch(baseline::accepts);
+    return Verdict.of(
+        StoredGaps.tally(database, run.id(), hasUndecided),
+        open == 0 ? null : Words.count(open, "change") + " that the baseline does not accept");
+  }
+
+  private List<String> accepted() {
+    return database
+        .list(
+            "SELECT DISTINCT id FROM changes WHERE run_id = ? ORDER BY id",
+            row -> row.text("id"),
+            run.id())
+        .stream()
+        .filter(baseline::accepts)
+        .toList();
   }
 
   private Coverage.Tally tally() {
@@ -56,6 +117,10 @@ public final class ComparisonOutput {
       writeJson();
     } else {
       new ComparisonText(database, run, estimate, out, style).write();
+      if (baseline.size() > 0) {
+        out.println(
+            "The baseline accepts " + Words.count(accepted().size(), "change") + " of these.");
+      }
     }
   }
 
@@ -95,6 +160,11 @@ public final class ComparisonOutput {
         "changes",
         rows(
             "SELECT * EXCLUDE (run_id) FROM changes WHERE run_id = ? ORDER BY package_key, file, line, id"));
+    document.put("accepted", accepted());
+    writeJson(document, out);
+  }
+
+  static void writeJson(Map<String, Object> document, PrintWriter out) {
     try (JsonGenerator json = Json.indented(out)) {
       new ObjectMapper().writeValue(json, document);
     } catch (IOException e) {

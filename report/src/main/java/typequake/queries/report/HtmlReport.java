@@ -28,7 +28,8 @@ public final class HtmlReport {
   /** Returns the page to open. */
   public static Path write(Database database, Run run, Path directory) {
     List<String> planned =
-        List.of(INDEX, "packages.html", "findings.html", "rules.html", "causes.html");
+        List.of(
+            INDEX, "packages.html", "findings.html", "rules.html", "causes.html", "release.html");
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
       Site site = new Site(database, run, folder);
       writeAssets(site);
@@ -39,7 +40,13 @@ public final class HtmlReport {
         writeRules(database, site);
         FindingPages.write(database, site);
       }
-      site.writePage(INDEX, run.isComparison() ? "comparison" : "scan", Map.of());
+      boolean leadsWithReleases = site.releases.isAboutReleases();
+      if (!site.releases.releases().isEmpty()) {
+        site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
+      }
+      if (!leadsWithReleases) {
+        site.writePage(INDEX, run.isComparison() ? "comparison" : "scan", Map.of());
+      }
       folder.removeLeftovers();
     }
     return directory.resolve(INDEX);

@@ -3,9 +3,12 @@ package typequake.queries.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import typequake.queries.OutputFile;
 import typequake.queries.Run;
+import typequake.queries.compare.ReleaseOutput;
+import typequake.queries.scan.Baseline;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
@@ -32,7 +35,11 @@ public final class MarkdownReport {
 
   public static void write(Database database, Run run, Path file) {
     OutputFile output = OutputFile.at(file, database);
-    String report = new MarkdownReport(database, run).compose();
+    ReleaseOutput releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
+    String report =
+        releases.isAboutReleases()
+            ? releases.markdown()
+            : new MarkdownReport(database, run).compose();
     output.writeText(out -> out.write(report));
   }
 

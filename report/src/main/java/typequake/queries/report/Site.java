@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import typequake.queries.OutputFolder;
 import typequake.queries.Reproduction;
 import typequake.queries.Run;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredRules;
+import typequake.queries.compare.ReleaseOutput;
+import typequake.queries.scan.Baseline;
 import typequake.queries.text.Plain;
 import typequake.results.RuleInfo;
 import typequake.results.store.Database;
@@ -24,6 +27,7 @@ public final class Site {
   public final Figures figures;
   public final Corpus corpus;
   public final List<RuleInfo> rules;
+  public final ReleaseOutput releases;
 
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
   private final OutputFolder folder;
@@ -34,6 +38,7 @@ public final class Site {
     this.figures = new Figures(database, run);
     this.corpus = new Corpus(database, run.id());
     this.rules = StoredRules.of(database, run.id());
+    this.releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
     this.folder = folder;
     this.databaseFile = database.file();
   }
@@ -45,6 +50,20 @@ public final class Site {
         + (corpus.hasNamesake(finding.packageName())
             ? " --package-version " + Plain.shellWord(finding.version())
             : "");
+  }
+
+  public String reproCommand(String changeId) {
+    return Reproduction.command(changeId, databaseFile) + " --run " + run.id();
+  }
+
+  /** The pages that every page links to. */
+  public List<String> sections() {
+    if (!run.isComparison()) {
+      return List.of("Overview", "Rules", "Packages", "Findings");
+    }
+    return releases.releases().isEmpty() || releases.isAboutReleases()
+        ? List.of("Overview", "Causes", "Packages")
+        : List.of("Overview", "Release", "Causes", "Packages");
   }
 
   public String summaryOf(String rule) {

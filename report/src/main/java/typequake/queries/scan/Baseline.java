@@ -18,16 +18,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typequake.queries.OutputFile;
+import typequake.queries.Run;
 import typequake.queries.text.Json;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 
-/** The findings that a project has accepted. Only ids are matched; the rest is for reviewers. */
+/**
+ * The findings and changes that a project has accepted. Only ids are matched; the rest is for
+ * reviewers.
+ */
 public final class Baseline {
   public static final Baseline NONE = new Baseline(Map.of());
 
   private static final String FORMAT_FIELD = "typequake_baseline";
   private static final int FORMAT = 1;
+
+  /** A change has no rule, so the sort of its comparison stands in. */
+  private static final String COMPARED =
+      """
+  SELECT p.name, if(r.run_id IS NULL, 'compare', 'release') AS rule
+  FROM packages p LEFT JOIN releases r USING (run_id, package_key)
+  ANTI JOIN (FROM gaps WHERE stops_gate AND kind <> 'undecided') g USING (run_id, package_key)
+  WHERE p.run_id = ? AND p.status = 'analysed'
+  """;
+
+  private static final String CHANGES =
+      """
+  SELECT package, 'compare' AS rule, file, symbol, id
+  FROM changes ANTI JOIN releases USING (run_id, package_key)
+  WHERE run_id = $1 AND verdict <> 'fixed' AND NOT EXISTS (FROM releases r WHERE r.run_id = $1 AND (SELECT quick FROM runs WHERE id = $1))
+  UNION ALL
+  SELECT package, 'release', coalesce(file_after, file_before, 'package.json'), name, id
+  FROM api_changes WHERE run_id = $1 AND effect <> 'safe'
+  ORDER BY ALL
+  """;
 
   private record Entry(String packageName, String rule, String file, String symbol, String id) {
     static final Comparator<Entry> ORDER =
@@ -91,8 +115,8 @@ public final class Baseline {
     return entries.size();
   }
 
-  boolean accepts(String findingId) {
-    return entries.containsKey(findingId);
+  public boolean accepts(String id) {
+    return entries.containsKey(id);
   }
 
   /**
@@ -100,10 +124,13 @@ public final class Baseline {
    * its package in this run, since otherwise nobody knows that it is mended.
    */
   public Baseline update(Path file, Database database, int run) {
+    boolean isComparison = Run.find(database, run).isComparison();
     Set<List<String>> checked =
         new HashSet<>(
             database.list(
-                """
+                isComparison
+                    ? COMPARED
+                    : """
                 SELECT p.name, u.rule FROM packages p JOIN run_rules u USING (run_id)
                 LEFT JOIN rule_results r USING (run_id, package_key, rule)
                 LEFT JOIN gaps g ON g.run_id = p.run_id AND g.package_key = p.package_key
@@ -118,7 +145,9 @@ public final class Baseline {
         .values()
         .removeIf(entry -> checked.contains(List.of(entry.packageName(), entry.rule())));
     database.forEach(
-        "SELECT package, rule, file, symbol, id FROM findings WHERE run_id = ? ORDER BY ALL",
+        isComparison
+            ? CHANGES
+            : "SELECT package, rule, file, symbol, id FROM findings WHERE run_id = ? ORDER BY ALL",
         row ->
             updated.put(
                 row.text("id"),

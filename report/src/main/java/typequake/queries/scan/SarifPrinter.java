@@ -1,20 +1,20 @@
 package typequake.queries.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
-import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
+import typequake.queries.internal.Sarif;
 import typequake.queries.text.Json;
 import typequake.results.FixOutcome.Replacement;
 import typequake.results.Location;
@@ -24,8 +24,6 @@ import typequake.results.Witness;
 
 /** Prints a scan as SARIF 2.1.0. */
 final class SarifPrinter implements ScanPrinter {
-  private static final String SCHEMA =
-      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
   private final JsonGenerator json;
   private final Summary summary;
@@ -44,28 +42,12 @@ final class SarifPrinter implements ScanPrinter {
 
   @Override
   public void begin() throws IOException {
-    json.writeStartObject();
-    json.writeStringField("$schema", SCHEMA);
-    json.writeStringField("version", "2.1.0");
-    json.writeArrayFieldStart("runs");
-    json.writeStartObject();
-    tool();
-    invocation();
-    json.writeStringField("columnKind", "utf16CodeUnits");
-    json.writeArrayFieldStart("results");
-  }
-
-  private void tool() throws IOException {
-    json.writeObjectFieldStart("tool");
-    json.writeObjectFieldStart("driver");
-    json.writeStringField("name", "typequake");
-    json.writeStringField("version", summary.run.toolVersion());
-    json.writeArrayFieldStart("rules");
+    Sarif.begin(json, summary.run.toolVersion());
     for (RuleInfo rule : rules) {
       json.writeStartObject();
       json.writeStringField("id", rule.id());
-      text("shortDescription", rule.summary());
-      text("fullDescription", rule.summary());
+      Sarif.text(json, "shortDescription", rule.summary());
+      Sarif.text(json, "fullDescription", rule.summary());
       json.writeObjectFieldStart("help");
       json.writeStringField("text", rule.page());
       json.writeStringField("markdown", rule.page());
@@ -79,43 +61,34 @@ final class SarifPrinter implements ScanPrinter {
       json.writeEndObject();
       json.writeEndObject();
     }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndObject();
+    Sarif.beginResults(
+        json, summary.coverage.finished() && summary.coverage.stopped() == 0, notices());
   }
 
-  /** Without this, a package that could not be checked would read as one with no findings. */
-  private void invocation() throws IOException {
-    json.writeArrayFieldStart("invocations");
-    json.writeStartObject();
-    json.writeBooleanField(
-        "executionSuccessful", summary.coverage.finished() && summary.coverage.stopped() == 0);
-    json.writeArrayFieldStart("toolExecutionNotifications");
+  private List<Sarif.Notice> notices() {
+    List<Sarif.Notice> notices = new ArrayList<>();
     for (StoredPackage stored : summary.packages) {
       if (stored.status() != Status.ANALYSED || stored.reason() != null) {
-        notification(
-            summary.stopped.contains(stored.key()) ? "error" : "warning",
-            stored.label()
-                + ": "
-                + stored.status().label()
-                + (stored.reason() == null ? "" : ": " + stored.reason()));
+        notices.add(
+            new Sarif.Notice(
+                summary.stopped.contains(stored.key()),
+                stored.label()
+                    + ": "
+                    + stored.status().label()
+                    + (stored.reason() == null ? "" : ": " + stored.reason())));
       }
     }
     for (StoredRules.Failure failure : summary.failures) {
-      notification(
-          "error",
-          failure.packageLabel() + ": " + failure.rule() + " did not finish: " + failure.reason());
+      notices.add(
+          new Sarif.Notice(
+              true,
+              failure.packageLabel()
+                  + ": "
+                  + failure.rule()
+                  + " did not finish: "
+                  + failure.reason()));
     }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
-  }
-
-  private void notification(String level, String message) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("level", level);
-    text("message", withoutLinks(message));
-    json.writeEndObject();
+    return notices;
   }
 
   @Override
@@ -124,25 +97,23 @@ final class SarifPrinter implements ScanPrinter {
     json.writeStringField("ruleId", finding.rule());
     json.writeNumberField("ruleIndex", ruleIds.indexOf(finding.rule()));
     json.writeStringField("level", finding.severity().label());
-    text(
+    Sarif.message(
+        json,
         "message",
-        withoutLinks(
-            "%s\n%s: %s\nFix: %s"
-                .formatted(
-                    finding.message(),
-                    finding.isProven() ? "Proven" : "Undecided",
-                    finding.verdict(),
-                    finding.fix())));
-    location("locations", place.at());
+        "%s\n%s: %s\nFix: %s"
+            .formatted(
+                finding.message(),
+                finding.isProven() ? "Proven" : "Undecided",
+                finding.verdict(),
+                finding.fix()));
+    Sarif.location(json, "locations", place.at());
     Location generated = place.generated();
     if (generated != null) {
-      location("relatedLocations", generated);
+      Sarif.location(json, "relatedLocations", generated);
     } else if (!fixes.of(finding).isEmpty()) {
       fix(finding, place);
     }
-    json.writeObjectFieldStart("partialFingerprints");
-    json.writeStringField("typequake/v1", finding.id());
-    json.writeEndObject();
+    Sarif.fingerprint(json, finding.id());
     json.writeObjectFieldStart("properties");
     json.writeStringField("package", finding.packageLabel());
     json.writeStringField("proof", finding.proof().label());
@@ -164,12 +135,12 @@ final class SarifPrinter implements ScanPrinter {
             .collect(groupingBy(each -> each.from().file(), TreeMap::new, toList()));
     json.writeArrayFieldStart("fixes");
     json.writeStartObject();
-    text("description", withoutLinks(finding.fix()));
+    Sarif.message(json, "description", finding.fix());
     json.writeArrayFieldStart("artifactChanges");
     for (Map.Entry<String, List<Replacement>> file : byFile.entrySet()) {
       json.writeStartObject();
       json.writeObjectFieldStart("artifactLocation");
-      json.writeStringField("uri", uri(beside(place, own, file.getKey())));
+      json.writeStringField("uri", Sarif.uri(beside(place, own, file.getKey())));
       json.writeEndObject();
       json.writeArrayFieldStart("replacements");
       for (Replacement replacement : file.getValue()) {
@@ -196,56 +167,12 @@ final class SarifPrinter implements ScanPrinter {
     json.writeNumberField("endLine", replacement.to().line());
     json.writeNumberField("endColumn", replacement.to().col());
     json.writeEndObject();
-    text("insertedContent", replacement.text());
+    Sarif.text(json, "insertedContent", replacement.text());
     json.writeEndObject();
-  }
-
-  private void location(String field, Location at) throws IOException {
-    json.writeArrayFieldStart(field);
-    json.writeStartObject();
-    json.writeObjectFieldStart("physicalLocation");
-    json.writeObjectFieldStart("artifactLocation");
-    json.writeStringField("uri", uri(at.file()));
-    json.writeEndObject();
-    json.writeObjectFieldStart("region");
-    json.writeNumberField("startLine", at.line());
-    json.writeNumberField("startColumn", at.col());
-    json.writeNumberField("endColumn", at.col() + at.length());
-    json.writeEndObject();
-    json.writeEndObject();
-    json.writeArrayFieldStart("logicalLocations");
-    json.writeStartObject();
-    json.writeStringField("fullyQualifiedName", at.symbol());
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
   }
 
   @Override
   public void end() throws IOException {
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.close();
-  }
-
-  private void text(String field, String text) throws IOException {
-    json.writeObjectFieldStart(field);
-    json.writeStringField("text", text);
-    json.writeEndObject();
-  }
-
-  /** Even a plain SARIF message turns {@code [text](target)} into a link. */
-  private static String withoutLinks(String message) {
-    return message.replace("](", "] (");
-  }
-
-  private static String uri(String path) {
-    String encoded =
-        URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/").replace("%40", "@");
-    return path.startsWith("/") ? "file://" + encoded : encoded;
+    Sarif.end(json);
   }
 }

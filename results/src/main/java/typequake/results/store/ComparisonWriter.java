@@ -1,10 +1,18 @@
 package typequake.results.store;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.results.ApiChange;
 import typequake.results.Change;
 import typequake.results.Comparison;
 import typequake.results.Location;
 import typequake.results.PackageInfo;
+import typequake.results.ReleaseDiff;
 import typequake.results.Replay;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
@@ -54,6 +62,9 @@ public final class ComparisonWriter {
           refusal.code(),
           refusal.message());
     }
+    if (comparison.release() != null) {
+      addRelease(info, comparison.release());
+    }
     answers.forEach((key, answer) -> appenders.append("stored_answers", key, runId, answer));
     run.add(info, null, comparison.analysis(), comparison.changes());
   }
@@ -78,5 +89,37 @@ public final class ComparisonWriter {
         failure.line(),
         failure.code(),
         failure.otherErrors());
+  }
+
+  private void addRelease(PackageInfo info, ReleaseDiff release) {
+    appenders.append(
+        "stored_releases",
+        runId,
+        info.key(),
+        release.version(),
+        release.directory(),
+        release.allowed());
+    for (ApiChange change : release.changes()) {
+      List<@Nullable Object> values =
+          new ArrayList<>(
+              Arrays.<Object>asList(
+                  runId,
+                  info.key(),
+                  change.id(),
+                  change.effect(),
+                  change.kind(),
+                  change.name(),
+                  change.entry(),
+                  change.summary()));
+      for (ApiChange.Declared side : Arrays.asList(change.before(), change.after())) {
+        values.addAll(
+            side == null
+                ? Collections.nCopies(3, null)
+                : Arrays.asList(side.file(), side.line(), side.text()));
+      }
+      Stream.of(ApiChange.Mark.values()).forEach(mark -> values.add(change.marks().contains(mark)));
+      values.add(change.compiler());
+      appenders.append("stored_api_changes", values.toArray());
+    }
   }
 }

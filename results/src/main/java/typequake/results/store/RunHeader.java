@@ -79,6 +79,8 @@ final class RunHeader {
             "replays",
             "probes",
             "removed_options",
+            "releases",
+            "api_changes",
             "samples")) {
       database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
     }

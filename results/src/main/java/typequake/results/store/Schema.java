@@ -22,7 +22,8 @@ final class Schema {
           List.of(
               resource("migrations/001-first-tables.sql"),
               resource("migrations/002-evidence-and-dates.sql"),
-              resource("migrations/003-gaps.sql")));
+              resource("migrations/003-gaps.sql"),
+              resource("migrations/004-releases.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

@@ -35,7 +35,10 @@ public record StoredChange(
       FROM changes c JOIN runs r ON r.id = c.run_id
       JOIN stored_replays y
         ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
-      SELECT c.*, r.side_before, r.side_after, y.* EXCLUDE (run_id, package_key, error_file, error_line)
+      LEFT JOIN stored_api_changes a ON a.run_id = c.run_id AND a.package_key = c.package_key AND a.id = c.id
+      SELECT c.*,
+        replace(r.side_before, r.compiler, coalesce(a.compiler, r.compiler)) AS side_before,
+        replace(r.side_after, r.compiler, coalesce(a.compiler, r.compiler)) AS side_after, y.* EXCLUDE (run_id, package_key, error_file, error_line)
       WHERE $1 <> '' AND starts_with(c.id, $1) AND c.run_id = coalesce($2::INTEGER, c.run_id)
         AND c.version = coalesce($3::VARCHAR, c.version)
       QUALIFY row_number() OVER (PARTITION BY c.id ORDER BY c.run_id DESC, c.package_key DESC) = 1

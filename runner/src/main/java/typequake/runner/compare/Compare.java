@@ -5,20 +5,13 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.Crawler;
 import typequake.crawler.Sources;
-import typequake.results.RunInfo;
 import typequake.results.store.Database;
-import typequake.results.store.Reuse;
-import typequake.results.store.StoredAnswers;
 import typequake.results.store.internal.ChangedPackages;
-import typequake.runner.Compilers;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
-import typequake.runner.ScanOptions;
 import typequake.runner.Selection;
-import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
 
 /**
@@ -63,41 +56,11 @@ public record Compare(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    ConsumerFiles consumerFiles = new ConsumerFiles(consumers, settings.workingDirectory());
-    Pipeline pipeline = new Pipeline(population(databaseFile), databaseFile, settings, progress);
-    return Pipeline.crawling(
-        () -> {
-          try (Compilers engines = new Compilers(settings);
-              ComparedCompilers compilers = new ComparedCompilers(settings);
-              // Which Node types the packages get is known only once the compilers are there.
-              Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
-            Sides sides = new Sides(variation, set, compilers, fetcher);
-            ScanOptions base = sides.options.base();
-            try (Crawler crawler =
-                new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
-              RunInfo info =
-                  pipeline.info(
-                      sides.version(),
-                      base.base().json().toString(),
-                      List.of(),
-                      sides.names(),
-                      quick);
-              return pipeline.run(
-                  crawler,
-                  info,
-                  Reuse.NOTHING,
-                  database ->
-                      new PackageComparer(
-                          sides,
-                          crawler,
-                          engines,
-                          consumerFiles,
-                          new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
-                          settings,
-                          quick));
-            }
-          }
-        });
+    Population population = population(databaseFile);
+    return new ComparisonRun(set, consumers, fresh, quick, databaseFile, settings, progress)
+        .run(
+            (compilers, fetcher) -> new Sides(variation, List.of(), set, compilers, fetcher),
+            (sides, crawler) -> population);
   }
 
   private Population population(Path databaseFile) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import typequake.analyzer.BaseOptions;
 import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.compare.Memory;
 import typequake.analyzer.compare.Pairing;
+import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.rules.Rules;
 import typequake.compiler.CompilerFailure;
@@ -35,7 +37,6 @@ import typequake.crawler.resolve.Origin;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
 import typequake.results.Gap;
-import typequake.results.PackageInfo;
 import typequake.results.store.ComparisonWriter;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoreException;
@@ -67,6 +68,9 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
   private final StoredComparisons comparisons;
   private final String runKey;
   private final Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
+
+  /** The causes of a release's breaks, which the errors of its dependents are traced to. */
+  private final Set<String> breaks = new HashSet<>();
 
   PackageComparer(
       Sides sides,
@@ -101,32 +105,46 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
   }
 
   @Override
+  public boolean concerns(Crawled crawled) {
+    return !(crawled instanceof Crawled.Found found) || sides.concerns(found);
+  }
+
+  @Override
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
     ComparisonWriter writer = run.comparison();
     List<Pipeline.Task> tasks = new ArrayList<>();
     for (Subject subject : subjects) {
-      if (subject.crawled() instanceof Crawled.Found found) {
-        String key =
-            Hashes.of(
-                List.of(
-                    runKey,
-                    found.closure().withNodeTypes().hash(),
-                    found.settings() + " " + found.gaps() + found.origin().folder()));
-        comparisons
-            .find(key)
-            .ifPresentOrElse(
-                known -> writer.add(subject.info(), known, Map.of()),
-                () ->
-                    tasks.add(
-                        new Pipeline.Task(
-                            List.of(subject), () -> compare(subject.info(), found, key, writer))));
-      } else {
+      if (!(subject.crawled() instanceof Crawled.Found found)) {
         writer.add(
             subject.info(),
             Comparison.stoppedBy(
                 Gap.Kind.UNREADABLE, ((Crawled.Failed) subject.crawled()).reason()),
             Map.of());
+        continue;
       }
+      Optional<Crawled.Found> next = sides.successorOf(found);
+      String key =
+          Hashes.of(
+              List.of(
+                  runKey,
+                  found.closure().withNodeTypes().hash(),
+                  found.settings() + " " + found.gaps() + found.origin().folder(),
+                  next.map(each -> each.closure().withNodeTypes().hash() + each.origin().folder())
+                      .orElse("")));
+      Optional<Outcome> known =
+          comparisons.find(key).map(comparison -> new Outcome(comparison, Map.of()));
+      // The dependents need its breaks.
+      if (next.isPresent() && sides.isOfReleases() && quick) {
+        known = known.or(() -> Optional.of(compare(found, key)));
+        known.get().comparison().changes().forEach(change -> breaks.add(change.cause()));
+      }
+      Function<Outcome, Runnable> storing =
+          outcome -> () -> writer.add(subject.info(), outcome.comparison(), outcome.answers());
+      known.ifPresentOrElse(
+          outcome -> storing.apply(outcome).run(),
+          () ->
+              tasks.add(
+                  new Pipeline.Task(List.of(subject), () -> storing.apply(compare(found, key)))));
     }
     return tasks;
   }
@@ -136,9 +154,10 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
     stored.close();
   }
 
-  /** Gives the step that stores the comparison, with the answers that compilers gave for it. */
-  private Runnable compare(
-      PackageInfo info, Crawled.Found found, String ownKey, ComparisonWriter writer) {
+  /** A comparison, with the answers that compilers gave for it. */
+  private record Outcome(Comparison comparison, Map<String, String> answers) {}
+
+  private Outcome compare(Crawled.Found found, String ownKey) {
     Map<String, String> answers = new HashMap<>();
     Memory memory =
         new Memory() {
@@ -164,7 +183,7 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         && comparison.analysis().gaps().stream().noneMatch(gap -> BY_CHANCE.contains(gap.kind()))) {
       answers.put(ownKey, comparisons.write(comparison));
     }
-    return () -> writer.add(info, comparison, answers);
+    return new Outcome(comparison, answers);
   }
 
   private static Comparison withGaps(Comparison comparison, List<String> gaps) {
@@ -172,7 +191,8 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         Pipeline.withGaps(comparison.analysis(), gaps),
         comparison.changes(),
         comparison.probes(),
-        comparison.removedOptions());
+        comparison.removedOptions(),
+        comparison.release());
   }
 
   @Override
@@ -199,7 +219,7 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
               .formatted(minimum, tooOld.get()));
     }
     try {
-      return new Comparer(pairing(found), memory).compare(this, settings.timeout());
+      return comparer(found, memory).compare(this, settings.timeout());
     } catch (CompilerFailure e) {
       return Comparison.stoppedBy(List.of(Pipeline.gapOf(e, "while looking for its exports, ")));
     } catch (NoAnswer e) {
@@ -218,7 +238,26 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
     }
   }
 
-  private Pairing pairing(Crawled.Found found) throws IOException {
+  private Comparer comparer(Crawled.Found found, Memory memory) throws IOException {
+    Crawled.Found next =
+        sides.successorOf(found).filter(each -> !quick || sides.isOfReleases()).orElse(null);
+    if (next == null) {
+      return new Comparer(pairing(sides, found, quick), memory).knowing(breaks);
+    }
+    List<Pairing> floors = new ArrayList<>();
+    for (Sides floor : sides.floors()) {
+      floors.add(pairing(floor, found, true));
+    }
+    return new Comparer(pairing(sides, found, false), memory)
+        .ofReleases(
+            new Succession(
+                next.version(),
+                next.origin().folder().map(Path::toString).orElse(null),
+                Successors.allowed(found.version(), next.version()),
+                floors));
+  }
+
+  private Pairing pairing(Sides sides, Crawled.Found found, boolean quick) throws IOException {
     BaseOptions wanted = sides.options.base().of(found.settings());
     // Older compilers take options that the pinned one has removed.
     boolean suitsEngine =
@@ -229,7 +268,7 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         suitsEngine ? wanted : BaseOptions.standard(),
         sides.options.removed(),
         sides.options.dropped(),
-        sides.replaced(),
+        sides.replacedIn(found),
         supplied(found),
         found.settings().consumers(),
         consumers.forPackage(found.origin().folder().orElse(null)),

@@ -1,6 +1,7 @@
 package typequake.runner.compare;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,21 +27,80 @@ final class Sides {
   private final ExternalCompiler before;
   private final ExternalCompiler after;
   private final Crawled.@Nullable Found substitute;
+  private final List<Sides> floors = new ArrayList<>();
+  private Successors successors = new Successors(List.of(), Map.of());
 
-  /** Throws {@link RunFailure} if a side cannot work. */
+  /**
+   * Opens the compilers, and fetches what the variation names.
+   *
+   * @param further compilers that two releases are compared under as well
+   * @throws RunFailure if a side cannot work
+   */
   Sides(
-      Variation variation, Map<String, String> set, ComparedCompilers compilers, Crawler crawler) {
+      Variation variation,
+      List<String> further,
+      Map<String, String> set,
+      ComparedCompilers compilers,
+      Crawler crawler) {
     this.variation = variation;
     before = compilers.open(variation.from(), crawler);
     after = variation.to() == null ? before : compilers.open(variation.to(), crawler);
     options = new SideOptions(set, variation.options(), before, after);
     ownOptions = new OwnOptions(options, before, after);
     substitute = variation.substitute() == null ? null : crawl(variation.substitute(), crawler);
+    further.forEach(
+        name ->
+            floors.add(
+                new Sides(
+                    new Variation(name, null, List.of(), null),
+                    List.of(),
+                    set,
+                    compilers,
+                    crawler)));
+  }
+
+  /** Has the sides differ in these releases. */
+  void follow(Successors releases) {
+    successors = releases;
+    floors.forEach(floor -> floor.follow(releases));
+  }
+
+  List<Sides> floors() {
+    return floors;
+  }
+
+  /** The release that takes the place of this very package, if one does. */
+  Optional<Crawled.Found> successorOf(Crawled.Found found) {
+    return successors
+        .of(found)
+        .map(Successors.Pair::next)
+        .or(() -> Optional.ofNullable(substitute).filter(next -> next.name().equals(found.name())));
+  }
+
+  /** Whether the sides are some releases, and this is one of them or depends on one. */
+  boolean concerns(Crawled.Found found) {
+    return !isOfReleases()
+        || successors.of(found).isPresent()
+        || successors
+            .only()
+            .filter(
+                pair ->
+                    !pair.next().name().equals(found.name())
+                        && holds(found.closure(), pair.next().name()))
+            .isPresent();
+  }
+
+  boolean isOfReleases() {
+    return !successors.earlier().isEmpty();
   }
 
   /** The current Node types do not parse on an old compiler, and both sides need the same. */
   String nodeTypes() {
-    return before.isAtLeast(5, 6) && after.isAtLeast(5, 6) ? "current" : "legacy";
+    return before.isAtLeast(5, 6)
+            && after.isAtLeast(5, 6)
+            && floors.stream().allMatch(floor -> floor.before.isAtLeast(5, 6))
+        ? "current"
+        : "legacy";
   }
 
   /** Equal for two runs whose sides are the same. */
@@ -51,7 +111,14 @@ final class Sides {
             after.hash(),
             options.key(),
             names().toString(),
-            substitute == null ? "" : substitute.closure().withNodeTypes().hash()));
+            Stream.concat(
+                    Stream.ofNullable(substitute),
+                    successors.only().stream()
+                        .flatMap(pair -> Stream.of(pair.earlier(), pair.next())))
+                .map(found -> found.closure().withNodeTypes().hash())
+                .toList()
+                .toString(),
+            floors.stream().map(Sides::key).toList().toString()));
   }
 
   /** The version of a side's compiler, if that is older than a release such as {@code 4.1}. */
@@ -85,8 +152,14 @@ final class Sides {
    */
   Side of(Crawled.Found found, boolean isAfter, Crawler crawler) throws IOException {
     Closure closure = found.closure();
-    if (isAfter && substitute != null && holds(closure, substitute.name())) {
-      closure = crawler.replace(found, substitute);
+    Crawled.Found placed =
+        isAfter
+            ? nextFor(found)
+            : successors.of(found).isPresent()
+                ? null
+                : successors.only().map(Successors.Pair::earlier).orElse(null);
+    if (placed != null && holds(closure, placed.name())) {
+      closure = crawler.replace(found, placed);
     }
     return new Side(
         name(isAfter),
@@ -96,8 +169,13 @@ final class Sides {
         closure);
   }
 
-  @Nullable String replaced() {
-    return substitute == null ? null : substitute.name();
+  @Nullable String replacedIn(Crawled.Found found) {
+    Crawled.Found next = nextFor(found);
+    return next == null ? null : next.name();
+  }
+
+  private Crawled.@Nullable Found nextFor(Crawled.Found found) {
+    return successors.of(found).or(successors::only).map(Successors.Pair::next).orElse(substitute);
   }
 
   private static boolean holds(Closure closure, String name) {
@@ -107,6 +185,15 @@ final class Sides {
 
   private String name(boolean isAfter) {
     String compiler = "TypeScript " + (isAfter ? after : before).version();
+    if (isOfReleases()) {
+      return compiler
+          + " with "
+          + successors
+              .only()
+              .map(pair -> isAfter ? pair.next() : pair.earlier())
+              .map(found -> found.name() + "@" + found.version())
+              .orElse(isAfter ? "the new releases" : "the earlier releases");
+    }
     if (substitute != null) {
       return compiler
           + " with "
@@ -128,10 +215,6 @@ final class Sides {
       throw RunFailure.unusable(
           "--with " + spec + " names " + requests.size() + " packages, and not one");
     }
-    Crawled crawled = crawler.crawl(requests.get(0));
-    if (crawled instanceof Crawled.Failed failed) {
-      throw RunFailure.unusable("--with " + spec + ": " + failed.reason());
-    }
-    return (Crawled.Found) crawled;
+    return Successors.found(requests.get(0), crawler, "--with " + spec);
   }
 }

@@ -46,6 +46,11 @@ public record Pipeline(
     /** Stores what needs no compiler, and gives the rest. */
     List<Task> plan(List<Subject> subjects, RunWriter run);
 
+    /** Whether the package gets a row at all. */
+    default boolean concerns(Crawled crawled) {
+      return true;
+    }
+
     @Override
     default void close() {}
   }
@@ -127,7 +132,7 @@ public record Pipeline(
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
           Corpus.crawl(crawler, drawn, population.selection(), settings, progress).stream()
-              .filter(population::holds)
+              .filter(crawled -> population.holds(crawled) && planner.concerns(crawled))
               .toList();
       List<Subject> subjects =
           Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus));

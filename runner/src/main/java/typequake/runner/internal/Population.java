@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
@@ -29,19 +30,40 @@ import typequake.runner.compare.Sample;
  * @param downloads where weekly counts come from, if they are wanted
  * @param asOf the date of the corpus
  * @param changed keeps only those in which an earlier comparison found changes
+ * @param focus keeps only some releases, and those of the selection that depend on them
  */
 public record Population(
     Selection selection,
     @Nullable Sample sample,
     @Nullable String downloads,
     @Nullable LocalDate asOf,
-    @Nullable Earlier changed) {
+    @Nullable Earlier changed,
+    @Nullable Focus focus) {
+  /**
+   * The earlier releases that a run is about.
+   *
+   * @param words names them as on a command line
+   */
+  public record Focus(List<Request> releases, String words) {}
+
+  public Population(
+      Selection selection,
+      @Nullable Sample sample,
+      @Nullable String downloads,
+      @Nullable LocalDate asOf,
+      @Nullable Earlier changed) {
+    this(selection, sample, downloads, asOf, changed, null);
+  }
 
   /** A stored comparison. */
   public record Earlier(int run, ChangedPackages packages) {}
 
   /** As on a command line. */
   String describe() {
+    if (focus != null) {
+      return focus.words()
+          + (selection.sources().isEmpty() ? "" : " --dependents " + selection.describe());
+    }
     return selection.describe()
         + (changed == null ? "" : " --only-changed " + changed.run())
         + (sample == null ? "" : " --sample " + sample.size() + " --seed " + sample.seed());
@@ -50,8 +72,16 @@ public record Population(
   /** Each package once, so that each has the same chance to be drawn. */
   List<Request> requests(Crawler crawler) {
     Set<String> seen = new HashSet<>();
-    return crawler.requests(selection.sources()).stream()
-        .filter(request -> seen.add(request.identity()) && mayHold(request))
+    List<Request> releases = focus == null ? List.of() : focus.releases();
+    Stream<Request> selected =
+        crawler.requests(selection.sources()).stream()
+            .filter(
+                request ->
+                    mayHold(request)
+                        && releases.stream()
+                            .noneMatch(release -> release.name().equals(request.name())));
+    return Stream.concat(releases.stream(), selected)
+        .filter(request -> seen.add(request.identity()))
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package typequake.analyzer.compare;
+package typequake.analyzer.compare.internal;
 
 import static java.util.stream.Collectors.joining;
 
@@ -21,8 +21,8 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** The types that probes pass to generics, and which of them a constraint admits. */
-final class Palette {
-  static final String FILE = Workspace.ROOT + "palette.mts";
+public final class Palette {
+  public static final String FILE = Workspace.ROOT + "palette.mts";
 
   /** Shapes on which compilers have differed. The unions are out of order on purpose. */
   private static final List<String> TYPES =
@@ -68,21 +68,25 @@ final class Palette {
   private final Map<Type, List<String>> fitting = new HashMap<>();
 
   /** The program has to hold {@link #source} as {@link #FILE}. */
-  Palette(Program program) {
+  public Palette(Program program) {
     List<Node> statements = program.file(FILE).statements();
     for (int i = 0; i < TYPES.size(); i++) {
       types.put(TYPES.get(i), program.checker().typeAt(statements.get(i).required(Slot.TYPE)));
     }
   }
 
-  static String source() {
+  public static int size() {
+    return TYPES.size();
+  }
+
+  public static String source() {
     return IntStream.range(0, TYPES.size())
         .mapToObj(i -> "export type P" + i + " = " + TYPES.get(i) + ";\n")
         .collect(joining());
   }
 
   /** What may stand for a type parameter, or be passed where a type is wanted. Never empty. */
-  List<String> argumentsFor(Type wanted) {
+  public List<String> argumentsFor(Type wanted) {
     return fitting.computeIfAbsent(wanted, this::choose);
   }
 
@@ -128,7 +132,7 @@ final class Palette {
         .toList();
   }
 
-  static boolean isFunction(Type type) {
+  public static boolean isFunction(Type type) {
     return type.is(TypeFlag.OBJECT) && !type.signatures(Signature.Sort.CALL).isEmpty();
   }
 }

@@ -1,4 +1,4 @@
-package typequake.analyzer.compare;
+package typequake.analyzer.compare.internal;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
@@ -12,21 +12,21 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** Writes syntax on one line and without comments, from the pinned engine's tree. */
-final class TypeText {
+public final class TypeText {
   private TypeText() {}
 
   /** As it is written. */
-  static String flat(Node node) {
+  public static String flat(Node node) {
     return write(node, childrenBelow(node), false);
   }
 
   /** Equal for two types that differ only in the order of members, or in quotes. */
-  static String canonical(Node node) {
+  public static String canonical(Node node) {
     return write(node, childrenBelow(node), true);
   }
 
   /** Counts what assignability overlooks: {@code any}, {@code readonly} and optional marks. */
-  static List<Long> blindSpots(Node node) {
+  public static List<Long> blindSpots(Node node) {
     List<Node> nodes = Syntax.subtree(node);
     return Stream.of(Kind.ANY_KEYWORD, Kind.READONLY_KEYWORD, Kind.QUESTION_TOKEN)
         .map(kind -> nodes.stream().filter(each -> each.is(kind)).count())

@@ -1,20 +1,36 @@
-package typequake.analyzer.witness;
+package typequake.analyzer.internal;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Unwritable;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
 /** Spells out a type that has no name, one level at a time. */
-record Structures(TypePrinter printer) {
-  Form of(Type type) {
+public record Structures(Structures.Printer printer) {
+  /** Writes the types that one level is made of. */
+  public interface Printer {
+    Form print(Type type);
+
+    /** Has the parameters stand for names that the printed type declares itself. */
+    Form binding(List<Type> parameters, String hint, Supplier<Form> work);
+
+    /** The properties that are written out. */
+    default List<Symbol> shown(Type type) {
+      return type.properties();
+    }
+  }
+
+  public Form of(Type type) {
     if (type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.UNIQUE_SYMBOL)) {
       throw new Unwritable("a nominal type has no public name");
     } else if (type.is(TypeFlag.STRING_LITERAL)) {
@@ -127,7 +143,7 @@ record Structures(TypePrinter printer) {
         .forEach(
             index ->
                 members.add(Form.loose("[key: ", print(index.key()), "]: ", print(index.value()))));
-    for (Symbol property : type.properties()) {
+    for (Symbol property : printer.shown(type)) {
       if (!property.hasPlainName() && !property.isOptional()) {
         throw new Unwritable("a type has a member whose key is a symbol");
       } else if (property.hasPlainName()) {

@@ -1,4 +1,4 @@
-package typequake.analyzer.witness;
+package typequake.analyzer.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,29 +14,29 @@ import org.jspecify.annotations.Nullable;
  * @param isTight whether it needs no parentheses as an operand
  * @param helper the import or the declaration that it is the name of
  */
-record Form(String text, boolean isTight, @Nullable String helper, List<Form> children) {
-  static final Form ANY = word("any");
-  static final Form UNKNOWN = word("unknown");
+public record Form(String text, boolean isTight, @Nullable String helper, List<Form> children) {
+  public static final Form ANY = word("any");
+  public static final Form UNKNOWN = word("unknown");
 
   /** A keyword, a literal or a name that needs nothing declared. */
-  static Form word(String text) {
+  public static Form word(String text) {
     return new Form(text, true, null, List.of());
   }
 
-  static Form helper(String name) {
+  public static Form helper(String name) {
     return new Form(name, true, name, List.of());
   }
 
   /** Each part is a form, or the text between two. */
-  static Form tight(Object... parts) {
+  public static Form tight(Object... parts) {
     return of(true, List.of(parts));
   }
 
-  static Form loose(Object... parts) {
+  public static Form loose(Object... parts) {
     return of(false, List.of(parts));
   }
 
-  static Form joined(String separator, List<Form> forms) {
+  public static Form joined(String separator, List<Form> forms) {
     if (forms.size() == 1) {
       return forms.get(0);
     }
@@ -45,7 +45,7 @@ record Form(String text, boolean isTight, @Nullable String helper, List<Form> ch
     return of(false, parts);
   }
 
-  static Form union(List<Form> members) {
+  public static Form union(List<Form> members) {
     if (members.size() <= 1) {
       return members.isEmpty() ? word("never") : members.get(0);
     }
@@ -55,24 +55,24 @@ record Form(String text, boolean isTight, @Nullable String helper, List<Form> ch
         members.stream().filter(member -> seen.add(member.text)).map(Form::grouped).toList());
   }
 
-  Form grouped() {
+  public Form grouped() {
     return isTight ? this : tight("(", this, ")");
   }
 
-  Form indexed(Object key) {
+  public Form indexed(Object key) {
     return tight(grouped(), "[", key, "]");
   }
 
-  Form applied(List<Form> arguments) {
+  public Form applied(List<Form> arguments) {
     return arguments.isEmpty() ? this : tight(this, "<", joined(", ", arguments), ">");
   }
 
   /** This type as the argument of a generic one of the library. */
-  Form in(String generic) {
+  public Form in(String generic) {
     return tight(generic, "<", this, ">");
   }
 
-  void addHelpersTo(Set<String> names) {
+  public void addHelpersTo(Set<String> names) {
     if (helper != null) {
       names.add(helper);
     }

@@ -1,0 +1,41 @@
+package typequake.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import typequake.queries.scan.Baseline;
+import typequake.queries.text.Words;
+import typequake.results.store.Database;
+
+/**
+ * The flags that name a baseline. Call {@link #read} before the run, and {@link #after} after it.
+ */
+final class BaselineOptions {
+  @Option(names = "--baseline", paramLabel = "FILE", description = "Pass what this file accepts.")
+  private @Nullable Path file;
+
+  @Option(names = "--update-baseline", description = "Accept what this run finds, in --baseline.")
+  private boolean update;
+
+  private Baseline baseline = Baseline.NONE;
+
+  /** Refuses a wrong call or an unusable file, before any time is spent on the run. */
+  void read(CommandLine command) {
+    if (file != null) {
+      baseline = Baseline.read(file, update);
+    } else if (update) {
+      throw new ParameterException(command, "--update-baseline needs --baseline FILE");
+    }
+  }
+
+  /** Writes the file if that was asked for. The noun says what it holds. */
+  Baseline after(CommandLine command, Database database, int run, String noun) {
+    if (file != null && update) {
+      baseline = baseline.update(file, database, run);
+      command.getErr().println(file + " accepts " + Words.count(baseline.size(), noun));
+    }
+    return baseline;
+  }
+}

@@ -1,0 +1,146 @@
+package typequake.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import typequake.crawler.Sources;
+import typequake.queries.compare.ReleaseOutput;
+import typequake.queries.text.Plain;
+import typequake.results.ApiChange;
+import typequake.results.store.Database;
+import typequake.runner.Selection;
+import typequake.runner.Shard;
+import typequake.runner.compare.NextRelease;
+
+@Command(
+    name = "release",
+    description = {
+      "Tells what a release breaks, with proofs, and which version number it needs.",
+      "Exits with 1 if its number is too small, and with 3 if something was not checked."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  typequake release",
+      "  typequake release ./dist --against ../old --compiler 5.4.5 --format markdown",
+      "  typequake release zod@4 --against zod@3 --dependents ../DefinitelyTyped"
+    })
+final class ReleaseCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "PACKAGE",
+      description = "The new release: a folder, a .tgz or a registry spec. The default is \".\".")
+  private String source = ".";
+
+  @Option(
+      names = "--against",
+      paramLabel = "SPEC",
+      description = "The earlier one (default: the highest published version below it).")
+  private @Nullable String against;
+
+  @Option(
+      names = "--compiler",
+      paramLabel = "COMPILER",
+      description = "A further compiler that has to take the new release. It can be repeated.")
+  private List<String> compilers = new ArrayList<>();
+
+  @Option(
+      names = "--dependents",
+      arity = "0..*",
+      paramLabel = "SOURCE",
+      description =
+          "Also tell which packages each break hits: these, and those that the next flags name.")
+  private @Nullable List<String> dependents;
+
+  @Mixin private CorpusOptions corpus = new CorpusOptions();
+
+  @Option(names = "--consumers", paramLabel = "DIR", description = "Code that uses the package.")
+  private @Nullable Path consumers;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "MARK",
+      split = ",",
+      description = "Leave out the changes that are marked deep, internal or deprecated.")
+  private Set<ApiChange.Mark> ignored = new HashSet<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Replaces a base compiler option for both releases.")
+  private Map<String, String> set = new LinkedHashMap<>();
+
+  @Option(names = "--fresh", description = "Reuse no stored result.")
+  private boolean fresh;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, sarif or markdown.")
+  private ReleaseOutput.Format format = ReleaseOutput.Format.TEXT;
+
+  @Mixin private BaselineOptions baseline = new BaselineOptions();
+  @Mixin private DatabaseOption database = new DatabaseOption();
+
+  /** It loads two releases, and tries each difference. */
+  @Mixin private RunOptions run = new RunOptions(600);
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    Sources sources = corpus.with(requireNonNullElse(dependents, List.of()));
+    if ((dependents == null) != sources.isEmpty()) {
+      throw new ParameterException(
+          command,
+          dependents == null
+              ? "a corpus is for --dependents: give that too"
+              : "--dependents needs a source, such as a checkout of DefinitelyTyped or --installed DIR");
+    }
+    baseline.read(command);
+    NextRelease release =
+        new NextRelease(
+            List.of(new NextRelease.Step(source, against)),
+            compilers,
+            new Selection(sources, false, Shard.WHOLE),
+            set,
+            consumers,
+            fresh);
+    int id;
+    try (ProgressLine progress = ProgressLine.on(command)) {
+      id =
+          release.run(
+              database.file,
+              run.settings(command),
+              progress,
+              note -> command.getErr().println(Plain.line(note)));
+    }
+    try (Database results = Database.openForReading(database.file)) {
+      ReleaseOutput output =
+          new ReleaseOutput(results, id, baseline.after(command, results, id, "change"), ignored);
+      output.write(
+          format,
+          OutputStyle.current(),
+          Surroundings.of(command).workingDirectory(),
+          command.getOut());
+      return ExitCode.of(output.verdict(), command.getErr());
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package typequake.analyzer.compare.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.Pairing;
+import typequake.results.Bump;
+
+/**
+ * What a comparison knows of the release that takes another's place.
+ *
+ * @param directory its folder, if it has one
+ * @param allowed the gravest change that its version number announces
+ * @param floors the same two releases under each further compiler that has to take them
+ */
+public record Succession(
+    String version, @Nullable String directory, Bump allowed, List<Pairing> floors) {}

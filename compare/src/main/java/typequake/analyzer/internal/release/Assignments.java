@@ -1,0 +1,71 @@
+package typequake.analyzer.internal.release;
+
+import java.util.List;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Slot;
+import typequake.results.ApiChange;
+
+/** Compares what users may assign to a property or a variable that they can read at a place. */
+record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
+  /** Takes whether it is state that users set, and not only part of a result. */
+  void compare(boolean isSettable, Harvest out) {
+    if (before.isReadonly()) {
+      if (!after.isReadonly() && spot.standIn == null) {
+        out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only"));
+      }
+      return;
+    }
+    if (after.isReadonly()) {
+      out.reportSubtle(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now read-only")
+              .trying(
+                  use ->
+                      spot.get(
+                          use,
+                          place ->
+                              use.claim(
+                                  place + " = " + use.filler("value", setType(before), false) + ";",
+                                  place))));
+      return;
+    }
+    Spot set =
+        spot.input(
+            "", "", (use, value) -> spot.get(use, place -> place + " = " + value.get() + ";"));
+    Type old = setType(before);
+    Type next = setType(after);
+    if (spot.isInput
+        || !(isSettable || before.is(SymbolFlag.ACCESSOR))
+        || walk.haveOneShape(old, next)
+        || after.type().is(TypeFlag.TOP)) {
+      return;
+    }
+    // Only the top of the type: that users may set an object does not mean that they build one.
+    List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
+    if (!lost.isEmpty() && !old.is(TypeFlag.ANY)) {
+      out.report(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost))
+              .asGuess()
+              .trying(use -> set.give(use, () -> use.tested(use.union(lost)))));
+    }
+  }
+
+  /** A setter may take more than its getter gives. */
+  private static Type setType(Symbol symbol) {
+    Type type = symbol.type();
+    boolean hasBoth = symbol.is(SymbolFlag.ACCESSOR) && symbol.declaringFiles().size() > 1;
+    return !hasBoth
+        ? type
+        : symbol.declarations().stream()
+            .filter(node -> node.is(Kind.SET_ACCESSOR))
+            .flatMap(setter -> setter.children(Slot.PARAMETERS).stream())
+            .findFirst()
+            .map(type.checker()::typeAt)
+            .orElse(type);
+  }
+}

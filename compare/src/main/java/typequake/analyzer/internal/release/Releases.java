@@ -1,0 +1,201 @@
+package typequake.analyzer.internal.release;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.compare.internal.Palette;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.Program;
+import typequake.crawler.closure.Placement;
+import typequake.results.ApiChange;
+
+/** Finds what differs between two releases of a package, and proves what of it breaks users. */
+public final class Releases {
+  private static final String NODE_TYPES = "@types/node";
+
+  private final LoadedPackage before;
+  private final LoadedPackage after;
+  private final Set<String> followed;
+  private final EntryPoints entryPoints;
+  private final Deviations rows;
+  private final List<Deviation> found = new ArrayList<>();
+
+  private Releases(LoadedPackage before, LoadedPackage after) {
+    this.before = before;
+    this.after = after;
+    followed = upgradedDependencies();
+    entryPoints = new EntryPoints(before, after);
+    rows = new Deviations(before.workspace(), after.workspace());
+  }
+
+  /** Both must be loaded in one compiler, at the same place of their closures. */
+  public static List<Deviation> compare(LoadedPackage before, LoadedPackage after) {
+    Releases releases = new Releases(before, after);
+    releases.compareEntries();
+    before.units().forEach(releases::compareUnit);
+    return Deviations.merged(releases.found);
+  }
+
+  private void compareEntries() {
+    try (Program program =
+        before.open(
+            before.settings(),
+            before.entries().stream().map(Entry::file).toList(),
+            Map.of(Palette.FILE, Palette.source()))) {
+      Edition edition = new Edition(before, program, followed);
+      Usage.Context context =
+          new Usage.Context(
+              new Exports(edition, new Edition(after, program, followed)),
+              new Palette(program),
+              null);
+      found.addAll(
+          rows.of(new Trials(context).judge(entryPoints.differences(program)), program.checker()));
+    }
+  }
+
+  private void compareUnit(Unit unit) {
+    List<View> views =
+        entryPoints.viewsOf(unit.entries().stream().map(Entry::file).collect(Collectors.toSet()));
+    if (views.isEmpty() || isUntouched(unit, views)) {
+      return;
+    }
+    // A plugin's uses start from the names of the entry that it adds to.
+    Unit first = before.units().get(0);
+    List<View> lent =
+        unit.equals(first)
+            ? List.of()
+            : entryPoints.viewsOf(
+                first.entries().stream()
+                    .map(Entry::file)
+                    .filter(unit.loadedFiles()::contains)
+                    .toList());
+    List<View> all = Stream.concat(lent.stream(), views.stream()).toList();
+    try (Program old =
+            before.open(
+                before.settings(),
+                all.stream().map(View::before).distinct().toList(),
+                Map.of(Palette.FILE, Palette.source()));
+        Program next =
+            after.open(
+                after.settings(), all.stream().map(View::after).distinct().toList(), Map.of())) {
+      for (List<View> pass : passes(all, old)) {
+        Exports exports =
+            new Exports(new Edition(before, old, followed), new Edition(after, next, followed));
+        View lead =
+            pass.stream()
+                .filter(view -> view.specifier().equals(views.get(0).specifier()))
+                .findFirst()
+                .orElseThrow();
+        exports.addEntries(pass);
+        exports.addAmbient(unit.judged(), lead);
+        judge(new Usage.Context(exports, new Palette(old), unit.isAmbient() ? lead : null), views);
+      }
+    }
+  }
+
+  private void judge(Usage.Context context, List<View> views) {
+    Exports exports = context.exports();
+    NameCheck names = new NameCheck(exports, views);
+    Drift drift = new Drift(exports);
+    List<Trials.Ruling> rulings =
+        new ArrayList<>(
+            new Trials(context)
+                .judge(
+                    Stream.of(
+                            exports.suspects,
+                            names.suspects,
+                            new Walk(exports, drift).all(names.typeOnly))
+                        .flatMap(List::stream)
+                        .toList()));
+    Set<Object> broken =
+        rulings.stream()
+            .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
+            .map(ruling -> ruling.suspect().changed.key())
+            .collect(Collectors.toSet());
+    rulings.addAll(
+        new Instances(context, drift)
+            .breaksOf(
+                rulings.stream()
+                    .filter(ruling -> ruling.effect() == ApiChange.Effect.UNDECIDED)
+                    .map(Trials.Ruling::suspect)
+                    .filter(suspect -> !broken.contains(suspect.changed.key()))
+                    .toList()));
+    found.addAll(rows.of(rulings, exports.before.checker()));
+  }
+
+  /** One view of each entry, in its own format; and then, if twins differ, the other. */
+  private List<List<View>> passes(List<View> views, Program old) {
+    Map<String, List<View>> bySpecifier =
+        views.stream()
+            .collect(
+                Collectors.groupingBy(View::specifier, LinkedHashMap::new, Collectors.toList()));
+    List<View> usual = new ArrayList<>();
+    List<View> others = new ArrayList<>();
+    for (List<View> both : bySpecifier.values()) {
+      View imported = both.get(0);
+      View required = both.get(both.size() - 1);
+      boolean byImport = old.isEsModule(imported.before());
+      boolean repeats =
+          (imported.before().equals(required.before()) && imported.after().equals(required.after()))
+              || (before.mirrors().contains(required.before())
+                  && after.mirrors().contains(required.after()));
+      usual.add(byImport ? imported : required);
+      others.add(byImport == repeats ? imported : required);
+    }
+    return usual.equals(others) ? List.of(usual) : List.of(usual, others);
+  }
+
+  /** Whether it loads the same text from the same places. */
+  private boolean isUntouched(Unit unit, List<View> views) {
+    Workspace old = before.workspace();
+    Workspace next = after.workspace();
+    return followed.isEmpty()
+        && views.stream().allMatch(view -> view.before().equals(view.after()))
+        && Stream.of("type", "imports", "typesVersions")
+            .allMatch(field -> old.manifest().path(field).equals(next.manifest().path(field)))
+        && unit.loadedFiles().stream()
+            .filter(old::owns)
+            .allMatch(file -> next.has(file) && old.text(file).equals(next.text(file)))
+        && scopesOf(old).equals(scopesOf(next));
+  }
+
+  /** A nested manifest can change the format of the files beside it. */
+  private static List<String> scopesOf(Workspace workspace) {
+    return workspace.root().files().entrySet().stream()
+        .filter(file -> file.getKey().endsWith("/package.json"))
+        .map(file -> file.getKey() + file.getValue().hash())
+        .toList();
+  }
+
+  /**
+   * Those for which the release asks another range, and gets other files. Node's types are the
+   * user's.
+   */
+  private Set<String> upgradedDependencies() {
+    Set<String> names = new TreeSet<>();
+    JsonNode old = before.workspace().manifest().path("dependencies");
+    JsonNode next = after.workspace().manifest().path("dependencies");
+    for (Placement placed : before.workspace().closure().dependencies()) {
+      String name = placed.content().name();
+      boolean differs =
+          after.workspace().closure().dependencies().stream()
+              .anyMatch(
+                  other ->
+                      other.content().name().equals(name)
+                          && !other.content().equals(placed.content()));
+      if (differs && !name.equals(NODE_TYPES) && !old.path(name).equals(next.path(name))) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+}

@@ -1,0 +1,161 @@
+package typequake.analyzer.internal.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Diagnostic;
+import typequake.results.ApiChange;
+
+/** Has the compiler try each suspect's uses against both releases. */
+record Trials(Usage.Context context) {
+  /**
+   * What the compiler made of a suspect.
+   *
+   * @param error what the new release gives on the proof
+   * @param doubt why it is undecided
+   */
+  record Ruling(
+      Suspect suspect,
+      ApiChange.Effect effect,
+      @Nullable UserCode proof,
+      @Nullable Diagnostic error,
+      String doubt) {}
+
+  /** One attempt of a suspect, and how it has fared so far. */
+  private static final class Attempt {
+    final Suspect suspect;
+    final Function<Usage, String> body;
+    boolean isCleared;
+    String doubt = "no use of it could be written";
+
+    Attempt(Suspect suspect, Function<Usage, String> body) {
+      this.suspect = suspect;
+      this.body = body;
+    }
+  }
+
+  private record Try(Attempt attempt, Usage.Variant variant) {}
+
+  private record Written(Try origin, UserCode code, boolean isExact) {}
+
+  /** A guess that is not proven has no ruling. */
+  List<Ruling> judge(List<Suspect> suspects) {
+    List<Attempt> attempts =
+        suspects.stream()
+            .flatMap(suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body)))
+            .toList();
+    Map<Suspect, Ruling> proven = new HashMap<>();
+    // Values of their real types read best. But they may have changed too, and hide the answer.
+    for (boolean isBlank : List.of(false, true)) {
+      round(
+          attempts.stream()
+              .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
+              .flatMap(attempt -> variants(attempt, isBlank))
+              .toList(),
+          proven);
+    }
+    Map<Suspect, String> doubts = new HashMap<>();
+    attempts.stream()
+        .filter(attempt -> !attempt.isCleared)
+        .forEach(attempt -> doubts.putIfAbsent(attempt.suspect, attempt.doubt));
+    List<Ruling> rulings = new ArrayList<>();
+    for (Suspect suspect : suspects) {
+      String doubt =
+          doubts.getOrDefault(
+              suspect,
+              suspect.needsProof ? "the difference lies where no generated use reaches" : "");
+      if (proven.containsKey(suspect)) {
+        rulings.add(proven.get(suspect));
+      } else if (!suspect.isGuess) {
+        rulings.add(
+            new Ruling(
+                suspect,
+                doubt.isEmpty() ? ApiChange.Effect.SAFE : ApiChange.Effect.UNDECIDED,
+                null,
+                null,
+                doubt));
+      }
+    }
+    return rulings;
+  }
+
+  private static Stream<Try> variants(Attempt attempt, boolean isBlank) {
+    int sample = attempt.suspect.sample;
+    return Stream.of(Usage.Generics.values())
+        .filter(generics -> sample == Usage.NO_SAMPLE || generics == Usage.Generics.EXPLICIT)
+        .map(generics -> new Try(attempt, new Usage.Variant(generics, sample, isBlank, false)));
+  }
+
+  private void round(List<Try> tries, Map<Suspect, Ruling> proven) {
+    List<Written> uses = write(tries);
+    Map<UserCode, List<Diagnostic>> before =
+        UserCode.check(
+            uses.stream().map(Written::code).toList(), context.exports().before.loaded());
+    List<Written> valid =
+        uses.stream().filter(use -> requireNonNull(before.get(use.code())).isEmpty()).toList();
+    Map<UserCode, List<Diagnostic>> after =
+        UserCode.check(
+            valid.stream().map(Written::code).toList(), context.exports().after.loaded());
+    List<Written> failing = new ArrayList<>();
+    for (Written use : valid) {
+      if (!requireNonNull(after.get(use.code())).isEmpty()) {
+        failing.add(use);
+      } else if (use.isExact()) {
+        use.origin().attempt().isCleared = true;
+      } else {
+        use.origin().attempt().doubt =
+            "the uses that could be written still compile, but they do not cover it";
+      }
+    }
+    List<Written> controls =
+        write(
+            failing.stream()
+                .map(use -> new Try(use.origin().attempt(), use.origin().variant().control()))
+                .toList());
+    Map<UserCode, List<Diagnostic>> ofControls =
+        UserCode.check(
+            controls.stream().map(Written::code).toList(), context.exports().after.loaded());
+    for (int at = 0; at < failing.size(); at++) {
+      Written use = failing.get(at);
+      Attempt attempt = use.origin().attempt();
+      if (requireNonNull(ofControls.get(controls.get(at).code())).isEmpty()) {
+        proven.merge(
+            attempt.suspect,
+            new Ruling(
+                attempt.suspect,
+                ApiChange.Effect.BROKEN,
+                use.code(),
+                requireNonNull(after.get(use.code())).get(0),
+                ""),
+            (one, other) -> lengthOf(other) < lengthOf(one) ? other : one);
+      } else {
+        attempt.doubt = "another break lies on the way to it";
+      }
+    }
+  }
+
+  static int lengthOf(Ruling ruling) {
+    return ruling.proof() == null ? 0 : ruling.proof().text().length();
+  }
+
+  private List<Written> write(List<Try> tries) {
+    return context
+        .exports()
+        .before
+        .checker()
+        .mapInWaves(
+            tries,
+            each -> {
+              Suspect suspect = each.attempt().suspect;
+              Usage usage = new Usage(context, suspect.changed.address().mode(), each.variant());
+              String body = each.attempt().body.apply(usage);
+              return new Written(each, usage.finish(body, suspect.setting), usage.isExact());
+            });
+  }
+}

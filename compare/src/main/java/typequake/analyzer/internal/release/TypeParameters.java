@@ -1,0 +1,30 @@
+package typequake.analyzer.internal.release;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.Type;
+
+/** The type parameters of one declaration in both releases. */
+record TypeParameters(Walk walk, List<Type> before, List<Type> after) {
+  /** Users give the arguments, so constraints are inputs. Defaults go as the declaration does. */
+  void follow(Spot spot, Suspect whole, Harvest out) {
+    for (int at = 0; at < Math.min(before.size(), after.size()); at++) {
+      follow(
+          before.get(at).constraint(),
+          after.get(at).constraint(),
+          spot.coveredBy(whole, true),
+          out);
+      follow(
+          before.get(at).defaultType(),
+          after.get(at).defaultType(),
+          spot.coveredBy(whole, spot.isInput),
+          out);
+    }
+  }
+
+  private void follow(@Nullable Type old, @Nullable Type next, Spot spot, Harvest out) {
+    if (old != null && next != null) {
+      walk.meet(old, next, spot, out);
+    }
+  }
+}

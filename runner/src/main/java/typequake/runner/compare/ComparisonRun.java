@@ -1,0 +1,68 @@
+package typequake.runner.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawler;
+import typequake.results.RunInfo;
+import typequake.results.store.Reuse;
+import typequake.results.store.StoredAnswers;
+import typequake.runner.Compilers;
+import typequake.runner.Progress;
+import typequake.runner.RunSettings;
+import typequake.runner.ScanOptions;
+import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Population;
+
+/** Opens what every comparison needs, and runs the pipeline. */
+record ComparisonRun(
+    Map<String, String> set,
+    @Nullable Path consumers,
+    boolean fresh,
+    boolean quick,
+    Path databaseFile,
+    RunSettings settings,
+    Progress progress) {
+  int run(
+      BiFunction<ComparedCompilers, Crawler, Sides> opening,
+      BiFunction<Sides, Crawler, Population> choosing) {
+    ConsumerFiles consumerFiles = new ConsumerFiles(consumers, settings.workingDirectory());
+    return Pipeline.crawling(
+        () -> {
+          try (Compilers engines = new Compilers(settings);
+              ComparedCompilers compilers = new ComparedCompilers(settings);
+              // Which Node types the packages get is known only once the compilers are there.
+              Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
+            Sides sides = opening.apply(compilers, fetcher);
+            ScanOptions base = sides.options.base();
+            try (Crawler crawler =
+                new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
+              Pipeline pipeline =
+                  new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
+              RunInfo info =
+                  pipeline.info(
+                      sides.version(),
+                      base.base().json().toString(),
+                      List.of(),
+                      sides.names(),
+                      quick);
+              return pipeline.run(
+                  crawler,
+                  info,
+                  Reuse.NOTHING,
+                  database ->
+                      new PackageComparer(
+                          sides,
+                          crawler,
+                          engines,
+                          consumerFiles,
+                          new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
+                          settings,
+                          quick));
+            }
+          }
+        });
+  }
+}

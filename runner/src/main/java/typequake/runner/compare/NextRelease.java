@@ -1,0 +1,112 @@
+package typequake.runner.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Sources;
+import typequake.crawler.files.Reasons;
+import typequake.runner.Progress;
+import typequake.runner.RunFailure;
+import typequake.runner.RunSettings;
+import typequake.runner.Selection;
+import typequake.runner.Shard;
+import typequake.runner.internal.Population;
+
+/**
+ * A run that compares releases with those that they follow. It is stored as a comparison.
+ *
+ * @param compilers further ones that have to take the new release, if they took the earlier
+ * @param dependents a corpus whose uses of the package are tried too; it may name nothing
+ * @param set compiler options that replace the base ones, as the user wrote them
+ * @param consumers a folder of code that uses the package
+ */
+public record NextRelease(
+    List<Step> steps,
+    List<String> compilers,
+    Selection dependents,
+    Map<String, String> set,
+    @Nullable Path consumers,
+    boolean fresh) {
+  /**
+   * One new release, or a folder of workspaces.
+   *
+   * @param against a folder, an archive or a spec; null for the highest published version below it
+   */
+  public record Step(String source, @Nullable String against) {}
+
+  /** With the defaults of the command. */
+  public static NextRelease of(List<Step> steps) {
+    return new NextRelease(
+        steps, List.of(), new Selection(Sources.of(), false, Shard.WHOLE), Map.of(), null, false);
+  }
+
+  /**
+   * Gives the id of the run.
+   *
+   * @param notes hears of the workspaces that are left out
+   * @throws RunFailure if the call cannot work, or the run broke down
+   */
+  public int run(
+      Path databaseFile, RunSettings settings, Progress progress, Consumer<String> notes) {
+    Selection corpus = withCheckouts(settings.workingDirectory());
+    return new ComparisonRun(
+            set, consumers, fresh, !corpus.sources().isEmpty(), databaseFile, settings, progress)
+        .run(
+            (opened, fetcher) ->
+                new Sides(
+                    new Variation(null, null, List.of(), null), compilers, set, opened, fetcher),
+            (sides, crawler) -> {
+              Successors successors =
+                  Successors.of(steps, crawler, settings.workingDirectory(), notes);
+              if (!corpus.sources().isEmpty() && successors.only().isEmpty()) {
+                throw RunFailure.unusable(
+                    "--dependents takes the release of one package: name a workspace");
+              }
+              sides.follow(successors);
+              return new Population(
+                  corpus,
+                  null,
+                  null,
+                  null,
+                  null,
+                  new Population.Focus(
+                      successors.earlier(),
+                      steps.size() == 1 ? describe(steps.get(0)) : steps.size() + " releases"));
+            });
+  }
+
+  private static String describe(Step step) {
+    return Reasons.withoutSecrets(step.source())
+        + (step.against() == null ? "" : " --against " + Reasons.withoutSecrets(step.against()));
+  }
+
+  /** A checkout of DefinitelyTyped may be named like any folder. */
+  private Selection withCheckouts(Path here) {
+    Sources given = dependents.sources();
+    Optional<String> checkout =
+        given.named().stream()
+            .filter(
+                name ->
+                    given.definitelyTyped() == null
+                        && ReleaseSources.isCheckout(here.resolve(name)))
+            .findFirst();
+    return checkout
+        .map(
+            name ->
+                new Selection(
+                    new Sources(
+                        given.named().stream().filter(other -> !other.equals(name)).toList(),
+                        given.installed(),
+                        given.lockfiles(),
+                        given.lists(),
+                        name,
+                        given.allTypes(),
+                        given.only()),
+                    dependents.withDependencies(),
+                    dependents.shard()))
+        .orElse(dependents);
+  }
+}
