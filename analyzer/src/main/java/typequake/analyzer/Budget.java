@@ -64,6 +64,8 @@ public enum Budget implements Labelled {
   BLAMED_EXPORTS(40, "exports searched for one that leads to a dependency's error"),
   COMPARED_INSTANCES(
       3, "instances of generic types inside each other that are compared member by member"),
+  COMPARED_STEPS(
+      40_000, "steps through the changed types of two releases; what is left then is undecided"),
   SAMPLED_DIFFERENCES(
       16, "differences tried among the instances of one computed type; one proof is enough");
 

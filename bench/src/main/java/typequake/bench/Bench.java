@@ -26,6 +26,7 @@ public final class Bench implements Callable<Integer> {
     LARGE,
     DEEP,
     COMPARE,
+    RELEASE,
     SCALE,
     COLD,
     QUERIES,
@@ -42,6 +43,7 @@ public final class Bench implements Callable<Integer> {
         "large: the same for two very large packages",
         "deep: a long chain of interfaces, and a deeply nested type",
         "compare: two compilers on the sample, against one tsc of each",
+        "release: earlier releases of some packages against theirs in the sample, against two scans",
         "scale: 10,000 against 1,000, memory, and the unchanged re-run",
         "cold: one package, against one run of tsc 5.9.3",
         "queries: each named query over a million findings",
@@ -113,6 +115,7 @@ public final class Bench implements Callable<Integer> {
             extremes.nesting();
           }
           case COMPARE -> measures.comparison();
+          case RELEASE -> measures.releases();
           case SCALE -> measures.scale();
           case COLD -> measures.coldStart();
           case QUERIES -> measures.queries();

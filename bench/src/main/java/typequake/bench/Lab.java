@@ -40,6 +40,10 @@ final class Lab implements AutoCloseable {
     return checkout.resolve("bench/large");
   }
 
+  Path earlier() {
+    return checkout.resolve("bench/earlier");
+  }
+
   Path engine() {
     return checkout.resolve("build/typescript");
   }

@@ -16,6 +16,7 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
   private static final Shard TENTH = new Shard(1, 10);
   private static final int SHORT_TAIL = 1_000;
   private static final int LONG_TAIL = 10_000;
+  private static final List<String> EARLIER = List.of("axios", "commander", "immer", "rxjs", "zod");
   private static final String SMALL_PACKAGE = "@types/ms";
 
   /** The old compiler is ten times slower than the native one, and gets fewer packages. */
@@ -99,6 +100,33 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
         timed.of("plain"));
     table.ratio("the same with `--quick`", 0.7, timed.of("quick"), timed.of("plain"));
     table.ratio("the full one again, unchanged", 0.1, timed.of("again"), timed.of("plain"));
+  }
+
+  /** The folder {@code bench/earlier} pins an earlier release of some packages of the sample. */
+  void releases() throws IOException {
+    for (String name : EARLIER) {
+      String next = lab.sample().resolve("node_modules").resolve(name).toString();
+      Rounds timed = new Rounds();
+      for (int round = 0; round < rounds; round++) {
+        timed.add(
+            "release",
+            lab.timed(
+                "release",
+                lab.newFolder(),
+                1,
+                next,
+                "--against=" + lab.earlier().resolve("node_modules").resolve(name),
+                "--baseline=" + lab.newFolder().resolve("all.json"),
+                "--update-baseline"));
+        timed.add(
+            "scans", lab.scan(lab.newFolder(), 1, next).plus(lab.scan(lab.newFolder(), 1, next)));
+      }
+      table.ratio(
+          "`release` of `" + name + "`, against two scans of it",
+          1,
+          timed.of("release"),
+          timed.of("scans"));
+    }
   }
 
   void longTail() throws IOException {

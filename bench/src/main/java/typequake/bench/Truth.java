@@ -17,7 +17,8 @@ final class Truth implements Callable<Integer> {
   private enum Measure {
     AGREEMENT,
     REPLAYS,
-    MENDED
+    MENDED,
+    RELEASES
   }
 
   @Parameters(
@@ -26,14 +27,17 @@ final class Truth implements Callable<Integer> {
       description = {
         "agreement CHECKOUT: compare --quick against a plain tsc",
         "replays DATABASE: the reproductions of a scan's findings",
-        "mended DATABASE: what maintainers mended between two dated scans"
+        "mended DATABASE: what maintainers mended between two dated scans",
+        "releases CHECKOUT: old versions against their successors, and packages against themselves"
       })
   private Measure measure = Measure.AGREEMENT;
 
   @Parameters(index = "1", paramLabel = "PATH", description = "The checkout or the database.")
   private Path path = Path.of("");
 
-  @Option(names = "--size", description = "How many to draw (default: 300 packages, 500 findings).")
+  @Option(
+      names = "--size",
+      description = "How many to draw (default: 300 packages, 500 findings, 200 releases).")
   private @Nullable Integer size;
 
   @Option(names = "--seed", description = "Decides the draw (default: ${DEFAULT-VALUE}).")
@@ -45,7 +49,7 @@ final class Truth implements Callable<Integer> {
   @Option(
       names = "--keep",
       paramLabel = "DIR",
-      description = "Keeps agreement's answers there for the next run on an unchanged checkout.")
+      description = "Keeps the answers there for the next run on an unchanged checkout.")
   private @Nullable Path kept;
 
   @Option(names = "--help", usageHelp = true, description = "Show this.")
@@ -56,12 +60,11 @@ final class Truth implements Callable<Integer> {
     try (Lab lab = new Lab(Path.of(System.getProperty("typequake.checkout")), jobs)) {
       switch (measure) {
         case AGREEMENT ->
-            new Agreement(
-                    lab,
-                    path.toRealPath(),
-                    requireNonNullElse(size, 300),
-                    seed,
-                    kept == null ? lab.newFolder() : Files.createDirectories(kept.toAbsolutePath()))
+            new Agreement(lab, path.toRealPath(), requireNonNullElse(size, 300), seed, store(lab))
+                .measure(System.out);
+        case RELEASES ->
+            new ReleaseTruth(
+                    lab, path.toRealPath(), requireNonNullElse(size, 200), seed, store(lab))
                 .measure(System.out);
         case REPLAYS ->
             new Replays(lab, path, requireNonNullElse(size, 500), seed).measure(System.out);
@@ -69,5 +72,9 @@ final class Truth implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  private Path store(Lab lab) throws IOException {
+    return kept == null ? lab.newFolder() : Files.createDirectories(kept.toAbsolutePath());
   }
 }

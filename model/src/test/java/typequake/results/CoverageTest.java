@@ -26,6 +26,7 @@ class CoverageTest {
       NOT_COMPARED,   INCOMPLETE, true
       RULE_FAILED,    ANALYSED,   true
       WITNESS_FAILED, ANALYSED,   true
+      UNDECIDED,      ANALYSED,   true
       CUT,            ANALYSED,   false
       REMARK,         ANALYSED,   false
       """;

@@ -209,7 +209,7 @@ CREATE OR REPLACE VIEW releases AS SELECT
   r.next_version,    -- The new version.
   r.directory,       -- The new release's folder, if it has one.
   r.allowed,         -- What the step between the two announces: major, minor or patch.
-  (SELECT CASE WHEN bool_or(a.effect = 'broken') THEN 'major' WHEN count(*) > 0 THEN 'minor' ELSE 'patch' END
+  (SELECT CASE WHEN bool_or(a.effect = 'broken') THEN 'major' WHEN bool_or(a.effect = 'safe' AND a.kind = 'added') THEN 'minor' ELSE 'patch' END
    FROM stored_api_changes a WHERE a.run_id = r.run_id AND a.package_key = r.package_key)
   AS needed          -- The least that its changes need, whatever a baseline accepts.
 FROM stored_releases r

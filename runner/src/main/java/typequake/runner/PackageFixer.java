@@ -16,6 +16,9 @@ import typequake.analyzer.BaseOptions;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
+import typequake.analyzer.fix.UserCheck;
+import typequake.analyzer.internal.release.Releases;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
@@ -26,6 +29,7 @@ import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Reasons;
+import typequake.results.ApiChange;
 import typequake.results.FileChange;
 import typequake.results.PackageFixes;
 import typequake.results.Severity;
@@ -80,7 +84,12 @@ final class PackageFixer {
       GeneratedFiles generated = new GeneratedFiles(folder, content, engine);
       FixRequest request =
           new FixRequest(own, rules, mildest, withSuggestions, generated::contains);
-      Repair repair = Fixer.fix(withEarlierFixes(found.closure()), request, engine);
+      Repair repair =
+          Fixer.fix(
+              withEarlierFixes(found.closure()),
+              request,
+              engine,
+              withSuggestions ? UserCheck.NONE : PackageFixer::breaks);
       PackageFixes fixes =
           new PackageFixes(
               found.name(),
@@ -95,6 +104,17 @@ final class PackageFixer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** What {@code release} would prove against the fixed package. */
+  private static List<UserCheck.Break> breaks(LoadedPackage before, LoadedPackage after) {
+    return Releases.compare(before, after).stream()
+        .filter(each -> each.change().effect() == ApiChange.Effect.BROKEN)
+        .map(
+            each ->
+                new UserCheck.Break(
+                    each.place(), each.change().name() + ": " + each.change().summary()))
+        .toList();
   }
 
   private Closure withEarlierFixes(Closure closure) {

@@ -27,6 +27,7 @@ public final class Fixer {
   private static final int MAX_ROUNDS = 25;
 
   private final FixRequest request;
+  private final UserCheck users;
   private final Workspace original;
   private final Map<String, String> originalTexts = new HashMap<>();
   private final List<FixOutcome> outcomes = new ArrayList<>();
@@ -40,8 +41,9 @@ public final class Fixer {
   private Copy copy;
   private @Nullable List<String> tests;
 
-  private Fixer(Closure closure, FixRequest request, Engine engine) {
+  private Fixer(Closure closure, FixRequest request, Engine engine, UserCheck users) {
     this.request = request;
+    this.users = users;
     copy = new Copy(closure, new Settings(request.options().json()), engine);
     original = copy.workspace();
   }
@@ -52,7 +54,12 @@ public final class Fixer {
    * @throws typequake.compiler.CompilerFailure if the compiler hangs or dies
    */
   public static Repair fix(Closure closure, FixRequest request, Engine engine) {
-    Fixer fixer = new Fixer(closure, request, engine);
+    return fix(closure, request, engine, UserCheck.NONE);
+  }
+
+  /** The same, but it refuses a fix in which the check finds a break. */
+  public static Repair fix(Closure closure, FixRequest request, Engine engine, UserCheck users) {
+    Fixer fixer = new Fixer(closure, request, engine, users);
     try {
       return fixer.run();
     } finally {
@@ -133,6 +140,9 @@ public final class Fixer {
       objections = copy.survivors(patch, next);
       if (objections.isEmpty()) {
         objections = referee.furtherObjections(patch);
+      }
+      if (objections.isEmpty()) {
+        objections = new Veto(copy, users).objections(patch, next);
       }
       if (objections.isEmpty()) {
         return Optional.of(next);

@@ -78,7 +78,13 @@ public final class EntryFinder {
     promised.removeIf(target -> !isDeclaration(target));
     addTargets(manifest.path("types"), promised);
     addTargets(manifest.path("typings"), promised);
-    return promised.stream().filter(path -> !path.isEmpty() && !files.contains(path)).findFirst();
+    return promised.stream()
+        .filter(
+            path ->
+                !path.isEmpty()
+                    && Stream.of("", ".d.ts", "/index.d.ts")
+                        .noneMatch(ending -> files.contains(path + ending)))
+        .findFirst();
   }
 
   /** Why a package without entries has none. */

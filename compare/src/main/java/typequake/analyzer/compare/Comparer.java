@@ -328,8 +328,7 @@ public final class Comparer {
    */
   private List<String> checkProject(
       Inquiry inquiry, Part part, @Nullable References references, OwnProject project) {
-    Compiled compiled =
-        new Compiled(inquiry, Trial.of(project, inquiry.before.closure.root().directory()));
+    Compiled compiled = new Compiled(inquiry, trialOf(project, inquiry));
     DeclarationCheck declarations = new DeclarationCheck(inquiry, part, references, compiled);
     if (declarations.run() != DeclarationCheck.Outcome.CHECKED) {
       inquiry.leaveOut(declarations.obstacle(), !inquiry.changes.hasBreak());
@@ -415,5 +414,26 @@ public final class Comparer {
               "no generated uses for what the pinned compiler cannot load: " + gap.message()));
     }
     return gap.isEssential() && startsClean ? Optional.empty() : Optional.of(gap);
+  }
+
+  /** The earlier release's tests stand in for those that a new release brings along. */
+  private Trial trialOf(OwnProject project, Inquiry inquiry) {
+    String directory = inquiry.before.closure.root().directory();
+    Trial own = Trial.of(project, directory);
+    if (succession == null) {
+      return own;
+    }
+    Map<String, String> tests = new HashMap<>();
+    pairing.tests().stream()
+        .map(test -> directory + "/" + test)
+        .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
+    return new Trial(
+        own.purpose(),
+        tests,
+        own.roots().stream()
+            .filter(root -> tests.containsKey(root) || inquiry.after.text(root).isPresent())
+            .toList(),
+        project,
+        own.overrides());
   }
 }

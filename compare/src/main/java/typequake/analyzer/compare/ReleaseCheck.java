@@ -94,6 +94,10 @@ final class ReleaseCheck {
       if (change.verdict() == Change.Verdict.BROKEN
           && !(isTest && causes.contains(change.cause()))
           && named.add(change.location().symbol())) {
+        rows.removeIf(
+            row ->
+                row.effect() == ApiChange.Effect.SAFE
+                    && row.name().equals(change.location().symbol()));
         rows.add(
             rowOf(
                 change,

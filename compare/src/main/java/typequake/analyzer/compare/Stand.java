@@ -32,6 +32,7 @@ final class Stand {
   private final Settings settings;
   private final Memory memory;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
+  private final Map<String, String> texts = new HashMap<>();
   private final ClosureFolder folder;
   private final boolean isAfter;
 
@@ -62,7 +63,9 @@ final class Stand {
   /** The text of a file of the closure, by its path from the project's root. */
   Optional<String> text(String file) {
     String path = Workspace.ROOT + file;
-    return workspace.has(path) ? Optional.of(workspace.text(path)) : Optional.empty();
+    return workspace.has(path)
+        ? Optional.of(texts.computeIfAbsent(path, workspace::text))
+        : Optional.empty();
   }
 
   boolean owns(String file) {
@@ -93,9 +96,9 @@ final class Stand {
     List<SourceSet.Source> files = new ArrayList<>(loaded.files());
     files.removeIf(file -> added.containsKey(file.path()));
     List<String> parts = new ArrayList<>(List.of(loaded.hash()));
-    Map<String, String> texts = new TreeMap<>(added);
-    texts.put("package.json", ClosureFolder.MANIFEST);
-    texts.forEach(
+    Map<String, String> written = new TreeMap<>(added);
+    written.put("package.json", ClosureFolder.MANIFEST);
+    written.forEach(
         (path, text) -> {
           PackageFile file = PackageFile.of(text);
           files.add(new SourceSet.Source(path, file.hash(), file.reader()));

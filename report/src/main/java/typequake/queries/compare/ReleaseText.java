@@ -2,6 +2,7 @@ package typequake.queries.compare;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +84,14 @@ record ReleaseText(ReleaseOutput output, PrintWriter out, Style style) {
             "    "
                 + (place == null ? "" : Plain.line(place.file()) + ":" + place.line() + "  ")
                 + change.id()));
-    lines(change.before() == null ? null : change.before().text(), "    - ");
-    lines(change.after() == null ? null : change.after().text(), "    + ");
+    String old = change.before() == null ? null : change.before().text();
+    String next = change.after() == null ? null : change.after().text();
+    if (Objects.equals(old, next)) {
+      lines(old, "      ");
+    } else {
+      lines(old, "    - ");
+      lines(next, "    + ");
+    }
     lines(row.proof(), "    | ");
     String error = row.error();
     if (error != null) {

@@ -188,7 +188,7 @@ public record StoredRelease(
     if (!with(ApiChange.Effect.BROKEN).isEmpty()) {
       return Bump.MAJOR;
     }
-    return with(ApiChange.Effect.SAFE).isEmpty() ? Bump.PATCH : Bump.MINOR;
+    return safe(true).isEmpty() ? Bump.PATCH : Bump.MINOR;
   }
 
   public boolean isTooSmall() {

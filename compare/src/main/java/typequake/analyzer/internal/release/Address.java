@@ -3,6 +3,7 @@ package typequake.analyzer.internal.release;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
@@ -51,11 +52,8 @@ record Address(
   String importAs(String binding) {
     String from = Code.quote(entry());
     if (whole == null && !path.isEmpty()) {
-      String name = path.get(0);
-      return name.equals(DEFAULT)
-          ? "import %s from %s;".formatted(binding, from)
-          : "import { %s } from %s;"
-              .formatted(name.equals(binding) ? name : Code.key(name) + " as " + binding, from);
+      return "import %s from %s;"
+          .formatted(specifierFor(binding).map(name -> "{ " + name + " }").orElse(binding), from);
     }
     Name.Form byImport = whole == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;
     return Code.importOf(
@@ -66,5 +64,13 @@ record Address(
   /** The declaration, below {@link #importAs}. */
   String below(String binding) {
     return path.stream().skip(whole == null ? 1 : 0).reduce(binding, Code::read);
+  }
+
+  /** What stands in the braces of its import, if it has those. */
+  Optional<String> specifierFor(String binding) {
+    return path.stream()
+        .findFirst()
+        .filter(name -> whole == null && !name.equals(DEFAULT))
+        .map(name -> name.equals(binding) ? name : Code.key(name) + " as " + binding);
   }
 }

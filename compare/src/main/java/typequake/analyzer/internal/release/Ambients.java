@@ -24,7 +24,8 @@ record Ambients(Set<String> globals, Map<String, Symbol> modules) {
 
   static Ambients of(Edition edition, Collection<String> files) {
     Ambients found = new Ambients(new TreeSet<>(), new TreeMap<>());
-    for (String path : files) {
+    Set<String> loaded = Set.copyOf(edition.program().fileNames());
+    for (String path : files.stream().filter(loaded::contains).toList()) {
       SourceFile file = edition.program().file(path);
       found.add(file.statements(), !file.isModule(), edition.checker());
     }

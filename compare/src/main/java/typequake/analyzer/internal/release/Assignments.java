@@ -15,7 +15,10 @@ record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
   void compare(boolean isSettable, Harvest out) {
     if (before.isReadonly()) {
       if (!after.isReadonly() && spot.standIn == null) {
-        out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only"));
+        out.report(
+            spot,
+            spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only")
+                .offeringMore(true));
       }
       return;
     }

@@ -91,7 +91,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   private Suspect frame(Signature next) {
-    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words(next));
+    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words(next)).offeringMore(true);
     IntStream.of(
             Math.min(Signatures.required(signature), signature.parameterCount()),
             signature.parameterCount())
@@ -99,6 +99,20 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
         .forEach(count -> suspect.trying(use -> attempt(use, count, false)));
     if (predicate().isPresent()) {
       suspect.trying(this::narrowing);
+    }
+    if (signature.hasRest() && !next.hasRest()) {
+      int count = Math.max(next.parameterCount() + 1, signature.parameterCount());
+      suspect.trying(
+          use ->
+              use.variant.isControl()
+                  ? attempt(use, 0, false)
+                  : write(
+                      use,
+                      count,
+                      count - 1,
+                      () -> use.parameter("last", "never"),
+                      false,
+                      call -> call + ";"));
     }
     if (signature.typeParameters().stream().anyMatch(parameter -> parameter.defaultType() != null)
         && !holder
@@ -208,10 +222,15 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
       UnaryOperator<String> onward) {
     Supplier<List<String>> arguments =
         () ->
-            IntStream.range(0, Math.min(count, signature.parameterCount()))
+            IntStream.range(
+                    0, signature.hasRest() ? count : Math.min(count, signature.parameterCount()))
                 .mapToObj(
                     at -> {
-                      Symbol parameter = signature.parameters().get(at);
+                      if (at >= Signatures.fixed(signature) && at < position) {
+                        return use.filler("item", Signatures.argument(signature, at), false);
+                      }
+                      Symbol parameter =
+                          signature.parameters().get(Math.min(at, signature.parameterCount() - 1));
                       boolean isRest = at == Signatures.fixed(signature);
                       return at == position
                           ? value.get()

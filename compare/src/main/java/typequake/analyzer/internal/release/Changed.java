@@ -30,6 +30,10 @@ record Changed(
     return new Changed(identity, label, address, old, next, this);
   }
 
+  Changed named(String label) {
+    return new Changed(key, label, address, before, after, around);
+  }
+
   /** This and those around it, innermost first. */
   Stream<Changed> outwards() {
     return Stream.iterate(this, Objects::nonNull, Changed::around);

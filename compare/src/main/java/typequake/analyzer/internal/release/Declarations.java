@@ -76,6 +76,7 @@ record Declarations(Walk walk) {
     List<Type> after = Surface.parametersOf(export.after());
     Suspect suspect =
         spot.suspect(ApiChange.Kind.CHANGED, () -> "has other type parameters")
+            .offeringMore(true)
             .trying(use -> use.useOf(export.address(), export.before(), true));
     if (before.stream().anyMatch(parameter -> parameter.defaultType() != null)) {
       suspect.trying(

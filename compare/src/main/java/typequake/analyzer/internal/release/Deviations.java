@@ -51,20 +51,18 @@ record Deviations(Workspace before, Workspace after) {
     all.stream()
         .sorted(
             Comparator.comparing((Deviation each) -> each.change().effect())
-                .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP)))
-        // An addition that only a deep import reaches is no offer to users.
+                .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP))
+                .thenComparing(
+                    each ->
+                        each.change()
+                            .name()
+                            .length())) // An addition that only a deep import reaches is no offer
+        // to users.
         .filter(
             each ->
                 each.change().effect() != ApiChange.Effect.SAFE
                     || !each.change().marks().contains(ApiChange.Mark.DEEP))
-        .filter(
-            each ->
-                each.place() == null
-                    || shown.add(
-                        List.of(
-                            each.change().name(),
-                            each.place().file().path(),
-                            each.place().start())))
+        .filter(each -> shown.add(identityOf(each)))
         .forEach(
             each -> byName.putIfAbsent(List.of(each.change().entry(), each.change().name()), each));
     return List.copyOf(byName.values());
@@ -89,6 +87,9 @@ record Deviations(Workspace before, Workspace after) {
             .distinct()
             .limit(SUMMARIES)
             .collect(Collectors.joining("; "));
+    boolean isOffer =
+        lead.effect() == ApiChange.Effect.SAFE
+            && rulings.stream().anyMatch(ruling -> ruling.suspect().offersMore);
     List<Node> old = differing(changed.before(), changed.after());
     List<Node> next = differing(changed.after(), changed.before());
     Node place = old.isEmpty() ? nearest(changed, Changed::before) : old.get(0);
@@ -104,7 +105,7 @@ record Deviations(Workspace before, Workspace after) {
         new ApiChange(
             id.substring(0, ID_LENGTH),
             lead.effect(),
-            lead.suspect().kind,
+            isOffer ? ApiChange.Kind.ADDED : lead.suspect().kind,
             changed.name(),
             changed.address().entry(),
             lead.doubt().isEmpty() ? summary : summary + ": " + lead.doubt(),
@@ -191,5 +192,18 @@ record Deviations(Workspace before, Workspace after) {
                                 each.descendants().stream()
                                     .limit(1)
                                     .anyMatch(name -> tag.equals("@" + name.value()))));
+  }
+
+  /** A namespace that passes a declaration on gives it a longer name with the same end. */
+  private static List<Object> identityOf(Deviation row) {
+    ApiChange change = row.change();
+    boolean isNew = change.before() == null || change.before().text() == null;
+    ApiChange.Declared at = isNew ? change.after() : change.before();
+    return at == null || at.text() == null
+        ? List.of(change.name(), row.place() == null ? change.entry() : row.place().file().path())
+        : List.of(
+            change.name().substring(change.name().lastIndexOf('.') + 1),
+            at,
+            isNew || row.place() == null ? 0 : row.place().start());
   }
 }

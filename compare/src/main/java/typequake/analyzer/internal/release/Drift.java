@@ -82,10 +82,20 @@ final class Drift {
   static boolean readAlike(List<Node> before, List<Node> after) {
     return before.size() == after.size()
         && IntStream.range(0, before.size())
-            .allMatch(
-                at ->
-                    before.get(at).text().equals(after.get(at).text())
-                        || TypeText.flat(before.get(at)).equals(TypeText.flat(after.get(at))));
+            .allMatch(at -> readAlike(before.get(at), after.get(at)));
+  }
+
+  private static boolean readAlike(Node before, Node after) {
+    return (before.text().equals(after.text())
+            || TypeText.flat(before).equals(TypeText.flat(after)))
+        && keywordOf(before).equals(keywordOf(after));
+  }
+
+  /** That of a variable stands before the whole list. */
+  private static String keywordOf(Node declaration) {
+    return declaration.is(Kind.VARIABLE_DECLARATION)
+        ? requireNonNull(declaration.parent()).text().substring(0, "var".length())
+        : "";
   }
 
   /** The places where these declarations name another. */

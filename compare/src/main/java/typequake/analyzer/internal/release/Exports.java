@@ -16,10 +16,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.results.ApiChange;
 
 /** Pairs the names that users can import or find in the global scope, and notes the unpaired. */
@@ -185,6 +188,8 @@ final class Exports {
     } else {
       // An ES module's default import of a CommonJS one is the whole module, not its `default`.
       boolean hasDefault = wasEsm || module.mode() == Snapshot.Mode.REQUIRE;
+      // A global that stands for the module has the same members.
+      opened.add(List.of(old, wholeOf(next)));
       pairMembers(
           new Pending(module, old, wholeOf(next), row, onlyOwn),
           hasDefault,
@@ -248,24 +253,13 @@ final class Exports {
       // It did not resolve, which is a gap already.
       return;
     } else if (counterpart == null || next == null) {
-      suspects.add(
-          new Suspect(
-                  row,
-                  ApiChange.Kind.REMOVED,
-                  () ->
-                      address.specifier() == null
-                          ? "is no longer declared"
-                          : "is no longer exported")
-              .trying(
-                  use ->
-                      address.isImported()
-                          ? use.mention(address)
-                          : use.useOf(address, old, old.is(SymbolFlag.TYPE))));
+      suspects.add(removed(row, old));
       return;
     }
     Export export = new Export(all.size(), address, old, next);
     all.add(export);
-    rows.put(export, row);
+    rows.put(
+        export, row.named(address.label().equals(Address.DEFAULT) ? ownName(old) : row.name()));
     if (exported.is(SymbolFlag.ALIAS) || counterpart.is(SymbolFlag.ALIAS)) {
       aliased.add(export);
     }
@@ -327,5 +321,49 @@ final class Exports {
     return member.is(
             SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER)
         || (member.is(SymbolFlag.PROPERTY) && !member.name().equals(Address.DEFAULT));
+  }
+
+  private static Suspect removed(Changed row, Symbol old) {
+    Address address = row.address();
+    Suspect suspect =
+        new Suspect(
+                row,
+                ApiChange.Kind.REMOVED,
+                () ->
+                    address.specifier() == null ? "is no longer declared" : "is no longer exported")
+            .trying(
+                use ->
+                    address.isImported()
+                        ? use.mention(address)
+                        : use.useOf(address, old, old.is(SymbolFlag.TYPE)));
+    if (address.specifier() == null && old.is(SymbolFlag.VALUE)) {
+      // A module may name the global of `export as namespace` only in a type.
+      return new Suspect(row, suspect.kind, suspect.summary)
+          .trying(
+              use ->
+                  use.variant.isControl()
+                      ? ""
+                      : use.outside("export type Used = typeof " + use.name(address) + ";"));
+    }
+    if (address.isImported() && address.label().equals(Address.DEFAULT)) {
+      // Of a CommonJS module, that import now gives the whole module.
+      suspect.trying(
+          use ->
+              old.is(SymbolFlag.TYPE)
+                  ? use.useOf(address, old, true)
+                  : use.expect(
+                      use.name(address),
+                      Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
+    }
+    return suspect;
+  }
+
+  /** Users import a default export under the name of its declaration. */
+  static String ownName(Symbol symbol) {
+    return Optional.ofNullable(symbol.declaration())
+        .map(node -> node.child(Slot.NAME))
+        .filter(name -> name.is(Kind.IDENTIFIER) && !name.value().startsWith("_"))
+        .map(Node::value)
+        .orElse(Address.DEFAULT);
   }
 }

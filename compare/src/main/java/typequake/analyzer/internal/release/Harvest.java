@@ -28,8 +28,15 @@ final class Harvest {
   /** The keys of the members that were judged. */
   final List<Object> judged = new ArrayList<>();
 
+  /** The declaration that the step is about. */
+  Changed subject;
+
   /** The types that the package gives out. */
   final List<String> given = new ArrayList<>();
+
+  Harvest(Changed subject) {
+    this.subject = subject;
+  }
 
   void later(Consumer<Harvest> work) {
     jobs.add(new Job(null, work));

@@ -31,14 +31,17 @@ record Instances(Usage.Context context, Drift drift) {
 
   List<Trials.Ruling> breaksOf(List<Suspect> suspects) {
     Exports exports = context.exports();
-    List<Spot> spots =
+    List<Spot> computed =
         suspects.stream()
             .map(suspect -> suspect.computedAt)
             .filter(spot -> spot != null && spot.standIn == null)
             .distinct()
-            .flatMap(
-                spot ->
-                    IntStream.range(0, Palette.size()).mapToObj(sample -> sampled(spot, sample)))
+            .toList();
+    // By sample, so that a budget which keeps the first differences keeps some of each place.
+    List<Spot> spots =
+        IntStream.range(0, Palette.size())
+            .boxed()
+            .flatMap(sample -> computed.stream().map(spot -> sampled(spot, sample)))
             .toList();
     Map<UserCode, Spot> byCode = new LinkedHashMap<>();
     exports
@@ -53,22 +56,24 @@ record Instances(Usage.Context context, Drift drift) {
     try (Program before = UserCode.open(byFile, UserCode.Setting.USUAL, exports.before.loaded());
         Program after = UserCode.open(byFile, UserCode.Setting.USUAL, exports.after.loaded())) {
       Walk walk = new Walk(exports, drift);
-      List<Harvest.Job> starts = new ArrayList<>();
+      List<Walk.Step> starts = new ArrayList<>();
       byFile.forEach(
           (file, code) -> {
             Spot spot = requireNonNull(byCode.get(code));
             Node oldProbe = probeIn(before.file(file));
             Node newProbe = probeIn(after.file(file));
             starts.add(
-                new Harvest.Job(
-                    null,
-                    out -> {
-                      Type old = typeOf(oldProbe, spot, before.checker());
-                      Type next = typeOf(newProbe, spot, after.checker());
-                      if (old != null && next != null) {
-                        walk.meet(old, next, spot, out);
-                      }
-                    }));
+                new Walk.Step(
+                    new Harvest.Job(
+                        null,
+                        out -> {
+                          Type old = typeOf(oldProbe, spot, before.checker());
+                          Type next = typeOf(newProbe, spot, after.checker());
+                          if (old != null && next != null) {
+                            walk.meet(old, next, spot, out);
+                          }
+                        }),
+                    spot.changed));
           });
       Map<Object, List<Suspect>> byRow =
           walk.below(starts).stream()

@@ -57,6 +57,7 @@ record Meanings(Export export, Spot spot) {
                 "is now also a "
                     + meaning
                     + (mayClash ? ", which clashes with a user's own of that name" : ""));
+    suspect.offeringMore(true);
     out.suspects.add(
         mayClash
             ? suspect.trying(use -> use.outside(declaration.formatted(use.name(export.address()))))

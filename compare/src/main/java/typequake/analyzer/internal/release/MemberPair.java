@@ -106,6 +106,13 @@ final class MemberPair {
           && old.declaringFiles().equals(next.declaringFiles())
           && !dependsOnArguments(old);
     }
+    if (holder.isInstanceOfPublicType()
+        && Drift.readAlike(oldNodes, newNodes)
+        && !dependsOnArguments(old)) {
+      // The generic type is compared under its own name, and this member is the same in each
+      // instance.
+      return true;
+    }
     return holder.isAsWritten()
         && !(isInherited() && dependsOnArguments(old))
         && oldNodes.size() == old.declaringFiles().size()
@@ -295,11 +302,11 @@ final class MemberPair {
     }
     return walk.exports
             .before
-            .declarationsOf(ObjectPair.membersOf(home.before().declaredType()).get(key))
+            .declarationsOf(walk.membersOf(home.before().declaredType()).get(key))
             .equals(oldNodes)
         && walk.exports
             .after
-            .declarationsOf(ObjectPair.membersOf(home.after().declaredType()).get(key))
+            .declarationsOf(walk.membersOf(home.after().declaredType()).get(key))
             .equals(newNodes);
   }
 

@@ -1,5 +1,7 @@
 package typequake.analyzer.internal.release;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +13,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /**
  * Passes over a declaration that reads as before, and only names public types that have changed.
@@ -52,10 +55,11 @@ record Mentions(Walk walk, Spot spot) {
     for (int at = 0; at < oldNames.size(); at++) {
       Node name = oldNames.get(at);
       Optional<Symbol> old = Drift.target(name, walk.exports.before.checker());
-      if (!old.map(symbol -> walk.drift.keyOf(symbol, false))
-          .equals(
-              Drift.target(newNames.get(at), walk.exports.after.checker())
-                  .map(symbol -> walk.drift.keyOf(symbol, true)))) {
+      if (positionOf(name, walk.exports.before) != positionOf(newNames.get(at), walk.exports.after)
+          || !old.map(symbol -> walk.drift.keyOf(symbol, false))
+              .equals(
+                  Drift.target(newNames.get(at), walk.exports.after.checker())
+                      .map(symbol -> walk.drift.keyOf(symbol, true)))) {
         return false;
       }
       if (old.isPresent() && walk.drift.touches(old.get(), false)) {
@@ -106,5 +110,15 @@ record Mentions(Walk walk, Spot spot) {
 
   private static boolean isReference(Node node) {
     return node.is(Kind.TYPE_REFERENCE) || node.is(Kind.IMPORT_TYPE);
+  }
+
+  /** Type parameters may swap their places and keep their names. -1 for any other name. */
+  private static int positionOf(Node name, Edition edition) {
+    Symbol symbol = edition.checker().symbolAt(name);
+    Node declaration =
+        symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;
+    return declaration == null
+        ? -1
+        : requireNonNull(declaration.parent()).children(Slot.TYPE_PARAMETERS).indexOf(declaration);
   }
 }

@@ -165,6 +165,19 @@ final class ObjectPair {
         .noneMatch(side -> side.isAppliedReference() || side.isInstantiated() || side.isMapped());
   }
 
+  boolean isInstanceOfPublicType() {
+    return !spot.isRoot
+        && Named.byDeclaration(before)
+            .map(named -> walk.exports.of(named.symbol(), false))
+            .filter(
+                export ->
+                    Named.byDeclaration(after)
+                        .map(named -> walk.exports.of(named.symbol(), true))
+                        .filter(export::equals)
+                        .isPresent())
+            .isPresent();
+  }
+
   /** Users hand back what the package made, so only its identity matters here. */
   private void passedOn(Harvest out) {
     if (spot.isRoot) {
@@ -235,7 +248,8 @@ final class ObjectPair {
       Optional<Type> twin =
           after.baseTypes().stream().filter(other -> walk.haveOneShape(base, other)).findFirst();
       if (named.isPresent() && twin.isPresent()) {
-        Spot inner = spot.coveredBy(asBase(base), spot.isInput);
+        Spot inner =
+            spot.coveredBy(asBase(base, "inherits from a changed ").asGuess(), spot.isInput);
         walk.meet(base, twin.get(), inner, out);
         Map<String, Symbol> oldBase = membersOf(base);
         Map<String, Symbol> newBase = membersOf(twin.get());
@@ -246,14 +260,14 @@ final class ObjectPair {
                         && isSame(next.get(key), newBase.get(key)))
             .forEach(inherited::add);
       } else if (named.isPresent() && !spot.isInput) {
-        out.report(spot, asBase(base).asGuess());
+        out.report(spot, asBase(base, "no longer fits ").asGuess());
       }
     }
     return inherited;
   }
 
-  private Suspect asBase(Type base) {
-    return spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer fits " + TypePair.quoted(base))
+  private Suspect asBase(Type base, String words) {
+    return spot.suspect(ApiChange.Kind.CHANGED, () -> words + TypePair.quoted(base))
         .trying(use -> spot.get(use, value -> use.expect(value, use.type(base))));
   }
 

@@ -99,8 +99,9 @@ final class Overloads {
       out.report(
           spot,
           spot.suspect(
-              before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
-              () -> before.isEmpty() ? "has a new signature" : "has a new overload"));
+                  before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
+                  () -> before.isEmpty() ? "has a new signature" : "has a new overload")
+              .offeringMore(true));
     }
   }
 

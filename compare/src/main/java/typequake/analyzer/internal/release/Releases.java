@@ -116,11 +116,7 @@ public final class Releases {
                             new Walk(exports, drift).all(names.typeOnly))
                         .flatMap(List::stream)
                         .toList()));
-    Set<Object> broken =
-        rulings.stream()
-            .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
-            .map(ruling -> ruling.suspect().changed.key())
-            .collect(Collectors.toSet());
+    Set<Object> broken = Trials.brokenBy(rulings);
     rulings.addAll(
         new Instances(context, drift)
             .breaksOf(

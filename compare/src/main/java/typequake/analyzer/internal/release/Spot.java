@@ -141,7 +141,7 @@ final class Spot {
             subject.isEmpty() ? kind : ApiChange.Kind.CHANGED,
             () -> (subject + " " + words.get()).strip());
     suspect.sample = sample;
-    return suspect;
+    return suspect.offeringMore(isInput || kind == ApiChange.Kind.ADDED);
   }
 
   private Spot inside(String step, String words, boolean asInput) {

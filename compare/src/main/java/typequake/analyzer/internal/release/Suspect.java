@@ -29,6 +29,9 @@ final class Suspect {
   /** It is no difference in itself, and counts only if it is proven. */
   boolean isGuess;
 
+  /** If it breaks nobody, it lets users write something that they could not. */
+  boolean offersMore;
+
   /** Its attempts can prove it, but they do not cover it. */
   boolean needsProof;
 
@@ -36,6 +39,12 @@ final class Suspect {
     this.changed = changed;
     this.kind = kind;
     this.summary = summary;
+    offersMore = kind == ApiChange.Kind.ADDED;
+  }
+
+  Suspect offeringMore(boolean does) {
+    offersMore |= does;
+    return this;
   }
 
   Suspect trying(Function<Usage, String> attempt) {

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
@@ -44,8 +46,39 @@ record Trials(Usage.Context context) {
 
   private record Written(Try origin, UserCode code, boolean isExact) {}
 
-  /** A guess that is not proven has no ruling. */
+  /** One break settles a declaration, so its first few differences are tried before all others. */
+  private static final int TRIED_FIRST = 4;
+
+  /** A guess that is not proven has no ruling, nor has every difference in a broken declaration. */
   List<Ruling> judge(List<Suspect> suspects) {
+    Map<Object, Integer> counts = new HashMap<>();
+    Map<Boolean, List<Suspect>> byTurn =
+        suspects.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    suspect ->
+                        suspect.attempts.isEmpty()
+                            || counts.merge(suspect.changed.key(), 1, Integer::sum)
+                                <= TRIED_FIRST));
+    List<Ruling> rulings = rule(requireNonNull(byTurn.get(true)));
+    Set<Object> broken = brokenBy(rulings);
+    rulings.addAll(
+        rule(
+            requireNonNull(byTurn.get(false)).stream()
+                .filter(suspect -> !broken.contains(suspect.changed.key()))
+                .toList()));
+    return rulings;
+  }
+
+  /** The keys of the declarations that these prove to break. */
+  static Set<Object> brokenBy(List<Ruling> rulings) {
+    return rulings.stream()
+        .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
+        .map(ruling -> ruling.suspect().changed.key())
+        .collect(Collectors.toSet());
+  }
+
+  private List<Ruling> rule(List<Suspect> suspects) {
     List<Attempt> attempts =
         suspects.stream()
             .flatMap(suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body)))

@@ -14,6 +14,9 @@ import typequake.results.ApiChange;
 
 /** Compares the types at one place by one level, and leaves their parts to later steps. */
 record TypePair(Walk walk, Type before, Type after, Spot spot) {
+  /** Those who look at type arguments look no deeper, since an outline goes no further. */
+  private static final int SETTLED_DEPTH = 3;
+
   void compare(Harvest out) {
     if (before.isError() || after.isError()) {
       // What does not resolve is a gap already.
@@ -166,8 +169,8 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
         IntStream.range(0, count)
             .allMatch(at -> walk.haveOneShape(oldArguments.get(at), newArguments.get(at)));
     if (lookAlike
-        && oldArguments.stream().allMatch(argument -> isSettled(argument, false))
-        && newArguments.stream().allMatch(argument -> isSettled(argument, true))) {
+        && areSettled(oldArguments, false, SETTLED_DEPTH)
+        && areSettled(newArguments, true, SETTLED_DEPTH)) {
       return true;
     }
     boolean isAlias = old.symbol().is(SymbolFlag.TYPE_ALIAS);
@@ -198,7 +201,12 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
             || (lookAlike
                 && !old.isOfLibrary()
                 && !(spot.isInput && !ObjectPair.canBeBuilt(before)));
-    if (opens && !isComputed && Budget.COMPARED_INSTANCES.allows(spot.instances + 1L)) {
+    // The members of a public type that give further instances of it would lead on for ever.
+    boolean isNested = export != null && !isAlias && spot.instances > 0;
+    if (opens
+        && !isComputed
+        && !isNested
+        && Budget.COMPARED_INSTANCES.allows(spot.instances + 1L)) {
       return false;
     }
     covered(oldArguments, newArguments, isComputed || opens, out);
@@ -229,28 +237,29 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     }
   }
 
-  /** Whether nothing inside it has changed in a way that depends on where it stands. */
-  private boolean isSettled(Type type, boolean isAfter) {
-    Optional<Named> named = Named.of(type);
+  /** Whether nothing inside them has changed in a way that depends on where they stand. */
+  private boolean areSettled(List<Type> types, boolean isAfter, int depth) {
+    return types.stream().allMatch(type -> depth > 0 && isSettled(type, isAfter, depth - 1));
+  }
+
+  private boolean isSettled(Type type, boolean isAfter, int depth) {
+    Optional<Named> named =
+        Named.byDeclaration(type)
+            .filter(name -> name.symbol().is(SymbolFlag.CLASS))
+            .or(() -> Named.of(type));
     if (named.isEmpty()) {
-      return type.is(TypeFlag.UNION)
-          ? type.parts().stream().allMatch(part -> isSettled(part, isAfter))
-          : !type.is(
-              TypeFlag.OBJECT
-                  | TypeFlag.INTERSECTION
-                  | (TypeFlag.DEFERRED & ~TypeFlag.TYPE_PARAMETER));
+      return !(type.is(TypeFlag.OBJECT) && Types.isObject(type) && !Types.hasOpenKeys(type))
+          && areSettled(Shapes.operandsOf(type), isAfter, depth);
     }
     Symbol symbol = named.get().symbol();
     Export export = walk.exports.of(symbol, isAfter);
     boolean isKnown =
         !walk.drift.touches(symbol, isAfter)
-            || (export != null && (symbol.is(SymbolFlag.CLASS) || export.equals(spot.owner)));
-    return isKnown
-        && named.get().arguments().stream()
-            .allMatch(
-                argument ->
-                    Named.of(argument).map(inner -> inner.arguments().isEmpty()).orElse(true)
-                        && isSettled(argument, isAfter));
+            || (export != null
+                && (symbol.is(SymbolFlag.CLASS)
+                    || Shapes.isComputed(type)
+                    || export.equals(spot.owner)));
+    return isKnown && areSettled(named.get().arguments(), isAfter, depth);
   }
 
   /** Follows parts that no code reaches alone. A difference in one has the whole type tested. */

@@ -122,6 +122,28 @@ final class Usage {
             key -> fresh(hint.equals(Address.DEFAULT) ? "main" : hint)));
   }
 
+  /** The named imports of one module share a statement. */
+  private String imports() {
+    Map<String, List<String>> named = new LinkedHashMap<>();
+    StringBuilder others = new StringBuilder();
+    bindings.forEach(
+        (address, binding) ->
+            address
+                .specifierFor(binding)
+                .ifPresentOrElse(
+                    specifier ->
+                        named
+                            .computeIfAbsent(address.entry(), entry -> new ArrayList<>())
+                            .add(specifier),
+                    () -> others.append(address.importAs(binding)).append('\n')));
+    named.forEach(
+        (entry, specifiers) ->
+            others.append(
+                "import { %s } from %s;\n"
+                    .formatted(String.join(", ", specifiers), Code.quote(entry))));
+    return others.toString();
+  }
+
   /** Only imports it. */
   String mention(Address address) {
     if (!variant.isControl()) {
@@ -233,7 +255,7 @@ final class Usage {
             .noneMatch(bound -> loader.specifier().equals(bound.specifier()))) {
       text.append("import ").append(Code.quote(loader.specifier())).append(";\n");
     }
-    bindings.forEach((address, binding) -> text.append(address.importAs(binding)).append('\n'));
+    text.append(imports());
     statements.forEach(
         statement -> text.append(text.isEmpty() ? "" : "\n").append(statement).append('\n'));
     if (!body.isEmpty() || !parameters.isEmpty()) {

@@ -76,9 +76,6 @@ final class UserTypes implements Structures.Printer {
         && !type.is(TypeFlag.UNION)) {
       return nominal(type);
     }
-    if (type.is(TypeFlag.UNION)) {
-      return union(Unions.written(type));
-    }
     // Nobody copies a library's conditional type, so such a proof would be no use of it.
     if (type.is(TypeFlag.CONDITIONAL)
         || Types.hasOpenKeys(type)
@@ -90,7 +87,7 @@ final class UserTypes implements Structures.Printer {
       return Form.ANY;
     }
     try {
-      return new Structures(this).of(type);
+      return type.is(TypeFlag.UNION) ? union(Unions.written(type)) : new Structures(this).of(type);
     } catch (Unwritable e) {
       return hole();
     } finally {

@@ -1,21 +1,29 @@
 package typequake.analyzer.internal.release;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import typequake.analyzer.Budget;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.results.ApiChange;
 
 /**
  * Goes through both releases side by side, from their values to the types that those give and take.
  * It only finds where they differ, and in which direction values flow there. The compiler judges.
  */
 final class Walk {
+  /** A job, with the declaration that is left undecided if it is never done. */
+  record Step(Harvest.Job job, Changed subject) {}
+
   final Exports exports;
   final Drift drift;
   final Shapes oldShapes;
@@ -26,7 +34,9 @@ final class Walk {
   private final Set<Export> reached = new HashSet<>();
   private final Set<String> given = new HashSet<>();
   private final Set<Object> judged = new HashSet<>();
+  private final Map<Type, Map<String, Symbol>> members = new HashMap<>();
   private boolean followsNames = true;
+  private int steps;
 
   Walk(Exports exports, Drift drift) {
     this.exports = exports;
@@ -49,8 +59,8 @@ final class Walk {
         drifted.stream()
             .map(
                 export ->
-                    new Harvest.Job(
-                        null, out -> declarations.value(export, typeOnly.contains(export), out)))
+                    start(
+                        export, out -> declarations.value(export, typeOnly.contains(export), out)))
             .toList());
     // What no value gives or takes is there for users to build and to read.
     followsNames = false;
@@ -62,8 +72,8 @@ final class Walk {
                     Stream.of(false, true)
                         .map(
                             isInput ->
-                                new Harvest.Job(
-                                    null,
+                                start(
+                                    export,
                                     out ->
                                         declarations.type(
                                             new Harvest.Reach(export, isInput, false), true, out))))
@@ -72,7 +82,7 @@ final class Walk {
   }
 
   /** The differences below some pairs of types, and none in the public types that they name. */
-  List<Suspect> below(List<Harvest.Job> starts) {
+  List<Suspect> below(List<Step> starts) {
     followsNames = false;
     run(starts);
     return List.copyOf(suspects);
@@ -98,7 +108,15 @@ final class Walk {
     out.jobs.add(
         new Harvest.Job(
             hasMembers || spot.standIn != null ? key : List.of(key, spot.where),
-            next -> new TypePair(this, before, after, spot).compare(next)));
+            next -> {
+              next.subject = spot.changed;
+              new TypePair(this, before, after, spot).compare(next);
+            }));
+  }
+
+  /** As {@link ObjectPair#membersOf}, for a type that each of its members asks about. */
+  Map<String, Symbol> membersOf(Type type) {
+    return members.computeIfAbsent(type, ObjectPair::membersOf);
   }
 
   boolean isGiven(Type type) {
@@ -115,14 +133,16 @@ final class Walk {
     return oldShapes.of(before).equals(newShapes.of(after));
   }
 
-  private void run(List<Harvest.Job> starts) {
+  /** Level by level, so that a walk which is cut short has seen all that is near the surface. */
+  private void run(List<Step> starts) {
     Declarations declarations = new Declarations(this);
-    List<Harvest.Job> late = new ArrayList<>();
-    for (List<Harvest.Job> level = starts; !level.isEmpty(); ) {
-      List<Harvest.Job> next = new ArrayList<>();
-      for (Harvest harvest : exports.before.checker().mapInWaves(level, Walk::harvestOf)) {
-        next.addAll(harvest.jobs);
-        late.addAll(harvest.lateJobs);
+    List<Step> late = new ArrayList<>();
+    for (List<Step> level = starts; !level.isEmpty(); ) {
+      List<Step> next = new ArrayList<>();
+      for (Harvest harvest :
+          exports.before.checker().mapInWaves(withinBudget(level), Walk::harvestOf)) {
+        harvest.jobs.forEach(job -> next.add(new Step(job, harvest.subject)));
+        harvest.lateJobs.forEach(job -> late.add(new Step(job, harvest.subject)));
         suspects.addAll(harvest.suspects);
         given.addAll(harvest.given);
         if (followsNames) {
@@ -133,11 +153,17 @@ final class Walk {
               .forEach(
                   reach -> {
                     reached.add(reach.export());
-                    next.add(new Harvest.Job(reach, out -> declarations.type(reach, false, out)));
+                    next.add(
+                        new Step(
+                            new Harvest.Job(reach, out -> declarations.type(reach, false, out)),
+                            exports.rowOf(reach.export())));
                   });
         }
       }
-      level = next.stream().filter(job -> job.key() == null || taken.add(job.key())).toList();
+      level =
+          next.stream()
+              .filter(step -> step.job().key() == null || taken.add(step.job().key()))
+              .toList();
       if (level.isEmpty()) {
         level = List.copyOf(late);
         late.clear();
@@ -145,9 +171,33 @@ final class Walk {
     }
   }
 
-  private static Harvest harvestOf(Harvest.Job job) {
-    Harvest harvest = new Harvest();
-    job.work().accept(harvest);
+  private List<Step> withinBudget(List<Step> level) {
+    int room = Math.max(Budget.COMPARED_STEPS.limit() - steps, 0);
+    steps += Math.min(room, level.size());
+    if (level.size() <= room) {
+      return level;
+    }
+    Budget.COMPARED_STEPS.cut();
+    level.stream()
+        .skip(room)
+        .map(Step::subject)
+        .distinct()
+        .forEach(
+            changed ->
+                suspects.add(
+                    new Suspect(
+                            changed, ApiChange.Kind.CHANGED, () -> "was not followed to its end")
+                        .needingProof()));
+    return level.subList(0, room);
+  }
+
+  private Step start(Export export, Consumer<Harvest> work) {
+    return new Step(new Harvest.Job(null, work), exports.rowOf(export));
+  }
+
+  private static Harvest harvestOf(Step step) {
+    Harvest harvest = new Harvest(step.subject());
+    step.job().work().accept(harvest);
     return harvest;
   }
 }

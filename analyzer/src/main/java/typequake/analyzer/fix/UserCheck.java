@@ -1,0 +1,22 @@
+package typequake.analyzer.fix;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.compiler.syntax.Node;
+
+/** Tells which users a change to a package's declarations would break. */
+public interface UserCheck {
+  /** Finds no break in anything. */
+  UserCheck NONE = (before, after) -> List.of();
+
+  /**
+   * A proven break.
+   *
+   * @param place the declaration before the change, if it has one
+   */
+  record Break(@Nullable Node place, String words) {}
+
+  /** Both are loaded in one compiler. */
+  List<Break> breaks(LoadedPackage before, LoadedPackage after);
+}
