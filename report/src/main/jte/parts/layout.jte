@@ -25,6 +25,9 @@
 @for(String name : site.sections())
 <a href="${root}${name.equals("Overview") ? "index" : name.toLowerCase(java.util.Locale.ROOT)}.html" aria-current="${name.equals(section) ? "page" : null}">${name}</a>
 @endfor
+@for(var question : site.questions.entrySet())
+<a href="${root}${question.getKey()}" aria-current="${question.getValue().name.equals(section) ? "page" : null}">${Plain.line(question.getValue().name)}</a>
+@endfor
 </nav>
 <button id="theme" type="button" aria-label="Switch between light and dark" title="Light or dark"><svg viewBox="0 0 20 20" width="18" height="18" aria-hidden="true"><circle cx="10" cy="10" r="8"/><path d="M10 2a8 8 0 0 1 0 16z"/></svg></button>
 </header>

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import typequake.analyzer.internal.facts.PackageFacts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.SharedPrograms;
@@ -27,8 +28,16 @@ public final class Analyzer {
 
   private final Settings settings;
 
+  private final boolean withFacts;
+
+  /** One that gathers no facts. */
   public Analyzer(BaseOptions options) {
+    this(options, false);
+  }
+
+  public Analyzer(BaseOptions options, boolean withFacts) {
     settings = new Settings(options.json());
+    this.withFacts = withFacts;
   }
 
   /**
@@ -39,7 +48,7 @@ public final class Analyzer {
    */
   public Analysis analyse(Closure closure, List<Rule> rules, Engine engine) {
     try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
-      return analyse(loaded, rules);
+      return analyseInFull(loaded, rules);
     }
   }
 
@@ -56,7 +65,7 @@ public final class Analyzer {
           () -> {
             try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
               programs.admit(loaded);
-              return analyse(loaded, rules);
+              return analyseInFull(loaded, rules);
             }
           });
     }
@@ -67,6 +76,22 @@ public final class Analyzer {
                     ? Optional.<Analysis>empty()
                     : Optional.of(outcome.join()).filter(Analyzer::wentWell))
         .toList();
+  }
+
+  /** The facts come last, since the rules have asked the compiler much of what they need. */
+  private Analysis analyseInFull(LoadedPackage loaded, List<Rule> rules) {
+    Analysis analysis = analyse(loaded, rules);
+    try {
+      return withFacts && analysis.status().isChecked()
+          ? analysis.withFacts(PackageFacts.of(loaded))
+          : analysis;
+    } catch (CompilerFailure e) {
+      if (!e.timedOut()) {
+        throw e;
+      }
+      return analysis.with(
+          List.of(Gap.of(Gap.Kind.TIMEOUT, "while gathering facts, " + e.getMessage())));
+    }
   }
 
   private static boolean wentWell(Analysis analysis) {

@@ -82,6 +82,13 @@ final class CompareCommand implements Callable<Integer> {
           "Only the packages with a change in that comparison. Its sources are the default.")
   private @Nullable Integer onlyChanged;
 
+  @Option(
+      names = "--where",
+      paramLabel = "FILE.sql",
+      description =
+          "Only the packages that this query names in the latest scan. Its sources are the default.")
+  private @Nullable String where;
+
   @Mixin private SampleOptions sampling = new SampleOptions();
 
   @Option(
@@ -128,11 +135,16 @@ final class CompareCommand implements Callable<Integer> {
     if (evidence != null && failOn == null) {
       throw new ParameterException(command, "--evidence narrows --fail-on: give that too");
     }
+    if (where != null && onlyChanged != null) {
+      throw new ParameterException(command, "give only one of --where and --only-changed");
+    }
     baseline.read(command);
     Selection selection =
         sources.selection(
             command,
-            onlyChanged == null ? sources.sources().orWorkingDirectory() : sources.sources());
+            onlyChanged == null && where == null
+                ? sources.sources().orWorkingDirectory()
+                : sources.sources());
     Compare compare =
         new Compare(
             selection,
@@ -144,7 +156,8 @@ final class CompareCommand implements Callable<Integer> {
             downloads,
             quick,
             onlyChanged,
-            sampling.asOf(command));
+            sampling.asOf(command),
+            where);
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id = compare.run(database.file, run.settings(command), progress);

@@ -11,8 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import typequake.queries.internal.CodeFrames;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
@@ -55,6 +57,16 @@ final class QueryCommand implements Runnable {
   @Option(names = "--show", description = "Print the query's SQL and comments, and do not run it.")
   private boolean show;
 
+  @Option(
+      names = "--frames",
+      description = "Show the code of each row. The rows need package, file and line.")
+  private boolean frames;
+
+  @Option(
+      names = "--prevalence",
+      description = "Count the packages that the rows name, out of those with facts.")
+  private boolean prevalence;
+
   @Mixin private DatabaseOption database = new DatabaseOption();
 
   @Override
@@ -64,18 +76,43 @@ final class QueryCommand implements Runnable {
       console.print(QueryLibrary.listing());
       return;
     }
+    if (frames && (prevalence || format != null || out != null)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--frames prints text of its own: leave out --prevalence, --format and --out");
+    }
     Query query = Query.of(argument);
     if (show) {
       console.println(query.sql().strip());
       return;
     }
     try (Database results = Database.openForReading(database.file)) {
-      QueryRunner runner = new QueryRunner(results);
-      if (out == null) {
-        runner.print(query, parameters, requireNonNullElse(format, TableFormat.TABLE), console);
+      QueryRunner runner = new QueryRunner(results, spec.commandLine().getErr()::println);
+      if (frames) {
+        runner
+            .ask(query, parameters)
+            .examples(
+                Long.MAX_VALUE >> 2,
+                Long.MAX_VALUE >> 2,
+                example -> CodeFrames.print(example, OutputStyle.current(), console));
+      } else if (prevalence) {
+        // A runner of its own leaves the parameters as the first has set them.
+        write(new QueryRunner(results), runner.ask(query, parameters).prevalence(), Map.of());
       } else {
-        runner.save(query, parameters, requireNonNullElse(format, TableFormat.forFile(out)), out);
+        write(runner, query, parameters);
       }
+    }
+  }
+
+  private void write(QueryRunner runner, Query query, Map<String, String> values) {
+    if (out == null) {
+      runner.print(
+          query,
+          values,
+          requireNonNullElse(format, TableFormat.TABLE),
+          spec.commandLine().getOut());
+    } else {
+      runner.save(query, values, requireNonNullElse(format, TableFormat.forFile(out)), out);
     }
   }
 }

@@ -1,12 +1,18 @@
 package typequake.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.queries.Run;
+import typequake.queries.library.Query;
 import typequake.queries.report.HtmlReport;
 import typequake.queries.report.MarkdownReport;
 import typequake.results.store.Database;
@@ -37,16 +43,36 @@ final class ReportCommand implements Runnable {
   @Option(names = "--format", paramLabel = "FORMAT", description = "html (default) or markdown.")
   private Format format = Format.HTML;
 
+  @Option(
+      names = "--query",
+      paramLabel = "FILE.sql",
+      description = "Adds a page for this query, or for a named one. It can be repeated.")
+  private List<String> queries = new ArrayList<>();
+
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
 
   @Override
   public void run() {
+    if (format != Format.HTML && !queries.isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(), "--query adds a page to a site: leave out --format");
+    }
+    Map<String, Query> questions = new LinkedHashMap<>();
+    for (String argument : queries) {
+      String name =
+          argument.matches("[^\\n]*\\.sql|[\\w-]+")
+              ? argument.replaceFirst(".*[/\\\\]", "").replaceFirst("\\.sql$", "")
+              : "query";
+      questions.put(
+          questions.containsKey(name) ? name + " " + (questions.size() + 1) : name,
+          Query.of(argument));
+    }
     try (Database results = Database.openForReading(database.file)) {
       Run chosen = Run.find(results, run.id);
       Path written = out;
       if (format == Format.HTML) {
-        written = HtmlReport.write(results, chosen, out);
+        written = HtmlReport.write(results, chosen, out, questions);
       } else {
         MarkdownReport.write(results, chosen, out);
       }

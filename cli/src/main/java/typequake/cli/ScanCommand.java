@@ -59,6 +59,9 @@ final class ScanCommand implements Callable<Integer> {
       description = "Weekly downloads, for ranking: npm (the default), a URL, or a CSV file.")
   private @Nullable String downloads;
 
+  @Option(names = "--no-facts", description = "Store no declarations, only findings.")
+  private boolean noFacts;
+
   @Mixin private ScanOutputOptions output = new ScanOutputOptions();
   @Mixin private DatabaseOption database = new DatabaseOption();
   @Mixin private RunOptions run = new RunOptions();
@@ -79,7 +82,8 @@ final class ScanCommand implements Callable<Integer> {
                   reuse(),
                   downloads,
                   sampling.sample(command, selection),
-                  sampling.asOf(command))
+                  sampling.asOf(command),
+                  !noFacts)
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {

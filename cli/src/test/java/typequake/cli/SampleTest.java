@@ -61,6 +61,27 @@ class SampleTest {
         .contains("ajv", "dist/runtime/re2");
   }
 
+  @Test
+  void eachFileHasTheDeclarationsThatTheOldParserFinds() throws Exception {
+    Path list =
+        Files.write(root.resolve("files.txt"), installed.latest("files", "package || '/' || file"));
+    Workbench.Outcome counted =
+        Tools.run(
+                Workbench.CHECKOUT,
+                Map.of(),
+                "node",
+                "testbed/count-declarations.cjs",
+                ComparisonTestCase.compiler("5.9"),
+                SAMPLE.resolve("node_modules").toString(),
+                list.toString())
+            .succeeded();
+    List<String> stored =
+        installed.latest(
+            "(SELECT run_id, package, file, kind, count(*) AS n FROM declarations GROUP BY ALL)",
+            "concat_ws(' ', package || '/' || file, kind, n)");
+    assertThat(stored).hasSizeGreaterThan(1000).isEqualTo(counted.out().lines().sorted().toList());
+  }
+
   /** After a change that is meant, copy the file that this writes over the recorded one. */
   @Test
   void theFindingsAreThoseRecorded() throws IOException {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param rules one for each rule asked for; empty where the package could not be loaded
  * @param gaps those of the package; each rule has its own. The status and the reason follow from
  *     them
+ * @param facts null unless they were asked for and gathered
  */
 public record Analysis(
     Status status,
@@ -19,7 +20,8 @@ public record Analysis(
     boolean usedNodeTypes,
     Extent extent,
     List<RuleResult> rules,
-    List<Gap> gaps) {
+    List<Gap> gaps,
+    @Nullable Facts facts) {
 
   /**
    * How much was checked, in the package's own files.
@@ -34,6 +36,16 @@ public record Analysis(
   public Analysis {
     rules = List.copyOf(rules);
     gaps = List.copyOf(gaps);
+  }
+
+  public Analysis(
+      Status status,
+      @Nullable String reason,
+      boolean usedNodeTypes,
+      Extent extent,
+      List<RuleResult> rules,
+      List<Gap> gaps) {
+    this(status, reason, usedNodeTypes, extent, rules, gaps, null);
   }
 
   /** For a caller that knows no more of the gaps than a status and a reason. */
@@ -62,7 +74,12 @@ public record Analysis(
   }
 
   public Analysis with(List<Gap> more) {
-    return of(Stream.concat(gaps.stream(), more.stream()).toList(), usedNodeTypes, extent, rules);
+    return of(Stream.concat(gaps.stream(), more.stream()).toList(), usedNodeTypes, extent, rules)
+        .withFacts(facts);
+  }
+
+  public Analysis withFacts(@Nullable Facts gathered) {
+    return new Analysis(status, reason, usedNodeTypes, extent, rules, gaps, gathered);
   }
 
   /** A package on which no rule could run. */

@@ -28,19 +28,19 @@ WHERE p.run_id = getvariable('shard_run');
 -- An analysis that is here already, with the same outcome of the same rules, is not stored again.
 CREATE OR REPLACE TEMP TABLE new_analyses AS
 WITH theirs AS (
-  SELECT a.id, a.analysis_key, a.status,
+  SELECT a.id, a.analysis_key, a.status, a.has_facts,
     list((r.rule, r.rule_version, r.proven, r.undecided, r.failure) ORDER BY r.rule)::VARCHAR AS outcome
   FROM {stored_analyses} a LEFT JOIN {stored_rule_results} r ON r.analysis_id = a.id
   WHERE a.id IN (SELECT analysis_id FROM new_packages) GROUP BY ALL
 ), ours AS (
-  SELECT a.id, a.analysis_key, a.status,
+  SELECT a.id, a.analysis_key, a.status, a.has_facts,
     list((r.rule, r.rule_version, r.proven, r.undecided, r.failure) ORDER BY r.rule)::VARCHAR AS outcome
   FROM stored_analyses a LEFT JOIN stored_rule_results r ON r.analysis_id = a.id
   WHERE a.analysis_key IN (SELECT analysis_key FROM theirs) GROUP BY ALL
 )
 SELECT t.id, max(o.id) IS NULL AS is_new,
   coalesce(max(o.id), t.id + getvariable('analysis_offset')) AS new_id
-FROM theirs t LEFT JOIN ours o USING (analysis_key, status, outcome)
+FROM theirs t LEFT JOIN ours o USING (analysis_key, status, has_facts, outcome)
 GROUP BY t.id;
 
 CREATE OR REPLACE TEMP TABLE new_results AS
@@ -54,8 +54,24 @@ WHERE source_set NOT IN (SELECT source_set FROM stored_source_sets) AND source_s
   UNION SELECT unnest([sources_before, sources_after]) FROM {stored_replays}
   WHERE run_id = getvariable('shard_run'));
 
+CREATE OR REPLACE TEMP TABLE new_files AS
+SELECT f.* REPLACE (a.new_id AS analysis_id)
+FROM {stored_files} f JOIN new_analyses a ON a.id = f.analysis_id AND a.is_new;
+
+CREATE OR REPLACE TEMP TABLE new_contents AS SELECT content FROM new_files EXCEPT SELECT content FROM stored_files;
+
+INSERT INTO stored_declarations FROM {stored_declarations} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_parameters FROM {stored_parameters} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_type_parameters FROM {stored_type_parameters} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_type_nodes FROM {stored_type_nodes} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_type_references FROM {stored_type_references} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_files FROM new_files;
+
+INSERT INTO stored_diagnostics SELECT d.* REPLACE (a.new_id AS analysis_id)
+FROM {stored_diagnostics} d JOIN new_analyses a ON a.id = d.analysis_id AND a.is_new;
+
 INSERT INTO stored_sources SELECT * FROM {stored_sources}
-WHERE hash IN (SELECT hash FROM new_source_sets) AND hash NOT IN (SELECT hash FROM stored_sources);
+WHERE hash IN (SELECT hash FROM new_source_sets UNION SELECT hash FROM new_files) AND hash NOT IN (SELECT hash FROM stored_sources);
 
 INSERT INTO stored_source_sets SELECT * FROM new_source_sets;
 

@@ -36,7 +36,10 @@ final class PackageScanner {
   private final ScanOptions options;
   private final Duration timeout;
 
-  PackageScanner(Compilers compilers, ScanOptions options, Duration timeout) {
+  final boolean withFacts;
+
+  PackageScanner(Compilers compilers, ScanOptions options, Duration timeout, boolean withFacts) {
+    this.withFacts = withFacts;
     this.timeout = timeout;
     this.compilers = compilers;
     this.options = options;
@@ -93,7 +96,7 @@ final class PackageScanner {
           Collections.min(List.of(timeout, TOGETHER)),
           engine ->
               own.problems(engine).isEmpty()
-                  ? new Analyzer(own).analyseTogether(closures, rules, engine)
+                  ? new Analyzer(own, withFacts).analyseTogether(closures, rules, engine)
                   : none);
     } catch (CompilerFailure e) {
       return none;
@@ -174,7 +177,7 @@ final class PackageScanner {
                       List<String> problems =
                           found.settings().lib() == null ? List.of() : own.problems(engine);
                       return problems.isEmpty()
-                          ? new Analyzer(own).analyse(found.closure(), wanted, engine)
+                          ? new Analyzer(own, withFacts).analyse(found.closure(), wanted, engine)
                           : Analysis.stoppedBy(
                               Gap.Kind.UNSUPPORTED, "tsconfig.json: " + problems.get(0));
                     }));

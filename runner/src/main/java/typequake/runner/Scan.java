@@ -23,6 +23,7 @@ import typequake.runner.internal.Population;
  * @param reuse which results of earlier runs stand
  * @param downloads where weekly counts come from, if they are wanted
  * @param asOf the date of the corpus
+ * @param facts whether to store every declaration as rows
  */
 public record Scan(
     Selection selection,
@@ -31,7 +32,20 @@ public record Scan(
     Reuse reuse,
     @Nullable String downloads,
     @Nullable Sample sample,
-    @Nullable LocalDate asOf) {
+    @Nullable LocalDate asOf,
+    boolean facts) {
+
+  /** With facts. */
+  public Scan(
+      Selection selection,
+      List<String> ruleIds,
+      Map<String, String> set,
+      Reuse reuse,
+      @Nullable String downloads,
+      @Nullable Sample sample,
+      @Nullable LocalDate asOf) {
+    this(selection, ruleIds, set, reuse, downloads, sample, asOf, true);
+  }
 
   /** Of the whole selection, with no date. */
   public Scan(
@@ -76,7 +90,7 @@ public record Scan(
                 reuse,
                 database ->
                     new Schedule(
-                        new PackageScanner(compilers, options, settings.timeout()),
+                        new PackageScanner(compilers, options, settings.timeout(), facts),
                         rules,
                         settings.timeout(),
                         settings.jobs()));

@@ -53,6 +53,9 @@ final class Schedule implements Pipeline.Planner {
   /** Each closure is analysed once, for all the packages that have it. */
   @Override
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
+    if (scanner.withFacts) {
+      run.expectFacts();
+    }
     Map<String, Job> byKey = new LinkedHashMap<>();
     for (Subject subject : subjects) {
       if (subject.crawled() instanceof Crawled.Failed failed) {

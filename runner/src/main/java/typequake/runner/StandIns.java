@@ -25,6 +25,7 @@ final class StandIns {
             analysis.usedNodeTypes(),
             analysis.extent(),
             analysis.rules().stream().map(StandIns::doubted).toList())
+        .withFacts(analysis.facts())
         .with(List.of(Gap.of(Gap.Kind.STAND_IN, "its errors are in doubt")));
   }
 

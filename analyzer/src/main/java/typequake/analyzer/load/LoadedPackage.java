@@ -120,6 +120,11 @@ public final class LoadedPackage implements AutoCloseable {
         .openFiles(options, files, added);
   }
 
+  /** All entries in one program, for a package that could be loaded. */
+  public Program program() {
+    return requireNonNull(whole).program();
+  }
+
   /** How much there is to check. */
   public Analysis.Extent extent() {
     List<SourceFile> files =

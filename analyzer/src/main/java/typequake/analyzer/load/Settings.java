@@ -3,6 +3,7 @@ package typequake.analyzer.load;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One set of compiler options, as a tsconfig.json writes them. Treat the JSON as read-only. */
 public record Settings(ObjectNode json) {
@@ -20,6 +21,10 @@ public record Settings(ObjectNode json) {
           "strictBuiltinIteratorReturn",
           EXACT_OPTIONALS,
           UNCHECKED_ACCESS);
+
+  /** The options under both of whose values declarations have to compile. */
+  public static final List<String> FLIPPED =
+      Stream.concat(Stream.of("noImplicitAny"), MEANINGFUL.stream()).toList();
 
   public boolean isOn(String option) {
     boolean partOfStrict = option.startsWith("strict") || option.equals("noImplicitAny");

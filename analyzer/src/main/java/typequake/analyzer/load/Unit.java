@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
@@ -22,6 +24,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
+import typequake.results.Flip;
 
 /** Entries that can share a program, because none changes what another means. */
 public final class Unit implements AutoCloseable {
@@ -35,6 +38,7 @@ public final class Unit implements AutoCloseable {
   private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
   private final Map<Settings, Supplier<List<Diagnostic>>> startedChecks = new HashMap<>();
   private final Map<Settings, Program> programs = new HashMap<>();
+  private final Map<Set<String>, Unit> reduced = new HashMap<>();
   private final List<Program> opened = new ArrayList<>();
   private @Nullable Program base;
   private List<String> loadedFiles = List.of();
@@ -121,6 +125,10 @@ public final class Unit implements AutoCloseable {
     if (!rest.removeAll(files)) {
       return this;
     }
+    return reduced.computeIfAbsent(rest, key -> withOnly(rest, files));
+  }
+
+  private Unit withOnly(Set<String> rest, Set<String> files) {
     Unit smaller =
         new Unit(
             stage,
@@ -138,7 +146,7 @@ public final class Unit implements AutoCloseable {
 
   /** The entries under the base options. */
   public Program program() {
-    if (base == null) {
+    if (base == null || base.isClosed()) {
       base = open(settings(), Map.of());
       loadedFiles = base.fileNames();
     }
@@ -199,6 +207,23 @@ public final class Unit implements AutoCloseable {
         settings().isOn(option) == value
             || (usual.isEmpty() && errors(flippedWithGroup(option)).isEmpty());
     return isUsual ? usual : errors(settings().flipped(option));
+  }
+
+  /** The errors that show under only one value of a strict option. */
+  public Map<Flip, List<Diagnostic>> errorsByFlip() {
+    Map<Flip, List<Diagnostic>> byFlip = new LinkedHashMap<>();
+    for (String option : Settings.FLIPPED) {
+      for (boolean value : List.of(true, false)) {
+        Set<String> others =
+            errors(option, !value).stream().map(Diagnostic::identity).collect(Collectors.toSet());
+        byFlip.put(
+            new Flip(option, value),
+            errors(option, value).stream()
+                .filter(error -> !others.contains(error.identity()))
+                .toList());
+      }
+    }
+    return byFlip;
   }
 
   /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need first. */

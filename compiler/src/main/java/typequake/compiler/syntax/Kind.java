@@ -193,6 +193,11 @@ public enum Kind {
     return isLiteral || isComposed || code == IDENTIFIER.code || OTHER_EXPRESSIONS.contains(code);
   }
 
+  /** From a string to the tail of a template. */
+  static boolean isQuoted(int code) {
+    return code >= STRING_LITERAL.code && code <= 17;
+  }
+
   public int code() {
     return code;
   }

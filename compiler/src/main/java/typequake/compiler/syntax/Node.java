@@ -83,6 +83,21 @@ public final class Node {
     return elements;
   }
 
+  /** The nodes right below this one in source order, comments left out. */
+  public List<Node> children() {
+    List<Node> found = new ArrayList<>();
+    for (int child = tree().firstChild(index); child != 0; child = tree().next(child)) {
+      if (tree().isList(child)) {
+        for (int element = tree().firstChild(child); element != 0; element = tree().next(element)) {
+          found.add(new Node(file, element));
+        }
+      } else if (tree().kind(child) != Kind.JSDOC.code()) {
+        found.add(new Node(file, child));
+      }
+    }
+    return found;
+  }
+
   public boolean hasModifier(Kind modifier) {
     int list = slotIndex(Slot.MODIFIERS);
     for (int child = list == 0 ? 0 : tree().firstChild(list);
@@ -165,6 +180,11 @@ public final class Node {
 
   public String text() {
     return file.text().substring(start(), end());
+  }
+
+  /** Its text with one space for each run of blanks and comments. An ellipsis marks a cut. */
+  public String flatText(int limit) {
+    return file.flat(start(), end(), limit);
   }
 
   private int slotIndex(Slot slot) {

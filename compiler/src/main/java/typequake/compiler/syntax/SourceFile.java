@@ -2,6 +2,7 @@ package typequake.compiler.syntax;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ public final class SourceFile {
   private final long id;
   private final String path;
   private @Nullable String text;
+  private @Nullable BitSet quoted;
   private int @Nullable [] lineStarts;
 
   public SourceFile(byte[] encoded) {
@@ -175,6 +177,32 @@ public final class SourceFile {
       }
     }
     return at;
+  }
+
+  String flat(int start, int end, int limit) {
+    String source = text();
+    StringBuilder flat = new StringBuilder();
+    int at = start;
+    while (at < end && (flat.length() < limit || Character.isLowSurrogate(source.charAt(at)))) {
+      char c = source.charAt(at);
+      int next = (c > ' ' && c < 0x80 && c != '/') || quoted().get(at) ? at : skipTrivia(at);
+      flat.append(next > at || isLineBreak(c) ? ' ' : c);
+      at = Math.max(next, at + 1);
+    }
+    return at < end ? flat + "…" : flat.toString();
+  }
+
+  /** The offsets inside strings and templates, where a slash starts no comment. */
+  private BitSet quoted() {
+    if (quoted == null) {
+      quoted = new BitSet();
+      for (int at = NodeTable.ROOT, end = tree.endOfSubtree(at); at < end; at++) {
+        if (Kind.isQuoted(tree.kind(at))) {
+          quoted.set(node(at).start(), tree.end(at));
+        }
+      }
+    }
+    return quoted;
   }
 
   NodeTable tree() {

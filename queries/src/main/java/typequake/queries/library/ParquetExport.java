@@ -46,13 +46,23 @@ public final class ParquetExport {
             "gaps",
             "findings",
             "changes",
-            "removed_options")) {
+            "removed_options",
+            "releases",
+            "api_changes",
+            "api_hits")) {
       files.put(view + ".parquet", "FROM " + view + ofRun);
     }
+    FactViews.NAMES.forEach(view -> files.put(view + ".parquet", "FROM " + view + ofRun));
     files.put("runs.parquet", "FROM runs WHERE id = " + run);
     files.put("rules.parquet", "FROM rules WHERE id IN (SELECT rule FROM run_rules" + ofRun + ")");
     files.put("source_files.parquet", sourceFiles);
-    files.put("sources.parquet", "FROM sources WHERE hash IN (SELECT hash " + sourceFiles + ")");
+    files.put(
+        "sources.parquet",
+        "FROM sources WHERE hash IN (SELECT hash "
+            + sourceFiles
+            + " UNION SELECT hash FROM files"
+            + ofRun
+            + ")");
     return files;
   }
 }

@@ -33,7 +33,17 @@ public final class QueryLibrary {
           "comparison-owners",
           "comparison-packages",
           "comparison-diff",
-          "removed-options");
+          "removed-options",
+          "index-and-optional",
+          "const-enums",
+          "generic-overloads",
+          "numeric-index-any",
+          "any-results",
+          "shadowed-utilities",
+          "deprecated-in-use",
+          "most-used",
+          "export-styles",
+          "adoption");
 
   private QueryLibrary() {}
 

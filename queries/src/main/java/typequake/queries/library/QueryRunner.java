@@ -7,10 +7,12 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import typequake.queries.OutputFile;
 import typequake.queries.table.Rows;
@@ -25,8 +27,60 @@ public final class QueryRunner {
   private final Database database;
   private final Set<String> bound = new HashSet<>();
 
+  private final Consumer<String> warnings;
+
   public QueryRunner(Database database) {
+    this(database, warning -> {});
+  }
+
+  /** The consumer hears of what limits an answer. */
+  public QueryRunner(Database database, Consumer<String> warnings) {
     this.database = database;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Sets up a query about one scan: that of the parameter {@code run}, or the latest. The database
+   * can touch no other file after its first rows.
+   */
+  public QueryAnswer ask(Query query, Map<String, String> parameters) {
+    int run = FactViews.scanOf(database, parameters);
+    Map<String, String> own = new HashMap<>(parameters);
+    if (query.name() == null
+        ? !query.sql().contains("'run'")
+        : query.parameters().stream().noneMatch(each -> each.name().equals("run"))) {
+      own.remove("run");
+    }
+    try {
+      bind(query, own);
+    } catch (SQLException e) {
+      throw wrongQuery(e, query);
+    }
+    if (FactViews.areRead(database, query)) {
+      FactViews.require(database, run);
+    }
+    return new QueryAnswer(database, this, query, run);
+  }
+
+  /** Only binds it, so that it still may be saved to a file. */
+  List<String> columnsOf(Query query) {
+    try {
+      return database.list("DESCRIBE " + asOneSelect(query), row -> row.text("column_name"));
+    } catch (StoreException e) {
+      throw e.getCause() instanceof SQLException cause ? wrongQuery(cause) : e;
+    }
+  }
+
+  /** The rows of SQL that holds a user's query. */
+  <T> List<T> select(String sql, Query inner, Function<Row, T> reader) {
+    try (Statement statement = database.connection().createStatement()) {
+      seal(statement);
+      return database.list(sql, reader);
+    } catch (SQLException e) {
+      throw wrongQuery(e, inner);
+    } catch (StoreException e) {
+      throw e.getCause() instanceof SQLException cause ? wrongQuery(cause, inner) : e;
+    }
   }
 
   /** The rows of a query of the library. */
@@ -50,7 +104,7 @@ public final class QueryRunner {
       }
       out.flush();
     } catch (SQLException e) {
-      throw wrongQuery(e);
+      throw wrongQuery(e, query);
     } catch (IOException e) {
       throw StoreException.failed("cannot write the rows", e);
     }
@@ -79,7 +133,7 @@ public final class QueryRunner {
               + target
               + " (FORMAT parquet, USE_TMP_FILE false)");
     } catch (SQLException e) {
-      throw wrongQuery(e);
+      throw wrongQuery(e, query);
     }
   }
 
@@ -88,6 +142,7 @@ public final class QueryRunner {
     if (query.name() != null) {
       Subjects.check(database, query, parameters);
     }
+    FactViews.check(database, query, parameters).ifPresent(warnings);
     bound.addAll(parameters.keySet());
     // Also those of an earlier query, which go back to NULL. Query.check has vetted each name.
     for (String name : bound) {
@@ -99,14 +154,34 @@ public final class QueryRunner {
     }
   }
 
-  private static void seal(Statement statement) throws SQLException {
-    statement.execute("SET enable_external_access = false");
-    statement.execute("SET lock_configuration = true");
+  private void seal(Statement statement) throws SQLException {
+    if (database.number("current_setting('lock_configuration')::INTEGER") == 0) {
+      statement.execute("SET enable_external_access = false");
+      statement.execute("SET lock_configuration = true");
+    }
   }
 
   /** Even a read-only, sealed connection lets COPY overwrite the database. query() refuses it. */
   private static String asOneSelect(Query query) {
     return "FROM query(" + Sql.literal(query.sql()) + ")";
+  }
+
+  /**
+   * The driver drops the words of an error that comes while rows stream. A statement without rows
+   * keeps them.
+   */
+  private StoreException wrongQuery(SQLException failure, Query query) {
+    if (String.valueOf(failure.getMessage()).contains("Invalid result set")) {
+      try (Statement statement = database.connection().createStatement()) {
+        statement.execute(
+            "SET VARIABLE \"typequake check\" = (SELECT max(hash(whole)) FROM ("
+                + asOneSelect(query)
+                + ") whole)");
+      } catch (SQLException cause) {
+        return wrongQuery(cause);
+      }
+    }
+    return wrongQuery(failure);
   }
 
   private static StoreException wrongQuery(SQLException failure) {

@@ -19,6 +19,10 @@ public final class Figure {
     return value(column) != null;
   }
 
+  boolean isNumber(String column) {
+    return value(column) instanceof Number;
+  }
+
   /** As it is stored, for looking something up. Empty for NULL. */
   public String raw(String column) {
     Object value = value(column);

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import typequake.queries.OutputFolder;
 import typequake.queries.Resources;
 import typequake.queries.Run;
+import typequake.queries.library.Query;
+import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Plain;
 import typequake.results.RuleInfo;
 import typequake.results.store.Database;
@@ -27,11 +30,31 @@ public final class HtmlReport {
 
   /** Returns the page to open. */
   public static Path write(Database database, Run run, Path directory) {
+    return write(database, run, directory, Map.of());
+  }
+
+  /** The same with a page for each of these queries, by its name. */
+  public static Path write(Database database, Run run, Path directory, Map<String, Query> queries) {
+    // Asked first, so that a wrong query leaves an earlier report as it is.
+    QueryRunner runner = new QueryRunner(database);
+    Map<String, QuestionPage> questions = new LinkedHashMap<>();
+    queries.forEach(
+        (name, query) ->
+            questions.put(
+                "questions/"
+                    + (questions.size() + 1)
+                    + "-"
+                    + name.replaceAll("[^\\w-]+", "-")
+                    + ".html",
+                new QuestionPage(
+                    name, query, runner.ask(query, Map.of("run", String.valueOf(run.id()))))));
     List<String> planned =
         List.of(
             INDEX, "packages.html", "findings.html", "rules.html", "causes.html", "release.html");
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
       Site site = new Site(database, run, folder);
+      site.questions.putAll(questions);
+      questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
       writeAssets(site);
       writePackageList(site);
       if (run.isComparison()) {

@@ -7,6 +7,7 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +29,9 @@ public final class Site {
   public final Corpus corpus;
   public final List<RuleInfo> rules;
   public final ReleaseOutput releases;
+
+  /** The pages of the user's queries, by their paths. */
+  public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
 
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
   private final OutputFolder folder;

@@ -16,6 +16,7 @@ import typequake.queries.Reproduction;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
+import typequake.queries.internal.CodeFrames;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
@@ -117,13 +118,8 @@ final class TextPrinter implements ScanPrinter {
       return;
     }
     line("");
-    for (SourceText.Line line : lines) {
-      line(gutter(String.valueOf(line.number())) + line.before() + line.marked() + line.after());
-      if (line.isMarked()) {
-        String carets = "^".repeat(Math.max(1, Plain.width(line.marked())));
-        line(
-            gutter("") + " ".repeat(Plain.width(line.before())) + style.severity(severity, carets));
-      }
+    for (String text : CodeFrames.lines(lines, style, severity)) {
+      line(text);
     }
     line("");
   }
@@ -220,10 +216,6 @@ final class TextPrinter implements ScanPrinter {
 
   private String label(String name) {
     return style.faint("%11s: ".formatted(name));
-  }
-
-  private String gutter(String number) {
-    return style.faint("%10s | ".formatted(number));
   }
 
   private void line(String text) throws IOException {

@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Analysis;
 import typequake.results.Coverage;
+import typequake.results.Facts;
 import typequake.results.Finding;
 import typequake.results.Flip;
 import typequake.results.Gap;
@@ -19,12 +20,14 @@ import typequake.results.Witness;
 final class AnalysisWriter {
   private final Appenders appenders;
   private final SourceWriter sources;
+  private final FactWriter factWriter;
   private long lastAnalysisId;
   private long lastResultId;
 
   AnalysisWriter(Database database, Appenders appenders) {
     this.appenders = appenders;
     this.sources = new SourceWriter(database, appenders);
+    this.factWriter = new FactWriter(database, appenders);
     this.lastAnalysisId = database.number("SELECT max(id) FROM stored_analyses");
     this.lastResultId = database.number("SELECT max(result_id) FROM stored_rule_results");
   }
@@ -46,6 +49,11 @@ final class AnalysisWriter {
         .forEach(finding -> sources.add(finding.sources()));
 
     long id = ++lastAnalysisId;
+    Facts facts = analysis.facts();
+    if (facts != null) {
+      facts.files().forEach(file -> sources.addText(file.source()));
+      factWriter.add(id, facts);
+    }
     Analysis.Extent extent = analysis.extent();
     appenders.append(
         "stored_analyses",
@@ -58,7 +66,8 @@ final class AnalysisWriter {
         extent.files(),
         extent.lines(),
         extent.declarations(),
-        extent.typeErrors());
+        extent.typeErrors(),
+        facts != null);
 
     analysis.gaps().forEach(gap -> addGap(id, null, gap));
     Map<String, StoredAnalysis.Result> results =
@@ -66,7 +75,7 @@ final class AnalysisWriter {
             analysis.status().isChecked() || analysis.status() == Status.TIMEOUT
                 ? earlier
                 : Map.of());
-    analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule)));
+    analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule, facts)));
     results.forEach(
         (rule, result) ->
             appenders.append(
@@ -80,13 +89,13 @@ final class AnalysisWriter {
                 result.refuted(),
                 result.silenced(),
                 result.failure()));
-    return new StoredAnalysis(id, analysis.status(), results);
+    return new StoredAnalysis(id, analysis.status(), facts != null, results);
   }
 
-  private StoredAnalysis.Result addFindings(RuleResult rule) {
+  private StoredAnalysis.Result addFindings(RuleResult rule, @Nullable Facts facts) {
     long resultId = ++lastResultId;
     rule.gaps().forEach(gap -> addGap(null, resultId, gap));
-    rule.findings().forEach(finding -> addFinding(resultId, finding));
+    rule.findings().forEach(finding -> addFinding(resultId, finding, facts));
     int proven = (int) rule.findings().stream().filter(f -> f.proof() == Proof.PROVEN).count();
     return new StoredAnalysis.Result(
         resultId,
@@ -111,7 +120,7 @@ final class AnalysisWriter {
         Coverage.stopsGate(gap));
   }
 
-  private void addFinding(long resultId, Finding finding) {
+  private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {
     Location at = finding.location();
     Flip flip = finding.flip();
     Witness witness = finding.witness();
@@ -138,7 +147,8 @@ final class AnalysisWriter {
         finding.sources().hash(),
         finding.sources().packageDirectory(),
         fileHash(finding),
-        finding.shape());
+        finding.shape(),
+        facts == null ? null : facts.declarationAt(at));
   }
 
   private static @Nullable String fileHash(Finding finding) {

@@ -44,6 +44,9 @@ final class RunHeader {
   }
 
   static void finish(Database database, int id, Instant now) {
+    if (database.number("SELECT count(*) FROM stored_changes WHERE declaration IS NULL") > 0) {
+      database.execute(Schema.resource("link-changes.sql"));
+    }
     database.update("UPDATE stored_runs SET finished_at = ? WHERE id = ?", utc(now), id);
   }
 

@@ -38,6 +38,7 @@ public final class RunWriter implements AutoCloseable {
   private final Appenders appenders;
   private final AnalysisWriter analyses;
   private Instant nextCommit = Instant.MIN;
+  private boolean wantsFacts;
   private boolean closed;
 
   private RunWriter(Database database, RunInfo run, Reuse reuse, Clock clock) {
@@ -67,7 +68,7 @@ public final class RunWriter implements AutoCloseable {
    */
   public synchronized Optional<Status> reuse(PackageInfo info, String analysisKey) {
     StoredAnalysis analysis = stored.get(analysisKey);
-    if (analysis == null || !analysis.missing(rules).isEmpty()) {
+    if (analysis == null || !analysis.missing(rules).isEmpty() || lacksFacts(analysis)) {
       return Optional.empty();
     }
     checkOpen();
@@ -78,7 +79,9 @@ public final class RunWriter implements AutoCloseable {
   /** The rules of this run that have no stored result under the key. */
   public synchronized List<RuleInfo> missingRules(String analysisKey) {
     StoredAnalysis analysis = stored.get(analysisKey);
-    return analysis == null || !analysis.status().isChecked() ? rules : analysis.missing(rules);
+    return analysis == null || !analysis.status().isChecked() || lacksFacts(analysis)
+        ? rules
+        : analysis.missing(rules);
   }
 
   /**
@@ -107,6 +110,14 @@ public final class RunWriter implements AutoCloseable {
   /** Notes how many packages the run is about. Call it before the first is added. */
   public synchronized void expect(int packages) {
     database.update("UPDATE stored_runs SET planned = ? WHERE id = ?", packages, id);
+  }
+
+  /**
+   * Has the run show facts, and pass over stored analyses without them. Call it before the first
+   * package.
+   */
+  public synchronized void expectFacts() {
+    wantsFacts = true;
   }
 
   /** Notes that the run's packages were drawn at random. */
@@ -150,7 +161,8 @@ public final class RunWriter implements AutoCloseable {
         info.directory(),
         info.downloads(),
         analysis.id(),
-        reused);
+        reused,
+        wantsFacts && analysis.hasFacts());
     for (PackageInfo.Dependency dependency : info.dependencies()) {
       appenders.append(
           "stored_dependencies",
@@ -179,12 +191,18 @@ public final class RunWriter implements AutoCloseable {
           change.after(),
           change.evidence(),
           change.topic().text(),
-          change.topic().library());
+          change.topic().library(),
+          null);
     }
     if (clock.instant().isAfter(nextCommit)) {
       appenders.commit();
       nextCommit = clock.instant().plus(COMMIT_INTERVAL);
     }
+  }
+
+  /** Its findings point to no declaration either, so the rules have to run again too. */
+  private boolean lacksFacts(StoredAnalysis analysis) {
+    return wantsFacts && analysis.status().isChecked() && !analysis.hasFacts();
   }
 
   private void checkOpen() {

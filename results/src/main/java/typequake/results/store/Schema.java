@@ -23,11 +23,12 @@ final class Schema {
               resource("migrations/001-first-tables.sql"),
               resource("migrations/002-evidence-and-dates.sql"),
               resource("migrations/003-gaps.sql"),
-              resource("migrations/004-releases.sql")));
+              resource("migrations/004-releases.sql"),
+              resource("migrations/005-facts.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);
-  private static final Pattern COLUMN = Pattern.compile("(\\w+),? +-- (.+)");
+  private static final Pattern COLUMN = Pattern.compile("(\"?\\w+\"?),? +-- (.+)");
 
   private final List<String> migrations;
 

@@ -21,16 +21,18 @@ final class SourceWriter {
     if (storedSets.contains(set.hash())) {
       return;
     }
-    for (SourceSet.Source source : set.files()) {
-      if (!storedTexts.contains(source.hash())) {
-        appenders.append("stored_sources", source.hash(), source.text().get());
-        storedTexts.add(source.hash());
-      }
-    }
+    set.files().forEach(this::addText);
     for (SourceSet.Source source : set.files()) {
       appenders.append("stored_source_sets", set.hash(), source.path(), source.hash());
     }
     storedSets.add(set.hash());
+  }
+
+  void addText(SourceSet.Source source) {
+    if (!storedTexts.contains(source.hash())) {
+      appenders.append("stored_sources", source.hash(), source.text().get());
+      storedTexts.add(source.hash());
+    }
   }
 
   static Set<String> storedSets(Database database) {

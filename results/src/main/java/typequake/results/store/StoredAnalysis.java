@@ -12,7 +12,7 @@ import typequake.results.Status;
  *
  * @param results by rule id
  */
-record StoredAnalysis(long id, Status status, Map<String, Result> results) {
+record StoredAnalysis(long id, Status status, boolean hasFacts, Map<String, Result> results) {
 
   /** A row of {@code stored_rule_results}. */
   record Result(
@@ -33,13 +33,15 @@ record StoredAnalysis(long id, Status status, Map<String, Result> results) {
     Map<Long, StoredAnalysis> byId = new HashMap<>();
     database.forEach(
         """
-        SELECT analysis_key, max(id) AS id, arg_max(status, id) AS status
+        SELECT analysis_key, max(id) AS id, arg_max(status, id) AS status, arg_max(has_facts, id) AS has_facts
         FROM stored_analyses WHERE analysis_key IS NOT NULL GROUP BY analysis_key
         """,
         row -> {
           Status status = row.label("status", Status.class);
           if (reuse == Reuse.EVERYTHING || (status != Status.TIMEOUT && status != Status.FAILED)) {
-            var analysis = new StoredAnalysis(row.number("id"), status, new HashMap<>());
+            var analysis =
+                new StoredAnalysis(
+                    row.number("id"), status, row.flag("has_facts"), new HashMap<>());
             byKey.put(row.text("analysis_key"), analysis);
             byId.put(analysis.id(), analysis);
           }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
@@ -29,7 +30,7 @@ public final class DeclarationError extends Rule {
     Unit unit = surface.unit();
     List<Diagnostic> errors = new ArrayList<>(unit.errors(unit.settings()));
     errors.removeIf(Unit::isGap);
-    for (String option : errors.isEmpty() ? List.<String>of() : StrictOptionError.OPTIONS) {
+    for (String option : errors.isEmpty() ? List.<String>of() : Settings.FLIPPED) {
       Set<String> flipped =
           unit.errors(option, !unit.settings().isOn(option)).stream()
               .map(Diagnostic::identity)

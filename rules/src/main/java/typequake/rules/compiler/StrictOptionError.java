@@ -1,11 +1,8 @@
 package typequake.rules.compiler;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
@@ -22,9 +19,6 @@ import typequake.results.Severity;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */
 public final class StrictOptionError extends Rule {
-  static final List<String> OPTIONS =
-      Stream.concat(Stream.of("noImplicitAny"), Settings.MEANINGFUL.stream()).toList();
-
   private static final int UNTYPED_PARAMETER = 7006;
   private static final int UNTYPED_REST = 7019;
   private static final Set<Integer> UNTYPED =
@@ -41,20 +35,17 @@ public final class StrictOptionError extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
-    for (String option : OPTIONS) {
-      for (boolean value : List.of(true, false)) {
-        Settings failing = unit.settings().with(option, value);
-        Set<String> others = new HashSet<>();
-        unit.errors(option, !value).forEach(error -> others.add(error.identity()));
-        for (Diagnostic error : unit.errors(option, value)) {
-          if (!others.contains(error.identity())) {
-            report.accept(
-                candidate(unit.nodeOf(error), error, new Flip(option, value))
-                    .shownBy(error, failing, new Flip(option, value)));
-          }
-        }
-      }
-    }
+    unit.errorsByFlip()
+        .forEach(
+            (flip, errors) ->
+                errors.forEach(
+                    error ->
+                        report.accept(
+                            candidate(unit.nodeOf(error), error, flip)
+                                .shownBy(
+                                    error,
+                                    unit.settings().with(flip.option(), flip.failingValue()),
+                                    flip))));
   }
 
   private static Candidate candidate(Node node, Diagnostic error, Flip flip) {

@@ -1,13 +1,20 @@
 package typequake.runner.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Sources;
+import typequake.queries.library.Query;
+import typequake.queries.library.QueryAnswer;
+import typequake.queries.library.QueryRunner;
+import typequake.queries.text.Plain;
 import typequake.results.store.Database;
-import typequake.results.store.internal.ChangedPackages;
+import typequake.results.store.internal.ChosenPackages;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
@@ -25,6 +32,8 @@ import typequake.runner.internal.Population;
  * @param quick whether to check only declarations, imports and code that people wrote
  * @param onlyChanged an earlier comparison in the database, whose changed packages alone are meant
  * @param asOf the date of the corpus
+ * @param where a query, its name or its file. Only the packages that it names in the latest scan
+ *     are meant, and no sources stand for those of that scan
  */
 public record Compare(
     Selection selection,
@@ -36,7 +45,34 @@ public record Compare(
     @Nullable String downloads,
     boolean quick,
     @Nullable Integer onlyChanged,
-    @Nullable LocalDate asOf) {
+    @Nullable LocalDate asOf,
+    @Nullable String where) {
+
+  /** With no query. */
+  public Compare(
+      Selection selection,
+      Variation variation,
+      Map<String, String> set,
+      @Nullable Path consumers,
+      @Nullable Sample sample,
+      boolean fresh,
+      @Nullable String downloads,
+      boolean quick,
+      @Nullable Integer onlyChanged,
+      @Nullable LocalDate asOf) {
+    this(
+        selection,
+        variation,
+        set,
+        consumers,
+        sample,
+        fresh,
+        downloads,
+        quick,
+        onlyChanged,
+        asOf,
+        null);
+  }
 
   /** A full comparison, with no date. */
   public Compare(
@@ -64,26 +100,45 @@ public record Compare(
   }
 
   private Population population(Path databaseFile) {
-    if (onlyChanged == null) {
+    if (onlyChanged == null && where == null) {
       return new Population(selection, sample, downloads, asOf, null);
     }
-    ChangedPackages changed;
+    Population.Earlier earlier;
     try (Database database = Database.openForReading(databaseFile)) {
-      changed = ChangedPackages.of(database, onlyChanged);
+      earlier =
+          where != null
+              ? selected(database, Query.of(where))
+              : new Population.Earlier(
+                  "--only-changed " + onlyChanged,
+                  ChosenPackages.changedIn(database, requireNonNull(onlyChanged)));
     }
     return new Population(
-        selection.sources().isEmpty() ? inheritedFrom(changed) : selection,
+        selection.sources().isEmpty() ? inheritedFrom(earlier.packages()) : selection,
         sample,
         downloads,
         asOf,
-        new Population.Earlier(onlyChanged, changed));
+        earlier);
   }
 
-  private Selection inheritedFrom(ChangedPackages changed) {
+  private Population.Earlier selected(Database database, Query query) {
+    QueryAnswer answer = new QueryRunner(database).ask(query, Map.of());
+    List<String> keys =
+        answer.packages(row -> row.number("found") > 0 ? row.text("package_key") : "").stream()
+            .filter(key -> !key.isEmpty())
+            .toList();
+    if (keys.isEmpty()) {
+      throw RunFailure.unusable("--where: the query names no package of run " + answer.run);
+    }
+    return new Population.Earlier(
+        "--where " + Plain.shellWord(String.valueOf(where)),
+        ChosenPackages.of(database, answer.run, Set.copyOf(keys)));
+  }
+
+  private Selection inheritedFrom(ChosenPackages changed) {
     String stored = changed.selection();
     if (stored == null) {
       throw RunFailure.unusable(
-          "run " + onlyChanged + " did not store its sources: name them again");
+          "run " + changed.run() + " did not store its sources: name them again");
     }
     Selection earlier = Population.selectionOf(stored);
     Sources sources = earlier.sources();

@@ -18,7 +18,7 @@ import typequake.crawler.Sources;
 import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
-import typequake.results.store.internal.ChangedPackages;
+import typequake.results.store.internal.ChosenPackages;
 import typequake.runner.RunFailure;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
@@ -29,7 +29,7 @@ import typequake.runner.compare.Sample;
  *
  * @param downloads where weekly counts come from, if they are wanted
  * @param asOf the date of the corpus
- * @param changed keeps only those in which an earlier comparison found changes
+ * @param changed keeps only some packages of an earlier run
  * @param focus keeps only some releases, and those of the selection that depend on them
  */
 public record Population(
@@ -55,8 +55,8 @@ public record Population(
     this(selection, sample, downloads, asOf, changed, null);
   }
 
-  /** A stored comparison. */
-  public record Earlier(int run, ChangedPackages packages) {}
+  /** Some packages of a stored run, and the flag that chose them. */
+  public record Earlier(String words, ChosenPackages packages) {}
 
   /** As on a command line. */
   String describe() {
@@ -65,7 +65,7 @@ public record Population(
           + (selection.sources().isEmpty() ? "" : " --dependents " + selection.describe());
     }
     return selection.describe()
-        + (changed == null ? "" : " --only-changed " + changed.run())
+        + (changed == null ? "" : " " + changed.words())
         + (sample == null ? "" : " --sample " + sample.size() + " --seed " + sample.seed());
   }
 

@@ -1,10 +1,6 @@
 package typequake.analyzer.compare.internal;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Code;
@@ -17,12 +13,12 @@ public final class TypeText {
 
   /** As it is written. */
   public static String flat(Node node) {
-    return write(node, childrenBelow(node), false);
+    return node.flatText(Integer.MAX_VALUE);
   }
 
   /** Equal for two types that differ only in the order of members, or in quotes. */
   public static String canonical(Node node) {
-    return write(node, childrenBelow(node), true);
+    return inOrder(node);
   }
 
   /** Counts what assignability overlooks: {@code any}, {@code readonly} and optional marks. */
@@ -33,24 +29,16 @@ public final class TypeText {
         .toList();
   }
 
-  private static Map<Node, List<Node>> childrenBelow(Node node) {
-    return node.descendants().stream().collect(groupingBy(each -> requireNonNull(each.parent())));
-  }
-
-  private static String write(Node node, Map<Node, List<Node>> below, boolean canonical) {
-    List<Node> children = below.getOrDefault(node, List.of());
-    if (canonical && node.is(Kind.STRING_LITERAL)) {
+  private static String inOrder(Node node) {
+    List<Node> children = node.children();
+    if (node.is(Kind.STRING_LITERAL)) {
       return Code.quote(node.value());
     }
     if (children.isEmpty()) {
       return node.text().replace("\n", " ");
     }
-    if (canonical
-        && (node.is(Kind.UNION_TYPE)
-            || node.is(Kind.INTERSECTION_TYPE)
-            || node.is(Kind.TYPE_LITERAL))) {
-      return node.kind()
-          + children.stream().map(child -> write(child, below, true)).sorted().toList().toString();
+    if (node.is(Kind.UNION_TYPE) || node.is(Kind.INTERSECTION_TYPE) || node.is(Kind.TYPE_LITERAL)) {
+      return node.kind() + children.stream().map(TypeText::canonical).sorted().toList().toString();
     }
     String source = node.file().text();
     StringBuilder text = new StringBuilder();
@@ -58,7 +46,7 @@ public final class TypeText {
     for (Node child : children) {
       text.append(tokens(source, at, child.fullStart()));
       text.append(child.start() > Math.max(child.fullStart(), at) ? " " : "");
-      text.append(write(child, below, canonical));
+      text.append(canonical(child));
       at = child.end();
     }
     return text.append(tokens(source, at, node.end())).toString();

@@ -1,0 +1,106 @@
+package typequake.queries.library;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import typequake.queries.Run;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/** Keeps a query over facts from answering "none" where there are no facts to ask. */
+final class FactViews {
+  static final List<String> NAMES =
+      List.of(
+          "files",
+          "declarations",
+          "parameters",
+          "type_parameters",
+          "type_nodes",
+          "type_references",
+          "diagnostics");
+
+  private FactViews() {}
+
+  /**
+   * Gives a warning if some scan that the query may be about has no facts.
+   *
+   * @throws StoreException if the scan that it is about has none
+   */
+  static Optional<String> check(Database database, Query query, Map<String, String> parameters) {
+    if (!areRead(database, query)) {
+      return Optional.empty();
+    }
+    List<Integer> without =
+        database.list(
+            "SELECT id FROM runs WHERE kind = 'scan' AND id NOT IN (SELECT run_id FROM packages WHERE has_facts) ORDER BY id",
+            row -> row.integer("id"));
+    if (database.number("SELECT count(*) FROM packages WHERE has_facts") == 0) {
+      throw lacking(database.file().toString());
+    }
+    if (parameters.containsKey("run")
+        || query.parameters().stream().anyMatch(parameter -> parameter.name().equals("run"))) {
+      require(database, scanOf(database, parameters));
+      return Optional.empty();
+    }
+    if (query.name() != null
+        && database.number(
+                "SELECT count(*) FROM packages JOIN runs ON id = run_id WHERE has_facts AND as_of IS NOT NULL")
+            == 0) {
+      throw StoreException.unusable(
+          query.name()
+              + " needs scans with facts that --as-of has dated, and "
+              + database.file()
+              + " holds none");
+    }
+    return without.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "These scans have no facts, so the rows say nothing of them: "
+                + without.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                + ".");
+  }
+
+  static void require(Database database, int run) {
+    if (database.number("SELECT count(*) FROM packages WHERE has_facts AND run_id = ?", run) == 0) {
+      throw lacking("run " + run);
+    }
+  }
+
+  /** The run that the parameters name, or else the latest scan. */
+  static int scanOf(Database database, Map<String, String> parameters) {
+    String named = parameters.get("run");
+    if (named != null && !named.matches("\\d{1,9}")) {
+      throw StoreException.unusable("run is the number of a run, not " + named);
+    }
+    int id =
+        named != null
+            ? Integer.parseInt(named)
+            : (int) database.number("SELECT max(id) FROM runs WHERE kind = 'scan'");
+    if (named == null && id == 0) {
+      throw StoreException.unusable(database.file() + " holds no scan");
+    }
+    return Run.find(database, id).id();
+  }
+
+  /** By DuckDB's own parser, since {@code files} and {@code declarations} are columns too. */
+  static boolean areRead(Database database, Query query) {
+    return database.number(
+            """
+        WITH parsed AS (SELECT lower(json_serialize_sql(?::VARCHAR)) AS tree)
+        SELECT (contains(tree, '"function_name":"members_of"') OR list_has_any(
+          list_filter(string_split(?, ' '), lambda name: NOT contains(tree, '"key":"' || name || '"')),
+          regexp_extract_all(tree, '"table_name":"(\\w+)"', 1)))::INTEGER
+        FROM parsed
+        """,
+            query.sql(),
+            String.join(" ", NAMES))
+        > 0;
+  }
+
+  private static StoreException lacking(String subject) {
+    return StoreException.unusable(
+        subject
+            + " has no facts to ask: they come from a scan without --no-facts, and older releases stored none");
+  }
+}

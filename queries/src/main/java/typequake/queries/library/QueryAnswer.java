@@ -1,0 +1,187 @@
+package typequake.queries.library;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typequake.queries.SourceText;
+import typequake.results.Location;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+import typequake.results.store.Sql;
+import typequake.results.store.StoreException;
+
+/** The rows of a query about one scan, seen by the packages and the places that they name. */
+public final class QueryAnswer {
+  /**
+   * A row with its place in a file.
+   *
+   * @param others its other columns, as {@code name: value}
+   * @param lines empty if the file's text is not stored
+   */
+  public record Example(
+      String packageName,
+      String file,
+      int line,
+      List<String> others,
+      List<SourceText.Line> lines) {}
+
+  private static final Set<String> OF_A_PLACE =
+      Set.of("package", "file", "line", "run_id", "package_key");
+  private static final String HASH = "typequake file";
+  private static final int CONTEXT = 1;
+
+  public final int run;
+
+  /** In the order of the query. */
+  public final List<String> columns;
+
+  private final Database database;
+  private final QueryRunner runner;
+  private final Query query;
+
+  QueryAnswer(Database database, QueryRunner runner, Query query, int run) {
+    this.database = database;
+    this.runner = runner;
+    this.query = query;
+    this.run = run;
+    columns = runner.columnsOf(query);
+  }
+
+  public boolean namesPackages() {
+    return columns.contains("package") || columns.contains("package_key");
+  }
+
+  public boolean namesPlaces() {
+    return columns.containsAll(List.of("package", "file", "line"));
+  }
+
+  /** One row: the packages that it names out of those with facts, also by downloads. */
+  public Query prevalence() {
+    FactViews.require(database, run);
+    return new Query(
+        null,
+        """
+        SELECT
+          count(*) FILTER (has_facts AND found > 0) AS packages,
+          count(*) FILTER (has_facts) AS of_packages,
+          round(100 * packages / of_packages, 1) AS percent,
+          coalesce(sum(downloads) FILTER (has_facts AND found > 0), 0 * sum(downloads))::BIGINT AS weekly_downloads,
+          sum(downloads) FILTER (has_facts)::BIGINT AS of_downloads,
+          round(100 * weekly_downloads / nullif(of_downloads, 0), 1) AS percent_of_downloads,
+          coalesce(sum(found) FILTER (has_facts), 0)::BIGINT AS rows,
+          count(*) FILTER (NOT has_facts) AS without_facts
+        FROM (%s)
+        """
+            .formatted(byPackage()));
+  }
+
+  /** Each package of the scan with {@code found}, the number of its rows. */
+  public <T> List<T> packages(Function<Row, T> reader) {
+    return select(byPackage() + " ORDER BY found DESC, package_key", reader);
+  }
+
+  /** The first rows, whatever they are about. */
+  public <T> List<T> first(int count, Function<Row, T> reader) {
+    return select(rows() + " LIMIT " + count, reader);
+  }
+
+  /** Runs SQL that holds the query. */
+  public <T> List<T> select(String sql, Function<Row, T> reader) {
+    return runner.select(sql, query, reader);
+  }
+
+  /** Gives up to so many rows of each package with their code, in the order of the query. */
+  public void examples(long perPackage, long limit, Consumer<Example> action) {
+    if (!namesPlaces()) {
+      throw StoreException.unusable(
+          "code frames need the columns package, file and line, and the query has "
+              + String.join(", ", columns));
+    }
+    String keys =
+        "package, file"
+            + (columns.contains("package_key") ? ", package_key" : "")
+            + (columns.contains("run_id") ? ", run_id" : "");
+    String loaded = "";
+    SourceText text = new SourceText("");
+    for (Map<String, @Nullable Object> row :
+        select(
+            """
+        WITH numbered AS (SELECT *, row_number() OVER () AS "typequake row" FROM %1$s),
+        chosen AS (FROM numbered QUALIFY row_number() OVER (PARTITION BY package ORDER BY "typequake row") <= %3$d ORDER BY "typequake row" LIMIT %4$d),
+        known AS (
+          SELECT run_id, package_key, package, file, hash FROM files
+          UNION SELECT run_id, package_key, package, file, file_hash FROM findings WHERE file_hash IS NOT NULL
+        )
+        SELECT * EXCLUDE ("typequake row")
+        FROM chosen LEFT JOIN (SELECT %2$s, arg_max(hash, (run_id = %5$d, run_id)) AS "%6$s" FROM known GROUP BY ALL) USING (%2$s)
+        ORDER BY "typequake row"
+        """
+                .formatted(source(), keys, perPackage, limit, run, HASH),
+            Row::values)) {
+      String hash = Objects.toString(row.get(HASH), "");
+      if (!hash.equals(loaded)) {
+        loaded = hash;
+        text =
+            new SourceText(
+                String.join(
+                    "",
+                    database.list(
+                        "SELECT text FROM sources WHERE hash = ?",
+                        source -> source.text("text"),
+                        hash)));
+      }
+      int line = row.get("line") instanceof Number number ? number.intValue() : 0;
+      action.accept(
+          new Example(
+              String.valueOf(row.get("package")),
+              String.valueOf(row.get("file")),
+              line,
+              columns.stream()
+                  .filter(column -> !OF_A_PLACE.contains(column) && row.get(column) != null)
+                  .map(column -> column + ": " + row.get(column))
+                  .toList(),
+              hash.isEmpty() || line < 1
+                  ? List.of()
+                  : excerpt(
+                      text, line, row.get("col") instanceof Number col ? col.intValue() : 0)));
+    }
+  }
+
+  /** Marks the line from the column on, or else from its first token. */
+  private static List<SourceText.Line> excerpt(SourceText text, int line, int col) {
+    String whole = text.line(line);
+    int from = col > 0 ? col : whole.length() - whole.stripLeading().length() + 1;
+    return text.excerpt(
+        new Location("", line, from, whole.stripTrailing().length() - from + 1, ""), CONTEXT);
+  }
+
+  private String byPackage() {
+    if (!namesPackages()) {
+      throw StoreException.unusable(
+          "the query needs a column package, and has " + String.join(", ", columns));
+    }
+    String keys =
+        columns.contains("package_key")
+            ? "package_key"
+            : columns.contains("version") ? "package, version" : "package";
+    return """
+        SELECT * REPLACE (coalesce(found, 0) AS found)
+        FROM (SELECT *, name AS package FROM packages WHERE run_id = %d)
+        LEFT JOIN (SELECT %s, count(*) AS found FROM (%s) GROUP BY ALL) USING (%2$s)
+        """
+        .formatted(run, keys, rows());
+  }
+
+  /** Those of other runs are left out, as far as the rows tell. */
+  private String rows() {
+    return "FROM " + source() + (columns.contains("run_id") ? " WHERE run_id = " + run : "");
+  }
+
+  private String source() {
+    return "query(" + Sql.literal(query.sql()) + ")";
+  }
+}

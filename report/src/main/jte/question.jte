@@ -1,0 +1,49 @@
+@import typequake.queries.report.*
+@import typequake.queries.text.*
+@param Site site
+@param QuestionPage page
+@template.parts.layout(site = site, title = page.name, section = page.name, root = "../", body = @`
+<p class="eyebrow">Question · ${Plain.line(page.name)}</p>
+<h1>${page.title()}</h1>
+@if(page.prevalence != null)
+<p class="lead">${Words.count(page.prevalence.number("rows"), "row")} in ${page.prevalence.share("packages", "of_packages")} packages with facts.
+@if(page.prevalence.has("percent_of_downloads"))They have ${page.prevalence.share("weekly_downloads", "of_downloads")} weekly downloads.@endif
+@if(page.prevalence.number("without_facts") > 0)Not asked, for want of facts: ${Words.count(page.prevalence.number("without_facts"), "package")}.@endif</p>
+@template.parts.shares(tones = java.util.List.of("warning", "calm", "unknown"), labels = java.util.List.of("with a row", "without one", "not asked"), counts = java.util.List.of(page.prevalence.number("packages"), page.prevalence.number("of_packages") - page.prevalence.number("packages"), page.prevalence.number("without_facts")))
+@endif
+<div class="columns">
+<section>
+<h2>${page.examples.isEmpty() ? "Chart" : "Packages with the most rows"}</h2>
+@if(page.bars.isEmpty())<p class="hint">There is nothing to draw.</p>@endif
+<table class="chart">
+@for(QuestionPage.Bar bar : page.bars)
+<tr>
+<th scope="row">${Plain.line(bar.label())}</th>
+<td>@template.parts.bar(part = bar.value(), whole = page.longestBar())</td>
+<td class="number">${Words.number(bar.value())}</td>
+</tr>
+@endfor
+</table>
+</section>
+<section>
+<h2>The query</h2>
+<pre class="words" tabindex="0">${Plain.block(page.query.sql()).strip()}</pre>
+</section>
+</div>
+@if(!page.examples.isEmpty())
+<h2>Examples</h2>
+@for(var example : page.examples)
+<h3>${Plain.line(example.packageName() + "/" + example.file())}:${example.line()}</h3>
+@if(!example.others().isEmpty())<p class="hint">${Plain.line(String.join(", ", example.others()))}</p>@endif
+<pre class="source" tabindex="0">@for(var line : example.lines())<code data-line="${line.number()}">${line.before()}@if(line.isMarked())<mark>${line.marked()}</mark>@endif${line.after()}</code>@endfor</pre>
+@endfor
+@elseif(!page.rows.isEmpty())
+<h2>First rows</h2>
+<table>
+<tr>@for(String column : page.columns)<th scope="col">${Plain.line(column)}</th>@endfor</tr>
+@for(Figure row : page.rows)
+<tr>@for(String column : page.columns)<td>${row.text(column)}</td>@endfor</tr>
+@endfor
+</table>
+@endif
+`)
