@@ -70,6 +70,11 @@ class ReleasedTest extends WorkbenchTestCase {
   }
 
   @Test
+  void aRunFromBeforeFactsSaysSo() {
+    bench.run("query", "const-enums", "--db", bench.database().toString()).refused(2, "no facts");
+  }
+
+  @Test
   void storedChangesGetTheirEvidence() {
     assertThat(bench.latest("changes", "symbol || ' ' || evidence"))
         .containsExactly(

@@ -103,6 +103,9 @@ class ClusterTest {
                 "rule_results",
                 "findings",
                 "changes",
+                "files",
+                "declarations",
+                "type_references",
                 "source_files",
                 "sources")
             .map(view -> "SELECT t::VARCHAR AS line FROM " + view + " t")

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
@@ -99,9 +98,7 @@ public final class QueryRunner {
     try (Statement statement = database.connection().createStatement()) {
       bind(query, parameters);
       seal(statement);
-      try (ResultSet results = statement.executeQuery(asOneSelect(query))) {
-        format.write(new Rows(results), out);
-      }
+      format.write(Rows.of(statement, asOneSelect(query)), out);
       out.flush();
     } catch (SQLException e) {
       throw wrongQuery(e, query);

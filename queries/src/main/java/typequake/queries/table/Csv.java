@@ -19,7 +19,7 @@ final class Csv {
       Pattern.compile("@[\\w.-]+/[\\w.-]+(@[\\w.-]+)?|@types");
 
   /** With the semicolon and the tab, on which some spreadsheets split too. */
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\n]|^$");
+  private static final String NEED_QUOTES = "\",;\t\n";
 
   private Csv() {}
 
@@ -43,9 +43,22 @@ final class Csv {
       return Rows.text(value);
     }
     String text = Plain.block(Rows.text(value));
-    if (FORMULA.matcher(text).lookingAt() && !SCOPED_NAME.matcher(text).matches()) {
+    // Most of millions of fields start with a letter or a digit, and a pattern is slow to say so.
+    if (!text.isEmpty()
+        && !Character.isLetterOrDigit(text.charAt(0))
+        && FORMULA.matcher(text).lookingAt()
+        && !SCOPED_NAME.matcher(text).matches()) {
       text = "'" + text;
     }
-    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
+  private static boolean needsQuotes(String text) {
+    for (int at = 0; at < NEED_QUOTES.length(); at++) {
+      if (text.indexOf(NEED_QUOTES.charAt(at)) >= 0) {
+        return true;
+      }
+    }
+    return text.isEmpty();
   }
 }

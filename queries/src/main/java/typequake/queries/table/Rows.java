@@ -6,8 +6,11 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Blob;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.LocalDateTime;
@@ -26,12 +29,33 @@ public final class Rows {
   private final List<String> columns = new ArrayList<>();
   private final List<Integer> types = new ArrayList<>();
 
+  /** Null unless the results are {@link PackedRow}s. */
+  private final @Nullable Object @Nullable [] unpacked;
+
   public Rows(ResultSet results) throws SQLException {
+    this(results, results.getMetaData(), false);
+  }
+
+  private Rows(ResultSet results, ResultSetMetaData shape, boolean packed) throws SQLException {
     this.results = results;
-    var shape = results.getMetaData();
     for (int column = 1; column <= shape.getColumnCount(); column++) {
       columns.add(shape.getColumnLabel(column));
       types.add(shape.getColumnType(column));
+    }
+    unpacked = packed ? new Object[columns.size()] : null;
+  }
+
+  /** Runs a query. Its rows last as long as the statement. */
+  public static Rows of(Statement statement, String query) throws SQLException {
+    try (PreparedStatement described = statement.getConnection().prepareStatement(query)) {
+      ResultSetMetaData shape = described.getMetaData();
+      List<String> typeNames = new ArrayList<>();
+      for (int column = 1; column <= shape.getColumnCount(); column++) {
+        typeNames.add(shape.getColumnTypeName(column));
+      }
+      return PackedRow.holds(typeNames)
+          ? new Rows(statement.executeQuery(PackedRow.select(typeNames.size(), query)), shape, true)
+          : new Rows(statement.executeQuery(query));
     }
   }
 
@@ -40,10 +64,18 @@ public final class Rows {
   }
 
   boolean next() throws SQLException {
-    return results.next();
+    boolean more = results.next();
+    if (more && unpacked != null) {
+      Blob row = results.getBlob(1);
+      PackedRow.unpack(row.getBytes(1, (int) row.length()), types, unpacked);
+    }
+    return more;
   }
 
   @Nullable Object value(int column) throws SQLException {
+    if (unpacked != null) {
+      return unpacked[column];
+    }
     // java.sql.Timestamp would pass through this machine's time zone.
     return types.get(column) == Types.TIMESTAMP
         ? results.getObject(column + 1, LocalDateTime.class)

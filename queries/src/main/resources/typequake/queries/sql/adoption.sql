@@ -4,7 +4,7 @@ WITH dated AS (
   SELECT id AS run_id, as_of, count(*) AS of_packages
   FROM runs JOIN packages ON run_id = id
   WHERE as_of IS NOT NULL AND finished_at IS NOT NULL AND has_facts
-  GROUP BY ALL
+  GROUP BY id, as_of
   QUALIFY row_number() OVER (PARTITION BY as_of ORDER BY id DESC) = 1
 ),
 used AS (

@@ -12,13 +12,14 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import typequake.queries.Stores;
 import typequake.queries.table.TableFormat;
 import typequake.results.store.Database;
@@ -110,8 +111,20 @@ class QueryLibraryTest {
     file = Stores.ecosystem(folder.resolve("a.duckdb"));
   }
 
+  /** The questions about facts need a real scan, which the command's tests make. */
+  static List<String> aboutResults() {
+    return QueryLibrary.NAMES.stream()
+        .filter(
+            name ->
+                !QueryLibrary.named(name)
+                    .sql()
+                    .matches(
+                        "(?s).*(FROM|JOIN) (files|declarations|type_nodes|type_references)\\b.*"))
+        .toList();
+  }
+
   @ParameterizedTest
-  @FieldSource("typequake.queries.library.QueryLibrary#NAMES")
+  @MethodSource("aboutResults")
   void givesItsRows(String name) {
     assertThat(rows(name, PARAMETERS.getOrDefault(name, Map.of())))
         .isEqualTo(EXPECTED.get(name).strip());
@@ -122,8 +135,10 @@ class QueryLibraryTest {
     assertThat(new File("../queries/src/main/resources/typequake/queries/sql").list())
         .containsExactlyInAnyOrderElementsOf(
             QueryLibrary.NAMES.stream().map(name -> name + ".sql").toList());
+    Path docs = Path.of(System.getProperty("typequake.checkout"), "docs");
     assertThat(
-            Files.readString(Path.of(System.getProperty("typequake.checkout"), "docs/queries.md")))
+            Files.readString(docs.resolve("queries.md"))
+                + Files.readString(docs.resolve("facts.md")))
         .contains(QueryLibrary.NAMES.stream().map(name -> "| `" + name + "` |").toList());
   }
 
@@ -134,7 +149,7 @@ class QueryLibraryTest {
       statement.execute("SET VARIABLE package = '@types/base'");
       for (String name : QueryLibrary.NAMES) {
         try (ResultSet rows = statement.executeQuery(QueryLibrary.named(name).sql())) {
-          assertThat(rows.next()).as(name).isTrue();
+          assertThat(rows.next()).as(name).isEqualTo(aboutResults().contains(name));
         }
       }
     }
