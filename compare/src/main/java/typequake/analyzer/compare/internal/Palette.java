@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Checker;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
@@ -66,12 +67,14 @@ public final class Palette {
 
   private final Map<String, Type> types = new LinkedHashMap<>();
   private final Map<Type, List<String>> fitting = new HashMap<>();
+  private final Checker checker;
 
   /** The program has to hold {@link #source} as {@link #FILE}. */
   public Palette(Program program) {
+    checker = program.checker();
     List<Node> statements = program.file(FILE).statements();
     for (int i = 0; i < TYPES.size(); i++) {
-      types.put(TYPES.get(i), program.checker().typeAt(statements.get(i).required(Slot.TYPE)));
+      types.put(TYPES.get(i), checker.typeAt(statements.get(i).required(Slot.TYPE)));
     }
   }
 
@@ -83,6 +86,11 @@ public final class Palette {
     return IntStream.range(0, TYPES.size())
         .mapToObj(i -> "export type P" + i + " = " + TYPES.get(i) + ";\n")
         .collect(joining());
+  }
+
+  /** Only types of one program can be compared. */
+  public boolean serves(Type type) {
+    return checker.equals(type.checker());
   }
 
   /** What may stand for a type parameter, or be passed where a type is wanted. Never empty. */

@@ -82,7 +82,7 @@ record Instances(Usage.Context context, Drift drift) {
                   Collectors.groupingBy(
                       suspect -> suspect.changed.key(), LinkedHashMap::new, Collectors.toList()));
       List<Trials.Ruling> breaks =
-          new Trials(context)
+          new Trials(context.and(before))
               .judge(
                   byRow.values().stream()
                       .flatMap(row -> Budget.SAMPLED_DIFFERENCES.take(row).stream())

@@ -55,7 +55,7 @@ public final class Releases {
       Usage.Context context =
           new Usage.Context(
               new Exports(edition, new Edition(after, program, followed)),
-              new Palette(program),
+              List.of(new Palette(program)),
               null);
       found.addAll(
           rows.of(new Trials(context).judge(entryPoints.differences(program)), program.checker()));
@@ -97,7 +97,9 @@ public final class Releases {
                 .orElseThrow();
         exports.addEntries(pass);
         exports.addAmbient(unit.judged(), lead);
-        judge(new Usage.Context(exports, new Palette(old), unit.isAmbient() ? lead : null), views);
+        judge(
+            new Usage.Context(exports, List.of(new Palette(old)), unit.isAmbient() ? lead : null),
+            views);
       }
     }
   }

@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.internal.Palette;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Program;
 import typequake.compiler.Signature;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
@@ -53,7 +55,23 @@ final class Usage {
    *
    * @param loader the entry point that brings the globals, if there are any
    */
-  record Context(Exports exports, Palette palette, @Nullable View loader) {}
+  record Context(Exports exports, List<Palette> palettes, @Nullable View loader) {
+    /** For uses that also hold types of that program. */
+    Context and(Program program) {
+      return new Context(
+          exports,
+          Stream.concat(palettes.stream(), Stream.of(new Palette(program))).toList(),
+          loader);
+    }
+
+    List<String> argumentsFor(Type parameter) {
+      return palettes.stream()
+          .filter(palette -> palette.serves(parameter))
+          .findFirst()
+          .orElseThrow()
+          .argumentsFor(parameter);
+    }
+  }
 
   /** A longer type of a value that is only passed along would bury the point. */
   private static final int LONGEST_FILLER = 160;

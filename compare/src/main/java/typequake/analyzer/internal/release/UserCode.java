@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.analyzer.compare.internal.Palette;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
@@ -76,7 +77,7 @@ public record UserCode(String text, String extension, Setting setting) {
   }
 
   static Program open(Map<String, UserCode> byFile, Setting setting, LoadedPackage release) {
-    Map<String, String> texts = new HashMap<>();
+    Map<String, String> texts = new HashMap<>(Map.of(Palette.FILE, Palette.source()));
     byFile.forEach((file, code) -> texts.put(file, code.text()));
     return release.open(
         new Settings(release.settings().json().deepCopy().setAll(setting.options())),

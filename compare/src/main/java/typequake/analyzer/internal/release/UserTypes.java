@@ -256,7 +256,7 @@ final class UserTypes implements Structures.Printer {
 
   /** Every other sample gives the parameters of one declaration different arguments. */
   private Form sampleFor(Type parameter, @Nullable Type constraint, int sample) {
-    List<String> choices = context.palette().argumentsFor(parameter);
+    List<String> choices = context.argumentsFor(parameter);
     if (constraint != null && choices.equals(List.of("any"))) {
       return print(constraint);
     }
