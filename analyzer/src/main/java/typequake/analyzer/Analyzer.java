@@ -13,6 +13,7 @@ import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.crawler.closure.Closure;
 import typequake.results.Analysis;
+import typequake.results.Coverage;
 import typequake.results.Gap;
 import typequake.results.RuleResult;
 import typequake.results.Status;
@@ -94,6 +95,23 @@ public final class Analyzer {
     }
   }
 
+  /** Only a rule that has found the cause gets a result, since the others have checked nothing. */
+  private static Analysis analyseManifest(LoadedPackage loaded, List<Rule> rules) {
+    if (loaded.gaps().stream().noneMatch(Coverage::mayLieInManifest)) {
+      return Analysis.stoppedBy(loaded.gaps());
+    }
+    Examination examination = new Examination(loaded, rules);
+    FindingRecords records = new FindingRecords(loaded);
+    return Analysis.of(
+        loaded.gaps(),
+        false,
+        Analysis.Extent.NONE,
+        rules.stream()
+            .map(rule -> records.of(rule, examination))
+            .filter(result -> !result.findings().isEmpty())
+            .toList());
+  }
+
   private static boolean wentWell(Analysis analysis) {
     return analysis.status() != Status.TIMEOUT
         && analysis.rules().stream().allMatch(result -> result.failure() == null);
@@ -102,7 +120,7 @@ public final class Analyzer {
   /** The same for a package that is loaded, and that stays so. */
   public static Analysis analyse(LoadedPackage loaded, List<Rule> rules) {
     if (!loaded.status().isChecked()) {
-      return Analysis.stoppedBy(loaded.gaps());
+      return analyseManifest(loaded, rules);
     }
     Analysis.Extent extent = loaded.extent();
     Examination examination = new Examination(loaded, rules, loaded.mirrors());

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
@@ -73,6 +74,7 @@ public final class Examination {
   }
 
   void run() {
+    examineManifest();
     for (Unit whole : loaded.units()) {
       try (whole;
           Unit unit = whole.without(spared)) {
@@ -99,6 +101,27 @@ public final class Examination {
   /** Those that belong to no one rule. */
   List<Gap> cuts() {
     return cuts.stream().distinct().toList();
+  }
+
+  private void examineManifest() {
+    Packaging packaging = loaded.packaging();
+    Map<Rule, List<List<Candidate>>> waiting = new LinkedHashMap<>();
+    for (Rule rule : ledgers.keySet()) {
+      Map<Node, List<Candidate>> byPlace = new LinkedHashMap<>();
+      search(
+          rule,
+          () ->
+              rule.findInManifest(
+                  packaging,
+                  candidate ->
+                      byPlace
+                          .computeIfAbsent(candidate.place(), place -> new ArrayList<>())
+                          .add(candidate)));
+      waiting.put(rule, List.copyOf(byPlace.values()));
+    }
+    try (Unit unit = packaging.unit()) {
+      judge(waiting, new Surface(unit, List.of()));
+    }
   }
 
   private void examine(Unit unit) {
@@ -132,6 +155,12 @@ public final class Examination {
   }
 
   private void prove(Map<Rule, List<List<Candidate>>> waiting, Surface surface) {
+    judge(waiting, surface);
+    waiting.keySet().forEach(rule -> ledgerOf(rule).unitsDone++);
+    waiting.clear();
+  }
+
+  private void judge(Map<Rule, List<List<Candidate>>> waiting, Surface surface) {
     Prover prover = new Prover(surface);
     Cuts inWitnesses = new Cuts();
     List<Verdict> verdicts =
@@ -155,17 +184,13 @@ public final class Examination {
                                     Gap.inPart(Gap.Kind.WITNESS_FAILED, crash), judgement.place())),
                     () -> ledger.judgements.add(judgement));
           }
-          ledger.unitsDone++;
         });
-    waiting.clear();
   }
 
   /** One group for each place. */
   private List<List<Candidate>> candidates(Rule rule, Surface surface) {
     Map<Node, List<Candidate>> byPlace = new LinkedHashMap<>();
-    search(
-        rule,
-        surface,
+    Consumer<Candidate> report =
         candidate -> {
           if (surface.unit().judges(candidate.place())) {
             // Nobody mends what is on its way out, but an error stops those who never use it.
@@ -175,7 +200,8 @@ public final class Examination {
                     && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
             byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
           }
-        });
+        };
+    search(rule, () -> rule.find(surface, report));
     // What is wrong with a generic declaration itself is not reported again for each instance.
     Set<Node> places = new HashSet<>(byPlace.keySet());
     byPlace
@@ -190,10 +216,10 @@ public final class Examination {
     return List.copyOf(byPlace.values());
   }
 
-  private void search(Rule rule, Surface surface, Consumer<Candidate> report) {
+  private void search(Rule rule, Runnable finding) {
     Ledger ledger = ledgerOf(rule);
     try {
-      ledger.cuts.during(() -> rule.find(surface, report));
+      ledger.cuts.during(finding);
     } catch (CompilerFailure e) {
       if (!e.isSurvivable()) {
         throw e;

@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Mirrors;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
@@ -36,6 +38,7 @@ final class FindingRecords {
   private final LoadedPackage loaded;
   private final Workspace workspace;
   private final Map<Unit, SourceSet> sources = new HashMap<>();
+  private final Map<String, List<String>> builds = new HashMap<>();
 
   FindingRecords(LoadedPackage loaded) {
     this.loaded = loaded;
@@ -99,8 +102,31 @@ final class FindingRecords {
         kept.add(judgement);
       }
     }
-    kept.sort(order);
-    return kept;
+    return withoutRebuilds(kept).stream().sorted(order).toList();
+  }
+
+  /**
+   * Of the builds of one source, such as those for Node and for browsers, the main entry's is kept.
+   */
+  private List<Judgement> withoutRebuilds(List<Judgement> judgements) {
+    Map<List<String>, String> firstFile = new HashMap<>();
+    return judgements.stream()
+        .sorted(Comparator.comparing(each -> !loaded.isInMainEntry(each.place().file().path())))
+        .filter(
+            each -> {
+              SourceFile file = each.place().file();
+              return firstFile
+                  .computeIfAbsent(
+                      Stream.concat(
+                              builds
+                                  .computeIfAbsent(file.path(), path -> Mirrors.sourceOf(file))
+                                  .stream(),
+                              Stream.of(Syntax.symbolOf(each.place())))
+                          .toList(),
+                      key -> file.path())
+                  .equals(file.path());
+            })
+        .toList();
   }
 
   /** A CommonJS twin wraps its types in the namespace that it names with {@code export =}. */
@@ -145,7 +171,11 @@ final class FindingRecords {
         verdict.doubt(),
         verdict.flip(),
         witness(verdict, isProven),
-        sources.computeIfAbsent(judgement.unit(), unit -> workspace.sources(unit.loadedFiles())),
+        candidate.neededFiles().isEmpty()
+            ? sources.computeIfAbsent(
+                candidate.otherUnit().orElse(judgement.unit()),
+                unit -> unit.workspace().sources(unit.loadedFiles()))
+            : workspace.sources(candidate.neededFiles()),
         candidate.shape());
   }
 

@@ -27,6 +27,7 @@ public final class Main {
           ScanCommand.class,
           FixCommand.class,
           ReleaseCommand.class,
+          SupportCommand.class,
           CompareCommand.class,
           BisectCommand.class,
           CrawlCommand.class,

@@ -11,8 +11,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import typequake.queries.Reproduction;
 import typequake.queries.compare.ChangeReproduction;
+import typequake.queries.support.CellReproduction;
 import typequake.results.store.Database;
 import typequake.results.store.StoredChange;
+import typequake.results.store.StoredFailure;
 
 @Command(
     name = "repro",
@@ -24,7 +26,7 @@ final class ReproCommand implements Runnable {
 
   @Parameters(
       paramLabel = "ID",
-      description = "The id of a finding or a change, or the start of it.")
+      description = "The id of a finding, a change or a failing cell, or the start of it.")
   private String id = "";
 
   @Option(
@@ -48,7 +50,12 @@ final class ReproCommand implements Runnable {
     try (Database results = Database.openForReading(database.file)) {
       Optional<ChangeReproduction> change =
           StoredChange.find(results, id, run.id, version).map(ChangeReproduction::new);
-      if (change.isPresent()) {
+      Optional<CellReproduction> cell =
+          StoredFailure.find(results, id, run.id, version).map(CellReproduction::new);
+      if (cell.isPresent()) {
+        cell.get().writeTo(out);
+        spec.commandLine().getErr().println(cell.get().instructions(out));
+      } else if (change.isPresent()) {
         change.get().writeTo(out);
         spec.commandLine().getErr().println(change.get().instructions(out));
       } else {

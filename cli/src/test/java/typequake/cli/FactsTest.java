@@ -21,7 +21,7 @@ class FactsTest extends ComparisonTestCase {
       export declare namespace A.B { const enum Side { Left } }
       export interface Kid extends Base<Date> { [at: number]: any; opt?: Old; own(): any; own<T extends object = {}>(a?: T, ...rest: `a${string}`[]): void }
       export declare class Box { private hidden; static get size(): typeof local; constructor(each: (error: Error) => Kid) }
-      export interface Tags { [name: string]: string; owner?: string }
+      export interface Tags<T = { hint?: 1 }> { [name: string]: string; owner?: string }
       export {};
       """;
 
@@ -58,7 +58,7 @@ class FactsTest extends ComparisonTestCase {
     assertThat(rows("parameters", "concat_ws(' ', position, name, optional, rest, type)"))
         .contains("1 a true false T", "2 rest false true `a${string}`[]");
     assertThat(rows("type_parameters", "concat_ws(' ', name, \"constraint\", \"default\")"))
-        .containsExactly("T", "T object {}");
+        .containsExactly("T", "T object {}", "T { hint?: 1 }");
     assertThat(rows("type_nodes", "concat_ws(' ', kind, role, direction, text)"))
         .contains(
             "function parameter in (error: Error) => Kid",

@@ -20,6 +20,32 @@ class ReleaseTest extends ComparisonTestCase {
       "export declare function kept(a: number, b: number): void;\n";
   private static final String GROWN = OLD + "export declare const more: 1;\n";
 
+  @Test
+  void aProofThatUsesAGlobalNameLoadsThePackage() throws Exception {
+    String library =
+        "export = _;\nexport as namespace _;\ndeclare const _: _.Static;\ndeclare namespace _ {\n interface Static { wrap(): Wrapper }\n interface Wrapper { %s last(): void }\n}\n";
+    bench.write("old", TestPackage.typed("low@1.0.0", library.formatted("get(): void;")));
+    bench.write("new", TestPackage.typed("low@2.0.0", library.formatted("")));
+    withDatabase("release", "new", "--against", "old").succeeded();
+
+    Path folder = bench.folder.resolve("repro");
+    withDatabase("repro", bench.latest("api_changes", "id").get(0), "--out", folder.toString())
+        .succeeded();
+    tsc("7.1", folder.resolve("before")).succeeded();
+    assertThat(tsc("7.1", folder).out()).contains("TS2339");
+  }
+
+  @Test
+  void aSkippedSubpathHidesNoBreakOfTheMainEntry() throws IOException {
+    bench.write("old", TestPackage.typed("low@1.0.0", OLD));
+    bench.write("new", TestPackage.typed("low@2.0.0", BREAKING));
+    bench.write("old/part.d.ts", "export declare const part: Unknown;");
+    withDatabase("release", "new", "--against", "old");
+
+    assertThat(bench.latest("api_changes", "effect || ' ' || name"))
+        .contains("broken gone", "broken kept");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

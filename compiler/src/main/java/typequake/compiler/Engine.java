@@ -205,6 +205,18 @@ public final class Engine {
     return parseConfig(options).path("options");
   }
 
+  /** A resolver that passes over declaration files. No tsconfig.json can ask for that. */
+  JsonNode scriptResolver(ObjectNode options) {
+    return resolvers.computeIfAbsent(
+        List.of(options.toString()),
+        key -> {
+          ObjectNode internal = internalOptions(options).deepCopy();
+          return call(
+              "createModuleResolver",
+              Wire.object().set("compilerOptions", internal.put("noDtsResolution", true)));
+        });
+  }
+
   /** A resolver of module names that does not look for the absent ones. */
   JsonNode resolver(ObjectNode options, List<String> absent) {
     return resolvers.computeIfAbsent(

@@ -105,6 +105,18 @@ public final class Program implements AutoCloseable {
     return diagnostics("getSemanticDiagnostics", about().set("files", Wire.strings(files)));
   }
 
+  /** What keeps the declarations of these files from being emitted. */
+  public List<Diagnostic> declarationErrors(Collection<String> files) {
+    return diagnostics("getDeclarationDiagnostics", about().set("files", Wire.strings(files)));
+  }
+
+  /** The compiler's own files that it loads. */
+  public List<String> libraryFiles() {
+    return Wire.list(engine.call("getSourceFileNames", about()), JsonNode::asText).stream()
+        .filter(engine::isLibraryFile)
+        .toList();
+  }
+
   /** Errors in the options, and files that they or a reference name but that are missing. */
   public List<Diagnostic> setupErrors() {
     return diagnostics("getProgramDiagnostics", about());

@@ -90,7 +90,17 @@ public final class Snapshot implements AutoCloseable {
   /** The file that each specifier leads to; specifiers that lead nowhere are left out. */
   public Map<String, String> resolveModules(
       List<String> specifiers, String directory, Mode mode, ObjectNode options) {
-    JsonNode resolver = engine.resolver(options, List.of());
+    return resolve(specifiers, directory, mode, engine.resolver(options, List.of()));
+  }
+
+  /** The same as if there were no declaration files, which leads to the code behind them. */
+  public Map<String, String> resolveScripts(
+      List<String> specifiers, String directory, Mode mode, ObjectNode options) {
+    return resolve(specifiers, directory, mode, engine.scriptResolver(options));
+  }
+
+  private Map<String, String> resolve(
+      List<String> specifiers, String directory, Mode mode, JsonNode resolver) {
     List<ObjectNode> requests = new ArrayList<>();
     for (String specifier : specifiers) {
       requests.add(

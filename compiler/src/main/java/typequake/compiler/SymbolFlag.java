@@ -8,6 +8,7 @@ public final class SymbolFlag {
   public static final int FUNCTION = 1 << 4;
   public static final int CLASS = 1 << 5;
   public static final int INTERFACE = 1 << 6;
+  public static final int CONST_ENUM = 1 << 7;
   public static final int ENUM = 3 << 7;
   public static final int MODULE = 3 << 9;
   public static final int METHOD = 1 << 13;

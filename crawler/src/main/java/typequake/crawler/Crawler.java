@@ -45,7 +45,7 @@ import typequake.crawler.resolve.Typing;
 /** Turns sources into closures. Safe for several threads. */
 public final class Crawler implements AutoCloseable {
   private final CrawlSettings settings;
-  private final DiskPackages disk = new DiskPackages();
+  private final DiskPackages disk;
   private final Cache cache;
   private final PackageStore store;
   private final Network network;
@@ -54,6 +54,12 @@ public final class Crawler implements AutoCloseable {
   private final SourceReader sourceReader;
 
   public Crawler(CrawlSettings settings, ImportReader imports) {
+    this(settings, imports, new DiskPackages());
+  }
+
+  /** With another way to read folders. */
+  public Crawler(CrawlSettings settings, ImportReader imports, DiskPackages disk) {
+    this.disk = disk;
     this.settings = settings;
     cache = new Cache(settings.workingDirectory().resolve(settings.cache()));
     store = new PackageStore(cache);

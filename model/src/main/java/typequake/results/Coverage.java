@@ -60,6 +60,12 @@ public final class Coverage {
         .orElse(Status.ANALYSED);
   }
 
+  /** Whether the gap can be a fault of {@code package.json}, which rules look for even then. */
+  public static boolean mayLieInManifest(Gap gap) {
+    return gap.isEssential()
+        && (gap.kind() == Gap.Kind.HIDDEN_TYPES || gap.kind() == Gap.Kind.MISSING_FILE);
+  }
+
   public static boolean stopsGate(Gap gap) {
     return switch (gap.kind()) {
       case NO_TYPES, OPTIONAL_PEER, CUT, REMARK -> false;

@@ -60,7 +60,8 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       boolean isDeprecated,
       @Nullable String modifiers,
       @Nullable String type,
-      @Nullable Integer overload) {}
+      @Nullable Integer overload,
+      boolean isInLiteral) {}
 
   /** A row of the view {@code parameters}. */
   public record Parameter(

@@ -27,4 +27,9 @@ public record Replay(
   public Replay {
     roots = List.copyOf(roots);
   }
+
+  /** The name of a generated file for a compiler that knows neither .mts nor .cts. */
+  public static String forOldCompiler(String path) {
+    return path.matches("[^/]*\\.[cm]ts") ? path + ".ts" : path;
+  }
 }

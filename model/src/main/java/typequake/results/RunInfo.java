@@ -2,6 +2,7 @@ package typequake.results;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,45 @@ public record RunInfo(
     @Nullable Sides sides,
     @Nullable LocalDate asOf,
     boolean quick,
-    @Nullable String selection) {
+    @Nullable String selection,
+    String kind) {
+
+  public static final String SUPPORT = "support";
+
+  /** A scan, or with sides a comparison. */
+  public RunInfo(
+      String compiler,
+      String options,
+      String corpus,
+      String toolVersion,
+      List<RuleInfo> rules,
+      @Nullable Sides sides,
+      @Nullable LocalDate asOf,
+      boolean quick,
+      @Nullable String selection) {
+    this(
+        compiler,
+        options,
+        corpus,
+        toolVersion,
+        rules,
+        sides,
+        asOf,
+        quick,
+        selection,
+        sides == null ? "scan" : "compare");
+  }
 
   /** The two sides of a comparison in words, such as {@code TypeScript 5.9.3}. */
-  public record Sides(String before, String after) {}
+  public record Sides(String before, String after) {
+    /** Such as {@code esModuleInterop on}, if all that differs is that options are turned on. */
+    public Optional<String> turnedOn() {
+      String with = " with ";
+      return after.endsWith(" on") && before.equals(after.replaceAll(" on(?=,|$)", " off"))
+          ? Optional.of(after.substring(after.indexOf(with) + with.length()))
+          : Optional.empty();
+    }
+  }
 
   public RunInfo {
     rules = List.copyOf(rules);
@@ -48,7 +84,8 @@ public record RunInfo(
     return new RunInfo(compiler, options, corpus, toolVersion, rules, null);
   }
 
-  public String kind() {
-    return sides == null ? "scan" : "compare";
+  public RunInfo ofKind(String other) {
+    return new RunInfo(
+        compiler, options, corpus, toolVersion, rules, sides, asOf, quick, selection, other);
   }
 }

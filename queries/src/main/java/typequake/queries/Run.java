@@ -25,7 +25,33 @@ public record Run(
     String toolVersion,
     RunInfo.@Nullable Sides sides,
     @Nullable String asOf,
-    boolean quick) {
+    boolean quick,
+    String kind) {
+
+  public Run(
+      int id,
+      String startedAt,
+      boolean finished,
+      String compiler,
+      String options,
+      String corpus,
+      String toolVersion,
+      RunInfo.@Nullable Sides sides,
+      @Nullable String asOf,
+      boolean quick) {
+    this(
+        id,
+        startedAt,
+        finished,
+        compiler,
+        options,
+        corpus,
+        toolVersion,
+        sides,
+        asOf,
+        quick,
+        sides == null ? "scan" : "compare");
+  }
 
   public Run(
       int id,
@@ -61,6 +87,10 @@ public record Run(
     return sides != null;
   }
 
+  public boolean isSupport() {
+    return kind.equals(RunInfo.SUPPORT);
+  }
+
   private static Run of(Row row) {
     String before = row.textOrNull("side_before");
     return new Run(
@@ -73,6 +103,7 @@ public record Run(
         row.text("tool_version"),
         before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
         row.textOrNull("as_of"),
-        row.flag("quick"));
+        row.flag("quick"),
+        row.text("kind"));
   }
 }

@@ -52,7 +52,8 @@ SELECT * FROM {stored_source_sets}
 WHERE source_set NOT IN (SELECT source_set FROM stored_source_sets) AND source_set IN (
   SELECT source_set FROM {stored_findings} WHERE result_id IN (SELECT result_id FROM new_results)
   UNION SELECT unnest([sources_before, sources_after]) FROM {stored_replays}
-  WHERE run_id = getvariable('shard_run'));
+  WHERE run_id = getvariable('shard_run')
+  UNION SELECT source_set FROM {stored_support} WHERE run_id = getvariable('shard_run'));
 
 CREATE OR REPLACE TEMP TABLE new_files AS
 SELECT f.* REPLACE (a.new_id AS analysis_id)
@@ -122,6 +123,10 @@ FROM {stored_releases} s JOIN new_packages p ON p.run_id = s.run_id AND p.packag
 INSERT INTO stored_api_changes
 SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
 FROM {stored_api_changes} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
+
+INSERT INTO stored_support
+SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
+FROM {stored_support} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
 
 -- A sample is never split, so it comes from one shard at most.
 INSERT INTO stored_samples SELECT * REPLACE (getvariable('run') AS run_id) FROM {stored_samples}

@@ -8,7 +8,7 @@ CREATE OR REPLACE MACRO first_id(package_key, file) AS
 -- One row for each scan or comparison.
 CREATE OR REPLACE VIEW runs AS SELECT
   id,           -- Counts up from 1.
-  kind,         -- scan or compare.
+  kind,         -- scan, compare or support.
   started_at,   -- When it began, in UTC.
   finished_at,  -- When it ended, in UTC. NULL if it was interrupted.
   compiler,     -- The version of TypeScript that judged it.
@@ -224,6 +224,25 @@ CREATE OR REPLACE VIEW releases AS SELECT
 FROM stored_releases r
 JOIN stored_run_packages p USING (run_id, package_key);
 
+-- One row for each package, compiler and setting that `typequake support` tried.
+CREATE OR REPLACE VIEW support AS SELECT
+  s.id,              -- The same on every machine. `repro` takes that of a failure.
+  s.run_id,          -- The run.
+  s.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  p.version,         -- Its version.
+  s.position,        -- Orders the cells of a package: by compiler from the oldest, then by setting.
+  s.compiler,        -- The version of TypeScript.
+  s.setting,         -- Such as base, bundler or no-dom.
+  s.result,          -- passes, fails, not-applicable or unchecked.
+  s.promised,        -- Whether --min-compiler holds the package to it.
+  s.file,            -- Where the first error is, from the root of its reproduction.
+  s.line,            -- Counts from 1.
+  s.code,            -- The compiler's error, if it fails.
+  s.message          -- The first cause, or why it was not tried. NULL if it passes.
+FROM stored_support s
+JOIN stored_run_packages p USING (run_id, package_key);
+
 -- One row for each error that a release gives in a dependent or a test, with the break behind it.
 CREATE OR REPLACE VIEW api_hits AS SELECT
   h.run_id,          -- The run.
@@ -324,7 +343,8 @@ CREATE OR REPLACE VIEW declarations AS SELECT
   coalesce(string_split(d.modifiers, ' '), [])
   AS modifiers, -- As written, and const, let, var, get or set.
   d.type,       -- Its type or its result as written, on one line. Cut after 1,000 characters.
-  d.overload    -- Its place among its overloads, from 1. NULL if it has no others.
+  d.overload,   -- Its place among its overloads, from 1. NULL if it has no others.
+  d.in_literal  -- Whether it stands in a type literal that its parent writes, and so is no member of the parent itself.
 FROM files f JOIN stored_declarations d USING (content);
 
 -- One row for each parameter of a declaration. Those of a function type are type nodes.
@@ -423,6 +443,6 @@ WITH RECURSIVE types AS MATERIALIZED (
 )
 SELECT d.*, l.depth
 FROM (SELECT run_id, heir, id, min(depth) AS depth FROM line GROUP BY ALL) l
-JOIN declarations d ON d.run_id = l.run_id AND d.parent_id = l.id
+JOIN declarations d ON d.run_id = l.run_id AND d.parent_id = l.id AND NOT d.in_literal
 QUALIFY l.depth = min(l.depth) OVER (PARTITION BY l.run_id, l.heir, coalesce(d.name, d.kind), list_contains(d.modifiers, 'static'))
 ORDER BY d.run_id, l.depth, d.package, d.file, d.line, d.col;

@@ -6,10 +6,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
@@ -26,6 +33,8 @@ import typequake.results.RuleResult;
 
 /** Packages held in memory, and one compiler for all tests to judge them with. */
 public final class Packages {
+  static final String FILE = "// file: ";
+
   private static final EnginePool COMPILER = start();
 
   private Packages() {}
@@ -42,6 +51,38 @@ public final class Packages {
 
   public static Closure closure(Placement root, Placement... dependencies) {
     return new Closure(root, List.of(dependencies), List.of(), List.of());
+  }
+
+  /**
+   * A line such as {@code // file: node_modules/a/index.d.ts} starts a file. The first is
+   * index.d.ts.
+   */
+  public static Closure described(String text) {
+    Map<String, List<String>> packages = new LinkedHashMap<>();
+    String[] parts =
+        (text.startsWith(FILE) ? text : FILE + "index.d.ts\n" + text).split("(?m)^" + FILE, -1);
+    packages.put("sample", new ArrayList<>());
+    for (String part : Arrays.asList(parts).subList(1, parts.length)) {
+      String[] pathAndText = (part + "\n").split("\n", 2);
+      Matcher path =
+          Pattern.compile("(?:node_modules/((?:@[^/]+/)?[^/]+)/)?(.*)").matcher(pathAndText[0]);
+      assertThat(path.matches()).isTrue();
+      // JSON has no comments, and the lines must keep their numbers.
+      String content =
+          path.group(2).endsWith(".json")
+              ? pathAndText[1].replaceAll("(?m)(^| )// .*", "")
+              : pathAndText[1];
+      Collections.addAll(
+          packages.computeIfAbsent(
+              Objects.requireNonNullElse(path.group(1), "sample"), name -> new ArrayList<>()),
+          path.group(2),
+          content);
+    }
+    List<Placement> all =
+        packages.entrySet().stream()
+            .map(each -> placed(each.getKey(), each.getValue().toArray(String[]::new)))
+            .toList();
+    return new Closure(all.get(0), all.subList(1, all.size()), List.of(), List.of());
   }
 
   public static Analysis analyse(Closure closure, List<Rule> rules) {
@@ -71,7 +112,7 @@ public final class Packages {
   }
 
   public static List<Finding> findings(Rule rule, String declarations) {
-    return findings(analyse(closure(placed("sample", "index.d.ts", declarations)), List.of(rule)));
+    return findings(analyse(described(declarations), List.of(rule)));
   }
 
   private static EnginePool start() {

@@ -59,10 +59,7 @@ class RuleCasesTest {
           assertThat(Packages.findings(rule, examples.get(0)))
               .extracting(Finding::proof)
               .containsExactly(Proof.PROVEN);
-          Analysis mended =
-              Packages.analyse(
-                  Packages.closure(Packages.placed("sample", "index.d.ts", examples.get(1))),
-                  List.of(rule));
+          Analysis mended = Packages.analyse(Packages.described(examples.get(1)), List.of(rule));
           assertThat(mended.status()).isEqualTo(Status.ANALYSED);
           assertThat(mended.extent().typeErrors()).isZero();
           assertThat(Packages.findings(mended)).isEmpty();
@@ -70,12 +67,17 @@ class RuleCasesTest {
   }
 
   private static List<String> found(List<String> lines) {
-    return Packages.findings(Packages.analyse("index.d.ts", String.join("\n", lines))).stream()
+    return Packages.findings(
+            Packages.analyse(Packages.described(String.join("\n", lines)), Rules.all()))
+        .stream()
         .map(
             finding ->
                 String.join(
                     " ",
-                    finding.location().line() + ":",
+                    lines.indexOf(Packages.FILE + finding.location().file())
+                        + 1
+                        + finding.location().line()
+                        + ":",
                     finding.rule(),
                     finding.proof() == Proof.PROVEN ? finding.witness().code() : "undecided",
                     finding.severity().label()))

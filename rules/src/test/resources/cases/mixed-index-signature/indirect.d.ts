@@ -2,7 +2,7 @@
 export declare class Table<Row extends { id: string; [column: string]: unknown }> { rows: Row[] } // => index-signature-rejects-interface TS2344 note // => mixed-index-signature TS4111 note
 
 // flag: the constraint of a function's element type
-export declare function sort<Row extends { id: string; [column: string]: unknown }>(rows: Row[]): void; // => index-signature-rejects-interface TS2344 note // => mixed-index-signature TS4111 note
+export declare function sort<Row extends { id: string; [column: string]: unknown }>(rows: Row[]): void; // => index-signature-rejects-interface TS2344 note // => mixed-index-signature TS4111 note // => mutable-array-parameter TS4104 note
 
 // flag: the static side of a class
 export declare class Colours { static [name: string]: unknown; static red: string } // => mixed-index-signature TS4111 note

@@ -9,10 +9,10 @@ export interface Account { id: string; nickname?: string } // => optional-withou
 export declare function rename(change: Pick<Account, "nickname">): void;
 
 // flag: an element of a union member
-export declare function route(to: string | Array<{ path: string; exact?: boolean }>): void; // => optional-without-undefined TS2322 note
+export declare function route(to: string | Array<{ path: string; exact?: boolean }>): void; // => optional-without-undefined TS2322 note // => mutable-array-parameter TS2345 note
 
 // flag: a constraint
-export declare function sort<T extends { rank?: number }>(items: T[]): T[]; // => optional-without-undefined TS2344 note
+export declare function sort<T extends { rank?: number }>(items: T[]): T[]; // => optional-without-undefined TS2344 note // => mutable-array-parameter TS4104 note
 
 // flag: the result of a callback
 export declare function plugin(setup: () => { name?: string }): void; // => optional-without-undefined TS2375 note

@@ -20,7 +20,7 @@ export declare class Color {
 
 // flag: a generic guard falls through to the boolean overload
 export declare function select<List extends Item[], Item, Kept extends Item>(list: List, test: (item: Item) => item is Kept): Kept[]; // => overload-inference TS2322 note
-export declare function select<Item>(list: Item[], test: (item: Item) => boolean): Item[];
+export declare function select<Item>(list: Item[], test: (item: Item) => boolean): Item[]; // => mutable-array-parameter TS2769 note
 
 // clean: the last overload covers the others
 export declare function twice(value: string): string;
@@ -29,7 +29,7 @@ export declare function twice(value: string | number): string | number;
 
 // clean: the last overload adds an optional parameter
 export declare function sleep(ms: number): Promise<void>;
-export declare function sleep(ms: number, signal?: AbortSignal): Promise<void>;
+export declare function sleep(ms: number, signal?: AbortSignal): Promise<void>; // => undeclared-environment TS2304 note
 
 // clean: the only overload that is hidden is deprecated
 /** @deprecated */
@@ -37,5 +37,5 @@ export declare function connect(port: number): void;
 export declare function connect(url: string): void;
 
 // clean: the guard's input is inferred from the list itself
-export declare function retain<Item, Kept extends Item>(list: Item[], test: (item: Item) => item is Kept): Kept[];
-export declare function retain<Item>(list: Item[], test: (item: Item) => boolean): Item[];
+export declare function retain<Item, Kept extends Item>(list: Item[], test: (item: Item) => item is Kept): Kept[]; // => mutable-array-parameter TS2769 note
+export declare function retain<Item>(list: Item[], test: (item: Item) => boolean): Item[]; // => mutable-array-parameter TS2769 note

@@ -13,7 +13,7 @@ export declare function join(...parts: string[]): string; // => overload-inferen
 export declare function join(first?: string): string;
 
 // flag: the constraint of the last overload is too narrow
-export declare function first<T>(items: T[]): T; // => overload-inference TS2322 note // => overload-union-argument TS2769 note
+export declare function first<T>(items: T[]): T; // => overload-inference TS2322 note // => overload-union-argument TS2769 note // => mutable-array-parameter TS2769 note
 export declare function first<T extends string>(text: T): string;
 
 // flag: construct signatures of an interface
@@ -32,5 +32,5 @@ export declare function sum(...all: number[]): number;
 export interface Stamp { (text: string): string; new (time: number): Date }
 
 // clean: generic overloads that the last one covers
-export declare function wrap<T>(items: T[]): T[];
-export declare function wrap<T>(items: T[], limit?: number): T[];
+export declare function wrap<T>(items: T[]): T[]; // => mutable-array-parameter TS2769 note
+export declare function wrap<T>(items: T[], limit?: number): T[]; // => mutable-array-parameter TS2769 note

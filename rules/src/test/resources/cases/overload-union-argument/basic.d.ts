@@ -4,7 +4,7 @@ export declare function remove(index: number): boolean;
 
 // flag: the results differ, and no overload takes both inputs
 export declare function upper(text: string): string; // => overload-inference TS2322 note // => overload-union-argument TS2769 note
-export declare function upper(lines: string[]): string[];
+export declare function upper(lines: string[]): string[]; // => mutable-array-parameter TS2769 note
 
 // flag: a plain boolean matches neither literal
 export interface Folder {
@@ -37,4 +37,4 @@ export declare function moveTo(x: number, y: number): void;
 
 // clean: the overloads differ in a callback, which is written in place
 export declare function task(body: (done: () => void) => void): void; // => overload-inference TS2322 note
-export declare function task(body: (signal: AbortSignal, attempt: number) => Promise<void>): void;
+export declare function task(body: (signal: AbortSignal, attempt: number) => Promise<void>): void; // => undeclared-environment TS2304 note

@@ -8,7 +8,7 @@ export interface Db { find(id: number, options: { deep: boolean }): object } // 
 export interface Db { find(id: string, options: { deep: boolean }): object }
 
 // flag: generic overloads
-export declare function size<T>(items: T[], fallback: T): number; // => overload-inference TS2740 note // => overload-union-argument TS2769 note
+export declare function size<T>(items: T[], fallback: T): number; // => overload-inference TS2740 note // => overload-union-argument TS2769 note // => mutable-array-parameter TS2769 note
 export declare function size<T>(items: Set<T>, fallback: T): number;
 
 // flag: the signature with the union needs one more argument
@@ -17,7 +17,7 @@ export declare function show(code: number): void;
 export declare function show(value: string | number, loud: boolean): void;
 
 // flag: a function against a string, with types that are not exported
-interface Settings { port: number }
+interface Settings { port: number } // => unnameable-type TS4023 note
 export declare class App { use(path: string): this; use(setup: (settings: Settings) => void): this } // => overload-inference TS2322 note // => overload-union-argument TS2769 note
 export {};
 

@@ -44,7 +44,7 @@ export type Origin = Archive | Mirror; // => overload-union-merge TS2322 warning
 
 // flag: siblings with the same tags, though the package never writes their union
 export interface Photo {
-  encode(format: "blob", options?: unknown): Blob;
+  encode(format: "blob", options?: unknown): Blob; // => undeclared-environment TS2304 note
   encode(format: "url", options?: unknown): string;
   encode(format: string, options?: unknown): Blob | string;
 }

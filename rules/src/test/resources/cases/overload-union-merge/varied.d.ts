@@ -7,8 +7,8 @@ export declare namespace audio {
 
 // flag: the members are not exported, inherit their overloads, and come in a promise
 interface TextBase { read(as: "text", trim?: boolean): string }
-interface FileHandle extends TextBase { path: string }
-interface SocketHandle { read(as: "text", trim?: true): string; read(as: string): string | Uint8Array } // => overload-inference TS2322 note
+interface FileHandle extends TextBase { path: string } // => unnameable-type TS4023 warning
+interface SocketHandle { read(as: "text", trim?: true): string; read(as: string): string | Uint8Array } // => overload-inference TS2322 note // => unnameable-type TS4023 warning
 export declare function acquire(): Promise<Array<FileHandle | SocketHandle>>; // => overload-union-merge TS2322 warning
 export {};
 

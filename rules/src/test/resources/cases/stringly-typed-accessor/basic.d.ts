@@ -11,7 +11,7 @@ export interface Form<Values> {
 }
 
 // flag: the rows are typed, and the column is not
-export declare function pluck<Row>(rows: Row[], property: string): any[]; // => stringly-typed-accessor TS2578 warning
+export declare function pluck<Row>(rows: Row[], property: string): any[]; // => stringly-typed-accessor TS2578 warning // => mutable-array-parameter TS4104 note
 
 // flag: a free function reads from a typed object
 export declare function getProperty<Target extends object>(target: Target, key: string): any; // => stringly-typed-accessor TS2578 warning

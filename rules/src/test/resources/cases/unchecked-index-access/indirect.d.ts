@@ -9,7 +9,7 @@ export interface Versions extends Record<string, string> {} // => unchecked-inde
 export declare const versions: Versions;
 
 // clean: a built-in dictionary
-export declare function dataset(): DOMStringMap | Storage | Uint8Array;
+export declare function dataset(): DOMStringMap | Storage | Uint8Array; // => undeclared-environment TS2304 note
 
 // clean: only a constraint
 export declare function total<T extends Record<string, number>>(values: T): number; // => index-signature-rejects-interface TS2345 note

@@ -10,7 +10,7 @@ export type Letter = { kind: 1; body: string } | { kind: 2; body: Date };
 export declare function post<M extends { type: string; data: unknown }>(type: M["type"], data: M["data"]): void; // => uncorrelated-parameters TS2578 note
 
 // flag: the lookup goes deeper into a map that the consumer supplies
-export declare function call<Api extends Record<string, { input: unknown }>, K extends keyof Api>(api: Api, name: K, input: Api[K]["input"]): void; // => uncorrelated-parameters TS2578 note
+export declare function call<Api extends Record<string, { input: unknown }>, K extends keyof Api>(api: Api, name: K, input: Api[K]["input"]): void; // => uncorrelated-parameters TS2578 note // => index-signature-rejects-interface TS2345 note
 
 // clean: a mapped union of tuples keeps each pair together
 export declare function put(...pair: { [K in keyof Prefs]: [K, Prefs[K]] }[keyof Prefs]): void;

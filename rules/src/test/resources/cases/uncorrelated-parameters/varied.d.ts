@@ -1,6 +1,6 @@
 // flag: the value comes first, and is a list
 export interface Columns { name: string; age: number }
-export declare function among<K extends keyof Columns>(values: Columns[K][], key: K): boolean; // => uncorrelated-parameters TS2578 note
+export declare function among<K extends keyof Columns>(values: Columns[K][], key: K): boolean; // => uncorrelated-parameters TS2578 note // => mutable-array-parameter TS4104 note
 
 // flag: a rest parameter, over a map that the consumer supplies
 export declare class Bus<Events extends Record<string, unknown[]>> { emit<K extends keyof Events>(name: K, ...args: Events[K]): void } // => index-signature-rejects-interface TS2344 note // => uncorrelated-parameters TS2578 note

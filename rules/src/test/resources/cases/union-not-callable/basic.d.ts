@@ -8,11 +8,11 @@ export declare function scheduler(): Eager | Lazy; // => union-not-callable TS23
 
 // flag: both members are overloaded, and no overload has a twin
 export interface Pen {
-  draw(shape: string | string[]): void; // => overload-inference TS2322 note
+  draw(shape: string | string[]): void; // => overload-inference TS2322 note // => mutable-array-parameter TS2345 note
   draw(x: number, y: number): void;
 }
 export interface Brush {
-  draw(shape: string | URL): void; // => overload-inference TS2322 note
+  draw(shape: string | URL): void; // => overload-inference TS2322 note // => undeclared-environment TS2304 note
   draw(filled: boolean, outlined: boolean): void;
 }
 export interface Easel { tool: Pen | Brush } // => union-not-callable TS2349 warning

@@ -14,6 +14,7 @@ import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
 import typequake.crawler.UnusableSource;
+import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.resolve.Root;
 import typequake.results.PackageFixes;
@@ -48,7 +49,9 @@ public record Fix(
     List<Rule> rules = choice.rules();
     ScanOptions options = new ScanOptions(set);
     try (Compilers compilers = new Compilers(settings);
-        Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
+        Crawler crawler =
+            new Crawler(
+                settings.forCrawler(options.ambientTypes()), compilers, new DiskPackages(true))) {
       Scan.check(options, compilers);
       // A workspace's closure is larger than that of any workspace in it, so those come first.
       List<Crawled> packages =

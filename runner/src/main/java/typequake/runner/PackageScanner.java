@@ -19,6 +19,7 @@ import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
 import typequake.results.Analysis;
+import typequake.results.Coverage;
 import typequake.results.Gap;
 import typequake.results.RuleResult;
 import typequake.results.Status;
@@ -49,7 +50,9 @@ final class PackageScanner {
   enum Validity {
     /** It follows from the files. */
     ALWAYS,
-    /** The compiler ran out of time, stack or memory. Other rules or limits may fare better. */
+    /**
+     * Other rules or limits may fare better, as when the compiler ran out of time, stack or memory.
+     */
     WITHIN_LIMITS,
     /** Something outside the package went wrong. */
     THIS_RUN
@@ -110,7 +113,10 @@ final class PackageScanner {
       return new Outcome(
           Pipeline.withGaps(
               found.hasStandIn() ? StandIns.discount(analysis) : analysis, found.gaps()),
-          analysis.status() == Status.TIMEOUT ? Validity.WITHIN_LIMITS : Validity.ALWAYS);
+          analysis.status() == Status.TIMEOUT
+                  || analysis.gaps().stream().anyMatch(Coverage::mayLieInManifest)
+              ? Validity.WITHIN_LIMITS
+              : Validity.ALWAYS);
     } catch (CompilerFailure e) {
       return new Outcome(
           Analysis.stoppedBy(List.of(Pipeline.gapOf(e, ""))),

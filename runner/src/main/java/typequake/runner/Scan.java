@@ -108,7 +108,7 @@ public record Scan(
         run);
   }
 
-  static void check(ScanOptions options, Compilers compilers) {
+  public static void check(ScanOptions options, Compilers compilers) {
     List<String> problems =
         options.isStandard() ? List.of() : compilers.with(options.base()::problems);
     if (!problems.isEmpty()) {

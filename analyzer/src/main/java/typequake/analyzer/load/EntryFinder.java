@@ -3,8 +3,8 @@ package typequake.analyzer.load;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,13 +33,13 @@ public final class EntryFinder {
 
   /** The root entries first; no file is listed twice. */
   public List<Entry> find(Snapshot snapshot, Settings settings) {
-    Set<String> written = new LinkedHashSet<>(List.of("."));
+    List<String> written = writtenSubpaths();
     Set<String> matched = new TreeSet<>();
     JsonNode exports = manifest.path("exports");
     if (exports.isMissingNode() || exports.isNull()) {
       addDeepFiles(matched);
     } else {
-      addExports(exports, written, matched);
+      addPatterns(exports, matched);
     }
     List<String> subpaths = Stream.concat(written.stream(), matched.stream()).distinct().toList();
     List<String> specifiers = subpaths.stream().map(this::specifier).toList();
@@ -79,9 +79,11 @@ public final class EntryFinder {
     addTargets(manifest.path("types"), promised);
     addTargets(manifest.path("typings"), promised);
     return promised.stream()
+        .map(path -> path.replaceFirst("/+$", ""))
         .filter(
             path ->
                 !path.isEmpty()
+                    && !path.equals(".")
                     && Stream.of("", ".d.ts", "/index.d.ts")
                         .noneMatch(ending -> files.contains(path + ending)))
         .findFirst();
@@ -105,15 +107,49 @@ public final class EntryFinder {
     return missingTypes;
   }
 
-  static Gap missing(String file) {
-    return Gap.of(Gap.Kind.MISSING_FILE, file + " is missing: build first").at(file, 0);
+  Gap missing(String file) {
+    return Gap.of(
+            Gap.Kind.MISSING_FILE,
+            file + (isBuilt() ? " is missing from what is published" : " is missing: build first"))
+        .at(file, 0);
+  }
+
+  /** Whether any script or declaration that the manifest names is there. */
+  boolean isBuilt() {
+    List<String> targets = new ArrayList<>();
+    Stream.of("main", "module", "types", "typings", "exports")
+        .forEach(field -> addTargets(manifest.path(field), targets));
+    return targets.stream()
+        .flatMap(target -> Stream.of("", ".js", "/index.js").map(target::concat))
+        .anyMatch(path -> files.contains(path) && (isScript(path) || isDeclaration(path)));
+  }
+
+  /** The root, and the subpaths that {@code exports} spells out. */
+  List<String> writtenSubpaths() {
+    return Stream.concat(
+            Stream.of("."),
+            manifest.path("exports").properties().stream()
+                .map(Map.Entry::getKey)
+                .filter(key -> key.startsWith("./") && !key.contains("*")))
+        .toList();
+  }
+
+  /** The declaration file that the manifest promises for a subpath, if the package lacks it. */
+  Optional<String> missingFor(String subpath, Snapshot.Mode mode) {
+    JsonNode exports = manifest.path("exports");
+    if (!exports.isMissingNode() && !exports.isNull()) {
+      return promised(
+          hasSubpaths(exports) ? exports.path(subpath) : exports,
+          mode.name().toLowerCase(Locale.ROOT));
+    }
+    return missingRootTypes();
   }
 
   private void noteMissing(String subpath, boolean isImported, boolean isRequired) {
-    JsonNode exports = manifest.path("exports");
-    JsonNode conditions = hasSubpaths(exports) ? exports.path(subpath) : exports;
-    Optional<String> forImport = isImported ? Optional.empty() : promised(conditions, "import");
-    Optional<String> forRequire = isRequired ? Optional.empty() : promised(conditions, "require");
+    Optional<String> forImport =
+        isImported ? Optional.empty() : missingFor(subpath, Snapshot.Mode.IMPORT);
+    Optional<String> forRequire =
+        isRequired ? Optional.empty() : missingFor(subpath, Snapshot.Mode.REQUIRE);
     if (forImport.isPresent() || forRequire.isPresent()) {
       String which = isImported ? " for require" : isRequired ? " for import" : "";
       missingTypes.put(
@@ -152,7 +188,17 @@ public final class EntryFinder {
     return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
   }
 
-  private String specifier(String subpath) {
+  static boolean isScript(String path) {
+    return SCRIPT_ENDINGS.values().stream().anyMatch(path::endsWith);
+  }
+
+  /** The declaration file that would stand beside a script. */
+  static String asDeclaration(String script) {
+    int dot = script.lastIndexOf('.');
+    return script.substring(0, dot) + ".d" + script.substring(dot, script.length() - 2) + "ts";
+  }
+
+  String specifier(String subpath) {
     return workspace.importName() + subpath.substring(1);
   }
 
@@ -179,7 +225,7 @@ public final class EntryFinder {
     return target.contains("*") ? target.substring(0, target.indexOf('*')) : target;
   }
 
-  private void addExports(JsonNode exports, Set<String> written, Set<String> matched) {
+  private void addPatterns(JsonNode exports, Set<String> matched) {
     if (!hasSubpaths(exports)) {
       return;
     }
@@ -188,8 +234,6 @@ public final class EntryFinder {
         List<String> targets = new ArrayList<>();
         addTargets(export.getValue(), targets);
         targets.forEach(target -> addMatches(export.getKey(), target, matched, false));
-      } else if (export.getKey().startsWith("./")) {
-        written.add(export.getKey());
       }
     }
   }
@@ -239,7 +283,7 @@ public final class EntryFinder {
     return exports.properties().stream().anyMatch(export -> export.getKey().startsWith("."));
   }
 
-  private static void addTargets(JsonNode conditions, List<String> targets) {
+  static void addTargets(JsonNode conditions, List<String> targets) {
     if (conditions.isTextual()) {
       String target = conditions.asText();
       targets.add(target.startsWith("./") ? target.substring(2) : target);

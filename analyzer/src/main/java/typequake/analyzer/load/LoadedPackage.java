@@ -34,6 +34,7 @@ public final class LoadedPackage implements AutoCloseable {
   private final Set<Entry> skipped = new HashSet<>();
   private List<Entry> entries = List.of();
   private Set<String> importedFiles = Set.of();
+  private Set<String> mainFiles = Set.of();
   private Set<String> mirrors = Set.of();
   private @Nullable Unit whole;
   private int unresolved;
@@ -97,6 +98,11 @@ public final class LoadedPackage implements AutoCloseable {
     return !importedFiles.contains(file);
   }
 
+  /** Whether the first entry loads the file. */
+  public boolean isInMainEntry(String file) {
+    return mainFiles.contains(file);
+  }
+
   /** The files whose findings would only repeat those of their twins. */
   public Set<String> mirrors() {
     return mirrors;
@@ -112,6 +118,11 @@ public final class LoadedPackage implements AutoCloseable {
         stage.snapshot().resolveModules(specifiers, Workspace.ROOT, mode, settings().forEngine());
     files.values().removeIf(file -> !workspace.owns(file) || !EntryFinder.isSource(file));
     return files;
+  }
+
+  /** What its manifest offers, which can be asked even if nothing could be loaded. */
+  public Packaging packaging() {
+    return new Packaging(this, stage);
   }
 
   /** A program of some files of the closure and some added ones. The caller closes it. */
@@ -151,7 +162,7 @@ public final class LoadedPackage implements AutoCloseable {
     boolean hasRoot = entries.stream().anyMatch(Entry::isRoot);
     Optional<String> missing = hasRoot ? Optional.empty() : finder.missingRootTypes();
     if (missing.isPresent()) {
-      gaps.add(EntryFinder.missing(missing.get()));
+      gaps.add(finder.missing(missing.get()));
       return this;
     }
     if (entries.isEmpty()) {
@@ -164,6 +175,7 @@ public final class LoadedPackage implements AutoCloseable {
     Program program = all.program();
     ImportGraph graph = new ImportGraph(workspace, program);
     importedFiles = graph.reach(filesOf(entries.stream().filter(Entry::byImport).toList()));
+    mainFiles = graph.reach(filesOf(entries.subList(0, 1)));
     Predicate<Entry> essential = entry -> entry.isRoot() || !hasRoot;
     meetings(program.syntaxErrors(program.fileNames()), entries, graph)
         .forEach(

@@ -1,6 +1,7 @@
 package typequake.analyzer.load;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,8 +18,16 @@ import typequake.compiler.syntax.SourceFile;
  * Finds the CommonJS files that repeat an ES module word for word, and import the twins of what it
  * imports. Their findings would all be merged into those of the ES module.
  */
-final class Mirrors {
+public final class Mirrors {
   private Mirrors() {}
+
+  /** Equal for two files that were built from one source: they have its name, and say the same. */
+  public static List<String> sourceOf(SourceFile file) {
+    String name = file.path().substring(file.path().lastIndexOf('/') + 1);
+    return List.of(
+        name.split("\\.", 2)[0],
+        withoutSpecifiers(file).lines().map(String::strip).collect(joining("\n")));
+  }
 
   /** Takes the files that {@code import} leads to, and those that only CommonJS does. */
   static Set<String> among(

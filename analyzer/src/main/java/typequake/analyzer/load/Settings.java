@@ -43,6 +43,11 @@ public record Settings(ObjectNode json) {
     return option.equals(EXACT_OPTIONALS) && value ? changed.with(NULL_CHECKS, true) : changed;
   }
 
+  /** With these options in place of its own. */
+  public Settings with(ObjectNode others) {
+    return new Settings(json.deepCopy().setAll(others));
+  }
+
   public Settings flipped(String option) {
     return with(option, !isOn(option));
   }

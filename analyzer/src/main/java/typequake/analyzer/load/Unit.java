@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
+import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
+import typequake.crawler.closure.Closure;
 import typequake.results.Flip;
 
 /** Entries that can share a program, because none changes what another means. */
@@ -40,6 +42,7 @@ public final class Unit implements AutoCloseable {
   private final Map<Settings, Program> programs = new HashMap<>();
   private final Map<Set<String>, Unit> reduced = new HashMap<>();
   private final List<Program> opened = new ArrayList<>();
+  private final List<Snapshot> otherInstalls = new ArrayList<>();
   private @Nullable Program base;
   private List<String> loadedFiles = List.of();
   private @Nullable Boolean hasTests;
@@ -105,6 +108,9 @@ public final class Unit implements AutoCloseable {
 
   /** The files of its program, dependencies included. They stay known after closing. */
   public List<String> loadedFiles() {
+    if (loadedFiles.isEmpty() && !entries.isEmpty()) {
+      program();
+    }
     return loadedFiles;
   }
 
@@ -144,6 +150,31 @@ public final class Unit implements AutoCloseable {
     return smaller;
   }
 
+  /**
+   * The same entries for a user who has other packages installed, or loads other type packages. It
+   * lives until this unit is closed.
+   */
+  public Unit installedAs(Closure closure, List<String> references) {
+    Settings options = new Settings(settings().json().deepCopy());
+    references.forEach(options.json().putArray("types")::add);
+    Workspace other = workspace();
+    Snapshot files = stage.snapshot();
+    if (!closure.equals(other.closure())) {
+      other = new Workspace(closure);
+      files = other.open(engine(), options);
+      otherInstalls.add(files);
+    }
+    Unit unit =
+        new Unit(
+            new Stage(other, engine(), files, options, references),
+            entries,
+            judged,
+            isAmbient,
+            reach);
+    unit.loadedFiles = loadedFiles;
+    return unit;
+  }
+
   /** The entries under the base options. */
   public Program program() {
     if (base == null || base.isClosed()) {
@@ -181,8 +212,13 @@ public final class Unit implements AutoCloseable {
         options,
         files,
         program ->
-            Stream.concat(
-                    program.syntaxErrors(checked).stream(), program.typeErrors(checked).stream())
+            Stream.of(
+                    program.syntaxErrors(checked),
+                    program.typeErrors(checked),
+                    options.isOn("declaration")
+                        ? program.declarationErrors(checked)
+                        : List.<Diagnostic>of())
+                .flatMap(List::stream)
                 .toList());
   }
 
@@ -265,6 +301,8 @@ public final class Unit implements AutoCloseable {
   public void close() {
     opened.forEach(Program::close);
     opened.clear();
+    otherInstalls.forEach(Snapshot::close);
+    otherInstalls.clear();
     programs.clear();
     base = base == null || base.isClosed() ? null : base;
   }

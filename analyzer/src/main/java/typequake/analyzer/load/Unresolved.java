@@ -135,11 +135,8 @@ final class Unresolved {
     if (!PACKAGE_CODES.contains(error.code()) || !workspace.has(error.file())) {
       return false;
     }
-    String written = workspace.text(error.file()).substring(error.start(), error.end());
-    String[] parts = written.replace("\"", "").replace("'", "").split("/", 3);
-    String name =
-        parts[0].startsWith("@") && parts.length > 1 ? parts[0] + "/" + parts[1] : parts[0];
-    String twin = "@types/" + name.replace("@", "").replace("/", "__");
+    String name = workspace.packageAt(error);
+    String twin = Workspace.twinOf(name);
     JsonNode manifest = workspace.manifest(workspace.ownerOf(error.file()).orElseThrow());
     return workspace.closure().placements().stream()
             .noneMatch(placed -> Workspace.importName(placed).equals(name))

@@ -6,17 +6,23 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Node;
@@ -33,12 +39,16 @@ public final class Workspace {
   /** Where consumers stand. */
   public static final String ROOT = "/w/";
 
+  /** Stands for a JavaScript file, of which only the name is known. */
+  public static final PackageFile LEFT_OUT = PackageFile.of("/* The code is left out. */\n");
+
   private static final String MODULES = "node_modules/";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Closure closure;
   private final String packagePrefix;
   private final Map<String, PackageFile> files = new HashMap<>();
+  private @Nullable Set<String> untypedScripts;
 
   public Workspace(Closure closure) {
     this.closure = closure;
@@ -61,8 +71,7 @@ public final class Workspace {
   }
 
   public static String importName(Placement placed) {
-    String name =
-        placed.directory().substring(placed.directory().lastIndexOf(MODULES) + MODULES.length());
+    String name = installedName(placed);
     if (!name.startsWith("@types/")) {
       return name;
     }
@@ -70,8 +79,85 @@ public final class Workspace {
     return typed.contains("__") ? "@" + typed.replaceFirst("__", "/") : typed;
   }
 
+  /** The package in a specifier such as {@code @scope/name/part}. */
+  public static String packageIn(String specifier) {
+    String[] parts = specifier.split("/", 3);
+    return parts[0].startsWith("@") && parts.length > 1 ? parts[0] + "/" + parts[1] : parts[0];
+  }
+
+  /** The {@code @types} package for a library. */
+  public static String twinOf(String library) {
+    return "@types/" + library.replace("@", "").replace("/", "__");
+  }
+
+  /** The package that is named where the compiler finds no module or type package. */
+  public String packageAt(Diagnostic error) {
+    return packageIn(
+        text(error.file())
+            .substring(error.start(), error.end())
+            .replace("\"", "")
+            .replace("'", ""));
+  }
+
   public Closure closure() {
     return closure;
+  }
+
+  /** Whether its dependencies are worked out by the publisher of {@code @types}. */
+  public boolean isFromTypes() {
+    return root().name().startsWith("@types/");
+  }
+
+  /** The packages that come with this one, with those that its dependencies bring. */
+  public Set<String> installedForUsers() {
+    Set<String> names = new HashSet<>();
+    Deque<Placement> open = new ArrayDeque<>(List.of(closure.root()));
+    for (Placement next = open.poll(); next != null; next = open.poll()) {
+      JsonNode manifest = manifest(next);
+      for (String name :
+          Stream.of("dependencies", "peerDependencies", "optionalDependencies")
+              .flatMap(field -> manifest.path(field).properties().stream())
+              .map(Map.Entry::getKey)
+              .toList()) {
+        if (names.add(name)) {
+          closure.dependencies().stream()
+              .filter(placed -> installedName(placed).equals(name))
+              .forEach(open::add);
+        }
+      }
+    }
+    return names;
+  }
+
+  /** Whether users have such types anyway: those of Node, or of a peer. */
+  public boolean isBroughtByUsers(String name) {
+    return name.equals("@types/node")
+        || manifest().path("peerDependencies").properties().stream()
+            .anyMatch(peer -> twinOf(peer.getKey()).equals(name));
+  }
+
+  /** The closure without the dev dependencies that only the package's authors have. */
+  public Closure closureOfUsers() {
+    Set<String> installed = installedForUsers();
+    JsonNode development = manifest().path("devDependencies");
+    return closureWithout(
+        name -> development.has(name) && !installed.contains(name) && !isBroughtByUsers(name));
+  }
+
+  /** The closure without the dependencies that are installed under some names. */
+  public Closure closureWithout(Predicate<String> names) {
+    return new Closure(
+        closure.root(),
+        closure.dependencies().stream()
+            .filter(placed -> !names.test(installedName(placed)))
+            .toList(),
+        closure.edges(),
+        List.of());
+  }
+
+  /** An alias makes it differ from the package's own name. */
+  public static String installedName(Placement placed) {
+    return placed.directory().substring(placed.directory().lastIndexOf(MODULES) + MODULES.length());
   }
 
   /** The innermost package around a file. */
@@ -85,7 +171,7 @@ public final class Workspace {
     return manifest(closure.root());
   }
 
-  JsonNode manifest(Placement placed) {
+  public JsonNode manifest(Placement placed) {
     try {
       return JSON.readTree(text(ROOT + placed.directory() + "/package.json"));
     } catch (JsonProcessingException e) {
@@ -139,14 +225,43 @@ public final class Workspace {
     return text.replace(ROOT + MODULES, MODULES);
   }
 
-  /** These files, with every {@code package.json} that decides how they resolve. */
+  /**
+   * The JavaScript files that a manifest names, and that have no declarations beside them. A
+   * compiler never reads them, but says "has no types" where it would else say "not found".
+   */
+  public Set<String> untypedScripts() {
+    if (untypedScripts == null) {
+      Set<String> found = new TreeSet<>();
+      for (Placement placed : closure.placements()) {
+        List<String> targets = new ArrayList<>(List.of("index"));
+        Stream.of("main", "exports")
+            .forEach(field -> EntryFinder.addTargets(manifest(placed).path(field), targets));
+        targets.stream()
+            .flatMap(
+                target ->
+                    Stream.of("", ".js", "/index.js")
+                        .map(ending -> ROOT + placed.directory() + "/" + target + ending))
+            .filter(
+                path ->
+                    has(path)
+                        && EntryFinder.isScript(path)
+                        && !has(EntryFinder.asDeclaration(path)))
+            .forEach(found::add);
+      }
+      untypedScripts = found;
+    }
+    return untypedScripts;
+  }
+
+  /** These files, with all that decides how they resolve. */
   public SourceSet sources(Collection<String> paths) {
     Set<String> needed = new TreeSet<>(paths);
     files.keySet().stream().filter(path -> path.endsWith("/package.json")).forEach(needed::add);
+    needed.addAll(untypedScripts());
     List<SourceSet.Source> sources = new ArrayList<>();
     List<String> parts = new ArrayList<>(List.of(closure.root().directory()));
     for (String path : needed) {
-      PackageFile file = files.get(path);
+      PackageFile file = has(path) && EntryFinder.isScript(path) ? LEFT_OUT : files.get(path);
       if (file != null && file.hasText()) {
         sources.add(
             new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));

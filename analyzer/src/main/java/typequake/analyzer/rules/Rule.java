@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.results.RuleInfo;
@@ -50,6 +51,11 @@ public abstract class Rule {
 
   /** Reports what may be fragile; the compiler then decides. */
   public abstract void find(Surface surface, Consumer<Candidate> report);
+
+  /**
+   * The same for faults of {@code package.json}. It also runs where no declaration can be loaded.
+   */
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {}
 
   private String page() {
     try (InputStream page = getClass().getResourceAsStream(id + ".md")) {

@@ -106,7 +106,9 @@ public final class Syntax {
               } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
                 names.clear();
               } else if (name != null
-                  && isDeclaration(each)
+                  && (isDeclaration(each)
+                      || (each.is(Kind.PROPERTY_ASSIGNMENT)
+                          && node.file().path().endsWith(".json")))
                   && !isGlobalBlock(each)
                   && !(each.is(Kind.MODULE_DECLARATION) && name.is(Kind.STRING_LITERAL))) {
                 names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());

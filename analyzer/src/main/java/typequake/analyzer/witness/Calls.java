@@ -2,6 +2,7 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -134,13 +135,28 @@ public final class Calls {
     return call(draft, use.holder(), parameter.signature(), Map.of(parameter.index(), value)) + ";";
   }
 
+  /**
+   * Whether a type parameter is bound by another, so that no sample fits every argument of that.
+   */
+  private static boolean follows(Type parameter, Type other) {
+    Type bound = parameter.constraint();
+    return bound != null && Types.openParameters(bound).contains(other);
+  }
+
   private static String instantiate(
       Draft draft, Use owner, Step.Constraint constraint, String value) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < Signatures.fixed(signature); i++) {
       if (Types.defined(signature.parameters().get(i).type())
           .equals(List.of(constraint.parameter()))) {
-        return call(draft, owner, signature, Map.of(i, value)) + ";";
+        Map<Integer, String> given = new HashMap<>(Map.of(i, value));
+        for (int other = 0; other < Signatures.required(signature); other++) {
+          if (Types.openParameters(Signatures.argument(signature, other)).stream()
+              .anyMatch(open -> follows(open, constraint.parameter()))) {
+            given.putIfAbsent(other, draft.value("unused", "never"));
+          }
+        }
+        return call(draft, owner, signature, given) + ";";
       }
     }
     String held = draft.fresh("held");
@@ -152,7 +168,9 @@ public final class Calls {
                     parameter ->
                         parameter.equals(constraint.parameter())
                             ? "typeof " + held
-                            : draft.print(parameter))
+                            : follows(parameter, constraint.parameter())
+                                ? "never"
+                                : draft.print(parameter))
                 .toList();
     if (signature != null) {
       return invoke(

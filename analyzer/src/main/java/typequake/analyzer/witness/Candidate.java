@@ -2,9 +2,11 @@ package typequake.analyzer.witness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
@@ -21,6 +23,9 @@ public final class Candidate {
    */
   record OwnError(Diagnostic diagnostic, Settings settings, @Nullable Flip flip) {}
 
+  /** A user for whom the place does not resolve. */
+  record Elsewhere(Unit unit, Settings settings) {}
+
   private final Node place;
   private final String message;
   private final List<Consumer<Draft>> attempts = new ArrayList<>();
@@ -28,6 +33,8 @@ public final class Candidate {
   private @Nullable Node origin;
   private @Nullable Use use;
   private @Nullable OwnError ownError;
+  private @Nullable Elsewhere elsewhere;
+  private List<String> neededFiles = List.of();
   private List<Edit> controlCopy = List.of();
   private String fix = "";
   private boolean isMechanical;
@@ -74,6 +81,35 @@ public final class Candidate {
   public Candidate shownBy(Diagnostic error, Settings settings, @Nullable Flip flip) {
     ownError = new OwnError(error, settings, flip);
     return this;
+  }
+
+  /**
+   * The proof is that its place, or a reference above it, does not resolve for another user.
+   *
+   * @param unit the searched one, or one of {@link Unit#installedAs}
+   */
+  public Candidate unresolvedIn(Unit unit, Settings settings) {
+    elsewhere = new Elsewhere(unit, settings);
+    return this;
+  }
+
+  /** Names the files that a reproduction holds, for a place that is in no unit. */
+  public Candidate needing(List<String> files) {
+    neededFiles = files;
+    return this;
+  }
+
+  public List<String> neededFiles() {
+    return neededFiles;
+  }
+
+  /** The unit whose files its witness is checked with, where that is not the searched one. */
+  public Optional<Unit> otherUnit() {
+    return Optional.ofNullable(elsewhere).map(Elsewhere::unit);
+  }
+
+  @Nullable Elsewhere elsewhere() {
+    return elsewhere;
   }
 
   /** The control of an error that no option removes: a copy with these edits must lack it. */

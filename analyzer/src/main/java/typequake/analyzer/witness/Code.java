@@ -50,6 +50,7 @@ public final class Code {
    * @deprecated {@link Draft#union} knows where parentheses are needed
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static String union(Collection<String> members) {
     return Form.union(members.stream().map(Form::loose).toList()).text();
   }

@@ -3,6 +3,7 @@ package typequake.analyzer.witness;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ public final class Draft {
   private final Set<Integer> controls = new HashSet<>();
   private @Nullable Flip onlyWith;
   private @Nullable Flip mayFlip;
+  private Script.@Nullable Contrast contrast;
   private boolean comparesWithoutPackage;
   private String heading = "";
 
@@ -53,7 +55,7 @@ public final class Draft {
     this(surface, filling, new Scope(surface.unit(), filling == Filling.OPEN));
   }
 
-  private Draft(Surface surface, Filling filling, Scope scope) {
+  Draft(Surface surface, Filling filling, Scope scope) {
     this.surface = surface;
     this.filling = filling;
     this.scope = scope;
@@ -215,6 +217,16 @@ public final class Draft {
     onlyWith = new Flip(option, value);
   }
 
+  /** The claim holds under the first options. The control is the same file under the second. */
+  public void contrast(ObjectNode failing, ObjectNode passing) {
+    contrast = new Script.Contrast(failing, passing);
+  }
+
+  /** For a witness that writes its own imports of the package. */
+  public void importsByHand() {
+    scope.markPackageReached(null);
+  }
+
   /** Has the prover find out whether the claim needs this option to be on. */
   public void mayNeed(String option) {
     mayFlip = new Flip(option, true);
@@ -257,7 +269,8 @@ public final class Draft {
     IntStream.range(0, lines.size())
         .filter(i -> lines.get(i).isControl())
         .forEach(i -> controls.add(first + i));
-    return new Script(header, text(lines), claims, onlyWith, mayFlip, comparesWithoutPackage);
+    return new Script(
+        header, text(lines), claims, onlyWith, mayFlip, comparesWithoutPackage, contrast);
   }
 
   /** After {@link #finish}: whether a rule wrote the line as a control. */

@@ -107,6 +107,10 @@ public final class Prover {
       if (error != null) {
         trial.record(judgeOwnError(candidate, error));
       }
+      Candidate.Elsewhere user = candidate.elsewhere();
+      if (user != null && trial.best.outcome() != Verdict.Outcome.PROVEN) {
+        trial.record(OtherUser.judge(surface, candidate, user));
+      }
       candidate
           .attempts()
           .forEach(writer -> trial.attempts.add(new Attempt(candidate, writer, Filling.SAMPLE)));
@@ -171,17 +175,22 @@ public final class Prover {
     Settings failing = script.failing(unit.settings());
     Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
+    Script.Contrast contrast = script.contrast();
+    Settings passing =
+        contrast != null
+            ? unit.settings().with(contrast.passing())
+            : flip == null ? null : failing.with(flip.option(), !flip.failingValue());
     Supplier<List<Diagnostic>> opposite =
-        flip == null
-            ? List::of
-            : batch.check(script.source(), failing.with(flip.option(), !flip.failingValue()));
+        passing == null ? List::of : batch.check(script.source(), passing);
     Supplier<List<Diagnostic>> alone =
         script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
     return () -> {
       List<Diagnostic> broken =
           Stream.of(
                   errors.get().stream().filter(script::isControl),
-                  script.onlyWith() == null ? Stream.<Diagnostic>empty() : opposite.get().stream(),
+                  script.onlyWith() == null && contrast == null
+                      ? Stream.<Diagnostic>empty()
+                      : opposite.get().stream(),
                   alone.get().stream())
               .flatMap(each -> each)
               .toList();

@@ -1,5 +1,6 @@
 package typequake.analyzer.witness;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,32 @@ public record Script(
     Map<Integer, Set<Integer>> claims,
     @Nullable Flip onlyWith,
     @Nullable Flip mayFlip,
-    boolean comparesWithoutPackage) {
+    boolean comparesWithoutPackage,
+    @Nullable Contrast contrast) {
+  /**
+   * Options under which a witness goes wrong, and others under which it compiles. Both add to the
+   * base.
+   */
+  public record Contrast(ObjectNode failing, ObjectNode passing) {}
+
+  public Script(
+      String header,
+      String body,
+      Map<Integer, Set<Integer>> claims,
+      @Nullable Flip onlyWith,
+      @Nullable Flip mayFlip,
+      boolean comparesWithoutPackage) {
+    this(header, body, claims, onlyWith, mayFlip, comparesWithoutPackage, null);
+  }
+
   public String source() {
     return header + body;
   }
 
   Settings failing(Settings base) {
+    if (contrast != null) {
+      return base.with(contrast.failing());
+    }
     return onlyWith == null ? base : base.with(onlyWith.option(), onlyWith.failingValue());
   }
 

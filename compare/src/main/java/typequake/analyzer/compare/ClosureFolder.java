@@ -2,6 +2,7 @@ package typequake.analyzer.compare;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.ProjectFolder;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.PackageFile;
@@ -22,6 +23,9 @@ final class ClosureFolder implements AutoCloseable {
     if (folder == null) {
       folder = new ProjectFolder();
       folder.write("package.json", MANIFEST);
+      for (String script : new Workspace(closure).untypedScripts()) {
+        folder.write(script.substring(Workspace.ROOT.length()), Workspace.LEFT_OUT.text());
+      }
       for (Placement placed : closure.placements()) {
         for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
           if (file.getValue().hasText()) {

@@ -360,6 +360,9 @@ public final class Comparer {
               .filter(script -> unit.judged().contains(Workspace.ROOT + script.site().file()))
               .toList();
       scripts.report(scripts.splits(own), Evidence.GENERATED, references);
+      if (generatesUses() && pairing.replaced() == null) {
+        new LibraryFit(inquiry, part, unit).run(references);
+      }
     }
     if (isFirst) {
       new ConsumerCheck(inquiry, part).ofLooseFiles();

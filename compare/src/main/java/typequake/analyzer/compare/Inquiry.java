@@ -18,6 +18,7 @@ final class Inquiry implements AutoCloseable {
   final Pairing pairing;
   final Stand before;
   final Stand after;
+  final Engine engine;
   final Trees trees;
   final Causes causes;
   final Topics topics;
@@ -46,6 +47,7 @@ final class Inquiry implements AutoCloseable {
     before = new Stand(pairing.before(), false, folders.get(0), withNodeTypes, memory);
     after =
         new Stand(pairing.after(), true, folders.get(folders.size() - 1), withNodeTypes, memory);
+    this.engine = engine;
     trees = new Trees(engine);
     topics = new Topics(pairing, trees);
     causes = new Causes(before, after, trees, pairing.replaced());

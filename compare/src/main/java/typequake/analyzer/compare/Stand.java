@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import typequake.analyzer.compare.internal.OldCompilers;
 import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.Problem;
 import typequake.compiler.external.ProjectFolder;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.Hashes;
@@ -127,14 +131,49 @@ final class Stand {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
-      trial.files().forEach(project::write);
-      return side.compiler().check(project, options, trial.roots(), cold, deadline.left());
+      trial.files().forEach((path, text) -> project.write(onDisk(path), text));
+      return asAsked(
+          side.compiler()
+              .check(
+                  project,
+                  options,
+                  trial.roots().stream().map(this::onDisk).toList(),
+                  cold,
+                  deadline.left()));
     } catch (NoAnswer e) {
       throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
     } finally {
       for (String path : trial.files().keySet()) {
-        text(path).ifPresentOrElse(text -> project.write(path, text), () -> project.delete(path));
+        text(path)
+            .ifPresentOrElse(text -> project.write(path, text), () -> project.delete(onDisk(path)));
       }
     }
+  }
+
+  private String onDisk(String path) {
+    return OldCompilers.includes(side.compiler()) ? Replay.forOldCompiler(path) : path;
+  }
+
+  private Answer asAsked(Answer answer) {
+    if (!OldCompilers.includes(side.compiler())) {
+      return answer;
+    }
+    UnaryOperator<String> asked = path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1");
+    return new Answer(
+        answer.typeChecked(),
+        answer.errors().stream()
+            .map(
+                error ->
+                    new Problem(
+                        asked.apply(error.file()),
+                        error.line(),
+                        error.column(),
+                        error.code(),
+                        error.text()))
+            .toList(),
+        answer.files().stream().map(asked).toList(),
+        answer.declarations().entrySet().stream()
+            .collect(Collectors.toMap(each -> asked.apply(each.getKey()), Map.Entry::getValue)),
+        answer.libraries());
   }
 }

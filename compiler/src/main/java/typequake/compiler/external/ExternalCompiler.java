@@ -25,7 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import typequake.compiler.Checksum;
 
-/** Any TypeScript compiler from 4.8 on, as a black box. Safe for several threads. */
+/** Any TypeScript compiler from 4.0 on, as a black box. Safe for several threads. */
 public final class ExternalCompiler implements AutoCloseable {
   /**
    * A compiler that stops at a syntax error says nothing of types, and error codes do not tell
@@ -50,8 +50,8 @@ public final class ExternalCompiler implements AutoCloseable {
   private ExternalCompiler(CompilerLocation location, Invoker invoker) throws IOException {
     this.invoker = invoker;
     version = invoker.version(START_LIMIT);
-    if (!isAtLeast(4, 8)) {
-      throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.8");
+    if (!isAtLeast(4, 0)) {
+      throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.0");
     }
     try (ProjectFolder folder = new ProjectFolder()) {
       Invoker.Output trial = run(folder, trivialOptions(), List.of(), false, START_LIMIT);

@@ -69,7 +69,8 @@ function hostFor(system, options, cold) {
   const host = Object.assign(ts.createCompilerHost(options), system);
   host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   host.getSourceFile = (file, settings) => {
-    const key = parsingKey(file, settings, options);
+    // Before 4.7, the settings are only the language version.
+    const key = parsingKey(file, typeof settings === "object" ? settings : { languageVersion: settings }, options);
     const known = cold ? undefined : parsed.get(key);
     const text = known && file.startsWith(libraries) ? known.text : system.readFile(file);
     if (text === undefined) return undefined;

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
 import typequake.crawler.files.Texts;
@@ -27,6 +27,18 @@ public final class DiskPackages {
   /** Every package looks for Node's types, and a real path costs a system call for each name. */
   private final Memo<Path, Path> realPaths = new Memo<>();
 
+  private final boolean withTests;
+
+  /** Reads a working copy as it would be published. */
+  public DiskPackages() {
+    this(false);
+  }
+
+  /** With tests, a working copy also keeps the sources that are not published. */
+  public DiskPackages(boolean withTests) {
+    this.withTests = withTests;
+  }
+
   /** The package in {@code folder}, which may be a link. */
   public Origin at(Path folder) throws IOException {
     Path real = realPaths.get(folder, folder::toRealPath);
@@ -35,7 +47,7 @@ public final class DiskPackages {
         () ->
             new OnDisk(
                 real,
-                Folders.read(real, String.valueOf(real.getFileName()), unpublished(real)),
+                Folders.readSome(real, String.valueOf(real.getFileName()), published(real)),
                 real,
                 real));
   }
@@ -63,20 +75,37 @@ public final class DiskPackages {
         .map(above -> above.resolve(MODULES).resolve(name));
   }
 
-  /** A working copy also holds tools' folders, and the installs of its examples. */
-  private static Predicate<String> unpublished(Path root) throws IOException {
+  /** An installed package was packed already, and a private one never is. */
+  private Folders.Choice published(Path root) throws IOException {
     if (StreamSupport.stream(root.spliterator(), false).anyMatch(name -> name.endsWith(MODULES))) {
-      return path -> false;
+      return (path, isFolder) -> true;
     }
-    Path manifest = root.resolve(Manifest.FILE);
-    String mentions = Files.isRegularFile(manifest) ? Texts.read(manifest) : "";
-    return path -> {
-      Path folder = root.resolve(path);
-      String name = String.valueOf(folder.getFileName());
-      return name.equals(MODULES)
-          ? Files.exists(folder.resolveSibling(Manifest.FILE))
-          : name.startsWith(".") && !mentions.contains(name + "/");
+    Path file = root.resolve(Manifest.FILE);
+    String text = Files.isRegularFile(file) ? Texts.read(file) : "";
+    Manifest manifest = text.isEmpty() ? null : Manifest.parse(text);
+    PackList packed =
+        manifest == null || manifest.json().path("private").asBoolean()
+            ? null
+            : new PackList(root, manifest);
+    return (path, isFolder) -> {
+      if (isFolder) {
+        return !isOfTools(root.resolve(path), text)
+            && (packed == null || withTests || !packed.skips(path));
+      }
+      return packed == null
+          || packed.takes(path)
+          || (withTests
+              && FileKind.of(path) == FileKind.SOURCE
+              && !Files.exists(root.resolve(path.replaceFirst("\\.([cm]?ts)x?$", ".d.$1"))));
     };
+  }
+
+  /** A working copy also holds tools' folders, and the installs of its examples. */
+  private static boolean isOfTools(Path folder, String manifest) {
+    String name = String.valueOf(folder.getFileName());
+    return name.equals(MODULES)
+        ? Files.exists(folder.resolveSibling(Manifest.FILE))
+        : name.startsWith(".") && !manifest.contains(name + "/") && !manifest.contains(name + "\"");
   }
 
   private final class OnDisk implements Origin {

@@ -29,6 +29,18 @@ public final class Folders {
    */
   public static TypedPackage read(Path root, String fallbackName, Predicate<String> skipped)
       throws IOException {
+    return readSome(root, fallbackName, (path, isFolder) -> !isFolder || !skipped.test(path));
+  }
+
+  /** Chooses among the files and subfolders, by their paths from the root. */
+  @FunctionalInterface
+  public interface Choice {
+    boolean takes(String path, boolean isFolder) throws IOException;
+  }
+
+  /** The same, for those that are chosen. */
+  public static TypedPackage readSome(Path root, String fallbackName, Choice choice)
+      throws IOException {
     PackageCollector collector = new PackageCollector(onDisk(root));
     Files.walkFileTree(
         root,
@@ -47,9 +59,12 @@ public final class Folders {
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
               throws IOException {
             Limits.PACKAGE.checkEntries(++entries);
-            if (attributes.isRegularFile() && staysInside(file)) {
-              collector.add(
-                  PackagePaths.between(root, file), attributes.size(), () -> Texts.read(file));
+            String path = PackagePaths.between(root, file);
+            if (attributes.isRegularFile()
+                && FileKind.of(path) != FileKind.OTHER
+                && choice.takes(path, false)
+                && staysInside(file)) {
+              collector.add(path, attributes.size(), () -> Texts.read(file));
             }
             return FileVisitResult.CONTINUE;
           }
@@ -67,7 +82,9 @@ public final class Folders {
             Limits.PACKAGE.checkEntries(++entries);
             String path = PackagePaths.between(root, folder);
             return path.isEmpty()
-                || (!path.equals("node_modules") && !skipped.test(path) && staysInside(folder));
+                || (!path.equals("node_modules")
+                    && choice.takes(path, true)
+                    && staysInside(folder));
           }
 
           private boolean staysInside(Path path) throws IOException {

@@ -40,7 +40,8 @@ public final class PackageCollector {
   /** Whether {@link #add} may ask for the text of such a file. */
   public static boolean mayRead(String path, long size) {
     return switch (FileKind.of(path)) {
-      case DECLARATION, SOURCE, CONFIGURATION -> true;
+      case DECLARATION, CONFIGURATION -> true;
+      case SOURCE -> size <= Limits.FILE_BYTES;
       case JSON -> size <= Limits.JSON_BYTES;
       case JAVASCRIPT, OTHER -> false;
     };
@@ -49,7 +50,8 @@ public final class PackageCollector {
   /** Adds a file. A later one at the same path replaces it. */
   public void add(String path, long size, Content content) throws IOException {
     FileKind kind = FileKind.of(path);
-    if (kind == FileKind.OTHER) {
+    // No code is that large, but a video with the ending .ts is. An import of it will not resolve.
+    if (kind == FileKind.OTHER || (kind == FileKind.SOURCE && size > Limits.FILE_BYTES)) {
       return;
     }
     files.put(path, PackageFile.NAME_ONLY);

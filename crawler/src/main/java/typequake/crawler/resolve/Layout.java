@@ -20,6 +20,7 @@ import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Limits;
 import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Spec;
 
@@ -147,12 +148,23 @@ public final class Layout {
     }
     twin = twin.filter(found -> Typing.hasTypeScript(found.content()));
     // Beside its twin, plain JavaScript changes nothing. Alone, it tells "untyped" from "absent".
-    if (library.isPresent() && (twin.isEmpty() || Typing.hasTypeScript(library.get().content()))) {
+    if (library.isPresent()
+        && (twin.isEmpty()
+            || Typing.hasTypeScript(library.get().content())
+            || leavesTwinToUsers(directory, twinName))) {
       place(directory, name, library.get());
     }
     if (twin.isPresent()) {
       place(directory, twinName, twin.get());
     }
+  }
+
+  /** Then the users of the package that was asked for may have the library alone. */
+  private boolean leavesTwinToUsers(String directory, String twinName) throws IOException {
+    TypedPackage needer = tree.at(directory).content();
+    return directory.equals(tree.entries().keySet().iterator().next())
+        && !PackageNames.isTypes(needer.name())
+        && !Manifest.of(needer).dependencies().containsKey(twinName);
   }
 
   private Origin nodeTypes(String directory) {

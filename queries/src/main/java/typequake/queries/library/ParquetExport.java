@@ -49,7 +49,8 @@ public final class ParquetExport {
             "removed_options",
             "releases",
             "api_changes",
-            "api_hits")) {
+            "api_hits",
+            "support")) {
       files.put(view + ".parquet", "FROM " + view + ofRun);
     }
     FactViews.NAMES.forEach(view -> files.put(view + ".parquet", "FROM " + view + ofRun));

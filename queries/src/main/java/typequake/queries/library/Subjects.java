@@ -39,7 +39,7 @@ final class Subjects {
       return;
     }
     String wanted = comparison ? "comparison" : "scan";
-    if (id != null && run.isComparison() != comparison) {
+    if (id != null && (run.isComparison() != comparison || run.isSupport())) {
       throw StoreException.unusable("run " + id + " is not a " + wanted);
     }
     long fitting =

@@ -1,9 +1,12 @@
 -- Every run, with how many packages it checked and how many were affected.
--- For a scan, affected means a proven error or warning. For a comparison, it means a break.
+-- For a scan, affected means a proven error or warning. For a comparison, it means a break,
+-- and for support a cell that fails.
 WITH affected AS (
   SELECT run_id, package_key FROM findings WHERE proof = 'proven' AND severity <> 'note'
   UNION
   SELECT run_id, package_key FROM changes WHERE verdict = 'broken'
+  UNION
+  SELECT run_id, package_key FROM support WHERE result = 'fails'
 )
 SELECT
   r.id,

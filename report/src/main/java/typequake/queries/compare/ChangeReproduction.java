@@ -29,6 +29,16 @@ public record ChangeReproduction(StoredChange stored) {
       stored.before().files().forEach((path, text) -> files.put("before/" + path, text));
     }
     files.put(configBefore(), tsconfig(stored.before()));
+    for (boolean isAfter : List.of(false, true)) {
+      StoredChange.Project project = isAfter ? stored.after() : stored.before();
+      String folder = isAfter || !configBefore().contains("/") ? "" : "before/";
+      stored.roots().stream()
+          .filter(project.files()::containsKey)
+          .forEach(
+              root ->
+                  files.put(
+                      folder + nameIn(project, root), project.files().getOrDefault(root, "")));
+    }
     files.put("README.md", report());
     ReproFiles.write(directory, files);
   }
@@ -146,6 +156,18 @@ public record ChangeReproduction(StoredChange stored) {
   }
 
   private String tsconfig(StoredChange.Project project) {
-    return ReproFiles.tsconfig(project.options(), stored.roots(), "the change");
+    return ReproFiles.tsconfig(
+        project.options(),
+        stored.roots().stream().map(root -> nameIn(project, root)).toList(),
+        "the change");
+  }
+
+  /**
+   * A compiler that has only this resolution may not know the endings of the two module formats.
+   */
+  private static String nameIn(StoredChange.Project project, String root) {
+    return project.options().contains("\"moduleResolution\":\"node\"")
+        ? Replay.forOldCompiler(root)
+        : root;
   }
 }

@@ -164,7 +164,8 @@ public final class ComparisonOutput {
     writeJson(document, out);
   }
 
-  static void writeJson(Map<String, Object> document, PrintWriter out) {
+  /** Prints any document as the JSON of a command. */
+  public static void writeJson(Map<String, Object> document, PrintWriter out) {
     try (JsonGenerator json = Json.indented(out)) {
       new ObjectMapper().writeValue(json, document);
     } catch (IOException e) {

@@ -89,7 +89,14 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
             : verdict.equals("changed") ? Severity.WARNING : Severity.NOTE;
     out.printf(
         "  %s %s  %s  %s%n",
-        style.severity(tone, verdict),
+        style.severity(
+            tone,
+            verdict.equals("fixed")
+                ? requireNonNull(run.sides())
+                    .turnedOn()
+                    .map(options -> "needs " + options + ":")
+                    .orElse(verdict)
+                : verdict),
         change.text("kind"),
         Plain.line("%s:%s %s".formatted(file, change.integer("line"), change.text("symbol"))),
         style.faint(change.text("id") + ", evidence: " + change.text("evidence")));
@@ -176,6 +183,17 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
 
   private void writeEstimate(Figures figures) {
     long checked = estimate.checked();
+    requireNonNull(run.sides())
+        .turnedOn()
+        .filter(options -> estimate.fixed() > 0)
+        .ifPresent(
+            options ->
+                out.println(
+                    style.bold(
+                            Plain.line(
+                                "Needs %s: %s checked packages"
+                                    .formatted(options, Words.share(estimate.fixed(), checked))))
+                        + ". Such a package fails for users who have it off, so it needs it on."));
     Estimate.Breaks breaks = estimate.evidence();
     out.println(
         style.bold("Real breaks: " + Words.share(breaks.real(), checked) + " checked packages")
@@ -209,9 +227,11 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
                                 + Words.number(compilers)
                                 + " is only the compiler itself")));
     out.printf(
-        "Changed in meaning: %s. Fixed: %s.%n",
+        "Changed in meaning: %s.%s%n",
         run.quick() ? "not looked for" : Words.share(estimate.changed(), checked),
-        Words.share(estimate.fixed(), checked));
+        estimate.fixed() > 0 && requireNonNull(run.sides()).turnedOn().isPresent()
+            ? ""
+            : " Fixed: " + Words.share(estimate.fixed(), checked) + ".");
     out.printf(
         "Not checked: %s. Checked in part: %s.%n",
         Words.share(estimate.packages() - checked, estimate.packages()),

@@ -16,6 +16,7 @@ import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryRunner;
+import typequake.queries.support.SupportOutput;
 import typequake.queries.text.Plain;
 import typequake.results.RuleInfo;
 import typequake.results.store.Database;
@@ -56,23 +57,31 @@ public final class HtmlReport {
       site.questions.putAll(questions);
       questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
       writeAssets(site);
-      writePackageList(site);
-      if (run.isComparison()) {
-        ChangePages.write(database, site);
+      if (run.isSupport()) {
+        site.writePage(INDEX, "support", Map.of("support", new SupportOutput(database, run.id())));
       } else {
-        writeRules(database, site);
-        FindingPages.write(database, site);
-      }
-      boolean leadsWithReleases = site.releases.isAboutReleases();
-      if (!site.releases.releases().isEmpty()) {
-        site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
-      }
-      if (!leadsWithReleases) {
-        site.writePage(INDEX, run.isComparison() ? "comparison" : "scan", Map.of());
+        writeResults(database, site);
       }
       folder.removeLeftovers();
     }
     return directory.resolve(INDEX);
+  }
+
+  private static void writeResults(Database database, Site site) {
+    writePackageList(site);
+    if (site.run.isComparison()) {
+      ChangePages.write(database, site);
+    } else {
+      writeRules(database, site);
+      FindingPages.write(database, site);
+    }
+    boolean leadsWithReleases = site.releases.isAboutReleases();
+    if (!site.releases.releases().isEmpty()) {
+      site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
+    }
+    if (!leadsWithReleases) {
+      site.writePage(INDEX, site.run.isComparison() ? "comparison" : "scan", Map.of());
+    }
   }
 
   private static void writeAssets(Site site) {

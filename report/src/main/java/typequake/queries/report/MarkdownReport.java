@@ -9,6 +9,7 @@ import typequake.queries.OutputFile;
 import typequake.queries.Run;
 import typequake.queries.compare.ReleaseOutput;
 import typequake.queries.scan.Baseline;
+import typequake.queries.support.SupportOutput;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
@@ -35,6 +36,10 @@ public final class MarkdownReport {
 
   public static void write(Database database, Run run, Path file) {
     OutputFile output = OutputFile.at(file, database);
+    if (run.isSupport()) {
+      output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
+      return;
+    }
     ReleaseOutput releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
     String report =
         releases.isAboutReleases()

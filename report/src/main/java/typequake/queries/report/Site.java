@@ -62,6 +62,9 @@ public final class Site {
 
   /** The pages that every page links to. */
   public List<String> sections() {
+    if (run.isSupport()) {
+      return List.of("Overview");
+    }
     if (!run.isComparison()) {
       return List.of("Overview", "Rules", "Packages", "Findings");
     }

@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.closure.Hashes;
+import typequake.results.Analysis;
 import typequake.results.ApiChange;
 import typequake.results.Change;
 import typequake.results.Comparison;
@@ -14,9 +17,12 @@ import typequake.results.Location;
 import typequake.results.PackageInfo;
 import typequake.results.ReleaseDiff;
 import typequake.results.Replay;
+import typequake.results.SupportCell;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
 public final class ComparisonWriter {
+  private static final int ID_LENGTH = 16;
+
   private final int runId;
   private final RunWriter run;
   private final Appenders appenders;
@@ -67,6 +73,48 @@ public final class ComparisonWriter {
     }
     answers.forEach((key, answer) -> appenders.append("stored_answers", key, runId, answer));
     run.add(info, null, comparison.analysis(), comparison.changes());
+  }
+
+  /** The same for the cells of a support table. The test tells those that a gate holds it to. */
+  public void add(
+      PackageInfo info,
+      Analysis analysis,
+      List<SupportCell> cells,
+      Predicate<SupportCell> isPromised,
+      Map<String, String> answers) {
+    int position = 0;
+    for (SupportCell cell : cells) {
+      String id =
+          Hashes.of(List.of(info.name(), cell.compiler(), cell.setting())).substring(0, ID_LENGTH);
+      List<@Nullable Object> values =
+          new ArrayList<>(
+              Arrays.<Object>asList(
+                  runId,
+                  info.key(),
+                  id,
+                  ++position,
+                  cell.compiler(),
+                  cell.setting(),
+                  cell.result(),
+                  isPromised.test(cell)));
+      values.add(cell.message());
+      SupportCell.Failure failure = cell.failure();
+      if (failure == null) {
+        values.addAll(Collections.nCopies(6, null));
+      } else {
+        sources.add(failure.setup().sources());
+        values.addAll(
+            List.of(
+                failure.file(),
+                failure.line(),
+                failure.code(),
+                String.join("\n", failure.roots()),
+                failure.setup().options(),
+                failure.setup().sources().hash()));
+      }
+      appenders.append("stored_support", values.toArray());
+    }
+    add(info, new Comparison(analysis, List.of(), List.of()), answers);
   }
 
   private void addReplay(PackageInfo info, String changeId, Replay replay) {

@@ -68,7 +68,8 @@ final class FactWriter {
           row.isDeprecated(),
           row.modifiers(),
           row.type(),
-          row.overload());
+          row.overload(),
+          row.isInLiteral());
     }
     for (Facts.Parameter row : rows.parameters()) {
       appenders.append(

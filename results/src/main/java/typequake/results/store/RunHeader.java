@@ -57,7 +57,7 @@ final class RunHeader {
             SELECT count(*) FROM stored_runs
             WHERE id = ? AND finished_at IS NULL AND compiler = ? AND options = ? AND corpus = ?
               AND coalesce(side_before, '') = ? AND coalesce(side_after, '') = ?
-                AND as_of IS NOT DISTINCT FROM ?::DATE AND quick = ?
+                AND as_of IS NOT DISTINCT FROM ?::DATE AND quick = ? AND kind = ?
             """,
             id,
             run.compiler(),
@@ -66,7 +66,8 @@ final class RunHeader {
             sides == null ? "" : sides.before(),
             sides == null ? "" : sides.after(),
             run.asOf(),
-            run.quick())
+            run.quick(),
+            run.kind())
         > 0;
   }
 
@@ -84,6 +85,7 @@ final class RunHeader {
             "removed_options",
             "releases",
             "api_changes",
+            "support",
             "samples")) {
       database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
     }

@@ -24,7 +24,8 @@ final class Schema {
               resource("migrations/002-evidence-and-dates.sql"),
               resource("migrations/003-gaps.sql"),
               resource("migrations/004-releases.sql"),
-              resource("migrations/005-facts.sql")));
+              resource("migrations/005-facts.sql"),
+              resource("migrations/006-support.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

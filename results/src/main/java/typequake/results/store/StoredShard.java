@@ -84,7 +84,7 @@ record StoredShard(
   private static String task(RunInfo run) {
     RunInfo.Sides sides = run.sides();
     return sides == null
-        ? "scan"
+        ? run.kind()
         : (run.quick() ? "compare --quick " : "compare ")
             + sides.before()
             + " with "
@@ -119,7 +119,8 @@ record StoredShard(
             before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
             (LocalDate) row.value("as_of"),
             row.flag("quick"),
-            row.textOrNull("selection")),
+            row.textOrNull("selection"),
+            row.text("kind")),
         Instant.ofEpochMilli(row.number("start_ms")),
         row.value("finish_ms") == null ? null : Instant.ofEpochMilli(row.number("finish_ms")));
   }

@@ -35,7 +35,8 @@ CREATE TABLE stored_declarations (
   deprecated BOOLEAN NOT NULL,
   modifiers VARCHAR,
   type VARCHAR,
-  overload INTEGER
+  overload INTEGER,
+  in_literal BOOLEAN NOT NULL
 );
 
 CREATE TABLE stored_parameters (

@@ -1,14 +1,11 @@
 package typequake.runner.compare;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.compare.Memory;
@@ -24,25 +20,19 @@ import typequake.analyzer.compare.Pairing;
 import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.rules.Rules;
-import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
-import typequake.compiler.external.NoAnswer;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.TypedPackage;
-import typequake.crawler.files.Reasons;
 import typequake.crawler.resolve.Origin;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
 import typequake.results.Gap;
 import typequake.results.store.ComparisonWriter;
 import typequake.results.store.RunWriter;
-import typequake.results.store.StoreException;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
-import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.Subject;
 import typequake.runner.internal.Pipeline;
@@ -158,25 +148,8 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
   private record Outcome(Comparison comparison, Map<String, String> answers) {}
 
   private Outcome compare(Crawled.Found found, String ownKey) {
-    Map<String, String> answers = new HashMap<>();
-    Memory memory =
-        new Memory() {
-          @Override
-          public Optional<String> recall(String key) {
-            return Optional.ofNullable(answers.get(key)).or(() -> stored.find(key));
-          }
-
-          @Override
-          public void remember(String key, String answer) {
-            answers.put(key, answer);
-          }
-
-          @Override
-          public Map<String, Evidence> confirmed() {
-            return confirmed;
-          }
-        };
-
+    NewAnswers memory = new NewAnswers(stored, confirmed);
+    Map<String, String> answers = memory.given();
     Comparison comparison = withGaps(compare(found, memory), found.gaps());
     Compilers.checkNotInterrupted();
     if (comparison.analysis().status().isChecked()
@@ -218,24 +191,9 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
           "it asks for TypeScript %s or later, and one side is %s"
               .formatted(minimum, tooOld.get()));
     }
-    try {
-      return comparer(found, memory).compare(this, settings.timeout());
-    } catch (CompilerFailure e) {
-      return Comparison.stoppedBy(List.of(Pipeline.gapOf(e, "while looking for its exports, ")));
-    } catch (NoAnswer e) {
-      return Comparison.stoppedBy(Gap.Kind.CRASH, "on its options, a compiler " + e.getMessage());
-    } catch (IOException e) {
-      return Comparison.stoppedBy(Gap.Kind.UNREADABLE, Reasons.of(e));
-    } catch (UncheckedIOException e) {
-      return Comparison.stoppedBy(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause())));
-    } catch (RunFailure | StoreException | CrawlAborted e) {
-      throw e;
-    } catch (RuntimeException | StackOverflowError e) {
-      // A fault of ours in one package must not cost the other thousands.
-      return Comparison.stoppedBy(
-          Gap.Kind.FAULT,
-          "a fault in typequake: " + e + " at " + Stream.of(e.getStackTrace()).limit(3).toList());
-    }
+    return Mishaps.guarded(
+        () -> comparer(found, memory).compare(this, settings.timeout()),
+        gap -> Comparison.stoppedBy(List.of(gap)));
   }
 
   private Comparer comparer(Crawled.Found found, Memory memory) throws IOException {
@@ -269,14 +227,15 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         sides.options.removed(),
         sides.options.dropped(),
         sides.replacedIn(found),
-        supplied(found),
+        supplied(found, settings),
         found.settings().consumers(),
         consumers.forPackage(found.origin().folder().orElse(null)),
         found.settings().projects().stream().map(sides.ownOptions::of).toList(),
         quick);
   }
 
-  private Set<TypedPackage> supplied(Crawled.Found found) throws IOException {
+  /** The packages of the closure that come from typequake's own distribution. */
+  static Set<TypedPackage> supplied(Crawled.Found found, RunSettings settings) throws IOException {
     Path shipped = settings.home().resolve("node-types").toRealPath();
     return found.origins().values().stream()
         .filter(origin -> origin.folder().filter(folder -> folder.startsWith(shipped)).isPresent())

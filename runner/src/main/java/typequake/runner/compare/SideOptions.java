@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.RemovedOption;
+import typequake.analyzer.compare.internal.OldCompilers;
 import typequake.analyzer.load.Settings;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
@@ -61,6 +62,8 @@ final class SideOptions {
   private final Map<String, JsonNode> varied = new LinkedHashMap<>();
   private final Map<String, JsonNode> dropped = new LinkedHashMap<>();
   private final List<RemovedOption> removed = new ArrayList<>();
+  private final boolean isOldBefore;
+  private final boolean isOldAfter;
   private final Set<String> unknownBefore;
   private final Set<String> unknownAfter;
 
@@ -71,6 +74,8 @@ final class SideOptions {
       ExternalCompiler before,
       ExternalCompiler after) {
     this.set = new LinkedHashMap<>(set);
+    isOldBefore = OldCompilers.includes(before);
+    isOldAfter = OldCompilers.includes(after);
     for (String option : options) {
       String[] parts = option.split("=", 2);
       varied.put(
@@ -165,8 +170,12 @@ final class SideOptions {
   }
 
   private Settings of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
+    Settings usual =
+        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json()));
     return vary(
-        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json())),
+        (isAfter ? isOldAfter : isOldBefore)
+            ? usual.with(OldCompilers.options(usual).remove(set.keySet()))
+            : usual,
         isAfter);
   }
 

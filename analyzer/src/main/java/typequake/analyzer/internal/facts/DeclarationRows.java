@@ -48,7 +48,7 @@ final class DeclarationRows {
     boolean isMember =
         around != null && !around.kind().equals("namespace") && !around.kind().equals("module");
     boolean isPublic =
-        around != null && isMember
+        (around != null && isMember)
             ? around.isPublic()
                 && !node.hasModifier(Kind.PRIVATE_KEYWORD)
                 && (name == null || !name.startsWith("#"))
@@ -73,7 +73,8 @@ final class DeclarationRows {
             Syntax.isDeprecated(statement),
             modifiersOf(node, statement),
             text(node.child(Slot.TYPE)),
-            OVERLOADED.contains(kind) ? overloadOf(node) : null));
+            OVERLOADED.contains(kind) ? overloadOf(node) : null,
+            requireNonNull(node.parent()).is(Kind.TYPE_LITERAL)));
     int position = 0;
     for (Node each : node.children(Slot.PARAMETERS)) {
       parameters.add(

@@ -81,7 +81,7 @@ final class MemberPair {
 
   /** The values of a namespace are exports of their own. */
   private boolean isExport() {
-    return holder.spot.isRoot
+    return (holder.spot.isRoot
             && holder.spot.owner.before().is(SymbolFlag.MODULE)
             && requireNonNullElse(before, after)
                 .is(
@@ -90,7 +90,7 @@ final class MemberPair {
                         | SymbolFlag.CLASS
                         | SymbolFlag.ENUM
                         | SymbolFlag.MODULE
-                        | SymbolFlag.ALIAS)
+                        | SymbolFlag.ALIAS))
         || (holder.spot.isRoot
             && before == null
             && requireNonNull(after).name().equals(Address.DEFAULT)

@@ -272,8 +272,8 @@ final class ObjectPair {
   }
 
   private static boolean isSame(@Nullable Symbol member, @Nullable Symbol ofBase) {
-    return member == null || ofBase == null
-        ? member == null && ofBase == null
+    return (member == null || ofBase == null)
+        ? (member == null && ofBase == null)
         : member.identity().equals(ofBase.identity());
   }
 }

@@ -15,6 +15,7 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Program;
+import typequake.compiler.syntax.Kind;
 import typequake.crawler.closure.Placement;
 import typequake.results.ApiChange;
 
@@ -98,10 +99,18 @@ public final class Releases {
         exports.addEntries(pass);
         exports.addAmbient(unit.judged(), lead);
         judge(
-            new Usage.Context(exports, List.of(new Palette(old)), unit.isAmbient() ? lead : null),
+            new Usage.Context(exports, List.of(new Palette(old)), hasGlobals(unit) ? lead : null),
             views);
       }
     }
+  }
+
+  /**
+   * The name in {@code export as namespace} is one too, though it changes nothing for other code.
+   */
+  private static boolean hasGlobals(Unit unit) {
+    return unit.isAmbient()
+        || unit.files().stream().anyMatch(file -> file.has(Kind.NAMESPACE_EXPORT_DECLARATION));
   }
 
   private void judge(Usage.Context context, List<View> views) {

@@ -78,7 +78,7 @@ final class Usage {
 
   private static final Set<String> RESERVED =
       Set.of(
-          ("arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield use")
+          "arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield use"
               .split(" ", -1));
 
   final Variant variant;

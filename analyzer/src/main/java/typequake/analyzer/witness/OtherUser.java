@@ -1,0 +1,54 @@
+package typequake.analyzer.witness;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Surface;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Node;
+
+/** Proves that a place in a package does not resolve for a user with other options or packages. */
+final class OtherUser {
+  /** A member of a library type that only a later library has. */
+  private static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2550);
+
+  private OtherUser() {}
+
+  static Verdict judge(Surface surface, Candidate candidate, Candidate.Elsewhere user) {
+    Node place = candidate.place();
+    String file = place.file().path();
+    Draft draft = new Draft(surface, Filling.SAMPLE, new Scope(user.unit(), false));
+    draft.load(surface.unit().entryReaching(file));
+    draft.setup("// Loading the package is enough: the error is in its own declarations.");
+    Script script = draft.finish();
+    String loader =
+        Workspace.ROOT
+            + "loader-"
+            + surface.unit().workspace().importName().replace('/', '+')
+            + ".mts";
+    Diagnostic error =
+        user
+            .unit()
+            .checkConsumers(user.settings(), Map.of(loader, script.source()), List.of(file))
+            .get()
+            .stream()
+            .filter(
+                each ->
+                    (Unit.isGap(each) || NO_SUCH_MEMBER.contains(each.code()))
+                        && each.file().equals(file)
+                        && place.fullStart() <= each.start()
+                        && each.start() < Math.max(place.end(), 1))
+            .findFirst()
+            .orElse(null);
+    return new Verdict(
+        error == null ? Verdict.Outcome.REFUTED : Verdict.Outcome.PROVEN,
+        candidate,
+        script,
+        user.settings(),
+        null,
+        error,
+        null);
+  }
+}

@@ -1,0 +1,123 @@
+package typequake.rules.packaging;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Packaging;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Snapshot;
+import typequake.compiler.Symbol;
+import typequake.results.Severity;
+
+/** Shows what the compiler gets wrong where types and code are of different module formats. */
+public final class ModuleFormatMismatch extends Rule {
+  private static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2551);
+  private static final Set<Integer> CANNOT_REQUIRE = Set.of(1471, 1479);
+
+  public ModuleFormatMismatch() {
+    super(
+        "module-format-mismatch",
+        "packaging",
+        Severity.WARNING,
+        "The types are of another module format than the code that they describe.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {}
+
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    LoadedPackage loaded = packaging.loaded();
+    Workspace workspace = loaded.workspace();
+    for (Packaging.Offer offer :
+        loaded.status().isChecked() ? packaging.offers() : List.<Packaging.Offer>of()) {
+      String types = offer.types();
+      Symbol module =
+          types != null
+                  && packaging.mixesFormats(offer)
+                  && loaded.program().fileNames().contains(types)
+              ? loaded.program().checker().moduleOf(types)
+              : null;
+      if (types == null || module == null) {
+        continue;
+      }
+      boolean saysEsModule = loaded.program().isEsModule(types);
+      boolean isRequired = offer.mode() == Snapshot.Mode.REQUIRE;
+      if (isRequired && !saysEsModule) {
+        continue;
+      }
+      String script = workspace.relative(requireNonNull(offer.script()));
+      boolean hasDefault =
+          module.ownExports().stream().anyMatch(export -> export.name().equals("default"));
+      report.accept(
+          new Candidate(
+                  packaging.placeOf(offer),
+                  "`%s` is %s, but its types in `%s` are %s. %s"
+                      .formatted(
+                          script,
+                          format(!saysEsModule),
+                          workspace.relative(types),
+                          format(saysEsModule),
+                          isRequired
+                              ? "Under node16, `require` is refused though it works."
+                              : "The compiler is wrong about its default import."))
+              .fix(
+                  "Give each script a declaration file of its own format: `.d.mts` for `.mjs`, and `.d.cts` for `.cjs`.")
+              .minorIf("export =", module.exportAssignment() != null)
+              .shapeIf(saysEsModule ? "types of an ES module" : "types of CommonJS", true)
+              .needing(loaded.program().fileNames())
+              .witness(
+                  draft -> {
+                    if (isRequired) {
+                      required(draft, offer);
+                    } else {
+                      imported(draft, offer, hasDefault, saysEsModule);
+                    }
+                  }));
+    }
+  }
+
+  private static void required(Draft draft, Packaging.Offer offer) {
+    draft.importsByHand();
+    draft.contrast(
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("module", "node16")
+            .put("moduleResolution", "node16"),
+        JsonNodeFactory.instance.objectNode());
+    draft.claim(
+        Code.importOf(new Name.Import(offer.specifier(), Name.Form.REQUIRE), "pkg"),
+        CANNOT_REQUIRE);
+  }
+
+  /**
+   * Node gives all of a CommonJS module as its default, and only the declared one of an ES module.
+   */
+  private static void imported(
+      Draft draft, Packaging.Offer offer, boolean hasDefault, boolean saysEsModule) {
+    String module =
+        draft.name(new Name(new Name.Import(offer.specifier(), Name.Form.NAMESPACE), ""));
+    String whole = module + (hasDefault ? ".default.default;" : ".default;");
+    if (saysEsModule) {
+      draft.control(module + ";");
+      draft.claim(whole, NO_SUCH_MEMBER);
+    } else {
+      draft.controlRejected(module + ".noSuchExport;");
+      draft.claimAccepted(whole);
+    }
+  }
+
+  private static String format(boolean isEsModule) {
+    return isEsModule ? "an ES module" : "CommonJS";
+  }
+}

@@ -1,0 +1,125 @@
+package typequake.rules.packaging;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+import typequake.results.Severity;
+
+/** Loads a package with only those dependencies that its manifest has installed for its users. */
+public final class UndeclaredDependency extends Rule {
+
+  private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688);
+  private static final int UNTYPED = 7016;
+
+  public UndeclaredDependency() {
+    super(
+        "undeclared-dependency",
+        "packaging",
+        Severity.ERROR,
+        "The declarations import types that users do not get with the package.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    Unit unit = surface.unit();
+    Workspace workspace = unit.workspace();
+    // The publisher of @types works out their dependencies, and a loose file has no manifest.
+    if (workspace.isFromTypes()
+        || (workspace.manifest().size() <= 2 && workspace.root().version().equals("0.0.0"))) {
+      return;
+    }
+    Set<String> settled = workspace.installedForUsers();
+    for (SourceFile file : unit.files()) {
+      Map<String, Node> targets = new LinkedHashMap<>();
+      unit.program()
+          .resolvedImports(file.imports())
+          .forEach((specifier, target) -> targets.putIfAbsent(target, specifier));
+      unit.program()
+          .referencedTypes(file)
+          .forEach(target -> targets.putIfAbsent(target, top(file)));
+      targets.forEach(
+          (target, place) ->
+              workspace
+                  .ownerOf(target)
+                  .filter(
+                      owner ->
+                          !workspace.owns(target) && settled.add(Workspace.installedName(owner)))
+                  .ifPresent(
+                      owner -> {
+                        String name = Workspace.installedName(owner);
+                        Unit user =
+                            unit.installedAs(
+                                workspace.closureWithout(name::equals),
+                                unit.references().stream()
+                                    .filter(types -> !types.equals(Workspace.importName(owner)))
+                                    .toList());
+                        report.accept(
+                            candidate(place, name, workspace).unresolvedIn(user, user.settings()));
+                      }));
+    }
+    absent(unit, settled, report);
+  }
+
+  /** Those that are not installed here either. */
+  private static void absent(Unit unit, Set<String> settled, Consumer<Candidate> report) {
+    Workspace workspace = unit.workspace();
+    for (Diagnostic error : unit.errors(unit.settings())) {
+      if (!NOT_FOUND.contains(error.code()) && error.code() != UNTYPED) {
+        continue;
+      }
+      String library = workspace.packageAt(error);
+      String twin = Workspace.twinOf(library);
+      boolean wantsTwin =
+          error.code() == UNTYPED || workspace.manifest().path("devDependencies").has(twin);
+      boolean isPackage =
+          !library.matches("|[.#].*|.*:.*") && !library.equals(workspace.importName());
+      if (isPackage
+          && !settled.contains(twin)
+          && (error.code() == UNTYPED || !settled.contains(library))
+          && settled.add(wantsTwin ? twin : library)) {
+        SourceFile file = unit.program().file(error.file());
+        Node place =
+            file.imports().stream()
+                .filter(specifier -> specifier.start() == error.start())
+                .findFirst()
+                .orElseGet(() -> top(file));
+        report.accept(
+            candidate(place, wantsTwin ? twin : library, workspace)
+                .unresolvedIn(unit, unit.settings()));
+      }
+    }
+  }
+
+  private static Candidate candidate(Node place, String missing, Workspace workspace) {
+    JsonNode manifest = workspace.manifest();
+    boolean isForDevelopment = manifest.path("devDependencies").has(missing);
+    return new Candidate(
+            place,
+            "Its types come from `%s`, which is %s. Users get an error, or `any` with `skipLibCheck`."
+                .formatted(missing, isForDevelopment ? "only a dev dependency" : "no dependency"))
+        .fix(
+            (isForDevelopment
+                        ? "Move `%s` from `devDependencies` to `dependencies`"
+                        : "Add `%s` to `dependencies`")
+                    .formatted(missing)
+                + ", or stop importing it.")
+        .minorIf("users bring their own", workspace.isBroughtByUsers(missing))
+        .minorIf("a private package", manifest.path("private").asBoolean())
+        .shapeIf("a dev dependency", isForDevelopment);
+  }
+
+  /** References are comments, and stand above it. */
+  private static Node top(SourceFile file) {
+    return file.statements().isEmpty() ? file.root() : file.statements().get(0);
+  }
+}

@@ -1,0 +1,280 @@
+package typequake.rules.settings;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Edit;
+import typequake.compiler.Checker;
+import typequake.compiler.Program;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
+
+/** Loads a package without the DOM, without Node's types, and with an older library. */
+public final class UndeclaredEnvironment extends Rule {
+  private static final String NODE = "node";
+  private static final int NAMES_SHOWN = 4;
+
+  /** The library that nearly every project has, and the oldest that many have. */
+  private static final int USUAL_YEAR = 2022;
+
+  private static final int OLD_YEAR = 2020;
+
+  private static final Pattern EDITION = Pattern.compile(".*/lib\\.es(\\d{4}|next)\\b[^/]*");
+
+  /** A name that the package takes from elsewhere, where it first does. */
+  private record Borrowed(Node name, Symbol symbol) {
+    boolean isOnlyIn(Predicate<String> files) {
+      return symbol.declaringFiles().stream().allMatch(files);
+    }
+  }
+
+  public UndeclaredEnvironment() {
+    super(
+        "undeclared-environment",
+        "settings",
+        Severity.WARNING,
+        "The declarations need the DOM, Node or a new library, and do not say so.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {
+    List<Borrowed> borrowed = borrowed(surface);
+    Unit unit = surface.unit();
+    dom(
+        unit,
+        borrowed.stream()
+            .filter(each -> each.isOnlyIn(file -> file.contains("/lib.dom.")))
+            .toList(),
+        report);
+    for (int year : List.of(USUAL_YEAR, OLD_YEAR)) {
+      List<Borrowed> newer =
+          borrowed.stream().filter(each -> each.isOnlyIn(file -> yearOf(file) > year)).toList();
+      if (!newer.isEmpty()) {
+        library(unit, newer, year, report);
+        break;
+      }
+    }
+    if (unit.references().contains(NODE)) {
+      node(unit, borrowed, report);
+    }
+  }
+
+  private static List<Borrowed> borrowed(Surface surface) {
+    Checker checker = surface.checker();
+    List<Node> names =
+        Stream.of(
+                Kind.TYPE_REFERENCE,
+                Kind.EXPRESSION_WITH_TYPE_ARGUMENTS,
+                Kind.TYPE_QUERY,
+                Kind.COMPUTED_PROPERTY_NAME)
+            .flatMap(kind -> surface.nodes(kind).stream())
+            .flatMap(UndeclaredEnvironment::namesIn)
+            .toList();
+    // One spelling in one file nearly always means one thing, and the compiler has the last word.
+    Map<List<String>, Node> firsts = new LinkedHashMap<>();
+    names.stream()
+        .sorted(
+            Comparator.comparing((Node name) -> name.file().path()).thenComparingInt(Node::start))
+        .forEach(name -> firsts.putIfAbsent(List.of(name.file().path(), name.value()), name));
+    checker.prefetchSymbolsAt(firsts.values());
+    Map<Symbol, Borrowed> found = new LinkedHashMap<>();
+    for (Node name : firsts.values()) {
+      Symbol symbol = checker.symbolAt(name);
+      if (symbol != null
+          && !symbol.declaringFiles().isEmpty()
+          && symbol.declaringFiles().stream().noneMatch(surface.unit().workspace()::owns)) {
+        found.putIfAbsent(symbol, new Borrowed(name, symbol));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private static Stream<Node> namesIn(Node reference) {
+    return Syntax.subtree(reference.children().get(0)).stream()
+        .filter(node -> node.is(Kind.IDENTIFIER));
+  }
+
+  private static void dom(Unit unit, List<Borrowed> used, Consumer<Candidate> report) {
+    if (used.isEmpty()) {
+      return;
+    }
+    Settings settings =
+        withLibraries(unit.settings(), name -> name.startsWith("dom") ? null : name);
+    Optional<Borrowed> onServers = missedOnServers(unit, used, settings);
+    Node place = onServers.orElse(used.get(0)).name();
+    report.accept(
+        candidate(place, "the DOM library", used, "lib=\"dom\"")
+            .minorIf("for browsers, or also in Node", onServers.isEmpty())
+            .shapeIf("the DOM on a server", true)
+            .unresolvedIn(unit, settings));
+  }
+
+  /**
+   * A package that needs no document may well run on a server. Node declares the classes of the web
+   * that it has, but few of the types around them.
+   */
+  private static Optional<Borrowed> missedOnServers(
+      Unit unit, List<Borrowed> used, Settings withoutDom) {
+    List<Borrowed> types =
+        used.stream().filter(each -> !each.symbol().is(SymbolFlag.VALUE)).toList();
+    if (types.isEmpty()) {
+      return Optional.empty();
+    }
+    Settings worker = withLibraries(unit.settings(), name -> name.replace("dom", "webworker"));
+    if (!absent(unit.installedAs(unit.workspace().closure(), List.of()), worker, used).isEmpty()) {
+      return Optional.empty();
+    }
+    return absent(
+            unit.installedAs(unit.workspace().closure().withNodeTypes(), List.of(NODE)),
+            withoutDom,
+            types)
+        .stream()
+        .findFirst();
+  }
+
+  private static List<Borrowed> absent(Unit user, Settings settings, List<Borrowed> names) {
+    String references = user.references().stream().map(Unit::referenceTo).collect(joining("\n"));
+    try (Program program =
+        user.openConsumers(settings, Map.of(Workspace.ROOT + "globals.d.ts", references))) {
+      return names.stream()
+          .filter(
+              each ->
+                  program
+                          .checker()
+                          .global(
+                              each.symbol().name(),
+                              SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE)
+                      == null)
+          .toList();
+    }
+  }
+
+  private static void library(
+      Unit unit, List<Borrowed> used, int year, Consumer<Candidate> report) {
+    String file = used.get(0).symbol().declaringFiles().get(0);
+    String library =
+        file.substring(
+            file.lastIndexOf("/lib.") + "/lib.".length(), file.length() - ".d.ts".length());
+    report.accept(
+        candidate(
+                used.get(0).name(),
+                "a library newer than es" + year,
+                used,
+                "lib=" + Code.quote(library))
+            .minorIf("a library that most have", year != USUAL_YEAR)
+            .shapeIf("a new library", true)
+            .unresolvedIn(
+                unit,
+                withLibraries(
+                    unit.settings(), name -> name.startsWith("es") ? "es" + year : name)));
+  }
+
+  private static void node(Unit unit, List<Borrowed> borrowed, Consumer<Candidate> report) {
+    Predicate<String> isNodes = file -> file.contains("/node_modules/@types/node/");
+    List<Node> specifiers = unit.files().stream().flatMap(file -> file.imports().stream()).toList();
+    Checker checker = unit.program().checker();
+    checker.prefetchSymbolsAt(specifiers);
+    List<Borrowed> modules =
+        specifiers.stream()
+            .flatMap(
+                name ->
+                    Stream.ofNullable(checker.symbolAt(name))
+                        .map(symbol -> new Borrowed(name, symbol)))
+            .filter(each -> each.symbol().declaringFiles().stream().anyMatch(isNodes))
+            .toList();
+    List<Borrowed> used =
+        Stream.concat(modules.stream(), borrowed.stream().filter(each -> each.isOnlyIn(isNodes)))
+            .toList();
+    if (!used.isEmpty()) {
+      JsonNode manifest = unit.workspace().manifest();
+      Unit user =
+          unit.installedAs(
+              unit.workspace().closure(),
+              unit.references().stream().filter(name -> !name.equals(NODE)).toList());
+      report.accept(
+          candidate(used.get(0).name(), "Node's types", used, "types=\"node\"")
+              .minorIf(
+                  "plainly for Node",
+                  !modules.isEmpty()
+                      || (manifest.path("engines").has(NODE) && !manifest.has("browser")))
+              .shapeIf("a global of Node", true)
+              .unresolvedIn(user, user.settings()));
+    }
+  }
+
+  private static Candidate candidate(
+      Node place, String needed, List<Borrowed> used, String reference) {
+    List<String> names =
+        used.stream().map(each -> "`" + each.name().value() + "`").distinct().toList();
+    String directive = "/// <reference " + reference + " />";
+    return new Candidate(
+            place,
+            "The declarations need %s for %s%s, and do not say so."
+                .formatted(
+                    needed,
+                    String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN))),
+                    names.size() > NAMES_SHOWN
+                        ? " and " + (names.size() - NAMES_SHOWN) + " more"
+                        : ""))
+        .fix("Declare what is needed yourself, or start the file with `" + directive + "`.")
+        .suggesting(
+            place.file().text().startsWith("#!")
+                ? List.of()
+                : List.of(
+                    new Edit(
+                        place.file().path(),
+                        0,
+                        0,
+                        directive + (place.file().text().contains("\r\n") ? "\r\n" : "\n"))));
+  }
+
+  /** The change gives null for a library to leave out. */
+  private static Settings withLibraries(Settings base, Function<String, @Nullable String> change) {
+    ObjectNode options = JsonNodeFactory.instance.objectNode();
+    ArrayNode libraries = options.putArray("lib");
+    base.json()
+        .path("lib")
+        .valueStream()
+        .map(name -> change.apply(name.asText().toLowerCase(Locale.ROOT)))
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(libraries::add);
+    return base.with(options);
+  }
+
+  private static int yearOf(String file) {
+    Matcher edition = EDITION.matcher(file);
+    return !Types.isLibrary(file) || !edition.matches()
+        ? 0
+        : edition.group(1).equals("next") ? Integer.MAX_VALUE : Integer.parseInt(edition.group(1));
+  }
+}

@@ -1,0 +1,50 @@
+package typequake.runner.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import typequake.compiler.CompilerFailure;
+import typequake.compiler.external.NoAnswer;
+import typequake.crawler.CrawlAborted;
+import typequake.crawler.files.Reasons;
+import typequake.results.Gap;
+import typequake.results.store.StoreException;
+import typequake.runner.RunFailure;
+import typequake.runner.internal.Pipeline;
+
+/** Turns what goes wrong with one package into its gap, so that the run goes on. */
+final class Mishaps {
+  private Mishaps() {}
+
+  /** Work that may have to read files. */
+  interface Work<T> {
+    T run() throws IOException;
+  }
+
+  static <T> T guarded(Work<T> work, Function<Gap, T> stopped) {
+    try {
+      return work.run();
+    } catch (CompilerFailure e) {
+      return stopped.apply(Pipeline.gapOf(e, "while looking for its exports, "));
+    } catch (NoAnswer e) {
+      return stopped.apply(Gap.of(Gap.Kind.CRASH, "on its options, a compiler " + e.getMessage()));
+    } catch (IOException e) {
+      return stopped.apply(Gap.of(Gap.Kind.UNREADABLE, Reasons.of(e)));
+    } catch (UncheckedIOException e) {
+      return stopped.apply(Gap.of(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause()))));
+    } catch (RunFailure | StoreException | CrawlAborted e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      return stopped.apply(
+          Gap.of(
+              Gap.Kind.FAULT,
+              "a fault in typequake: "
+                  + e
+                  + " at "
+                  + Stream.of(e.getStackTrace()).limit(3).toList()));
+    }
+  }
+}

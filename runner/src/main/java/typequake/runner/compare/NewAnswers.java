@@ -1,0 +1,26 @@
+package typequake.runner.compare;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import typequake.analyzer.compare.Memory;
+import typequake.results.Evidence;
+import typequake.results.store.StoredAnswers;
+
+/** The stored answers, with those that compilers give for one package. */
+record NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed, Map<String, String> given)
+    implements Memory {
+  NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed) {
+    this(stored, confirmed, new HashMap<>());
+  }
+
+  @Override
+  public Optional<String> recall(String key) {
+    return Optional.ofNullable(given.get(key)).or(() -> stored.find(key));
+  }
+
+  @Override
+  public void remember(String key, String answer) {
+    given.put(key, answer);
+  }
+}

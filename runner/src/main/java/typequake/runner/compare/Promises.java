@@ -1,0 +1,124 @@
+package typequake.runner.compare;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawled;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.Version;
+import typequake.results.Gap;
+import typequake.results.SupportCell;
+import typequake.runner.RunFailure;
+
+/**
+ * Which cells of a support table have to pass.
+ *
+ * @param minimum as in {@link Support}
+ */
+record Promises(@Nullable String minimum, List<String> settings) {
+  private static final Version FLOOR = new Version(4, 0, 0, List.of());
+
+  /** A number in a range that is no upper bound. */
+  private static final Pattern LOWER_BOUND =
+      Pattern.compile("(?:^|[\\s|])(?:>=?|[~^=v])?\\s*(\\d{1,4})(?:\\.(\\d{1,4}))?");
+
+  Promises {
+    if (minimum != null
+        && !minimum.equals(Support.STATED)
+        && !minimum.matches("([4-9]|\\d{2,4})\\.\\d{1,4}(\\.\\d+)?")) {
+      throw RunFailure.unusable(
+          "--min-compiler is a version from 4.0 on, such as 5.0, or `stated`; not '"
+              + minimum
+              + "'");
+    }
+  }
+
+  /** The release, such as {@code 5.0}, if one is given for all packages. */
+  Optional<String> forAll() {
+    return lowest(requireNonNullElse(minimum, "")).map(Promises::release);
+  }
+
+  Predicate<SupportCell> of(Crawled.Found found) {
+    Optional<Version> oldest = oldest(found);
+    return cell ->
+        settings.contains(cell.setting())
+            && oldest
+                .filter(least -> lowest(cell.compiler()).orElseThrow().compareTo(least) >= 0)
+                .isPresent();
+  }
+
+  /** Why the gate cannot pass on these cells, whatever they say. */
+  Optional<Gap> gap(Crawled.Found found, List<SupportCell> cells) {
+    Optional<String> release = oldest(found).map(Promises::release);
+    if (minimum == null
+        || release
+            .filter(
+                wanted ->
+                    cells.stream()
+                        .anyMatch(
+                            cell ->
+                                cell.compiler().startsWith(wanted + ".")
+                                    && settings.contains(cell.setting())
+                                    && cell.result() != SupportCell.Result.NOT_APPLICABLE))
+            .isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Gap.inPart(
+            Gap.Kind.NOT_COMPARED,
+            release
+                .map(
+                    wanted ->
+                        "its minimum, TypeScript "
+                            + wanted
+                            + ", was not tried under "
+                            + String.join(" or ", settings))
+                .orElse("it states no minimum compiler")));
+  }
+
+  private Optional<Version> oldest(Crawled.Found found) {
+    if (!Support.STATED.equals(minimum)) {
+      return lowest(requireNonNullElse(minimum, ""));
+    }
+    try {
+      JsonNode manifest = Manifest.of(found.closure().root().content()).json();
+      return Stream.concat(
+              Stream.ofNullable(found.settings().minimumCompiler()),
+              Stream.of("/typeScriptVersion", "/peerDependencies/typescript", "/engines/typescript")
+                  .map(field -> manifest.at(field).asText()))
+          .flatMap(range -> lowest(range).stream())
+          .findFirst();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Optional<Version> lowest(String range) {
+    return LOWER_BOUND
+        .matcher(range.replaceAll("<=?\\s*", "<"))
+        .results()
+        .map(
+            bound ->
+                new Version(
+                    Long.parseLong(bound.group(1)),
+                    Long.parseLong(requireNonNullElse(bound.group(2), "0")),
+                    0,
+                    List.of()))
+        .min(Comparator.naturalOrder())
+        .map(version -> Collections.max(List.of(version, FLOOR)));
+  }
+
+  private static String release(Version version) {
+    return version.major() + "." + version.minor();
+  }
+}

@@ -1,0 +1,185 @@
+package typequake.runner.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.Setting;
+import typequake.analyzer.compare.SupportCheck;
+import typequake.analyzer.load.Settings;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
+import typequake.crawler.Crawler;
+import typequake.crawler.disk.DiskPackages;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.Version;
+import typequake.results.RunInfo;
+import typequake.results.store.Reuse;
+import typequake.results.store.StoredAnswers;
+import typequake.runner.Compilers;
+import typequake.runner.Progress;
+import typequake.runner.RunFailure;
+import typequake.runner.RunSettings;
+import typequake.runner.Scan;
+import typequake.runner.ScanOptions;
+import typequake.runner.Selection;
+import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Population;
+
+/**
+ * A run that tries packages with several compilers, under the settings that users have.
+ *
+ * @param compilers none for a spread of the published releases
+ * @param settings their labels; none for all
+ * @param minimum the oldest compiler that has to work, or {@link #STATED}; null for no gate
+ * @param set compiler options that replace the base ones, as the user wrote them
+ */
+public record Support(
+    Selection selection,
+    List<String> compilers,
+    List<String> settings,
+    @Nullable String minimum,
+    Map<String, String> set,
+    boolean fresh) {
+  /** Stands for the minimum that each package states. */
+  public static final String STATED = "stated";
+
+  /** The oldest, the first with each family of settings, and the last of each major version. */
+  private static final List<String> SPREAD =
+      List.of("4.0", "4.4", "4.7", "4.9", "5.0", "5.4", "5.9", "6.0");
+
+  /**
+   * Gives the id of the run.
+   *
+   * @throws RunFailure if the call cannot work, or the run broke down
+   */
+  public int run(Path databaseFile, RunSettings run, Progress progress) {
+    List<Setting> chosen =
+        settings.isEmpty()
+            ? List.of(Setting.values())
+            : settings.stream().map(Support::setting).distinct().sorted().toList();
+    Promises promises =
+        new Promises(minimum, settings.isEmpty() ? List.of(Setting.BASE.label()) : settings);
+    ScanOptions options = new ScanOptions(set);
+    return Pipeline.crawling(
+        () -> {
+          try (Compilers engines = new Compilers(run);
+              ComparedCompilers opened = new ComparedCompilers(run);
+              Crawler crawler = new Crawler(run.forCrawler(options.ambientTypes()), engines)) {
+            Scan.check(options, engines);
+            Settings base = new Settings(options.base().json());
+            List<SupportCheck.Row> rows =
+                open(opened, crawler, promises).stream()
+                    .map(compiler -> row(compiler, chosen, base, run))
+                    .toList();
+            Pipeline pipeline =
+                new Pipeline(
+                    new Population(selection, null, null, null, null), databaseFile, run, progress);
+            RunInfo info =
+                pipeline
+                    .info(
+                        rows.stream()
+                            .map(row -> row.compiler().version())
+                            .collect(Collectors.joining(", ")),
+                        base.json().toString(),
+                        List.of(),
+                        null,
+                        false)
+                    .ofKind(RunInfo.SUPPORT);
+            return pipeline.run(
+                crawler,
+                info,
+                Reuse.NOTHING,
+                database ->
+                    new SupportPlanner(
+                        rows,
+                        chosen,
+                        promises,
+                        options,
+                        engines,
+                        new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
+                        run));
+          }
+        });
+  }
+
+  /** Oldest first, and each version once. */
+  private List<ExternalCompiler> open(
+      ComparedCompilers opened, Crawler crawler, Promises promises) {
+    List<ExternalCompiler> all = new ArrayList<>();
+    compilers.forEach(name -> all.add(opened.open(name, crawler)));
+    if (compilers.isEmpty()) {
+      List<Version> published = crawler.compilerVersions();
+      SPREAD.forEach(
+          release ->
+              published.stream()
+                  .filter(
+                      version ->
+                          version.prerelease().isEmpty()
+                              && version.toString().startsWith(release + "."))
+                  .max(Comparator.naturalOrder())
+                  .ifPresent(version -> all.add(opened.open(version.toString(), crawler))));
+      all.add(opened.open(null, crawler));
+    }
+    promises
+        .forAll()
+        .filter(
+            release ->
+                all.stream().noneMatch(compiler -> compiler.version().startsWith(release + ".")))
+        .ifPresent(release -> all.add(opened.open(release, crawler)));
+    Map<Version, ExternalCompiler> byVersion = new TreeMap<>();
+    for (ExternalCompiler compiler : all) {
+      ExternalCompiler namesake =
+          byVersion.put(Version.parse(compiler.version()).orElseThrow(), compiler);
+      if (namesake != null && !namesake.hash().equals(compiler.hash())) {
+        throw RunFailure.unusable(
+            "two different compilers have the version "
+                + compiler.version()
+                + ": use compare for those");
+      }
+    }
+    return List.copyOf(byVersion.values());
+  }
+
+  private static SupportCheck.Row row(
+      ExternalCompiler compiler, List<Setting> settings, Settings base, RunSettings run) {
+    Map<Setting, String> lacking = new EnumMap<>(Setting.class);
+    try {
+      settings.forEach(
+          setting ->
+              compiler.objections(setting.over(base, compiler).json()).values().stream()
+                  .findFirst()
+                  .ifPresent(error -> lacking.put(setting, error.headline())));
+      Path older = run.forCrawler(null, "legacy").nodeTypes().resolve("node_modules/@types/node");
+      return new SupportCheck.Row(
+          compiler,
+          lacking,
+          compiler.isAtLeast(5, 6) ? null : new DiskPackages().at(older).content());
+    } catch (NoAnswer e) {
+      throw RunFailure.unusable(
+          "on an empty project, TypeScript " + compiler.version() + " " + e.getMessage());
+    } catch (IOException e) {
+      throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
+    }
+  }
+
+  private static Setting setting(String label) {
+    return Setting.of(label)
+        .orElseThrow(
+            () ->
+                RunFailure.unusable(
+                    "there is no setting '"
+                        + label
+                        + "': they are "
+                        + Stream.of(Setting.values())
+                            .map(Setting::label)
+                            .collect(Collectors.joining(", "))));
+  }
+}

@@ -1,0 +1,102 @@
+package typequake.runner.compare;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import typequake.analyzer.compare.Comparer;
+import typequake.analyzer.compare.Setting;
+import typequake.analyzer.compare.SupportCheck;
+import typequake.analyzer.load.Settings;
+import typequake.compiler.Engine;
+import typequake.crawler.Crawled;
+import typequake.results.Analysis;
+import typequake.results.Gap;
+import typequake.results.SupportCell;
+import typequake.results.store.RunWriter;
+import typequake.results.store.StoredAnswers;
+import typequake.runner.Compilers;
+import typequake.runner.RunSettings;
+import typequake.runner.ScanOptions;
+import typequake.runner.Subject;
+import typequake.runner.internal.Pipeline;
+
+/** Makes the support table of each package. */
+record SupportPlanner(
+    List<SupportCheck.Row> rows,
+    List<Setting> settings,
+    Promises promises,
+    ScanOptions options,
+    Compilers engines,
+    StoredAnswers stored,
+    RunSettings run)
+    implements Pipeline.Planner, Comparer.Engines {
+
+  @Override
+  public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter writer) {
+    return subjects.stream()
+        .map(subject -> new Pipeline.Task(List.of(subject), () -> check(subject, writer)))
+        .toList();
+  }
+
+  @Override
+  public <T> T with(Duration limit, Function<Engine, T> work) {
+    return engines.with(limit, work);
+  }
+
+  @Override
+  public String hash() {
+    return engines.hash();
+  }
+
+  @Override
+  public void close() {
+    stored.close();
+  }
+
+  private Runnable check(Subject subject, RunWriter writer) {
+    NewAnswers memory = new NewAnswers(stored, Map.of());
+    if (!(subject.crawled() instanceof Crawled.Found found)) {
+      SupportCheck.Outcome lost =
+          stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) subject.crawled()).reason()));
+      return () ->
+          writer
+              .comparison()
+              .add(subject.info(), lost.analysis(), lost.cells(), cell -> false, Map.of());
+    }
+    SupportCheck.Outcome outcome =
+        Pipeline.stub(found)
+            .map(this::stoppedBy)
+            .orElseGet(
+                () ->
+                    Mishaps.guarded(
+                        () ->
+                            new SupportCheck(
+                                    rows,
+                                    settings,
+                                    new Settings(options.of(found.settings()).json()),
+                                    PackageComparer.supplied(found, run),
+                                    memory)
+                                .run(found.closure(), this, run.timeout()),
+                        this::stoppedBy));
+    Compilers.checkNotInterrupted();
+    Analysis analysis =
+        Pipeline.withGaps(outcome.analysis(), found.gaps())
+            .with(
+                promises
+                    .gap(found, outcome.cells())
+                    .filter(gap -> outcome.analysis().status().isChecked())
+                    .stream()
+                    .toList());
+    Predicate<SupportCell> isPromised = promises.of(found);
+    return () ->
+        writer
+            .comparison()
+            .add(subject.info(), analysis, outcome.cells(), isPromised, memory.given());
+  }
+
+  private SupportCheck.Outcome stoppedBy(Gap gap) {
+    return SupportCheck.unchecked(Analysis.stoppedBy(List.of(gap)), rows, settings);
+  }
+}
