@@ -197,6 +197,7 @@ public final class Examination {
             candidate.minorIf(
                 "deprecated",
                 rule.info().severity() == Severity.WARNING
+                    && candidate.otherUnit().isEmpty()
                     && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
             byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
           }

@@ -257,8 +257,8 @@ class CompareCompilersTest extends ComparisonTestCase {
         .refused(2, "neither lib/typescript.js nor a native tsc");
     compare("a", "--from", pinned, "--to", "./absent").refused(2, "no such file");
     compare("a", "--from", pinned, "--to", "9.9.9").refused(2, "the compiler '9.9.9'");
-    compare("a", "--from", pinned, "--to", wrapped("old", "echo Version 4.7.4; exit"))
-        .refused(2, "oldest supported is 4.8");
+    compare("a", "--from", pinned, "--to", wrapped("old", "echo Version 3.9.10; exit"))
+        .refused(2, "oldest supported is 4.0");
     compare("a", "--with", "absent").refused(2, "--with absent");
     bench.environment.remove("PATH");
     compare("a", "--from", compiler("5.9"), "--to", pinned).refused(2, "no `node` is on the PATH");

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -173,6 +174,20 @@ class EverydayTest extends ComparisonTestCase {
   }
 
   @Test
+  void supportImportsEveryNameThatExportsSpellsOut() throws IOException {
+    bench.write("kit", TestPackage.typed("kit@1.0.0", "export {};"));
+    bench.write(
+        "kit/package.json",
+        "{\"name\": \"kit\", \"exports\": {\".\": \"./index.d.ts\", \"./lost\": {\"types\": \"./lost.d.ts\"}}}");
+
+    support(
+            new String[] {"kit", "--setting", "base", "--compiler", compiler("7.1")},
+            "--min-compiler",
+            "7.1")
+        .refused(1, "under base");
+  }
+
+  @Test
   void aFolderAndItsTarballGiveTheSameFindings() throws Exception {
     String declarations = "export declare const enum Mode { On }\n";
     bench.write(
@@ -181,9 +196,13 @@ class EverydayTest extends ComparisonTestCase {
     bench.write("kit/dist/node/index.d.ts", declarations);
     bench.write("kit/dist/browser/index.d.ts", declarations);
     bench.write("kit/test/fixture.d.ts", "export interface Twice { a: 1; a: 2 }");
+    byte[] noise = new byte[1 << 20];
+    new Random(1).nextBytes(noise);
     for (String video : List.of("kit/clip.ts", "kit/dist/clip.ts")) {
       try (RandomAccessFile file =
           new RandomAccessFile(bench.folder.resolve(video).toFile(), "rw")) {
+        // npm refuses an archive that shrinks to nothing.
+        file.write(noise);
         file.setLength(65L << 20);
       }
     }
@@ -194,7 +213,8 @@ class EverydayTest extends ComparisonTestCase {
             "pack",
             "./kit",
             "--ignore-scripts",
-            "--offline")
+            "--offline",
+            "--no-update-notifier")
         .succeeded();
 
     for (String source : List.of("kit", "kit-1.0.0.tgz")) {

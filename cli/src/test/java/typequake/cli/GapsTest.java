@@ -50,7 +50,9 @@ class GapsTest extends ComparisonTestCase {
     String known = Files.readString(baseline);
     Files.delete(bench.folder.resolve(file));
 
-    Workbench.Outcome outcome = bench.scan("--fail-on", "error");
+    assertThat(bench.scan("--fail-on", "error").exitCode()).isEqualTo(ExitCode.FOUND);
+    Workbench.Outcome outcome =
+        bench.scan("--fail-on", "error", "--skip-rule", "unreachable-types");
 
     assertThat(outcome.exitCode()).isEqualTo(ExitCode.UNFINISHED);
     assertThat(outcome.out()).contains(file + " is missing");
@@ -81,7 +83,8 @@ class GapsTest extends ComparisonTestCase {
     bench.write(
         "node_modules/base", TestPackage.typed("base@1.0.0", "export type Value = Unheard;"));
 
-    assertThat(bench.scan("--fail-on", "error").exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(bench.scan("--fail-on", "error", "--skip-rule", "undeclared-dependency").exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
     assertThat(gaps()).containsExactly("unresolved node_modules/base/index.d.ts 1 true");
   }
 
@@ -94,7 +97,12 @@ class GapsTest extends ComparisonTestCase {
     bench.write("all/open", TestPackage.typed("open@1.0.0"));
     bench.write("all/plain", TestPackage.untyped("plain@1.0.0"));
 
-    assertThat(bench.scan("./all", "--fail-on", "error").exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(bench.scan("./all", "--fail-on", "error").exitCode()).isEqualTo(ExitCode.FOUND);
+    assertThat(
+            bench
+                .scan("./all", "--fail-on", "error", "--skip-rule", "unreachable-types")
+                .exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
     assertThat(gaps()).containsExactly("hidden-types true", "no-types false");
   }
 

@@ -54,7 +54,7 @@ class ReleaseTest extends ComparisonTestCase {
       release-loses-named-exports    | knocker TS2349, knocker.isWorthRepeating TS2339
       release-widens-index-signature | Slots[string] TS2322
       release-with-five-plain-breaks | A.v TS2322, B.gone TS2339, C.more TS2741, give TS2322, need TS2554
-      exports-hide-types             | exports TS2307
+      exports-hide-types             | exports TS7016
       """)
   void anEverydayBreakIsFound(String name, String breaks) {
     assertThat(everyday(name).exitCode()).isOne();

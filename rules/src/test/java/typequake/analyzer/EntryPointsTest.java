@@ -50,7 +50,7 @@ class EntryPointsTest {
 
     assertThat(analysis.status()).isEqualTo(Status.ANALYSED);
     assertThat(provenFiles(analysis))
-        .containsExactly("lib/extra.d.ts", "main.d.ts", "parts/one.d.ts");
+        .containsExactly("lib/extra.d.ts", "main.d.ts", "parts/one.d.ts", "package.json");
   }
 
   @Test
@@ -153,7 +153,12 @@ class EntryPointsTest {
   void aDependencysOwnFaultIsNotReportedHere() {
     Closure closure =
         Packages.closure(
-            Packages.placed("sample", "index.d.ts", "export * from 'base';"),
+            Packages.placed(
+                "sample",
+                "index.d.ts",
+                "export * from 'base';",
+                "package.json",
+                "{\"dependencies\": {\"base\": \"1\"}}"),
             Packages.placed("base", "index.d.ts", FRAGILE));
     Analysis analysis = Packages.analyse(closure, Rules.all());
 

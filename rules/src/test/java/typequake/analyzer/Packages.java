@@ -29,7 +29,6 @@ import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
 import typequake.results.Analysis;
 import typequake.results.Finding;
-import typequake.results.RuleResult;
 
 /** Packages held in memory, and one compiler for all tests to judge them with. */
 public final class Packages {
@@ -107,7 +106,7 @@ public final class Packages {
   }
 
   public static List<Finding> findings(Analysis analysis) {
-    assertThat(analysis.rules()).extracting(RuleResult::failure).containsOnlyNulls();
+    assertThat(analysis.rules()).allMatch(result -> result.failure() == null);
     return analysis.rules().stream().flatMap(result -> result.findings().stream()).toList();
   }
 

@@ -24,8 +24,9 @@ class StatusTest {
     assertThat(analysis.status()).isEqualTo(Status.INCOMPLETE);
     assertThat(analysis.reason()).contains("index.d.ts:1", "gone", "TS2307");
     assertThat(Packages.findings(analysis))
-        .extracting(Finding::proof)
-        .containsExactly(Proof.PROVEN);
+        .filteredOn(finding -> finding.proof() == Proof.PROVEN)
+        .extracting(Finding::rule)
+        .containsExactlyInAnyOrder("partial-index-signature", "undeclared-dependency");
   }
 
   @Test

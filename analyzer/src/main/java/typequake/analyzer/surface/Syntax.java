@@ -106,9 +106,11 @@ public final class Syntax {
               } else if (each.is(Kind.PARAMETER) || each.is(Kind.TYPE_PARAMETER)) {
                 names.clear();
               } else if (name != null
-                  && (isDeclaration(each)
-                      || (each.is(Kind.PROPERTY_ASSIGNMENT)
-                          && node.file().path().endsWith(".json")))
+                  && each.is(Kind.PROPERTY_ASSIGNMENT)
+                  && node.file().path().endsWith(".json")) {
+                names.push(name.value() + (names.isEmpty() ? "" : "[\"" + names.pop() + "\"]"));
+              } else if (name != null
+                  && isDeclaration(each)
                   && !isGlobalBlock(each)
                   && !(each.is(Kind.MODULE_DECLARATION) && name.is(Kind.STRING_LITERAL))) {
                 names.push(name.is(Kind.COMPUTED_PROPERTY_NAME) ? name.text() : name.value());

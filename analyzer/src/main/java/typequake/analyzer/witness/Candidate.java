@@ -103,7 +103,7 @@ public final class Candidate {
     return neededFiles;
   }
 
-  /** The unit whose files its witness is checked with, where that is not the searched one. */
+  /** That of {@link #unresolvedIn}, whose files its witness is checked with. */
   public Optional<Unit> otherUnit() {
     return Optional.ofNullable(elsewhere).map(Elsewhere::unit);
   }

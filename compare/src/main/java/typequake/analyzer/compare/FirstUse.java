@@ -1,5 +1,6 @@
 package typequake.analyzer.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
@@ -35,6 +37,9 @@ final class FirstUse {
   private final LoadedPackage loaded;
   private final Map<String, List<Entry>> bySpecifier;
 
+  /** The entries have each file once, and none that is missing. */
+  private final List<String> otherNames;
+
   FirstUse(LoadedPackage loaded) {
     this.loaded = loaded;
     // Without `exports`, any file can be imported, but few are meant to be.
@@ -46,6 +51,16 @@ final class FirstUse {
             .filter(entry -> takesAll || entry.isRoot())
             .collect(
                 Collectors.groupingBy(Entry::specifier, LinkedHashMap::new, Collectors.toList()));
+    Packaging packaging = loaded.packaging();
+    otherNames =
+        packaging.offers().stream()
+            .filter(
+                offer ->
+                    !bySpecifier.containsKey(offer.specifier())
+                        && (packaging.missingFile(offer).isPresent() || isModule(offer.types())))
+            .map(Packaging.Offer::specifier)
+            .distinct()
+            .toList();
   }
 
   /** The files of one project for each group of entries that can be loaded together. */
@@ -79,17 +94,31 @@ final class FirstUse {
               write(entry, isFirstOfUnit ? unit.orElse(null) : null, setting, ++count),
               String::concat);
     }
+    StringBuilder others = new StringBuilder();
+    for (String specifier : otherNames) {
+      others
+          .append(Code.importOf(new Name.Import(specifier, formOf(setting)), "pkg" + ++count))
+          .append('\n');
+    }
+    Map<String, String> first = projects.values().iterator().next();
+    first.merge(first.keySet().iterator().next(), others.toString(), String::concat);
     return List.copyOf(projects.values());
+  }
+
+  private boolean isModule(@Nullable String file) {
+    return loaded.entries().stream().anyMatch(entry -> entry.file().equals(file))
+        && loaded.program().file(requireNonNull(file)).isModule();
   }
 
   private String write(Entry entry, @Nullable Unit unit, Setting setting, int number) {
     Symbol module = loaded.program().checker().moduleOf(entry.file());
-    Name.Form form = setting == Setting.NO_INTEROP ? Name.Form.REQUIRE : Name.Form.NAMESPACE;
+
     StringBuilder text =
         new StringBuilder(
                 module == null
                     ? "import " + Code.quote(entry.specifier()) + ";"
-                    : Code.importOf(new Name.Import(entry.specifier(), form), "pkg" + number))
+                    : Code.importOf(
+                        new Name.Import(entry.specifier(), formOf(setting)), "pkg" + number))
             .append('\n');
     if (module != null && setting.extension != null) {
       text.append(defaultUse(module, entry.specifier(), "main" + number));
@@ -98,6 +127,10 @@ final class FirstUse {
       text.append(constEnumUse(unit, number));
     }
     return text.toString();
+  }
+
+  private static Name.Form formOf(Setting setting) {
+    return setting == Setting.NO_INTEROP ? Name.Form.REQUIRE : Name.Form.NAMESPACE;
   }
 
   private static String defaultUse(Symbol module, String specifier, String binding) {

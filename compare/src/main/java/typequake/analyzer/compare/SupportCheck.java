@@ -150,13 +150,9 @@ public final class SupportCheck {
       FirstUse uses = new FirstUse(loaded);
       Map<Setting, List<Map<String, String>>> projects = new EnumMap<>(Setting.class);
       settings.forEach(setting -> projects.put(setting, uses.projects(setting)));
-      List<Gap> skipped =
-          loaded.gaps().stream()
-              .filter(gap -> !gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE)
-              .toList();
       return new Survey(
           Analysis.of(
-              skipped,
+              List.of(),
               loaded.usesNodeTypes(),
               loaded.status().isChecked() ? loaded.extent() : Analysis.Extent.NONE,
               List.of()),

@@ -90,7 +90,7 @@ public final class DiskPackages {
     return (path, isFolder) -> {
       if (isFolder) {
         return !isOfTools(root.resolve(path), text)
-            && (packed == null || withTests || !packed.skips(path));
+            && (packed == null || withTests || packed.enters(path));
       }
       return packed == null
           || packed.takes(path)

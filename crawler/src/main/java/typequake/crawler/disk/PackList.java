@@ -13,133 +13,118 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
 import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 
-/** Tells which files of a working copy {@code npm pack} would take. */
+/**
+ * Tells which files of a working copy {@code npm pack} would take. Its rules look like Git's, but a
+ * line that ignores a folder only keeps npm from entering it, and says nothing of the files inside.
+ */
 final class PackList {
-  private static final List<String> NEVER = List.of(".git", ".svn", ".hg", "CVS", "._*");
+  private static final List<Line> DEFAULTS =
+      Stream.of(".git", ".svn", ".hg", "CVS", "._*").map(Line::of).toList();
 
-  /** One line of an ignore file, or one entry of {@code files}. */
+  /**
+   * One line of an ignore file.
+   *
+   * @param parts its pattern for a path of one name, of two, and so on
+   */
   private record Line(
-      Predicate<String> pattern, boolean takes, boolean onlyFolders, boolean isAnchored) {
-    static Line of(String text, boolean takes, boolean isAnchored) {
-      String pattern = text.replaceFirst("^\\.?/", "").replaceFirst("/$", "");
-      boolean atAnyDepth = !isAnchored && !text.replaceFirst("/$", "").contains("/");
-      Predicate<String> matches;
-      try {
-        matches =
-            Globs.matching(
-                (atAnyDepth ? "**/" : "")
-                    + pattern
-                        .toLowerCase(Locale.ROOT)
-                        .replaceAll("[@+]\\(([^()]*)\\)", "{$1}")
-                        .replace('|', ','));
-      } catch (UnusableSource e) {
-        // npm reads such a pattern as plain text.
-        matches = pattern::equalsIgnoreCase;
-      }
-      return new Line(matches, takes, text.endsWith("/"), !atAnyDepth);
+      List<Predicate<String>> parts, boolean takes, boolean onlyFolders, boolean byName) {
+    static Line of(String text) {
+      String pattern = text.replaceFirst("^!+", "").toLowerCase(Locale.ROOT);
+      String plain =
+          pattern
+              .replaceAll("^\\.?/|/$", "")
+              .replaceAll("[@+]\\(([^()]*)\\)", "{$1}")
+              .replace('|', ',');
+      return new Line(
+          steps(plain).stream().map(Line::glob).toList(),
+          (text.length() - pattern.length()) % 2 == 1,
+          pattern.endsWith("/"),
+          !pattern.replaceFirst("/$", "").contains("/"));
     }
 
     boolean matches(String path, boolean isFolder) {
-      return (isFolder || !onlyFolders) && pattern.test(path.toLowerCase(Locale.ROOT));
+      String subject =
+          (byName ? path.substring(path.lastIndexOf('/') + 1) : path).toLowerCase(Locale.ROOT);
+      return (isFolder || !onlyFolders) && parts.get(parts.size() - 1).test(subject);
+    }
+
+    /** Whether it takes something below the folder. */
+    boolean leadsInto(String folder) {
+      return takes
+          && !byName
+          && parts.stream().anyMatch(part -> part.test(folder.toLowerCase(Locale.ROOT)));
+    }
+
+    private static Predicate<String> glob(String pattern) {
+      try {
+        return Globs.matching(pattern);
+      } catch (UnusableSource e) {
+        // npm reads such a pattern as plain text.
+        return pattern::equals;
+      }
     }
   }
 
-  private static final List<Line> DEFAULTS =
-      NEVER.stream().map(name -> Line.of(name, false, false)).toList();
-
   private final Path root;
-  private final Set<String> always = new HashSet<>(Set.of(Manifest.FILE));
-  private final @Nullable List<Line> listed;
+  private final Manifest manifest;
+  private final Set<String> named = new HashSet<>(Set.of(Manifest.FILE));
   private final Map<String, List<Line>> byFolder = new HashMap<>();
+  private final Map<String, Boolean> entered = new HashMap<>();
 
   PackList(Path root, Manifest manifest) {
     this.root = root;
-    List<String> files = Documents.strings(manifest.json().path("files"));
-    Stream.concat(manifest.targets("main", "bin").stream(), files.stream())
+    this.manifest = manifest;
+    Stream.concat(manifest.targets("main", "bin").stream(), listed().stream())
         .map(path -> path.replaceFirst("^\\.?/", ""))
-        .forEach(always::add);
-    listed =
-        manifest.json().path("files").isArray()
-            ? files.stream()
-                .map(
-                    entry ->
-                        entry.startsWith("!")
-                            ? Line.of(entry.substring(1), false, false)
-                            : Line.of(entry.replaceFirst("/\\*$", "/**"), true, true))
-                .toList()
-            : null;
+        .filter(path -> !path.contains("\0") && Files.isRegularFile(root.resolve(path)))
+        .forEach(named::add);
   }
 
   /** Takes a file's path from the root. */
   boolean takes(String file) throws IOException {
-    return always.contains(file)
-        || (isListed(file)
-            && steps(file).stream()
-                .noneMatch(step -> DEFAULTS.stream().anyMatch(line -> line.matches(step, true)))
-            && !isIgnored(file, false));
+    return named.contains(file) || (enters(parentOf(file)) && passes(file, false, false));
   }
 
-  /** Whether nothing below the folder can be taken, so that it need not be read. */
-  boolean skips(String folder) throws IOException {
-    return always.stream().noneMatch(path -> path.startsWith(folder + "/"))
-        && (DEFAULTS.stream().anyMatch(line -> line.matches(folder, true))
-            || isIgnored(folder, true));
-  }
-
-  /** Of the listed entries that name it or a folder around it, the last decides. */
-  private boolean isListed(String file) {
-    boolean takes = listed == null;
-    for (Line line : listed == null ? List.<Line>of() : listed) {
-      if (steps(file).stream().anyMatch(step -> line.matches(step, !step.equals(file)))) {
-        takes = line.takes();
-      }
+  boolean enters(String folder) throws IOException {
+    Boolean known = entered.get(folder);
+    if (known == null) {
+      known =
+          folder.isEmpty()
+              || named.stream().anyMatch(file -> file.startsWith(folder + "/"))
+              || (enters(parentOf(folder)) && passes(folder, true, true));
+      entered.put(folder, known);
     }
-    return takes;
+    return known;
   }
 
-  private boolean isIgnored(String path, boolean isFolder) throws IOException {
+  /**
+   * The last line that matches decides. A folder that is only entered cannot take anything back.
+   */
+  private boolean passes(String path, boolean isFolder, boolean toEnter) throws IOException {
+    boolean passes = true;
     List<String> steps = steps(path);
     for (int depth = 0; depth < steps.size(); depth++) {
-      boolean ignored = false;
-      boolean isLast = depth == steps.size() - 1;
-      for (int above = 0; above <= depth; above++) {
-        String folder = above == 0 ? "" : steps.get(above - 1) + "/";
-        for (Line line : linesOf(folder)) {
-          if (line.matches(steps.get(depth).substring(folder.length()), isFolder || !isLast)) {
-            ignored = !line.takes();
-          }
+      String folder = depth == 0 ? "" : steps.get(depth - 1) + "/";
+      if (!passes && !passes(steps.get(depth - 1), true, false)) {
+        return false;
+      }
+      String below = path.substring(folder.length());
+      for (Line line : linesOf(folder)) {
+        if (line.matches(below, isFolder) || (toEnter && line.leadsInto(below))) {
+          passes = line.takes();
         }
       }
-      // Unlike Git, npm looks into an ignored folder for what a later line takes back.
-      if (ignored && (isLast ? !isFolder || !mayTakeBack() : !isTakenBack(path, isFolder))) {
-        return true;
-      }
     }
-    return false;
+    return passes;
   }
 
-  private boolean mayTakeBack() throws IOException {
-    return linesOf("").stream().anyMatch(Line::takes);
-  }
-
-  private boolean isTakenBack(String path, boolean isFolder) throws IOException {
-    return isFolder
-        ? mayTakeBack()
-        : linesOf("").stream()
-            .filter(line -> line.matches(path, false))
-            .reduce((first, second) -> second)
-            .filter(line -> line.takes() && line.isAnchored())
-            .isPresent();
-  }
-
-  /** {@code files} replaces the root's ignore file, and .npmignore replaces .gitignore. */
+  /** The manifest's list replaces the root's ignore file, and .npmignore replaces .gitignore. */
   private List<Line> linesOf(String folder) throws IOException {
     List<Line> lines = byFolder.get(folder);
     if (lines == null) {
@@ -148,18 +133,33 @@ final class PackList {
               .map(root.resolve(folder)::resolve)
               .filter(Files::isRegularFile)
               .findFirst();
-      lines =
-          file.isEmpty() || (folder.isEmpty() && listed != null)
-              ? List.of()
-              : Texts.read(file.get())
-                  .lines()
-                  .map(String::strip)
-                  .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                  .map(line -> Line.of(line.replaceFirst("^!", ""), line.startsWith("!"), false))
-                  .toList();
+      Stream<String> own =
+          folder.isEmpty() && manifest.json().path("files").isArray()
+              ? Stream.concat(Stream.of("*"), listed().stream().flatMap(PackList::asLines))
+              : file.isEmpty()
+                  ? Stream.empty()
+                  : Texts.read(file.get())
+                      .lines()
+                      .map(String::strip)
+                      .filter(line -> !line.isEmpty() && !line.startsWith("#"));
+      lines = Stream.concat(DEFAULTS.stream(), own.map(Line::of)).toList();
       byFolder.put(folder, lines);
     }
     return lines;
+  }
+
+  private List<String> listed() {
+    return Documents.strings(manifest.json().path("files"));
+  }
+
+  /** An entry may name a folder, and then means all in it. */
+  private static Stream<String> asLines(String entry) {
+    String line = "!" + entry.replaceFirst("/\\*$", "/**");
+    return entry.contains("*") ? Stream.of(line) : Stream.of(line, line.replaceFirst("/?$", "/**"));
+  }
+
+  private static String parentOf(String path) {
+    return path.substring(0, Math.max(path.lastIndexOf('/'), 0));
   }
 
   /** Such as a, a/b and a/b/c. */

@@ -47,6 +47,8 @@ class PackListTest {
       "files": ["dist/**/*.d.{ts,mts}", "*.js"]                   |                  |
       "files": ["dist", "!dist/test", "!**/*.test.*"]             |                  |
       "files": ["lib/*", "dist/*.d.ts"]                           |                  |
+      "files": ["*.d.ts", "lib", "dist/deep/er/part.d.ts"]        |                  |
+      "files": ["**/*.d.ts", "!test"]                             |                  |
       "files": []                                                 |                  |
       "main": "dist/main.js"                                      |                  | dist;/src
       "main": "index.js"                                          | *.ts;!*.d.ts     | dist
@@ -64,7 +66,14 @@ class PackListTest {
     write(".npmignore", npmIgnore);
     write(".gitignore", gitIgnore);
     Process npm =
-        new ProcessBuilder("npm", "pack", "--dry-run", "--json", "--ignore-scripts", "--offline")
+        new ProcessBuilder(
+                "npm",
+                "pack",
+                "--dry-run",
+                "--json",
+                "--ignore-scripts",
+                "--offline",
+                "--no-update-notifier")
             .directory(folder.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
