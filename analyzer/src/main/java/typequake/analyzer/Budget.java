@@ -23,6 +23,8 @@ public enum Budget implements Labelled {
   WITNESSES(47, "witnesses for one place, in three rounds of 1, 6 and 40"),
   LIBRARY_RESULTS(
       40, "library types among the results of a package that are passed back to the library"),
+  NAMES_NEAR_A_SITE(
+      60, "names around an error of a project that are searched for the replaced package"),
   PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
   PRINT_MEMBERS(40, "members of a type without a name that a witness writes out"),
   PRINT_STEPS(3000, "types in one witness, which a person has to read"),

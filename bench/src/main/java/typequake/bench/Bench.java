@@ -27,6 +27,7 @@ public final class Bench implements Callable<Integer> {
     DEEP,
     COMPARE,
     RELEASE,
+    PROJECT,
     SCALE,
     COLD,
     QUERIES,
@@ -116,6 +117,7 @@ public final class Bench implements Callable<Integer> {
           }
           case COMPARE -> measures.comparison();
           case RELEASE -> measures.releases();
+          case PROJECT -> measures.project();
           case SCALE -> measures.scale();
           case COLD -> measures.coldStart();
           case QUERIES -> measures.queries();

@@ -44,6 +44,19 @@ final class Lab implements AutoCloseable {
     return checkout.resolve("bench/earlier");
   }
 
+  /** A copy of the test bed's application, with the sample's packages installed. */
+  Path application() throws IOException {
+    Path from = checkout.resolve("testbed/project");
+    Path copy = newFolder().resolve("application");
+    try (Stream<Path> paths = Files.walk(from)) {
+      for (Path path : paths.toList()) {
+        Files.copy(path, copy.resolve(from.relativize(path)));
+      }
+    }
+    Files.createSymbolicLink(copy.resolve("node_modules"), sample().resolve("node_modules"));
+    return copy;
+  }
+
   Path engine() {
     return checkout.resolve("build/typescript");
   }

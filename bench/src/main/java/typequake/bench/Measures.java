@@ -102,6 +102,52 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
     table.ratio("the full one again, unchanged", 0.1, timed.of("again"), timed.of("plain"));
   }
 
+  /** The target is 1.5 times the two plain runs, and two seconds more. */
+  void project() throws IOException {
+    String config = lab.application().resolve("tsconfig.json").toString();
+    String option = "exactOptionalPropertyTypes";
+    List<String> old =
+        Stream.concat(lab.oldTsc().stream(), Stream.of("-p", config, "--noEmit")).toList();
+    project(
+        "an option",
+        List.of(old, Stream.concat(old.stream(), Stream.of("--" + option)).toList()),
+        "--project=" + config,
+        "--option=" + option,
+        "--compiler=" + lab.compiler("5.9"));
+    project(
+        "5.9.3 to 7.1.2",
+        List.of(
+            old,
+            Stream.concat(
+                    lab.nativeTsc().stream(),
+                    Stream.of("-p", config, "--noEmit", "--baseUrl", "null", "--paths", "null"))
+                .toList()),
+        "--project=" + config,
+        "--from=" + lab.compiler("5.9"),
+        "--to=" + lab.compiler("7.1"));
+  }
+
+  private void project(String name, List<List<String>> plain, String... arguments)
+      throws IOException {
+    Rounds timed = new Rounds();
+    for (int round = 0; round < rounds; round++) {
+      timed.add("compare", lab.timed("compare", lab.newFolder(), 1, arguments));
+      Cost both =
+          Cost.of(
+              () -> {
+                for (List<String> words : plain) {
+                  lab.run(words);
+                }
+              });
+      timed.add("allowed", new Cost(1.5 * both.wall() + 2, 1.5 * both.cpu() + 2));
+    }
+    table.ratio(
+        "`compare --project` for " + name + ", against 1.5 times two plain runs plus 2 s",
+        1,
+        timed.of("compare"),
+        timed.of("allowed"));
+  }
+
   /** The folder {@code bench/earlier} pins an earlier release of some packages of the sample. */
   void releases() throws IOException {
     for (String name : EARLIER) {

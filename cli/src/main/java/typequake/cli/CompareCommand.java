@@ -17,7 +17,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import typequake.crawler.Sources;
 import typequake.queries.compare.ComparisonOutput;
+import typequake.queries.fix.PatchFiles;
+import typequake.queries.text.Plain;
 import typequake.results.Evidence;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -38,6 +41,14 @@ import typequake.runner.compare.Variation;
 final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private SourceOptions sources = new SourceOptions();
+  @Mixin private ProjectOption projects = new ProjectOption();
+
+  @Option(
+      names = "--patches",
+      paramLabel = "DIR",
+      description =
+          "Writes the confirmed fixes of a project's dependencies, for pnpm and for patch-package.")
+  private @Nullable Path patches;
 
   @Option(
       names = "--from",
@@ -108,7 +119,7 @@ final class CompareCommand implements Callable<Integer> {
       description = "Weekly downloads, for weighting: npm (the default), a URL, or a CSV file.")
   private @Nullable String downloads;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default) or json.")
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or sarif.")
   private ComparisonOutput.Format format = ComparisonOutput.Format.TEXT;
 
   @Option(
@@ -139,12 +150,10 @@ final class CompareCommand implements Callable<Integer> {
       throw new ParameterException(command, "give only one of --where and --only-changed");
     }
     baseline.read(command);
+    Sources named = sources.sources().withProjects(projects.configs);
     Selection selection =
         sources.selection(
-            command,
-            onlyChanged == null && where == null
-                ? sources.sources().orWorkingDirectory()
-                : sources.sources());
+            command, onlyChanged == null && where == null ? named.orWorkingDirectory() : named);
     Compare compare =
         new Compare(
             selection,
@@ -166,7 +175,15 @@ final class CompareCommand implements Callable<Integer> {
       ComparisonOutput output =
           new ComparisonOutput(
               results, id, baseline.after(command, results, id, "change"), command.getOut());
-      output.write(format, OutputStyle.current());
+      if (format == ComparisonOutput.Format.SARIF) {
+        output.writeSarif(Surroundings.of(command).workingDirectory());
+      } else {
+        output.write(format, OutputStyle.current());
+      }
+      if (patches != null) {
+        PatchFiles.write(results, id, patches)
+            .forEach(line -> command.getErr().println(Plain.line(line)));
+      }
       return failOn == null
           ? ExitCode.DONE
           : ExitCode.of(
@@ -177,12 +194,17 @@ final class CompareCommand implements Callable<Integer> {
 
   private Variation variation(CommandLine command) {
     boolean ofCompilers = from != null || to != null;
-    if (Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
+    long kinds =
+        Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
             .filter(given -> given)
-            .count()
-        != 1) {
+            .count();
+    boolean mayMix = !projects.configs.isEmpty() && sources.sources().isEmpty();
+    if (kinds == 0 || (kinds > 1 && !mayMix)) {
       throw new ParameterException(
-          command, "give exactly one of --from with --to, --option and --with");
+          command,
+          mayMix
+              ? "give --from with --to, --option or --with"
+              : "give exactly one of --from with --to, --option and --with");
     }
     if (ofCompilers && (from == null || to == null || compiler != null)) {
       throw new ParameterException(command, "--from and --to go together, and without --compiler");

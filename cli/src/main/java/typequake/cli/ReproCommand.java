@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import typequake.queries.support.CellReproduction;
 import typequake.results.store.Database;
 import typequake.results.store.StoredChange;
 import typequake.results.store.StoredFailure;
+import typequake.runner.compare.Minimal;
 
 @Command(
     name = "repro",
@@ -42,16 +44,36 @@ final class ReproCommand implements Runnable {
       description = "Which one, where several versions of the package have the finding.")
   private @Nullable String version;
 
+  @Option(
+      names = "--minimal",
+      description = "Cuts files and declarations for as long as the compilers behave the same.")
+  private boolean minimal;
+
+  @Option(
+      names = "--minimal-time",
+      paramLabel = "SECONDS",
+      description = "How long it may search (default: ${DEFAULT-VALUE}).")
+  private int seconds = 60;
+
+  @Mixin private RunOptions compilers = new RunOptions();
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
 
   @Override
   public void run() {
     try (Database results = Database.openForReading(database.file)) {
+      Minimal cutter =
+          new Minimal(
+              results,
+              compilers.settings(spec.commandLine()),
+              Duration.ofSeconds(seconds),
+              spec.commandLine().getErr()::println);
       Optional<ChangeReproduction> change =
-          StoredChange.find(results, id, run.id, version).map(ChangeReproduction::new);
+          StoredChange.find(results, id, run.id, version)
+              .map(found -> new ChangeReproduction(minimal ? cutter.of(found) : found));
       Optional<CellReproduction> cell =
-          StoredFailure.find(results, id, run.id, version).map(CellReproduction::new);
+          StoredFailure.find(results, id, run.id, version)
+              .map(found -> new CellReproduction(minimal ? cutter.of(found) : found));
       if (cell.isPresent()) {
         cell.get().writeTo(out);
         spec.commandLine().getErr().println(cell.get().instructions(out));
@@ -59,7 +81,8 @@ final class ReproCommand implements Runnable {
         change.get().writeTo(out);
         spec.commandLine().getErr().println(change.get().instructions(out));
       } else {
-        Reproduction reproduction = Reproduction.of(results, id, run.id, version);
+        Reproduction whole = Reproduction.of(results, id, run.id, version);
+        Reproduction reproduction = minimal ? cutter.of(whole) : whole;
         reproduction.writeTo(out);
         spec.commandLine().getErr().println(reproduction.instructions(out));
       }

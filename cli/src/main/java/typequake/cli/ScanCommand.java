@@ -1,5 +1,7 @@
 package typequake.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ import typequake.runner.Selection;
 final class ScanCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private SourceOptions sources = new SourceOptions();
+  @Mixin private ProjectOption projects = new ProjectOption();
 
   @Mixin private RuleOptions rules = new RuleOptions();
   @Mixin private SampleOptions sampling = new SampleOptions();
@@ -71,7 +74,9 @@ final class ScanCommand implements Callable<Integer> {
     CommandLine command = spec.commandLine();
     RuleChoice choice = rules.choice(command, sources.paths());
     output.check(command, choice.mildest());
-    Selection selection = sources.selection(command, sources.sources().orWorkingDirectory());
+    Selection selection =
+        sources.selection(
+            command, sources.sources().withProjects(projects.configs).orWorkingDirectory());
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id =
@@ -88,11 +93,14 @@ final class ScanCommand implements Callable<Integer> {
     }
     try (Database results = Database.openForReading(database.file)) {
       mentionRetry(command, results, id);
+      mentionProjects(command, results, id);
       return output.present(
           command,
           results,
           id,
-          output.showsEdits() ? fixes(command, withFindings(choice, results, id)) : List.of());
+          output.showsEdits() && (projects.configs.isEmpty() || !sources.sources().isEmpty())
+              ? fixes(command, withFindings(choice, results, id))
+              : List.of());
     }
   }
 
@@ -113,6 +121,30 @@ final class ScanCommand implements Callable<Integer> {
                   + Words.count(kept, "package")
                   + ". --retry-failed tries again.");
     }
+  }
+
+  /** An application publishes no types, but it uses those of others. */
+  private static void mentionProjects(CommandLine command, Database results, int run) {
+    results
+        .list(
+            "SELECT directory FROM packages WHERE run_id = ? AND status = 'no-types' AND directory IS NOT NULL AND NOT contains(directory, '/node_modules/')",
+            row -> Path.of(row.text("directory"), "tsconfig.json"),
+            run)
+        .stream()
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .ifPresent(
+            config ->
+                command
+                    .getErr()
+                    .println(
+                        "If this is an application, try: typequake scan --project "
+                            + Plain.shellWord(
+                                Surroundings.of(command)
+                                    .workingDirectory()
+                                    .toAbsolutePath()
+                                    .relativize(config)
+                                    .toString())));
   }
 
   /** The other rules have nothing to fix, and need not run again. */

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.queries.compare.ComparisonOutput;
 import typequake.queries.support.SupportOutput;
@@ -72,6 +73,9 @@ final class SupportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
+    if (format == ComparisonOutput.Format.SARIF) {
+      throw new ParameterException(command, "--format is text or json");
+    }
     Support support =
         new Support(
             sources.selection(command, sources.sources().orWorkingDirectory()),

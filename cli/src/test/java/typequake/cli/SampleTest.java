@@ -29,8 +29,9 @@ class SampleTest {
   /** Set {@code -Dtypequake.replays} to a large number to replay every finding. */
   private static final int REPLAYS_OF_EACH_RULE = Integer.getInteger("typequake.replays", 3);
 
+  /** The registry of the test rewrites each package.json on one line. */
   private static final String FINDING =
-      "concat_ws(' ', package_key, id, rule, file, line, col, proof, code)";
+      "concat_ws(' ', package_key, id, rule, file, if(file = 'package.json', NULL, line || ':' || col), proof, code)";
 
   @TempDir static Path root;
   private static Verdaccio verdaccio;

@@ -23,6 +23,8 @@ public final class Checker {
       new Question<>("getTypeAtLocations", "locations", true, ReplyReader.TYPE);
   private static final Question<Symbol> SYMBOL_AT =
       new Question<>("getSymbolsAtLocations", "locations", true, ReplyReader.SYMBOL);
+  private static final Question<Symbol> SHORTHAND_VALUE =
+      new Question<>("getShorthandAssignmentValueSymbol", "location", ReplyReader.SYMBOL);
   private static final Question<Symbol> MODULE =
       new Question<>("getSymbolOfSourceFile", "file", ReplyReader.SYMBOL);
   private static final Question<Symbol> GLOBAL =
@@ -154,6 +156,11 @@ public final class Checker {
   /** What a name declares or refers to; imports are not followed. */
   public @Nullable Symbol symbolAt(Node name) {
     return askSymbolAt(name).orNull();
+  }
+
+  /** The variable that {@code { name }} reads. */
+  public @Nullable Symbol valueOfShorthand(Node property) {
+    return new Asked<>(this, SHORTHAND_VALUE, '"' + property.handle() + '"').orNull();
   }
 
   public void prefetchSymbolsAt(Collection<Node> names) {

@@ -112,6 +112,15 @@ public final class Crawler implements AutoCloseable {
     }
   }
 
+  /** The package in a folder, whatever workspaces its manifest may name. */
+  public Origin installedAt(Path folder) {
+    try {
+      return disk.at(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Takes a version, a range or a tag of {@code typescript}. */
   public FetchedCompiler compiler(String wanted) {
     try {

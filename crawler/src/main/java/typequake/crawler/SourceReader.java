@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskSources;
+import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Globs;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.files.Texts;
@@ -39,6 +40,9 @@ record SourceReader(
     }
     for (Path project : sources.installed()) {
       requests.addAll(disk.installedIn(existing(project)));
+    }
+    for (Path config : sources.projects()) {
+      requests.addAll(ProjectOrigin.requests(config, workingDirectory));
     }
     for (Path lockfile : sources.lockfiles()) {
       requests.addAll(lockfiles.requests(existing(lockfile)));

@@ -1,5 +1,6 @@
 package typequake.crawler;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -23,7 +24,26 @@ public record Sources(
     List<Path> lists,
     @Nullable String definitelyTyped,
     boolean allTypes,
-    List<String> only) {
+    List<String> only,
+    List<Path> projects) {
+
+  /** With no projects. */
+  public Sources(
+      List<String> named,
+      List<Path> installed,
+      List<Path> lockfiles,
+      List<Path> lists,
+      @Nullable String definitelyTyped,
+      boolean allTypes,
+      List<String> only) {
+    this(named, installed, lockfiles, lists, definitelyTyped, allTypes, only, List.of());
+  }
+
+  /** The same with these tsconfig files. */
+  public Sources withProjects(List<Path> configs) {
+    return new Sources(
+        named, installed, lockfiles, lists, definitelyTyped, allTypes, only, configs);
+  }
 
   public Sources {
     named = List.copyOf(named);
@@ -31,6 +51,8 @@ public record Sources(
     lockfiles = List.copyOf(lockfiles);
     lists = List.copyOf(lists);
     only = List.copyOf(only);
+    // The stored sources of an earlier release have none.
+    projects = List.copyOf(requireNonNullElse(projects, List.of()));
   }
 
   public static Sources of(String... named) {
@@ -50,13 +72,15 @@ public record Sources(
         && lockfiles.isEmpty()
         && lists.isEmpty()
         && definitelyTyped == null
-        && !allTypes;
+        && !allTypes
+        && projects.isEmpty();
   }
 
   /** As on a command line, without the credentials or query that a URL may carry. */
   public String describe() {
     List<String> words = new ArrayList<>(named);
     installed.forEach(project -> words.add("--installed " + project));
+    projects.forEach(config -> words.add("--project " + config));
     lockfiles.forEach(file -> words.add("--lockfile " + file));
     lists.forEach(file -> words.add("--list " + file));
     if (definitelyTyped != null) {

@@ -23,7 +23,56 @@ public record Change(
     @Nullable String after,
     @Nullable Replay replay,
     Evidence evidence,
-    Topic topic) {
+    Topic topic,
+    @Nullable Site site) {
+
+  /**
+   * Where the error is, in code that people wrote.
+   *
+   * @param file from the project's folder
+   * @param text its line
+   */
+  public record Site(String project, String file, int line, int col, String text) {
+    private static final int LONGEST_TEXT = 300;
+
+    public Site {
+      text =
+          text.codePoints()
+              .limit(LONGEST_TEXT)
+              .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+              .toString();
+    }
+  }
+
+  /** With no site. */
+  public Change(
+      String id,
+      Depth kind,
+      Verdict verdict,
+      Location location,
+      @Nullable String code,
+      String cause,
+      String causePackage,
+      @Nullable String before,
+      @Nullable String after,
+      @Nullable Replay replay,
+      Evidence evidence,
+      Topic topic) {
+    this(
+        id,
+        kind,
+        verdict,
+        location,
+        code,
+        cause,
+        causePackage,
+        before,
+        after,
+        replay,
+        evidence,
+        topic,
+        null);
+  }
 
   /**
    * The change of the compiler that many changes have in common.

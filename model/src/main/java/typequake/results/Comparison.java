@@ -13,7 +13,20 @@ public record Comparison(
     List<Change> changes,
     List<Probing> probes,
     List<Refusal> removedOptions,
-    @Nullable ReleaseDiff release) {
+    @Nullable ReleaseDiff release,
+    List<Patch> patches) {
+  /** A confirmed fix of a dependency, and how many sites of a project it clears. */
+  public record Patch(String dependency, String version, int clears, List<FileChange> files) {}
+
+  public Comparison(
+      Analysis analysis,
+      List<Change> changes,
+      List<Probing> probes,
+      List<Refusal> removedOptions,
+      @Nullable ReleaseDiff release) {
+    this(analysis, changes, probes, removedOptions, release, List.of());
+  }
+
   /**
    * An option of the package's own that only the first side takes.
    *

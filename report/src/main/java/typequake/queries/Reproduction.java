@@ -56,6 +56,8 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
         "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
         row -> files.put(row.text("path"), row.text("text")),
         match.sourceSet());
+    // A file outside a project's folder is there only to be shown.
+    files.keySet().removeIf(path -> path.contains("/../"));
     files.put(Witness.FILE, witness.source());
     files.put(
         "tsconfig.json",

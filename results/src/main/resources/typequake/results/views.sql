@@ -180,6 +180,34 @@ FROM stored_changes c
 LEFT JOIN stored_replays y ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
 JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
 
+-- One row for each new error in a project, in consumers or in a package's tests.
+CREATE OR REPLACE VIEW sites AS SELECT
+  run_id,                  -- The run.
+  id AS change_id,         -- The row in changes.
+  package_key,             -- The row in packages.
+  site_project AS project, -- The tsconfig file, the folder of consumers, or the package whose tests fail.
+  site_file AS file,       -- From the project's folder.
+  site_line AS line,       -- Counts from 1.
+  site_col AS col,         -- Counts from 1, in UTF-16 units.
+  code,                    -- The compiler's error.
+  text_after AS message,   -- The compiler's words.
+  cause,                   -- The declaration whose type makes the use fail.
+  cause_package,           -- Its owner: a dependency, the project itself, or typescript.
+  site_text AS text        -- The line of code, cut after 300 characters.
+FROM stored_changes WHERE site_file IS NOT NULL AND verdict = 'broken';
+
+-- One row for each file of a dependency whose confirmed fix clears sites of a project.
+CREATE OR REPLACE VIEW patches AS SELECT
+  run_id,             -- The run.
+  package_key,        -- The project's row in packages.
+  dependency,         -- The package to patch.
+  dependency_version, -- Its version.
+  clears,             -- How many sites the whole patch of this dependency clears.
+  file,               -- From the dependency's root.
+  text_before,        -- The file as it is installed.
+  text_after          -- The file with the fix.
+FROM stored_patches;
+
 -- One row for each declaration that differs between two releases of a package.
 CREATE OR REPLACE VIEW api_changes AS SELECT
   a.id,              -- The same on every machine. A break has it in changes too.
@@ -268,7 +296,7 @@ CREATE OR REPLACE VIEW removed_options AS SELECT
   o.config,          -- The file that sets it.
   o.compiler_option, -- Such as baseUrl, or target=es5 where only the value is gone.
   o.code,            -- The compiler's error.
-  o.message          -- The compiler's words.
+  o.message          -- The compiler's words. For a project, what to write instead.
 FROM stored_removed_options o
 JOIN stored_run_packages p ON p.run_id = o.run_id AND p.package_key = o.package_key;
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import typequake.analyzer.compare.Comparer;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
@@ -14,7 +15,7 @@ import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
 
 /** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
-public final class Compilers implements ImportReader, AutoCloseable {
+public final class Compilers implements ImportReader, Comparer.Engines, AutoCloseable {
   private final EnginePool pool;
   private final Semaphore permits;
   private final Duration timeout;
@@ -33,6 +34,7 @@ public final class Compilers implements ImportReader, AutoCloseable {
     return pool.version();
   }
 
+  @Override
   public String hash() {
     return pool.hash();
   }
@@ -42,6 +44,7 @@ public final class Compilers implements ImportReader, AutoCloseable {
     return with(timeout, work);
   }
 
+  @Override
   public <T> T with(Duration limit, Function<Engine, T> work) {
     permits.acquireUninterruptibly();
     try {

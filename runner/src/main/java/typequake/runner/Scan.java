@@ -89,11 +89,18 @@ public record Scan(
                 info,
                 reuse,
                 database ->
-                    new Schedule(
-                        new PackageScanner(compilers, options, settings.timeout(), facts),
+                    new ProjectSchedule(
+                        new Schedule(
+                            new PackageScanner(compilers, options, settings.timeout(), facts),
+                            rules,
+                            settings.timeout(),
+                            settings.jobs()),
+                        new PackageScanner(compilers, options, settings.timeout(), false),
                         rules,
-                        settings.timeout(),
-                        settings.jobs()));
+                        set,
+                        crawler,
+                        compilers,
+                        settings));
           }
         });
   }

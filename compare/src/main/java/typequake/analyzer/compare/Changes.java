@@ -31,7 +31,12 @@ final class Changes {
       @Nullable String after,
       Replay replay,
       Evidence evidence,
-      Change.Topic topic) {
+      Change.Topic topic,
+      Change.@Nullable Site written) {
+    Draft in(Change.@Nullable Site place) {
+      return new Draft(
+          kind, verdict, site, code, cause, before, after, replay, evidence, topic, place);
+    }
 
     /** An error that one side alone reports. */
     static Draft ofError(
@@ -53,7 +58,8 @@ final class Changes {
           breaks ? error.text() : null,
           replay,
           evidence,
-          topic);
+          topic,
+          null);
     }
   }
 
@@ -117,7 +123,8 @@ final class Changes {
                 draft.after(),
                 draft.replay(),
                 draft.evidence(),
-                draft.topic()));
+                draft.topic(),
+                draft.written()));
       }
     }
     return changes;
@@ -143,6 +150,9 @@ final class Changes {
   }
 
   private static String placeOfError(Draft draft) {
-    return draft.replay().failure().file() + ":" + draft.replay().failure().line();
+    return draft.replay().failure().file()
+        + ":"
+        + draft.replay().failure().line()
+        + (draft.written() == null ? "" : ":" + draft.written().col());
   }
 }

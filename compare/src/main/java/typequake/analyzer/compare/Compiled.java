@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.ErrorMatch.Lone;
 import typequake.analyzer.compare.internal.OwnProject;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
+import typequake.crawler.closure.Placement;
 import typequake.results.Change;
 import typequake.results.Evidence;
 import typequake.results.Replay;
@@ -115,7 +117,30 @@ final class Compiled {
                 () ->
                     inquiry.topics.of(
                         error, lone.site(), inquiry.stand(lone.isAfter()), cause, references));
-    inquiry.changes.add(Changes.Draft.ofError(kind, site, error, cause, replay, evidence, topic));
+    inquiry.changes.add(
+        Changes.Draft.ofError(kind, site, error, cause, replay, evidence, topic)
+            .in(evidence == Evidence.TESTS ? siteOf(lone) : null));
+  }
+
+  private Change.Site siteOf(Lone lone) {
+    Problem error = lone.error();
+    Placement root = inquiry.before.closure.root();
+    boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
+    String text =
+        inquiry
+            .stand(lone.isAfter())
+            .text(error.file())
+            .orElse(trial.files().getOrDefault(error.file(), ""));
+    return new Change.Site(
+        isConsumer ? inquiry.pairing.consumers().folder().toString() : root.content().name(),
+        error
+            .file()
+            .replaceFirst(
+                "^" + Pattern.quote(isConsumer ? ConsumerFolder.PLACE : root.directory() + "/"),
+                ""),
+        error.line(),
+        error.column(),
+        text.lines().skip(error.line() - 1L).findFirst().orElse(""));
   }
 
   /** The option whose removal explains the error: without it, the first compiler agrees. */

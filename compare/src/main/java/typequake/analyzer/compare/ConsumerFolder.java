@@ -18,7 +18,7 @@ import typequake.crawler.closure.Closure;
 
 /** A user's folder of consumers, as it is placed in the project of one package. */
 final class ConsumerFolder {
-  private static final String PLACE = "consumers/";
+  static final String PLACE = "consumers/";
 
   private final Map<String, String> files = new TreeMap<>();
   private final Set<String> importers = new HashSet<>();

@@ -86,7 +86,8 @@ final class MeaningCheck {
             difference.describe(difference.after()),
             proof.replay(),
             Evidence.GENERATED,
-            new Change.Topic(cause.text(), null)));
+            new Change.Topic(cause.text(), null),
+            null));
   }
 
   private static List<CodeSite> sitesOf(Found found) {

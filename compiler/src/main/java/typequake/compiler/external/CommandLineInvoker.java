@@ -25,11 +25,11 @@ final class CommandLineInvoker implements Invoker {
 
   private static final int MAX_OUTPUT_BYTES = 64 << 20;
 
-  private final Path executable;
+  private final List<String> command;
   private final Map<String, String> environment;
 
-  CommandLineInvoker(Path executable, Map<String, String> environment) {
-    this.executable = executable;
+  CommandLineInvoker(List<String> command, Map<String, String> environment) {
+    this.command = command;
     this.environment = new HashMap<>(environment);
     // A native compiler lives for a fraction of a second, and would spend a third of it collecting.
     this.environment.putIfAbsent("GOGC", "400");
@@ -51,11 +51,26 @@ final class CommandLineInvoker implements Invoker {
 
   @Override
   public Output compile(Path folder, boolean cold, Duration limit) {
-    try (Child child = start(folder, "-p", ".", "--pretty", "false", "--listFiles")) {
+    Output output = run(folder, limit, "-p", ".", "--listFiles");
+    // Every project holds a deliberate error, so a run that reports none did not finish.
+    if (output.errors().isEmpty()) {
+      throw NoAnswer.crashed("it reported no errors at all");
+    }
+    return output;
+  }
+
+  /** Any call that lists its files. */
+  Output run(Path folder, Duration limit, String... arguments) {
+    try (Child child =
+        start(
+            folder,
+            Stream.concat(Stream.of(arguments), Stream.of("--pretty", "false"))
+                .toArray(String[]::new))) {
       String text = outputOf(child, limit);
       Output output = read(text);
-      // Every project holds a deliberate error, so a run that reports none did not finish.
-      if (child.process.exitValue() > ERRORS_WITH_OUTPUT || output.errors().isEmpty()) {
+      int exit = child.process.exitValue();
+      if (exit > ERRORS_WITH_OUTPUT
+          || (output.errors().isEmpty() && (exit != 0 || output.files().isEmpty()))) {
         throw child.crash(output.files().isEmpty() ? text : "it reported no errors at all");
       }
       return output;
@@ -67,9 +82,7 @@ final class CommandLineInvoker implements Invoker {
 
   private Child start(Path directory, String... arguments) {
     return new Child(
-        Stream.concat(Stream.of(executable.toString()), Stream.of(arguments)).toList(),
-        directory,
-        environment);
+        Stream.concat(command.stream(), Stream.of(arguments)).toList(), directory, environment);
   }
 
   private static String outputOf(Child child, Duration limit) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,17 +39,30 @@ record CompilerLocation(Path file, boolean isScript) {
   }
 
   Invoker invoker(Map<String, String> environment) throws IOException {
-    if (!isScript) {
-      return new CommandLineInvoker(file, environment);
-    }
-    Path node =
-        Stream.of(environment.getOrDefault("PATH", "").split(":", -1))
-            .filter(folder -> !folder.isEmpty())
-            .map(folder -> Path.of(folder, "node").toAbsolutePath())
-            .filter(CompilerLocation::isProgram)
-            .findFirst()
-            .orElseThrow(() -> new IOException("it runs on Node, and no `node` is on the PATH"));
-    return new NodeInvoker(node, file, environment);
+    return isScript
+        ? new NodeInvoker(node(environment), file, environment)
+        : commandLine(environment);
+  }
+
+  /** Its own command, as users run it. */
+  CommandLineInvoker commandLine(Map<String, String> environment) throws IOException {
+    return new CommandLineInvoker(
+        isScript
+            ? List.of(
+                node(environment).toString(),
+                "--max-old-space-size=4096",
+                file.resolveSibling("tsc.js").toString())
+            : List.of(file.toString()),
+        environment);
+  }
+
+  private static Path node(Map<String, String> environment) throws IOException {
+    return Stream.of(environment.getOrDefault("PATH", "").split(":", -1))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> Path.of(folder, "node").toAbsolutePath())
+        .filter(CompilerLocation::isProgram)
+        .findFirst()
+        .orElseThrow(() -> new IOException("it runs on Node, and no `node` is on the PATH"));
   }
 
   private static Optional<CompilerLocation> inFolder(Path folder, String platform)

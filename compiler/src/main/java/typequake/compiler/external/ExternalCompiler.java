@@ -31,7 +31,10 @@ public final class ExternalCompiler implements AutoCloseable {
    * A compiler that stops at a syntax error says nothing of types, and error codes do not tell
    * where it stopped. So every project holds one type error, whose absence does.
    */
-  private static final String CANARY = "typequake-canary.ts";
+  static final String CANARY = "typequake-canary.ts";
+
+  static final String CANARY_TEXT =
+      "interface Canary { value: NoOneDeclaresThisName }\nexport type { Canary };\n";
 
   private static final String CONFIG = "tsconfig.json";
   private static final String EMITTED = "typequake-emitted";
@@ -43,12 +46,18 @@ public final class ExternalCompiler implements AutoCloseable {
   private static final Pattern RELEASE = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\..*");
 
   private final Invoker invoker;
+  private final CommandLineInvoker commandLine;
+  private final Path origin;
   private final String version;
   private final Set<Path> libraryFolders = new TreeSet<>();
   private final String hash;
 
-  private ExternalCompiler(CompilerLocation location, Invoker invoker) throws IOException {
+  private ExternalCompiler(
+      Path origin, CompilerLocation location, Invoker invoker, CommandLineInvoker commandLine)
+      throws IOException {
     this.invoker = invoker;
+    this.origin = origin;
+    this.commandLine = commandLine;
     version = invoker.version(START_LIMIT);
     if (!isAtLeast(4, 0)) {
       throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.0");
@@ -77,7 +86,8 @@ public final class ExternalCompiler implements AutoCloseable {
     CompilerLocation found = CompilerLocation.of(location, platform);
     Invoker invoker = found.invoker(environment);
     try {
-      return new ExternalCompiler(found, invoker);
+      return new ExternalCompiler(
+          location.toAbsolutePath(), found, invoker, found.commandLine(environment));
     } catch (NoAnswer | IOException e) {
       invoker.close();
       throw new IOException(e instanceof NoAnswer ? "it " + e.getMessage() : e.getMessage(), e);
@@ -142,6 +152,16 @@ public final class ExternalCompiler implements AutoCloseable {
         requireNonNull(loaded.get(true)));
   }
 
+  /** Where it was opened. */
+  public Path origin() {
+    return origin;
+  }
+
+  /** Its own command, for projects that it reads where they lie. */
+  public InPlace inPlace() {
+    return new InPlace(commandLine, libraryFolders);
+  }
+
   /** The text of one of its own files, named as in an answer. A build may hold them inside it. */
   public Optional<String> libraryText(String name) {
     for (Path folder : libraryFolders) {
@@ -193,8 +213,7 @@ public final class ExternalCompiler implements AutoCloseable {
     }
     var files = JsonNodeFactory.instance.arrayNode();
     roots.forEach(files::add);
-    folder.write(
-        CANARY, "interface Canary { value: NoOneDeclaresThisName }\nexport type { Canary };\n");
+    folder.write(CANARY, CANARY_TEXT);
     folder.write(
         CONFIG,
         "{\n\"compilerOptions\": {\n%s\n},\n\"files\": %s\n}\n"

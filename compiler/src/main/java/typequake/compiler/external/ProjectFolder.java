@@ -33,6 +33,16 @@ public final class ProjectFolder implements AutoCloseable {
     }
   }
 
+  /** Makes a path lead to a folder elsewhere. Closing removes only the link. */
+  void link(String path, Path target) {
+    try {
+      Files.createDirectories(requireNonNull(inside(path).getParent()));
+      Files.createSymbolicLink(inside(path), target);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Removes a file, or a folder with all in it. */
   public void delete(String path) {
     if (Files.exists(inside(path))) {

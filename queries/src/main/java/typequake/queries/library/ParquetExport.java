@@ -50,7 +50,9 @@ public final class ParquetExport {
             "releases",
             "api_changes",
             "api_hits",
-            "support")) {
+            "support",
+            "sites",
+            "patches")) {
       files.put(view + ".parquet", "FROM " + view + ofRun);
     }
     FactViews.NAMES.forEach(view -> files.put(view + ".parquet", "FROM " + view + ofRun));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import typequake.queries.Run;
 import typequake.queries.internal.StoredGaps;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.scan.Baseline;
+import typequake.queries.scan.Places;
 import typequake.queries.scan.Verdict;
 import typequake.queries.text.Json;
 import typequake.queries.text.Style;
@@ -30,7 +32,8 @@ public final class ComparisonOutput {
   /** For people, or for programs. */
   public enum Format {
     TEXT,
-    JSON
+    JSON,
+    SARIF
   }
 
   private record Cause(
@@ -115,12 +118,29 @@ public final class ComparisonOutput {
   public void write(Format format, Style style) {
     if (format == Format.JSON) {
       writeJson();
+    } else if (format == Format.SARIF) {
+      writeSarif(Path.of(""));
     } else {
       new ComparisonText(database, run, estimate, out, style).write();
       if (baseline.size() > 0) {
         out.println(
             "The baseline accepts " + Words.count(accepted().size(), "change") + " of these.");
       }
+    }
+  }
+
+  /** Its breaks, with paths from the repository around this folder. */
+  public void writeSarif(Path workingDirectory) {
+    try {
+      new ComparisonSarif(
+              database,
+              run,
+              baseline,
+              Json.indented(out),
+              Places.repositoryOf(workingDirectory, workingDirectory))
+          .write();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -160,6 +180,11 @@ public final class ComparisonOutput {
         "changes",
         rows(
             "SELECT * EXCLUDE (run_id) FROM changes WHERE run_id = ? ORDER BY package_key, file, line, id"));
+    document.put(
+        "sites",
+        rows(
+            "SELECT * EXCLUDE (run_id) FROM sites WHERE run_id = ? ORDER BY project, file, line, col"));
+    document.put("plans", Plan.of(database, run.id()));
     document.put("accepted", accepted());
     writeJson(document, out);
   }

@@ -29,13 +29,18 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
     out.println(style.bold(Plain.line("From " + sides.before() + " to " + sides.after())));
     Figures figures = new Figures(database, run);
     List<Figure> topics = figures.rows("comparison-topics");
-    topics.stream().limit(TOPICS_SHOWN).forEach(this::writeTopic);
-    if (topics.size() > TOPICS_SHOWN) {
-      out.printf(
-          "%n%s: `typequake query comparison-topics` lists all.%n",
-          Words.count(topics.size() - TOPICS_SHOWN, "more topic"));
+    List<Plan> plans = Plan.of(database, run.id());
+    // The plan of a lone project says all that its topics would.
+    if (plans.isEmpty() || estimate.packages() > 1) {
+      topics.stream().limit(TOPICS_SHOWN).forEach(this::writeTopic);
+      if (topics.size() > TOPICS_SHOWN) {
+        out.printf(
+            "%n%s: `typequake query comparison-topics` lists all.%n",
+            Words.count(topics.size() - TOPICS_SHOWN, "more topic"));
+      }
+      writeRemovedOptions(figures.rows("removed-options"));
     }
-    writeRemovedOptions(figures.rows("removed-options"));
+    new PlanText(out, style).write(plans);
     writeGaps();
     out.println();
     writeEstimate(figures);

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.queries.internal.Sarif;
-import typequake.queries.scan.Places;
 import typequake.results.ApiChange;
 import typequake.results.Bump;
 import typequake.results.Location;
@@ -27,8 +26,9 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
 
   void write() throws IOException {
     Sarif.begin(json, output.run.toolVersion());
-    rule(BREAK, "Code that compiles against the earlier release fails against this one.");
-    rule(UNDECIDED, "A change is neither proven to break users nor cleared.");
+    Sarif.rule(
+        json, BREAK, "Code that compiles against the earlier release fails against this one.");
+    Sarif.rule(json, UNDECIDED, "A change is neither proven to break users nor cleared.");
     List<Sarif.Notice> notices = new ArrayList<>();
     output.unchecked.forEach(
         stored -> notices.add(new Sarif.Notice(true, stored.label() + ": " + stored.reason())));
@@ -51,15 +51,6 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
       }
     }
     Sarif.end(json);
-  }
-
-  private void rule(String id, String summary) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("id", id);
-    Sarif.text(json, "shortDescription", summary);
-    Sarif.text(json, "fullDescription", summary);
-    Sarif.text(json, "help", summary);
-    json.writeEndObject();
   }
 
   private void result(StoredRelease.Item row, StoredRelease release) throws IOException {
@@ -91,10 +82,6 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
     if (release.directory() == null) {
       return release.earlier().name() + "/" + file;
     }
-    Path folder = Places.real(Path.of(release.directory()));
-    String lead =
-        (folder.startsWith(Places.real(base)) ? Places.real(base).relativize(folder) : folder)
-            .toString();
-    return lead.isEmpty() ? file : lead + "/" + file;
+    return Sarif.path(Path.of(release.directory()), file, base);
   }
 }

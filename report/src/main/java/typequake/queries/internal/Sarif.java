@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.List;
+import typequake.queries.scan.Places;
 import typequake.results.Location;
 
 /** What all SARIF output has in common. */
@@ -54,6 +56,22 @@ public final class Sarif {
 
   /** Without these, a package that could not be checked would read as one with no results. */
   public record Notice(boolean stopsGate, String text) {}
+
+  public static void rule(JsonGenerator json, String id, String summary) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("id", id);
+    text(json, "shortDescription", summary);
+    text(json, "fullDescription", summary);
+    text(json, "help", summary);
+    json.writeEndObject();
+  }
+
+  /** A file of a folder: from {@code base} if it lies below that, and else absolute. */
+  public static String path(Path folder, String file, Path base) {
+    Path path = Places.real(folder).resolve(file).normalize();
+    return (path.startsWith(Places.real(base)) ? Places.real(base).relativize(path) : path)
+        .toString();
+  }
 
   public static void end(JsonGenerator json) throws IOException {
     json.writeEndArray();

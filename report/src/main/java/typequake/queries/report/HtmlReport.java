@@ -51,7 +51,13 @@ public final class HtmlReport {
                     name, query, runner.ask(query, Map.of("run", String.valueOf(run.id()))))));
     List<String> planned =
         List.of(
-            INDEX, "packages.html", "findings.html", "rules.html", "causes.html", "release.html");
+            INDEX,
+            "packages.html",
+            "findings.html",
+            "rules.html",
+            "causes.html",
+            "release.html",
+            "plan.html");
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
       Site site = new Site(database, run, folder);
       site.questions.putAll(questions);
@@ -74,6 +80,9 @@ public final class HtmlReport {
     } else {
       writeRules(database, site);
       FindingPages.write(database, site);
+    }
+    if (!site.plans.isEmpty()) {
+      site.writePage("plan.html", "plan", Map.of());
     }
     boolean leadsWithReleases = site.releases.isAboutReleases();
     if (!site.releases.releases().isEmpty()) {

@@ -16,6 +16,7 @@ import typequake.queries.Reproduction;
 import typequake.queries.Run;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredRules;
+import typequake.queries.compare.Plan;
 import typequake.queries.compare.ReleaseOutput;
 import typequake.queries.scan.Baseline;
 import typequake.queries.text.Plain;
@@ -29,6 +30,7 @@ public final class Site {
   public final Corpus corpus;
   public final List<RuleInfo> rules;
   public final ReleaseOutput releases;
+  public final List<Plan> plans;
 
   /** The pages of the user's queries, by their paths. */
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -43,6 +45,7 @@ public final class Site {
     this.corpus = new Corpus(database, run.id());
     this.rules = StoredRules.of(database, run.id());
     this.releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
+    this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
     this.folder = folder;
     this.databaseFile = database.file();
   }
@@ -67,6 +70,9 @@ public final class Site {
     }
     if (!run.isComparison()) {
       return List.of("Overview", "Rules", "Packages", "Findings");
+    }
+    if (!plans.isEmpty()) {
+      return List.of("Overview", "Plan", "Causes", "Packages");
     }
     return releases.releases().isEmpty() || releases.isAboutReleases()
         ? List.of("Overview", "Causes", "Packages")

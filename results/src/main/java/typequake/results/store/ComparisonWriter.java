@@ -68,6 +68,22 @@ public final class ComparisonWriter {
           refusal.code(),
           refusal.message());
     }
+    for (Comparison.Patch patch : comparison.patches()) {
+      patch
+          .files()
+          .forEach(
+              file ->
+                  appenders.append(
+                      "stored_patches",
+                      runId,
+                      info.key(),
+                      patch.dependency(),
+                      patch.version(),
+                      patch.clears(),
+                      file.path(),
+                      file.before(),
+                      file.after()));
+    }
     if (comparison.release() != null) {
       addRelease(info, comparison.release());
     }

@@ -86,6 +86,7 @@ final class RunHeader {
             "releases",
             "api_changes",
             "support",
+            "patches",
             "samples")) {
       database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
     }

@@ -3,6 +3,8 @@ package typequake.results.store;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -174,8 +176,10 @@ public final class RunWriter implements AutoCloseable {
     }
     for (Change change : changes) {
       Location at = change.location();
-      appenders.append(
-          "stored_changes",
+      Change.Site site = change.site();
+      List<@Nullable Object> values = new ArrayList<>();
+      Collections.addAll(
+          values,
           id,
           info.key(),
           change.id(),
@@ -193,6 +197,11 @@ public final class RunWriter implements AutoCloseable {
           change.topic().text(),
           change.topic().library(),
           null);
+      values.addAll(
+          site == null
+              ? Collections.nCopies(5, null)
+              : List.of(site.project(), site.file(), site.line(), site.col(), site.text()));
+      appenders.append("stored_changes", values.toArray());
     }
     if (clock.instant().isAfter(nextCommit)) {
       appenders.commit();

@@ -25,7 +25,8 @@ final class Schema {
               resource("migrations/003-gaps.sql"),
               resource("migrations/004-releases.sql"),
               resource("migrations/005-facts.sql"),
-              resource("migrations/006-support.sql")));
+              resource("migrations/006-support.sql"),
+              resource("migrations/007-projects.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

@@ -43,6 +43,8 @@ public final class ConstEnum extends Rule {
                   "Its members cannot be read under `isolatedModules` or `verbatimModuleSyntax`, which bundlers need.")
               .fix(
                   "Declare a plain `enum` if the code has such an object, and else a union of its values.")
+              .minorIf(
+                  "global, so that no module could hold its object", root.name().module() == null)
               .witness(
                   draft -> {
                     draft.onlyWith("isolatedModules", true);

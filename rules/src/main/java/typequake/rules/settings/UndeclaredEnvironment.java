@@ -146,19 +146,19 @@ public final class UndeclaredEnvironment extends Rule {
       Unit unit, List<Borrowed> used, Settings withoutDom) {
     List<Borrowed> types =
         used.stream().filter(each -> !each.symbol().is(SymbolFlag.VALUE)).toList();
-    if (types.isEmpty()) {
+    if (types.isEmpty() || unit.isAmbient()) {
       return Optional.empty();
     }
     Settings worker = withLibraries(unit.settings(), name -> name.replace("dom", "webworker"));
     if (!absent(unit.installedAs(unit.workspace().closure(), List.of()), worker, used).isEmpty()) {
       return Optional.empty();
     }
-    return absent(
+    List<Borrowed> lacking =
+        absent(
             unit.installedAs(unit.workspace().closure().withNodeTypes(), List.of(NODE)),
             withoutDom,
-            types)
-        .stream()
-        .findFirst();
+            used);
+    return types.containsAll(lacking) ? lacking.stream().findFirst() : Optional.empty();
   }
 
   private static List<Borrowed> absent(Unit user, Settings settings, List<Borrowed> names) {

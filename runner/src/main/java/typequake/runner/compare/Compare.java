@@ -152,7 +152,8 @@ public record Compare(
             sources.lists(),
             sources.definitelyTyped(),
             sources.allTypes(),
-            only),
+            only,
+            sources.projects()),
         earlier.withDependencies() || selection.withDependencies(),
         selection.shard());
   }

@@ -2,7 +2,10 @@ package typequake.runner.compare;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
+import typequake.crawler.files.Documents;
 import typequake.crawler.registry.CompilerPackages;
+import typequake.results.RunInfo;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 
 /** Opens the compilers that a user names, and stops them all at the end. */
 final class ComparedCompilers implements AutoCloseable {
+  /** The field of a run's stored sources that tells where each version of a compiler was. */
+  static final String STORED = "compilers";
+
   private final RunSettings settings;
   private final List<ExternalCompiler> opened = new ArrayList<>();
 
@@ -42,6 +50,31 @@ final class ComparedCompilers implements AutoCloseable {
       throw RunFailure.unusable(
           "the compiler '%s' cannot be used: %s"
               .formatted(requireNonNullElse(name, "pinned"), e.getMessage()));
+    }
+  }
+
+  /** The settings of a run, with the places of the compilers that were opened. */
+  RunInfo noteIn(RunInfo run) {
+    try {
+      ObjectNode sources = (ObjectNode) Documents.JSON.readTree(run.selection());
+      opened.forEach(
+          compiler ->
+              sources
+                  .withObjectProperty(STORED)
+                  .put(compiler.version(), compiler.origin().toString()));
+      return new RunInfo(
+          run.compiler(),
+          run.options(),
+          run.corpus(),
+          run.toolVersion(),
+          run.rules(),
+          run.sides(),
+          run.asOf(),
+          run.quick(),
+          sources.toString(),
+          run.kind());
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

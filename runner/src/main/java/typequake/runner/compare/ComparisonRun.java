@@ -50,7 +50,7 @@ record ComparisonRun(
                       quick);
               return pipeline.run(
                   crawler,
-                  info,
+                  compilers.noteIn(info),
                   Reuse.NOTHING,
                   database ->
                       new PackageComparer(

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,12 +18,13 @@ import typequake.analyzer.compare.Memory;
 import typequake.analyzer.compare.Pairing;
 import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.internal.project.ProjectComparison;
 import typequake.analyzer.rules.Rules;
-import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.resolve.Origin;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
@@ -35,10 +35,11 @@ import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
 import typequake.runner.Subject;
+import typequake.runner.internal.Mishaps;
 import typequake.runner.internal.Pipeline;
 
 /** Compares one package. Whatever goes wrong there becomes that package's status. */
-final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
+final class PackageComparer implements Pipeline.Planner {
   /** With one of these gaps, another run may get further. */
   private static final Set<Gap.Kind> BY_CHANCE =
       Set.of(
@@ -112,6 +113,28 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
             Map.of());
         continue;
       }
+      if (found.origin() instanceof ProjectOrigin project) {
+        // Its files are known only to the compilers, so nothing stored can stand for it.
+        tasks.add(
+            new Pipeline.Task(
+                List.of(subject),
+                () -> {
+                  Comparison comparison =
+                      Mishaps.guarded(
+                          () ->
+                              new ProjectComparison(
+                                      project.label(),
+                                      found.name(),
+                                      sides.forProjects(),
+                                      engines,
+                                      settings.timeout())
+                                  .run(project.config()),
+                          gap -> Comparison.stoppedBy(List.of(gap)));
+                  Compilers.checkNotInterrupted();
+                  return () -> writer.add(subject.info(), comparison, Map.of());
+                }));
+        continue;
+      }
       Optional<Crawled.Found> next = sides.successorOf(found);
       String key =
           Hashes.of(
@@ -168,16 +191,6 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
         comparison.release());
   }
 
-  @Override
-  public <T> T with(Duration limit, Function<Engine, T> work) {
-    return engines.with(limit, work);
-  }
-
-  @Override
-  public String hash() {
-    return engines.hash();
-  }
-
   private Comparison compare(Crawled.Found found, Memory memory) {
     Optional<Gap> stub = Pipeline.stub(found);
     if (stub.isPresent()) {
@@ -192,7 +205,7 @@ final class PackageComparer implements Comparer.Engines, Pipeline.Planner {
               .formatted(minimum, tooOld.get()));
     }
     return Mishaps.guarded(
-        () -> comparer(found, memory).compare(this, settings.timeout()),
+        () -> comparer(found, memory).compare(engines, settings.timeout()),
         gap -> Comparison.stoppedBy(List.of(gap)));
   }
 

@@ -160,6 +160,17 @@ final class SideOptions {
     return vary(settings, isAfter).json();
   }
 
+  /** The options that the user set for both sides, those that a side has removed included. */
+  ObjectNode chosen() {
+    ObjectNode options = JsonNodeFactory.instance.objectNode().setAll(dropped);
+    set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
+    return options;
+  }
+
+  ObjectNode varied() {
+    return JsonNodeFactory.instance.objectNode().setAll(varied);
+  }
+
   boolean isChosen(String option) {
     return set.containsKey(option) || varied.containsKey(option);
   }

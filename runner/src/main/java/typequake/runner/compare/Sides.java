@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Side;
+import typequake.analyzer.internal.project.ProjectSides;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
@@ -63,6 +64,15 @@ final class Sides {
   void follow(Successors releases) {
     successors = releases;
     floors.forEach(floor -> floor.follow(releases));
+  }
+
+  ProjectSides forProjects() {
+    return new ProjectSides(
+        before,
+        after,
+        options.chosen(),
+        options.varied(),
+        substitute == null ? null : substitute.closure());
   }
 
   List<Sides> floors() {
@@ -199,7 +209,8 @@ final class Sides {
           + " with "
           + (isAfter
               ? substitute.name() + "@" + substitute.version()
-              : "each package's own " + substitute.name());
+              : "each package's own " + substitute.name())
+          + (variation.options().isEmpty() ? "" : " and " + options.describe(isAfter));
     }
     if (!variation.options().isEmpty()) {
       return compiler + " with " + options.describe(isAfter);

@@ -95,7 +95,7 @@ public record Support(
                     .ofKind(RunInfo.SUPPORT);
             return pipeline.run(
                 crawler,
-                info,
+                opened.noteIn(info),
                 Reuse.NOTHING,
                 database ->
                     new SupportPlanner(

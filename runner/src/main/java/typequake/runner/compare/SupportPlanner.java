@@ -1,15 +1,11 @@
 package typequake.runner.compare;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.compare.Setting;
 import typequake.analyzer.compare.SupportCheck;
 import typequake.analyzer.load.Settings;
-import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.results.Analysis;
 import typequake.results.Gap;
@@ -20,6 +16,7 @@ import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
 import typequake.runner.Subject;
+import typequake.runner.internal.Mishaps;
 import typequake.runner.internal.Pipeline;
 
 /** Makes the support table of each package. */
@@ -31,23 +28,13 @@ record SupportPlanner(
     Compilers engines,
     StoredAnswers stored,
     RunSettings run)
-    implements Pipeline.Planner, Comparer.Engines {
+    implements Pipeline.Planner {
 
   @Override
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter writer) {
     return subjects.stream()
         .map(subject -> new Pipeline.Task(List.of(subject), () -> check(subject, writer)))
         .toList();
-  }
-
-  @Override
-  public <T> T with(Duration limit, Function<Engine, T> work) {
-    return engines.with(limit, work);
-  }
-
-  @Override
-  public String hash() {
-    return engines.hash();
   }
 
   @Override
@@ -78,7 +65,7 @@ record SupportPlanner(
                                     new Settings(options.of(found.settings()).json()),
                                     PackageComparer.supplied(found, run),
                                     memory)
-                                .run(found.closure(), this, run.timeout()),
+                                .run(found.closure(), engines, run.timeout()),
                         this::stoppedBy));
     Compilers.checkNotInterrupted();
     Analysis analysis =

@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What differs between the sides, as the user wrote it. Exactly one kind of difference is given.
+ * What differs between the sides, as the user wrote it. Only projects take several kinds of
+ * difference at once.
  *
  * @param from a compiler: a version, a tag, a folder or an executable; null for the pinned one
  * @param to the second side's compiler; null if both sides use {@code from}

@@ -122,7 +122,8 @@ public record Population(
             absolute.apply(given.lists()),
             checkout == null ? null : anchored.apply(checkout),
             given.allTypes(),
-            given.only());
+            given.only(),
+            absolute.apply(given.projects()));
     return Documents.JSON
         .valueToTree(new Selection(sources, selection.withDependencies(), Shard.WHOLE))
         .toString();

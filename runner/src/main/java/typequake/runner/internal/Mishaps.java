@@ -1,4 +1,4 @@
-package typequake.runner.compare;
+package typequake.runner.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,24 +13,24 @@ import typequake.crawler.files.Reasons;
 import typequake.results.Gap;
 import typequake.results.store.StoreException;
 import typequake.runner.RunFailure;
-import typequake.runner.internal.Pipeline;
 
 /** Turns what goes wrong with one package into its gap, so that the run goes on. */
-final class Mishaps {
+public final class Mishaps {
   private Mishaps() {}
 
   /** Work that may have to read files. */
-  interface Work<T> {
+  public interface Work<T> {
     T run() throws IOException;
   }
 
-  static <T> T guarded(Work<T> work, Function<Gap, T> stopped) {
+  public static <T> T guarded(Work<T> work, Function<Gap, T> stopped) {
     try {
       return work.run();
     } catch (CompilerFailure e) {
       return stopped.apply(Pipeline.gapOf(e, "while looking for its exports, "));
     } catch (NoAnswer e) {
-      return stopped.apply(Gap.of(Gap.Kind.CRASH, "on its options, a compiler " + e.getMessage()));
+      return stopped.apply(
+          Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, "a compiler " + e.getMessage()));
     } catch (IOException e) {
       return stopped.apply(Gap.of(Gap.Kind.UNREADABLE, Reasons.of(e)));
     } catch (UncheckedIOException e) {

@@ -1,0 +1,298 @@
+package typequake.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import typequake.crawler.files.Documents;
+
+/** A user's application as the consumer. The judge is a plain tsc in its folder. */
+class ProjectTest extends ComparisonTestCase {
+  private static final String EXACT = "exactOptionalPropertyTypes";
+  private static final String CONFIG =
+      "{\"compilerOptions\": {\"strict\": true, \"module\": \"nodenext\", \"lib\": [\"es2022\"], \"skipLibCheck\": true, \"types\": []}}";
+  private static final String USE =
+      "import { open } from 'door';\ndeclare const key: string | undefined;\nopen({ key });\n";
+  private static final String DOOR =
+      "export interface Options { key?: string }\nexport declare function open(options: Options): number;\n";
+
+  @ParameterizedTest
+  @ValueSource(strings = {EXACT, "noUncheckedIndexedAccess"})
+  void theSitesAreTheErrorsOfAPlainCompiler(String option) throws Exception {
+    Path desk = desk();
+    project("desk", "--option", option, "--compiler", compiler("5.9")).succeeded();
+
+    String plain =
+        Tools.run(desk, Map.of(), compiler("5.9") + "/bin/tsc", "--noEmit", "--" + option).out();
+    assertThat(bench.latest("sites", "file || '(' || line || ',' || col || '): error ' || code"))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(
+            Pattern.compile("(?m)^\\S+: error TS\\d+")
+                .matcher(plain)
+                .results()
+                .map(MatchResult::group)
+                .toList());
+  }
+
+  @Test
+  void eachSiteHasItsOwnerAndEveryOutputItsLine() throws IOException {
+    desk();
+    assertThat(project("desk", "--option", EXACT).succeeded().out())
+        .contains(
+            "axios blocks 2 sites through 2 declarations, and a patch clears 2",
+            "2 sites are your own",
+            "return { depot };");
+    assertThat(sites())
+        .containsExactly(
+            "src/Shelf.tsx:8 Sign.text in parcel-desk/src/Shelf.tsx",
+            "src/lib/courier.ts:5 AxiosRequestConfig.baseURL in axios/index.d.ts",
+            "src/lib/courier.ts:9 AxiosRequestConfig.timeout in axios/index.d.ts",
+            "src/lib/settings.ts:12 Settings.depot in parcel-desk/src/lib/settings.ts",
+            "src/server.ts:13 RequestInit.signal in the compiler's lib.dom.d.ts");
+
+    withDatabase("report", "--out", bench.folder.resolve("site").toString()).succeeded();
+    assertThat(bench.folder.resolve("site/plan.html"))
+        .content()
+        .contains("src/lib/settings.ts:12:3", "return { depot };");
+    assertThat(project("desk", "--option", EXACT, "--format", "sarif").succeeded().out())
+        .contains("\"uri\": \"desk/src/lib/courier.ts\"");
+    assertThat(
+            Documents.JSON
+                .readTree(project("desk", "--option", EXACT, "--format", "json").succeeded().out())
+                .at("/plans/0/owners/0/name")
+                .asText())
+        .isEqualTo("axios");
+  }
+
+  @Test
+  void removedOptionsAndChangedDefaultsComeFirst() throws IOException {
+    bench.write(
+        "app/tsconfig.json",
+        "\uFEFF{ // Saved on Windows.\r\n\"compilerOptions\": {\"baseUrl\": \"src\", \"target\": \"es2020\", \"lib\": [\"es2020\"], \"incremental\": true,}}");
+    bench.write("app/src/a.ts", "import { b } from 'b';\nexport const a = (untyped) => b;\n");
+    bench.write("app/src/b.ts", "export const b = 1;\n");
+
+    Workbench.Outcome outcome =
+        project("app", "--from", compiler("5.9"), "--to", compiler("7.1"), "--fail-on", "error");
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.out())
+        .contains("Write \"paths\": {\"*\":[\"./src/*\"]}", "Write \"strict\": false");
+    assertThat(sites()).containsExactly("tsconfig.json:2 the removed option baseUrl");
+    assertThat(bench.folder.resolve("app").toFile().list())
+        .containsExactlyInAnyOrder("tsconfig.json", "src");
+  }
+
+  @Test
+  void aPatchMendsPnpmsLayoutAndAReproductionNeedsNoLinks() throws Exception {
+    String real = "app/node_modules/.pnpm/door@1.0.0/node_modules/door";
+    bench.write(real, TestPackage.typed("door@1.0.0", DOOR));
+    Files.createSymbolicLink(
+        bench.folder.resolve("app/node_modules/door"), bench.folder.resolve(real));
+    bench.write("app/tsconfig.json", CONFIG);
+    bench.write("app/main.ts", USE + "export const other = 1;\n");
+    Path patches = bench.folder.resolve("patches");
+    project("app", "--option", EXACT, "--patches", patches.toString()).succeeded();
+    assertThat(sites()).containsExactly("main.ts:3 Options.key in door/index.d.ts");
+
+    Path folder = bench.folder.resolve("repro");
+    assertThat(
+            withDatabase(
+                    "repro",
+                    bench.latest("sites", "change_id").get(0),
+                    "--minimal",
+                    "--out",
+                    folder.toString())
+                .succeeded()
+                .err())
+        .contains("Cut from");
+    tsc("7.1", folder.resolve("tsconfig.before.json")).succeeded();
+    assertThat(tsc("7.1", folder).out()).contains("TS2379");
+    assertThat(folder.resolve("project/main.ts")).content().doesNotContain("other");
+
+    assertThat(patches.resolve("patch-package/door+1.0.0.patch"))
+        .content()
+        .contains("+++ b/node_modules/door/index.d.ts");
+    Tools.run(
+            bench.folder.resolve(real),
+            Map.of(),
+            "git",
+            "apply",
+            patches.resolve("pnpm/door@1.0.0.patch").toString())
+        .succeeded();
+    project("app", "--option", EXACT, "--fail-on", "error").succeeded();
+  }
+
+  @Test
+  void anUpgradeSaysWhatItClearsAndWhatItBreaks() throws IOException {
+    app(USE + "const count: number = open({});\n");
+    bench.write(
+        "app/tsconfig.json", CONFIG.replace("\"strict\"", "\"" + EXACT + "\": true, \"strict\""));
+    registry.publish(
+        TestPackage.typed(
+            "door@2.0.0",
+            DOOR.replace("string }", "string | undefined }").replace("number", "bigint")));
+
+    assertThat(project("app", "--with", "door@2").succeeded().out())
+        .contains("door blocks 1 site", "clears 1 error", "main.ts:3:6");
+    assertThat(sites()).containsExactly("main.ts:4 open in door/index.d.ts");
+    project(
+            "app",
+            "--with",
+            "door@2",
+            "--option",
+            "noUnusedLocals",
+            "--from",
+            compiler("6.0"),
+            "--to",
+            compiler("7.1"))
+        .succeeded();
+    assertThat(bench.latest("sites", "code")).containsExactly("TS2322", "TS6133");
+  }
+
+  @Test
+  void referencesAreFollowedAndManyProjectsAreACorpus() throws IOException {
+    app(USE);
+    bench.write(
+        "tsconfig.json",
+        "{\"files\": [], \"references\": [{\"path\": \"app\"}, {\"path\": \"tool/tsconfig.json\"}, {\"path\": \"base\"}]}");
+    bench.write(
+        "base/tsconfig.json", CONFIG.replace("\"strict\"", "\"composite\": true, \"strict\""));
+    bench.write("base/a.ts", "export const sizes: { big?: number } = {};\n");
+    bench.write(
+        "tool/tsconfig.json",
+        CONFIG.replace("}}", "}, \"references\": [{\"path\": \"../base\"}]}"));
+    bench.write("tool/b.ts", "import { sizes } from '../base/a';\nsizes.big = undefined;\n");
+
+    assertThat(project(".", "--option", EXACT).succeeded().out()).contains("Broken: 2 of 3");
+    assertThat(bench.latest("sites", "project || ' ' || file || ' ' || cause_package"))
+        .containsExactly("app/tsconfig.json main.ts door", "tool/tsconfig.json b.ts tool");
+  }
+
+  @Test
+  void whatCannotBeCheckedNeverPasses() throws IOException {
+    project("absent", "--option", EXACT).refused(2, "there is no file absent");
+    bench.write("app/main.ts", USE);
+    for (String config :
+        List.of(
+            "{\"compilerOptions\": ",
+            "{\"extends\": \"./gone.json\"}",
+            "{\"include\": [\"nothing\"]}",
+            CONFIG)) {
+      bench.write("app/tsconfig.json", config);
+      assertThat(project("app", "--option", EXACT, "--fail-on", "error").exitCode())
+          .as(config)
+          .isEqualTo(3);
+    }
+    assertThat(bench.packages())
+        .singleElement()
+        .asString()
+        .contains("incomplete", "has no node_modules");
+
+    app("const wrong: string = 1;\n");
+    assertThat(project("app", "--option", EXACT, "--fail-on", "error").succeeded().out())
+        .contains("errors that it has already, and that are not counted: 1");
+    app("const unclosed = (;\n");
+    assertThat(project("app", "--option", EXACT, "--fail-on", "error").exitCode()).isEqualTo(3);
+  }
+
+  @Test
+  void consumersFillTheSitesToo() throws IOException {
+    bench.write("door", TestPackage.typed("door@1.0.0", DOOR));
+    bench.write("uses/main.ts", USE);
+    compare("door", "--quick", "--option", EXACT, "--consumers", "uses").succeeded();
+
+    assertThat(bench.latest("sites", "concat_ws(' ', file, line, col, code, cause_package)"))
+        .containsExactly("main.ts 3 6 TS2379 door");
+  }
+
+  @Test
+  void aScanListsOnlyTheFindingsThatTheCodeMeets() throws Exception {
+    app("import { used } from 'door';\nused([]);\n");
+    bench.write(
+        "app/node_modules/door/index.d.ts",
+        "export declare function used(all: 1[]): void;\nexport declare function idle(all: 1[]): void;\n");
+
+    assertThat(bench.scan("--project", "app", "--notes").succeeded().out())
+        .contains("app/main.ts:2:1: note mutable-array-parameter", "`used` of door@1.0.0");
+    assertThat(bench.latest("findings", "id")).hasSize(1);
+    assertThat(bench.scan("app").err()).contains("typequake scan --project app/tsconfig.json");
+  }
+
+  @Test
+  void aScanShowsTheClashThatSkipLibCheckHides() throws Exception {
+    Path input = Workbench.CHECKOUT.resolve("testbed/everyday/two-packages-one-global");
+    Workbench.copy(input.resolve("package"), bench.folder.resolve("app/node_modules/drill-runner"));
+    Workbench.copy(input.resolve("other"), bench.folder.resolve("app/node_modules/stage-runner"));
+    Files.copy(input.resolve("consumer.ts"), bench.folder.resolve("app/consumer.ts"));
+    bench.write(
+        "app/tsconfig.json",
+        Files.readString(input.resolve("tsconfig.json"))
+            .replace("\"skipLibCheck\": false", "\"skipLibCheck\": true"));
+
+    Workbench.Outcome outcome = bench.scan("--project", "app", "--fail-on", "error");
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.out())
+        .contains("stage-runner clashes with drill-runner, which `skipLibCheck` hides");
+    Path folder = bench.folder.resolve("repro");
+    withDatabase("repro", bench.latest("findings", "id").get(0), "--out", folder.toString())
+        .succeeded();
+    assertThat(tsc("7.1", folder).out()).contains("TS2403");
+  }
+
+  @Test
+  void aMinimalFindingKeepsItsControlAndItsClaim() throws Exception {
+    bench.write(
+        "door",
+        TestPackage.typed(
+                "door@1.0.0",
+                "export * from './idle';\n/** Long words. */\nexport interface Lock { turn(pins: Pin[]): void; paint(colour: string): void }\nexport interface Pin { depth: number }\n")
+            .with("idle.d.ts", "export declare const idle: 1;\n"));
+    bench.scan("door").succeeded();
+    Path folder = bench.folder.resolve("repro");
+    withDatabase(
+            "repro", bench.latest("findings", "id").get(0), "--minimal", "--out", folder.toString())
+        .succeeded();
+
+    assertThat(tsc("7.1", folder).out()).containsOnlyOnce("error TS").contains("TS4104");
+    assertThat(folder.resolve("node_modules/door/index.d.ts"))
+        .content()
+        .contains("turn")
+        .doesNotContain("paint", "depth", "words");
+    assertThat(folder.resolve("node_modules/door/idle.d.ts")).doesNotExist();
+  }
+
+  private Workbench.Outcome project(String config, String... more) {
+    return withDatabase(
+        "compare",
+        Stream.concat(Stream.of("--project", config), Stream.of(more)).toArray(String[]::new));
+  }
+
+  private List<String> sites() {
+    return bench.latest("sites", "file || ':' || line || ' ' || cause");
+  }
+
+  private void app(String code) throws IOException {
+    bench.write("app/tsconfig.json", CONFIG);
+    bench.write("app/main.ts", code);
+    bench.write("app/node_modules/door", TestPackage.typed("door@1.0.0", DOOR));
+  }
+
+  private Path desk() throws IOException {
+    Path desk = bench.folder.resolve("desk");
+    Workbench.copy(Workbench.CHECKOUT.resolve("testbed/project"), desk);
+    Files.createSymbolicLink(
+        desk.resolve("node_modules"), Workbench.CHECKOUT.resolve("sample/node_modules"));
+    return desk;
+  }
+}

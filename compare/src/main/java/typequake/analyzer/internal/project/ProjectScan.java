@@ -1,0 +1,346 @@
+package typequake.analyzer.internal.project;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.compare.Comparer;
+import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Checker;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.ProjectConfig;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Problem;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+import typequake.crawler.closure.Hashes;
+import typequake.results.Analysis;
+import typequake.results.Coverage;
+import typequake.results.Finding;
+import typequake.results.Gap;
+import typequake.results.Location;
+import typequake.results.Proof;
+import typequake.results.RuleInfo;
+import typequake.results.RuleResult;
+import typequake.results.Severity;
+import typequake.results.Witness;
+
+/**
+ * Finds what of its dependencies concerns a project: the findings that its code meets, and the
+ * errors that {@code skipLibCheck} hides. Each becomes a finding of the project.
+ */
+public final class ProjectScan {
+  private static final String COMPILER_RULE = "declaration-error";
+  private static final Set<Integer> CLASHES =
+      Set.of(2300, 2374, 2403, 2428, 2451, 2567, 2649, 2687, 2717, 6200);
+  private static final int ID_LENGTH = 16;
+  private static final int PLACES_NAMED = 5;
+
+  /** A declaration of a dependency, as its own findings name it. */
+  private record Declared(String file, String symbol) {}
+
+  private final String name;
+  private final List<RuleInfo> rules;
+  private final List<Finding> findings = new ArrayList<>();
+  private final List<Gap> gaps = new ArrayList<>();
+  private final Map<Installed, Map<Declared, List<Location>>> uses = new LinkedHashMap<>();
+  private final Map<String, Integer> ordinals = new HashMap<>();
+
+  /** Takes the name of the project's package. */
+  public ProjectScan(String name, List<RuleInfo> rules) {
+    this.name = name;
+    this.rules = rules;
+  }
+
+  /** The scanner gives the analysis of the package in a folder. */
+  public Analysis run(
+      Path file,
+      ObjectNode set,
+      ExternalCompiler compiler,
+      Comparer.Engines engines,
+      Duration limit,
+      Function<Path, Analysis> scanner) {
+    ProjectConfig config = engines.with(limit, engine -> ProjectComparison.read(file, engine));
+    Build build =
+        Build.of(
+            config,
+            compiler,
+            set.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true),
+            Build.isOld(config));
+    Answer answer = build.check(limit);
+    Set<String> roots = Set.copyOf(config.roots());
+    gaps.addAll(
+        build.gaps(
+            new Answer(
+                answer.typeChecked(),
+                answer.errors().stream()
+                    .filter(error -> !answer.typeChecked() || roots.contains(error.file()))
+                    .toList(),
+                List.of(),
+                Map.of())));
+    if (!answer.typeChecked()) {
+      return Analysis.stoppedBy(gaps);
+    }
+    Capture capture = new Capture(config, answer.files());
+    SideResult result = SideResult.of(capture, build.options(), answer);
+    engines
+        .with(
+            limit,
+            engine -> {
+              try (ProjectView view =
+                  new ProjectView(capture, result.options(), result.answer().files(), engine)) {
+                capture.roots().stream()
+                    .filter(root -> view.has(root) && !root.endsWith(".json"))
+                    .forEach(root -> noteUses(view, view.program.file(Workspace.ROOT + root)));
+                result.answer().errors().stream()
+                    .filter(
+                        error ->
+                            view.has(error.file()) && error.file().startsWith(Installed.MODULES))
+                    .forEach(
+                        error ->
+                            addHidden(
+                                error,
+                                result,
+                                view,
+                                config.options().path("skipLibCheck").asBoolean()));
+                return uses;
+              }
+            })
+        .forEach(
+            (dependency, declarations) ->
+                addUsed(dependency, declarations, scanner.apply(dependency.folder()), capture));
+    return Analysis.of(
+        gaps,
+        false,
+        new Analysis.Extent(
+            1,
+            config.roots().size(),
+            capture.roots().stream().mapToInt(root -> capture.lines(root).size()).sum(),
+            0,
+            answer.errors().size()),
+        rules.stream()
+            .map(
+                rule ->
+                    RuleResult.of(
+                        rule,
+                        findings.stream()
+                            .filter(finding -> finding.rule().equals(rule.id()))
+                            .toList(),
+                        0,
+                        0,
+                        List.of()))
+            .toList());
+  }
+
+  /**
+   * A use is a name, or a member of an object that is passed where a dependency's type is wanted.
+   */
+  private void noteUses(ProjectView view, SourceFile file) {
+    Checker checker = view.program.checker();
+    List<Node> names =
+        file.statements().stream()
+            .filter(statement -> !statement.is(Kind.IMPORT_DECLARATION))
+            .flatMap(statement -> statement.descendants().stream())
+            .filter(node -> node.is(Kind.IDENTIFIER))
+            .toList();
+    checker.prefetchSymbolsAt(names);
+    List<List<Node>> meanings =
+        checker.mapInWaves(
+            names,
+            each -> {
+              Symbol symbol = checker.symbolAt(each);
+              Node member = requireNonNull(each.parent());
+              Node literal = requireNonNull(member.parent());
+              Type wanted =
+                  symbol != null
+                          && symbol.is(SymbolFlag.PROPERTY)
+                          && member.equals(symbol.declaration())
+                          && (literal.isExpression() || literal.is(Kind.JSX_ATTRIBUTES))
+                      ? checker.expectedAt(literal)
+                      : null;
+              Stream<Symbol> meant =
+                  wanted == null
+                      ? Stream.ofNullable(symbol).map(Symbol::resolved)
+                      : wanted.members().stream()
+                          .map(type -> type.property(each.value()))
+                          .filter(Objects::nonNull);
+              return meant
+                  .filter(
+                      found ->
+                          !found.is(SymbolFlag.MODULE)
+                              || found.is(SymbolFlag.FUNCTION | SymbolFlag.CLASS))
+                  .filter(
+                      found ->
+                          found.declaringFiles().stream()
+                              .anyMatch(
+                                  path -> path.startsWith(Workspace.ROOT + Installed.MODULES)))
+                  .flatMap(found -> found.declarations().stream())
+                  .filter(Syntax::isDeclaration)
+                  .toList();
+            });
+    for (int at = 0; at < names.size(); at++) {
+      Node use = names.get(at);
+      Location place =
+          new Location(
+              view.capture.shown(ProjectView.inTree(file.path())),
+              file.line(use.start()),
+              file.column(use.start()),
+              use.end() - use.start(),
+              Syntax.symbolOf(use));
+      for (Node declaration : meanings.get(at)) {
+        view.capture
+            .ownerOf(ProjectView.inTree(declaration.file().path()))
+            .ifPresent(
+                owner ->
+                    uses.computeIfAbsent(owner.getKey(), key -> new HashMap<>())
+                        .computeIfAbsent(
+                            new Declared(
+                                EntryFinder.twinStem(owner.getValue()),
+                                Syntax.symbolOf(declaration)),
+                            key -> new ArrayList<>())
+                        .add(place));
+      }
+    }
+  }
+
+  private void addUsed(
+      Installed dependency,
+      Map<Declared, List<Location>> declarations,
+      Analysis analysis,
+      Capture capture) {
+    String label = dependency.name() + "@" + dependency.version();
+    if (analysis.gaps().stream().anyMatch(gap -> gap.isEssential() && Coverage.stopsGate(gap))
+        || analysis.rules().stream().anyMatch(result -> result.failure() != null)) {
+      gaps.add(
+          Gap.inPart(
+              Gap.Kind.RULE_FAILED,
+              label
+                  + " was not checked in full: "
+                  + requireNonNullElse(analysis.reason(), "a rule did not finish")));
+    }
+    for (Finding finding :
+        analysis.rules().stream().flatMap(result -> result.findings().stream()).toList()) {
+      Location at = finding.location();
+      List<Location> places =
+          declarations
+              .getOrDefault(new Declared(EntryFinder.twinStem(at.file()), at.symbol()), List.of())
+              .stream()
+              .distinct()
+              .toList();
+      if (!places.isEmpty()) {
+        Location first = places.get(0);
+        String others =
+            places.stream()
+                .skip(1)
+                .limit(PLACES_NAMED)
+                .map(place -> place.file() + ":" + place.line())
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        " It is also used at ",
+                        places.size() > PLACES_NAMED + 1
+                            ? " and " + (places.size() - PLACES_NAMED - 1) + " more places."
+                            : "."));
+        findings.add(
+            new Finding(
+                idOf(dependency.name() + finding.id()),
+                finding.rule(),
+                finding.severity(),
+                first,
+                "This uses `%s` of %s, at %s:%d. %s%s"
+                    .formatted(
+                        at.symbol(),
+                        label,
+                        at.file(),
+                        at.line(),
+                        finding.message(),
+                        places.size() == 1 ? "" : others),
+                "In " + dependency.name() + ": " + finding.fix(),
+                finding.proof(),
+                finding.doubt(),
+                finding.flip(),
+                finding.witness(),
+                capture.showing(first.file(), finding.sources()),
+                finding.shape()));
+      }
+    }
+  }
+
+  private void addHidden(Problem error, SideResult result, ProjectView view, boolean isSkipped) {
+    Capture capture = result.capture();
+    String owner = capture.ownerOf(error.file()).map(each -> each.getKey().name()).orElse(name);
+    Node node = view.nodeOf(error);
+    Symbol symbol =
+        CLASHES.contains(error.code()) && node.is(Kind.IDENTIFIER)
+            ? view.program.checker().symbolAt(node)
+            : null;
+    Optional<String> rival =
+        Stream.concat(
+                view.twinOf(error).stream()
+                    .flatMap(twin -> twin.related().stream())
+                    .map(Diagnostic::file),
+                symbol == null ? Stream.empty() : symbol.declaringFiles().stream())
+            .filter(file -> CLASHES.contains(error.code()))
+            .flatMap(file -> capture.ownerOf(ProjectView.inTree(file)).stream())
+            .map(each -> each.getKey().name())
+            .filter(other -> !other.equals(owner))
+            .findFirst();
+    String words = Workspace.portable(error.text());
+    Location at =
+        new Location(
+            capture.shown(error.file()),
+            error.line(),
+            error.column(),
+            node.text().lines().findFirst().orElse("").length(),
+            Syntax.symbolOf(node));
+    findings.add(
+        new Finding(
+            idOf(owner + at.symbol() + error.code()),
+            COMPILER_RULE,
+            isSkipped && rival.isEmpty() ? Severity.WARNING : Severity.ERROR,
+            at,
+            rival
+                    .map(other -> owner + " clashes with " + other)
+                    .orElse(owner + " does not compile in this project")
+                + (isSkipped ? ", which `skipLibCheck` hides: " : ": ")
+                + words.lines().findFirst().orElse(""),
+            rival.isPresent()
+                ? "Load only one of the two, as with the option `types`."
+                : "Upgrade it, or tell its maintainers.",
+            Proof.PROVEN,
+            null,
+            null,
+            new Witness(
+                "/// <reference path=\"" + Capture.ROOTS + "\" />\n",
+                capture.options(result.options(), "./").toString(),
+                error.label(),
+                words),
+            capture.showing(at.file(), capture.sources()),
+            rival.isPresent() ? "a clash between packages" : "in a dependency of a project"));
+  }
+
+  private String idOf(String subject) {
+    return Hashes.of(List.of(name, subject, ordinals.merge(subject, 1, Integer::sum).toString()))
+        .substring(0, ID_LENGTH);
+  }
+}
