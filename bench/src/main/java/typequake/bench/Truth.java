@@ -18,7 +18,8 @@ final class Truth implements Callable<Integer> {
     AGREEMENT,
     REPLAYS,
     MENDED,
-    RELEASES
+    RELEASES,
+    MINIMAL
   }
 
   @Parameters(
@@ -28,7 +29,8 @@ final class Truth implements Callable<Integer> {
         "agreement CHECKOUT: compare --quick against a plain tsc",
         "replays DATABASE: the reproductions of a scan's findings",
         "mended DATABASE: what maintainers mended between two dated scans",
-        "releases CHECKOUT: old versions against their successors, and packages against themselves"
+        "releases CHECKOUT: old versions against their successors, and packages against themselves",
+        "minimal DATABASE: the smallest reproductions of a comparison from 5.9.3 to 7.1.2"
       })
   private Measure measure = Measure.AGREEMENT;
 
@@ -37,7 +39,8 @@ final class Truth implements Callable<Integer> {
 
   @Option(
       names = "--size",
-      description = "How many to draw (default: 300 packages, 500 findings, 200 releases).")
+      description =
+          "How many to draw (default: 300 packages, 500 findings, 200 releases, 30 changes).")
   private @Nullable Integer size;
 
   @Option(names = "--seed", description = "Decides the draw (default: ${DEFAULT-VALUE}).")
@@ -68,6 +71,9 @@ final class Truth implements Callable<Integer> {
                 .measure(System.out);
         case REPLAYS ->
             new Replays(lab, path, requireNonNullElse(size, 500), seed).measure(System.out);
+        case MINIMAL ->
+            new MinimalTruth(lab, path.toRealPath(), requireNonNullElse(size, 30), seed)
+                .measure(System.out);
         case MENDED -> new Mended(lab, path).measure(System.out);
       }
     }

@@ -53,7 +53,7 @@ class ProjectTest extends ComparisonTestCase {
             "return { depot };");
     assertThat(sites())
         .containsExactly(
-            "src/Shelf.tsx:8 Sign.text in parcel-desk/src/Shelf.tsx",
+            "src/Shelf.tsx:8 Sign in parcel-desk/src/Shelf.tsx",
             "src/lib/courier.ts:5 AxiosRequestConfig.baseURL in axios/index.d.ts",
             "src/lib/courier.ts:9 AxiosRequestConfig.timeout in axios/index.d.ts",
             "src/lib/settings.ts:12 Settings.depot in parcel-desk/src/lib/settings.ts",
@@ -99,6 +99,7 @@ class ProjectTest extends ComparisonTestCase {
     Files.createSymbolicLink(
         bench.folder.resolve("app/node_modules/door"), bench.folder.resolve(real));
     bench.write("app/tsconfig.json", CONFIG);
+    bench.write("app/package.json", "{}");
     bench.write("app/main.ts", USE + "export const other = 1;\n");
     Path patches = bench.folder.resolve("patches");
     project("app", "--option", EXACT, "--patches", patches.toString()).succeeded();

@@ -86,6 +86,7 @@ public final class Minimizer {
   private final Set<Piece> ofLooseCode = new HashSet<>();
   private final Set<String> wanted = new HashSet<>();
   private final List<Answer> originals = new ArrayList<>();
+  private final Set<String> dropped = new HashSet<>();
 
   /**
    * Nothing is compiled yet.
@@ -195,9 +196,39 @@ public final class Minimizer {
         }
       }
       if (size == 1) {
-        return new Result(best.files(), best.roots(), best.line(), best.otherErrors(), true);
+        return withoutEmptyFiles(pieces, best, judge);
       }
     }
+  }
+
+  /** Such a file may still be needed, for an import or an option to resolve. */
+  private Result withoutEmptyFiles(
+      Set<Piece> pieces, Result first, Function<Set<Piece>, Optional<Result>> judge) {
+    Result best = first;
+    List<String> empty =
+        best.files().get(0).entrySet().stream()
+            .filter(
+                file ->
+                    file.getValue().matches("(export \\{};\n)?")
+                        && !first.roots().contains(file.getKey()))
+            .map(Map.Entry::getKey)
+            .toList();
+    Deque<List<String>> groups = new ArrayDeque<>(empty.isEmpty() ? List.of() : List.of(empty));
+    for (List<String> group = groups.poll(); group != null && hasTime(); group = groups.poll()) {
+      dropped.addAll(group);
+      Optional<Result> result = judge.apply(pieces);
+      best = result.orElse(best);
+      if (result.isEmpty()) {
+        group.forEach(dropped::remove);
+        groups.addAll(
+            group.size() == 1
+                ? List.of()
+                : List.of(
+                    group.subList(0, group.size() / 2),
+                    group.subList(group.size() / 2, group.size())));
+      }
+    }
+    return new Result(best.files(), best.roots(), best.line(), best.otherErrors(), true);
   }
 
   private Set<Piece> within(Set<Piece> allowed) {
@@ -290,6 +321,19 @@ public final class Minimizer {
         anchorLine = file.getKey().equals(error.file()) ? cut.anchorLine() : anchorLine;
       }
       line = at == 0 ? anchorLine : line;
+      files.keySet().removeAll(dropped);
+      Set<String> homes =
+          files.keySet().stream()
+              .filter(path -> !path.endsWith("/package.json"))
+              .map(Minimizer::homeOf)
+              .collect(Collectors.toSet());
+      files
+          .keySet()
+          .removeIf(
+              path ->
+                  !homes.contains(homeOf(path))
+                      && !homeOf(path).isEmpty()
+                      && !NOT_LOADED.contains(error.code()));
       Answer answer = check(trials.get(at), files, roots);
       if (!behavesTheSame(answer, at, error, line)) {
         return Optional.empty();
@@ -312,10 +356,15 @@ public final class Minimizer {
    * loading one.
    */
   private static boolean decidesResolution(String path, Set<String> loaded, Problem error) {
-    String home = path.replaceFirst("^(.*node_modules/(@[^/]+/)?[^/]+/)?.*", "$1");
+    String home = homeOf(path);
     return !path.matches(TYPESCRIPT)
         && (NOT_LOADED.contains(error.code())
             || loaded.stream().anyMatch(file -> file.startsWith(home)));
+  }
+
+  /** The folder of the package around a file; empty if there is none. */
+  private static String homeOf(String path) {
+    return path.replaceFirst("^(.*node_modules/(@[^/]+/)?[^/]+/)?.*", "$1");
   }
 
   /** The error is where it was and only there, and nothing fails that did not before. */

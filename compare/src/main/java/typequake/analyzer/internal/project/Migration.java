@@ -14,6 +14,7 @@ import typequake.compiler.external.Problem;
 
 /** What a project's tsconfig file has to change for a new compiler, before any of its code. */
 record Migration(Build before, Build after, Duration limit) {
+  private static final int ROOT_DIR_NEEDED = 5011;
   private static final int NON_RELATIVE_PATH = 5090;
 
   /**
@@ -90,17 +91,17 @@ record Migration(Build before, Build after, Duration limit) {
               .collect(Collectors.toSet());
       plain.stream()
           .filter(error -> !earlier.contains(error.code()))
-          .forEach(
-              error ->
-                  steps.add(
-                      new Step(
-                          error.label(),
-                          "the new demand " + error.label(),
-                          error,
-                          error.text().lines().findFirst().orElse(""),
-                          true)));
+          .forEach(error -> steps.add(demand(error)));
     }
     return steps;
+  }
+
+  /** The new default of rootDir is an error only for a build that emits, and so no site. */
+  private static Step demand(Problem error) {
+    String words = error.text().lines().findFirst().orElse("");
+    return error.code() == ROOT_DIR_NEEDED
+        ? new Step("rootDir", "the changed default of rootDir", error, words, false)
+        : new Step(error.label(), "the new demand " + error.label(), error, words, true);
   }
 
   /** Only those without which the project gains errors. */
