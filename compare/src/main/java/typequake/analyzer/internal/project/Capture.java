@@ -83,7 +83,8 @@ public final class Capture {
     for (Path path : paths) {
       add(path);
       Path limit = ownerOf(path).filter(owner -> isPacked(path)).map(Installed::folder).orElse(top);
-      Installed.upwards(path.getParent())
+      Installed.upwards(path)
+          .skip(1)
           .takeWhile(above -> above.startsWith(limit) && folders.add(above))
           .forEach(this::addManifest);
     }
