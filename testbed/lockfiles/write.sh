@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# Has the real npm, pnpm and Yarn write the lockfiles in this folder, against a local Verdaccio.
+# Has the real npm, pnpm, Yarn and Bun write the lockfiles in this folder, against a local Verdaccio.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 registry=http://127.0.0.1:4873/
 
 npm install --prefix "$work/tools" --ignore-scripts --no-audit --no-fund \
-  pnpm8@npm:pnpm@8.15.9 pnpm10@npm:pnpm@10.34.10 yarn1@npm:yarn@1.22.22 berry@npm:@yarnpkg/cli-dist@4.18.1
+  pnpm8@npm:pnpm@8.15.9 pnpm10@npm:pnpm@10.34.10 yarn1@npm:yarn@1.22.22 berry@npm:@yarnpkg/cli-dist@4.18.1 \
+  @oven/bun-linux-x64@1.5.0
 tools=$work/tools/node_modules
 
 isolated() {
@@ -57,3 +58,4 @@ lock pnpm-9.yaml pnpm-lock.yaml node "$tools/pnpm10/bin/pnpm.cjs" install --lock
 lock yarn-classic.lock yarn.lock YARN_DISABLE_SELF_UPDATE_CHECK=true node "$tools/yarn1/bin/yarn.js" install
 lock yarn-berry.lock yarn.lock env -u YARN_REGISTRY YARN_NPM_REGISTRY_SERVER=$registry YARN_ENABLE_TELEMETRY=0 \
   YARN_UNSAFE_HTTP_WHITELIST=127.0.0.1 YARN_NPM_MINIMAL_AGE_GATE=0 node "$tools/berry/bin/yarn.js" install
+lock bun.json bun.lock "$tools/@oven/bun-linux-x64/bin/bun" install --lockfile-only --ignore-scripts --registry $registry

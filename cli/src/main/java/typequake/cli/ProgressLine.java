@@ -60,6 +60,13 @@ final class ProgressLine implements Progress, AutoCloseable {
   }
 
   @Override
+  public void warn(String message) {
+    close();
+    err.println("typequake: " + Plain.line(message));
+    err.flush();
+  }
+
+  @Override
   public void close() {
     if (visible) {
       err.print(ERASE);

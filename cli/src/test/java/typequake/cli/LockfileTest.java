@@ -44,7 +44,8 @@ class LockfileTest extends WorkbenchTestCase {
         "pnpm-6.yaml",
         "pnpm-9.yaml",
         "yarn-classic.lock",
-        "yarn-berry.lock"
+        "yarn-berry.lock",
+        "bun.json"
       })
   void givesExactlyTheLockedGraph(String fixture) throws IOException {
     String clean = Files.readString(FIXTURES.resolve(fixture));
@@ -89,6 +90,23 @@ class LockfileTest extends WorkbenchTestCase {
         .startsWith(
             "shared@1.0.0: failed: git+ssh://git.example/fork.git is not a package of a registry\n1 package");
     assertThat(registry.exchanges()).isEmpty();
+  }
+
+  @Test
+  void bunsWorkspacesArePassedOverAndItsGitEntriesFail() throws IOException {
+    bench.write(
+        "lock",
+        """
+        {"lockfileVersion": 1, "workspaces": {"": {}}, "packages": {
+          "@our/app": ["@our/app@workspace:packages/app"],
+          "@our/app/shared": ["shared@1.0.0", "", {}, ""],
+          "fork": ["fork@github:some/fork#abc", {}, "some-fork-abc"]}}
+        """);
+    assertThat(bench.run("crawl", "--lockfile", "lock").out())
+        .contains("shared@1.0.0\n", "github:some/fork#abc is not a package of a registry")
+        .doesNotContain("@our");
+    bench.write("lock", "{\"lockfileVersion\": 9, \"workspaces\": {}, \"packages\": {\"a\": {}}}");
+    bench.run("crawl", "--lockfile", "lock").refused(2, "a bun.lock of a form");
   }
 
   @Test

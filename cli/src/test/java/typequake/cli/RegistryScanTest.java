@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import typequake.crawler.registry.CompilerPackages;
 
 class RegistryScanTest extends WorkbenchTestCase {
@@ -68,6 +70,43 @@ class RegistryScanTest extends WorkbenchTestCase {
             "@types/s__lib 18.2.7 analysed @s/lib",
             "alone 1.0.0 no-types");
     assertThat(bench.packages().get(0)).endsWith("moved has its own types");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1.0.0, 2.4.0",
+    "3.0.0, 2.4.0",
+    "4.0.0, 2.4.0",
+    "5.0.0, 6.1.0",
+    "6.0.0, 6.1.0",
+    "12.0.0, 9.0.0"
+  })
+  void withoutItsOwnMajorALibraryGetsTheNearestTypes(String library, String types) {
+    registry.publish(untyped("lib@" + library));
+    for (String version : List.of("2.0.0", "2.4.0", "6.1.0", "9.0.0")) {
+      registry.publish(typed("@types/lib@" + version));
+    }
+    assertThat(bench.run("crawl", "lib").out()).startsWith("@types/lib@" + types);
+  }
+
+  @Test
+  void aDownloadsServiceThatLimitsTheRateCostsNoRun() {
+    registry.publish(typed("@s/a@1.0.0"), typed("@s/b@1.0.0"), typed("@s/c@1.0.0"));
+    String counts = "downloads/point/last-week/@s/";
+    for (String name : List.of("a", "b", "c")) {
+      registry.serve(counts + name, "{\"downloads\": 7}".getBytes(UTF_8));
+    }
+    registry.spoil(counts + "b", 4, answer -> answer.code(429));
+    String[] call = {"@s/a", "@s/b", "@s/c", "--downloads", registry.url()};
+
+    assertThat(bench.scan(call).succeeded().err()).contains("HTTP 429", "2 of 3 names");
+    assertThat(bench.latest("packages", "concat_ws(' ', name, status, downloads)"))
+        .containsExactly("@s/a analysed 7", "@s/b analysed", "@s/c analysed");
+    assertThat(registry.statuses(counts + "c")).isEmpty();
+
+    bench.scan(call).succeeded();
+    assertThat(bench.latest("packages", "downloads")).containsOnly("7");
+    assertThat(registry.statuses(counts + "a")).hasSize(1);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
@@ -164,11 +165,17 @@ public final class Crawler implements AutoCloseable {
    * @param source a CSV file, {@code npm}, or the URL of a service like npm's
    */
   public Map<String, Long> downloads(String source, Collection<String> names) {
+    return downloads(source, names, warning -> {});
+  }
+
+  /** The same; {@code warn} hears if a service stops answering. */
+  public Map<String, Long> downloads(
+      String source, Collection<String> names, Consumer<String> warn) {
     boolean isService = source.equals("npm") || Checkouts.isUrl(source);
     try {
       return isService
           ? new DownloadsApi(network, cache, source.equals("npm") ? DownloadsApi.PUBLIC : source)
-              .weekly(names)
+              .weekly(names, warn)
           : DownloadsFile.read(settings.workingDirectory().resolve(source));
     } catch (IOException e) {
       String message = "--downloads: " + Reasons.of(e);

@@ -57,9 +57,14 @@ public final class Corpus {
   /** The weekly counts of these packages; none without a source. */
   public static Map<String, Long> downloads(
       Crawler crawler, @Nullable String source, List<Crawled> corpus) {
+    return downloads(crawler, source, corpus, Progress.SILENT);
+  }
+
+  public static Map<String, Long> downloads(
+      Crawler crawler, @Nullable String source, List<Crawled> corpus, Progress progress) {
     return source == null
         ? Map.of()
-        : crawler.downloads(source, corpus.stream().map(Crawled::name).toList());
+        : crawler.downloads(source, corpus.stream().map(Crawled::name).toList(), progress::warn);
   }
 
   /** Gives the packages that were not there yet. */

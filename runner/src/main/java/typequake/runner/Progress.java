@@ -22,4 +22,7 @@ public interface Progress {
       Phase phase, int done, int total, double shareDone, long bytesFetched, String latest) {}
 
   void reached(Step step);
+
+  /** Something went wrong that does not end the run. */
+  default void warn(String message) {}
 }

@@ -18,6 +18,7 @@ import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Limits;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Root;
 
 /** Turns paths that a user names into requests. */

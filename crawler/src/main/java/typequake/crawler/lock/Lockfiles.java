@@ -33,7 +33,8 @@ public final class Lockfiles {
         return frozen.requests(name, json);
       }
       if (json.has("lockfileVersion")) {
-        return locked(file, NpmLock.read(name, json));
+        return locked(
+            file, json.has("workspaces") ? BunLock.read(name, json) : NpmLock.read(name, json));
       }
     } else if (CLASSIC_YARN.matcher(text).find()) {
       return locked(file, YarnLock.readClassic(name, text));
@@ -46,7 +47,7 @@ public final class Lockfiles {
         return locked(file, PnpmLock.read(name, yaml));
       }
     }
-    throw new IOException(name + " is not a lockfile of npm, pnpm, Yarn or typequake");
+    throw new IOException(name + " is not a lockfile of npm, pnpm, Yarn, Bun or typequake");
   }
 
   private List<Request> locked(Path file, LockGraph graph) {

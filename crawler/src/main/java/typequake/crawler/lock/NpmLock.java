@@ -26,6 +26,11 @@ final class NpmLock {
     } else {
       flatten("", json, tree);
     }
+    return graph(tree);
+  }
+
+  /** The entries have the fields of npm's. */
+  static LockGraph graph(Tree<JsonNode> tree) {
     Map<String, LockGraph.Node> nodes = new LinkedHashMap<>();
     Map<String, String> hoisted = new HashMap<>();
     tree.entries()

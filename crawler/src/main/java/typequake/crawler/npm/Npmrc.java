@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,9 @@ public final class Npmrc {
       throws IOException {
     Npmrc settings = new Npmrc(environment);
     settings.addEnvironment();
-    settings.addFile(project(workingDirectory).resolve(FILE));
+    for (Path folder : projectFolders(workingDirectory)) {
+      settings.addFile(folder.resolve(FILE));
+    }
     Optional<String> user =
         settings.get("userconfig").or(() -> settings.variable("HOME").map(at -> at + "/" + FILE));
     if (user.isPresent()) {
@@ -58,8 +61,16 @@ public final class Npmrc {
         .findFirst();
   }
 
+  /** The first wins. In a workspace, npm goes by the root's file, and pnpm by the member's. */
+  private static List<Path> projectFolders(Path workingDirectory) throws IOException {
+    Path own = project(workingDirectory.toAbsolutePath().normalize());
+    return Workspaces.rootOf(own)
+        .map(root -> Workspaces.isOfPnpm(root) ? List.of(own, root) : List.of(root, own))
+        .orElse(List.of(own));
+  }
+
   private static Path project(Path folder) {
-    return Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
+    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
         .filter(
             above ->
                 Files.exists(above.resolve(Manifest.FILE))

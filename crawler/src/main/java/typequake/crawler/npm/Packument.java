@@ -101,10 +101,21 @@ public record Packument(String name, Map<String, String> tags, Map<String, Relea
             library -> {
               String minor = library.major() + "." + library.minor();
               Collections.addAll(ranges, minor, library.major() + " <=" + minor);
-              ranges.add(String.valueOf(library.major()));
+              nearestMajor(library.major()).ifPresent(major -> ranges.add(major.toString()));
             });
     ranges.add(Spec.ANY);
     return ranges.stream().flatMap(range -> pick(range).stream()).findFirst();
+  }
+
+  /** Of two as near, the lower: its types name nothing that the library does not have yet. */
+  private Optional<Long> nearestMajor(long wanted) {
+    return releases.values().stream()
+        .flatMap(release -> Version.parse(release.version()).stream())
+        .filter(version -> version.prerelease().isEmpty())
+        .map(Version::major)
+        .min(
+            Comparator.comparing((Long major) -> Math.abs(major - wanted))
+                .thenComparing(Comparator.naturalOrder()));
   }
 
   private Optional<Release> tagged(String tag) {

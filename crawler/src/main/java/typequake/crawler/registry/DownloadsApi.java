@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import okhttp3.HttpUrl;
 import typequake.crawler.cache.Answers;
 import typequake.crawler.cache.Cache;
@@ -26,6 +28,9 @@ public final class DownloadsApi {
   /** The service takes so many names at once, and none that has a scope. */
   private static final int BULK = 128;
 
+  /** npm's service limits the rate after about 40 requests, so those past this many are paced. */
+  private static final int BURST = 30;
+
   private static final long MAX_BYTES = 1 << 20;
 
   private final Network network;
@@ -38,8 +43,12 @@ public final class DownloadsApi {
     answers = new Answers(cache);
   }
 
-  /** The counts that are known. Those of today are not asked for again; offline, any will do. */
-  public Map<String, Long> weekly(Collection<String> names) throws IOException {
+  /**
+   * The counts that are known. Those of today are not asked for again; offline, any will do. A
+   * service that fails is asked no further, and {@code warn} hears of it.
+   */
+  public Map<String, Long> weekly(Collection<String> names, Consumer<String> warn)
+      throws IOException {
     String today = LocalDate.now(ZoneOffset.UTC).toString();
     Map<String, Long> counts = new HashMap<>();
     List<List<String>> batches = new ArrayList<>();
@@ -58,10 +67,25 @@ public final class DownloadsApi {
       }
     }
     for (int from = 0; from < bulk.size(); from += BULK) {
-      batches.add(bulk.subList(from, Math.min(from + BULK, bulk.size())));
+      batches.add(from / BULK, bulk.subList(from, Math.min(from + BULK, bulk.size())));
     }
-    for (List<String> batch : batches) {
-      JsonNode answer = fetch(batch);
+    for (int at = 0; at < batches.size(); at++) {
+      List<String> batch = batches.get(at);
+      JsonNode answer;
+      try {
+        if (at >= BURST) {
+          network.http().pace();
+        }
+        answer = fetch(batch);
+      } catch (IOException e) {
+        warn.accept(
+            "--downloads: %s. %d of %d names keep an older count or have none; a later run asks only for those."
+                .formatted(
+                    e.getMessage(),
+                    batches.stream().skip(at).mapToInt(List::size).sum(),
+                    Set.copyOf(names).size()));
+        break;
+      }
       for (String name : batch) {
         JsonNode count = (batch.size() == 1 ? answer : answer.path(name)).path("downloads");
         if (count.isIntegralNumber()) {

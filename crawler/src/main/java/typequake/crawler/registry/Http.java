@@ -8,8 +8,6 @@ import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -107,7 +105,7 @@ public final class Http implements AutoCloseable {
         if (!e.mayPass() || attempts > patience.retries()) {
           throw e;
         }
-        Duration pause = Collections.max(List.of(e.retryAfter(), patience.pauseAfter(attempts)));
+        Duration pause = e.pause(patience, attempts);
         if (e.asksToSlowDown()) {
           quietUntilNanos.accumulateAndGet(System.nanoTime() + pause.toNanos(), Math::max);
         }
@@ -124,6 +122,11 @@ public final class Http implements AutoCloseable {
         sleep(patience.pauseAfter(attempts).toNanos());
       }
     }
+  }
+
+  /** Keeps a caller of many small requests below a service's rate limit. */
+  void pace() {
+    sleep(patience.firstPause().multipliedBy(2).toNanos());
   }
 
   @Override

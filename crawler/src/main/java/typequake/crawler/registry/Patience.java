@@ -1,6 +1,8 @@
 package typequake.crawler.registry;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.npm.Npmrc;
@@ -18,6 +20,7 @@ public record Patience(int retries, Duration firstPause, Duration stall, Duratio
   static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
 
   private static final Duration STALL = Duration.ofSeconds(20);
+  private static final Duration LONGEST_LIMITED_PAUSE = Duration.ofMinutes(1);
 
   /** Takes npm's settings where they are given. Its defaults would hold a run for minutes. */
   public static Patience of(Npmrc npmrc, Duration timeout) {
@@ -34,6 +37,12 @@ public record Patience(int retries, Duration firstPause, Duration stall, Duratio
     long full = firstPause.toMillis() << Math.min(failures - 1, 16);
     long capped = Math.min(full, LONGEST_PAUSE.toMillis());
     return Duration.ofMillis(capped / 2 + ThreadLocalRandom.current().nextLong(capped / 2 + 1));
+  }
+
+  /** A rate limit lasts longer than a fault. By default this is npm's 10 s, and then 60 s. */
+  Duration pauseWhenLimited(int failures) {
+    Duration pause = firstPause.multipliedBy(failures == 1 ? 20 : 200);
+    return Collections.min(List.of(pause, LONGEST_LIMITED_PAUSE));
   }
 
   private static long number(Npmrc npmrc, String key, long otherwise) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import okhttp3.Response;
 
@@ -43,8 +45,11 @@ final class Refusal extends IOException {
     return status == 429 || !retryAfter.isZero();
   }
 
-  Duration retryAfter() {
-    return retryAfter;
+  /** How long to stay away: as long as the server asks, where it does. */
+  Duration pause(Patience patience, int failures) {
+    return status == 429 && retryAfter.isZero()
+        ? patience.pauseWhenLimited(failures)
+        : Collections.max(List.of(retryAfter, patience.pauseAfter(failures)));
   }
 
   private static Duration retryAfter(Response response) {

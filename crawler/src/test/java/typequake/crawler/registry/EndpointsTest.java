@@ -32,6 +32,24 @@ class EndpointsTest {
   }
 
   @Test
+  void aWorkspaceTakesTheSettingsOfItsRoot() throws IOException {
+    Files.writeString(project.resolve("package.json"), "{\"workspaces\": [\"packages/*\"]}");
+    Files.writeString(project.resolve(".npmrc"), "registry=https://root.example/");
+    Path member = Files.createDirectories(project.resolve("packages/a/src")).getParent();
+    Path stranger = Files.createDirectories(project.resolve("examples/b"));
+    Files.writeString(member.resolve("package.json"), "{}");
+    Files.writeString(stranger.resolve("package.json"), "{}");
+    assertThat(Npmrc.load(Map.of(), member.resolve("src")).get("registry"))
+        .contains("https://root.example/");
+    assertThat(Npmrc.load(Map.of(), stranger).get("registry")).isEmpty();
+
+    Files.writeString(member.resolve(".npmrc"), "registry=https://member.example/");
+    assertThat(Npmrc.load(Map.of(), member).get("registry")).contains("https://root.example/");
+    Files.writeString(project.resolve("pnpm-workspace.yaml"), "packages: ['packages/*']");
+    assertThat(Npmrc.load(Map.of(), member).get("registry")).contains("https://member.example/");
+  }
+
+  @Test
   void readsMarksCommentsQuotesAndVariables() throws IOException {
     Endpoints endpoints =
         endpoints(

@@ -2,13 +2,25 @@ package typequake.crawler.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typequake.crawler.npm.Npmrc;
 
 class PatienceTest {
+  @Test
+  void aRateLimitIsWaitedOutAsNpmDoes(@TempDir Path empty) throws IOException {
+    Patience patience = Patience.of(Npmrc.load(Map.of(), empty), Duration.ofMinutes(1));
+    assertThat(Stream.of(1, 2, 3).map(failures -> patience.pauseWhenLimited(failures).toSeconds()))
+        .containsExactly(10L, 60L, 60L);
+  }
+
   @Test
   void pausesGrowVaryAndStopGrowing() {
     Patience patience =

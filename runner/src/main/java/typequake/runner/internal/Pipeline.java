@@ -135,7 +135,7 @@ public record Pipeline(
               .filter(crawled -> population.holds(crawled) && planner.concerns(crawled))
               .toList();
       List<Subject> subjects =
-          Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus));
+          Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus, progress));
       try (RunWriter run = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
         run.expect(subjects.size());
         Sample sample = population.sample();

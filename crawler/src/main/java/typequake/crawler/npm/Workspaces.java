@@ -1,4 +1,4 @@
-package typequake.crawler.disk;
+package typequake.crawler.npm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -15,10 +16,9 @@ import typequake.crawler.files.Globs;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Texts;
 import typequake.crawler.files.YamlDocuments;
-import typequake.crawler.npm.Manifest;
 
 /** Finds the packages of an npm, Yarn or pnpm workspace. */
-final class Workspaces {
+public final class Workspaces {
   private static final String PNPM_FILE = "pnpm-workspace.yaml";
 
   private final Path root;
@@ -33,7 +33,7 @@ final class Workspaces {
   }
 
   /** The folders of the workspaces that {@code root} declares; none for a plain package. */
-  static List<Path> of(Path root) throws IOException {
+  public static List<Path> of(Path root) throws IOException {
     Workspaces workspaces = new Workspaces(root, patterns(root));
     int depth = workspaces.patterns.stream().mapToInt(Workspaces::depth).max().orElse(0);
     if (workspaces.patterns.contains(".")) {
@@ -43,9 +43,23 @@ final class Workspaces {
     return List.copyOf(workspaces.members);
   }
 
+  /** The nearest folder above that has {@code member} among its workspaces. */
+  static Optional<Path> rootOf(Path member) throws IOException {
+    for (Path root = member.getParent(); root != null; root = root.getParent()) {
+      if (new Workspaces(root, patterns(root)).isMember(PackagePaths.between(root, member))) {
+        return Optional.of(root);
+      }
+    }
+    return Optional.empty();
+  }
+
+  static boolean isOfPnpm(Path root) {
+    return Files.isRegularFile(root.resolve(PNPM_FILE));
+  }
+
   private static List<String> patterns(Path root) throws IOException {
     Path pnpm = root.resolve(PNPM_FILE);
-    if (Files.isRegularFile(pnpm)) {
+    if (isOfPnpm(root)) {
       JsonNode packages = YamlDocuments.read(pnpm.toString(), Texts.read(pnpm)).path("packages");
       if (!packages.isEmpty()) {
         return Documents.strings(packages);
