@@ -4,11 +4,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import typequake.queries.Run;
 import typequake.queries.internal.Sarif;
+import typequake.queries.internal.SarifResults;
 import typequake.queries.internal.StoredGaps;
 import typequake.queries.scan.Baseline;
 import typequake.results.Location;
+import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 
@@ -19,46 +22,45 @@ import typequake.results.store.Row;
  * @param base what paths are relative to
  */
 record ComparisonSarif(
-    Database database, Run run, Baseline baseline, JsonGenerator json, Path base) {
+    Database database, Run run, Baseline baseline, JsonGenerator log, Path base) {
   private static final String RULE = "comparison-break";
 
   void write() throws IOException {
-    Sarif.begin(json, run.toolVersion());
+    Sarif.begin(log, run.toolVersion());
     Sarif.rule(
-        json, RULE, "Code that compiles on the first side of a comparison fails on the second.");
-    Sarif.beginResults(
-        json,
-        StoredGaps.tally(database, run.id()).obstacle() == null,
+        log, RULE, "Code that compiles on the first side of a comparison fails on the second.");
+    SarifResults results = new SarifResults();
+    List<Sarif.Notice> notices =
         database.list(
             "FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",
             row ->
                 new Sarif.Notice(
                     row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
-            run.id()));
+            run.id());
     database.forEach(
         """
-        SELECT c.*, p.directory, if(s.project LIKE '%.json', s.col, 0) AS col, o.message AS advice
+        SELECT c.*, p.directory, if(s.project LIKE '%.log', s.col, 0) AS col, o.message AS advice
         FROM changes c JOIN packages p USING (run_id, package_key)
         LEFT JOIN sites s ON (s.run_id, s.package_key, s.change_id) = (c.run_id, c.package_key, c.id)
         LEFT JOIN removed_options o ON (o.run_id, o.package_key, o.compiler_option) = (c.run_id, c.package_key, c.symbol) AND c.error_file IS NULL
         WHERE c.run_id = ? AND c.verdict = 'broken' ORDER BY c.package_key, c.file, c.line, c.id
         """,
-        this::result, run.id());
-    Sarif.end(json);
+        row -> result(row, results), run.id());
+    results.end(log, StoredGaps.tally(database, run.id()).finished(), notices);
   }
 
-  private void result(Row row) {
+  private void result(Row row, SarifResults results) {
     if (baseline.accepts(row.text("id"))) {
       return;
     }
     String directory = row.textOrNull("directory");
     String advice = row.textOrNull("advice");
     try {
-      json.writeStartObject();
-      json.writeStringField("ruleId", RULE);
-      json.writeNumberField("ruleIndex", 0);
-      json.writeStringField(
-          "level", row.text("evidence").equals("generated") ? "warning" : "error");
+      JsonGenerator json =
+          results.begin(
+              RULE,
+              0,
+              row.text("evidence").equals("generated") ? Severity.WARNING : Severity.ERROR);
       Sarif.message(
           json,
           "message",

@@ -11,24 +11,26 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.queries.internal.Sarif;
+import typequake.queries.internal.SarifResults;
 import typequake.results.ApiChange;
 import typequake.results.Bump;
 import typequake.results.Location;
+import typequake.results.Severity;
 
 /**
  * Prints the breaks and the undecided changes of releases as SARIF 2.1.0.
  *
  * @param base what paths are relative to
  */
-record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
+record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
   private static final String BREAK = "release-break";
   private static final String UNDECIDED = "release-undecided";
 
   void write() throws IOException {
-    Sarif.begin(json, output.run.toolVersion());
+    Sarif.begin(log, output.run.toolVersion());
     Sarif.rule(
-        json, BREAK, "Code that compiles against the earlier release fails against this one.");
-    Sarif.rule(json, UNDECIDED, "A change is neither proven to break users nor cleared.");
+        log, BREAK, "Code that compiles against the earlier release fails against this one.");
+    Sarif.rule(log, UNDECIDED, "A change is neither proven to break users nor cleared.");
     List<Sarif.Notice> notices = new ArrayList<>();
     output.unchecked.forEach(
         stored -> notices.add(new Sarif.Notice(true, stored.label() + ": " + stored.reason())));
@@ -43,25 +45,26 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
                       new Sarif.Notice(
                           gap.stopsGate(), release.earlier().label() + ": " + gap.message())));
     }
-    Sarif.beginResults(json, output.tally().obstacle() == null, notices);
+    SarifResults results = new SarifResults();
     for (StoredRelease release : output.releases) {
       for (StoredRelease.Item row :
           release.keeping(change -> change.effect() != ApiChange.Effect.SAFE).rows()) {
-        result(row, release);
+        result(row, release, results);
       }
     }
-    Sarif.end(json);
+    results.end(log, output.tally().finished(), notices);
   }
 
-  private void result(StoredRelease.Item row, StoredRelease release) throws IOException {
+  private void result(StoredRelease.Item row, StoredRelease release, SarifResults results)
+      throws IOException {
     ApiChange change = row.change();
     boolean breaks = change.effect() == ApiChange.Effect.BROKEN;
-    json.writeStartObject();
-    json.writeStringField("ruleId", breaks ? BREAK : UNDECIDED);
-    json.writeNumberField("ruleIndex", breaks ? 0 : 1);
     // A break that the version number announces is no fault.
-    json.writeStringField(
-        "level", release.allowed() == Bump.MAJOR ? "note" : breaks ? "error" : "warning");
+    Severity level =
+        release.allowed() == Bump.MAJOR
+            ? Severity.NOTE
+            : breaks ? Severity.ERROR : Severity.WARNING;
+    JsonGenerator json = results.begin(breaks ? BREAK : UNDECIDED, breaks ? 0 : 1, level);
     Sarif.message(
         json,
         "message",

@@ -32,14 +32,14 @@ public final class Sarif {
   }
 
   /** Closes the rules, tells what was not checked, and opens the results. */
-  public static void beginResults(JsonGenerator json, boolean isComplete, List<Notice> notices)
+  static void beginResults(JsonGenerator json, boolean finished, List<Notice> notices)
       throws IOException {
     json.writeEndArray();
     json.writeEndObject();
     json.writeEndObject();
     json.writeArrayFieldStart("invocations");
     json.writeStartObject();
-    json.writeBooleanField("executionSuccessful", isComplete);
+    json.writeBooleanField("executionSuccessful", finished);
     json.writeArrayFieldStart("toolExecutionNotifications");
     for (Notice notice : notices) {
       json.writeStartObject();
@@ -73,7 +73,7 @@ public final class Sarif {
         .toString();
   }
 
-  public static void end(JsonGenerator json) throws IOException {
+  static void end(JsonGenerator json) throws IOException {
     json.writeEndArray();
     json.writeEndObject();
     json.writeEndArray();
@@ -109,6 +109,8 @@ public final class Sarif {
   public static void fingerprint(JsonGenerator json, String id) throws IOException {
     json.writeObjectFieldStart("partialFingerprints");
     json.writeStringField("typequake/v1", id);
+    // The only one that GitHub reads. An id survives more edits than a hash of the line would.
+    json.writeStringField("primaryLocationLineHash", id + ":1");
     json.writeEndObject();
   }
 
@@ -118,9 +120,9 @@ public final class Sarif {
     json.writeEndObject();
   }
 
-  /** Even a plain SARIF message turns {@code [text](target)} into a link. */
+  /** Even a plain SARIF message turns {@code [text](target)} into a link, and braces into slots. */
   public static void message(JsonGenerator json, String field, String text) throws IOException {
-    text(json, field, text.replace("](", "] ("));
+    text(json, field, text.replace("](", "] (").replace("{", "{{").replace("}", "}}"));
   }
 
   public static String uri(String path) {

@@ -15,6 +15,7 @@ import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
 import typequake.queries.internal.Sarif;
+import typequake.queries.internal.SarifResults;
 import typequake.queries.text.Json;
 import typequake.results.FixOutcome.Replacement;
 import typequake.results.Location;
@@ -25,7 +26,8 @@ import typequake.results.Witness;
 /** Prints a scan as SARIF 2.1.0. */
 final class SarifPrinter implements ScanPrinter {
 
-  private final JsonGenerator json;
+  private final JsonGenerator log;
+  private final SarifResults results = new SarifResults();
   private final Summary summary;
   private final List<RuleInfo> rules;
   private final List<String> ruleIds;
@@ -34,7 +36,7 @@ final class SarifPrinter implements ScanPrinter {
   SarifPrinter(Writer out, Summary summary, List<RuleInfo> rules, ConfirmedFixes fixes)
       throws IOException {
     this.fixes = fixes;
-    this.json = Json.indented(out);
+    this.log = Json.indented(out);
     this.summary = summary;
     this.rules = rules;
     this.ruleIds = rules.stream().map(RuleInfo::id).toList();
@@ -42,27 +44,25 @@ final class SarifPrinter implements ScanPrinter {
 
   @Override
   public void begin() throws IOException {
-    Sarif.begin(json, summary.run.toolVersion());
+    Sarif.begin(log, summary.run.toolVersion());
     for (RuleInfo rule : rules) {
-      json.writeStartObject();
-      json.writeStringField("id", rule.id());
-      Sarif.text(json, "shortDescription", rule.summary());
-      Sarif.text(json, "fullDescription", rule.summary());
-      json.writeObjectFieldStart("help");
-      json.writeStringField("text", rule.page());
-      json.writeStringField("markdown", rule.page());
-      json.writeEndObject();
-      json.writeObjectFieldStart("defaultConfiguration");
-      json.writeStringField("level", rule.severity().label());
-      json.writeEndObject();
-      json.writeObjectFieldStart("properties");
-      json.writeFieldName("tags");
-      json.writeArray(new String[] {rule.family()}, 0, 1);
-      json.writeEndObject();
-      json.writeEndObject();
+      log.writeStartObject();
+      log.writeStringField("id", rule.id());
+      Sarif.text(log, "shortDescription", rule.summary());
+      Sarif.text(log, "fullDescription", rule.summary());
+      log.writeObjectFieldStart("help");
+      log.writeStringField("text", rule.page());
+      log.writeStringField("markdown", rule.page());
+      log.writeEndObject();
+      log.writeObjectFieldStart("defaultConfiguration");
+      log.writeStringField("level", rule.severity().label());
+      log.writeEndObject();
+      log.writeObjectFieldStart("properties");
+      log.writeFieldName("tags");
+      log.writeArray(new String[] {rule.family()}, 0, 1);
+      log.writeEndObject();
+      log.writeEndObject();
     }
-    Sarif.beginResults(
-        json, summary.coverage.finished() && summary.coverage.stopped() == 0, notices());
   }
 
   private List<Sarif.Notice> notices() {
@@ -93,10 +93,8 @@ final class SarifPrinter implements ScanPrinter {
 
   @Override
   public void print(StoredFinding finding, Place place) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("ruleId", finding.rule());
-    json.writeNumberField("ruleIndex", ruleIds.indexOf(finding.rule()));
-    json.writeStringField("level", finding.severity().label());
+    JsonGenerator json =
+        results.begin(finding.rule(), ruleIds.indexOf(finding.rule()), finding.severity());
     Sarif.message(
         json,
         "message",
@@ -111,7 +109,7 @@ final class SarifPrinter implements ScanPrinter {
     if (generated != null) {
       Sarif.location(json, "relatedLocations", generated);
     } else if (!fixes.of(finding).isEmpty()) {
-      fix(finding, place);
+      fix(json, finding, place);
     }
     Sarif.fingerprint(json, finding.id());
     json.writeObjectFieldStart("properties");
@@ -127,7 +125,7 @@ final class SarifPrinter implements ScanPrinter {
     json.writeEndObject();
   }
 
-  private void fix(StoredFinding finding, Place place) throws IOException {
+  private void fix(JsonGenerator json, StoredFinding finding, Place place) throws IOException {
     // The shown path may start above or inside the package's folder.
     Path own = Path.of("/" + finding.location().file());
     Map<String, List<Replacement>> byFile =
@@ -144,7 +142,7 @@ final class SarifPrinter implements ScanPrinter {
       json.writeEndObject();
       json.writeArrayFieldStart("replacements");
       for (Replacement replacement : file.getValue()) {
-        replacement(replacement);
+        replacement(json, replacement);
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -159,7 +157,7 @@ final class SarifPrinter implements ScanPrinter {
     return Path.of(place.at().file()).resolve(way).normalize().toString();
   }
 
-  private void replacement(Replacement replacement) throws IOException {
+  private static void replacement(JsonGenerator json, Replacement replacement) throws IOException {
     json.writeStartObject();
     json.writeObjectFieldStart("deletedRegion");
     json.writeNumberField("startLine", replacement.from().line());
@@ -173,6 +171,6 @@ final class SarifPrinter implements ScanPrinter {
 
   @Override
   public void end() throws IOException {
-    Sarif.end(json);
+    results.end(log, summary.coverage.finished(), notices());
   }
 }

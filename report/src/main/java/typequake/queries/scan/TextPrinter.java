@@ -219,6 +219,6 @@ final class TextPrinter implements ScanPrinter {
   }
 
   private void line(String text) throws IOException {
-    out.write(text.stripTrailing() + "\n");
+    out.write(Plain.noCommand(text).stripTrailing() + "\n");
   }
 }

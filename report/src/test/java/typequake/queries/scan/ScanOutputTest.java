@@ -137,7 +137,12 @@ class ScanOutputTest {
     assertThat(result.at("/partialFingerprints/typequake~1v1").asText()).isEqualTo("a1");
     assertThat(sarif.at("/runs/0/tool/driver/rules/" + result.get("ruleIndex") + "/id").asText())
         .isEqualTo("wobbles");
-    assertThat(sarif.at("/runs/0/invocations/0/executionSuccessful").asText()).isEqualTo("false");
+    assertThat(result.at("/partialFingerprints/primaryLocationLineHash").asText())
+        .isEqualTo("a1:1");
+    JsonNode invocation = sarif.at("/runs/0/invocations/0");
+    assertThat(invocation.get("executionSuccessful").asBoolean()).isTrue();
+    assertThat(invocation.get("toolExecutionNotifications").findValuesAsText("level"))
+        .contains("error");
   }
 
   @Test
