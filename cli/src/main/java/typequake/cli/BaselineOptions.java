@@ -25,6 +25,9 @@ final class BaselineOptions {
   void read(CommandLine command) {
     if (file != null) {
       baseline = Baseline.read(file, update);
+      if (!update && baseline.size() == 0) {
+        command.getErr().println(file + " is empty, so it accepts nothing");
+      }
     } else if (update) {
       throw new ParameterException(command, "--update-baseline needs --baseline FILE");
     }

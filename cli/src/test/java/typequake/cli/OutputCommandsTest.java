@@ -8,6 +8,8 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import typequake.results.RuleInfo;
 import typequake.runner.RuleCatalog;
 
@@ -36,6 +38,41 @@ class OutputCommandsTest extends WorkbenchTestCase {
     Workbench.Outcome last = bench.scan("lib", "--baseline", baseline, "--fail-on", "error");
     assertThat(last.exitCode()).isEqualTo(ExitCode.FOUND);
     assertThat(last.out()).startsWith("lib/index.d.ts:3:").contains("1 new finding");
+  }
+
+  @Test
+  void anEmptyBaselineIsNamed() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0", NARROWED));
+    String baseline = bench.write("baseline.json", "\r\n").toString();
+
+    Workbench.Outcome outcome = bench.scan("lib", "--baseline", baseline, "--fail-on", "error");
+
+    assertThat(outcome.exitCode()).isEqualTo(ExitCode.FOUND);
+    assertThat(outcome.err()).contains("baseline.json is empty");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"moduleResolution=bundler", "module=preserve", "moduleResolution=node16"})
+  void halfOfTheModuleSettingsIsEnough(String half) throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0"));
+    bench.scan("lib", "--set", half).succeeded();
+    assertThat(bench.packages()).containsExactly("lib@1.0.0 analysed");
+  }
+
+  @Test
+  void noLineOfAFindingIsACommandToGitHubsRunner() throws IOException {
+    String name = "\"" + "::error::x ".repeat(20) + "\"";
+    bench.write(
+        "lib",
+        TestPackage.typed(
+            "lib@1.0.0",
+            "export interface A { %s?: string }\nexport interface B extends A { %s?: string | undefined }"
+                .formatted(name, name)));
+
+    String out = bench.scan("lib").succeeded().out();
+
+    assertThat(out).contains("\\::error::x");
+    assertThat(out.lines()).noneMatch(line -> line.stripLeading().startsWith("::"));
   }
 
   @Test

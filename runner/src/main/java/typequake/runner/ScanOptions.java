@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -17,6 +19,8 @@ import typequake.crawler.files.Documents;
 public final class ScanOptions {
   private static final String LIB = "lib";
   private static final String TYPES = "types";
+  private static final String MODULE = "module";
+  private static final String RESOLUTION = "moduleResolution";
   private static final Set<String> LISTS =
       Set.of(LIB, TYPES, "customConditions", "moduleSuffixes", "rootDirs", "typeRoots");
 
@@ -25,6 +29,40 @@ public final class ScanOptions {
   /** Takes values as a command line has them: {@code true}, {@code es2020}, {@code dom,es5}. */
   public ScanOptions(Map<String, String> set) {
     set.forEach((name, text) -> overrides.put(name, value(name, text.strip())));
+    // Either half of a pair for Node fits the other half of the base.
+    companion(overrides)
+        .filter(half -> !isForNode(half.getValue().asText()))
+        .ifPresent(half -> overrides.put(half.getKey(), half.getValue()));
+  }
+
+  /** Compilers take the module format and the resolution only in pairs. Gives the missing half. */
+  public static Optional<Map.Entry<String, JsonNode>> companion(Map<String, JsonNode> options) {
+    JsonNode format = options.get(MODULE);
+    JsonNode resolution = options.get(RESOLUTION);
+    if (format != null && resolution == null) {
+      String name = format.asText().toLowerCase(Locale.ROOT);
+      return half(
+          RESOLUTION, name.equals("nodenext") ? name : isForNode(name) ? "node16" : "bundler");
+    }
+    if (resolution != null && format == null) {
+      String name = resolution.asText().toLowerCase(Locale.ROOT);
+      return half(
+          MODULE,
+          switch (name) {
+            case "node16", "nodenext" -> name;
+            case "bundler" -> "esnext";
+            default -> "commonjs";
+          });
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Map.Entry<String, JsonNode>> half(String name, String value) {
+    return Optional.of(Map.entry(name, TextNode.valueOf(value)));
+  }
+
+  private static boolean isForNode(String value) {
+    return value.startsWith("node");
   }
 
   boolean isStandard() {

@@ -6,12 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,9 +53,6 @@ final class SideOptions {
           "generateCpuProfile",
           "watch");
 
-  private static final String MODULE = "module";
-  private static final String RESOLUTION = "moduleResolution";
-
   private final Map<String, String> set;
   private final Map<String, JsonNode> varied = new LinkedHashMap<>();
   private final Map<String, JsonNode> dropped = new LinkedHashMap<>();
@@ -82,7 +77,9 @@ final class SideOptions {
           parts[0],
           parts.length == 1 ? BooleanNode.TRUE : ScanOptions.value(parts[0], parts[1].strip()));
     }
-    addCompanions();
+    ScanOptions.companion(varied)
+        .filter(half -> !set.containsKey(half.getKey()))
+        .ifPresent(half -> varied.put(half.getKey(), half.getValue()));
     for (String name : Stream.concat(set.keySet().stream(), varied.keySet().stream()).toList()) {
       if (RESERVED.contains(name) || name.isBlank()) {
         throw RunFailure.unusable(
@@ -203,29 +200,6 @@ final class SideOptions {
       }
     }
     return settings;
-  }
-
-  /** Compilers take the module format and the resolution only in matching pairs. */
-  private void addCompanions() {
-    JsonNode format = varied.get(MODULE);
-    JsonNode resolution = varied.get(RESOLUTION);
-    if (format != null && resolution == null && !set.containsKey(RESOLUTION)) {
-      String name = format.asText().toLowerCase(Locale.ROOT);
-      varied.put(
-          RESOLUTION,
-          TextNode.valueOf(
-              name.equals("nodenext") ? name : name.startsWith("node") ? "node16" : "bundler"));
-    } else if (resolution != null && format == null && !set.containsKey(MODULE)) {
-      String name = resolution.asText().toLowerCase(Locale.ROOT);
-      varied.put(
-          MODULE,
-          TextNode.valueOf(
-              switch (name) {
-                case "node16", "nodenext" -> name;
-                case "bundler" -> "esnext";
-                default -> "commonjs";
-              }));
-    }
   }
 
   /** Gives the fixed defaults that the compiler does not take. */
