@@ -57,7 +57,7 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
         row -> files.put(row.text("path"), row.text("text")),
         match.sourceSet());
     // A file outside a project's folder is there only to be shown.
-    files.keySet().removeIf(path -> path.contains("/../"));
+    files.keySet().removeIf(path -> path.startsWith(match.packageDirectory() + "/../"));
     files.put(Witness.FILE, witness.source());
     files.put(
         "tsconfig.json",

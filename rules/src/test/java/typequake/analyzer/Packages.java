@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
@@ -35,6 +37,9 @@ public final class Packages {
   static final String FILE = "// file: ";
 
   private static final EnginePool COMPILER = start();
+
+  private static final List<Placement> NODE_TYPES =
+      List.of(bundled("@types/node"), bundled("undici-types"));
 
   private Packages() {}
 
@@ -81,7 +86,11 @@ public final class Packages {
         packages.entrySet().stream()
             .map(each -> placed(each.getKey(), each.getValue().toArray(String[]::new)))
             .toList();
-    return new Closure(all.get(0), all.subList(1, all.size()), List.of(), List.of());
+    return new Closure(
+        all.get(0),
+        all.subList(1, all.size()),
+        List.of(),
+        packages.containsKey("@types/node") ? List.of() : NODE_TYPES);
   }
 
   public static Analysis analyse(Closure closure, List<Rule> rules) {
@@ -112,6 +121,21 @@ public final class Packages {
 
   public static List<Finding> findings(Rule rule, String declarations) {
     return findings(analyse(described(declarations), List.of(rule)));
+  }
+
+  private static Placement bundled(String name) {
+    Path folder =
+        Path.of(System.getProperty("typequake.home"), "node-types/current/node_modules", name);
+    List<String> pathsAndTexts = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Collections.addAll(
+            pathsAndTexts, folder.relativize(file).toString(), Files.readString(file));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return placed(name, pathsAndTexts.toArray(String[]::new));
   }
 
   private static EnginePool start() {
