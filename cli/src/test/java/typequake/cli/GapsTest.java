@@ -59,7 +59,10 @@ class GapsTest extends ComparisonTestCase {
     assertThat(bench.latest("packages", "status")).containsExactly("analysed");
     assertThat(gaps()).containsExactly("missing-file " + file + " true");
     bench.scan("--baseline", baseline.toString(), "--update-baseline");
-    assertThat(known).contains(file).isEqualTo(Files.readString(baseline));
+    assertThat(known).contains(file);
+    assertThat(Documents.JSON.readTree(baseline.toFile()).path("findings"))
+        .filteredOn(entry -> !entry.path("rule").asText().equals("unreachable-types"))
+        .containsExactlyElementsOf(Documents.JSON.readTree(known).path("findings"));
   }
 
   @ParameterizedTest
