@@ -5,11 +5,13 @@ import static typequake.cli.TestPackage.typed;
 import static typequake.cli.TestPackage.using;
 
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,7 @@ import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Limits;
+import typequake.crawler.npm.Manifest;
 
 class LockfileTest extends WorkbenchTestCase {
   private static final Path FIXTURES = Workbench.CHECKOUT.resolve("testbed/lockfiles");
@@ -29,7 +32,9 @@ class LockfileTest extends WorkbenchTestCase {
       for (Path file : tarballs.toList()) {
         byte[] bytes = Files.readAllBytes(file);
         TypedPackage content = Archives.read(new ByteArrayInputStream(bytes), "", Limits.PACKAGE);
-        registry.publish(content.name(), content.version(), bytes);
+        registry
+            .publish(content.name(), content.version(), bytes)
+            .setAll((ObjectNode) Manifest.of(content).json());
       }
     }
     registry.publish(typed("shared@1.9.0"), typed("shared@2.9.0"), typed("@types/plain@1.0.9"));
@@ -67,6 +72,71 @@ class LockfileTest extends WorkbenchTestCase {
               "host@1.0.0 > plugin@1.0.0", "host@1.0.0 > shared@1.0.0",
               "plugin@1.0.0 > host@1.0.0", "plugin@1.0.0 > shared@1.0.0");
     }
+  }
+
+  @Test
+  void berrysResolutionsDecideWhoGetsWhich() throws Exception {
+    bench.write(
+        "package.json",
+        """
+     {"dependencies": {"host": "1", "shared": "1.0.0"}, "resolutions": {"plugin/shared": "2.0.0"}}
+     """);
+    bench.write("yarn.lock", "");
+    Tools.run(
+            bench.folder,
+            Map.of(
+                "PATH",
+                System.getenv("PATH"),
+                "HOME",
+                root.toString(),
+                "YARN_NPM_REGISTRY_SERVER",
+                registry.url(),
+                "YARN_UNSAFE_HTTP_WHITELIST",
+                "127.0.0.1",
+                "YARN_ENABLE_TELEMETRY",
+                "0",
+                "YARN_ENABLE_IMMUTABLE_INSTALLS",
+                "false",
+                "YARN_NPM_MINIMAL_AGE_GATE",
+                "0"),
+            Workbench.CHECKOUT.resolve("testbed/node_modules/.bin/yarn").toString(),
+            "install",
+            "--mode=update-lockfile")
+        .succeeded();
+
+    bench.scan("--lockfile", "yarn.lock").succeeded();
+
+    assertThat(bench.dependencies()).contains("plugin@1.0.0 > shared@2.0.0");
+  }
+
+  @Test
+  void bundledAndJsrEntriesAreReadAndOtherPlatformsLeftOut() throws IOException {
+    registry.publish(
+        typed("@jsr/std__path@1.0.0"),
+        typed("box@1.0.0", "export * from 'inner';")
+            .with(
+                "node_modules/inner/package.json", "{\"name\": \"inner\", \"version\": \"3.0.0\"}")
+            .with("node_modules/inner/index.d.ts", "export type Inner = 1;"));
+    bench.write(
+        "lock",
+        """
+     {"lockfileVersion": 3, "packages": {
+       "node_modules/@std/path": {"name": "@jsr/std__path", "version": "1.0.0",
+         "resolved": "%s~/11/@jsr/std__path/1.0.0.tgz"},
+       "node_modules/box": {"version": "1.0.0", "os": ["!win32"], "dependencies": {"inner": "3"}},
+       "node_modules/box/node_modules/inner": {"version": "3.0.0", "inBundle": true},
+       "node_modules/shared": {"version": "1.0.0", "optional": true, "os": ["aix"]}}}
+     """
+            .formatted(registry.url()));
+
+    bench.scan("--lockfile", "lock").succeeded();
+
+    assertThat(bench.packages())
+        .containsExactly(
+            "@jsr/std__path@1.0.0 analysed", "box@1.0.0 analysed", "inner@3.0.0 analysed");
+    assertThat(registry.tarballsAskedFor()).noneMatch(path -> path.contains("shared"));
+    assertThat(bench.run("crawl", "@std/path@jsr:^1").succeeded().out())
+        .startsWith("@jsr/std__path@1.0.0\n");
   }
 
   @Test

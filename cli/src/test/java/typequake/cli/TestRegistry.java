@@ -18,6 +18,7 @@ import mockwebserver3.Dispatcher;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
+import okhttp3.tls.HandshakeCertificates;
 import okio.Buffer;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Documents;
@@ -26,6 +27,7 @@ import typequake.crawler.npm.Integrity;
 /** A registry on loopback, whose answers a test can spoil. */
 final class TestRegistry implements AutoCloseable {
   private final MockWebServer server = new MockWebServer();
+  private final String scheme;
   private final Map<String, ObjectNode> packuments = new ConcurrentHashMap<>();
   private final Map<String, byte[]> files = new ConcurrentHashMap<>();
   private final Map<String, Queue<Fault>> faults = new ConcurrentHashMap<>();
@@ -37,6 +39,19 @@ final class TestRegistry implements AutoCloseable {
   record Exchange(String path, RecordedRequest request, int status) {}
 
   TestRegistry() throws IOException {
+    this(null, false);
+  }
+
+  /** With certificates, it speaks TLS. */
+  TestRegistry(HandshakeCertificates certificates, boolean wantsClientCertificate)
+      throws IOException {
+    scheme = certificates == null ? "http" : "https";
+    if (certificates != null) {
+      server.useHttps(certificates.sslSocketFactory());
+    }
+    if (wantsClientCertificate) {
+      server.requireClientAuth();
+    }
     server.setDispatcher(
         new Dispatcher() {
           @Override
@@ -54,7 +69,7 @@ final class TestRegistry implements AutoCloseable {
   }
 
   String url() {
-    return "http://127.0.0.1:" + server.getPort() + "/";
+    return scheme + "://127.0.0.1:" + server.getPort() + "/";
   }
 
   static String tarballPath(String name, String version) {
@@ -88,6 +103,10 @@ final class TestRegistry implements AutoCloseable {
 
   void tag(String name, String tag, String version) {
     packuments.get(name).withObjectProperty("dist-tags").put(tag, version);
+  }
+
+  void date(String name, String version, String time) {
+    packuments.get(name).withObjectProperty("time").put(version, time);
   }
 
   void serve(String path, byte[] content) {

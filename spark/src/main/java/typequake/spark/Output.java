@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -18,11 +18,13 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The job's folder. Each shard appears in it whole, by a rename, so a job can be taken up again.
+ * The job's folder. A shard counts once it has its marker, since an object store renames file by
+ * file.
  */
 final class Output {
   private static final String DESCRIPTION = "_job";
   private static final String DRAFTS = "_drafts";
+  private static final String MARKER = "_SUCCESS";
 
   private final FileSystem files;
   private final Path folder;
@@ -60,11 +62,13 @@ final class Output {
   }
 
   List<Integer> missingShards(Job job) throws IOException {
-    Set<String> present = names();
-    return IntStream.rangeClosed(1, job.shards())
-        .filter(shard -> !present.contains(job.folderOf(shard)))
-        .boxed()
-        .toList();
+    List<Integer> missing = new ArrayList<>();
+    for (int shard = 1; shard <= job.shards(); shard++) {
+      if (!isWhole(new Path(folder, job.folderOf(shard)))) {
+        missing.add(shard);
+      }
+    }
+    return missing;
   }
 
   /** Two attempts at one shard write the same rows, so the first to arrive stays. */
@@ -74,9 +78,18 @@ final class Output {
     Path target = new Path(folder, name);
     files.mkdirs(drafts);
     files.copyFromLocalFile(new Path(local.toUri()), draft);
-    if (!files.exists(target) && !files.rename(draft, target) && !files.exists(target)) {
+    if (isWhole(target)) {
+      return;
+    }
+    files.delete(target, true);
+    if (!files.rename(draft, target)) {
       throw new IOException("cannot rename " + draft + " to " + target);
     }
+    files.create(new Path(target, MARKER)).close();
+  }
+
+  private boolean isWhole(Path shard) throws IOException {
+    return files.exists(new Path(shard, MARKER));
   }
 
   void removeDrafts() throws IOException {

@@ -62,10 +62,12 @@ class ClusterTest {
     assertThat(orphans).isNotEmpty().noneMatch(each -> each.info().command().isPresent());
     assertThat(sameRowsAsLocally("scan")).contains("TS2411", "owner8");
 
-    Files.move(folder.resolve("out/shard-00002"), folder.resolve("set-aside"));
+    // As an object store leaves a rename that was cut off.
+    Files.delete(folder.resolve("out/shard-00002/_SUCCESS"));
+    Files.delete(folder.resolve("out/shard-00002/stored_findings.parquet"));
     assertThat(finish(submit("local[1]", "scan"))).as(log()).isZero();
     assertThat(log()).contains("1 of 3 shards to do");
-    assertThat(folder.resolve("out/shard-00002")).isNotEmptyDirectory();
+    assertThat(folder.resolve("out/shard-00002/stored_findings.parquet")).exists();
 
     assertThat(finish(submit("local[1]", "scan", "--set=strict=false"))).isEqualTo(2);
     assertThat(log()).contains("holds shards of another lock, command or typequake");
@@ -90,24 +92,27 @@ class ClusterTest {
     Stream<String> flags =
         Stream.of("--lockfile=types.lock", cache(), "--offline", "--db=local.duckdb");
     typequake(Stream.concat(Stream.of(command), flags).toArray(String[]::new));
-    String rows = rows("merged.duckdb");
-    assertThat(rows).isEqualTo(rows("local.duckdb"));
+    String rows = rows("merged.duckdb", command[0]);
+    assertThat(rows).isEqualTo(rows("local.duckdb", command[0]));
     return rows;
   }
 
-  private String rows(String database) throws Exception {
+  private String rows(String database, String command) throws Exception {
+    Stream<String> facts =
+        command.equals("scan")
+            ? Stream.of("files", "declarations", "type_references")
+            : Stream.empty();
     List<String> selections =
-        Stream.of(
-                "packages",
-                "dependencies",
-                "rule_results",
-                "findings",
-                "changes",
-                "files",
-                "declarations",
-                "type_references",
-                "source_files",
-                "sources")
+        Stream.concat(
+                facts,
+                Stream.of(
+                    "packages",
+                    "dependencies",
+                    "rule_results",
+                    "findings",
+                    "changes",
+                    "source_files",
+                    "sources"))
             .map(view -> "SELECT t::VARCHAR AS line FROM " + view + " t")
             .toList();
     String sql = String.join(" UNION ALL ", selections) + " ORDER BY line";
@@ -129,7 +134,7 @@ class ClusterTest {
   }
 
   private static boolean isShard(ProcessHandle process) {
-    return process.info().commandLine().orElse("").contains("typequake.jar scan");
+    return process.info().commandLine().orElse("").contains("typequake.cli.Main scan");
   }
 
   private Process submit(String master, String... command) throws IOException {

@@ -16,6 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -36,6 +37,13 @@ public final class Archives {
   /** A header, or the name and attributes that precede one, is far smaller. */
   private static final int HEADER_BYTES = 1 << 20;
 
+  /**
+   * Archives that hold more text than this take turns, since the heap may have room for only one.
+   */
+  private static final long SHARED_BYTES = 8 << 20;
+
+  private static final ReentrantLock LARGE = new ReentrantLock();
+
   @FunctionalInterface
   private interface Visitor {
     void file(String path, TarArchiveEntry entry, InputStream content) throws IOException;
@@ -46,7 +54,19 @@ public final class Archives {
   /** Reads one package into memory. Leaves {@code archive} open. */
   public static TypedPackage read(InputStream archive, String fallbackName, Limits limits)
       throws IOException {
+    try {
+      return collect(archive, fallbackName, limits);
+    } finally {
+      if (LARGE.isHeldByCurrentThread()) {
+        LARGE.unlock();
+      }
+    }
+  }
+
+  private static TypedPackage collect(InputStream archive, String fallbackName, Limits limits)
+      throws IOException {
     PackageCollector collector = new PackageCollector(PackageCollector.Keeper.IN_MEMORY);
+    AtomicLong held = new AtomicLong();
     AtomicLong heldJson = new AtomicLong();
     walk(
         archive,
@@ -56,6 +76,11 @@ public final class Archives {
             return;
           }
           long size = entry.getRealSize();
+          if (PackageCollector.mayRead(path, size)
+              && held.addAndGet(size) > SHARED_BYTES
+              && !LARGE.isHeldByCurrentThread()) {
+            LARGE.lock();
+          }
           if (FileKind.of(path) == FileKind.JSON && PackageCollector.mayRead(path, size)) {
             // Whether it is imported is known only at the end, when the stream has moved on.
             boolean fits = heldJson.addAndGet(size) <= Limits.FILE_BYTES;

@@ -12,11 +12,14 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.zip.CRC32C;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.Manifest;
 
 /** Reads a folder as a package. A link that leads out of the folder is passed over. */
 public final class Folders {
@@ -42,6 +45,7 @@ public final class Folders {
   public static TypedPackage readSome(Path root, String fallbackName, Choice choice)
       throws IOException {
     PackageCollector collector = new PackageCollector(onDisk(root));
+    Path manifest = root.resolve(Manifest.FILE);
     Files.walkFileTree(
         root,
         EnumSet.of(FileVisitOption.FOLLOW_LINKS),
@@ -62,9 +66,16 @@ public final class Folders {
             String path = PackagePaths.between(root, file);
             if (attributes.isRegularFile()
                 && FileKind.of(path) != FileKind.OTHER
-                && choice.takes(path, false)
-                && staysInside(file)) {
-              collector.add(path, attributes.size(), () -> Texts.read(file));
+                && choice.takes(path, false)) {
+              if (staysInside(file)) {
+                collector.add(path, attributes.size(), () -> Texts.read(file));
+              } else if (FileKind.of(path) == FileKind.DECLARATION
+                  && (path.equals("index.d.ts")
+                      || (Files.isRegularFile(manifest)
+                          && Texts.read(manifest).contains(path + "\"")))) {
+                throw new IOException(
+                    path + " is a link out of the package, which npm does not publish");
+              }
             }
             return FileVisitResult.CONTINUE;
           }
@@ -94,14 +105,28 @@ public final class Folders {
     return collector.finish(fallbackName);
   }
 
-  /** Leaves the text on disk, so that thousands of packages fit in memory. */
+  /**
+   * Leaves the text on disk, so that thousands of packages fit in memory. A link and its target get
+   * one and the same object.
+   */
   private static PackageCollector.Keeper onDisk(Path root) {
+    Map<Path, PackageFile> byTarget = new HashMap<>();
     return (path, text) -> {
       byte[] bytes = text.getBytes(UTF_8);
       long check = checkOf(bytes);
-      return new PackageFile(
-          Hashes.of(bytes), bytes.length, () -> readAgain(root.resolve(path), check));
+      Path place = root.resolve(path);
+      return byTarget.computeIfAbsent(
+          targetOf(place),
+          target -> new PackageFile(Hashes.of(bytes), bytes.length, () -> readAgain(place, check)));
     };
+  }
+
+  private static Path targetOf(Path file) {
+    try {
+      return Files.isSymbolicLink(file) ? file.toRealPath() : file;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Results are stored under the first reading's hash, so they must not come from other text. */

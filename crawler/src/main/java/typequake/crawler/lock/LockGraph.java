@@ -1,8 +1,13 @@
 package typequake.crawler.lock;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.PackageNames;
@@ -10,6 +15,7 @@ import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.registry.Checkouts;
+import typequake.crawler.registry.CompilerPackages;
 
 /**
  * The packages of a package manager's lockfile, by the keys that it gives them.
@@ -23,7 +29,16 @@ record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
    * @param source where it comes from, if not from a registry
    * @param dependencies the key of what it gets under each name
    */
-  record Node(Pin pin, @Nullable String source, Map<String, String> dependencies) {}
+  record Node(
+      Pin pin,
+      @Nullable String source,
+      Map<String, String> dependencies,
+      boolean fitsPlatform,
+      @Nullable String bundledIn) {
+    Node bundledIn(@Nullable String owner) {
+      return new Node(pin, source, dependencies, fitsPlatform, owner);
+    }
+  }
 
   /** Lets each name that has one version, or the version that came first, stand at the top. */
   static LockGraph hoistingFirst(Map<String, Node> nodes, Map<String, String> direct) {
@@ -38,7 +53,11 @@ record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
    * any, has a registry's form. The URL itself is never fetched: the configured registry is asked.
    */
   static Node node(
-      Spec spec, String url, @Nullable Integrity integrity, Map<String, String> edges) {
+      Spec spec,
+      String url,
+      @Nullable Integrity integrity,
+      Map<String, String> edges,
+      JsonNode entry) {
     String source = null;
     if (Version.parse(spec.wanted()).isEmpty() || !PackageNames.isValid(spec.name())) {
       source = url.isEmpty() ? spec.toString() : url;
@@ -46,10 +65,31 @@ record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
       source = url;
     }
     Spec shown = new Spec(spec.name(), Reasons.withoutSecrets(spec.wanted()));
-    return new Node(new Pin(shown, integrity), source, edges);
+    return new Node(new Pin(shown, integrity), source, edges, fitsPlatform(entry), null);
+  }
+
+  /** Berry writes {@code os=darwin & cpu=arm64}, where the others have lists. */
+  private static boolean fitsPlatform(JsonNode entry) {
+    String[] here = CompilerPackages.platform().split("-", 2);
+    return Map.of("os", here[0], "cpu", here[1], "libc", "glibc").entrySet().stream()
+        .allMatch(
+            own -> {
+              List<String> listed = new ArrayList<>(Documents.strings(entry.path(own.getKey())));
+              Pattern.compile("(!?)" + own.getKey() + "=(\\w+)")
+                  .matcher(entry.path("conditions").asText())
+                  .results()
+                  .forEach(match -> listed.add(match.group(1) + match.group(2)));
+              return !listed.contains("!" + own.getValue())
+                  && (listed.contains(own.getValue())
+                      || listed.contains("any")
+                      || listed.stream().allMatch(value -> value.startsWith("!")));
+            });
   }
 
   private static boolean isRegistryUrl(String url, Spec spec) {
-    return Checkouts.isUrl(url) && (url.contains("/-/") || url.contains("/" + spec.wanted() + "/"));
+    return Checkouts.isUrl(url)
+        && (url.contains("/-/")
+            || url.endsWith("/" + spec.name() + "/" + spec.wanted() + ".tgz")
+            || url.contains("/" + spec.wanted() + "/"));
   }
 }

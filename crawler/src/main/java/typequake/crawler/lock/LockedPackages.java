@@ -1,5 +1,6 @@
 package typequake.crawler.lock;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -36,14 +37,16 @@ final class LockedPackages {
         .forEach(
             (key, node) -> {
               Spec spec = node.pin().exact();
-              requests.add(
-                  new Request(spec.name(), spec.wanted(), identity(node), () -> root(node)));
+              if (node.fitsPlatform()) {
+                requests.add(
+                    new Request(spec.name(), spec.wanted(), identity(node), () -> root(key)));
+              }
             });
     return requests;
   }
 
-  private Root root(LockGraph.Node node) throws IOException {
-    Origin library = load(node);
+  private Root root(String key) throws IOException {
+    Origin library = load(key);
     return Root.typed(
         library, () -> library.dependency(PackageNames.twin(library.content().name()), null));
   }
@@ -53,7 +56,17 @@ final class LockedPackages {
     return node.pin().exact() + " " + requireNonNullElse(node.source(), "") + " in " + lockfile;
   }
 
-  private Origin load(LockGraph.Node node) throws IOException {
+  private Origin load(String key) throws IOException {
+    LockGraph.Node node = requireNonNull(graph.nodes().get(key));
+    String owner = node.bundledIn();
+    if (owner != null && graph.nodes().containsKey(owner)) {
+      return new Locked(
+          node,
+          registry.bundled(
+              graph.nodes().get(owner).pin(),
+              key.substring(owner.length() + 1),
+              node.pin().exact().name()));
+    }
     if (node.source() != null) {
       throw new IOException(Spec.notFromRegistry(node.source()));
     }
@@ -86,13 +99,13 @@ final class LockedPackages {
         // Yarn locks no edge for a peer, which is whatever the dependent has.
         return Optional.of(placed);
       }
-      LockGraph.Node found = graph.nodes().get(key == null ? graph.hoisted().get(name) : key);
-      return found == null ? Optional.empty() : Optional.of(load(found));
+      String found = key == null ? graph.hoisted().getOrDefault(name, "") : key;
+      return graph.nodes().containsKey(found) ? Optional.of(load(found)) : Optional.empty();
     }
 
     @Override
     public Optional<Pin> pin() {
-      return Optional.of(node.pin());
+      return node.bundledIn() == null ? Optional.of(node.pin()) : Optional.empty();
     }
   }
 }

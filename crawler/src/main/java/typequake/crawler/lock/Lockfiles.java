@@ -2,13 +2,17 @@ package typequake.crawler.lock;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import typequake.crawler.Request;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Texts;
 import typequake.crawler.files.YamlDocuments;
+import typequake.crawler.npm.Manifest;
 import typequake.crawler.registry.Registry;
 
 /** Tells the kinds of lockfile apart by what they hold, since a copy may have any name. */
@@ -41,13 +45,25 @@ public final class Lockfiles {
     } else {
       JsonNode yaml = YamlDocuments.read(name, text);
       if (yaml.has("__metadata")) {
-        return locked(file, YarnLock.read(name, yaml));
+        return locked(file, YarnLock.read(name, yaml, resolutionsBeside(file)));
       }
       if (yaml.has("lockfileVersion")) {
         return locked(file, PnpmLock.read(name, yaml));
       }
     }
     throw new IOException(name + " is not a lockfile of npm, pnpm, Yarn, Bun or typequake");
+  }
+
+  private static Map<String, String> resolutionsBeside(Path lockfile) throws IOException {
+    Path manifest = lockfile.resolveSibling(Manifest.FILE);
+    Map<String, String> resolutions = new LinkedHashMap<>();
+    if (Files.isRegularFile(manifest)) {
+      Manifest.parse(Texts.read(manifest))
+          .json()
+          .path("resolutions")
+          .forEachEntry((pattern, range) -> resolutions.put(pattern, range.asText()));
+    }
+    return resolutions;
   }
 
   private List<Request> locked(Path file, LockGraph graph) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Tree;
@@ -69,10 +70,27 @@ final class NpmLock {
               (name, range) -> tree.find(directory, name).ifPresent(key -> edges.put(name, key)));
     }
     return LockGraph.node(
-        Spec.unaliased(
-            entry.path("name").asText(Tree.name(directory)), entry.path("version").asText()),
-        entry.path("resolved").isTextual() ? entry.path("resolved").asText() : "",
-        Integrity.parse(entry.path("integrity").asText()).orElse(null),
-        edges);
+            Spec.unaliased(
+                entry.path("name").asText(Tree.name(directory)), entry.path("version").asText()),
+            entry.path("resolved").isTextual() ? entry.path("resolved").asText() : "",
+            Integrity.parse(entry.path("integrity").asText()).orElse(null),
+            edges,
+            entry)
+        .bundledIn(bundler(directory, tree));
+  }
+
+  /** The nearest package around a bundled one that has a tarball of its own. */
+  private static @Nullable String bundler(String directory, Tree<JsonNode> tree) {
+    String owner = directory;
+    while (tree.entries().containsKey(owner) && isOnlyBundled(tree.at(owner))) {
+      owner = Tree.parent(owner);
+    }
+    return owner.equals(directory) || owner.isEmpty() ? null : owner;
+  }
+
+  /** What the project itself bundles still comes from a registry. */
+  private static boolean isOnlyBundled(JsonNode entry) {
+    return (entry.path("inBundle").asBoolean() || entry.path("bundled").asBoolean())
+        && entry.path("integrity").asText().isEmpty();
   }
 }

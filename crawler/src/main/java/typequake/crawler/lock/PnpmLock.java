@@ -39,7 +39,8 @@ final class PnpmLock {
                   new Spec(entry.path("name").asText(spec.name()), spec.wanted()),
                   resolution.path("tarball").asText(),
                   Integrity.parse(resolution.path("integrity").asText()).orElse(null),
-                  edges(snapshot, snapshots)));
+                  edges(snapshot, snapshots),
+                  entry));
         });
     Map<String, String> direct = edges(yaml, snapshots);
     yaml.path("importers").forEach(each -> edges(each, snapshots).forEach(direct::putIfAbsent));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -40,13 +41,17 @@ final class YarnLock {
       }
     }
     try {
-      return read(name, YamlDocuments.read(name, yaml.toString()));
+      return read(name, YamlDocuments.read(name, yaml.toString()), Map.of());
     } catch (IOException e) {
       throw new IOException(name + " is not a valid yarn.lock", e);
     }
   }
 
-  static LockGraph read(String name, JsonNode yaml) throws IOException {
+  /**
+   * Berry locks what a package asks for, and not what the project's {@code resolutions} make of it.
+   */
+  static LockGraph read(String name, JsonNode yaml, Map<String, String> resolutions)
+      throws IOException {
     Map<String, String> keysByDescriptor = new HashMap<>();
     yaml.forEachEntry(
         (key, entry) ->
@@ -58,7 +63,7 @@ final class YarnLock {
       if (!entry.has("version")) {
         throw new IOException(name + " gives no version for " + each.getKey());
       }
-      Map<String, String> edges = edges(entry, keysByDescriptor);
+      Map<String, String> edges = edges(entry, keysByDescriptor, resolutions);
       String resolution = entry.path("resolution").asText();
       if (Spec.split(resolution).wanted().startsWith("workspace:")) {
         edges.forEach(direct::putIfAbsent);
@@ -82,7 +87,8 @@ final class YarnLock {
         Integrity.parse(entry.path("integrity").asText())
             .or(() -> Integrity.ofShasum(url.substring(url.indexOf('#') + 1)))
             .orElse(null),
-        edges);
+        edges,
+        entry);
   }
 
   /** Berry's checksum is that of its own zip file, so the registry's has to do. */
@@ -94,16 +100,37 @@ final class YarnLock {
         new Spec(resolution.name(), entry.path("version").asText()),
         isPublished ? "" : resolution.wanted(),
         null,
-        edges);
+        edges,
+        entry);
   }
 
-  private static Map<String, String> edges(JsonNode entry, Map<String, String> keysByDescriptor) {
+  /**
+   * The range of the first resolution that fits: {@code name}, {@code name@range}, or either behind
+   * {@code parent/}.
+   */
+  private static Stream<String> overridden(
+      JsonNode parent, String name, String range, Map<String, String> resolutions) {
+    String owner = Spec.split(parent.path("resolution").asText()).name();
+    List<String> patterns =
+        Stream.of("", "**/", owner + "/", owner + "@" + parent.path("version").asText() + "/")
+            .flatMap(
+                lead -> Stream.of(lead + name, lead + name + "@" + range.replaceFirst("^npm:", "")))
+            .toList();
+    return resolutions.entrySet().stream()
+        .filter(each -> patterns.contains(each.getKey().replace("@npm:", "@")))
+        .map(Map.Entry::getValue)
+        .limit(1);
+  }
+
+  private static Map<String, String> edges(
+      JsonNode entry, Map<String, String> keysByDescriptor, Map<String, String> resolutions) {
     Map<String, String> edges = new TreeMap<>();
     new Manifest(entry)
         .ranges("dependencies", "optionalDependencies")
         .forEach(
             (name, range) ->
-                Stream.of(name + "@" + range, name + "@npm:" + range)
+                Stream.concat(overridden(entry, name, range, resolutions), Stream.of(range))
+                    .flatMap(wanted -> Stream.of(name + "@" + wanted, name + "@npm:" + wanted))
                     .flatMap(descriptor -> Stream.ofNullable(keysByDescriptor.get(descriptor)))
                     .findFirst()
                     .ifPresent(key -> edges.put(name, key)));

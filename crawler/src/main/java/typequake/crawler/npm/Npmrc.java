@@ -3,6 +3,11 @@ package typequake.crawler.npm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +18,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Texts;
 
 /** npm's settings, from its environment variables and its {@code .npmrc} files. */
@@ -24,14 +30,17 @@ public final class Npmrc {
   private final Map<String, String> environment;
   private final Map<String, String> values = new HashMap<>();
 
-  private Npmrc(Map<String, String> environment) {
+  private final Path workingDirectory;
+
+  private Npmrc(Map<String, String> environment, Path workingDirectory) {
+    this.workingDirectory = workingDirectory;
     this.environment = new TreeMap<>(environment);
   }
 
   /** The environment wins over the project's file, then come the user's and the global one. */
   public static Npmrc load(Map<String, String> environment, Path workingDirectory)
       throws IOException {
-    Npmrc settings = new Npmrc(environment);
+    Npmrc settings = new Npmrc(environment, workingDirectory);
     settings.addEnvironment();
     for (Path folder : projectFolders(workingDirectory)) {
       settings.addFile(folder.resolve(FILE));
@@ -51,6 +60,33 @@ public final class Npmrc {
 
   public Optional<String> get(String key) {
     return Optional.ofNullable(values.get(key)).filter(value -> !value.isEmpty());
+  }
+
+  /** A setting that names a file, from the working directory or from {@code ~}. */
+  public Optional<Path> path(String key) {
+    return get(key)
+        .map(
+            text -> text.startsWith("~/") ? variable("HOME").orElse("~") + text.substring(1) : text)
+        .map(workingDirectory::resolve);
+  }
+
+  /** The moment after which no version counts as published. A bare date or time is in UTC. */
+  public Optional<Instant> before() {
+    try {
+      return get("before")
+          .filter(text -> !text.equals("null"))
+          .map(text -> text.contains("T") ? text : text + "T00:00")
+          .map(
+              text ->
+                  ZonedDateTime.parse(
+                          text, DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneOffset.UTC))
+                      .toInstant());
+    } catch (DateTimeParseException e) {
+      throw new UnusableSource(
+          "npm's setting before is '"
+              + values.get("before")
+              + "', and not a date such as 2024-01-31");
+    }
   }
 
   /** An environment variable, in either case. */

@@ -7,25 +7,40 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Documents;
 
 /** A registry's list of the versions of one package, and npm's way to choose among them. */
-public record Packument(String name, Map<String, String> tags, Map<String, Release> releases) {
+public record Packument(
+    String name,
+    Map<String, String> tags,
+    Map<String, Release> releases,
+    Map<String, String> times) {
   private static final String TAGS = "dist-tags";
+  private static final String TIMES = "time";
   private static final String VERSIONS = "versions";
+
+  /** With no dates of publication. */
+  public Packument(String name, Map<String, String> tags, Map<String, Release> releases) {
+    this(name, tags, releases, Map.of());
+  }
 
   /** Reads one version at a time, since the whole document can have tens of megabytes. */
   public static Packument read(String name, InputStream json) throws IOException {
     Map<String, String> tags = Map.of();
+    Map<String, String> times = Map.of();
     Map<String, Release> releases = new LinkedHashMap<>();
     try (JsonParser parser = Documents.JSON.createParser(json)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
@@ -35,6 +50,8 @@ public record Packument(String name, Map<String, String> tags, Map<String, Relea
         boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
         if (isObject && field.equals(TAGS)) {
           tags = Documents.stringsByName(parser.readValueAsTree());
+        } else if (isObject && field.equals(TIMES)) {
+          times = Documents.stringsByName(parser.readValueAsTree());
         } else if (isObject && field.equals(VERSIONS)) {
           for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
             parser.nextToken();
@@ -47,13 +64,38 @@ public record Packument(String name, Map<String, String> tags, Map<String, Relea
     } catch (JsonProcessingException e) {
       throw new IOException("the registry's answer is not valid JSON", e);
     }
-    return new Packument(name, tags, releases);
+    return new Packument(name, tags, releases, times);
+  }
+
+  /**
+   * As it was at a moment. As in npm, a tag on a later version falls back to the best one below it.
+   */
+  public Packument asOf(Instant moment) {
+    Map<String, Release> published = new LinkedHashMap<>(releases);
+    published.keySet().removeIf(version -> isLater(times.get(version), moment));
+    Packument early = new Packument(name, tags, published);
+    Map<String, String> moved = new HashMap<>();
+    tags.forEach(
+        (tag, version) ->
+            early
+                .pick(published.containsKey(version) ? version : "<=" + version)
+                .ifPresent(release -> moved.put(tag, release.version())));
+    return new Packument(name, moved, published, times);
+  }
+
+  private static boolean isLater(@Nullable String time, Instant moment) {
+    try {
+      return time != null && Instant.parse(time).isAfter(moment);
+    } catch (DateTimeParseException e) {
+      return true;
+    }
   }
 
   /** The part of the registry's document that {@link #read} looks at. */
   public ObjectNode toJson() {
     ObjectNode json = Documents.JSON.createObjectNode();
     tags.forEach(json.putObject(TAGS)::put);
+    times.forEach(json.putObject(TIMES)::put);
     ObjectNode versions = json.putObject(VERSIONS);
     for (Release release : releases.values()) {
       ObjectNode entry = versions.putObject(release.version());
@@ -68,6 +110,11 @@ public record Packument(String name, Map<String, String> tags, Map<String, Relea
 
   /** Chooses as npm does on a Node that every version's {@code engines} accepts. */
   public Optional<Release> pick(String wanted) {
+    return pick(wanted, "latest");
+  }
+
+  /** The same, where a range prefers the version of another tag. */
+  public Optional<Release> pick(String wanted, String defaultTag) {
     Optional<Version> exact = Version.parse(wanted);
     if (exact.isPresent()) {
       return Optional.ofNullable(releases.get(exact.get().toString()));
@@ -78,7 +125,7 @@ public record Packument(String name, Map<String, String> tags, Map<String, Relea
     }
     Predicate<Release> fits =
         release -> Version.parse(release.version()).filter(range.get()::contains).isPresent();
-    return tagged("latest")
+    return tagged(defaultTag)
         .filter(latest -> !latest.deprecated() && (wanted.equals(Spec.ANY) || fits.test(latest)))
         .or(
             () ->

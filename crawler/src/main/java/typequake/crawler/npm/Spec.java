@@ -15,6 +15,7 @@ public record Spec(String name, String wanted) {
   public static final String ANY = "*";
 
   private static final String ALIAS = "npm:";
+  private static final String JSR = "jsr:";
   private static final Pattern TAG = Pattern.compile("[\\w.~!*'()-]+");
   private static final Pattern ELSEWHERE = Pattern.compile("[:/\\\\]|^\\.|\\.(tgz|tar|tar\\.gz)$");
 
@@ -47,6 +48,11 @@ public record Spec(String name, String wanted) {
 
   /** What {@code npm:real@1} stands for, and otherwise the arguments. Checks nothing. */
   public static Spec unaliased(String name, String value) {
+    if (value.startsWith(JSR)) {
+      String rest = value.substring(JSR.length());
+      Spec named = rest.startsWith("@") ? split(rest) : new Spec(name, rest);
+      return new Spec(named.name.replaceFirst("^@([^/]+)/", "@jsr/$1__"), named.wanted);
+    }
     return value.startsWith(ALIAS) ? split(value.substring(ALIAS.length())) : new Spec(name, value);
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,13 @@ import typequake.crawler.npm.Release;
 /** Which registry has a package, and which credentials and proxy a URL gets. */
 public final class Endpoints {
   private static final HttpUrl PUBLIC_REGISTRY = HttpUrl.get("https://registry.npmjs.org/");
+
+  private static final HttpUrl JSR = HttpUrl.get("https://npm.jsr.io/");
+
+  private static final int SOCKS_PORT = 1080;
+
+  /** A proxy. The URL of a SOCKS proxy has only its host and port to say. */
+  record Relay(HttpUrl url, boolean isSocks) {}
 
   private final Npmrc npmrc;
   private final HttpUrl main;
@@ -50,8 +58,17 @@ public final class Endpoints {
         ? npmrc
             .get(name.substring(0, name.indexOf('/')) + ":registry")
             .map(text -> url("registry", text))
-            .orElse(main)
+            .orElse(name.startsWith("@jsr/") && main.equals(PUBLIC_REGISTRY) ? JSR : main)
         : main;
+  }
+
+  Npmrc settings() {
+    return npmrc;
+  }
+
+  /** The start of the keys that name the client certificate for a URL, if it has one. */
+  Optional<String> certified(HttpUrl url) {
+    return keysOf(url).filter(key -> npmrc.get(key + "certfile").isPresent()).findFirst();
   }
 
   HttpUrl packument(String name) {
@@ -86,7 +103,7 @@ public final class Endpoints {
         .or(() -> atHome ? configured(home).or(() -> inUrl(home)) : Optional.empty());
   }
 
-  Optional<HttpUrl> proxy(HttpUrl url) {
+  Optional<Relay> proxy(HttpUrl url) {
     String exempt = npmrc.get("noproxy").or(() -> npmrc.variable("no_proxy")).orElse("");
     for (String entry : exempt.split(",", -1)) {
       String domain = entry.strip().replaceFirst("^\\*?\\.", "").toLowerCase(Locale.ROOT);
@@ -100,7 +117,19 @@ public final class Endpoints {
         .or(() -> npmrc.variable("https_proxy"))
         .or(() -> url.isHttps() ? Optional.empty() : npmrc.variable("http_proxy"))
         .filter(text -> !text.equals("false") && !text.equals("null"))
-        .map(text -> url("proxy", text.contains("://") ? text : "http://" + text));
+        .map(Endpoints::relay);
+  }
+
+  private static Relay relay(String text) {
+    if (!text.matches("socks(5h?)?://.*")) {
+      return new Relay(url("proxy", text.contains("://") ? text : "http://" + text), false);
+    }
+    HttpUrl url = url("proxy", text.replaceFirst("^\\w+", "http"));
+    if (!url.username().isEmpty()) {
+      throw new UnusableSource("a SOCKS proxy that wants a password is not supported");
+    }
+    return new Relay(
+        text.matches(".*:\\d+/?") ? url : url.newBuilder().port(SOCKS_PORT).build(), true);
   }
 
   static Optional<String> inUrl(HttpUrl url) {
@@ -111,16 +140,16 @@ public final class Endpoints {
 
   /** The setting with the longest path that the URL starts with. */
   private Optional<String> configured(HttpUrl url) {
+    return keysOf(url).flatMap(key -> under(key).stream()).findFirst();
+  }
+
+  private static Stream<String> keysOf(HttpUrl url) {
     String bare = shown(url);
-    for (String key = bare.substring(bare.indexOf("//"));
-        key.length() > "//".length();
-        key = key.replaceFirst("([^/]+|/)$", "")) {
-      Optional<String> header = under(key + ":");
-      if (header.isPresent()) {
-        return header;
-      }
-    }
-    return Optional.empty();
+    return Stream.iterate(
+            bare.substring(bare.indexOf("//")),
+            key -> key.length() > "//".length(),
+            key -> key.replaceFirst("([^/]+|/)$", ""))
+        .map(key -> key + ":");
   }
 
   private Optional<String> under(String key) {

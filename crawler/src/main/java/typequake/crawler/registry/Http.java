@@ -3,13 +3,11 @@ package typequake.crawler.registry;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,7 +31,7 @@ public final class Http implements AutoCloseable {
   private final Patience patience;
   private final String userAgent;
   private final OkHttpClient client;
-  private final Map<HttpUrl, OkHttpClient> byProxy = new ConcurrentHashMap<>();
+  private final Clients clients;
   private final Semaphore slots = new Semaphore(CONCURRENT_REQUESTS);
   private final Reachability reachability = new Reachability();
   private final AtomicLong quietUntilNanos = new AtomicLong(System.nanoTime());
@@ -68,6 +66,7 @@ public final class Http implements AutoCloseable {
             .readTimeout(patience.stall())
             .addNetworkInterceptor(this::authorise)
             .build();
+    clients = new Clients(client, endpoints);
   }
 
   public long bytesReceived() {
@@ -143,7 +142,7 @@ public final class Http implements AutoCloseable {
     slots.acquireUninterruptibly();
     try {
       sleep(quietUntilNanos.get() - System.nanoTime());
-      try (Response response = clientFor(request.url()).newCall(request).execute()) {
+      try (Response response = clients.of(request.url()).newCall(request).execute()) {
         if (!response.isSuccessful() && response.code() != 304) {
           throw new Refusal(response);
         }
@@ -168,29 +167,6 @@ public final class Http implements AutoCloseable {
     attempt.answered = true;
     reachability.answered(url);
     return response;
-  }
-
-  private OkHttpClient clientFor(HttpUrl url) {
-    return endpoints
-        .proxy(url)
-        .map(proxy -> byProxy.computeIfAbsent(proxy, this::through))
-        .orElse(client);
-  }
-
-  private OkHttpClient through(HttpUrl proxy) {
-    String header = "Proxy-Authorization";
-    return client
-        .newBuilder()
-        .proxy(
-            new Proxy(
-                Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())))
-        .proxyAuthenticator(
-            (route, challenge) ->
-                Endpoints.inUrl(proxy)
-                    .filter(unused -> challenge.request().header(header) == null)
-                    .map(value -> challenge.request().newBuilder().header(header, value).build())
-                    .orElse(null))
-        .build();
   }
 
   private String describe(IOException failure, Attempt attempt) {

@@ -50,7 +50,7 @@ public final class Network implements AutoCloseable {
     }
   }
 
-  private Npmrc npmrc() {
+  synchronized Npmrc npmrc() {
     if (npmrc == null) {
       try {
         npmrc = Npmrc.load(settings.environment(), settings.workingDirectory());

@@ -37,6 +37,11 @@ final class Packuments {
     return cached(name);
   }
 
+  /** The same without what was published after npm's setting {@code before}. */
+  Optional<Packument> installable(String name) throws IOException {
+    return current(name).map(all -> network.npmrc().before().map(all::asOf).orElse(all));
+  }
+
   /** As the cache has it, however old. */
   Optional<Packument> cached(String name) throws IOException {
     Optional<Answers.Answer> answer = answers.recall(key(name));
@@ -55,7 +60,7 @@ final class Packuments {
     }
     try {
       // Some registries answer 404 when asked for the short form.
-      if (!fetch(name, ABBREVIATED, known) && !fetch(name, FULL, known)) {
+      if ((needsDates() || !fetch(name, ABBREVIATED, known)) && !fetch(name, FULL, known)) {
         // Offline, "there is no such twin" must differ from "nobody asked".
         answers.remember(key(name), new Answers.Answer("", ""));
       }
@@ -93,7 +98,13 @@ final class Packuments {
     }
   }
 
+  /** Only the full form has them. */
+  private boolean needsDates() {
+    return network.npmrc().before().isPresent();
+  }
+
   private String key(String name) {
-    return Endpoints.shown(network.endpoints().packument(name));
+    return Endpoints.shown(network.endpoints().packument(name))
+        + (needsDates() ? " with dates" : "");
   }
 }

@@ -3,6 +3,7 @@ package typequake.crawler.registry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -18,13 +19,16 @@ import typequake.crawler.cache.PackageStore;
 import typequake.crawler.cache.Unpacked;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
+import typequake.crawler.files.Folders;
 import typequake.crawler.files.Limits;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Release;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
+import typequake.crawler.resolve.Tree;
 
 /** Chooses versions, and brings their tarballs into the cache. Safe for several threads. */
 public final class Registry {
@@ -54,7 +58,7 @@ public final class Registry {
 
   /** Every published version, oldest first. */
   public List<Version> versions(String name) throws IOException {
-    return packuments.current(name).stream()
+    return packuments.installable(name).stream()
         .flatMap(packument -> packument.releases().keySet().stream())
         .flatMap(version -> Version.parse(version).stream())
         .sorted()
@@ -65,7 +69,9 @@ public final class Registry {
   public Optional<Release> twinOf(TypedPackage library) throws IOException {
     String twin = PackageNames.twin(library.name());
     return PackageNames.isValid(twin)
-        ? packuments.current(twin).flatMap(packument -> packument.pickTypesFor(library.version()))
+        ? packuments
+            .installable(twin)
+            .flatMap(packument -> packument.pickTypesFor(library.version()))
         : Optional.empty();
   }
 
@@ -91,6 +97,18 @@ public final class Registry {
     }
     Optional<TypedPackage> cached = store.byTarball(integrity.toString());
     return cached.isPresent() ? cached.get() : content(resolve(exact).checkedAgainst(integrity));
+  }
+
+  /** A package that lies in a folder of another's tarball. */
+  public TypedPackage bundled(Pin owner, String directory, String name) throws IOException {
+    Release release = resolve(owner.exact());
+    Integrity integrity = owner.integrity();
+    Path folder =
+        whole(integrity == null ? release : release.checkedAgainst(integrity)).resolve(directory);
+    if (!Tree.isDirectory(directory) || !Files.isDirectory(folder)) {
+      throw new IOException(owner.exact() + " does not bundle it");
+    }
+    return Folders.read(folder.toRealPath(), name, path -> false);
   }
 
   /** A folder of the cache with every file of the release, execute bits included. */
@@ -119,7 +137,8 @@ public final class Registry {
   }
 
   private Release choose(Spec spec) throws IOException {
-    if (Version.parse(spec.wanted()).isPresent()) {
+    boolean isExact = Version.parse(spec.wanted()).isPresent();
+    if (isExact) {
       // A published version never changes, so an old list is as good as a new one.
       Optional<Release> known =
           packuments.cached(spec.name()).flatMap(packument -> packument.pick(spec.wanted()));
@@ -127,12 +146,20 @@ public final class Registry {
         return known.get();
       }
     }
-    return packuments
-        .current(spec.name())
+    String when =
+        network
+            .npmrc()
+            .before()
+            .filter(unused -> !isExact)
+            .map(moment -> " before " + moment)
+            .orElse("");
+    return (isExact ? packuments.current(spec.name()) : packuments.installable(spec.name()))
         .orElseThrow(() -> new IOException("the registry has no " + spec.name() + " (HTTP 404)"))
-        .pick(spec.wanted())
+        .pick(spec.wanted(), network.npmrc().get("tag").orElse("latest"))
         .orElseThrow(
-            () -> new IOException("no version of " + spec.name() + " matches " + spec.wanted()));
+            () ->
+                new IOException(
+                    "no version of " + spec.name() + " matches " + spec.wanted() + when));
   }
 
   private <T> T download(Release release, Unpacker<T> unpacker) throws IOException {

@@ -33,7 +33,8 @@ public final class Tree<T> {
             .allMatch(PackageNames::isValid);
   }
 
-  static String parent(String directory) {
+  /** Empty for the top. */
+  public static String parent(String directory) {
     return directory.substring(0, Math.max(directory.lastIndexOf("/" + MODULES), 0));
   }
 

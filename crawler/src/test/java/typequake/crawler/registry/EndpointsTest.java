@@ -92,7 +92,7 @@ class EndpointsTest {
         endpoints(
             "", Map.of("HTTP_PROXY", "plain.example:8080", "no_proxy", "a.example, .b.example"));
     assertThat(endpoints.proxy(HttpUrl.get("http://nota.example/")))
-        .contains(HttpUrl.get("http://plain.example:8080"));
+        .contains(new Endpoints.Relay(HttpUrl.get("http://plain.example:8080"), false));
     assertThat(endpoints.proxy(HttpUrl.get("https://nota.example/"))).isEmpty();
     assertThat(endpoints.proxy(HttpUrl.get("http://a.example/"))).isEmpty();
     assertThat(endpoints.proxy(HttpUrl.get("http://x.b.example/"))).isEmpty();
