@@ -93,7 +93,7 @@ npm-files: build
 	rm -rf build/npm
 	mkdir -p build/npm
 	cp -R build/bin build/lib build/node-types build/npm
-	cp packaging/typequake-npm build/npm/bin
+	cp packaging/typequake.cjs build/npm/bin
 	rm -f build/npm/lib/*.jsa
 	$(MVN) --quiet -pl results dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
 	  -Dmdep.unpack.includes='libduckdb_java.so_linux_*,libduckdb_java.so_macos_*' \
