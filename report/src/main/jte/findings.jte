@@ -10,7 +10,7 @@
     columns = List.of("severity", "declaration", "package", "rule", "proof"),
     firstNumber = 5,
     filters = @`
-<label>Package <input name="package" placeholder="exact name" size="14" autocomplete="off"></label>
+<label>Package <input name="package" size="14" autocomplete="off"></label>
 @template.parts.choice(name = "severity", label = "Severity", values = List.of("error", "warning", "note"))
 @template.parts.choice(name = "rule", label = "Rule", values = site.rules.stream().map(typequake.results.RuleInfo::id).toList())
 @template.parts.choice(name = "option", label = "Option", values = options)

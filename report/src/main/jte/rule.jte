@@ -16,7 +16,8 @@
 @if(proofs == null)
 <p class="hint">It checked no package.</p>
 @else
-<p>Proven in ${spread.share("packages", "of_checked")} checked packages. Of ${Words.count(proofs.number("candidates"), "candidate")},
+<p id="spread">A proven error or warning in ${spread.share("affected", "of_checked")} checked packages, and in ${spread.share("packages", "of_checked")} with notes included.</p>
+<p>Of ${Words.count(proofs.number("candidates"), "candidate")},
 the compiler proved ${proofs.text("proven")}, refuted ${proofs.text("refuted")} and left ${proofs.text("undecided")} undecided.</p>
 <table class="chart">
 @for(Figure leader : leaders)

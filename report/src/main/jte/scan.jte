@@ -24,6 +24,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 @template.parts.shares(
     tones = List.of("error", "warning", "calm", "partial", "unknown"),
     labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "checked only in part, with no error or warning there", "not checked"),
+    links = List.of("packages.html", "#fixes", "packages.html?status=analysed&sort=-errors", "#unchecked", "#unchecked"),
     counts = List.of(totals.number("affected"), totals.number("exposed"), totals.number("clean"), partly, site.figures.notChecked()))
 <div class="columns">
 <section>
@@ -34,7 +35,8 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 !{boolean notesOnly = rule.number("affected") == 0 && rule.number("packages") > 0;}
 !{String counted = notesOnly ? "packages" : "affected";}
 <tr>
-<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${notesOnly ? "notes only" : rule.text("severity")}</small></th>
+<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${notesOnly ? "notes only" : rule.text("severity")}</small>
+<small class="clip summary">@template.parts.prose(text = site.summaryOf(rule.raw("rule")))</small></th>
 <td>@template.parts.bar(part = rule.number(counted), whole = rule.number("of_checked"), tone = notesOnly ? "note" : rule.raw("severity"))</td>
 <td class="number">${rule.share(counted, "of_checked")}@if(sample != null && rule.number("of_checked") > 0)<br><small>${sample.about(rule.number(counted), rule.number("of_checked")).interval().describe()}</small>@endif</td>
 </tr>
@@ -42,7 +44,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 </table>
 <p><a href="rules.html">All rules</a></p>
 </section>
-<section>
+<section id="fixes">
 <h2>Fixes that help the most packages</h2>
 <p class="hint">The best fix of each package. It reaches those that load its types.</p>
 <ol class="ranking">
@@ -57,13 +59,14 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 </section>
 <section>
 <h2>By compiler option</h2>
-<p class="hint">Packages with a proven finding that this setting brings out.</p>
+<p class="hint">Packages with a proven error or warning that this setting brings out.</p>
 <table class="chart">
 @for(Figure option : site.figures.rows("option-readiness"))
+!{String reached = option.number("affected") == 0 ? "packages" : "affected";}
 <tr>
 <th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${option.number("affected") == 0 ? ", notes only" : ""}</small></th>
-<td>@template.parts.bar(part = option.number("packages"), whole = option.number("of_checked"), tone = option.number("affected") == 0 ? "note" : "accent")</td>
-<td class="number">${option.share("packages", "of_checked")}</td>
+<td>@template.parts.bar(part = option.number(reached), whole = option.number("of_checked"), tone = option.number("affected") == 0 ? "note" : "accent")</td>
+<td class="number">${option.share(reached, "of_checked")}</td>
 </tr>
 @else
 <tr><td class="hint">None depends on an option.</td></tr>

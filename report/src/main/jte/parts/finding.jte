@@ -12,7 +12,7 @@
 <pre class="source" tabindex="0">@for(var line : card.excerpt())<code data-line="${line.number()}">${line.before()}@if(line.isMarked())<mark>${line.marked()}</mark>@endif${line.after()}</code>@endfor</pre>
 <div class="sides">
 @if(witness != null)
-<div><h3>Witness</h3><pre class="witness" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
+<div><h3>Witness: ${typequake.results.Witness.FILE}</h3><pre class="witness copyable" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
 @endif
 <div>
 <h3>${finding.isProven() ? "Proven" : "Undecided"}</h3>
@@ -24,7 +24,13 @@
 <p>@template.parts.prose(text = finding.fix()) <a href="../${Links.rule(finding.rule())}">About this rule</a></p>
 @if(witness != null)
 <h3>Replay</h3>
-<pre class="words command">${site.reproCommand(finding)}</pre>
+!{String commands = site.plainCommands(finding);}
+@if(!commands.isEmpty())
+<p class="hint">Save the witness in an empty folder, and run this there.@if(finding.directory() != null) If this version is not published, install its tarball instead.@endif</p>
+<pre class="words commands copyable">${commands}</pre>
+@endif
+<p class="hint">With this report's database, which has the exact files:</p>
+<pre class="words command copyable">${site.reproCommand(finding)}</pre>
 @endif
 <p><a href="#${finding.id()}">Link to this finding</a></p>
 </div>

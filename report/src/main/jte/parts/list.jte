@@ -18,5 +18,5 @@ ${filters}
 </tr></thead>
 <tbody></tbody>
 </table></div>
-<p><button id="more" type="button" hidden>Show more</button></p>
+<p><button id="clear" type="button" hidden>Clear the search and the filters</button> <button id="more" type="button" hidden>Show more</button></p>
 <script src="assets/list.js"></script>

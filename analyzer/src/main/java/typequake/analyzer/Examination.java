@@ -196,7 +196,7 @@ public final class Examination {
             // Nobody mends what is on its way out, but an error stops those who never use it.
             candidate.minorIf(
                 "deprecated",
-                rule.info().severity() == Severity.WARNING
+                rule.ownSeverity() == Severity.WARNING
                     && candidate.otherUnit().isEmpty()
                     && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
             byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);

@@ -3,6 +3,7 @@ package typequake.analyzer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Hashes;
+import typequake.crawler.closure.PackageFile;
 import typequake.results.Finding;
 import typequake.results.Location;
 import typequake.results.Proof;
@@ -50,27 +52,34 @@ final class FindingRecords {
     List<Judgement> all = examination.judgements(rule);
     List<Finding> findings = new ArrayList<>();
     Map<String, Integer> ordinals = new HashMap<>();
+    Map<String, Integer> namesakes = new HashMap<>();
     int silenced = 0;
     for (Judgement judgement :
         withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
       Location location = locate(judgement.place());
       int ordinal = ordinals.merge(location.file() + "\n" + location.symbol(), 1, Integer::sum);
-      if (IgnoreComments.silence(judgement.place(), info.id())) {
+      Candidate candidate = judgement.verdict().candidate();
+      String owner = Syntax.symbolOf(candidate.owner());
+      int namesake = namesakes.merge(owner, 1, Integer::sum);
+      if (judgement.isSilenced()) {
         silenced++;
       } else {
-        String id =
-            Hashes.of(
-                List.of(
-                    workspace.root().name(),
-                    info.id(),
-                    location.file(),
-                    location.symbol(),
-                    Integer.toString(ordinal)));
-        findings.add(finding(id.substring(0, ID_LENGTH), judgement, location));
+        String id = idOf(info.id(), location.file(), location.symbol(), ordinal);
+        // What has no name, such as a whole file, is known by its file alone.
+        String fingerprint = owner.isEmpty() ? id : idOf(info.id(), "", owner, namesake);
+        findings.add(
+            finding(
+                id, new Finding.Identity(fingerprint, candidate.members()), judgement, location));
       }
     }
     int refuted = withoutTwins(all.stream().filter(Judgement::isRefuted).toList()).size();
     return RuleResult.of(info, findings, refuted, silenced, examination.gaps(rule));
+  }
+
+  private String idOf(String rule, String file, String symbol, int ordinal) {
+    return Hashes.of(
+            List.of(workspace.root().name(), rule, file, symbol, Integer.toString(ordinal)))
+        .substring(0, ID_LENGTH);
   }
 
   /** In source order. Of an ES module and its CommonJS twin, the one that is imported is kept. */
@@ -107,24 +116,34 @@ final class FindingRecords {
 
   /**
    * Of the builds of one source, such as those for Node and for browsers, the main entry's is kept.
+   * So it is of a link and its target.
    */
   private List<Judgement> withoutRebuilds(List<Judgement> judgements) {
     Map<List<String>, String> firstFile = new HashMap<>();
+    IdentityHashMap<PackageFile, String> firstName = new IdentityHashMap<>();
     return judgements.stream()
         .sorted(Comparator.comparing(each -> !loaded.isInMainEntry(each.place().file().path())))
         .filter(
             each -> {
               SourceFile file = each.place().file();
-              return firstFile
-                  .computeIfAbsent(
-                      Stream.concat(
-                              builds
-                                  .computeIfAbsent(file.path(), path -> Mirrors.sourceOf(file))
-                                  .stream(),
-                              Stream.of(Syntax.symbolOf(each.place())))
-                          .toList(),
-                      key -> file.path())
-                  .equals(file.path());
+              PackageFile content = workspace.root().files().get(workspace.relative(file.path()));
+              boolean isOtherName =
+                  content != null
+                      && content.hasText()
+                      && !firstName
+                          .computeIfAbsent(content, key -> file.path())
+                          .equals(file.path());
+              return !isOtherName
+                  && firstFile
+                      .computeIfAbsent(
+                          Stream.concat(
+                                  builds
+                                      .computeIfAbsent(file.path(), path -> Mirrors.sourceOf(file))
+                                      .stream(),
+                                  Stream.of(Syntax.symbolOf(each.place())))
+                              .toList(),
+                          key -> file.path())
+                      .equals(file.path());
             })
         .toList();
   }
@@ -155,7 +174,8 @@ final class FindingRecords {
         Syntax.symbolOf(place));
   }
 
-  private Finding finding(String id, Judgement judgement, Location location) {
+  private Finding finding(
+      String id, Finding.Identity identity, Judgement judgement, Location location) {
     Verdict verdict = judgement.verdict();
     Candidate candidate = verdict.candidate();
     boolean isProven = verdict.outcome() == Verdict.Outcome.PROVEN;
@@ -176,7 +196,8 @@ final class FindingRecords {
                 candidate.otherUnit().orElse(judgement.unit()),
                 unit -> unit.workspace().sources(unit.loadedFiles()))
             : workspace.sources(candidate.neededFiles()),
-        candidate.shape());
+        candidate.shape(),
+        identity);
   }
 
   private static @Nullable Witness witness(Verdict verdict, boolean isProven) {

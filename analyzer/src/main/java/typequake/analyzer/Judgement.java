@@ -13,7 +13,8 @@ public record Judgement(Rule rule, Unit unit, Verdict verdict) {
   }
 
   public boolean isSilenced() {
-    return IgnoreComments.silence(place(), rule.info().id());
+    return rule.ignores(unit.workspace().relative(place().file().path()))
+        || IgnoreComments.silence(place(), rule.info().id());
   }
 
   public boolean isRefuted() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,6 +16,7 @@ import typequake.queries.Run;
 import typequake.queries.library.Query;
 import typequake.queries.report.HtmlReport;
 import typequake.queries.report.MarkdownReport;
+import typequake.queries.scan.Baseline;
 import typequake.results.store.Database;
 
 @Command(
@@ -49,6 +51,12 @@ final class ReportCommand implements Runnable {
       description = "Adds a page for this query, or for a named one. It can be repeated.")
   private List<String> queries = new ArrayList<>();
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "For markdown: tell what is new from what this file accepts.")
+  private @Nullable Path baseline;
+
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
 
@@ -57,6 +65,9 @@ final class ReportCommand implements Runnable {
     if (format != Format.HTML && !queries.isEmpty()) {
       throw new ParameterException(
           spec.commandLine(), "--query adds a page to a site: leave out --format");
+    }
+    if (format != Format.MARKDOWN && baseline != null) {
+      throw new ParameterException(spec.commandLine(), "--baseline needs --format markdown");
     }
     Map<String, Query> questions = new LinkedHashMap<>();
     for (String argument : queries) {
@@ -74,7 +85,11 @@ final class ReportCommand implements Runnable {
       if (format == Format.HTML) {
         written = HtmlReport.write(results, chosen, out, questions);
       } else {
-        MarkdownReport.write(results, chosen, out);
+        MarkdownReport.write(
+            results,
+            chosen,
+            out,
+            baseline == null ? Baseline.NONE : Baseline.read(baseline, false));
       }
       spec.commandLine().getOut().println(written.toAbsolutePath().normalize());
     }

@@ -49,13 +49,15 @@ final class RuleOptions {
     RuleChoice project = file.map(ProjectFile::read).orElse(RuleChoice.ALL);
     // A rule that is asked for by name runs, whatever the project would leave out.
     if (namesRules()) {
-      return new RuleChoice(named, skipped, requireNonNullElse(mildest, Severity.NOTE));
+      return new RuleChoice(
+          named, skipped, requireNonNullElse(mildest, Severity.NOTE), project.tuning());
     }
     file.ifPresent(path -> command.getErr().println("Using " + Plain.line(path.toString())));
     return new RuleChoice(
         project.only(),
         Stream.concat(project.skipped().stream(), skipped.stream()).toList(),
-        requireNonNullElse(mildest, project.mildest()));
+        requireNonNullElse(mildest, project.mildest()),
+        project.tuning());
   }
 
   private Optional<Path> settingsFile(Path here, List<Path> projects) {

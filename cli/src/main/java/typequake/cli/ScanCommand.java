@@ -88,7 +88,8 @@ final class ScanCommand implements Callable<Integer> {
                   downloads,
                   sampling.sample(command, selection),
                   sampling.asOf(command),
-                  !noFacts)
+                  !noFacts,
+                  choice.tuning())
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {
@@ -155,7 +156,8 @@ final class ScanCommand implements Callable<Integer> {
             row -> row.text("rule"),
             run),
         List.of(),
-        choice.mildest());
+        choice.mildest(),
+        choice.tuning());
   }
 
   private List<PackageFixes> fixes(CommandLine command, RuleChoice choice) {

@@ -11,6 +11,30 @@ import typequake.crawler.files.Documents;
 
 class CompareOptionsTest extends ComparisonTestCase {
   @Test
+  void theSiteShowsABreaksCodeAndCountsDeclarationsAsAScanDoes() throws IOException {
+    bench.write(
+        "a",
+        TestPackage.typed(
+            "a@1.0.0",
+            "export interface Options {\n  retries?: number;\n}\nexport function open(options: Options): void;"));
+    bench.scan("./a").succeeded();
+    List<String> declarations = bench.latest("packages", "declarations");
+    compare("./a", "--option", "exactOptionalPropertyTypes=true").succeeded();
+    Path site = bench.folder.resolve("site");
+
+    withDatabase("report", "--out", site.toString()).succeeded();
+
+    assertThat(bench.latest("packages", "declarations")).isEqualTo(declarations);
+    assertThat(site.resolve("packages").toFile().listFiles()[0])
+        .content()
+        .containsSubsequence(
+            "retries?: number;",
+            "The error is on the last",
+            "retries: ",
+            "typequake repro " + bench.latest("changes", "id").get(0));
+  }
+
+  @Test
   void anOptionInsideStrictIsComparedOffWithOn() throws Exception {
     bench.write("tags", typed("tags@1.0.0", TestPackage.FRAGILE));
 

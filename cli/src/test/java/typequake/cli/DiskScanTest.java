@@ -209,6 +209,19 @@ class DiskScanTest extends WorkbenchTestCase {
     return bench.latest("packages", "reused").equals(List.of("true"));
   }
 
+  @Test
+  void aLinkedFileGivesEachFindingOnceAndALinkOutIsNamed() throws IOException {
+    bench.write("a/package.json", "{\"name\": \"a\", \"types\": \"index.d.ts\"}");
+    bench.write("a/lib/real.d.ts", "export declare function trim(text): string;");
+    link("a/index.d.ts", "a/lib/real.d.ts");
+    bench.scan("./a").succeeded();
+    assertThat(bench.latest("findings", "file")).containsExactly("index.d.ts");
+
+    bench.write("b/package.json", "{\"name\": \"b\", \"types\": \"./main.d.ts\"}");
+    link("b/main.d.ts", "a/lib/real.d.ts");
+    assertThat(bench.scan("./b").out()).contains("main.d.ts is a link out of the package");
+  }
+
   private void link(String from, String to) throws IOException {
     Path link = bench.folder.resolve(from);
     Files.createDirectories(link.getParent());

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +168,102 @@ class FixTest extends WorkbenchTestCase {
             "src/index.ts:5: ", "+export declare function remove(name: string | number)");
     assertThat(bench.folder.resolve("dist/index.d.ts")).hasContent(built);
     assertThat(bench.run("fix").succeeded().out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSourceIsEditedWhereItsProjectStillCompiles(boolean stillCompiles) throws Exception {
+    bench.write(
+        "package.json",
+        "{\"name\": \"lib\", \"types\": \"dist/index.d.ts\", \"files\": [\"dist\"]}");
+    String source =
+        """
+     \ufeff// Logs.
+     export function log(context: Record<string, unknown>): void { %s }
+     export interface Store {
+       remove(name: string): boolean
+       remove(index: number): boolean
+     }
+     """
+            .formatted(stillCompiles ? "" : "context.level;")
+            .replace("\n", "\r\n");
+    Path file = bench.write("src/index.ts", source);
+    bench.write(
+        "tsconfig.json",
+        """
+     { "include": ["src"], "compilerOptions": { "types": [], "lib": ["es5"],
+       "rootDir": "src", "outDir": "dist", "declaration": true, "declarationMap": true } }
+     """);
+    Tools.run(
+            bench.folder,
+            Map.of("GOMEMLIMIT", "1GiB"),
+            Distribution.home().resolve("typescript/tsc").toString(),
+            "-p",
+            ".")
+        .succeeded();
+
+    Workbench.Outcome outcome = bench.run("fix", "--write").succeeded();
+
+    if (stillCompiles) {
+      assertThat(Files.readString(file))
+          .isEqualTo(
+              source
+                  .replace("Record<string, unknown>", "object")
+                  .replace("string): boolean\r\n  remove(index: number", "string | number"));
+      assertThat(bench.run("fix").succeeded().out()).isEmpty();
+    } else {
+      assertThat(Files.readString(file)).isEqualTo(source);
+      assertThat(outcome.err()).contains("src/index.ts:2 would gain TS2339");
+    }
+  }
+
+  @Test
+  void aCommentedTypeHoldsAndARecordIsNotMadeGenericUnasked() throws IOException {
+    bench.write("package.json", "{\"name\": \"lib\", \"types\": \"index.d.ts\"}");
+    bench.write("index.d.ts", "export function send(headers: Record<string, string>): void;");
+    assertThat(bench.run("fix").succeeded().out()).isEmpty();
+    assertThat(bench.run("fix", "--rule", "index-signature-rejects-interface").succeeded().out())
+        .contains("keyof Entries");
+
+    bench.write(
+        "lib-tests.ts",
+        "import { send } from './index';\nsend; // $ExpectType (headers: Record<string, string>) => void\n");
+
+    Workbench.Outcome outcome =
+        bench.run("fix", "--rule", "index-signature-rejects-interface").succeeded();
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains("$ExpectType at ", "lib-tests.ts:2");
+  }
+
+  @Test
+  void theEditsOfSarifApplyAndMendTheirFindings() throws IOException {
+    String text =
+        "/* 😀 */ export function log(context: Record<string, unknown>, level): void;\r\n";
+    Path file = bench.write("index.d.ts", "\ufeff// Logs.\r\n" + text);
+    JsonNode results =
+        Documents.JSON
+            .readTree(bench.scan("--format=sarif").succeeded().out())
+            .at("/runs/0/results");
+    List<JsonNode> replacements =
+        results.findValues("replacements").stream()
+            .flatMap(JsonNode::valueStream)
+            .sorted(Comparator.comparing(each -> -each.at("/deletedRegion/startColumn").asInt()))
+            .toList();
+    assertThat(replacements)
+        .hasSize(2)
+        .allMatch(each -> each.at("/deletedRegion/startLine").asInt() == 2);
+
+    StringBuilder mended = new StringBuilder(text);
+    replacements.forEach(
+        each ->
+            mended.replace(
+                each.at("/deletedRegion/startColumn").asInt() - 1,
+                each.at("/deletedRegion/endColumn").asInt() - 1,
+                each.at("/insertedContent/text").asText()));
+    Files.writeString(file, mended);
+
+    assertThat(mended.toString()).contains("log(context: object, level: any): void;");
+    bench.scan("--fail-on", "note").succeeded();
   }
 
   @Test

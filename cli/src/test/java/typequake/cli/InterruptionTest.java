@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +97,85 @@ class InterruptionTest extends WorkbenchTestCase {
 
     bench.scan("a", "b", "c", "--jobs=1").succeeded();
     assertThat(bench.latest("findings", "package")).contains("a", "b", "c");
+  }
+
+  @Test
+  void aDiskThatIsFullFromTheStartBlocksNoLaterRun() throws Exception {
+    bench.write("a", typed("a@1.0.0"));
+    bench.environment.put("JAVA_HOME", System.getProperty("java.home"));
+    String site = bench.folder.resolve("site").toString();
+
+    for (String[] words :
+        List.of(
+            scanArguments("./a"),
+            new String[] {"report", "--db=" + bench.database(), "--out=" + site},
+            new String[] {"export", "--db=" + bench.database(), "--out=" + site + "-tables"})) {
+      // Through a pipe, since the limit holds for the file that takes the output too.
+      String limited =
+          "(ulimit -f 0; \"$0\" %s; echo \"exit $?\") 2>&1 | cat"
+              .formatted(String.join(" ", words));
+      assertThat(
+              Tools.run(
+                      bench.folder,
+                      bench.environment,
+                      "sh",
+                      "-c",
+                      limited,
+                      Distribution.home().resolve("bin/typequake").toString())
+                  .out())
+          .contains("File too large")
+          .endsWith("exit 3\n");
+      bench.run(words).succeeded();
+    }
+  }
+
+  @Test
+  void ctrlCLeavesNoProjectFolder() throws Exception {
+    Path temporary = Files.createDirectory(root.resolve("temporary"));
+    bench.write("a", typed("a@1.0.0"));
+    Path stuck =
+        bench.write(
+            "stuck",
+            "#!/bin/sh\n[ -e '%s' ] && touch '%s/started' && sleep 600\nexec '%s' \"$@\"\n"
+                .formatted(bench.database(), root, ComparisonTestCase.NATIVE));
+    assertThat(stuck.toFile().setExecutable(true)).isTrue();
+    Process compare =
+        bench
+            .process(
+                List.of("-Djava.io.tmpdir=" + temporary),
+                "compare",
+                "./a",
+                "--quick",
+                "--db=" + bench.database(),
+                "--from=" + ComparisonTestCase.NATIVE,
+                "--to=" + stuck)
+            .start();
+    try {
+      await(() -> !compare.isAlive() || Files.exists(root.resolve("started")));
+      assertThat(temporary.toFile().list()).anyMatch(name -> name.startsWith("typequake-project"));
+    } finally {
+      compare.destroy();
+    }
+
+    assertThat(compare.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
+    assertThat(temporary.toFile().list()).noneMatch(name -> name.startsWith("typequake-project"));
+  }
+
+  @Test
+  void oversizedPackagesTakeTurnsInASmallHeap() throws Exception {
+    String filler = "/*" + " ".repeat(20 << 20) + "*/";
+    for (String name : List.of("a", "b")) {
+      TestPackage large = typed(name + "@1.0.0");
+      IntStream.range(0, 14).forEach(number -> large.with(number + ".d.ts", filler));
+      registry.publish(large);
+    }
+    registry.publish(typed("small@1.0.0"));
+
+    Process scan = bench.process(List.of("-Xmx256m"), scanArguments("a", "b", "small")).start();
+
+    assertThat(scan.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
+    assertThat(bench.latest("packages", "name || ' ' || status"))
+        .containsExactly("a failed", "b failed", "small analysed");
   }
 
   private String[] scanArguments(String... flags) {

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +73,38 @@ class OutputCommandsTest extends WorkbenchTestCase {
 
     String out = bench.scan("lib").succeeded().out();
 
-    assertThat(out).contains("\\::error::x");
+    assertThat(out).contains(":\\:error::x");
+    assertThat(bench.run("query", "SELECT '::error::x' AS a", "--db=" + bench.database()).out())
+        .contains(":\\:error::x");
     assertThat(out.lines()).noneMatch(line -> line.stripLeading().startsWith("::"));
+  }
+
+  @Test
+  void aDamagedDatabaseIsNamedAsSuch() throws IOException {
+    bench.write("lib", TestPackage.typed("lib@1.0.0", TestPackage.FRAGILE));
+    bench.scan("lib").succeeded();
+    byte[] sound = Files.readAllBytes(bench.database());
+    List<String> errors = new ArrayList<>();
+    for (int at = 20_000; at < sound.length; at += 1 << 19) {
+      byte[] damaged = sound.clone();
+      damaged[at] ^= 1;
+      Files.write(bench.database(), damaged);
+      errors.add(
+          bench
+              .run(
+                  "query",
+                  "FROM findings JOIN sources ON hash = file_hash",
+                  "--db=" + bench.database())
+              .err());
+      errors.add(
+          bench
+              .run("report", "--out=" + bench.folder.resolve("site"), "--db=" + bench.database())
+              .err());
+    }
+    assertThat(errors)
+        .filteredOn(error -> !error.isEmpty())
+        .isNotEmpty()
+        .allMatch(error -> error.contains("damaged"));
   }
 
   @Test

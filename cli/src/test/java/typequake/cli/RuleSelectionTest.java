@@ -63,6 +63,9 @@ class RuleSelectionTest extends WorkbenchTestCase {
           {"skip": []} ~ there is no setting 'skip'
           {"rules": "compiler-probe"} ~ must be an array
           {"minSeverity": "grave"} ~ must be error, warning or note
+          {"severity": {"const-enum": "off"}} ~ the severity of const-enum must be error
+          {"severity": []} ~ severity must be an object
+          {"ignore": "vendor"} ~ ignore must be an array of paths
           {"format": 2} ~ reads format 1
           [] ~ does not hold a JSON object
           """)
@@ -72,6 +75,40 @@ class RuleSelectionTest extends WorkbenchTestCase {
     bench.scan().refused(ExitCode.WRONG_CALL, cause);
     assertThat(isValid(settings)).isFalse();
     assertThat(bench.database()).doesNotExist();
+  }
+
+  @Test
+  void aProjectGivesARuleAnotherSeverity() throws IOException {
+    bench.write("index.d.ts", BOTH);
+    bench.scan().succeeded();
+    String settings =
+        "{\"severity\": {\"%s\": \"note\", \"%s\": \"error\"}, \"minSeverity\": \"error\"}"
+            .formatted(ERROR, NOTE);
+    bench.write("typequake.json", settings);
+
+    assertThat(isValid(settings)).isTrue();
+    assertThat(bench.scan("--fail-on", "error").exitCode()).isEqualTo(ExitCode.FOUND);
+    assertThat(bench.latest("findings", "rule || ' ' || severity"))
+        .containsExactly(NOTE + " error");
+    assertThat(rulesShown("--no-config", "--min-severity", "error")).containsExactly(ERROR);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vendor", "./vendor/", "vendor/**", "**/old.d.ts", "**/vendor"})
+  void aProjectIgnoresPaths(String glob) throws IOException {
+    bench.write(
+        "index.d.ts", "export * from './vendor/a/old'; export declare function pad(text): string;");
+    bench.write("vendor/a/old.d.ts", "export declare function trim(text): string;");
+    bench.write("typequake.json", "{\"ignore\": [\"" + glob + "\"]}");
+
+    assertThat(bench.scan().succeeded().out()).contains("1 finding silenced");
+    assertThat(bench.latest("findings", "symbol")).containsExactly("pad");
+  }
+
+  @Test
+  void aMalformedGlobIsRefused() throws IOException {
+    bench.write("typequake.json", "{\"ignore\": [\"{a\"]}");
+    bench.scan().refused(ExitCode.WRONG_CALL, "{a is no glob");
   }
 
   @Test

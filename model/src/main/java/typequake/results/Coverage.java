@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Coverage {
   private static final int NAMED_IN_REASON = 5;
 
+  /** The gaps themselves keep all their text. */
+  private static final int LONGEST_REASON = 600;
+
   /** From the most that was checked to the least. */
   private static final List<Status> ORDER =
       List.of(Status.ANALYSED, Status.INCOMPLETE, Status.NO_TYPES, Status.TIMEOUT, Status.FAILED);
@@ -95,7 +98,9 @@ public final class Coverage {
     if (!unnamed.isEmpty()) {
       parts.add("also skipped " + String.join(", ", unnamed));
     }
-    return parts.isEmpty() ? null : parts.stream().distinct().collect(joining("; "));
+    return parts.isEmpty()
+        ? null
+        : Contrast.shorten(parts.stream().distinct().collect(joining("; ")), LONGEST_REASON);
   }
 
   /** The gaps that a status and a reason stand for, where no more is known. */

@@ -1,5 +1,6 @@
 package typequake.results;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,34 @@ public record Finding(
     @Nullable Flip flip,
     @Nullable Witness witness,
     SourceSet sources,
-    String shape) {
+    String shape,
+    @Nullable Identity identity) {
+
+  /**
+   * What a baseline knows a finding by.
+   *
+   * @param fingerprint holds no file, so it survives a move
+   * @param members those that it is about, where it stands for several
+   */
+  public record Identity(String fingerprint, List<String> members) {}
+
+  public Finding(
+      String id,
+      String rule,
+      Severity severity,
+      Location location,
+      String message,
+      String fix,
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness,
+      SourceSet sources,
+      String shape) {
+    this(
+        id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, shape,
+        null);
+  }
 
   /** The shape of a finding that no shape of its rule sets apart. */
   public static final String PLAIN = "plain";

@@ -43,7 +43,7 @@ public final class OutputFile {
       }
       return new OutputFile(target);
     } catch (IOException e) {
-      throw StoreException.unusable("cannot write " + file + ": " + StoreException.firstLine(e));
+      throw StoreException.unwritable("cannot write " + file, e);
     }
   }
 
@@ -64,6 +64,7 @@ public final class OutputFile {
         return;
       }
       Path draft = file.resolveSibling(".typequake-" + UUID.randomUUID());
+      draft.toFile().deleteOnExit();
       try {
         content.writeTo(draft);
         Files.move(draft, file, ATOMIC_MOVE);

@@ -9,6 +9,8 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -48,16 +50,19 @@ public final class OutputFolder implements AutoCloseable {
     try {
       Path list = folder.resolve(".typequake-" + command);
       Set<String> earlier = new HashSet<>();
-      if (Files.exists(list, NOFOLLOW_LINKS)) {
-        List<String> lines = Files.readAllLines(inside(folder, ".typequake-" + command));
-        if (lines.isEmpty() || !lines.get(0).equals(LIST_HEADER)) {
-          throw StoreException.unusable(
-              list + " is not a list of this typequake: name another folder");
-        }
-        earlier.addAll(lines.subList(1, lines.size()));
+      String listed =
+          Files.exists(list, NOFOLLOW_LINKS)
+              ? Files.readString(inside(folder, ".typequake-" + command))
+              : "";
+      // A full disk leaves the list empty, or with only the start of its header.
+      boolean isNew = LIST_HEADER.startsWith(listed);
+      if (!isNew && !listed.lines().findFirst().orElse("").equals(LIST_HEADER)) {
+        throw StoreException.unusable(
+            list + " is not a list of this typequake: name another folder");
       }
+      listed.lines().skip(1).forEach(earlier::add);
       planned.forEach(path -> vacant(folder, path, earlier));
-      if (!Files.exists(list)) {
+      if (isNew) {
         if (!Files.isDirectory(folder)) {
           Files.createDirectories(folder);
         }
@@ -65,7 +70,7 @@ public final class OutputFolder implements AutoCloseable {
       }
       return new OutputFolder(folder, list, earlier);
     } catch (IOException e) {
-      throw StoreException.unusable("cannot write " + folder + ": " + StoreException.firstLine(e));
+      throw StoreException.unwritable("cannot write " + folder, e);
     }
   }
 
@@ -105,7 +110,14 @@ public final class OutputFolder implements AutoCloseable {
           remove(inside(root, path));
         }
       }
-      Files.writeString(list, LIST_HEADER + "\n" + String.join("\n", written) + "\n");
+      // Not rewritten in place, where a full disk would lose it.
+      Path next = list.resolveSibling(list.getFileName() + ".next");
+      Files.deleteIfExists(next);
+      Files.writeString(
+          next,
+          LIST_HEADER + "\n" + String.join("\n", written) + "\n",
+          StandardOpenOption.CREATE_NEW);
+      Files.move(next, list, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw StoreException.failed("cannot tidy " + root, e);
     }

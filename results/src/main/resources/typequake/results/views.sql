@@ -146,7 +146,9 @@ CREATE OR REPLACE VIEW findings AS SELECT
   f.file_hash,         -- The row of sources that holds the declaration file.
   f.shape,             -- Which of its rule's shapes it has. That decides the severity.
   CASE WHEN p.has_facts THEN first_id(p.package_key, f.file) + f.declaration END
-  AS declaration_id    -- The innermost row of declarations around it. NULL without facts.
+  AS declaration_id,   -- The innermost row of declarations around it. NULL without facts.
+  f.fingerprint,       -- Like id, but it also survives a move to another file, and reordered members.
+  f.members            -- The members that it is about, one on each line, where it stands for several.
 FROM stored_run_packages p
 JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
 JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version

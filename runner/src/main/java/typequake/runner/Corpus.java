@@ -101,6 +101,12 @@ public final class Corpus {
       return crawler.crawl(request);
     } catch (CrawlAborted | UnusableSource | RunFailure e) {
       throw e;
+    } catch (OutOfMemoryError e) {
+      // All that the package held is free again by now.
+      return new Crawled.Failed(
+          request.name(),
+          request.version(),
+          "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
     } catch (RuntimeException | StackOverflowError e) {
       return new Crawled.Failed(request.name(), request.version(), "a fault in typequake: " + e);
     }

@@ -73,7 +73,7 @@ public record Fix(
                 0,
                 ""));
         if (crawled instanceof Crawled.Found found) {
-          results.add(fixer.fix(found));
+          results.add(new SourceFixer(compilers, settings).improve(fixer.fix(found)));
         } else if (crawled instanceof Crawled.Failed failed) {
           results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
         }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import typequake.crawler.files.Reasons;
 import typequake.results.FileChange;
 import typequake.results.PackageFixes;
@@ -26,6 +27,18 @@ public final class FixWriter {
    * @throws RunFailure if one has changed since it was read, or cannot be written
    */
   public static void write(List<PackageFixes> packages) {
+    // Ctrl-C waits for this, so that it leaves neither drafts nor half of the fixes.
+    CompletableFuture<Boolean> written = new CompletableFuture<>();
+    Thread waiter = new Thread(written::join, "fix-shutdown");
+    Runtime.getRuntime().addShutdownHook(waiter);
+    try {
+      replace(packages);
+    } finally {
+      written.complete(true);
+    }
+  }
+
+  private static void replace(List<PackageFixes> packages) {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     int replaced = 0;
     try {

@@ -5,9 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import typequake.analyzer.rules.Tuning;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.files.Texts;
@@ -18,7 +22,7 @@ public final class ProjectFile {
   private static final String NAME = "typequake.json";
   private static final int FORMAT = 1;
   private static final List<String> FIELDS =
-      List.of("$schema", "format", "rules", "skipRules", "minSeverity");
+      List.of("$schema", "format", "rules", "skipRules", "minSeverity", "severity", "ignore");
 
   private final Path file;
   private final ObjectNode json;
@@ -65,29 +69,47 @@ public final class ProjectFile {
             throw wrong("there is no setting '" + name + "'. The settings are: " + FIELDS);
           }
         });
-    return new RuleChoice(ruleIds("rules"), ruleIds("skipRules"), mildest());
+    Severity mildest =
+        json.has("minSeverity") ? severity("minSeverity", json.path("minSeverity")) : Severity.NOTE;
+    return new RuleChoice(ruleIds("rules"), ruleIds("skipRules"), mildest, tuning());
+  }
+
+  private Tuning tuning() {
+    if (json.has("severity") && !json.path("severity").isObject()) {
+      throw wrong("severity must be an object with a severity for some rule ids");
+    }
+    Map<String, Severity> severities = new HashMap<>();
+    json.path("severity")
+        .forEachEntry(
+            (rule, value) -> severities.put(rule, severity("the severity of " + rule, value)));
+    RuleChoice.requireKnown(List.copyOf(severities.keySet()), file + ": severity: ");
+    try {
+      return new Tuning(severities, strings("ignore", "paths"));
+    } catch (PatternSyntaxException e) {
+      throw wrong("ignore: " + e.getPattern() + " is no glob: " + e.getDescription());
+    }
   }
 
   private List<String> ruleIds(String field) {
-    JsonNode value = json.path(field);
-    if (!value.isMissingNode()
-        && !(value.isArray() && value.valueStream().allMatch(JsonNode::isTextual))) {
-      throw wrong(field + " must be an array of rule ids");
-    }
-    List<String> ids = Documents.strings(value);
+    List<String> ids = strings(field, "rule ids");
     RuleChoice.requireKnown(ids, file + ": " + field + ": ");
     return ids;
   }
 
-  private Severity mildest() {
-    JsonNode value = json.path("minSeverity");
-    if (value.isMissingNode()) {
-      return Severity.NOTE;
+  private List<String> strings(String field, String what) {
+    JsonNode value = json.path(field);
+    if (!value.isMissingNode()
+        && !(value.isArray() && value.valueStream().allMatch(JsonNode::isTextual))) {
+      throw wrong(field + " must be an array of " + what);
     }
+    return Documents.strings(value);
+  }
+
+  private Severity severity(String name, JsonNode value) {
     return Stream.of(Severity.values())
         .filter(severity -> severity.label().equals(value.textValue()))
         .findFirst()
-        .orElseThrow(() -> wrong("minSeverity must be error, warning or note, not " + value));
+        .orElseThrow(() -> wrong(name + " must be error, warning or note, not " + value));
   }
 
   private RunFailure wrong(String fault) {

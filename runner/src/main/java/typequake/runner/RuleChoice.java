@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.rules.Tuning;
 import typequake.results.Severity;
 
 /**
@@ -12,12 +13,16 @@ import typequake.results.Severity;
  *
  * @param only none means all
  */
-public record RuleChoice(List<String> only, List<String> skipped, Severity mildest) {
+public record RuleChoice(List<String> only, List<String> skipped, Severity mildest, Tuning tuning) {
   public static final RuleChoice ALL = new RuleChoice(List.of(), List.of(), Severity.NOTE);
 
   public RuleChoice {
     only = List.copyOf(only);
     skipped = List.copyOf(skipped);
+  }
+
+  public RuleChoice(List<String> only, List<String> skipped, Severity mildest) {
+    this(only, skipped, mildest, Tuning.NONE);
   }
 
   /**
@@ -36,6 +41,7 @@ public record RuleChoice(List<String> only, List<String> skipped, Severity milde
         Rules.all().stream()
             .filter(rule -> only.isEmpty() || only.contains(rule.info().id()))
             .filter(rule -> !skipped.contains(rule.info().id()))
+            .map(tuning::applyTo)
             .filter(rule -> rule.info().severity().isAtLeast(mildest))
             .toList();
     if (rules.isEmpty()) {

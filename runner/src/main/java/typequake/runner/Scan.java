@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Tuning;
 import typequake.crawler.Crawler;
 import typequake.results.RunInfo;
 import typequake.results.Severity;
@@ -33,7 +34,21 @@ public record Scan(
     @Nullable String downloads,
     @Nullable Sample sample,
     @Nullable LocalDate asOf,
-    boolean facts) {
+    boolean facts,
+    Tuning tuning) {
+
+  /** With the rules as they come. */
+  public Scan(
+      Selection selection,
+      List<String> ruleIds,
+      Map<String, String> set,
+      Reuse reuse,
+      @Nullable String downloads,
+      @Nullable Sample sample,
+      @Nullable LocalDate asOf,
+      boolean facts) {
+    this(selection, ruleIds, set, reuse, downloads, sample, asOf, facts, Tuning.NONE);
+  }
 
   /** With facts. */
   public Scan(
@@ -63,7 +78,7 @@ public record Scan(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    List<Rule> rules = new RuleChoice(ruleIds, List.of(), Severity.NOTE).rules();
+    List<Rule> rules = new RuleChoice(ruleIds, List.of(), Severity.NOTE, tuning).rules();
     ScanOptions options = new ScanOptions(set);
     Pipeline pipeline =
         new Pipeline(

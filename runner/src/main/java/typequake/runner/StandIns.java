@@ -58,6 +58,7 @@ final class StandIns {
         finding.flip(),
         finding.witness(),
         finding.sources(),
-        finding.shape());
+        finding.shape(),
+        finding.identity());
   }
 }

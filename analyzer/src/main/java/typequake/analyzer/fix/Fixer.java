@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -142,7 +143,20 @@ public final class Fixer {
         objections = referee.furtherObjections(patch);
       }
       if (objections.isEmpty()) {
-        objections = new Veto(copy, users).objections(patch, next);
+        objections =
+            new Veto(copy, new CommentedTypes(Objects.requireNonNull(tests)), words -> words)
+                .objections(patch, next);
+      }
+      if (objections.isEmpty()) {
+        objections =
+            new Veto(
+                    copy,
+                    users,
+                    words ->
+                        "it would break users: "
+                            + words
+                            + ". To apply it all the same, name its rule with --rule")
+                .objections(patch, next);
       }
       if (objections.isEmpty()) {
         return Optional.of(next);

@@ -3,11 +3,12 @@ package typequake.analyzer.fix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
 
 /** Finds the fixes of a patch that break the users of the package. */
-record Veto(Copy copy, UserCheck check) {
+record Veto(Copy copy, UserCheck check, UnaryOperator<String> wording) {
   /** Takes the copy that has the patch. */
   Map<Fault, String> objections(Patch patch, Copy next) {
     List<UserCheck.Break> breaks = check.breaks(copy.loaded, next.loaded);
@@ -50,9 +51,7 @@ record Veto(Copy copy, UserCheck check) {
                         && edit.end() <= place.end());
   }
 
-  private static String describe(UserCheck.Break each) {
-    return "it would break users: "
-        + each.words()
-        + ". To apply it all the same, name its rule with --rule";
+  private String describe(UserCheck.Break each) {
+    return wording.apply(each.words());
   }
 }

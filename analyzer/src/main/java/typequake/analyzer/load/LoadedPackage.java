@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -138,17 +137,25 @@ public final class LoadedPackage implements AutoCloseable {
 
   /** How much there is to check. */
   public Analysis.Extent extent() {
-    List<SourceFile> files =
-        units.stream()
-            .flatMap(unit -> unit.judged().stream())
-            .map(path -> Objects.requireNonNull(whole).program().file(path))
-            .toList();
+    List<SourceFile> files = judgedFiles();
     return new Analysis.Extent(
         units.stream().mapToInt(unit -> unit.entries().size()).sum(),
         files.size(),
         files.stream().mapToInt(SourceFile::lineCount).sum(),
-        files.stream().mapToInt(file -> file.count(Kind::isDeclaration)).sum(),
+        declarations(),
         units.stream().mapToInt(unit -> unit.errors(unit.settings()).size()).sum());
+  }
+
+  /** The named declarations and members in its own files. */
+  public int declarations() {
+    return judgedFiles().stream().mapToInt(file -> file.count(Kind::isDeclaration)).sum();
+  }
+
+  private List<SourceFile> judgedFiles() {
+    return units.stream()
+        .flatMap(unit -> unit.judged().stream())
+        .map(path -> program().file(path))
+        .toList();
   }
 
   @Override

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.internal.CodeHash;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
+import typequake.crawler.closure.Hashes;
 import typequake.results.RuleInfo;
 import typequake.results.Severity;
 
@@ -33,6 +35,25 @@ public abstract class Rule {
     this.family = family;
     this.severity = severity;
     this.summary = summary;
+  }
+
+  /** A rule as a project wants it. It has a version of its own, so that results are not mixed. */
+  Rule(Rule base, Severity wanted, List<String> ignored) {
+    this(base.id, base.family, base.severity, base.summary);
+    String version = Hashes.of(List.of(base.info().version(), wanted.label(), Hashes.of(ignored)));
+    info =
+        new RuleInfo(
+            id, family, wanted, summary, version.substring(0, VERSION_LENGTH), base.info().page());
+  }
+
+  /** The severity that it has unless a project gives it another. */
+  public final Severity ownSeverity() {
+    return severity;
+  }
+
+  /** Whether the project silences its findings in a file, given from the package's root. */
+  public boolean ignores(String file) {
+    return false;
   }
 
   public final synchronized RuleInfo info() {

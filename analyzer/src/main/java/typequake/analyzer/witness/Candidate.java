@@ -1,6 +1,7 @@
 package typequake.analyzer.witness;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,6 +37,8 @@ public final class Candidate {
   private @Nullable Elsewhere elsewhere;
   private List<String> neededFiles = List.of();
   private List<Edit> controlCopy = List.of();
+  private @Nullable Node owner;
+  private List<String> members = List.of();
   private String fix = "";
   private boolean isMechanical;
   private boolean isGuess;
@@ -64,6 +67,22 @@ public final class Candidate {
   public Candidate yieldingTo(@Nullable Node cause) {
     origin = cause;
     return this;
+  }
+
+  /** It stands for these members of a type. A baseline accepts them in any order, but no other. */
+  public Candidate about(Node type, Collection<String> names) {
+    owner = type;
+    members = names.stream().distinct().sorted().toList();
+    return this;
+  }
+
+  /** The type of {@link #about}, or else its place. */
+  public Node owner() {
+    return owner == null ? place : owner;
+  }
+
+  public List<String> members() {
+    return members;
   }
 
   public Candidate fix(String advice) {

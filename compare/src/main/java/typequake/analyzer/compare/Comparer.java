@@ -59,7 +59,6 @@ public final class Comparer {
   private final Map<String, Integer> linesByFile = new HashMap<>();
   private final Cuts cuts = new Cuts();
   private int entryPoints;
-  private int exports;
   private int typeErrors;
   private boolean startsClean = true;
 
@@ -294,7 +293,6 @@ public final class Comparer {
         }
       }
       entryPoints += part.entries().size();
-      exports += part.exports().size();
       if (outcome == DeclarationCheck.Outcome.CHECKED && !isUntouched()) {
         checkUses(inquiry, part, references, witnesses, isFirst);
         checked.add(bare);
@@ -397,7 +395,8 @@ public final class Comparer {
         Analysis.of(
             gaps.stream().distinct().toList(),
             loaded.usesNodeTypes(),
-            new Analysis.Extent(entryPoints, linesByFile.size(), lines, exports, typeErrors),
+            new Analysis.Extent(
+                entryPoints, linesByFile.size(), lines, loaded.declarations(), typeErrors),
             List.of()),
         inquiry.changes.all(),
         inquiry.probes,

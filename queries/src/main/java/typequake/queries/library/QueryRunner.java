@@ -193,7 +193,9 @@ public final class QueryRunner {
     if (text.startsWith("Permission Error")) {
       return StoreException.unusable("a query reads the database only, and no other file");
     }
-    if (text.startsWith("IO Error") || text.startsWith("Out of Memory")) {
+    if (text.startsWith("IO Error")
+        || text.startsWith("Data Corruption")
+        || text.startsWith("Out of Memory")) {
       return StoreException.failed("the query could not finish", new SQLException(text, failure));
     }
     return StoreException.unusable(text.strip().replaceAll("\\s*\n\\s*", " "));

@@ -5,6 +5,8 @@ import java.io.Writer;
 import java.sql.SQLException;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.text.Plain;
 
@@ -20,6 +22,10 @@ final class Csv {
 
   /** With the semicolon and the tab, on which some spreadsheets split too. */
   private static final String NEED_QUOTES = "\",;\t\n";
+
+  /** The library's own choice of what to quote would leave those two bare. */
+  private static final CSVFormat QUOTED =
+      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
   private Csv() {}
 
@@ -50,7 +56,12 @@ final class Csv {
         && !SCOPED_NAME.matcher(text).matches()) {
       text = "'" + text;
     }
-    return needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    if (!needsQuotes(text)) {
+      return text;
+    }
+    StringBuilder quoted = new StringBuilder(text.length() + 2);
+    QUOTED.print(text, quoted, true);
+    return quoted.toString();
   }
 
   private static boolean needsQuotes(String text) {

@@ -34,11 +34,6 @@ public final class Plain {
     return safe.toString();
   }
 
-  /** GitHub's runner obeys a line of a log that begins with two colons, also after spaces. */
-  public static String noCommand(String line) {
-    return line.stripLeading().startsWith("::") ? line.replaceFirst("::", "\\\\::") : line;
-  }
-
   /** One argument of a command that a reader may paste into a shell. */
   public static String shellWord(String text) {
     return SHELL_WORD.matcher(text).matches() ? text : "'" + line(text).replace("'", "'\\''") + "'";

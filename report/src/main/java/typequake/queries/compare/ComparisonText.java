@@ -12,6 +12,7 @@ import typequake.queries.report.Figures;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
+import typequake.results.Contrast;
 import typequake.results.RunInfo;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -110,8 +111,10 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
     if (before != null && after != null) {
       // The probe, and then its type.
       out.println("      " + excerpt(before, 0));
-      out.println("      before: " + excerpt(before, 1));
-      out.println("      after:  " + excerpt(after, 1));
+      String was = line(before, 1);
+      String is = line(after, 1);
+      out.println("      before: " + Contrast.shorten(was, is, EXCERPT_LENGTH));
+      out.println("      after:  " + Contrast.shorten(is, was, EXCERPT_LENGTH));
     } else {
       out.println(
           "      "
@@ -136,10 +139,12 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
   }
 
   private static String excerpt(String text, int index) {
-    String line =
-        Plain.line(
-            text.lines().skip(index).findFirst().orElse("").strip().replaceFirst("^is ", ""));
-    return line.length() <= EXCERPT_LENGTH ? line : line.substring(0, EXCERPT_LENGTH) + "...";
+    return Contrast.shorten(line(text, index), EXCERPT_LENGTH);
+  }
+
+  private static String line(String text, int index) {
+    return Plain.line(
+        text.lines().skip(index).findFirst().orElse("").strip().replaceFirst("^is ", ""));
   }
 
   private void writeRemovedOptions(List<Figure> options) {

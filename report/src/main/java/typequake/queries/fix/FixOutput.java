@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import com.github.difflib.patch.AbstractDelta;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import typequake.queries.SourceText;
 import typequake.queries.scan.DeclarationMap;
 import typequake.queries.scan.Places;
@@ -63,8 +65,9 @@ public final class FixOutput {
   }
 
   public void explain(PrintWriter out, boolean wasWritten) {
+    Set<List<Object>> shown = new HashSet<>();
     for (PackageFixes fixes : packages) {
-      fixes.generated().forEach(change -> preview(fixes, change, out));
+      fixes.generated().forEach(change -> preview(fixes, change, shown, out));
       for (FixOutcome outcome : fixes.outcomes()) {
         if (outcome.kind() == Kind.REFUSED) {
           out.println(
@@ -122,7 +125,8 @@ public final class FixOutput {
         .toList();
   }
 
-  private void preview(PackageFixes fixes, FileChange change, PrintWriter out) {
+  private void preview(
+      PackageFixes fixes, FileChange change, Set<List<Object>> shown, PrintWriter out) {
     DeclarationMap map =
         DeclarationMap.of(fixes.folder().resolve(change.path()), new SourceText(change.before()));
     for (AbstractDelta<String> delta : UnifiedDiff.deltas(change)) {
@@ -130,13 +134,22 @@ public final class FixOutput {
       int line =
           Math.max(1, delta.getSource().getPosition() + Math.min(1, delta.getSource().size()));
       String built = path(fixes, change.path()) + ":" + line;
-      String heading =
+      Optional<String> source =
           map.originAtOrAbove(line)
               .map(origin -> path(origin.file()) + ":" + origin.line())
-              .or(() -> namesake(fixes, change, line))
-              .map(source -> source + ": make this change here, since " + built + " is generated")
-              .orElse(built + ": this is generated, so make the change in its source");
-      out.println(Plain.line(heading));
+              .or(() -> namesake(fixes, change, line));
+      // The builds for both module formats have one source.
+      if (!shown.add(
+          List.of(
+              source.orElseGet(() -> built.replaceFirst("\\.d\\.[cm]?ts:", ":")),
+              delta.getTarget().getLines()))) {
+        continue;
+      }
+      out.println(
+          Plain.line(
+              source
+                  .map(place -> place + ": make this change here, since " + built + " is generated")
+                  .orElse(built + ": this is generated, so make the change in its source")));
       delta.getSource().getLines().forEach(text -> out.println("  -" + shown(text)));
       delta.getTarget().getLines().forEach(text -> out.println("  +" + shown(text)));
     }

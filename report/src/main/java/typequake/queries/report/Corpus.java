@@ -22,6 +22,8 @@ public final class Corpus {
     public final List<Member> dependents = new ArrayList<>();
     public final List<StoredRules.Failure> failures = new ArrayList<>();
     final int index;
+    boolean usedNodeTypes;
+    boolean isProject;
 
     private Member(StoredPackage stored, int index) {
       this.stored = stored;
@@ -48,6 +50,19 @@ public final class Corpus {
       byLabel.putIfAbsent(stored.label(), member);
       namesakes.merge(stored.name(), 1, Integer::sum);
     }
+    database.forEach(
+        """
+    SELECT package_key, used_node_types, package_key IN (
+      SELECT package_key FROM findings
+      WHERE run_id = $1 AND NOT starts_with(package_directory, 'node_modules/')) AS is_project
+    FROM packages WHERE run_id = $1
+    """,
+        row -> {
+          Member member = member(row.text("package_key"));
+          member.usedNodeTypes = row.flag("used_node_types");
+          member.isProject = row.flag("is_project");
+        },
+        run);
     StoredRules.failures(database, run)
         .forEach(failure -> member(failure.packageKey()).failures.add(failure));
     database.forEach(

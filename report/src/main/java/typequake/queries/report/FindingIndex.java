@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import typequake.queries.StoredFinding;
@@ -46,7 +47,8 @@ final class FindingIndex {
             flip == null ? "" : flip.option(),
             Plain.line(finding.location().symbol()),
             Plain.line(finding.location().file()),
-            finding.location().line()));
+            finding.location().line(),
+            Objects.requireNonNullElse(finding.code(), "")));
     if (flip != null) {
       options.add(flip.option());
     }

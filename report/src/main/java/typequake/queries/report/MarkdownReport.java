@@ -1,19 +1,26 @@
 package typequake.queries.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import typequake.queries.Findings;
 import typequake.queries.OutputFile;
 import typequake.queries.Run;
 import typequake.queries.compare.ReleaseOutput;
 import typequake.queries.scan.Baseline;
+import typequake.queries.scan.Places;
 import typequake.queries.support.SupportOutput;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
+import typequake.results.Location;
 import typequake.results.RunInfo;
+import typequake.results.Severity;
 import typequake.results.store.Database;
 
 /** Sums a run up in few enough rows and characters for a comment on a pull request. */
@@ -26,25 +33,32 @@ public final class MarkdownReport {
   private final Database database;
   private final Run run;
   private final Figures figures;
+  private final Baseline baseline;
   private final StringBuilder text = new StringBuilder();
 
-  private MarkdownReport(Database database, Run run) {
+  private MarkdownReport(Database database, Run run, Baseline baseline) {
     this.database = database;
+    this.baseline = baseline;
     this.run = run;
     this.figures = new Figures(database, run);
   }
 
   public static void write(Database database, Run run, Path file) {
+    write(database, run, file, Baseline.NONE);
+  }
+
+  /** The same, with what a baseline accepts counted apart. */
+  public static void write(Database database, Run run, Path file, Baseline baseline) {
     OutputFile output = OutputFile.at(file, database);
     if (run.isSupport()) {
       output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
       return;
     }
-    ReleaseOutput releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
+    ReleaseOutput releases = new ReleaseOutput(database, run.id(), baseline, Set.of());
     String report =
         releases.isAboutReleases()
             ? releases.markdown()
-            : new MarkdownReport(database, run).compose();
+            : new MarkdownReport(database, run, baseline).compose();
     output.writeText(out -> out.write(report));
   }
 
@@ -84,6 +98,7 @@ public final class MarkdownReport {
                 Words.count(totals.number("warnings"), "warning"),
                 Words.count(totals.number("notes"), "note"),
                 Words.share(totals.number("proven"), figures.findings())));
+    gravest();
     table(
         "By rule",
         figures.leadingRules(Integer.MAX_VALUE).stream()
@@ -103,25 +118,42 @@ public final class MarkdownReport {
         List.of("Package", "Rule", "Findings", "Packages reached"),
         row ->
             List.of(label(row), code(row.raw("rule")), row.text("findings"), row.text("reaches")));
+  }
+
+  /** The first proven errors and warnings that the baseline does not accept. */
+  private void gravest() {
+    Baseline accepted = baseline.inScan(database, run.id());
+    Places places = Places.inRepositoryOf(Path.of(""));
+    Map<Severity, List<List<String>>> rows = new EnumMap<>(Severity.class);
+    Findings.forEach(
+        database,
+        run.id(),
+        Severity.WARNING,
+        (finding, source) -> {
+          if (finding.isProven() && !accepted.accepts(finding.id())) {
+            Location at = places.sourceOf(finding, source).orElse(finding.location());
+            rows.computeIfAbsent(finding.severity(), key -> new ArrayList<>())
+                .add(
+                    List.of(
+                        finding.severity().label(),
+                        code(finding.packageLabel()),
+                        code(at.file() + ":" + at.line()),
+                        code(at.symbol()),
+                        code(finding.rule()),
+                        code(finding.id())));
+          }
+        });
+    List<List<String>> all = rows.values().stream().flatMap(List::stream).toList();
+    if (baseline.size() > 0) {
+      paragraph(
+          "**New proven errors and warnings: %s.** The baseline accepts %s, which the other figures include."
+              .formatted(Words.number(all.size()), Words.count(accepted.size(), "finding")));
+    }
     table(
-        "Gravest proven findings",
-        database.list(
-            """
-            FROM findings WHERE run_id = ? AND proof = 'proven' AND severity <> 'note'
-            ORDER BY severity, package, version, file, line, col, id LIMIT ?
-            """,
-            Figure::new,
-            run.id(),
-            ROWS),
+        baseline.size() > 0 ? "New proven findings" : "Gravest proven findings",
+        all,
         List.of("Severity", "Package", "Place", "Declaration", "Rule", "Id for `typequake repro`"),
-        row ->
-            List.of(
-                row.raw("severity"),
-                label(row),
-                code(row.raw("file") + ":" + row.raw("line")),
-                code(row.raw("symbol")),
-                code(row.raw("rule")),
-                code(row.raw("id"))));
+        row -> row);
   }
 
   private void comparison(RunInfo.Sides sides) {
@@ -137,6 +169,18 @@ public final class MarkdownReport {
                 totals.text("through_dependencies"),
                 totals.text("changed"),
                 totals.text("fixed")));
+    if (baseline.size() > 0) {
+      List<String> breaks =
+          database.list(
+              "SELECT id FROM changes WHERE run_id = ? AND verdict = 'broken'",
+              row -> row.text("id"),
+              run.id());
+      paragraph(
+          "**Breaks that the baseline does not accept: %s.**"
+              .formatted(
+                  Words.share(
+                      breaks.stream().filter(id -> !baseline.accepts(id)).count(), breaks.size())));
+    }
     table(
         "Topics",
         figures.rows("comparison-topics"),
@@ -164,8 +208,8 @@ public final class MarkdownReport {
                 row.text("packages")));
   }
 
-  private void table(
-      String title, List<Figure> rows, List<String> header, Function<Figure, List<String>> cells) {
+  private <T> void table(
+      String title, List<T> rows, List<String> header, Function<T, List<String>> cells) {
     if (rows.isEmpty()) {
       return;
     }

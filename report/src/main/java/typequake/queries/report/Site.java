@@ -21,6 +21,7 @@ import typequake.queries.compare.ReleaseOutput;
 import typequake.queries.scan.Baseline;
 import typequake.queries.text.Plain;
 import typequake.results.RuleInfo;
+import typequake.results.Witness;
 import typequake.results.store.Database;
 
 /** What every page of an HTML report may draw on, and the means to write one. */
@@ -57,6 +58,30 @@ public final class Site {
         + (corpus.hasNamesake(finding.packageName())
             ? " --package-version " + Plain.shellWord(finding.version())
             : "");
+  }
+
+  /** Commands that replay a witness without the database. Empty for a project, which npm lacks. */
+  public String plainCommands(StoredFinding finding) {
+    Witness witness = finding.witness();
+    Corpus.Member member = corpus.member(finding.packageKey());
+    if (witness == null || member.isProject) {
+      return "";
+    }
+    return """
+     npm install --ignore-scripts --prefix . -- %s %s%s
+     printf %%s %s > tsconfig.json
+     npx tsc --noEmit -p .\
+     """
+        .formatted(
+            Plain.shellWord(finding.packageLabel()),
+            Plain.shellWord("typescript@" + run.compiler()),
+            member.usedNodeTypes ? " @types/node" : "",
+            Plain.shellWord(
+                "{\"files\":[\""
+                    + Witness.FILE
+                    + "\"],\"compilerOptions\":"
+                    + witness.options()
+                    + "}"));
   }
 
   public String reproCommand(String changeId) {

@@ -16,16 +16,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import typequake.queries.OutputFile;
 import typequake.queries.Run;
 import typequake.queries.text.Json;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 import typequake.results.store.StoreException;
 
 /**
- * The findings and changes that a project has accepted. Only ids are matched; the rest is for
- * reviewers.
+ * The findings and changes that a project has accepted. An entry is matched by its fingerprint and
+ * members, or by its id if it has none.
  */
 public final class Baseline {
   public static final Baseline NONE = new Baseline(Map.of());
@@ -53,7 +56,29 @@ public final class Baseline {
   ORDER BY ALL
   """;
 
-  private record Entry(String packageName, String rule, String file, String symbol, String id) {
+  private static final String FINDINGS =
+      "SELECT package, rule, file, symbol, id, fingerprint, members FROM findings WHERE run_id = ? ORDER BY ALL";
+
+  private record Entry(
+      String packageName,
+      String rule,
+      String file,
+      String symbol,
+      String id,
+      String fingerprint,
+      List<String> members) {
+    static Entry of(Row row) {
+      String members = row.textOrNull("members");
+      return new Entry(
+          row.text("package"),
+          row.text("rule"),
+          row.text("file"),
+          row.text("symbol"),
+          row.text("id"),
+          Objects.requireNonNullElse(row.textOrNull("fingerprint"), ""),
+          members == null ? List.of() : members.lines().toList());
+    }
+
     static final Comparator<Entry> ORDER =
         Comparator.comparing(Entry::packageName)
             .thenComparing(Entry::file)
@@ -106,13 +131,42 @@ public final class Baseline {
               node.path("rule").asText(),
               node.path("file").asText(),
               node.path("symbol").asText(),
-              id));
+              id,
+              node.path("fingerprint").asText().strip(),
+              node.path("members").valueStream().map(JsonNode::asText).toList()));
     }
     return new Baseline(entries);
   }
 
   public int size() {
     return entries.size();
+  }
+
+  /** One that {@link #accepts} the ids which the accepted findings have in this scan. */
+  public Baseline inScan(Database database, int run) {
+    if (entries.isEmpty()) {
+      return this;
+    }
+    Map<String, List<Entry>> known =
+        entries.values().stream()
+            .collect(
+                Collectors.groupingBy(
+                    entry ->
+                        entry.fingerprint().isEmpty() ? "id " + entry.id() : entry.fingerprint()));
+    Map<String, Entry> accepted = new HashMap<>();
+    database.forEach(
+        FINDINGS,
+        row -> {
+          Entry found = Entry.of(row);
+          if (known.containsKey("id " + found.id())
+              || (found.fingerprint().isEmpty() && accepts(found.id()))
+              || known.getOrDefault(found.fingerprint(), List.of()).stream()
+                  .anyMatch(entry -> entry.members().containsAll(found.members()))) {
+            accepted.put(found.id(), found);
+          }
+        },
+        run);
+    return new Baseline(accepted);
   }
 
   public boolean accepts(String id) {
@@ -146,17 +200,9 @@ public final class Baseline {
         .removeIf(entry -> checked.contains(List.of(entry.packageName(), entry.rule())));
     database.forEach(
         isComparison
-            ? CHANGES
-            : "SELECT package, rule, file, symbol, id FROM findings WHERE run_id = ? ORDER BY ALL",
-        row ->
-            updated.put(
-                row.text("id"),
-                new Entry(
-                    row.text("package"),
-                    row.text("rule"),
-                    row.text("file"),
-                    row.text("symbol"),
-                    row.text("id"))),
+            ? "SELECT *, NULL AS fingerprint, NULL AS members FROM (" + CHANGES + ") ORDER BY ALL"
+            : FINDINGS,
+        row -> updated.put(row.text("id"), Entry.of(row)),
         run);
     Baseline baseline = new Baseline(updated);
     OutputFile.at(file, database).writeText(baseline::write);
@@ -175,6 +221,13 @@ public final class Baseline {
         json.writeStringField("rule", entry.rule());
         json.writeStringField("file", entry.file());
         json.writeStringField("symbol", entry.symbol());
+        if (!entry.fingerprint().isEmpty()) {
+          json.writeStringField("fingerprint", entry.fingerprint());
+        }
+        if (!entry.members().isEmpty()) {
+          json.writeFieldName("members");
+          json.writeArray(entry.members().toArray(String[]::new), 0, entry.members().size());
+        }
         json.writeEndObject();
       }
       json.writeEndArray();

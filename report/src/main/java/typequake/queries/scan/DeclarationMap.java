@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import typequake.queries.SourceText;
@@ -62,6 +63,16 @@ public final class DeclarationMap {
     return lines.get(line - 1).stream()
         .reduce((best, next) -> next.col() <= col ? next : best)
         .map(Segment::origin);
+  }
+
+  /** The last mapped place of a line that lies left of a column: its own column, and its origin. */
+  public Optional<Map.Entry<Integer, Origin>> anchorBefore(int line, int col) {
+    return line > lines.size()
+        ? Optional.empty()
+        : lines.get(line - 1).stream()
+            .filter(segment -> segment.col() < col)
+            .reduce((earlier, later) -> later)
+            .map(segment -> Map.entry(segment.col(), segment.origin()));
   }
 
   /** The origin of a line's start, or of the nearest line above it that has one. */

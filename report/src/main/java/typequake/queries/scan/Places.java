@@ -26,6 +26,16 @@ public final class Places {
     this.base = real(base);
   }
 
+  /** Paths start at the top of the folder's repository. */
+  public static Places inRepositoryOf(Path folder) {
+    return new Places(repositoryOf(folder));
+  }
+
+  /** What the author wrote, where a declaration map leads there. */
+  public Optional<Location> sourceOf(StoredFinding finding, SourceText text) {
+    return Optional.of(of(finding, text)).filter(place -> place.generated() != null).map(Place::at);
+  }
+
   /** Code scanning wants paths from the top of the repository, wherever the scan was started. */
   static Path repositoryOf(Path folder) {
     return repositoryOf(folder, folder);

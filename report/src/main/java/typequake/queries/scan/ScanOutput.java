@@ -57,7 +57,8 @@ public record ScanOutput(
   }
 
   public Verdict write(Database database, int runId, Writer out) {
-    Summary summary = new Summary(database, Run.find(database, runId), baseline, mildest);
+    Baseline accepted = baseline.inScan(database, runId);
+    Summary summary = new Summary(database, Run.find(database, runId), accepted, mildest);
     boolean notes = format != Format.TEXT || listNotes || failOn == Severity.NOTE;
     try {
       ScanPrinter printer =
@@ -78,7 +79,7 @@ public record ScanOutput(
           notes || mildest != Severity.NOTE ? mildest : Severity.WARNING,
           (finding, source) -> {
             try {
-              if (!baseline.accepts(finding.id())) {
+              if (!accepted.accepts(finding.id())) {
                 printer.print(finding, places.of(finding, source));
               }
             } catch (IOException e) {

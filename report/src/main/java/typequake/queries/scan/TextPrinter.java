@@ -150,7 +150,7 @@ final class TextPrinter implements ScanPrinter {
       line(summary.sample.describe("have a proven error or warning"));
     }
     remark(summary.accepted(), "finding", "in the baseline");
-    remark(summary.silenced, "finding", "silenced by comments");
+    remark(summary.silenced, "finding", "silenced by comments or settings");
     remark(summary.refuted, "candidate", "cleared by the compiler");
     remark(summary.cuts, "cut", "where a search stopped at a limit: see the view `gaps`");
     if (!listsNotes) {
@@ -219,6 +219,6 @@ final class TextPrinter implements ScanPrinter {
   }
 
   private void line(String text) throws IOException {
-    out.write(Plain.noCommand(text).stripTrailing() + "\n");
+    out.write(text.stripTrailing() + "\n");
   }
 }

@@ -1,4 +1,4 @@
-// The lists of packages and findings. The address holds the search, the filters and the order.
+// The lists of packages and findings. The address holds the search, the filters, the order and how many rows are shown.
 "use strict";
 window.typequakeData = {};
 {
@@ -8,6 +8,7 @@ window.typequakeData = {};
   const table = document.getElementById("list");
   const count = document.getElementById("count");
   const more = document.getElementById("more");
+  const clear = document.getElementById("clear");
   const headers = [...table.querySelectorAll("th button")];
   const loading = new Map();
 
@@ -70,15 +71,19 @@ window.typequakeData = {};
     const rowsOf = async (shard) => {
       const rank = SEVERITIES.indexOf(shard.severity);
       const stored = await load(shard.name);
-      shard.loaded ??= stored.splice(0).map(([owner, page, id, rule, proof, option, symbol, file, line]) => ({
-        rank, owner, page, id, rule, proof, option, symbol, file, line,
+      shard.loaded ??= stored.splice(0).map(([owner, page, id, rule, proof, option, symbol, file, line, code]) => ({
+        rank, owner, page, id, rule, proof, option, symbol, file, line, code,
       }));
       return shard.loaded;
     };
-    const mayMatch = (state) => (shard) =>
+    // A whole name means that package alone, since "react" is part of a thousand others.
+    const owners = (wanted) => {
+      const isWhole = packages.some(([name]) => name === wanted);
+      return packages.map(([name]) => (isWhole ? name === wanted : name.toLowerCase().includes(wanted.toLowerCase())));
+    };
+    const mayMatch = (state, wanted = owners(state.package)) => (shard) =>
       (!state.severity || shard.severity === state.severity) &&
-      (!state.package ||
-        packages.slice(shard.firstPackage, shard.lastPackage + 1).some(([name]) => name === state.package));
+      wanted.slice(shard.firstPackage, shard.lastPackage + 1).includes(true);
     return {
       total: shards.reduce((sum, shard) => sum + shard.rows, 0),
       defaultOrder: "severity",
@@ -90,12 +95,12 @@ window.typequakeData = {};
         (a, b) => compare(a.proof, b.proof),
       ],
       batches: (state) => shards.filter(mayMatch(state)).map((shard) => () => rowsOf(shard)),
-      filter: (state) => (row) =>
-        (!state.package || packages[row.owner][0] === state.package) &&
+      filter: (state, wanted = owners(state.package)) => (row) =>
+        wanted[row.owner] &&
         (!state.rule || row.rule === state.rule) &&
         (!state.option || row.option === state.option) &&
         (!state.proof || row.proof === state.proof),
-      text: (row) => `${packages[row.owner][0]} ${row.symbol} ${row.file} ${row.rule} ${row.id}`,
+      text: (row) => `${packages[row.owner][0]} ${row.symbol} ${row.file}:${row.line} ${row.rule} ${row.option} ${row.code} ${row.id}`,
       cells: (row) => {
         const [name, version, stem] = packages[row.owner];
         const href = `${pageOf(stem, row.page)}#${encodeURIComponent(row.id)}`;
@@ -111,8 +116,7 @@ window.typequakeData = {};
   };
 
   const start = (list) => {
-    const address = new URLSearchParams(location.search);
-    let sort = address.get("sort") ?? list.defaultOrder;
+    let sort = list.defaultOrder;
     let shown = PAGE;
     let latest = 0;
 
@@ -161,10 +165,12 @@ window.typequakeData = {};
     const tell = (matches, searching) => {
       count.textContent = `${number(matches)} of ${number(list.total)} ${form.dataset.kind}${searching ? " so far…" : ""}`;
       more.hidden = matches <= shown;
+      clear.hidden = searching || matches > 0 || list.total === 0;
     };
 
     const remember = (state) => {
-      const kept = Object.entries({ ...state, sort: sort === list.defaultOrder ? "" : sort }).filter(([, value]) => value);
+      const view = { sort: sort === list.defaultOrder ? "" : sort, rows: shown === PAGE ? "" : shown };
+      const kept = Object.entries({ ...state, ...view }).filter(([, value]) => value);
       history.replaceState(null, "", kept.length ? `?${new URLSearchParams(kept)}` : location.pathname);
     };
 
@@ -179,12 +185,21 @@ window.typequakeData = {};
       refresh().catch(fail);
     };
 
-    for (const field of form.elements) {
-      const value = address.get(field.name) ?? "";
-      // A link may name a value that this run lacks. It must then match nothing, not everything.
-      if (field.options && ![...field.options].some((option) => option.value === value)) field.add(new Option(value));
-      field.value = value;
-    }
+    const follow = (query) => {
+      const address = new URLSearchParams(query);
+      for (const field of form.elements) {
+        const value = address.get(field.name) ?? "";
+        // A link may name a value that this run lacks. It must then match nothing, not everything.
+        if (field.options && ![...field.options].some((option) => option.value === value)) field.add(new Option(value));
+        field.value = value;
+      }
+      sort = address.get("sort") ?? list.defaultOrder;
+      update(Math.max(PAGE, Number.parseInt(address.get("rows")) || 0));
+    };
+
+    // The browser restores the form's old values after this event, so the address is read later.
+    addEventListener("popstate", () => setTimeout(() => follow(location.search)));
+    clear.addEventListener("click", () => follow(""));
     form.addEventListener("input", () => update(PAGE));
     form.addEventListener("change", (event) => event.target.options && update(PAGE));
     form.addEventListener("submit", (event) => event.preventDefault());
@@ -201,7 +216,7 @@ window.typequakeData = {};
         form.elements.q.focus();
       }
     });
-    update(PAGE);
+    follow(location.search);
   };
 
   const fail = (error) => {

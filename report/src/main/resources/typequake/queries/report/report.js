@@ -1,4 +1,4 @@
-// What every page does: the theme, colouring code, and opening the finding that a link names.
+// What every page does: the theme, colouring and copying code, and opening the finding that a link names.
 "use strict";
 {
   const root = document.documentElement;
@@ -33,6 +33,29 @@
     }
   };
 
+  const offerCopies = (container) => {
+    for (const block of container.querySelectorAll(".copyable")) {
+      const button = Object.assign(document.createElement("button"), { type: "button", className: "copy", textContent: "Copy" });
+      button.addEventListener("click", async () => {
+        try {
+          await navigator.clipboard.writeText(`${block.textContent}\n`);
+          button.textContent = "Copied";
+        } catch {
+          // A page that is served without TLS has no clipboard.
+          getSelection().selectAllChildren(block);
+          button.textContent = "Selected";
+        }
+      });
+      block.classList.remove("copyable");
+      block.after(button);
+    }
+  };
+
+  const prepare = (container) => {
+    colour(container);
+    offerCopies(container);
+  };
+
   const openLinked = () => {
     const linked = document.querySelector("details:target") ?? document.getElementById(location.hash.slice(1));
     if (linked instanceof HTMLDetailsElement) {
@@ -43,8 +66,8 @@
 
   addEventListener("DOMContentLoaded", () => {
     document.getElementById("theme").addEventListener("click", switchTheme);
-    document.querySelectorAll(".manual, .card[open]").forEach(colour);
-    document.addEventListener("toggle", (event) => event.target.matches(".card") && colour(event.target), true);
+    document.querySelectorAll(".manual, .card[open], article.card").forEach(prepare);
+    document.addEventListener("toggle", (event) => event.target.matches(".card") && prepare(event.target), true);
     openLinked();
   });
   addEventListener("hashchange", openLinked);

@@ -20,6 +20,9 @@ import org.openqa.selenium.Keys;
 import typequake.queries.PackageSketch;
 import typequake.queries.Run;
 import typequake.queries.Stores;
+import typequake.queries.Tsc;
+import typequake.results.RuleInfo;
+import typequake.results.Severity;
 import typequake.results.Status;
 import typequake.results.store.Database;
 
@@ -116,6 +119,92 @@ class HtmlReportTest {
     assertThat(browser.texts("#f1444 .source .keyword")).contains("function");
     assertThat(browser.find("#f1444").getText())
         .contains("pad(1);", "Refused:", "Mend it:", "typequake repro f1444 ");
+  }
+
+  @Test
+  void aListFollowsItsAddressThroughReloadAndBack() throws InterruptedException {
+    PackageSketch large = new PackageSketch("@scope/large", "1.0.0");
+    IntStream.range(1000, 1250).forEach(number -> large.proven("f" + number, Stores.WOBBLES));
+    browser.open(
+        report(Stores.scan(folder.resolve("long.duckdb"), large), 1, "long")
+            .resolve("findings.html"),
+        "");
+    browser.awaitCount("250 of 250 findings");
+    browser.find("#more").click();
+    browser.driver.navigate().refresh();
+    browser.awaitCount("250 of 250 findings");
+    assertThat(browser.texts("tbody tr")).hasSize(200);
+
+    browser.find(".skip").sendKeys(Keys.ENTER);
+    browser.find("[name=q]").sendKeys("f1111");
+    browser.awaitCount("1 of 250 findings");
+    browser.driver.navigate().back();
+    browser.awaitCount("250 of 250 findings");
+    assertThat(browser.find("[name=q]").getDomProperty("value")).isEmpty();
+  }
+
+  @Test
+  void searchKnowsOptionsCodesAndPartsOfNamesAndAnEmptyListHasAWayOut()
+      throws InterruptedException {
+    browser.open(scan.resolve("findings.html"), "?q=ts2345+strictnull+index.d.ts:2&package=BAS");
+    browser.awaitCount("2 of 5 findings");
+    browser.find("[name=q]").sendKeys(" nowhere");
+    browser.awaitCount("0 of 5 findings");
+    browser.find("#clear").click();
+    browser.awaitCount("5 of 5 findings");
+  }
+
+  @Test
+  void everyPageCountsARulesPackagesAlike() {
+    RuleInfo mild = new RuleInfo("wobbles", "calls", Severity.NOTE, "", "1", "");
+    Path site =
+        report(
+            Stores.scan(
+                folder.resolve("mixed.duckdb"),
+                new PackageSketch("a", "1.0.0").proven("a1", Stores.WOBBLES),
+                new PackageSketch("b", "1.0.0").proven("b1", mild),
+                new PackageSketch("c", "1.0.0").status(Status.FAILED, "broken")),
+            1,
+            "mixed");
+
+    browser.open(site.resolve("index.html"), "");
+    assertThat(browser.texts(".chart tr"))
+        .anyMatch(row -> row.matches("(?s)wobbles.*A call that wobbles.*1 of 2.*"))
+        .anyMatch(row -> row.matches("(?s)strictNullChecks.*1 of 2.*"));
+    browser.open(site.resolve("rules.html"), "");
+    assertThat(browser.texts(".affected").get(0)).startsWith("1 of 2");
+    browser.open(site.resolve("rules/wobbles.html"), "");
+    assertThat(browser.find("#spread").getText())
+        .matches(".*warning in 1 of 2.*2 of 2.*with notes included.");
+  }
+
+  @Test
+  void aFindingReplaysFromTheTextOfItsPage() throws Exception {
+    browser.open(
+        pages(scan).stream()
+            .filter(page -> page.getFileName().toString().startsWith("middle"))
+            .findFirst()
+            .orElseThrow(),
+        "");
+    List<String> commands = browser.find("#m1 .commands").getText().lines().toList();
+    Path reader =
+        Files.createDirectories(folder.resolve("reader/node_modules/middle"))
+            .getParent()
+            .getParent();
+    assertThat(commands.get(0))
+        .isEqualTo("npm install --ignore-scripts --prefix . -- middle@2.0.0 typescript@7.1.2");
+    Files.writeString(reader.resolve("node_modules/middle/index.d.ts"), PackageSketch.DECLARATIONS);
+    Files.writeString(reader.resolve("node_modules/middle/package.json"), "{}");
+
+    Files.writeString(
+        reader.resolve(browser.find("#m1 h3").getText().replace("Witness: ", "")),
+        browser.find("#m1 .witness").getText());
+    new ProcessBuilder("sh", "-c", commands.get(1)).directory(reader.toFile()).start().waitFor();
+
+    assertThat(Tsc.run(reader, commands.get(2).replace("npx tsc ", "").split(" ")))
+        .startsWith("witness.mts(2,5): error TS2345")
+        .hasLineCount(1);
+    assertThat(browser.texts("#m1 .copy")).hasSize(3);
   }
 
   @Test

@@ -124,6 +124,7 @@ final class AnalysisWriter {
     Location at = finding.location();
     Flip flip = finding.flip();
     Witness witness = finding.witness();
+    Finding.Identity identity = finding.identity();
     appenders.append(
         "stored_findings",
         resultId,
@@ -148,7 +149,11 @@ final class AnalysisWriter {
         finding.sources().packageDirectory(),
         fileHash(finding),
         finding.shape(),
-        facts == null ? null : facts.declarationAt(at));
+        facts == null ? null : facts.declarationAt(at),
+        identity == null ? null : identity.fingerprint(),
+        identity == null || identity.members().isEmpty()
+            ? null
+            : String.join("\n", identity.members()));
   }
 
   private static @Nullable String fileHash(Finding finding) {

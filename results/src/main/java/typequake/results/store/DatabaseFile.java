@@ -35,7 +35,7 @@ final class DatabaseFile {
         Files.createDirectories(folder);
       }
     } catch (IOException e) {
-      throw StoreException.unusable("cannot create " + file + ": " + StoreException.firstLine(e));
+      throw StoreException.unwritable("cannot create " + file, e);
     }
     Properties settings = new Properties();
     // DuckDB 1.x clients cannot open the default format of this driver.
@@ -83,10 +83,19 @@ final class DatabaseFile {
     settings.setProperty("autoinstall_known_extensions", "false");
     settings.setProperty("autoload_known_extensions", "false");
     settings.setProperty("jdbc_stream_results", "true");
+    boolean isNew = !Files.exists(file);
     try {
       return new DuckDBDriver().connect("jdbc:duckdb:" + file.toAbsolutePath(), settings);
     } catch (SQLException e) {
-      throw StoreException.unusable(file + " " + explain(e));
+      StoreException failure = StoreException.unwritable("cannot write " + file, e);
+      if (failure.isUnusableInput()) {
+        throw StoreException.unusable(file + " " + explain(e));
+      }
+      if (isNew) {
+        // Half a header would be refused as damage by the next run.
+        file.toFile().delete();
+      }
+      throw failure;
     }
   }
 

@@ -26,7 +26,8 @@ final class Schema {
               resource("migrations/004-releases.sql"),
               resource("migrations/005-facts.sql"),
               resource("migrations/006-support.sql"),
-              resource("migrations/007-projects.sql")));
+              resource("migrations/007-projects.sql"),
+              resource("migrations/008-fingerprints.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

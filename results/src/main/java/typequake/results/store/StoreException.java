@@ -18,7 +18,20 @@ public final class StoreException extends RuntimeException {
 
   /** Reading or writing broke down, as on a full disk. */
   public static StoreException failed(String doing, Exception cause) {
-    return new StoreException(doing + ": " + firstLine(cause), false, cause);
+    String text = firstLine(cause);
+    if (text.contains("Corrupt database")) {
+      text = "the database is damaged: scan again into a new one";
+    } else if (text.contains("Invalid result set")) {
+      // The driver hides the cause of a failure that it meets while streaming.
+      text = "its rows broke off, as they do when a database is damaged";
+    }
+    return new StoreException(doing + ": " + text, false, cause);
+  }
+
+  /** A place that cannot be written is the caller's fault, unless its disk is full. */
+  public static StoreException unwritable(String doing, Exception cause) {
+    boolean isFull = firstLine(cause).matches(".*(No space left|quota exceeded|File too large).*");
+    return isFull ? failed(doing, cause) : unusable(doing + ": " + firstLine(cause));
   }
 
   /** True where the call was wrong (exit code 2), false where the work broke down (3). */

@@ -3,6 +3,7 @@ package typequake.results.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** A store of an older format, brought to the current one in a temporary folder. */
 record UpgradedCopy(Path file) implements AutoCloseable {
@@ -44,6 +45,8 @@ record UpgradedCopy(Path file) implements AutoCloseable {
     try {
       UpgradedCopy copy =
           new UpgradedCopy(Files.createTempDirectory("typequake").resolve("upgraded.duckdb"));
+      Stream.of(copy.file.getParent(), copy.file, Path.of(copy.file + ".wal"))
+          .forEach(path -> path.toFile().deleteOnExit());
       try {
         filling.fill(copy.file);
         Database.openForWriting(copy.file, schema).close();

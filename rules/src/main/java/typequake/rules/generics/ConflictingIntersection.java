@@ -68,9 +68,9 @@ public final class ConflictingIntersection extends Rule {
                         use,
                         Phrases.code(clash.name())
                             + " has to be both "
-                            + Phrases.of(clash.earlier())
+                            + Phrases.beside(clash.earlier(), clash.later())
                             + " and "
-                            + Phrases.of(clash.later())
+                            + Phrases.beside(clash.later(), clash.earlier())
                             + ". An intersection does not override a property.")
                     .fix("Remove the property from the earlier side first, with `Omit`.")
                     .suggesting(omitFirst(use.place(), clash.name(), surface.checker()))

@@ -88,12 +88,13 @@ public final class IndexSignatureIntersection extends Rule {
                             use,
                             Phrases.code(misfit.getKey().name())
                                 + " must also fit the index signature's "
-                                + Phrases.of(index.value())
+                                + Phrases.beside(index.value(), misfit.getValue())
                                 + ", so no object with "
-                                + Phrases.of(misfit.getValue())
+                                + Phrases.beside(misfit.getValue(), index.value())
                                 + " there can be built.")
                         .fix(
                             "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
+                        .about(use.place(), misfits.keySet().stream().map(Symbol::name).toList())
                         .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
                         // A consumer can pass back what it received, and never has to build one.
                         .minorIf("also received", surface.travelsBothWays(use))

@@ -44,17 +44,21 @@ public final class IndexSignatureRejectsInterface extends Rule {
           if (index != null
               && !index.value().is(TypeFlag.ANY | TypeFlag.NEVER)
               && !(use.step() instanceof Step.Part && use.holder().type().is(TypeFlag.OBJECT))) {
-            found.accept(
+            boolean takesAnything = index.value().is(TypeFlag.UNKNOWN);
+            Candidate candidate =
                 new Candidate(
                         use,
                         "A value whose type is an interface or a class is rejected here, though a type alias with the same members is accepted.")
                     .fix(
-                        index.value().is(TypeFlag.UNKNOWN)
+                        takesAnything
                             ? "Take `object`."
                             : "Take a type parameter `T extends { [K in keyof T]: V }`.")
-                    .mechanically(loosen(surface, use, index))
                     .asGuess()
-                    .witness(draft -> write(draft, Calls.whole(use), index)));
+                    .witness(draft -> write(draft, Calls.whole(use), index));
+            List<Edit> edits = loosen(surface, use, index);
+            // Few maintainers want a mapped generic in place of a plain record.
+            found.accept(
+                takesAnything ? candidate.mechanically(edits) : candidate.suggesting(edits));
           }
         });
   }

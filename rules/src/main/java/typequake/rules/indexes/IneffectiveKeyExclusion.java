@@ -95,6 +95,7 @@ public final class IneffectiveKeyExclusion extends Rule {
     }
     Candidate candidate =
         new Candidate(site.node(), message)
+            .about(site.node(), names)
             .yieldingTo(test.node())
             .fix(
                 isValueTest

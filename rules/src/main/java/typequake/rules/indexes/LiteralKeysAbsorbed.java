@@ -95,6 +95,7 @@ public final class LiteralKeysAbsorbed extends Rule {
                 "The wide key swallows "
                     + Phrases.list(lost)
                     + ". Only an index signature is left: the names are not required, and not offered.")
+            .about(site.node(), lost)
             .yieldingTo(mapped.node())
             .fix("Intersect two records: one over the names, and one over the wide key.")
             .suggesting(split(site, mapped));

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Type;
+import typequake.results.Contrast;
 
 /** Types and names as they stand in a message. */
 public final class Phrases {
@@ -19,12 +20,19 @@ public final class Phrases {
     return code(type.toString());
   }
 
-  public static String code(String text) {
-    String line = Workspace.portable(text).lines().map(String::strip).collect(joining(" "));
-    boolean isLong = line.codePointCount(0, line.length()) > LONGEST_TYPE;
+  /** A type that the message sets against another. */
+  public static String beside(Type type, Type other) {
     return "`"
-        + (isLong ? line.substring(0, line.offsetByCodePoints(0, LONGEST_TYPE - 3)) + "..." : line)
+        + Contrast.shorten(line(type.toString()), line(other.toString()), LONGEST_TYPE)
         + "`";
+  }
+
+  public static String code(String text) {
+    return "`" + Contrast.shorten(line(text), LONGEST_TYPE) + "`";
+  }
+
+  private static String line(String text) {
+    return Workspace.portable(text).lines().map(String::strip).collect(joining(" "));
   }
 
   public static String list(Collection<String> names) {

@@ -258,11 +258,11 @@ public final class OptionalUndefinedMismatch extends Rule {
             new Candidate(
                 place,
                 "The package gives out "
-                    + Phrases.of(output.type())
+                    + Phrases.beside(output.type(), input.type())
                     + ", whose "
                     + Phrases.code(mismatch.source().name())
                     + " may be `undefined`, and takes "
-                    + Phrases.of(input.type())
+                    + Phrases.beside(input.type(), output.type())
                     + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."),
             mismatch,
             surface)

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
@@ -123,6 +124,11 @@ public final class OptionalWithoutUndefined extends Rule {
             Phrases.list(properties.stream().map(Symbol::name).toList())
                 + " may be missing but not `undefined`. With exactOptionalPropertyTypes, a consumer cannot pass on a value that may be `undefined`.")
         .through(use)
+        .about(
+            owner,
+            Stream.concat(Stream.of(place), members.stream())
+                .map(member -> member.required(Slot.NAME).text())
+                .toList())
         .fix(
             "Add `| undefined` to each, unless the code tells a missing key from an undefined one.")
         .suggesting(members.stream().map(OptionalWithoutUndefined::admitUndefined).toList())

@@ -230,9 +230,9 @@ public final class OverloadUnionArgument extends Rule {
             "Argument "
                 + (at + 1)
                 + " may be "
-                + Phrases.of(first)
+                + Phrases.beside(first, second)
                 + " or "
-                + Phrases.of(second)
+                + Phrases.beside(second, first)
                 + ", but no overload accepts a value that may be either.");
     return weigh(candidate, one, other, at)
         .through(callable.use())
