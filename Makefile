@@ -85,7 +85,7 @@ dist: npm-files ## Pack an archive for this platform and an npm package, into di
 	rm -rf dist/typequake-$(VERSION)
 	npm pack --ignore-scripts --loglevel warn --pack-destination dist
 
-check-dist: dist ## Install each package outside the checkout, and use it
+check-dist: dist testbed/node_modules/.package-lock.json ## Install each package outside the checkout, and use it
 	packaging/check
 
 # The npm package serves every platform: it has each DuckDB library, and npm supplies the compiler.
@@ -95,7 +95,7 @@ npm-files: build
 	cp -R build/bin build/lib build/node-types build/npm
 	cp packaging/typequake.cjs build/npm/bin
 	rm -f build/npm/lib/*.jsa
-	$(MVN) --quiet -pl results dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
+	$(MVN) --quiet -Dquick -pl results -am compile dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
 	  -Dmdep.unpack.includes='libduckdb_java.so_linux_*,libduckdb_java.so_macos_*' \
 	  -Dmdep.overWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'
 
