@@ -61,7 +61,7 @@ The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findi
 <h2>By compiler option</h2>
 <p class="hint">Packages with a proven error or warning that this setting brings out.</p>
 <table class="chart">
-@for(Figure option : site.figures.rows("option-readiness"))
+@for(Figure option : site.figures.leadingOptions())
 !{String reached = option.number("affected") == 0 ? "packages" : "affected";}
 <tr>
 <th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${option.number("affected") == 0 ? ", notes only" : ""}</small></th>

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.Run;
 import typequake.queries.compare.Estimate;
@@ -123,10 +124,16 @@ public final class Figures {
 
   /** The rules that affect the most packages, and then those with the most widespread notes. */
   public List<Figure> leadingRules(int count) {
-    return rows("rule-prevalence").stream()
-        .sorted(comparing((Figure rule) -> -rule.number("affected")))
-        .limit(count)
-        .toList();
+    return byAffected("rule-prevalence").limit(count).toList();
+  }
+
+  /** The options in the same order. */
+  public List<Figure> leadingOptions() {
+    return byAffected("option-readiness").toList();
+  }
+
+  private Stream<Figure> byAffected(String query) {
+    return rows(query).stream().sorted(comparing((Figure row) -> -row.number("affected")));
   }
 
   /** The one row that sums up the run. Both kinds have the columns packages and checked. */

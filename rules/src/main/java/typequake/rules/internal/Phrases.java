@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.results.Contrast;
 
@@ -25,6 +27,20 @@ public final class Phrases {
     return "`"
         + Contrast.shorten(line(type.toString()), line(other.toString()), LONGEST_TYPE)
         + "`";
+  }
+
+  /** The same where one member makes the difference. Of a long type, that alone is shown. */
+  public static String beside(Type type, Type other, Symbol member) {
+    if (line(type.toString()).length() <= LONGEST_TYPE
+        || !member.equals(type.property(member.name()))) {
+      return beside(type, other);
+    }
+    return code(
+        "{ "
+            + member.name()
+            + (member.isOptional() ? "?: " : ": ")
+            + Types.written(member)
+            + "; ... }");
   }
 
   public static String code(String text) {

@@ -258,11 +258,11 @@ public final class OptionalUndefinedMismatch extends Rule {
             new Candidate(
                 place,
                 "The package gives out "
-                    + Phrases.beside(output.type(), input.type())
+                    + Phrases.beside(output.type(), input.type(), mismatch.source())
                     + ", whose "
                     + Phrases.code(mismatch.source().name())
                     + " may be `undefined`, and takes "
-                    + Phrases.beside(input.type(), output.type())
+                    + Phrases.beside(input.type(), output.type(), mismatch.target())
                     + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."),
             mismatch,
             surface)
