@@ -45,6 +45,7 @@ public final class Bench implements Callable<Integer> {
         "deep: a long chain of interfaces, and a deeply nested type",
         "compare: two compilers on the sample, against one tsc of each",
         "release: earlier releases of some packages against theirs in the sample, against two scans",
+        "project: two comparisons of an application, against plain runs of tsc",
         "scale: 10,000 against 1,000, memory, and the unchanged re-run",
         "cold: one package, against one run of tsc 5.9.3",
         "queries: each named query over a million findings",

@@ -38,8 +38,7 @@ public final class Phrases {
     return code(
         "{ "
             + member.name()
-            + (member.isOptional() ? "?: " : ": ")
-            + Types.written(member)
+            + (member.isOptional() ? "?: " + Types.written(member) : ": " + member.type())
             + "; ... }");
   }
 
