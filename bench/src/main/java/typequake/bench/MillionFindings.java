@@ -27,7 +27,7 @@ import typequake.results.store.RunWriter;
 
 /**
  * Writes a made-up store: two scans of 10,000 packages with a million findings each, which differ
- * in one package of a hundred, and a comparison with 100,000 changes.
+ * in one package of a hundred, and two comparisons with 100,000 changes each.
  */
 final class MillionFindings {
   /** The package with the most dependents. */
@@ -45,6 +45,7 @@ final class MillionFindings {
 
   void write(Path file) {
     try (Database database = Database.openForWriting(file)) {
+      compare(database);
       compare(database);
       scan(database, false);
       scan(database, true);
