@@ -231,7 +231,9 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
     Path file = lab.newFolder().resolve("million.duckdb");
     new MillionFindings().write(file);
     Map<String, List<Cost>> byName = new HashMap<>();
-    for (String name : QueryLibrary.NAMES) {
+    // The questions about declarations come last, and this store has no facts for them.
+    for (String name :
+        QueryLibrary.NAMES.subList(0, QueryLibrary.NAMES.indexOf("index-and-optional"))) {
       List<String> words = new ArrayList<>(List.of("query", name, "--db", file.toString()));
       QueryLibrary.named(name).parameters().stream()
           .filter(parameter -> parameter.required() && parameter.name().equals("package"))
