@@ -22,6 +22,12 @@ public final class Engine {
   private static final int BATCH_SIZE = 4096;
   private static final int ANCHORS = 12;
 
+  /**
+   * The compiler never gives back a little of what each request takes. A new one starts in a
+   * moment.
+   */
+  static final int REQUESTS_IN_A_LIFE = 40_000;
+
   private final Installation installation;
   private final Connection connection;
   private final Map<String, JsonNode> parsedOptions = new HashMap<>();
@@ -33,6 +39,7 @@ public final class Engine {
   private final Map<String, Snapshot> anchors = new LinkedHashMap<>(ANCHORS, 1, true);
   private long halfTime;
   private boolean panicked;
+  private long requests;
 
   Engine(Installation installation, int threads, EnginePool pool) {
     this.pool = pool;
@@ -253,6 +260,7 @@ public final class Engine {
   }
 
   byte[] callForBytes(String method, byte[] parameters) {
+    requests++;
     try {
       return connection.exchange(method, parameters);
     } catch (CompilerFailure e) {
@@ -288,6 +296,10 @@ public final class Engine {
   /** A process that refused a request may have been left in any state. */
   boolean isReusable() {
     return !panicked && connection.isAlive();
+  }
+
+  boolean isWorn() {
+    return requests >= REQUESTS_IN_A_LIFE;
   }
 
   void expire(Duration limit) {

@@ -168,7 +168,7 @@ public final class EnginePool implements AutoCloseable {
   }
 
   private synchronized void giveBack(Engine engine, boolean reusable) {
-    if (reusable && !closed) {
+    if (reusable && !closed && !engine.isWorn()) {
       idle.push(engine);
     } else {
       running.remove(engine);

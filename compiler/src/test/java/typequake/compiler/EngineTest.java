@@ -186,4 +186,25 @@ class EngineTest {
 
     assertThat(problems).singleElement().asString().contains("strictest");
   }
+
+  @Test
+  void aWornCompilerFinishesItsWorkAndIsReplaced() throws IOException {
+    try (EnginePool own = new EnginePool(INSTALLATION)) {
+      long first = own.with(LIMIT, Engine::pid);
+
+      long worn =
+          own.with(
+              LIMIT,
+              engine -> {
+                for (int request = 0; request < Engine.REQUESTS_IN_A_LIFE; request += 2) {
+                  engine.parse("a.ts", "");
+                }
+                return engine.pid();
+              });
+
+      assertThat(worn).isEqualTo(first);
+      assertThat(own.with(LIMIT, Engine::pid)).isNotEqualTo(first);
+      assertThat(ProcessHandle.of(first).filter(ProcessHandle::isAlive)).isEmpty();
+    }
+  }
 }
