@@ -1,10 +1,9 @@
 package typequake.analyzer.fix;
 
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -17,22 +16,30 @@ import typequake.compiler.syntax.SourceFile;
 /**
  * Holds the {@code $ExpectType} comments of tests, which dtslint compares with the printed type.
  */
-record CommentedTypes(List<String> tests) implements UserCheck {
-  private static final Pattern COMMENT =
-      Pattern.compile("(?m)^(.*?)//\\s*\\$ExpectType\\s+(.*\\S)");
-
+final class CommentedTypes implements UserCheck {
   private record Assertion(String place, List<String> choices) {}
+
+  private final List<String> tests;
+
+  /** A bisection asks about the same unchanged package at each step. */
+  private final IdentityHashMap<LoadedPackage, Map<Assertion, String>> unchanged =
+      new IdentityHashMap<>();
+
+  CommentedTypes(List<String> tests) {
+    this.tests = tests;
+  }
 
   @Override
   public List<Break> breaks(LoadedPackage before, LoadedPackage after) {
     List<String> asserting =
         tests.stream()
-            .filter(path -> before.workspace().text(path).contains("$ExpectType"))
+            .filter(path -> before.workspace().text(path).contains(TypeComment.WORD))
             .toList();
     if (asserting.isEmpty()) {
       return List.of();
     }
-    Map<Assertion, String> earlier = typesIn(before, asserting);
+    Map<Assertion, String> earlier =
+        unchanged.computeIfAbsent(before, loaded -> typesIn(loaded, asserting));
     // This compiler may print a type in other words than the author's did, so only a change counts.
     return typesIn(after, asserting).entrySet().stream()
         .filter(
@@ -57,25 +64,15 @@ record CommentedTypes(List<String> tests) implements UserCheck {
         first.open(TestFiles.withJsx(first.settings()), TestFiles.loader(tests))) {
       for (String path : asserting) {
         SourceFile file = program.file(path);
-        Map<Integer, Node> firstOnLine = new HashMap<>();
-        file.root()
-            .descendants()
-            .forEach(node -> firstOnLine.putIfAbsent(file.line(node.start()), node));
-        COMMENT
-            .matcher(file.text())
-            .results()
-            .forEach(
-                comment -> {
-                  int line = file.line(comment.end(1)) + (comment.group(1).isBlank() ? 1 : 0);
-                  Node node = firstOnLine.get(line);
-                  if (node != null) {
-                    types.put(
-                        new Assertion(
-                            loaded.workspace().display(path) + ":" + line,
-                            List.of(comment.group(2).split("\\s*\\|\\|\\s*", -1))),
-                        Workspace.portable(program.checker().typeAt(subjectOf(node)).toString()));
-                  }
-                });
+        for (TypeComment comment : TypeComment.allIn(file)) {
+          Node node = comment.node();
+          if (node != null) {
+            String place = loaded.workspace().display(path) + ":" + file.line(node.start());
+            types.put(
+                new Assertion(place, comment.choices()),
+                Workspace.portable(program.checker().typeAt(subjectOf(node)).toString()));
+          }
+        }
       }
     }
     return types;

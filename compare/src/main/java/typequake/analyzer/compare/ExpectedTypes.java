@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.ErrorMatch.Lone;
+import typequake.analyzer.fix.TypeComment;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Syntax;
@@ -30,14 +31,10 @@ import typequake.compiler.syntax.SourceFile;
 
 /**
  * Turns the {@code $ExpectType} comments of DefinitelyTyped's tests into code that any compiler
- * judges. As for dtslint, a comment is about the first node on its line, or on the next if it
- * stands alone. Every line keeps its number.
+ * judges. Every line keeps its number.
  */
 final class ExpectedTypes {
   static final String HELPERS = "expected-types.d.ts";
-
-  private static final Pattern COMMENT =
-      Pattern.compile("(?m)^(.*?)//\\s*\\$ExpectType\\s+(.*\\S)");
 
   /** Each assertion fails at a name that starts like this, and goes on with its number. */
   private static final String MARK = "__expected";
@@ -85,7 +82,7 @@ final class ExpectedTypes {
     }
     texts.forEach(
         (path, text) -> {
-          if (text.contains("$ExpectType")) {
+          if (text.contains(TypeComment.WORD)) {
             files.put(path, rewrite(trees.parse(path, text)));
           }
         });
@@ -163,28 +160,25 @@ final class ExpectedTypes {
   }
 
   private String rewrite(SourceFile file) {
-    Map<Integer, Node> firstOnLine = new HashMap<>();
+
     Set<String> declared = new HashSet<>();
     for (Node node : file.root().descendants()) {
-      firstOnLine.putIfAbsent(file.line(node.start()), node);
+
       if (node.is(Kind.TYPE_PARAMETER) || (Syntax.isDeclaration(node) && Trees.isStatement(node))) {
         Optional.ofNullable(node.child(Slot.NAME)).ifPresent(name -> declared.add(name.value()));
       }
     }
     TreeMap<Integer, String> insertions = new TreeMap<>();
-    for (Matcher comment = COMMENT.matcher(file.text()); comment.find(); ) {
-      if (comment.group(1).contains("//")) {
-        continue;
-      }
+    for (TypeComment comment : TypeComment.allIn(file)) {
       comments++;
-      Node node = firstOnLine.get(file.line(comment.end(1)) + (comment.group(1).isBlank() ? 1 : 0));
+      Node node = comment.node();
       String choices =
-          Stream.of(comment.group(2).split("\\|\\|", -1))
+          comment.choices().stream()
               .flatMap(type -> qualified(type, declared).stream())
               .map(type -> "[" + type + "]")
               .collect(joining(" | "));
       if (node != null && !choices.isEmpty() && assertType(node, choices, insertions)) {
-        expectations.add(new Expectation(CodeSite.startOf(node), comment.group(2)));
+        expectations.add(new Expectation(CodeSite.startOf(node), comment.type()));
       }
     }
     StringBuilder rewritten = new StringBuilder(file.text());
