@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import typequake.queries.library.QueryLibrary;
+import typequake.queries.library.QueryRunner;
+import typequake.results.store.Database;
 import typequake.runner.Shard;
 
 /** What is measured, and the target of each. A first scan has an empty database and cache. */
@@ -231,9 +233,7 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
     Path file = lab.newFolder().resolve("million.duckdb");
     new MillionFindings().write(file);
     Map<String, List<Cost>> byName = new HashMap<>();
-    // The questions about declarations come last, and this store has no facts for them.
-    for (String name :
-        QueryLibrary.NAMES.subList(0, QueryLibrary.NAMES.indexOf("index-and-optional"))) {
+    for (String name : withoutFacts(file)) {
       List<String> words = new ArrayList<>(List.of("query", name, "--db", file.toString()));
       QueryLibrary.named(name).parameters().stream()
           .filter(parameter -> parameter.required() && parameter.name().equals("package"))
@@ -256,6 +256,15 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
       if (met) {
         break;
       }
+    }
+  }
+
+  /** The made-up store has no facts for the questions about declarations. */
+  private static List<String> withoutFacts(Path file) {
+    try (Database database = Database.openForReading(file)) {
+      return QueryLibrary.NAMES.stream()
+          .filter(name -> !new QueryRunner(database).readsFacts(QueryLibrary.named(name)))
+          .toList();
     }
   }
 

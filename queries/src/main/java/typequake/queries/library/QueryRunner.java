@@ -55,10 +55,15 @@ public final class QueryRunner {
     } catch (SQLException e) {
       throw wrongQuery(e, query);
     }
-    if (FactViews.areRead(database, query)) {
+    if (readsFacts(query)) {
       FactViews.require(database, run);
     }
     return new QueryAnswer(database, this, query, run);
+  }
+
+  /** Whether only a scan with facts can answer it. */
+  public boolean readsFacts(Query query) {
+    return FactViews.areRead(database, query);
   }
 
   /** Only binds it, so that it still may be saved to a file. */

@@ -5,7 +5,8 @@
 -- param per_package: How many of them one name may have. The default is all.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
 fixes AS MATERIALIZED (
-  SELECT package, version, rule, min(severity) AS severity, count(DISTINCT id) AS findings
+  -- Distinct ids, counted faster than DISTINCT does.
+  SELECT package, version, rule, min(severity) AS severity, list_unique(list(id))::BIGINT AS findings
   FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
   GROUP BY package, version, rule
 ),

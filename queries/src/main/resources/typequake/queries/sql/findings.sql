@@ -7,7 +7,7 @@ WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM ru
 SELECT id, severity, proof, rule, package, file, line, symbol
 FROM findings
 WHERE run_id = (FROM run)
-  AND package = coalesce(getvariable('package')::VARCHAR, package)
-  AND rule = coalesce(getvariable('rule')::VARCHAR, rule)
-  AND severity = coalesce(getvariable('severity')::VARCHAR, severity)
+  AND (getvariable('package') IS NULL OR package = getvariable('package')::VARCHAR)
+  AND (getvariable('rule') IS NULL OR rule = getvariable('rule')::VARCHAR)
+  AND (getvariable('severity') IS NULL OR severity = getvariable('severity')::VARCHAR)
 ORDER BY severity = 'note', severity, package, file, line, col, id;

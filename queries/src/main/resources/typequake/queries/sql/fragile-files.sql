@@ -6,7 +6,7 @@ WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM ru
 SELECT package, version, file, count(*) AS findings, count(DISTINCT rule) AS rules
 FROM findings
 WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
-  AND package = coalesce(getvariable('package')::VARCHAR, package)
+  AND (getvariable('package') IS NULL OR package = getvariable('package')::VARCHAR)
 GROUP BY package_key, package, version, file
 ORDER BY findings DESC, package, version, file
 LIMIT coalesce(getvariable('limit')::INTEGER, 50);

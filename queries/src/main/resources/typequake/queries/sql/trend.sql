@@ -14,7 +14,7 @@ checked AS (
 ),
 affected AS (
   SELECT run_id, package_key FROM findings SEMI JOIN dated USING (run_id)
-  WHERE proof = 'proven' AND severity <> 'note' AND rule = coalesce(getvariable('rule')::VARCHAR, rule)
+  WHERE proof = 'proven' AND severity <> 'note' AND (getvariable('rule') IS NULL OR rule = getvariable('rule')::VARCHAR)
   UNION
   SELECT run_id, package_key FROM changes WHERE verdict = 'broken' AND evidence <> 'generated'
 )
