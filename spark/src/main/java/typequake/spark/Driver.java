@@ -29,7 +29,8 @@ public final class Driver {
   }
 
   private static void run(Job job) throws IOException, SparkException, URISyntaxException {
-    SparkConf settings = new SparkConf();
+    // Two attempts at one shard could delete each other's folder, and no file system offers a lock.
+    SparkConf settings = new SparkConf().set("spark.speculation", "false");
     Path lock = existing(Path.of(job.lock()), "");
     Path distribution =
         existing(

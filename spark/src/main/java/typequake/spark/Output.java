@@ -71,7 +71,7 @@ final class Output {
     return missing;
   }
 
-  /** Two attempts at one shard write the same rows, so the first to arrive stays. */
+  /** Replaces what a lost attempt left, unless that is whole. */
   void publish(java.nio.file.Path local, String name) throws IOException {
     Path drafts = new Path(folder, DRAFTS);
     Path draft = new Path(drafts, "_" + UUID.randomUUID());
