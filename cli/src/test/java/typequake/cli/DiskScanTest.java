@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -216,6 +217,15 @@ class DiskScanTest extends WorkbenchTestCase {
     link("a/index.d.ts", "a/lib/real.d.ts");
     bench.scan("./a").succeeded();
     assertThat(bench.latest("findings", "file")).containsExactly("index.d.ts");
+
+    Files.copy(
+        bench.folder.resolve("a/lib/real.d.ts"),
+        bench.folder.resolve("a/index.d.ts"),
+        StandardCopyOption.REPLACE_EXISTING);
+    bench.scan("./a").succeeded();
+    assertThat(bench.latest("findings", "file"))
+        .as("a copy")
+        .containsExactly("index.d.ts", "lib/real.d.ts");
 
     bench.write("b/package.json", "{\"name\": \"b\", \"types\": \"./main.d.ts\"}");
     link("b/main.d.ts", "a/lib/real.d.ts");

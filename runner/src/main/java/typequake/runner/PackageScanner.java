@@ -145,7 +145,8 @@ final class PackageScanner {
             options.of(found.settings()).json().toString(),
             found.closure().hash(),
             found.closure().withNodeTypes().hash(),
-            Hashes.of(found.gaps())));
+            Hashes.of(found.gaps()),
+            Hashes.of(found.closure().root().content().links())));
   }
 
   /** A rule that hung has kept others from their turn. They get half the time again, without it. */

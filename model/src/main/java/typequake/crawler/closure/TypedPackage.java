@@ -2,6 +2,7 @@ package typequake.crawler.closure;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -38,6 +39,20 @@ public final class TypedPackage {
   /** Always has a {@code package.json} that parses. */
   public NavigableMap<String, PackageFile> files() {
     return files;
+  }
+
+  /** Each further name of a file, before its first. The hash cannot tell these from copies. */
+  public List<String> links() {
+    IdentityHashMap<PackageFile, String> firstName = new IdentityHashMap<>();
+    List<String> links = new ArrayList<>();
+    files.forEach(
+        (path, file) -> {
+          String first = file.hasText() ? firstName.putIfAbsent(file, path) : null;
+          if (first != null) {
+            Collections.addAll(links, path, first);
+          }
+        });
+    return links;
   }
 
   public String hash() {
