@@ -68,8 +68,7 @@ final class FixCommand implements Callable<Integer> {
       FixWriter.write(packages);
     } else {
       // A program needs the exact text; a terminal would obey the control characters in it.
-      command
-          .getOut()
+      CommandGuard.lifted(command.getOut())
           .print(OutputStyle.isTerminal() ? Plain.block(output.patch()) : output.patch());
       command.getOut().flush();
     }

@@ -7,7 +7,6 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -60,7 +59,7 @@ public final class Main {
     try {
       int exitCode =
           commandLine(surroundings, arguments)
-              .setOut(printsData(arguments) ? out : CommandGuard.around(out))
+              .setOut(CommandGuard.around(out))
               .setErr(CommandGuard.around(err))
               // "@types/node" is a package, not a file of arguments.
               .setExpandAtFiles(false)
@@ -82,13 +81,6 @@ public final class Main {
       out.flush();
       err.flush();
     }
-  }
-
-  /** A patch and CSV have to stay exact. */
-  private static boolean printsData(String[] arguments) {
-    return arguments.length > 0
-        && (arguments[0].equals("fix")
-            || Stream.of(arguments).anyMatch(word -> word.matches("(?i)(--format=)?csv")));
   }
 
   /** Reading the options of every command takes a tenth of a second, so only the named one is. */

@@ -106,11 +106,12 @@ final class QueryCommand implements Runnable {
 
   private void write(QueryRunner runner, Query query, Map<String, String> values) {
     if (out == null) {
+      PrintWriter console = spec.commandLine().getOut();
       runner.print(
           query,
           values,
           requireNonNullElse(format, TableFormat.TABLE),
-          spec.commandLine().getOut());
+          format == TableFormat.CSV ? CommandGuard.lifted(console) : console);
     } else {
       runner.save(query, values, requireNonNullElse(format, TableFormat.forFile(out)), out);
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import typequake.crawler.files.Documents;
 import typequake.results.RuleInfo;
 import typequake.runner.RuleCatalog;
 
@@ -77,6 +78,26 @@ class OutputCommandsTest extends WorkbenchTestCase {
     assertThat(bench.run("query", "SELECT '::error::x' AS a", "--db=" + bench.database()).out())
         .contains(":\\:error::x");
     assertThat(out.lines()).noneMatch(line -> line.stripLeading().startsWith("::"));
+  }
+
+  @Test
+  void theOlderCommandsAreBrokenTooAndDataKeepsItsValue() throws IOException {
+    bench.write(
+        "csv",
+        TestPackage.typed(
+            "csv@1.0.0", "export declare function f(a: { '##[error]': 1 }, b): void;"));
+    String sql = "SELECT '::a ##[error]' AS a";
+    String database = "--db=" + bench.database();
+
+    assertThat(bench.scan("csv", "--notes").succeeded().out())
+        .contains("error]")
+        .doesNotContain("##[");
+    String json = bench.run("query", sql, database, "--format=json").out();
+    assertThat(json).doesNotContain("##[");
+    assertThat(Documents.JSON.readTree(json).findValuesAsText("a"))
+        .containsExactly("::a ##[error]");
+    assertThat(bench.run("query", sql, database, "--format=csv").out()).contains("::a ##[error]");
+    assertThat(bench.run("fix", "csv").out()).contains("'##[error]': 1 }, b: any");
   }
 
   @Test
