@@ -14,7 +14,6 @@ import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Documents;
-import typequake.crawler.registry.CompilerPackages;
 import typequake.results.Analysis;
 import typequake.results.Gap;
 import typequake.results.store.RunWriter;
@@ -58,11 +57,7 @@ record ProjectSchedule(
   private Analysis scan(ProjectOrigin project) throws IOException {
     ObjectNode options = Documents.JSON.createObjectNode();
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
-    try (ExternalCompiler pinned =
-        ExternalCompiler.open(
-            settings.compiler().resolve("tsc"),
-            CompilerPackages.platform(),
-            settings.environment())) {
+    try (ExternalCompiler pinned = settings.openPinned()) {
       return new ProjectScan(project.content().name(), rules.stream().map(Rule::info).toList())
           .run(
               project.config(),

@@ -1,11 +1,14 @@
 package typequake.runner;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.CrawlSettings;
+import typequake.crawler.registry.CompilerPackages;
 
 /**
  * What a run may use. It reads nothing else of its process.
@@ -34,6 +37,12 @@ public record RunSettings(
   public Path compiler() {
     String installed = environment.get("TYPEQUAKE_TYPESCRIPT");
     return installed == null ? home.resolve("typescript") : Path.of(installed);
+  }
+
+  /** The native compiler as a command, for a project that is compiled where it lies. */
+  ExternalCompiler openPinned() throws IOException {
+    return ExternalCompiler.open(
+        compiler().resolve("tsc"), CompilerPackages.platform(), environment);
   }
 
   public CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {

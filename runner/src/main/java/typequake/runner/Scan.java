@@ -37,39 +37,14 @@ public record Scan(
     boolean facts,
     Tuning tuning) {
 
-  /** With the rules as they come. */
-  public Scan(
-      Selection selection,
-      List<String> ruleIds,
-      Map<String, String> set,
-      Reuse reuse,
-      @Nullable String downloads,
-      @Nullable Sample sample,
-      @Nullable LocalDate asOf,
-      boolean facts) {
-    this(selection, ruleIds, set, reuse, downloads, sample, asOf, facts, Tuning.NONE);
-  }
-
-  /** With facts. */
-  public Scan(
-      Selection selection,
-      List<String> ruleIds,
-      Map<String, String> set,
-      Reuse reuse,
-      @Nullable String downloads,
-      @Nullable Sample sample,
-      @Nullable LocalDate asOf) {
-    this(selection, ruleIds, set, reuse, downloads, sample, asOf, true);
-  }
-
-  /** Of the whole selection, with no date. */
+  /** Of the whole selection, with facts, no date, and the rules as they come. */
   public Scan(
       Selection selection,
       List<String> ruleIds,
       Map<String, String> set,
       Reuse reuse,
       @Nullable String downloads) {
-    this(selection, ruleIds, set, reuse, downloads, null, null);
+    this(selection, ruleIds, set, reuse, downloads, null, null, true, Tuning.NONE);
   }
 
   /**

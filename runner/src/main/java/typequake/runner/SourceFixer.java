@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,9 @@ import typequake.analyzer.internal.project.SourceCheck;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
-import typequake.crawler.registry.CompilerPackages;
 import typequake.queries.fix.SourceEdits;
 import typequake.results.FileChange;
 import typequake.results.FixOutcome;
@@ -31,8 +32,12 @@ record SourceFixer(Compilers compilers, RunSettings settings) {
   PackageFixes improve(PackageFixes fixes) {
     try {
       Map<FileChange, List<SourceEdits.Splice>> carried = new LinkedHashMap<>();
+      Map<Path, Optional<String>> sources = new HashMap<>();
       for (FileChange change : fixes.generated()) {
-        SourceEdits.of(fixes.folder(), change, file -> sourceText(fixes, file))
+        SourceEdits.of(
+                fixes.folder(),
+                change,
+                file -> sources.computeIfAbsent(file, unread -> sourceText(fixes, file)))
             .ifPresent(splices -> carried.put(change, splices));
       }
       return carried.isEmpty() ? fixes : confirmed(fixes, carried);
@@ -59,22 +64,10 @@ record SourceFixer(Compilers compilers, RunSettings settings) {
           text.substring(0, splice.start()) + splice.text() + text.substring(splice.end()));
     }
     Optional<String> objection;
-    try (ExternalCompiler pinned =
-            ExternalCompiler.open(
-                settings.compiler().resolve("tsc"),
-                CompilerPackages.platform(),
-                settings.environment());
-        Stream<Path> files = Files.list(fixes.folder())) {
+    try (ExternalCompiler pinned = settings.openPinned()) {
       objection =
           SourceCheck.objection(
-              files
-                  .filter(file -> String.valueOf(file.getFileName()).matches("tsconfig.*\\.json"))
-                  .sorted()
-                  .toList(),
-              texts,
-              pinned,
-              compilers,
-              settings.timeout());
+              TsConfig.allIn(fixes.folder()), texts, pinned, compilers, settings.timeout());
     }
     if (objection.isPresent()) {
       return refused(fixes, objection.get());

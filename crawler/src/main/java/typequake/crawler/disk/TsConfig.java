@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
@@ -90,7 +91,14 @@ public final class TsConfig {
         : files.stream().distinct().filter(paths::contains).toList();
   }
 
-  /** Where the folder's tsconfig files, such as tsconfig.build.json, have declarations written. */
+  /** The folder's tsconfig files, such as tsconfig.build.json, by name. */
+  public static List<Path> allIn(Path folder) throws IOException {
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
+      return StreamSupport.stream(found.spliterator(), false).sorted().toList();
+    }
+  }
+
+  /** Where the folder's tsconfig files have declarations written. */
   public static List<Path> outputFolders(Path folder) throws IOException {
     return outputFolders(folder, Packaged.BY_PATH);
   }
@@ -98,11 +106,9 @@ public final class TsConfig {
   /** The same, with the bases that lie in packages. */
   public static List<Path> outputFolders(Path folder, Packaged packaged) throws IOException {
     List<Path> folders = new ArrayList<>();
-    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
-      for (Path file : found) {
-        for (String output : read(file, packaged).outputs.values()) {
-          folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());
-        }
+    for (Path file : allIn(folder)) {
+      for (String output : read(file, packaged).outputs.values()) {
+        folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());
       }
     }
     return folders;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Documents;
@@ -23,6 +24,8 @@ import typequake.crawler.registry.CompilerPackages;
  * @param hoisted the key for each name that a package can import without declaring it
  */
 record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
+  private static final Pattern CONDITION = Pattern.compile("(!?)(os|cpu|libc)=(\\w+)");
+
   /**
    * One locked package.
    *
@@ -71,14 +74,15 @@ record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
   /** Berry writes {@code os=darwin & cpu=arm64}, where the others have lists. */
   private static boolean fitsPlatform(JsonNode entry) {
     String[] here = CompilerPackages.platform().split("-", 2);
+    List<MatchResult> conditions =
+        CONDITION.matcher(entry.path("conditions").asText()).results().toList();
     return Map.of("os", here[0], "cpu", here[1], "libc", "glibc").entrySet().stream()
         .allMatch(
             own -> {
               List<String> listed = new ArrayList<>(Documents.strings(entry.path(own.getKey())));
-              Pattern.compile("(!?)" + own.getKey() + "=(\\w+)")
-                  .matcher(entry.path("conditions").asText())
-                  .results()
-                  .forEach(match -> listed.add(match.group(1) + match.group(2)));
+              conditions.stream()
+                  .filter(match -> match.group(2).equals(own.getKey()))
+                  .forEach(match -> listed.add(match.group(1) + match.group(3)));
               return !listed.contains("!" + own.getValue())
                   && (listed.contains(own.getValue())
                       || listed.contains("any")

@@ -6,6 +6,7 @@ import java.util.Map;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
+import typequake.results.Contrast;
 
 /** Prints the plans of projects for people. */
 record PlanText(PrintWriter out, Style style) {
@@ -87,7 +88,6 @@ record PlanText(PrintWriter out, Style style) {
   }
 
   private static String cut(String text) {
-    String line = Plain.line(text);
-    return line.length() <= LONGEST_LINE ? line : line.substring(0, LONGEST_LINE) + "...";
+    return Contrast.shorten(Plain.line(text), LONGEST_LINE);
   }
 }

@@ -18,6 +18,7 @@ import typequake.queries.support.SupportOutput;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
+import typequake.results.Contrast;
 import typequake.results.Location;
 import typequake.results.RunInfo;
 import typequake.results.Severity;
@@ -239,9 +240,6 @@ public final class MarkdownReport {
   }
 
   private static String shorten(String raw) {
-    String line = Plain.line(raw);
-    return line.codePointCount(0, line.length()) <= CELL
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, CELL)) + "…";
+    return Contrast.shorten(Plain.line(raw), CELL);
   }
 }
