@@ -307,4 +307,18 @@ class FixTest extends WorkbenchTestCase {
     bench.run("fix", "lib.tgz").refused(ExitCode.WRONG_CALL, "is not a folder");
     bench.run("fix", "--rule", "nothing").refused(ExitCode.WRONG_CALL, "no rule 'nothing'");
   }
+
+  @Test
+  void anEditOfTwoBuildsIsPrintedOnce() throws IOException {
+    bench.write(
+        "package.json",
+        """
+      {"name": "lib", "exports": {"import": {"types": "./dist/index.d.mts"}, "require": {"types": "./dist/index.d.cts"}}}
+      """);
+    bench.write("tsconfig.json", "{\"compilerOptions\": {\"outDir\": \"dist\"}}");
+    bench.write("dist/index.d.mts", UNTYPED);
+    bench.write("dist/index.d.cts", UNTYPED);
+
+    assertThat(bench.run("fix", "--write").succeeded().err()).containsOnlyOnce("+" + TYPED);
+  }
 }

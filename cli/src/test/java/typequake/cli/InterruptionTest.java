@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchService;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -159,6 +161,33 @@ class InterruptionTest extends WorkbenchTestCase {
 
     assertThat(compare.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
     assertThat(temporary.toFile().list()).noneMatch(name -> name.startsWith("typequake-project"));
+  }
+
+  @Test
+  void ctrlCWhileFixesAreWrittenLeavesThemAllAndNoDraft() throws Exception {
+    int count = 100;
+    for (int number = 0; number < count; number++) {
+      bench.write(
+          "lib/" + number + ".d.ts", "export declare function trim" + number + "(text): string;");
+    }
+    Path folder = bench.folder.resolve("lib");
+
+    try (WatchService watcher = folder.getFileSystem().newWatchService()) {
+      folder.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+      Process fix = bench.process(List.of(), "fix", "lib", "--write").start();
+      try {
+        assertThat(watcher.poll(PATIENCE_SECONDS, TimeUnit.SECONDS))
+            .as("the first draft")
+            .isNotNull();
+      } finally {
+        fix.destroy();
+      }
+      assertThat(fix.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
+    }
+
+    assertThat(folder.toFile().listFiles())
+        .hasSize(count)
+        .allSatisfy(file -> assertThat(file).content().contains("(text: any)"));
   }
 
   @Test

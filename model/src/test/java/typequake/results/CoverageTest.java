@@ -87,4 +87,12 @@ class CoverageTest {
     assertThat(tally.gate(hasFound)).isEqualTo(gate);
     assertThat(tally.obstacle()).isEqualTo(obstacle);
   }
+
+  @Test
+  void aLongReasonIsCutBetweenCharacters() {
+    String reason =
+        Coverage.reason(List.of(Gap.of(Gap.Kind.UNRESOLVED, "no " + "😀".repeat(2_000))));
+
+    assertThat(reason).isEqualTo("no " + "😀".repeat(594) + "...");
+  }
 }

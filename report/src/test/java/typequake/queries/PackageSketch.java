@@ -12,6 +12,7 @@ import typequake.results.Flip;
 import typequake.results.Location;
 import typequake.results.PackageInfo;
 import typequake.results.Proof;
+import typequake.results.Replay;
 import typequake.results.RuleInfo;
 import typequake.results.RuleResult;
 import typequake.results.SourceSet;
@@ -135,6 +136,36 @@ public final class PackageSketch {
             null,
             verdict == Change.Verdict.CHANGED ? Evidence.GENERATED : Evidence.TESTS,
             new Change.Topic(verdict == Change.Verdict.CHANGED ? cause : "TS2345", null)));
+    return this;
+  }
+
+  /**
+   * A break whose consumer is stored. {@code text} is its cause, its error, and a comment in its
+   * code.
+   */
+  public PackageSketch brokenInUse(String id, String text) {
+    Replay.Setup setup = new Replay.Setup("{}", sources(PAD.file()));
+    Replay replay =
+        new Replay(
+            List.of("use.mts"),
+            "import { pad } from \"" + name + "\";\npad(1); // " + text + "\n",
+            setup,
+            setup,
+            new Replay.Failure(true, "use.mts", 2, "TS2345", 0));
+    changes.add(
+        new Change(
+            id,
+            Change.Depth.CONSUMER,
+            Change.Verdict.BROKEN,
+            PAD,
+            "TS2345",
+            text,
+            name,
+            null,
+            text,
+            replay,
+            Evidence.TESTS,
+            new Change.Topic("TS2345", null)));
     return this;
   }
 

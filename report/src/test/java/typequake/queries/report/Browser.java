@@ -23,7 +23,13 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, with a record of its console and its requests. */
 final class Browser implements AutoCloseable {
+  static final int PHONE_WIDTH = 375;
+
   final ChromeDriver driver;
+
+  interface Steps {
+    void take() throws IOException;
+  }
 
   Browser() {
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
@@ -53,6 +59,17 @@ final class Browser implements AutoCloseable {
     driver.get(page.toUri() + suffix);
   }
 
+  void onAPhone(Steps steps) throws IOException {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", PHONE_WIDTH, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+    try {
+      steps.take();
+    } finally {
+      driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+  }
+
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
@@ -67,11 +84,15 @@ final class Browser implements AutoCloseable {
 
   /** Waits until a list has gone through its data and reports this count. */
   void awaitCount(String count) throws InterruptedException {
+    await("#count", count);
+  }
+
+  void await(String selector, String text) throws InterruptedException {
     Instant deadline = Instant.now().plus(Duration.ofSeconds(60));
-    while (!texts("#count").equals(List.of(count)) && Instant.now().isBefore(deadline)) {
+    while (!texts(selector).equals(List.of(text)) && Instant.now().isBefore(deadline)) {
       Thread.sleep(20);
     }
-    assertThat(texts("#count")).containsExactly(count);
+    assertThat(texts(selector)).containsExactly(text);
   }
 
   /** Since the last call. */

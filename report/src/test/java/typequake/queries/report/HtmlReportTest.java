@@ -3,6 +3,8 @@ package typequake.queries.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,10 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import typequake.queries.PackageSketch;
 import typequake.queries.Run;
 import typequake.queries.Stores;
 import typequake.queries.Tsc;
+import typequake.results.Change;
 import typequake.results.RuleInfo;
 import typequake.results.Severity;
 import typequake.results.Status;
@@ -180,12 +186,7 @@ class HtmlReportTest {
 
   @Test
   void aFindingReplaysFromTheTextOfItsPage() throws Exception {
-    browser.open(
-        pages(scan).stream()
-            .filter(page -> page.getFileName().toString().startsWith("middle"))
-            .findFirst()
-            .orElseThrow(),
-        "");
+    browser.open(pageOf(scan, "middle"), "");
     List<String> commands = browser.find("#m1 .commands").getText().lines().toList();
     Path reader =
         Files.createDirectories(folder.resolve("reader/node_modules/middle"))
@@ -215,6 +216,82 @@ class HtmlReportTest {
 
     assertThat(browser.texts(".sides pre"))
         .containsExactly("It compiles.", "No <b>number</b>.", "It compiles.", "No <b>number</b>.");
+  }
+
+  @Test
+  void aBreakShowsItsDeclarationCodeAndCommandBesideAFailedPackage() throws IOException {
+    Path site =
+        report(
+            Stores.compare(
+                folder.resolve("breaks.duckdb"),
+                new PackageSketch("used", "1.0.0").brokenInUse("u1", Stores.MARKUP),
+                new PackageSketch("shifted", "1.0.0")
+                    .changed(Change.Verdict.CHANGED, "Top<T>", "shifted"),
+                new PackageSketch("lost", "1.0.0")
+                    .status(Status.FAILED, "its tarball is cut short")),
+            1,
+            "breaks");
+
+    browser.open(site.resolve("index.html"), "");
+    assertThat(browser.texts("h1")).containsExactly("1 of 2 checked packages breaks");
+    assertThat(browser.texts(".legend li")).anyMatch(part -> part.matches("1 .*meaning.*"));
+    assertThat(browser.find("#unchecked").getText()).contains("its tarball is cut short");
+
+    browser.open(pageOf(site, "used"), "");
+    assertThat(browser.find("#u1 .declaration").getText())
+        .startsWith("export declare function pad(");
+    assertThat(browser.find("#u1 .failing").getText()).contains("pad(1); // </script><img src=x");
+    assertThat(browser.find("#u1 .command").getText()).startsWith("typequake repro u1 ");
+    assertThat(browser.texts("img")).isEmpty();
+  }
+
+  @Test
+  void copyPutsTheWitnessOnTheClipboard() throws Exception {
+    browser.open(pageOf(scan, "middle"), "");
+    String witness = browser.find("#m1 .witness").getText();
+
+    browser.find("#m1 .witness + .copy").click();
+    browser.await("#m1 .witness + .copy", "Copied");
+
+    browser.open(scan.resolve("findings.html"), "");
+    browser.find("[name=q]").sendKeys(Keys.chord(Keys.CONTROL, "v"));
+    assertThat(browser.find("[name=q]").getDomProperty("value"))
+        .isEqualToIgnoringWhitespace(witness);
+  }
+
+  @Test
+  void onAPhoneAWitnessWrapsAndAShadowMarksWhatIsClipped() throws IOException {
+    browser.onAPhone(
+        () -> {
+          browser.open(pageOf(scan, "middle"), "");
+          WebElement witness = browser.find("#m1 .witness");
+          assertThat(witness.getDomProperty("scrollWidth"))
+              .isEqualTo(witness.getDomProperty("clientWidth"));
+
+          WebElement code = browser.find("#m1 .source");
+          assertThat(shadedEdges(code)).containsExactly("right");
+
+          browser.driver.executeScript("arguments[0].scrollLeft = 10000", code);
+          assertThat(shadedEdges(code)).containsExactly("left");
+        });
+    assertThat(shadedEdges(browser.find("#m1 .source"))).isEmpty();
+
+    browser.onAPhone(
+        () -> {
+          browser.open(scan.resolve("packages.html"), "");
+          assertThat(shadedEdges(browser.find(".scroll"))).containsExactly("right");
+        });
+  }
+
+  /** Reads the pixels of the padding above the text. */
+  private static List<String> shadedEdges(WebElement block) throws IOException {
+    BufferedImage picture =
+        ImageIO.read(new ByteArrayInputStream(block.getScreenshotAs(OutputType.BYTES)));
+    int ground = picture.getRGB(picture.getWidth() / 2, 8);
+    return Map.of("left", 2, "right", picture.getWidth() - 3).entrySet().stream()
+        .filter(edge -> picture.getRGB(edge.getValue(), 8) != ground)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   @Test
@@ -260,27 +337,25 @@ class HtmlReportTest {
 
   @Test
   void everyPageFitsAPhoneAndEveryLinkLeadsSomewhere() throws IOException {
-    browser.driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", false));
-    try {
-      for (Path page : Stream.concat(pages(scan).stream(), pages(comparison).stream()).toList()) {
-        browser.open(page, "");
-        assertThat(
-                (Long) browser.driver.executeScript("return document.documentElement.scrollWidth"))
-            .as("%s", page)
-            .isLessThanOrEqualTo(375);
-        List<?> targets =
-            (List<?>)
-                browser.driver.executeScript(
-                    "return [...document.links].map(a => decodeURI(a.pathname))");
-        assertThat(targets)
-            .isNotEmpty()
-            .allSatisfy(target -> assertThat(Path.of((String) target)).exists());
-      }
-    } finally {
-      browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
-    }
+    browser.onAPhone(
+        () -> {
+          for (Path page :
+              Stream.concat(pages(scan).stream(), pages(comparison).stream()).toList()) {
+            browser.open(page, "");
+            assertThat(
+                    (Long)
+                        browser.driver.executeScript("return document.documentElement.scrollWidth"))
+                .as("%s", page)
+                .isLessThanOrEqualTo(Browser.PHONE_WIDTH);
+            List<?> targets =
+                (List<?>)
+                    browser.driver.executeScript(
+                        "return [...document.links].map(a => decodeURI(a.pathname))");
+            assertThat(targets)
+                .isNotEmpty()
+                .allSatisfy(target -> assertThat(Path.of((String) target)).exists());
+          }
+        });
   }
 
   @Test
@@ -320,6 +395,13 @@ class HtmlReportTest {
     browser.open(report(file, 1, "none").resolve("index.html"), "");
 
     assertThat(browser.texts("h1")).containsExactly("No package could be checked");
+  }
+
+  private static Path pageOf(Path site, String name) throws IOException {
+    return pages(site.resolve("packages")).stream()
+        .filter(page -> page.getFileName().toString().startsWith(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static List<Path> pages(Path site) throws IOException {
