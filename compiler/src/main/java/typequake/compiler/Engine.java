@@ -26,7 +26,7 @@ public final class Engine {
    * The compiler never gives back a little of what each request takes. A new one starts in a
    * moment.
    */
-  static final int REQUESTS_IN_A_LIFE = 40_000;
+  static final int REQUESTS_IN_A_LIFE = 100_000;
 
   private final Installation installation;
   private final Connection connection;
