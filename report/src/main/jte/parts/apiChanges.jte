@@ -25,7 +25,7 @@
 <div><h3>This compiles against ${Plain.line(release.earlier().version())}</h3><pre class="witness" tabindex="0"><code>${Plain.block(row.proof()).strip()}</code></pre></div>
 @endif
 <div><h3>With ${Plain.line(release.nextVersion())}</h3><pre class="words">${Plain.block(row.error())}</pre>
-<h3>Replay</h3><pre class="words command">${site.reproCommand(change.id())}</pre></div>
+<h3>Replay</h3><pre class="words command copyable">${site.reproCommand(change.id())}</pre></div>
 </div>
 @endif
 @if(!row.hits().isEmpty())

@@ -183,6 +183,8 @@ final class CompareCommand implements Callable<Integer> {
       if (patches != null) {
         PatchFiles.write(results, id, patches)
             .forEach(line -> command.getErr().println(Plain.line(line)));
+      } else if (PatchFiles.areOffered(results, id)) {
+        command.getErr().println("--patches DIR writes the patches.");
       }
       return failOn == null
           ? ExitCode.DONE

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
 import typequake.crawler.Sources;
 import typequake.queries.compare.ReleaseOutput;
 import typequake.queries.text.Plain;
@@ -106,7 +107,13 @@ final class ReleaseCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    Sources sources = corpus.with(requireNonNullElse(dependents, List.of()));
+    List<String> named = requireNonNullElse(dependents, List.of());
+    // A list of any length would swallow a misspelt flag.
+    List<String> flags = named.stream().filter(word -> word.startsWith("--")).toList();
+    if (!flags.isEmpty()) {
+      throw new UnmatchedArgumentException(command, flags);
+    }
+    Sources sources = corpus.with(named);
     if ((dependents == null) != sources.isEmpty()) {
       throw new ParameterException(
           command,

@@ -177,6 +177,8 @@ class LockfileTest extends WorkbenchTestCase {
         .doesNotContain("@our");
     bench.write("lock", "{\"lockfileVersion\": 9, \"workspaces\": {}, \"packages\": {\"a\": {}}}");
     bench.run("crawl", "--lockfile", "lock").refused(2, "a bun.lock of a form");
+    bench.write("lock", "#!/usr/bin/env bun\nbun-lockfile-format-v0\n\2\0\0\0");
+    bench.run("crawl", "--lockfile", "lock").refused(2, "--save-text-lockfile");
   }
 
   @Test

@@ -102,7 +102,9 @@ class ProjectTest extends ComparisonTestCase {
     bench.write("app/package.json", "{}");
     bench.write("app/main.ts", USE + "export const other = 1;\n");
     Path patches = bench.folder.resolve("patches");
-    project("app", "--option", EXACT, "--patches", patches.toString()).succeeded();
+    assertThat(project("app", "--option", EXACT).succeeded().err()).contains("--patches DIR");
+    assertThat(project("app", "--option", EXACT, "--patches", patches.toString()).succeeded().err())
+        .doesNotContain("--patches DIR");
     assertThat(sites()).containsExactly("main.ts:3 Options.key in door/index.d.ts");
 
     Path folder = bench.folder.resolve("repro");

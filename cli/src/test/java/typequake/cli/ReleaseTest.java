@@ -231,6 +231,7 @@ class ReleaseTest extends ComparisonTestCase {
         TestPackage.typed("hit@1.0.0", "export { gone } from 'lib';").needing("lib", "1"));
     registry.publish(
         TestPackage.typed("spared@1.0.0", "export { kept } from 'lib';").needing("lib", "1"));
+    breaking("--dependents", "hit", "--shard", "1/2").refused(2, "--shard");
     String out = breaking("--dependents", "hit", "spared").out();
     assertThat(out)
         .containsSubsequence(

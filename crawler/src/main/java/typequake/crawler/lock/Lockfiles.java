@@ -31,6 +31,11 @@ public final class Lockfiles {
   public List<Request> requests(Path file) throws IOException {
     String name = file.toString();
     String text = Texts.read(file);
+    if (text.startsWith("#!/usr/bin/env bun")) {
+      throw new IOException(
+          name
+              + " is Bun's binary lockfile: `bun install --save-text-lockfile` writes one that can be read");
+    }
     if (isJson(text)) {
       JsonNode json = Documents.lenientJson(name, text);
       if (json.has(CorpusLock.VERSION_FIELD)) {

@@ -21,11 +21,6 @@ record PlanText(PrintWriter out, Style style) {
         writeDetails(plan);
       }
     }
-    if (plans.stream()
-        .flatMap(plan -> plan.owners().stream())
-        .anyMatch(owner -> owner.patchClears() > 0)) {
-      out.printf("%n%s%n", style.faint("--patches DIR writes the patches."));
-    }
   }
 
   private void writeDetails(Plan plan) {

@@ -16,6 +16,10 @@ import typequake.results.store.Database;
 public final class PatchFiles {
   private PatchFiles() {}
 
+  public static boolean areOffered(Database database, int run) {
+    return database.number("SELECT count(*) FROM patches WHERE run_id = ?", run) > 0;
+  }
+
   /** Gives what to tell the user. */
   public static List<String> write(Database database, int run, Path directory) {
     Map<String, String> files = new TreeMap<>();
