@@ -233,6 +233,13 @@ class FixTest extends WorkbenchTestCase {
         bench.run("fix", "--rule", "index-signature-rejects-interface").succeeded();
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("$ExpectType at ", "lib-tests.ts:2");
+
+    bench.write(
+        "lib-tests.ts",
+        "import { send } from './index';\nsend; 'https://a'; // $ExpectType (headers: Record<string, string>) => void\n");
+    assertThat(bench.run("fix", "--rule", "index-signature-rejects-interface").succeeded().err())
+        .as("after a URL")
+        .contains("$ExpectType at ");
   }
 
   @Test

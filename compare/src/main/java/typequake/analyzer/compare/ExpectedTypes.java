@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.ErrorMatch.Lone;
-import typequake.analyzer.fix.TypeComment;
+import typequake.analyzer.internal.TypeComment;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Syntax;
@@ -160,16 +160,17 @@ final class ExpectedTypes {
   }
 
   private String rewrite(SourceFile file) {
-
     Set<String> declared = new HashSet<>();
     for (Node node : file.root().descendants()) {
-
       if (node.is(Kind.TYPE_PARAMETER) || (Syntax.isDeclaration(node) && Trees.isStatement(node))) {
         Optional.ofNullable(node.child(Slot.NAME)).ifPresent(name -> declared.add(name.value()));
       }
     }
     TreeMap<Integer, String> insertions = new TreeMap<>();
     for (TypeComment comment : TypeComment.allIn(file)) {
+      if (comment.lead().contains("//")) {
+        continue;
+      }
       comments++;
       Node node = comment.node();
       String choices =

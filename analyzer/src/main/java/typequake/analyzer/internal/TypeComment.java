@@ -1,4 +1,4 @@
-package typequake.analyzer.fix;
+package typequake.analyzer.internal;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,15 +13,15 @@ import typequake.compiler.syntax.SourceFile;
  * or on the next if it stands alone.
  *
  * @param node null if that line has none
+ * @param lead the text of its own line before it
  * @param type as it is written
  */
-public record TypeComment(@Nullable Node node, String type) {
+public record TypeComment(@Nullable Node node, String lead, String type) {
   public static final String WORD = "$ExpectType";
 
   private static final Pattern COMMENT =
       Pattern.compile("(?m)^(.*?)//\\s*\\$ExpectType\\s+(.*\\S)");
 
-  /** Leaves out those whose whole line is commented out. */
   public static List<TypeComment> allIn(SourceFile file) {
     Map<Integer, Node> firstOnLine = new HashMap<>();
     file.root()
@@ -30,12 +30,12 @@ public record TypeComment(@Nullable Node node, String type) {
     return COMMENT
         .matcher(file.text())
         .results()
-        .filter(comment -> !comment.group(1).contains("//"))
         .map(
             comment ->
                 new TypeComment(
                     firstOnLine.get(
                         file.line(comment.end(1)) + (comment.group(1).isBlank() ? 1 : 0)),
+                    comment.group(1),
                     comment.group(2)))
         .toList();
   }
