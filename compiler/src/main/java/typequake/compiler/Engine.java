@@ -22,10 +22,7 @@ public final class Engine {
   private static final int BATCH_SIZE = 4096;
   private static final int ANCHORS = 12;
 
-  /**
-   * The compiler never gives back a little of what each request takes. A new one starts in a
-   * moment.
-   */
+  /** The compiler's memory grows a little with each request, and a new one starts quickly. */
   static final int REQUESTS_IN_A_LIFE = 100_000;
 
   private final Installation installation;

@@ -9,7 +9,7 @@ WITH dated AS (
 ),
 used AS (
   SELECT run_id, kind, count(DISTINCT package_key) AS packages FROM type_nodes
-  WHERE kind = coalesce(getvariable('kind')::VARCHAR, kind)
+  WHERE getvariable('kind') IS NULL OR kind = getvariable('kind')::VARCHAR
   GROUP BY ALL
 )
 SELECT kind, as_of, coalesce(packages, 0) AS packages, of_packages, round(100 * coalesce(packages, 0) / of_packages, 1) AS percent
