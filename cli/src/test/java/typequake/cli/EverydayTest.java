@@ -85,6 +85,36 @@ class EverydayTest extends ComparisonTestCase {
     assertThat(tsc(to, folder).out()).contains(code);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      "./a.cjs"             | {"types": "./b.d.mts", "import": "./b.mjs"}  |
+      "./a.cjs"             | {"import": "./b.mjs"}                        |
+      "./a.cjs"             | {"require": "./b.cjs"}                       |
+      "./a.cjs"             | {"types": "./b.d.mts", "default": "./b.cjs"} | node16-cjs
+      {"import": "./a.mjs"} | {"import": "./b.mjs"}                        | node16-cjs
+      {"import": "./a.mjs"} | "./b.cjs"                                    | node16-cjs
+      """)
+  void supportAsksNoUserForASubpathOfTheOtherFormat(String main, String subpath, String failing)
+      throws IOException {
+    bench.write(
+        "kit/package.json",
+        "{\"name\": \"kit\", \"version\": \"1.0.0\", \"exports\": {\".\": %s, \"./b\": %s}}"
+            .formatted(main, subpath));
+    for (String name : List.of("a.%scjs", "a.%smjs", "b.%scjs", "b.%smjs")) {
+      bench.write("kit/" + name.formatted(""), "");
+      bench.write(
+          "kit/" + name.formatted("d.").replace("js", "ts"), "export declare const n: number;");
+    }
+
+    withDatabase("support", "kit", "--compiler", compiler("7.1")).succeeded();
+
+    assertThat(bench.latest("(FROM support WHERE result IN ('fails', 'unchecked'))", "setting"))
+        .isEqualTo(Stream.ofNullable(failing).toList());
+  }
+
   @Test
   void anOptionThatLoosensIsSaidToBeNeeded() throws IOException {
     assertThat(

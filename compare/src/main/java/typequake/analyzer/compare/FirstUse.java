@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Signature;
+import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -72,8 +74,12 @@ final class FirstUse {
               "import * as pkg from " + Code.quote(loaded.workspace().importName()) + ";\n"));
     }
     Map<Optional<Unit>, Map<String, String>> projects = new LinkedHashMap<>();
+    Set<String> withheld = withheldFrom(setting);
     int count = 0;
     for (List<Entry> builds : bySpecifier.values()) {
+      if (withheld.contains(builds.get(0).specifier())) {
+        continue;
+      }
       Entry entry =
           builds.stream()
               .filter(each -> setting.requires() ? each.byRequire() : each.byImport())
@@ -96,13 +102,36 @@ final class FirstUse {
     }
     StringBuilder others = new StringBuilder();
     for (String specifier : otherNames) {
-      others
-          .append(Code.importOf(new Name.Import(specifier, formOf(setting)), "pkg" + ++count))
-          .append('\n');
+      if (!withheld.contains(specifier)) {
+        others
+            .append(Code.importOf(new Name.Import(specifier, formOf(setting)), "pkg" + ++count))
+            .append('\n');
+      }
     }
     Map<String, String> first = projects.values().iterator().next();
     first.merge(first.keySet().iterator().next(), others.toString(), String::concat);
     return List.copyOf(projects.values());
+  }
+
+  /**
+   * The subpaths that run only by {@code import}, for a user who requires, and the reverse. None
+   * unless the main entry serves this user, so that a package of one format still fails the other.
+   */
+  private Set<String> withheldFrom(Setting setting) {
+    if (!setting.requires() && setting.extension == null) {
+      return Set.of();
+    }
+    Snapshot.Mode mode = setting.requires() ? Snapshot.Mode.REQUIRE : Snapshot.Mode.IMPORT;
+    Set<String> served = new HashSet<>();
+    Set<String> withheld = new HashSet<>();
+    for (Packaging.Offer offer : loaded.packaging().offers()) {
+      if (offer.script() != null) {
+        (offer.mode() == mode ? served : withheld).add(offer.specifier());
+      }
+    }
+    withheld.removeAll(served);
+    String main = loaded.workspace().importName();
+    return served.contains(main) && bySpecifier.containsKey(main) ? withheld : Set.of();
   }
 
   private boolean isModule(@Nullable String file) {
