@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
 
 /** Faults that users of real packages have reported, each found without a hint at it. */
@@ -93,6 +94,7 @@ class EverydayTest extends ComparisonTestCase {
       "./a.cjs"             | {"types": "./b.d.mts", "import": "./b.mjs"}  |
       "./a.cjs"             | {"import": "./b.mjs"}                        |
       "./a.cjs"             | {"require": "./b.cjs"}                       |
+      "./a.cjs"             | "./b.mjs"                                    |
       "./a.cjs"             | {"types": "./b.d.mts", "default": "./b.cjs"} | node16-cjs
       {"import": "./a.mjs"} | {"import": "./b.mjs"}                        | node16-cjs
       {"import": "./a.mjs"} | "./b.cjs"                                    | node16-cjs
@@ -101,7 +103,7 @@ class EverydayTest extends ComparisonTestCase {
       throws IOException {
     bench.write(
         "kit/package.json",
-        "{\"name\": \"kit\", \"version\": \"1.0.0\", \"exports\": {\".\": %s, \"./b\": %s}}"
+        "{\"name\": \"kit\", \"version\": \"1.0.0\", \"exports\": {\".\": %s, \"./b\": %s, \"./all/*\": \"./*\"}}"
             .formatted(main, subpath));
     for (String name : List.of("a.%scjs", "a.%smjs", "b.%scjs", "b.%smjs")) {
       bench.write("kit/" + name.formatted(""), "");
@@ -113,6 +115,18 @@ class EverydayTest extends ComparisonTestCase {
 
     assertThat(bench.latest("(FROM support WHERE result IN ('fails', 'unchecked'))", "setting"))
         .isEqualTo(Stream.ofNullable(failing).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"4.0", "5.9", "7.1"})
+  void supportPassesAModuleThatIsOneClass(String release) throws IOException {
+    bench.write("kit", TestPackage.typed("kit@1.0.0", "declare class Kit {}\nexport = Kit;"));
+
+    withDatabase("support", "kit", "--compiler", compiler(release)).succeeded();
+
+    assertThat(bench.latest("support", "result"))
+        .contains("passes")
+        .doesNotContain("fails", "unchecked");
   }
 
   @Test

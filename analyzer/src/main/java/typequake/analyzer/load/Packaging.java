@@ -79,9 +79,13 @@ public final class Packaging {
       offers =
           isUnbuilt || (!hasScripts && loaded.gaps().isEmpty())
               ? List.of()
-              : Stream.of(Snapshot.Mode.values()).flatMap(this::offersFor).toList();
+              : offersOf(finder.writtenSubpaths());
     }
     return offers;
+  }
+
+  public List<Offer> offersOf(List<String> subpaths) {
+    return Stream.of(Snapshot.Mode.values()).flatMap(mode -> offersFor(subpaths, mode)).toList();
   }
 
   /** The declaration file that is promised for it, if the package lacks that. */
@@ -150,8 +154,7 @@ public final class Packaging {
         .findFirst();
   }
 
-  private Stream<Offer> offersFor(Snapshot.Mode mode) {
-    List<String> subpaths = finder.writtenSubpaths();
+  private Stream<Offer> offersFor(List<String> subpaths, Snapshot.Mode mode) {
     List<String> specifiers = subpaths.stream().map(finder::specifier).toList();
     Map<String, String> types = loaded.resolve(specifiers, mode);
     Map<String, String> scripts =

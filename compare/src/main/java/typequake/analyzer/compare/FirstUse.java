@@ -42,6 +42,9 @@ final class FirstUse {
   /** The entries have each file once, and none that is missing. */
   private final List<String> otherNames;
 
+  /** Of all the names that are tried, those from a pattern too. */
+  private final List<Packaging.Offer> offers;
+
   FirstUse(LoadedPackage loaded) {
     this.loaded = loaded;
     // Without `exports`, any file can be imported, but few are meant to be.
@@ -54,6 +57,13 @@ final class FirstUse {
             .collect(
                 Collectors.groupingBy(Entry::specifier, LinkedHashMap::new, Collectors.toList()));
     Packaging packaging = loaded.packaging();
+    offers =
+        packaging.offersOf(
+            Stream.concat(
+                    packaging.offers().stream().map(Packaging.Offer::subpath),
+                    bySpecifier.values().stream().map(builds -> builds.get(0).subpath()))
+                .distinct()
+                .toList());
     otherNames =
         packaging.offers().stream()
             .filter(
@@ -71,7 +81,7 @@ final class FirstUse {
       return List.of(
           Map.of(
               "use" + requireNonNullElse(setting.extension, ".mts"),
-              "import * as pkg from " + Code.quote(loaded.workspace().importName()) + ";\n"));
+              importOf(loaded.workspace().importName(), setting, 1)));
     }
     Map<Optional<Unit>, Map<String, String>> projects = new LinkedHashMap<>();
     Set<String> withheld = withheldFrom(setting);
@@ -103,9 +113,7 @@ final class FirstUse {
     StringBuilder others = new StringBuilder();
     for (String specifier : otherNames) {
       if (!withheld.contains(specifier)) {
-        others
-            .append(Code.importOf(new Name.Import(specifier, formOf(setting)), "pkg" + ++count))
-            .append('\n');
+        others.append(importOf(specifier, setting, ++count));
       }
     }
     Map<String, String> first = projects.values().iterator().next();
@@ -124,14 +132,23 @@ final class FirstUse {
     Snapshot.Mode mode = setting.requires() ? Snapshot.Mode.REQUIRE : Snapshot.Mode.IMPORT;
     Set<String> served = new HashSet<>();
     Set<String> withheld = new HashSet<>();
-    for (Packaging.Offer offer : loaded.packaging().offers()) {
+    for (Packaging.Offer offer : offers) {
       if (offer.script() != null) {
-        (offer.mode() == mode ? served : withheld).add(offer.specifier());
+        boolean runs =
+            offer.mode() == mode && !(setting == Setting.NODE16_CJS && isEsModule(offer));
+        (runs ? served : withheld).add(offer.specifier());
       }
     }
     withheld.removeAll(served);
     String main = loaded.workspace().importName();
     return served.contains(main) && bySpecifier.containsKey(main) ? withheld : Set.of();
+  }
+
+  /** In both its types and its script. */
+  private boolean isEsModule(Packaging.Offer offer) {
+    return isModule(offer.types())
+        && loaded.program().isEsModule(requireNonNull(offer.types()))
+        && !loaded.packaging().mixesFormats(offer);
   }
 
   private boolean isModule(@Nullable String file) {
@@ -144,11 +161,9 @@ final class FirstUse {
 
     StringBuilder text =
         new StringBuilder(
-                module == null
-                    ? "import " + Code.quote(entry.specifier()) + ";"
-                    : Code.importOf(
-                        new Name.Import(entry.specifier(), formOf(setting)), "pkg" + number))
-            .append('\n');
+            module == null
+                ? "import " + Code.quote(entry.specifier()) + ";\n"
+                : importOf(entry.specifier(), setting, number));
     if (module != null && setting.extension != null) {
       text.append(defaultUse(module, entry.specifier(), "main" + number));
     }
@@ -158,8 +173,13 @@ final class FirstUse {
     return text.toString();
   }
 
-  private static Name.Form formOf(Setting setting) {
-    return setting == Setting.NO_INTEROP ? Name.Form.REQUIRE : Name.Form.NAMESPACE;
+  /**
+   * Binds nothing where it can: up to 5.9, {@code import *} fails for an {@code export =} class.
+   */
+  private static String importOf(String specifier, Setting setting, int number) {
+    return setting == Setting.NO_INTEROP
+        ? Code.importOf(new Name.Import(specifier, Name.Form.REQUIRE), "pkg" + number) + "\n"
+        : "import {} from " + Code.quote(specifier) + ";\n";
   }
 
   private static String defaultUse(Symbol module, String specifier, String binding) {
