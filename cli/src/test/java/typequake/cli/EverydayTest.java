@@ -105,10 +105,11 @@ class EverydayTest extends ComparisonTestCase {
         "kit/package.json",
         "{\"name\": \"kit\", \"version\": \"1.0.0\", \"exports\": {\".\": %s, \"./b\": %s, \"./all/*\": \"./*\"}}"
             .formatted(main, subpath));
-    for (String name : List.of("a.%scjs", "a.%smjs", "b.%scjs", "b.%smjs")) {
-      bench.write("kit/" + name.formatted(""), "");
-      bench.write(
-          "kit/" + name.formatted("d.").replace("js", "ts"), "export declare const n: number;");
+    for (String script : List.of("a.cjs", "a.mjs", "b.cjs", "b.mjs")) {
+      bench.write("kit/" + script, "");
+    }
+    for (String types : List.of("a.d.cts", "a.d.mts", "b.d.cts", "b.d.mts")) {
+      bench.write("kit/" + types, "export declare const n: number;");
     }
 
     withDatabase("support", "kit", "--compiler", compiler("7.1")).succeeded();

@@ -168,6 +168,7 @@ final class ExpectedTypes {
     }
     TreeMap<Integer, String> insertions = new TreeMap<>();
     for (TypeComment comment : TypeComment.allIn(file)) {
+      // Its line is taken to be commented out.
       if (comment.lead().contains("//")) {
         continue;
       }

@@ -57,13 +57,15 @@ final class FirstUse {
             .collect(
                 Collectors.groupingBy(Entry::specifier, LinkedHashMap::new, Collectors.toList()));
     Packaging packaging = loaded.packaging();
+    Set<String> resolved =
+        packaging.offers().stream().map(Packaging.Offer::subpath).collect(Collectors.toSet());
+    List<String> remaining =
+        bySpecifier.values().stream()
+            .map(builds -> builds.get(0).subpath())
+            .filter(subpath -> !resolved.contains(subpath))
+            .toList();
     offers =
-        packaging.offersOf(
-            Stream.concat(
-                    packaging.offers().stream().map(Packaging.Offer::subpath),
-                    bySpecifier.values().stream().map(builds -> builds.get(0).subpath()))
-                .distinct()
-                .toList());
+        Stream.concat(packaging.offers().stream(), packaging.offersOf(remaining).stream()).toList();
     otherNames =
         packaging.offers().stream()
             .filter(
