@@ -128,6 +128,30 @@ class CheckoutCompareTest extends ComparisonTestCase {
   }
 
   @Test
+  void anExpectedTypeCountsWhereverItIsACommentOfItsOwn() throws IOException {
+    checkout.add(
+        "list",
+        LIST + "export function pick<T>(from: unknown, value: T): T;",
+        """
+        import { names, pick } from 'list';
+        pick('https://a', names[0]); // $ExpectType string
+        pick(`${1}//`, names[1]); // $ExpectType string
+        pick(/[//]/, names[2]); /* see https://a */ // $ExpectType string
+        names[3]; // once: // $ExpectType string
+        pick('// $ExpectType string', names[4]);
+        /*
+        // $ExpectType string
+        */ names[5];
+        """);
+
+    withDatabase("compare", OldCheckout.with("--quick", "--option", UNCHECKED)).succeeded();
+
+    assertThat(bench.packages()).containsExactly("@types/list@1.0.9999 analysed");
+    assertThat(bench.latest("changes", "verdict || ' ' || error_line"))
+        .containsExactly("broken 2", "broken 3", "broken 4");
+  }
+
+  @Test
   void eachBreakSaysHowRealItIsAndTheGateCanAskForThat() throws IOException {
     checkout
         .add(

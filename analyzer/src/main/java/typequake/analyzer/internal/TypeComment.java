@@ -1,8 +1,10 @@
 package typequake.analyzer.internal;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
@@ -13,31 +15,31 @@ import typequake.compiler.syntax.SourceFile;
  * or on the next if it stands alone.
  *
  * @param node null if that line has none
- * @param lead the text of its own line before it
  * @param type as it is written
  */
-public record TypeComment(@Nullable Node node, String lead, String type) {
+public record TypeComment(@Nullable Node node, String type) {
   public static final String WORD = "$ExpectType";
 
-  private static final Pattern COMMENT =
-      Pattern.compile("(?m)^(.*?)//\\s*\\$ExpectType\\s+(.*\\S)");
+  private static final Pattern COMMENT = Pattern.compile("//\\s*\\$ExpectType\\s+(.*\\S)");
 
   public static List<TypeComment> allIn(SourceFile file) {
     Map<Integer, Node> firstOnLine = new HashMap<>();
     file.root()
         .descendants()
         .forEach(node -> firstOnLine.putIfAbsent(file.line(node.start()), node));
-    return COMMENT
-        .matcher(file.text())
-        .results()
-        .map(
-            comment ->
-                new TypeComment(
-                    firstOnLine.get(
-                        file.line(comment.end(1)) + (comment.group(1).isBlank() ? 1 : 0)),
-                    comment.group(1),
-                    comment.group(2)))
-        .toList();
+    List<TypeComment> found = new ArrayList<>();
+    file.comments()
+        .forEach(
+            (offset, text) -> {
+              Matcher comment = COMMENT.matcher(text);
+              if (comment.lookingAt()) {
+                int line = file.line(offset);
+                boolean isAlone = file.text().substring(file.offset(line, 1), offset).isBlank();
+                found.add(
+                    new TypeComment(firstOnLine.get(isAlone ? line + 1 : line), comment.group(1)));
+              }
+            });
+    return found;
   }
 
   /** The types of which the node may have any. */

@@ -168,10 +168,6 @@ final class ExpectedTypes {
     }
     TreeMap<Integer, String> insertions = new TreeMap<>();
     for (TypeComment comment : TypeComment.allIn(file)) {
-      // Its line is taken to be commented out.
-      if (comment.lead().contains("//")) {
-        continue;
-      }
       comments++;
       Node node = comment.node();
       String choices =

@@ -3,7 +3,9 @@ package typequake.compiler.syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -157,6 +159,20 @@ public final class SourceFile {
     return Math.max(Math.min(start + column - 1, text().length() - 1), 0);
   }
 
+  /** The text of each comment, by its offset and in source order. */
+  public Map<Integer, String> comments() {
+    String source = text();
+    Map<Integer, String> comments = new LinkedHashMap<>();
+    for (int at = source.indexOf('/'); at >= 0; ) {
+      int end = quoted().get(at) ? at : endOfComment(at);
+      if (end > at) {
+        comments.put(at, source.substring(at, end));
+      }
+      at = source.indexOf('/', Math.max(end, at + 1));
+    }
+    return comments;
+  }
+
   /** The tree gives where the previous token ended; blanks and comments lie between. */
   int skipTrivia(int offset) {
     String source = text();
@@ -165,15 +181,28 @@ public final class SourceFile {
       char c = source.charAt(at);
       if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF') {
         at++;
-      } else if (source.startsWith("//", at) || (at == 0 && source.startsWith("#!"))) {
-        while (at < source.length() && !isLineBreak(source.charAt(at))) {
-          at++;
-        }
-      } else if (source.startsWith("/*", at)) {
-        int close = source.indexOf("*/", at + 2);
-        at = close < 0 ? source.length() : close + 2;
       } else {
-        break;
+        int end = endOfComment(at);
+        if (end == at) {
+          break;
+        }
+        at = end;
+      }
+    }
+    return at;
+  }
+
+  /** The offset itself, where no comment starts. */
+  private int endOfComment(int offset) {
+    String source = text();
+    if (source.startsWith("/*", offset)) {
+      int close = source.indexOf("*/", offset + 2);
+      return close < 0 ? source.length() : close + 2;
+    }
+    int at = offset;
+    if (source.startsWith("//", at) || (at == 0 && source.startsWith("#!"))) {
+      while (at < source.length() && !isLineBreak(source.charAt(at))) {
+        at++;
       }
     }
     return at;
