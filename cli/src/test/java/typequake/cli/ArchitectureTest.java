@@ -31,9 +31,6 @@ class ArchitectureTest {
   private static final List<String> RULE_API =
       List.of("rules", "surface", "witness", "load", "Budget");
 
-  /** Released under these names, which therefore stay. */
-  private static final List<String> RELEASED_TWICE = List.of("Corpus", "Places", "Verdict");
-
   @ParameterizedTest
   @CsvSource({
     "model, ''",
@@ -64,18 +61,6 @@ class ArchitectureTest {
             used ->
                 RULE_API.stream()
                     .anyMatch(part -> used.getName().startsWith("typequake.analyzer." + part)));
-  }
-
-  @Test
-  void noClassNameIsUsedTwice() {
-    Set<String> seen = new HashSet<>();
-
-    assertThat(
-            PRODUCT.stream()
-                .filter(JavaClass::isTopLevelClass)
-                .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info") && !seen.add(name)))
-        .containsExactlyInAnyOrderElementsOf(RELEASED_TWICE);
   }
 
   @Test

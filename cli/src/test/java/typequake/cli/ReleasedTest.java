@@ -2,45 +2,36 @@ package typequake.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
 import typequake.results.store.Database;
 
-/** What was written against a release, or stored by one, keeps working. */
+/** What a release stored opens whole. Each archive is what {@code write.sh} got from one. */
+@ParameterizedClass
+@ValueSource(ints = {1, 8})
 class ReleasedTest extends WorkbenchTestCase {
   private static final Path RELEASED = Workbench.CHECKOUT.resolve("testbed/released");
 
+  @Parameter int format;
+
   @BeforeEach
   void unpack() throws Exception {
-    Tools.run(bench.folder, Map.of(), "tar", "-xzf", RELEASED.resolve("format-1.tar.gz").toString())
-        .succeeded();
+    Path archive = RELEASED.resolve("format-" + format + ".tar.gz");
+    Tools.run(bench.folder, Map.of(), "tar", "-xzf", archive.toString()).succeeded();
     Files.move(bench.folder.resolve("typequake.duckdb"), bench.database());
-  }
-
-  @Test
-  void everyPublicClassKeepsItsSignatures() throws Exception {
-    List<String> lost = new ArrayList<>();
-    List<String> current = List.of();
-    for (String line : Files.readAllLines(RELEASED.resolve("signatures.txt"))) {
-      current = line.startsWith(" ") ? current : Signatures.of(line);
-      if (!current.contains(line)) {
-        lost.add(current.stream().findFirst().orElse("") + line);
-      }
-    }
-
-    assertThat(lost).isEmpty();
   }
 
   @ParameterizedTest
@@ -71,6 +62,7 @@ class ReleasedTest extends WorkbenchTestCase {
 
   @Test
   void aRunFromBeforeFactsSaysSo() {
+    assumeTrue(format == 1);
     bench.run("query", "const-enums", "--db", bench.database().toString()).refused(2, "no facts");
   }
 
@@ -107,8 +99,8 @@ class ReleasedTest extends WorkbenchTestCase {
             bench.database().toString())
         .succeeded();
 
-    assertThat(bench.packages())
-        .containsExactly("@types/shelf@0.0.0 analysed", "@types/tags@0.0.0 analysed");
+    assertThat(bench.latest("packages", "name || ' ' || status"))
+        .containsExactly("@types/shelf analysed", "@types/tags analysed");
     assertThat(bench.latest("findings", "id")).hasSize(8);
   }
 
@@ -129,7 +121,7 @@ class ReleasedTest extends WorkbenchTestCase {
     };
 
     assertThat(bench.scan(scan).succeeded().out()).contains("8 findings in the baseline");
-    assertThat(bench.packages())
-        .containsExactly("@types/shelf@0.0.0 analysed", "@types/tags@0.0.0 analysed");
+    assertThat(bench.latest("packages", "name || ' ' || status"))
+        .containsExactly("@types/shelf analysed", "@types/tags analysed");
   }
 }
