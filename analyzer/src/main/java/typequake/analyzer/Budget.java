@@ -3,11 +3,14 @@ package typequake.analyzer;
 import java.util.List;
 import java.util.stream.Stream;
 import typequake.analyzer.internal.Cuts;
+import typequake.results.Gap;
 import typequake.results.Labelled;
 
 /**
  * Every limit on a search, with its reason. Types can expand without end, so a search has to stop
- * somewhere. Each time that one does, the package gets a gap of the kind {@code cut}.
+ * somewhere. Each time that one does, the package gets a gap. Most limits end the further
+ * instances, proofs or causes of a declaration that was checked, and give a {@code cut}. One that
+ * can leave a declaration out gives {@code unreached}, which stops a gate.
  */
 public enum Budget implements Labelled {
   ROUTE_DEPTH(64, "steps from a public name to a type; a witness has to spell out each"),
@@ -22,7 +25,9 @@ public enum Budget implements Labelled {
   OPERAND_DEPTH(6, "levels of a type searched for type parameters"),
   WITNESSES(47, "witnesses for one place, in three rounds of 1, 6 and 40"),
   LIBRARY_RESULTS(
-      40, "library types among the results of a package that are passed back to the library"),
+      40,
+      "library types among the results of a package that are passed back to the library",
+      Gap.Kind.UNREACHED),
   NAMES_NEAR_A_SITE(
       60, "names around an error of a project that are searched for the replaced package"),
   PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
@@ -59,7 +64,10 @@ public enum Budget implements Labelled {
       1600, "probes that share one program's declarations, as far as each still gets four"),
   PROBED_OVERLOADS(3, "generic overloads whose inference is probed"),
   PROBED_OPTIONALS(2, "optional arguments in a probe"),
-  PRINTING_ROUNDS(3, "tries to print a declaration's probes, each without those that failed"),
+  PRINTING_ROUNDS(
+      3,
+      "tries to print a declaration's probes, each without those that failed",
+      Gap.Kind.UNREACHED),
   DIFFERENCES(4, "differing probes confirmed for one declaration; one proof is enough"),
   LONE_REPLAYS(
       60, "consumers of a package confirmed in a program of their own; the rest share one"),
@@ -75,8 +83,14 @@ public enum Budget implements Labelled {
 
   private final int limit;
   private final String reason;
+  private final Gap.Kind kind;
 
   Budget(int limit, String reason) {
+    this(limit, reason, Gap.Kind.CUT);
+  }
+
+  Budget(int limit, String reason, Gap.Kind kind) {
+    this.kind = kind;
     this.limit = limit;
     this.reason = reason;
   }
@@ -85,9 +99,9 @@ public enum Budget implements Labelled {
     return limit;
   }
 
-  /** Such as "at most 4 levels of ...". */
-  public String describe() {
-    return "at most " + limit + " " + reason;
+  /** What a package gets where a search stops here. */
+  public Gap gap() {
+    return new Gap(kind, false, label(), null, 0, "at most " + limit + " " + reason);
   }
 
   /** Whether a search may go on to this count. If not, the cut is recorded. */

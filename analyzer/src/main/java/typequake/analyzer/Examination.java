@@ -69,8 +69,11 @@ public final class Examination {
     return ledgers.getOrDefault(rule, new Ledger()).judgements;
   }
 
+  /** Why the rule has not checked every declaration, if it has not. */
   public @Nullable String failure(Rule rule) {
-    return Coverage.reason(ledgers.getOrDefault(rule, new Ledger()).gaps);
+    return ledgers.containsKey(rule)
+        ? Coverage.reason(Stream.concat(gaps(rule).stream(), cuts.stream()).toList())
+        : null;
   }
 
   void run() {
@@ -92,14 +95,14 @@ public final class Examination {
     return searching;
   }
 
-  List<Gap> gaps(Rule rule) {
+  public List<Gap> gaps(Rule rule) {
     return Stream.concat(
             ledgerOf(rule).gaps.stream(), ledgerOf(rule).cuts.gaps(loaded.workspace()).stream())
         .toList();
   }
 
   /** Those that belong to no one rule. */
-  List<Gap> cuts() {
+  public List<Gap> cuts() {
     return cuts.stream().distinct().toList();
   }
 

@@ -13,7 +13,7 @@ final class ExitCode {
   /** The call was wrong, or its input unusable. */
   static final int WRONG_CALL = 2;
 
-  /** The run could not finish, or could not check what {@code --fail-on} was to judge. */
+  /** The run could not finish, checked nothing, or left a gap in what a gate was to judge. */
   static final int UNFINISHED = 3;
 
   private ExitCode() {}

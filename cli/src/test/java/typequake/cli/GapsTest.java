@@ -121,10 +121,23 @@ class GapsTest extends ComparisonTestCase {
     own.manifest.withObject("/peerDependenciesMeta/peer").put("optional", true);
     bench.write("own", own);
 
-    bench.scan("./own", "--fail-on", "error").succeeded();
+    assertThat(bench.scan("./own", "--fail-on", "error").succeeded().out())
+        .doesNotContain("cut", "limit");
 
     assertThat(bench.latest("gaps", "kind || ' ' || file || ' ' || stops_gate"))
         .containsOnly("cut index.d.ts false", "optional-peer plugin.d.ts false");
+  }
+
+  @Test
+  void aScanThatCheckedNothingFailsWithoutAGate() throws IOException {
+    bench.write("plain", TestPackage.untyped("plain@1.0.0"));
+    bench.write("torn", TestPackage.typed("torn@1.0.0", "export interface {"));
+
+    Workbench.Outcome outcome = bench.scan("./plain", "./torn");
+
+    assertThat(outcome.exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(outcome.err()).contains("no package could be checked");
+    bench.scan("./plain", "./torn", ".").succeeded();
   }
 
   @Test

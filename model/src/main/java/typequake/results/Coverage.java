@@ -38,6 +38,11 @@ public final class Coverage {
       return hasFound ? Gate.FOUND : obstacle() == null ? Gate.PASSED : Gate.UNCHECKED;
     }
 
+    /** The same with no gate: gaps pass, unless they leave nothing that was checked. */
+    public Gate withoutGate() {
+      return finished && checked > 0 ? Gate.PASSED : Gate.UNCHECKED;
+    }
+
     /** Why the run cannot be called clean, whatever it found. */
     public @Nullable String obstacle() {
       if (!finished) {
@@ -76,7 +81,7 @@ public final class Coverage {
     };
   }
 
-  /** The gaps in one line, the gravest first. Cuts are too many, and too slight, to be named. */
+  /** The gaps in one line, the gravest first. Cuts leave nothing unchecked, and are left out. */
   public static @Nullable String reason(List<Gap> gaps) {
     List<String> parts = new ArrayList<>();
     List<String> unnamed = new ArrayList<>();
@@ -127,7 +132,7 @@ public final class Coverage {
       case TIMEOUT -> Status.TIMEOUT;
       case NO_TYPES, HIDDEN_TYPES -> Status.NO_TYPES;
       case UNRESOLVED, OPTIONAL_PEER, STAND_IN, NOT_COMPARED -> Status.INCOMPLETE;
-      case RULE_FAILED, WITNESS_FAILED, UNDECIDED, CUT, REMARK -> Status.ANALYSED;
+      case RULE_FAILED, WITNESS_FAILED, UNDECIDED, UNREACHED, CUT, REMARK -> Status.ANALYSED;
     };
   }
 }

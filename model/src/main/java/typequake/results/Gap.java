@@ -47,7 +47,9 @@ public record Gap(
     NOT_COMPARED,
     /** Two releases differ in a way that is neither proven to break nor cleared. */
     UNDECIDED,
-    /** A search stopped at a limit of the budget. */
+    /** A limit of the budget kept a search from a declaration. */
+    UNREACHED,
+    /** A limit ended the further instances or proofs of a declaration that was checked. */
     CUT,
     /** Worth knowing, though nothing went unchecked because of it alone. */
     REMARK

@@ -27,6 +27,7 @@ class CoverageTest {
       RULE_FAILED,    ANALYSED,   true
       WITNESS_FAILED, ANALYSED,   true
       UNDECIDED,      ANALYSED,   true
+      UNREACHED,      ANALYSED,   true
       CUT,            ANALYSED,   false
       REMARK,         ANALYSED,   false
       """;

@@ -57,19 +57,19 @@ public final class Cuts {
     }
   }
 
+  /** One for each limit, for work outside a package. */
+  public List<Gap> gaps() {
+    return cuts.stream().map(Cut::budget).distinct().sorted().map(Budget::gap).toList();
+  }
+
   /** One for each limit and line. */
   public List<Gap> gaps(Workspace workspace) {
     return cuts.stream()
-        .map(cut -> gap(cut, workspace))
+        .map(cut -> workspace.placed(cut.budget().gap(), cut.place()))
         .distinct()
         .sorted(
             Comparator.comparing((Gap gap) -> gap.subject() + gap.file())
                 .thenComparingInt(Gap::line))
         .toList();
-  }
-
-  private static Gap gap(Cut cut, Workspace workspace) {
-    Gap gap = new Gap(Gap.Kind.CUT, false, cut.budget().label(), null, 0, cut.budget().describe());
-    return workspace.placed(gap, cut.place());
   }
 }

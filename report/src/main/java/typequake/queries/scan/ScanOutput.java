@@ -91,6 +91,6 @@ public record ScanOutput(
     } catch (IOException | UncheckedIOException e) {
       throw StoreException.failed("cannot print the findings", e);
     }
-    return failOn == null ? Verdict.PASSED : summary.verdict(failOn);
+    return failOn == null ? Verdict.withoutGate(summary.coverage) : summary.verdict(failOn);
   }
 }

@@ -152,7 +152,6 @@ final class TextPrinter implements ScanPrinter {
     remark(summary.accepted(), "finding", "in the baseline");
     remark(summary.silenced, "finding", "silenced by comments or settings");
     remark(summary.refuted, "candidate", "cleared by the compiler");
-    remark(summary.cuts, "cut", "where a search stopped at a limit: see the view `gaps`");
     if (!listsNotes) {
       remark(summary.findings(Severity.NOTE), "note", "not shown: list with --notes");
     }

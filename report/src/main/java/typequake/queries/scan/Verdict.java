@@ -16,7 +16,16 @@ public record Verdict(Outcome outcome, String reason) {
     UNCHECKED
   }
 
-  static final Verdict PASSED = new Verdict(Outcome.PASSED, "");
+  private static final Verdict PASSED = new Verdict(Outcome.PASSED, "");
+
+  /** Of a run that was given no gate. */
+  public static Verdict withoutGate(Coverage.Tally coverage) {
+    return coverage.withoutGate() == Coverage.Gate.PASSED
+        ? PASSED
+        : new Verdict(
+            Outcome.UNCHECKED,
+            coverage.finished() ? "no package could be checked" : "the run did not finish");
+  }
 
   /** Takes what met the gate, in words; null if nothing did. */
   public static Verdict of(Coverage.Tally coverage, @Nullable String found) {
