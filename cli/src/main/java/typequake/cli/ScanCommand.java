@@ -128,10 +128,12 @@ final class ScanCommand implements Callable<Integer> {
   private static void mentionProjects(CommandLine command, Database results, int run) {
     results
         .list(
-            "SELECT directory FROM packages WHERE run_id = ? AND status = 'no-types' AND directory IS NOT NULL AND NOT contains(directory, '/node_modules/')",
-            row -> Path.of(row.text("directory"), "tsconfig.json"),
+            "SELECT directory FROM packages WHERE run_id = ? AND status = 'no-types'",
+            row -> row.folder("directory"),
             run)
         .stream()
+        .filter(folder -> folder != null && !folder.contains("/node_modules/"))
+        .map(folder -> Path.of(folder, "tsconfig.json"))
         .filter(Files::isRegularFile)
         .findFirst()
         .ifPresent(

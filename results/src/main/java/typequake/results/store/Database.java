@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Database implements AutoCloseable {
   private final Path file;
+  private final LocalPaths paths;
   private final Connection connection;
   private final @Nullable UpgradedCopy upgradedCopy;
 
   private Database(Path file, Connection connection, @Nullable UpgradedCopy upgradedCopy) {
     this.file = file;
+    this.paths = LocalPaths.of(file);
     this.connection = connection;
     this.upgradedCopy = upgradedCopy;
   }
@@ -75,6 +77,10 @@ public final class Database implements AutoCloseable {
     return file;
   }
 
+  public LocalPaths paths() {
+    return paths;
+  }
+
   /** For statements whose shape is not known beforehand. This database still owns it. */
   public Connection connection() {
     return connection;
@@ -84,7 +90,7 @@ public final class Database implements AutoCloseable {
   public void forEach(String sql, Consumer<Row> action, @Nullable Object... parameters) {
     try (PreparedStatement statement = prepare(sql, parameters);
         ResultSet results = statement.executeQuery()) {
-      Row row = new Row(results);
+      Row row = new Row(results, paths);
       while (results.next()) {
         action.accept(row);
       }

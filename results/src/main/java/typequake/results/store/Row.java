@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,11 @@ import typequake.results.Severity;
 /** The current row of a query, read by column name. It is valid only until the next row. */
 public final class Row {
   private final ResultSet results;
+  private final LocalPaths paths;
   private final Map<String, Integer> columns = new HashMap<>();
 
-  Row(ResultSet results) throws SQLException {
+  Row(ResultSet results, LocalPaths paths) throws SQLException {
+    this.paths = paths;
     this.results = results;
     var shape = results.getMetaData();
     for (int column = 1; column <= shape.getColumnCount(); column++) {
@@ -38,6 +41,12 @@ public final class Row {
   public @Nullable String textOrNull(String column) {
     Object value = value(column);
     return value == null ? null : value.toString();
+  }
+
+  /** The absolute path of a stored folder, or null if there is none or it cannot be found. */
+  public @Nullable String folder(String column) {
+    String stored = textOrNull(column);
+    return stored == null ? null : Objects.toString(paths.find(stored), null);
   }
 
   /** The column's whole number, or 0 for NULL. */
