@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,16 +105,14 @@ public record ProjectConfig(
   }
 
   /** An option or a value that this compiler has forgotten may still be known to an older one. */
-  private static boolean restore(Diagnostic error, ObjectNode options, Engine engine)
-      throws IOException {
+  private static boolean restore(Diagnostic error, ObjectNode options, Engine engine) {
     if (error.code() < 5000 || error.file().isEmpty()) {
       return false;
     }
-    SourceFile config =
-        engine.parse(
-            "tsconfig.json",
-            new String(Files.readAllBytes(Path.of(error.file())), StandardCharsets.UTF_8)
-                .replace("\uFEFF", ""));
+    ObjectNode request = Wire.object().put("fileName", error.file());
+    request.putObject("options");
+    SourceFile config = new SourceFile(engine.callForBytes("createSourceFileFromFile", request));
+    engine.call("releaseSourceFile", Wire.object().put("lease", config.lease()));
     Optional<Node> option = optionAt(config, config.offset(error.line(), error.column()));
     if (option.isPresent()) {
       Node value = option.get().required(Slot.INITIALIZER);

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +39,7 @@ import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.files.Texts;
 import typequake.results.SourceSet;
 
 /**
@@ -387,8 +387,7 @@ public final class Capture {
 
   static String textOf(Path path) {
     try {
-      return new String(Files.readAllBytes(path), StandardCharsets.UTF_8)
-          .replaceFirst("^\uFEFF", "");
+      return Texts.read(path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
