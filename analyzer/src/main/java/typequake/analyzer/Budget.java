@@ -24,10 +24,6 @@ public enum Budget implements Labelled {
       "aliases searched for the place where a type is written; past them an outer place stands in"),
   OPERAND_DEPTH(6, "levels of a type searched for type parameters"),
   WITNESSES(47, "witnesses for one place, in three rounds of 1, 6 and 40"),
-  LIBRARY_RESULTS(
-      40,
-      "library types among the results of a package that are passed back to the library",
-      Gap.Kind.UNREACHED),
   NAMES_NEAR_A_SITE(
       60, "names around an error of a project that are searched for the replaced package"),
   PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
@@ -64,10 +60,6 @@ public enum Budget implements Labelled {
       1600, "probes that share one program's declarations, as far as each still gets four"),
   PROBED_OVERLOADS(3, "generic overloads whose inference is probed"),
   PROBED_OPTIONALS(2, "optional arguments in a probe"),
-  PRINTING_ROUNDS(
-      3,
-      "tries to print a declaration's probes, each without those that failed",
-      Gap.Kind.UNREACHED),
   DIFFERENCES(4, "differing probes confirmed for one declaration; one proof is enough"),
   LONE_REPLAYS(
       60, "consumers of a package confirmed in a program of their own; the rest share one"),

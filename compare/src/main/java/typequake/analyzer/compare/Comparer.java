@@ -405,11 +405,12 @@ public final class Comparer {
 
   /** The sides still judge the declarations that the pinned engine cannot load. */
   private Optional<Gap> inComparison(Gap gap, boolean hasBreak) {
-    if (gap.isEssential() && gap.kind() == Gap.Kind.SYNTAX_ERROR) {
+    boolean isSyntax = gap.kind() == Gap.Kind.SYNTAX_ERROR;
+    if (gap.isEssential() && (isSyntax || (startsClean && generatesUses()))) {
       return Optional.of(
           new Gap(
               Gap.Kind.NOT_COMPARED,
-              !hasBreak,
+              isSyntax && !hasBreak,
               null,
               gap.file(),
               gap.line(),

@@ -125,6 +125,14 @@ final class ConsumerCheck {
     Compiled compiled =
         new Compiled(
             inquiry, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
+    if (!compiled.isTypeChecked()) {
+      boolean isAfter = compiled.before.typeChecked();
+      inquiry.leaveOut(
+          inquiry.stand(isAfter).side.name()
+              + " cannot read the assertions for $ExpectType: "
+              + compiled.answer(isAfter).errors().get(0).headline());
+      return;
+    }
     Set<CodeSite> readable = expected.readable(compiled);
     List<Lone> before =
         expected.failures(compiled.before, false).stream()

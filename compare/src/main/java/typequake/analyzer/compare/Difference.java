@@ -30,7 +30,7 @@ record Difference(
    * @param proof one that holds on one side and fails on the other; null if there is none
    * @param isSettled whether there is a proof, or else some text that both sides agree with
    */
-  record Judgement(@Nullable Script proof, boolean isSettled) {}
+  record Judgement(Scripts.@Nullable Suspect proof, boolean isSettled) {}
 
   static Difference of(Probed probed, int index, Node before, Node after) {
     boolean hidden = !TypeText.blindSpots(before).equals(TypeText.blindSpots(after));
@@ -62,9 +62,9 @@ record Difference(
       if (isShared.test(old) || isShared.test(fresh)) {
         agreed = true;
       } else if (result(old, first) == Result.HOLDS && result(old, second) == Result.FAILS) {
-        return new Judgement(old, true);
+        return new Judgement(new Scripts.Suspect(old, true), true);
       } else if (result(fresh, second) == Result.HOLDS && result(fresh, first) == Result.FAILS) {
-        return new Judgement(fresh, true);
+        return new Judgement(new Scripts.Suspect(fresh, false), true);
       }
     }
     return new Judgement(null, agreed);
@@ -92,6 +92,7 @@ record Difference(
     Scripts.Ruling ruling = rulings.get(script);
     long last = script.text().lines().count();
     if (ruling == null
+        || !ruling.isChecked()
         || ruling.errors().stream()
             .anyMatch(error -> error.line() != last || error.code() != 2322)) {
       return Result.UNREADABLE;

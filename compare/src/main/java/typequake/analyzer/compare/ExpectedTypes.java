@@ -100,9 +100,7 @@ final class ExpectedTypes {
   /** The assertions that both sides can read. A comment may name a type that no code can. */
   Set<CodeSite> readable(Compiled compiled) {
     Set<CodeSite> sites = new HashSet<>();
-    if (compiled.isTypeChecked()) {
-      expectations.forEach(expectation -> sites.add(expectation.site()));
-    }
+    expectations.forEach(expectation -> sites.add(expectation.site()));
     Stream.concat(compiled.before.errors().stream(), compiled.after.errors().stream())
         .filter(error -> files.containsKey(error.file()))
         .forEach(

@@ -22,7 +22,6 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
-import typequake.compiler.external.Problem;
 import typequake.results.Evidence;
 
 /** Imports each export by name, from an ES module and from a CommonJS one. */
@@ -47,31 +46,34 @@ final class ImportCheck {
     part.entries().forEach(this::addEntry);
     addAmbientModules();
     Scripts scripts = new Scripts(inquiry, inquiry.deadline);
-    List<Script> all = List.copyOf(files.keySet());
-    Map<Script, Scripts.Ruling> before = scripts.judge(inquiry.before, all, false);
-    Map<Script, Scripts.Ruling> after = scripts.judge(inquiry.after, all, false);
-    List<Script> suspects = new ArrayList<>();
-    for (Script file : all) {
-      Scripts.Ruling first = before.get(file);
-      Scripts.Ruling second = after.get(file);
-      if (first != null && second != null) {
-        suspects.addAll(differing(file, first, second));
-      }
-    }
+    List<Scripts.Suspect> suspects = new ArrayList<>();
+    scripts
+        .judge(List.copyOf(files.keySet()), false)
+        .forEach((file, both) -> suspects.addAll(differing(file, both.first(), both.second())));
     scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, references);
   }
 
-  private List<Script> differing(Script file, Scripts.Ruling first, Scripts.Ruling second) {
+  private List<Scripts.Suspect> differing(
+      Script file, Scripts.Ruling first, Scripts.Ruling second) {
     List<Line> lines = requireNonNull(files.get(file));
     int top = (int) part.globals().lines().count() + 1;
-    Set<Integer> failedBefore = first.errors().stream().map(Problem::line).collect(toSet());
-    Set<Integer> failedAfter = second.errors().stream().map(Problem::line).collect(toSet());
+    // An error in the line that loads the globals is one of the first import.
+    Set<Integer> failedBefore =
+        first.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
+    Set<Integer> failedAfter =
+        second.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
     // If the module cannot be imported, its names have nothing to add.
     int count = failedBefore.contains(top) || failedAfter.contains(top) ? 1 : lines.size();
     return IntStream.range(0, count)
         .filter(index -> failedBefore.contains(top + index) != failedAfter.contains(top + index))
-        .mapToObj(lines::get)
-        .map(line -> new Script(line.site(), part.globals() + line.text(), file.extension()))
+        .mapToObj(
+            index ->
+                new Scripts.Suspect(
+                    new Script(
+                        lines.get(index).site(),
+                        part.globals() + lines.get(index).text(),
+                        file.extension()),
+                    failedAfter.contains(top + index)))
         .toList();
   }
 

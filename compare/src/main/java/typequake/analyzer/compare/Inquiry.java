@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
 import typequake.results.Gap;
@@ -28,6 +30,7 @@ final class Inquiry implements AutoCloseable {
   final List<Comparison.Probing> probes = new ArrayList<>();
 
   private final List<ClosureFolder> folders;
+  private final LoadedPackage loaded;
 
   final Set<Gap> gaps = new LinkedHashSet<>();
 
@@ -36,6 +39,7 @@ final class Inquiry implements AutoCloseable {
 
   Inquiry(Pairing pairing, LoadedPackage loaded, Engine engine, Memory memory, Deadline deadline) {
     this.pairing = pairing;
+    this.loaded = loaded;
     this.deadline = deadline;
     confirmed = memory.confirmed();
     boolean withNodeTypes = loaded.usesNodeTypes();
@@ -62,6 +66,21 @@ final class Inquiry implements AutoCloseable {
   /** So much is left out that the package is not analysed in full. */
   void leaveOut(String what) {
     leaveOut(what, true);
+  }
+
+  void leaveOut(String what, CodeSite site) {
+    gaps.add(placed(Gap.of(Gap.Kind.NOT_COMPARED, what), site));
+  }
+
+  Gap placed(Gap gap, CodeSite site) {
+    return gap.at(
+        before.owns(site.file()) ? changes.locate(site).file() : site.file(), site.line());
+  }
+
+  /** Whether the standard library of the pinned engine declares it. */
+  boolean isLibraryName(String name) {
+    Symbol symbol = loaded.program().checker().global(name, SymbolFlag.TYPE | SymbolFlag.VALUE);
+    return symbol != null && symbol.declaringFiles().stream().anyMatch(engine::isLibraryFile);
   }
 
   void leaveOut(String what, boolean isEssential) {

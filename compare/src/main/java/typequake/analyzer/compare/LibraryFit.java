@@ -1,12 +1,13 @@
 package typequake.analyzer.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Budget;
 import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Names;
@@ -50,7 +51,7 @@ final class LibraryFit {
     part.exports().forEach(export -> addResults(export, byType));
     Map<Scripts.Script, List<Result>> trials = new LinkedHashMap<>();
     Cuts.at(null);
-    for (List<Result> results : Budget.LIBRARY_RESULTS.take(List.copyOf(byType.values()))) {
+    for (List<Result> results : byType.values()) {
       List<String> calls = callsTaking(results.get(0).type());
       if (!calls.isEmpty()) {
         trials.put(
@@ -60,34 +61,34 @@ final class LibraryFit {
       }
     }
     Scripts scripts = new Scripts(inquiry, inquiry.deadline);
-    Map<Scripts.Script, Scripts.Ruling> before =
-        scripts.judge(inquiry.before, List.copyOf(trials.keySet()), false);
-    Map<Scripts.Script, Scripts.Ruling> after =
-        scripts.judge(inquiry.after, List.copyOf(trials.keySet()), false);
-    List<Scripts.Script> suspects = new ArrayList<>();
-    trials.forEach(
-        (trial, results) -> {
-          Scripts.Ruling first = before.get(trial);
-          Scripts.Ruling second = after.get(trial);
-          if (first != null && second != null) {
-            second.errors().stream()
-                .filter(
-                    error ->
-                        Draft.MISFIT.contains(error.code())
-                            && first.errors().stream()
-                                .noneMatch(earlier -> earlier.line() == error.line()))
-                .findFirst()
-                .map(error -> trial.text().lines().toList().get(error.line() - 1))
-                .ifPresent(
-                    call ->
-                        results.forEach(
-                            result ->
-                                suspects.add(
-                                    Scripts.Script.of(
-                                        result.site(), result.source() + call + "\n"))));
-          }
-        });
-    scripts.report(scripts.splits(suspects), Evidence.GENERATED, references);
+    List<Scripts.Suspect> suspects = new ArrayList<>();
+    List<Scripts.Script> others = new ArrayList<>();
+    scripts
+        .judge(List.copyOf(trials.keySet()), false)
+        .forEach(
+            (trial, both) ->
+                both.second().errors().stream()
+                    .filter(
+                        error ->
+                            Draft.MISFIT.contains(error.code())
+                                && both.first().errors().stream()
+                                    .noneMatch(earlier -> earlier.line() == error.line()))
+                    .findFirst()
+                    .map(error -> trial.text().lines().toList().get(error.line() - 1))
+                    .ifPresent(
+                        call -> {
+                          List<Scripts.Script> uses =
+                              requireNonNull(trials.get(trial)).stream()
+                                  .map(
+                                      each ->
+                                          Scripts.Script.of(
+                                              each.site(), each.source() + call + "\n"))
+                                  .toList();
+                          suspects.add(new Scripts.Suspect(uses.get(0), true));
+                          others.addAll(uses.subList(1, uses.size()));
+                        }));
+    scripts.report(scripts.confirm(suspects), Evidence.GENERATED, references);
+    scripts.report(scripts.splits(others), Evidence.GENERATED, references);
   }
 
   private List<String> callsTaking(Symbol type) {

@@ -162,9 +162,9 @@ final class MeaningCheck {
 
   private void probeBatch(List<Probed> batch, Found found) {
     List<Readings> before =
-        Readings.of(batch, inquiry.before, inquiry.trees, inquiry.deadline.atMost(batchLimit));
+        Readings.of(batch, inquiry.before, inquiry, inquiry.deadline.atMost(batchLimit));
     List<Readings> after =
-        Readings.of(batch, inquiry.after, inquiry.trees, inquiry.deadline.atMost(batchLimit));
+        Readings.of(batch, inquiry.after, inquiry, inquiry.deadline.atMost(batchLimit));
     List<Difference> differences = new ArrayList<>();
     List<Script> refusals = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
@@ -225,34 +225,40 @@ final class MeaningCheck {
       List<Difference> differences, Scripts scripts, Found found) {
     List<Script> assertions =
         differences.stream().flatMap(each -> each.assertions().stream()).distinct().toList();
-    Map<Script, Scripts.Ruling> first = scripts.judge(inquiry.before, assertions, false);
-    Map<Script, Scripts.Ruling> second = scripts.judge(inquiry.after, assertions, false);
-    Map<Script, Difference> byProof = new LinkedHashMap<>();
+    Map<Script, Scripts.Ruling> first = scripts.ask(inquiry.before, assertions, false);
+    Map<Script, Scripts.Ruling> second = scripts.ask(inquiry.after, assertions, false);
+    Map<Script, Difference> byProof = new HashMap<>();
+    List<Scripts.Suspect> proofs = new ArrayList<>();
     Map<Probed, Integer> tried = new HashMap<>();
     Map<Probed, Integer> unsettled = new LinkedHashMap<>();
     for (Difference difference : differences) {
       Difference.Judgement judgement = difference.judge(first, second);
       if (judgement.proof() != null
           && Budget.DIFFERENCES.allows(tried.merge(difference.probed(), 1, Integer::sum))) {
-        byProof.put(judgement.proof(), difference);
+        byProof.put(judgement.proof().script(), difference);
+        proofs.add(judgement.proof());
       }
       if (judgement.proof() != null || !judgement.isSettled()) {
         unsettled.merge(difference.probed(), 1, Integer::sum);
       }
     }
     Map<Scripts.Split, Difference> changed = new LinkedHashMap<>();
-    for (Scripts.Split split : scripts.confirm(List.copyOf(byProof.keySet()))) {
+    for (Scripts.Split split : scripts.confirm(proofs)) {
       Difference difference = requireNonNull(byProof.get(split.script()));
-      changed.put(split, difference);
-      unsettled.remove(difference.probed());
+      if (unsettled.remove(difference.probed()) != null) {
+        changed.put(split, difference);
+      }
     }
+    String doubt = "some types print differently, and no assertion settles whether they differ";
     unsettled.forEach(
-        (probed, count) ->
-            note(
-                found,
-                probed,
-                requireNonNull(found.probings().get(probed)).compared() - count,
-                "some types print differently, and no assertion settles whether they differ"));
+        (probed, count) -> {
+          note(
+              found,
+              probed,
+              requireNonNull(found.probings().get(probed)).compared() - count,
+              doubt);
+          inquiry.gaps.add(inquiry.placed(Gap.inPart(Gap.Kind.UNDECIDED, doubt), probed.site()));
+        });
     return changed;
   }
 

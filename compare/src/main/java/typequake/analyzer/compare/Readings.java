@@ -1,12 +1,12 @@
 package typequake.analyzer.compare;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import typequake.analyzer.Budget;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
@@ -23,24 +23,48 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
 
   private static final String PREFIX = "probe";
 
-  /** Has one side print the types of a batch, whose order the result keeps. */
-  static List<Readings> of(List<Probed> batch, Stand stand, Trees trees, Deadline deadline) {
+  /**
+   * Has one side print the types of a batch, whose order the result keeps. For a declaration whose
+   * probes it neither prints nor refuses, the package gets a gap.
+   */
+  static List<Readings> of(List<Probed> batch, Stand stand, Inquiry inquiry, Deadline deadline) {
     List<Readings> readings =
         batch.stream().map(probed -> new Readings(new HashMap<>(), new HashSet<>())).toList();
     List<Integer> open = IntStream.range(0, batch.size()).boxed().toList();
     // A type that cannot be printed keeps its whole file from being emitted, one at a time.
-    for (int round = 1; !open.isEmpty() && Budget.PRINTING_ROUNDS.allows(round); round++) {
+    while (!open.isEmpty()) {
       Map<String, String> files = new HashMap<>();
       open.forEach(index -> files.put(fileOf(index), readings.get(index).source(batch.get(index))));
       Answer answer = stand.run(Trial.of(Trial.Purpose.PRINTING, files), deadline);
-      open =
-          open.stream()
-              .filter(
-                  index ->
-                      readings
-                          .get(index)
-                          .needsAnotherRound(batch.get(index), fileOf(index), answer, trees))
-              .toList();
+      boolean isStoppedByProbes =
+          !answer.typeChecked()
+              && answer.errors().stream().anyMatch(error -> files.containsKey(error.file()));
+      List<Integer> again = new ArrayList<>();
+      for (int index : open) {
+        List<Problem> errors = answer.errorsIn(fileOf(index));
+        String emitted = answer.declarations().get(fileOf(index));
+        int first = (int) preambleOf(batch.get(index)).lines().count() + 1;
+        // With a failed import every type is any, which says nothing. The imports are compared.
+        boolean isImported = errors.stream().allMatch(error -> error.line() >= first);
+        boolean refusesMore =
+            isImported
+                && readings
+                    .get(index)
+                    .refused
+                    .addAll(errors.stream().map(error -> error.line() - first).toList());
+        if (answer.typeChecked() && isImported && emitted != null) {
+          readings.get(index).read(emitted, inquiry.trees);
+        } else if (refusesMore || (isStoppedByProbes && errors.isEmpty())) {
+          again.add(index);
+        } else if (isImported || !answer.typeChecked()) {
+          inquiry.leaveOut(
+              stand.side.name()
+                  + " printed no types for a probe"
+                  + (answer.typeChecked() ? "" : ": " + answer.errors().get(0).headline()),
+              batch.get(index).site());
+        }
+      }
+      open = again;
     }
     return readings;
   }
@@ -65,24 +89,12 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
     return text.append("export {};\n").toString();
   }
 
-  private boolean needsAnotherRound(Probed probed, String file, Answer answer, Trees trees) {
-    int first = (int) preambleOf(probed).lines().count() + 1;
-    List<Problem> errors = answer.errorsIn(file);
-    // With a failed import every type is any, which says nothing.
-    if (errors.stream().anyMatch(error -> error.line() < first)) {
-      return false;
-    }
-    errors.forEach(error -> refused.add(error.line() - first));
-    String emitted = answer.declarations().get(file);
-    if (!answer.typeChecked() || emitted == null) {
-      return !answer.typeChecked() || !errors.isEmpty();
-    }
+  private void read(String emitted, Trees trees) {
     for (Node statement : trees.parseOnce("printed.d.mts", emitted).statements()) {
       if (statement.is(Kind.VARIABLE_STATEMENT)) {
         read(statement.required(Slot.DECLARATION_LIST).children(Slot.DECLARATIONS).get(0));
       }
     }
-    return false;
   }
 
   private void read(Node variable) {

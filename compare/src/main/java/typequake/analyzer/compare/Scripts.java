@@ -1,19 +1,26 @@
 package typequake.analyzer.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.results.Change;
 import typequake.results.Evidence;
 import typequake.results.Replay;
@@ -21,7 +28,6 @@ import typequake.results.Replay;
 /** Judges generated consumers, each a module of its own, and keeps those that one side refuses. */
 final class Scripts {
   private static final int BATCH_SIZE = 1500;
-  private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
   private static final Set<Integer> UNKNOWN_NAME = Set.of(2304, 2315, 2552, 2583);
 
   /**
@@ -36,8 +42,26 @@ final class Scripts {
     }
   }
 
-  /** What a side says of one script, and of the project that held it. */
-  record Ruling(List<Problem> errors, Answer answer) {}
+  /**
+   * What a side says of one script, and of the project that held it.
+   *
+   * @param errors if it is not checked, those that stopped the compiler
+   */
+  record Ruling(List<Problem> errors, Answer answer) {
+    boolean isChecked() {
+      return answer.typeChecked();
+    }
+  }
+
+  /** A script that one run expects to fail on the second side, or else on the first. */
+  record Suspect(Script script, boolean breaks) {
+    private Object key() {
+      return List.of(script.site(), breaks);
+    }
+  }
+
+  /** What both sides say of one script. */
+  record Rulings(Ruling first, Ruling second) {}
 
   /** A script that compiles on one side only. */
   record Split(Script script, Problem error, Replay replay) {}
@@ -46,6 +70,7 @@ final class Scripts {
   private final Deadline deadline;
 
   private final ObjectNode options;
+  private final Set<List<Script>> asked = new HashSet<>();
 
   Scripts(Inquiry inquiry, Deadline deadline) {
     this(inquiry, deadline, JsonNodeFactory.instance.objectNode());
@@ -72,34 +97,78 @@ final class Scripts {
 
   /** The first script of each site and direction that splits the sides in two runs. */
   List<Split> splits(List<Script> scripts) {
-    return confirmed(splitting(scripts, false));
+    return confirm(splitting(scripts, false).stream().map(Scripts::suspectOf).toList());
   }
 
-  /** Runs suspects a second time, and keeps for each site and direction the first that holds. */
-  List<Split> confirm(List<Script> suspects) {
+  private static Suspect suspectOf(Split split) {
+    return new Suspect(split.script(), split.replay().failure().isAfter());
+  }
+
+  /**
+   * Runs suspects a second time, and keeps for each site and direction the first that holds. Where
+   * none does, the package gets a gap.
+   */
+  List<Split> confirm(List<Suspect> suspects) {
     // Another compiler orders unions by other rules, and what else it has seen may then matter.
     boolean alone = inquiry.pairing.comparesCompilers();
-    Map<CodeSite, Split> confirmed = new LinkedHashMap<>();
+    Map<Object, Split> confirmed = new LinkedHashMap<>();
+    Consumer<Split> keep =
+        split -> {
+          if (suspects.contains(suspectOf(split))) {
+            confirmed.putIfAbsent(suspectOf(split).key(), split);
+          }
+        };
     List<Script> together = new ArrayList<>();
-    for (Script script : suspects) {
-      if (confirmed.containsKey(script.site())) {
+    for (Suspect suspect : suspects) {
+      if (confirmed.containsKey(suspect.key())) {
         continue;
       }
       if (alone && Budget.LONE_REPLAYS.allows(++inquiry.loneReplays)) {
-        splitting(List.of(script), false).forEach(split -> confirmed.put(script.site(), split));
+        // The same question would get the stored answer.
+        List<Script> lone = List.of(suspect.script());
+        splitting(lone, asked.contains(lone)).forEach(keep);
       } else {
-        together.add(script);
+        together.add(suspect.script());
       }
     }
-    splitting(together, true).forEach(split -> confirmed.putIfAbsent(split.script().site(), split));
+    splitting(together, true).forEach(keep);
+    suspects.stream()
+        .filter(suspect -> !confirmed.containsKey(suspect.key()))
+        .forEach(
+            suspect ->
+                leaveOut(
+                    suspect.script(),
+                    inquiry.stand(suspect.breaks()),
+                    "reported an error in one run of two"));
     return List.copyOf(confirmed.values());
   }
 
-  /** A script is left out if something else kept the compiler from checking it. */
-  Map<Script, Ruling> judge(Stand stand, List<Script> scripts, boolean again) {
+  /** Each script that both sides have checked. For any other, the package gets a gap. */
+  Map<Script, Rulings> judge(List<Script> scripts, boolean again) {
+    Map<Script, Ruling> before = ask(inquiry.before, scripts, again);
+    Map<Script, Ruling> after = ask(inquiry.after, scripts, again);
+    Map<Script, Rulings> judged = new LinkedHashMap<>();
+    for (Script script : scripts) {
+      Ruling first = requireNonNull(before.get(script));
+      Ruling second = requireNonNull(after.get(script));
+      if (first.isChecked() && second.isChecked()) {
+        judged.put(script, new Rulings(first, second));
+      } else {
+        leaveOut(
+            script,
+            inquiry.stand(first.isChecked()),
+            "cannot read a generated consumer: "
+                + (first.isChecked() ? second : first).errors().get(0).headline());
+      }
+    }
+    return judged;
+  }
+
+  /** A ruling for each script. The caller answers for those that are not checked. */
+  Map<Script, Ruling> ask(Stand stand, List<Script> scripts, boolean again) {
     Map<Script, Ruling> rulings = new HashMap<>();
     for (int from = 0; from < scripts.size(); from += BATCH_SIZE) {
-      judgeBatch(
+      askBatch(
           stand,
           scripts.subList(from, Math.min(from + BATCH_SIZE, scripts.size())),
           again,
@@ -108,45 +177,38 @@ final class Scripts {
     return rulings;
   }
 
-  private List<Split> confirmed(List<Split> first) {
-    List<Split> confirmed = new ArrayList<>();
-    for (boolean breaks : List.of(true, false)) {
-      confirm(
-              first.stream()
-                  .filter(split -> split.replay().failure().isAfter() == breaks)
-                  .map(Split::script)
-                  .toList())
-          .stream()
-          .filter(split -> split.replay().failure().isAfter() == breaks)
-          .forEach(confirmed::add);
-    }
-    return confirmed;
-  }
-
-  /** Those that split the sides in one run. */
+  /** Those that split the sides in one run. For one that is not judged, the package gets a gap. */
   List<Split> splitting(List<Script> scripts, boolean again) {
-    Map<Script, Ruling> before = judge(inquiry.before, scripts, again);
-    Map<Script, Ruling> after = judge(inquiry.after, scripts, again);
     List<Split> splits = new ArrayList<>();
-    for (Script script : scripts) {
-      Ruling first = before.get(script);
-      Ruling second = after.get(script);
-      if (first != null
-          && second != null
-          && first.errors().isEmpty() != second.errors().isEmpty()) {
-        Split split = split(script, first, second);
-        if (!isOurFault(split.error())) {
-          splits.add(split);
-        }
-      }
-    }
+    judge(scripts, again)
+        .forEach(
+            (script, both) -> {
+              if (knowsItsWords(inquiry.before, script, both.first())
+                  && knowsItsWords(inquiry.after, script, both.second())
+                  && both.first().errors().isEmpty() != both.second().errors().isEmpty()) {
+                splits.add(split(script, both.first(), both.second()));
+              }
+            });
     return splits;
   }
 
-  /** The pinned engine chose our words, and an older library may lack some of them. */
-  private boolean isOurFault(Problem error) {
-    return error.code() == IMPORT_ASSIGNMENT_REFUSED
-        || (inquiry.pairing.replaced() == null && UNKNOWN_NAME.contains(error.code()));
+  /** The pinned engine chose our words, and another library may lack some of them. */
+  private boolean knowsItsWords(Stand stand, Script script, Ruling ruling) {
+    for (Problem error : ruling.errors()) {
+      if (UNKNOWN_NAME.contains(error.code())) {
+        SourceFile file = inquiry.trees.parse("consumer.ts", script.text());
+        Node name = Trees.nodeAt(file, error.line(), error.column());
+        if (name.is(Kind.IDENTIFIER) && inquiry.isLibraryName(name.value())) {
+          leaveOut(script, stand, "cannot read a generated consumer: " + error.headline());
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void leaveOut(Script script, Stand stand, String what) {
+    inquiry.leaveOut(stand.side.name() + " " + what, script.site());
   }
 
   private Split split(Script script, Ruling first, Ruling second) {
@@ -165,34 +227,35 @@ final class Scripts {
             new Replay.Failure(breaks, file, error.line(), error.label(), 0)));
   }
 
-  private void judgeBatch(
+  private void askBatch(
       Stand stand, List<Script> scripts, boolean again, Map<Script, Ruling> rulings) {
-    Map<String, Script> byFile = new HashMap<>();
+    Map<String, Script> byFile = new LinkedHashMap<>();
     Map<String, String> files = new HashMap<>();
     for (Script script : scripts) {
       String file = "consumer" + files.size() + script.extension();
       byFile.put(file, script);
       files.put(file, script.text());
     }
+    asked.add(scripts);
     Trial trial = Trial.of(Trial.Purpose.GENERATED, files).with(options);
     Answer answer = again ? stand.runAgain(trial, deadline) : stand.run(trial, deadline);
     Map<String, List<Problem>> errors = answer.errors().stream().collect(groupingBy(Problem::file));
-    if (answer.typeChecked()) {
-      byFile.forEach(
-          (file, script) ->
-              rulings.put(script, new Ruling(errors.getOrDefault(file, List.of()), answer)));
-      return;
-    }
-    // Syntax that is too new for this side is our fault, and no change in the package.
-    List<Script> parsed = new ArrayList<>(scripts);
-    errors.keySet().stream().map(byFile::get).forEach(parsed::remove);
-    if (parsed.size() == scripts.size()) {
-      inquiry.leaveOut(
-          stand.side.name()
-              + " stopped before the generated consumers: "
-              + answer.errors().get(0).headline());
-    } else if (!parsed.isEmpty()) {
-      judgeBatch(stand, parsed, again, rulings);
+    boolean isStoppedElsewhere =
+        !answer.typeChecked() && Collections.disjoint(errors.keySet(), files.keySet());
+    List<Script> hidden = new ArrayList<>();
+    byFile.forEach(
+        (file, script) -> {
+          List<Problem> own =
+              isStoppedElsewhere ? answer.errors() : errors.getOrDefault(file, List.of());
+          // One file that does not parse hides the errors of all others.
+          if (answer.typeChecked() || !own.isEmpty()) {
+            rulings.put(script, new Ruling(own, answer));
+          } else {
+            hidden.add(script);
+          }
+        });
+    if (!hidden.isEmpty()) {
+      askBatch(stand, hidden, again, rulings);
     }
   }
 }

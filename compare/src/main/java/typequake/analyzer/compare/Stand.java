@@ -28,6 +28,7 @@ import typequake.results.SourceSet;
 
 /** One side with one package laid out for its compiler. It compiles nothing twice. */
 final class Stand {
+  private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
 
   final Side side;
   final Closure closure;
@@ -122,7 +123,20 @@ final class Stand {
                 options + " " + cold));
     question.addAll(trial.roots());
     trial.files().forEach((path, text) -> Collections.addAll(question, path, text));
-    return memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
+    Answer answer =
+        memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
+    if (trial.purpose() != Trial.Purpose.GENERATED && trial.purpose() != Trial.Purpose.PRINTING) {
+      return answer;
+    }
+    // An ES module format cannot emit our `import = require`, but checks its uses all the same.
+    return new Answer(
+        answer.typeChecked(),
+        answer.errors().stream()
+            .filter(error -> !answer.typeChecked() || error.code() != IMPORT_ASSIGNMENT_REFUSED)
+            .toList(),
+        answer.files(),
+        answer.declarations(),
+        answer.libraries());
   }
 
   private Answer compile(Trial trial, ObjectNode options, boolean cold, Deadline deadline) {
