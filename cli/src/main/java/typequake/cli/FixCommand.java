@@ -73,8 +73,6 @@ final class FixCommand implements Callable<Integer> {
       command.getOut().flush();
     }
     output.explain(command.getErr(), write);
-    return packages.stream().allMatch(PackageFixes::isComplete)
-        ? ExitCode.DONE
-        : ExitCode.UNFINISHED;
+    return output.isDone() ? ExitCode.DONE : ExitCode.UNFINISHED;
   }
 }

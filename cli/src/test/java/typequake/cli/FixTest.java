@@ -204,15 +204,13 @@ class FixTest extends WorkbenchTestCase {
 
     Workbench.Outcome outcome = bench.run("fix", "--write").succeeded();
 
+    String merged = source.replace("string): boolean\r\n  remove(index: number", "string | number");
     if (stillCompiles) {
       assertThat(Files.readString(file))
-          .isEqualTo(
-              source
-                  .replace("Record<string, unknown>", "object")
-                  .replace("string): boolean\r\n  remove(index: number", "string | number"));
+          .isEqualTo(merged.replace("Record<string, unknown>", "object"));
       assertThat(bench.run("fix").succeeded().out()).isEmpty();
     } else {
-      assertThat(Files.readString(file)).isEqualTo(source);
+      assertThat(Files.readString(file)).isEqualTo(merged);
       assertThat(outcome.err()).contains("src/index.ts:2 would gain TS2339");
     }
   }
@@ -285,6 +283,20 @@ class FixTest extends WorkbenchTestCase {
     assertThat(outcome.err()).contains("bad: failed: it does not parse", "Fixed 1 finding");
     assertThat(bench.folder.resolve("packages/good/index.d.ts")).hasContent(TYPED);
     assertThat(bench.folder.resolve("packages/bad/index.d.ts")).content().startsWith(UNTYPED);
+  }
+
+  @Test
+  void aRunThatCheckedNothingOrLeftSomethingOutIsUnfinished() throws IOException {
+    bench.write("bare", TestPackage.untyped("bare@1.0.0"));
+    bench.write("torn", TestPackage.typed("torn@1.0.0", UNTYPED).with("sub.d.ts", "interface {"));
+
+    Workbench.Outcome bare = bench.run("fix", "bare");
+    assertThat(bare.exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(bare.err()).contains("bare: no-types", "No package could be checked.");
+    Workbench.Outcome torn = bench.run("fix", "torn");
+    assertThat(torn.exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(torn.err()).contains("skipped torn/sub");
+    assertThat(torn.out()).contains(TYPED);
   }
 
   @Test

@@ -8,19 +8,22 @@ import java.util.List;
  *
  * @param folder its real path
  * @param gaps what could not be checked, and why
- * @param isComplete whether the gaps are no worse than skipped subpaths
+ * @param isChecked whether the rules ran on it, if only in part
+ * @param isComplete whether no gap would stop a gate
  * @param generated changes that only the author can make, in the sources of these files
  */
 public record PackageFixes(
     String name,
     Path folder,
     List<String> gaps,
+    boolean isChecked,
     boolean isComplete,
     List<FileChange> changes,
     List<FileChange> generated,
     List<FixOutcome> outcomes) {
 
   public static PackageFixes unchecked(String name, Path folder, String reason) {
-    return new PackageFixes(name, folder, List.of(reason), false, List.of(), List.of(), List.of());
+    return new PackageFixes(
+        name, folder, List.of(reason), false, false, List.of(), List.of(), List.of());
   }
 }

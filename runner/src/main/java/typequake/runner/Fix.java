@@ -60,7 +60,7 @@ public record Fix(
               .sorted(Comparator.comparingInt(Fix::closureSize))
               .toList();
       PackageFixer fixer =
-          new PackageFixer(compilers, options, rules, choice.mildest(), withSuggestions);
+          new PackageFixer(compilers, settings, options, rules, choice.mildest(), withSuggestions);
       List<PackageFixes> results = new ArrayList<>();
       for (Crawled crawled : packages) {
         int done = results.size();
@@ -73,7 +73,7 @@ public record Fix(
                 0,
                 ""));
         if (crawled instanceof Crawled.Found found) {
-          results.add(new SourceFixer(compilers, settings).improve(fixer.fix(found)));
+          results.add(fixer.fix(found));
         } else if (crawled instanceof Crawled.Failed failed) {
           results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
         }

@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
 import typequake.analyzer.fix.UserCheck;
+import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.internal.release.Deviation;
 import typequake.analyzer.internal.release.Releases;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.rules.Rule;
@@ -24,19 +27,24 @@ import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.files.Reasons;
 import typequake.results.ApiChange;
+import typequake.results.Coverage;
 import typequake.results.FileChange;
 import typequake.results.PackageFixes;
 import typequake.results.Severity;
+import typequake.results.Status;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 final class PackageFixer {
+  private static final String DOUBT = "it is not shown safe for users: ";
+  private static final String ADVICE = ". To apply it all the same, name its rule with --rule";
+
   private final Compilers compilers;
+  private final RunSettings settings;
   private final ScanOptions options;
   private final List<Rule> rules;
   private final Severity mildest;
@@ -45,11 +53,13 @@ final class PackageFixer {
 
   PackageFixer(
       Compilers compilers,
+      RunSettings settings,
       ScanOptions options,
       List<Rule> rules,
       Severity mildest,
       boolean withSuggestions) {
     this.compilers = compilers;
+    this.settings = settings;
     this.options = options;
     this.rules = rules;
     this.mildest = mildest;
@@ -80,7 +90,7 @@ final class PackageFixer {
       return PackageFixes.unchecked(found.name(), folder, "tsconfig.json: " + problems.get(0));
     }
     TypedPackage content = found.closure().root().content();
-    try {
+    try (SourceFixer sources = new SourceFixer(folder, content, engine, settings)) {
       GeneratedFiles generated = new GeneratedFiles(folder, content, engine);
       FixRequest request =
           new FixRequest(own, rules, mildest, withSuggestions, generated::contains);
@@ -89,32 +99,60 @@ final class PackageFixer {
               withEarlierFixes(found.closure()),
               request,
               engine,
-              withSuggestions ? UserCheck.NONE : PackageFixer::breaks);
-      PackageFixes fixes =
-          new PackageFixes(
-              found.name(),
-              folder,
-              gaps(repair),
-              repair.isComplete(),
-              changes(folder, content, repair.fixed()),
-              previews(repair, path -> generated.sourceOf(path, engine)),
-              repair.outcomes());
-      fixed.put(content, repair.fixed());
-      return fixes;
+              withSuggestions ? UserCheck.NONE : PackageFixer::breaks,
+              sources);
+      List<FileChange> changes = changes(folder, content, repair.fixed());
+      for (Map.Entry<Path, String> source :
+          sources
+              .edited(Repair.differences(repair.fixed(), repair.carried()))
+              .orElseThrow()
+              .entrySet()) {
+        changes.add(
+            new FileChange(
+                PackagePaths.between(folder, source.getKey()),
+                sources.sourceText(source.getKey()).orElseThrow(),
+                source.getValue(),
+                new EncodedFile(source.getKey()).isUtf8(),
+                null));
+      }
+      fixed.put(content, repair.carried());
+      Status status = Coverage.status(repair.gaps());
+      return new PackageFixes(
+          found.name(),
+          folder,
+          Stream.ofNullable(Coverage.reason(repair.gaps()))
+              .map(reason -> status == Status.ANALYSED ? reason : status.label() + ": " + reason)
+              .toList(),
+          status.isChecked(),
+          repair.gaps().stream().noneMatch(Coverage::stopsGate),
+          changes,
+          previews(repair, path -> generated.sourceOf(path, engine)),
+          repair.outcomes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** What {@code release} would prove against the fixed package. */
+  /** What {@code release} would prove against the fixed package, and then what it cannot clear. */
   private static List<UserCheck.Break> breaks(LoadedPackage before, LoadedPackage after) {
-    return Releases.compare(before, after).stream()
-        .filter(each -> each.change().effect() == ApiChange.Effect.BROKEN)
-        .map(
-            each ->
-                new UserCheck.Break(
-                    each.place(), each.change().name() + ": " + each.change().summary()))
-        .toList();
+    Cuts cuts = new Cuts();
+    List<UserCheck.Break> breaks = new ArrayList<>();
+    List<Deviation> found = cuts.of(() -> Releases.compare(before, after));
+    for (ApiChange.Effect effect : List.of(ApiChange.Effect.BROKEN, ApiChange.Effect.UNDECIDED)) {
+      String lead = effect == ApiChange.Effect.BROKEN ? "it would break users: " : DOUBT;
+      found.stream()
+          .filter(each -> each.change().effect() == effect)
+          .map(
+              each ->
+                  new UserCheck.Break(
+                      each.place(),
+                      lead + each.change().name() + ": " + each.change().summary() + ADVICE))
+          .forEach(breaks::add);
+    }
+    cuts.gaps().stream()
+        .filter(Coverage::stopsGate)
+        .forEach(gap -> breaks.add(new UserCheck.Break(null, DOUBT + gap.message() + ADVICE)));
+    return breaks;
   }
 
   private Closure withEarlierFixes(Closure closure) {
@@ -128,20 +166,11 @@ final class PackageFixer {
     return new Closure(closure.root(), dependencies, closure.edges(), closure.nodeTypes());
   }
 
-  private static List<String> gaps(Repair repair) {
-    List<String> gaps = new ArrayList<>();
-    if (repair.reason() != null) {
-      gaps.add(repair.status().label() + ": " + repair.reason());
-    }
-    repair.failures().forEach((rule, why) -> gaps.add(rule + " did not finish: " + why));
-    return gaps;
-  }
-
   /** A link's change goes to the file that it leads to, so that it stays a link. */
   private static List<FileChange> changes(Path folder, TypedPackage before, TypedPackage after)
       throws IOException {
     Map<Path, FileChange> byFile = new LinkedHashMap<>();
-    for (String path : differing(before, after)) {
+    for (String path : Repair.differences(before, after).keySet()) {
       Path real = folder.resolve(path).toRealPath();
       EncodedFile file = new EncodedFile(real);
       FileChange change =
@@ -156,34 +185,24 @@ final class PackageFixer {
         throw new IOException(real + " has two names, whose fixes differ");
       }
     }
-    return List.copyOf(byFile.values());
+    return new ArrayList<>(byFile.values());
   }
 
   private static List<FileChange> previews(
       Repair repair, Function<String, Optional<FileChange.Source>> sources) {
-    return differing(repair.fixed(), repair.rebuilt()).stream()
+    return Repair.differences(repair.fixed(), repair.previewed()).keySet().stream()
         .map(
             path ->
                 new FileChange(
                     path,
                     text(repair.fixed(), path),
-                    text(repair.rebuilt(), path),
+                    text(repair.previewed(), path),
                     true,
                     sources.apply(path).orElse(null)))
         .toList();
   }
 
-  private static List<String> differing(TypedPackage before, TypedPackage after) {
-    return before.files().keySet().stream()
-        .filter(path -> !file(before, path).hash().equals(file(after, path).hash()))
-        .toList();
-  }
-
   private static String text(TypedPackage content, String path) {
-    return file(content, path).text();
-  }
-
-  private static PackageFile file(TypedPackage content, String path) {
-    return requireNonNull(content.files().get(path));
+    return requireNonNull(content.files().get(path)).text();
   }
 }

@@ -1,5 +1,7 @@
 package typequake.runner;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,133 +9,223 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.fix.Rebuild;
 import typequake.analyzer.internal.project.SourceCheck;
-import typequake.compiler.CompilerFailure;
+import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
+import typequake.queries.SourceText;
 import typequake.queries.fix.SourceEdits;
+import typequake.queries.scan.DeclarationMap;
 import typequake.results.FileChange;
-import typequake.results.FixOutcome;
-import typequake.results.PackageFixes;
 
-/** Moves the fixes of generated files into their sources, where the project then still compiles. */
-record SourceFixer(Compilers compilers, RunSettings settings) {
-  PackageFixes improve(PackageFixes fixes) {
-    try {
-      Map<FileChange, List<SourceEdits.Splice>> carried = new LinkedHashMap<>();
-      Map<Path, Optional<String>> sources = new HashMap<>();
-      for (FileChange change : fixes.generated()) {
-        SourceEdits.of(
-                fixes.folder(),
-                change,
-                file -> sources.computeIfAbsent(file, unread -> sourceText(fixes, file)))
-            .ifPresent(splices -> carried.put(change, splices));
+/** Moves the fixes of generated files into their sources, and has a copy of those built. */
+final class SourceFixer implements Rebuild, AutoCloseable {
+  private final Path folder;
+  private final TypedPackage content;
+  private final Engine engine;
+  private final RunSettings settings;
+  private final Map<String, DeclarationMap> maps = new HashMap<>();
+  private final Map<Path, Optional<String>> sources = new HashMap<>();
+  private final Map<Map<Path, String>, Outcome> outcomes = new HashMap<>();
+  private final List<SourceCheck> projects = new ArrayList<>();
+
+  /** For each source, the files of the package that hold its declarations and no others. */
+  private final Map<Path, List<String>> outputs = new HashMap<>();
+
+  private final Set<Path> bundled = new HashSet<>();
+  private @Nullable ExternalCompiler pinned;
+
+  SourceFixer(Path folder, TypedPackage content, Engine engine, RunSettings settings) {
+    this.folder = folder;
+    this.content = content;
+    this.engine = engine;
+    this.settings = settings;
+  }
+
+  @Override
+  public void spare(Set<String> paths) {
+    paths.forEach(path -> sources.put(folder.resolve(path), Optional.empty()));
+  }
+
+  @Override
+  public boolean carries(Map<String, String> texts) {
+    return edited(texts).isPresent();
+  }
+
+  @Override
+  public Outcome with(Map<String, String> texts) {
+    return edited(texts)
+        .map(edited -> outcomes.computeIfAbsent(edited, this::build))
+        .orElse(new NotBuilt("a map does not lead some edits to the same text"));
+  }
+
+  /** The new text of each source behind these generated ones, if every edit has a place. */
+  Optional<Map<Path, String>> edited(Map<String, String> texts) {
+    // The builds for both module formats lead to the same splices, or one to a part of the other.
+    Set<SourceEdits.Splice> splices =
+        new TreeSet<>(
+            Comparator.comparing(SourceEdits.Splice::file)
+                .thenComparingInt(splice -> -splice.end())
+                .thenComparingInt(SourceEdits.Splice::start));
+    for (Map.Entry<String, String> file : texts.entrySet()) {
+      Optional<List<SourceEdits.Splice>> own =
+          SourceEdits.of(
+              mapOf(file.getKey()),
+              new FileChange(file.getKey(), textOf(file.getKey()), file.getValue(), true, null),
+              this::sourceText);
+      if (own.isEmpty()) {
+        return Optional.empty();
       }
-      return carried.isEmpty() ? fixes : confirmed(fixes, carried);
-    } catch (IOException | UncheckedIOException | CompilerFailure | NoAnswer e) {
-      return refused(fixes, String.valueOf(e.getMessage()));
+      splices.addAll(own.get());
     }
-  }
-
-  private PackageFixes confirmed(
-      PackageFixes fixes, Map<FileChange, List<SourceEdits.Splice>> carried) throws IOException {
-    Map<Path, String> texts = new TreeMap<>();
-    // The builds for both module formats lead to the same splices.
-    List<SourceEdits.Splice> splices =
-        carried.values().stream()
-            .flatMap(List::stream)
-            .distinct()
-            .sorted(Comparator.comparingInt(SourceEdits.Splice::start).reversed())
-            .toList();
+    Map<Path, String> edited = new TreeMap<>();
+    Map<Path, Integer> untouched = new HashMap<>();
     for (SourceEdits.Splice splice : splices) {
-      String text =
-          texts.computeIfAbsent(splice.file(), file -> sourceText(fixes, file).orElseThrow());
-      texts.put(
-          splice.file(),
-          text.substring(0, splice.start()) + splice.text() + text.substring(splice.end()));
+      if (splice.end() < untouched.getOrDefault(splice.file(), Integer.MAX_VALUE)) {
+        String text = edited.getOrDefault(splice.file(), sourceText(splice.file()).orElseThrow());
+        edited.put(
+            splice.file(),
+            text.substring(0, splice.start()) + splice.text() + text.substring(splice.end()));
+        untouched.put(splice.file(), splice.start());
+      }
     }
-    Optional<String> objection;
-    try (ExternalCompiler pinned = settings.openPinned()) {
-      objection =
-          SourceCheck.objection(
-              TsConfig.allIn(fixes.folder()), texts, pinned, compilers, settings.timeout());
-    }
-    if (objection.isPresent()) {
-      return refused(fixes, objection.get());
-    }
-    List<FileChange> changes = new ArrayList<>(fixes.changes());
-    for (Map.Entry<Path, String> text : texts.entrySet()) {
-      EncodedFile file = new EncodedFile(text.getKey());
-      changes.add(
-          new FileChange(
-              PackagePaths.between(fixes.folder(), text.getKey()),
-              file.text(),
-              text.getValue(),
-              file.isUtf8(),
-              null));
-    }
-    Set<String> built = carried.keySet().stream().map(FileChange::path).collect(Collectors.toSet());
-    return new PackageFixes(
-        fixes.name(),
-        fixes.folder(),
-        fixes.gaps(),
-        fixes.isComplete(),
-        changes,
-        fixes.generated().stream().filter(change -> !built.contains(change.path())).toList(),
-        fixes.outcomes().stream()
-            .map(
-                each ->
-                    each.kind() == FixOutcome.Kind.GENERATED && built.contains(each.at().file())
-                        ? new FixOutcome(
-                            FixOutcome.Kind.FIXED,
-                            each.rule(),
-                            each.symbol(),
-                            each.at(),
-                            "",
-                            List.of())
-                        : each)
-            .toList());
+    return Optional.of(edited);
   }
 
-  private static PackageFixes refused(PackageFixes fixes, String reason) {
-    return new PackageFixes(
-        fixes.name(),
-        fixes.folder(),
-        Stream.concat(
-                fixes.gaps().stream(),
-                Stream.of("its sources are left as they are, since " + reason))
-            .toList(),
-        fixes.isComplete(),
-        fixes.changes(),
-        fixes.generated(),
-        fixes.outcomes());
+  private Outcome build(Map<Path, String> edited) {
+    try {
+      prepare();
+      List<Emitted> builds = new ArrayList<>();
+      String obstacle = "no tsconfig*.json of the package builds " + names(edited.keySet());
+      Set<Path> unseen = new HashSet<>(edited.keySet());
+      for (SourceCheck project : projects) {
+        if (edited.keySet().stream().noneMatch(project::loads)) {
+          continue;
+        }
+        SourceCheck.Result result = project.with(edited);
+        if (result.newError().isPresent()) {
+          return new Fails(result.newError().get());
+        }
+        Map<Path, String> before = project.with(Map.of()).declarations();
+        Map<Path, String> after = result.declarations();
+        Emitted emitted = new Emitted(new HashMap<>(), new HashMap<>());
+        Set<Path> unjudged = new HashSet<>(outputs.keySet());
+        unjudged.addAll(bundled);
+        unjudged.removeIf(source -> !project.loads(source) || after.containsKey(source));
+        for (Path source : before.keySet()) {
+          if (after.containsKey(source) && !Objects.equals(before.get(source), after.get(source))) {
+            if (bundled.contains(source) || !outputs.containsKey(source)) {
+              unjudged.add(source);
+            }
+            for (String path : outputs.getOrDefault(source, List.of())) {
+              emitted.before().put(path, before.get(source));
+              emitted.after().put(path, after.get(source));
+            }
+          }
+        }
+        if (unjudged.isEmpty()) {
+          builds.add(emitted);
+          unseen.removeIf(before::containsKey);
+        } else {
+          obstacle =
+              "the compiler emits nothing to compare with the package's files for "
+                  + names(unjudged);
+        }
+      }
+      return unseen.isEmpty()
+          ? new Built(builds.stream().distinct().toList())
+          : new NotBuilt(obstacle);
+    } catch (IOException | UncheckedIOException | NoAnswer e) {
+      return new NotBuilt(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void prepare() throws IOException {
+    if (pinned != null) {
+      return;
+    }
+    ExternalCompiler compiler = settings.openPinned();
+    pinned = compiler;
+    for (String path : content.files().keySet()) {
+      if (FileKind.of(path) == FileKind.DECLARATION) {
+        Set<Path> origins =
+            IntStream.rangeClosed(1, (int) textOf(path).lines().count())
+                .mapToObj(line -> mapOf(path).anchorBefore(line, Integer.MAX_VALUE))
+                .flatMap(anchor -> anchor.map(each -> each.getValue().file()).stream())
+                .filter(origin -> FileKind.of(origin.toString()) != FileKind.DECLARATION)
+                .collect(Collectors.toSet());
+        if (origins.size() == 1) {
+          outputs.computeIfAbsent(origins.iterator().next(), key -> new ArrayList<>()).add(path);
+        } else {
+          bundled.addAll(origins);
+        }
+      }
+    }
+    List<SourceCheck> all = new ArrayList<>();
+    for (Path config : TsConfig.allIn(folder)) {
+      SourceCheck.of(config, compiler, engine, settings.timeout()).ifPresent(all::add);
+    }
+    // A project that the compiler died on leaves none, since it might have objected.
+    projects.addAll(all);
+  }
+
+  private String names(Set<Path> files) {
+    return files.stream()
+        .map(file -> PackagePaths.between(folder, file))
+        .sorted()
+        .limit(3)
+        .collect(Collectors.joining(", "));
+  }
+
+  private String textOf(String path) {
+    return requireNonNull(content.files().get(path)).text();
+  }
+
+  private DeclarationMap mapOf(String path) {
+    return maps.computeIfAbsent(
+        path, key -> DeclarationMap.of(folder.resolve(path), new SourceText(textOf(path))));
   }
 
   /** A map is a package's own claim, and must not get any other file written. */
-  private static Optional<String> sourceText(PackageFixes fixes, Path file) {
-    try {
-      String path = PackagePaths.between(fixes.folder(), file);
-      boolean isOwn =
-          file.startsWith(fixes.folder())
-              && Files.isRegularFile(file)
-              && file.toRealPath().equals(file)
-              && FileKind.of(path) == FileKind.SOURCE
-              && !path.contains("node_modules/")
-              && fixes.changes().stream().noneMatch(change -> change.path().equals(path));
-      return isOwn ? Optional.of(new EncodedFile(file).text()) : Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  Optional<String> sourceText(Path source) {
+    return sources.computeIfAbsent(
+        source,
+        file -> {
+          try {
+            String path = PackagePaths.between(folder, file);
+            boolean isOwn =
+                file.startsWith(folder)
+                    && Files.isRegularFile(file)
+                    && file.toRealPath().equals(file)
+                    && FileKind.of(path) == FileKind.SOURCE
+                    && !path.contains("node_modules/");
+            return isOwn ? Optional.of(new EncodedFile(file).text()) : Optional.empty();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    if (pinned != null) {
+      pinned.close();
     }
   }
 }

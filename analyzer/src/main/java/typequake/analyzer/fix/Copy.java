@@ -24,6 +24,8 @@ import typequake.crawler.closure.TypedPackage;
 
 /** One state of a package, loaded and examined exactly as a scan of that state would. */
 final class Copy implements AutoCloseable {
+  private static final String REMAINS = "the rule still reports it";
+
   final LoadedPackage loaded;
 
   /** Those of the rules that have run, in source order, the silenced ones included. */
@@ -71,12 +73,17 @@ final class Copy implements AutoCloseable {
             .thenComparing(fault -> fault.rule));
   }
 
-  Copy with(Patch patch) {
+  /** The new text of each file that the patch touches, by its path from the package's root. */
+  Map<String, String> textsOf(Patch patch) {
+    Map<String, String> texts = new HashMap<>();
+    patch.texts(workspace()).forEach((path, text) -> texts.put(workspace().relative(path), text));
+    return texts;
+  }
+
+  Copy with(Map<String, String> texts) {
     TypedPackage root = closure.root().content();
     Map<String, PackageFile> files = new HashMap<>(root.files());
-    patch
-        .texts(workspace())
-        .forEach((path, text) -> files.put(workspace().relative(path), PackageFile.of(text)));
+    texts.forEach((path, text) -> files.put(path, PackageFile.of(text)));
     Placement changed =
         new Placement(
             closure.root().directory(), new TypedPackage(root.name(), root.version(), files));
@@ -88,6 +95,7 @@ final class Copy implements AutoCloseable {
 
   /** The faults of the patch that are not shown to be gone from {@code next}, which has it. */
   Map<Fault, String> survivors(Patch patch, Copy next) {
+    next.examine(patch.rules());
     Map<List<String>, List<Fault>> before = faults.stream().collect(groupingBy(Copy::kinship));
     Map<List<String>, List<Fault>> after = next.faults.stream().collect(groupingBy(Copy::kinship));
     Map<Fault, String> survivors = new HashMap<>();
@@ -105,10 +113,27 @@ final class Copy implements AutoCloseable {
                   at ->
                       at == patch.survivingOffset(fault.file, fault.start) || !others.contains(at));
       next.doubt(fault)
-          .or(() -> remains ? Optional.of("the rule still reports it") : Optional.empty())
+          .or(() -> remains ? Optional.of(REMAINS) : Optional.empty())
           .ifPresent(reason -> survivors.put(fault, reason));
     }
     return survivors;
+  }
+
+  /** The same by counts alone, for a copy that the compiler has laid out anew. */
+  Optional<String> survivor(Patch patch, Copy next) {
+    next.examine(patch.rules());
+    return patch.faults().stream()
+        .flatMap(
+            fault ->
+                next
+                    .doubt(fault)
+                    .or(() -> Optional.of(REMAINS).filter(words -> next.kin(fault) >= kin(fault)))
+                    .stream())
+        .findFirst();
+  }
+
+  private long kin(Fault fault) {
+    return faults.stream().filter(other -> kinship(other).equals(kinship(fault))).count();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -64,6 +65,10 @@ final class ErrorCheck {
       bisect(patch, 0, patch.faults().size(), gains, culprits);
     }
     return culprits;
+  }
+
+  Optional<String> newError(Patch patch) {
+    return gains(patch, files).stream().map(this::describe).findFirst();
   }
 
   /** The first {@code without} fixes give none of the errors, and the first {@code with} all. */

@@ -1,23 +1,30 @@
 package typequake.analyzer.fix;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.TypedPackage;
-import typequake.results.Coverage;
 import typequake.results.FixOutcome;
+import typequake.results.Gap;
 
 /**
  * Fixes copies of a package in rounds, since one fix may uncover another. It stops at a round that
@@ -39,7 +46,17 @@ public final class Fixer {
   /** Why faults of the current copy were refused. */
   private final Map<Fault, String> refusals = new HashMap<>();
 
+  /** The findings of generated files whose fate the sources have decided. */
+  private final Set<List<Object>> decided = new HashSet<>();
+
+  private final List<Gap> gaps = new ArrayList<>();
+
   private Copy copy;
+
+  /** The copy with no generated file changed, while fixes are carried to the sources. */
+  private @Nullable Copy base;
+
+  private @Nullable SourceVeto sourceVeto;
   private @Nullable List<String> tests;
 
   private Fixer(Closure closure, FixRequest request, Engine engine, UserCheck users) {
@@ -55,39 +72,100 @@ public final class Fixer {
    * @throws typequake.compiler.CompilerFailure if the compiler hangs or dies
    */
   public static Repair fix(Closure closure, FixRequest request, Engine engine) {
-    return fix(closure, request, engine, UserCheck.NONE);
+    return fix(closure, request, engine, UserCheck.NONE, null);
   }
 
-  /** The same, but it refuses a fix in which the check finds a break. */
-  public static Repair fix(Closure closure, FixRequest request, Engine engine, UserCheck users) {
-    Fixer fixer = new Fixer(closure, request, engine, users);
-    try {
-      return fixer.run();
-    } finally {
-      fixer.copy.close();
-    }
+  /** The same, but it refuses a fix that the check objects to, and can edit sources. */
+  public static Repair fix(
+      Closure closure,
+      FixRequest request,
+      Engine engine,
+      UserCheck users,
+      @Nullable Rebuild rebuild) {
+    Cuts cuts = new Cuts();
+    return cuts.of(
+        () -> {
+          Fixer fixer = new Fixer(closure, request, engine, users);
+          try {
+            return fixer.run(rebuild, cuts);
+          } finally {
+            fixer.copy.close();
+          }
+        });
   }
 
-  private Repair run() {
-    Copy first = copy;
-    first.examine(request.rules());
+  private Repair run(@Nullable Rebuild rebuild, Cuts cuts) {
+    copy.examine(request.rules());
+    gaps.addAll(copy.loaded.gaps());
+    copy.failures.entrySet().stream()
+        .collect(groupingBy(Map.Entry::getValue, mapping(Map.Entry::getKey, joining(", "))))
+        .forEach(
+            (why, rules) ->
+                gaps.add(Gap.inPart(Gap.Kind.RULE_FAILED, rules + " did not finish: " + why)));
     // What gets written must hold without the changes that are only printed, so it comes first.
     settle(fault -> !touchesGenerated(fault), FixOutcome.Kind.FIXED);
     TypedPackage fixed = copy.workspace().root();
+    TypedPackage carried = rebuild == null ? fixed : carry(rebuild);
     if (!fixable(this::touchesGenerated).isEmpty()) {
       settle(fault -> true, FixOutcome.Kind.GENERATED);
     }
     wanted().forEach(fault -> note(fault, fateOf(fault)));
-    return new Repair(
-        first.loaded.status(),
-        first.loaded.reason(),
-        first.failures,
-        fixed,
-        copy.workspace().root(),
-        outcomes,
-        first.failures.isEmpty()
-            && first.loaded.gaps().stream()
-                .noneMatch(gap -> gap.isEssential() && Coverage.stopsGate(gap)));
+    gaps.addAll(cuts.gaps());
+    return new Repair(gaps, fixed, carried, copy.workspace().root(), outcomes);
+  }
+
+  /** Gives the package with the fixes that its sources can take, and returns to the one without. */
+  private TypedPackage carry(Rebuild rebuild) {
+    Predicate<Fault> hasSource =
+        fault ->
+            touchesGenerated(fault) && rebuild.carries(copy.textsOf(new Patch(List.of(fault))));
+    Copy start = copy;
+    rebuild.spare(Repair.differences(original.root(), start.workspace().root()).keySet());
+    if (fixable(hasSource).isEmpty()) {
+      return start.workspace().root();
+    }
+    int rounds = history.size();
+    SourceVeto veto = new SourceVeto(start, rebuild, tests(), userChecks());
+    base = start;
+    sourceVeto = veto;
+    try {
+      settle(hasSource, FixOutcome.Kind.FIXED);
+      for (Fault fault : fixable(refusals::containsKey)) {
+        String reason = Objects.requireNonNull(refusals.get(fault));
+        if (veto.obstacles.contains(reason)) {
+          gaps.add(Gap.inPart(Gap.Kind.REMARK, "sources are left as they are, since " + reason));
+        } else {
+          note(fault, FixOutcome.Kind.REFUSED);
+        }
+      }
+      return copy.workspace().root();
+    } finally {
+      leave();
+      copy = start;
+      base = null;
+      sourceVeto = null;
+      refusals.clear();
+      while (history.size() > rounds) {
+        history.pop();
+      }
+    }
+  }
+
+  private void leave() {
+    if (!copy.equals(base)) {
+      copy.close();
+    }
+  }
+
+  private List<String> tests() {
+    if (tests == null) {
+      tests = TestFiles.of(copy.loaded);
+    }
+    return tests;
+  }
+
+  private List<UserCheck> userChecks() {
+    return List.of(new CommentedTypes(tests()), users);
   }
 
   private void settle(Predicate<Fault> eligible, FixOutcome.Kind kind) {
@@ -110,10 +188,7 @@ public final class Fixer {
     if (faults.isEmpty()) {
       return false;
     }
-    if (tests == null) {
-      tests = TestFiles.of(copy.loaded);
-    }
-    Referee referee = new Referee(copy, tests);
+    Referee referee = new Referee(copy, tests());
     List<Fault> left = new ArrayList<>(faults);
     while (!left.isEmpty()) {
       Patch patch = Patch.ofCompatible(left);
@@ -122,7 +197,7 @@ public final class Fixer {
         refusals.clear();
         patch.faults().forEach(fault -> note(fault, kind));
         history.push(patch);
-        copy.close();
+        leave();
         copy = next.get();
         return true;
       }
@@ -135,28 +210,22 @@ public final class Fixer {
   private Optional<Copy> confirm(Patch patch, Referee referee) {
     Map<Fault, String> objections = referee.firstObjections(patch);
     if (objections.isEmpty()) {
-      Copy next = copy.with(patch);
-      next.examine(
-          patch.faults().stream().map(fault -> fault.judgement.rule()).distinct().toList());
+      Copy next = copy.with(copy.textsOf(patch));
       objections = copy.survivors(patch, next);
       if (objections.isEmpty()) {
         objections = referee.furtherObjections(patch);
       }
-      if (objections.isEmpty()) {
-        objections =
-            new Veto(copy, new CommentedTypes(Objects.requireNonNull(tests)), words -> words)
-                .objections(patch, next);
+      for (UserCheck check : userChecks()) {
+        if (objections.isEmpty()) {
+          objections = new Veto(copy, check).objections(patch, next);
+        }
       }
-      if (objections.isEmpty()) {
+      SourceVeto veto = sourceVeto;
+      if (objections.isEmpty() && veto != null) {
         objections =
-            new Veto(
-                    copy,
-                    users,
-                    words ->
-                        "it would break users: "
-                            + words
-                            + ". To apply it all the same, name its rule with --rule")
-                .objections(patch, next);
+            veto.objection(copy, patch)
+                .map(known -> Veto.culprits(patch, known, part -> veto.objection(copy, part)))
+                .orElse(Map.of());
       }
       if (objections.isEmpty()) {
         return Optional.of(next);
@@ -170,7 +239,8 @@ public final class Fixer {
   private Stream<Fault> wanted() {
     return copy.faults.stream()
         .filter(fault -> fault.judgement.severity().isAtLeast(request.mildest()))
-        .filter(fault -> !fault.judgement.isSilenced());
+        .filter(fault -> !fault.judgement.isSilenced())
+        .filter(fault -> base != null || !decided.contains(identity(fault)));
   }
 
   private List<Fault> fixable(Predicate<Fault> eligible) {
@@ -199,14 +269,26 @@ public final class Fixer {
     return hasFix(unfixed) ? FixOutcome.Kind.UNASKED : FixOutcome.Kind.MANUAL;
   }
 
-  private void note(Fault fault, FixOutcome.Kind kind) {
+  /** The same in every copy. */
+  private List<Object> identity(Fault fault) {
+    return List.of(fault.rule, fault.file, firstOffset(fault));
+  }
+
+  private int firstOffset(Fault fault) {
     int offset = fault.shownAt;
     for (Patch patch : history) {
       offset = patch.oldOffset(fault.file, offset);
     }
+    return offset;
+  }
+
+  private void note(Fault fault, FixOutcome.Kind kind) {
+    if (base != null) {
+      decided.add(identity(fault));
+    }
     List<FixOutcome.Replacement> replacements =
         fault.edits.stream()
-            .filter(edit -> kind == FixOutcome.Kind.FIXED && history.isEmpty())
+            .filter(edit -> kind == FixOutcome.Kind.FIXED && history.isEmpty() && base == null)
             .map(
                 edit ->
                     new FixOutcome.Replacement(
@@ -219,7 +301,7 @@ public final class Fixer {
             kind,
             fault.rule,
             fault.symbol,
-            point(fault.file, offset),
+            point(fault.file, firstOffset(fault)),
             refusals.getOrDefault(fault, ""),
             replacements));
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Edit;
 
 /** The edits of several faults, which do not collide. Two faults may share an edit. */
@@ -18,10 +19,13 @@ final class Patch {
   private final Map<String, List<Edit>> byFile;
 
   Patch(List<Fault> faults) {
+    this(faults, faults.stream().flatMap(fault -> fault.edits.stream()).toList());
+  }
+
+  Patch(List<Fault> faults, List<Edit> edits) {
     this.faults = List.copyOf(faults);
     byFile =
-        faults.stream()
-            .flatMap(fault -> fault.edits.stream())
+        edits.stream()
             .distinct()
             .sorted(Comparator.comparingInt(Edit::start))
             .collect(groupingBy(Edit::file));
@@ -44,6 +48,10 @@ final class Patch {
 
   List<Fault> faults() {
     return faults;
+  }
+
+  List<Rule> rules() {
+    return faults.stream().map(fault -> fault.judgement.rule()).distinct().toList();
   }
 
   Set<String> files() {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Settings;
@@ -45,13 +46,22 @@ final class Referee {
   /** Fixes that fail the checks that most often fail: the base options, and the witnesses. */
   Map<Fault, String> firstObjections(Patch patch) {
     Map<Fault, String> culprits = culprits(patch, concerned(patch).map(checks -> checks.get(0)));
-    return culprits.isEmpty() ? failingWitnesses(patch) : culprits;
+    return culprits.isEmpty()
+        ? failingWitnesses(patch.faults(), patch.texts(copy.workspace()))
+        : culprits;
   }
 
   /** Fixes that add an error under other options, or to a test. */
   Map<Fault, String> furtherObjections(Patch patch) {
     Stream<ErrorCheck> flipped = concerned(patch).flatMap(checks -> checks.stream().skip(1));
     return culprits(patch, Stream.concat(flipped, ofTests.stream()));
+  }
+
+  /** An error that the patch adds under any of the options, or to a test. */
+  Optional<String> newError(Patch patch) {
+    return Stream.concat(concerned(patch).flatMap(List::stream), ofTests.stream())
+        .flatMap(check -> check.newError(patch).stream())
+        .findFirst();
   }
 
   private Stream<List<ErrorCheck>> concerned(Patch patch) {
@@ -71,16 +81,15 @@ final class Referee {
   }
 
   /** After a fix the whole witness compiles: the control as before, and the wrong use as meant. */
-  private Map<Fault, String> failingWitnesses(Patch patch) {
-    Map<String, String> texts = patch.texts(copy.workspace());
+  static Map<Fault, String> failingWitnesses(List<Fault> faults, Map<String, String> texts) {
     Map<Unit, Batch> batches = new HashMap<>();
     Map<Fault, Supplier<List<Diagnostic>>> answers = new LinkedHashMap<>();
-    for (Fault fault : patch.faults()) {
+    for (Fault fault : faults) {
       Verdict verdict = fault.judgement.verdict();
       Batch batch = batches.computeIfAbsent(fault.judgement.unit(), unit -> new Batch(unit, texts));
       answers.put(fault, batch.check(scriptOf(fault).source(), verdict.settings()));
     }
-    Map<Fault, String> failing = new HashMap<>();
+    Map<Fault, String> failing = new LinkedHashMap<>();
     answers.forEach(
         (fault, errors) ->
             errors.get().stream()

@@ -1,46 +1,39 @@
 package typequake.analyzer.fix;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 import typequake.crawler.closure.TypedPackage;
-import typequake.results.Analysis;
-import typequake.results.Coverage;
 import typequake.results.FixOutcome;
-import typequake.results.Status;
+import typequake.results.Gap;
 
 /**
  * What can be fixed in one package.
  *
- * @param failures why a rule did not finish, by its id
  * @param fixed the package with the fixes that touch no generated file
- * @param rebuilt that package with the other fixes too
- * @param isComplete whether nothing worse than subpaths was left out
+ * @param carried that package with the fixes that are confirmed for the sources
+ * @param previewed that package with the other fixes of generated files in their place
  */
 public record Repair(
-    Status status,
-    @Nullable String reason,
-    Map<String, String> failures,
+    List<Gap> gaps,
     TypedPackage fixed,
-    TypedPackage rebuilt,
-    List<FixOutcome> outcomes,
-    boolean isComplete) {
-  public Repair(
-      Status status,
-      @Nullable String reason,
-      Map<String, String> failures,
-      TypedPackage fixed,
-      TypedPackage rebuilt,
-      List<FixOutcome> outcomes) {
-    this(
-        status,
-        reason,
-        failures,
-        fixed,
-        rebuilt,
-        outcomes,
-        failures.isEmpty()
-            && Analysis.unchecked(status, String.valueOf(reason)).gaps().stream()
-                .noneMatch(Coverage::stopsGate));
+    TypedPackage carried,
+    TypedPackage previewed,
+    List<FixOutcome> outcomes) {
+
+  /** The later text of each file that differs between two states of a package. */
+  public static Map<String, String> differences(TypedPackage before, TypedPackage after) {
+    Map<String, String> texts = new TreeMap<>();
+    after
+        .files()
+        .forEach(
+            (path, file) -> {
+              if (!file.hash().equals(requireNonNull(before.files().get(path)).hash())) {
+                texts.put(path, file.text());
+              }
+            });
+    return texts;
   }
 }

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.compiler.syntax.Node;
 
-/** Tells which users a change to a package's declarations would break. */
+/** Tells which users a change to a package's declarations may break. */
 public interface UserCheck {
   /** Finds no break in anything. */
   UserCheck NONE = (before, after) -> List.of();
 
   /**
-   * A proven break.
+   * A change that breaks users, or that is not shown safe.
    *
    * @param place the declaration before the change, if it has one
    */

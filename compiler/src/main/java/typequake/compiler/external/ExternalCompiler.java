@@ -225,7 +225,7 @@ public final class ExternalCompiler implements AutoCloseable {
     Map<String, String> declarations = new TreeMap<>();
     for (String root : roots) {
       folder
-          .read(EMITTED + "/" + root.replaceFirst("\\.([cm]?ts)$", ".d.$1"))
+          .read(EMITTED + "/" + root.replaceFirst("\\.([cm]?)([jt]sx?|json)$", ".d.$1ts"))
           .ifPresent(text -> declarations.put(root, text));
     }
     return declarations;

@@ -15,6 +15,7 @@ import typequake.queries.scan.DeclarationMap;
 import typequake.queries.scan.Places;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
+import typequake.results.Coverage;
 import typequake.results.FileChange;
 import typequake.results.FixOutcome;
 import typequake.results.FixOutcome.Kind;
@@ -86,13 +87,25 @@ public final class FixOutput {
     summarise(out, wasWritten);
   }
 
+  /** It is done only if it checked something, and left out nothing that would stop a gate. */
+  public boolean isDone() {
+    return new Coverage.Tally(
+                packages.size(),
+                packages.stream().filter(PackageFixes::isChecked).count(),
+                packages.stream().filter(fixes -> !fixes.isComplete()).count(),
+                true)
+            .obstacle()
+        == null;
+  }
+
   private void summarise(PrintWriter out, boolean wasWritten) {
     long files = packages.stream().mapToLong(fixes -> fixes.changes().size()).sum();
     String amount =
         Words.count(outcomes(Kind.FIXED).size(), "finding") + " in " + Words.count(files, "file");
-    if (files == 0) {
-      boolean isComplete = packages.stream().allMatch(PackageFixes::isComplete);
-      out.println(isComplete ? "No file to change." : "No file to change in what was checked.");
+    if (packages.stream().noneMatch(PackageFixes::isChecked)) {
+      out.println("No package could be checked.");
+    } else if (files == 0) {
+      out.println(isDone() ? "No file to change." : "No file to change in what was checked.");
     } else if (wasWritten) {
       out.println("Fixed " + amount + ".");
     } else {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import typequake.queries.SourceText;
 import typequake.queries.scan.DeclarationMap;
 import typequake.results.FileChange;
 
@@ -28,9 +27,7 @@ public final class SourceEdits {
    * @param sources the text of each file that may be changed
    */
   public static Optional<List<Splice>> of(
-      Path folder, FileChange change, Function<Path, Optional<String>> sources) {
-    DeclarationMap map =
-        DeclarationMap.of(folder.resolve(change.path()), new SourceText(change.before()));
+      DeclarationMap map, FileChange change, Function<Path, Optional<String>> sources) {
     List<Splice> splices = new ArrayList<>();
     for (AbstractDelta<String> delta : UnifiedDiff.deltas(change)) {
       List<String> before = delta.getSource().getLines();
