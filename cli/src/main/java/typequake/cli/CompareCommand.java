@@ -186,11 +186,11 @@ final class CompareCommand implements Callable<Integer> {
       } else if (PatchFiles.areOffered(results, id)) {
         command.getErr().println("--patches DIR writes the patches.");
       }
-      return failOn == null
-          ? ExitCode.DONE
-          : ExitCode.of(
-              output.verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
-              command.getErr());
+      return ExitCode.of(
+          failOn == null
+              ? output.verdict()
+              : output.verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
+          command.getErr());
     }
   }
 

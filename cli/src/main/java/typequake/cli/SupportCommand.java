@@ -95,7 +95,8 @@ final class SupportCommand implements Callable<Integer> {
       } else {
         output.writeText(OutputStyle.current(), command.getOut());
       }
-      return minimum == null ? ExitCode.DONE : ExitCode.of(output.verdict(), command.getErr());
+      return ExitCode.of(
+          minimum == null ? output.withoutGate() : output.verdict(), command.getErr());
     }
   }
 }

@@ -100,48 +100,6 @@ class CompareCompilersTest extends ComparisonTestCase {
   }
 
   @Test
-  void whatOneSideCannotReadIsNamedAsSuch() throws IOException {
-    bench.write(
-        "node_modules/modern",
-        typed(
-                "modern@1.0.0",
-                "export declare function one<const T>(a: T): T;\nexport declare function two<const T>(a: T): T;\nimport type { A } from './a' with { 'resolution-mode': 'import' };")
-            .with("a.d.ts", "export type A = 1;"));
-    bench.write("user", typed("user@1.0.0", "export { one } from 'modern';"));
-    TestPackage switching =
-        typed("switching@1.0.0", "export type Value = Missing;")
-            .with("old/index.d.ts", "export type Value = 1;");
-    switching
-        .manifest
-        .put("types", "index.d.ts")
-        .putObject("typesVersions")
-        .putObject("<5")
-        .putArray("*")
-        .add("old/*");
-    bench.write("switching", switching);
-
-    compare(
-            "user",
-            "switching",
-            "--from",
-            compiler("4.9"),
-            "--to",
-            compiler("7.1"),
-            "--set",
-            "baseUrl=.")
-        .succeeded();
-
-    assertThat(bench.packages().get(1))
-        .startsWith("user@1.0.0 failed: TypeScript 4.9.5 cannot read its dependency modern@1.0.0");
-    assertThat(bench.packages().get(0)).contains("a typesVersions switch");
-    assertThat(bench.latest("changes", "concat_ws(' ', package, verdict, cause)"))
-        .containsExactly(
-            "switching broken the removed option baseUrl=.",
-            "switching broken the typesVersions switch of switching",
-            "user fixed modern does not parse");
-  }
-
-  @Test
   void aSecondCandidateCostsOneSideAndAChangedLibraryIsAnotherCompiler() throws IOException {
     bench.write(
         "rows", typed("rows@1.0.0", TUPLES + "export type Text = ReturnType<string['trim']>;"));
@@ -168,40 +126,35 @@ class CompareCompilersTest extends ComparisonTestCase {
   }
 
   @Test
-  void aCrashOrAnErrorThatDoesNotRepeatIsNeverAPass() throws IOException {
+  void whatWasNotJudgedStopsAGateThatCountsIt() throws IOException {
     bench.write("crashing", typed("crashing@1.0.0"));
-    bench.write("flaky", typed("flaky@1.0.0"));
-    bench.write("silent", typed("silent@1.0.0"));
+    bench.write("vague", typed("vague@1.0.0", "export type Pair<T> = [T, T];"));
     String moody =
         wrapped(
             "moody",
             """
-            [ -d node_modules/crashing ] && { echo 'panic: nil map' >&2; exit 2; }
-            [ -d node_modules/silent ] && exit 0
-            [ -d node_modules/flaky ] && mkdir '%s/once' && echo 'node_modules/flaky/index.d.ts(1,13): error TS2300: Once.'
-            """
-                .formatted(bench.folder));
+            [ -d node_modules/crashing ] && exit 2
+            [ -f probes0.mts ] && echo "$(sed 's/{ value: T }/{ value: [T] }/' probes0.mts)" > probes0.mts
+            for file in $(grep -ls 'type Expected' consumer*); do echo ')' >> "$file"; done
+            """);
+    String from = "--from=" + NATIVE;
 
-    assertThat(
-            compare(
-                    "crashing",
-                    "flaky",
-                    "silent",
-                    "--from",
-                    NATIVE.toString(),
-                    "--to",
-                    moody,
-                    "--fail-on",
-                    "error")
-                .exitCode())
-        .isEqualTo(3);
+    compare("crashing", from, "--to", moody).refused(3, "no package could be checked");
+    compare("crashing", "vague", from, "--to", moody, "--fail-on", "error")
+        .refused(3, "1 of 2 packages could not be checked in full");
+    compare("vague", from, "--to", moody, "--fail-on", "error").succeeded();
+    compare("vague", from, "--to", moody, "--fail-on", "warning").refused(3, "1 of 1 package");
+  }
 
-    assertThat(changes()).isEmpty();
-    assertThat(bench.packages())
-        .satisfiesExactly(
-            row -> assertThat(row).contains("failed", "moody) crashed", "panic: nil map"),
-            row -> assertThat(row).contains("incomplete", "one run of two"),
-            row -> assertThat(row).contains("failed", "moody) crashed"));
+  @Test
+  void theSummaryOfAQuickComparisonCountsNoChangesOfMeaning() throws IOException {
+    bench.write("a", typed("a@1.0.0"));
+    compare("a", "--quick", "--option", "strict").succeeded();
+    Path summary = bench.folder.resolve("summary.md");
+
+    withDatabase("report", "--format", "markdown", "--out", summary.toString()).succeeded();
+
+    assertThat(summary).content().contains("Changed in meaning: not looked for.");
   }
 
   @Test

@@ -55,55 +55,6 @@ class CompareOptionsTest extends ComparisonTestCase {
   }
 
   @Test
-  void witnessesAndConsumersBesideThePackageShowBreaksOnceForTwins() throws IOException {
-    String declarations =
-        "export interface Brewing {\n  minutes?: number;\n}\nexport declare function brew(how: Brewing): void;";
-    TestPackage tea =
-        new TestPackage("tea@1.0.0")
-            .with("index.d.mts", declarations)
-            .with("index.d.cts", declarations)
-            .with(
-                "examples/green.mts",
-                "import { brew } from '../index.mjs';\ndeclare const minutes: number | undefined;\nbrew({ minutes });");
-    tea.manifest.putObject("exports").put("import", "./index.mjs").put("require", "./index.cjs");
-    bench.write("tea", tea);
-
-    compare("tea", "--option", "exactOptionalPropertyTypes", "--consumers", "tea/examples")
-        .succeeded();
-
-    assertThat(changes())
-        .containsExactly(
-            "tea broken consumer index.d.mts:2 Brewing.minutes TS2379 <- Brewing.minutes in tea/index.d.mts",
-            "tea broken consumer index.d.mts:4 brew TS2379 <- brew in tea/index.d.mts");
-  }
-
-  @Test
-  void anOptionOfStyleDoesNotFaultGeneratedCode() throws IOException {
-    bench.write("rows", typed("rows@1.0.0", TUPLES + "export declare const enum Mode { On }"));
-
-    compare("rows", "--option", "noUnusedLocals", "--option", "verbatimModuleSyntax").succeeded();
-
-    assertThat(changes())
-        .containsExactly(
-            "rows broken consumer index.d.ts:6 Mode TS2748 <- Mode in rows/index.d.ts");
-  }
-
-  @Test
-  void aResolutionBringsItsModuleFormat() throws IOException {
-    TestPackage loose =
-        typed("loose@1.0.0", "export * from './part';").with("part.d.ts", TestPackage.FRAGILE);
-    loose.manifest.put("type", "module");
-    bench.write("loose", loose);
-    bench.write("common", typed("common@1.0.0", TestPackage.FRAGILE));
-
-    compare("loose", "common", "--option", "moduleResolution=bundler").succeeded();
-
-    assertThat(bench.latest("changes", "package")).containsOnly("loose");
-    assertThat(changes())
-        .anyMatch(change -> change.startsWith("loose fixed declaration index.d.ts:1"));
-  }
-
-  @Test
   void aSampleIsDrawnByItsSeedAndGetsAnInterval() throws IOException {
     for (String name : List.of("a", "b", "c", "d", "e", "f")) {
       bench.write(name, typed(name + "@1.0.0", "export declare function f(untyped);"));

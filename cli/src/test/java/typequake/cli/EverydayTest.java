@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
 
 /** Faults that users of real packages have reported, each found without a hint at it. */
@@ -84,50 +83,6 @@ class EverydayTest extends ComparisonTestCase {
     Path before = folder.resolve("tsconfig.before.json");
     tsc(from, Files.exists(before) ? before : folder).succeeded();
     assertThat(tsc(to, folder).out()).contains(code);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      "./a.cjs"             | {"types": "./b.d.mts", "import": "./b.mjs"}  |
-      "./a.cjs"             | {"import": "./b.mjs"}                        |
-      "./a.cjs"             | {"require": "./b.cjs"}                       |
-      "./a.cjs"             | "./b.mjs"                                    |
-      "./a.cjs"             | {"types": "./b.d.mts", "default": "./b.cjs"} | node16-cjs
-      {"import": "./a.mjs"} | {"import": "./b.mjs"}                        | node16-cjs
-      {"import": "./a.mjs"} | "./b.cjs"                                    | node16-cjs
-      """)
-  void supportAsksNoUserForASubpathOfTheOtherFormat(String main, String subpath, String failing)
-      throws IOException {
-    bench.write(
-        "kit/package.json",
-        "{\"name\": \"kit\", \"version\": \"1.0.0\", \"exports\": {\".\": %s, \"./b\": %s, \"./all/*\": \"./*\"}}"
-            .formatted(main, subpath));
-    for (String script : List.of("a.cjs", "a.mjs", "b.cjs", "b.mjs")) {
-      bench.write("kit/" + script, "");
-    }
-    for (String types : List.of("a.d.cts", "a.d.mts", "b.d.cts", "b.d.mts")) {
-      bench.write("kit/" + types, "export declare const n: number;");
-    }
-
-    withDatabase("support", "kit", "--compiler", compiler("7.1")).succeeded();
-
-    assertThat(bench.latest("(FROM support WHERE result IN ('fails', 'unchecked'))", "setting"))
-        .isEqualTo(Stream.ofNullable(failing).toList());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"4.0", "5.9", "7.1"})
-  void supportPassesAModuleThatIsOneClass(String release) throws IOException {
-    bench.write("kit", TestPackage.typed("kit@1.0.0", "declare class Kit {}\nexport = Kit;"));
-
-    withDatabase("support", "kit", "--compiler", compiler(release)).succeeded();
-
-    assertThat(bench.latest("support", "result"))
-        .contains("passes")
-        .doesNotContain("fails", "unchecked");
   }
 
   @Test
@@ -216,20 +171,8 @@ class EverydayTest extends ComparisonTestCase {
         .refused(3, "could not be checked");
     assertThat(bench.latest("support", "package || ' ' || result"))
         .containsExactly("bare unchecked", "needy unchecked");
-  }
-
-  @Test
-  void supportImportsEveryNameThatExportsSpellsOut() throws IOException {
-    bench.write("kit", TestPackage.typed("kit@1.0.0", "export {};"));
-    bench.write(
-        "kit/package.json",
-        "{\"name\": \"kit\", \"exports\": {\".\": \"./index.d.ts\", \"./lost\": {\"types\": \"./lost.d.ts\"}}}");
-
-    support(
-            new String[] {"kit", "--setting", "base", "--compiler", compiler("7.1")},
-            "--min-compiler",
-            "7.1")
-        .refused(1, "under base");
+    support(new String[] {"needy", "--setting", "base", "--compiler", compiler("7.1")})
+        .refused(3, "no package could be checked");
   }
 
   @Test

@@ -202,6 +202,50 @@ class FactsTest extends ComparisonTestCase {
   }
 
   @Test
+  void aQueryThatNamesAPackageWhichTheScanLacksChoosesNothing() {
+    scan();
+    compare("--where", "SELECT unnest(['shelf', 'shlef']) AS package", "--option", "strict")
+        .refused(2, "run 1 lacks 1 package that the query names: shlef");
+    compare("--where", "SELECT 'shelf' AS package, '9' AS version", "--option", "strict")
+        .refused(2, "shelf@9");
+  }
+
+  @Test
+  void aRowCountsForItsOwnVersionAndRunWhateverItsColumns() throws IOException {
+    bench.write("v1", TestPackage.typed("gourd@1.0.0", "export enum Seed { Flat }"));
+    bench.write("v2", TestPackage.typed("gourd@2.0.0", "export interface Rind { thick: 1 }"));
+    bench.write("pod", TestPackage.typed("pod@1.0.0", "export enum Pea { Green }"));
+    bench.scan("v1", "pod", "--rule", "const-enum").succeeded();
+    bench.write("pod/index.d.ts", "export type Pea = 1;");
+    bench.scan("v1", "v2", "pod", "--rule", "const-enum").succeeded();
+    String enums = " FROM declarations WHERE kind = 'enum'";
+
+    for (String columns : List.of("package", "DISTINCT package", "package, run_id", "*")) {
+      assertThat(query("SELECT " + columns + enums, "--prevalence").succeeded().out())
+          .as(columns)
+          .endsWith("\n1,3,33.3,,,,1,0\n");
+    }
+    assertThat(query("SELECT package FROM members_of('gourd', 'Rind')", "--prevalence").out())
+        .endsWith("\n1,3,33.3,,,,1,0\n");
+    assertThat(query("SELECT package" + enums, "--prevalence", "--param", "run=1").out())
+        .endsWith("\n2,2,100.0,,,,2,0\n");
+    query("SELECT package" + enums + " AND run_id = 1", "--prevalence")
+        .refused(2, "select run_id too");
+    assertThat(
+            withDatabase(
+                    "query",
+                    "SELECT package, file, line FROM declarations WHERE parent_id IS NULL",
+                    "--frames")
+                .succeeded()
+                .out())
+        .containsOnlyOnce("enum Seed")
+        .containsOnlyOnce("interface Rind")
+        .doesNotContain("enum Pea");
+    compare("--where", "SELECT package" + enums, "--quick", "--option", "strict").succeeded();
+    assertThat(bench.packages()).containsExactly("gourd@1.0.0 analysed");
+  }
+
+  @Test
   void shardsAndExportsCarryTheFacts() {
     scan();
     String row = "concat_ws(' ', id, package, symbol)";

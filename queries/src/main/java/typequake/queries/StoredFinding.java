@@ -81,7 +81,7 @@ public record StoredFinding(
         row.text("package_key"),
         row.text("package"),
         row.text("version"),
-        row.textOrNull("directory"),
+        row.folder("directory"),
         row.text("rule"),
         row.label("severity", Severity.class),
         new Location(

@@ -1,12 +1,16 @@
 package typequake.analyzer.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Scripts.Script;
 import typequake.analyzer.compare.internal.TypeText;
+import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 
 /**
@@ -17,6 +21,9 @@ import typequake.compiler.syntax.Node;
  */
 record Difference(
     Probed probed, String expression, String before, String after, List<Sameness> tests) {
+  /** A type argument outside its constraint, and a member outside its index signature. */
+  private static final Set<Integer> ILL_FORMED = Set.of(2344, 2411, 2413);
+
   private enum Result {
     HOLDS,
     FAILS,
@@ -58,12 +65,16 @@ record Difference(
       Script old = asserting(before, test);
       Script fresh = asserting(after, test);
       Predicate<Script> isShared =
-          script -> result(script, first) == Result.HOLDS && result(script, second) == Result.HOLDS;
+          script ->
+              result(script, first, true) == Result.HOLDS
+                  && result(script, second, true) == Result.HOLDS;
       if (isShared.test(old) || isShared.test(fresh)) {
         agreed = true;
-      } else if (result(old, first) == Result.HOLDS && result(old, second) == Result.FAILS) {
+      } else if (result(old, first, false) == Result.HOLDS
+          && result(old, second, false) == Result.FAILS) {
         return new Judgement(new Scripts.Suspect(old, true), true);
-      } else if (result(fresh, second) == Result.HOLDS && result(fresh, first) == Result.FAILS) {
+      } else if (result(fresh, second, false) == Result.HOLDS
+          && result(fresh, first, false) == Result.FAILS) {
         return new Judgement(new Scripts.Suspect(fresh, false), true);
       }
     }
@@ -88,15 +99,22 @@ record Difference(
             .formatted(probed.preamble(expression), test.declaredAs("Same"), expression, type));
   }
 
-  private static Result result(Script script, Map<Script, Scripts.Ruling> rulings) {
-    Scripts.Ruling ruling = rulings.get(script);
+  /**
+   * A compiler can infer a type that it would refuse as written. It is that type all the same, but
+   * a proof has to compile.
+   */
+  private static Result result(
+      Script script, Map<Script, Scripts.Ruling> rulings, boolean mayBeIllFormed) {
+    Scripts.Ruling ruling = requireNonNull(rulings.get(script));
     long last = script.text().lines().count();
-    if (ruling == null
-        || !ruling.isChecked()
-        || ruling.errors().stream()
-            .anyMatch(error -> error.line() != last || error.code() != 2322)) {
+    List<Problem> errors =
+        ruling.errors().stream()
+            .filter(error -> !(mayBeIllFormed && ILL_FORMED.contains(error.code())))
+            .toList();
+    if (!ruling.isChecked()
+        || errors.stream().anyMatch(error -> error.line() != last || error.code() != 2322)) {
       return Result.UNREADABLE;
     }
-    return ruling.errors().isEmpty() ? Result.HOLDS : Result.FAILS;
+    return errors.isEmpty() ? Result.HOLDS : Result.FAILS;
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.compare.internal.Palette;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
@@ -67,6 +68,9 @@ enum Lens {
   }
 
   private static boolean isNamed(Type type) {
-    return type.isClassOrInterface() || type.isReference();
+    Symbol symbol = type.symbol();
+    return type.isClassOrInterface()
+        || type.isReference()
+        || (symbol != null && symbol.name().equals("globalThis"));
   }
 }

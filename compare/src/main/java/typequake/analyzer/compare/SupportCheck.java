@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.internal.OldCompilers;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
@@ -33,6 +34,8 @@ import typequake.results.SupportCell;
 /** Tries one package with each compiler under each setting. */
 public final class SupportCheck {
   private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792);
+  private static final int UNTYPED = 7016;
+  private static final String IMPLICIT_ANY = "noImplicitAny";
 
   /**
    * One compiler.
@@ -72,12 +75,13 @@ public final class SupportCheck {
   /** Throws {@link CompilerFailure} if the pinned engine hangs or dies. */
   public Outcome run(Closure closure, Comparer.Engines engines, Duration timeout) {
     Deadline deadline = Deadline.in(timeout);
-    Survey survey = engines.with(timeout, engine -> survey(closure, engine));
+    Cuts cuts = new Cuts();
+    Survey survey = engines.with(timeout, engine -> cuts.of(() -> survey(closure, engine)));
     if (!survey.analysis().status().isChecked()) {
       return unchecked(survey.analysis(), rows, settings);
     }
     List<SupportCell> cells = new ArrayList<>();
-    List<Gap> gaps = new ArrayList<>();
+    List<Gap> gaps = new ArrayList<>(cuts.gaps());
     for (Row row : rows) {
       try (ClosureFolder folder = new ClosureFolder(installedFor(row, survey.closure()))) {
         for (Setting setting : settings) {
@@ -195,8 +199,10 @@ public final class SupportCheck {
                   text));
       Trial trial = Trial.of(Trial.Purpose.DECLARATIONS, files);
       Answer answer;
+      boolean isAny;
       try {
         answer = stand.run(trial, deadline);
+        isAny = answer.errors().isEmpty() && importsAny(trial, stand, deadline);
       } catch (NoAnswer e) {
         return cell(row, setting, SupportCell.Result.UNCHECKED, e.getMessage());
       }
@@ -211,6 +217,10 @@ public final class SupportCheck {
           errors.stream().filter(error -> isUninstalled(error, stand)).findFirst();
       if (uninstalled.isPresent()) {
         doubt = "a dependency is not installed: " + uninstalled.get().headline();
+      } else if (!answer.typeChecked()
+          && !errors.isEmpty()
+          && errors.stream().allMatch(error -> files.containsKey(error.file()))) {
+        doubt = "the compiler cannot read the generated consumer: " + errors.get(0).headline();
       } else if (!errors.isEmpty()) {
         Problem first = errors.get(0);
         return new SupportCell(
@@ -226,7 +236,7 @@ public final class SupportCheck {
                 stand.setup(trial, answer)));
       } else if (!answer.typeChecked()) {
         doubt = "the compiler cannot read the Node types that typequake supplies";
-      } else if (answer.files().stream().noneMatch(stand::owns)) {
+      } else if (isAny || answer.files().stream().noneMatch(stand::owns)) {
         doubt = "its types are not found, and the import is silently any";
       }
     }
@@ -235,6 +245,15 @@ public final class SupportCheck {
         setting,
         doubt == null ? SupportCell.Result.PASSES : SupportCell.Result.UNCHECKED,
         doubt);
+  }
+
+  /** Without {@code noImplicitAny}, one import among several can lose its types with no error. */
+  private static boolean importsAny(Trial trial, Stand stand, Deadline deadline) {
+    Trial strict =
+        trial.skippingLibCheck().with(Comparer.JSON.createObjectNode().put(IMPLICIT_ANY, true));
+    return !stand.side.settings().isOn(IMPLICIT_ANY)
+        && stand.run(strict, deadline).errors().stream()
+            .anyMatch(error -> error.code() == UNTYPED && trial.files().containsKey(error.file()));
   }
 
   private boolean isSupplied(Problem error, Stand stand, Row row) {

@@ -1,11 +1,14 @@
 package typequake.queries.library;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.SourceText;
 import typequake.results.Location;
@@ -34,6 +37,14 @@ public final class QueryAnswer {
   private static final String HASH = "typequake file";
   private static final int CONTEXT = 1;
 
+  /** Numbers the packages of a run that share a name from 1, and gives any other 0. */
+  private static final String NAMESAKES =
+      """
+      SELECT name AS package, package_key,
+        if(count(*) OVER (PARTITION BY name) = 1, 0, row_number() OVER (PARTITION BY name ORDER BY package_key)) AS place
+      FROM main.packages WHERE run_id = %d
+      """;
+
   public final int run;
 
   /** In the order of the query. */
@@ -43,12 +54,19 @@ public final class QueryAnswer {
   private final QueryRunner runner;
   private final Query query;
 
+  /** The most packages of the scan that have one name, if the rows cannot tell those apart. */
+  private final int releases;
+
   QueryAnswer(Database database, QueryRunner runner, Query query, int run) {
     this.database = database;
     this.runner = runner;
     this.query = query;
     this.run = run;
     columns = runner.columnsOf(query);
+    releases =
+        columns.contains("package") && !columns.contains("package_key")
+            ? (int) database.number("SELECT max(place) FROM (" + NAMESAKES.formatted(run) + ")")
+            : 0;
   }
 
   public boolean namesPackages() {
@@ -84,6 +102,18 @@ public final class QueryAnswer {
     return select(byPackage() + " ORDER BY found DESC, package_key", reader);
   }
 
+  /** Those that its rows name, and that the scan lacks. */
+  public List<String> unknownPackages() {
+    return select(
+        """
+        SELECT DISTINCT concat_ws('@', %1$s) AS name
+        FROM (%2$s) ANTI JOIN (SELECT *, name AS package FROM packages WHERE run_id = %3$d) USING (%1$s)
+        WHERE coalesce(%1$s) IS NOT NULL ORDER BY name
+        """
+            .formatted(keys(), rows(), run),
+        row -> row.text("name"));
+  }
+
   /** The first rows, whatever they are about. */
   public <T> List<T> first(int count, Function<Row, T> reader) {
     return select(rows() + " LIMIT " + count, reader);
@@ -103,7 +133,7 @@ public final class QueryAnswer {
     }
     String keys =
         "package, file"
-            + (columns.contains("package_key") ? ", package_key" : "")
+            + (columns.contains("package_key") || releases > 1 ? ", package_key" : "")
             + (columns.contains("run_id") ? ", run_id" : "");
     String loaded = "";
     SourceText text = new SourceText("");
@@ -120,7 +150,7 @@ public final class QueryAnswer {
         FROM chosen LEFT JOIN (SELECT %2$s, arg_max(hash, (run_id = %5$d, run_id)) AS "%6$s" FROM known GROUP BY ALL) USING (%2$s)
         ORDER BY "typequake row"
         """
-                .formatted(source(), keys, perPackage, limit, run, HASH),
+                .formatted(keyed(), keys, perPackage, limit, run, HASH),
             Row::values)) {
       String hash = Objects.toString(row.get(HASH), "");
       if (!hash.equals(loaded)) {
@@ -159,29 +189,93 @@ public final class QueryAnswer {
         new Location("", line, from, whole.stripTrailing().length() - from + 1, ""), CONTEXT);
   }
 
-  private String byPackage() {
+  private String keys() {
     if (!namesPackages()) {
       throw StoreException.unusable(
           "the query needs a column package, and has " + String.join(", ", columns));
     }
-    String keys =
-        columns.contains("package_key")
-            ? "package_key"
-            : columns.contains("version") ? "package, version" : "package";
+    return columns.contains("package_key")
+        ? "package_key"
+        : columns.contains("version") ? "package, version" : "package";
+  }
+
+  private String byPackage() {
+    boolean isAmbiguous = keys().equals("package") && releases > 1;
     return """
         SELECT * REPLACE (coalesce(found, 0) AS found)
         FROM (SELECT *, name AS package FROM packages WHERE run_id = %d)
         LEFT JOIN (SELECT %s, count(*) AS found FROM (%s) GROUP BY ALL) USING (%2$s)
         """
-        .formatted(run, keys, rows());
+        .formatted(run, isAmbiguous ? "package_key" : keys(), isAmbiguous ? rows(keyed()) : rows());
   }
 
-  /** Those of other runs are left out, as far as the rows tell. */
   private String rows() {
-    return "FROM " + source() + (columns.contains("run_id") ? " WHERE run_id = " + run : "");
+    return rows(source(null));
   }
 
-  private String source() {
-    return "query(" + Sql.literal(query.sql()) + ")";
+  /** Those of other runs are left out. */
+  private String rows(String source) {
+    return "FROM " + source + (columns.contains("run_id") ? " WHERE run_id = " + run : "");
+  }
+
+  /** The rows with their {@code package_key}. Each of several releases is asked by itself. */
+  private String keyed() {
+    if (releases < 2) {
+      return source(null);
+    }
+    String namesakes = "(" + NAMESAKES.formatted(run) + ")";
+    return IntStream.rangeClosed(0, releases)
+        .mapToObj(
+            place ->
+                """
+                SELECT q.*, n.package_key, n.place AS "typequake place"
+                FROM (SELECT *, row_number() OVER () AS "typequake order" FROM %s) q
+                LEFT JOIN %s n ON n.package = q.package AND n.place = %d
+                WHERE n.package IS NOT NULL OR (%3$d = 0 AND q.package NOT IN (SELECT package FROM %2$s))
+                """
+                    .formatted(
+                        source(
+                            place == 0
+                                ? null
+                                : "package_key NOT IN (SELECT package_key FROM %s WHERE place NOT IN (0, %d))"
+                                    .formatted(namesakes, place)),
+                        namesakes,
+                        place))
+        .collect(
+            Collectors.joining(
+                " UNION ALL ",
+                "(SELECT * EXCLUDE (\"typequake place\", \"typequake order\") FROM (",
+                ") ORDER BY \"typequake place\", \"typequake order\")"));
+  }
+
+  /**
+   * The query, for which the views hold only the packages that meet a condition. If its rows name
+   * no run, and it is not of the library, they also hold no other run.
+   */
+  private String source(@Nullable String ofPackages) {
+    String whole = "query(" + Sql.literal(query.sql()) + ")";
+    boolean hidesRuns = query.name() == null && !columns.contains("run_id");
+    if (!hidesRuns && ofPackages == null) {
+      return whole;
+    }
+    String views =
+        String.join(
+            ", ",
+            database.list(
+                "SELECT table_name AS name, bool_or(column_name = 'package_key') AS has_key FROM duckdb_columns() WHERE table_name IN (SELECT view_name FROM duckdb_views() WHERE NOT internal) GROUP BY ALL HAVING bool_or(column_name = 'run_id') ORDER BY name",
+                view ->
+                    "\"%s\" AS NOT MATERIALIZED (FROM main.\"%1$s\" WHERE %s AND %s)"
+                        .formatted(
+                            view.text("name"),
+                            hidesRuns ? "run_id = " + run : "true",
+                            ofPackages != null && view.flag("has_key") ? ofPackages : "true")));
+    String narrowed = "(WITH %s FROM %s)".formatted(views, whole);
+    // A query that names runs may mean the others. The second branch gives no row, or the error.
+    String isSame =
+        "if((SELECT count(*) FROM %s) = (SELECT count(*) FROM %s), true, error('the rows depend on other runs than %d: select run_id too'))"
+            .formatted(narrowed, whole, run);
+    return ofPackages != null || !query.sql().toLowerCase(Locale.ROOT).contains("run_id")
+        ? narrowed
+        : "(FROM %s WHERE %s UNION ALL FROM %s WHERE NOT %2$s)".formatted(narrowed, isSame, whole);
   }
 }

@@ -63,10 +63,31 @@ public final class ComparisonOutput {
     return estimate;
   }
 
+  /** With no gate, a run only has to have checked something. */
+  public Verdict verdict() {
+    return Verdict.withoutGate(tally());
+  }
+
   /** What {@code --fail-on} makes of the changes that the baseline does not accept. */
   public Verdict verdict(Severity failOn, Evidence least) {
+    // A meaning that is undecided can only stop a gate that counts changes of meaning.
+    boolean hasUndecided =
+        !database
+                .list(
+                    "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
+                    row -> row.text("id"),
+                    run.id())
+                .stream()
+                .allMatch(baseline::accepts)
+            || (Severity.WARNING.isAtLeast(failOn)
+                && least == Evidence.GENERATED
+                && database.number(
+                        "SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'undecided' AND file IS NOT NULL",
+                        run.id())
+                    > 0);
+    Coverage.Tally tally = StoredGaps.tally(database, run.id(), hasUndecided);
     if (baseline.size() == 0) {
-      return estimate.verdict(failOn, least);
+      return Verdict.of(tally, estimate.found(failOn, least));
     }
     // An error in a test is accepted with the break that it follows from.
     long open =
@@ -87,16 +108,8 @@ public final class ComparisonOutput {
             .stream()
             .filter(isOpen -> isOpen)
             .count();
-    boolean hasUndecided =
-        !database
-            .list(
-                "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
-                row -> row.text("id"),
-                run.id())
-            .stream()
-            .allMatch(baseline::accepts);
     return Verdict.of(
-        StoredGaps.tally(database, run.id(), hasUndecided),
+        tally,
         open == 0 ? null : Words.count(open, "change") + " that the baseline does not accept");
   }
 

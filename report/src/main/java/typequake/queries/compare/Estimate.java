@@ -207,12 +207,16 @@ public record Estimate(
 
   /** The same, counting only what is at least this real. A change of meaning is generated. */
   public Verdict verdict(Severity failOn, Evidence least) {
+    return Verdict.of(coverage, found(failOn, least));
+  }
+
+  @Nullable String found(Severity failOn, Evidence least) {
     String found = null;
     if (evidence.atLeast(least) > 0) {
       found = "broken: " + Words.share(evidence.atLeast(least), checked);
     } else if (changed > 0 && Severity.WARNING.isAtLeast(failOn) && least == Evidence.GENERATED) {
       found = "changed in meaning: " + Words.share(changed, checked);
     }
-    return Verdict.of(coverage, found == null ? null : found + " of the checked packages");
+    return found == null ? null : found + " of the checked packages";
   }
 }

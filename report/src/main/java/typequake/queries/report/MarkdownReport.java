@@ -168,7 +168,7 @@ public final class MarkdownReport {
                 totals.share("checked", "packages"),
                 totals.text("directly"),
                 totals.text("through_dependencies"),
-                totals.text("changed"),
+                run.quick() ? "not looked for" : totals.text("changed"),
                 totals.text("fixed")));
     if (baseline.size() > 0) {
       List<String> breaks =

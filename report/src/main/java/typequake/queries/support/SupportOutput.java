@@ -72,6 +72,11 @@ public final class SupportOutput {
             Words.number(count.applyAsLong(SupportCell.Result.NOT_APPLICABLE)));
   }
 
+  /** With no gate, some cell has to pass or fail. */
+  public Verdict withoutGate() {
+    return Verdict.withoutGate(StoredGaps.tally(database, run));
+  }
+
   /** What {@code --min-compiler} makes of it. A cell that nobody promised need not be checked. */
   public Verdict verdict() {
     List<String> broken = promised(SupportCell.Result.FAILS);

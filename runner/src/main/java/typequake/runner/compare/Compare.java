@@ -13,12 +13,15 @@ import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+import typequake.results.Contrast;
 import typequake.results.store.Database;
 import typequake.results.store.internal.ChosenPackages;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.Selection;
+import typequake.runner.internal.KeptSelections;
 import typequake.runner.internal.Population;
 
 /**
@@ -47,6 +50,7 @@ public record Compare(
     @Nullable Integer onlyChanged,
     @Nullable LocalDate asOf,
     @Nullable String where) {
+  private static final int LONGEST_LIST = 200;
 
   /** With no query. */
   public Compare(
@@ -92,14 +96,14 @@ public record Compare(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    Population population = population(databaseFile);
+    Population population = population(databaseFile, settings);
     return new ComparisonRun(set, consumers, fresh, quick, databaseFile, settings, progress)
         .run(
             (compilers, fetcher) -> new Sides(variation, List.of(), set, compilers, fetcher),
             (sides, crawler) -> population);
   }
 
-  private Population population(Path databaseFile) {
+  private Population population(Path databaseFile, RunSettings settings) {
     if (onlyChanged == null && where == null) {
       return new Population(selection, sample, downloads, asOf, null);
     }
@@ -113,7 +117,7 @@ public record Compare(
                   ChosenPackages.changedIn(database, requireNonNull(onlyChanged)));
     }
     return new Population(
-        selection.sources().isEmpty() ? inheritedFrom(earlier.packages()) : selection,
+        selection.sources().isEmpty() ? inheritedFrom(earlier.packages(), settings) : selection,
         sample,
         downloads,
         asOf,
@@ -122,6 +126,15 @@ public record Compare(
 
   private Population.Earlier selected(Database database, Query query) {
     QueryAnswer answer = new QueryRunner(database).ask(query, Map.of());
+    List<String> unknown = answer.unknownPackages();
+    if (!unknown.isEmpty()) {
+      throw RunFailure.unusable(
+          "--where: run %d lacks %s that the query names: %s"
+              .formatted(
+                  answer.run,
+                  Words.count(unknown.size(), "package"),
+                  Plain.line(Contrast.shorten(String.join(", ", unknown), LONGEST_LIST))));
+    }
     List<String> keys =
         answer.packages(row -> row.number("found") > 0 ? row.text("package_key") : "").stream()
             .filter(key -> !key.isEmpty())
@@ -134,11 +147,11 @@ public record Compare(
         ChosenPackages.of(database, answer.run, Set.copyOf(keys)));
   }
 
-  private Selection inheritedFrom(ChosenPackages changed) {
-    String stored = changed.selection();
+  private Selection inheritedFrom(ChosenPackages changed, RunSettings settings) {
+    String stored = new KeptSelections(settings.cache()).find(changed.selection());
     if (stored == null) {
       throw RunFailure.unusable(
-          "run " + changed.run() + " did not store its sources: name them again");
+          "run " + changed.run() + " has no sources that this machine knows: name them again");
     }
     Selection earlier = Population.selectionOf(stored);
     Sources sources = earlier.sources();

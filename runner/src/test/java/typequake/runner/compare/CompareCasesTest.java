@@ -1,0 +1,69 @@
+package typequake.runner.compare;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import typequake.runner.Progress;
+
+/**
+ * The {@link PackageCases} in {@code compare/}. A row is a change: its verdict, kind, evidence,
+ * place, symbol and code, and then its cause. Files in {@code ../uses} are the consumers.
+ */
+class CompareCasesTest {
+  private static final String CHANGES =
+      "SELECT package, concat_ws(' ', verdict, kind, evidence, file || ':' || line, symbol, code, '<-', cause) FROM changes";
+
+  @TempDir Path folder;
+
+  @TestFactory
+  Stream<DynamicContainer> compilers() throws IOException {
+    return PackageCases.of("/compare/compilers.txt", folder, CompareCasesTest::compare);
+  }
+
+  @TestFactory
+  Stream<DynamicContainer> options() throws IOException {
+    return PackageCases.of("/compare/options.txt", folder, CompareCasesTest::compare);
+  }
+
+  @TestFactory
+  Stream<DynamicContainer> dependencies() throws IOException {
+    return PackageCases.of("/compare/dependencies.txt", folder, CompareCasesTest::compare);
+  }
+
+  @TestFactory
+  Stream<DynamicContainer> gaps() throws IOException {
+    return PackageCases.of("/compare/gaps.txt", folder, CompareCasesTest::compare);
+  }
+
+  private static String compare(PackageCases.Run run) {
+    Path uses = run.folder().resolve("uses");
+    new Compare(
+            run.selection(),
+            new Variation(
+                Stream.concat(
+                        run.compilers("--from").stream(), run.compilers("--compiler").stream())
+                    .findFirst()
+                    .orElse(null),
+                run.compilers("--to").stream().findFirst().orElse(null),
+                run.values("--option"),
+                run.values("--with").stream()
+                    .map(name -> run.folder().resolve(name).toString())
+                    .findFirst()
+                    .orElse(null)),
+            run.set(),
+            Files.exists(uses) ? uses : null,
+            null,
+            false,
+            null,
+            run.flags().contains("--quick"),
+            null,
+            null,
+            null)
+        .run(run.database(), run.settings(), Progress.SILENT);
+    return CHANGES;
+  }
+}
