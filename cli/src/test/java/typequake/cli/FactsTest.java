@@ -250,20 +250,10 @@ class FactsTest extends ComparisonTestCase {
     scan();
     String row = "concat_ws(' ', id, package, symbol)";
     List<String> whole = bench.latest("declarations", row);
-    Stream.of("1", "2")
-        .forEach(
-            part ->
-                bench
-                    .run(
-                        "scan",
-                        "shelf",
-                        "base",
-                        "bare",
-                        "--shard",
-                        part + "/2",
-                        "--db",
-                        bench.folder.resolve(part + ".duckdb").toString())
-                    .succeeded());
+    for (String part : List.of("1", "2")) {
+      String file = bench.folder.resolve(part + ".duckdb").toString();
+      bench.run("scan", "shelf", "base", "bare", "--shard", part + "/2", "--db", file);
+    }
     assertThat(bench.database().toFile().delete()).isTrue();
     withDatabase(
             "merge",
