@@ -42,8 +42,8 @@ public final class Analyzer {
   }
 
   /**
-   * Judges the closure's root package. If the time runs out once a rule has finished, the analysis
-   * has the status {@code timeout}, and the results of those rules that did.
+   * Judges the closure's root package. If the time runs out once a rule has finished a unit, the
+   * analysis has the status {@code timeout}, and all that was proven until then.
    *
    * @throws CompilerFailure if the compiler dies, or hangs before that
    */
@@ -125,31 +125,21 @@ public final class Analyzer {
     Analysis.Extent extent = loaded.extent();
     Examination examination = new Examination(loaded, rules, loaded.mirrors());
     List<Gap> gaps = new ArrayList<>(loaded.gaps());
-    List<RuleResult> results = new ArrayList<>();
+    List<Rule> reporting = rules;
     try {
       examination.run();
     } catch (CompilerFailure e) {
-      Rule stalled = examination.stalled();
-      if (!e.timedOut()
-          || (stalled == null && rules.stream().noneMatch(examination::hasFinished))) {
+      if (!e.timedOut() || rules.stream().noneMatch(examination::hasBegun)) {
         throw e;
       }
       gaps.add(Gap.of(Gap.Kind.TIMEOUT, String.valueOf(e.getMessage())));
-      if (stalled != null) {
-        results.add(
-            RuleResult.of(
-                stalled.info(),
-                List.of(),
-                0,
-                0,
-                List.of(Gap.inPart(Gap.Kind.TIMEOUT, "the time ran out in it"))));
-      }
+      examination.timeOut();
+      reporting = rules.stream().filter(examination::hasBegun).toList();
     }
     gaps.addAll(examination.cuts());
     FindingRecords records = new FindingRecords(loaded);
-    rules.stream()
-        .filter(examination::hasFinished)
-        .forEach(rule -> results.add(records.of(rule, examination)));
+    List<RuleResult> results =
+        reporting.stream().map(rule -> records.of(rule, examination)).toList();
     return Analysis.of(gaps, loaded.usesNodeTypes(), extent, results);
   }
 }

@@ -13,7 +13,11 @@ import typequake.results.Labelled;
  * can leave a declaration out gives {@code unreached}, which stops a gate.
  */
 public enum Budget implements Labelled {
-  ROUTE_DEPTH(64, "steps from a public name to a type; a witness has to spell out each"),
+  ROUTE_DEPTH(64, "steps in a row that come to no new place in the source, and may never end"),
+  INSTANCES_FOR_A_DECLARATION(
+      200,
+      "instances opened past their limits in search of one declaration among their arguments",
+      Gap.Kind.UNREACHED),
   INSTANCE_DEPTH(4, "instances of generic types inside each other, which can nest without end"),
   INSTANCE_PROPERTIES(
       400, "properties in the instances of one generic type; the type itself is walked in full"),
@@ -39,13 +43,11 @@ public enum Budget implements Labelled {
   KEY_DEPTH(8, "levels of a key type searched for names"),
   NESTED_TESTS(4, "conditional types inside each other whose branches are told apart"),
   NESTED_MAPPINGS(4, "mapped types inside each other searched for a question mark"),
-  TESTED_TYPES(80, "types that test for undefined, each of which costs eight probes"),
   MISMATCH_DEPTH(4, "levels at which two types are compared for optional properties"),
   MISMATCH_MEMBERS(4, "members of a union that are compared, each with each"),
   FLOW_PROPERTIES(
       30, "properties of an instance that is matched with inputs; its generic type always is"),
   FLOW_SOURCES(3, "outputs tried for one input"),
-  UNION_MEMBERS(40, "object members of a union whose methods are merged"),
   UNION_CALLS(8, "calls tried on one method of a union"),
   CALL_VARIANTS(200, "members of one parameter's union that are tried as arguments"),
   CALL_KEYS(3, "keys tried among calls that reach the same overloads"),

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -86,13 +85,29 @@ public final class Examination {
     }
   }
 
-  boolean hasFinished(Rule rule) {
-    return ledgerOf(rule).unitsDone == loaded.units().size();
+  /** Whether the rule has anything to show, or is to blame, after the time ran out. */
+  boolean hasBegun(Rule rule) {
+    return ledgerOf(rule).unitsDone > 0
+        || !ledgerOf(rule).judgements.isEmpty()
+        || rule.equals(searching);
   }
 
-  /** The rule whose search the compiler was lost in, if it was in one. */
-  @Nullable Rule stalled() {
-    return searching;
+  /** Gives each rule that has not finished a gap. That of a rule which hung names no entry. */
+  void timeOut() {
+    ledgers.forEach(
+        (rule, ledger) -> {
+          int left = loaded.units().size() - ledger.unitsDone;
+          if (rule.equals(searching)) {
+            ledger.gaps.add(Gap.inPart(Gap.Kind.TIMEOUT, "the time ran out in it"));
+          } else if (left > 0) {
+            ledger.gaps.add(
+                Gap.inPart(
+                        Gap.Kind.TIMEOUT,
+                        "the time ran out before it"
+                            + (left > 1 ? " and the entry points after it" : ""))
+                    .skipping(loaded.units().get(ledger.unitsDone).entries().get(0).specifier()));
+          }
+        });
   }
 
   public List<Gap> gaps(Rule rule) {
@@ -132,7 +147,7 @@ public final class Examination {
       ledgers.values().forEach(ledger -> ledger.unitsDone++);
       return;
     }
-    unit.expectFlips(Settings.MEANINGFUL);
+    unit.expectFlips();
     Surface surface =
         new Surface(
             unit,

@@ -88,7 +88,7 @@ class ExternalRuleTest extends WorkbenchTestCase {
   void aPackageThatRunsOutOfTimeKeepsTheRulesThatFinished() throws Exception {
     bench.write("index.d.ts", TestPackage.FRAGILE + "export type Trouble = 'endless witness';");
 
-    run("scan", "--timeout=5").succeeded();
+    assertThat(run("scan", "--timeout=5").exitCode()).isEqualTo(ExitCode.UNFINISHED);
 
     assertThat(bench.latest("packages", "status")).containsExactly("timeout");
     assertThat(findings()).contains("optional-index-conflict 3 proven TS2411");

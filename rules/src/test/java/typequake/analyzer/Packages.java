@@ -36,7 +36,7 @@ import typequake.results.Finding;
 public final class Packages {
   static final String FILE = "// file: ";
 
-  private static final EnginePool COMPILER = start();
+  static final EnginePool COMPILER = start();
 
   private static final List<Placement> NODE_TYPES =
       List.of(bundled("@types/node"), bundled("undici-types"));

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -151,25 +153,41 @@ final class PackageScanner {
 
   /** A rule that hung has kept others from their turn. They get half the time again, without it. */
   private Analysis withSecondPass(Crawled.Found found, List<Rule> rules, Analysis first) {
-    List<String> settled = first.rules().stream().map(RuleResult::rule).toList();
-    List<Rule> rest = rules.stream().filter(rule -> !settled.contains(rule.info().id())).toList();
-    boolean hasStalled =
-        first.rules().stream()
-            .flatMap(result -> result.gaps().stream())
-            .anyMatch(gap -> gap.kind() == Gap.Kind.TIMEOUT);
-    if (!hasStalled || rest.isEmpty()) {
+    Map<String, RuleResult> results = new LinkedHashMap<>();
+    first.rules().forEach(result -> results.put(result.rule(), result));
+    List<Rule> rest =
+        rules.stream()
+            .filter(
+                rule -> {
+                  RuleResult result = results.get(rule.info().id());
+                  return result == null || timeOuts(result).anyMatch(gap -> gap.subject() != null);
+                })
+            .toList();
+    if (rest.isEmpty()
+        || first.rules().stream()
+            .flatMap(PackageScanner::timeOuts)
+            .allMatch(gap -> gap.subject() != null)) {
       return first;
     }
     try {
-      Analysis second = analyse(found, rest, timeout.dividedBy(2));
+      for (RuleResult second : analyse(found, rest, timeout.dividedBy(2)).rules()) {
+        results.merge(
+            second.rule(),
+            second,
+            (old, next) ->
+                timeOuts(next).findAny().isEmpty() || next.findings().size() > old.findings().size()
+                    ? next
+                    : old);
+      }
       return Analysis.of(
-          first.gaps(),
-          first.usedNodeTypes(),
-          first.extent(),
-          Stream.concat(first.rules().stream(), second.rules().stream()).toList());
+          first.gaps(), first.usedNodeTypes(), first.extent(), List.copyOf(results.values()));
     } catch (CompilerFailure e) {
       return first;
     }
+  }
+
+  private static Stream<Gap> timeOuts(RuleResult result) {
+    return result.gaps().stream().filter(gap -> gap.kind() == Gap.Kind.TIMEOUT);
   }
 
   private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {

@@ -22,7 +22,6 @@ import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Closure;
@@ -45,7 +44,6 @@ public final class Unit implements AutoCloseable {
   private final List<Snapshot> otherInstalls = new ArrayList<>();
   private @Nullable Program base;
   private List<String> loadedFiles = List.of();
-  private @Nullable Boolean hasTests;
 
   /**
    * Describes a unit; no program is made before one is needed.
@@ -236,13 +234,9 @@ public final class Unit implements AutoCloseable {
     return known;
   }
 
-  /** The errors with the option at this value. */
+  /** The errors with the option at this value. It is flipped alone: two can hide each other's. */
   public List<Diagnostic> errors(String option, boolean value) {
-    List<Diagnostic> usual = errors(settings());
-    boolean isUsual =
-        settings().isOn(option) == value
-            || (usual.isEmpty() && errors(flippedWithGroup(option)).isEmpty());
-    return isUsual ? usual : errors(settings().flipped(option));
+    return errors(settings().with(option, value));
   }
 
   /** The errors that show under only one value of a strict option. */
@@ -262,11 +256,11 @@ public final class Unit implements AutoCloseable {
     return byFlip;
   }
 
-  /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need first. */
-  public void expectFlips(Collection<String> options) {
-    for (String option : errors(settings()).isEmpty() ? options : List.<String>of()) {
-      if (!errors.containsKey(flippedWithGroup(option))) {
-        var unused = startedCheck(flippedWithGroup(option));
+  /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need. */
+  public void expectFlips() {
+    for (String option : Settings.FLIPPED) {
+      if (!errors.containsKey(settings().flipped(option))) {
+        var unused = startedCheck(settings().flipped(option));
       }
     }
   }
@@ -274,13 +268,6 @@ public final class Unit implements AutoCloseable {
   /** Whether most of the time for the package is gone. */
   public boolean isShortOfTime() {
     return engine().isPastHalfTime();
-  }
-
-  public Settings flippedWithGroup(String option) {
-    if (hasTests == null) {
-      hasTests = files().stream().anyMatch(file -> file.has(Kind.CONDITIONAL_TYPE));
-    }
-    return OptionGroups.flippedWith(option, settings(), hasTests);
   }
 
   /** Whether the error is about something that does not resolve, and so decides the status. */

@@ -21,7 +21,7 @@ final class InstanceBudget {
 
   private final Map<String, Integer> spent = new HashMap<>();
 
-  /** Empty for an instance that is not looked into at any price. */
+  /** Empty for an instance that is the same as its generic type. */
   static Optional<Charge> price(Use use) {
     Type type = use.type();
     List<Type> arguments = type.isReference() ? type.typeArguments() : type.aliasArguments();
@@ -29,7 +29,7 @@ final class InstanceBudget {
         !arguments.isEmpty()
             && arguments.stream()
                 .allMatch(argument -> argument.is(TypeFlag.TYPE_PARAMETER | TypeFlag.TOP));
-    if (changesNothing || !Budget.INSTANCE_DEPTH.allows(use.instanceDepth() + 1L)) {
+    if (changesNothing) {
       return Optional.empty();
     }
     Symbol symbol = type.symbol();
@@ -44,8 +44,9 @@ final class InstanceBudget {
                 type.target().properties().size())));
   }
 
-  boolean pays(Charge charge) {
-    return Budget.INSTANCE_PROPERTIES.allows(
-        spent.merge(charge.account(), charge.properties(), Integer::sum));
+  boolean pays(Use use, Charge charge) {
+    return Budget.INSTANCE_DEPTH.allows(use.instanceDepth() + 1L)
+        && Budget.INSTANCE_PROPERTIES.allows(
+            spent.merge(charge.account(), charge.properties(), Integer::sum));
   }
 }

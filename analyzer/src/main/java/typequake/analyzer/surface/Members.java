@@ -18,10 +18,17 @@ final class Members {
   private final Places places;
   private final Use use;
   private final int depth;
+  private final boolean isWhole;
+  private boolean hasLeftOutMethods;
   private @Nullable List<Symbol> declared;
 
-  /** The depth counts the instances of generic types around the members. */
-  Members(Unit unit, Places places, Use use, int depth) {
+  /**
+   * The depth counts the instances of generic types around the members.
+   *
+   * @param isWhole whether the methods of a large instance are followed too
+   */
+  Members(Unit unit, Places places, Use use, int depth, boolean isWhole) {
+    this.isWhole = isWhole;
     this.unit = unit;
     this.places = places;
     this.use = use;
@@ -34,6 +41,10 @@ final class Members {
 
   int depth() {
     return depth;
+  }
+
+  boolean hasLeftOutMethods() {
+    return hasLeftOutMethods;
   }
 
   List<Signature> signatures() {
@@ -56,9 +67,13 @@ final class Members {
     Type type = use.type();
     Symbol owner = type.symbol();
     // A consumer passes an instance of a class along; it does not write the methods.
-    boolean skipsMethods =
-        (use.isInput() && owner != null && owner.is(SymbolFlag.CLASS))
-            || (depth > 0 && !Budget.INSTANCE_MEMBERS.allows(type.target().properties().size()));
+    boolean isPassedAlong = use.isInput() && owner != null && owner.is(SymbolFlag.CLASS);
+    hasLeftOutMethods =
+        !isPassedAlong
+            && !isWhole
+            && depth > 0
+            && !Budget.INSTANCE_MEMBERS.allows(type.target().properties().size());
+    boolean skipsMethods = isPassedAlong || hasLeftOutMethods;
     // What no type argument changes was visited with the generic declaration.
     boolean skipsUnchanged =
         depth > 0 && (!type.isMapped() || !type.checker().equals(unit.program().checker()));

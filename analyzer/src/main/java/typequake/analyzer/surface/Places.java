@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,23 @@ public final class Places {
                 .filter(type -> type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION))
                 .findAny()
                 .isPresent());
+  }
+
+  /** The package's declarations that are written among the type arguments of an instance. */
+  List<Node> argumentsOf(Use instance) {
+    Node origin = instance.origin();
+    return Stream.concat(
+            Syntax.subtree(instance.place()).stream()
+                .flatMap(node -> node.children(Slot.TYPE_ARGUMENTS).stream()),
+            origin == null ? Stream.empty() : origin.children(Slot.TYPE_PARAMETERS).stream())
+        .flatMap(argument -> Syntax.subtree(argument).stream())
+        .filter(node -> node.kind().isComposedType())
+        .map(checker::typeAt)
+        .filter(type -> type.is(TypeFlag.OBJECT | TypeFlag.UNION | TypeFlag.INTERSECTION))
+        .map(this::declaration)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
   }
 
   /** The package's own alias that a node refers to. */

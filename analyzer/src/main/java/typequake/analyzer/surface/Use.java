@@ -18,7 +18,7 @@ public final class Use {
   private final Step step;
   private final Places.Site site;
   private final int instanceDepth;
-  private final int steps;
+  private int steps;
 
   Use(
       Type type,
@@ -107,8 +107,12 @@ public final class Use {
     return instanceDepth;
   }
 
-  /** How far it is from a public name. */
+  /** How long its route has gone on without coming to a new place in the source. */
   int steps() {
     return steps;
+  }
+
+  void markAsNewPlace() {
+    steps = 0;
   }
 }

@@ -1,6 +1,7 @@
 package typequake.analyzer.surface;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ final class Visits {
 
   private final Map<List<Object>, List<Type>> composed = new HashMap<>();
 
-  private final Set<Node> reachedPlaces = new HashSet<>();
+  private final Map<Node, Set<Position>> reachedPlaces = new HashMap<>();
 
   Visits(Checker checker) {
     this.checker = checker;
@@ -37,7 +38,7 @@ final class Visits {
   }
 
   boolean hasReached(Node place) {
-    return reachedPlaces.contains(place);
+    return reachedPlaces.containsKey(place);
   }
 
   void add(Use use) {
@@ -49,7 +50,11 @@ final class Visits {
     }
     if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
       uses.add(use);
-      reachedPlaces.add(use.place());
+      if (reachedPlaces
+          .computeIfAbsent(use.place(), key -> EnumSet.noneOf(Position.class))
+          .add(use.position())) {
+        use.markAsNewPlace();
+      }
     }
   }
 

@@ -1,8 +1,15 @@
 package typequake.analyzer.surface;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.analyzer.Budget;
@@ -13,6 +20,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
 
 /**
  * Visits every type that consumers can reach, nearest first. A generic declaration is visited in
@@ -26,6 +34,7 @@ final class Walker {
   private final Roots roots;
   private final Visits visits;
   private final InstanceBudget budget = new InstanceBudget();
+  private final List<Use> shut = new ArrayList<>();
   private int expanded;
 
   Walker(Unit unit, Places places, Names names) {
@@ -60,6 +69,7 @@ final class Walker {
       addFree(use);
       drain();
     }
+    reachArguments();
   }
 
   /** Goes on from a use whose type parameters took their defaults. */
@@ -89,34 +99,77 @@ final class Walker {
     }
   }
 
-  /** The compiler is asked about a whole level at once. What has an order happens between waves. */
+  /**
+   * A declaration may be reachable only as a type argument of instances that the budget left shut.
+   * Such instances are opened, nearest first, until the declaration is reached.
+   */
+  private void reachArguments() {
+    Map<Node, Deque<Use>> ways = new LinkedHashMap<>();
+    Map<Node, Integer> tries = new HashMap<>();
+    Set<Use> opened = new HashSet<>();
+    while (true) {
+      List<List<Node>> arguments = checker.mapInWaves(shut, places::argumentsOf);
+      for (int at = 0; at < shut.size(); at++) {
+        for (Node argument : arguments.get(at)) {
+          ways.computeIfAbsent(argument, key -> new ArrayDeque<>()).add(shut.get(at));
+        }
+      }
+      shut.clear();
+      ways.entrySet().removeIf(way -> visits.hasReached(way.getKey()) || way.getValue().isEmpty());
+      if (ways.isEmpty()) {
+        return;
+      }
+      List<Use> next = new ArrayList<>();
+      ways.forEach(
+          (declaration, instances) -> {
+            Cuts.at(declaration);
+            if (Budget.INSTANCES_FOR_A_DECLARATION.allows(
+                tries.merge(declaration, 1, Integer::sum))) {
+              next.add(instances.remove());
+            } else {
+              instances.clear();
+            }
+          });
+      expand(next.stream().filter(opened::add).toList(), true);
+      drain();
+    }
+  }
+
   private void drain() {
     while (expanded < uses().size()) {
-      List<Use> level =
-          uses().subList(expanded, uses().size()).stream().filter(Walker::isInReach).toList();
+      List<Use> level = List.copyOf(uses().subList(expanded, uses().size()));
       expanded = uses().size();
-      List<Optional<InstanceBudget.Charge>> prices = checker.mapInWaves(level, this::price);
-      List<Expansion> expansions = new ArrayList<>();
-      for (int at = 0; at < level.size(); at++) {
-        Use use = level.get(at);
-        Cuts.at(use.place());
-        boolean isInstance = isInstance(use);
-        boolean opens = prices.get(at).filter(budget::pays).isPresent();
-        expansions.add(
-            new Expansion(
-                unit,
-                places,
-                names,
-                use,
-                isInstance,
-                opens
-                    ? new Members(unit, places, use, isInstance ? use.instanceDepth() + 1 : 0)
-                    : null));
-      }
-      List<Supplier<Optional<Use>>> steps = new ArrayList<>();
-      checker.mapInWaves(expansions, Expansion::steps).forEach(steps::addAll);
-      checker.mapInWaves(steps, Supplier::get).forEach(reached -> reached.ifPresent(visits::add));
+      level.stream().filter(use -> !isInReach(use)).forEach(shut::add);
+      expand(level.stream().filter(Walker::isInReach).toList(), false);
     }
+  }
+
+  /** The compiler is asked about a whole level at once. What has an order happens between waves. */
+  private void expand(List<Use> level, boolean isPastBudget) {
+    List<Optional<InstanceBudget.Charge>> prices = checker.mapInWaves(level, this::price);
+    List<Expansion> expansions = new ArrayList<>();
+    List<Members> opened = new ArrayList<>();
+    for (int at = 0; at < level.size(); at++) {
+      Use use = level.get(at);
+      Cuts.at(use.place());
+      boolean isInstance = isInstance(use);
+      Members members = null;
+      if (prices.get(at).isPresent()) {
+        if (!isInstance || isPastBudget || budget.pays(use, prices.get(at).get())) {
+          members =
+              new Members(
+                  unit, places, use, isInstance ? use.instanceDepth() + 1 : 0, isPastBudget);
+          opened.add(members);
+        } else {
+          shut.add(use);
+        }
+      }
+      expansions.add(new Expansion(unit, places, names, use, isInstance, members));
+    }
+    List<Supplier<Optional<Use>>> steps = new ArrayList<>();
+    checker.mapInWaves(expansions, Expansion::steps).forEach(steps::addAll);
+    checker.mapInWaves(steps, Supplier::get).forEach(reached -> reached.ifPresent(visits::add));
+    opened.stream().filter(Members::hasLeftOutMethods).map(Members::use).forEach(shut::add);
   }
 
   private static boolean isInReach(Use use) {

@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import typequake.queries.Reproduction;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
+import typequake.queries.StoredRules;
 import typequake.queries.internal.CodeFrames;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
@@ -171,11 +173,22 @@ final class TextPrinter implements ScanPrinter {
 
   private void gaps() throws IOException {
     List<String> gaps = new ArrayList<>();
-    summary.failures.forEach(
-        failure ->
+    // A time-out ends many rules at one place.
+    Map<List<String>, List<String>> rulesByCause = new LinkedHashMap<>();
+    for (StoredRules.Failure failure : summary.failures) {
+      rulesByCause
+          .computeIfAbsent(
+              List.of(failure.packageLabel(), failure.reason()), key -> new ArrayList<>())
+          .add(failure.rule());
+    }
+    rulesByCause.forEach(
+        (cause, rules) ->
             gaps.add(
                 "%s: %s did not finish: %s"
-                    .formatted(failure.packageLabel(), failure.rule(), failure.reason())));
+                    .formatted(
+                        cause.get(0),
+                        rules.size() == 1 ? rules.get(0) : Words.count(rules.size(), "rule"),
+                        cause.get(1))));
     summary.packages.stream()
         .filter(stored -> stored.reason() != null || stored.status() != Status.ANALYSED)
         .sorted(Comparator.comparing(StoredPackage::status).reversed())

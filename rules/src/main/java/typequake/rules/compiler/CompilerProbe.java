@@ -2,7 +2,6 @@ package typequake.rules.compiler;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -106,13 +105,8 @@ public final class CompilerProbe extends Rule {
       return;
     }
     for (String option : Settings.MEANINGFUL) {
-      Predicate<Settings> changesBranch =
-          settings -> {
-            Checker flipped = unit.program(settings).checker();
-            return !flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)));
-          };
-      if (changesBranch.test(unit.flippedWithGroup(option))
-          && changesBranch.test(unit.settings().flipped(option))) {
+      Checker flipped = unit.program(unit.settings().flipped(option)).checker();
+      if (!flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)))) {
         Candidate candidate =
             new Candidate(
                     site.node(),

@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Budget;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
@@ -184,14 +183,10 @@ public final class OptionalityFromUndefined extends Rule {
             .ifPresent(test -> byPlace.put(place, fillings(use, test, checker)));
       }
     }
-    return Budget.TESTED_TYPES
-        .take(
-            byPlace.values().stream()
-                .filter(each -> !each.isEmpty())
-                .sorted(
-                    Comparator.comparing(
-                        each -> !each.get(0).use().place().contains(each.get(0).test()))))
-        .stream()
+    return byPlace.values().stream()
+        .filter(each -> !each.isEmpty())
+        .sorted(
+            Comparator.comparing(each -> !each.get(0).use().place().contains(each.get(0).test())))
         .flatMap(List::stream)
         .toList();
   }

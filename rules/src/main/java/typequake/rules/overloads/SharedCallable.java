@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -75,9 +74,7 @@ record SharedCallable(
                         .filterInWaves(
                             present,
                             type -> Types.isObject(type) && !type.reduced().is(TypeFlag.NEVER));
-            if (objects.size() >= 2
-                && isWrittenHere(surface, use)
-                && Budget.UNION_MEMBERS.allows(objects.size())) {
+            if (objects.size() >= 2 && isWrittenHere(surface, use)) {
               List<Use> members = objects.stream().map(use::member).toList();
               for (Map.Entry<Optional<String>, List<Type>> called :
                   byUnion.computeIfAbsent(use.type(), key -> callables(objects))) {

@@ -1,0 +1,44 @@
+// flag: a union of more than forty members is judged too
+export interface Kind0 { kind: 0; run<T>(task: T): T }
+export interface Kind1 { kind: 1; run<T>(task: T): T }
+export interface Kind2 { kind: 2; run<T>(task: T): T }
+export interface Kind3 { kind: 3; run<T>(task: T): T }
+export interface Kind4 { kind: 4; run<T>(task: T): T }
+export interface Kind5 { kind: 5; run<T>(task: T): T }
+export interface Kind6 { kind: 6; run<T>(task: T): T }
+export interface Kind7 { kind: 7; run<T>(task: T): T }
+export interface Kind8 { kind: 8; run<T>(task: T): T }
+export interface Kind9 { kind: 9; run<T>(task: T): T }
+export interface Kind10 { kind: 10; run<T>(task: T): T }
+export interface Kind11 { kind: 11; run<T>(task: T): T }
+export interface Kind12 { kind: 12; run<T>(task: T): T }
+export interface Kind13 { kind: 13; run<T>(task: T): T }
+export interface Kind14 { kind: 14; run<T>(task: T): T }
+export interface Kind15 { kind: 15; run<T>(task: T): T }
+export interface Kind16 { kind: 16; run<T>(task: T): T }
+export interface Kind17 { kind: 17; run<T>(task: T): T }
+export interface Kind18 { kind: 18; run<T>(task: T): T }
+export interface Kind19 { kind: 19; run<T>(task: T): T }
+export interface Kind20 { kind: 20; run<T>(task: T): T }
+export interface Kind21 { kind: 21; run<T>(task: T): T }
+export interface Kind22 { kind: 22; run<T>(task: T): T }
+export interface Kind23 { kind: 23; run<T>(task: T): T }
+export interface Kind24 { kind: 24; run<T>(task: T): T }
+export interface Kind25 { kind: 25; run<T>(task: T): T }
+export interface Kind26 { kind: 26; run<T>(task: T): T }
+export interface Kind27 { kind: 27; run<T>(task: T): T }
+export interface Kind28 { kind: 28; run<T>(task: T): T }
+export interface Kind29 { kind: 29; run<T>(task: T): T }
+export interface Kind30 { kind: 30; run<T>(task: T): T }
+export interface Kind31 { kind: 31; run<T>(task: T): T }
+export interface Kind32 { kind: 32; run<T>(task: T): T }
+export interface Kind33 { kind: 33; run<T>(task: T): T }
+export interface Kind34 { kind: 34; run<T>(task: T): T }
+export interface Kind35 { kind: 35; run<T>(task: T): T }
+export interface Kind36 { kind: 36; run<T>(task: T): T }
+export interface Kind37 { kind: 37; run<T>(task: T): T }
+export interface Kind38 { kind: 38; run<T>(task: T): T }
+export interface Kind39 { kind: 39; run<T>(task: T): T }
+export interface Kind40 { kind: 40; run<T>(task: T): T }
+export interface Other { kind: "other"; run<T, U>(task: T, more?: U): T }
+export declare function pick(): Kind0 | Kind1 | Kind2 | Kind3 | Kind4 | Kind5 | Kind6 | Kind7 | Kind8 | Kind9 | Kind10 | Kind11 | Kind12 | Kind13 | Kind14 | Kind15 | Kind16 | Kind17 | Kind18 | Kind19 | Kind20 | Kind21 | Kind22 | Kind23 | Kind24 | Kind25 | Kind26 | Kind27 | Kind28 | Kind29 | Kind30 | Kind31 | Kind32 | Kind33 | Kind34 | Kind35 | Kind36 | Kind37 | Kind38 | Kind39 | Kind40 | Other; // => union-not-callable TS2349 note
