@@ -15,7 +15,7 @@ import typequake.results.Labelled;
 public enum Budget implements Labelled {
   ROUTE_DEPTH(64, "steps in a row that come to no new place in the source, and may never end"),
   INSTANCES_FOR_A_DECLARATION(
-      200,
+      100,
       "instances opened past their limits in search of one declaration among their arguments",
       Gap.Kind.UNREACHED),
   INSTANCE_DEPTH(4, "instances of generic types inside each other, which can nest without end"),

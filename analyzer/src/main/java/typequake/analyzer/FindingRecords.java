@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
@@ -39,7 +40,7 @@ final class FindingRecords {
 
   private final LoadedPackage loaded;
   private final Workspace workspace;
-  private final Map<Unit, SourceSet> sources = new HashMap<>();
+  private final Map<List<Object>, SourceSet> sources = new HashMap<>();
   private final Map<String, List<String>> builds = new HashMap<>();
 
   FindingRecords(LoadedPackage loaded) {
@@ -191,13 +192,24 @@ final class FindingRecords {
         verdict.doubt(),
         verdict.flip(),
         witness(verdict, isProven),
-        candidate.neededFiles().isEmpty()
-            ? sources.computeIfAbsent(
-                candidate.otherUnit().orElse(judgement.unit()),
-                unit -> unit.workspace().sources(unit.loadedFiles()))
-            : workspace.sources(candidate.neededFiles()),
+        sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit())),
         candidate.shape(),
         identity);
+  }
+
+  private SourceSet sourcesOf(Verdict verdict, Unit unit) {
+    List<String> needed = new ArrayList<>(verdict.candidate().neededFiles());
+    Diagnostic error = verdict.error();
+    if (error != null && Unit.isGap(error)) {
+      needed.addAll(unit.workspace().scriptsNamedIn(error));
+    }
+    return sources.computeIfAbsent(
+        List.of(unit, needed),
+        key -> {
+          Set<String> files = unit.filesToReplay();
+          files.addAll(needed);
+          return unit.workspace().sources(files);
+        });
   }
 
   private static @Nullable Witness witness(Verdict verdict, boolean isProven) {

@@ -92,6 +92,9 @@ public final class Coverage {
             .sorted(Comparator.comparing(each -> -ORDER.indexOf(status(each))))
             .toList()) {
       String entry = gap.subject();
+      if (gap.kind() == Gap.Kind.UNREACHED && gap.file() != null) {
+        entry = gap.file() + ":" + gap.line();
+      }
       if (entry == null) {
         parts.add(gap.message());
       } else if (++skipped <= NAMED_IN_REASON) {

@@ -56,14 +56,19 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
         "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
         row -> files.put(row.text("path"), row.text("text")),
         match.sourceSet());
-    // A file outside a project's folder is there only to be shown.
-    files.keySet().removeIf(path -> path.startsWith(match.packageDirectory() + "/../"));
+    String own = match.packageDirectory() + "/" + finding.location().file();
+    if (own.contains("/../") && files.containsKey(own)) {
+      // A file outside a project's folder gets a place at which it cannot change what resolves.
+      String text = files.remove(own);
+      own = "outside/" + finding.location().file().replace("../", "");
+      files.put(own, text);
+    }
     files.put(Witness.FILE, witness.source());
     files.put(
         "tsconfig.json",
         ReproFiles.tsconfig(witness.options(), List.of(Witness.FILE), "the witness"));
     files.putIfAbsent("package.json", "{ \"private\": true }\n");
-    files.put("README.md", readme(match, witness, run));
+    files.put("README.md", readme(finding, own, witness, run));
     return new Reproduction(finding, run, files);
   }
 
@@ -120,8 +125,7 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
     return matches.get(0);
   }
 
-  private static String readme(Match match, Witness witness, Run run) {
-    StoredFinding finding = match.finding();
+  private static String readme(StoredFinding finding, String file, Witness witness, Run run) {
     Location at = finding.location();
     String said = witness.compilerText();
     return """
@@ -143,7 +147,7 @@ public record Reproduction(StoredFinding finding, Run run, Map<String, String> f
             finding.rule(),
             Markdown.code(finding.packageLabel()),
             Markdown.code(at.symbol()),
-            Markdown.code(match.packageDirectory() + "/" + at.file() + ":" + at.line()),
+            Markdown.code(file + ":" + at.line()),
             quoted(finding.message()),
             run.compiler(),
             finding.proof().label(),

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -42,6 +44,7 @@ public final class Unit implements AutoCloseable {
   private final Map<Set<String>, Unit> reduced = new HashMap<>();
   private final List<Program> opened = new ArrayList<>();
   private final List<Snapshot> otherInstalls = new ArrayList<>();
+  private final Set<String> loadedByConsumers = ConcurrentHashMap.newKeySet();
   private @Nullable Program base;
   private List<String> loadedFiles = List.of();
 
@@ -209,15 +212,24 @@ public final class Unit implements AutoCloseable {
         roots(List.of(), files),
         options,
         files,
-        program ->
-            Stream.of(
-                    program.syntaxErrors(checked),
-                    program.typeErrors(checked),
-                    options.isOn("declaration")
-                        ? program.declarationErrors(checked)
-                        : List.<Diagnostic>of())
-                .flatMap(List::stream)
-                .toList());
+        program -> {
+          loadedByConsumers.addAll(program.fileNames());
+          return Stream.of(
+                  program.syntaxErrors(checked),
+                  program.typeErrors(checked),
+                  options.isOn("declaration")
+                      ? program.declarationErrors(checked)
+                      : List.<Diagnostic>of())
+              .flatMap(List::stream)
+              .toList();
+        });
+  }
+
+  /** Its own files, and those that witnesses loaded by another import or under other options. */
+  public Set<String> filesToReplay() {
+    Set<String> files = new HashSet<>(loadedFiles());
+    files.addAll(loadedByConsumers);
+    return files;
   }
 
   /** What the compiler reports in the judged files. */

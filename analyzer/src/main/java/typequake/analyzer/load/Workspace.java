@@ -253,6 +253,13 @@ public final class Workspace {
     return untypedScripts;
   }
 
+  /** The script that an import without types leads to. No program lists it, but its error does. */
+  public List<String> scriptsNamedIn(Diagnostic error) {
+    return files.keySet().stream()
+        .filter(path -> EntryFinder.isScript(path) && error.text().contains("'" + path + "'"))
+        .toList();
+  }
+
   /** These files, with all that decides how they resolve. */
   public SourceSet sources(Collection<String> paths) {
     Set<String> needed = new TreeSet<>(paths);

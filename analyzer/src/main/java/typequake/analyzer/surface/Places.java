@@ -101,6 +101,11 @@ public final class Places {
         .filter(type -> type.is(TypeFlag.OBJECT | TypeFlag.UNION | TypeFlag.INTERSECTION))
         .map(this::declaration)
         .filter(Objects::nonNull)
+        // A function or a mapped type without a name is a part of the declaration around it.
+        .filter(
+            node ->
+                (node.has(Slot.MEMBERS) && !node.is(Kind.MAPPED_TYPE))
+                    || Objects.requireNonNull(node.parent()).is(Kind.TYPE_ALIAS_DECLARATION))
         .distinct()
         .toList();
   }

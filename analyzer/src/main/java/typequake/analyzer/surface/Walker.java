@@ -35,6 +35,7 @@ final class Walker {
   private final Visits visits;
   private final InstanceBudget budget = new InstanceBudget();
   private final List<Use> shut = new ArrayList<>();
+  private final Set<Node> reachedInInstances = new HashSet<>();
   private int expanded;
 
   Walker(Unit unit, Places places, Names names) {
@@ -115,7 +116,8 @@ final class Walker {
         }
       }
       shut.clear();
-      ways.entrySet().removeIf(way -> visits.hasReached(way.getKey()) || way.getValue().isEmpty());
+      ways.keySet().removeIf(node -> visits.hasReached(node) || reachedInInstances.contains(node));
+      ways.values().removeIf(Deque::isEmpty);
       if (ways.isEmpty()) {
         return;
       }
@@ -153,15 +155,17 @@ final class Walker {
       Use use = level.get(at);
       Cuts.at(use.place());
       boolean isInstance = isInstance(use);
+      Optional<InstanceBudget.Charge> price = prices.get(at);
       Members members = null;
-      if (prices.get(at).isPresent()) {
-        if (!isInstance || isPastBudget || budget.pays(use, prices.get(at).get())) {
+      if (price.isPresent() && isInstance && !isPastBudget && !budget.pays(use, price.get())) {
+        shut.add(use);
+      } else {
+        Optional.ofNullable(use.origin()).ifPresent(reachedInInstances::add);
+        if (price.isPresent()) {
           members =
               new Members(
                   unit, places, use, isInstance ? use.instanceDepth() + 1 : 0, isPastBudget);
           opened.add(members);
-        } else {
-          shut.add(use);
         }
       }
       expansions.add(new Expansion(unit, places, names, use, isInstance, members));
