@@ -13,7 +13,7 @@ CREATE OR REPLACE VIEW runs AS SELECT
   finished_at,  -- When it ended, in UTC. NULL if it was interrupted.
   compiler,     -- The version of TypeScript that judged it.
   options,      -- The base compiler options, as JSON.
-  corpus,       -- The sources, as they were asked for.
+  corpus,       -- The sources, as they were asked for. Of an absolute path, only the end.
   tool_version, -- The version of typequake.
   side_before,  -- What a comparison starts from.
   side_after,   -- What a comparison tries in its place.
@@ -31,7 +31,7 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.status,          -- analysed, incomplete, no-types, timeout or failed.
   a.reason,          -- Why it is not analysed, or what was skipped.
   p.requested,       -- The name that was asked for, where it differs.
-  p.directory,       -- Its folder, if it was read from one.
+  p.directory,       -- Its folder, if it was read from one: from the database's folder, or only its end after three dots.
   p.downloads,       -- Weekly downloads, where known. Of several versions of a name, the newest has them.
   p.reused,          -- Whether all its results were already stored.
   a.used_node_types, -- Whether @types/node had to be supplied.
@@ -246,7 +246,7 @@ CREATE OR REPLACE VIEW releases AS SELECT
   p.name AS package, -- The package's name.
   p.version,         -- The earlier version.
   r.next_version,    -- The new version.
-  r.directory,       -- The new release's folder, if it has one.
+  r.directory,       -- The new release's folder, if it has one, written as in packages.
   r.allowed,         -- What the step between the two announces: major, minor or patch.
   (SELECT CASE WHEN bool_or(a.effect = 'broken') THEN 'major' WHEN bool_or(a.effect = 'safe' AND a.kind = 'added') THEN 'minor' ELSE 'patch' END
    FROM stored_api_changes a WHERE a.run_id = r.run_id AND a.package_key = r.package_key)

@@ -48,7 +48,8 @@ public final class Site {
     this.releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
     this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
     this.folder = folder;
-    this.databaseFile = database.file();
+    this.databaseFile =
+        database.file().isAbsolute() ? database.file().getFileName() : database.file();
   }
 
   public String reproCommand(StoredFinding finding) {

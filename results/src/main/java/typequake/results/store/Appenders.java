@@ -3,6 +3,7 @@ package typequake.results.store;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,10 @@ import typequake.results.Labelled;
 
 /** Bulk appends to several tables, which become visible together or not at all. */
 final class Appenders {
+  /** The tables that quote errors of the file system. Others hold code, which must stay exact. */
+  private static final Set<String> WITH_MESSAGES =
+      Set.of("stored_analyses", "stored_gaps", "stored_rule_results");
+
   private final Database database;
   private final Map<String, DuckDBAppender> byTable = new LinkedHashMap<>();
   private boolean inTransaction;
@@ -33,12 +38,20 @@ final class Appenders {
       DuckDBAppender appender = appender(table);
       appender.beginRow();
       for (Object value : values) {
-        appendValue(appender, value);
+        appendValue(
+            appender,
+            value instanceof String text && WITH_MESSAGES.contains(table)
+                ? database.paths().hide(text)
+                : value);
       }
       appender.endRow();
     } catch (SQLException e) {
       throw breakDown(e);
     }
+  }
+
+  LocalPaths paths() {
+    return database.paths();
   }
 
   void commit() {

@@ -161,7 +161,7 @@ public final class ComparisonWriter {
         runId,
         info.key(),
         release.version(),
-        release.directory(),
+        appenders.paths().stored(release.directory()),
         release.allowed());
     for (ApiChange change : release.changes()) {
       List<@Nullable Object> values =

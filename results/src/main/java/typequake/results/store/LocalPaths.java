@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalPaths {
   private static final String HIDDEN = ".../";
+  private static final String START_OF_PATH = "(?<=^|[\\s'\"`(=:]|file://)";
   private static final Path HOME = real(Path.of(System.getProperty("user.home")));
 
   /** A command closes its database, and opens it again to print the run. */
@@ -57,7 +58,7 @@ public final class LocalPaths {
     String shown = text;
     for (String prefix : prefixes) {
       if (shown.contains(prefix)) {
-        shown = shown.replaceAll("(?<![\\w.@-])" + Pattern.quote(prefix), HIDDEN);
+        shown = shown.replaceAll(START_OF_PATH + Pattern.quote(prefix), HIDDEN);
       }
     }
     return shown;

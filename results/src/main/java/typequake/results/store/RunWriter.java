@@ -160,7 +160,7 @@ public final class RunWriter implements AutoCloseable {
         info.name(),
         info.version(),
         info.requested(),
-        info.directory(),
+        database.paths().stored(info.directory()),
         info.downloads(),
         analysis.id(),
         reused,

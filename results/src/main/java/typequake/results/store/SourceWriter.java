@@ -30,7 +30,11 @@ final class SourceWriter {
 
   void addText(SourceSet.Source source) {
     if (!storedTexts.contains(source.hash())) {
-      appenders.append("stored_sources", source.hash(), source.text().get());
+      String text = source.text().get();
+      // A dependency on a folder, or what an old npm noted when it installed the package.
+      boolean isManifest = source.path().endsWith("package.json");
+      appenders.append(
+          "stored_sources", source.hash(), isManifest ? appenders.paths().hide(text) : text);
       storedTexts.add(source.hash());
     }
   }

@@ -142,6 +142,13 @@ class DatabaseTest {
     assertThat(sections).isNotEmpty().allSatisfy(section -> assertThat(manual).contains(section));
   }
 
+  @Test
+  void theManualNamesTheFormat() throws Exception {
+    assertThat(Path.of(System.getProperty("typequake.checkout"), "docs/schema.md"))
+        .content()
+        .contains("the format, which is now " + Schema.CURRENT.version() + ".");
+  }
+
   private static void assertRefused(Path file, String reason) throws Exception {
     byte[] before = Files.readAllBytes(file);
     for (Runnable open :

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -36,6 +37,7 @@ import typequake.results.store.StoredFailure;
 import typequake.runner.Compilers;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
+import typequake.runner.internal.KeptSelections;
 import typequake.runner.internal.Pipeline;
 
 /**
@@ -214,13 +216,11 @@ public record Minimal(
     return database
         .list(
             "SELECT selection FROM stored_runs WHERE selection IS NOT NULL ORDER BY id <> ?, id DESC",
-            row ->
-                options(row.text("selection"))
-                    .path(ComparedCompilers.STORED)
-                    .path(version)
-                    .asText(),
+            row -> new KeptSelections(settings.cache()).find(row.text("selection")),
             run)
         .stream()
+        .filter(Objects::nonNull)
+        .map(json -> options(json).path(ComparedCompilers.STORED).path(version).asText())
         .filter(place -> !place.isEmpty() && Files.exists(Path.of(place)))
         .findFirst()
         .orElse(version);

@@ -13,8 +13,8 @@ import typequake.crawler.closure.Hashes;
  */
 public record KeptSelections(Path cache) {
   /** What the database gets for a selection's JSON; null if the cache cannot take it. */
-  @Nullable String keep(String json) {
-    if (!json.contains("\"/") && !json.contains("file:")) {
+  @Nullable String keep(@Nullable String json) {
+    if (json == null || (!json.contains("\"/") && !json.contains("file:"))) {
       return json;
     }
     String hash = Hashes.of(List.of(json));

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerFailure;
 import typequake.crawler.CrawlAborted;
@@ -23,6 +24,7 @@ import typequake.results.PackageInfo;
 import typequake.results.RuleInfo;
 import typequake.results.RunInfo;
 import typequake.results.store.Database;
+import typequake.results.store.LocalPaths;
 import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
 import typequake.runner.Compilers;
@@ -136,7 +138,12 @@ public record Pipeline(
               .toList();
       List<Subject> subjects =
           Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus, progress));
-      try (RunWriter run = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
+      try (RunWriter run =
+          RunWriter.begin(
+              database,
+              withoutLocalPaths(info, requests, database.paths()),
+              reuse,
+              Clock.systemUTC())) {
         run.expect(subjects.size());
         Sample sample = population.sample();
         if (sample != null) {
@@ -148,6 +155,32 @@ public record Pipeline(
         return run.id();
       }
     }
+  }
+
+  /** Also tells the store which paths to keep out of the run's messages. */
+  private RunInfo withoutLocalPaths(RunInfo info, List<Request> requests, LocalPaths paths) {
+    RunInfo.Sides sides = info.sides();
+    Stream.of(settings.workingDirectory(), settings.cache(), settings.home())
+        .forEach(paths::hideAbove);
+    String typed =
+        info.corpus() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
+    // The packages of a checkout are covered by its path, which comes first.
+    Stream.concat(Stream.of(typed.split(" ")), requests.stream().map(Request::identity))
+        .filter(word -> word.startsWith("/") && paths.hide(word).equals(word))
+        .forEach(word -> paths.hideAbove(Path.of(word)));
+    return new RunInfo(
+        info.compiler(),
+        info.options(),
+        paths.hide(info.corpus()),
+        info.toolVersion(),
+        info.rules(),
+        sides == null
+            ? null
+            : new RunInfo.Sides(paths.hide(sides.before()), paths.hide(sides.after())),
+        info.asOf(),
+        info.quick(),
+        new KeptSelections(settings.cache()).keep(info.selection()),
+        info.kind());
   }
 
   /** Only the caller's thread writes, since DuckDB ties an appender to one. */
