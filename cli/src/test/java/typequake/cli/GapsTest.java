@@ -141,6 +141,26 @@ class GapsTest extends ComparisonTestCase {
   }
 
   @Test
+  void aShardMayDrawNothingToCheck() {
+    bench.scan(".", "--shard=1/2").succeeded();
+    bench.scan(".", "--shard=2/2").succeeded();
+  }
+
+  @Test
+  void witnessesAreProvenWhereRequireIsRefused() throws IOException {
+    String scores = "const scores: Partial<Record<string, number>>;";
+    bench.write("named", TestPackage.typed("named@1.0.0", "export declare " + scores));
+    bench.write(
+        "whole",
+        TestPackage.typed(
+            "whole@1.0.0", "declare namespace all { " + scores + " }\nexport = all;"));
+
+    bench.scan("./named", "./whole", "--set=module=esnext", "--rule=partial-index-signature");
+
+    assertThat(bench.latest("findings", "proof")).containsExactly("proven", "proven");
+  }
+
+  @Test
   void aKilledComparisonSaysThatItIsNotFinished() throws Exception {
     bench.write("first", TestPackage.typed("first@1.0.0"));
     bench.write("second", TestPackage.typed("second@1.0.0"));

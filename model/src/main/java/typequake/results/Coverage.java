@@ -31,8 +31,14 @@ public final class Coverage {
    *
    * @param checked those on which rules or compilers ran, if only in part
    * @param stopped those with a gap that stops a gate
+   * @param isShard whether it is one part of a run, and may have drawn nothing to check
    */
-  public record Tally(long packages, long checked, long stopped, boolean finished) {
+  public record Tally(
+      long packages, long checked, long stopped, boolean finished, boolean isShard) {
+    public Tally(long packages, long checked, long stopped, boolean finished) {
+      this(packages, checked, stopped, finished, false);
+    }
+
     /** A run that proves nothing wrong passes only if it looked at everything. */
     public Gate gate(boolean hasFound) {
       return hasFound ? Gate.FOUND : obstacle() == null ? Gate.PASSED : Gate.UNCHECKED;
@@ -40,7 +46,7 @@ public final class Coverage {
 
     /** The same with no gate: gaps pass, unless they leave nothing that was checked. */
     public Gate withoutGate() {
-      return finished && checked > 0 ? Gate.PASSED : Gate.UNCHECKED;
+      return finished && (checked > 0 || isShard) ? Gate.PASSED : Gate.UNCHECKED;
     }
 
     /** Why the run cannot be called clean, whatever it found. */

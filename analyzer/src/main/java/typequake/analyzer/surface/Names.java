@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -69,7 +70,7 @@ public final class Names {
       return known;
     }
     if (symbol.name().startsWith("\"") && !symbol.name().startsWith("\"/")) {
-      return ambientModule(symbol.name().substring(1, symbol.name().length() - 1));
+      return ambientModule(symbol, symbol.name().substring(1, symbol.name().length() - 1));
     }
     if (!symbol.hasPlainName()
         || !Name.isIdentifier(symbol.name())
@@ -101,7 +102,7 @@ public final class Names {
       if (entry.byImport() && unit.program().isEsModule(entry.file())) {
         form = Name.Form.NAMESPACE;
       } else {
-        form = entry.byRequire() ? Name.Form.REQUIRE : Name.Form.DEFAULT;
+        form = entry.byRequire() ? wholeOf(module) : Name.Form.DEFAULT;
       }
       addModule(module, new Name(new Name.Import(entry.specifier(), form), ""));
     }
@@ -153,7 +154,7 @@ public final class Names {
       if (name != null && name.is(Kind.STRING_LITERAL)) {
         Symbol module = checker.symbolAt(name);
         if (module != null && !name.value().startsWith(".")) {
-          addAugmented(module, statement, ambientModule(name.value()));
+          addAugmented(module, statement, ambientModule(module, name.value()));
         }
         addAmbient(Syntax.body(statement), false);
       } else if (Syntax.isGlobalBlock(statement)) {
@@ -195,7 +196,15 @@ public final class Names {
     }
   }
 
-  private static Name ambientModule(String pattern) {
-    return new Name(new Name.Import(pattern.replace("*", "any"), Name.Form.REQUIRE), "");
+  private Name ambientModule(Symbol module, String pattern) {
+    return new Name(new Name.Import(pattern.replace("*", "any"), wholeOf(module)), "");
+  }
+
+  /** The compiler refuses {@code import = require} where it emits only ES modules. */
+  private Name.Form wholeOf(Symbol module) {
+    if (!unit.settings().json().path("module").asText().toLowerCase(Locale.ROOT).startsWith("es")) {
+      return Name.Form.REQUIRE;
+    }
+    return module.exportAssignment() == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;
   }
 }
