@@ -27,6 +27,7 @@ import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
 import typequake.results.Finding;
+import typequake.results.Flip;
 import typequake.results.Location;
 import typequake.results.Proof;
 import typequake.results.RuleInfo;
@@ -218,9 +219,14 @@ final class FindingRecords {
     if (script == null || error == null) {
       return null;
     }
+    Flip flip = verdict.flip();
+    // A plain tsc reports errors of the emit only where no file has any other.
+    boolean isOfEmit = flip != null && flip.option().equals("declaration");
     return new Witness(
         script.source(),
-        verdict.settings().json().toString(),
+        (isOfEmit ? verdict.settings().with("skipLibCheck", true) : verdict.settings())
+            .json()
+            .toString(),
         isProven ? error.label() : null,
         (isProven ? "" : error.label() + ": ") + Workspace.portable(error.text()));
   }

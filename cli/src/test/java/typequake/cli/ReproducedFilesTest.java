@@ -76,6 +76,22 @@ class ReproducedFilesTest extends ComparisonTestCase {
   }
 
   @Test
+  void anErrorOfTheEmitBesideAnotherError() throws Exception {
+    bench.write(
+        ".",
+        TestPackage.typed(
+            "own@1.0.0",
+            """
+            interface Hidden { name: string }
+            export interface Wrong extends Hidden { name: 1 }
+            export declare function make(): Hidden;
+            export {};
+            """));
+
+    assertThat(errors(reproduce("unnameable-type"))).contains("error TS4023");
+  }
+
+  @Test
   void aFileOutsideTheFolderOfItsProject() throws Exception {
     bench.write("package.json", "{\"name\": \"all\", \"dependencies\": {\"tags\": \"1\"}}");
     bench.write(

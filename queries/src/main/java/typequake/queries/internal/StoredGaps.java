@@ -34,7 +34,8 @@ public final class StoredGaps {
                   AND bool_and((package_key, rule) IN (SELECT (package_key, rule) FROM gaps WHERE run_id = $1 AND kind = 'rule-failed'))
             )) AS checked,
           (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate AND ($2 OR kind <> 'undecided')) AS stopped,
-          finished_at IS NOT NULL AS finished
+          finished_at IS NOT NULL AS finished,
+          contains(corpus, ' --shard ') AS is_shard
         FROM runs WHERE id = $1
         """,
             row ->
@@ -42,7 +43,8 @@ public final class StoredGaps {
                     row.number("packages"),
                     row.number("checked"),
                     row.number("stopped"),
-                    row.flag("finished")),
+                    row.flag("finished"),
+                    row.flag("is_shard")),
             run,
             countsUndecided)
         .get(0);
