@@ -147,14 +147,20 @@ class CompareCompilersTest extends ComparisonTestCase {
   }
 
   @Test
-  void theSummaryOfAQuickComparisonCountsNoChangesOfMeaning() throws IOException {
+  void aComparisonThatLooksForNoChangeOfMeaningCountsNone() throws IOException {
     bench.write("a", typed("a@1.0.0"));
-    compare("a", "--quick", "--option", "strict").succeeded();
+    bench.write("app/tsconfig.json", "{\"compilerOptions\": {\"lib\": [\"es5\"]}}");
+    bench.write("app/main.ts", "export {};");
     Path summary = bench.folder.resolve("summary.md");
+    compare("a", "--quick", "--option", "strict").succeeded();
 
     withDatabase("report", "--format", "markdown", "--out", summary.toString()).succeeded();
 
     assertThat(summary).content().contains("Changed in meaning: not looked for.");
+    assertThat(withDatabase("query", "comparison-estimate", "--format", "json").out())
+        .containsPattern("\"changed\" ?: ?null");
+    assertThat(withDatabase("compare", "--project", "app", "--option", "noUnusedLocals").out())
+        .contains("Changed in meaning: not looked for.");
   }
 
   @Test

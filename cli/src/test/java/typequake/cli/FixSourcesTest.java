@@ -12,7 +12,7 @@ class FixSourcesTest extends WorkbenchTestCase {
   private static final String RECORD = "Record<string, unknown>";
   private static final String LOG = "export function log(context: " + RECORD + "): void {}\n";
   private static final String OPTIONS =
-      "\"strict\": true, \"types\": [], \"lib\": [\"es5\"], \"jsx\": \"preserve\", \"rootDir\": \"src\", \"declaration\": true, \"declarationMap\": true";
+      "\"strict\": true, \"types\": [], \"lib\": [\"es5\"], \"jsx\": \"preserve\", \"rootDir\": \"src\", \"paths\": {\"@/*\": [\"./src/*\"]}, \"declaration\": true, \"declarationMap\": true";
 
   @Test
   void onlyTheHarmlessFixesOfASourceAreWritten() throws Exception {
@@ -29,6 +29,8 @@ class FixSourcesTest extends WorkbenchTestCase {
         """;
     bench.write("package.json", "{\"workspaces\": [\"*\"]}");
     build("mixed", Map.of("index.ts", LOG + harmful + LOG.replace("log", "warn")));
+    build("rewritten", Map.of("index.ts", "export * from './b';\n" + LOG, "b.ts", "export {};"));
+    bench.write("rewritten/src/index.ts", "export * from '@/b';\n" + LOG);
     build("view", Map.of("index.tsx", LOG));
     build(
         "afar",
@@ -45,6 +47,7 @@ class FixSourcesTest extends WorkbenchTestCase {
     String fixed = LOG.replace(RECORD, "object");
     assertThat(source("mixed/src/index.ts"))
         .isEqualTo(fixed + harmful + fixed.replace("log", "warn"));
+    assertThat(source("rewritten/src/index.ts")).endsWith(fixed);
     assertThat(source("view/src/index.tsx")).isEqualTo(fixed);
     assertThat(source("afar/src/log.ts")).isEqualTo(LOG);
     assertThat(source("tested/src/index.ts")).contains(RECORD);
@@ -55,7 +58,7 @@ class FixSourcesTest extends WorkbenchTestCase {
             "once the source is built, it would break users: last",
             "once the source is built, use.ts gains TS2339",
             "src/index.ts:8 would gain TS2339",
-            "Fixed 3 findings in 2 files")
+            "Fixed 4 findings in 3 files")
         .doesNotContain("make this change");
   }
 

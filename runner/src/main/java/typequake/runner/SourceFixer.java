@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -128,17 +127,21 @@ final class SourceFixer implements Rebuild, AutoCloseable {
         Set<Path> unjudged = new HashSet<>(outputs.keySet());
         unjudged.addAll(bundled);
         unjudged.removeIf(source -> !project.loads(source) || after.containsKey(source));
-        for (Path source : before.keySet()) {
-          if (after.containsKey(source) && !Objects.equals(before.get(source), after.get(source))) {
-            if (bundled.contains(source) || !outputs.containsKey(source)) {
-              unjudged.add(source);
-            }
-            for (String path : outputs.getOrDefault(source, List.of())) {
-              emitted.before().put(path, before.get(source));
-              emitted.after().put(path, after.get(source));
-            }
-          }
-        }
+        before.forEach(
+            (source, was) -> {
+              String is = after.getOrDefault(source, was);
+              if (is.equals(was)) {
+                return;
+              }
+              if (bundled.contains(source) || !outputs.containsKey(source)) {
+                unjudged.add(source);
+              }
+              for (String path : outputs.getOrDefault(source, List.of())) {
+                Optional<String> repeated = SourceEdits.repeated(was, is, textOf(path));
+                emitted.before().put(path, repeated.isPresent() ? textOf(path) : was);
+                emitted.after().put(path, repeated.orElse(is));
+              }
+            });
         if (unjudged.isEmpty()) {
           builds.add(emitted);
           unseen.removeIf(before::containsKey);

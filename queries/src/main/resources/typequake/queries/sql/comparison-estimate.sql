@@ -3,6 +3,7 @@
 -- and under generated if it has none. Broken is the sum of all four.
 -- A break is direct if the package owns one of its causes. The downloads cover packages where they are known.
 -- Unchanged packages were checked in full, and have no break and no change of meaning.
+-- Changed is NULL in a quick comparison, which looks for no change of meaning.
 -- A comparison that is not finished counts the packages that it did not reach as not checked.
 -- param run: The id of a comparison. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'compare'),
@@ -25,7 +26,7 @@ SELECT
   count(*) FILTER (is_broken) AS broken,
   count(*) FILTER (is_direct) AS directly,
   count(*) FILTER (is_broken AND NOT is_direct) AS through_dependencies,
-  count(*) FILTER (is_changed) AS changed,
+  if((SELECT quick FROM runs WHERE id = (FROM run)), NULL, count(*) FILTER (is_changed)) AS changed,
   count(*) FILTER (is_fixed) AS fixed,
   sum(downloads) FILTER (is_broken)::BIGINT AS broken_downloads,
   sum(downloads) FILTER (status IN ('analysed', 'incomplete'))::BIGINT AS checked_downloads,

@@ -180,7 +180,7 @@ public record Estimate(
                   untyped,
                   row.number("broken"),
                   row.number("directly"),
-                  row.number("changed"),
+                  row.value("changed") == null ? 0 : row.number("changed"),
                   row.number("fixed"),
                   hasDownloads
                       ? new Downloads(

@@ -113,7 +113,10 @@ public final class FixOutput {
           base.equals(here) ? "git apply" : "git -C " + Plain.shellWord(base.toString()) + " apply";
       out.println("The patch fixes " + amount + ". Use --write, or pipe it to: " + apply);
     }
-    remark(out, Kind.GENERATED, "in generated files: make the changes above in their sources");
+    remark(
+        out,
+        Kind.GENERATED,
+        "in generated files: make the changes above in their sources, build, and run `typequake release`");
     remark(out, Kind.REFUSED, "whose fix the compiler did not confirm");
     String unasked =
         outcomes(Kind.UNASKED).stream()

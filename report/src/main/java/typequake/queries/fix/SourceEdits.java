@@ -1,11 +1,14 @@
 package typequake.queries.fix;
 
+import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import com.github.difflib.patch.PatchFailedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import typequake.queries.scan.DeclarationMap;
@@ -48,6 +51,24 @@ public final class SourceEdits {
       }
     }
     return Optional.of(splices);
+  }
+
+  /**
+   * Makes the change between two texts in a third, if that has the same lines there. A build may
+   * rewrite other lines of what the compiler emits, such as imports.
+   */
+  public static Optional<String> repeated(String before, String after, String built) {
+    List<String> lines = UnifiedDiff.lines(before);
+    List<String> target = UnifiedDiff.lines(built);
+    try {
+      // It may end with the link to its map.
+      return Set.of(0, 1).contains(target.size() - lines.size())
+          ? Optional.of(
+              String.join("", DiffUtils.diff(lines, UnifiedDiff.lines(after)).applyTo(target)))
+          : Optional.empty();
+    } catch (PatchFailedException e) {
+      return Optional.empty();
+    }
   }
 
   private static String joined(List<String> lines, int from, int count) {

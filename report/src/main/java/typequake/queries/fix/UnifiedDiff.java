@@ -34,7 +34,7 @@ final class UnifiedDiff {
   }
 
   /** Each line keeps its own ending, which the patch has to repeat. */
-  private static List<String> lines(String text) {
+  static List<String> lines(String text) {
     return List.of(text.split("(?<=\n)"));
   }
 

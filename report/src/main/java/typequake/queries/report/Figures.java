@@ -89,7 +89,7 @@ public final class Figures {
 
   public String generated() {
     return run.quick()
-        ? "Generated uses were not tried: this is a quick comparison."
+        ? "Generated uses were not tried: this is a quick comparison, or one of projects."
         : "Apart from those, only generated code fails in "
             + totals().share("generated", "checked")
             + ".";

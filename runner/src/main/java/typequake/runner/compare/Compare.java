@@ -97,7 +97,11 @@ public record Compare(
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
     Population population = population(databaseFile, settings);
-    return new ComparisonRun(set, consumers, fresh, quick, databaseFile, settings, progress)
+    // A project gets no generated uses, so that its run must not count their changes as none.
+    Sources sources = population.selection().sources();
+    boolean isQuick =
+        quick || (!sources.projects().isEmpty() && sources.withProjects(List.of()).isEmpty());
+    return new ComparisonRun(set, consumers, fresh, isQuick, databaseFile, settings, progress)
         .run(
             (compilers, fetcher) -> new Sides(variation, List.of(), set, compilers, fetcher),
             (sides, crawler) -> population);
