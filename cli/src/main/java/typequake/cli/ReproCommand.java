@@ -1,8 +1,10 @@
 package typequake.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,6 +15,7 @@ import picocli.CommandLine.Spec;
 import typequake.queries.Reproduction;
 import typequake.queries.compare.ChangeReproduction;
 import typequake.queries.support.CellReproduction;
+import typequake.queries.text.Plain;
 import typequake.results.store.Database;
 import typequake.results.store.StoredChange;
 import typequake.results.store.StoredFailure;
@@ -78,15 +81,26 @@ final class ReproCommand implements Runnable {
         cell.get().writeTo(out);
         spec.commandLine().getErr().println(cell.get().instructions(out));
       } else if (change.isPresent()) {
-        change.get().writeTo(out);
+        listForProject(change.get().writeTo(out));
         spec.commandLine().getErr().println(change.get().instructions(out));
       } else {
         Reproduction whole = Reproduction.of(results, id, run.id, version);
         Reproduction reproduction = minimal ? cutter.of(whole) : whole;
         reproduction.writeTo(out);
+        listForProject(reproduction.files().keySet());
         spec.commandLine().getErr().println(reproduction.instructions(out));
       }
       spec.commandLine().getOut().println(out);
+    }
+  }
+
+  /** A project is private, so its owner has to know what the folder holds. */
+  private void listForProject(Set<String> written) {
+    if (written.stream()
+        .anyMatch(path -> path.startsWith("project/") || path.equals("roots.d.ts"))) {
+      PrintWriter err = spec.commandLine().getErr();
+      err.println("It holds code of your project. Look through these files before you share them:");
+      written.stream().sorted().forEach(path -> err.println("  " + Plain.line(path)));
     }
   }
 }

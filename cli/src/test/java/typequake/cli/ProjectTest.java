@@ -2,6 +2,9 @@ package typequake.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,8 +66,24 @@ class ProjectTest extends ComparisonTestCase {
     assertThat(bench.folder.resolve("site/plan.html"))
         .content()
         .contains("src/lib/settings.ts:12:3", "return { depot };");
-    assertThat(project("desk", "--option", EXACT, "--format", "sarif").succeeded().out())
-        .contains("\"uri\": \"desk/src/lib/courier.ts\"");
+    JsonNode sarif =
+        Documents.JSON.readTree(
+            project("desk", "--option", EXACT, "--format", "sarif").succeeded().out());
+    assertThat(
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(getClass().getResourceAsStream("/schema/sarif-schema-2.1.0.json"))
+                .validate(sarif))
+        .isEmpty();
+    assertThat(sarif.findValues("physicalLocation"))
+        .map(
+            at ->
+                at.at("/artifactLocation/uri").asText()
+                    + ":"
+                    + at.at("/region/startLine")
+                    + ":"
+                    + at.at("/region/startColumn"))
+        .containsExactlyInAnyOrderElementsOf(
+            bench.latest("sites", "concat_ws(':', 'desk/' || file, line, col)"));
     assertThat(
             Documents.JSON
                 .readTree(project("desk", "--option", EXACT, "--format", "json").succeeded().out())
@@ -273,6 +292,73 @@ class ProjectTest extends ComparisonTestCase {
         .contains("turn")
         .doesNotContain("paint", "depth", "words");
     assertThat(folder.resolve("node_modules/door/idle.d.ts")).doesNotExist();
+  }
+
+  @Test
+  void aSecondRunKeepsAndExtendsThePatchesThatAreInUse() throws Exception {
+    String both = DOOR.replace("string }", "string; code?: number }").replace("\n", "\r\n").strip();
+    app(USE + USE.replace("open", "shut").replace("door", "gate").replaceFirst("declare.*", ""));
+    bench.write("app/node_modules/door/index.d.ts", both);
+    bench.write(
+        "app/node_modules/gate", TestPackage.typed("gate@1.0.0", DOOR.replace("open", "shut")));
+    Path app = bench.folder.resolve("app");
+    Path patches = bench.folder.resolve("patches");
+    String[] flags = {"--option", EXACT, "--patches", patches.toString()};
+    project("app", flags).succeeded();
+    Path ofDoor = patches.resolve("patch-package/door+1.0.0.patch");
+    Path ofGate = patches.resolve("patch-package/gate+1.0.0.patch");
+    Tools.run(app, Map.of(), "git", "apply", ofDoor.toString(), ofGate.toString()).succeeded();
+    String inUse = Files.readString(ofGate);
+    String byHand =
+        "diff --git a/note.txt b/note.txt\nnew file mode 100644\n--- /dev/null\n+++ b/note.txt\n@@ -0,0 +1 @@\n+mine\n";
+    Path forPnpm = patches.resolve("pnpm/door@1.0.0.patch");
+    Files.writeString(forPnpm, Files.readString(forPnpm) + byHand);
+
+    bench.write("app/more.ts", USE.replace("key", "code").replace("string", "number"));
+    project("app", flags).succeeded();
+    String extended = Files.readString(ofDoor);
+    project("app", flags).succeeded();
+
+    assertThat(Files.readString(ofDoor)).isEqualTo(extended);
+    assertThat(Files.readString(ofGate)).isEqualTo(inUse);
+    assertThat(patches.resolve("pnpm/gate@1.0.0.patch")).exists();
+    assertThat(Files.readString(forPnpm)).endsWith(byHand);
+    for (Path patch : List.of(ofDoor, forPnpm)) {
+      bench.write("app/node_modules/door/index.d.ts", both);
+      Path folder = patch.equals(ofDoor) ? app : app.resolve("node_modules/door");
+      Tools.run(folder, Map.of(), "git", "apply", patch.toString()).succeeded();
+      Tools.run(app, Map.of(), NATIVE.toString(), "--noEmit", "--" + EXACT).succeeded();
+    }
+
+    bench.write("app/node_modules/door/index.d.ts", both.replace("Options", "Choices"));
+    assertThat(project("app", flags).err()).contains("does not fit the installed index.d.ts");
+    assertThat(Files.readString(ofDoor)).isEqualTo(extended);
+  }
+
+  @Test
+  void aMinimalFolderHoldsNoPrivateFileAndTheCompilersAreFoundAgain() throws Exception {
+    bench.write(
+        "app/tsconfig.json",
+        CONFIG.replace("\"strict\"", "\"resolveJsonModule\": true, \"strict\""));
+    bench.write("app/package.json", "{}");
+    bench.write("app/keys.json", "{\"token\": \"hunter2\"}");
+    bench.write(
+        "app/main.ts",
+        "import keys from './keys.json';\nexport const token = keys.token;\n" + OLD_KEYWORD);
+    project("app", "--from", compiler("5.9"), "--to", compiler("6.0")).succeeded();
+    String id = bench.latest("sites", "change_id").get(0);
+    Path folder = bench.folder.resolve("repro");
+
+    assertThat(
+            withDatabase("repro", id, "--minimal", "--offline", "--out", folder.toString())
+                .succeeded()
+                .err())
+        .contains("  project/main.ts")
+        .doesNotContain("keys.json");
+    assertThat(folder.resolve("project").toFile().list()).containsOnly("main.ts", "package.json");
+    assertThat(tsc("6.0", folder).out()).contains("TS1540");
+    assertThat(withDatabase("bisect", id, compiler("5.9"), compiler("6.0")).succeeded().out())
+        .contains("typescript-6.0");
   }
 
   private Workbench.Outcome project(String config, String... more) {

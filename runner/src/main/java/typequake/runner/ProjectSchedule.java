@@ -4,15 +4,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import typequake.analyzer.internal.project.Builds;
 import typequake.analyzer.internal.project.ProjectScan;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
-import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Documents;
 import typequake.results.Analysis;
 import typequake.results.Gap;
@@ -34,39 +35,40 @@ record ProjectSchedule(
   @Override
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
     List<Pipeline.Task> tasks = new ArrayList<>();
-    List<Subject> others = new ArrayList<>();
-    for (Subject subject : subjects) {
-      if (subject.crawled() instanceof Crawled.Found found
-          && found.origin() instanceof ProjectOrigin project) {
-        tasks.add(
-            new Pipeline.Task(
-                List.of(subject),
-                () -> {
-                  Analysis analysis =
-                      Mishaps.guarded(() -> scan(project), gap -> Analysis.stoppedBy(List.of(gap)));
-                  return () -> run.add(subject.info(), null, analysis);
-                }));
-      } else {
-        others.add(subject);
-      }
-    }
-    tasks.addAll(packages.plan(others, run));
+    Subject.projectsIn(subjects)
+        .forEach(group -> tasks.add(new Pipeline.Task(group, () -> scan(group, run))));
+    tasks.addAll(
+        packages.plan(subjects.stream().filter(each -> each.project().isEmpty()).toList(), run));
     return tasks;
   }
 
-  private Analysis scan(ProjectOrigin project) throws IOException {
+  /** Gives the step that stores them. */
+  private Runnable scan(List<Subject> group, RunWriter run) {
     ObjectNode options = Documents.JSON.createObjectNode();
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
-    try (ExternalCompiler pinned = settings.openPinned()) {
-      return new ProjectScan(project.content().name(), rules.stream().map(Rule::info).toList())
-          .run(
-              project.config(),
-              options,
-              pinned,
-              compilers,
-              settings.timeout(),
-              this::scanDependency);
+    Map<Path, Analysis> dependencies = new HashMap<>();
+    List<Runnable> steps = new ArrayList<>();
+    try (ExternalCompiler pinned = settings.openPinned();
+        Builds builds = Builds.forScan(pinned, options, compilers, settings.timeout())) {
+      for (Subject subject : group) {
+        Analysis analysis =
+            Mishaps.guarded(
+                () ->
+                    new ProjectScan(subject.info().name(), rules.stream().map(Rule::info).toList())
+                        .run(
+                            subject.project().orElseThrow().config(),
+                            builds,
+                            compilers,
+                            settings.timeout(),
+                            folder -> dependencies.computeIfAbsent(folder, this::scanDependency)),
+                gap -> Analysis.stoppedBy(List.of(gap)));
+        Compilers.checkNotInterrupted();
+        steps.add(() -> run.add(subject.info(), null, analysis));
+      }
+    } catch (IOException e) {
+      throw RunFailure.unfinished("the pinned compiler cannot be used: " + e.getMessage());
     }
+    return () -> steps.forEach(Runnable::run);
   }
 
   private Analysis scanDependency(Path folder) {

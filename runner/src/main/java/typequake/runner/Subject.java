@@ -9,12 +9,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.npm.Version;
 import typequake.results.PackageInfo;
 
@@ -54,6 +56,20 @@ public record Subject(Crawled crawled, PackageInfo info) {
                       : null)));
     }
     return subjects;
+  }
+
+  /** The user's project that it stands for, if it does. */
+  public Optional<ProjectOrigin> project() {
+    return crawled instanceof Crawled.Found found && found.origin() instanceof ProjectOrigin project
+        ? Optional.of(project)
+        : Optional.empty();
+  }
+
+  /** The projects among them, in groups that references join. */
+  public static List<List<Subject>> projectsIn(List<Subject> subjects) {
+    return ProjectOrigin.related(
+        subjects.stream().filter(each -> each.project().isPresent()).toList(),
+        each -> each.project().orElseThrow());
   }
 
   /** A guess at how long it takes, in bytes of text. */

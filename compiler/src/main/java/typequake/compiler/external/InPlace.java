@@ -2,23 +2,37 @@ package typequake.compiler.external;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The paths in its
- * answers are absolute. Every method throws {@link NoAnswer} if the compiler hangs or dies.
+ * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The files in its
+ * answers have absolute paths, and its messages none. Every method throws {@link NoAnswer} if the
+ * compiler hangs or dies.
  */
 public final class InPlace {
   private static final String MODULES = "node_modules";
+  private static final String CONFIG = "typequake-tsconfig.json";
+  private static final Path EMITTED = Path.of("/typequake-emitted");
+  private static final Pattern QUOTED_FOLDER = Pattern.compile("(?<=['\"])/[^'\"\\n\\x00]+/");
 
   private final CommandLineInvoker command;
   private final Set<Path> libraryFolders;
@@ -31,13 +45,12 @@ public final class InPlace {
   /** What it says of a tsconfig file and of the syntax, before it would check any type. */
   public List<Problem> objections(Path config, Duration limit) {
     Path folder = requireNonNull(config.getParent());
-    return answer(command.run(folder, limit, "-p", config.toString(), "--listFilesOnly"), folder)
-        .errors();
+    Invoker.Output output = command.run(folder, limit, "-p", config.toString(), "--listFilesOnly");
+    return answer(output, folder, folder, new Overlay()).errors();
   }
 
   /** Checks the roots as a tsconfig file in {@code home} would have it. All paths are absolute. */
-  public Answer check(
-      Path home, ObjectNode options, List<String> roots, List<String> references, Duration limit) {
+  public Answer check(Path home, ObjectNode options, List<String> roots, Duration limit) {
     try (ProjectFolder folder = new ProjectFolder()) {
       // The compiler looks for type packages from the tsconfig file upwards.
       String inner = "";
@@ -52,76 +65,201 @@ public final class InPlace {
           break;
         }
       }
+      Path here = folder.root().resolve(inner);
       ObjectNode config = JsonNodeFactory.instance.objectNode();
       config.set("compilerOptions", options.deepCopy().put("noEmit", true).put("rootDir", "/"));
       roots.forEach(config.putArray("files")::add);
-      references.forEach(
-          path -> config.withArrayProperty("references").addObject().put("path", path));
-      Answer answer = run(folder, inner, config, limit);
-      if (answer.errors().isEmpty() || answer.errors().stream().anyMatch(InPlace::isAboutTypes)) {
-        return answer;
-      }
-      // Only now, since any type error keeps the compiler from looking at what it would emit.
-      folder.write(inner + ExternalCompiler.CANARY, ExternalCompiler.CANARY_TEXT);
-      config.withArrayProperty("files").add(ExternalCompiler.CANARY);
-      return new Answer(
-          run(folder, inner, config, limit).errors().stream()
-              .anyMatch(error -> error.file().endsWith(ExternalCompiler.CANARY)),
-          answer.errors(),
-          answer.files(),
-          Map.of(),
-          answer.libraries());
+      Supplier<Answer> run =
+          () -> {
+            folder.write(here.resolve(CONFIG).toString(), config.toString());
+            return answer(
+                command.run(here, limit, "-p", CONFIG, "--listFiles"), here, home, new Overlay());
+          };
+      return confirmed(
+          run.get(),
+          () -> {
+            String canary = here.resolve(ExternalCompiler.CANARY).toString();
+            folder.write(canary, ExternalCompiler.CANARY_TEXT);
+            config.withArrayProperty("files").add(canary);
+            return run.get();
+          });
     }
   }
 
-  private static boolean isAboutTypes(Problem error) {
-    return !error.file().isEmpty() && error.code() >= 2000 && error.code() < 5000;
+  /** The files that a tsconfig file of this content would load in {@code home}. */
+  public List<String> list(Overlay disk, Path home, ObjectNode config, Duration limit) {
+    return run(disk, home, config, "--listFilesOnly", limit).files();
   }
 
-  private Answer run(ProjectFolder folder, String inner, ObjectNode config, Duration limit) {
-    folder.write(inner + "tsconfig.json", config.toString());
-    Path here = folder.root().resolve(inner);
-    Answer answer = answer(command.run(here, limit, "-p", ".", "--listFiles"), here);
-    String own = here.resolve("tsconfig.json").toString();
+  /**
+   * Checks a tsconfig file of this content in {@code home}.
+   *
+   * @param config has to give a {@code rootDir}. With {@code emitDeclarationOnly} that has to hold
+   *     every source, since the compiler writes the output of any other beside it. The answer then
+   *     holds each declaration file, by the path that it would have beside its source
+   */
+  public Answer check(Overlay disk, Path home, ObjectNode config, Duration limit) {
+    ObjectNode whole = config.deepCopy();
+    ObjectNode options = whole.withObjectProperty("compilerOptions");
+    Path rootDir = Path.of(options.path("rootDir").asText());
+    boolean emits = options.path("emitDeclarationOnly").asBoolean();
+    if (emits) {
+      disk.remove(EMITTED);
+      options.put("declarationDir", EMITTED.toString());
+    }
+    options.put("noEmit", !emits);
+    Answer answer = run(disk, home, whole, "--listFiles", limit);
+    Map<String, String> declarations = emits ? emitted(disk, rootDir) : Map.of();
+    return confirmed(
+        new Answer(true, answer.errors(), answer.files(), declarations, answer.libraries()),
+        () -> {
+          Path canary = rootDir.resolve(ExternalCompiler.CANARY);
+          disk.write(canary, ExternalCompiler.CANARY_TEXT);
+          whole.withArrayProperty("files").add(canary.toString());
+          return run(disk, home, whole, "--listFiles", limit);
+        });
+  }
+
+  /** Writes a tsconfig file whose absolute paths lead into the overlay. */
+  public static void writeConfig(Overlay disk, Path file, ObjectNode config) {
+    disk.remove(file);
+    disk.write(file, moved(config, disk).toString());
+  }
+
+  /** The text with each path as seen from a folder, or else cut down to its last part. */
+  public static String withoutAbsolutePaths(String text, Path folder) {
+    String result = text;
+    String way = "";
+    for (Path above = folder; above.getParent() != null; above = above.getParent()) {
+      if (result.contains(above.toString())) {
+        result =
+            result.replaceAll(
+                "(?<![\\w./-])" + Pattern.quote(above.toString()) + "(/|(?=['\"]))",
+                way.isEmpty() ? "./" : way);
+      }
+      way += "../";
+    }
+    return QUOTED_FOLDER
+        .matcher(result)
+        .replaceAll(
+            path ->
+                new File(path.group()).exists() ? ".../" : Matcher.quoteReplacement(path.group()));
+  }
+
+  /** The canary comes only now, since any type error hides the errors of what would be emitted. */
+  private static Answer confirmed(Answer answer, Supplier<Answer> withCanary) {
     return new Answer(
-        true,
-        answer.errors().stream()
-            .map(
-                error ->
-                    error.file().equals(own)
-                        ? new Problem("", 0, 0, error.code(), error.text())
-                        : error)
-            .toList(),
+        answer.errors().isEmpty()
+            || answer.errors().stream().anyMatch(InPlace::isAboutTypes)
+            || withCanary.get().errors().stream()
+                .anyMatch(error -> error.file().endsWith(ExternalCompiler.CANARY)),
+        answer.errors(),
         answer.files(),
-        Map.of(),
+        answer.declarations(),
         answer.libraries());
   }
 
-  private Answer answer(Invoker.Output output, Path here) {
+  /** The codes from 4000 on are those of emitting, which goes on after a syntax error. */
+  private static boolean isAboutTypes(Problem error) {
+    return !error.file().isEmpty() && error.code() >= 2000 && error.code() < 4000;
+  }
+
+  /** A check is done again until a link leads it to no file that the overlay does not hold. */
+  private Answer run(Overlay disk, Path home, ObjectNode config, String flag, Duration limit) {
+    writeConfig(disk, home.resolve(CONFIG), config);
+    Path here = disk.at(home);
+    config.path("files").forEach(file -> disk.reach(Path.of(file.asText())));
+    for (List<String> earlier = List.of(); ; ) {
+      Invoker.Output output = command.run(here, limit, "-p", CONFIG, flag);
+      Answer answer = answer(output, here, home, disk);
+      List<String> outside =
+          output.files().stream()
+              .filter(file -> disk.original(file).equals(file) && !isLibrary(file))
+              .toList();
+      answer.files().forEach(file -> disk.reach(Path.of(file)));
+      outside.forEach(file -> disk.hold(Path.of(file)));
+      if (outside.isEmpty() || flag.equals("--listFilesOnly")) {
+        return answer;
+      } else if (outside.equals(earlier)) {
+        if (outside.stream().map(Path::of).anyMatch(disk::hides)) {
+          throw new NoAnswer("was led by a link past a file that was built or replaced", false);
+        }
+        return answer;
+      }
+      earlier = outside;
+    }
+  }
+
+  private static JsonNode moved(JsonNode value, Overlay disk) {
+    if (value.isObject()) {
+      ObjectNode copy = JsonNodeFactory.instance.objectNode();
+      value.forEachEntry((name, each) -> copy.set(name, moved(each, disk)));
+      return copy;
+    } else if (value.isArray()) {
+      return JsonNodeFactory.instance
+          .arrayNode()
+          .addAll(value.valueStream().map(each -> moved(each, disk)).toList());
+    }
+    return value.asText().matches("/.+")
+        ? TextNode.valueOf(disk.at(Path.of(value.asText())).toString())
+        : value;
+  }
+
+  private static Map<String, String> emitted(Overlay disk, Path rootDir) {
+    Path top = disk.at(EMITTED);
+    Map<String, String> texts = new TreeMap<>();
+    try (Stream<Path> tree = Files.exists(top) ? Files.walk(top) : Stream.empty()) {
+      for (Path file : tree.filter(Files::isRegularFile).toList()) {
+        texts.put(
+            disk.original(rootDir.resolve(top.relativize(file)).toString()),
+            Files.readString(file));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return texts;
+  }
+
+  /** The folder of a compiler's libraries may also hold the types of its package. */
+  private boolean isLibrary(String file) {
+    Path path = Path.of(file);
+    return file.startsWith("bundled:")
+        || (libraryFolders.contains(path.getParent())
+            && path.getFileName().toString().startsWith("lib."));
+  }
+
+  private Answer answer(Invoker.Output output, Path here, Path home, Overlay disk) {
     UnaryOperator<String> absolute =
         file -> {
           Path path = here.resolve(file).normalize();
           return file.isEmpty()
               ? ""
-              : file.startsWith("bundled:") || libraryFolders.contains(path.getParent())
+              : isLibrary(file.startsWith("bundled:") ? file : path.toString())
                   ? Problem.LIBRARY + path.getFileName()
-                  : path.toString();
+                  : disk.original(path.toString());
         };
     Map<Boolean, List<String>> files =
         output.files().stream()
             .map(absolute)
+            .distinct()
             .collect(Collectors.partitioningBy(file -> file.startsWith(Problem.LIBRARY)));
     return new Answer(
         true,
         output.errors().stream()
             .map(
-                error ->
-                    new Problem(
-                        absolute.apply(error.file()),
-                        error.line(),
-                        error.column(),
-                        error.code(),
-                        error.text()))
+                error -> {
+                  String text =
+                      withoutAbsolutePaths(
+                          disk.original(error.text().replace(here + "/", home + "/")), home);
+                  return error.file().endsWith(CONFIG)
+                      ? new Problem("", 0, 0, error.code(), text)
+                      : new Problem(
+                          absolute.apply(error.file()),
+                          error.line(),
+                          error.column(),
+                          error.code(),
+                          text);
+                })
             .toList(),
         requireNonNull(files.get(false)),
         Map.of(),

@@ -29,7 +29,7 @@ public final class ProjectFolder implements AutoCloseable {
 
   private final Path root;
 
-  private interface Change<T> {
+  interface Change<T> {
     T make() throws IOException;
   }
 
@@ -43,7 +43,7 @@ public final class ProjectFolder implements AutoCloseable {
     }
   }
 
-  private static <T> T change(Change<T> change) {
+  static <T> T change(Change<T> change) {
     EXIT.readLock().lock();
     try {
       if (isExiting) {

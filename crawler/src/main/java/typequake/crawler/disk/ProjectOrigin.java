@@ -1,18 +1,26 @@
 package typequake.crawler.disk;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
 import typequake.crawler.closure.PackageFile;
@@ -26,45 +34,79 @@ import typequake.crawler.resolve.Origin;
  * A user's project. The compiler reads its files, so nothing of it is crawled.
  *
  * @param config the real path of its tsconfig file
- * @param label that file as the user named it
+ * @param label that file from the working directory
+ * @param references the real paths of the tsconfig files that it refers to
  */
-public record ProjectOrigin(Path config, String label, TypedPackage content) implements Origin {
+public record ProjectOrigin(Path config, String label, List<Path> references, TypedPackage content)
+    implements Origin {
   private static final String CONFIG = "tsconfig.json";
 
-  /** A file that only lists references stands for the projects that it lists. */
+  /**
+   * The project and all that it refers to, each before those that it needs. A file that only lists
+   * references is no project.
+   */
   public static List<Request> requests(Path given, Path workingDirectory) throws IOException {
-    return requests(given, workingDirectory, new HashSet<>());
+    Deque<Request> requests = new ArrayDeque<>();
+    Path here = workingDirectory.toRealPath();
+    add(configAt(here.resolve(given), here), here, new HashSet<>(), requests);
+    return List.copyOf(requests);
   }
 
-  private static List<Request> requests(Path given, Path workingDirectory, Set<Path> seen)
-      throws IOException {
-    Path named =
-        Files.isDirectory(workingDirectory.resolve(given))
-            ? given.resolve(CONFIG).normalize()
-            : given;
-    if (!Files.isRegularFile(workingDirectory.resolve(named))) {
-      throw new IOException("--project: there is no file " + named);
+  /** The items in groups, each of projects that references join. */
+  public static <T> List<List<T>> related(List<T> items, Function<T, ProjectOrigin> origin) {
+    Map<Path, Set<Path>> groups = new HashMap<>();
+    for (ProjectOrigin project : items.stream().map(origin).toList()) {
+      Set<Path> joined = new HashSet<>();
+      Stream.concat(Stream.of(project.config), project.references.stream())
+          .forEach(file -> joined.addAll(groups.getOrDefault(file, Set.of(file))));
+      joined.forEach(file -> groups.put(file, joined));
     }
-    Path file = workingDirectory.resolve(named).toRealPath();
+    return List.copyOf(
+        items.stream()
+            .collect(
+                groupingBy(
+                    item -> requireNonNull(groups.get(origin.apply(item).config)),
+                    LinkedHashMap::new,
+                    toList()))
+            .values());
+  }
+
+  private static void add(Path file, Path here, Set<Path> seen, Deque<Request> requests)
+      throws IOException {
     if (!seen.add(file)) {
-      return List.of();
+      return;
     }
     JsonNode json = read(file);
-    if (!json.path("files").isArray()
-        || !json.path("files").isEmpty()
-        || !json.path("include").isEmpty()
-        || json.path("references").isEmpty()) {
-      return List.of(Request.of(at(file, named.toString())));
-    }
-    List<Request> requests = new ArrayList<>();
+    List<Path> references = new ArrayList<>();
     for (JsonNode reference : json.path("references")) {
-      requests.addAll(
-          requests(
-              named.resolveSibling(reference.path("path").asText()).normalize(),
-              workingDirectory,
-              seen));
+      references.add(0, configAt(file.resolveSibling(reference.path("path").asText()), here));
     }
-    return requests;
+    for (Path reference : references) {
+      add(reference, here, seen, requests);
+    }
+    // A base may give what the file leaves open, which the compiler finds out.
+    List<JsonNode> lists = Stream.of("files", "include").filter(json::has).map(json::path).toList();
+    if (references.isEmpty()
+        || lists.size() < (json.has("extends") ? 2 : 1)
+        || lists.stream().anyMatch(list -> !list.isEmpty())) {
+      requests.addFirst(Request.of(at(file, labelOf(file, here), references)));
+    }
+  }
+
+  /** A way through the root of the disk would spell the absolute path. */
+  private static String labelOf(Path file, Path here) {
+    int length = file.getNameCount();
+    return here.startsWith(file.getRoot().resolve(file.getName(0)))
+        ? here.relativize(file).toString()
+        : ".../" + file.subpath(Math.max(length - 2, 0), length);
+  }
+
+  private static Path configAt(Path given, Path here) throws IOException {
+    Path file = Files.isDirectory(given) ? given.resolve(CONFIG) : given;
+    if (!Files.isRegularFile(file)) {
+      throw new IOException("--project: there is no file " + here.relativize(file.normalize()));
+    }
+    return file.toRealPath();
   }
 
   @Override
@@ -82,13 +124,14 @@ public record ProjectOrigin(Path config, String label, TypedPackage content) imp
     return Optional.ofNullable(config.getParent());
   }
 
-  private static ProjectOrigin at(Path config, String label) {
+  private static ProjectOrigin at(Path config, String label, List<Path> references) {
     Path folder = requireNonNull(config.getParent());
     Manifest manifest = new Manifest(read(folder.resolve(Manifest.FILE)));
     String name = manifest.name().orElse(String.valueOf(folder.getFileName()));
     return new ProjectOrigin(
         config,
         label,
+        references,
         new TypedPackage(
             name,
             manifest.version(),

@@ -7,6 +7,7 @@ import static typequake.queries.ReproFiles.quoted;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import typequake.queries.ReproFiles;
 import typequake.queries.text.Markdown;
@@ -22,7 +23,8 @@ public record ChangeReproduction(StoredChange stored) {
   private static final String CONFIG = "tsconfig.json";
   private static final int QUOTED_LINES = 40;
 
-  public void writeTo(Path directory) {
+  /** Gives the paths of the written files. */
+  public Set<String> writeTo(Path directory) {
     Map<String, String> files = new TreeMap<>(stored.after().files());
     files.put(CONFIG, tsconfig(stored.after()));
     if (!stored.before().files().equals(stored.after().files())) {
@@ -41,6 +43,7 @@ public record ChangeReproduction(StoredChange stored) {
     }
     files.put("README.md", report());
     ReproFiles.write(directory, files);
+    return files.keySet();
   }
 
   /** What to run in the written folder, and what to expect. */

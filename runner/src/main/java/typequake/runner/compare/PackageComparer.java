@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +19,9 @@ import typequake.analyzer.compare.Memory;
 import typequake.analyzer.compare.Pairing;
 import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.internal.project.Builds;
 import typequake.analyzer.internal.project.ProjectComparison;
+import typequake.analyzer.internal.project.ProjectSides;
 import typequake.analyzer.rules.Rules;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
@@ -26,6 +29,7 @@ import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.resolve.Origin;
+import typequake.results.Analysis;
 import typequake.results.Comparison;
 import typequake.results.Evidence;
 import typequake.results.Gap;
@@ -62,6 +66,9 @@ final class PackageComparer implements Pipeline.Planner {
 
   /** The causes of a release's breaks, which the errors of its dependents are traced to. */
   private final Set<String> breaks = new HashSet<>();
+
+  private int projectsLeft;
+  private boolean isReplacedInAProject;
 
   PackageComparer(
       Sides sides,
@@ -104,6 +111,11 @@ final class PackageComparer implements Pipeline.Planner {
   public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
     ComparisonWriter writer = run.comparison();
     List<Pipeline.Task> tasks = new ArrayList<>();
+    // A project's files are known only to the compilers, so nothing stored can stand for it.
+    for (List<Subject> group : Subject.projectsIn(subjects)) {
+      projectsLeft += group.size();
+      tasks.add(new Pipeline.Task(group, () -> compareProjects(group, writer)));
+    }
     for (Subject subject : subjects) {
       if (!(subject.crawled() instanceof Crawled.Found found)) {
         writer.add(
@@ -113,26 +125,7 @@ final class PackageComparer implements Pipeline.Planner {
             Map.of());
         continue;
       }
-      if (found.origin() instanceof ProjectOrigin project) {
-        // Its files are known only to the compilers, so nothing stored can stand for it.
-        tasks.add(
-            new Pipeline.Task(
-                List.of(subject),
-                () -> {
-                  Comparison comparison =
-                      Mishaps.guarded(
-                          () ->
-                              new ProjectComparison(
-                                      project.label(),
-                                      found.name(),
-                                      sides.forProjects(),
-                                      engines,
-                                      settings.timeout())
-                                  .run(project.config()),
-                          gap -> Comparison.stoppedBy(List.of(gap)));
-                  Compilers.checkNotInterrupted();
-                  return () -> writer.add(subject.info(), comparison, Map.of());
-                }));
+      if (subject.project().isPresent()) {
         continue;
       }
       Optional<Crawled.Found> next = sides.successorOf(found);
@@ -167,6 +160,51 @@ final class PackageComparer implements Pipeline.Planner {
     stored.close();
   }
 
+  /** Gives the step that stores them. */
+  private Runnable compareProjects(List<Subject> group, ComparisonWriter writer) {
+    ProjectSides both = sides.forProjects(crawler);
+    Duration limit = settings.timeout();
+    List<Runnable> steps = new ArrayList<>();
+    try (Builds first = both.first(engines, limit);
+        Builds second = both.second(engines, limit)) {
+      for (Subject subject : group) {
+        ProjectOrigin project = subject.project().orElseThrow();
+        ProjectComparison work =
+            new ProjectComparison(project.label(), subject.info().name(), both, engines, limit);
+        Comparison comparison =
+            Mishaps.guarded(
+                () -> work.run(project.config(), first, second),
+                gap -> Comparison.stoppedBy(List.of(gap)));
+        Compilers.checkNotInterrupted();
+        steps.add(
+            () -> {
+              isReplacedInAProject |= work.isReplaced();
+              // Some projects of a workspace may lack the package, but not all.
+              boolean isInVain =
+                  --projectsLeft == 0
+                      && both.substitute() != null
+                      && !isReplacedInAProject
+                      && comparison.analysis().status().isChecked();
+              writer.add(
+                  subject.info(),
+                  isInVain
+                      ? with(
+                          comparison,
+                          comparison
+                              .analysis()
+                              .with(
+                                  List.of(
+                                      Gap.of(
+                                          Gap.Kind.NOT_COMPARED,
+                                          "--with replaced nothing in any project"))))
+                      : comparison,
+                  Map.of());
+            });
+      }
+    }
+    return () -> steps.forEach(Runnable::run);
+  }
+
   /** A comparison, with the answers that compilers gave for it. */
   private record Outcome(Comparison comparison, Map<String, String> answers) {}
 
@@ -183,12 +221,17 @@ final class PackageComparer implements Pipeline.Planner {
   }
 
   private static Comparison withGaps(Comparison comparison, List<String> gaps) {
+    return with(comparison, Pipeline.withGaps(comparison.analysis(), gaps));
+  }
+
+  private static Comparison with(Comparison comparison, Analysis analysis) {
     return new Comparison(
-        Pipeline.withGaps(comparison.analysis(), gaps),
+        analysis,
         comparison.changes(),
         comparison.probes(),
         comparison.removedOptions(),
-        comparison.release());
+        comparison.release(),
+        comparison.patches());
   }
 
   private Comparison compare(Crawled.Found found, Memory memory) {

@@ -1,9 +1,12 @@
 package typequake.runner.compare;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ final class Sides {
   private final ExternalCompiler after;
   private final Crawled.@Nullable Found substitute;
   private final List<Sides> floors = new ArrayList<>();
+  private @Nullable Crawled compilerPackage;
   private Successors successors = new Successors(List.of(), Map.of());
 
   /**
@@ -66,13 +70,33 @@ final class Sides {
     floors.forEach(floor -> floor.follow(releases));
   }
 
-  ProjectSides forProjects() {
+  ProjectSides forProjects(Crawler crawler) {
     return new ProjectSides(
         before,
         after,
         options.chosen(),
         options.varied(),
-        substitute == null ? null : substitute.closure());
+        substitute == null ? null : substitute.closure(),
+        () -> compilerPackage(crawler));
+  }
+
+  /** The package around the second compiler, or else that of its version in the registry. */
+  private synchronized Optional<Closure> compilerPackage(Crawler crawler) {
+    if (compilerPackage == null) {
+      compilerPackage =
+          crawler.crawl(
+              Stream.iterate(after.origin(), Objects::nonNull, Path::getParent)
+                  .limit(3)
+                  .filter(folder -> Files.isRegularFile(folder.resolve("package.json")))
+                  .map(folder -> Request.of(crawler.installedAt(folder)))
+                  .filter(request -> request.name().equals("typescript"))
+                  .findFirst()
+                  .orElseGet(
+                      () -> crawler.requests(Sources.of("typescript@" + after.version())).get(0)));
+    }
+    return compilerPackage instanceof Crawled.Found found && found.name().equals("typescript")
+        ? Optional.of(found.closure())
+        : Optional.empty();
   }
 
   List<Sides> floors() {

@@ -2,8 +2,6 @@ package typequake.analyzer.internal.minimal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -25,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.analyzer.internal.project.Redaction;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
@@ -58,18 +57,6 @@ public final class Minimizer {
       int line,
       int otherErrors,
       boolean isFinished) {}
-
-  private static final List<String> RESOLVING_FIELDS =
-      List.of(
-          "name",
-          "version",
-          "type",
-          "types",
-          "typings",
-          "main",
-          "exports",
-          "imports",
-          "typesVersions");
 
   private static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
   private static final Set<Integer> NOT_LOADED = Set.of(2307, 7016);
@@ -353,10 +340,15 @@ public final class Minimizer {
 
   /**
    * A manifest or a script counts if a file of its package is loaded, or if the error is about
-   * loading one.
+   * loading one. Outside packages, only a manifest above a loaded file does.
    */
   private static boolean decidesResolution(String path, Set<String> loaded, Problem error) {
     String home = homeOf(path);
+    if (home.isEmpty()) {
+      String folder = path.substring(0, path.lastIndexOf('/') + 1);
+      return path.equals(folder + "package.json")
+          && loaded.stream().anyMatch(file -> file.startsWith(folder));
+    }
     return !path.matches(TYPESCRIPT)
         && (NOT_LOADED.contains(error.code())
             || loaded.stream().anyMatch(file -> file.startsWith(home)));
@@ -444,15 +436,10 @@ public final class Minimizer {
     return offset;
   }
 
-  private static String trimmed(String path, String text) {
-    try {
-      return path.endsWith("/package.json")
-              && new ObjectMapper().readTree(text) instanceof ObjectNode manifest
-          ? manifest.retain(RESOLVING_FIELDS) + "\n"
-          : text;
-    } catch (JsonProcessingException e) {
-      return text;
-    }
+  /** A manifest that code imports keeps its shape. */
+  private String trimmed(String path, String text) {
+    return Redaction.of(
+        path, text, originals.stream().anyMatch(answer -> answer.files().contains(path)));
   }
 
   private boolean hasTime() {

@@ -28,7 +28,7 @@ import typequake.compiler.syntax.Slot;
 
 /** Asks the checker which declarations make a use fail. */
 final class Blame {
-  private static final int DEEPEST_MEMBER = 5;
+
   private static final Set<Integer> MAY_BE_NULLISH =
       Set.of(
           2464, 2488, 2531, 2532, 2533, 2538, 2721, 2722, 2723, 4111, 18046, 18047, 18048, 18049);
@@ -231,7 +231,7 @@ final class Blame {
 
   /** The innermost members of the wanted type that the given one does not fit. */
   private List<Node> mismatches(Type given, Type wanted, int depth) {
-    if (depth > DEEPEST_MEMBER) {
+    if (!Budget.BLAMED_MEMBERS.allows(depth)) {
       return List.of();
     }
     return Types.present(given).stream()

@@ -1,5 +1,6 @@
 package typequake.analyzer.internal.project;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,12 +8,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Overlay;
 import typequake.compiler.external.Problem;
 import typequake.results.Gap;
 
@@ -29,8 +32,10 @@ record Build(
     ObjectNode options,
     Map<String, Problem> refused,
     ObjectNode defaults) {
-  private static final int OUTPUT_NOT_BUILT = 6305;
-  private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792, 2875);
+
+  private static final int UNTYPED = 7016;
+  static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792, 2875, 6305);
+  private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
 
   /** They say where output goes, or keep the compiler from checking. */
   private static final List<String> OF_OUTPUT =
@@ -43,6 +48,9 @@ record Build(
           "rootDir",
           "declarationDir",
           "noCheck",
+          "noEmitOnError",
+          "mapRoot",
+          "sourceRoot",
           "incremental",
           "composite",
           "tsBuildInfoFile",
@@ -84,45 +92,90 @@ record Build(
         config, compiler, mended.options().setAll(defaults), mended.refused(), defaults);
   }
 
-  /** Whether the TypeScript that is installed in the project is older than 6. */
+  /** Whether the project's own TypeScript is older than 6. */
   static boolean isOld(ProjectConfig config) {
-    return Installed.locate(config.folder(), "typescript")
-        .filter(
-            folder -> Installed.manifestIn(folder).path("version").asText().matches("[0-5]\\..*"))
-        .isPresent();
+    return ownCompiler(config).filter(version -> version.matches("[~^]?[0-5](\\..*)?")).isPresent();
+  }
+
+  /**
+   * The version of TypeScript that is installed in the project, or else the range that it asks for.
+   */
+  static Optional<String> ownCompiler(ProjectConfig config) {
+    Stream<JsonNode> installed =
+        Installed.locate(config.folder(), Substitution.COMPILER, new Overlay()).stream()
+            .map(folder -> Installed.manifestIn(folder).path("version"));
+    Stream<JsonNode> asked =
+        Installed.rangesAbove(config.folder()).map(ranges -> ranges.path(Substitution.COMPILER));
+    return Stream.concat(installed, asked)
+        .map(JsonNode::asText)
+        .filter(version -> version.matches("[~^]?\\d[\\w.-]*"))
+        .findFirst();
+  }
+
+  boolean isComposite() {
+    return config.options().path("composite").asBoolean();
+  }
+
+  Path rootDir() {
+    return Path.of(config.options().path("rootDir").asText(config.folder().toString()));
+  }
+
+  /** Where its declarations go. */
+  Path outDir() {
+    return outputFolders(config).reduce((first, last) -> last).orElse(rootDir());
+  }
+
+  static Stream<Path> outputFolders(ProjectConfig config) {
+    return FOLDERS.stream()
+        .filter(config.options()::hasNonNull)
+        .map(name -> Path.of(config.options().path(name).asText()));
+  }
+
+  /** Its options, with the folders of its sources and its output. */
+  ObjectNode withFolders() {
+    return options
+        .deepCopy()
+        .put("rootDir", rootDir().toString())
+        .setAll(config.options().deepCopy().retain(FOLDERS));
+  }
+
+  /** Whether an answer that was given without those folders may have missed its own sources. */
+  boolean mayImportItsOutput(Answer answer) {
+    // Before 6, a compiler does not guess the rootDir of such an import.
+    boolean hasRootDir =
+        config.options().has("rootDir")
+            || isComposite()
+            || (compiler.isAtLeast(6, 0) && defaults.isEmpty());
+    return hasRootDir
+        && outputFolders(config)
+            .anyMatch(
+                folder ->
+                    answer.errors().stream()
+                            .anyMatch(
+                                error ->
+                                    NOT_FOUND.contains(error.code()) || error.code() == UNTYPED)
+                        || answer.files().stream().anyMatch(file -> file.startsWith(folder + "/")))
+        && Installed.upwards(config.folder())
+            .map(Installed::manifestIn)
+            .filter(JsonNode::isObject)
+            .limit(1)
+            .anyMatch(manifest -> manifest.has("imports") || manifest.has("exports"));
   }
 
   Build with(ObjectNode others) {
     return new Build(config, compiler, others, refused, defaults);
   }
 
-  /**
-   * Where a referenced project is not built, its sources stand in, and their errors are its own.
-   */
+  /** Checks it alone, on the disk. {@link Builds} also follows its references. */
   Answer check(Duration limit) {
-    Answer answer =
-        compiler
-            .inPlace()
-            .check(config.folder(), options, config.roots(), config.references(), limit);
-    if (answer.errors().stream().noneMatch(error -> error.code() == OUTPUT_NOT_BUILT)) {
-      return answer;
-    }
-    Answer whole =
-        compiler.inPlace().check(config.folder(), options, config.roots(), List.of(), limit);
-    Set<String> own =
-        Stream.concat(config.roots().stream(), answer.files().stream()).collect(Collectors.toSet());
-    return new Answer(
-        whole.typeChecked(),
-        whole.errors().stream()
-            .filter(error -> !whole.typeChecked() || own.contains(error.file()))
-            .toList(),
-        whole.files(),
-        Map.of(),
-        whole.libraries());
+    return compiler.inPlace().check(config.folder(), options, config.roots(), limit);
   }
 
   /** What its answer leaves unchecked. */
   List<Gap> gaps(Answer answer) {
+    if (config.roots().isEmpty()) {
+      return List.of(Gap.of(Gap.Kind.NO_TYPES, "it only lists references"));
+    }
     List<Gap> gaps = new ArrayList<>();
     List<Problem> lost =
         answer.errors().stream().filter(error -> NOT_FOUND.contains(error.code())).toList();
@@ -159,7 +212,9 @@ record Build(
           Gap.inPart(
               Gap.Kind.REMARK,
               "errors that it has already, and that are not counted: "
-                  + (answer.errors().size() - lost.size())));
+                  + (answer.errors().size() - lost.size())
+                  + ", with TypeScript "
+                  + compiler.version()));
     }
     if (!refused.isEmpty()) {
       gaps.add(

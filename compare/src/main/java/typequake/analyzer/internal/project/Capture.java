@@ -6,13 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,22 +23,22 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Snapshot;
-import typequake.crawler.closure.Closure;
+import typequake.compiler.external.Overlay;
 import typequake.crawler.closure.Hashes;
 import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Texts;
 import typequake.results.SourceSet;
 
@@ -52,22 +52,49 @@ public final class Capture {
   public static final String ROOTS = "roots.d.ts";
 
   private static final String OWN = "project/";
-  private static final int DEEPEST_NESTING = 4;
 
   private final ProjectConfig config;
-  private final Map<Path, Optional<Installed>> owners = new HashMap<>();
+  private final Overlay disk;
+  private final Map<Path, Path> outputs;
+  private final List<ObjectNode> references;
+  private final Function<Path, Optional<Installed>> owners;
+  private final Set<String> loaded;
   private final Map<Installed, List<String>> places = new LinkedHashMap<>();
-  private final NavigableMap<String, Supplier<PackageFile>> files = new TreeMap<>();
+  private final NavigableMap<String, Supplier<String>> files = new TreeMap<>();
   private final Map<String, PackageFile> read = new HashMap<>();
   private final Map<String, Path> origins = new HashMap<>();
+  private final Set<String> ofOwner = new HashSet<>();
   private Path top;
-  private @Nullable SourceSet sources;
 
   /** Takes the absolute paths of the loaded files. */
   Capture(ProjectConfig config, Collection<String> loaded) {
+    this(config, loaded, new Overlay(), Map.of(), List.of());
+  }
+
+  /**
+   * The same in an overlay.
+   *
+   * @param outputs for each file that a referenced project emits, the path beside its source
+   * @param references the options of those projects
+   */
+  Capture(
+      ProjectConfig config,
+      Collection<String> loaded,
+      Overlay disk,
+      Map<Path, Path> outputs,
+      List<ObjectNode> references) {
     this.config = config;
+    this.disk = disk;
+    this.outputs = outputs;
+    this.references = references;
+    this.loaded = Set.copyOf(loaded);
+    owners = Installed.finder(loaded, config.folder(), disk);
     top = config.folder();
-    List<Path> paths = loaded.stream().map(Path::of).toList();
+    List<Path> paths =
+        loaded.stream()
+            .map(Path::of)
+            .flatMap(path -> Stream.concat(Stream.of(path), Stream.ofNullable(outputs.get(path))))
+            .toList();
     for (Path path : paths) {
       while (!isPacked(path) && !path.startsWith(top)) {
         top = requireNonNull(top.getParent());
@@ -80,8 +107,8 @@ public final class Capture {
             .orElse(top);
     layOut(paths.stream().flatMap(path -> ownerOf(path).stream()).distinct().toList());
     Set<Path> folders = new HashSet<>();
+    loaded.forEach(file -> add(Path.of(file)));
     for (Path path : paths) {
-      add(path);
       Path limit = ownerOf(path).filter(owner -> isPacked(path)).map(Installed::folder).orElse(top);
       Installed.upwards(path)
           .skip(1)
@@ -93,27 +120,10 @@ public final class Capture {
         .filter(each -> !each.manifest().has("exports"))
         .flatMap(
             each ->
-                Stream.of(
-                    requireNonNullElse(
-                        each.folder().toFile().listFiles(File::isDirectory), new File[0])))
-        .forEach(folder -> addManifest(folder.toPath()));
-    put("package.json", "{ \"private\": true }\n");
-    put(
-        ROOTS,
-        roots().stream()
-            .filter(root -> !root.endsWith(".json"))
-            .map(root -> "/// <reference path=" + Code.quote(root) + " />\n")
-            .collect(Collectors.joining()));
-  }
-
-  private Capture(Capture other) {
-    config = other.config;
-    top = other.top;
-    owners.putAll(other.owners);
-    places.putAll(other.places);
-    files.putAll(other.files);
-    read.putAll(other.read);
-    origins.putAll(other.origins);
+                Stream.of(requireNonNullElse(disk.at(each.folder()).toFile().list(), new String[0]))
+                    .map(each.folder()::resolve))
+        .forEach(this::addManifest);
+    files.put("package.json", () -> "{ \"private\": true }\n");
   }
 
   List<String> roots() {
@@ -178,13 +188,37 @@ public final class Capture {
                                     Map.entry(owner, owner.folder().relativize(real).toString()))));
   }
 
-  boolean loads(String name) {
-    return places.keySet().stream().anyMatch(each -> each.name().equals(name));
+  /** Whether a file of the tree is the project's or a workspace's, and not installed. */
+  boolean isPrivate(String path) {
+    return ofOwner.contains(path);
+  }
+
+  /** Whether a referenced project emits this file of the tree. */
+  boolean isOutput(String path) {
+    return outputs.containsKey(origins.get(path));
+  }
+
+  /** All places of the file at this one. */
+  List<String> copiesOf(String path) {
+    Path origin = requireNonNull(origins.get(path));
+    // A relative import names the source of a referenced project, and one by name its output.
+    return Stream.concat(Stream.of(origin), Stream.ofNullable(outputs.get(origin)))
+        .flatMap(each -> placesOf(each).stream())
+        .toList();
   }
 
   /** Options whose paths lead into the tree, which lies at {@code root}. */
   ObjectNode options(ObjectNode absolute, String root) {
     ObjectNode options = absolute.deepCopy();
+    // The declarations of a referenced project keep the imports that its own `paths` resolve.
+    references.forEach(
+        other ->
+            other
+                .path("paths")
+                .forEachEntry(
+                    (pattern, targets) ->
+                        targets.forEach(
+                            options.withObjectProperty("paths").withArrayProperty(pattern)::add)));
     UnaryOperator<String> moved =
         path -> {
           int modules = path.lastIndexOf("/" + Installed.MODULES);
@@ -209,81 +243,75 @@ public final class Capture {
     return options;
   }
 
-  /** The tree with another release of one package. Its peers stay those of the project. */
-  Capture with(Closure substitute) {
-    Capture other = new Capture(this);
-    TypedPackage next = substitute.root().content();
-    JsonNode manifest = new Workspace(substitute).manifest();
-    places.forEach(
-        (installed, homes) ->
-            homes.stream()
-                .filter(home -> installed.name().equals(next.name()))
-                .forEach(
-                    home -> {
-                      other.files.subMap(home + "/", home + "0").clear();
-                      other.read.keySet().removeIf(path -> path.startsWith(home + "/"));
-                      other.put(home, next);
-                      for (Placement placed : substitute.dependencies()) {
-                        String name = Workspace.installedName(placed);
-                        Optional<Installed> present =
-                            places.keySet().stream()
-                                .filter(
-                                    each ->
-                                        places
-                                            .getOrDefault(each, List.of())
-                                            .contains(placed.directory()))
-                                .findFirst();
-                        if (present
-                            .filter(each -> each.version().equals(placed.content().version()))
-                            .isPresent()) {
-                          other.put(placed.directory(), placed.content());
-                        } else if (present.isEmpty()
-                            || !(name.equals("@types/node")
-                                || manifest
-                                    .path("peerDependencies")
-                                    .has(Workspace.importName(placed))
-                                || manifest.path("peerDependencies").has(name))) {
-                          other.put(
-                              placed.directory().startsWith(substitute.root().directory() + "/")
-                                  ? home
-                                      + placed
-                                          .directory()
-                                          .substring(substitute.root().directory().length())
-                                  : home + "/" + placed.directory(),
-                              placed.content());
-                        }
-                      }
-                    }));
-    return other;
-  }
-
-  SourceSet sources() {
-    if (sources == null) {
-      List<SourceSet.Source> all =
-          files.keySet().stream()
-              .map(path -> new SourceSet.Source(path, file(path).hash(), file(path).reader()))
-              .toList();
-      sources =
-          new SourceSet(
-              Hashes.of(
-                  all.stream().flatMap(source -> Stream.of(source.path(), source.hash())).toList()),
-              home(),
-              all);
+  /**
+   * The installed packages, and some of the private files with the manifests that bear on them.
+   *
+   * @param roots what {@link #ROOTS} is to load
+   * @param scripts where an empty script has to lie
+   */
+  SourceSet sources(Set<String> kept, Collection<String> roots, List<String> scripts) {
+    Set<String> manifests = new HashSet<>();
+    for (String path : kept) {
+      boolean isNearest = true;
+      for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+        String folder = path.substring(0, end + 1);
+        if (files.containsKey(folder + Installed.MANIFEST)
+            && (isNearest || !(home() + "/").startsWith(folder))) {
+          manifests.add(folder + Installed.MANIFEST);
+          isNearest = false;
+        }
+      }
     }
-    return sources;
+    Map<String, PackageFile> all = new TreeMap<>();
+    files.keySet().stream()
+        .filter(path -> !isPrivate(path) || kept.contains(path) || manifests.contains(path))
+        .forEach(
+            path ->
+                all.put(
+                    path,
+                    manifests.contains(path) && !kept.contains(path) && isPrivate(path)
+                        ? PackageFile.of(Redaction.of(path, text(path), false))
+                        : file(path)));
+    scripts.forEach(path -> all.putIfAbsent(path, Workspace.LEFT_OUT));
+    all.put(
+        ROOTS,
+        PackageFile.of(
+            roots.stream()
+                .map(
+                    root ->
+                        root.endsWith(".json")
+                            ? "import " + Code.quote("./" + root) + ";\n"
+                            : "/// <reference path=" + Code.quote(root) + " />\n")
+                .sorted()
+                .collect(Collectors.joining())));
+    return setOf(all);
   }
 
-  /** Some files with one more: that of a finding, by its path from the project's folder. */
-  SourceSet showing(String shown, SourceSet others) {
-    PackageFile file = PackageFile.of(textOf(config.folder().resolve(shown)));
-    String path = home() + "/" + shown;
-    return new SourceSet(
-        Hashes.of(List.of(others.hash(), path, file.hash())),
-        home(),
-        Stream.concat(
-                others.files().stream(),
-                Stream.of(new SourceSet.Source(path, file.hash(), file.reader())))
-            .toList());
+  /**
+   * The files of a dependency's finding, with the text to show at a path from the project's folder.
+   */
+  SourceSet showing(String shown, String text, SourceSet others) {
+    Map<String, PackageFile> all = new TreeMap<>();
+    for (SourceSet.Source each : others.files()) {
+      all.put(
+          each.path(),
+          each.path().endsWith(".json")
+              ? PackageFile.of(Redaction.of(each.path(), each.text().get(), true))
+              : new PackageFile(each.hash(), 0, each.text()));
+    }
+    all.put(home() + "/" + shown, PackageFile.of(text));
+    return setOf(all);
+  }
+
+  private SourceSet setOf(Map<String, PackageFile> all) {
+    List<String> parts = new ArrayList<>();
+    List<SourceSet.Source> sources = new ArrayList<>();
+    all.forEach(
+        (path, file) -> {
+          Collections.addAll(parts, path, file.hash());
+          sources.add(new SourceSet.Source(path, file.hash(), file.reader()));
+        });
+    return new SourceSet(Hashes.of(parts), home(), sources);
   }
 
   /** In the pinned engine, under {@link Workspace#ROOT}. The caller closes it. */
@@ -293,7 +321,8 @@ public final class Capture {
   }
 
   private PackageFile file(String path) {
-    return read.computeIfAbsent(path, key -> requireNonNull(files.get(key), key).get());
+    return read.computeIfAbsent(
+        path, key -> PackageFile.of(requireNonNull(files.get(key), key).get()));
   }
 
   /** Each name goes to the top once, and its other versions into the packages that get those. */
@@ -312,6 +341,23 @@ public final class Capture {
                     : seenFrom(config.folder(), versions).orElse(versions.get(0))));
     atTop.forEach(
         (name, installed) -> place(installed, Installed.MODULES + "/" + name, byName, atTop, 0));
+    // pnpm keeps an alias under its real name, and only links it under the other.
+    Installed.rangesAbove(config.folder())
+        .flatMap(JsonNode::propertyStream)
+        .map(Map.Entry::getKey)
+        .filter(name -> !atTop.containsKey(name))
+        .distinct()
+        .forEach(
+            name ->
+                Installed.locate(config.folder(), name, disk)
+                    .flatMap(
+                        real ->
+                            packages.stream()
+                                .filter(each -> each.folder().equals(real))
+                                .findFirst())
+                    .ifPresent(
+                        aliased ->
+                            place(aliased, Installed.MODULES + "/" + name, byName, atTop, 0)));
     // What nothing asks for by name is still loaded, and needs a place.
     packages.stream()
         .filter(each -> !places.containsKey(each))
@@ -331,13 +377,12 @@ public final class Capture {
     Map<String, Installed> inside = new HashMap<>(inSight);
     List<Installed> nested =
         byName.entrySet().stream()
-            .filter(
-                each ->
-                    each.getValue().size() > 1
-                        && depth < DEEPEST_NESTING
-                        && installed.asksFor(each.getKey()))
+            .filter(each -> each.getValue().size() > 1 && installed.asksFor(each.getKey()))
             .flatMap(each -> seenFrom(installed.folder(), each.getValue()).stream())
-            .filter(wanted -> !wanted.equals(inSight.get(wanted.name())))
+            .filter(
+                wanted ->
+                    !wanted.equals(inSight.get(wanted.name()))
+                        && Budget.NESTED_VERSIONS.allows(depth + 1))
             .toList();
     nested.forEach(wanted -> inside.put(wanted.name(), wanted));
     nested.forEach(
@@ -350,39 +395,75 @@ public final class Capture {
                 depth + 1));
   }
 
-  private static Optional<Installed> seenFrom(Path folder, List<Installed> versions) {
-    return Installed.locate(folder, versions.get(0).name())
+  private Optional<Installed> seenFrom(Path folder, List<Installed> versions) {
+    return Installed.locate(folder, versions.get(0).name(), disk)
         .flatMap(real -> versions.stream().filter(each -> each.folder().equals(real)).findFirst());
   }
 
   private Optional<Installed> ownerOf(Path file) {
-    return owners.computeIfAbsent(
-        requireNonNull(file.getParent()), folder -> Installed.around(folder, config.folder()));
+    return owners.apply(file);
   }
 
-  /** Whether it lies in a node_modules that the project itself is not in. */
+  /** A stray file in a node_modules belongs to no package. */
   private boolean isPacked(Path path) {
-    return Installed.upwards(path)
-            .anyMatch(
-                above -> above.endsWith(Installed.MODULES) && !config.folder().startsWith(above))
-        && (ownerOf(path).isPresent() || !Files.isRegularFile(path));
+    return Installed.isPacked(path, config.folder())
+        && (ownerOf(path).isPresent() || !Files.isRegularFile(disk.at(path)));
   }
 
+  /** From the root of the disk, the way to the project would spell its absolute path. */
   private String own(Path path) {
-    return OWN + top.relativize(path);
+    Path way = top.relativize(path);
+    return OWN
+        + (top.getParent() == null && way.startsWith(config.folder().getName(0))
+            ? "_" + way.toString().substring(way.getName(0).toString().length())
+            : way);
   }
 
   private void addManifest(Path folder) {
-    if (Files.isRegularFile(folder.resolve(Installed.MANIFEST))) {
+    if (Files.isRegularFile(disk.at(folder.resolve(Installed.MANIFEST)))) {
       add(folder.resolve(Installed.MANIFEST));
     }
   }
 
   private void add(Path path) {
-    for (String place : placesOf(path)) {
+    String first = placesOf(path).get(0);
+    origins.put(first, path);
+    for (String place : copiesOf(first)) {
       origins.put(place, path);
-      files.put(place, () -> PackageFile.of(textOf(path)));
+      files.put(place, () -> redacted(path, place));
+      if (!isPacked(path)) {
+        ofOwner.add(place);
+      }
     }
+  }
+
+  private String redacted(Path path, String place) {
+    boolean isImported = loaded.contains(path.toString());
+    String text = Redaction.of(place, textOf(disk.at(path)), isImported);
+    if (!place.startsWith(OWN)
+        || !path.endsWith(Installed.MANIFEST)
+        || !(Redaction.parse(text) instanceof ObjectNode manifest)) {
+      return text;
+    }
+    // Outside node_modules, a name counts only for imports of the package itself.
+    if (!isImported) {
+      manifest.remove(manifest.has("exports") ? List.of("version") : List.of("name", "version"));
+    }
+    // In the tree no outDir leads such imports back to the sources, so the manifest does.
+    Path folder = requireNonNull(path.getParent());
+    Path rootDir = Path.of(config.options().path("rootDir").asText(config.folder().toString()));
+    text = manifest + "\n";
+    for (Path output : Build.outputFolders(config).toList()) {
+      if (config.folder().startsWith(folder)
+          && loaded.stream().noneMatch(file -> file.startsWith(output + "/"))) {
+        String target = "\"./" + folder.relativize(output) + "/";
+        String sources = rootDir.equals(folder) ? "" : folder.relativize(rootDir) + "/";
+        text =
+            text.replaceAll("(" + Pattern.quote(target) + "[^\"]*)\\.d(\\.[cm]?)ts\"", "$1$2js\"")
+                .replace(target, "\"./" + sources);
+      }
+    }
+    return text;
   }
 
   static String textOf(Path path) {
@@ -391,20 +472,5 @@ public final class Capture {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private void put(String path, String text) {
-    files.put(path, () -> PackageFile.of(text));
-  }
-
-  private void put(String home, TypedPackage content) {
-    content
-        .files()
-        .forEach(
-            (path, file) -> {
-              if (file.hasText()) {
-                files.putIfAbsent(home + "/" + path, () -> file);
-              }
-            });
   }
 }

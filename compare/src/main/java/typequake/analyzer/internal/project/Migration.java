@@ -1,19 +1,25 @@
 package typequake.analyzer.internal.project;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 
-/** What a project's tsconfig file has to change for a new compiler, before any of its code. */
-record Migration(Build before, Build after, Duration limit) {
+/**
+ * What a project's tsconfig file has to change for a new compiler, before any of its code.
+ *
+ * @param checking gives the second side's answer under other options
+ */
+record Migration(Build before, Build after, Function<ObjectNode, Answer> checking, Duration limit) {
   private static final int ROOT_DIR_NEEDED = 5011;
   private static final int NON_RELATIVE_PATH = 5090;
 
@@ -142,7 +148,7 @@ record Migration(Build before, Build after, Duration limit) {
 
   private List<Problem> gained(List<String> unset, Answer mended) {
     Set<Problem> known = Set.copyOf(mended.errors());
-    return after.with(after.options().deepCopy().remove(unset)).check(limit).errors().stream()
+    return checking.apply(after.options().deepCopy().remove(unset)).errors().stream()
         .filter(error -> !known.contains(error))
         .toList();
   }

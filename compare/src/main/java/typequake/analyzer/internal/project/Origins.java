@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Checker;
@@ -20,7 +21,6 @@ import typequake.compiler.syntax.Slot;
 
 /** Follows an expression back to the declaration that gives it its type. */
 record Origins(Checker checker) {
-  private static final int LONGEST_WAY = 12;
 
   /** Empty where the type comes from the code itself, as that of an element of an array does. */
   Optional<Node> of(Node expression) {
@@ -40,7 +40,7 @@ record Origins(Checker checker) {
 
   private Optional<Node> follow(Node node, int steps) {
     List<Node> parts = node.children();
-    if (steps > LONGEST_WAY) {
+    if (!Budget.ORIGIN_STEPS.allows(steps)) {
       return Optional.empty();
     }
     return switch (node.kind()) {

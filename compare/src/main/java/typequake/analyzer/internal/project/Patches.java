@@ -40,7 +40,7 @@ record Patches(ProjectView view, List<Problem> known) {
               String file = ProjectView.inTree(node.file().path());
               view.capture
                   .ownerOf(file)
-                  .filter(owner -> file.startsWith(Installed.MODULES))
+                  .filter(owner -> !view.capture.isPrivate(file))
                   .ifPresent(
                       owner ->
                           edits

@@ -9,20 +9,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.Comparer;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
-import typequake.compiler.external.Answer;
-import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.InPlace;
 import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 import typequake.crawler.closure.Closure;
@@ -30,6 +28,7 @@ import typequake.crawler.closure.Hashes;
 import typequake.results.Analysis;
 import typequake.results.Change;
 import typequake.results.Comparison;
+import typequake.results.Coverage;
 import typequake.results.Evidence;
 import typequake.results.Gap;
 import typequake.results.Location;
@@ -40,7 +39,7 @@ import typequake.results.Replay;
  * is.
  */
 public final class ProjectComparison {
-  private static final String COMPILER = "typescript";
+  private static final String COMPILER = Substitution.COMPILER;
   private static final int ID_LENGTH = 16;
 
   private record Cause(String text, String owner) {}
@@ -52,6 +51,7 @@ public final class ProjectComparison {
   private final Duration limit;
   private final List<Change> changes = new ArrayList<>();
   private final Map<String, Integer> ordinals = new HashMap<>();
+  private boolean isReplaced;
 
   /**
    * Nothing happens before {@link #run}.
@@ -79,12 +79,12 @@ public final class ProjectComparison {
                     ? file.getFileName()
                     : Path.of(first.file()).getFileName() + ":" + first.line())
                 + ": "
-                + first.headline()
+                + InPlace.withoutAbsolutePaths(first.headline(), config.folder())
                 + " ("
                 + first.label()
                 + ")");
       }
-      if (config.roots().isEmpty()) {
+      if (config.roots().isEmpty() && config.references().isEmpty()) {
         throw new IOException(file.getFileName() + " includes no file");
       }
       return config;
@@ -93,59 +93,42 @@ public final class ProjectComparison {
     }
   }
 
-  public Comparison run(Path file) {
-    ProjectConfig config = engines.with(limit, engine -> read(file, engine));
-    Build before = Build.of(config, sides.before(), sides.set(), Build.isOld(config));
-    Build after =
-        Build.of(
-            config,
-            sides.after(),
-            sides.set().deepCopy().setAll(sides.varied()),
-            Build.isOld(config) || !sides.before().isAtLeast(6, 0));
-    FutureTask<Answer> first = new FutureTask<>(() -> before.check(limit));
-    new Thread(first, "first-side").start();
-    Answer second;
-    List<Migration.Step> steps;
+  /** The sides may have built the projects that this one refers to already. */
+  public Comparison run(Path file, Builds firstSide, Builds secondSide) {
+    FutureTask<Builds.Built> earlier = new FutureTask<>(() -> firstSide.of(file));
+    new Thread(earlier, "first-side").start();
+    Builds.Built second;
     try {
-      second =
-          sides.substitute() != null && !sides.comparesCompilers() && sides.varied().isEmpty()
-              ? resultOf(first)
-              : after.check(limit);
-      steps = new Migration(before, after, limit).steps(second);
+      second = secondSide.of(file);
     } finally {
-      resultOf(first);
+      Builds.resultOf(earlier);
     }
-    List<Gap> gaps = new ArrayList<>(before.gaps(resultOf(first)));
-    if (!resultOf(first).typeChecked()) {
+    Builds.Built first = Builds.resultOf(earlier);
+    List<Gap> gaps = new ArrayList<>(first.build().gaps(first.answer()));
+    if (Coverage.status(gaps).isChecked()) {
+      gaps.addAll(ofSubstitution(first, second, secondSide.substitution));
+    }
+    if (!Coverage.status(gaps).isChecked()) {
       return Comparison.stoppedBy(gaps);
     }
-    Capture capture =
-        new Capture(
-            config,
-            Stream.concat(resultOf(first).files().stream(), second.files().stream())
-                .distinct()
-                .toList());
-    SideResult old = SideResult.of(capture, before.options(), resultOf(first));
-    SideResult next = SideResult.of(capture, after.options(), second);
-    Closure substitute = sides.substitute();
-    if (substitute != null && !capture.loads(substitute.root().content().name())) {
-      gaps.add(
-          Gap.inPart(
-              Gap.Kind.REMARK, "it loads no types of " + substitute.root().content().name()));
-    } else if (substitute != null) {
-      // Both sides get a copy, so that what the copy lacks is no change.
-      old = SideResult.ofCopy(capture, before, limit);
-      next = SideResult.ofCopy(capture.with(substitute), after, limit);
-      if (!old.answer().typeChecked() || !config.references().isEmpty()) {
-        gaps.add(
-            Gap.of(
-                Gap.Kind.NOT_COMPARED,
-                old.answer().typeChecked()
-                    ? "what it takes from referenced projects may be any in the copy that --with checks"
-                    : "the copy that --with checks stops at "
-                        + old.answer().errors().get(0).headline()));
-      }
-    }
+    List<Migration.Step> steps =
+        new Migration(
+                first.build(), second.build(), options -> secondSide.check(second, options), limit)
+            .steps(second.answer());
+    ProjectConfig config = first.build().config();
+    List<String> files =
+        Stream.of(first, second)
+            .flatMap(each -> each.answer().files().stream())
+            .distinct()
+            .toList();
+    Cuts cuts = new Cuts();
+    Capture capture = cuts.of(() -> firstSide.capture(first, files));
+    SideResult old = SideResult.of(capture, first.build().options(), first.answer());
+    SideResult next =
+        SideResult.of(
+            secondSide.disk.isEmpty() ? capture : cuts.of(() -> secondSide.capture(second, files)),
+            second.build().options(),
+            second.answer());
     if (!next.answer().typeChecked()) {
       gaps.add(
           Gap.of(
@@ -159,14 +142,16 @@ public final class ProjectComparison {
             .allMatch(option -> option.getValue().equals(config.options().get(option.getKey())))) {
       gaps.add(Gap.inPart(Gap.Kind.REMARK, "it sets " + sides.varied() + " already"));
     }
-    List<Comparison.Patch> patches = record(config, steps, old, next);
+    steps.forEach(step -> addStep(config, step));
+    List<Comparison.Patch> patches = record(old, next, cuts);
+    gaps.addAll(cuts.gaps());
     int lineCount = capture.roots().stream().mapToInt(root -> capture.lines(root).size()).sum();
     return new Comparison(
         Analysis.of(
             gaps,
             false,
             new Analysis.Extent(
-                1, config.roots().size(), lineCount, 0, resultOf(first).errors().size()),
+                1, config.roots().size(), lineCount, 0, first.answer().errors().size()),
             List.of()),
         changes,
         List.of(),
@@ -186,54 +171,64 @@ public final class ProjectComparison {
         patches);
   }
 
-  private List<Comparison.Patch> record(
-      ProjectConfig config, List<Migration.Step> steps, SideResult old, SideResult next) {
+  /** Whether the run found something that the substitute takes the place of. */
+  public boolean isReplaced() {
+    return isReplaced;
+  }
+
+  private List<Gap> ofSubstitution(
+      Builds.Built first, Builds.Built second, Substitution installed) {
+    List<String> files =
+        Stream.of(first, second)
+            .flatMap(each -> Stream.concat(Stream.of(each), each.references().stream()))
+            .flatMap(each -> each.answer().files().stream())
+            .toList();
+    List<Gap> gaps = new ArrayList<>();
+    Closure substitute = sides.substitute();
+    isReplaced = installed.touchesDependency(files);
+    if (substitute != null && !isReplaced) {
+      String words = "it loads no types of " + substitute.root().content().name();
+      gaps.add(
+          sides.comparesCompilers() || !sides.varied().isEmpty()
+              ? Gap.inPart(Gap.Kind.REMARK, words)
+              : Gap.of(Gap.Kind.NO_TYPES, words + ", so nothing was replaced"));
+    }
+    if (installed.lacksCompiler(files)) {
+      gaps.add(
+          Gap.of(
+              Gap.Kind.NOT_COMPARED,
+              "it imports typescript, and that package of the second compiler is not to be had: give --to its folder"));
+    }
+    return gaps;
+  }
+
+  private List<Comparison.Patch> record(SideResult old, SideResult next, Cuts cuts) {
     List<Problem> broken = next.beyond(old, sides.comparesCompilers());
     List<Problem> cleared =
         next.answer().typeChecked() ? old.beyond(next, sides.comparesCompilers()) : List.of();
-    steps.forEach(step -> addStep(config, step));
     if (broken.isEmpty() && cleared.isEmpty()) {
       return List.of();
     }
-    Replay.Setup first = old.setup();
-    Replay.Setup second = next.setup();
-    Function<Problem, Replay> breaking =
-        error ->
-            new Replay(
-                List.of(Capture.ROOTS),
-                null,
-                first,
-                second,
-                new Replay.Failure(
-                    true, error.file(), error.line(), error.label(), old.answer().errors().size()));
-    Function<Problem, Replay> clearing =
-        error ->
-            new Replay(
-                List.of(Capture.ROOTS),
-                null,
-                first,
-                second,
-                new Replay.Failure(
-                    false,
-                    error.file(),
-                    error.line(),
-                    error.label(),
-                    next.answer().errors().size()));
     return engines.with(
         limit,
-        engine -> {
-          addAll(cleared, old, clearing, engine);
-          return addAll(broken, next, breaking, engine);
-        });
+        engine ->
+            cuts.of(
+                () -> {
+                  addAll(cleared, false, old, next, engine);
+                  return addAll(broken, true, next, old, engine);
+                }));
   }
 
   private List<Comparison.Patch> addAll(
-      List<Problem> errors, SideResult side, Function<Problem, Replay> replay, Engine engine) {
+      List<Problem> errors, boolean isAfter, SideResult side, SideResult other, Engine engine) {
     if (errors.isEmpty()) {
       return List.of();
     }
-    try (ProjectView view =
-        new ProjectView(side.capture(), side.options(), side.answer().files(), engine)) {
+    try (ProjectView view = side.open(engine);
+        ProjectView otherView =
+            side.capture().equals(other.capture()) ? null : other.open(engine)) {
+      Excerpts excerpts = new Excerpts(view, side);
+      Excerpts otherExcerpts = otherView == null ? excerpts : new Excerpts(otherView, other);
       view.check(errors.stream().map(Problem::file).toList());
       Blame blame = new Blame(view.program, view.hasExactOptionals);
       Map<Problem, List<Node>> blockers = new LinkedHashMap<>();
@@ -248,14 +243,26 @@ public final class ProjectComparison {
                     error.file().isEmpty() ? "its options" : "the compiler's library",
                     error.file().isEmpty() ? name : COMPILER)
                 : causeOf(node, suspects, blame, side.capture());
+        Replay.Setup failing = side.setup(excerpts.around(error.file()));
+        Replay.Setup passing = other.setup(otherExcerpts.around(error.file()));
         add(
             error,
-            replay.apply(error),
+            new Replay(
+                List.of(Capture.ROOTS),
+                null,
+                isAfter ? passing : failing,
+                isAfter ? failing : passing,
+                new Replay.Failure(
+                    isAfter,
+                    error.file(),
+                    error.line(),
+                    error.label(),
+                    other.errorsIn(passing.sources()))),
             node == null ? "default" : Syntax.symbolOf(node),
             cause,
             side.capture());
       }
-      return replay.apply(errors.get(0)).failure().isAfter() && sides.substitute() == null
+      return isAfter && sides.substitute() == null
           ? new Patches(view, side.answer().errors()).confirmed(blockers)
           : List.of();
     }
@@ -302,7 +309,11 @@ public final class ProjectComparison {
         .map(
             owner ->
                 new Cause(
-                    symbol + owner.getKey().name() + "/" + owner.getValue(), owner.getKey().name()))
+                    symbol + owner.getKey().name() + "/" + owner.getValue(),
+                    Optional.ofNullable(sides.substitute())
+                        .map(each -> each.root().content().name())
+                        .filter(owner.getKey()::isNamed)
+                        .orElse(owner.getKey().name())))
         .orElseGet(() -> new Cause(symbol + name + "/" + capture.shown(file), name));
   }
 
@@ -372,16 +383,5 @@ public final class ProjectComparison {
     String key = Hashes.of(List.of(name, outcome, file, symbol));
     return Hashes.of(List.of(key, ordinals.merge(key, 1, Integer::sum).toString()))
         .substring(0, ID_LENGTH);
-  }
-
-  private static Answer resultOf(Future<Answer> side) {
-    try {
-      return side.get();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw NoAnswer.outOfTime();
-    }
   }
 }

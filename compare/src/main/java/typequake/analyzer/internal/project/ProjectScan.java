@@ -1,9 +1,7 @@
 package typequake.analyzer.internal.project;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,17 +16,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.Comparer;
+import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Checker;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -37,12 +37,14 @@ import typequake.crawler.closure.Hashes;
 import typequake.results.Analysis;
 import typequake.results.Coverage;
 import typequake.results.Finding;
+import typequake.results.Flip;
 import typequake.results.Gap;
 import typequake.results.Location;
 import typequake.results.Proof;
 import typequake.results.RuleInfo;
 import typequake.results.RuleResult;
 import typequake.results.Severity;
+import typequake.results.SourceSet;
 import typequake.results.Witness;
 
 /**
@@ -51,6 +53,16 @@ import typequake.results.Witness;
  */
 public final class ProjectScan {
   private static final String COMPILER_RULE = "declaration-error";
+
+  /** Their findings are errors under settings that need not be the project's. */
+  private static final Set<String> OF_OTHER_SETTINGS =
+      Set.of(
+          "strict-option-error",
+          "optional-index-conflict",
+          "global-index-signature",
+          "undeclared-dependency",
+          "unreachable-types");
+
   private static final Set<Integer> CLASHES =
       Set.of(2300, 2374, 2403, 2428, 2451, 2567, 2649, 2687, 2717, 6200);
   private static final int ID_LENGTH = 16;
@@ -75,19 +87,14 @@ public final class ProjectScan {
   /** The scanner gives the analysis of the package in a folder. */
   public Analysis run(
       Path file,
-      ObjectNode set,
-      ExternalCompiler compiler,
+      Builds builds,
       Comparer.Engines engines,
       Duration limit,
       Function<Path, Analysis> scanner) {
-    ProjectConfig config = engines.with(limit, engine -> ProjectComparison.read(file, engine));
-    Build build =
-        Build.of(
-            config,
-            compiler,
-            set.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true),
-            Build.isOld(config));
-    Answer answer = build.check(limit);
+    Builds.Built project = builds.of(file);
+    Build build = project.build();
+    ProjectConfig config = build.config();
+    Answer answer = project.answer();
     Set<String> roots = Set.copyOf(config.roots());
     gaps.addAll(
         build.gaps(
@@ -98,37 +105,18 @@ public final class ProjectScan {
                     .toList(),
                 List.of(),
                 Map.of())));
-    if (!answer.typeChecked()) {
+    if (!Coverage.status(gaps).isChecked()) {
       return Analysis.stoppedBy(gaps);
     }
-    Capture capture = new Capture(config, answer.files());
+    Cuts cuts = new Cuts();
+    Capture capture = cuts.of(() -> builds.capture(project, answer.files()));
     SideResult result = SideResult.of(capture, build.options(), answer);
     engines
-        .with(
-            limit,
-            engine -> {
-              try (ProjectView view =
-                  new ProjectView(capture, result.options(), result.answer().files(), engine)) {
-                capture.roots().stream()
-                    .filter(root -> view.has(root) && !root.endsWith(".json"))
-                    .forEach(root -> noteUses(view, view.program.file(Workspace.ROOT + root)));
-                result.answer().errors().stream()
-                    .filter(
-                        error ->
-                            view.has(error.file()) && error.file().startsWith(Installed.MODULES))
-                    .forEach(
-                        error ->
-                            addHidden(
-                                error,
-                                result,
-                                view,
-                                config.options().path("skipLibCheck").asBoolean()));
-                return uses;
-              }
-            })
+        .with(limit, engine -> cuts.of(() -> inspect(result, build, engine)))
         .forEach(
             (dependency, declarations) ->
-                addUsed(dependency, declarations, scanner.apply(dependency.folder()), capture));
+                addUsed(dependency, declarations, scanner.apply(dependency.folder()), result));
+    gaps.addAll(cuts.gaps());
     return Analysis.of(
         gaps,
         false,
@@ -150,6 +138,25 @@ public final class ProjectScan {
                         0,
                         List.of()))
             .toList());
+  }
+
+  private Map<Installed, Map<Declared, List<Location>>> inspect(
+      SideResult result, Build build, Engine engine) {
+    Capture capture = result.capture();
+    try (ProjectView view = result.open(engine)) {
+      capture.roots().stream()
+          .filter(root -> view.has(root) && !root.endsWith(".json"))
+          .forEach(root -> noteUses(view, view.program.file(Workspace.ROOT + root)));
+      List<Problem> hidden =
+          result.answer().errors().stream()
+              .filter(error -> view.has(error.file()) && error.file().startsWith(Installed.MODULES))
+              .toList();
+      if (!hidden.isEmpty()) {
+        SourceSet sources = new Excerpts(view, result).around("");
+        hidden.forEach(error -> addHidden(error, result, view, build, sources));
+      }
+      return uses;
+    }
   }
 
   /**
@@ -208,8 +215,10 @@ public final class ProjectScan {
               use.end() - use.start(),
               Syntax.symbolOf(use));
       for (Node declaration : meanings.get(at)) {
-        view.capture
-            .ownerOf(ProjectView.inTree(declaration.file().path()))
+        Optional.of(ProjectView.inTree(declaration.file().path()))
+            // A referenced project is scanned as a project, and may have no output on the disk.
+            .filter(path -> !view.capture.isOutput(path))
+            .flatMap(view.capture::ownerOf)
             .ifPresent(
                 owner ->
                     uses.computeIfAbsent(owner.getKey(), key -> new HashMap<>())
@@ -227,19 +236,33 @@ public final class ProjectScan {
       Installed dependency,
       Map<Declared, List<Location>> declarations,
       Analysis analysis,
-      Capture capture) {
+      SideResult side) {
+    Capture capture = side.capture();
+    Settings settings = new Settings(side.options());
     String label = dependency.name() + "@" + dependency.version();
-    if (analysis.gaps().stream().anyMatch(gap -> gap.isEssential() && Coverage.stopsGate(gap))
-        || analysis.rules().stream().anyMatch(result -> result.failure() != null)) {
-      gaps.add(
-          Gap.inPart(
-              Gap.Kind.RULE_FAILED,
-              label
-                  + " was not checked in full: "
-                  + requireNonNullElse(analysis.reason(), "a rule did not finish")));
-    }
+    Stream.concat(
+            analysis.gaps().stream(),
+            analysis.rules().stream().flatMap(result -> result.gaps().stream()))
+        .filter(gap -> gap.kind() == Gap.Kind.CUT || concerns(gap))
+        .map(
+            gap ->
+                new Gap(
+                    gap.kind(),
+                    false,
+                    gap.kind() == Gap.Kind.CUT ? gap.subject() : null,
+                    null,
+                    0,
+                    label
+                        + (gap.kind() == Gap.Kind.CUT ? ": " : " was not checked in full: ")
+                        + gap.message()))
+        .distinct()
+        .forEach(gaps::add);
+
     for (Finding finding :
-        analysis.rules().stream().flatMap(result -> result.findings().stream()).toList()) {
+        analysis.rules().stream()
+            .flatMap(result -> result.findings().stream())
+            .filter(each -> !isAnswered(each, settings))
+            .toList()) {
       Location at = finding.location();
       List<Location> places =
           declarations
@@ -265,7 +288,9 @@ public final class ProjectScan {
             new Finding(
                 idOf(dependency.name() + finding.id()),
                 finding.rule(),
-                finding.severity(),
+                finding.severity() == Severity.ERROR && OF_OTHER_SETTINGS.contains(finding.rule())
+                    ? Severity.WARNING
+                    : finding.severity(),
                 first,
                 "This uses `%s` of %s, at %s:%d. %s%s"
                     .formatted(
@@ -280,13 +305,52 @@ public final class ProjectScan {
                 finding.doubt(),
                 finding.flip(),
                 finding.witness(),
-                capture.showing(first.file(), finding.sources()),
+                capture.showing(first.file(), lineAlone(first, capture), finding.sources()),
                 finding.shape()));
       }
     }
   }
 
-  private void addHidden(Problem error, SideResult result, ProjectView view, boolean isSkipped) {
+  /** Whether it claims an error in declarations that the project's own check would have shown. */
+  private static boolean isAnswered(Finding finding, Settings project) {
+    Flip flip = finding.flip();
+    return finding.rule().equals(COMPILER_RULE)
+        || (OF_OTHER_SETTINGS.contains(finding.rule())
+            && flip != null
+            && project.isOn(flip.option()) == flip.failingValue());
+  }
+
+  /** An entry point that was skipped need not be one that the project imports. */
+  private static boolean concerns(Gap gap) {
+    return Coverage.stopsGate(gap)
+        && (gap.isEssential()
+            || gap.kind() == Gap.Kind.UNREACHED
+            || gap.kind() == Gap.Kind.RULE_FAILED
+            || gap.kind() == Gap.Kind.WITNESS_FAILED);
+  }
+
+  /** The witness needs nothing of the project, and a reader only the line of the use. */
+  private static String lineAlone(Location use, Capture capture) {
+    String file =
+        capture.roots().stream()
+            .filter(root -> capture.shown(root).equals(use.file()))
+            .findFirst()
+            .orElseThrow();
+    return "\n".repeat(use.line() - 1)
+        + capture.lines(file).stream().skip(use.line() - 1L).findFirst().orElse("")
+        + "\n";
+  }
+
+  private void addHidden(
+      Problem error, SideResult result, ProjectView view, Build build, SourceSet sources) {
+    boolean isSkipped = build.config().options().path("skipLibCheck").asBoolean();
+    String judge = build.compiler().version();
+    String release = judge.substring(0, judge.indexOf('.', judge.indexOf('.') + 1) + 1);
+    // The project's own compiler is never run, and another one may accept what this one refuses.
+    Optional<String> own =
+        Build.ownCompiler(build.config())
+            .filter(version -> !version.replaceFirst("^[~^]", "").startsWith(release))
+            .or(() -> build.refused().isEmpty() ? Optional.empty() : Optional.of("an older one"));
     Capture capture = result.capture();
     String owner = capture.ownerOf(error.file()).map(each -> each.getKey().name()).orElse(name);
     Node node = view.nodeOf(error);
@@ -317,10 +381,16 @@ public final class ProjectScan {
         new Finding(
             idOf(owner + at.symbol() + error.code()),
             COMPILER_RULE,
-            isSkipped && rival.isEmpty() ? Severity.WARNING : Severity.ERROR,
+            (isSkipped || own.isPresent()) && rival.isEmpty() ? Severity.WARNING : Severity.ERROR,
             at,
             rival
                     .map(other -> owner + " clashes with " + other)
+                    .or(
+                        () ->
+                            own.map(
+                                version ->
+                                    "This project has %s, but TypeScript %s has an error in %s"
+                                        .formatted(version, judge, owner)))
                     .orElse(owner + " does not compile in this project")
                 + (isSkipped ? ", which `skipLibCheck` hides: " : ": ")
                 + words.lines().findFirst().orElse(""),
@@ -335,7 +405,7 @@ public final class ProjectScan {
                 capture.options(result.options(), "./").toString(),
                 error.label(),
                 words),
-            capture.showing(at.file(), capture.sources()),
+            capture.showing(at.file(), capture.text(error.file()), sources),
             rival.isPresent() ? "a clash between packages" : "in a dependency of a project"));
   }
 

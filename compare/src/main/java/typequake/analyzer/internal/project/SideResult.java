@@ -2,19 +2,20 @@ package typequake.analyzer.internal.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
-import typequake.compiler.external.ProjectFolder;
 import typequake.results.Replay;
+import typequake.results.SourceSet;
 
 /**
  * What one side says of a project, with the paths of its capture.
@@ -50,21 +51,26 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
             onDisk.libraries()));
   }
 
-  /** Checks a copy of the capture. */
-  static SideResult ofCopy(Capture capture, Build build, Duration limit) {
-    try (ProjectFolder folder = new ProjectFolder()) {
-      capture.paths().forEach(path -> folder.write(path, capture.text(path)));
-      return new SideResult(
-          capture,
-          build.options(),
-          build
-              .compiler()
-              .check(folder, capture.options(build.options(), "./"), capture.roots(), true, limit));
-    }
+  /** In the pinned engine. The caller closes it. */
+  ProjectView open(Engine engine) {
+    return new ProjectView(capture, options, answer.files(), engine);
   }
 
-  Replay.Setup setup() {
-    return new Replay.Setup(capture.options(options, "./").toString(), capture.sources());
+  /** How many of its errors remain with only these files. */
+  int errorsIn(SourceSet sources) {
+    Set<String> paths =
+        answer.errors().isEmpty()
+            ? Set.of()
+            : sources.files().stream().map(SourceSet.Source::path).collect(Collectors.toSet());
+    return (int)
+        answer.errors().stream()
+            .filter(error -> paths.contains(error.file()) || !capture.isPrivate(error.file()))
+            .count();
+  }
+
+  /** Its options in the tree, with some of the tree's files. */
+  Replay.Setup setup(SourceSet sources) {
+    return new Replay.Setup(capture.options(options, "./").toString(), sources);
   }
 
   /**
@@ -75,22 +81,40 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
    */
   List<Problem> beyond(SideResult other, boolean mayMove) {
     List<Problem> own = new ArrayList<>(answer.errors());
-    List<Problem> theirs = new ArrayList<>(other.answer.errors());
-    strike(own, theirs, error -> List.of(error.file(), error.line(), error.column(), error.code()));
+    // A package may lie elsewhere in the other tree.
+    List<Problem> theirs =
+        other.answer.errors().stream()
+            .map(
+                each ->
+                    new Problem(
+                        other.capture.shown(each.file()),
+                        each.line(),
+                        each.column(),
+                        each.code(),
+                        ""))
+            .collect(Collectors.toCollection(ArrayList::new));
+    strike(own, theirs, error -> List.of(error.line(), error.column(), error.code()));
     if (mayMove) {
-      strike(own, theirs, error -> List.of(error.file(), error.line(), error.column()));
-      strike(own, theirs, error -> List.of(error.file(), error.line(), error.code()));
+      strike(own, theirs, error -> List.of(error.line(), error.column()));
+      strike(own, theirs, error -> List.of(error.line(), error.code()));
     }
     return own;
   }
 
-  private static void strike(
-      List<Problem> own, List<Problem> theirs, Function<Problem, Object> key) {
+  private void strike(List<Problem> own, List<Problem> theirs, Function<Problem, Object> key) {
     Map<Object, Deque<Problem>> waiting =
         theirs.stream()
-            .collect(Collectors.groupingBy(key, Collectors.toCollection(ArrayDeque::new)));
+            .collect(
+                Collectors.groupingBy(
+                    error -> List.of(error.file(), key.apply(error)),
+                    Collectors.toCollection(ArrayDeque::new)));
     own.removeIf(
-        error -> waiting.getOrDefault(key.apply(error), new ArrayDeque<>()).poll() != null);
+        error ->
+            waiting
+                    .getOrDefault(
+                        List.of(capture.shown(error.file()), key.apply(error)), new ArrayDeque<>())
+                    .poll()
+                != null);
     theirs.clear();
     waiting.values().forEach(theirs::addAll);
   }
