@@ -153,7 +153,7 @@ public record StoredRelease(
           return new StoredRelease(
               requireNonNull(packages.get(key)),
               row.text("next_version"),
-              row.textOrNull("directory"),
+              row.folder("directory"),
               row.label("allowed", Bump.class),
               gaps.getOrDefault(key, List.of()),
               rows.getOrDefault(key, List.of()).stream().sorted(ORDER).toList());
