@@ -77,6 +77,8 @@ public enum Budget implements Labelled {
       3, "instances of generic types inside each other that are compared member by member"),
   COMPARED_STEPS(
       40_000, "steps through the changed types of two releases; what is left then is undecided"),
+  RELEASE_PROBES(
+      1000, "everyday uses of changed declarations in one trial; the others are undecided"),
   SAMPLED_DIFFERENCES(
       16, "differences tried among the instances of one computed type; one proof is enough");
 

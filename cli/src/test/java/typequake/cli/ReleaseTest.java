@@ -51,7 +51,7 @@ class ReleaseTest extends ComparisonTestCase {
       delimiter = '|',
       textBlock =
           """
-      release-loses-named-exports    | knocker TS2349, knocker.isWorthRepeating TS2339
+      release-loses-named-exports    | knocker TS2614, knocker.isWorthRepeating TS2339
       release-widens-index-signature | Slots[string] TS2322
       release-with-five-plain-breaks | A.v TS2322, B.gone TS2339, C.more TS2741, give TS2322, need TS2554
       exports-hide-types             | exports TS7016
@@ -112,9 +112,8 @@ class ReleaseTest extends ComparisonTestCase {
 
   @Test
   void aFirstReleaseHasNothingToBeComparedWith() throws IOException {
-    registry.publish(TestPackage.typed("lib@1.0.0", OLD));
     bench.write(".", TestPackage.typed("lib@1.0.0", OLD));
-    release().refused(2, "no version of lib below 1.0.0");
+    release().refused(2, "no version of lib");
   }
 
   @Test

@@ -57,4 +57,8 @@ public record ApiChange(
   public ApiChange {
     marks = Set.copyOf(marks);
   }
+
+  public ApiChange with(Effect judged, String words) {
+    return new ApiChange(id, judged, kind, name, entry, words, before, after, marks, compiler);
+  }
 }

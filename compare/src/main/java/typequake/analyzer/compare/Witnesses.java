@@ -51,7 +51,9 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
     List<Scripts.Script> scripts = new ArrayList<>();
     List<Gap> gaps =
         new ArrayList<>(
-            analysis.gaps().stream().filter(gap -> gap.kind() == Gap.Kind.CUT).toList());
+            analysis.gaps().stream()
+                .filter(gap -> gap.kind() == Gap.Kind.CUT || gap.kind() == Gap.Kind.UNREACHED)
+                .toList());
     for (RuleResult rule : analysis.rules()) {
       for (Gap gap : rule.gaps()) {
         gaps.add(

@@ -1,6 +1,7 @@
 package typequake.analyzer.internal.release;
 
 import java.util.List;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -18,6 +19,7 @@ record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
         out.report(
             spot,
             spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only")
+                .allowed()
                 .offeringMore(true));
       }
       return;
@@ -43,19 +45,38 @@ record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
     Type next = setType(after);
     if (spot.isInput
         || !(isSettable || before.is(SymbolFlag.ACCESSOR))
-        || walk.haveOneShape(old, next)
         || after.type().is(TypeFlag.TOP)) {
       return;
     }
-    // Only the top of the type: that users may set an object does not mean that they build one.
-    List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
-    if (!lost.isEmpty() && !old.is(TypeFlag.ANY)) {
-      out.report(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost))
-              .asGuess()
-              .trying(use -> set.give(use, () -> use.tested(use.union(lost)))));
+    if (isSlot(old) || !old.equals(before.type())) {
+      walk.meet(old, next, set, out);
+    } else if (!walk.haveOneShape(old, next) && !old.is(TypeFlag.ANY)) {
+      // Only the top of the type: that users may set an object does not mean that they build one.
+      List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
+      Suspect suspect =
+          spot.suspect(
+              ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost));
+      if (!lost.isEmpty()) {
+        out.report(
+            spot,
+            suspect
+                .asGuess()
+                .probing(
+                    List.of(
+                        use -> set.give(use, () -> use.tested(use.union(lost))),
+                        use -> set.give(use, () -> use.everyday().literal(lost.get(0))))));
+      }
+    } else if (old.is(TypeFlag.ANY)) {
+      walk.meet(old, next, set, out);
     }
+  }
+
+  /** Whether it waits for a user's handler, or holds plain values. */
+  private static boolean isSlot(Type type) {
+    List<Type> present = Types.present(type);
+    return (present.size() < type.members().size() && present.stream().anyMatch(Types::isFunction))
+        || present.stream().anyMatch(TypePair::isList)
+            && !Shapes.anyPart(type, TypePair::hasMembers, named -> true);
   }
 
   /** A setter may take more than its getter gives. */

@@ -2,11 +2,14 @@ package typequake.analyzer.internal.release;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -30,12 +33,73 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
             Math.min(Signatures.required(signature), signature.parameterCount()))
         .distinct()
         .forEach(count -> suspect.trying(use -> attempt(use, count, true)));
-    return suspect;
+    return suspect.probing(everydayCalls());
+  }
+
+  /** Calls with the arguments of another overload, which count if this one took them. */
+  List<Function<Usage, String>> meantFor(Signature other) {
+    int count = Math.min(Signatures.full(other), Signatures.full(signature));
+    List<Function<Usage, String>> calls = new ArrayList<>();
+    for (int at = 0; at < count; at++) {
+      int position = at;
+      for (Type member : Signatures.argument(other, at).members()) {
+        if (!member.is(TypeFlag.NEVER | TypeFlag.TOP)) {
+          IntStream.of(Math.max(position + 1, Signatures.required(signature)), count)
+              .distinct()
+              .forEach(
+                  given ->
+                      calls.add(
+                          use ->
+                              use.variant.isControl()
+                                  ? attempt(use, 0, false)
+                                  : write(
+                                      use,
+                                      given,
+                                      position,
+                                      () -> use.parameter("value", use.typeOfNewRelease(member)),
+                                      true,
+                                      call -> held(use, call))));
+        }
+      }
+    }
+    return calls;
+  }
+
+  /** Calls with literals, from which the compiler infers any type arguments. */
+  private List<Function<Usage, String>> everydayCalls() {
+    return Inference.SAMPLES.stream()
+        .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
+        .<Function<Usage, String>>map(
+            sample ->
+                use -> {
+                  if (use.variant.isControl()) {
+                    return attempt(use, 0, false);
+                  }
+                  use.assume(signature.typeParameters(), sample);
+                  return write(
+                      use,
+                      () -> List.of(use.everyday().arguments(signature, 1)),
+                      call -> held(use, call));
+                })
+        .toList();
+  }
+
+  /** Holds the result of a call to its earlier type. */
+  private String held(Usage use, String call) {
+    if (signature.result().is(TypeFlag.VOID | TypeFlag.TOP)
+        || (isConstructorOfClass() && signature.typeParameters().isEmpty())) {
+      return call + ";";
+    }
+    String result = use.fresh("result");
+    return "const %s = %s;\n%s"
+        .formatted(result, call, use.expect(result, use.type(signature.result())));
   }
 
   void compare(Signature next, Harvest out) {
     Walk walk = holder.walk;
-    Suspect frame = frame(next);
+    List<Function<Usage, String>> samples =
+        signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
+    Suspect frame = frame(next).probing(everydayCalls());
     if (!walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next))) {
       out.report(spot, frame);
     } else if (isAsWritten(next)
@@ -48,11 +112,17 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     }
     new TypeParameters(walk, signature.typeParameters(), next.typeParameters())
         .follow(spot, frame, out);
-    parameters(next, out);
+    parameters(
+        next, spot.inference.and(signature.typeParameters(), next.typeParameters(), samples), out);
+    Symbol self = signature.thisParameter();
+    Symbol nextSelf = next.thisParameter();
+    if (self != null && nextSelf != null) {
+      Spot place = spot.coveredBy(frame, true);
+      place.isPartial = true;
+      walk.meet(self.type(), nextSelf.type(), place, out);
+    }
     if (!isConstructorOfClass()) {
-      walk.meet(
-          signature.result(),
-          next.result(),
+      Spot place =
           spot.output(
               "()",
               "the result",
@@ -66,8 +136,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
                       call -> {
                         String result = use.fresh("result");
                         return "const %s = %s;\n%s".formatted(result, call, onward.apply(result));
-                      })),
-          out);
+                      }));
+      place.inference = spot.inference.withCalls(samples);
+      walk.meet(signature.result(), next.result(), place, out);
     }
     Signature.Guard guard = signature.guard();
     Signature.Guard nextGuard = next.guard();
@@ -155,27 +226,42 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
         : "narrows differently";
   }
 
-  private void parameters(Signature next, Harvest out) {
+  /** How many positions both take an argument at, before their rest parameters only repeat. */
+  static int sharedPositions(Signature one, Signature other) {
+    return (int)
+        IntStream.range(0, Math.max(Signatures.full(one), Signatures.full(other)))
+            .takeWhile(
+                at ->
+                    Stream.of(one, other)
+                        .allMatch(
+                            each -> at < Signatures.full(each) || Signatures.takes(each, at + 1)))
+            .count();
+  }
+
+  private void parameters(Signature next, Inference inference, Harvest out) {
     int fixed = Signatures.fixed(signature);
-    for (int at = 0; at < fixed && at < Signatures.full(next); at++) {
-      argument(at, next, out);
+    Type rest = signature.hasRest() ? signature.parameters().get(fixed).type() : null;
+    Type nextRest = next.hasRest() ? next.parameters().get(Signatures.fixed(next)).type() : null;
+    boolean areArrays = Stream.of(rest, nextRest).allMatch(type -> type == null || type.isArray());
+    int count = sharedPositions(signature, next);
+    for (int at = 0; at < (areArrays ? count : Math.min(count, fixed)); at++) {
+      argument(at, next, inference, out);
     }
-    if (signature.hasRest() && next.hasRest()) {
-      Type rest = signature.parameters().get(fixed).type();
-      Type nextRest = next.parameters().get(Signatures.fixed(next)).type();
-      if (rest.isArray() && nextRest.isArray()) {
-        argument(fixed, next, out);
-      } else if (fixed == Signatures.fixed(next)) {
-        holder.walk.meet(rest, nextRest, spot.coveredBy(whole("takes other arguments"), true), out);
+    if (!areArrays && rest != null) {
+      Suspect whole = whole("takes other arguments");
+      Spot place = spot.coveredBy(whole, true);
+      place.inference = inference;
+      if (nextRest != null && fixed == Signatures.fixed(next)) {
+        holder.walk.meet(rest, nextRest, place, out);
+      } else {
+        out.report(spot, inference.drawsOn(List.of(rest)) ? whole.needingProof() : whole);
       }
     }
   }
 
-  private void argument(int position, Signature next, Harvest out) {
-    String name = nameOf(signature.parameters().get(position));
-    holder.walk.meet(
-        Signatures.argument(signature, position),
-        Signatures.argument(next, position),
+  private void argument(int position, Signature next, Inference inference, Harvest out) {
+    String name = Callback.nameAt(signature, position);
+    Spot place =
         spot.input(
             "(" + name + ")",
             "parameter `" + name + "`",
@@ -186,30 +272,18 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
                     position,
                     value,
                     false,
-                    call -> call + ";")),
-        out);
+                    call -> call + ";"));
+    place.inference = inference;
+    holder.walk.meet(
+        Signatures.argument(signature, position), Signatures.argument(next, position), place, out);
   }
 
   private String attempt(Usage use, int count, boolean isFull) {
     if (use.variant.isControl()) {
       return isInherited() ? "" : spot.get(use, callee -> callee + ";");
     }
-    boolean hasResult =
-        isFull && !isConstructorOfClass() && !signature.result().is(TypeFlag.VOID | TypeFlag.TOP);
     return write(
-        use,
-        count,
-        NO_POSITION,
-        () -> "",
-        isFull,
-        call -> {
-          if (!hasResult) {
-            return call + ";";
-          }
-          String result = use.fresh("result");
-          return "const %s = %s;\n%s"
-              .formatted(result, call, use.expect(result, use.type(signature.result())));
-        });
+        use, count, NO_POSITION, () -> "", isFull, call -> isFull ? held(use, call) : call + ";");
   }
 
   /** A call with so many arguments, of which one may be under test, or else all. */
@@ -240,6 +314,10 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
                                   : use.filler(nameOf(parameter), parameter.type(), isRest));
                     })
                 .toList();
+    return write(use, arguments, onward);
+  }
+
+  private String write(Usage use, Supplier<List<String>> arguments, UnaryOperator<String> onward) {
     if (isInherited()) {
       return new Subclasses(holder, "")
           .extending(

@@ -9,17 +9,12 @@ import typequake.compiler.TypeFlag;
 import typequake.results.ApiChange;
 
 /** One signature that users implement: they get its parameters, and give its result. */
-record Callback(Walk walk, Signature before, Signature after, Spot spot) {
+record Callback(Walk walk, Signature before, Signature after, Spot spot, Suspect whole) {
   void compare(Harvest out) {
-    int count =
-        Math.min(
-            before.hasRest() && !after.hasRest()
-                ? Signatures.fixed(before)
-                : Signatures.full(before),
-            Signatures.full(after));
+    int count = Call.sharedPositions(before, after);
     for (int at = 0; at < count; at++) {
       int position = at;
-      String name = nameAt(at);
+      String name = nameAt(before, at);
       walk.meet(
           Signatures.argument(before, at),
           Signatures.argument(after, at),
@@ -57,7 +52,35 @@ record Callback(Walk walk, Signature before, Signature after, Spot spot) {
                                   ? ""
                                   : use.expect(value, use.type(self.type())))));
     }
-    if (before.guard() == null && !after.result().is(TypeFlag.VOID)) {
+    Signature.Guard guard = before.guard();
+    Signature.Guard nextGuard = after.guard();
+    if (guard != null && nextGuard != null) {
+      walk.meet(guard.type(), nextGuard.type(), spot.coveredBy(whole, true), out);
+    } else if (before.result().is(TypeFlag.VOID)
+        && !after.result().is(TypeFlag.VOID | TypeFlag.TOP)) {
+      out.reportSubtle(
+          spot,
+          spot.suspect(
+                  ApiChange.Kind.CHANGED,
+                  () ->
+                      "has to give "
+                          + TypePair.quoted(after.result())
+                          + ", and could give anything")
+              .trying(
+                  use ->
+                      spot.give(use, () -> use.variant.isControl() ? "null as never" : "() => 1"))
+              .trying(
+                  use ->
+                      spot.give(
+                          use, () -> use.variant.isControl() ? "null as never" : "() => \"text\""))
+              .trying(
+                  use ->
+                      spot.give(
+                          use, () -> use.variant.isControl() ? "null as never" : "() => {}")));
+    } else if (after.result().is(TypeFlag.VOID)
+        && spot.inference.drawsOn(List.of(before.result()))) {
+      out.report(spot, whole.needingProof());
+    } else if (guard == null && !after.result().is(TypeFlag.VOID)) {
       walk.meet(
           before.result(),
           after.result(),
@@ -84,11 +107,12 @@ record Callback(Walk walk, Signature before, Signature after, Spot spot) {
 
   private List<String> parameters(Usage use, int count) {
     use.erase(before.typeParameters());
-    return IntStream.range(0, count).mapToObj(at -> use.fresh(nameAt(at))).toList();
+    return IntStream.range(0, count).mapToObj(at -> use.fresh(nameAt(before, at))).toList();
   }
 
-  private String nameAt(int position) {
-    return Call.nameOf(before.parameters().get(Math.min(position, before.parameterCount() - 1)));
+  static String nameAt(Signature signature, int position) {
+    return Call.nameOf(
+        signature.parameters().get(Math.min(position, signature.parameterCount() - 1)));
   }
 
   private String body(Usage use, String statements) {

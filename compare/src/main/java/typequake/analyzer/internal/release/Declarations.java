@@ -29,10 +29,15 @@ record Declarations(Walk walk) {
         && export.after().is(SymbolFlag.VALUE)
         && !isTypeOnly) {
       if (MemberPair.isNewConstant(before, export.after())) {
-        out.suspects.add(spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value"));
+        out.suspects.add(spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value").allowed());
       } else if (before.is(SymbolFlag.CLASS | SymbolFlag.ENUM)
           || !new Mentions(walk, spot).passOn(spot.changed.before(), spot.changed.after(), out)) {
         walk.meet(before.type(), export.after().type(), spot, out);
+        if (before.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)
+            && !before.is(SymbolFlag.MODULE)
+            && !Drift.readAlike(spot.changed.before(), spot.changed.after())) {
+          out.report(spot, new TypePair(walk, before.type(), export.after().type(), spot).net());
+        }
       }
       boolean isGlobalOrNested =
           export.address().specifier() == null || export.address().path().size() > 1;
@@ -68,6 +73,12 @@ record Declarations(Walk walk) {
                 .formatted(
                     use.fresh(hintFor(symbol)), use.applied(export.address(), symbol), value.get());
     typeParameters(export, spot, out);
+    if (spot.isInput && !isFree) {
+      // A generic function that takes it infers from its members.
+      spot.inference =
+          Inference.NONE.and(
+              Surface.parametersOf(symbol), Surface.parametersOf(export.after()), List.of());
+    }
     walk.meet(symbol.declaredType(), export.after().declaredType(), spot, out);
   }
 

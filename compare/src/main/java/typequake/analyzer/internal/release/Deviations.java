@@ -30,18 +30,24 @@ record Deviations(Workspace before, Workspace after) {
   private static final int SUMMARIES = 3;
   private static final int DECLARATIONS_SHOWN = 4;
   private static final int LONGEST_DECLARATION = 600;
+  private static final String CUT = " …";
   private static final Comparator<Trials.Ruling> GRAVEST_FIRST =
       Comparator.comparing(Trials.Ruling::effect).thenComparing(ruling -> ruling.suspect().kind);
 
-  /** The programs of the rulings must still be open. */
-  List<Deviation> of(List<Trials.Ruling> rulings, Checker checker) {
+  /**
+   * The programs of the rulings must still be open.
+   *
+   * @param causes the texts beside its own that a change's id has to cover
+   */
+  List<Deviation> of(
+      List<Trials.Ruling> rulings, Checker checker, Function<Changed, List<String>> causes) {
     Map<Object, List<Trials.Ruling>> byKey = new LinkedHashMap<>();
     rulings.forEach(
         ruling ->
             byKey
                 .computeIfAbsent(ruling.suspect().changed.key(), key -> new ArrayList<>())
                 .add(ruling));
-    return checker.mapInWaves(List.copyOf(byKey.values()), this::rowOf);
+    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, causes));
   }
 
   /** Twins, and passes over several programs, give one name several rows. The gravest stays. */
@@ -52,12 +58,9 @@ record Deviations(Workspace before, Workspace after) {
         .sorted(
             Comparator.comparing((Deviation each) -> each.change().effect())
                 .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP))
-                .thenComparing(
-                    each ->
-                        each.change()
-                            .name()
-                            .length())) // An addition that only a deep import reaches is no offer
-        // to users.
+                .thenComparing(each -> each.change().name().length()))
+        // An addition that only a deep import reaches is no offer to users.
+
         .filter(
             each ->
                 each.change().effect() != ApiChange.Effect.SAFE
@@ -68,7 +71,7 @@ record Deviations(Workspace before, Workspace after) {
     return List.copyOf(byName.values());
   }
 
-  private Deviation rowOf(List<Trials.Ruling> rulings) {
+  private Deviation rowOf(List<Trials.Ruling> rulings, Function<Changed, List<String>> causes) {
     Trials.Ruling lead =
         rulings.stream()
             .min(
@@ -94,13 +97,17 @@ record Deviations(Workspace before, Workspace after) {
     List<Node> next = differing(changed.after(), changed.before());
     Node place = old.isEmpty() ? nearest(changed, Changed::before) : old.get(0);
     ApiChange.Declared now = declared(next, nearest(changed, Changed::after), after);
-    String id =
-        Hashes.of(
-            List.of(
-                before.root().name(),
-                changed.address().entry(),
-                changed.name(),
-                now == null ? "" : String.valueOf(now.text())));
+    String shown = now == null ? "" : String.valueOf(now.text());
+    List<String> identity =
+        new ArrayList<>(
+            List.of(before.root().name(), changed.address().entry(), changed.name(), shown));
+    // A baseline must not accept a second change where the shown text stays the same.
+    boolean isCut = shown.contains(CUT) || changed.after().size() > DECLARATIONS_SHOWN;
+    changed.after().stream()
+        .filter(node -> isCut && !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+        .forEach(node -> identity.add(TypeText.flat(node)));
+    identity.addAll(causes.apply(changed));
+    String id = Hashes.of(identity);
     return new Deviation(
         new ApiChange(
             id.substring(0, ID_LENGTH),
@@ -162,7 +169,7 @@ record Deviations(Workspace before, Workspace after) {
         ? text
         : text.substring(
                 0, text.offsetByCodePoints(0, text.codePointCount(0, LONGEST_DECLARATION) - 1))
-            + " …";
+            + CUT;
   }
 
   private static Set<ApiChange.Mark> marksOf(Changed changed, List<Node> nodes) {

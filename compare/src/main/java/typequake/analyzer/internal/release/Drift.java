@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.internal.TypeText;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
@@ -33,11 +35,15 @@ final class Drift {
 
   private final Exports exports;
   private final Set<String> drifted = new HashSet<>();
+  private final Map<String, Statement> after;
+
+  /** Those that differ themselves, and not only by what they name. */
+  private final Set<String> rewritten;
 
   Drift(Exports exports) {
     this.exports = exports;
     Map<String, Statement> before = read(false);
-    Map<String, Statement> after = read(true);
+    after = read(true);
     Map<String, Set<String>> users = new HashMap<>();
     before.forEach(
         (key, old) -> {
@@ -51,6 +57,7 @@ final class Drift {
           }
         });
     after.keySet().stream().filter(key -> !before.containsKey(key)).forEach(drifted::add);
+    rewritten = Set.copyOf(drifted);
     Deque<String> open = new ArrayDeque<>(drifted);
     while (!open.isEmpty()) {
       users.getOrDefault(open.remove(), Set.of()).stream().filter(drifted::add).forEach(open::add);
@@ -66,6 +73,33 @@ final class Drift {
     return drifted.contains(keyOf(symbol, isAfter));
   }
 
+  /**
+   * The new text of each rewritten declaration that these lead to.
+   *
+   * @param throughExports whether to go on through public names, which have rows of their own
+   */
+  List<String> rewrittenBelow(List<Node> declarations, boolean throughExports) {
+    Set<String> seen = new HashSet<>();
+    Deque<Symbol> open = new ArrayDeque<>();
+    namesIn(declarations)
+        .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
+    Set<String> texts = new TreeSet<>();
+    for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
+      String key = keyOf(symbol, true);
+      Statement statement = after.get(key);
+      if (statement != null
+          && drifted.contains(key)
+          && seen.add(key)
+          && (throughExports || exports.of(symbol, true) == null)) {
+        open.addAll(statement.named());
+        if (rewritten.contains(key)) {
+          statement.nodes().forEach(node -> texts.add(TypeText.flat(node)));
+        }
+      }
+    }
+    return List.copyOf(texts);
+  }
+
   /** Equal for the counterparts of the two releases, as long as no file has moved. */
   String keyOf(Symbol symbol, boolean isAfter) {
     Export export = exports.of(symbol, isAfter);
@@ -74,7 +108,7 @@ final class Drift {
     }
     List<Node> own = exports.edition(isAfter).declarationsOf(symbol);
     return own.isEmpty()
-        ? symbol.name()
+        ? exports.foreignKey(symbol)
         : own.get(0).file().path() + " " + Syntax.symbolOf(own.get(0));
   }
 
@@ -116,7 +150,13 @@ final class Drift {
                         parent.is(Kind.QUALIFIED_NAME)
                             || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
             && !name.equals(lastOf(name));
-    return Optional.ofNullable(checker.symbolAt(name))
+    Node holder = requireNonNull(name.parent());
+    // In a source file, `{ name }` declares a property and reads a variable.
+    Symbol read =
+        holder.is(Kind.OTHER) && !EntryFinder.isDeclaration(name.file().path())
+            ? checker.valueOfShorthand(holder)
+            : null;
+    return Optional.ofNullable(read == null ? checker.symbolAt(name) : read)
         .map(Symbol::resolved)
         .filter(
             symbol ->

@@ -24,6 +24,7 @@ import typequake.results.ApiChange;
 /** Where each specifier of the earlier release leads in both, under import and under require. */
 final class EntryPoints {
   private static final int NAMED_IN_SUMMARY = 5;
+  private static final String MAP = "exports";
 
   private final LoadedPackage before;
   private final LoadedPackage after;
@@ -76,7 +77,7 @@ final class EntryPoints {
       suspects.add(
           gone(
               lost.get(0),
-              "exports",
+              MAP,
               program,
               "no longer leads to the types of "
                   + String.join(", ", names.subList(0, Math.min(names.size(), NAMED_IN_SUMMARY)))
@@ -109,6 +110,13 @@ final class EntryPoints {
                         ApiChange.Kind.ADDED,
                         () -> "is a new entry point")));
     return suspects;
+  }
+
+  /** What the one row of a changed map stands for. */
+  List<String> lostWith(Changed changed) {
+    return changed.key().equals(MAP)
+        ? lost.stream().map(view -> view.specifier() + " " + view.mode()).sorted().toList()
+        : List.of();
   }
 
   private String describe(List<View> views) {

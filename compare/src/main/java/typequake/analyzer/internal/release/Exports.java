@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Snapshot;
@@ -47,6 +48,7 @@ final class Exports {
   private final Map<Export, Changed> rows = new HashMap<>();
   private final Set<List<Symbol>> opened = new HashSet<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
+  private final Map<String, Boolean> sharedFiles = new HashMap<>();
 
   Exports(Edition before, Edition after) {
     this.before = before;
@@ -68,6 +70,26 @@ final class Exports {
 
   Edition edition(boolean isAfter) {
     return isAfter ? after : before;
+  }
+
+  /**
+   * Tells apart the declarations of dependencies and of the library. In a file that differs between
+   * the releases, only the name is left to go by.
+   */
+  String foreignKey(Symbol symbol) {
+    boolean isShared =
+        !symbol.declaringFiles().isEmpty()
+            && sharedFiles.computeIfAbsent(
+                symbol.declaringFiles().get(0),
+                path -> {
+                  Workspace old = before.loaded().workspace();
+                  Workspace next = after.loaded().workspace();
+                  return Types.isLibrary(path)
+                      || (old.has(path)
+                          && next.has(path)
+                          && old.text(path).equals(next.text(path)));
+                });
+    return isShared ? symbol.identity() : symbol.name();
   }
 
   void addEntries(List<View> views) {
@@ -255,6 +277,9 @@ final class Exports {
     } else if (counterpart == null || next == null) {
       suspects.add(removed(row, old));
       return;
+    } else if (next.declaringFiles().isEmpty() && counterpart.is(SymbolFlag.ALIAS)) {
+      suspects.add(lost(row, old, "no longer resolves, and is now `any`"));
+      return;
     }
     Export export = new Export(all.size(), address, old, next);
     all.add(export);
@@ -345,17 +370,26 @@ final class Exports {
                       ? ""
                       : use.outside("export type Used = typeof " + use.name(address) + ";"));
     }
-    if (address.isImported() && address.label().equals(Address.DEFAULT)) {
-      // Of a CommonJS module, that import now gives the whole module.
-      suspect.trying(
-          use ->
-              old.is(SymbolFlag.TYPE)
-                  ? use.useOf(address, old, true)
-                  : use.expect(
-                      use.name(address),
-                      Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
+    if (!address.isImported() || !address.label().equals(Address.DEFAULT)) {
+      // A module that is `any` lets every import pass.
+      return suspect.needingProof();
     }
-    return suspect;
+    // Of a CommonJS module, that import now gives the whole module.
+    return suspect.trying(
+        use ->
+            old.is(SymbolFlag.TYPE)
+                ? use.useOf(address, old, true)
+                : use.expect(
+                    use.name(address),
+                    Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
+  }
+
+  /** A name whose every use now compiles, but for a callback, which has lost its context. */
+  private static Suspect lost(Changed row, Symbol old, String words) {
+    Suspect suspect = new Suspect(row, ApiChange.Kind.CHANGED, () -> words).needingProof();
+    return old.is(SymbolFlag.VALUE)
+        ? suspect.probing(List.of(use -> use.everyday().reads(use.name(row.address()), old.type())))
+        : suspect;
   }
 
   /** Users import a default export under the name of its declaration. */

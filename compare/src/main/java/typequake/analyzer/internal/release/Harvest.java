@@ -44,7 +44,7 @@ final class Harvest {
 
   void reach(Export export, boolean isInput, Spot from) {
     // Users who pass a type to its own methods need not have built it.
-    if (!export.equals(from.owner)) {
+    if (!isInput || !export.equals(from.owner)) {
       reaches.add(new Reach(export, isInput, from.isPartial));
     }
   }
@@ -53,7 +53,7 @@ final class Harvest {
     if (spot.standIn == null) {
       suspects.add(suspect);
     } else if (!suspect.isGuess) {
-      suspects.add(spot.standIn);
+      suspects.add(suspect.needsProof ? spot.standIn.needingProof() : spot.standIn);
     }
   }
 

@@ -35,6 +35,9 @@ record Indexes(ObjectPair holder) {
       if (before.stream().noneMatch(old -> holder.walk.haveOneShape(old.key(), next.key()))) {
         Spot spot = spotOf(next, null, next);
         Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
+        if (holder.spot.isInput && before.isEmpty() && !next.value().is(TypeFlag.ANY)) {
+          out.reportSubtle(holder.spot, refusesInterfaces());
+        }
         if (holder.spot.isInput) {
           suspect.attempts.addAll(holder.pair.whole().attempts);
         }
@@ -65,7 +68,22 @@ record Indexes(ObjectPair holder) {
               .trying(
                   use -> spot.get(use, place -> use.claim(place + " = " + place + ";", place))));
     }
+    if (holder.spot.isInput && old.value().is(TypeFlag.ANY) && !next.value().is(TypeFlag.ANY)) {
+      out.reportSubtle(holder.spot, refusesInterfaces());
+    }
     holder.walk.meet(old.value(), next.value(), spot, out);
+  }
+
+  /** An interface fits no index signature that it does not declare, unless that is of `any`. */
+  private Suspect refusesInterfaces() {
+    Spot spot = holder.spot;
+    return spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes a value of an interface")
+        .quietly()
+        .trying(
+            use ->
+                spot.give(
+                    use,
+                    () -> use.variant.isControl() ? "null as never" : holder.ofInterface(use)));
   }
 
   private Spot spotOf(
@@ -98,7 +116,7 @@ record Indexes(ObjectPair holder) {
   }
 
   /** A name that the signature covers. */
-  private static String keyFor(Type key, Usage use) {
+  static String keyFor(Type key, Usage use) {
     if (key.is(TypeFlag.TEMPLATE)) {
       return Code.quote(String.join("0", key.texts()));
     }

@@ -77,7 +77,7 @@ record Instances(Usage.Context context, Drift drift) {
           });
       Map<Object, List<Suspect>> byRow =
           walk.below(starts).stream()
-              .filter(suspect -> !suspect.attempts.isEmpty())
+              .filter(suspect -> !suspect.attempts.isEmpty() || !suspect.probes.isEmpty())
               .collect(
                   Collectors.groupingBy(
                       suspect -> suspect.changed.key(), LinkedHashMap::new, Collectors.toList()));

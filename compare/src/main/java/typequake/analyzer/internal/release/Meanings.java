@@ -61,7 +61,7 @@ record Meanings(Export export, Spot spot) {
     out.suspects.add(
         mayClash
             ? suspect.trying(use -> use.outside(declaration.formatted(use.name(export.address()))))
-            : suspect);
+            : suspect.allowed());
   }
 
   private String merge(Usage use) {

@@ -10,8 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.TypeFlag;
@@ -68,14 +70,29 @@ final class MemberPair {
     Subclasses subclasses = new Subclasses(holder, key);
     if (before == null) {
       added(requireNonNull(after), spot, subclasses, out);
-    } else if (key.startsWith("[") && !key.startsWith("[Symbol.")) {
-      // Users cannot write the key of a brand.
-      return;
+    } else if (ObjectPair.isBrand(key)) {
+      brand(before, spot, out);
     } else if (after == null || Access.of(after).compareTo(Access.of(before)) > 0) {
       removed(before, spot, out);
     } else if (!isUnchanged(before, after, spot, out)) {
       kept(before, after, spot, out);
       subclasses.compare(before, after, spot, out);
+    }
+  }
+
+  /** Users cannot write such a key unless the package exports it. */
+  private void brand(Symbol old, Spot spot, Harvest out) {
+    boolean isPublic =
+        Drift.namesIn(oldNodes.stream().map(node -> node.required(Slot.NAME)).toList()).stream()
+            .flatMap(name -> Drift.target(name, walk.exports.before.checker()).stream())
+            .anyMatch(symbol -> walk.exports.of(symbol, false) != null);
+    Suspect suspect =
+        spot.suspect(ApiChange.Kind.CHANGED, () -> after == null ? "is gone" : "has another type")
+            .needingProof();
+    if (isPublic && after == null) {
+      out.report(spot, suspect);
+    } else if (isPublic && after != null) {
+      walk.meet(old.type(), after.type(), spot.coveredBy(suspect, spot.isInput), out);
     }
   }
 
@@ -98,12 +115,13 @@ final class MemberPair {
   }
 
   private boolean isUnchanged(Symbol old, Symbol next, Spot spot, Harvest out) {
-    if (old.isOptional() != next.isOptional()) {
+    if (old.isOptional() != next.isOptional() || holder.isMapped()) {
       return false;
     }
     if (oldNodes.isEmpty() && newNodes.isEmpty()) {
       return !old.declaringFiles().isEmpty()
-          && old.declaringFiles().equals(next.declaringFiles())
+          && walk.exports.foreignKey(old).equals(walk.exports.foreignKey(next))
+          && old.declaringFiles().size() == next.declaringFiles().size()
           && !dependsOnArguments(old);
     }
     if (holder.isInstanceOfPublicType()
@@ -147,7 +165,7 @@ final class MemberPair {
       out.report(spot, subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
     } else if (isBuilt() && !member.isOptional()) {
       out.report(spot, missing(spot, ApiChange.Kind.ADDED, "is new and required"));
-    } else if (!key.startsWith("[") || key.startsWith("[Symbol.")) {
+    } else if (!ObjectPair.isBrand(key)) {
       // What a dependency's type brings along is no list of additions.
       Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
       if (!newNodes.isEmpty() || member.declaringFiles().isEmpty()) {
@@ -178,8 +196,21 @@ final class MemberPair {
                           : holder.literal(
                               use, key, () -> use.filler("value", member.type(), false))));
     }
+    if (spot.getting == null) {
+      // An object type without members takes any literal, but gives its callbacks no context.
+      suspect.trying(
+          use ->
+              holder.spot.give(
+                  use,
+                  () -> holder.literal(use, key, () -> use.everyday().literal(member.type()))));
+    }
     suspect.isGuess = Access.of(member) == Access.PROTECTED;
-    out.reportSubtle(spot, suspect);
+    out.reportSubtle(
+        spot, spot.inference.drawsOn(List.of(member.type())) ? suspect.needingProof() : suspect);
+    // An index signature may let its uses pass, with another type.
+    holder.after.indexSignatures().stream()
+        .filter(index -> after == null && Types.covers(index.key(), member.name()))
+        .forEach(index -> walk.meet(member.type(), index.value(), spot, out));
   }
 
   private void kept(Symbol old, Symbol next, Spot spot, Harvest out) {
@@ -188,7 +219,7 @@ final class MemberPair {
     } else if (!spot.isInput
         && !old.isOptional()
         && next.isOptional()
-        && old.type().is(TypeFlag.TOP)
+        && Types.admitsUndefined(old.type())
         && Access.of(old) == Access.PUBLIC) {
       out.report(
           spot,
@@ -199,13 +230,50 @@ final class MemberPair {
                           use, object -> use.expect(object, "{ " + key + ": unknown }"))));
     }
     if (isNewConstant(old, next)) {
-      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value"));
+      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value").allowed());
       return;
+    }
+    ExactOptionals.ofMember(holder, key, old, next, spot)
+        .ifPresent(suspect -> out.reportSubtle(spot, suspect));
+    if (isBuilt() && old.is(SymbolFlag.METHOD) && !next.is(SymbolFlag.METHOD)) {
+      takesLess(old, spot, out);
+    }
+    if (!Drift.readAlike(oldNodes, newNodes) && Access.of(old) == Access.PUBLIC) {
+      out.report(spot, new TypePair(walk, old.type(), next.type(), spot).net());
     }
     if (spot.getting != null && old.is(SymbolFlag.PROPERTY | SymbolFlag.ACCESSOR)) {
       new Assignments(walk, spot, old, next).compare(holder.spot.isSettable, out);
     }
     walk.meet(old.type(), next.type(), spot, out);
+  }
+
+  /** The compiler lets a method take less than it is given, and no other function. */
+  private void takesLess(Symbol method, Spot spot, Harvest out) {
+    Suspect suspect =
+        spot.suspect(
+            ApiChange.Kind.CHANGED,
+            () -> "is now a property, whose parameters are checked strictly");
+    for (Signature signature : Types.calls(method.type().nonNullable())) {
+      if (signature.parameterCount() > 0) {
+        suspect.trying(
+            use ->
+                spot.give(
+                    use,
+                    () ->
+                        use.tested(
+                            IntStream.range(0, Signatures.full(signature))
+                                .mapToObj(
+                                    at ->
+                                        "p%d: (%s) & { more: 1 }"
+                                            .formatted(
+                                                at,
+                                                use.loosely(Signatures.argument(signature, at))))
+                                .collect(Collectors.joining(", ", "(", ") => never")))));
+      }
+    }
+    if (!suspect.attempts.isEmpty()) {
+      out.reportSubtle(spot, suspect.quietly());
+    }
   }
 
   private boolean isBuilt() {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
@@ -57,6 +58,29 @@ final class NameCheck {
                                   : export.address())
                               .byName(view.mode()),
                           false)));
+      // A named import also reads a property of what `export =` gives.
+      exports.all.stream()
+          .filter(
+              export ->
+                  view.specifier().equals(export.address().specifier())
+                      && export.address().path().isEmpty()
+                      && export.before().is(SymbolFlag.VALUE))
+          .forEach(
+              export ->
+                  export.before().type().properties().stream()
+                      .filter(
+                          member ->
+                              Types.isPublic(member)
+                                  && member.is(
+                                      SymbolFlag.PROPERTY | SymbolFlag.METHOD | SymbolFlag.ACCESSOR)
+                                  && exports.before.owns(member))
+                      .forEach(
+                          member ->
+                              lines.add(
+                                  new Line(
+                                      export,
+                                      export.address().member(member.name()).byName(view.mode()),
+                                      false))));
       if (view.mode() == Snapshot.Mode.REQUIRE
           && !view.isDeep()
           && !exports.before.program().isEsModule(view.before())
@@ -102,7 +126,13 @@ final class NameCheck {
                       row.after(),
                       row.around()),
                   ApiChange.Kind.CHANGED,
-                  () -> "can no longer be imported by name from " + from)
+                  () ->
+                      (line.address().path().equals(line.export().address().path())
+                                  || line.address().label().equals(Address.DEFAULT)
+                              ? ""
+                              : "`" + line.address().label() + "` ")
+                          + "can no longer be imported by name from "
+                          + from)
               .asGuess()
               .trying(use -> use.mention(line.address())));
     }

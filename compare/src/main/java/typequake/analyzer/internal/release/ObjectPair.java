@@ -18,6 +18,7 @@ import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
 import typequake.results.ApiChange;
@@ -61,7 +62,7 @@ final class ObjectPair {
   void start(Harvest out) {
     if (spot.instances > Budget.COMPARED_INSTANCES.limit() + 1) {
       Budget.COMPARED_INSTANCES.cut();
-      if (!walk.haveOneShape(before, after)) {
+      if (!pair.isSame()) {
         out.report(spot, pair.whole().needingProof());
       }
       return;
@@ -87,7 +88,7 @@ final class ObjectPair {
       out.jobs.add(new Harvest.Job(key, this::compare));
     } else if (!canBeBuilt(before) || isShared()) {
       passedOn(out);
-    } else if (isLarge()) {
+    } else if (isLarge(before, walk.exports.before)) {
       out.lateJobs.add(
           new Harvest.Job(
               null,
@@ -140,6 +141,23 @@ final class ObjectPair {
     return members.isEmpty() ? "{}" : "{ " + String.join(", ", members) + " }";
   }
 
+  /** A value of the user's own interface, which has the members of the earlier type. */
+  String ofInterface(Usage use) {
+    List<String> members = new ArrayList<>();
+    membersOf(before)
+        .forEach(
+            (key, member) ->
+                members.add(
+                    key + (member.isOptional() ? "?: " : ": ") + use.loosely(member.type())));
+    return "(() => { interface Mine { %s } return {} as Mine; })()"
+        .formatted(members.isEmpty() ? "a: string" : String.join("; ", members));
+  }
+
+  /** Whether a key is a symbol, but none of the well-known. */
+  static boolean isBrand(String key) {
+    return key.startsWith("[") && !key.startsWith("[Symbol.");
+  }
+
   /** By their key in an object literal. */
   static Map<String, Symbol> membersOf(Type type) {
     Map<String, Symbol> members = new LinkedHashMap<>();
@@ -165,6 +183,20 @@ final class ObjectPair {
         .noneMatch(side -> side.isAppliedReference() || side.isInstantiated() || side.isMapped());
   }
 
+  /** Whether a mapped type may have changed members that keep their declarations. */
+  boolean isMapped() {
+    return isMapped(before) || isMapped(after);
+  }
+
+  private static boolean isMapped(Type type) {
+    return type.sides().stream()
+        .anyMatch(
+            side ->
+                side.isMapped()
+                    || (side.generic().isClassOrInterface()
+                        && side.generic().baseTypes().stream().anyMatch(ObjectPair::isMapped)));
+  }
+
   boolean isInstanceOfPublicType() {
     return !spot.isRoot
         && Named.byDeclaration(before)
@@ -182,14 +214,14 @@ final class ObjectPair {
   private void passedOn(Harvest out) {
     if (spot.isRoot) {
       out.reaches.add(new Harvest.Reach(spot.owner, false, false));
-    } else if (!walk.haveOneShape(before, after)) {
-      Suspect whole = pair.whole();
-      out.report(
-          spot,
+    } else if (!pair.isSame()) {
+      boolean isUnnamed =
           Named.of(before).map(named -> walk.exports.of(named.symbol(), false)).isEmpty()
-                  && walk.exports.before.declarationsOf(before.symbol()).size() > 0
-              ? whole.asGuess()
-              : whole);
+              && !walk.exports.before.declarationsOf(before.symbol()).isEmpty();
+      Suspect whole = pair.whole();
+      pair.report(
+          isUnnamed ? whole.asGuess() : walk.haveOneShape(before, after) ? whole.quietly() : whole,
+          out);
     }
   }
 
@@ -202,17 +234,15 @@ final class ObjectPair {
         && !symbol.declaringFiles().stream().allMatch(walk.exports.before::owns);
   }
 
-  private boolean isLarge() {
-    return before.properties().stream()
+  static boolean isLarge(Type type, Edition edition) {
+    return type.properties().stream()
             .filter(
                 member ->
                     !member.isOptional()
                         && (member.is(SymbolFlag.METHOD)
-                            || Optional.ofNullable(walk.exports.before.declarationsOf(member))
-                                .stream()
-                                .flatMap(List::stream)
+                            || edition.declarationsOf(member).stream()
                                 .map(node -> node.child(Slot.TYPE))
-                                .anyMatch(type -> type != null && type.is(Kind.FUNCTION_TYPE))))
+                                .anyMatch(node -> node != null && node.is(Kind.FUNCTION_TYPE))))
             .count()
         > HAND_WRITTEN_METHODS;
   }
@@ -233,6 +263,43 @@ final class ObjectPair {
       out.later(later -> new Overloads(this, sort).compare(later));
     }
     out.later(later -> new Indexes(this).compare(later));
+    out.later(spot.isInput ? this::markedThis : this::implicitIndex);
+  }
+
+  /** No member shows a {@code ThisType}. */
+  private void markedThis(Harvest out) {
+    Optional<Type> old = EverydayCode.markedThis(before);
+    Optional<Type> next = EverydayCode.markedThis(after);
+    Suspect suspect =
+        spot.suspect(ApiChange.Kind.CHANGED, () -> "gives its methods another `this`")
+            .probing(pair.everydayUses())
+            .needingProof();
+    if (old.isPresent() && next.isPresent()) {
+      walk.meet(old.get(), next.get(), spot.coveredBy(suspect, false), out);
+    } else if (old.isPresent() || next.isPresent()) {
+      out.report(spot, suspect);
+    }
+  }
+
+  /** The type of a literal fits an index signature, and an interface with its members does not. */
+  private void implicitIndex(Harvest out) {
+    if (before.indexSignatures().isEmpty() && fitsAnyIndex(before) && !fitsAnyIndex(after)) {
+      out.reportSubtle(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer fits `Record<string, unknown>`")
+              .quietly()
+              .trying(use -> spot.get(use, value -> use.expect(value, "Record<string, unknown>"))));
+    }
+  }
+
+  private static boolean fitsAnyIndex(Type type) {
+    return type.indexSignatures().stream().anyMatch(index -> index.key().is(TypeFlag.STRING))
+        || (!Types.isFunction(type)
+            && type.sides().stream()
+                .map(Type::symbol)
+                .allMatch(
+                    symbol ->
+                        symbol != null && !symbol.is(SymbolFlag.CLASS | SymbolFlag.INTERFACE)));
   }
 
   /** Follows the named bases that both have. Gives the keys of the members that those explain. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -89,8 +90,14 @@ final class Overloads {
       }
       // An overload that has moved in front of it may now take its calls.
       List<Signature> earlier = before.subList(0, at).stream().map(same::get).toList();
-      if (!earlier.containsAll(after.subList(0, after.indexOf(next)))) {
-        out.report(spot, call.whole("resolves a call to another overload").asGuess());
+      List<Signature> ahead =
+          after.subList(0, after.indexOf(next)).stream()
+              .filter(each -> !earlier.contains(each))
+              .toList();
+      if (!ahead.isEmpty()) {
+        Suspect suspect = call.whole("resolves a call to another overload").quietly();
+        ahead.forEach(other -> suspect.probing(call.meantFor(other)));
+        out.report(spot, suspect);
       }
       out.later(later -> call.compare(next, later));
     }
@@ -101,6 +108,7 @@ final class Overloads {
           spot.suspect(
                   before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
                   () -> before.isEmpty() ? "has a new signature" : "has a new overload")
+              .allowed()
               .offeringMore(true));
     }
   }
@@ -108,7 +116,8 @@ final class Overloads {
   /** Users write the function. */
   private void implemented(
       Map<Signature, Signature> same, Map<Signature, Signature> similar, Spot spot, Harvest out) {
-    Suspect whole = holder.pair.whole();
+    Suspect whole =
+        holder.pair.whole().probing(holder.pair.everydayUses()).probing(spot.inference.calls());
     Map<Signature, Signature> all = new LinkedHashMap<>(same);
     all.putAll(similar);
     if (all.size() != before.size()
@@ -119,8 +128,22 @@ final class Overloads {
                     !walk.oldShapes
                         .frameOf(each.getKey())
                         .equals(walk.newShapes.frameOf(each.getValue())))) {
-      out.report(spot, whole);
+      // A function that takes fewer parameters fits the type, but its literal may name more.
+      boolean takesAsMany =
+          before.size() == 1
+              && after.size() == 1
+              && Signatures.full(before.get(0)) <= Signatures.full(after.get(0))
+              && (!before.get(0).hasRest() || after.get(0).hasRest());
+      if (takesAsMany || before.isEmpty()) {
+        out.report(spot, whole);
+      } else {
+        holder.pair.report(holder.pair.whole(), out);
+      }
     }
+    all.forEach(
+        (old, next) ->
+            new TypeParameters(walk, old.typeParameters(), next.typeParameters())
+                .follow(spot, whole, out));
     // Only a lone signature gives the parameters of a function literal their types.
     boolean isPlain =
         sort == Signature.Sort.CALL
@@ -128,7 +151,8 @@ final class Overloads {
             && holder.before.properties().stream().allMatch(Symbol::isOptional);
     Spot place = isPlain ? spot : spot.coveredBy(whole, true);
     all.forEach(
-        (old, next) -> out.later(later -> new Callback(walk, old, next, place).compare(later)));
+        (old, next) ->
+            out.later(later -> new Callback(walk, old, next, place, whole).compare(later)));
   }
 
   private void match(

@@ -1,7 +1,9 @@
 package typequake.analyzer.internal.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import typequake.analyzer.load.Workspace;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.crawler.closure.Placement;
+import typequake.crawler.closure.TypedPackage;
 import typequake.results.ApiChange;
 
 /** Finds what differs between two releases of a package, and proves what of it breaks users. */
@@ -33,7 +36,7 @@ public final class Releases {
   private Releases(LoadedPackage before, LoadedPackage after) {
     this.before = before;
     this.after = after;
-    followed = upgradedDependencies();
+    followed = changedDependencies();
     entryPoints = new EntryPoints(before, after);
     rows = new Deviations(before.workspace(), after.workspace());
   }
@@ -59,7 +62,10 @@ public final class Releases {
               List.of(new Palette(program)),
               null);
       found.addAll(
-          rows.of(new Trials(context).judge(entryPoints.differences(program)), program.checker()));
+          rows.of(
+              new Trials(context).judge(entryPoints.differences(program)),
+              program.checker(),
+              entryPoints::lostWith));
     }
   }
 
@@ -136,7 +142,17 @@ public final class Releases {
                     .map(Trials.Ruling::suspect)
                     .filter(suspect -> !broken.contains(suspect.changed.key()))
                     .toList()));
-    found.addAll(rows.of(rulings, exports.before.checker()));
+    found.addAll(
+        rows.of(
+            rulings,
+            exports.before.checker(),
+            changed ->
+                drift.rewrittenBelow(
+                    changed.after().stream()
+                        .filter(
+                            node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+                        .toList(),
+                    Drift.readAlike(changed.before(), changed.after()))));
   }
 
   /** One view of each entry, in its own format; and then, if twins differ, the other. */
@@ -184,25 +200,42 @@ public final class Releases {
   }
 
   /**
-   * Those for which the release asks another range, and gets other files. Node's types are the
-   * user's.
+   * Those whose files differ by the release's doing, as a workspace's do. Users have their own
+   * peers and Node types, and within one range they do not get an install that lags behind.
    */
-  private Set<String> upgradedDependencies() {
+  private Set<String> changedDependencies() {
     Set<String> names = new TreeSet<>();
-    JsonNode old = before.workspace().manifest().path("dependencies");
-    JsonNode next = after.workspace().manifest().path("dependencies");
+    JsonNode old = before.workspace().manifest();
+    JsonNode next = after.workspace().manifest();
+    Map<String, List<TypedPackage>> copies =
+        after.workspace().closure().dependencies().stream()
+            .map(Placement::content)
+            .collect(Collectors.groupingBy(TypedPackage::name));
     for (Placement placed : before.workspace().closure().dependencies()) {
       String name = placed.content().name();
-      boolean differs =
-          after.workspace().closure().dependencies().stream()
-              .anyMatch(
-                  other ->
-                      other.content().name().equals(name)
-                          && !other.content().equals(placed.content()));
-      if (differs && !name.equals(NODE_TYPES) && !old.path(name).equals(next.path(name))) {
-        names.add(name);
+      List<TypedPackage> others = copies.getOrDefault(name, List.of());
+      if (!others.isEmpty() && !others.contains(placed.content()) && !name.equals(NODE_TYPES)) {
+        int order = Arrays.compare(numbersOf(others.get(0)), numbersOf(placed.content()));
+        String installed = Workspace.installedName(placed);
+        boolean isUsers =
+            next.path("peerDependencies").has(installed)
+                || before.workspace().isBroughtByUsers(name);
+        if (!old.path("dependencies")
+                .path(installed)
+                .equals(next.path("dependencies").path(installed))
+            || order == 0
+            || (order > 0 && !isUsers)) {
+          names.add(name);
+        }
       }
     }
     return names;
+  }
+
+  private static long[] numbersOf(TypedPackage dependency) {
+    return Stream.of(dependency.version().split("\\D", -1))
+        .limit(3)
+        .mapToLong(number -> number.isEmpty() ? 0 : new BigInteger(number).longValue())
+        .toArray();
   }
 }

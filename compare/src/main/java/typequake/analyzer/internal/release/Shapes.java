@@ -1,13 +1,19 @@
 package typequake.analyzer.internal.release;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.internal.TypeText;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -28,6 +34,7 @@ import typequake.compiler.syntax.Slot;
  */
 final class Shapes {
   private static final int DEPTH = 3;
+  private static final int SEARCHED_PARTS = 200;
 
   /** Marks a type that waits for type arguments. No literal has it, as those are quoted. */
   private static final String COMPUTED = "\0";
@@ -57,9 +64,14 @@ final class Shapes {
   /** The same for a name in both releases. */
   String labelOf(Named named) {
     Export export = exports.of(named.symbol(), isAfter);
-    String owner = exports.edition(isAfter).owns(named.symbol()) ? "~" : "@";
-    return (named.isValue() ? "typeof " : "")
-        + (export == null ? owner + named.symbol().name() : "#" + export.id());
+    String prefix = named.isValue() ? "typeof " : "";
+    if (export != null) {
+      return prefix + "#" + export.id();
+    }
+    return prefix
+        + (exports.edition(isAfter).owns(named.symbol())
+            ? "~" + named.symbol().name()
+            : "@" + exports.foreignKey(named.symbol()));
   }
 
   /** All of a signature but the types of its parameters and its result. */
@@ -84,16 +96,73 @@ final class Shapes {
         .toString();
   }
 
-  /** The constraints and defaults of some type parameters. */
+  /** The constraints, defaults and modifiers of some type parameters. */
   String of(List<Type> parameters) {
     return parameters.stream()
         .map(
             parameter ->
-                Stream.of(parameter.constraint(), parameter.defaultType())
-                    .map(type -> type == null ? "" : of(type, 1))
-                    .toList())
+                Stream.of(boundOf(parameter), parameter.defaultType())
+                        .map(type -> type == null ? "" : of(type, 1))
+                        .toList()
+                    + modifiersOf(parameter))
         .toList()
         .toString();
+  }
+
+  /** Its constraint, unless that admits every type. */
+  static @Nullable Type boundOf(Type parameter) {
+    Type constraint = parameter.constraint();
+    return constraint == null || constraint.is(TypeFlag.TOP) ? null : constraint;
+  }
+
+  /** Such as {@code const}, {@code in} and {@code out}. */
+  static String modifiersOf(Type parameter) {
+    return Stream.ofNullable(parameter.symbol())
+        .filter(symbol -> symbol.declaringFiles().stream().noneMatch(Types::isLibrary))
+        .flatMap(symbol -> symbol.declarations().stream())
+        .flatMap(node -> node.children(Slot.MODIFIERS).stream())
+        .map(Node::text)
+        .distinct()
+        .collect(joining(" "));
+  }
+
+  /**
+   * Whether a type or any part of it passes a test. Of a named type only the arguments are
+   * searched, unless it is opened. A search that grows too long says yes.
+   */
+  static boolean anyPart(Type whole, Predicate<Type> test, Predicate<Named> opens) {
+    Set<Type> seen = new HashSet<>(Set.of(whole));
+    for (List<Type> level = List.of(whole); !level.isEmpty(); ) {
+      if (seen.size() > SEARCHED_PARTS || !whole.checker().filterInWaves(level, test).isEmpty()) {
+        return true;
+      }
+      level =
+          whole.checker().mapInWaves(level, type -> partsOf(type, opens)).stream()
+              .flatMap(List::stream)
+              .filter(seen::add)
+              .toList();
+    }
+    return false;
+  }
+
+  private static List<Type> partsOf(Type type, Predicate<Named> opens) {
+    Optional<Named> closed = Named.of(type).filter(opens.negate());
+    if (closed.isPresent()) {
+      return closed.get().arguments();
+    } else if (!type.is(TypeFlag.OBJECT) || !Types.isObject(type)) {
+      return operandsOf(type);
+    }
+    type.checker().prefetchTypesOf(type.properties());
+    List<Type> parts = new ArrayList<>();
+    type.properties().forEach(property -> parts.add(property.type()));
+    type.indexSignatures().forEach(index -> parts.add(index.value()));
+    for (Signature.Sort sort : Signature.Sort.values()) {
+      for (Signature signature : type.signatures(sort)) {
+        signature.parameters().forEach(parameter -> parts.add(parameter.type()));
+        parts.add(signature.result());
+      }
+    }
+    return parts;
   }
 
   static boolean isComputed(Type type) {
@@ -158,7 +227,10 @@ final class Shapes {
 
   private String outline(Type type, int depth) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
-      return type.isThis() ? "this" : placeOf(type);
+      // What `infer` has to extend is part of the test, and no other step follows it.
+      Type bound =
+          depth > 0 && !type.isThis() && placeOf(type).startsWith("infer") ? boundOf(type) : null;
+      return type.isThis() ? "this" : placeOf(type) + (bound == null ? "" : of(bound, depth - 1));
     }
     Optional<Named> named = Named.of(type);
     if (named.isPresent()) {

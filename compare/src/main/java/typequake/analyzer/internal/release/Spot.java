@@ -66,6 +66,8 @@ final class Spot {
 
   int sample = Usage.NO_SAMPLE;
 
+  Inference inference = Inference.NONE;
+
   Spot(Export owner, Changed changed) {
     this.owner = owner;
     this.changed = changed;
@@ -87,6 +89,7 @@ final class Spot {
     copy.isSettable = isSettable;
     copy.instances = instances;
     copy.sample = sample;
+    copy.inference = inference;
     return copy;
   }
 
@@ -141,6 +144,7 @@ final class Spot {
             subject.isEmpty() ? kind : ApiChange.Kind.CHANGED,
             () -> (subject + " " + words.get()).strip());
     suspect.sample = sample;
+    suspect.isAllowed = kind == ApiChange.Kind.ADDED;
     return suspect.offeringMore(isInput || kind == ApiChange.Kind.ADDED);
   }
 
@@ -154,6 +158,7 @@ final class Spot {
     inner.isFree = isFree;
     inner.instances = instances;
     inner.sample = sample;
+    inner.inference = inference;
     return inner;
   }
 }

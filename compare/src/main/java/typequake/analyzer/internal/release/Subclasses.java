@@ -21,16 +21,23 @@ record Subclasses(ObjectPair holder, String key) {
     }
     if (requires(after) && !isAbstract(before)) {
       out.report(spot, incomplete(spot, ApiChange.Kind.CHANGED, "is now abstract"));
-    } else if (before.is(SymbolFlag.METHOD) && !after.is(SymbolFlag.METHOD)) {
+    } else if (!sortOf(before).equals(sortOf(after)) || Access.of(before) != Access.of(after)) {
       out.report(
           spot,
           spot.suspect(
                   ApiChange.Kind.CHANGED,
-                  () -> "is now a property, which a subclass's method cannot override")
+                  () ->
+                      "is now a %s %s, which a subclass's %s %s cannot override"
+                          .formatted(
+                              Access.of(after).label(),
+                              sortOf(after),
+                              Access.of(before).label(),
+                              sortOf(before)))
               .asGuess()
               .trying(
                   use -> extending(use, true, use.variant.isControl() ? "" : stub(key, before))));
-    } else if (isAbstract(before) && isAbstract(after)) {
+    }
+    if (isAbstract(before) && isAbstract(after)) {
       // The subclass writes it, so its parameters go out and its result comes in.
       Spot.Giving giving =
           (use, value) ->
@@ -79,9 +86,19 @@ record Subclasses(ObjectPair holder, String key) {
   }
 
   private static String stub(String key, Symbol member) {
+    String access = Access.of(member) == Access.PROTECTED ? "protected " : "";
+    return access
+        + (member.is(SymbolFlag.PROPERTY)
+            ? key + " = null as never;"
+            : (member.is(SymbolFlag.METHOD) ? "" : "get ")
+                + key
+                + "(): never { throw new Error(); }");
+  }
+
+  private static String sortOf(Symbol member) {
     return member.is(SymbolFlag.METHOD)
-        ? key + "(): never { throw new Error(); }"
-        : "declare " + key + ": never;";
+        ? "method"
+        : member.is(SymbolFlag.PROPERTY) ? "property" : "accessor";
   }
 
   private static boolean isAbstract(Symbol member) {

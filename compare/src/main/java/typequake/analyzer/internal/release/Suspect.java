@@ -7,7 +7,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.results.ApiChange;
 
-/** A difference between the releases, with the uses that would show it to be a break. */
+/**
+ * A difference between the releases, with the uses that would show it to be a break. It is safe
+ * only if those compile against both, or if it is of a kind that the policy allows.
+ */
 final class Suspect {
   final Changed changed;
   final ApiChange.Kind kind;
@@ -17,6 +20,9 @@ final class Suspect {
 
   /** It is cleared if each of these compiles against both releases. */
   final List<Function<Usage, String>> attempts = new ArrayList<>();
+
+  /** Further uses, which count only if the earlier release takes them. */
+  final List<Function<Usage, String>> probes = new ArrayList<>();
 
   /** The place whose instances are tried, where a type is computed from type arguments. */
   @Nullable Spot computedAt;
@@ -29,17 +35,29 @@ final class Suspect {
   /** It is no difference in itself, and counts only if it is proven. */
   boolean isGuess;
 
+  /** It only checks that the walk has overlooked nothing. */
+  boolean isNet;
+
+  /** It needs no row once it is cleared. */
+  boolean isQuiet;
+
+  /** It is an addition, or another change that the policy allows without a trial. */
+  boolean isAllowed;
+
   /** If it breaks nobody, it lets users write something that they could not. */
   boolean offersMore;
 
   /** Its attempts can prove it, but they do not cover it. */
   boolean needsProof;
 
+  private @Nullable Suspect unproven;
+
   Suspect(Changed changed, ApiChange.Kind kind, Supplier<String> summary) {
     this.changed = changed;
     this.kind = kind;
     this.summary = summary;
     offersMore = kind == ApiChange.Kind.ADDED;
+    isAllowed = offersMore;
   }
 
   Suspect offeringMore(boolean does) {
@@ -52,8 +70,23 @@ final class Suspect {
     return this;
   }
 
+  Suspect probing(List<Function<Usage, String>> uses) {
+    probes.addAll(uses);
+    return this;
+  }
+
   Suspect asGuess() {
     isGuess = true;
+    return this;
+  }
+
+  Suspect quietly() {
+    isQuiet = true;
+    return this;
+  }
+
+  Suspect allowed() {
+    isAllowed = true;
     return this;
   }
 
@@ -62,12 +95,15 @@ final class Suspect {
     return this;
   }
 
+  /** The same one each time, since many differences can lie below one test. */
   Suspect needingProof() {
-    Suspect copy = new Suspect(changed, kind, summary);
-    copy.attempts.addAll(attempts);
-    copy.computedAt = computedAt;
-    copy.sample = sample;
-    copy.needsProof = true;
-    return copy;
+    if (unproven == null) {
+      unproven = new Suspect(changed, kind, summary).probing(probes).under(setting);
+      unproven.attempts.addAll(attempts);
+      unproven.computedAt = computedAt;
+      unproven.sample = sample;
+      unproven.needsProof = true;
+    }
+    return unproven;
   }
 }

@@ -3,6 +3,7 @@ package typequake.analyzer.internal.release;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.compiler.Diagnostic;
 import typequake.results.ApiChange;
 
@@ -34,11 +36,15 @@ record Trials(Usage.Context context) {
     final Suspect suspect;
     final Function<Usage, String> body;
     boolean isCleared;
+    final boolean isProbe;
     String doubt = "no use of it could be written";
 
-    Attempt(Suspect suspect, Function<Usage, String> body) {
+    /** A probe is cleared until it fails. */
+    Attempt(Suspect suspect, Function<Usage, String> body, boolean isProbe) {
       this.suspect = suspect;
       this.body = body;
+      this.isProbe = isProbe;
+      isCleared = isProbe;
     }
   }
 
@@ -57,15 +63,23 @@ record Trials(Usage.Context context) {
             .collect(
                 Collectors.partitioningBy(
                     suspect ->
-                        suspect.attempts.isEmpty()
-                            || counts.merge(suspect.changed.key(), 1, Integer::sum)
-                                <= TRIED_FIRST));
+                        (suspect.attempts.isEmpty() && suspect.probes.isEmpty())
+                            || (!suspect.isNet
+                                && counts.merge(suspect.changed.key(), 1, Integer::sum)
+                                    <= TRIED_FIRST)));
     List<Ruling> rulings = rule(requireNonNull(byTurn.get(true)));
     Set<Object> broken = brokenBy(rulings);
+    Set<Object> holders =
+        rulings.stream()
+            .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
+            .flatMap(ruling -> ruling.suspect().changed.outwards())
+            .map(Changed::key)
+            .collect(Collectors.toSet());
     rulings.addAll(
         rule(
             requireNonNull(byTurn.get(false)).stream()
-                .filter(suspect -> !broken.contains(suspect.changed.key()))
+                .filter(
+                    suspect -> !(suspect.isNet ? holders : broken).contains(suspect.changed.key()))
                 .toList()));
     return rulings;
   }
@@ -79,33 +93,44 @@ record Trials(Usage.Context context) {
   }
 
   private List<Ruling> rule(List<Suspect> suspects) {
+    Map<Suspect, Ruling> proven = new HashMap<>();
+    Map<Suspect, String> doubts = new HashMap<>();
     List<Attempt> attempts =
         suspects.stream()
-            .flatMap(suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body)))
-            .toList();
-    Map<Suspect, Ruling> proven = new HashMap<>();
-    // Values of their real types read best. But they may have changed too, and hide the answer.
-    for (boolean isBlank : List.of(false, true)) {
-      round(
-          attempts.stream()
-              .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
-              .flatMap(attempt -> variants(attempt, isBlank))
-              .toList(),
-          proven);
+            .flatMap(
+                suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body, false)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    settle(attempts, proven);
+    Set<Object> broken = brokenBy(List.copyOf(proven.values()));
+    List<Attempt> probes = new ArrayList<>();
+    // Those that probes can clear come before those that they can only prove.
+    for (Suspect suspect :
+        suspects.stream()
+            .filter(each -> !broken.contains(each.changed.key()))
+            .sorted(Comparator.comparing(each -> each.needsProof))
+            .toList()) {
+      if (suspect.probes.isEmpty()
+          || Budget.RELEASE_PROBES.allows((long) probes.size() + suspect.probes.size())) {
+        suspect.probes.forEach(body -> probes.add(new Attempt(suspect, body, true)));
+      } else {
+        doubts.put(suspect, "there were too many changes to try its everyday uses");
+      }
     }
-    Map<Suspect, String> doubts = new HashMap<>();
+    settle(probes, proven);
+    attempts.addAll(probes);
     attempts.stream()
         .filter(attempt -> !attempt.isCleared)
         .forEach(attempt -> doubts.putIfAbsent(attempt.suspect, attempt.doubt));
     List<Ruling> rulings = new ArrayList<>();
     for (Suspect suspect : suspects) {
+      boolean isUntried = suspect.attempts.isEmpty() && !suspect.isAllowed;
       String doubt =
           doubts.getOrDefault(
               suspect,
-              suspect.needsProof ? "the difference lies where no generated use reaches" : "");
+              suspect.needsProof || isUntried ? "no generated use breaks, but none covers it" : "");
       if (proven.containsKey(suspect)) {
         rulings.add(proven.get(suspect));
-      } else if (!suspect.isGuess) {
+      } else if (!suspect.isGuess && !(suspect.isQuiet && doubt.isEmpty())) {
         rulings.add(
             new Ruling(
                 suspect,
@@ -118,10 +143,25 @@ record Trials(Usage.Context context) {
     return rulings;
   }
 
+  private void settle(List<Attempt> attempts, Map<Suspect, Ruling> proven) {
+    // Values of their real types read best. But they may have changed too, and hide the answer.
+    List<Attempt> open = attempts;
+    for (boolean isBlank : List.of(false, true)) {
+      round(open.stream().flatMap(attempt -> variants(attempt, isBlank)).toList(), proven);
+      open =
+          open.stream()
+              .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
+              .toList();
+    }
+  }
+
   private static Stream<Try> variants(Attempt attempt, boolean isBlank) {
     int sample = attempt.suspect.sample;
     return Stream.of(Usage.Generics.values())
-        .filter(generics -> sample == Usage.NO_SAMPLE || generics == Usage.Generics.EXPLICIT)
+        .filter(
+            generics ->
+                (sample == Usage.NO_SAMPLE && !attempt.isProbe)
+                    || generics == Usage.Generics.EXPLICIT)
         .map(generics -> new Try(attempt, new Usage.Variant(generics, sample, isBlank, false)));
   }
 
@@ -139,13 +179,15 @@ record Trials(Usage.Context context) {
     for (Written use : valid) {
       if (!requireNonNull(after.get(use.code())).isEmpty()) {
         failing.add(use);
-      } else if (use.isExact()) {
+      } else if (use.isExact() || use.origin().attempt().isProbe) {
         use.origin().attempt().isCleared = true;
       } else {
         use.origin().attempt().doubt =
             "the uses that could be written still compile, but they do not cover it";
       }
     }
+    // One way of writing it that breaks outweighs any other that does not.
+    failing.forEach(use -> use.origin().attempt().isCleared = false);
     List<Written> controls =
         write(
             failing.stream()

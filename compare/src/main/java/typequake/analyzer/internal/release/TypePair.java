@@ -2,6 +2,7 @@ package typequake.analyzer.internal.release;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -17,16 +18,25 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   /** Those who look at type arguments look no deeper, since an outline goes no further. */
   private static final int SETTLED_DEPTH = 3;
 
+  private static final int MEMBERS_OF_A_SMALL_TYPE = 8;
+
   void compare(Harvest out) {
-    if (before.isError() || after.isError()) {
+    if (before.isError()) {
       // What does not resolve is a gap already.
       return;
     }
-    if (before.is(TypeFlag.TOP) || after.is(TypeFlag.TOP)) {
-      leaf(out);
-    } else if (byName(Named.byAlias(before), Named.byAlias(after), out)
-        || byName(Named.byDeclaration(before), Named.byDeclaration(after), out)) {
+    if (!after.isError()
+        && (byName(Named.byAlias(before), Named.byAlias(after), out)
+            || byName(Named.byDeclaration(before), Named.byDeclaration(after), out))) {
       return;
+    }
+    // Users write the earlier type by its name, which now means the new declaration.
+    Named.of(before)
+        .filter(named -> !named.isValue() && !isOwn(named))
+        .map(named -> walk.exports.of(named.symbol(), false))
+        .ifPresent(export -> out.reach(export, spot.isInput, spot));
+    if (before.is(TypeFlag.TOP) || after.is(TypeFlag.TOP | TypeFlag.NEVER)) {
+      leaf(out);
     } else if (before.is(TypeFlag.UNION) || after.is(TypeFlag.UNION)) {
       new Unions(this).compare(out);
     } else if (before.is(TypeFlag.TYPE_PARAMETER) || after.is(TypeFlag.TYPE_PARAMETER)) {
@@ -42,10 +52,117 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
         && Shapes.operandsOf(before).size() == Shapes.operandsOf(after).size()) {
       covered(Shapes.operandsOf(before), Shapes.operandsOf(after), Shapes.isComputed(before), out);
     } else if (spot.isRoot && Shapes.isComputed(before)) {
-      out.report(spot, whole());
+      report(whole(), out);
     } else {
       leaf(out);
     }
+  }
+
+  /** Whether they are one type beyond doubt, which equal outlines alone do not show. */
+  boolean isSame() {
+    return walk.haveOneShape(before, after)
+        && areSettled(List.of(before), false, SETTLED_DEPTH + 1)
+        && areSettled(List.of(after), true, SETTLED_DEPTH + 1);
+  }
+
+  /** Reports a difference in the types as wholes. */
+  void report(Suspect suspect, Harvest out) {
+    report(suspect, List.of(before), List.of(after), out);
+  }
+
+  /**
+   * Reports that some types stand where others stood, with no parts to pair. A test of
+   * assignability clears that only where it overlooks nothing.
+   */
+  void report(Suspect suspect, List<Type> old, List<Type> next, Harvest out) {
+    boolean isSubtle = old.stream().anyMatch(type -> isSubtle(type, next));
+    if (isSubtle && !suspect.isGuess) {
+      suspect.attempts.addAll(everydayUses(old));
+    }
+    suspect.probing(spot.inference.calls());
+    boolean losesChecks =
+        after.isError() || (!spot.isInput && !before.is(TypeFlag.TOP) && after.is(TypeFlag.ANY));
+    if (!suspect.isGuess
+        && (losesChecks
+            || spot.inference.drawsOn(Stream.concat(old.stream(), next.stream()).toList()))) {
+      out.report(spot, suspect.needingProof());
+    } else if (isSubtle && !suspect.isGuess) {
+      out.reportSubtle(spot, suspect);
+    } else {
+      out.report(spot, suspect);
+    }
+  }
+
+  /** Checks a rewritten declaration with everyday code, whatever the walk finds in it. */
+  Suspect net() {
+    Suspect net =
+        spot.suspect(ApiChange.Kind.CHANGED, this::words).asGuess().probing(everydayUses());
+    net.isNet = true;
+    return net;
+  }
+
+  List<Function<Usage, String>> everydayUses() {
+    return everydayUses(List.of(before));
+  }
+
+  /** A literal of each of these members of the earlier type, or a reading of it. */
+  private List<Function<Usage, String>> everydayUses(List<Type> members) {
+    if (!spot.isInput) {
+      return List.of(use -> spot.get(use, value -> use.everyday().reads(value, before)));
+    }
+    return members.stream()
+        .flatMap(type -> type.members().stream())
+        .filter(type -> !type.is(TypeFlag.PRIMITIVE) || type.is(TypeFlag.NUMBER))
+        .<Function<Usage, String>>map(
+            type -> use -> spot.give(use, () -> use.everyday().literal(type)))
+        .toList();
+  }
+
+  /** Whether code can break although the one type is assignable to the others, or they to it. */
+  private boolean isSubtle(Type old, List<Type> next) {
+    List<Type> others = next.stream().flatMap(type -> type.members().stream()).toList();
+    if (!spot.isInput) {
+      // A type may lack the optional parts of one that it fits, and `any` and `never` have no
+      // parts.
+      boolean isEmptied = after.is(TypeFlag.ANY | TypeFlag.NEVER) || Types.present(after).isEmpty();
+      return !old.is(TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NULLISH)
+          && (isEmptied
+              || (!others.isEmpty()
+                  && old.members().stream()
+                      .anyMatch(
+                          type ->
+                              !type.is(
+                                  TypeFlag.PRIMITIVE
+                                      | TypeFlag.NON_PRIMITIVE
+                                      | TypeFlag.TYPE_PARAMETER))));
+    }
+    // Callbacks take their parameters' types from the place, and literals are checked more
+    // strictly.
+    boolean checksLiterals =
+        others.stream()
+            .anyMatch(
+                type ->
+                    TypePair.isList(type) || (hasMembers(type) && !type.properties().isEmpty()));
+    return old.members().stream()
+        .anyMatch(
+            type ->
+                type.is(TypeFlag.NUMBER)
+                    ? others.stream()
+                        .anyMatch(other -> other.is(TypeFlag.ENUM_LITERAL | TypeFlag.ENUM))
+                    : !type.is(TypeFlag.PRIMITIVE | TypeFlag.NEVER | TypeFlag.DEFERRED)
+                        && ((checksLiterals
+                                && !type.is(TypeFlag.TOP)
+                                && (!hasMembers(type) || ObjectPair.canBeBuilt(type)))
+                            || Shapes.anyPart(
+                                type,
+                                part -> part.is(TypeFlag.ANY) || Types.isFunction(part),
+                                this::isWrittenOut)));
+  }
+
+  /** Whether users may write a literal of it, and not only pass a value on. */
+  private boolean isWrittenOut(Named named) {
+    return !named.symbol().is(SymbolFlag.CLASS)
+        && (named.symbol().is(SymbolFlag.TYPE_ALIAS) || !named.isOfLibrary());
   }
 
   /** The test of the type as a whole: users hold what they get to it, or give a value of it. */
@@ -93,6 +210,9 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   private String words() {
+    if (after.isError()) {
+      return "no longer resolves, and is now `any`";
+    }
     return quoted(before).equals(quoted(after))
             || Named.of(before).filter(this::isOwn).isPresent()
             || Named.of(after).filter(this::isOwn).isPresent()
@@ -101,16 +221,32 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   private void leaf(Harvest out) {
-    if (walk.haveOneShape(before, after)) {
-      return;
-    }
-    if (before.is(TypeFlag.ANY)) {
-      out.reportSubtle(spot, whole());
+    if (walk.haveOneShape(before, after) && !after.isError()) {
+      // Equal outlines settle a type without parts.
+      if (!isSame() && !before.is(TypeFlag.TYPE_PARAMETER)) {
+        report(whole().quietly(), out);
+      }
+    } else if (before.is(TypeFlag.ANY)) {
+      Suspect suspect = whole().probing(spot.inference.calls());
+      out.reportSubtle(
+          spot, spot.inference.drawsOn(List.of(after)) ? suspect.needingProof() : suspect);
     } else if (before.is(TypeFlag.VOID) && !spot.isInput) {
       // Nobody uses a void result.
-      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, this::words));
+      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, this::words).allowed());
+    } else if (before.is(TypeFlag.UNIQUE_SYMBOL) && spot.isRoot) {
+      out.report(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer a unique symbol")
+              .trying(
+                  use ->
+                      spot.get(
+                          use,
+                          key ->
+                              use.expect(
+                                  "({ [" + key + "]: 1, [Symbol() as symbol]: null })[" + key + "]",
+                                  "number"))));
     } else {
-      out.report(spot, whole());
+      report(whole(), out);
     }
   }
 
@@ -156,7 +292,9 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
       if (!old.isValue()) {
         out.reach(export, spot.isInput, spot);
       }
-    } else if (walk.drift.touches(old.symbol(), false) || walk.drift.touches(next.symbol(), true)) {
+    } else if (walk.drift.touches(old.symbol(), false)
+        || walk.drift.touches(next.symbol(), true)
+        || !walk.drift.keyOf(old.symbol(), false).equals(walk.drift.keyOf(next.symbol(), true))) {
       if (!isComputed) {
         return false;
       }
@@ -196,21 +334,37 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
       return true;
     }
     // Which way an argument goes shows only in the members of the instance.
-    boolean opens =
-        isAlias
-            || (lookAlike
-                && !old.isOfLibrary()
-                && !(spot.isInput && !ObjectPair.canBeBuilt(before)));
+    boolean hasWays = !holdsItsArguments(old) && !(spot.isInput && !ObjectPair.canBeBuilt(before));
+    boolean opens = isAlias || (hasWays && !(lookAlike && old.isOfLibrary()));
     // The members of a public type that give further instances of it would lead on for ever.
-    boolean isNested = export != null && !isAlias && spot.instances > 0;
-    if (opens
-        && !isComputed
-        && !isNested
-        && Budget.COMPARED_INSTANCES.allows(spot.instances + 1L)) {
+    boolean leadsOn = export != null && !isAlias && spot.instances > 0;
+    boolean isCostly =
+        !isAlias && !lookAlike && before.properties().size() > MEMBERS_OF_A_SMALL_TYPE;
+    boolean stops =
+        lookAlike
+            ? leadsOn
+            : isCostly
+                && (leadsOn
+                    || Shapes.anyPart(before, part -> part.is(TypeFlag.DEFERRED), named -> false));
+    if (opens && !isComputed && !stops && Budget.COMPARED_INSTANCES.allows(spot.instances + 1L)) {
       return false;
     }
-    covered(oldArguments, newArguments, isComputed || opens, out);
+    covered(oldArguments, newArguments, isComputed || (opens && (isAlias || lookAlike)), out);
+    if (hasWays && !isAlias && !lookAlike && !(isCostly && leadsOn)) {
+      // Its methods may take what they give, and assignability lets that pass either way.
+      out.report(spot, whole().needingProof());
+    }
     return true;
+  }
+
+  /** A promise or a collection of the library, whose arguments go where it goes. */
+  private boolean holdsItsArguments(Named named) {
+    return named.isOfLibrary()
+        && hasMembers(before)
+        && ObjectPair.membersOf(before).keySet().stream()
+            .anyMatch(
+                List.of("then", "next", "length", "[Symbol.iterator]", "[Symbol.asyncIterator]")
+                    ::contains);
   }
 
   /** The generic forms of two instances, which unlike the instances cannot go on for ever. */
@@ -233,7 +387,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     if (Shapes.operatorOf(before).equals(Shapes.operatorOf(after)) && old.size() == next.size()) {
       covered(old, next, true, out);
     } else {
-      out.report(spot, whole());
+      report(whole(), out);
     }
   }
 
@@ -264,7 +418,11 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
 
   /** Follows parts that no code reaches alone. A difference in one has the whole type tested. */
   private void covered(List<Type> old, List<Type> next, boolean isPartial, Harvest out) {
-    Spot inner = spot.coveredBy(spot.standIn == null ? whole() : spot.standIn, spot.isInput);
+    Suspect whole =
+        spot.standIn == null
+            ? whole().probing(everydayUses()).probing(spot.inference.calls())
+            : spot.standIn;
+    Spot inner = spot.coveredBy(whole, spot.isInput);
     inner.isPartial |= isPartial;
     for (int at = 0; at < old.size(); at++) {
       walk.meet(old.get(at), next.get(at), inner, out);
@@ -275,8 +433,13 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     List<Type> old = before.typeArguments();
     List<Type> next = after.typeArguments();
     boolean isAlike = Shapes.operatorOf(before).equals(Shapes.operatorOf(after));
-    if (!isAlike) {
-      out.report(spot, whole());
+    if (!isAlike && before.isArray() && after.isArray()) {
+      out.report(spot, whole().probing(spot.inference.calls()));
+    } else if (!isAlike) {
+      report(whole(), out);
+    }
+    if (before.isTuple() && before.elements().contains(Type.Element.OPTIONAL)) {
+      out.report(spot, ExactOptionals.ofTuple(before, spot));
     }
     if (before.isArray() && after.isArray()) {
       walk.meet(
@@ -299,7 +462,8 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
           out);
     } else if (isAlike
         && !spot.isInput
-        && before.elements().stream().allMatch(Type.Element.REQUIRED::equals)) {
+        && before.elements().stream()
+            .allMatch(element -> element.compareTo(Type.Element.REST) < 0)) {
       IntStream.range(0, old.size())
           .forEach(
               at ->
@@ -317,7 +481,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     }
   }
 
-  private static boolean isList(Type type) {
+  static boolean isList(Type type) {
     return type.is(TypeFlag.OBJECT) && Types.isList(type);
   }
 }

@@ -73,13 +73,25 @@ final class Unions {
     suspect.computedAt = whole.computedAt;
     if (spot.isInput && !lost.isEmpty()) {
       suspect.trying(use -> spot.give(use, () -> use.tested(use.union(lost))));
-    } else if (!spot.isInput
-        && !gained.isEmpty()
-        && !pair.before().is(TypeFlag.VOID)
-        && !isOpenChoice()) {
+    } else if (spot.isInput || gained.isEmpty()) {
+      // Each member that users gave is still taken, and each that they get they got before.
+      suspect.allowed();
+    } else if (pair.before().is(TypeFlag.VOID) || isOpenChoice()) {
+      out.report(spot, suspect.allowed());
+      return;
+    } else {
       suspect.attempts.addAll(whole.attempts);
     }
-    out.report(spot, suspect);
+    // A new member can change how the compiler reads a literal that is meant for another.
+    boolean disturbs =
+        spot.isInput && gained.stream().anyMatch(type -> !type.is(TypeFlag.PRIMITIVE));
+    boolean isNaked =
+        pair.before().members().stream().anyMatch(spot.inference.parameters()::contains);
+    pair.report(
+        suspect,
+        disturbs || isNaked || (!spot.isInput && !gained.isEmpty()) ? List.of(pair.before()) : lost,
+        spot.isInput && !lost.isEmpty() ? List.of(pair.after()) : gained,
+        out);
   }
 
   static String list(List<Type> members) {

@@ -2,11 +2,15 @@ package typequake.analyzer.internal.release;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +93,7 @@ final class Usage {
   private final Map<Address, String> bindings = new LinkedHashMap<>();
   private final List<String> parameters = new ArrayList<>();
   private final List<String> statements = new ArrayList<>();
+  private final Map<Type, Deque<String>> samples = new HashMap<>();
 
   Usage(Context context, Snapshot.Mode mode, Variant variant) {
     this.context = context;
@@ -100,6 +105,10 @@ final class Usage {
   /** Whether every type under test is written in full, so that a pass means something. */
   boolean isExact() {
     return types.isExact;
+  }
+
+  EverydayCode everyday() {
+    return new EverydayCode(this, context.exports());
   }
 
   String fresh(String hint) {
@@ -198,6 +207,7 @@ final class Usage {
   /** What follows the name of a generic function in a call. */
   String typeArguments(Signature signature) {
     return variant.generics() == Generics.EXPLICIT
+            && signature.typeParameters().stream().noneMatch(samples::containsKey)
         ? Code.applied("", signature.typeParameters().stream().map(this::type).toList())
         : "";
   }
@@ -209,6 +219,35 @@ final class Usage {
   /** The definition of a type, and not its own name. */
   String definition(Type type) {
     return types.spell(type).text();
+  }
+
+  /** For a type of which a part that cannot be written takes nothing from the test. */
+  String loosely(Type type) {
+    return types.loosely(type).text();
+  }
+
+  /** Has calls leave these type parameters to inference, and expects it to give the sample. */
+  void assume(List<Type> typeParameters, Inference.Sample sample) {
+    for (Type parameter : typeParameters) {
+      String type = types.assume(parameter, sample.type());
+      samples.put(
+          parameter,
+          new ArrayDeque<>(
+              sample.values().isEmpty() ? List.of("null! as " + type) : sample.values()));
+    }
+  }
+
+  /** The next expression for a type parameter that is assumed. */
+  Optional<String> sampleOf(Type type) {
+    Deque<String> values = samples.get(type);
+    if (values != null) {
+      values.add(values.remove());
+    }
+    return Optional.ofNullable(values).map(Deque::getLast);
+  }
+
+  String typeOfNewRelease(Type type) {
+    return types.fromNewRelease(type).text();
   }
 
   String union(List<Type> members) {

@@ -32,14 +32,18 @@ public record UserCode(String text, String extension, Setting setting) {
     /** It augments a module, which other code would see. */
     MERGING,
     /** Under a Node that cannot require an ES module. */
-    NODE16;
+    NODE16,
+    /** With {@code exactOptionalPropertyTypes}. */
+    EXACT;
 
     /** The compiler options that differ from the run's. */
     public ObjectNode options() {
       ObjectNode options = JsonNodeFactory.instance.objectNode();
-      return this == NODE16
-          ? options.put("module", "node16").put("moduleResolution", "node16")
-          : options;
+      return switch (this) {
+        case NODE16 -> options.put("module", "node16").put("moduleResolution", "node16");
+        case EXACT -> options.put(Settings.NULL_CHECKS, true).put(Settings.EXACT_OPTIONALS, true);
+        case USUAL, MERGING -> options;
+      };
     }
   }
 

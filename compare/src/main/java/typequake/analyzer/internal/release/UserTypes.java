@@ -38,6 +38,7 @@ final class UserTypes implements Structures.Printer {
   private final List<String> open = new ArrayList<>();
   private final Set<Type> spelling = new HashSet<>();
   private int steps;
+  private boolean writesNewTypes;
 
   UserTypes(Usage usage, Usage.Context context) {
     this.usage = usage;
@@ -58,6 +59,14 @@ final class UserTypes implements Structures.Printer {
         .flatMap(this::byName)
         .orElseGet(
             () -> Named.byDeclaration(type).flatMap(this::byName).orElseGet(() -> spell(type)));
+  }
+
+  /** A type of the new release, in the names that both have. */
+  Form fromNewRelease(Type type) {
+    writesNewTypes = true;
+    Form form = loosely(type);
+    writesNewTypes = false;
+    return form;
   }
 
   /** For a value that is not under test, where a part that cannot be written does no harm. */
@@ -109,6 +118,16 @@ final class UserTypes implements Structures.Printer {
             .toList());
   }
 
+  /** Writes a type parameter as this type, or else as what it is where nothing is inferred. */
+  String assume(Type parameter, @Nullable String type) {
+    Type fallback = Optional.ofNullable(parameter.defaultType()).orElseGet(parameter::constraint);
+    fills.put(parameter, Form.ANY);
+    Form form =
+        type != null ? Form.loose(type) : fallback == null ? Form.word("unknown") : print(fallback);
+    fills.put(parameter, form);
+    return form.text();
+  }
+
   void erase(List<Type> parameters) {
     parameters.forEach(parameter -> fills.put(parameter, Form.ANY));
   }
@@ -153,7 +172,7 @@ final class UserTypes implements Structures.Printer {
   }
 
   private Optional<Form> byName(Named named) {
-    Export export = context.exports().of(named.symbol(), false);
+    Export export = exportOf(named.symbol());
     if (export != null
         && !export.after().is(named.isValue() ? SymbolFlag.VALUE : SymbolFlag.TYPE)) {
       return Optional.empty();
@@ -168,11 +187,17 @@ final class UserTypes implements Structures.Printer {
   }
 
   private Optional<String> nameOf(Symbol symbol) {
-    Export export = context.exports().of(symbol, false);
+    Export export = exportOf(symbol);
     if (export != null) {
       return Optional.of(usage.name(export.address()));
     }
-    return context.exports().before.owns(symbol) ? Optional.empty() : foreign(symbol);
+    return context.exports().edition(writesNewTypes).owns(symbol)
+        ? Optional.empty()
+        : foreign(symbol);
+  }
+
+  private @Nullable Export exportOf(Symbol symbol) {
+    return context.exports().of(symbol, writesNewTypes);
   }
 
   /** A name of the library or of a dependency. */
