@@ -50,11 +50,15 @@ public final class Cuts {
     }
   }
 
+  /**
+   * Call it only during {@link #of}: a limit that nobody hears of would pass for a whole search.
+   */
   public static void record(Budget budget) {
     Cuts current = CURRENT.get();
-    if (current != null) {
-      current.cuts.add(new Cut(budget, current.place));
+    if (current == null) {
+      throw new IllegalStateException("no ledger is open for the limit " + budget.label());
     }
+    current.cuts.add(new Cut(budget, current.place));
   }
 
   /** One for each limit, for work outside a package. */
