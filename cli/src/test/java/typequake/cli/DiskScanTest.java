@@ -121,7 +121,8 @@ class DiskScanTest extends WorkbenchTestCase {
   void aTypeThatNeverFinishesCostsOnlyItsOwnPackage() throws IOException {
     bench.write("slow", typed("slow@1.0.0", Hostile.endless()));
     bench.write("plain", untyped("plain@1.0.0"));
-    bench.scan("slow", "plain", "--timeout", "2", "--jobs", "1").succeeded();
+    assertThat(bench.scan("slow", "plain", "--timeout", "2", "--jobs", "1").exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
     assertThat(bench.latest("packages", "name || ' ' || status"))
         .containsExactly("plain no-types", "slow timeout");
   }

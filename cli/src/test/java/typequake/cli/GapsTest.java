@@ -141,6 +141,16 @@ class GapsTest extends ComparisonTestCase {
   }
 
   @Test
+  void aJsonFileThatWasNotReadIsAGapAndNoFinding() throws IOException {
+    bench.write(
+        "index.d.cts", "import data = require('./data.json'); export type A = typeof data.a;");
+    bench.write("data.json", "{\"a\": \"" + "x".repeat(5 << 20) + "\"}");
+
+    assertThat(bench.scan("--fail-on", "error").exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(gaps()).containsExactly("unreadable data.json true");
+  }
+
+  @Test
   void aShardMayDrawNothingToCheck() {
     bench.scan(".", "--shard=1/2").succeeded();
     bench.scan(".", "--shard=2/2").succeeded();

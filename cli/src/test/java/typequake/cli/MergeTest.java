@@ -52,8 +52,9 @@ class MergeTest {
 
   @Test
   void fourJobsStoreWhatOneDoes() {
-    scan(target(), "--jobs=4");
-    assertThat(StoredRows.of(target())).isEqualTo(expected);
+    // Beside the other, since folders are stored relative to the database.
+    Path four = Path.of(scan(root.resolve("four.duckdb"), "--jobs=4"));
+    assertThat(StoredRows.of(four)).isEqualTo(expected);
   }
 
   @Test

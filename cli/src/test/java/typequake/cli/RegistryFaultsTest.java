@@ -80,7 +80,7 @@ class RegistryFaultsTest extends WorkbenchTestCase {
   void whatCannotPassIsRecordedWithoutARetry() {
     registry.spoil("a", ALWAYS, answer -> answer.code(401));
     registry.spoil(tarballPath("b", "1.0.0"), ALWAYS, answer -> answer.code(404));
-    bench.scan("a", "b", "b@9", "absent").succeeded();
+    assertThat(bench.scan("a", "b", "b@9", "absent").exitCode()).isEqualTo(ExitCode.UNFINISHED);
     assertThat(bench.packages())
         .satisfiesExactly(
             row -> assertThat(row).contains("failed: HTTP 401", "token"),

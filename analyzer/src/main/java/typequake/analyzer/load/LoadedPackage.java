@@ -195,6 +195,18 @@ public final class LoadedPackage implements AutoCloseable {
                         essential.test(entry) ? "it does not parse: " : "",
                         workspace,
                         errors.get(0))));
+    // The compiler would take it for an empty object, and find errors that no user has.
+    program.fileNames().stream()
+        .filter(path -> path.endsWith(".json") && workspace.lacksText(path))
+        .map(workspace::display)
+        .forEach(
+            file ->
+                gaps.add(
+                    Gap.of(
+                            Gap.Kind.UNREADABLE,
+                            file
+                                + " is imported, but was not read: it is past the limit for JSON, or its own package never imports it")
+                        .at(file, 0)));
     if (status() == Status.FAILED) {
       return this;
     }

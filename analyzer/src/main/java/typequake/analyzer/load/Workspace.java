@@ -191,6 +191,11 @@ public final class Workspace {
     return files.containsKey(path);
   }
 
+  /** Whether only the file's name was kept. */
+  boolean lacksText(String path) {
+    return has(path) && !requireNonNull(files.get(path)).hasText();
+  }
+
   public boolean hasNodeTypes() {
     return has(ROOT + MODULES + "@types/node/package.json");
   }
