@@ -54,7 +54,7 @@ final class ReleaseCommand implements Callable<Integer> {
   @Option(
       names = "--against",
       paramLabel = "SPEC",
-      description = "The earlier one (default: the highest published version below it).")
+      description = "The earlier one (default: the highest published version up to its own).")
   private @Nullable String against;
 
   @Option(

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.crawler.cache.Cache;
@@ -59,8 +60,8 @@ public final class Crawler implements AutoCloseable {
   }
 
   /** With another way to read folders. */
-  public Crawler(CrawlSettings settings, ImportReader imports, DiskPackages disk) {
-    this.disk = disk;
+  public Crawler(CrawlSettings settings, ImportReader imports, DiskPackages folders) {
+    disk = folders.in(settings.environment());
     this.settings = settings;
     cache = new Cache(settings.workingDirectory().resolve(settings.cache()));
     store = new PackageStore(cache);
@@ -138,6 +139,28 @@ public final class Crawler implements AutoCloseable {
     } catch (IOException e) {
       throw new UnusableSource("the versions of TypeScript: " + Reasons.of(e));
     }
+  }
+
+  /**
+   * From now on, the package and the workspaces that it needs are asked for where they get
+   * published, and no version of them is too young.
+   */
+  public void release(Crawled.Found next) {
+    try {
+      for (Origin origin : next.origins().values()) {
+        Optional<Map<String, String>> config = origin.publishConfig();
+        if (config.isPresent() || origin.equals(next.origin())) {
+          registry.release(origin.content().name(), config.orElse(Map.of()));
+        }
+      }
+    } catch (IOException e) {
+      throw new UnusableSource(next.name() + ": " + Reasons.of(e));
+    }
+  }
+
+  /** The registry that is asked for a package, fit for a message. */
+  public String registryOf(String name) {
+    return registry.homeOf(name);
   }
 
   /** Every published version of a package, oldest first. */

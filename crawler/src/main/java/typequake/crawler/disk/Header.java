@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The comment that opened {@code index.d.ts} until late 2023, when package.json took over. */
-final class Header {
+public final class Header {
   private static final String TITLE = "// Type definitions for ";
 
   /** DefinitelyTyped's tools pass over a patch number and a leading "v", and read "x" as 0. */
@@ -18,7 +18,7 @@ final class Header {
 
   private final List<String> lines;
 
-  Header(String text) {
+  public Header(String text) {
     lines =
         text.lines()
             .map(String::strip)
@@ -27,7 +27,7 @@ final class Header {
   }
 
   /** Such as {@code 4.17}. */
-  Optional<String> release() {
+  public Optional<String> release() {
     return lines.stream()
         .filter(line -> line.startsWith(TITLE))
         .limit(1)

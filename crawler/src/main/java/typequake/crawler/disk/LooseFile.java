@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.crawler.ImportReader;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.TypedPackage;
@@ -27,6 +28,9 @@ import typequake.crawler.resolve.Origin;
 
 /** Makes a package of one declaration file, and of the files that it reaches by relative paths. */
 final class LooseFile {
+  private static final List<String> DEPENDENCIES =
+      List.of("dependencies", "peerDependencies", "optionalDependencies", "devDependencies");
+
   private LooseFile() {}
 
   static String name(Path file) {
@@ -53,8 +57,20 @@ final class LooseFile {
       files.put(PackagePaths.between(root, each.getKey()), PackageFile.of(each.getValue()));
     }
     ObjectNode fields = Manifest.bare(name(named));
-    // The project's "type" decides whether a .d.ts file is an ES module.
-    project.flatMap(LooseFile::moduleType).ifPresent(type -> fields.put("type", type));
+    Manifest around = project.map(LooseFile::manifestOf).orElse(null);
+    if (around != null) {
+      // The project's "type" decides whether a .d.ts file is an ES module.
+      around.text("type").ifPresent(type -> fields.put("type", type));
+      fields.put("private", around.json().path("private").asBoolean());
+      // Only the names: a range may be a URL with a token.
+      for (String field : DEPENDENCIES) {
+        around
+            .ranges(field)
+            .keySet()
+            .forEach(each -> fields.withObjectProperty(field).put(each, "*"));
+      }
+      around.name().ifPresent(own -> fields.withObjectProperty("dependencies").put(own, "*"));
+    }
     fields
         .putObject("exports")
         .putObject(".")
@@ -103,12 +119,12 @@ final class LooseFile {
     return files;
   }
 
-  private static Optional<String> moduleType(Path project) {
+  private static @Nullable Manifest manifestOf(Path project) {
     try {
-      return Manifest.read(project).text("type");
+      return Manifest.read(project);
     } catch (IOException broken) {
       // The compiler passes over a package.json that it cannot read.
-      return Optional.empty();
+      return null;
     }
   }
 }

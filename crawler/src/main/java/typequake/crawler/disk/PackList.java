@@ -1,8 +1,10 @@
 package typequake.crawler.disk;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,14 +20,15 @@ import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
 import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageManager;
+import typequake.crawler.npm.Workspaces;
 
 /**
  * Tells which files of a working copy {@code npm pack} would take. Its rules look like Git's, but a
  * line that ignores a folder only keeps npm from entering it, and says nothing of the files inside.
  */
 final class PackList {
-  private static final List<Line> DEFAULTS =
-      Stream.of(".git", ".svn", ".hg", "CVS", "._*").map(Line::of).toList();
+  private static final List<String> DEFAULTS = List.of(".git", ".svn", ".hg", "CVS", "._*");
 
   /**
    * One line of an ignore file.
@@ -37,10 +40,7 @@ final class PackList {
     static Line of(String text) {
       String pattern = text.replaceFirst("^!+", "").toLowerCase(Locale.ROOT);
       String plain =
-          pattern
-              .replaceAll("^\\.?/|/$", "")
-              .replaceAll("[@+]\\(([^()]*)\\)", "{$1}")
-              .replace('|', ',');
+          pattern.replaceAll("^\\.?/|/$", "").replaceAll("(?<=[^/])\\*{2,}|\\*{2,}(?=[^/])", "*");
       return new Line(
           steps(plain).stream().map(Line::glob).toList(),
           (text.length() - pattern.length()) % 2 == 1,
@@ -73,14 +73,18 @@ final class PackList {
 
   private final Path root;
   private final Manifest manifest;
+  private final PackageManager manager;
   private final Set<String> named = new HashSet<>(Set.of(Manifest.FILE));
   private final Map<String, List<Line>> byFolder = new HashMap<>();
   private final Map<String, Boolean> entered = new HashMap<>();
 
-  PackList(Path root, Manifest manifest) {
+  PackList(Path root, Manifest manifest, PackageManager manager) {
     this.root = root;
     this.manifest = manifest;
-    Stream.concat(manifest.targets("main", "bin").stream(), listed().stream())
+    this.manager = manager;
+    Stream.concat(
+            manifest.targets("main", "bin").stream(),
+            listed().stream().filter(entry -> !expandsEntries()))
         .map(path -> path.replaceFirst("^\\.?/", ""))
         .filter(path -> !path.contains("\0") && Files.isRegularFile(root.resolve(path)))
         .forEach(named::add);
@@ -128,21 +132,22 @@ final class PackList {
   private List<Line> linesOf(String folder) throws IOException {
     List<Line> lines = byFolder.get(folder);
     if (lines == null) {
-      Optional<Path> file =
-          Stream.of(".npmignore", ".gitignore")
-              .map(root.resolve(folder)::resolve)
-              .filter(Files::isRegularFile)
-              .findFirst();
-      Stream<String> own =
-          folder.isEmpty() && manifest.json().path("files").isArray()
-              ? Stream.concat(Stream.of("*"), listed().stream().flatMap(PackList::asLines))
-              : file.isEmpty()
-                  ? Stream.empty()
-                  : Texts.read(file.get())
-                      .lines()
-                      .map(String::strip)
-                      .filter(line -> !line.isEmpty() && !line.startsWith("#"));
-      lines = Stream.concat(DEFAULTS.stream(), own.map(Line::of)).toList();
+      List<String> texts = new ArrayList<>(DEFAULTS);
+      if (folder.isEmpty() && manifest.json().path("files").isArray()) {
+        texts.add("*");
+        listed().stream().flatMap(this::asLines).forEach(texts::add);
+      } else {
+        if (folder.isEmpty() && inherits()) {
+          Path top = Workspaces.rootOf(root).orElse(root);
+          for (Path above = top;
+              !above.equals(root);
+              above = above.resolve(above.relativize(root).getName(0))) {
+            texts.addAll(ignoredIn(above));
+          }
+        }
+        texts.addAll(ignoredIn(root.resolve(folder)));
+      }
+      lines = texts.stream().flatMap(Globs::expanded).map(Line::of).toList();
       byFolder.put(folder, lines);
     }
     return lines;
@@ -152,10 +157,39 @@ final class PackList {
     return Documents.strings(manifest.json().path("files"));
   }
 
+  /** Whether a workspace goes by the ignore files of the folders above it too. */
+  private boolean inherits() {
+    return manager.isNpm() || (manager.is("pnpm", 11) && !Files.exists(root.resolve(".npmignore")));
+  }
+
+  /** From 12 on, npm looks each entry up from the root. Before, it was a line of an ignore file. */
+  private boolean expandsEntries() {
+    return manager.isNpm() && manager.major() >= 12;
+  }
+
+  private static List<String> ignoredIn(Path folder) throws IOException {
+    Optional<Path> file =
+        Stream.of(".npmignore", ".gitignore")
+            .map(folder::resolve)
+            .filter(Files::isRegularFile)
+            .findFirst();
+    return (file.isEmpty() ? "" : Texts.read(file.get()))
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .toList();
+  }
+
   /** An entry may name a folder, and then means all in it. */
-  private static Stream<String> asLines(String entry) {
+  private Stream<String> asLines(String entry) {
+    if (expandsEntries()) {
+      String line = (entry.startsWith("!") ? "/" : "!/") + entry.replaceAll("^!*(\\.?/)?|/+$", "");
+      return Stream.of(line, line + "/**");
+    }
     String line = "!" + entry.replaceFirst("/\\*$", "/**");
-    return entry.contains("*") ? Stream.of(line) : Stream.of(line, line.replaceFirst("/?$", "/**"));
+    return new File(root.toFile(), entry.replaceFirst("^!+", "")).isDirectory()
+        ? Stream.of(line, line.replaceFirst("/?$", "/**"))
+        : Stream.of(line);
   }
 
   private static String parentOf(String path) {

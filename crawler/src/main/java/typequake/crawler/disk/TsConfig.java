@@ -106,6 +106,12 @@ public final class TsConfig {
   /** The same, with the bases that lie in packages. */
   public static List<Path> outputFolders(Path folder, Packaged packaged) throws IOException {
     List<Path> folders = new ArrayList<>();
+    // A folder that is packed in place of one above it is the work of a build.
+    for (Path above = folder.getParent(); above != null; above = above.getParent()) {
+      if (PackedManifest.packs(above, folder)) {
+        folders.add(folder);
+      }
+    }
     for (Path file : allIn(folder)) {
       for (String output : read(file, packaged).outputs.values()) {
         folders.add(Path.of(output.replace(OWN_FOLDER, folder.toString())).normalize());

@@ -54,8 +54,22 @@ public final class Archives {
   /** Reads one package into memory. Leaves {@code archive} open. */
   public static TypedPackage read(InputStream archive, String fallbackName, Limits limits)
       throws IOException {
+    return collect(archive, "", limits).finish(fallbackName);
+  }
+
+  /** The package in a directory of an archive, such as {@code node_modules/a}, if there is one. */
+  public static Optional<TypedPackage> readBundled(Path file, String directory, String name)
+      throws IOException {
+    try (InputStream archive = Files.newInputStream(file)) {
+      PackageCollector collector = collect(archive, directory + "/", Limits.PACKAGE);
+      return collector.isEmpty() ? Optional.empty() : Optional.of(collector.finish(name));
+    }
+  }
+
+  private static PackageCollector collect(InputStream archive, String prefix, Limits limits)
+      throws IOException {
     try {
-      return collect(archive, fallbackName, limits);
+      return collectLocking(archive, prefix, limits);
     } finally {
       if (LARGE.isHeldByCurrentThread()) {
         LARGE.unlock();
@@ -63,7 +77,7 @@ public final class Archives {
     }
   }
 
-  private static TypedPackage collect(InputStream archive, String fallbackName, Limits limits)
+  private static PackageCollector collectLocking(InputStream archive, String prefix, Limits limits)
       throws IOException {
     PackageCollector collector = new PackageCollector(PackageCollector.Keeper.IN_MEMORY);
     AtomicLong held = new AtomicLong();
@@ -71,10 +85,11 @@ public final class Archives {
     walk(
         archive,
         limits,
-        (path, entry, content) -> {
-          if (path.startsWith("node_modules/")) {
+        (whole, entry, content) -> {
+          if (!whole.startsWith(prefix) || whole.startsWith(prefix + "node_modules/")) {
             return;
           }
+          String path = whole.substring(prefix.length());
           long size = entry.getRealSize();
           if (PackageCollector.mayRead(path, size)
               && held.addAndGet(size) > SHARED_BYTES
@@ -90,7 +105,7 @@ public final class Archives {
             collector.add(path, size, () -> Texts.decode(content.readAllBytes()));
           }
         });
-    return collector.finish(fallbackName);
+    return collector;
   }
 
   /** Writes the {@code wanted} files below {@code folder}. Leaves {@code archive} open. */

@@ -47,6 +47,10 @@ public final class PackageCollector {
     };
   }
 
+  boolean isEmpty() {
+    return files.isEmpty();
+  }
+
   /** Adds a file. A later one at the same path replaces it. */
   public void add(String path, long size, Content content) throws IOException {
     FileKind kind = FileKind.of(path);

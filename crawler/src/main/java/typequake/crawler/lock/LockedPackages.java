@@ -62,10 +62,16 @@ final class LockedPackages {
     if (owner != null && graph.nodes().containsKey(owner)) {
       return new Locked(
           node,
-          registry.bundled(
-              graph.nodes().get(owner).pin(),
-              key.substring(owner.length() + 1),
-              node.pin().exact().name()));
+          registry
+              .bundled(
+                  graph.nodes().get(owner).pin(),
+                  key.substring(owner.length() + 1),
+                  node.pin().exact().name())
+              .orElseThrow(
+                  () ->
+                      new IOException(
+                          requireNonNull(graph.nodes().get(owner)).pin().exact()
+                              + " does not bundle it")));
     }
     if (node.source() != null) {
       throw new IOException(Spec.notFromRegistry(node.source()));

@@ -11,9 +11,9 @@ import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Tree;
 
-/** Reads package-lock.json and npm-shrinkwrap.json, versions 1 to 3. */
+/** Reads package-lock.json and npm-shrinkwrap.json, versions 1 to 4. */
 final class NpmLock {
-  private static final int NEWEST = 3;
+  private static final int NEWEST = 4;
 
   private NpmLock() {}
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
@@ -55,6 +56,15 @@ public record Manifest(JsonNode json) {
   /** What an install brings or expects, with the wanted range. Later fields win, as in npm. */
   public Map<String, String> dependencies() {
     return ranges("peerDependencies", "dependencies", "optionalDependencies");
+  }
+
+  /** The dependencies that lie in the package's own tarball. */
+  public Set<String> bundled() {
+    JsonNode listed =
+        json.path(json.has("bundleDependencies") ? "bundleDependencies" : "bundledDependencies");
+    return listed.booleanValue()
+        ? ranges("dependencies").keySet()
+        : Set.copyOf(Documents.strings(listed));
   }
 
   public Map<String, String> ranges(String... fields) {

@@ -1,8 +1,11 @@
 package typequake.crawler.npm;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -15,35 +18,60 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.crawler.UnusableSource;
+import typequake.crawler.files.Documents;
+import typequake.crawler.files.Globs;
 import typequake.crawler.files.Texts;
 
-/** npm's settings, from its environment variables and its {@code .npmrc} files. */
+/** npm's settings, from its environment variables and files, and from those of pnpm and Yarn. */
 public final class Npmrc {
+  /** Where Yarn publishes. npm has no such key. */
+  public static final String PUBLISH_REGISTRY = "publish-registry";
+
   private static final String FILE = ".npmrc";
-  private static final String PREFIX = "npm_config_";
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^${}?]+)(\\?)?}");
+  private static final Pattern VARIABLE =
+      Pattern.compile("\\$\\{([^${}?]+?)(?:(\\?)|:?-([^{}]*))?}");
 
   private final Map<String, String> environment;
   private final Map<String, String> values = new HashMap<>();
 
   private final Path workingDirectory;
+  private final PackageManager manager;
 
-  private Npmrc(Map<String, String> environment, Path workingDirectory) {
+  private Npmrc(Map<String, String> environment, Path workingDirectory, PackageManager manager) {
     this.workingDirectory = workingDirectory;
     this.environment = new TreeMap<>(environment);
+    this.manager = manager;
   }
 
-  /** The environment wins over the project's file, then come the user's and the global one. */
+  /**
+   * What only the project's own tool reads wins over npm's environment. Then come the project's
+   * file, the user's and the global one.
+   */
   public static Npmrc load(Map<String, String> environment, Path workingDirectory)
       throws IOException {
-    Npmrc settings = new Npmrc(environment, workingDirectory);
-    settings.addEnvironment();
-    for (Path folder : projectFolders(workingDirectory)) {
+    Path project = project(workingDirectory.toAbsolutePath().normalize());
+    PackageManager manager = PackageManager.of(project, environment);
+    Npmrc settings = new Npmrc(environment, workingDirectory, manager);
+    boolean isOfPnpm = manager.is("pnpm", 0);
+    if (isOfPnpm) {
+      settings.addEnvironment("pnpm_config_");
+      settings.add(YamlSettings.registriesOfPnpm(manager.settings()));
+    } else if (manager.is("yarn", 2)) {
+      settings.addYarn();
+    }
+    settings.addEnvironment("npm_config_");
+    // In a workspace, npm goes by the root's file, and pnpm by the member's.
+    Path root = Workspaces.rootOf(project).orElse(project);
+    for (Path folder : isOfPnpm ? List.of(project, root) : List.of(root, project)) {
       settings.addFile(folder.resolve(FILE));
+    }
+    if (isOfPnpm) {
+      settings.addPnpm(key -> key.startsWith("//"));
     }
     Optional<String> user =
         settings.get("userconfig").or(() -> settings.variable("HOME").map(at -> at + "/" + FILE));
@@ -55,7 +83,13 @@ public final class Npmrc {
     if (global.isPresent()) {
       settings.addFile(workingDirectory.resolve(global.get()));
     }
+    // Outside its projects, pnpm's files only supply a token that npm's lack.
+    settings.addPnpm(key -> key.startsWith("//") || (isOfPnpm && key.endsWith("registry")));
     return settings;
+  }
+
+  public PackageManager manager() {
+    return manager;
   }
 
   public Optional<String> get(String key) {
@@ -70,11 +104,19 @@ public final class Npmrc {
         .map(workingDirectory::resolve);
   }
 
-  /** The moment after which no version counts as published. A bare date or time is in UTC. */
-  public Optional<Instant> before() {
+  /**
+   * The moment after which no version of a package counts as published. A bare date or time is in
+   * UTC.
+   */
+  public Optional<Instant> before(String name) {
     try {
       return get("before")
           .filter(text -> !text.equals("null"))
+          .filter(
+              text ->
+                  get("min-release-age-exclude").stream()
+                      .flatMap(list -> Stream.of(list.split(",", -1)))
+                      .noneMatch(glob -> Globs.matching(glob.strip()).test(name)))
           .map(text -> text.contains("T") ? text : text + "T00:00")
           .map(
               text ->
@@ -97,48 +139,106 @@ public final class Npmrc {
         .findFirst();
   }
 
-  /** The first wins. In a workspace, npm goes by the root's file, and pnpm by the member's. */
-  private static List<Path> projectFolders(Path workingDirectory) throws IOException {
-    Path own = project(workingDirectory.toAbsolutePath().normalize());
-    return Workspaces.rootOf(own)
-        .map(root -> Workspaces.isOfPnpm(root) ? List.of(own, root) : List.of(root, own))
-        .orElse(List.of(own));
-  }
-
   private static Path project(Path folder) {
     return Stream.iterate(folder, Objects::nonNull, Path::getParent)
         .filter(
             above ->
-                Files.exists(above.resolve(Manifest.FILE))
-                    || Files.exists(above.resolve("node_modules")))
+                Stream.of(Manifest.FILE, "node_modules", PackageManager.PNPM_FILE)
+                    .map(above::resolve)
+                    .anyMatch(Files::exists))
         .findFirst()
         .orElse(folder);
   }
 
-  private void addEnvironment() {
+  private void addEnvironment(String prefix) {
+    Map<String, String> own = new HashMap<>();
     environment.forEach(
         (name, value) -> {
-          if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) && !value.isEmpty()) {
-            String key = name.substring(PREFIX.length());
-            values.put(
+          if (name.regionMatches(true, 0, prefix, 0, prefix.length()) && !value.isEmpty()) {
+            String key = name.substring(prefix.length());
+            own.put(
                 key.startsWith("//") ? key : key.replaceAll("(?!^)_", "-").toLowerCase(Locale.ROOT),
                 value);
           }
         });
+    add(own);
+  }
+
+  /** The first source wins. Within one, a date wins over an age. */
+  private void add(Map<String, String> own) {
+    own.forEach(values::putIfAbsent);
+    String age = own.getOrDefault("min-release-age", "null");
+    if (!age.matches("|null|\\d{0,6}(\\.\\d+)?")) {
+      throw new UnusableSource(
+          "npm's setting min-release-age is '" + age + "', and not a number of days");
+    }
+    if (!age.matches("|null")) {
+      long seconds = Math.round(Double.parseDouble(age) * Duration.ofDays(1).toSeconds());
+      values.putIfAbsent(
+          "before", seconds == 0 ? "null" : Instant.now().minusSeconds(seconds).toString());
+    }
+  }
+
+  private List<Path> pnpmFolders() {
+    return variable("PNPM_CONFIG_HOME")
+        .or(() -> variable("XDG_CONFIG_HOME").map(at -> at + "/pnpm"))
+        .map(Stream::of)
+        .orElseGet(
+            () ->
+                variable("HOME").stream()
+                    .flatMap(
+                        at -> Stream.of(at + "/.config/pnpm", at + "/Library/Preferences/pnpm")))
+        .map(workingDirectory::resolve)
+        .toList();
+  }
+
+  private void addPnpm(Predicate<String> isWanted) throws IOException {
+    for (Path folder : pnpmFolders()) {
+      JsonNode yaml = PackageManager.yaml(folder.resolve("config.yaml"));
+      for (Map<String, String> own :
+          List.of(
+              YamlSettings.registriesOfPnpm(yaml),
+              YamlSettings.loginsOfPnpm(yaml, this::filled),
+              read(folder.resolve("auth.ini")),
+              read(folder.resolve("rc")))) {
+        own.keySet().removeIf(isWanted.negate());
+        add(own);
+      }
+    }
+  }
+
+  /** Yarn lays the project's file over the user's. */
+  private void addYarn() throws IOException {
+    JsonNode merged = Documents.JSON.createObjectNode();
+    for (Path folder :
+        Stream.concat(variable("HOME").map(Path::of).stream(), Stream.of(manager.root()))
+            .toList()) {
+      if (PackageManager.yaml(folder.resolve(PackageManager.YARN_FILE)) instanceof ObjectNode own) {
+        merged = Documents.JSON.readerForUpdating(merged).readValue(own);
+      }
+    }
+    add(YamlSettings.ofYarn(merged, this::filled));
   }
 
   private void addFile(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      return;
-    }
+    add(read(file));
+  }
+
+  /** The lines of a key that ends in {@code []} become a list with commas. */
+  private Map<String, String> read(Path file) throws IOException {
     Map<String, String> own = new HashMap<>();
-    for (String line : Texts.read(file).lines().map(String::strip).toList()) {
+    String text = Files.isRegularFile(file) ? Texts.read(file) : "";
+    for (String line : text.lines().map(String::strip).toList()) {
       int equals = line.indexOf('=');
       if (equals > 0 && !line.startsWith("#") && !line.startsWith(";")) {
-        own.put(plain(line.substring(0, equals)), plain(line.substring(equals + 1)));
+        String key = plain(line.substring(0, equals));
+        own.merge(
+            key.replaceFirst("\\[]$", ""),
+            plain(line.substring(equals + 1)),
+            (earlier, later) -> key.endsWith("[]") ? earlier + "," + later : later);
       }
     }
-    own.forEach(values::putIfAbsent);
+    return own;
   }
 
   /** Without its quotes or its trailing comment, and with variables filled in. */
@@ -148,12 +248,17 @@ public final class Npmrc {
         text.matches("(\".*\"|'.*')")
             ? text.substring(1, text.length() - 1)
             : text.replaceFirst("(?<!\\\\)[;#].*", "").replaceAll("\\\\([;#])", "$1").strip();
+    return filled(bare);
+  }
+
+  private String filled(String text) {
     return VARIABLE
-        .matcher(bare)
+        .matcher(text)
         .replaceAll(
             use ->
                 Matcher.quoteReplacement(
                     environment.getOrDefault(
-                        use.group(1), use.group(2) == null ? use.group() : "")));
+                        use.group(1),
+                        use.group(2) == null ? Objects.toString(use.group(3), use.group()) : "")));
   }
 }

@@ -7,20 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
 import typequake.crawler.files.PackagePaths;
-import typequake.crawler.files.Texts;
-import typequake.crawler.files.YamlDocuments;
 
 /** Finds the packages of an npm, Yarn or pnpm workspace. */
 public final class Workspaces {
-  private static final String PNPM_FILE = "pnpm-workspace.yaml";
-
   private final Path root;
   private final List<String> patterns;
   private final List<Predicate<String>> matchers;
@@ -43,8 +41,21 @@ public final class Workspaces {
     return List.copyOf(workspaces.members);
   }
 
+  /** Those that can be read, by folder. */
+  public static Map<Path, Manifest> manifests(Path root) throws IOException {
+    Map<Path, Manifest> manifests = new TreeMap<>();
+    for (Path member : of(root)) {
+      try {
+        manifests.put(member, Manifest.read(member));
+      } catch (IOException broken) {
+        // It gets a status that says so when it is read as a package.
+      }
+    }
+    return manifests;
+  }
+
   /** The nearest folder above that has {@code member} among its workspaces. */
-  static Optional<Path> rootOf(Path member) throws IOException {
+  public static Optional<Path> rootOf(Path member) throws IOException {
     for (Path root = member.getParent(); root != null; root = root.getParent()) {
       if (new Workspaces(root, patterns(root)).isMember(PackagePaths.between(root, member))) {
         return Optional.of(root);
@@ -53,17 +64,11 @@ public final class Workspaces {
     return Optional.empty();
   }
 
-  static boolean isOfPnpm(Path root) {
-    return Files.isRegularFile(root.resolve(PNPM_FILE));
-  }
-
   private static List<String> patterns(Path root) throws IOException {
-    Path pnpm = root.resolve(PNPM_FILE);
-    if (isOfPnpm(root)) {
-      JsonNode packages = YamlDocuments.read(pnpm.toString(), Texts.read(pnpm)).path("packages");
-      if (!packages.isEmpty()) {
-        return Documents.strings(packages);
-      }
+    JsonNode packages =
+        PackageManager.yaml(root.resolve(PackageManager.PNPM_FILE)).path("packages");
+    if (!packages.isEmpty()) {
+      return Documents.strings(packages);
     }
     try {
       JsonNode field = Manifest.read(root).json().path("workspaces");

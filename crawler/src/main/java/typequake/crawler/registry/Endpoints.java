@@ -3,9 +3,13 @@ package typequake.crawler.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
@@ -28,10 +32,15 @@ public final class Endpoints {
 
   private final Npmrc npmrc;
   private final HttpUrl main;
+  private final boolean isGiven;
+
+  /** Where the packages whose releases are judged get published. */
+  private final Map<String, HttpUrl> released = new ConcurrentHashMap<>();
 
   /** Takes {@code registry} in place of the configured one, though not of those for scopes. */
   public Endpoints(Npmrc npmrc, @Nullable String registry) {
     this.npmrc = npmrc;
+    isGiven = registry != null;
     main =
         Optional.ofNullable(registry)
             .or(() -> npmrc.get("registry"))
@@ -54,12 +63,40 @@ public final class Endpoints {
   }
 
   HttpUrl registryOf(String name) {
-    return name.startsWith("@")
-        ? npmrc
-            .get(name.substring(0, name.indexOf('/')) + ":registry")
-            .map(text -> url("registry", text))
-            .orElse(name.startsWith("@jsr/") && main.equals(PUBLIC_REGISTRY) ? JSR : main)
-        : main;
+    return Optional.ofNullable(released.get(name))
+        .or(() -> npmrc.get(scopeOf(name) + ":registry").map(text -> url("registry", text)))
+        .orElse(name.startsWith("@jsr/") && main.equals(PUBLIC_REGISTRY) ? JSR : main);
+  }
+
+  /**
+   * From now on, asks for a package where {@code publish} would put it, and sees all its versions.
+   *
+   * @param config the texts in its {@code publishConfig}
+   */
+  void release(String name, Map<String, String> config) {
+    String scope = scopeOf(name) + ":";
+    // Only for npm does a scope's registry win over the manifest's.
+    boolean yields =
+        isGiven || (npmrc.manager().isNpm() && npmrc.get(scope + "registry").isPresent());
+    HttpUrl registry =
+        Optional.ofNullable(
+                config.getOrDefault(scope + "registry", yields ? null : config.get("registry")))
+            .or(() -> npmrc.get(scope + Npmrc.PUBLISH_REGISTRY).filter(text -> !yields))
+            .or(() -> npmrc.get(Npmrc.PUBLISH_REGISTRY).filter(text -> !yields))
+            .map(text -> url("registry of " + name, text))
+            .map(url -> url.host().equals(PUBLIC_REGISTRY.host()) ? main : url)
+            .orElseGet(() -> registryOf(name));
+    released.putIfAbsent(name, registry);
+  }
+
+  /** The moment after which no version of the package counts as published. */
+  Optional<Instant> before(String name) {
+    return released.containsKey(name) ? Optional.empty() : npmrc.before(name);
+  }
+
+  /** Such as {@code @types}; empty for a name that has none. */
+  private static String scopeOf(String name) {
+    return name.startsWith("@") ? name.split("/", 2)[0] : "";
   }
 
   Npmrc settings() {
@@ -138,9 +175,18 @@ public final class Endpoints {
         : Optional.of(Credentials.basic(url.username(), url.password(), UTF_8));
   }
 
-  /** The setting with the longest path that the URL starts with. */
+  /** The setting with the longest path that the URL starts with. A scope may have its own. */
   private Optional<String> configured(HttpUrl url) {
-    return keysOf(url).flatMap(key -> under(key).stream()).findFirst();
+    List<String> scopes =
+        url.pathSegments().stream()
+            .map(Endpoints::scopeOf)
+            .filter(scope -> !scope.isEmpty())
+            .toList();
+    return keysOf(url)
+        .flatMap(
+            key -> Stream.concat(scopes.stream().map(scope -> key + scope + ":"), Stream.of(key)))
+        .flatMap(key -> under(key).stream())
+        .findFirst();
   }
 
   private static Stream<String> keysOf(HttpUrl url) {

@@ -33,13 +33,13 @@ final class Packuments {
 
   /** Up to date, unless offline. Empty if the registry has no such package. */
   Optional<Packument> current(String name) throws IOException {
-    refreshed.get(name, () -> refresh(name));
+    refreshed.get(key(name), () -> refresh(name));
     return cached(name);
   }
 
   /** The same without what was published after npm's setting {@code before}. */
   Optional<Packument> installable(String name) throws IOException {
-    return current(name).map(all -> network.npmrc().before().map(all::asOf).orElse(all));
+    return current(name).map(all -> network.endpoints().before(name).map(all::asOf).orElse(all));
   }
 
   /** As the cache has it, however old. */
@@ -60,7 +60,7 @@ final class Packuments {
     }
     try {
       // Some registries answer 404 when asked for the short form.
-      if ((needsDates() || !fetch(name, ABBREVIATED, known)) && !fetch(name, FULL, known)) {
+      if ((needsDates(name) || !fetch(name, ABBREVIATED, known)) && !fetch(name, FULL, known)) {
         // Offline, "there is no such twin" must differ from "nobody asked".
         answers.remember(key(name), new Answers.Answer("", ""));
       }
@@ -99,12 +99,12 @@ final class Packuments {
   }
 
   /** Only the full form has them. */
-  private boolean needsDates() {
-    return network.npmrc().before().isPresent();
+  private boolean needsDates(String name) {
+    return network.endpoints().before(name).isPresent();
   }
 
   private String key(String name) {
     return Endpoints.shown(network.endpoints().packument(name))
-        + (needsDates() ? " with dates" : "");
+        + (needsDates(name) ? " with dates" : "");
   }
 }

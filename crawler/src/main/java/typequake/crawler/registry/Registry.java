@@ -56,6 +56,16 @@ public final class Registry {
     return chosen.get(spec, () -> choose(spec));
   }
 
+  /** From now on, asks for a package where its {@code publishConfig} has it published. */
+  public void release(String name, Map<String, String> config) {
+    network.endpoints().release(name, config);
+  }
+
+  /** The registry that is asked for a package, fit for a message. */
+  public String homeOf(String name) {
+    return Endpoints.shown(network.endpoints().registryOf(name));
+  }
+
   /** Every published version, oldest first. */
   public List<Version> versions(String name) throws IOException {
     return packuments.installable(name).stream()
@@ -100,15 +110,15 @@ public final class Registry {
   }
 
   /** A package that lies in a folder of another's tarball. */
-  public TypedPackage bundled(Pin owner, String directory, String name) throws IOException {
+  public Optional<TypedPackage> bundled(Pin owner, String directory, String name)
+      throws IOException {
     Release release = resolve(owner.exact());
     Integrity integrity = owner.integrity();
     Path folder =
         whole(integrity == null ? release : release.checkedAgainst(integrity)).resolve(directory);
-    if (!Tree.isDirectory(directory) || !Files.isDirectory(folder)) {
-      throw new IOException(owner.exact() + " does not bundle it");
-    }
-    return Folders.read(folder.toRealPath(), name, path -> false);
+    return Tree.isDirectory(directory) && Files.isDirectory(folder)
+        ? Optional.of(Folders.read(folder.toRealPath(), name, path -> false))
+        : Optional.empty();
   }
 
   /** A folder of the cache with every file of the release, execute bits included. */
@@ -148,8 +158,8 @@ public final class Registry {
     }
     String when =
         network
-            .npmrc()
-            .before()
+            .endpoints()
+            .before(spec.name())
             .filter(unused -> !isExact)
             .map(moment -> " before " + moment)
             .orElse("");

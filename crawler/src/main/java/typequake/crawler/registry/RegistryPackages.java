@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
 import typequake.crawler.closure.TypedPackage;
@@ -17,6 +18,7 @@ import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Release;
 import typequake.crawler.npm.Spec;
+import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 
@@ -76,18 +78,20 @@ public final class RegistryPackages {
 
   private Origin published(Release release) throws IOException {
     TypedPackage content = registry.content(release);
-    return new Published(release, content, Manifest.of(content).dependencies());
+    return new Published(release, content, Manifest.of(content));
   }
 
   private final class Published implements Origin {
     private final Release release;
     private final TypedPackage content;
     private final Map<String, String> ranges;
+    private final Set<String> bundled;
 
-    Published(Release release, TypedPackage content, Map<String, String> ranges) {
+    Published(Release release, TypedPackage content, Manifest manifest) {
       this.release = release;
       this.content = content;
-      this.ranges = ranges;
+      ranges = manifest.dependencies();
+      bundled = manifest.bundled();
     }
 
     @Override
@@ -103,9 +107,19 @@ public final class RegistryPackages {
     @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
       String range = ranges.get(name);
-      return range == null
-          ? Optional.empty()
+      Optional<Origin> inside =
+          brings(name)
+              ? Bundled.find(
+                  this, (at, own) -> registry.bundled(pin().orElseThrow(), at, own), "", name)
+              : Optional.empty();
+      return inside.isPresent() || range == null
+          ? inside
           : Optional.of(RegistryPackages.this.dependency(name, range, placed));
+    }
+
+    @Override
+    public boolean brings(String name) {
+      return bundled.contains(name);
     }
 
     @Override

@@ -2,6 +2,7 @@ package typequake.crawler.resolve;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.closure.TypedPackage;
@@ -26,6 +27,16 @@ public interface Origin {
   /** Types for an untyped {@code library}, where this package leaves them to its users. */
   default Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
       throws IOException {
+    return Optional.empty();
+  }
+
+  /** Whether its dependency is released with it, so that no published copy can stand for that. */
+  default boolean brings(String name) throws IOException {
+    return false;
+  }
+
+  /** The texts in the {@code publishConfig} of a package that the user has yet to publish. */
+  default Optional<Map<String, String>> publishConfig() throws IOException {
     return Optional.empty();
   }
 

@@ -19,6 +19,11 @@ record Renamed(Origin original, TypedPackage content) implements Origin {
   }
 
   @Override
+  public boolean brings(String name) throws IOException {
+    return original.brings(name);
+  }
+
+  @Override
   public Optional<Path> folder() {
     return original.folder();
   }

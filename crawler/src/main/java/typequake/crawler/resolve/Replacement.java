@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.crawler.npm.Range;
+import typequake.crawler.npm.Spec;
 
 /** A finished tree as it would be with one package in place of all its namesakes. */
 public final class Replacement {
@@ -53,12 +56,34 @@ public final class Replacement {
 
     @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
-      Optional<Origin> former = tree.find(directory, name).map(Replacement.this::at);
+      Optional<String> place = tree.find(directory, name);
+      Optional<Origin> former = place.map(Replacement.this::at);
       // Two copies of Node's types would clash, whatever the substitute was installed with.
       if (!isReplaced || (former.isPresent() && name.equals(PackageNames.NODE_TYPES))) {
         return former;
       }
-      return origin.dependency(name, former.orElse(placed)).or(() -> former);
+      String range = Manifest.of(content()).dependencies().get(name);
+      // Users no longer get what it has stopped asking for. The publisher of @types asks for it.
+      if (range == null
+          && !PackageNames.isTypes(content().name())
+          && tree.at(directory).content().name().equals(content().name())
+          && Manifest.of(tree.at(directory).content()).ranges("dependencies").containsKey(name)) {
+        return Optional.empty();
+      }
+      Optional<Origin> fitting = former.filter(each -> fits(each.content(), name, range));
+      // An upgrade leaves a dependency that still fits, whichever copy the author has installed.
+      if (fitting.isPresent() && tree.at(place.get()).pin().isPresent() && !origin.brings(name)) {
+        return fitting;
+      }
+      return origin
+          .dependency(name, former.orElse(placed))
+          .map(own -> own instanceof Member ? own : new Member(place.orElse(directory), own, true))
+          .or(() -> fitting);
+    }
+
+    private static boolean fits(TypedPackage content, String name, @Nullable String range) {
+      Spec spec = Spec.unaliased(name, range == null ? Spec.ANY : range);
+      return Range.parse(spec.wanted()).isEmpty() || spec.acceptsVersion(content.version());
     }
   }
 }

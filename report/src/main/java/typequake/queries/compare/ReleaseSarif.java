@@ -8,10 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.queries.internal.Sarif;
 import typequake.queries.internal.SarifResults;
+import typequake.queries.scan.Places;
+import typequake.queries.scan.Repository;
 import typequake.results.ApiChange;
 import typequake.results.Bump;
 import typequake.results.Location;
@@ -25,6 +30,10 @@ import typequake.results.Severity;
 record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
   private static final String BREAK = "release-break";
   private static final String UNDECIDED = "release-undecided";
+  private static final String MANIFEST = "package.json";
+
+  /** The package and the path of a file that a release takes from a dependency. */
+  private static final Pattern FOREIGN = Pattern.compile(".*node_modules/((?:@[^/]+/)?[^/]+)/(.+)");
 
   void write() throws IOException {
     Sarif.begin(log, output.run.toolVersion());
@@ -46,16 +55,19 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
                           gap.stopsGate(), release.earlier().label() + ": " + gap.message())));
     }
     SarifResults results = new SarifResults();
+    Repository repository = new Repository(base);
+    Places places = Places.inRepositoryOf(base);
     for (StoredRelease release : output.releases) {
       for (StoredRelease.Item row :
           release.keeping(change -> change.effect() != ApiChange.Effect.SAFE).rows()) {
-        result(row, release, results);
+        result(row, release, placeOf(row.change(), release, repository, places), results);
       }
     }
     results.end(log, output.tally().finished(), notices);
   }
 
-  private void result(StoredRelease.Item row, StoredRelease release, SarifResults results)
+  private void result(
+      StoredRelease.Item row, StoredRelease release, Location place, SarifResults results)
       throws IOException {
     ApiChange change = row.change();
     boolean breaks = change.effect() == ApiChange.Effect.BROKEN;
@@ -71,20 +83,34 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
         Stream.of(change.name() + ": " + change.summary(), row.proof(), row.error())
             .filter(Objects::nonNull)
             .collect(Collectors.joining("\n")));
-    ApiChange.Declared place =
-        requireNonNullElse(change.after(), new ApiChange.Declared("package.json", 1, null));
-    Sarif.location(
-        json,
-        "locations",
-        new Location(pathOf(place.file(), release), place.line(), 0, 0, change.name()));
+    Sarif.location(json, "locations", place);
     Sarif.fingerprint(json, change.id());
     json.writeEndObject();
   }
 
-  private String pathOf(String file, StoredRelease release) {
-    if (release.directory() == null) {
-      return release.earlier().name() + "/" + file;
-    }
-    return Sarif.path(Path.of(release.directory()), file, base);
+  /** Its source, its declaration or the package's manifest: the first that the repository has. */
+  private static Location placeOf(
+      ApiChange change, StoredRelease release, Repository repository, Places places) {
+    ApiChange.Declared after =
+        requireNonNullElse(change.after(), new ApiChange.Declared(MANIFEST, 1, null));
+    String name = release.earlier().name();
+    Optional<Path> own =
+        Optional.ofNullable(release.directory()).map(Path::of).or(() -> repository.folderOf(name));
+    Matcher foreign = FOREIGN.matcher(after.file());
+    boolean isForeign = foreign.matches();
+    Location at =
+        new Location(
+            isForeign ? foreign.group(2) : after.file(), after.line(), 0, 0, change.name());
+    Optional<Location> declared =
+        (isForeign ? repository.folderOf(foreign.group(1)) : own)
+            .map(folder -> places.inFolder(folder, at));
+    Stream<Location> manifests =
+        Stream.concat(own.stream(), repository.folderOf(name).stream())
+            .map(folder -> places.inFolder(folder, new Location(MANIFEST, 1, 0, 0, at.symbol())));
+    return Stream.concat(declared.stream(), manifests)
+        .filter(place -> repository.has(place.file()))
+        .findFirst()
+        .or(() -> declared)
+        .orElse(new Location(name + "/" + after.file(), at.line(), 0, 0, at.symbol()));
   }
 }

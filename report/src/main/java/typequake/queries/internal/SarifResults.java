@@ -16,9 +16,10 @@ import typequake.queries.text.Json;
 import typequake.queries.text.Words;
 import typequake.results.Severity;
 
-/** The results of a SARIF log, kept within what GitHub accepts. The mildest are cut first. */
+/** The results of a SARIF log, kept within what GitHub shows. The mildest are cut first. */
 public final class SarifResults {
-  private static final int MOST_RESULTS = 25_000;
+  /** GitHub accepts five times as many, and drops the rest without a word. */
+  private static final int MOST_RESULTS = 5_000;
 
   /** GitHub takes 10 MB after gzip. The rest is for rules and notifications. */
   private static final long MOST_BYTES = 9_000_000;
@@ -61,7 +62,7 @@ public final class SarifResults {
         (level, count) -> {
           long cut = count - kept.stream().filter(result -> result.level() == level).count();
           if (cut > 0) {
-            cuts.add(cut + " of " + Words.count(count, level.label()));
+            cuts.add(Words.number(cut) + " of " + Words.count(count, level.label()));
           }
         });
     List<Sarif.Notice> all = new ArrayList<>(notices);

@@ -1,7 +1,5 @@
 package typequake.queries.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import typequake.crawler.files.Texts;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
 import typequake.results.Location;
@@ -67,6 +66,17 @@ public final class Places {
     return new Place(inFile(at, finding.packageName() + "/" + at.file()), text, null);
   }
 
+  /** A line of a file in a package's folder, or what the author wrote for it. */
+  public Location inFolder(Path folder, Location at) {
+    Path root = real(folder);
+    Path file = root.resolve(at.file());
+    Location declared = inFile(at, path(file));
+    return original(
+            root, file, new Location(declared.file(), at.line(), 1, 0, at.symbol()), read(file))
+        .map(place -> new Location(place.at().file(), place.at().line(), 0, 0, at.symbol()))
+        .orElse(declared);
+  }
+
   private Optional<Place> original(Path root, Path file, Location declared, SourceText text) {
     if (!file.equals(mapped)) {
       mapped = file;
@@ -94,7 +104,15 @@ public final class Places {
 
   /** A map is a package's own claim, and must not get any other file printed. */
   private static boolean isOwnSource(Path root, Path file) {
-    return file.startsWith(root)
+    // A build may write the package into a folder of its own, beside the sources.
+    return (file.startsWith(root)
+            || Stream.iterate(
+                    root,
+                    above -> above != null && !above.endsWith("node_modules"),
+                    Path::getParent)
+                .filter(file::startsWith)
+                .flatMap(above -> Repository.nameOf(above).stream())
+                .anyMatch(name -> Repository.nameOf(root).equals(Optional.of(name))))
         && Files.isRegularFile(file)
         && Stream.of(".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs")
             .anyMatch(file.toString()::endsWith);
@@ -108,7 +126,7 @@ public final class Places {
 
   private static SourceText read(Path file) {
     try {
-      return new SourceText(new String(Files.readAllBytes(file), UTF_8));
+      return new SourceText(Texts.read(file));
     } catch (IOException e) {
       return new SourceText("");
     }

@@ -28,6 +28,15 @@ class SarifResultsTest {
   }
 
   @Test
+  void theLogHoldsNoMoreThanGitHubShows() throws IOException {
+    JsonNode run = run(new SarifResults(), 2_000, () -> "text");
+
+    assertThat(run.get("results")).hasSize(5_000);
+    assertThat(run.at("/invocations/0/toolExecutionNotifications/0/message/text").asText())
+        .contains("1,000 of 2,000 notes");
+  }
+
+  @Test
   void theSizeAfterGzipIsALimitToo() throws IOException {
     Random random = new Random(1);
     JsonNode run =

@@ -21,6 +21,9 @@ public final class UndeclaredDependency extends Rule {
   private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688);
   private static final int UNTYPED = 7016;
 
+  /** The fields of the manifest that files without one are given. */
+  private static final Set<String> MADE_UP = Set.of("name", "version", "exports");
+
   public UndeclaredDependency() {
     super(
         "undeclared-dependency",
@@ -33,9 +36,13 @@ public final class UndeclaredDependency extends Rule {
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
     Workspace workspace = unit.workspace();
-    // The publisher of @types works out their dependencies, and a loose file has no manifest.
+    // The publisher of @types works out their dependencies, and loose files have no manifest.
     if (workspace.isFromTypes()
-        || (workspace.manifest().size() <= 2 && workspace.root().version().equals("0.0.0"))) {
+        || (workspace.root().version().equals("0.0.0")
+            && workspace
+                .manifest()
+                .propertyStream()
+                .allMatch(field -> MADE_UP.contains(field.getKey())))) {
       return;
     }
     Set<String> settled = workspace.installedForUsers();

@@ -33,7 +33,7 @@ public record NextRelease(
   /**
    * One new release, or a folder of workspaces.
    *
-   * @param against a folder, an archive or a spec; null for the highest published version below it
+   * @param against a folder, an archive or a spec; null for the last published version
    */
   public record Step(String source, @Nullable String against) {}
 

@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
+import typequake.crawler.closure.PackageFile;
+import typequake.crawler.disk.Header;
 import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Version;
 import typequake.results.Gap;
 import typequake.results.SupportCell;
@@ -27,6 +30,9 @@ import typequake.runner.RunFailure;
  */
 record Promises(@Nullable String minimum, List<String> settings) {
   private static final Version FLOOR = new Version(4, 0, 0, List.of());
+
+  /** The oldest that DefinitelyTyped supports, in the days of the pinned compiler. */
+  private static final Version SUPPORTED = new Version(5, 6, 0, List.of());
 
   /** A number in a range that is no upper bound. */
   private static final Pattern LOWER_BOUND =
@@ -48,8 +54,13 @@ record Promises(@Nullable String minimum, List<String> settings) {
     return lowest(requireNonNullElse(minimum, "")).map(Promises::release);
   }
 
+  /** The release that packages of DefinitelyTyped stand for if they state none. */
+  Optional<String> implied() {
+    return Optional.of(release(SUPPORTED)).filter(unused -> Support.STATED.equals(minimum));
+  }
+
   Predicate<SupportCell> of(Crawled.Found found) {
-    Optional<Version> oldest = oldest(found);
+    Optional<Version> oldest = oldest(found).or(() -> implied(found));
     return cell ->
         settings.contains(cell.setting())
             && oldest
@@ -59,7 +70,7 @@ record Promises(@Nullable String minimum, List<String> settings) {
 
   /** Why the gate cannot pass on these cells, whatever they say. */
   Optional<Gap> gap(Crawled.Found found, List<SupportCell> cells) {
-    Optional<String> release = oldest(found).map(Promises::release);
+    Optional<String> release = oldest(found).or(() -> implied(found)).map(Promises::release);
     if (minimum == null
         || release
             .filter(
@@ -73,9 +84,15 @@ record Promises(@Nullable String minimum, List<String> settings) {
             .isPresent()) {
       return Optional.empty();
     }
+    // No author chose an implied minimum, so any compiler from it on can judge the package.
+    boolean isJudged =
+        oldest(found).isEmpty()
+            && cells.stream()
+                .filter(of(found))
+                .anyMatch(cell -> cell.result() != SupportCell.Result.NOT_APPLICABLE);
     return Optional.of(
         Gap.inPart(
-            Gap.Kind.NOT_COMPARED,
+            isJudged ? Gap.Kind.REMARK : Gap.Kind.NOT_COMPARED,
             release
                 .map(
                     wanted ->
@@ -86,6 +103,18 @@ record Promises(@Nullable String minimum, List<String> settings) {
                 .orElse("it states no minimum compiler")));
   }
 
+  /** A header that named no compiler is from the days when the oldest one here was supported. */
+  private Optional<Version> implied(Crawled.Found found) {
+    PackageFile index = found.closure().root().content().files().get("index.d.ts");
+    return implied()
+        .filter(unused -> PackageNames.isTypes(found.name()))
+        .map(
+            unused ->
+                index != null && new Header(index.text()).release().isPresent()
+                    ? FLOOR
+                    : SUPPORTED);
+  }
+
   private Optional<Version> oldest(Crawled.Found found) {
     if (!Support.STATED.equals(minimum)) {
       return lowest(requireNonNullElse(minimum, ""));
@@ -94,7 +123,11 @@ record Promises(@Nullable String minimum, List<String> settings) {
       JsonNode manifest = Manifest.of(found.closure().root().content()).json();
       return Stream.concat(
               Stream.ofNullable(found.settings().minimumCompiler()),
-              Stream.of("/typeScriptVersion", "/peerDependencies/typescript", "/engines/typescript")
+              Stream.of(
+                      "/minimumTypeScriptVersion",
+                      "/typeScriptVersion",
+                      "/peerDependencies/typescript",
+                      "/engines/typescript")
                   .map(field -> manifest.at(field).asText()))
           .flatMap(range -> lowest(range).stream())
           .findFirst();

@@ -37,9 +37,9 @@ record Successors(List<Request> earlier, Map<String, Pair> byEarlier) {
     long[] before = {old.major(), old.minor(), old.patch()};
     int held = old.major() > 0 ? 0 : old.minor() > 0 ? 1 : 2;
     int raised = Arrays.mismatch(before, new long[] {next.major(), next.minor(), next.patch()});
-    if (raised < 0) {
-      // Both lead up to one release, and may change what that may.
-      raised = old.patch() > 0 ? 2 : old.minor() > 0 ? 1 : 0;
+    if (raised < 0 || !(old.prerelease().isEmpty() || next.prerelease().isEmpty())) {
+      // A pre-release promises nothing to a later one, nor to the release that it leads up to.
+      return Bump.MAJOR;
     }
     return raised <= held ? Bump.MAJOR : raised == held + 1 ? Bump.MINOR : Bump.PATCH;
   }
@@ -58,24 +58,30 @@ record Successors(List<Request> earlier, Map<String, Pair> byEarlier) {
                 + requests.size()
                 + " workspaces: name the one that --against is a release of");
       }
-      for (Request request : requests) {
-        Crawled.Found next = found(request, crawler, step.source());
+      List<Crawled.Found> releases =
+          requests.stream().map(request -> found(request, crawler, step.source())).toList();
+      releases.forEach(crawler::release);
+      for (Crawled.Found next : releases) {
+        if (requests.size() > 1 && isPrivate(next)) {
+          notes.accept(next.name() + " is private, and has no earlier release to compare with");
+          continue;
+        }
         Optional<String> against =
-            Optional.ofNullable(step.against())
-                .or(
-                    () ->
-                        requests.size() > 1 && isPrivate(next)
-                            ? Optional.empty()
-                            : publishedBelow(next, crawler));
+            Optional.ofNullable(step.against()).or(() -> published(next, crawler));
         if (against.isPresent()) {
           all.add(checkouts.requests(against.get()), against.get(), next, crawler);
-        } else if (requests.size() > 1) {
-          notes.accept(next.name() + " has no earlier release to compare with");
-        } else {
-          throw RunFailure.unusable(
-              "the registry has no version of %s below %s: name a release with --against"
-                  .formatted(next.name(), next.version()));
+          continue;
         }
+        String absence =
+            "%s has no version of %s%s"
+                .formatted(
+                    crawler.registryOf(next.name()),
+                    next.name(),
+                    next.origin().pin().isPresent() ? " below " + next.version() : "");
+        if (requests.size() == 1) {
+          throw RunFailure.unusable(absence + ": name a release with --against");
+        }
+        notes.accept(absence + ", so it has no earlier release to compare with");
       }
     }
     if (all.earlier.isEmpty()) {
@@ -121,20 +127,24 @@ record Successors(List<Request> earlier, Map<String, Pair> byEarlier) {
     return (Crawled.Found) crawled;
   }
 
-  /** Users of a stable release come from a stable one, since ranges pass over the others. */
-  private static Optional<String> publishedBelow(Crawled.Found next, Crawler crawler) {
+  /**
+   * The highest version that its users may have. That is its own number if that is published and
+   * not raised yet. A pre-release promises nothing, so it counts only where there is no other.
+   */
+  private static Optional<String> published(Crawled.Found next, Crawler crawler) {
     Version own =
         Version.parse(next.version())
             .orElseThrow(
                 () ->
                     RunFailure.unusable(
                         "'" + next.version() + "' is no version: name a release with --against"));
+    boolean isPublished = next.origin().pin().isPresent();
+    // Beside a placeholder such as 0.0.0-development, every version is higher.
     return crawler.versions(next.name()).stream()
-        .filter(version -> version.compareTo(own) < 0)
+        .filter(version -> !isPublished || version.compareTo(own) < 0)
         .max(
-            Comparator.comparing(
-                    (Version version) ->
-                        version.prerelease().isEmpty() || !own.prerelease().isEmpty())
+            Comparator.comparing((Version version) -> version.compareTo(own) <= 0)
+                .thenComparing(version -> version.prerelease().isEmpty())
                 .thenComparing(Comparator.naturalOrder()))
         .map(version -> next.name() + "@" + version);
   }

@@ -117,15 +117,16 @@ public record Support(
     compilers.forEach(name -> all.add(opened.open(name, crawler)));
     if (compilers.isEmpty()) {
       List<Version> published = crawler.compilerVersions();
-      SPREAD.forEach(
-          release ->
-              published.stream()
-                  .filter(
-                      version ->
-                          version.prerelease().isEmpty()
-                              && version.toString().startsWith(release + "."))
-                  .max(Comparator.naturalOrder())
-                  .ifPresent(version -> all.add(opened.open(version.toString(), crawler))));
+      Stream.concat(SPREAD.stream(), promises.implied().stream())
+          .forEach(
+              release ->
+                  published.stream()
+                      .filter(
+                          version ->
+                              version.prerelease().isEmpty()
+                                  && version.toString().startsWith(release + "."))
+                      .max(Comparator.naturalOrder())
+                      .ifPresent(version -> all.add(opened.open(version.toString(), crawler))));
       all.add(opened.open(null, crawler));
     }
     promises

@@ -20,7 +20,9 @@ class SuccessorsTest {
     "0.9.0, 1.0.0, MAJOR",
     "1.2.3, 2.0.0-rc.1, MAJOR",
     "2.0.0-rc.1, 2.0.0, MAJOR",
-    "2.1.0-rc.1, 2.1.0-rc.2, MINOR"
+    "2.1.0-rc.1, 2.1.0-rc.2, MAJOR",
+    "2.1.1-rc.1, 2.1.1, MAJOR",
+    "2.1.0, 2.1.1-rc.1, PATCH"
   })
   void aStepAnnouncesWhatACaretKeepsOut(String from, String to, Bump allowed) {
     assertThat(Successors.allowed(from, to)).isEqualTo(allowed);
