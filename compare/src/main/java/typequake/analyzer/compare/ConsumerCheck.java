@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.ErrorMatch.Lone;
 import typequake.analyzer.load.Unit;
@@ -44,7 +45,7 @@ final class ConsumerCheck {
   /** The tests in a package's own project, which both sides have checked. */
   void ofProject(Compiled compiled) {
     Map<String, String> tests = new TreeMap<>();
-    compiled.before.files().stream()
+    Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
         .filter(file -> isTest(file, inquiry.before))
         .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
     report(compiled, tests, file -> true);
@@ -110,9 +111,25 @@ final class ConsumerCheck {
     }
     List<Lone> lones =
         ErrorMatch.unshared(
-            located(compiled, texts, false), located(compiled, texts, true), Lone::site);
+            located(compiled, texts, false),
+            located(compiled, texts, true),
+            lone -> keyOf(lone, compiled, texts));
     record(compiled, lones, texts, isAboutPackage);
     checkExpectations(compiled.trial, lones, texts, isAboutPackage);
+  }
+
+  /** Where each side has its own copy of a test, a statement is known by the text of its line. */
+  private static Object keyOf(Lone lone, Compiled compiled, Map<String, String> texts) {
+    CodeSite site = lone.site();
+    return compiled.answer(!lone.isAfter()).files().contains(site.file())
+        ? site
+        : texts
+            .getOrDefault(site.file(), "")
+            .lines()
+            .skip(site.line() - 1L)
+            .findFirst()
+            .orElse("")
+            .strip();
   }
 
   /** In a trial of their own, since an assertion may change what the code around it means. */
@@ -142,8 +159,18 @@ final class ConsumerCheck {
         expected.failures(compiled.after, true).stream()
             .filter(lone -> readable.contains(lone.site()))
             .toList();
-    List<Lone> lones = new ArrayList<>(ErrorMatch.unshared(before, after, Lone::site));
-    int judged = readable.size() - (before.size() + after.size() - lones.size()) / 2;
+    List<Lone> lones =
+        new ArrayList<>(ErrorMatch.unshared(before, after, lone -> keyOf(lone, compiled, texts)));
+    // A comment that only one side's copy has was never confirmed.
+    lones.removeIf(
+        lone ->
+            keyOf(lone, compiled, texts) instanceof String line
+                && compiled.answer(!lone.isAfter()).files().stream()
+                    .noneMatch(file -> texts.getOrDefault(file, "").contains(line)));
+    long judged =
+        readable.size()
+            - Stream.concat(before.stream(), after.stream()).map(Lone::site).distinct().count()
+            + lones.size();
     if (judged < expected.comments()) {
       inquiry.remark(
           "$ExpectType comments that neither side could confirm: %d of %d"

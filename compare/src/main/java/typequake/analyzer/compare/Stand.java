@@ -86,7 +86,7 @@ final class Stand {
   Replay.Setup setup(Trial trial, Answer answer) {
     SourceSet sources =
         sourceSets.computeIfAbsent(
-            List.of(trial.files(), answer.files()), key -> sources(trial.files(), answer));
+            List.of(filesOf(trial), answer.files()), key -> sources(filesOf(trial), answer));
     return new Replay.Setup(replayOptions(trial).toString(), sources);
   }
 
@@ -122,7 +122,7 @@ final class Stand {
                 closureHash,
                 options + " " + cold));
     question.addAll(trial.roots());
-    trial.files().forEach((path, text) -> Collections.addAll(question, path, text));
+    filesOf(trial).forEach((path, text) -> Collections.addAll(question, path, text));
     Answer answer =
         memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
     if (trial.purpose() != Trial.Purpose.GENERATED && trial.purpose() != Trial.Purpose.PRINTING) {
@@ -145,7 +145,7 @@ final class Stand {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
-      trial.files().forEach((path, text) -> project.write(onDisk(path), text));
+      filesOf(trial).forEach((path, text) -> project.write(onDisk(path), text));
       return asAsked(
           side.compiler()
               .check(
@@ -157,11 +157,15 @@ final class Stand {
     } catch (NoAnswer e) {
       throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
     } finally {
-      for (String path : trial.files().keySet()) {
+      for (String path : filesOf(trial).keySet()) {
         text(path)
             .ifPresentOrElse(text -> project.write(path, text), () -> project.delete(onDisk(path)));
       }
     }
+  }
+
+  private Map<String, String> filesOf(Trial trial) {
+    return trial.files(isAfter, closure.root().directory());
   }
 
   private String onDisk(String path) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.internal.OwnProject;
 import typequake.analyzer.load.Settings;
+import typequake.analyzer.witness.Code;
 
 /**
  * A project to compile: a side's closure, with some files added or replaced.
@@ -25,6 +26,9 @@ record Trial(
     List<String> roots,
     @Nullable OwnProject project,
     ObjectNode overrides) {
+  /** Stands for the roots of a project where each side has its own. */
+  private static final String ROOTS = "project-roots.d.ts";
+
   /** What is to be learnt, which decides some of the options. */
   enum Purpose {
     DECLARATIONS,
@@ -85,9 +89,23 @@ record Trial(
     return new Trial(
         Purpose.WRITTEN,
         Map.of(),
-        project.files().stream().map(file -> directory + "/" + file).toList(),
+        project.files().equals(project.filesAfter())
+            ? project.files().stream().map(file -> directory + "/" + file).toList()
+            : List.of(ROOTS),
         project,
         JsonNodeFactory.instance.objectNode());
+  }
+
+  /** The files that one side gets, whose package is in {@code directory}. */
+  Map<String, String> files(boolean isAfter, String directory) {
+    Map<String, String> all = new TreeMap<>(files);
+    if (project != null && roots.contains(ROOTS)) {
+      for (String file : isAfter ? project.filesAfter() : project.files()) {
+        String line = "/// <reference path=" + Code.quote(directory + "/" + file) + " />\n";
+        all.merge(ROOTS, line, String::concat);
+      }
+    }
+    return all;
   }
 
   Trial with(ObjectNode options) {

@@ -2,6 +2,7 @@ package typequake.crawler.disk;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,6 +63,7 @@ record ReleaseFolder(
             "package.json lists " + config + " under tsconfigs, and it is missing");
       }
     }
+    projects.addAll(copies(folder, projects, files, ranges.keySet()));
     ObjectNode main =
         projects.stream()
             .min(Comparator.comparing(project -> !project.config().equals(CONFIG)))
@@ -86,6 +88,25 @@ record ReleaseFolder(
         new PathMappings(folder, main));
   }
 
+  /** The same projects in each {@code tsX.Y} folder. One without a file has the top's options. */
+  private static List<TestProject> copies(
+      Path folder, List<TestProject> tops, List<String> files, Set<String> dependencies)
+      throws IOException {
+    List<TestProject> copies = new ArrayList<>();
+    for (String name : files.stream().map(file -> file.split("/", 2)[0]).distinct().toList()) {
+      for (TestProject top :
+          TestProject.FOR_COMPILER.matcher(name).matches() ? tops : List.<TestProject>of()) {
+        String config = name + "/" + top.config();
+        Stream<String> moved = top.files().stream().map(file -> name + "/" + file);
+        copies.add(
+            Files.isRegularFile(folder.resolve(config))
+                ? project(folder, config, files, dependencies)
+                : new TestProject(config, top.options(), moved.filter(files::contains).toList()));
+      }
+    }
+    return copies;
+  }
+
   /** {@code types: ["*"]} loads each {@code @types} package that is installed for it. */
   private static TestProject project(
       Path folder, String config, List<String> files, Set<String> dependencies) throws IOException {
@@ -99,7 +120,7 @@ record ReleaseFolder(
           .distinct()
           .forEach(read.options().putArray("types")::add);
     }
-    return new TestProject(config, read.options(), read.rootsAmong(files));
+    return new TestProject(config, read.options(), read.rootsAmong(files, config));
   }
 
   /** The publisher writes what an older checkout's package.json leaves out. */

@@ -60,7 +60,7 @@ public final class TsConfig {
   public static ProjectSettings of(Path folder, List<String> sources, Packaged packaged)
       throws IOException {
     TsConfig config = read(folder.resolve(FILE), packaged);
-    return new ProjectSettings(config.lib(), config.types(), config.rootsAmong(sources));
+    return new ProjectSettings(config.lib(), config.types(), config.rootsAmong(sources, FILE));
   }
 
   /** A file that is not there says nothing. */
@@ -84,11 +84,21 @@ public final class TsConfig {
     return Documents.strings(options.path("types"));
   }
 
-  /** Those of the paths that it lists under {@code files}, in its order, or else all. */
-  List<String> rootsAmong(Collection<String> paths) {
+  /**
+   * Those of the paths that it lists under {@code files}, in its order, or else all in its folder.
+   *
+   * @param own its own path, from where the others start
+   */
+  List<String> rootsAmong(Collection<String> paths, String own) {
+    String folder =
+        PackagePaths.resolve(own, ".").filter(at -> !at.isEmpty()).map(at -> at + "/").orElse("");
     return files.isEmpty()
-        ? List.copyOf(paths)
-        : files.stream().distinct().filter(paths::contains).toList();
+        ? paths.stream().filter(path -> path.startsWith(folder)).toList()
+        : files.stream()
+            .flatMap(path -> PackagePaths.resolve(own, path).stream())
+            .distinct()
+            .filter(paths::contains)
+            .toList();
   }
 
   /** The folder's tsconfig files, such as tsconfig.build.json, by name. */
@@ -143,10 +153,7 @@ public final class TsConfig {
       }
     }
     take(json.path("compilerOptions"), file);
-    files =
-        Documents.strings(json.path("files")).stream()
-            .flatMap(path -> PackagePaths.resolve("", path).stream())
-            .toList();
+    files = Documents.strings(json.path("files"));
     open.remove(file);
   }
 

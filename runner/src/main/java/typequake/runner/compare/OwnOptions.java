@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +16,7 @@ import typequake.analyzer.compare.internal.OwnProject;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.Problem;
 import typequake.crawler.closure.TestProject;
+import typequake.crawler.npm.Version;
 import typequake.results.Comparison;
 
 /**
@@ -49,7 +52,45 @@ final class OwnOptions {
     this.after = after;
   }
 
-  OwnProject of(TestProject project) {
+  /** As dtslint does, each compiler takes the lowest {@code tsX.Y} folder that is not below it. */
+  List<OwnProject> of(List<TestProject> projects) {
+    List<OwnProject> all = new ArrayList<>();
+    for (TestProject top : projects) {
+      if (newestOf(top).isEmpty()) {
+        OwnProject first = of(copyFor(before, top, projects));
+        OwnProject second = of(copyFor(after, top, projects));
+        all.add(
+            new OwnProject(
+                second.config(),
+                first.files(),
+                second.files(),
+                first.before(),
+                second.after(),
+                second.mended(),
+                second.refusals()));
+      }
+    }
+    return all;
+  }
+
+  private static TestProject copyFor(
+      ExternalCompiler compiler, TestProject top, List<TestProject> projects) {
+    Version own = Version.parse(compiler.version()).orElseThrow();
+    Version release = new Version(own.major(), own.minor(), 0, List.of());
+    return projects.stream()
+        .filter(copy -> copy.config().endsWith("/" + top.config()))
+        .filter(copy -> newestOf(copy).filter(newest -> newest.compareTo(release) >= 0).isPresent())
+        .min(Comparator.comparing(copy -> newestOf(copy).orElseThrow()))
+        .orElse(top);
+  }
+
+  private static Optional<Version> newestOf(TestProject project) {
+    return Optional.of(project.config().split("/", 2)[0])
+        .filter(TestProject.FOR_COMPILER.asMatchPredicate())
+        .flatMap(folder -> Version.parse(folder.substring("ts".length()) + ".0"));
+  }
+
+  private OwnProject of(TestProject project) {
     ObjectNode written =
         project.options().deepCopy().remove(SideOptions.RESERVED).remove(OF_LAYOUT);
     if (project.options().hasNonNull("baseUrl")) {
@@ -84,6 +125,7 @@ final class OwnOptions {
         });
     return new OwnProject(
         project.config(),
+        project.files(),
         project.files(),
         without(first, refusedFirst.keySet()),
         without(second, refusedSecond.keySet()),

@@ -286,7 +286,7 @@ final class PackageComparer implements Pipeline.Planner {
         supplied(found, settings),
         found.settings().consumers(),
         consumers.forPackage(found.origin().folder().orElse(null)),
-        found.settings().projects().stream().map(sides.ownOptions::of).toList(),
+        sides.ownOptions.of(found.settings().projects()),
         quick);
   }
 

@@ -9,6 +9,7 @@ import typequake.results.Comparison;
  * A package's own tsconfig file, with the options under which each side compiles it.
  *
  * @param files its roots, from the package's root
+ * @param filesAfter those of the second side, which may have a {@code tsX.Y} folder of its own
  * @param mended the values that the second side has in place of those that it no longer takes, each
  *     under a description of what is gone. The first side takes them too
  * @param refusals the options that the file sets, and that the second side refuses
@@ -16,6 +17,7 @@ import typequake.results.Comparison;
 public record OwnProject(
     String config,
     List<String> files,
+    List<String> filesAfter,
     ObjectNode before,
     ObjectNode after,
     Map<String, ObjectNode> mended,
