@@ -66,6 +66,7 @@ public enum Budget implements Labelled {
   PROBES_OF_A_PART(
       1600, "probes that share one program's declarations, as far as each still gets four"),
   PROBED_OVERLOADS(3, "generic overloads whose inference is probed"),
+  PROBED_LITERALS(3, "strings of a constraint that are tried as its argument"),
   PROBED_OPTIONALS(2, "optional arguments in a probe"),
   DIFFERENCES(4, "differing probes confirmed for one declaration; one proof is enough"),
   LONE_REPLAYS(

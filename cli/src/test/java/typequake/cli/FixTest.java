@@ -297,6 +297,18 @@ class FixTest extends WorkbenchTestCase {
     assertThat(torn.exitCode()).isEqualTo(ExitCode.UNFINISHED);
     assertThat(torn.err()).contains("skipped torn/sub");
     assertThat(torn.out()).contains(TYPED);
+
+    bench.write(
+        "deep/index.d.ts",
+        """
+        interface Hidden { name: string }
+        type Nest<T, N extends unknown[]> = N["length"] extends 150 ? T : { value: Nest<T, [...N, 1]> };
+        export declare const nested: Nest<Hidden, []>;
+        export {};
+        """);
+    Workbench.Outcome deep = bench.run("fix", "deep");
+    assertThat(deep.exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(deep.err()).contains("skipped index.d.ts:1", "in what was checked");
   }
 
   @Test

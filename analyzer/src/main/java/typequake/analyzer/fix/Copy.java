@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import typequake.crawler.closure.Closure;
 import typequake.crawler.closure.PackageFile;
 import typequake.crawler.closure.Placement;
 import typequake.crawler.closure.TypedPackage;
+import typequake.results.Gap;
 
 /** One state of a package, loaded and examined exactly as a scan of that state would. */
 final class Copy implements AutoCloseable {
@@ -32,7 +34,10 @@ final class Copy implements AutoCloseable {
   final List<Fault> faults = new ArrayList<>();
 
   /** Why a rule did not finish, by its id. */
-  final Map<String, String> failures = new TreeMap<>();
+  private final Map<String, String> failures = new TreeMap<>();
+
+  /** What the rules that have run left unchecked. */
+  final Set<Gap> gaps = new LinkedHashSet<>();
 
   private final Closure closure;
   private final Set<Rule> examined = new HashSet<>();
@@ -58,7 +63,14 @@ final class Copy implements AutoCloseable {
       return;
     }
     Examination examination = new Examination(loaded, rules);
+    gaps.addAll(examination.cuts());
     for (Rule rule : rules) {
+      for (Gap gap : examination.gaps(rule)) {
+        gaps.add(
+            gap.subject() != null
+                ? gap
+                : Gap.inPart(gap.kind(), rule.info().id() + " did not finish: " + gap.message()));
+      }
       examination.judgements(rule).stream()
           .filter(judgement -> !judgement.isRefuted())
           .forEach(judgement -> faults.add(new Fault(judgement)));

@@ -1,9 +1,5 @@
 package typequake.analyzer.fix;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.mapping;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -97,11 +93,7 @@ public final class Fixer {
   private Repair run(@Nullable Rebuild rebuild, Cuts cuts) {
     copy.examine(request.rules());
     gaps.addAll(copy.loaded.gaps());
-    copy.failures.entrySet().stream()
-        .collect(groupingBy(Map.Entry::getValue, mapping(Map.Entry::getKey, joining(", "))))
-        .forEach(
-            (why, rules) ->
-                gaps.add(Gap.inPart(Gap.Kind.RULE_FAILED, rules + " did not finish: " + why)));
+    gaps.addAll(copy.gaps);
     // What gets written must hold without the changes that are only printed, so it comes first.
     settle(fault -> !touchesGenerated(fault), FixOutcome.Kind.FIXED);
     TypedPackage fixed = copy.workspace().root();

@@ -308,9 +308,7 @@ public final class Comparer {
       Unit unit = part.unit();
       if (unit != null) {
         new MeaningCheck(
-                inquiry,
-                new ProbeWriter(part, unit, pairing.replaced() != null),
-                requireNonNull(part.references()))
+                inquiry, new ProbeWriter(part, unit, pairing), requireNonNull(part.references()))
             .run(
                 site ->
                     probed.add(site.symbol())

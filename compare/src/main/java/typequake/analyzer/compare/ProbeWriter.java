@@ -27,11 +27,12 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
-/** Writes the probes for a part's exports. The same package always gets the same ones. */
+/** Writes the probes for a part's exports. They keep to the syntax that both sides have. */
 final class ProbeWriter {
 
   private static final int MIN_PER_DECLARATION = 4;
@@ -49,15 +50,14 @@ final class ProbeWriter {
   private final Program program;
   private final Palette palette;
   private final boolean namesMayChange;
+  private final List<ExternalCompiler> compilers;
 
-  /**
-   * Opens a program that lives as long as the unit.
-   *
-   * @param namesMayChange whether a dependency is replaced, so that even a plain name is suspect
-   */
-  ProbeWriter(Part part, Unit unit, boolean namesMayChange) {
+  /** Opens a program that lives as long as the unit. */
+  ProbeWriter(Part part, Unit unit, Pairing pairing) {
     this.part = part;
-    this.namesMayChange = namesMayChange;
+    // Where a dependency is replaced, even a plain name is suspect.
+    namesMayChange = pairing.replaced() != null;
+    compilers = List.of(pairing.before().compiler(), pairing.after().compiler());
     program = unit.open(unit.settings(), Map.of(Palette.FILE, Palette.source()));
     palette = new Palette(program);
   }
@@ -182,10 +182,13 @@ final class ProbeWriter {
   }
 
   private List<Probed> probed(Node declaration, Name name, List<String> expressions) {
-    Probed probed =
-        new Probed(
-            CodeSite.of(declaration), part.header(name), expressions.stream().distinct().toList());
-    return expressions.isEmpty()
+    List<String> readable =
+        expressions.stream()
+            .filter(code -> compilers.stream().allMatch(each -> Palette.isReadable(code, each)))
+            .distinct()
+            .toList();
+    Probed probed = new Probed(CodeSite.of(declaration), part.header(name), readable);
+    return readable.isEmpty()
         ? List.of()
         : List.of(thinned(probed, Budget.PROBES.limit(), Budget.PROBES));
   }
@@ -227,7 +230,8 @@ final class ProbeWriter {
                       .collect(joining(", ", "(", ")")));
         }
       }
-      if (isCall && isValue && generic.size() == 1) {
+      boolean hasInstantiation = compilers.stream().allMatch(each -> each.isAtLeast(4, 7));
+      if (isCall && isValue && generic.size() == 1 && hasInstantiation) {
         typeArguments(generic.get(0).typeParameters())
             .forEach(list -> expressions.add(Code.applied(callee, list)));
       }

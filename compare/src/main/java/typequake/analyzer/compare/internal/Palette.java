@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
@@ -18,12 +19,16 @@ import typequake.compiler.Program;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** The types that probes pass to generics, and which of them a constraint admits. */
 public final class Palette {
   public static final String FILE = Workspace.ROOT + "palette.mts";
+
+  private static final String TEMPLATE = "`id-${number}`";
+  private static final String LEADING_REST = "[...boolean[], string]";
 
   /** Shapes on which compilers have differed. The unions are out of order on purpose. */
   private static final List<String> TYPES =
@@ -50,8 +55,8 @@ public final class Palette {
           "boolean",
           "{ a: string } & { b?: number | undefined }",
           "() => Promise<string>",
-          "[...boolean[], string]",
-          "`id-${number}`",
+          LEADING_REST,
+          TEMPLATE,
           "any",
           "readonly { a: string }[]",
           "number",
@@ -62,8 +67,6 @@ public final class Palette {
           "never",
           "{ 0: string; a: null }",
           "null");
-
-  private static final int LITERALS_OF_A_CONSTRAINT = 3;
 
   private final Map<String, Type> types = new LinkedHashMap<>();
   private final Map<Type, List<String>> fitting = new HashMap<>();
@@ -76,6 +79,12 @@ public final class Palette {
     for (int i = 0; i < TYPES.size(); i++) {
       types.put(TYPES.get(i), checker.typeAt(statements.get(i).required(Slot.TYPE)));
     }
+  }
+
+  /** Whether the compiler has the syntax of each of these types that the code holds. */
+  public static boolean isReadable(String code, ExternalCompiler compiler) {
+    return (compiler.isAtLeast(4, 1) || !code.contains(TEMPLATE))
+        && (compiler.isAtLeast(4, 2) || !code.contains(LEADING_REST));
   }
 
   public static int size() {
@@ -104,12 +113,12 @@ public final class Palette {
       return TYPES;
     }
     List<String> chosen = new ArrayList<>(matching(type -> type.isAssignableTo(bound)));
-    bound.members().stream()
-        .filter(member -> member.is(TypeFlag.STRING_LITERAL) && !member.is(TypeFlag.ENUM_LITERAL))
-        .map(member -> Code.quote(member.value()))
-        .sorted()
-        .limit(LITERALS_OF_A_CONSTRAINT)
-        .forEach(chosen::add);
+    chosen.addAll(
+        Budget.PROBED_LITERALS.take(
+            bound.members().stream()
+                .filter(each -> each.is(TypeFlag.STRING_LITERAL) && !each.is(TypeFlag.ENUM_LITERAL))
+                .map(each -> Code.quote(each.value()))
+                .sorted()));
     if (bound.is(TypeFlag.BOOLEAN)) {
       Collections.addAll(chosen, "true", "false");
     }
