@@ -354,6 +354,7 @@ public final class Comparer {
       List<Scripts.Script> own =
           witnesses.scripts().stream()
               .filter(script -> unit.judged().contains(Workspace.ROOT + script.site().file()))
+              .filter(scripts::canBeWritten)
               .toList();
       scripts.report(scripts.splits(own), Evidence.GENERATED, references);
       if (generatesUses() && pairing.replaced() == null) {

@@ -16,10 +16,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
+import typequake.analyzer.witness.Edit;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.results.Change;
 import typequake.results.Evidence;
@@ -93,6 +95,23 @@ final class Scripts {
           Changes.Draft.ofError(
               Change.Depth.CONSUMER, site, split.error(), cause, split.replay(), evidence, topic));
     }
+  }
+
+  /** Whether users of the first side could have written it: type arguments once needed a call. */
+  boolean canBeWritten(Script script) {
+    boolean isTooNew =
+        !inquiry.before.side.compiler().isAtLeast(4, 7)
+            && inquiry.trees.parse("consumer.ts", script.text()).root().descendants().stream()
+                .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
+                .anyMatch(
+                    node ->
+                        node.is(Kind.TYPE_QUERY)
+                            || (node.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)
+                                && !Edit.isBase(node)));
+    if (isTooNew) {
+      inquiry.remark("witnesses that need the syntax of TypeScript 4.7 were left out");
+    }
+    return !isTooNew;
   }
 
   /** The first script of each site and direction that splits the sides in two runs. */
