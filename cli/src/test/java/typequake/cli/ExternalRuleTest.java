@@ -94,6 +94,19 @@ class ExternalRuleTest extends WorkbenchTestCase {
     assertThat(findings()).contains("optional-index-conflict 3 proven TS2411");
   }
 
+  @Test
+  void aRuleThatHangsLeavesTheOthersTheirLaterEntryPoints() throws Exception {
+    bench.write("index.d.ts", LOOSE + "export type Trouble = 'endless search';");
+    bench.write("plugin.d.ts", "\ndeclare function trim(text): string;");
+
+    assertThat(run("scan", "--timeout=12", "--set=lib=es2022").exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
+
+    assertThat(findings())
+        .contains("any-result 1 proven TS2578", "strict-option-error 2 proven TS7006");
+    assertThat(gaps()).containsExactly("timeout", "timeout troubled");
+  }
+
   @ParameterizedTest
   @CsvSource({"crash, rule-failed", "endless witness, timeout"})
   void aComparisonThatLosesWitnessesDoesNotPass(String trouble, String kind) throws Exception {

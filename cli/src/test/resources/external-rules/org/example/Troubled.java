@@ -1,5 +1,6 @@
 package org.example;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.rules.Rule;
@@ -34,10 +35,16 @@ public final class Troubled extends Rule {
                 draft -> {
                   draft.setup("type D = 0|1|2|3|4|5|6|7|8|9;");
                   for (int at = 0; at < 3000; at++) {
-                    draft.setup("type T%d = Uppercase<`a%<d${D}${D}${D}${D}${0|1}`>;".formatted(at));
+                    draft.setup(
+                        "type T%d = Uppercase<`a%<d${D}${D}${D}${D}${0|1}`>;".formatted(at));
                   }
                   draft.claim(draft.assign(draft.type(use), "1"), Set.of(2322));
                 });
+        case "\"endless search\"" -> {
+          while (true) {
+            surface.unit().open(surface.unit().settings(), Map.of()).close();
+          }
+        }
         default -> {}
       }
       report.accept(candidate);
