@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>A step is {@code $ ARGUMENTS => EXIT_CODE}, or what that command {@code says} or {@code never}
  * says, the {@code token} that only the other registry got, or a shell line after {@code !}. A path
  * such as {@code main:lib@1.0.0/index.d.ts} is published today, in the configured registry or in
- * the {@code other} one at {@code $OTHER}. {@code $TS5.9} is a compiler.
+ * the {@code other} one at {@code $OTHER}. {@code $TS5.9} is a compiler, and {@code $WORK} the
+ * case's folder. {@code -Dcase=REGEX} picks cases.
  */
 class PublishingCasesTest extends ComparisonTestCase {
   private static final Pattern PUBLISHED = Pattern.compile("(main|other):(@?[^@]+@[^/]+)/(.+)");
@@ -41,7 +42,8 @@ class PublishingCasesTest extends ComparisonTestCase {
             .forEach(parts -> cases.add(Named.of(name + ": " + parts[0], parts[1])));
       }
     }
-    return cases.stream().filter(each -> each.getName().contains(System.getProperty("case", "")));
+    return cases.stream()
+        .filter(each -> each.getName().matches(".*(" + System.getProperty("case", "") + ").*"));
   }
 
   @ParameterizedTest
@@ -52,6 +54,7 @@ class PublishingCasesTest extends ComparisonTestCase {
           text.replace("$OTHER", other.url())
               .replace("$HOST", other.url().replace("http:", ""))
               .replace("$TS", compiler(""))
+              .replace("$WORK", bench.folder.toString())
               .split("(?m)^--- ", -1);
       write(List.of(parts).subList(1, parts.length), other);
       String output = "";
@@ -76,8 +79,11 @@ class PublishingCasesTest extends ComparisonTestCase {
   private String run(String step) {
     String[] parts = step.split(" => ", -1);
     List<String> arguments = new ArrayList<>(List.of(parts[0].split(" ", -1)));
+    if (arguments.get(0).matches("scan|release|compare|support|report")) {
+      Collections.addAll(arguments, "--db", bench.database().toString());
+    }
     if (arguments.get(0).matches("scan|release|compare|support")) {
-      Collections.addAll(arguments, "--set", "lib=es2022", "--db", bench.database().toString());
+      Collections.addAll(arguments, "--set", "lib=es2022");
     }
     Workbench.Outcome outcome = bench.run(arguments.toArray(String[]::new));
     String output = outcome.out() + outcome.err();

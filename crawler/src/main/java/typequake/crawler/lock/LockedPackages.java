@@ -22,11 +22,13 @@ import typequake.crawler.resolve.Root;
 final class LockedPackages {
   private final String lockfile;
   private final LockGraph graph;
+  private final LockedPatches patches;
   private final Registry registry;
 
-  LockedPackages(Path lockfile, LockGraph graph, Registry registry) {
+  LockedPackages(Path lockfile, LockGraph graph, LockedPatches patches, Registry registry) {
     this.lockfile = lockfile.toString();
     this.graph = graph;
+    this.patches = patches;
     this.registry = registry;
   }
 
@@ -58,6 +60,7 @@ final class LockedPackages {
 
   private Origin load(String key) throws IOException {
     LockGraph.Node node = requireNonNull(graph.nodes().get(key));
+    patches.check(node.pin().exact());
     String owner = node.bundledIn();
     if (owner != null && graph.nodes().containsKey(owner)) {
       return new Locked(

@@ -1,6 +1,7 @@
 package typequake.crawler.lock;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,17 +44,19 @@ public final class Lockfiles {
       }
       if (json.has("lockfileVersion")) {
         return locked(
-            file, json.has("workspaces") ? BunLock.read(name, json) : NpmLock.read(name, json));
+            file,
+            json,
+            json.has("workspaces") ? BunLock.read(name, json) : NpmLock.read(name, json));
       }
     } else if (CLASSIC_YARN.matcher(text).find()) {
-      return locked(file, YarnLock.readClassic(name, text));
+      return locked(file, MissingNode.getInstance(), YarnLock.readClassic(name, text));
     } else {
       JsonNode yaml = YamlDocuments.read(name, text);
       if (yaml.has("__metadata")) {
-        return locked(file, YarnLock.read(name, yaml, resolutionsBeside(file)));
+        return locked(file, yaml, YarnLock.read(name, yaml, resolutionsBeside(file)));
       }
       if (yaml.has("lockfileVersion")) {
-        return locked(file, PnpmLock.read(name, yaml));
+        return locked(file, yaml, PnpmLock.read(name, yaml));
       }
     }
     throw new IOException(name + " is not a lockfile of npm, pnpm, Yarn, Bun or typequake");
@@ -71,8 +74,8 @@ public final class Lockfiles {
     return resolutions;
   }
 
-  private List<Request> locked(Path file, LockGraph graph) {
-    return new LockedPackages(file, graph, registry).requests();
+  private List<Request> locked(Path file, JsonNode lock, LockGraph graph) throws IOException {
+    return new LockedPackages(file, graph, new LockedPatches(file, lock), registry).requests();
   }
 
   private static boolean isJson(String text) {

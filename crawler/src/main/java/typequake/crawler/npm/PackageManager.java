@@ -23,7 +23,7 @@ import typequake.crawler.files.YamlDocuments;
  * @param root the top of the project
  */
 public record PackageManager(String name, int major, Path root) {
-  static final String PNPM_FILE = "pnpm-workspace.yaml";
+  public static final String PNPM_FILE = "pnpm-workspace.yaml";
   static final String YARN_FILE = ".yarnrc.yml";
 
   /** The first number is the major one in a version, a range and a user agent. */
@@ -78,7 +78,8 @@ public record PackageManager(String name, int major, Path root) {
         : yaml(root.resolve(name.equals("yarn") ? YARN_FILE : PNPM_FILE));
   }
 
-  static JsonNode yaml(Path file) throws IOException {
+  /** A file that is not there says nothing. */
+  public static JsonNode yaml(Path file) throws IOException {
     return Files.isRegularFile(file)
         ? YamlDocuments.read(file.toString(), Texts.read(file))
         : MissingNode.getInstance();

@@ -49,6 +49,8 @@ class PackListTest {
       "files": ["lib/*", "dist/*.d.ts"]                           |                  |
       "files": ["*.d.ts", "lib", "dist/deep/er/part.d.ts"]        |                  |
       "files": ["**/*.d.ts", "!test"]                             |                  |
+      "files": ["dist/**/!(*.test).d.?(c¦m)ts", "lib/*.+(js¦ts)"] |                  |
+      "files": ["{dist/deep,lib}/**", "dist/**.d.ts", "@(src)"]   |                  |
       "files": []                                                 |                  |
       "main": "dist/main.js"                                      |                  | dist;/src
       "main": "index.js"                                          | *.ts;!*.d.ts     | dist
@@ -61,7 +63,9 @@ class PackListTest {
     for (String file : FILES) {
       write(file, "export {};");
     }
-    write("package.json", "{ \"name\": \"a\", \"version\": \"1.0.0\", " + fields + " }");
+    write(
+        "package.json",
+        "{ \"name\": \"a\", \"version\": \"1.0.0\", " + fields.replace('¦', '|') + " }");
     write("dist/.npmignore", "private");
     write(".npmignore", npmIgnore);
     write(".gitignore", gitIgnore);
@@ -79,7 +83,7 @@ class PackListTest {
             .start();
     List<String> packed = Documents.JSON.readTree(npm.getInputStream()).findValuesAsText("path");
 
-    assertThat(new DiskPackages().at(folder).content().files().keySet())
+    assertThat(new DiskPackages().in(System.getenv()).at(folder).content().files().keySet())
         .containsExactlyInAnyOrderElementsOf(
             packed.stream().filter(path -> FileKind.of(path) != FileKind.OTHER).toList());
   }

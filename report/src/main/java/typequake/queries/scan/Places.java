@@ -30,9 +30,23 @@ public final class Places {
     return new Places(repositoryOf(folder));
   }
 
-  /** What the author wrote, where a declaration map leads there. */
+  /**
+   * What the author wrote, where a declaration map leads there. Outside the repository, its path
+   * starts at the package.
+   */
   public Optional<Location> sourceOf(StoredFinding finding, SourceText text) {
-    return Optional.of(of(finding, text)).filter(place -> place.generated() != null).map(Place::at);
+    return Optional.of(of(finding, text))
+        .filter(place -> place.generated() != null)
+        .map(Place::at)
+        .map(
+            at ->
+                Path.of(at.file()).isAbsolute() && finding.directory() != null
+                    ? inFile(
+                        at,
+                        real(Path.of(finding.directory()))
+                            .relativize(Path.of(at.file()))
+                            .toString())
+                    : at);
   }
 
   /** Code scanning wants paths from the top of the repository, wherever the scan was started. */
