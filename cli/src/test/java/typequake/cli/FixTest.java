@@ -286,6 +286,22 @@ class FixTest extends WorkbenchTestCase {
   }
 
   @Test
+  void aFixThatIsNotShownSafeIsRefused() throws IOException {
+    bench.write(
+        "index.d.ts",
+        """
+        export declare function log(context: Record<string, unknown>): void;
+        export type Logged<T> = T extends Parameters<typeof log>[0] & { at: Date } ? 1 : 2;
+        export declare function warn(context: Record<string, unknown>): void;
+        """);
+
+    Workbench.Outcome outcome = bench.run("fix").succeeded();
+
+    assertThat(outcome.out()).contains("warn(context: object)").doesNotContain("log(context: o");
+    assertThat(outcome.err()).contains("it is not shown safe for users: Logged");
+  }
+
+  @Test
   void aRunThatCheckedNothingOrLeftSomethingOutIsUnfinished() throws IOException {
     bench.write("bare", TestPackage.untyped("bare@1.0.0"));
     bench.write("torn", TestPackage.typed("torn@1.0.0", UNTYPED).with("sub.d.ts", "interface {"));
