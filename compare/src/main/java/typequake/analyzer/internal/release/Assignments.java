@@ -75,8 +75,8 @@ record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
   private static boolean isSlot(Type type) {
     List<Type> present = Types.present(type);
     return (present.size() < type.members().size() && present.stream().anyMatch(Types::isFunction))
-        || present.stream().anyMatch(TypePair::isList)
-            && !Shapes.anyPart(type, TypePair::hasMembers, named -> true);
+        || (present.stream().anyMatch(TypePair::isList)
+            && !Shapes.anyPart(type, TypePair::hasMembers, named -> true));
   }
 
   /** A setter may take more than its getter gives. */
