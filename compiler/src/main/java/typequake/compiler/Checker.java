@@ -25,6 +25,9 @@ public final class Checker {
       new Question<>("getSymbolsAtLocations", "locations", true, ReplyReader.SYMBOL);
   private static final Question<Symbol> SHORTHAND_VALUE =
       new Question<>("getShorthandAssignmentValueSymbol", "location", ReplyReader.SYMBOL);
+  private static final Question<Signature> CALLED =
+      new Question<>(
+          "getResolvedSignature", "location", Question.Reading.of(ReplyReader::signature));
   private static final Question<Symbol> MODULE =
       new Question<>("getSymbolOfSourceFile", "file", ReplyReader.SYMBOL);
   private static final Question<Symbol> GLOBAL =
@@ -179,6 +182,11 @@ public final class Checker {
   /** The type that the place of an expression expects of it. */
   public @Nullable Type expectedAt(Node expression) {
     return ask(CONTEXT, '"' + expression.handle() + '"').orNull();
+  }
+
+  /** The signature that a call picks. */
+  public @Nullable Signature calledAt(Node call) {
+    return new Asked<>(this, CALLED, '"' + call.handle() + '"').orNull();
   }
 
   /** The module that a file is; null for a script. */

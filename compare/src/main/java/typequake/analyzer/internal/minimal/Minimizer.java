@@ -344,7 +344,7 @@ public final class Minimizer {
    */
   private static boolean decidesResolution(String path, Set<String> loaded, Problem error) {
     String home = homeOf(path);
-    if (home.isEmpty()) {
+    if (home.isEmpty() && path.endsWith(".json")) {
       String folder = path.substring(0, path.lastIndexOf('/') + 1);
       return path.equals(folder + "package.json")
           && loaded.stream().anyMatch(file -> file.startsWith(folder));

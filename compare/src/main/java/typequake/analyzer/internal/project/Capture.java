@@ -64,6 +64,7 @@ public final class Capture {
   private final Map<String, PackageFile> read = new HashMap<>();
   private final Map<String, Path> origins = new HashMap<>();
   private final Set<String> ofOwner = new HashSet<>();
+  private final Map<String, Boolean> namesManifest = new HashMap<>();
   private Path top;
 
   /** Takes the absolute paths of the loaded files. */
@@ -292,11 +293,20 @@ public final class Capture {
    */
   SourceSet showing(String shown, String text, SourceSet others) {
     Map<String, PackageFile> all = new TreeMap<>();
+    boolean mayImportManifest =
+        namesManifest.computeIfAbsent(
+            others.hash(),
+            key ->
+                others.files().stream()
+                    .anyMatch(
+                        each ->
+                            !each.path().endsWith(".json")
+                                && each.text().get().contains(Installed.MANIFEST)));
     for (SourceSet.Source each : others.files()) {
       all.put(
           each.path(),
           each.path().endsWith(".json")
-              ? PackageFile.of(Redaction.of(each.path(), each.text().get(), true))
+              ? PackageFile.of(Redaction.of(each.path(), each.text().get(), mayImportManifest))
               : new PackageFile(each.hash(), 0, each.text()));
     }
     all.put(home() + "/" + shown, PackageFile.of(text));

@@ -1,5 +1,6 @@
 package typequake.analyzer.internal.project;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -106,7 +107,7 @@ public final class ProjectComparison {
     Builds.Built first = Builds.resultOf(earlier);
     List<Gap> gaps = new ArrayList<>(first.build().gaps(first.answer()));
     if (Coverage.status(gaps).isChecked()) {
-      gaps.addAll(ofSubstitution(first, second, secondSide.substitution));
+      gaps.addAll(ofSubstitution(first, second, secondSide));
     }
     if (!Coverage.status(gaps).isChecked()) {
       return Comparison.stoppedBy(gaps);
@@ -176,8 +177,8 @@ public final class ProjectComparison {
     return isReplaced;
   }
 
-  private List<Gap> ofSubstitution(
-      Builds.Built first, Builds.Built second, Substitution installed) {
+  private List<Gap> ofSubstitution(Builds.Built first, Builds.Built second, Builds side) {
+    Substitution installed = side.substitution;
     List<String> files =
         Stream.of(first, second)
             .flatMap(each -> Stream.concat(Stream.of(each), each.references().stream()))
@@ -192,6 +193,26 @@ public final class ProjectComparison {
           sides.comparesCompilers() || !sides.varied().isEmpty()
               ? Gap.inPart(Gap.Kind.REMARK, words)
               : Gap.of(Gap.Kind.NO_TYPES, words + ", so nothing was replaced"));
+    }
+    if (isReplaced && installed.lacksDependency()) {
+      // Under skipLibCheck, what it takes from there is any without a word.
+      ObjectNode options = second.build().options().deepCopy();
+      side
+          .check(second, options.put("skipLibCheck", false).put("skipDefaultLibCheck", true))
+          .errors()
+          .stream()
+          .filter(
+              error ->
+                  Build.NOT_FOUND.contains(error.code())
+                      && installed.touchesDependency(List.of(error.file())))
+          .findFirst()
+          .ifPresent(
+              error ->
+                  gaps.add(
+                      Gap.of(
+                          Gap.Kind.UNRESOLVED,
+                          "the new release lacks a dependency: "
+                              + second.build().describe(error))));
     }
     if (installed.lacksCompiler(files)) {
       gaps.add(

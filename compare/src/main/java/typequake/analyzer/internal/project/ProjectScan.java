@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.compare.Comparer;
 import typequake.analyzer.internal.Cuts;
@@ -25,6 +27,7 @@ import typequake.compiler.Checker;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -32,6 +35,7 @@ import typequake.compiler.external.Answer;
 import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.closure.Hashes;
 import typequake.results.Analysis;
@@ -76,6 +80,10 @@ public final class ProjectScan {
   private final List<Finding> findings = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
   private final Map<Installed, Map<Declared, List<Location>>> uses = new LinkedHashMap<>();
+
+  /** For each use, the lines of the overloads that it does not pick, as {@code file:line}. */
+  private final Map<Location, Set<String>> idleOverloads = new HashMap<>();
+
   private final Map<String, Integer> ordinals = new HashMap<>();
 
   /** Takes the name of the project's package. */
@@ -95,13 +103,16 @@ public final class ProjectScan {
     Build build = project.build();
     ProjectConfig config = build.config();
     Answer answer = project.answer();
-    Set<String> roots = Set.copyOf(config.roots());
+
     gaps.addAll(
         build.gaps(
             new Answer(
                 answer.typeChecked(),
                 answer.errors().stream()
-                    .filter(error -> !answer.typeChecked() || roots.contains(error.file()))
+                    .filter(
+                        error ->
+                            !answer.typeChecked()
+                                || !Installed.isPacked(Path.of(error.file()), config.folder()))
                     .toList(),
                 List.of(),
                 Map.of())));
@@ -144,9 +155,18 @@ public final class ProjectScan {
       SideResult result, Build build, Engine engine) {
     Capture capture = result.capture();
     try (ProjectView view = result.open(engine)) {
-      capture.roots().stream()
-          .filter(root -> view.has(root) && !root.endsWith(".json"))
-          .forEach(root -> noteUses(view, view.program.file(Workspace.ROOT + root)));
+      // What the roots import by its path is the project's code too.
+      Stream.concat(
+              capture.roots().stream(),
+              result.answer().files().stream()
+                  .filter(
+                      path ->
+                          capture.isPrivate(path)
+                              && !capture.isOutput(path)
+                              && capture.ownerOf(path).isEmpty()))
+          .distinct()
+          .filter(path -> view.has(path) && !path.endsWith(".json"))
+          .forEach(path -> noteUses(view, view.program.file(Workspace.ROOT + path)));
       List<Problem> hidden =
           result.answer().errors().stream()
               .filter(error -> view.has(error.file()) && error.file().startsWith(Installed.MODULES))
@@ -214,6 +234,7 @@ public final class ProjectScan {
               file.column(use.start()),
               use.end() - use.start(),
               Syntax.symbolOf(use));
+      idleOverloads.put(place, idleAt(use, meanings.get(at), view));
       for (Node declaration : meanings.get(at)) {
         Optional.of(ProjectView.inTree(declaration.file().path()))
             // A referenced project is scanned as a project, and may have no output on the disk.
@@ -230,6 +251,37 @@ public final class ProjectScan {
                         .add(place));
       }
     }
+  }
+
+  private static Set<String> idleAt(Node use, List<Node> declarations, ProjectView view) {
+    Node parent = requireNonNull(use.parent());
+    Node callee =
+        parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) && use.equals(parent.child(Slot.NAME))
+            ? parent
+            : use;
+    Node call = requireNonNull(callee.parent());
+    Signature called =
+        declarations.size() > 1
+                && call.is(Kind.CALL_EXPRESSION)
+                && callee.equals(call.children().get(0))
+            ? view.program.checker().calledAt(call)
+            : null;
+    Node picked = called == null ? null : called.declaration();
+    if (picked == null || !declarations.contains(picked)) {
+      return Set.of();
+    }
+    Function<Node, Stream<String>> lines =
+        node ->
+            view.capture.ownerOf(ProjectView.inTree(node.file().path())).stream()
+                .flatMap(
+                    owner ->
+                        IntStream.rangeClosed(
+                                node.file().line(node.start()), node.file().line(node.end()))
+                            .mapToObj(line -> owner.getValue() + ":" + line));
+    Set<String> idle =
+        declarations.stream().flatMap(lines).collect(Collectors.toCollection(HashSet::new));
+    lines.apply(picked).forEach(idle::remove);
+    return idle;
   }
 
   private void addUsed(
@@ -264,10 +316,20 @@ public final class ProjectScan {
             .filter(each -> !isAnswered(each, settings))
             .toList()) {
       Location at = finding.location();
+      boolean isOfAllOverloads =
+          rules.stream()
+              .anyMatch(
+                  rule -> rule.id().equals(finding.rule()) && rule.family().equals("overloads"));
       List<Location> places =
           declarations
               .getOrDefault(new Declared(EntryFinder.twinStem(at.file()), at.symbol()), List.of())
               .stream()
+              .filter(
+                  place ->
+                      isOfAllOverloads
+                          || !idleOverloads
+                              .getOrDefault(place, Set.of())
+                              .contains(at.file() + ":" + at.line()))
               .distinct()
               .toList();
       if (!places.isEmpty()) {
@@ -332,8 +394,8 @@ public final class ProjectScan {
   /** The witness needs nothing of the project, and a reader only the line of the use. */
   private static String lineAlone(Location use, Capture capture) {
     String file =
-        capture.roots().stream()
-            .filter(root -> capture.shown(root).equals(use.file()))
+        capture.paths().stream()
+            .filter(path -> capture.shown(path).equals(use.file()))
             .findFirst()
             .orElseThrow();
     return "\n".repeat(use.line() - 1)

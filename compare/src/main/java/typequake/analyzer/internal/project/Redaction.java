@@ -36,7 +36,8 @@ public final class Redaction {
    * @param isImported whether code imports the manifest, which then keeps its shape too
    */
   public static String of(String path, String text, boolean isImported) {
-    if (!path.endsWith(".json")) {
+    // The manifest at the top is typequake's own.
+    if (!path.endsWith(".json") || path.equals(Installed.MANIFEST)) {
       return text;
     }
     JsonNode json = parse(text);

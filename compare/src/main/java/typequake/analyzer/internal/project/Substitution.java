@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -50,6 +51,17 @@ final class Substitution {
 
   boolean touchesDependency(List<String> files) {
     return within(ofDependency, files);
+  }
+
+  /** Whether the new release depends on a package that it cannot import. */
+  boolean lacksDependency() {
+    return Stream.ofNullable(dependency)
+        .flatMap(next -> new Workspace(next).manifest().path("dependencies").propertyStream())
+        .map(Map.Entry::getKey)
+        .anyMatch(
+            name ->
+                ofDependency.stream()
+                    .allMatch(home -> Installed.entry(home, name, disk).isEmpty()));
   }
 
   /** Whether the files hold a {@code typescript} that is due for an upgrade, and did not get it. */
