@@ -91,7 +91,8 @@ class ProjectCasesTest extends ComparisonTestCase {
           withDatabase("repro", idAndCode[0], "--out", folder.toString()).succeeded().err();
       assertThat(Tools.run(folder, Map.of(), NATIVE.toString(), "-p", ".").out())
           .as("%s: %s", given, row)
-          .contains(idAndCode[1]);
+          .contains(idAndCode[1])
+          .doesNotContain("TS2304", "TS2307");
       contents(folder)
           .forEach(
               (file, text) -> {
