@@ -158,6 +158,7 @@ public final class Comparer {
     try (LoadedPackage after =
         LoadedPackage.load(pairing.after().closure(), before.settings(), engine)) {
       List<Gap> gaps = new ArrayList<>(check.compareSurfaces(before, after));
+      gaps.addAll(check.compareResolutions(before, after, next, memory));
       // The engine has checked the declarations of both, and is the same compiler.
       boolean isSettled =
           Stream.of(before, after)

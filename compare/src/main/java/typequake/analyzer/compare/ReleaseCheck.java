@@ -2,19 +2,28 @@ package typequake.analyzer.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.compare.internal.Succession;
 import typequake.analyzer.internal.release.Deviation;
 import typequake.analyzer.internal.release.Releases;
 import typequake.analyzer.internal.release.UserCode;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.crawler.closure.Hashes;
@@ -84,6 +93,106 @@ final class ReleaseCheck {
         .toList();
   }
 
+  /** Compares the releases again for each group of users who get other files of them. */
+  List<Gap> compareResolutions(
+      LoadedPackage before, LoadedPackage after, Succession next, Memory memory) {
+    List<Gap> gaps = new ArrayList<>();
+    Set<List<List<Entry>>> compared =
+        new HashSet<>(Set.of(List.of(before.entries(), after.entries())));
+    JsonNode manifest = before.workspace().manifest();
+    boolean hasSources = !areDeclarations(before.entries());
+    for (Resolution resolution :
+        Resolution.of(
+            manifest, after.workspace().manifest(), inquiry.engine.version(), next.admits())) {
+      Side old = resolution.applyTo(inquiry.pairing.before());
+      Side now = resolution.applyTo(inquiry.pairing.after());
+      Settings settings = before.settings().with(resolution.options());
+      List<Entry> entries = entriesOf(old, settings);
+      boolean isNew =
+          compared.add(List.of(entries, entriesOf(now, settings)))
+              || manifest.path("imports").valueStream().anyMatch(JsonNode::isObject);
+      // A condition that leads to the sources serves the package's own build.
+      if (isNew && !entries.isEmpty() && (hasSources || areDeclarations(entries))) {
+        compareSides(old, now, settings, resolution.users(), memory).stream()
+            .filter(
+                gap -> Stream.of(before, after).noneMatch(loaded -> loaded.gaps().contains(gap)))
+            .forEach(
+                gap ->
+                    gaps.add(
+                        new Gap(
+                            gap.kind(),
+                            false,
+                            gap.subject(),
+                            gap.file(),
+                            gap.line(),
+                            resolution.users() + ", " + gap.message())));
+      }
+    }
+    return gaps;
+  }
+
+  private List<Gap> compareSides(
+      Side old, Side now, Settings settings, String users, Memory memory) {
+    Pairing base = inquiry.pairing;
+    Pairing pairing =
+        new Pairing(
+            old,
+            now,
+            base.surveyed(),
+            List.of(),
+            Map.of(),
+            base.replaced(),
+            base.supplied(),
+            List.of(),
+            base.consumers(),
+            List.of(),
+            true);
+    try (LoadedPackage before = LoadedPackage.load(old.closure(), settings, inquiry.engine);
+        LoadedPackage after = LoadedPackage.load(now.closure(), settings, inquiry.engine);
+        Inquiry other = new Inquiry(pairing, before, inquiry.engine, memory, inquiry.deadline)) {
+      ReleaseCheck check = new ReleaseCheck(other);
+      List<Gap> gaps = new ArrayList<>(check.compareSurfaces(before, after));
+      if (after.status().isChecked()
+          && after.extent().typeErrors() > 0
+          && !before.units().isEmpty()) {
+        check.addErrors(
+            FloorCheck.errors(
+                other,
+                before.units().stream()
+                    .map(unit -> new Part(unit.entries(), unit, List.of()))
+                    .toList(),
+                check.changes));
+      }
+      for (ApiChange row : check.rows) {
+        Predicate<ApiChange> isSame =
+            known ->
+                known.id().equals(row.id())
+                    || (known.name().equals(row.name()) && known.entry().equals(row.entry()));
+        if (rows.stream()
+            .filter(isSame)
+            .noneMatch(known -> known.effect().compareTo(row.effect()) <= 0)) {
+          rows.removeIf(isSame);
+          rows.add(row.with(row.effect(), row.summary() + ", " + users));
+          check.changes.stream()
+              .filter(change -> change.id().equals(row.id()))
+              .forEach(changes::add);
+        }
+      }
+      return Stream.of(before.gaps(), gaps, other.gaps).flatMap(Collection::stream).toList();
+    }
+  }
+
+  private List<Entry> entriesOf(Side side, Settings settings) {
+    Workspace workspace = new Workspace(side.closure());
+    try (Snapshot snapshot = workspace.open(inquiry.engine, settings)) {
+      return new EntryFinder(workspace).find(snapshot, settings);
+    }
+  }
+
+  private static boolean areDeclarations(List<Entry> entries) {
+    return entries.stream().map(Entry::file).allMatch(EntryFinder::isDeclaration);
+  }
+
   /** Adds what the other checks found. One that a proven break explains gets no row. */
   void addErrors(List<Change> others) {
     Set<String> causes = changes.stream().map(Change::cause).collect(Collectors.toSet());
@@ -113,9 +222,10 @@ final class ReleaseCheck {
   void addFloor(String version, List<Change> errors) {
     if (!errors.isEmpty()) {
       Change first = errors.get(0);
-      String id =
-          Hashes.of(List.of(inquiry.before.closure.root().content().name(), version))
-              .substring(0, ID_LENGTH);
+      List<String> identity =
+          new ArrayList<>(List.of(inquiry.before.closure.root().content().name(), version));
+      errors.stream().map(Change::id).sorted().forEach(identity::add);
+      String id = Hashes.of(identity).substring(0, ID_LENGTH);
       Change change =
           new Change(
               id,
@@ -188,17 +298,9 @@ final class ReleaseCheck {
         changes.add(changeOf(row, split));
       } else if (deviation.proof() != null) {
         row =
-            new ApiChange(
-                row.id(),
+            row.with(
                 ApiChange.Effect.UNDECIDED,
-                row.kind(),
-                row.name(),
-                row.entry(),
-                row.summary() + ": its proof does not hold for a plain tsc",
-                row.before(),
-                row.after(),
-                row.marks(),
-                null);
+                row.summary() + ": its proof does not hold for a plain tsc");
       }
       rows.add(row);
     }

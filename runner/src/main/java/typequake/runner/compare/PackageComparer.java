@@ -268,7 +268,8 @@ final class PackageComparer implements Pipeline.Planner {
                 next.version(),
                 next.origin().folder().map(Path::toString).orElse(null),
                 Successors.allowed(found.version(), next.version()),
-                floors));
+                floors,
+                CompilerRanges::admits));
   }
 
   private Pairing pairing(Sides sides, Crawled.Found found, boolean quick) throws IOException {

@@ -39,7 +39,7 @@ class ReleaseCasesTest {
   Stream<DynamicTest> eachCaseGivesItsRows() throws IOException {
     List<Case> cases = new ArrayList<>();
     for (String name :
-        List.of("symbols", "functions", "objects", "classes", "generics", "uses")) {
+        List.of("symbols", "functions", "objects", "classes", "generics", "uses", "packages")) {
       try (InputStream file = getClass().getResourceAsStream("/releases/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# ", -1))
             .skip(1)

@@ -1,6 +1,7 @@
 package typequake.analyzer.compare.internal;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.compare.Pairing;
 import typequake.results.Bump;
@@ -11,6 +12,11 @@ import typequake.results.Bump;
  * @param directory its folder, if it has one
  * @param allowed the gravest change that its version number announces
  * @param floors the same two releases under each further compiler that has to take them
+ * @param admits whether a range has a version
  */
 public record Succession(
-    String version, @Nullable String directory, Bump allowed, List<Pairing> floors) {}
+    String version,
+    @Nullable String directory,
+    Bump allowed,
+    List<Pairing> floors,
+    BiPredicate<String, String> admits) {}
