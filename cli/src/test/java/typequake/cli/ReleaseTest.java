@@ -172,6 +172,26 @@ class ReleaseTest extends ComparisonTestCase {
     assertThat(release("new", "--against", "old", "--baseline", accepted).exitCode()).isOne();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "type A = %s\\nexport declare function f(a: A): void\\nexport {}; string | number; string; Lowercase<string>",
+        "export type A = %s\\nexport declare function f(a: Record<A, 1>): void; 1; 1 | 2; 1 | 2 | 3"
+      })
+  void aBaselineRefusesASecondBreakBehindTheSameText(
+      String text, String old, String first, String second) throws IOException {
+    String accepted = bench.folder.resolve("accepted.json").toString();
+    String declarations = text.replace("\\n", "\n");
+    bench.write("old", TestPackage.typed("lib@1.0.0", declarations.formatted(old)));
+    bench.write("new", TestPackage.typed("lib@1.0.1", declarations.formatted(first)));
+    release("new", "--against", "old", "--baseline", accepted, "--update-baseline");
+    release("new", "--against", "old", "--baseline", accepted).succeeded();
+    bench.write("new/index.d.ts", declarations.formatted(second));
+    assertThat(release("new", "--against", "old", "--baseline", accepted).out())
+        .contains("Verdict: major");
+  }
+
   @Test
   void aMarkCanBeIgnored() throws IOException {
     assertThat(breaking("--ignore", "deprecated").out())

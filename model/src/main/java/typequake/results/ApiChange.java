@@ -1,6 +1,8 @@
 package typequake.results;
 
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,15 @@ public record ApiChange(
 
   public ApiChange {
     marks = Set.copyOf(marks);
+  }
+
+  /** Whether both are about one declaration, which may have several names. */
+  public boolean repeats(ApiChange other) {
+    boolean hasText =
+        Stream.of(before, after).anyMatch(side -> side != null && side.text() != null);
+    return id.equals(other.id)
+        || (name.equals(other.name) && entry.equals(other.entry))
+        || (hasText && Objects.equals(before, other.before) && Objects.equals(after, other.after));
   }
 
   public ApiChange with(Effect judged, String words) {

@@ -153,12 +153,11 @@ public final class Comparer {
 
   private Comparison examineReleases(
       Inquiry inquiry, LoadedPackage before, Engine engine, Succession next) {
-    ReleaseCheck check = new ReleaseCheck(inquiry);
     Analysis analysis;
     try (LoadedPackage after =
         LoadedPackage.load(pairing.after().closure(), before.settings(), engine)) {
-      List<Gap> gaps = new ArrayList<>(check.compareSurfaces(before, after));
-      gaps.addAll(check.compareResolutions(before, after, next, memory));
+      ReleaseCheck check = new ReleaseCheck(inquiry, before, after);
+      List<Gap> gaps = new ArrayList<>(check.compareSurfaces());
       // The engine has checked the declarations of both, and is the same compiler.
       boolean isSettled =
           Stream.of(before, after)
@@ -198,6 +197,10 @@ public final class Comparer {
         check.addErrors(plain.changes());
         analysis = plain.analysis();
       }
+      if (!isUnbuilt) {
+        gaps.addAll(check.compareResolutions(next, memory));
+      }
+      check.undecided().ifPresent(gaps::add);
       for (Pairing floor : isUnbuilt || startsEmpty ? List.<Pairing>of() : next.floors()) {
         try (Inquiry older = new Inquiry(floor, before, engine, memory, inquiry.deadline)) {
           check.addFloor(

@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -39,12 +40,16 @@ final class ReleaseCheck {
   private static final int ID_LENGTH = 16;
 
   private final Inquiry inquiry;
+  private final LoadedPackage before;
+  private final LoadedPackage after;
   private final List<Deviation> deviations = new ArrayList<>();
   private final List<ApiChange> rows = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
 
-  ReleaseCheck(Inquiry inquiry) {
+  ReleaseCheck(Inquiry inquiry, LoadedPackage before, LoadedPackage after) {
     this.inquiry = inquiry;
+    this.before = before;
+    this.after = after;
   }
 
   List<ApiChange> rows() {
@@ -57,7 +62,7 @@ final class ReleaseCheck {
   }
 
   /** Gives what could not be compared of the new release. */
-  List<Gap> compareSurfaces(LoadedPackage before, LoadedPackage after) {
+  List<Gap> compareSurfaces() {
     if (before.status().isChecked() && after.status() != Status.FAILED) {
       deviations.addAll(Releases.compare(before, after));
     }
@@ -80,23 +85,27 @@ final class ReleaseCheck {
                         gap.file(),
                         gap.line(),
                         "in the new release, " + gap.message()));
-    long undecided =
-        rows.stream().filter(row -> row.effect() == ApiChange.Effect.UNDECIDED).count();
-    return Stream.concat(
-            unloaded,
-            Stream.of(
-                    Gap.inPart(
-                        Gap.Kind.UNDECIDED,
-                        "changed declarations that are neither proven to break nor cleared: "
-                            + undecided))
-                .filter(gap -> undecided > 0))
-        .toList();
+    return unloaded.toList();
+  }
+
+  /** The gap that stands for the undecided rows, if there are any. */
+  Optional<Gap> undecided() {
+    long count = rows.stream().filter(row -> row.effect() == ApiChange.Effect.UNDECIDED).count();
+    return Optional.of(
+            Gap.inPart(
+                Gap.Kind.UNDECIDED,
+                "changed declarations that are neither proven to break nor cleared: " + count))
+        .filter(gap -> count > 0);
   }
 
   /** Compares the releases again for each group of users who get other files of them. */
-  List<Gap> compareResolutions(
-      LoadedPackage before, LoadedPackage after, Succession next, Memory memory) {
+  List<Gap> compareResolutions(Succession next, Memory memory) {
     List<Gap> gaps = new ArrayList<>();
+    Set<List<Object>> known =
+        Stream.of(before, after)
+            .flatMap(loaded -> loaded.gaps().stream())
+            .map(ReleaseCheck::placeOf)
+            .collect(Collectors.toCollection(HashSet::new));
     Set<List<List<Entry>>> compared =
         new HashSet<>(Set.of(List.of(before.entries(), after.entries())));
     JsonNode manifest = before.workspace().manifest();
@@ -114,8 +123,7 @@ final class ReleaseCheck {
       // A condition that leads to the sources serves the package's own build.
       if (isNew && !entries.isEmpty() && (hasSources || areDeclarations(entries))) {
         compareSides(old, now, settings, resolution.users(), memory).stream()
-            .filter(
-                gap -> Stream.of(before, after).noneMatch(loaded -> loaded.gaps().contains(gap)))
+            .filter(gap -> known.add(placeOf(gap)))
             .forEach(
                 gap ->
                     gaps.add(
@@ -147,39 +155,39 @@ final class ReleaseCheck {
             base.consumers(),
             List.of(),
             true);
-    try (LoadedPackage before = LoadedPackage.load(old.closure(), settings, inquiry.engine);
-        LoadedPackage after = LoadedPackage.load(now.closure(), settings, inquiry.engine);
-        Inquiry other = new Inquiry(pairing, before, inquiry.engine, memory, inquiry.deadline)) {
-      ReleaseCheck check = new ReleaseCheck(other);
-      List<Gap> gaps = new ArrayList<>(check.compareSurfaces(before, after));
-      if (after.status().isChecked()
-          && after.extent().typeErrors() > 0
-          && !before.units().isEmpty()) {
+    try (LoadedPackage earlier = LoadedPackage.load(old.closure(), settings, inquiry.engine);
+        LoadedPackage later = LoadedPackage.load(now.closure(), settings, inquiry.engine);
+        Inquiry other = new Inquiry(pairing, earlier, inquiry.engine, memory, inquiry.deadline)) {
+      ReleaseCheck check = new ReleaseCheck(other, earlier, later);
+      List<Gap> gaps = check.compareSurfaces();
+      if (later.status().isChecked()
+          && later.extent().typeErrors() > 0
+          && !earlier.units().isEmpty()) {
         check.addErrors(
             FloorCheck.errors(
                 other,
-                before.units().stream()
+                earlier.units().stream()
                     .map(unit -> new Part(unit.entries(), unit, List.of()))
                     .toList(),
                 check.changes));
       }
       for (ApiChange row : check.rows) {
-        Predicate<ApiChange> isSame =
-            known ->
-                known.id().equals(row.id())
-                    || (known.name().equals(row.name()) && known.entry().equals(row.entry()));
         if (rows.stream()
-            .filter(isSame)
+            .filter(row::repeats)
             .noneMatch(known -> known.effect().compareTo(row.effect()) <= 0)) {
-          rows.removeIf(isSame);
+          rows.removeIf(row::repeats);
           rows.add(row.with(row.effect(), row.summary() + ", " + users));
           check.changes.stream()
               .filter(change -> change.id().equals(row.id()))
               .forEach(changes::add);
         }
       }
-      return Stream.of(before.gaps(), gaps, other.gaps).flatMap(Collection::stream).toList();
+      return Stream.of(earlier.gaps(), gaps, other.gaps).flatMap(Collection::stream).toList();
     }
+  }
+
+  private static List<Object> placeOf(Gap gap) {
+    return List.of(gap.kind(), gap.file() == null ? gap.message() : gap.file(), gap.line());
   }
 
   private List<Entry> entriesOf(Side side, Settings settings) {
@@ -198,6 +206,11 @@ final class ReleaseCheck {
     Set<String> causes = changes.stream().map(Change::cause).collect(Collectors.toSet());
     Set<String> named = new HashSet<>();
     for (Change change : others) {
+      if (change.verdict() == Change.Verdict.BROKEN
+          && change.kind() == Change.Depth.DECLARATION
+          && failedBefore(change)) {
+        continue;
+      }
       changes.add(change);
       boolean isTest = change.evidence() == Evidence.TESTS;
       if (change.verdict() == Change.Verdict.BROKEN
@@ -216,6 +229,50 @@ final class ReleaseCheck {
                 null));
       }
     }
+  }
+
+  /**
+   * Whether whoever meets this error of the declarations met one before. Unless it is the same one
+   * in another place it is undecided, since users may have what the earlier release lacked here.
+   */
+  private boolean failedBefore(Change change) {
+    String file = after.workspace().absolute(change.location().file());
+    List<Diagnostic> earlier =
+        before.units().stream()
+            .flatMap(unit -> unit.errors(unit.settings()).stream())
+            .filter(
+                error ->
+                    error.file().equals(file)
+                        || (before.isInMainEntry(error.file()) && after.isInMainEntry(file)))
+            .toList();
+    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, change.location().symbol(), "", null);
+    String line = requireNonNull(row.after()).text();
+    boolean isMoved =
+        earlier.stream()
+            .anyMatch(
+                error ->
+                    lineAt(false, before.workspace().relative(error.file()), error.line())
+                        .equals(line));
+    if (!earlier.isEmpty() && !isMoved && rows.stream().noneMatch(row::repeats)) {
+      rows.add(
+          row.with(
+              ApiChange.Effect.UNDECIDED,
+              "has a new error "
+                  + change.code()
+                  + ", but the earlier release did not compile either"));
+    }
+    return !earlier.isEmpty();
+  }
+
+  private String lineAt(boolean isAfter, String file, int line) {
+    String text =
+        inquiry
+            .stand(isAfter)
+            .text(inquiry.before.closure.root().directory() + "/" + file)
+            .flatMap(source -> source.lines().skip(line - 1L).findFirst())
+            .orElse("")
+            .strip();
+    return text.substring(0, Math.min(text.length(), 600));
   }
 
   /** Adds one row for a compiler that took the earlier release, and refuses the new one. */
@@ -257,16 +314,8 @@ final class ReleaseCheck {
       Change change, ApiChange.Kind kind, String name, String summary, @Nullable String compiler) {
     Location at = change.location();
     boolean isOld = change.kind() != Change.Depth.DECLARATION;
-    String text =
-        inquiry
-            .stand(!isOld)
-            .text(inquiry.before.closure.root().directory() + "/" + at.file())
-            .flatMap(source -> source.lines().skip(at.line() - 1L).findFirst())
-            .orElse("")
-            .strip();
     ApiChange.Declared declared =
-        new ApiChange.Declared(
-            at.file(), at.line(), text.substring(0, Math.min(text.length(), 600)));
+        new ApiChange.Declared(at.file(), at.line(), lineAt(!isOld, at.file(), at.line()));
     return new ApiChange(
         change.id(),
         ApiChange.Effect.BROKEN,

@@ -3,10 +3,12 @@ package typequake.analyzer.internal.release;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Checker;
 import typequake.compiler.Signature;
@@ -94,10 +96,24 @@ final class Overloads {
           after.subList(0, after.indexOf(next)).stream()
               .filter(each -> !earlier.contains(each))
               .toList();
-      if (!ahead.isEmpty()) {
-        Suspect suspect = call.whole("resolves a call to another overload").quietly();
-        ahead.forEach(other -> suspect.probing(call.meantFor(other)));
-        out.report(spot, suspect);
+      // So may one behind it that is more specific.
+      List<Signature> rivals =
+          after.stream()
+              .filter(
+                  each -> ahead.contains(each) || (!each.equals(next) && !same.containsValue(each)))
+              .filter(
+                  each ->
+                      IntStream.rangeClosed(
+                              0, Math.max(Signatures.full(old), Signatures.full(each)))
+                          .anyMatch(
+                              count ->
+                                  Signatures.takes(old, count) && Signatures.takes(each, count)))
+              .toList();
+      if (!rivals.isEmpty()) {
+        Suspect suspect = call.whole("resolves a call to another overload");
+        rivals.forEach(other -> suspect.probing(call.meantFor(other)));
+        out.report(
+            spot, Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
       }
       out.later(later -> call.compare(next, later));
     }

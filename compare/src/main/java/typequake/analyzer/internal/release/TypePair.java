@@ -82,8 +82,13 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     suspect.probing(spot.inference.calls());
     boolean losesChecks =
         after.isError() || (!spot.isInput && !before.is(TypeFlag.TOP) && after.is(TypeFlag.ANY));
+    // The compiler takes `Readonly<T>` for a `T`, though not every instance of it is one.
+    boolean isMapped =
+        (spot.isInput ? old : next)
+            .stream().anyMatch(type -> Shapes.anyPart(type, Types::hasOpenKeys, named -> false));
     if (!suspect.isGuess
         && (losesChecks
+            || isMapped
             || spot.inference.drawsOn(Stream.concat(old.stream(), next.stream()).toList()))) {
       out.report(spot, suspect.needingProof());
     } else if (isSubtle && !suspect.isGuess) {
