@@ -210,7 +210,7 @@ public final class Examination {
     Map<Node, List<Candidate>> byPlace = new LinkedHashMap<>();
     Consumer<Candidate> report =
         candidate -> {
-          if (surface.unit().judges(candidate.place())) {
+          if (surface.unit().reports(candidate.place())) {
             // Nobody mends what is on its way out, but an error stops those who never use it.
             candidate.minorIf(
                 "deprecated",

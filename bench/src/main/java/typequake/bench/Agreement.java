@@ -151,7 +151,13 @@ record Agreement(Lab lab, Path checkout, int size, long seed, Path kept) {
           WHERE run_id = (SELECT max(id) FROM runs) GROUP BY ALL
           """,
           row -> {
-            Path folder = Path.of(String.valueOf(row.textOrNull("directory")));
+            // The database has only the end of a folder that lies far from it.
+            Path stored = Path.of(String.valueOf(row.textOrNull("directory")));
+            Path folder =
+                folders.stream()
+                    .filter(each -> stored.endsWith(checkout.relativize(each)))
+                    .findFirst()
+                    .orElse(stored);
             boolean isChecked = row.text("status").equals("analysed") || row.flag("broken");
             // Nothing can be fixed where nothing failed.
             if (isChecked

@@ -1,5 +1,6 @@
 package typequake.bench;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
@@ -21,6 +22,7 @@ import typequake.crawler.closure.PackageFile;
 import typequake.crawler.files.Texts;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 
 /**
  * The share of each rule's and each shape's findings that maintainers mended between two checkouts,
@@ -61,7 +63,7 @@ record Mended(Lab lab, Path database) {
                       "`%s` | %s | %s"
                           .formatted(row.text("rule"), row.text("shape"), row.text("severity")),
                       row.text("package"),
-                      Path.of(row.text("directory"), row.text("file")),
+                      Path.of(folderOf(row), row.text("file")),
                       row.text("file_hash"),
                       row.text("symbol"),
                       row.flag("gone")));
@@ -115,5 +117,11 @@ record Mended(Lab lab, Path database) {
 
   private static long owners(List<Case> cases) {
     return cases.stream().map(Case::owner).distinct().count();
+  }
+
+  private static String folderOf(Row row) {
+    return requireNonNull(
+        row.folder("directory"),
+        "the database has to lie beside the checkout that it scanned last");
   }
 }

@@ -157,6 +157,15 @@ class GapsTest extends ComparisonTestCase {
   }
 
   @Test
+  void aShardWhoseOnlyPackageFailsCheckedNothing() throws IOException {
+    bench.write("index.d.ts", "export interface {");
+
+    assertThat(
+            bench.scan(".", "--shard=1/2").exitCode() + bench.scan(".", "--shard=2/2").exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
+  }
+
+  @Test
   void witnessesAreProvenWhereRequireIsRefused() throws IOException {
     String scores = "const scores: Partial<Record<string, number>>;";
     bench.write("named", TestPackage.typed("named@1.0.0", "export declare " + scores));

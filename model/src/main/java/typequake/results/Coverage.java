@@ -46,7 +46,7 @@ public final class Coverage {
 
     /** The same with no gate: gaps pass, unless they leave nothing that was checked. */
     public Gate withoutGate() {
-      return finished && (checked > 0 || isShard) ? Gate.PASSED : Gate.UNCHECKED;
+      return finished && (checked > 0 || (isShard && stopped == 0)) ? Gate.PASSED : Gate.UNCHECKED;
     }
 
     /** Why the run cannot be called clean, whatever it found. */

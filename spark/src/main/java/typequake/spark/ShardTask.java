@@ -43,7 +43,14 @@ record ShardTask(Job job, int cores, String lockName, String out, SerializableCo
       Files.createSymbolicLink(
           work.resolve("corpus.lock"), Path.of(SparkFiles.get(lockName)).toAbsolutePath());
       restoreExecuteBits();
-      typequake(work, arguments(shard, scratch));
+      try {
+        typequake(work, arguments(shard, scratch));
+      } catch (IOException e) {
+        // A shard whose packages all failed has checked nothing, and is complete all the same.
+        if (!hasFinished(work)) {
+          throw e;
+        }
+      }
       typequake(work, List.of("export", "--for-merge", "--out", "parquet"));
       new Output(out, hadoop.value()).publish(work.resolve("parquet"), job.folderOf(shard));
       return Collections.emptyIterator();
@@ -51,6 +58,21 @@ record ShardTask(Job job, int cores, String lockName, String out, SerializableCo
       return List.of(String.valueOf(e.getMessage())).iterator();
     } finally {
       FileUtil.fullyDelete(work.toFile());
+    }
+  }
+
+  private static boolean hasFinished(Path work) throws IOException, InterruptedException {
+    try {
+      typequake(
+          work,
+          List.of(
+              "query",
+              "SELECT 1 FROM runs WHERE finished_at IS NOT NULL",
+              "--format=csv",
+              "--out=finished.csv"));
+      return Files.readAllLines(work.resolve("finished.csv")).size() > 1;
+    } catch (WrongCall e) {
+      return false;
     }
   }
 

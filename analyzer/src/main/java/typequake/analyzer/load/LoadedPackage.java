@@ -300,6 +300,11 @@ public final class LoadedPackage implements AutoCloseable {
                     entry -> graph.reach(List.of(entry.file()))));
           }
         });
+    for (Unit plugin : units.stream().skip(1).filter(Unit::isAmbient).toList()) {
+      Set<String> augmented = graph.reach(filesOf(plugin.entries()));
+      augmented.retainAll(units.get(0).judged());
+      plugin.addsTo(units.get(0), augmented);
+    }
     // The whole stays open, so that every unit finds its files parsed.
     units.stream().limit(1).forEach(first -> first.borrowFrom(all));
   }

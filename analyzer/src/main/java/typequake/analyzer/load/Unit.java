@@ -1,5 +1,6 @@
 package typequake.analyzer.load;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -46,6 +47,8 @@ public final class Unit implements AutoCloseable {
   private final List<Snapshot> otherInstalls = new ArrayList<>();
   private final Set<String> loadedByConsumers = ConcurrentHashMap.newKeySet();
   private @Nullable Program base;
+  private @Nullable Unit host;
+  private Set<String> hostFiles = Set.of();
   private List<String> loadedFiles = List.of();
 
   /**
@@ -144,10 +147,12 @@ public final class Unit implements AutoCloseable {
             isAmbient,
             reach);
     smaller.base = program();
+    smaller.host = host;
+    smaller.hostFiles = hostFiles;
     smaller.loadedFiles = loadedFiles;
     smaller.errors.put(
         settings(),
-        errors(settings()).stream().filter(error -> rest.contains(error.file())).toList());
+        errors(settings()).stream().filter(error -> !files.contains(error.file())).toList());
     return smaller;
   }
 
@@ -232,7 +237,20 @@ public final class Unit implements AutoCloseable {
     return files;
   }
 
-  /** What the compiler reports in the judged files. */
+  /**
+   * Whether the node is in a file that it judges, or is where it breaks the entry that it adds to.
+   */
+  public boolean reports(Node node) {
+    return judges(node)
+        || (hostFiles.contains(node.file().path())
+            && errors.values().stream()
+                .flatMap(List::stream)
+                .anyMatch(error -> nodeOf(error).equals(node)));
+  }
+
+  /**
+   * What the compiler reports in the judged files, and what a plugin causes in those of its host.
+   */
   public List<Diagnostic> errors(Settings options) {
     List<Diagnostic> known = errors.get(options);
     if (known == null) {
@@ -240,7 +258,8 @@ public final class Unit implements AutoCloseable {
       boolean isOpen =
           options.equals(settings())
               || (programs.containsKey(options) && !startedChecks.containsKey(options));
-      known = isOpen ? program(options).typeErrors(judged) : startedCheck(options).get();
+      known = isOpen ? program(options).typeErrors(checked()) : startedCheck(options).get();
+      known = known.stream().filter(error -> !isHostsOwn(error, options)).toList();
       errors.put(options, known);
     }
     return known;
@@ -314,6 +333,22 @@ public final class Unit implements AutoCloseable {
     }
   }
 
+  /** Its augmentations may break these files, which the other unit judges. */
+  void addsTo(Unit other, Set<String> files) {
+    host = other;
+    hostFiles = files;
+  }
+
+  private List<String> checked() {
+    return Stream.concat(judged.stream(), hostFiles.stream()).toList();
+  }
+
+  private boolean isHostsOwn(Diagnostic error, Settings options) {
+    return hostFiles.contains(error.file())
+        && requireNonNull(host).errors(options).stream()
+            .anyMatch(own -> own.identity().equals(error.identity()));
+  }
+
   /** Any files of the closure, with the references and nothing else. */
   Program openFiles(List<String> files) {
     return openFiles(settings(), files, Map.of());
@@ -338,7 +373,10 @@ public final class Unit implements AutoCloseable {
         options,
         key ->
             stage.later(
-                roots(entryFiles(), files), options, files, program -> program.typeErrors(judged)));
+                roots(entryFiles(), files),
+                options,
+                files,
+                program -> program.typeErrors(checked())));
   }
 
   private List<String> entryFiles() {
