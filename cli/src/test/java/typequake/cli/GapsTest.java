@@ -158,7 +158,7 @@ class GapsTest extends ComparisonTestCase {
 
   @Test
   void aShardWhoseOnlyPackageFailsCheckedNothing() throws IOException {
-    bench.write("index.d.ts", "export interface {");
+    bench.write("index.d.mts", "export interface {");
 
     assertThat(
             bench.scan(".", "--shard=1/2").exitCode() + bench.scan(".", "--shard=2/2").exitCode())

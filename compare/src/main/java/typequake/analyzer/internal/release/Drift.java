@@ -58,6 +58,13 @@ final class Drift {
         });
     after.keySet().stream().filter(key -> !before.containsKey(key)).forEach(drifted::add);
     rewritten = Set.copyOf(drifted);
+    // The text of a source does not say what is inferred for it.
+    before.forEach(
+        (key, old) -> {
+          if (old.nodes().stream().anyMatch(Drift::mayBeInferred)) {
+            drifted.add(key);
+          }
+        });
     Deque<String> open = new ArrayDeque<>(drifted);
     while (!open.isEmpty()) {
       users.getOrDefault(open.remove(), Set.of()).stream().filter(drifted::add).forEach(open::add);
@@ -112,6 +119,12 @@ final class Drift {
         : own.get(0).file().path() + " " + Syntax.symbolOf(own.get(0));
   }
 
+  static boolean mayBeInferred(Node declaration) {
+    return !EntryFinder.isDeclaration(declaration.file().path())
+        && !declaration.has(Slot.TYPE)
+        && !declaration.is(Kind.INTERFACE_DECLARATION);
+  }
+
   /** Comments and layout aside. */
   static boolean readAlike(List<Node> before, List<Node> after) {
     return before.size() == after.size()
@@ -150,13 +163,7 @@ final class Drift {
                         parent.is(Kind.QUALIFIED_NAME)
                             || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
             && !name.equals(lastOf(name));
-    Node holder = requireNonNull(name.parent());
-    // In a source file, `{ name }` declares a property and reads a variable.
-    Symbol read =
-        holder.is(Kind.OTHER) && !EntryFinder.isDeclaration(name.file().path())
-            ? checker.valueOfShorthand(holder)
-            : null;
-    return Optional.ofNullable(read == null ? checker.symbolAt(name) : read)
+    return Optional.ofNullable(checker.symbolAt(name))
         .map(Symbol::resolved)
         .filter(
             symbol ->

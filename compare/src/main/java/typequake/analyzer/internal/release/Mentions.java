@@ -7,7 +7,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
@@ -50,7 +49,7 @@ record Mentions(Walk walk, Spot spot) {
                 node ->
                     node.is(Kind.MODULE_DECLARATION)
                         || node.is(Kind.SOURCE_FILE)
-                        || mayBeInferred(node))
+                        || Drift.mayBeInferred(node))
         || !Drift.readAlike(before, after)) {
       return false;
     }
@@ -79,11 +78,6 @@ record Mentions(Walk walk, Spot spot) {
     }
     reaches.forEach(Runnable::run);
     return true;
-  }
-
-  /** In a source file, the same text can have another type. */
-  private static boolean mayBeInferred(Node declaration) {
-    return !EntryFinder.isDeclaration(declaration.file().path()) && !declaration.has(Slot.TYPE);
   }
 
   private Spot whole() {
