@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>typequake</groupId>
   <artifactId>typequake</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Finds fragile declarations in npm type definitions, and proves each finding with the compiler.</description>
 

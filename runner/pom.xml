@@ -4,7 +4,7 @@
   <parent>
     <groupId>typequake</groupId>
     <artifactId>typequake</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>typequake-runner</artifactId>
   <description>The run pipeline, and the Typequake class.</description>
