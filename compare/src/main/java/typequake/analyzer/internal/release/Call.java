@@ -67,21 +67,22 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
 
   /** Calls with literals, from which the compiler infers any type arguments. */
   private List<Function<Usage, String>> everydayCalls() {
-    return Inference.SAMPLES.stream()
+    List<Function<Usage, String>> calls = new ArrayList<>();
+    Inference.SAMPLES.stream()
         .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
-        .<Function<Usage, String>>map(
-            sample ->
-                use -> {
-                  if (use.variant.isControl()) {
-                    return attempt(use, 0, false);
-                  }
-                  use.assume(signature.typeParameters(), sample);
-                  return write(
-                      use,
-                      () -> List.of(use.everyday().arguments(signature, 1)),
-                      call -> held(use, call));
-                })
-        .toList();
+        .forEach(
+            sample -> calls.add(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
+    calls.add(use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED));
+    return calls;
+  }
+
+  private String everydayCall(Usage use, Inference.Sample sample, EverydayCode.Callbacks style) {
+    if (use.variant.isControl()) {
+      return attempt(use, 0, false);
+    }
+    use.assume(signature.typeParameters(), sample);
+    return write(
+        use, () -> List.of(use.everyday(style).arguments(signature, 1)), call -> held(use, call));
   }
 
   /** Holds the result of a call to its earlier type. */
@@ -100,7 +101,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     List<Function<Usage, String>> samples =
         signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
     Suspect frame = frame(next).probing(everydayCalls());
-    if (!walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next))) {
+    if (takesMore(signature, next)) {
+      out.reportSubtle(spot, frame);
+    } else if (!walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next))) {
       out.report(spot, frame);
     } else if (isAsWritten(next)
         && new Mentions(walk, spot)
@@ -224,6 +227,14 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     return signature.thisParameter() != null || next.thisParameter() != null
         ? "needs another `this`"
         : "narrows differently";
+  }
+
+  /** Whether the one takes more arguments than the other, which assignability overlooks. */
+  static boolean takesMore(Signature one, Signature other) {
+    int most = Math.max(Signatures.full(one), Signatures.full(other)) + 1;
+    return Signatures.takes(one, most)
+        ? !Signatures.takes(other, most)
+        : Signatures.full(one) > Signatures.full(other) && !Signatures.takes(other, most);
   }
 
   /** How many positions both take an argument at, before their rest parameters only repeat. */

@@ -22,14 +22,25 @@ import typequake.compiler.TypeFlag;
  * parameters have no types, and member by member. Assignability says nothing of such code.
  */
 final class EverydayCode {
+  /** The ways to write a callback, which the compiler treats differently. */
+  enum Callbacks {
+    /** It names each parameter, and leaves their types to the place. */
+    FULL,
+    /** The same with only the first. */
+    SHORT,
+    ANNOTATED
+  }
+
   private static final int DEPTH = 4;
   private static final int PARTS = 60;
 
   private final Usage use;
   private final Exports exports;
+  private final Callbacks style;
   private int parts;
 
-  EverydayCode(Usage use, Exports exports) {
+  EverydayCode(Usage use, Exports exports, Callbacks style) {
+    this.style = style;
     this.use = use;
     this.exports = exports;
   }
@@ -61,6 +72,10 @@ final class EverydayCode {
       return literal(type.substituted(), depth, self);
     } else if (type.is(TypeFlag.NUMBER)) {
       return "12345";
+    } else if (type.is(TypeFlag.LITERAL) && !type.is(TypeFlag.UNION)) {
+      return use.loosely(type);
+    } else if (nameOf(type).equals("Function") && isForeign(type)) {
+      return "(text: string) => text";
     } else if (type.is(TypeFlag.NON_PRIMITIVE)) {
       return "{ anyKey: 1 }";
     } else if (!opens(type, depth)) {
@@ -136,12 +151,19 @@ final class EverydayCode {
     if (self != null) {
       body.add(reads("this", self, depth + 1));
     }
-    for (int at = 0; at < countOf(signature); at++) {
-      names.add(use.fresh(Callback.nameAt(signature, at)));
+    int count =
+        style == Callbacks.FULL
+            ? countOf(signature)
+            : Math.min(Signatures.fixed(signature), style == Callbacks.SHORT ? 1 : PARTS);
+    for (int at = 0; at < count; at++) {
+      String name = use.fresh(Callback.nameAt(signature, at));
       Type parameter = Signatures.argument(signature, at);
+      names.add(style == Callbacks.ANNOTATED ? name + ": any" : name);
       // A generic callback's own type parameters have no name here.
       body.add(
-          signature.typeParameters().isEmpty() ? reads(names.get(at), parameter, depth + 1) : "");
+          style != Callbacks.ANNOTATED && signature.typeParameters().isEmpty()
+              ? reads(name, parameter, depth + 1)
+              : "");
     }
     Type result = signature.result();
     body.add(
@@ -159,7 +181,8 @@ final class EverydayCode {
 
   private String reads(String value, Type type, int depth) {
     if (type.is(TypeFlag.ANY)) {
-      return use.expect(value, "string") + "\n" + use.expect(value, "number");
+      return lines(
+          List.of(use.expect(value, "string"), use.expect(value, "number"), value + ".anyKey;"));
     } else if (type.is(TypeFlag.VOID | TypeFlag.UNKNOWN)) {
       return value + ";";
     } else if (type.is(TypeFlag.STRING)) {
@@ -184,7 +207,10 @@ final class EverydayCode {
     } else if (type.isTuple()) {
       return lines(
           IntStream.range(0, type.elements().size())
-              .takeWhile(at -> type.elements().get(at).compareTo(Type.Element.REST) < 0)
+              .takeWhile(
+                  at ->
+                      type.elements().subList(0, at).stream()
+                          .allMatch(element -> element.compareTo(Type.Element.REST) < 0))
               .mapToObj(
                   at -> reads(value + "[" + at + "]", type.typeArguments().get(at), depth + 1))
               .toList());

@@ -146,10 +146,7 @@ final class Overloads {
                         .equals(walk.newShapes.frameOf(each.getValue())))) {
       // A function that takes fewer parameters fits the type, but its literal may name more.
       boolean takesAsMany =
-          before.size() == 1
-              && after.size() == 1
-              && Signatures.full(before.get(0)) <= Signatures.full(after.get(0))
-              && (!before.get(0).hasRest() || after.get(0).hasRest());
+          before.size() == 1 && after.size() == 1 && !Call.takesMore(before.get(0), after.get(0));
       if (takesAsMany || before.isEmpty()) {
         out.report(spot, whole);
       } else {

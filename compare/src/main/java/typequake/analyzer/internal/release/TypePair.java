@@ -81,7 +81,11 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     }
     suspect.probing(spot.inference.calls());
     boolean losesChecks =
-        after.isError() || (!spot.isInput && !before.is(TypeFlag.TOP) && after.is(TypeFlag.ANY));
+        after.isError()
+            || (!spot.isInput
+                && !before.is(TypeFlag.TOP)
+                && after.is(TypeFlag.ANY | TypeFlag.NEVER)
+                && !before.is(TypeFlag.NULLISH));
     // The compiler takes `Readonly<T>` for a `T`, though not every instance of it is one.
     boolean isMapped =
         (spot.isInput ? old : next)
@@ -118,8 +122,11 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     return members.stream()
         .flatMap(type -> type.members().stream())
         .filter(type -> !type.is(TypeFlag.PRIMITIVE) || type.is(TypeFlag.NUMBER))
-        .<Function<Usage, String>>map(
-            type -> use -> spot.give(use, () -> use.everyday().literal(type)))
+        .flatMap(
+            type ->
+                Stream.of(EverydayCode.Callbacks.values())
+                    .<Function<Usage, String>>map(
+                        style -> use -> spot.give(use, () -> use.everyday(style).literal(type))))
         .toList();
   }
 
@@ -187,7 +194,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
                 use,
                 value ->
                     before.is(TypeFlag.ANY)
-                        ? use.expect(value, "string") + "\n" + use.expect(value, "number")
+                        ? use.everyday().reads(value, before)
                         : use.expect(value, written(use))));
   }
 
@@ -210,7 +217,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
 
   private String written(Usage use) {
     return Named.of(before).filter(this::isOwn).isPresent()
-        ? use.definition(before)
+        ? use.definition(before, Named.byDeclaration(before).filter(named -> !isOwn(named)))
         : use.type(before);
   }
 

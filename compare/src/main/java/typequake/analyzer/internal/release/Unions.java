@@ -57,19 +57,36 @@ final class Unions {
   }
 
   void compare(Harvest out) {
-    counterparts.forEach(
-        (old, next) -> {
-          if (old.is(
-                  TypeFlag.OBJECT | TypeFlag.INTERSECTION | TypeFlag.DEFERRED | TypeFlag.TEMPLATE)
-              || Named.of(old).isPresent()) {
-            walk.meet(old, next, narrowedTo(old), out);
-          }
-        });
+    // What is inferred for a type parameter is what the other members leave over.
+    boolean isNaked =
+        pair.before().members().stream().anyMatch(spot.inference.parameters()::contains);
+    Suspect whole = pair.whole();
+    List<Type> structured =
+        counterparts.keySet().stream()
+            .filter(
+                old ->
+                    old.is(
+                            TypeFlag.OBJECT
+                                | TypeFlag.INTERSECTION
+                                | TypeFlag.DEFERRED
+                                | TypeFlag.TEMPLATE)
+                        || Named.of(old).isPresent())
+            .toList();
+    for (Type old : structured) {
+      Type next = requireNonNull(counterparts.get(old));
+      walk.meet(old, next, narrowedTo(old), out);
+      if (isNaked) {
+        walk.meet(old, next, spot.coveredBy(whole.needingProof(), spot.isInput), out);
+      }
+    }
+    if (spot.isInput && structured.size() > 1) {
+      // A literal of one member may fit another, where a value of its type does not.
+      out.report(spot, pair.net().probing(whole.attempts));
+    }
     if (lost.isEmpty() && gained.isEmpty()) {
       return;
     }
     Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, this::words);
-    Suspect whole = pair.whole();
     suspect.computedAt = whole.computedAt;
     if (spot.isInput && !lost.isEmpty()) {
       suspect.trying(use -> spot.give(use, () -> use.tested(use.union(lost))));
@@ -85,8 +102,6 @@ final class Unions {
     // A new member can change how the compiler reads a literal that is meant for another.
     boolean disturbs =
         spot.isInput && gained.stream().anyMatch(type -> !type.is(TypeFlag.PRIMITIVE));
-    boolean isNaked =
-        pair.before().members().stream().anyMatch(spot.inference.parameters()::contains);
     pair.report(
         suspect,
         disturbs || isNaked || (!spot.isInput && !gained.isEmpty()) ? List.of(pair.before()) : lost,

@@ -108,7 +108,11 @@ final class Usage {
   }
 
   EverydayCode everyday() {
-    return new EverydayCode(this, context.exports());
+    return everyday(EverydayCode.Callbacks.FULL);
+  }
+
+  EverydayCode everyday(EverydayCode.Callbacks style) {
+    return new EverydayCode(this, context.exports(), style);
   }
 
   String fresh(String hint) {
@@ -217,8 +221,8 @@ final class Usage {
   }
 
   /** The definition of a type, and not its own name. */
-  String definition(Type type) {
-    return types.spell(type).text();
+  String definition(Type type, Optional<Named> otherName) {
+    return otherName.flatMap(types::byName).orElseGet(() -> types.spell(type)).text();
   }
 
   /** For a type of which a part that cannot be written takes nothing from the test. */

@@ -145,6 +145,8 @@ final class UserTypes implements Structures.Printer {
 
   @Override
   public List<Symbol> shown(Type type) {
+    isExact &=
+        ObjectPair.membersOf(type).keySet().stream().noneMatch(key -> key.startsWith("[Symbol."));
     return type.properties().stream().filter(Types::isPublic).toList();
   }
 
@@ -171,7 +173,7 @@ final class UserTypes implements Structures.Printer {
         : hole();
   }
 
-  private Optional<Form> byName(Named named) {
+  Optional<Form> byName(Named named) {
     Export export = exportOf(named.symbol());
     if (export != null
         && !export.after().is(named.isValue() ? SymbolFlag.VALUE : SymbolFlag.TYPE)) {
