@@ -20,12 +20,6 @@ import typequake.results.Status;
 
 /** One closure in, records out. */
 public final class Analyzer {
-  /**
-   * Was to tell builds apart.
-   *
-   * @deprecated stored results are keyed on a hash of the code
-   */
-  @Deprecated public static final String VERSION = "1";
 
   private final Settings settings;
 

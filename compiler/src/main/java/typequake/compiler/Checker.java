@@ -107,16 +107,6 @@ public final class Checker {
     return queue.outsideWaves(work);
   }
 
-  /**
-   * Gives the older way to ask ahead.
-   *
-   * @deprecated use {@link #inWaves}
-   */
-  @Deprecated
-  public Lookahead lookahead() {
-    return new Lookahead(this);
-  }
-
   public Type undefinedType() {
     return intrinsic("getUndefinedType");
   }
@@ -135,10 +125,6 @@ public final class Checker {
 
   public Type literal(String value) {
     return ask(STRING, Wire.quote(value)).get();
-  }
-
-  public Type literal(double value) {
-    return ask(NUMBER, Double.toString(value)).get();
   }
 
   /** The type that a type node denotes, or that a declaration or an expression has. */

@@ -35,16 +35,6 @@ public sealed interface Crawled {
       Map<String, Origin> origins,
       boolean hasStandIn)
       implements Crawled {
-    public Found(
-        Closure closure,
-        @Nullable String requested,
-        @Nullable String successor,
-        ProjectSettings settings,
-        List<String> gaps,
-        Map<String, Origin> origins) {
-      this(closure, requested, successor, settings, gaps, origins, false);
-    }
-
     /** Where the package itself came from. */
     public Origin origin() {
       return requireNonNull(origins.get(closure.root().directory()));

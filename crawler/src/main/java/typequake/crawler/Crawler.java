@@ -182,15 +182,6 @@ public final class Crawler implements AutoCloseable {
         .closure();
   }
 
-  /**
-   * Weekly downloads, for those of the names that have a count.
-   *
-   * @param source a CSV file, {@code npm}, or the URL of a service like npm's
-   */
-  public Map<String, Long> downloads(String source, Collection<String> names) {
-    return downloads(source, names, warning -> {});
-  }
-
   /** The same; {@code warn} hears if a service stops answering. */
   public Map<String, Long> downloads(
       String source, Collection<String> names, Consumer<String> warn) {

@@ -58,10 +58,6 @@ public record Comparison(
     this(analysis, changes, probes, List.of());
   }
 
-  public static Comparison unchecked(Status status, String reason) {
-    return new Comparison(Analysis.unchecked(status, reason), List.of(), List.of());
-  }
-
   public static Comparison stoppedBy(Gap.Kind kind, String message) {
     return stoppedBy(List.of(Gap.of(kind, message)));
   }

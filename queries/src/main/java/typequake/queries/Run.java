@@ -28,43 +28,6 @@ public record Run(
     boolean quick,
     String kind) {
 
-  public Run(
-      int id,
-      String startedAt,
-      boolean finished,
-      String compiler,
-      String options,
-      String corpus,
-      String toolVersion,
-      RunInfo.@Nullable Sides sides,
-      @Nullable String asOf,
-      boolean quick) {
-    this(
-        id,
-        startedAt,
-        finished,
-        compiler,
-        options,
-        corpus,
-        toolVersion,
-        sides,
-        asOf,
-        quick,
-        sides == null ? "scan" : "compare");
-  }
-
-  public Run(
-      int id,
-      String startedAt,
-      boolean finished,
-      String compiler,
-      String options,
-      String corpus,
-      String toolVersion,
-      RunInfo.@Nullable Sides sides) {
-    this(id, startedAt, finished, compiler, options, corpus, toolVersion, sides, null, false);
-  }
-
   /** The run with this id, or with none given the latest. */
   public static Run find(Database database, @Nullable Integer id) {
     long latest = database.number("SELECT max(id) FROM runs");

@@ -36,39 +36,6 @@ public record StoredFinding(
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;
 
-  public StoredFinding(
-      String id,
-      String packageKey,
-      String packageName,
-      String version,
-      @Nullable String directory,
-      String rule,
-      Severity severity,
-      Location location,
-      String message,
-      String fix,
-      Proof proof,
-      @Nullable String doubt,
-      @Nullable Flip flip,
-      @Nullable Witness witness) {
-    this(
-        id,
-        packageKey,
-        packageName,
-        version,
-        directory,
-        rule,
-        severity,
-        location,
-        message,
-        fix,
-        proof,
-        doubt,
-        flip,
-        witness,
-        Finding.PLAIN);
-  }
-
   /** The code for an unused {@code @ts-expect-error}, which marks a use that should fail. */
   private static final String WRONGLY_ACCEPTED = "TS2578";
 

@@ -89,11 +89,6 @@ public final class EntryFinder {
         .findFirst();
   }
 
-  /** Why a package without entries has none. */
-  public String absence() {
-    return absenceAsGap().message();
-  }
-
   Gap absenceAsGap() {
     return files.stream().anyMatch(EntryFinder::isDeclaration)
         ? Gap.of(

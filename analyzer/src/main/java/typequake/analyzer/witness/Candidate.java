@@ -174,12 +174,6 @@ public final class Candidate {
     return this;
   }
 
-  /** Makes it a note, and leaves its shape as it is. */
-  public Candidate minorIf(boolean condition) {
-    isMinor |= condition;
-    return this;
-  }
-
   public Node place() {
     return place;
   }

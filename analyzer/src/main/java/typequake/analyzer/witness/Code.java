@@ -1,9 +1,7 @@
 package typequake.analyzer.witness;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.Collection;
 import java.util.List;
-import typequake.analyzer.internal.Form;
 import typequake.analyzer.surface.Name;
 
 /** Pieces of TypeScript source. Text from packages enters a witness only through these. */
@@ -33,10 +31,6 @@ public final class Code {
    */
   @Deprecated
   @SuppressWarnings("InlineMeSuggester")
-  public static String lookup(String type, String name) {
-    return group(type) + "[" + quote(name) + "]";
-  }
-
   /**
    * The type in a form that an operator can be applied to. {@link Draft#group} adds fewer marks.
    */
@@ -51,10 +45,6 @@ public final class Code {
    */
   @Deprecated
   @SuppressWarnings("InlineMeSuggester")
-  public static String union(Collection<String> members) {
-    return Form.union(members.stream().map(Form::loose).toList()).text();
-  }
-
   public static String applied(String generic, List<String> arguments) {
     return arguments.isEmpty() ? generic : generic + "<" + String.join(", ", arguments) + ">";
   }

@@ -31,16 +31,6 @@ public record Script(
    */
   public record Contrast(ObjectNode failing, ObjectNode passing) {}
 
-  public Script(
-      String header,
-      String body,
-      Map<Integer, Set<Integer>> claims,
-      @Nullable Flip onlyWith,
-      @Nullable Flip mayFlip,
-      boolean comparesWithoutPackage) {
-    this(header, body, claims, onlyWith, mayFlip, comparesWithoutPackage, null);
-  }
-
   public String source() {
     return header + body;
   }

@@ -34,30 +34,6 @@ public record Pairing(
     List<OwnProject> projects,
     boolean quick) {
 
-  public Pairing(
-      Side before,
-      Side after,
-      BaseOptions surveyed,
-      List<RemovedOption> removedOptions,
-      Map<String, JsonNode> droppedOptions,
-      @Nullable String replaced,
-      Set<TypedPackage> supplied,
-      List<String> tests,
-      Consumers consumers) {
-    this(
-        before,
-        after,
-        surveyed,
-        removedOptions,
-        droppedOptions,
-        replaced,
-        supplied,
-        tests,
-        consumers,
-        List.of(),
-        false);
-  }
-
   boolean comparesCompilers() {
     return !before.compiler().hash().equals(after.compiler().hash());
   }

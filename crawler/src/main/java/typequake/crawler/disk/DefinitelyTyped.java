@@ -55,11 +55,6 @@ public final class DefinitelyTyped {
     this.surroundings = surroundings;
   }
 
-  public DefinitelyTyped(Path checkout, RegistryPackages registry, Predicate<String> isNodeModule)
-      throws IOException {
-    this(checkout, registry, new Surroundings(new DiskPackages(), null, isNodeModule));
-  }
-
   /** One for each package, and one for each of its older releases. */
   public List<Request> requests() throws IOException {
     List<Request> requests = new ArrayList<>();

@@ -51,11 +51,6 @@ public final class TsConfig {
     this.packaged = packaged;
   }
 
-  /** Those of {@code sources} that it lists under {@code files} are the consumers, or else all. */
-  public static ProjectSettings of(Path folder, List<String> sources) throws IOException {
-    return of(folder, sources, Packaged.BY_PATH);
-  }
-
   /** The same, with the bases that lie in packages. */
   public static ProjectSettings of(Path folder, List<String> sources, Packaged packaged)
       throws IOException {
@@ -106,11 +101,6 @@ public final class TsConfig {
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "tsconfig*.json")) {
       return StreamSupport.stream(found.spliterator(), false).sorted().toList();
     }
-  }
-
-  /** Where the folder's tsconfig files have declarations written. */
-  public static List<Path> outputFolders(Path folder) throws IOException {
-    return outputFolders(folder, Packaged.BY_PATH);
   }
 
   /** The same, with the bases that lie in packages. */

@@ -97,11 +97,6 @@ public final class DownloadsApi {
     return counts;
   }
 
-  /** The same, for a caller that need not hear of a failing service. */
-  public Map<String, Long> weekly(Collection<String> names) throws IOException {
-    return weekly(names, warning -> {});
-  }
-
   private JsonNode fetch(List<String> names) throws IOException {
     try {
       return network

@@ -47,22 +47,14 @@ public final class Layout {
    * @param hasStandIn whether another package or version took the place of a wanted one
    */
   public record Result(
-      Closure closure, Map<String, Origin> origins, List<String> gaps, boolean hasStandIn) {
-    public Result(Closure closure, Map<String, Origin> origins, List<String> gaps) {
-      this(closure, origins, gaps, false);
-    }
-  }
+      Closure closure, Map<String, Origin> origins, List<String> gaps, boolean hasStandIn) {}
 
   /**
    * A tree that is complete. The root comes first, and the Node types last.
    *
    * @param needed how many of its packages are there without the Node types
    */
-  public record Plan(Tree<Origin> tree, int needed, List<String> gaps, boolean hasStandIn) {
-    public Plan(Tree<Origin> tree, int needed, List<String> gaps) {
-      this(tree, needed, gaps, false);
-    }
-  }
+  public record Plan(Tree<Origin> tree, int needed, List<String> gaps, boolean hasStandIn) {}
 
   private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
     this.reader = reader;

@@ -46,10 +46,6 @@ public final class ComparisonOutput {
 
   private final Baseline baseline;
 
-  public ComparisonOutput(Database database, int run, PrintWriter out) {
-    this(database, run, Baseline.NONE, out);
-  }
-
   /** What the baseline accepts stays in the estimate, and only passes the gate. */
   public ComparisonOutput(Database database, int run, Baseline baseline, PrintWriter out) {
     this.baseline = baseline;

@@ -106,60 +106,6 @@ public record Estimate(
     }
   }
 
-  /** For a finished run, in which all that was checked in part stops a gate. */
-  public Estimate(
-      long packages,
-      long checked,
-      long partly,
-      long untyped,
-      long broken,
-      long directly,
-      long changed,
-      long fixed,
-      @Nullable Downloads downloads,
-      @Nullable Sampled sample,
-      Breaks evidence) {
-    this(
-        packages,
-        checked,
-        partly,
-        untyped,
-        broken,
-        directly,
-        changed,
-        fixed,
-        downloads,
-        sample,
-        evidence,
-        new Coverage.Tally(packages, checked, packages - checked - untyped + partly, true));
-  }
-
-  /** With no evidence known, every break counts as generated. */
-  public Estimate(
-      long packages,
-      long checked,
-      long partly,
-      long untyped,
-      long broken,
-      long directly,
-      long changed,
-      long fixed,
-      @Nullable Downloads downloads,
-      @Nullable Sampled sample) {
-    this(
-        packages,
-        checked,
-        partly,
-        untyped,
-        broken,
-        directly,
-        changed,
-        fixed,
-        downloads,
-        sample,
-        new Breaks(0, 0, 0, 0, broken, null, null));
-  }
-
   public static Estimate of(Database database, int run) {
     long untyped =
         database.number(
@@ -198,11 +144,6 @@ public record Estimate(
                   tally);
             })
         .get(0);
-  }
-
-  /** What {@code --fail-on} makes of it: a break is an error, and a change of meaning a warning. */
-  public Verdict verdict(Severity failOn) {
-    return verdict(failOn, Evidence.GENERATED);
   }
 
   /** The same, counting only what is at least this real. A change of meaning is generated. */

@@ -35,10 +35,6 @@ public final class ComparisonWriter {
     this.sources = sources;
   }
 
-  public void addSample(int population, int drawn, long seed) {
-    run.addSample(population, drawn, seed);
-  }
-
   /** Takes the compilers' new answers too, for {@link StoredAnswers} to find in later runs. */
   public void add(PackageInfo info, Comparison comparison, Map<String, String> answers) {
     for (Change change : comparison.changes()) {

@@ -52,32 +52,6 @@ public record Compare(
     @Nullable String where) {
   private static final int LONGEST_LIST = 200;
 
-  /** With no query. */
-  public Compare(
-      Selection selection,
-      Variation variation,
-      Map<String, String> set,
-      @Nullable Path consumers,
-      @Nullable Sample sample,
-      boolean fresh,
-      @Nullable String downloads,
-      boolean quick,
-      @Nullable Integer onlyChanged,
-      @Nullable LocalDate asOf) {
-    this(
-        selection,
-        variation,
-        set,
-        consumers,
-        sample,
-        fresh,
-        downloads,
-        quick,
-        onlyChanged,
-        asOf,
-        null);
-  }
-
   /** A full comparison, with no date. */
   public Compare(
       Selection selection,
@@ -87,7 +61,7 @@ public record Compare(
       @Nullable Sample sample,
       boolean fresh,
       @Nullable String downloads) {
-    this(selection, variation, set, consumers, sample, fresh, downloads, false, null, null);
+    this(selection, variation, set, consumers, sample, fresh, downloads, false, null, null, null);
   }
 
   /**
