@@ -105,7 +105,7 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/typequake/queries/report/prism</outputDirectory>
+              <outputDirectory>${project.build.outputDirectory}/typequake/report/site/prism</outputDirectory>
             </configuration>
           </execution>
         </executions>

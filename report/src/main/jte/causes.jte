@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @param Site site
 @param Slice<Figure> slice
 @template.parts.layout(site = site, title = "Causes", section = "Causes", body = @`

@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @import java.util.List
 @param Site site
@@ -12,7 +12,7 @@
     filters = @`
 <label>Package <input name="package" size="14" autocomplete="off"></label>
 @template.parts.choice(name = "severity", label = "Severity", values = List.of("error", "warning", "note"))
-@template.parts.choice(name = "rule", label = "Rule", values = site.rules.stream().map(typequake.results.RuleInfo::id).toList())
+@template.parts.choice(name = "rule", label = "Rule", values = site.rules.stream().map(typequake.model.RuleInfo::id).toList())
 @template.parts.choice(name = "option", label = "Option", values = options)
 @template.parts.choice(name = "proof", label = "Proof", values = List.of("proven", "undecided"))
 `)

@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @import java.util.List
 @param Site site

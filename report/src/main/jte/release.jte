@@ -1,7 +1,7 @@
-@import typequake.queries.compare.*
-@import typequake.queries.report.*
+@import typequake.report.compare.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
-@import typequake.results.ApiChange
+@import typequake.model.ApiChange
 @param Site site
 @template.parts.layout(site = site, title = "Release", section = site.releases.isAboutReleases() ? "Overview" : "Release", body = @`
 @for(StoredRelease release : site.releases.releases())

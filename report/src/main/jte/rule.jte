@@ -1,7 +1,7 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site
-@param typequake.results.RuleInfo rule
+@param typequake.model.RuleInfo rule
 @param java.util.List<Figure> leaders
 !{Figure spread = site.figures.ofRule("rule-prevalence", rule.id()).orElseThrow();}
 !{Figure proofs = site.figures.ofRule("proof-rates", rule.id()).orElse(null);}
@@ -10,7 +10,7 @@
 <h1>${rule.id()} <span class="badge ${rule.severity().label()}">${rule.severity().label()}</span></h1>
 <p class="lead">@template.parts.prose(text = rule.summary())</p>
 <div class="columns wide-first">
-<article class="manual">$unsafe{typequake.queries.RulePage.html(rule)}</article>
+<article class="manual">$unsafe{typequake.report.RulePage.html(rule)}</article>
 <section>
 <h2>In this run</h2>
 @if(proofs == null)

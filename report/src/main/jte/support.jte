@@ -1,5 +1,5 @@
-@import typequake.queries.report.*
-@import typequake.queries.support.*
+@import typequake.report.site.*
+@import typequake.report.support.*
 @import typequake.queries.text.*
 @param Site site
 @param SupportOutput support

@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @param java.util.List<Figure> causes
 @param long checked

@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site
 !{var gaps = site.figures.rows("unchecked");}

@@ -1,4 +1,4 @@
-@import typequake.queries.report.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site
 @param FindingPages.Card card
@@ -12,7 +12,7 @@
 <pre class="source" tabindex="0">@for(var line : card.excerpt())<code data-line="${line.number()}">${line.before()}@if(line.isMarked())<mark>${line.marked()}</mark>@endif${line.after()}</code>@endfor</pre>
 <div class="sides">
 @if(witness != null)
-<div><h3>Witness: ${typequake.results.Witness.FILE}</h3><pre class="witness copyable" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
+<div><h3>Witness: ${typequake.model.Witness.FILE}</h3><pre class="witness copyable" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
 @endif
 <div>
 <h3>${finding.isProven() ? "Proven" : "Undecided"}</h3>

@@ -1,5 +1,5 @@
-@import typequake.queries.report.*
-@import typequake.queries.report.internal.TrendLine
+@import typequake.report.site.*
+@import typequake.report.site.TrendLine
 @param Site site
 @param java.util.List<Figure> rows
 !{var line = TrendLine.of(rows);}

@@ -1,5 +1,5 @@
-@import typequake.queries.compare.*
-@import typequake.queries.report.*
+@import typequake.report.compare.*
+@import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site
 @param java.util.List<Plan.Use> uses

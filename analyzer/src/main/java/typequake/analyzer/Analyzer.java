@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import typequake.analyzer.internal.facts.PackageFacts;
+import typequake.analyzer.facts.PackageFacts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.SharedPrograms;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
-import typequake.crawler.closure.Closure;
-import typequake.results.Analysis;
-import typequake.results.Coverage;
-import typequake.results.Gap;
-import typequake.results.RuleResult;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Coverage;
+import typequake.model.Gap;
+import typequake.model.RuleResult;
+import typequake.model.Status;
+import typequake.model.closure.Closure;
 
 /** One closure in, records out. */
 public final class Analyzer {

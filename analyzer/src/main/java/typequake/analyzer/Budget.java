@@ -2,9 +2,8 @@ package typequake.analyzer;
 
 import java.util.List;
 import java.util.stream.Stream;
-import typequake.analyzer.internal.Cuts;
-import typequake.results.Gap;
-import typequake.results.Labelled;
+import typequake.model.Gap;
+import typequake.model.Labelled;
 
 /**
  * Every limit on a search, with its reason. Types can expand without end, so a search has to stop

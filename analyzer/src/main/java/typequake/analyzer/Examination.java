@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Cuts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
@@ -27,8 +26,8 @@ import typequake.analyzer.witness.Prover;
 import typequake.analyzer.witness.Verdict;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.syntax.Node;
-import typequake.results.Coverage;
-import typequake.results.Gap;
+import typequake.model.Coverage;
+import typequake.model.Gap;
 import typequake.results.Severity;
 
 /** Runs rules over a loaded package, and has their candidates proven. */

@@ -24,16 +24,16 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
-import typequake.crawler.closure.Hashes;
-import typequake.crawler.closure.PackageFile;
-import typequake.results.Finding;
-import typequake.results.Flip;
-import typequake.results.Location;
-import typequake.results.Proof;
-import typequake.results.RuleInfo;
-import typequake.results.RuleResult;
-import typequake.results.SourceSet;
-import typequake.results.Witness;
+import typequake.model.Finding;
+import typequake.model.Flip;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.RuleInfo;
+import typequake.model.RuleResult;
+import typequake.model.SourceSet;
+import typequake.model.Witness;
+import typequake.model.closure.Hashes;
+import typequake.model.closure.PackageFile;
 
 /** Turns verdicts into the records that are stored. */
 final class FindingRecords {

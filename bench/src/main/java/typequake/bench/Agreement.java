@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import typequake.crawler.closure.Hashes;
+import typequake.model.closure.Hashes;
 import typequake.results.store.Database;
 
 /**

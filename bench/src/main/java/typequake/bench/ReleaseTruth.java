@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.queries.compare.ChangeReproduction;
+import typequake.report.compare.ChangeReproduction;
 import typequake.results.store.Database;
 import typequake.results.store.StoredChange;
 import typequake.runner.Progress;

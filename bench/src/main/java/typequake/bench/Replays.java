@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
-import typequake.queries.Reproduction;
+import typequake.model.Witness;
 import typequake.queries.StoredFinding;
-import typequake.results.Witness;
+import typequake.report.Reproduction;
 import typequake.results.store.Database;
 
 /** Writes the reproductions of some proven findings, and has a plain {@code tsc} judge each. */

@@ -26,9 +26,9 @@ import typequake.crawler.Crawler;
 import typequake.crawler.ImportReader;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
+import typequake.model.closure.Closure;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
 import typequake.runner.Shard;
 
 /**

@@ -1,7 +1,7 @@
 package typequake.cli;
 
 import java.io.PrintWriter;
-import typequake.queries.scan.Verdict;
+import typequake.report.scan.Verdict;
 
 /** What the process tells its caller. */
 final class ExitCode {

@@ -9,8 +9,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import typequake.queries.RulePage;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
+import typequake.report.RulePage;
 import typequake.runner.RuleCatalog;
 
 @Command(

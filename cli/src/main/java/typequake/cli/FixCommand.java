@@ -12,9 +12,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import typequake.queries.fix.FixOutput;
+import typequake.model.PackageFixes;
 import typequake.queries.text.Plain;
-import typequake.results.PackageFixes;
+import typequake.report.fix.FixOutput;
 import typequake.runner.Fix;
 import typequake.runner.FixWriter;
 

@@ -14,11 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import typequake.queries.internal.CodeFrames;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.table.TableFormat;
+import typequake.report.CodeFrames;
 import typequake.results.store.Database;
 
 @Command(

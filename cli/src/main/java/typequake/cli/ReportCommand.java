@@ -14,9 +14,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.queries.Run;
 import typequake.queries.library.Query;
-import typequake.queries.report.HtmlReport;
-import typequake.queries.report.MarkdownReport;
-import typequake.queries.scan.Baseline;
+import typequake.report.scan.Baseline;
+import typequake.report.site.HtmlReport;
+import typequake.report.site.MarkdownReport;
 import typequake.results.store.Database;
 
 @Command(

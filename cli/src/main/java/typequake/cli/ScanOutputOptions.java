@@ -6,10 +6,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import typequake.queries.scan.Baseline;
-import typequake.queries.scan.ScanOutput;
-import typequake.queries.scan.Verdict;
-import typequake.results.PackageFixes;
+import typequake.model.PackageFixes;
+import typequake.report.scan.Baseline;
+import typequake.report.scan.ScanOutput;
+import typequake.report.scan.Verdict;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 

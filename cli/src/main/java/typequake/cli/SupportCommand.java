@@ -13,8 +13,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import typequake.queries.compare.ComparisonOutput;
-import typequake.queries.support.SupportOutput;
+import typequake.report.compare.ComparisonOutput;
+import typequake.report.support.SupportOutput;
 import typequake.results.store.Database;
 import typequake.runner.compare.Support;
 

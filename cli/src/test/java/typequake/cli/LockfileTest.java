@@ -17,11 +17,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Limits;
 import typequake.crawler.npm.Manifest;
+import typequake.model.Limits;
+import typequake.model.closure.TypedPackage;
 
 class LockfileTest extends WorkbenchTestCase {
   private static final Path FIXTURES = Workbench.CHECKOUT.resolve("testbed/lockfiles");

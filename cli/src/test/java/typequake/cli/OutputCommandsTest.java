@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
 import typequake.runner.RuleCatalog;
 
 /** The gate and the commands that read results, after real scans. */

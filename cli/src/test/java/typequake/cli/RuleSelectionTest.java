@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
 import typequake.runner.RuleCatalog;
 
 class RuleSelectionTest extends WorkbenchTestCase {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import typequake.queries.compare.Interval;
+import typequake.report.compare.Interval;
 import typequake.runner.compare.Sample;
 
 class SamplingTest {

@@ -20,9 +20,9 @@ import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
 import okhttp3.tls.HandshakeCertificates;
 import okio.Buffer;
-import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Integrity;
+import typequake.model.closure.Hashes;
 
 /** A registry on loopback, whose answers a test can spoil. */
 final class TestRegistry implements AutoCloseable {

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.Closure;
 import typequake.crawler.resolve.Origin;
+import typequake.model.closure.Closure;
 
 /** What became of one request. */
 public sealed interface Crawled {

@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
 import typequake.crawler.cache.StoredNeeds;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.DiskSources;
@@ -43,6 +40,9 @@ import typequake.crawler.resolve.Replacement;
 import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
 import typequake.crawler.resolve.Typing;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** Turns sources into closures. Safe for several threads. */
 public final class Crawler implements AutoCloseable {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TestProject;
 import typequake.crawler.files.Documents;
 import typequake.crawler.resolve.Needs;
 

@@ -1,10 +1,10 @@
 package typequake.crawler;
 
 import java.io.IOException;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.closure.TypedPackage;
 
 /**
  * One package that a source names, not yet read.

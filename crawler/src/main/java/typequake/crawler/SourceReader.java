@@ -15,11 +15,11 @@ import typequake.crawler.disk.DiskSources;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Globs;
 import typequake.crawler.files.Reasons;
-import typequake.crawler.files.Texts;
 import typequake.crawler.lock.Lockfiles;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.registry.Checkouts;
 import typequake.crawler.registry.RegistryPackages;
+import typequake.model.Texts;
 
 /** Lists the packages that sources name. It fetches only what it takes to know them. */
 record SourceReader(

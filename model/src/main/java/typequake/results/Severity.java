@@ -1,5 +1,7 @@
 package typequake.results;
 
+import typequake.model.Labelled;
+
 /** How much a finding matters, gravest first. */
 public enum Severity implements Labelled {
   ERROR,

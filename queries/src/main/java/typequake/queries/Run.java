@@ -2,7 +2,7 @@ package typequake.queries;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import typequake.results.RunInfo;
+import typequake.model.RunInfo;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 import typequake.results.store.StoreException;

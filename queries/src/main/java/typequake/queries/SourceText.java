@@ -3,8 +3,8 @@ package typequake.queries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import typequake.model.Location;
 import typequake.queries.text.Plain;
-import typequake.results.Location;
 
 /** The text of a file, from which excerpts are cut. */
 public final class SourceText {

@@ -3,12 +3,12 @@ package typequake.queries;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
-import typequake.results.Finding;
-import typequake.results.Flip;
-import typequake.results.Location;
-import typequake.results.Proof;
+import typequake.model.Finding;
+import typequake.model.Flip;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.Witness;
 import typequake.results.Severity;
-import typequake.results.Witness;
 import typequake.results.store.Row;
 
 /**

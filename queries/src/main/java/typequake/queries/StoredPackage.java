@@ -2,8 +2,8 @@ package typequake.queries;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Analysis;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Status;
 import typequake.results.store.Database;
 
 /** A row of the view {@code packages}. */

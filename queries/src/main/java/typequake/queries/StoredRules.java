@@ -1,7 +1,7 @@
 package typequake.queries;
 
 import java.util.List;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import typequake.analyzer.rules.Rules;
-import typequake.crawler.closure.Closure;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Proof;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Proof;
+import typequake.model.Status;
+import typequake.model.closure.Closure;
 
 class EntryPointsTest {
   private static final String FRAGILE =

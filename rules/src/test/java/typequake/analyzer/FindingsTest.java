@@ -7,12 +7,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Flip;
-import typequake.results.Location;
-import typequake.results.Proof;
-import typequake.results.RuleResult;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Flip;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.RuleResult;
 
 class FindingsTest {
   private static final Rule PARTIAL = Rules.byId("partial-index-signature").orElseThrow();

@@ -25,12 +25,12 @@ import typequake.analyzer.fix.Repair;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.compiler.EnginePool;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.Analysis;
-import typequake.results.Finding;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.closure.Closure;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** Packages held in memory, and one compiler for all tests to judge them with. */
 public final class Packages {

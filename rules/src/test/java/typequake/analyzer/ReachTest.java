@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import typequake.results.Coverage;
-import typequake.results.Gap;
+import typequake.model.Coverage;
+import typequake.model.Gap;
 
 /** A limit that leaves a declaration out stops a gate, and no other does. */
 class ReachTest {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Proof;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Proof;
+import typequake.model.Status;
 
 /**
  * A case marks each finding of any rule on its line, as {@code // => rule code severity}. Its

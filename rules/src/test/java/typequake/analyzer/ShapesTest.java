@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typequake.analyzer.rules.Rules;
-import typequake.results.Finding;
-import typequake.results.Proof;
+import typequake.model.Finding;
+import typequake.model.Proof;
 
 class ShapesTest {
   @ParameterizedTest

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import typequake.analyzer.rules.Rules;
-import typequake.crawler.closure.Closure;
-import typequake.results.Analysis;
+import typequake.model.Analysis;
+import typequake.model.closure.Closure;
 
 /** Packages that are judged together have the results that each has alone. */
 class SharedProgramsTest {

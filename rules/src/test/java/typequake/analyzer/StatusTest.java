@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import typequake.analyzer.rules.Rules;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Placement;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Proof;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Proof;
+import typequake.model.Status;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Placement;
 
 class StatusTest {
   private static final String FRAGILE =

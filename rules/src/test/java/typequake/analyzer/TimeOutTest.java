@@ -13,11 +13,11 @@ import typequake.analyzer.rules.Rules;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Engine;
-import typequake.results.Analysis;
-import typequake.results.Gap;
-import typequake.results.RuleResult;
+import typequake.model.Analysis;
+import typequake.model.Gap;
+import typequake.model.RuleResult;
+import typequake.model.Status;
 import typequake.results.Severity;
-import typequake.results.Status;
 
 /** What was proven before the time ran out is kept. */
 class TimeOutTest {

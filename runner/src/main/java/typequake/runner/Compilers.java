@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import typequake.analyzer.compare.Comparer;
+import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;

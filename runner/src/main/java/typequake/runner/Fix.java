@@ -17,7 +17,7 @@ import typequake.crawler.UnusableSource;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.resolve.Root;
-import typequake.results.PackageFixes;
+import typequake.model.PackageFixes;
 
 /**
  * A search for confirmed fixes in a package on disk, or in each of its workspaces. {@link

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import typequake.crawler.files.Reasons;
-import typequake.results.FileChange;
-import typequake.results.PackageFixes;
+import typequake.model.FileChange;
+import typequake.model.PackageFixes;
 
 /** Writes fixes to disk. No file is replaced before the new text of every file is safely there. */
 public final class FixWriter {

@@ -17,11 +17,11 @@ import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
-import typequake.results.FileChange;
+import typequake.model.FileChange;
+import typequake.model.closure.TypedPackage;
 
 /** Tells which files of a package its next build would overwrite. */
 final class GeneratedFiles {

@@ -13,18 +13,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.BaseOptions;
-import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.crawler.Crawled;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
-import typequake.results.Analysis;
-import typequake.results.Coverage;
-import typequake.results.Gap;
-import typequake.results.RuleResult;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Coverage;
+import typequake.model.Gap;
+import typequake.model.RuleResult;
+import typequake.model.Status;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
 import typequake.runner.internal.Pipeline;
 
 /** Runs the analyzer on one package. Whatever goes wrong there becomes that package's status. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.rules.Tuning;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
 import typequake.results.Severity;
 
 /** Reads {@code typequake.json}, which {@code typequake.schema.json} describes. */

@@ -3,7 +3,7 @@ package typequake.runner;
 import java.util.List;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
 
 /** The rules of this build, for callers that only describe them. */
 public final class RuleCatalog {

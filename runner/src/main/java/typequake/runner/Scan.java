@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Tuning;
 import typequake.crawler.Crawler;
-import typequake.results.RunInfo;
+import typequake.model.RunInfo;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;

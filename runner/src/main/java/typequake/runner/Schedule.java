@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.Supervisor;
 import typequake.crawler.Crawled;
-import typequake.crawler.closure.Hashes;
-import typequake.results.Analysis;
-import typequake.results.Gap;
-import typequake.results.RuleInfo;
+import typequake.model.Analysis;
+import typequake.model.Gap;
+import typequake.model.RuleInfo;
+import typequake.model.closure.Hashes;
 import typequake.results.store.RunWriter;
 import typequake.runner.internal.Pipeline;
 

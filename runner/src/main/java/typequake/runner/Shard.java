@@ -3,8 +3,8 @@ package typequake.runner;
 import java.util.HexFormat;
 import java.util.List;
 import typequake.crawler.Request;
-import typequake.crawler.closure.Hashes;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.closure.Hashes;
 
 /**
  * One of {@code count} parts of a corpus. A package's name alone decides its part, on any machine.

@@ -20,18 +20,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.fix.Rebuild;
-import typequake.analyzer.internal.project.SourceCheck;
+import typequake.compare.project.SourceCheck;
 import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
+import typequake.model.FileChange;
+import typequake.model.closure.TypedPackage;
 import typequake.queries.SourceText;
-import typequake.queries.fix.SourceEdits;
-import typequake.queries.scan.DeclarationMap;
-import typequake.results.FileChange;
+import typequake.report.fix.SourceEdits;
+import typequake.report.scan.DeclarationMap;
 
 /** Moves the fixes of generated files into their sources, and has a copy of those built. */
 final class SourceFixer implements Rebuild, AutoCloseable {

@@ -1,11 +1,11 @@
 package typequake.runner;
 
 import java.util.List;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Gap;
-import typequake.results.Proof;
-import typequake.results.RuleResult;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Gap;
+import typequake.model.Proof;
+import typequake.model.RuleResult;
 
 /** A package is not blamed for errors that a dependency of the wrong version may have caused. */
 final class StandIns {

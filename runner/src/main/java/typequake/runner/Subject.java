@@ -14,11 +14,11 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.npm.Version;
-import typequake.results.PackageInfo;
+import typequake.model.PackageInfo;
+import typequake.model.closure.Closure;
+import typequake.model.closure.TypedPackage;
 
 /** A crawled package, and its row in the run. */
 public record Subject(Crawled crawled, PackageInfo info) {

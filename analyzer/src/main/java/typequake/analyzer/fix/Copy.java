@@ -18,11 +18,11 @@ import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.Engine;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.Gap;
+import typequake.model.Gap;
+import typequake.model.closure.Closure;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** One state of a package, loaded and examined exactly as a scan of that state would. */
 final class Copy implements AutoCloseable {

@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.FixOutcome;
-import typequake.results.Gap;
+import typequake.model.FixOutcome;
+import typequake.model.Gap;
+import typequake.model.closure.Closure;
+import typequake.model.closure.TypedPackage;
 
 /**
  * Fixes copies of a package in rounds, since one fix may uncover another. It stops at a round that

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.FixOutcome;
-import typequake.results.Gap;
+import typequake.model.FixOutcome;
+import typequake.model.Gap;
+import typequake.model.closure.TypedPackage;
 
 /**
  * What can be fixed in one package.

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import typequake.analyzer.witness.Edit;
-import typequake.results.Coverage;
+import typequake.model.Coverage;
 
 /**
  * Judges fixes that go into sources by what those emit. One edit can change many declarations, such

@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Snapshot;
-import typequake.results.Gap;
+import typequake.model.Gap;
 
 /** Lists the names that a package may offer, and lets the compiler say where each leads. */
 public final class EntryFinder {

@@ -18,11 +18,11 @@ import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.SourceFile;
-import typequake.crawler.closure.Closure;
-import typequake.results.Analysis;
-import typequake.results.Coverage;
-import typequake.results.Gap;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Coverage;
+import typequake.model.Gap;
+import typequake.model.Status;
+import typequake.model.closure.Closure;
 
 /** A package inside the compiler: its entries in units, and what of it could not be loaded. */
 public final class LoadedPackage implements AutoCloseable {

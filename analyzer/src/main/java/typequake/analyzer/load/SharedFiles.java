@@ -11,9 +11,9 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
+import typequake.model.closure.Closure;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
 
 /**
  * Keeps what closures have in common inside the compiler, parsed: its library, and then each large

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import typequake.analyzer.internal.Turns;
+import typequake.analyzer.Turns;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;

@@ -27,8 +27,8 @@ import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
-import typequake.crawler.closure.Closure;
-import typequake.results.Flip;
+import typequake.model.Flip;
+import typequake.model.closure.Closure;
 
 /** Entries that can share a program, because none changes what another means. */
 public final class Unit implements AutoCloseable {

@@ -13,11 +13,11 @@ import java.util.Set;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Hashes;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.Gap;
+import typequake.model.Gap;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** Finds the imports, references and names that the compiler silently reads as any. */
 final class Unresolved {

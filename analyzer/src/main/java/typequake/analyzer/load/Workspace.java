@@ -26,13 +26,13 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Node;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Hashes;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
-import typequake.results.Gap;
-import typequake.results.SourceSet;
+import typequake.model.Gap;
+import typequake.model.SourceSet;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** A closure as the compiler sees it: one folder with a {@code node_modules}. */
 public final class Workspace {

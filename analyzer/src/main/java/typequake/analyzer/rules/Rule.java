@@ -9,12 +9,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.CodeHash;
+import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
-import typequake.crawler.closure.Hashes;
-import typequake.results.RuleInfo;
+import typequake.model.RuleInfo;
+import typequake.model.closure.Hashes;
 import typequake.results.Severity;
 
 /**

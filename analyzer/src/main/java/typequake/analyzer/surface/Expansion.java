@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;

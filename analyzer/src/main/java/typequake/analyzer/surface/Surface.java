@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.Checker;
@@ -25,7 +25,7 @@ import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.results.Gap;
+import typequake.model.Gap;
 
 /** All that consumers can reach in one unit of a package. */
 public final class Surface {

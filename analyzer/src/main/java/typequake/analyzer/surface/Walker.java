@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.analyzer.Budget;
-import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;

@@ -11,8 +11,8 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
-import typequake.results.Finding;
-import typequake.results.Flip;
+import typequake.model.Finding;
+import typequake.model.Flip;
 
 /** A rule's guess, with the ways in which the compiler could confirm it. */
 public final class Candidate {

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Form;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;
@@ -24,7 +23,7 @@ import typequake.analyzer.surface.Use;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Node;
-import typequake.results.Flip;
+import typequake.model.Flip;
 
 /** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
 public final class Draft {

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.internal.Cuts;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -27,8 +27,8 @@ import typequake.analyzer.surface.Use;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
-import typequake.results.Flip;
-import typequake.results.Witness;
+import typequake.model.Flip;
+import typequake.model.Witness;
 
 /** Has the compiler judge the candidates of one unit, in a few batches. */
 public final class Prover {

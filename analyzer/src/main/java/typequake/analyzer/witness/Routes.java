@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Form;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Places;
 import typequake.analyzer.surface.Signatures;

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.internal.Form;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;

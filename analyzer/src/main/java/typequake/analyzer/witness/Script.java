@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
 import typequake.compiler.Diagnostic;
-import typequake.results.Flip;
+import typequake.model.Flip;
 
 /**
  * A finished witness, with what each line is expected to do.

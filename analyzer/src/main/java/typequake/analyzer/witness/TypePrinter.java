@@ -10,8 +10,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.internal.Form;
-import typequake.analyzer.internal.Structures;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;

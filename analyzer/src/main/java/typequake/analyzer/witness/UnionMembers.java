@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import typequake.analyzer.Budget;
-import typequake.analyzer.internal.Form;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;

@@ -3,7 +3,7 @@ package typequake.analyzer.witness;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
 import typequake.compiler.Diagnostic;
-import typequake.results.Flip;
+import typequake.model.Flip;
 
 /**
  * The compiler's answer to a candidate.

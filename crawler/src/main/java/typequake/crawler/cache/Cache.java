@@ -19,8 +19,8 @@ import java.util.UUID;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.CrawlAborted;
-import typequake.crawler.closure.Hashes;
 import typequake.crawler.files.Reasons;
+import typequake.model.closure.Hashes;
 
 /**
  * The folder of fetched things. An entry is written under another name and then renamed, so that

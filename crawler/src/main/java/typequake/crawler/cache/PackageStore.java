@@ -14,9 +14,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /**
  * Packages in the cache, one file each: the length of a JSON index, the index, and the texts. No

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Optional;
 import typequake.crawler.CrawlAborted;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.resolve.Needs;
 import typequake.crawler.resolve.NeedsReader;
+import typequake.model.closure.TypedPackage;
 
 /** Keeps what each package imports, which spares the next run from parsing all its files. */
 public final class StoredNeeds implements NeedsReader.Store {

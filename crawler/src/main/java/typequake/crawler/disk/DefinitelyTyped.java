@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
@@ -24,6 +23,7 @@ import typequake.crawler.registry.RegistryPackages;
 import typequake.crawler.resolve.NeedsReader;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.closure.TypedPackage;
 
 /**
  * A checkout of DefinitelyTyped. Its packages find each other there, then what is installed in it,

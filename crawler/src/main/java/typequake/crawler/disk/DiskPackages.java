@@ -13,20 +13,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Texts;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /** Packages in folders, whose dependencies resolve as in Node: up through each node_modules. */
 public final class DiskPackages {

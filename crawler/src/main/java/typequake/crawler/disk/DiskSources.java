@@ -15,11 +15,11 @@ import typequake.crawler.ImportReader;
 import typequake.crawler.Request;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.FileKind;
-import typequake.crawler.files.Limits;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Root;
+import typequake.model.Limits;
 
 /** Turns paths that a user names into requests. */
 public final class DiskSources {

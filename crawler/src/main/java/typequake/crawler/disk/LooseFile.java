@@ -18,13 +18,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ImportReader;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Texts;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /** Makes a package of one declaration file, and of the files that it reaches by relative paths. */
 final class LooseFile {

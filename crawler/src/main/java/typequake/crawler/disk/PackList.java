@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Workspaces;
+import typequake.model.Texts;
 
 /**
  * Tells which files of a working copy {@code npm pack} would take. Its rules look like Git's, but a

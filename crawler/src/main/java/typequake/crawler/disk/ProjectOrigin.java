@@ -23,12 +23,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Texts;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /**
  * A user's project. The compiler reads its files, so nothing of it is crawled.

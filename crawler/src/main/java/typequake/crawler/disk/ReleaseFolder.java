@@ -14,15 +14,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.crawler.ProjectSettings;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TestProject;
-import typequake.crawler.closure.TypedPackage;
+import typequake.crawler.TestProject;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /**
  * One release in a checkout of DefinitelyTyped: {@code types/NAME} or {@code types/NAME/vN}.

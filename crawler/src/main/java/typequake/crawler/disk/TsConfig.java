@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.PackagePaths;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
 
 /** Reads a few options from a folder's tsconfig.json, and from what it extends. */
 public final class TsConfig {

@@ -24,7 +24,9 @@ import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TypedPackage;
+import typequake.model.Limits;
+import typequake.model.Texts;
+import typequake.model.closure.TypedPackage;
 
 /**
  * Streams a tarball as npm unpacks it: the first folder is stripped whatever its name, and links

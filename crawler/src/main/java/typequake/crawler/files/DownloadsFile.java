@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import typequake.model.Texts;
 
 /** Reads weekly download counts from a CSV file, as spreadsheets and people write one. */
 public final class DownloadsFile {

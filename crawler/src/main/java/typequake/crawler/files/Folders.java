@@ -16,10 +16,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.zip.CRC32C;
-import typequake.crawler.closure.Hashes;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.Manifest;
+import typequake.model.Limits;
+import typequake.model.Texts;
+import typequake.model.closure.Hashes;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /** Reads a folder as a package. A link that leads out of the folder is passed over. */
 public final class Folders {

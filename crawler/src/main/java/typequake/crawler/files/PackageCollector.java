@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import typequake.crawler.closure.PackageFile;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.Manifest;
+import typequake.model.Limits;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.TypedPackage;
 
 /** Gathers the files of one package, and keeps what the compiler may need of each. */
 public final class PackageCollector {

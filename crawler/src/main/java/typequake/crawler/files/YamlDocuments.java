@@ -18,6 +18,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import typequake.model.Limits;
 
 /** Reads YAML with every scalar as a text, since the range {@code 1.10} is not {@code 1.1}. */
 public final class YamlDocuments {

@@ -18,13 +18,13 @@ import java.util.TreeMap;
 import java.util.UUID;
 import typequake.crawler.Crawled;
 import typequake.crawler.cache.PackageStore;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Texts;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** Writes down a crawl: every closure as it was laid out. Any registry can serve it again. */
 public final class CorpusLock {

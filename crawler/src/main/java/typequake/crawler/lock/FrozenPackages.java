@@ -12,9 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
+import typequake.crawler.TestProject;
 import typequake.crawler.cache.PackageStore;
-import typequake.crawler.closure.TestProject;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Memo;
 import typequake.crawler.files.Reasons;
@@ -26,6 +25,7 @@ import typequake.crawler.resolve.Layout;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
+import typequake.model.closure.TypedPackage;
 
 /** Replays a {@link CorpusLock}: the same closures, with no version chosen anew. */
 public final class FrozenPackages {

@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import typequake.crawler.files.FileKind;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Tree;
+import typequake.model.Texts;
 
 /** The patches that an install from a lockfile of npm, pnpm or Bun applies. */
 final class LockedPatches {

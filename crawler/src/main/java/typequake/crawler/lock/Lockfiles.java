@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import typequake.crawler.Request;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
 import typequake.crawler.files.YamlDocuments;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.registry.Registry;
+import typequake.model.Texts;
 
 /** Tells the kinds of lockfile apart by what they hold, since a copy may have any name. */
 public final class Lockfiles {

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
+import typequake.model.closure.TypedPackage;
 
 /** A {@code package.json}. A field of the wrong shape counts as absent. */
 public record Manifest(JsonNode json) {

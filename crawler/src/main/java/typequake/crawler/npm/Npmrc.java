@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
 
 /** npm's settings, from its environment variables and files, and from those of pnpm and Yarn. */
 public final class Npmrc {

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import typequake.crawler.files.Texts;
 import typequake.crawler.files.YamlDocuments;
+import typequake.model.Texts;
 
 /**
  * The tool that installs and packs a working copy, as far as the project's files tell.

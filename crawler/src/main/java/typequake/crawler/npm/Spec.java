@@ -2,8 +2,8 @@ package typequake.crawler.npm;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Reasons;
+import typequake.model.closure.TypedPackage;
 
 /**
  * A package of the registry, as a user or a {@code package.json} asks for it.

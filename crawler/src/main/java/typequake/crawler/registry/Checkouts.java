@@ -19,9 +19,9 @@ import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.Unpacked;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.FileKind;
-import typequake.crawler.files.Limits;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
+import typequake.model.Limits;
 
 /** Unpacks the archive of a repository into the cache, from a file or while it downloads. */
 public final class Checkouts {

@@ -25,7 +25,7 @@ import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Reasons;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
 
 /** Gives each URL a client with the proxy and the certificates that npm's settings name for it. */
 final class Clients {

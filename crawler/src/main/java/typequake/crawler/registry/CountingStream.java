@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import typequake.crawler.files.Limits;
+import typequake.model.Limits;
 
 /** Adds the bytes of an answer to a total, and ends an answer that is too large or too slow. */
 final class CountingStream extends InputStream {

@@ -18,8 +18,8 @@ import okhttp3.HttpUrl;
 import typequake.crawler.cache.Answers;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.Texts;
 
 /** Weekly download counts from npm's service. */
 public final class DownloadsApi {

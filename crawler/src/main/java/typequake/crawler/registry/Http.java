@@ -18,8 +18,8 @@ import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
 import typequake.crawler.CrawlAborted;
-import typequake.crawler.files.Limits;
 import typequake.crawler.files.Reasons;
+import typequake.model.Limits;
 
 /** A polite client: few requests at once, pauses before it tries again, and tokens kept at home. */
 public final class Http implements AutoCloseable {

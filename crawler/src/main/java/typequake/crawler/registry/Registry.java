@@ -17,10 +17,8 @@ import typequake.crawler.CrawlAborted;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
 import typequake.crawler.cache.Unpacked;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.Folders;
-import typequake.crawler.files.Limits;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.PackageNames;
@@ -29,6 +27,8 @@ import typequake.crawler.npm.Release;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.resolve.Tree;
+import typequake.model.Limits;
+import typequake.model.closure.TypedPackage;
 
 /** Chooses versions, and brings their tarballs into the cache. Safe for several threads. */
 public final class Registry {

@@ -10,9 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Texts;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
@@ -21,6 +19,8 @@ import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.Texts;
+import typequake.model.closure.TypedPackage;
 
 /** Packages of the registry, whose dependencies resolve as in a fresh {@code npm install}. */
 public final class RegistryPackages {

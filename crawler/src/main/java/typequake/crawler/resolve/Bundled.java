@@ -3,7 +3,7 @@ package typequake.crawler.resolve;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TypedPackage;
+import typequake.model.closure.TypedPackage;
 
 /**
  * A package that lies in the tarball of another.

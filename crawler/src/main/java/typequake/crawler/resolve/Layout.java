@@ -15,14 +15,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Placement;
-import typequake.crawler.closure.TypedPackage;
-import typequake.crawler.files.Limits;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Spec;
+import typequake.model.Limits;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /**
  * Lays out one package and what its types need as a tree without links. A dependency goes to the

@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import typequake.crawler.ImportReader;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.closure.TypedPackage;
 
 /** Finds what a package's types import, by having the compiler parse them. */
 public final class NeedsReader {

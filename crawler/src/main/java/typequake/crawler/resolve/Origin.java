@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.Pin;
+import typequake.model.closure.TypedPackage;
 
 /** A package at the place where it was found, which decides what its imports mean. */
 public interface Origin {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TypedPackage;
+import typequake.model.closure.TypedPackage;
 
 /** A package that takes the place of one with another name. */
 record Renamed(Origin original, TypedPackage content) implements Origin {

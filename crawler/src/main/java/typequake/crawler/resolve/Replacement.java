@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Spec;
+import typequake.model.closure.TypedPackage;
 
 /** A finished tree as it would be with one package in place of all its namesakes. */
 public final class Replacement {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.closure.TypedPackage;
 
 /**
  * A package that was asked for, before its imports are followed.

@@ -3,11 +3,11 @@ package typequake.crawler.resolve;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import typequake.crawler.closure.TypedPackage;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.closure.TypedPackage;
 
 /** Whether a package brings types, as far as choosing between it and its twin needs to know. */
 public final class Typing {

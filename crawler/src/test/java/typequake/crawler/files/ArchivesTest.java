@@ -25,7 +25,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import typequake.crawler.closure.TypedPackage;
+import typequake.model.Limits;
+import typequake.model.closure.TypedPackage;
 
 class ArchivesTest {
   @TempDir Path folder;

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import typequake.queries.Stores;
 import typequake.queries.table.TableFormat;
+import typequake.report.Stores;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 

@@ -3,18 +3,18 @@ package typequake.results.store;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Analysis;
-import typequake.results.Coverage;
-import typequake.results.Facts;
-import typequake.results.Finding;
-import typequake.results.Flip;
-import typequake.results.Gap;
-import typequake.results.Location;
-import typequake.results.Proof;
-import typequake.results.RuleResult;
-import typequake.results.SourceSet;
-import typequake.results.Status;
-import typequake.results.Witness;
+import typequake.model.Analysis;
+import typequake.model.Coverage;
+import typequake.model.Facts;
+import typequake.model.Finding;
+import typequake.model.Flip;
+import typequake.model.Gap;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.RuleResult;
+import typequake.model.SourceSet;
+import typequake.model.Status;
+import typequake.model.Witness;
 
 /** Turns analyses into rows, and gives them their ids. */
 final class AnalysisWriter {

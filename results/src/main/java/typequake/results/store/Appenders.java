@@ -7,7 +7,7 @@ import java.util.Set;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Labelled;
+import typequake.model.Labelled;
 
 /** Bulk appends to several tables, which become visible together or not at all. */
 final class Appenders {

@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.Hashes;
-import typequake.results.Analysis;
-import typequake.results.ApiChange;
-import typequake.results.Change;
-import typequake.results.Comparison;
-import typequake.results.Location;
-import typequake.results.PackageInfo;
-import typequake.results.ReleaseDiff;
-import typequake.results.Replay;
-import typequake.results.SupportCell;
+import typequake.model.Analysis;
+import typequake.model.ApiChange;
+import typequake.model.Change;
+import typequake.model.Comparison;
+import typequake.model.Location;
+import typequake.model.PackageInfo;
+import typequake.model.ReleaseDiff;
+import typequake.model.Replay;
+import typequake.model.SupportCell;
+import typequake.model.closure.Hashes;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
 public final class ComparisonWriter {

@@ -2,8 +2,8 @@ package typequake.results.store;
 
 import java.util.HashSet;
 import java.util.Set;
-import typequake.results.Facts;
-import typequake.results.Flip;
+import typequake.model.Facts;
+import typequake.model.Flip;
 
 /** Stores the facts of analyses, and the rows of each content once. */
 final class FactWriter {

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Labelled;
-import typequake.results.RuleInfo;
+import typequake.model.Labelled;
+import typequake.model.RuleInfo;
 import typequake.results.Severity;
 
 /** The current row of a query, read by column name. It is valid only until the next row. */

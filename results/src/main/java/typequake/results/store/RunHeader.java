@@ -7,8 +7,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import typequake.results.RuleInfo;
-import typequake.results.RunInfo;
+import typequake.model.RuleInfo;
+import typequake.model.RunInfo;
 
 /** The rows that say what a run is: its settings, its rules and its times. */
 final class RunHeader {

@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Analysis;
-import typequake.results.Change;
-import typequake.results.Location;
-import typequake.results.PackageInfo;
-import typequake.results.RuleInfo;
-import typequake.results.RunInfo;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.Change;
+import typequake.model.Location;
+import typequake.model.PackageInfo;
+import typequake.model.RuleInfo;
+import typequake.model.RunInfo;
+import typequake.model.Status;
 
 /**
  * Writes one run. Call it from one thread, since DuckDB ties an appender to the thread that made

@@ -2,7 +2,7 @@ package typequake.results.store;
 
 import java.util.HashSet;
 import java.util.Set;
-import typequake.results.SourceSet;
+import typequake.model.SourceSet;
 
 /** Stores each set of files, and the text of each file, once. */
 final class SourceWriter {

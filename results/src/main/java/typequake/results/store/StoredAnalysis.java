@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typequake.results.RuleInfo;
-import typequake.results.Status;
+import typequake.model.RuleInfo;
+import typequake.model.Status;
 
 /**
  * What a run needs to know of a stored analysis in order to link to it.

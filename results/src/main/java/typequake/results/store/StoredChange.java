@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import typequake.results.Change;
-import typequake.results.Evidence;
-import typequake.results.Location;
-import typequake.results.Replay;
-import typequake.results.RunInfo;
+import typequake.model.Change;
+import typequake.model.Evidence;
+import typequake.model.Location;
+import typequake.model.Replay;
+import typequake.model.RunInfo;
 
 /**
  * A change with the project that shows it, read from the database alone.

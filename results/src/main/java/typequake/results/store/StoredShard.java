@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import typequake.results.RuleInfo;
-import typequake.results.RunInfo;
+import typequake.model.RuleInfo;
+import typequake.model.RunInfo;
 
 /**
  * A stored run, seen as a part of a larger one. A run without {@code --shard} is part 1 of 1.

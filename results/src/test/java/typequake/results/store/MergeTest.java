@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import typequake.results.RuleInfo;
-import typequake.results.RunInfo;
+import typequake.model.RuleInfo;
+import typequake.model.RunInfo;
 
 class MergeTest {
   private static final RuleInfo RULE = Samples.rule("rule", "1");

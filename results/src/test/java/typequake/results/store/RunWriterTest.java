@@ -14,10 +14,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import typequake.results.Analysis;
-import typequake.results.RuleInfo;
-import typequake.results.SourceSet;
-import typequake.results.Status;
+import typequake.model.Analysis;
+import typequake.model.RuleInfo;
+import typequake.model.SourceSet;
+import typequake.model.Status;
 
 class RunWriterTest {
   private static final RuleInfo FIRST = rule("r", "1");

@@ -5,19 +5,19 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import typequake.results.Analysis;
-import typequake.results.Finding;
-import typequake.results.Flip;
-import typequake.results.Location;
-import typequake.results.PackageInfo;
-import typequake.results.Proof;
-import typequake.results.RuleInfo;
-import typequake.results.RuleResult;
-import typequake.results.RunInfo;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Flip;
+import typequake.model.Location;
+import typequake.model.PackageInfo;
+import typequake.model.Proof;
+import typequake.model.RuleInfo;
+import typequake.model.RuleResult;
+import typequake.model.RunInfo;
+import typequake.model.SourceSet;
+import typequake.model.Status;
+import typequake.model.Witness;
 import typequake.results.Severity;
-import typequake.results.SourceSet;
-import typequake.results.Status;
-import typequake.results.Witness;
 
 /** Small records for the store's tests. */
 final class Samples {

@@ -14,7 +14,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.results.Flip;
+import typequake.model.Flip;
 import typequake.results.Severity;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */

@@ -9,7 +9,7 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
-import typequake.results.Contrast;
+import typequake.model.Contrast;
 
 /** Types and names as they stand in a message. */
 public final class Phrases {

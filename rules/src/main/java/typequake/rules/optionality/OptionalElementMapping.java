@@ -26,7 +26,7 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.results.Flip;
+import typequake.model.Flip;
 import typequake.results.Severity;
 import typequake.rules.internal.Written;
 

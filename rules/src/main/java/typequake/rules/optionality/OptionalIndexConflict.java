@@ -24,7 +24,7 @@ import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.results.Flip;
+import typequake.model.Flip;
 import typequake.results.Severity;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Phrases;

@@ -14,7 +14,7 @@ import typequake.analyzer.BaseOptions;
 import typequake.analyzer.Packages;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
-import typequake.results.FixOutcome;
+import typequake.model.FixOutcome;
 import typequake.results.Severity;
 
 class RuleFixesTest {

@@ -3,7 +3,7 @@ package typequake.runner.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import typequake.results.Labelled;
+import typequake.model.Labelled;
 import typequake.runner.RunFailure;
 
 /**

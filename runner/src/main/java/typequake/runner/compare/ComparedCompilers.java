@@ -17,7 +17,7 @@ import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
 import typequake.crawler.files.Documents;
 import typequake.crawler.registry.CompilerPackages;
-import typequake.results.RunInfo;
+import typequake.model.RunInfo;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 

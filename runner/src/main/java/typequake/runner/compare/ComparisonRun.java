@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawler;
-import typequake.results.RunInfo;
+import typequake.model.RunInfo;
 import typequake.results.store.Reuse;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;

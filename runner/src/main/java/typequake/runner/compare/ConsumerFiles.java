@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.compare.Pairing;
-import typequake.crawler.closure.Hashes;
+import typequake.compare.Pairing;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
-import typequake.crawler.files.Texts;
+import typequake.model.Texts;
+import typequake.model.closure.Hashes;
 import typequake.runner.RunFailure;
 
 /** Reads the folder that {@code --consumers} names. */

@@ -3,8 +3,8 @@ package typequake.runner.compare;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import typequake.analyzer.compare.Memory;
-import typequake.results.Evidence;
+import typequake.compare.Memory;
+import typequake.model.Evidence;
 import typequake.results.store.StoredAnswers;
 
 /** The stored answers, with those that compilers give for one package. */

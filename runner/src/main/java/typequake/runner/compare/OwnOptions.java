@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import typequake.analyzer.compare.internal.OwnProject;
+import typequake.compare.OwnProject;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.Problem;
-import typequake.crawler.closure.TestProject;
+import typequake.crawler.TestProject;
 import typequake.crawler.npm.Version;
-import typequake.results.Comparison;
+import typequake.model.Comparison;
 
 /**
  * The options under which each side compiles a package's own tsconfig file. The first side takes

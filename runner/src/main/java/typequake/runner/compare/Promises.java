@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
-import typequake.crawler.closure.PackageFile;
 import typequake.crawler.disk.Header;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Version;
-import typequake.results.Gap;
-import typequake.results.SupportCell;
+import typequake.model.Gap;
+import typequake.model.SupportCell;
+import typequake.model.closure.PackageFile;
 import typequake.runner.RunFailure;
 
 /**

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.queries.scan.Places;
+import typequake.report.scan.Places;
 
 /** Reads what names a release. A folder of DefinitelyTyped is read as part of its checkout. */
 final class ReleaseSources {

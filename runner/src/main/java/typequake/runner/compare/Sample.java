@@ -3,7 +3,7 @@ package typequake.runner.compare;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import typequake.crawler.closure.Hashes;
+import typequake.model.closure.Hashes;
 
 /** A simple random sample of a corpus. The order in which the sources name it does not matter. */
 public record Sample(int size, long seed) {

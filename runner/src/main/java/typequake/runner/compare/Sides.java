@@ -10,17 +10,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.compare.Side;
-import typequake.analyzer.internal.project.ProjectSides;
+import typequake.compare.Side;
+import typequake.compare.project.ProjectSides;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.crawler.closure.Closure;
-import typequake.crawler.closure.Hashes;
 import typequake.crawler.npm.Version;
-import typequake.results.RunInfo;
+import typequake.model.RunInfo;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
 import typequake.runner.RunFailure;
 
 /** The two sides of a run, which it makes concrete for each package. */

@@ -13,8 +13,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import typequake.results.Comparison;
-import typequake.results.SourceSet;
+import typequake.model.Comparison;
+import typequake.model.SourceSet;
 import typequake.results.store.StoreException;
 import typequake.results.store.StoredAnswers;
 

@@ -14,7 +14,7 @@ import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.npm.Version;
-import typequake.results.Bump;
+import typequake.model.Bump;
 import typequake.runner.RunFailure;
 
 /**

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.closure.Hashes;
+import typequake.model.closure.Hashes;
 
 /**
  * The sources of a run, for a later run of the same corpus. Those with paths of this machine are

@@ -10,7 +10,7 @@ import typequake.compiler.CompilerFailure;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.files.Reasons;
-import typequake.results.Gap;
+import typequake.model.Gap;
 import typequake.results.store.StoreException;
 import typequake.runner.RunFailure;
 

@@ -18,7 +18,7 @@ import typequake.crawler.Sources;
 import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
-import typequake.results.store.internal.ChosenPackages;
+import typequake.results.store.ChosenPackages;
 import typequake.runner.RunFailure;
 import typequake.runner.Selection;
 import typequake.runner.Shard;

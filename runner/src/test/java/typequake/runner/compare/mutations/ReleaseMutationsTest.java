@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import typequake.queries.compare.StoredRelease;
-import typequake.results.Bump;
+import typequake.model.Bump;
+import typequake.report.compare.StoredRelease;
 import typequake.runner.compare.ReleasePairs;
 
 /**

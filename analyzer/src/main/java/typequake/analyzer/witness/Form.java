@@ -1,0 +1,95 @@
+package typequake.analyzer.witness;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of generated code, as a tree. It knows whether an operator can be applied to it as it
+ * stands, and which helpers it names, so that its text is never read again.
+ *
+ * @param isTight whether it needs no parentheses as an operand
+ * @param helper the import or the declaration that it is the name of
+ */
+public record Form(String text, boolean isTight, @Nullable String helper, List<Form> children) {
+  public static final Form ANY = word("any");
+  public static final Form UNKNOWN = word("unknown");
+
+  /** A keyword, a literal or a name that needs nothing declared. */
+  public static Form word(String text) {
+    return new Form(text, true, null, List.of());
+  }
+
+  public static Form helper(String name) {
+    return new Form(name, true, name, List.of());
+  }
+
+  /** Each part is a form, or the text between two. */
+  public static Form tight(Object... parts) {
+    return of(true, List.of(parts));
+  }
+
+  public static Form loose(Object... parts) {
+    return of(false, List.of(parts));
+  }
+
+  public static Form joined(String separator, List<Form> forms) {
+    if (forms.size() == 1) {
+      return forms.get(0);
+    }
+    List<Object> parts = new ArrayList<>();
+    forms.forEach(form -> Collections.addAll(parts, parts.isEmpty() ? "" : separator, form));
+    return of(false, parts);
+  }
+
+  public static Form union(List<Form> members) {
+    if (members.size() <= 1) {
+      return members.isEmpty() ? word("never") : members.get(0);
+    }
+    Set<String> seen = new HashSet<>();
+    return joined(
+        " | ",
+        members.stream().filter(member -> seen.add(member.text)).map(Form::grouped).toList());
+  }
+
+  public Form grouped() {
+    return isTight ? this : tight("(", this, ")");
+  }
+
+  public Form indexed(Object key) {
+    return tight(grouped(), "[", key, "]");
+  }
+
+  public Form applied(List<Form> arguments) {
+    return arguments.isEmpty() ? this : tight(this, "<", joined(", ", arguments), ">");
+  }
+
+  /** This type as the argument of a generic one of the library. */
+  public Form in(String generic) {
+    return tight(generic, "<", this, ">");
+  }
+
+  public void addHelpersTo(Set<String> names) {
+    if (helper != null) {
+      names.add(helper);
+    }
+    children.forEach(child -> child.addHelpersTo(names));
+  }
+
+  private static Form of(boolean isTight, List<?> parts) {
+    StringBuilder text = new StringBuilder();
+    List<Form> children = new ArrayList<>();
+    for (Object part : parts) {
+      if (part instanceof Form form) {
+        children.add(form);
+        text.append(form.text);
+      } else {
+        text.append(part);
+      }
+    }
+    return new Form(text.toString(), isTight, null, children);
+  }
+}

@@ -1,0 +1,262 @@
+package typequake.compare;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.witness.Code;
+import typequake.compare.ErrorMatch.Lone;
+import typequake.compiler.external.Problem;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+import typequake.model.Change;
+import typequake.model.Evidence;
+
+/** Compares the errors in code that somebody wrote: the package's tests, or a user's folder. */
+final class ConsumerCheck {
+  private static final int MODULE_NOT_FOUND = 2307;
+
+  private final Inquiry inquiry;
+  private final Part part;
+
+  ConsumerCheck(Inquiry inquiry, Part part) {
+    this.inquiry = inquiry;
+    this.part = part;
+  }
+
+  /** Whether a file of a package's own project is one of its tests. */
+  static boolean isTest(String file, Stand stand) {
+    return stand.owns(file)
+        && !file.endsWith(".json")
+        && !file.substring(file.lastIndexOf('/')).contains(".d.");
+  }
+
+  /** The tests in a package's own project, which both sides have checked. */
+  void ofProject(Compiled compiled) {
+    Map<String, String> tests = new TreeMap<>();
+    Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
+        .filter(file -> isTest(file, inquiry.before))
+        .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
+    report(compiled, tests, file -> true);
+  }
+
+  /** The tests of a package that has no project, and the user's folder. */
+  void ofLooseFiles() {
+    Map<String, String> tests = new TreeMap<>();
+    for (String test :
+        inquiry.pairing.projects().isEmpty() ? inquiry.pairing.tests() : List.<String>of()) {
+      String file = inquiry.before.closure.root().directory() + "/" + test;
+      inquiry.before.text(file).ifPresent(text -> tests.put(file, text));
+    }
+    if (!tests.isEmpty()) {
+      compare(tests, file -> true);
+    }
+    ConsumerFolder folder =
+        new ConsumerFolder(inquiry.pairing.consumers(), inquiry.before.closure, inquiry.trees);
+    if (folder.usesPackage() || (part.isAmbient() && !folder.files().isEmpty())) {
+      compare(folder.files(), folder::imports);
+    }
+  }
+
+  /** The predicate knows the files whose every error concerns the package. */
+  private void compare(Map<String, String> written, Predicate<String> isAboutPackage) {
+    Map<String, String> files = new TreeMap<>(written);
+    if (part.isAmbient()) {
+      files.put("globals.mts", part.globals());
+    }
+    List<String> roots = new ArrayList<>(files.keySet());
+    roots.removeIf(file -> file.endsWith(".json"));
+    while (!roots.isEmpty()) {
+      Compiled compiled =
+          new Compiled(inquiry, new Trial(Trial.Purpose.WRITTEN, files, List.copyOf(roots)));
+      if (compiled.isTypeChecked()) {
+        report(compiled, files, isAboutPackage);
+        return;
+      }
+      // One file that does not parse would hide the errors of all others.
+      boolean isAfter = compiled.before.typeChecked();
+      Problem error = compiled.answer(isAfter).errors().get(0);
+      inquiry.leaveOut(
+          "%s cannot read the consumer %s:%d: %s"
+              .formatted(
+                  inquiry.stand(isAfter).side.name(),
+                  error.file(),
+                  error.line(),
+                  error.headline()));
+      if (!roots.remove(error.file())) {
+        return;
+      }
+    }
+  }
+
+  private void report(
+      Compiled compiled, Map<String, String> texts, Predicate<String> isAboutPackage) {
+    long unresolved =
+        compiled.before.errors().stream()
+            .filter(error -> error.code() == MODULE_NOT_FOUND && texts.containsKey(error.file()))
+            .count();
+    if (unresolved > 0) {
+      inquiry.remark("imports of its consumers that do not resolve: " + unresolved);
+    }
+    List<Lone> lones =
+        ErrorMatch.unshared(
+            located(compiled, texts, false),
+            located(compiled, texts, true),
+            lone -> keyOf(lone, compiled, texts));
+    record(compiled, lones, texts, isAboutPackage);
+    checkExpectations(compiled.trial, lones, texts, isAboutPackage);
+  }
+
+  /** Where each side has its own copy of a test, a statement is known by the text of its line. */
+  private static Object keyOf(Lone lone, Compiled compiled, Map<String, String> texts) {
+    CodeSite site = lone.site();
+    return compiled.answer(!lone.isAfter()).files().contains(site.file())
+        ? site
+        : texts
+            .getOrDefault(site.file(), "")
+            .lines()
+            .skip(site.line() - 1L)
+            .findFirst()
+            .orElse("")
+            .strip();
+  }
+
+  /** In a trial of their own, since an assertion may change what the code around it means. */
+  private void checkExpectations(
+      Trial plain, List<Lone> known, Map<String, String> texts, Predicate<String> isAboutPackage) {
+    ExpectedTypes expected = new ExpectedTypes(inquiry.trees, part.exports(), texts);
+    if (expected.comments() == 0) {
+      return;
+    }
+    Compiled compiled =
+        new Compiled(
+            inquiry, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
+    if (!compiled.isTypeChecked()) {
+      boolean isAfter = compiled.before.typeChecked();
+      inquiry.leaveOut(
+          inquiry.stand(isAfter).side.name()
+              + " cannot read the assertions for $ExpectType: "
+              + compiled.answer(isAfter).errors().get(0).headline());
+      return;
+    }
+    Set<CodeSite> readable = expected.readable(compiled);
+    List<Lone> before =
+        expected.failures(compiled.before, false).stream()
+            .filter(lone -> readable.contains(lone.site()))
+            .toList();
+    List<Lone> after =
+        expected.failures(compiled.after, true).stream()
+            .filter(lone -> readable.contains(lone.site()))
+            .toList();
+    List<Lone> lones =
+        new ArrayList<>(ErrorMatch.unshared(before, after, lone -> keyOf(lone, compiled, texts)));
+    // A comment that only one side's copy has was never confirmed.
+    lones.removeIf(
+        lone ->
+            keyOf(lone, compiled, texts) instanceof String line
+                && compiled.answer(!lone.isAfter()).files().stream()
+                    .noneMatch(file -> texts.getOrDefault(file, "").contains(line)));
+    long judged =
+        readable.size()
+            - Stream.concat(before.stream(), after.stream()).map(Lone::site).distinct().count()
+            + lones.size();
+    if (judged < expected.comments()) {
+      inquiry.remark(
+          "$ExpectType comments that neither side could confirm: %d of %d"
+              .formatted(expected.comments() - judged, expected.comments()));
+    }
+    // A statement that fails has no type to speak of.
+    lones.removeIf(
+        lone ->
+            known.stream()
+                .anyMatch(
+                    other ->
+                        other.site().file().equals(lone.site().file())
+                            && other.site().line() == lone.site().line()));
+    record(compiled, lones, texts, isAboutPackage, expected::explained);
+  }
+
+  private void record(
+      Compiled compiled,
+      List<Lone> suspects,
+      Map<String, String> texts,
+      Predicate<String> isAboutPackage) {
+    record(compiled, suspects, texts, isAboutPackage, lone -> lone);
+  }
+
+  private void record(
+      Compiled compiled,
+      List<Lone> suspects,
+      Map<String, String> texts,
+      Predicate<String> isAboutPackage,
+      UnaryOperator<Lone> wording) {
+    List<Lone> lones = compiled.confirmed(suspects);
+    References references = lones.isEmpty() ? null : referencesOf(texts);
+    for (Lone lone : lones) {
+      Optional<CodeSite> used =
+          references == null ? Optional.empty() : declarationUsed(lone, texts, references);
+      if (used.isPresent() || isAboutPackage.test(lone.site().file())) {
+        CodeSite site = used.orElseGet(part::lead);
+        compiled.record(
+            wording.apply(lone),
+            Change.Depth.CONSUMER,
+            Evidence.TESTS,
+            site,
+            inquiry.causes.ofUse(site, references),
+            references);
+      }
+    }
+  }
+
+  private @Nullable References referencesOf(Map<String, String> texts) {
+    Unit unit = part.unit();
+    if (unit == null) {
+      return null;
+    }
+    List<String> sources = texts.keySet().stream().filter(file -> !file.endsWith(".json")).toList();
+    Map<String, String> overlay = new HashMap<>();
+    sources.forEach(file -> overlay.put(Workspace.ROOT + file, texts.get(file)));
+    // Tests are files of the package, which no entry loads.
+    overlay.put(
+        Workspace.ROOT + "all-consumers.d.ts",
+        sources.stream()
+            .map(file -> "/// <reference path=" + Code.quote(file) + " />\n")
+            .collect(joining()));
+    return new References(unit.open(unit.settings(), overlay));
+  }
+
+  /** An error stands for its statement, within which compilers put it at different places. */
+  private List<Lone> located(Compiled compiled, Map<String, String> texts, boolean isAfter) {
+    List<Lone> located = new ArrayList<>();
+    for (Problem error : compiled.answer(isAfter).errors()) {
+      String text = texts.get(error.file());
+      if (text != null) {
+        SourceFile file = inquiry.trees.parse(error.file(), text);
+        Node statement = Trees.statementOf(Trees.nodeAt(file, error.line(), error.column()));
+        located.add(new Lone(error, CodeSite.startOf(statement), isAfter));
+      }
+    }
+    return located;
+  }
+
+  /** The nearest declaration of the package that the failing statement leads to. */
+  private Optional<CodeSite> declarationUsed(
+      Lone lone, Map<String, String> texts, References references) {
+    return references.at(lone.site()).map(Trees::statementOf).stream()
+        .flatMap(statement -> references.reachedFrom(statement).stream())
+        .map(CodeSite::of)
+        .filter(site -> inquiry.before.owns(site.file()) && !texts.containsKey(site.file()))
+        .findFirst();
+  }
+}

@@ -1,0 +1,45 @@
+package typequake.compare;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import typequake.model.Change;
+
+/** Finds what a further compiler takes in the earlier release, and refuses in the new one. */
+final class FloorCheck {
+  private FloorCheck() {}
+
+  /** Leaves out what breaks under the run's own compiler too. */
+  static List<Change> errors(Inquiry inquiry, List<Part> parts, List<Change> known) {
+    String manifest =
+        inquiry.after.text(inquiry.after.closure.root().directory() + "/package.json").orElse("");
+    for (Part bare : parts) {
+      Part part = bare.withExports(parts.get(0));
+      Compiled compiled = new Compiled(inquiry, DeclarationCheck.importing(part.entries(), false));
+      DeclarationCheck declarations =
+          new DeclarationCheck(inquiry, part, part.references(), compiled);
+      if (!compiled.before.typeChecked()) {
+        inquiry.remark(
+            "TypeScript "
+                + inquiry.before.side.compiler().version()
+                + " cannot read the earlier release either");
+      } else if (declarations.run() == DeclarationCheck.Outcome.CHECKED
+          && Causes.asksForVersion(manifest)) {
+        // It may send an old compiler to a file that only says so.
+        new ImportCheck(inquiry, part).run(part.references());
+      }
+    }
+    Set<String> symbols =
+        known.stream()
+            .filter(change -> change.verdict() == Change.Verdict.BROKEN)
+            .map(change -> change.location().symbol())
+            .collect(Collectors.toSet());
+    return inquiry.changes.all().stream()
+        .filter(
+            change ->
+                change.verdict() == Change.Verdict.BROKEN
+                    && (change.kind() == Change.Depth.DECLARATION
+                        || !symbols.contains(change.location().symbol())))
+        .toList();
+  }
+}

@@ -1,0 +1,183 @@
+package typequake.compare;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.compare.Scripts.Script;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.model.Evidence;
+
+/** Imports each export by name, from an ES module and from a CommonJS one. */
+final class ImportCheck {
+  /** One import statement, and the declaration that it names. */
+  private record Line(String text, CodeSite site) {}
+
+  private static final String NAMESPACE = "* as whole";
+
+  private final Inquiry inquiry;
+  private final Part part;
+
+  /** The first line of each imports the module as a whole. */
+  private final Map<Script, List<Line>> files = new LinkedHashMap<>();
+
+  ImportCheck(Inquiry inquiry, Part part) {
+    this.inquiry = inquiry;
+    this.part = part;
+  }
+
+  void run(@Nullable References references) {
+    part.entries().forEach(this::addEntry);
+    addAmbientModules();
+    Scripts scripts = new Scripts(inquiry, inquiry.deadline);
+    List<Scripts.Suspect> suspects = new ArrayList<>();
+    scripts
+        .judge(List.copyOf(files.keySet()), false)
+        .forEach((file, both) -> suspects.addAll(differing(file, both.first(), both.second())));
+    scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, references);
+  }
+
+  private List<Scripts.Suspect> differing(
+      Script file, Scripts.Ruling first, Scripts.Ruling second) {
+    List<Line> lines = requireNonNull(files.get(file));
+    int top = (int) part.globals().lines().count() + 1;
+    // An error in the line that loads the globals is one of the first import.
+    Set<Integer> failedBefore =
+        first.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
+    Set<Integer> failedAfter =
+        second.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
+    // If the module cannot be imported, its names have nothing to add.
+    int count = failedBefore.contains(top) || failedAfter.contains(top) ? 1 : lines.size();
+    return IntStream.range(0, count)
+        .filter(index -> failedBefore.contains(top + index) != failedAfter.contains(top + index))
+        .mapToObj(
+            index ->
+                new Scripts.Suspect(
+                    new Script(
+                        lines.get(index).site(),
+                        part.globals() + lines.get(index).text(),
+                        file.extension()),
+                    failedAfter.contains(top + index)))
+        .toList();
+  }
+
+  private void addEntry(Entry entry) {
+    Unit unit = part.unit();
+    Symbol module = unit == null ? null : unit.program().checker().moduleOf(entry.file());
+    if (module == null) {
+      return;
+    }
+    CodeSite top = CodeSite.topOf(CodeSite.pathOf(entry.file()));
+    Symbol assigned = module.exportAssignment();
+    Map<String, CodeSite> names = new TreeMap<>();
+    if (assigned != null) {
+      top = part.declarationOf(assigned.resolved()).map(CodeSite::of).orElse(top);
+    }
+    // A bare function or class after `export =` offers only a default import.
+    Symbol whole = assigned == null ? module : assigned.resolved();
+    String binding = assigned == null ? NAMESPACE : "whole";
+    for (Symbol export : candidates(module, whole, entry)) {
+      if (export.hasPlainName()
+          && Name.isIdentifier(export.name())
+          && !export.is(SymbolFlag.PROTOTYPE)) {
+        CodeSite reExport = new CodeSite(top.file(), top.line(), top.column(), export.name());
+        names.put(
+            export.name(),
+            part.declarationOf(export.resolved()).map(CodeSite::of).orElse(reExport));
+      }
+    }
+    if (entry.byImport()) {
+      add(binding, entry.specifier(), ".mts", top, names);
+    }
+    // Whether CommonJS may import an ES module is the same for every package, and moves with Node.
+    if (entry.byRequire() && !requireNonNull(unit).program().isEsModule(entry.file())) {
+      add(binding, entry.specifier(), ".cts", top, names);
+    }
+  }
+
+  /** Every name that some compiler may let users import, whether or not the pinned one does. */
+  private List<Symbol> candidates(Symbol module, Symbol whole, Entry entry) {
+    List<Symbol> names = new ArrayList<>(module.ownExports());
+    if (whole.is(SymbolFlag.MODULE)) {
+      names.addAll(whole.exports());
+    }
+    if (!whole.equals(module) && whole.is(SymbolFlag.VALUE) && Types.isObject(whole.type())) {
+      names.addAll(whole.type().properties());
+    }
+    // A side may be sent to a copy of the entry for its own version.
+    String name = entry.file().substring(entry.file().lastIndexOf('/'));
+    for (String copy :
+        inquiry.causes.switchedFiles().stream()
+            .filter(file -> file.endsWith(name) && inquiry.before.owns(file))
+            .toList()) {
+      Unit unit = requireNonNull(part.unit());
+      Symbol other =
+          unit.open(
+                  unit.settings(),
+                  Map.of(
+                      Workspace.ROOT + "copy.d.ts",
+                      "/// <reference path=" + Code.quote(copy) + " />"))
+              .checker()
+              .moduleOf(Workspace.ROOT + copy);
+      names.addAll(0, other == null ? List.of() : other.exports());
+    }
+    return names;
+  }
+
+  private void addAmbientModules() {
+    Set<String> entries = part.entries().stream().map(Entry::specifier).collect(toSet());
+    Map<String, Map<String, CodeSite>> modules = new TreeMap<>();
+    for (Names.Root export : part.exports()) {
+      Name.Import module = export.name().module();
+      boolean isAmbient =
+          module != null
+              && part.isAmbient()
+              && Name.isIdentifier(export.name().path())
+              && !(entries.contains(module.specifier()) && !files.isEmpty());
+      if (isAmbient) {
+        part.declarationOf(export.symbol())
+            .ifPresent(
+                node ->
+                    modules
+                        .computeIfAbsent(requireNonNull(module).specifier(), key -> new TreeMap<>())
+                        .put(export.name().path(), CodeSite.of(node)));
+      }
+    }
+    modules.forEach(
+        (specifier, names) -> {
+          add(NAMESPACE, specifier, ".mts", names.values().iterator().next(), names);
+          add(NAMESPACE, specifier, ".cts", names.values().iterator().next(), names);
+        });
+  }
+
+  private void add(
+      String binding,
+      String specifier,
+      String extension,
+      CodeSite top,
+      Map<String, CodeSite> names) {
+    String from = " from " + Code.quote(specifier) + ";\n";
+    List<Line> lines = new ArrayList<>(List.of(new Line("import " + binding + from, top)));
+    names.forEach(
+        (name, site) ->
+            lines.add(new Line("import { " + name + " as use" + lines.size() + " }" + from, site)));
+    String text = part.globals() + lines.stream().map(Line::text).collect(joining());
+    files.put(new Script(top, text, extension), lines);
+  }
+}

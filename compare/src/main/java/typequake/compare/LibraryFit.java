@@ -1,0 +1,192 @@
+package typequake.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Cuts;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
+import typequake.compiler.Checker;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.Evidence;
+
+/** Passes a package's results to the parameters of the standard library that took them before. */
+final class LibraryFit {
+  /** One declaration that gives a global type, with the lines that declare such a value. */
+  private record Result(CodeSite site, Symbol type, String source) {}
+
+  private record Calls(List<String> lines) {}
+
+  private final Inquiry inquiry;
+  private final Part part;
+  private final Unit unit;
+  private final Checker checker;
+
+  LibraryFit(Inquiry inquiry, Part part, Unit unit) {
+    this.inquiry = inquiry;
+    this.part = part;
+    this.unit = unit;
+    checker = unit.program().checker();
+  }
+
+  /** One result of each type tries all calls, and the others only the first that it fails in. */
+  void run(@Nullable References references) {
+    Map<String, List<Result>> byType = new LinkedHashMap<>();
+    part.exports().forEach(export -> addResults(export, byType));
+    Map<Scripts.Script, List<Result>> trials = new LinkedHashMap<>();
+    Cuts.at(null);
+    for (List<Result> results : byType.values()) {
+      List<String> calls = callsTaking(results.get(0).type());
+      if (!calls.isEmpty()) {
+        trials.put(
+            Scripts.Script.of(
+                results.get(0).site(), results.get(0).source() + String.join("\n", calls) + "\n"),
+            results);
+      }
+    }
+    Scripts scripts = new Scripts(inquiry, inquiry.deadline);
+    List<Scripts.Suspect> suspects = new ArrayList<>();
+    List<Scripts.Script> others = new ArrayList<>();
+    scripts
+        .judge(List.copyOf(trials.keySet()), false)
+        .forEach(
+            (trial, both) ->
+                both.second().errors().stream()
+                    .filter(
+                        error ->
+                            Draft.MISFIT.contains(error.code())
+                                && both.first().errors().stream()
+                                    .noneMatch(earlier -> earlier.line() == error.line()))
+                    .findFirst()
+                    .map(error -> trial.text().lines().toList().get(error.line() - 1))
+                    .ifPresent(
+                        call -> {
+                          List<Scripts.Script> uses =
+                              requireNonNull(trials.get(trial)).stream()
+                                  .map(
+                                      each ->
+                                          Scripts.Script.of(
+                                              each.site(), each.source() + call + "\n"))
+                                  .toList();
+                          suspects.add(new Scripts.Suspect(uses.get(0), true));
+                          others.addAll(uses.subList(1, uses.size()));
+                        }));
+    scripts.report(scripts.confirm(suspects), Evidence.GENERATED, references);
+    scripts.report(scripts.splits(others), Evidence.GENERATED, references);
+  }
+
+  private List<String> callsTaking(Symbol type) {
+    List<String> files =
+        type.declaringFiles().stream()
+            .map(
+                file ->
+                    unit.workspace()
+                        .ownerOf(file)
+                        .map(owner -> owner.content().hash())
+                        .orElse(file))
+            .toList();
+    return inquiry
+        .engine
+        .share(
+            "calls " + type.name() + files + unit.settings().json(),
+            () ->
+                new Calls(
+                    LibraryParameters.taking(unit, type.name(), Surface.parametersOf(type).size())))
+        .lines();
+  }
+
+  private void addResults(Names.Root export, Map<String, List<Result>> byType) {
+    Symbol symbol = export.symbol();
+    String written = Part.write(export.name());
+    if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)) {
+      part.declarationOf(symbol)
+          .ifPresent(node -> add(export, node, symbol.type(), "typeof " + written, byType));
+    }
+    if (symbol.is(SymbolFlag.CLASS | SymbolFlag.INTERFACE)) {
+      String owner =
+          Code.applied(written, Collections.nCopies(Surface.parametersOf(symbol).size(), "any"));
+      List<Node> members =
+          part.declarationsOf(symbol)
+              .flatMap(each -> each.children(Slot.MEMBERS).stream())
+              .filter(
+                  member ->
+                      member.has(Slot.NAME)
+                          && member.required(Slot.NAME).is(Kind.IDENTIFIER)
+                          && !Types.isHidden(member)
+                          && namesAType(member))
+              .toList();
+      checker.prefetchTypesAt(members);
+      for (Node member : members) {
+        add(
+            export,
+            member,
+            checker.typeAt(member),
+            (member.hasModifier(Kind.STATIC_KEYWORD) ? "(typeof " + written + ")" : owner)
+                + "["
+                + Code.quote(member.required(Slot.NAME).value())
+                + "]",
+            byType);
+      }
+    }
+  }
+
+  private static boolean namesAType(Node member) {
+    return member.has(Slot.TYPE)
+        && Syntax.subtree(member.required(Slot.TYPE)).stream()
+            .anyMatch(node -> node.is(Kind.TYPE_REFERENCE));
+  }
+
+  /** Takes the type of a value, and how users write it. A call and a promise are looked through. */
+  private void add(
+      Names.Root export,
+      Node declaration,
+      Type declared,
+      String written,
+      Map<String, List<Result>> byType) {
+    Type type = declared.nonNullable();
+    String text = type.equals(declared) ? written : "NonNullable<" + written + ">";
+    List<Signature> calls = Types.calls(type);
+    if (!calls.isEmpty()) {
+      type = calls.get(calls.size() - 1).result();
+      text = "ReturnType<" + text + ">";
+    }
+    Type awaited = type.isAppliedReference() ? type.awaited() : null;
+    if (awaited != null && !awaited.equals(type)) {
+      type = awaited;
+      text = "(" + text + " extends PromiseLike<infer Value> ? Value : never)";
+    }
+    Type present = type.nonNullable();
+    Symbol symbol =
+        present.generic().isClassOrInterface() && !Types.isList(present) ? present.symbol() : null;
+    if (symbol != null
+        && !unit.judges(symbol)
+        && symbol.equals(checker.global(symbol.name(), SymbolFlag.TYPE))) {
+      String source =
+          part.header(export.name())
+              + "declare const "
+              + LibraryParameters.VALUE
+              + ": "
+              + (present.equals(type) ? text : "NonNullable<" + text + ">")
+              + ";\n";
+      byType
+          .computeIfAbsent(present.toString(), key -> new ArrayList<>())
+          .add(new Result(CodeSite.of(declaration), symbol, source));
+    }
+  }
+}

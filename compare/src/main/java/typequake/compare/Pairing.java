@@ -1,0 +1,47 @@
+package typequake.compare;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.BaseOptions;
+import typequake.model.closure.TypedPackage;
+
+/**
+ * All that the comparison of one package depends on.
+ *
+ * @param surveyed the options under which the pinned engine finds entries and exports
+ * @param droppedOptions what both sides do without: the removed options, and those that need them
+ * @param replaced the name of the package that differs between the closures
+ * @param supplied packages that typequake brought, whose own errors no user would see
+ * @param tests files of the package that use it, for a package with no {@code projects}
+ * @param projects how the package's authors compile its tests
+ * @param quick whether to leave out the witnesses and the probes
+ */
+public record Pairing(
+    Side before,
+    Side after,
+    BaseOptions surveyed,
+    List<RemovedOption> removedOptions,
+    Map<String, JsonNode> droppedOptions,
+    @Nullable String replaced,
+    Set<TypedPackage> supplied,
+    List<String> tests,
+    Consumers consumers,
+    List<OwnProject> projects,
+    boolean quick) {
+
+  boolean comparesCompilers() {
+    return !before.compiler().hash().equals(after.compiler().hash());
+  }
+
+  /**
+   * A user's code that may use the package.
+   *
+   * @param files the text of each, by its absolute path
+   * @param packageFolder where the package lies on disk, for relative imports to lead to
+   */
+  public record Consumers(Path folder, Map<Path, String> files, @Nullable Path packageFolder) {}
+}

@@ -1,0 +1,97 @@
+package typequake.compare;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Node;
+
+/**
+ * Entries that are compiled together.
+ *
+ * @param unit null for entries that the pinned engine cannot load, which only the sides judge
+ * @param exports what consumers can name
+ */
+record Part(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exports) {
+  /** Lists the exports, which stay valid until {@link #close}. The first part lends its names. */
+  Part withExports(Part first) {
+    return unit == null ? this : new Part(entries, unit, new Names(unit, first.entries()).roots());
+  }
+
+  @Nullable References references() {
+    return unit == null ? null : new References(unit.program());
+  }
+
+  /** Frees the engine's programs. */
+  void close() {
+    if (unit != null) {
+      unit.close();
+    }
+  }
+
+  boolean isAmbient() {
+    return unit != null && unit.isAmbient();
+  }
+
+  /** The first export, for a change that concerns the part as a whole. */
+  CodeSite lead() {
+    return declarations()
+        .findFirst()
+        .map(CodeSite::of)
+        .orElse(CodeSite.topOf(CodeSite.pathOf(entries.get(0).file())));
+  }
+
+  /** The package's own declaration of each export. */
+  Stream<Node> declarations() {
+    return exports.stream().flatMap(export -> declarationOf(export.symbol()).stream());
+  }
+
+  Optional<Node> declarationOf(Symbol symbol) {
+    return declarationsOf(symbol).findFirst();
+  }
+
+  /** Those in the package's own files. */
+  Stream<Node> declarationsOf(Symbol symbol) {
+    if (unit == null || symbol.declaringFiles().stream().noneMatch(unit.workspace()::owns)) {
+      return Stream.empty();
+    }
+    Workspace workspace = unit.workspace();
+    return symbol.declarations().stream()
+        .filter(node -> Syntax.isDeclaration(node) && workspace.owns(node.file().path()));
+  }
+
+  /** The lines with which a consumer loads the part's globals, and binds the module to pkg. */
+  String header(Name name) {
+    Name.Import module = name.module();
+    String binding = module == null ? "" : Code.importOf(module, "pkg") + "\n";
+    boolean isLoaded = module != null && module.specifier().equals(entries.get(0).specifier());
+    return isLoaded ? binding : globals() + binding;
+  }
+
+  /** The line that loads the globals and the ambient modules, if there are any. */
+  String globals() {
+    Entry first = entries.get(0);
+    if (!isAmbient()) {
+      return "";
+    }
+    return first.byImport()
+        ? "import " + Code.quote(first.specifier()) + ";\n"
+        : "/// <reference path=" + Code.quote(CodeSite.pathOf(first.file())) + " />\n";
+  }
+
+  /** A name as code below {@link #header} writes it. */
+  static String write(Name name) {
+    if (name.module() == null) {
+      return name.path();
+    }
+    return name.path().isEmpty() ? "pkg" : "pkg." + name.path();
+  }
+}

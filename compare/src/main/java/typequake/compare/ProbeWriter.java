@@ -1,0 +1,315 @@
+package typequake.compare;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import typequake.analyzer.Budget;
+import typequake.analyzer.Cuts;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Program;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+
+/** Writes the probes for a part's exports. They keep to the syntax that both sides have. */
+final class ProbeWriter {
+
+  private static final int MIN_PER_DECLARATION = 4;
+
+  /** Syntax whose meaning the compiler has to work out. */
+  private static final Set<Kind> COMPUTED =
+      Set.of(
+          Kind.CONDITIONAL_TYPE,
+          Kind.MAPPED_TYPE,
+          Kind.INDEXED_ACCESS_TYPE,
+          Kind.TEMPLATE_LITERAL_TYPE,
+          Kind.TYPE_QUERY);
+
+  private final Part part;
+  private final Program program;
+  private final Palette palette;
+  private final boolean namesMayChange;
+  private final List<ExternalCompiler> compilers;
+
+  /** Opens a program that lives as long as the unit. */
+  ProbeWriter(Part part, Unit unit, Pairing pairing) {
+    this.part = part;
+    // Where a dependency is replaced, even a plain name is suspect.
+    namesMayChange = pairing.replaced() != null;
+    compilers = List.of(pairing.before().compiler(), pairing.after().compiler());
+    program = unit.open(unit.settings(), Map.of(Palette.FILE, Palette.source()));
+    palette = new Palette(program);
+  }
+
+  /** Exports first and their members after them, so that time runs out on the latter. */
+  List<Probed> all() {
+    List<Probed> probed = new ArrayList<>();
+    List<Probed> members = new ArrayList<>();
+    for (Names.Root export : part.exports()) {
+      part.declarationOf(export.symbol())
+          .flatMap(this::symbolOf)
+          .ifPresent(
+              symbol -> {
+                probed.addAll(of(symbol, export.name(), part.declarationOf(symbol).orElseThrow()));
+                members.addAll(ofMembers(symbol, export.name()));
+              });
+    }
+    // An export weighs as much as two members.
+    Cuts.at(null);
+    int share = Budget.PROBES_OF_A_PART.limit() / Math.max(2 * probed.size() + members.size(), 1);
+    return Stream.concat(
+            probed.stream().map(each -> thinned(each, 2 * share, Budget.PROBES_OF_A_PART)),
+            members.stream().map(each -> thinned(each, share, Budget.PROBES_OF_A_PART)))
+        .toList();
+  }
+
+  /** For a type alias that a dependency may export under its own name. */
+  List<Probed> ofForeign(Node alias, String module) {
+    Name name =
+        new Name(new Name.Import(module, Name.Form.NAMESPACE), alias.required(Slot.NAME).value());
+    return symbolOf(alias).stream().flatMap(symbol -> of(symbol, name, alias).stream()).toList();
+  }
+
+  /** The unit's own program lacks the palette, and types of two programs do not mix. */
+  private Optional<Symbol> symbolOf(Node declaration) {
+    Node name = declaration.child(Slot.NAME);
+    return (name == null
+            ? declaration.children(Slot.MODIFIERS).stream()
+                .filter(each -> each.is(Kind.DEFAULT_KEYWORD))
+                .findFirst()
+            : Optional.of(name))
+        .map(
+            node ->
+                program.checker().symbolAt(program.file(node.file().path()).nodeAt(node.start())));
+  }
+
+  private List<Probed> of(Symbol symbol, Name name, Node declaration) {
+    Cuts.at(declaration);
+    String written = Part.write(name);
+    List<String> expressions = new ArrayList<>();
+    if (symbol.is(SymbolFlag.TYPE_ALIAS)) {
+      List<Type> parameters = Surface.parametersOf(symbol);
+      if (!parameters.isEmpty() || mayChange(declaration)) {
+        Lens lens = Lens.forType(symbol.declaredType());
+        typeArguments(parameters)
+            .forEach(list -> expressions.add(lens.valueOfType(Code.applied(written, list))));
+      }
+    } else if (symbol.is(SymbolFlag.ENUM)) {
+      symbol.exports().stream()
+          .limit(1)
+          .forEach(member -> expressions.add(Code.read(written, member.name())));
+    } else if (symbol.is(SymbolFlag.INTERFACE) && !symbol.is(SymbolFlag.VALUE)) {
+      List<List<String>> lists = typeArguments(Surface.parametersOf(symbol));
+      expressions.addAll(
+          calls(
+              "(null! as " + Code.applied(written, lists.get(0)) + ")",
+              symbol.declaredType(),
+              false));
+    }
+    if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE | SymbolFlag.CLASS)) {
+      expressions.addAll(calls(written, symbol.type(), true));
+      if (expressions.isEmpty() && !symbol.is(SymbolFlag.CLASS) && mayChange(declaration)) {
+        expressions.add(Lens.forType(symbol.type()).valueOfType("typeof " + written));
+      }
+    }
+    return probed(declaration, name, expressions);
+  }
+
+  private List<Probed> ofMembers(Symbol symbol, Name name) {
+    if (!symbol.is(SymbolFlag.INTERFACE | SymbolFlag.CLASS)) {
+      return List.of();
+    }
+    List<String> owners =
+        typeArguments(Surface.parametersOf(symbol)).stream()
+            .map(list -> Code.applied(Part.write(name), list))
+            .toList();
+    List<Probed> probed = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Node member :
+        part.declarationsOf(symbol)
+            .flatMap(each -> each.children(Slot.MEMBERS).stream())
+            .toList()) {
+      Node key = member.child(Slot.NAME);
+      boolean isReadable = key != null && key.is(Kind.IDENTIFIER) && !Types.isHidden(member);
+      boolean isGeneric =
+          member.descendants().stream().anyMatch(node -> node.is(Kind.TYPE_PARAMETER));
+      if (!isReadable
+          || !(isGeneric || mayChange(member))
+          || !seen.add(requireNonNull(key).value())) {
+        continue;
+      }
+      Cuts.at(member);
+      Type type = program.checker().typeAt(member);
+      boolean isStatic = member.hasModifier(Kind.STATIC_KEYWORD);
+      String holder = isStatic ? Part.write(name) : "(null! as " + owners.get(0) + ")";
+      List<String> expressions = new ArrayList<>(calls(holder + "." + key.value(), type, true));
+      if (expressions.isEmpty()) {
+        Lens lens = Palette.isFunction(type) ? Lens.NONE : Lens.forType(type);
+        (isStatic ? List.of("typeof " + Part.write(name)) : owners)
+            .forEach(
+                owner ->
+                    expressions.add(
+                        lens.valueOfType(
+                            (isStatic ? Code.group(owner) : owner)
+                                + "["
+                                + Code.quote(key.value())
+                                + "]")));
+      }
+      probed.addAll(probed(member, name, expressions));
+    }
+    return probed;
+  }
+
+  private List<Probed> probed(Node declaration, Name name, List<String> expressions) {
+    List<String> readable =
+        expressions.stream()
+            .filter(code -> compilers.stream().allMatch(each -> Palette.isReadable(code, each)))
+            .distinct()
+            .toList();
+    Probed probed = new Probed(CodeSite.of(declaration), part.header(name), readable);
+    return readable.isEmpty()
+        ? List.of()
+        : List.of(thinned(probed, Budget.PROBES.limit(), Budget.PROBES));
+  }
+
+  private boolean mayChange(Node declaration) {
+    return declaration.descendants().stream()
+        .anyMatch(
+            node ->
+                COMPUTED.contains(node.kind())
+                    || node.isKeyof()
+                    || ((node.is(Kind.TYPE_REFERENCE) || node.is(Kind.IMPORT_TYPE))
+                        && (namesMayChange || isAppliedAlias(node))));
+  }
+
+  private boolean isAppliedAlias(Node reference) {
+    Symbol named =
+        reference.has(Slot.TYPE_ARGUMENTS) ? Syntax.referenced(reference, program.checker()) : null;
+    return named != null && named.is(SymbolFlag.TYPE_ALIAS);
+  }
+
+  /** Calls of the generic signatures, which try inference, and their explicit instances. */
+  private List<String> calls(String callee, Type type, boolean isValue) {
+    List<String> expressions = new ArrayList<>();
+    for (Signature.Sort sort :
+        type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
+            ? Signature.Sort.values()
+            : new Signature.Sort[0]) {
+      List<Signature> generic =
+          Budget.PROBED_OVERLOADS.take(
+              type.signatures(sort).stream().filter(each -> !each.typeParameters().isEmpty()));
+      boolean isCall = sort == Signature.Sort.CALL;
+      for (Signature signature : generic) {
+        for (List<String> arguments : arguments(signature)) {
+          expressions.add(
+              (isCall ? "" : "new ")
+                  + callee
+                  + arguments.stream()
+                      .map(Lens.NONE::valueOfType)
+                      .collect(joining(", ", "(", ")")));
+        }
+      }
+      boolean hasInstantiation = compilers.stream().allMatch(each -> each.isAtLeast(4, 7));
+      if (isCall && isValue && generic.size() == 1 && hasInstantiation) {
+        typeArguments(generic.get(0).typeParameters())
+            .forEach(list -> expressions.add(Code.applied(callee, list)));
+      }
+    }
+    return expressions;
+  }
+
+  private List<List<String>> arguments(Signature signature) {
+    List<List<String>> choices = new ArrayList<>();
+    int optional = 0;
+    List<Symbol> parameters = signature.parameters();
+    int count = parameters.size() + (signature.hasRest() ? 1 : 0);
+    for (int position = 0; position < count; position++) {
+      Node declared = parameters.get(Math.min(position, parameters.size() - 1)).declaration();
+      boolean isOptional =
+          declared == null
+              || declared.has(Slot.QUESTION_TOKEN)
+              || declared.has(Slot.DOT_DOT_DOT_TOKEN);
+      if (isOptional && !Budget.PROBED_OPTIONALS.allows(++optional)) {
+        break;
+      }
+      choices.add(palette.argumentsFor(signature.argumentType(position)));
+    }
+    int required = choices.size() - Math.min(optional, Budget.PROBED_OPTIONALS.limit());
+    return combinations(choices, signature.hasRest() ? choices.size() : required);
+  }
+
+  /** One empty list for a type that is not generic. */
+  private List<List<String>> typeArguments(List<Type> parameters) {
+    int required = (int) parameters.stream().takeWhile(each -> each.defaultType() == null).count();
+    List<List<String>> lists =
+        combinations(parameters.stream().map(palette::argumentsFor).toList(), required);
+    for (int i = 1; i < parameters.size(); i++) {
+      Type constraint = parameters.get(i).constraint();
+      boolean isKey = constraint != null && constraint.is(TypeFlag.KEYOF);
+      int earlier =
+          constraint == null ? -1 : parameters.indexOf(isKey ? constraint.target() : constraint);
+      for (List<String> list : earlier < 0 || earlier >= i ? List.<List<String>>of() : lists) {
+        if (i < list.size()) {
+          list.set(i, isKey ? "keyof " + Code.group(list.get(earlier)) : list.get(earlier));
+        }
+      }
+    }
+    return lists;
+  }
+
+  /**
+   * Every choice for the first place, with only the required places filled; then, where there are
+   * more places, again with others beside it.
+   */
+  private static List<List<String>> combinations(List<List<String>> choices, int required) {
+    List<List<String>> lists = new ArrayList<>();
+    int rows = choices.stream().mapToInt(List::size).max().orElse(1);
+    int shortest = Math.min(Math.max(required, 1), choices.size());
+    for (int shift = 0; shift < (choices.size() > 1 ? 2 : 1); shift++) {
+      for (int row = 0; row < rows; row += shift + 1) {
+        List<String> list = new ArrayList<>();
+        for (int place = 0; place < (shift == 0 ? shortest : choices.size()); place++) {
+          List<String> options = choices.get(place);
+          list.add(options.get((row + shift * place * 7) % options.size()));
+        }
+        lists.add(list);
+      }
+    }
+    return lists;
+  }
+
+  /** The first few are the likeliest to tell; the rest are spread evenly. */
+  private static Probed thinned(Probed probed, int wanted, Budget budget) {
+    List<String> all = probed.expressions();
+    int count = Math.max(wanted, MIN_PER_DECLARATION);
+    if (all.size() <= count) {
+      return probed;
+    }
+    budget.cut();
+    int head = count / 2;
+    List<String> kept = new ArrayList<>(all.subList(0, head));
+    IntStream.range(0, count - head)
+        .forEach(i -> kept.add(all.get(head + i * (all.size() - head) / (count - head))));
+    return new Probed(probed.site(), probed.imports(), kept);
+  }
+}

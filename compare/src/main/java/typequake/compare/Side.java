@@ -1,0 +1,19 @@
+package typequake.compare;
+
+import java.util.Set;
+import typequake.analyzer.load.Settings;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.model.closure.Closure;
+
+/**
+ * One of the two worlds in which a package is judged.
+ *
+ * @param name such as {@code TypeScript 5.9.3}
+ * @param unshared options that only fix a default, and that the other side's compiler does not know
+ */
+public record Side(
+    String name,
+    ExternalCompiler compiler,
+    Settings settings,
+    Set<String> unshared,
+    Closure closure) {}

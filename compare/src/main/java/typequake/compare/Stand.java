@@ -1,0 +1,196 @@
+package typequake.compare;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import typequake.analyzer.CodeHash;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.Problem;
+import typequake.compiler.external.ProjectFolder;
+import typequake.model.Replay;
+import typequake.model.SourceSet;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
+import typequake.model.closure.PackageFile;
+import typequake.model.closure.Placement;
+
+/** One side with one package laid out for its compiler. It compiles nothing twice. */
+final class Stand {
+  private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
+
+  final Side side;
+  final Closure closure;
+  private final Workspace workspace;
+  private final String closureHash;
+  private final Settings settings;
+  private final Memory memory;
+  private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
+  private final Map<String, String> texts = new HashMap<>();
+  private final ClosureFolder folder;
+  private final boolean isAfter;
+
+  Stand(Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, Memory memory) {
+    this.side = side;
+    this.isAfter = isAfter;
+    this.folder = folder;
+    this.memory = memory;
+    closure = folder.closure;
+    workspace = new Workspace(closure);
+    closureHash = closure.hash();
+    settings = new Settings(side.settings().json().deepCopy());
+    if (withNodeTypes && !settings.types().contains("node")) {
+      settings.json().withArrayProperty("types").add("node");
+    }
+  }
+
+  /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
+  Answer run(Trial trial, Deadline deadline) {
+    return answer(trial, false, deadline);
+  }
+
+  /** A second opinion, which shares nothing with the first. */
+  Answer runAgain(Trial trial, Deadline deadline) {
+    return answer(trial, true, deadline);
+  }
+
+  /** The text of a file of the closure, by its path from the project's root. */
+  Optional<String> text(String file) {
+    String path = Workspace.ROOT + file;
+    return workspace.has(path)
+        ? Optional.of(texts.computeIfAbsent(path, workspace::text))
+        : Optional.empty();
+  }
+
+  boolean owns(String file) {
+    return workspace.owns(Workspace.ROOT + file);
+  }
+
+  /** The innermost package around a file. */
+  Optional<Placement> ownerOf(String file) {
+    return workspace.ownerOf(Workspace.ROOT + file);
+  }
+
+  /** The files that the compiler loaded, and its options. */
+  Replay.Setup setup(Trial trial, Answer answer) {
+    SourceSet sources =
+        sourceSets.computeIfAbsent(
+            List.of(filesOf(trial), answer.files()), key -> sources(filesOf(trial), answer));
+    return new Replay.Setup(replayOptions(trial).toString(), sources);
+  }
+
+  /** The options in a form that both sides take. */
+  ObjectNode replayOptions(Trial trial) {
+    return trial.options(settings, isAfter).remove(side.unshared());
+  }
+
+  private SourceSet sources(Map<String, String> added, Answer answer) {
+    SourceSet loaded =
+        workspace.sources(answer.files().stream().map(Workspace.ROOT::concat).toList());
+    List<SourceSet.Source> files = new ArrayList<>(loaded.files());
+    files.removeIf(file -> added.containsKey(file.path()));
+    List<String> parts = new ArrayList<>(List.of(loaded.hash()));
+    Map<String, String> written = new TreeMap<>(added);
+    written.put("package.json", ClosureFolder.MANIFEST);
+    written.forEach(
+        (path, text) -> {
+          PackageFile file = PackageFile.of(text);
+          files.add(new SourceSet.Source(path, file.hash(), file.reader()));
+          Collections.addAll(parts, path, file.hash());
+        });
+    return new SourceSet(Hashes.of(parts), loaded.packageDirectory(), files);
+  }
+
+  private Answer answer(Trial trial, boolean cold, Deadline deadline) {
+    ObjectNode options = trial.options(settings, isAfter);
+    List<String> question =
+        new ArrayList<>(
+            List.of(
+                CodeHash.of(ExternalCompiler.class),
+                side.compiler().hash(),
+                closureHash,
+                options + " " + cold));
+    question.addAll(trial.roots());
+    filesOf(trial).forEach((path, text) -> Collections.addAll(question, path, text));
+    Answer answer =
+        memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
+    if (trial.purpose() != Trial.Purpose.GENERATED && trial.purpose() != Trial.Purpose.PRINTING) {
+      return answer;
+    }
+    // An ES module format cannot emit our `import = require`, but checks its uses all the same.
+    return new Answer(
+        answer.typeChecked(),
+        answer.errors().stream()
+            .filter(error -> !answer.typeChecked() || error.code() != IMPORT_ASSIGNMENT_REFUSED)
+            .toList(),
+        answer.files(),
+        answer.declarations(),
+        answer.libraries());
+  }
+
+  private Answer compile(Trial trial, ObjectNode options, boolean cold, Deadline deadline) {
+    ProjectFolder project = folder.written();
+    try {
+      if (deadline.hasPassed()) {
+        throw NoAnswer.outOfTime();
+      }
+      filesOf(trial).forEach((path, text) -> project.write(onDisk(path), text));
+      return asAsked(
+          side.compiler()
+              .check(
+                  project,
+                  options,
+                  trial.roots().stream().map(this::onDisk).toList(),
+                  cold,
+                  deadline.left()));
+    } catch (NoAnswer e) {
+      throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
+    } finally {
+      for (String path : filesOf(trial).keySet()) {
+        text(path)
+            .ifPresentOrElse(text -> project.write(path, text), () -> project.delete(onDisk(path)));
+      }
+    }
+  }
+
+  private Map<String, String> filesOf(Trial trial) {
+    return trial.files(isAfter, closure.root().directory());
+  }
+
+  private String onDisk(String path) {
+    return OldCompilers.includes(side.compiler()) ? Replay.forOldCompiler(path) : path;
+  }
+
+  private Answer asAsked(Answer answer) {
+    if (!OldCompilers.includes(side.compiler())) {
+      return answer;
+    }
+    UnaryOperator<String> asked = path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1");
+    return new Answer(
+        answer.typeChecked(),
+        answer.errors().stream()
+            .map(
+                error ->
+                    new Problem(
+                        asked.apply(error.file()),
+                        error.line(),
+                        error.column(),
+                        error.code(),
+                        error.text()))
+            .toList(),
+        answer.files().stream().map(asked).toList(),
+        answer.declarations().entrySet().stream()
+            .collect(Collectors.toMap(each -> asked.apply(each.getKey()), Map.Entry::getValue)),
+        answer.libraries());
+  }
+}

@@ -1,0 +1,168 @@
+package typequake.compare;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Problem;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.Change;
+
+/** Names the change of the compiler that an error comes from: its code, and the library's part. */
+final class Topics {
+  /** Lower codes are about grammar, in which no type takes part. */
+  static final int FIRST_TYPE_ERROR = 2000;
+
+  /** A message has its names and types in quotes. They only sort errors, and never match them. */
+  private static final Pattern QUOTED = Pattern.compile("'([^'\n]*)'");
+
+  private static final Pattern NAME =
+      Pattern.compile("(?<![\\w$.\"])[A-Za-z_][\\w$]*(?![\\w$]*\\??[:(\"])");
+
+  /** By a compiler's hash and a file's name: for each global, the hashes of what it declares. */
+  private static final Map<String, Map<String, Set<Integer>>> LIBRARIES = new ConcurrentHashMap<>();
+
+  private final Pairing pairing;
+  private final Trees trees;
+  private final Set<String> loadedBefore = new TreeSet<>();
+  private final Set<String> loadedAfter = new TreeSet<>();
+
+  Topics(Pairing pairing, Trees trees) {
+    this.pairing = pairing;
+    this.trees = trees;
+  }
+
+  void noteLoaded(Answer first, Answer second) {
+    loadedBefore.addAll(first.libraries());
+    loadedAfter.addAll(second.libraries());
+  }
+
+  /** The error stands at {@code site}, or the code that has it leads there. */
+  Change.Topic of(
+      Problem error,
+      CodeSite site,
+      Stand stand,
+      Causes.Cause cause,
+      @Nullable References references) {
+    if (pairing.replaced() != null || cause.isTopic()) {
+      return new Change.Topic(cause.text(), null);
+    }
+    if (error.file().startsWith(Problem.LIBRARY)) {
+      String name = site.symbol().split("\\.", 2)[0];
+      return new Change.Topic(error.label() + " in the compiler's own " + name, name);
+    }
+    if (!pairing.comparesCompilers() || error.code() < FIRST_TYPE_ERROR) {
+      return new Change.Topic(error.label(), null);
+    }
+    String library =
+        Stream.concat(
+                mergedName(error, stand).filter(this::differs).stream(),
+                namesIn(error).filter(name -> differs(name) && !isShadowed(name, site, references)))
+            .findFirst()
+            .orElse(null);
+    return new Change.Topic(error.label() + (library == null ? "" : " with " + library), library);
+  }
+
+  /** The global whose declaration holds the error, and which the library may declare too. */
+  private Optional<String> mergedName(Problem error, Stand stand) {
+    return stand
+        .text(error.file())
+        .filter(text -> EntryFinder.isDeclaration(error.file()))
+        .map(text -> Trees.nodeAt(trees.parse(error.file(), text), error.line(), error.column()))
+        .filter(Topics::isGlobal)
+        .map(node -> Syntax.symbolOf(node).split("\\.", 2)[0]);
+  }
+
+  private static boolean isGlobal(Node node) {
+    return node.outwards()
+        .filter(
+            each ->
+                Syntax.isGlobalBlock(each)
+                    || (each.is(Kind.MODULE_DECLARATION)
+                        && each.required(Slot.NAME).is(Kind.STRING_LITERAL)))
+        .findFirst()
+        .map(Syntax::isGlobalBlock)
+        .orElse(!node.file().isModule());
+  }
+
+  /** A quote that is one name comes first: a name inside a type is often incidental. */
+  private static Stream<String> namesIn(Problem error) {
+    return QUOTED
+        .matcher(
+            error
+                .text()
+                .replaceAll(
+                    "(?i)\\b(property|parameters?|name|member) '[a-z_][\\w$]*'( and '[\\w$]+')?",
+                    ""))
+        .results()
+        .flatMap(quote -> NAME.matcher(quote.group(1)).results())
+        .sorted(Comparator.comparing(name -> name.start() > 0))
+        .map(MatchResult::group)
+        .distinct();
+  }
+
+  private static boolean isShadowed(String name, CodeSite site, @Nullable References references) {
+    return references != null
+        && references.at(site).map(Trees::declarationOf).stream()
+            .flatMap(
+                start ->
+                    Stream.concat(
+                        start.outwards().filter(node -> !isGlobal(node)),
+                        references.reachedFrom(start).stream()))
+            .map(node -> node.child(Slot.NAME))
+            .anyMatch(declared -> declared != null && declared.value().equals(name));
+  }
+
+  private boolean differs(String name) {
+    return !declared(pairing.before().compiler(), loadedBefore, name)
+        .equals(declared(pairing.after().compiler(), loadedAfter, name));
+  }
+
+  private Set<Integer> declared(ExternalCompiler compiler, Set<String> files, String name) {
+    return files.stream()
+        .map(
+            file ->
+                LIBRARIES.computeIfAbsent(
+                    compiler.hash() + file, key -> index(compiler.libraryText(file).orElse(""))))
+        .flatMap(index -> index.getOrDefault(name, Set.of()).stream())
+        .collect(toSet());
+  }
+
+  /** Members count one by one, since releases move them between files. */
+  private Map<String, Set<Integer>> index(String text) {
+    Map<String, Set<Integer>> index = new HashMap<>();
+    for (Node statement : trees.parseOnce("library.d.ts", text).statements()) {
+      List<Node> parts =
+          statement.is(Kind.INTERFACE_DECLARATION)
+              ? Stream.of(Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS)
+                  .flatMap(slot -> statement.children(slot).stream())
+                  .toList()
+              : List.of(statement);
+      for (Node name : Syntax.declaredNames(statement)) {
+        parts.forEach(
+            part ->
+                index
+                    .computeIfAbsent(name.value(), key -> new HashSet<>())
+                    .add(TypeText.canonical(part).hashCode()));
+      }
+    }
+    return index;
+  }
+}

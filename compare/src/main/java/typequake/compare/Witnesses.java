@@ -1,0 +1,91 @@
+package typequake.compare;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import typequake.analyzer.Analyzer;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.rules.Rules;
+import typequake.compiler.CompilerFailure;
+import typequake.model.Analysis;
+import typequake.model.Finding;
+import typequake.model.Gap;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.RuleResult;
+import typequake.model.Status;
+import typequake.model.Witness;
+
+/**
+ * The rules' witnesses for a package, as plain consumers.
+ *
+ * @param gaps why some or all are missing
+ */
+record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
+  static final Witnesses NONE = new Witnesses(List.of(), List.of());
+  private static final String EXPECTS_ERROR = "// @ts-expect-error";
+
+  /** The pinned engine was lost while the rules ran. It has to load the package again. */
+  static final class Lost extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final Gap.Kind kind;
+
+    Lost(Gap.Kind kind, String cause) {
+      super("the rules gave no witnesses: " + cause);
+      this.kind = kind;
+    }
+  }
+
+  static Witnesses of(LoadedPackage loaded) {
+    Analysis analysis;
+    try {
+      analysis = Analyzer.analyse(loaded, Rules.all());
+    } catch (CompilerFailure e) {
+      throw new Lost(
+          e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, String.valueOf(e.getMessage()));
+    }
+    if (analysis.status() == Status.TIMEOUT) {
+      throw new Lost(Gap.Kind.TIMEOUT, "their share of the time ran out");
+    }
+    List<Scripts.Script> scripts = new ArrayList<>();
+    List<Gap> gaps =
+        new ArrayList<>(
+            analysis.gaps().stream()
+                .filter(gap -> gap.kind() == Gap.Kind.CUT || gap.kind() == Gap.Kind.UNREACHED)
+                .toList());
+    for (RuleResult rule : analysis.rules()) {
+      for (Gap gap : rule.gaps()) {
+        gaps.add(
+            gap.kind() == Gap.Kind.CUT
+                ? gap
+                : Gap.inPart(
+                        gap.kind(),
+                        "the witnesses of " + rule.rule() + " are missing: " + gap.message())
+                    .at(gap.file(), gap.line()));
+      }
+      for (Finding finding : rule.findings()) {
+        Witness witness = finding.witness();
+        if (witness != null && finding.proof() == Proof.PROVEN) {
+          Location at = finding.location();
+          CodeSite site =
+              new CodeSite(
+                  loaded.workspace().closure().root().directory() + "/" + at.file(),
+                  at.line(),
+                  at.col(),
+                  at.symbol());
+          scripts.add(Scripts.Script.of(site, withoutExpectations(witness.source())));
+        }
+      }
+    }
+    return new Witnesses(scripts, gaps);
+  }
+
+  /** Real code holds the wrongly accepted use bare, and breaks when a side starts to refuse it. */
+  private static String withoutExpectations(String witness) {
+    return witness
+        .lines()
+        .filter(line -> !line.strip().startsWith(EXPECTS_ERROR))
+        .collect(joining("\n", "", "\n"));
+  }
+}

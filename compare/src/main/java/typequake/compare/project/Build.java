@@ -1,0 +1,238 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Overlay;
+import typequake.compiler.external.Problem;
+import typequake.model.Gap;
+
+/**
+ * One compiler with the options under which it checks a project.
+ *
+ * @param refused the options of the project that it does not take, and that were mended
+ * @param defaults those that stand in for the defaults of the compiler that the project was written
+ *     for
+ */
+record Build(
+    ProjectConfig config,
+    ExternalCompiler compiler,
+    ObjectNode options,
+    Map<String, Problem> refused,
+    ObjectNode defaults) {
+
+  private static final int UNTYPED = 7016;
+  static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792, 2875, 6305);
+  private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
+
+  /** They say where output goes, or keep the compiler from checking. */
+  private static final List<String> OF_OUTPUT =
+      List.of(
+          "noEmit",
+          "emitDeclarationOnly",
+          "outDir",
+          "outFile",
+          "out",
+          "rootDir",
+          "declarationDir",
+          "noCheck",
+          "noEmitOnError",
+          "mapRoot",
+          "sourceRoot",
+          "incremental",
+          "composite",
+          "tsBuildInfoFile",
+          "generateTrace",
+          "generateCpuProfile",
+          "listFiles",
+          "listFilesOnly",
+          "explainFiles",
+          "traceResolution",
+          "diagnostics",
+          "extendedDiagnostics",
+          "pretty",
+          "locale",
+          "plugins",
+          "watch");
+
+  /**
+   * Mends what the compiler refuses.
+   *
+   * @param chosen options that the user set, which win and are never mended
+   */
+  static Build of(
+      ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen, boolean isOld) {
+    ObjectNode written = config.options().deepCopy().remove(OF_OUTPUT);
+    if (config.options().path("composite").asBoolean()) {
+      written.put("declaration", true);
+    }
+    written.setAll(chosen);
+    Mends.Mended mended =
+        Mends.forCompiler(
+            written,
+            compiler,
+            chosen.propertyStream().map(Map.Entry::getKey).collect(Collectors.toSet()));
+    ObjectNode defaults =
+        compiler.isAtLeast(6, 0) && (isOld || !mended.refused().isEmpty())
+            ? Mends.oldDefaults(written)
+            : written.objectNode();
+    return new Build(
+        config, compiler, mended.options().setAll(defaults), mended.refused(), defaults);
+  }
+
+  /** Whether the project's own TypeScript is older than 6. */
+  static boolean isOld(ProjectConfig config) {
+    return ownCompiler(config).filter(version -> version.matches("[~^]?[0-5](\\..*)?")).isPresent();
+  }
+
+  /**
+   * The version of TypeScript that is installed in the project, or else the range that it asks for.
+   */
+  static Optional<String> ownCompiler(ProjectConfig config) {
+    Stream<JsonNode> installed =
+        Installed.locate(config.folder(), Substitution.COMPILER, new Overlay()).stream()
+            .map(folder -> Installed.manifestIn(folder).path("version"));
+    Stream<JsonNode> asked =
+        Installed.rangesAbove(config.folder()).map(ranges -> ranges.path(Substitution.COMPILER));
+    return Stream.concat(installed, asked)
+        .map(JsonNode::asText)
+        .filter(version -> version.matches("[~^]?\\d[\\w.-]*"))
+        .findFirst();
+  }
+
+  boolean isComposite() {
+    return config.options().path("composite").asBoolean();
+  }
+
+  Path rootDir() {
+    return Path.of(config.options().path("rootDir").asText(config.folder().toString()));
+  }
+
+  /** Where its declarations go. */
+  Path outDir() {
+    return outputFolders(config).reduce((first, last) -> last).orElse(rootDir());
+  }
+
+  static Stream<Path> outputFolders(ProjectConfig config) {
+    return FOLDERS.stream()
+        .filter(config.options()::hasNonNull)
+        .map(name -> Path.of(config.options().path(name).asText()));
+  }
+
+  /** Its options, with the folders of its sources and its output. */
+  ObjectNode withFolders() {
+    return options
+        .deepCopy()
+        .put("rootDir", rootDir().toString())
+        .setAll(config.options().deepCopy().retain(FOLDERS));
+  }
+
+  /** Whether an answer that was given without those folders may have missed its own sources. */
+  boolean mayImportItsOutput(Answer answer) {
+    // Before 6, a compiler does not guess the rootDir of such an import.
+    boolean hasRootDir =
+        config.options().has("rootDir")
+            || isComposite()
+            || (compiler.isAtLeast(6, 0) && defaults.isEmpty());
+    return hasRootDir
+        && outputFolders(config)
+            .anyMatch(
+                folder ->
+                    answer.errors().stream()
+                            .anyMatch(
+                                error ->
+                                    NOT_FOUND.contains(error.code()) || error.code() == UNTYPED)
+                        || answer.files().stream().anyMatch(file -> file.startsWith(folder + "/")))
+        && Installed.upwards(config.folder())
+            .map(Installed::manifestIn)
+            .filter(JsonNode::isObject)
+            .limit(1)
+            .anyMatch(manifest -> manifest.has("imports") || manifest.has("exports"));
+  }
+
+  Build with(ObjectNode others) {
+    return new Build(config, compiler, others, refused, defaults);
+  }
+
+  /** Checks it alone, on the disk. {@link Builds} also follows its references. */
+  Answer check(Duration limit) {
+    return compiler.inPlace().check(config.folder(), options, config.roots(), limit);
+  }
+
+  /** What its answer leaves unchecked. */
+  List<Gap> gaps(Answer answer) {
+    if (config.roots().isEmpty()) {
+      return List.of(Gap.of(Gap.Kind.NO_TYPES, "it only lists references"));
+    }
+    List<Gap> gaps = new ArrayList<>();
+    List<Problem> lost =
+        answer.errors().stream().filter(error -> NOT_FOUND.contains(error.code())).toList();
+    boolean isInstalled =
+        Installed.upwards(config.folder())
+            .anyMatch(above -> Files.isDirectory(above.resolve(Installed.MODULES)));
+    String advice =
+        lost.isEmpty()
+            ? ""
+            : isInstalled
+                ? ". Install or build what is missing"
+                : ". It has no node_modules: install its dependencies";
+    if (!answer.typeChecked()) {
+      gaps.add(
+          Gap.of(
+              lost.isEmpty() ? Gap.Kind.SYNTAX_ERROR : Gap.Kind.UNREADABLE,
+              "TypeScript "
+                  + compiler.version()
+                  + " stops before its types: "
+                  + describe(answer.errors().get(0))
+                  + advice));
+    } else if (!lost.isEmpty()) {
+      gaps.add(
+          Gap.of(
+              Gap.Kind.UNRESOLVED,
+              "imports that do not resolve, and so are any: "
+                  + lost.size()
+                  + ", such as "
+                  + describe(lost.get(0))
+                  + advice));
+    }
+    if (answer.typeChecked() && answer.errors().size() > lost.size()) {
+      gaps.add(
+          Gap.inPart(
+              Gap.Kind.REMARK,
+              "errors that it has already, and that are not counted: "
+                  + (answer.errors().size() - lost.size())
+                  + ", with TypeScript "
+                  + compiler.version()));
+    }
+    if (!refused.isEmpty()) {
+      gaps.add(
+          Gap.inPart(
+              Gap.Kind.REMARK,
+              "TypeScript "
+                  + compiler.version()
+                  + " refuses its "
+                  + String.join(", ", refused.keySet())
+                  + ", so that was mended first"));
+    }
+    return gaps;
+  }
+
+  String describe(Problem error) {
+    return (error.file().startsWith("/")
+            ? config.folder().relativize(Path.of(error.file())) + ":" + error.line() + ": "
+            : "")
+        + error.headline().replaceFirst("\\.$", "");
+  }
+}

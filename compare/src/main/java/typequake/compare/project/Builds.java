@@ -1,0 +1,216 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import typequake.compare.Comparer;
+import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.InPlace;
+import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.Overlay;
+
+/**
+ * Checks projects on one side as {@code tsc -b} does: each referenced project is built first, and
+ * once, and the others see the declarations that it emits. Those go into an overlay. For one thread
+ * at a time.
+ */
+public final class Builds implements AutoCloseable {
+  private static final int OUTSIDE_ROOT_DIR = 6059;
+
+  /**
+   * One project with its answer.
+   *
+   * @param references those that are built before it, also through others
+   */
+  record Built(Build build, Answer answer, List<Built> references) {}
+
+  final Overlay disk = new Overlay();
+  final Substitution substitution;
+
+  private final Function<ProjectConfig, Build> choosing;
+  private final Comparer.Engines engines;
+  private final Duration limit;
+  private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
+
+  /** For each emitted file, the path that it would have beside its source. */
+  private final Map<Path, Path> outputs = new HashMap<>();
+
+  Builds(
+      Function<ProjectConfig, Build> choosing,
+      Function<Overlay, Substitution> replacing,
+      Comparer.Engines engines,
+      Duration limit) {
+    this.choosing = choosing;
+    this.engines = engines;
+    this.limit = limit;
+    substitution = replacing.apply(disk);
+  }
+
+  /** For a scan, which also checks what {@code skipLibCheck} skips. */
+  public static Builds forScan(
+      ExternalCompiler compiler, ObjectNode set, Comparer.Engines engines, Duration limit) {
+    ObjectNode chosen = set.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true);
+    return new Builds(
+        config -> Build.of(config, compiler, chosen, Build.isOld(config)),
+        disk -> new Substitution(disk, null, null),
+        engines,
+        limit);
+  }
+
+  /** Takes the real path of a tsconfig file. */
+  Built of(Path file) {
+    return referenced.containsKey(file) ? resultOf(referenced.get(file)) : build(file, false);
+  }
+
+  /** The same project under other options. */
+  Answer check(Built project, ObjectNode options) {
+    return check(project.build().with(options), project.references(), false);
+  }
+
+  /** Those of the files that exist on this side. */
+  Capture capture(Built project, List<String> files) {
+    return new Capture(
+        project.build().config(),
+        files.stream().filter(file -> Files.exists(disk.at(Path.of(file)))).toList(),
+        disk,
+        outputs,
+        project.references().stream().map(each -> each.build().options()).toList());
+  }
+
+  @Override
+  public void close() {
+    disk.close();
+  }
+
+  static <T> T resultOf(Future<T> work) {
+    try {
+      return work.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw NoAnswer.outOfTime();
+    }
+  }
+
+  private Built build(Path file, boolean isReferenced) {
+    ProjectConfig config = engines.with(limit, engine -> ProjectComparison.read(file, engine));
+    Map<Path, Built> references = new LinkedHashMap<>();
+    config.references().stream()
+        .map(path -> reference(Path.of(path)))
+        .flatMap(each -> Stream.concat(each.references().stream(), Stream.of(each)))
+        // The compiler refuses a reference to any other, whose sources stand in.
+        .filter(each -> each.build().isComposite() && !each.build().config().roots().isEmpty())
+        .forEach(each -> references.put(each.build().config().file(), each));
+    List<Built> earlier = List.copyOf(references.values());
+    Build build = choosing.apply(config);
+    if (config.roots().isEmpty()) {
+      return new Built(build, new Answer(true, List.of(), List.of(), Map.of()), earlier);
+    }
+    boolean emits = isReferenced && build.isComposite();
+    Answer answer = check(build, earlier, emits);
+    if (emits) {
+      answer.declarations().forEach((beside, text) -> addOutput(build, Path.of(beside), text));
+      ObjectNode options = build.withFolders().put("composite", true);
+      InPlace.writeConfig(disk, file, configOf(build, options, earlier));
+    }
+    return new Built(build, answer, earlier);
+  }
+
+  private Built reference(Path path) {
+    Path file = disk.real(Files.isDirectory(path) ? path.resolve("tsconfig.json") : path);
+    FutureTask<Built> task =
+        referenced.computeIfAbsent(file, key -> new FutureTask<>(() -> build(key, true)));
+    task.run();
+    if (!task.isDone()) {
+      throw new UncheckedIOException(new IOException("its references form a cycle"));
+    }
+    return resultOf(task);
+  }
+
+  private void addOutput(Build build, Path beside, String text) {
+    if (beside.startsWith(build.rootDir())) {
+      Path output = build.outDir().resolve(build.rootDir().relativize(beside));
+      disk.write(output, text);
+      outputs.put(output, beside);
+    }
+  }
+
+  private Answer check(Build build, List<Built> references, boolean emits) {
+    Path home = build.config().folder();
+    InPlace compiler = build.compiler().inPlace();
+    ObjectNode options = build.options().deepCopy().put("rootDir", "/");
+    ObjectNode config = configOf(build, options, references);
+    Answer answer;
+    if (emits || !references.isEmpty() || substitution.replacesDependency()) {
+      substitution.apply(home, compiler.list(disk, home, config, limit));
+      options.put("emitDeclarationOnly", emits);
+      answer = inOverlay(build, config);
+    } else {
+      answer = build.check(limit);
+      if (substitution.apply(home, answer.files()) || substitution.touches(answer.files())) {
+        compiler.list(disk, home, config, limit);
+        answer = inOverlay(build, config);
+      }
+    }
+    if (!build.mayImportItsOutput(answer)) {
+      return answer;
+    }
+    // Only with its own folders does the compiler lead such an import back to the sources.
+    options = build.withFolders();
+    config = configOf(build, options, references);
+    compiler.list(disk, home, config, limit);
+    answer = inOverlay(build, config);
+    if (!emits
+        || !answer.typeChecked()
+        || answer.errors().stream().anyMatch(error -> error.code() == OUTSIDE_ROOT_DIR)) {
+      return answer;
+    }
+    options.put("emitDeclarationOnly", true).put("outDir", build.outDir().toString());
+    return inOverlay(build, config);
+  }
+
+  private Answer inOverlay(Build build, ObjectNode config) {
+    Path home = build.config().folder();
+    Answer answer;
+    do {
+      answer = build.compiler().inPlace().check(disk, home, config, limit);
+    } while (substitution.apply(home, answer.files()));
+    return answer;
+  }
+
+  private ObjectNode configOf(Build build, ObjectNode options, List<Built> references) {
+    ObjectNode config = JsonNodeFactory.instance.objectNode();
+    config.set("compilerOptions", options);
+    build.config().roots().forEach(config.putArray("files")::add);
+    for (Built reference : references) {
+      ProjectConfig other = reference.build().config();
+      config.withArrayProperty("references").addObject().put("path", other.file().toString());
+      // What goes into one file is loaded with no import.
+      if (other.options().has("outFile")) {
+        outputs.forEach(
+            (output, beside) -> {
+              if (reference.answer().declarations().containsKey(beside.toString())) {
+                config.withArrayProperty("files").add(output.toString());
+              }
+            });
+      }
+    }
+    return config;
+  }
+}

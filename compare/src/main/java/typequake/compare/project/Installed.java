@@ -1,0 +1,132 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import typequake.compiler.external.Overlay;
+import typequake.model.Texts;
+
+/**
+ * A package that a project loads from disk.
+ *
+ * @param name as it is imported
+ * @param folder its real path
+ */
+public record Installed(String name, Path folder, JsonNode manifest) {
+  static final String MODULES = "node_modules";
+  static final String MANIFEST = "package.json";
+
+  public String version() {
+    return manifest.path("version").asText("0.0.0");
+  }
+
+  boolean asksFor(String other) {
+    return Stream.of("dependencies", "peerDependencies", "optionalDependencies")
+        .anyMatch(field -> manifest.path(field).has(other));
+  }
+
+  /** Under an alias it has two names. */
+  boolean isNamed(String wanted) {
+    return name.equals(wanted) || manifest.path("name").asText().equals(wanted);
+  }
+
+  /**
+   * Tells the package around a file: one in a node_modules, or a workspace that the project or
+   * another workspace among the loaded files has a link to.
+   */
+  static Function<Path, Optional<Installed>> finder(
+      Collection<String> loaded, Path project, Overlay disk) {
+    List<Path> users =
+        Stream.concat(
+                Stream.of(project),
+                loaded.stream()
+                    .map(file -> Path.of(file).getParent())
+                    .distinct()
+                    .filter(folder -> !isPacked(folder, project))
+                    .flatMap(Installed::upwards)
+                    .distinct()
+                    .filter(folder -> Files.isDirectory(folder.resolve(MODULES))))
+            .toList();
+    Map<Path, Optional<Installed>> known = new HashMap<>();
+    return file ->
+        known.computeIfAbsent(file.getParent(), folder -> around(folder, project, users, disk));
+  }
+
+  private static Optional<Installed> around(
+      Path folder, Path project, List<Path> users, Overlay disk) {
+    for (int at = folder.getNameCount() - 2; at >= 0; at--) {
+      if (folder.getName(at).toString().equals(MODULES)) {
+        int end =
+            Math.min(
+                at + (folder.getName(at + 1).toString().startsWith("@") ? 3 : 2),
+                folder.getNameCount());
+        Path home = folder.getRoot().resolve(folder.subpath(0, end));
+        return project.startsWith(home)
+            ? Optional.empty()
+            : Optional.of(
+                new Installed(
+                    folder.subpath(at + 1, end).toString(), home, manifestIn(disk.at(home))));
+      }
+    }
+    return upwards(folder)
+        .takeWhile(above -> !project.startsWith(above))
+        .map(
+            above ->
+                new Installed(manifestIn(above).path("name").asText(), above, manifestIn(above)))
+        .filter(
+            found ->
+                found.name.matches("[@\\w][\\w./-]*")
+                    && users.stream()
+                        .flatMap(user -> locate(user, found.name, disk).stream())
+                        .anyMatch(found.folder::equals))
+        .findFirst();
+  }
+
+  /** Whether it lies in a node_modules that the project itself is not in. */
+  static boolean isPacked(Path path, Path project) {
+    return upwards(path).anyMatch(above -> above.endsWith(MODULES) && !project.startsWith(above));
+  }
+
+  /** The real folder that Node finds under a name. */
+  static Optional<Path> locate(Path from, String name, Overlay disk) {
+    return entry(from, name, disk).map(disk::real);
+  }
+
+  /** The same, before any link is followed. */
+  static Optional<Path> entry(Path from, String name, Overlay disk) {
+    return upwards(from)
+        .map(above -> above.resolve(MODULES).resolve(name))
+        .filter(folder -> Files.isDirectory(disk.at(folder)))
+        .findFirst();
+  }
+
+  /** The dependencies that the manifests in and above a folder ask for, the nearest first. */
+  static Stream<JsonNode> rangesAbove(Path folder) {
+    return upwards(folder)
+        .map(Installed::manifestIn)
+        .flatMap(each -> Stream.of(each.path("devDependencies"), each.path("dependencies")));
+  }
+
+  static Stream<Path> upwards(Path folder) {
+    return Stream.iterate(folder, Objects::nonNull, Path::getParent);
+  }
+
+  /** Missing where there is none, or none that parses, as the compiler has it. */
+  static JsonNode manifestIn(Path folder) {
+    try {
+      return Redaction.parse(Texts.read(folder.resolve(MANIFEST)));
+    } catch (IOException e) {
+      return MissingNode.getInstance();
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.compare.Comparer;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.model.closure.Closure;
+
+/**
+ * What a comparison varies in a project.
+ *
+ * @param set options for both sides
+ * @param varied options for the second side
+ * @param substitute another release of a dependency, for the second side
+ * @param compilerPackage gives the second compiler as a package, if that can be had
+ */
+public record ProjectSides(
+    ExternalCompiler before,
+    ExternalCompiler after,
+    ObjectNode set,
+    ObjectNode varied,
+    @Nullable Closure substitute,
+    Supplier<Optional<Closure>> compilerPackage) {
+  /** The caller closes it. */
+  public Builds first(Comparer.Engines engines, Duration limit) {
+    return new Builds(
+        config -> Build.of(config, before, set, Build.isOld(config)),
+        disk -> new Substitution(disk, null, null),
+        engines,
+        limit);
+  }
+
+  /** The caller closes it. */
+  public Builds second(Comparer.Engines engines, Duration limit) {
+    return new Builds(
+        config ->
+            Build.of(
+                config,
+                after,
+                set.deepCopy().setAll(varied),
+                Build.isOld(config) || !before.isAtLeast(6, 0)),
+        disk -> new Substitution(disk, substitute, comparesCompilers() ? compilerPackage : null),
+        engines,
+        limit);
+  }
+
+  boolean comparesCompilers() {
+    return !before.hash().equals(after.hash());
+  }
+}

@@ -1,0 +1,115 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import typequake.analyzer.load.Settings;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
+import typequake.compiler.Program;
+import typequake.compiler.Snapshot;
+import typequake.compiler.external.Problem;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+
+/** A captured project inside the pinned engine. */
+final class ProjectView implements AutoCloseable {
+  final Capture capture;
+  final Program program;
+  final boolean hasExactOptionals;
+
+  private final Snapshot snapshot;
+  private final ObjectNode options;
+  private final List<String> roots;
+  private final Set<String> loaded;
+  private final Map<String, List<Diagnostic>> errors = new HashMap<>();
+
+  /**
+   * Every file of the capture that a side loaded is a root, so that no `types` has to be looked
+   * for.
+   */
+  ProjectView(Capture capture, ObjectNode absolute, Collection<String> files, Engine engine) {
+    this.capture = capture;
+    options = new Settings(capture.options(Mends.forEngine(absolute), Workspace.ROOT)).forEngine();
+    hasExactOptionals = options.path(Settings.EXACT_OPTIONALS).asBoolean();
+    roots =
+        files.stream()
+            .filter(file -> capture.paths().contains(file) && !file.endsWith(".json"))
+            .map(Workspace.ROOT::concat)
+            .toList();
+    snapshot = capture.open(engine);
+    program = snapshot.program(roots, options);
+    loaded = new HashSet<>(program.fileNames());
+  }
+
+  /** The same with some files replaced. The caller closes it. */
+  Program with(Map<String, String> texts) {
+    return snapshot.program(roots, options, texts);
+  }
+
+  boolean has(String file) {
+    return loaded.contains(Workspace.ROOT + file);
+  }
+
+  /** Lets the compiler check these files together, which is quicker than one by one. */
+  void check(Collection<String> files) {
+    List<String> paths =
+        files.stream()
+            .filter(file -> has(file) && !errors.containsKey(file))
+            .map(Workspace.ROOT::concat)
+            .distinct()
+            .toList();
+    paths.forEach(path -> errors.put(inTree(path), new ArrayList<>()));
+    if (!paths.isEmpty()) {
+      program
+          .typeErrors(paths)
+          .forEach(
+              error -> errors.getOrDefault(inTree(error.file()), new ArrayList<>()).add(error));
+    }
+  }
+
+  /** The engine's own form of a side's error, if it has one. */
+  Optional<Diagnostic> twinOf(Problem error) {
+    check(List.of(error.file()));
+    return errors.getOrDefault(error.file(), List.of()).stream()
+        .filter(each -> each.line() == error.line() && each.column() == error.column())
+        .findFirst();
+  }
+
+  /** All that an error points at. Its file has to be there. */
+  Node nodeOf(Problem error) {
+    SourceFile file = program.file(Workspace.ROOT + error.file());
+    int start = file.offset(error.line(), error.column());
+    Node innermost = file.nodeAt(start);
+    Optional<Diagnostic> twin = twinOf(error);
+    return innermost
+        .outwards()
+        .takeWhile(
+            node ->
+                node.equals(innermost)
+                    || (node.start() == start
+                        && node.isExpression()
+                        && twin.map(each -> node.end() <= each.end())
+                            .orElse(!node.is(Kind.BINARY_EXPRESSION))))
+        .reduce((inner, outer) -> outer)
+        .orElseThrow();
+  }
+
+  static String inTree(String enginePath) {
+    return enginePath.substring(
+        enginePath.startsWith(Workspace.ROOT) ? Workspace.ROOT.length() : 0);
+  }
+
+  @Override
+  public void close() {
+    snapshot.close();
+  }
+}

@@ -1,0 +1,183 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
+import typequake.compiler.external.Overlay;
+import typequake.model.closure.Closure;
+import typequake.model.closure.Placement;
+
+/** Installs other releases of packages in an overlay, as an upgrade would on the disk. */
+final class Substitution {
+  static final String COMPILER = "typescript";
+
+  private final Overlay disk;
+  private final @Nullable Closure dependency;
+  private final @Nullable Supplier<Optional<Closure>> compiler;
+  private final Set<Path> ofDependency = new HashSet<>();
+  private final Set<Path> ofCompiler = new HashSet<>();
+
+  /**
+   * Nothing is replaced yet.
+   *
+   * @param dependency takes the place of each package of its name
+   * @param compiler gives what takes the place of the project's own {@code typescript}
+   */
+  Substitution(
+      Overlay disk, @Nullable Closure dependency, @Nullable Supplier<Optional<Closure>> compiler) {
+    this.disk = disk;
+    this.dependency = dependency;
+    this.compiler = compiler;
+  }
+
+  boolean replacesDependency() {
+    return dependency != null;
+  }
+
+  /** Whether one of these files lies where a package was replaced. */
+  boolean touches(List<String> files) {
+    return touchesDependency(files) || within(ofCompiler, files);
+  }
+
+  boolean touchesDependency(List<String> files) {
+    return within(ofDependency, files);
+  }
+
+  /** Whether the new release depends on a package that it cannot import. */
+  boolean lacksDependency() {
+    return Stream.ofNullable(dependency)
+        .flatMap(next -> new Workspace(next).manifest().path("dependencies").propertyStream())
+        .map(Map.Entry::getKey)
+        .anyMatch(
+            name ->
+                ofDependency.stream()
+                    .allMatch(home -> Installed.entry(home, name, disk).isEmpty()));
+  }
+
+  /** Whether the files hold a {@code typescript} that is due for an upgrade, and did not get it. */
+  boolean lacksCompiler(List<String> files) {
+    return within(ofCompiler, files) && compiler != null && compiler.get().isEmpty();
+  }
+
+  /** Takes the files that a project loads. False if nothing was left to replace. */
+  boolean apply(Path project, List<String> files) {
+    int known = ofDependency.size() + ofCompiler.size();
+    if (dependency != null) {
+      replaceEverywhere(dependency, project, files);
+    }
+    Installed.locate(project, COMPILER, disk)
+        .filter(folder -> within(Set.of(folder), files) && !ofDependency.contains(folder))
+        .filter(
+            folder -> Installed.manifestIn(disk.at(folder)).path("name").asText().equals(COMPILER))
+        .ifPresent(
+            folder -> {
+              if (compiler != null && ofCompiler.add(folder)) {
+                compiler.get().ifPresent(next -> install(next, folder, project));
+              }
+            });
+    return ofDependency.size() + ofCompiler.size() > known;
+  }
+
+  private void replaceEverywhere(Closure next, Path project, List<String> files) {
+    String name = next.root().content().name();
+    boolean hasTypes =
+        next.root().content().files().keySet().stream().anyMatch(path -> path.endsWith("ts"));
+    List<Path> users = new ArrayList<>(List.of(project));
+    Set<String> names = new LinkedHashSet<>(List.of(name));
+    List<Installed> twins = new ArrayList<>();
+    for (Installed loaded :
+        files.stream()
+            .map(Path::of)
+            .map(Installed.finder(files, project, disk))
+            .flatMap(Optional::stream)
+            .distinct()
+            .toList()) {
+      users.add(loaded.folder());
+      if (loaded.isNamed(name)) {
+        names.add(loaded.name());
+      } else if (hasTypes && loaded.isNamed(Workspace.twinOf(name))) {
+        twins.add(loaded);
+        names.add(loaded.name().replaceFirst("^@types/", "").replaceFirst("(.*)__", "@$1/"));
+      }
+    }
+    Set<Path> homes = new LinkedHashSet<>();
+    for (Path user : users) {
+      for (String each : names) {
+        // Of a workspace only the link goes, since its folder may be a project of the run.
+        Installed.entry(user, each, disk)
+            .map(entry -> Installed.isPacked(disk.real(entry), project) ? disk.real(entry) : entry)
+            .or(
+                () ->
+                    Installed.entry(user, Workspace.twinOf(each), disk)
+                        .filter(entry -> !twins.isEmpty())
+                        .map(entry -> entry.resolve("../../" + each).normalize()))
+            .ifPresent(homes::add);
+      }
+    }
+    twins.stream().map(Installed::folder).filter(ofDependency::add).forEach(disk::remove);
+    homes.stream().filter(ofDependency::add).forEach(home -> install(next, home, project));
+  }
+
+  /** Its peers stay those of the project, and so does what is installed in the same version. */
+  private void install(Closure next, Path home, Path project) {
+    JsonNode peers = new Workspace(next).manifest().path("peerDependencies");
+    disk.remove(home);
+    write(next.root(), home);
+    List<String> shared = new ArrayList<>();
+    String root = next.root().directory() + "/";
+    for (Placement placed : next.dependencies()) {
+      String name = Workspace.installedName(placed);
+      String path = placed.directory();
+      if (shared.stream().anyMatch(path::startsWith)) {
+        continue;
+      }
+      Path place = home.resolve(path.startsWith(root) ? path.substring(root.length()) : path);
+      boolean isPeer =
+          name.equals("@types/node") || peers.has(name) || peers.has(Workspace.importName(placed));
+      Optional<Path> present =
+          Stream.of(home, project)
+              .flatMap(user -> Installed.locate(user, name, disk).stream())
+              .filter(
+                  folder ->
+                      isPeer
+                          || Installed.manifestIn(disk.at(folder))
+                              .path("version")
+                              .asText()
+                              .equals(placed.content().version()))
+              .findFirst();
+      if (present.isEmpty()) {
+        write(placed, place);
+      } else if (!present.get().equals(place)) {
+        disk.link(place, present.get());
+        shared.add(path + "/");
+      }
+    }
+  }
+
+  private void write(Placement placed, Path folder) {
+    placed
+        .content()
+        .files()
+        .forEach(
+            (path, file) -> {
+              if (file.hasText() || path.endsWith("js")) {
+                disk.write(folder.resolve(path), file.text());
+              }
+            });
+  }
+
+  private static boolean within(Set<Path> folders, List<String> files) {
+    return folders.stream()
+        .anyMatch(folder -> files.stream().anyMatch(file -> file.startsWith(folder + "/")));
+  }
+}

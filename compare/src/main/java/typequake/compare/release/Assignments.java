@@ -1,0 +1,95 @@
+package typequake.compare.release;
+
+import java.util.List;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
+
+/** Compares what users may assign to a property or a variable that they can read at a place. */
+record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
+  /** Takes whether it is state that users set, and not only part of a result. */
+  void compare(boolean isSettable, Harvest out) {
+    if (before.isReadonly()) {
+      if (!after.isReadonly() && spot.standIn == null) {
+        out.report(
+            spot,
+            spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only")
+                .allowed()
+                .offeringMore(true));
+      }
+      return;
+    }
+    if (after.isReadonly()) {
+      out.reportSubtle(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now read-only")
+              .trying(
+                  use ->
+                      spot.get(
+                          use,
+                          place ->
+                              use.claim(
+                                  place + " = " + use.filler("value", setType(before), false) + ";",
+                                  place))));
+      return;
+    }
+    Spot set =
+        spot.input(
+            "", "", (use, value) -> spot.get(use, place -> place + " = " + value.get() + ";"));
+    Type old = setType(before);
+    Type next = setType(after);
+    if (spot.isInput
+        || !(isSettable || before.is(SymbolFlag.ACCESSOR))
+        || after.type().is(TypeFlag.TOP)) {
+      return;
+    }
+    if (isSlot(old) || !old.equals(before.type())) {
+      walk.meet(old, next, set, out);
+    } else if (!walk.haveOneShape(old, next) && !old.is(TypeFlag.ANY)) {
+      // Only the top of the type: that users may set an object does not mean that they build one.
+      List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
+      Suspect suspect =
+          spot.suspect(
+              ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost));
+      if (!lost.isEmpty()) {
+        out.report(
+            spot,
+            suspect
+                .asGuess()
+                .probing(
+                    List.of(
+                        use -> set.give(use, () -> use.tested(use.union(lost))),
+                        use -> set.give(use, () -> use.everyday().literal(lost.get(0))))));
+      }
+    } else if (old.is(TypeFlag.ANY)) {
+      walk.meet(old, next, set, out);
+    }
+  }
+
+  /** Whether it waits for a user's handler, or holds plain values. */
+  private static boolean isSlot(Type type) {
+    List<Type> present = Types.present(type);
+    return (present.size() < type.members().size() && present.stream().anyMatch(Types::isFunction))
+        || (present.stream().anyMatch(TypePair::isList)
+            && !Shapes.anyPart(type, TypePair::hasMembers, named -> true));
+  }
+
+  /** A setter may take more than its getter gives. */
+  private static Type setType(Symbol symbol) {
+    Type type = symbol.type();
+    boolean hasBoth = symbol.is(SymbolFlag.ACCESSOR) && symbol.declaringFiles().size() > 1;
+    return !hasBoth
+        ? type
+        : symbol.declarations().stream()
+            .filter(node -> node.is(Kind.SET_ACCESSOR))
+            .flatMap(setter -> setter.children(Slot.PARAMETERS).stream())
+            .findFirst()
+            .map(type.checker()::typeAt)
+            .orElse(type);
+  }
+}

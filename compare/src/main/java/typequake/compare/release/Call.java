@@ -1,0 +1,480 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import typequake.analyzer.surface.Signatures;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
+
+/** One signature of the earlier release that users call. */
+record Call(ObjectPair holder, Signature signature, Spot spot) {
+  private static final int NO_POSITION = -1;
+
+  /** Calls with the most and with the fewest arguments, whose results keep their type. */
+  Suspect whole(String words) {
+    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words);
+    IntStream.of(
+            signature.parameterCount(),
+            Math.min(Signatures.required(signature), signature.parameterCount()))
+        .distinct()
+        .forEach(count -> suspect.trying(use -> attempt(use, count, true)));
+    return suspect.probing(everydayCalls());
+  }
+
+  /** Calls with the arguments of another overload, which count if this one took them. */
+  List<Function<Usage, String>> meantFor(Signature other) {
+    int count = Math.min(Signatures.full(other), Signatures.full(signature));
+    List<Function<Usage, String>> calls = new ArrayList<>();
+    for (int at = 0; at < count; at++) {
+      int position = at;
+      for (Type member : Signatures.argument(other, at).members()) {
+        if (!member.is(TypeFlag.NEVER | TypeFlag.TOP)) {
+          IntStream.of(Math.max(position + 1, Signatures.required(signature)), count)
+              .distinct()
+              .forEach(
+                  given ->
+                      calls.add(
+                          use ->
+                              use.variant.isControl()
+                                  ? attempt(use, 0, false)
+                                  : write(
+                                      use,
+                                      given,
+                                      position,
+                                      () -> use.parameter("value", use.typeOfNewRelease(member)),
+                                      true,
+                                      call -> held(use, call))));
+        }
+      }
+    }
+    return calls;
+  }
+
+  /** Calls with literals, from which the compiler infers any type arguments. */
+  private List<Function<Usage, String>> everydayCalls() {
+    List<Function<Usage, String>> calls = new ArrayList<>();
+    Inference.SAMPLES.stream()
+        .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
+        .forEach(
+            sample -> calls.add(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
+    calls.add(use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED));
+    return calls;
+  }
+
+  private String everydayCall(Usage use, Inference.Sample sample, EverydayCode.Callbacks style) {
+    if (use.variant.isControl()) {
+      return attempt(use, 0, false);
+    }
+    use.assume(signature.typeParameters(), sample);
+    return write(
+        use, () -> List.of(use.everyday(style).arguments(signature, 1)), call -> held(use, call));
+  }
+
+  /** Holds the result of a call to its earlier type. */
+  private String held(Usage use, String call) {
+    if (signature.result().is(TypeFlag.VOID | TypeFlag.TOP)
+        || (isConstructorOfClass() && signature.typeParameters().isEmpty())) {
+      return call + ";";
+    }
+    String result = use.fresh("result");
+    return "const %s = %s;\n%s"
+        .formatted(result, call, use.expect(result, use.type(signature.result())));
+  }
+
+  void compare(Signature next, Harvest out) {
+    Walk walk = holder.walk;
+    List<Function<Usage, String>> samples =
+        signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
+    Suspect frame = frame(next).probing(everydayCalls());
+    if (takesMore(signature, next)) {
+      out.reportSubtle(spot, frame);
+    } else if (!walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next))) {
+      out.report(spot, frame);
+    } else if (isAsWritten(next)
+        && new Mentions(walk, spot)
+            .passOn(
+                List.of(requireNonNull(signature.declaration())),
+                List.of(requireNonNull(next.declaration())),
+                out)) {
+      return;
+    }
+    new TypeParameters(walk, signature.typeParameters(), next.typeParameters())
+        .follow(spot, frame, out);
+    parameters(
+        next, spot.inference.and(signature.typeParameters(), next.typeParameters(), samples), out);
+    Symbol self = signature.thisParameter();
+    Symbol nextSelf = next.thisParameter();
+    if (self != null && nextSelf != null) {
+      Spot place = spot.coveredBy(frame, true);
+      place.isPartial = true;
+      walk.meet(self.type(), nextSelf.type(), place, out);
+    }
+    if (!isConstructorOfClass()) {
+      Spot place =
+          spot.output(
+              "()",
+              "the result",
+              (use, onward) ->
+                  write(
+                      use,
+                      Signatures.required(signature),
+                      NO_POSITION,
+                      () -> "",
+                      false,
+                      call -> {
+                        String result = use.fresh("result");
+                        return "const %s = %s;\n%s".formatted(result, call, onward.apply(result));
+                      }));
+      place.inference = spot.inference.withCalls(samples);
+      walk.meet(signature.result(), next.result(), place, out);
+    }
+    Signature.Guard guard = signature.guard();
+    Signature.Guard nextGuard = next.guard();
+    if (guard != null && nextGuard != null) {
+      walk.meet(guard.type(), nextGuard.type(), spot.coveredBy(frame, false), out);
+    }
+    if (returnsThis(signature) && !returnsThis(next)) {
+      chained(out);
+    }
+  }
+
+  private boolean isAsWritten(Signature next) {
+    Symbol owner = holder.before.symbol();
+    Node declaration = signature.declaration();
+    return holder.isAsWritten()
+        && declaration != null
+        && next.declaration() != null
+        && owner != null
+        && owner.is(SymbolFlag.FUNCTION)
+        && holder.walk.exports.before.owns(signature.declaringFile());
+  }
+
+  private Suspect frame(Signature next) {
+    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words(next)).offeringMore(true);
+    IntStream.of(
+            Math.min(Signatures.required(signature), signature.parameterCount()),
+            signature.parameterCount())
+        .distinct()
+        .forEach(count -> suspect.trying(use -> attempt(use, count, false)));
+    if (predicate().isPresent()) {
+      suspect.trying(this::narrowing);
+    }
+    if (signature.hasRest() && !next.hasRest()) {
+      int count = Math.max(next.parameterCount() + 1, signature.parameterCount());
+      suspect.trying(
+          use ->
+              use.variant.isControl()
+                  ? attempt(use, 0, false)
+                  : write(
+                      use,
+                      count,
+                      count - 1,
+                      () -> use.parameter("last", "never"),
+                      false,
+                      call -> call + ";"));
+    }
+    if (signature.typeParameters().stream().anyMatch(parameter -> parameter.defaultType() != null)
+        && !holder
+            .walk
+            .oldShapes
+            .of(signature.typeParameters())
+            .equals(holder.walk.newShapes.of(next.typeParameters()))) {
+      suspect.trying(use -> attempt(use, Signatures.required(signature), true));
+    }
+    return suspect;
+  }
+
+  private String words(Signature next) {
+    Walk walk = holder.walk;
+    if (Access.of(next.declaration()) != Access.of(signature.declaration())) {
+      return "is now " + Access.of(next.declaration()).label();
+    } else if (next.isAbstract() != signature.isAbstract()) {
+      return next.isAbstract()
+          ? "is now that of an abstract class"
+          : "is no longer that of an abstract class";
+    } else if (Signatures.required(next) != Signatures.required(signature)) {
+      return "needs %d argument%s, and needed %d"
+          .formatted(
+              Signatures.required(next),
+              Signatures.required(next) == 1 ? "" : "s",
+              Signatures.required(signature));
+    } else if (next.hasRest() != signature.hasRest()) {
+      return next.hasRest() ? "has a new rest parameter" : "lost its rest parameter";
+    } else if (next.parameterCount() != signature.parameterCount()) {
+      return next.parameterCount() > signature.parameterCount()
+          ? "has a new optional parameter"
+          : "lost a parameter";
+    } else if (!walk.oldShapes
+        .of(signature.typeParameters())
+        .equals(walk.newShapes.of(next.typeParameters()))) {
+      return "has other type parameters";
+    }
+    return signature.thisParameter() != null || next.thisParameter() != null
+        ? "needs another `this`"
+        : "narrows differently";
+  }
+
+  /** Whether the one takes more arguments than the other, which assignability overlooks. */
+  static boolean takesMore(Signature one, Signature other) {
+    int most = Math.max(Signatures.full(one), Signatures.full(other)) + 1;
+    return Signatures.takes(one, most)
+        ? !Signatures.takes(other, most)
+        : Signatures.full(one) > Signatures.full(other) && !Signatures.takes(other, most);
+  }
+
+  /** How many positions both take an argument at, before their rest parameters only repeat. */
+  static int sharedPositions(Signature one, Signature other) {
+    return (int)
+        IntStream.range(0, Math.max(Signatures.full(one), Signatures.full(other)))
+            .takeWhile(
+                at ->
+                    Stream.of(one, other)
+                        .allMatch(
+                            each -> at < Signatures.full(each) || Signatures.takes(each, at + 1)))
+            .count();
+  }
+
+  private void parameters(Signature next, Inference inference, Harvest out) {
+    int fixed = Signatures.fixed(signature);
+    Type rest = signature.hasRest() ? signature.parameters().get(fixed).type() : null;
+    Type nextRest = next.hasRest() ? next.parameters().get(Signatures.fixed(next)).type() : null;
+    boolean areArrays = Stream.of(rest, nextRest).allMatch(type -> type == null || type.isArray());
+    int count = sharedPositions(signature, next);
+    for (int at = 0; at < (areArrays ? count : Math.min(count, fixed)); at++) {
+      argument(at, next, inference, out);
+    }
+    if (!areArrays && rest != null) {
+      Suspect whole = whole("takes other arguments");
+      Spot place = spot.coveredBy(whole, true);
+      place.inference = inference;
+      if (nextRest != null && fixed == Signatures.fixed(next)) {
+        holder.walk.meet(rest, nextRest, place, out);
+      } else {
+        out.report(spot, inference.drawsOn(List.of(rest)) ? whole.needingProof() : whole);
+      }
+    }
+  }
+
+  private void argument(int position, Signature next, Inference inference, Harvest out) {
+    String name = Callback.nameAt(signature, position);
+    Spot place =
+        spot.input(
+            "(" + name + ")",
+            "parameter `" + name + "`",
+            (use, value) ->
+                write(
+                    use,
+                    Math.max(position + 1, Signatures.required(signature)),
+                    position,
+                    value,
+                    false,
+                    call -> call + ";"));
+    place.inference = inference;
+    holder.walk.meet(
+        Signatures.argument(signature, position), Signatures.argument(next, position), place, out);
+  }
+
+  private String attempt(Usage use, int count, boolean isFull) {
+    if (use.variant.isControl()) {
+      return isInherited() ? "" : spot.get(use, callee -> callee + ";");
+    }
+    return write(
+        use, count, NO_POSITION, () -> "", isFull, call -> isFull ? held(use, call) : call + ";");
+  }
+
+  /** A call with so many arguments, of which one may be under test, or else all. */
+  private String write(
+      Usage use,
+      int count,
+      int position,
+      Supplier<String> value,
+      boolean testsAll,
+      UnaryOperator<String> onward) {
+    Supplier<List<String>> arguments =
+        () ->
+            IntStream.range(
+                    0, signature.hasRest() ? count : Math.min(count, signature.parameterCount()))
+                .mapToObj(
+                    at -> {
+                      if (at >= Signatures.fixed(signature) && at < position) {
+                        return use.filler("item", Signatures.argument(signature, at), false);
+                      }
+                      Symbol parameter =
+                          signature.parameters().get(Math.min(at, signature.parameterCount() - 1));
+                      boolean isRest = at == Signatures.fixed(signature);
+                      return at == position
+                          ? value.get()
+                          : (isRest ? "..." : "")
+                              + (testsAll
+                                  ? use.parameter(nameOf(parameter), use.type(parameter.type()))
+                                  : use.filler(nameOf(parameter), parameter.type(), isRest));
+                    })
+                .toList();
+    return write(use, arguments, onward);
+  }
+
+  private String write(Usage use, Supplier<List<String>> arguments, UnaryOperator<String> onward) {
+    if (isInherited()) {
+      return new Subclasses(holder, "")
+          .extending(
+              use,
+              true,
+              "constructor() " + Usage.block("super(" + String.join(", ", arguments.get()) + ");"));
+    }
+    Symbol self = signature.thisParameter();
+    return spot.get(
+        use,
+        callee -> {
+          if (self != null && !self.type().is(TypeFlag.VOID | TypeFlag.TOP)) {
+            String holderName = use.fresh("bound");
+            return "const %s = Object.assign(%s, { call: %s });\n%s"
+                .formatted(
+                    holderName,
+                    use.parameter("self", use.type(self.type())),
+                    callee,
+                    onward.apply(
+                        holderName
+                            + ".call"
+                            + use.typeArguments(signature)
+                            + "("
+                            + String.join(", ", arguments.get())
+                            + ")"));
+          }
+          return onward.apply(
+              (signature.sort() == Signature.Sort.CONSTRUCT ? "new " : "")
+                  + callee
+                  + use.typeArguments(signature)
+                  + "("
+                  + String.join(", ", arguments.get())
+                  + ")");
+        });
+  }
+
+  /** Code that relies on what a type guard or an assertion tells. */
+  private String narrowing(Usage use) {
+    Node about = predicate().orElseThrow().required(Slot.PARAMETER_NAME);
+    Spot.Receiver receiver = spot.receiver;
+    if (about.is(Kind.IDENTIFIER)) {
+      int position =
+          Math.max(
+              signature.parameters().stream().map(Symbol::name).toList().indexOf(about.value()), 0);
+      return narrowing(
+          use,
+          use.parameter(
+              "value",
+              signature.guard() == null
+                  ? "string | undefined"
+                  : use.type(Signatures.argument(signature, position))),
+          position);
+    }
+    return receiver == null
+        ? attempt(use, Signatures.required(signature), true)
+        : receiver
+            .object()
+            .get(
+                use,
+                object -> {
+                  String held = use.fresh("held");
+                  return "const %s: typeof %s = %s;\n%s"
+                      .formatted(
+                          held,
+                          object,
+                          object,
+                          on(held, receiver).narrowing(use, held, NO_POSITION));
+                });
+  }
+
+  private String narrowing(Usage use, String subject, int position) {
+    Signature.Guard guard = signature.guard();
+    return write(
+        use,
+        Math.max(position + 1, Signatures.required(signature)),
+        position,
+        () -> subject,
+        false,
+        call -> {
+          String check = use.expect(subject, guard == null ? "string" : use.type(guard.type()));
+          return predicate().orElseThrow().has(Slot.ASSERTS_MODIFIER)
+              ? call + ";\n" + check
+              : "if (" + call + ") " + Usage.block(check);
+        });
+  }
+
+  /** The same method of another object. */
+  private Call on(String object, Spot.Receiver receiver) {
+    Spot other = spot.copy();
+    other.getting = (use, onward) -> onward.apply(receiver.member().apply(object));
+    return new Call(holder, signature, other);
+  }
+
+  /** A result of {@code this} keeps the members of a subtype through a chain of calls. */
+  private void chained(Harvest out) {
+    Export owner = spot.owner;
+    Spot.Receiver receiver = spot.receiver;
+    if (receiver != null && receiver.object().isRoot && owner.before().is(SymbolFlag.TYPE)) {
+      out.report(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer returns `this`")
+              .asGuess()
+              .trying(
+                  use ->
+                      on(
+                              use.parameter(
+                                  "mine",
+                                  use.applied(owner.address(), owner.before()) + " & { extra: 1 }"),
+                              receiver)
+                          .write(
+                              use,
+                              Signatures.required(signature),
+                              NO_POSITION,
+                              () -> "",
+                              false,
+                              call -> use.claim(call + ".extra;", call))));
+    }
+  }
+
+  private Optional<Node> predicate() {
+    return resultOf(signature).filter(type -> type.is(Kind.TYPE_PREDICATE));
+  }
+
+  private static boolean returnsThis(Signature signature) {
+    return resultOf(signature).filter(type -> type.is(Kind.THIS_TYPE)).isPresent();
+  }
+
+  private static Optional<Node> resultOf(Signature signature) {
+    return Optional.ofNullable(signature.declaration()).map(node -> node.child(Slot.TYPE));
+  }
+
+  /** Its result is the class, which is compared under its own name. */
+  private boolean isConstructorOfClass() {
+    return signature.sort() == Signature.Sort.CONSTRUCT
+        && holder.spot.isRoot
+        && spot.owner.before().is(SymbolFlag.CLASS)
+        && spot.owner.after().is(SymbolFlag.TYPE);
+  }
+
+  /** Whether only a subclass may call it. */
+  private boolean isInherited() {
+    return isConstructorOfClass()
+        && (signature.isAbstract() || Access.of(signature.declaration()) == Access.PROTECTED);
+  }
+
+  static String nameOf(Symbol parameter) {
+    return parameter.hasPlainName() ? parameter.name() : "options";
+  }
+}

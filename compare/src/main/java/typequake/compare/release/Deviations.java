@@ -1,0 +1,216 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Syntax;
+import typequake.compare.TypeText;
+import typequake.compiler.Checker;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
+import typequake.model.closure.Hashes;
+
+/** Turns rulings into one row for each declaration. */
+record Deviations(Workspace before, Workspace after) {
+  private static final int ID_LENGTH = 16;
+  private static final int SUMMARIES = 3;
+  private static final int DECLARATIONS_SHOWN = 4;
+  private static final int LONGEST_DECLARATION = 600;
+  private static final String CUT = " …";
+  private static final Comparator<Trials.Ruling> GRAVEST_FIRST =
+      Comparator.comparing(Trials.Ruling::effect).thenComparing(ruling -> ruling.suspect().kind);
+
+  /**
+   * The programs of the rulings must still be open.
+   *
+   * @param causes the texts beside its own that a change's id has to cover
+   */
+  List<Deviation> of(
+      List<Trials.Ruling> rulings, Checker checker, Function<Changed, List<String>> causes) {
+    Map<Object, List<Trials.Ruling>> byKey = new LinkedHashMap<>();
+    rulings.forEach(
+        ruling ->
+            byKey
+                .computeIfAbsent(ruling.suspect().changed.key(), key -> new ArrayList<>())
+                .add(ruling));
+    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, causes));
+  }
+
+  /** Twins, and passes over several programs, give one name several rows. The gravest stays. */
+  static List<Deviation> merged(List<Deviation> all) {
+    Map<List<String>, Deviation> byName = new LinkedHashMap<>();
+    Set<List<Object>> shown = new HashSet<>();
+    all.stream()
+        .sorted(
+            Comparator.comparing((Deviation each) -> each.change().effect())
+                .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP))
+                .thenComparing(each -> each.change().name().length()))
+        // An addition that only a deep import reaches is no offer to users.
+
+        .filter(
+            each ->
+                each.change().effect() != ApiChange.Effect.SAFE
+                    || !each.change().marks().contains(ApiChange.Mark.DEEP))
+        .filter(each -> shown.add(identityOf(each)))
+        .forEach(
+            each -> byName.putIfAbsent(List.of(each.change().entry(), each.change().name()), each));
+    return List.copyOf(byName.values());
+  }
+
+  private Deviation rowOf(List<Trials.Ruling> rulings, Function<Changed, List<String>> causes) {
+    Trials.Ruling lead =
+        rulings.stream()
+            .min(
+                GRAVEST_FIRST
+                    .thenComparing(ruling -> ruling.suspect().changed.address().isDeep())
+                    .thenComparingInt(Trials::lengthOf))
+            .orElseThrow();
+    Changed changed = lead.suspect().changed;
+    String summary =
+        Stream.concat(
+                Stream.of(lead),
+                rulings.stream().filter(ruling -> ruling.effect() == lead.effect()))
+            .distinct()
+            .limit(2 * SUMMARIES)
+            .map(ruling -> ruling.suspect().summary.get())
+            .distinct()
+            .limit(SUMMARIES)
+            .collect(Collectors.joining("; "));
+    boolean isOffer =
+        lead.effect() == ApiChange.Effect.SAFE
+            && rulings.stream().anyMatch(ruling -> ruling.suspect().offersMore);
+    List<Node> old = differing(changed.before(), changed.after());
+    List<Node> next = differing(changed.after(), changed.before());
+    Node place = old.isEmpty() ? nearest(changed, Changed::before) : old.get(0);
+    ApiChange.Declared now = declared(next, nearest(changed, Changed::after), after);
+    String shown = now == null ? "" : String.valueOf(now.text());
+    List<String> identity =
+        new ArrayList<>(
+            List.of(before.root().name(), changed.address().entry(), changed.name(), shown));
+    // A baseline must not accept a second change where the shown text stays the same.
+    boolean isCut = shown.contains(CUT) || changed.after().size() > DECLARATIONS_SHOWN;
+    changed.after().stream()
+        .filter(node -> isCut && !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+        .forEach(node -> identity.add(TypeText.flat(node)));
+    identity.addAll(causes.apply(changed));
+    String id = Hashes.of(identity);
+    return new Deviation(
+        new ApiChange(
+            id.substring(0, ID_LENGTH),
+            lead.effect(),
+            isOffer ? ApiChange.Kind.ADDED : lead.suspect().kind,
+            changed.name(),
+            changed.address().entry(),
+            lead.doubt().isEmpty() ? summary : summary + ": " + lead.doubt(),
+            declared(old, place, before),
+            now,
+            marksOf(changed, old.isEmpty() ? next : old),
+            null),
+        place,
+        lead.proof(),
+        lead.error());
+  }
+
+  /** Of many overloads, those that the other release lacks. */
+  private static List<Node> differing(List<Node> own, List<Node> others) {
+    List<Node> named =
+        own.size() == 1
+            ? own
+            : own.stream().filter(node -> !node.is(Kind.MODULE_DECLARATION)).toList();
+    if (named.size() <= DECLARATIONS_SHOWN) {
+      return named.isEmpty() ? own.stream().limit(1).toList() : named;
+    }
+    Set<String> shared = others.stream().map(TypeText::flat).collect(Collectors.toSet());
+    List<Node> lone =
+        named.stream()
+            .filter(node -> !shared.contains(TypeText.flat(node)))
+            .limit(DECLARATIONS_SHOWN)
+            .toList();
+    return lone.isEmpty() ? named.subList(0, 1) : lone;
+  }
+
+  private static @Nullable Node nearest(Changed changed, Function<Changed, List<Node>> side) {
+    return changed.outwards().flatMap(each -> side.apply(each).stream()).findFirst().orElse(null);
+  }
+
+  private static ApiChange.@Nullable Declared declared(
+      List<Node> nodes, @Nullable Node around, Workspace workspace) {
+    Node first = nodes.isEmpty() ? around : nodes.get(0);
+    if (first == null) {
+      return null;
+    }
+    boolean hasText = !nodes.isEmpty() && !first.is(Kind.SOURCE_FILE);
+    return new ApiChange.Declared(
+        workspace.display(first.file().path()),
+        first.is(Kind.SOURCE_FILE) ? 1 : first.file().line(Syntax.shown(first).start()),
+        hasText ? nodes.stream().map(Deviations::textOf).collect(Collectors.joining("\n")) : null);
+  }
+
+  /** The members of a large declaration have rows of their own. */
+  private static String textOf(Node node) {
+    boolean isPart = node.is(Kind.VARIABLE_DECLARATION) || node.is(Kind.EXPORT_SPECIFIER);
+    String text =
+        TypeText.flat(isPart ? requireNonNull(requireNonNull(node.parent()).parent()) : node);
+    return text.length() <= LONGEST_DECLARATION
+        ? text
+        : text.substring(
+                0, text.offsetByCodePoints(0, text.codePointCount(0, LONGEST_DECLARATION) - 1))
+            + CUT;
+  }
+
+  private static Set<ApiChange.Mark> marksOf(Changed changed, List<Node> nodes) {
+    Set<ApiChange.Mark> marks = EnumSet.noneOf(ApiChange.Mark.class);
+    if (changed.address().isDeep()) {
+      marks.add(ApiChange.Mark.DEEP);
+    }
+    if (isTagged(nodes, "@internal") || isTagged(nodes, "@private")) {
+      marks.add(ApiChange.Mark.INTERNAL);
+    }
+    if (isTagged(nodes, "@deprecated")) {
+      marks.add(ApiChange.Mark.DEPRECATED);
+    }
+    return marks;
+  }
+
+  private static boolean isTagged(List<Node> nodes, String tag) {
+    return !nodes.isEmpty()
+        && nodes.stream()
+            .allMatch(
+                node ->
+                    node.outwards()
+                        .flatMap(outer -> outer.docComments().stream())
+                        .flatMap(comment -> comment.children(Slot.TAGS).stream())
+                        .anyMatch(
+                            each ->
+                                each.descendants().stream()
+                                    .limit(1)
+                                    .anyMatch(name -> tag.equals("@" + name.value()))));
+  }
+
+  /** A namespace that passes a declaration on gives it a longer name with the same end. */
+  private static List<Object> identityOf(Deviation row) {
+    ApiChange change = row.change();
+    boolean isNew = change.before() == null || change.before().text() == null;
+    ApiChange.Declared at = isNew ? change.after() : change.before();
+    return at == null || at.text() == null
+        ? List.of(change.name(), row.place() == null ? change.entry() : row.place().file().path())
+        : List.of(
+            change.name().substring(change.name().lastIndexOf('.') + 1),
+            at,
+            isNew || row.place() == null ? 0 : row.place().start());
+  }
+}

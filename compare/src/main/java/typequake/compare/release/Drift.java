@@ -1,0 +1,249 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.surface.Syntax;
+import typequake.compare.TypeText;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+
+/**
+ * Finds the declarations that may mean something else in the new release: those whose text differs,
+ * and those that name one. No type of any other is ever asked for.
+ */
+final class Drift {
+  /** What a declaration says, and what the names in it lead to. */
+  private record Statement(List<Node> nodes, List<Symbol> named) {}
+
+  private final Exports exports;
+  private final Set<String> drifted = new HashSet<>();
+  private final Map<String, Statement> after;
+
+  /** Those that differ themselves, and not only by what they name. */
+  private final Set<String> rewritten;
+
+  Drift(Exports exports) {
+    this.exports = exports;
+    Map<String, Statement> before = read(false);
+    after = read(true);
+    Map<String, Set<String>> users = new HashMap<>();
+    before.forEach(
+        (key, old) -> {
+          Statement next = after.get(key);
+          List<String> named = keysOf(old.named(), false);
+          named.forEach(used -> users.computeIfAbsent(used, unused -> new HashSet<>()).add(key));
+          if (next == null
+              || !readAlike(old.nodes(), next.nodes())
+              || !named.equals(keysOf(next.named(), true))) {
+            drifted.add(key);
+          }
+        });
+    after.keySet().stream().filter(key -> !before.containsKey(key)).forEach(drifted::add);
+    rewritten = Set.copyOf(drifted);
+    // The text of a source does not say what is inferred for it.
+    before.forEach(
+        (key, old) -> {
+          if (old.nodes().stream().anyMatch(Drift::mayBeInferred)) {
+            drifted.add(key);
+          }
+        });
+    Deque<String> open = new ArrayDeque<>(drifted);
+    while (!open.isEmpty()) {
+      users.getOrDefault(open.remove(), Set.of()).stream().filter(drifted::add).forEach(open::add);
+    }
+  }
+
+  boolean touches(Export export) {
+    return touches(export.before(), false)
+        || !keyOf(export.before(), false).equals(keyOf(export.after(), true));
+  }
+
+  boolean touches(Symbol symbol, boolean isAfter) {
+    return drifted.contains(keyOf(symbol, isAfter));
+  }
+
+  /**
+   * The new text of each rewritten declaration that these lead to.
+   *
+   * @param throughExports whether to go on through public names, which have rows of their own
+   */
+  List<String> rewrittenBelow(List<Node> declarations, boolean throughExports) {
+    Set<String> seen = new HashSet<>();
+    Deque<Symbol> open = new ArrayDeque<>();
+    namesIn(declarations)
+        .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
+    Set<String> texts = new TreeSet<>();
+    for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
+      String key = keyOf(symbol, true);
+      Statement statement = after.get(key);
+      if (statement != null
+          && drifted.contains(key)
+          && seen.add(key)
+          && (throughExports || exports.of(symbol, true) == null)) {
+        open.addAll(statement.named());
+        if (rewritten.contains(key)) {
+          statement.nodes().forEach(node -> texts.add(TypeText.flat(node)));
+        }
+      }
+    }
+    return List.copyOf(texts);
+  }
+
+  /** Equal for the counterparts of the two releases, as long as no file has moved. */
+  String keyOf(Symbol symbol, boolean isAfter) {
+    Export export = exports.of(symbol, isAfter);
+    if (export != null) {
+      return "#" + export.id();
+    }
+    List<Node> own = exports.edition(isAfter).declarationsOf(symbol);
+    return own.isEmpty()
+        ? exports.foreignKey(symbol)
+        : own.get(0).file().path() + " " + Syntax.symbolOf(own.get(0));
+  }
+
+  static boolean mayBeInferred(Node declaration) {
+    return !EntryFinder.isDeclaration(declaration.file().path())
+        && !declaration.has(Slot.TYPE)
+        && !declaration.is(Kind.INTERFACE_DECLARATION);
+  }
+
+  /** Comments and layout aside. */
+  static boolean readAlike(List<Node> before, List<Node> after) {
+    return before.size() == after.size()
+        && IntStream.range(0, before.size())
+            .allMatch(at -> readAlike(before.get(at), after.get(at)));
+  }
+
+  private static boolean readAlike(Node before, Node after) {
+    return (before.text().equals(after.text())
+            || TypeText.flat(before).equals(TypeText.flat(after)))
+        && keywordOf(before).equals(keywordOf(after));
+  }
+
+  /** That of a variable stands before the whole list. */
+  private static String keywordOf(Node declaration) {
+    return declaration.is(Kind.VARIABLE_DECLARATION)
+        ? requireNonNull(declaration.parent()).text().substring(0, "var".length())
+        : "";
+  }
+
+  /** The places where these declarations name another. */
+  static List<Node> namesIn(List<Node> declarations) {
+    return declarations.stream()
+        .flatMap(node -> node.descendants().stream())
+        .filter(Drift::isName)
+        .toList();
+  }
+
+  /** What a name leads to; nothing for a parameter, or for the namespace in front of a name. */
+  static Optional<Symbol> target(Node name, Checker checker) {
+    boolean isQualifier =
+        name.ancestors()
+                .limit(1)
+                .anyMatch(
+                    parent ->
+                        parent.is(Kind.QUALIFIED_NAME)
+                            || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
+            && !name.equals(lastOf(name));
+    return Optional.ofNullable(checker.symbolAt(name))
+        .map(Symbol::resolved)
+        .filter(
+            symbol ->
+                !symbol.is(SymbolFlag.TYPE_PARAMETER)
+                    && !(isQualifier && symbol.is(SymbolFlag.MODULE)));
+  }
+
+  private static Node lastOf(Node name) {
+    Node whole =
+        name.ancestors()
+            .takeWhile(
+                parent ->
+                    parent.is(Kind.QUALIFIED_NAME) || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
+            .reduce((inner, outer) -> outer)
+            .orElseThrow();
+    return whole.required(whole.is(Kind.QUALIFIED_NAME) ? Slot.RIGHT : Slot.NAME);
+  }
+
+  private static boolean isName(Node node) {
+    Node parent = requireNonNull(node.parent());
+    if (node.is(Kind.STRING_LITERAL)) {
+      Node imported = parent.parent();
+      return imported != null && imported.is(Kind.IMPORT_TYPE) && !imported.has(Slot.QUALIFIER);
+    }
+    return node.is(Kind.IDENTIFIER)
+        && !node.equals(parent.child(Slot.PARAMETER_NAME))
+        && (parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) || !node.equals(parent.child(Slot.NAME)));
+  }
+
+  private List<String> keysOf(List<Symbol> symbols, boolean isAfter) {
+    return symbols.stream().map(symbol -> keyOf(symbol, isAfter)).toList();
+  }
+
+  private Map<String, Statement> read(boolean isAfter) {
+    Edition edition = exports.edition(isAfter);
+    Map<String, Statement> statements = new HashMap<>();
+    Set<Symbol> seen = new HashSet<>();
+    Stream<Symbol> met =
+        exports.all.stream().map(export -> isAfter ? export.after() : export.before());
+    for (List<Symbol> level = met.filter(seen::add).toList(); !level.isEmpty(); ) {
+      List<Statement> read =
+          edition.checker().mapInWaves(level, symbol -> statementOf(symbol, edition));
+      for (int at = 0; at < level.size(); at++) {
+        // Namesakes in the namespaces of one file share a key.
+        statements.merge(
+            keyOf(level.get(at), isAfter),
+            read.get(at),
+            (one, other) ->
+                new Statement(
+                    Stream.concat(one.nodes().stream(), other.nodes().stream()).toList(),
+                    Stream.concat(one.named().stream(), other.named().stream()).toList()));
+      }
+      level =
+          read.stream()
+              .flatMap(statement -> statement.named().stream())
+              .filter(symbol -> edition.owns(symbol) && seen.add(symbol))
+              .toList();
+    }
+    return statements;
+  }
+
+  private static Statement statementOf(Symbol symbol, Edition edition) {
+    List<Node> nodes =
+        edition.declarationsOf(symbol).stream()
+            .filter(node -> !node.is(Kind.MODULE_DECLARATION) && !node.is(Kind.SOURCE_FILE))
+            .toList();
+    List<Node> names = namesIn(nodes);
+    edition.checker().prefetchSymbolsAt(names);
+    List<Symbol> named = new ArrayList<>();
+    edition
+        .checker()
+        .mapInWaves(names, name -> target(name, edition.checker()))
+        .forEach(found -> found.ifPresent(named::add));
+    if (symbol.is(SymbolFlag.MODULE) && edition.owns(symbol)) {
+      List<Symbol> members =
+          symbol.exports().stream().sorted(Comparator.comparing(Symbol::name)).toList();
+      edition.checker().mapInWaves(members, Symbol::resolved).stream()
+          .filter(member -> member.is(SymbolFlag.VALUE) && !member.is(SymbolFlag.PROTOTYPE))
+          .forEach(named::add);
+    }
+    return new Statement(nodes, named);
+  }
+}

@@ -1,0 +1,172 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Program;
+import typequake.compiler.Snapshot;
+import typequake.model.ApiChange;
+
+/** Where each specifier of the earlier release leads in both, under import and under require. */
+final class EntryPoints {
+  private static final int NAMED_IN_SUMMARY = 5;
+  private static final String MAP = "exports";
+
+  private final LoadedPackage before;
+  private final LoadedPackage after;
+  private final List<View> kept = new ArrayList<>();
+
+  /** Those that lead nowhere in the new release; their second file is empty. */
+  private final List<View> lost = new ArrayList<>();
+
+  EntryPoints(LoadedPackage before, LoadedPackage after) {
+    this.before = before;
+    this.after = after;
+    List<String> specifiers = specifiersOf(before);
+    Map<Snapshot.Mode, Map<String, String>> old = new EnumMap<>(Snapshot.Mode.class);
+    Map<Snapshot.Mode, Map<String, String>> next = new EnumMap<>(Snapshot.Mode.class);
+    for (Snapshot.Mode mode : Snapshot.Mode.values()) {
+      old.put(mode, before.resolve(specifiers, mode));
+      next.put(mode, after.resolve(specifiers, mode));
+    }
+    for (String specifier : specifiers) {
+      old.forEach(
+          (mode, files) -> {
+            if (files.containsKey(specifier)) {
+              View view =
+                  new View(
+                      specifier,
+                      mode,
+                      requireNonNull(files.get(specifier)),
+                      requireNonNull(next.get(mode)).getOrDefault(specifier, ""),
+                      isDeep(specifier, before));
+              (view.after().isEmpty() ? lost : kept).add(view);
+            }
+          });
+    }
+  }
+
+  /** Those that still lead somewhere, of the entries with these files. */
+  List<View> viewsOf(Collection<String> files) {
+    return kept.stream().filter(view -> files.contains(view.before())).toList();
+  }
+
+  /** The entry points that are gone or new. The program has all of the earlier release's. */
+  List<Suspect> differences(Program program) {
+    List<Suspect> suspects = new ArrayList<>();
+    Map<String, List<View>> bySpecifier =
+        lost.stream()
+            .collect(
+                Collectors.groupingBy(View::specifier, LinkedHashMap::new, Collectors.toList()));
+    if (!lost.isEmpty() && !mapOf(before).equals(mapOf(after))) {
+      List<String> names = bySpecifier.values().stream().map(this::describe).toList();
+      suspects.add(
+          gone(
+              lost.get(0),
+              MAP,
+              program,
+              "no longer leads to the types of "
+                  + String.join(", ", names.subList(0, Math.min(names.size(), NAMED_IN_SUMMARY)))
+                  + (names.size() > NAMED_IN_SUMMARY
+                      ? " and " + (names.size() - NAMED_IN_SUMMARY) + " more"
+                      : "")));
+    } else {
+      bySpecifier.forEach(
+          (specifier, views) ->
+              suspects.add(gone(views.get(0), specifier, program, "can no longer be imported")));
+    }
+    Set<String> known = new HashSet<>(specifiersOf(before));
+    List<String> added =
+        specifiersOf(after).stream()
+            .filter(specifier -> !known.contains(specifier) && !isDeep(specifier, after))
+            .toList();
+    // A map that is new offers under its own names what deep imports reached before.
+    Set<String> reachable = before.resolve(added, Snapshot.Mode.REQUIRE).keySet();
+    after.resolve(added, Snapshot.Mode.IMPORT).keySet().stream()
+        .filter(specifier -> !reachable.contains(specifier))
+        .forEach(
+            specifier ->
+                suspects.add(
+                    new Suspect(
+                        Changed.of(
+                            new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false),
+                            List.of(),
+                            List.of(),
+                            null),
+                        ApiChange.Kind.ADDED,
+                        () -> "is a new entry point")));
+    return suspects;
+  }
+
+  /** What the one row of a changed map stands for. */
+  List<String> lostWith(Changed changed) {
+    return changed.key().equals(MAP)
+        ? lost.stream().map(view -> view.specifier() + " " + view.mode()).sorted().toList()
+        : List.of();
+  }
+
+  private String describe(List<View> views) {
+    View view = views.get(0);
+    boolean isPartly = kept.stream().anyMatch(other -> other.specifier().equals(view.specifier()));
+    return "`"
+        + view.specifier()
+        + "`"
+        + (isPartly
+            ? view.mode() == Snapshot.Mode.IMPORT ? " for `import`" : " for `require`"
+            : "");
+  }
+
+  private Suspect gone(View view, String name, Program program, String words) {
+    Address address = view.address(null);
+    Changed changed =
+        new Changed(
+            name, name, address, List.of(program.file(view.before()).root()), List.of(), null);
+    boolean isModule = program.file(view.before()).isModule();
+    String reference =
+        view.isDeep()
+            ? "path=" + Code.quote(view.before().substring(Workspace.ROOT.length()))
+            : "types=" + Code.quote(view.specifier());
+    return new Suspect(changed, ApiChange.Kind.REMOVED, () -> words)
+        .trying(
+            use ->
+                isModule
+                    ? use.mention(address)
+                    : use.outside("/// <reference " + reference + " />"));
+  }
+
+  /** The entries list each file once, though a map may offer it under several names. */
+  private static List<String> specifiersOf(LoadedPackage loaded) {
+    Stream<String> written =
+        mapOf(loaded)
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .filter(key -> key.startsWith("./") && !key.contains("*"))
+            .map(key -> loaded.workspace().importName() + key.substring(1));
+    return Stream.concat(loaded.entries().stream().map(Entry::specifier), written)
+        .distinct()
+        .toList();
+  }
+
+  private static boolean isDeep(String specifier, LoadedPackage loaded) {
+    return !specifier.equals(loaded.workspace().importName())
+        && (mapOf(loaded).isMissingNode() || mapOf(loaded).isNull());
+  }
+
+  private static JsonNode mapOf(LoadedPackage loaded) {
+    return loaded.workspace().manifest().path("exports");
+  }
+}

@@ -1,0 +1,116 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
+import typequake.model.ApiChange;
+
+/** Compares the members of a public enum. */
+record EnumPair(Walk walk, Export export) {
+  private static final int CONSTANT = 1 << 7;
+
+  void compare(Harvest out) {
+    Map<String, Symbol> before = membersOf(export.before());
+    Map<String, Symbol> after = membersOf(export.after());
+    if (!export.before().is(CONSTANT) && export.after().is(CONSTANT)) {
+      out.suspects.add(
+          new Suspect(
+                  walk.exports.rowOf(export),
+                  ApiChange.Kind.CHANGED,
+                  () -> "is now a const enum, and so no object")
+              .trying(use -> use.claim("Object.keys(" + use.name(export.address()) + ");", "")));
+    }
+    before.forEach((name, old) -> out.later(next -> compare(old, after.get(name), next)));
+    after.forEach(
+        (name, member) -> {
+          if (!before.containsKey(name)) {
+            out.suspects.add(
+                new Suspect(rowOf(null, member), ApiChange.Kind.ADDED, () -> "is new"));
+          }
+        });
+  }
+
+  /** Users who get a value of it have handled each member. */
+  void asOutput(Harvest out) {
+    Map<String, Symbol> before = membersOf(export.before());
+    Map<String, Symbol> after = membersOf(export.after());
+    List<String> kept = before.keySet().stream().filter(after::containsKey).toList();
+    after.forEach(
+        (name, member) -> {
+          if (!before.containsKey(name) && kept.size() == before.size()) {
+            out.suspects.add(
+                new Suspect(
+                        rowOf(null, member),
+                        ApiChange.Kind.ADDED,
+                        () -> "is new, and code that handles every member lacks it")
+                    .trying(
+                        use -> {
+                          String type = use.name(export.address());
+                          return use.expect(
+                              use.parameter("value", type),
+                              kept.stream()
+                                  .map(
+                                      each ->
+                                          Name.isIdentifier(each)
+                                              ? type + "." + each
+                                              : "(typeof " + type + ")[" + Code.quote(each) + "]")
+                                  .collect(Collectors.joining(" | ")));
+                        }));
+          }
+        });
+  }
+
+  private void compare(Symbol before, @Nullable Symbol after, Harvest out) {
+    Function<Usage, String> read = use -> Code.read(use.name(export.address()), before.name());
+    if (after == null) {
+      out.suspects.add(
+          new Suspect(rowOf(before, null), ApiChange.Kind.REMOVED, () -> "is gone")
+              .trying(use -> use.claim(read.apply(use) + ";", "")));
+    } else if (!valueOf(before).equals(valueOf(after))) {
+      out.suspects.add(
+          new Suspect(
+                  rowOf(before, after),
+                  ApiChange.Kind.CHANGED,
+                  () -> "changed from `%s` to `%s`".formatted(valueOf(before), valueOf(after)))
+              .trying(use -> use.expect(read.apply(use), valueOf(before))));
+    }
+  }
+
+  private Changed rowOf(@Nullable Symbol before, @Nullable Symbol after) {
+    List<Node> old = walk.exports.before.declarationsOf(before);
+    List<Node> next = walk.exports.after.declarationsOf(after);
+    Changed whole = walk.exports.rowOf(export);
+    return whole.member(
+        List.of(old, next),
+        Code.read(whole.name(), requireNonNullElse(before, after).name()),
+        old,
+        next);
+  }
+
+  private static String valueOf(Symbol member) {
+    Type type = member.type();
+    return type.is(TypeFlag.STRING_LITERAL)
+        ? Code.quote(type.value())
+        : type.is(TypeFlag.LITERAL) ? type.value() : "number";
+  }
+
+  private static Map<String, Symbol> membersOf(Symbol symbol) {
+    Map<String, Symbol> members = new TreeMap<>();
+    symbol.exports().stream()
+        .filter(member -> member.is(SymbolFlag.ENUM_MEMBER))
+        .forEach(member -> members.put(member.name(), member));
+    return members;
+  }
+}

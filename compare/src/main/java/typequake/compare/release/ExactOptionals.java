@@ -1,0 +1,85 @@
+package typequake.compare.release;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.model.ApiChange;
+
+/** The changes that only {@code exactOptionalPropertyTypes} tells apart. */
+final class ExactOptionals {
+  private static final String UNDER = " under exactOptionalPropertyTypes";
+
+  private ExactOptionals() {}
+
+  static Optional<Suspect> ofMember(
+      ObjectPair holder, String key, Symbol before, Symbol after, Spot spot) {
+    boolean took = admitsUndefined(before);
+    boolean takes = admitsUndefined(after);
+    Spot object = holder.spot;
+    if (spot.isInput && took && !takes && after.isOptional()) {
+      return Optional.of(
+          suspect(spot, "no longer takes `undefined`")
+              .quietly()
+              .trying(
+                  use ->
+                      object.give(
+                          use, () -> holder.literal(use, key, () -> use.tested("undefined")))));
+    }
+    // Whoever makes the values of a type that the package never gives out also decides on this.
+    if (!spot.isInput
+        && !spot.isFree
+        && before.isOptional()
+        && !took
+        && takes
+        && !after.type().is(TypeFlag.TOP)) {
+      return Optional.of(
+          suspect(spot, "may now hold `undefined`")
+              .quietly()
+              .trying(
+                  use ->
+                      object.get(
+                          use,
+                          value ->
+                              use.expect(
+                                  value,
+                                  "{ %s?: %s }"
+                                      .formatted(key, use.union(Types.defined(before.type())))))));
+    }
+    return Optional.empty();
+  }
+
+  /** The types of its elements do not say which of them was written with {@code undefined}. */
+  static Suspect ofTuple(Type tuple, Spot spot) {
+    return suspect(spot, "has other optional elements")
+        .asGuess()
+        .trying(
+            use -> {
+              String elements =
+                  IntStream.range(0, tuple.elements().size())
+                      .takeWhile(at -> tuple.elements().get(at).compareTo(Type.Element.REST) < 0)
+                      .mapToObj(
+                          at ->
+                              tuple.elements().get(at) == Type.Element.REQUIRED
+                                  ? (spot.isInput ? "never" : "unknown")
+                                  : (spot.isInput ? "undefined" : "({} | null)?"))
+                      .collect(joining(", "));
+              return spot.isInput
+                  ? spot.give(use, () -> use.tested("[" + elements + "]"))
+                  : spot.get(
+                      use, value -> use.expect(value, "readonly [" + elements + ", ...unknown[]]"));
+            });
+  }
+
+  private static boolean admitsUndefined(Symbol member) {
+    return Types.admitsUndefined(member.isOptional() ? Types.written(member) : member.type());
+  }
+
+  private static Suspect suspect(Spot spot, String words) {
+    return spot.suspect(ApiChange.Kind.CHANGED, () -> words + UNDER).under(UserCode.Setting.EXACT);
+  }
+}

@@ -1,0 +1,403 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Snapshot;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
+
+/** Pairs the names that users can import or find in the global scope, and notes the unpaired. */
+final class Exports {
+  private static final int ANY_MEANING = SymbolFlag.VALUE | SymbolFlag.TYPE | SymbolFlag.NAMESPACE;
+
+  /** Two namespaces whose members are yet to be paired. */
+  private record Pending(
+      Address address, Symbol before, Symbol after, Changed changed, boolean onlyOwn) {}
+
+  final Edition before;
+  final Edition after;
+  final List<Export> all = new ArrayList<>();
+  final List<Suspect> suspects = new ArrayList<>();
+
+  /** Those that an export statement passes on, and so may strip of their value. */
+  final List<Export> aliased = new ArrayList<>();
+
+  private final Map<String, Export> byOld = new HashMap<>();
+  private final Map<String, Export> byNew = new HashMap<>();
+  private final Map<Node, Export> byDeclaration = new HashMap<>();
+  private final Map<Export, Changed> rows = new HashMap<>();
+  private final Set<List<Symbol>> opened = new HashSet<>();
+  private final Deque<Pending> pending = new ArrayDeque<>();
+  private final Map<String, Boolean> sharedFiles = new HashMap<>();
+
+  Exports(Edition before, Edition after) {
+    this.before = before;
+    this.after = after;
+  }
+
+  @Nullable Export of(Symbol symbol, boolean isAfter) {
+    return (isAfter ? byNew : byOld).get(symbol.identity());
+  }
+
+  /** The export that has this declaration, in either release. */
+  @Nullable Export declaredBy(Node declaration) {
+    return byDeclaration.get(declaration);
+  }
+
+  Changed rowOf(Export export) {
+    return requireNonNull(rows.get(export));
+  }
+
+  Edition edition(boolean isAfter) {
+    return isAfter ? after : before;
+  }
+
+  /**
+   * Tells apart the declarations of dependencies and of the library. In a file that differs between
+   * the releases, only the name is left to go by.
+   */
+  String foreignKey(Symbol symbol) {
+    boolean isShared =
+        !symbol.declaringFiles().isEmpty()
+            && sharedFiles.computeIfAbsent(
+                symbol.declaringFiles().get(0),
+                path -> {
+                  Workspace old = before.loaded().workspace();
+                  Workspace next = after.loaded().workspace();
+                  return Types.isLibrary(path)
+                      || (old.has(path)
+                          && next.has(path)
+                          && old.text(path).equals(next.text(path)));
+                });
+    return isShared ? symbol.identity() : symbol.name();
+  }
+
+  void addEntries(List<View> views) {
+    for (Edition edition : List.of(before, after)) {
+      edition
+          .checker()
+          .inWaves(
+              views,
+              view ->
+                  Optional.ofNullable(
+                          edition
+                              .checker()
+                              .moduleOf(edition.equals(before) ? view.before() : view.after()))
+                      .map(Exports::wholeOf)
+                      .ifPresent(
+                          whole -> edition.checker().inWaves(membersOf(whole), Symbol::resolved)));
+    }
+    for (View view : views) {
+      Symbol old = before.checker().moduleOf(view.before());
+      if (old != null) {
+        Symbol next =
+            Optional.ofNullable(after.checker().moduleOf(view.after()))
+                .orElseGet(() -> Ambients.of(after).modules().get(view.specifier()));
+        addModule(
+            view.address(null),
+            old,
+            next,
+            before.program().isEsModule(view.before()),
+            after.program().isEsModule(view.after()),
+            false);
+      }
+    }
+  }
+
+  /** The globals and the ambient modules of these files of the earlier release. */
+  void addAmbient(Set<String> files, View lead) {
+    Ambients old = Ambients.of(before, files);
+    Ambients next = Ambients.of(after);
+    Ambients known = Ambients.of(before);
+    Address global = new Address(null, lead.mode(), null, List.of(), lead.isDeep());
+    old.modules()
+        .forEach(
+            (name, module) ->
+                addModule(
+                    ambient(name, lead),
+                    module,
+                    Optional.ofNullable(next.modules().get(name))
+                        .orElseGet(
+                            () ->
+                                name.equals(lead.specifier())
+                                    ? after.checker().moduleOf(lead.after())
+                                    : null),
+                    false,
+                    false,
+                    true));
+    before
+        .checker()
+        .inWaves(
+            old.globals(),
+            name -> before.checker().global(name, ANY_MEANING),
+            name -> after.checker().global(name, ANY_MEANING));
+    for (String name : old.globals()) {
+      Symbol symbol = before.checker().global(name, ANY_MEANING);
+      if (symbol != null) {
+        pair(global.member(name), symbol, after.checker().global(name, ANY_MEANING), null);
+      }
+    }
+    drain();
+    next.globals().stream()
+        .filter(name -> !known.globals().contains(name))
+        .forEach(
+            name -> added(global.member(name), after.checker().global(name, ANY_MEANING), null));
+    next.modules()
+        .forEach(
+            (name, module) -> {
+              if (!known.modules().containsKey(name) && !name.equals(lead.specifier())) {
+                added(ambient(name, lead), module, null);
+              }
+            });
+  }
+
+  static Symbol wholeOf(Symbol module) {
+    return requireNonNullElse(module.exportAssignment(), module).resolved();
+  }
+
+  private static Address ambient(String pattern, View lead) {
+    return new Address(
+        pattern.replace("*", "any"), Snapshot.Mode.REQUIRE, null, List.of(), lead.isDeep());
+  }
+
+  private void addModule(
+      Address module,
+      Symbol old,
+      @Nullable Symbol next,
+      boolean wasEsm,
+      boolean isEsm,
+      boolean onlyOwn) {
+    Changed row = Changed.of(module, before.declarationsOf(old), after.declarationsOf(next), null);
+    if (next == null) {
+      suspects.add(
+          new Suspect(row, ApiChange.Kind.REMOVED, () -> "is no longer a module")
+              .trying(use -> use.mention(module)));
+    } else if (old.exportAssignment() != null) {
+      Symbol whole = wholeOf(old);
+      boolean needsDefault = module.mode() == Snapshot.Mode.IMPORT && isEsm;
+      pair(
+          new Address(
+              module.specifier(),
+              module.mode(),
+              whole.hasPlainName() && Name.isIdentifier(whole.name())
+                  ? whole.name()
+                  : Address.DEFAULT,
+              List.of(),
+              module.isDeep()),
+          whole,
+          needsDefault ? byName(next).get(Address.DEFAULT) : wholeOf(next),
+          row);
+    } else {
+      // An ES module's default import of a CommonJS one is the whole module, not its `default`.
+      boolean hasDefault = wasEsm || module.mode() == Snapshot.Mode.REQUIRE;
+      // A global that stands for the module has the same members.
+      opened.add(List.of(old, wholeOf(next)));
+      pairMembers(
+          new Pending(module, old, wholeOf(next), row, onlyOwn),
+          hasDefault,
+          next.exportAssignment());
+    }
+    drain();
+  }
+
+  /** Breadth first, so that each declaration gets its shortest name. */
+  private void drain() {
+    while (!pending.isEmpty()) {
+      pairMembers(pending.remove(), true, null);
+    }
+  }
+
+  private void pairMembers(Pending namespace, boolean hasDefault, @Nullable Symbol assigned) {
+    Map<String, Symbol> old = byName(namespace.before());
+    Map<String, Symbol> next = byName(namespace.after());
+    before
+        .checker()
+        .inWaves(
+            Stream.concat(old.values().stream(), next.values().stream()).toList(),
+            Symbol::resolved);
+    old.forEach(
+        (name, symbol) -> {
+          boolean isDefault = name.equals(Address.DEFAULT);
+          if (isStatic(symbol)
+              || (isDefault && !hasDefault)
+              || (namespace.onlyOwn() && !before.owns(symbol))) {
+            return;
+          }
+          Symbol counterpart = isDefault && assigned != null ? assigned : next.get(name);
+          if (counterpart == null
+              && symbol.resolved().is(SymbolFlag.VALUE)
+              && namespace
+                  .after()
+                  .is(SymbolFlag.VARIABLE | SymbolFlag.CLASS | SymbolFlag.PROPERTY)) {
+            counterpart = namespace.after().type().property(name);
+          }
+          pair(namespace.address().member(name), symbol, counterpart, namespace.changed());
+        });
+    next.forEach(
+        (name, symbol) -> {
+          if (!old.containsKey(name) && !isStatic(symbol) && after.owns(symbol)) {
+            added(namespace.address().member(name), symbol, namespace.changed());
+          }
+        });
+  }
+
+  private void pair(
+      Address address, Symbol exported, @Nullable Symbol counterpart, @Nullable Changed around) {
+    Symbol old = exported.resolved();
+    Symbol next = counterpart == null ? null : counterpart.resolved();
+    Changed row =
+        Changed.of(
+            address,
+            declarations(before, exported),
+            counterpart == null ? List.of() : declarations(after, counterpart),
+            around);
+    if (old.declaringFiles().isEmpty()) {
+      // It did not resolve, which is a gap already.
+      return;
+    } else if (counterpart == null || next == null) {
+      suspects.add(removed(row, old));
+      return;
+    } else if (next.declaringFiles().isEmpty() && counterpart.is(SymbolFlag.ALIAS)) {
+      suspects.add(lost(row, old, "no longer resolves, and is now `any`"));
+      return;
+    }
+    Export export = new Export(all.size(), address, old, next);
+    all.add(export);
+    rows.put(
+        export, row.named(address.label().equals(Address.DEFAULT) ? ownName(old) : row.name()));
+    if (exported.is(SymbolFlag.ALIAS) || counterpart.is(SymbolFlag.ALIAS)) {
+      aliased.add(export);
+    }
+    if (before.owns(old) || after.owns(next)) {
+      byOld.putIfAbsent(old.identity(), export);
+      byNew.putIfAbsent(next.identity(), export);
+      Stream.concat(before.declarationsOf(old).stream(), after.declarationsOf(next).stream())
+          .forEach(node -> byDeclaration.putIfAbsent(node, export));
+      if (old.is(SymbolFlag.MODULE) && !old.is(SymbolFlag.ENUM) && opened.add(List.of(old, next))) {
+        pending.add(
+            new Pending(
+                address, old, next, row, !old.declaringFiles().stream().allMatch(before::owns)));
+      } else if (!old.is(SymbolFlag.MODULE | SymbolFlag.ENUM)
+          && next.is(SymbolFlag.MODULE)
+          && opened.add(List.of(old, next))) {
+        byName(next)
+            .forEach(
+                (name, symbol) -> {
+                  if (!isStatic(symbol) && !symbol.resolved().is(SymbolFlag.VALUE)) {
+                    added(address.member(name), symbol, row);
+                  }
+                });
+      }
+    }
+  }
+
+  private void added(Address address, @Nullable Symbol symbol, @Nullable Changed around) {
+    suspects.add(
+        new Suspect(
+            Changed.of(
+                address,
+                List.of(),
+                symbol == null ? List.of() : declarations(after, symbol),
+                around),
+            ApiChange.Kind.ADDED,
+            () -> "is new"));
+  }
+
+  /** What a dependency declares is shown by the statement that passes it on. */
+  private static List<Node> declarations(Edition edition, Symbol exported) {
+    return edition.declarationsOf(
+        edition.owns(exported.resolved()) ? exported.resolved() : exported);
+  }
+
+  private static List<Symbol> membersOf(Symbol namespace) {
+    return namespace.is(SymbolFlag.MODULE) ? namespace.exports() : List.of();
+  }
+
+  private static Map<String, Symbol> byName(Symbol namespace) {
+    Map<String, Symbol> members = new TreeMap<>();
+    membersOf(namespace).stream()
+        .filter(Symbol::hasPlainName)
+        .forEach(member -> members.put(member.name(), member));
+    return members;
+  }
+
+  /** A class that merges with a namespace lists its statics among the exports. */
+  private static boolean isStatic(Symbol member) {
+    return member.is(
+            SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER)
+        || (member.is(SymbolFlag.PROPERTY) && !member.name().equals(Address.DEFAULT));
+  }
+
+  private static Suspect removed(Changed row, Symbol old) {
+    Address address = row.address();
+    Suspect suspect =
+        new Suspect(
+                row,
+                ApiChange.Kind.REMOVED,
+                () ->
+                    address.specifier() == null ? "is no longer declared" : "is no longer exported")
+            .trying(
+                use ->
+                    address.isImported()
+                        ? use.mention(address)
+                        : use.useOf(address, old, old.is(SymbolFlag.TYPE)));
+    if (address.specifier() == null && old.is(SymbolFlag.VALUE)) {
+      // A module may name the global of `export as namespace` only in a type.
+      return new Suspect(row, suspect.kind, suspect.summary)
+          .trying(
+              use ->
+                  use.variant.isControl()
+                      ? ""
+                      : use.outside("export type Used = typeof " + use.name(address) + ";"));
+    }
+    if (!address.isImported() || !address.label().equals(Address.DEFAULT)) {
+      // A module that is `any` lets every import pass.
+      return suspect.needingProof();
+    }
+    // Of a CommonJS module, that import now gives the whole module.
+    return suspect.trying(
+        use ->
+            old.is(SymbolFlag.TYPE)
+                ? use.useOf(address, old, true)
+                : use.expect(
+                    use.name(address),
+                    Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
+  }
+
+  /** A name whose every use now compiles, but for a callback, which has lost its context. */
+  private static Suspect lost(Changed row, Symbol old, String words) {
+    Suspect suspect = new Suspect(row, ApiChange.Kind.CHANGED, () -> words).needingProof();
+    return old.is(SymbolFlag.VALUE)
+        ? suspect.probing(List.of(use -> use.everyday().reads(use.name(row.address()), old.type())))
+        : suspect;
+  }
+
+  /** Users import a default export under the name of its declaration. */
+  static String ownName(Symbol symbol) {
+    return Optional.ofNullable(symbol.declaration())
+        .map(node -> node.child(Slot.NAME))
+        .filter(name -> name.is(Kind.IDENTIFIER) && !name.value().startsWith("_"))
+        .map(Node::value)
+        .orElse(Address.DEFAULT);
+  }
+}

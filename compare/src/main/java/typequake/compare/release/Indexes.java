@@ -1,0 +1,134 @@
+package typequake.compare.release;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.IndexSignature;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
+import typequake.model.ApiChange;
+
+/** Compares the index signatures of two types. */
+record Indexes(ObjectPair holder) {
+  void compare(Harvest out) {
+    List<IndexSignature> before = holder.before.indexSignatures();
+    List<IndexSignature> after = holder.after.indexSignatures();
+    for (IndexSignature old : before) {
+      // A string signature takes numbers too.
+      Optional<IndexSignature> next =
+          after.stream()
+              .filter(each -> holder.walk.haveOneShape(old.key(), each.key()))
+              .findFirst()
+              .or(
+                  () ->
+                      after.stream()
+                          .filter(
+                              each ->
+                                  each.key().is(TypeFlag.STRING) && !old.key().is(TypeFlag.SYMBOL))
+                          .findFirst());
+      compare(old, next.orElse(null), out);
+    }
+    for (IndexSignature next : after) {
+      if (before.stream().noneMatch(old -> holder.walk.haveOneShape(old.key(), next.key()))) {
+        Spot spot = spotOf(next, null, next);
+        Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
+        if (holder.spot.isInput && before.isEmpty() && !next.value().is(TypeFlag.ANY)) {
+          out.reportSubtle(holder.spot, refusesInterfaces());
+        }
+        if (holder.spot.isInput) {
+          suspect.attempts.addAll(holder.pair.whole().attempts);
+        }
+        out.report(spot, suspect);
+      }
+    }
+  }
+
+  private void compare(IndexSignature old, @Nullable IndexSignature next, Harvest out) {
+    Spot spot = spotOf(old, old, next);
+    if (next == null) {
+      Suspect suspect = spot.suspect(ApiChange.Kind.REMOVED, () -> "is gone");
+      out.reportSubtle(
+          spot,
+          suspect.trying(
+              use ->
+                  use.variant.isControl()
+                      ? ""
+                      : spot.getting != null
+                          ? spot.get(use, value -> value + ";")
+                          : spot.give(use, () -> use.filler("value", old.value(), false))));
+      return;
+    }
+    if (!old.isReadonly() && next.isReadonly() && spot.getting != null) {
+      out.reportSubtle(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now read-only")
+              .trying(
+                  use -> spot.get(use, place -> use.claim(place + " = " + place + ";", place))));
+    }
+    if (holder.spot.isInput && old.value().is(TypeFlag.ANY) && !next.value().is(TypeFlag.ANY)) {
+      out.reportSubtle(holder.spot, refusesInterfaces());
+    }
+    holder.walk.meet(old.value(), next.value(), spot, out);
+  }
+
+  /** An interface fits no index signature that it does not declare, unless that is of `any`. */
+  private Suspect refusesInterfaces() {
+    Spot spot = holder.spot;
+    return spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes a value of an interface")
+        .quietly()
+        .trying(
+            use ->
+                spot.give(
+                    use,
+                    () -> use.variant.isControl() ? "null as never" : holder.ofInterface(use)));
+  }
+
+  private Spot spotOf(
+      IndexSignature index, @Nullable IndexSignature before, @Nullable IndexSignature after) {
+    Spot outer = holder.spot;
+    String step = "[" + index.key() + "]";
+    Spot.Getting getting =
+        (use, onward) ->
+            outer.get(
+                use,
+                object ->
+                    onward.apply(object + "[" + use.parameter("key", use.type(index.key())) + "]"));
+    Spot spot =
+        !outer.isInput
+            ? outer.output(step, "`" + step + "`", getting)
+            : outer.input(
+                step,
+                "`" + step + "`",
+                (use, value) ->
+                    outer.give(use, () -> holder.literal(use, keyFor(index.key(), use), value)));
+    if (!outer.isRoot) {
+      return spot;
+    }
+    spot.getting = getting;
+    List<Node> old = nodesOf(before, holder.walk.exports.before);
+    List<Node> next = nodesOf(after, holder.walk.exports.after);
+    return old.isEmpty() && next.isEmpty()
+        ? spot
+        : spot.under(outer.changed.member(List.of(old, next), spot.path, old, next));
+  }
+
+  /** A name that the signature covers. */
+  static String keyFor(Type key, Usage use) {
+    if (key.is(TypeFlag.TEMPLATE)) {
+      return Code.quote(String.join("0", key.texts()));
+    }
+    return key.is(TypeFlag.STRING)
+        ? "anyKey"
+        : key.is(TypeFlag.NUMBER) ? "1000" : "[" + use.parameter("key", use.type(key)) + "]";
+  }
+
+  private static List<Node> nodesOf(@Nullable IndexSignature index, Edition edition) {
+    return Stream.ofNullable(index)
+        .map(IndexSignature::declaration)
+        .filter(node -> node != null && edition.owns(node.file().path()))
+        .toList();
+  }
+}

@@ -1,0 +1,138 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.compare.Palette;
+import typequake.compiler.Checker;
+import typequake.compiler.Program;
+import typequake.compiler.Type;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
+import typequake.model.ApiChange;
+
+/**
+ * Compares computed types by their results. Both releases work out a type for the same arguments,
+ * and the walk goes on from there. That can prove a break, but never clear one.
+ */
+record Instances(Usage.Context context, Drift drift) {
+  /** No use has this name for anything else. */
+  static final String PROBE = "$probe";
+
+  private record Instance(Spot spot, UserCode code) {}
+
+  List<Trials.Ruling> breaksOf(List<Suspect> suspects) {
+    Exports exports = context.exports();
+    List<Spot> computed =
+        suspects.stream()
+            .map(suspect -> suspect.computedAt)
+            .filter(spot -> spot != null && spot.standIn == null)
+            .distinct()
+            .toList();
+    // By sample, so that a budget which keeps the first differences keeps some of each place.
+    List<Spot> spots =
+        IntStream.range(0, Palette.size())
+            .boxed()
+            .flatMap(sample -> computed.stream().map(spot -> sampled(spot, sample)))
+            .toList();
+    Map<UserCode, Spot> byCode = new LinkedHashMap<>();
+    exports
+        .before
+        .checker()
+        .mapInWaves(spots, this::write)
+        .forEach(instance -> byCode.putIfAbsent(instance.code(), instance.spot()));
+    if (byCode.isEmpty()) {
+      return List.of();
+    }
+    Map<String, UserCode> byFile = UserCode.byFile(List.copyOf(byCode.keySet()));
+    try (Program before = UserCode.open(byFile, UserCode.Setting.USUAL, exports.before.loaded());
+        Program after = UserCode.open(byFile, UserCode.Setting.USUAL, exports.after.loaded())) {
+      Walk walk = new Walk(exports, drift);
+      List<Walk.Step> starts = new ArrayList<>();
+      byFile.forEach(
+          (file, code) -> {
+            Spot spot = requireNonNull(byCode.get(code));
+            Node oldProbe = probeIn(before.file(file));
+            Node newProbe = probeIn(after.file(file));
+            starts.add(
+                new Walk.Step(
+                    new Harvest.Job(
+                        null,
+                        out -> {
+                          Type old = typeOf(oldProbe, spot, before.checker());
+                          Type next = typeOf(newProbe, spot, after.checker());
+                          if (old != null && next != null) {
+                            walk.meet(old, next, spot, out);
+                          }
+                        }),
+                    spot.changed));
+          });
+      Map<Object, List<Suspect>> byRow =
+          walk.below(starts).stream()
+              .filter(suspect -> !suspect.attempts.isEmpty() || !suspect.probes.isEmpty())
+              .collect(
+                  Collectors.groupingBy(
+                      suspect -> suspect.changed.key(), LinkedHashMap::new, Collectors.toList()));
+      List<Trials.Ruling> breaks =
+          new Trials(context.and(before))
+              .judge(
+                  byRow.values().stream()
+                      .flatMap(row -> Budget.SAMPLED_DIFFERENCES.take(row).stream())
+                      .map(Suspect::asGuess)
+                      .toList());
+      return breaks.stream().map(Instances::inWords).toList();
+    }
+  }
+
+  /** The types of the instance go with their programs. */
+  private static Trials.Ruling inWords(Trials.Ruling ruling) {
+    Suspect suspect = ruling.suspect();
+    return new Trials.Ruling(
+        new Suspect(
+            suspect.changed,
+            ApiChange.Kind.CHANGED,
+            () -> "gives another type for some type arguments"),
+        ruling.effect(),
+        ruling.proof(),
+        ruling.error(),
+        "");
+  }
+
+  private static Spot sampled(Spot spot, int sample) {
+    Spot copy = spot.copy();
+    copy.sample = sample;
+    return copy;
+  }
+
+  private Instance write(Spot spot) {
+    Usage usage =
+        new Usage(
+            context,
+            spot.changed.address().mode(),
+            new Usage.Variant(Usage.Generics.EXPLICIT, spot.sample, true, false));
+    String body =
+        spot.isInput
+            ? spot.give(usage, () -> PROBE)
+            : spot.get(usage, value -> "const " + PROBE + " = " + value + ";");
+    return new Instance(spot, usage.finish(body, UserCode.Setting.USUAL));
+  }
+
+  private static Node probeIn(SourceFile file) {
+    return file.root().descendants().stream()
+        .filter(node -> node.is(Kind.IDENTIFIER) && node.value().equals(PROBE))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static @Nullable Type typeOf(Node probe, Spot spot, Checker checker) {
+    return spot.isInput ? checker.expectedAt(probe) : checker.typeAt(probe);
+  }
+}

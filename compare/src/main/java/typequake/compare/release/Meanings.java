@@ -1,0 +1,89 @@
+package typequake.compare.release;
+
+import java.util.List;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.model.ApiChange;
+
+/** Compares what an exported name stands for: a value, a type, or something that users add to. */
+record Meanings(Export export, Spot spot) {
+  void compare(Exports exports, boolean isTypeOnly, Harvest out) {
+    Symbol before = export.before();
+    Symbol after = export.after();
+    Address address = export.address();
+    if (before.is(SymbolFlag.VALUE) && !after.is(SymbolFlag.VALUE) && !isTypeOnly) {
+      out.suspects.add(noLongerValue(export, spot.changed));
+    }
+    if (before.is(SymbolFlag.TYPE) && !after.is(SymbolFlag.TYPE)) {
+      out.suspects.add(
+          spot.suspect(ApiChange.Kind.REMOVED, () -> "is no longer a type")
+              .trying(use -> use.useOf(address, before, true)));
+    }
+    if (!before.is(SymbolFlag.TYPE) && after.is(SymbolFlag.TYPE)) {
+      gained("type", "type %s = 1;", out);
+    }
+    if (!before.is(SymbolFlag.VALUE) && after.is(SymbolFlag.VALUE)) {
+      gained("value", "const %s = 1;", out);
+    }
+    if (before.is(SymbolFlag.INTERFACE)
+        && after.is(SymbolFlag.TYPE_ALIAS)
+        && exports.before.owns(before)
+        && !address.path().contains(Address.DEFAULT)
+        && !address.path().isEmpty()) {
+      out.suspects.add(
+          spot.suspect(
+                  ApiChange.Kind.CHANGED,
+                  () -> "is now a type alias, which users cannot add members to")
+              .under(UserCode.Setting.MERGING)
+              .trying(this::merge));
+    }
+  }
+
+  static Suspect noLongerValue(Export export, Changed changed) {
+    return new Suspect(changed, ApiChange.Kind.REMOVED, () -> "is now only a type")
+        .trying(use -> use.useOf(export.address(), export.before(), false));
+  }
+
+  /** An import brings every meaning of a name, and users may have declared the other themselves. */
+  private void gained(String meaning, String declaration, Harvest out) {
+    boolean mayClash =
+        export.address().isImported() && !export.address().label().equals(Address.DEFAULT);
+    Suspect suspect =
+        spot.suspect(
+            ApiChange.Kind.CHANGED,
+            () ->
+                "is now also a "
+                    + meaning
+                    + (mayClash ? ", which clashes with a user's own of that name" : ""));
+    suspect.offeringMore(true);
+    out.suspects.add(
+        mayClash
+            ? suspect.trying(use -> use.outside(declaration.formatted(use.name(export.address()))))
+            : suspect.allowed());
+  }
+
+  private String merge(Usage use) {
+    Address address = export.address();
+    List<String> path = address.path();
+    String text =
+        "interface "
+            + Code.applied(
+                path.get(path.size() - 1),
+                Surface.parametersOf(export.before()).stream()
+                    .map(parameter -> String.valueOf(parameter.symbol()))
+                    .toList())
+            + " {}";
+    for (int at = path.size() - 2; at >= 0; at--) {
+      text = "namespace " + path.get(at) + " " + Usage.block(text);
+    }
+    use.name(address);
+    return use.outside(
+        "declare "
+            + (address.specifier() == null
+                ? "global "
+                : "module " + Code.quote(address.entry()) + " ")
+            + Usage.block(text));
+  }
+}

@@ -1,0 +1,398 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
+
+/** Compares one property or method, which either release may lack. */
+final class MemberPair {
+  private final ObjectPair holder;
+  private final Walk walk;
+  private final String key;
+  private final @Nullable Symbol before;
+  private final @Nullable Symbol after;
+  private final List<Node> oldNodes;
+  private final List<Node> newNodes;
+
+  MemberPair(ObjectPair holder, String key, @Nullable Symbol before, @Nullable Symbol after) {
+    this.holder = holder;
+    this.key = key;
+    walk = holder.walk;
+    this.before = before == null || Access.of(before) == Access.PRIVATE ? null : before;
+    this.after =
+        this.before == null && after != null && Access.of(after) == Access.PRIVATE ? null : after;
+    oldNodes = walk.exports.before.declarationsOf(this.before);
+    newNodes = walk.exports.after.declarationsOf(this.after);
+  }
+
+  /** Whether the compiler wrote a constant's value as its type, and only that value differs. */
+  static boolean isNewConstant(Symbol before, Symbol after) {
+    return Stream.of(before, after)
+            .allMatch(
+                symbol ->
+                    Optional.ofNullable(symbol.declaration())
+                            .filter(node -> node.has(Slot.INITIALIZER) && !node.has(Slot.TYPE))
+                            .isPresent()
+                        && symbol.type().is(TypeFlag.LITERAL))
+        && IntStream.of(TypeFlag.STRING_LITERAL, TypeFlag.NUMBER_LITERAL, TypeFlag.BOOLEAN_LITERAL)
+            .anyMatch(sort -> before.type().is(sort) && after.type().is(sort))
+        && !before.type().toString().equals(after.type().toString());
+  }
+
+  void compare(Harvest out) {
+    List<Object> identity = List.of(oldNodes, newNodes);
+    boolean isOwn = !oldNodes.isEmpty() || !newNodes.isEmpty();
+    if ((before == null && after == null)
+        || isExport()
+        || (holder.spot.isFree && isOwn && walk.isJudged(identity))) {
+      return;
+    }
+    out.judged.add(identity);
+    Spot spot = spotOf();
+    Subclasses subclasses = new Subclasses(holder, key);
+    if (before == null) {
+      added(requireNonNull(after), spot, subclasses, out);
+    } else if (ObjectPair.isBrand(key)) {
+      brand(before, spot, out);
+    } else if (after == null || Access.of(after).compareTo(Access.of(before)) > 0) {
+      removed(before, spot, out);
+    } else if (!isUnchanged(before, after, spot, out)) {
+      kept(before, after, spot, out);
+      subclasses.compare(before, after, spot, out);
+    }
+  }
+
+  /** Users cannot write such a key unless the package exports it. */
+  private void brand(Symbol old, Spot spot, Harvest out) {
+    boolean isPublic =
+        Drift.namesIn(oldNodes.stream().map(node -> node.required(Slot.NAME)).toList()).stream()
+            .flatMap(name -> Drift.target(name, walk.exports.before.checker()).stream())
+            .anyMatch(symbol -> walk.exports.of(symbol, false) != null);
+    Suspect suspect =
+        spot.suspect(ApiChange.Kind.CHANGED, () -> after == null ? "is gone" : "has another type")
+            .needingProof();
+    if (isPublic && after == null) {
+      out.report(spot, suspect);
+    } else if (isPublic && after != null) {
+      walk.meet(old.type(), after.type(), spot.coveredBy(suspect, spot.isInput), out);
+    }
+  }
+
+  /** The values of a namespace are exports of their own. */
+  private boolean isExport() {
+    return (holder.spot.isRoot
+            && holder.spot.owner.before().is(SymbolFlag.MODULE)
+            && requireNonNullElse(before, after)
+                .is(
+                    SymbolFlag.VARIABLE
+                        | SymbolFlag.FUNCTION
+                        | SymbolFlag.CLASS
+                        | SymbolFlag.ENUM
+                        | SymbolFlag.MODULE
+                        | SymbolFlag.ALIAS))
+        || (holder.spot.isRoot
+            && before == null
+            && requireNonNull(after).name().equals(Address.DEFAULT)
+            && holder.spot.owner.address().path().isEmpty());
+  }
+
+  private boolean isUnchanged(Symbol old, Symbol next, Spot spot, Harvest out) {
+    if (old.isOptional() != next.isOptional() || holder.isMapped()) {
+      return false;
+    }
+    if (oldNodes.isEmpty() && newNodes.isEmpty()) {
+      return !old.declaringFiles().isEmpty()
+          && walk.exports.foreignKey(old).equals(walk.exports.foreignKey(next))
+          && old.declaringFiles().size() == next.declaringFiles().size()
+          && !dependsOnArguments(old);
+    }
+    if (holder.isInstanceOfPublicType()
+        && Drift.readAlike(oldNodes, newNodes)
+        && !dependsOnArguments(old)) {
+      // The generic type is compared under its own name, and this member is the same in each
+      // instance.
+      return true;
+    }
+    return holder.isAsWritten()
+        && !(isInherited() && dependsOnArguments(old))
+        && oldNodes.size() == old.declaringFiles().size()
+        && new Mentions(walk, spot).passOn(oldNodes, newNodes, out);
+  }
+
+  private boolean isInherited() {
+    Symbol owner = holder.before.symbol();
+    return owner == null
+        || oldNodes.stream().anyMatch(node -> !owner.declarations().contains(node.parent()));
+  }
+
+  /** Whether it names a type parameter of the type that declares it. */
+  private static boolean dependsOnArguments(Symbol member) {
+    return member.declarations().stream()
+        .anyMatch(
+            node -> {
+              Set<String> parameters =
+                  node.ancestors()
+                      .flatMap(outer -> outer.children(Slot.TYPE_PARAMETERS).stream())
+                      .map(parameter -> parameter.required(Slot.NAME).value())
+                      .collect(Collectors.toSet());
+              return !parameters.isEmpty()
+                  && node.descendants().stream()
+                      .anyMatch(
+                          name -> name.is(Kind.IDENTIFIER) && parameters.contains(name.value()));
+            });
+  }
+
+  private void added(Symbol member, Spot spot, Subclasses subclasses, Harvest out) {
+    if (subclasses.requires(member)) {
+      out.report(spot, subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
+    } else if (isBuilt() && !member.isOptional()) {
+      out.report(spot, missing(spot, ApiChange.Kind.ADDED, "is new and required"));
+    } else if (!ObjectPair.isBrand(key)) {
+      // What a dependency's type brings along is no list of additions.
+      Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
+      if (!newNodes.isEmpty() || member.declaringFiles().isEmpty()) {
+        out.report(spot, suspect);
+      }
+    }
+  }
+
+  private void removed(Symbol member, Spot spot, Harvest out) {
+    Suspect suspect =
+        spot.suspect(
+            ApiChange.Kind.REMOVED,
+            () -> after == null ? "is gone" : "is now " + Access.of(after).label());
+    if (spot.getting != null) {
+      suspect.trying(
+          use ->
+              use.variant.isControl()
+                  ? holder.spot.get(use, object -> object + ";")
+                  : spot.get(use, value -> value + ";"));
+    } else {
+      suspect.trying(
+          use ->
+              holder.spot.give(
+                  use,
+                  () ->
+                      use.variant.isControl()
+                          ? "null as never"
+                          : holder.literal(
+                              use, key, () -> use.filler("value", member.type(), false))));
+    }
+    if (spot.getting == null) {
+      // An object type without members takes any literal, but gives its callbacks no context.
+      suspect.trying(
+          use ->
+              holder.spot.give(
+                  use,
+                  () -> holder.literal(use, key, () -> use.everyday().literal(member.type()))));
+    }
+    suspect.isGuess = Access.of(member) == Access.PROTECTED;
+    out.reportSubtle(
+        spot, spot.inference.drawsOn(List.of(member.type())) ? suspect.needingProof() : suspect);
+    // An index signature may let its uses pass, with another type.
+    holder.after.indexSignatures().stream()
+        .filter(index -> after == null && Types.covers(index.key(), member.name()))
+        .forEach(index -> walk.meet(member.type(), index.value(), spot, out));
+  }
+
+  private void kept(Symbol old, Symbol next, Spot spot, Harvest out) {
+    if (isBuilt() && old.isOptional() && !next.isOptional()) {
+      out.report(spot, missing(spot, ApiChange.Kind.CHANGED, "is now required"));
+    } else if (!spot.isInput
+        && !old.isOptional()
+        && next.isOptional()
+        && Types.admitsUndefined(old.type())
+        && Access.of(old) == Access.PUBLIC) {
+      out.report(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now optional")
+              .trying(
+                  use ->
+                      holder.spot.get(
+                          use, object -> use.expect(object, "{ " + key + ": unknown }"))));
+    }
+    if (isNewConstant(old, next)) {
+      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value").allowed());
+      return;
+    }
+    ExactOptionals.ofMember(holder, key, old, next, spot)
+        .ifPresent(suspect -> out.reportSubtle(spot, suspect));
+    if (isBuilt() && old.is(SymbolFlag.METHOD) && !next.is(SymbolFlag.METHOD)) {
+      takesLess(old, spot, out);
+    }
+    if (!Drift.readAlike(oldNodes, newNodes) && Access.of(old) == Access.PUBLIC) {
+      out.report(spot, new TypePair(walk, old.type(), next.type(), spot).net());
+    }
+    if (spot.getting != null && old.is(SymbolFlag.PROPERTY | SymbolFlag.ACCESSOR)) {
+      new Assignments(walk, spot, old, next).compare(holder.spot.isSettable, out);
+    }
+    walk.meet(old.type(), next.type(), spot, out);
+  }
+
+  /** The compiler lets a method take less than it is given, and no other function. */
+  private void takesLess(Symbol method, Spot spot, Harvest out) {
+    Suspect suspect =
+        spot.suspect(
+            ApiChange.Kind.CHANGED,
+            () -> "is now a property, whose parameters are checked strictly");
+    for (Signature signature : Types.calls(method.type().nonNullable())) {
+      if (signature.parameterCount() > 0) {
+        suspect.trying(
+            use ->
+                spot.give(
+                    use,
+                    () ->
+                        use.tested(
+                            IntStream.range(0, Signatures.full(signature))
+                                .mapToObj(
+                                    at ->
+                                        "p%d: (%s) & { more: 1 }"
+                                            .formatted(
+                                                at,
+                                                use.loosely(Signatures.argument(signature, at))))
+                                .collect(Collectors.joining(", ", "(", ") => never")))));
+      }
+    }
+    if (!suspect.attempts.isEmpty()) {
+      out.reportSubtle(spot, suspect.quietly());
+    }
+  }
+
+  private boolean isBuilt() {
+    return holder.spot.isInput && !holder.spot.isPartial;
+  }
+
+  /** An object that the earlier release took. */
+  private Suspect missing(Spot spot, ApiChange.Kind kind, String words) {
+    Suspect suspect = spot.suspect(kind, () -> words);
+    if (Types.isFunction(holder.before)) {
+      suspect.attempts.addAll(holder.pair.whole().attempts);
+      return suspect;
+    }
+    return suspect.trying(
+        use ->
+            holder.spot.give(
+                use,
+                () ->
+                    use.variant.isControl()
+                        ? "null as never"
+                        : holder.literal(use, null, () -> "")));
+  }
+
+  private String read(String object) {
+    return key.startsWith("[")
+        ? object + key
+        : Code.read(object, requireNonNullElse(before, after).name());
+  }
+
+  private Spot spotOf() {
+    Spot outer = holder.spot;
+    String words = "`" + key + "`";
+    Spot.Getting getting =
+        before != null && Access.of(before) == Access.PROTECTED
+            ? (use, onward) -> new Subclasses(holder, key).inside(use, onward.apply(read("this")))
+            : (use, onward) -> outer.get(use, object -> onward.apply(read(object)));
+    Spot spot;
+    if (!outer.isInput) {
+      spot = outer.output(read(""), words, getting);
+    } else if (outer.isRoot && !key.startsWith("[")) {
+      spot =
+          outer.input(
+              read(""),
+              words,
+              (use, value) ->
+                  "const %s: %s[%s] = %s;"
+                      .formatted(
+                          use.fresh(key),
+                          use.applied(outer.owner.address(), outer.owner.before()),
+                          Code.quote(requireNonNullElse(before, after).name()),
+                          value.get()));
+      spot.getting = getting;
+    } else {
+      spot =
+          outer.input(
+              read(""),
+              words,
+              (use, value) -> outer.give(use, () -> holder.literal(use, key, value)));
+    }
+    spot.isSettable = outer.isSettable;
+    spot.receiver = outer.getting == null ? null : new Spot.Receiver(outer, this::read);
+    return rowOf(spot.path).map(spot::under).orElse(spot);
+  }
+
+  /** A member of a named type has a row of its own, under that type's public name if it has one. */
+  private Optional<Changed> rowOf(String path) {
+    Optional<Node> container =
+        Stream.concat(oldNodes.stream(), newNodes.stream())
+            .findFirst()
+            .flatMap(MemberPair::containerOf);
+    Export home = container.map(walk.exports::declaredBy).orElse(null);
+    boolean isRewritten = !Drift.readAlike(oldNodes, newNodes);
+    List<Object> identity = List.of(oldNodes, newNodes);
+    if (home != null && (home.equals(holder.spot.owner) || (isRewritten && isAtHome(home)))) {
+      Changed around = walk.exports.rowOf(home);
+      return Optional.of(around.member(identity, read(around.name()), oldNodes, newNodes));
+    }
+    boolean hasRow =
+        holder.spot.isRoot
+            ? !oldNodes.isEmpty() || !newNodes.isEmpty()
+            : home == null && container.isPresent() && isRewritten;
+    return Optional.of(
+            holder.spot.changed.member(
+                home == null && isRewritten ? identity : path, path, oldNodes, newNodes))
+        .filter(row -> hasRow);
+  }
+
+  /** Whether the public type that declares it shows the same change. */
+  private boolean isAtHome(Export home) {
+    if (!home.bothAre(SymbolFlag.TYPE)
+        || !TypePair.hasMembers(home.before().declaredType())
+        || !TypePair.hasMembers(home.after().declaredType())) {
+      return false;
+    }
+    return walk.exports
+            .before
+            .declarationsOf(walk.membersOf(home.before().declaredType()).get(key))
+            .equals(oldNodes)
+        && walk.exports
+            .after
+            .declarationsOf(walk.membersOf(home.after().declaredType()).get(key))
+            .equals(newNodes);
+  }
+
+  private static Optional<Node> containerOf(Node member) {
+    return member
+        .ancestors()
+        .dropWhile(
+            node ->
+                node.is(Kind.TYPE_LITERAL)
+                    || node.is(Kind.INTERSECTION_TYPE)
+                    || node.is(Kind.UNION_TYPE)
+                    || node.is(Kind.PARENTHESIZED_TYPE)
+                    || node.is(Kind.CONSTRUCTOR))
+        .findFirst()
+        .filter(
+            node ->
+                node.is(Kind.INTERFACE_DECLARATION)
+                    || node.is(Kind.CLASS_DECLARATION)
+                    || node.is(Kind.TYPE_ALIAS_DECLARATION));
+  }
+}

@@ -1,0 +1,214 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import typequake.analyzer.surface.Signatures;
+import typequake.compiler.Checker;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Node;
+import typequake.model.ApiChange;
+
+/** Pairs the call or construct signatures of two types. */
+final class Overloads {
+  private final ObjectPair holder;
+  private final Walk walk;
+  private final List<Signature> before;
+  private final List<Signature> after;
+  private final Signature.Sort sort;
+
+  Overloads(ObjectPair holder, Signature.Sort sort) {
+    this.holder = holder;
+    this.sort = sort;
+    walk = holder.walk;
+    before =
+        holder.before.signatures(sort).stream()
+            .filter(signature -> Access.of(signature.declaration()) != Access.PRIVATE)
+            .toList();
+    after = holder.after.signatures(sort);
+  }
+
+  void compare(Harvest out) {
+    if (before.isEmpty()
+        && after.stream()
+            .allMatch(signature -> Access.of(signature.declaration()) == Access.PRIVATE)) {
+      return;
+    }
+    Spot spot = spotOf();
+    Map<Signature, Signature> same = new LinkedHashMap<>();
+    Map<Signature, Signature> similar = new LinkedHashMap<>();
+    if (before.size() == 1 && after.size() == 1) {
+      similar.put(before.get(0), after.get(0));
+    } else {
+      match(same, walk.oldShapes::of, walk.newShapes::of, Map.of());
+      match(
+          similar,
+          signature -> likeness(signature, walk.oldShapes),
+          signature -> likeness(signature, walk.newShapes),
+          same);
+      List<Signature> oldRest =
+          before.stream()
+              .filter(each -> !same.containsKey(each) && !similar.containsKey(each))
+              .toList();
+      List<Signature> newRest =
+          after.stream()
+              .filter(each -> !same.containsValue(each) && !similar.containsValue(each))
+              .toList();
+      if (oldRest.size() == 1 && newRest.size() == 1) {
+        similar.put(oldRest.get(0), newRest.get(0));
+      }
+    }
+    if (spot.isInput) {
+      implemented(same, similar, spot, out);
+    } else {
+      called(same, similar, spot, out);
+    }
+  }
+
+  private void called(
+      Map<Signature, Signature> same, Map<Signature, Signature> similar, Spot spot, Harvest out) {
+    for (int at = 0; at < before.size(); at++) {
+      Signature old = before.get(at);
+      Signature next = same.getOrDefault(old, similar.get(old));
+      Call call = new Call(holder, old, spot);
+      if (next == null) {
+        out.report(
+            spot,
+            call.whole(
+                after.isEmpty()
+                    ? (sort == Signature.Sort.CALL
+                        ? "can no longer be called"
+                        : "can no longer be constructed")
+                    : "lost an overload"));
+        continue;
+      }
+      // An overload that has moved in front of it may now take its calls.
+      List<Signature> earlier = before.subList(0, at).stream().map(same::get).toList();
+      List<Signature> ahead =
+          after.subList(0, after.indexOf(next)).stream()
+              .filter(each -> !earlier.contains(each))
+              .toList();
+      // So may one behind it that is more specific.
+      List<Signature> rivals =
+          after.stream()
+              .filter(
+                  each -> ahead.contains(each) || (!each.equals(next) && !same.containsValue(each)))
+              .filter(
+                  each ->
+                      IntStream.rangeClosed(
+                              0, Math.max(Signatures.full(old), Signatures.full(each)))
+                          .anyMatch(
+                              count ->
+                                  Signatures.takes(old, count) && Signatures.takes(each, count)))
+              .toList();
+      if (!rivals.isEmpty()) {
+        Suspect suspect = call.whole("resolves a call to another overload");
+        rivals.forEach(other -> suspect.probing(call.meantFor(other)));
+        out.report(
+            spot, Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
+      }
+      out.later(later -> call.compare(next, later));
+    }
+    if (after.stream()
+        .anyMatch(each -> !same.containsValue(each) && !similar.containsValue(each))) {
+      out.report(
+          spot,
+          spot.suspect(
+                  before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
+                  () -> before.isEmpty() ? "has a new signature" : "has a new overload")
+              .allowed()
+              .offeringMore(true));
+    }
+  }
+
+  /** Users write the function. */
+  private void implemented(
+      Map<Signature, Signature> same, Map<Signature, Signature> similar, Spot spot, Harvest out) {
+    Suspect whole =
+        holder.pair.whole().probing(holder.pair.everydayUses()).probing(spot.inference.calls());
+    Map<Signature, Signature> all = new LinkedHashMap<>(same);
+    all.putAll(similar);
+    if (all.size() != before.size()
+        || all.size() != after.size()
+        || all.entrySet().stream()
+            .anyMatch(
+                each ->
+                    !walk.oldShapes
+                        .frameOf(each.getKey())
+                        .equals(walk.newShapes.frameOf(each.getValue())))) {
+      // A function that takes fewer parameters fits the type, but its literal may name more.
+      boolean takesAsMany =
+          before.size() == 1 && after.size() == 1 && !Call.takesMore(before.get(0), after.get(0));
+      if (takesAsMany || before.isEmpty()) {
+        out.report(spot, whole);
+      } else {
+        holder.pair.report(holder.pair.whole(), out);
+      }
+    }
+    all.forEach(
+        (old, next) ->
+            new TypeParameters(walk, old.typeParameters(), next.typeParameters())
+                .follow(spot, whole, out));
+    // Only a lone signature gives the parameters of a function literal their types.
+    boolean isPlain =
+        sort == Signature.Sort.CALL
+            && before.size() == 1
+            && holder.before.properties().stream().allMatch(Symbol::isOptional);
+    Spot place = isPlain ? spot : spot.coveredBy(whole, true);
+    all.forEach(
+        (old, next) ->
+            out.later(later -> new Callback(walk, old, next, place, whole).compare(later)));
+  }
+
+  private void match(
+      Map<Signature, Signature> pairs,
+      Function<Signature, String> oldKey,
+      Function<Signature, String> newKey,
+      Map<Signature, Signature> taken) {
+    Checker checker = holder.before.checker();
+    List<Signature> old = before.stream().filter(each -> !taken.containsKey(each)).toList();
+    List<Signature> next =
+        new ArrayList<>(after.stream().filter(each -> !taken.containsValue(each)).toList());
+    List<String> oldKeys = checker.mapInWaves(old, oldKey);
+    List<String> newKeys = checker.mapInWaves(next, newKey);
+    for (int at = 0; at < old.size(); at++) {
+      int found = newKeys.indexOf(oldKeys.get(at));
+      if (found >= 0) {
+        pairs.put(old.get(at), next.remove(found));
+        newKeys.remove(found);
+      }
+    }
+  }
+
+  /** Overloads differ in their number of parameters, or in the first. */
+  private static String likeness(Signature signature, Shapes shapes) {
+    return signature.parameterCount()
+        + (signature.parameterCount() == 0 ? "" : shapes.of(signature.parameters().get(0).type()));
+  }
+
+  private Spot spotOf() {
+    Spot spot = holder.spot;
+    if (sort == Signature.Sort.CALL || !spot.isRoot || !spot.owner.before().is(SymbolFlag.CLASS)) {
+      return spot;
+    }
+    List<Node> old = nodesOf(before, walk.exports.before);
+    List<Node> next = nodesOf(after, walk.exports.after);
+    String name = spot.path + ".constructor";
+    return spot.under(spot.changed.member(name, name, old, next));
+  }
+
+  private static List<Node> nodesOf(List<Signature> signatures, Edition edition) {
+    return signatures.stream()
+        .filter(each -> edition.owns(each.declaringFile()))
+        .map(each -> requireNonNull(each.declaration()))
+        .toList();
+  }
+}

@@ -1,0 +1,164 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+
+/**
+ * A place where users meet a type: they get a value of it there, or give one. It knows how to write
+ * the code that leads there from a public name.
+ */
+final class Spot {
+  /** Writes code that gets the value, and hands it on as an expression. */
+  interface Getting {
+    String write(Usage usage, UnaryOperator<String> onward);
+  }
+
+  /** Writes code that gives an expression. */
+  interface Giving {
+    String write(Usage usage, Supplier<String> value);
+  }
+
+  /** The object around a method. */
+  record Receiver(Spot object, UnaryOperator<String> member) {}
+
+  Changed changed;
+
+  /** The way from the public name, such as {@code connect(options).retry}. */
+  String path;
+
+  /** The way from the changed declaration in words; empty at the declaration itself. */
+  String where = "";
+
+  boolean isInput;
+
+  /** Set at an output, and at a public type, of which users hold values either way. */
+  @Nullable Getting getting;
+
+  @Nullable Giving giving;
+
+  /** Set at a member that is read: the object that it is read from, and how. */
+  @Nullable Receiver receiver;
+
+  /** Where no code leads here: the test of the nearest type around it that code does lead to. */
+  @Nullable Suspect standIn;
+
+  /** The export whose declaration is being walked. */
+  final Export owner;
+
+  boolean isRoot = true;
+
+  /** Only its members come in or go out, as with a map of events. Nobody builds the object. */
+  boolean isPartial;
+
+  /** The package neither gives nor takes the owner. */
+  boolean isFree;
+
+  /** Its properties are state that users may set. */
+  boolean isSettable;
+
+  /** How many instances of generic types lie around it. */
+  int instances;
+
+  int sample = Usage.NO_SAMPLE;
+
+  Inference inference = Inference.NONE;
+
+  Spot(Export owner, Changed changed) {
+    this.owner = owner;
+    this.changed = changed;
+    path = changed.name();
+  }
+
+  Spot copy() {
+    Spot copy = new Spot(owner, changed);
+    copy.path = path;
+    copy.where = where;
+    copy.isInput = isInput;
+    copy.getting = getting;
+    copy.giving = giving;
+    copy.receiver = receiver;
+    copy.standIn = standIn;
+    copy.isRoot = isRoot;
+    copy.isPartial = isPartial;
+    copy.isFree = isFree;
+    copy.isSettable = isSettable;
+    copy.instances = instances;
+    copy.sample = sample;
+    copy.inference = inference;
+    return copy;
+  }
+
+  /** A place inside this one, where users get a value. */
+  Spot output(String step, String words, Getting way) {
+    Spot inner = inside(step, words, false);
+    inner.getting = way;
+    return inner;
+  }
+
+  /** A place inside this one, where users give a value. */
+  Spot input(String step, String words, Giving way) {
+    Spot inner = inside(step, words, true);
+    inner.giving = way;
+    return inner;
+  }
+
+  /** A place inside this one that no code reaches alone. */
+  Spot coveredBy(Suspect whole, boolean asInput) {
+    Spot inner = inside("", "", asInput);
+    inner.standIn = requireNonNullElse(standIn, whole);
+    inner.isPartial = isPartial;
+    return inner;
+  }
+
+  /** The same place under another declaration. */
+  Spot under(Changed other) {
+    Spot moved = copy();
+    // The instances of a computed type all belong to its declaration.
+    if (sample == Usage.NO_SAMPLE && !other.equals(changed)) {
+      moved.changed = other;
+      moved.path = other.name();
+      moved.where = "";
+    }
+    return moved;
+  }
+
+  String get(Usage usage, UnaryOperator<String> onward) {
+    return requireNonNull(getting).write(usage, onward);
+  }
+
+  String give(Usage usage, Supplier<String> value) {
+    return requireNonNull(giving).write(usage, value);
+  }
+
+  /** A difference here, of which the words say what happened. */
+  Suspect suspect(ApiChange.Kind kind, Supplier<String> words) {
+    String subject = where;
+    Suspect suspect =
+        new Suspect(
+            changed,
+            subject.isEmpty() ? kind : ApiChange.Kind.CHANGED,
+            () -> (subject + " " + words.get()).strip());
+    suspect.sample = sample;
+    suspect.isAllowed = kind == ApiChange.Kind.ADDED;
+    return suspect.offeringMore(isInput || kind == ApiChange.Kind.ADDED);
+  }
+
+  private Spot inside(String step, String words, boolean asInput) {
+    Spot inner = new Spot(owner, changed);
+    inner.path = path + step;
+    inner.where = words.isEmpty() || where.isEmpty() ? words + where : words + " of " + where;
+    inner.isInput = asInput;
+    inner.standIn = standIn;
+    inner.isRoot = false;
+    inner.isFree = isFree;
+    inner.instances = instances;
+    inner.sample = sample;
+    inner.inference = inference;
+    return inner;
+  }
+}

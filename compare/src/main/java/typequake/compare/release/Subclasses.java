@@ -1,0 +1,108 @@
+package typequake.compare.release;
+
+import java.util.stream.Collectors;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.model.ApiChange;
+
+/** Compares one member of a public class as users who extend the class see it. */
+record Subclasses(ObjectPair holder, String key) {
+  /** Whether a subclass has to implement it. */
+  boolean requires(Symbol member) {
+    return isClass() && isAbstract(member) && !member.isOptional();
+  }
+
+  void compare(Symbol before, Symbol after, Spot spot, Harvest out) {
+    if (!isClass()) {
+      return;
+    }
+    if (requires(after) && !isAbstract(before)) {
+      out.report(spot, incomplete(spot, ApiChange.Kind.CHANGED, "is now abstract"));
+    } else if (!sortOf(before).equals(sortOf(after)) || Access.of(before) != Access.of(after)) {
+      out.report(
+          spot,
+          spot.suspect(
+                  ApiChange.Kind.CHANGED,
+                  () ->
+                      "is now a %s %s, which a subclass's %s %s cannot override"
+                          .formatted(
+                              Access.of(after).label(),
+                              sortOf(after),
+                              Access.of(before).label(),
+                              sortOf(before)))
+              .asGuess()
+              .trying(
+                  use -> extending(use, true, use.variant.isControl() ? "" : stub(key, before))));
+    }
+    if (isAbstract(before) && isAbstract(after)) {
+      // The subclass writes it, so its parameters go out and its result comes in.
+      Spot.Giving giving =
+          (use, value) ->
+              Access.of(before) == Access.PUBLIC
+                  ? "const %s: %s[%s] = %s;"
+                      .formatted(use.fresh(key), self(use), Code.quote(before.name()), value.get())
+                  : inside(
+                      use, "%s = %s;".formatted(Code.read("this", before.name()), value.get()));
+      holder.walk.meet(before.type(), after.type(), spot.input("", "", giving), out);
+    }
+  }
+
+  /** A subclass that implements what the earlier release left abstract. */
+  Suspect incomplete(Spot spot, ApiChange.Kind kind, String words) {
+    return spot.suspect(kind, () -> words)
+        .trying(
+            use ->
+                extending(
+                    use,
+                    use.variant.isControl(),
+                    ObjectPair.membersOf(holder.before).entrySet().stream()
+                        .filter(member -> isAbstract(member.getValue()))
+                        .map(member -> stub(member.getKey(), member.getValue()))
+                        .collect(Collectors.joining("\n"))));
+  }
+
+  /** Puts statements in a method of a subclass, or in a static one. */
+  String inside(Usage use, String statements) {
+    return extending(use, true, (isClass() ? "" : "static ") + "mine() " + Usage.block(statements));
+  }
+
+  String extending(Usage use, boolean isAbstract, String members) {
+    return "%sclass %s extends %s %s"
+        .formatted(
+            isAbstract ? "abstract " : "", use.fresh("Mine"), self(use), Usage.block(members));
+  }
+
+  private String self(Usage use) {
+    return use.applied(holder.spot.owner.address(), holder.spot.owner.before());
+  }
+
+  private boolean isClass() {
+    return holder.spot.isRoot
+        && holder.spot.owner.before().is(SymbolFlag.CLASS)
+        && holder.before.isClassOrInterface();
+  }
+
+  private static String stub(String key, Symbol member) {
+    String access = Access.of(member) == Access.PROTECTED ? "protected " : "";
+    return access
+        + (member.is(SymbolFlag.PROPERTY)
+            ? key + " = null as never;"
+            : (member.is(SymbolFlag.METHOD) ? "" : "get ")
+                + key
+                + "(): never { throw new Error(); }");
+  }
+
+  private static String sortOf(Symbol member) {
+    return member.is(SymbolFlag.METHOD)
+        ? "method"
+        : member.is(SymbolFlag.PROPERTY) ? "property" : "accessor";
+  }
+
+  private static boolean isAbstract(Symbol member) {
+    return !member.declaringFiles().stream().allMatch(Types::isLibrary)
+        && member.declarations().stream().anyMatch(node -> node.hasModifier(Kind.ABSTRACT_KEYWORD));
+  }
+}

@@ -1,0 +1,109 @@
+package typequake.compare.release;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+
+/**
+ * A difference between the releases, with the uses that would show it to be a break. It is safe
+ * only if those compile against both, or if it is of a kind that the policy allows.
+ */
+final class Suspect {
+  final Changed changed;
+  final ApiChange.Kind kind;
+
+  /** Asked for only if it is reported, since it prints types. */
+  final Supplier<String> summary;
+
+  /** It is cleared if each of these compiles against both releases. */
+  final List<Function<Usage, String>> attempts = new ArrayList<>();
+
+  /** Further uses, which count only if the earlier release takes them. */
+  final List<Function<Usage, String>> probes = new ArrayList<>();
+
+  /** The place whose instances are tried, where a type is computed from type arguments. */
+  @Nullable Spot computedAt;
+
+  /** Which sample stands for the open type parameters. */
+  int sample = Usage.NO_SAMPLE;
+
+  UserCode.Setting setting = UserCode.Setting.USUAL;
+
+  /** It is no difference in itself, and counts only if it is proven. */
+  boolean isGuess;
+
+  /** It only checks that the walk has overlooked nothing. */
+  boolean isNet;
+
+  /** It needs no row once it is cleared. */
+  boolean isQuiet;
+
+  /** It is an addition, or another change that the policy allows without a trial. */
+  boolean isAllowed;
+
+  /** If it breaks nobody, it lets users write something that they could not. */
+  boolean offersMore;
+
+  /** Its attempts can prove it, but they do not cover it. */
+  boolean needsProof;
+
+  private @Nullable Suspect unproven;
+
+  Suspect(Changed changed, ApiChange.Kind kind, Supplier<String> summary) {
+    this.changed = changed;
+    this.kind = kind;
+    this.summary = summary;
+    offersMore = kind == ApiChange.Kind.ADDED;
+    isAllowed = offersMore;
+  }
+
+  Suspect offeringMore(boolean does) {
+    offersMore |= does;
+    return this;
+  }
+
+  Suspect trying(Function<Usage, String> attempt) {
+    attempts.add(attempt);
+    return this;
+  }
+
+  Suspect probing(List<Function<Usage, String>> uses) {
+    probes.addAll(uses);
+    return this;
+  }
+
+  Suspect asGuess() {
+    isGuess = true;
+    return this;
+  }
+
+  Suspect quietly() {
+    isQuiet = true;
+    return this;
+  }
+
+  Suspect allowed() {
+    isAllowed = true;
+    return this;
+  }
+
+  Suspect under(UserCode.Setting other) {
+    setting = other;
+    return this;
+  }
+
+  /** The same one each time, since many differences can lie below one test. */
+  Suspect needingProof() {
+    if (unproven == null) {
+      unproven = new Suspect(changed, kind, summary).probing(probes).under(setting);
+      unproven.attempts.addAll(attempts);
+      unproven.computedAt = computedAt;
+      unproven.sample = sample;
+      unproven.needsProof = true;
+    }
+    return unproven;
+  }
+}

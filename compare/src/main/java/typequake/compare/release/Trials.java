@@ -1,0 +1,236 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.compiler.Diagnostic;
+import typequake.model.ApiChange;
+
+/** Has the compiler try each suspect's uses against both releases. */
+record Trials(Usage.Context context) {
+  /**
+   * What the compiler made of a suspect.
+   *
+   * @param error what the new release gives on the proof
+   * @param doubt why it is undecided
+   */
+  record Ruling(
+      Suspect suspect,
+      ApiChange.Effect effect,
+      @Nullable UserCode proof,
+      @Nullable Diagnostic error,
+      String doubt) {}
+
+  /** One attempt of a suspect, and how it has fared so far. */
+  private static final class Attempt {
+    final Suspect suspect;
+    final Function<Usage, String> body;
+    boolean isCleared;
+    final boolean isProbe;
+    String doubt = "no use of it could be written";
+
+    /** A probe is cleared until it fails. */
+    Attempt(Suspect suspect, Function<Usage, String> body, boolean isProbe) {
+      this.suspect = suspect;
+      this.body = body;
+      this.isProbe = isProbe;
+      isCleared = isProbe;
+    }
+  }
+
+  private record Try(Attempt attempt, Usage.Variant variant) {}
+
+  private record Written(Try origin, UserCode code, boolean isExact) {}
+
+  /** One break settles a declaration, so its first few differences are tried before all others. */
+  private static final int TRIED_FIRST = 4;
+
+  /** A guess that is not proven has no ruling, nor has every difference in a broken declaration. */
+  List<Ruling> judge(List<Suspect> suspects) {
+    Map<Object, Integer> counts = new HashMap<>();
+    Map<Boolean, List<Suspect>> byTurn =
+        suspects.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    suspect ->
+                        (suspect.attempts.isEmpty() && suspect.probes.isEmpty())
+                            || (!suspect.isNet
+                                && counts.merge(suspect.changed.key(), 1, Integer::sum)
+                                    <= TRIED_FIRST)));
+    List<Ruling> rulings = rule(requireNonNull(byTurn.get(true)));
+    Set<Object> broken = brokenBy(rulings);
+    Set<Object> holders =
+        rulings.stream()
+            .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
+            .flatMap(ruling -> ruling.suspect().changed.outwards())
+            .map(Changed::key)
+            .collect(Collectors.toSet());
+    rulings.addAll(
+        rule(
+            requireNonNull(byTurn.get(false)).stream()
+                .filter(
+                    suspect -> !(suspect.isNet ? holders : broken).contains(suspect.changed.key()))
+                .toList()));
+    return rulings;
+  }
+
+  /** The keys of the declarations that these prove to break. */
+  static Set<Object> brokenBy(List<Ruling> rulings) {
+    return rulings.stream()
+        .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
+        .map(ruling -> ruling.suspect().changed.key())
+        .collect(Collectors.toSet());
+  }
+
+  private List<Ruling> rule(List<Suspect> suspects) {
+    Map<Suspect, Ruling> proven = new HashMap<>();
+    Map<Suspect, String> doubts = new HashMap<>();
+    List<Attempt> attempts =
+        suspects.stream()
+            .flatMap(
+                suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body, false)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    settle(attempts, proven);
+    Set<Object> broken = brokenBy(List.copyOf(proven.values()));
+    List<Attempt> probes = new ArrayList<>();
+    // Those that probes can clear come before those that they can only prove.
+    for (Suspect suspect :
+        suspects.stream()
+            .filter(each -> !broken.contains(each.changed.key()))
+            .sorted(Comparator.comparing(each -> each.needsProof))
+            .toList()) {
+      if (suspect.probes.isEmpty()
+          || Budget.RELEASE_PROBES.allows((long) probes.size() + suspect.probes.size())) {
+        suspect.probes.forEach(body -> probes.add(new Attempt(suspect, body, true)));
+      } else {
+        doubts.put(suspect, "there were too many changes to try its everyday uses");
+      }
+    }
+    settle(probes, proven);
+    attempts.addAll(probes);
+    attempts.stream()
+        .filter(attempt -> !attempt.isCleared)
+        .forEach(attempt -> doubts.putIfAbsent(attempt.suspect, attempt.doubt));
+    List<Ruling> rulings = new ArrayList<>();
+    for (Suspect suspect : suspects) {
+      boolean isUntried = suspect.attempts.isEmpty() && !suspect.isAllowed;
+      String doubt =
+          doubts.getOrDefault(
+              suspect,
+              suspect.needsProof || isUntried ? "no generated use breaks, but none covers it" : "");
+      if (proven.containsKey(suspect)) {
+        rulings.add(proven.get(suspect));
+      } else if (!suspect.isGuess && !(suspect.isQuiet && doubt.isEmpty())) {
+        rulings.add(
+            new Ruling(
+                suspect,
+                doubt.isEmpty() ? ApiChange.Effect.SAFE : ApiChange.Effect.UNDECIDED,
+                null,
+                null,
+                doubt));
+      }
+    }
+    return rulings;
+  }
+
+  private void settle(List<Attempt> attempts, Map<Suspect, Ruling> proven) {
+    // Values of their real types read best. But they may have changed too, and hide the answer.
+    List<Attempt> open = attempts;
+    for (boolean isBlank : List.of(false, true)) {
+      round(open.stream().flatMap(attempt -> variants(attempt, isBlank)).toList(), proven);
+      open =
+          open.stream()
+              .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
+              .toList();
+    }
+  }
+
+  private static Stream<Try> variants(Attempt attempt, boolean isBlank) {
+    int sample = attempt.suspect.sample;
+    return Stream.of(Usage.Generics.values())
+        .filter(
+            generics ->
+                (sample == Usage.NO_SAMPLE && !attempt.isProbe)
+                    || generics == Usage.Generics.EXPLICIT)
+        .map(generics -> new Try(attempt, new Usage.Variant(generics, sample, isBlank, false)));
+  }
+
+  private void round(List<Try> tries, Map<Suspect, Ruling> proven) {
+    List<Written> uses = write(tries);
+    Map<UserCode, List<Diagnostic>> before =
+        UserCode.check(
+            uses.stream().map(Written::code).toList(), context.exports().before.loaded());
+    List<Written> valid =
+        uses.stream().filter(use -> requireNonNull(before.get(use.code())).isEmpty()).toList();
+    Map<UserCode, List<Diagnostic>> after =
+        UserCode.check(
+            valid.stream().map(Written::code).toList(), context.exports().after.loaded());
+    List<Written> failing = new ArrayList<>();
+    for (Written use : valid) {
+      if (!requireNonNull(after.get(use.code())).isEmpty()) {
+        failing.add(use);
+      } else if (use.isExact() || use.origin().attempt().isProbe) {
+        use.origin().attempt().isCleared = true;
+      } else {
+        use.origin().attempt().doubt =
+            "the uses that could be written still compile, but they do not cover it";
+      }
+    }
+    // One way of writing it that breaks outweighs any other that does not.
+    failing.forEach(use -> use.origin().attempt().isCleared = false);
+    List<Written> controls =
+        write(
+            failing.stream()
+                .map(use -> new Try(use.origin().attempt(), use.origin().variant().control()))
+                .toList());
+    Map<UserCode, List<Diagnostic>> ofControls =
+        UserCode.check(
+            controls.stream().map(Written::code).toList(), context.exports().after.loaded());
+    for (int at = 0; at < failing.size(); at++) {
+      Written use = failing.get(at);
+      Attempt attempt = use.origin().attempt();
+      if (requireNonNull(ofControls.get(controls.get(at).code())).isEmpty()) {
+        proven.merge(
+            attempt.suspect,
+            new Ruling(
+                attempt.suspect,
+                ApiChange.Effect.BROKEN,
+                use.code(),
+                requireNonNull(after.get(use.code())).get(0),
+                ""),
+            (one, other) -> lengthOf(other) < lengthOf(one) ? other : one);
+      } else {
+        attempt.doubt = "another break lies on the way to it";
+      }
+    }
+  }
+
+  static int lengthOf(Ruling ruling) {
+    return ruling.proof() == null ? 0 : ruling.proof().text().length();
+  }
+
+  private List<Written> write(List<Try> tries) {
+    return context
+        .exports()
+        .before
+        .checker()
+        .mapInWaves(
+            tries,
+            each -> {
+              Suspect suspect = each.attempt().suspect;
+              Usage usage = new Usage(context, suspect.changed.address().mode(), each.variant());
+              String body = each.attempt().body.apply(usage);
+              return new Written(each, usage.finish(body, suspect.setting), usage.isExact());
+            });
+  }
+}

@@ -1,0 +1,36 @@
+package typequake.compare.release;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Types;
+import typequake.compiler.Type;
+
+/** The type parameters of one declaration in both releases. */
+record TypeParameters(Walk walk, List<Type> before, List<Type> after) {
+  /** Users give the arguments, so constraints are inputs. Defaults go as the declaration does. */
+  void follow(Spot spot, Suspect whole, Harvest out) {
+    for (int at = 0; at < Math.min(before.size(), after.size()); at++) {
+      Type old = Shapes.boundOf(before.get(at));
+      Type next = Shapes.boundOf(after.get(at));
+      follow(old, next, spot.coveredBy(whole, true), out);
+      if (!Shapes.modifiersOf(before.get(at)).equals(Shapes.modifiersOf(after.get(at)))
+          || (old != null
+              && next == null
+              && Shapes.anyPart(old, Types::isFunction, named -> !named.isOfLibrary()))) {
+        // These decide what is inferred, or what a callback's parameters are taken to be.
+        out.report(spot, whole.needingProof());
+      }
+      follow(
+          before.get(at).defaultType(),
+          after.get(at).defaultType(),
+          spot.coveredBy(whole, spot.isInput),
+          out);
+    }
+  }
+
+  private void follow(@Nullable Type old, @Nullable Type next, Spot spot, Harvest out) {
+    if (old != null && next != null) {
+      walk.meet(old, next, spot, out);
+    }
+  }
+}

@@ -1,0 +1,292 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Checker;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.model.ApiChange;
+
+/** Compares two types of which one or both are unions, member by member. */
+final class Unions {
+  private static final int NAMED_IN_SUMMARY = 4;
+
+  private final TypePair pair;
+  private final Walk walk;
+  private final Spot spot;
+  private final List<Type> lost;
+  private final List<Type> gained;
+  private final Map<Type, Type> counterparts = new LinkedHashMap<>();
+
+  Unions(TypePair pair) {
+    this.pair = pair;
+    walk = pair.walk();
+    spot = pair.spot();
+    lost = new ArrayList<>(operandsOf(pair.before()));
+    gained = new ArrayList<>(operandsOf(pair.after()));
+    match(walk.oldShapes::of, walk.newShapes::of);
+    flatten(lost);
+    flatten(gained);
+    match(walk.oldShapes::of, walk.newShapes::of);
+    match(type -> likeness(type, walk.oldShapes), type -> likeness(type, walk.newShapes));
+    match(Unions::sortOf, Unions::sortOf);
+  }
+
+  /** The members as the source has them, where named unions are still whole. */
+  static List<Type> written(Type union) {
+    return union.origin().is(TypeFlag.UNION) ? union.origin().parts() : union.parts();
+  }
+
+  /** The members of the earlier type that have no counterpart. */
+  List<Type> lost() {
+    return lost;
+  }
+
+  void compare(Harvest out) {
+    // What is inferred for a type parameter is what the other members leave over.
+    boolean isNaked =
+        pair.before().members().stream().anyMatch(spot.inference.parameters()::contains);
+    Suspect whole = pair.whole();
+    List<Type> structured =
+        counterparts.keySet().stream()
+            .filter(
+                old ->
+                    old.is(
+                            TypeFlag.OBJECT
+                                | TypeFlag.INTERSECTION
+                                | TypeFlag.DEFERRED
+                                | TypeFlag.TEMPLATE)
+                        || Named.of(old).isPresent())
+            .toList();
+    for (Type old : structured) {
+      Type next = requireNonNull(counterparts.get(old));
+      walk.meet(old, next, narrowedTo(old), out);
+      if (isNaked) {
+        walk.meet(old, next, spot.coveredBy(whole.needingProof(), spot.isInput), out);
+      }
+    }
+    if (spot.isInput && structured.size() > 1) {
+      // A literal of one member may fit another, where a value of its type does not.
+      out.report(spot, pair.net().probing(whole.attempts));
+    }
+    if (lost.isEmpty() && gained.isEmpty()) {
+      return;
+    }
+    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, this::words);
+    suspect.computedAt = whole.computedAt;
+    if (spot.isInput && !lost.isEmpty()) {
+      suspect.trying(use -> spot.give(use, () -> use.tested(use.union(lost))));
+    } else if (spot.isInput || gained.isEmpty()) {
+      // Each member that users gave is still taken, and each that they get they got before.
+      suspect.allowed();
+    } else if (pair.before().is(TypeFlag.VOID) || isOpenChoice()) {
+      out.report(spot, suspect.allowed());
+      return;
+    } else {
+      suspect.attempts.addAll(whole.attempts);
+    }
+    // A new member can change how the compiler reads a literal that is meant for another.
+    boolean disturbs =
+        spot.isInput && gained.stream().anyMatch(type -> !type.is(TypeFlag.PRIMITIVE));
+    pair.report(
+        suspect,
+        disturbs || isNaked || (!spot.isInput && !gained.isEmpty()) ? List.of(pair.before()) : lost,
+        spot.isInput && !lost.isEmpty() ? List.of(pair.after()) : gained,
+        out);
+  }
+
+  static String list(List<Type> members) {
+    boolean hasBoth =
+        members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
+    List<String> texts =
+        members.stream()
+            .map(
+                member ->
+                    hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
+                        ? "`boolean`"
+                        : TypePair.quoted(member))
+            .distinct()
+            .toList();
+    return String.join(", ", texts.subList(0, Math.min(texts.size(), NAMED_IN_SUMMARY)))
+        + (texts.size() > NAMED_IN_SUMMARY
+            ? " and " + (texts.size() - NAMED_IN_SUMMARY) + " more"
+            : "");
+  }
+
+  /** Only users' own code makes values of a list of choices that the package never gives out. */
+  private boolean isOpenChoice() {
+    return spot.isRoot
+        && spot.isFree
+        && pair.before().is(TypeFlag.UNION)
+        && Stream.concat(gained.stream(), pair.before().members().stream())
+            .allMatch(member -> member.is(TypeFlag.LITERAL));
+  }
+
+  private String words() {
+    String loss = (spot.isInput ? "no longer takes " : "is no longer ") + list(lost);
+    String gain = (spot.isInput ? "now takes " : "may now be ") + list(gained);
+    return lost.isEmpty() ? gain : gained.isEmpty() ? loss : loss + ", but " + gain;
+  }
+
+  private List<Type> operandsOf(Type type) {
+    if (!type.is(TypeFlag.UNION)) {
+      return type.is(TypeFlag.NEVER) ? List.of() : List.of(type);
+    }
+    // A named union is whole where the other side has it as one member.
+    Optional<Named> name = Named.byAlias(type);
+    Type other = type.equals(pair.before()) ? pair.after() : pair.before();
+    boolean isMember =
+        name.filter(named -> !pair.isOwn(named)).isPresent()
+            && other.is(TypeFlag.UNION)
+            && Named.byAlias(other).isEmpty()
+            && written(other).stream().anyMatch(member -> member.is(TypeFlag.UNION));
+    return isMember ? List.of(type) : written(type);
+  }
+
+  private static void flatten(List<Type> members) {
+    List<Type> flat =
+        members.stream().flatMap(member -> member.members().stream()).distinct().toList();
+    members.clear();
+    members.addAll(flat);
+  }
+
+  /** Pairs the members whose key, unless it is empty, only one has on each side. */
+  private void match(Function<Type, String> oldKey, Function<Type, String> newKey) {
+    Checker checker = pair.before().checker();
+    Map<String, List<Type>> old = grouped(lost, checker.mapInWaves(lost, oldKey));
+    Map<String, List<Type>> next = grouped(gained, checker.mapInWaves(gained, newKey));
+    Set<Type> paired = new HashSet<>();
+    old.forEach(
+        (key, members) -> {
+          List<Type> others = next.getOrDefault(key, List.of());
+          for (int at = 0;
+              !key.isEmpty() && members.size() == others.size() && at < members.size();
+              at++) {
+            counterparts.put(members.get(at), others.get(at));
+            Collections.addAll(paired, members.get(at), others.get(at));
+          }
+        });
+    lost.removeAll(paired);
+    gained.removeAll(paired);
+  }
+
+  private static Map<String, List<Type>> grouped(List<Type> members, List<String> keys) {
+    Map<String, List<Type>> groups = new LinkedHashMap<>();
+    for (int at = 0; at < members.size(); at++) {
+      groups.computeIfAbsent(keys.get(at), key -> new ArrayList<>()).add(members.get(at));
+    }
+    return groups;
+  }
+
+  /** Its name, or else its tag. */
+  private static String likeness(Type member, Shapes shapes) {
+    return Named.of(member).map(shapes::labelOf).orElseGet(() -> tagOf(member).orElse(""));
+  }
+
+  private static String sortOf(Type member) {
+    if (member.is(TypeFlag.OBJECT) && Types.isList(member)) {
+      return member.isArray() ? "array" : "tuple" + member.elements().size();
+    }
+    if (!TypePair.hasMembers(member)
+        || Named.byDeclaration(member).filter(Named::isOfLibrary).isPresent()) {
+      return "";
+    }
+    return Types.isFunction(member) ? "function" : "object" + tagOf(member).orElse("");
+  }
+
+  /** A type that only the members with the same tag fit. */
+  private static Optional<String> tagOf(Type member) {
+    if (!TypePair.hasMembers(member)) {
+      return Optional.empty();
+    }
+    member.checker().prefetchTypesOf(member.properties());
+    return member.properties().stream()
+        .filter(
+            property ->
+                property.hasPlainName()
+                    && property.type().is(TypeFlag.LITERAL)
+                    && !property.type().is(TypeFlag.UNION))
+        .min(Comparator.comparing(Symbol::name))
+        .map(
+            tag ->
+                "{ %s: %s }"
+                    .formatted(
+                        Code.key(tag.name()),
+                        tag.type().is(TypeFlag.STRING_LITERAL)
+                            ? Code.quote(tag.type().value())
+                            : tag.type().is(TypeFlag.NUMBER_LITERAL)
+                                ? tag.type().value()
+                                : tag.type().toString()));
+  }
+
+  private Spot narrowedTo(Type member) {
+    Spot inner;
+    if (spot.isInput) {
+      inner = spot.input("", "", spot::give);
+    } else if (Types.present(pair.before()).size() == 1
+        && Types.present(pair.after()).size() == 1) {
+      inner =
+          spot.output("", "", (use, onward) -> spot.get(use, value -> onward.apply(value + "!")));
+    } else {
+      inner =
+          spot.output(
+              "",
+              "",
+              (use, onward) ->
+                  spot.get(
+                      use,
+                      value -> {
+                        String all = use.fresh("either");
+                        String one = use.fresh("picked");
+                        return "const %s = %s;\nconst %s = %s as Extract<typeof %s, %s>;\n%s"
+                            .formatted(
+                                all, value, one, all, all, filterFor(member), onward.apply(one));
+                      }));
+    }
+    inner.isPartial = spot.isPartial;
+    return inner;
+  }
+
+  private String filterFor(Type member) {
+    if (member.is(TypeFlag.OBJECT) && Types.isList(member)) {
+      return "readonly unknown[]";
+    }
+    if (!TypePair.hasMembers(member) || Types.isFunction(member)) {
+      return TypePair.hasMembers(member) ? "Function" : "unknown";
+    }
+    Type counterpart = requireNonNull(counterparts.get(member));
+    List<Type> others =
+        pair.before().members().stream()
+            .filter(
+                other -> !other.equals(member) && other.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION))
+            .toList();
+    return tagOf(member)
+        .or(
+            () ->
+                member.properties().stream()
+                    .filter(
+                        property ->
+                            property.hasPlainName()
+                                && !property.isOptional()
+                                && counterpart.property(property.name()) != null
+                                && others.stream()
+                                    .allMatch(other -> other.property(property.name()) == null))
+                    .findFirst()
+                    .map(property -> "{ " + Code.key(property.name()) + ": unknown }"))
+        .orElse("object");
+  }
+}

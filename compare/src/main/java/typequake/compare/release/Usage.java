@@ -1,0 +1,334 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Code;
+import typequake.compare.Palette;
+import typequake.compiler.Program;
+import typequake.compiler.Signature;
+import typequake.compiler.Snapshot;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+
+/**
+ * Writes one use of the earlier release, as a function whose parameters are the values that it
+ * needs. A public name stays a name, so against the new release it means the new declaration.
+ */
+final class Usage {
+  static final int NO_SAMPLE = -1;
+
+  /** How a use treats the type parameters on its way. */
+  enum Generics {
+    /** It is generic itself, and passes its own parameters on. */
+    EXPLICIT,
+    /** The same, but calls leave them to inference. */
+    INFERRED,
+    /** It relies on their defaults. */
+    DEFAULTS
+  }
+
+  /**
+   * One way to write a use.
+   *
+   * @param isBlank whether the values that are not under test are {@code never}, which fits all
+   * @param isControl whether to go the same way without testing anything at its end
+   */
+  record Variant(Generics generics, int sample, boolean isBlank, boolean isControl) {
+    Variant control() {
+      return new Variant(generics, sample, isBlank, true);
+    }
+  }
+
+  /**
+   * What all uses in one program share.
+   *
+   * @param loader the entry point that brings the globals, if there are any
+   */
+  record Context(Exports exports, List<Palette> palettes, @Nullable View loader) {
+    /** For uses that also hold types of that program. */
+    Context and(Program program) {
+      return new Context(
+          exports,
+          Stream.concat(palettes.stream(), Stream.of(new Palette(program))).toList(),
+          loader);
+    }
+
+    List<String> argumentsFor(Type parameter) {
+      return palettes.stream()
+          .filter(palette -> palette.serves(parameter))
+          .findFirst()
+          .orElseThrow()
+          .argumentsFor(parameter);
+    }
+  }
+
+  /** A longer type of a value that is only passed along would bury the point. */
+  private static final int LONGEST_FILLER = 160;
+
+  private static final Set<String> RESERVED =
+      Set.of(
+          "arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield use"
+              .split(" ", -1));
+
+  final Variant variant;
+  private final Context context;
+  private final Snapshot.Mode mode;
+  private final UserTypes types;
+  private final Set<String> taken = new HashSet<>(RESERVED);
+  private final Map<Address, String> bindings = new LinkedHashMap<>();
+  private final List<String> parameters = new ArrayList<>();
+  private final List<String> statements = new ArrayList<>();
+  private final Map<Type, Deque<String>> samples = new HashMap<>();
+
+  Usage(Context context, Snapshot.Mode mode, Variant variant) {
+    this.context = context;
+    this.mode = mode;
+    this.variant = variant;
+    types = new UserTypes(this, context);
+  }
+
+  /** Whether every type under test is written in full, so that a pass means something. */
+  boolean isExact() {
+    return types.isExact;
+  }
+
+  EverydayCode everyday() {
+    return everyday(EverydayCode.Callbacks.FULL);
+  }
+
+  EverydayCode everyday(EverydayCode.Callbacks style) {
+    return new EverydayCode(this, context.exports(), style);
+  }
+
+  String fresh(String hint) {
+    String stem = Name.isIdentifier(hint) && !hint.startsWith("__") ? hint : "value";
+    String name = stem;
+    for (int number = 2; !taken.add(name); number++) {
+      name = stem + number;
+    }
+    return name;
+  }
+
+  String global(String name) {
+    if (bindings.containsValue(name)) {
+      return "globalThis." + name;
+    }
+    taken.add(name);
+    return name;
+  }
+
+  String name(Address address) {
+    if (address.specifier() == null) {
+      return address.below(global(address.path().get(0)));
+    }
+    // An ES module reaches the CommonJS twin only through `require`.
+    Address usable =
+        address.mode() == Snapshot.Mode.REQUIRE
+                && mode == Snapshot.Mode.IMPORT
+                && address.whole() == null
+            ? new Address(
+                address.specifier(), address.mode(), "pkg", address.path(), address.isDeep())
+            : address;
+    List<String> first =
+        usable.whole() == null ? usable.path().stream().limit(1).toList() : List.of();
+    String hint = first.isEmpty() ? requireNonNullElse(usable.whole(), "pkg") : first.get(0);
+    return usable.below(
+        bindings.computeIfAbsent(
+            new Address(usable.specifier(), usable.mode(), usable.whole(), first, false),
+            key -> fresh(hint.equals(Address.DEFAULT) ? "main" : hint)));
+  }
+
+  /** The named imports of one module share a statement. */
+  private String imports() {
+    Map<String, List<String>> named = new LinkedHashMap<>();
+    StringBuilder others = new StringBuilder();
+    bindings.forEach(
+        (address, binding) ->
+            address
+                .specifierFor(binding)
+                .ifPresentOrElse(
+                    specifier ->
+                        named
+                            .computeIfAbsent(address.entry(), entry -> new ArrayList<>())
+                            .add(specifier),
+                    () -> others.append(address.importAs(binding)).append('\n')));
+    named.forEach(
+        (entry, specifiers) ->
+            others.append(
+                "import { %s } from %s;\n"
+                    .formatted(String.join(", ", specifiers), Code.quote(entry))));
+    return others.toString();
+  }
+
+  /** Only imports it. */
+  String mention(Address address) {
+    if (!variant.isControl()) {
+      name(address);
+    }
+    return "";
+  }
+
+  /** The least use of a declaration, as a type or else as a value or a namespace. */
+  String useOf(Address address, Symbol symbol, boolean asType) {
+    if (variant.isControl()) {
+      return "";
+    }
+    if (asType) {
+      parameter("value", applied(address, symbol));
+      return "";
+    }
+    return symbol.is(SymbolFlag.VALUE)
+        ? name(address) + ";"
+        : outside("import " + fresh("inner") + " = " + name(address) + ";");
+  }
+
+  /** A generic type with arguments for its parameters. */
+  String applied(Address address, Symbol symbol) {
+    List<Type> open =
+        Surface.parametersOf(symbol).stream()
+            .takeWhile(
+                parameter ->
+                    variant.generics() != Generics.DEFAULTS || parameter.defaultType() == null)
+            .toList();
+    return Code.applied(name(address), open.stream().map(this::type).toList());
+  }
+
+  /** What follows the name of a generic function in a call. */
+  String typeArguments(Signature signature) {
+    return variant.generics() == Generics.EXPLICIT
+            && signature.typeParameters().stream().noneMatch(samples::containsKey)
+        ? Code.applied("", signature.typeParameters().stream().map(this::type).toList())
+        : "";
+  }
+
+  String type(Type type) {
+    return types.print(type).text();
+  }
+
+  /** The definition of a type, and not its own name. */
+  String definition(Type type, Optional<Named> otherName) {
+    return otherName.flatMap(types::byName).orElseGet(() -> types.spell(type)).text();
+  }
+
+  /** For a type of which a part that cannot be written takes nothing from the test. */
+  String loosely(Type type) {
+    return types.loosely(type).text();
+  }
+
+  /** Has calls leave these type parameters to inference, and expects it to give the sample. */
+  void assume(List<Type> typeParameters, Inference.Sample sample) {
+    for (Type parameter : typeParameters) {
+      String type = types.assume(parameter, sample.type());
+      samples.put(
+          parameter,
+          new ArrayDeque<>(
+              sample.values().isEmpty() ? List.of("null! as " + type) : sample.values()));
+    }
+  }
+
+  /** The next expression for a type parameter that is assumed. */
+  Optional<String> sampleOf(Type type) {
+    Deque<String> values = samples.get(type);
+    if (values != null) {
+      values.add(values.remove());
+    }
+    return Optional.ofNullable(values).map(Deque::getLast);
+  }
+
+  String typeOfNewRelease(Type type) {
+    return types.fromNewRelease(type).text();
+  }
+
+  String union(List<Type> members) {
+    return types.union(members).text();
+  }
+
+  /** Code inside a generic callback has no name for these. */
+  void erase(List<Type> typeParameters) {
+    types.erase(typeParameters);
+  }
+
+  String parameter(String hint, String type) {
+    String name = fresh(hint);
+    parameters.add(name + ": " + type);
+    return name;
+  }
+
+  /** The value under test. */
+  String tested(String type) {
+    String name = parameter("value", type);
+    return variant.isControl() ? "null as never" : name;
+  }
+
+  /** A value that the use needs on its way. */
+  String filler(String hint, Type type, boolean isList) {
+    String text = variant.isBlank() ? "" : types.loosely(type).text();
+    return parameter(
+        hint,
+        text.isEmpty() || text.length() > LONGEST_FILLER ? (isList ? "never[]" : "never") : text);
+  }
+
+  /** Holds an expression to a type. */
+  String expect(String expression, String type) {
+    String name = fresh("expected");
+    return variant.isControl()
+        ? "let %s: %s;\n%s;".formatted(name, type, expression)
+        : "const %s: %s = %s;".formatted(name, type, expression);
+  }
+
+  /** The statement under test, which the control leaves out. */
+  String claim(String statement, String subject) {
+    return variant.isControl() ? subject + ";" : statement;
+  }
+
+  /** Puts a statement at the top level. */
+  String outside(String statement) {
+    if (!variant.isControl()) {
+      statements.add(statement);
+    }
+    return "";
+  }
+
+  static String block(String statements) {
+    return statements.isBlank() ? "{}" : "{\n" + statements.strip().indent(2) + "}";
+  }
+
+  UserCode finish(String body, UserCode.Setting setting) {
+    StringBuilder text = new StringBuilder();
+    View loader = context.loader();
+    if (loader != null
+        && bindings.keySet().stream()
+            .noneMatch(bound -> loader.specifier().equals(bound.specifier()))) {
+      text.append("import ").append(Code.quote(loader.specifier())).append(";\n");
+    }
+    text.append(imports());
+    statements.forEach(
+        statement -> text.append(text.isEmpty() ? "" : "\n").append(statement).append('\n'));
+    if (!body.isEmpty() || !parameters.isEmpty()) {
+      text.append(
+          "\nexport function %s(%s) %s\n"
+              .formatted(
+                  Code.applied("use", types.openParameters()),
+                  String.join(", ", parameters),
+                  block(body)));
+    } else if (bindings.isEmpty() && loader == null) {
+      text.append("export {};\n");
+    }
+    return new UserCode(text.toString().stripLeading(), UserCode.extensionOf(mode), setting);
+  }
+}

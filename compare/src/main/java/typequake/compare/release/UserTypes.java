@@ -1,0 +1,301 @@
+package typequake.compare.release;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Form;
+import typequake.analyzer.witness.Structures;
+import typequake.analyzer.witness.Unwritable;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+
+/** Writes the types of the earlier release as a user would: by name where there is one. */
+final class UserTypes implements Structures.Printer {
+  boolean isExact = true;
+
+  private final Usage usage;
+  private final Usage.Context context;
+  private final Map<Type, Form> fills = new HashMap<>();
+  private final List<String> open = new ArrayList<>();
+  private final Set<Type> spelling = new HashSet<>();
+  private int steps;
+  private boolean writesNewTypes;
+
+  UserTypes(Usage usage, Usage.Context context) {
+    this.usage = usage;
+    this.context = context;
+  }
+
+  /** The type parameters that the use has to declare. */
+  List<String> openParameters() {
+    return open;
+  }
+
+  @Override
+  public Form print(Type type) {
+    if (type.is(TypeFlag.TYPE_PARAMETER)) {
+      return fills.containsKey(type) ? requireNonNull(fills.get(type)) : fill(type);
+    }
+    return Named.byAlias(type)
+        .flatMap(this::byName)
+        .orElseGet(
+            () -> Named.byDeclaration(type).flatMap(this::byName).orElseGet(() -> spell(type)));
+  }
+
+  /** A type of the new release, in the names that both have. */
+  Form fromNewRelease(Type type) {
+    writesNewTypes = true;
+    Form form = loosely(type);
+    writesNewTypes = false;
+    return form;
+  }
+
+  /** For a value that is not under test, where a part that cannot be written does no harm. */
+  Form loosely(Type type) {
+    boolean wasExact = isExact;
+    Form form = print(type);
+    isExact = wasExact;
+    return form;
+  }
+
+  Form spell(Type type) {
+    if (type.is(TypeFlag.TYPE_PARAMETER)) {
+      return print(type);
+    }
+    if (type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.UNIQUE_SYMBOL)
+        && !type.is(TypeFlag.UNION)) {
+      return nominal(type);
+    }
+    // Nobody copies a library's conditional type, so such a proof would be no use of it.
+    if (type.is(TypeFlag.CONDITIONAL)
+        || Types.hasOpenKeys(type)
+        || ++steps > Budget.PRINT_STEPS.limit()
+        || spelling.size() >= Budget.PRINT_DEPTH.limit()) {
+      return hole();
+    }
+    if (!spelling.add(type)) {
+      return Form.ANY;
+    }
+    try {
+      return type.is(TypeFlag.UNION) ? union(Unions.written(type)) : new Structures(this).of(type);
+    } catch (Unwritable e) {
+      return hole();
+    } finally {
+      spelling.remove(type);
+    }
+  }
+
+  Form union(List<Type> members) {
+    boolean hasBoth =
+        members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
+    return Form.union(
+        members.stream()
+            .sorted(Comparator.comparing(member -> member.is(TypeFlag.NULLISH)))
+            .map(
+                member ->
+                    hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
+                        ? Form.word("boolean")
+                        : print(member))
+            .toList());
+  }
+
+  /** Writes a type parameter as this type, or else as what it is where nothing is inferred. */
+  String assume(Type parameter, @Nullable String type) {
+    Type fallback = Optional.ofNullable(parameter.defaultType()).orElseGet(parameter::constraint);
+    fills.put(parameter, Form.ANY);
+    Form form =
+        type != null ? Form.loose(type) : fallback == null ? Form.word("unknown") : print(fallback);
+    fills.put(parameter, form);
+    return form.text();
+  }
+
+  void erase(List<Type> parameters) {
+    parameters.forEach(parameter -> fills.put(parameter, Form.ANY));
+  }
+
+  @Override
+  public Form binding(List<Type> parameters, String hint, Supplier<Form> work) {
+    Map<Type, Form> outer = new HashMap<>(fills);
+    parameters.forEach(
+        parameter ->
+            fills.put(parameter, Form.word(usage.fresh(String.valueOf(parameter.symbol())))));
+    Form form = work.get();
+    parameters.forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
+    return form;
+  }
+
+  @Override
+  public List<Symbol> shown(Type type) {
+    isExact &=
+        ObjectPair.membersOf(type).keySet().stream().noneMatch(key -> key.startsWith("[Symbol."));
+    return type.properties().stream().filter(Types::isPublic).toList();
+  }
+
+  private Form hole() {
+    isExact = false;
+    return Form.ANY;
+  }
+
+  private Form nominal(Type type) {
+    Symbol symbol = type.symbol();
+    boolean isUnique = type.is(TypeFlag.UNIQUE_SYMBOL);
+    Symbol owner = symbol == null || isUnique ? symbol : symbol.parent();
+    Optional<String> name = Optional.ofNullable(owner).flatMap(this::nameOf);
+    if (symbol != null && name.isPresent()) {
+      return isUnique
+          ? Form.loose("typeof ", name.get())
+          : Form.word(
+              Name.isIdentifier(symbol.name())
+                  ? name.get() + "." + symbol.name()
+                  : "(typeof " + name.get() + ")[" + Code.quote(symbol.name()) + "]");
+    }
+    return type.is(TypeFlag.LITERAL)
+        ? Form.word(type.is(TypeFlag.STRING_LITERAL) ? Code.quote(type.value()) : type.value())
+        : hole();
+  }
+
+  Optional<Form> byName(Named named) {
+    Export export = exportOf(named.symbol());
+    if (export != null
+        && !export.after().is(named.isValue() ? SymbolFlag.VALUE : SymbolFlag.TYPE)) {
+      return Optional.empty();
+    }
+    return nameOf(named.symbol())
+        .map(
+            name ->
+                named.isValue()
+                    ? Form.loose("typeof ", name)
+                    : Form.word(name)
+                        .applied(named.arguments().stream().map(this::print).toList()));
+  }
+
+  private Optional<String> nameOf(Symbol symbol) {
+    Export export = exportOf(symbol);
+    if (export != null) {
+      return Optional.of(usage.name(export.address()));
+    }
+    return context.exports().edition(writesNewTypes).owns(symbol)
+        ? Optional.empty()
+        : foreign(symbol);
+  }
+
+  private @Nullable Export exportOf(Symbol symbol) {
+    return context.exports().of(symbol, writesNewTypes);
+  }
+
+  /** A name of the library or of a dependency. */
+  private Optional<String> foreign(Symbol symbol) {
+    Edition edition = context.exports().before;
+    Symbol global =
+        Name.isIdentifier(symbol.name())
+            ? edition
+                .checker()
+                .global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE)
+            : null;
+    if (global != null && global.identity().equals(symbol.identity())) {
+      return Optional.of(usage.global(symbol.name()));
+    }
+    Node declaration = symbol.declaration();
+    if (declaration == null) {
+      return Optional.empty();
+    }
+    Optional<Node> ambient =
+        declaration
+            .outwards()
+            .filter(node -> node.is(Kind.MODULE_DECLARATION))
+            .map(node -> node.required(Slot.NAME))
+            .filter(name -> name.is(Kind.STRING_LITERAL))
+            .findFirst();
+    String path = declaration.file().path();
+    Symbol module =
+        ambient.isPresent()
+            ? edition.checker().symbolAt(ambient.get())
+            : edition.checker().moduleOf(path);
+    if (module != null
+        && (module.identity().equals(symbol.identity())
+            || Exports.wholeOf(module).identity().equals(symbol.identity()))) {
+      // That the main entry passes the name on is a guess, which a blank use does without.
+      return ambient
+          .map(Node::value)
+          .or(
+              () ->
+                  edition
+                      .loaded()
+                      .workspace()
+                      .ownerOf(path)
+                      .filter(owner -> !usage.variant.isBlank())
+                      .map(Workspace::importName))
+          .map(name -> "import(" + Code.quote(name) + ")");
+    }
+    return Optional.ofNullable(symbol.parent())
+        .flatMap(this::foreign)
+        .map(outer -> outer + "." + symbol.name());
+  }
+
+  private Form fill(Type parameter) {
+    Type constraint = parameter.constraint();
+    Type preset =
+        usage.variant.generics() == Usage.Generics.DEFAULTS ? parameter.defaultType() : null;
+    int sample = usage.variant.sample();
+    // A constraint may name its own parameter.
+    fills.put(parameter, Form.ANY);
+    Form form;
+    if (parameter.isThis()) {
+      form = constraint == null ? hole() : print(constraint);
+    } else if (preset != null) {
+      isExact = false;
+      form = print(preset);
+    } else if (sample != Usage.NO_SAMPLE) {
+      form =
+          constraint != null && Types.isOpen(constraint)
+              ? print(constraint)
+              : sampleFor(parameter, constraint, sample);
+    } else {
+      form = Form.word(usage.fresh(String.valueOf(parameter.symbol())));
+      fills.put(parameter, form);
+      int at = open.size();
+      String declared =
+          form.text() + (constraint == null ? "" : " extends " + print(constraint).text());
+      open.add(at, declared);
+    }
+    fills.put(parameter, form);
+    return form;
+  }
+
+  /** Every other sample gives the parameters of one declaration different arguments. */
+  private Form sampleFor(Type parameter, @Nullable Type constraint, int sample) {
+    List<String> choices = context.argumentsFor(parameter);
+    if (constraint != null && choices.equals(List.of("any"))) {
+      return print(constraint);
+    }
+    Node declaration = requireNonNull(parameter.symbol()).declaration();
+    int position =
+        declaration == null
+            ? 0
+            : Math.max(
+                requireNonNull(declaration.parent())
+                    .children(Slot.TYPE_PARAMETERS)
+                    .indexOf(declaration),
+                0);
+    return Form.loose(choices.get((sample + position * (sample % 2) * 7) % choices.size()));
+  }
+}

@@ -1,0 +1,147 @@
+package typequake.model;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The one place that decides what gaps mean: for a package's status, its reason, and a gate. */
+public final class Coverage {
+  private static final int NAMED_IN_REASON = 5;
+
+  /** The gaps themselves keep all their text. */
+  private static final int LONGEST_REASON = 600;
+
+  /** From the most that was checked to the least. */
+  private static final List<Status> ORDER =
+      List.of(Status.ANALYSED, Status.INCOMPLETE, Status.NO_TYPES, Status.TIMEOUT, Status.FAILED);
+
+  /** How a gate ends. */
+  public enum Gate {
+    PASSED,
+    FOUND,
+    UNCHECKED
+  }
+
+  /**
+   * How much of a run was checked. The counts are of packages.
+   *
+   * @param checked those on which rules or compilers ran, if only in part
+   * @param stopped those with a gap that stops a gate
+   * @param isShard whether it is one part of a run, and may have drawn nothing to check
+   */
+  public record Tally(
+      long packages, long checked, long stopped, boolean finished, boolean isShard) {
+    public Tally(long packages, long checked, long stopped, boolean finished) {
+      this(packages, checked, stopped, finished, false);
+    }
+
+    /** A run that proves nothing wrong passes only if it looked at everything. */
+    public Gate gate(boolean hasFound) {
+      return hasFound ? Gate.FOUND : obstacle() == null ? Gate.PASSED : Gate.UNCHECKED;
+    }
+
+    /** The same with no gate: gaps pass, unless they leave nothing that was checked. */
+    public Gate withoutGate() {
+      return finished && (checked > 0 || (isShard && stopped == 0)) ? Gate.PASSED : Gate.UNCHECKED;
+    }
+
+    /** Why the run cannot be called clean, whatever it found. */
+    public @Nullable String obstacle() {
+      if (!finished) {
+        return "the run did not finish";
+      } else if (stopped > 0) {
+        return String.format(
+            Locale.ROOT,
+            "%,d of %,d package%s could not be checked in full",
+            stopped,
+            packages,
+            packages == 1 ? "" : "s");
+      }
+      return checked == 0 ? "no package was analysed" : null;
+    }
+  }
+
+  private Coverage() {}
+
+  public static Status status(List<Gap> gaps) {
+    return gaps.stream()
+        .map(Coverage::status)
+        .max(Comparator.comparing(ORDER::indexOf))
+        .orElse(Status.ANALYSED);
+  }
+
+  /** Whether the gap can be a fault of {@code package.json}, which rules look for even then. */
+  public static boolean mayLieInManifest(Gap gap) {
+    return gap.isEssential()
+        && (gap.kind() == Gap.Kind.HIDDEN_TYPES || gap.kind() == Gap.Kind.MISSING_FILE);
+  }
+
+  public static boolean stopsGate(Gap gap) {
+    return switch (gap.kind()) {
+      case NO_TYPES, OPTIONAL_PEER, CUT, REMARK -> false;
+      default -> true;
+    };
+  }
+
+  /** The gaps in one line, the gravest first. Cuts leave nothing unchecked, and are left out. */
+  public static @Nullable String reason(List<Gap> gaps) {
+    List<String> parts = new ArrayList<>();
+    List<String> unnamed = new ArrayList<>();
+    int skipped = 0;
+    for (Gap gap :
+        gaps.stream()
+            .filter(each -> each.kind() != Gap.Kind.CUT)
+            .sorted(Comparator.comparing(each -> -ORDER.indexOf(status(each))))
+            .toList()) {
+      String entry = gap.subject();
+      if (gap.kind() == Gap.Kind.UNREACHED && gap.file() != null) {
+        entry = gap.file() + ":" + gap.line();
+      }
+      if (entry == null) {
+        parts.add(gap.message());
+      } else if (++skipped <= NAMED_IN_REASON) {
+        parts.add("skipped " + entry + ": " + gap.message());
+      } else {
+        unnamed.add(entry);
+      }
+    }
+    if (!unnamed.isEmpty()) {
+      parts.add("also skipped " + String.join(", ", unnamed));
+    }
+    return parts.isEmpty()
+        ? null
+        : Contrast.shorten(parts.stream().distinct().collect(joining("; ")), LONGEST_REASON);
+  }
+
+  /** The gaps that a status and a reason stand for, where no more is known. */
+  static List<Gap> impliedBy(Status status, @Nullable String reason) {
+    Gap.Kind kind =
+        switch (status) {
+          case ANALYSED -> Gap.Kind.REMARK;
+          case INCOMPLETE -> Gap.Kind.UNRESOLVED;
+          case NO_TYPES -> Gap.Kind.NO_TYPES;
+          case TIMEOUT -> Gap.Kind.TIMEOUT;
+          case FAILED -> Gap.Kind.UNREADABLE;
+        };
+    return reason == null && status == Status.ANALYSED
+        ? List.of()
+        : List.of(Gap.of(kind, reason == null ? status.label() : reason));
+  }
+
+  private static Status status(Gap gap) {
+    if (!gap.isEssential()) {
+      return Status.ANALYSED;
+    }
+    return switch (gap.kind()) {
+      case UNREADABLE, MISSING_FILE, SYNTAX_ERROR, UNSUPPORTED, CRASH, FAULT -> Status.FAILED;
+      case TIMEOUT -> Status.TIMEOUT;
+      case NO_TYPES, HIDDEN_TYPES -> Status.NO_TYPES;
+      case UNRESOLVED, OPTIONAL_PEER, STAND_IN, NOT_COMPARED -> Status.INCOMPLETE;
+      case RULE_FAILED, WITNESS_FAILED, UNDECIDED, UNREACHED, CUT, REMARK -> Status.ANALYSED;
+    };
+  }
+}

@@ -1,0 +1,75 @@
+package typequake.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.results.Severity;
+
+/**
+ * One fragile declaration.
+ *
+ * @param id the same on every machine, and after edits elsewhere in the package
+ * @param message what breaks, in a sentence or two
+ * @param fix how to mend it, in a sentence or two
+ * @param doubt why it is undecided; null when proven
+ * @param sources always holds the file of {@code location}
+ * @param shape which of its rule's shapes it has
+ */
+public record Finding(
+    String id,
+    String rule,
+    Severity severity,
+    Location location,
+    String message,
+    String fix,
+    Proof proof,
+    @Nullable String doubt,
+    @Nullable Flip flip,
+    @Nullable Witness witness,
+    SourceSet sources,
+    String shape,
+    @Nullable Identity identity) {
+
+  /**
+   * What a baseline knows a finding by.
+   *
+   * @param fingerprint holds no file, so it survives a move
+   * @param members those that it is about, where it stands for several
+   */
+  public record Identity(String fingerprint, List<String> members) {}
+
+  public Finding(
+      String id,
+      String rule,
+      Severity severity,
+      Location location,
+      String message,
+      String fix,
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness,
+      SourceSet sources,
+      String shape) {
+    this(
+        id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, shape,
+        null);
+  }
+
+  /** The shape of a finding that no shape of its rule sets apart. */
+  public static final String PLAIN = "plain";
+
+  public Finding(
+      String id,
+      String rule,
+      Severity severity,
+      Location location,
+      String message,
+      String fix,
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness,
+      SourceSet sources) {
+    this(id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, PLAIN);
+  }
+}

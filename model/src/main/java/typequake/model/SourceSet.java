@@ -1,0 +1,23 @@
+package typequake.model;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The files that a witness loads. Many findings share one set.
+ *
+ * @param hash covers every path and content
+ * @param packageDirectory where the finding's own package lies, such as {@code node_modules/zod}
+ */
+public record SourceSet(String hash, String packageDirectory, List<Source> files) {
+  /**
+   * One file, read only if the store lacks its hash.
+   *
+   * @param path from the root of a reproduction, such as {@code node_modules/zod/index.d.ts}
+   */
+  public record Source(String path, String hash, Supplier<String> text) {}
+
+  public SourceSet {
+    files = List.copyOf(files);
+  }
+}

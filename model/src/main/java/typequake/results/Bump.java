@@ -1,8 +1,0 @@
-package typequake.results;
-
-/** The part of a version number that a release raises, from the least. */
-public enum Bump implements Labelled {
-  PATCH,
-  MINOR,
-  MAJOR
-}

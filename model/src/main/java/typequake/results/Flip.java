@@ -1,8 +1,0 @@
-package typequake.results;
-
-/**
- * The compiler option that decides whether a witness goes wrong.
- *
- * @param failingValue the value under which it does
- */
-public record Flip(String option, boolean failingValue) {}

@@ -1,7 +1,0 @@
-package typequake.results;
-
-/** What the compiler said of a finding's witness. Refuted candidates are only counted. */
-public enum Proof implements Labelled {
-  PROVEN,
-  UNDECIDED
-}

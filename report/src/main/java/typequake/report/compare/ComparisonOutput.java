@@ -1,0 +1,219 @@
+package typequake.report.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Coverage;
+import typequake.model.Evidence;
+import typequake.queries.Run;
+import typequake.queries.StoredGaps;
+import typequake.queries.library.QueryRunner;
+import typequake.queries.text.Json;
+import typequake.queries.text.Style;
+import typequake.queries.text.Words;
+import typequake.report.scan.Baseline;
+import typequake.report.scan.Places;
+import typequake.report.scan.Verdict;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/** Prints a stored comparison. */
+public final class ComparisonOutput {
+  /** For people, or for programs. */
+  public enum Format {
+    TEXT,
+    JSON,
+    SARIF
+  }
+
+  private record Cause(
+      String cause, String owner, long broken, long packages, long changes, long recovers) {}
+
+  private final Database database;
+  private final Run run;
+  private final Estimate estimate;
+  private final PrintWriter out;
+
+  private final Baseline baseline;
+
+  /** What the baseline accepts stays in the estimate, and only passes the gate. */
+  public ComparisonOutput(Database database, int run, Baseline baseline, PrintWriter out) {
+    this.baseline = baseline;
+    this.database = database;
+    this.run = Run.find(database, run);
+    this.out = out;
+    estimate = Estimate.of(database, run);
+  }
+
+  public Estimate estimate() {
+    return estimate;
+  }
+
+  /** With no gate, a run only has to have checked something. */
+  public Verdict verdict() {
+    return Verdict.withoutGate(tally());
+  }
+
+  /** What {@code --fail-on} makes of the changes that the baseline does not accept. */
+  public Verdict verdict(Severity failOn, Evidence least) {
+    // A meaning that is undecided can only stop a gate that counts changes of meaning.
+    boolean hasUndecided =
+        !database
+                .list(
+                    "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
+                    row -> row.text("id"),
+                    run.id())
+                .stream()
+                .allMatch(baseline::accepts)
+            || (Severity.WARNING.isAtLeast(failOn)
+                && least == Evidence.GENERATED
+                && database.number(
+                        "SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'undecided' AND file IS NOT NULL",
+                        run.id())
+                    > 0);
+    Coverage.Tally tally = StoredGaps.tally(database, run.id(), hasUndecided);
+    if (baseline.size() == 0) {
+      return Verdict.of(tally, estimate.found(failOn, least));
+    }
+    // An error in a test is accepted with the break that it follows from.
+    long open =
+        database
+            .list(
+                """
+   SELECT coalesce(h.api_change_id, c.id) AS id, c.verdict, c.evidence, c.id AS own
+   FROM changes c LEFT JOIN api_hits h ON h.run_id = c.run_id AND h.package_key = c.package_key AND h.change_id = c.id
+   WHERE c.run_id = ? AND c.verdict <> 'fixed'
+   """,
+                row ->
+                    !baseline.accepts(row.text("id"))
+                        && !baseline.accepts(row.text("own"))
+                        && row.label("evidence", Evidence.class).isAtLeast(least)
+                        && (row.text("verdict").equals("broken")
+                            || Severity.WARNING.isAtLeast(failOn)),
+                run.id())
+            .stream()
+            .filter(isOpen -> isOpen)
+            .count();
+    return Verdict.of(
+        tally,
+        open == 0 ? null : Words.count(open, "change") + " that the baseline does not accept");
+  }
+
+  private List<String> accepted() {
+    return database
+        .list(
+            "SELECT DISTINCT id FROM changes WHERE run_id = ? ORDER BY id",
+            row -> row.text("id"),
+            run.id())
+        .stream()
+        .filter(baseline::accepts)
+        .toList();
+  }
+
+  private Coverage.Tally tally() {
+    return StoredGaps.tally(database, run.id());
+  }
+
+  public void write(Format format, Style style) {
+    if (format == Format.JSON) {
+      writeJson();
+    } else if (format == Format.SARIF) {
+      writeSarif(Path.of(""));
+    } else {
+      new ComparisonText(database, run, estimate, out, style).write();
+      if (baseline.size() > 0) {
+        out.println(
+            "The baseline accepts " + Words.count(accepted().size(), "change") + " of these.");
+      }
+    }
+  }
+
+  /** Its breaks, with paths from the repository around this folder. */
+  public void writeSarif(Path workingDirectory) {
+    try {
+      new ComparisonSarif(
+              database,
+              run,
+              baseline,
+              Json.indented(out),
+              Places.repositoryOf(workingDirectory, workingDirectory))
+          .write();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<Cause> causes() {
+    return new QueryRunner(database)
+        .list(
+            "comparison-causes",
+            Map.of("run", Integer.toString(run.id())),
+            row ->
+                new Cause(
+                    row.text("cause"),
+                    row.text("cause_package"),
+                    row.number("broken"),
+                    row.number("packages"),
+                    row.number("changes"),
+                    row.number("recovers")));
+  }
+
+  private void writeJson() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("formatVersion", 1);
+    document.put("run", run.id());
+    document.put("sides", requireNonNull(run.sides()));
+    document.put("estimate", estimate);
+    document.put("quick", run.quick());
+    document.put("topics", named("comparison-topics"));
+    document.put("removed_options", named("removed-options"));
+    document.put("causes", causes());
+    document.put(
+        "packages",
+        rows(
+            "SELECT package_key, name, version, status, reason FROM packages WHERE run_id = ? ORDER BY package_key"));
+    document.put("complete", tally().obstacle() == null);
+    document.put("gaps", StoredGaps.rows(database, run.id()));
+    document.put("cuts", StoredGaps.cuts(database, run.id()));
+    document.put(
+        "changes",
+        rows(
+            "SELECT * EXCLUDE (run_id) FROM changes WHERE run_id = ? ORDER BY package_key, file, line, id"));
+    document.put(
+        "sites",
+        rows(
+            "SELECT * EXCLUDE (run_id) FROM sites WHERE run_id = ? ORDER BY project, file, line, col"));
+    document.put("plans", Plan.of(database, run.id()));
+    document.put("accepted", accepted());
+    writeJson(document, out);
+  }
+
+  /** Prints any document as the JSON of a command. */
+  public static void writeJson(Map<String, Object> document, PrintWriter out) {
+    try (JsonGenerator json = Json.indented(out)) {
+      new ObjectMapper().writeValue(json, document);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    out.println();
+  }
+
+  private List<Map<String, @Nullable Object>> rows(String sql) {
+    return database.list(sql, Row::values, run.id());
+  }
+
+  private List<Map<String, @Nullable Object>> named(String query) {
+    return new QueryRunner(database)
+        .list(query, Map.of("run", Integer.toString(run.id())), Row::values);
+  }
+}

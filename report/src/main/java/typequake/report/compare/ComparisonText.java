@@ -1,0 +1,251 @@
+package typequake.report.compare;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.PrintWriter;
+import java.util.List;
+import typequake.model.Contrast;
+import typequake.model.RunInfo;
+import typequake.queries.Run;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Style;
+import typequake.queries.text.Words;
+import typequake.report.Reproduction;
+import typequake.report.site.Figure;
+import typequake.report.site.Figures;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/** Prints a comparison for people: its topics, what was not checked, and the estimate last. */
+record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter out, Style style) {
+  private static final int TOPICS_SHOWN = 20;
+  private static final int CHANGES_SHOWN = 3;
+  private static final int PACKAGES_SHOWN = 20;
+  private static final int EXCERPT_LENGTH = 160;
+
+  void write() {
+    RunInfo.Sides sides = requireNonNull(run.sides());
+    out.println(style.bold(Plain.line("From " + sides.before() + " to " + sides.after())));
+    Figures figures = new Figures(database, run);
+    List<Figure> topics = figures.rows("comparison-topics");
+    List<Plan> plans = Plan.of(database, run.id());
+    // The plan of a lone project says all that its topics would.
+    if (plans.isEmpty() || estimate.packages() > 1) {
+      topics.stream().limit(TOPICS_SHOWN).forEach(this::writeTopic);
+      if (topics.size() > TOPICS_SHOWN) {
+        out.printf(
+            "%n%s: `typequake query comparison-topics` lists all.%n",
+            Words.count(topics.size() - TOPICS_SHOWN, "more topic"));
+      }
+      writeRemovedOptions(figures.rows("removed-options"));
+    }
+    new PlanText(out, style).write(plans);
+    writeGaps();
+    out.println();
+    writeEstimate(figures);
+    if (!topics.isEmpty()) {
+      out.println(
+          style.faint("To replay a change: " + Reproduction.command("ID", database.file())));
+    }
+  }
+
+  private void writeTopic(Figure topic) {
+    String name = topic.raw("topic");
+    out.printf(
+        "%n%s%s%n",
+        style.bold(Plain.line(name)),
+        name.startsWith("TS") ? ": " + excerpt(topic.raw("message"), 0) : "");
+    out.println(
+        style.faint(
+            "  %s in %s, of which it breaks %s%s%s"
+                .formatted(
+                    Words.count(topic.number("changes"), "change"),
+                    Words.count(topic.number("packages"), "package"),
+                    topic.text("broken"),
+                    topic.number("generated") == 0
+                        ? ""
+                        : ", and only generated code in " + topic.text("generated"),
+                    topic.number("broken") == 0
+                        ? ""
+                        : ". Mending it recovers %s, or %s with those above"
+                            .formatted(topic.text("recovers"), topic.text("with_above")))));
+    // The widest causes first, each where it starts.
+    database.forEach(
+        """
+        FROM changes WHERE run_id = ? AND topic = ?
+        ORDER BY row_number() OVER (
+            PARTITION BY cause ORDER BY verdict, package <> cause_package, NOT starts_with(cause, symbol || ' '), package, file, line, id),
+          verdict, evidence = 'generated', count(DISTINCT package_key) OVER (PARTITION BY cause) DESC, package, file, line, id
+        LIMIT ?
+        """,
+        this::writeChange,
+        run.id(),
+        name,
+        CHANGES_SHOWN);
+  }
+
+  private void writeChange(Row change) {
+    String verdict = change.text("verdict");
+    String file = change.text("package") + "/" + change.text("file");
+    Severity tone =
+        verdict.equals("broken")
+            ? Severity.ERROR
+            : verdict.equals("changed") ? Severity.WARNING : Severity.NOTE;
+    out.printf(
+        "  %s %s  %s  %s%n",
+        style.severity(
+            tone,
+            verdict.equals("fixed")
+                ? requireNonNull(run.sides())
+                    .turnedOn()
+                    .map(options -> "needs " + options + ":")
+                    .orElse(verdict)
+                : verdict),
+        change.text("kind"),
+        Plain.line("%s:%s %s".formatted(file, change.integer("line"), change.text("symbol"))),
+        style.faint(change.text("id") + ", evidence: " + change.text("evidence")));
+    String before = change.textOrNull("text_before");
+    String after = change.textOrNull("text_after");
+    if (before != null && after != null) {
+      // The probe, and then its type.
+      out.println("      " + excerpt(before, 0));
+      String was = line(before, 1);
+      String is = line(after, 1);
+      out.println("      before: " + Contrast.shorten(was, is, EXCERPT_LENGTH));
+      out.println("      after:  " + Contrast.shorten(is, was, EXCERPT_LENGTH));
+    } else {
+      out.println(
+          "      "
+              + change.textOrNull("code")
+              + ": "
+              + excerpt(requireNonNullElse(after, String.valueOf(before)), 0));
+    }
+    String errorFile = change.textOrNull("error_file");
+    if (errorFile != null && change.text("evidence").equals("tests")) {
+      out.println(
+          Plain.line(
+              "      in "
+                  + errorFile.replaceFirst("^node_modules/", "")
+                  + ":"
+                  + change.integer("error_line")));
+    }
+    String cause = change.text("cause");
+    if (!cause.equals(change.text("topic"))
+        && !cause.equals(change.text("symbol") + " in " + file)) {
+      out.println(Plain.line("      cause: " + cause));
+    }
+  }
+
+  private static String excerpt(String text, int index) {
+    return Contrast.shorten(line(text, index), EXCERPT_LENGTH);
+  }
+
+  private static String line(String text, int index) {
+    return Plain.line(
+        text.lines().skip(index).findFirst().orElse("").strip().replaceFirst("^is ", ""));
+  }
+
+  private void writeRemovedOptions(List<Figure> options) {
+    if (!options.isEmpty()) {
+      out.printf(
+          "%n%s%n",
+          style.bold("Removed options in the packages' own tsconfig files, counted apart"));
+    }
+    options.forEach(
+        option ->
+            out.println(
+                Plain.line(
+                    "  %s, in %s: %s: %s"
+                        .formatted(
+                            option.raw("compiler_option"),
+                            Words.count(option.number("packages"), "package"),
+                            option.raw("code"),
+                            excerpt(option.raw("message"), 0)))));
+  }
+
+  private void writeGaps() {
+    List<String> lines =
+        database.list(
+            """
+        FROM packages WHERE run_id = ? AND (status <> 'analysed' OR reason IS NOT NULL)
+        ORDER BY status = 'analysed', name, version
+        """,
+            row ->
+                Plain.line(
+                    "  %s@%s is %s: %s"
+                        .formatted(
+                            row.text("name"),
+                            row.text("version"),
+                            row.text("status"),
+                            row.textOrNull("reason"))),
+            run.id());
+    if (!lines.isEmpty()) {
+      out.printf("%n%s%n", style.bold("Not checked, or with remarks"));
+      lines.stream().limit(PACKAGES_SHOWN).forEach(out::println);
+    }
+    if (lines.size() > PACKAGES_SHOWN) {
+      out.println(
+          "  and " + Words.number(lines.size() - PACKAGES_SHOWN) + " more, in the view `packages`");
+    }
+  }
+
+  private void writeEstimate(Figures figures) {
+    long checked = estimate.checked();
+    requireNonNull(run.sides())
+        .turnedOn()
+        .filter(options -> estimate.fixed() > 0)
+        .ifPresent(
+            options ->
+                out.println(
+                    style.bold(
+                            Plain.line(
+                                "Needs %s: %s checked packages"
+                                    .formatted(options, Words.share(estimate.fixed(), checked))))
+                        + ". Such a package fails for users who have it off, so it needs it on."));
+    Estimate.Breaks breaks = estimate.evidence();
+    out.println(
+        style.bold("Real breaks: " + Words.share(breaks.real(), checked) + " checked packages")
+            + ". "
+            + figures.evidence());
+    Estimate.Downloads downloads = estimate.downloads();
+    if (downloads != null) {
+      out.printf(
+          "Weekly downloads that break, where known: %s.%n",
+          Words.share(requireNonNull(breaks.downloads()), downloads.checked()));
+    }
+    Estimate.Sampled sample = estimate.sample();
+    if (sample != null) {
+      out.println(sample.about(breaks.real(), checked).describe("break"));
+    }
+    out.println(figures.generated());
+    long compilers = figures.totals().number("by_the_compiler");
+    out.println(
+        "Broken: "
+            + Words.share(estimate.broken(), checked)
+            + " checked packages"
+            + (estimate.broken() == 0
+                ? "."
+                : ", %s directly and %s through a dependency%s."
+                    .formatted(
+                        Words.number(estimate.directly()),
+                        Words.number(estimate.broken() - estimate.directly()),
+                        compilers == 0
+                            ? ""
+                            : ", which for "
+                                + Words.number(compilers)
+                                + " is only the compiler itself")));
+    out.printf(
+        "Changed in meaning: %s.%s%n",
+        run.quick() ? "not looked for" : Words.share(estimate.changed(), checked),
+        estimate.fixed() > 0 && requireNonNull(run.sides()).turnedOn().isPresent()
+            ? ""
+            : " Fixed: " + Words.share(estimate.fixed(), checked) + ".");
+    out.printf(
+        "Not checked: %s. Checked in part: %s.%n",
+        Words.share(estimate.packages() - checked, estimate.packages()),
+        Words.share(estimate.partly(), estimate.packages()));
+    figures.probed().ifPresent(out::println);
+  }
+}

@@ -1,0 +1,163 @@
+package typequake.report.compare;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Coverage;
+import typequake.model.Evidence;
+import typequake.queries.StoredGaps;
+import typequake.queries.library.QueryRunner;
+import typequake.queries.text.Words;
+import typequake.report.scan.Verdict;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+
+/**
+ * How much a comparison breaks. The counts are of packages.
+ *
+ * @param broken whatever the evidence
+ * @param downloads null if none are known
+ * @param sample null if the whole corpus was compared
+ */
+@JsonPropertyOrder("evidence")
+public record Estimate(
+    long packages,
+    long checked,
+    long partly,
+    long untyped,
+    long broken,
+    long directly,
+    long changed,
+    long fixed,
+    @Nullable Downloads downloads,
+    @Nullable Sampled sample,
+    Breaks evidence,
+    @JsonIgnore Coverage.Tally coverage) {
+
+  /** Weekly, among the checked packages where they are known. */
+  public record Downloads(long broken, long checked) {}
+
+  /** The interval is null if none of the drawn packages could be checked. */
+  public record Sampled(long population, long drawn, long seed, @Nullable Interval interval) {
+
+    /** The draw of a run, with the interval for the share that {@code hits} have. Null for none. */
+    public static @Nullable Sampled of(Database database, int run, long hits, long checked) {
+      return database
+          .list(
+              "FROM samples WHERE run_id = ?",
+              row ->
+                  new Sampled(
+                      row.number("population"), row.number("drawn"), row.number("seed"), null),
+              run)
+          .stream()
+          .map(draw -> draw.about(hits, checked))
+          .findFirst()
+          .orElse(null);
+    }
+
+    /** The same draw, with the interval for another share. */
+    public Sampled about(long hits, long checked) {
+      return new Sampled(
+          population,
+          drawn,
+          seed,
+          checked == 0 ? null : Interval.of(hits, checked, (double) drawn / population));
+    }
+
+    /** Takes what the packages do, such as "break". */
+    public String describe(String predicate) {
+      return "Drawn with seed %s: %s packages. %s"
+          .formatted(
+              seed,
+              Words.share(drawn, population),
+              interval == null
+                  ? "None could be checked."
+                  : "Of all that can be checked, "
+                      + interval.describe()
+                      + " "
+                      + predicate
+                      + " (95% interval).");
+    }
+  }
+
+  /**
+   * The broken packages, each under the most real evidence that it has.
+   *
+   * @param real the sum of the next three
+   * @param downloads the weekly downloads of the real ones, where any are known
+   * @param interval for the share of the real ones, in a sample
+   */
+  public record Breaks(
+      long real,
+      long tests,
+      long imports,
+      long declarations,
+      long generated,
+      @Nullable Long downloads,
+      @Nullable Interval interval) {
+    long atLeast(Evidence least) {
+      return switch (least) {
+        case TESTS -> tests;
+        case IMPORTS -> tests + imports;
+        case DECLARATIONS -> real;
+        case GENERATED -> real + generated;
+      };
+    }
+  }
+
+  public static Estimate of(Database database, int run) {
+    long untyped =
+        database.number(
+            "SELECT count(*) FROM packages WHERE run_id = ? AND status = 'no-types'", run);
+    Coverage.Tally tally = StoredGaps.tally(database, run);
+    Sampled draw = Sampled.of(database, run, 0, 0);
+    return new QueryRunner(database)
+        .list(
+            "comparison-estimate",
+            Map.of("run", Integer.toString(run)),
+            row -> {
+              long checked = row.number("checked");
+              boolean hasDownloads = row.value("checked_downloads") != null;
+              return new Estimate(
+                  row.number("packages"),
+                  checked,
+                  row.number("checked_in_part"),
+                  untyped,
+                  row.number("broken"),
+                  row.number("directly"),
+                  row.value("changed") == null ? 0 : row.number("changed"),
+                  row.number("fixed"),
+                  hasDownloads
+                      ? new Downloads(
+                          row.number("broken_downloads"), row.number("checked_downloads"))
+                      : null,
+                  draw == null ? null : draw.about(row.number("broken"), checked),
+                  new Breaks(
+                      row.number("real"),
+                      row.number("tests"),
+                      row.number("imports"),
+                      row.number("declarations"),
+                      row.number("generated"),
+                      hasDownloads ? row.number("real_downloads") : null,
+                      draw == null ? null : draw.about(row.number("real"), checked).interval()),
+                  tally);
+            })
+        .get(0);
+  }
+
+  /** The same, counting only what is at least this real. A change of meaning is generated. */
+  public Verdict verdict(Severity failOn, Evidence least) {
+    return Verdict.of(coverage, found(failOn, least));
+  }
+
+  @Nullable String found(Severity failOn, Evidence least) {
+    String found = null;
+    if (evidence.atLeast(least) > 0) {
+      found = "broken: " + Words.share(evidence.atLeast(least), checked);
+    } else if (changed > 0 && Severity.WARNING.isAtLeast(failOn) && least == Evidence.GENERATED) {
+      found = "changed in meaning: " + Words.share(changed, checked);
+    }
+    return found == null ? null : found + " of the checked packages";
+  }
+}

@@ -1,0 +1,88 @@
+package typequake.report.compare;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import typequake.model.Contrast;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Style;
+import typequake.queries.text.Words;
+
+/** Prints the plans of projects for people. */
+record PlanText(PrintWriter out, Style style) {
+  private static final int PLANS_IN_FULL = 5;
+  private static final int SITES_OF_AN_OWNER = 12;
+  private static final int LONGEST_LINE = 160;
+
+  void write(List<Plan> plans) {
+    for (Plan plan : plans) {
+      out.printf("%n%s: %s%n", style.bold(Plain.line(plan.project())), Plain.line(plan.headline()));
+      if (plans.size() <= PLANS_IN_FULL) {
+        writeDetails(plan);
+      }
+    }
+  }
+
+  private void writeDetails(Plan plan) {
+    if (!plan.steps().isEmpty()) {
+      out.printf(
+          "%n  %s%n",
+          style.bold(
+              "First, removed options and changed defaults. The rest is compared with these mended"));
+      plan.steps()
+          .forEach(
+              step ->
+                  out.println(
+                      Plain.line(
+                          "    " + step.option() + " (" + step.code() + "): " + step.advice())));
+    }
+    for (Plan.Owner owner : plan.owners()) {
+      out.printf("%n  %s%n", style.bold(Plain.line(owner.headline())));
+      int room = SITES_OF_AN_OWNER;
+      for (Map.Entry<String, List<Plan.Use>> cause : owner.byCause().entrySet()) {
+        if (room > 0) {
+          out.println(
+              "    "
+                  + Plain.line(cause.getKey())
+                  + (cause.getValue().size() == 1
+                      ? ""
+                      : ", " + Words.count(cause.getValue().size(), "site")));
+          List<Plan.Use> shown =
+              cause.getValue().stream()
+                  .limit(Math.min(room, Math.max(SITES_OF_AN_OWNER / owner.byCause().size(), 2)))
+                  .toList();
+          shown.forEach(this::writeUse);
+          room -= shown.size();
+        }
+      }
+      writeRest(owner.sites() - SITES_OF_AN_OWNER + room, "sites");
+    }
+    if (!plan.cleared().isEmpty()) {
+      out.printf("%n  %s%n", style.bold("Cleared on the second side"));
+      plan.cleared().stream().limit(SITES_OF_AN_OWNER).forEach(this::writeUse);
+      writeRest(plan.cleared().size() - SITES_OF_AN_OWNER, "changes");
+    }
+  }
+
+  private void writeUse(Plan.Use use) {
+    out.println(
+        "      "
+            + Plain.line(use.place())
+            + " "
+            + cut(use.headline())
+            + "  "
+            + style.faint(use.id()));
+    out.println("        " + style.code(cut(use.text().strip())));
+  }
+
+  private void writeRest(int count, String view) {
+    if (count > 0) {
+      out.println(
+          style.faint("    and " + Words.number(count) + " more, in the view `" + view + "`"));
+    }
+  }
+
+  private static String cut(String text) {
+    return Contrast.shorten(Plain.line(text), LONGEST_LINE);
+  }
+}

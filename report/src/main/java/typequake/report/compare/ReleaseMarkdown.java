@@ -1,0 +1,130 @@
+package typequake.report.compare;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+import typequake.queries.text.Markdown;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+
+/** Writes releases for a pull request or a changelog. */
+final class ReleaseMarkdown {
+  /**
+   * Past these lengths, rows lose their proofs and then their lines, to fit a comment on GitHub.
+   */
+  private static final int WITH_PROOFS = 35_000;
+
+  private static final int WITH_ROWS = 60_000;
+
+  private final ReleaseOutput output;
+  private final StringBuilder text = new StringBuilder();
+
+  ReleaseMarkdown(ReleaseOutput output) {
+    this.output = output;
+  }
+
+  String compose() {
+    for (StoredRelease release : output.releases) {
+      text.append("## ").append(Markdown.code(release.title())).append("\n\n");
+      text.append("**").append(release.verdict(Markdown::code)).append("**\n\n");
+      section(
+          "Breaking changes",
+          release.with(ApiChange.Effect.BROKEN),
+          row -> item(row, release) + details(row));
+      section(
+          "Undecided",
+          release.with(ApiChange.Effect.UNDECIDED),
+          row -> item(row, release) + details(row));
+      section("Added", release.safe(true), row -> item(row, release));
+      section("Changed", release.safe(false), row -> item(row, release));
+      section(
+          "Not checked, or remarks", release.gaps(), gap -> Markdown.text(gap.message()) + "\n");
+    }
+    section(
+        "Not compared",
+        output.unchecked,
+        stored -> Markdown.code(stored.label() + ": " + stored.reason()) + "\n");
+    output.reach().ifPresent(reach -> text.append(reach).append("\n\n"));
+    if (output.accepted > 0) {
+      text.append("Accepted or ignored: ")
+          .append(Words.count(output.accepted, "change"))
+          .append(".\n\n");
+    }
+    return text.toString().stripTrailing() + "\n";
+  }
+
+  private <T> void section(String title, List<T> rows, Function<T, String> item) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    text.append("### ").append(title).append("\n\n");
+    int shown = 0;
+    for (; shown < rows.size() && text.length() < WITH_ROWS; shown++) {
+      text.append("- ").append(item.apply(rows.get(shown)));
+    }
+    text.append(
+        shown < rows.size() ? "- And " + Words.number(rows.size() - shown) + " more.\n\n" : "\n");
+  }
+
+  private static String item(StoredRelease.Item row, StoredRelease release) {
+    String aside = row.aside(release);
+    return Markdown.code(row.change().name())
+        + (row.change().summary().equals("is new") ? "" : ": " + prose(row.change().summary()))
+        + (aside.isEmpty() ? "" : " (" + Markdown.text(aside) + ")")
+        + (row.hits().isEmpty() ? "" : ". It hits " + Markdown.code(row.describeHits()))
+        + "\n";
+  }
+
+  /** A summary has its code between backticks, which a type's own text may have too. */
+  private static String prose(String summary) {
+    String[] parts = summary.split("`", -1);
+    return IntStream.range(0, parts.length)
+        .filter(at -> !parts[at].isEmpty())
+        .mapToObj(
+            at ->
+                at % 2 == 1 ? Markdown.code(parts[at]) : Markdown.text(parts[at].replace(':', ',')))
+        .collect(Collectors.joining());
+  }
+
+  private String details(StoredRelease.Item row) {
+    String diff = side(row.change().before(), "- ") + side(row.change().after(), "+ ");
+    String body =
+        block("diff", diff)
+            + block("ts", requireNonNullElse(row.proof(), ""))
+            + block("text", requireNonNullElse(row.error(), ""));
+    return body.isEmpty() || text.length() + body.length() > WITH_PROOFS
+        ? ""
+        : ("<details><summary>"
+                + (row.error() == null ? "Declarations" : "Proof")
+                + "</summary>\n\n"
+                + body
+                + "</details>")
+            .indent(2);
+  }
+
+  private static String side(ApiChange.@Nullable Declared declared, String lead) {
+    return Stream.ofNullable(declared)
+        .map(ApiChange.Declared::text)
+        .filter(Objects::nonNull)
+        .flatMap(String::lines)
+        .map(line -> lead + line + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static String block(String language, String code) {
+    String fence = "```";
+    while (code.contains(fence)) {
+      fence += "`";
+    }
+    return code.isEmpty()
+        ? ""
+        : fence + language + "\n" + Plain.block(code).strip() + "\n" + fence + "\n\n";
+  }
+}

@@ -1,0 +1,113 @@
+package typequake.report.compare;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+import typequake.model.Bump;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Style;
+import typequake.queries.text.Words;
+import typequake.report.Reproduction;
+import typequake.results.Severity;
+
+/**
+ * Prints releases for people: what breaks, what is undecided, what is new, and the verdict last.
+ */
+record ReleaseText(ReleaseOutput output, PrintWriter out, Style style) {
+
+  private static final int ERROR_LINES = 3;
+
+  void write() {
+    for (StoredRelease release : output.releases) {
+      out.println(style.bold(release.title()));
+      section("Breaks", release.with(ApiChange.Effect.BROKEN), row -> full(row, release));
+      section("Undecided", release.with(ApiChange.Effect.UNDECIDED), row -> full(row, release));
+      section("Added", release.safe(true), row -> brief(row, release));
+      section("Changed, and breaks nobody", release.safe(false), row -> brief(row, release));
+      section(
+          "Not checked, or remarks",
+          release.gaps(),
+          gap -> out.println("  " + Plain.line(gap.message())));
+      out.printf("%n%s%n", style.bold(release.verdict()));
+      if (output.releases.size() > 1) {
+        out.println();
+      }
+    }
+    output.unchecked.forEach(
+        stored ->
+            out.println(
+                Plain.line(
+                    "%s is %s: %s"
+                        .formatted(stored.label(), stored.status().label(), stored.reason()))));
+    output.reach().ifPresent(out::println);
+    if (output.accepted > 0) {
+      out.println("Accepted or ignored: " + Words.count(output.accepted, "change") + ".");
+    }
+    if (output.releases.stream().anyMatch(release -> release.needed() == Bump.MAJOR)) {
+      out.println(
+          style.faint("To replay a break: " + Reproduction.command("ID", output.database.file())));
+    }
+  }
+
+  private <T> void section(String title, List<T> rows, Consumer<T> writer) {
+    if (!rows.isEmpty()) {
+      out.printf("%n%s%n", style.bold(title + ": " + Words.number(rows.size())));
+      rows.forEach(writer);
+    }
+  }
+
+  private void brief(StoredRelease.Item row, StoredRelease release) {
+    ApiChange change = row.change();
+    String aside = row.aside(release);
+    out.println(
+        "  "
+            + style.code(Plain.line(change.name()))
+            + (change.summary().equals("is new") ? "" : ": " + Plain.line(change.summary()))
+            + (aside.isEmpty() ? "" : " (" + aside + ")"));
+  }
+
+  private void full(StoredRelease.Item row, StoredRelease release) {
+    ApiChange change = row.change();
+    out.println();
+    brief(row, release);
+    ApiChange.Declared place =
+        Stream.of(change.after(), change.before())
+            .filter(side -> side != null && side.text() != null)
+            .findFirst()
+            .orElse(null);
+    out.println(
+        style.faint(
+            "    "
+                + (place == null ? "" : Plain.line(place.file()) + ":" + place.line() + "  ")
+                + change.id()));
+    String old = change.before() == null ? null : change.before().text();
+    String next = change.after() == null ? null : change.after().text();
+    if (Objects.equals(old, next)) {
+      lines(old, "      ");
+    } else {
+      lines(old, "    - ");
+      lines(next, "    + ");
+    }
+    lines(row.proof(), "    | ");
+    String error = row.error();
+    if (error != null) {
+      error
+          .lines()
+          .limit(ERROR_LINES)
+          .forEach(line -> out.println("    " + style.severity(Severity.ERROR, Plain.line(line))));
+    }
+    if (!row.hits().isEmpty()) {
+      out.println("    It hits " + row.describeHits());
+    }
+  }
+
+  private void lines(@Nullable String text, String lead) {
+    Stream.ofNullable(text)
+        .flatMap(String::lines)
+        .forEach(line -> out.println((lead + Plain.line(line)).stripTrailing()));
+  }
+}

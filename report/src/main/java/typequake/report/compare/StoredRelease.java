@@ -1,0 +1,266 @@
+package typequake.report.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+import typequake.model.Bump;
+import typequake.model.Evidence;
+import typequake.queries.StoredPackage;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/**
+ * A release against the one before it, as a run stored it.
+ *
+ * @param directory the new release's folder, if it has one
+ * @param gaps what was not checked, the undecided rows aside
+ * @param rows in the order in which a reader wants them
+ */
+public record StoredRelease(
+    StoredPackage earlier,
+    String nextVersion,
+    @Nullable String directory,
+    Bump allowed,
+    List<Omission> gaps,
+    List<Item> rows) {
+  /** Something that was not checked. */
+  public record Omission(String message, boolean stopsGate) {}
+
+  /**
+   * A changed declaration.
+   *
+   * @param proof null unless generated code shows a break
+   * @param error the compiler's code and words
+   * @param hits the places in people's code that it breaks
+   */
+  public record Item(
+      ApiChange change, @Nullable String proof, @Nullable String error, List<Hit> hits) {
+    private static final int HITS_NAMED = 5;
+
+    /** Its entry point, unless that is the main one, and its marks. */
+    public String aside(StoredRelease release) {
+      String library = release.earlier().name().replaceFirst("^@types/", "");
+      Stream<String> entry =
+          Stream.of(change.entry())
+              .filter(
+                  name ->
+                      !List.of("", library, "@" + library.replace("__", "/"), change.name())
+                          .contains(name))
+              .map("from "::concat);
+      return Plain.line(
+          Stream.concat(
+                  entry,
+                  change.marks().stream()
+                      .sorted()
+                      .map(mark -> mark == ApiChange.Mark.DEEP ? "deep import" : mark.label()))
+              .collect(Collectors.joining(", ")));
+    }
+
+    /** Such as {@code 3 places in 2 packages: a, b}. */
+    public String describeHits() {
+      List<String> names = hitPackages();
+      return Plain.line(
+          "%s in %s: %s%s"
+              .formatted(
+                  Words.count(hits.size(), "place"),
+                  Words.count(names.size(), "package"),
+                  String.join(", ", names.subList(0, Math.min(names.size(), HITS_NAMED))),
+                  names.size() > HITS_NAMED
+                      ? " and " + (names.size() - HITS_NAMED) + " more"
+                      : ""));
+    }
+
+    /** The packages that it hits, by name. */
+    public List<String> hitPackages() {
+      return hits.stream().map(Hit::packageName).distinct().toList();
+    }
+  }
+
+  /** An error in a dependent or a test. */
+  public record Hit(String packageName, Evidence evidence, String file, int line) {}
+
+  private static final Comparator<Item> ORDER =
+      Comparator.comparing((Item row) -> row.change().effect())
+          .thenComparing(row -> row.change().marks().contains(ApiChange.Mark.DEEP))
+          .thenComparing(row -> row.change().kind())
+          .thenComparing(row -> row.change().marks().contains(ApiChange.Mark.INTERNAL))
+          .thenComparing(row -> -row.hitPackages().size())
+          // A name that an import brings stands above the members of others.
+          .thenComparing(row -> row.change().name().contains("."))
+          .thenComparing(row -> row.change().entry().length())
+          .thenComparing(row -> row.change().entry())
+          .thenComparing(row -> row.change().name());
+
+  /** Empty for a run that compares no releases. */
+  public static List<StoredRelease> of(Database database, int run) {
+    Map<String, StoredPackage> packages =
+        StoredPackage.of(database, run).stream()
+            .collect(Collectors.toMap(StoredPackage::key, stored -> stored));
+    Map<String, List<Hit>> hits =
+        grouped(
+            database,
+            "FROM api_hits WHERE run_id = ? AND api_change_id IS NOT NULL ORDER BY package, error_file, error_line",
+            "api_change_id",
+            run,
+            row ->
+                new Hit(
+                    row.text("package"),
+                    row.label("evidence", Evidence.class),
+                    row.text("error_file"),
+                    row.integer("error_line")));
+    Map<String, List<Item>> rows =
+        grouped(
+            database,
+            "FROM api_changes WHERE run_id = ?",
+            "package_key",
+            run,
+            row ->
+                new Item(
+                    changeOf(row),
+                    row.textOrNull("proof"),
+                    row.value("code") == null
+                        ? null
+                        : row.text("code") + ": " + row.text("message"),
+                    hits.getOrDefault(row.text("id"), List.of())));
+    Map<String, List<Omission>> gaps =
+        grouped(
+            database,
+            "SELECT DISTINCT package_key, subject, message, stops_gate FROM gaps SEMI JOIN releases USING (run_id, package_key) WHERE run_id = ? AND kind NOT IN ('cut', 'undecided') ORDER BY stops_gate DESC, subject NULLS FIRST, message",
+            "package_key",
+            run,
+            row ->
+                new Omission(
+                    (row.value("subject") == null ? "" : "skipped " + row.text("subject") + ": ")
+                        + row.text("message"),
+                    row.flag("stops_gate")));
+    return database.list(
+        "FROM releases WHERE run_id = ? ORDER BY package, package_key",
+        row -> {
+          String key = row.text("package_key");
+          return new StoredRelease(
+              requireNonNull(packages.get(key)),
+              row.text("next_version"),
+              row.folder("directory"),
+              row.label("allowed", Bump.class),
+              gaps.getOrDefault(key, List.of()),
+              rows.getOrDefault(key, List.of()).stream().sorted(ORDER).toList());
+        },
+        run);
+  }
+
+  /** The same release with only some of its rows. */
+  public StoredRelease keeping(Predicate<ApiChange> test) {
+    return new StoredRelease(
+        earlier,
+        nextVersion,
+        directory,
+        allowed,
+        gaps,
+        rows.stream().filter(row -> test.test(row.change())).toList());
+  }
+
+  public List<Item> with(ApiChange.Effect effect) {
+    return rows.stream().filter(row -> row.change().effect() == effect).toList();
+  }
+
+  /** The safe rows that are additions, or else those that are not. */
+  public List<Item> safe(boolean added) {
+    return with(ApiChange.Effect.SAFE).stream()
+        .filter(row -> (row.change().kind() == ApiChange.Kind.ADDED) == added)
+        .toList();
+  }
+
+  /** The least that its rows need. */
+  public Bump needed() {
+    if (!with(ApiChange.Effect.BROKEN).isEmpty()) {
+      return Bump.MAJOR;
+    }
+    return safe(true).isEmpty() ? Bump.PATCH : Bump.MINOR;
+  }
+
+  public boolean isTooSmall() {
+    return needed().compareTo(allowed) > 0;
+  }
+
+  /** Whether something that was not settled could hide a break. */
+  public boolean isUnsettled() {
+    return !earlier.status().isChecked()
+        || gaps.stream().anyMatch(Omission::stopsGate)
+        || (allowed != Bump.MAJOR && !with(ApiChange.Effect.UNDECIDED).isEmpty());
+  }
+
+  /** Such as {@code zod 3.1.0 to 3.2.0}. */
+  public String title() {
+    return Plain.line(earlier.name() + " " + earlier.version() + " to " + nextVersion);
+  }
+
+  /** The verdict in a sentence or two. */
+  public String verdict() {
+    return verdict(Plain::line);
+  }
+
+  String verdict(UnaryOperator<String> quoting) {
+    boolean isLowerBound =
+        needed() != Bump.MAJOR && (isUnsettled() || !with(ApiChange.Effect.UNDECIDED).isEmpty());
+    if (isLowerBound && rows.isEmpty() && !earlier.status().isChecked()) {
+      return "Verdict: none, since the releases could not be compared.";
+    }
+    return "Verdict: %s%s. %s"
+        .formatted(
+            isLowerBound ? "at least " : "",
+            needed().label(),
+            isTooSmall()
+                ? "The step from %s to %s is too small for that."
+                    .formatted(quoting.apply(earlier.version()), quoting.apply(nextVersion))
+                : isUnsettled()
+                    ? "Not everything was checked."
+                    : "The version " + quoting.apply(nextVersion) + " allows that.");
+  }
+
+  private static <T> Map<String, List<T>> grouped(
+      Database database, String sql, String key, int run, Function<Row, T> read) {
+    Map<String, List<T>> groups = new HashMap<>();
+    database.forEach(
+        sql,
+        row ->
+            groups.computeIfAbsent(row.text(key), unused -> new ArrayList<>()).add(read.apply(row)),
+        run);
+    return groups;
+  }
+
+  private static ApiChange changeOf(Row row) {
+    return new ApiChange(
+        row.text("id"),
+        row.label("effect", ApiChange.Effect.class),
+        row.label("kind", ApiChange.Kind.class),
+        row.text("name"),
+        row.text("entry"),
+        row.text("summary"),
+        declared(row, "before"),
+        declared(row, "after"),
+        Stream.of(ApiChange.Mark.values())
+            .filter(mark -> row.flag(mark.label()))
+            .collect(Collectors.toSet()),
+        row.textOrNull("compiler"));
+  }
+
+  private static ApiChange.@Nullable Declared declared(Row row, String side) {
+    return row.value("file_" + side) == null
+        ? null
+        : new ApiChange.Declared(
+            row.text("file_" + side), row.integer("line_" + side), row.textOrNull("text_" + side));
+  }
+}

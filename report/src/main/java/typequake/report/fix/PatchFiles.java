@@ -1,0 +1,107 @@
+package typequake.report.fix;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import typequake.model.FileChange;
+import typequake.queries.OutputFile;
+import typequake.queries.text.Plain;
+import typequake.results.store.Database;
+import typequake.results.store.StoreException;
+
+/** Writes the confirmed fixes of dependencies in the two forms that package managers apply. */
+public final class PatchFiles {
+  private PatchFiles() {}
+
+  public static boolean areOffered(Database database, int run) {
+    return database.number("SELECT count(*) FROM patches WHERE run_id = ?", run) > 0;
+  }
+
+  /** Keeps all patches that are there, and extends them. Gives what to tell the user. */
+  public static List<String> write(Database database, int run, Path directory) {
+    Map<Path, String> files = new TreeMap<>();
+    Set<String> notes = new LinkedHashSet<>();
+    database.forEach(
+        "FROM patches WHERE run_id = ? ORDER BY dependency, file, clears DESC",
+        row -> {
+          String name = row.text("dependency");
+          String version = row.text("dependency_version").replace('/', '_');
+          FileChange change =
+              new FileChange(
+                  row.text("file"), row.text("text_before"), row.text("text_after"), true, null);
+          Path forPnpm =
+              directory.resolve("pnpm/" + name.replace("/", "__") + "@" + version + ".patch");
+          add(files, forPnpm, change, change.path());
+          add(
+              files,
+              directory.resolve(
+                  "patch-package/" + name.replace('/', '+') + "+" + version + ".patch"),
+              change,
+              "node_modules/" + name + "/" + change.path());
+          notes.add(
+              "For pnpm, add to patchedDependencies: \"%s@%s\": \"%s\""
+                  .formatted(name, version, forPnpm));
+        },
+        run);
+    if (files.isEmpty()) {
+      return List.of("No confirmed fix of a dependency clears a site, so no patch was written.");
+    }
+    files.forEach((file, text) -> OutputFile.at(file, database).writeText(out -> out.write(text)));
+    notes.add(
+        "For npm and Yarn, run: patch-package --patch-dir "
+            + Plain.shellWord(directory.resolve("patch-package").toString()));
+    return List.copyOf(notes);
+  }
+
+  /** The parts of the patch about other files stay as they are. */
+  private static void add(Map<Path, String> files, Path file, FileChange change, String path) {
+    List<String> parts =
+        new ArrayList<>(
+            List.of(files.computeIfAbsent(file, PatchFiles::read).split("(?<=\n)(?=diff --git )")));
+    String header = "\n+++ b/" + path;
+    List<String> own =
+        parts.stream()
+            .filter(
+                part ->
+                    part.contains(header + "\n")
+                        || part.contains(header + "\t")
+                        || part.contains(header + "\r"))
+            .toList();
+    if (own.isEmpty()) {
+      parts.add(diff(change, path));
+    } else {
+      FileChange whole =
+          Optional.of(own.get(0))
+              .filter(
+                  part -> own.size() == 1 && part.indexOf("\n+++ ") == part.lastIndexOf("\n+++ "))
+              .flatMap(part -> ExistingPatch.extend(part, change))
+              .orElseThrow(
+                  () ->
+                      StoreException.unusable(
+                          "%s does not fit the installed %s, so no patch was written: install again, or name another folder with --patches"
+                              .formatted(file, change.path())));
+      parts.set(parts.indexOf(own.get(0)), diff(whole, path));
+    }
+    files.put(file, String.join("", parts));
+  }
+
+  private static String read(Path file) {
+    try {
+      String text = Files.exists(file) ? Files.readString(file) : "";
+      return text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
+    } catch (IOException e) {
+      throw StoreException.unwritable("cannot extend " + file, e);
+    }
+  }
+
+  private static String diff(FileChange change, String path) {
+    return "diff --git a/" + path + " b/" + path + "\n" + UnifiedDiff.of(change, path);
+  }
+}

@@ -1,0 +1,152 @@
+package typequake.report.fix;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.patch.AbstractDelta;
+import com.github.difflib.patch.PatchFailedException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import typequake.model.FileChange;
+import typequake.report.scan.DeclarationMap;
+
+/** Carries the change of a generated file to its sources, where its map leads to the same text. */
+public final class SourceEdits {
+  /** The compiler adds this word to what it emits. */
+  private static final String DECLARE = "declare ";
+
+  /** New text for a stretch of a source. */
+  public record Splice(Path file, int start, int end, String text) {}
+
+  private SourceEdits() {}
+
+  /**
+   * Gives the whole change, or nothing.
+   *
+   * @param sources the text of each file that may be changed
+   */
+  public static Optional<List<Splice>> of(
+      DeclarationMap map, FileChange change, Function<Path, Optional<String>> sources) {
+    List<Splice> splices = new ArrayList<>();
+    for (AbstractDelta<String> delta : UnifiedDiff.deltas(change)) {
+      List<String> before = delta.getSource().getLines();
+      List<String> after = delta.getTarget().getLines();
+      int step = before.size() == after.size() ? 1 : Math.max(before.size(), after.size());
+      for (int at = 0; at < Math.max(before.size(), after.size()); at += step) {
+        Optional<Splice> splice =
+            splice(
+                map,
+                delta.getSource().getPosition() + at + 1,
+                joined(before, at, step),
+                joined(after, at, step),
+                sources);
+        if (splice.isEmpty()) {
+          return Optional.empty();
+        }
+        splices.add(splice.get());
+      }
+    }
+    return Optional.of(splices);
+  }
+
+  /**
+   * Makes the change between two texts in a third, if that has the same lines there. A build may
+   * rewrite other lines of what the compiler emits, such as imports.
+   */
+  public static Optional<String> repeated(String before, String after, String built) {
+    List<String> lines = UnifiedDiff.lines(before);
+    List<String> target = UnifiedDiff.lines(built);
+    try {
+      // It may end with the link to its map.
+      return Set.of(0, 1).contains(target.size() - lines.size())
+          ? Optional.of(
+              String.join("", DiffUtils.diff(lines, UnifiedDiff.lines(after)).applyTo(target)))
+          : Optional.empty();
+    } catch (PatchFailedException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String joined(List<String> lines, int from, int count) {
+    return lines.stream().skip(from).limit(count).collect(Collectors.joining());
+  }
+
+  private static Optional<Splice> splice(
+      DeclarationMap map,
+      int line,
+      String before,
+      String after,
+      Function<Path, Optional<String>> sources) {
+    int start = Math.max(0, Arrays.mismatch(before.toCharArray(), after.toCharArray()));
+    int tail = 0;
+    while (tail < Math.min(before.length(), after.length()) - start
+        && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
+      tail++;
+    }
+    String removed = before.substring(start, before.length() - tail);
+    String added = after.substring(start, after.length() - tail);
+    // New lines would bring the compiler's layout into the source.
+    return map.anchorBefore(line, start + 1)
+        .filter(anchor -> !added.contains("\n"))
+        .flatMap(
+            anchor ->
+                sources
+                    .apply(anchor.getValue().file())
+                    .flatMap(
+                        source -> {
+                          int from =
+                              pass(
+                                  before.substring(anchor.getKey() - 1, start),
+                                  source,
+                                  offsetOf(anchor.getValue(), source));
+                          int to = pass(removed, source, from);
+                          return to < 0
+                              ? Optional.empty()
+                              : Optional.of(new Splice(anchor.getValue().file(), from, to, added));
+                        }));
+  }
+
+  private static int offsetOf(DeclarationMap.Origin origin, String source) {
+    int offset = source.startsWith("\uFEFF") ? 1 : 0;
+    for (int line = 1; line < origin.line(); line++) {
+      offset = source.indexOf('\n', offset) + 1;
+      if (offset == 0) {
+        return -1;
+      }
+    }
+    return offset + origin.col() - 1;
+  }
+
+  /**
+   * The offset in the source behind the same text, layout and semicolons aside; -1 if it has other
+   * text.
+   */
+  private static int pass(String emitted, String source, int from) {
+    int at = from;
+    for (int index = 0; index < emitted.length() && at >= 0; index++) {
+      char unit = emitted.charAt(index);
+      if (Character.isWhitespace(unit)) {
+        at = afterBlanks(source, at);
+      } else if (emitted.startsWith(DECLARE, index) && !source.startsWith(DECLARE, at)) {
+        index += DECLARE.length() - 1;
+      } else if (source.startsWith(String.valueOf(unit), afterBlanks(source, at))) {
+        at = afterBlanks(source, at) + 1;
+      } else if (unit != ';') {
+        at = -1;
+      }
+    }
+    return at;
+  }
+
+  private static int afterBlanks(String source, int from) {
+    int at = from;
+    while (at < source.length() && Character.isWhitespace(source.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+}

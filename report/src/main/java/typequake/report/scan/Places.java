@@ -1,0 +1,165 @@
+package typequake.report.scan;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.model.Location;
+import typequake.model.Texts;
+import typequake.queries.SourceText;
+import typequake.queries.StoredFinding;
+
+/** Turns a place in a package into a place on the reader's disk. */
+public final class Places {
+  private final Path base;
+  private final Map<Path, SourceText> originals = new HashMap<>();
+  private Path mapped = Path.of("");
+  private DeclarationMap map = DeclarationMap.NONE;
+
+  Places(Path base) {
+    this.base = real(base);
+  }
+
+  /** Paths start at the top of the folder's repository. */
+  public static Places inRepositoryOf(Path folder) {
+    return new Places(repositoryOf(folder));
+  }
+
+  /**
+   * What the author wrote, where a declaration map leads there. Outside the repository, its path
+   * starts at the package.
+   */
+  public Optional<Location> sourceOf(StoredFinding finding, SourceText text) {
+    return Optional.of(of(finding, text))
+        .filter(place -> place.generated() != null)
+        .map(Place::at)
+        .map(
+            at ->
+                Path.of(at.file()).isAbsolute() && finding.directory() != null
+                    ? inFile(
+                        at,
+                        real(Path.of(finding.directory()))
+                            .relativize(Path.of(at.file()))
+                            .toString())
+                    : at);
+  }
+
+  /** Code scanning wants paths from the top of the repository, wherever the scan was started. */
+  static Path repositoryOf(Path folder) {
+    return repositoryOf(folder, folder);
+  }
+
+  /** The top of the folder's Git repository, or {@code otherwise} if it is in none. */
+  public static Path repositoryOf(Path folder, Path otherwise) {
+    for (Path above = real(folder); above != null; above = above.getParent()) {
+      if (Files.exists(above.resolve(".git"))) {
+        return above;
+      }
+    }
+    return otherwise;
+  }
+
+  Place of(StoredFinding finding, SourceText text) {
+    Location at = finding.location();
+    String directory = finding.directory();
+    if (directory != null) {
+      try {
+        Path root = real(Path.of(directory));
+        Path file = root.resolve(at.file());
+        Location declared = inFile(at, path(file));
+        return original(root, file, declared, text).orElse(new Place(declared, text, null));
+      } catch (InvalidPathException e) {
+        // A name that this file system cannot hold is shown as that of a package from a registry.
+      }
+    }
+    return new Place(inFile(at, finding.packageName() + "/" + at.file()), text, null);
+  }
+
+  /** A line of a file in a package's folder, or what the author wrote for it. */
+  public Location inFolder(Path folder, Location at) {
+    Path root = real(folder);
+    Path file = root.resolve(at.file());
+    Location declared = inFile(at, path(file));
+    return original(
+            root, file, new Location(declared.file(), at.line(), 1, 0, at.symbol()), read(file))
+        .map(place -> new Location(place.at().file(), place.at().line(), 0, 0, at.symbol()))
+        .orElse(declared);
+  }
+
+  private Optional<Place> original(Path root, Path file, Location declared, SourceText text) {
+    if (!file.equals(mapped)) {
+      mapped = file;
+      map = DeclarationMap.of(file, text);
+      originals.clear();
+    }
+    return map.originOf(declared.line(), declared.col())
+        .filter(origin -> isOwnSource(root, real(origin.file())))
+        .map(
+            origin -> {
+              SourceText source = originals.computeIfAbsent(origin.file(), Places::read);
+              String marked = markedText(text, declared);
+              boolean same = source.line(origin.line()).startsWith(marked, origin.col() - 1);
+              Location at =
+                  new Location(
+                      path(real(origin.file())),
+                      origin.line(),
+                      origin.col(),
+                      same ? marked.length() : 1,
+                      declared.symbol());
+              return new Place(at, source, declared);
+            })
+        .filter(place -> !place.text().line(place.at().line()).isEmpty());
+  }
+
+  /** A map is a package's own claim, and must not get any other file printed. */
+  private static boolean isOwnSource(Path root, Path file) {
+    // A build may write the package into a folder of its own, beside the sources.
+    return (file.startsWith(root)
+            || Stream.iterate(
+                    root,
+                    above -> above != null && !above.endsWith("node_modules"),
+                    Path::getParent)
+                .filter(file::startsWith)
+                .flatMap(above -> Repository.nameOf(above).stream())
+                .anyMatch(name -> Repository.nameOf(root).equals(Optional.of(name))))
+        && Files.isRegularFile(file)
+        && Stream.of(".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs")
+            .anyMatch(file.toString()::endsWith);
+  }
+
+  private static String markedText(SourceText text, Location at) {
+    String line = text.line(at.line());
+    int start = Math.min(line.length(), at.col() - 1);
+    return line.substring(start, Math.min(line.length(), start + at.length()));
+  }
+
+  private static SourceText read(Path file) {
+    try {
+      return new SourceText(Texts.read(file));
+    } catch (IOException e) {
+      return new SourceText("");
+    }
+  }
+
+  private String path(Path file) {
+    Path shown = file.startsWith(base) ? base.relativize(file) : file;
+    return shown.toString().replace(File.separatorChar, '/');
+  }
+
+  private static Location inFile(Location at, String file) {
+    return new Location(file, at.line(), at.col(), at.length(), at.symbol());
+  }
+
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+}

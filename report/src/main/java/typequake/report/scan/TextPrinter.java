@@ -1,0 +1,236 @@
+package typequake.report.scan;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import typequake.model.Location;
+import typequake.model.Proof;
+import typequake.model.Status;
+import typequake.queries.SourceText;
+import typequake.queries.StoredFinding;
+import typequake.queries.StoredPackage;
+import typequake.queries.StoredRules;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Style;
+import typequake.queries.text.Words;
+import typequake.report.CodeFrames;
+import typequake.report.Reproduction;
+import typequake.results.Severity;
+
+/** Prints findings the way a compiler prints errors, then what was not checked, then the counts. */
+final class TextPrinter implements ScanPrinter {
+  /** A crawl of a whole registry leaves thousands of gaps, which would push the findings away. */
+  private static final int MAX_GAPS = 40;
+
+  private static final int PLACES_OF_A_GROUP = 6;
+
+  private record Shown(StoredFinding finding, Place place) {}
+
+  private final List<Shown> ofPackage = new ArrayList<>();
+  private final boolean groups;
+  private final Writer out;
+  private final Summary summary;
+  private final Style style;
+  private final boolean listsNotes;
+  private final Path database;
+
+  TextPrinter(
+      Writer out, Summary summary, Style style, boolean listsNotes, boolean groups, Path database) {
+    this.groups = groups;
+    this.out = out;
+    this.summary = summary;
+    this.style = style;
+    this.listsNotes = listsNotes;
+    this.database = database;
+  }
+
+  @Override
+  public void print(StoredFinding finding, Place place) throws IOException {
+    if (!ofPackage.isEmpty()
+        && !ofPackage.get(0).finding().packageKey().equals(finding.packageKey())) {
+      printPackage();
+    }
+    ofPackage.add(new Shown(finding, place));
+  }
+
+  private void printPackage() throws IOException {
+    Map<String, List<Shown>> alike =
+        ofPackage.stream().collect(groupingBy(each -> each.finding().likeness()));
+    for (Shown shown : ofPackage) {
+      List<Shown> group = requireNonNull(alike.get(shown.finding().likeness()));
+      if (!groups || group.size() < StoredFinding.GROUP_SIZE) {
+        print(shown.finding(), shown.place(), List.of());
+      } else if (group.get(0).equals(shown)) {
+        print(shown.finding(), shown.place(), group.subList(1, group.size()));
+      }
+    }
+    ofPackage.clear();
+  }
+
+  private void print(StoredFinding finding, Place place, List<Shown> repeats) throws IOException {
+    Severity severity = finding.severity();
+    line(
+        style.bold(Plain.line(Place.label(place.at())))
+            + ": "
+            + style.severity(severity, severity.label())
+            + " "
+            + style.bold(Plain.line(finding.rule())));
+    for (String text : Plain.wrap(Plain.line(finding.message()), Style.WIDTH - 2)) {
+      line("  " + text);
+    }
+    frame(place, severity);
+    field("in", finding.location().symbol() + " of " + finding.packageLabel());
+    Location generated = place.generated();
+    if (generated != null) {
+      field("built as", Place.label(generated));
+    }
+    field(finding.proof().label(), finding.verdict());
+    field("fix", finding.fix());
+    if (finding.witness() != null) {
+      line(label("replay") + Reproduction.command(finding.id(), database));
+    }
+    if (!repeats.isEmpty()) {
+      field(
+          "repeated",
+          Words.number(repeats.size() + 1L)
+              + " times in this package, which --ungrouped lists. The next:");
+      for (Shown next : repeats.subList(0, Math.min(PLACES_OF_A_GROUP, repeats.size()))) {
+        line(
+            " ".repeat(13)
+                + Plain.line(
+                    Place.label(next.place().at()) + " " + next.finding().location().symbol()));
+      }
+    }
+    line("");
+  }
+
+  private void frame(Place place, Severity severity) throws IOException {
+    List<SourceText.Line> lines = place.text().excerpt(place.at(), 1);
+    if (lines.isEmpty()) {
+      return;
+    }
+    line("");
+    for (String text : CodeFrames.lines(lines, style, severity)) {
+      line(text);
+    }
+    line("");
+  }
+
+  @Override
+  public void end() throws IOException {
+    printPackage();
+    gaps();
+    line(
+        style.bold(Words.count(summary.packages.size(), "package"))
+            + ": "
+            + Stream.of(Status.values())
+                .map(status -> Words.number(summary.packages(status)) + " " + status.label())
+                .collect(joining(", ")));
+    long proven = summary.findings(Proof.PROVEN);
+    long all = proven + summary.findings(Proof.UNDECIDED);
+    if (summary.coverage.checked() == 0 && all == 0) {
+      line(style.bold("Nothing was checked."));
+    } else {
+      line(
+          style.bold(Words.count(all, summary.accepted() > 0 ? "new finding" : "finding"))
+              + (all == 0 ? "" : ": " + severities() + "; " + Words.number(proven) + " proven")
+              + (summary.coverage.obstacle() != null && all == 0
+                  ? " in what could be checked"
+                  : ""));
+    }
+    if (summary.sample != null) {
+      line(summary.sample.describe("have a proven error or warning"));
+    }
+    remark(summary.accepted(), "finding", "in the baseline");
+    remark(summary.silenced, "finding", "silenced by comments or settings");
+    remark(summary.refuted, "candidate", "cleared by the compiler");
+    if (!listsNotes) {
+      remark(summary.findings(Severity.NOTE), "note", "not shown: list with --notes");
+    }
+    line(style.faint("Run " + summary.run.id() + " is in " + Plain.line(database.toString())));
+  }
+
+  private String severities() {
+    return Stream.of(Severity.values())
+        .map(
+            severity -> {
+              long count = summary.findings(severity);
+              String text = Words.count(count, severity.label());
+              return count == 0 ? text : style.severity(severity, text);
+            })
+        .collect(joining(", "));
+  }
+
+  private void gaps() throws IOException {
+    List<String> gaps = new ArrayList<>();
+    // A time-out ends many rules at one place.
+    Map<List<String>, List<String>> rulesByCause = new LinkedHashMap<>();
+    for (StoredRules.Failure failure : summary.failures) {
+      rulesByCause
+          .computeIfAbsent(
+              List.of(failure.packageLabel(), failure.reason()), key -> new ArrayList<>())
+          .add(failure.rule());
+    }
+    rulesByCause.forEach(
+        (cause, rules) ->
+            gaps.add(
+                "%s: %s did not finish: %s"
+                    .formatted(
+                        cause.get(0),
+                        rules.size() == 1 ? rules.get(0) : Words.count(rules.size(), "rule"),
+                        cause.get(1))));
+    summary.packages.stream()
+        .filter(stored -> stored.reason() != null || stored.status() != Status.ANALYSED)
+        .sorted(Comparator.comparing(StoredPackage::status).reversed())
+        .forEach(
+            stored ->
+                gaps.add(
+                    stored.label()
+                        + ": "
+                        + stored.status().label()
+                        + (stored.reason() == null ? "" : ": " + stored.reason())));
+    if (gaps.isEmpty()) {
+      return;
+    }
+    line(style.bold("Not checked, or not in full"));
+    for (String gap : gaps.subList(0, Math.min(MAX_GAPS, gaps.size()))) {
+      line("  " + Plain.line(gap));
+    }
+    if (gaps.size() > MAX_GAPS) {
+      line("  and " + Words.number(gaps.size() - MAX_GAPS) + " more: `typequake query unchecked`");
+    }
+    line("");
+  }
+
+  private void remark(long count, String noun, String text) throws IOException {
+    if (count > 0) {
+      line(style.faint(Words.count(count, noun) + " " + text));
+    }
+  }
+
+  private void field(String name, String text) throws IOException {
+    String lead = label(name);
+    for (String part : Plain.wrap(Plain.line(text), Style.WIDTH - 13)) {
+      line(lead + part);
+      lead = " ".repeat(13);
+    }
+  }
+
+  private String label(String name) {
+    return style.faint("%11s: ".formatted(name));
+  }
+
+  private void line(String text) throws IOException {
+    out.write(text.stripTrailing() + "\n");
+  }
+}

@@ -1,0 +1,107 @@
+package typequake.report.site;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import typequake.queries.Findings;
+import typequake.queries.SourceText;
+import typequake.queries.StoredFinding;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+
+/** Writes each package's pages for a scan. Only one package's findings are in memory at a time. */
+public final class FindingPages {
+  private static final int CONTEXT_LINES = 2;
+
+  /** A finding with the source around it. */
+  public record Card(StoredFinding finding, List<SourceText.Line> excerpt) {}
+
+  /** One rule's findings of one severity. */
+  public record Group(Severity severity, String rule) {}
+
+  /**
+   * Cards that stand together on a page.
+   *
+   * @param total how many of their shape the package has, on any page
+   */
+  public record Stack(List<Card> cards, long total) {}
+
+  private final Site site;
+  private final FindingIndex index;
+  private final Set<Corpus.Member> unwritten;
+  private final List<Card> cards = new ArrayList<>();
+
+  private FindingPages(Site site) {
+    this.site = site;
+    this.index = new FindingIndex(site);
+    this.unwritten = new LinkedHashSet<>(site.corpus.members());
+  }
+
+  static void write(Database database, Site site) {
+    FindingPages pages = new FindingPages(site);
+    Findings.forEach(database, site.run.id(), Severity.NOTE, pages::add);
+    pages.flush();
+    List.copyOf(pages.unwritten).forEach(pages::writePackage);
+    pages.index.finish();
+  }
+
+  private void add(StoredFinding finding, SourceText source) {
+    if (!cards.isEmpty() && !cards.get(0).finding().packageKey().equals(finding.packageKey())) {
+      flush();
+    }
+    cards.add(new Card(finding, source.excerpt(finding.location(), CONTEXT_LINES)));
+  }
+
+  private void flush() {
+    if (!cards.isEmpty()) {
+      writePackage(site.corpus.member(cards.get(0).finding().packageKey()));
+      cards.clear();
+    }
+  }
+
+  private void writePackage(Corpus.Member member) {
+    unwritten.remove(member);
+    Map<String, Long> alike =
+        cards.stream().collect(groupingBy(card -> card.finding().likeness(), counting()));
+    Function<Card, String> stackOf =
+        card ->
+            alike.getOrDefault(card.finding().likeness(), 0L) < StoredFinding.GROUP_SIZE
+                ? ""
+                : card.finding().likeness();
+    cards.sort(
+        comparing((Card card) -> card.finding().severity())
+            .thenComparing(card -> card.finding().proof())
+            .thenComparing(stackOf));
+    Map<Group, Integer> groups = new LinkedHashMap<>();
+    for (Card card : cards) {
+      groups.merge(new Group(card.finding().severity(), card.finding().rule()), 1, Integer::sum);
+    }
+    for (Slice<Card> slice : Slice.of(member.stem, cards)) {
+      List<Stack> stacks =
+          slice.items().stream()
+              .collect(
+                  groupingBy(
+                      card -> stackOf.apply(card).isEmpty() ? card : stackOf.apply(card),
+                      LinkedHashMap::new,
+                      toList()))
+              .values()
+              .stream()
+              .map(stack -> new Stack(stack, alike.getOrDefault(stackOf.apply(stack.get(0)), 1L)))
+              .toList();
+      site.writePage(
+          slice.path(),
+          "scannedPackage",
+          Map.of("member", member, "groups", groups, "slice", slice, "stacks", stacks));
+      slice.items().forEach(card -> index.add(card.finding(), member, slice.number()));
+    }
+  }
+}

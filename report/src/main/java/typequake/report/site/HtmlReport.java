@@ -1,0 +1,152 @@
+package typequake.report.site;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import typequake.model.RuleInfo;
+import typequake.queries.OutputFolder;
+import typequake.queries.Resources;
+import typequake.queries.Run;
+import typequake.queries.library.Query;
+import typequake.queries.library.QueryRunner;
+import typequake.queries.text.Plain;
+import typequake.report.support.SupportOutput;
+import typequake.results.store.Database;
+
+/** Writes a run as a static site, which loads nothing from outside its folder. */
+public final class HtmlReport {
+  private static final String INDEX = "index.html";
+  private static final List<String> ASSETS = List.of("report.css", "report.js", "list.js");
+  private static final int PACKAGES_OF_A_RULE = 15;
+
+  private HtmlReport() {}
+
+  /** Returns the page to open. */
+  public static Path write(Database database, Run run, Path directory) {
+    return write(database, run, directory, Map.of());
+  }
+
+  /** The same with a page for each of these queries, by its name. */
+  public static Path write(Database database, Run run, Path directory, Map<String, Query> queries) {
+    // Asked first, so that a wrong query leaves an earlier report as it is.
+    QueryRunner runner = new QueryRunner(database);
+    Map<String, QuestionPage> questions = new LinkedHashMap<>();
+    queries.forEach(
+        (name, query) ->
+            questions.put(
+                "questions/"
+                    + (questions.size() + 1)
+                    + "-"
+                    + name.replaceAll("[^\\w-]+", "-")
+                    + ".html",
+                new QuestionPage(
+                    name, query, runner.ask(query, Map.of("run", String.valueOf(run.id()))))));
+    List<String> planned =
+        List.of(
+            INDEX,
+            "packages.html",
+            "findings.html",
+            "rules.html",
+            "causes.html",
+            "release.html",
+            "plan.html");
+    try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
+      Site site = new Site(database, run, folder);
+      site.questions.putAll(questions);
+      questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
+      writeAssets(site);
+      if (run.isSupport()) {
+        site.writePage(INDEX, "support", Map.of("support", new SupportOutput(database, run.id())));
+      } else {
+        writeResults(database, site);
+      }
+      folder.removeLeftovers();
+    }
+    return directory.resolve(INDEX);
+  }
+
+  private static void writeResults(Database database, Site site) {
+    writePackageList(site);
+    if (site.run.isComparison()) {
+      ChangePages.write(database, site);
+    } else {
+      writeRules(database, site);
+      FindingPages.write(database, site);
+    }
+    if (!site.plans.isEmpty()) {
+      site.writePage("plan.html", "plan", Map.of());
+    }
+    boolean leadsWithReleases = site.releases.isAboutReleases();
+    if (!site.releases.releases().isEmpty()) {
+      site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
+    }
+    if (!leadsWithReleases) {
+      site.writePage(INDEX, site.run.isComparison() ? "comparison" : "scan", Map.of());
+    }
+  }
+
+  private static void writeAssets(Site site) {
+    ASSETS.forEach(
+        name -> site.writeFile("assets/" + name, Resources.text("/typequake/report/site/" + name)));
+    String prism =
+        Stream.of("core", "clike", "javascript", "typescript", "keep-markup")
+            .map(part -> Resources.text("/typequake/report/site/prism/prism-" + part + ".min.js"))
+            .collect(joining("\n"));
+    site.writeFile(
+        "assets/prism.js",
+        "/* Prism\n" + Resources.text("/typequake/report/site/prism/LICENSE") + "*/\n" + prism);
+  }
+
+  private static void writePackageList(Site site) {
+    boolean comparison = site.run.isComparison();
+    List<String> counts =
+        comparison ? List.of("broken", "changed", "fixed") : List.of("errors", "warnings", "notes");
+    Map<String, Figure> totals =
+        site.figures.rows(comparison ? "comparison-packages" : "package-totals").stream()
+            .collect(toMap(row -> row.raw("package_key"), row -> row));
+    List<List<Object>> rows = new ArrayList<>();
+    for (Corpus.Member member : site.corpus.members()) {
+      Figure total = Objects.requireNonNull(totals.get(member.stored.key()));
+      List<Object> row =
+          new ArrayList<>(
+              Arrays.asList(
+                  Plain.line(member.stored.name()),
+                  Plain.line(member.stored.version()),
+                  member.stem,
+                  member.stored.status().label()));
+      // -1 stands for "not checked", and sorts below none.
+      counts.forEach(count -> row.add(total.has(count) ? total.number(count) : -1));
+      row.add(member.stored.status().isChecked() ? total.number("declarations") : -1);
+      rows.add(row);
+    }
+    DataScript.write(site, "packages", rows);
+    site.writePage("packages.html", "packages", Map.of("counts", counts));
+  }
+
+  private static void writeRules(Database database, Site site) {
+    List<Figure> leaders =
+        database.list(
+            """
+            SELECT rule, package_key, package, version, proven::BIGINT AS proven FROM rule_results
+            WHERE run_id = ? AND proven > 0
+            QUALIFY row_number() OVER (PARTITION BY rule ORDER BY proven DESC, package, package_key) <= ?
+            ORDER BY proven DESC, package, package_key
+            """,
+            Figure::new,
+            site.run.id(),
+            PACKAGES_OF_A_RULE);
+    for (RuleInfo rule : site.rules) {
+      List<Figure> own = leaders.stream().filter(row -> row.raw("rule").equals(rule.id())).toList();
+      site.writePage(Links.rule(rule.id()), "rule", Map.of("rule", rule, "leaders", own));
+    }
+    site.writePage("rules.html", "rules", Map.of());
+  }
+}

@@ -1,0 +1,245 @@
+package typequake.report.site;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import typequake.model.Contrast;
+import typequake.model.Location;
+import typequake.model.RunInfo;
+import typequake.queries.Findings;
+import typequake.queries.OutputFile;
+import typequake.queries.Run;
+import typequake.queries.text.Markdown;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+import typequake.report.compare.ReleaseOutput;
+import typequake.report.scan.Baseline;
+import typequake.report.scan.Places;
+import typequake.report.support.SupportOutput;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+
+/** Sums a run up in few enough rows and characters for a comment on a pull request. */
+public final class MarkdownReport {
+  /** With these limits the longest report stays below GitHub's 65,536 characters. */
+  private static final int ROWS = 10;
+
+  private static final int CELL = 160;
+
+  private final Database database;
+  private final Run run;
+  private final Figures figures;
+  private final Baseline baseline;
+  private final StringBuilder text = new StringBuilder();
+
+  private MarkdownReport(Database database, Run run, Baseline baseline) {
+    this.database = database;
+    this.baseline = baseline;
+    this.run = run;
+    this.figures = new Figures(database, run);
+  }
+
+  public static void write(Database database, Run run, Path file) {
+    write(database, run, file, Baseline.NONE);
+  }
+
+  /** The same, with what a baseline accepts counted apart. */
+  public static void write(Database database, Run run, Path file, Baseline baseline) {
+    OutputFile output = OutputFile.at(file, database);
+    if (run.isSupport()) {
+      output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
+      return;
+    }
+    ReleaseOutput releases = new ReleaseOutput(database, run.id(), baseline, Set.of());
+    String report =
+        releases.isAboutReleases()
+            ? releases.markdown()
+            : new MarkdownReport(database, run, baseline).compose();
+    output.writeText(out -> out.write(report));
+  }
+
+  private String compose() {
+    paragraph("## typequake: " + figures.headline());
+    if (!run.finished()) {
+      paragraph("**This run was interrupted.** Packages that it did not reach are not counted.");
+    }
+    Optional.ofNullable(figures.sample())
+        .ifPresent(
+            sample -> paragraph(sample.describe(run.isComparison() ? "break" : "are affected")));
+    RunInfo.Sides sides = run.sides();
+    if (sides == null) {
+      scan();
+    } else {
+      comparison(sides);
+    }
+    table(
+        "Not checked, or not in full",
+        figures.rows("unchecked"),
+        List.of("Package", "Status", "Reason"),
+        row -> List.of(label(row), row.raw("status"), cell(row.raw("reason"))));
+    text.append(
+        "Run %s of %s, with TypeScript %s and typequake %s.\n"
+            .formatted(
+                run.id(), code(run.corpus()), code(run.compiler()), code(run.toolVersion())));
+    return text.toString();
+  }
+
+  private void scan() {
+    Figure totals = figures.totals();
+    paragraph(
+        "Checked: %s packages. Found: %s, %s and %s. Proven by the compiler: %s."
+            .formatted(
+                totals.share("checked", "packages"),
+                Words.count(totals.number("errors"), "error"),
+                Words.count(totals.number("warnings"), "warning"),
+                Words.count(totals.number("notes"), "note"),
+                Words.share(totals.number("proven"), figures.findings())));
+    gravest();
+    table(
+        "By rule",
+        figures.leadingRules(Integer.MAX_VALUE).stream()
+            .filter(row -> row.number("proven") > 0)
+            .toList(),
+        List.of("Rule", "Severity", "Affected", "Notes included", "Proven findings"),
+        row ->
+            List.of(
+                code(row.raw("rule")),
+                row.raw("severity"),
+                row.share("affected", "of_checked"),
+                row.share("packages", "of_checked"),
+                row.text("proven")));
+    table(
+        "Fixes that help the most packages",
+        figures.bestFixes(ROWS / 2),
+        List.of("Package", "Rule", "Findings", "Packages reached"),
+        row ->
+            List.of(label(row), code(row.raw("rule")), row.text("findings"), row.text("reaches")));
+  }
+
+  /** The first proven errors and warnings that the baseline does not accept. */
+  private void gravest() {
+    Baseline accepted = baseline.inScan(database, run.id());
+    Places places = Places.inRepositoryOf(Path.of(""));
+    Map<Severity, List<List<String>>> rows = new EnumMap<>(Severity.class);
+    Findings.forEach(
+        database,
+        run.id(),
+        Severity.WARNING,
+        (finding, source) -> {
+          if (finding.isProven() && !accepted.accepts(finding.id())) {
+            Location at = places.sourceOf(finding, source).orElse(finding.location());
+            rows.computeIfAbsent(finding.severity(), key -> new ArrayList<>())
+                .add(
+                    List.of(
+                        finding.severity().label(),
+                        code(finding.packageLabel()),
+                        code(at.file() + ":" + at.line()),
+                        code(at.symbol()),
+                        code(finding.rule()),
+                        code(finding.id())));
+          }
+        });
+    List<List<String>> all = rows.values().stream().flatMap(List::stream).toList();
+    if (baseline.size() > 0) {
+      paragraph(
+          "**New proven errors and warnings: %s.** The baseline accepts %s, which the other figures include."
+              .formatted(Words.number(all.size()), Words.count(accepted.size(), "finding")));
+    }
+    table(
+        baseline.size() > 0 ? "New proven findings" : "Gravest proven findings",
+        all,
+        List.of("Severity", "Package", "Place", "Declaration", "Rule", "Id for `typequake repro`"),
+        row -> row);
+  }
+
+  private void comparison(RunInfo.Sides sides) {
+    Figure totals = figures.totals();
+    paragraph(figures.evidence() + " " + figures.generated());
+    paragraph(
+        "From %s to %s. Checked: %s packages. Broken directly: %s. Broken through dependencies: %s. Changed in meaning: %s. Fixed: %s."
+            .formatted(
+                code(sides.before()),
+                code(sides.after()),
+                totals.share("checked", "packages"),
+                totals.text("directly"),
+                totals.text("through_dependencies"),
+                run.quick() ? "not looked for" : totals.text("changed"),
+                totals.text("fixed")));
+    if (baseline.size() > 0) {
+      List<String> breaks =
+          database.list(
+              "SELECT id FROM changes WHERE run_id = ? AND verdict = 'broken'",
+              row -> row.text("id"),
+              run.id());
+      paragraph(
+          "**Breaks that the baseline does not accept: %s.**"
+              .formatted(
+                  Words.share(
+                      breaks.stream().filter(id -> !baseline.accepts(id)).count(), breaks.size())));
+    }
+    table(
+        "Topics",
+        figures.rows("comparison-topics"),
+        List.of("Topic", "Packages broken", "Mending it recovers", "Only generated code"),
+        row ->
+            List.of(
+                code(row.raw("topic")),
+                row.text("broken"),
+                row.text("recovers"),
+                row.text("generated")));
+    table(
+        "Removed options, counted apart",
+        figures.rows("removed-options"),
+        List.of("Option", "Packages that set it"),
+        row -> List.of(code(row.raw("compiler_option")), row.text("packages")));
+    table(
+        "Causes",
+        figures.rows("comparison-causes"),
+        List.of("Cause", "Owner", "Packages broken", "Packages reached"),
+        row ->
+            List.of(
+                code(row.raw("cause")),
+                code(row.raw("cause_package")),
+                row.text("broken"),
+                row.text("packages")));
+  }
+
+  private <T> void table(
+      String title, List<T> rows, List<String> header, Function<T, List<String>> cells) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    paragraph("### " + title);
+    text.append(Markdown.header(header));
+    rows.stream().limit(ROWS).forEach(row -> text.append(Markdown.row(cells.apply(row))));
+    text.append('\n');
+    if (rows.size() > ROWS) {
+      paragraph("And " + Words.number(rows.size() - ROWS) + " more.");
+    }
+  }
+
+  private void paragraph(String markdown) {
+    text.append(markdown).append("\n\n");
+  }
+
+  private static String label(Figure row) {
+    return code(row.raw("package") + "@" + row.raw("version"));
+  }
+
+  private static String code(String raw) {
+    return Markdown.code(shorten(raw));
+  }
+
+  private static String cell(String raw) {
+    return Markdown.text(shorten(raw));
+  }
+
+  private static String shorten(String raw) {
+    return Contrast.shorten(Plain.line(raw), CELL);
+  }
+}

@@ -1,0 +1,80 @@
+package typequake.report.site;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.queries.library.Query;
+import typequake.queries.library.QueryAnswer;
+import typequake.queries.text.Plain;
+
+/** What the page of a user's query shows. */
+public final class QuestionPage {
+  private static final int BARS = 15;
+  private static final int EXAMPLES = 30;
+  private static final int EXAMPLES_OF_A_PACKAGE = 2;
+
+  /** A row of the chart. */
+  public record Bar(String label, long value) {}
+
+  public final String name;
+  public final Query query;
+  public final List<String> columns;
+
+  /** Null unless the rows name packages. */
+  public final @Nullable Figure prevalence;
+
+  public final List<Bar> bars;
+  public final List<QueryAnswer.Example> examples = new ArrayList<>();
+
+  /** The first rows, where they are no places in files. */
+  public final List<Figure> rows;
+
+  QuestionPage(String name, Query query, QueryAnswer answer) {
+    this.name = name;
+    this.query = query;
+    columns = answer.columns;
+    rows = answer.namesPlaces() ? List.of() : answer.first(EXAMPLES, Figure::new);
+    if (answer.namesPlaces()) {
+      answer.examples(EXAMPLES_OF_A_PACKAGE, EXAMPLES, examples::add);
+    }
+    prevalence =
+        answer.namesPackages()
+            ? answer.select(answer.prevalence().sql(), Figure::new).get(0)
+            : null;
+    Stream<Bar> all =
+        answer.namesPlaces()
+            ? answer.packages(row -> new Bar(row.text("name"), row.number("found"))).stream()
+            : firstNumbers();
+    bars = all.filter(bar -> bar.value() > 0).limit(BARS).toList();
+  }
+
+  /** The first line of its comment, or else its name. */
+  public String title() {
+    return Plain.line(query.sql().startsWith("-- ") ? query.summary() : name);
+  }
+
+  public long longestBar() {
+    return bars.stream().mapToLong(Bar::value).max().orElse(0);
+  }
+
+  /** The first column of numbers, labelled by the columns before it. */
+  private Stream<Bar> firstNumbers() {
+    return IntStream.range(1, columns.size())
+        .filter(at -> !rows.isEmpty() && rows.get(0).isNumber(columns.get(at)))
+        .limit(1)
+        .boxed()
+        .flatMap(
+            at ->
+                rows.stream()
+                    .map(
+                        row ->
+                            new Bar(
+                                columns.subList(0, at).stream()
+                                    .map(row::raw)
+                                    .collect(Collectors.joining(" ")),
+                                row.number(columns.get(at)))));
+  }
+}

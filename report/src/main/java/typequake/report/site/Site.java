@@ -1,0 +1,127 @@
+package typequake.report.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typequake.model.RuleInfo;
+import typequake.model.Witness;
+import typequake.queries.OutputFolder;
+import typequake.queries.Run;
+import typequake.queries.StoredFinding;
+import typequake.queries.StoredRules;
+import typequake.queries.text.Plain;
+import typequake.report.Reproduction;
+import typequake.report.compare.Plan;
+import typequake.report.compare.ReleaseOutput;
+import typequake.report.scan.Baseline;
+import typequake.results.store.Database;
+
+/** What every page of an HTML report may draw on, and the means to write one. */
+public final class Site {
+  public final Run run;
+  public final Figures figures;
+  public final Corpus corpus;
+  public final List<RuleInfo> rules;
+  public final ReleaseOutput releases;
+  public final List<Plan> plans;
+
+  /** The pages of the user's queries, by their paths. */
+  public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
+
+  private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+  private final OutputFolder folder;
+  private final Path databaseFile;
+
+  Site(Database database, Run run, OutputFolder folder) {
+    this.run = run;
+    this.figures = new Figures(database, run);
+    this.corpus = new Corpus(database, run.id());
+    this.rules = StoredRules.of(database, run.id());
+    this.releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
+    this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
+    this.folder = folder;
+    this.databaseFile =
+        database.file().isAbsolute() ? database.file().getFileName() : database.file();
+  }
+
+  public String reproCommand(StoredFinding finding) {
+    return Reproduction.command(finding.id(), databaseFile)
+        + " --run "
+        + run.id()
+        + (corpus.hasNamesake(finding.packageName())
+            ? " --package-version " + Plain.shellWord(finding.version())
+            : "");
+  }
+
+  /** Commands that replay a witness without the database. Empty for a project, which npm lacks. */
+  public String plainCommands(StoredFinding finding) {
+    Witness witness = finding.witness();
+    Corpus.Member member = corpus.member(finding.packageKey());
+    if (witness == null || member.isProject) {
+      return "";
+    }
+    return """
+     npm install --ignore-scripts --prefix . -- %s %s%s
+     printf %%s %s > tsconfig.json
+     npx tsc --noEmit -p .\
+     """
+        .formatted(
+            Plain.shellWord(finding.packageLabel()),
+            Plain.shellWord("typescript@" + run.compiler()),
+            member.usedNodeTypes ? " @types/node" : "",
+            Plain.shellWord(
+                "{\"files\":[\""
+                    + Witness.FILE
+                    + "\"],\"compilerOptions\":"
+                    + witness.options()
+                    + "}"));
+  }
+
+  public String reproCommand(String changeId) {
+    return Reproduction.command(changeId, databaseFile) + " --run " + run.id();
+  }
+
+  /** The pages that every page links to. */
+  public List<String> sections() {
+    if (run.isSupport()) {
+      return List.of("Overview");
+    }
+    if (!run.isComparison()) {
+      return List.of("Overview", "Rules", "Packages", "Findings");
+    }
+    if (!plans.isEmpty()) {
+      return List.of("Overview", "Plan", "Causes", "Packages");
+    }
+    return releases.releases().isEmpty() || releases.isAboutReleases()
+        ? List.of("Overview", "Causes", "Packages")
+        : List.of("Overview", "Release", "Causes", "Packages");
+  }
+
+  public String summaryOf(String rule) {
+    return rules.stream()
+        .filter(info -> info.id().equals(rule))
+        .findFirst()
+        .orElseThrow()
+        .summary();
+  }
+
+  void writePage(String path, String template, Map<String, Object> parameters) {
+    Map<String, Object> all = new HashMap<>(parameters);
+    all.put("site", this);
+    StringOutput html = new StringOutput();
+    templates.render(template + ".jte", all, html);
+    writeFile(path, html.toString().stripLeading());
+  }
+
+  void writeFile(String path, String text) {
+    folder.write(path, text.getBytes(UTF_8));
+  }
+}

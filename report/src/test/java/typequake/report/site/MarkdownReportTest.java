@@ -1,0 +1,80 @@
+package typequake.report.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typequake.model.Location;
+import typequake.model.Status;
+import typequake.queries.Run;
+import typequake.report.PackageSketch;
+import typequake.report.Stores;
+import typequake.results.store.Database;
+
+class MarkdownReportTest {
+  @TempDir Path folder;
+
+  @Test
+  void sumsUpAScanAndAComparison() throws IOException {
+    Path file = Stores.ecosystem(folder.resolve("a.duckdb"));
+
+    assertThat(report(file, 2))
+        .contains(
+            "2 of 4 checked packages have a proven error or warning",
+            "| `breaks` | error | 1 of 4 (25%) | 1 of 4 (25%) | 2 |",
+            "| `hints` | note | 0 of 4 (0%) | 1 of 4 (25%) | 1 |",
+            "| `slow@1.0.0` | timeout | it ran past 120 s |");
+    assertThat(report(file, null))
+        .contains("2 of 3 checked packages break", "| `Base.pad` | `@types/base` | 2 | 2 |");
+  }
+
+  @Test
+  void fitsACommentAndHoldsNoMarkupOfAPackage() throws IOException {
+    String text = Stores.MARKUP.repeat(200);
+    PackageSketch[] packages =
+        IntStream.range(0, 40)
+            .mapToObj(
+                number ->
+                    new PackageSketch(number + text, "1.0.0")
+                        .status(Status.INCOMPLETE, text)
+                        .proven(
+                            "f" + number, Stores.BREAKS, new Location(text, 1, 1, 1, text), text))
+            .toArray(PackageSketch[]::new);
+    String markdown = report(Stores.scan(folder.resolve("a.duckdb"), packages), null);
+    var tables = List.of(TablesExtension.create());
+    String html =
+        HtmlRenderer.builder()
+            .extensions(tables)
+            .build()
+            .render(Parser.builder().extensions(tables).build().parse(markdown));
+
+    assertThat(markdown).hasSizeLessThan(65_536).contains("And 30 more.");
+    assertThat(html).contains("&lt;img").doesNotContain("<img", "<a ");
+    assertThat(html.replaceAll("<code>.*?</code>", "")).doesNotContain("@everyone");
+  }
+
+  @Test
+  void anEmptyDatabaseAndAnUnknownRunAreNamed() {
+    Path file = folder.resolve("a.duckdb");
+    Database.openForWriting(file).close();
+    assertThatThrownBy(() -> report(file, null)).hasMessageContaining("holds no run");
+    Stores.scan(file);
+    assertThatThrownBy(() -> report(file, 5)).hasMessageContaining("has no run 5: its latest is 1");
+  }
+
+  private String report(Path file, Integer run) throws IOException {
+    try (Database database = Database.openForReading(file)) {
+      MarkdownReport.write(database, Run.find(database, run), folder.resolve("summary.md"));
+    }
+    return Files.readString(folder.resolve("summary.md"));
+  }
+}
