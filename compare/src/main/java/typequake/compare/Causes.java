@@ -31,8 +31,8 @@ final class Causes {
 
   private static final String COMPILER = "typescript";
 
-  private final Stand before;
-  private final Stand after;
+  private final SideCompiler before;
+  private final SideCompiler after;
   private final Trees trees;
   private final @Nullable String replaced;
   private final Set<String> suspects = new HashSet<>();
@@ -41,7 +41,7 @@ final class Causes {
   private final Set<String> breaks = new HashSet<>();
   private @Nullable Map<String, List<Node>> replacements;
 
-  Causes(Stand before, Stand after, Trees trees, @Nullable String replaced) {
+  Causes(SideCompiler before, SideCompiler after, Trees trees, @Nullable String replaced) {
     this.before = before;
     this.after = after;
     this.trees = trees;
@@ -198,7 +198,7 @@ final class Causes {
     return new Cause(site.symbol() + " in " + name + file, name, false);
   }
 
-  private static boolean isIn(String name, String file, Stand stand) {
+  private static boolean isIn(String name, String file, SideCompiler stand) {
     return stand.ownerOf(file).filter(owner -> owner.content().name().equals(name)).isPresent();
   }
 

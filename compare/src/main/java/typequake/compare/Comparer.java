@@ -52,8 +52,8 @@ public final class Comparer {
   /** The sides keep to the deadline themselves, and the engine outlives them to sum up. */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
-  private final Pairing pairing;
-  private final Memory memory;
+  private final ComparisonRequest pairing;
+  private final AnswerCache memory;
   private final Map<String, Integer> linesByFile = new HashMap<>();
   private final Cuts cuts = new Cuts();
   private int entryPoints;
@@ -65,16 +65,16 @@ public final class Comparer {
    */
   private boolean settledParts;
 
-  private @Nullable Succession succession;
+  private @Nullable ReleaseStep succession;
   private Set<String> breaks = Set.of();
 
-  public Comparer(Pairing pairing, Memory memory) {
+  public Comparer(ComparisonRequest pairing, AnswerCache memory) {
     this.pairing = pairing;
     this.memory = memory;
   }
 
   /** Has the sides compared as two releases of the package: surface against surface. */
-  public Comparer ofReleases(Succession next) {
+  public Comparer ofReleases(ReleaseStep next) {
     succession = next;
     return this;
   }
@@ -118,7 +118,8 @@ public final class Comparer {
           try (LoadedPackage loaded =
                   LoadedPackage.load(
                       pairing.before().closure(), new Settings(pairing.surveyed().json()), engine);
-              Inquiry inquiry = new Inquiry(pairing, loaded, engine, memory, deadline)) {
+              ComparisonContext inquiry =
+                  new ComparisonContext(pairing, loaded, engine, memory, deadline)) {
             Witnesses witnesses = witnessing.apply(loaded, engine);
             inquiry.causes.noteBreaks(breaks);
             return cuts.of(
@@ -150,7 +151,7 @@ public final class Comparer {
   }
 
   private Comparison examineReleases(
-      Inquiry inquiry, LoadedPackage before, Engine engine, Succession next) {
+      ComparisonContext inquiry, LoadedPackage before, Engine engine, ReleaseStep next) {
     Analysis analysis;
     try (LoadedPackage after =
         LoadedPackage.load(pairing.after().closure(), before.settings(), engine)) {
@@ -199,8 +200,10 @@ public final class Comparer {
         gaps.addAll(check.compareResolutions(next, memory));
       }
       check.undecided().ifPresent(gaps::add);
-      for (Pairing floor : isUnbuilt || startsEmpty ? List.<Pairing>of() : next.floors()) {
-        try (Inquiry older = new Inquiry(floor, before, engine, memory, inquiry.deadline)) {
+      for (ComparisonRequest floor :
+          isUnbuilt || startsEmpty ? List.<ComparisonRequest>of() : next.floors()) {
+        try (ComparisonContext older =
+            new ComparisonContext(floor, before, engine, memory, inquiry.deadline)) {
           check.addFloor(
               floor.before().compiler().version(),
               FloorCheck.errors(older, parts(before), check.changes()));
@@ -235,32 +238,35 @@ public final class Comparer {
   }
 
   /** What the pinned engine cannot load may be just what a comparison is about. */
-  private static List<Part> parts(LoadedPackage loaded) {
-    List<Part> parts = new ArrayList<>();
+  private static List<EntryGroup> parts(LoadedPackage loaded) {
+    List<EntryGroup> parts = new ArrayList<>();
     Set<String> covered = new HashSet<>();
     for (Unit unit : loaded.status() == Status.FAILED ? List.<Unit>of() : loaded.units()) {
-      parts.add(new Part(unit.entries(), unit, List.of()));
+      parts.add(new EntryGroup(unit.entries(), unit, List.of()));
       covered.addAll(unit.judged());
     }
     List<Entry> rest =
         loaded.entries().stream().filter(entry -> !covered.contains(entry.file())).toList();
     if (!rest.isEmpty()) {
-      parts.add(new Part(rest, null, List.of()));
+      parts.add(new EntryGroup(rest, null, List.of()));
     }
     return parts;
   }
 
   private Comparison examine(
-      Inquiry inquiry, LoadedPackage loaded, List<Part> parts, Witnesses witnesses) {
+      ComparisonContext inquiry,
+      LoadedPackage loaded,
+      List<EntryGroup> parts,
+      Witnesses witnesses) {
     if (parts.isEmpty()
         || loaded.gaps().stream()
             .anyMatch(gap -> gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE)) {
       return Comparison.stoppedBy(loaded.gaps());
     }
-    List<Part> checked = new ArrayList<>();
+    List<EntryGroup> checked = new ArrayList<>();
     Set<String> inProjects = new HashSet<>();
-    for (Part bare : settledParts ? parts.subList(0, 1) : parts) {
-      Part part = bare.withExports(parts.get(0));
+    for (EntryGroup bare : settledParts ? parts.subList(0, 1) : parts) {
+      EntryGroup part = bare.withExports(parts.get(0));
       boolean isFirst = bare.equals(parts.get(0));
       References references = part.references();
       if (isFirst) {
@@ -277,11 +283,12 @@ public final class Comparer {
               .toList();
       DeclarationCheck.Outcome outcome = DeclarationCheck.Outcome.CHECKED;
       if (!entries.isEmpty()) {
-        Trial trial =
+        Compilation trial =
             DeclarationCheck.importing(
                 entries, isFirst && part.isAmbient() && inProjects.isEmpty());
         DeclarationCheck declarations =
-            new DeclarationCheck(inquiry, part, references, new Compiled(inquiry, trial));
+            new DeclarationCheck(
+                inquiry, part, references, new ComparedCompilation(inquiry, trial));
         outcome = declarations.run();
         if (outcome == DeclarationCheck.Outcome.UNCHECKED && isFirst) {
           return new Comparison(
@@ -305,8 +312,8 @@ public final class Comparer {
     }
     // Last, since probes may use up all the time that is left.
     Set<String> probed = new HashSet<>();
-    for (Part bare : generatesUses() ? checked : List.<Part>of()) {
-      Part part = bare.withExports(parts.get(0));
+    for (EntryGroup bare : generatesUses() ? checked : List.<EntryGroup>of()) {
+      EntryGroup part = bare.withExports(parts.get(0));
       Unit unit = part.unit();
       if (unit != null) {
         new MeaningCheck(
@@ -325,8 +332,11 @@ public final class Comparer {
    * Compiles the package as its authors do. Gives the declaration files that both sides checked.
    */
   private List<String> checkProject(
-      Inquiry inquiry, Part part, @Nullable References references, OwnProject project) {
-    Compiled compiled = new Compiled(inquiry, trialOf(project, inquiry));
+      ComparisonContext inquiry,
+      EntryGroup part,
+      @Nullable References references,
+      OwnProject project) {
+    ComparedCompilation compiled = new ComparedCompilation(inquiry, trialOf(project, inquiry));
     DeclarationCheck declarations = new DeclarationCheck(inquiry, part, references, compiled);
     if (declarations.run() != DeclarationCheck.Outcome.CHECKED) {
       inquiry.leaveOut(declarations.obstacle(), !inquiry.changes.hasBreak());
@@ -342,8 +352,8 @@ public final class Comparer {
   }
 
   private void checkUses(
-      Inquiry inquiry,
-      Part part,
+      ComparisonContext inquiry,
+      EntryGroup part,
       @Nullable References references,
       Witnesses witnesses,
       boolean isFirst) {
@@ -373,7 +383,7 @@ public final class Comparer {
     }
   }
 
-  private void measure(Inquiry inquiry, DeclarationCheck declarations) {
+  private void measure(ComparisonContext inquiry, DeclarationCheck declarations) {
     typeErrors += declarations.ownErrors();
     startsClean &= declarations.startsClean();
     for (String file : declarations.ownFiles()) {
@@ -382,7 +392,7 @@ public final class Comparer {
     }
   }
 
-  private Comparison sumUp(Inquiry inquiry, LoadedPackage loaded, Witnesses witnesses) {
+  private Comparison sumUp(ComparisonContext inquiry, LoadedPackage loaded, Witnesses witnesses) {
     List<Gap> gaps = new ArrayList<>();
     loaded
         .gaps()
@@ -421,9 +431,9 @@ public final class Comparer {
   }
 
   /** The earlier release's tests stand in for those that a new release brings along. */
-  private Trial trialOf(OwnProject project, Inquiry inquiry) {
+  private Compilation trialOf(OwnProject project, ComparisonContext inquiry) {
     String directory = inquiry.before.closure.root().directory();
-    Trial own = Trial.of(project, directory);
+    Compilation own = Compilation.of(project, directory);
     if (succession == null) {
       return own;
     }
@@ -431,7 +441,7 @@ public final class Comparer {
     pairing.tests().stream()
         .map(test -> directory + "/" + test)
         .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
-    return new Trial(
+    return new Compilation(
         own.purpose(),
         tests,
         own.roots().stream()

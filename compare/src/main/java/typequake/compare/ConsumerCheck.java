@@ -27,23 +27,23 @@ import typequake.model.Evidence;
 final class ConsumerCheck {
   private static final int MODULE_NOT_FOUND = 2307;
 
-  private final Inquiry inquiry;
-  private final Part part;
+  private final ComparisonContext inquiry;
+  private final EntryGroup part;
 
-  ConsumerCheck(Inquiry inquiry, Part part) {
+  ConsumerCheck(ComparisonContext inquiry, EntryGroup part) {
     this.inquiry = inquiry;
     this.part = part;
   }
 
   /** Whether a file of a package's own project is one of its tests. */
-  static boolean isTest(String file, Stand stand) {
+  static boolean isTest(String file, SideCompiler stand) {
     return stand.owns(file)
         && !file.endsWith(".json")
         && !file.substring(file.lastIndexOf('/')).contains(".d.");
   }
 
   /** The tests in a package's own project, which both sides have checked. */
-  void ofProject(Compiled compiled) {
+  void ofProject(ComparedCompilation compiled) {
     Map<String, String> tests = new TreeMap<>();
     Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
         .filter(file -> isTest(file, inquiry.before))
@@ -78,8 +78,9 @@ final class ConsumerCheck {
     List<String> roots = new ArrayList<>(files.keySet());
     roots.removeIf(file -> file.endsWith(".json"));
     while (!roots.isEmpty()) {
-      Compiled compiled =
-          new Compiled(inquiry, new Trial(Trial.Purpose.WRITTEN, files, List.copyOf(roots)));
+      ComparedCompilation compiled =
+          new ComparedCompilation(
+              inquiry, new Compilation(Compilation.Purpose.WRITTEN, files, List.copyOf(roots)));
       if (compiled.isTypeChecked()) {
         report(compiled, files, isAboutPackage);
         return;
@@ -101,7 +102,7 @@ final class ConsumerCheck {
   }
 
   private void report(
-      Compiled compiled, Map<String, String> texts, Predicate<String> isAboutPackage) {
+      ComparedCompilation compiled, Map<String, String> texts, Predicate<String> isAboutPackage) {
     long unresolved =
         compiled.before.errors().stream()
             .filter(error -> error.code() == MODULE_NOT_FOUND && texts.containsKey(error.file()))
@@ -119,7 +120,7 @@ final class ConsumerCheck {
   }
 
   /** Where each side has its own copy of a test, a statement is known by the text of its line. */
-  private static Object keyOf(Lone lone, Compiled compiled, Map<String, String> texts) {
+  private static Object keyOf(Lone lone, ComparedCompilation compiled, Map<String, String> texts) {
     CodeSite site = lone.site();
     return compiled.answer(!lone.isAfter()).files().contains(site.file())
         ? site
@@ -134,13 +135,16 @@ final class ConsumerCheck {
 
   /** In a trial of their own, since an assertion may change what the code around it means. */
   private void checkExpectations(
-      Trial plain, List<Lone> known, Map<String, String> texts, Predicate<String> isAboutPackage) {
+      Compilation plain,
+      List<Lone> known,
+      Map<String, String> texts,
+      Predicate<String> isAboutPackage) {
     ExpectedTypes expected = new ExpectedTypes(inquiry.trees, part.exports(), texts);
     if (expected.comments() == 0) {
       return;
     }
-    Compiled compiled =
-        new Compiled(
+    ComparedCompilation compiled =
+        new ComparedCompilation(
             inquiry, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
     if (!compiled.isTypeChecked()) {
       boolean isAfter = compiled.before.typeChecked();
@@ -188,7 +192,7 @@ final class ConsumerCheck {
   }
 
   private void record(
-      Compiled compiled,
+      ComparedCompilation compiled,
       List<Lone> suspects,
       Map<String, String> texts,
       Predicate<String> isAboutPackage) {
@@ -196,7 +200,7 @@ final class ConsumerCheck {
   }
 
   private void record(
-      Compiled compiled,
+      ComparedCompilation compiled,
       List<Lone> suspects,
       Map<String, String> texts,
       Predicate<String> isAboutPackage,
@@ -237,7 +241,8 @@ final class ConsumerCheck {
   }
 
   /** An error stands for its statement, within which compilers put it at different places. */
-  private List<Lone> located(Compiled compiled, Map<String, String> texts, boolean isAfter) {
+  private List<Lone> located(
+      ComparedCompilation compiled, Map<String, String> texts, boolean isAfter) {
     List<Lone> located = new ArrayList<>();
     for (Problem error : compiled.answer(isAfter).errors()) {
       String text = texts.get(error.file());

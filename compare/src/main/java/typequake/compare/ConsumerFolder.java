@@ -22,11 +22,11 @@ final class ConsumerFolder {
 
   private final Map<String, String> files = new TreeMap<>();
   private final Set<String> importers = new HashSet<>();
-  private final Pairing.Consumers consumers;
+  private final ComparisonRequest.Consumers consumers;
   private final Workspace workspace;
   private final String home;
 
-  ConsumerFolder(Pairing.Consumers consumers, Closure closure, Trees trees) {
+  ConsumerFolder(ComparisonRequest.Consumers consumers, Closure closure, Trees trees) {
     this.consumers = consumers;
     workspace = new Workspace(closure);
     home = closure.root().directory();

@@ -34,16 +34,20 @@ final class DeclarationCheck {
 
   private static final String CONFIG = "tsconfig.json";
 
-  private final Inquiry inquiry;
-  private final Part part;
+  private final ComparisonContext inquiry;
+  private final EntryGroup part;
   private final @Nullable References references;
-  private final Compiled compiled;
+  private final ComparedCompilation compiled;
   private final Answer before;
   private final Answer after;
   private final Map<String, CodeSite> nearestByFile = new HashMap<>();
   private String obstacle = "";
 
-  DeclarationCheck(Inquiry inquiry, Part part, @Nullable References references, Compiled compiled) {
+  DeclarationCheck(
+      ComparisonContext inquiry,
+      EntryGroup part,
+      @Nullable References references,
+      ComparedCompilation compiled) {
     this.inquiry = inquiry;
     this.part = part;
     this.references = references;
@@ -56,13 +60,14 @@ final class DeclarationCheck {
   /**
    * Each side resolves the names for itself, since a manifest may ask for the compiler's version.
    */
-  static Trial importing(List<Entry> entries, boolean checksLibrary) {
+  static Compilation importing(List<Entry> entries, boolean checksLibrary) {
     Map<String, String> files = new TreeMap<>();
     for (Entry entry : entries) {
       String line = "import " + Code.quote(entry.specifier()) + ";\n";
       files.merge(entry.byImport() ? "entries.mts" : "entries.cts", line, String::concat);
     }
-    return Trial.of(checksLibrary ? Trial.Purpose.GLOBALS : Trial.Purpose.DECLARATIONS, files);
+    return Compilation.of(
+        checksLibrary ? Compilation.Purpose.GLOBALS : Compilation.Purpose.DECLARATIONS, files);
   }
 
   Outcome run() {
@@ -122,7 +127,7 @@ final class DeclarationCheck {
 
   private Outcome stopped() {
     boolean isAfter = before.typeChecked();
-    Stand stand = inquiry.stand(isAfter);
+    SideCompiler stand = inquiry.stand(isAfter);
     List<Lone> errors = located(isAfter);
     Lone first =
         errors.stream()
@@ -204,7 +209,7 @@ final class DeclarationCheck {
   }
 
   private List<Lone> located(boolean isAfter) {
-    Stand stand = inquiry.stand(isAfter);
+    SideCompiler stand = inquiry.stand(isAfter);
     return (isAfter ? after : before)
         .errors().stream()
             .map(error -> new Lone(error, inquiry.trees.siteOf(error, stand), isAfter))
@@ -214,7 +219,7 @@ final class DeclarationCheck {
   /** Whether an import itself works is for {@link ImportCheck} to say. */
   private boolean counts(Lone lone) {
     String file = lone.site().file();
-    Stand stand = inquiry.stand(lone.isAfter());
+    SideCompiler stand = inquiry.stand(lone.isAfter());
     boolean isOurs =
         !stand.owns(file)
             && inquiry.pairing.replaced() == null

@@ -98,7 +98,7 @@ final class ExpectedTypes {
   }
 
   /** The assertions that both sides can read. A comment may name a type that no code can. */
-  Set<CodeSite> readable(Compiled compiled) {
+  Set<CodeSite> readable(ComparedCompilation compiled) {
     Set<CodeSite> sites = new HashSet<>();
     expectations.forEach(expectation -> sites.add(expectation.site()));
     Stream.concat(compiled.before.errors().stream(), compiled.after.errors().stream())

@@ -78,7 +78,7 @@ final class FirstUse {
   }
 
   /** The files of one project for each group of entries that can be loaded together. */
-  List<Map<String, String>> projects(Setting setting) {
+  List<Map<String, String>> projects(UserSetup setting) {
     if (bySpecifier.isEmpty()) {
       return List.of(
           Map.of(
@@ -127,7 +127,7 @@ final class FirstUse {
    * The subpaths that run only by {@code import}, for a user who requires, and the reverse. None
    * unless the main entry serves this user, so that a package of one format still fails the other.
    */
-  private Set<String> withheldFrom(Setting setting) {
+  private Set<String> withheldFrom(UserSetup setting) {
     if (!setting.requires() && setting.extension == null) {
       return Set.of();
     }
@@ -137,7 +137,7 @@ final class FirstUse {
     for (Packaging.Offer offer : offers) {
       if (offer.script() != null) {
         boolean runs =
-            offer.mode() == mode && !(setting == Setting.NODE16_CJS && isEsModule(offer));
+            offer.mode() == mode && !(setting == UserSetup.NODE16_CJS && isEsModule(offer));
         (runs ? served : withheld).add(offer.specifier());
       }
     }
@@ -158,7 +158,7 @@ final class FirstUse {
         && loaded.program().file(requireNonNull(file)).isModule();
   }
 
-  private String write(Entry entry, @Nullable Unit unit, Setting setting, int number) {
+  private String write(Entry entry, @Nullable Unit unit, UserSetup setting, int number) {
     Symbol module = loaded.program().checker().moduleOf(entry.file());
 
     StringBuilder text =
@@ -169,7 +169,7 @@ final class FirstUse {
     if (module != null && setting.extension != null) {
       text.append(defaultUse(module, entry.specifier(), "main" + number));
     }
-    if (unit != null && setting == Setting.ISOLATED) {
+    if (unit != null && setting == UserSetup.ISOLATED) {
       text.append(constEnumUse(unit, number));
     }
     return text.toString();
@@ -178,8 +178,8 @@ final class FirstUse {
   /**
    * Binds nothing where it can: up to 5.9, {@code import *} fails for an {@code export =} class.
    */
-  private static String importOf(String specifier, Setting setting, int number) {
-    return setting == Setting.NO_INTEROP
+  private static String importOf(String specifier, UserSetup setting, int number) {
+    return setting == UserSetup.NO_INTEROP
         ? Code.importOf(new Name.Import(specifier, Name.Form.REQUIRE), "pkg" + number) + "\n"
         : "import {} from " + Code.quote(specifier) + ";\n";
   }
@@ -250,7 +250,7 @@ final class FirstUse {
               String path =
                   module == null
                       ? root.name().path()
-                      : binding + Part.write(root.name()).substring("pkg".length());
+                      : binding + EntryGroup.write(root.name()).substring("pkg".length());
               return (module == null ? "" : Code.importOf(module, binding) + "\n")
                   + Code.read(path, root.symbol().exports().get(0).name())
                   + ";\n";

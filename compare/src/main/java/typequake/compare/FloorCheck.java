@@ -10,12 +10,14 @@ final class FloorCheck {
   private FloorCheck() {}
 
   /** Leaves out what breaks under the run's own compiler too. */
-  static List<Change> errors(Inquiry inquiry, List<Part> parts, List<Change> known) {
+  static List<Change> errors(
+      ComparisonContext inquiry, List<EntryGroup> parts, List<Change> known) {
     String manifest =
         inquiry.after.text(inquiry.after.closure.root().directory() + "/package.json").orElse("");
-    for (Part bare : parts) {
-      Part part = bare.withExports(parts.get(0));
-      Compiled compiled = new Compiled(inquiry, DeclarationCheck.importing(part.entries(), false));
+    for (EntryGroup bare : parts) {
+      EntryGroup part = bare.withExports(parts.get(0));
+      ComparedCompilation compiled =
+          new ComparedCompilation(inquiry, DeclarationCheck.importing(part.entries(), false));
       DeclarationCheck declarations =
           new DeclarationCheck(inquiry, part, part.references(), compiled);
       if (!compiled.before.typeChecked()) {

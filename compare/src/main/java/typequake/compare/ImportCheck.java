@@ -31,13 +31,13 @@ final class ImportCheck {
 
   private static final String NAMESPACE = "* as whole";
 
-  private final Inquiry inquiry;
-  private final Part part;
+  private final ComparisonContext inquiry;
+  private final EntryGroup part;
 
   /** The first line of each imports the module as a whole. */
   private final Map<Script, List<Line>> files = new LinkedHashMap<>();
 
-  ImportCheck(Inquiry inquiry, Part part) {
+  ImportCheck(ComparisonContext inquiry, EntryGroup part) {
     this.inquiry = inquiry;
     this.part = part;
   }

@@ -33,12 +33,12 @@ final class LibraryFit {
 
   private record Calls(List<String> lines) {}
 
-  private final Inquiry inquiry;
-  private final Part part;
+  private final ComparisonContext inquiry;
+  private final EntryGroup part;
   private final Unit unit;
   private final Checker checker;
 
-  LibraryFit(Inquiry inquiry, Part part, Unit unit) {
+  LibraryFit(ComparisonContext inquiry, EntryGroup part, Unit unit) {
     this.inquiry = inquiry;
     this.part = part;
     this.unit = unit;
@@ -113,7 +113,7 @@ final class LibraryFit {
 
   private void addResults(Names.Root export, Map<String, List<Result>> byType) {
     Symbol symbol = export.symbol();
-    String written = Part.write(export.name());
+    String written = EntryGroup.write(export.name());
     if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)) {
       part.declarationOf(symbol)
           .ifPresent(node -> add(export, node, symbol.type(), "typeof " + written, byType));

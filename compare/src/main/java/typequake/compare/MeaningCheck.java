@@ -47,12 +47,12 @@ final class MeaningCheck {
     }
   }
 
-  private final Inquiry inquiry;
+  private final ComparisonContext inquiry;
   private final ProbeWriter writer;
   private final References references;
   private final Duration batchLimit;
 
-  MeaningCheck(Inquiry inquiry, ProbeWriter writer, References references) {
+  MeaningCheck(ComparisonContext inquiry, ProbeWriter writer, References references) {
     this.inquiry = inquiry;
     this.writer = writer;
     this.references = references;

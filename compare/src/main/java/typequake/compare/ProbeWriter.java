@@ -45,20 +45,20 @@ final class ProbeWriter {
           Kind.TEMPLATE_LITERAL_TYPE,
           Kind.TYPE_QUERY);
 
-  private final Part part;
+  private final EntryGroup part;
   private final Program program;
-  private final Palette palette;
+  private final SampleTypes palette;
   private final boolean namesMayChange;
   private final List<ExternalCompiler> compilers;
 
   /** Opens a program that lives as long as the unit. */
-  ProbeWriter(Part part, Unit unit, Pairing pairing) {
+  ProbeWriter(EntryGroup part, Unit unit, ComparisonRequest pairing) {
     this.part = part;
     // Where a dependency is replaced, even a plain name is suspect.
     namesMayChange = pairing.replaced() != null;
     compilers = List.of(pairing.before().compiler(), pairing.after().compiler());
-    program = unit.open(unit.settings(), Map.of(Palette.FILE, Palette.source()));
-    palette = new Palette(program);
+    program = unit.open(unit.settings(), Map.of(SampleTypes.FILE, SampleTypes.source()));
+    palette = new SampleTypes(program);
   }
 
   /** Exports first and their members after them, so that time runs out on the latter. */
@@ -105,12 +105,12 @@ final class ProbeWriter {
 
   private List<Probed> of(Symbol symbol, Name name, Node declaration) {
     Cuts.at(declaration);
-    String written = Part.write(name);
+    String written = EntryGroup.write(name);
     List<String> expressions = new ArrayList<>();
     if (symbol.is(SymbolFlag.TYPE_ALIAS)) {
       List<Type> parameters = Surface.parametersOf(symbol);
       if (!parameters.isEmpty() || mayChange(declaration)) {
-        Lens lens = Lens.forType(symbol.declaredType());
+        Unfolding lens = Unfolding.forType(symbol.declaredType());
         typeArguments(parameters)
             .forEach(list -> expressions.add(lens.valueOfType(Code.applied(written, list))));
       }
@@ -129,7 +129,7 @@ final class ProbeWriter {
     if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE | SymbolFlag.CLASS)) {
       expressions.addAll(calls(written, symbol.type(), true));
       if (expressions.isEmpty() && !symbol.is(SymbolFlag.CLASS) && mayChange(declaration)) {
-        expressions.add(Lens.forType(symbol.type()).valueOfType("typeof " + written));
+        expressions.add(Unfolding.forType(symbol.type()).valueOfType("typeof " + written));
       }
     }
     return probed(declaration, name, expressions);
@@ -141,7 +141,7 @@ final class ProbeWriter {
     }
     List<String> owners =
         typeArguments(Surface.parametersOf(symbol)).stream()
-            .map(list -> Code.applied(Part.write(name), list))
+            .map(list -> Code.applied(EntryGroup.write(name), list))
             .toList();
     List<Probed> probed = new ArrayList<>();
     Set<String> seen = new HashSet<>();
@@ -161,11 +161,11 @@ final class ProbeWriter {
       Cuts.at(member);
       Type type = program.checker().typeAt(member);
       boolean isStatic = member.hasModifier(Kind.STATIC_KEYWORD);
-      String holder = isStatic ? Part.write(name) : "(null! as " + owners.get(0) + ")";
+      String holder = isStatic ? EntryGroup.write(name) : "(null! as " + owners.get(0) + ")";
       List<String> expressions = new ArrayList<>(calls(holder + "." + key.value(), type, true));
       if (expressions.isEmpty()) {
-        Lens lens = Palette.isFunction(type) ? Lens.NONE : Lens.forType(type);
-        (isStatic ? List.of("typeof " + Part.write(name)) : owners)
+        Unfolding lens = SampleTypes.isFunction(type) ? Unfolding.NONE : Unfolding.forType(type);
+        (isStatic ? List.of("typeof " + EntryGroup.write(name)) : owners)
             .forEach(
                 owner ->
                     expressions.add(
@@ -183,7 +183,7 @@ final class ProbeWriter {
   private List<Probed> probed(Node declaration, Name name, List<String> expressions) {
     List<String> readable =
         expressions.stream()
-            .filter(code -> compilers.stream().allMatch(each -> Palette.isReadable(code, each)))
+            .filter(code -> compilers.stream().allMatch(each -> SampleTypes.isReadable(code, each)))
             .distinct()
             .toList();
     Probed probed = new Probed(CodeSite.of(declaration), part.header(name), readable);
@@ -225,7 +225,7 @@ final class ProbeWriter {
               (isCall ? "" : "new ")
                   + callee
                   + arguments.stream()
-                      .map(Lens.NONE::valueOfType)
+                      .map(Unfolding.NONE::valueOfType)
                       .collect(joining(", ", "(", ")")));
         }
       }

@@ -15,6 +15,6 @@ record Probed(CodeSite site, String imports, List<String> expressions) {
 
   /** All that has to stand above some of the expressions. */
   String preamble(String code) {
-    return imports + Lens.declarationsFor(code) + RAW;
+    return imports + Unfolding.declarationsFor(code) + RAW;
   }
 }

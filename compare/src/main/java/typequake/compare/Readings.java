@@ -27,7 +27,8 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
    * Has one side print the types of a batch, whose order the result keeps. For a declaration whose
    * probes it neither prints nor refuses, the package gets a gap.
    */
-  static List<Readings> of(List<Probed> batch, Stand stand, Inquiry inquiry, Deadline deadline) {
+  static List<Readings> of(
+      List<Probed> batch, SideCompiler stand, ComparisonContext inquiry, Deadline deadline) {
     List<Readings> readings =
         batch.stream().map(probed -> new Readings(new HashMap<>(), new HashSet<>())).toList();
     List<Integer> open = IntStream.range(0, batch.size()).boxed().toList();
@@ -35,7 +36,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
     while (!open.isEmpty()) {
       Map<String, String> files = new HashMap<>();
       open.forEach(index -> files.put(fileOf(index), readings.get(index).source(batch.get(index))));
-      Answer answer = stand.run(Trial.of(Trial.Purpose.PRINTING, files), deadline);
+      Answer answer = stand.run(Compilation.of(Compilation.Purpose.PRINTING, files), deadline);
       boolean isStoppedByProbes =
           !answer.typeChecked()
               && answer.errors().stream().anyMatch(error -> files.containsKey(error.file()));

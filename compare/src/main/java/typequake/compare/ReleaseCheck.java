@@ -19,8 +19,8 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
-import typequake.compare.release.Deviation;
-import typequake.compare.release.Releases;
+import typequake.compare.release.ReleaseChange;
+import typequake.compare.release.SurfaceDiff;
 import typequake.compare.release.UserCode;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Snapshot;
@@ -38,14 +38,14 @@ import typequake.model.closure.Hashes;
 final class ReleaseCheck {
   private static final int ID_LENGTH = 16;
 
-  private final Inquiry inquiry;
+  private final ComparisonContext inquiry;
   private final LoadedPackage before;
   private final LoadedPackage after;
-  private final List<Deviation> deviations = new ArrayList<>();
+  private final List<ReleaseChange> deviations = new ArrayList<>();
   private final List<ApiChange> rows = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
 
-  ReleaseCheck(Inquiry inquiry, LoadedPackage before, LoadedPackage after) {
+  ReleaseCheck(ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
     this.inquiry = inquiry;
     this.before = before;
     this.after = after;
@@ -63,7 +63,7 @@ final class ReleaseCheck {
   /** Gives what could not be compared of the new release. */
   List<Gap> compareSurfaces() {
     if (before.status().isChecked() && after.status() != Status.FAILED) {
-      deviations.addAll(Releases.compare(before, after));
+      deviations.addAll(SurfaceDiff.compare(before, after));
     }
     confirm();
     inquiry.causes.noteBreaks(changes.stream().map(Change::cause).collect(Collectors.toSet()));
@@ -98,7 +98,7 @@ final class ReleaseCheck {
   }
 
   /** Compares the releases again for each group of users who get other files of them. */
-  List<Gap> compareResolutions(Succession next, Memory memory) {
+  List<Gap> compareResolutions(ReleaseStep next, AnswerCache memory) {
     List<Gap> gaps = new ArrayList<>();
     Set<List<Object>> known =
         Stream.of(before, after)
@@ -139,10 +139,10 @@ final class ReleaseCheck {
   }
 
   private List<Gap> compareSides(
-      Side old, Side now, Settings settings, String users, Memory memory) {
-    Pairing base = inquiry.pairing;
-    Pairing pairing =
-        new Pairing(
+      Side old, Side now, Settings settings, String users, AnswerCache memory) {
+    ComparisonRequest base = inquiry.pairing;
+    ComparisonRequest pairing =
+        new ComparisonRequest(
             old,
             now,
             base.surveyed(),
@@ -156,7 +156,8 @@ final class ReleaseCheck {
             true);
     try (LoadedPackage earlier = LoadedPackage.load(old.closure(), settings, inquiry.engine);
         LoadedPackage later = LoadedPackage.load(now.closure(), settings, inquiry.engine);
-        Inquiry other = new Inquiry(pairing, earlier, inquiry.engine, memory, inquiry.deadline)) {
+        ComparisonContext other =
+            new ComparisonContext(pairing, earlier, inquiry.engine, memory, inquiry.deadline)) {
       ReleaseCheck check = new ReleaseCheck(other, earlier, later);
       List<Gap> gaps = check.compareSurfaces();
       if (later.status().isChecked()
@@ -166,7 +167,7 @@ final class ReleaseCheck {
             FloorCheck.errors(
                 other,
                 earlier.units().stream()
-                    .map(unit -> new Part(unit.entries(), unit, List.of()))
+                    .map(unit -> new EntryGroup(unit.entries(), unit, List.of()))
                     .toList(),
                 check.changes));
       }
@@ -329,7 +330,7 @@ final class ReleaseCheck {
   }
 
   private void confirm() {
-    Map<UserCode.Setting, List<Deviation>> proofs =
+    Map<UserCode.Setting, List<ReleaseChange>> proofs =
         deviations.stream()
             .filter(each -> each.proof() != null)
             .collect(Collectors.groupingBy(each -> requireNonNull(each.proof()).setting()));
@@ -339,7 +340,7 @@ final class ReleaseCheck {
             new Scripts(inquiry, inquiry.deadline, setting.options())
                 .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
                 .forEach(split -> splits.put(split.script(), split)));
-    for (Deviation deviation : deviations) {
+    for (ReleaseChange deviation : deviations) {
       ApiChange row = deviation.change();
       Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
       if (split != null && split.replay().failure().isAfter()) {
@@ -375,7 +376,7 @@ final class ReleaseCheck {
         new Change.Topic(cause.text(), null));
   }
 
-  private Scripts.Script scriptOf(Deviation deviation) {
+  private Scripts.Script scriptOf(ReleaseChange deviation) {
     Node place = deviation.place();
     UserCode proof = requireNonNull(deviation.proof());
     boolean isOwn = place != null && inquiry.before.owns(CodeSite.pathOf(place.file()));

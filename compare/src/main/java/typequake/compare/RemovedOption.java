@@ -17,9 +17,10 @@ import typequake.model.Replay;
  */
 public record RemovedOption(String name, JsonNode value, Problem error) {
   /** Every consumer with this option stops compiling. All else is compared without it. */
-  Changes.Draft change(Inquiry inquiry, Part part, Map<String, JsonNode> dropped) {
+  Changes.Draft change(ComparisonContext inquiry, EntryGroup part, Map<String, JsonNode> dropped) {
     String consumer = "import " + Code.quote(part.entries().get(0).specifier()) + ";\n";
-    Trial trial = Trial.of(Trial.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
+    Compilation trial =
+        Compilation.of(Compilation.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
     Replay.Setup setup = inquiry.before.setup(trial, inquiry.before.run(trial, inquiry.deadline));
     ObjectNode options = inquiry.before.replayOptions(trial).setAll(dropped);
     Replay.Setup withOption = new Replay.Setup(options.toString(), setup.sources());

@@ -68,18 +68,18 @@ final class Scripts {
   /** A script that compiles on one side only. */
   record Split(Script script, Problem error, Replay replay) {}
 
-  private final Inquiry inquiry;
+  private final ComparisonContext inquiry;
   private final Deadline deadline;
 
   private final ObjectNode options;
   private final Set<List<Script>> asked = new HashSet<>();
 
-  Scripts(Inquiry inquiry, Deadline deadline) {
+  Scripts(ComparisonContext inquiry, Deadline deadline) {
     this(inquiry, deadline, JsonNodeFactory.instance.objectNode());
   }
 
   /** The options win over those of the sides. */
-  Scripts(Inquiry inquiry, Deadline deadline, ObjectNode options) {
+  Scripts(ComparisonContext inquiry, Deadline deadline, ObjectNode options) {
     this.options = options;
     this.inquiry = inquiry;
     this.deadline = deadline;
@@ -184,7 +184,7 @@ final class Scripts {
   }
 
   /** A ruling for each script. The caller answers for those that are not checked. */
-  Map<Script, Ruling> ask(Stand stand, List<Script> scripts, boolean again) {
+  Map<Script, Ruling> ask(SideCompiler stand, List<Script> scripts, boolean again) {
     Map<Script, Ruling> rulings = new HashMap<>();
     for (int from = 0; from < scripts.size(); from += BATCH_SIZE) {
       askBatch(
@@ -212,7 +212,7 @@ final class Scripts {
   }
 
   /** The pinned engine chose our words, and another library may lack some of them. */
-  private boolean knowsItsWords(Stand stand, Script script, Ruling ruling) {
+  private boolean knowsItsWords(SideCompiler stand, Script script, Ruling ruling) {
     for (Problem error : ruling.errors()) {
       if (UNKNOWN_NAME.contains(error.code())) {
         SourceFile file = inquiry.trees.parse("consumer.ts", script.text());
@@ -226,7 +226,7 @@ final class Scripts {
     return true;
   }
 
-  private void leaveOut(Script script, Stand stand, String what) {
+  private void leaveOut(Script script, SideCompiler stand, String what) {
     inquiry.leaveOut(stand.side.name() + " " + what, script.site());
   }
 
@@ -234,7 +234,7 @@ final class Scripts {
     boolean breaks = first.errors().isEmpty();
     Problem error = (breaks ? second : first).errors().get(0);
     String file = "consumer" + script.extension();
-    Trial bare = Trial.of(Trial.Purpose.GENERATED, Map.of()).with(options);
+    Compilation bare = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
     return new Split(
         script,
         error,
@@ -247,7 +247,7 @@ final class Scripts {
   }
 
   private void askBatch(
-      Stand stand, List<Script> scripts, boolean again, Map<Script, Ruling> rulings) {
+      SideCompiler stand, List<Script> scripts, boolean again, Map<Script, Ruling> rulings) {
     Map<String, Script> byFile = new LinkedHashMap<>();
     Map<String, String> files = new HashMap<>();
     for (Script script : scripts) {
@@ -256,7 +256,7 @@ final class Scripts {
       files.put(file, script.text());
     }
     asked.add(scripts);
-    Trial trial = Trial.of(Trial.Purpose.GENERATED, files).with(options);
+    Compilation trial = Compilation.of(Compilation.Purpose.GENERATED, files).with(options);
     Answer answer = again ? stand.runAgain(trial, deadline) : stand.run(trial, deadline);
     Map<String, List<Problem>> errors = answer.errors().stream().collect(groupingBy(Problem::file));
     boolean isStoppedElsewhere =

@@ -43,27 +43,29 @@ public final class SupportCheck {
    * @param nodeTypes supplied in place of the current ones, which it cannot read; null if it can
    */
   public record Row(
-      ExternalCompiler compiler, Map<Setting, String> lacking, @Nullable TypedPackage nodeTypes) {}
+      ExternalCompiler compiler,
+      Map<UserSetup, String> lacking,
+      @Nullable TypedPackage nodeTypes) {}
 
   public record Outcome(Analysis analysis, List<SupportCell> cells) {}
 
   /** What the pinned engine tells of a package. */
   private record Survey(
-      Analysis analysis, Closure closure, Map<Setting, List<Map<String, String>>> projects) {}
+      Analysis analysis, Closure closure, Map<UserSetup, List<Map<String, String>>> projects) {}
 
   private final List<Row> rows;
-  private final List<Setting> settings;
+  private final List<UserSetup> settings;
   private final Settings base;
   private final Set<TypedPackage> supplied;
-  private final Memory memory;
+  private final AnswerCache memory;
 
   /** The supplied packages are typequake's own, and their errors are no fault of the package. */
   public SupportCheck(
       List<Row> rows,
-      List<Setting> settings,
+      List<UserSetup> settings,
       Settings base,
       Set<TypedPackage> supplied,
-      Memory memory) {
+      AnswerCache memory) {
     this.rows = rows;
     this.settings = settings;
     this.base = base;
@@ -83,10 +85,10 @@ public final class SupportCheck {
     List<Gap> gaps = new ArrayList<>(cuts.gaps());
     for (Row row : rows) {
       try (ClosureFolder folder = new ClosureFolder(installedFor(row, survey.closure()))) {
-        for (Setting setting : settings) {
+        for (UserSetup setting : settings) {
           String lack = row.lacking().get(setting);
-          Stand stand =
-              new Stand(
+          SideCompiler stand =
+              new SideCompiler(
                   new Side(
                       "TypeScript " + row.compiler().version(),
                       row.compiler(),
@@ -117,7 +119,7 @@ public final class SupportCheck {
   }
 
   /** For a package that no compiler can be tried on. */
-  public static Outcome unchecked(Analysis analysis, List<Row> rows, List<Setting> settings) {
+  public static Outcome unchecked(Analysis analysis, List<Row> rows, List<UserSetup> settings) {
     return new Outcome(
         analysis,
         rows.stream()
@@ -151,7 +153,7 @@ public final class SupportCheck {
         return new Survey(Analysis.stoppedBy(loaded.gaps()), closure, Map.of());
       }
       FirstUse uses = new FirstUse(loaded);
-      Map<Setting, List<Map<String, String>>> projects = new EnumMap<>(Setting.class);
+      Map<UserSetup, List<Map<String, String>>> projects = new EnumMap<>(UserSetup.class);
       settings.forEach(setting -> projects.put(setting, uses.projects(setting)));
       return new Survey(
           Analysis.of(
@@ -184,8 +186,8 @@ public final class SupportCheck {
 
   private SupportCell judge(
       Row row,
-      Setting setting,
-      Stand stand,
+      UserSetup setting,
+      SideCompiler stand,
       List<Map<String, String>> projects,
       Deadline deadline) {
     String doubt = null;
@@ -196,7 +198,7 @@ public final class SupportCheck {
               files.put(
                   OldCompilers.includes(row.compiler()) ? Replay.forOldCompiler(path) : path,
                   text));
-      Trial trial = Trial.of(Trial.Purpose.DECLARATIONS, files);
+      Compilation trial = Compilation.of(Compilation.Purpose.DECLARATIONS, files);
       Answer answer;
       boolean isAny;
       try {
@@ -247,15 +249,15 @@ public final class SupportCheck {
   }
 
   /** Without {@code noImplicitAny}, one import among several can lose its types with no error. */
-  private static boolean importsAny(Trial trial, Stand stand, Deadline deadline) {
-    Trial strict =
+  private static boolean importsAny(Compilation trial, SideCompiler stand, Deadline deadline) {
+    Compilation strict =
         trial.skippingLibCheck().with(Comparer.JSON.createObjectNode().put(IMPLICIT_ANY, true));
     return !stand.side.settings().isOn(IMPLICIT_ANY)
         && stand.run(strict, deadline).errors().stream()
             .anyMatch(error -> error.code() == UNTYPED && trial.files().containsKey(error.file()));
   }
 
-  private boolean isSupplied(Problem error, Stand stand, Row row) {
+  private boolean isSupplied(Problem error, SideCompiler stand, Row row) {
     return !stand.owns(error.file())
         && stand
             .ownerOf(error.file())
@@ -266,7 +268,7 @@ public final class SupportCheck {
   }
 
   /** Whether it names a package that users would get, and that is absent only here. */
-  private static boolean isUninstalled(Problem error, Stand stand) {
+  private static boolean isUninstalled(Problem error, SideCompiler stand) {
     if (!NOT_FOUND.contains(error.code()) || stand.ownerOf(error.file()).isEmpty()) {
       return false;
     }
@@ -292,7 +294,7 @@ public final class SupportCheck {
   }
 
   private static SupportCell cell(
-      Row row, Setting setting, SupportCell.Result result, @Nullable String message) {
+      Row row, UserSetup setting, SupportCell.Result result, @Nullable String message) {
     return new SupportCell(row.compiler().version(), setting.label(), result, message, null);
   }
 }

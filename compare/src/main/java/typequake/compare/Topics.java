@@ -39,12 +39,12 @@ final class Topics {
   /** By a compiler's hash and a file's name: for each global, the hashes of what it declares. */
   private static final Map<String, Map<String, Set<Integer>>> LIBRARIES = new ConcurrentHashMap<>();
 
-  private final Pairing pairing;
+  private final ComparisonRequest pairing;
   private final Trees trees;
   private final Set<String> loadedBefore = new TreeSet<>();
   private final Set<String> loadedAfter = new TreeSet<>();
 
-  Topics(Pairing pairing, Trees trees) {
+  Topics(ComparisonRequest pairing, Trees trees) {
     this.pairing = pairing;
     this.trees = trees;
   }
@@ -58,7 +58,7 @@ final class Topics {
   Change.Topic of(
       Problem error,
       CodeSite site,
-      Stand stand,
+      SideCompiler stand,
       Causes.Cause cause,
       @Nullable References references) {
     if (pairing.replaced() != null || cause.isTopic()) {
@@ -81,7 +81,7 @@ final class Topics {
   }
 
   /** The global whose declaration holds the error, and which the library may declare too. */
-  private Optional<String> mergedName(Problem error, Stand stand) {
+  private Optional<String> mergedName(Problem error, SideCompiler stand) {
     return stand
         .text(error.file())
         .filter(text -> EntryFinder.isDeclaration(error.file()))

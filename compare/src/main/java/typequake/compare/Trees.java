@@ -31,7 +31,7 @@ final class Trees {
   }
 
   /** The line is that of the error, and the symbol that of the declaration around it. */
-  CodeSite siteOf(Problem error, Stand stand) {
+  CodeSite siteOf(Problem error, SideCompiler stand) {
     Optional<String> source =
         error.file().startsWith(Problem.LIBRARY)
             ? stand.side.compiler().libraryText(error.file())

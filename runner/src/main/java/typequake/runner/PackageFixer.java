@@ -21,8 +21,8 @@ import typequake.analyzer.fix.Repair;
 import typequake.analyzer.fix.UserCheck;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.rules.Rule;
-import typequake.compare.release.Deviation;
-import typequake.compare.release.Releases;
+import typequake.compare.release.ReleaseChange;
+import typequake.compare.release.SurfaceDiff;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
@@ -137,7 +137,7 @@ final class PackageFixer {
   private static List<UserCheck.Break> breaks(LoadedPackage before, LoadedPackage after) {
     Cuts cuts = new Cuts();
     List<UserCheck.Break> breaks = new ArrayList<>();
-    List<Deviation> found = cuts.of(() -> Releases.compare(before, after));
+    List<ReleaseChange> found = cuts.of(() -> SurfaceDiff.compare(before, after));
     for (ApiChange.Effect effect : List.of(ApiChange.Effect.BROKEN, ApiChange.Effect.UNDECIDED)) {
       String lead = effect == ApiChange.Effect.BROKEN ? "it would break users: " : DOUBT;
       found.stream()

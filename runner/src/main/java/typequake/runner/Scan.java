@@ -79,8 +79,8 @@ public record Scan(
                 info,
                 reuse,
                 database ->
-                    new ProjectSchedule(
-                        new Schedule(
+                    new ProjectScanPlanner(
+                        new ScanPlanner(
                             new PackageScanner(compilers, options, settings.timeout(), facts),
                             rules,
                             settings.timeout(),

@@ -52,8 +52,8 @@ final class ErrorCheck {
   }
 
   /** Empty only if the patch adds no error. Without these faults, it may still add others. */
-  Map<Fault, String> culprits(Patch patch) {
-    Map<Fault, String> culprits = new HashMap<>();
+  Map<FixableFinding, String> culprits(Patch patch) {
+    Map<FixableFinding, String> culprits = new HashMap<>();
     List<Gain> gains = gains(patch, files);
     // An error inside new text needs no search, and may be the cause of those elsewhere.
     for (Gain gain : gains) {
@@ -73,7 +73,7 @@ final class ErrorCheck {
 
   /** The first {@code without} fixes give none of the errors, and the first {@code with} all. */
   private void bisect(
-      Patch patch, int without, int with, List<Gain> gains, Map<Fault, String> culprits) {
+      Patch patch, int without, int with, List<Gain> gains, Map<FixableFinding, String> culprits) {
     if (gains.isEmpty()) {
       return;
     }

@@ -40,25 +40,25 @@ public final class Fixer {
   private final Deque<Patch> history = new ArrayDeque<>();
 
   /** Why faults of the current copy were refused. */
-  private final Map<Fault, String> refusals = new HashMap<>();
+  private final Map<FixableFinding, String> refusals = new HashMap<>();
 
   /** The findings of generated files whose fate the sources have decided. */
   private final Set<List<Object>> decided = new HashSet<>();
 
   private final List<Gap> gaps = new ArrayList<>();
 
-  private Copy copy;
+  private PackageState copy;
 
   /** The copy with no generated file changed, while fixes are carried to the sources. */
-  private @Nullable Copy base;
+  private @Nullable PackageState base;
 
-  private @Nullable SourceVeto sourceVeto;
+  private @Nullable EmitCheck sourceVeto;
   private @Nullable List<String> tests;
 
   private Fixer(Closure closure, FixRequest request, Engine engine, UserCheck users) {
     this.request = request;
     this.users = users;
-    copy = new Copy(closure, new Settings(request.options().json()), engine);
+    copy = new PackageState(closure, new Settings(request.options().json()), engine);
     original = copy.workspace();
   }
 
@@ -108,21 +108,21 @@ public final class Fixer {
 
   /** Gives the package with the fixes that its sources can take, and returns to the one without. */
   private TypedPackage carry(Rebuild rebuild) {
-    Predicate<Fault> hasSource =
+    Predicate<FixableFinding> hasSource =
         fault ->
             touchesGenerated(fault) && rebuild.carries(copy.textsOf(new Patch(List.of(fault))));
-    Copy start = copy;
+    PackageState start = copy;
     rebuild.spare(Repair.differences(original.root(), start.workspace().root()).keySet());
     if (fixable(hasSource).isEmpty()) {
       return start.workspace().root();
     }
     int rounds = history.size();
-    SourceVeto veto = new SourceVeto(start, rebuild, tests(), userChecks());
+    EmitCheck veto = new EmitCheck(start, rebuild, tests(), userChecks());
     base = start;
     sourceVeto = veto;
     try {
       settle(hasSource, FixOutcome.Kind.FIXED);
-      for (Fault fault : fixable(refusals::containsKey)) {
+      for (FixableFinding fault : fixable(refusals::containsKey)) {
         String reason = Objects.requireNonNull(refusals.get(fault));
         if (veto.obstacles.contains(reason)) {
           gaps.add(Gap.inPart(Gap.Kind.REMARK, "sources are left as they are, since " + reason));
@@ -160,9 +160,9 @@ public final class Fixer {
     return List.of(new CommentedTypes(tests()), users);
   }
 
-  private void settle(Predicate<Fault> eligible, FixOutcome.Kind kind) {
+  private void settle(Predicate<FixableFinding> eligible, FixOutcome.Kind kind) {
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      List<Fault> tried = fixable(eligible);
+      List<FixableFinding> tried = fixable(eligible);
       if (!advance(tried, kind)) {
         // Until now, only the rules with something to fix have seen this copy.
         copy.examine(request.rules());
@@ -175,16 +175,16 @@ public final class Fixer {
   }
 
   /** Moves on to a copy with as many of these faults fixed as can be, if there is one. */
-  private boolean advance(List<Fault> faults, FixOutcome.Kind kind) {
+  private boolean advance(List<FixableFinding> faults, FixOutcome.Kind kind) {
     refusals.clear();
     if (faults.isEmpty()) {
       return false;
     }
-    Referee referee = new Referee(copy, tests());
-    List<Fault> left = new ArrayList<>(faults);
+    PatchVerifier referee = new PatchVerifier(copy, tests());
+    List<FixableFinding> left = new ArrayList<>(faults);
     while (!left.isEmpty()) {
       Patch patch = Patch.ofCompatible(left);
-      Optional<Copy> next = confirm(patch, referee);
+      Optional<PackageState> next = confirm(patch, referee);
       if (next.isPresent()) {
         refusals.clear();
         patch.faults().forEach(fault -> note(fault, kind));
@@ -199,24 +199,24 @@ public final class Fixer {
   }
 
   /** The copy with the patch. If there is none, at least one of its fixes has been refused. */
-  private Optional<Copy> confirm(Patch patch, Referee referee) {
-    Map<Fault, String> objections = referee.firstObjections(patch);
+  private Optional<PackageState> confirm(Patch patch, PatchVerifier referee) {
+    Map<FixableFinding, String> objections = referee.firstObjections(patch);
     if (objections.isEmpty()) {
-      Copy next = copy.with(copy.textsOf(patch));
+      PackageState next = copy.with(copy.textsOf(patch));
       objections = copy.survivors(patch, next);
       if (objections.isEmpty()) {
         objections = referee.furtherObjections(patch);
       }
       for (UserCheck check : userChecks()) {
         if (objections.isEmpty()) {
-          objections = new Veto(copy, check).objections(patch, next);
+          objections = new BreakCheck(copy, check).objections(patch, next);
         }
       }
-      SourceVeto veto = sourceVeto;
+      EmitCheck veto = sourceVeto;
       if (objections.isEmpty() && veto != null) {
         objections =
             veto.objection(copy, patch)
-                .map(known -> Veto.culprits(patch, known, part -> veto.objection(copy, part)))
+                .map(known -> BreakCheck.culprits(patch, known, part -> veto.objection(copy, part)))
                 .orElse(Map.of());
       }
       if (objections.isEmpty()) {
@@ -228,33 +228,33 @@ public final class Fixer {
     return Optional.empty();
   }
 
-  private Stream<Fault> wanted() {
+  private Stream<FixableFinding> wanted() {
     return copy.faults.stream()
         .filter(fault -> fault.judgement.severity().isAtLeast(request.mildest()))
         .filter(fault -> !fault.judgement.isSilenced())
         .filter(fault -> base != null || !decided.contains(identity(fault)));
   }
 
-  private List<Fault> fixable(Predicate<Fault> eligible) {
+  private List<FixableFinding> fixable(Predicate<FixableFinding> eligible) {
     return wanted().filter(this::isFixable).filter(eligible).toList();
   }
 
-  private boolean isFixable(Fault fault) {
+  private boolean isFixable(FixableFinding fault) {
     return hasFix(fault) && (fault.isMechanical() || request.withSuggestions());
   }
 
-  private boolean hasFix(Fault fault) {
+  private boolean hasFix(FixableFinding fault) {
     return fault.isProven()
         && !fault.edits.isEmpty()
         && fault.edits.stream().allMatch(edit -> original.owns(edit.file()));
   }
 
-  private boolean touchesGenerated(Fault fault) {
+  private boolean touchesGenerated(FixableFinding fault) {
     return fault.edits.stream()
         .anyMatch(edit -> request.isGenerated().test(original.relative(edit.file())));
   }
 
-  private FixOutcome.Kind fateOf(Fault unfixed) {
+  private FixOutcome.Kind fateOf(FixableFinding unfixed) {
     if (isFixable(unfixed)) {
       return FixOutcome.Kind.REFUSED;
     }
@@ -262,11 +262,11 @@ public final class Fixer {
   }
 
   /** The same in every copy. */
-  private List<Object> identity(Fault fault) {
+  private List<Object> identity(FixableFinding fault) {
     return List.of(fault.rule, fault.file, firstOffset(fault));
   }
 
-  private int firstOffset(Fault fault) {
+  private int firstOffset(FixableFinding fault) {
     int offset = fault.shownAt;
     for (Patch patch : history) {
       offset = patch.oldOffset(fault.file, offset);
@@ -274,7 +274,7 @@ public final class Fixer {
     return offset;
   }
 
-  private void note(Fault fault, FixOutcome.Kind kind) {
+  private void note(FixableFinding fault, FixOutcome.Kind kind) {
     if (base != null) {
       decided.add(identity(fault));
     }

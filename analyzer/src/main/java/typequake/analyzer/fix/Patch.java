@@ -15,14 +15,14 @@ import typequake.analyzer.witness.Edit;
 
 /** The edits of several faults, which do not collide. Two faults may share an edit. */
 final class Patch {
-  private final List<Fault> faults;
+  private final List<FixableFinding> faults;
   private final Map<String, List<Edit>> byFile;
 
-  Patch(List<Fault> faults) {
+  Patch(List<FixableFinding> faults) {
     this(faults, faults.stream().flatMap(fault -> fault.edits.stream()).toList());
   }
 
-  Patch(List<Fault> faults, List<Edit> edits) {
+  Patch(List<FixableFinding> faults, List<Edit> edits) {
     this.faults = List.copyOf(faults);
     byFile =
         edits.stream()
@@ -32,10 +32,10 @@ final class Patch {
   }
 
   /** Of faults whose edits collide, takes the first. */
-  static Patch ofCompatible(List<Fault> faults) {
+  static Patch ofCompatible(List<FixableFinding> faults) {
     Map<String, List<Edit>> taken = new HashMap<>();
-    List<Fault> chosen = new ArrayList<>();
-    for (Fault fault : faults) {
+    List<FixableFinding> chosen = new ArrayList<>();
+    for (FixableFinding fault : faults) {
       if (fault.edits.stream()
           .noneMatch(edit -> collides(edit, taken.getOrDefault(edit.file(), List.of())))) {
         chosen.add(fault);
@@ -46,7 +46,7 @@ final class Patch {
     return new Patch(chosen);
   }
 
-  List<Fault> faults() {
+  List<FixableFinding> faults() {
     return faults;
   }
 
@@ -82,7 +82,7 @@ final class Patch {
   }
 
   /** The faults whose edit wrote the new text at this offset. */
-  List<Fault> authorsOf(String file, int offset) {
+  List<FixableFinding> authorsOf(String file, int offset) {
     return trace(file, offset).edit().stream()
         .flatMap(edit -> faults.stream().filter(fault -> fault.edits.contains(edit)))
         .toList();

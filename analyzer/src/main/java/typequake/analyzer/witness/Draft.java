@@ -76,7 +76,7 @@ public final class Draft {
   }
 
   public String union(Collection<String> members) {
-    return scope.handOut(Form.union(members.stream().map(scope::formOf).toList()));
+    return scope.handOut(TypeExpression.union(members.stream().map(scope::formOf).toList()));
   }
 
   /** The type in a form that an operator can be applied to. */
@@ -91,12 +91,12 @@ public final class Draft {
 
   /** A string as a literal type. */
   public String literal(String value) {
-    return scope.handOut(Form.word(Code.quote(value)));
+    return scope.handOut(TypeExpression.word(Code.quote(value)));
   }
 
   /** A generic type with its arguments. */
   public String applied(String generic, List<String> arguments) {
-    return scope.handOut(Form.word(Code.applied(generic, arguments)));
+    return scope.handOut(TypeExpression.word(Code.applied(generic, arguments)));
   }
 
   /** Chooses the argument of a type parameter, before anything that mentions it is written. */
@@ -132,7 +132,7 @@ public final class Draft {
         .forEach(
             line ->
                 scope.add(
-                    Form.loose(line.text().isEmpty() ? "" : "  ", line.form()),
+                    TypeExpression.loose(line.text().isEmpty() ? "" : "  ", line.form()),
                     line.codes(),
                     line.isControl()));
     setup("}");
@@ -180,7 +180,7 @@ public final class Draft {
 
   /** A line that must compile. */
   public void setup(String line) {
-    scope.add(Form.loose(line), Set.of(), false);
+    scope.add(TypeExpression.loose(line), Set.of(), false);
   }
 
   /** A use that must behave, and that differs from the claim in one thing. */
@@ -295,6 +295,6 @@ public final class Draft {
       setup(comment);
       heading = comment;
     }
-    scope.add(Form.loose(line), codes, codes.isEmpty());
+    scope.add(TypeExpression.loose(line), codes, codes.isEmpty());
   }
 }

@@ -29,7 +29,7 @@ final class Routes {
   private final Scope scope;
   private final Filling filling;
   private final TypePrinter printer;
-  private final Map<Use, Form> written = new HashMap<>();
+  private final Map<Use, TypeExpression> written = new HashMap<>();
   private boolean hasChosen;
   private @Nullable Node subject;
 
@@ -53,11 +53,11 @@ final class Routes {
     return hasChosen || printer.hasChosen();
   }
 
-  Form type(Use use) {
-    Form known = written.get(use);
+  TypeExpression type(Use use) {
+    TypeExpression known = written.get(use);
     if (known == null) {
       bind(use);
-      Form named = isOwnName(use) ? printer.byName(use.type()) : null;
+      TypeExpression named = isOwnName(use) ? printer.byName(use.type()) : null;
       known = named != null ? named : along(use);
       written.put(use, known);
     }
@@ -147,10 +147,10 @@ final class Routes {
         && name.declarations().stream().noneMatch(own -> own.contains(declaration));
   }
 
-  private Form along(Use use) {
+  private TypeExpression along(Use use) {
     Step step = use.step();
     if (step instanceof Step.Value value) {
-      return Form.loose("typeof ", reach(value.name()));
+      return TypeExpression.loose("typeof ", reach(value.name()));
     } else if (step instanceof Step.Named named) {
       return reach(named.name()).applied(printer.printAll(named.parameters()));
     } else if (step instanceof Step.Constraint constraint) {
@@ -163,14 +163,14 @@ final class Routes {
                       .takeWhile(parameter -> parameter.defaultType() == null)
                       .toList()));
     }
-    Form parent = type(use.holder());
+    TypeExpression parent = type(use.holder());
     if (step instanceof Step.Property property) {
       return parent.indexed(Code.quote(property.symbol().name()));
     } else if (step instanceof Step.Index index) {
       return parent.indexed(printer.print(index.key()));
     } else if (step instanceof Step.MappedValue) {
-      Form mapped = scope.alias("Mapped", parent);
-      return mapped.indexed(Form.loose("keyof ", mapped));
+      TypeExpression mapped = scope.alias("Mapped", parent);
+      return mapped.indexed(TypeExpression.loose("keyof ", mapped));
     } else if (step instanceof Step.Member) {
       return UnionMembers.select(parent, use.holder().type(), use.type(), printer, scope);
     } else if (step instanceof Step.Argument argument) {
@@ -185,12 +185,12 @@ final class Routes {
     return isBranch ? parent.in("NonNullable") : parent;
   }
 
-  private Form reach(Name name) {
+  private TypeExpression reach(Name name) {
     scope.markPackageReached(name);
     return scope.write(name);
   }
 
-  private Form argument(Type generic, Form parent, int index) {
+  private TypeExpression argument(Type generic, TypeExpression parent, int index) {
     if (Types.isList(generic)) {
       return parent.indexed(generic.isTuple() ? index : "number");
     }
@@ -208,7 +208,7 @@ final class Routes {
   /**
    * Inference puts the constraint in for a type parameter, so a parameter of that type shows it.
    */
-  private Form constraint(Use use, Step.Constraint constraint) {
+  private TypeExpression constraint(Use use, Step.Constraint constraint) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < signature.parameterCount(); i++) {
       List<Type> members = Types.present(signature.parameters().get(i).type());
@@ -217,8 +217,8 @@ final class Routes {
               && members.get(0).isArray()
               && members.get(0).typeArguments().get(0).equals(constraint.parameter());
       if (isList || members.equals(List.of(constraint.parameter()))) {
-        Form erased = parameter(use.holder(), new Step.Parameter(signature, i), true);
-        Form present =
+        TypeExpression erased = parameter(use.holder(), new Step.Parameter(signature, i), true);
+        TypeExpression present =
             signature.parameters().get(i).type().is(TypeFlag.UNION)
                 ? erased.in("NonNullable")
                 : erased;
@@ -229,35 +229,43 @@ final class Routes {
         && use.holder().step() instanceof Step.Named owner
         && !Types.isOpen(use.type())) {
       // With nothing to infer from, the compiler falls back on the constraint.
-      List<Form> holes =
+      List<TypeExpression> holes =
           holes(owner.parameters().size(), owner.parameters().indexOf(constraint.parameter()));
       return found(
-          "Bound", Form.word("[never]"), Form.tight("[", reach(owner.name()).applied(holes), "]"));
+          "Bound",
+          TypeExpression.word("[never]"),
+          TypeExpression.tight("[", reach(owner.name()).applied(holes), "]"));
     }
     return printer.printWithoutRoutes(use.type());
   }
 
-  private Form parameter(Use function, Step.Parameter step, boolean erases) {
-    Form all = infer(function, step.signature(), false, erases);
+  private TypeExpression parameter(Use function, Step.Parameter step, boolean erases) {
+    TypeExpression all = infer(function, step.signature(), false, erases);
     if (step.index() < Signatures.fixed(step.signature())) {
       return all.indexed(step.index());
     }
     return step.index() == 0
         ? all
-        : found("Rest", all, Form.word("[" + "any?, ".repeat(step.index()) + "...infer Found]"));
+        : found(
+            "Rest",
+            all,
+            TypeExpression.word("[" + "any?, ".repeat(step.index()) + "...infer Found]"));
   }
 
-  private Form infer(Use function, Signature signature, boolean wantsResult, boolean erases) {
-    Form type = type(function);
+  private TypeExpression infer(
+      Use function, Signature signature, boolean wantsResult, boolean erases) {
+    TypeExpression type = type(function);
     List<Signature> overloads = function.type().signatures(signature.sort());
     int count = signature.typeParameters().size();
     hasChosen |= count > 0;
     if (count > 0 && !erases) {
-      Form value =
+      TypeExpression value =
           function.step() instanceof Step.Value root
               ? scope.write(root.name())
               : scope.value("generic", type);
-      type = Form.loose("typeof ", value.applied(printer.printAll(signature.typeParameters())));
+      type =
+          TypeExpression.loose(
+              "typeof ", value.applied(printer.printAll(signature.typeParameters())));
       overloads =
           overloads.stream().filter(overload -> takesTypeArguments(overload, count)).toList();
     }
@@ -276,17 +284,19 @@ final class Routes {
     return found(
         wantsResult ? "Result" : "Arguments",
         type,
-        Form.word("{ " + wanted + ("; " + prefix + "(...args: any): any").repeat(later) + " }"));
+        TypeExpression.word(
+            "{ " + wanted + ("; " + prefix + "(...args: any): any").repeat(later) + " }"));
   }
 
   /** The part of a type that stands where the pattern has {@code infer Found}. */
-  private Form found(String hint, Form type, Form pattern) {
-    return scope.alias(hint, Form.loose(type.grouped(), " extends ", pattern, " ? Found : never"));
+  private TypeExpression found(String hint, TypeExpression type, TypeExpression pattern) {
+    return scope.alias(
+        hint, TypeExpression.loose(type.grouped(), " extends ", pattern, " ? Found : never"));
   }
 
-  private static List<Form> holes(int count, int wanted) {
+  private static List<TypeExpression> holes(int count, int wanted) {
     return IntStream.range(0, count)
-        .mapToObj(i -> i == wanted ? Form.loose("infer Found") : Form.ANY)
+        .mapToObj(i -> i == wanted ? TypeExpression.loose("infer Found") : TypeExpression.ANY)
         .toList();
   }
 

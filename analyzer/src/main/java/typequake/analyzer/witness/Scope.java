@@ -29,7 +29,7 @@ final class Scope {
    * @param codes the errors that it is claimed to give; empty if it must compile
    * @param isControl whether it is there to be compared with the claim
    */
-  record Line(Form form, @Nullable String helper, Set<Integer> codes, boolean isControl) {
+  record Line(TypeExpression form, @Nullable String helper, Set<Integer> codes, boolean isControl) {
     String text() {
       return form.text();
     }
@@ -42,9 +42,9 @@ final class Scope {
   private final Map<String, Integer> taken;
 
   /** The forms whose text a rule has got, by that text. */
-  private final Map<String, Form> handedOut;
+  private final Map<String, TypeExpression> handedOut;
 
-  private final Map<String, Form> declared = new HashMap<>();
+  private final Map<String, TypeExpression> declared = new HashMap<>();
   private final List<Line> lines = new ArrayList<>();
   private boolean reachesPackage;
   private boolean needsImport = true;
@@ -69,24 +69,27 @@ final class Scope {
   }
 
   /** Gives a rule the text of a form. The helpers that it names then stay. */
-  String handOut(Form form) {
+  String handOut(TypeExpression form) {
     handedOut.put(form.text(), form);
     return form.text();
   }
 
   /** The form behind a text that a rule passes. One that it wrote itself counts as loose. */
-  Form formOf(String text) {
-    Form known = handedOut.get(text);
-    return known != null ? known : Name.isIdentifier(text) ? Form.word(text) : Form.loose(text);
+  TypeExpression formOf(String text) {
+    TypeExpression known = handedOut.get(text);
+    return known != null
+        ? known
+        : Name.isIdentifier(text) ? TypeExpression.word(text) : TypeExpression.loose(text);
   }
 
-  Form write(Name name) {
+  TypeExpression write(Name name) {
     Name.Import module = name.module();
     if (module == null) {
-      return Form.word(name.path());
+      return TypeExpression.word(name.path());
     }
-    Form binding = Form.helper(imports.computeIfAbsent(module, key -> fresh("pkg")));
-    return name.path().isEmpty() ? binding : Form.tight(binding, ".", name.path());
+    TypeExpression binding =
+        TypeExpression.helper(imports.computeIfAbsent(module, key -> fresh("pkg")));
+    return name.path().isEmpty() ? binding : TypeExpression.tight(binding, ".", name.path());
   }
 
   /** Notes that the package's own declaration was written, or loaded if the name is null. */
@@ -107,24 +110,27 @@ final class Scope {
     return count == 1 ? hint : hint + count;
   }
 
-  Form alias(String hint, Form type) {
+  TypeExpression alias(String hint, TypeExpression type) {
     return Name.isIdentifier(type.text())
         ? type
-        : declare("type " + type.text(), hint, name -> Form.loose("type ", name, " = ", type, ";"));
+        : declare(
+            "type " + type.text(),
+            hint,
+            name -> TypeExpression.loose("type ", name, " = ", type, ";"));
   }
 
-  Form value(String hint, Form type) {
+  TypeExpression value(String hint, TypeExpression type) {
     return declare(
         hint + ": " + type.text(),
         hint,
         name ->
-            Form.loose(
+            TypeExpression.loose(
                 isInsideFunction ? "let " + name + "!: " : "declare const " + name + ": ",
                 type,
                 ";"));
   }
 
-  void add(Form form, Set<Integer> codes, boolean isControl) {
+  void add(TypeExpression form, Set<Integer> codes, boolean isControl) {
     lines.add(new Line(form, null, codes, isControl));
   }
 
@@ -170,13 +176,14 @@ final class Scope {
         + "\n";
   }
 
-  private Form declare(String key, String hint, Function<String, Form> declaration) {
+  private TypeExpression declare(
+      String key, String hint, Function<String, TypeExpression> declaration) {
     return declared.computeIfAbsent(
         key,
         unused -> {
           String name = fresh(hint);
           lines.add(new Line(declaration.apply(name), name, Set.of(), false));
-          return Form.helper(name);
+          return TypeExpression.helper(name);
         });
   }
 }

@@ -17,10 +17,10 @@ import typequake.compiler.TypeFlag;
 public record Structures(Structures.Printer printer) {
   /** Writes the types that one level is made of. */
   public interface Printer {
-    Form print(Type type);
+    TypeExpression print(Type type);
 
     /** Has the parameters stand for names that the printed type declares itself. */
-    Form binding(List<Type> parameters, String hint, Supplier<Form> work);
+    TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work);
 
     /** The properties that are written out. */
     default List<Symbol> shown(Type type) {
@@ -28,30 +28,30 @@ public record Structures(Structures.Printer printer) {
     }
   }
 
-  public Form of(Type type) {
+  public TypeExpression of(Type type) {
     if (type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.UNIQUE_SYMBOL)) {
       throw new Unwritable("a nominal type has no public name");
     } else if (type.is(TypeFlag.STRING_LITERAL)) {
-      return Form.word(Code.quote(type.value()));
+      return TypeExpression.word(Code.quote(type.value()));
     } else if (type.is(TypeFlag.TEMPLATE)) {
       return template(type);
     } else if (type.is(TypeFlag.ANY)) {
-      return Form.ANY;
+      return TypeExpression.ANY;
     } else if (type.is(
         TypeFlag.PRIMITIVE | TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE)) {
-      return Form.word(type.toString());
+      return TypeExpression.word(type.toString());
     } else if (type.is(TypeFlag.UNION)) {
       return union(type.parts());
     } else if (type.is(TypeFlag.INTERSECTION)) {
-      return Form.joined(" & ", type.parts().stream().map(this::grouped).toList());
+      return TypeExpression.joined(" & ", type.parts().stream().map(this::grouped).toList());
     } else if (type.is(TypeFlag.KEYOF)) {
-      return Form.loose("keyof ", grouped(type.target()));
+      return TypeExpression.loose("keyof ", grouped(type.target()));
     } else if (type.is(TypeFlag.LOOKUP)) {
       return print(type.objectType()).indexed(print(type.indexType()));
     } else if (type.is(TypeFlag.SUBSTITUTION)) {
       return print(type.substituted());
     } else if (type.is(TypeFlag.CONDITIONAL)) {
-      return Form.loose(
+      return TypeExpression.loose(
           grouped(type.checkType()),
           " extends ",
           grouped(type.extendsType()),
@@ -68,7 +68,7 @@ public record Structures(Structures.Printer printer) {
           List.of(type.mappedParameter()),
           "Key",
           () ->
-              Form.tight(
+              TypeExpression.tight(
                   "{ [",
                   print(type.mappedParameter()),
                   " in ",
@@ -81,50 +81,50 @@ public record Structures(Structures.Printer printer) {
   }
 
   /** The compiler holds {@code boolean} as its two literals. */
-  private Form union(List<Type> members) {
+  private TypeExpression union(List<Type> members) {
     boolean hasBoth =
         members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
-    return Form.union(
+    return TypeExpression.union(
         members.stream()
             .map(
                 member ->
                     hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
-                        ? Form.word("boolean")
+                        ? TypeExpression.word("boolean")
                         : print(member))
             .toList());
   }
 
-  private Form template(Type type) {
-    List<Form> pieces = new ArrayList<>();
+  private TypeExpression template(Type type) {
+    List<TypeExpression> pieces = new ArrayList<>();
     for (int i = 0; i < type.texts().size(); i++) {
       String quoted = Code.quote(type.texts().get(i));
       pieces.add(
-          Form.word(
+          TypeExpression.word(
               quoted.substring(1, quoted.length() - 1).replace("`", "\\`").replace("${", "\\${")));
       if (i < type.parts().size()) {
-        pieces.add(Form.tight("${", print(type.parts().get(i)), "}"));
+        pieces.add(TypeExpression.tight("${", print(type.parts().get(i)), "}"));
       }
     }
-    return Form.tight("`", Form.joined("", pieces), "`");
+    return TypeExpression.tight("`", TypeExpression.joined("", pieces), "`");
   }
 
-  private Form tuple(Type type) {
-    List<Form> elements = new ArrayList<>();
+  private TypeExpression tuple(Type type) {
+    List<TypeExpression> elements = new ArrayList<>();
     for (int i = 0; i < type.typeArguments().size(); i++) {
-      Form element = grouped(type.typeArguments().get(i));
+      TypeExpression element = grouped(type.typeArguments().get(i));
       elements.add(
           switch (type.elements().get(i)) {
             case REQUIRED -> element;
-            case OPTIONAL -> Form.loose(element, "?");
-            case REST -> Form.loose("...", element, "[]");
-            case VARIADIC -> Form.loose("...", element);
+            case OPTIONAL -> TypeExpression.loose(element, "?");
+            case REST -> TypeExpression.loose("...", element, "[]");
+            case VARIADIC -> TypeExpression.loose("...", element);
           });
     }
-    Form tuple = Form.tight("[", Form.joined(", ", elements), "]");
-    return type.isReadonlyTuple() ? Form.loose("readonly ", tuple) : tuple;
+    TypeExpression tuple = TypeExpression.tight("[", TypeExpression.joined(", ", elements), "]");
+    return type.isReadonlyTuple() ? TypeExpression.loose("readonly ", tuple) : tuple;
   }
 
-  private Form object(Type type) {
+  private TypeExpression object(Type type) {
     List<Signature> calls = type.signatures(Signature.Sort.CALL);
     List<Signature> constructors = type.signatures(Signature.Sort.CONSTRUCT);
     if (!Budget.PRINT_MEMBERS.allows(type.properties().size())) {
@@ -134,13 +134,15 @@ public record Structures(Structures.Printer printer) {
       return signature(calls.get(0), " => ");
     }
     type.checker().prefetchTypesOf(type.properties());
-    List<Form> members = new ArrayList<>();
+    List<TypeExpression> members = new ArrayList<>();
     calls.forEach(call -> members.add(signature(call, ": ")));
-    constructors.forEach(call -> members.add(Form.loose("new ", signature(call, ": "))));
+    constructors.forEach(call -> members.add(TypeExpression.loose("new ", signature(call, ": "))));
     type.indexSignatures()
         .forEach(
             index ->
-                members.add(Form.loose("[key: ", print(index.key()), "]: ", print(index.value()))));
+                members.add(
+                    TypeExpression.loose(
+                        "[key: ", print(index.key()), "]: ", print(index.value()))));
     for (Symbol property : printer.shown(type)) {
       if (!property.hasPlainName() && !property.isOptional()) {
         throw new Unwritable("a type has a member whose key is a symbol");
@@ -148,58 +150,60 @@ public record Structures(Structures.Printer printer) {
         boolean isImplied =
             property.isOptional() && !Types.admitsUndefined(Types.written(property));
         members.add(
-            Form.loose(
+            TypeExpression.loose(
                 Code.key(property.name()),
                 property.isOptional() ? "?: " : ": ",
                 isImplied ? union(Types.defined(property.type())) : print(property.type())));
       }
     }
-    return members.isEmpty() ? Form.word("{}") : Form.tight("{ ", Form.joined("; ", members), " }");
+    return members.isEmpty()
+        ? TypeExpression.word("{}")
+        : TypeExpression.tight("{ ", TypeExpression.joined("; ", members), " }");
   }
 
-  private Form signature(Signature signature, String arrow) {
+  private TypeExpression signature(Signature signature, String arrow) {
     return printer.binding(
         signature.typeParameters(),
         "Any",
         () -> {
-          List<Form> declared = new ArrayList<>();
+          List<TypeExpression> declared = new ArrayList<>();
           for (Type parameter : signature.typeParameters()) {
             Type constraint = parameter.constraint();
             declared.add(
                 constraint == null
                     ? print(parameter)
-                    : Form.loose(print(parameter), " extends ", print(constraint)));
+                    : TypeExpression.loose(print(parameter), " extends ", print(constraint)));
           }
-          List<Form> parameters = new ArrayList<>();
+          List<TypeExpression> parameters = new ArrayList<>();
           for (Symbol parameter : signature.parameters()) {
             boolean isRest = parameters.size() == Signatures.fixed(signature);
             parameters.add(
-                Form.loose(
+                TypeExpression.loose(
                     isRest ? "...p" : "p",
                     parameters.size(),
                     Signatures.isOptional(parameter) ? "?: " : ": ",
                     print(parameter.type())));
           }
           Signature.Guard guard = signature.guard();
-          Form result =
+          TypeExpression result =
               guard == null || guard.parameter() < 0 || signature.result().is(TypeFlag.VOID)
                   ? print(signature.result())
-                  : Form.loose("p", guard.parameter(), " is ", print(guard.type()));
-          return Form.loose(
-              Form.word("").applied(declared),
+                  : TypeExpression.loose("p", guard.parameter(), " is ", print(guard.type()));
+          return TypeExpression.loose(
+              TypeExpression.word("").applied(declared),
               "(",
-              Form.joined(", ", parameters),
+              TypeExpression.joined(", ", parameters),
               ")",
               arrow,
               result);
         });
   }
 
-  private Form print(Type type) {
+  private TypeExpression print(Type type) {
     return printer.print(type);
   }
 
-  private Form grouped(Type type) {
+  private TypeExpression grouped(Type type) {
     return print(type).grouped();
   }
 }

@@ -24,21 +24,21 @@ import typequake.compiler.TypeFlag;
  * do: it uses names that only the package can see.
  */
 final class TypePrinter implements Structures.Printer {
-  private static final Form SAMPLE = Form.word("{ id: string }");
+  private static final TypeExpression SAMPLE = TypeExpression.word("{ id: string }");
   private final Surface surface;
   private final Scope scope;
   private final Filling filling;
-  private final Function<Use, Form> routes;
-  private final Map<Type, Form> fills = new HashMap<>();
+  private final Function<Use, TypeExpression> routes;
+  private final Map<Type, TypeExpression> fills = new HashMap<>();
   private final Map<Type, Type> proposed = new HashMap<>();
-  private final List<Form> openParameters = new ArrayList<>();
+  private final List<TypeExpression> openParameters = new ArrayList<>();
   private final Set<Type> printing = new HashSet<>();
   private final Set<Type> routing = new HashSet<>();
   private boolean avoidsRoutes;
   private boolean hasChosen;
   private int steps;
 
-  TypePrinter(Surface surface, Scope scope, Filling filling, Function<Use, Form> routes) {
+  TypePrinter(Surface surface, Scope scope, Filling filling, Function<Use, TypeExpression> routes) {
     this.surface = surface;
     this.scope = scope;
     this.filling = filling;
@@ -51,11 +51,11 @@ final class TypePrinter implements Structures.Printer {
   }
 
   /** The type parameters that a probe has to declare. */
-  List<Form> openParameters() {
+  List<TypeExpression> openParameters() {
     return openParameters;
   }
 
-  void fill(Type parameter, Form type) {
+  void fill(Type parameter, TypeExpression type) {
     fills.putIfAbsent(parameter, type);
   }
 
@@ -67,9 +67,9 @@ final class TypePrinter implements Structures.Printer {
   }
 
   @Override
-  public Form binding(List<Type> parameters, String hint, Supplier<Form> work) {
-    Map<Type, Form> outer = new HashMap<>(fills);
-    parameters.forEach(parameter -> fills.put(parameter, Form.word(scope.fresh(hint))));
+  public TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work) {
+    Map<Type, TypeExpression> outer = new HashMap<>(fills);
+    parameters.forEach(parameter -> fills.put(parameter, TypeExpression.word(scope.fresh(hint))));
     try {
       return work.get();
     } finally {
@@ -77,19 +77,19 @@ final class TypePrinter implements Structures.Printer {
     }
   }
 
-  List<Form> printAll(List<Type> types) {
+  List<TypeExpression> printAll(List<Type> types) {
     return types.stream().map(this::print).toList();
   }
 
   @Override
-  public Form print(Type type) {
+  public TypeExpression print(Type type) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       return filled(type);
     }
     if (!Budget.PRINT_STEPS.allows(++steps) || !Budget.PRINT_DEPTH.allows(printing.size())) {
       throw new Unwritable("a type is too large to write out");
     }
-    Form named = byName(type);
+    TypeExpression named = byName(type);
     if (named != null) {
       return named;
     }
@@ -103,7 +103,7 @@ final class TypePrinter implements Structures.Printer {
             || (type.aliasSymbol() != null && type.aliasArguments().isEmpty())
             || type.isClassOrInterface()
             || (type.isReference() && !Types.isList(type));
-    Form form = isOpaque ? byRoute(type) : null;
+    TypeExpression form = isOpaque ? byRoute(type) : null;
     if (form == null && printing.add(type)) {
       try {
         form = new Structures(this).of(type);
@@ -124,12 +124,12 @@ final class TypePrinter implements Structures.Printer {
   }
 
   /** The type under its public name, if it and its arguments have one. */
-  @Nullable Form byName(Type type) {
+  @Nullable TypeExpression byName(Type type) {
     try {
-      Form form = applied(type.aliasSymbol(), type::aliasArguments);
+      TypeExpression form = applied(type.aliasSymbol(), type::aliasArguments);
       if (form == null && type.is(TypeFlag.UNION) && type.origin().is(TypeFlag.KEYOF)) {
-        Form object = byName(type.origin().target());
-        return object == null ? null : Form.loose("keyof ", object);
+        TypeExpression object = byName(type.origin().target());
+        return object == null ? null : TypeExpression.loose("keyof ", object);
       } else if (form != null || Types.isList(type)) {
         return form;
       }
@@ -151,14 +151,14 @@ final class TypePrinter implements Structures.Printer {
                       | SymbolFlag.ENUM
                       | SymbolFlag.VARIABLE);
       form = isValue ? applied(symbol, List::of) : null;
-      return form == null ? null : Form.loose("typeof ", form);
+      return form == null ? null : TypeExpression.loose("typeof ", form);
     } catch (Unwritable e) {
       return null;
     }
   }
 
   /** Prints a type as part of a route, where further routes would lead in circles. */
-  Form printWithoutRoutes(Type type) {
+  TypeExpression printWithoutRoutes(Type type) {
     boolean before = avoidsRoutes;
     avoidsRoutes = true;
     try {
@@ -168,19 +168,20 @@ final class TypePrinter implements Structures.Printer {
     }
   }
 
-  private @Nullable Form applied(@Nullable Symbol symbol, Supplier<List<Type>> arguments) {
+  private @Nullable TypeExpression applied(
+      @Nullable Symbol symbol, Supplier<List<Type>> arguments) {
     Name name = symbol == null ? null : surface.names().of(symbol);
     if (symbol == null || name == null) {
       return null;
     }
-    List<Form> printed = printAll(arguments.get());
+    List<TypeExpression> printed = printAll(arguments.get());
     if (symbol.declaringFiles().stream().anyMatch(surface.unit().workspace()::owns)) {
       scope.markPackageReached(name);
     }
     return scope.write(name).applied(printed);
   }
 
-  private @Nullable Form byRoute(Type type) {
+  private @Nullable TypeExpression byRoute(Type type) {
     Use use = surface.nearest(type);
     if (use == null || avoidsRoutes || !routing.add(type)) {
       return null;
@@ -194,12 +195,12 @@ final class TypePrinter implements Structures.Printer {
     }
   }
 
-  private Form filled(Type parameter) {
-    Form known = fills.get(parameter);
+  private TypeExpression filled(Type parameter) {
+    TypeExpression known = fills.get(parameter);
     if (known == null) {
       hasChosen = true;
       // A constraint may mention its own parameter.
-      fills.put(parameter, Form.ANY);
+      fills.put(parameter, TypeExpression.ANY);
       Type argument = proposed.get(parameter);
       known = argument == null ? choose(parameter) : print(argument);
       fills.put(parameter, known);
@@ -207,16 +208,16 @@ final class TypePrinter implements Structures.Printer {
     return known;
   }
 
-  private Form choose(Type parameter) {
+  private TypeExpression choose(Type parameter) {
     Type constraint = parameter.constraint();
     try {
       if (parameter.isThis()) {
-        return constraint == null ? Form.ANY : print(constraint);
+        return constraint == null ? TypeExpression.ANY : print(constraint);
       }
       Type preset = parameter.defaultType();
       return switch (filling) {
-        case ANY -> Form.ANY;
-        case ERASED -> constraint == null ? Form.UNKNOWN : print(constraint);
+        case ANY -> TypeExpression.ANY;
+        case ERASED -> constraint == null ? TypeExpression.UNKNOWN : print(constraint);
         case OPEN -> preset != null ? print(preset) : open(constraint);
         case SAMPLE -> {
           if (preset != null && !preset.is(TypeFlag.TOP | TypeFlag.NULLISH | TypeFlag.NEVER)) {
@@ -228,14 +229,14 @@ final class TypePrinter implements Structures.Printer {
         }
       };
     } catch (Unwritable e) {
-      return Form.ANY;
+      return TypeExpression.ANY;
     }
   }
 
-  private Form open(@Nullable Type constraint) {
-    Form name = Form.word(scope.fresh("Open"));
+  private TypeExpression open(@Nullable Type constraint) {
+    TypeExpression name = TypeExpression.word(scope.fresh("Open"));
     openParameters.add(
-        constraint == null ? name : Form.loose(name, " extends ", print(constraint)));
+        constraint == null ? name : TypeExpression.loose(name, " extends ", print(constraint)));
     return name;
   }
 }

@@ -17,36 +17,40 @@ final class UnionMembers {
 
   private UnionMembers() {}
 
-  static Form select(Form written, Type union, Type member, TypePrinter printer, Scope scope) {
+  static TypeExpression select(
+      TypeExpression written, Type union, Type member, TypePrinter printer, Scope scope) {
     List<Type> others =
         Types.present(union).stream().filter(other -> !other.equals(member)).toList();
     if (others.isEmpty()) {
       return written.in("NonNullable");
     }
-    Form outlined = Form.word("Extract").applied(List.of(written, outline(member)));
+    TypeExpression outlined =
+        TypeExpression.word("Extract").applied(List.of(written, outline(member)));
     List<Type> alike = member.checker().filterInWaves(others, other -> fitsOutline(other, member));
     if (alike.isEmpty()) {
       return scope.alias("Member", outlined);
     } else if (alike.stream().noneMatch(other -> fitsOutline(member, other))) {
       return scope.alias(
           "Member",
-          Form.word("Exclude")
+          TypeExpression.word("Exclude")
               .applied(
                   List.of(
-                      outlined, Form.union(alike.stream().map(UnionMembers::outline).toList()))));
+                      outlined,
+                      TypeExpression.union(alike.stream().map(UnionMembers::outline).toList()))));
     }
-    Form pattern;
+    TypeExpression pattern;
     try {
       pattern = scope.alias("Wanted", printer.printWithoutRoutes(member));
     } catch (Unwritable e) {
       return scope.alias("Member", outlined);
     }
     if (alike.stream().noneMatch(other -> other.isAssignableTo(member))) {
-      return scope.alias("Member", Form.word("Extract").applied(List.of(written, pattern)));
+      return scope.alias(
+          "Member", TypeExpression.word("Extract").applied(List.of(written, pattern)));
     }
     return scope.alias(
         "Member",
-        Form.loose(
+        TypeExpression.loose(
             written.grouped(),
             " extends infer Each ? Each extends ",
             pattern,
@@ -55,14 +59,14 @@ final class UnionMembers {
             " extends Each ? Each : never : never : never"));
   }
 
-  private static Form outline(Type type) {
+  private static TypeExpression outline(Type type) {
     if (Types.isList(type)) {
-      return Form.loose("readonly unknown[]");
+      return TypeExpression.loose("readonly unknown[]");
     } else if (!Types.calls(type).isEmpty()) {
-      return Form.loose("(...args: any) => any");
+      return TypeExpression.loose("(...args: any) => any");
     }
     Map<String, String> names = names(type);
-    return Form.word(
+    return TypeExpression.word(
         names.isEmpty()
             ? "object"
             : names.entrySet().stream()

@@ -79,14 +79,14 @@ record Build(
       written.put("declaration", true);
     }
     written.setAll(chosen);
-    Mends.Mended mended =
-        Mends.forCompiler(
+    OptionMigration.Mended mended =
+        OptionMigration.forCompiler(
             written,
             compiler,
             chosen.propertyStream().map(Map.Entry::getKey).collect(Collectors.toSet()));
     ObjectNode defaults =
         compiler.isAtLeast(6, 0) && (isOld || !mended.refused().isEmpty())
-            ? Mends.oldDefaults(written)
+            ? OptionMigration.oldDefaults(written)
             : written.objectNode();
     return new Build(
         config, compiler, mended.options().setAll(defaults), mended.refused(), defaults);

@@ -86,7 +86,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
                                     option,
                                     "the removed option " + option,
                                     error,
-                                    Mends.advice(name, config.options(), config.folder()),
+                                    OptionMigration.advice(name, config.options(), config.folder()),
                                     true)));
               }
             });
@@ -139,7 +139,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
                         + ", such as "
                         + after.describe(first)
                         + "."),
-                Mends.write(name, after.defaults().path(name)),
+                OptionMigration.write(name, after.defaults().path(name)),
                 false));
       }
     }

@@ -38,7 +38,9 @@ final class ProjectView implements AutoCloseable {
    */
   ProjectView(Capture capture, ObjectNode absolute, Collection<String> files, Engine engine) {
     this.capture = capture;
-    options = new Settings(capture.options(Mends.forEngine(absolute), Workspace.ROOT)).forEngine();
+    options =
+        new Settings(capture.options(OptionMigration.forEngine(absolute), Workspace.ROOT))
+            .forEngine();
     hasExactOptionals = options.path(Settings.EXACT_OPTIONALS).asBoolean();
     roots =
         files.stream()

@@ -16,13 +16,13 @@ import typequake.compiler.syntax.SourceFile;
 
 /** The globals and the named modules that some files declare or add to. */
 record Ambients(Set<String> globals, Map<String, Symbol> modules) {
-  static Ambients of(Edition edition) {
+  static Ambients of(LoadedRelease edition) {
     return of(
         edition,
         edition.program().fileNames().stream().filter(edition.loaded().workspace()::owns).toList());
   }
 
-  static Ambients of(Edition edition, Collection<String> files) {
+  static Ambients of(LoadedRelease edition, Collection<String> files) {
     Ambients found = new Ambients(new TreeSet<>(), new TreeMap<>());
     Set<String> loaded = Set.copyOf(edition.program().fileNames());
     for (String path : files.stream().filter(loaded::contains).toList()) {

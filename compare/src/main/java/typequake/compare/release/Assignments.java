@@ -11,9 +11,9 @@ import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
 
 /** Compares what users may assign to a property or a variable that they can read at a place. */
-record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
+record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol after) {
   /** Takes whether it is state that users set, and not only part of a result. */
-  void compare(boolean isSettable, Harvest out) {
+  void compare(boolean isSettable, StepResult out) {
     if (before.isReadonly()) {
       if (!after.isReadonly() && spot.standIn == null) {
         out.report(
@@ -38,7 +38,7 @@ record Assignments(Walk walk, Spot spot, Symbol before, Symbol after) {
                                   place))));
       return;
     }
-    Spot set =
+    UsePosition set =
         spot.input(
             "", "", (use, value) -> spot.get(use, place -> place + " = " + value.get() + ";"));
     Type old = setType(before);

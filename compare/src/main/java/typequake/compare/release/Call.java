@@ -22,7 +22,7 @@ import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
 
 /** One signature of the earlier release that users call. */
-record Call(ObjectPair holder, Signature signature, Spot spot) {
+record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   private static final int NO_POSITION = -1;
 
   /** Calls with the most and with the fewest arguments, whose results keep their type. */
@@ -37,9 +37,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   /** Calls with the arguments of another overload, which count if this one took them. */
-  List<Function<Usage, String>> meantFor(Signature other) {
+  List<Function<UseWriter, String>> meantFor(Signature other) {
     int count = Math.min(Signatures.full(other), Signatures.full(signature));
-    List<Function<Usage, String>> calls = new ArrayList<>();
+    List<Function<UseWriter, String>> calls = new ArrayList<>();
     for (int at = 0; at < count; at++) {
       int position = at;
       for (Type member : Signatures.argument(other, at).members()) {
@@ -66,8 +66,8 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   /** Calls with literals, from which the compiler infers any type arguments. */
-  private List<Function<Usage, String>> everydayCalls() {
-    List<Function<Usage, String>> calls = new ArrayList<>();
+  private List<Function<UseWriter, String>> everydayCalls() {
+    List<Function<UseWriter, String>> calls = new ArrayList<>();
     Inference.SAMPLES.stream()
         .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
         .forEach(
@@ -76,7 +76,8 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     return calls;
   }
 
-  private String everydayCall(Usage use, Inference.Sample sample, EverydayCode.Callbacks style) {
+  private String everydayCall(
+      UseWriter use, Inference.Sample sample, EverydayCode.Callbacks style) {
     if (use.variant.isControl()) {
       return attempt(use, 0, false);
     }
@@ -86,7 +87,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   /** Holds the result of a call to its earlier type. */
-  private String held(Usage use, String call) {
+  private String held(UseWriter use, String call) {
     if (signature.result().is(TypeFlag.VOID | TypeFlag.TOP)
         || (isConstructorOfClass() && signature.typeParameters().isEmpty())) {
       return call + ";";
@@ -96,9 +97,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
         .formatted(result, call, use.expect(result, use.type(signature.result())));
   }
 
-  void compare(Signature next, Harvest out) {
-    Walk walk = holder.walk;
-    List<Function<Usage, String>> samples =
+  void compare(Signature next, StepResult out) {
+    PairedWalk walk = holder.walk;
+    List<Function<UseWriter, String>> samples =
         signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
     Suspect frame = frame(next).probing(everydayCalls());
     if (takesMore(signature, next)) {
@@ -120,12 +121,12 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     Symbol self = signature.thisParameter();
     Symbol nextSelf = next.thisParameter();
     if (self != null && nextSelf != null) {
-      Spot place = spot.coveredBy(frame, true);
+      UsePosition place = spot.coveredBy(frame, true);
       place.isPartial = true;
       walk.meet(self.type(), nextSelf.type(), place, out);
     }
     if (!isConstructorOfClass()) {
-      Spot place =
+      UsePosition place =
           spot.output(
               "()",
               "the result",
@@ -200,7 +201,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   private String words(Signature next) {
-    Walk walk = holder.walk;
+    PairedWalk walk = holder.walk;
     if (Access.of(next.declaration()) != Access.of(signature.declaration())) {
       return "is now " + Access.of(next.declaration()).label();
     } else if (next.isAbstract() != signature.isAbstract()) {
@@ -249,7 +250,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
             .count();
   }
 
-  private void parameters(Signature next, Inference inference, Harvest out) {
+  private void parameters(Signature next, Inference inference, StepResult out) {
     int fixed = Signatures.fixed(signature);
     Type rest = signature.hasRest() ? signature.parameters().get(fixed).type() : null;
     Type nextRest = next.hasRest() ? next.parameters().get(Signatures.fixed(next)).type() : null;
@@ -260,7 +261,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     }
     if (!areArrays && rest != null) {
       Suspect whole = whole("takes other arguments");
-      Spot place = spot.coveredBy(whole, true);
+      UsePosition place = spot.coveredBy(whole, true);
       place.inference = inference;
       if (nextRest != null && fixed == Signatures.fixed(next)) {
         holder.walk.meet(rest, nextRest, place, out);
@@ -270,9 +271,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     }
   }
 
-  private void argument(int position, Signature next, Inference inference, Harvest out) {
+  private void argument(int position, Signature next, Inference inference, StepResult out) {
     String name = Callback.nameAt(signature, position);
-    Spot place =
+    UsePosition place =
         spot.input(
             "(" + name + ")",
             "parameter `" + name + "`",
@@ -289,7 +290,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
         Signatures.argument(signature, position), Signatures.argument(next, position), place, out);
   }
 
-  private String attempt(Usage use, int count, boolean isFull) {
+  private String attempt(UseWriter use, int count, boolean isFull) {
     if (use.variant.isControl()) {
       return isInherited() ? "" : spot.get(use, callee -> callee + ";");
     }
@@ -299,7 +300,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
 
   /** A call with so many arguments, of which one may be under test, or else all. */
   private String write(
-      Usage use,
+      UseWriter use,
       int count,
       int position,
       Supplier<String> value,
@@ -328,13 +329,15 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
     return write(use, arguments, onward);
   }
 
-  private String write(Usage use, Supplier<List<String>> arguments, UnaryOperator<String> onward) {
+  private String write(
+      UseWriter use, Supplier<List<String>> arguments, UnaryOperator<String> onward) {
     if (isInherited()) {
       return new Subclasses(holder, "")
           .extending(
               use,
               true,
-              "constructor() " + Usage.block("super(" + String.join(", ", arguments.get()) + ");"));
+              "constructor() "
+                  + UseWriter.block("super(" + String.join(", ", arguments.get()) + ");"));
     }
     Symbol self = signature.thisParameter();
     return spot.get(
@@ -366,9 +369,9 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
   }
 
   /** Code that relies on what a type guard or an assertion tells. */
-  private String narrowing(Usage use) {
+  private String narrowing(UseWriter use) {
     Node about = predicate().orElseThrow().required(Slot.PARAMETER_NAME);
-    Spot.Receiver receiver = spot.receiver;
+    UsePosition.Receiver receiver = spot.receiver;
     if (about.is(Kind.IDENTIFIER)) {
       int position =
           Math.max(
@@ -399,7 +402,7 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
                 });
   }
 
-  private String narrowing(Usage use, String subject, int position) {
+  private String narrowing(UseWriter use, String subject, int position) {
     Signature.Guard guard = signature.guard();
     return write(
         use,
@@ -411,21 +414,21 @@ record Call(ObjectPair holder, Signature signature, Spot spot) {
           String check = use.expect(subject, guard == null ? "string" : use.type(guard.type()));
           return predicate().orElseThrow().has(Slot.ASSERTS_MODIFIER)
               ? call + ";\n" + check
-              : "if (" + call + ") " + Usage.block(check);
+              : "if (" + call + ") " + UseWriter.block(check);
         });
   }
 
   /** The same method of another object. */
-  private Call on(String object, Spot.Receiver receiver) {
-    Spot other = spot.copy();
+  private Call on(String object, UsePosition.Receiver receiver) {
+    UsePosition other = spot.copy();
     other.getting = (use, onward) -> onward.apply(receiver.member().apply(object));
     return new Call(holder, signature, other);
   }
 
   /** A result of {@code this} keeps the members of a subtype through a chain of calls. */
-  private void chained(Harvest out) {
+  private void chained(StepResult out) {
     Export owner = spot.owner;
-    Spot.Receiver receiver = spot.receiver;
+    UsePosition.Receiver receiver = spot.receiver;
     if (receiver != null && receiver.object().isRoot && owner.before().is(SymbolFlag.TYPE)) {
       out.report(
           spot,

@@ -9,8 +9,9 @@ import typequake.compiler.TypeFlag;
 import typequake.model.ApiChange;
 
 /** One signature that users implement: they get its parameters, and give its result. */
-record Callback(Walk walk, Signature before, Signature after, Spot spot, Suspect whole) {
-  void compare(Harvest out) {
+record Callback(
+    PairedWalk walk, Signature before, Signature after, UsePosition spot, Suspect whole) {
+  void compare(StepResult out) {
     int count = Call.sharedPositions(before, after);
     for (int at = 0; at < count; at++) {
       int position = at;
@@ -38,7 +39,7 @@ record Callback(Walk walk, Signature before, Signature after, Spot spot, Suspect
     if (self != null && nextSelf != null) {
       walk.meet(self.type(), nextSelf.type(), usingThis(), out);
     } else if (self != null && !self.type().is(TypeFlag.VOID)) {
-      Spot place = usingThis();
+      UsePosition place = usingThis();
       out.reportSubtle(
           place,
           place
@@ -98,14 +99,14 @@ record Callback(Walk walk, Signature before, Signature after, Spot spot, Suspect
     }
   }
 
-  private Spot usingThis() {
+  private UsePosition usingThis() {
     return spot.output(
         "(this)",
         "`this`",
         (use, onward) -> spot.give(use, () -> "function () " + body(use, onward.apply("this"))));
   }
 
-  private List<String> parameters(Usage use, int count) {
+  private List<String> parameters(UseWriter use, int count) {
     use.erase(before.typeParameters());
     return IntStream.range(0, count).mapToObj(at -> use.fresh(nameAt(before, at))).toList();
   }
@@ -115,10 +116,10 @@ record Callback(Walk walk, Signature before, Signature after, Spot spot, Suspect
         signature.parameters().get(Math.min(position, signature.parameterCount() - 1)));
   }
 
-  private String body(Usage use, String statements) {
+  private String body(UseWriter use, String statements) {
     if (before.result().is(TypeFlag.VOID) && after.result().is(TypeFlag.VOID)) {
-      return Usage.block(statements);
+      return UseWriter.block(statements);
     }
-    return Usage.block(statements + "\nreturn " + use.parameter("result", "never") + ";");
+    return UseWriter.block(statements + "\nreturn " + use.parameter("result", "never") + ";");
   }
 }

@@ -9,7 +9,7 @@ import typequake.compiler.Type;
 import typequake.model.ApiChange;
 
 /** Compares an export as a whole, and starts the walk through its types. */
-record Declarations(Walk walk) {
+record Declarations(PairedWalk walk) {
   private static final int CLASS_OR_VALUE =
       SymbolFlag.FUNCTION
           | SymbolFlag.CLASS
@@ -17,9 +17,9 @@ record Declarations(Walk walk) {
           | SymbolFlag.PROPERTY
           | SymbolFlag.METHOD;
 
-  void value(Export export, boolean isTypeOnly, Harvest out) {
+  void value(Export export, boolean isTypeOnly, StepResult out) {
     Symbol before = export.before();
-    Spot spot = new Spot(export, walk.exports.rowOf(export));
+    UsePosition spot = new UsePosition(export, walk.exports.rowOf(export));
     spot.getting = (use, onward) -> onward.apply(use.name(export.address()));
     spot.isSettable = true;
     new Meanings(export, spot).compare(walk.exports, isTypeOnly, out);
@@ -35,7 +35,7 @@ record Declarations(Walk walk) {
         walk.meet(before.type(), export.after().type(), spot, out);
         if (before.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)
             && !before.is(SymbolFlag.MODULE)
-            && !Drift.readAlike(spot.changed.before(), spot.changed.after())) {
+            && !ChangedDeclarations.readAlike(spot.changed.before(), spot.changed.after())) {
           out.report(spot, new TypePair(walk, before.type(), export.after().type(), spot).net());
         }
       }
@@ -46,11 +46,11 @@ record Declarations(Walk walk) {
       }
     }
     if (before.is(SymbolFlag.CLASS)) {
-      out.reaches.add(new Harvest.Reach(export, false, false));
+      out.reaches.add(new StepResult.Reach(export, false, false));
     }
   }
 
-  void type(Harvest.Reach reach, boolean isFree, Harvest out) {
+  void type(StepResult.Reach reach, boolean isFree, StepResult out) {
     Export export = reach.export();
     Symbol symbol = export.before();
     if (export.bothAre(SymbolFlag.ENUM)) {
@@ -59,7 +59,7 @@ record Declarations(Walk walk) {
       }
       return;
     }
-    Spot spot = new Spot(export, walk.exports.rowOf(export));
+    UsePosition spot = new UsePosition(export, walk.exports.rowOf(export));
     spot.isInput = reach.isInput();
     spot.isPartial = reach.isPartial();
     spot.isFree = isFree;
@@ -82,7 +82,7 @@ record Declarations(Walk walk) {
     walk.meet(symbol.declaredType(), export.after().declaredType(), spot, out);
   }
 
-  private void typeParameters(Export export, Spot spot, Harvest out) {
+  private void typeParameters(Export export, UsePosition spot, StepResult out) {
     List<Type> before = Surface.parametersOf(export.before());
     List<Type> after = Surface.parametersOf(export.after());
     Suspect suspect =

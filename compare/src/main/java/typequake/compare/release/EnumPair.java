@@ -18,10 +18,10 @@ import typequake.compiler.syntax.Node;
 import typequake.model.ApiChange;
 
 /** Compares the members of a public enum. */
-record EnumPair(Walk walk, Export export) {
+record EnumPair(PairedWalk walk, Export export) {
   private static final int CONSTANT = 1 << 7;
 
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     Map<String, Symbol> before = membersOf(export.before());
     Map<String, Symbol> after = membersOf(export.after());
     if (!export.before().is(CONSTANT) && export.after().is(CONSTANT)) {
@@ -43,7 +43,7 @@ record EnumPair(Walk walk, Export export) {
   }
 
   /** Users who get a value of it have handled each member. */
-  void asOutput(Harvest out) {
+  void asOutput(StepResult out) {
     Map<String, Symbol> before = membersOf(export.before());
     Map<String, Symbol> after = membersOf(export.after());
     List<String> kept = before.keySet().stream().filter(after::containsKey).toList();
@@ -72,8 +72,8 @@ record EnumPair(Walk walk, Export export) {
         });
   }
 
-  private void compare(Symbol before, @Nullable Symbol after, Harvest out) {
-    Function<Usage, String> read = use -> Code.read(use.name(export.address()), before.name());
+  private void compare(Symbol before, @Nullable Symbol after, StepResult out) {
+    Function<UseWriter, String> read = use -> Code.read(use.name(export.address()), before.name());
     if (after == null) {
       out.suspects.add(
           new Suspect(rowOf(before, null), ApiChange.Kind.REMOVED, () -> "is gone")

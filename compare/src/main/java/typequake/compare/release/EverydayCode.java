@@ -34,12 +34,12 @@ final class EverydayCode {
   private static final int DEPTH = 4;
   private static final int PARTS = 60;
 
-  private final Usage use;
+  private final UseWriter use;
   private final Exports exports;
   private final Callbacks style;
   private int parts;
 
-  EverydayCode(Usage use, Exports exports, Callbacks style) {
+  EverydayCode(UseWriter use, Exports exports, Callbacks style) {
     this.style = style;
     this.use = use;
     this.exports = exports;
@@ -176,7 +176,7 @@ final class EverydayCode {
                         : use.parameter("result", "never")));
 
     return (self == null ? "(%s) => %s" : "function (%s) %s")
-        .formatted(String.join(", ", names), Usage.block(lines(body)));
+        .formatted(String.join(", ", names), UseWriter.block(lines(body)));
   }
 
   private String reads(String value, Type type, int depth) {
@@ -203,7 +203,7 @@ final class EverydayCode {
               value,
               type.isArray() ? "forEach" : "then",
               item,
-              Usage.block(reads(item, held.get(), depth + 1)));
+              UseWriter.block(reads(item, held.get(), depth + 1)));
     } else if (type.isTuple()) {
       return lines(
           IntStream.range(0, type.elements().size())

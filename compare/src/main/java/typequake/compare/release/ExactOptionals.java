@@ -17,10 +17,10 @@ final class ExactOptionals {
   private ExactOptionals() {}
 
   static Optional<Suspect> ofMember(
-      ObjectPair holder, String key, Symbol before, Symbol after, Spot spot) {
+      ObjectPair holder, String key, Symbol before, Symbol after, UsePosition spot) {
     boolean took = admitsUndefined(before);
     boolean takes = admitsUndefined(after);
-    Spot object = holder.spot;
+    UsePosition object = holder.spot;
     if (spot.isInput && took && !takes && after.isOptional()) {
       return Optional.of(
           suspect(spot, "no longer takes `undefined`")
@@ -54,7 +54,7 @@ final class ExactOptionals {
   }
 
   /** The types of its elements do not say which of them was written with {@code undefined}. */
-  static Suspect ofTuple(Type tuple, Spot spot) {
+  static Suspect ofTuple(Type tuple, UsePosition spot) {
     return suspect(spot, "has other optional elements")
         .asGuess()
         .trying(
@@ -79,7 +79,7 @@ final class ExactOptionals {
     return Types.admitsUndefined(member.isOptional() ? Types.written(member) : member.type());
   }
 
-  private static Suspect suspect(Spot spot, String words) {
+  private static Suspect suspect(UsePosition spot, String words) {
     return spot.suspect(ApiChange.Kind.CHANGED, () -> words + UNDER).under(UserCode.Setting.EXACT);
   }
 }

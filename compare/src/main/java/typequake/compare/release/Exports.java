@@ -34,8 +34,8 @@ final class Exports {
   private record Pending(
       Address address, Symbol before, Symbol after, Changed changed, boolean onlyOwn) {}
 
-  final Edition before;
-  final Edition after;
+  final LoadedRelease before;
+  final LoadedRelease after;
   final List<Export> all = new ArrayList<>();
   final List<Suspect> suspects = new ArrayList<>();
 
@@ -50,7 +50,7 @@ final class Exports {
   private final Deque<Pending> pending = new ArrayDeque<>();
   private final Map<String, Boolean> sharedFiles = new HashMap<>();
 
-  Exports(Edition before, Edition after) {
+  Exports(LoadedRelease before, LoadedRelease after) {
     this.before = before;
     this.after = after;
   }
@@ -68,7 +68,7 @@ final class Exports {
     return requireNonNull(rows.get(export));
   }
 
-  Edition edition(boolean isAfter) {
+  LoadedRelease edition(boolean isAfter) {
     return isAfter ? after : before;
   }
 
@@ -93,7 +93,7 @@ final class Exports {
   }
 
   void addEntries(List<View> views) {
-    for (Edition edition : List.of(before, after)) {
+    for (LoadedRelease edition : List.of(before, after)) {
       edition
           .checker()
           .inWaves(
@@ -324,7 +324,7 @@ final class Exports {
   }
 
   /** What a dependency declares is shown by the statement that passes it on. */
-  private static List<Node> declarations(Edition edition, Symbol exported) {
+  private static List<Node> declarations(LoadedRelease edition, Symbol exported) {
     return edition.declarationsOf(
         edition.owns(exported.resolved()) ? exported.resolved() : exported);
   }

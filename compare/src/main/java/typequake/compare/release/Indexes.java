@@ -13,7 +13,7 @@ import typequake.model.ApiChange;
 
 /** Compares the index signatures of two types. */
 record Indexes(ObjectPair holder) {
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     List<IndexSignature> before = holder.before.indexSignatures();
     List<IndexSignature> after = holder.after.indexSignatures();
     for (IndexSignature old : before) {
@@ -33,7 +33,7 @@ record Indexes(ObjectPair holder) {
     }
     for (IndexSignature next : after) {
       if (before.stream().noneMatch(old -> holder.walk.haveOneShape(old.key(), next.key()))) {
-        Spot spot = spotOf(next, null, next);
+        UsePosition spot = spotOf(next, null, next);
         Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
         if (holder.spot.isInput && before.isEmpty() && !next.value().is(TypeFlag.ANY)) {
           out.reportSubtle(holder.spot, refusesInterfaces());
@@ -46,8 +46,8 @@ record Indexes(ObjectPair holder) {
     }
   }
 
-  private void compare(IndexSignature old, @Nullable IndexSignature next, Harvest out) {
-    Spot spot = spotOf(old, old, next);
+  private void compare(IndexSignature old, @Nullable IndexSignature next, StepResult out) {
+    UsePosition spot = spotOf(old, old, next);
     if (next == null) {
       Suspect suspect = spot.suspect(ApiChange.Kind.REMOVED, () -> "is gone");
       out.reportSubtle(
@@ -76,7 +76,7 @@ record Indexes(ObjectPair holder) {
 
   /** An interface fits no index signature that it does not declare, unless that is of `any`. */
   private Suspect refusesInterfaces() {
-    Spot spot = holder.spot;
+    UsePosition spot = holder.spot;
     return spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes a value of an interface")
         .quietly()
         .trying(
@@ -86,17 +86,17 @@ record Indexes(ObjectPair holder) {
                     () -> use.variant.isControl() ? "null as never" : holder.ofInterface(use)));
   }
 
-  private Spot spotOf(
+  private UsePosition spotOf(
       IndexSignature index, @Nullable IndexSignature before, @Nullable IndexSignature after) {
-    Spot outer = holder.spot;
+    UsePosition outer = holder.spot;
     String step = "[" + index.key() + "]";
-    Spot.Getting getting =
+    UsePosition.Getting getting =
         (use, onward) ->
             outer.get(
                 use,
                 object ->
                     onward.apply(object + "[" + use.parameter("key", use.type(index.key())) + "]"));
-    Spot spot =
+    UsePosition spot =
         !outer.isInput
             ? outer.output(step, "`" + step + "`", getting)
             : outer.input(
@@ -116,7 +116,7 @@ record Indexes(ObjectPair holder) {
   }
 
   /** A name that the signature covers. */
-  static String keyFor(Type key, Usage use) {
+  static String keyFor(Type key, UseWriter use) {
     if (key.is(TypeFlag.TEMPLATE)) {
       return Code.quote(String.join("0", key.texts()));
     }
@@ -125,7 +125,7 @@ record Indexes(ObjectPair holder) {
         : key.is(TypeFlag.NUMBER) ? "1000" : "[" + use.parameter("key", use.type(key)) + "]";
   }
 
-  private static List<Node> nodesOf(@Nullable IndexSignature index, Edition edition) {
+  private static List<Node> nodesOf(@Nullable IndexSignature index, LoadedRelease edition) {
     return Stream.ofNullable(index)
         .map(IndexSignature::declaration)
         .filter(node -> node != null && edition.owns(node.file().path()))

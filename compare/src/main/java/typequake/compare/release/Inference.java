@@ -13,7 +13,7 @@ import typequake.compiler.Type;
  * @param parameters those of both releases
  * @param calls uses that leave sample type arguments to be inferred
  */
-record Inference(List<Type> parameters, List<Function<Usage, String>> calls) {
+record Inference(List<Type> parameters, List<Function<UseWriter, String>> calls) {
   static final Inference NONE = new Inference(List.of(), List.of());
 
   /**
@@ -44,7 +44,7 @@ record Inference(List<Type> parameters, List<Function<Usage, String>> calls) {
           new Sample("readonly [string]", List.of("[\"a\"]")));
 
   /** Inside the arguments of one more generic call. */
-  Inference and(List<Type> before, List<Type> after, List<Function<Usage, String>> samples) {
+  Inference and(List<Type> before, List<Type> after, List<Function<UseWriter, String>> samples) {
     return before.isEmpty()
         ? this
         : new Inference(
@@ -53,7 +53,7 @@ record Inference(List<Type> parameters, List<Function<Usage, String>> calls) {
   }
 
   /** Inside a result, which the same calls test, though nothing is inferred from it. */
-  Inference withCalls(List<Function<Usage, String>> samples) {
+  Inference withCalls(List<Function<UseWriter, String>> samples) {
     return samples.isEmpty() ? this : new Inference(parameters, samples);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.compare.Palette;
+import typequake.compare.SampleTypes;
 import typequake.compiler.Checker;
 import typequake.compiler.Program;
 import typequake.compiler.Type;
@@ -23,27 +23,27 @@ import typequake.model.ApiChange;
  * Compares computed types by their results. Both releases work out a type for the same arguments,
  * and the walk goes on from there. That can prove a break, but never clear one.
  */
-record Instances(Usage.Context context, Drift drift) {
+record Instances(UseWriter.Context context, ChangedDeclarations drift) {
   /** No use has this name for anything else. */
   static final String PROBE = "$probe";
 
-  private record Instance(Spot spot, UserCode code) {}
+  private record Instance(UsePosition spot, UserCode code) {}
 
   List<Trials.Ruling> breaksOf(List<Suspect> suspects) {
     Exports exports = context.exports();
-    List<Spot> computed =
+    List<UsePosition> computed =
         suspects.stream()
             .map(suspect -> suspect.computedAt)
             .filter(spot -> spot != null && spot.standIn == null)
             .distinct()
             .toList();
     // By sample, so that a budget which keeps the first differences keeps some of each place.
-    List<Spot> spots =
-        IntStream.range(0, Palette.size())
+    List<UsePosition> spots =
+        IntStream.range(0, SampleTypes.size())
             .boxed()
             .flatMap(sample -> computed.stream().map(spot -> sampled(spot, sample)))
             .toList();
-    Map<UserCode, Spot> byCode = new LinkedHashMap<>();
+    Map<UserCode, UsePosition> byCode = new LinkedHashMap<>();
     exports
         .before
         .checker()
@@ -55,16 +55,16 @@ record Instances(Usage.Context context, Drift drift) {
     Map<String, UserCode> byFile = UserCode.byFile(List.copyOf(byCode.keySet()));
     try (Program before = UserCode.open(byFile, UserCode.Setting.USUAL, exports.before.loaded());
         Program after = UserCode.open(byFile, UserCode.Setting.USUAL, exports.after.loaded())) {
-      Walk walk = new Walk(exports, drift);
-      List<Walk.Step> starts = new ArrayList<>();
+      PairedWalk walk = new PairedWalk(exports, drift);
+      List<PairedWalk.Step> starts = new ArrayList<>();
       byFile.forEach(
           (file, code) -> {
-            Spot spot = requireNonNull(byCode.get(code));
+            UsePosition spot = requireNonNull(byCode.get(code));
             Node oldProbe = probeIn(before.file(file));
             Node newProbe = probeIn(after.file(file));
             starts.add(
-                new Walk.Step(
-                    new Harvest.Job(
+                new PairedWalk.Step(
+                    new StepResult.Job(
                         null,
                         out -> {
                           Type old = typeOf(oldProbe, spot, before.checker());
@@ -106,18 +106,18 @@ record Instances(Usage.Context context, Drift drift) {
         "");
   }
 
-  private static Spot sampled(Spot spot, int sample) {
-    Spot copy = spot.copy();
+  private static UsePosition sampled(UsePosition spot, int sample) {
+    UsePosition copy = spot.copy();
     copy.sample = sample;
     return copy;
   }
 
-  private Instance write(Spot spot) {
-    Usage usage =
-        new Usage(
+  private Instance write(UsePosition spot) {
+    UseWriter usage =
+        new UseWriter(
             context,
             spot.changed.address().mode(),
-            new Usage.Variant(Usage.Generics.EXPLICIT, spot.sample, true, false));
+            new UseWriter.Variant(UseWriter.Generics.EXPLICIT, spot.sample, true, false));
     String body =
         spot.isInput
             ? spot.give(usage, () -> PROBE)
@@ -132,7 +132,7 @@ record Instances(Usage.Context context, Drift drift) {
         .orElseThrow();
   }
 
-  private static @Nullable Type typeOf(Node probe, Spot spot, Checker checker) {
+  private static @Nullable Type typeOf(Node probe, UsePosition spot, Checker checker) {
     return spot.isInput ? checker.expectedAt(probe) : checker.typeAt(probe);
   }
 }

@@ -8,8 +8,8 @@ import typequake.compiler.SymbolFlag;
 import typequake.model.ApiChange;
 
 /** Compares what an exported name stands for: a value, a type, or something that users add to. */
-record Meanings(Export export, Spot spot) {
-  void compare(Exports exports, boolean isTypeOnly, Harvest out) {
+record Meanings(Export export, UsePosition spot) {
+  void compare(Exports exports, boolean isTypeOnly, StepResult out) {
     Symbol before = export.before();
     Symbol after = export.after();
     Address address = export.address();
@@ -47,7 +47,7 @@ record Meanings(Export export, Spot spot) {
   }
 
   /** An import brings every meaning of a name, and users may have declared the other themselves. */
-  private void gained(String meaning, String declaration, Harvest out) {
+  private void gained(String meaning, String declaration, StepResult out) {
     boolean mayClash =
         export.address().isImported() && !export.address().label().equals(Address.DEFAULT);
     Suspect suspect =
@@ -64,7 +64,7 @@ record Meanings(Export export, Spot spot) {
             : suspect.allowed());
   }
 
-  private String merge(Usage use) {
+  private String merge(UseWriter use) {
     Address address = export.address();
     List<String> path = address.path();
     String text =
@@ -76,7 +76,7 @@ record Meanings(Export export, Spot spot) {
                     .toList())
             + " {}";
     for (int at = path.size() - 2; at >= 0; at--) {
-      text = "namespace " + path.get(at) + " " + Usage.block(text);
+      text = "namespace " + path.get(at) + " " + UseWriter.block(text);
     }
     use.name(address);
     return use.outside(
@@ -84,6 +84,6 @@ record Meanings(Export export, Spot spot) {
             + (address.specifier() == null
                 ? "global "
                 : "module " + Code.quote(address.entry()) + " ")
-            + Usage.block(text));
+            + UseWriter.block(text));
   }
 }

@@ -25,7 +25,7 @@ import typequake.model.ApiChange;
 /** Compares one property or method, which either release may lack. */
 final class MemberPair {
   private final ObjectPair holder;
-  private final Walk walk;
+  private final PairedWalk walk;
   private final String key;
   private final @Nullable Symbol before;
   private final @Nullable Symbol after;
@@ -57,7 +57,7 @@ final class MemberPair {
         && !before.type().toString().equals(after.type().toString());
   }
 
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     List<Object> identity = List.of(oldNodes, newNodes);
     boolean isOwn = !oldNodes.isEmpty() || !newNodes.isEmpty();
     if ((before == null && after == null)
@@ -66,7 +66,7 @@ final class MemberPair {
       return;
     }
     out.judged.add(identity);
-    Spot spot = spotOf();
+    UsePosition spot = spotOf();
     Subclasses subclasses = new Subclasses(holder, key);
     if (before == null) {
       added(requireNonNull(after), spot, subclasses, out);
@@ -81,10 +81,13 @@ final class MemberPair {
   }
 
   /** Users cannot write such a key unless the package exports it. */
-  private void brand(Symbol old, Spot spot, Harvest out) {
+  private void brand(Symbol old, UsePosition spot, StepResult out) {
     boolean isPublic =
-        Drift.namesIn(oldNodes.stream().map(node -> node.required(Slot.NAME)).toList()).stream()
-            .flatMap(name -> Drift.target(name, walk.exports.before.checker()).stream())
+        ChangedDeclarations.namesIn(
+                oldNodes.stream().map(node -> node.required(Slot.NAME)).toList())
+            .stream()
+            .flatMap(
+                name -> ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
             .anyMatch(symbol -> walk.exports.of(symbol, false) != null);
     Suspect suspect =
         spot.suspect(ApiChange.Kind.CHANGED, () -> after == null ? "is gone" : "has another type")
@@ -114,7 +117,7 @@ final class MemberPair {
             && holder.spot.owner.address().path().isEmpty());
   }
 
-  private boolean isUnchanged(Symbol old, Symbol next, Spot spot, Harvest out) {
+  private boolean isUnchanged(Symbol old, Symbol next, UsePosition spot, StepResult out) {
     if (old.isOptional() != next.isOptional() || holder.isMapped()) {
       return false;
     }
@@ -125,7 +128,7 @@ final class MemberPair {
           && !dependsOnArguments(old);
     }
     if (holder.isInstanceOfPublicType()
-        && Drift.readAlike(oldNodes, newNodes)
+        && ChangedDeclarations.readAlike(oldNodes, newNodes)
         && !dependsOnArguments(old)) {
       // The generic type is compared under its own name, and this member is the same in each
       // instance.
@@ -160,7 +163,7 @@ final class MemberPair {
             });
   }
 
-  private void added(Symbol member, Spot spot, Subclasses subclasses, Harvest out) {
+  private void added(Symbol member, UsePosition spot, Subclasses subclasses, StepResult out) {
     if (subclasses.requires(member)) {
       out.report(spot, subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
     } else if (isBuilt() && !member.isOptional()) {
@@ -174,7 +177,7 @@ final class MemberPair {
     }
   }
 
-  private void removed(Symbol member, Spot spot, Harvest out) {
+  private void removed(Symbol member, UsePosition spot, StepResult out) {
     Suspect suspect =
         spot.suspect(
             ApiChange.Kind.REMOVED,
@@ -213,7 +216,7 @@ final class MemberPair {
         .forEach(index -> walk.meet(member.type(), index.value(), spot, out));
   }
 
-  private void kept(Symbol old, Symbol next, Spot spot, Harvest out) {
+  private void kept(Symbol old, Symbol next, UsePosition spot, StepResult out) {
     if (isBuilt() && old.isOptional() && !next.isOptional()) {
       out.report(spot, missing(spot, ApiChange.Kind.CHANGED, "is now required"));
     } else if (!spot.isInput
@@ -238,7 +241,7 @@ final class MemberPair {
     if (isBuilt() && old.is(SymbolFlag.METHOD) && !next.is(SymbolFlag.METHOD)) {
       takesLess(old, spot, out);
     }
-    if (!Drift.readAlike(oldNodes, newNodes) && Access.of(old) == Access.PUBLIC) {
+    if (!ChangedDeclarations.readAlike(oldNodes, newNodes) && Access.of(old) == Access.PUBLIC) {
       out.report(spot, new TypePair(walk, old.type(), next.type(), spot).net());
     }
     if (spot.getting != null && old.is(SymbolFlag.PROPERTY | SymbolFlag.ACCESSOR)) {
@@ -248,7 +251,7 @@ final class MemberPair {
   }
 
   /** The compiler lets a method take less than it is given, and no other function. */
-  private void takesLess(Symbol method, Spot spot, Harvest out) {
+  private void takesLess(Symbol method, UsePosition spot, StepResult out) {
     Suspect suspect =
         spot.suspect(
             ApiChange.Kind.CHANGED,
@@ -281,7 +284,7 @@ final class MemberPair {
   }
 
   /** An object that the earlier release took. */
-  private Suspect missing(Spot spot, ApiChange.Kind kind, String words) {
+  private Suspect missing(UsePosition spot, ApiChange.Kind kind, String words) {
     Suspect suspect = spot.suspect(kind, () -> words);
     if (Types.isFunction(holder.before)) {
       suspect.attempts.addAll(holder.pair.whole().attempts);
@@ -303,14 +306,14 @@ final class MemberPair {
         : Code.read(object, requireNonNullElse(before, after).name());
   }
 
-  private Spot spotOf() {
-    Spot outer = holder.spot;
+  private UsePosition spotOf() {
+    UsePosition outer = holder.spot;
     String words = "`" + key + "`";
-    Spot.Getting getting =
+    UsePosition.Getting getting =
         before != null && Access.of(before) == Access.PROTECTED
             ? (use, onward) -> new Subclasses(holder, key).inside(use, onward.apply(read("this")))
             : (use, onward) -> outer.get(use, object -> onward.apply(read(object)));
-    Spot spot;
+    UsePosition spot;
     if (!outer.isInput) {
       spot = outer.output(read(""), words, getting);
     } else if (outer.isRoot && !key.startsWith("[")) {
@@ -334,7 +337,7 @@ final class MemberPair {
               (use, value) -> outer.give(use, () -> holder.literal(use, key, value)));
     }
     spot.isSettable = outer.isSettable;
-    spot.receiver = outer.getting == null ? null : new Spot.Receiver(outer, this::read);
+    spot.receiver = outer.getting == null ? null : new UsePosition.Receiver(outer, this::read);
     return rowOf(spot.path).map(spot::under).orElse(spot);
   }
 
@@ -345,7 +348,7 @@ final class MemberPair {
             .findFirst()
             .flatMap(MemberPair::containerOf);
     Export home = container.map(walk.exports::declaredBy).orElse(null);
-    boolean isRewritten = !Drift.readAlike(oldNodes, newNodes);
+    boolean isRewritten = !ChangedDeclarations.readAlike(oldNodes, newNodes);
     List<Object> identity = List.of(oldNodes, newNodes);
     if (home != null && (home.equals(holder.spot.owner) || (isRewritten && isAtHome(home)))) {
       Changed around = walk.exports.rowOf(home);

@@ -18,7 +18,7 @@ import typequake.compiler.syntax.Slot;
 /**
  * Passes over a declaration that reads as before, and only names public types that have changed.
  */
-record Mentions(Walk walk, Spot spot) {
+record Mentions(PairedWalk walk, UsePosition spot) {
   /** Through these, values of a named type come in or go out as they are. */
   private static final Set<Kind> TRANSPARENT =
       EnumSet.of(
@@ -42,27 +42,27 @@ record Mentions(Walk walk, Spot spot) {
           Kind.INDEX_SIGNATURE);
 
   /** Notes which way those types go. False if the types themselves have to be compared. */
-  boolean passOn(List<Node> before, List<Node> after, Harvest out) {
+  boolean passOn(List<Node> before, List<Node> after, StepResult out) {
     if (before.isEmpty()
         || before.stream()
             .anyMatch(
                 node ->
                     node.is(Kind.MODULE_DECLARATION)
                         || node.is(Kind.SOURCE_FILE)
-                        || Drift.mayBeInferred(node))
-        || !Drift.readAlike(before, after)) {
+                        || ChangedDeclarations.mayBeInferred(node))
+        || !ChangedDeclarations.readAlike(before, after)) {
       return false;
     }
-    List<Node> oldNames = Drift.namesIn(before);
-    List<Node> newNames = Drift.namesIn(after);
+    List<Node> oldNames = ChangedDeclarations.namesIn(before);
+    List<Node> newNames = ChangedDeclarations.namesIn(after);
     List<Runnable> reaches = new ArrayList<>();
     for (int at = 0; at < oldNames.size(); at++) {
       Node name = oldNames.get(at);
-      Optional<Symbol> old = Drift.target(name, walk.exports.before.checker());
+      Optional<Symbol> old = ChangedDeclarations.target(name, walk.exports.before.checker());
       if (positionOf(name, walk.exports.before) != positionOf(newNames.get(at), walk.exports.after)
           || !old.map(symbol -> walk.drift.keyOf(symbol, false))
               .equals(
-                  Drift.target(newNames.get(at), walk.exports.after.checker())
+                  ChangedDeclarations.target(newNames.get(at), walk.exports.after.checker())
                       .map(symbol -> walk.drift.keyOf(symbol, true)))) {
         return false;
       }
@@ -80,8 +80,8 @@ record Mentions(Walk walk, Spot spot) {
     return true;
   }
 
-  private Spot whole() {
-    Spot whole = spot.copy();
+  private UsePosition whole() {
+    UsePosition whole = spot.copy();
     whole.isPartial = false;
     return whole;
   }
@@ -117,7 +117,7 @@ record Mentions(Walk walk, Spot spot) {
   }
 
   /** Type parameters may swap their places and keep their names. -1 for any other name. */
-  private static int positionOf(Node name, Edition edition) {
+  private static int positionOf(Node name, LoadedRelease edition) {
     Symbol symbol = edition.checker().symbolAt(name);
     Node declaration =
         symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;

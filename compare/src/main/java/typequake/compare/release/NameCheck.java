@@ -142,13 +142,13 @@ final class NameCheck {
     return !formOf(exports.before, view.before()).equals(formOf(exports.after, view.after()));
   }
 
-  private static List<Boolean> formOf(Edition edition, String file) {
+  private static List<Boolean> formOf(LoadedRelease edition, String file) {
     Symbol module = edition.checker().moduleOf(file);
     return List.of(
         edition.program().isEsModule(file), module != null && module.exportAssignment() != null);
   }
 
-  private static Set<Line> failing(List<Line> lines, Edition edition) {
+  private static Set<Line> failing(List<Line> lines, LoadedRelease edition) {
     Map<UserCode, List<Line>> files = new LinkedHashMap<>();
     lines.stream()
         .collect(

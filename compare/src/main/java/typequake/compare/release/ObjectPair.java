@@ -28,10 +28,10 @@ final class ObjectPair {
   /** Users pass on an object with more methods than this if they got one. They write no other. */
   private static final int HAND_WRITTEN_METHODS = 8;
 
-  final Walk walk;
+  final PairedWalk walk;
   final Type before;
   final Type after;
-  final Spot spot;
+  final UsePosition spot;
   final TypePair pair;
 
   ObjectPair(TypePair pair) {
@@ -59,7 +59,7 @@ final class ObjectPair {
                             && !symbol.type().signatures(Signature.Sort.CONSTRUCT).isEmpty())));
   }
 
-  void start(Harvest out) {
+  void start(StepResult out) {
     if (spot.instances > Budget.COMPARED_INSTANCES.limit() + 1) {
       Budget.COMPARED_INSTANCES.cut();
       if (!pair.isSame()) {
@@ -85,27 +85,27 @@ final class ObjectPair {
       if (!spot.isRoot && !canBeBuilt(before) && !walk.haveOneShape(before, after)) {
         out.report(spot, pair.whole().asGuess());
       }
-      out.jobs.add(new Harvest.Job(key, this::compare));
+      out.jobs.add(new StepResult.Job(key, this::compare));
     } else if (!canBeBuilt(before) || isShared()) {
       passedOn(out);
     } else if (isLarge(before, walk.exports.before)) {
       out.lateJobs.add(
-          new Harvest.Job(
+          new StepResult.Job(
               null,
               late -> {
                 if (before.sides().stream().anyMatch(walk::isGiven)) {
                   passedOn(late);
                 } else {
-                  late.jobs.add(new Harvest.Job(key, this::compare));
+                  late.jobs.add(new StepResult.Job(key, this::compare));
                 }
               }));
     } else {
-      out.jobs.add(new Harvest.Job(key, this::compare));
+      out.jobs.add(new StepResult.Job(key, this::compare));
     }
   }
 
   /** An object literal with the members that the earlier release requires, and maybe one more. */
-  String literal(Usage use, @Nullable String tested, Supplier<String> value) {
+  String literal(UseWriter use, @Nullable String tested, Supplier<String> value) {
     List<String> members = new ArrayList<>();
     membersOf(before)
         .forEach(
@@ -142,7 +142,7 @@ final class ObjectPair {
   }
 
   /** A value of the user's own interface, which has the members of the earlier type. */
-  String ofInterface(Usage use) {
+  String ofInterface(UseWriter use) {
     List<String> members = new ArrayList<>();
     membersOf(before)
         .forEach(
@@ -211,9 +211,9 @@ final class ObjectPair {
   }
 
   /** Users hand back what the package made, so only its identity matters here. */
-  private void passedOn(Harvest out) {
+  private void passedOn(StepResult out) {
     if (spot.isRoot) {
-      out.reaches.add(new Harvest.Reach(spot.owner, false, false));
+      out.reaches.add(new StepResult.Reach(spot.owner, false, false));
     } else if (!pair.isSame()) {
       boolean isUnnamed =
           Named.of(before).map(named -> walk.exports.of(named.symbol(), false)).isEmpty()
@@ -234,7 +234,7 @@ final class ObjectPair {
         && !symbol.declaringFiles().stream().allMatch(walk.exports.before::owns);
   }
 
-  static boolean isLarge(Type type, Edition edition) {
+  static boolean isLarge(Type type, LoadedRelease edition) {
     return type.properties().stream()
             .filter(
                 member ->
@@ -247,7 +247,7 @@ final class ObjectPair {
         > HAND_WRITTEN_METHODS;
   }
 
-  private void compare(Harvest out) {
+  private void compare(StepResult out) {
     Map<String, Symbol> old = membersOf(before);
     Map<String, Symbol> next = membersOf(after);
     Set<String> inherited = bases(old, next, out);
@@ -267,7 +267,7 @@ final class ObjectPair {
   }
 
   /** No member shows a {@code ThisType}. */
-  private void markedThis(Harvest out) {
+  private void markedThis(StepResult out) {
     Optional<Type> old = EverydayCode.markedThis(before);
     Optional<Type> next = EverydayCode.markedThis(after);
     Suspect suspect =
@@ -282,7 +282,7 @@ final class ObjectPair {
   }
 
   /** The type of a literal fits an index signature, and an interface with its members does not. */
-  private void implicitIndex(Harvest out) {
+  private void implicitIndex(StepResult out) {
     if (before.indexSignatures().isEmpty() && fitsAnyIndex(before) && !fitsAnyIndex(after)) {
       out.reportSubtle(
           spot,
@@ -303,7 +303,7 @@ final class ObjectPair {
   }
 
   /** Follows the named bases that both have. Gives the keys of the members that those explain. */
-  private Set<String> bases(Map<String, Symbol> old, Map<String, Symbol> next, Harvest out) {
+  private Set<String> bases(Map<String, Symbol> old, Map<String, Symbol> next, StepResult out) {
     Set<String> inherited = new HashSet<>();
     for (Type base : spot.isRoot ? before.baseTypes() : List.<Type>of()) {
       Optional<Named> named =
@@ -315,7 +315,7 @@ final class ObjectPair {
       Optional<Type> twin =
           after.baseTypes().stream().filter(other -> walk.haveOneShape(base, other)).findFirst();
       if (named.isPresent() && twin.isPresent()) {
-        Spot inner =
+        UsePosition inner =
             spot.coveredBy(asBase(base, "inherits from a changed ").asGuess(), spot.isInput);
         walk.meet(base, twin.get(), inner, out);
         Map<String, Symbol> oldBase = membersOf(base);

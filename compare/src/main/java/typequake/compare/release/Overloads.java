@@ -20,7 +20,7 @@ import typequake.model.ApiChange;
 /** Pairs the call or construct signatures of two types. */
 final class Overloads {
   private final ObjectPair holder;
-  private final Walk walk;
+  private final PairedWalk walk;
   private final List<Signature> before;
   private final List<Signature> after;
   private final Signature.Sort sort;
@@ -36,13 +36,13 @@ final class Overloads {
     after = holder.after.signatures(sort);
   }
 
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     if (before.isEmpty()
         && after.stream()
             .allMatch(signature -> Access.of(signature.declaration()) == Access.PRIVATE)) {
       return;
     }
-    Spot spot = spotOf();
+    UsePosition spot = spotOf();
     Map<Signature, Signature> same = new LinkedHashMap<>();
     Map<Signature, Signature> similar = new LinkedHashMap<>();
     if (before.size() == 1 && after.size() == 1) {
@@ -74,7 +74,10 @@ final class Overloads {
   }
 
   private void called(
-      Map<Signature, Signature> same, Map<Signature, Signature> similar, Spot spot, Harvest out) {
+      Map<Signature, Signature> same,
+      Map<Signature, Signature> similar,
+      UsePosition spot,
+      StepResult out) {
     for (int at = 0; at < before.size(); at++) {
       Signature old = before.get(at);
       Signature next = same.getOrDefault(old, similar.get(old));
@@ -131,7 +134,10 @@ final class Overloads {
 
   /** Users write the function. */
   private void implemented(
-      Map<Signature, Signature> same, Map<Signature, Signature> similar, Spot spot, Harvest out) {
+      Map<Signature, Signature> same,
+      Map<Signature, Signature> similar,
+      UsePosition spot,
+      StepResult out) {
     Suspect whole =
         holder.pair.whole().probing(holder.pair.everydayUses()).probing(spot.inference.calls());
     Map<Signature, Signature> all = new LinkedHashMap<>(same);
@@ -162,7 +168,7 @@ final class Overloads {
         sort == Signature.Sort.CALL
             && before.size() == 1
             && holder.before.properties().stream().allMatch(Symbol::isOptional);
-    Spot place = isPlain ? spot : spot.coveredBy(whole, true);
+    UsePosition place = isPlain ? spot : spot.coveredBy(whole, true);
     all.forEach(
         (old, next) ->
             out.later(later -> new Callback(walk, old, next, place, whole).compare(later)));
@@ -194,8 +200,8 @@ final class Overloads {
         + (signature.parameterCount() == 0 ? "" : shapes.of(signature.parameters().get(0).type()));
   }
 
-  private Spot spotOf() {
-    Spot spot = holder.spot;
+  private UsePosition spotOf() {
+    UsePosition spot = holder.spot;
     if (sort == Signature.Sort.CALL || !spot.isRoot || !spot.owner.before().is(SymbolFlag.CLASS)) {
       return spot;
     }
@@ -205,7 +211,7 @@ final class Overloads {
     return spot.under(spot.changed.member(name, name, old, next));
   }
 
-  private static List<Node> nodesOf(List<Signature> signatures, Edition edition) {
+  private static List<Node> nodesOf(List<Signature> signatures, LoadedRelease edition) {
     return signatures.stream()
         .filter(each -> edition.owns(each.declaringFile()))
         .map(each -> requireNonNull(each.declaration()))

@@ -15,7 +15,7 @@ record Subclasses(ObjectPair holder, String key) {
     return isClass() && isAbstract(member) && !member.isOptional();
   }
 
-  void compare(Symbol before, Symbol after, Spot spot, Harvest out) {
+  void compare(Symbol before, Symbol after, UsePosition spot, StepResult out) {
     if (!isClass()) {
       return;
     }
@@ -39,7 +39,7 @@ record Subclasses(ObjectPair holder, String key) {
     }
     if (isAbstract(before) && isAbstract(after)) {
       // The subclass writes it, so its parameters go out and its result comes in.
-      Spot.Giving giving =
+      UsePosition.Giving giving =
           (use, value) ->
               Access.of(before) == Access.PUBLIC
                   ? "const %s: %s[%s] = %s;"
@@ -51,7 +51,7 @@ record Subclasses(ObjectPair holder, String key) {
   }
 
   /** A subclass that implements what the earlier release left abstract. */
-  Suspect incomplete(Spot spot, ApiChange.Kind kind, String words) {
+  Suspect incomplete(UsePosition spot, ApiChange.Kind kind, String words) {
     return spot.suspect(kind, () -> words)
         .trying(
             use ->
@@ -65,17 +65,18 @@ record Subclasses(ObjectPair holder, String key) {
   }
 
   /** Puts statements in a method of a subclass, or in a static one. */
-  String inside(Usage use, String statements) {
-    return extending(use, true, (isClass() ? "" : "static ") + "mine() " + Usage.block(statements));
+  String inside(UseWriter use, String statements) {
+    return extending(
+        use, true, (isClass() ? "" : "static ") + "mine() " + UseWriter.block(statements));
   }
 
-  String extending(Usage use, boolean isAbstract, String members) {
+  String extending(UseWriter use, boolean isAbstract, String members) {
     return "%sclass %s extends %s %s"
         .formatted(
-            isAbstract ? "abstract " : "", use.fresh("Mine"), self(use), Usage.block(members));
+            isAbstract ? "abstract " : "", use.fresh("Mine"), self(use), UseWriter.block(members));
   }
 
-  private String self(Usage use) {
+  private String self(UseWriter use) {
     return use.applied(holder.spot.owner.address(), holder.spot.owner.before());
   }
 

@@ -19,16 +19,16 @@ final class Suspect {
   final Supplier<String> summary;
 
   /** It is cleared if each of these compiles against both releases. */
-  final List<Function<Usage, String>> attempts = new ArrayList<>();
+  final List<Function<UseWriter, String>> attempts = new ArrayList<>();
 
   /** Further uses, which count only if the earlier release takes them. */
-  final List<Function<Usage, String>> probes = new ArrayList<>();
+  final List<Function<UseWriter, String>> probes = new ArrayList<>();
 
   /** The place whose instances are tried, where a type is computed from type arguments. */
-  @Nullable Spot computedAt;
+  @Nullable UsePosition computedAt;
 
   /** Which sample stands for the open type parameters. */
-  int sample = Usage.NO_SAMPLE;
+  int sample = UseWriter.NO_SAMPLE;
 
   UserCode.Setting setting = UserCode.Setting.USUAL;
 
@@ -65,12 +65,12 @@ final class Suspect {
     return this;
   }
 
-  Suspect trying(Function<Usage, String> attempt) {
+  Suspect trying(Function<UseWriter, String> attempt) {
     attempts.add(attempt);
     return this;
   }
 
-  Suspect probing(List<Function<Usage, String>> uses) {
+  Suspect probing(List<Function<UseWriter, String>> uses) {
     probes.addAll(uses);
     return this;
   }

@@ -17,7 +17,7 @@ import typequake.compiler.Diagnostic;
 import typequake.model.ApiChange;
 
 /** Has the compiler try each suspect's uses against both releases. */
-record Trials(Usage.Context context) {
+record Trials(UseWriter.Context context) {
   /**
    * What the compiler made of a suspect.
    *
@@ -34,13 +34,13 @@ record Trials(Usage.Context context) {
   /** One attempt of a suspect, and how it has fared so far. */
   private static final class Attempt {
     final Suspect suspect;
-    final Function<Usage, String> body;
+    final Function<UseWriter, String> body;
     boolean isCleared;
     final boolean isProbe;
     String doubt = "no use of it could be written";
 
     /** A probe is cleared until it fails. */
-    Attempt(Suspect suspect, Function<Usage, String> body, boolean isProbe) {
+    Attempt(Suspect suspect, Function<UseWriter, String> body, boolean isProbe) {
       this.suspect = suspect;
       this.body = body;
       this.isProbe = isProbe;
@@ -48,7 +48,7 @@ record Trials(Usage.Context context) {
     }
   }
 
-  private record Try(Attempt attempt, Usage.Variant variant) {}
+  private record Try(Attempt attempt, UseWriter.Variant variant) {}
 
   private record Written(Try origin, UserCode code, boolean isExact) {}
 
@@ -157,12 +157,12 @@ record Trials(Usage.Context context) {
 
   private static Stream<Try> variants(Attempt attempt, boolean isBlank) {
     int sample = attempt.suspect.sample;
-    return Stream.of(Usage.Generics.values())
+    return Stream.of(UseWriter.Generics.values())
         .filter(
             generics ->
-                (sample == Usage.NO_SAMPLE && !attempt.isProbe)
-                    || generics == Usage.Generics.EXPLICIT)
-        .map(generics -> new Try(attempt, new Usage.Variant(generics, sample, isBlank, false)));
+                (sample == UseWriter.NO_SAMPLE && !attempt.isProbe)
+                    || generics == UseWriter.Generics.EXPLICIT)
+        .map(generics -> new Try(attempt, new UseWriter.Variant(generics, sample, isBlank, false)));
   }
 
   private void round(List<Try> tries, Map<Suspect, Ruling> proven) {
@@ -228,7 +228,8 @@ record Trials(Usage.Context context) {
             tries,
             each -> {
               Suspect suspect = each.attempt().suspect;
-              Usage usage = new Usage(context, suspect.changed.address().mode(), each.variant());
+              UseWriter usage =
+                  new UseWriter(context, suspect.changed.address().mode(), each.variant());
               String body = each.attempt().body.apply(usage);
               return new Written(each, usage.finish(body, suspect.setting), usage.isExact());
             });

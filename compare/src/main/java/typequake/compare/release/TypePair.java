@@ -14,13 +14,13 @@ import typequake.compiler.TypeFlag;
 import typequake.model.ApiChange;
 
 /** Compares the types at one place by one level, and leaves their parts to later steps. */
-record TypePair(Walk walk, Type before, Type after, Spot spot) {
+record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   /** Those who look at type arguments look no deeper, since an outline goes no further. */
   private static final int SETTLED_DEPTH = 3;
 
   private static final int MEMBERS_OF_A_SMALL_TYPE = 8;
 
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     if (before.isError()) {
       // What does not resolve is a gap already.
       return;
@@ -66,7 +66,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   /** Reports a difference in the types as wholes. */
-  void report(Suspect suspect, Harvest out) {
+  void report(Suspect suspect, StepResult out) {
     report(suspect, List.of(before), List.of(after), out);
   }
 
@@ -74,7 +74,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
    * Reports that some types stand where others stood, with no parts to pair. A test of
    * assignability clears that only where it overlooks nothing.
    */
-  void report(Suspect suspect, List<Type> old, List<Type> next, Harvest out) {
+  void report(Suspect suspect, List<Type> old, List<Type> next, StepResult out) {
     boolean isSubtle = old.stream().anyMatch(type -> isSubtle(type, next));
     if (isSubtle && !suspect.isGuess) {
       suspect.attempts.addAll(everydayUses(old));
@@ -110,12 +110,12 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     return net;
   }
 
-  List<Function<Usage, String>> everydayUses() {
+  List<Function<UseWriter, String>> everydayUses() {
     return everydayUses(List.of(before));
   }
 
   /** A literal of each of these members of the earlier type, or a reading of it. */
-  private List<Function<Usage, String>> everydayUses(List<Type> members) {
+  private List<Function<UseWriter, String>> everydayUses(List<Type> members) {
     if (!spot.isInput) {
       return List.of(use -> spot.get(use, value -> use.everyday().reads(value, before)));
     }
@@ -125,7 +125,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
         .flatMap(
             type ->
                 Stream.of(EverydayCode.Callbacks.values())
-                    .<Function<Usage, String>>map(
+                    .<Function<UseWriter, String>>map(
                         style -> use -> spot.give(use, () -> use.everyday(style).literal(type))))
         .toList();
   }
@@ -215,7 +215,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
     return "`" + type + "`";
   }
 
-  private String written(Usage use) {
+  private String written(UseWriter use) {
     return Named.of(before).filter(this::isOwn).isPresent()
         ? use.definition(before, Named.byDeclaration(before).filter(named -> !isOwn(named)))
         : use.type(before);
@@ -232,7 +232,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
         : "changed from " + quoted(before) + " to " + quoted(after);
   }
 
-  private void leaf(Harvest out) {
+  private void leaf(StepResult out) {
     if (walk.haveOneShape(before, after) && !after.isError()) {
       // Equal outlines settle a type without parts.
       if (!isSame() && !before.is(TypeFlag.TYPE_PARAMETER)) {
@@ -263,14 +263,14 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   /** What users pass for a type parameter has to fit its constraint. */
-  private void constraints(Harvest out) {
+  private void constraints(StepResult out) {
     boolean bothOpen =
         Stream.of(before, after)
             .allMatch(type -> type.is(TypeFlag.TYPE_PARAMETER) && !type.isThis());
     Type old = bothOpen && spot.isInput ? before.constraint() : null;
     Type next = old == null ? null : after.constraint();
     if (old != null && next != null && hasMembers(old) && hasMembers(next)) {
-      Spot inner = spot.copy();
+      UsePosition inner = spot.copy();
       inner.isRoot = false;
       walk.meet(old, next, inner, out);
     }
@@ -287,7 +287,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   /** Whether a name that both have settles it. A public type is compared once, under its name. */
-  private boolean byName(Optional<Named> oldName, Optional<Named> newName, Harvest out) {
+  private boolean byName(Optional<Named> oldName, Optional<Named> newName, StepResult out) {
     if (oldName.isEmpty() || newName.isEmpty()) {
       return false;
     }
@@ -340,7 +340,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
                       promise -> {
                         String value = use.fresh("value");
                         return "%s.then((%s) => %s);"
-                            .formatted(promise, value, Usage.block(onward.apply(value)));
+                            .formatted(promise, value, UseWriter.block(onward.apply(value)));
                       })),
           out);
       return true;
@@ -380,20 +380,20 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   /** The generic forms of two instances, which unlike the instances cannot go on for ever. */
-  private void definitions(Named old, Named next, Harvest out) {
+  private void definitions(Named old, Named next, StepResult out) {
     if (old.symbol().is(SymbolFlag.TYPE_ALIAS) && next.symbol().is(SymbolFlag.TYPE_ALIAS)) {
-      Spot inner = spot.coveredBy(whole(), spot.isInput);
+      UsePosition inner = spot.coveredBy(whole(), spot.isInput);
       inner.isPartial = true;
       Type oldType = old.symbol().declaredType();
       Type newType = next.symbol().declaredType();
       out.jobs.add(
-          new Harvest.Job(
+          new StepResult.Job(
               List.of(oldType, newType, spot.changed.key()),
               later -> new TypePair(walk, oldType, newType, inner).operands(later)));
     }
   }
 
-  private void operands(Harvest out) {
+  private void operands(StepResult out) {
     List<Type> old = Shapes.operandsOf(before);
     List<Type> next = Shapes.operandsOf(after);
     if (Shapes.operatorOf(before).equals(Shapes.operatorOf(after)) && old.size() == next.size()) {
@@ -429,19 +429,19 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
   }
 
   /** Follows parts that no code reaches alone. A difference in one has the whole type tested. */
-  private void covered(List<Type> old, List<Type> next, boolean isPartial, Harvest out) {
+  private void covered(List<Type> old, List<Type> next, boolean isPartial, StepResult out) {
     Suspect whole =
         spot.standIn == null
             ? whole().probing(everydayUses()).probing(spot.inference.calls())
             : spot.standIn;
-    Spot inner = spot.coveredBy(whole, spot.isInput);
+    UsePosition inner = spot.coveredBy(whole, spot.isInput);
     inner.isPartial |= isPartial;
     for (int at = 0; at < old.size(); at++) {
       walk.meet(old.get(at), next.get(at), inner, out);
     }
   }
 
-  private void lists(Harvest out) {
+  private void lists(StepResult out) {
     List<Type> old = before.typeArguments();
     List<Type> next = after.typeArguments();
     boolean isAlike = Shapes.operatorOf(before).equals(Shapes.operatorOf(after));
@@ -469,7 +469,7 @@ record TypePair(Walk walk, Type before, Type after, Spot spot) {
                           list -> {
                             String item = use.fresh("item");
                             return "for (const %s of %s) %s"
-                                .formatted(item, list, Usage.block(onward.apply(item)));
+                                .formatted(item, list, UseWriter.block(onward.apply(item)));
                           })),
           out);
     } else if (isAlike

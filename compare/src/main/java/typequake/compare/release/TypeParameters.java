@@ -6,9 +6,9 @@ import typequake.analyzer.surface.Types;
 import typequake.compiler.Type;
 
 /** The type parameters of one declaration in both releases. */
-record TypeParameters(Walk walk, List<Type> before, List<Type> after) {
+record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
   /** Users give the arguments, so constraints are inputs. Defaults go as the declaration does. */
-  void follow(Spot spot, Suspect whole, Harvest out) {
+  void follow(UsePosition spot, Suspect whole, StepResult out) {
     for (int at = 0; at < Math.min(before.size(), after.size()); at++) {
       Type old = Shapes.boundOf(before.get(at));
       Type next = Shapes.boundOf(after.get(at));
@@ -28,7 +28,7 @@ record TypeParameters(Walk walk, List<Type> before, List<Type> after) {
     }
   }
 
-  private void follow(@Nullable Type old, @Nullable Type next, Spot spot, Harvest out) {
+  private void follow(@Nullable Type old, @Nullable Type next, UsePosition spot, StepResult out) {
     if (old != null && next != null) {
       walk.meet(old, next, spot, out);
     }

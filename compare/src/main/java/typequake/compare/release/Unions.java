@@ -26,8 +26,8 @@ final class Unions {
   private static final int NAMED_IN_SUMMARY = 4;
 
   private final TypePair pair;
-  private final Walk walk;
-  private final Spot spot;
+  private final PairedWalk walk;
+  private final UsePosition spot;
   private final List<Type> lost;
   private final List<Type> gained;
   private final Map<Type, Type> counterparts = new LinkedHashMap<>();
@@ -56,7 +56,7 @@ final class Unions {
     return lost;
   }
 
-  void compare(Harvest out) {
+  void compare(StepResult out) {
     // What is inferred for a type parameter is what the other members leave over.
     boolean isNaked =
         pair.before().members().stream().anyMatch(spot.inference.parameters()::contains);
@@ -233,8 +233,8 @@ final class Unions {
                                 : tag.type().toString()));
   }
 
-  private Spot narrowedTo(Type member) {
-    Spot inner;
+  private UsePosition narrowedTo(Type member) {
+    UsePosition inner;
     if (spot.isInput) {
       inner = spot.input("", "", spot::give);
     } else if (Types.present(pair.before()).size() == 1

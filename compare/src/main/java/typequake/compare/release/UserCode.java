@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
-import typequake.compare.Palette;
+import typequake.compare.SampleTypes;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
@@ -81,7 +81,7 @@ public record UserCode(String text, String extension, Setting setting) {
   }
 
   static Program open(Map<String, UserCode> byFile, Setting setting, LoadedPackage release) {
-    Map<String, String> texts = new HashMap<>(Map.of(Palette.FILE, Palette.source()));
+    Map<String, String> texts = new HashMap<>(Map.of(SampleTypes.FILE, SampleTypes.source()));
     byFile.forEach((file, code) -> texts.put(file, code.text()));
     return release.open(
         new Settings(release.settings().json().deepCopy().setAll(setting.options())),

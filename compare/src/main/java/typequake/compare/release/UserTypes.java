@@ -17,8 +17,8 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
-import typequake.analyzer.witness.Form;
 import typequake.analyzer.witness.Structures;
+import typequake.analyzer.witness.TypeExpression;
 import typequake.analyzer.witness.Unwritable;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -32,15 +32,15 @@ import typequake.compiler.syntax.Slot;
 final class UserTypes implements Structures.Printer {
   boolean isExact = true;
 
-  private final Usage usage;
-  private final Usage.Context context;
-  private final Map<Type, Form> fills = new HashMap<>();
+  private final UseWriter usage;
+  private final UseWriter.Context context;
+  private final Map<Type, TypeExpression> fills = new HashMap<>();
   private final List<String> open = new ArrayList<>();
   private final Set<Type> spelling = new HashSet<>();
   private int steps;
   private boolean writesNewTypes;
 
-  UserTypes(Usage usage, Usage.Context context) {
+  UserTypes(UseWriter usage, UseWriter.Context context) {
     this.usage = usage;
     this.context = context;
   }
@@ -51,7 +51,7 @@ final class UserTypes implements Structures.Printer {
   }
 
   @Override
-  public Form print(Type type) {
+  public TypeExpression print(Type type) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       return fills.containsKey(type) ? requireNonNull(fills.get(type)) : fill(type);
     }
@@ -62,22 +62,22 @@ final class UserTypes implements Structures.Printer {
   }
 
   /** A type of the new release, in the names that both have. */
-  Form fromNewRelease(Type type) {
+  TypeExpression fromNewRelease(Type type) {
     writesNewTypes = true;
-    Form form = loosely(type);
+    TypeExpression form = loosely(type);
     writesNewTypes = false;
     return form;
   }
 
   /** For a value that is not under test, where a part that cannot be written does no harm. */
-  Form loosely(Type type) {
+  TypeExpression loosely(Type type) {
     boolean wasExact = isExact;
-    Form form = print(type);
+    TypeExpression form = print(type);
     isExact = wasExact;
     return form;
   }
 
-  Form spell(Type type) {
+  TypeExpression spell(Type type) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       return print(type);
     }
@@ -93,7 +93,7 @@ final class UserTypes implements Structures.Printer {
       return hole();
     }
     if (!spelling.add(type)) {
-      return Form.ANY;
+      return TypeExpression.ANY;
     }
     try {
       return type.is(TypeFlag.UNION) ? union(Unions.written(type)) : new Structures(this).of(type);
@@ -104,16 +104,16 @@ final class UserTypes implements Structures.Printer {
     }
   }
 
-  Form union(List<Type> members) {
+  TypeExpression union(List<Type> members) {
     boolean hasBoth =
         members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
-    return Form.union(
+    return TypeExpression.union(
         members.stream()
             .sorted(Comparator.comparing(member -> member.is(TypeFlag.NULLISH)))
             .map(
                 member ->
                     hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
-                        ? Form.word("boolean")
+                        ? TypeExpression.word("boolean")
                         : print(member))
             .toList());
   }
@@ -121,24 +121,27 @@ final class UserTypes implements Structures.Printer {
   /** Writes a type parameter as this type, or else as what it is where nothing is inferred. */
   String assume(Type parameter, @Nullable String type) {
     Type fallback = Optional.ofNullable(parameter.defaultType()).orElseGet(parameter::constraint);
-    fills.put(parameter, Form.ANY);
-    Form form =
-        type != null ? Form.loose(type) : fallback == null ? Form.word("unknown") : print(fallback);
+    fills.put(parameter, TypeExpression.ANY);
+    TypeExpression form =
+        type != null
+            ? TypeExpression.loose(type)
+            : fallback == null ? TypeExpression.word("unknown") : print(fallback);
     fills.put(parameter, form);
     return form.text();
   }
 
   void erase(List<Type> parameters) {
-    parameters.forEach(parameter -> fills.put(parameter, Form.ANY));
+    parameters.forEach(parameter -> fills.put(parameter, TypeExpression.ANY));
   }
 
   @Override
-  public Form binding(List<Type> parameters, String hint, Supplier<Form> work) {
-    Map<Type, Form> outer = new HashMap<>(fills);
+  public TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work) {
+    Map<Type, TypeExpression> outer = new HashMap<>(fills);
     parameters.forEach(
         parameter ->
-            fills.put(parameter, Form.word(usage.fresh(String.valueOf(parameter.symbol())))));
-    Form form = work.get();
+            fills.put(
+                parameter, TypeExpression.word(usage.fresh(String.valueOf(parameter.symbol())))));
+    TypeExpression form = work.get();
     parameters.forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
     return form;
   }
@@ -150,30 +153,31 @@ final class UserTypes implements Structures.Printer {
     return type.properties().stream().filter(Types::isPublic).toList();
   }
 
-  private Form hole() {
+  private TypeExpression hole() {
     isExact = false;
-    return Form.ANY;
+    return TypeExpression.ANY;
   }
 
-  private Form nominal(Type type) {
+  private TypeExpression nominal(Type type) {
     Symbol symbol = type.symbol();
     boolean isUnique = type.is(TypeFlag.UNIQUE_SYMBOL);
     Symbol owner = symbol == null || isUnique ? symbol : symbol.parent();
     Optional<String> name = Optional.ofNullable(owner).flatMap(this::nameOf);
     if (symbol != null && name.isPresent()) {
       return isUnique
-          ? Form.loose("typeof ", name.get())
-          : Form.word(
+          ? TypeExpression.loose("typeof ", name.get())
+          : TypeExpression.word(
               Name.isIdentifier(symbol.name())
                   ? name.get() + "." + symbol.name()
                   : "(typeof " + name.get() + ")[" + Code.quote(symbol.name()) + "]");
     }
     return type.is(TypeFlag.LITERAL)
-        ? Form.word(type.is(TypeFlag.STRING_LITERAL) ? Code.quote(type.value()) : type.value())
+        ? TypeExpression.word(
+            type.is(TypeFlag.STRING_LITERAL) ? Code.quote(type.value()) : type.value())
         : hole();
   }
 
-  Optional<Form> byName(Named named) {
+  Optional<TypeExpression> byName(Named named) {
     Export export = exportOf(named.symbol());
     if (export != null
         && !export.after().is(named.isValue() ? SymbolFlag.VALUE : SymbolFlag.TYPE)) {
@@ -183,8 +187,8 @@ final class UserTypes implements Structures.Printer {
         .map(
             name ->
                 named.isValue()
-                    ? Form.loose("typeof ", name)
-                    : Form.word(name)
+                    ? TypeExpression.loose("typeof ", name)
+                    : TypeExpression.word(name)
                         .applied(named.arguments().stream().map(this::print).toList()));
   }
 
@@ -204,7 +208,7 @@ final class UserTypes implements Structures.Printer {
 
   /** A name of the library or of a dependency. */
   private Optional<String> foreign(Symbol symbol) {
-    Edition edition = context.exports().before;
+    LoadedRelease edition = context.exports().before;
     Symbol global =
         Name.isIdentifier(symbol.name())
             ? edition
@@ -251,26 +255,26 @@ final class UserTypes implements Structures.Printer {
         .map(outer -> outer + "." + symbol.name());
   }
 
-  private Form fill(Type parameter) {
+  private TypeExpression fill(Type parameter) {
     Type constraint = parameter.constraint();
     Type preset =
-        usage.variant.generics() == Usage.Generics.DEFAULTS ? parameter.defaultType() : null;
+        usage.variant.generics() == UseWriter.Generics.DEFAULTS ? parameter.defaultType() : null;
     int sample = usage.variant.sample();
     // A constraint may name its own parameter.
-    fills.put(parameter, Form.ANY);
-    Form form;
+    fills.put(parameter, TypeExpression.ANY);
+    TypeExpression form;
     if (parameter.isThis()) {
       form = constraint == null ? hole() : print(constraint);
     } else if (preset != null) {
       isExact = false;
       form = print(preset);
-    } else if (sample != Usage.NO_SAMPLE) {
+    } else if (sample != UseWriter.NO_SAMPLE) {
       form =
           constraint != null && Types.isOpen(constraint)
               ? print(constraint)
               : sampleFor(parameter, constraint, sample);
     } else {
-      form = Form.word(usage.fresh(String.valueOf(parameter.symbol())));
+      form = TypeExpression.word(usage.fresh(String.valueOf(parameter.symbol())));
       fills.put(parameter, form);
       int at = open.size();
       String declared =
@@ -282,7 +286,7 @@ final class UserTypes implements Structures.Printer {
   }
 
   /** Every other sample gives the parameters of one declaration different arguments. */
-  private Form sampleFor(Type parameter, @Nullable Type constraint, int sample) {
+  private TypeExpression sampleFor(Type parameter, @Nullable Type constraint, int sample) {
     List<String> choices = context.argumentsFor(parameter);
     if (constraint != null && choices.equals(List.of("any"))) {
       return print(constraint);
@@ -296,6 +300,7 @@ final class UserTypes implements Structures.Printer {
                     .children(Slot.TYPE_PARAMETERS)
                     .indexOf(declaration),
                 0);
-    return Form.loose(choices.get((sample + position * (sample % 2) * 7) % choices.size()));
+    return TypeExpression.loose(
+        choices.get((sample + position * (sample % 2) * 7) % choices.size()));
   }
 }

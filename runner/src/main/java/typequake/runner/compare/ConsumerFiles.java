@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.compare.Pairing;
+import typequake.compare.ComparisonRequest;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.model.Texts;
@@ -49,8 +49,8 @@ final class ConsumerFiles {
             .toList());
   }
 
-  Pairing.Consumers forPackage(@Nullable Path packageFolder) {
-    return new Pairing.Consumers(folder, files, packageFolder);
+  ComparisonRequest.Consumers forPackage(@Nullable Path packageFolder) {
+    return new ComparisonRequest.Consumers(folder, files, packageFolder);
   }
 
   private void read(Path directory) throws IOException {

@@ -3,13 +3,13 @@ package typequake.runner.compare;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import typequake.compare.Memory;
+import typequake.compare.AnswerCache;
 import typequake.model.Evidence;
 import typequake.results.store.StoredAnswers;
 
 /** The stored answers, with those that compilers give for one package. */
 record NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed, Map<String, String> given)
-    implements Memory {
+    implements AnswerCache {
   NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed) {
     this(stored, confirmed, new HashMap<>());
   }

@@ -16,10 +16,10 @@ import java.util.function.Function;
 import typequake.analyzer.BaseOptions;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rules;
+import typequake.compare.AnswerCache;
 import typequake.compare.Comparer;
-import typequake.compare.Memory;
-import typequake.compare.Pairing;
-import typequake.compare.Succession;
+import typequake.compare.ComparisonRequest;
+import typequake.compare.ReleaseStep;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
@@ -39,7 +39,7 @@ import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
 import typequake.runner.Subject;
-import typequake.runner.internal.Mishaps;
+import typequake.runner.internal.FailureToGap;
 import typequake.runner.internal.Pipeline;
 
 /** Compares one package. Whatever goes wrong there becomes that package's status. */
@@ -172,7 +172,7 @@ final class PackageComparer implements Pipeline.Planner {
         ProjectComparison work =
             new ProjectComparison(project.label(), subject.info().name(), both, engines, limit);
         Comparison comparison =
-            Mishaps.guarded(
+            FailureToGap.guarded(
                 () -> work.run(project.config(), first, second),
                 gap -> Comparison.stoppedBy(List.of(gap)));
         Compilers.checkNotInterrupted();
@@ -234,7 +234,7 @@ final class PackageComparer implements Pipeline.Planner {
         comparison.patches());
   }
 
-  private Comparison compare(Crawled.Found found, Memory memory) {
+  private Comparison compare(Crawled.Found found, AnswerCache memory) {
     Optional<Gap> stub = Pipeline.stub(found);
     if (stub.isPresent()) {
       return Comparison.stoppedBy(List.of(stub.get()));
@@ -247,24 +247,24 @@ final class PackageComparer implements Pipeline.Planner {
           "it asks for TypeScript %s or later, and one side is %s"
               .formatted(minimum, tooOld.get()));
     }
-    return Mishaps.guarded(
+    return FailureToGap.guarded(
         () -> comparer(found, memory).compare(engines, settings.timeout()),
         gap -> Comparison.stoppedBy(List.of(gap)));
   }
 
-  private Comparer comparer(Crawled.Found found, Memory memory) throws IOException {
+  private Comparer comparer(Crawled.Found found, AnswerCache memory) throws IOException {
     Crawled.Found next =
         sides.successorOf(found).filter(each -> !quick || sides.isOfReleases()).orElse(null);
     if (next == null) {
       return new Comparer(pairing(sides, found, quick), memory).knowing(breaks);
     }
-    List<Pairing> floors = new ArrayList<>();
+    List<ComparisonRequest> floors = new ArrayList<>();
     for (Sides floor : sides.floors()) {
       floors.add(pairing(floor, found, true));
     }
     return new Comparer(pairing(sides, found, false), memory)
         .ofReleases(
-            new Succession(
+            new ReleaseStep(
                 next.version(),
                 next.origin().folder().map(Path::toString).orElse(null),
                 Successors.allowed(found.version(), next.version()),
@@ -272,12 +272,13 @@ final class PackageComparer implements Pipeline.Planner {
                 CompilerRanges::admits));
   }
 
-  private Pairing pairing(Sides sides, Crawled.Found found, boolean quick) throws IOException {
+  private ComparisonRequest pairing(Sides sides, Crawled.Found found, boolean quick)
+      throws IOException {
     BaseOptions wanted = sides.options.base().of(found.settings());
     // Older compilers take options that the pinned one has removed.
     boolean suitsEngine =
         wanted.equals(BaseOptions.standard()) || engines.with(wanted::problems).isEmpty();
-    return new Pairing(
+    return new ComparisonRequest(
         sides.of(found, false, crawler),
         sides.of(found, true, crawler),
         suitsEngine ? wanted : BaseOptions.standard(),

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Settings;
-import typequake.compare.Setting;
 import typequake.compare.SupportCheck;
+import typequake.compare.UserSetup;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.Crawler;
@@ -61,12 +61,12 @@ public record Support(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings run, Progress progress) {
-    List<Setting> chosen =
+    List<UserSetup> chosen =
         settings.isEmpty()
-            ? List.of(Setting.values())
+            ? List.of(UserSetup.values())
             : settings.stream().map(Support::setting).distinct().sorted().toList();
-    Promises promises =
-        new Promises(minimum, settings.isEmpty() ? List.of(Setting.BASE.label()) : settings);
+    RequiredCells promises =
+        new RequiredCells(minimum, settings.isEmpty() ? List.of(UserSetup.BASE.label()) : settings);
     ScanOptions options = new ScanOptions(set);
     return Pipeline.crawling(
         () -> {
@@ -112,7 +112,7 @@ public record Support(
 
   /** Oldest first, and each version once. */
   private List<ExternalCompiler> open(
-      ComparedCompilers opened, Crawler crawler, Promises promises) {
+      ComparedCompilers opened, Crawler crawler, RequiredCells promises) {
     List<ExternalCompiler> all = new ArrayList<>();
     compilers.forEach(name -> all.add(opened.open(name, crawler)));
     if (compilers.isEmpty()) {
@@ -150,8 +150,8 @@ public record Support(
   }
 
   private static SupportCheck.Row row(
-      ExternalCompiler compiler, List<Setting> settings, Settings base, RunSettings run) {
-    Map<Setting, String> lacking = new EnumMap<>(Setting.class);
+      ExternalCompiler compiler, List<UserSetup> settings, Settings base, RunSettings run) {
+    Map<UserSetup, String> lacking = new EnumMap<>(UserSetup.class);
     try {
       settings.forEach(
           setting ->
@@ -171,16 +171,16 @@ public record Support(
     }
   }
 
-  private static Setting setting(String label) {
-    return Setting.of(label)
+  private static UserSetup setting(String label) {
+    return UserSetup.of(label)
         .orElseThrow(
             () ->
                 RunFailure.unusable(
                     "there is no setting '"
                         + label
                         + "': they are "
-                        + Stream.of(Setting.values())
-                            .map(Setting::label)
+                        + Stream.of(UserSetup.values())
+                            .map(UserSetup::label)
                             .collect(Collectors.joining(", "))));
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import typequake.analyzer.load.Settings;
-import typequake.compare.Setting;
 import typequake.compare.SupportCheck;
+import typequake.compare.UserSetup;
 import typequake.crawler.Crawled;
 import typequake.model.Analysis;
 import typequake.model.Gap;
@@ -16,14 +16,14 @@ import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
 import typequake.runner.Subject;
-import typequake.runner.internal.Mishaps;
+import typequake.runner.internal.FailureToGap;
 import typequake.runner.internal.Pipeline;
 
 /** Makes the support table of each package. */
 record SupportPlanner(
     List<SupportCheck.Row> rows,
-    List<Setting> settings,
-    Promises promises,
+    List<UserSetup> settings,
+    RequiredCells promises,
     ScanOptions options,
     Compilers engines,
     StoredAnswers stored,
@@ -57,7 +57,7 @@ record SupportPlanner(
             .map(this::stoppedBy)
             .orElseGet(
                 () ->
-                    Mishaps.guarded(
+                    FailureToGap.guarded(
                         () ->
                             new SupportCheck(
                                     rows,

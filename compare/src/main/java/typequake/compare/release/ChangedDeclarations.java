@@ -29,7 +29,7 @@ import typequake.compiler.syntax.Slot;
  * Finds the declarations that may mean something else in the new release: those whose text differs,
  * and those that name one. No type of any other is ever asked for.
  */
-final class Drift {
+final class ChangedDeclarations {
   /** What a declaration says, and what the names in it lead to. */
   private record Statement(List<Node> nodes, List<Symbol> named) {}
 
@@ -40,7 +40,7 @@ final class Drift {
   /** Those that differ themselves, and not only by what they name. */
   private final Set<String> rewritten;
 
-  Drift(Exports exports) {
+  ChangedDeclarations(Exports exports) {
     this.exports = exports;
     Map<String, Statement> before = read(false);
     after = read(true);
@@ -61,7 +61,7 @@ final class Drift {
     // The text of a source does not say what is inferred for it.
     before.forEach(
         (key, old) -> {
-          if (old.nodes().stream().anyMatch(Drift::mayBeInferred)) {
+          if (old.nodes().stream().anyMatch(ChangedDeclarations::mayBeInferred)) {
             drifted.add(key);
           }
         });
@@ -149,7 +149,7 @@ final class Drift {
   static List<Node> namesIn(List<Node> declarations) {
     return declarations.stream()
         .flatMap(node -> node.descendants().stream())
-        .filter(Drift::isName)
+        .filter(ChangedDeclarations::isName)
         .toList();
   }
 
@@ -198,7 +198,7 @@ final class Drift {
   }
 
   private Map<String, Statement> read(boolean isAfter) {
-    Edition edition = exports.edition(isAfter);
+    LoadedRelease edition = exports.edition(isAfter);
     Map<String, Statement> statements = new HashMap<>();
     Set<Symbol> seen = new HashSet<>();
     Stream<Symbol> met =
@@ -225,7 +225,7 @@ final class Drift {
     return statements;
   }
 
-  private static Statement statementOf(Symbol symbol, Edition edition) {
+  private static Statement statementOf(Symbol symbol, LoadedRelease edition) {
     List<Node> nodes =
         edition.declarationsOf(symbol).stream()
             .filter(node -> !node.is(Kind.MODULE_DECLARATION) && !node.is(Kind.SOURCE_FILE))

@@ -25,13 +25,13 @@ import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
 /** One state of a package, loaded and examined exactly as a scan of that state would. */
-final class Copy implements AutoCloseable {
+final class PackageState implements AutoCloseable {
   private static final String REMAINS = "the rule still reports it";
 
   final LoadedPackage loaded;
 
   /** Those of the rules that have run, in source order, the silenced ones included. */
-  final List<Fault> faults = new ArrayList<>();
+  final List<FixableFinding> faults = new ArrayList<>();
 
   /** Why a rule did not finish, by its id. */
   private final Map<String, String> failures = new TreeMap<>();
@@ -44,7 +44,7 @@ final class Copy implements AutoCloseable {
   private final Settings settings;
   private final Engine engine;
 
-  Copy(Closure closure, Settings settings, Engine engine) {
+  PackageState(Closure closure, Settings settings, Engine engine) {
     this.closure = closure;
     this.settings = settings;
     this.engine = engine;
@@ -73,14 +73,14 @@ final class Copy implements AutoCloseable {
       }
       examination.judgements(rule).stream()
           .filter(judgement -> !judgement.isRefuted())
-          .forEach(judgement -> faults.add(new Fault(judgement)));
+          .forEach(judgement -> faults.add(new FixableFinding(judgement)));
       String failure = examination.failure(rule);
       if (failure != null) {
         failures.put(rule.info().id(), failure);
       }
     }
     faults.sort(
-        Comparator.<Fault, String>comparing(fault -> fault.file)
+        Comparator.<FixableFinding, String>comparing(fault -> fault.file)
             .thenComparingInt(fault -> fault.start)
             .thenComparing(fault -> fault.rule));
   }
@@ -92,26 +92,28 @@ final class Copy implements AutoCloseable {
     return texts;
   }
 
-  Copy with(Map<String, String> texts) {
+  PackageState with(Map<String, String> texts) {
     TypedPackage root = closure.root().content();
     Map<String, PackageFile> files = new HashMap<>(root.files());
     texts.forEach((path, text) -> files.put(path, PackageFile.of(text)));
     Placement changed =
         new Placement(
             closure.root().directory(), new TypedPackage(root.name(), root.version(), files));
-    return new Copy(
+    return new PackageState(
         new Closure(changed, closure.dependencies(), closure.edges(), closure.nodeTypes()),
         settings,
         engine);
   }
 
   /** The faults of the patch that are not shown to be gone from {@code next}, which has it. */
-  Map<Fault, String> survivors(Patch patch, Copy next) {
+  Map<FixableFinding, String> survivors(Patch patch, PackageState next) {
     next.examine(patch.rules());
-    Map<List<String>, List<Fault>> before = faults.stream().collect(groupingBy(Copy::kinship));
-    Map<List<String>, List<Fault>> after = next.faults.stream().collect(groupingBy(Copy::kinship));
-    Map<Fault, String> survivors = new HashMap<>();
-    for (Fault fault : patch.faults()) {
+    Map<List<String>, List<FixableFinding>> before =
+        faults.stream().collect(groupingBy(PackageState::kinship));
+    Map<List<String>, List<FixableFinding>> after =
+        next.faults.stream().collect(groupingBy(PackageState::kinship));
+    Map<FixableFinding, String> survivors = new HashMap<>();
+    for (FixableFinding fault : patch.faults()) {
       List<Integer> others =
           before.getOrDefault(kinship(fault), List.of()).stream()
               .filter(other -> !other.equals(fault))
@@ -132,7 +134,7 @@ final class Copy implements AutoCloseable {
   }
 
   /** The same by counts alone, for a copy that the compiler has laid out anew. */
-  Optional<String> survivor(Patch patch, Copy next) {
+  Optional<String> survivor(Patch patch, PackageState next) {
     next.examine(patch.rules());
     return patch.faults().stream()
         .flatMap(
@@ -144,7 +146,7 @@ final class Copy implements AutoCloseable {
         .findFirst();
   }
 
-  private long kin(Fault fault) {
+  private long kin(FixableFinding fault) {
     return faults.stream().filter(other -> kinship(other).equals(kinship(fault))).count();
   }
 
@@ -154,14 +156,14 @@ final class Copy implements AutoCloseable {
   }
 
   /** Why the absence of an earlier copy's fault would mean nothing here. */
-  private Optional<String> doubt(Fault earlier) {
+  private Optional<String> doubt(FixableFinding earlier) {
     if (loaded.units().stream().noneMatch(unit -> unit.judged().contains(earlier.file))) {
       return Optional.of("its file can no longer be checked");
     }
     return Optional.ofNullable(failures.get(earlier.rule));
   }
 
-  private static List<String> kinship(Fault fault) {
+  private static List<String> kinship(FixableFinding fault) {
     return List.of(fault.rule, fault.file, fault.symbol);
   }
 }

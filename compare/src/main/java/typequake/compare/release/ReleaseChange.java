@@ -11,5 +11,5 @@ import typequake.model.ApiChange;
  * @param place its declaration in the earlier release, or else the nearest around it
  * @param error what the new release gives on the proof
  */
-public record Deviation(
+public record ReleaseChange(
     ApiChange change, @Nullable Node place, @Nullable UserCode proof, @Nullable Diagnostic error) {}

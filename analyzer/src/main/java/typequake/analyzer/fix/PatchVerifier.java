@@ -20,12 +20,12 @@ import typequake.analyzer.witness.Verdict;
 import typequake.compiler.Diagnostic;
 
 /** Has the compiler try patches on one copy, all fixes of a patch at once. */
-final class Referee {
-  private final Copy copy;
+final class PatchVerifier {
+  private final PackageState copy;
   private final Map<Unit, List<ErrorCheck>> ofUnits = new LinkedHashMap<>();
   private final List<ErrorCheck> ofTests = new ArrayList<>();
 
-  Referee(Copy copy, List<String> tests) {
+  PatchVerifier(PackageState copy, List<String> tests) {
     this.copy = copy;
     for (Unit unit : copy.loaded.units()) {
       List<String> own = unit.loadedFiles().stream().filter(copy.workspace()::owns).toList();
@@ -44,15 +44,16 @@ final class Referee {
   }
 
   /** Fixes that fail the checks that most often fail: the base options, and the witnesses. */
-  Map<Fault, String> firstObjections(Patch patch) {
-    Map<Fault, String> culprits = culprits(patch, concerned(patch).map(checks -> checks.get(0)));
+  Map<FixableFinding, String> firstObjections(Patch patch) {
+    Map<FixableFinding, String> culprits =
+        culprits(patch, concerned(patch).map(checks -> checks.get(0)));
     return culprits.isEmpty()
         ? failingWitnesses(patch.faults(), patch.texts(copy.workspace()))
         : culprits;
   }
 
   /** Fixes that add an error under other options, or to a test. */
-  Map<Fault, String> furtherObjections(Patch patch) {
+  Map<FixableFinding, String> furtherObjections(Patch patch) {
     Stream<ErrorCheck> flipped = concerned(patch).flatMap(checks -> checks.stream().skip(1));
     return culprits(patch, Stream.concat(flipped, ofTests.stream()));
   }
@@ -70,9 +71,9 @@ final class Referee {
         .map(Map.Entry::getValue);
   }
 
-  private static Map<Fault, String> culprits(Patch patch, Stream<ErrorCheck> checks) {
+  private static Map<FixableFinding, String> culprits(Patch patch, Stream<ErrorCheck> checks) {
     for (ErrorCheck check : checks.toList()) {
-      Map<Fault, String> culprits = check.culprits(patch);
+      Map<FixableFinding, String> culprits = check.culprits(patch);
       if (!culprits.isEmpty()) {
         return culprits;
       }
@@ -81,15 +82,16 @@ final class Referee {
   }
 
   /** After a fix the whole witness compiles: the control as before, and the wrong use as meant. */
-  static Map<Fault, String> failingWitnesses(List<Fault> faults, Map<String, String> texts) {
+  static Map<FixableFinding, String> failingWitnesses(
+      List<FixableFinding> faults, Map<String, String> texts) {
     Map<Unit, Batch> batches = new HashMap<>();
-    Map<Fault, Supplier<List<Diagnostic>>> answers = new LinkedHashMap<>();
-    for (Fault fault : faults) {
+    Map<FixableFinding, Supplier<List<Diagnostic>>> answers = new LinkedHashMap<>();
+    for (FixableFinding fault : faults) {
       Verdict verdict = fault.judgement.verdict();
       Batch batch = batches.computeIfAbsent(fault.judgement.unit(), unit -> new Batch(unit, texts));
       answers.put(fault, batch.check(scriptOf(fault).source(), verdict.settings()));
     }
-    Map<Fault, String> failing = new LinkedHashMap<>();
+    Map<FixableFinding, String> failing = new LinkedHashMap<>();
     answers.forEach(
         (fault, errors) ->
             errors.get().stream()
@@ -105,7 +107,7 @@ final class Referee {
         + Workspace.portable(error.headline());
   }
 
-  private static Script scriptOf(Fault proven) {
+  private static Script scriptOf(FixableFinding proven) {
     return requireNonNull(proven.judgement.verdict().script());
   }
 

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
 
 /** Finds the fixes of a patch that may break the users of the package. */
-record Veto(Copy copy, UserCheck check) {
+record BreakCheck(PackageState copy, UserCheck check) {
   /** Takes the copy that has the patch. */
-  Map<Fault, String> objections(Patch patch, Copy next) {
+  Map<FixableFinding, String> objections(Patch patch, PackageState next) {
     List<UserCheck.Break> breaks = check.breaks(copy.loaded, next.loaded);
-    Map<Fault, String> culprits = new HashMap<>();
+    Map<FixableFinding, String> culprits = new HashMap<>();
     for (UserCheck.Break each : breaks) {
-      List<Fault> inside =
+      List<FixableFinding> inside =
           patch.faults().stream().filter(fault -> edits(fault, each.place())).toList();
       inside.forEach(fault -> culprits.putIfAbsent(fault, each.words()));
     }
@@ -28,28 +28,28 @@ record Veto(Copy copy, UserCheck check) {
   }
 
   /** Halves a patch that has an objection, down to each fix that brings one. */
-  static Map<Fault, String> culprits(
+  static Map<FixableFinding, String> culprits(
       Patch patch, String known, Function<Patch, Optional<String>> judge) {
-    Map<Fault, String> culprits = new HashMap<>();
+    Map<FixableFinding, String> culprits = new HashMap<>();
     halve(new ArrayList<>(), patch.faults(), known, judge, culprits);
     return culprits;
   }
 
   private static void halve(
-      List<Fault> kept,
-      List<Fault> suspects,
+      List<FixableFinding> kept,
+      List<FixableFinding> suspects,
       String known,
       Function<Patch, Optional<String>> judge,
-      Map<Fault, String> culprits) {
+      Map<FixableFinding, String> culprits) {
     if (suspects.size() == 1) {
       culprits.put(suspects.get(0), known);
       return;
     }
     int middle = suspects.size() / 2;
     int expected = kept.size() + suspects.size();
-    for (List<Fault> half :
+    for (List<FixableFinding> half :
         List.of(suspects.subList(0, middle), suspects.subList(middle, suspects.size()))) {
-      List<Fault> tried = Stream.concat(kept.stream(), half.stream()).toList();
+      List<FixableFinding> tried = Stream.concat(kept.stream(), half.stream()).toList();
       (tried.size() == expected ? Optional.of(known) : judge.apply(new Patch(tried)))
           .ifPresentOrElse(
               objection -> halve(kept, half, objection, judge, culprits), () -> kept.addAll(half));
@@ -57,14 +57,14 @@ record Veto(Copy copy, UserCheck check) {
   }
 
   private Optional<String> objection(Patch patch) {
-    try (Copy partly = copy.with(copy.textsOf(patch))) {
+    try (PackageState partly = copy.with(copy.textsOf(patch))) {
       return check.breaks(copy.loaded, partly.loaded).stream()
           .map(UserCheck.Break::words)
           .findFirst();
     }
   }
 
-  private static boolean edits(Fault fault, @Nullable Node place) {
+  private static boolean edits(FixableFinding fault, @Nullable Node place) {
     return place != null
         && fault.edits.stream()
             .anyMatch(

@@ -20,10 +20,12 @@ import typequake.compiler.syntax.Node;
  * @param unit null for entries that the pinned engine cannot load, which only the sides judge
  * @param exports what consumers can name
  */
-record Part(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exports) {
+record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exports) {
   /** Lists the exports, which stay valid until {@link #close}. The first part lends its names. */
-  Part withExports(Part first) {
-    return unit == null ? this : new Part(entries, unit, new Names(unit, first.entries()).roots());
+  EntryGroup withExports(EntryGroup first) {
+    return unit == null
+        ? this
+        : new EntryGroup(entries, unit, new Names(unit, first.entries()).roots());
   }
 
   @Nullable References references() {

@@ -6,13 +6,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one step of the walk leads to. A wave may run a step again, so it changes nothing else. */
-final class Harvest {
+final class StepResult {
   /**
    * A step that is yet to be taken.
    *
    * @param key equal for steps that need be taken only once; null if there is none like it
    */
-  record Job(@Nullable Object key, Consumer<Harvest> work) {}
+  record Job(@Nullable Object key, Consumer<StepResult> work) {}
 
   /** A public type that users give or get. */
   record Reach(Export export, boolean isInput, boolean isPartial) {}
@@ -34,22 +34,22 @@ final class Harvest {
   /** The types that the package gives out. */
   final List<String> given = new ArrayList<>();
 
-  Harvest(Changed subject) {
+  StepResult(Changed subject) {
     this.subject = subject;
   }
 
-  void later(Consumer<Harvest> work) {
+  void later(Consumer<StepResult> work) {
     jobs.add(new Job(null, work));
   }
 
-  void reach(Export export, boolean isInput, Spot from) {
+  void reach(Export export, boolean isInput, UsePosition from) {
     // Users who pass a type to its own methods need not have built it.
     if (!isInput || !export.equals(from.owner)) {
       reaches.add(new Reach(export, isInput, from.isPartial));
     }
   }
 
-  void report(Spot spot, Suspect suspect) {
+  void report(UsePosition spot, Suspect suspect) {
     if (spot.standIn == null) {
       suspects.add(suspect);
     } else if (!suspect.isGuess) {
@@ -58,7 +58,7 @@ final class Harvest {
   }
 
   /** For a difference that assignability overlooks, so that no test of a whole type clears it. */
-  void reportSubtle(Spot spot, Suspect suspect) {
+  void reportSubtle(UsePosition spot, Suspect suspect) {
     suspects.add(spot.standIn == null ? suspect : spot.standIn.needingProof());
   }
 }

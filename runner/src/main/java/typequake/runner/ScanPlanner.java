@@ -23,7 +23,7 @@ import typequake.results.store.RunWriter;
 import typequake.runner.internal.Pipeline;
 
 /** Gives each package of a scan its row: from the store if it can, and otherwise from a worker. */
-final class Schedule implements Pipeline.Planner {
+final class ScanPlanner implements Pipeline.Planner {
   /** Each package of a company keeps a checker in memory until all are done. */
   private static final int LARGEST_COMPANY = 24;
 
@@ -38,7 +38,7 @@ final class Schedule implements Pipeline.Planner {
 
   private final int jobs;
 
-  Schedule(PackageScanner scanner, List<Rule> rules, Duration timeout, int jobs) {
+  ScanPlanner(PackageScanner scanner, List<Rule> rules, Duration timeout, int jobs) {
     this.jobs = jobs;
     this.scanner = scanner;
     this.rules = rules;

@@ -18,11 +18,11 @@ import typequake.crawler.files.Documents;
 import typequake.model.Analysis;
 import typequake.model.Gap;
 import typequake.results.store.RunWriter;
-import typequake.runner.internal.Mishaps;
+import typequake.runner.internal.FailureToGap;
 import typequake.runner.internal.Pipeline;
 
 /** Gives each project of a scan its row, and leaves the packages to another planner. */
-record ProjectSchedule(
+record ProjectScanPlanner(
     Pipeline.Planner packages,
     PackageScanner scanner,
     List<Rule> rules,
@@ -52,7 +52,7 @@ record ProjectSchedule(
         Builds builds = Builds.forScan(pinned, options, compilers, settings.timeout())) {
       for (Subject subject : group) {
         Analysis analysis =
-            Mishaps.guarded(
+            FailureToGap.guarded(
                 () ->
                     new ProjectScan(subject.info().name(), rules.stream().map(Rule::info).toList())
                         .run(

@@ -15,7 +15,7 @@ import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.compare.Palette;
+import typequake.compare.SampleTypes;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.model.ApiChange;
@@ -23,30 +23,30 @@ import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
 /** Finds what differs between two releases of a package, and proves what of it breaks users. */
-public final class Releases {
+public final class SurfaceDiff {
   private static final String NODE_TYPES = "@types/node";
 
   private final LoadedPackage before;
   private final LoadedPackage after;
   private final Set<String> followed;
   private final EntryPoints entryPoints;
-  private final Deviations rows;
-  private final List<Deviation> found = new ArrayList<>();
+  private final ReleaseRows rows;
+  private final List<ReleaseChange> found = new ArrayList<>();
 
-  private Releases(LoadedPackage before, LoadedPackage after) {
+  private SurfaceDiff(LoadedPackage before, LoadedPackage after) {
     this.before = before;
     this.after = after;
     followed = changedDependencies();
     entryPoints = new EntryPoints(before, after);
-    rows = new Deviations(before.workspace(), after.workspace());
+    rows = new ReleaseRows(before.workspace(), after.workspace());
   }
 
   /** Both must be loaded in one compiler, at the same place of their closures. */
-  public static List<Deviation> compare(LoadedPackage before, LoadedPackage after) {
-    Releases releases = new Releases(before, after);
+  public static List<ReleaseChange> compare(LoadedPackage before, LoadedPackage after) {
+    SurfaceDiff releases = new SurfaceDiff(before, after);
     releases.compareEntries();
     before.units().forEach(releases::compareUnit);
-    return Deviations.merged(releases.found);
+    return ReleaseRows.merged(releases.found);
   }
 
   private void compareEntries() {
@@ -54,12 +54,12 @@ public final class Releases {
         before.open(
             before.settings(),
             before.entries().stream().map(Entry::file).toList(),
-            Map.of(Palette.FILE, Palette.source()))) {
-      Edition edition = new Edition(before, program, followed);
-      Usage.Context context =
-          new Usage.Context(
-              new Exports(edition, new Edition(after, program, followed)),
-              List.of(new Palette(program)),
+            Map.of(SampleTypes.FILE, SampleTypes.source()))) {
+      LoadedRelease edition = new LoadedRelease(before, program, followed);
+      UseWriter.Context context =
+          new UseWriter.Context(
+              new Exports(edition, new LoadedRelease(after, program, followed)),
+              List.of(new SampleTypes(program)),
               null);
       found.addAll(
           rows.of(
@@ -90,13 +90,14 @@ public final class Releases {
             before.open(
                 before.settings(),
                 all.stream().map(View::before).distinct().toList(),
-                Map.of(Palette.FILE, Palette.source()));
+                Map.of(SampleTypes.FILE, SampleTypes.source()));
         Program next =
             after.open(
                 after.settings(), all.stream().map(View::after).distinct().toList(), Map.of())) {
       for (List<View> pass : passes(all, old)) {
         Exports exports =
-            new Exports(new Edition(before, old, followed), new Edition(after, next, followed));
+            new Exports(
+                new LoadedRelease(before, old, followed), new LoadedRelease(after, next, followed));
         View lead =
             pass.stream()
                 .filter(view -> view.specifier().equals(views.get(0).specifier()))
@@ -105,7 +106,8 @@ public final class Releases {
         exports.addEntries(pass);
         exports.addAmbient(unit.judged(), lead);
         judge(
-            new Usage.Context(exports, List.of(new Palette(old)), hasGlobals(unit) ? lead : null),
+            new UseWriter.Context(
+                exports, List.of(new SampleTypes(old)), hasGlobals(unit) ? lead : null),
             views);
       }
     }
@@ -119,10 +121,10 @@ public final class Releases {
         || unit.files().stream().anyMatch(file -> file.has(Kind.NAMESPACE_EXPORT_DECLARATION));
   }
 
-  private void judge(Usage.Context context, List<View> views) {
+  private void judge(UseWriter.Context context, List<View> views) {
     Exports exports = context.exports();
     NameCheck names = new NameCheck(exports, views);
-    Drift drift = new Drift(exports);
+    ChangedDeclarations drift = new ChangedDeclarations(exports);
     List<Trials.Ruling> rulings =
         new ArrayList<>(
             new Trials(context)
@@ -130,7 +132,7 @@ public final class Releases {
                     Stream.of(
                             exports.suspects,
                             names.suspects,
-                            new Walk(exports, drift).all(names.typeOnly))
+                            new PairedWalk(exports, drift).all(names.typeOnly))
                         .flatMap(List::stream)
                         .toList()));
     Set<Object> broken = Trials.brokenBy(rulings);
@@ -152,7 +154,7 @@ public final class Releases {
                         .filter(
                             node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
                         .toList(),
-                    Drift.readAlike(changed.before(), changed.after()))));
+                    ChangedDeclarations.readAlike(changed.before(), changed.after()))));
   }
 
   /** One view of each entry, in its own format; and then, if twins differ, the other. */

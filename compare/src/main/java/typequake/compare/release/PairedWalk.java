@@ -20,12 +20,12 @@ import typequake.model.ApiChange;
  * Goes through both releases side by side, from their values to the types that those give and take.
  * It only finds where they differ, and in which direction values flow there. The compiler judges.
  */
-final class Walk {
+final class PairedWalk {
   /** A job, with the declaration that is left undecided if it is never done. */
-  record Step(Harvest.Job job, Changed subject) {}
+  record Step(StepResult.Job job, Changed subject) {}
 
   final Exports exports;
-  final Drift drift;
+  final ChangedDeclarations drift;
   final Shapes oldShapes;
   final Shapes newShapes;
 
@@ -38,7 +38,7 @@ final class Walk {
   private boolean followsNames = true;
   private int steps;
 
-  Walk(Exports exports, Drift drift) {
+  PairedWalk(Exports exports, ChangedDeclarations drift) {
     this.exports = exports;
     this.drift = drift;
     oldShapes = new Shapes(exports, false);
@@ -76,7 +76,9 @@ final class Walk {
                                     export,
                                     out ->
                                         declarations.type(
-                                            new Harvest.Reach(export, isInput, false), true, out))))
+                                            new StepResult.Reach(export, isInput, false),
+                                            true,
+                                            out))))
             .toList());
     return List.copyOf(suspects);
   }
@@ -88,7 +90,7 @@ final class Walk {
     return List.copyOf(suspects);
   }
 
-  void meet(Type before, Type after, Spot spot, Harvest out) {
+  void meet(Type before, Type after, UsePosition spot, StepResult out) {
     boolean hasMembers =
         before.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION | TypeFlag.DEFERRED)
             && !(before.is(TypeFlag.OBJECT)
@@ -106,7 +108,7 @@ final class Walk {
             spot.isFree,
             spot.changed.key());
     out.jobs.add(
-        new Harvest.Job(
+        new StepResult.Job(
             hasMembers || spot.standIn != null ? key : List.of(key, spot.where),
             next -> {
               next.subject = spot.changed;
@@ -139,8 +141,8 @@ final class Walk {
     List<Step> late = new ArrayList<>();
     for (List<Step> level = starts; !level.isEmpty(); ) {
       List<Step> next = new ArrayList<>();
-      for (Harvest harvest :
-          exports.before.checker().mapInWaves(withinBudget(level), Walk::harvestOf)) {
+      for (StepResult harvest :
+          exports.before.checker().mapInWaves(withinBudget(level), PairedWalk::harvestOf)) {
         harvest.jobs.forEach(job -> next.add(new Step(job, harvest.subject)));
         harvest.lateJobs.forEach(job -> late.add(new Step(job, harvest.subject)));
         suspects.addAll(harvest.suspects);
@@ -155,7 +157,7 @@ final class Walk {
                     reached.add(reach.export());
                     next.add(
                         new Step(
-                            new Harvest.Job(reach, out -> declarations.type(reach, false, out)),
+                            new StepResult.Job(reach, out -> declarations.type(reach, false, out)),
                             exports.rowOf(reach.export())));
                   });
         }
@@ -191,12 +193,12 @@ final class Walk {
     return level.subList(0, room);
   }
 
-  private Step start(Export export, Consumer<Harvest> work) {
-    return new Step(new Harvest.Job(null, work), exports.rowOf(export));
+  private Step start(Export export, Consumer<StepResult> work) {
+    return new Step(new StepResult.Job(null, work), exports.rowOf(export));
   }
 
-  private static Harvest harvestOf(Step step) {
-    Harvest harvest = new Harvest(step.subject());
+  private static StepResult harvestOf(Step step) {
+    StepResult harvest = new StepResult(step.subject());
     step.job().work().accept(harvest);
     return harvest;
   }

@@ -28,7 +28,7 @@ import typequake.runner.RunFailure;
  *
  * @param minimum as in {@link Support}
  */
-record Promises(@Nullable String minimum, List<String> settings) {
+record RequiredCells(@Nullable String minimum, List<String> settings) {
   private static final Version FLOOR = new Version(4, 0, 0, List.of());
 
   /** The oldest that DefinitelyTyped supports, in the days of the pinned compiler. */
@@ -38,7 +38,7 @@ record Promises(@Nullable String minimum, List<String> settings) {
   private static final Pattern LOWER_BOUND =
       Pattern.compile("(?:^|[\\s|])(?:>=?|[~^=v])?\\s*(\\d{1,4})(?:\\.(\\d{1,4}))?");
 
-  Promises {
+  RequiredCells {
     if (minimum != null
         && !minimum.equals(Support.STATED)
         && !minimum.matches("([4-9]|\\d{2,4})\\.\\d{1,4}(\\.\\d+)?")) {
@@ -51,7 +51,7 @@ record Promises(@Nullable String minimum, List<String> settings) {
 
   /** The release, such as {@code 5.0}, if one is given for all packages. */
   Optional<String> forAll() {
-    return lowest(requireNonNullElse(minimum, "")).map(Promises::release);
+    return lowest(requireNonNullElse(minimum, "")).map(RequiredCells::release);
   }
 
   /** The release that packages of DefinitelyTyped stand for if they state none. */
@@ -70,7 +70,7 @@ record Promises(@Nullable String minimum, List<String> settings) {
 
   /** Why the gate cannot pass on these cells, whatever they say. */
   Optional<Gap> gap(Crawled.Found found, List<SupportCell> cells) {
-    Optional<String> release = oldest(found).or(() -> implied(found)).map(Promises::release);
+    Optional<String> release = oldest(found).or(() -> implied(found)).map(RequiredCells::release);
     if (minimum == null
         || release
             .filter(

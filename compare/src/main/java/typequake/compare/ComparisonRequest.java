@@ -20,7 +20,7 @@ import typequake.model.closure.TypedPackage;
  * @param projects how the package's authors compile its tests
  * @param quick whether to leave out the witnesses and the probes
  */
-public record Pairing(
+public record ComparisonRequest(
     Side before,
     Side after,
     BaseOptions surveyed,

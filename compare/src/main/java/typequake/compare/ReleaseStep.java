@@ -13,9 +13,9 @@ import typequake.model.Bump;
  * @param floors the same two releases under each further compiler that has to take them
  * @param admits whether a range has a version
  */
-public record Succession(
+public record ReleaseStep(
     String version,
     @Nullable String directory,
     Bump allowed,
-    List<Pairing> floors,
+    List<ComparisonRequest> floors,
     BiPredicate<String, String> admits) {}

@@ -15,8 +15,8 @@ import typequake.results.store.StoreException;
 import typequake.runner.RunFailure;
 
 /** Turns what goes wrong with one package into its gap, so that the run goes on. */
-public final class Mishaps {
-  private Mishaps() {}
+public final class FailureToGap {
+  private FailureToGap() {}
 
   /** Work that may have to read files. */
   public interface Work<T> {

@@ -14,29 +14,30 @@ import org.jspecify.annotations.Nullable;
  * @param isTight whether it needs no parentheses as an operand
  * @param helper the import or the declaration that it is the name of
  */
-public record Form(String text, boolean isTight, @Nullable String helper, List<Form> children) {
-  public static final Form ANY = word("any");
-  public static final Form UNKNOWN = word("unknown");
+public record TypeExpression(
+    String text, boolean isTight, @Nullable String helper, List<TypeExpression> children) {
+  public static final TypeExpression ANY = word("any");
+  public static final TypeExpression UNKNOWN = word("unknown");
 
   /** A keyword, a literal or a name that needs nothing declared. */
-  public static Form word(String text) {
-    return new Form(text, true, null, List.of());
+  public static TypeExpression word(String text) {
+    return new TypeExpression(text, true, null, List.of());
   }
 
-  public static Form helper(String name) {
-    return new Form(name, true, name, List.of());
+  public static TypeExpression helper(String name) {
+    return new TypeExpression(name, true, name, List.of());
   }
 
   /** Each part is a form, or the text between two. */
-  public static Form tight(Object... parts) {
+  public static TypeExpression tight(Object... parts) {
     return of(true, List.of(parts));
   }
 
-  public static Form loose(Object... parts) {
+  public static TypeExpression loose(Object... parts) {
     return of(false, List.of(parts));
   }
 
-  public static Form joined(String separator, List<Form> forms) {
+  public static TypeExpression joined(String separator, List<TypeExpression> forms) {
     if (forms.size() == 1) {
       return forms.get(0);
     }
@@ -45,30 +46,33 @@ public record Form(String text, boolean isTight, @Nullable String helper, List<F
     return of(false, parts);
   }
 
-  public static Form union(List<Form> members) {
+  public static TypeExpression union(List<TypeExpression> members) {
     if (members.size() <= 1) {
       return members.isEmpty() ? word("never") : members.get(0);
     }
     Set<String> seen = new HashSet<>();
     return joined(
         " | ",
-        members.stream().filter(member -> seen.add(member.text)).map(Form::grouped).toList());
+        members.stream()
+            .filter(member -> seen.add(member.text))
+            .map(TypeExpression::grouped)
+            .toList());
   }
 
-  public Form grouped() {
+  public TypeExpression grouped() {
     return isTight ? this : tight("(", this, ")");
   }
 
-  public Form indexed(Object key) {
+  public TypeExpression indexed(Object key) {
     return tight(grouped(), "[", key, "]");
   }
 
-  public Form applied(List<Form> arguments) {
+  public TypeExpression applied(List<TypeExpression> arguments) {
     return arguments.isEmpty() ? this : tight(this, "<", joined(", ", arguments), ">");
   }
 
   /** This type as the argument of a generic one of the library. */
-  public Form in(String generic) {
+  public TypeExpression in(String generic) {
     return tight(generic, "<", this, ">");
   }
 
@@ -79,17 +83,17 @@ public record Form(String text, boolean isTight, @Nullable String helper, List<F
     children.forEach(child -> child.addHelpersTo(names));
   }
 
-  private static Form of(boolean isTight, List<?> parts) {
+  private static TypeExpression of(boolean isTight, List<?> parts) {
     StringBuilder text = new StringBuilder();
-    List<Form> children = new ArrayList<>();
+    List<TypeExpression> children = new ArrayList<>();
     for (Object part : parts) {
-      if (part instanceof Form form) {
+      if (part instanceof TypeExpression form) {
         children.add(form);
         text.append(form.text);
       } else {
         text.append(part);
       }
     }
-    return new Form(text.toString(), isTight, null, children);
+    return new TypeExpression(text.toString(), isTight, null, children);
   }
 }

@@ -8,7 +8,7 @@ import typequake.analyzer.witness.Verdict;
 import typequake.compiler.syntax.Node;
 
 /** A finding in one copy of a package. Two are equal only if they are the same. */
-final class Fault {
+final class FixableFinding {
   final Judgement judgement;
   final String rule;
   final String file;
@@ -20,7 +20,7 @@ final class Fault {
 
   final List<Edit> edits;
 
-  Fault(Judgement judgement) {
+  FixableFinding(Judgement judgement) {
     this.judgement = judgement;
     Node place = judgement.place();
     rule = judgement.rule().info().id();

@@ -18,15 +18,15 @@ import typequake.model.Replay;
 import typequake.model.closure.Placement;
 
 /** One trial with the answers of both sides. It turns an error of one side into a change. */
-final class Compiled {
-  final Trial trial;
+final class ComparedCompilation {
+  final Compilation trial;
   final Answer before;
   final Answer after;
 
-  private final Inquiry inquiry;
+  private final ComparisonContext inquiry;
   private final Map<List<Object>, Answer> variants = new HashMap<>();
 
-  Compiled(Inquiry inquiry, Trial trial) {
+  ComparedCompilation(ComparisonContext inquiry, Compilation trial) {
     this.inquiry = inquiry;
     this.trial = trial;
     before = inquiry.before.run(trial, inquiry.deadline);
@@ -46,7 +46,7 @@ final class Compiled {
   List<Lone> confirmed(List<Lone> lones) {
     List<Lone> confirmed = new ArrayList<>();
     for (Lone lone : lones) {
-      Stand stand = inquiry.stand(lone.isAfter());
+      SideCompiler stand = inquiry.stand(lone.isAfter());
       if (sharedKey(lone).filter(inquiry.confirmed::containsKey).isPresent()
           || has(
               variants.computeIfAbsent(
@@ -76,7 +76,7 @@ final class Compiled {
 
   /** An error in a dependency comes again in each of its dependents, and is confirmed in one. */
   private Optional<String> sharedKey(Lone lone) {
-    Stand stand = inquiry.stand(lone.isAfter());
+    SideCompiler stand = inquiry.stand(lone.isAfter());
     Problem error = lone.error();
     if (error.file().startsWith(Problem.LIBRARY)) {
       return Optional.of(lone.isAfter() + " " + error);
@@ -159,7 +159,7 @@ final class Compiled {
         .or(() -> Optional.of(String.join(" and ", mends.keySet())));
   }
 
-  private boolean agreesWithSecond(Trial changed, Lone lone) {
+  private boolean agreesWithSecond(Compilation changed, Lone lone) {
     Problem error = lone.error();
     return variant(isInDeclarations(lone) ? changed : changed.skippingLibCheck(), false)
             .errorsIn(error.file())
@@ -177,11 +177,11 @@ final class Compiled {
     return project == null ? Map.of() : project.mended();
   }
 
-  private Trial mended() {
-    return mends().values().stream().reduce(trial, Trial::with, (first, second) -> second);
+  private Compilation mended() {
+    return mends().values().stream().reduce(trial, Compilation::with, (first, second) -> second);
   }
 
-  private Answer variant(Trial changed, boolean isAfter) {
+  private Answer variant(Compilation changed, boolean isAfter) {
     return variants.computeIfAbsent(
         List.of(changed.overrides(), isAfter),
         key -> inquiry.stand(isAfter).run(changed, inquiry.deadline));

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Code;
-import typequake.compare.Palette;
+import typequake.compare.SampleTypes;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
 import typequake.compiler.Snapshot;
@@ -29,7 +29,7 @@ import typequake.compiler.Type;
  * Writes one use of the earlier release, as a function whose parameters are the values that it
  * needs. A public name stays a name, so against the new release it means the new declaration.
  */
-final class Usage {
+final class UseWriter {
   static final int NO_SAMPLE = -1;
 
   /** How a use treats the type parameters on its way. */
@@ -59,12 +59,12 @@ final class Usage {
    *
    * @param loader the entry point that brings the globals, if there are any
    */
-  record Context(Exports exports, List<Palette> palettes, @Nullable View loader) {
+  record Context(Exports exports, List<SampleTypes> palettes, @Nullable View loader) {
     /** For uses that also hold types of that program. */
     Context and(Program program) {
       return new Context(
           exports,
-          Stream.concat(palettes.stream(), Stream.of(new Palette(program))).toList(),
+          Stream.concat(palettes.stream(), Stream.of(new SampleTypes(program))).toList(),
           loader);
     }
 
@@ -95,7 +95,7 @@ final class Usage {
   private final List<String> statements = new ArrayList<>();
   private final Map<Type, Deque<String>> samples = new HashMap<>();
 
-  Usage(Context context, Snapshot.Mode mode, Variant variant) {
+  UseWriter(Context context, Snapshot.Mode mode, Variant variant) {
     this.context = context;
     this.mode = mode;
     this.variant = variant;

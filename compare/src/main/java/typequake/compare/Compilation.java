@@ -19,7 +19,7 @@ import typequake.analyzer.witness.Code;
  * @param project whose options the sides take, in place of their own
  * @param overrides options that win over all others
  */
-record Trial(
+record Compilation(
     Purpose purpose,
     Map<String, String> files,
     List<String> roots,
@@ -75,17 +75,17 @@ record Trial(
     }
   }
 
-  Trial {
+  Compilation {
     files = new TreeMap<>(files);
   }
 
-  Trial(Purpose purpose, Map<String, String> files, List<String> roots) {
+  Compilation(Purpose purpose, Map<String, String> files, List<String> roots) {
     this(purpose, files, roots, null, JsonNodeFactory.instance.objectNode());
   }
 
   /** The project as {@code tsc -p} compiles it, in the package's directory. */
-  static Trial of(OwnProject project, String directory) {
-    return new Trial(
+  static Compilation of(OwnProject project, String directory) {
+    return new Compilation(
         Purpose.WRITTEN,
         Map.of(),
         project.files().equals(project.filesAfter())
@@ -107,19 +107,19 @@ record Trial(
     return all;
   }
 
-  Trial with(ObjectNode options) {
-    return new Trial(purpose, files, roots, project, overrides.deepCopy().setAll(options));
+  Compilation with(ObjectNode options) {
+    return new Compilation(purpose, files, roots, project, overrides.deepCopy().setAll(options));
   }
 
-  Trial skippingLibCheck() {
+  Compilation skippingLibCheck() {
     return with(JsonNodeFactory.instance.objectNode().put("skipLibCheck", true));
   }
 
   /** With these files added or replaced, and one more root. */
-  Trial rewritten(Map<String, String> texts, String root) {
+  Compilation rewritten(Map<String, String> texts, String root) {
     Map<String, String> all = new HashMap<>(files);
     all.putAll(texts);
-    return new Trial(
+    return new Compilation(
         purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), project, overrides);
   }
 
@@ -132,7 +132,7 @@ record Trial(
   }
 
   /** Every file is a root. */
-  static Trial of(Purpose purpose, Map<String, String> files) {
-    return new Trial(purpose, files, List.copyOf(new TreeSet<>(files.keySet())));
+  static Compilation of(Purpose purpose, Map<String, String> files) {
+    return new Compilation(purpose, files, List.copyOf(new TreeSet<>(files.keySet())));
   }
 }

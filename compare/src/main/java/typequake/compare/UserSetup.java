@@ -10,7 +10,7 @@ import typequake.analyzer.load.Settings;
 import typequake.compiler.external.ExternalCompiler;
 
 /** A way in which users commonly set up their compiler. */
-public enum Setting {
+public enum UserSetup {
   BASE("base", "{}", null),
   BUNDLER("bundler", "{'module': 'esnext', 'moduleResolution': 'bundler'}", ".ts"),
   NODE16_CJS("node16-cjs", "{'module': 'node16', 'moduleResolution': 'node16'}", ".cts"),
@@ -32,7 +32,7 @@ public enum Setting {
   /** That of the user's file; null where it follows what the package offers. */
   final @Nullable String extension;
 
-  Setting(String label, String options, @Nullable String extension) {
+  UserSetup(String label, String options, @Nullable String extension) {
     this.label = label;
     this.options = options;
     this.extension = extension;
@@ -42,7 +42,7 @@ public enum Setting {
     return label;
   }
 
-  public static Optional<Setting> of(String label) {
+  public static Optional<UserSetup> of(String label) {
     return Stream.of(values()).filter(each -> each.label.equals(label)).findFirst();
   }
 

@@ -12,19 +12,19 @@ import typequake.model.ApiChange;
  * A place where users meet a type: they get a value of it there, or give one. It knows how to write
  * the code that leads there from a public name.
  */
-final class Spot {
+final class UsePosition {
   /** Writes code that gets the value, and hands it on as an expression. */
   interface Getting {
-    String write(Usage usage, UnaryOperator<String> onward);
+    String write(UseWriter usage, UnaryOperator<String> onward);
   }
 
   /** Writes code that gives an expression. */
   interface Giving {
-    String write(Usage usage, Supplier<String> value);
+    String write(UseWriter usage, Supplier<String> value);
   }
 
   /** The object around a method. */
-  record Receiver(Spot object, UnaryOperator<String> member) {}
+  record Receiver(UsePosition object, UnaryOperator<String> member) {}
 
   Changed changed;
 
@@ -64,18 +64,18 @@ final class Spot {
   /** How many instances of generic types lie around it. */
   int instances;
 
-  int sample = Usage.NO_SAMPLE;
+  int sample = UseWriter.NO_SAMPLE;
 
   Inference inference = Inference.NONE;
 
-  Spot(Export owner, Changed changed) {
+  UsePosition(Export owner, Changed changed) {
     this.owner = owner;
     this.changed = changed;
     path = changed.name();
   }
 
-  Spot copy() {
-    Spot copy = new Spot(owner, changed);
+  UsePosition copy() {
+    UsePosition copy = new UsePosition(owner, changed);
     copy.path = path;
     copy.where = where;
     copy.isInput = isInput;
@@ -94,32 +94,32 @@ final class Spot {
   }
 
   /** A place inside this one, where users get a value. */
-  Spot output(String step, String words, Getting way) {
-    Spot inner = inside(step, words, false);
+  UsePosition output(String step, String words, Getting way) {
+    UsePosition inner = inside(step, words, false);
     inner.getting = way;
     return inner;
   }
 
   /** A place inside this one, where users give a value. */
-  Spot input(String step, String words, Giving way) {
-    Spot inner = inside(step, words, true);
+  UsePosition input(String step, String words, Giving way) {
+    UsePosition inner = inside(step, words, true);
     inner.giving = way;
     return inner;
   }
 
   /** A place inside this one that no code reaches alone. */
-  Spot coveredBy(Suspect whole, boolean asInput) {
-    Spot inner = inside("", "", asInput);
+  UsePosition coveredBy(Suspect whole, boolean asInput) {
+    UsePosition inner = inside("", "", asInput);
     inner.standIn = requireNonNullElse(standIn, whole);
     inner.isPartial = isPartial;
     return inner;
   }
 
   /** The same place under another declaration. */
-  Spot under(Changed other) {
-    Spot moved = copy();
+  UsePosition under(Changed other) {
+    UsePosition moved = copy();
     // The instances of a computed type all belong to its declaration.
-    if (sample == Usage.NO_SAMPLE && !other.equals(changed)) {
+    if (sample == UseWriter.NO_SAMPLE && !other.equals(changed)) {
       moved.changed = other;
       moved.path = other.name();
       moved.where = "";
@@ -127,11 +127,11 @@ final class Spot {
     return moved;
   }
 
-  String get(Usage usage, UnaryOperator<String> onward) {
+  String get(UseWriter usage, UnaryOperator<String> onward) {
     return requireNonNull(getting).write(usage, onward);
   }
 
-  String give(Usage usage, Supplier<String> value) {
+  String give(UseWriter usage, Supplier<String> value) {
     return requireNonNull(giving).write(usage, value);
   }
 
@@ -148,8 +148,8 @@ final class Spot {
     return suspect.offeringMore(isInput || kind == ApiChange.Kind.ADDED);
   }
 
-  private Spot inside(String step, String words, boolean asInput) {
-    Spot inner = new Spot(owner, changed);
+  private UsePosition inside(String step, String words, boolean asInput) {
+    UsePosition inner = new UsePosition(owner, changed);
     inner.path = path + step;
     inner.where = words.isEmpty() || where.isEmpty() ? words + where : words + " of " + where;
     inner.isInput = asInput;

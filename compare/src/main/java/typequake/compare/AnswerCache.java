@@ -12,7 +12,7 @@ import typequake.model.Evidence;
 import typequake.model.closure.Hashes;
 
 /** Answers that were worked out before, by the hash of their question. */
-public interface Memory {
+public interface AnswerCache {
   Optional<String> recall(String key);
 
   void remember(String key, String answer);

@@ -14,7 +14,7 @@ import typequake.compiler.TypeFlag;
  * Opens a type by one level. A compiler prints a named type by its name, behind which a change
  * would hide. Going deeper is no use: the opening itself would then differ between compilers.
  */
-enum Lens {
+enum Unfolding {
   NONE("", ""),
   UNION("Each", "type Each<T> = T extends unknown ? [T] : never;"),
   LIST("Elements", "type Elements<T> = T extends readonly unknown[] ? [...T] : T;"),
@@ -26,20 +26,20 @@ enum Lens {
   private final String name;
   private final String declaration;
 
-  Lens(String name, String declaration) {
+  Unfolding(String name, String declaration) {
     this.name = name;
     this.declaration = declaration;
   }
 
   /** Interfaces stay closed: those of the compiler's library grow with every release. */
-  static Lens forType(Type type) {
+  static Unfolding forType(Type type) {
     if (type.is(TypeFlag.UNION)) {
       return UNION;
     }
     if (Types.isList(type)) {
       return LIST;
     }
-    if (Palette.isFunction(type)) {
+    if (SampleTypes.isFunction(type)) {
       List<Signature> signatures = type.signatures(Signature.Sort.CALL);
       return signatures.size() == 1
               && signatures.get(0).typeParameters().isEmpty()

@@ -16,10 +16,10 @@ import typequake.model.Evidence;
 import typequake.model.Gap;
 
 /** What the checks of one package share: both sides, and all that was found so far. */
-final class Inquiry implements AutoCloseable {
-  final Pairing pairing;
-  final Stand before;
-  final Stand after;
+final class ComparisonContext implements AutoCloseable {
+  final ComparisonRequest pairing;
+  final SideCompiler before;
+  final SideCompiler after;
   final Engine engine;
   final Trees trees;
   final Causes causes;
@@ -37,7 +37,12 @@ final class Inquiry implements AutoCloseable {
   /** How many scripts were to be compiled alone, which costs a program on each side. */
   int loneReplays;
 
-  Inquiry(Pairing pairing, LoadedPackage loaded, Engine engine, Memory memory, Deadline deadline) {
+  ComparisonContext(
+      ComparisonRequest pairing,
+      LoadedPackage loaded,
+      Engine engine,
+      AnswerCache memory,
+      Deadline deadline) {
     this.pairing = pairing;
     this.loaded = loaded;
     this.deadline = deadline;
@@ -48,9 +53,10 @@ final class Inquiry implements AutoCloseable {
             .distinct()
             .map(closure -> new ClosureFolder(withNodeTypes ? closure.withNodeTypes() : closure))
             .toList();
-    before = new Stand(pairing.before(), false, folders.get(0), withNodeTypes, memory);
+    before = new SideCompiler(pairing.before(), false, folders.get(0), withNodeTypes, memory);
     after =
-        new Stand(pairing.after(), true, folders.get(folders.size() - 1), withNodeTypes, memory);
+        new SideCompiler(
+            pairing.after(), true, folders.get(folders.size() - 1), withNodeTypes, memory);
     this.engine = engine;
     trees = new Trees(engine);
     topics = new Topics(pairing, trees);
@@ -59,7 +65,7 @@ final class Inquiry implements AutoCloseable {
         new Changes(before.closure.root(), file -> loaded.isRequiredOnly(Workspace.ROOT + file));
   }
 
-  Stand stand(boolean isAfter) {
+  SideCompiler stand(boolean isAfter) {
     return isAfter ? after : before;
   }
 

@@ -15,7 +15,7 @@ import typequake.compiler.syntax.Node;
  *
  * @param followed the dependencies whose declarations are compared like its own
  */
-record Edition(LoadedPackage loaded, Program program, Set<String> followed) {
+record LoadedRelease(LoadedPackage loaded, Program program, Set<String> followed) {
   Checker checker() {
     return program.checker();
   }

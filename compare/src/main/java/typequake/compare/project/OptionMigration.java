@@ -13,7 +13,7 @@ import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.Problem;
 
 /** Brings the options of a project that was written for an older compiler to a newer one. */
-final class Mends {
+final class OptionMigration {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
   private static final String BASE_URL = "baseUrl";
 
@@ -30,7 +30,7 @@ final class Mends {
   /** Options that a compiler takes, and its error for each that it did not. */
   record Mended(ObjectNode options, Map<String, Problem> refused) {}
 
-  private Mends() {}
+  private OptionMigration() {}
 
   /** One objection can hide another. What the user chose stays, and fails the project itself. */
   static Mended forCompiler(ObjectNode written, ExternalCompiler compiler, Set<String> chosen) {

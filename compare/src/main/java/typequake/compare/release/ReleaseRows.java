@@ -25,7 +25,7 @@ import typequake.model.ApiChange;
 import typequake.model.closure.Hashes;
 
 /** Turns rulings into one row for each declaration. */
-record Deviations(Workspace before, Workspace after) {
+record ReleaseRows(Workspace before, Workspace after) {
   private static final int ID_LENGTH = 16;
   private static final int SUMMARIES = 3;
   private static final int DECLARATIONS_SHOWN = 4;
@@ -39,7 +39,7 @@ record Deviations(Workspace before, Workspace after) {
    *
    * @param causes the texts beside its own that a change's id has to cover
    */
-  List<Deviation> of(
+  List<ReleaseChange> of(
       List<Trials.Ruling> rulings, Checker checker, Function<Changed, List<String>> causes) {
     Map<Object, List<Trials.Ruling>> byKey = new LinkedHashMap<>();
     rulings.forEach(
@@ -51,12 +51,12 @@ record Deviations(Workspace before, Workspace after) {
   }
 
   /** Twins, and passes over several programs, give one name several rows. The gravest stays. */
-  static List<Deviation> merged(List<Deviation> all) {
-    Map<List<String>, Deviation> byName = new LinkedHashMap<>();
+  static List<ReleaseChange> merged(List<ReleaseChange> all) {
+    Map<List<String>, ReleaseChange> byName = new LinkedHashMap<>();
     Set<List<Object>> shown = new HashSet<>();
     all.stream()
         .sorted(
-            Comparator.comparing((Deviation each) -> each.change().effect())
+            Comparator.comparing((ReleaseChange each) -> each.change().effect())
                 .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP))
                 .thenComparing(each -> each.change().name().length()))
         // An addition that only a deep import reaches is no offer to users.
@@ -71,7 +71,7 @@ record Deviations(Workspace before, Workspace after) {
     return List.copyOf(byName.values());
   }
 
-  private Deviation rowOf(List<Trials.Ruling> rulings, Function<Changed, List<String>> causes) {
+  private ReleaseChange rowOf(List<Trials.Ruling> rulings, Function<Changed, List<String>> causes) {
     Trials.Ruling lead =
         rulings.stream()
             .min(
@@ -108,7 +108,7 @@ record Deviations(Workspace before, Workspace after) {
         .forEach(node -> identity.add(TypeText.flat(node)));
     identity.addAll(causes.apply(changed));
     String id = Hashes.of(identity);
-    return new Deviation(
+    return new ReleaseChange(
         new ApiChange(
             id.substring(0, ID_LENGTH),
             lead.effect(),
@@ -157,7 +157,7 @@ record Deviations(Workspace before, Workspace after) {
     return new ApiChange.Declared(
         workspace.display(first.file().path()),
         first.is(Kind.SOURCE_FILE) ? 1 : first.file().line(Syntax.shown(first).start()),
-        hasText ? nodes.stream().map(Deviations::textOf).collect(Collectors.joining("\n")) : null);
+        hasText ? nodes.stream().map(ReleaseRows::textOf).collect(Collectors.joining("\n")) : null);
   }
 
   /** The members of a large declaration have rows of their own. */
@@ -202,7 +202,7 @@ record Deviations(Workspace before, Workspace after) {
   }
 
   /** A namespace that passes a declaration on gives it a longer name with the same end. */
-  private static List<Object> identityOf(Deviation row) {
+  private static List<Object> identityOf(ReleaseChange row) {
     ApiChange change = row.change();
     boolean isNew = change.before() == null || change.before().text() == null;
     ApiChange.Declared at = isNew ? change.after() : change.before();

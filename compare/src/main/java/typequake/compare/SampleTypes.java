@@ -24,7 +24,7 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** The types that probes pass to generics, and which of them a constraint admits. */
-public final class Palette {
+public final class SampleTypes {
   public static final String FILE = Workspace.ROOT + "palette.mts";
 
   private static final String TEMPLATE = "`id-${number}`";
@@ -73,7 +73,7 @@ public final class Palette {
   private final Checker checker;
 
   /** The program has to hold {@link #source} as {@link #FILE}. */
-  public Palette(Program program) {
+  public SampleTypes(Program program) {
     checker = program.checker();
     List<Node> statements = program.file(FILE).statements();
     for (int i = 0; i < TYPES.size(); i++) {
@@ -130,7 +130,7 @@ public final class Palette {
         } else if (Types.isList(member)) {
           chosen.addAll(matching(Types::isList));
         } else if (isFunction(member)) {
-          chosen.addAll(matching(Palette::isFunction));
+          chosen.addAll(matching(SampleTypes::isFunction));
         } else if (member.isMapped()) {
           chosen.addAll(matching(type -> type.is(TypeFlag.OBJECT)));
         }

@@ -13,17 +13,17 @@ import typequake.model.Coverage;
  * Judges fixes that go into sources by what those emit. One edit can change many declarations, such
  * as inferred results and parameter properties.
  */
-final class SourceVeto {
+final class EmitCheck {
   /** The objections that only say why a fix could not be judged. */
   final Set<String> obstacles = new TreeSet<>();
 
-  private final Copy base;
+  private final PackageState base;
   private final Rebuild rebuild;
   private final List<String> tests;
   private final List<UserCheck> checks;
 
   /** Takes the copy in which no generated file is changed. */
-  SourceVeto(Copy base, Rebuild rebuild, List<String> tests, List<UserCheck> checks) {
+  EmitCheck(PackageState base, Rebuild rebuild, List<String> tests, List<UserCheck> checks) {
     this.base = base;
     this.rebuild = rebuild;
     this.tests = tests;
@@ -31,7 +31,7 @@ final class SourceVeto {
   }
 
   /** The patch belongs to {@code copy}, which has the fixes that were carried before it. */
-  Optional<String> objection(Copy copy, Patch patch) {
+  Optional<String> objection(PackageState copy, Patch patch) {
     Map<String, String> texts =
         Repair.differences(base.workspace().root(), copy.workspace().root());
     texts.putAll(copy.textsOf(patch));
@@ -46,9 +46,9 @@ final class SourceVeto {
         : obstacle(((Rebuild.NotBuilt) outcome).reason());
   }
 
-  private Optional<String> objection(Copy copy, Patch patch, Rebuild.Emitted emitted) {
-    try (Copy before = base.with(emitted.before());
-        Copy after = base.with(emitted.after())) {
+  private Optional<String> objection(PackageState copy, Patch patch, Rebuild.Emitted emitted) {
+    try (PackageState before = base.with(emitted.before());
+        PackageState after = base.with(emitted.after())) {
       if (!base.loaded.gaps().containsAll(before.loaded.gaps())
           && before.loaded.gaps().stream().anyMatch(Coverage::stopsGate)) {
         return obstacle("what they emit cannot be loaded: " + before.loaded.reason());
@@ -65,9 +65,9 @@ final class SourceVeto {
                           before.workspace().text(file.getKey()).length(),
                           file.getValue()))
               .toList();
-      return Referee.failingWitnesses(patch.faults(), texts).values().stream()
+      return PatchVerifier.failingWitnesses(patch.faults(), texts).values().stream()
           .findFirst()
-          .or(() -> new Referee(before, tests).newError(new Patch(List.of(), edits)))
+          .or(() -> new PatchVerifier(before, tests).newError(new Patch(List.of(), edits)))
           .or(() -> copy.survivor(patch, after))
           .or(
               () ->

@@ -26,7 +26,7 @@ import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 
 /** One side with one package laid out for its compiler. It compiles nothing twice. */
-final class Stand {
+final class SideCompiler {
   private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
 
   final Side side;
@@ -34,13 +34,14 @@ final class Stand {
   private final Workspace workspace;
   private final String closureHash;
   private final Settings settings;
-  private final Memory memory;
+  private final AnswerCache memory;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private final ClosureFolder folder;
   private final boolean isAfter;
 
-  Stand(Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, Memory memory) {
+  SideCompiler(
+      Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, AnswerCache memory) {
     this.side = side;
     this.isAfter = isAfter;
     this.folder = folder;
@@ -55,12 +56,12 @@ final class Stand {
   }
 
   /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
-  Answer run(Trial trial, Deadline deadline) {
+  Answer run(Compilation trial, Deadline deadline) {
     return answer(trial, false, deadline);
   }
 
   /** A second opinion, which shares nothing with the first. */
-  Answer runAgain(Trial trial, Deadline deadline) {
+  Answer runAgain(Compilation trial, Deadline deadline) {
     return answer(trial, true, deadline);
   }
 
@@ -82,7 +83,7 @@ final class Stand {
   }
 
   /** The files that the compiler loaded, and its options. */
-  Replay.Setup setup(Trial trial, Answer answer) {
+  Replay.Setup setup(Compilation trial, Answer answer) {
     SourceSet sources =
         sourceSets.computeIfAbsent(
             List.of(filesOf(trial), answer.files()), key -> sources(filesOf(trial), answer));
@@ -90,7 +91,7 @@ final class Stand {
   }
 
   /** The options in a form that both sides take. */
-  ObjectNode replayOptions(Trial trial) {
+  ObjectNode replayOptions(Compilation trial) {
     return trial.options(settings, isAfter).remove(side.unshared());
   }
 
@@ -111,7 +112,7 @@ final class Stand {
     return new SourceSet(Hashes.of(parts), loaded.packageDirectory(), files);
   }
 
-  private Answer answer(Trial trial, boolean cold, Deadline deadline) {
+  private Answer answer(Compilation trial, boolean cold, Deadline deadline) {
     ObjectNode options = trial.options(settings, isAfter);
     List<String> question =
         new ArrayList<>(
@@ -124,7 +125,8 @@ final class Stand {
     filesOf(trial).forEach((path, text) -> Collections.addAll(question, path, text));
     Answer answer =
         memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
-    if (trial.purpose() != Trial.Purpose.GENERATED && trial.purpose() != Trial.Purpose.PRINTING) {
+    if (trial.purpose() != Compilation.Purpose.GENERATED
+        && trial.purpose() != Compilation.Purpose.PRINTING) {
       return answer;
     }
     // An ES module format cannot emit our `import = require`, but checks its uses all the same.
@@ -138,7 +140,7 @@ final class Stand {
         answer.libraries());
   }
 
-  private Answer compile(Trial trial, ObjectNode options, boolean cold, Deadline deadline) {
+  private Answer compile(Compilation trial, ObjectNode options, boolean cold, Deadline deadline) {
     ProjectFolder project = folder.written();
     try {
       if (deadline.hasPassed()) {
@@ -163,7 +165,7 @@ final class Stand {
     }
   }
 
-  private Map<String, String> filesOf(Trial trial) {
+  private Map<String, String> filesOf(Compilation trial) {
     return trial.files(isAfter, closure.root().directory());
   }
 
