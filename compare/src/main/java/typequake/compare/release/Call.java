@@ -73,6 +73,16 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         .forEach(
             sample -> calls.add(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
     calls.add(use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED));
+    calls.add(
+        use ->
+            use.variant.isControl()
+                ? attempt(use, 0, false)
+                : write(
+                    use,
+                    () ->
+                        List.of(
+                            use.everyday().arguments(signature, Signatures.required(signature), 1)),
+                    call -> held(use, call)));
     return calls;
   }
 
@@ -83,7 +93,9 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     }
     use.assume(signature.typeParameters(), sample);
     return write(
-        use, () -> List.of(use.everyday(style).arguments(signature, 1)), call -> held(use, call));
+        use,
+        () -> List.of(use.everyday(style).arguments(signature, EverydayCode.countOf(signature), 1)),
+        call -> held(use, call));
   }
 
   /** Holds the result of a call to its earlier type. */

@@ -234,26 +234,31 @@ final class EverydayCode {
       String key = use.parameter("key", use.loosely(index.key()));
       statements.add(reads(value + "[" + key + "]", index.value(), depth + 1));
     }
+    if (ObjectPair.fitsAnyIndex(type) && type.indexSignatures().isEmpty()) {
+      statements.add(use.expect(value, "Record<string, unknown>"));
+    }
     List<Signature> calls = Types.calls(type);
     for (Signature call : calls) {
       if (call.typeParameters().isEmpty() && call.thisParameter() == null) {
         String result = use.fresh("result");
-        statements.add("const %s = %s(%s);".formatted(result, value, arguments(call, depth + 1)));
+        statements.add(
+            "const %s = %s(%s);"
+                .formatted(result, value, arguments(call, countOf(call), depth + 1)));
         statements.add(calls.size() == 1 ? reads(result, call.result(), depth + 1) : "");
       }
     }
     return lines(statements);
   }
 
-  /** A literal for each parameter. */
-  String arguments(Signature signature, int depth) {
-    return IntStream.range(0, countOf(signature))
+  /** A literal for each of the first parameters. */
+  String arguments(Signature signature, int count, int depth) {
+    return IntStream.range(0, count)
         .mapToObj(at -> literal(Signatures.argument(signature, at), depth, null))
         .collect(joining(", "));
   }
 
   /** A rest parameter takes two, unless it is a tuple. */
-  private static int countOf(Signature signature) {
+  static int countOf(Signature signature) {
     int full = Signatures.full(signature);
     return Signatures.takes(signature, full + 1) ? full + 1 : full;
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -208,12 +209,18 @@ final class MemberPair {
                   () -> holder.literal(use, key, () -> use.everyday().literal(member.type()))));
     }
     suspect.isGuess = Access.of(member) == Access.PROTECTED;
-    out.reportSubtle(
-        spot, spot.inference.drawsOn(List.of(member.type())) ? suspect.needingProof() : suspect);
     // An index signature may let its uses pass, with another type.
-    holder.after.indexSignatures().stream()
-        .filter(index -> after == null && Types.covers(index.key(), member.name()))
-        .forEach(index -> walk.meet(member.type(), index.value(), spot, out));
+    List<IndexSignature> heirs =
+        holder.after.indexSignatures().stream()
+            .filter(index -> after == null && Types.covers(index.key(), member.name()))
+            .toList();
+    heirs.forEach(index -> walk.meet(member.type(), index.value(), spot, out));
+    // Without one, a read that still compiles has missed the member.
+    boolean isUncovered =
+        (!spot.isInput && heirs.isEmpty() && !suspect.isGuess)
+            || spot.inference.drawsOn(List.of(member.type()));
+    suspect.probing(spot.inference.calls());
+    out.reportSubtle(spot, isUncovered ? suspect.needingProof() : suspect);
   }
 
   private void kept(Symbol old, Symbol next, UsePosition spot, StepResult out) {

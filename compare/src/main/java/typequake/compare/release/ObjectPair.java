@@ -292,7 +292,7 @@ final class ObjectPair {
     }
   }
 
-  private static boolean fitsAnyIndex(Type type) {
+  static boolean fitsAnyIndex(Type type) {
     return type.indexSignatures().stream().anyMatch(index -> index.key().is(TypeFlag.STRING))
         || (!Types.isFunction(type)
             && type.sides().stream()

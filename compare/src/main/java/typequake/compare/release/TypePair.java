@@ -1,12 +1,15 @@
 package typequake.compare.release;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Types;
+import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -29,6 +32,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
         && (byName(Named.byAlias(before), Named.byAlias(after), out)
             || byName(Named.byDeclaration(before), Named.byDeclaration(after), out))) {
       return;
+    }
+    if (spot.isInput && !before.is(TypeFlag.PRIMITIVE | TypeFlag.TOP | TypeFlag.DEFERRED)) {
+      primitives(out);
     }
     // Users write the earlier type by its name, which now means the new declaration.
     Named.of(before)
@@ -56,6 +62,25 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else {
       leaf(out);
     }
+  }
+
+  /** A type such as {@code {}} takes primitives, and is assignable to types that take none. */
+  private void primitives(StepResult out) {
+    Map<String, Function<Checker, Type>> samples =
+        new TreeMap<>(Map.of("string", Checker::stringType, "number", Checker::numberType));
+    samples.forEach(
+        (name, sample) -> {
+          if (before.members().stream()
+                  .noneMatch(
+                      member -> member.is(TypeFlag.PRIMITIVE) && !member.is(TypeFlag.NULLISH))
+              && sample.apply(before.checker()).isAssignableTo(before)
+              && !sample.apply(after.checker()).isAssignableTo(after)) {
+            out.reportSubtle(
+                spot,
+                spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes `" + name + "`")
+                    .trying(use -> spot.give(use, () -> use.tested(name))));
+          }
+        });
   }
 
   /** Whether they are one type beyond doubt, which equal outlines alone do not show. */
