@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import typequake.analyzer.facts.PackageFacts;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.SharedPrograms;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
@@ -21,17 +21,17 @@ import typequake.model.closure.Closure;
 /** One closure in, records out. */
 public final class Analyzer {
 
-  private final Settings settings;
+  private final CompilerOptions settings;
 
   private final boolean withFacts;
 
   /** One that gathers no facts. */
-  public Analyzer(BaseOptions options) {
+  public Analyzer(CompilerOptions options) {
     this(options, false);
   }
 
-  public Analyzer(BaseOptions options, boolean withFacts) {
-    settings = new Settings(options.json());
+  public Analyzer(CompilerOptions options, boolean withFacts) {
+    settings = options;
     this.withFacts = withFacts;
   }
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 
 /** The usual way: one process of {@code tsc} for each package and option set. */
 final class TscLoop {
@@ -27,14 +27,15 @@ final class TscLoop {
   static TscLoop over(Lab lab, Workload workload) throws IOException {
     TscLoop loop = new TscLoop(lab);
     for (Workload.Item item : workload.packages()) {
-      Settings base = item.settings();
-      for (Settings set :
+      CompilerOptions base = item.settings();
+      for (CompilerOptions set :
           List.of(
               base,
-              base.with(Settings.EXACT_OPTIONALS, true),
-              base.with(Settings.UNCHECKED_ACCESS, true).with(Settings.NO_DOT_ACCESS, true),
+              base.with(CompilerOptions.EXACT_OPTIONALS, true),
+              base.with(CompilerOptions.UNCHECKED_ACCESS, true)
+                  .with(CompilerOptions.NO_DOT_ACCESS, true),
               base.with("strict", false))) {
-        loop.add(item, set.json().deepCopy().put("skipDefaultLibCheck", true));
+        loop.add(item, set.json().put("skipDefaultLibCheck", true));
       }
     }
     return loop;
@@ -44,7 +45,7 @@ final class TscLoop {
   static TscLoop once(Lab lab, Workload workload) throws IOException {
     TscLoop loop = new TscLoop(lab);
     for (Workload.Item item : workload.packages()) {
-      loop.add(item, item.settings().json().deepCopy());
+      loop.add(item, item.settings().json());
     }
     return loop;
   }

@@ -12,11 +12,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
 import typequake.compiler.syntax.SourceFile;
@@ -38,7 +37,7 @@ import typequake.runner.Shard;
  */
 record Workload(Path project, List<Item> packages, int total) {
   static final Duration LIMIT = Duration.ofMinutes(2);
-  static final Settings BASE = new Settings(BaseOptions.standard().json());
+  static final CompilerOptions BASE = CompilerOptions.standard();
 
   /**
    * One package.
@@ -51,7 +50,7 @@ record Workload(Path project, List<Item> packages, int total) {
       Path folder,
       Workspace workspace,
       List<String> entries,
-      Settings settings,
+      CompilerOptions settings,
       List<String> types,
       Path project) {}
 
@@ -131,11 +130,11 @@ record Workload(Path project, List<Item> packages, int total) {
   }
 
   private static Item load(Crawled.Found found, Path project, Engine engine) {
-    ObjectNode options = BASE.json().deepCopy();
+    ObjectNode options = BASE.json();
     if (found.settings().lib() != null) {
       found.settings().lib().forEach(options.putArray("lib")::add);
     }
-    Settings settings = new Settings(options);
+    CompilerOptions settings = new CompilerOptions(options);
     try (LoadedPackage loaded = LoadedPackage.load(found.closure(), settings, engine)) {
       Workspace workspace = loaded.workspace();
       return new Item(

@@ -13,8 +13,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
@@ -184,8 +184,8 @@ final class Causes {
     if (owner.isEmpty()) {
       return new Cause(
           "the compiler's "
-              + (site.file().startsWith(Problem.LIBRARY)
-                  ? site.file().substring(Problem.LIBRARY.length())
+              + (site.file().startsWith(Diagnostic.LIBRARY)
+                  ? site.file().substring(Diagnostic.LIBRARY.length())
                   : "library"),
           COMPILER,
           false);

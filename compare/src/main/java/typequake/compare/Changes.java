@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Location;
@@ -42,7 +42,7 @@ final class Changes {
     static Draft ofError(
         Change.Depth kind,
         CodeSite site,
-        Problem error,
+        Diagnostic error,
         Causes.Cause cause,
         Replay replay,
         Evidence evidence,

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compare.ErrorMatch.Lone;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
@@ -77,8 +77,8 @@ final class ComparedCompilation {
   /** An error in a dependency comes again in each of its dependents, and is confirmed in one. */
   private Optional<String> sharedKey(Lone lone) {
     SideCompiler stand = inquiry.stand(lone.isAfter());
-    Problem error = lone.error();
-    if (error.file().startsWith(Problem.LIBRARY)) {
+    Diagnostic error = lone.error();
+    if (error.file().startsWith(Diagnostic.LIBRARY)) {
       return Optional.of(lone.isAfter() + " " + error);
     }
     return stand
@@ -96,7 +96,7 @@ final class ComparedCompilation {
       Causes.Cause cause,
       @Nullable References references) {
     Optional<String> removal = removalBehind(lone);
-    Problem error = lone.error();
+    Diagnostic error = lone.error();
     Replay replay =
         new Replay(
             trial.roots(),
@@ -122,7 +122,7 @@ final class ComparedCompilation {
   }
 
   private Change.Site siteOf(Lone lone) {
-    Problem error = lone.error();
+    Diagnostic error = lone.error();
     Placement root = inquiry.before.closure.root();
     boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
     String text =
@@ -147,7 +147,7 @@ final class ComparedCompilation {
     Map<String, ObjectNode> mends = mends();
     // No option changes the grammar of a declaration file, or the compiler's own files.
     boolean isBeyondOptions =
-        lone.error().file().startsWith(Problem.LIBRARY)
+        lone.error().file().startsWith(Diagnostic.LIBRARY)
             || (isInDeclarations(lone) && lone.error().code() < Topics.FIRST_TYPE_ERROR);
     if (mends.isEmpty() || isBeyondOptions || !agreesWithSecond(mended(), lone)) {
       return Optional.empty();
@@ -160,7 +160,7 @@ final class ComparedCompilation {
   }
 
   private boolean agreesWithSecond(Compilation changed, Lone lone) {
-    Problem error = lone.error();
+    Diagnostic error = lone.error();
     return variant(isInDeclarations(lone) ? changed : changed.skippingLibCheck(), false)
             .errorsIn(error.file())
             .stream()
@@ -187,7 +187,7 @@ final class ComparedCompilation {
         key -> inquiry.stand(isAfter).run(changed, inquiry.deadline));
   }
 
-  private static boolean has(Answer answer, Problem error) {
+  private static boolean has(Answer answer, Diagnostic error) {
     return answer.errors().stream()
         .anyMatch(
             other ->

@@ -19,7 +19,6 @@ import typequake.analyzer.CodeHash;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rules;
@@ -116,8 +115,7 @@ public final class Comparer {
         deadline.left().plus(GRACE),
         engine -> {
           try (LoadedPackage loaded =
-                  LoadedPackage.load(
-                      pairing.before().closure(), new Settings(pairing.surveyed().json()), engine);
+                  LoadedPackage.load(pairing.before().closure(), pairing.surveyed(), engine);
               ComparisonContext inquiry =
                   new ComparisonContext(pairing, loaded, engine, memory, deadline)) {
             Witnesses witnesses = witnessing.apply(loaded, engine);

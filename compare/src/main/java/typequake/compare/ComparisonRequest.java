@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.BaseOptions;
+import typequake.compiler.CompilerOptions;
 import typequake.model.closure.TypedPackage;
 
 /**
@@ -23,7 +23,7 @@ import typequake.model.closure.TypedPackage;
 public record ComparisonRequest(
     Side before,
     Side after,
-    BaseOptions surveyed,
+    CompilerOptions surveyed,
     List<RemovedOption> removedOptions,
     Map<String, JsonNode> droppedOptions,
     @Nullable String replaced,

@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.CompilerOptions;
 
 /**
  * A project to compile: a side's closure, with some files added or replaced.
@@ -55,8 +55,8 @@ record Compilation(
             "composite",
             "noEmitOnError");
 
-    ObjectNode options(Settings settings) {
-      ObjectNode options = settings.json().deepCopy();
+    ObjectNode options(CompilerOptions settings) {
+      ObjectNode options = settings.json();
       if (this == DECLARATIONS || this == GLOBALS) {
         return options.put("skipDefaultLibCheck", this == DECLARATIONS);
       }
@@ -123,7 +123,7 @@ record Compilation(
         purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), project, overrides);
   }
 
-  ObjectNode options(Settings base, boolean isAfter) {
+  ObjectNode options(CompilerOptions base, boolean isAfter) {
     ObjectNode options =
         project == null
             ? purpose.options(base)

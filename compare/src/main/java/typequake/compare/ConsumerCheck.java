@@ -17,7 +17,7 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compare.ErrorMatch.Lone;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Change;
@@ -87,14 +87,11 @@ final class ConsumerCheck {
       }
       // One file that does not parse would hide the errors of all others.
       boolean isAfter = compiled.before.typeChecked();
-      Problem error = compiled.answer(isAfter).errors().get(0);
+      Diagnostic error = compiled.answer(isAfter).errors().get(0);
       inquiry.leaveOut(
           "%s cannot read the consumer %s:%d: %s"
               .formatted(
-                  inquiry.stand(isAfter).side.name(),
-                  error.file(),
-                  error.line(),
-                  error.headline()));
+                  inquiry.stand(isAfter).side.name(), error.file(), error.line(), error.summary()));
       if (!roots.remove(error.file())) {
         return;
       }
@@ -151,7 +148,7 @@ final class ConsumerCheck {
       inquiry.leaveOut(
           inquiry.stand(isAfter).side.name()
               + " cannot read the assertions for $ExpectType: "
-              + compiled.answer(isAfter).errors().get(0).headline());
+              + compiled.answer(isAfter).errors().get(0).summary());
       return;
     }
     Set<CodeSite> readable = expected.readable(compiled);
@@ -244,7 +241,7 @@ final class ConsumerCheck {
   private List<Lone> located(
       ComparedCompilation compiled, Map<String, String> texts, boolean isAfter) {
     List<Lone> located = new ArrayList<>();
-    for (Problem error : compiled.answer(isAfter).errors()) {
+    for (Diagnostic error : compiled.answer(isAfter).errors()) {
       String text = texts.get(error.file());
       if (text != null) {
         SourceFile file = inquiry.trees.parse(error.file(), text);

@@ -15,8 +15,8 @@ import typequake.analyzer.Budget;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.witness.Code;
 import typequake.compare.ErrorMatch.Lone;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Gap;
@@ -79,8 +79,7 @@ final class DeclarationCheck {
       return Outcome.UNCHECKED;
     }
     Stream.concat(before.errorsIn(CONFIG).stream(), after.errorsIn(CONFIG).stream())
-        .forEach(
-            error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.headline()));
+        .forEach(error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.summary()));
     List<Lone> lones = compiled.confirmed(unmatched());
     lones.forEach(lone -> inquiry.causes.suspect(lone.site()));
     lones.forEach(lone -> record(lone, inquiry.causes.ofError(lone.site(), references)));
@@ -147,7 +146,7 @@ final class DeclarationCheck {
                     ? "its tests"
                     : isOwn || owner.isEmpty() ? "it" : "its dependency " + owner.get().content(),
                 owner.isEmpty() ? "" : first.site().file() + ":" + first.site().line() + ": ",
-                first.error().headline());
+                first.error().summary());
     if (stopsBoth) {
       return Outcome.UNCHECKED;
     }
@@ -158,7 +157,7 @@ final class DeclarationCheck {
           isOwn || owner.isEmpty()
               ? inquiry.causes.ofError(
                   isTest(lone.site().file())
-                          || !(isOwn || lone.site().file().startsWith(Problem.LIBRARY))
+                          || !(isOwn || lone.site().file().startsWith(Diagnostic.LIBRARY))
                       ? part.lead()
                       : lone.site(),
                   null)
@@ -171,7 +170,7 @@ final class DeclarationCheck {
     List<Lone> first = located(false).stream().filter(this::counts).toList();
     List<Lone> second = located(true).stream().filter(this::counts).toList();
     // The library files differ between compilers, and so do the number and place of errors there.
-    Predicate<Lone> inLibrary = lone -> lone.site().file().startsWith(Problem.LIBRARY);
+    Predicate<Lone> inLibrary = lone -> lone.site().file().startsWith(Diagnostic.LIBRARY);
     List<Lone> library =
         ErrorMatch.unshared(
             first.stream().filter(inLibrary).toList(),

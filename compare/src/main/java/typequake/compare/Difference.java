@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.Scripts.Script;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 
 /**
@@ -106,7 +106,7 @@ record Difference(
       Script script, Map<Script, Scripts.Ruling> rulings, boolean mayBeIllFormed) {
     Scripts.Ruling ruling = requireNonNull(rulings.get(script));
     long last = script.text().lines().count();
-    List<Problem> errors =
+    List<Diagnostic> errors =
         ruling.errors().stream()
             .filter(error -> !(mayBeIllFormed && ILL_FORMED.contains(error.code())))
             .toList();

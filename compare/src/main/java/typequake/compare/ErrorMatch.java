@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 
 /** Strikes out the errors that both sides have. It never reads a message. */
 final class ErrorMatch {
   /** An error that only one side reports. */
-  record Lone(Problem error, CodeSite site, boolean isAfter) {}
+  record Lone(Diagnostic error, CodeSite site, boolean isAfter) {}
 
   private final List<Lone> before;
   private final List<Lone> after;

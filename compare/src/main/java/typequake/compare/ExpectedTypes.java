@@ -21,9 +21,9 @@ import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.TypeComment;
 import typequake.analyzer.witness.Code;
 import typequake.compare.ErrorMatch.Lone;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -129,17 +129,17 @@ final class ExpectedTypes {
 
   /** The compiler's own words are about our helpers. */
   Lone explained(Lone lone) {
-    Problem error = lone.error();
+    Diagnostic error = lone.error();
     String text =
         "The type is not that of its comment: $ExpectType "
             + expectationAt(error).orElseThrow().type();
     return new Lone(
-        new Problem(error.file(), error.line(), error.column(), error.code(), text),
+        Diagnostic.at(error.file(), error.line(), error.column(), error.code(), text),
         lone.site(),
         lone.isAfter());
   }
 
-  private Optional<Expectation> expectationAt(Problem error) {
+  private Optional<Expectation> expectationAt(Diagnostic error) {
     String text = files.get(error.file());
     if (text == null || (error.code() != 2322 && error.code() != 2684)) {
       return Optional.empty();

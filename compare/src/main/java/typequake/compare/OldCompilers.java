@@ -3,7 +3,7 @@ package typequake.compare;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 
 /** What the compilers before 4.7 get in place of the module formats that they lack. */
@@ -15,7 +15,7 @@ public final class OldCompilers {
   }
 
   /** The nearest that they have to the base options. */
-  public static ObjectNode options(Settings base) {
+  public static ObjectNode options(CompilerOptions base) {
     ObjectNode options =
         JsonNodeFactory.instance
             .objectNode()

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -42,7 +42,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
               && answer.errors().stream().anyMatch(error -> files.containsKey(error.file()));
       List<Integer> again = new ArrayList<>();
       for (int index : open) {
-        List<Problem> errors = answer.errorsIn(fileOf(index));
+        List<Diagnostic> errors = answer.errorsIn(fileOf(index));
         String emitted = answer.declarations().get(fileOf(index));
         int first = (int) preambleOf(batch.get(index)).lines().count() + 1;
         // With a failed import every type is any, which says nothing. The imports are compared.
@@ -61,7 +61,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
           inquiry.leaveOut(
               stand.side.name()
                   + " printed no types for a probe"
-                  + (answer.typeChecked() ? "" : ": " + answer.errors().get(0).headline()),
+                  + (answer.typeChecked() ? "" : ": " + answer.errors().get(0).summary()),
               batch.get(index).site());
         }
       }

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compare.release.ReleaseChange;
 import typequake.compare.release.SurfaceDiff;
 import typequake.compare.release.UserCode;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
@@ -114,7 +114,7 @@ final class ReleaseCheck {
             manifest, after.workspace().manifest(), inquiry.engine.version(), next.admits())) {
       Side old = resolution.applyTo(inquiry.pairing.before());
       Side now = resolution.applyTo(inquiry.pairing.after());
-      Settings settings = before.settings().with(resolution.options());
+      CompilerOptions settings = before.settings().with(resolution.options());
       List<Entry> entries = entriesOf(old, settings);
       boolean isNew =
           compared.add(List.of(entries, entriesOf(now, settings)))
@@ -139,7 +139,7 @@ final class ReleaseCheck {
   }
 
   private List<Gap> compareSides(
-      Side old, Side now, Settings settings, String users, AnswerCache memory) {
+      Side old, Side now, CompilerOptions settings, String users, AnswerCache memory) {
     ComparisonRequest base = inquiry.pairing;
     ComparisonRequest pairing =
         new ComparisonRequest(
@@ -190,7 +190,7 @@ final class ReleaseCheck {
     return List.of(gap.kind(), gap.file() == null ? gap.message() : gap.file(), gap.line());
   }
 
-  private List<Entry> entriesOf(Side side, Settings settings) {
+  private List<Entry> entriesOf(Side side, CompilerOptions settings) {
     Workspace workspace = new Workspace(side.closure());
     try (Snapshot snapshot = workspace.open(inquiry.engine, settings)) {
       return new EntryFinder(workspace).find(snapshot, settings);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import typequake.analyzer.witness.Code;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
@@ -15,7 +15,7 @@ import typequake.model.Replay;
  * @param value as a tsconfig.json writes it
  * @param error what the second side says of it
  */
-public record RemovedOption(String name, JsonNode value, Problem error) {
+public record RemovedOption(String name, JsonNode value, Diagnostic error) {
   /** Every consumer with this option stops compiling. All else is compared without it. */
   Changes.Draft change(ComparisonContext inquiry, EntryGroup part, Map<String, JsonNode> dropped) {
     String consumer = "import " + Code.quote(part.entries().get(0).specifier()) + ";\n";

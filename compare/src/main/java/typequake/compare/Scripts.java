@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -49,7 +49,7 @@ final class Scripts {
    *
    * @param errors if it is not checked, those that stopped the compiler
    */
-  record Ruling(List<Problem> errors, Answer answer) {
+  record Ruling(List<Diagnostic> errors, Answer answer) {
     boolean isChecked() {
       return answer.typeChecked();
     }
@@ -66,7 +66,7 @@ final class Scripts {
   record Rulings(Ruling first, Ruling second) {}
 
   /** A script that compiles on one side only. */
-  record Split(Script script, Problem error, Replay replay) {}
+  record Split(Script script, Diagnostic error, Replay replay) {}
 
   private final ComparisonContext inquiry;
   private final Deadline deadline;
@@ -177,7 +177,7 @@ final class Scripts {
             script,
             inquiry.stand(first.isChecked()),
             "cannot read a generated consumer: "
-                + (first.isChecked() ? second : first).errors().get(0).headline());
+                + (first.isChecked() ? second : first).errors().get(0).summary());
       }
     }
     return judged;
@@ -213,12 +213,12 @@ final class Scripts {
 
   /** The pinned engine chose our words, and another library may lack some of them. */
   private boolean knowsItsWords(SideCompiler stand, Script script, Ruling ruling) {
-    for (Problem error : ruling.errors()) {
+    for (Diagnostic error : ruling.errors()) {
       if (UNKNOWN_NAME.contains(error.code())) {
         SourceFile file = inquiry.trees.parse("consumer.ts", script.text());
         Node name = Trees.nodeAt(file, error.line(), error.column());
         if (name.is(Kind.IDENTIFIER) && inquiry.isLibraryName(name.value())) {
-          leaveOut(script, stand, "cannot read a generated consumer: " + error.headline());
+          leaveOut(script, stand, "cannot read a generated consumer: " + error.summary());
           return false;
         }
       }
@@ -232,7 +232,7 @@ final class Scripts {
 
   private Split split(Script script, Ruling first, Ruling second) {
     boolean breaks = first.errors().isEmpty();
-    Problem error = (breaks ? second : first).errors().get(0);
+    Diagnostic error = (breaks ? second : first).errors().get(0);
     String file = "consumer" + script.extension();
     Compilation bare = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
     return new Split(
@@ -258,13 +258,14 @@ final class Scripts {
     asked.add(scripts);
     Compilation trial = Compilation.of(Compilation.Purpose.GENERATED, files).with(options);
     Answer answer = again ? stand.runAgain(trial, deadline) : stand.run(trial, deadline);
-    Map<String, List<Problem>> errors = answer.errors().stream().collect(groupingBy(Problem::file));
+    Map<String, List<Diagnostic>> errors =
+        answer.errors().stream().collect(groupingBy(Diagnostic::file));
     boolean isStoppedElsewhere =
         !answer.typeChecked() && Collections.disjoint(errors.keySet(), files.keySet());
     List<Script> hidden = new ArrayList<>();
     byFile.forEach(
         (file, script) -> {
-          List<Problem> own =
+          List<Diagnostic> own =
               isStoppedElsewhere ? answer.errors() : errors.getOrDefault(file, List.of());
           // One file that does not parse hides the errors of all others.
           if (answer.typeChecked() || !own.isEmpty()) {

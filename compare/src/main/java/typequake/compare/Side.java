@@ -1,7 +1,7 @@
 package typequake.compare;
 
 import java.util.Set;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.model.closure.Closure;
 
@@ -14,6 +14,6 @@ import typequake.model.closure.Closure;
 public record Side(
     String name,
     ExternalCompiler compiler,
-    Settings settings,
+    CompilerOptions settings,
     Set<String> unshared,
     Closure closure) {}

@@ -10,13 +10,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typequake.analyzer.CodeHash;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.external.ProjectFolder;
 import typequake.model.Replay;
 import typequake.model.SourceSet;
@@ -33,7 +34,7 @@ final class SideCompiler {
   final Closure closure;
   private final Workspace workspace;
   private final String closureHash;
-  private final Settings settings;
+  private final CompilerOptions settings;
   private final AnswerCache memory;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
   private final Map<String, String> texts = new HashMap<>();
@@ -49,10 +50,12 @@ final class SideCompiler {
     closure = folder.closure;
     workspace = new Workspace(closure);
     closureHash = closure.hash();
-    settings = new Settings(side.settings().json().deepCopy());
-    if (withNodeTypes && !settings.types().contains("node")) {
-      settings.json().withArrayProperty("types").add("node");
-    }
+    List<String> types = side.settings().types();
+    settings =
+        withNodeTypes && !types.contains("node")
+            ? side.settings()
+                .with("types", Stream.concat(types.stream(), Stream.of("node")).toList())
+            : side.settings();
   }
 
   /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
@@ -183,7 +186,7 @@ final class SideCompiler {
         answer.errors().stream()
             .map(
                 error ->
-                    new Problem(
+                    Diagnostic.at(
                         asked.apply(error.file()),
                         error.line(),
                         error.column(),

@@ -14,13 +14,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.compiler.external.Problem;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
@@ -55,7 +55,7 @@ public final class SupportCheck {
 
   private final List<Row> rows;
   private final List<UserSetup> settings;
-  private final Settings base;
+  private final CompilerOptions base;
   private final Set<TypedPackage> supplied;
   private final AnswerCache memory;
 
@@ -63,7 +63,7 @@ public final class SupportCheck {
   public SupportCheck(
       List<Row> rows,
       List<UserSetup> settings,
-      Settings base,
+      CompilerOptions base,
       Set<TypedPackage> supplied,
       AnswerCache memory) {
     this.rows = rows;
@@ -207,23 +207,23 @@ public final class SupportCheck {
       } catch (NoAnswer e) {
         return cell(row, setting, SupportCell.Result.UNCHECKED, e.getMessage());
       }
-      List<Problem> errors =
+      List<Diagnostic> errors =
           answer.errors().stream()
               .filter(error -> !isSupplied(error, stand, row))
               .sorted(
-                  Comparator.comparing((Problem error) -> !NOT_FOUND.contains(error.code()))
+                  Comparator.comparing((Diagnostic error) -> !NOT_FOUND.contains(error.code()))
                       .thenComparing(error -> !stand.owns(error.file())))
               .toList();
-      Optional<Problem> uninstalled =
+      Optional<Diagnostic> uninstalled =
           errors.stream().filter(error -> isUninstalled(error, stand)).findFirst();
       if (uninstalled.isPresent()) {
-        doubt = "a dependency is not installed: " + uninstalled.get().headline();
+        doubt = "a dependency is not installed: " + uninstalled.get().summary();
       } else if (!answer.typeChecked()
           && !errors.isEmpty()
           && errors.stream().allMatch(error -> files.containsKey(error.file()))) {
-        doubt = "the compiler cannot read the generated consumer: " + errors.get(0).headline();
+        doubt = "the compiler cannot read the generated consumer: " + errors.get(0).summary();
       } else if (!errors.isEmpty()) {
-        Problem first = errors.get(0);
+        Diagnostic first = errors.get(0);
         return new SupportCell(
             row.compiler().version(),
             setting.label(),
@@ -257,7 +257,7 @@ public final class SupportCheck {
             .anyMatch(error -> error.code() == UNTYPED && trial.files().containsKey(error.file()));
   }
 
-  private boolean isSupplied(Problem error, SideCompiler stand, Row row) {
+  private boolean isSupplied(Diagnostic error, SideCompiler stand, Row row) {
     return !stand.owns(error.file())
         && stand
             .ownerOf(error.file())
@@ -268,7 +268,7 @@ public final class SupportCheck {
   }
 
   /** Whether it names a package that users would get, and that is absent only here. */
-  private static boolean isUninstalled(Problem error, SideCompiler stand) {
+  private static boolean isUninstalled(Diagnostic error, SideCompiler stand) {
     if (!NOT_FOUND.contains(error.code()) || stand.ownerOf(error.file()).isEmpty()) {
       return false;
     }

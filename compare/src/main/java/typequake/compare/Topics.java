@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -56,7 +56,7 @@ final class Topics {
 
   /** The error stands at {@code site}, or the code that has it leads there. */
   Change.Topic of(
-      Problem error,
+      Diagnostic error,
       CodeSite site,
       SideCompiler stand,
       Causes.Cause cause,
@@ -64,7 +64,7 @@ final class Topics {
     if (pairing.replaced() != null || cause.isTopic()) {
       return new Change.Topic(cause.text(), null);
     }
-    if (error.file().startsWith(Problem.LIBRARY)) {
+    if (error.file().startsWith(Diagnostic.LIBRARY)) {
       String name = site.symbol().split("\\.", 2)[0];
       return new Change.Topic(error.label() + " in the compiler's own " + name, name);
     }
@@ -81,7 +81,7 @@ final class Topics {
   }
 
   /** The global whose declaration holds the error, and which the library may declare too. */
-  private Optional<String> mergedName(Problem error, SideCompiler stand) {
+  private Optional<String> mergedName(Diagnostic error, SideCompiler stand) {
     return stand
         .text(error.file())
         .filter(text -> EntryFinder.isDeclaration(error.file()))
@@ -103,7 +103,7 @@ final class Topics {
   }
 
   /** A quote that is one name comes first: a name inside a type is often incidental. */
-  private static Stream<String> namesIn(Problem error) {
+  private static Stream<String> namesIn(Diagnostic error) {
     return QUOTED
         .matcher(
             error

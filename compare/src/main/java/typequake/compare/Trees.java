@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -31,9 +31,9 @@ final class Trees {
   }
 
   /** The line is that of the error, and the symbol that of the declaration around it. */
-  CodeSite siteOf(Problem error, SideCompiler stand) {
+  CodeSite siteOf(Diagnostic error, SideCompiler stand) {
     Optional<String> source =
-        error.file().startsWith(Problem.LIBRARY)
+        error.file().startsWith(Diagnostic.LIBRARY)
             ? stand.side.compiler().libraryText(error.file())
             : stand.text(error.file());
     String symbol =

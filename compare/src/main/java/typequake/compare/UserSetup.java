@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 
 /** A way in which users commonly set up their compiler. */
@@ -52,8 +52,8 @@ public enum UserSetup {
   }
 
   /** The options for one compiler, which may yet refuse them. */
-  public Settings over(Settings base, ExternalCompiler compiler) {
-    Settings settings;
+  public CompilerOptions over(CompilerOptions base, ExternalCompiler compiler) {
+    CompilerOptions settings;
     try {
       settings =
           (OldCompilers.includes(compiler) ? base.with(OldCompilers.options(base)) : base)
@@ -62,16 +62,18 @@ public enum UserSetup {
       throw new IllegalStateException(e);
     }
     if (this == NO_DOM) {
-      settings
-          .json()
-          .withArrayProperty("lib")
-          .removeIf(name -> name.asText().toLowerCase(Locale.ROOT).startsWith("dom"));
+      settings =
+          settings.with(
+              "lib",
+              settings.list("lib").stream()
+                  .filter(name -> !name.toLowerCase(Locale.ROOT).startsWith("dom"))
+                  .toList());
     }
     // Release 6 still has what 7 has removed, but only for those who ask.
     if (compiler.isAtLeast(6, 0)
         && !compiler.isAtLeast(7, 0)
         && (this == NODE10 || this == NO_INTEROP)) {
-      settings.json().put("ignoreDeprecations", "6.0");
+      settings = settings.with("ignoreDeprecations", "6.0");
     }
     return settings;
   }

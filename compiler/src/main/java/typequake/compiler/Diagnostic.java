@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 
 /**
- * An error as the compiler reports it.
+ * An error as a compiler reports it.
  *
- * @param file empty when the error belongs to no file
+ * @param file empty when the error belongs to no file. A compared compiler names its own files
+ *     after {@link #LIBRARY}
+ * @param start an offset, or -1 from a compared compiler, which tells only the line and the column
  * @param line counted from 1
  * @param text the whole message, its chain of reasons indented below the first line
  */
@@ -19,6 +21,12 @@ public record Diagnostic(
     int code,
     String text,
     List<Diagnostic> related) {
+  public static final String LIBRARY = "lib:";
+
+  /** An error that a compared compiler printed. */
+  public static Diagnostic at(String file, int line, int column, int code, String text) {
+    return new Diagnostic(file, -1, -1, line, column, code, text, List.of());
+  }
 
   static Diagnostic read(JsonNode json) {
     StringBuilder text = new StringBuilder();
@@ -41,11 +49,24 @@ public record Diagnostic(
 
   /** The same for one error under every setting and compiler; the wording is no part of it. */
   public String identity() {
-    return file + ":" + start + ":" + code;
+    return file + ":" + line + ":" + column + ":" + code;
   }
 
   public String headline() {
     return text.lines().findFirst().orElse("");
+  }
+
+  /** The code with the first line of the message. */
+  public String summary() {
+    return label() + ": " + headline();
+  }
+
+  public Diagnostic in(String otherFile) {
+    return new Diagnostic(otherFile, start, end, line, column, code, text, related);
+  }
+
+  public Diagnostic saying(String otherText) {
+    return new Diagnostic(file, start, end, line, column, code, otherText, related);
   }
 
   private static void appendChain(JsonNode message, int depth, StringBuilder text) {

@@ -24,6 +24,7 @@ import typequake.analyzer.fix.Fixer;
 import typequake.analyzer.fix.Repair;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.EnginePool;
 import typequake.model.Analysis;
 import typequake.model.Finding;
@@ -96,14 +97,15 @@ public final class Packages {
   public static Analysis analyse(Closure closure, List<Rule> rules) {
     return COMPILER.with(
         Duration.ofMinutes(2),
-        engine -> new Analyzer(BaseOptions.standard()).analyse(closure, rules, engine));
+        engine -> new Analyzer(CompilerOptions.standard()).analyse(closure, rules, engine));
   }
 
   public static List<Optional<Analysis>> analyseTogether(List<Closure> closures) {
     return COMPILER.with(
         Duration.ofMinutes(2),
         engine ->
-            new Analyzer(BaseOptions.standard()).analyseTogether(closures, Rules.all(), engine));
+            new Analyzer(CompilerOptions.standard())
+                .analyseTogether(closures, Rules.all(), engine));
   }
 
   public static Repair fix(Closure closure, FixRequest request) {

@@ -12,6 +12,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.model.Analysis;
 import typequake.model.Gap;
@@ -58,7 +59,7 @@ class TimeOutTest {
             engine -> {
               List<Rule> rules = new ArrayList<>(Rules.all());
               rules.add(new Hanging(engine));
-              return new Analyzer(BaseOptions.standard())
+              return new Analyzer(CompilerOptions.standard())
                   .analyse(Packages.described(THREE_UNITS), rules, engine);
             });
 

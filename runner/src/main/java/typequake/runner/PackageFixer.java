@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.fix.FixRequest;
 import typequake.analyzer.fix.Fixer;
@@ -24,6 +23,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.compare.release.ReleaseChange;
 import typequake.compare.release.SurfaceDiff;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.files.PackagePaths;
@@ -84,7 +84,7 @@ final class PackageFixer {
   }
 
   private PackageFixes fix(Crawled.Found found, Path folder, Engine engine) {
-    BaseOptions own = options.of(found.settings());
+    CompilerOptions own = options.of(found.settings());
     List<String> problems = found.settings().lib() == null ? List.of() : own.problems(engine);
     if (!problems.isEmpty()) {
       return PackageFixes.unchecked(found.name(), folder, "tsconfig.json: " + problems.get(0));

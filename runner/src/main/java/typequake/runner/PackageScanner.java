@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Analyzer;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
 import typequake.crawler.files.Reasons;
 import typequake.model.Analysis;
@@ -85,7 +85,7 @@ final class PackageScanner {
         ? Optional.empty()
         : Optional.of(
             List.of(
-                options.of(found.settings()).json().toString(),
+                options.of(found.settings()).toString(),
                 found.closure().dependencies().stream()
                     .map(placed -> placed.content().hash())
                     .sorted()
@@ -93,7 +93,7 @@ final class PackageScanner {
   }
 
   private List<Optional<Analysis>> together(List<Crawled.Found> packages, List<Rule> rules) {
-    BaseOptions own = options.of(packages.get(0).settings());
+    CompilerOptions own = options.of(packages.get(0).settings());
     List<Closure> closures = packages.stream().map(Crawled.Found::closure).toList();
     List<Optional<Analysis>> none = Collections.nCopies(packages.size(), Optional.empty());
     try {
@@ -144,7 +144,7 @@ final class PackageScanner {
             CodeHash.ofAnalyzer(),
             CodeHash.of(PackageScanner.class),
             compilers.hash(),
-            options.of(found.settings()).json().toString(),
+            options.of(found.settings()).toString(),
             found.closure().hash(),
             found.closure().withNodeTypes().hash(),
             Hashes.of(found.gaps()),
@@ -191,7 +191,7 @@ final class PackageScanner {
   }
 
   private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {
-    BaseOptions own = options.of(found.settings());
+    CompilerOptions own = options.of(found.settings());
     return Pipeline.stub(found)
         .map(gap -> Analysis.stoppedBy(List.of(gap)))
         .orElseGet(

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.BaseOptions;
+import typequake.compiler.CompilerOptions;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
 
@@ -69,17 +69,17 @@ public final class ScanOptions {
     return overrides.isEmpty();
   }
 
-  public BaseOptions base() {
-    return overridden(BaseOptions.standard());
+  public CompilerOptions base() {
+    return overridden(CompilerOptions.standard());
   }
 
-  public BaseOptions of(ProjectSettings project) {
-    BaseOptions options = BaseOptions.standard();
+  public CompilerOptions of(ProjectSettings project) {
+    CompilerOptions options = CompilerOptions.standard();
     if (project.lib() != null) {
-      options = options.with(LIB, Documents.JSON.valueToTree(project.lib()));
+      options = options.with(LIB, project.lib());
     }
     if (!project.types().isEmpty()) {
-      options = options.with(TYPES, Documents.JSON.valueToTree(project.types()));
+      options = options.with(TYPES, project.types());
     }
     return overridden(options);
   }
@@ -90,8 +90,8 @@ public final class ScanOptions {
     return types == null ? null : Documents.strings(types);
   }
 
-  private BaseOptions overridden(BaseOptions options) {
-    BaseOptions result = options;
+  private CompilerOptions overridden(CompilerOptions options) {
+    CompilerOptions result = options;
     for (Map.Entry<String, JsonNode> override : overrides.entrySet()) {
       result = result.with(override.getKey(), override.getValue());
     }

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 
@@ -26,7 +26,7 @@ final class ErrorCheck {
   private record Gain(Spot spot, Diagnostic error) {}
 
   private final Unit unit;
-  private final Settings settings;
+  private final CompilerOptions settings;
   private final Map<String, String> extraRoots;
   private final Collection<String> files;
   private final String circumstance;
@@ -40,7 +40,7 @@ final class ErrorCheck {
    */
   ErrorCheck(
       Unit unit,
-      Settings settings,
+      CompilerOptions settings,
       Map<String, String> extraRoots,
       Collection<String> files,
       String circumstance) {

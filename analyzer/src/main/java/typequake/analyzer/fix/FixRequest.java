@@ -2,8 +2,8 @@ package typequake.analyzer.fix;
 
 import java.util.List;
 import java.util.function.Predicate;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.CompilerOptions;
 import typequake.results.Severity;
 
 /**
@@ -13,7 +13,7 @@ import typequake.results.Severity;
  * @param isGenerated takes a path from the package's root
  */
 public record FixRequest(
-    BaseOptions options,
+    CompilerOptions options,
     List<Rule> rules,
     Severity mildest,
     boolean withSuggestions,

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
 import typequake.model.FixOutcome;
@@ -58,7 +57,7 @@ public final class Fixer {
   private Fixer(Closure closure, FixRequest request, Engine engine, UserCheck users) {
     this.request = request;
     this.users = users;
-    copy = new PackageState(closure, new Settings(request.options().json()), engine);
+    copy = new PackageState(closure, request.options(), engine);
     original = copy.workspace();
   }
 

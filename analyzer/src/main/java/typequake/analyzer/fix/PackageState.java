@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import typequake.analyzer.Examination;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.model.Gap;
 import typequake.model.closure.Closure;
@@ -41,10 +41,10 @@ final class PackageState implements AutoCloseable {
 
   private final Closure closure;
   private final Set<Rule> examined = new HashSet<>();
-  private final Settings settings;
+  private final CompilerOptions settings;
   private final Engine engine;
 
-  PackageState(Closure closure, Settings settings, Engine engine) {
+  PackageState(Closure closure, CompilerOptions settings, Engine engine) {
     this.closure = closure;
     this.settings = settings;
     this.engine = engine;

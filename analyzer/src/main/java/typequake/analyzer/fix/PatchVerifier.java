@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Batch;
 import typequake.analyzer.witness.Script;
 import typequake.analyzer.witness.Verdict;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 
 /** Has the compiler try patches on one copy, all fixes of a patch at once. */
@@ -30,13 +30,13 @@ final class PatchVerifier {
     for (Unit unit : copy.loaded.units()) {
       List<String> own = unit.loadedFiles().stream().filter(copy.workspace()::owns).toList();
       List<ErrorCheck> checks = new ArrayList<>();
-      variants(unit.settings(), Settings.EXACT_OPTIONALS, Settings.NULL_CHECKS)
+      variants(unit.settings(), CompilerOptions.EXACT_OPTIONALS, CompilerOptions.NULL_CHECKS)
           .forEach((words, each) -> checks.add(new ErrorCheck(unit, each, Map.of(), own, words)));
       ofUnits.put(unit, checks);
     }
     if (!tests.isEmpty()) {
       Unit first = copy.loaded.units().get(0);
-      variants(TestFiles.withJsx(first.settings()), Settings.EXACT_OPTIONALS)
+      variants(TestFiles.withJsx(first.settings()), CompilerOptions.EXACT_OPTIONALS)
           .forEach(
               (words, each) ->
                   ofTests.add(new ErrorCheck(first, each, TestFiles.loader(tests), tests, words)));
@@ -112,8 +112,8 @@ final class PatchVerifier {
   }
 
   /** The base settings, and those with one option flipped, by the words that name them. */
-  private static Map<String, Settings> variants(Settings base, String... options) {
-    Map<String, Settings> variants = new LinkedHashMap<>(Map.of("", base));
+  private static Map<String, CompilerOptions> variants(CompilerOptions base, String... options) {
+    Map<String, CompilerOptions> variants = new LinkedHashMap<>(Map.of("", base));
     for (String option : options) {
       variants.put((base.isOn(option) ? " without " : " with ") + option, base.flipped(option));
     }

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import typequake.analyzer.load.ImportGraph;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Program;
 
 /** The package's TypeScript files that use its public ones without being public themselves. */
@@ -58,7 +58,7 @@ final class TestFiles {
             .collect(joining("\n")));
   }
 
-  static Settings withJsx(Settings settings) {
-    return new Settings(settings.json().deepCopy().put("jsx", "preserve"));
+  static CompilerOptions withJsx(CompilerOptions settings) {
+    return settings.with("jsx", "preserve");
   }
 }

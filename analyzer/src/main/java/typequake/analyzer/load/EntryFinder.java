@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
 import typequake.model.Gap;
 
@@ -32,7 +33,7 @@ public final class EntryFinder {
   }
 
   /** The root entries first; no file is listed twice. */
-  public List<Entry> find(Snapshot snapshot, Settings settings) {
+  public List<Entry> find(Snapshot snapshot, CompilerOptions settings) {
     List<String> written = writtenSubpaths();
     Set<String> matched = new TreeSet<>();
     JsonNode exports = manifest.path("exports");

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
@@ -38,7 +39,8 @@ public final class LoadedPackage implements AutoCloseable {
   private @Nullable Unit whole;
   private int unresolved;
 
-  private LoadedPackage(Closure closure, Settings settings, boolean withNodeTypes, Engine engine) {
+  private LoadedPackage(
+      Closure closure, CompilerOptions settings, boolean withNodeTypes, Engine engine) {
     workspace = new Workspace(closure);
     List<String> references =
         Stream.concat(settings.types().stream(), withNodeTypes ? Stream.of("node") : Stream.empty())
@@ -48,7 +50,7 @@ public final class LoadedPackage implements AutoCloseable {
   }
 
   /** Loads the closure, with Node's types only if they make more of it resolve. */
-  public static LoadedPackage load(Closure closure, Settings settings, Engine engine) {
+  public static LoadedPackage load(Closure closure, CompilerOptions settings, Engine engine) {
     LoadedPackage plain = new LoadedPackage(closure, settings, false, engine).loaded();
     if (plain.unresolved == 0
         || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
@@ -107,7 +109,7 @@ public final class LoadedPackage implements AutoCloseable {
     return mirrors;
   }
 
-  public Settings settings() {
+  public CompilerOptions settings() {
     return stage.settings();
   }
 
@@ -125,7 +127,7 @@ public final class LoadedPackage implements AutoCloseable {
   }
 
   /** A program of some files of the closure and some added ones. The caller closes it. */
-  public Program open(Settings options, List<String> files, Map<String, String> added) {
+  public Program open(CompilerOptions options, List<String> files, Map<String, String> added) {
     return new Unit(stage, List.of(), Set.of(), false, entry -> Set.of())
         .openFiles(options, files, added);
   }

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
@@ -24,12 +24,12 @@ final class SharedFiles {
   private static final long WORTH_KEEPING = 60_000;
 
   private static final String NODE_TYPES = "node_modules/@types/node";
-  private static final ObjectNode OPTIONS = new Settings(BaseOptions.standard().json()).forEngine();
+  private static final ObjectNode OPTIONS = CompilerOptions.standard().forEngine();
 
   private SharedFiles() {}
 
   static Snapshot open(
-      Closure closure, Map<String, PackageFile> files, Settings settings, Engine engine) {
+      Closure closure, Map<String, PackageFile> files, CompilerOptions settings, Engine engine) {
     String empty = Workspace.ROOT + "empty.d.ts";
     Snapshot base =
         engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
@@ -51,7 +51,7 @@ final class SharedFiles {
     }
     Map<String, String> texts = new HashMap<>();
     rest.forEach((path, file) -> texts.put(path, file.text()));
-    boolean mapsNames = settings.json().has("paths") || settings.json().has("typeRoots");
+    boolean mapsNames = settings.has("paths") || settings.has("typeRoots");
     return base.with(texts).lacking(mapsNames ? List.of() : absent);
   }
 

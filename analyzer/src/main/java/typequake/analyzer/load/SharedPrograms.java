@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.analyzer.Turns;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
@@ -34,7 +35,7 @@ public final class SharedPrograms {
   private static final class Check<T> {
     final Member member;
     final List<String> roots;
-    final Settings options;
+    final CompilerOptions options;
     final Map<String, String> overlay;
     final Function<Program, T> question;
     final CompletableFuture<T> answer = new CompletableFuture<>();
@@ -42,7 +43,7 @@ public final class SharedPrograms {
     Check(
         Member member,
         List<String> roots,
-        Settings options,
+        CompilerOptions options,
         Map<String, String> overlay,
         Function<Program, T> question) {
       this.member = member;
@@ -96,7 +97,7 @@ public final class SharedPrograms {
   <T> Supplier<T> later(
       Member member,
       List<String> roots,
-      Settings options,
+      CompilerOptions options,
       Map<String, String> overlay,
       Function<Program, T> question) {
     Check<T> check = new Check<>(member, roots, options, overlay, question);

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
@@ -18,7 +19,7 @@ final class Stage {
   private final Workspace workspace;
   private final Engine engine;
   private final Snapshot snapshot;
-  private final Settings settings;
+  private final CompilerOptions settings;
   private final List<String> references;
   private @Nullable SharedPrograms programs;
   private SharedPrograms.@Nullable Member member;
@@ -27,7 +28,7 @@ final class Stage {
       Workspace workspace,
       Engine engine,
       Snapshot snapshot,
-      Settings settings,
+      CompilerOptions settings,
       List<String> references) {
     this.workspace = workspace;
     this.engine = engine;
@@ -48,7 +49,7 @@ final class Stage {
     return snapshot;
   }
 
-  Settings settings() {
+  CompilerOptions settings() {
     return settings;
   }
 
@@ -69,7 +70,7 @@ final class Stage {
    */
   <T> Supplier<T> later(
       List<String> roots,
-      Settings options,
+      CompilerOptions options,
       Map<String, String> overlay,
       Function<Program, T> question) {
     if (programs != null && member != null) {

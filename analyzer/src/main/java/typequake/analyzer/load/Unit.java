@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
@@ -39,9 +40,9 @@ public final class Unit implements AutoCloseable {
   private final Set<String> judged;
   private final boolean isAmbient;
   private final Function<Entry, Set<String>> reach;
-  private final Map<Settings, List<Diagnostic>> errors = new HashMap<>();
-  private final Map<Settings, Supplier<List<Diagnostic>>> startedChecks = new HashMap<>();
-  private final Map<Settings, Program> programs = new HashMap<>();
+  private final Map<CompilerOptions, List<Diagnostic>> errors = new HashMap<>();
+  private final Map<CompilerOptions, Supplier<List<Diagnostic>>> startedChecks = new HashMap<>();
+  private final Map<CompilerOptions, Program> programs = new HashMap<>();
   private final Map<Set<String>, Unit> reduced = new HashMap<>();
   private final List<Program> opened = new ArrayList<>();
   private final List<Snapshot> otherInstalls = new ArrayList<>();
@@ -75,7 +76,7 @@ public final class Unit implements AutoCloseable {
     return stage.workspace();
   }
 
-  public Settings settings() {
+  public CompilerOptions settings() {
     return stage.settings();
   }
 
@@ -161,8 +162,7 @@ public final class Unit implements AutoCloseable {
    * lives until this unit is closed.
    */
   public Unit installedAs(Closure closure, List<String> references) {
-    Settings options = new Settings(settings().json().deepCopy());
-    references.forEach(options.json().putArray("types")::add);
+    CompilerOptions options = settings().with("types", references);
     Workspace other = workspace();
     Snapshot files = stage.snapshot();
     if (!closure.equals(other.closure())) {
@@ -190,14 +190,14 @@ public final class Unit implements AutoCloseable {
     return base;
   }
 
-  public Program program(Settings options) {
+  public Program program(CompilerOptions options) {
     return options.equals(settings())
         ? program()
         : programs.computeIfAbsent(options, key -> open(options, Map.of()));
   }
 
   /** The entries with files added or replaced. It lives until it or the unit is closed. */
-  public Program open(Settings options, Map<String, String> overlay) {
+  public Program open(CompilerOptions options, Map<String, String> overlay) {
     Map<String, String> files = withReferences(overlay);
     return track(stage.snapshot().program(roots(entryFiles(), files), options.forEngine(), files));
   }
@@ -206,13 +206,13 @@ public final class Unit implements AutoCloseable {
    * Generated files with no more of the package than they load themselves, as in a reproduction.
    * Files of the package among them replace the originals.
    */
-  public Program openConsumers(Settings options, Map<String, String> files) {
+  public Program openConsumers(CompilerOptions options, Map<String, String> files) {
     return track(stage.snapshot().program(roots(List.of(), files), options.forEngine(), files));
   }
 
   /** The errors in some of such files. An idle compiler may start on them before they are read. */
   public Supplier<List<Diagnostic>> checkConsumers(
-      Settings options, Map<String, String> files, Collection<String> checked) {
+      CompilerOptions options, Map<String, String> files, Collection<String> checked) {
     return stage.later(
         roots(List.of(), files),
         options,
@@ -251,7 +251,7 @@ public final class Unit implements AutoCloseable {
   /**
    * What the compiler reports in the judged files, and what a plugin causes in those of its host.
    */
-  public List<Diagnostic> errors(Settings options) {
+  public List<Diagnostic> errors(CompilerOptions options) {
     List<Diagnostic> known = errors.get(options);
     if (known == null) {
       // A checker holds much memory, so one that is needed for nothing else goes at once.
@@ -273,7 +273,7 @@ public final class Unit implements AutoCloseable {
   /** The errors that show under only one value of a strict option. */
   public Map<Flip, List<Diagnostic>> errorsByFlip() {
     Map<Flip, List<Diagnostic>> byFlip = new LinkedHashMap<>();
-    for (String option : Settings.FLIPPED) {
+    for (String option : CompilerOptions.FLIPPED) {
       for (boolean value : List.of(true, false)) {
         Set<String> others =
             errors(option, !value).stream().map(Diagnostic::identity).collect(Collectors.toSet());
@@ -289,7 +289,7 @@ public final class Unit implements AutoCloseable {
 
   /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need. */
   public void expectFlips() {
-    for (String option : Settings.FLIPPED) {
+    for (String option : CompilerOptions.FLIPPED) {
       if (!errors.containsKey(settings().flipped(option))) {
         var unused = startedCheck(settings().flipped(option));
       }
@@ -343,7 +343,7 @@ public final class Unit implements AutoCloseable {
     return Stream.concat(judged.stream(), hostFiles.stream()).toList();
   }
 
-  private boolean isHostsOwn(Diagnostic error, Settings options) {
+  private boolean isHostsOwn(Diagnostic error, CompilerOptions options) {
     return hostFiles.contains(error.file())
         && requireNonNull(host).errors(options).stream()
             .anyMatch(own -> own.identity().equals(error.identity()));
@@ -354,7 +354,7 @@ public final class Unit implements AutoCloseable {
     return openFiles(settings(), files, Map.of());
   }
 
-  Program openFiles(Settings options, List<String> files, Map<String, String> added) {
+  Program openFiles(CompilerOptions options, List<String> files, Map<String, String> added) {
     Map<String, String> overlay = withReferences(added);
     return stage.snapshot().program(roots(files, overlay), options.forEngine(), overlay);
   }
@@ -367,7 +367,7 @@ public final class Unit implements AutoCloseable {
     return stage.engine();
   }
 
-  private Supplier<List<Diagnostic>> startedCheck(Settings options) {
+  private Supplier<List<Diagnostic>> startedCheck(CompilerOptions options) {
     Map<String, String> files = withReferences(Map.of());
     return startedChecks.computeIfAbsent(
         options,

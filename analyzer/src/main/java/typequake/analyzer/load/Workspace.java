@@ -22,6 +22,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
@@ -179,7 +180,7 @@ public final class Workspace {
     }
   }
 
-  public Snapshot open(Engine engine, Settings settings) {
+  public Snapshot open(Engine engine, CompilerOptions settings) {
     return SharedFiles.open(closure, files, settings, engine);
   }
 

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -202,7 +201,7 @@ public final class Names {
 
   /** The compiler refuses {@code import = require} where it emits only ES modules. */
   private Name.Form wholeOf(Symbol module) {
-    if (!unit.settings().json().path("module").asText().toLowerCase(Locale.ROOT).startsWith("es")) {
+    if (!unit.settings().text("module").startsWith("es")) {
       return Name.Form.REQUIRE;
     }
     return module.exportAssignment() == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;

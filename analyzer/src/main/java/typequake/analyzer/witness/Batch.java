@@ -11,19 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 
 /** Generated files that are checked together: each is a module, so none affects another. */
 public final class Batch {
   private final Unit unit;
   private final Map<String, String> overlay;
-  private final Map<Optional<Settings>, Set<String>> wanted = new LinkedHashMap<>();
-  private final Map<Optional<Settings>, Supplier<Map<String, List<Diagnostic>>>> started =
+  private final Map<Optional<CompilerOptions>, Set<String>> wanted = new LinkedHashMap<>();
+  private final Map<Optional<CompilerOptions>, Supplier<Map<String, List<Diagnostic>>>> started =
       new HashMap<>();
-  private final Map<Optional<Settings>, Map<String, List<Diagnostic>>> answers = new HashMap<>();
+  private final Map<Optional<CompilerOptions>, Map<String, List<Diagnostic>>> answers =
+      new HashMap<>();
 
   /** The overlay replaces files of the package. */
   public Batch(Unit unit, Map<String, String> overlay) {
@@ -32,7 +33,7 @@ public final class Batch {
   }
 
   /** Asks for a check, which happens when the first answer under those settings is read. */
-  public Supplier<List<Diagnostic>> check(String source, Settings settings) {
+  public Supplier<List<Diagnostic>> check(String source, CompilerOptions settings) {
     return ask(source, Optional.of(settings));
   }
 
@@ -40,18 +41,18 @@ public final class Batch {
     return ask(source, Optional.empty());
   }
 
-  private Supplier<List<Diagnostic>> ask(String source, Optional<Settings> settings) {
+  private Supplier<List<Diagnostic>> ask(String source, Optional<CompilerOptions> settings) {
     wanted.computeIfAbsent(settings, key -> new LinkedHashSet<>()).add(source);
     return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(source));
   }
 
   /** All checks start together, since an idle compiler may take some. */
-  private Map<String, List<Diagnostic>> await(Optional<Settings> settings) {
+  private Map<String, List<Diagnostic>> await(Optional<CompilerOptions> settings) {
     wanted.keySet().forEach(each -> started.computeIfAbsent(each, this::start));
     return requireNonNull(started.get(settings)).get();
   }
 
-  private Supplier<Map<String, List<Diagnostic>>> start(Optional<Settings> settings) {
+  private Supplier<Map<String, List<Diagnostic>>> start(Optional<CompilerOptions> settings) {
     // Other packages may have their witnesses in the same program.
     String stem =
         Workspace.ROOT + "witness-" + unit.workspace().importName().replace('/', '+') + "-";

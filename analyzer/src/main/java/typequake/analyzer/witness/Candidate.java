@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 import typequake.model.Finding;
@@ -22,10 +22,10 @@ public final class Candidate {
    * @param settings under which they give it
    * @param flip null where they give it under every setting
    */
-  record OwnError(Diagnostic diagnostic, Settings settings, @Nullable Flip flip) {}
+  record OwnError(Diagnostic diagnostic, CompilerOptions settings, @Nullable Flip flip) {}
 
   /** A user for whom the place does not resolve. */
-  record Elsewhere(Unit unit, Settings settings) {}
+  record Elsewhere(Unit unit, CompilerOptions settings) {}
 
   private final Node place;
   private final String message;
@@ -97,7 +97,7 @@ public final class Candidate {
   }
 
   /** The proof is an error in the package itself. */
-  public Candidate shownBy(Diagnostic error, Settings settings, @Nullable Flip flip) {
+  public Candidate shownBy(Diagnostic error, CompilerOptions settings, @Nullable Flip flip) {
     ownError = new OwnError(error, settings, flip);
     return this;
   }
@@ -107,7 +107,7 @@ public final class Candidate {
    *
    * @param unit the searched one, or one of {@link Unit#installedAs}
    */
-  public Candidate unresolvedIn(Unit unit, Settings settings) {
+  public Candidate unresolvedIn(Unit unit, CompilerOptions settings) {
     elsewhere = new Elsewhere(unit, settings);
     return this;
   }

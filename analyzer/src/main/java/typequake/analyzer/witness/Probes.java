@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
@@ -26,7 +26,7 @@ public final class Probes {
 
   /** One answer for each question, in order; empty where the type cannot be written. */
   public static List<Optional<Type>> resolve(
-      Surface surface, Settings settings, List<Function<Draft, String>> questions) {
+      Surface surface, CompilerOptions settings, List<Function<Draft, String>> questions) {
     List<Optional<String>> texts =
         surface.checker().mapInWaves(questions, question -> write(surface, question));
     Map<String, String> files = new HashMap<>();

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.Cuts;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.model.Flip;
@@ -172,11 +172,11 @@ public final class Prover {
   }
 
   private Supplier<Verdict> ask(Candidate candidate, Script script, Draft draft, Batch batch) {
-    Settings failing = script.failing(unit.settings());
+    CompilerOptions failing = script.failing(unit.settings());
     Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
     Script.Contrast contrast = script.contrast();
-    Settings passing =
+    CompilerOptions passing =
         contrast != null
             ? unit.settings().with(contrast.passing())
             : flip == null ? null : failing.with(flip.option(), !flip.failingValue());
@@ -267,7 +267,7 @@ public final class Prover {
             .contains(own.diagnostic().identity());
   }
 
-  private boolean copyLacks(Diagnostic error, Settings settings, List<Edit> edits) {
+  private boolean copyLacks(Diagnostic error, CompilerOptions settings, List<Edit> edits) {
     Predicate<Diagnostic> isAlike =
         other -> other.file().equals(error.file()) && other.code() == error.code();
     try (Program copy = unit.open(settings, Edit.apply(edits, unit.workspace()::text))) {
@@ -291,7 +291,7 @@ public final class Prover {
 
   private Verdict undecided(
       Candidate candidate, @Nullable Script script, @Nullable Diagnostic error, String doubt) {
-    Settings settings = script == null ? unit.settings() : script.failing(unit.settings());
+    CompilerOptions settings = script == null ? unit.settings() : script.failing(unit.settings());
     return new Verdict(Verdict.Outcome.UNDECIDED, candidate, script, settings, null, error, doubt);
   }
 }

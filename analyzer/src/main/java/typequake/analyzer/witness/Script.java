@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.model.Flip;
 
@@ -35,7 +35,7 @@ public record Script(
     return header + body;
   }
 
-  Settings failing(Settings base) {
+  CompilerOptions failing(CompilerOptions base) {
     if (contrast != null) {
       return base.with(contrast.failing());
     }

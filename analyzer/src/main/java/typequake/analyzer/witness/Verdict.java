@@ -1,7 +1,7 @@
 package typequake.analyzer.witness;
 
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.model.Flip;
 
@@ -15,7 +15,7 @@ public record Verdict(
     Outcome outcome,
     Candidate candidate,
     @Nullable Script script,
-    Settings settings,
+    CompilerOptions settings,
     @Nullable Flip flip,
     @Nullable Diagnostic error,
     @Nullable String doubt) {

@@ -25,10 +25,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compare.project.Redaction;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.Problem;
 import typequake.compiler.external.ProjectFolder;
 
 /**
@@ -93,9 +93,10 @@ public final class Minimizer {
    *
    * @param kept a line of a file whose declaration has to stay
    */
-  public Optional<Result> run(Predicate<Problem> isTheError, Map<String, Integer> kept) {
+  public Optional<Result> run(Predicate<Diagnostic> isTheError, Map<String, Integer> kept) {
     trials.forEach(trial -> originals.add(check(trial, trial.files(), trial.roots())));
-    Problem error = originals.get(0).errors().stream().filter(isTheError).findFirst().orElse(null);
+    Diagnostic error =
+        originals.get(0).errors().stream().filter(isTheError).findFirst().orElse(null);
     if (error == null) {
       return Optional.empty();
     }
@@ -271,7 +272,7 @@ public final class Minimizer {
     return distances.keySet();
   }
 
-  private Optional<Result> judge(Set<Piece> pieces, Problem error, int anchor) {
+  private Optional<Result> judge(Set<Piece> pieces, Diagnostic error, int anchor) {
     List<Map<String, String>> results = new ArrayList<>();
     Set<String> loaded = new HashSet<>(untouched);
     int line = error.line();
@@ -342,7 +343,7 @@ public final class Minimizer {
    * A manifest or a script counts if a file of its package is loaded, or if the error is about
    * loading one. Outside packages, only a manifest above a loaded file does.
    */
-  private static boolean decidesResolution(String path, Set<String> loaded, Problem error) {
+  private static boolean decidesResolution(String path, Set<String> loaded, Diagnostic error) {
     String home = homeOf(path);
     if (home.isEmpty() && path.endsWith(".json")) {
       String folder = path.substring(0, path.lastIndexOf('/') + 1);
@@ -360,12 +361,12 @@ public final class Minimizer {
   }
 
   /** The error is where it was and only there, and nothing fails that did not before. */
-  private boolean behavesTheSame(Answer answer, int trial, Problem error, int line) {
-    Predicate<Problem> isThere =
+  private boolean behavesTheSame(Answer answer, int trial, Diagnostic error, int line) {
+    Predicate<Diagnostic> isThere =
         each ->
             each.file().equals(error.file())
                 && each.code() == error.code()
-                && (each.line() == line || each.file().startsWith(Problem.LIBRARY));
+                && (each.line() == line || each.file().startsWith(Diagnostic.LIBRARY));
     List<String> known =
         new ArrayList<>(originals.get(trial).errors().stream().map(Minimizer::keyOf).toList());
     return answer.typeChecked() == originals.get(trial).typeChecked()
@@ -376,7 +377,7 @@ public final class Minimizer {
                 .noneMatch(each -> each.file().equals(error.file()) && each.line() == line));
   }
 
-  private static String keyOf(Problem error) {
+  private static String keyOf(Diagnostic error) {
     return error.file() + " " + error.code();
   }
 
@@ -388,7 +389,7 @@ public final class Minimizer {
       if (originals.size() == trials.size()
           && originals.stream()
               .flatMap(answer -> answer.errors().stream())
-              .noneMatch(error -> error.file().startsWith(Problem.LIBRARY))) {
+              .noneMatch(error -> error.file().startsWith(Diagnostic.LIBRARY))) {
         options.put("skipDefaultLibCheck", true);
       }
       return trial.compiler().check(folder, options, roots, false, Duration.ofMinutes(2));

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.Overlay;
-import typequake.compiler.external.Problem;
 import typequake.model.Gap;
 
 /**
@@ -30,7 +30,7 @@ record Build(
     ProjectConfig config,
     ExternalCompiler compiler,
     ObjectNode options,
-    Map<String, Problem> refused,
+    Map<String, Diagnostic> refused,
     ObjectNode defaults) {
 
   private static final int UNTYPED = 7016;
@@ -177,7 +177,7 @@ record Build(
       return List.of(Gap.of(Gap.Kind.NO_TYPES, "it only lists references"));
     }
     List<Gap> gaps = new ArrayList<>();
-    List<Problem> lost =
+    List<Diagnostic> lost =
         answer.errors().stream().filter(error -> NOT_FOUND.contains(error.code())).toList();
     boolean isInstalled =
         Installed.upwards(config.folder())
@@ -229,10 +229,10 @@ record Build(
     return gaps;
   }
 
-  String describe(Problem error) {
+  String describe(Diagnostic error) {
     return (error.file().startsWith("/")
             ? config.folder().relativize(Path.of(error.file())) + ":" + error.line() + ": "
             : "")
-        + error.headline().replaceFirst("\\.$", "");
+        + error.summary().replaceFirst("\\.$", "");
   }
 }

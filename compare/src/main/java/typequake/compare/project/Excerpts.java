@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
-import typequake.compiler.external.Problem;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -42,7 +42,7 @@ final class Excerpts {
   /** For each file, where a script has to lie for each of its imports that has no types. */
   private final Map<String, List<String>> untyped = new HashMap<>();
 
-  private final List<Problem> errors;
+  private final List<Diagnostic> errors;
   private final Set<String> loaded;
   private final Map<String, SourceSet> known = new HashMap<>();
 

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 
 /**
  * What a project's tsconfig file has to change for a new compiler, before any of its code.
@@ -29,7 +29,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
    * @param error at its place in a tsconfig file, where a plain tsc reports it there
    * @param isPlain whether a plain tsc has that error
    */
-  record Step(String option, String cause, Problem error, String advice, boolean isPlain) {}
+  record Step(String option, String cause, Diagnostic error, String advice, boolean isPlain) {}
 
   /** Takes what the second side says with every step taken. */
   List<Step> steps(Answer mended) {
@@ -40,7 +40,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
 
   private List<Step> removed() {
     ProjectConfig config = after.config();
-    List<Problem> plain =
+    List<Diagnostic> plain =
         new ArrayList<>(
             after.compiler().inPlace().objections(config.file(), limit).stream()
                 .filter(
@@ -55,7 +55,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
         .forEach(
             (name, refusal) -> {
               // An option of a base is reported at the top of the file, so only its words tell it.
-              List<Problem> own =
+              List<Diagnostic> own =
                   plain.stream()
                       .filter(
                           error ->
@@ -76,7 +76,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
               if (!before.refused().containsKey(name)) {
                 (own.isEmpty()
                         ? List.of(
-                            new Problem(
+                            Diagnostic.at(
                                 config.file().toString(), 1, 1, refusal.code(), refusal.text()))
                         : own)
                     .forEach(
@@ -93,7 +93,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
     if (!plain.isEmpty()) {
       Set<Integer> earlier =
           before.compiler().inPlace().objections(config.file(), limit).stream()
-              .map(Problem::code)
+              .map(Diagnostic::code)
               .collect(Collectors.toSet());
       plain.stream()
           .filter(error -> !earlier.contains(error.code()))
@@ -103,7 +103,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
   }
 
   /** The new default of rootDir is an error only for a build that emits, and so no site. */
-  private static Step demand(Problem error) {
+  private static Step demand(Diagnostic error) {
     String words = error.text().lines().findFirst().orElse("");
     return error.code() == ROOT_DIR_NEEDED
         ? new Step("rootDir", "the changed default of rootDir", error, words, false)
@@ -119,17 +119,17 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
             .map(Map.Entry::getKey)
             .filter(name -> !before.defaults().has(name))
             .toList();
-    List<Problem> byAll = names.isEmpty() ? List.of() : gained(names, mended);
+    List<Diagnostic> byAll = names.isEmpty() ? List.of() : gained(names, mended);
     List<Step> steps = new ArrayList<>();
     for (String name : byAll.isEmpty() ? List.<String>of() : names) {
-      List<Problem> errors = names.size() == 1 ? byAll : gained(List.of(name), mended);
+      List<Diagnostic> errors = names.size() == 1 ? byAll : gained(List.of(name), mended);
       if (!errors.isEmpty()) {
-        Problem first = errors.get(0);
+        Diagnostic first = errors.get(0);
         steps.add(
             new Step(
                 name,
                 "the changed default of " + name,
-                new Problem(
+                Diagnostic.at(
                     after.config().file().toString(),
                     1,
                     1,
@@ -146,8 +146,8 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
     return steps;
   }
 
-  private List<Problem> gained(List<String> unset, Answer mended) {
-    Set<Problem> known = Set.copyOf(mended.errors());
+  private List<Diagnostic> gained(List<String> unset, Answer mended) {
+    Set<Diagnostic> known = Set.copyOf(mended.errors());
     return checking.apply(after.options().deepCopy().remove(unset)).errors().stream()
         .filter(error -> !known.contains(error))
         .toList();

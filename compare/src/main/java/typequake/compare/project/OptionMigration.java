@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.Problem;
 
 /** Brings the options of a project that was written for an older compiler to a newer one. */
 final class OptionMigration {
@@ -28,17 +28,17 @@ final class OptionMigration {
           .put("alwaysStrict", true);
 
   /** Options that a compiler takes, and its error for each that it did not. */
-  record Mended(ObjectNode options, Map<String, Problem> refused) {}
+  record Mended(ObjectNode options, Map<String, Diagnostic> refused) {}
 
   private OptionMigration() {}
 
   /** One objection can hide another. What the user chose stays, and fails the project itself. */
   static Mended forCompiler(ObjectNode written, ExternalCompiler compiler, Set<String> chosen) {
     ObjectNode options = written.deepCopy();
-    Map<String, Problem> refused = new TreeMap<>();
+    Map<String, Diagnostic> refused = new TreeMap<>();
     for (boolean isNew = true; isNew; ) {
       isNew = false;
-      for (Map.Entry<String, Problem> objection : compiler.objections(options).entrySet()) {
+      for (Map.Entry<String, Diagnostic> objection : compiler.objections(options).entrySet()) {
         String name = objection.getKey();
         if (options.has(name)
             && !chosen.contains(name)

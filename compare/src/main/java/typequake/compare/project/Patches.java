@@ -13,7 +13,6 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Comparison;
@@ -22,10 +21,10 @@ import typequake.model.FileChange;
 /**
  * Mends the declarations of dependencies that block sites, and has the compiler confirm each mend.
  */
-record Patches(ProjectView view, List<Problem> known) {
+record Patches(ProjectView view, List<Diagnostic> known) {
 
   /** Takes the declarations behind each new error. */
-  List<Comparison.Patch> confirmed(Map<Problem, List<Node>> blockers) {
+  List<Comparison.Patch> confirmed(Map<Diagnostic, List<Node>> blockers) {
     Map<Installed, Set<Edit>> edits = new LinkedHashMap<>();
     blockers.values().stream()
         .flatMap(List::stream)
@@ -59,7 +58,7 @@ record Patches(ProjectView view, List<Problem> known) {
   }
 
   private Optional<Comparison.Patch> confirm(
-      Installed dependency, Map<String, String> texts, Set<Problem> sites) {
+      Installed dependency, Map<String, String> texts, Set<Diagnostic> sites) {
     List<String> checked =
         Stream.concat(
                 view.program.fileNames().stream()
@@ -73,11 +72,11 @@ record Patches(ProjectView view, List<Problem> known) {
     // An edit keeps every line, and the engine may have errors that the side has not.
     Set<String> lines =
         known.stream().map(error -> error.file() + ":" + error.line()).collect(Collectors.toSet());
-    List<Problem> errors =
+    List<Diagnostic> errors =
         left.stream()
             .map(
                 error ->
-                    new Problem(
+                    Diagnostic.at(
                         ProjectView.inTree(error.file()),
                         error.line(),
                         error.column(),

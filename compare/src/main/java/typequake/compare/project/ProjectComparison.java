@@ -22,7 +22,6 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.InPlace;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
@@ -80,7 +79,7 @@ public final class ProjectComparison {
                     ? file.getFileName()
                     : Path.of(first.file()).getFileName() + ":" + first.line())
                 + ": "
-                + InPlace.withoutAbsolutePaths(first.headline(), config.folder())
+                + InPlace.withoutAbsolutePaths(first.summary(), config.folder())
                 + " ("
                 + first.label()
                 + ")");
@@ -224,8 +223,8 @@ public final class ProjectComparison {
   }
 
   private List<Comparison.Patch> record(SideResult old, SideResult next, Cuts cuts) {
-    List<Problem> broken = next.beyond(old, sides.comparesCompilers());
-    List<Problem> cleared =
+    List<Diagnostic> broken = next.beyond(old, sides.comparesCompilers());
+    List<Diagnostic> cleared =
         next.answer().typeChecked() ? old.beyond(next, sides.comparesCompilers()) : List.of();
     if (broken.isEmpty() && cleared.isEmpty()) {
       return List.of();
@@ -241,7 +240,7 @@ public final class ProjectComparison {
   }
 
   private List<Comparison.Patch> addAll(
-      List<Problem> errors, boolean isAfter, SideResult side, SideResult other, Engine engine) {
+      List<Diagnostic> errors, boolean isAfter, SideResult side, SideResult other, Engine engine) {
     if (errors.isEmpty()) {
       return List.of();
     }
@@ -250,10 +249,10 @@ public final class ProjectComparison {
             side.capture().equals(other.capture()) ? null : other.open(engine)) {
       Excerpts excerpts = new Excerpts(view, side);
       Excerpts otherExcerpts = otherView == null ? excerpts : new Excerpts(otherView, other);
-      view.check(errors.stream().map(Problem::file).toList());
+      view.check(errors.stream().map(Diagnostic::file).toList());
       Blame blame = new Blame(view.program, view.hasExactOptionals);
-      Map<Problem, List<Node>> blockers = new LinkedHashMap<>();
-      for (Problem error : errors) {
+      Map<Diagnostic, List<Node>> blockers = new LinkedHashMap<>();
+      for (Diagnostic error : errors) {
         Node node = view.has(error.file()) ? view.nodeOf(error) : null;
         Blame.Suspects suspects =
             node == null ? new Blame.Suspects(List.of(), List.of()) : blame.of(node, error.code());
@@ -338,7 +337,7 @@ public final class ProjectComparison {
         .orElseGet(() -> new Cause(symbol + name + "/" + capture.shown(file), name));
   }
 
-  private void add(Problem error, Replay replay, String symbol, Cause cause, Capture capture) {
+  private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {
     boolean breaks = replay.failure().isAfter();
     boolean isPlaced = capture.paths().contains(error.file());
     String file =
@@ -372,7 +371,7 @@ public final class ProjectComparison {
   }
 
   private void addStep(ProjectConfig config, Migration.Step step) {
-    Problem error = step.error();
+    Diagnostic error = step.error();
     Path path = error.file().isEmpty() ? config.file() : Path.of(error.file());
     String file = config.folder().relativize(path).toString();
     int line = Math.max(error.line(), 1);

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.EntryFinder;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compare.Comparer;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
@@ -32,7 +32,6 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -167,7 +166,7 @@ public final class ProjectScan {
           .distinct()
           .filter(path -> view.has(path) && !path.endsWith(".json"))
           .forEach(path -> noteUses(view, view.program.file(Workspace.ROOT + path)));
-      List<Problem> hidden =
+      List<Diagnostic> hidden =
           result.answer().errors().stream()
               .filter(error -> view.has(error.file()) && error.file().startsWith(Installed.MODULES))
               .toList();
@@ -290,7 +289,7 @@ public final class ProjectScan {
       Analysis analysis,
       SideResult side) {
     Capture capture = side.capture();
-    Settings settings = new Settings(side.options());
+    CompilerOptions settings = new CompilerOptions(side.options());
     String label = dependency.name() + "@" + dependency.version();
     Stream.concat(
             analysis.gaps().stream(),
@@ -374,7 +373,7 @@ public final class ProjectScan {
   }
 
   /** Whether it claims an error in declarations that the project's own check would have shown. */
-  private static boolean isAnswered(Finding finding, Settings project) {
+  private static boolean isAnswered(Finding finding, CompilerOptions project) {
     Flip flip = finding.flip();
     return finding.rule().equals(COMPILER_RULE)
         || (OF_OTHER_SETTINGS.contains(finding.rule())
@@ -404,7 +403,7 @@ public final class ProjectScan {
   }
 
   private void addHidden(
-      Problem error, SideResult result, ProjectView view, Build build, SourceSet sources) {
+      Diagnostic error, SideResult result, ProjectView view, Build build, SourceSet sources) {
     boolean isSkipped = build.config().options().path("skipLibCheck").asBoolean();
     String judge = build.compiler().version();
     String release = judge.substring(0, judge.indexOf('.', judge.indexOf('.') + 1) + 1);

@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
-import typequake.compiler.external.Problem;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -39,9 +38,9 @@ final class ProjectView implements AutoCloseable {
   ProjectView(Capture capture, ObjectNode absolute, Collection<String> files, Engine engine) {
     this.capture = capture;
     options =
-        new Settings(capture.options(OptionMigration.forEngine(absolute), Workspace.ROOT))
+        new CompilerOptions(capture.options(OptionMigration.forEngine(absolute), Workspace.ROOT))
             .forEngine();
-    hasExactOptionals = options.path(Settings.EXACT_OPTIONALS).asBoolean();
+    hasExactOptionals = options.path(CompilerOptions.EXACT_OPTIONALS).asBoolean();
     roots =
         files.stream()
             .filter(file -> capture.paths().contains(file) && !file.endsWith(".json"))
@@ -79,7 +78,7 @@ final class ProjectView implements AutoCloseable {
   }
 
   /** The engine's own form of a side's error, if it has one. */
-  Optional<Diagnostic> twinOf(Problem error) {
+  Optional<Diagnostic> twinOf(Diagnostic error) {
     check(List.of(error.file()));
     return errors.getOrDefault(error.file(), List.of()).stream()
         .filter(each -> each.line() == error.line() && each.column() == error.column())
@@ -87,7 +86,7 @@ final class ProjectView implements AutoCloseable {
   }
 
   /** All that an error points at. Its file has to be there. */
-  Node nodeOf(Problem error) {
+  Node nodeOf(Diagnostic error) {
     SourceFile file = program.file(Workspace.ROOT + error.file());
     int start = file.offset(error.line(), error.column());
     Node innermost = file.nodeAt(start);

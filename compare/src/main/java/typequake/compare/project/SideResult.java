@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.Problem;
 import typequake.model.Replay;
 import typequake.model.SourceSet;
 
@@ -39,7 +39,7 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
             onDisk.errors().stream()
                 .map(
                     error ->
-                        new Problem(
+                        Diagnostic.at(
                             inTree.apply(error.file()),
                             error.line(),
                             error.column(),
@@ -79,14 +79,14 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
    * @param mayMove whether one error can have another column or code there, as under another
    *     compiler
    */
-  List<Problem> beyond(SideResult other, boolean mayMove) {
-    List<Problem> own = new ArrayList<>(answer.errors());
+  List<Diagnostic> beyond(SideResult other, boolean mayMove) {
+    List<Diagnostic> own = new ArrayList<>(answer.errors());
     // A package may lie elsewhere in the other tree.
-    List<Problem> theirs =
+    List<Diagnostic> theirs =
         other.answer.errors().stream()
             .map(
                 each ->
-                    new Problem(
+                    Diagnostic.at(
                         other.capture.shown(each.file()),
                         each.line(),
                         each.column(),
@@ -101,8 +101,9 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
     return own;
   }
 
-  private void strike(List<Problem> own, List<Problem> theirs, Function<Problem, Object> key) {
-    Map<Object, Deque<Problem>> waiting =
+  private void strike(
+      List<Diagnostic> own, List<Diagnostic> theirs, Function<Diagnostic, Object> key) {
+    Map<Object, Deque<Diagnostic>> waiting =
         theirs.stream()
             .collect(
                 Collectors.groupingBy(

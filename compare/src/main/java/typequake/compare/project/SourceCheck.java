@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.Problem;
 import typequake.compiler.external.ProjectFolder;
 
 /** Builds a copy of a project, with or without edits of its own sources. */
@@ -81,13 +81,13 @@ public final class SourceCheck {
         });
     List<String> known = new ArrayList<>();
     unedited.errors().forEach(error -> known.add(error.file() + error.label()));
-    for (Problem error : answer.errors()) {
+    for (Diagnostic error : answer.errors()) {
       if (!known.remove(error.file() + error.label())) {
         return new Result(
             declarations,
             Optional.of(
                 "%s:%d would gain %s"
-                    .formatted(capture.shown(error.file()), error.line(), error.headline())));
+                    .formatted(capture.shown(error.file()), error.line(), error.summary())));
       }
     }
     return new Result(declarations, Optional.empty());

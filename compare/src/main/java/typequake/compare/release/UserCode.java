@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Workspace;
 import typequake.compare.SampleTypes;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
@@ -41,7 +41,10 @@ public record UserCode(String text, String extension, Setting setting) {
       ObjectNode options = JsonNodeFactory.instance.objectNode();
       return switch (this) {
         case NODE16 -> options.put("module", "node16").put("moduleResolution", "node16");
-        case EXACT -> options.put(Settings.NULL_CHECKS, true).put(Settings.EXACT_OPTIONALS, true);
+        case EXACT ->
+            options
+                .put(CompilerOptions.NULL_CHECKS, true)
+                .put(CompilerOptions.EXACT_OPTIONALS, true);
         case USUAL, MERGING -> options;
       };
     }
@@ -83,9 +86,6 @@ public record UserCode(String text, String extension, Setting setting) {
   static Program open(Map<String, UserCode> byFile, Setting setting, LoadedPackage release) {
     Map<String, String> texts = new HashMap<>(Map.of(SampleTypes.FILE, SampleTypes.source()));
     byFile.forEach((file, code) -> texts.put(file, code.text()));
-    return release.open(
-        new Settings(release.settings().json().deepCopy().setAll(setting.options())),
-        List.of(),
-        texts);
+    return release.open(release.settings().with(setting.options()), List.of(), texts);
   }
 }

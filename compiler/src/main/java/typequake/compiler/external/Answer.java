@@ -2,6 +2,7 @@ package typequake.compiler.external;
 
 import java.util.List;
 import java.util.Map;
+import typequake.compiler.Diagnostic;
 
 /**
  * What a compiler makes of a project. Nothing in it tells where the project lay.
@@ -13,20 +14,20 @@ import java.util.Map;
  */
 public record Answer(
     boolean typeChecked,
-    List<Problem> errors,
+    List<Diagnostic> errors,
     List<String> files,
     Map<String, String> declarations,
     List<String> libraries) {
 
   public Answer(
       boolean typeChecked,
-      List<Problem> errors,
+      List<Diagnostic> errors,
       List<String> files,
       Map<String, String> declarations) {
     this(typeChecked, errors, files, declarations, List.of());
   }
 
-  public List<Problem> errorsIn(String file) {
+  public List<Diagnostic> errorsIn(String file) {
     return errors.stream().filter(error -> error.file().equals(file)).toList();
   }
 }

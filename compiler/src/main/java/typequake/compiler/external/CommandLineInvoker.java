@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Supervisor;
 
 /** Runs an executable once for each project, and reads what it prints. */
@@ -100,7 +101,7 @@ final class CommandLineInvoker implements Invoker {
   }
 
   private static Output read(String text) {
-    List<Problem> errors = new ArrayList<>();
+    List<Diagnostic> errors = new ArrayList<>();
     List<String> files = new ArrayList<>();
     // The reasons of an error are indented below it.
     for (String entry : text.replace("\r\n", "\n").split("\n(?! )", -1)) {
@@ -108,7 +109,7 @@ final class CommandLineInvoker implements Invoker {
       if (error.matches()) {
         boolean isPlaced = error.group(1) != null;
         errors.add(
-            new Problem(
+            Diagnostic.at(
                 isPlaced ? error.group(1) : "",
                 isPlaced ? parseInt(error.group(2)) : 0,
                 isPlaced ? parseInt(error.group(3)) : 0,

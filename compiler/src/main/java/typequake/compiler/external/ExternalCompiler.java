@@ -24,6 +24,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import typequake.compiler.Checksum;
+import typequake.compiler.Diagnostic;
 
 /** Any TypeScript compiler from 4.0 on, as a black box. Safe for several threads. */
 public final class ExternalCompiler implements AutoCloseable {
@@ -128,22 +129,22 @@ public final class ExternalCompiler implements AutoCloseable {
     }
     folder.delete(EMITTED);
     Invoker.Output output = run(folder, complete, roots, cold, limit);
-    List<Problem> errors = new ArrayList<>();
+    List<Diagnostic> errors = new ArrayList<>();
     output.errors().forEach(error -> errors.add(portable(folder, error)));
     boolean typeChecked = errors.removeIf(error -> error.file().equals(CANARY));
     if (!typeChecked && errors.isEmpty()) {
       throw NoAnswer.crashed("it passed a file that has a type error");
     }
     errors.sort(
-        Comparator.comparing(Problem::file)
-            .thenComparingInt(Problem::line)
-            .thenComparingInt(Problem::column));
+        Comparator.comparing(Diagnostic::file)
+            .thenComparingInt(Diagnostic::line)
+            .thenComparingInt(Diagnostic::column));
     Map<Boolean, List<String>> loaded =
         output.files().stream()
             .map(file -> portable(folder, file))
             .filter(file -> !file.equals(CANARY))
             .sorted()
-            .collect(partitioningBy(file -> file.startsWith(Problem.LIBRARY)));
+            .collect(partitioningBy(file -> file.startsWith(Diagnostic.LIBRARY)));
     return new Answer(
         typeChecked,
         errors,
@@ -165,7 +166,7 @@ public final class ExternalCompiler implements AutoCloseable {
   /** The text of one of its own files, named as in an answer. A build may hold them inside it. */
   public Optional<String> libraryText(String name) {
     for (Path folder : libraryFolders) {
-      Path file = folder.resolve(name.substring(Problem.LIBRARY.length()));
+      Path file = folder.resolve(name.substring(Diagnostic.LIBRARY.length()));
       if (Files.isRegularFile(file)) {
         try {
           return Optional.of(new String(Files.readAllBytes(file), UTF_8));
@@ -178,14 +179,14 @@ public final class ExternalCompiler implements AutoCloseable {
   }
 
   /** The error for each of these options that it refuses; under "" one that names no option. */
-  public Map<String, Problem> objections(ObjectNode options) {
+  public Map<String, Diagnostic> objections(ObjectNode options) {
     ObjectNode tried = options.deepCopy().put("skipLibCheck", true);
     // The packages that `types` names are not there.
     tried.putArray("types");
     List<String> names = tried.properties().stream().map(Map.Entry::getKey).toList();
-    Map<String, Problem> objections = new LinkedHashMap<>();
+    Map<String, Diagnostic> objections = new LinkedHashMap<>();
     try (ProjectFolder folder = new ProjectFolder()) {
-      for (Problem error : check(folder, tried, List.of(), false, START_LIMIT).errors()) {
+      for (Diagnostic error : check(folder, tried, List.of(), false, START_LIMIT).errors()) {
         int index = error.file().equals(CONFIG) ? error.line() - FIRST_OPTION_LINE : -1;
         objections.putIfAbsent(index >= 0 && index < names.size() ? names.get(index) : "", error);
       }
@@ -231,8 +232,8 @@ public final class ExternalCompiler implements AutoCloseable {
     return declarations;
   }
 
-  private Problem portable(ProjectFolder folder, Problem error) {
-    return new Problem(
+  private Diagnostic portable(ProjectFolder folder, Diagnostic error) {
+    return Diagnostic.at(
         error.file().isEmpty() ? "" : portable(folder, error.file()),
         error.line(),
         error.column(),
@@ -244,7 +245,7 @@ public final class ExternalCompiler implements AutoCloseable {
   private String portable(ProjectFolder folder, String file) {
     Path path = folder.root().resolve(file).normalize();
     if (file.startsWith("bundled:") || libraryFolders.contains(path.getParent())) {
-      return Problem.LIBRARY + path.getFileName();
+      return Diagnostic.LIBRARY + path.getFileName();
     }
     if (!path.startsWith(folder.root())) {
       throw new NoAnswer("was led to a file outside the package and its dependencies", false);

@@ -22,6 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.compiler.Diagnostic;
 
 /**
  * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The files in its
@@ -43,7 +44,7 @@ public final class InPlace {
   }
 
   /** What it says of a tsconfig file and of the syntax, before it would check any type. */
-  public List<Problem> objections(Path config, Duration limit) {
+  public List<Diagnostic> objections(Path config, Duration limit) {
     Path folder = requireNonNull(config.getParent());
     Invoker.Output output = command.run(folder, limit, "-p", config.toString(), "--listFilesOnly");
     return answer(output, folder, folder, new Overlay()).errors();
@@ -160,7 +161,7 @@ public final class InPlace {
   }
 
   /** The codes from 4000 on are those of emitting, which goes on after a syntax error. */
-  private static boolean isAboutTypes(Problem error) {
+  private static boolean isAboutTypes(Diagnostic error) {
     return !error.file().isEmpty() && error.code() >= 2000 && error.code() < 4000;
   }
 
@@ -235,14 +236,14 @@ public final class InPlace {
           return file.isEmpty()
               ? ""
               : isLibrary(file.startsWith("bundled:") ? file : path.toString())
-                  ? Problem.LIBRARY + path.getFileName()
+                  ? Diagnostic.LIBRARY + path.getFileName()
                   : disk.original(path.toString());
         };
     Map<Boolean, List<String>> files =
         output.files().stream()
             .map(absolute)
             .distinct()
-            .collect(Collectors.partitioningBy(file -> file.startsWith(Problem.LIBRARY)));
+            .collect(Collectors.partitioningBy(file -> file.startsWith(Diagnostic.LIBRARY)));
     return new Answer(
         true,
         output.errors().stream()
@@ -252,8 +253,8 @@ public final class InPlace {
                       withoutAbsolutePaths(
                           disk.original(error.text().replace(here + "/", home + "/")), home);
                   return error.file().endsWith(CONFIG)
-                      ? new Problem("", 0, 0, error.code(), text)
-                      : new Problem(
+                      ? Diagnostic.at("", 0, 0, error.code(), text)
+                      : Diagnostic.at(
                           absolute.apply(error.file()),
                           error.line(),
                           error.column(),

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -15,6 +14,7 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -104,7 +104,7 @@ public final class CompilerProbe extends Rule {
                   }));
       return;
     }
-    for (String option : Settings.MEANINGFUL) {
+    for (String option : CompilerOptions.MEANINGFUL) {
       Checker flipped = unit.program(unit.settings().flipped(option)).checker();
       if (!flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)))) {
         Candidate candidate =

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
@@ -30,7 +30,7 @@ public final class DeclarationError extends Rule {
     Unit unit = surface.unit();
     List<Diagnostic> errors = new ArrayList<>(unit.errors(unit.settings()));
     errors.removeIf(Unit::isGap);
-    for (String option : errors.isEmpty() ? List.<String>of() : Settings.FLIPPED) {
+    for (String option : errors.isEmpty() ? List.<String>of() : CompilerOptions.FLIPPED) {
       Set<String> flipped =
           unit.errors(option, !unit.settings().isOn(option)).stream()
               .map(Diagnostic::identity)

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
@@ -19,6 +18,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -115,7 +115,10 @@ public final class LiteralKeysAbsorbed extends Rule {
                       String table = draft.value("table", type);
                       boolean takesDot = Name.isIdentifier(name);
                       draft.onlyWith(
-                          takesDot ? Settings.NO_DOT_ACCESS : Settings.UNCHECKED_ACCESS, true);
+                          takesDot
+                              ? CompilerOptions.NO_DOT_ACCESS
+                              : CompilerOptions.UNCHECKED_ACCESS,
+                          true);
                       draft.claim(
                           draft.assign(draft.lookup(type, name), Code.read(table, name)),
                           Set.of(4111, 2322));

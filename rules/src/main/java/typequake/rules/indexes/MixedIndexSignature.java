@@ -5,13 +5,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Slot;
@@ -67,7 +67,7 @@ public final class MixedIndexSignature extends Rule {
                             .witness(
                                 draft -> {
                                   String value = draft.value(use);
-                                  draft.onlyWith(Settings.NO_DOT_ACCESS, true);
+                                  draft.onlyWith(CompilerOptions.NO_DOT_ACCESS, true);
                                   draft.control(Code.read(value, name) + ";");
                                   draft.claim(
                                       Code.read(value, typo) + ";", Set.of(DOT_ON_INDEX_SIGNATURE));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Consumer;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Surface;
@@ -13,6 +12,7 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
@@ -72,7 +72,7 @@ public final class UncheckedIndexAccess extends Rule {
               String key = draft.print(index.key());
               String type = draft.alias("Dictionary", draft.type(use));
               String read = draft.value("dictionary", type) + "[" + draft.value("key", key) + "]";
-              draft.onlyWith(Settings.UNCHECKED_ACCESS, true);
+              draft.onlyWith(CompilerOptions.UNCHECKED_ACCESS, true);
               draft.claim(draft.assign(type + "[" + key + "]", read), Draft.MISFIT);
             });
   }

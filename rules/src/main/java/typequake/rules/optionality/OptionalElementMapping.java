@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -20,6 +19,7 @@ import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -119,7 +119,7 @@ public final class OptionalElementMapping extends Rule {
         .ifPresent(
             error ->
                 candidate.shownBy(
-                    error, surface.unit().settings(), new Flip(Settings.NULL_CHECKS, true)));
+                    error, surface.unit().settings(), new Flip(CompilerOptions.NULL_CHECKS, true)));
     report.accept(
         (isOnlyIndexed
                 ? candidate.mechanically(required(mapped))
@@ -143,7 +143,7 @@ public final class OptionalElementMapping extends Rule {
                     && NO_KEY.contains(error.code()))
         .filter(
             error ->
-                unit.errors(Settings.NULL_CHECKS, false).stream()
+                unit.errors(CompilerOptions.NULL_CHECKS, false).stream()
                     .noneMatch(other -> other.identity().equals(error.identity())))
         .findFirst();
   }
@@ -228,7 +228,7 @@ public final class OptionalElementMapping extends Rule {
             draft.value(
                 "required", "{ [Key in keyof Required<{ member?: string }>]: Key }[\"member\"]")));
     draft.claim(draft.assign("Exclude<" + type + ", undefined>", value), Draft.MISFIT);
-    draft.mayNeed(Settings.NULL_CHECKS);
+    draft.mayNeed(CompilerOptions.NULL_CHECKS);
   }
 
   private static List<Edit> required(Written mapped) {

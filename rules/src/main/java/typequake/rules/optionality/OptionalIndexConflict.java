@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -17,6 +16,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
@@ -53,18 +53,18 @@ public final class OptionalIndexConflict extends Rule {
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
     for (boolean isExact : List.of(false, true)) {
-      Settings failing = unit.settings().with(Settings.EXACT_OPTIONALS, isExact);
+      CompilerOptions failing = unit.settings().with(CompilerOptions.EXACT_OPTIONALS, isExact);
       List<String> others =
-          unit.errors(Settings.EXACT_OPTIONALS, !isExact).stream()
+          unit.errors(CompilerOptions.EXACT_OPTIONALS, !isExact).stream()
               .map(Diagnostic::identity)
               .toList();
-      for (Diagnostic error : unit.errors(Settings.EXACT_OPTIONALS, isExact)) {
+      for (Diagnostic error : unit.errors(CompilerOptions.EXACT_OPTIONALS, isExact)) {
         if (error.code() == MEMBER_MISFIT || error.code() == ARGUMENT_MISFIT) {
           Node node = outermostAt(unit.nodeOf(error), error);
           Flip flip =
               others.contains(error.identity())
                   ? null
-                  : new Flip(Settings.EXACT_OPTIONALS, isExact);
+                  : new Flip(CompilerOptions.EXACT_OPTIONALS, isExact);
           (error.code() == MEMBER_MISFIT
                   ? inOneType(node, surface.checker())
                   : inTypeArgument(node, surface.checker()))

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Step;
@@ -24,6 +23,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -306,7 +306,7 @@ public final class OptionalUndefinedMismatch extends Rule {
   }
 
   private static void write(Draft draft, String claim) {
-    draft.onlyWith(Settings.EXACT_OPTIONALS, true);
+    draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
     draft.claim(claim, Draft.MISFIT);
   }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -22,6 +21,7 @@ import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -171,7 +171,7 @@ public final class OptionalWithoutUndefined extends Rule {
     } else {
       claim = draft.assign("Pick<" + type + ", " + Code.quote(name) + ">", "{ " + member + " }");
     }
-    draft.onlyWith(Settings.EXACT_OPTIONALS, true);
+    draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
     draft.claim(claim, Draft.MISFIT);
   }
 }

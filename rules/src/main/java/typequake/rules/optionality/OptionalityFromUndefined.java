@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
@@ -31,6 +30,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -74,11 +74,11 @@ public final class OptionalityFromUndefined extends Rule {
     List<Subject> subjects = subjects(surface, references);
     List<Function<Draft, String>> questions = new ArrayList<>();
     subjects.forEach(subject -> questions.add(subject::applied));
-    Settings settings = surface.unit().settings();
+    CompilerOptions settings = surface.unit().settings();
     List<Optional<Type>> strict =
-        Probes.resolve(surface, settings.with(Settings.NULL_CHECKS, true), questions);
+        Probes.resolve(surface, settings.with(CompilerOptions.NULL_CHECKS, true), questions);
     List<Optional<Type>> loose =
-        Probes.resolve(surface, settings.with(Settings.NULL_CHECKS, false), questions);
+        Probes.resolve(surface, settings.with(CompilerOptions.NULL_CHECKS, false), questions);
     Map<Subject, BiFunction<Draft, String, String>> changed = new LinkedHashMap<>();
     surface.<Integer, Runnable>judge(
         IntStream.range(0, subjects.size()).boxed().toList(),
@@ -125,7 +125,7 @@ public final class OptionalityFromUndefined extends Rule {
                       draft -> {
                         String line =
                             claim.apply(draft, draft.alias("Applied", subject.applied(draft)));
-                        draft.onlyWith(Settings.NULL_CHECKS, false);
+                        draft.onlyWith(CompilerOptions.NULL_CHECKS, false);
                         draft.claim(line, Draft.MISFIT);
                       }));
         });

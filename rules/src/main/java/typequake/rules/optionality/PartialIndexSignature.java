@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -17,6 +16,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -57,7 +57,9 @@ public final class PartialIndexSignature extends Rule {
     suspects.forEach(use -> questions.add(draft -> draft.type(use)));
     List<Optional<Type>> exact =
         Probes.resolve(
-            surface, surface.unit().settings().with(Settings.EXACT_OPTIONALS, true), questions);
+            surface,
+            surface.unit().settings().with(CompilerOptions.EXACT_OPTIONALS, true),
+            questions);
     for (int i = 0; i < suspects.size(); i++) {
       Use use = suspects.get(i);
       if (!repeats(use, suspects)
@@ -153,7 +155,7 @@ public final class PartialIndexSignature extends Rule {
                       draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>")));
               draft.claim(
                   draft.assign("Record<" + key + ", " + value + ">", dictionary), Draft.MISFIT);
-              draft.mayNeed(Settings.NULL_CHECKS);
+              draft.mayNeed(CompilerOptions.NULL_CHECKS);
             });
   }
 

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -15,6 +14,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -259,7 +259,7 @@ public final class OverloadUnionArgument extends Rule {
               controls.forEach(draft::control);
               draft.claim(claim, Draft.MISFIT);
               if (first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH)) {
-                draft.mayNeed(Settings.NULL_CHECKS);
+                draft.mayNeed(CompilerOptions.NULL_CHECKS);
               }
             });
   }

@@ -20,7 +20,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
@@ -31,6 +30,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Program;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -127,7 +127,7 @@ public final class UndeclaredEnvironment extends Rule {
     if (used.isEmpty()) {
       return;
     }
-    Settings settings =
+    CompilerOptions settings =
         withLibraries(unit.settings(), name -> name.startsWith("dom") ? null : name);
     Optional<Borrowed> onServers = missedOnServers(unit, used, settings);
     Node place = onServers.orElse(used.get(0)).name();
@@ -143,13 +143,14 @@ public final class UndeclaredEnvironment extends Rule {
    * that it has, but few of the types around them.
    */
   private static Optional<Borrowed> missedOnServers(
-      Unit unit, List<Borrowed> used, Settings withoutDom) {
+      Unit unit, List<Borrowed> used, CompilerOptions withoutDom) {
     List<Borrowed> types =
         used.stream().filter(each -> !each.symbol().is(SymbolFlag.VALUE)).toList();
     if (types.isEmpty() || unit.isAmbient()) {
       return Optional.empty();
     }
-    Settings worker = withLibraries(unit.settings(), name -> name.replace("dom", "webworker"));
+    CompilerOptions worker =
+        withLibraries(unit.settings(), name -> name.replace("dom", "webworker"));
     if (!absent(unit.installedAs(unit.workspace().closure(), List.of()), worker, used).isEmpty()) {
       return Optional.empty();
     }
@@ -161,7 +162,7 @@ public final class UndeclaredEnvironment extends Rule {
     return types.containsAll(lacking) ? lacking.stream().findFirst() : Optional.empty();
   }
 
-  private static List<Borrowed> absent(Unit user, Settings settings, List<Borrowed> names) {
+  private static List<Borrowed> absent(Unit user, CompilerOptions settings, List<Borrowed> names) {
     String references = user.references().stream().map(Unit::referenceTo).collect(joining("\n"));
     try (Program program =
         user.openConsumers(settings, Map.of(Workspace.ROOT + "globals.d.ts", references))) {
@@ -258,7 +259,8 @@ public final class UndeclaredEnvironment extends Rule {
   }
 
   /** The change gives null for a library to leave out. */
-  private static Settings withLibraries(Settings base, Function<String, @Nullable String> change) {
+  private static CompilerOptions withLibraries(
+      CompilerOptions base, Function<String, @Nullable String> change) {
     ObjectNode options = JsonNodeFactory.instance.objectNode();
     ArrayNode libraries = options.putArray("lib");
     base.json()

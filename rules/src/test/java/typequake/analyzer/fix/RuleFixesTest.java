@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.Packages;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.compiler.CompilerOptions;
 import typequake.model.FixOutcome;
 import typequake.results.Severity;
 
@@ -84,7 +84,7 @@ class RuleFixesTest {
     return Packages.fix(
         Packages.closure(Packages.placed("sample", "index.d.ts", text)),
         new FixRequest(
-            BaseOptions.standard(), List.of(rule), Severity.NOTE, isNamed, path -> false));
+            CompilerOptions.standard(), List.of(rule), Severity.NOTE, isNamed, path -> false));
   }
 
   private static String textOf(Repair repair) {

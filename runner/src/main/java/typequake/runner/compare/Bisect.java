@@ -8,10 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.compiler.external.Problem;
 import typequake.compiler.external.ProjectFolder;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawler;
@@ -95,18 +95,18 @@ public record Bisect(StoredChange change, List<String> compilers, boolean nightl
         !answer.typeChecked()
             || (change.change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
     if (!fails && isMasked) {
-      throw new NoAnswer("it stops at " + answer.errors().get(0).headline(), false);
+      throw new NoAnswer("it stops at " + answer.errors().get(0).summary(), false);
     }
     return fails == failure.isAfter() ? Behaviour.BAD : Behaviour.GOOD;
   }
 
   /** The code of an error may change on the way, while its line stays. */
-  private static boolean shows(Replay.Failure failure, Problem error) {
+  private static boolean shows(Replay.Failure failure, Diagnostic error) {
     if (failure.file().isEmpty()) {
       return error.file().equals("tsconfig.json") || error.label().equals(failure.code());
     }
     return error.file().equals(failure.file())
-        && (failure.file().startsWith(Problem.LIBRARY)
+        && (failure.file().startsWith(Diagnostic.LIBRARY)
             ? error.label().equals(failure.code())
             : error.line() == failure.line());
   }

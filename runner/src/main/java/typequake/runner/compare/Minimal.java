@@ -18,11 +18,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import typequake.analyzer.load.Settings;
 import typequake.compare.minimal.Minimizer;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.compiler.external.Problem;
 import typequake.crawler.Crawler;
 import typequake.crawler.files.Documents;
 import typequake.model.Flip;
@@ -117,7 +117,7 @@ public record Minimal(
             whole.run().id(),
             compilers -> {
               ExternalCompiler compiler = compilers.apply(whole.run().compiler());
-              Settings failing = new Settings(options(witness.options()));
+              CompilerOptions failing = new CompilerOptions(options(witness.options()));
               return Stream.concat(
                       Stream.of(failing),
                       Stream.ofNullable(flip)
@@ -167,7 +167,7 @@ public record Minimal(
       int run,
       Function<Function<String, ExternalCompiler>, List<Minimizer.Trial>> trials,
       Set<String> untouched,
-      Predicate<Problem> isTheError,
+      Predicate<Diagnostic> isTheError,
       Map<String, Integer> kept) {
     return Pipeline.crawling(
         () -> {

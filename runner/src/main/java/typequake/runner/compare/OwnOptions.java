@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import typequake.compare.OwnProject;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.Problem;
 import typequake.crawler.TestProject;
 import typequake.crawler.npm.Version;
 import typequake.model.Comparison;
@@ -44,7 +44,7 @@ final class OwnOptions {
   private final ExternalCompiler after;
 
   /** Thousands of packages have a few dozen sets of options among them. */
-  private final Map<Question, Map<String, Problem>> refusals = new ConcurrentHashMap<>();
+  private final Map<Question, Map<String, Diagnostic>> refusals = new ConcurrentHashMap<>();
 
   OwnOptions(SideOptions sides, ExternalCompiler before, ExternalCompiler after) {
     this.sides = sides;
@@ -100,10 +100,10 @@ final class OwnOptions {
     boolean isOld = !before.isAtLeast(6, 0) || !refused(before, written).isEmpty();
     ObjectNode first = sides.applied(isOld ? withOldDefaults(written, before) : written, false);
     ObjectNode second = sides.applied(isOld ? withOldDefaults(written, after) : written, true);
-    Map<String, Problem> refusedFirst = refused(before, first);
+    Map<String, Diagnostic> refusedFirst = refused(before, first);
     Map<String, ObjectNode> mended = new TreeMap<>();
     List<Comparison.Refusal> removed = new ArrayList<>();
-    Map<String, Problem> refusedSecond = refused(after, second);
+    Map<String, Diagnostic> refusedSecond = refused(after, second);
     refusedSecond.forEach(
         (name, error) -> {
           if (!refusedFirst.containsKey(name)) {
@@ -166,15 +166,15 @@ final class OwnOptions {
   /**
    * One objection can hide another. What the user asked for stays, and fails the project itself.
    */
-  private Map<String, Problem> refused(ExternalCompiler compiler, ObjectNode options) {
+  private Map<String, Diagnostic> refused(ExternalCompiler compiler, ObjectNode options) {
     return refusals.computeIfAbsent(
         new Question(compiler, options.deepCopy()),
         question -> {
-          Map<String, Problem> all = new TreeMap<>();
+          Map<String, Diagnostic> all = new TreeMap<>();
           ObjectNode tried = options.deepCopy();
           for (boolean isNew = true; isNew; ) {
             isNew = false;
-            for (Map.Entry<String, Problem> objection : compiler.objections(tried).entrySet()) {
+            for (Map.Entry<String, Diagnostic> objection : compiler.objections(tried).entrySet()) {
               String name = objection.getKey();
               if (tried.has(name)
                   && !sides.isChosen(name)

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import typequake.analyzer.BaseOptions;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rules;
 import typequake.compare.AnswerCache;
@@ -23,6 +22,7 @@ import typequake.compare.ReleaseStep;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
+import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.disk.ProjectOrigin;
@@ -274,14 +274,14 @@ final class PackageComparer implements Pipeline.Planner {
 
   private ComparisonRequest pairing(Sides sides, Crawled.Found found, boolean quick)
       throws IOException {
-    BaseOptions wanted = sides.options.base().of(found.settings());
+    CompilerOptions wanted = sides.options.base().of(found.settings());
     // Older compilers take options that the pinned one has removed.
     boolean suitsEngine =
-        wanted.equals(BaseOptions.standard()) || engines.with(wanted::problems).isEmpty();
+        wanted.equals(CompilerOptions.standard()) || engines.with(wanted::problems).isEmpty();
     return new ComparisonRequest(
         sides.of(found, false, crawler),
         sides.of(found, true, crawler),
-        suitsEngine ? wanted : BaseOptions.standard(),
+        suitsEngine ? wanted : CompilerOptions.standard(),
         sides.options.removed(),
         sides.options.dropped(),
         sides.replacedIn(found),

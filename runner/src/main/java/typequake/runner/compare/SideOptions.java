@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import typequake.analyzer.load.Settings;
 import typequake.compare.OldCompilers;
 import typequake.compare.RemovedOption;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.compiler.external.Problem;
 import typequake.crawler.ProjectSettings;
 import typequake.runner.RunFailure;
 import typequake.runner.ScanOptions;
@@ -115,7 +115,7 @@ final class SideOptions {
     return dropped;
   }
 
-  Settings of(ProjectSettings project, boolean isAfter) {
+  CompilerOptions of(ProjectSettings project, boolean isAfter) {
     return of(project, isAfter, isAfter ? unknownAfter : unknownBefore);
   }
 
@@ -127,7 +127,7 @@ final class SideOptions {
   /** Such as {@code strictNullChecks off}; empty if the sides have the same options. */
   String describe(boolean isAfter) {
     ObjectNode values = of(ProjectSettings.NONE, isAfter).json();
-    Settings settings = new Settings(values);
+    CompilerOptions settings = new CompilerOptions(values);
     List<String> words = new ArrayList<>();
     varied.forEach(
         (name, wanted) -> {
@@ -149,10 +149,10 @@ final class SideOptions {
   ObjectNode applied(ObjectNode own, boolean isAfter) {
     ObjectNode options = own.deepCopy();
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
-    Settings settings = new Settings(options);
+    CompilerOptions settings = new CompilerOptions(options);
     // The option needs them, so the first side gets them too.
-    if (varied.containsKey(Settings.EXACT_OPTIONALS)) {
-      settings = settings.with(Settings.NULL_CHECKS, true);
+    if (varied.containsKey(CompilerOptions.EXACT_OPTIONALS)) {
+      settings = settings.with(CompilerOptions.NULL_CHECKS, true);
     }
     return vary(settings, isAfter).json();
   }
@@ -177,9 +177,10 @@ final class SideOptions {
     return List.of(set, varied, dropped, unknownBefore, unknownAfter).toString();
   }
 
-  private Settings of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
-    Settings usual =
-        new Settings(FIXED_DEFAULTS.deepCopy().remove(unknown).setAll(base().of(project).json()));
+  private CompilerOptions of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
+    CompilerOptions usual =
+        new CompilerOptions(FIXED_DEFAULTS.deepCopy().remove(unknown))
+            .with(base().of(project).json());
     return vary(
         (isAfter ? isOldAfter : isOldBefore)
             ? usual.with(OldCompilers.options(usual).remove(set.keySet()))
@@ -187,16 +188,16 @@ final class SideOptions {
         isAfter);
   }
 
-  private Settings vary(Settings unvaried, boolean isAfter) {
-    Settings settings = unvaried;
+  private CompilerOptions vary(CompilerOptions unvaried, boolean isAfter) {
+    CompilerOptions settings = unvaried;
     for (Map.Entry<String, JsonNode> option : varied.entrySet()) {
       JsonNode wanted = option.getValue();
       if (wanted.isBoolean()) {
         boolean value = wanted.asBoolean() == isAfter;
-        settings = settings.with(option.getKey(), value);
-        settings.json().put(option.getKey(), value);
+        settings =
+            settings.with(option.getKey(), value).with(option.getKey(), BooleanNode.valueOf(value));
       } else if (isAfter) {
-        settings.json().set(option.getKey(), wanted);
+        settings = settings.with(option.getKey(), wanted);
       }
     }
     return settings;
@@ -206,7 +207,7 @@ final class SideOptions {
   private Set<String> tryOn(ExternalCompiler compiler, boolean isAfter, boolean mayHaveRemoved) {
     Set<String> unknown = new HashSet<>();
     while (true) {
-      Map<String, Problem> objections =
+      Map<String, Diagnostic> objections =
           objections(compiler, of(ProjectSettings.NONE, isAfter, unknown));
       if (objections.isEmpty()) {
         return unknown;
@@ -235,7 +236,8 @@ final class SideOptions {
     }
   }
 
-  private static Map<String, Problem> objections(ExternalCompiler compiler, Settings settings) {
+  private static Map<String, Diagnostic> objections(
+      ExternalCompiler compiler, CompilerOptions settings) {
     try {
       return compiler.objections(settings.json());
     } catch (NoAnswer e) {
@@ -244,13 +246,13 @@ final class SideOptions {
     }
   }
 
-  private RunFailure refusal(ExternalCompiler compiler, String name, Problem error) {
+  private RunFailure refusal(ExternalCompiler compiler, String name, Diagnostic error) {
     return RunFailure.unusable(
         "TypeScript %s refuses %s: %s%s"
             .formatted(
                 compiler.version(),
                 name.isEmpty() ? "the options" : "the option " + name,
-                error.headline(),
+                error.summary(),
                 varied.isEmpty() ? "" : " (--compiler picks another compiler)"));
   }
 }

@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Settings;
 import typequake.compare.SupportCheck;
 import typequake.compare.UserSetup;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.Crawler;
@@ -74,7 +74,7 @@ public record Support(
               ComparedCompilers opened = new ComparedCompilers(run);
               Crawler crawler = new Crawler(run.forCrawler(options.ambientTypes()), engines)) {
             Scan.check(options, engines);
-            Settings base = new Settings(options.base().json());
+            CompilerOptions base = options.base();
             List<SupportCheck.Row> rows =
                 open(opened, crawler, promises).stream()
                     .map(compiler -> row(compiler, chosen, base, run))
@@ -88,7 +88,7 @@ public record Support(
                         rows.stream()
                             .map(row -> row.compiler().version())
                             .collect(Collectors.joining(", ")),
-                        base.json().toString(),
+                        base.toString(),
                         List.of(),
                         null,
                         false)
@@ -150,14 +150,14 @@ public record Support(
   }
 
   private static SupportCheck.Row row(
-      ExternalCompiler compiler, List<UserSetup> settings, Settings base, RunSettings run) {
+      ExternalCompiler compiler, List<UserSetup> settings, CompilerOptions base, RunSettings run) {
     Map<UserSetup, String> lacking = new EnumMap<>(UserSetup.class);
     try {
       settings.forEach(
           setting ->
               compiler.objections(setting.over(base, compiler).json()).values().stream()
                   .findFirst()
-                  .ifPresent(error -> lacking.put(setting, error.headline())));
+                  .ifPresent(error -> lacking.put(setting, error.summary())));
       Path older = run.forCrawler(null, "legacy").nodeTypes().resolve("node_modules/@types/node");
       return new SupportCheck.Row(
           compiler,

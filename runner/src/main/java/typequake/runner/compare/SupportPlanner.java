@@ -3,7 +3,6 @@ package typequake.runner.compare;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import typequake.analyzer.load.Settings;
 import typequake.compare.SupportCheck;
 import typequake.compare.UserSetup;
 import typequake.crawler.Crawled;
@@ -62,7 +61,7 @@ record SupportPlanner(
                             new SupportCheck(
                                     rows,
                                     settings,
-                                    new Settings(options.of(found.settings()).json()),
+                                    options.of(found.settings()),
                                     PackageComparer.supplied(found, run),
                                     memory)
                                 .run(found.closure(), engines, run.timeout()),
