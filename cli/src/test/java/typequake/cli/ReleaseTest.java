@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -205,6 +207,11 @@ class ReleaseTest extends ComparisonTestCase {
     assertThat(json.path("verdict").asText()).isEqualTo("major");
     assertThat(json.path("changes").findValuesAsText("name")).containsExactly("gone", "kept");
     JsonNode sarif = new ObjectMapper().readTree(breaking("--format", "sarif").out());
+    assertThat(
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(getClass().getResourceAsStream("/schema/sarif-schema-2.1.0.json"))
+                .validate(sarif))
+        .isEmpty();
     assertThat(sarif.at("/runs/0/results").findValuesAsText("uri"))
         .containsExactly("new/index.d.ts", "new/index.d.ts");
     assertThat(breaking("--format", "markdown").out())

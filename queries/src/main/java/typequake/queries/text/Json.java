@@ -3,10 +3,13 @@ package typequake.queries.text;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -20,6 +23,15 @@ public final class Json {
           // Output that broke off must not look complete.
           .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
           .build();
+
+  /** The one mapper of the modules that read the store. Generators write records through it. */
+  public static final ObjectMapper MAPPER = new ObjectMapper(FACTORY);
+
+  /** Also takes comments and trailing commas. */
+  public static final ObjectReader LENIENT =
+      MAPPER
+          .reader()
+          .withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA);
 
   private Json() {}
 

@@ -2,41 +2,37 @@ package typequake.report.compare;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import typequake.model.Location;
 import typequake.queries.Run;
 import typequake.queries.StoredGaps;
 import typequake.report.sarif.Sarif;
-import typequake.report.sarif.SarifResults;
+import typequake.report.sarif.SarifLog;
 import typequake.report.scan.Baseline;
+import typequake.report.scan.Places;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 
 /**
- * Prints the breaks of a comparison as SARIF 2.1.0. One in a project stands at the project's own
- * line.
+ * Prints the breaks of a comparison as SARIF 2.1.0. A break in a project is shown at its own line.
  *
  * @param base what paths are relative to
  */
 record ComparisonSarif(
-    Database database, Run run, Baseline baseline, JsonGenerator log, Path base) {
+    Database database, Run run, Baseline baseline, JsonGenerator json, Path base) {
   private static final String RULE = "comparison-break";
 
   void write() throws IOException {
-    Sarif.begin(log, run.toolVersion());
-    Sarif.rule(
-        log, RULE, "Code that compiles on the first side of a comparison fails on the second.");
-    SarifResults results = new SarifResults();
-    List<Sarif.Notice> notices =
-        database.list(
-            "FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",
-            row ->
-                new Sarif.Notice(
-                    row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
-            run.id());
+    String summary = "Code that compiles on the first side of a comparison fails on the second.";
+    SarifLog log = new SarifLog(run.toolVersion(), List.of(Sarif.Rule.of(RULE, summary)));
+    database.forEach(
+        "FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",
+        row ->
+            log.notice(
+                row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
+        run.id());
     database.forEach(
         """
         SELECT c.*, p.directory, if((s.file, s.line) = (c.file, c.line), s.col, 0) AS col, o.message AS advice
@@ -45,48 +41,38 @@ record ComparisonSarif(
         LEFT JOIN removed_options o ON (o.run_id, o.package_key, o.compiler_option) = (c.run_id, c.package_key, c.symbol) AND c.error_file IS NULL
         WHERE c.run_id = ? AND c.verdict = 'broken' ORDER BY c.package_key, c.file, c.line, c.id
         """,
-        row -> result(row, results),
+        row -> add(row, log),
         run.id());
-    results.end(log, StoredGaps.tally(database, run.id()).finished(), notices);
+    log.write(json, StoredGaps.tally(database, run.id()).finished());
   }
 
-  private void result(Row row, SarifResults results) {
+  private void add(Row row, SarifLog log) {
     if (baseline.accepts(row.text("id"))) {
       return;
     }
-    String directory = row.folder("directory");
     String advice = row.textOrNull("advice");
-    try {
-      JsonGenerator json =
-          results.begin(
-              RULE,
-              0,
-              row.text("evidence").equals("generated") ? Severity.WARNING : Severity.ERROR);
-      Sarif.message(
-          json,
-          "message",
-          row.textOrNull("code")
-              + ": "
-              + row.textOrNull("text_after")
-              + "\nThe cause is "
-              + row.text("cause")
-              + "."
-              + (advice == null ? "" : " " + advice));
-      Sarif.location(
-          json,
-          "locations",
-          new Location(
-              directory == null
-                  ? row.text("package") + "/" + row.text("file")
-                  : Sarif.path(Path.of(directory), row.text("file"), base),
-              row.integer("line"),
-              row.value("col") == null ? 0 : row.integer("col"),
-              1,
-              row.text("symbol")));
-      Sarif.fingerprint(json, row.text("id"));
-      json.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    log.add(
+        row.text("id"),
+        RULE,
+        row.text("evidence").equals("generated") ? Severity.WARNING : Severity.ERROR,
+        "%s: %s\nThe cause is %s.%s"
+            .formatted(
+                row.textOrNull("code"),
+                row.textOrNull("text_after"),
+                row.text("cause"),
+                advice == null ? "" : " " + advice),
+        new Location(path(row), row.integer("line"), row.integer("col"), 1, row.text("symbol")),
+        SarifLog.Details.NONE);
+  }
+
+  /** A file of a folder is named from the base if it lies below that, and else absolutely. */
+  private String path(Row row) {
+    String folder = row.folder("directory");
+    if (folder == null) {
+      return row.text("package") + "/" + row.text("file");
     }
+    Path path = Places.real(Path.of(folder)).resolve(row.text("file")).normalize();
+    Path start = Places.real(base);
+    return (path.startsWith(start) ? start.relativize(path) : path).toString();
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +16,7 @@ import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Location;
 import typequake.report.sarif.Sarif;
-import typequake.report.sarif.SarifResults;
+import typequake.report.sarif.SarifLog;
 import typequake.report.scan.Places;
 import typequake.report.scan.Repository;
 import typequake.results.Severity;
@@ -27,48 +26,38 @@ import typequake.results.Severity;
  *
  * @param base what paths are relative to
  */
-record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
+record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
   private static final String BREAK = "release-break";
   private static final String UNDECIDED = "release-undecided";
+  private static final List<Sarif.Rule> RULES =
+      List.of(
+          Sarif.Rule.of(
+              BREAK, "Code that compiles against the earlier release fails against this one."),
+          Sarif.Rule.of(UNDECIDED, "A change is neither proven to break users nor cleared."));
   private static final String MANIFEST = "package.json";
 
   /** The package and the path of a file that a release takes from a dependency. */
   private static final Pattern FOREIGN = Pattern.compile(".*node_modules/((?:@[^/]+/)?[^/]+)/(.+)");
 
   void write() throws IOException {
-    Sarif.begin(log, output.run.toolVersion());
-    Sarif.rule(
-        log, BREAK, "Code that compiles against the earlier release fails against this one.");
-    Sarif.rule(log, UNDECIDED, "A change is neither proven to break users nor cleared.");
-    List<Sarif.Notice> notices = new ArrayList<>();
-    output.unchecked.forEach(
-        stored -> notices.add(new Sarif.Notice(true, stored.label() + ": " + stored.reason())));
-    for (StoredRelease release : output.releases) {
-      notices.add(
-          new Sarif.Notice(release.isTooSmall(), release.title() + ". " + release.verdict()));
-      release
-          .gaps()
-          .forEach(
-              gap ->
-                  notices.add(
-                      new Sarif.Notice(
-                          gap.stopsGate(), release.earlier().label() + ": " + gap.message())));
-    }
-    SarifResults results = new SarifResults();
+    SarifLog log = new SarifLog(output.run.toolVersion(), RULES);
+    output.unchecked.forEach(stored -> log.notice(true, stored.label() + ": " + stored.reason()));
     Repository repository = new Repository(base);
     Places places = Places.inRepositoryOf(base);
     for (StoredRelease release : output.releases) {
+      log.notice(release.isTooSmall(), release.title() + ". " + release.verdict());
+      String earlier = release.earlier().label();
+      release.gaps().forEach(gap -> log.notice(gap.stopsGate(), earlier + ": " + gap.message()));
       for (StoredRelease.Item row :
           release.keeping(change -> change.effect() != ApiChange.Effect.SAFE).rows()) {
-        result(row, release, placeOf(row.change(), release, repository, places), results);
+        add(row, release, placeOf(row.change(), release, repository, places), log);
       }
     }
-    results.end(log, output.tally().finished(), notices);
+    log.write(json, output.tally().finished());
   }
 
-  private void result(
-      StoredRelease.Item row, StoredRelease release, Location place, SarifResults results)
-      throws IOException {
+  private static void add(
+      StoredRelease.Item row, StoredRelease release, Location place, SarifLog log) {
     ApiChange change = row.change();
     boolean breaks = change.effect() == ApiChange.Effect.BROKEN;
     // A break that the version number announces is no fault.
@@ -76,16 +65,11 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator log, Path base) {
         release.allowed() == Bump.MAJOR
             ? Severity.NOTE
             : breaks ? Severity.ERROR : Severity.WARNING;
-    JsonGenerator json = results.begin(breaks ? BREAK : UNDECIDED, breaks ? 0 : 1, level);
-    Sarif.message(
-        json,
-        "message",
+    String message =
         Stream.of(change.name() + ": " + change.summary(), row.proof(), row.error())
             .filter(Objects::nonNull)
-            .collect(Collectors.joining("\n")));
-    Sarif.location(json, "locations", place);
-    Sarif.fingerprint(json, change.id());
-    json.writeEndObject();
+            .collect(Collectors.joining("\n"));
+    log.add(change.id(), breaks ? BREAK : UNDECIDED, level, message, place, SarifLog.Details.NONE);
   }
 
   /** Its source, its declaration or the package's manifest: the first that the repository has. */

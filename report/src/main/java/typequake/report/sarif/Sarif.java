@@ -1,133 +1,140 @@
 package typequake.report.sarif;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.List;
-import typequake.model.Location;
-import typequake.report.scan.Places;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typequake.model.FixOutcome;
+import typequake.model.RuleInfo;
 
-/** What all SARIF output has in common. */
+/** The objects of SARIF 2.1.0 that typequake writes. Each record has the standard's names. */
 public final class Sarif {
-  private static final String SCHEMA =
-      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
-
   private Sarif() {}
 
-  /** Opens the log, its one run, and the list of that tool's rules. */
-  public static void begin(JsonGenerator json, String toolVersion) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("$schema", SCHEMA);
-    json.writeStringField("version", "2.1.0");
-    json.writeArrayFieldStart("runs");
-    json.writeStartObject();
-    json.writeObjectFieldStart("tool");
-    json.writeObjectFieldStart("driver");
-    json.writeStringField("name", "typequake");
-    json.writeStringField("version", toolVersion);
-    json.writeArrayFieldStart("rules");
-  }
+  record Log(@JsonProperty("$schema") String schema, String version, List<Run> runs) {}
 
-  /** Closes the rules, tells what was not checked, and opens the results. */
-  static void beginResults(JsonGenerator json, boolean finished, List<Notice> notices)
-      throws IOException {
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndObject();
-    json.writeArrayFieldStart("invocations");
-    json.writeStartObject();
-    json.writeBooleanField("executionSuccessful", finished);
-    json.writeArrayFieldStart("toolExecutionNotifications");
-    for (Notice notice : notices) {
-      json.writeStartObject();
-      json.writeStringField("level", notice.stopsGate() ? "error" : "warning");
-      message(json, "message", notice.text());
-      json.writeEndObject();
+  record Run(Tool tool, List<Invocation> invocations, String columnKind, List<Result> results) {}
+
+  record Tool(Driver driver) {}
+
+  record Driver(String name, String version, List<Rule> rules) {}
+
+  record Invocation(boolean executionSuccessful, List<Notification> toolExecutionNotifications) {}
+
+  record Notification(String level, Text message) {}
+
+  /** A {@code reportingDescriptor}. */
+  @JsonInclude(NON_NULL)
+  public record Rule(
+      String id,
+      Text shortDescription,
+      Text fullDescription,
+      Text help,
+      @Nullable Map<String, String> defaultConfiguration,
+      @Nullable Map<String, List<String>> properties) {
+
+    public static Rule of(String id, String summary) {
+      Text text = new Text(summary, null);
+      return new Rule(id, text, text, text, null, null);
     }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeStringField("columnKind", "utf16CodeUnits");
-    json.writeArrayFieldStart("results");
-  }
 
-  /** Without these, a package that could not be checked would read as one with no results. */
-  public record Notice(boolean stopsGate, String text) {}
-
-  public static void rule(JsonGenerator json, String id, String summary) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("id", id);
-    text(json, "shortDescription", summary);
-    text(json, "fullDescription", summary);
-    text(json, "help", summary);
-    json.writeEndObject();
-  }
-
-  /** A file of a folder: from {@code base} if it lies below that, and else absolute. */
-  public static String path(Path folder, String file, Path base) {
-    Path path = Places.real(folder).resolve(file).normalize();
-    return (path.startsWith(Places.real(base)) ? Places.real(base).relativize(path) : path)
-        .toString();
-  }
-
-  static void end(JsonGenerator json) throws IOException {
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.close();
-  }
-
-  public static void location(JsonGenerator json, String field, Location at) throws IOException {
-    json.writeArrayFieldStart(field);
-    json.writeStartObject();
-    json.writeObjectFieldStart("physicalLocation");
-    json.writeObjectFieldStart("artifactLocation");
-    json.writeStringField("uri", uri(at.file()));
-    json.writeEndObject();
-    json.writeObjectFieldStart("region");
-    json.writeNumberField("startLine", at.line());
-    if (at.col() > 0) {
-      json.writeNumberField("startColumn", at.col());
-      json.writeNumberField("endColumn", at.col() + at.length());
+    public static Rule of(RuleInfo rule) {
+      Text summary = new Text(rule.summary(), null);
+      return new Rule(
+          rule.id(),
+          summary,
+          summary,
+          new Text(rule.page(), rule.page()),
+          Map.of("level", rule.severity().label()),
+          Map.of("tags", List.of(rule.family())));
     }
-    json.writeEndObject();
-    json.writeEndObject();
-    json.writeArrayFieldStart("logicalLocations");
-    json.writeStartObject();
-    json.writeStringField("fullyQualifiedName", at.symbol());
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeEndArray();
   }
 
-  public static void fingerprint(JsonGenerator json, String id) throws IOException {
-    json.writeObjectFieldStart("partialFingerprints");
-    json.writeStringField("typequake/v1", id);
-    // The only one that GitHub reads. An id survives more edits than a hash of the line would.
-    json.writeStringField("primaryLocationLineHash", id + ":1");
-    json.writeEndObject();
+  @JsonInclude(NON_NULL)
+  record Result(
+      String ruleId,
+      int ruleIndex,
+      String level,
+      Text message,
+      List<Location> locations,
+      @Nullable List<Location> relatedLocations,
+      @Nullable List<Fix> fixes,
+      Fingerprints partialFingerprints,
+      @Nullable Map<String, ?> properties) {}
+
+  /** GitHub reads only the second. An id survives more edits than a hash of the line would. */
+  record Fingerprints(
+      @JsonProperty("typequake/v1") String id,
+      @JsonProperty("primaryLocationLineHash") String lineHash) {}
+
+  @JsonInclude(NON_NULL)
+  record Text(String text, @Nullable String markdown) {
+    /** Even a plain message turns {@code [text](target)} into a link, and braces into slots. */
+    static Text message(String text) {
+      return new Text(text.replace("](", "] (").replace("{", "{{").replace("}", "}}"), null);
+    }
   }
 
-  public static void text(JsonGenerator json, String field, String text) throws IOException {
-    json.writeObjectFieldStart(field);
-    json.writeStringField("text", text);
-    json.writeEndObject();
+  record Location(PhysicalLocation physicalLocation, List<Map<String, String>> logicalLocations) {
+    static Location of(typequake.model.Location at) {
+      Region region =
+          at.col() > 0
+              ? new Region(at.line(), at.col(), null, at.col() + at.length())
+              : new Region(at.line(), null, null, null);
+      return new Location(
+          new PhysicalLocation(ArtifactLocation.of(at.file()), region),
+          List.of(Map.of("fullyQualifiedName", at.symbol())));
+    }
   }
 
-  /** Even a plain SARIF message turns {@code [text](target)} into a link, and braces into slots. */
-  public static void message(JsonGenerator json, String field, String text) throws IOException {
-    text(json, field, text.replace("](", "] (").replace("{", "{{").replace("}", "}}"));
+  record PhysicalLocation(ArtifactLocation artifactLocation, Region region) {}
+
+  record ArtifactLocation(String uri) {
+    static ArtifactLocation of(String path) {
+      String uri =
+          URLEncoder.encode(path, UTF_8)
+              .replace("+", "%20")
+              .replace("%2F", "/")
+              .replace("%40", "@");
+      return new ArtifactLocation(path.startsWith("/") ? "file://" + uri : uri);
+    }
   }
 
-  public static String uri(String path) {
-    String encoded =
-        URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/").replace("%40", "@");
-    return path.startsWith("/") ? "file://" + encoded : encoded;
+  @JsonInclude(NON_NULL)
+  record Region(
+      int startLine,
+      @Nullable Integer startColumn,
+      @Nullable Integer endLine,
+      @Nullable Integer endColumn) {}
+
+  /** Edits that remove a finding. */
+  public record Fix(Text description, List<ArtifactChange> artifactChanges) {
+    /** Takes the edits by the path of their file. */
+    public static Fix of(String description, Map<String, List<FixOutcome.Replacement>> edits) {
+      return new Fix(
+          Text.message(description),
+          edits.entrySet().stream()
+              .map(
+                  file ->
+                      new ArtifactChange(
+                          ArtifactLocation.of(file.getKey()),
+                          file.getValue().stream().map(Replacement::of).toList()))
+              .toList());
+    }
+  }
+
+  record ArtifactChange(ArtifactLocation artifactLocation, List<Replacement> replacements) {}
+
+  record Replacement(Region deletedRegion, Text insertedContent) {
+    static Replacement of(FixOutcome.Replacement edit) {
+      return new Replacement(
+          new Region(edit.from().line(), edit.from().col(), edit.to().line(), edit.to().col()),
+          new Text(edit.text(), null));
+    }
   }
 }

@@ -1,7 +1,6 @@
 package typequake.report.scan;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import typequake.queries.SourceText;
+import typequake.queries.text.Json;
 
 /** A source map (ECMA-426) from a generated declaration file to what its author wrote. */
 public final class DeclarationMap {
@@ -45,7 +45,7 @@ public final class DeclarationMap {
       if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
         return NONE;
       }
-      JsonNode map = new ObjectMapper().readTree(file.toFile());
+      JsonNode map = Json.MAPPER.readTree(file.toFile());
       Path root = file.resolveSibling(".").resolve(map.path("sourceRoot").asText(""));
       List<Path> sources = new ArrayList<>();
       map.path("sources").forEach(source -> sources.add(root.resolve(source.asText()).normalize()));

@@ -2,7 +2,6 @@ package typequake.report.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import typequake.queries.text.Json;
 
 /** The files that code scanning can show: those below a folder that Git does not ignore. */
 public final class Repository {
@@ -58,7 +58,7 @@ public final class Repository {
   static Optional<String> nameOf(Path folder) {
     try {
       return Optional.ofNullable(
-          new ObjectMapper().readTree(folder.resolve(MANIFEST).toFile()).path("name").textValue());
+          Json.MAPPER.readTree(folder.resolve(MANIFEST).toFile()).path("name").textValue());
     } catch (IOException absentOrBroken) {
       return Optional.empty();
     }

@@ -1,7 +1,6 @@
 package typequake.report.site;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -9,14 +8,12 @@ import typequake.queries.text.Json;
 
 /** Hands data to {@code list.js}. A page opened from a file can load a script, but cannot fetch. */
 final class DataScript {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
-
   private DataScript() {}
 
   static void write(Site site, String name, Object data) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = Json.compact(text)) {
-      MAPPER.writeValue(json, data);
+      json.writePOJO(data);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

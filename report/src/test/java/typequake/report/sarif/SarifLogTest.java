@@ -2,34 +2,34 @@ package typequake.report.sarif;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.math.BigInteger;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import typequake.model.Location;
 import typequake.queries.text.Json;
 import typequake.results.Severity;
 
-class SarifResultsTest {
+class SarifLogTest {
   @Test
   void notesAreCutFirstAndTheLogSaysSo() throws IOException {
-    JsonNode run = run(new SarifResults(3, Long.MAX_VALUE), 2, () -> "text");
+    JsonNode run = run(3_000, () -> "text");
 
-    assertThat(run.get("results").findValuesAsText("level"))
-        .containsExactly("error", "error", "warning");
+    List<String> levels = run.get("results").findValuesAsText("level");
+    assertThat(levels.subList(0, 3_000)).containsOnly("error");
+    assertThat(levels.subList(3_000, levels.size())).hasSize(2_000).containsOnly("warning");
     assertThat(run.at("/invocations/0/toolExecutionNotifications/0/message/text").asText())
-        .contains("1 of 2 warnings", "2 of 2 notes")
+        .contains("1,000 of 3,000 warnings", "3,000 of 3,000 notes")
         .doesNotContain("error");
   }
 
   @Test
   void theLogHoldsNoMoreThanGitHubShows() throws IOException {
-    JsonNode run = run(new SarifResults(), 2_000, () -> "text");
+    JsonNode run = run(2_000, () -> "text");
 
     assertThat(run.get("results")).hasSize(5_000);
     assertThat(run.at("/invocations/0/toolExecutionNotifications/0/message/text").asText())
@@ -39,11 +39,14 @@ class SarifResultsTest {
   @Test
   void theSizeAfterGzipIsALimitToo() throws IOException {
     Random random = new Random(1);
+    byte[] noise = new byte[30_000];
     JsonNode run =
         run(
-            new SarifResults(25_000, 300_000),
             200,
-            () -> new BigInteger(8_000, random).toString(36));
+            () -> {
+              random.nextBytes(noise);
+              return Base64.getEncoder().encodeToString(noise);
+            });
 
     assertThat(run.get("results").findValuesAsText("level"))
         .contains("warning")
@@ -53,7 +56,7 @@ class SarifResultsTest {
 
   @Test
   void whatFitsKeepsItsOrderAndBracesAreNoSlots() throws IOException {
-    JsonNode run = run(new SarifResults(), 1, () -> "{0} is { a: 1 }");
+    JsonNode run = run(1, () -> "{0} is { a: 1 }");
 
     assertThat(run.get("results").findValuesAsText("level"))
         .containsExactly("note", "warning", "error");
@@ -61,19 +64,16 @@ class SarifResultsTest {
     assertThat(run.at("/invocations/0/toolExecutionNotifications")).isEmpty();
   }
 
-  private static JsonNode run(SarifResults results, int each, Supplier<String> message)
-      throws IOException {
-    StringWriter out = new StringWriter();
-    JsonGenerator log = Json.indented(out);
-    Sarif.begin(log, "0");
+  private static JsonNode run(int each, Supplier<String> message) throws IOException {
+    SarifLog log = new SarifLog("0", List.of(Sarif.Rule.of("rule", "A rule.")));
+    Location place = new Location("index.d.ts", 1, 1, 1, "a");
     for (Severity level : List.of(Severity.NOTE, Severity.WARNING, Severity.ERROR)) {
       for (int at = 0; at < each; at++) {
-        JsonGenerator json = results.begin("rule", 0, level);
-        Sarif.message(json, "message", message.get());
-        json.writeEndObject();
+        log.add("a1", "rule", level, message.get(), place, SarifLog.Details.NONE);
       }
     }
-    results.end(log, true, List.of());
-    return new ObjectMapper().readTree(out.toString()).at("/runs/0");
+    StringWriter out = new StringWriter();
+    log.write(Json.indented(out), true);
+    return Json.MAPPER.readTree(out.toString()).at("/runs/0");
   }
 }
