@@ -135,11 +135,9 @@ class QueryLibraryTest {
     assertThat(new File("../queries/src/main/resources/typequake/queries/sql").list())
         .containsExactlyInAnyOrderElementsOf(
             QueryLibrary.NAMES.stream().map(name -> name + ".sql").toList());
-    Path docs = Path.of(System.getProperty("typequake.checkout"), "docs");
-    assertThat(
-            Files.readString(docs.resolve("queries.md"))
-                + Files.readString(docs.resolve("facts.md")))
-        .contains(QueryLibrary.NAMES.stream().map(name -> "| `" + name + "` |").toList());
+    Path list = Path.of(System.getProperty("typequake.checkout"), "docs/queries.csv");
+    assertThat(Files.readAllLines(list).stream().skip(1).map(row -> row.split(",", 2)[0]))
+        .containsExactlyInAnyOrderElementsOf(QueryLibrary.NAMES);
   }
 
   @Test
