@@ -21,9 +21,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.report.compare.ChangeReproduction;
+import typequake.queries.replay.ReplayReader;
+import typequake.queries.replay.StoredReplay;
+import typequake.report.Reproduction;
 import typequake.results.store.Database;
-import typequake.results.store.StoredChange;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 import typequake.runner.compare.NextRelease;
@@ -97,7 +98,7 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
   }
 
   private void replay(Database results, PrintStream out) throws IOException {
-    Map<Path, StoredChange> written = new LinkedHashMap<>();
+    Map<Path, StoredReplay> written = new LinkedHashMap<>();
     for (List<String> each :
         results.list(
             """
@@ -107,10 +108,10 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
             row -> List.of(row.text("id"), row.text("version")),
             "" + seed,
             REPLAYED)) {
-      StoredChange change =
-          StoredChange.find(results, each.get(0), null, each.get(1)).orElseThrow();
+      StoredReplay change =
+          new ReplayReader(results, each.get(0), null, each.get(1)).change().orElseThrow();
       Path folder = lab.newFolder();
-      new ChangeReproduction(change).writeTo(folder);
+      new Reproduction(change).writeTo(folder);
       written.put(folder, change);
     }
     Queue<String> faults = new ConcurrentLinkedQueue<>();
@@ -118,10 +119,14 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
         List.copyOf(written.keySet()),
         lab.jobs(),
         folder -> {
-          StoredChange change = requireNonNull(written.get(folder));
-          String file = change.failure().file() + "(";
+          StoredReplay change = requireNonNull(written.get(folder));
+          String file = change.error().file() + "(";
           if (errors(folder.resolve("before")).contains(file) || !errors(folder).contains(file)) {
-            faults.add("- " + change.change().id() + " in " + change.packageLabel());
+            faults.add(
+                "- "
+                    + ((StoredReplay.OfChange) change.subject()).id()
+                    + " in "
+                    + change.packageLabel());
           }
         });
     out.printf(

@@ -15,6 +15,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import typequake.model.Witness;
 import typequake.queries.StoredFinding;
+import typequake.queries.replay.ReplayReader;
+import typequake.queries.replay.StoredReplay;
 import typequake.report.Reproduction;
 import typequake.results.store.Database;
 
@@ -34,10 +36,10 @@ record Replays(Lab lab, Path database, int size, long seed) {
               "" + seed,
               size);
       for (List<String> each : drawn) {
-        Reproduction reproduction = Reproduction.of(results, each.get(0), null, each.get(1));
+        StoredReplay replay = new ReplayReader(results, each.get(0), null, each.get(1)).any();
         Path folder = lab.newFolder();
-        reproduction.writeTo(folder);
-        written.put(folder, reproduction.finding());
+        new Reproduction(replay).writeTo(folder);
+        written.put(folder, ((StoredReplay.OfFinding) replay.subject()).finding());
       }
     }
     Queue<String> faults = new ConcurrentLinkedQueue<>();

@@ -10,10 +10,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import typequake.queries.replay.ReplayReader;
+import typequake.queries.replay.StoredReplay;
 import typequake.queries.text.Plain;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
-import typequake.results.store.StoredChange;
 import typequake.runner.compare.Bisect;
 import typequake.runner.compare.Bisection;
 
@@ -49,10 +50,11 @@ final class BisectCommand implements Runnable {
   @Override
   public void run() {
     CommandLine command = spec.commandLine();
-    StoredChange change;
+    StoredReplay change;
     try (Database results = Database.openForReading(database.file)) {
       change =
-          StoredChange.find(results, id, run.id, null)
+          new ReplayReader(results, id, run.id, null)
+              .change()
               .orElseThrow(
                   () ->
                       StoreException.unusable(

@@ -3,8 +3,7 @@ package typequake.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.Set;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,13 +11,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import typequake.queries.replay.ReplayReader;
+import typequake.queries.replay.StoredReplay;
 import typequake.queries.text.Plain;
 import typequake.report.Reproduction;
-import typequake.report.compare.ChangeReproduction;
-import typequake.report.support.CellReproduction;
 import typequake.results.store.Database;
-import typequake.results.store.StoredChange;
-import typequake.results.store.StoredFailure;
 import typequake.runner.compare.Minimal;
 
 @Command(
@@ -65,42 +62,27 @@ final class ReproCommand implements Runnable {
   @Override
   public void run() {
     try (Database results = Database.openForReading(database.file)) {
-      Minimal cutter =
+      PrintWriter err = spec.commandLine().getErr();
+      Minimal minimizer =
           new Minimal(
               results,
               compilers.settings(spec.commandLine()),
               Duration.ofSeconds(seconds),
-              spec.commandLine().getErr()::println);
-      Optional<ChangeReproduction> change =
-          StoredChange.find(results, id, run.id, version)
-              .map(found -> new ChangeReproduction(minimal ? cutter.of(found) : found));
-      Optional<CellReproduction> cell =
-          StoredFailure.find(results, id, run.id, version)
-              .map(found -> new CellReproduction(minimal ? cutter.of(found) : found));
-      if (cell.isPresent()) {
-        cell.get().writeTo(out);
-        spec.commandLine().getErr().println(cell.get().instructions(out));
-      } else if (change.isPresent()) {
-        listForProject(change.get().writeTo(out));
-        spec.commandLine().getErr().println(change.get().instructions(out));
-      } else {
-        Reproduction whole = Reproduction.of(results, id, run.id, version);
-        Reproduction reproduction = minimal ? cutter.of(whole) : whole;
-        reproduction.writeTo(out);
-        listForProject(reproduction.files().keySet());
-        spec.commandLine().getErr().println(reproduction.instructions(out));
-      }
+              err::println);
+      StoredReplay whole = new ReplayReader(results, id, run.id, version).any();
+      Reproduction reproduction = new Reproduction(minimal ? minimizer.of(whole) : whole);
+      listForProject(reproduction.writeTo(out), err);
+      err.println(reproduction.instructions(out));
       spec.commandLine().getOut().println(out);
     }
   }
 
   /** A project is private, so its owner has to know what the folder holds. */
-  private void listForProject(Set<String> written) {
+  private static void listForProject(SortedSet<String> written, PrintWriter err) {
     if (written.stream()
         .anyMatch(path -> path.startsWith("project/") || path.equals("roots.d.ts"))) {
-      PrintWriter err = spec.commandLine().getErr();
       err.println("It holds code of your project. Look through these files before you share them:");
-      written.stream().sorted().forEach(path -> err.println("  " + Plain.line(path)));
+      written.forEach(path -> err.println("  " + Plain.line(path)));
     }
   }
 }

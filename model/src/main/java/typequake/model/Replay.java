@@ -22,7 +22,11 @@ public record Replay(
    * @param file from the project's root; empty if it belongs to no file of the project
    * @param otherErrors how many errors the side without it reports all the same
    */
-  public record Failure(boolean isAfter, String file, int line, String code, int otherErrors) {}
+  public record Failure(boolean isAfter, String file, int line, String code, int otherErrors) {
+    public Side side() {
+      return isAfter ? Side.AFTER : Side.BEFORE;
+    }
+  }
 
   public Replay {
     roots = List.copyOf(roots);

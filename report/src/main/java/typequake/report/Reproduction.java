@@ -1,160 +1,86 @@
 package typequake.report;
 
-import static typequake.report.ReproFiles.quoted;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import typequake.model.Location;
-import typequake.model.Witness;
-import typequake.queries.Run;
-import typequake.queries.StoredFinding;
-import typequake.queries.text.Markdown;
+import typequake.model.Side;
+import typequake.queries.OutputFolder;
+import typequake.queries.replay.StoredReplay;
+import typequake.queries.replay.StoredReplay.World;
+import typequake.queries.text.Json;
 import typequake.queries.text.Plain;
-import typequake.results.store.Database;
-import typequake.results.store.StoreException;
 
-/**
- * A folder in which a plain {@code tsc} replays a finding. It is drawn from the database alone.
- *
- * @param files the text of each, by its path in the folder
- */
-public record Reproduction(StoredFinding finding, Run run, Map<String, String> files) {
+/** A folder in which a plain {@code tsc} replays a finding, a change or a failing cell. */
+public record Reproduction(StoredReplay replay) {
   private static final Path DEFAULT_DATABASE = Path.of("typequake.duckdb");
+  private static final String CONFIG = "tsconfig.json";
+  private static final String BEFORE = "before/";
 
-  private record Match(StoredFinding finding, int run, String sourceSet, String packageDirectory) {}
-
-  /** The command that writes a finding's reproduction. */
-  public static String command(String findingId, Path database) {
+  /** The command that writes the reproduction with this id. */
+  public static String command(String id, Path database) {
     return "typequake repro "
-        + Plain.shellWord(findingId)
+        + Plain.shellWord(id)
         + " --out repro"
         + (database.equals(DEFAULT_DATABASE)
             ? ""
             : " --db " + Plain.shellWord(database.toString()));
   }
 
-  /**
-   * Finds a finding in the latest run that has it.
-   *
-   * @param id the finding's id, or a start of it that no other has
-   * @param version picks one where a run holds the finding in several versions of its package
-   */
-  public static Reproduction of(
-      Database database, String id, @Nullable Integer runId, @Nullable String version) {
-    Run.find(database, runId);
-    Match match = match(database, id, runId, version);
-    StoredFinding finding = match.finding();
-    Witness witness = finding.witness();
-    if (witness == null) {
-      throw StoreException.unusable(
-          "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
+  /** Writes the folder, and gives the paths of its files. */
+  public SortedSet<String> writeTo(Path directory) {
+    TreeMap<String, String> files = new TreeMap<>();
+    for (Side side : Side.values()) {
+      World world = replay.world(side);
+      String folder = config(side).startsWith(BEFORE) ? BEFORE : "";
+      for (Map.Entry<String, String> file : world.files().entrySet()) {
+        files.put(folder + file.getKey(), file.getValue());
+        if (replay.roots().contains(file.getKey())) {
+          files.put(folder + world.nameOf(file.getKey()), file.getValue());
+        }
+      }
+      files.put(config(side), tsconfig(world));
     }
-    Run run = Run.find(database, match.run());
-    Map<String, String> files = new TreeMap<>();
-    database.forEach(
-        "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
-        row -> files.put(row.text("path"), row.text("text")),
-        match.sourceSet());
-    String own = match.packageDirectory() + "/" + finding.location().file();
-    if (own.contains("/../") && files.containsKey(own)) {
-      // A file outside a project's folder gets a place at which it cannot change what resolves.
-      String text = files.remove(own);
-      own = "outside/" + finding.location().file().replace("../", "");
-      files.put(own, text);
+    files.put("README.md", new ReproductionText(this).readme());
+    try (OutputFolder folder = OutputFolder.open(directory, "repro", files.keySet())) {
+      files.forEach((path, text) -> folder.write(path, text.getBytes(UTF_8)));
+      folder.removeLeftovers();
     }
-    files.put(Witness.FILE, witness.source());
-    files.put(
-        "tsconfig.json",
-        ReproFiles.tsconfig(witness.options(), List.of(Witness.FILE), "the witness"));
-    files.putIfAbsent("package.json", "{ \"private\": true }\n");
-    files.put("README.md", readme(finding, own, witness, run));
-    return new Reproduction(finding, run, files);
-  }
-
-  public void writeTo(Path directory) {
-    ReproFiles.write(directory, files);
+    return files.navigableKeySet();
   }
 
   /** What to run in the written folder, and what to expect. */
   public String instructions(Path directory) {
-    return Plain.line(
-        "%s in %s, from run %s. Replay it with `tsc -p %s`. With TypeScript %s it is %s: %s."
-            .formatted(
-                finding.rule(),
-                finding.packageLabel(),
-                run.id(),
-                Plain.shellWord(directory.toString()),
-                run.compiler(),
-                finding.proof().label(),
-                finding.verdict()));
+    return Plain.line(new ReproductionText(this).instructions(directory));
   }
 
-  private static Match match(
-      Database database, String id, @Nullable Integer run, @Nullable String version) {
-    List<Match> matches =
-        database.list(
-            """
-            SELECT f.*, p.directory FROM findings f JOIN packages p USING (run_id, package_key)
-            WHERE $1 <> '' AND starts_with(f.id, $1)
-              AND run_id = coalesce($2::INTEGER, run_id) AND f.version = coalesce($3::VARCHAR, f.version)
-            QUALIFY row_number() OVER (PARTITION BY f.id ORDER BY run_id DESC, f.proof, package_key DESC) = 1
-            ORDER BY f.id LIMIT 2
-            """,
-            row ->
-                new Match(
-                    StoredFinding.of(row),
-                    row.integer("run_id"),
-                    row.text("source_set"),
-                    row.text("package_directory")),
-            id,
-            run,
-            version);
-    if (matches.isEmpty()) {
-      throw StoreException.unusable(
-          "%s has no finding %s%s%s: `typequake query findings` lists their ids"
-              .formatted(
-                  database.file(),
-                  id,
-                  run == null ? "" : " in run " + run,
-                  version == null ? "" : " of version " + version));
+  /** The path of a side's tsconfig file. The first side shares all that it can with the second. */
+  String config(Side side) {
+    World world = replay.world(side);
+    World after = replay.world(Side.AFTER);
+    if (!world.files().equals(after.files())) {
+      return BEFORE + CONFIG;
     }
-    if (matches.size() > 1 && !matches.get(0).finding().id().equals(id)) {
-      throw StoreException.unusable("several findings start with " + id + ": give more of the id");
-    }
-    return matches.get(0);
+    return tsconfig(world).equals(tsconfig(after)) ? CONFIG : "tsconfig.before.json";
   }
 
-  private static String readme(StoredFinding finding, String file, Witness witness, Run run) {
-    Location at = finding.location();
-    String said = witness.compilerText();
-    return """
-        # %s in %s
-
-        %s at %s:
-
-        %s
-
-        Run `tsc -p .` here; nothing has to be installed. With TypeScript %s the finding is %s:
-
-        %s
-        %s
-        To fix it:
-
-        %s
-        """
-        .formatted(
-            finding.rule(),
-            Markdown.code(finding.packageLabel()),
-            Markdown.code(at.symbol()),
-            Markdown.code(file + ":" + at.line()),
-            quoted(finding.message()),
-            run.compiler(),
-            finding.proof().label(),
-            quoted(finding.verdict()),
-            said == null ? "" : quoted(said) + "\n",
-            quoted(finding.fix()));
+  String tsconfig(World world) {
+    ObjectNode config = Json.MAPPER.createObjectNode();
+    config.set("compilerOptions", world.options().deepCopy().put("noEmit", true));
+    replay.roots().stream().map(world::nameOf).forEach(config.putArray("files")::add);
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = Json.indented(text)) {
+      json.writeTree(config);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
   }
 }

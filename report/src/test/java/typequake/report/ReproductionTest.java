@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import typequake.queries.replay.ReplayReader;
 import typequake.results.store.Database;
 
 class ReproductionTest {
@@ -63,8 +64,8 @@ class ReproductionTest {
         new PackageSketch("a", "1.0.0").proven("a1", BREAKS),
         new PackageSketch("a", "2.0.0").proven("a1", BREAKS));
     try (Database database = Database.openForReading(folder.resolve("a.duckdb"))) {
-      assertThat(Reproduction.of(database, "a1", 1, "1.0.0").finding().version())
-          .isEqualTo("1.0.0");
+      assertThat(new ReplayReader(database, "a1", 1, "1.0.0").any().packageLabel())
+          .isEqualTo("a@1.0.0");
     }
   }
 
@@ -85,7 +86,8 @@ class ReproductionTest {
 
   private Path write(String id) {
     try (Database database = Database.openForReading(folder.resolve("a.duckdb"))) {
-      Reproduction.of(database, id, null, null).writeTo(folder.resolve("out"));
+      new Reproduction(new ReplayReader(database, id, null, null).any())
+          .writeTo(folder.resolve("out"));
     }
     return folder.resolve("out");
   }

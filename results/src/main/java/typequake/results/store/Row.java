@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Labelled;
 import typequake.model.RuleInfo;
@@ -17,21 +18,41 @@ import typequake.results.Severity;
 
 /** The current row of a query, read by column name. It is valid only until the next row. */
 public final class Row {
-  private final ResultSet results;
+  private final Set<String> columns;
+  private final Function<String, @Nullable Object> cells;
   private final LocalPaths paths;
-  private final Map<String, Integer> columns = new HashMap<>();
+
+  private Row(Set<String> columns, Function<String, @Nullable Object> cells, LocalPaths paths) {
+    this.columns = columns;
+    this.cells = cells;
+    this.paths = paths;
+  }
 
   Row(ResultSet results, LocalPaths paths) throws SQLException {
-    this.paths = paths;
-    this.results = results;
+    Map<String, Integer> numbers = new HashMap<>();
     var shape = results.getMetaData();
     for (int column = 1; column <= shape.getColumnCount(); column++) {
-      columns.put(shape.getColumnLabel(column), column);
+      numbers.put(shape.getColumnLabel(column), column);
     }
+    this.paths = paths;
+    columns = numbers.keySet();
+    cells =
+        column -> {
+          try {
+            return results.getObject(requireNonNull(numbers.get(column), column));
+          } catch (SQLException e) {
+            throw StoreException.failed("cannot read the column " + column, e);
+          }
+        };
+  }
+
+  /** A row that stays valid while other queries run. */
+  public Row copy() {
+    return new Row(columns, values()::get, paths);
   }
 
   public Set<String> columns() {
-    return Collections.unmodifiableSet(columns.keySet());
+    return Collections.unmodifiableSet(columns);
   }
 
   public String text(String column) {
@@ -86,10 +107,6 @@ public final class Row {
   }
 
   public @Nullable Object value(String column) {
-    try {
-      return results.getObject(requireNonNull(columns.get(column), column));
-    } catch (SQLException e) {
-      throw StoreException.failed("cannot read the column " + column, e);
-    }
+    return cells.apply(column);
   }
 }

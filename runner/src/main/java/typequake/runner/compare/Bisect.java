@@ -1,6 +1,5 @@
 package typequake.runner.compare;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -16,10 +15,12 @@ import typequake.compiler.external.ProjectFolder;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawler;
 import typequake.crawler.UnusableSource;
-import typequake.crawler.files.Documents;
 import typequake.model.Change;
-import typequake.model.Replay;
-import typequake.results.store.StoredChange;
+import typequake.model.Side;
+import typequake.queries.replay.StoredReplay;
+import typequake.queries.replay.StoredReplay.Expected;
+import typequake.queries.replay.StoredReplay.OfChange;
+import typequake.queries.replay.StoredReplay.World;
 import typequake.runner.Compilers;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
@@ -28,9 +29,10 @@ import typequake.runner.compare.Bisection.Behaviour;
 /**
  * A search for the first compiler that has a change.
  *
+ * @param replay that of a change
  * @param compilers oldest first: versions, tags, paths, and spans of versions
  */
-public record Bisect(StoredChange change, List<String> compilers, boolean nightlies) {
+public record Bisect(StoredReplay replay, List<String> compilers, boolean nightlies) {
   /**
    * Replays the change on as few of the compilers as it can.
    *
@@ -38,17 +40,21 @@ public record Bisect(StoredChange change, List<String> compilers, boolean nightl
    * @throws RunFailure if the compilers do not enclose the change
    */
   public Bisection run(RunSettings settings, Consumer<String> steps) {
+    World before = replay.world(Side.BEFORE);
+    World after = replay.world(Side.AFTER);
+    boolean isSameProject =
+        before.options().equals(after.options()) && before.files().equals(after.files());
     // Between two compilers the options differ too, where the later has removed one of a project's.
-    if (!change.before().equals(change.after()) && change.sides().after().contains(" with ")) {
+    if (!isSameProject && after.label().contains(" with ")) {
       throw RunFailure.unusable(
           "change "
-              + change.change().id()
+              + change().id()
               + " comes from an option or a dependency, and not from a compiler");
     }
     try (Compilers engines = new Compilers(settings);
         Crawler crawler = new Crawler(settings.forCrawler(null), engines);
         ProjectFolder folder = new ProjectFolder()) {
-      change.after().files().forEach(folder::write);
+      after.files().forEach(folder::write);
       List<String> candidates = candidates(crawler, settings);
       return Bisection.of(
           candidates,
@@ -86,22 +92,21 @@ public record Bisect(StoredChange change, List<String> compilers, boolean nightl
   }
 
   private Behaviour judge(ExternalCompiler compiler, ProjectFolder folder, Duration limit) {
-    Answer answer = compiler.check(folder, options(compiler), change.roots(), false, limit);
-    Replay.Failure failure = change.failure();
-    boolean fails = answer.errors().stream().anyMatch(error -> shows(failure, error));
+    Answer answer = compiler.check(folder, options(compiler), replay.roots(), false, limit);
+    boolean fails = answer.errors().stream().anyMatch(error -> shows(replay.error(), error));
     // With the error hidden behind another, or an assertion that does not resolve, nothing is
     // known.
     boolean isMasked =
         !answer.typeChecked()
-            || (change.change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
+            || (change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
     if (!fails && isMasked) {
       throw new NoAnswer("it stops at " + answer.errors().get(0).summary(), false);
     }
-    return fails == failure.isAfter() ? Behaviour.BAD : Behaviour.GOOD;
+    return fails == (change().failing() == Side.AFTER) ? Behaviour.BAD : Behaviour.GOOD;
   }
 
   /** The code of an error may change on the way, while its line stays. */
-  private static boolean shows(Replay.Failure failure, Diagnostic error) {
+  private static boolean shows(Expected failure, Diagnostic error) {
     if (failure.file().isEmpty()) {
       return error.file().equals("tsconfig.json") || error.label().equals(failure.code());
     }
@@ -113,14 +118,14 @@ public record Bisect(StoredChange change, List<String> compilers, boolean nightl
 
   /** The stored options fix defaults that a compiler outside the comparison may not know. */
   private ObjectNode options(ExternalCompiler compiler) {
-    try {
-      ObjectNode options = (ObjectNode) Documents.JSON.readTree(change.after().options());
-      compiler.objections(options).keySet().stream()
-          .filter(SideOptions::onlyFixesDefault)
-          .forEach(options::remove);
-      return options;
-    } catch (JsonProcessingException e) {
-      throw RunFailure.unusable("the stored options of the change are damaged");
-    }
+    ObjectNode options = replay.world(Side.AFTER).options().deepCopy();
+    compiler.objections(options).keySet().stream()
+        .filter(SideOptions::onlyFixesDefault)
+        .forEach(options::remove);
+    return options;
+  }
+
+  private OfChange change() {
+    return (OfChange) replay.subject();
   }
 }

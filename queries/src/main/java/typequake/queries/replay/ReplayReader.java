@@ -1,0 +1,192 @@
+package typequake.queries.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Change;
+import typequake.model.Location;
+import typequake.model.Side;
+import typequake.model.Witness;
+import typequake.queries.Run;
+import typequake.queries.StoredFinding;
+import typequake.queries.replay.StoredReplay.Expected;
+import typequake.queries.replay.StoredReplay.World;
+import typequake.queries.text.Json;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+import typequake.results.store.StoreException;
+
+/**
+ * Reads a replay from the database alone, out of the latest run that has its id.
+ *
+ * @param id of a finding, a change or a failing cell, or a start of it that no other has
+ * @param version picks one where a run holds the id in several versions of its package
+ */
+public record ReplayReader(
+    Database database, String id, @Nullable Integer run, @Nullable String version) {
+  private static final String FINDINGS =
+      """
+      SELECT f.*, p.directory, r.compiler
+      FROM findings f JOIN packages p USING (run_id, package_key) JOIN runs r ON r.id = f.run_id
+      """;
+
+  private static final String CELLS =
+      """
+      SELECT s.*, p.name AS package, p.version, NULL AS proof
+      FROM stored_support s JOIN stored_run_packages p USING (run_id, package_key)
+      WHERE result = 'fails'
+      """;
+
+  /** A break of a release may be proven with another compiler than the run's. */
+  private static final String CHANGES =
+      """
+      SELECT c.* EXCLUDE (error_file, error_line), y.* EXCLUDE (run_id, package_key), NULL AS proof,
+        replace(r.side_before, r.compiler, coalesce(a.compiler, r.compiler)) AS side_before,
+        replace(r.side_after, r.compiler, coalesce(a.compiler, r.compiler)) AS side_after
+      FROM changes c JOIN runs r ON r.id = c.run_id
+      JOIN stored_replays y ON (y.run_id, y.package_key, y.change_id) = (c.run_id, c.package_key, c.id)
+      LEFT JOIN stored_api_changes a ON (a.run_id, a.package_key, a.id) = (c.run_id, c.package_key, c.id)
+      """;
+
+  private static final String LATEST =
+      """
+      FROM (%s) WHERE $1 <> '' AND starts_with(id, $1)
+        AND run_id = coalesce($2::INTEGER, run_id) AND version = coalesce($3::VARCHAR, version)
+      QUALIFY row_number() OVER (PARTITION BY id ORDER BY run_id DESC, proof, package_key DESC) = 1
+      ORDER BY id LIMIT 2
+      """;
+
+  /** The replay of whatever has the id. */
+  public StoredReplay any() {
+    Run.find(database, run);
+    return find("cells", CELLS, this::cell)
+        .or(this::change)
+        .or(() -> find("findings", FINDINGS, this::finding))
+        .orElseThrow(
+            () ->
+                StoreException.unusable(
+                    "%s has no finding %s%s%s: `typequake query findings` lists their ids"
+                        .formatted(
+                            database.file(),
+                            id,
+                            run == null ? "" : " in run " + run,
+                            version == null ? "" : " of version " + version)));
+  }
+
+  /** The replay of the change that has the id, if one does. */
+  public Optional<StoredReplay> change() {
+    return find("changes", CHANGES, this::change);
+  }
+
+  private Optional<StoredReplay> find(
+      String kind, String rows, Function<Row, StoredReplay> reader) {
+    List<Row> matches = database.list(LATEST.formatted(rows), Row::copy, id, run, version);
+    if (matches.size() > 1 && !matches.get(0).text("id").equals(id)) {
+      throw StoreException.unusable(
+          "several " + kind + " start with " + id + ": give more of the id");
+    }
+    return matches.stream().findFirst().map(reader);
+  }
+
+  private StoredReplay finding(Row row) {
+    StoredFinding finding = StoredFinding.of(row);
+    Witness witness = finding.witness();
+    if (witness == null) {
+      throw StoreException.unusable(
+          "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
+    }
+    World world = world(row, "TypeScript " + row.text("compiler"), "witness_options", "source_set");
+    Map<String, String> files = world.files();
+    String own = row.text("package_directory") + "/" + finding.location().file();
+    if (own.contains("/../") && files.containsKey(own)) {
+      // A file outside a project's folder gets a place at which it cannot change what resolves.
+      String text = requireNonNull(files.remove(own));
+      own = "outside/" + finding.location().file().replace("../", "");
+      files.put(own, text);
+    }
+    files.put(Witness.FILE, witness.source());
+    files.putIfAbsent("package.json", "{ \"private\": true }\n");
+    return replay(
+        row,
+        new StoredReplay.OfFinding(finding),
+        List.of(Witness.FILE),
+        List.of(world),
+        new Expected(own, finding.location().line(), witness.code(), 0));
+  }
+
+  private StoredReplay cell(Row row) {
+    return replay(
+        row,
+        new StoredReplay.OfCell(row.text("setting"), row.text("message")),
+        roots(row),
+        List.of(world(row, "TypeScript " + row.text("compiler"), "options", "source_set")),
+        new Expected(row.text("file"), row.integer("line"), row.text("code"), 0));
+  }
+
+  private StoredReplay change(Row row) {
+    Side failing = row.flag("fails_after") ? Side.AFTER : Side.BEFORE;
+    return replay(
+        row,
+        new StoredReplay.OfChange(
+            row.text("id"),
+            row.label("kind", Change.Depth.class),
+            row.label("verdict", Change.Verdict.class),
+            new Location(row.text("file"), row.integer("line"), 1, 0, row.text("symbol")),
+            row.text("cause"),
+            failing,
+            row.textOrNull("text_before"),
+            row.textOrNull("text_after")),
+        roots(row),
+        List.of(side(row, failing), side(row, failing.other())),
+        new Expected(
+            row.text("error_file"),
+            row.integer("error_line"),
+            row.text("error_code"),
+            row.integer("other_errors")));
+  }
+
+  private World side(Row row, Side side) {
+    String name = side.pick("before", "after");
+    World world = world(row, row.text("side_" + name), "options_" + name, "sources_" + name);
+    String consumer = row.textOrNull("consumer");
+    if (consumer != null) {
+      world.files().put(roots(row).get(0), consumer);
+    }
+    return world;
+  }
+
+  private World world(Row row, String label, String optionsColumn, String sourcesColumn) {
+    Map<String, String> files = new TreeMap<>();
+    database.forEach(
+        "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
+        file -> files.put(file.text("path"), file.text("text")),
+        row.text(sourcesColumn));
+    try {
+      ObjectNode options = Json.MAPPER.readValue(row.text(optionsColumn), ObjectNode.class);
+      return new World(label, label.replaceFirst("(?s)TypeScript (\\S+).*", "$1"), options, files);
+    } catch (JsonProcessingException e) {
+      throw StoreException.failed("cannot read the options of " + row.text("id"), e);
+    }
+  }
+
+  private static List<String> roots(Row row) {
+    return List.of(row.text("roots").split("\n", -1));
+  }
+
+  private static StoredReplay replay(
+      Row row,
+      StoredReplay.Subject subject,
+      List<String> roots,
+      List<World> worlds,
+      Expected error) {
+    String label = row.text("package") + "@" + row.text("version");
+    return new StoredReplay(row.integer("run_id"), label, subject, roots, worlds, error);
+  }
+}
