@@ -18,8 +18,8 @@ import typequake.model.Proof;
 import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.model.SourceSet;
-import typequake.model.Status;
 import typequake.model.Witness;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
@@ -37,6 +37,8 @@ final class MillionFindings {
   private static final int FINDINGS_EACH = 100;
   private static final int CHANGES_EACH = 10;
   private static final List<RuleInfo> RULES = Rules.all().stream().map(Rule::info).toList();
+  private static final RunInfo.Corpus CORPUS =
+      new RunInfo.Corpus("made up", null, null, 1, 1, false);
   private static final Analysis.Extent EXTENT = new Analysis.Extent(1, 5, 2_000, 800, 0);
 
   private final Random random = new Random(1);
@@ -53,7 +55,7 @@ final class MillionFindings {
   }
 
   private void scan(Database database, boolean withUpdates) {
-    RunInfo info = RunInfo.scan("7.1.2", "{}", "made up", "bench", RULES);
+    RunInfo info = new RunInfo(RunKind.SCAN, "7.1.2", "{}", CORPUS, "bench", RULES, null, false);
     try (RunWriter run = RunWriter.begin(database, info, Reuse.CHECKED, Clock.systemUTC())) {
       for (int number = 0; number < PACKAGES; number++) {
         String key = name(number) + (withUpdates && number % 100 == 1 ? " updated" : "");
@@ -67,8 +69,10 @@ final class MillionFindings {
   }
 
   private void compare(Database database) {
+    RunInfo.Sides sides =
+        new RunInfo.Sides("old", "new", "5.9.3", "7.1.2", RunInfo.Varied.COMPILER, null);
     RunInfo info =
-        new RunInfo("7.1.2", "{}", "made up", "bench", List.of(), new RunInfo.Sides("old", "new"));
+        new RunInfo(RunKind.COMPARE, "7.1.2", "{}", CORPUS, "bench", List.of(), sides, false);
     try (RunWriter run = RunWriter.begin(database, info, Reuse.NOTHING, Clock.systemUTC())) {
       for (PackageInfo each : packages) {
         List<Change> changes = Stream.generate(this::change).limit(CHANGES_EACH).toList();
@@ -79,7 +83,7 @@ final class MillionFindings {
   }
 
   private static Analysis analysed(List<RuleResult> results) {
-    return new Analysis(Status.ANALYSED, null, false, EXTENT, results);
+    return Analysis.of(List.of(), false, EXTENT, results);
   }
 
   private PackageInfo info(int number) {
@@ -92,7 +96,14 @@ final class MillionFindings {
             .toList();
     String name = name(number);
     return new PackageInfo(
-        name + "@1.0.0", name, "1.0.0", null, null, 10_000_000L / (number + 1), dependencies);
+        name + "@1.0.0",
+        name,
+        "1.0.0",
+        null,
+        null,
+        10_000_000L / (number + 1),
+        dependencies,
+        false);
   }
 
   /** Low numbers are drawn far more often, as popular packages are. */
@@ -107,7 +118,7 @@ final class MillionFindings {
   private RuleResult result(RuleInfo rule) {
     int count = Math.floorDiv(FINDINGS_EACH + RULES.indexOf(rule), RULES.size());
     List<Finding> findings = Stream.generate(() -> finding(rule)).limit(count).toList();
-    return new RuleResult(rule.id(), rule.version(), findings, 1, 0, null);
+    return new RuleResult(rule.id(), rule.version(), findings, 1, 0, List.of());
   }
 
   private Finding finding(RuleInfo rule) {

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The outcome of checking one closure.
  *
- * @param reason why the status is not {@code analysed}, or what was skipped
  * @param usedNodeTypes whether {@code @types/node} had to be supplied
  * @param rules one for each rule asked for; empty where the package could not be loaded
  * @param gaps those of the package; each rule has its own. The status and the reason follow from
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param facts null unless they were asked for and gathered
  */
 public record Analysis(
-    Status status,
-    @Nullable String reason,
     boolean usedNodeTypes,
     Extent extent,
     List<RuleResult> rules,
@@ -38,30 +35,9 @@ public record Analysis(
     gaps = List.copyOf(gaps);
   }
 
-  public Analysis(
-      Status status,
-      @Nullable String reason,
-      boolean usedNodeTypes,
-      Extent extent,
-      List<RuleResult> rules,
-      List<Gap> gaps) {
-    this(status, reason, usedNodeTypes, extent, rules, gaps, null);
-  }
-
-  /** For a caller that knows no more of the gaps than a status and a reason. */
-  public Analysis(
-      Status status,
-      @Nullable String reason,
-      boolean usedNodeTypes,
-      Extent extent,
-      List<RuleResult> rules) {
-    this(status, reason, usedNodeTypes, extent, rules, Coverage.impliedBy(status, reason));
-  }
-
   public static Analysis of(
       List<Gap> gaps, boolean usedNodeTypes, Extent extent, List<RuleResult> rules) {
-    return new Analysis(
-        Coverage.status(gaps), Coverage.reason(gaps), usedNodeTypes, extent, rules, gaps);
+    return new Analysis(usedNodeTypes, extent, rules, gaps, null);
   }
 
   /** A package that these gaps keep from being checked at all. */
@@ -73,17 +49,21 @@ public record Analysis(
     return stoppedBy(List.of(Gap.of(kind, message)));
   }
 
+  public Status status() {
+    return Coverage.status(gaps);
+  }
+
+  /** Why the status is not {@code analysed}, or what was skipped. */
+  public @Nullable String reason() {
+    return Coverage.reason(gaps);
+  }
+
   public Analysis with(List<Gap> more) {
     return of(Stream.concat(gaps.stream(), more.stream()).toList(), usedNodeTypes, extent, rules)
         .withFacts(facts);
   }
 
   public Analysis withFacts(@Nullable Facts gathered) {
-    return new Analysis(status, reason, usedNodeTypes, extent, rules, gaps, gathered);
-  }
-
-  /** A package on which no rule could run. */
-  public static Analysis unchecked(Status status, String reason) {
-    return new Analysis(status, reason, false, Extent.NONE, List.of());
+    return new Analysis(usedNodeTypes, extent, rules, gaps, gathered);
   }
 }

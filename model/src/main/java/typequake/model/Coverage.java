@@ -117,21 +117,6 @@ public final class Coverage {
         : Contrast.shorten(parts.stream().distinct().collect(joining("; ")), LONGEST_REASON);
   }
 
-  /** The gaps that a status and a reason stand for, where no more is known. */
-  static List<Gap> impliedBy(Status status, @Nullable String reason) {
-    Gap.Kind kind =
-        switch (status) {
-          case ANALYSED -> Gap.Kind.REMARK;
-          case INCOMPLETE -> Gap.Kind.UNRESOLVED;
-          case NO_TYPES -> Gap.Kind.NO_TYPES;
-          case TIMEOUT -> Gap.Kind.TIMEOUT;
-          case FAILED -> Gap.Kind.UNREADABLE;
-        };
-    return reason == null && status == Status.ANALYSED
-        ? List.of()
-        : List.of(Gap.of(kind, reason == null ? status.label() : reason));
-  }
-
   private static Status status(Gap gap) {
     if (!gap.isEssential()) {
       return Status.ANALYSED;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory its absolute folder, if it was read from one; outputs give paths through it
  * @param downloads weekly, where known
  * @param dependencies every other package of its closure
+ * @param isProject whether it is a user's project, named by its tsconfig file
  */
 public record PackageInfo(
     String key,
@@ -19,7 +20,8 @@ public record PackageInfo(
     @Nullable String requested,
     @Nullable String directory,
     @Nullable Long downloads,
-    List<Dependency> dependencies) {
+    List<Dependency> dependencies,
+    boolean isProject) {
 
   /**
    * A package whose types this one loads.

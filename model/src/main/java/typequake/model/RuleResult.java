@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refuted candidates that the compiler cleared
  * @param silenced candidates under an ignore comment
- * @param failure why the rule did not finish; then its findings may be too few
- * @param gaps what it left out. The failure follows from them
+ * @param gaps what it left out
  */
 public record RuleResult(
     String rule,
@@ -17,33 +16,19 @@ public record RuleResult(
     List<Finding> findings,
     int refuted,
     int silenced,
-    @Nullable String failure,
     List<Gap> gaps) {
   public RuleResult {
     findings = List.copyOf(findings);
     gaps = List.copyOf(gaps);
   }
 
-  public RuleResult(
-      String rule,
-      String version,
-      List<Finding> findings,
-      int refuted,
-      int silenced,
-      @Nullable String failure) {
-    this(
-        rule,
-        version,
-        findings,
-        refuted,
-        silenced,
-        failure,
-        failure == null ? List.of() : List.of(Gap.inPart(Gap.Kind.RULE_FAILED, failure)));
+  /** Why the rule did not finish; then its findings may be too few. */
+  public @Nullable String failure() {
+    return Coverage.reason(gaps);
   }
 
   public static RuleResult of(
       RuleInfo rule, List<Finding> findings, int refuted, int silenced, List<Gap> gaps) {
-    return new RuleResult(
-        rule.id(), rule.version(), findings, refuted, silenced, Coverage.reason(gaps), gaps);
+    return new RuleResult(rule.id(), rule.version(), findings, refuted, silenced, gaps);
   }
 }

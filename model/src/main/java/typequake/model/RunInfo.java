@@ -2,7 +2,7 @@ package typequake.model;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,58 +10,83 @@ import org.jspecify.annotations.Nullable;
  *
  * @param compiler the version of TypeScript, such as {@code 7.1.2}
  * @param options the base {@code compilerOptions}, as JSON
- * @param corpus the sources as the user named them, such as {@code --installed sample}
- * @param sides what is compared; null for a scan
- * @param asOf the date of the corpus
+ * @param sides null unless it is a comparison
  * @param quick whether a comparison leaves out the generated uses
- * @param selection the sources as JSON, for a later run of the same corpus
  */
 public record RunInfo(
+    RunKind kind,
     String compiler,
     String options,
-    String corpus,
+    Corpus corpus,
     String toolVersion,
     List<RuleInfo> rules,
     @Nullable Sides sides,
-    @Nullable LocalDate asOf,
-    boolean quick,
-    @Nullable String selection,
-    String kind) {
+    boolean quick) {
 
-  public static final String SUPPORT = "support";
-
-  /** A scan, or with sides a comparison. */
-  public RunInfo(
-      String compiler,
-      String options,
-      String corpus,
-      String toolVersion,
-      List<RuleInfo> rules,
-      @Nullable Sides sides,
+  /**
+   * The packages that a run was asked for.
+   *
+   * @param words the sources as the user named them, such as {@code --installed sample}
+   * @param selection the sources as JSON, for a later run of the same corpus
+   * @param asOf the date of the corpus
+   * @param shard which of the {@code shards} parts it is, from 1
+   * @param hasDependents whether it is a release together with packages that depend on it
+   */
+  public record Corpus(
+      String words,
+      @Nullable String selection,
       @Nullable LocalDate asOf,
-      boolean quick,
-      @Nullable String selection) {
-    this(
-        compiler,
-        options,
-        corpus,
-        toolVersion,
-        rules,
-        sides,
-        asOf,
-        quick,
-        selection,
-        sides == null ? "scan" : "compare");
+      int shard,
+      int shards,
+      boolean hasDependents) {
+    /** The same packages, written down in another way. */
+    public Corpus named(String otherWords, @Nullable String otherSelection) {
+      return new Corpus(otherWords, otherSelection, asOf, shard, shards, hasDependents);
+    }
   }
 
-  /** The two sides of a comparison in words, such as {@code TypeScript 5.9.3}. */
-  public record Sides(String before, String after) {
-    /** Such as {@code esModuleInterop on}, if all that differs is that options are turned on. */
-    public Optional<String> turnedOn() {
-      String with = " with ";
-      return after.endsWith(" on") && before.equals(after.replaceAll(" on(?=,|$)", " off"))
-          ? Optional.of(after.substring(after.indexOf(with) + with.length()))
-          : Optional.empty();
+  /** What differs between two sides. Where several things do, the last of them. */
+  public enum Varied implements Labelled {
+    COMPILER,
+    OPTION,
+    DEPENDENCY,
+    RELEASE
+  }
+
+  /**
+   * The two sides of a comparison.
+   *
+   * @param before the first side in words, such as {@code TypeScript 5.9.3 with strict off}
+   * @param compilerBefore the version of the first side's compiler
+   * @param turnedOn such as {@code strict on}, if all that differs is that options are turned on
+   */
+  public record Sides(
+      String before,
+      String after,
+      String compilerBefore,
+      String compilerAfter,
+      Varied varied,
+      @Nullable String turnedOn) {
+    /** The same sides, both under another compiler. */
+    public Sides on(String compiler) {
+      return new Sides(
+          before.replace(compilerBefore, compiler),
+          after.replace(compilerAfter, compiler),
+          compiler,
+          compiler,
+          varied,
+          turnedOn);
+    }
+
+    /** The same sides, with {@code edit} applied to their words. */
+    public Sides reworded(UnaryOperator<String> edit) {
+      return new Sides(
+          edit.apply(before),
+          edit.apply(after),
+          compilerBefore,
+          compilerAfter,
+          varied,
+          turnedOn == null ? null : edit.apply(turnedOn));
     }
   }
 
@@ -69,23 +94,11 @@ public record RunInfo(
     rules = List.copyOf(rules);
   }
 
-  public RunInfo(
-      String compiler,
-      String options,
-      String corpus,
-      String toolVersion,
-      List<RuleInfo> rules,
-      @Nullable Sides sides) {
-    this(compiler, options, corpus, toolVersion, rules, sides, null, false, null);
+  public RunInfo with(Corpus otherCorpus, @Nullable Sides otherSides) {
+    return new RunInfo(kind, compiler, options, otherCorpus, toolVersion, rules, otherSides, quick);
   }
 
-  public static RunInfo scan(
-      String compiler, String options, String corpus, String toolVersion, List<RuleInfo> rules) {
-    return new RunInfo(compiler, options, corpus, toolVersion, rules, null);
-  }
-
-  public RunInfo ofKind(String other) {
-    return new RunInfo(
-        compiler, options, corpus, toolVersion, rules, sides, asOf, quick, selection, other);
+  public RunInfo withSelection(String json) {
+    return with(corpus.named(corpus.words(), json), sides);
   }
 }

@@ -3,6 +3,7 @@ package typequake.queries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 import typequake.results.store.StoreException;
@@ -14,6 +15,7 @@ import typequake.results.store.StoreException;
  * @param sides null for a scan
  * @param asOf the date of its corpus, if it was given one
  * @param quick whether a comparison left out the generated uses
+ * @param hasDependents whether a release was tried on its dependents
  */
 public record Run(
     int id,
@@ -26,7 +28,8 @@ public record Run(
     RunInfo.@Nullable Sides sides,
     @Nullable String asOf,
     boolean quick,
-    String kind) {
+    boolean hasDependents,
+    RunKind kind) {
 
   /** The run with this id, or with none given the latest. */
   public static Run find(Database database, @Nullable Integer id) {
@@ -47,15 +50,15 @@ public record Run(
   }
 
   public boolean isComparison() {
-    return sides != null;
+    return kind == RunKind.COMPARE;
   }
 
   public boolean isSupport() {
-    return kind.equals(RunInfo.SUPPORT);
+    return kind == RunKind.SUPPORT;
   }
 
   private static Run of(Row row) {
-    String before = row.textOrNull("side_before");
+
     return new Run(
         row.integer("id"),
         row.text("started"),
@@ -64,9 +67,10 @@ public record Run(
         row.text("options"),
         row.text("corpus"),
         row.text("tool_version"),
-        before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
+        row.sides(),
         row.textOrNull("as_of"),
         row.flag("quick"),
-        row.text("kind"));
+        row.flag("has_dependents"),
+        row.label("kind", RunKind.class));
   }
 }

@@ -35,7 +35,7 @@ public final class StoredGaps {
             )) AS checked,
           (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate AND ($2 OR kind <> 'undecided')) AS stopped,
           finished_at IS NOT NULL AS finished,
-          contains(corpus, ' --shard ') AS is_shard
+          shards > 1 AS is_shard
         FROM runs WHERE id = $1
         """,
             row ->

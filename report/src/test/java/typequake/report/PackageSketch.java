@@ -9,6 +9,7 @@ import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Finding;
 import typequake.model.Flip;
+import typequake.model.Gap;
 import typequake.model.Location;
 import typequake.model.PackageInfo;
 import typequake.model.Proof;
@@ -177,22 +178,37 @@ public final class PackageSketch {
 
   PackageInfo info() {
     return new PackageInfo(
-        name + "@" + version, name, version, null, directory, 100L, dependencies);
+        name + "@" + version, name, version, null, directory, 100L, dependencies, false);
   }
 
   /** Each rule also has one refuted candidate. */
   Analysis analysis(List<RuleInfo> rules) {
+    Gap.Kind kind =
+        switch (status) {
+          case ANALYSED -> Gap.Kind.REMARK;
+          case INCOMPLETE -> Gap.Kind.UNRESOLVED;
+          case NO_TYPES -> Gap.Kind.NO_TYPES;
+          case TIMEOUT -> Gap.Kind.TIMEOUT;
+          case FAILED -> Gap.Kind.UNREADABLE;
+        };
+    List<Gap> gaps =
+        reason == null && status == Status.ANALYSED
+            ? List.of()
+            : List.of(Gap.of(kind, reason == null ? status.label() : reason));
     if (!status.isChecked()) {
-      return Analysis.unchecked(status, reason);
+      return Analysis.stoppedBy(gaps);
     }
     List<RuleResult> results = new ArrayList<>();
     for (RuleInfo rule : rules) {
       List<Finding> own =
           findings.stream().filter(found -> found.rule().equals(rule.id())).toList();
-      String failure = rule.id().equals(failedRule) ? "out of memory" : null;
+      List<Gap> failure =
+          rule.id().equals(failedRule)
+              ? List.of(Gap.inPart(Gap.Kind.RULE_FAILED, "out of memory"))
+              : List.of();
       results.add(new RuleResult(rule.id(), rule.version(), own, 1, 0, failure));
     }
-    return new Analysis(status, reason, false, new Analysis.Extent(1, 1, 3, size, 0), results);
+    return Analysis.of(gaps, false, new Analysis.Extent(1, 1, 3, size, 0), results);
   }
 
   private SourceSet sources(String file) {

@@ -10,6 +10,7 @@ import typequake.model.Comparison;
 import typequake.model.Location;
 import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.model.Status;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -45,7 +46,7 @@ public final class Stores {
     return add(
         file,
         new RunInfo(
-            "7.1.2", "{\"strict\":true}", "corpus", "0.1.0", RULES, null, asOf, false, null),
+            RunKind.SCAN, "7.1.2", "{\"strict\":true}", corpus(asOf), "0.1.0", RULES, null, false),
         packages);
   }
 
@@ -54,8 +55,22 @@ public final class Stores {
   }
 
   public static Path compare(Path file, PackageSketch... packages) {
-    RunInfo.Sides sides = new RunInfo.Sides("TypeScript 5.9.3", "TypeScript 7.1.2");
-    return add(file, new RunInfo("7.1.2", "{}", "corpus", "0.1.0", List.of(), sides), packages);
+    RunInfo.Sides sides =
+        new RunInfo.Sides(
+            "TypeScript 5.9.3",
+            "TypeScript 7.1.2",
+            "5.9.3",
+            "7.1.2",
+            RunInfo.Varied.COMPILER,
+            null);
+    return add(
+        file,
+        new RunInfo(RunKind.COMPARE, "7.1.2", "{}", corpus(null), "0.1.0", List.of(), sides, false),
+        packages);
+  }
+
+  private static RunInfo.Corpus corpus(LocalDate asOf) {
+    return new RunInfo.Corpus("corpus", null, asOf, 1, 1, false);
   }
 
   private static Path add(Path file, RunInfo run, PackageSketch... packages) {

@@ -19,7 +19,13 @@ CREATE OR REPLACE VIEW runs AS SELECT
   side_after,   -- What a comparison tries in its place.
   as_of,        -- The date of its corpus, where --as-of gave one.
   quick,        -- Whether a comparison left out the generated uses.
-  planned       -- How many packages it set out to check, where that is known.
+  planned,      -- How many packages it set out to check, where that is known.
+  varied,       -- What differs between the sides: compiler, option, dependency or release.
+  compiler_before, -- The version of the first side's compiler.
+  turned_on,    -- The options that the second side turns on, if nothing else differs.
+  shard,        -- Which part of its corpus it is, from 1.
+  shards,       -- How many parts there are.
+  has_dependents -- Whether a release was tried on its dependents.
 FROM stored_runs;
 
 -- One row for each package that a run was asked for.
@@ -40,7 +46,8 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.lines,           -- Lines in those files.
   a.declarations,    -- Named declarations and members in those files.
   a.type_errors,     -- Compiler errors in those files under the base options.
-  p.has_facts        -- Whether files, declarations and the other views of facts have its rows.
+  p.has_facts,       -- Whether files, declarations and the other views of facts have its rows.
+  p.is_project       -- Whether it is a project. Before format 9, known only of one with a site or a finding.
 FROM stored_run_packages p
 JOIN stored_analyses a ON a.id = p.analysis_id;
 

@@ -14,15 +14,12 @@ import typequake.results.Severity;
  * @param only none means all
  */
 public record RuleChoice(List<String> only, List<String> skipped, Severity mildest, Tuning tuning) {
-  public static final RuleChoice ALL = new RuleChoice(List.of(), List.of(), Severity.NOTE);
+  public static final RuleChoice ALL =
+      new RuleChoice(List.of(), List.of(), Severity.NOTE, Tuning.NONE);
 
   public RuleChoice {
     only = List.copyOf(only);
     skipped = List.copyOf(skipped);
-  }
-
-  public RuleChoice(List<String> only, List<String> skipped, Severity mildest) {
-    this(only, skipped, mildest, Tuning.NONE);
   }
 
   /**

@@ -9,6 +9,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Tuning;
 import typequake.crawler.Crawler;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
@@ -57,7 +58,7 @@ public record Scan(
     ScanOptions options = new ScanOptions(set);
     Pipeline pipeline =
         new Pipeline(
-            new Population(selection, sample, downloads, asOf, null),
+            new Population(selection, sample, downloads, asOf, null, null),
             databaseFile,
             settings,
             progress);
@@ -69,6 +70,7 @@ public record Scan(
             check(options, compilers);
             RunInfo info =
                 pipeline.info(
+                    RunKind.SCAN,
                     compilers.version(),
                     options.base().json().toString(),
                     rules.stream().map(Rule::info).toList(),

@@ -41,7 +41,6 @@ final class StandIns {
         result.findings().stream().map(each -> isSuspect(each) ? doubted(each) : each).toList(),
         result.refuted(),
         result.silenced(),
-        result.failure(),
         result.gaps());
   }
 

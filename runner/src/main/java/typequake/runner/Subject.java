@@ -88,10 +88,11 @@ public record Subject(Crawled crawled, PackageInfo info) {
           found.requested(),
           found.origin().folder().map(Path::toString).orElse(null),
           downloads,
-          dependencies(found.closure()));
+          dependencies(found.closure()),
+          found.origin() instanceof ProjectOrigin);
     }
     return new PackageInfo(
-        key, crawled.name(), crawled.version(), null, null, downloads, List.of());
+        key, crawled.name(), crawled.version(), null, null, downloads, List.of(), false);
   }
 
   /** The edges come breadth first, so the first way to a package is a shortest one. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Change;
 import typequake.model.Location;
+import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.Witness;
 import typequake.queries.Run;
@@ -48,8 +49,7 @@ public record ReplayReader(
   private static final String CHANGES =
       """
       SELECT c.* EXCLUDE (error_file, error_line), y.* EXCLUDE (run_id, package_key), NULL AS proof,
-        replace(r.side_before, r.compiler, coalesce(a.compiler, r.compiler)) AS side_before,
-        replace(r.side_after, r.compiler, coalesce(a.compiler, r.compiler)) AS side_after
+        r.side_before, r.side_after, r.compiler_before, r.compiler, r.varied, r.turned_on, a.compiler AS proven_with
       FROM changes c JOIN runs r ON r.id = c.run_id
       JOIN stored_replays y ON (y.run_id, y.package_key, y.change_id) = (c.run_id, c.package_key, c.id)
       LEFT JOIN stored_api_changes a ON (a.run_id, a.package_key, a.id) = (c.run_id, c.package_key, c.id)
@@ -102,7 +102,7 @@ public record ReplayReader(
       throw StoreException.unusable(
           "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
     }
-    World world = world(row, "TypeScript " + row.text("compiler"), "witness_options", "source_set");
+    World world = world(row, "witness_options", "source_set");
     Map<String, String> files = world.files();
     String own = row.text("package_directory") + "/" + finding.location().file();
     if (own.contains("/../") && files.containsKey(own)) {
@@ -126,12 +126,15 @@ public record ReplayReader(
         row,
         new StoredReplay.OfCell(row.text("setting"), row.text("message")),
         roots(row),
-        List.of(world(row, "TypeScript " + row.text("compiler"), "options", "source_set")),
+        List.of(world(row, "options", "source_set")),
         new Expected(row.text("file"), row.integer("line"), row.text("code"), 0));
   }
 
   private StoredReplay change(Row row) {
     Side failing = row.flag("fails_after") ? Side.AFTER : Side.BEFORE;
+    RunInfo.Sides ofRun = requireNonNull(row.sides());
+    String provenWith = row.textOrNull("proven_with");
+    RunInfo.Sides sides = provenWith == null ? ofRun : ofRun.on(provenWith);
     return replay(
         row,
         new StoredReplay.OfChange(
@@ -140,11 +143,12 @@ public record ReplayReader(
             row.label("verdict", Change.Verdict.class),
             new Location(row.text("file"), row.integer("line"), 1, 0, row.text("symbol")),
             row.text("cause"),
+            sides.varied(),
             failing,
             row.textOrNull("text_before"),
             row.textOrNull("text_after")),
         roots(row),
-        List.of(side(row, failing), side(row, failing.other())),
+        List.of(side(row, sides, failing), side(row, sides, failing.other())),
         new Expected(
             row.text("error_file"),
             row.integer("error_line"),
@@ -152,9 +156,15 @@ public record ReplayReader(
             row.integer("other_errors")));
   }
 
-  private World side(Row row, Side side) {
+  private World side(Row row, RunInfo.Sides sides, Side side) {
     String name = side.pick("before", "after");
-    World world = world(row, row.text("side_" + name), "options_" + name, "sources_" + name);
+    World world =
+        world(
+            row,
+            side.pick(sides.before(), sides.after()),
+            side.pick(sides.compilerBefore(), sides.compilerAfter()),
+            "options_" + name,
+            "sources_" + name);
     String consumer = row.textOrNull("consumer");
     if (consumer != null) {
       world.files().put(roots(row).get(0), consumer);
@@ -162,7 +172,13 @@ public record ReplayReader(
     return world;
   }
 
-  private World world(Row row, String label, String optionsColumn, String sourcesColumn) {
+  private World world(Row row, String optionsColumn, String sourcesColumn) {
+    String compiler = row.text("compiler");
+    return world(row, "TypeScript " + compiler, compiler, optionsColumn, sourcesColumn);
+  }
+
+  private World world(
+      Row row, String label, String compiler, String optionsColumn, String sourcesColumn) {
     Map<String, String> files = new TreeMap<>();
     database.forEach(
         "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
@@ -170,7 +186,7 @@ public record ReplayReader(
         row.text(sourcesColumn));
     try {
       ObjectNode options = Json.MAPPER.readValue(row.text(optionsColumn), ObjectNode.class);
-      return new World(label, label.replaceFirst("(?s)TypeScript (\\S+).*", "$1"), options, files);
+      return new World(label, compiler, options, files);
     } catch (JsonProcessingException e) {
       throw StoreException.failed("cannot read the options of " + row.text("id"), e);
     }

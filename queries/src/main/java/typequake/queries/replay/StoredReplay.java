@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.model.Change;
 import typequake.model.Location;
 import typequake.model.Replay;
+import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.queries.StoredFinding;
 
@@ -74,6 +75,7 @@ public record StoredReplay(
       Change.Verdict verdict,
       Location location,
       String cause,
+      RunInfo.Varied varied,
       Side failing,
       @Nullable String before,
       @Nullable String after)

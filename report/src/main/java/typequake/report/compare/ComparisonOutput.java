@@ -14,6 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
+import typequake.model.RunInfo;
 import typequake.queries.Run;
 import typequake.queries.StoredGaps;
 import typequake.queries.library.QueryRunner;
@@ -35,6 +36,8 @@ public final class ComparisonOutput {
     JSON,
     SARIF
   }
+
+  private record Sides(String before, String after) {}
 
   private record Cause(
       String cause, String owner, long broken, long packages, long changes, long recovers) {}
@@ -172,7 +175,8 @@ public final class ComparisonOutput {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", 1);
     document.put("run", run.id());
-    document.put("sides", requireNonNull(run.sides()));
+    RunInfo.Sides sides = requireNonNull(run.sides());
+    document.put("sides", new Sides(sides.before(), sides.after()));
     document.put("estimate", estimate);
     document.put("quick", run.quick());
     document.put("topics", named("comparison-topics"));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import typequake.model.Contrast;
 import typequake.model.RunInfo;
 import typequake.queries.Run;
@@ -98,10 +99,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
         style.severity(
             tone,
             verdict.equals("fixed")
-                ? requireNonNull(run.sides())
-                    .turnedOn()
-                    .map(options -> "needs " + options + ":")
-                    .orElse(verdict)
+                ? turnedOn().map(options -> "needs " + options + ":").orElse(verdict)
                 : verdict),
         change.text("kind"),
         Plain.line("%s:%s %s".formatted(file, change.integer("line"), change.text("symbol"))),
@@ -193,8 +191,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
 
   private void writeEstimate(Figures figures) {
     long checked = estimate.checked();
-    requireNonNull(run.sides())
-        .turnedOn()
+    turnedOn()
         .filter(options -> estimate.fixed() > 0)
         .ifPresent(
             options ->
@@ -239,7 +236,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
     out.printf(
         "Changed in meaning: %s.%s%n",
         run.quick() ? "not looked for" : Words.share(estimate.changed(), checked),
-        estimate.fixed() > 0 && requireNonNull(run.sides()).turnedOn().isPresent()
+        estimate.fixed() > 0 && turnedOn().isPresent()
             ? ""
             : " Fixed: " + Words.share(estimate.fixed(), checked) + ".");
     out.printf(
@@ -247,5 +244,9 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
         Words.share(estimate.packages() - checked, estimate.packages()),
         Words.share(estimate.partly(), estimate.packages()));
     figures.probed().ifPresent(out::println);
+  }
+
+  private Optional<String> turnedOn() {
+    return Optional.ofNullable(requireNonNull(run.sides()).turnedOn());
   }
 }

@@ -90,7 +90,8 @@ public record Plan(
     database.forEach(
         """
         SELECT *, coalesce(text_after, text_before) AS message FROM stored_changes
-        WHERE run_id = ? AND site_project LIKE '%.json' AND topic = code ORDER BY site_file, site_line, site_col
+        SEMI JOIN (FROM packages WHERE is_project) p USING (run_id, package_key)
+        WHERE run_id = ? AND site_project IS NOT NULL AND topic = code ORDER BY site_file, site_line, site_col
         """,
         row -> {
           labels.put(row.text("package_key"), row.text("site_project"));

@@ -76,7 +76,7 @@ public final class ReleaseOutput {
         StoredPackage.of(database, runId).stream()
             .filter(stored -> all.stream().noneMatch(release -> release.earlier().equals(stored)))
             .toList();
-    boolean hasDependents = run.quick() && !all.isEmpty();
+    boolean hasDependents = run.hasDependents() && !all.isEmpty();
     dependents = hasDependents ? others : List.of();
     unchecked = hasDependents ? List.of() : others;
   }
@@ -145,7 +145,7 @@ public final class ReleaseOutput {
 
   /** What the dependents show, in a sentence or two. */
   public Optional<String> reach() {
-    if (!run.quick()) {
+    if (!run.hasDependents()) {
       return Optional.empty();
     }
     long checked = dependents.stream().filter(stored -> stored.status().isChecked()).count();

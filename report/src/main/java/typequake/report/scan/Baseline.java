@@ -49,7 +49,7 @@ public final class Baseline {
       """
   SELECT package, 'compare' AS rule, file, symbol, id
   FROM changes ANTI JOIN releases USING (run_id, package_key)
-  WHERE run_id = $1 AND verdict <> 'fixed' AND NOT EXISTS (FROM releases r WHERE r.run_id = $1 AND (SELECT quick FROM runs WHERE id = $1))
+  WHERE run_id = $1 AND verdict <> 'fixed' AND NOT EXISTS (FROM releases r WHERE r.run_id = $1 AND (SELECT has_dependents FROM runs WHERE id = $1))
   UNION ALL
   SELECT package, 'release', coalesce(file_after, file_before, 'package.json'), name, id
   FROM api_changes WHERE run_id = $1 AND effect <> 'safe'
@@ -175,7 +175,7 @@ public final class Baseline {
 
   /**
    * Writes the run's findings to {@code file}. An old entry goes only if its rule checked all of
-   * its package in this run, since otherwise nobody knows that it is mended.
+   * its package in this run, since otherwise nobody knows that it is fixed.
    */
   public Baseline update(Path file, Database database, int run) {
     boolean isComparison = Run.find(database, run).isComparison();

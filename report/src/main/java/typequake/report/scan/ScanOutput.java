@@ -37,18 +37,6 @@ public record ScanOutput(
     List<PackageFixes> fixes,
     boolean groups) {
 
-  public ScanOutput(
-      Format format,
-      Severity mildest,
-      boolean listNotes,
-      @Nullable Severity failOn,
-      Baseline baseline,
-      Style style,
-      Path workingDirectory,
-      List<PackageFixes> fixes) {
-    this(format, mildest, listNotes, failOn, baseline, style, workingDirectory, fixes, true);
-  }
-
   /** Who reads the output: a person, a script, or a code scanning service. */
   public enum Format {
     TEXT,

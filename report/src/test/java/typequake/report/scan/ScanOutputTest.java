@@ -311,7 +311,7 @@ class ScanOutputTest {
   private Verdict write(Format format, Severity failOn, Path from, StringWriter out) {
     try (Database database = Database.openForReading(file())) {
       return new ScanOutput(
-              format, Severity.NOTE, false, failOn, baseline, Style.PLAIN, from, List.of())
+              format, Severity.NOTE, false, failOn, baseline, Style.PLAIN, from, List.of(), true)
           .write(database, Run.find(database, null).id(), out);
     }
   }

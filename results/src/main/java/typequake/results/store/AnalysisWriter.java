@@ -117,7 +117,8 @@ final class AnalysisWriter {
         gap.file(),
         gap.line() == 0 ? null : gap.line(),
         gap.message(),
-        Coverage.stopsGate(gap));
+        Coverage.stopsGate(gap),
+        gap.isEssential());
   }
 
   private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {

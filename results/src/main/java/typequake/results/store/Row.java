@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Labelled;
 import typequake.model.RuleInfo;
+import typequake.model.RunInfo;
 import typequake.results.Severity;
 
 /** The current row of a query, read by column name. It is valid only until the next row. */
@@ -93,6 +94,19 @@ public final class Row {
     Map<String, @Nullable Object> values = new TreeMap<>();
     columns().forEach(column -> values.put(column, value(column)));
     return values;
+  }
+
+  /** Reads the sides from the columns of {@code runs}. Null unless the run is a comparison. */
+  public RunInfo.@Nullable Sides sides() {
+    return value("varied") == null
+        ? null
+        : new RunInfo.Sides(
+            text("side_before"),
+            text("side_after"),
+            text("compiler_before"),
+            text("compiler"),
+            label("varied", RunInfo.Varied.class),
+            textOrNull("turned_on"));
   }
 
   /** Reads the columns of {@code stored_rules}. */

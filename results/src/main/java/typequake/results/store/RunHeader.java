@@ -19,25 +19,41 @@ final class RunHeader {
     database.execute("BEGIN");
     int last = (int) database.number("SELECT max(id) FROM stored_runs");
     int id = last + 1;
-    if (isInterruptedTwin(database, last, run)) {
+    if (resumes(database, last, run)) {
       id = last;
       unlink(database, id);
     }
     RunInfo.Sides sides = run.sides();
+    RunInfo.Corpus corpus = run.corpus();
     database.update(
-        "INSERT INTO stored_runs VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+        """
+        INSERT INTO stored_runs (id, kind, started_at, compiler, options, tool_version, quick,
+          corpus, selection, as_of, shard, shards, has_dependents)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        """,
         id,
-        run.kind(),
+        run.kind().label(),
         utc(now),
         run.compiler(),
         run.options(),
-        run.corpus(),
         run.toolVersion(),
-        sides == null ? null : sides.before(),
-        sides == null ? null : sides.after(),
-        run.asOf(),
         run.quick(),
-        run.selection());
+        corpus.words(),
+        corpus.selection(),
+        corpus.asOf(),
+        corpus.shard(),
+        corpus.shards(),
+        corpus.hasDependents());
+    if (sides != null) {
+      database.update(
+          "UPDATE stored_runs SET side_before = ?, side_after = ?, compiler_before = ?, varied = ?, turned_on = ? WHERE id = ?",
+          sides.before(),
+          sides.after(),
+          sides.compilerBefore(),
+          sides.varied().label(),
+          sides.turnedOn(),
+          id);
+    }
     addRules(database, id, run.rules());
     database.execute("COMMIT");
     return id;
@@ -50,7 +66,7 @@ final class RunHeader {
     database.update("UPDATE stored_runs SET finished_at = ? WHERE id = ?", utc(now), id);
   }
 
-  private static boolean isInterruptedTwin(Database database, int id, RunInfo run) {
+  private static boolean resumes(Database database, int id, RunInfo run) {
     RunInfo.Sides sides = run.sides();
     return database.number(
             """
@@ -62,12 +78,12 @@ final class RunHeader {
             id,
             run.compiler(),
             run.options(),
-            run.corpus(),
+            run.corpus().words(),
             sides == null ? "" : sides.before(),
             sides == null ? "" : sides.after(),
-            run.asOf(),
+            run.corpus().asOf(),
             run.quick(),
-            run.kind())
+            run.kind().label())
         > 0;
   }
 

@@ -164,7 +164,8 @@ public final class RunWriter implements AutoCloseable {
         info.downloads(),
         analysis.id(),
         reused,
-        wantsFacts && analysis.hasFacts());
+        wantsFacts && analysis.hasFacts(),
+        info.isProject());
     for (PackageInfo.Dependency dependency : info.dependencies()) {
       appenders.append(
           "stored_dependencies",

@@ -27,7 +27,8 @@ final class Schema {
               resource("migrations/005-facts.sql"),
               resource("migrations/006-support.sql"),
               resource("migrations/007-projects.sql"),
-              resource("migrations/008-fingerprints.sql")));
+              resource("migrations/008-fingerprints.sql"),
+              resource("migrations/009-run-values.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

@@ -9,11 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 
 /**
  * A stored run, seen as a part of a larger one. A run without {@code --shard} is part 1 of 1.
@@ -29,9 +28,6 @@ record StoredShard(
     RunInfo whole,
     Instant startedAt,
     @Nullable Instant finishedAt) {
-
-  /** A run's corpus is its command line. */
-  private static final Pattern FLAG = Pattern.compile("(?s)(.*) --shard (\\d{1,9})/(\\d{1,9})(.*)");
 
   /** Never empty. */
   static List<StoredShard> newestFirst(Database database, ShardSource source) {
@@ -61,13 +57,13 @@ record StoredShard(
     RunInfo that = other.whole;
     List<String> found = new ArrayList<>();
     note(found, "what they do", task(whole), task(that));
-    note(found, "the sources", whole.corpus(), that.corpus());
+    note(found, "the sources", whole.corpus().words(), that.corpus().words());
     note(found, "the number of shards", "" + count, "" + other.count);
     note(
         found,
         "--as-of",
-        Objects.toString(whole.asOf(), "none"),
-        Objects.toString(that.asOf(), "none"));
+        Objects.toString(whole.corpus().asOf(), "none"),
+        Objects.toString(that.corpus().asOf(), "none"));
     note(found, "the compiler", whole.compiler(), that.compiler());
     note(found, "the options", whole.options(), that.options());
     note(found, "the version of typequake", whole.toolVersion(), that.toolVersion());
@@ -84,7 +80,7 @@ record StoredShard(
   private static String task(RunInfo run) {
     RunInfo.Sides sides = run.sides();
     return sides == null
-        ? run.kind()
+        ? run.kind().label()
         : (run.quick() ? "compare --quick " : "compare ")
             + sides.before()
             + " with "
@@ -102,25 +98,29 @@ record StoredShard(
   }
 
   private static StoredShard read(ShardSource source, Row row, List<RuleInfo> rules) {
-    Matcher flag = FLAG.matcher(row.text("corpus"));
-    boolean isPart = flag.matches();
-    String before = row.textOrNull("side_before");
+    int index = row.integer("shard");
+    int count = row.integer("shards");
+    String words = row.text("corpus").replace(" --shard " + index + "/" + count, "");
     return new StoredShard(
         source,
         row.integer("id"),
-        isPart ? Integer.parseInt(flag.group(2)) : 1,
-        isPart ? Integer.parseInt(flag.group(3)) : 1,
+        index,
+        count,
         new RunInfo(
+            row.label("kind", RunKind.class),
             row.text("compiler"),
             row.text("options"),
-            isPart ? flag.group(1) + flag.group(4) : row.text("corpus"),
+            new RunInfo.Corpus(
+                words,
+                row.textOrNull("selection"),
+                (LocalDate) row.value("as_of"),
+                1,
+                1,
+                row.flag("has_dependents")),
             row.text("tool_version"),
             rules,
-            before == null ? null : new RunInfo.Sides(before, row.text("side_after")),
-            (LocalDate) row.value("as_of"),
-            row.flag("quick"),
-            row.textOrNull("selection"),
-            row.text("kind")),
+            row.sides(),
+            row.flag("quick")),
         Instant.ofEpochMilli(row.number("start_ms")),
         row.value("finish_ms") == null ? null : Instant.ofEpochMilli(row.number("finish_ms")));
   }

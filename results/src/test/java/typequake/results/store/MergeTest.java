@@ -43,7 +43,7 @@ class MergeTest {
 
   private Path shard(int index, String analysisKey) {
     Path file = folder.resolve(index + ".duckdb");
-    RunInfo info = RunInfo.scan("7.1.2", "{}", "a --shard " + index + "/3", "1", List.of(RULE));
+    RunInfo info = Samples.scan("a --shard " + index + "/3", index, 3, List.of(RULE));
     try (Database database = Database.openForWriting(file);
         RunWriter run = RunWriter.begin(database, info, Reuse.NOTHING, Clock.systemUTC())) {
       run.add(Samples.info("a"), analysisKey, Samples.analysis(Samples.SOURCES, RULE));

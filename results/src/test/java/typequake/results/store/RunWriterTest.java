@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typequake.model.Analysis;
+import typequake.model.Gap;
 import typequake.model.RuleInfo;
 import typequake.model.SourceSet;
 import typequake.model.Status;
@@ -92,7 +93,7 @@ class RunWriterTest {
         file,
         Reuse.CHECKED,
         List.of(FIRST),
-        writer -> writer.add(info("b"), "slow", Analysis.unchecked(Status.TIMEOUT, "120 s")));
+        writer -> writer.add(info("b"), "slow", Analysis.stoppedBy(Gap.Kind.TIMEOUT, "120 s")));
 
     run(
         file,

@@ -14,8 +14,8 @@ import typequake.model.Proof;
 import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.model.SourceSet;
-import typequake.model.Status;
 import typequake.model.Witness;
 import typequake.results.Severity;
 
@@ -41,21 +41,26 @@ final class Samples {
         null,
         null,
         null,
-        List.of(new PackageInfo.Dependency("d", "2.0.0", null)));
+        List.of(new PackageInfo.Dependency("d", "2.0.0", null)),
+        false);
   }
 
   /** One proven finding for each rule, with the id {@code rule@version}. */
   static Analysis analysis(SourceSet sources, RuleInfo... rules) {
-    return new Analysis(
-        Status.ANALYSED,
-        null,
+    return Analysis.of(
+        List.of(),
         false,
         new Analysis.Extent(1, 1, 1, 1, 0),
         Stream.of(rules)
             .map(
                 rule ->
                     new RuleResult(
-                        rule.id(), rule.version(), List.of(finding(rule, sources)), 0, 0, null))
+                        rule.id(),
+                        rule.version(),
+                        List.of(finding(rule, sources)),
+                        0,
+                        0,
+                        List.of()))
             .toList());
   }
 
@@ -74,9 +79,21 @@ final class Samples {
         sources);
   }
 
+  static RunInfo scan(String words, int shard, int shards, List<RuleInfo> rules) {
+    return new RunInfo(
+        RunKind.SCAN,
+        "7.1.2",
+        "{}",
+        new RunInfo.Corpus(words, null, null, shard, shards, false),
+        "test",
+        rules,
+        null,
+        false);
+  }
+
   /** Opens the file, hands a new run to {@code body}, and closes both. */
   static void run(Path file, Reuse reuse, List<RuleInfo> rules, Consumer<RunWriter> body) {
-    RunInfo info = RunInfo.scan("7.1.2", "{}", ".", "test", rules);
+    RunInfo info = scan(".", 1, 1, rules);
     try (Database database = Database.openForWriting(file);
         RunWriter writer = RunWriter.begin(database, info, reuse, Clock.systemUTC())) {
       body.accept(writer);

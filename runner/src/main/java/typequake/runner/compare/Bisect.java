@@ -16,6 +16,7 @@ import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawler;
 import typequake.crawler.UnusableSource;
 import typequake.model.Change;
+import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.queries.replay.StoredReplay;
 import typequake.queries.replay.StoredReplay.Expected;
@@ -45,7 +46,7 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
     boolean isSameProject =
         before.options().equals(after.options()) && before.files().equals(after.files());
     // Between two compilers the options differ too, where the later has removed one of a project's.
-    if (!isSameProject && after.label().contains(" with ")) {
+    if (!isSameProject && change().varied() != RunInfo.Varied.COMPILER) {
       throw RunFailure.unusable(
           "change "
               + change().id()

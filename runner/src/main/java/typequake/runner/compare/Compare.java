@@ -83,7 +83,7 @@ public record Compare(
 
   private Population population(Path databaseFile, RunSettings settings) {
     if (onlyChanged == null && where == null) {
-      return new Population(selection, sample, downloads, asOf, null);
+      return new Population(selection, sample, downloads, asOf, null, null);
     }
     Population.Earlier earlier;
     try (Database database = Database.openForReading(databaseFile)) {
@@ -99,7 +99,8 @@ public record Compare(
         sample,
         downloads,
         asOf,
-        earlier);
+        earlier,
+        null);
   }
 
   private Population.Earlier selected(Database database, Query query) {

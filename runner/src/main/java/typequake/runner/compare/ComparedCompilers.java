@@ -56,23 +56,13 @@ final class ComparedCompilers implements AutoCloseable {
   /** The settings of a run, with the places of the compilers that were opened. */
   RunInfo noteIn(RunInfo run) {
     try {
-      ObjectNode sources = (ObjectNode) Documents.JSON.readTree(run.selection());
+      ObjectNode sources = (ObjectNode) Documents.JSON.readTree(run.corpus().selection());
       opened.forEach(
           compiler ->
               sources
                   .withObjectProperty(STORED)
                   .put(compiler.version(), compiler.origin().toString()));
-      return new RunInfo(
-          run.compiler(),
-          run.options(),
-          run.corpus(),
-          run.toolVersion(),
-          run.rules(),
-          run.sides(),
-          run.asOf(),
-          run.quick(),
-          sources.toString(),
-          run.kind());
+      return run.withSelection(sources.toString());
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawler;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.results.store.Reuse;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
@@ -43,6 +44,7 @@ record ComparisonRun(
                   new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
               RunInfo info =
                   pipeline.info(
+                      RunKind.COMPARE,
                       sides.version(),
                       base.base().json().toString(),
                       List.of(),

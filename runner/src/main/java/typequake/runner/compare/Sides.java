@@ -1,5 +1,6 @@
 package typequake.runner.compare;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,7 +177,27 @@ final class Sides {
   }
 
   RunInfo.Sides names() {
-    return new RunInfo.Sides(name(false), name(true));
+    boolean turnsOn =
+        substitute == null
+            && before.version().equals(after.version())
+            && !variation.options().isEmpty()
+            && options.varied().valueStream().allMatch(JsonNode::booleanValue);
+    return new RunInfo.Sides(
+        name(false),
+        name(true),
+        before.version(),
+        after.version(),
+        varied(),
+        turnsOn ? options.describe(true) : null);
+  }
+
+  private RunInfo.Varied varied() {
+    if (isOfReleases()) {
+      return RunInfo.Varied.RELEASE;
+    } else if (substitute != null) {
+      return RunInfo.Varied.DEPENDENCY;
+    }
+    return variation.options().isEmpty() ? RunInfo.Varied.COMPILER : RunInfo.Varied.OPTION;
   }
 
   /**

@@ -21,6 +21,7 @@ import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Version;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.results.store.Reuse;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Compilers;
@@ -81,18 +82,20 @@ public record Support(
                     .toList();
             Pipeline pipeline =
                 new Pipeline(
-                    new Population(selection, null, null, null, null), databaseFile, run, progress);
+                    new Population(selection, null, null, null, null, null),
+                    databaseFile,
+                    run,
+                    progress);
             RunInfo info =
-                pipeline
-                    .info(
-                        rows.stream()
-                            .map(row -> row.compiler().version())
-                            .collect(Collectors.joining(", ")),
-                        base.toString(),
-                        List.of(),
-                        null,
-                        false)
-                    .ofKind(RunInfo.SUPPORT);
+                pipeline.info(
+                    RunKind.SUPPORT,
+                    rows.stream()
+                        .map(row -> row.compiler().version())
+                        .collect(Collectors.joining(", ")),
+                    base.toString(),
+                    List.of(),
+                    null,
+                    false);
             return pipeline.run(
                 crawler,
                 opened.noteIn(info),

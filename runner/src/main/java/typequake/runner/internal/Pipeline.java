@@ -23,6 +23,7 @@ import typequake.model.Gap;
 import typequake.model.PackageInfo;
 import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
+import typequake.model.RunKind;
 import typequake.results.store.Database;
 import typequake.results.store.LocalPaths;
 import typequake.results.store.Reuse;
@@ -106,21 +107,21 @@ public record Pipeline(
 
   /** The settings of this run. */
   public RunInfo info(
+      RunKind kind,
       String compiler,
       String options,
       List<RuleInfo> rules,
       RunInfo.@Nullable Sides sides,
       boolean quick) {
     return new RunInfo(
+        kind,
         compiler,
         options,
-        population.describe(),
+        population.stored(settings.workingDirectory()),
         settings.toolVersion(),
         rules,
         sides,
-        population.asOf(),
-        quick,
-        population.toJson(settings.workingDirectory()));
+        quick);
   }
 
   /** Gives the id of the run. */
@@ -162,25 +163,18 @@ public record Pipeline(
     RunInfo.Sides sides = info.sides();
     Stream.of(settings.workingDirectory(), settings.cache(), settings.home())
         .forEach(paths::hideAbove);
+    RunInfo.Corpus corpus = info.corpus();
     String typed =
-        info.corpus() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
+        corpus.words() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
     // The packages of a checkout are covered by its path, which comes first.
     Stream.concat(Stream.of(typed.split(" ")), requests.stream().map(Request::identity))
         .filter(word -> word.startsWith("/") && paths.hide(word).equals(word))
         .forEach(word -> paths.hideAbove(Path.of(word)));
-    return new RunInfo(
-        info.compiler(),
-        info.options(),
-        paths.hide(info.corpus()),
-        info.toolVersion(),
-        info.rules(),
-        sides == null
-            ? null
-            : new RunInfo.Sides(paths.hide(sides.before()), paths.hide(sides.after())),
-        info.asOf(),
-        info.quick(),
-        new KeptSelections(settings.cache()).keep(info.selection()),
-        info.kind());
+    return info.with(
+        corpus.named(
+            paths.hide(corpus.words()),
+            new KeptSelections(settings.cache()).keep(corpus.selection())),
+        sides == null ? null : sides.reworded(paths::hide));
   }
 
   /** Only the caller's thread writes, since DuckDB ties an appender to one. */

@@ -18,6 +18,7 @@ import typequake.crawler.Sources;
 import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunInfo;
 import typequake.results.store.ChosenPackages;
 import typequake.runner.RunFailure;
 import typequake.runner.Selection;
@@ -46,20 +47,23 @@ public record Population(
    */
   public record Focus(List<Request> releases, String words) {}
 
-  public Population(
-      Selection selection,
-      @Nullable Sample sample,
-      @Nullable String downloads,
-      @Nullable LocalDate asOf,
-      @Nullable Earlier changed) {
-    this(selection, sample, downloads, asOf, changed, null);
-  }
-
   /** Some packages of a stored run, and the flag that chose them. */
   public record Earlier(String words, ChosenPackages packages) {}
 
+  /** What is stored about it with the run. */
+  public RunInfo.Corpus stored(Path here) {
+    Shard shard = selection.shard();
+    return new RunInfo.Corpus(
+        describe(),
+        toJson(here),
+        asOf,
+        shard.index(),
+        shard.count(),
+        focus != null && !selection.sources().isEmpty());
+  }
+
   /** As on a command line. */
-  String describe() {
+  private String describe() {
     if (focus != null) {
       return focus.words()
           + (selection.sources().isEmpty() ? "" : " --dependents " + selection.describe());
@@ -104,7 +108,7 @@ public record Population(
   }
 
   /** The selection in a form that holds in any working directory. */
-  String toJson(Path here) {
+  private String toJson(Path here) {
     Sources given = selection.sources();
     UnaryOperator<String> anchored =
         text ->
