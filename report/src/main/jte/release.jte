@@ -1,4 +1,4 @@
-@import typequake.report.compare.*
+@import typequake.queries.StoredRelease
 @import typequake.report.site.*
 @import typequake.queries.text.*
 @import typequake.model.ApiChange

@@ -1,5 +1,6 @@
 @import typequake.report.site.*
 @import typequake.report.support.*
+@import typequake.queries.SupportTable
 @import typequake.queries.text.*
 @param Site site
 @param SupportOutput support

@@ -1,4 +1,4 @@
-@import typequake.report.compare.*
+@import typequake.queries.Plan
 @import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import typequake.queries.Baseline;
 import typequake.queries.text.Words;
-import typequake.report.scan.Baseline;
 import typequake.results.store.Database;
 
 /**

@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import typequake.model.PackageFixes;
-import typequake.report.scan.Baseline;
+import typequake.queries.Baseline;
 import typequake.report.scan.ScanOutput;
 import typequake.report.scan.Verdict;
 import typequake.results.Severity;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import typequake.report.compare.Interval;
+import typequake.queries.Interval;
 import typequake.runner.compare.Sample;
 
 class SamplingTest {

@@ -11,6 +11,8 @@ import typequake.crawler.FetchedCompiler;
 import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
 import typequake.crawler.lock.CorpusLock;
+import typequake.runner.internal.Compilers;
+import typequake.runner.internal.Corpus;
 
 /**
  * A run that only fills the cache, so that later ones can work offline.

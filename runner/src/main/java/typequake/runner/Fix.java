@@ -18,6 +18,7 @@ import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.resolve.Root;
 import typequake.model.PackageFixes;
+import typequake.runner.internal.Compilers;
 
 /**
  * A search for confirmed fixes in a package on disk, or in each of its workspaces. {@link

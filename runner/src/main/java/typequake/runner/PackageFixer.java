@@ -37,6 +37,7 @@ import typequake.model.closure.Closure;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 import typequake.results.Severity;
+import typequake.runner.internal.Compilers;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 final class PackageFixer {

@@ -25,6 +25,7 @@ import typequake.model.RuleResult;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 
 /** Runs the analyzer on one package. Whatever goes wrong there becomes that package's status. */

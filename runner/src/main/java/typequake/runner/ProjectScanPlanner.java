@@ -18,8 +18,10 @@ import typequake.crawler.files.Documents;
 import typequake.model.Analysis;
 import typequake.model.Gap;
 import typequake.results.store.RunWriter;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.FailureToGap;
 import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Subject;
 
 /** Gives each project of a scan its row, and leaves the packages to another planner. */
 record ProjectScanPlanner(

@@ -14,6 +14,7 @@ import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.compare.Sample;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
 

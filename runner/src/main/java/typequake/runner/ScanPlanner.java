@@ -21,6 +21,7 @@ import typequake.model.RuleInfo;
 import typequake.model.closure.Hashes;
 import typequake.results.store.RunWriter;
 import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Subject;
 
 /** Gives each package of a scan its row: from the store if it can, and otherwise from a worker. */
 final class ScanPlanner implements Pipeline.Planner {

@@ -35,7 +35,7 @@ public record Shard(int index, int count) {
   }
 
   /** A library and its {@code @types} twin go together, since one may stand in for the other. */
-  boolean holds(String name) {
+  public boolean holds(String name) {
     String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
     long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(library)), 0, 15);
     return hash % count == index - 1;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import typequake.model.Contrast;
 import typequake.model.RunInfo;
+import typequake.queries.Estimate;
+import typequake.queries.Plan;
 import typequake.queries.Run;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import typequake.model.Contrast;
+import typequake.queries.Plan;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
+import typequake.queries.StoredRelease;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Location;
+import typequake.queries.StoredRelease;
 import typequake.report.sarif.Sarif;
 import typequake.report.sarif.SarifLog;
 import typequake.report.scan.Places;

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
+import typequake.queries.StoredRelease;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.PackageFixes;
+import typequake.queries.Baseline;
 import typequake.queries.Findings;
 import typequake.queries.Run;
 import typequake.queries.StoredRules;

@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
+import typequake.queries.Estimate;
 import typequake.queries.Run;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Words;
-import typequake.report.compare.Estimate;
 import typequake.results.store.Database;
 
 /**

@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Set;
 import typequake.model.RuleInfo;
 import typequake.model.Witness;
+import typequake.queries.Baseline;
 import typequake.queries.OutputFolder;
+import typequake.queries.Plan;
 import typequake.queries.Run;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredRules;
 import typequake.queries.text.Plain;
 import typequake.report.Reproduction;
-import typequake.report.compare.Plan;
 import typequake.report.compare.ReleaseOutput;
-import typequake.report.scan.Baseline;
 import typequake.results.store.Database;
 
 /** What every page of an HTML report may draw on, and the means to write one. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.SupportCell;
 import typequake.queries.StoredGaps;
+import typequake.queries.SupportTable;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;

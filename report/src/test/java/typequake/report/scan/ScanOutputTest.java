@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typequake.model.Location;
 import typequake.model.Status;
+import typequake.queries.Baseline;
 import typequake.queries.Run;
 import typequake.queries.text.Style;
 import typequake.report.PackageSketch;

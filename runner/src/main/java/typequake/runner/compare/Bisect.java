@@ -22,10 +22,10 @@ import typequake.queries.replay.StoredReplay;
 import typequake.queries.replay.StoredReplay.Expected;
 import typequake.queries.replay.StoredReplay.OfChange;
 import typequake.queries.replay.StoredReplay.World;
-import typequake.runner.Compilers;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.compare.Bisection.Behaviour;
+import typequake.runner.internal.Compilers;
 
 /**
  * A search for the first compiler that has a change.

@@ -28,9 +28,9 @@ import typequake.queries.replay.StoredReplay.OfFinding;
 import typequake.queries.replay.StoredReplay.World;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
-import typequake.runner.Compilers;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.KeptSelections;
 import typequake.runner.internal.Pipeline;
 

@@ -36,11 +36,12 @@ import typequake.model.closure.TypedPackage;
 import typequake.results.store.ComparisonWriter;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
-import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
-import typequake.runner.Subject;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.FailureToGap;
+import typequake.runner.internal.NewAnswers;
 import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Subject;
 
 /** Compares one package. Whatever goes wrong there becomes that package's status. */
 final class PackageComparer implements Pipeline.Planner {

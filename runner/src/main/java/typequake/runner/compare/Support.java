@@ -24,13 +24,13 @@ import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
 import typequake.results.store.StoredAnswers;
-import typequake.runner.Compilers;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.Scan;
 import typequake.runner.ScanOptions;
 import typequake.runner.Selection;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
 

@@ -11,12 +11,13 @@ import typequake.model.Gap;
 import typequake.model.SupportCell;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
-import typequake.runner.Compilers;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
-import typequake.runner.Subject;
+import typequake.runner.internal.Compilers;
 import typequake.runner.internal.FailureToGap;
+import typequake.runner.internal.NewAnswers;
 import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.Subject;
 
 /** Makes the support table of each package. */
 record SupportPlanner(

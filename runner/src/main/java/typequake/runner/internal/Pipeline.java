@@ -28,13 +28,9 @@ import typequake.results.store.Database;
 import typequake.results.store.LocalPaths;
 import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
-import typequake.runner.Compilers;
-import typequake.runner.Corpus;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
-import typequake.runner.Subject;
-import typequake.runner.Workers;
 import typequake.runner.compare.Sample;
 
 /** The steps of every stored run: crawl, reuse, schedule, store. */

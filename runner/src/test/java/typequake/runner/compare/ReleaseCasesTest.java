@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import typequake.report.compare.StoredRelease;
+import typequake.queries.StoredRelease;
 
 /**
  * Each case in {@code releases/} is a title with the rows that it has to give, the earlier

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import typequake.report.compare.StoredRelease;
+import typequake.queries.StoredRelease;
 import typequake.results.store.Database;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typequake.model.Bump;
-import typequake.report.compare.StoredRelease;
+import typequake.queries.StoredRelease;
 import typequake.runner.compare.ReleasePairs;
 
 /**

@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.runner.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -13,6 +13,8 @@ import typequake.compiler.EnginePool;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
+import typequake.runner.RunFailure;
+import typequake.runner.RunSettings;
 
 /** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
 public final class Compilers implements ImportReader, Comparer.Engines, AutoCloseable {

@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.runner.internal;
 
 import java.util.List;
 import java.util.Map;
@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import typequake.runner.RunFailure;
 
 /** Does the same work for many items on several threads. */
 public final class Workers {

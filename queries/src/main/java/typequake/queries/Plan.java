@@ -1,4 +1,4 @@
-package typequake.report.compare;
+package typequake.queries;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package typequake.report.compare;
+package typequake.queries;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -6,10 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
-import typequake.queries.StoredGaps;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Words;
-import typequake.report.scan.Verdict;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 
@@ -146,12 +144,7 @@ public record Estimate(
         .get(0);
   }
 
-  /** The same, counting only what is at least this real. A change of meaning is generated. */
-  public Verdict verdict(Severity failOn, Evidence least) {
-    return Verdict.of(coverage, found(failOn, least));
-  }
-
-  @Nullable String found(Severity failOn, Evidence least) {
+  public @Nullable String found(Severity failOn, Evidence least) {
     String found = null;
     if (evidence.atLeast(least) > 0) {
       found = "broken: " + Words.share(evidence.atLeast(least), checked);

@@ -1,4 +1,4 @@
-package typequake.report.scan;
+package typequake.queries;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -19,8 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import typequake.queries.OutputFile;
-import typequake.queries.Run;
 import typequake.queries.text.Json;
 import typequake.results.store.Database;
 import typequake.results.store.Row;

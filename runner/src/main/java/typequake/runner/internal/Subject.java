@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.runner.internal;
 
 import static java.util.stream.Collectors.toMap;
 

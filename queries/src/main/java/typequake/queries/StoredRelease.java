@@ -1,4 +1,4 @@
-package typequake.report.compare;
+package typequake.queries;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Evidence;
-import typequake.queries.StoredPackage;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
@@ -212,7 +211,7 @@ public record StoredRelease(
     return verdict(Plain::line);
   }
 
-  String verdict(UnaryOperator<String> quoting) {
+  public String verdict(UnaryOperator<String> quoting) {
     boolean isLowerBound =
         needed() != Bump.MAJOR && (isUnsettled() || !with(ApiChange.Effect.UNDECIDED).isEmpty());
     if (isLowerBound && rows.isEmpty() && !earlier.status().isChecked()) {

@@ -1,4 +1,4 @@
-package typequake.runner.compare;
+package typequake.runner.internal;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,9 +8,10 @@ import typequake.model.Evidence;
 import typequake.results.store.StoredAnswers;
 
 /** The stored answers, with those that compilers give for one package. */
-record NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed, Map<String, String> given)
+public record NewAnswers(
+    StoredAnswers stored, Map<String, Evidence> confirmed, Map<String, String> given)
     implements AnswerCache {
-  NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed) {
+  public NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed) {
     this(stored, confirmed, new HashMap<>());
   }
 

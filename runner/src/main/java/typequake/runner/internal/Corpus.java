@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.runner.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +15,11 @@ import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
+import typequake.runner.Progress;
+import typequake.runner.RunFailure;
+import typequake.runner.RunSettings;
+import typequake.runner.Selection;
+import typequake.runner.Shard;
 
 /** Crawls every package of a run, each once, in an order that the sources alone decide. */
 public final class Corpus {

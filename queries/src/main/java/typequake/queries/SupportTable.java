@@ -1,4 +1,4 @@
-package typequake.report.support;
+package typequake.queries;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +36,7 @@ public record SupportTable(
       @Nullable String place,
       @Nullable String code,
       @Nullable String message) {
-    static Cell of(Row row) {
+    public static Cell of(Row row) {
       String file = row.textOrNull("file");
       return new Cell(
           row.text("id"),
@@ -69,7 +69,7 @@ public record SupportTable(
     }
   }
 
-  static SupportTable of(Row row, List<Cell> cells) {
+  public static SupportTable of(Row row, List<Cell> cells) {
     Map<String, Cell> causes = new LinkedHashMap<>();
     // The newest compiler explains it best, and is the likeliest to be at hand.
     cells.forEach(
