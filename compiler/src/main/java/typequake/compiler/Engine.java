@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -121,36 +120,6 @@ public final class Engine {
       }
     }
     return problems.stream().map(Diagnostic::text).toList();
-  }
-
-  /**
-   * The options that a tsconfig.json in this folder on disk gets from one entry of its {@code
-   * extends}. Those whose values are names from a fixed list are left out, except for {@code lib}.
-   */
-  public ObjectNode inheritedOptions(Path folder, String base) {
-    ObjectNode request = Wire.object().put("configDirectory", folder.toString());
-    request
-        .putObject("json")
-        .put("extends", base)
-        .<ObjectNode>set("include", Wire.strings(List.of()))
-        .putArray("files")
-        .add("a.ts");
-    ObjectNode options = Wire.object();
-    call("parseJsonConfigFileContent", request)
-        .path("options")
-        .forEachEntry(
-            (name, value) -> {
-              if (name.equals("lib")) {
-                options.set(
-                    name,
-                    Wire.strings(
-                        Wire.list(
-                            value, file -> file.asText().replaceAll("^lib\\.|\\.d\\.ts$", ""))));
-              } else if (!value.isNumber() && !name.equals("configFilePath")) {
-                options.set(name, value);
-              }
-            });
-    return options;
   }
 
   /**

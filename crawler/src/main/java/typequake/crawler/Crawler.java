@@ -78,6 +78,7 @@ public final class Crawler implements AutoCloseable {
             new DefinitelyTyped.Surroundings(
                 disk,
                 needs,
+                imports::optionsOf,
                 name -> pinnedNodeTypes().content().files().containsKey(name + ".d.ts")));
   }
 

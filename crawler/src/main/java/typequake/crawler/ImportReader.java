@@ -34,10 +34,10 @@ public interface ImportReader {
   Imports read(String path, String text) throws IOException;
 
   /**
-   * What a tsconfig.json in the folder inherits from a base in a package, which only the compiler
-   * can locate. Nothing, if the base is not installed.
+   * The options of a tsconfig file with all that it extends, as {@link TsConfig.Compiler} gives
+   * them. A base that is not installed adds nothing.
    */
-  default ObjectNode inheritedOptions(Path folder, String base) throws IOException {
-    return TsConfig.Packaged.BY_PATH.optionsOf(folder, base);
+  default ObjectNode optionsOf(Path config) throws IOException {
+    throw new IOException(config + " extends another file, which only a compiler can follow");
   }
 }

@@ -65,11 +65,11 @@ final class ReproductionText {
       return readme(change);
     }
     if (replay.subject() instanceof OfCell cell) {
-      return "# %s under %s\n\nRun `tsc -p .` here with %s. Nothing else has to be installed. It reports:\n\n%s\n"
+      return "# %s under %s\n\nRun `tsc -p .` here with TypeScript %s. Nothing else has to be installed. It reports:\n\n%s\n"
           .formatted(
               Markdown.code(replay.packageLabel()),
               cell.setting(),
-              Markdown.text(replay.failing().label()),
+              Markdown.text(replay.failing().compiler()),
               quoted(errorOf(cell)));
     }
     return readme(((OfFinding) replay.subject()).finding());

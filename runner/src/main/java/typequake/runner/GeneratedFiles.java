@@ -22,6 +22,7 @@ import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
 import typequake.model.FileChange;
 import typequake.model.closure.TypedPackage;
+import typequake.runner.internal.Compilers;
 
 /** Tells which files of a package its next build would overwrite. */
 final class GeneratedFiles {
@@ -35,7 +36,7 @@ final class GeneratedFiles {
   GeneratedFiles(Path folder, TypedPackage content, Engine engine) throws IOException {
     this.folder = folder;
     this.content = content;
-    outputFolders = TsConfig.outputFolders(folder, engine::inheritedOptions);
+    outputFolders = TsConfig.outputFolders(folder, config -> Compilers.optionsOf(config, engine));
   }
 
   /** Takes a path from the package's root. */

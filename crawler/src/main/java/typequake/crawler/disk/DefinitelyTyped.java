@@ -37,13 +37,12 @@ public final class DefinitelyTyped {
   private final Memo<Path, ReleaseFolder> byFolder = new Memo<>();
   private final Memo<String, List<Path>> releasesByName = new Memo<>();
 
-  /**
-   * What a checkout shares with the rest of a crawl.
-   *
-   * @param needs null where no file can be parsed, so that Node's modules always mean Node's
-   */
+  /** What a checkout shares with the rest of a crawl. */
   public record Surroundings(
-      DiskPackages disk, @Nullable NeedsReader needs, Predicate<String> isNodeModule) {}
+      DiskPackages disk,
+      NeedsReader needs,
+      TsConfig.Compiler compiler,
+      Predicate<String> isNodeModule) {}
 
   /** Takes the checkout's root, or its {@code types} folder. */
   public DefinitelyTyped(Path checkout, RegistryPackages registry, Surroundings surroundings)
@@ -123,7 +122,8 @@ public final class DefinitelyTyped {
   }
 
   private ReleaseFolder at(Path folder) throws IOException {
-    return byFolder.get(folder, () -> ReleaseFolder.read(nameAt(folder), folder));
+    return byFolder.get(
+        folder, () -> ReleaseFolder.read(nameAt(folder), folder, surroundings.compiler()));
   }
 
   /** A package in or below the checkout, in the closure of one root. */
@@ -217,8 +217,7 @@ public final class DefinitelyTyped {
 
     /** Then "events" is Node's module, and not {@code @types/events}. */
     private boolean asksForNode() throws IOException {
-      NeedsReader needs = surroundings.needs();
-      return needs == null || needs.ofTypes(content).types().contains("node");
+      return surroundings.needs().ofTypes(content).types().contains("node");
     }
 
     private @Nullable String rangeOf(String name) {

@@ -114,10 +114,7 @@ public final class DiskSources {
         folder.toString(),
         () ->
             new Root(
-                packages.at(folder),
-                null,
-                TsConfig.of(folder, List.of(), imports::inheritedOptions),
-                null));
+                packages.at(folder), null, TsConfig.settingsIn(folder, imports::optionsOf), null));
   }
 
   private Request archive(Path file, String name) {

@@ -44,7 +44,8 @@ record ReleaseFolder(
   /** The publisher numbers the patches, so a checkout stands for the last. */
   private static final String ANY_PATCH = ".9999";
 
-  static ReleaseFolder read(String name, Path folder) throws IOException {
+  static ReleaseFolder read(String name, Path folder, TsConfig.Compiler compiler)
+      throws IOException {
     TypedPackage written = Folders.read(folder, name, OLDER.asMatchPredicate());
     PackageFile index = written.files().get(INDEX);
     Header header = new Header(index == null ? "" : index.text());
@@ -57,13 +58,13 @@ record ReleaseFolder(
     List<TestProject> projects = new ArrayList<>();
     for (String config : configs.isEmpty() ? List.of(CONFIG) : configs) {
       if (PackagePaths.resolve("", config).filter(written.files()::containsKey).isPresent()) {
-        projects.add(project(folder, config, files, ranges.keySet()));
+        projects.add(project(folder, config, files, ranges.keySet(), compiler));
       } else if (!configs.isEmpty()) {
         throw new IOException(
             "package.json lists " + config + " under tsconfigs, and it is missing");
       }
     }
-    projects.addAll(copies(folder, projects, files, ranges.keySet()));
+    projects.addAll(copies(folder, projects, files, ranges.keySet(), compiler));
     ObjectNode main =
         projects.stream()
             .min(Comparator.comparing(project -> !project.config().equals(CONFIG)))
@@ -90,7 +91,11 @@ record ReleaseFolder(
 
   /** The same projects in each {@code tsX.Y} folder. One without a file has the top's options. */
   private static List<TestProject> copies(
-      Path folder, List<TestProject> tops, List<String> files, Set<String> dependencies)
+      Path folder,
+      List<TestProject> tops,
+      List<String> files,
+      Set<String> dependencies,
+      TsConfig.Compiler compiler)
       throws IOException {
     List<TestProject> copies = new ArrayList<>();
     for (String name : files.stream().map(file -> file.split("/", 2)[0]).distinct().toList()) {
@@ -100,7 +105,7 @@ record ReleaseFolder(
         Stream<String> moved = top.files().stream().map(file -> name + "/" + file);
         copies.add(
             Files.isRegularFile(folder.resolve(config))
-                ? project(folder, config, files, dependencies)
+                ? project(folder, config, files, dependencies, compiler)
                 : new TestProject(config, top.options(), moved.filter(files::contains).toList()));
       }
     }
@@ -109,8 +114,13 @@ record ReleaseFolder(
 
   /** {@code types: ["*"]} loads each {@code @types} package that is installed for it. */
   private static TestProject project(
-      Path folder, String config, List<String> files, Set<String> dependencies) throws IOException {
-    TsConfig read = TsConfig.read(folder.resolve(config), TsConfig.Packaged.BY_PATH);
+      Path folder,
+      String config,
+      List<String> files,
+      Set<String> dependencies,
+      TsConfig.Compiler compiler)
+      throws IOException {
+    TsConfig read = new TsConfig(folder.resolve(config), compiler);
     if (read.types().contains("*")) {
       Stream<String> installed =
           dependencies.stream()

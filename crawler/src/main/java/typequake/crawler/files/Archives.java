@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,6 +22,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Limits;
 import typequake.model.Texts;
@@ -200,7 +201,7 @@ public final class Archives {
   }
 
   /** Counts what is really unpacked, since headers may lie, and are read into memory whole. */
-  private static final class Metered extends FilterInputStream {
+  private static final class Metered extends ProxyInputStream {
     private final Limits limits;
     private long count;
     private long allowed = HEADER_BYTES;
@@ -215,28 +216,13 @@ public final class Archives {
     }
 
     @Override
-    public int read() throws IOException {
-      int value = in.read();
-      add(value < 0 ? 0 : 1);
-      return value;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = in.read(buffer, offset, length);
-      add(Math.max(read, 0));
-      return read;
-    }
-
-    @Override
     public long skip(long length) throws IOException {
-      long skipped = in.skip(length);
-      add(skipped);
-      return skipped;
+      return IOUtils.skip(this, length);
     }
 
-    private void add(long bytes) throws IOException {
-      count += bytes;
+    @Override
+    protected void afterRead(int bytes) throws IOException {
+      count += Math.max(bytes, 0);
       limits.checkUnpacked(count);
       if (count > allowed) {
         throw new Limits.Exceeded("the archive has a header of more than 1 MiB");

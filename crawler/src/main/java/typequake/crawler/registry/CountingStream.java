@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.input.ProxyInputStream;
 import typequake.model.Limits;
 
 /** Adds the bytes of an answer to a total, and ends an answer that is too large or too slow. */
-final class CountingStream extends InputStream {
-  private final InputStream source;
+final class CountingStream extends ProxyInputStream {
   private final AtomicLong total;
   private final Duration time;
   private final long start = System.nanoTime();
@@ -16,7 +16,7 @@ final class CountingStream extends InputStream {
   private long count;
 
   CountingStream(InputStream source, AtomicLong total, Duration time) {
-    this.source = source;
+    super(source);
     this.total = total;
     this.time = time;
   }
@@ -27,14 +27,7 @@ final class CountingStream extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-  }
-
-  @Override
-  public int read(byte[] buffer, int offset, int length) throws IOException {
-    int read = source.read(buffer, offset, length);
+  protected void afterRead(int read) throws IOException {
     if (read > 0) {
       total.addAndGet(read);
       count += read;
@@ -45,6 +38,9 @@ final class CountingStream extends InputStream {
     if (System.nanoTime() - start > time.toNanos()) {
       throw new Limits.Exceeded("the download did not finish within " + time.toSeconds() + " s");
     }
-    return read;
   }
+
+  /** The response closes the source, which may still be read after a parser has closed this. */
+  @Override
+  public void close() {}
 }

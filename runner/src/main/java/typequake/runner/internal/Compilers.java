@@ -1,15 +1,20 @@
 package typequake.runner.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
+import typequake.compiler.ProjectConfig;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
@@ -18,6 +23,9 @@ import typequake.runner.RunSettings;
 
 /** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
 public final class Compilers implements ImportReader, Comparer.Engines, AutoCloseable {
+  private static final int CIRCULAR_EXTENDS = 18000;
+  private static final int FIRST_SEMANTIC_ERROR = 2000;
+
   private final EnginePool pool;
   private final Semaphore permits;
   private final Duration timeout;
@@ -81,12 +89,33 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
   }
 
   @Override
-  public ObjectNode inheritedOptions(Path folder, String base) throws IOException {
+  public ObjectNode optionsOf(Path config) throws IOException {
     try {
-      return with(engine -> engine.inheritedOptions(folder, base));
+      return with(
+          engine -> {
+            try {
+              return optionsOf(config, engine);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
     } catch (CompilerFailure e) {
-      throw new IOException(base + " could not be read: " + e.getMessage(), e);
+      throw new IOException(config + " could not be read: " + e.getMessage(), e);
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     }
+  }
+
+  /** The same on a compiler that the caller holds. It refuses a cycle and a syntax error. */
+  public static ObjectNode optionsOf(Path config, Engine engine) throws IOException {
+    ProjectConfig read = ProjectConfig.read(config, engine);
+    for (Diagnostic error : read.errors()) {
+      if (error.code() == CIRCULAR_EXTENDS || error.code() < FIRST_SEMANTIC_ERROR) {
+        Path file = error.file().isEmpty() ? config : Path.of(error.file());
+        throw new IOException(file.getFileName() + " cannot be read: " + error.summary());
+      }
+    }
+    return read.options();
   }
 
   @Override
