@@ -11,6 +11,11 @@ import java.io.UncheckedIOException;
 public final class Resources {
   private Resources() {}
 
+  /** A query that only a report asks, and that the library of named queries does not list. */
+  public static String reportSql(String name) {
+    return text("/typequake/queries/report/" + name + ".sql");
+  }
+
   public static String text(String path) {
     try (InputStream in = Resources.class.getResourceAsStream(path)) {
       return new String(requireNonNull(in, path).readAllBytes(), UTF_8);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import typequake.model.Location;
 import typequake.queries.Baseline;
+import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.queries.StoredGaps;
 import typequake.report.sarif.Sarif;
@@ -33,16 +34,7 @@ record ComparisonSarif(
             log.notice(
                 row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
         run.id());
-    database.forEach(
-        """
-        SELECT c.*, p.directory, if((s.file, s.line) = (c.file, c.line), s.col, 0) AS col, o.message AS advice
-        FROM changes c JOIN packages p USING (run_id, package_key)
-        LEFT JOIN sites s ON (s.run_id, s.package_key, s.change_id) = (c.run_id, c.package_key, c.id)
-        LEFT JOIN removed_options o ON (o.run_id, o.package_key, o.compiler_option) = (c.run_id, c.package_key, c.symbol) AND c.error_file IS NULL
-        WHERE c.run_id = ? AND c.verdict = 'broken' ORDER BY c.package_key, c.file, c.line, c.id
-        """,
-        row -> add(row, log),
-        run.id());
+    database.forEach(Resources.reportSql("breaks"), row -> add(row, log), run.id());
     log.write(json, StoredGaps.tally(database, run.id()).finished());
   }
 

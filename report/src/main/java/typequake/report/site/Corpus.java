@@ -51,12 +51,7 @@ public final class Corpus {
       namesakes.merge(stored.name(), 1, Integer::sum);
     }
     database.forEach(
-        """
-    SELECT package_key, used_node_types, package_key IN (
-      SELECT package_key FROM findings
-      WHERE run_id = $1 AND NOT starts_with(package_directory, 'node_modules/')) AS is_project
-    FROM packages WHERE run_id = $1
-    """,
+        "SELECT package_key, used_node_types, is_project FROM packages WHERE run_id = ?",
         row -> {
           Member member = member(row.text("package_key"));
           member.usedNodeTypes = row.flag("used_node_types");

@@ -29,12 +29,7 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  /** Returns the page to open. */
-  public static Path write(Database database, Run run, Path directory) {
-    return write(database, run, directory, Map.of());
-  }
-
-  /** The same with a page for each of these queries, by its name. */
+  /** Writes the site, with a page for each of the named queries. Returns the page to open. */
   public static Path write(Database database, Run run, Path directory, Map<String, Query> queries) {
     // Asked first, so that a wrong query leaves an earlier report as it is.
     QueryRunner runner = new QueryRunner(database);
@@ -134,15 +129,7 @@ public final class HtmlReport {
   private static void writeRules(Database database, Site site) {
     List<Figure> leaders =
         database.list(
-            """
-            SELECT rule, package_key, package, version, proven::BIGINT AS proven FROM rule_results
-            WHERE run_id = ? AND proven > 0
-            QUALIFY row_number() OVER (PARTITION BY rule ORDER BY proven DESC, package, package_key) <= ?
-            ORDER BY proven DESC, package, package_key
-            """,
-            Figure::new,
-            site.run.id(),
-            PACKAGES_OF_A_RULE);
+            Resources.reportSql("rule-leaders"), Figure::new, site.run.id(), PACKAGES_OF_A_RULE);
     for (RuleInfo rule : site.rules) {
       List<Figure> own = leaders.stream().filter(row -> row.raw("rule").equals(rule.id())).toList();
       site.writePage(Links.rule(rule.id()), "rule", Map.of("rule", rule, "leaders", own));

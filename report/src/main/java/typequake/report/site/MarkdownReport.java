@@ -44,11 +44,7 @@ public final class MarkdownReport {
     this.figures = new Figures(database, run);
   }
 
-  public static void write(Database database, Run run, Path file) {
-    write(database, run, file, Baseline.NONE);
-  }
-
-  /** The same, with what a baseline accepts counted apart. */
+  /** Writes the summary. What the baseline accepts is counted apart. */
   public static void write(Database database, Run run, Path file, Baseline baseline) {
     OutputFile output = OutputFile.at(file, database);
     if (run.isSupport()) {

@@ -412,7 +412,8 @@ class HtmlReportTest {
 
   private static Path report(Path file, int run, String name) {
     try (Database database = Database.openForReading(file)) {
-      return HtmlReport.write(database, Run.find(database, run), folder.resolve(name)).getParent();
+      return HtmlReport.write(database, Run.find(database, run), folder.resolve(name), Map.of())
+          .getParent();
     }
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typequake.model.Location;
 import typequake.model.Status;
+import typequake.queries.Baseline;
 import typequake.queries.Run;
 import typequake.report.PackageSketch;
 import typequake.report.Stores;
@@ -73,7 +74,8 @@ class MarkdownReportTest {
 
   private String report(Path file, Integer run) throws IOException {
     try (Database database = Database.openForReading(file)) {
-      MarkdownReport.write(database, Run.find(database, run), folder.resolve("summary.md"));
+      MarkdownReport.write(
+          database, Run.find(database, run), folder.resolve("summary.md"), Baseline.NONE);
     }
     return Files.readString(folder.resolve("summary.md"));
   }

@@ -1,0 +1,34 @@
+-- Each change of a run, with the lines that lead up to its error and the first lines of its declaration.
+WITH own AS MATERIALIZED (
+  SELECT c.*, y.consumer, y.roots, y.fails_after, y.sources_before, y.sources_after
+  FROM changes c LEFT JOIN stored_replays y
+    ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
+  WHERE c.run_id = ?),
+places AS (
+  SELECT package_key, id, 'code' AS role, error_file AS path,
+    if(fails_after, sources_after, sources_before) AS source_set,
+    if(error_file = split_part(roots, chr(10), 1), consumer, NULL) AS consumer,
+    range(error_line - 11, error_line + 1) AS numbers
+  FROM own WHERE error_file <> ''
+  UNION ALL
+  SELECT package_key, id, 'declaration', 'node_modules/' || package || '/' || file,
+    sources_before, NULL, range(line, line + 3)
+  FROM own),
+wanted AS MATERIALIZED (
+  SELECT package_key, id, role, consumer, hash, unnest(numbers) AS number
+  FROM places LEFT JOIN source_files USING (source_set, path)),
+lines AS (
+  SELECT hash, unnest(parts) AS text, generate_subscripts(parts, 1) AS number FROM (
+    SELECT hash, string_split(text, chr(10)) AS parts FROM sources SEMI JOIN wanted USING (hash))),
+shown AS (
+  SELECT package_key, id, role, number,
+    left(rtrim(coalesce(string_split(consumer, chr(10))[number], text), chr(13)), 400) AS text
+  FROM wanted LEFT JOIN lines USING (hash, number) WHERE number > 0),
+excerpts AS (
+  SELECT package_key, id,
+    string_agg(text, chr(10) ORDER BY number) FILTER (role = 'code') AS failing_code,
+    string_agg(text, chr(10) ORDER BY number) FILTER (role = 'declaration') AS declaration
+  FROM shown GROUP BY ALL)
+SELECT own.* EXCLUDE (consumer), failing_code, declaration
+FROM own LEFT JOIN excerpts USING (package_key, id)
+ORDER BY verdict, evidence = 'generated', package, version, file, line, id
