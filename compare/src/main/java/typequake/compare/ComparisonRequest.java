@@ -21,8 +21,8 @@ import typequake.model.closure.TypedPackage;
  * @param quick whether to leave out the witnesses and the probes
  */
 public record ComparisonRequest(
-    Side before,
-    Side after,
+    WorldSpec before,
+    WorldSpec after,
     CompilerOptions surveyed,
     List<RemovedOption> removedOptions,
     Map<String, JsonNode> droppedOptions,

@@ -112,8 +112,8 @@ final class ReleaseCheck {
     for (Resolution resolution :
         Resolution.of(
             manifest, after.workspace().manifest(), inquiry.engine.version(), next.admits())) {
-      Side old = resolution.applyTo(inquiry.pairing.before());
-      Side now = resolution.applyTo(inquiry.pairing.after());
+      WorldSpec old = resolution.applyTo(inquiry.pairing.before());
+      WorldSpec now = resolution.applyTo(inquiry.pairing.after());
       CompilerOptions settings = before.settings().with(resolution.options());
       List<Entry> entries = entriesOf(old, settings);
       boolean isNew =
@@ -139,7 +139,7 @@ final class ReleaseCheck {
   }
 
   private List<Gap> compareSides(
-      Side old, Side now, CompilerOptions settings, String users, AnswerCache memory) {
+      WorldSpec old, WorldSpec now, CompilerOptions settings, String users, AnswerCache memory) {
     ComparisonRequest base = inquiry.pairing;
     ComparisonRequest pairing =
         new ComparisonRequest(
@@ -190,7 +190,7 @@ final class ReleaseCheck {
     return List.of(gap.kind(), gap.file() == null ? gap.message() : gap.file(), gap.line());
   }
 
-  private List<Entry> entriesOf(Side side, CompilerOptions settings) {
+  private List<Entry> entriesOf(WorldSpec side, CompilerOptions settings) {
     Workspace workspace = new Workspace(side.closure());
     try (Snapshot snapshot = workspace.open(inquiry.engine, settings)) {
       return new EntryFinder(workspace).find(snapshot, settings);

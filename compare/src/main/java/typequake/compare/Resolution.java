@@ -78,7 +78,7 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
     return all;
   }
 
-  Side applyTo(Side side) {
+  WorldSpec applyTo(WorldSpec side) {
     Closure closure = side.closure();
     JsonNode written = new Workspace(closure).manifest();
     JsonNode read = manifest.apply(written);
@@ -94,7 +94,7 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
               closure.edges(),
               closure.nodeTypes());
     }
-    return new Side(
+    return new WorldSpec(
         side.name(), side.compiler(), side.settings().with(options), side.unshared(), closure);
   }
 

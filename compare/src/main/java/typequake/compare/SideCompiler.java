@@ -30,7 +30,7 @@ import typequake.model.closure.Placement;
 final class SideCompiler {
   private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
 
-  final Side side;
+  final WorldSpec side;
   final Closure closure;
   private final Workspace workspace;
   private final String closureHash;
@@ -42,7 +42,11 @@ final class SideCompiler {
   private final boolean isAfter;
 
   SideCompiler(
-      Side side, boolean isAfter, ClosureFolder folder, boolean withNodeTypes, AnswerCache memory) {
+      WorldSpec side,
+      boolean isAfter,
+      ClosureFolder folder,
+      boolean withNodeTypes,
+      AnswerCache memory) {
     this.side = side;
     this.isAfter = isAfter;
     this.folder = folder;

@@ -89,7 +89,7 @@ public final class SupportCheck {
           String lack = row.lacking().get(setting);
           SideCompiler stand =
               new SideCompiler(
-                  new Side(
+                  new WorldSpec(
                       "TypeScript " + row.compiler().version(),
                       row.compiler(),
                       setting.over(base, row.compiler()),

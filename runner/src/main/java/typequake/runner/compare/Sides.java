@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.compare.Side;
+import typequake.compare.WorldSpec;
 import typequake.compare.project.ProjectSides;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawled;
@@ -205,7 +205,7 @@ final class Sides {
    *
    * @throws IOException if its closure cannot be laid out with the substitute
    */
-  Side of(Crawled.Found found, boolean isAfter, Crawler crawler) throws IOException {
+  WorldSpec of(Crawled.Found found, boolean isAfter, Crawler crawler) throws IOException {
     Closure closure = found.closure();
     Crawled.Found placed =
         isAfter
@@ -216,7 +216,7 @@ final class Sides {
     if (placed != null && holds(closure, placed.name())) {
       closure = crawler.replace(found, placed);
     }
-    return new Side(
+    return new WorldSpec(
         name(isAfter),
         isAfter ? after : before,
         options.of(found.settings(), isAfter),

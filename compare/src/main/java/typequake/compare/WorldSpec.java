@@ -11,7 +11,7 @@ import typequake.model.closure.Closure;
  * @param name such as {@code TypeScript 5.9.3}
  * @param unshared options that only fix a default, and that the other side's compiler does not know
  */
-public record Side(
+public record WorldSpec(
     String name,
     ExternalCompiler compiler,
     CompilerOptions settings,
