@@ -26,18 +26,17 @@ import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Finding;
 import typequake.model.Flip;
+import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.SourceSet;
 import typequake.model.Witness;
-import typequake.model.closure.Hashes;
 import typequake.model.closure.PackageFile;
 
 /** Turns verdicts into the records that are stored. */
 final class FindingRecords {
-  private static final int ID_LENGTH = 16;
 
   private final LoadedPackage loaded;
   private final Workspace workspace;
@@ -79,9 +78,7 @@ final class FindingRecords {
   }
 
   private String idOf(String rule, String file, String symbol, int ordinal) {
-    return Hashes.of(
-            List.of(workspace.root().name(), rule, file, symbol, Integer.toString(ordinal)))
-        .substring(0, ID_LENGTH);
+    return Ids.of(List.of(workspace.root().name(), rule, file, symbol, Integer.toString(ordinal)));
   }
 
   /** In source order. Of an ES module and its CommonJS twin, the one that is imported is kept. */

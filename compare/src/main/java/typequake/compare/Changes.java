@@ -11,6 +11,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.Diagnostic;
 import typequake.model.Change;
 import typequake.model.Evidence;
+import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
 import typequake.model.closure.Hashes;
@@ -18,7 +19,6 @@ import typequake.model.closure.Placement;
 
 /** Collects the changes of one package, and gives them their ids. */
 final class Changes {
-  private static final int ID_LENGTH = 16;
 
   /** A change before it has an id. Its site is the package's own. */
   record Draft(
@@ -109,10 +109,10 @@ final class Changes {
         List<String> name =
             List.of(root.content().name(), outcome, at.file(), symbol, draft.cause().text());
         String id =
-            Hashes.of(List.of(Hashes.of(name), ordinals.merge(name, 1, Integer::sum).toString()));
+            Ids.of(List.of(Hashes.of(name), ordinals.merge(name, 1, Integer::sum).toString()));
         changes.add(
             new Change(
-                id.substring(0, ID_LENGTH),
+                id,
                 draft.kind(),
                 draft.verdict(),
                 at,

@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
-import typequake.compare.ErrorMatch.Lone;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
+import typequake.model.Side;
 import typequake.model.closure.Placement;
 
 /** One trial with the answers of both sides. It turns an error of one side into a change. */
@@ -34,8 +35,8 @@ final class ComparedCompilation {
     inquiry.topics.noteLoaded(before, after);
   }
 
-  Answer answer(boolean isAfter) {
-    return isAfter ? after : before;
+  Answer answer(Side side) {
+    return side.pick(before, after);
   }
 
   boolean isTypeChecked() {
@@ -43,16 +44,16 @@ final class ComparedCompilation {
   }
 
   /** Those of the errors that their side reports in a second run too. */
-  List<Lone> confirmed(List<Lone> lones) {
-    List<Lone> confirmed = new ArrayList<>();
-    for (Lone lone : lones) {
-      SideCompiler stand = inquiry.stand(lone.isAfter());
-      if (sharedKey(lone).filter(inquiry.confirmed::containsKey).isPresent()
+  List<OneSidedError> confirmed(List<OneSidedError> errors) {
+    List<OneSidedError> confirmed = new ArrayList<>();
+    for (OneSidedError each : errors) {
+      SideCompiler stand = inquiry.stand(each.side());
+      if (sharedKey(each).filter(inquiry.confirmed::containsKey).isPresent()
           || has(
               variants.computeIfAbsent(
-                  List.of(lone.isAfter()), key -> stand.runAgain(trial, inquiry.deadline)),
-              lone.error())) {
-        confirmed.add(lone);
+                  List.of(each.side()), key -> stand.runAgain(trial, inquiry.deadline)),
+              each.error())) {
+        confirmed.add(each);
       } else {
         inquiry.leaveOut(stand.side.name() + " reported an error in one run of two");
       }
@@ -61,13 +62,13 @@ final class ComparedCompilation {
   }
 
   /** What an error in the declarations means to those who only import them. */
-  Evidence evidenceOf(Lone lone) {
-    Optional<String> key = sharedKey(lone);
+  Evidence evidenceOf(OneSidedError each) {
+    Optional<String> key = sharedKey(each);
     Evidence evidence =
         key.map(inquiry.confirmed::get)
             .orElseGet(
                 () ->
-                    has(variant(trial.skippingLibCheck(), lone.isAfter()), lone.error())
+                    has(variant(trial.skippingLibCheck(), each.side()), each.error())
                         ? Evidence.IMPORTS
                         : Evidence.DECLARATIONS);
     key.ifPresent(known -> inquiry.confirmed.put(known, evidence));
@@ -75,28 +76,28 @@ final class ComparedCompilation {
   }
 
   /** An error in a dependency comes again in each of its dependents, and is confirmed in one. */
-  private Optional<String> sharedKey(Lone lone) {
-    SideCompiler stand = inquiry.stand(lone.isAfter());
-    Diagnostic error = lone.error();
+  private Optional<String> sharedKey(OneSidedError each) {
+    SideCompiler stand = inquiry.stand(each.side());
+    Diagnostic error = each.error();
     if (error.file().startsWith(Diagnostic.LIBRARY)) {
-      return Optional.of(lone.isAfter() + " " + error);
+      return Optional.of(each.side() + " " + error);
     }
     return stand
         .ownerOf(error.file())
         .filter(owner -> !stand.owns(error.file()))
-        .map(owner -> lone.isAfter() + owner.content().hash() + error);
+        .map(owner -> each.side().name() + owner.content().hash() + error);
   }
 
   /** Adds the error as a change that shows at the package's {@code site}. */
   void record(
-      Lone lone,
+      OneSidedError each,
       Change.Depth kind,
       Evidence evidence,
       CodeSite site,
       Causes.Cause cause,
       @Nullable References references) {
-    Optional<String> removal = removalBehind(lone);
-    Diagnostic error = lone.error();
+    Optional<String> removal = removalBehind(each);
+    Diagnostic error = each.error();
     Replay replay =
         new Replay(
             trial.roots(),
@@ -104,30 +105,30 @@ final class ComparedCompilation {
             inquiry.before.setup(trial, before),
             inquiry.after.setup(trial, after),
             new Replay.Failure(
-                lone.isAfter(),
+                each.side() == Side.AFTER,
                 error.file(),
                 error.line(),
                 error.label(),
-                answer(!lone.isAfter()).errors().size()));
+                answer(each.side().other()).errors().size()));
     Change.Topic topic =
         removal
             .map(text -> new Change.Topic(text, null))
             .orElseGet(
                 () ->
                     inquiry.topics.of(
-                        error, lone.site(), inquiry.stand(lone.isAfter()), cause, references));
+                        error, each.site(), inquiry.stand(each.side()), cause, references));
     inquiry.changes.add(
         Changes.Draft.ofError(kind, site, error, cause, replay, evidence, topic)
-            .in(evidence == Evidence.TESTS ? siteOf(lone) : null));
+            .in(evidence == Evidence.TESTS ? siteOf(each) : null));
   }
 
-  private Change.Site siteOf(Lone lone) {
-    Diagnostic error = lone.error();
+  private Change.Site siteOf(OneSidedError each) {
+    Diagnostic error = each.error();
     Placement root = inquiry.before.closure.root();
     boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
     String text =
         inquiry
-            .stand(lone.isAfter())
+            .stand(each.side())
             .text(error.file())
             .orElse(trial.files().getOrDefault(error.file(), ""));
     return new Change.Site(
@@ -143,33 +144,33 @@ final class ComparedCompilation {
   }
 
   /** The option whose removal explains the error: without it, the first compiler agrees. */
-  private Optional<String> removalBehind(Lone lone) {
+  private Optional<String> removalBehind(OneSidedError each) {
     Map<String, ObjectNode> mends = mends();
     // No option changes the grammar of a declaration file, or the compiler's own files.
     boolean isBeyondOptions =
-        lone.error().file().startsWith(Diagnostic.LIBRARY)
-            || (isInDeclarations(lone) && lone.error().code() < Topics.FIRST_TYPE_ERROR);
-    if (mends.isEmpty() || isBeyondOptions || !agreesWithSecond(mended(), lone)) {
+        each.error().file().startsWith(Diagnostic.LIBRARY)
+            || (isInDeclarations(each) && ErrorCodes.isAboutGrammar(each.error().code()));
+    if (mends.isEmpty() || isBeyondOptions || !agreesWithSecond(mended(), each)) {
       return Optional.empty();
     }
     return mends.entrySet().stream()
-        .filter(mend -> agreesWithSecond(trial.with(mend.getValue()), lone))
+        .filter(mend -> agreesWithSecond(trial.with(mend.getValue()), each))
         .map(Map.Entry::getKey)
         .findFirst()
         .or(() -> Optional.of(String.join(" and ", mends.keySet())));
   }
 
-  private boolean agreesWithSecond(Compilation changed, Lone lone) {
-    Diagnostic error = lone.error();
-    return variant(isInDeclarations(lone) ? changed : changed.skippingLibCheck(), false)
+  private boolean agreesWithSecond(Compilation changed, OneSidedError each) {
+    Diagnostic error = each.error();
+    return variant(isInDeclarations(each) ? changed : changed.skippingLibCheck(), Side.BEFORE)
             .errorsIn(error.file())
             .stream()
             .anyMatch(other -> other.line() == error.line())
-        == lone.isAfter();
+        == (each.side() == Side.AFTER);
   }
 
-  private static boolean isInDeclarations(Lone lone) {
-    return EntryFinder.isDeclaration(lone.error().file());
+  private static boolean isInDeclarations(OneSidedError each) {
+    return EntryFinder.isDeclaration(each.error().file());
   }
 
   private Map<String, ObjectNode> mends() {
@@ -181,19 +182,13 @@ final class ComparedCompilation {
     return mends().values().stream().reduce(trial, Compilation::with, (first, second) -> second);
   }
 
-  private Answer variant(Compilation changed, boolean isAfter) {
+  private Answer variant(Compilation changed, Side side) {
     return variants.computeIfAbsent(
-        List.of(changed.overrides(), isAfter),
-        key -> inquiry.stand(isAfter).run(changed, inquiry.deadline));
+        List.of(changed.overrides(), side),
+        key -> inquiry.stand(side).run(changed, inquiry.deadline));
   }
 
   private static boolean has(Answer answer, Diagnostic error) {
-    return answer.errors().stream()
-        .anyMatch(
-            other ->
-                other.line() == error.line()
-                    && other.column() == error.column()
-                    && other.code() == error.code()
-                    && other.file().equals(error.file()));
+    return answer.errors().stream().anyMatch(other -> other.identity().equals(error.identity()));
   }
 }

@@ -14,6 +14,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Side;
 
 /** What the checks of one package share: both sides, and all that was found so far. */
 final class ComparisonContext implements AutoCloseable {
@@ -53,10 +54,10 @@ final class ComparisonContext implements AutoCloseable {
             .distinct()
             .map(closure -> new ClosureFolder(withNodeTypes ? closure.withNodeTypes() : closure))
             .toList();
-    before = new SideCompiler(pairing.before(), false, folders.get(0), withNodeTypes, memory);
+    before = new SideCompiler(pairing.before(), Side.BEFORE, folders.get(0), withNodeTypes, memory);
     after =
         new SideCompiler(
-            pairing.after(), true, folders.get(folders.size() - 1), withNodeTypes, memory);
+            pairing.after(), Side.AFTER, folders.get(folders.size() - 1), withNodeTypes, memory);
     this.engine = engine;
     trees = new Trees(engine);
     topics = new Topics(pairing, trees);
@@ -65,8 +66,8 @@ final class ComparisonContext implements AutoCloseable {
         new Changes(before.closure.root(), file -> loaded.isRequiredOnly(Workspace.ROOT + file));
   }
 
-  SideCompiler stand(boolean isAfter) {
-    return isAfter ? after : before;
+  SideCompiler stand(Side side) {
+    return side.pick(before, after);
   }
 
   /** So much is left out that the package is not analysed in full. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.CompilerOptions;
+import typequake.model.Side;
 
 /**
  * A project to compile: a side's closure, with some files added or replaced.
@@ -96,10 +97,10 @@ record Compilation(
   }
 
   /** The files that one side gets, whose package is in {@code directory}. */
-  Map<String, String> files(boolean isAfter, String directory) {
+  Map<String, String> files(Side side, String directory) {
     Map<String, String> all = new TreeMap<>(files);
     if (project != null && roots.contains(ROOTS)) {
-      for (String file : isAfter ? project.filesAfter() : project.files()) {
+      for (String file : side.pick(project.files(), project.filesAfter())) {
         String line = "/// <reference path=" + Code.quote(directory + "/" + file) + " />\n";
         all.merge(ROOTS, line, String::concat);
       }
@@ -123,11 +124,11 @@ record Compilation(
         purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), project, overrides);
   }
 
-  ObjectNode options(CompilerOptions base, boolean isAfter) {
+  ObjectNode options(CompilerOptions base, Side side) {
     ObjectNode options =
         project == null
             ? purpose.options(base)
-            : (isAfter ? project.after() : project.before()).deepCopy();
+            : side.pick(project.before(), project.after()).deepCopy();
     return options.setAll(overrides);
   }
 

@@ -15,17 +15,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.witness.Code;
-import typequake.compare.ErrorMatch.Lone;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Change;
 import typequake.model.Evidence;
+import typequake.model.Side;
 
 /** Compares the errors in code that somebody wrote: the package's tests, or a user's folder. */
 final class ConsumerCheck {
-  private static final int MODULE_NOT_FOUND = 2307;
 
   private final ComparisonContext inquiry;
   private final EntryGroup part;
@@ -86,12 +87,12 @@ final class ConsumerCheck {
         return;
       }
       // One file that does not parse would hide the errors of all others.
-      boolean isAfter = compiled.before.typeChecked();
-      Diagnostic error = compiled.answer(isAfter).errors().get(0);
+      Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
+      Diagnostic error = compiled.answer(side).errors().get(0);
       inquiry.leaveOut(
           "%s cannot read the consumer %s:%d: %s"
               .formatted(
-                  inquiry.stand(isAfter).side.name(), error.file(), error.line(), error.summary()));
+                  inquiry.stand(side).side.name(), error.file(), error.line(), error.summary()));
       if (!roots.remove(error.file())) {
         return;
       }
@@ -102,24 +103,27 @@ final class ConsumerCheck {
       ComparedCompilation compiled, Map<String, String> texts, Predicate<String> isAboutPackage) {
     long unresolved =
         compiled.before.errors().stream()
-            .filter(error -> error.code() == MODULE_NOT_FOUND && texts.containsKey(error.file()))
+            .filter(
+                error ->
+                    error.code() == ErrorCodes.MODULE_NOT_FOUND && texts.containsKey(error.file()))
             .count();
     if (unresolved > 0) {
       inquiry.remark("imports of its consumers that do not resolve: " + unresolved);
     }
-    List<Lone> lones =
-        ErrorMatch.unshared(
-            located(compiled, texts, false),
-            located(compiled, texts, true),
-            lone -> keyOf(lone, compiled, texts));
-    record(compiled, lones, texts, isAboutPackage);
-    checkExpectations(compiled.trial, lones, texts, isAboutPackage);
+    List<OneSidedError> errors =
+        ErrorDiff.between(
+                located(compiled, texts, Side.BEFORE), located(compiled, texts, Side.AFTER))
+            .sharing(each -> keyOf(each, compiled, texts))
+            .all();
+    record(compiled, errors, texts, isAboutPackage);
+    checkExpectations(compiled.trial, errors, texts, isAboutPackage);
   }
 
   /** Where each side has its own copy of a test, a statement is known by the text of its line. */
-  private static Object keyOf(Lone lone, ComparedCompilation compiled, Map<String, String> texts) {
-    CodeSite site = lone.site();
-    return compiled.answer(!lone.isAfter()).files().contains(site.file())
+  private static Object keyOf(
+      OneSidedError each, ComparedCompilation compiled, Map<String, String> texts) {
+    CodeSite site = each.site();
+    return compiled.answer(each.side().other()).files().contains(site.file())
         ? site
         : texts
             .getOrDefault(site.file(), "")
@@ -133,7 +137,7 @@ final class ConsumerCheck {
   /** In a trial of their own, since an assertion may change what the code around it means. */
   private void checkExpectations(
       Compilation plain,
-      List<Lone> known,
+      List<OneSidedError> known,
       Map<String, String> texts,
       Predicate<String> isAboutPackage) {
     ExpectedTypes expected = new ExpectedTypes(inquiry.trees, part.exports(), texts);
@@ -144,73 +148,77 @@ final class ConsumerCheck {
         new ComparedCompilation(
             inquiry, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
     if (!compiled.isTypeChecked()) {
-      boolean isAfter = compiled.before.typeChecked();
+      Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
       inquiry.leaveOut(
-          inquiry.stand(isAfter).side.name()
+          inquiry.stand(side).side.name()
               + " cannot read the assertions for $ExpectType: "
-              + compiled.answer(isAfter).errors().get(0).summary());
+              + compiled.answer(side).errors().get(0).summary());
       return;
     }
     Set<CodeSite> readable = expected.readable(compiled);
-    List<Lone> before =
-        expected.failures(compiled.before, false).stream()
-            .filter(lone -> readable.contains(lone.site()))
+    List<OneSidedError> before =
+        expected.failures(compiled.before, Side.BEFORE).stream()
+            .filter(each -> readable.contains(each.site()))
             .toList();
-    List<Lone> after =
-        expected.failures(compiled.after, true).stream()
-            .filter(lone -> readable.contains(lone.site()))
+    List<OneSidedError> after =
+        expected.failures(compiled.after, Side.AFTER).stream()
+            .filter(each -> readable.contains(each.site()))
             .toList();
-    List<Lone> lones =
-        new ArrayList<>(ErrorMatch.unshared(before, after, lone -> keyOf(lone, compiled, texts)));
+    List<OneSidedError> errors =
+        new ArrayList<>(
+            ErrorDiff.between(before, after).sharing(each -> keyOf(each, compiled, texts)).all());
     // A comment that only one side's copy has was never confirmed.
-    lones.removeIf(
-        lone ->
-            keyOf(lone, compiled, texts) instanceof String line
-                && compiled.answer(!lone.isAfter()).files().stream()
+    errors.removeIf(
+        each ->
+            keyOf(each, compiled, texts) instanceof String line
+                && compiled.answer(each.side().other()).files().stream()
                     .noneMatch(file -> texts.getOrDefault(file, "").contains(line)));
     long judged =
         readable.size()
-            - Stream.concat(before.stream(), after.stream()).map(Lone::site).distinct().count()
-            + lones.size();
+            - Stream.concat(before.stream(), after.stream())
+                .map(OneSidedError::site)
+                .distinct()
+                .count()
+            + errors.size();
     if (judged < expected.comments()) {
       inquiry.remark(
           "$ExpectType comments that neither side could confirm: %d of %d"
               .formatted(expected.comments() - judged, expected.comments()));
     }
     // A statement that fails has no type to speak of.
-    lones.removeIf(
-        lone ->
+    errors.removeIf(
+        each ->
             known.stream()
                 .anyMatch(
                     other ->
-                        other.site().file().equals(lone.site().file())
-                            && other.site().line() == lone.site().line()));
-    record(compiled, lones, texts, isAboutPackage, expected::explained);
+                        other.site().file().equals(each.site().file())
+                            && other.site().line() == each.site().line()));
+    record(compiled, errors, texts, isAboutPackage, expected::explained);
   }
 
   private void record(
       ComparedCompilation compiled,
-      List<Lone> suspects,
+      List<OneSidedError> suspects,
       Map<String, String> texts,
       Predicate<String> isAboutPackage) {
-    record(compiled, suspects, texts, isAboutPackage, lone -> lone);
+    record(compiled, suspects, texts, isAboutPackage, each -> each);
   }
 
   private void record(
       ComparedCompilation compiled,
-      List<Lone> suspects,
+      List<OneSidedError> suspects,
       Map<String, String> texts,
       Predicate<String> isAboutPackage,
-      UnaryOperator<Lone> wording) {
-    List<Lone> lones = compiled.confirmed(suspects);
-    References references = lones.isEmpty() ? null : referencesOf(texts);
-    for (Lone lone : lones) {
+      UnaryOperator<OneSidedError> wording) {
+    List<OneSidedError> errors = compiled.confirmed(suspects);
+    References references = errors.isEmpty() ? null : referencesOf(texts);
+    for (OneSidedError each : errors) {
       Optional<CodeSite> used =
-          references == null ? Optional.empty() : declarationUsed(lone, texts, references);
-      if (used.isPresent() || isAboutPackage.test(lone.site().file())) {
+          references == null ? Optional.empty() : declarationUsed(each, texts, references);
+      if (used.isPresent() || isAboutPackage.test(each.site().file())) {
         CodeSite site = used.orElseGet(part::lead);
         compiled.record(
-            wording.apply(lone),
+            wording.apply(each),
             Change.Depth.CONSUMER,
             Evidence.TESTS,
             site,
@@ -238,15 +246,15 @@ final class ConsumerCheck {
   }
 
   /** An error stands for its statement, within which compilers put it at different places. */
-  private List<Lone> located(
-      ComparedCompilation compiled, Map<String, String> texts, boolean isAfter) {
-    List<Lone> located = new ArrayList<>();
-    for (Diagnostic error : compiled.answer(isAfter).errors()) {
+  private List<OneSidedError> located(
+      ComparedCompilation compiled, Map<String, String> texts, Side side) {
+    List<OneSidedError> located = new ArrayList<>();
+    for (Diagnostic error : compiled.answer(side).errors()) {
       String text = texts.get(error.file());
       if (text != null) {
         SourceFile file = inquiry.trees.parse(error.file(), text);
         Node statement = Trees.statementOf(Trees.nodeAt(file, error.line(), error.column()));
-        located.add(new Lone(error, CodeSite.startOf(statement), isAfter));
+        located.add(new OneSidedError(error, CodeSite.startOf(statement), side));
       }
     }
     return located;
@@ -254,8 +262,8 @@ final class ConsumerCheck {
 
   /** The nearest declaration of the package that the failing statement leads to. */
   private Optional<CodeSite> declarationUsed(
-      Lone lone, Map<String, String> texts, References references) {
-    return references.at(lone.site()).map(Trees::statementOf).stream()
+      OneSidedError each, Map<String, String> texts, References references) {
+    return references.at(each.site()).map(Trees::statementOf).stream()
         .flatMap(statement -> references.reachedFrom(statement).stream())
         .map(CodeSite::of)
         .filter(site -> inquiry.before.owns(site.file()) && !texts.containsKey(site.file()))

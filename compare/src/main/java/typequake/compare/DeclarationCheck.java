@@ -13,13 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.witness.Code;
-import typequake.compare.ErrorMatch.Lone;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Side;
 import typequake.model.closure.Placement;
 
 /** Compares the errors in the package's files, and in those that it loads. */
@@ -80,9 +81,9 @@ final class DeclarationCheck {
     }
     Stream.concat(before.errorsIn(CONFIG).stream(), after.errorsIn(CONFIG).stream())
         .forEach(error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.summary()));
-    List<Lone> lones = compiled.confirmed(unmatched());
-    lones.forEach(lone -> inquiry.causes.suspect(lone.site()));
-    lones.forEach(lone -> record(lone, inquiry.causes.ofError(lone.site(), references)));
+    List<OneSidedError> errors = compiled.confirmed(unmatched());
+    errors.forEach(each -> inquiry.causes.suspect(each.site()));
+    errors.forEach(each -> record(each, inquiry.causes.ofError(each.site(), references)));
     return Outcome.CHECKED;
   }
 
@@ -98,12 +99,12 @@ final class DeclarationCheck {
 
   /** Those that the first side loads. */
   List<String> ownFiles() {
-    return ownFiles(false).isEmpty() ? ownFiles(true) : ownFiles(false);
+    return ownFiles(Side.BEFORE).isEmpty() ? ownFiles(Side.AFTER) : ownFiles(Side.BEFORE);
   }
 
-  private List<String> ownFiles(boolean isAfter) {
-    return compiled.answer(isAfter).files().stream()
-        .filter(file -> inquiry.stand(isAfter).owns(file) && !isTest(file))
+  private List<String> ownFiles(Side side) {
+    return compiled.answer(side).files().stream()
+        .filter(file -> inquiry.stand(side).owns(file) && !isTest(file))
         .toList();
   }
 
@@ -125,12 +126,12 @@ final class DeclarationCheck {
   }
 
   private Outcome stopped() {
-    boolean isAfter = before.typeChecked();
-    SideCompiler stand = inquiry.stand(isAfter);
-    List<Lone> errors = located(isAfter);
-    Lone first =
+    Side side = before.typeChecked() ? Side.AFTER : Side.BEFORE;
+    SideCompiler stand = inquiry.stand(side);
+    List<OneSidedError> errors = located(side);
+    OneSidedError first =
         errors.stream()
-            .filter(lone -> !stand.owns(lone.site().file()))
+            .filter(each -> !stand.owns(each.site().file()))
             .findFirst()
             .orElse(errors.get(0));
     Optional<Placement> owner = stand.ownerOf(first.site().file());
@@ -151,49 +152,48 @@ final class DeclarationCheck {
       return Outcome.UNCHECKED;
     }
     // What follows a first syntax error is mostly its echo.
-    for (Lone lone : compiled.confirmed(List.of(first))) {
+    for (OneSidedError each : compiled.confirmed(List.of(first))) {
       record(
-          lone,
+          each,
           isOwn || owner.isEmpty()
               ? inquiry.causes.ofError(
-                  isTest(lone.site().file())
-                          || !(isOwn || lone.site().file().startsWith(Diagnostic.LIBRARY))
+                  isTest(each.site().file())
+                          || !(isOwn || each.site().file().startsWith(Diagnostic.LIBRARY))
                       ? part.lead()
-                      : lone.site(),
+                      : each.site(),
                   null)
               : Causes.unparsable(owner.get().content()));
     }
     return isOwn ? Outcome.STOPPED_ONE : Outcome.UNCHECKED;
   }
 
-  private List<Lone> unmatched() {
-    List<Lone> first = located(false).stream().filter(this::counts).toList();
-    List<Lone> second = located(true).stream().filter(this::counts).toList();
+  private List<OneSidedError> unmatched() {
+    List<OneSidedError> first = located(Side.BEFORE).stream().filter(this::counts).toList();
+    List<OneSidedError> second = located(Side.AFTER).stream().filter(this::counts).toList();
     // The library files differ between compilers, and so do the number and place of errors there.
-    Predicate<Lone> inLibrary = lone -> lone.site().file().startsWith(Diagnostic.LIBRARY);
-    List<Lone> library =
-        ErrorMatch.unshared(
-            first.stream().filter(inLibrary).toList(),
-            second.stream().filter(inLibrary).toList(),
-            lone -> lone.error().code());
-    Set<String> faultyFirst = first.stream().map(lone -> lineOf(lone.site())).collect(toSet());
-    Set<String> faultySecond = second.stream().map(lone -> lineOf(lone.site())).collect(toSet());
+    Predicate<OneSidedError> inLibrary = each -> each.site().file().startsWith(Diagnostic.LIBRARY);
+    List<OneSidedError> library =
+        ErrorDiff.between(
+                first.stream().filter(inLibrary).toList(),
+                second.stream().filter(inLibrary).toList())
+            .sharing(each -> each.error().code())
+            .all();
+    Set<String> faultyFirst = first.stream().map(each -> lineOf(each.site())).collect(toSet());
+    Set<String> faultySecond = second.stream().map(each -> lineOf(each.site())).collect(toSet());
     // Between versions, an error may get another code, or move within its declaration.
-    List<Lone> others =
-        new ErrorMatch(
+    List<OneSidedError> others =
+        ErrorDiff.between(
                 first.stream().filter(inLibrary.negate()).toList(),
                 second.stream().filter(inLibrary.negate()).toList())
-                .pairing(lone -> List.of(lone.site(), lone.error().code()))
-                .pairing(Lone::site)
-                .pairing(lone -> List.of(lone.site().declaration(), lone.error().code()))
-                .pairing(this::acrossCopies)
-                .left()
-                .stream()
-                .filter(
-                    lone ->
-                        !(lone.isAfter() ? faultyFirst : faultySecond)
-                            .contains(lineOf(lone.site())))
-                .toList();
+            .pairing(each -> List.of(each.site(), each.error().code()))
+            .pairing(OneSidedError::site)
+            .pairing(each -> List.of(each.site().declaration(), each.error().code()))
+            .pairing(this::acrossCopies)
+            .all()
+            .stream()
+            .filter(
+                each -> !each.side().pick(faultySecond, faultyFirst).contains(lineOf(each.site())))
+            .toList();
     return Stream.concat(others.stream(), library.stream()).toList();
   }
 
@@ -202,23 +202,22 @@ final class DeclarationCheck {
   }
 
   /** Where the sides load different files, a declaration is known by its name alone. */
-  private Object acrossCopies(Lone lone) {
-    boolean isShared = (lone.isAfter() ? before : after).files().contains(lone.site().file());
-    return isShared ? lone : List.of(lone.site().symbol(), lone.error().code());
+  private Object acrossCopies(OneSidedError each) {
+    boolean isShared = each.side().pick(after, before).files().contains(each.site().file());
+    return isShared ? each : List.of(each.site().symbol(), each.error().code());
   }
 
-  private List<Lone> located(boolean isAfter) {
-    SideCompiler stand = inquiry.stand(isAfter);
-    return (isAfter ? after : before)
-        .errors().stream()
-            .map(error -> new Lone(error, inquiry.trees.siteOf(error, stand), isAfter))
-            .toList();
+  private List<OneSidedError> located(Side side) {
+    SideCompiler stand = inquiry.stand(side);
+    return side.pick(before, after).errors().stream()
+        .map(error -> new OneSidedError(error, inquiry.trees.siteOf(error, stand), side))
+        .toList();
   }
 
   /** Whether an import itself works is for {@link ImportCheck} to say. */
-  private boolean counts(Lone lone) {
-    String file = lone.site().file();
-    SideCompiler stand = inquiry.stand(lone.isAfter());
+  private boolean counts(OneSidedError each) {
+    String file = each.site().file();
+    SideCompiler stand = inquiry.stand(each.side());
     boolean isOurs =
         !stand.owns(file)
             && inquiry.pairing.replaced() == null
@@ -233,23 +232,23 @@ final class DeclarationCheck {
   }
 
   /** An error elsewhere stops the package's consumers, though its own files compile. */
-  private void record(Lone lone, Causes.Cause cause) {
-    String file = lone.site().file();
+  private void record(OneSidedError each, Causes.Cause cause) {
+    String file = each.site().file();
     if (isTest(file)) {
-      compiled.record(lone, Change.Depth.CONSUMER, Evidence.TESTS, part.lead(), cause, references);
-    } else if (inquiry.stand(lone.isAfter()).owns(file)) {
+      compiled.record(each, Change.Depth.CONSUMER, Evidence.TESTS, part.lead(), cause, references);
+    } else if (inquiry.stand(each.side()).owns(file)) {
       compiled.record(
-          lone,
+          each,
           Change.Depth.DECLARATION,
-          compiled.evidenceOf(lone),
-          lone.site(),
+          compiled.evidenceOf(each),
+          each.site(),
           cause,
           references);
     } else {
       compiled.record(
-          lone,
+          each,
           Change.Depth.CONSUMER,
-          compiled.evidenceOf(lone),
+          compiled.evidenceOf(each),
           nearestByFile.computeIfAbsent(file, this::nearest),
           cause,
           references);

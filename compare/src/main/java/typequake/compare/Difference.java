@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.trial.Experiment;
 import typequake.compare.Scripts.Script;
-import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
+import typequake.model.Side;
 
 /**
  * A probe whose type the sides print differently. That may be mere wording, so the compilers get
@@ -20,15 +21,6 @@ import typequake.compiler.syntax.Node;
  */
 record Difference(
     Probed probed, String expression, String before, String after, List<Sameness> tests) {
-  /** A type argument outside its constraint, and a member outside its index signature. */
-  private static final Set<Integer> ILL_FORMED = Set.of(2344, 2411, 2413);
-
-  private enum Result {
-    HOLDS,
-    FAILS,
-    /** The printed type, or the probe, does not compile there. */
-    UNREADABLE
-  }
 
   /**
    * What the assertions show.
@@ -58,23 +50,23 @@ record Difference(
         .toList();
   }
 
-  Judgement judge(Map<Script, Scripts.Ruling> first, Map<Script, Scripts.Ruling> second) {
+  Judgement judge(Map<Script, Experiment.Result> results) {
     boolean agreed = false;
     for (Sameness test : tests) {
       Script old = asserting(before, test);
       Script fresh = asserting(after, test);
-      Predicate<Script> isShared =
-          script ->
-              result(script, first, true) == Result.HOLDS
-                  && result(script, second, true) == Result.HOLDS;
-      if (isShared.test(old) || isShared.test(fresh)) {
+      // A compiler can infer a type that it would refuse as written. It is that type all the same,
+      // but a proof has to compile.
+      if (Stream.of(old, fresh)
+          .anyMatch(
+              script ->
+                  outcome(script, results, ErrorCodes.ILL_FORMED)
+                      == Experiment.Outcome.UNCHANGED)) {
         agreed = true;
-      } else if (result(old, first, false) == Result.HOLDS
-          && result(old, second, false) == Result.FAILS) {
-        return new Judgement(new Scripts.Suspect(old, true), true);
-      } else if (result(fresh, second, false) == Result.HOLDS
-          && result(fresh, first, false) == Result.FAILS) {
-        return new Judgement(new Scripts.Suspect(fresh, false), true);
+      } else if (outcome(old, results, Set.of()) == Experiment.Outcome.BROKEN) {
+        return new Judgement(new Scripts.Suspect(old, Side.AFTER), true);
+      } else if (outcome(fresh, results, Set.of()) == Experiment.Outcome.FIXED) {
+        return new Judgement(new Scripts.Suspect(fresh, Side.BEFORE), true);
       }
     }
     return new Judgement(null, agreed);
@@ -98,22 +90,18 @@ record Difference(
             .formatted(probed.preamble(expression), test.declaredAs("Same"), expression, type));
   }
 
-  /**
-   * A compiler can infer a type that it would refuse as written. It is that type all the same, but
-   * a proof has to compile.
-   */
-  private static Result result(
-      Script script, Map<Script, Scripts.Ruling> rulings, boolean mayBeIllFormed) {
-    Scripts.Ruling ruling = requireNonNull(rulings.get(script));
+  /** All but the last line of an assertion is its control. */
+  private static Experiment.Outcome outcome(
+      Script script, Map<Script, Experiment.Result> results, Set<Integer> ignored) {
     long last = script.text().lines().count();
-    List<Diagnostic> errors =
-        ruling.errors().stream()
-            .filter(error -> !(mayBeIllFormed && ILL_FORMED.contains(error.code())))
-            .toList();
-    if (!ruling.isChecked()
-        || errors.stream().anyMatch(error -> error.line() != last || error.code() != 2322)) {
-      return Result.UNREADABLE;
-    }
-    return errors.isEmpty() ? Result.HOLDS : Result.FAILS;
+    Experiment.Result result =
+        requireNonNull(results.get(script)).only(error -> !ignored.contains(error.code()));
+    Experiment.Outcome control =
+        result
+            .only(error -> error.line() != last || error.code() != ErrorCodes.NOT_ASSIGNABLE)
+            .outcome();
+    return control == Experiment.Outcome.UNCHANGED
+        ? result.outcome()
+        : Experiment.Outcome.CONTROL_FAILS;
   }
 }

@@ -20,14 +20,15 @@ import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.TypeComment;
 import typequake.analyzer.witness.Code;
-import typequake.compare.ErrorMatch.Lone;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
+import typequake.model.Side;
 
 /**
  * Turns the {@code $ExpectType} comments of DefinitelyTyped's tests into code that any compiler
@@ -117,31 +118,30 @@ final class ExpectedTypes {
   }
 
   /** The assertions that fail, each at the site of its node in the text as it was written. */
-  List<Lone> failures(Answer answer, boolean isAfter) {
+  List<OneSidedError> failures(Answer answer, Side side) {
     return answer.errors().stream()
         .flatMap(
             error ->
                 expectationAt(error)
-                    .map(failed -> new Lone(error, failed.site(), isAfter))
+                    .map(failed -> new OneSidedError(error, failed.site(), side))
                     .stream())
         .toList();
   }
 
   /** The compiler's own words are about our helpers. */
-  Lone explained(Lone lone) {
-    Diagnostic error = lone.error();
+  OneSidedError explained(OneSidedError each) {
+    Diagnostic error = each.error();
     String text =
         "The type is not that of its comment: $ExpectType "
             + expectationAt(error).orElseThrow().type();
-    return new Lone(
-        Diagnostic.at(error.file(), error.line(), error.column(), error.code(), text),
-        lone.site(),
-        lone.isAfter());
+    return new OneSidedError(error.saying(text), each.site(), each.side());
   }
 
   private Optional<Expectation> expectationAt(Diagnostic error) {
     String text = files.get(error.file());
-    if (text == null || (error.code() != 2322 && error.code() != 2684)) {
+    if (text == null
+        || (error.code() != ErrorCodes.NOT_ASSIGNABLE
+            && error.code() != ErrorCodes.THIS_NOT_ASSIGNABLE)) {
       return Optional.empty();
     }
     return numbered(

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
@@ -18,6 +17,8 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.witness.Code;
 import typequake.compare.Scripts.Script;
 import typequake.compiler.Symbol;
@@ -49,32 +50,30 @@ final class ImportCheck {
     List<Scripts.Suspect> suspects = new ArrayList<>();
     scripts
         .judge(List.copyOf(files.keySet()), false)
-        .forEach((file, both) -> suspects.addAll(differing(file, both.first(), both.second())));
+        .forEach((file, both) -> suspects.addAll(differing(file, both)));
     scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, references);
   }
 
-  private List<Scripts.Suspect> differing(
-      Script file, Scripts.Ruling first, Scripts.Ruling second) {
+  private List<Scripts.Suspect> differing(Script file, Experiment.Result both) {
     List<Line> lines = requireNonNull(files.get(file));
     int top = (int) part.globals().lines().count() + 1;
-    // An error in the line that loads the globals is one of the first import.
-    Set<Integer> failedBefore =
-        first.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
-    Set<Integer> failedAfter =
-        second.errors().stream().map(error -> Math.max(top, error.line())).collect(toSet());
-    // If the module cannot be imported, its names have nothing to add.
-    int count = failedBefore.contains(top) || failedAfter.contains(top) ? 1 : lines.size();
-    return IntStream.range(0, count)
-        .filter(index -> failedBefore.contains(top + index) != failedAfter.contains(top + index))
-        .mapToObj(
-            index ->
-                new Scripts.Suspect(
-                    new Script(
-                        lines.get(index).site(),
-                        part.globals() + lines.get(index).text(),
-                        file.extension()),
-                    failedAfter.contains(top + index)))
-        .toList();
+    List<Scripts.Suspect> suspects = new ArrayList<>();
+    for (int index = 0; index < lines.size(); index++) {
+      int number = top + index;
+      // An error in the line that loads the globals is one of the first import.
+      Experiment.Outcome outcome =
+          both.only(error -> Math.max(top, error.line()) == number).outcome();
+      Line line = lines.get(index);
+      Script alone =
+          new Script(
+              line.site(), new Consumer(part.globals() + line.text(), file.consumer().extension()));
+      outcome.failingSide().ifPresent(side -> suspects.add(new Scripts.Suspect(alone, side)));
+      // If the module cannot be imported, its names have nothing to add.
+      if (index == 0 && outcome != Experiment.Outcome.UNCHANGED) {
+        break;
+      }
+    }
+    return suspects;
   }
 
   private void addEntry(Entry entry) {
@@ -178,6 +177,6 @@ final class ImportCheck {
         (name, site) ->
             lines.add(new Line("import { " + name + " as use" + lines.size() + " }" + from, site)));
     String text = part.globals() + lines.stream().map(Line::text).collect(joining());
-    files.put(new Script(top, text, extension), lines);
+    files.put(new Script(top, new Consumer(text, extension)), lines);
   }
 }

@@ -14,9 +14,11 @@ import typequake.analyzer.surface.Names;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.witness.Code;
-import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -25,6 +27,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Evidence;
+import typequake.model.Side;
 
 /** Passes a package's results to the parameters of the standard library that took them before. */
 final class LibraryFit {
@@ -67,12 +70,11 @@ final class LibraryFit {
         .judge(List.copyOf(trials.keySet()), false)
         .forEach(
             (trial, both) ->
-                both.second().errors().stream()
-                    .filter(
-                        error ->
-                            Draft.MISFIT.contains(error.code())
-                                && both.first().errors().stream()
-                                    .noneMatch(earlier -> earlier.line() == error.line()))
+                ErrorDiff.between(both.before().errors(), both.after().errors())
+                    .sharing(Diagnostic::line)
+                    .gained()
+                    .stream()
+                    .filter(error -> ErrorCodes.MISFIT.contains(error.code()))
                     .findFirst()
                     .map(error -> trial.text().lines().toList().get(error.line() - 1))
                     .ifPresent(
@@ -84,7 +86,7 @@ final class LibraryFit {
                                           Scripts.Script.of(
                                               each.site(), each.source() + call + "\n"))
                                   .toList();
-                          suspects.add(new Scripts.Suspect(uses.get(0), true));
+                          suspects.add(new Scripts.Suspect(uses.get(0), Side.AFTER));
                           others.addAll(uses.subList(1, uses.size()));
                         }));
     scripts.report(scripts.confirm(suspects), Evidence.GENERATED, references);

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Experiment;
 import typequake.compare.Scripts.Script;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.syntax.Kind;
@@ -224,14 +225,13 @@ final class MeaningCheck {
       List<Difference> differences, Scripts scripts, Found found) {
     List<Script> assertions =
         differences.stream().flatMap(each -> each.assertions().stream()).distinct().toList();
-    Map<Script, Scripts.Ruling> first = scripts.ask(inquiry.before, assertions, false);
-    Map<Script, Scripts.Ruling> second = scripts.ask(inquiry.after, assertions, false);
+    Map<Script, Experiment.Result> results = scripts.ask(assertions, false);
     Map<Script, Difference> byProof = new HashMap<>();
     List<Scripts.Suspect> proofs = new ArrayList<>();
     Map<Probed, Integer> tried = new HashMap<>();
     Map<Probed, Integer> unsettled = new LinkedHashMap<>();
     for (Difference difference : differences) {
-      Difference.Judgement judgement = difference.judge(first, second);
+      Difference.Judgement judgement = difference.judge(results);
       if (judgement.proof() != null
           && Budget.DIFFERENCES.allows(tried.merge(difference.probed(), 1, Integer::sum))) {
         byProof.put(judgement.proof().script(), difference);

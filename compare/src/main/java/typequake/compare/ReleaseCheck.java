@@ -30,13 +30,13 @@ import typequake.model.ApiChange;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Ids;
 import typequake.model.Location;
+import typequake.model.Side;
 import typequake.model.Status;
-import typequake.model.closure.Hashes;
 
 /** Compares the surfaces of two releases, and has the sides' own compiler confirm each proof. */
 final class ReleaseCheck {
-  private static final int ID_LENGTH = 16;
 
   private final ComparisonContext inquiry;
   private final LoadedPackage before;
@@ -251,7 +251,7 @@ final class ReleaseCheck {
         earlier.stream()
             .anyMatch(
                 error ->
-                    lineAt(false, before.workspace().relative(error.file()), error.line())
+                    lineAt(Side.BEFORE, before.workspace().relative(error.file()), error.line())
                         .equals(line));
     if (!earlier.isEmpty() && !isMoved && rows.stream().noneMatch(row::repeats)) {
       rows.add(
@@ -264,10 +264,10 @@ final class ReleaseCheck {
     return !earlier.isEmpty();
   }
 
-  private String lineAt(boolean isAfter, String file, int line) {
+  private String lineAt(Side side, String file, int line) {
     String text =
         inquiry
-            .stand(isAfter)
+            .stand(side)
             .text(inquiry.before.closure.root().directory() + "/" + file)
             .flatMap(source -> source.lines().skip(line - 1L).findFirst())
             .orElse("")
@@ -282,7 +282,7 @@ final class ReleaseCheck {
       List<String> identity =
           new ArrayList<>(List.of(inquiry.before.closure.root().content().name(), version));
       errors.stream().map(Change::id).sorted().forEach(identity::add);
-      String id = Hashes.of(identity).substring(0, ID_LENGTH);
+      String id = Ids.of(identity);
       Change change =
           new Change(
               id,
@@ -315,7 +315,8 @@ final class ReleaseCheck {
     Location at = change.location();
     boolean isOld = change.kind() != Change.Depth.DECLARATION;
     ApiChange.Declared declared =
-        new ApiChange.Declared(at.file(), at.line(), lineAt(!isOld, at.file(), at.line()));
+        new ApiChange.Declared(
+            at.file(), at.line(), lineAt(isOld ? Side.BEFORE : Side.AFTER, at.file(), at.line()));
     return new ApiChange(
         change.id(),
         ApiChange.Effect.BROKEN,
@@ -343,7 +344,7 @@ final class ReleaseCheck {
     for (ReleaseChange deviation : deviations) {
       ApiChange row = deviation.change();
       Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
-      if (split != null && split.replay().failure().isAfter()) {
+      if (split != null && split.suspect().failing() == Side.AFTER) {
         changes.add(changeOf(row, split));
       } else if (deviation.proof() != null) {
         row =
@@ -386,6 +387,6 @@ final class ReleaseCheck {
             : requireNonNull(place).is(Kind.SOURCE_FILE)
                 ? CodeSite.topOf(CodeSite.pathOf(place.file()))
                 : CodeSite.of(place);
-    return new Scripts.Script(site, proof.text(), proof.extension());
+    return new Scripts.Script(site, proof.consumer());
   }
 }

@@ -1,24 +1,24 @@
 package typequake.compare;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.trial.World;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
-import typequake.compiler.external.Answer;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -26,63 +26,49 @@ import typequake.compiler.syntax.SourceFile;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
+import typequake.model.Side;
 
-/** Judges generated consumers, each a module of its own, and keeps those that one side refuses. */
+/** Tries generated consumers on both sides, and keeps those that one side refuses. */
 final class Scripts {
-  private static final int BATCH_SIZE = 1500;
-  private static final Set<Integer> UNKNOWN_NAME = Set.of(2304, 2315, 2552, 2583);
-
-  /**
-   * A generated consumer.
-   *
-   * @param site the declaration that it uses
-   * @param extension {@code .mts} or {@code .cts}
-   */
-  record Script(CodeSite site, String text, String extension) {
+  /** A generated consumer, with the declaration that it uses. */
+  record Script(CodeSite site, Consumer consumer) {
     static Script of(CodeSite site, String text) {
-      return new Script(site, text, ".mts");
+      return new Script(site, Consumer.esModule(text));
+    }
+
+    String text() {
+      return consumer.text();
     }
   }
 
-  /**
-   * What a side says of one script, and of the project that held it.
-   *
-   * @param errors if it is not checked, those that stopped the compiler
-   */
-  record Ruling(List<Diagnostic> errors, Answer answer) {
-    boolean isChecked() {
-      return answer.typeChecked();
-    }
-  }
-
-  /** A script that one run expects to fail on the second side, or else on the first. */
-  record Suspect(Script script, boolean breaks) {
+  /** A script that one run has shown to fail on one side only. */
+  record Suspect(Script script, Side failing) {
     private Object key() {
-      return List.of(script.site(), breaks);
+      return List.of(script.site(), failing);
     }
   }
 
-  /** What both sides say of one script. */
-  record Rulings(Ruling first, Ruling second) {}
-
-  /** A script that compiles on one side only. */
-  record Split(Script script, Diagnostic error, Replay replay) {}
+  /** The same with its error, and the way to see it again. */
+  record Split(Suspect suspect, Diagnostic error, Replay replay) {
+    Script script() {
+      return suspect.script();
+    }
+  }
 
   private final ComparisonContext inquiry;
   private final Deadline deadline;
-
-  private final ObjectNode options;
+  private final Compilation empty;
   private final Set<List<Script>> asked = new HashSet<>();
-
-  Scripts(ComparisonContext inquiry, Deadline deadline) {
-    this(inquiry, deadline, JsonNodeFactory.instance.objectNode());
-  }
 
   /** The options win over those of the sides. */
   Scripts(ComparisonContext inquiry, Deadline deadline, ObjectNode options) {
-    this.options = options;
     this.inquiry = inquiry;
     this.deadline = deadline;
+    empty = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
+  }
+
+  Scripts(ComparisonContext inquiry, Deadline deadline) {
+    this(inquiry, deadline, CompilerOptions.NONE.json());
   }
 
   /** Stores each confirmed split as a change for consumers. */
@@ -116,11 +102,7 @@ final class Scripts {
 
   /** The first script of each site and direction that splits the sides in two runs. */
   List<Split> splits(List<Script> scripts) {
-    return confirm(splitting(scripts, false).stream().map(Scripts::suspectOf).toList());
-  }
-
-  private static Suspect suspectOf(Split split) {
-    return new Suspect(split.script(), split.replay().failure().isAfter());
+    return confirm(splitting(scripts, false).stream().map(Split::suspect).toList());
   }
 
   /**
@@ -131,12 +113,6 @@ final class Scripts {
     // Another compiler orders unions by other rules, and what else it has seen may then matter.
     boolean alone = inquiry.pairing.comparesCompilers();
     Map<Object, Split> confirmed = new LinkedHashMap<>();
-    Consumer<Split> keep =
-        split -> {
-          if (suspects.contains(suspectOf(split))) {
-            confirmed.putIfAbsent(suspectOf(split).key(), split);
-          }
-        };
     List<Script> together = new ArrayList<>();
     for (Suspect suspect : suspects) {
       if (confirmed.containsKey(suspect.key())) {
@@ -145,55 +121,46 @@ final class Scripts {
       if (alone && Budget.LONE_REPLAYS.allows(++inquiry.loneReplays)) {
         // The same question would get the stored answer.
         List<Script> lone = List.of(suspect.script());
-        splitting(lone, asked.contains(lone)).forEach(keep);
+        keep(splitting(lone, asked.contains(lone)), suspects, confirmed);
       } else {
         together.add(suspect.script());
       }
     }
-    splitting(together, true).forEach(keep);
+    keep(splitting(together, true), suspects, confirmed);
     suspects.stream()
         .filter(suspect -> !confirmed.containsKey(suspect.key()))
         .forEach(
             suspect ->
-                leaveOut(
-                    suspect.script(),
-                    inquiry.stand(suspect.breaks()),
-                    "reported an error in one run of two"));
+                inquiry.leaveOut(
+                    inquiry.stand(suspect.failing()).side.name()
+                        + " reported an error in one run of two",
+                    suspect.script().site()));
     return List.copyOf(confirmed.values());
   }
 
-  /** Each script that both sides have checked. For any other, the package gets a gap. */
-  Map<Script, Rulings> judge(List<Script> scripts, boolean again) {
-    Map<Script, Ruling> before = ask(inquiry.before, scripts, again);
-    Map<Script, Ruling> after = ask(inquiry.after, scripts, again);
-    Map<Script, Rulings> judged = new LinkedHashMap<>();
-    for (Script script : scripts) {
-      Ruling first = requireNonNull(before.get(script));
-      Ruling second = requireNonNull(after.get(script));
-      if (first.isChecked() && second.isChecked()) {
-        judged.put(script, new Rulings(first, second));
-      } else {
-        leaveOut(
-            script,
-            inquiry.stand(first.isChecked()),
-            "cannot read a generated consumer: "
-                + (first.isChecked() ? second : first).errors().get(0).summary());
-      }
-    }
-    return judged;
+  private static void keep(
+      List<Split> splits, List<Suspect> suspects, Map<Object, Split> confirmed) {
+    splits.stream()
+        .filter(split -> suspects.contains(split.suspect()))
+        .forEach(split -> confirmed.putIfAbsent(split.suspect().key(), split));
   }
 
-  /** A ruling for each script. The caller answers for those that are not checked. */
-  Map<Script, Ruling> ask(SideCompiler stand, List<Script> scripts, boolean again) {
-    Map<Script, Ruling> rulings = new HashMap<>();
-    for (int from = 0; from < scripts.size(); from += BATCH_SIZE) {
-      askBatch(
-          stand,
-          scripts.subList(from, Math.min(from + BATCH_SIZE, scripts.size())),
-          again,
-          rulings);
-    }
-    return rulings;
+  /** A result for each script. The caller answers for those that are not judged. */
+  Map<Script, Experiment.Result> ask(List<Script> scripts, boolean again) {
+    asked.add(scripts);
+    Map<Consumer, Experiment.Result> results =
+        new Experiment(world(Side.BEFORE, again), world(Side.AFTER, again))
+            .run(scripts.stream().map(Script::consumer).toList());
+    Map<Script, Experiment.Result> byScript = new LinkedHashMap<>();
+    scripts.forEach(script -> byScript.put(script, requireNonNull(results.get(script.consumer()))));
+    return byScript;
+  }
+
+  /** Each script that both sides have judged. For any other, the package gets a gap. */
+  Map<Script, Experiment.Result> judge(List<Script> scripts, boolean again) {
+    Map<Script, Experiment.Result> results = ask(scripts, again);
+    results.entrySet().removeIf(each -> leaveOutIfOpen(each.getKey(), each.getValue()));
+    return results;
   }
 
   /** Those that split the sides in one run. For one that is not judged, the package gets a gap. */
@@ -202,80 +169,54 @@ final class Scripts {
     judge(scripts, again)
         .forEach(
             (script, both) -> {
-              if (knowsItsWords(inquiry.before, script, both.first())
-                  && knowsItsWords(inquiry.after, script, both.second())
-                  && both.first().errors().isEmpty() != both.second().errors().isEmpty()) {
-                splits.add(split(script, both.first(), both.second()));
+              Experiment.Result result =
+                  new Experiment.Result(
+                      readable(script, both, Side.BEFORE), readable(script, both, Side.AFTER));
+              if (!leaveOutIfOpen(script, result)) {
+                result
+                    .outcome()
+                    .failingSide()
+                    .ifPresent(side -> splits.add(split(new Suspect(script, side), result)));
               }
             });
     return splits;
   }
 
+  private World world(Side side, boolean again) {
+    return new ExternalWorld(inquiry.stand(side), empty.overrides(), again, deadline);
+  }
+
+  private boolean leaveOutIfOpen(Script script, Experiment.Result result) {
+    result.gap().ifPresent(gap -> inquiry.gaps.add(inquiry.placed(gap, script.site())));
+    return result.gap().isPresent();
+  }
+
   /** The pinned engine chose our words, and another library may lack some of them. */
-  private boolean knowsItsWords(SideCompiler stand, Script script, Ruling ruling) {
-    for (Diagnostic error : ruling.errors()) {
-      if (UNKNOWN_NAME.contains(error.code())) {
+  private Ruling readable(Script script, Experiment.Result result, Side side) {
+    for (Diagnostic error : result.on(side).errors()) {
+      if (ErrorCodes.UNKNOWN_GLOBAL.contains(error.code())) {
         SourceFile file = inquiry.trees.parse("consumer.ts", script.text());
         Node name = Trees.nodeAt(file, error.line(), error.column());
         if (name.is(Kind.IDENTIFIER) && inquiry.isLibraryName(name.value())) {
-          leaveOut(script, stand, "cannot read a generated consumer: " + error.summary());
-          return false;
+          return world(side, false).unreadable(error);
         }
       }
     }
-    return true;
+    return result.on(side);
   }
 
-  private void leaveOut(Script script, SideCompiler stand, String what) {
-    inquiry.leaveOut(stand.side.name() + " " + what, script.site());
-  }
-
-  private Split split(Script script, Ruling first, Ruling second) {
-    boolean breaks = first.errors().isEmpty();
-    Diagnostic error = (breaks ? second : first).errors().get(0);
-    String file = "consumer" + script.extension();
-    Compilation bare = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
+  private Split split(Suspect suspect, Experiment.Result result) {
+    Diagnostic error = result.on(suspect.failing()).errors().get(0);
+    String file = "consumer" + suspect.script().consumer().extension();
     return new Split(
-        script,
+        suspect,
         error,
         new Replay(
             List.of(file),
-            script.text(),
-            inquiry.before.setup(bare, first.answer()),
-            inquiry.after.setup(bare, second.answer()),
-            new Replay.Failure(breaks, file, error.line(), error.label(), 0)));
-  }
-
-  private void askBatch(
-      SideCompiler stand, List<Script> scripts, boolean again, Map<Script, Ruling> rulings) {
-    Map<String, Script> byFile = new LinkedHashMap<>();
-    Map<String, String> files = new HashMap<>();
-    for (Script script : scripts) {
-      String file = "consumer" + files.size() + script.extension();
-      byFile.put(file, script);
-      files.put(file, script.text());
-    }
-    asked.add(scripts);
-    Compilation trial = Compilation.of(Compilation.Purpose.GENERATED, files).with(options);
-    Answer answer = again ? stand.runAgain(trial, deadline) : stand.run(trial, deadline);
-    Map<String, List<Diagnostic>> errors =
-        answer.errors().stream().collect(groupingBy(Diagnostic::file));
-    boolean isStoppedElsewhere =
-        !answer.typeChecked() && Collections.disjoint(errors.keySet(), files.keySet());
-    List<Script> hidden = new ArrayList<>();
-    byFile.forEach(
-        (file, script) -> {
-          List<Diagnostic> own =
-              isStoppedElsewhere ? answer.errors() : errors.getOrDefault(file, List.of());
-          // One file that does not parse hides the errors of all others.
-          if (answer.typeChecked() || !own.isEmpty()) {
-            rulings.put(script, new Ruling(own, answer));
-          } else {
-            hidden.add(script);
-          }
-        });
-    if (!hidden.isEmpty()) {
-      askBatch(stand, hidden, again, rulings);
-    }
+            suspect.script().text(),
+            inquiry.before.setup(empty, result.before().answer()),
+            inquiry.after.setup(empty, result.after().answer()),
+            new Replay.Failure(
+                suspect.failing() == Side.AFTER, file, error.line(), error.label(), 0)));
   }
 }

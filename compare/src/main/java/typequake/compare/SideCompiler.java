@@ -8,18 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.ProjectFolder;
 import typequake.model.Replay;
+import typequake.model.Side;
 import typequake.model.SourceSet;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
@@ -28,7 +27,6 @@ import typequake.model.closure.Placement;
 
 /** One side with one package laid out for its compiler. It compiles nothing twice. */
 final class SideCompiler {
-  private static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
 
   final WorldSpec side;
   final Closure closure;
@@ -39,16 +37,12 @@ final class SideCompiler {
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private final ClosureFolder folder;
-  private final boolean isAfter;
+  private final Side which;
 
   SideCompiler(
-      WorldSpec side,
-      boolean isAfter,
-      ClosureFolder folder,
-      boolean withNodeTypes,
-      AnswerCache memory) {
+      WorldSpec side, Side which, ClosureFolder folder, boolean withNodeTypes, AnswerCache memory) {
     this.side = side;
-    this.isAfter = isAfter;
+    this.which = which;
     this.folder = folder;
     this.memory = memory;
     closure = folder.closure;
@@ -99,7 +93,7 @@ final class SideCompiler {
 
   /** The options in a form that both sides take. */
   ObjectNode replayOptions(Compilation trial) {
-    return trial.options(settings, isAfter).remove(side.unshared());
+    return trial.options(settings, which).remove(side.unshared());
   }
 
   private SourceSet sources(Map<String, String> added, Answer answer) {
@@ -120,7 +114,7 @@ final class SideCompiler {
   }
 
   private Answer answer(Compilation trial, boolean cold, Deadline deadline) {
-    ObjectNode options = trial.options(settings, isAfter);
+    ObjectNode options = trial.options(settings, which);
     List<String> question =
         new ArrayList<>(
             List.of(
@@ -137,14 +131,8 @@ final class SideCompiler {
       return answer;
     }
     // An ES module format cannot emit our `import = require`, but checks its uses all the same.
-    return new Answer(
-        answer.typeChecked(),
-        answer.errors().stream()
-            .filter(error -> !answer.typeChecked() || error.code() != IMPORT_ASSIGNMENT_REFUSED)
-            .toList(),
-        answer.files(),
-        answer.declarations(),
-        answer.libraries());
+    return answer.keeping(
+        error -> !answer.typeChecked() || error.code() != ErrorCodes.IMPORT_ASSIGNMENT_REFUSED);
   }
 
   private Answer compile(Compilation trial, ObjectNode options, boolean cold, Deadline deadline) {
@@ -173,7 +161,7 @@ final class SideCompiler {
   }
 
   private Map<String, String> filesOf(Compilation trial) {
-    return trial.files(isAfter, closure.root().directory());
+    return trial.files(which, closure.root().directory());
   }
 
   private String onDisk(String path) {
@@ -181,25 +169,8 @@ final class SideCompiler {
   }
 
   private Answer asAsked(Answer answer) {
-    if (!OldCompilers.includes(side.compiler())) {
-      return answer;
-    }
-    UnaryOperator<String> asked = path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1");
-    return new Answer(
-        answer.typeChecked(),
-        answer.errors().stream()
-            .map(
-                error ->
-                    Diagnostic.at(
-                        asked.apply(error.file()),
-                        error.line(),
-                        error.column(),
-                        error.code(),
-                        error.text()))
-            .toList(),
-        answer.files().stream().map(asked).toList(),
-        answer.declarations().entrySet().stream()
-            .collect(Collectors.toMap(each -> asked.apply(each.getKey()), Map.Entry::getValue)),
-        answer.libraries());
+    return OldCompilers.includes(side.compiler())
+        ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
+        : answer;
   }
 }

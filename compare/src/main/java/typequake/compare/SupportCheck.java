@@ -15,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
@@ -25,6 +27,7 @@ import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
 import typequake.model.Replay;
+import typequake.model.Side;
 import typequake.model.SupportCell;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Placement;
@@ -32,8 +35,6 @@ import typequake.model.closure.TypedPackage;
 
 /** Tries one package with each compiler under each setting. */
 public final class SupportCheck {
-  private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792);
-  private static final int UNTYPED = 7016;
   private static final String IMPLICIT_ANY = "noImplicitAny";
 
   /**
@@ -95,7 +96,7 @@ public final class SupportCheck {
                       setting.over(base, row.compiler()),
                       Set.of(),
                       folder.closure),
-                  false,
+                  Side.BEFORE,
                   folder,
                   survey.analysis().usedNodeTypes(),
                   memory);
@@ -198,47 +199,28 @@ public final class SupportCheck {
               files.put(
                   OldCompilers.includes(row.compiler()) ? Replay.forOldCompiler(path) : path,
                   text));
-      Compilation trial = Compilation.of(Compilation.Purpose.DECLARATIONS, files);
-      Answer answer;
-      boolean isAny;
+      Compilation project = Compilation.of(Compilation.Purpose.DECLARATIONS, files);
+      Ruling ruling;
       try {
-        answer = stand.run(trial, deadline);
-        isAny = answer.errors().isEmpty() && importsAny(trial, stand, deadline);
+        ruling = rule(project, stand, row, deadline);
       } catch (NoAnswer e) {
         return cell(row, setting, SupportCell.Result.UNCHECKED, e.getMessage());
       }
-      List<Diagnostic> errors =
-          answer.errors().stream()
-              .filter(error -> !isSupplied(error, stand, row))
-              .sorted(
-                  Comparator.comparing((Diagnostic error) -> !NOT_FOUND.contains(error.code()))
-                      .thenComparing(error -> !stand.owns(error.file())))
-              .toList();
-      Optional<Diagnostic> uninstalled =
-          errors.stream().filter(error -> isUninstalled(error, stand)).findFirst();
-      if (uninstalled.isPresent()) {
-        doubt = "a dependency is not installed: " + uninstalled.get().summary();
-      } else if (!answer.typeChecked()
-          && !errors.isEmpty()
-          && errors.stream().allMatch(error -> files.containsKey(error.file()))) {
-        doubt = "the compiler cannot read the generated consumer: " + errors.get(0).summary();
-      } else if (!errors.isEmpty()) {
-        Diagnostic first = errors.get(0);
+      if (ruling instanceof Ruling.NotJudged open) {
+        doubt = open.gap().message();
+      } else if (ruling instanceof Ruling.Fails) {
+        Diagnostic first = ruling.errors().get(0);
         return new SupportCell(
             row.compiler().version(),
             setting.label(),
             SupportCell.Result.FAILS,
-            first.text().lines().findFirst().orElse(""),
+            first.headline(),
             new SupportCell.Failure(
                 first.file(),
                 first.line(),
                 first.label(),
-                trial.roots(),
-                stand.setup(trial, answer)));
-      } else if (!answer.typeChecked()) {
-        doubt = "the compiler cannot read the Node types that typequake supplies";
-      } else if (isAny || answer.files().stream().noneMatch(stand::owns)) {
-        doubt = "its types are not found, and the import is silently any";
+                project.roots(),
+                stand.setup(project, ruling.answer())));
       }
     }
     return cell(
@@ -248,13 +230,47 @@ public final class SupportCheck {
         doubt);
   }
 
+  /** Here an error in the package's declarations counts as the consumer's. */
+  private Ruling rule(Compilation project, SideCompiler stand, Row row, Deadline deadline) {
+    Answer answer = stand.run(project, deadline);
+    List<Diagnostic> errors =
+        answer.errors().stream()
+            .filter(error -> !isSupplied(error, stand, row))
+            .sorted(
+                Comparator.comparing(
+                        (Diagnostic error) -> !ErrorCodes.NOT_FOUND.contains(error.code()))
+                    .thenComparing(error -> !stand.owns(error.file())))
+            .toList();
+    Optional<Diagnostic> uninstalled =
+        errors.stream().filter(error -> isUninstalled(error, stand)).findFirst();
+    if (uninstalled.isPresent()) {
+      return Ruling.notJudged("a dependency is not installed: " + uninstalled.get().summary());
+    } else if (!answer.typeChecked() && errors.isEmpty()) {
+      return Ruling.notJudged("the compiler cannot read the Node types that typequake supplies");
+    } else if (!answer.typeChecked()
+        && errors.stream().allMatch(error -> project.files().containsKey(error.file()))) {
+      return Ruling.notJudged(
+          "the compiler cannot read the generated consumer: " + errors.get(0).summary());
+    }
+    boolean isAny =
+        errors.isEmpty()
+            && (answer.files().stream().noneMatch(stand::owns)
+                || (answer.errors().isEmpty() && importsAny(project, stand, deadline)));
+    return isAny
+        ? Ruling.notJudged("its types are not found, and the import is silently any")
+        : Ruling.of(errors, answer);
+  }
+
   /** Without {@code noImplicitAny}, one import among several can lose its types with no error. */
   private static boolean importsAny(Compilation trial, SideCompiler stand, Deadline deadline) {
     Compilation strict =
         trial.skippingLibCheck().with(Comparer.JSON.createObjectNode().put(IMPLICIT_ANY, true));
     return !stand.side.settings().isOn(IMPLICIT_ANY)
         && stand.run(strict, deadline).errors().stream()
-            .anyMatch(error -> error.code() == UNTYPED && trial.files().containsKey(error.file()));
+            .anyMatch(
+                error ->
+                    error.code() == ErrorCodes.UNTYPED_MODULE
+                        && trial.files().containsKey(error.file()));
   }
 
   private boolean isSupplied(Diagnostic error, SideCompiler stand, Row row) {
@@ -269,7 +285,7 @@ public final class SupportCheck {
 
   /** Whether it names a package that users would get, and that is absent only here. */
   private static boolean isUninstalled(Diagnostic error, SideCompiler stand) {
-    if (!NOT_FOUND.contains(error.code()) || stand.ownerOf(error.file()).isEmpty()) {
+    if (!ErrorCodes.NOT_FOUND.contains(error.code()) || stand.ownerOf(error.file()).isEmpty()) {
       return false;
     }
     String written =

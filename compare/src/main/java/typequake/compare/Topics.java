@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.syntax.Kind;
@@ -27,8 +28,6 @@ import typequake.model.Change;
 
 /** Names the change of the compiler that an error comes from: its code, and the library's part. */
 final class Topics {
-  /** Lower codes are about grammar, in which no type takes part. */
-  static final int FIRST_TYPE_ERROR = 2000;
 
   /** A message has its names and types in quotes. They only sort errors, and never match them. */
   private static final Pattern QUOTED = Pattern.compile("'([^'\n]*)'");
@@ -68,7 +67,7 @@ final class Topics {
       String name = site.symbol().split("\\.", 2)[0];
       return new Change.Topic(error.label() + " in the compiler's own " + name, name);
     }
-    if (!pairing.comparesCompilers() || error.code() < FIRST_TYPE_ERROR) {
+    if (!pairing.comparesCompilers() || ErrorCodes.isAboutGrammar(error.code())) {
       return new Change.Topic(error.label(), null);
     }
     String library =

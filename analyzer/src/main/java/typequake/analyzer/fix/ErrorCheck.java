@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
@@ -99,20 +101,16 @@ final class ErrorCheck {
     if (baseline == null) {
       baseline = errors(Map.of(), files);
     }
-    Map<Spot, Integer> known = new HashMap<>();
-    for (Diagnostic old : baseline) {
-      int offset = patch.survivingOffset(old.file(), old.start());
-      known.merge(new Spot(old.file(), offset, old.code()), 1, Integer::sum);
-    }
-    List<Gain> gains = new ArrayList<>();
-    for (Diagnostic error : errors) {
-      Spot spot =
-          new Spot(error.file(), patch.oldOffset(error.file(), error.start()), error.code());
-      if (known.merge(spot, -1, Integer::sum) < 0) {
-        gains.add(new Gain(spot, error));
-      }
-    }
-    return gains;
+    Function<Diagnostic, Spot> spotOf =
+        error -> new Spot(error.file(), patch.oldOffset(error.file(), error.start()), error.code());
+    return ErrorDiff.between(baseline, errors)
+        .pairing(
+            old -> new Spot(old.file(), patch.survivingOffset(old.file(), old.start()), old.code()),
+            spotOf)
+        .gained()
+        .stream()
+        .map(error -> new Gain(spotOf.apply(error), error))
+        .toList();
   }
 
   private List<Diagnostic> errors(Map<String, String> texts, Collection<String> within) {

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.witness.Batch;
 import typequake.analyzer.witness.Script;
 import typequake.analyzer.witness.Verdict;
@@ -85,7 +86,7 @@ final class PatchVerifier {
   static Map<FixableFinding, String> failingWitnesses(
       List<FixableFinding> faults, Map<String, String> texts) {
     Map<Unit, Batch> batches = new HashMap<>();
-    Map<FixableFinding, Supplier<List<Diagnostic>>> answers = new LinkedHashMap<>();
+    Map<FixableFinding, Supplier<Ruling>> answers = new LinkedHashMap<>();
     for (FixableFinding fault : faults) {
       Verdict verdict = fault.judgement.verdict();
       Batch batch = batches.computeIfAbsent(fault.judgement.unit(), unit -> new Batch(unit, texts));
@@ -93,8 +94,8 @@ final class PatchVerifier {
     }
     Map<FixableFinding, String> failing = new LinkedHashMap<>();
     answers.forEach(
-        (fault, errors) ->
-            errors.get().stream()
+        (fault, ruling) ->
+            ruling.get().errors().stream()
                 .findFirst()
                 .ifPresent(error -> failing.put(fault, describe(scriptOf(fault), error))));
     return failing;

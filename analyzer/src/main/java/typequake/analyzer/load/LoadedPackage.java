@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.trial.EngineWorld;
+import typequake.analyzer.trial.World;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
@@ -128,8 +130,17 @@ public final class LoadedPackage implements AutoCloseable {
 
   /** A program of some files of the closure and some added ones. The caller closes it. */
   public Program open(CompilerOptions options, List<String> files, Map<String, String> added) {
-    return new Unit(stage, List.of(), Set.of(), false, entry -> Set.of())
-        .openFiles(options, files, added);
+    return emptyUnit().openFiles(options, files, added);
+  }
+
+  /** The world of a user who loads no more of it than a consumer imports. */
+  public World world(CompilerOptions options) {
+    Unit unit = emptyUnit();
+    return new EngineWorld(unit, options, unit.withReferences(Map.of()));
+  }
+
+  private Unit emptyUnit() {
+    return new Unit(stage, List.of(), Set.of(), false, entry -> Set.of());
   }
 
   /** All entries in one program, for a package that could be loaded. */

@@ -17,9 +17,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
@@ -274,15 +274,11 @@ public final class Unit implements AutoCloseable {
   public Map<Flip, List<Diagnostic>> errorsByFlip() {
     Map<Flip, List<Diagnostic>> byFlip = new LinkedHashMap<>();
     for (String option : CompilerOptions.FLIPPED) {
-      for (boolean value : List.of(true, false)) {
-        Set<String> others =
-            errors(option, !value).stream().map(Diagnostic::identity).collect(Collectors.toSet());
-        byFlip.put(
-            new Flip(option, value),
-            errors(option, value).stream()
-                .filter(error -> !others.contains(error.identity()))
-                .toList());
-      }
+      ErrorDiff<Diagnostic> diff =
+          ErrorDiff.between(errors(option, false), errors(option, true))
+              .sharing(Diagnostic::identity);
+      byFlip.put(new Flip(option, true), diff.gained());
+      byFlip.put(new Flip(option, false), diff.lost());
     }
     return byFlip;
   }
@@ -383,7 +379,7 @@ public final class Unit implements AutoCloseable {
     return entries.stream().map(Entry::file).toList();
   }
 
-  private Map<String, String> withReferences(Map<String, String> overlay) {
+  Map<String, String> withReferences(Map<String, String> overlay) {
     Map<String, String> files = new TreeMap<>(overlay);
     if (!references().isEmpty()) {
       files.put(REFERENCES, references().stream().map(Unit::referenceTo).collect(joining("\n")));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.model.Gap;
 import typequake.model.closure.Closure;
@@ -21,22 +22,11 @@ import typequake.model.closure.TypedPackage;
 
 /** Finds the imports, references and names that the compiler silently reads as any. */
 final class Unresolved {
-  /** A module or a type package is not found, or has no types. */
-  private static final Set<Integer> PACKAGE_CODES = Set.of(2307, 2688, 2792, 2882, 7016);
-
-  /** Missing files, names, namespaces and exports. */
-  private static final Set<Integer> OTHER_CODES =
-      Set.of(
-          2304, 2305, 2306, 2503, 2552, 2580, 2582, 2583, 2584, 2591, 2593, 2614, 2694, 2724, 2732,
-          2833, 2834, 2835, 2867, 2868, 6053);
-
-  /** It brings no names, so no type of the dependent rests on it. */
-  private static final int SIDE_EFFECT_IMPORT = 2882;
 
   private Unresolved() {}
 
   static boolean is(Diagnostic error) {
-    return PACKAGE_CODES.contains(error.code()) || OTHER_CODES.contains(error.code());
+    return lacksPackage(error) || ErrorCodes.UNRESOLVED_NAME.contains(error.code());
   }
 
   /** Those in the unit's own files come first. */
@@ -59,8 +49,7 @@ final class Unresolved {
 
   /** The cause that stands for all of these errors, which one entry point meets. */
   static Gap gap(Workspace workspace, List<Diagnostic> errors) {
-    List<Diagnostic> imports =
-        errors.stream().filter(error -> PACKAGE_CODES.contains(error.code())).toList();
+    List<Diagnostic> imports = errors.stream().filter(error -> lacksPackage(error)).toList();
     // Names that an absent package would declare are missing too, and add nothing.
     boolean isOptional =
         !imports.isEmpty() && imports.stream().allMatch(error -> isOptional(workspace, error));
@@ -126,13 +115,13 @@ final class Unresolved {
 
   private static List<Diagnostic> inDependency(Program program, List<String> files) {
     return program.typeErrors(files).stream()
-        .filter(error -> is(error) && error.code() != SIDE_EFFECT_IMPORT)
+        .filter(error -> is(error) && error.code() != ErrorCodes.SIDE_EFFECT_IMPORT_NOT_FOUND)
         .toList();
   }
 
   /** Whether the package around the error calls optional the absent one that it names. */
   private static boolean isOptional(Workspace workspace, Diagnostic error) {
-    if (!PACKAGE_CODES.contains(error.code()) || !workspace.has(error.file())) {
+    if (!lacksPackage(error) || !workspace.has(error.file())) {
       return false;
     }
     String name = workspace.packageAt(error);
@@ -145,5 +134,10 @@ final class Unresolved {
                 each ->
                     manifest.path("peerDependenciesMeta").path(each).path("optional").asBoolean()
                         || manifest.path("optionalDependencies").has(each));
+  }
+
+  private static boolean lacksPackage(Diagnostic error) {
+    return ErrorCodes.NO_TYPES.contains(error.code())
+        || error.code() == ErrorCodes.SIDE_EFFECT_IMPORT_NOT_FOUND;
   }
 }

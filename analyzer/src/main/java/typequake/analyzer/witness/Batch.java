@@ -5,26 +5,24 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.EngineWorld;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.Diagnostic;
 
-/** Generated files that are checked together: each is a module, so none affects another. */
+/** Gathers witnesses, so that each world compiles all of its own at once. */
 public final class Batch {
   private final Unit unit;
   private final Map<String, String> overlay;
-  private final Map<Optional<CompilerOptions>, Set<String>> wanted = new LinkedHashMap<>();
-  private final Map<Optional<CompilerOptions>, Supplier<Map<String, List<Diagnostic>>>> started =
+  private final Map<Optional<CompilerOptions>, List<Consumer>> wanted = new LinkedHashMap<>();
+  private final Map<Optional<CompilerOptions>, Supplier<Map<Consumer, Ruling>>> started =
       new HashMap<>();
-  private final Map<Optional<CompilerOptions>, Map<String, List<Diagnostic>>> answers =
-      new HashMap<>();
+  private final Map<Optional<CompilerOptions>, Map<Consumer, Ruling>> answers = new HashMap<>();
 
   /** The overlay replaces files of the package. */
   public Batch(Unit unit, Map<String, String> overlay) {
@@ -33,44 +31,28 @@ public final class Batch {
   }
 
   /** Asks for a check, which happens when the first answer under those settings is read. */
-  public Supplier<List<Diagnostic>> check(String source, CompilerOptions settings) {
+  public Supplier<Ruling> check(String source, CompilerOptions settings) {
     return ask(source, Optional.of(settings));
   }
 
-  Supplier<List<Diagnostic>> checkWithoutPackage(String source) {
+  Supplier<Ruling> checkWithoutPackage(String source) {
     return ask(source, Optional.empty());
   }
 
-  private Supplier<List<Diagnostic>> ask(String source, Optional<CompilerOptions> settings) {
-    wanted.computeIfAbsent(settings, key -> new LinkedHashSet<>()).add(source);
-    return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(source));
+  private Supplier<Ruling> ask(String source, Optional<CompilerOptions> settings) {
+    Consumer consumer = Consumer.esModule(source);
+    wanted.computeIfAbsent(settings, key -> new ArrayList<>()).add(consumer);
+    return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(consumer));
   }
 
-  /** All checks start together, since an idle compiler may take some. */
-  private Map<String, List<Diagnostic>> await(Optional<CompilerOptions> settings) {
-    wanted.keySet().forEach(each -> started.computeIfAbsent(each, this::start));
+  /** All worlds start together, since an idle compiler may take some. */
+  private Map<Consumer, Ruling> await(Optional<CompilerOptions> settings) {
+    wanted.forEach(
+        (each, consumers) ->
+            started.computeIfAbsent(
+                each,
+                key ->
+                    new EngineWorld(unit, key.orElse(unit.settings()), overlay).start(consumers)));
     return requireNonNull(started.get(settings)).get();
-  }
-
-  private Supplier<Map<String, List<Diagnostic>>> start(Optional<CompilerOptions> settings) {
-    // Other packages may have their witnesses in the same program.
-    String stem =
-        Workspace.ROOT + "witness-" + unit.workspace().importName().replace('/', '+') + "-";
-    Map<String, String> files = new LinkedHashMap<>();
-    Map<String, List<Diagnostic>> bySource = new HashMap<>();
-    for (String source : requireNonNull(wanted.get(settings))) {
-      files.put(stem + files.size() + ".mts", source);
-      bySource.put(source, new ArrayList<>());
-    }
-    Map<String, String> all = new HashMap<>(files);
-    all.putAll(overlay);
-    Supplier<List<Diagnostic>> errors =
-        unit.checkConsumers(settings.orElse(unit.settings()), all, files.keySet());
-    return () -> {
-      errors.get().stream()
-          .filter(error -> files.containsKey(error.file()))
-          .forEach(error -> requireNonNull(bySource.get(files.get(error.file()))).add(error));
-      return bySource;
-    };
   }
 }

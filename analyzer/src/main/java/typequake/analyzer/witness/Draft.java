@@ -20,6 +20,7 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Node;
@@ -27,14 +28,10 @@ import typequake.model.Flip;
 
 /** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
 public final class Draft {
-  /** The codes for a value that does not fit where it is assigned, passed or constrained. */
-  public static final Set<Integer> MISFIT =
-      Set.of(2322, 2344, 2345, 2353, 2375, 2379, 2412, 2559, 2739, 2740, 2741, 2769, 2820);
 
   /** Opens the last statement of a probe. */
   static final String PROBED = "type Probed";
 
-  private static final int UNUSED_EXPECTATION = 2578;
   private static final String EXPECT_ERROR = "// @ts-expect-error";
 
   private final Surface surface;
@@ -207,7 +204,7 @@ public final class Draft {
 
   /** A mistake that should be caught, and that compiles. */
   public void claimAccepted(String line) {
-    add("// This mistake is not caught.", EXPECT_ERROR, Set.of(UNUSED_EXPECTATION));
+    add("// This mistake is not caught.", EXPECT_ERROR, Set.of(ErrorCodes.UNUSED_EXPECTATION));
     setup(line);
   }
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,9 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.trial.ErrorDiff;
+import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
@@ -173,53 +176,65 @@ public final class Prover {
 
   private Supplier<Verdict> ask(Candidate candidate, Script script, Draft draft, Batch batch) {
     CompilerOptions failing = script.failing(unit.settings());
-    Supplier<List<Diagnostic>> errors = batch.check(script.source(), failing);
+    Supplier<Ruling> witness = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
     Script.Contrast contrast = script.contrast();
     CompilerOptions passing =
         contrast != null
             ? unit.settings().with(contrast.passing())
             : flip == null ? null : failing.with(flip.option(), !flip.failingValue());
-    Supplier<List<Diagnostic>> opposite =
-        passing == null ? List::of : batch.check(script.source(), passing);
-    Supplier<List<Diagnostic>> alone =
-        script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : List::of;
+    Supplier<Ruling> compiles = () -> Ruling.of(List.of());
+    Supplier<Ruling> opposite = passing == null ? compiles : batch.check(script.source(), passing);
+    Supplier<Ruling> alone =
+        script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : compiles;
+    // Without a world in which it has to compile, a witness has only its own control lines.
+    Supplier<Ruling> before = script.onlyWith() == null && contrast == null ? compiles : opposite;
     return () -> {
-      List<Diagnostic> broken =
-          Stream.of(
-                  errors.get().stream().filter(script::isControl),
-                  script.onlyWith() == null && contrast == null
-                      ? Stream.<Diagnostic>empty()
-                      : opposite.get().stream(),
-                  alone.get().stream())
-              .flatMap(each -> each)
+      List<Diagnostic> errors = witness.get().errors();
+      List<Diagnostic> ofControls =
+          Stream.of(witness.get().only(script::isControl), before.get(), alone.get())
+              .flatMap(each -> each.errors().stream())
               .toList();
-      if (!broken.isEmpty()) {
+      return switch (Experiment.outcome(before.get(), witness.get(), Ruling.of(ofControls))) {
+        case UNCHANGED ->
+            new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, null, null);
+        case BROKEN ->
+            errors.stream()
+                .filter(script::isClaimed)
+                .findFirst()
+                .map(
+                    claimed ->
+                        new Verdict(
+                            Verdict.Outcome.PROVEN,
+                            candidate,
+                            script,
+                            failing,
+                            opposite.get() instanceof Ruling.Compiles ? flip : null,
+                            claimed,
+                            null))
+                .orElseGet(
+                    () ->
+                        undecided(
+                            candidate,
+                            script,
+                            errors.get(0),
+                            "the witness fails for another reason"));
         // An error in a line that only sets the scene says nothing of the rule's condition.
-        boolean isCleared =
+        default ->
             candidate.isGuess()
-                && broken.stream()
-                    .allMatch(error -> draft.isControl(error.line()) || !script.isControl(error));
-        return isCleared
-            ? new Verdict(
-                Verdict.Outcome.REFUTED, candidate, script, failing, null, broken.get(0), null)
-            : undecided(candidate, script, broken.get(0), "its control does not compile");
-      }
-      Optional<Diagnostic> claimed = errors.get().stream().filter(script::isClaimed).findFirst();
-      if (claimed.isPresent()) {
-        return new Verdict(
-            Verdict.Outcome.PROVEN,
-            candidate,
-            script,
-            failing,
-            opposite.get().isEmpty() ? flip : null,
-            claimed.get(),
-            null);
-      }
-      return errors.get().isEmpty()
-          ? new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, null, null)
-          : undecided(
-              candidate, script, errors.get().get(0), "the witness fails for another reason");
+                    && ofControls.stream()
+                        .allMatch(
+                            error -> draft.isControl(error.line()) || !script.isControl(error))
+                ? new Verdict(
+                    Verdict.Outcome.REFUTED,
+                    candidate,
+                    script,
+                    failing,
+                    null,
+                    ofControls.get(0),
+                    null)
+                : undecided(candidate, script, ofControls.get(0), "its control does not compile");
+      };
     };
   }
 
@@ -268,11 +283,13 @@ public final class Prover {
   }
 
   private boolean copyLacks(Diagnostic error, CompilerOptions settings, List<Edit> edits) {
-    Predicate<Diagnostic> isAlike =
-        other -> other.file().equals(error.file()) && other.code() == error.code();
     try (Program copy = unit.open(settings, Edit.apply(edits, unit.workspace()::text))) {
-      return copy.typeErrors(List.of(error.file())).stream().filter(isAlike).count()
-          < unit.errors(settings).stream().filter(isAlike).count();
+      Function<Diagnostic, Object> key = each -> List.of(each.file(), each.code());
+      return ErrorDiff.between(unit.errors(settings), copy.typeErrors(List.of(error.file())))
+          .pairing(key)
+          .lost()
+          .stream()
+          .anyMatch(each -> key.apply(each).equals(key.apply(error)));
     }
   }
 

@@ -24,9 +24,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compare.project.Redaction;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.ProjectFolder;
@@ -59,7 +61,6 @@ public final class Minimizer {
       boolean isFinished) {}
 
   private static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
-  private static final Set<Integer> NOT_LOADED = Set.of(2307, 7016);
 
   private final List<Trial> trials;
   private final Engine engine;
@@ -321,7 +322,7 @@ public final class Minimizer {
               path ->
                   !homes.contains(homeOf(path))
                       && !homeOf(path).isEmpty()
-                      && !NOT_LOADED.contains(error.code()));
+                      && !ErrorCodes.NO_TYPES.contains(error.code()));
       Answer answer = check(trials.get(at), files, roots);
       if (!behavesTheSame(answer, at, error, line)) {
         return Optional.empty();
@@ -351,7 +352,7 @@ public final class Minimizer {
           && loaded.stream().anyMatch(file -> file.startsWith(folder));
     }
     return !path.matches(TYPESCRIPT)
-        && (NOT_LOADED.contains(error.code())
+        && (ErrorCodes.NO_TYPES.contains(error.code())
             || loaded.stream().anyMatch(file -> file.startsWith(home)));
   }
 
@@ -367,11 +368,11 @@ public final class Minimizer {
             each.file().equals(error.file())
                 && each.code() == error.code()
                 && (each.line() == line || each.file().startsWith(Diagnostic.LIBRARY));
-    List<String> known =
-        new ArrayList<>(originals.get(trial).errors().stream().map(Minimizer::keyOf).toList());
+    ErrorDiff<Diagnostic> diff =
+        ErrorDiff.between(originals.get(trial).errors(), answer.errors()).pairing(Minimizer::keyOf);
     return answer.typeChecked() == originals.get(trial).typeChecked()
         && answer.errors().stream().anyMatch(isThere) == (trial == 0)
-        && answer.errors().stream().allMatch(each -> known.remove(keyOf(each)))
+        && diff.gained().isEmpty()
         && (trial == 0
             || answer.errors().stream()
                 .noneMatch(each -> each.file().equals(error.file()) && each.line() == line));

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
-import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -29,18 +29,8 @@ import typequake.compiler.syntax.Slot;
 /** Asks the checker which declarations make a use fail. */
 final class Blame {
 
-  private static final Set<Integer> MAY_BE_NULLISH =
-      Set.of(
-          2464, 2488, 2531, 2532, 2533, 2538, 2721, 2722, 2723, 4111, 18046, 18047, 18048, 18049);
-  private static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2551, 7053);
-  private static final Set<Integer> WRONG_HEIR = Set.of(2415, 2416, 2417, 2420, 2430, 2515, 2654);
-  private static final Set<Integer> WRONG_CALL = Set.of(2349, 2351, 2554, 2555, 2556, 2558, 2575);
-  private static final Set<Integer> WRONG_IMPORT =
-      Set.of(1192, 1259, 2305, 2459, 2460, 2595, 2613, 2614, 2724);
-  private static final Set<Integer> WRONG_NAME =
-      Set.of(2314, 2315, 2344, 2540, 2694, 2707, 2748, 2749);
   private static final Set<Integer> MISFIT =
-      Stream.concat(Draft.MISFIT.stream(), Stream.of(1360, 2352, 2719, 2786, 4104))
+      Stream.concat(ErrorCodes.MISFIT.stream(), Stream.of(1360, 2352, 2719, 2786, 4104))
           .collect(Collectors.toSet());
 
   private final Program program;
@@ -72,11 +62,11 @@ final class Blame {
             ? parent
             : node;
     Optional<Node> cause = Optional.empty();
-    if (MISFIT.contains(code) && !WRONG_NAME.contains(code)) {
+    if (MISFIT.contains(code) && !ErrorCodes.WRONG_NAME.contains(code)) {
       return misfit(access);
-    } else if (MAY_BE_NULLISH.contains(code)) {
+    } else if (ErrorCodes.MAY_BE_NULLISH.contains(code)) {
       cause = origins.of(access);
-    } else if (NO_SUCH_MEMBER.contains(code) && !access.children().isEmpty()) {
+    } else if (ErrorCodes.NO_SUCH_MEMBER.contains(code) && !access.children().isEmpty()) {
       Node object = access.children().get(0);
       Type type = checker.typeAt(object).nonNullable();
       cause =
@@ -86,19 +76,19 @@ final class Blame {
               .filter(Objects::nonNull)
               .findFirst()
               .or(() -> origins.of(object));
-    } else if (WRONG_HEIR.contains(code)) {
+    } else if (ErrorCodes.WRONG_HEIR.contains(code)) {
       cause =
           node.outwards()
               .flatMap(each -> Syntax.heritage(each).stream())
               .findFirst()
               .flatMap(origins::named);
-    } else if (WRONG_CALL.contains(code)) {
+    } else if (ErrorCodes.WRONG_CALL.contains(code)) {
       cause =
           node.outwards()
               .filter(Blame::isCall)
               .findFirst()
               .flatMap(call -> origins.named(call.children().get(0)));
-    } else if (WRONG_IMPORT.contains(code)) {
+    } else if (ErrorCodes.WRONG_IMPORT.contains(code)) {
       cause =
           node.outwards()
               .map(each -> each.child(Slot.MODULE_SPECIFIER))
@@ -107,7 +97,7 @@ final class Blame {
               .map(specifier -> program.resolvedImports(List.of(specifier)).get(specifier))
               .filter(program.fileNames()::contains)
               .map(file -> program.file(file).root());
-    } else if (WRONG_NAME.contains(code)) {
+    } else if (ErrorCodes.WRONG_NAME.contains(code)) {
       cause = origins.named(code == 2344 ? parent : access);
     }
     return new Suspects(cause.stream().toList(), List.of());

@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -33,8 +33,6 @@ record Build(
     Map<String, Diagnostic> refused,
     ObjectNode defaults) {
 
-  private static final int UNTYPED = 7016;
-  static final Set<Integer> NOT_FOUND = Set.of(2307, 2688, 2792, 2875, 6305);
   private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
 
   /** They say where output goes, or keep the compiler from checking. */
@@ -151,9 +149,7 @@ record Build(
             .anyMatch(
                 folder ->
                     answer.errors().stream()
-                            .anyMatch(
-                                error ->
-                                    NOT_FOUND.contains(error.code()) || error.code() == UNTYPED)
+                            .anyMatch(error -> ErrorCodes.NO_TYPES.contains(error.code()))
                         || answer.files().stream().anyMatch(file -> file.startsWith(folder + "/")))
         && Installed.upwards(config.folder())
             .map(Installed::manifestIn)
@@ -178,7 +174,9 @@ record Build(
     }
     List<Gap> gaps = new ArrayList<>();
     List<Diagnostic> lost =
-        answer.errors().stream().filter(error -> NOT_FOUND.contains(error.code())).toList();
+        answer.errors().stream()
+            .filter(error -> ErrorCodes.NOT_FOUND.contains(error.code()))
+            .toList();
     boolean isInstalled =
         Installed.upwards(config.folder())
             .anyMatch(above -> Files.isDirectory(above.resolve(Installed.MODULES)));

@@ -17,6 +17,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.compare.Comparer;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -30,7 +31,6 @@ import typequake.compiler.external.Overlay;
  * at a time.
  */
 public final class Builds implements AutoCloseable {
-  private static final int OUTSIDE_ROOT_DIR = 6059;
 
   /**
    * One project with its answer.
@@ -120,7 +120,7 @@ public final class Builds implements AutoCloseable {
     List<Built> earlier = List.copyOf(references.values());
     Build build = choosing.apply(config);
     if (config.roots().isEmpty()) {
-      return new Built(build, new Answer(true, List.of(), List.of(), Map.of()), earlier);
+      return new Built(build, Answer.of(List.of()), earlier);
     }
     boolean emits = isReferenced && build.isComposite();
     Answer answer = check(build, earlier, emits);
@@ -178,7 +178,8 @@ public final class Builds implements AutoCloseable {
     answer = inOverlay(build, config);
     if (!emits
         || !answer.typeChecked()
-        || answer.errors().stream().anyMatch(error -> error.code() == OUTSIDE_ROOT_DIR)) {
+        || answer.errors().stream()
+            .anyMatch(error -> error.code() == ErrorCodes.OUTSIDE_ROOT_DIR)) {
       return answer;
     }
     options.put("emitDeclarationOnly", true).put("outDir", build.outDir().toString());

@@ -17,6 +17,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -158,7 +159,7 @@ final class Excerpts {
                     errors.stream()
                         .noneMatch(
                             error ->
-                                Build.NOT_FOUND.contains(error.code())
+                                ErrorCodes.NOT_FOUND.contains(error.code())
                                     && error.file().equals(path)
                                     && error.line() == file.line(name.start())))
             .map(name -> scriptFor(name.value(), path))

@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 
@@ -20,8 +22,6 @@ import typequake.compiler.external.Answer;
  * @param checking gives the second side's answer under other options
  */
 record Migration(Build before, Build after, Function<ObjectNode, Answer> checking, Duration limit) {
-  private static final int ROOT_DIR_NEEDED = 5011;
-  private static final int NON_RELATIVE_PATH = 5090;
 
   /**
    * One step.
@@ -45,8 +45,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
             after.compiler().inPlace().objections(config.file(), limit).stream()
                 .filter(
                     error ->
-                        error.code() >= 5000
-                            && error.code() < 7000
+                        ErrorCodes.isAboutOptions(error.code())
                             && (error.file().isEmpty() || error.file().endsWith(".json")))
                 .toList());
     List<Step> steps = new ArrayList<>();
@@ -64,7 +63,8 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
                                       .lines()
                                       .findFirst()
                                       .equals(refusal.text().lines().findFirst())
-                                  || (name.equals("baseUrl") && error.code() == NON_RELATIVE_PATH))
+                                  || (name.equals("baseUrl")
+                                      && error.code() == ErrorCodes.NON_RELATIVE_PATH))
                       .toList();
               plain.removeAll(own);
               JsonNode value = config.options().path(name);
@@ -105,7 +105,7 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
   /** The new default of rootDir is an error only for a build that emits, and so no site. */
   private static Step demand(Diagnostic error) {
     String words = error.text().lines().findFirst().orElse("");
-    return error.code() == ROOT_DIR_NEEDED
+    return error.code() == ErrorCodes.ROOT_DIR_NEEDED
         ? new Step("rootDir", "the changed default of rootDir", error, words, false)
         : new Step(error.label(), "the new demand " + error.label(), error, words, true);
   }
@@ -147,9 +147,9 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
   }
 
   private List<Diagnostic> gained(List<String> unset, Answer mended) {
-    Set<Diagnostic> known = Set.copyOf(mended.errors());
-    return checking.apply(after.options().deepCopy().remove(unset)).errors().stream()
-        .filter(error -> !known.contains(error))
-        .toList();
+    return ErrorDiff.between(
+            mended.errors(), checking.apply(after.options().deepCopy().remove(unset)).errors())
+        .sharing(Diagnostic::identity)
+        .gained();
   }
 }

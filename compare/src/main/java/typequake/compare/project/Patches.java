@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
@@ -69,39 +69,24 @@ record Patches(ProjectView view, List<Diagnostic> known) {
     try (Program patched = view.with(texts)) {
       left = patched.typeErrors(checked);
     }
-    // An edit keeps every line, and the engine may have errors that the side has not.
-    Set<String> lines =
-        known.stream().map(error -> error.file() + ":" + error.line()).collect(Collectors.toSet());
     List<Diagnostic> errors =
-        left.stream()
-            .map(
-                error ->
-                    Diagnostic.at(
-                        ProjectView.inTree(error.file()),
-                        error.line(),
-                        error.column(),
-                        error.code(),
-                        ""))
-            .toList();
-    if (errors.stream()
-        .anyMatch(
-            error ->
-                !lines.contains(error.file() + ":" + error.line())
-                    && view.twinOf(error).isEmpty())) {
+        left.stream().map(error -> error.in(ProjectView.inTree(error.file()))).toList();
+    // An edit keeps every line, and the engine may have errors that the side has not.
+    if (ErrorDiff.between(known, errors)
+        .sharing(error -> error.file() + ":" + error.line())
+        .gained()
+        .stream()
+        .anyMatch(error -> view.twinOf(error).isEmpty())) {
       return Optional.empty();
     }
     long cleared =
-        sites.stream()
+        ErrorDiff.between(List.copyOf(sites), errors)
+            .sharing(error -> List.of(error.file(), error.line(), error.column()))
+            .lost()
+            .stream()
             .filter(
                 site ->
-                    checked.contains(Workspace.ROOT + site.file())
-                        && view.twinOf(site).isPresent()
-                        && errors.stream()
-                            .noneMatch(
-                                error ->
-                                    error.file().equals(site.file())
-                                        && error.line() == site.line()
-                                        && error.column() == site.column()))
+                    checked.contains(Workspace.ROOT + site.file()) && view.twinOf(site).isPresent())
             .count();
     List<FileChange> files =
         texts.entrySet().stream()

@@ -17,9 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compare.Comparer;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.InPlace;
 import typequake.compiler.syntax.Node;
@@ -29,8 +31,10 @@ import typequake.model.Comparison;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
+import typequake.model.Side;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 
@@ -40,7 +44,6 @@ import typequake.model.closure.Hashes;
  */
 public final class ProjectComparison {
   private static final String COMPILER = Substitution.COMPILER;
-  private static final int ID_LENGTH = 16;
 
   private record Cause(String text, String owner) {}
 
@@ -202,7 +205,7 @@ public final class ProjectComparison {
           .stream()
           .filter(
               error ->
-                  Build.NOT_FOUND.contains(error.code())
+                  ErrorCodes.NOT_FOUND.contains(error.code())
                       && installed.touchesDependency(List.of(error.file())))
           .findFirst()
           .ifPresent(
@@ -223,9 +226,9 @@ public final class ProjectComparison {
   }
 
   private List<Comparison.Patch> record(SideResult old, SideResult next, Cuts cuts) {
-    List<Diagnostic> broken = next.beyond(old, sides.comparesCompilers());
-    List<Diagnostic> cleared =
-        next.answer().typeChecked() ? old.beyond(next, sides.comparesCompilers()) : List.of();
+    ErrorDiff<Diagnostic> diff = old.against(next, sides.comparesCompilers());
+    List<Diagnostic> broken = diff.gained();
+    List<Diagnostic> cleared = next.answer().typeChecked() ? diff.lost() : List.of();
     if (broken.isEmpty() && cleared.isEmpty()) {
       return List.of();
     }
@@ -234,13 +237,13 @@ public final class ProjectComparison {
         engine ->
             cuts.of(
                 () -> {
-                  addAll(cleared, false, old, next, engine);
-                  return addAll(broken, true, next, old, engine);
+                  addAll(cleared, Side.BEFORE, old, next, engine);
+                  return addAll(broken, Side.AFTER, next, old, engine);
                 }));
   }
 
   private List<Comparison.Patch> addAll(
-      List<Diagnostic> errors, boolean isAfter, SideResult side, SideResult other, Engine engine) {
+      List<Diagnostic> errors, Side failingSide, SideResult side, SideResult other, Engine engine) {
     if (errors.isEmpty()) {
       return List.of();
     }
@@ -270,10 +273,10 @@ public final class ProjectComparison {
             new Replay(
                 List.of(Capture.ROOTS),
                 null,
-                isAfter ? passing : failing,
-                isAfter ? failing : passing,
+                failingSide.pick(failing, passing),
+                failingSide.pick(passing, failing),
                 new Replay.Failure(
-                    isAfter,
+                    failingSide == Side.AFTER,
                     error.file(),
                     error.line(),
                     error.label(),
@@ -282,7 +285,7 @@ public final class ProjectComparison {
             cause,
             side.capture());
       }
-      return isAfter && sides.substitute() == null
+      return failingSide == Side.AFTER && sides.substitute() == null
           ? new Patches(view, side.answer().errors()).confirmed(blockers)
           : List.of();
     }
@@ -401,7 +404,6 @@ public final class ProjectComparison {
 
   private String idOf(String outcome, String file, String symbol) {
     String key = Hashes.of(List.of(name, outcome, file, symbol));
-    return Hashes.of(List.of(key, ordinals.merge(key, 1, Integer::sum).toString()))
-        .substring(0, ID_LENGTH);
+    return Ids.of(List.of(key, ordinals.merge(key, 1, Integer::sum).toString()));
   }
 }

@@ -26,6 +26,7 @@ import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -41,13 +42,13 @@ import typequake.model.Coverage;
 import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Gap;
+import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.SourceSet;
 import typequake.model.Witness;
-import typequake.model.closure.Hashes;
 import typequake.results.Severity;
 
 /**
@@ -66,9 +67,6 @@ public final class ProjectScan {
           "undeclared-dependency",
           "unreachable-types");
 
-  private static final Set<Integer> CLASHES =
-      Set.of(2300, 2374, 2403, 2428, 2451, 2567, 2649, 2687, 2717, 6200);
-  private static final int ID_LENGTH = 16;
   private static final int PLACES_NAMED = 5;
 
   /** A declaration of a dependency, as its own findings name it. */
@@ -105,16 +103,10 @@ public final class ProjectScan {
 
     gaps.addAll(
         build.gaps(
-            new Answer(
-                answer.typeChecked(),
-                answer.errors().stream()
-                    .filter(
-                        error ->
-                            !answer.typeChecked()
-                                || !Installed.isPacked(Path.of(error.file()), config.folder()))
-                    .toList(),
-                List.of(),
-                Map.of())));
+            answer.keeping(
+                error ->
+                    !answer.typeChecked()
+                        || !Installed.isPacked(Path.of(error.file()), config.folder()))));
     if (!Coverage.status(gaps).isChecked()) {
       return Analysis.stoppedBy(gaps);
     }
@@ -416,7 +408,7 @@ public final class ProjectScan {
     String owner = capture.ownerOf(error.file()).map(each -> each.getKey().name()).orElse(name);
     Node node = view.nodeOf(error);
     Symbol symbol =
-        CLASHES.contains(error.code()) && node.is(Kind.IDENTIFIER)
+        ErrorCodes.CLASHES.contains(error.code()) && node.is(Kind.IDENTIFIER)
             ? view.program.checker().symbolAt(node)
             : null;
     Optional<String> rival =
@@ -425,7 +417,7 @@ public final class ProjectScan {
                     .flatMap(twin -> twin.related().stream())
                     .map(Diagnostic::file),
                 symbol == null ? Stream.empty() : symbol.declaringFiles().stream())
-            .filter(file -> CLASHES.contains(error.code()))
+            .filter(file -> ErrorCodes.CLASHES.contains(error.code()))
             .flatMap(file -> capture.ownerOf(ProjectView.inTree(file)).stream())
             .map(each -> each.getKey().name())
             .filter(other -> !other.equals(owner))
@@ -471,7 +463,6 @@ public final class ProjectScan {
   }
 
   private String idOf(String subject) {
-    return Hashes.of(List.of(name, subject, ordinals.merge(subject, 1, Integer::sum).toString()))
-        .substring(0, ID_LENGTH);
+    return Ids.of(List.of(name, subject, ordinals.merge(subject, 1, Integer::sum).toString()));
   }
 }

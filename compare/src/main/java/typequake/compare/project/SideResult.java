@@ -2,15 +2,14 @@ package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
@@ -35,20 +34,8 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
         capture,
         options,
         new Answer(
-            onDisk.typeChecked(),
-            onDisk.errors().stream()
-                .map(
-                    error ->
-                        Diagnostic.at(
-                            inTree.apply(error.file()),
-                            error.line(),
-                            error.column(),
-                            error.code(),
-                            error.text()))
-                .toList(),
-            onDisk.files().stream().map(inTree).toList(),
-            Map.of(),
-            onDisk.libraries()));
+                onDisk.typeChecked(), onDisk.errors(), onDisk.files(), Map.of(), onDisk.libraries())
+            .renamed(inTree));
   }
 
   /** In the pinned engine. The caller closes it. */
@@ -74,49 +61,25 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
   }
 
   /**
-   * Its errors that the other side lacks.
+   * The errors that only this side has, or only the next.
    *
    * @param mayMove whether one error can have another column or code there, as under another
    *     compiler
    */
-  List<Diagnostic> beyond(SideResult other, boolean mayMove) {
-    List<Diagnostic> own = new ArrayList<>(answer.errors());
-    // A package may lie elsewhere in the other tree.
-    List<Diagnostic> theirs =
-        other.answer.errors().stream()
-            .map(
-                each ->
-                    Diagnostic.at(
-                        other.capture.shown(each.file()),
-                        each.line(),
-                        each.column(),
-                        each.code(),
-                        ""))
-            .collect(Collectors.toCollection(ArrayList::new));
-    strike(own, theirs, error -> List.of(error.line(), error.column(), error.code()));
-    if (mayMove) {
-      strike(own, theirs, error -> List.of(error.line(), error.column()));
-      strike(own, theirs, error -> List.of(error.line(), error.code()));
+  ErrorDiff<Diagnostic> against(SideResult next, boolean mayMove) {
+    Stream<Function<Diagnostic, Object>> keys =
+        Stream.of(
+            error -> List.of(error.line(), error.column(), error.code()),
+            error -> List.of(error.line(), error.column()),
+            error -> List.of(error.line(), error.code()));
+    ErrorDiff<Diagnostic> diff = ErrorDiff.between(answer.errors(), next.answer.errors());
+    for (Function<Diagnostic, Object> key : keys.limit(mayMove ? 3 : 1).toList()) {
+      // A package may lie elsewhere in the other tree.
+      diff =
+          diff.pairing(
+              error -> List.of(capture.shown(error.file()), key.apply(error)),
+              error -> List.of(next.capture.shown(error.file()), key.apply(error)));
     }
-    return own;
-  }
-
-  private void strike(
-      List<Diagnostic> own, List<Diagnostic> theirs, Function<Diagnostic, Object> key) {
-    Map<Object, Deque<Diagnostic>> waiting =
-        theirs.stream()
-            .collect(
-                Collectors.groupingBy(
-                    error -> List.of(error.file(), key.apply(error)),
-                    Collectors.toCollection(ArrayDeque::new)));
-    own.removeIf(
-        error ->
-            waiting
-                    .getOrDefault(
-                        List.of(capture.shown(error.file()), key.apply(error)), new ArrayDeque<>())
-                    .poll()
-                != null);
-    theirs.clear();
-    waiting.values().forEach(theirs::addAll);
+    return diff;
   }
 }

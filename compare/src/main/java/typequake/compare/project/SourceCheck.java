@@ -5,15 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import typequake.compiler.Diagnostic;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -21,7 +20,6 @@ import typequake.compiler.external.ProjectFolder;
 
 /** Builds a copy of a project, with or without edits of its own sources. */
 public final class SourceCheck {
-  private static final Set<Integer> NOT_FOUND = Set.of(2307, 2792, 7016);
 
   /**
    * What one build gives.
@@ -75,22 +73,22 @@ public final class SourceCheck {
     Map<Path, String> declarations = new HashMap<>();
     places.forEach(
         (source, place) -> {
-          if (answer.errorsIn(place).stream().noneMatch(each -> NOT_FOUND.contains(each.code()))) {
+          if (answer.errorsIn(place).stream()
+              .noneMatch(each -> ErrorCodes.NO_TYPES.contains(each.code()))) {
             declarations.compute(source, (key, absent) -> answer.declarations().get(place));
           }
         });
-    List<String> known = new ArrayList<>();
-    unedited.errors().forEach(error -> known.add(error.file() + error.label()));
-    for (Diagnostic error : answer.errors()) {
-      if (!known.remove(error.file() + error.label())) {
-        return new Result(
-            declarations,
-            Optional.of(
-                "%s:%d would gain %s"
-                    .formatted(capture.shown(error.file()), error.line(), error.summary())));
-      }
-    }
-    return new Result(declarations, Optional.empty());
+    return new Result(
+        declarations,
+        ErrorDiff.between(unedited.errors(), answer.errors())
+            .pairing(error -> error.file() + error.label())
+            .gained()
+            .stream()
+            .findFirst()
+            .map(
+                error ->
+                    "%s:%d would gain %s"
+                        .formatted(capture.shown(error.file()), error.line(), error.summary())));
   }
 
   private Answer compile(Map<Path, String> texts) {

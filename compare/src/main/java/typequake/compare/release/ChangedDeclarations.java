@@ -24,6 +24,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /**
  * Finds the declarations that may mean something else in the new release: those whose text differs,
@@ -42,17 +43,17 @@ final class ChangedDeclarations {
 
   ChangedDeclarations(Exports exports) {
     this.exports = exports;
-    Map<String, Statement> before = read(false);
-    after = read(true);
+    Map<String, Statement> before = read(Side.BEFORE);
+    after = read(Side.AFTER);
     Map<String, Set<String>> users = new HashMap<>();
     before.forEach(
         (key, old) -> {
           Statement next = after.get(key);
-          List<String> named = keysOf(old.named(), false);
+          List<String> named = keysOf(old.named(), Side.BEFORE);
           named.forEach(used -> users.computeIfAbsent(used, unused -> new HashSet<>()).add(key));
           if (next == null
               || !readAlike(old.nodes(), next.nodes())
-              || !named.equals(keysOf(next.named(), true))) {
+              || !named.equals(keysOf(next.named(), Side.AFTER))) {
             drifted.add(key);
           }
         });
@@ -72,12 +73,12 @@ final class ChangedDeclarations {
   }
 
   boolean touches(Export export) {
-    return touches(export.before(), false)
-        || !keyOf(export.before(), false).equals(keyOf(export.after(), true));
+    return touches(export.before(), Side.BEFORE)
+        || !keyOf(export.before(), Side.BEFORE).equals(keyOf(export.after(), Side.AFTER));
   }
 
-  boolean touches(Symbol symbol, boolean isAfter) {
-    return drifted.contains(keyOf(symbol, isAfter));
+  boolean touches(Symbol symbol, Side side) {
+    return drifted.contains(keyOf(symbol, side));
   }
 
   /**
@@ -92,12 +93,12 @@ final class ChangedDeclarations {
         .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
     Set<String> texts = new TreeSet<>();
     for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
-      String key = keyOf(symbol, true);
+      String key = keyOf(symbol, Side.AFTER);
       Statement statement = after.get(key);
       if (statement != null
           && drifted.contains(key)
           && seen.add(key)
-          && (throughExports || exports.of(symbol, true) == null)) {
+          && (throughExports || exports.of(symbol, Side.AFTER) == null)) {
         open.addAll(statement.named());
         if (rewritten.contains(key)) {
           statement.nodes().forEach(node -> texts.add(TypeText.flat(node)));
@@ -108,12 +109,12 @@ final class ChangedDeclarations {
   }
 
   /** Equal for the counterparts of the two releases, as long as no file has moved. */
-  String keyOf(Symbol symbol, boolean isAfter) {
-    Export export = exports.of(symbol, isAfter);
+  String keyOf(Symbol symbol, Side side) {
+    Export export = exports.of(symbol, side);
     if (export != null) {
       return "#" + export.id();
     }
-    List<Node> own = exports.edition(isAfter).declarationsOf(symbol);
+    List<Node> own = exports.edition(side).declarationsOf(symbol);
     return own.isEmpty()
         ? exports.foreignKey(symbol)
         : own.get(0).file().path() + " " + Syntax.symbolOf(own.get(0));
@@ -193,23 +194,23 @@ final class ChangedDeclarations {
         && (parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) || !node.equals(parent.child(Slot.NAME)));
   }
 
-  private List<String> keysOf(List<Symbol> symbols, boolean isAfter) {
-    return symbols.stream().map(symbol -> keyOf(symbol, isAfter)).toList();
+  private List<String> keysOf(List<Symbol> symbols, Side side) {
+    return symbols.stream().map(symbol -> keyOf(symbol, side)).toList();
   }
 
-  private Map<String, Statement> read(boolean isAfter) {
-    LoadedRelease edition = exports.edition(isAfter);
+  private Map<String, Statement> read(Side side) {
+    LoadedRelease edition = exports.edition(side);
     Map<String, Statement> statements = new HashMap<>();
     Set<Symbol> seen = new HashSet<>();
     Stream<Symbol> met =
-        exports.all.stream().map(export -> isAfter ? export.after() : export.before());
+        exports.all.stream().map(export -> side.pick(export.before(), export.after()));
     for (List<Symbol> level = met.filter(seen::add).toList(); !level.isEmpty(); ) {
       List<Statement> read =
           edition.checker().mapInWaves(level, symbol -> statementOf(symbol, edition));
       for (int at = 0; at < level.size(); at++) {
         // Namesakes in the namespaces of one file share a key.
         statements.merge(
-            keyOf(level.get(at), isAfter),
+            keyOf(level.get(at), side),
             read.get(at),
             (one, other) ->
                 new Statement(

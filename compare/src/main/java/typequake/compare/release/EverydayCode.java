@@ -16,6 +16,7 @@ import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.model.Side;
 
 /**
  * Writes and reads a value of the earlier release as people do: with literals, with callbacks whose
@@ -271,7 +272,8 @@ final class EverydayCode {
     boolean isPublic =
         Named.of(type)
             .filter(
-                named -> named.arguments().isEmpty() && exports.of(named.symbol(), false) != null)
+                named ->
+                    named.arguments().isEmpty() && exports.of(named.symbol(), Side.BEFORE) != null)
             .isPresent();
     return depth == 0
         || (depth <= DEPTH && ++parts <= PARTS && (!isPublic || Types.isFunction(type)));

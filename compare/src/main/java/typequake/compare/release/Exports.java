@@ -25,6 +25,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Pairs the names that users can import or find in the global scope, and notes the unpaired. */
 final class Exports {
@@ -55,8 +56,8 @@ final class Exports {
     this.after = after;
   }
 
-  @Nullable Export of(Symbol symbol, boolean isAfter) {
-    return (isAfter ? byNew : byOld).get(symbol.identity());
+  @Nullable Export of(Symbol symbol, Side side) {
+    return side.pick(byOld, byNew).get(symbol.identity());
   }
 
   /** The export that has this declaration, in either release. */
@@ -68,8 +69,8 @@ final class Exports {
     return requireNonNull(rows.get(export));
   }
 
-  LoadedRelease edition(boolean isAfter) {
-    return isAfter ? after : before;
+  LoadedRelease edition(Side side) {
+    return side.pick(before, after);
   }
 
   /**

@@ -3,6 +3,7 @@ package typequake.compare.release;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.World;
 import typequake.compare.SampleTypes;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Program;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
@@ -29,7 +34,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
 
   private record Instance(UsePosition spot, UserCode code) {}
 
-  List<Trials.Ruling> breaksOf(List<Suspect> suspects) {
+  List<Trials.Judgement> breaksOf(List<Suspect> suspects) {
     Exports exports = context.exports();
     List<UsePosition> computed =
         suspects.stream()
@@ -43,18 +48,21 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
             .boxed()
             .flatMap(sample -> computed.stream().map(spot -> sampled(spot, sample)))
             .toList();
-    Map<UserCode, UsePosition> byCode = new LinkedHashMap<>();
+    Map<Consumer, UsePosition> byCode = new LinkedHashMap<>();
     exports
         .before
         .checker()
         .mapInWaves(spots, this::write)
-        .forEach(instance -> byCode.putIfAbsent(instance.code(), instance.spot()));
+        .forEach(instance -> byCode.putIfAbsent(instance.code().consumer(), instance.spot()));
     if (byCode.isEmpty()) {
       return List.of();
     }
-    Map<String, UserCode> byFile = UserCode.byFile(List.copyOf(byCode.keySet()));
-    try (Program before = UserCode.open(byFile, UserCode.Setting.USUAL, exports.before.loaded());
-        Program after = UserCode.open(byFile, UserCode.Setting.USUAL, exports.after.loaded())) {
+    Map<String, Consumer> byFile = World.numbered(Workspace.ROOT + "user", byCode.keySet());
+    Map<String, String> texts = new HashMap<>(Map.of(SampleTypes.FILE, SampleTypes.source()));
+    byFile.forEach((file, code) -> texts.put(file, code.text()));
+    CompilerOptions options = exports.before.loaded().settings();
+    try (Program before = exports.before.loaded().open(options, List.of(), texts);
+        Program after = exports.after.loaded().open(options, List.of(), texts)) {
       PairedWalk walk = new PairedWalk(exports, drift);
       List<PairedWalk.Step> starts = new ArrayList<>();
       byFile.forEach(
@@ -81,7 +89,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
               .collect(
                   Collectors.groupingBy(
                       suspect -> suspect.changed.key(), LinkedHashMap::new, Collectors.toList()));
-      List<Trials.Ruling> breaks =
+      List<Trials.Judgement> breaks =
           new Trials(context.and(before))
               .judge(
                   byRow.values().stream()
@@ -93,16 +101,16 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
   }
 
   /** The types of the instance go with their programs. */
-  private static Trials.Ruling inWords(Trials.Ruling ruling) {
-    Suspect suspect = ruling.suspect();
-    return new Trials.Ruling(
+  private static Trials.Judgement inWords(Trials.Judgement judgement) {
+    Suspect suspect = judgement.suspect();
+    return new Trials.Judgement(
         new Suspect(
             suspect.changed,
             ApiChange.Kind.CHANGED,
             () -> "gives another type for some type arguments"),
-        ruling.effect(),
-        ruling.proof(),
-        ruling.error(),
+        judgement.effect(),
+        judgement.proof(),
+        judgement.error(),
         "");
   }
 

@@ -22,6 +22,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Compares one property or method, which either release may lack. */
 final class MemberPair {
@@ -89,7 +90,7 @@ final class MemberPair {
             .stream()
             .flatMap(
                 name -> ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
-            .anyMatch(symbol -> walk.exports.of(symbol, false) != null);
+            .anyMatch(symbol -> walk.exports.of(symbol, Side.BEFORE) != null);
     Suspect suspect =
         spot.suspect(ApiChange.Kind.CHANGED, () -> after == null ? "is gone" : "has another type")
             .needingProof();

@@ -14,6 +14,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /**
  * Passes over a declaration that reads as before, and only names public types that have changed.
@@ -60,14 +61,14 @@ record Mentions(PairedWalk walk, UsePosition spot) {
       Node name = oldNames.get(at);
       Optional<Symbol> old = ChangedDeclarations.target(name, walk.exports.before.checker());
       if (positionOf(name, walk.exports.before) != positionOf(newNames.get(at), walk.exports.after)
-          || !old.map(symbol -> walk.drift.keyOf(symbol, false))
+          || !old.map(symbol -> walk.drift.keyOf(symbol, Side.BEFORE))
               .equals(
                   ChangedDeclarations.target(newNames.get(at), walk.exports.after.checker())
-                      .map(symbol -> walk.drift.keyOf(symbol, true)))) {
+                      .map(symbol -> walk.drift.keyOf(symbol, Side.AFTER)))) {
         return false;
       }
-      if (old.isPresent() && walk.drift.touches(old.get(), false)) {
-        Export export = walk.exports.of(old.get(), false);
+      if (old.isPresent() && walk.drift.touches(old.get(), Side.BEFORE)) {
+        Export export = walk.exports.of(old.get(), Side.BEFORE);
         List<Node> way = name.ancestors().takeWhile(node -> !before.contains(node)).toList();
         if (export == null || !isPlain(old.get(), way)) {
           return false;

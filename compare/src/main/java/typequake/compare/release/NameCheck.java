@@ -13,7 +13,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import typequake.analyzer.surface.Types;
-import typequake.compiler.Diagnostic;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -157,17 +158,19 @@ final class NameCheck {
             (mode, own) ->
                 files.put(
                     new UserCode(
-                        IntStream.range(0, own.size())
-                            .mapToObj(at -> write(own.get(at), "use" + at))
-                            .collect(Collectors.joining("\n")),
-                        UserCode.extensionOf(mode),
+                        new Consumer(
+                            IntStream.range(0, own.size())
+                                .mapToObj(at -> write(own.get(at), "use" + at))
+                                .collect(Collectors.joining("\n")),
+                            UserCode.extensionOf(mode)),
                         UserCode.Setting.USUAL),
                     own));
-    Map<UserCode, List<Diagnostic>> errors = UserCode.check(files.keySet(), edition.loaded());
+    Map<UserCode, Ruling> rulings = UserCode.judge(files.keySet(), edition.loaded());
     Set<Line> failing = new LinkedHashSet<>();
     files.forEach(
         (code, own) ->
-            requireNonNull(errors.get(code))
+            requireNonNull(rulings.get(code))
+                .errors()
                 .forEach(error -> failing.add(own.get(error.line() - 1))));
     return failing;
   }

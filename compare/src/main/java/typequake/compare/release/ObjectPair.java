@@ -22,6 +22,7 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Compares two types that have members, by pairing those. */
 final class ObjectPair {
@@ -200,11 +201,11 @@ final class ObjectPair {
   boolean isInstanceOfPublicType() {
     return !spot.isRoot
         && Named.byDeclaration(before)
-            .map(named -> walk.exports.of(named.symbol(), false))
+            .map(named -> walk.exports.of(named.symbol(), Side.BEFORE))
             .filter(
                 export ->
                     Named.byDeclaration(after)
-                        .map(named -> walk.exports.of(named.symbol(), true))
+                        .map(named -> walk.exports.of(named.symbol(), Side.AFTER))
                         .filter(export::equals)
                         .isPresent())
             .isPresent();
@@ -216,7 +217,7 @@ final class ObjectPair {
       out.reaches.add(new StepResult.Reach(spot.owner, false, false));
     } else if (!pair.isSame()) {
       boolean isUnnamed =
-          Named.of(before).map(named -> walk.exports.of(named.symbol(), false)).isEmpty()
+          Named.of(before).map(named -> walk.exports.of(named.symbol(), Side.BEFORE)).isEmpty()
               && !walk.exports.before.declarationsOf(before.symbol()).isEmpty();
       Suspect whole = pair.whole();
       pair.report(
@@ -310,7 +311,7 @@ final class ObjectPair {
           Named.byDeclaration(base)
               .filter(
                   name ->
-                      walk.exports.of(name.symbol(), false) != null
+                      walk.exports.of(name.symbol(), Side.BEFORE) != null
                           || !walk.exports.before.owns(name.symbol()));
       Optional<Type> twin =
           after.baseTypes().stream().filter(other -> walk.haveOneShape(base, other)).findFirst();

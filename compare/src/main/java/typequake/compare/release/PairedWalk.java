@@ -15,6 +15,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /**
  * Goes through both releases side by side, from their values to the types that those give and take.
@@ -41,8 +42,8 @@ final class PairedWalk {
   PairedWalk(Exports exports, ChangedDeclarations drift) {
     this.exports = exports;
     this.drift = drift;
-    oldShapes = new Shapes(exports, false);
-    newShapes = new Shapes(exports, true);
+    oldShapes = new Shapes(exports, Side.BEFORE);
+    newShapes = new Shapes(exports, Side.AFTER);
   }
 
   /** Takes the exports that users can name only as types. */

@@ -22,27 +22,26 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
-import typequake.model.closure.Hashes;
+import typequake.model.Ids;
 
-/** Turns rulings into one row for each declaration. */
+/** Turns judgements into one row for each declaration. */
 record ReleaseRows(Workspace before, Workspace after) {
-  private static final int ID_LENGTH = 16;
   private static final int SUMMARIES = 3;
   private static final int DECLARATIONS_SHOWN = 4;
   private static final int LONGEST_DECLARATION = 600;
   private static final String CUT = " …";
-  private static final Comparator<Trials.Ruling> GRAVEST_FIRST =
-      Comparator.comparing(Trials.Ruling::effect).thenComparing(ruling -> ruling.suspect().kind);
+  private static final Comparator<Trials.Judgement> GRAVEST_FIRST =
+      Comparator.comparing(Trials.Judgement::effect).thenComparing(ruling -> ruling.suspect().kind);
 
   /**
-   * The programs of the rulings must still be open.
+   * The programs of the judgements must still be open.
    *
    * @param causes the texts beside its own that a change's id has to cover
    */
   List<ReleaseChange> of(
-      List<Trials.Ruling> rulings, Checker checker, Function<Changed, List<String>> causes) {
-    Map<Object, List<Trials.Ruling>> byKey = new LinkedHashMap<>();
-    rulings.forEach(
+      List<Trials.Judgement> judgements, Checker checker, Function<Changed, List<String>> causes) {
+    Map<Object, List<Trials.Judgement>> byKey = new LinkedHashMap<>();
+    judgements.forEach(
         ruling ->
             byKey
                 .computeIfAbsent(ruling.suspect().changed.key(), key -> new ArrayList<>())
@@ -71,9 +70,10 @@ record ReleaseRows(Workspace before, Workspace after) {
     return List.copyOf(byName.values());
   }
 
-  private ReleaseChange rowOf(List<Trials.Ruling> rulings, Function<Changed, List<String>> causes) {
-    Trials.Ruling lead =
-        rulings.stream()
+  private ReleaseChange rowOf(
+      List<Trials.Judgement> judgements, Function<Changed, List<String>> causes) {
+    Trials.Judgement lead =
+        judgements.stream()
             .min(
                 GRAVEST_FIRST
                     .thenComparing(ruling -> ruling.suspect().changed.address().isDeep())
@@ -83,7 +83,7 @@ record ReleaseRows(Workspace before, Workspace after) {
     String summary =
         Stream.concat(
                 Stream.of(lead),
-                rulings.stream().filter(ruling -> ruling.effect() == lead.effect()))
+                judgements.stream().filter(ruling -> ruling.effect() == lead.effect()))
             .distinct()
             .limit(2 * SUMMARIES)
             .map(ruling -> ruling.suspect().summary.get())
@@ -92,7 +92,7 @@ record ReleaseRows(Workspace before, Workspace after) {
             .collect(Collectors.joining("; "));
     boolean isOffer =
         lead.effect() == ApiChange.Effect.SAFE
-            && rulings.stream().anyMatch(ruling -> ruling.suspect().offersMore);
+            && judgements.stream().anyMatch(ruling -> ruling.suspect().offersMore);
     List<Node> old = differing(changed.before(), changed.after());
     List<Node> next = differing(changed.after(), changed.before());
     Node place = old.isEmpty() ? nearest(changed, Changed::before) : old.get(0);
@@ -107,10 +107,9 @@ record ReleaseRows(Workspace before, Workspace after) {
         .filter(node -> isCut && !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
         .forEach(node -> identity.add(TypeText.flat(node)));
     identity.addAll(causes.apply(changed));
-    String id = Hashes.of(identity);
     return new ReleaseChange(
         new ApiChange(
-            id.substring(0, ID_LENGTH),
+            Ids.of(identity),
             lead.effect(),
             isOffer ? ApiChange.Kind.ADDED : lead.suspect().kind,
             changed.name(),

@@ -27,6 +27,7 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /**
  * Outlines the types of one release, so that union members and overloads find their counterparts in
@@ -40,12 +41,12 @@ final class Shapes {
   private static final String COMPUTED = "\0";
 
   private final Exports exports;
-  private final boolean isAfter;
+  private final Side side;
   private final Map<List<Object>, String> known = new HashMap<>();
 
-  Shapes(Exports exports, boolean isAfter) {
+  Shapes(Exports exports, Side side) {
     this.exports = exports;
-    this.isAfter = isAfter;
+    this.side = side;
   }
 
   String of(Type type) {
@@ -63,13 +64,13 @@ final class Shapes {
 
   /** The same for a name in both releases. */
   String labelOf(Named named) {
-    Export export = exports.of(named.symbol(), isAfter);
+    Export export = exports.of(named.symbol(), side);
     String prefix = named.isValue() ? "typeof " : "";
     if (export != null) {
       return prefix + "#" + export.id();
     }
     return prefix
-        + (exports.edition(isAfter).owns(named.symbol())
+        + (exports.edition(side).owns(named.symbol())
             ? "~" + named.symbol().name()
             : "@" + exports.foreignKey(named.symbol()));
   }
@@ -296,11 +297,11 @@ final class Shapes {
 
   /** A type parameter that one release adds to a public type is no change in those that name it. */
   private List<Type> shared(Named named) {
-    Export export = exports.of(named.symbol(), isAfter);
+    Export export = exports.of(named.symbol(), side);
     if (export == null || named.arguments().isEmpty() || !export.bothAre(SymbolFlag.TYPE)) {
       return named.arguments();
     }
-    int count = Surface.parametersOf(isAfter ? export.before() : export.after()).size();
+    int count = Surface.parametersOf(side.pick(export.after(), export.before())).size();
     return named.arguments().subList(0, Math.min(count, named.arguments().size()));
   }
 

@@ -125,7 +125,7 @@ public final class SurfaceDiff {
     Exports exports = context.exports();
     NameCheck names = new NameCheck(exports, views);
     ChangedDeclarations drift = new ChangedDeclarations(exports);
-    List<Trials.Ruling> rulings =
+    List<Trials.Judgement> judgements =
         new ArrayList<>(
             new Trials(context)
                 .judge(
@@ -135,18 +135,18 @@ public final class SurfaceDiff {
                             new PairedWalk(exports, drift).all(names.typeOnly))
                         .flatMap(List::stream)
                         .toList()));
-    Set<Object> broken = Trials.brokenBy(rulings);
-    rulings.addAll(
+    Set<Object> broken = Trials.brokenBy(judgements);
+    judgements.addAll(
         new Instances(context, drift)
             .breaksOf(
-                rulings.stream()
+                judgements.stream()
                     .filter(ruling -> ruling.effect() == ApiChange.Effect.UNDECIDED)
-                    .map(Trials.Ruling::suspect)
+                    .map(Trials.Judgement::suspect)
                     .filter(suspect -> !broken.contains(suspect.changed.key()))
                     .toList()));
     found.addAll(
         rows.of(
-            rulings,
+            judgements,
             exports.before.checker(),
             changed ->
                 drift.rewrittenBelow(

@@ -13,8 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
+import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.Diagnostic;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Has the compiler try each suspect's uses against both releases. */
 record Trials(UseWriter.Context context) {
@@ -24,7 +27,7 @@ record Trials(UseWriter.Context context) {
    * @param error what the new release gives on the proof
    * @param doubt why it is undecided
    */
-  record Ruling(
+  record Judgement(
       Suspect suspect,
       ApiChange.Effect effect,
       @Nullable UserCode proof,
@@ -56,7 +59,7 @@ record Trials(UseWriter.Context context) {
   private static final int TRIED_FIRST = 4;
 
   /** A guess that is not proven has no ruling, nor has every difference in a broken declaration. */
-  List<Ruling> judge(List<Suspect> suspects) {
+  List<Judgement> judge(List<Suspect> suspects) {
     Map<Object, Integer> counts = new HashMap<>();
     Map<Boolean, List<Suspect>> byTurn =
         suspects.stream()
@@ -67,33 +70,33 @@ record Trials(UseWriter.Context context) {
                             || (!suspect.isNet
                                 && counts.merge(suspect.changed.key(), 1, Integer::sum)
                                     <= TRIED_FIRST)));
-    List<Ruling> rulings = rule(requireNonNull(byTurn.get(true)));
-    Set<Object> broken = brokenBy(rulings);
+    List<Judgement> judgements = rule(requireNonNull(byTurn.get(true)));
+    Set<Object> broken = brokenBy(judgements);
     Set<Object> holders =
-        rulings.stream()
+        judgements.stream()
             .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
             .flatMap(ruling -> ruling.suspect().changed.outwards())
             .map(Changed::key)
             .collect(Collectors.toSet());
-    rulings.addAll(
+    judgements.addAll(
         rule(
             requireNonNull(byTurn.get(false)).stream()
                 .filter(
                     suspect -> !(suspect.isNet ? holders : broken).contains(suspect.changed.key()))
                 .toList()));
-    return rulings;
+    return judgements;
   }
 
   /** The keys of the declarations that these prove to break. */
-  static Set<Object> brokenBy(List<Ruling> rulings) {
-    return rulings.stream()
+  static Set<Object> brokenBy(List<Judgement> judgements) {
+    return judgements.stream()
         .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
         .map(ruling -> ruling.suspect().changed.key())
         .collect(Collectors.toSet());
   }
 
-  private List<Ruling> rule(List<Suspect> suspects) {
-    Map<Suspect, Ruling> proven = new HashMap<>();
+  private List<Judgement> rule(List<Suspect> suspects) {
+    Map<Suspect, Judgement> proven = new HashMap<>();
     Map<Suspect, String> doubts = new HashMap<>();
     List<Attempt> attempts =
         suspects.stream()
@@ -121,7 +124,7 @@ record Trials(UseWriter.Context context) {
     attempts.stream()
         .filter(attempt -> !attempt.isCleared)
         .forEach(attempt -> doubts.putIfAbsent(attempt.suspect, attempt.doubt));
-    List<Ruling> rulings = new ArrayList<>();
+    List<Judgement> judgements = new ArrayList<>();
     for (Suspect suspect : suspects) {
       boolean isUntried = suspect.attempts.isEmpty() && !suspect.isAllowed;
       String doubt =
@@ -129,10 +132,10 @@ record Trials(UseWriter.Context context) {
               suspect,
               suspect.needsProof || isUntried ? "no generated use breaks, but none covers it" : "");
       if (proven.containsKey(suspect)) {
-        rulings.add(proven.get(suspect));
+        judgements.add(proven.get(suspect));
       } else if (!suspect.isGuess && !(suspect.isQuiet && doubt.isEmpty())) {
-        rulings.add(
-            new Ruling(
+        judgements.add(
+            new Judgement(
                 suspect,
                 doubt.isEmpty() ? ApiChange.Effect.SAFE : ApiChange.Effect.UNDECIDED,
                 null,
@@ -140,10 +143,10 @@ record Trials(UseWriter.Context context) {
                 doubt));
       }
     }
-    return rulings;
+    return judgements;
   }
 
-  private void settle(List<Attempt> attempts, Map<Suspect, Ruling> proven) {
+  private void settle(List<Attempt> attempts, Map<Suspect, Judgement> proven) {
     // Values of their real types read best. But they may have changed too, and hide the answer.
     List<Attempt> open = attempts;
     for (boolean isBlank : List.of(false, true)) {
@@ -165,49 +168,43 @@ record Trials(UseWriter.Context context) {
         .map(generics -> new Try(attempt, new UseWriter.Variant(generics, sample, isBlank, false)));
   }
 
-  private void round(List<Try> tries, Map<Suspect, Ruling> proven) {
+  private void round(List<Try> tries, Map<Suspect, Judgement> proven) {
     List<Written> uses = write(tries);
-    Map<UserCode, List<Diagnostic>> before =
-        UserCode.check(
-            uses.stream().map(Written::code).toList(), context.exports().before.loaded());
+    Map<UserCode, Ruling> before = judge(uses, Side.BEFORE);
+    // Only what the earlier release takes is a use of it.
     List<Written> valid =
-        uses.stream().filter(use -> requireNonNull(before.get(use.code())).isEmpty()).toList();
-    Map<UserCode, List<Diagnostic>> after =
-        UserCode.check(
-            valid.stream().map(Written::code).toList(), context.exports().after.loaded());
+        uses.stream().filter(use -> before.get(use.code()) instanceof Ruling.Compiles).toList();
+    Map<UserCode, Ruling> after = judge(valid, Side.AFTER);
     List<Written> failing = new ArrayList<>();
     for (Written use : valid) {
-      if (!requireNonNull(after.get(use.code())).isEmpty()) {
+      Attempt attempt = use.origin().attempt();
+      if (!(after.get(use.code()) instanceof Ruling.Compiles)) {
         failing.add(use);
-      } else if (use.isExact() || use.origin().attempt().isProbe) {
-        use.origin().attempt().isCleared = true;
+      } else if (use.isExact() || attempt.isProbe) {
+        attempt.isCleared = true;
       } else {
-        use.origin().attempt().doubt =
-            "the uses that could be written still compile, but they do not cover it";
+        attempt.doubt = "the uses that could be written still compile, but they do not cover it";
       }
     }
-    // One way of writing it that breaks outweighs any other that does not.
-    failing.forEach(use -> use.origin().attempt().isCleared = false);
     List<Written> controls =
         write(
             failing.stream()
                 .map(use -> new Try(use.origin().attempt(), use.origin().variant().control()))
                 .toList());
-    Map<UserCode, List<Diagnostic>> ofControls =
-        UserCode.check(
-            controls.stream().map(Written::code).toList(), context.exports().after.loaded());
+    Map<UserCode, Ruling> ofControls = judge(controls, Side.AFTER);
     for (int at = 0; at < failing.size(); at++) {
-      Written use = failing.get(at);
-      Attempt attempt = use.origin().attempt();
-      if (requireNonNull(ofControls.get(controls.get(at).code())).isEmpty()) {
+      UserCode code = failing.get(at).code();
+      Attempt attempt = failing.get(at).origin().attempt();
+      // One way of writing it that breaks outweighs any other that does not.
+      attempt.isCleared = false;
+      Ruling ruling = requireNonNull(after.get(code));
+      if (Experiment.outcome(
+              requireNonNull(before.get(code)), ruling, ofControls.get(controls.get(at).code()))
+          == Experiment.Outcome.BROKEN) {
         proven.merge(
             attempt.suspect,
-            new Ruling(
-                attempt.suspect,
-                ApiChange.Effect.BROKEN,
-                use.code(),
-                requireNonNull(after.get(use.code())).get(0),
-                ""),
+            new Judgement(
+                attempt.suspect, ApiChange.Effect.BROKEN, code, ruling.errors().get(0), ""),
             (one, other) -> lengthOf(other) < lengthOf(one) ? other : one);
       } else {
         attempt.doubt = "another break lies on the way to it";
@@ -215,8 +212,13 @@ record Trials(UseWriter.Context context) {
     }
   }
 
-  static int lengthOf(Ruling ruling) {
-    return ruling.proof() == null ? 0 : ruling.proof().text().length();
+  private Map<UserCode, Ruling> judge(List<Written> uses, Side side) {
+    return UserCode.judge(
+        uses.stream().map(Written::code).toList(), context.exports().edition(side).loaded());
+  }
+
+  static int lengthOf(Judgement ruling) {
+    return ruling.proof() == null ? 0 : ruling.proof().consumer().text().length();
   }
 
   private List<Written> write(List<Try> tries) {

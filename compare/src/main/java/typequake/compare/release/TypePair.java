@@ -15,6 +15,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Compares the types at one place by one level, and leaves their parts to later steps. */
 record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
@@ -39,7 +40,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     // Users write the earlier type by its name, which now means the new declaration.
     Named.of(before)
         .filter(named -> !named.isValue() && !isOwn(named))
-        .map(named -> walk.exports.of(named.symbol(), false))
+        .map(named -> walk.exports.of(named.symbol(), Side.BEFORE))
         .ifPresent(export -> out.reach(export, spot.isInput, spot));
     if (before.is(TypeFlag.TOP) || after.is(TypeFlag.TOP | TypeFlag.NEVER)) {
       leaf(out);
@@ -86,8 +87,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   /** Whether they are one type beyond doubt, which equal outlines alone do not show. */
   boolean isSame() {
     return walk.haveOneShape(before, after)
-        && areSettled(List.of(before), false, SETTLED_DEPTH + 1)
-        && areSettled(List.of(after), true, SETTLED_DEPTH + 1);
+        && areSettled(List.of(before), Side.BEFORE, SETTLED_DEPTH + 1)
+        && areSettled(List.of(after), Side.AFTER, SETTLED_DEPTH + 1);
   }
 
   /** Reports a difference in the types as wholes. */
@@ -323,15 +324,17 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
         || !walk.oldShapes.labelOf(old).equals(walk.newShapes.labelOf(next))) {
       return false;
     }
-    Export export = walk.exports.of(old.symbol(), false);
+    Export export = walk.exports.of(old.symbol(), Side.BEFORE);
     boolean isComputed = Shapes.isComputed(before) || Shapes.isComputed(after);
     if (export != null) {
       if (!old.isValue()) {
         out.reach(export, spot.isInput, spot);
       }
-    } else if (walk.drift.touches(old.symbol(), false)
-        || walk.drift.touches(next.symbol(), true)
-        || !walk.drift.keyOf(old.symbol(), false).equals(walk.drift.keyOf(next.symbol(), true))) {
+    } else if (walk.drift.touches(old.symbol(), Side.BEFORE)
+        || walk.drift.touches(next.symbol(), Side.AFTER)
+        || !walk.drift
+            .keyOf(old.symbol(), Side.BEFORE)
+            .equals(walk.drift.keyOf(next.symbol(), Side.AFTER))) {
       if (!isComputed) {
         return false;
       }
@@ -344,8 +347,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
         IntStream.range(0, count)
             .allMatch(at -> walk.haveOneShape(oldArguments.get(at), newArguments.get(at)));
     if (lookAlike
-        && areSettled(oldArguments, false, SETTLED_DEPTH)
-        && areSettled(newArguments, true, SETTLED_DEPTH)) {
+        && areSettled(oldArguments, Side.BEFORE, SETTLED_DEPTH)
+        && areSettled(newArguments, Side.AFTER, SETTLED_DEPTH)) {
       return true;
     }
     boolean isAlias = old.symbol().is(SymbolFlag.TYPE_ALIAS);
@@ -429,28 +432,28 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   }
 
   /** Whether nothing inside them has changed in a way that depends on where they stand. */
-  private boolean areSettled(List<Type> types, boolean isAfter, int depth) {
-    return types.stream().allMatch(type -> depth > 0 && isSettled(type, isAfter, depth - 1));
+  private boolean areSettled(List<Type> types, Side side, int depth) {
+    return types.stream().allMatch(type -> depth > 0 && isSettled(type, side, depth - 1));
   }
 
-  private boolean isSettled(Type type, boolean isAfter, int depth) {
+  private boolean isSettled(Type type, Side side, int depth) {
     Optional<Named> named =
         Named.byDeclaration(type)
             .filter(name -> name.symbol().is(SymbolFlag.CLASS))
             .or(() -> Named.of(type));
     if (named.isEmpty()) {
       return !(type.is(TypeFlag.OBJECT) && Types.isObject(type) && !Types.hasOpenKeys(type))
-          && areSettled(Shapes.operandsOf(type), isAfter, depth);
+          && areSettled(Shapes.operandsOf(type), side, depth);
     }
     Symbol symbol = named.get().symbol();
-    Export export = walk.exports.of(symbol, isAfter);
+    Export export = walk.exports.of(symbol, side);
     boolean isKnown =
-        !walk.drift.touches(symbol, isAfter)
+        !walk.drift.touches(symbol, side)
             || (export != null
                 && (symbol.is(SymbolFlag.CLASS)
                     || Shapes.isComputed(type)
                     || export.equals(spot.owner)));
-    return isKnown && areSettled(named.get().arguments(), isAfter, depth);
+    return isKnown && areSettled(named.get().arguments(), side, depth);
   }
 
   /** Follows parts that no code reaches alone. A difference in one has the whole type tested. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.witness.Code;
 import typequake.compare.SampleTypes;
 import typequake.compiler.Program;
@@ -329,6 +330,7 @@ final class UseWriter {
     } else if (bindings.isEmpty() && loader == null) {
       text.append("export {};\n");
     }
-    return new UserCode(text.toString().stripLeading(), UserCode.extensionOf(mode), setting);
+    return new UserCode(
+        new Consumer(text.toString().stripLeading(), UserCode.extensionOf(mode)), setting);
   }
 }

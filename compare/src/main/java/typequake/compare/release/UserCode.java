@@ -1,31 +1,19 @@
 package typequake.compare.release;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Workspace;
-import typequake.compare.SampleTypes;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.Diagnostic;
-import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 
-/**
- * A module that a user might have written.
- *
- * @param extension {@code .mts} or {@code .cts}
- */
-public record UserCode(String text, String extension, Setting setting) {
+/** A module that a user might have written, with what it is compiled under. */
+public record UserCode(Consumer consumer, Setting setting) {
   /** What it is compiled with. Code of two settings never shares a program. */
   public enum Setting {
     USUAL,
@@ -54,38 +42,19 @@ public record UserCode(String text, String extension, Setting setting) {
     return mode == Snapshot.Mode.IMPORT ? ".mts" : ".cts";
   }
 
-  /** The errors of each against one release. */
-  static Map<UserCode, List<Diagnostic>> check(Collection<UserCode> all, LoadedPackage release) {
-    Map<UserCode, List<Diagnostic>> errors = new HashMap<>();
+  /** What one release says of each. */
+  static Map<UserCode, Ruling> judge(Collection<UserCode> all, LoadedPackage release) {
+    Map<UserCode, Ruling> rulings = new HashMap<>();
     all.stream()
-        .distinct()
         .collect(Collectors.groupingBy(UserCode::setting))
         .forEach(
-            (setting, group) -> {
-              Map<String, UserCode> byFile = byFile(group);
-              group.forEach(code -> errors.put(code, new ArrayList<>()));
-              try (Program program = open(byFile, setting, release)) {
-                Stream.concat(
-                        program.syntaxErrors(byFile.keySet()).stream(),
-                        program.typeErrors(byFile.keySet()).stream())
-                    .filter(error -> byFile.containsKey(error.file()))
+            (setting, group) ->
+                release
+                    .world(release.settings().with(setting.options()))
+                    .judge(group.stream().map(UserCode::consumer).toList())
                     .forEach(
-                        error -> requireNonNull(errors.get(byFile.get(error.file()))).add(error));
-              }
-            });
-    return errors;
-  }
-
-  static Map<String, UserCode> byFile(List<UserCode> all) {
-    Map<String, UserCode> byFile = new LinkedHashMap<>();
-    all.forEach(
-        code -> byFile.put(Workspace.ROOT + "user" + byFile.size() + code.extension(), code));
-    return byFile;
-  }
-
-  static Program open(Map<String, UserCode> byFile, Setting setting, LoadedPackage release) {
-    Map<String, String> texts = new HashMap<>(Map.of(SampleTypes.FILE, SampleTypes.source()));
-    byFile.forEach((file, code) -> texts.put(file, code.text()));
-    return release.open(release.settings().with(setting.options()), List.of(), texts);
+                        (consumer, ruling) ->
+                            rulings.put(new UserCode(consumer, setting), ruling)));
+    return rulings;
   }
 }

@@ -27,6 +27,7 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /** Writes the types of the earlier release as a user would: by name where there is one. */
 final class UserTypes implements Structures.Printer {
@@ -38,7 +39,7 @@ final class UserTypes implements Structures.Printer {
   private final List<String> open = new ArrayList<>();
   private final Set<Type> spelling = new HashSet<>();
   private int steps;
-  private boolean writesNewTypes;
+  private Side side = Side.BEFORE;
 
   UserTypes(UseWriter usage, UseWriter.Context context) {
     this.usage = usage;
@@ -63,9 +64,9 @@ final class UserTypes implements Structures.Printer {
 
   /** A type of the new release, in the names that both have. */
   TypeExpression fromNewRelease(Type type) {
-    writesNewTypes = true;
+    side = Side.AFTER;
     TypeExpression form = loosely(type);
-    writesNewTypes = false;
+    side = Side.BEFORE;
     return form;
   }
 
@@ -197,13 +198,11 @@ final class UserTypes implements Structures.Printer {
     if (export != null) {
       return Optional.of(usage.name(export.address()));
     }
-    return context.exports().edition(writesNewTypes).owns(symbol)
-        ? Optional.empty()
-        : foreign(symbol);
+    return context.exports().edition(side).owns(symbol) ? Optional.empty() : foreign(symbol);
   }
 
   private @Nullable Export exportOf(Symbol symbol) {
-    return context.exports().of(symbol, writesNewTypes);
+    return context.exports().of(symbol, side);
   }
 
   /** A name of the library or of a dependency. */

@@ -2,6 +2,9 @@ package typequake.compiler.external;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import typequake.compiler.Diagnostic;
 
 /**
@@ -19,12 +22,25 @@ public record Answer(
     Map<String, String> declarations,
     List<String> libraries) {
 
-  public Answer(
-      boolean typeChecked,
-      List<Diagnostic> errors,
-      List<String> files,
-      Map<String, String> declarations) {
-    this(typeChecked, errors, files, declarations, List.of());
+  /** That of a check which tells only its errors. */
+  public static Answer of(List<Diagnostic> errors) {
+    return new Answer(true, errors, List.of(), Map.of(), List.of());
+  }
+
+  /** The same with each file under another path. */
+  public Answer renamed(UnaryOperator<String> path) {
+    return new Answer(
+        typeChecked,
+        errors.stream().map(error -> error.in(path.apply(error.file()))).toList(),
+        files.stream().map(path).toList(),
+        declarations.entrySet().stream()
+            .collect(Collectors.toMap(each -> path.apply(each.getKey()), Map.Entry::getValue)),
+        libraries);
+  }
+
+  public Answer keeping(Predicate<Diagnostic> test) {
+    return new Answer(
+        typeChecked, errors.stream().filter(test).toList(), files, declarations, libraries);
   }
 
   public List<Diagnostic> errorsIn(String file) {

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 
 /**
  * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The files in its
@@ -160,9 +161,8 @@ public final class InPlace {
         answer.libraries());
   }
 
-  /** The codes from 4000 on are those of emitting, which goes on after a syntax error. */
   private static boolean isAboutTypes(Diagnostic error) {
-    return !error.file().isEmpty() && error.code() >= 2000 && error.code() < 4000;
+    return !error.file().isEmpty() && ErrorCodes.isAboutTypes(error.code());
   }
 
   /** A check is done again until a link leads it to no file that the overlay does not hold. */

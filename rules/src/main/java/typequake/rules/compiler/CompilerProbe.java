@@ -15,6 +15,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -100,7 +101,7 @@ public final class CompilerProbe extends Rule {
                     String type = draft.alias("Resolved", draft.type(use));
                     String oldValue = draft.value("older", draft.print(old));
                     draft.control(draft.assign(type, draft.value("newer", draft.print(branch))));
-                    draft.claim(draft.assign(type, oldValue), Draft.MISFIT);
+                    draft.claim(draft.assign(type, oldValue), ErrorCodes.MISFIT);
                   }));
       return;
     }
@@ -131,7 +132,7 @@ public final class CompilerProbe extends Rule {
                         ? draft.assign(expected, draft.value("resolved", resolved))
                         : draft.assign(resolved, draft.value("expected", expected));
                 draft.onlyWith(option, !unit.settings().isOn(option));
-                draft.claim(line, Draft.MISFIT);
+                draft.claim(line, ErrorCodes.MISFIT);
               });
         }
         report.accept(candidate);

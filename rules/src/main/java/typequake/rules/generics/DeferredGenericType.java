@@ -23,6 +23,7 @@ import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -210,7 +211,7 @@ public final class DeferredGenericType extends Rule {
         "generic<Chosen extends " + chosen + ">()",
         inner -> {
           inner.fill(tested, "Chosen");
-          inner.claim(line.apply(inner), Draft.MISFIT);
+          inner.claim(line.apply(inner), ErrorCodes.MISFIT);
         });
   }
 

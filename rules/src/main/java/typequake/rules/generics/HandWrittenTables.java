@@ -20,6 +20,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Unwritable;
 import typequake.compiler.Checker;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -130,7 +131,7 @@ final class HandWrittenTables {
             + "[key];";
     draft.control(
         "const plain = (key: " + key + "): " + entry.apply(key) + " => " + value + "[key];");
-    draft.claim(generically, Draft.MISFIT);
+    draft.claim(generically, ErrorCodes.MISFIT);
   }
 
   private static List<Edit> asMapped(Use use, List<Row> rows) {

@@ -29,6 +29,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.Checker;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -218,7 +219,7 @@ public final class RecursiveMappedType extends Rule {
                   draft -> {
                     String value = draft.value("result", subject.applied(draft));
                     control(draft, value, whole);
-                    draft.claim(keeps(draft, value, leaf), Draft.MISFIT);
+                    draft.claim(keeps(draft, value, leaf), ErrorCodes.MISFIT);
                   }));
     } else if (mapped.contains("list")) {
       report.accept(
@@ -233,7 +234,7 @@ public final class RecursiveMappedType extends Rule {
                     String row = draft.value("row", "NonNullable<" + applied + "[\"row\"]>");
                     control(draft, draft.value("result", applied), whole);
                     draft.claim(
-                        draft.assign(applied + "[\"rows\"]", "[" + row + "]"), Draft.MISFIT);
+                        draft.assign(applied + "[\"rows\"]", "[" + row + "]"), ErrorCodes.MISFIT);
                   }));
     }
   }

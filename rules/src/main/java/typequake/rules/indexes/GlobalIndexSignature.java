@@ -18,6 +18,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -97,7 +98,7 @@ public final class GlobalIndexSignature extends Rule {
                     + (isNumeric ? "[0];" : ".noSuchMember;")));
     for (String primitive : List.of("1", "\"text\"", "true")) {
       candidate.witness(
-          draft -> draft.claim(draft.assign(builtIn.apply(draft), primitive), Draft.MISFIT));
+          draft -> draft.claim(draft.assign(builtIn.apply(draft), primitive), ErrorCodes.MISFIT));
     }
     return candidate.witness(
         draft -> {
@@ -117,7 +118,7 @@ public final class GlobalIndexSignature extends Rule {
                               + ";")
                   .collect(joining(" "));
           draft.setup("interface SameMembers { " + members + " }");
-          draft.claim(draft.assign(name, draft.value("same", "SameMembers")), Draft.MISFIT);
+          draft.claim(draft.assign(name, draft.value("same", "SameMembers")), ErrorCodes.MISFIT);
         });
   }
 }

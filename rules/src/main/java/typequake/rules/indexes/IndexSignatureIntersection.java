@@ -18,6 +18,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -113,7 +114,7 @@ public final class IndexSignatureIntersection extends Rule {
       String instance = draft.value("instance", draft.print(side));
       String claim = Calls.supply(draft, use, instance);
       draft.control(draft.assign(draft.print(side), instance));
-      draft.claim(claim, Draft.MISFIT);
+      draft.claim(claim, ErrorCodes.MISFIT);
       return;
     }
     for (Type each : use.type().parts()) {
@@ -131,7 +132,7 @@ public final class IndexSignatureIntersection extends Rule {
     draft.setup("const object = { " + String.join(", ", members) + " };");
     String claim = Calls.supply(draft, use, "object");
     draft.control(draft.assign(draft.print(side), "object"));
-    draft.claim(claim, Draft.MISFIT);
+    draft.claim(claim, ErrorCodes.MISFIT);
   }
 
   private static List<Edit> widen(

@@ -13,6 +13,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.TypeFlag;
@@ -80,7 +81,7 @@ public final class IndexSignatureRejectsInterface extends Rule {
     String control = Calls.supply(draft, use, draft.value("fromAlias", "AsAlias"));
     String claim = Calls.supply(draft, use, draft.value("fromInterface", "AsInterface"));
     draft.control(control);
-    draft.claim(claim, Draft.MISFIT);
+    draft.claim(claim, ErrorCodes.MISFIT);
   }
 
   private static List<Edit> loosen(Surface surface, Use use, IndexSignature index) {

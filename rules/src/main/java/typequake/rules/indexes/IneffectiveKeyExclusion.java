@@ -13,6 +13,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
@@ -150,7 +151,7 @@ public final class IneffectiveKeyExclusion extends Rule {
                     + ": unknown }, "
                     + Code.quote(dropped)
                     + ">")));
-    draft.claim(draft.assign(wanted, result), Draft.MISFIT);
+    draft.claim(draft.assign(wanted, result), ErrorCodes.MISFIT);
   }
 
   private static void writeStillThere(Draft draft, Use use, String name, boolean isValueTest) {
@@ -167,7 +168,7 @@ public final class IneffectiveKeyExclusion extends Rule {
     draft.control(
         draft.assign(
             key + " extends Exclude<" + key + " | \"other\", " + key + "> ? false : true", "true"));
-    draft.claim(draft.assign(isGone, "true"), Draft.MISFIT);
+    draft.claim(draft.assign(isGone, "true"), ErrorCodes.MISFIT);
   }
 
   private static void writeSpecialValue(Draft draft, Use use, String name, Type intended) {
@@ -175,7 +176,7 @@ public final class IneffectiveKeyExclusion extends Rule {
     String object = "{ " + Code.key(name) + ": " + draft.value("special", type) + " }";
     String whole = draft.type(use);
     draft.control(draft.assign("{ [Key in " + Code.quote(name) + "]: " + type + " }", object));
-    draft.claim(draft.assign(whole, object), Draft.MISFIT);
+    draft.claim(draft.assign(whole, object), ErrorCodes.MISFIT);
   }
 
   /** Only for a helper that takes the object and the names, as Omit does. */

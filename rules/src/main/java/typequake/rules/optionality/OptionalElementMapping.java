@@ -21,6 +21,7 @@ import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -227,7 +228,7 @@ public final class OptionalElementMapping extends Rule {
             "{}",
             draft.value(
                 "required", "{ [Key in keyof Required<{ member?: string }>]: Key }[\"member\"]")));
-    draft.claim(draft.assign("Exclude<" + type + ", undefined>", value), Draft.MISFIT);
+    draft.claim(draft.assign("Exclude<" + type + ", undefined>", value), ErrorCodes.MISFIT);
     draft.mayNeed(CompilerOptions.NULL_CHECKS);
   }
 

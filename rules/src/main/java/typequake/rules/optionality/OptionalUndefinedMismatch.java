@@ -24,6 +24,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -307,6 +308,6 @@ public final class OptionalUndefinedMismatch extends Rule {
 
   private static void write(Draft draft, String claim) {
     draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
-    draft.claim(claim, Draft.MISFIT);
+    draft.claim(claim, ErrorCodes.MISFIT);
   }
 }

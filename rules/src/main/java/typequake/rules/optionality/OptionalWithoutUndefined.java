@@ -22,6 +22,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -172,6 +173,6 @@ public final class OptionalWithoutUndefined extends Rule {
       claim = draft.assign("Pick<" + type + ", " + Code.quote(name) + ">", "{ " + member + " }");
     }
     draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
-    draft.claim(claim, Draft.MISFIT);
+    draft.claim(claim, ErrorCodes.MISFIT);
   }
 }

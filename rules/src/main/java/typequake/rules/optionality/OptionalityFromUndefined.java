@@ -31,6 +31,7 @@ import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -126,7 +127,7 @@ public final class OptionalityFromUndefined extends Rule {
                         String line =
                             claim.apply(draft, draft.alias("Applied", subject.applied(draft)));
                         draft.onlyWith(CompilerOptions.NULL_CHECKS, false);
-                        draft.claim(line, Draft.MISFIT);
+                        draft.claim(line, ErrorCodes.MISFIT);
                       }));
         });
   }

@@ -17,6 +17,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -154,7 +155,8 @@ public final class PartialIndexSignature extends Rule {
                       "Record<string, " + value + ">",
                       draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>")));
               draft.claim(
-                  draft.assign("Record<" + key + ", " + value + ">", dictionary), Draft.MISFIT);
+                  draft.assign("Record<" + key + ", " + value + ">", dictionary),
+                  ErrorCodes.MISFIT);
               draft.mayNeed(CompilerOptions.NULL_CHECKS);
             });
   }

@@ -16,6 +16,7 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.results.Severity;
@@ -127,13 +128,13 @@ public final class OverloadInference extends Rule {
     if (testsResult) {
       draft.claim(
           draft.assign((isCall ? "ReturnType<" : "InstanceType<") + function + ">", "result"),
-          Draft.MISFIT);
+          ErrorCodes.MISFIT);
     } else {
       draft.claim(
           draft.assign(
               (isCall ? "Parameters<" : "ConstructorParameters<") + function + ">",
               "[" + String.join(", ", arguments) + "]"),
-          Draft.MISFIT);
+          ErrorCodes.MISFIT);
     }
   }
 
@@ -197,6 +198,6 @@ public final class OverloadInference extends Rule {
     draft.control(
         "const narrowed = " + Calls.call(draft, use, signature, Map.of(at, "isPresent")) + ";");
     draft.setup("const missed = " + generic + ";");
-    draft.claim(draft.assign("typeof narrowed", "missed"), Draft.MISFIT);
+    draft.claim(draft.assign("typeof narrowed", "missed"), ErrorCodes.MISFIT);
   }
 }

@@ -13,8 +13,8 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Draft;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -257,7 +257,7 @@ public final class OverloadUnionArgument extends Rule {
               String claim =
                   call.apply(draft.value("either", draft.printUnion(List.of(first, second))));
               controls.forEach(draft::control);
-              draft.claim(claim, Draft.MISFIT);
+              draft.claim(claim, ErrorCodes.MISFIT);
               if (first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH)) {
                 draft.mayNeed(CompilerOptions.NULL_CHECKS);
               }

@@ -12,7 +12,7 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Draft;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -117,7 +117,7 @@ public final class UnionCallNever extends Rule {
                   shared.onUnion(
                       draft, arguments.apply(Signatures.required(shared.merged().get(0))));
               draft.control(control + ";");
-              draft.claim(claim + ";", Draft.MISFIT);
+              draft.claim(claim + ";", ErrorCodes.MISFIT);
             });
   }
 }

@@ -12,6 +12,7 @@ import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -72,7 +73,7 @@ public final class UnionNotCallable extends Rule {
             candidate.witness(
                 draft -> {
                   fillApart(draft, firsts);
-                  write(draft, shared, suitingAll(draft, firsts), Draft.MISFIT);
+                  write(draft, shared, suitingAll(draft, firsts), ErrorCodes.MISFIT);
                 });
           } else {
             return;

@@ -11,15 +11,13 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.results.Severity;
 
 /** Loads a package with only those dependencies that its manifest has installed for its users. */
 public final class UndeclaredDependency extends Rule {
-
-  private static final Set<Integer> NOT_FOUND = Set.of(2307, 2688);
-  private static final int UNTYPED = 7016;
 
   /** The fields of the manifest that files without one are given. */
   private static final Set<String> MADE_UP = Set.of("name", "version", "exports");
@@ -81,18 +79,19 @@ public final class UndeclaredDependency extends Rule {
   private static void absent(Unit unit, Set<String> settled, Consumer<Candidate> report) {
     Workspace workspace = unit.workspace();
     for (Diagnostic error : unit.errors(unit.settings())) {
-      if (!NOT_FOUND.contains(error.code()) && error.code() != UNTYPED) {
+      if (!ErrorCodes.NO_TYPES.contains(error.code())) {
         continue;
       }
       String library = workspace.packageAt(error);
       String twin = Workspace.twinOf(library);
       boolean wantsTwin =
-          error.code() == UNTYPED || workspace.manifest().path("devDependencies").has(twin);
+          error.code() == ErrorCodes.UNTYPED_MODULE
+              || workspace.manifest().path("devDependencies").has(twin);
       boolean isPackage =
           !library.matches("|[.#].*|.*:.*") && !library.equals(workspace.importName());
       if (isPackage
           && !settled.contains(twin)
-          && (error.code() == UNTYPED || !settled.contains(library))
+          && (error.code() == ErrorCodes.UNTYPED_MODULE || !settled.contains(library))
           && settled.add(wantsTwin ? twin : library)) {
         SourceFile file = unit.program().file(error.file());
         Node place =

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
@@ -16,12 +15,12 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Snapshot;
 import typequake.results.Severity;
 
 /** Imports each name that the manifest offers, and for which the compiler finds no types. */
 public final class UnreachableTypes extends Rule {
-  private static final Set<Integer> NO_TYPES = Set.of(2307, 7016);
 
   public UnreachableTypes() {
     super(
@@ -110,6 +109,6 @@ public final class UnreachableTypes extends Rule {
                 offer.specifier(),
                 offer.mode() == Snapshot.Mode.IMPORT ? Name.Form.NAMESPACE : Name.Form.REQUIRE),
             "pkg"),
-        NO_TYPES);
+        ErrorCodes.NO_TYPES);
   }
 }

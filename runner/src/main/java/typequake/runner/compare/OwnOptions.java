@@ -18,6 +18,7 @@ import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.TestProject;
 import typequake.crawler.npm.Version;
 import typequake.model.Comparison;
+import typequake.model.Side;
 
 /**
  * The options under which each side compiles a package's own tsconfig file. The first side takes
@@ -98,8 +99,10 @@ final class OwnOptions {
     }
     // A file with an option that the first side refuses was written for an older compiler.
     boolean isOld = !before.isAtLeast(6, 0) || !refused(before, written).isEmpty();
-    ObjectNode first = sides.applied(isOld ? withOldDefaults(written, before) : written, false);
-    ObjectNode second = sides.applied(isOld ? withOldDefaults(written, after) : written, true);
+    ObjectNode first =
+        sides.applied(isOld ? withOldDefaults(written, before) : written, Side.BEFORE);
+    ObjectNode second =
+        sides.applied(isOld ? withOldDefaults(written, after) : written, Side.AFTER);
     Map<String, Diagnostic> refusedFirst = refused(before, first);
     Map<String, ObjectNode> mended = new TreeMap<>();
     List<Comparison.Refusal> removed = new ArrayList<>();

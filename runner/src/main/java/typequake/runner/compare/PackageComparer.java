@@ -31,6 +31,7 @@ import typequake.model.Analysis;
 import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Side;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.TypedPackage;
 import typequake.results.store.ComparisonWriter;
@@ -280,8 +281,8 @@ final class PackageComparer implements Pipeline.Planner {
     boolean suitsEngine =
         wanted.equals(CompilerOptions.standard()) || engines.with(wanted::problems).isEmpty();
     return new ComparisonRequest(
-        sides.of(found, false, crawler),
-        sides.of(found, true, crawler),
+        sides.of(found, Side.BEFORE, crawler),
+        sides.of(found, Side.AFTER, crawler),
         suitsEngine ? wanted : CompilerOptions.standard(),
         sides.options.removed(),
         sides.options.dropped(),

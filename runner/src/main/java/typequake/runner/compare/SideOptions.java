@@ -20,6 +20,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.ProjectSettings;
+import typequake.model.Side;
 import typequake.runner.RunFailure;
 import typequake.runner.ScanOptions;
 
@@ -86,11 +87,11 @@ final class SideOptions {
             "the compiler option '" + name + "' cannot be set in a comparison");
       }
     }
-    unknownBefore = tryOn(before, false, false);
-    unknownAfter = tryOn(after, true, !before.hash().equals(after.hash()));
+    unknownBefore = tryOn(before, Side.BEFORE, false);
+    unknownAfter = tryOn(after, Side.AFTER, !before.hash().equals(after.hash()));
     if (!varied.isEmpty()
-        && of(ProjectSettings.NONE, false, Set.of())
-            .equals(of(ProjectSettings.NONE, true, Set.of()))) {
+        && of(ProjectSettings.NONE, Side.BEFORE, Set.of())
+            .equals(of(ProjectSettings.NONE, Side.AFTER, Set.of()))) {
       throw RunFailure.unusable(
           "--option "
               + String.join(" ", options)
@@ -115,8 +116,8 @@ final class SideOptions {
     return dropped;
   }
 
-  CompilerOptions of(ProjectSettings project, boolean isAfter) {
-    return of(project, isAfter, isAfter ? unknownAfter : unknownBefore);
+  CompilerOptions of(ProjectSettings project, Side side) {
+    return of(project, side, side.pick(unknownBefore, unknownAfter));
   }
 
   /** The fixed defaults that a compiler does not take. */
@@ -125,8 +126,8 @@ final class SideOptions {
   }
 
   /** Such as {@code strictNullChecks off}; empty if the sides have the same options. */
-  String describe(boolean isAfter) {
-    ObjectNode values = of(ProjectSettings.NONE, isAfter).json();
+  String describe(Side side) {
+    ObjectNode values = of(ProjectSettings.NONE, side).json();
     CompilerOptions settings = new CompilerOptions(values);
     List<String> words = new ArrayList<>();
     varied.forEach(
@@ -146,7 +147,7 @@ final class SideOptions {
   }
 
   /** A project's own options, under those that the user set and varies. */
-  ObjectNode applied(ObjectNode own, boolean isAfter) {
+  ObjectNode applied(ObjectNode own, Side side) {
     ObjectNode options = own.deepCopy();
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
     CompilerOptions settings = new CompilerOptions(options);
@@ -154,7 +155,7 @@ final class SideOptions {
     if (varied.containsKey(CompilerOptions.EXACT_OPTIONALS)) {
       settings = settings.with(CompilerOptions.NULL_CHECKS, true);
     }
-    return vary(settings, isAfter).json();
+    return vary(settings, side).json();
   }
 
   /** The options that the user set for both sides, those that a side has removed included. */
@@ -177,26 +178,26 @@ final class SideOptions {
     return List.of(set, varied, dropped, unknownBefore, unknownAfter).toString();
   }
 
-  private CompilerOptions of(ProjectSettings project, boolean isAfter, Set<String> unknown) {
+  private CompilerOptions of(ProjectSettings project, Side side, Set<String> unknown) {
     CompilerOptions usual =
         new CompilerOptions(FIXED_DEFAULTS.deepCopy().remove(unknown))
             .with(base().of(project).json());
     return vary(
-        (isAfter ? isOldAfter : isOldBefore)
+        side.pick(isOldBefore, isOldAfter)
             ? usual.with(OldCompilers.options(usual).remove(set.keySet()))
             : usual,
-        isAfter);
+        side);
   }
 
-  private CompilerOptions vary(CompilerOptions unvaried, boolean isAfter) {
+  private CompilerOptions vary(CompilerOptions unvaried, Side side) {
     CompilerOptions settings = unvaried;
     for (Map.Entry<String, JsonNode> option : varied.entrySet()) {
       JsonNode wanted = option.getValue();
       if (wanted.isBoolean()) {
-        boolean value = wanted.asBoolean() == isAfter;
+        boolean value = wanted.asBoolean() == (side == Side.AFTER);
         settings =
             settings.with(option.getKey(), value).with(option.getKey(), BooleanNode.valueOf(value));
-      } else if (isAfter) {
+      } else if (side == Side.AFTER) {
         settings = settings.with(option.getKey(), wanted);
       }
     }
@@ -204,11 +205,11 @@ final class SideOptions {
   }
 
   /** Gives the fixed defaults that the compiler does not take. */
-  private Set<String> tryOn(ExternalCompiler compiler, boolean isAfter, boolean mayHaveRemoved) {
+  private Set<String> tryOn(ExternalCompiler compiler, Side side, boolean mayHaveRemoved) {
     Set<String> unknown = new HashSet<>();
     while (true) {
       Map<String, Diagnostic> objections =
-          objections(compiler, of(ProjectSettings.NONE, isAfter, unknown));
+          objections(compiler, of(ProjectSettings.NONE, side, unknown));
       if (objections.isEmpty()) {
         return unknown;
       }

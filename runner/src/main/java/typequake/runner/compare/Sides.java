@@ -20,6 +20,7 @@ import typequake.crawler.Request;
 import typequake.crawler.Sources;
 import typequake.crawler.npm.Version;
 import typequake.model.RunInfo;
+import typequake.model.Side;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 import typequake.runner.RunFailure;
@@ -183,12 +184,12 @@ final class Sides {
             && !variation.options().isEmpty()
             && options.varied().valueStream().allMatch(JsonNode::booleanValue);
     return new RunInfo.Sides(
-        name(false),
-        name(true),
+        name(Side.BEFORE),
+        name(Side.AFTER),
         before.version(),
         after.version(),
         varied(),
-        turnsOn ? options.describe(true) : null);
+        turnsOn ? options.describe(Side.AFTER) : null);
   }
 
   private RunInfo.Varied varied() {
@@ -205,10 +206,10 @@ final class Sides {
    *
    * @throws IOException if its closure cannot be laid out with the substitute
    */
-  WorldSpec of(Crawled.Found found, boolean isAfter, Crawler crawler) throws IOException {
+  WorldSpec of(Crawled.Found found, Side side, Crawler crawler) throws IOException {
     Closure closure = found.closure();
     Crawled.Found placed =
-        isAfter
+        side == Side.AFTER
             ? nextFor(found)
             : successors.of(found).isPresent()
                 ? null
@@ -217,9 +218,9 @@ final class Sides {
       closure = crawler.replace(found, placed);
     }
     return new WorldSpec(
-        name(isAfter),
-        isAfter ? after : before,
-        options.of(found.settings(), isAfter),
+        name(side),
+        side.pick(before, after),
+        options.of(found.settings(), side),
         options.unshared(),
         closure);
   }
@@ -238,30 +239,30 @@ final class Sides {
         .anyMatch(placed -> placed.content().name().equals(name));
   }
 
-  private String name(boolean isAfter) {
-    String compiler = "TypeScript " + (isAfter ? after : before).version();
+  private String name(Side side) {
+    String compiler = "TypeScript " + side.pick(before, after).version();
     if (isOfReleases()) {
       return compiler
           + " with "
           + successors
               .only()
-              .map(pair -> isAfter ? pair.next() : pair.earlier())
+              .map(pair -> side.pick(pair.earlier(), pair.next()))
               .map(found -> found.name() + "@" + found.version())
-              .orElse(isAfter ? "the new releases" : "the earlier releases");
+              .orElse(side.pick("the earlier releases", "the new releases"));
     }
     if (substitute != null) {
       return compiler
           + " with "
-          + (isAfter
+          + (side == Side.AFTER
               ? substitute.name() + "@" + substitute.version()
               : "each package's own " + substitute.name())
-          + (variation.options().isEmpty() ? "" : " and " + options.describe(isAfter));
+          + (variation.options().isEmpty() ? "" : " and " + options.describe(side));
     }
     if (!variation.options().isEmpty()) {
-      return compiler + " with " + options.describe(isAfter);
+      return compiler + " with " + options.describe(side);
     }
     return before.version().equals(after.version())
-        ? compiler + " (" + (isAfter ? variation.to() : variation.from()) + ")"
+        ? compiler + " (" + (side == Side.AFTER ? variation.to() : variation.from()) + ")"
         : compiler;
   }
 
