@@ -34,8 +34,11 @@ class EverydayTest extends ComparisonTestCase {
       types-only-in-dev-dependency     | undeclared-dependency error TS7016
       """)
   void aPlainScanFindsItAndAPlainCompilerReplaysIt(String input, String finding) throws Exception {
-    bench.scan(install(input)).succeeded();
+    Workbench.Outcome outcome = bench.scan(install(input));
 
+    // Types that no import reaches leave nothing to check.
+    assertThat(outcome.exitCode())
+        .isEqualTo(finding.startsWith("unreachable-types") ? ExitCode.UNFINISHED : 0);
     assertThat(bench.latest("findings", "concat_ws(' ', rule, severity, code)"))
         .containsExactly(finding);
     assertThat(tsc("7.1", replay(bench.latest("findings", "id").get(0))).out())
@@ -220,7 +223,7 @@ class EverydayTest extends ComparisonTestCase {
         "{\"name\": \"kit\", \"version\": \"1.0.0\", \"main\": \"dist/a.js\", \"types\": \"dist/a.d.ts\", \"files\": [\"dist/*.js\"]}");
     bench.write("kit/dist/a.js", "");
     bench.write("kit/dist/a.d.ts", "export {};");
-    bench.scan("kit", "--rule", "const-enum").succeeded();
+    assertThat(bench.scan("kit", "--rule", "const-enum").exitCode()).isEqualTo(ExitCode.UNFINISHED);
 
     Workbench.Outcome outcome = bench.scan("kit", "--fail-on", "error");
     assertThat(outcome.exitCode()).isEqualTo(1);

@@ -1,6 +1,8 @@
 package typequake.compare.release;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -56,6 +58,18 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
       Suspect suspect =
           spot.suspect(
               ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost));
+      // A type such as `{}` takes primitives too.
+      out.report(
+          spot,
+          spot.suspect(ApiChange.Kind.CHANGED, () -> "can no longer be set to a primitive")
+              .asGuess()
+              .probing(
+                  Stream.of("string", "number")
+                      .filter(
+                          name -> !old.is(TypeFlag.PRIMITIVE | TypeFlag.UNION) || lost.isEmpty())
+                      .<Function<UseWriter, String>>map(
+                          name -> use -> set.give(use, () -> use.tested(name)))
+                      .toList()));
       if (!lost.isEmpty()) {
         out.report(
             spot,

@@ -95,7 +95,15 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     return write(
         use,
         () -> List.of(use.everyday(style).arguments(signature, EverydayCode.countOf(signature), 1)),
-        call -> held(use, call));
+        call ->
+            held(use, call)
+                + (sample.type() == null && !isConstructorOfClass() ? "\n" + read(use, call) : ""));
+  }
+
+  private String read(UseWriter use, String call) {
+    String result = use.fresh("result");
+    return "const %s = %s;\n%s"
+        .formatted(result, call, use.everyday().inner(result, signature.result()));
   }
 
   /** Holds the result of a call to its earlier type. */
@@ -114,9 +122,10 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     List<Function<UseWriter, String>> samples =
         signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
     Suspect frame = frame(next).probing(everydayCalls());
-    if (takesMore(signature, next)) {
+    boolean hasOtherFrame = !walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next));
+    if (takesMore(signature, next) || (hasOtherFrame && next.thisParameter() != null)) {
       out.reportSubtle(spot, frame);
-    } else if (!walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next))) {
+    } else if (hasOtherFrame) {
       out.report(spot, frame);
     } else if (isAsWritten(next)
         && new Mentions(walk, spot)

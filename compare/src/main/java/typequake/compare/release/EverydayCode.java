@@ -3,6 +3,7 @@ package typequake.compare.release;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ final class EverydayCode {
   enum Callbacks {
     /** It names each parameter, and leaves their types to the place. */
     FULL,
-    /** The same with only the first. */
+    /** The same with only the first, in a literal without its optional parts. */
     SHORT,
     ANNOTATED
   }
@@ -54,6 +55,11 @@ final class EverydayCode {
   /** Statements that use every part of a value. */
   String reads(String value, Type type) {
     return use.variant.isControl() ? value + ";" : reads(value, type, 0);
+  }
+
+  /** The same for a part of what is under test, which leaves public types whole. */
+  String inner(String value, Type type) {
+    return reads(value, type, 1);
   }
 
   /** The type of {@code this} in the methods of an object literal, where a type marks one. */
@@ -87,6 +93,10 @@ final class EverydayCode {
           members.stream().min(Comparator.comparing(this::rankOf)).orElseThrow(), depth, self);
     } else if (TypePair.isList(type)) {
       return type.typeArguments().stream()
+          .limit(
+              style == Callbacks.SHORT && type.isTuple()
+                  ? Collections.frequency(type.elements(), Type.Element.REQUIRED)
+                  : PARTS)
           .map(element -> literal(element, depth + 1, null))
           .collect(joining(", ", "[", "]"));
     }
@@ -122,7 +132,9 @@ final class EverydayCode {
     ObjectPair.membersOf(type)
         .forEach(
             (key, member) -> {
-              if (!ObjectPair.isBrand(key) && !Types.present(member.type()).isEmpty()) {
+              if (!(style == Callbacks.SHORT && member.isOptional())
+                  && !ObjectPair.isBrand(key)
+                  && !Types.present(member.type()).isEmpty()) {
                 members.add(
                     key
                         + ": "
@@ -140,7 +152,9 @@ final class EverydayCode {
       members.add(
           Indexes.keyFor(index.key(), use) + ": " + literal(index.value(), depth + 1, self));
     }
-    return members.isEmpty() ? "{ anyKey: 1 }" : "{ " + String.join(", ", members) + " }";
+    return members.isEmpty() && type.properties().isEmpty()
+        ? "{ anyKey: 1 }"
+        : "{ " + String.join(", ", members) + " }";
   }
 
   private String function(Signature signature, int depth, @Nullable Type marked) {
@@ -197,14 +211,15 @@ final class EverydayCode {
           : use.expect(value, use.loosely(type));
     }
     Optional<Type> held = type.isArray() ? Optional.of(type.typeArguments().get(0)) : heldBy(type);
-    if (held.isPresent() && (type.isArray() || nameOf(type).equals("Promise"))) {
+    if (held.isPresent() && (type.isArray() || List.of("Promise", "Set").contains(nameOf(type)))) {
       String item = use.fresh("item");
-      return "%s.%s((%s) => %s);"
-          .formatted(
-              value,
-              type.isArray() ? "forEach" : "then",
-              item,
-              UseWriter.block(reads(item, held.get(), depth + 1)));
+      return (type.isArray() ? value + "[0];\n" : "")
+          + "%s.%s((%s) => %s);"
+              .formatted(
+                  value,
+                  nameOf(type).equals("Promise") ? "then" : "forEach",
+                  item,
+                  UseWriter.block(reads(item, held.get(), depth + 1)));
     } else if (type.isTuple()) {
       return lines(
           IntStream.range(0, type.elements().size())

@@ -6,8 +6,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
 
 /** The changes that only {@code exactOptionalPropertyTypes} tells apart. */
@@ -21,7 +24,7 @@ final class ExactOptionals {
     boolean took = admitsUndefined(before);
     boolean takes = admitsUndefined(after);
     UsePosition object = holder.spot;
-    if (spot.isInput && took && !takes && after.isOptional()) {
+    if (spot.isInput && took && !takes && isOptional(after)) {
       return Optional.of(
           suspect(spot, "no longer takes `undefined`")
               .quietly()
@@ -33,7 +36,7 @@ final class ExactOptionals {
     // Whoever makes the values of a type that the package never gives out also decides on this.
     if (!spot.isInput
         && !spot.isFree
-        && before.isOptional()
+        && isOptional(before)
         && !took
         && takes
         && !after.type().is(TypeFlag.TOP)) {
@@ -75,8 +78,18 @@ final class ExactOptionals {
             });
   }
 
+  /** {@code Required} takes the mark away, and leaves a written {@code undefined}. */
+  private static boolean isOptional(Symbol member) {
+    return member.isOptional()
+        || (member.is(SymbolFlag.PROPERTY)
+            && member.declaringFiles().stream().noneMatch(Types::isLibrary)
+            && member.declarations().stream()
+                .map(node -> node.child(Slot.POSTFIX_TOKEN))
+                .anyMatch(mark -> mark != null && mark.is(Kind.QUESTION_TOKEN)));
+  }
+
   private static boolean admitsUndefined(Symbol member) {
-    return Types.admitsUndefined(member.isOptional() ? Types.written(member) : member.type());
+    return Types.admitsUndefined(isOptional(member) ? Types.written(member) : member.type());
   }
 
   private static Suspect suspect(UsePosition spot, String words) {

@@ -169,7 +169,8 @@ final class MemberPair {
     if (subclasses.requires(member)) {
       out.report(spot, subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
     } else if (isBuilt() && !member.isOptional()) {
-      out.report(spot, missing(spot, ApiChange.Kind.ADDED, "is new and required"));
+      // Around it, a public name would stand for the new type, which has the member.
+      out.reportSubtle(spot, missing(spot, ApiChange.Kind.ADDED, "is new and required"));
     } else if (!ObjectPair.isBrand(key)) {
       // What a dependency's type brings along is no list of additions.
       Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
@@ -226,7 +227,7 @@ final class MemberPair {
 
   private void kept(Symbol old, Symbol next, UsePosition spot, StepResult out) {
     if (isBuilt() && old.isOptional() && !next.isOptional()) {
-      out.report(spot, missing(spot, ApiChange.Kind.CHANGED, "is now required"));
+      out.reportSubtle(spot, missing(spot, ApiChange.Kind.CHANGED, "is now required"));
     } else if (!spot.isInput
         && !old.isOptional()
         && next.isOptional()

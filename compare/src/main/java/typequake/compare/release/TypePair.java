@@ -112,6 +112,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
                 && !before.is(TypeFlag.TOP)
                 && after.is(TypeFlag.ANY | TypeFlag.NEVER)
                 && !before.is(TypeFlag.NULLISH));
+    // What is left may be `never` for some type arguments.
+    losesChecks |= !spot.isInput && before.is(TypeFlag.UNION) && Shapes.isComputed(after);
     // The compiler takes `Readonly<T>` for a `T`, though not every instance of it is one.
     boolean isMapped =
         (spot.isInput ? old : next)

@@ -46,6 +46,7 @@ final class Consumer {
   /** An expression for a place that wants this type. */
   String give(Tree type) {
     if (dice.oneIn(6)) {
+      allowVoid(type);
       return "any<" + write(type) + ">()";
     }
     return switch (type.sort()) {
@@ -196,10 +197,14 @@ final class Consumer {
     return String.join(", ", given);
   }
 
-  private String hold(String value, Tree type) {
+  private void allowVoid(Tree type) {
     if (type.spelled().all().anyMatch(tree -> tree.text().equals("void"))) {
       allowance = "a result in place of `void`";
     }
+  }
+
+  private String hold(String value, Tree type) {
+    allowVoid(type);
     return "const v%d: %s = %s;".formatted(names++, write(type), value);
   }
 
