@@ -116,8 +116,13 @@ public record ProjectConfig(
     Optional<Node> option = optionAt(config, config.offset(error.line(), error.column()));
     if (option.isPresent()) {
       Node value = option.get().required(Slot.INITIALIZER);
+      String name = option.get().required(Slot.NAME).value();
+      if (name.equals("lib") && !value.children().isEmpty()) {
+        // The compiler keeps only the entries that it knows, which would hide a wrong one.
+        options.set(name, Wire.strings(value.children().stream().map(Node::value).toList()));
+      }
       options.putIfAbsent(
-          option.get().required(Slot.NAME).value(),
+          name,
           value.is(Kind.STRING_LITERAL)
               ? TextNode.valueOf(value.value())
               : BooleanNode.valueOf(value.text().equals("true")));

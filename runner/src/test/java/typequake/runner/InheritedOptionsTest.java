@@ -14,6 +14,8 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Sources;
@@ -80,6 +82,16 @@ class InheritedOptionsTest {
 
     assertThat(TsConfig.outputFolders(folder.resolve("a"), COMPILERS::optionsOf))
         .containsExactly(folder.resolve("out"), folder.resolve("a/d"), folder.resolve("a/own"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[\"es2099\"]", "[\"dom\",\"es2099\"]"})
+  void anUnknownLibraryInABaseIsKeptSoThatItIsReported(String lib) throws IOException {
+    write("tsconfig.json", "{'extends': './base.json'}");
+    write("base.json", "{'compilerOptions': {'lib': " + lib + "}}");
+
+    assertThat(COMPILERS.optionsOf(folder.resolve("tsconfig.json")).get("lib").toString())
+        .isEqualTo(lib);
   }
 
   @Test
