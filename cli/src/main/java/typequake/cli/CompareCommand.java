@@ -19,6 +19,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import typequake.crawler.Sources;
 import typequake.model.Evidence;
+import typequake.queries.Baseline;
+import typequake.queries.Verdicts;
 import typequake.queries.text.Plain;
 import typequake.report.compare.ComparisonOutput;
 import typequake.report.fix.PatchFiles;
@@ -172,9 +174,8 @@ final class CompareCommand implements Callable<Integer> {
       id = compare.run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {
-      ComparisonOutput output =
-          new ComparisonOutput(
-              results, id, baseline.after(command, results, id, "change"), command.getOut());
+      Baseline accepted = baseline.after(command, results, id, "change");
+      ComparisonOutput output = new ComparisonOutput(results, id, accepted, command.getOut());
       if (format == ComparisonOutput.Format.SARIF) {
         output.writeSarif(Surroundings.of(command).workingDirectory());
       } else {
@@ -186,10 +187,15 @@ final class CompareCommand implements Callable<Integer> {
       } else if (PatchFiles.areOffered(results, id)) {
         command.getErr().println("--patches DIR writes the patches.");
       }
+      Verdicts verdicts = new Verdicts(results, id);
       return ExitCode.of(
           failOn == null
-              ? output.verdict()
-              : output.verdict(failOn, requireNonNullElse(evidence, Evidence.GENERATED)),
+              ? verdicts.withoutGate()
+              : verdicts.ofComparison(
+                  output.estimate(),
+                  failOn,
+                  requireNonNullElse(evidence, Evidence.GENERATED),
+                  accepted),
           command.getErr());
     }
   }

@@ -1,7 +1,7 @@
 package typequake.cli;
 
 import java.io.PrintWriter;
-import typequake.report.scan.Verdict;
+import typequake.model.Gate;
 
 /** What the process tells its caller. */
 final class ExitCode {
@@ -19,14 +19,10 @@ final class ExitCode {
   private ExitCode() {}
 
   /** Also tells why a run did not pass. */
-  static int of(Verdict verdict, PrintWriter err) {
-    if (verdict.outcome() != Verdict.Outcome.PASSED) {
+  static int of(Gate.Verdict verdict, PrintWriter err) {
+    if (verdict.outcome() != Gate.Outcome.PASSED) {
       err.println("typequake: " + verdict.reason());
     }
-    return switch (verdict.outcome()) {
-      case PASSED -> DONE;
-      case FOUND -> FOUND;
-      case UNCHECKED -> UNFINISHED;
-    };
+    return verdict.outcome().exitCode();
   }
 }

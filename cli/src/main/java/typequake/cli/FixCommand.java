@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import typequake.model.Gate;
 import typequake.model.PackageFixes;
 import typequake.queries.text.Plain;
 import typequake.report.fix.FixOutput;
@@ -73,6 +74,6 @@ final class FixCommand implements Callable<Integer> {
       command.getOut().flush();
     }
     output.explain(command.getErr(), write);
-    return output.isDone() ? ExitCode.DONE : ExitCode.UNFINISHED;
+    return Gate.ofFixes(packages).exitCode();
   }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 import picocli.CommandLine.UnmatchedArgumentException;
 import typequake.crawler.Sources;
 import typequake.model.ApiChange;
+import typequake.queries.Verdicts;
 import typequake.queries.text.Plain;
 import typequake.report.compare.ReleaseOutput;
 import typequake.results.store.Database;
@@ -147,7 +148,7 @@ final class ReleaseCommand implements Callable<Integer> {
           OutputStyle.current(),
           Surroundings.of(command).workingDirectory(),
           command.getOut());
-      return ExitCode.of(output.verdict(), command.getErr());
+      return ExitCode.of(Verdicts.ofReleases(output.stored()), command.getErr());
     }
   }
 }

@@ -8,8 +8,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import typequake.model.PackageFixes;
 import typequake.queries.Baseline;
+import typequake.queries.Verdicts;
 import typequake.report.scan.ScanOutput;
-import typequake.report.scan.Verdict;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 
@@ -60,19 +60,20 @@ final class ScanOutputOptions {
 
   /** Prints a stored run, and gives the exit code. */
   int present(CommandLine command, Database database, int run, List<PackageFixes> fixes) {
-    Baseline accepted = baseline.after(command, database, run, "finding");
-    Verdict verdict =
-        new ScanOutput(
-                format,
-                mildest,
-                notes,
-                failOn,
-                accepted,
-                OutputStyle.current(),
-                Surroundings.of(command).workingDirectory(),
-                fixes,
-                !ungrouped)
-            .write(database, run, command.getOut());
-    return ExitCode.of(verdict, command.getErr());
+    Baseline accepted = baseline.after(command, database, run, "finding").inScan(database, run);
+    new ScanOutput(
+            format,
+            mildest,
+            notes || failOn == Severity.NOTE,
+            accepted,
+            OutputStyle.current(),
+            Surroundings.of(command).workingDirectory(),
+            fixes,
+            !ungrouped)
+        .write(database, run, command.getOut());
+    Verdicts verdicts = new Verdicts(database, run);
+    return ExitCode.of(
+        failOn == null ? verdicts.withoutGate() : verdicts.ofScan(failOn, accepted),
+        command.getErr());
   }
 }

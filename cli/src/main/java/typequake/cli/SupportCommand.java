@@ -13,6 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import typequake.queries.Verdicts;
 import typequake.report.compare.ComparisonOutput;
 import typequake.report.support.SupportOutput;
 import typequake.results.store.Database;
@@ -95,8 +96,9 @@ final class SupportCommand implements Callable<Integer> {
       } else {
         output.writeText(OutputStyle.current(), command.getOut());
       }
+      Verdicts verdicts = new Verdicts(results, id);
       return ExitCode.of(
-          minimum == null ? output.withoutGate() : output.verdict(), command.getErr());
+          minimum == null ? verdicts.withoutGate() : verdicts.ofSupport(), command.getErr());
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that decides what gaps mean: for a package's status, its reason, and a gate. */
+/** Decides what gaps mean: a package's status, its reason, and whether they stop a {@link Gate}. */
 public final class Coverage {
   private static final int NAMED_IN_REASON = 5;
 
@@ -19,13 +19,6 @@ public final class Coverage {
   private static final List<Status> ORDER =
       List.of(Status.ANALYSED, Status.INCOMPLETE, Status.NO_TYPES, Status.TIMEOUT, Status.FAILED);
 
-  /** How a gate ends. */
-  public enum Gate {
-    PASSED,
-    FOUND,
-    UNCHECKED
-  }
-
   /**
    * How much of a run was checked. The counts are of packages.
    *
@@ -35,18 +28,9 @@ public final class Coverage {
    */
   public record Tally(
       long packages, long checked, long stopped, boolean finished, boolean isShard) {
-    public Tally(long packages, long checked, long stopped, boolean finished) {
-      this(packages, checked, stopped, finished, false);
-    }
-
-    /** A run that proves nothing wrong passes only if it looked at everything. */
-    public Gate gate(boolean hasFound) {
-      return hasFound ? Gate.FOUND : obstacle() == null ? Gate.PASSED : Gate.UNCHECKED;
-    }
-
-    /** The same with no gate: gaps pass, unless they leave nothing that was checked. */
-    public Gate withoutGate() {
-      return finished && (checked > 0 || (isShard && stopped == 0)) ? Gate.PASSED : Gate.UNCHECKED;
+    /** How {@code --fail-on} would end. */
+    public Gate.Outcome gate(boolean hasFound) {
+      return Gate.FAIL_ON.judge(this, hasFound ? "a finding" : null).outcome();
     }
 
     /** Why the run cannot be called clean, whatever it found. */

@@ -81,9 +81,9 @@ class CoverageTest {
       long stopped,
       boolean finished,
       boolean hasFound,
-      Coverage.Gate gate,
+      Gate.Outcome gate,
       String obstacle) {
-    Coverage.Tally tally = new Coverage.Tally(packages, checked, stopped, finished);
+    Coverage.Tally tally = new Coverage.Tally(packages, checked, stopped, finished, false);
 
     assertThat(tally.gate(hasFound)).isEqualTo(gate);
     assertThat(tally.obstacle()).isEqualTo(obstacle);

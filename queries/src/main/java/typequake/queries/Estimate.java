@@ -8,7 +8,6 @@ import typequake.model.Coverage;
 import typequake.model.Evidence;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Words;
-import typequake.results.Severity;
 import typequake.results.store.Database;
 
 /**
@@ -63,7 +62,9 @@ public record Estimate(
           checked == 0 ? null : Interval.of(hits, checked, (double) drawn / population));
     }
 
-    /** Takes what the packages do, such as "break". */
+    /**
+     * The draw and its interval in words. {@code predicate} is what packages do, such as "break".
+     */
     public String describe(String predicate) {
       return "Drawn with seed %s: %s packages. %s"
           .formatted(
@@ -144,11 +145,12 @@ public record Estimate(
         .get(0);
   }
 
-  public @Nullable String found(Severity failOn, Evidence least) {
+  /** What fails a gate that wants evidence at least this real, in words; null if nothing does. */
+  @Nullable String found(Evidence least, boolean countsMeaning) {
     String found = null;
     if (evidence.atLeast(least) > 0) {
       found = "broken: " + Words.share(evidence.atLeast(least), checked);
-    } else if (changed > 0 && Severity.WARNING.isAtLeast(failOn) && least == Evidence.GENERATED) {
+    } else if (changed > 0 && countsMeaning) {
       found = "changed in meaning: " + Words.share(changed, checked);
     }
     return found == null ? null : found + " of the checked packages";

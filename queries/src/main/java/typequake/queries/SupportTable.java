@@ -1,5 +1,7 @@
 package typequake.queries;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.SupportCell;
+import typequake.results.store.Database;
 import typequake.results.store.Row;
 
 /**
@@ -36,7 +39,7 @@ public record SupportTable(
       @Nullable String place,
       @Nullable String code,
       @Nullable String message) {
-    public static Cell of(Row row) {
+    static Cell of(Row row) {
       String file = row.textOrNull("file");
       return new Cell(
           row.text("id"),
@@ -69,7 +72,23 @@ public record SupportTable(
     }
   }
 
-  public static SupportTable of(Row row, List<Cell> cells) {
+  /** The table of each package of a run. */
+  public static List<SupportTable> of(Database database, int run) {
+    Map<String, List<Cell>> cells = new HashMap<>();
+    database.forEach(
+        "FROM support WHERE run_id = ? ORDER BY position",
+        row ->
+            cells
+                .computeIfAbsent(row.text("package_key"), key -> new ArrayList<>())
+                .add(Cell.of(row)),
+        run);
+    return database.list(
+        "FROM packages WHERE run_id = ? ORDER BY package_key",
+        row -> of(row, Objects.requireNonNull(cells.get(row.text("package_key")))),
+        run);
+  }
+
+  private static SupportTable of(Row row, List<Cell> cells) {
     Map<String, Cell> causes = new LinkedHashMap<>();
     // The newest compiler explains it best, and is the likeliest to be at hand.
     cells.forEach(

@@ -12,8 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typequake.model.Coverage;
-import typequake.model.Evidence;
 import typequake.model.RunInfo;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
@@ -25,8 +23,6 @@ import typequake.queries.text.Json;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
 import typequake.report.scan.Places;
-import typequake.report.scan.Verdict;
-import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 
@@ -64,56 +60,6 @@ public final class ComparisonOutput {
     return estimate;
   }
 
-  /** With no gate, a run only has to have checked something. */
-  public Verdict verdict() {
-    return Verdict.withoutGate(tally());
-  }
-
-  /** What {@code --fail-on} makes of the changes that the baseline does not accept. */
-  public Verdict verdict(Severity failOn, Evidence least) {
-    // A meaning that is undecided can only stop a gate that counts changes of meaning.
-    boolean hasUndecided =
-        !database
-                .list(
-                    "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
-                    row -> row.text("id"),
-                    run.id())
-                .stream()
-                .allMatch(baseline::accepts)
-            || (Severity.WARNING.isAtLeast(failOn)
-                && least == Evidence.GENERATED
-                && database.number(
-                        "SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'undecided' AND file IS NOT NULL",
-                        run.id())
-                    > 0);
-    Coverage.Tally tally = StoredGaps.tally(database, run.id(), hasUndecided);
-    if (baseline.size() == 0) {
-      return Verdict.of(tally, estimate.found(failOn, least));
-    }
-    // An error in a test is accepted with the break that it follows from.
-    long open =
-        database
-            .list(
-                """
-   SELECT coalesce(h.api_change_id, c.id) AS id, c.verdict, c.evidence, c.id AS own
-   FROM changes c LEFT JOIN api_hits h ON h.run_id = c.run_id AND h.package_key = c.package_key AND h.change_id = c.id
-   WHERE c.run_id = ? AND c.verdict <> 'fixed'
-   """,
-                row ->
-                    !baseline.accepts(row.text("id"))
-                        && !baseline.accepts(row.text("own"))
-                        && row.label("evidence", Evidence.class).isAtLeast(least)
-                        && (row.text("verdict").equals("broken")
-                            || Severity.WARNING.isAtLeast(failOn)),
-                run.id())
-            .stream()
-            .filter(isOpen -> isOpen)
-            .count();
-    return Verdict.of(
-        tally,
-        open == 0 ? null : Words.count(open, "change") + " that the baseline does not accept");
-  }
-
   private List<String> accepted() {
     return database
         .list(
@@ -123,10 +69,6 @@ public final class ComparisonOutput {
         .stream()
         .filter(baseline::accepts)
         .toList();
-  }
-
-  private Coverage.Tally tally() {
-    return StoredGaps.tally(database, run.id());
   }
 
   public void write(Format format, Style style) {
@@ -188,7 +130,7 @@ public final class ComparisonOutput {
         "packages",
         rows(
             "SELECT package_key, name, version, status, reason FROM packages WHERE run_id = ? ORDER BY package_key"));
-    document.put("complete", tally().obstacle() == null);
+    document.put("complete", estimate.coverage().obstacle() == null);
     document.put("gaps", StoredGaps.rows(database, run.id()));
     document.put("cuts", StoredGaps.cuts(database, run.id()));
     document.put(

@@ -53,9 +53,9 @@ final class ReleaseMarkdown {
         output.unchecked,
         stored -> Markdown.code(stored.label() + ": " + stored.reason()) + "\n");
     output.reach().ifPresent(reach -> text.append(reach).append("\n\n"));
-    if (output.accepted > 0) {
+    if (output.stored().accepted() > 0) {
       text.append("Accepted or ignored: ")
-          .append(Words.count(output.accepted, "change"))
+          .append(Words.count(output.stored().accepted(), "change"))
           .append(".\n\n");
     }
     return text.toString().stripTrailing() + "\n";

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,26 +12,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Coverage;
 import typequake.queries.Baseline;
+import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
 import typequake.queries.StoredGaps;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRelease;
 import typequake.queries.text.Json;
-import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
 import typequake.report.scan.Places;
-import typequake.report.scan.Verdict;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 
-/** Prints the releases of a stored run, and judges their version numbers. */
+/** Prints the releases of a stored run. */
 public final class ReleaseOutput {
   /** For a terminal, a program, a code scanning service, or a pull request. */
   public enum Format {
@@ -46,40 +43,21 @@ public final class ReleaseOutput {
   final Run run;
   final List<StoredRelease> releases;
 
-  /** The packages that were to be compared with a release, and could not be. */
   final List<StoredPackage> unchecked;
+  private final ReleaseRun stored;
 
-  /** The other packages of the run, which depend on the release. */
-  final List<StoredPackage> dependents;
-
-  /** How many rows the baseline or the marks leave out. */
-  final long accepted;
-
-  /** Rows with one of the ignored marks count for nothing. */
+  /** Changes with one of the ignored marks count for nothing. */
   public ReleaseOutput(
       Database database, int runId, Baseline baseline, Set<ApiChange.Mark> ignored) {
     this.database = database;
-    run = Run.find(database, runId);
-    List<StoredRelease> all = StoredRelease.of(database, runId);
-    releases =
-        all.stream()
-            .map(
-                release ->
-                    release.keeping(
-                        change ->
-                            !baseline.accepts(change.id())
-                                && Collections.disjoint(change.marks(), ignored)))
-            .toList();
-    accepted =
-        all.stream().mapToLong(release -> release.rows().size()).sum()
-            - releases.stream().mapToLong(release -> release.rows().size()).sum();
-    List<StoredPackage> others =
-        StoredPackage.of(database, runId).stream()
-            .filter(stored -> all.stream().noneMatch(release -> release.earlier().equals(stored)))
-            .toList();
-    boolean hasDependents = run.hasDependents() && !all.isEmpty();
-    dependents = hasDependents ? others : List.of();
-    unchecked = hasDependents ? List.of() : others;
+    stored = ReleaseRun.of(database, runId, baseline, ignored);
+    run = stored.run();
+    releases = stored.releases();
+    unchecked = stored.unchecked();
+  }
+
+  public ReleaseRun stored() {
+    return stored;
   }
 
   public List<StoredRelease> releases() {
@@ -88,8 +66,7 @@ public final class ReleaseOutput {
 
   /** Whether the run has releases, and nothing but those and their dependents. */
   public boolean isAboutReleases() {
-    return !releases.isEmpty()
-        && unchecked.stream().noneMatch(stored -> stored.status().isChecked());
+    return !releases.isEmpty() && unchecked.stream().noneMatch(each -> each.status().isChecked());
   }
 
   public String markdown() {
@@ -115,33 +92,8 @@ public final class ReleaseOutput {
     out.flush();
   }
 
-  /** A version number that is too small is found; what is unsettled leaves it unjudged. */
-  public Verdict verdict() {
-    String found =
-        releases.stream()
-            .filter(StoredRelease::isTooSmall)
-            .map(
-                release ->
-                    Plain.line(
-                        "%s needs a %s release, and %s is none"
-                            .formatted(
-                                release.earlier().name(),
-                                release.needed().label(),
-                                release.nextVersion())))
-            .collect(Collectors.joining("; "));
-    Coverage.Tally tally = tally();
-    return tally.gate(!found.isEmpty()) == Coverage.Gate.UNCHECKED
-        ? new Verdict(
-            Verdict.Outcome.UNCHECKED, "the version cannot be judged: " + tally.obstacle())
-        : Verdict.of(tally, found.isEmpty() ? null : found);
-  }
-
   Coverage.Tally tally() {
-    return new Coverage.Tally(
-        releases.size() + unchecked.size(),
-        releases.size(),
-        releases.stream().filter(StoredRelease::isUnsettled).count() + unchecked.size(),
-        run.finished());
+    return stored.tally();
   }
 
   /** What the dependents show, in a sentence or two. */
@@ -149,7 +101,8 @@ public final class ReleaseOutput {
     if (!run.hasDependents()) {
       return Optional.empty();
     }
-    long checked = dependents.stream().filter(stored -> stored.status().isChecked()).count();
+    List<StoredPackage> dependents = stored.dependents();
+    long checked = dependents.stream().filter(each -> each.status().isChecked()).count();
     return database
         .list(
             "SELECT count(DISTINCT package_key) AS hit, count(*) FILTER (api_change_id IS NULL) AS loose FROM api_hits ANTI JOIN releases USING (run_id, package_key) WHERE run_id = ?",
@@ -185,7 +138,7 @@ public final class ReleaseOutput {
             .map(Bump::label)
             .orElse("unchecked"));
     document.put("complete", tally().obstacle() == null);
-    document.put("accepted", accepted);
+    document.put("accepted", stored.accepted());
     document.put(
         "releases",
         releases.stream()

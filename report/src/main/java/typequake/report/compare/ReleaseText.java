@@ -45,8 +45,9 @@ record ReleaseText(ReleaseOutput output, PrintWriter out, Style style) {
                     "%s is %s: %s"
                         .formatted(stored.label(), stored.status().label(), stored.reason()))));
     output.reach().ifPresent(out::println);
-    if (output.accepted > 0) {
-      out.println("Accepted or ignored: " + Words.count(output.accepted, "change") + ".");
+    if (output.stored().accepted() > 0) {
+      out.println(
+          "Accepted or ignored: " + Words.count(output.stored().accepted(), "change") + ".");
     }
     if (output.releases.stream().anyMatch(release -> release.needed() == Bump.MAJOR)) {
       out.println(

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import typequake.model.Coverage;
 import typequake.model.FileChange;
 import typequake.model.FixOutcome;
 import typequake.model.FixOutcome.Kind;
+import typequake.model.Gate;
 import typequake.model.PackageFixes;
 import typequake.queries.SourceText;
 import typequake.queries.text.Plain;
@@ -87,17 +87,6 @@ public final class FixOutput {
     summarise(out, wasWritten);
   }
 
-  /** It is done only if it checked something, and left out nothing that would stop a gate. */
-  public boolean isDone() {
-    return new Coverage.Tally(
-                packages.size(),
-                packages.stream().filter(PackageFixes::isChecked).count(),
-                packages.stream().filter(fixes -> !fixes.isComplete()).count(),
-                true)
-            .obstacle()
-        == null;
-  }
-
   private void summarise(PrintWriter out, boolean wasWritten) {
     long files = packages.stream().mapToLong(fixes -> fixes.changes().size()).sum();
     String amount =
@@ -105,7 +94,10 @@ public final class FixOutput {
     if (packages.stream().noneMatch(PackageFixes::isChecked)) {
       out.println("No package could be checked.");
     } else if (files == 0) {
-      out.println(isDone() ? "No file to change." : "No file to change in what was checked.");
+      out.println(
+          Gate.ofFixes(packages) == Gate.Outcome.PASSED
+              ? "No file to change."
+              : "No file to change in what was checked.");
     } else if (wasWritten) {
       out.println("Fixed " + amount + ".");
     } else {

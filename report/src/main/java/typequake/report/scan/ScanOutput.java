@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import typequake.model.PackageFixes;
 import typequake.queries.Baseline;
 import typequake.queries.Findings;
@@ -17,12 +16,11 @@ import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 
 /**
- * Prints a stored scan, and judges it.
+ * Prints a stored scan.
  *
  * @param mildest milder findings are neither printed nor counted
  * @param listNotes whether text lists notes; JSON and SARIF always do
- * @param failOn the mildest severity that fails the gate, or null for no gate
- * @param baseline findings to leave out, both from the output and from the gate
+ * @param baseline findings to leave out, as {@link Baseline#inScan} has matched them
  * @param workingDirectory what paths are relative to
  * @param fixes for SARIF, which holds them as edits
  * @param groups whether text prints a shape that a package repeats once, with its count
@@ -31,7 +29,6 @@ public record ScanOutput(
     Format format,
     Severity mildest,
     boolean listNotes,
-    @Nullable Severity failOn,
     Baseline baseline,
     Style style,
     Path workingDirectory,
@@ -45,10 +42,10 @@ public record ScanOutput(
     SARIF
   }
 
-  public Verdict write(Database database, int runId, Writer out) {
-    Baseline accepted = baseline.inScan(database, runId);
-    Summary summary = new Summary(database, Run.find(database, runId), accepted, mildest);
-    boolean notes = format != Format.TEXT || listNotes || failOn == Severity.NOTE;
+  public void write(Database database, int runId, Writer out) {
+
+    Summary summary = new Summary(database, Run.find(database, runId), baseline, mildest);
+    boolean notes = format != Format.TEXT || listNotes;
     try {
       ScanPrinter printer =
           switch (format) {
@@ -68,7 +65,7 @@ public record ScanOutput(
           notes || mildest != Severity.NOTE ? mildest : Severity.WARNING,
           (finding, source) -> {
             try {
-              if (!accepted.accepts(finding.id())) {
+              if (!baseline.accepts(finding.id())) {
                 printer.print(finding, places.of(finding, source));
               }
             } catch (IOException e) {
@@ -80,6 +77,5 @@ public record ScanOutput(
     } catch (IOException | UncheckedIOException e) {
       throw StoreException.failed("cannot print the findings", e);
     }
-    return failOn == null ? Verdict.withoutGate(summary.coverage) : summary.verdict(failOn);
   }
 }

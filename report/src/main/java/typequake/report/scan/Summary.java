@@ -16,7 +16,6 @@ import typequake.queries.Run;
 import typequake.queries.StoredGaps;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
-import typequake.queries.text.Words;
 import typequake.report.site.Figures;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -103,18 +102,5 @@ final class Summary {
 
   long accepted() {
     return accepted;
-  }
-
-  Verdict verdict(Severity failOn) {
-    long found =
-        Stream.of(Severity.values())
-            .filter(severity -> severity.isAtLeast(failOn))
-            .mapToLong(severity -> findings(severity, Proof.PROVEN))
-            .sum();
-    return Verdict.of(
-        coverage,
-        found == 0
-            ? null
-            : Words.count(found, "proven finding") + " met --fail-on " + failOn.label());
   }
 }

@@ -1,12 +1,9 @@
 package typequake.report.support;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +12,6 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.model.Coverage;
 import typequake.model.SupportCell;
 import typequake.queries.StoredGaps;
 import typequake.queries.SupportTable;
@@ -25,7 +21,6 @@ import typequake.queries.text.Style;
 import typequake.queries.text.Words;
 import typequake.report.Reproduction;
 import typequake.report.compare.ComparisonOutput;
-import typequake.report.scan.Verdict;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
@@ -39,19 +34,7 @@ public final class SupportOutput {
   public SupportOutput(Database database, int run) {
     this.database = database;
     this.run = run;
-    Map<String, List<SupportTable.Cell>> cells = new HashMap<>();
-    database.forEach(
-        "FROM support WHERE run_id = ? ORDER BY position",
-        row ->
-            cells
-                .computeIfAbsent(row.text("package_key"), key -> new ArrayList<>())
-                .add(SupportTable.Cell.of(row)),
-        run);
-    tables =
-        database.list(
-            "FROM packages WHERE run_id = ? ORDER BY package_key",
-            row -> SupportTable.of(row, requireNonNull(cells.get(row.text("package_key")))),
-            run);
+    tables = SupportTable.of(database, run);
   }
 
   public List<SupportTable> tables() {
@@ -71,36 +54,6 @@ public final class SupportOutput {
             Words.number(count.applyAsLong(SupportCell.Result.FAILS)),
             Words.number(count.applyAsLong(SupportCell.Result.UNCHECKED)),
             Words.number(count.applyAsLong(SupportCell.Result.NOT_APPLICABLE)));
-  }
-
-  /** With no gate, some cell has to pass or fail. */
-  public Verdict withoutGate() {
-    return Verdict.withoutGate(StoredGaps.tally(database, run));
-  }
-
-  /** What {@code --min-compiler} makes of it. A cell that nobody promised need not be checked. */
-  public Verdict verdict() {
-    List<String> broken = promised(SupportCell.Result.FAILS);
-    if (!broken.isEmpty()) {
-      return new Verdict(
-          Verdict.Outcome.FOUND,
-          Plain.line(
-              broken.get(0)
-                  + " fails"
-                  + (broken.size() > 1
-                      ? ", and so do " + Words.count(broken.size() - 1L, "more cell")
-                      : "")));
-    }
-    Coverage.Tally all = StoredGaps.tally(database, run);
-    long stopped =
-        database.number(
-            "SELECT count(DISTINCT package_key) FROM gaps g WHERE run_id = $1 AND stops_gate AND (kind <> 'not-compared' OR message NOT IN (SELECT message FROM support WHERE run_id = $1 AND result = 'unchecked') OR package_key IN (SELECT package_key FROM support WHERE run_id = $1 AND promised AND result = 'unchecked'))",
-            run);
-    String obstacle =
-        new Coverage.Tally(all.packages(), all.checked(), stopped, all.finished()).obstacle();
-    return obstacle == null
-        ? new Verdict(Verdict.Outcome.PASSED, "")
-        : new Verdict(Verdict.Outcome.UNCHECKED, "--min-compiler cannot pass: " + obstacle);
   }
 
   public void writeText(Style style, PrintWriter out) {
@@ -198,22 +151,6 @@ public final class SupportOutput {
               .map(cause -> "\n" + table.numberOf(cause) + ". " + Markdown.code(cause.describe()))
               .collect(Collectors.joining("", "", "\n")));
     }
-  }
-
-  private List<String> promised(SupportCell.Result result) {
-    return tables.stream()
-        .flatMap(
-            table ->
-                table.cells().stream()
-                    .filter(cell -> cell.promised() && cell.result() == result)
-                    .map(
-                        cell ->
-                            table.label()
-                                + " under "
-                                + cell.setting()
-                                + " on TypeScript "
-                                + cell.compiler()))
-        .toList();
   }
 
   private static String line(

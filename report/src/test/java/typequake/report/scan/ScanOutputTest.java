@@ -21,16 +21,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import typequake.model.Gate.Outcome;
 import typequake.model.Location;
 import typequake.model.Status;
 import typequake.queries.Baseline;
 import typequake.queries.Run;
+import typequake.queries.Verdicts;
 import typequake.queries.text.Style;
 import typequake.report.PackageSketch;
 import typequake.report.Stores;
 import typequake.report.Tsc;
 import typequake.report.scan.ScanOutput.Format;
-import typequake.report.scan.Verdict.Outcome;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 
@@ -121,7 +122,7 @@ class ScanOutputTest {
         Stores.hostile(),
         sketch().in(folder.resolve("my lib")).proven("a1", WOBBLES).undecided("a2", WOBBLES));
     StringWriter out = new StringWriter();
-    write(Format.SARIF, null, folder.resolve("my lib"), out);
+    write(Format.SARIF, folder.resolve("my lib"), out);
     JsonNode sarif = new ObjectMapper().readTree(out.toString());
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
@@ -300,20 +301,31 @@ class ScanOutputTest {
   }
 
   private Outcome gate(Severity failOn) {
-    return write(Format.TEXT, failOn, folder, new StringWriter()).outcome();
+    try (Database database = Database.openForReading(file())) {
+      int run = Run.find(database, null).id();
+      return new Verdicts(database, run).ofScan(failOn, baseline.inScan(database, run)).outcome();
+    }
   }
 
   private String print(Format format) {
     StringWriter out = new StringWriter();
-    write(format, null, folder, out);
+    write(format, folder, out);
     return out.toString();
   }
 
-  private Verdict write(Format format, Severity failOn, Path from, StringWriter out) {
+  private void write(Format format, Path from, StringWriter out) {
     try (Database database = Database.openForReading(file())) {
-      return new ScanOutput(
-              format, Severity.NOTE, false, failOn, baseline, Style.PLAIN, from, List.of(), true)
-          .write(database, Run.find(database, null).id(), out);
+      int run = Run.find(database, null).id();
+      new ScanOutput(
+              format,
+              Severity.NOTE,
+              false,
+              baseline.inScan(database, run),
+              Style.PLAIN,
+              from,
+              List.of(),
+              true)
+          .write(database, run, out);
     }
   }
 }

@@ -1,0 +1,139 @@
+package typequake.queries;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Change;
+import typequake.model.Coverage;
+import typequake.model.Evidence;
+import typequake.model.Gate;
+import typequake.queries.text.Plain;
+import typequake.queries.text.Words;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/** Reads from a stored run what a {@link Gate} has to know, and lets it judge. */
+public record Verdicts(Database database, int run) {
+  private static final String CHANGES =
+      """
+      SELECT coalesce(h.api_change_id, c.id) AS id, c.verdict, c.evidence, c.id AS own
+      FROM changes c LEFT JOIN api_hits h
+        ON h.run_id = c.run_id AND h.package_key = c.package_key AND h.change_id = c.id
+      WHERE c.run_id = ?
+      """;
+
+  /** An essential gap of the kind not-compared stands for the package's unchecked cells. */
+  private static final String STOPPED_IN_SUPPORT =
+      """
+      SELECT count(DISTINCT package_key) FROM stored_run_packages JOIN stored_gaps USING (analysis_id)
+      WHERE run_id = $1 AND stops_gate AND (kind <> 'not-compared' OR NOT is_essential OR package_key IN (
+        SELECT package_key FROM support WHERE run_id = $1 AND promised AND result = 'unchecked'))
+      """;
+
+  public Gate.Verdict withoutGate() {
+    return Gate.NONE.judge(StoredGaps.tally(database, run), null);
+  }
+
+  /**
+   * Counts the proven findings that a baseline, matched by {@link Baseline#inScan}, does not
+   * accept.
+   */
+  public Gate.Verdict ofScan(Severity failOn, Baseline baseline) {
+    long found =
+        count(
+            "SELECT id, severity FROM findings WHERE run_id = ? AND proof = 'proven'",
+            row ->
+                row.label("severity", Severity.class).isAtLeast(failOn)
+                    && !baseline.accepts(row.text("id")));
+    return Gate.FAIL_ON.judge(
+        StoredGaps.tally(database, run),
+        found == 0
+            ? null
+            : Words.count(found, "proven finding") + " met --fail-on " + failOn.label());
+  }
+
+  /**
+   * Counts the changes that the baseline does not accept, and whose evidence is at least this real.
+   */
+  public Gate.Verdict ofComparison(
+      Estimate estimate, Severity failOn, Evidence least, Baseline baseline) {
+    boolean countsMeaning = Gate.counts(Change.Verdict.CHANGED, Evidence.GENERATED, failOn, least);
+    boolean hasUndecided =
+        count(
+                    "SELECT id FROM api_changes WHERE run_id = ? AND effect = 'undecided'",
+                    row -> !baseline.accepts(row.text("id")))
+                > 0
+            || (countsMeaning
+                && database.number(
+                        "SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'undecided' AND file IS NOT NULL",
+                        run)
+                    > 0);
+    return Gate.FAIL_ON.judge(
+        StoredGaps.tally(database, run, hasUndecided),
+        baseline.size() == 0
+            ? estimate.found(least, countsMeaning)
+            : notAccepted(failOn, least, baseline));
+  }
+
+  /** Counts the promised cells that fail. A cell that nobody promised need not be checked. */
+  public Gate.Verdict ofSupport() {
+    List<String> failing =
+        database.list(
+            "SELECT p.name, p.version, s.setting, s.compiler FROM stored_support s JOIN packages p USING (run_id, package_key) WHERE run_id = ? AND promised AND result = 'fails' ORDER BY package_key, position",
+            row ->
+                "%s@%s under %s on TypeScript %s fails"
+                    .formatted(
+                        row.text("name"),
+                        row.text("version"),
+                        row.text("setting"),
+                        row.text("compiler")),
+            run);
+    String more =
+        failing.size() > 1 ? ", and so do " + Words.count(failing.size() - 1L, "more cell") : "";
+    Coverage.Tally all = StoredGaps.tally(database, run);
+    long stopped = database.number(STOPPED_IN_SUPPORT, run);
+    return Gate.MIN_COMPILER.judge(
+        new Coverage.Tally(all.packages(), all.checked(), stopped, all.finished(), all.isShard()),
+        failing.isEmpty() ? null : Plain.line(failing.get(0) + more));
+  }
+
+  /** Counts the releases whose version number is too small. */
+  public static Gate.Verdict ofReleases(ReleaseRun stored) {
+    String found =
+        stored.releases().stream()
+            .filter(StoredRelease::isTooSmall)
+            .map(
+                release ->
+                    "%s needs a %s release, and %s is none"
+                        .formatted(
+                            release.earlier().name(),
+                            release.needed().label(),
+                            release.nextVersion()))
+            .map(Plain::line)
+            .collect(Collectors.joining("; "));
+    return Gate.VERSION.judge(stored.tally(), found.isEmpty() ? null : found);
+  }
+
+  private @Nullable String notAccepted(Severity failOn, Evidence least, Baseline baseline) {
+    // An error in a test is accepted with the break that it follows from.
+    long open =
+        count(
+            CHANGES,
+            row ->
+                !baseline.accepts(row.text("id"))
+                    && !baseline.accepts(row.text("own"))
+                    && Gate.counts(
+                        row.label("verdict", Change.Verdict.class),
+                        row.label("evidence", Evidence.class),
+                        failOn,
+                        least));
+    return open == 0 ? null : Words.count(open, "change") + " that the baseline does not accept";
+  }
+
+  private long count(String sql, Predicate<Row> test) {
+    return Collections.frequency(database.list(sql, test::test, run), true);
+  }
+}
