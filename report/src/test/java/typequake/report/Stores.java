@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Location;
@@ -82,8 +81,7 @@ public final class Stores {
             .add(
                 sketch.info(),
                 new Comparison(
-                    sketch.analysis(run.rules()), sketch.changes, List.of(), sketch.refusals),
-                Map.of());
+                    sketch.analysis(run.rules()), sketch.changes, List.of(), sketch.refusals));
       }
       writer.finish();
     }

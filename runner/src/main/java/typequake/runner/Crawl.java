@@ -4,15 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
 import typequake.crawler.Request;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.lock.CorpusLock;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Corpus;
+import typequake.runner.internal.Pipeline;
 
 /**
  * A run that only fills the cache, so that later ones can work offline.
@@ -33,6 +32,10 @@ public record Crawl(Selection selection, List<String> compilers, @Nullable Path 
    */
   public Outcome run(RunSettings settings, Progress progress) {
     checkLock(settings.workingDirectory());
+    return Pipeline.crawling(() -> crawl(settings, progress));
+  }
+
+  private Outcome crawl(RunSettings settings, Progress progress) {
     try (Compilers parsers = new Compilers(settings);
         Crawler crawler = new Crawler(settings.forCrawler(null), parsers)) {
       List<Request> requests = crawler.requests(selection.sources());
@@ -42,10 +45,6 @@ public record Crawl(Selection selection, List<String> compilers, @Nullable Path 
         crawler.writeLock(lock, corpus);
       }
       return new Outcome(corpus, fetched, crawler.bytesFetched());
-    } catch (UnusableSource e) {
-      throw RunFailure.unusable(String.valueOf(e.getMessage()));
-    } catch (CrawlAborted e) {
-      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
     }
   }
 

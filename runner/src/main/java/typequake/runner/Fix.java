@@ -7,18 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import typequake.analyzer.rules.Rule;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.resolve.Root;
 import typequake.model.PackageFixes;
 import typequake.runner.internal.Compilers;
+import typequake.runner.internal.Pipeline;
 
 /**
  * A search for confirmed fixes in a package on disk, or in each of its workspaces. {@link
@@ -47,6 +46,10 @@ public record Fix(
       throw RunFailure.unusable(
           source + (Files.exists(path) ? " is not a folder or a .d.ts file" : " does not exist"));
     }
+    return Pipeline.crawling(() -> fix(path, settings, progress));
+  }
+
+  private List<PackageFixes> fix(Path path, RunSettings settings, Progress progress) {
     List<Rule> rules = choice.rules();
     ScanOptions options = new ScanOptions(set);
     try (Compilers compilers = new Compilers(settings);
@@ -80,10 +83,6 @@ public record Fix(
         }
       }
       return results;
-    } catch (UnusableSource e) {
-      throw RunFailure.unusable(String.valueOf(e.getMessage()));
-    } catch (CrawlAborted e) {
-      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
     }
   }
 

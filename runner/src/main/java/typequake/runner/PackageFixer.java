@@ -22,15 +22,14 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.rules.Rule;
 import typequake.compare.release.ReleaseChange;
 import typequake.compare.release.SurfaceDiff;
-import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.files.PackagePaths;
-import typequake.crawler.files.Reasons;
 import typequake.model.ApiChange;
 import typequake.model.Coverage;
 import typequake.model.FileChange;
+import typequake.model.Gap;
 import typequake.model.PackageFixes;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
@@ -38,6 +37,7 @@ import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 import typequake.results.Severity;
 import typequake.runner.internal.Compilers;
+import typequake.runner.internal.FailureToGap;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 final class PackageFixer {
@@ -69,19 +69,16 @@ final class PackageFixer {
 
   PackageFixes fix(Crawled.Found found) {
     Path folder = found.origin().folder().orElseThrow();
-    try {
-      return compilers.with(engine -> fix(found, folder, engine));
-    } catch (CompilerFailure e) {
-      String advice = e.timedOut() ? ": raise --timeout, or name fewer rules" : "";
-      return PackageFixes.unchecked(found.name(), folder, e.getMessage() + advice);
-    } catch (UncheckedIOException e) {
-      return PackageFixes.unchecked(found.name(), folder, Reasons.of(requireNonNull(e.getCause())));
-    } catch (RunFailure e) {
-      throw e;
-    } catch (RuntimeException | StackOverflowError e) {
-      // A fault of ours must not cost the other workspaces their fixes, or a scan its output.
-      return PackageFixes.unchecked(found.name(), folder, "a fault in typequake: " + e);
-    }
+    return FailureToGap.guarded(
+        "",
+        () -> compilers.with(engine -> fix(found, folder, engine)),
+        failure -> {
+          String advice =
+              failure.gap().kind() == Gap.Kind.TIMEOUT
+                  ? ": raise --timeout, or name fewer rules"
+                  : "";
+          return PackageFixes.unchecked(found.name(), folder, failure.gap().message() + advice);
+        });
   }
 
   private PackageFixes fix(Crawled.Found found, Path folder, Engine engine) {

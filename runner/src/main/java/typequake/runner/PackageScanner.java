@@ -1,145 +1,198 @@
 package typequake.runner;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rule;
+import typequake.analyzer.witness.Batch;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Supervisor;
 import typequake.crawler.Crawled;
-import typequake.crawler.files.Reasons;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
+import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
+import typequake.results.store.RunWriter;
+import typequake.runner.internal.Check;
+import typequake.runner.internal.CheckRun;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.FailureToGap;
+import typequake.runner.internal.NewAnswers;
+import typequake.runner.internal.Subject;
 
-/** Runs the analyzer on one package. Whatever goes wrong there becomes that package's status. */
-final class PackageScanner {
+/** Runs the rules on packages. Small ones that are alike share their programs. */
+final class PackageScanner implements Check<Analysis> {
   /** In characters. Above it, checking a package outweighs making its programs. */
   private static final long SMALL = 40_000;
 
   /** Small packages need a fraction of this, unless one of them hangs the compiler. */
   private static final Duration TOGETHER = Duration.ofSeconds(20);
 
+  /** Each package of a batch keeps a checker in memory until all are done. */
+  private static final int LARGEST_BATCH = 24;
+
+  /** With fewer, some workers would idle at the end. */
+  private static final int TASKS_OF_A_WORKER = 4;
+
   private final Compilers compilers;
   private final ScanOptions options;
+  private final List<Rule> rules;
   private final Duration timeout;
+  private final int workers;
+  private final boolean withFacts;
+  private final RunWriter run;
+  private final String limits;
 
-  final boolean withFacts;
-
-  PackageScanner(Compilers compilers, ScanOptions options, Duration timeout, boolean withFacts) {
-    this.withFacts = withFacts;
-    this.timeout = timeout;
+  PackageScanner(
+      Compilers compilers,
+      ScanOptions options,
+      List<Rule> rules,
+      RunSettings settings,
+      boolean withFacts,
+      RunWriter run) {
     this.compilers = compilers;
     this.options = options;
+    this.rules = rules;
+    this.timeout = settings.timeout();
+    this.workers = settings.jobs();
+    this.withFacts = withFacts;
+    this.run = run;
+    limits =
+        Hashes.of(
+            Stream.concat(
+                    Stream.of(timeout.toString(), Supervisor.memoryLimit()),
+                    rules.stream().map(rule -> rule.info().id() + " " + rule.info().version()))
+                .toList());
   }
 
-  /** How long an outcome stands for later runs. */
-  enum Validity {
-    /** It follows from the files. */
-    ALWAYS,
-    /**
-     * Other rules or limits may fare better, as when the compiler ran out of time, stack or memory.
-     */
-    WITHIN_LIMITS,
-    /** Something outside the package went wrong. */
-    THIS_RUN
+  @Override
+  public List<Batch<Analysis>> batches(List<Job> jobs) {
+    int size = Math.max(1, Math.min(LARGEST_BATCH, jobs.size() / (workers * TASKS_OF_A_WORKER)));
+    Map<Likeness, List<Job>> alike =
+        jobs.stream()
+            .collect(
+                Collectors.groupingBy(this::likeness, LinkedHashMap::new, Collectors.toList()));
+    List<Batch<Analysis>> batches = new ArrayList<>();
+    alike.forEach(
+        (likeness, group) -> {
+          for (int from = 0; from < group.size(); from += size) {
+            List<Job> batch = group.subList(from, Math.min(from + size, group.size()));
+            batches.add(new Batch<>(batch, () -> open(batch, likeness.wanted()), false));
+          }
+        });
+    return batches;
   }
 
-  record Outcome(Analysis analysis, Validity validity) {
-    static Outcome accident(Gap.Kind kind, String reason) {
-      return new Outcome(Analysis.stoppedBy(kind, reason), Validity.THIS_RUN);
-    }
-
-    static Outcome unreadable(UncheckedIOException e) {
-      return accident(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause())));
-    }
+  @Override
+  public Analysis stoppedBy(Gap gap) {
+    return Analysis.stoppedBy(List.of(gap));
   }
 
-  /** Takes one package, or several of one {@link #companyOf company}. */
-  List<Outcome> scan(List<Crawled.Found> packages, List<Rule> rules) {
+  @Override
+  public Analysis edit(Analysis result, UnaryOperator<Analysis> edit) {
+    return edit.apply(result);
+  }
+
+  @Override
+  public void store(Subject subject, Analysis result, @Nullable String key) {
+    run.add(subject.info(), key, result);
+  }
+
+  @Override
+  public boolean reuse(Subject subject, String key) {
+    return run.reuse(subject.info(), key).isPresent();
+  }
+
+  @Override
+  public boolean dependsOnLimits(Analysis result) {
+    return result.status() == Status.TIMEOUT
+        || result.gaps().stream().anyMatch(Coverage::mayLieInManifest);
+  }
+
+  @Override
+  public String limits() {
+    return limits;
+  }
+
+  @Override
+  public String compilerTask() {
+    return "";
+  }
+
+  /** Runs all rules on a package that gets no row, such as a dependency of a project. */
+  Analysis scan(Crawled crawled, NewAnswers answers) {
+    return new CheckRun<>(this, run).resultOf(crawled, open(List.of(), rules), answers);
+  }
+
+  /** Equal for the jobs that can share programs. */
+  private record Likeness(List<Rule> wanted, String options, List<String> dependencies) {}
+
+  private Likeness likeness(Job job) {
+    Crawled.Found found = job.found();
+    String key = Objects.requireNonNull(job.key());
+    Set<String> missing =
+        run.missingRules(key).stream().map(RuleInfo::id).collect(Collectors.toSet());
+    List<Rule> wanted = rules.stream().filter(rule -> missing.contains(rule.info().id())).toList();
+    boolean isAlone = found.closure().root().content().size() > SMALL || found.successor() != null;
+    return new Likeness(
+        wanted,
+        options.of(found.settings()).toString(),
+        isAlone
+            ? List.of(key)
+            : found.closure().dependencies().stream()
+                .map(placed -> placed.content().hash())
+                .sorted()
+                .toList());
+  }
+
+  /** A package that the shared programs did not settle is analysed on its own. */
+  private Session<Analysis> open(List<Job> batch, List<Rule> wanted) {
     List<Optional<Analysis>> shared =
-        packages.size() == 1 ? List.of(Optional.empty()) : together(packages, rules);
-    return IntStream.range(0, packages.size())
-        .mapToObj(at -> scan(packages.get(at), rules, shared.get(at)))
-        .toList();
-  }
-
-  /** Equal for the packages that can share programs; empty for one that gains nothing by it. */
-  Optional<List<Object>> companyOf(Crawled.Found found) {
-    return found.closure().root().content().size() > SMALL || found.successor() != null
-        ? Optional.empty()
-        : Optional.of(
-            List.of(
-                options.of(found.settings()).toString(),
-                found.closure().dependencies().stream()
-                    .map(placed -> placed.content().hash())
-                    .sorted()
-                    .toList()));
-  }
-
-  private List<Optional<Analysis>> together(List<Crawled.Found> packages, List<Rule> rules) {
-    CompilerOptions own = options.of(packages.get(0).settings());
-    List<Closure> closures = packages.stream().map(Crawled.Found::closure).toList();
-    List<Optional<Analysis>> none = Collections.nCopies(packages.size(), Optional.empty());
-    try {
-      return compilers.with(
-          Collections.min(List.of(timeout, TOGETHER)),
-          engine ->
-              own.problems(engine).isEmpty()
-                  ? new Analyzer(own, withFacts).analyseTogether(closures, rules, engine)
-                  : none);
-    } catch (CompilerFailure e) {
-      return none;
-    }
-  }
-
-  private Outcome scan(Crawled.Found found, List<Rule> rules, Optional<Analysis> shared) {
-    try {
+        batch.size() < 2
+            ? List.of()
+            : FailureToGap.guarded("", () -> together(batch, wanted), failure -> List.of());
+    List<String> keys = batch.stream().map(job -> Objects.requireNonNull(job.key())).toList();
+    return job -> {
+      Crawled.Found found = job.found();
+      Optional<Analysis> known =
+          shared.isEmpty() ? Optional.empty() : shared.get(keys.indexOf(job.key()));
       Analysis analysis =
-          shared.orElseGet(() -> withSecondPass(found, rules, analyse(found, rules, timeout)));
-      return new Outcome(
-          Pipeline.withGaps(
-              found.hasStandIn() ? StandIns.discount(analysis) : analysis, found.gaps()),
-          analysis.status() == Status.TIMEOUT
-                  || analysis.gaps().stream().anyMatch(Coverage::mayLieInManifest)
-              ? Validity.WITHIN_LIMITS
-              : Validity.ALWAYS);
-    } catch (CompilerFailure e) {
-      return new Outcome(
-          Analysis.stoppedBy(List.of(Pipeline.gapOf(e, ""))),
-          e.wouldRepeat() ? Validity.WITHIN_LIMITS : Validity.THIS_RUN);
-    } catch (UncheckedIOException e) {
-      return Outcome.unreadable(e);
-    } catch (RunFailure e) {
-      throw e;
-    } catch (OutOfMemoryError e) {
-      // All that the analysis held is free again by now.
-      return Outcome.accident(
-          Gap.Kind.FAULT, "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
-    } catch (RuntimeException | StackOverflowError e) {
-      // A fault of ours in one package must not cost the other thousands.
-      return Outcome.accident(Gap.Kind.FAULT, "a fault in typequake: " + e);
-    }
+          known.orElseGet(() -> withSecondPass(found, wanted, analyse(found, wanted, timeout)));
+      return found.hasStandIn() ? StandIns.discount(analysis) : analysis;
+    };
   }
 
-  /** Covers all that an analysis depends on, apart from its rules. */
-  String key(Crawled.Found found) {
+  private List<Optional<Analysis>> together(List<Job> batch, List<Rule> wanted) {
+    CompilerOptions own = options.of(batch.get(0).found().settings());
+    List<Closure> closures = batch.stream().map(job -> job.found().closure()).toList();
+    return compilers.with(
+        Collections.min(List.of(timeout, TOGETHER)),
+        engine ->
+            own.problems(engine).isEmpty()
+                ? new Analyzer(own, withFacts).analyseTogether(closures, wanted, engine)
+                : List.of());
+  }
+
+  /** The rules are left out, since the store keeps each rule's result by its version. */
+  @Override
+  public String key(Crawled.Found found) {
     return Hashes.of(
         List.of(
             CodeHash.ofAnalyzer(),
@@ -153,11 +206,11 @@ final class PackageScanner {
   }
 
   /** A rule that hung has kept others from their turn. They get half the time again, without it. */
-  private Analysis withSecondPass(Crawled.Found found, List<Rule> rules, Analysis first) {
+  private Analysis withSecondPass(Crawled.Found found, List<Rule> wanted, Analysis first) {
     Map<String, RuleResult> results = new LinkedHashMap<>();
     first.rules().forEach(result -> results.put(result.rule(), result));
     List<Rule> rest =
-        rules.stream()
+        wanted.stream()
             .filter(
                 rule -> {
                   RuleResult result = results.get(rule.info().id());
@@ -193,19 +246,13 @@ final class PackageScanner {
 
   private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {
     CompilerOptions own = options.of(found.settings());
-    return Pipeline.stub(found)
-        .map(gap -> Analysis.stoppedBy(List.of(gap)))
-        .orElseGet(
-            () ->
-                compilers.with(
-                    limit,
-                    engine -> {
-                      List<String> problems =
-                          found.settings().lib() == null ? List.of() : own.problems(engine);
-                      return problems.isEmpty()
-                          ? new Analyzer(own, withFacts).analyse(found.closure(), wanted, engine)
-                          : Analysis.stoppedBy(
-                              Gap.Kind.UNSUPPORTED, "tsconfig.json: " + problems.get(0));
-                    }));
+    return compilers.with(
+        limit,
+        engine -> {
+          List<String> problems = found.settings().lib() == null ? List.of() : own.problems(engine);
+          return problems.isEmpty()
+              ? new Analyzer(own, withFacts).analyse(found.closure(), wanted, engine)
+              : Analysis.stoppedBy(Gap.Kind.UNSUPPORTED, "tsconfig.json: " + problems.get(0));
+        });
   }
 }

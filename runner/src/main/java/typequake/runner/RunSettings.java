@@ -40,9 +40,13 @@ public record RunSettings(
   }
 
   /** The native compiler as a command, for a project that is compiled where it lies. */
-  ExternalCompiler openPinned() throws IOException {
-    return ExternalCompiler.open(
-        compiler().resolve("tsc"), CompilerPackages.platform(), environment);
+  ExternalCompiler openPinned() {
+    try {
+      return ExternalCompiler.open(
+          compiler().resolve("tsc"), CompilerPackages.platform(), environment);
+    } catch (IOException e) {
+      throw RunFailure.unfinished("the pinned compiler cannot be used: " + e.getMessage());
+    }
   }
 
   public CrawlSettings forCrawler(@Nullable List<String> ambientTypes) {

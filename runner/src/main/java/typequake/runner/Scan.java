@@ -81,19 +81,20 @@ public record Scan(
                 crawler,
                 info,
                 reuse,
-                database ->
-                    new ProjectScanPlanner(
-                        new ScanPlanner(
-                            new PackageScanner(compilers, options, settings.timeout(), facts),
-                            rules,
-                            settings.timeout(),
-                            settings.jobs()),
-                        new PackageScanner(compilers, options, settings.timeout(), false),
-                        rules,
-                        set,
-                        crawler,
-                        compilers,
-                        settings));
+                (run, answers) -> {
+                  if (facts) {
+                    run.expectFacts();
+                  }
+                  return new Pipeline.Checks(
+                      new PackageScanner(compilers, options, rules, settings, facts, run),
+                      new ProjectScanner(
+                          new PackageScanner(compilers, options, rules, settings, false, run),
+                          info.rules(),
+                          set,
+                          crawler,
+                          compilers,
+                          settings));
+                });
           }
         });
   }

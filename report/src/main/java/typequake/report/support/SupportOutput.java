@@ -1,6 +1,5 @@
 package typequake.report.support;
 
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +11,15 @@ import typequake.model.Analysis;
 import typequake.model.ApiChange;
 import typequake.model.Change;
 import typequake.model.Comparison;
+import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.PackageInfo;
 import typequake.model.ReleaseDiff;
 import typequake.model.Replay;
 import typequake.model.SupportCell;
-import typequake.model.closure.Hashes;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
 public final class ComparisonWriter {
-  private static final int ID_LENGTH = 16;
 
   private final int runId;
   private final RunWriter run;
@@ -35,8 +33,13 @@ public final class ComparisonWriter {
     this.sources = sources;
   }
 
-  /** Takes the compilers' new answers too, for {@link StoredAnswers} to find in later runs. */
-  public void add(PackageInfo info, Comparison comparison, Map<String, String> answers) {
+  /** Adds a compared package. */
+  public void add(PackageInfo info, Comparison comparison) {
+    // Reading a file can fail, so all are read before the first row is written.
+    comparison.changes().stream()
+        .flatMap(change -> Stream.ofNullable(change.replay()))
+        .flatMap(replay -> Stream.of(replay.before(), replay.after()))
+        .forEach(setup -> sources.add(setup.sources()));
     for (Change change : comparison.changes()) {
       if (change.replay() != null) {
         addReplay(info, change.id(), change.replay());
@@ -83,7 +86,7 @@ public final class ComparisonWriter {
     if (comparison.release() != null) {
       addRelease(info, comparison.release());
     }
-    answers.forEach((key, answer) -> appenders.append("stored_answers", key, runId, answer));
+
     run.add(info, null, comparison.analysis(), comparison.changes());
   }
 
@@ -92,12 +95,13 @@ public final class ComparisonWriter {
       PackageInfo info,
       Analysis analysis,
       List<SupportCell> cells,
-      Predicate<SupportCell> isPromised,
-      Map<String, String> answers) {
+      Predicate<SupportCell> isPromised) {
+    cells.stream()
+        .flatMap(cell -> Stream.ofNullable(cell.failure()))
+        .forEach(failure -> sources.add(failure.setup().sources()));
     int position = 0;
     for (SupportCell cell : cells) {
-      String id =
-          Hashes.of(List.of(info.name(), cell.compiler(), cell.setting())).substring(0, ID_LENGTH);
+      String id = Ids.of(List.of(info.name(), cell.compiler(), cell.setting()));
       List<@Nullable Object> values =
           new ArrayList<>(
               Arrays.<Object>asList(
@@ -114,7 +118,6 @@ public final class ComparisonWriter {
       if (failure == null) {
         values.addAll(Collections.nCopies(6, null));
       } else {
-        sources.add(failure.setup().sources());
         values.addAll(
             List.of(
                 failure.file(),
@@ -126,12 +129,11 @@ public final class ComparisonWriter {
       }
       appenders.append("stored_support", values.toArray());
     }
-    add(info, new Comparison(analysis, List.of(), List.of()), answers);
+    run.add(info, null, analysis);
   }
 
   private void addReplay(PackageInfo info, String changeId, Replay replay) {
-    sources.add(replay.before().sources());
-    sources.add(replay.after().sources());
+
     Replay.Failure failure = replay.failure();
     appenders.append(
         "stored_replays",

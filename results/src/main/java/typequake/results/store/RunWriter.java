@@ -127,6 +127,11 @@ public final class RunWriter implements AutoCloseable {
     appenders.append("stored_samples", id, population, drawn, seed);
   }
 
+  /** Keeps what compilers answered, for {@link StoredAnswers} to find in later runs. */
+  public synchronized void addAnswers(Map<String, String> answers) {
+    answers.forEach((key, answer) -> appenders.append("stored_answers", key, id, answer));
+  }
+
   /** For what a comparison stores beside its changes. Only the thread that adds may use it. */
   public ComparisonWriter comparison() {
     return new ComparisonWriter(id, this, appenders, analyses.sources());

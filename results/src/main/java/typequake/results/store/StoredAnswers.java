@@ -21,7 +21,7 @@ public final class StoredAnswers implements AutoCloseable {
   /** Only the keys are held in memory: the answers of a large corpus take gigabytes. */
   public StoredAnswers(Database database, Reuse reuse) {
     this.database = database;
-    sourceSets = SourceWriter.storedSets(database);
+    sourceSets = reuse == Reuse.NOTHING ? Set.of() : SourceWriter.storedSets(database);
     if (reuse != Reuse.NOTHING) {
       database.forEach(
           "SELECT answer_key, max(rowid) AS newest FROM stored_answers GROUP BY answer_key",

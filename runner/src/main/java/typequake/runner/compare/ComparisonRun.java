@@ -9,7 +9,6 @@ import typequake.crawler.Crawler;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
-import typequake.results.store.StoredAnswers;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
@@ -53,16 +52,16 @@ record ComparisonRun(
               return pipeline.run(
                   crawler,
                   compilers.noteIn(info),
-                  Reuse.NOTHING,
-                  database ->
-                      new PackageComparer(
-                          sides,
-                          crawler,
-                          engines,
-                          consumerFiles,
-                          new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
-                          settings,
-                          quick));
+                  fresh ? Reuse.NOTHING : Reuse.CHECKED,
+                  (run, answers) -> {
+                    PackageComparer packages =
+                        new PackageComparer(
+                            sides, crawler, engines, consumerFiles, run, answers, settings, quick);
+                    return new Pipeline.Checks(
+                        packages,
+                        new ProjectComparer(
+                            packages, sides.forProjects(crawler), engines, settings.timeout()));
+                  });
             }
           }
         });

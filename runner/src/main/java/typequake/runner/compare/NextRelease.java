@@ -74,7 +74,8 @@ public record NextRelease(
                   null,
                   new Population.Focus(
                       successors.earlier(),
-                      steps.size() == 1 ? describe(steps.get(0)) : steps.size() + " releases"));
+                      steps.size() == 1 ? describe(steps.get(0)) : steps.size() + " releases",
+                      sides::concerns));
             });
   }
 

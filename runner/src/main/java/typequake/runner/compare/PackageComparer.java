@@ -4,48 +4,40 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.witness.Batch;
 import typequake.compare.AnswerCache;
 import typequake.compare.Comparer;
 import typequake.compare.ComparisonRequest;
 import typequake.compare.ReleaseStep;
-import typequake.compare.project.Builds;
-import typequake.compare.project.ProjectComparison;
-import typequake.compare.project.ProjectSides;
 import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
-import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
-import typequake.model.Evidence;
 import typequake.model.Gap;
 import typequake.model.Side;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.TypedPackage;
-import typequake.results.store.ComparisonWriter;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.RunSettings;
+import typequake.runner.internal.Check;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.FailureToGap;
-import typequake.runner.internal.NewAnswers;
-import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Subject;
 
-/** Compares one package. Whatever goes wrong there becomes that package's status. */
-final class PackageComparer implements Pipeline.Planner {
+/** Judges a package on both sides. */
+final class PackageComparer implements Check<Comparison> {
   /** With one of these gaps, another run may get further. */
   private static final Set<Gap.Kind> BY_CHANCE =
       Set.of(
@@ -59,24 +51,21 @@ final class PackageComparer implements Pipeline.Planner {
   private final Crawler crawler;
   private final Compilers engines;
   private final ConsumerFiles consumers;
-  private final StoredAnswers stored;
+  private final RunWriter run;
   private final RunSettings settings;
   private final boolean quick;
   private final StoredComparisons comparisons;
   private final String runKey;
-  private final Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
 
   /** The causes of a release's breaks, which the errors of its dependents are traced to. */
   private final Set<String> breaks = new HashSet<>();
-
-  private int projectsLeft;
-  private boolean isReplacedInAProject;
 
   PackageComparer(
       Sides sides,
       Crawler crawler,
       Compilers engines,
       ConsumerFiles consumers,
+      RunWriter run,
       StoredAnswers stored,
       RunSettings settings,
       boolean quick) {
@@ -84,7 +73,7 @@ final class PackageComparer implements Pipeline.Planner {
     this.crawler = crawler;
     this.engines = engines;
     this.consumers = consumers;
-    this.stored = stored;
+    this.run = run;
     this.settings = settings;
     this.quick = quick;
     comparisons = new StoredComparisons(stored);
@@ -105,130 +94,56 @@ final class PackageComparer implements Pipeline.Planner {
   }
 
   @Override
-  public boolean concerns(Crawled crawled) {
-    return !(crawled instanceof Crawled.Found found) || sides.concerns(found);
+  public String key(Crawled.Found found) {
+    return Hashes.of(
+        List.of(
+            runKey,
+            found.closure().withNodeTypes().hash(),
+            found.settings() + " " + found.gaps() + found.origin().folder(),
+            sides
+                .successorOf(found)
+                .map(next -> next.closure().withNodeTypes().hash() + next.origin().folder())
+                .orElse("")));
   }
 
   @Override
-  public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter run) {
-    ComparisonWriter writer = run.comparison();
-    List<Pipeline.Task> tasks = new ArrayList<>();
-    // A project's files are known only to the compilers, so nothing stored can stand for it.
-    for (List<Subject> group : Subject.projectsIn(subjects)) {
-      projectsLeft += group.size();
-      tasks.add(new Pipeline.Task(group, () -> compareProjects(group, writer)));
-    }
-    for (Subject subject : subjects) {
-      if (!(subject.crawled() instanceof Crawled.Found found)) {
-        writer.add(
-            subject.info(),
-            Comparison.stoppedBy(
-                Gap.Kind.UNREADABLE, ((Crawled.Failed) subject.crawled()).reason()),
-            Map.of());
-        continue;
-      }
-      if (subject.project().isPresent()) {
-        continue;
-      }
-      Optional<Crawled.Found> next = sides.successorOf(found);
-      String key =
-          Hashes.of(
-              List.of(
-                  runKey,
-                  found.closure().withNodeTypes().hash(),
-                  found.settings() + " " + found.gaps() + found.origin().folder(),
-                  next.map(each -> each.closure().withNodeTypes().hash() + each.origin().folder())
-                      .orElse("")));
-      Optional<Outcome> known =
-          comparisons.find(key).map(comparison -> new Outcome(comparison, Map.of()));
-      // The dependents need its breaks.
-      if (next.isPresent() && sides.isOfReleases() && quick) {
-        known = known.or(() -> Optional.of(compare(found, key)));
-        known.get().comparison().changes().forEach(change -> breaks.add(change.cause()));
-      }
-      Function<Outcome, Runnable> storing =
-          outcome -> () -> writer.add(subject.info(), outcome.comparison(), outcome.answers());
-      known.ifPresentOrElse(
-          outcome -> storing.apply(outcome).run(),
-          () ->
-              tasks.add(
-                  new Pipeline.Task(List.of(subject), () -> storing.apply(compare(found, key)))));
-    }
-    return tasks;
+  public boolean reuse(Subject subject, String key) {
+    Optional<Comparison> known = comparisons.find(key);
+    known.ifPresent(comparison -> store(subject, comparison, null));
+    return known.isPresent();
   }
 
   @Override
-  public void close() {
-    stored.close();
+  public List<Batch<Comparison>> batches(List<Job> jobs) {
+    Session<Comparison> session = job -> compare(job.found(), job.answers());
+    return jobs.stream()
+        .map(job -> new Batch<>(List.of(job), () -> session, hasDependents(job.found())))
+        .toList();
   }
 
-  /** Gives the step that stores them. */
-  private Runnable compareProjects(List<Subject> group, ComparisonWriter writer) {
-    ProjectSides both = sides.forProjects(crawler);
-    Duration limit = settings.timeout();
-    List<Runnable> steps = new ArrayList<>();
-    try (Builds first = both.first(engines, limit);
-        Builds second = both.second(engines, limit)) {
-      for (Subject subject : group) {
-        ProjectOrigin project = subject.project().orElseThrow();
-        ProjectComparison work =
-            new ProjectComparison(project.label(), subject.info().name(), both, engines, limit);
-        Comparison comparison =
-            FailureToGap.guarded(
-                () -> work.run(project.config(), first, second),
-                gap -> Comparison.stoppedBy(List.of(gap)));
-        Compilers.checkNotInterrupted();
-        steps.add(
-            () -> {
-              isReplacedInAProject |= work.isReplaced();
-              // Some projects of a workspace may lack the package, but not all.
-              boolean isInVain =
-                  --projectsLeft == 0
-                      && both.substitute() != null
-                      && !isReplacedInAProject
-                      && comparison.analysis().status().isChecked();
-              writer.add(
-                  subject.info(),
-                  isInVain
-                      ? with(
-                          comparison,
-                          comparison
-                              .analysis()
-                              .with(
-                                  List.of(
-                                      Gap.of(
-                                          Gap.Kind.NOT_COMPARED,
-                                          "--with replaced nothing in any project"))))
-                      : comparison,
-                  Map.of());
-            });
-      }
+  @Override
+  public void store(Subject subject, Comparison comparison, @Nullable String key) {
+    Analysis analysis = comparison.analysis();
+    if (key != null
+        && analysis.status().isChecked()
+        && analysis.gaps().stream().noneMatch(gap -> BY_CHANCE.contains(gap.kind()))) {
+      run.addAnswers(Map.of(key, comparisons.write(comparison)));
     }
-    return () -> steps.forEach(Runnable::run);
-  }
-
-  /** A comparison, with the answers that compilers gave for it. */
-  private record Outcome(Comparison comparison, Map<String, String> answers) {}
-
-  private Outcome compare(Crawled.Found found, String ownKey) {
-    NewAnswers memory = new NewAnswers(stored, confirmed);
-    Map<String, String> answers = memory.given();
-    Comparison comparison = withGaps(compare(found, memory), found.gaps());
-    Compilers.checkNotInterrupted();
-    if (comparison.analysis().status().isChecked()
-        && comparison.analysis().gaps().stream().noneMatch(gap -> BY_CHANCE.contains(gap.kind()))) {
-      answers.put(ownKey, comparisons.write(comparison));
+    run.comparison().add(subject.info(), comparison);
+    if (subject.crawled() instanceof Crawled.Found found && hasDependents(found)) {
+      comparison.changes().forEach(change -> breaks.add(change.cause()));
     }
-    return new Outcome(comparison, answers);
   }
 
-  private static Comparison withGaps(Comparison comparison, List<String> gaps) {
-    return with(comparison, Pipeline.withGaps(comparison.analysis(), gaps));
+  @Override
+  public Comparison stoppedBy(Gap gap) {
+    return Comparison.stoppedBy(List.of(gap));
   }
 
-  private static Comparison with(Comparison comparison, Analysis analysis) {
+  @Override
+  public Comparison edit(Comparison comparison, UnaryOperator<Analysis> edit) {
     return new Comparison(
-        analysis,
+        edit.apply(comparison.analysis()),
         comparison.changes(),
         comparison.probes(),
         comparison.removedOptions(),
@@ -236,11 +151,12 @@ final class PackageComparer implements Pipeline.Planner {
         comparison.patches());
   }
 
-  private Comparison compare(Crawled.Found found, AnswerCache memory) {
-    Optional<Gap> stub = Pipeline.stub(found);
-    if (stub.isPresent()) {
-      return Comparison.stoppedBy(List.of(stub.get()));
-    }
+  /** Whether it is the release whose dependents the run tries. They need its breaks. */
+  private boolean hasDependents(Crawled.Found found) {
+    return quick && sides.isOfReleases() && sides.successorOf(found).isPresent();
+  }
+
+  private Comparison compare(Crawled.Found found, AnswerCache memory) throws IOException {
     String minimum = found.settings().minimumCompiler();
     Optional<String> tooOld = minimum == null ? Optional.empty() : sides.olderThan(minimum);
     if (tooOld.isPresent()) {
@@ -249,9 +165,7 @@ final class PackageComparer implements Pipeline.Planner {
           "it asks for TypeScript %s or later, and one side is %s"
               .formatted(minimum, tooOld.get()));
     }
-    return FailureToGap.guarded(
-        () -> comparer(found, memory).compare(engines, settings.timeout()),
-        gap -> Comparison.stoppedBy(List.of(gap)));
+    return comparer(found, memory).compare(engines, settings.timeout());
   }
 
   private Comparer comparer(Crawled.Found found, AnswerCache memory) throws IOException {

@@ -23,7 +23,6 @@ import typequake.crawler.npm.Version;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
-import typequake.results.store.StoredAnswers;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
@@ -99,16 +98,11 @@ public record Support(
             return pipeline.run(
                 crawler,
                 opened.noteIn(info),
-                Reuse.NOTHING,
-                database ->
-                    new SupportPlanner(
-                        rows,
-                        chosen,
-                        promises,
-                        options,
-                        engines,
-                        new StoredAnswers(database, fresh ? Reuse.NOTHING : Reuse.CHECKED),
-                        run));
+                fresh ? Reuse.NOTHING : Reuse.CHECKED,
+                (writer, answers) ->
+                    new Pipeline.Checks(
+                        new SupportPlanner(rows, chosen, promises, options, engines, writer, run),
+                        null));
           }
         });
   }

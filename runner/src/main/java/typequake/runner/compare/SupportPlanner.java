@@ -1,8 +1,10 @@
 package typequake.runner.compare;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.witness.Batch;
 import typequake.compare.SupportCheck;
 import typequake.compare.UserSetup;
 import typequake.crawler.Crawled;
@@ -10,13 +12,10 @@ import typequake.model.Analysis;
 import typequake.model.Gap;
 import typequake.model.SupportCell;
 import typequake.results.store.RunWriter;
-import typequake.results.store.StoredAnswers;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
+import typequake.runner.internal.Check;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.FailureToGap;
-import typequake.runner.internal.NewAnswers;
-import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Subject;
 
 /** Makes the support table of each package. */
@@ -26,64 +25,43 @@ record SupportPlanner(
     RequiredCells promises,
     ScanOptions options,
     Compilers engines,
-    StoredAnswers stored,
+    RunWriter writer,
     RunSettings run)
-    implements Pipeline.Planner {
-
+    implements Check<SupportCheck.Outcome> {
   @Override
-  public List<Pipeline.Task> plan(List<Subject> subjects, RunWriter writer) {
-    return subjects.stream()
-        .map(subject -> new Pipeline.Task(List.of(subject), () -> check(subject, writer)))
-        .toList();
+  public List<Batch<SupportCheck.Outcome>> batches(List<Job> jobs) {
+    Session<SupportCheck.Outcome> session =
+        job ->
+            new SupportCheck(
+                    rows,
+                    settings,
+                    options.of(job.found().settings()),
+                    PackageComparer.supplied(job.found(), run),
+                    job.answers())
+                .run(job.found().closure(), engines, run.timeout());
+    return jobs.stream().map(job -> new Batch<>(List.of(job), () -> session, false)).toList();
   }
 
   @Override
-  public void close() {
-    stored.close();
+  public SupportCheck.Outcome edit(SupportCheck.Outcome result, UnaryOperator<Analysis> edit) {
+    return new SupportCheck.Outcome(edit.apply(result.analysis()), result.cells());
   }
 
-  private Runnable check(Subject subject, RunWriter writer) {
-    NewAnswers memory = new NewAnswers(stored, Map.of());
-    if (!(subject.crawled() instanceof Crawled.Found found)) {
-      SupportCheck.Outcome lost =
-          stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) subject.crawled()).reason()));
-      return () ->
-          writer
-              .comparison()
-              .add(subject.info(), lost.analysis(), lost.cells(), cell -> false, Map.of());
+  @Override
+  public void store(Subject subject, SupportCheck.Outcome result, @Nullable String key) {
+    Analysis analysis = result.analysis();
+    Predicate<SupportCell> isPromised = cell -> false;
+    if (subject.crawled() instanceof Crawled.Found found) {
+      isPromised = promises.of(found);
+      if (analysis.status().isChecked()) {
+        analysis = analysis.with(promises.gap(found, result.cells()).stream().toList());
+      }
     }
-    SupportCheck.Outcome outcome =
-        Pipeline.stub(found)
-            .map(this::stoppedBy)
-            .orElseGet(
-                () ->
-                    FailureToGap.guarded(
-                        () ->
-                            new SupportCheck(
-                                    rows,
-                                    settings,
-                                    options.of(found.settings()),
-                                    PackageComparer.supplied(found, run),
-                                    memory)
-                                .run(found.closure(), engines, run.timeout()),
-                        this::stoppedBy));
-    Compilers.checkNotInterrupted();
-    Analysis analysis =
-        Pipeline.withGaps(outcome.analysis(), found.gaps())
-            .with(
-                promises
-                    .gap(found, outcome.cells())
-                    .filter(gap -> outcome.analysis().status().isChecked())
-                    .stream()
-                    .toList());
-    Predicate<SupportCell> isPromised = promises.of(found);
-    return () ->
-        writer
-            .comparison()
-            .add(subject.info(), analysis, outcome.cells(), isPromised, memory.given());
+    writer.comparison().add(subject.info(), analysis, result.cells(), isPromised);
   }
 
-  private SupportCheck.Outcome stoppedBy(Gap gap) {
+  @Override
+  public SupportCheck.Outcome stoppedBy(Gap gap) {
     return SupportCheck.unchecked(Analysis.stoppedBy(List.of(gap)), rows, settings);
   }
 }

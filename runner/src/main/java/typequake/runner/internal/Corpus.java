@@ -10,13 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
-import typequake.crawler.UnusableSource;
 import typequake.runner.Progress;
-import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
@@ -60,12 +57,7 @@ public final class Corpus {
   }
 
   /** The weekly counts of these packages; none without a source. */
-  public static Map<String, Long> downloads(
-      Crawler crawler, @Nullable String source, List<Crawled> corpus) {
-    return downloads(crawler, source, corpus, Progress.SILENT);
-  }
-
-  public static Map<String, Long> downloads(
+  static Map<String, Long> downloads(
       Crawler crawler, @Nullable String source, List<Crawled> corpus, Progress progress) {
     return source == null
         ? Map.of()
@@ -89,7 +81,7 @@ public final class Corpus {
     List<Crawled> added = new ArrayList<>();
     for (Request request : fresh) {
       Crawled outcome = requireNonNull(outcomes.get(request.identity()));
-      // A range and a version, or a library and its twin, can lead to one package.
+      // A range and a version, or a library and its @types package, can lead to one package.
       String identity =
           outcome instanceof Crawled.Found found ? found.origin().identity() : request.identity();
       if (byIdentity.putIfAbsent(identity, outcome) == null) {
@@ -102,19 +94,10 @@ public final class Corpus {
   }
 
   private Crawled crawlOne(Request request) {
-    try {
-      return crawler.crawl(request);
-    } catch (CrawlAborted | UnusableSource | RunFailure e) {
-      throw e;
-    } catch (OutOfMemoryError e) {
-      // All that the package held is free again by now.
-      return new Crawled.Failed(
-          request.name(),
-          request.version(),
-          "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
-    } catch (RuntimeException | StackOverflowError e) {
-      return new Crawled.Failed(request.name(), request.version(), "a fault in typequake: " + e);
-    }
+    return FailureToGap.guarded(
+        "",
+        () -> Pipeline.crawling(() -> crawler.crawl(request)),
+        failure -> new Crawled.Failed(request.name(), request.version(), failure.gap().message()));
   }
 
   private List<Request> dependenciesOf(List<Crawled> packages) {

@@ -23,28 +23,51 @@ public final class FailureToGap {
     T run() throws IOException;
   }
 
-  public static <T> T guarded(Work<T> work, Function<Gap, T> stopped) {
+  /**
+   * What went wrong.
+   *
+   * @param wouldRepeat whether it would happen again under the same limits
+   */
+  public record Failure(Gap gap, boolean wouldRepeat) {}
+
+  /**
+   * Gives the result of the work, or else what {@code stopped} makes of its failure.
+   *
+   * @param compilerTask opens the message if the pinned compiler fails
+   */
+  public static <T> T guarded(String compilerTask, Work<T> work, Function<Failure, T> stopped) {
+    Gap gap;
+    boolean wouldRepeat = false;
     try {
       return work.run();
-    } catch (CompilerFailure e) {
-      return stopped.apply(Pipeline.gapOf(e, "while looking for its exports, "));
-    } catch (NoAnswer e) {
-      return stopped.apply(
-          Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, "a compiler " + e.getMessage()));
-    } catch (IOException e) {
-      return stopped.apply(Gap.of(Gap.Kind.UNREADABLE, Reasons.of(e)));
-    } catch (UncheckedIOException e) {
-      return stopped.apply(Gap.of(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause()))));
     } catch (RunFailure | StoreException | CrawlAborted e) {
       throw e;
+    } catch (CompilerFailure e) {
+      gap = Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, compilerTask + e.getMessage());
+      wouldRepeat = e.wouldRepeat();
+    } catch (NoAnswer e) {
+      gap =
+          Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, "a compiler " + e.getMessage());
+    } catch (IOException e) {
+      gap = Gap.of(Gap.Kind.UNREADABLE, Reasons.of(e));
+    } catch (UncheckedIOException e) {
+      gap = unreadable(e);
+    } catch (OutOfMemoryError e) {
+      // All that the work held is free again by now.
+      gap = Gap.of(Gap.Kind.FAULT, "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
     } catch (RuntimeException | StackOverflowError e) {
-      return stopped.apply(
+      gap =
           Gap.of(
               Gap.Kind.FAULT,
               "a fault in typequake: "
                   + e
                   + " at "
-                  + Stream.of(e.getStackTrace()).limit(3).toList()));
+                  + Stream.of(e.getStackTrace()).limit(3).toList());
     }
+    return stopped.apply(new Failure(gap, wouldRepeat));
+  }
+
+  static Gap unreadable(UncheckedIOException e) {
+    return Gap.of(Gap.Kind.UNREADABLE, Reasons.of(requireNonNull(e.getCause())));
   }
 }

@@ -1,6 +1,5 @@
 package typequake.runner.internal;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import typequake.compare.AnswerCache;
@@ -11,9 +10,6 @@ import typequake.results.store.StoredAnswers;
 public record NewAnswers(
     StoredAnswers stored, Map<String, Evidence> confirmed, Map<String, String> given)
     implements AnswerCache {
-  public NewAnswers(StoredAnswers stored, Map<String, Evidence> confirmed) {
-    this(stored, confirmed, new HashMap<>());
-  }
 
   @Override
   public Optional<String> recall(String key) {

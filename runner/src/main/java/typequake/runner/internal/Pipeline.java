@@ -2,25 +2,24 @@ package typequake.runner.internal;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.compiler.CompilerFailure;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
-import typequake.model.Analysis;
-import typequake.model.Gap;
-import typequake.model.PackageInfo;
+import typequake.model.Evidence;
 import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
@@ -28,6 +27,7 @@ import typequake.results.store.Database;
 import typequake.results.store.LocalPaths;
 import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
+import typequake.results.store.StoredAnswers;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
@@ -40,34 +40,12 @@ public record Pipeline(
   /** A task that takes this part of a worker's whole share starts first. */
   private static final double LARGE_SHARE = 0.05;
 
-  /** What one kind of run does with its packages. */
-  public interface Planner extends AutoCloseable {
-    /** Stores what needs no compiler, and gives the rest. */
-    List<Task> plan(List<Subject> subjects, RunWriter run);
-
-    /** Whether the package gets a row at all. */
-    default boolean concerns(Crawled crawled) {
-      return true;
-    }
-
-    @Override
-    default void close() {}
-  }
-
   /**
-   * The work for some packages that are alike.
+   * What a run does.
    *
-   * @param work runs on a worker, and gives the step that stores its result
+   * @param projects null if it takes none
    */
-  public record Task(List<Subject> subjects, Supplier<Runnable> work) {
-    long effort() {
-      return subjects.stream().mapToLong(Subject::effort).sum();
-    }
-
-    PackageInfo first() {
-      return subjects.get(0).info();
-    }
-  }
+  public record Checks(Check<?> packages, @Nullable Check<?> projects) {}
 
   /** Turns the crawler's failures into those of a run. */
   public static <T> T crawling(Supplier<T> work) {
@@ -78,27 +56,6 @@ public record Pipeline(
     } catch (CrawlAborted e) {
       throw RunFailure.unfinished(String.valueOf(e.getMessage()));
     }
-  }
-
-  /** The analyzer sees only that an import does not resolve. The crawler knows why. */
-  public static Analysis withGaps(Analysis analysis, List<String> gaps) {
-    return analysis.status().isChecked()
-        ? analysis.with(gaps.stream().map(gap -> Gap.inPart(Gap.Kind.REMARK, gap)).toList())
-        : analysis;
-  }
-
-  /** What a failure of the pinned compiler means for its package. */
-  public static Gap gapOf(CompilerFailure failure, String lead) {
-    return Gap.of(
-        failure.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, lead + failure.getMessage());
-  }
-
-  /** A package that only points to another has nothing to check. */
-  public static Optional<Gap> stub(Crawled.Found found) {
-    return Optional.ofNullable(found.successor())
-        .map(
-            successor ->
-                Gap.of(Gap.Kind.NO_TYPES, "it is a stub: " + successor + " has its own types"));
   }
 
   /** The settings of this run. */
@@ -120,18 +77,25 @@ public record Pipeline(
         quick);
   }
 
-  /** Gives the id of the run. */
-  public int run(Crawler crawler, RunInfo info, Reuse reuse, Function<Database, Planner> planning) {
+  /**
+   * Gives the id of the run. A scan reuses stored analyses, and other runs reuse stored answers.
+   */
+  public int run(
+      Crawler crawler,
+      RunInfo info,
+      Reuse reuse,
+      BiFunction<RunWriter, StoredAnswers, Checks> checking) {
+    boolean isScan = info.kind() == RunKind.SCAN;
     List<Request> requests = population.requests(crawler);
     // With no names this asks no server, but it refuses a bad file before the work begins.
-    Corpus.downloads(crawler, population.downloads(), List.of());
+    Corpus.downloads(crawler, population.downloads(), List.of(), progress);
     // Opened before the crawl, so that an hour of it is not lost to a locked file.
     try (Database database = Database.openForWriting(databaseFile);
-        Planner planner = planning.apply(database)) {
+        StoredAnswers answers = new StoredAnswers(database, isScan ? Reuse.NOTHING : reuse)) {
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
           Corpus.crawl(crawler, drawn, population.selection(), settings, progress).stream()
-              .filter(crawled -> population.holds(crawled) && planner.concerns(crawled))
+              .filter(population::holds)
               .toList();
       List<Subject> subjects =
           Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus, progress));
@@ -139,19 +103,37 @@ public record Pipeline(
           RunWriter.begin(
               database,
               withoutLocalPaths(info, requests, database.paths()),
-              reuse,
+              isScan ? reuse : Reuse.NOTHING,
               Clock.systemUTC())) {
         run.expect(subjects.size());
         Sample sample = population.sample();
         if (sample != null) {
           run.addSample(requests.size(), drawn.size(), sample.seed());
         }
-        perform(planner.plan(subjects, run), subjects.size());
+        perform(plan(checking.apply(run, answers), subjects, run, answers), subjects.size());
         Compilers.checkNotInterrupted();
         run.finish();
         return run.id();
       }
     }
+  }
+
+  private static List<CheckRun.Task> plan(
+      Checks checks, List<Subject> subjects, RunWriter run, StoredAnswers stored) {
+    Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
+    List<CheckRun.Task> tasks = new ArrayList<>();
+    Supplier<NewAnswers> answers = () -> new NewAnswers(stored, confirmed, new HashMap<>());
+    List<Subject> projects = subjects.stream().filter(each -> each.info().isProject()).toList();
+    List<Subject> packages = subjects.stream().filter(each -> !each.info().isProject()).toList();
+    if (!projects.isEmpty()) {
+      Check<?> check = checks.projects();
+      if (check == null) {
+        throw RunFailure.unusable("this kind of run takes no project");
+      }
+      tasks.addAll(new CheckRun<>(check, run).plan(projects, answers));
+    }
+    tasks.addAll(new CheckRun<>(checks.packages(), run).plan(packages, answers));
+    return tasks;
   }
 
   /** Also tells the store which paths to keep out of the run's messages. */
@@ -174,8 +156,8 @@ public record Pipeline(
   }
 
   /** Only the caller's thread writes, since DuckDB ties an appender to one. */
-  private void perform(List<Task> tasks, int total) {
-    double effort = (double) tasks.stream().mapToLong(Task::effort).sum();
+  private void perform(List<CheckRun.Task> tasks, int total) {
+    double effort = (double) tasks.stream().mapToLong(CheckRun.Task::effort).sum();
     AtomicInteger done =
         new AtomicInteger(total - tasks.stream().mapToInt(task -> task.subjects().size()).sum());
     AtomicLong effortDone = new AtomicLong();
@@ -193,7 +175,7 @@ public record Pipeline(
                   total,
                   effortDone.addAndGet(task.effort()) / effort,
                   0,
-                  task.first().name()));
+                  task.subjects().get(0).info().name()));
         });
   }
 
@@ -202,7 +184,7 @@ public record Pipeline(
    * it however wrong the efforts are. The larger a task, the earlier it must start, so that none
    * runs alone at the end.
    */
-  private static List<Task> inOrder(List<Task> tasks, double workersShare) {
+  private static List<CheckRun.Task> inOrder(List<CheckRun.Task> tasks, double workersShare) {
     Random random = new Random(1);
     return tasks.stream()
         .map(
@@ -212,7 +194,7 @@ public record Pipeline(
                     random.nextDouble()
                         * Math.max(0, 1 - task.effort() / workersShare / LARGE_SHARE)))
         .sorted(
-            Map.Entry.<Task, Double>comparingByValue()
+            Map.Entry.<CheckRun.Task, Double>comparingByValue()
                 .thenComparing(each -> -each.getKey().effort()))
         .map(Map.Entry::getKey)
         .toList();

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +45,15 @@ public record Population(
    * The earlier releases that a run is about.
    *
    * @param words names them as on a command line
+   * @param concerns whether a package is one of them or depends on one
    */
-  public record Focus(List<Request> releases, String words) {}
+  public record Focus(List<Request> releases, String words, Predicate<Crawled.Found> concerns) {}
 
   /** Some packages of a stored run, and the flag that chose them. */
   public record Earlier(String words, ChosenPackages packages) {}
 
   /** What is stored about it with the run. */
-  public RunInfo.Corpus stored(Path here) {
+  RunInfo.Corpus stored(Path here) {
     Shard shard = selection.shard();
     return new RunInfo.Corpus(
         describe(),
@@ -96,6 +98,9 @@ public record Population(
   }
 
   boolean holds(Crawled crawled) {
+    if (focus != null && crawled instanceof Crawled.Found found) {
+      return focus.concerns().test(found);
+    }
     return changed == null || changed.packages().holds(crawled.name(), crawled.version());
   }
 

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public record Subject(Crawled crawled, PackageInfo info) {
    *
    * @param downloads weekly, by name. They go to its newest version alone, and so count once
    */
-  public static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
+  static List<Subject> of(List<Crawled> corpus, Map<String, Long> downloads) {
     Set<String> keys = new HashSet<>();
     List<Subject> subjects = new ArrayList<>();
     Comparator<Crawled> byVersion =
@@ -58,22 +57,8 @@ public record Subject(Crawled crawled, PackageInfo info) {
     return subjects;
   }
 
-  /** The user's project that it stands for, if it does. */
-  public Optional<ProjectOrigin> project() {
-    return crawled instanceof Crawled.Found found && found.origin() instanceof ProjectOrigin project
-        ? Optional.of(project)
-        : Optional.empty();
-  }
-
-  /** The projects among them, in groups that references join. */
-  public static List<List<Subject>> projectsIn(List<Subject> subjects) {
-    return ProjectOrigin.related(
-        subjects.stream().filter(each -> each.project().isPresent()).toList(),
-        each -> each.project().orElseThrow());
-  }
-
   /** A guess at how long it takes, in bytes of text. */
-  public long effort() {
+  long effort() {
     return crawled instanceof Crawled.Found found
         ? FIXED_EFFORT + found.closure().root().content().size()
         : 1;

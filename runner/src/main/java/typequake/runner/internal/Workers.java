@@ -12,7 +12,7 @@ import java.util.function.Function;
 import typequake.runner.RunFailure;
 
 /** Does the same work for many items on several threads. */
-public final class Workers {
+final class Workers {
   private Workers() {}
 
   /**
@@ -20,7 +20,7 @@ public final class Workers {
    *
    * @param finished takes each item with its result as it comes, on the caller's thread
    */
-  public static <T, R> void forEach(
+  static <T, R> void forEach(
       List<T> items, int threads, Function<T, R> work, BiConsumer<T, R> finished) {
     ExecutorService executor = Executors.newFixedThreadPool(threads, Workers::daemon);
     try {

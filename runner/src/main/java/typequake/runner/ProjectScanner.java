@@ -1,0 +1,90 @@
+package typequake.runner;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.witness.Batch;
+import typequake.compare.project.Builds;
+import typequake.compare.project.ProjectScan;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.crawler.Crawler;
+import typequake.crawler.Request;
+import typequake.crawler.disk.ProjectOrigin;
+import typequake.crawler.files.Documents;
+import typequake.model.Analysis;
+import typequake.model.Gap;
+import typequake.model.RuleInfo;
+import typequake.runner.internal.Check;
+import typequake.runner.internal.Compilers;
+import typequake.runner.internal.Subject;
+
+/**
+ * Scans users' projects. Only the compiler knows a project's files, so no result is reused.
+ *
+ * @param packages scans the dependencies that a project uses
+ */
+record ProjectScanner(
+    PackageScanner packages,
+    List<RuleInfo> rules,
+    Map<String, String> set,
+    Crawler crawler,
+    Compilers compilers,
+    RunSettings settings)
+    implements Check<Analysis> {
+  @Override
+  public List<Batch<Analysis>> batches(List<Job> jobs) {
+    return Batch.ofProjects(jobs, this::open);
+  }
+
+  @Override
+  public Analysis stoppedBy(Gap gap) {
+    return packages.stoppedBy(gap);
+  }
+
+  @Override
+  public Analysis edit(Analysis result, UnaryOperator<Analysis> edit) {
+    return edit.apply(result);
+  }
+
+  @Override
+  public void store(Subject subject, Analysis result, @Nullable String key) {
+    packages.store(subject, result, key);
+  }
+
+  private Session<Analysis> open() {
+    ObjectNode options = Documents.JSON.createObjectNode();
+    set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
+    Map<Path, Analysis> dependencies = new HashMap<>();
+    ExternalCompiler pinned = settings.openPinned();
+    Builds builds = Builds.forScan(pinned, options, compilers, settings.timeout());
+    return new Session<>() {
+      @Override
+      public Analysis run(Job job) throws IOException {
+        Function<Path, Analysis> scanning =
+            folder ->
+                packages.scan(
+                    crawler.crawl(Request.of(crawler.installedAt(folder))), job.answers());
+        return new ProjectScan(job.found().name(), rules)
+            .run(
+                ((ProjectOrigin) job.found().origin()).config(),
+                builds,
+                compilers,
+                settings.timeout(),
+                folder -> dependencies.computeIfAbsent(folder, scanning));
+      }
+
+      @Override
+      public void close() {
+        try (pinned) {
+          builds.close();
+        }
+      }
+    };
+  }
+}

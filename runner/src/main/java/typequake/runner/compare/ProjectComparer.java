@@ -1,0 +1,94 @@
+package typequake.runner.compare;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.witness.Batch;
+import typequake.compare.project.Builds;
+import typequake.compare.project.ProjectComparison;
+import typequake.compare.project.ProjectSides;
+import typequake.crawler.disk.ProjectOrigin;
+import typequake.model.Analysis;
+import typequake.model.Comparison;
+import typequake.model.Gap;
+import typequake.runner.internal.Check;
+import typequake.runner.internal.Compilers;
+import typequake.runner.internal.Subject;
+
+/**
+ * Builds users' projects on both sides. Only the compilers know their files, so no result is
+ * reused.
+ */
+final class ProjectComparer implements Check<Comparison> {
+  private final PackageComparer packages;
+  private final ProjectSides sides;
+  private final Compilers engines;
+  private final Duration limit;
+  private volatile boolean hasReplaced;
+  private int left;
+
+  ProjectComparer(PackageComparer packages, ProjectSides sides, Compilers engines, Duration limit) {
+    this.packages = packages;
+    this.sides = sides;
+    this.engines = engines;
+    this.limit = limit;
+  }
+
+  @Override
+  public List<Batch<Comparison>> batches(List<Job> jobs) {
+    left = jobs.size();
+    return Batch.ofProjects(jobs, this::open);
+  }
+
+  @Override
+  public Comparison stoppedBy(Gap gap) {
+    return packages.stoppedBy(gap);
+  }
+
+  @Override
+  public Comparison edit(Comparison result, UnaryOperator<Analysis> edit) {
+    return packages.edit(result, edit);
+  }
+
+  /** Some projects of a workspace may lack the package that {@code --with} names, but not all. */
+  @Override
+  public void store(Subject subject, Comparison result, @Nullable String key) {
+    boolean isInVain =
+        --left == 0
+            && sides.substitute() != null
+            && !hasReplaced
+            && result.analysis().status().isChecked();
+    Gap gap = Gap.of(Gap.Kind.NOT_COMPARED, "--with replaced nothing in any project");
+    packages.store(
+        subject, isInVain ? edit(result, analysis -> analysis.with(List.of(gap))) : result, key);
+  }
+
+  private Session<Comparison> open() {
+    Builds first = sides.first(engines, limit);
+    Builds second = sides.second(engines, limit);
+    return new Session<>() {
+      @Override
+      public Comparison run(Job job) throws IOException {
+        ProjectOrigin project = (ProjectOrigin) job.found().origin();
+        ProjectComparison work =
+            new ProjectComparison(project.label(), job.found().name(), sides, engines, limit);
+        try {
+          return work.run(project.config(), first, second);
+        } finally {
+          if (work.isReplaced()) {
+            hasReplaced = true;
+          }
+        }
+      }
+
+      @Override
+      public void close() {
+        try (first) {
+          second.close();
+        }
+      }
+    };
+  }
+}

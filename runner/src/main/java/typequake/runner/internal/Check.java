@@ -1,0 +1,86 @@
+package typequake.runner.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawled;
+import typequake.crawler.disk.ProjectOrigin;
+import typequake.model.Analysis;
+import typequake.model.Gap;
+
+/**
+ * What one kind of run does with a package. The {@link Pipeline} does the rest: failed crawls,
+ * stubs, reuse, failures, the crawler's gaps, workers and progress. Only sessions run on workers.
+ *
+ * @param <R> the result for one package
+ */
+public interface Check<R> {
+  /**
+   * The work for the packages that have one key.
+   *
+   * @param answers those of earlier runs; new ones are stored, even if the job fails
+   */
+  record Job(
+      Crawled.Found found, @Nullable String key, List<Subject> subjects, NewAnswers answers) {}
+
+  /** Holds what the jobs of a batch share. What {@code run} throws becomes that job's gap. */
+  interface Session<R> extends AutoCloseable {
+    R run(Job job) throws IOException;
+
+    @Override
+    default void close() {}
+  }
+
+  /**
+   * Jobs that run one after another on one worker.
+   *
+   * @param isFirst whether other batches need its results, and so start after it is stored
+   */
+  record Batch<R>(List<Job> jobs, Supplier<Session<R>> opening, boolean isFirst) {
+    /** The jobs of projects, in a batch for each group that references join. */
+    public static <R> List<Batch<R>> ofProjects(List<Job> jobs, Supplier<Session<R>> opening) {
+      return ProjectOrigin.related(jobs, job -> (ProjectOrigin) job.found().origin()).stream()
+          .map(group -> new Batch<>(group, opening, false))
+          .toList();
+    }
+  }
+
+  /** Divides the jobs that no stored result has settled. */
+  List<Batch<R>> batches(List<Job> jobs);
+
+  /** The result for a package that this gap keeps from being checked. */
+  R stoppedBy(Gap gap);
+
+  /** The result with its analysis edited. */
+  R edit(R result, UnaryOperator<Analysis> edit);
+
+  /** Writes the package's rows. With a key, {@link #reuse} may find them in later runs. */
+  void store(Subject subject, R result, @Nullable String key);
+
+  /** A hash of all that the result depends on; null if it is never reused. */
+  default @Nullable String key(Crawled.Found found) {
+    return null;
+  }
+
+  /** Writes the package's rows from what is stored under the key, and tells whether it could. */
+  default boolean reuse(Subject subject, String key) {
+    return false;
+  }
+
+  /** Whether other {@link #limits} may give a better result. */
+  default boolean dependsOnLimits(R result) {
+    return false;
+  }
+
+  /** A hash of the limits of this run. A time-out or a crash stands only while they are equal. */
+  default String limits() {
+    return "";
+  }
+
+  /** Opens the message of a failure of the pinned compiler. */
+  default String compilerTask() {
+    return "while looking for its exports, ";
+  }
+}

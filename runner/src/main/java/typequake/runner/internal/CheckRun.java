@@ -1,0 +1,126 @@
+package typequake.runner.internal;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawled;
+import typequake.crawler.disk.ProjectOrigin;
+import typequake.model.Analysis;
+import typequake.model.Gap;
+import typequake.model.closure.Hashes;
+import typequake.results.store.RunWriter;
+
+/** Takes packages through a {@link Check}, so that each gets its row whatever goes wrong. */
+public record CheckRun<R>(Check<R> check, RunWriter run) {
+  /** A result, with the key under which it stands for later runs; null if it does not. */
+  private record Keyed<R>(R result, @Nullable String key) {}
+
+  /**
+   * The work for one batch.
+   *
+   * @param work runs on a worker, and gives the step that stores its results
+   */
+  record Task(List<Subject> subjects, Supplier<Runnable> work) {
+    long effort() {
+      return subjects.stream().mapToLong(Subject::effort).sum();
+    }
+  }
+
+  /** Stores what needs no worker, and gives the rest. Packages with one key are checked once. */
+  List<Task> plan(List<Subject> subjects, Supplier<NewAnswers> answers) {
+    Map<String, Check.Job> jobs = new LinkedHashMap<>();
+    for (Subject subject : subjects) {
+      if (subject.crawled() instanceof Crawled.Failed failed) {
+        check.store(subject, check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, failed.reason())), null);
+      } else if (subject.crawled() instanceof Crawled.Found found) {
+        String key = check.key(found);
+        if (key == null
+            || !(check.reuse(subject, key) || check.reuse(subject, withinLimits(key)))) {
+          jobs.computeIfAbsent(
+                  key == null ? subject.info().key() : key,
+                  unused -> new Check.Job(found, key, new ArrayList<>(), answers.get()))
+              .subjects()
+              .add(subject);
+        }
+      }
+    }
+    List<Task> tasks = new ArrayList<>();
+    for (Check.Batch<R> batch : check.batches(List.copyOf(jobs.values()))) {
+      if (batch.isFirst()) {
+        perform(batch).run();
+      } else {
+        tasks.add(
+            new Task(
+                batch.jobs().stream().flatMap(job -> job.subjects().stream()).toList(),
+                () -> perform(batch)));
+      }
+    }
+    return tasks;
+  }
+
+  /** The result for a package that gets no row of its own. */
+  public R resultOf(Crawled crawled, Check.Session<R> session, NewAnswers answers) {
+    return crawled instanceof Crawled.Found found
+        ? attempt(new Check.Job(found, null, List.of(), answers), session).result()
+        : check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) crawled).reason()));
+  }
+
+  private Runnable perform(Check.Batch<R> batch) {
+    List<Runnable> steps = new ArrayList<>();
+    try (Check.Session<R> session = batch.opening().get()) {
+      for (Check.Job job : batch.jobs()) {
+        Keyed<R> outcome = attempt(job, session);
+        Compilers.checkNotInterrupted();
+        steps.add(() -> store(job, outcome));
+      }
+    }
+    return () -> steps.forEach(Runnable::run);
+  }
+
+  private Keyed<R> attempt(Check.Job job, Check.Session<R> session) {
+    String key = job.key();
+    String successor = job.found().successor();
+    if (successor != null) {
+      return new Keyed<>(
+          check.stoppedBy(
+              Gap.of(Gap.Kind.NO_TYPES, "it is a stub: " + successor + " has its own types")),
+          key);
+    }
+    String limited = key == null ? null : withinLimits(key);
+    return FailureToGap.guarded(
+        check.compilerTask(),
+        () -> {
+          R result = check.edit(session.run(job), analysis -> withCrawlGaps(analysis, job.found()));
+          return new Keyed<>(result, check.dependsOnLimits(result) ? limited : key);
+        },
+        failure ->
+            new Keyed<>(check.stoppedBy(failure.gap()), failure.wouldRepeat() ? limited : null));
+  }
+
+  private void store(Check.Job job, Keyed<R> outcome) {
+    run.addAnswers(job.answers().given());
+    for (Subject subject : job.subjects()) {
+      try {
+        check.store(subject, outcome.result(), outcome.key());
+      } catch (UncheckedIOException e) {
+        // The store reads the files behind a result, and one has changed since the check.
+        check.store(subject, check.stoppedBy(FailureToGap.unreadable(e)), null);
+      }
+    }
+  }
+
+  /** A check sees only that an import does not resolve. The crawler knows why. */
+  private static Analysis withCrawlGaps(Analysis analysis, Crawled.Found found) {
+    return analysis.status().isChecked() && !(found.origin() instanceof ProjectOrigin)
+        ? analysis.with(found.gaps().stream().map(gap -> Gap.inPart(Gap.Kind.REMARK, gap)).toList())
+        : analysis;
+  }
+
+  private String withinLimits(String key) {
+    return Hashes.of(List.of(key, check.limits()));
+  }
+}
