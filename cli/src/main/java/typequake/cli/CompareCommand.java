@@ -157,18 +157,16 @@ final class CompareCommand implements Callable<Integer> {
         sources.selection(
             command, onlyChanged == null && where == null ? named.orWorkingDirectory() : named);
     Compare compare =
-        new Compare(
-            selection,
-            variation(command),
-            set,
-            consumers,
-            sampling.sample(command, selection),
-            fresh,
-            downloads,
-            quick,
-            onlyChanged,
-            sampling.asOf(command),
-            where);
+        Compare.of(selection, variation(command))
+            .set(set)
+            .consumers(consumers)
+            .sample(sampling.sample(command, selection))
+            .fresh(fresh)
+            .downloads(downloads)
+            .quick(quick)
+            .onlyChanged(onlyChanged)
+            .asOf(sampling.asOf(command))
+            .where(where);
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id = compare.run(database.file, run.settings(command), progress);

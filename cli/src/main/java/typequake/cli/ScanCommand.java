@@ -80,16 +80,14 @@ final class ScanCommand implements Callable<Integer> {
     int id;
     try (ProgressLine progress = ProgressLine.on(command)) {
       id =
-          new Scan(
-                  selection,
-                  choice.ids(),
-                  set,
-                  reuse(),
-                  downloads,
-                  sampling.sample(command, selection),
-                  sampling.asOf(command),
-                  !noFacts,
-                  choice.tuning())
+          Scan.of(selection)
+              .rules(choice)
+              .set(set)
+              .reuse(reuse())
+              .downloads(downloads)
+              .sample(sampling.sample(command, selection))
+              .asOf(sampling.asOf(command))
+              .facts(!noFacts)
               .run(database.file, run.settings(command), progress);
     }
     try (Database results = Database.openForReading(database.file)) {

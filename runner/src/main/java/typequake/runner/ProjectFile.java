@@ -1,7 +1,18 @@
 package typequake.runner;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.databind.type.LogicalType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import typequake.analyzer.rules.Tuning;
@@ -21,16 +33,46 @@ import typequake.results.Severity;
 public final class ProjectFile {
   private static final String NAME = "typequake.json";
   private static final int FORMAT = 1;
-  private static final List<String> FIELDS =
-      List.of("$schema", "format", "rules", "skipRules", "minSeverity", "severity", "ignore");
 
-  private final Path file;
-  private final ObjectNode json;
+  /** It takes no null, and no number or boolean for a text. */
+  private static final ObjectMapper STRICT =
+      JsonMapper.builder()
+          .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+          .withCoercionConfig(
+              LogicalType.Textual,
+              text ->
+                  Stream.of(
+                          CoercionInputShape.Integer,
+                          CoercionInputShape.Float,
+                          CoercionInputShape.Boolean)
+                      .forEach(shape -> text.setCoercion(shape, CoercionAction.Fail)))
+          .build();
 
-  private ProjectFile(Path file) throws IOException {
-    this.file = file;
-    json = Documents.settings(file.toString(), Texts.read(file));
+  private static final Map<String, String> EXPECTED =
+      Map.of(
+          "rules",
+          "an array of rule ids",
+          "skipRules",
+          "an array of rule ids",
+          "ignore",
+          "an array of paths",
+          "minSeverity",
+          "error, warning or note",
+          "severity",
+          "an object with error, warning or note for some rule ids");
+
+  @JsonIgnoreProperties({"$schema", "format"})
+  private record Settings(
+      List<String> rules,
+      List<String> skipRules,
+      String minSeverity,
+      Map<String, String> severity,
+      List<String> ignore) {
+    static final Settings DEFAULTS =
+        new Settings(List.of(), List.of(), "note", Map.of(), List.of());
   }
+
+  private ProjectFile() {}
 
   /** The nearest one in this folder or above it, up to the top of its Git repository. */
   public static Optional<Path> nearest(Path folder) {
@@ -52,67 +94,61 @@ public final class ProjectFile {
    */
   public static RuleChoice read(Path file) {
     try {
-      return new ProjectFile(file).choice();
+      return choice(bind(Documents.settings(file.toString(), Texts.read(file)), file), file);
+    } catch (PatternSyntaxException e) {
+      throw wrong(file, "ignore: " + e.getPattern() + " is no glob: " + e.getDescription());
     } catch (IOException e) {
       throw RunFailure.unusable(Reasons.of(e));
     }
   }
 
-  private RuleChoice choice() {
+  private static Settings bind(ObjectNode json, Path file) throws IOException {
+    // First, since a newer format may have other settings.
     JsonNode format = json.path("format");
     if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == FORMAT)) {
-      throw wrong("its format is " + format + ", and this typequake reads format " + FORMAT);
+      throw wrong(file, "its format is " + format + ", and this typequake reads format " + FORMAT);
     }
-    json.forEachEntry(
-        (name, value) -> {
-          if (!FIELDS.contains(name)) {
-            throw wrong("there is no setting '" + name + "'. The settings are: " + FIELDS);
-          }
-        });
-    Severity mildest =
-        json.has("minSeverity") ? severity("minSeverity", json.path("minSeverity")) : Severity.NOTE;
-    return new RuleChoice(ruleIds("rules"), ruleIds("skipRules"), mildest, tuning());
-  }
-
-  private Tuning tuning() {
-    if (json.has("severity") && !json.path("severity").isObject()) {
-      throw wrong("severity must be an object with a severity for some rule ids");
-    }
-    Map<String, Severity> severities = new HashMap<>();
-    json.path("severity")
-        .forEachEntry(
-            (rule, value) -> severities.put(rule, severity("the severity of " + rule, value)));
-    RuleChoice.requireKnown(List.copyOf(severities.keySet()), file + ": severity: ");
+    ObjectNode defaults = STRICT.valueToTree(Settings.DEFAULTS);
     try {
-      return new Tuning(severities, strings("ignore", "paths"));
-    } catch (PatternSyntaxException e) {
-      throw wrong("ignore: " + e.getPattern() + " is no glob: " + e.getDescription());
+      return STRICT.treeToValue(defaults.setAll(json), Settings.class);
+    } catch (UnrecognizedPropertyException e) {
+      throw wrong(
+          file,
+          "there is no setting '%s'. The settings are: %s"
+              .formatted(e.getPropertyName(), new TreeSet<>(EXPECTED.keySet())));
+    } catch (JsonMappingException e) {
+      String name = e.getPath().get(0).getFieldName();
+      throw wrong(file, name + " must be " + EXPECTED.get(name) + ", not " + json.get(name));
     }
   }
 
-  private List<String> ruleIds(String field) {
-    List<String> ids = strings(field, "rule ids");
-    RuleChoice.requireKnown(ids, file + ": " + field + ": ");
-    return ids;
+  private static RuleChoice choice(Settings settings, Path file) {
+    RuleChoice.requireKnown(settings.rules(), file + ": rules: ");
+    RuleChoice.requireKnown(settings.skipRules(), file + ": skipRules: ");
+    RuleChoice.requireKnown(List.copyOf(settings.severity().keySet()), file + ": severity: ");
+    Map<String, Severity> severities = new HashMap<>();
+    settings
+        .severity()
+        .forEach(
+            (rule, label) ->
+                severities.put(rule, severity(file, "the severity of " + rule, label)));
+    return new RuleChoice(
+        settings.rules(),
+        settings.skipRules(),
+        severity(file, "minSeverity", settings.minSeverity()),
+        new Tuning(severities, settings.ignore()));
   }
 
-  private List<String> strings(String field, String what) {
-    JsonNode value = json.path(field);
-    if (!value.isMissingNode()
-        && !(value.isArray() && value.valueStream().allMatch(JsonNode::isTextual))) {
-      throw wrong(field + " must be an array of " + what);
-    }
-    return Documents.strings(value);
-  }
-
-  private Severity severity(String name, JsonNode value) {
+  private static Severity severity(Path file, String name, String label) {
     return Stream.of(Severity.values())
-        .filter(severity -> severity.label().equals(value.textValue()))
+        .filter(severity -> severity.label().equals(label))
         .findFirst()
-        .orElseThrow(() -> wrong(name + " must be error, warning or note, not " + value));
+        .orElseThrow(
+            () ->
+                wrong(file, name + " must be error, warning or note, not " + new TextNode(label)));
   }
 
-  private RunFailure wrong(String fault) {
+  private static RunFailure wrong(Path file, String fault) {
     return RunFailure.unusable(file + ": " + fault);
   }
 }

@@ -23,14 +23,10 @@ public record RuleChoice(List<String> only, List<String> skipped, Severity milde
   }
 
   /**
-   * The ids of the chosen rules; never none.
+   * The chosen rules; never none.
    *
    * @throws RunFailure if an id is unknown, or no rule is left
    */
-  public List<String> ids() {
-    return rules().stream().map(rule -> rule.info().id()).toList();
-  }
-
   List<Rule> rules() {
     requireKnown(only, "");
     requireKnown(skipped, "");

@@ -2,15 +2,14 @@ package typequake.runner;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
-import typequake.analyzer.rules.Tuning;
 import typequake.crawler.Crawler;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
-import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.compare.Sample;
@@ -19,34 +18,70 @@ import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
 
 /**
- * A run of the rules over packages.
+ * Builds and starts a run of the rules over packages. Each option has the command's default.
  *
- * @param ruleIds none means all
- * @param set compiler options that replace the base ones, as the user wrote them
- * @param reuse which results of earlier runs stand
- * @param downloads where weekly counts come from, if they are wanted
- * @param asOf the date of the corpus
- * @param facts whether to store every declaration as rows
+ * <pre>{@code
+ * int run = Scan.of(Selection.of("zod@4")).facts(false).run(database, settings, Progress.SILENT);
+ * }</pre>
  */
-public record Scan(
-    Selection selection,
-    List<String> ruleIds,
-    Map<String, String> set,
-    Reuse reuse,
-    @Nullable String downloads,
-    @Nullable Sample sample,
-    @Nullable LocalDate asOf,
-    boolean facts,
-    Tuning tuning) {
+public final class Scan {
+  private final Selection selection;
+  private RuleChoice choice = RuleChoice.ALL;
+  private Reuse reuse = Reuse.EVERYTHING;
+  private boolean facts = true;
+  private Map<String, String> set = Map.of();
+  private @Nullable String downloads;
+  private @Nullable Sample sample;
+  private @Nullable LocalDate asOf;
 
-  /** Of the whole selection, with facts, no date, and the rules as they come. */
-  public Scan(
-      Selection selection,
-      List<String> ruleIds,
-      Map<String, String> set,
-      Reuse reuse,
-      @Nullable String downloads) {
-    this(selection, ruleIds, set, reuse, downloads, null, null, true, Tuning.NONE);
+  private Scan(Selection selection) {
+    this.selection = selection;
+  }
+
+  public static Scan of(Selection selection) {
+    return new Scan(selection);
+  }
+
+  /** Which rules run, and with what severities. */
+  public Scan rules(RuleChoice choice) {
+    this.choice = choice;
+    return this;
+  }
+
+  /** Compiler options that replace the base ones, written as for {@code --set}. */
+  public Scan set(Map<String, String> set) {
+    this.set = new LinkedHashMap<>(set);
+    return this;
+  }
+
+  /** Which results of earlier runs stand. */
+  public Scan reuse(Reuse reuse) {
+    this.reuse = reuse;
+    return this;
+  }
+
+  /** Whether to store every declaration as rows. */
+  public Scan facts(boolean facts) {
+    this.facts = facts;
+    return this;
+  }
+
+  /** Where weekly download counts come from: {@code npm}, a URL or a CSV file. */
+  public Scan downloads(@Nullable String downloads) {
+    this.downloads = downloads;
+    return this;
+  }
+
+  /** Checks only a random sample of the packages. */
+  public Scan sample(@Nullable Sample sample) {
+    this.sample = sample;
+    return this;
+  }
+
+  /** The date of the corpus. */
+  public Scan asOf(@Nullable LocalDate asOf) {
+    this.asOf = asOf;
+    return this;
   }
 
   /**
@@ -55,7 +90,7 @@ public record Scan(
    * @throws RunFailure if the call cannot work, or the run broke down
    */
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    List<Rule> rules = new RuleChoice(ruleIds, List.of(), Severity.NOTE, tuning).rules();
+    List<Rule> rules = choice.rules();
     ScanOptions options = new ScanOptions(set);
     Pipeline pipeline =
         new Pipeline(

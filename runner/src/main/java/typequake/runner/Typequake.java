@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.Sources;
 import typequake.model.Coverage;
 import typequake.queries.Estimate;
 import typequake.queries.Findings;
@@ -17,7 +15,6 @@ import typequake.queries.StoredPackage;
 import typequake.queries.StoredRelease;
 import typequake.results.Severity;
 import typequake.results.store.Database;
-import typequake.results.store.Reuse;
 import typequake.runner.compare.Compare;
 import typequake.runner.compare.NextRelease;
 import typequake.runner.compare.Variation;
@@ -67,9 +64,7 @@ public record Typequake(RunSettings settings, Path database) {
 
   /** Runs all rules on folders, files, archives or packages of the registry. */
   public Scanned scan(String... sources) {
-    int run =
-        new Scan(selection(sources), List.of(), Map.of(), Reuse.EVERYTHING, null)
-            .run(database, settings, Progress.SILENT);
+    int run = Scan.of(Selection.of(sources)).run(database, settings, Progress.SILENT);
     try (Database results = Database.openForReading(database)) {
       List<StoredFinding> findings = new ArrayList<>();
       Findings.forEach(results, run, Severity.NOTE, (finding, text) -> findings.add(finding));
@@ -81,14 +76,7 @@ public record Typequake(RunSettings settings, Path database) {
   /** Compares two compilers, each a version, a tag or a path. */
   public Compared compare(String from, String to, String... sources) {
     int run =
-        new Compare(
-                selection(sources),
-                new Variation(from, to, List.of(), null),
-                Map.of(),
-                null,
-                null,
-                false,
-                null)
+        Compare.of(Selection.of(sources), new Variation(from, to, List.of(), null))
             .run(database, settings, Progress.SILENT);
     try (Database results = Database.openForReading(database)) {
       return new Compared(run, StoredPackage.of(results, run), Estimate.of(results, run));
@@ -103,13 +91,5 @@ public record Typequake(RunSettings settings, Path database) {
     try (Database results = Database.openForReading(database)) {
       return StoredRelease.of(results, run);
     }
-  }
-
-  private static Selection selection(String... named) {
-    return new Selection(
-        new Sources(List.of(named), List.of(), List.of(), List.of(), null, false, List.of())
-            .orWorkingDirectory(),
-        false,
-        Shard.WHOLE);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,43 +26,85 @@ import typequake.runner.internal.KeptSelections;
 import typequake.runner.internal.Population;
 
 /**
- * A run that judges packages on two sides.
- *
- * @param selection with {@code onlyChanged}, no sources stand for those of that run
- * @param set compiler options that replace the base ones on both sides, as the user wrote them
- * @param consumers a folder of code that uses the packages
- * @param fresh whether to pass over the answers that earlier runs stored
- * @param downloads where weekly counts come from, if they are wanted
- * @param quick whether to check only declarations, imports and code that people wrote
- * @param onlyChanged an earlier comparison in the database, whose changed packages alone are meant
- * @param asOf the date of the corpus
- * @param where a query, its name or its file. Only the packages that it names in the latest scan
- *     are meant, and no sources stand for those of that scan
+ * Builds and starts a run that judges packages on two sides. Each option has the command's default.
  */
-public record Compare(
-    Selection selection,
-    Variation variation,
-    Map<String, String> set,
-    @Nullable Path consumers,
-    @Nullable Sample sample,
-    boolean fresh,
-    @Nullable String downloads,
-    boolean quick,
-    @Nullable Integer onlyChanged,
-    @Nullable LocalDate asOf,
-    @Nullable String where) {
+public final class Compare {
   private static final int LONGEST_LIST = 200;
 
-  /** A full comparison, with no date. */
-  public Compare(
-      Selection selection,
-      Variation variation,
-      Map<String, String> set,
-      @Nullable Path consumers,
-      @Nullable Sample sample,
-      boolean fresh,
-      @Nullable String downloads) {
-    this(selection, variation, set, consumers, sample, fresh, downloads, false, null, null, null);
+  private final Selection selection;
+  private final Variation variation;
+  private boolean fresh;
+  private boolean quick;
+  private @Nullable Path consumers;
+  private @Nullable Integer onlyChanged;
+  private @Nullable String where;
+  private Map<String, String> set = Map.of();
+  private @Nullable String downloads;
+  private @Nullable Sample sample;
+  private @Nullable LocalDate asOf;
+
+  private Compare(Selection selection, Variation variation) {
+    this.selection = selection;
+    this.variation = variation;
+  }
+
+  /** With {@link #onlyChanged} or {@link #where}, a selection with no sources takes that run's. */
+  public static Compare of(Selection selection, Variation variation) {
+    return new Compare(selection, variation);
+  }
+
+  /** Compiler options that replace the base ones on both sides, written as for {@code --set}. */
+  public Compare set(Map<String, String> set) {
+    this.set = new LinkedHashMap<>(set);
+    return this;
+  }
+
+  /** A folder of code that uses the packages. */
+  public Compare consumers(@Nullable Path consumers) {
+    this.consumers = consumers;
+    return this;
+  }
+
+  /** Whether to ignore the answers that earlier runs stored. */
+  public Compare fresh(boolean fresh) {
+    this.fresh = fresh;
+    return this;
+  }
+
+  /** Whether to check only declarations, imports and code that people wrote. */
+  public Compare quick(boolean quick) {
+    this.quick = quick;
+    return this;
+  }
+
+  /** Keeps only the packages that changed in this earlier comparison. */
+  public Compare onlyChanged(@Nullable Integer onlyChanged) {
+    this.onlyChanged = onlyChanged;
+    return this;
+  }
+
+  /** Keeps only the packages that a query, or its name or file, finds in the latest scan. */
+  public Compare where(@Nullable String where) {
+    this.where = where;
+    return this;
+  }
+
+  /** Where weekly download counts come from: {@code npm}, a URL or a CSV file. */
+  public Compare downloads(@Nullable String downloads) {
+    this.downloads = downloads;
+    return this;
+  }
+
+  /** Checks only a random sample of the packages. */
+  public Compare sample(@Nullable Sample sample) {
+    this.sample = sample;
+    return this;
+  }
+
+  /** The date of the corpus. */
+  public Compare asOf(@Nullable LocalDate asOf) {
+    this.asOf = asOf;
+    return this;
   }
 
   /**

@@ -105,7 +105,8 @@ public record NextRelease(
                         given.lists(),
                         name,
                         given.allTypes(),
-                        given.only()),
+                        given.only(),
+                        given.projects()),
                     dependents.withDependencies(),
                     dependents.shard()))
         .orElse(dependents);

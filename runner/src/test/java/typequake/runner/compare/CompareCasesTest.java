@@ -41,7 +41,7 @@ class CompareCasesTest {
 
   private static String compare(PackageCases.Run run) {
     Path uses = run.folder().resolve("uses");
-    new Compare(
+    Compare.of(
             run.selection(),
             new Variation(
                 Stream.concat(
@@ -53,16 +53,10 @@ class CompareCasesTest {
                 run.values("--with").stream()
                     .map(name -> run.folder().resolve(name).toString())
                     .findFirst()
-                    .orElse(null)),
-            run.set(),
-            Files.exists(uses) ? uses : null,
-            null,
-            false,
-            null,
-            run.flags().contains("--quick"),
-            null,
-            null,
-            null)
+                    .orElse(null)))
+        .set(run.set())
+        .consumers(Files.exists(uses) ? uses : null)
+        .quick(run.flags().contains("--quick"))
         .run(run.database(), run.settings(), Progress.SILENT);
     return CHANGES;
   }
