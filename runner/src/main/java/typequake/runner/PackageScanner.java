@@ -175,7 +175,7 @@ final class PackageScanner implements Check<Analysis> {
           shared.isEmpty() ? Optional.empty() : shared.get(keys.indexOf(job.key()));
       Analysis analysis =
           known.orElseGet(() -> withSecondPass(found, wanted, analyse(found, wanted, timeout)));
-      return found.hasStandIn() ? StandIns.discount(analysis) : analysis;
+      return found.hasStandIn() ? DoubtedErrors.discount(analysis) : analysis;
     };
   }
 

@@ -101,7 +101,7 @@ public record Support(
                 fresh ? Reuse.NOTHING : Reuse.CHECKED,
                 (writer, answers) ->
                     new Pipeline.Checks(
-                        new SupportPlanner(rows, chosen, promises, options, engines, writer, run),
+                        new SupportChecker(rows, chosen, promises, options, engines, writer, run),
                         null));
           }
         });

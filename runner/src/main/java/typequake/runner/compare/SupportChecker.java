@@ -19,7 +19,7 @@ import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Subject;
 
 /** Makes the support table of each package. */
-record SupportPlanner(
+record SupportChecker(
     List<SupportCheck.Row> rows,
     List<UserSetup> settings,
     RequiredCells promises,

@@ -8,23 +8,23 @@ import typequake.model.Proof;
 import typequake.model.RuleResult;
 
 /** A package is not blamed for errors that a dependency of the wrong version may have caused. */
-final class StandIns {
+final class DoubtedErrors {
   private static final String RULE = "declaration-error";
   private static final String DOUBT = "it may come from a dependency that is not the wanted one";
 
-  private StandIns() {}
+  private DoubtedErrors() {}
 
   static Analysis discount(Analysis analysis) {
     if (analysis.rules().stream()
         .flatMap(result -> result.findings().stream())
-        .noneMatch(StandIns::isSuspect)) {
+        .noneMatch(DoubtedErrors::isSuspect)) {
       return analysis;
     }
     return Analysis.of(
             analysis.gaps(),
             analysis.usedNodeTypes(),
             analysis.extent(),
-            analysis.rules().stream().map(StandIns::doubted).toList())
+            analysis.rules().stream().map(DoubtedErrors::doubted).toList())
         .withFacts(analysis.facts())
         .with(List.of(Gap.of(Gap.Kind.STAND_IN, "its errors are in doubt")));
   }
