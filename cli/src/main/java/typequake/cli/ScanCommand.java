@@ -14,6 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import typequake.model.PackageFixes;
+import typequake.queries.StoredGaps;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
@@ -111,7 +112,7 @@ final class ScanCommand implements Callable<Integer> {
   }
 
   private static void mentionRetry(CommandLine command, Database results, int run) {
-    long kept = Scan.notTriedAgain(results, run);
+    long kept = StoredGaps.notTriedAgain(results, run);
     if (kept > 0) {
       command
           .getErr()

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -34,7 +33,7 @@ public final class Baseline {
   private static final String FORMAT_FIELD = "typequake_baseline";
   private static final int FORMAT = 1;
 
-  /** A change has no rule, so the sort of its comparison stands in. */
+  /** A change has no rule, so its entry names the command that found it. */
   private static final String COMPARED =
       """
   SELECT p.name, if(r.run_id IS NULL, 'compare', 'release') AS rule
@@ -140,7 +139,9 @@ public final class Baseline {
     return entries.size();
   }
 
-  /** One that {@link #accepts} the ids which the accepted findings have in this scan. */
+  /**
+   * Matches the entries with the findings of a scan, whose ids the result then {@link #accepts}.
+   */
   public Baseline inScan(Database database, int run) {
     if (entries.isEmpty()) {
       return this;
@@ -236,14 +237,10 @@ public final class Baseline {
 
   private static JsonNode parse(Path file) {
     try {
-      return JsonMapper.builder()
-          .enable(
-              JsonReadFeature.ALLOW_JAVA_COMMENTS,
-              JsonReadFeature.ALLOW_YAML_COMMENTS,
-              JsonReadFeature.ALLOW_TRAILING_COMMA)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build()
-          .readTree(file.toFile());
+      return Json.LENIENT
+          .with(JsonReadFeature.ALLOW_YAML_COMMENTS)
+          .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .readTree(Files.readAllBytes(file));
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       throw StoreException.unusable(

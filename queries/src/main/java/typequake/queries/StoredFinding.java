@@ -11,17 +11,10 @@ import typequake.model.Witness;
 import typequake.results.Severity;
 import typequake.results.store.Row;
 
-/**
- * A row of the view {@code findings}.
- *
- * @param directory the package's folder, if it was read from one
- */
+/** A row of the view {@code findings}. */
 public record StoredFinding(
     String id,
-    String packageKey,
-    String packageName,
-    String version,
-    @Nullable String directory,
+    Owner owner,
     String rule,
     Severity severity,
     Location location,
@@ -32,6 +25,13 @@ public record StoredFinding(
     @Nullable Flip flip,
     @Nullable Witness witness,
     String shape) {
+
+  /**
+   * The package that has the finding.
+   *
+   * @param directory its folder, if it was read from one
+   */
+  public record Owner(String key, String name, String version, @Nullable String directory) {}
 
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;
@@ -45,10 +45,11 @@ public record StoredFinding(
     String witness = row.textOrNull("witness");
     return new StoredFinding(
         row.text("id"),
-        row.text("package_key"),
-        row.text("package"),
-        row.text("version"),
-        row.folder("directory"),
+        new Owner(
+            row.text("package_key"),
+            row.text("package"),
+            row.text("version"),
+            row.folder("directory")),
         row.text("rule"),
         row.label("severity", Severity.class),
         new Location(
@@ -74,15 +75,31 @@ public record StoredFinding(
 
   /** Equal for the findings of one package that repeat one shape. */
   public String likeness() {
-    return String.join("\n", packageKey, rule, shape, severity.label(), proof.label());
+    return String.join("\n", owner.key, rule, shape, severity.label(), proof.label());
   }
 
   public boolean isProven() {
     return proof == Proof.PROVEN;
   }
 
+  public String packageKey() {
+    return owner.key;
+  }
+
+  public String packageName() {
+    return owner.name;
+  }
+
+  public String version() {
+    return owner.version;
+  }
+
+  public @Nullable String directory() {
+    return owner.directory;
+  }
+
   public String packageLabel() {
-    return packageName + "@" + version;
+    return owner.name + "@" + owner.version;
   }
 
   public @Nullable String code() {

@@ -70,4 +70,14 @@ public final class StoredGaps {
   public static long cuts(Database database, int run) {
     return database.number("SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'cut'", run);
   }
+
+  /** How many packages of a run have the time-out or the crash of an earlier one. */
+  public static long notTriedAgain(Database database, int run) {
+    return database.number(
+        """
+        SELECT count(DISTINCT package_key) FROM packages JOIN gaps USING (run_id, package_key)
+        WHERE run_id = ? AND reused AND kind IN ('timeout', 'crash')
+        """,
+        run);
+  }
 }

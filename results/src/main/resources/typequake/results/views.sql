@@ -20,12 +20,12 @@ CREATE OR REPLACE VIEW runs AS SELECT
   as_of,        -- The date of its corpus, where --as-of gave one.
   quick,        -- Whether a comparison left out the generated uses.
   planned,      -- How many packages it set out to check, where that is known.
-  varied,       -- What differs between the sides: compiler, option, dependency or release.
-  compiler_before, -- The version of the first side's compiler.
-  turned_on,    -- The options that the second side turns on, if nothing else differs.
-  shard,        -- Which part of its corpus it is, from 1.
+  varied,       -- What differs: compiler, option, dependency or release.
+  compiler_before, -- The first side's compiler.
+  turned_on,    -- The options turned on, if nothing else differs.
+  shard,        -- Its part, from 1.
   shards,       -- How many parts there are.
-  has_dependents -- Whether a release was tried on its dependents.
+  has_dependents -- Whether a release tried dependents.
 FROM stored_runs;
 
 -- One row for each package that a run was asked for.
@@ -47,7 +47,7 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.declarations,    -- Named declarations and members in those files.
   a.type_errors,     -- Compiler errors in those files under the base options.
   p.has_facts,       -- Whether files, declarations and the other views of facts have its rows.
-  p.is_project       -- Whether it is a project. Before format 9, known only of one with a site or a finding.
+  p.is_project       -- Whether it is a project. Before format 9, only those with results.
 FROM stored_run_packages p
 JOIN stored_analyses a ON a.id = p.analysis_id;
 

@@ -20,12 +20,12 @@ final class DoubtedErrors {
         .noneMatch(DoubtedErrors::isSuspect)) {
       return analysis;
     }
-    return Analysis.of(
-            analysis.gaps(),
+    return new Analysis(
             analysis.usedNodeTypes(),
             analysis.extent(),
-            analysis.rules().stream().map(DoubtedErrors::doubted).toList())
-        .withFacts(analysis.facts())
+            analysis.rules().stream().map(DoubtedErrors::doubted).toList(),
+            analysis.gaps(),
+            analysis.facts())
         .with(List.of(Gap.of(Gap.Kind.STAND_IN, "its errors are in doubt")));
   }
 

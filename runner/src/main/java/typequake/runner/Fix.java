@@ -56,7 +56,7 @@ public record Fix(
         Crawler crawler =
             new Crawler(
                 settings.forCrawler(options.ambientTypes()), compilers, new DiskPackages(true))) {
-      Scan.check(options, compilers);
+      compilers.requireUsable(options);
       // A workspace's closure is larger than that of any workspace in it, so those come first.
       List<Crawled> packages =
           crawler.requests(Sources.of(path.toString())).stream()

@@ -10,7 +10,6 @@ import typequake.analyzer.rules.Rule;
 import typequake.crawler.Crawler;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
-import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.compare.Sample;
 import typequake.runner.internal.Compilers;
@@ -103,7 +102,7 @@ public final class Scan {
           try (Compilers compilers = new Compilers(settings);
               Crawler crawler =
                   new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
-            check(options, compilers);
+            compilers.requireUsable(options);
             RunInfo info =
                 pipeline.info(
                     RunKind.SCAN,
@@ -132,23 +131,5 @@ public final class Scan {
                 });
           }
         });
-  }
-
-  /** How many packages of a run have the time-out or the crash of an earlier one. */
-  public static long notTriedAgain(Database database, int run) {
-    return database.number(
-        """
-        SELECT count(DISTINCT package_key) FROM packages JOIN gaps USING (run_id, package_key)
-        WHERE run_id = ? AND reused AND kind IN ('timeout', 'crash')
-        """,
-        run);
-  }
-
-  public static void check(ScanOptions options, Compilers compilers) {
-    List<String> problems =
-        options.isStandard() ? List.of() : compilers.with(options.base()::problems);
-    if (!problems.isEmpty()) {
-      throw RunFailure.unusable("--set: " + String.join(" ", problems));
-    }
   }
 }

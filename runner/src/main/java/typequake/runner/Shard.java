@@ -34,7 +34,9 @@ public record Shard(int index, int count) {
     return holds(request.name());
   }
 
-  /** A library and its {@code @types} twin go together, since one may stand in for the other. */
+  /**
+   * A library and its {@code @types} package go together, since asking for one may give the other.
+   */
   public boolean holds(String name) {
     String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
     long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(library)), 0, 15);

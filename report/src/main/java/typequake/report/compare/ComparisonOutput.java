@@ -3,7 +3,6 @@ package typequake.report.compare;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -149,7 +148,7 @@ public final class ComparisonOutput {
   /** Prints any document as the JSON of a command. */
   public static void writeJson(Map<String, Object> document, PrintWriter out) {
     try (JsonGenerator json = Json.indented(out)) {
-      new ObjectMapper().writeValue(json, document);
+      json.writePOJO(document);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

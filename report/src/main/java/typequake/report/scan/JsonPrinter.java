@@ -1,7 +1,6 @@
 package typequake.report.scan;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.Writer;
 import typequake.model.Flip;
@@ -38,14 +37,12 @@ final class JsonPrinter implements ScanPrinter {
     json.writeStringField("as_of", summary.run.asOf());
     json.writeEndObject();
     if (summary.sample != null) {
-      json.writeFieldName("sample");
-      new ObjectMapper().writeValue(json, summary.sample);
+      json.writePOJOField("sample", summary.sample);
     }
     counts();
     packages();
     failures();
-    json.writeFieldName("gaps");
-    new ObjectMapper().writeValue(json, summary.gaps);
+    json.writePOJOField("gaps", summary.gaps);
     json.writeArrayFieldStart("findings");
   }
 

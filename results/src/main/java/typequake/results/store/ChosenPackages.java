@@ -57,7 +57,7 @@ public record ChosenPackages(
     return new ChosenPackages(run, names, others, selections.get(0).orElse(null));
   }
 
-  /** A version that the run did not have counts too: it may be the release that mends a change. */
+  /** A version that the run did not have counts too: it may be the release that fixes a change. */
   public boolean holds(String name, String version) {
     return names.contains(name) && !others.contains(name + "@" + version);
   }

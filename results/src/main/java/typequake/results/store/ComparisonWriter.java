@@ -16,6 +16,7 @@ import typequake.model.Location;
 import typequake.model.PackageInfo;
 import typequake.model.ReleaseDiff;
 import typequake.model.Replay;
+import typequake.model.Side;
 import typequake.model.SupportCell;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
@@ -146,7 +147,7 @@ public final class ComparisonWriter {
         replay.after().options(),
         replay.before().sources().hash(),
         replay.after().sources().hash(),
-        failure.isAfter(),
+        failure.side() == Side.AFTER,
         failure.file(),
         failure.line(),
         failure.code(),

@@ -56,7 +56,7 @@ record ComparisonRun(
                   (run, answers) -> {
                     PackageComparer packages =
                         new PackageComparer(
-                            sides, crawler, engines, consumerFiles, run, answers, settings, quick);
+                            sides, crawler, engines, consumerFiles, run, answers, settings, info);
                     return new Pipeline.Checks(
                         packages,
                         new ProjectComparer(

@@ -26,6 +26,7 @@ import typequake.crawler.resolve.Origin;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
 import typequake.model.Gap;
+import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.TypedPackage;
@@ -54,6 +55,7 @@ final class PackageComparer implements Check<Comparison> {
   private final RunWriter run;
   private final RunSettings settings;
   private final boolean quick;
+  private final boolean triesDependents;
   private final StoredComparisons comparisons;
   private final String runKey;
 
@@ -68,14 +70,15 @@ final class PackageComparer implements Check<Comparison> {
       RunWriter run,
       StoredAnswers stored,
       RunSettings settings,
-      boolean quick) {
+      RunInfo info) {
     this.sides = sides;
     this.crawler = crawler;
     this.engines = engines;
     this.consumers = consumers;
     this.run = run;
     this.settings = settings;
-    this.quick = quick;
+    quick = info.quick();
+    triesDependents = info.corpus().hasDependents();
     comparisons = new StoredComparisons(stored);
     runKey =
         Hashes.of(
@@ -153,7 +156,7 @@ final class PackageComparer implements Check<Comparison> {
 
   /** Whether it is the release whose dependents the run tries. They need its breaks. */
   private boolean hasDependents(Crawled.Found found) {
-    return quick && sides.isOfReleases() && sides.successorOf(found).isPresent();
+    return triesDependents && sides.successorOf(found).isPresent();
   }
 
   private Comparison compare(Crawled.Found found, AnswerCache memory) throws IOException {

@@ -26,7 +26,6 @@ import typequake.results.store.Reuse;
 import typequake.runner.Progress;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
-import typequake.runner.Scan;
 import typequake.runner.ScanOptions;
 import typequake.runner.Selection;
 import typequake.runner.internal.Compilers;
@@ -73,7 +72,7 @@ public record Support(
           try (Compilers engines = new Compilers(run);
               ComparedCompilers opened = new ComparedCompilers(run);
               Crawler crawler = new Crawler(run.forCrawler(options.ambientTypes()), engines)) {
-            Scan.check(options, engines);
+            engines.requireUsable(options);
             CompilerOptions base = options.base();
             List<SupportCheck.Row> rows =
                 open(opened, crawler, promises).stream()

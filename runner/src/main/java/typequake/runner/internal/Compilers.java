@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
@@ -20,6 +22,7 @@ import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
 import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
+import typequake.runner.ScanOptions;
 
 /** The compilers of a run. However many threads ask, at most {@code jobs} work at once. */
 public final class Compilers implements ImportReader, Comparer.Engines, AutoCloseable {
@@ -66,6 +69,17 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
       throw e;
     } finally {
       permits.release();
+    }
+  }
+
+  /** Throws {@link RunFailure} if the compiler refuses what {@code --set} asks for. */
+  public void requireUsable(ScanOptions options) {
+    List<String> problems =
+        options.base().equals(CompilerOptions.standard())
+            ? List.of()
+            : with(options.base()::problems);
+    if (!problems.isEmpty()) {
+      throw RunFailure.unusable("--set: " + String.join(" ", problems));
     }
   }
 
