@@ -43,7 +43,6 @@ public record Facts(List<File> files, List<CompilerError> errors) {
    * A row of the view {@code declarations}.
    *
    * @param shown where its name is
-   * @param modifiers with a space between them
    */
   public record Declaration(
       @Nullable Integer parent,
@@ -55,12 +54,20 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       @Nullable String scope,
       String kind,
       boolean isPublic,
+      Traits traits,
+      @Nullable String type,
+      @Nullable Integer overload) {}
+
+  /**
+   * How a declaration is written.
+   *
+   * @param modifiers with a space between them
+   */
+  public record Traits(
       boolean isOptional,
       boolean isReadonly,
       boolean isDeprecated,
       @Nullable String modifiers,
-      @Nullable String type,
-      @Nullable Integer overload,
       boolean isInLiteral) {}
 
   /** A row of the view {@code parameters}. */

@@ -68,13 +68,14 @@ final class DeclarationRows {
             around != null && isMember ? around.scope() : Kinds.scopeOf(node),
             kind,
             isPublic,
-            postfix != null && postfix.is(Kind.QUESTION_TOKEN),
-            node.hasModifier(Kind.READONLY_KEYWORD),
-            Syntax.isDeprecated(statement),
-            modifiersOf(node, statement),
+            new Facts.Traits(
+                postfix != null && postfix.is(Kind.QUESTION_TOKEN),
+                node.hasModifier(Kind.READONLY_KEYWORD),
+                Syntax.isDeprecated(statement),
+                modifiersOf(node, statement),
+                requireNonNull(node.parent()).is(Kind.TYPE_LITERAL)),
             text(node.child(Slot.TYPE)),
-            OVERLOADED.contains(kind) ? overloadOf(node) : null,
-            requireNonNull(node.parent()).is(Kind.TYPE_LITERAL)));
+            OVERLOADED.contains(kind) ? overloadOf(node) : null));
     int position = 0;
     for (Node each : node.children(Slot.PARAMETERS)) {
       parameters.add(

@@ -51,6 +51,7 @@ final class FactWriter {
   private void addRows(Long content, Facts.Rows rows) {
     int number = 0;
     for (Facts.Declaration row : rows.declarations()) {
+      Facts.Traits traits = row.traits();
       appenders.append(
           "stored_declarations",
           content,
@@ -63,13 +64,13 @@ final class FactWriter {
           row.scope(),
           row.kind(),
           row.isPublic(),
-          row.isOptional(),
-          row.isReadonly(),
-          row.isDeprecated(),
-          row.modifiers(),
+          traits.isOptional(),
+          traits.isReadonly(),
+          traits.isDeprecated(),
+          traits.modifiers(),
           row.type(),
           row.overload(),
-          row.isInLiteral());
+          traits.isInLiteral());
     }
     for (Facts.Parameter row : rows.parameters()) {
       appenders.append(
