@@ -1,16 +1,20 @@
 package typequake.compare;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import typequake.analyzer.Cuts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
+import typequake.compiler.external.NoAnswer;
 import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Gap;
@@ -18,6 +22,11 @@ import typequake.model.Side;
 
 /** What the checks of one package share: both sides, and all that was found so far. */
 final class ComparisonContext implements AutoCloseable {
+  /**
+   * How much longer the engine may live than the sides, so that a time-out can still be summed up.
+   */
+  private static final Duration GRACE = Duration.ofSeconds(30);
+
   final ComparisonRequest pairing;
   final SideCompiler before;
   final SideCompiler after;
@@ -64,6 +73,32 @@ final class ComparisonContext implements AutoCloseable {
     causes = new Causes(before, after, trees, pairing.replaced());
     changes =
         new Changes(before.closure.root(), file -> loaded.isRequiredOnly(Workspace.ROOT + file));
+  }
+
+  /**
+   * Loads the first side in the pinned engine for some work, and adds the cuts of that to its gaps.
+   */
+  static Comparison open(
+      ComparisonRequest pairing,
+      AnswerCache memory,
+      Comparer.Engines engines,
+      Deadline deadline,
+      BiFunction<ComparisonContext, LoadedPackage, Comparison> work) {
+    return engines.with(
+        deadline.left().plus(GRACE),
+        engine -> {
+          try (LoadedPackage loaded =
+                  LoadedPackage.load(pairing.before().closure(), pairing.surveyed(), engine);
+              ComparisonContext context =
+                  new ComparisonContext(pairing, loaded, engine, memory, deadline)) {
+            Cuts cuts = new Cuts();
+            Comparison comparison = cuts.of(() -> work.apply(context, loaded));
+            return comparison.with(cuts.gaps(loaded.workspace()));
+          } catch (NoAnswer e) {
+            return Comparison.stoppedBy(
+                e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, String.valueOf(e.getMessage()));
+          }
+        });
   }
 
   SideCompiler stand(Side side) {

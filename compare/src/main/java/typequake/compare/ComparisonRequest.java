@@ -33,6 +33,19 @@ public record ComparisonRequest(
     List<OwnProject> projects,
     boolean quick) {
 
+  /** Whether the package has nothing to do with the dependency that is replaced. */
+  boolean isUntouched() {
+    return replaced != null
+        && before.closure().withNodeTypes().hash().equals(after.closure().withNodeTypes().hash());
+  }
+
+  /** The declarations alone, in other worlds. */
+  ComparisonRequest between(WorldSpec first, WorldSpec second) {
+    return new ComparisonRequest(
+        first, second, surveyed, List.of(), Map.of(), replaced, supplied, List.of(), consumers,
+        List.of(), true);
+  }
+
   boolean comparesCompilers() {
     return !before.compiler().hash().equals(after.compiler().hash());
   }

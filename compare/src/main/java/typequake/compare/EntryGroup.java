@@ -1,10 +1,14 @@
 package typequake.compare;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
@@ -13,6 +17,7 @@ import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Node;
+import typequake.model.Status;
 
 /**
  * Entries that are compiled together.
@@ -95,5 +100,21 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exp
       return name.path();
     }
     return name.path().isEmpty() ? "pkg" : "pkg." + name.path();
+  }
+
+  /** What the pinned engine cannot load may be just what a comparison is about. */
+  static List<EntryGroup> of(LoadedPackage loaded) {
+    List<EntryGroup> parts = new ArrayList<>();
+    Set<String> covered = new HashSet<>();
+    for (Unit unit : loaded.status() == Status.FAILED ? List.<Unit>of() : loaded.units()) {
+      parts.add(new EntryGroup(unit.entries(), unit, List.of()));
+      covered.addAll(unit.judged());
+    }
+    List<Entry> rest =
+        loaded.entries().stream().filter(entry -> !covered.contains(entry.file())).toList();
+    if (!rest.isEmpty()) {
+      parts.add(new EntryGroup(rest, null, List.of()));
+    }
+    return parts;
   }
 }

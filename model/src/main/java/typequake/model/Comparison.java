@@ -18,15 +18,6 @@ public record Comparison(
   /** A confirmed fix of a dependency, and how many sites of a project it clears. */
   public record Patch(String dependency, String version, int clears, List<FileChange> files) {}
 
-  public Comparison(
-      Analysis analysis,
-      List<Change> changes,
-      List<Probing> probes,
-      List<Refusal> removedOptions,
-      @Nullable ReleaseDiff release) {
-    this(analysis, changes, probes, removedOptions, release, List.of());
-  }
-
   /**
    * An option of the package's own that only the first side takes.
    *
@@ -51,11 +42,21 @@ public record Comparison(
 
   public Comparison(
       Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
-    this(analysis, changes, probes, removedOptions, null);
+    this(analysis, changes, probes, removedOptions, null, List.of());
   }
 
   public Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {
     this(analysis, changes, probes, List.of());
+  }
+
+  public Comparison with(List<Gap> more) {
+    return new Comparison(
+        analysis.with(more.stream().filter(gap -> !analysis.gaps().contains(gap)).toList()),
+        changes,
+        probes,
+        removedOptions,
+        release,
+        patches);
   }
 
   public static Comparison stoppedBy(Gap.Kind kind, String message) {

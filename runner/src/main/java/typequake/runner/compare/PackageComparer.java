@@ -18,6 +18,7 @@ import typequake.analyzer.witness.Batch;
 import typequake.compare.AnswerCache;
 import typequake.compare.Comparer;
 import typequake.compare.ComparisonRequest;
+import typequake.compare.ReleaseCheck;
 import typequake.compare.ReleaseStep;
 import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
@@ -168,27 +169,25 @@ final class PackageComparer implements Check<Comparison> {
           "it asks for TypeScript %s or later, and one side is %s"
               .formatted(minimum, tooOld.get()));
     }
-    return comparer(found, memory).compare(engines, settings.timeout());
-  }
-
-  private Comparer comparer(Crawled.Found found, AnswerCache memory) throws IOException {
     Crawled.Found next =
         sides.successorOf(found).filter(each -> !quick || sides.isOfReleases()).orElse(null);
     if (next == null) {
-      return new Comparer(pairing(sides, found, quick), memory).knowing(breaks);
+      return new Comparer(pairing(sides, found, quick), memory, breaks)
+          .compare(engines, settings.timeout());
     }
     List<ComparisonRequest> floors = new ArrayList<>();
     for (Sides floor : sides.floors()) {
       floors.add(pairing(floor, found, true));
     }
-    return new Comparer(pairing(sides, found, false), memory)
-        .ofReleases(
-            new ReleaseStep(
-                next.version(),
-                next.origin().folder().map(Path::toString).orElse(null),
-                Successors.allowed(found.version(), next.version()),
-                floors,
-                CompilerRanges::admits));
+    ReleaseStep step =
+        new ReleaseStep(
+            next.version(),
+            next.origin().folder().map(Path::toString).orElse(null),
+            Successors.allowed(found.version(), next.version()),
+            floors,
+            CompilerRanges::admits);
+    return new ReleaseCheck(pairing(sides, found, false), step, memory)
+        .compare(engines, settings.timeout());
   }
 
   private ComparisonRequest pairing(Sides sides, Crawled.Found found, boolean quick)

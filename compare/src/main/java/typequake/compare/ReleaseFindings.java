@@ -1,0 +1,257 @@
+package typequake.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.compare.release.ReleaseChange;
+import typequake.compare.release.UserCode;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.model.ApiChange;
+import typequake.model.Change;
+import typequake.model.Evidence;
+import typequake.model.Gap;
+import typequake.model.Ids;
+import typequake.model.Location;
+import typequake.model.Side;
+
+/** The rows of a release, each break with the change that replays it. */
+final class ReleaseFindings {
+  final List<ApiChange> rows = new ArrayList<>();
+  final List<Change> changes = new ArrayList<>();
+
+  private final ComparisonContext inquiry;
+  private final LoadedPackage before;
+  private final LoadedPackage after;
+
+  ReleaseFindings(ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
+    this.inquiry = inquiry;
+    this.before = before;
+    this.after = after;
+  }
+
+  /** Adds what some users meet and the others do not, or meet in a milder form. */
+  void addFor(String users, ReleaseFindings theirs) {
+    for (ApiChange row : theirs.rows) {
+      if (rows.stream()
+          .filter(row::repeats)
+          .noneMatch(known -> known.effect().compareTo(row.effect()) <= 0)) {
+        rows.removeIf(row::repeats);
+        rows.add(row.with(row.effect(), row.summary() + ", " + users));
+        theirs.changes.stream()
+            .filter(change -> change.id().equals(row.id()))
+            .forEach(changes::add);
+      }
+    }
+  }
+
+  /** Adds what the other checks found. One that a proven break explains gets no row. */
+  void addErrors(List<Change> others) {
+    Set<String> causes = changes.stream().map(Change::cause).collect(Collectors.toSet());
+    Set<String> named = new HashSet<>();
+    for (Change change : others) {
+      if (change.verdict() == Change.Verdict.BROKEN
+          && change.kind() == Change.Depth.DECLARATION
+          && failedBefore(change)) {
+        continue;
+      }
+      changes.add(change);
+      boolean isTest = change.evidence() == Evidence.TESTS;
+      if (change.verdict() == Change.Verdict.BROKEN
+          && !(isTest && causes.contains(change.cause()))
+          && named.add(change.location().symbol())) {
+        rows.removeIf(
+            row ->
+                row.effect() == ApiChange.Effect.SAFE
+                    && row.name().equals(change.location().symbol()));
+        rows.add(
+            rowOf(
+                change,
+                isTest ? ApiChange.Kind.CHANGED : ApiChange.Kind.ERROR,
+                change.location().symbol(),
+                isTest ? "breaks code that people wrote" : "no longer compiles",
+                null));
+      }
+    }
+  }
+
+  /**
+   * Whether whoever meets this error of the declarations met one before. Unless it is the same one
+   * in another place it is undecided, since users may have what the earlier release lacked here.
+   */
+  private boolean failedBefore(Change change) {
+    String file = after.workspace().absolute(change.location().file());
+    List<Diagnostic> earlier =
+        before.units().stream()
+            .flatMap(unit -> unit.errors(unit.settings()).stream())
+            .filter(
+                error ->
+                    error.file().equals(file)
+                        || (before.isInMainEntry(error.file()) && after.isInMainEntry(file)))
+            .toList();
+    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, change.location().symbol(), "", null);
+    String line = requireNonNull(row.after()).text();
+    boolean isMoved =
+        earlier.stream()
+            .anyMatch(
+                error ->
+                    lineAt(Side.BEFORE, before.workspace().relative(error.file()), error.line())
+                        .equals(line));
+    if (!earlier.isEmpty() && !isMoved && rows.stream().noneMatch(row::repeats)) {
+      rows.add(
+          row.with(
+              ApiChange.Effect.UNDECIDED,
+              "has a new error "
+                  + change.code()
+                  + ", but the earlier release did not compile either"));
+    }
+    return !earlier.isEmpty();
+  }
+
+  private String lineAt(Side side, String file, int line) {
+    String text =
+        inquiry
+            .stand(side)
+            .text(inquiry.before.closure.root().directory() + "/" + file)
+            .flatMap(source -> source.lines().skip(line - 1L).findFirst())
+            .orElse("")
+            .strip();
+    return text.substring(0, Math.min(text.length(), 600));
+  }
+
+  /** Adds one row for a compiler that took the earlier release, and refuses the new one. */
+  void addFloor(String version, List<Change> errors) {
+    if (!errors.isEmpty()) {
+      Change first = errors.get(0);
+      List<String> identity =
+          new ArrayList<>(List.of(inquiry.before.closure.root().content().name(), version));
+      errors.stream().map(Change::id).sorted().forEach(identity::add);
+      String id = Ids.of(identity);
+      Change change =
+          new Change(
+              id,
+              first.kind(),
+              first.verdict(),
+              first.location(),
+              first.code(),
+              first.cause(),
+              first.causePackage(),
+              first.before(),
+              first.after(),
+              first.replay(),
+              first.evidence(),
+              new Change.Topic("the oldest compiler that works", null));
+      changes.add(change);
+      rows.add(
+          rowOf(
+              change,
+              ApiChange.Kind.ERROR,
+              "TypeScript " + version,
+              "is no longer supported, with "
+                  + errors.size()
+                  + (errors.size() == 1 ? " new error" : " new errors"),
+              version));
+    }
+  }
+
+  private ApiChange rowOf(
+      Change change, ApiChange.Kind kind, String name, String summary, @Nullable String compiler) {
+    Location at = change.location();
+    boolean isOld = change.kind() != Change.Depth.DECLARATION;
+    ApiChange.Declared declared =
+        new ApiChange.Declared(
+            at.file(), at.line(), lineAt(isOld ? Side.BEFORE : Side.AFTER, at.file(), at.line()));
+    return new ApiChange(
+        change.id(),
+        ApiChange.Effect.BROKEN,
+        kind,
+        name,
+        "",
+        summary,
+        isOld ? declared : null,
+        isOld ? null : declared,
+        Set.of(),
+        compiler);
+  }
+
+  /** Adds the rows of the surfaces, once the sides' own compiler has confirmed each proof. */
+  void addConfirmed(List<ReleaseChange> deviations) {
+    Map<UserCode.Setting, List<ReleaseChange>> proofs =
+        deviations.stream()
+            .filter(each -> each.proof() != null)
+            .collect(Collectors.groupingBy(each -> requireNonNull(each.proof()).setting()));
+    Map<Scripts.Script, Scripts.Split> splits = new HashMap<>();
+    proofs.forEach(
+        (setting, group) ->
+            new Scripts(inquiry, inquiry.deadline, setting.options())
+                .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
+                .forEach(split -> splits.put(split.script(), split)));
+    for (ReleaseChange deviation : deviations) {
+      ApiChange row = deviation.change();
+      Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
+      if (split != null && split.suspect().failing() == Side.AFTER) {
+        changes.add(changeOf(row, split));
+      } else if (deviation.proof() != null) {
+        row =
+            row.with(
+                ApiChange.Effect.UNDECIDED,
+                row.summary() + ": its proof does not hold for a plain tsc");
+      }
+      rows.add(row);
+    }
+  }
+
+  private Change changeOf(ApiChange row, Scripts.Split split) {
+    CodeSite site = split.script().site();
+    Location at = inquiry.changes.locate(site);
+    Causes.Cause cause = inquiry.causes.named(site);
+    return new Change(
+        row.id(),
+        Change.Depth.CONSUMER,
+        Change.Verdict.BROKEN,
+        new Location(at.file(), at.line(), at.col(), 0, row.name()),
+        split.error().label(),
+        cause.text(),
+        cause.owner(),
+        null,
+        split.error().text(),
+        split.replay(),
+        inquiry.trees.parse("proof.ts", split.script().text()).has(Kind.FUNCTION_DECLARATION)
+            ? Evidence.GENERATED
+            : Evidence.IMPORTS,
+        new Change.Topic(cause.text(), null));
+  }
+
+  private Scripts.Script scriptOf(ReleaseChange deviation) {
+    Node place = deviation.place();
+    UserCode proof = requireNonNull(deviation.proof());
+    boolean isOwn = place != null && inquiry.before.owns(CodeSite.pathOf(place.file()));
+    CodeSite site =
+        !isOwn
+            ? CodeSite.topOf(inquiry.before.closure.root().directory() + "/package.json")
+            : requireNonNull(place).is(Kind.SOURCE_FILE)
+                ? CodeSite.topOf(CodeSite.pathOf(place.file()))
+                : CodeSite.of(place);
+    return new Scripts.Script(site, proof.consumer());
+  }
+
+  /** The gap that stands for the undecided rows, if there are any. */
+  Optional<Gap> undecided() {
+    long count = rows.stream().filter(row -> row.effect() == ApiChange.Effect.UNDECIDED).count();
+    return Optional.of(
+            Gap.inPart(
+                Gap.Kind.UNDECIDED,
+                "changed declarations that are neither proven to break nor cleared: " + count))
+        .filter(gap -> count > 0);
+  }
+}
