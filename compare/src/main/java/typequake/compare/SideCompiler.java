@@ -16,6 +16,7 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.ProjectFolder;
 import typequake.model.Replay;
 import typequake.model.Side;
@@ -165,11 +166,11 @@ final class SideCompiler {
   }
 
   private String onDisk(String path) {
-    return OldCompilers.includes(side.compiler()) ? Replay.forOldCompiler(path) : path;
+    return OptionHistory.lacksModuleFormats(side.compiler()) ? Replay.forOldCompiler(path) : path;
   }
 
   private Answer asAsked(Answer answer) {
-    return OldCompilers.includes(side.compiler())
+    return OptionHistory.lacksModuleFormats(side.compiler())
         ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
         : answer;
   }

@@ -23,6 +23,7 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.OptionHistory;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
@@ -197,7 +198,9 @@ public final class SupportCheck {
       written.forEach(
           (path, text) ->
               files.put(
-                  OldCompilers.includes(row.compiler()) ? Replay.forOldCompiler(path) : path,
+                  OptionHistory.lacksModuleFormats(row.compiler())
+                      ? Replay.forOldCompiler(path)
+                      : path,
                   text));
       Compilation project = Compilation.of(Compilation.Purpose.DECLARATIONS, files);
       Ruling ruling;

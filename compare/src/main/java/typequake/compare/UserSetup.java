@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.OptionHistory;
 
 /** A way in which users commonly set up their compiler. */
 public enum UserSetup {
@@ -56,7 +57,9 @@ public enum UserSetup {
     CompilerOptions settings;
     try {
       settings =
-          (OldCompilers.includes(compiler) ? base.with(OldCompilers.options(base)) : base)
+          (OptionHistory.lacksModuleFormats(compiler)
+                  ? base.with(OptionHistory.withoutModuleFormats(base))
+                  : base)
               .with((ObjectNode) Comparer.JSON.readTree(options.replace('\'', '"')));
     } catch (JsonProcessingException e) {
       throw new IllegalStateException(e);

@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.Overlay;
 import typequake.model.Gap;
 
@@ -35,36 +35,6 @@ record Build(
 
   private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
 
-  /** They say where output goes, or keep the compiler from checking. */
-  private static final List<String> OF_OUTPUT =
-      List.of(
-          "noEmit",
-          "emitDeclarationOnly",
-          "outDir",
-          "outFile",
-          "out",
-          "rootDir",
-          "declarationDir",
-          "noCheck",
-          "noEmitOnError",
-          "mapRoot",
-          "sourceRoot",
-          "incremental",
-          "composite",
-          "tsBuildInfoFile",
-          "generateTrace",
-          "generateCpuProfile",
-          "listFiles",
-          "listFilesOnly",
-          "explainFiles",
-          "traceResolution",
-          "diagnostics",
-          "extendedDiagnostics",
-          "pretty",
-          "locale",
-          "plugins",
-          "watch");
-
   /**
    * Mends what the compiler refuses.
    *
@@ -72,22 +42,23 @@ record Build(
    */
   static Build of(
       ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen, boolean isOld) {
-    ObjectNode written = config.options().deepCopy().remove(OF_OUTPUT);
+    ObjectNode written =
+        config
+            .options()
+            .deepCopy()
+            .remove(OptionHistory.OF_OUTPUT)
+            .remove(OptionHistory.OF_PRINTING);
     if (config.options().path("composite").asBoolean()) {
       written.put("declaration", true);
     }
     written.setAll(chosen);
-    OptionMigration.Mended mended =
-        OptionMigration.forCompiler(
-            written,
-            compiler,
-            chosen.propertyStream().map(Map.Entry::getKey).collect(Collectors.toSet()));
+    OptionHistory.Fitted fitted = OptionHistory.fit(written, compiler, chosen::has);
     ObjectNode defaults =
-        compiler.isAtLeast(6, 0) && (isOld || !mended.refused().isEmpty())
+        compiler.isAtLeast(6, 0) && (isOld || !fitted.refused().isEmpty())
             ? OptionMigration.oldDefaults(written)
             : written.objectNode();
     return new Build(
-        config, compiler, mended.options().setAll(defaults), mended.refused(), defaults);
+        config, compiler, fitted.options().json().setAll(defaults), fitted.refused(), defaults);
   }
 
   /** Whether the project's own TypeScript is older than 6. */

@@ -11,6 +11,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.ProjectFolder;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawler;
@@ -121,7 +122,7 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
   private ObjectNode options(ExternalCompiler compiler) {
     ObjectNode options = replay.world(Side.AFTER).options().deepCopy();
     compiler.objections(options).keySet().stream()
-        .filter(SideOptions::onlyFixesDefault)
+        .filter(OptionHistory.FIXED_DEFAULTS::has)
         .forEach(options::remove);
     return options;
   }

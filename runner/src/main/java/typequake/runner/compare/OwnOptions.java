@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import typequake.compare.OwnProject;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.OptionHistory;
 import typequake.crawler.TestProject;
 import typequake.crawler.npm.Version;
 import typequake.model.Comparison;
@@ -30,14 +30,6 @@ final class OwnOptions {
   /** They say where packages lie in a checkout. The closure has each where an import finds it. */
   private static final List<String> OF_LAYOUT = List.of("baseUrl", "paths", "typeRoots");
 
-  /** The nearest value of each option that has lost some in TypeScript 6 and 7. */
-  private static final ObjectNode STAND_INS =
-      JSON.objectNode()
-          .put("target", "es2015")
-          .put("esModuleInterop", true)
-          .put("allowSyntheticDefaultImports", true)
-          .put("alwaysStrict", true);
-
   private record Question(ExternalCompiler compiler, ObjectNode options) {}
 
   private final SideOptions sides;
@@ -45,7 +37,7 @@ final class OwnOptions {
   private final ExternalCompiler after;
 
   /** Thousands of packages have a few dozen sets of options among them. */
-  private final Map<Question, Map<String, Diagnostic>> refusals = new ConcurrentHashMap<>();
+  private final Map<Question, OptionHistory.Fitted> fitted = new ConcurrentHashMap<>();
 
   OwnOptions(SideOptions sides, ExternalCompiler before, ExternalCompiler after) {
     this.sides = sides;
@@ -93,36 +85,36 @@ final class OwnOptions {
 
   private OwnProject of(TestProject project) {
     ObjectNode written =
-        project.options().deepCopy().remove(SideOptions.RESERVED).remove(OF_LAYOUT);
+        project.options().deepCopy().remove(OptionHistory.OF_OUTPUT).remove(OF_LAYOUT);
     if (project.options().hasNonNull("baseUrl")) {
       written.put("baseUrl", ".");
     }
     // A file with an option that the first side refuses was written for an older compiler.
-    boolean isOld = !before.isAtLeast(6, 0) || !refused(before, written).isEmpty();
+    boolean isOld = !before.isAtLeast(6, 0) || !fit(before, written).refused().isEmpty();
     ObjectNode first =
         sides.applied(isOld ? withOldDefaults(written, before) : written, Side.BEFORE);
     ObjectNode second =
         sides.applied(isOld ? withOldDefaults(written, after) : written, Side.AFTER);
-    Map<String, Diagnostic> refusedFirst = refused(before, first);
+    Map<String, Diagnostic> refusedFirst = fit(before, first).refused();
     Map<String, ObjectNode> mended = new TreeMap<>();
     List<Comparison.Refusal> removed = new ArrayList<>();
-    Map<String, Diagnostic> refusedSecond = refused(after, second);
+    Map<String, Diagnostic> refusedSecond = fit(after, second).refused();
     refusedSecond.forEach(
         (name, error) -> {
           if (!refusedFirst.containsKey(name)) {
             JsonNode value = second.path(name);
             String option =
                 name
-                    + (STAND_INS.has(name) || name.startsWith("module")
+                    + (OptionHistory.NEAREST.has(name)
                         ? "=" + value.asText().toLowerCase(Locale.ROOT)
                         : "");
             if (written.has(name)) {
               removed.add(
                   new Comparison.Refusal(project.config(), option, error.label(), error.text()));
             }
-            if (STAND_INS.has(name)) {
-              mended.put(
-                  "the removal of " + option, JSON.objectNode().set(name, STAND_INS.get(name)));
+            // The first side may not know the formats that take the place of a removed one.
+            if (OptionHistory.NEAREST.has(name) && !name.startsWith("module")) {
+              mended.put("the removal of " + option, OptionHistory.NEAREST.json().retain(name));
             }
           }
         });
@@ -130,8 +122,8 @@ final class OwnOptions {
         project.config(),
         project.files(),
         project.files(),
-        without(first, refusedFirst.keySet()),
-        without(second, refusedSecond.keySet()),
+        fit(before, first).options().json().remove(OF_LAYOUT),
+        fit(after, second).options().json().remove(OF_LAYOUT),
         mended,
         removed);
   }
@@ -152,42 +144,9 @@ final class OwnOptions {
     return options.setAll(written);
   }
 
-  private static ObjectNode without(ObjectNode options, Set<String> refused) {
-    ObjectNode kept = options.deepCopy().remove(OF_LAYOUT);
-    refused.forEach(name -> replace(kept, name));
-    return kept;
-  }
-
-  private static void replace(ObjectNode options, String name) {
-    if (STAND_INS.has(name) && !options.path(name).equals(STAND_INS.get(name))) {
-      options.set(name, STAND_INS.get(name));
-    } else {
-      options.remove(name);
-    }
-  }
-
-  /**
-   * One objection can hide another. What the user asked for stays, and fails the project itself.
-   */
-  private Map<String, Diagnostic> refused(ExternalCompiler compiler, ObjectNode options) {
-    return refusals.computeIfAbsent(
+  private OptionHistory.Fitted fit(ExternalCompiler compiler, ObjectNode options) {
+    return fitted.computeIfAbsent(
         new Question(compiler, options.deepCopy()),
-        question -> {
-          Map<String, Diagnostic> all = new TreeMap<>();
-          ObjectNode tried = options.deepCopy();
-          for (boolean isNew = true; isNew; ) {
-            isNew = false;
-            for (Map.Entry<String, Diagnostic> objection : compiler.objections(tried).entrySet()) {
-              String name = objection.getKey();
-              if (tried.has(name)
-                  && !sides.isChosen(name)
-                  && all.putIfAbsent(name, objection.getValue()) == null) {
-                replace(tried, name);
-                isNew = true;
-              }
-            }
-          }
-          return all;
-        });
+        question -> OptionHistory.fit(options, compiler, sides::isChosen));
   }
 }

@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import typequake.compare.OldCompilers;
 import typequake.compare.RemovedOption;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.OptionHistory;
 import typequake.crawler.ProjectSettings;
 import typequake.model.Side;
 import typequake.runner.RunFailure;
@@ -26,33 +26,6 @@ import typequake.runner.ScanOptions;
 
 /** The compiler options of both sides, each tried on its compiler before the run starts. */
 final class SideOptions {
-  /** Their defaults have moved between releases. A compiler gets those of them that it knows. */
-  private static final ObjectNode FIXED_DEFAULTS =
-      JsonNodeFactory.instance
-          .objectNode()
-          .put("forceConsistentCasingInFileNames", true)
-          .put("noUncheckedSideEffectImports", false)
-          .put("libReplacement", false)
-          .put("resolveJsonModule", true)
-          .put("jsx", "preserve");
-
-  /** They would hide the compiler's answers, or send its output elsewhere. */
-  static final Set<String> RESERVED =
-      Set.of(
-          "noEmit",
-          "emitDeclarationOnly",
-          "outDir",
-          "outFile",
-          "out",
-          "rootDir",
-          "declarationDir",
-          "noCheck",
-          "incremental",
-          "composite",
-          "tsBuildInfoFile",
-          "generateTrace",
-          "generateCpuProfile",
-          "watch");
 
   private final Map<String, String> set;
   private final Map<String, JsonNode> varied = new LinkedHashMap<>();
@@ -70,8 +43,8 @@ final class SideOptions {
       ExternalCompiler before,
       ExternalCompiler after) {
     this.set = new LinkedHashMap<>(set);
-    isOldBefore = OldCompilers.includes(before);
-    isOldAfter = OldCompilers.includes(after);
+    isOldBefore = OptionHistory.lacksModuleFormats(before);
+    isOldAfter = OptionHistory.lacksModuleFormats(after);
     for (String option : options) {
       String[] parts = option.split("=", 2);
       varied.put(
@@ -82,7 +55,7 @@ final class SideOptions {
         .filter(half -> !set.containsKey(half.getKey()))
         .ifPresent(half -> varied.put(half.getKey(), half.getValue()));
     for (String name : Stream.concat(set.keySet().stream(), varied.keySet().stream()).toList()) {
-      if (RESERVED.contains(name) || name.isBlank()) {
+      if (OptionHistory.OF_OUTPUT.contains(name) || name.isBlank()) {
         throw RunFailure.unusable(
             "the compiler option '" + name + "' cannot be set in a comparison");
       }
@@ -97,10 +70,6 @@ final class SideOptions {
               + String.join(" ", options)
               + " is the base value, so both sides are the same");
     }
-  }
-
-  static boolean onlyFixesDefault(String option) {
-    return FIXED_DEFAULTS.has(option);
   }
 
   /** The options that both sides start from. */
@@ -180,11 +149,11 @@ final class SideOptions {
 
   private CompilerOptions of(ProjectSettings project, Side side, Set<String> unknown) {
     CompilerOptions usual =
-        new CompilerOptions(FIXED_DEFAULTS.deepCopy().remove(unknown))
+        new CompilerOptions(OptionHistory.FIXED_DEFAULTS.json().remove(unknown))
             .with(base().of(project).json());
     return vary(
         side.pick(isOldBefore, isOldAfter)
-            ? usual.with(OldCompilers.options(usual).remove(set.keySet()))
+            ? usual.with(OptionHistory.withoutModuleFormats(usual).remove(set.keySet()))
             : usual,
         side);
   }
@@ -215,7 +184,7 @@ final class SideOptions {
       }
       List<String> ours =
           objections.keySet().stream()
-              .filter(name -> FIXED_DEFAULTS.has(name) && !isChosen(name))
+              .filter(name -> OptionHistory.FIXED_DEFAULTS.has(name) && !isChosen(name))
               .toList();
       if (unknown.addAll(ours)) {
         continue;

@@ -1,0 +1,120 @@
+package typequake.compiler.external;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
+
+/** What the releases of TypeScript removed or changed among their options. */
+public final class OptionHistory {
+  public static final String BASE_URL = "baseUrl";
+
+  /** They would hide the compiler's answers, or send its output elsewhere. */
+  public static final Set<String> OF_OUTPUT =
+      Set.of(
+          "noEmit emitDeclarationOnly outDir outFile out rootDir declarationDir noCheck incremental composite tsBuildInfoFile generateTrace generateCpuProfile watch"
+              .split(" ", -1));
+
+  /** They change only what the compiler prints or writes beside its answers. */
+  public static final Set<String> OF_PRINTING =
+      Set.of(
+          "noEmitOnError mapRoot sourceRoot listFiles listFilesOnly explainFiles traceResolution diagnostics extendedDiagnostics pretty locale plugins"
+              .split(" ", -1));
+
+  /**
+   * Their defaults have moved between releases, so a comparison sets those that a compiler knows.
+   */
+  public static final CompilerOptions FIXED_DEFAULTS =
+      new CompilerOptions(
+          empty()
+              .put("forceConsistentCasingInFileNames", true)
+              .put("noUncheckedSideEffectImports", false)
+              .put("libReplacement", false)
+              .put("resolveJsonModule", true)
+              .put("jsx", "preserve"));
+
+  /** The nearest value of each option that has lost some in 6 and 7. Any other is left out. */
+  public static final CompilerOptions NEAREST =
+      new CompilerOptions(
+          empty()
+              .put("target", "es2015")
+              .put("module", "esnext")
+              .put("moduleResolution", "bundler")
+              .put("esModuleInterop", true)
+              .put("allowSyntheticDefaultImports", true)
+              .put("alwaysStrict", true));
+
+  /** Options that a compiler takes, and its error for each that it did not. */
+  public record Fitted(CompilerOptions options, Map<String, Diagnostic> refused) {}
+
+  private OptionHistory() {}
+
+  /**
+   * Replaces what the compiler refuses. What the user chose stays, and fails the project itself.
+   */
+  public static Fitted fit(
+      ObjectNode written, ExternalCompiler compiler, Predicate<String> isChosen) {
+    ObjectNode options = written.deepCopy();
+    Map<String, Diagnostic> refused = new TreeMap<>();
+    // One objection can hide another.
+    for (boolean isNew = true; isNew; ) {
+      isNew = false;
+      for (Map.Entry<String, Diagnostic> objection : compiler.objections(options).entrySet()) {
+        String name = objection.getKey();
+        if (options.has(name)
+            && !isChosen.test(name)
+            && refused.putIfAbsent(name, objection.getValue()) == null) {
+          if (name.startsWith("module") && !compiler.isAtLeast(5, 0)) {
+            // It is too new for the compiler, and so is the nearest value.
+            options.remove(name);
+          } else {
+            replace(options, name);
+          }
+          isNew = true;
+        }
+      }
+    }
+    return new Fitted(new CompilerOptions(options), refused);
+  }
+
+  /** Puts what 6 and 7 offer in the place of an option that they refuse. */
+  public static void replace(ObjectNode options, String name) {
+    if (name.equals(BASE_URL)) {
+      options
+          .withObjectProperty("paths")
+          .withArrayProperty("*")
+          .add(options.path(BASE_URL).asText() + "/*");
+    }
+    JsonNode nearest = NEAREST.json().get(name);
+    if (nearest != null && !options.path(name).equals(nearest)) {
+      options.set(name, nearest);
+    } else if (!name.equals("moduleResolution")) {
+      options.remove(name);
+    }
+  }
+
+  /** Whether it is older than 4.7, which brought Node's module formats. */
+  public static boolean lacksModuleFormats(ExternalCompiler compiler) {
+    return !compiler.isAtLeast(4, 7);
+  }
+
+  /** The nearest that such a compiler has to the base options. */
+  public static ObjectNode withoutModuleFormats(CompilerOptions base) {
+    ObjectNode options =
+        empty().put("module", "commonjs").put("moduleResolution", "node").put("target", "es2020");
+    base.list("lib").stream()
+        .map(name -> name.replaceFirst("(?i)^es20(2[1-9]|[3-9]).*", "esnext"))
+        .distinct()
+        .forEach(options.putArray("lib")::add);
+    return options;
+  }
+
+  private static ObjectNode empty() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+}
