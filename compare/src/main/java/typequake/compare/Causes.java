@@ -198,8 +198,8 @@ final class Causes {
     return new Cause(site.symbol() + " in " + name + file, name, false);
   }
 
-  private static boolean isIn(String name, String file, SideCompiler stand) {
-    return stand.ownerOf(file).filter(owner -> owner.content().name().equals(name)).isPresent();
+  private static boolean isIn(String name, String file, SideCompiler compiler) {
+    return compiler.ownerOf(file).filter(owner -> owner.content().name().equals(name)).isPresent();
   }
 
   /** By {@code typesVersions}, or by a condition such as {@code types@<5.0} in {@code exports}. */

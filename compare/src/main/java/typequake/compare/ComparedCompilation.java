@@ -24,15 +24,15 @@ final class ComparedCompilation {
   final Answer before;
   final Answer after;
 
-  private final ComparisonContext inquiry;
+  private final ComparisonContext context;
   private final Map<List<Object>, Answer> variants = new HashMap<>();
 
-  ComparedCompilation(ComparisonContext inquiry, Compilation trial) {
-    this.inquiry = inquiry;
+  ComparedCompilation(ComparisonContext context, Compilation trial) {
+    this.context = context;
     this.trial = trial;
-    before = inquiry.before.run(trial, inquiry.deadline);
-    after = inquiry.after.run(trial, inquiry.deadline);
-    inquiry.topics.noteLoaded(before, after);
+    before = context.before.run(trial, context.deadline);
+    after = context.after.run(trial, context.deadline);
+    context.topics.noteLoaded(before, after);
   }
 
   Answer answer(Side side) {
@@ -47,15 +47,15 @@ final class ComparedCompilation {
   List<OneSidedError> confirmed(List<OneSidedError> errors) {
     List<OneSidedError> confirmed = new ArrayList<>();
     for (OneSidedError each : errors) {
-      SideCompiler stand = inquiry.stand(each.side());
-      if (sharedKey(each).filter(inquiry.confirmed::containsKey).isPresent()
+      SideCompiler compiler = context.compiler(each.side());
+      if (sharedKey(each).filter(context.confirmed::containsKey).isPresent()
           || has(
               variants.computeIfAbsent(
-                  List.of(each.side()), key -> stand.runAgain(trial, inquiry.deadline)),
+                  List.of(each.side()), key -> compiler.runAgain(trial, context.deadline)),
               each.error())) {
         confirmed.add(each);
       } else {
-        inquiry.leaveOut(stand.side.name() + " reported an error in one run of two");
+        context.leaveOut(compiler.side.name() + " reported an error in one run of two");
       }
     }
     return confirmed;
@@ -65,26 +65,26 @@ final class ComparedCompilation {
   Evidence evidenceOf(OneSidedError each) {
     Optional<String> key = sharedKey(each);
     Evidence evidence =
-        key.map(inquiry.confirmed::get)
+        key.map(context.confirmed::get)
             .orElseGet(
                 () ->
                     has(variant(trial.skippingLibCheck(), each.side()), each.error())
                         ? Evidence.IMPORTS
                         : Evidence.DECLARATIONS);
-    key.ifPresent(known -> inquiry.confirmed.put(known, evidence));
+    key.ifPresent(known -> context.confirmed.put(known, evidence));
     return evidence;
   }
 
   /** An error in a dependency comes again in each of its dependents, and is confirmed in one. */
   private Optional<String> sharedKey(OneSidedError each) {
-    SideCompiler stand = inquiry.stand(each.side());
+    SideCompiler compiler = context.compiler(each.side());
     Diagnostic error = each.error();
     if (error.file().startsWith(Diagnostic.LIBRARY)) {
       return Optional.of(each.side() + " " + error);
     }
-    return stand
+    return compiler
         .ownerOf(error.file())
-        .filter(owner -> !stand.owns(error.file()))
+        .filter(owner -> !compiler.owns(error.file()))
         .map(owner -> each.side().name() + owner.content().hash() + error);
   }
 
@@ -102,8 +102,8 @@ final class ComparedCompilation {
         new Replay(
             trial.roots(),
             null,
-            inquiry.before.setup(trial, before),
-            inquiry.after.setup(trial, after),
+            context.before.setup(trial, before),
+            context.after.setup(trial, after),
             new Replay.Failure(
                 each.side() == Side.AFTER,
                 error.file(),
@@ -115,24 +115,24 @@ final class ComparedCompilation {
             .map(text -> new Change.Topic(text, null))
             .orElseGet(
                 () ->
-                    inquiry.topics.of(
-                        error, each.site(), inquiry.stand(each.side()), cause, references));
-    inquiry.changes.add(
+                    context.topics.of(
+                        error, each.site(), context.compiler(each.side()), cause, references));
+    context.changes.add(
         Changes.Draft.ofError(kind, site, error, cause, replay, evidence, topic)
             .in(evidence == Evidence.TESTS ? siteOf(each) : null));
   }
 
   private Change.Site siteOf(OneSidedError each) {
     Diagnostic error = each.error();
-    Placement root = inquiry.before.closure.root();
+    Placement root = context.before.closure.root();
     boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
     String text =
-        inquiry
-            .stand(each.side())
+        context
+            .compiler(each.side())
             .text(error.file())
             .orElse(trial.files().getOrDefault(error.file(), ""));
     return new Change.Site(
-        isConsumer ? inquiry.pairing.consumers().folder().toString() : root.content().name(),
+        isConsumer ? context.request.consumers().folder().toString() : root.content().name(),
         error
             .file()
             .replaceFirst(
@@ -185,7 +185,7 @@ final class ComparedCompilation {
   private Answer variant(Compilation changed, Side side) {
     return variants.computeIfAbsent(
         List.of(changed.overrides(), side),
-        key -> inquiry.stand(side).run(changed, inquiry.deadline));
+        key -> context.compiler(side).run(changed, context.deadline));
   }
 
   private static boolean has(Answer answer, Diagnostic error) {

@@ -22,7 +22,7 @@ import typequake.model.Gap;
  *
  * @param breaks the causes of the proven breaks in the package that is replaced
  */
-public record Comparer(ComparisonRequest pairing, AnswerCache memory, Set<String> breaks) {
+public record Comparer(ComparisonRequest request, AnswerCache cache, Set<String> breaks) {
   static final ObjectMapper JSON = new ObjectMapper();
 
   /** Lends the pinned engine to some work, and throws {@link CompilerFailure} past the limit. */
@@ -44,7 +44,7 @@ public record Comparer(ComparisonRequest pairing, AnswerCache memory, Set<String
           engines,
           deadline,
           (loaded, engine) ->
-              pairing.isUntouched() || pairing.quick()
+              request.isUntouched() || request.quick()
                   ? Witnesses.NONE
                   : witnesses(loaded, engine, engines.hash(), timeout.dividedBy(3)));
     } catch (Witnesses.Lost e) {
@@ -57,14 +57,14 @@ public record Comparer(ComparisonRequest pairing, AnswerCache memory, Set<String
   private Comparison compare(
       Engines engines, Deadline deadline, BiFunction<LoadedPackage, Engine, Witnesses> witnessing) {
     return ComparisonContext.open(
-        pairing,
-        memory,
+        request,
+        cache,
         engines,
         deadline,
-        (inquiry, loaded) -> {
-          Witnesses witnesses = witnessing.apply(loaded, inquiry.engine);
-          inquiry.causes.noteBreaks(breaks);
-          return new PackageComparison(inquiry, loaded, false)
+        (context, loaded) -> {
+          Witnesses witnesses = witnessing.apply(loaded, context.engine);
+          context.causes.noteBreaks(breaks);
+          return new PackageComparison(context, loaded, false)
               .run(EntryGroup.of(loaded), witnesses);
         });
   }
@@ -77,10 +77,10 @@ public record Comparer(ComparisonRequest pairing, AnswerCache memory, Set<String
                 CodeHash.ofAnalyzer(),
                 CodeHash.of(Comparer.class),
                 engineHash,
-                pairing.surveyed().toString(),
-                pairing.before().closure().withNodeTypes().hash()));
+                request.surveyed().toString(),
+                request.before().closure().withNodeTypes().hash()));
     Rules.all().forEach(rule -> question.add(rule.info().id() + "@" + rule.info().version()));
-    return memory.answer(
+    return cache.answer(
         question,
         Witnesses.class,
         () -> engine.within(limit, () -> Witnesses.of(loaded)),

@@ -27,7 +27,7 @@ final class ComparisonContext implements AutoCloseable {
    */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
-  final ComparisonRequest pairing;
+  final ComparisonRequest request;
   final SideCompiler before;
   final SideCompiler after;
   final Engine engine;
@@ -48,29 +48,29 @@ final class ComparisonContext implements AutoCloseable {
   int loneReplays;
 
   ComparisonContext(
-      ComparisonRequest pairing,
+      ComparisonRequest request,
       LoadedPackage loaded,
       Engine engine,
-      AnswerCache memory,
+      AnswerCache cache,
       Deadline deadline) {
-    this.pairing = pairing;
+    this.request = request;
     this.loaded = loaded;
     this.deadline = deadline;
-    confirmed = memory.confirmed();
+    confirmed = cache.confirmed();
     boolean withNodeTypes = loaded.usesNodeTypes();
     folders =
-        Stream.of(pairing.before().closure(), pairing.after().closure())
+        Stream.of(request.before().closure(), request.after().closure())
             .distinct()
             .map(closure -> new ClosureFolder(withNodeTypes ? closure.withNodeTypes() : closure))
             .toList();
-    before = new SideCompiler(pairing.before(), Side.BEFORE, folders.get(0), withNodeTypes, memory);
+    before = new SideCompiler(request.before(), Side.BEFORE, folders.get(0), withNodeTypes, cache);
     after =
         new SideCompiler(
-            pairing.after(), Side.AFTER, folders.get(folders.size() - 1), withNodeTypes, memory);
+            request.after(), Side.AFTER, folders.get(folders.size() - 1), withNodeTypes, cache);
     this.engine = engine;
     trees = new Trees(engine);
-    topics = new Topics(pairing, trees);
-    causes = new Causes(before, after, trees, pairing.replaced());
+    topics = new Topics(request, trees);
+    causes = new Causes(before, after, trees, request.replaced());
     changes =
         new Changes(before.closure.root(), file -> loaded.isRequiredOnly(Workspace.ROOT + file));
   }
@@ -79,8 +79,8 @@ final class ComparisonContext implements AutoCloseable {
    * Loads the first side in the pinned engine for some work, and adds the cuts of that to its gaps.
    */
   static Comparison open(
-      ComparisonRequest pairing,
-      AnswerCache memory,
+      ComparisonRequest request,
+      AnswerCache cache,
       Comparer.Engines engines,
       Deadline deadline,
       BiFunction<ComparisonContext, LoadedPackage, Comparison> work) {
@@ -88,9 +88,9 @@ final class ComparisonContext implements AutoCloseable {
         deadline.left().plus(GRACE),
         engine -> {
           try (LoadedPackage loaded =
-                  LoadedPackage.load(pairing.before().closure(), pairing.surveyed(), engine);
+                  LoadedPackage.load(request.before().closure(), request.surveyed(), engine);
               ComparisonContext context =
-                  new ComparisonContext(pairing, loaded, engine, memory, deadline)) {
+                  new ComparisonContext(request, loaded, engine, cache, deadline)) {
             Cuts cuts = new Cuts();
             Comparison comparison = cuts.of(() -> work.apply(context, loaded));
             return comparison.with(cuts.gaps(loaded.workspace()));
@@ -101,7 +101,7 @@ final class ComparisonContext implements AutoCloseable {
         });
   }
 
-  SideCompiler stand(Side side) {
+  SideCompiler compiler(Side side) {
     return side.pick(before, after);
   }
 

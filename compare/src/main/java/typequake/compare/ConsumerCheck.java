@@ -28,17 +28,17 @@ import typequake.model.Side;
 /** Compares the errors in code that somebody wrote: the package's tests, or a user's folder. */
 final class ConsumerCheck {
 
-  private final ComparisonContext inquiry;
-  private final EntryGroup part;
+  private final ComparisonContext context;
+  private final EntryGroup group;
 
-  ConsumerCheck(ComparisonContext inquiry, EntryGroup part) {
-    this.inquiry = inquiry;
-    this.part = part;
+  ConsumerCheck(ComparisonContext context, EntryGroup group) {
+    this.context = context;
+    this.group = group;
   }
 
   /** Whether a file of a package's own project is one of its tests. */
-  static boolean isTest(String file, SideCompiler stand) {
-    return stand.owns(file)
+  static boolean isTest(String file, SideCompiler compiler) {
+    return compiler.owns(file)
         && !file.endsWith(".json")
         && !file.substring(file.lastIndexOf('/')).contains(".d.");
   }
@@ -47,8 +47,8 @@ final class ConsumerCheck {
   void ofProject(ComparedCompilation compiled) {
     Map<String, String> tests = new TreeMap<>();
     Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
-        .filter(file -> isTest(file, inquiry.before))
-        .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
+        .filter(file -> isTest(file, context.before))
+        .forEach(file -> context.before.text(file).ifPresent(text -> tests.put(file, text)));
     report(compiled, tests, file -> true);
   }
 
@@ -56,16 +56,16 @@ final class ConsumerCheck {
   void ofLooseFiles() {
     Map<String, String> tests = new TreeMap<>();
     for (String test :
-        inquiry.pairing.projects().isEmpty() ? inquiry.pairing.tests() : List.<String>of()) {
-      String file = inquiry.before.closure.root().directory() + "/" + test;
-      inquiry.before.text(file).ifPresent(text -> tests.put(file, text));
+        context.request.projects().isEmpty() ? context.request.tests() : List.<String>of()) {
+      String file = context.before.closure.root().directory() + "/" + test;
+      context.before.text(file).ifPresent(text -> tests.put(file, text));
     }
     if (!tests.isEmpty()) {
       compare(tests, file -> true);
     }
     ConsumerFolder folder =
-        new ConsumerFolder(inquiry.pairing.consumers(), inquiry.before.closure, inquiry.trees);
-    if (folder.usesPackage() || (part.isAmbient() && !folder.files().isEmpty())) {
+        new ConsumerFolder(context.request.consumers(), context.before.closure, context.trees);
+    if (folder.usesPackage() || (group.isAmbient() && !folder.files().isEmpty())) {
       compare(folder.files(), folder::imports);
     }
   }
@@ -73,15 +73,15 @@ final class ConsumerCheck {
   /** The predicate knows the files whose every error concerns the package. */
   private void compare(Map<String, String> written, Predicate<String> isAboutPackage) {
     Map<String, String> files = new TreeMap<>(written);
-    if (part.isAmbient()) {
-      files.put("globals.mts", part.globals());
+    if (group.isAmbient()) {
+      files.put("globals.mts", group.globals());
     }
     List<String> roots = new ArrayList<>(files.keySet());
     roots.removeIf(file -> file.endsWith(".json"));
     while (!roots.isEmpty()) {
       ComparedCompilation compiled =
           new ComparedCompilation(
-              inquiry, new Compilation(Compilation.Purpose.WRITTEN, files, List.copyOf(roots)));
+              context, new Compilation(Compilation.Purpose.WRITTEN, files, List.copyOf(roots)));
       if (compiled.isTypeChecked()) {
         report(compiled, files, isAboutPackage);
         return;
@@ -89,10 +89,10 @@ final class ConsumerCheck {
       // One file that does not parse would hide the errors of all others.
       Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
       Diagnostic error = compiled.answer(side).errors().get(0);
-      inquiry.leaveOut(
+      context.leaveOut(
           "%s cannot read the consumer %s:%d: %s"
               .formatted(
-                  inquiry.stand(side).side.name(), error.file(), error.line(), error.summary()));
+                  context.compiler(side).side.name(), error.file(), error.line(), error.summary()));
       if (!roots.remove(error.file())) {
         return;
       }
@@ -108,7 +108,7 @@ final class ConsumerCheck {
                     error.code() == ErrorCodes.MODULE_NOT_FOUND && texts.containsKey(error.file()))
             .count();
     if (unresolved > 0) {
-      inquiry.remark("imports of its consumers that do not resolve: " + unresolved);
+      context.remark("imports of its consumers that do not resolve: " + unresolved);
     }
     List<OneSidedError> errors =
         ErrorDiff.between(
@@ -140,17 +140,17 @@ final class ConsumerCheck {
       List<OneSidedError> known,
       Map<String, String> texts,
       Predicate<String> isAboutPackage) {
-    ExpectedTypes expected = new ExpectedTypes(inquiry.trees, part.exports(), texts);
+    ExpectedTypes expected = new ExpectedTypes(context.trees, group.exports(), texts);
     if (expected.comments() == 0) {
       return;
     }
     ComparedCompilation compiled =
         new ComparedCompilation(
-            inquiry, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
+            context, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
     if (!compiled.isTypeChecked()) {
       Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
-      inquiry.leaveOut(
-          inquiry.stand(side).side.name()
+      context.leaveOut(
+          context.compiler(side).side.name()
               + " cannot read the assertions for $ExpectType: "
               + compiled.answer(side).errors().get(0).summary());
       return;
@@ -181,7 +181,7 @@ final class ConsumerCheck {
                 .count()
             + errors.size();
     if (judged < expected.comments()) {
-      inquiry.remark(
+      context.remark(
           "$ExpectType comments that neither side could confirm: %d of %d"
               .formatted(expected.comments() - judged, expected.comments()));
     }
@@ -216,20 +216,20 @@ final class ConsumerCheck {
       Optional<CodeSite> used =
           references == null ? Optional.empty() : declarationUsed(each, texts, references);
       if (used.isPresent() || isAboutPackage.test(each.site().file())) {
-        CodeSite site = used.orElseGet(part::lead);
+        CodeSite site = used.orElseGet(group::lead);
         compiled.record(
             wording.apply(each),
             Change.Depth.CONSUMER,
             Evidence.TESTS,
             site,
-            inquiry.causes.ofUse(site, references),
+            context.causes.ofUse(site, references),
             references);
       }
     }
   }
 
   private @Nullable References referencesOf(Map<String, String> texts) {
-    Unit unit = part.unit();
+    Unit unit = group.unit();
     if (unit == null) {
       return null;
     }
@@ -252,7 +252,7 @@ final class ConsumerCheck {
     for (Diagnostic error : compiled.answer(side).errors()) {
       String text = texts.get(error.file());
       if (text != null) {
-        SourceFile file = inquiry.trees.parse(error.file(), text);
+        SourceFile file = context.trees.parse(error.file(), text);
         Node statement = Trees.statementOf(Trees.nodeAt(file, error.line(), error.column()));
         located.add(new OneSidedError(error, CodeSite.startOf(statement), side));
       }
@@ -266,7 +266,7 @@ final class ConsumerCheck {
     return references.at(each.site()).map(Trees::statementOf).stream()
         .flatMap(statement -> references.reachedFrom(statement).stream())
         .map(CodeSite::of)
-        .filter(site -> inquiry.before.owns(site.file()) && !texts.containsKey(site.file()))
+        .filter(site -> context.before.owns(site.file()) && !texts.containsKey(site.file()))
         .findFirst();
   }
 }

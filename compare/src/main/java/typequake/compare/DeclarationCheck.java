@@ -35,8 +35,8 @@ final class DeclarationCheck {
 
   private static final String CONFIG = "tsconfig.json";
 
-  private final ComparisonContext inquiry;
-  private final EntryGroup part;
+  private final ComparisonContext context;
+  private final EntryGroup group;
   private final @Nullable References references;
   private final ComparedCompilation compiled;
   private final Answer before;
@@ -45,17 +45,17 @@ final class DeclarationCheck {
   private String obstacle = "";
 
   DeclarationCheck(
-      ComparisonContext inquiry,
-      EntryGroup part,
+      ComparisonContext context,
+      EntryGroup group,
       @Nullable References references,
       ComparedCompilation compiled) {
-    this.inquiry = inquiry;
-    this.part = part;
+    this.context = context;
+    this.group = group;
     this.references = references;
     this.compiled = compiled;
     before = compiled.before;
     after = compiled.after;
-    inquiry.causes.noteLoaded(before, after);
+    context.causes.noteLoaded(before, after);
   }
 
   /**
@@ -80,10 +80,10 @@ final class DeclarationCheck {
       return Outcome.UNCHECKED;
     }
     Stream.concat(before.errorsIn(CONFIG).stream(), after.errorsIn(CONFIG).stream())
-        .forEach(error -> inquiry.leaveOut("a side refuses its tsconfig.json: " + error.summary()));
+        .forEach(error -> context.leaveOut("a side refuses its tsconfig.json: " + error.summary()));
     List<OneSidedError> errors = compiled.confirmed(unmatched());
-    errors.forEach(each -> inquiry.causes.suspect(each.site()));
-    errors.forEach(each -> record(each, inquiry.causes.ofError(each.site(), references)));
+    errors.forEach(each -> context.causes.suspect(each.site()));
+    errors.forEach(each -> record(each, context.causes.ofError(each.site(), references)));
     return Outcome.CHECKED;
   }
 
@@ -104,13 +104,13 @@ final class DeclarationCheck {
 
   private List<String> ownFiles(Side side) {
     return compiled.answer(side).files().stream()
-        .filter(file -> inquiry.stand(side).owns(file) && !isTest(file))
+        .filter(file -> context.compiler(side).owns(file) && !isTest(file))
         .toList();
   }
 
   /** The errors in those are for {@link ConsumerCheck} to compare. */
   private boolean isTest(String file) {
-    return compiled.trial.project() != null && ConsumerCheck.isTest(file, inquiry.before);
+    return compiled.trial.project() != null && ConsumerCheck.isTest(file, context.before);
   }
 
   /** Whether all compiles on the first side, whatever the pinned engine fails to resolve. */
@@ -121,28 +121,28 @@ final class DeclarationCheck {
   int ownErrors() {
     return (int)
         before.errors().stream()
-            .filter(error -> inquiry.before.owns(error.file()) && !isTest(error.file()))
+            .filter(error -> context.before.owns(error.file()) && !isTest(error.file()))
             .count();
   }
 
   private Outcome stopped() {
     Side side = before.typeChecked() ? Side.AFTER : Side.BEFORE;
-    SideCompiler stand = inquiry.stand(side);
+    SideCompiler compiler = context.compiler(side);
     List<OneSidedError> errors = located(side);
     OneSidedError first =
         errors.stream()
-            .filter(each -> !stand.owns(each.site().file()))
+            .filter(each -> !compiler.owns(each.site().file()))
             .findFirst()
             .orElse(errors.get(0));
-    Optional<Placement> owner = stand.ownerOf(first.site().file());
-    boolean isOwn = stand.owns(first.site().file());
+    Optional<Placement> owner = compiler.ownerOf(first.site().file());
+    boolean isOwn = compiler.owns(first.site().file());
     boolean stopsBoth = !before.typeChecked() && !after.typeChecked();
     obstacle =
         "%s cannot read %s: %s%s"
             .formatted(
                 stopsBoth
-                    ? "neither side can be checked, as " + stand.side.name()
-                    : stand.side.name(),
+                    ? "neither side can be checked, as " + compiler.side.name()
+                    : compiler.side.name(),
                 isTest(first.site().file())
                     ? "its tests"
                     : isOwn || owner.isEmpty() ? "it" : "its dependency " + owner.get().content(),
@@ -156,10 +156,10 @@ final class DeclarationCheck {
       record(
           each,
           isOwn || owner.isEmpty()
-              ? inquiry.causes.ofError(
+              ? context.causes.ofError(
                   isTest(each.site().file())
                           || !(isOwn || each.site().file().startsWith(Diagnostic.LIBRARY))
-                      ? part.lead()
+                      ? group.lead()
                       : each.site(),
                   null)
               : Causes.unparsable(owner.get().content()));
@@ -208,22 +208,22 @@ final class DeclarationCheck {
   }
 
   private List<OneSidedError> located(Side side) {
-    SideCompiler stand = inquiry.stand(side);
+    SideCompiler compiler = context.compiler(side);
     return side.pick(before, after).errors().stream()
-        .map(error -> new OneSidedError(error, inquiry.trees.siteOf(error, stand), side))
+        .map(error -> new OneSidedError(error, context.trees.siteOf(error, compiler), side))
         .toList();
   }
 
   /** Whether an import itself works is for {@link ImportCheck} to say. */
   private boolean counts(OneSidedError each) {
     String file = each.site().file();
-    SideCompiler stand = inquiry.stand(each.side());
+    SideCompiler compiler = context.compiler(each.side());
     boolean isOurs =
-        !stand.owns(file)
-            && inquiry.pairing.replaced() == null
-            && stand
+        !compiler.owns(file)
+            && context.request.replaced() == null
+            && compiler
                 .ownerOf(file)
-                .filter(owner -> inquiry.pairing.supplied().contains(owner.content()))
+                .filter(owner -> context.request.supplied().contains(owner.content()))
                 .isPresent();
     return !isOurs
         && !compiled.trial.files().containsKey(file)
@@ -235,8 +235,8 @@ final class DeclarationCheck {
   private void record(OneSidedError each, Causes.Cause cause) {
     String file = each.site().file();
     if (isTest(file)) {
-      compiled.record(each, Change.Depth.CONSUMER, Evidence.TESTS, part.lead(), cause, references);
-    } else if (inquiry.stand(each.side()).owns(file)) {
+      compiled.record(each, Change.Depth.CONSUMER, Evidence.TESTS, group.lead(), cause, references);
+    } else if (context.compiler(each.side()).owns(file)) {
       compiled.record(
           each,
           Change.Depth.DECLARATION,
@@ -258,7 +258,7 @@ final class DeclarationCheck {
   /** The first export that leads to the file of a foreign declaration. */
   private CodeSite nearest(String foreignFile) {
     References known = references;
-    return Budget.BLAMED_EXPORTS.take(part.declarations()).stream()
+    return Budget.BLAMED_EXPORTS.take(group.declarations()).stream()
         .filter(
             export ->
                 known != null
@@ -266,6 +266,6 @@ final class DeclarationCheck {
                         .anyMatch(node -> CodeSite.pathOf(node.file()).equals(foreignFile)))
         .findFirst()
         .map(CodeSite::of)
-        .orElseGet(part::lead);
+        .orElseGet(group::lead);
   }
 }

@@ -104,17 +104,17 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exp
 
   /** What the pinned engine cannot load may be just what a comparison is about. */
   static List<EntryGroup> of(LoadedPackage loaded) {
-    List<EntryGroup> parts = new ArrayList<>();
+    List<EntryGroup> groups = new ArrayList<>();
     Set<String> covered = new HashSet<>();
     for (Unit unit : loaded.status() == Status.FAILED ? List.<Unit>of() : loaded.units()) {
-      parts.add(new EntryGroup(unit.entries(), unit, List.of()));
+      groups.add(new EntryGroup(unit.entries(), unit, List.of()));
       covered.addAll(unit.judged());
     }
     List<Entry> rest =
         loaded.entries().stream().filter(entry -> !covered.contains(entry.file())).toList();
     if (!rest.isEmpty()) {
-      parts.add(new EntryGroup(rest, null, List.of()));
+      groups.add(new EntryGroup(rest, null, List.of()));
     }
-    return parts;
+    return groups;
   }
 }

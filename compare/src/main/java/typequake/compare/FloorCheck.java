@@ -11,24 +11,24 @@ final class FloorCheck {
 
   /** Leaves out what breaks under the run's own compiler too. */
   static List<Change> errors(
-      ComparisonContext inquiry, List<EntryGroup> parts, List<Change> known) {
+      ComparisonContext context, List<EntryGroup> groups, List<Change> known) {
     String manifest =
-        inquiry.after.text(inquiry.after.closure.root().directory() + "/package.json").orElse("");
-    for (EntryGroup bare : parts) {
-      EntryGroup part = bare.withExports(parts.get(0));
+        context.after.text(context.after.closure.root().directory() + "/package.json").orElse("");
+    for (EntryGroup bare : groups) {
+      EntryGroup group = bare.withExports(groups.get(0));
       ComparedCompilation compiled =
-          new ComparedCompilation(inquiry, DeclarationCheck.importing(part.entries(), false));
+          new ComparedCompilation(context, DeclarationCheck.importing(group.entries(), false));
       DeclarationCheck declarations =
-          new DeclarationCheck(inquiry, part, part.references(), compiled);
+          new DeclarationCheck(context, group, group.references(), compiled);
       if (!compiled.before.typeChecked()) {
-        inquiry.remark(
+        context.remark(
             "TypeScript "
-                + inquiry.before.side.compiler().version()
+                + context.before.side.compiler().version()
                 + " cannot read the earlier release either");
       } else if (declarations.run() == DeclarationCheck.Outcome.CHECKED
           && Causes.asksForVersion(manifest)) {
         // It may send an old compiler to a file that only says so.
-        new ImportCheck(inquiry, part).run(part.references());
+        new ImportCheck(context, group).run(group.references());
       }
     }
     Set<String> symbols =
@@ -36,7 +36,7 @@ final class FloorCheck {
             .filter(change -> change.verdict() == Change.Verdict.BROKEN)
             .map(change -> change.location().symbol())
             .collect(Collectors.toSet());
-    return inquiry.changes.all().stream()
+    return context.changes.all().stream()
         .filter(
             change ->
                 change.verdict() == Change.Verdict.BROKEN

@@ -32,21 +32,21 @@ final class ImportCheck {
 
   private static final String NAMESPACE = "* as whole";
 
-  private final ComparisonContext inquiry;
-  private final EntryGroup part;
+  private final ComparisonContext context;
+  private final EntryGroup group;
 
   /** The first line of each imports the module as a whole. */
   private final Map<Script, List<Line>> files = new LinkedHashMap<>();
 
-  ImportCheck(ComparisonContext inquiry, EntryGroup part) {
-    this.inquiry = inquiry;
-    this.part = part;
+  ImportCheck(ComparisonContext context, EntryGroup group) {
+    this.context = context;
+    this.group = group;
   }
 
   void run(@Nullable References references) {
-    part.entries().forEach(this::addEntry);
+    group.entries().forEach(this::addEntry);
     addAmbientModules();
-    Scripts scripts = new Scripts(inquiry, inquiry.deadline);
+    Scripts scripts = new Scripts(context, context.deadline);
     List<Scripts.Suspect> suspects = new ArrayList<>();
     scripts
         .judge(List.copyOf(files.keySet()), false)
@@ -56,7 +56,7 @@ final class ImportCheck {
 
   private List<Scripts.Suspect> differing(Script file, Experiment.Result both) {
     List<Line> lines = requireNonNull(files.get(file));
-    int top = (int) part.globals().lines().count() + 1;
+    int top = (int) group.globals().lines().count() + 1;
     List<Scripts.Suspect> suspects = new ArrayList<>();
     for (int index = 0; index < lines.size(); index++) {
       int number = top + index;
@@ -66,7 +66,8 @@ final class ImportCheck {
       Line line = lines.get(index);
       Script alone =
           new Script(
-              line.site(), new Consumer(part.globals() + line.text(), file.consumer().extension()));
+              line.site(),
+              new Consumer(group.globals() + line.text(), file.consumer().extension()));
       outcome.failingSide().ifPresent(side -> suspects.add(new Scripts.Suspect(alone, side)));
       // If the module cannot be imported, its names have nothing to add.
       if (index == 0 && outcome != Experiment.Outcome.UNCHANGED) {
@@ -77,7 +78,7 @@ final class ImportCheck {
   }
 
   private void addEntry(Entry entry) {
-    Unit unit = part.unit();
+    Unit unit = group.unit();
     Symbol module = unit == null ? null : unit.program().checker().moduleOf(entry.file());
     if (module == null) {
       return;
@@ -86,7 +87,7 @@ final class ImportCheck {
     Symbol assigned = module.exportAssignment();
     Map<String, CodeSite> names = new TreeMap<>();
     if (assigned != null) {
-      top = part.declarationOf(assigned.resolved()).map(CodeSite::of).orElse(top);
+      top = group.declarationOf(assigned.resolved()).map(CodeSite::of).orElse(top);
     }
     // A bare function or class after `export =` offers only a default import.
     Symbol whole = assigned == null ? module : assigned.resolved();
@@ -98,7 +99,7 @@ final class ImportCheck {
         CodeSite reExport = new CodeSite(top.file(), top.line(), top.column(), export.name());
         names.put(
             export.name(),
-            part.declarationOf(export.resolved()).map(CodeSite::of).orElse(reExport));
+            group.declarationOf(export.resolved()).map(CodeSite::of).orElse(reExport));
       }
     }
     if (entry.byImport()) {
@@ -122,10 +123,10 @@ final class ImportCheck {
     // A side may be sent to a copy of the entry for its own version.
     String name = entry.file().substring(entry.file().lastIndexOf('/'));
     for (String copy :
-        inquiry.causes.switchedFiles().stream()
-            .filter(file -> file.endsWith(name) && inquiry.before.owns(file))
+        context.causes.switchedFiles().stream()
+            .filter(file -> file.endsWith(name) && context.before.owns(file))
             .toList()) {
-      Unit unit = requireNonNull(part.unit());
+      Unit unit = requireNonNull(group.unit());
       Symbol other =
           unit.open(
                   unit.settings(),
@@ -140,17 +141,18 @@ final class ImportCheck {
   }
 
   private void addAmbientModules() {
-    Set<String> entries = part.entries().stream().map(Entry::specifier).collect(toSet());
+    Set<String> entries = group.entries().stream().map(Entry::specifier).collect(toSet());
     Map<String, Map<String, CodeSite>> modules = new TreeMap<>();
-    for (Names.Root export : part.exports()) {
+    for (Names.Root export : group.exports()) {
       Name.Import module = export.name().module();
       boolean isAmbient =
           module != null
-              && part.isAmbient()
+              && group.isAmbient()
               && Name.isIdentifier(export.name().path())
               && !(entries.contains(module.specifier()) && !files.isEmpty());
       if (isAmbient) {
-        part.declarationOf(export.symbol())
+        group
+            .declarationOf(export.symbol())
             .ifPresent(
                 node ->
                     modules
@@ -176,7 +178,7 @@ final class ImportCheck {
     names.forEach(
         (name, site) ->
             lines.add(new Line("import { " + name + " as use" + lines.size() + " }" + from, site)));
-    String text = part.globals() + lines.stream().map(Line::text).collect(joining());
+    String text = group.globals() + lines.stream().map(Line::text).collect(joining());
     files.put(new Script(top, new Consumer(text, extension)), lines);
   }
 }

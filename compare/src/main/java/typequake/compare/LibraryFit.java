@@ -36,14 +36,14 @@ final class LibraryFit {
 
   private record Calls(List<String> lines) {}
 
-  private final ComparisonContext inquiry;
-  private final EntryGroup part;
+  private final ComparisonContext context;
+  private final EntryGroup group;
   private final Unit unit;
   private final Checker checker;
 
-  LibraryFit(ComparisonContext inquiry, EntryGroup part, Unit unit) {
-    this.inquiry = inquiry;
-    this.part = part;
+  LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
+    this.context = context;
+    this.group = group;
     this.unit = unit;
     checker = unit.program().checker();
   }
@@ -51,7 +51,7 @@ final class LibraryFit {
   /** One result of each type tries all calls, and the others only the first that it fails in. */
   void run(@Nullable References references) {
     Map<String, List<Result>> byType = new LinkedHashMap<>();
-    part.exports().forEach(export -> addResults(export, byType));
+    group.exports().forEach(export -> addResults(export, byType));
     Map<Scripts.Script, List<Result>> trials = new LinkedHashMap<>();
     Cuts.at(null);
     for (List<Result> results : byType.values()) {
@@ -63,7 +63,7 @@ final class LibraryFit {
             results);
       }
     }
-    Scripts scripts = new Scripts(inquiry, inquiry.deadline);
+    Scripts scripts = new Scripts(context, context.deadline);
     List<Scripts.Suspect> suspects = new ArrayList<>();
     List<Scripts.Script> others = new ArrayList<>();
     scripts
@@ -103,7 +103,7 @@ final class LibraryFit {
                         .map(owner -> owner.content().hash())
                         .orElse(file))
             .toList();
-    return inquiry
+    return context
         .engine
         .share(
             "calls " + type.name() + files + unit.settings().json(),
@@ -117,14 +117,16 @@ final class LibraryFit {
     Symbol symbol = export.symbol();
     String written = EntryGroup.write(export.name());
     if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)) {
-      part.declarationOf(symbol)
+      group
+          .declarationOf(symbol)
           .ifPresent(node -> add(export, node, symbol.type(), "typeof " + written, byType));
     }
     if (symbol.is(SymbolFlag.CLASS | SymbolFlag.INTERFACE)) {
       String owner =
           Code.applied(written, Collections.nCopies(Surface.parametersOf(symbol).size(), "any"));
       List<Node> members =
-          part.declarationsOf(symbol)
+          group
+              .declarationsOf(symbol)
               .flatMap(each -> each.children(Slot.MEMBERS).stream())
               .filter(
                   member ->
@@ -180,7 +182,7 @@ final class LibraryFit {
         && !unit.judges(symbol)
         && symbol.equals(checker.global(symbol.name(), SymbolFlag.TYPE))) {
       String source =
-          part.header(export.name())
+          group.header(export.name())
               + "declare const "
               + LibraryParameters.VALUE
               + ": "

@@ -48,34 +48,34 @@ final class MeaningCheck {
     }
   }
 
-  private final ComparisonContext inquiry;
+  private final ComparisonContext context;
   private final ProbeWriter writer;
   private final References references;
   private final Duration batchLimit;
 
-  MeaningCheck(ComparisonContext inquiry, ProbeWriter writer, References references) {
-    this.inquiry = inquiry;
+  MeaningCheck(ComparisonContext context, ProbeWriter writer, References references) {
+    this.context = context;
     this.writer = writer;
     this.references = references;
-    batchLimit = inquiry.deadline.allowed().dividedBy(BATCHES_IN_TIMEOUT);
+    batchLimit = context.deadline.allowed().dividedBy(BATCHES_IN_TIMEOUT);
   }
 
   void run(Predicate<CodeSite> wanted) {
     Found found = probe(writer.all().stream().filter(each -> wanted.test(each.site())).toList());
-    inquiry.probes.addAll(found.probings().values());
+    context.probes.addAll(found.probings().values());
     List<CodeSite> sites = sitesOf(found);
-    sites.forEach(inquiry.causes::suspect);
-    if (inquiry.pairing.replaced() == null) {
-      sitesOf(probe(foreignAliases(sites))).forEach(inquiry.causes::suspect);
+    sites.forEach(context.causes::suspect);
+    if (context.request.replaced() == null) {
+      sitesOf(probe(foreignAliases(sites))).forEach(context.causes::suspect);
     }
     found.changed().forEach(this::record);
-    new Scripts(inquiry, inquiry.deadline).report(found.refused(), Evidence.GENERATED, references);
+    new Scripts(context, context.deadline).report(found.refused(), Evidence.GENERATED, references);
   }
 
   private void record(Scripts.Split proof, Difference difference) {
     CodeSite site = difference.probed().site();
-    Causes.Cause cause = inquiry.causes.ofUse(site, references);
-    inquiry.changes.add(
+    Causes.Cause cause = context.causes.ofUse(site, references);
+    context.changes.add(
         new Changes.Draft(
             Change.Depth.MEANING,
             Change.Verdict.CHANGED,
@@ -105,12 +105,12 @@ final class MeaningCheck {
                 .flatMap(declaration -> references.reachedFrom(declaration).stream())
                 .filter(
                     node -> node.is(Kind.TYPE_ALIAS_DECLARATION) && node.has(Slot.TYPE_PARAMETERS))
-                .filter(node -> !inquiry.before.owns(CodeSite.pathOf(node.file())))
+                .filter(node -> !context.before.owns(CodeSite.pathOf(node.file())))
                 .distinct())
         .stream()
         .flatMap(
             alias ->
-                inquiry.before.ownerOf(CodeSite.pathOf(alias.file())).stream()
+                context.before.ownerOf(CodeSite.pathOf(alias.file())).stream()
                     .map(Workspace::importName)
                     .flatMap(module -> writer.ofForeign(alias, module).stream()))
         .toList();
@@ -123,18 +123,18 @@ final class MeaningCheck {
       try {
         probeBatch(batch, found);
       } catch (NoAnswer e) {
-        if (batch.size() > 1 && !inquiry.deadline.hasPassed()) {
+        if (batch.size() > 1 && !context.deadline.hasPassed()) {
           // Last in the queue, so that the search for the culprit delays nothing else.
           batches.addAll(batches(batch, size(batch) / SPLIT_INTO));
         } else {
           String reason =
-              inquiry.deadline.hasPassed() ? "the time ran out" : String.valueOf(e.getMessage());
+              context.deadline.hasPassed() ? "the time ran out" : String.valueOf(e.getMessage());
           batch.forEach(probed -> note(found, probed, 0, reason));
           if (e.timedOut()) {
-            inquiry.gaps.add(
+            context.gaps.add(
                 Gap.inPart(Gap.Kind.TIMEOUT, "some exports were not probed, for lack of time"));
           } else {
-            inquiry.leaveOut("on a probe of " + batch.get(0).site().symbol() + ", " + reason);
+            context.leaveOut("on a probe of " + batch.get(0).site().symbol() + ", " + reason);
           }
         }
       }
@@ -162,9 +162,9 @@ final class MeaningCheck {
 
   private void probeBatch(List<Probed> batch, Found found) {
     List<Readings> before =
-        Readings.of(batch, inquiry.before, inquiry, inquiry.deadline.atMost(batchLimit));
+        Readings.of(batch, context.before, context, context.deadline.atMost(batchLimit));
     List<Readings> after =
-        Readings.of(batch, inquiry.after, inquiry, inquiry.deadline.atMost(batchLimit));
+        Readings.of(batch, context.after, context, context.deadline.atMost(batchLimit));
     List<Difference> differences = new ArrayList<>();
     List<Script> refusals = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
@@ -184,7 +184,7 @@ final class MeaningCheck {
       refusals.addAll(refusals(probed, after.get(i), before.get(i)));
     }
     Scripts scripts =
-        new Scripts(inquiry, inquiry.deadline.atMost(batchLimit.multipliedBy(SPLIT_INTO)));
+        new Scripts(context, context.deadline.atMost(batchLimit.multipliedBy(SPLIT_INTO)));
     Map<Scripts.Split, Difference> changed = settle(differences, scripts, found);
     found.refused().addAll(scripts.splits(refusals));
     found.changed().putAll(changed);
@@ -256,7 +256,7 @@ final class MeaningCheck {
               probed,
               requireNonNull(found.probings().get(probed)).compared() - count,
               doubt);
-          inquiry.gaps.add(inquiry.placed(Gap.inPart(Gap.Kind.UNDECIDED, doubt), probed.site()));
+          context.gaps.add(context.placed(Gap.inPart(Gap.Kind.UNDECIDED, doubt), probed.site()));
         });
     return changed;
   }
@@ -264,8 +264,8 @@ final class MeaningCheck {
   private void note(Found found, Probed probed, int compared, @Nullable String reason) {
     CodeSite site = probed.site();
     Location at =
-        inquiry.before.owns(site.file())
-            ? inquiry.changes.locate(site)
+        context.before.owns(site.file())
+            ? context.changes.locate(site)
             : new Location(site.file(), site.line(), site.column(), 0, site.symbol());
     found.probings().put(probed, new Comparison.Probing(at, compared, reason));
   }

@@ -25,8 +25,8 @@ import typequake.model.Gap;
  * it, and then generated uses.
  */
 final class PackageComparison {
-  private final ComparisonContext inquiry;
-  private final ComparisonRequest pairing;
+  private final ComparisonContext context;
+  private final ComparisonRequest request;
   private final LoadedPackage loaded;
   private final boolean ofReleases;
   private final Map<String, Integer> linesByFile = new HashMap<>();
@@ -35,78 +35,78 @@ final class PackageComparison {
   private boolean startsClean = true;
 
   /** Between two releases, the comparison of their surfaces takes the place of generated uses. */
-  PackageComparison(ComparisonContext inquiry, LoadedPackage loaded, boolean ofReleases) {
-    this.inquiry = inquiry;
+  PackageComparison(ComparisonContext context, LoadedPackage loaded, boolean ofReleases) {
+    this.context = context;
     this.loaded = loaded;
     this.ofReleases = ofReleases;
-    pairing = inquiry.pairing;
+    request = context.request;
   }
 
-  Comparison run(List<EntryGroup> parts, Witnesses witnesses) {
-    if (parts.isEmpty()
+  Comparison run(List<EntryGroup> groups, Witnesses witnesses) {
+    if (groups.isEmpty()
         || loaded.gaps().stream()
             .anyMatch(gap -> gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE)) {
       return Comparison.stoppedBy(loaded.gaps());
     }
     List<EntryGroup> checked = new ArrayList<>();
     Set<String> inProjects = new HashSet<>();
-    for (EntryGroup bare : parts) {
-      EntryGroup part = bare.withExports(parts.get(0));
-      boolean isFirst = bare.equals(parts.get(0));
-      References references = part.references();
+    for (EntryGroup bare : groups) {
+      EntryGroup group = bare.withExports(groups.get(0));
+      boolean isFirst = bare.equals(groups.get(0));
+      References references = group.references();
       if (isFirst) {
-        pairing
+        request
             .projects()
-            .forEach(project -> inProjects.addAll(checkProject(part, references, project)));
+            .forEach(project -> inProjects.addAll(checkProject(group, references, project)));
       }
       // What the package's own project has checked is not checked again in a quick comparison.
       List<Entry> entries =
-          part.entries().stream()
+          group.entries().stream()
               .filter(
-                  entry -> !pairing.quick() || !inProjects.contains(CodeSite.pathOf(entry.file())))
+                  entry -> !request.quick() || !inProjects.contains(CodeSite.pathOf(entry.file())))
               .toList();
       DeclarationCheck.Outcome outcome = DeclarationCheck.Outcome.CHECKED;
       if (!entries.isEmpty()) {
-        Compilation trial =
+        Compilation compilation =
             DeclarationCheck.importing(
-                entries, isFirst && part.isAmbient() && inProjects.isEmpty());
+                entries, isFirst && group.isAmbient() && inProjects.isEmpty());
         DeclarationCheck declarations =
             new DeclarationCheck(
-                inquiry, part, references, new ComparedCompilation(inquiry, trial));
+                context, group, references, new ComparedCompilation(context, compilation));
         outcome = declarations.run();
         if (outcome == DeclarationCheck.Outcome.UNCHECKED && isFirst) {
           return new Comparison(
               Analysis.stoppedBy(declarations.kindOfObstacle(), declarations.obstacle()),
-              inquiry.changes.all(),
+              context.changes.all(),
               List.of());
         }
         measure(declarations);
         if (outcome != DeclarationCheck.Outcome.CHECKED) {
-          inquiry.leaveOut(declarations.obstacle(), isFirst && !inquiry.changes.hasBreak());
+          context.leaveOut(declarations.obstacle(), isFirst && !context.changes.hasBreak());
         }
       }
-      entryPoints += part.entries().size();
-      if (outcome == DeclarationCheck.Outcome.CHECKED && !pairing.isUntouched()) {
-        checkUses(part, references, witnesses, isFirst);
+      entryPoints += group.entries().size();
+      if (outcome == DeclarationCheck.Outcome.CHECKED && !request.isUntouched()) {
+        checkUses(group, references, witnesses, isFirst);
         checked.add(bare);
       }
       if (!isFirst) {
-        part.close();
+        group.close();
       }
     }
     // Last, since probes may use up all the time that is left.
     Set<String> probed = new HashSet<>();
     for (EntryGroup bare : generatesUses() ? checked : List.<EntryGroup>of()) {
-      EntryGroup part = bare.withExports(parts.get(0));
-      Unit unit = part.unit();
+      EntryGroup group = bare.withExports(groups.get(0));
+      Unit unit = group.unit();
       if (unit != null) {
         new MeaningCheck(
-                inquiry, new ProbeWriter(part, unit, pairing), requireNonNull(part.references()))
+                context, new ProbeWriter(group, unit, request), requireNonNull(group.references()))
             .run(
                 site ->
                     probed.add(site.symbol())
                         || !loaded.isRequiredOnly(Workspace.ROOT + site.file()));
-        part.close();
+        group.close();
       }
     }
     return sumUp(witnesses);
@@ -116,28 +116,28 @@ final class PackageComparison {
    * Compiles the package as its authors do. Gives the declaration files that both sides checked.
    */
   private List<String> checkProject(
-      EntryGroup part, @Nullable References references, OwnProject project) {
-    ComparedCompilation compiled = new ComparedCompilation(inquiry, trialOf(project));
-    DeclarationCheck declarations = new DeclarationCheck(inquiry, part, references, compiled);
+      EntryGroup group, @Nullable References references, OwnProject project) {
+    ComparedCompilation compiled = new ComparedCompilation(context, trialOf(project));
+    DeclarationCheck declarations = new DeclarationCheck(context, group, references, compiled);
     if (declarations.run() != DeclarationCheck.Outcome.CHECKED) {
-      inquiry.leaveOut(declarations.obstacle(), !inquiry.changes.hasBreak());
+      context.leaveOut(declarations.obstacle(), !context.changes.hasBreak());
       return List.of();
     }
-    if (pairing.quick()) {
+    if (request.quick()) {
       measure(declarations);
     }
-    if (!pairing.isUntouched()) {
-      new ConsumerCheck(inquiry, part).ofProject(compiled);
+    if (!request.isUntouched()) {
+      new ConsumerCheck(context, group).ofProject(compiled);
     }
     return declarations.ownFiles();
   }
 
   private void checkUses(
-      EntryGroup part, @Nullable References references, Witnesses witnesses, boolean isFirst) {
-    Unit unit = part.unit();
-    Scripts scripts = new Scripts(inquiry, inquiry.deadline);
+      EntryGroup group, @Nullable References references, Witnesses witnesses, boolean isFirst) {
+    Unit unit = group.unit();
+    Scripts scripts = new Scripts(context, context.deadline);
     if (!ofReleases) {
-      new ImportCheck(inquiry, part).run(references);
+      new ImportCheck(context, group).run(references);
     }
     if (unit != null) {
       List<Scripts.Script> own =
@@ -146,17 +146,17 @@ final class PackageComparison {
               .filter(scripts::canBeWritten)
               .toList();
       scripts.report(scripts.splits(own), Evidence.GENERATED, references);
-      if (generatesUses() && pairing.replaced() == null) {
-        new LibraryFit(inquiry, part, unit).run(references);
+      if (generatesUses() && request.replaced() == null) {
+        new LibraryFit(context, group, unit).run(references);
       }
     }
     if (isFirst) {
-      new ConsumerCheck(inquiry, part).ofLooseFiles();
-      pairing
+      new ConsumerCheck(context, group).ofLooseFiles();
+      request
           .removedOptions()
           .forEach(
               option ->
-                  inquiry.changes.add(option.change(inquiry, part, pairing.droppedOptions())));
+                  context.changes.add(option.change(context, group, request.droppedOptions())));
     }
   }
 
@@ -165,7 +165,7 @@ final class PackageComparison {
     startsClean &= declarations.startsClean();
     for (String file : declarations.ownFiles()) {
       linesByFile.computeIfAbsent(
-          file, key -> (int) inquiry.before.text(file).orElse("").lines().count());
+          file, key -> (int) context.before.text(file).orElse("").lines().count());
     }
   }
 
@@ -173,11 +173,11 @@ final class PackageComparison {
     List<Gap> gaps = new ArrayList<>();
     loaded
         .gaps()
-        .forEach(gap -> inComparison(gap, inquiry.changes.hasBreak()).ifPresent(gaps::add));
-    if (inquiry.causes.switchesOwnFiles()) {
-      inquiry.remark("a typesVersions switch gives the sides different files");
+        .forEach(gap -> inComparison(gap, context.changes.hasBreak()).ifPresent(gaps::add));
+    if (context.causes.switchesOwnFiles()) {
+      context.remark("a typesVersions switch gives the sides different files");
     }
-    Stream.of(inquiry.gaps, witnesses.gaps()).forEach(gaps::addAll);
+    Stream.of(context.gaps, witnesses.gaps()).forEach(gaps::addAll);
     int lines = linesByFile.values().stream().mapToInt(Integer::intValue).sum();
     return new Comparison(
         Analysis.of(
@@ -186,9 +186,9 @@ final class PackageComparison {
             new Analysis.Extent(
                 entryPoints, linesByFile.size(), lines, loaded.declarations(), typeErrors),
             List.of()),
-        inquiry.changes.all(),
-        inquiry.probes,
-        pairing.projects().stream().flatMap(project -> project.refusals().stream()).toList());
+        context.changes.all(),
+        context.probes,
+        request.projects().stream().flatMap(project -> project.refusals().stream()).toList());
   }
 
   /** The sides still judge the declarations that the pinned engine cannot load. */
@@ -209,26 +209,26 @@ final class PackageComparison {
 
   /** The earlier release's tests stand in for those that a new release brings along. */
   private Compilation trialOf(OwnProject project) {
-    String directory = inquiry.before.closure.root().directory();
+    String directory = context.before.closure.root().directory();
     Compilation own = Compilation.of(project, directory);
     if (!ofReleases) {
       return own;
     }
     Map<String, String> tests = new HashMap<>();
-    pairing.tests().stream()
+    request.tests().stream()
         .map(test -> directory + "/" + test)
-        .forEach(file -> inquiry.before.text(file).ifPresent(text -> tests.put(file, text)));
+        .forEach(file -> context.before.text(file).ifPresent(text -> tests.put(file, text)));
     return new Compilation(
         own.purpose(),
         tests,
         own.roots().stream()
-            .filter(root -> tests.containsKey(root) || inquiry.after.text(root).isPresent())
+            .filter(root -> tests.containsKey(root) || context.after.text(root).isPresent())
             .toList(),
         project,
         own.overrides());
   }
 
   private boolean generatesUses() {
-    return !pairing.quick() && !ofReleases;
+    return !request.quick() && !ofReleases;
   }
 }

@@ -45,18 +45,18 @@ final class ProbeWriter {
           Kind.TEMPLATE_LITERAL_TYPE,
           Kind.TYPE_QUERY);
 
-  private final EntryGroup part;
+  private final EntryGroup group;
   private final Program program;
   private final SampleTypes palette;
   private final boolean namesMayChange;
   private final List<ExternalCompiler> compilers;
 
   /** Opens a program that lives as long as the unit. */
-  ProbeWriter(EntryGroup part, Unit unit, ComparisonRequest pairing) {
-    this.part = part;
+  ProbeWriter(EntryGroup group, Unit unit, ComparisonRequest request) {
+    this.group = group;
     // Where a dependency is replaced, even a plain name is suspect.
-    namesMayChange = pairing.replaced() != null;
-    compilers = List.of(pairing.before().compiler(), pairing.after().compiler());
+    namesMayChange = request.replaced() != null;
+    compilers = List.of(request.before().compiler(), request.after().compiler());
     program = unit.open(unit.settings(), Map.of(SampleTypes.FILE, SampleTypes.source()));
     palette = new SampleTypes(program);
   }
@@ -65,12 +65,13 @@ final class ProbeWriter {
   List<Probed> all() {
     List<Probed> probed = new ArrayList<>();
     List<Probed> members = new ArrayList<>();
-    for (Names.Root export : part.exports()) {
-      part.declarationOf(export.symbol())
+    for (Names.Root export : group.exports()) {
+      group
+          .declarationOf(export.symbol())
           .flatMap(this::symbolOf)
           .ifPresent(
               symbol -> {
-                probed.addAll(of(symbol, export.name(), part.declarationOf(symbol).orElseThrow()));
+                probed.addAll(of(symbol, export.name(), group.declarationOf(symbol).orElseThrow()));
                 members.addAll(ofMembers(symbol, export.name()));
               });
     }
@@ -146,7 +147,8 @@ final class ProbeWriter {
     List<Probed> probed = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (Node member :
-        part.declarationsOf(symbol)
+        group
+            .declarationsOf(symbol)
             .flatMap(each -> each.children(Slot.MEMBERS).stream())
             .toList()) {
       Node key = member.child(Slot.NAME);
@@ -186,7 +188,7 @@ final class ProbeWriter {
             .filter(code -> compilers.stream().allMatch(each -> SampleTypes.isReadable(code, each)))
             .distinct()
             .toList();
-    Probed probed = new Probed(CodeSite.of(declaration), part.header(name), readable);
+    Probed probed = new Probed(CodeSite.of(declaration), group.header(name), readable);
     return readable.isEmpty()
         ? List.of()
         : List.of(thinned(probed, Budget.PROBES.limit(), Budget.PROBES));

@@ -28,7 +28,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
    * probes it neither prints nor refuses, the package gets a gap.
    */
   static List<Readings> of(
-      List<Probed> batch, SideCompiler stand, ComparisonContext inquiry, Deadline deadline) {
+      List<Probed> batch, SideCompiler compiler, ComparisonContext context, Deadline deadline) {
     List<Readings> readings =
         batch.stream().map(probed -> new Readings(new HashMap<>(), new HashSet<>())).toList();
     List<Integer> open = IntStream.range(0, batch.size()).boxed().toList();
@@ -36,7 +36,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
     while (!open.isEmpty()) {
       Map<String, String> files = new HashMap<>();
       open.forEach(index -> files.put(fileOf(index), readings.get(index).source(batch.get(index))));
-      Answer answer = stand.run(Compilation.of(Compilation.Purpose.PRINTING, files), deadline);
+      Answer answer = compiler.run(Compilation.of(Compilation.Purpose.PRINTING, files), deadline);
       boolean isStoppedByProbes =
           !answer.typeChecked()
               && answer.errors().stream().anyMatch(error -> files.containsKey(error.file()));
@@ -54,12 +54,12 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
                     .refused
                     .addAll(errors.stream().map(error -> error.line() - first).toList());
         if (answer.typeChecked() && isImported && emitted != null) {
-          readings.get(index).read(emitted, inquiry.trees);
+          readings.get(index).read(emitted, context.trees);
         } else if (refusesMore || (isStoppedByProbes && errors.isEmpty())) {
           again.add(index);
         } else if (isImported || !answer.typeChecked()) {
-          inquiry.leaveOut(
-              stand.side.name()
+          context.leaveOut(
+              compiler.side.name()
                   + " printed no types for a probe"
                   + (answer.typeChecked() ? "" : ": " + answer.errors().get(0).summary()),
               batch.get(index).site());

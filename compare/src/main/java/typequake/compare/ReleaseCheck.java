@@ -29,7 +29,7 @@ import typequake.model.Status;
  * Tells what a release breaks. It compares the two surfaces, then the errors in declarations and in
  * written code, then both again for users who get other files, and last under further compilers.
  */
-public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCache memory) {
+public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCache cache) {
   /**
    * Compares the releases.
    *
@@ -37,20 +37,20 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
    */
   public Comparison compare(Comparer.Engines engines, Duration timeout) {
     return ComparisonContext.open(
-        pairing,
-        memory,
+        request,
+        cache,
         engines,
         Deadline.in(timeout),
-        (inquiry, before) -> {
+        (context, before) -> {
           try (LoadedPackage after =
-              LoadedPackage.load(pairing.after().closure(), before.settings(), inquiry.engine)) {
-            return compare(inquiry, before, after);
+              LoadedPackage.load(request.after().closure(), before.settings(), context.engine)) {
+            return compare(context, before, after);
           }
         });
   }
 
-  private Comparison compare(ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
-    ReleaseFindings found = surfaces(inquiry, before, after);
+  private Comparison compare(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
+    ReleaseFindings found = surfaces(context, before, after);
     List<Gap> gaps = new ArrayList<>(unloaded(before, after));
     boolean isBuilt =
         after.gaps().stream()
@@ -58,8 +58,8 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
     boolean bothHaveTypes = isBuilt && before.status() != Status.NO_TYPES;
 
     Analysis analysis;
-    if (bothHaveTypes && !pairing.isUntouched() && !hasNoErrors(inquiry, before, after)) {
-      Comparison errors = errors(inquiry, before, after);
+    if (bothHaveTypes && !request.isUntouched() && !hasNoErrors(context, before, after)) {
+      Comparison errors = errors(context, before, after);
       found.addErrors(errors.changes());
       analysis = errors.analysis();
     } else {
@@ -69,17 +69,17 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
               before.usesNodeTypes(),
               before.status().isChecked() ? before.extent() : Analysis.Extent.NONE,
               List.of());
-      gaps.addAll(inquiry.gaps);
+      gaps.addAll(context.gaps);
     }
 
     if (isBuilt) {
-      gaps.addAll(otherResolutions(inquiry, before, after, found));
+      gaps.addAll(otherResolutions(context, before, after, found));
     }
     found.undecided().ifPresent(gaps::add);
 
     for (ComparisonRequest floor : bothHaveTypes ? step.floors() : List.<ComparisonRequest>of()) {
       try (ComparisonContext older =
-          new ComparisonContext(floor, before, inquiry.engine, memory, inquiry.deadline)) {
+          new ComparisonContext(floor, before, context.engine, cache, context.deadline)) {
         found.addFloor(
             floor.before().compiler().version(),
             FloorCheck.errors(older, EntryGroup.of(before), found.changes));
@@ -96,12 +96,12 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
   }
 
   private static ReleaseFindings surfaces(
-      ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
-    ReleaseFindings found = new ReleaseFindings(inquiry, before, after);
+      ComparisonContext context, LoadedPackage before, LoadedPackage after) {
+    ReleaseFindings found = new ReleaseFindings(context, before, after);
     if (before.status().isChecked() && after.status() != Status.FAILED) {
       found.addConfirmed(SurfaceDiff.compare(before, after));
     }
-    inquiry.causes.noteBreaks(
+    context.causes.noteBreaks(
         found.changes.stream().map(Change::cause).collect(Collectors.toSet()));
     return found;
   }
@@ -127,43 +127,43 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
 
   /** Whether the engine has checked all that the sides would, and found no error in either. */
   private boolean hasNoErrors(
-      ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
+      ComparisonContext context, LoadedPackage before, LoadedPackage after) {
     boolean hasWrittenCode =
-        !pairing.projects().isEmpty()
-            || !pairing.tests().isEmpty()
-            || !pairing.consumers().files().isEmpty();
+        !request.projects().isEmpty()
+            || !request.tests().isEmpty()
+            || !request.consumers().files().isEmpty();
     return !hasWrittenCode
         && Stream.of(before, after)
             .allMatch(
                 loaded ->
-                    isClean(inquiry, loaded) && loaded.units().stream().noneMatch(Unit::isAmbient))
-        && pairing
+                    isClean(context, loaded) && loaded.units().stream().noneMatch(Unit::isAmbient))
+        && request
             .before()
             .closure()
             .dependencies()
-            .equals(pairing.after().closure().dependencies())
+            .equals(request.after().closure().dependencies())
         && before.usesNodeTypes() == after.usesNodeTypes();
   }
 
   /** The engine speaks for the sides only if it is the same compiler. */
-  private boolean isClean(ComparisonContext inquiry, LoadedPackage loaded) {
+  private boolean isClean(ComparisonContext context, LoadedPackage loaded) {
     return loaded.gaps().isEmpty()
         && loaded.extent().typeErrors() == 0
-        && pairing.before().compiler().version().equals(inquiry.engine.version());
+        && request.before().compiler().version().equals(context.engine.version());
   }
 
   /** Written code goes with the first group of entries, so a clean release needs no other. */
-  private Comparison errors(ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
+  private Comparison errors(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
     List<EntryGroup> groups = EntryGroup.of(before);
-    return new PackageComparison(inquiry, before, true)
-        .run(isClean(inquiry, after) ? groups.stream().limit(1).toList() : groups, Witnesses.NONE);
+    return new PackageComparison(context, before, true)
+        .run(isClean(context, after) ? groups.stream().limit(1).toList() : groups, Witnesses.NONE);
   }
 
   /**
    * Compares the releases again for each group of users who get other files. Gives the new gaps.
    */
   private List<Gap> otherResolutions(
-      ComparisonContext inquiry, LoadedPackage before, LoadedPackage after, ReleaseFindings found) {
+      ComparisonContext context, LoadedPackage before, LoadedPackage after, ReleaseFindings found) {
     List<Gap> gaps = new ArrayList<>();
     Set<List<Object>> known = new HashSet<>();
     Stream.of(before, after)
@@ -175,19 +175,19 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
         manifest.path("imports").valueStream().anyMatch(JsonNode::isObject);
     for (Resolution resolution :
         Resolution.of(
-            manifest, after.workspace().manifest(), inquiry.engine.version(), step.admits())) {
-      ComparisonRequest request =
-          pairing.between(
-              resolution.applyTo(pairing.before()), resolution.applyTo(pairing.after()));
+            manifest, after.workspace().manifest(), context.engine.version(), step.admits())) {
+      ComparisonRequest theirs =
+          request.between(
+              resolution.applyTo(request.before()), resolution.applyTo(request.after()));
       CompilerOptions options = before.settings().with(resolution.options());
-      List<Entry> entries = entriesOf(request.before(), options, inquiry.engine);
+      List<Entry> entries = entriesOf(theirs.before(), options, context.engine);
       boolean isNew =
-          compared.add(List.of(entries, entriesOf(request.after(), options, inquiry.engine)))
+          compared.add(List.of(entries, entriesOf(theirs.after(), options, context.engine)))
               || hasConditionalImports;
       // A condition that leads to the sources serves the package's own build.
       boolean isForUsers = areDeclarations(entries) || !areDeclarations(before.entries());
       if (isNew && isForUsers && !entries.isEmpty()) {
-        compareFor(resolution.users(), request, options, inquiry, found).stream()
+        compareFor(resolution.users(), theirs, options, context, found).stream()
             .filter(gap -> known.add(placeOf(gap)))
             .forEach(gap -> gaps.add(reworded(gap, false, resolution.users())));
       }
@@ -197,21 +197,21 @@ public record ReleaseCheck(ComparisonRequest pairing, ReleaseStep step, AnswerCa
 
   private List<Gap> compareFor(
       String users,
-      ComparisonRequest request,
+      ComparisonRequest sides,
       CompilerOptions options,
       ComparisonContext outer,
       ReleaseFindings found) {
     try (LoadedPackage before =
-            LoadedPackage.load(request.before().closure(), options, outer.engine);
-        LoadedPackage after = LoadedPackage.load(request.after().closure(), options, outer.engine);
-        ComparisonContext inquiry =
-            new ComparisonContext(request, before, outer.engine, memory, outer.deadline)) {
-      ReleaseFindings theirs = surfaces(inquiry, before, after);
+            LoadedPackage.load(sides.before().closure(), options, outer.engine);
+        LoadedPackage after = LoadedPackage.load(sides.after().closure(), options, outer.engine);
+        ComparisonContext context =
+            new ComparisonContext(sides, before, outer.engine, cache, outer.deadline)) {
+      ReleaseFindings theirs = surfaces(context, before, after);
       if (after.status().isChecked() && after.extent().typeErrors() > 0) {
-        theirs.addErrors(FloorCheck.errors(inquiry, EntryGroup.of(before), theirs.changes));
+        theirs.addErrors(FloorCheck.errors(context, EntryGroup.of(before), theirs.changes));
       }
       found.addFor(users, theirs);
-      return Stream.of(before.gaps(), unloaded(before, after), inquiry.gaps)
+      return Stream.of(before.gaps(), unloaded(before, after), context.gaps)
           .flatMap(Collection::stream)
           .toList();
     }

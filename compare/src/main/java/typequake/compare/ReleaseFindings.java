@@ -30,12 +30,12 @@ final class ReleaseFindings {
   final List<ApiChange> rows = new ArrayList<>();
   final List<Change> changes = new ArrayList<>();
 
-  private final ComparisonContext inquiry;
+  private final ComparisonContext context;
   private final LoadedPackage before;
   private final LoadedPackage after;
 
-  ReleaseFindings(ComparisonContext inquiry, LoadedPackage before, LoadedPackage after) {
-    this.inquiry = inquiry;
+  ReleaseFindings(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
+    this.context = context;
     this.before = before;
     this.after = after;
   }
@@ -120,9 +120,9 @@ final class ReleaseFindings {
 
   private String lineAt(Side side, String file, int line) {
     String text =
-        inquiry
-            .stand(side)
-            .text(inquiry.before.closure.root().directory() + "/" + file)
+        context
+            .compiler(side)
+            .text(context.before.closure.root().directory() + "/" + file)
             .flatMap(source -> source.lines().skip(line - 1L).findFirst())
             .orElse("")
             .strip();
@@ -134,7 +134,7 @@ final class ReleaseFindings {
     if (!errors.isEmpty()) {
       Change first = errors.get(0);
       List<String> identity =
-          new ArrayList<>(List.of(inquiry.before.closure.root().content().name(), version));
+          new ArrayList<>(List.of(context.before.closure.root().content().name(), version));
       errors.stream().map(Change::id).sorted().forEach(identity::add);
       String id = Ids.of(identity);
       Change change =
@@ -193,7 +193,7 @@ final class ReleaseFindings {
     Map<Scripts.Script, Scripts.Split> splits = new HashMap<>();
     proofs.forEach(
         (setting, group) ->
-            new Scripts(inquiry, inquiry.deadline, setting.options())
+            new Scripts(context, context.deadline, setting.options())
                 .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
                 .forEach(split -> splits.put(split.script(), split)));
     for (ReleaseChange deviation : deviations) {
@@ -213,8 +213,8 @@ final class ReleaseFindings {
 
   private Change changeOf(ApiChange row, Scripts.Split split) {
     CodeSite site = split.script().site();
-    Location at = inquiry.changes.locate(site);
-    Causes.Cause cause = inquiry.causes.named(site);
+    Location at = context.changes.locate(site);
+    Causes.Cause cause = context.causes.named(site);
     return new Change(
         row.id(),
         Change.Depth.CONSUMER,
@@ -226,7 +226,7 @@ final class ReleaseFindings {
         null,
         split.error().text(),
         split.replay(),
-        inquiry.trees.parse("proof.ts", split.script().text()).has(Kind.FUNCTION_DECLARATION)
+        context.trees.parse("proof.ts", split.script().text()).has(Kind.FUNCTION_DECLARATION)
             ? Evidence.GENERATED
             : Evidence.IMPORTS,
         new Change.Topic(cause.text(), null));
@@ -235,10 +235,10 @@ final class ReleaseFindings {
   private Scripts.Script scriptOf(ReleaseChange deviation) {
     Node place = deviation.place();
     UserCode proof = requireNonNull(deviation.proof());
-    boolean isOwn = place != null && inquiry.before.owns(CodeSite.pathOf(place.file()));
+    boolean isOwn = place != null && context.before.owns(CodeSite.pathOf(place.file()));
     CodeSite site =
         !isOwn
-            ? CodeSite.topOf(inquiry.before.closure.root().directory() + "/package.json")
+            ? CodeSite.topOf(context.before.closure.root().directory() + "/package.json")
             : requireNonNull(place).is(Kind.SOURCE_FILE)
                 ? CodeSite.topOf(CodeSite.pathOf(place.file()))
                 : CodeSite.of(place);

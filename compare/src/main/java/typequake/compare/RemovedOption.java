@@ -17,22 +17,23 @@ import typequake.model.Replay;
  */
 public record RemovedOption(String name, JsonNode value, Diagnostic error) {
   /** Every consumer with this option stops compiling. All else is compared without it. */
-  Changes.Draft change(ComparisonContext inquiry, EntryGroup part, Map<String, JsonNode> dropped) {
-    String consumer = "import " + Code.quote(part.entries().get(0).specifier()) + ";\n";
-    Compilation trial =
+  Changes.Draft change(ComparisonContext context, EntryGroup group, Map<String, JsonNode> dropped) {
+    String consumer = "import " + Code.quote(group.entries().get(0).specifier()) + ";\n";
+    Compilation compilation =
         Compilation.of(Compilation.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
-    Replay.Setup setup = inquiry.before.setup(trial, inquiry.before.run(trial, inquiry.deadline));
-    ObjectNode options = inquiry.before.replayOptions(trial).setAll(dropped);
+    Replay.Setup setup =
+        context.before.setup(compilation, context.before.run(compilation, context.deadline));
+    ObjectNode options = context.before.replayOptions(compilation).setAll(dropped);
     Replay.Setup withOption = new Replay.Setup(options.toString(), setup.sources());
     Causes.Cause cause =
         Causes.removedOption(name + "=" + (value.isTextual() ? value.asText() : value));
     return Changes.Draft.ofError(
         Change.Depth.CONSUMER,
-        part.lead(),
+        group.lead(),
         error,
         cause,
         new Replay(
-            trial.roots(),
+            compilation.roots(),
             null,
             withOption,
             withOption,

@@ -55,29 +55,29 @@ final class Scripts {
     }
   }
 
-  private final ComparisonContext inquiry;
+  private final ComparisonContext context;
   private final Deadline deadline;
   private final Compilation empty;
   private final Set<List<Script>> asked = new HashSet<>();
 
   /** The options win over those of the sides. */
-  Scripts(ComparisonContext inquiry, Deadline deadline, ObjectNode options) {
-    this.inquiry = inquiry;
+  Scripts(ComparisonContext context, Deadline deadline, ObjectNode options) {
+    this.context = context;
     this.deadline = deadline;
     empty = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
   }
 
-  Scripts(ComparisonContext inquiry, Deadline deadline) {
-    this(inquiry, deadline, CompilerOptions.NONE.json());
+  Scripts(ComparisonContext context, Deadline deadline) {
+    this(context, deadline, CompilerOptions.NONE.json());
   }
 
   /** Stores each confirmed split as a change for consumers. */
   void report(List<Split> splits, Evidence evidence, @Nullable References references) {
     for (Split split : splits) {
       CodeSite site = split.script().site();
-      Causes.Cause cause = inquiry.causes.ofUse(site, references);
-      Change.Topic topic = inquiry.topics.of(split.error(), site, inquiry.after, cause, references);
-      inquiry.changes.add(
+      Causes.Cause cause = context.causes.ofUse(site, references);
+      Change.Topic topic = context.topics.of(split.error(), site, context.after, cause, references);
+      context.changes.add(
           Changes.Draft.ofError(
               Change.Depth.CONSUMER, site, split.error(), cause, split.replay(), evidence, topic));
     }
@@ -86,8 +86,8 @@ final class Scripts {
   /** Whether users of the first side could have written it: type arguments once needed a call. */
   boolean canBeWritten(Script script) {
     boolean isTooNew =
-        !inquiry.before.side.compiler().isAtLeast(4, 7)
-            && inquiry.trees.parse("consumer.ts", script.text()).root().descendants().stream()
+        !context.before.side.compiler().isAtLeast(4, 7)
+            && context.trees.parse("consumer.ts", script.text()).root().descendants().stream()
                 .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
                 .anyMatch(
                     node ->
@@ -95,7 +95,7 @@ final class Scripts {
                             || (node.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)
                                 && !Edit.isBase(node)));
     if (isTooNew) {
-      inquiry.remark("witnesses that need the syntax of TypeScript 4.7 were left out");
+      context.remark("witnesses that need the syntax of TypeScript 4.7 were left out");
     }
     return !isTooNew;
   }
@@ -111,14 +111,14 @@ final class Scripts {
    */
   List<Split> confirm(List<Suspect> suspects) {
     // Another compiler orders unions by other rules, and what else it has seen may then matter.
-    boolean alone = inquiry.pairing.comparesCompilers();
+    boolean alone = context.request.comparesCompilers();
     Map<Object, Split> confirmed = new LinkedHashMap<>();
     List<Script> together = new ArrayList<>();
     for (Suspect suspect : suspects) {
       if (confirmed.containsKey(suspect.key())) {
         continue;
       }
-      if (alone && Budget.LONE_REPLAYS.allows(++inquiry.loneReplays)) {
+      if (alone && Budget.LONE_REPLAYS.allows(++context.loneReplays)) {
         // The same question would get the stored answer.
         List<Script> lone = List.of(suspect.script());
         keep(splitting(lone, asked.contains(lone)), suspects, confirmed);
@@ -131,8 +131,8 @@ final class Scripts {
         .filter(suspect -> !confirmed.containsKey(suspect.key()))
         .forEach(
             suspect ->
-                inquiry.leaveOut(
-                    inquiry.stand(suspect.failing()).side.name()
+                context.leaveOut(
+                    context.compiler(suspect.failing()).side.name()
                         + " reported an error in one run of two",
                     suspect.script().site()));
     return List.copyOf(confirmed.values());
@@ -183,11 +183,11 @@ final class Scripts {
   }
 
   private World world(Side side, boolean again) {
-    return new ExternalWorld(inquiry.stand(side), empty.overrides(), again, deadline);
+    return new ExternalWorld(context.compiler(side), empty.overrides(), again, deadline);
   }
 
   private boolean leaveOutIfOpen(Script script, Experiment.Result result) {
-    result.gap().ifPresent(gap -> inquiry.gaps.add(inquiry.placed(gap, script.site())));
+    result.gap().ifPresent(gap -> context.gaps.add(context.placed(gap, script.site())));
     return result.gap().isPresent();
   }
 
@@ -195,9 +195,9 @@ final class Scripts {
   private Ruling readable(Script script, Experiment.Result result, Side side) {
     for (Diagnostic error : result.on(side).errors()) {
       if (ErrorCodes.UNKNOWN_GLOBAL.contains(error.code())) {
-        SourceFile file = inquiry.trees.parse("consumer.ts", script.text());
+        SourceFile file = context.trees.parse("consumer.ts", script.text());
         Node name = Trees.nodeAt(file, error.line(), error.column());
-        if (name.is(Kind.IDENTIFIER) && inquiry.isLibraryName(name.value())) {
+        if (name.is(Kind.IDENTIFIER) && context.isLibraryName(name.value())) {
           return world(side, false).unreadable(error);
         }
       }
@@ -214,8 +214,8 @@ final class Scripts {
         new Replay(
             List.of(file),
             suspect.script().text(),
-            inquiry.before.setup(empty, result.before().answer()),
-            inquiry.after.setup(empty, result.after().answer()),
+            context.before.setup(empty, result.before().answer()),
+            context.after.setup(empty, result.after().answer()),
             new Replay.Failure(
                 suspect.failing() == Side.AFTER, file, error.line(), error.label(), 0)));
   }

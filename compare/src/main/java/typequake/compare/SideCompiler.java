@@ -34,18 +34,18 @@ final class SideCompiler {
   private final Workspace workspace;
   private final String closureHash;
   private final CompilerOptions settings;
-  private final AnswerCache memory;
+  private final AnswerCache cache;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private final ClosureFolder folder;
   private final Side which;
 
   SideCompiler(
-      WorldSpec side, Side which, ClosureFolder folder, boolean withNodeTypes, AnswerCache memory) {
+      WorldSpec side, Side which, ClosureFolder folder, boolean withNodeTypes, AnswerCache cache) {
     this.side = side;
     this.which = which;
     this.folder = folder;
-    this.memory = memory;
+    this.cache = cache;
     closure = folder.closure;
     workspace = new Workspace(closure);
     closureHash = closure.hash();
@@ -58,13 +58,13 @@ final class SideCompiler {
   }
 
   /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
-  Answer run(Compilation trial, Deadline deadline) {
-    return answer(trial, false, deadline);
+  Answer run(Compilation compilation, Deadline deadline) {
+    return answer(compilation, false, deadline);
   }
 
   /** A second opinion, which shares nothing with the first. */
-  Answer runAgain(Compilation trial, Deadline deadline) {
-    return answer(trial, true, deadline);
+  Answer runAgain(Compilation compilation, Deadline deadline) {
+    return answer(compilation, true, deadline);
   }
 
   /** The text of a file of the closure, by its path from the project's root. */
@@ -85,16 +85,17 @@ final class SideCompiler {
   }
 
   /** The files that the compiler loaded, and its options. */
-  Replay.Setup setup(Compilation trial, Answer answer) {
+  Replay.Setup setup(Compilation compilation, Answer answer) {
     SourceSet sources =
         sourceSets.computeIfAbsent(
-            List.of(filesOf(trial), answer.files()), key -> sources(filesOf(trial), answer));
-    return new Replay.Setup(replayOptions(trial).toString(), sources);
+            List.of(filesOf(compilation), answer.files()),
+            key -> sources(filesOf(compilation), answer));
+    return new Replay.Setup(replayOptions(compilation).toString(), sources);
   }
 
   /** The options in a form that both sides take. */
-  ObjectNode replayOptions(Compilation trial) {
-    return trial.options(settings, which).remove(side.unshared());
+  ObjectNode replayOptions(Compilation compilation) {
+    return compilation.options(settings, which).remove(side.unshared());
   }
 
   private SourceSet sources(Map<String, String> added, Answer answer) {
@@ -114,8 +115,8 @@ final class SideCompiler {
     return new SourceSet(Hashes.of(parts), loaded.packageDirectory(), files);
   }
 
-  private Answer answer(Compilation trial, boolean cold, Deadline deadline) {
-    ObjectNode options = trial.options(settings, which);
+  private Answer answer(Compilation compilation, boolean cold, Deadline deadline) {
+    ObjectNode options = compilation.options(settings, which);
     List<String> question =
         new ArrayList<>(
             List.of(
@@ -123,12 +124,12 @@ final class SideCompiler {
                 side.compiler().hash(),
                 closureHash,
                 options + " " + cold));
-    question.addAll(trial.roots());
-    filesOf(trial).forEach((path, text) -> Collections.addAll(question, path, text));
+    question.addAll(compilation.roots());
+    filesOf(compilation).forEach((path, text) -> Collections.addAll(question, path, text));
     Answer answer =
-        memory.answer(question, Answer.class, () -> compile(trial, options, cold, deadline));
-    if (trial.purpose() != Compilation.Purpose.GENERATED
-        && trial.purpose() != Compilation.Purpose.PRINTING) {
+        cache.answer(question, Answer.class, () -> compile(compilation, options, cold, deadline));
+    if (compilation.purpose() != Compilation.Purpose.GENERATED
+        && compilation.purpose() != Compilation.Purpose.PRINTING) {
       return answer;
     }
     // An ES module format cannot emit our `import = require`, but checks its uses all the same.
@@ -136,33 +137,34 @@ final class SideCompiler {
         error -> !answer.typeChecked() || error.code() != ErrorCodes.IMPORT_ASSIGNMENT_REFUSED);
   }
 
-  private Answer compile(Compilation trial, ObjectNode options, boolean cold, Deadline deadline) {
+  private Answer compile(
+      Compilation compilation, ObjectNode options, boolean cold, Deadline deadline) {
     ProjectFolder project = folder.written();
     try {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
-      filesOf(trial).forEach((path, text) -> project.write(onDisk(path), text));
+      filesOf(compilation).forEach((path, text) -> project.write(onDisk(path), text));
       return asAsked(
           side.compiler()
               .check(
                   project,
                   options,
-                  trial.roots().stream().map(this::onDisk).toList(),
+                  compilation.roots().stream().map(this::onDisk).toList(),
                   cold,
                   deadline.left()));
     } catch (NoAnswer e) {
       throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
     } finally {
-      for (String path : filesOf(trial).keySet()) {
+      for (String path : filesOf(compilation).keySet()) {
         text(path)
             .ifPresentOrElse(text -> project.write(path, text), () -> project.delete(onDisk(path)));
       }
     }
   }
 
-  private Map<String, String> filesOf(Compilation trial) {
-    return trial.files(which, closure.root().directory());
+  private Map<String, String> filesOf(Compilation compilation) {
+    return compilation.files(which, closure.root().directory());
   }
 
   private String onDisk(String path) {

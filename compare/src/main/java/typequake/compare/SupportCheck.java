@@ -59,7 +59,7 @@ public final class SupportCheck {
   private final List<UserSetup> settings;
   private final CompilerOptions base;
   private final Set<TypedPackage> supplied;
-  private final AnswerCache memory;
+  private final AnswerCache cache;
 
   /** The supplied packages are typequake's own, and their errors are no fault of the package. */
   public SupportCheck(
@@ -67,12 +67,12 @@ public final class SupportCheck {
       List<UserSetup> settings,
       CompilerOptions base,
       Set<TypedPackage> supplied,
-      AnswerCache memory) {
+      AnswerCache cache) {
     this.rows = rows;
     this.settings = settings;
     this.base = base;
     this.supplied = supplied;
-    this.memory = memory;
+    this.cache = cache;
   }
 
   /** Throws {@link CompilerFailure} if the pinned engine hangs or dies. */
@@ -100,7 +100,7 @@ public final class SupportCheck {
                   Side.BEFORE,
                   folder,
                   survey.analysis().usedNodeTypes(),
-                  memory);
+                  cache);
           SupportCell cell =
               lack != null
                   ? cell(row, setting, SupportCell.Result.NOT_APPLICABLE, lack)

@@ -38,13 +38,13 @@ final class Topics {
   /** By a compiler's hash and a file's name: for each global, the hashes of what it declares. */
   private static final Map<String, Map<String, Set<Integer>>> LIBRARIES = new ConcurrentHashMap<>();
 
-  private final ComparisonRequest pairing;
+  private final ComparisonRequest request;
   private final Trees trees;
   private final Set<String> loadedBefore = new TreeSet<>();
   private final Set<String> loadedAfter = new TreeSet<>();
 
-  Topics(ComparisonRequest pairing, Trees trees) {
-    this.pairing = pairing;
+  Topics(ComparisonRequest request, Trees trees) {
+    this.request = request;
     this.trees = trees;
   }
 
@@ -60,14 +60,14 @@ final class Topics {
       SideCompiler stand,
       Causes.Cause cause,
       @Nullable References references) {
-    if (pairing.replaced() != null || cause.isTopic()) {
+    if (request.replaced() != null || cause.isTopic()) {
       return new Change.Topic(cause.text(), null);
     }
     if (error.file().startsWith(Diagnostic.LIBRARY)) {
       String name = site.symbol().split("\\.", 2)[0];
       return new Change.Topic(error.label() + " in the compiler's own " + name, name);
     }
-    if (!pairing.comparesCompilers() || ErrorCodes.isAboutGrammar(error.code())) {
+    if (!request.comparesCompilers() || ErrorCodes.isAboutGrammar(error.code())) {
       return new Change.Topic(error.label(), null);
     }
     String library =
@@ -130,8 +130,8 @@ final class Topics {
   }
 
   private boolean differs(String name) {
-    return !declared(pairing.before().compiler(), loadedBefore, name)
-        .equals(declared(pairing.after().compiler(), loadedAfter, name));
+    return !declared(request.before().compiler(), loadedBefore, name)
+        .equals(declared(request.after().compiler(), loadedAfter, name));
   }
 
   private Set<Integer> declared(ExternalCompiler compiler, Set<String> files, String name) {
@@ -148,14 +148,14 @@ final class Topics {
   private Map<String, Set<Integer>> index(String text) {
     Map<String, Set<Integer>> index = new HashMap<>();
     for (Node statement : trees.parseOnce("library.d.ts", text).statements()) {
-      List<Node> parts =
+      List<Node> groups =
           statement.is(Kind.INTERFACE_DECLARATION)
               ? Stream.of(Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS)
                   .flatMap(slot -> statement.children(slot).stream())
                   .toList()
               : List.of(statement);
       for (Node name : Syntax.declaredNames(statement)) {
-        parts.forEach(
+        groups.forEach(
             part ->
                 index
                     .computeIfAbsent(name.value(), key -> new HashSet<>())

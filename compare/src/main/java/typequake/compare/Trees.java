@@ -31,11 +31,11 @@ final class Trees {
   }
 
   /** The line is that of the error, and the symbol that of the declaration around it. */
-  CodeSite siteOf(Diagnostic error, SideCompiler stand) {
+  CodeSite siteOf(Diagnostic error, SideCompiler compiler) {
     Optional<String> source =
         error.file().startsWith(Diagnostic.LIBRARY)
-            ? stand.side.compiler().libraryText(error.file())
-            : stand.text(error.file());
+            ? compiler.side.compiler().libraryText(error.file())
+            : compiler.text(error.file());
     String symbol =
         source
             .filter(text -> !error.file().endsWith(".json"))
