@@ -1,5 +1,6 @@
 MVN := mvn --batch-mode --no-transfer-progress
 NPM_CI := npm ci --ignore-scripts --no-audit --no-fund
+PACKAGE := -Dquick -Dmaven.test.skip package
 COMPILERS := testbed/compilers/node_modules
 PLATFORM = $(shell node -p 'process.platform + "-" + process.arch')
 
@@ -10,7 +11,7 @@ help: ## List the targets
 	@awk -F':.*## ' '/^[a-z-]+:.*## /{printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 build: tools ## Build build/bin/typequake
-	$(MVN) --quiet -Dquick -Dmaven.test.skip package
+	$(MVN) --quiet $(PACKAGE)
 	rm -rf build/bin build/lib
 	mkdir -p build/bin
 	cp -R cli/target/lib build/lib
@@ -20,7 +21,15 @@ build: tools ## Build build/bin/typequake
 	sh cli/src/main/sh/archive-classes build
 
 test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Set up what the tests need, and run them
-	$(MVN) -Dquick verify
+	$(MVN) -Dquick test
+
+# One build serves the linter, the tests and the install.
+.PHONY: check
+check: PACKAGE := -Pspark -DskipTests spotless:check clean package
+check: test ## What CI runs: lint, the tests, and an install of the archive
+	rm -rf dist
+	$(ARCHIVE)
+	packaging/check archive
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint
 	$(MVN) --quiet -Pspark spotless:check clean test-compile
@@ -75,18 +84,24 @@ bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false
 
 VERSION = $(shell node -p 'require("./package.json").version')
-.PHONY: dist check-dist npm-files
+.PHONY: dist check-dist npm-files check-all
 
-dist: npm-files ## Pack an archive for this platform and an npm package, into dist/
-	rm -rf dist
+define ARCHIVE
 	mkdir -p dist/typequake-$(VERSION)
 	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) typequake.schema.json docs dist/typequake-$(VERSION)
 	tar -czf dist/typequake-$(VERSION)-$(PLATFORM).tar.gz -C dist typequake-$(VERSION)
 	rm -rf dist/typequake-$(VERSION)
+endef
+
+dist: npm-files ## Pack an archive for this platform and an npm package, into dist/
+	rm -rf dist
+	$(ARCHIVE)
 	npm pack --ignore-scripts --loglevel warn --pack-destination dist
 
 check-dist: dist testbed/node_modules/.package-lock.json ## Install each package outside the checkout, and use it
 	packaging/check
+
+check-all: check check-dist test-spark ## That, every other install, and the Spark job
 
 # The npm package serves every platform: it has each DuckDB library, and npm supplies the compiler.
 npm-files: build

@@ -14,6 +14,7 @@
     <module>analyzer</module>
     <module>rules</module>
     <module>compare</module>
+    <module>fix</module>
     <module>results</module>
     <module>queries</module>
     <module>report</module>
@@ -141,6 +142,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <typequake.home>${typequake.home}</typequake.home>

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>typequake</groupId>
-      <artifactId>typequake-compare</artifactId>
+      <artifactId>typequake-fix</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -27,7 +27,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("typequake");
 
-  /** What a rule may use of the analyzer. The rest of it may change in any release. */
+  /** What a rule may use of the analyzer. */
   private static final List<String> RULE_API =
       List.of("rules", "surface", "witness", "load", "Budget");
 
@@ -39,10 +39,11 @@ class ArchitectureTest {
     "analyzer, model compiler",
     "rules, analyzer",
     "compare, analyzer",
+    "fix, compare",
     "results, model",
     "queries, results",
     "report, queries",
-    "runner, crawler rules compare report",
+    "runner, crawler rules fix report",
     "cli, runner",
   })
   void aModuleUsesOnlyItsArrowsAndWhatTheyLeadTo(String module, String arrows) throws IOException {
@@ -51,6 +52,37 @@ class ArchitectureTest {
     Set<String> allowed = new HashSet<>(List.of(module));
     addReached(module, allowed);
     assertThat(usedBy(module).map(ArchitectureTest::moduleOf).distinct()).isSubsetOf(allowed);
+  }
+
+  /** The manual shows {@code Severity} where it is. */
+  @Test
+  void aPackageIsNamedAfterItsModule() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    each ->
+                        !(each.getPackageName() + ".")
+                            .startsWith("typequake." + moduleOf(each) + "."))
+                .map(JavaClass::getName)
+                .filter(name -> !name.endsWith("package-info")))
+        .containsExactly("typequake.results.Severity");
+  }
+
+  @Test
+  void noModuleUsesAnothersInternalPackage() {
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(each -> each.getDirectDependenciesFromSelf().stream())
+                .filter(
+                    use ->
+                        use.getTargetClass()
+                            .getPackageName()
+                            .matches("typequake\\..*\\binternal\\b.*")))
+        .isNotEmpty()
+        .allMatch(
+            use ->
+                moduleOf(use.getOriginClass())
+                    .equals(moduleOf(use.getTargetClass().getBaseComponentType())));
   }
 
   @Test
@@ -91,7 +123,7 @@ class ArchitectureTest {
   private static List<String> arrowsOf(String module) throws IOException {
     String pom = Files.readString(Workbench.CHECKOUT.resolve(module + "/pom.xml"));
     return Pattern.compile(
-            "<dependency>\\s*<groupId>typequake</groupId>\\s*<artifactId>typequake-(\\w+)")
+            "<dependency>\\s*<groupId>typequake</groupId>\\s*<artifactId>typequake-(\\w+)</artifactId>\\s*<version>[^<]*</version>\\s*</dependency>")
         .matcher(pom)
         .results()
         .map(match -> match.group(1))
@@ -114,7 +146,6 @@ class ArchitectureTest {
         .distinct();
   }
 
-  /** A released class keeps its package when it moves, so only its place tells its module. */
   private static String moduleOf(JavaClass member) {
     String place = member.getSource().orElseThrow().getUri().toString();
     String folder = place.substring(0, place.lastIndexOf("/target/"));

@@ -1,4 +1,4 @@
-package typequake.analyzer.fix;
+package typequake.fix;
 
 import java.util.List;
 import typequake.analyzer.Judgement;

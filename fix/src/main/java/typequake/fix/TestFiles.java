@@ -1,4 +1,4 @@
-package typequake.analyzer.fix;
+package typequake.fix;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package typequake.analyzer.fix;
+package typequake.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

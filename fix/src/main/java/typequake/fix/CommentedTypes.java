@@ -1,4 +1,4 @@
-package typequake.analyzer.fix;
+package typequake.fix;
 
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
