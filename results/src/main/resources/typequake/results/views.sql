@@ -47,7 +47,7 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.declarations,    -- Named declarations and members in those files.
   a.type_errors,     -- Compiler errors in those files under the base options.
   p.has_facts,       -- Whether files, declarations and the other views of facts have its rows.
-  p.is_project       -- Whether it is a project. Before format 9, only those with results.
+  p.is_project       -- Whether it is a project.
 FROM stored_run_packages p
 JOIN stored_analyses a ON a.id = p.analysis_id;
 
