@@ -36,8 +36,6 @@ public final class Checker {
       new Question<>("getTypeAtPosition", "file", ReplyReader.TYPE);
   private static final Question<Type> STRING =
       new Question<>("getStringLiteralType", "value", ReplyReader.TYPE);
-  private static final Question<Type> NUMBER =
-      new Question<>("getNumberLiteralType", "value", ReplyReader.TYPE);
   private static final Question<Boolean> ASSIGNABLE =
       new Question<>("isTypeAssignableTo", "source", ReplyReader.TRUTH);
 

@@ -1,6 +1,5 @@
 package typequake.runner;
 
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -64,10 +63,6 @@ public final class ScanOptions {
 
   private static boolean isForNode(String value) {
     return value.startsWith("node");
-  }
-
-  boolean isStandard() {
-    return overrides.isEmpty();
   }
 
   public CompilerOptions base() {

@@ -25,26 +25,12 @@ public final class Code {
   }
 
   /**
-   * Looks up a property in a type.
-   *
-   * @deprecated {@link Draft#lookup} knows where parentheses are needed
-   */
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester")
-  /**
    * The type in a form that an operator can be applied to. {@link Draft#group} adds fewer marks.
    */
   public static String group(String type) {
     return Name.isIdentifier(type) ? type : "(" + type + ")";
   }
 
-  /**
-   * Joins types.
-   *
-   * @deprecated {@link Draft#union} knows where parentheses are needed
-   */
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester")
   public static String applied(String generic, List<String> arguments) {
     return arguments.isEmpty() ? generic : generic + "<" + String.join(", ", arguments) + ">";
   }
