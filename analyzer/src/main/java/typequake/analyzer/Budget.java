@@ -6,10 +6,10 @@ import typequake.model.Gap;
 import typequake.model.Labelled;
 
 /**
- * Every limit on a search, with its reason. Types can expand without end, so a search has to stop
- * somewhere. Each time that one does, the package gets a gap. Most limits end the further
- * instances, proofs or causes of a declaration that was checked, and give a {@code cut}. One that
- * can leave a declaration out gives {@code unreached}, which stops a gate.
+ * The limits that can end a search early, each with its reason. Types can expand without end, so a
+ * search has to stop somewhere. Each time that one does, the package gets a gap. Most limits end
+ * the further instances, proofs or causes of a declaration that was checked, and give a {@code
+ * cut}. One that can leave a declaration out gives {@code unreached}, which stops a gate.
  */
 public enum Budget implements Labelled {
   ROUTE_DEPTH(64, "steps in a row that come to no new place in the source, and may never end"),

@@ -186,11 +186,12 @@ final class FindingRecords {
         location,
         candidate.message(),
         candidate.advice(),
-        isProven ? Proof.PROVEN : Proof.UNDECIDED,
-        verdict.doubt(),
-        verdict.flip(),
-        witness(verdict, isProven),
-        sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit())),
+        new Finding.Trial(
+            isProven ? Proof.PROVEN : Proof.UNDECIDED,
+            verdict.doubt(),
+            verdict.flip(),
+            witness(verdict, isProven),
+            sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit()))),
         candidate.shape(),
         identity);
   }

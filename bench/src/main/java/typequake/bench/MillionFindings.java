@@ -10,6 +10,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.model.Analysis;
 import typequake.model.Change;
+import typequake.model.Evidence;
 import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Location;
@@ -19,6 +20,7 @@ import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
+import typequake.model.Side;
 import typequake.model.SourceSet;
 import typequake.model.Witness;
 import typequake.results.store.Database;
@@ -132,12 +134,15 @@ final class MillionFindings {
         at,
         at.symbol() + " cannot take a value that its own package gives.",
         "Widen the type.",
-        Proof.PROVEN,
-        null,
-        random.nextBoolean() ? new Flip("exactOptionalPropertyTypes", true) : null,
-        new Witness(
-            use, "{\"strict\":true}", "TS23" + (10 + random.nextInt(40)), "Not assignable."),
-        new SourceSet("none", "node_modules/package", List.of()));
+        new Finding.Trial(
+            Proof.PROVEN,
+            null,
+            random.nextBoolean() ? new Flip("exactOptionalPropertyTypes", true) : null,
+            new Witness(
+                use, "{\"strict\":true}", "TS23" + (10 + random.nextInt(40)), "Not assignable."),
+            new SourceSet("none", "node_modules/package", List.of())),
+        Finding.PLAIN,
+        null);
   }
 
   private Change change() {
@@ -145,13 +150,12 @@ final class MillionFindings {
     return new Change(
         id(),
         Change.Depth.DECLARATION,
-        Change.Verdict.BROKEN,
         location(),
-        "TS2344",
-        owner + " Type" + random.nextInt(5),
-        owner,
+        Change.Effect.ofError(Side.AFTER, "TS2344", "Not assignable."),
+        new Change.Cause(owner + " Type" + random.nextInt(5), owner),
         null,
-        "Not assignable.",
+        Evidence.DECLARATIONS,
+        new Change.Topic("TS2344", null),
         null);
   }
 

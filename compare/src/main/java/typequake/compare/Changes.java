@@ -23,19 +23,15 @@ final class Changes {
   /** A change before it has an id. Its site is the package's own. */
   record Draft(
       Change.Depth kind,
-      Change.Verdict verdict,
       CodeSite site,
-      @Nullable String code,
+      Change.Effect effect,
       Causes.Cause cause,
-      @Nullable String before,
-      @Nullable String after,
       Replay replay,
       Evidence evidence,
       Change.Topic topic,
       Change.@Nullable Site written) {
     Draft in(Change.@Nullable Site place) {
-      return new Draft(
-          kind, verdict, site, code, cause, before, after, replay, evidence, topic, place);
+      return new Draft(kind, site, effect, cause, replay, evidence, topic, place);
     }
 
     /** An error that one side alone reports. */
@@ -47,15 +43,11 @@ final class Changes {
         Replay replay,
         Evidence evidence,
         Change.Topic topic) {
-      boolean breaks = replay.failure().isAfter();
       return new Draft(
           kind,
-          breaks ? Change.Verdict.BROKEN : Change.Verdict.FIXED,
           site,
-          error.label(),
+          Change.Effect.ofError(replay.failure().side(), error.label(), error.text()),
           cause,
-          breaks ? null : error.text(),
-          breaks ? error.text() : null,
           replay,
           evidence,
           topic,
@@ -78,7 +70,7 @@ final class Changes {
   }
 
   boolean hasBreak() {
-    return drafts.stream().anyMatch(draft -> draft.verdict() == Change.Verdict.BROKEN);
+    return drafts.stream().anyMatch(draft -> draft.effect().verdict() == Change.Verdict.BROKEN);
   }
 
   Location locate(CodeSite site) {
@@ -99,7 +91,7 @@ final class Changes {
     List<Change> changes = new ArrayList<>();
     for (Draft draft : ordered) {
       String symbol = draft.site().symbol();
-      String outcome = draft.kind() + " " + draft.verdict() + " " + draft.code();
+      String outcome = draft.kind() + " " + draft.effect().verdict() + " " + draft.effect().code();
       List<Draft> alike =
           kept.computeIfAbsent(
               outcome + symbol.substring(symbol.lastIndexOf('.') + 1), key -> new ArrayList<>());
@@ -114,13 +106,9 @@ final class Changes {
             new Change(
                 id,
                 draft.kind(),
-                draft.verdict(),
                 at,
-                draft.code(),
-                draft.cause().text(),
-                draft.cause().owner(),
-                draft.before(),
-                draft.after(),
+                draft.effect(),
+                new Change.Cause(draft.cause().text(), draft.cause().owner()),
                 draft.replay(),
                 draft.evidence(),
                 draft.topic(),

@@ -105,7 +105,7 @@ final class ComparedCompilation {
             context.before.setup(trial, before),
             context.after.setup(trial, after),
             new Replay.Failure(
-                each.side() == Side.AFTER,
+                each.side(),
                 error.file(),
                 error.line(),
                 error.label(),

@@ -78,12 +78,13 @@ final class MeaningCheck {
     context.changes.add(
         new Changes.Draft(
             Change.Depth.MEANING,
-            Change.Verdict.CHANGED,
             site,
-            null,
+            new Change.Effect(
+                Change.Verdict.CHANGED,
+                null,
+                difference.describe(difference.before()),
+                difference.describe(difference.after())),
             cause,
-            difference.describe(difference.before()),
-            difference.describe(difference.after()),
             proof.replay(),
             Evidence.GENERATED,
             new Change.Topic(cause.text(), null),

@@ -112,7 +112,7 @@ final class ReleaseFindings {
           row.with(
               ApiChange.Effect.UNDECIDED,
               "has a new error "
-                  + change.code()
+                  + change.effect().code()
                   + ", but the earlier release did not compile either"));
     }
     return !earlier.isEmpty();
@@ -141,16 +141,13 @@ final class ReleaseFindings {
           new Change(
               id,
               first.kind(),
-              first.verdict(),
               first.location(),
-              first.code(),
-              first.cause(),
-              first.causePackage(),
-              first.before(),
-              first.after(),
+              first.effect(),
+              first.origin(),
               first.replay(),
               first.evidence(),
-              new Change.Topic("the oldest compiler that works", null));
+              new Change.Topic("the oldest compiler that works", null),
+              null);
       changes.add(change);
       rows.add(
           rowOf(
@@ -218,18 +215,15 @@ final class ReleaseFindings {
     return new Change(
         row.id(),
         Change.Depth.CONSUMER,
-        Change.Verdict.BROKEN,
         new Location(at.file(), at.line(), at.col(), 0, row.name()),
-        split.error().label(),
-        cause.text(),
-        cause.owner(),
-        null,
-        split.error().text(),
+        Change.Effect.ofError(Side.AFTER, split.error().label(), split.error().text()),
+        new Change.Cause(cause.text(), cause.owner()),
         split.replay(),
         context.trees.parse("proof.ts", split.script().text()).has(Kind.FUNCTION_DECLARATION)
             ? Evidence.GENERATED
             : Evidence.IMPORTS,
-        new Change.Topic(cause.text(), null));
+        new Change.Topic(cause.text(), null),
+        null);
   }
 
   private Scripts.Script scriptOf(ReleaseChange deviation) {

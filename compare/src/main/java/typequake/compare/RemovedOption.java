@@ -8,6 +8,7 @@ import typequake.compiler.Diagnostic;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
+import typequake.model.Side;
 
 /**
  * An option that the user set, and that only the first side's compiler takes.
@@ -37,7 +38,7 @@ public record RemovedOption(String name, JsonNode value, Diagnostic error) {
             null,
             withOption,
             withOption,
-            new Replay.Failure(true, "", 0, error.label(), 0)),
+            new Replay.Failure(Side.AFTER, "", 0, error.label(), 0)),
         Evidence.IMPORTS,
         new Change.Topic(cause.text(), null));
   }

@@ -216,7 +216,6 @@ final class Scripts {
             suspect.script().text(),
             context.before.setup(empty, result.before().answer()),
             context.after.setup(empty, result.after().answer()),
-            new Replay.Failure(
-                suspect.failing() == Side.AFTER, file, error.line(), error.label(), 0)));
+            new Replay.Failure(suspect.failing(), file, error.line(), error.label(), 0)));
   }
 }

@@ -65,8 +65,8 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
                     .at(gap.file(), gap.line()));
       }
       for (Finding finding : rule.findings()) {
-        Witness witness = finding.witness();
-        if (witness != null && finding.proof() == Proof.PROVEN) {
+        Witness witness = finding.trial().witness();
+        if (witness != null && finding.trial().proof() == Proof.PROVEN) {
           Location at = finding.location();
           CodeSite site =
               new CodeSite(

@@ -5,26 +5,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * One difference between the sides of a comparison, in the package that suffers it.
  *
- * @param cause names the declaration at the root; changes with equal text are ranked together
- * @param causePackage the name of the package that owns that declaration
- * @param before the error or type on the first side; null where it compiles
- * @param after the same for the second side
  * @param replay a project that shows it
  */
 public record Change(
     String id,
     Depth kind,
-    Verdict verdict,
     Location location,
-    @Nullable String code,
-    String cause,
-    String causePackage,
-    @Nullable String before,
-    @Nullable String after,
+    Effect effect,
+    Cause origin,
     @Nullable Replay replay,
     Evidence evidence,
     Topic topic,
     @Nullable Site site) {
+
+  /**
+   * What the sides say.
+   *
+   * @param before the error or type on the first side; null where it compiles
+   * @param after the same for the second side
+   */
+  public record Effect(
+      Verdict verdict, @Nullable String code, @Nullable String before, @Nullable String after) {
+    /** An error that one side alone reports. */
+    public static Effect ofError(Side side, String code, String text) {
+      return side == Side.AFTER
+          ? new Effect(Verdict.BROKEN, code, null, text)
+          : new Effect(Verdict.FIXED, code, text, null);
+    }
+  }
+
+  /**
+   * The declaration at the root of a change.
+   *
+   * @param text changes with an equal one are ranked together
+   * @param owner the name of its package
+   */
+  public record Cause(String text, String owner) {}
 
   /**
    * Where the error is, in code that people wrote.
@@ -44,69 +60,12 @@ public record Change(
     }
   }
 
-  /** With no site. */
-  public Change(
-      String id,
-      Depth kind,
-      Verdict verdict,
-      Location location,
-      @Nullable String code,
-      String cause,
-      String causePackage,
-      @Nullable String before,
-      @Nullable String after,
-      @Nullable Replay replay,
-      Evidence evidence,
-      Topic topic) {
-    this(
-        id,
-        kind,
-        verdict,
-        location,
-        code,
-        cause,
-        causePackage,
-        before,
-        after,
-        replay,
-        evidence,
-        topic,
-        null);
-  }
-
   /**
    * The change of the compiler that many changes have in common.
    *
    * @param library the declaration of the compiler's library that is involved
    */
   public record Topic(String text, @Nullable String library) {}
-
-  /** With the least evidence that its kind can have. */
-  public Change(
-      String id,
-      Depth kind,
-      Verdict verdict,
-      Location location,
-      @Nullable String code,
-      String cause,
-      String causePackage,
-      @Nullable String before,
-      @Nullable String after,
-      @Nullable Replay replay) {
-    this(
-        id,
-        kind,
-        verdict,
-        location,
-        code,
-        cause,
-        causePackage,
-        before,
-        after,
-        replay,
-        kind == Depth.DECLARATION ? Evidence.DECLARATIONS : Evidence.GENERATED,
-        new Topic(code == null ? cause : code, null));
-  }
 
   /** Where the difference shows. */
   public enum Depth implements Labelled {
@@ -120,5 +79,13 @@ public record Change(
     BROKEN,
     FIXED,
     CHANGED
+  }
+
+  public Verdict verdict() {
+    return effect.verdict();
+  }
+
+  public String cause() {
+    return origin.text();
   }
 }

@@ -10,8 +10,6 @@ import typequake.results.Severity;
  * @param id the same on every machine, and after edits elsewhere in the package
  * @param message what breaks, in a sentence or two
  * @param fix how to mend it, in a sentence or two
- * @param doubt why it is undecided; null when proven
- * @param sources always holds the file of {@code location}
  * @param shape which of its rule's shapes it has
  */
 public record Finding(
@@ -21,13 +19,22 @@ public record Finding(
     Location location,
     String message,
     String fix,
-    Proof proof,
-    @Nullable String doubt,
-    @Nullable Flip flip,
-    @Nullable Witness witness,
-    SourceSet sources,
+    Trial trial,
     String shape,
     @Nullable Identity identity) {
+
+  /**
+   * What the compiler made of it.
+   *
+   * @param doubt why it is undecided; null when proven
+   * @param sources always holds the finding's file
+   */
+  public record Trial(
+      Proof proof,
+      @Nullable String doubt,
+      @Nullable Flip flip,
+      @Nullable Witness witness,
+      SourceSet sources) {}
 
   /**
    * What a baseline knows a finding by.
@@ -37,39 +44,6 @@ public record Finding(
    */
   public record Identity(String fingerprint, List<String> members) {}
 
-  public Finding(
-      String id,
-      String rule,
-      Severity severity,
-      Location location,
-      String message,
-      String fix,
-      Proof proof,
-      @Nullable String doubt,
-      @Nullable Flip flip,
-      @Nullable Witness witness,
-      SourceSet sources,
-      String shape) {
-    this(
-        id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, shape,
-        null);
-  }
-
   /** The shape of a finding that no shape of its rule sets apart. */
   public static final String PLAIN = "plain";
-
-  public Finding(
-      String id,
-      String rule,
-      Severity severity,
-      Location location,
-      String message,
-      String fix,
-      Proof proof,
-      @Nullable String doubt,
-      @Nullable Flip flip,
-      @Nullable Witness witness,
-      SourceSet sources) {
-    this(id, rule, severity, location, message, fix, proof, doubt, flip, witness, sources, PLAIN);
-  }
 }

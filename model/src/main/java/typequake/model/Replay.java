@@ -18,15 +18,11 @@ public record Replay(
   /**
    * The error that tells the sides apart.
    *
-   * @param isAfter whether it is the second side that reports it
+   * @param side the one that reports it
    * @param file from the project's root; empty if it belongs to no file of the project
    * @param otherErrors how many errors the side without it reports all the same
    */
-  public record Failure(boolean isAfter, String file, int line, String code, int otherErrors) {
-    public Side side() {
-      return isAfter ? Side.AFTER : Side.BEFORE;
-    }
-  }
+  public record Failure(Side side, String file, int line, String code, int otherErrors) {}
 
   public Replay {
     roots = List.copyOf(roots);

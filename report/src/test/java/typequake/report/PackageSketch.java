@@ -16,6 +16,7 @@ import typequake.model.Proof;
 import typequake.model.Replay;
 import typequake.model.RuleInfo;
 import typequake.model.RuleResult;
+import typequake.model.Side;
 import typequake.model.SourceSet;
 import typequake.model.Status;
 import typequake.model.Witness;
@@ -97,11 +98,14 @@ public final class PackageSketch {
             at,
             text,
             "Mend it: " + text,
-            Proof.PROVEN,
-            null,
-            new Flip("strictNullChecks", true),
-            witness,
-            sources(at.file())));
+            new Finding.Trial(
+                Proof.PROVEN,
+                null,
+                new Flip("strictNullChecks", true),
+                witness,
+                sources(at.file())),
+            Finding.PLAIN,
+            null));
     return this;
   }
 
@@ -114,11 +118,10 @@ public final class PackageSketch {
             PAD,
             "It may break.",
             "Mend it.",
-            Proof.UNDECIDED,
-            "it cannot be named",
-            null,
-            null,
-            sources(PAD.file())));
+            new Finding.Trial(
+                Proof.UNDECIDED, "it cannot be named", null, null, sources(PAD.file())),
+            Finding.PLAIN,
+            null));
     return this;
   }
 
@@ -127,16 +130,13 @@ public final class PackageSketch {
         new Change(
             name + changes.size(),
             Change.Depth.CONSUMER,
-            verdict,
             PAD,
-            "TS2345",
-            cause,
-            owner,
-            null,
-            "No <b>number</b>.",
+            new Change.Effect(verdict, "TS2345", null, "No <b>number</b>."),
+            new Change.Cause(cause, owner),
             null,
             verdict == Change.Verdict.CHANGED ? Evidence.GENERATED : Evidence.TESTS,
-            new Change.Topic(verdict == Change.Verdict.CHANGED ? cause : "TS2345", null)));
+            new Change.Topic(verdict == Change.Verdict.CHANGED ? cause : "TS2345", null),
+            null));
     return this;
   }
 
@@ -152,21 +152,18 @@ public final class PackageSketch {
             "import { pad } from \"" + name + "\";\npad(1); // " + text + "\n",
             setup,
             setup,
-            new Replay.Failure(true, "use.mts", 2, "TS2345", 0));
+            new Replay.Failure(Side.AFTER, "use.mts", 2, "TS2345", 0));
     changes.add(
         new Change(
             id,
             Change.Depth.CONSUMER,
-            Change.Verdict.BROKEN,
             PAD,
-            "TS2345",
-            text,
-            name,
-            null,
-            text,
+            Change.Effect.ofError(Side.AFTER, "TS2345", text),
+            new Change.Cause(text, name),
             replay,
             Evidence.TESTS,
-            new Change.Topic("TS2345", null)));
+            new Change.Topic("TS2345", null),
+            null));
     return this;
   }
 

@@ -18,7 +18,7 @@ class EntryPointsTest {
 
   private static List<String> provenFiles(Analysis analysis) {
     List<Finding> findings = Packages.findings(analysis);
-    assertThat(findings).allMatch(finding -> finding.proof() == Proof.PROVEN);
+    assertThat(findings).allMatch(finding -> finding.trial().proof() == Proof.PROVEN);
     return findings.stream().map(finding -> finding.location().file()).toList();
   }
 
@@ -110,7 +110,7 @@ class EntryPointsTest {
         .extracting(
             finding -> finding.location().file(),
             finding -> finding.location().symbol(),
-            Finding::proof)
+            each -> each.trial().proof())
         .containsExactly(
             tuple("cjs/index.d.cts", "lib.legacy", Proof.PROVEN),
             tuple("esm/index.d.mts", "tallies", Proof.PROVEN));

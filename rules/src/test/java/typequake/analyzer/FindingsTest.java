@@ -57,9 +57,10 @@ class FindingsTest {
     String overloads =
         "export declare function f(a: string): 1;\nexport declare function f(a: %s): 2;";
 
-    assertThat(Packages.findings(rule, overloads.formatted("null")).get(0).flip())
+    assertThat(Packages.findings(rule, overloads.formatted("null")).get(0).trial().flip())
         .isEqualTo(new Flip("strictNullChecks", true));
-    assertThat(Packages.findings(rule, overloads.formatted("number")).get(0).flip()).isNull();
+    assertThat(Packages.findings(rule, overloads.formatted("number")).get(0).trial().flip())
+        .isNull();
   }
 
   @Test
@@ -108,7 +109,7 @@ class FindingsTest {
         "export declare function f(a: { \"x\\\"]; \\n\\u2028// @ts-nocheck `${1}\"?: `a\\`${number}` }): void;";
 
     assertThat(Packages.findings(rule, text))
-        .extracting(Finding::proof)
+        .extracting(each -> each.trial().proof())
         .containsExactly(Proof.PROVEN);
   }
 
@@ -118,7 +119,7 @@ class FindingsTest {
         "export interface Grow<T> { next: Grow<[T, T]>; table: Partial<Record<string, T[]>> }\nexport declare const seed: Grow<string>;";
 
     assertThat(Packages.findings(PARTIAL, text))
-        .extracting(finding -> finding.location().symbol(), Finding::proof)
+        .extracting(finding -> finding.location().symbol(), each -> each.trial().proof())
         .containsExactly(tuple("Grow.table", Proof.PROVEN));
   }
 }

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.model.Analysis;
-import typequake.model.Finding;
 import typequake.model.Proof;
 import typequake.model.Status;
 
@@ -57,7 +56,7 @@ class RuleCasesTest {
           assertThat(examples).hasSize(2);
           assertThat(rule.info().page()).contains("\n## When it is deliberate\n");
           assertThat(Packages.findings(rule, examples.get(0)))
-              .extracting(Finding::proof)
+              .extracting(each -> each.trial().proof())
               .containsExactly(Proof.PROVEN);
           Analysis mended = Packages.analyse(Packages.described(examples.get(1)), List.of(rule));
           assertThat(mended.status()).isEqualTo(Status.ANALYSED);
@@ -79,7 +78,9 @@ class RuleCasesTest {
                         + finding.location().line()
                         + ":",
                     finding.rule(),
-                    finding.proof() == Proof.PROVEN ? finding.witness().code() : "undecided",
+                    finding.trial().proof() == Proof.PROVEN
+                        ? finding.trial().witness().code()
+                        : "undecided",
                     finding.severity().label()))
         .toList();
   }

@@ -65,7 +65,7 @@ class ShapesTest {
         .satisfies(
             finding -> {
               assertThat(finding.location().symbol()).isEqualTo("scores");
-              assertThat(finding.witness().source()).contains("pkg.scores");
+              assertThat(finding.trial().witness().source()).contains("pkg.scores");
             });
   }
 
@@ -77,8 +77,8 @@ class ShapesTest {
         .singleElement()
         .satisfies(
             finding -> {
-              assertThat(finding.proof()).isEqualTo(Proof.PROVEN);
-              assertThat(finding.witness().source()).contains("\"false | true\"");
+              assertThat(finding.trial().proof()).isEqualTo(Proof.PROVEN);
+              assertThat(finding.trial().witness().source()).contains("\"false | true\"");
             });
   }
 

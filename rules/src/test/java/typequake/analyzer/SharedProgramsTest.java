@@ -67,10 +67,10 @@ class SharedProgramsTest {
                 finding ->
                     List.of(
                         finding.id(),
-                        finding.proof(),
+                        finding.trial().proof(),
                         finding.severity(),
                         finding.message(),
-                        String.valueOf(finding.witness().source())))
+                        String.valueOf(finding.trial().witness().source())))
             .toList());
   }
 }

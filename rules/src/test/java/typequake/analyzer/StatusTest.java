@@ -24,7 +24,7 @@ class StatusTest {
     assertThat(analysis.status()).isEqualTo(Status.INCOMPLETE);
     assertThat(analysis.reason()).contains("index.d.ts:1", "gone", "TS2307");
     assertThat(Packages.findings(analysis))
-        .filteredOn(finding -> finding.proof() == Proof.PROVEN)
+        .filteredOn(finding -> finding.trial().proof() == Proof.PROVEN)
         .extracting(Finding::rule)
         .containsExactlyInAnyOrder("partial-index-signature", "undeclared-dependency");
   }
@@ -110,7 +110,7 @@ class StatusTest {
 
     assertThat(needing.status()).isEqualTo(Status.ANALYSED);
     assertThat(needing.usedNodeTypes()).isTrue();
-    assertThat(Packages.findings(needing).get(0).witness().source())
+    assertThat(Packages.findings(needing).get(0).trial().witness().source())
         .startsWith("/// <reference types=\"node\" />");
     assertThat(analyse.apply("string").usedNodeTypes()).isFalse();
     assertThat(analyse.apply("Unheard").usedNodeTypes()).isFalse();

@@ -52,11 +52,12 @@ final class DoubtedErrors {
         finding.location(),
         finding.message(),
         finding.fix(),
-        Proof.UNDECIDED,
-        DOUBT,
-        finding.flip(),
-        finding.witness(),
-        finding.sources(),
+        new Finding.Trial(
+            Proof.UNDECIDED,
+            DOUBT,
+            finding.trial().flip(),
+            finding.trial().witness(),
+            finding.trial().sources()),
         finding.shape(),
         finding.identity());
   }

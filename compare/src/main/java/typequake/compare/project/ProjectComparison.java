@@ -27,6 +27,7 @@ import typequake.compiler.external.InPlace;
 import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
+import typequake.model.Change.Cause;
 import typequake.model.Comparison;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
@@ -44,8 +45,6 @@ import typequake.model.closure.Hashes;
  */
 public final class ProjectComparison {
   private static final String COMPILER = Substitution.COMPILER;
-
-  private record Cause(String text, String owner) {}
 
   private final String label;
   private final String name;
@@ -276,7 +275,7 @@ public final class ProjectComparison {
                 failingSide.pick(failing, passing),
                 failingSide.pick(passing, failing),
                 new Replay.Failure(
-                    failingSide == Side.AFTER,
+                    failingSide,
                     error.file(),
                     error.line(),
                     error.label(),
@@ -341,7 +340,7 @@ public final class ProjectComparison {
   }
 
   private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {
-    boolean breaks = replay.failure().isAfter();
+    boolean breaks = replay.failure().side() == Side.AFTER;
     boolean isPlaced = capture.paths().contains(error.file());
     String file =
         isPlaced
@@ -353,13 +352,9 @@ public final class ProjectComparison {
         new Change(
             idOf(breaks + error.label(), file, symbol),
             isOwn ? Change.Depth.CONSUMER : Change.Depth.DECLARATION,
-            breaks ? Change.Verdict.BROKEN : Change.Verdict.FIXED,
             new Location(file, line, error.column(), 0, symbol),
-            error.label(),
-            cause.text(),
-            cause.owner(),
-            breaks ? null : error.text(),
-            breaks ? error.text() : null,
+            Change.Effect.ofError(replay.failure().side(), error.label(), error.text()),
+            cause,
             replay,
             Evidence.TESTS,
             new Change.Topic(error.label(), null),
@@ -382,13 +377,9 @@ public final class ProjectComparison {
         new Change(
             idOf(step.cause(), file, ""),
             Change.Depth.CONSUMER,
-            Change.Verdict.BROKEN,
             new Location(file, line, error.column(), 0, step.option()),
-            error.label(),
-            step.cause(),
-            COMPILER,
-            null,
-            error.text(),
+            Change.Effect.ofError(Side.AFTER, error.label(), error.text()),
+            new Change.Cause(step.cause(), COMPILER),
             null,
             Evidence.TESTS,
             new Change.Topic(step.cause(), null),

@@ -354,19 +354,22 @@ public final class ProjectScan {
                         finding.message(),
                         places.size() == 1 ? "" : others),
                 "In " + dependency.name() + ": " + finding.fix(),
-                finding.proof(),
-                finding.doubt(),
-                finding.flip(),
-                finding.witness(),
-                capture.showing(first.file(), lineAlone(first, capture), finding.sources()),
-                finding.shape()));
+                new Finding.Trial(
+                    finding.trial().proof(),
+                    finding.trial().doubt(),
+                    finding.trial().flip(),
+                    finding.trial().witness(),
+                    capture.showing(
+                        first.file(), lineAlone(first, capture), finding.trial().sources())),
+                finding.shape(),
+                null));
       }
     }
   }
 
   /** Whether it claims an error in declarations that the project's own check would have shown. */
   private static boolean isAnswered(Finding finding, CompilerOptions project) {
-    Flip flip = finding.flip();
+    Flip flip = finding.trial().flip();
     return finding.rule().equals(COMPILER_RULE)
         || (OF_OTHER_SETTINGS.contains(finding.rule())
             && flip != null
@@ -450,16 +453,18 @@ public final class ProjectScan {
             rival.isPresent()
                 ? "Load only one of the two, as with the option `types`."
                 : "Upgrade it, or tell its maintainers.",
-            Proof.PROVEN,
-            null,
-            null,
-            new Witness(
-                "/// <reference path=\"" + Capture.ROOTS + "\" />\n",
-                capture.options(result.options(), "./").toString(),
-                error.label(),
-                words),
-            capture.showing(at.file(), capture.text(error.file()), sources),
-            rival.isPresent() ? "a clash between packages" : "in a dependency of a project"));
+            new Finding.Trial(
+                Proof.PROVEN,
+                null,
+                null,
+                new Witness(
+                    "/// <reference path=\"" + Capture.ROOTS + "\" />\n",
+                    capture.options(result.options(), "./").toString(),
+                    error.label(),
+                    words),
+                capture.showing(at.file(), capture.text(error.file()), sources)),
+            rival.isPresent() ? "a clash between packages" : "in a dependency of a project",
+            null));
   }
 
   private String idOf(String subject) {

@@ -46,7 +46,7 @@ final class AnalysisWriter {
     // Reading a source can fail, so it comes before any row that would make the package count.
     analysis.rules().stream()
         .flatMap(rule -> rule.findings().stream())
-        .forEach(finding -> sources.add(finding.sources()));
+        .forEach(finding -> sources.add(finding.trial().sources()));
 
     long id = ++lastAnalysisId;
     Facts facts = analysis.facts();
@@ -96,7 +96,8 @@ final class AnalysisWriter {
     long resultId = ++lastResultId;
     rule.gaps().forEach(gap -> addGap(null, resultId, gap));
     rule.findings().forEach(finding -> addFinding(resultId, finding, facts));
-    int proven = (int) rule.findings().stream().filter(f -> f.proof() == Proof.PROVEN).count();
+    int proven =
+        (int) rule.findings().stream().filter(f -> f.trial().proof() == Proof.PROVEN).count();
     return new StoredAnalysis.Result(
         resultId,
         rule.version(),
@@ -123,8 +124,8 @@ final class AnalysisWriter {
 
   private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {
     Location at = finding.location();
-    Flip flip = finding.flip();
-    Witness witness = finding.witness();
+    Flip flip = finding.trial().flip();
+    Witness witness = finding.trial().witness();
     Finding.Identity identity = finding.identity();
     appenders.append(
         "stored_findings",
@@ -138,16 +139,16 @@ final class AnalysisWriter {
         at.symbol(),
         finding.message(),
         finding.fix(),
-        finding.proof(),
-        finding.doubt(),
+        finding.trial().proof(),
+        finding.trial().doubt(),
         flip == null ? null : flip.option(),
         flip == null ? null : flip.failingValue(),
         witness == null ? null : witness.source(),
         witness == null ? null : witness.options(),
         witness == null ? null : witness.code(),
         witness == null ? null : witness.compilerText(),
-        finding.sources().hash(),
-        finding.sources().packageDirectory(),
+        finding.trial().sources().hash(),
+        finding.trial().sources().packageDirectory(),
         fileHash(finding),
         finding.shape(),
         facts == null ? null : facts.declarationAt(at),
@@ -158,8 +159,8 @@ final class AnalysisWriter {
   }
 
   private static @Nullable String fileHash(Finding finding) {
-    String path = finding.sources().packageDirectory() + "/" + finding.location().file();
-    for (SourceSet.Source source : finding.sources().files()) {
+    String path = finding.trial().sources().packageDirectory() + "/" + finding.location().file();
+    for (SourceSet.Source source : finding.trial().sources().files()) {
       if (source.path().equals(path)) {
         return source.hash();
       }

@@ -72,11 +72,14 @@ final class Samples {
         new Location("index.d.ts", 1, 1, 6, "Name😀"),
         "It breaks.",
         "Mend it.",
-        Proof.PROVEN,
-        null,
-        new Flip("strict", true),
-        new Witness("use();", "{}", "TS2345", "No."),
-        sources);
+        new Finding.Trial(
+            Proof.PROVEN,
+            null,
+            new Flip("strict", true),
+            new Witness("use();", "{}", "TS2345", "No."),
+            sources),
+        Finding.PLAIN,
+        null);
   }
 
   static RunInfo scan(String words, int shard, int shards, List<RuleInfo> rules) {
