@@ -40,6 +40,9 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   List<Function<UseWriter, String>> meantFor(Signature other) {
     int count = Math.min(Signatures.full(other), Signatures.full(signature));
     List<Function<UseWriter, String>> calls = new ArrayList<>();
+    IntStream.rangeClosed(1, count)
+        .filter(given -> Signatures.takes(signature, given) && Signatures.takes(other, given))
+        .forEach(given -> calls.add(withLiterals(given)));
     for (int at = 0; at < count; at++) {
       int position = at;
       for (Type member : Signatures.argument(other, at).members()) {
@@ -73,17 +76,18 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         .forEach(
             sample -> calls.add(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
     calls.add(use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED));
-    calls.add(
-        use ->
-            use.variant.isControl()
-                ? attempt(use, 0, false)
-                : write(
-                    use,
-                    () ->
-                        List.of(
-                            use.everyday().arguments(signature, Signatures.required(signature), 1)),
-                    call -> held(use, call)));
+    calls.add(withLiterals(Signatures.required(signature)));
     return calls;
+  }
+
+  private Function<UseWriter, String> withLiterals(int count) {
+    return use ->
+        use.variant.isControl()
+            ? attempt(use, 0, false)
+            : write(
+                use,
+                () -> List.of(use.everyday().arguments(signature, count, 1)),
+                call -> held(use, call));
   }
 
   private String everydayCall(

@@ -117,6 +117,9 @@ final class Overloads {
         rivals.forEach(other -> suspect.probing(call.meantFor(other)));
         out.report(
             spot, Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
+      } else if (after.size() > 1 && similar.containsKey(old)) {
+        // Another overload may take the test of one argument, and give another result.
+        out.report(spot, call.whole("no longer takes an earlier call").asGuess());
       }
       out.later(later -> call.compare(next, later));
     }

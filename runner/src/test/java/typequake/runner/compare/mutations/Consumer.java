@@ -197,7 +197,7 @@ final class Consumer {
     return String.join(", ", given);
   }
 
-  private void allowVoid(Tree type) {
+  void allowVoid(Tree type) {
     if (type.spelled().all().anyMatch(tree -> tree.text().equals("void"))) {
       allowance = "a result in place of `void`";
     }

@@ -79,6 +79,14 @@ record Mutation(String before, String after, Map<String, String> uses) {
 
   private static String use(Subject subject, Tree tree, Consumer consumer, Dice dice) {
     Tree part = dice.among(tree.parts());
+    // A call may resolve to another overload than the one that it was written for.
+    tree.parts().stream()
+        .filter(
+            other ->
+                tree.is(Sort.OVERLOADS)
+                    && !other.equals(part)
+                    && other.last().equals(Tree.word("void")))
+        .forEach(other -> consumer.allowVoid(other.last()));
     String object = subject == Subject.CLASS ? "new pkg.Shop()" : "pkg.f";
     return switch (subject) {
       case FUNCTION -> consumer.call("pkg.f", part);
