@@ -15,6 +15,7 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.model.Side;
@@ -103,8 +104,9 @@ final class EverydayCode {
     Optional<Type> held = heldBy(type);
     if (held.isPresent() && List.of("Promise", "PromiseLike").contains(nameOf(type))) {
       return "Promise.resolve(" + literal(held.get(), depth + 1, null) + ")";
-    } else if (held.isPresent() && nameOf(type).equals("Iterable")) {
-      return "[" + literal(held.get(), depth + 1, null) + "]";
+    } else if (held.isPresent() && List.of("Iterable", "Set").contains(nameOf(type))) {
+      return (nameOf(type).equals("Set") ? "new Set([%s])" : "[%s]")
+          .formatted(literal(held.get(), depth + 1, null));
     } else if (Types.calls(type).size() == 1
         && Types.calls(type).get(0).guard() == null
         && type.properties().stream().allMatch(Symbol::isOptional)) {
@@ -220,6 +222,8 @@ final class EverydayCode {
                   nameOf(type).equals("Promise") ? "then" : "forEach",
                   item,
                   UseWriter.block(reads(item, held.get(), depth + 1)));
+    } else if (nameOf(type).equals("Function") && isForeign(type)) {
+      return value + "(1, 2);";
     } else if (type.isTuple()) {
       return lines(
           IntStream.range(0, type.elements().size())
@@ -241,6 +245,10 @@ final class EverydayCode {
       String read = Code.read(value, member.name());
       if (!isClosed) {
         statements.add(reads(read, member.type(), depth + 1));
+        statements.add(
+            member.is(SymbolFlag.PROPERTY) && !member.isReadonly()
+                ? read + " = " + read + "!;"
+                : "");
       } else if (member.isOptional() || statements.isEmpty()) {
         // The test of the whole type finds the others.
         statements.add(read + ";");

@@ -116,8 +116,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     losesChecks |= !spot.isInput && before.is(TypeFlag.UNION) && Shapes.isComputed(after);
     // The compiler takes `Readonly<T>` for a `T`, though not every instance of it is one.
     boolean isMapped =
-        (spot.isInput ? old : next)
-            .stream().anyMatch(type -> Shapes.anyPart(type, Types::hasOpenKeys, named -> false));
+        Stream.concat(old.stream(), spot.isInput ? Stream.empty() : next.stream())
+            .anyMatch(type -> Shapes.anyPart(type, Types::hasOpenKeys, named -> false));
     if (!suspect.isGuess
         && (losesChecks
             || isMapped
@@ -392,8 +392,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       return false;
     }
     covered(oldArguments, newArguments, isComputed || (opens && (isAlias || lookAlike)), out);
-    if (hasWays && !isAlias && !lookAlike && !(isCostly && leadsOn)) {
-      // Its methods may take what they give, and assignability lets that pass either way.
+    if (!lookAlike && (isComputed || (hasWays && !isAlias && !(isCostly && leadsOn)))) {
+      // Assignability lets other arguments pass: by way of methods, or before a type is computed.
       out.report(spot, whole().needingProof());
     }
     return true;
