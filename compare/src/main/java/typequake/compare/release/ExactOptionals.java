@@ -56,6 +56,13 @@ final class ExactOptionals {
     return Optional.empty();
   }
 
+  /** The test of two types whose members could not be paired, once more. */
+  static Suspect ofWhole(Suspect whole, UsePosition spot) {
+    Suspect suspect = suspect(spot, "has another type").asGuess().probing(whole.attempts);
+    suspect.isNet = true;
+    return suspect;
+  }
+
   /** The types of its elements do not say which of them was written with {@code undefined}. */
   static Suspect ofTuple(Type tuple, UsePosition spot) {
     return suspect(spot, "has other optional elements")

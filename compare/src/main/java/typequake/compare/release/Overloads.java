@@ -14,8 +14,11 @@ import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 
 /** Pairs the call or construct signatures of two types. */
 final class Overloads {
@@ -117,8 +120,10 @@ final class Overloads {
         rivals.forEach(other -> suspect.probing(call.meantFor(other)));
         out.report(
             spot, Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
-      } else if (after.size() > 1 && similar.containsKey(old)) {
-        // Another overload may take the test of one argument, and give another result.
+      } else if (after.size() > 1
+          && (similar.containsKey(old)
+              || before.subList(0, at).stream().anyMatch(this::takesChangedType))) {
+        // Another overload may take the test of one argument, or a call that it refused before.
         out.report(spot, call.whole("no longer takes an earlier call").asGuess());
       }
       out.later(later -> call.compare(next, later));
@@ -133,6 +138,18 @@ final class Overloads {
               .allowed()
               .offeringMore(true));
     }
+  }
+
+  /** Whether a parameter names a changed type that users can build. */
+  private boolean takesChangedType(Signature signature) {
+    Node declaration = signature.declaration();
+    return declaration != null
+        && walk.exports.before.owns(signature.declaringFile())
+        && ChangedDeclarations.namesIn(declaration.children(Slot.PARAMETERS)).stream()
+            .filter(name -> name.ancestors().filter(node -> node.is(Kind.PARAMETER)).count() == 1)
+            .flatMap(name -> ChangedDeclarations.target(name, holder.before.checker()).stream())
+            .anyMatch(
+                symbol -> !symbol.is(SymbolFlag.CLASS) && walk.drift.touches(symbol, Side.BEFORE));
   }
 
   /** Users write the function. */

@@ -104,6 +104,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     boolean isSubtle = old.stream().anyMatch(type -> isSubtle(type, next));
     if (isSubtle && !suspect.isGuess) {
       suspect.attempts.addAll(everydayUses(old));
+      if (!spot.isFree) {
+        out.report(spot, ExactOptionals.ofWhole(whole(), spot));
+      }
     }
     suspect.probing(spot.inference.calls());
     boolean losesChecks =
@@ -270,7 +273,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       Suspect suspect = whole().probing(spot.inference.calls());
       out.reportSubtle(
           spot, spot.inference.drawsOn(List.of(after)) ? suspect.needingProof() : suspect);
-    } else if (before.is(TypeFlag.VOID) && !spot.isInput) {
+    } else if (before.is(TypeFlag.VOID) && !spot.isInput && spot.path.endsWith("()")) {
       // Nobody uses a void result.
       out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, this::words).allowed());
     } else if (before.is(TypeFlag.UNIQUE_SYMBOL) && spot.isRoot) {

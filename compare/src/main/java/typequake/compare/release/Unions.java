@@ -274,7 +274,9 @@ final class Unions {
             .filter(
                 other -> !other.equals(member) && other.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION))
             .toList();
+    // A filter that the counterpart fails would pick nothing, and any use of nothing compiles.
     return tagOf(member)
+        .filter(tag -> tagOf(counterpart).equals(Optional.of(tag)))
         .or(
             () ->
                 member.properties().stream()
