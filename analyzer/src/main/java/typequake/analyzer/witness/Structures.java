@@ -41,7 +41,7 @@ public record Structures(Structures.Printer printer) {
         TypeFlag.PRIMITIVE | TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NON_PRIMITIVE)) {
       return TypeExpression.word(type.toString());
     } else if (type.is(TypeFlag.UNION)) {
-      return union(type.parts());
+      return TypeExpression.union(type.parts(), this::print);
     } else if (type.is(TypeFlag.INTERSECTION)) {
       return TypeExpression.joined(" & ", type.parts().stream().map(this::grouped).toList());
     } else if (type.is(TypeFlag.KEYOF)) {
@@ -78,20 +78,6 @@ public record Structures(Structures.Printer printer) {
                   " }"));
     }
     return object(type);
-  }
-
-  /** The compiler holds {@code boolean} as its two literals. */
-  private TypeExpression union(List<Type> members) {
-    boolean hasBoth =
-        members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
-    return TypeExpression.union(
-        members.stream()
-            .map(
-                member ->
-                    hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
-                        ? TypeExpression.word("boolean")
-                        : print(member))
-            .toList());
   }
 
   private TypeExpression template(Type type) {
@@ -153,7 +139,9 @@ public record Structures(Structures.Printer printer) {
             TypeExpression.loose(
                 Code.key(property.name()),
                 property.isOptional() ? "?: " : ": ",
-                isImplied ? union(Types.defined(property.type())) : print(property.type())));
+                isImplied
+                    ? TypeExpression.union(Types.defined(property.type()), this::print)
+                    : print(property.type())));
       }
     }
     return members.isEmpty()

@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 
 /**
  * A piece of generated code, as a tree. It knows whether an operator can be applied to it as it
@@ -56,6 +59,20 @@ public record TypeExpression(
         members.stream()
             .filter(member -> seen.add(member.text))
             .map(TypeExpression::grouped)
+            .toList());
+  }
+
+  /** The compiler holds {@code boolean} as its two literals. */
+  public static TypeExpression union(List<Type> members, Function<Type, TypeExpression> printer) {
+    boolean hasBoth =
+        members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
+    return union(
+        members.stream()
+            .map(
+                member ->
+                    hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
+                        ? word("boolean")
+                        : printer.apply(member))
             .toList());
   }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -192,15 +193,7 @@ final class MemberPair {
                   ? holder.spot.get(use, object -> object + ";")
                   : spot.get(use, value -> value + ";"));
     } else {
-      suspect.trying(
-          use ->
-              holder.spot.give(
-                  use,
-                  () ->
-                      use.variant.isControl()
-                          ? "null as never"
-                          : holder.literal(
-                              use, key, () -> use.filler("value", member.type(), false))));
+      suspect.trying(use -> giveLiteral(use, key, () -> use.filler("value", member.type(), false)));
     }
     if (spot.getting == null) {
       // An object type without members takes any literal, but gives its callbacks no context.
@@ -299,14 +292,13 @@ final class MemberPair {
       suspect.attempts.addAll(holder.pair.whole().attempts);
       return suspect;
     }
-    return suspect.trying(
-        use ->
-            holder.spot.give(
-                use,
-                () ->
-                    use.variant.isControl()
-                        ? "null as never"
-                        : holder.literal(use, null, () -> "")));
+    return suspect.trying(use -> giveLiteral(use, null, () -> ""));
+  }
+
+  /** Gives the holder as an object literal. The control gives a value that fits any type. */
+  private String giveLiteral(UseWriter use, @Nullable String member, Supplier<String> value) {
+    return holder.spot.give(
+        use, () -> use.variant.isControl() ? "null as never" : holder.literal(use, member, value));
   }
 
   private String read(String object) {

@@ -69,15 +69,7 @@ final class ObjectPair {
       return;
     }
     // A type that several declarations share is compared once, under the first.
-    Object key =
-        List.of(
-            before,
-            after,
-            spot.isInput,
-            spot.isPartial,
-            spot.standIn == null,
-            spot.isRoot,
-            spot.isFree);
+    Object key = spot.keyOf(before, after);
     if (!spot.isInput) {
       before.sides().stream()
           .map(Type::symbol)

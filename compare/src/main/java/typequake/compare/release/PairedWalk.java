@@ -98,16 +98,7 @@ final class PairedWalk {
                 && before.isReference()
                 && !before.isClassOrInterface());
     // A difference at the top of two types concerns each place that has them.
-    Object key =
-        List.of(
-            before,
-            after,
-            spot.isInput,
-            spot.isPartial,
-            spot.standIn == null,
-            spot.isRoot,
-            spot.isFree,
-            spot.changed.key());
+    Object key = List.of(spot.keyOf(before, after), spot.changed.key());
     out.jobs.add(
         new StepResult.Job(
             hasMembers || spot.standIn != null ? key : List.of(key, spot.where),

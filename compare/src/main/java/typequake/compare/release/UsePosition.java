@@ -3,9 +3,11 @@ package typequake.compare.release;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Type;
 import typequake.model.ApiChange;
 
 /**
@@ -125,6 +127,11 @@ final class UsePosition {
       moved.where = "";
     }
     return moved;
+  }
+
+  /** Equal for places that use the same two types in the same way. */
+  Object keyOf(Type before, Type after) {
+    return List.of(before, after, isInput, isPartial, standIn == null, isRoot, isFree);
   }
 
   String get(UseWriter usage, UnaryOperator<String> onward) {

@@ -106,17 +106,11 @@ final class UserTypes implements Structures.Printer {
   }
 
   TypeExpression union(List<Type> members) {
-    boolean hasBoth =
-        members.stream().filter(member -> member.is(TypeFlag.BOOLEAN_LITERAL)).count() > 1;
     return TypeExpression.union(
         members.stream()
             .sorted(Comparator.comparing(member -> member.is(TypeFlag.NULLISH)))
-            .map(
-                member ->
-                    hasBoth && member.is(TypeFlag.BOOLEAN_LITERAL)
-                        ? TypeExpression.word("boolean")
-                        : print(member))
-            .toList());
+            .toList(),
+        this::print);
   }
 
   /** Writes a type parameter as this type, or else as what it is where nothing is inferred. */
