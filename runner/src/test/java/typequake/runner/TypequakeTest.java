@@ -6,14 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typequake.queries.StoredFinding;
 
 class TypequakeTest {
-  private static final Path HOME = Path.of(System.getProperty("typequake.home"));
 
   @TempDir Path folder;
   private Typequake typequake;
@@ -28,17 +26,7 @@ class TypequakeTest {
         export declare module Tides { interface Level {} }
         export interface Tags { [name: string]: string; owner?: string }
         """);
-    RunSettings settings =
-        new RunSettings(
-            HOME,
-            "test",
-            folder,
-            Map.of("PATH", System.getenv("PATH")),
-            folder.resolve("cache"),
-            null,
-            true,
-            1,
-            Duration.ofMinutes(2));
+    RunSettings settings = TestSettings.in(folder, 1, Duration.ofMinutes(2));
     typequake = new Typequake(settings, folder.resolve("results.duckdb"));
   }
 
@@ -58,7 +46,8 @@ class TypequakeTest {
             "testbed/compilers/node_modules/typescript-5.9");
 
     Typequake.Compared compared =
-        typequake.compare(old.toString(), HOME.resolve("typescript/tsc").toString(), tides);
+        typequake.compare(
+            old.toString(), TestSettings.HOME.resolve("typescript/tsc").toString(), tides);
 
     assertThat(compared.estimate().broken()).isEqualTo(1);
   }

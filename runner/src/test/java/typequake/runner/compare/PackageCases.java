@@ -23,6 +23,7 @@ import typequake.results.store.Database;
 import typequake.runner.RunSettings;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
+import typequake.runner.TestSettings;
 
 /**
  * Reads cases that are text, and has one run judge all that have the same sides. A case is:
@@ -41,7 +42,6 @@ import typequake.runner.Shard;
  * runs the {@code faulty.sh} of the package that it is given.
  */
 final class PackageCases {
-  private static final Path HOME = Path.of(System.getProperty("typequake.home"));
   private static final Path COMPILERS =
       Path.of(System.getProperty("typequake.checkout"), "testbed/compilers/node_modules");
 
@@ -106,16 +106,7 @@ final class PackageCases {
     }
 
     RunSettings settings() {
-      return new RunSettings(
-          HOME,
-          "test",
-          folder,
-          Map.of("PATH", System.getenv("PATH")),
-          folder.resolve("cache"),
-          null,
-          true,
-          2,
-          Duration.ofMinutes(5));
+      return TestSettings.in(folder, 2, Duration.ofMinutes(5));
     }
   }
 
@@ -195,7 +186,10 @@ final class PackageCases {
               "[ -d node_modules/%s ] && . \"$here/%1$s/faulty.sh\"\n".formatted(each.name()));
         }
       }
-      faulty.append("exec '").append(HOME.resolve("typescript/tsc")).append("' \"$@\"\n");
+      faulty
+          .append("exec '")
+          .append(TestSettings.HOME.resolve("typescript/tsc"))
+          .append("' \"$@\"\n");
       assertThat(Files.writeString(folder.resolve("faulty"), faulty).toFile().setExecutable(true))
           .isTrue();
       return new Run(

@@ -12,10 +12,10 @@ import typequake.queries.StoredRelease;
 import typequake.results.store.Database;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
+import typequake.runner.TestSettings;
 
 /** Many pairs of small releases, which one run compares. */
 public final class ReleasePairs {
-  public static final Path HOME = Path.of(System.getProperty("typequake.home"));
 
   private final Path folder;
   private final List<NextRelease.Step> steps = new ArrayList<>();
@@ -35,17 +35,7 @@ public final class ReleasePairs {
 
   /** The result of each pair, by its name. */
   public Map<String, StoredRelease> compare() {
-    RunSettings settings =
-        new RunSettings(
-            HOME,
-            "test",
-            folder,
-            Map.of("PATH", System.getenv("PATH")),
-            folder.resolve("cache"),
-            null,
-            true,
-            2,
-            Duration.ofMinutes(2));
+    RunSettings settings = TestSettings.in(folder, 2, Duration.ofMinutes(2));
     Path file = folder.resolve("results.duckdb");
     int run =
         new NextRelease(

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typequake.model.Bump;
 import typequake.queries.StoredRelease;
+import typequake.runner.TestSettings;
 import typequake.runner.compare.ReleasePairs;
 
 /**
@@ -129,7 +130,7 @@ class ReleaseMutationsTest {
             .formatted(isExact));
     Path output = project.resolve("errors.txt");
     Process tsc =
-        new ProcessBuilder(ReleasePairs.HOME.resolve("typescript/tsc").toString(), "-p", ".")
+        new ProcessBuilder(TestSettings.HOME.resolve("typescript/tsc").toString(), "-p", ".")
             .directory(project.toFile())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile())
