@@ -15,7 +15,7 @@ build: tools ## Build build/bin/typequake
 	rm -rf build/bin build/lib
 	mkdir -p build/bin
 	cp -R cli/target/lib build/lib
-	cp cli/target/typequake-cli-*.jar build/lib/typequake.jar
+	cp cli/target/typequake-cli-$(VERSION).jar build/lib/typequake.jar
 	cp cli/src/main/sh/typequake build/bin/typequake
 	cp LICENSE build/LICENSE
 	sh cli/src/main/sh/archive-classes build
