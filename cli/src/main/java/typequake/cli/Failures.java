@@ -8,8 +8,8 @@ import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunFailure;
 import typequake.results.store.StoreException;
-import typequake.runner.RunFailure;
 
 /** Turns whatever ends a command early into one line and an exit code. */
 final class Failures implements IParameterExceptionHandler, IExecutionExceptionHandler {

@@ -9,6 +9,7 @@ import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
 import typequake.crawler.Request;
 import typequake.crawler.lock.CorpusLock;
+import typequake.model.RunFailure;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Corpus;
 import typequake.runner.internal.Pipeline;

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.rules.Tuning;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 import typequake.results.Severity;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.analyzer.rules.Tuning;
+import typequake.model.RunFailure;
 import typequake.results.Severity;
 
 /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.CrawlSettings;
 import typequake.crawler.registry.CompilerPackages;
+import typequake.model.RunFailure;
 
 /**
  * What a run may use. It reads nothing else of its process.

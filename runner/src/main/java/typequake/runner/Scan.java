@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
 import typequake.crawler.Crawler;
+import typequake.model.RunFailure;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
+import typequake.model.RunFailure;
 
 /** The compiler options of a scan: the base, then a package's own, then what the user set. */
 public final class ScanOptions {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
+import typequake.model.RunFailure;
 import typequake.queries.Estimate;
 import typequake.queries.Findings;
 import typequake.queries.StoredFinding;

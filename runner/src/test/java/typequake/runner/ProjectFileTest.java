@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typequake.analyzer.rules.Tuning;
+import typequake.model.RunFailure;
 import typequake.results.Severity;
 
 class ProjectFileTest {

@@ -19,9 +19,9 @@ import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Version;
 import typequake.model.Gap;
+import typequake.model.RunFailure;
 import typequake.model.SupportCell;
 import typequake.model.closure.PackageFile;
-import typequake.runner.RunFailure;
 
 /**
  * Which cells of a support table have to pass.

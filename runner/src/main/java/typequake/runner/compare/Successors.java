@@ -15,7 +15,7 @@ import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.npm.Version;
 import typequake.model.Bump;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 
 /**
  * The releases of a run, each with the one that it follows.

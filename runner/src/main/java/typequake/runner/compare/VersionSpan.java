@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Version;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 
 /** Picks published versions by {@code FIRST..LAST}, or by a range as npm writes it. */
 final class VersionSpan {

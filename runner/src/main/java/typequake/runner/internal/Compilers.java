@@ -20,7 +20,7 @@ import typequake.compiler.ProjectConfig;
 import typequake.compiler.syntax.SourceFile;
 import typequake.crawler.ImportReader;
 import typequake.crawler.files.Reasons;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
 

@@ -11,8 +11,8 @@ import typequake.compiler.external.NoAnswer;
 import typequake.crawler.CrawlAborted;
 import typequake.crawler.files.Reasons;
 import typequake.model.Gap;
+import typequake.model.RunFailure;
 import typequake.results.store.StoreException;
-import typequake.runner.RunFailure;
 
 /** Turns what goes wrong with one package into its gap, so that the run goes on. */
 public final class FailureToGap {
@@ -40,7 +40,9 @@ public final class FailureToGap {
     boolean wouldRepeat = false;
     try {
       return work.run();
-    } catch (RunFailure | StoreException | CrawlAborted e) {
+    } catch (RunFailure e) {
+      throw e;
+    } catch (StoreException | CrawlAborted e) {
       throw e;
     } catch (CompilerFailure e) {
       gap = Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, compilerTask + e.getMessage());

@@ -21,6 +21,7 @@ import typequake.crawler.Request;
 import typequake.crawler.UnusableSource;
 import typequake.model.Evidence;
 import typequake.model.RuleInfo;
+import typequake.model.RunFailure;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Database;
@@ -29,7 +30,6 @@ import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Progress;
-import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.compare.Sample;
 

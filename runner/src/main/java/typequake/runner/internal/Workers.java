@@ -9,7 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 
 /** Does the same work for many items on several threads. */
 final class Workers {
