@@ -17,6 +17,11 @@ import typequake.model.Side;
  * @param error what the second side says of it
  */
 public record RemovedOption(String name, JsonNode value, Diagnostic error) {
+  /** An option as the command line sets it. */
+  public static String label(String name, JsonNode value) {
+    return name + "=" + (value.isTextual() ? value.asText() : value);
+  }
+
   /** Every consumer with this option stops compiling. All else is compared without it. */
   Changes.Draft change(ComparisonContext context, EntryGroup group, Map<String, JsonNode> dropped) {
     String consumer = "import " + Code.quote(group.entries().get(0).specifier()) + ";\n";
@@ -26,8 +31,7 @@ public record RemovedOption(String name, JsonNode value, Diagnostic error) {
         context.before.setup(compilation, context.before.run(compilation, context.deadline));
     ObjectNode options = context.before.replayOptions(compilation).setAll(dropped);
     Replay.Setup withOption = new Replay.Setup(options.toString(), setup.sources());
-    Causes.Cause cause =
-        Causes.removedOption(name + "=" + (value.isTextual() ? value.asText() : value));
+    Causes.Cause cause = Causes.removedOption(label(name, value));
     return Changes.Draft.ofError(
         Change.Depth.CONSUMER,
         group.lead(),

@@ -3,6 +3,7 @@ package typequake.compiler.external;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -49,8 +50,16 @@ public final class OptionHistory {
               .put("allowSyntheticDefaultImports", true)
               .put("alwaysStrict", true));
 
-  /** Options that a compiler takes, and its error for each that it did not. */
-  public record Fitted(CompilerOptions options, Map<String, Diagnostic> refused) {}
+  /**
+   * Options that were brought to a compiler.
+   *
+   * @param refused its error for each option that was replaced
+   * @param remaining its error for each that it still refuses
+   */
+  public record Fitted(
+      CompilerOptions options,
+      Map<String, Diagnostic> refused,
+      Map<String, Diagnostic> remaining) {}
 
   private OptionHistory() {}
 
@@ -62,24 +71,60 @@ public final class OptionHistory {
     ObjectNode options = written.deepCopy();
     Map<String, Diagnostic> refused = new TreeMap<>();
     // One objection can hide another.
-    for (boolean isNew = true; isNew; ) {
-      isNew = false;
-      for (Map.Entry<String, Diagnostic> objection : compiler.objections(options).entrySet()) {
-        String name = objection.getKey();
-        if (options.has(name)
-            && !isChosen.test(name)
-            && refused.putIfAbsent(name, objection.getValue()) == null) {
-          if (name.startsWith("module") && !compiler.isAtLeast(5, 0)) {
-            // It is too new for the compiler, and so is the nearest value.
-            options.remove(name);
-          } else {
-            replace(options, name);
-          }
-          isNew = true;
-        }
+    while (true) {
+      Map<String, Diagnostic> objections = compiler.objections(options);
+      int known = refused.size();
+      objections.forEach(
+          (name, error) -> {
+            if (options.has(name)
+                && !isChosen.test(name)
+                && refused.putIfAbsent(name, error) == null) {
+              if (name.startsWith("module") && !compiler.isAtLeast(5, 0)) {
+                // It is too new for the compiler, and so is the nearest value.
+                options.remove(name);
+              } else {
+                replace(options, name);
+              }
+            }
+          });
+      if (refused.size() == known) {
+        return new Fitted(new CompilerOptions(options), refused, objections);
       }
     }
-    return new Fitted(new CompilerOptions(options), refused);
+  }
+
+  /**
+   * What TypeScript 5 assumed for each option that a file leaves open, and that 6 assumes
+   * otherwise. The compiler may refuse some of them.
+   */
+  public static ObjectNode oldDefaults(ObjectNode written, ExternalCompiler compiler) {
+    CompilerOptions own = new CompilerOptions(written);
+    ObjectNode defaults = empty().put("strict", false);
+    if (compiler.isAtLeast(5, 6)) {
+      defaults.put("noUncheckedSideEffectImports", false);
+    }
+    if (compiler.isAtLeast(6, 0)) {
+      defaults.putArray("types").add("*");
+      if (!own.text("module").startsWith("node")) {
+        defaults
+            .put("target", "es5")
+            .put("module", own.text("target").matches("(es[35])?") ? "commonjs" : "es2015")
+            .put("esModuleInterop", own.text("module").equals("preserve"));
+      }
+      defaults.put("alwaysStrict", own.isOn("strict"));
+    }
+    written.fieldNames().forEachRemaining(defaults::remove);
+    return defaults;
+  }
+
+  /** The old defaults that a file for 6 or 7 can still state, with the nearest target. */
+  public static ObjectNode restorableDefaults(ObjectNode written, ExternalCompiler compiler) {
+    ObjectNode defaults =
+        oldDefaults(written, compiler).remove(List.of("esModuleInterop", "alwaysStrict"));
+    if (defaults.has("target")) {
+      replace(defaults, "target");
+    }
+    return defaults;
   }
 
   /** Puts what 6 and 7 offer in the place of an option that they refuse. */

@@ -2,11 +2,13 @@ package typequake.runner.compare;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
-import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Ruling;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -61,18 +63,19 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
       return Bisection.of(
           candidates,
           name -> {
-            try (ComparedCompilers opened = new ComparedCompilers(settings)) {
-              Behaviour behaviour = judge(opened.open(name, crawler), folder, settings.timeout());
-              steps.accept(name + " is " + behaviour.label());
-              return behaviour;
-            } catch (NoAnswer | RunFailure | UnusableSource e) {
-              // A slip in a name that the user gave is no broken nightly to step over.
-              if (!(e instanceof NoAnswer) && compilers.contains(name)) {
-                throw e;
-              }
-              steps.accept(name + " is skipped: " + e.getMessage());
-              return Behaviour.SKIPPED;
-            }
+            Ruling ruling = rule(name, crawler, folder, settings);
+            Behaviour behaviour =
+                switch (Experiment.outcome(firstSide(), ruling, null)) {
+                  case UNCHANGED, FAILS_IN_BOTH -> Behaviour.GOOD;
+                  case BROKEN, FIXED -> Behaviour.BAD;
+                  case CONTROL_FAILS, NOT_JUDGED -> Behaviour.SKIPPED;
+                };
+            steps.accept(
+                name
+                    + " is "
+                    + behaviour.label()
+                    + (ruling instanceof Ruling.NotJudged open ? ": " + open.gap().message() : ""));
+            return behaviour;
           });
     } catch (UnusableSource e) {
       throw RunFailure.unusable(String.valueOf(e.getMessage()));
@@ -93,18 +96,38 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
     return List.copyOf(candidates);
   }
 
-  private Behaviour judge(ExternalCompiler compiler, ProjectFolder folder, Duration limit) {
-    Answer answer = compiler.check(folder, options(compiler), replay.roots(), false, limit);
-    boolean fails = answer.errors().stream().anyMatch(error -> shows(replay.error(), error));
-    // With the error hidden behind another, or an assertion that does not resolve, nothing is
-    // known.
-    boolean isMasked =
-        !answer.typeChecked()
-            || (change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
-    if (!fails && isMasked) {
-      throw new NoAnswer("it stops at " + answer.errors().get(0).summary(), false);
+  /** What the comparison's first side said, which each compiler is held against. */
+  private Ruling firstSide() {
+    Expected error = replay.error();
+    return Ruling.of(
+        change().failing() == Side.BEFORE
+            ? List.of(
+                Diagnostic.at(error.file(), error.line(), 0, 0, String.valueOf(change().before())))
+            : List.of());
+  }
+
+  /** Whether the compiler of this name reports the change's error. */
+  private Ruling rule(String name, Crawler crawler, ProjectFolder folder, RunSettings settings) {
+    try (ComparedCompilers opened = new ComparedCompilers(settings)) {
+      ExternalCompiler compiler = opened.open(name, crawler);
+      Answer answer =
+          compiler.check(folder, options(compiler), replay.roots(), false, settings.timeout());
+      Ruling ruling =
+          Ruling.of(answer.errors(), answer).only(error -> shows(replay.error(), error));
+      // Nothing is known if another error hides it, or if an assertion does not resolve.
+      boolean isMasked =
+          !answer.typeChecked()
+              || (change().kind() == Change.Depth.MEANING && !answer.errors().isEmpty());
+      return ruling instanceof Ruling.Compiles && isMasked
+          ? Ruling.notJudged("it stops at " + answer.errors().get(0).summary())
+          : ruling;
+    } catch (NoAnswer | RunFailure | UnusableSource e) {
+      // A name that the user gave has to work. Only a version out of a span may be skipped.
+      if (!(e instanceof NoAnswer) && compilers.contains(name)) {
+        throw e;
+      }
+      return Ruling.notJudged(String.valueOf(e.getMessage()));
     }
-    return fails == (change().failing() == Side.AFTER) ? Behaviour.BAD : Behaviour.GOOD;
   }
 
   /** The code of an error may change on the way, while its line stays. */
@@ -121,10 +144,13 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
   /** The stored options fix defaults that a compiler outside the comparison may not know. */
   private ObjectNode options(ExternalCompiler compiler) {
     ObjectNode options = replay.world(Side.AFTER).options().deepCopy();
-    compiler.objections(options).keySet().stream()
-        .filter(OptionHistory.FIXED_DEFAULTS::has)
-        .forEach(options::remove);
-    return options;
+    // Before 6, a compiler loads all type packages unasked, and takes "*" for a name.
+    if (!compiler.isAtLeast(6, 0) && new CompilerOptions(options).types().equals(List.of("*"))) {
+      options.remove("types");
+    }
+    return OptionHistory.fit(options, compiler, name -> !OptionHistory.FIXED_DEFAULTS.has(name))
+        .options()
+        .json();
   }
 
   private OfChange change() {

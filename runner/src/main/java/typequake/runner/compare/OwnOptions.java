@@ -1,17 +1,15 @@
 package typequake.runner.compare;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import typequake.compare.OwnProject;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.OptionHistory;
@@ -22,10 +20,10 @@ import typequake.model.Side;
 
 /**
  * The options under which each side compiles a package's own tsconfig file. The first side takes
- * them as they are. The second gets the same defaults, and a stand-in for what it has removed.
+ * them as they are. The second gets the same defaults, and the nearest value to each that it has
+ * removed.
  */
 final class OwnOptions {
-  private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** They say where packages lie in a checkout. The closure has each where an import finds it. */
   private static final List<String> OF_LAYOUT = List.of("baseUrl", "paths", "typeRoots");
@@ -47,23 +45,10 @@ final class OwnOptions {
 
   /** As dtslint does, each compiler takes the lowest {@code tsX.Y} folder that is not below it. */
   List<OwnProject> of(List<TestProject> projects) {
-    List<OwnProject> all = new ArrayList<>();
-    for (TestProject top : projects) {
-      if (newestOf(top).isEmpty()) {
-        OwnProject first = of(copyFor(before, top, projects));
-        OwnProject second = of(copyFor(after, top, projects));
-        all.add(
-            new OwnProject(
-                second.config(),
-                first.files(),
-                second.files(),
-                first.before(),
-                second.after(),
-                second.mended(),
-                second.refusals()));
-      }
-    }
-    return all;
+    return projects.stream()
+        .filter(top -> newestOf(top).isEmpty())
+        .map(top -> of(copyFor(before, top, projects), copyFor(after, top, projects)))
+        .toList();
   }
 
   private static TestProject copyFor(
@@ -83,7 +68,37 @@ final class OwnOptions {
         .flatMap(folder -> Version.parse(folder.substring("ts".length()) + ".0"));
   }
 
-  private OwnProject of(TestProject project) {
+  private OwnProject of(TestProject first, TestProject second) {
+    ObjectNode wanted = wanted(second, Side.AFTER);
+    Map<String, Diagnostic> refused = new TreeMap<>(fit(after, wanted).refused());
+    refused.keySet().removeAll(fit(before, wanted(second, Side.BEFORE)).refused().keySet());
+    Map<String, ObjectNode> replacements = new TreeMap<>();
+    List<Comparison.Refusal> removed = new ArrayList<>();
+    refused.forEach(
+        (name, error) -> {
+          boolean hasNearest = OptionHistory.NEAREST.has(name);
+          String option = hasNearest ? name + "=" + new CompilerOptions(wanted).text(name) : name;
+          if (second.options().has(name)) {
+            removed.add(
+                new Comparison.Refusal(second.config(), option, error.label(), error.text()));
+          }
+          // The first side may not know the formats that take the place of a removed one.
+          if (hasNearest && !name.startsWith("module")) {
+            replacements.put("the removal of " + option, OptionHistory.NEAREST.json().retain(name));
+          }
+        });
+    return new OwnProject(
+        second.config(),
+        first.files(),
+        second.files(),
+        fit(before, wanted(first, Side.BEFORE)).options().json().remove(OF_LAYOUT),
+        fit(after, wanted).options().json().remove(OF_LAYOUT),
+        replacements,
+        removed);
+  }
+
+  /** The options that a side is offered. Its compiler may refuse some. */
+  private ObjectNode wanted(TestProject project, Side side) {
     ObjectNode written =
         project.options().deepCopy().remove(OptionHistory.OF_OUTPUT).remove(OF_LAYOUT);
     if (project.options().hasNonNull("baseUrl")) {
@@ -91,57 +106,10 @@ final class OwnOptions {
     }
     // A file with an option that the first side refuses was written for an older compiler.
     boolean isOld = !before.isAtLeast(6, 0) || !fit(before, written).refused().isEmpty();
-    ObjectNode first =
-        sides.applied(isOld ? withOldDefaults(written, before) : written, Side.BEFORE);
-    ObjectNode second =
-        sides.applied(isOld ? withOldDefaults(written, after) : written, Side.AFTER);
-    Map<String, Diagnostic> refusedFirst = fit(before, first).refused();
-    Map<String, ObjectNode> mended = new TreeMap<>();
-    List<Comparison.Refusal> removed = new ArrayList<>();
-    Map<String, Diagnostic> refusedSecond = fit(after, second).refused();
-    refusedSecond.forEach(
-        (name, error) -> {
-          if (!refusedFirst.containsKey(name)) {
-            JsonNode value = second.path(name);
-            String option =
-                name
-                    + (OptionHistory.NEAREST.has(name)
-                        ? "=" + value.asText().toLowerCase(Locale.ROOT)
-                        : "");
-            if (written.has(name)) {
-              removed.add(
-                  new Comparison.Refusal(project.config(), option, error.label(), error.text()));
-            }
-            // The first side may not know the formats that take the place of a removed one.
-            if (OptionHistory.NEAREST.has(name) && !name.startsWith("module")) {
-              mended.put("the removal of " + option, OptionHistory.NEAREST.json().retain(name));
-            }
-          }
-        });
-    return new OwnProject(
-        project.config(),
-        project.files(),
-        project.files(),
-        fit(before, first).options().json().remove(OF_LAYOUT),
-        fit(after, second).options().json().remove(OF_LAYOUT),
-        mended,
-        removed);
-  }
-
-  /** What TypeScript 5 assumed where a file says nothing, for a compiler that assumes otherwise. */
-  private ObjectNode withOldDefaults(ObjectNode written, ExternalCompiler compiler) {
-    ObjectNode options = JSON.objectNode().put("strict", false);
-    if (compiler.isAtLeast(5, 6)) {
-      options.put("noUncheckedSideEffectImports", false);
-    }
-    if (compiler.isAtLeast(6, 0)) {
-      String module = written.path("module").asText().toLowerCase(Locale.ROOT);
-      if (!module.startsWith("node")) {
-        options.put("target", "es5").put("esModuleInterop", module.equals("preserve"));
-      }
-      options.put("alwaysStrict", written.path("strict").asBoolean());
-    }
-    return options.setAll(written);
+    ObjectNode options = sides.applied(written, side);
+    return isOld
+        ? OptionHistory.oldDefaults(options, side.pick(before, after)).setAll(options)
+        : options;
   }
 
   private OptionHistory.Fitted fit(ExternalCompiler compiler, ObjectNode options) {

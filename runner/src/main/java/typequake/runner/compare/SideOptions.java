@@ -1,5 +1,6 @@
 package typequake.runner.compare;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -96,30 +97,22 @@ final class SideOptions {
 
   /** Such as {@code strictNullChecks off}; empty if the sides have the same options. */
   String describe(Side side) {
-    ObjectNode values = of(ProjectSettings.NONE, side).json();
-    CompilerOptions settings = new CompilerOptions(values);
-    List<String> words = new ArrayList<>();
-    varied.forEach(
-        (name, wanted) -> {
-          JsonNode value = values.path(name);
-          if (wanted.isBoolean()) {
-            words.add(name + (settings.isOn(name) ? " on" : " off"));
-          } else {
-            words.add(
-                name
-                    + (value.isMissingNode()
-                        ? " unset"
-                        : "=" + (value.isTextual() ? value.asText() : value)));
-          }
-        });
-    return String.join(", ", words);
+    CompilerOptions settings = of(ProjectSettings.NONE, side);
+    return varied.keySet().stream().map(name -> describe(name, settings)).collect(joining(", "));
+  }
+
+  private String describe(String name, CompilerOptions settings) {
+    if (varied().path(name).isBoolean()) {
+      return name + (settings.isOn(name) ? " on" : " off");
+    }
+    return settings.has(name)
+        ? RemovedOption.label(name, settings.json().path(name))
+        : name + " unset";
   }
 
   /** A project's own options, under those that the user set and varies. */
   ObjectNode applied(ObjectNode own, Side side) {
-    ObjectNode options = own.deepCopy();
-    set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
-    CompilerOptions settings = new CompilerOptions(options);
+    CompilerOptions settings = new CompilerOptions(withSet(own.deepCopy()));
     // The option needs them, so the first side gets them too.
     if (varied.containsKey(CompilerOptions.EXACT_OPTIONALS)) {
       settings = settings.with(CompilerOptions.NULL_CHECKS, true);
@@ -129,7 +122,10 @@ final class SideOptions {
 
   /** The options that the user set for both sides, those that a side has removed included. */
   ObjectNode chosen() {
-    ObjectNode options = JsonNodeFactory.instance.objectNode().setAll(dropped);
+    return withSet(JsonNodeFactory.instance.objectNode().setAll(dropped));
+  }
+
+  private ObjectNode withSet(ObjectNode options) {
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
     return options;
   }
@@ -177,39 +173,36 @@ final class SideOptions {
   private Set<String> tryOn(ExternalCompiler compiler, Side side, boolean mayHaveRemoved) {
     Set<String> unknown = new HashSet<>();
     while (true) {
-      Map<String, Diagnostic> objections =
-          objections(compiler, of(ProjectSettings.NONE, side, unknown));
-      if (objections.isEmpty()) {
+      OptionHistory.Fitted fitted = fit(compiler, of(ProjectSettings.NONE, side, unknown));
+      unknown.addAll(fitted.refused().keySet());
+      if (fitted.remaining().isEmpty()) {
         return unknown;
-      }
-      List<String> ours =
-          objections.keySet().stream()
-              .filter(name -> OptionHistory.FIXED_DEFAULTS.has(name) && !isChosen(name))
-              .toList();
-      if (unknown.addAll(ours)) {
-        continue;
       }
       // After the first round, an objection only follows from what was dropped before.
       boolean isFirstRound = dropped.isEmpty();
-      objections.forEach(
-          (name, error) -> {
-            String text = mayHaveRemoved ? set.remove(name) : null;
-            if (text == null) {
-              throw refusal(compiler, name, error);
-            }
-            JsonNode value = ScanOptions.value(name, text.strip());
-            dropped.put(name, value);
-            if (isFirstRound) {
-              removed.add(new RemovedOption(name, value, error));
-            }
-          });
+      fitted
+          .remaining()
+          .forEach(
+              (name, error) -> {
+                String text = mayHaveRemoved ? set.remove(name) : null;
+                if (text == null) {
+                  throw refusal(compiler, name, error);
+                }
+                JsonNode value = ScanOptions.value(name, text.strip());
+                dropped.put(name, value);
+                if (isFirstRound) {
+                  removed.add(new RemovedOption(name, value, error));
+                }
+              });
     }
   }
 
-  private static Map<String, Diagnostic> objections(
-      ExternalCompiler compiler, CompilerOptions settings) {
+  private OptionHistory.Fitted fit(ExternalCompiler compiler, CompilerOptions settings) {
     try {
-      return compiler.objections(settings.json());
+      return OptionHistory.fit(
+          settings.json(),
+          compiler,
+          name -> !OptionHistory.FIXED_DEFAULTS.has(name) || isChosen(name));
     } catch (NoAnswer e) {
       throw RunFailure.unusable(
           "on an empty project, TypeScript " + compiler.version() + " " + e.getMessage());
