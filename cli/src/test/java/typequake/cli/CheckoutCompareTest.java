@@ -56,6 +56,20 @@ class CheckoutCompareTest extends ComparisonTestCase {
   }
 
   @Test
+  void aFileThatNamesNoModuleFormatKeepsTheOldOne() throws IOException {
+    checkout
+        .add("list", LIST, "import list = require('list');\nexport = list.names;\n")
+        .write(
+            "list/tsconfig.json",
+            "{ \"compilerOptions\": { \"lib\": [\"es6\"] }, \"files\": [\"index.d.ts\", \"tests.ts\"] }");
+
+    quick("--from", compiler("5.9"), "--to", compiler("7.1")).succeeded();
+
+    assertThat(breaks()).isEmpty();
+    assertThat(bench.packages()).singleElement().asString().endsWith(" analysed");
+  }
+
+  @Test
   void todaysLayoutNamesItsProjectsItsTypesAndItsOldestCompiler() throws IOException {
     String options =
         "{ \"compilerOptions\": { \"module\": \"node16\", \"lib\": [\"es6\"], \"strict\": true, \"types\": [\"*\"] }, \"files\": [\"index.d.ts\", \"%s\"] }";

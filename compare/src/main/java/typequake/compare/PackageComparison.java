@@ -78,6 +78,9 @@ final class PackageComparison {
           return new Comparison(
               Analysis.stoppedBy(declarations.kindOfObstacle(), declarations.obstacle()),
               context.changes.all(),
+              List.of(),
+              List.of(),
+              null,
               List.of());
         }
         measure(declarations);
@@ -188,7 +191,9 @@ final class PackageComparison {
             List.of()),
         context.changes.all(),
         context.probes,
-        request.projects().stream().flatMap(project -> project.refusals().stream()).toList());
+        request.projects().stream().flatMap(project -> project.refusals().stream()).toList(),
+        null,
+        List.of());
   }
 
   /** The sides still judge the declarations that the pinned engine cannot load. */

@@ -15,17 +15,15 @@ import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.ProjectFolder;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.Crawler;
-import typequake.crawler.UnusableSource;
 import typequake.model.Change;
+import typequake.model.RunFailure;
 import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.queries.replay.StoredReplay;
 import typequake.queries.replay.StoredReplay.Expected;
 import typequake.queries.replay.StoredReplay.OfChange;
 import typequake.queries.replay.StoredReplay.World;
-import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.compare.Bisection.Behaviour;
 import typequake.runner.internal.Compilers;
@@ -77,10 +75,6 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
                     + (ruling instanceof Ruling.NotJudged open ? ": " + open.gap().message() : ""));
             return behaviour;
           });
-    } catch (UnusableSource e) {
-      throw RunFailure.unusable(String.valueOf(e.getMessage()));
-    } catch (CrawlAborted e) {
-      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
     }
   }
 
@@ -121,7 +115,7 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
       return ruling instanceof Ruling.Compiles && isMasked
           ? Ruling.notJudged("it stops at " + answer.errors().get(0).summary())
           : ruling;
-    } catch (NoAnswer | RunFailure | UnusableSource e) {
+    } catch (NoAnswer | RunFailure e) {
       // A name that the user gave has to work. Only a version out of a span may be skipped.
       if (!(e instanceof NoAnswer) && compilers.contains(name)) {
         throw e;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import typequake.model.Labelled;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 
 /**
  * Where a list of compilers turns from good to bad.

@@ -17,8 +17,8 @@ import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
 import typequake.crawler.files.Documents;
 import typequake.crawler.registry.CompilerPackages;
+import typequake.model.RunFailure;
 import typequake.model.RunInfo;
-import typequake.runner.RunFailure;
 import typequake.runner.RunSettings;
 
 /** Opens the compilers that a user names, and stops them all at the end. */

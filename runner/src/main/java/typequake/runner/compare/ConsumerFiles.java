@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import typequake.compare.ComparisonRequest;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 import typequake.model.closure.Hashes;
-import typequake.runner.RunFailure;
 
 /** Reads the folder that {@code --consumers} names. */
 final class ConsumerFiles {

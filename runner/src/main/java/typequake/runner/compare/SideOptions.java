@@ -21,8 +21,8 @@ import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
 import typequake.crawler.ProjectSettings;
+import typequake.model.RunFailure;
 import typequake.model.Side;
-import typequake.runner.RunFailure;
 import typequake.runner.ScanOptions;
 
 /** The compiler options of both sides, each tried on its compiler before the run starts. */

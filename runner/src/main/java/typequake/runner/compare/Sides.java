@@ -19,11 +19,11 @@ import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
 import typequake.crawler.npm.Version;
+import typequake.model.RunFailure;
 import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
-import typequake.runner.RunFailure;
 
 /** The two sides of a run, which it makes concrete for each package. */
 final class Sides {
