@@ -12,7 +12,7 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
@@ -25,12 +25,12 @@ import typequake.model.Status;
  * @param unit null for entries that the pinned engine cannot load, which only the sides judge
  * @param exports what consumers can name
  */
-record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<Names.Root> exports) {
+record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root> exports) {
   /** Lists the exports, which stay valid until {@link #close}. The first part lends its names. */
   EntryGroup withExports(EntryGroup first) {
     return unit == null
         ? this
-        : new EntryGroup(entries, unit, new Names(unit, first.entries()).roots());
+        : new EntryGroup(entries, unit, new PublicApi(unit, first.entries()).roots());
   }
 
   @Nullable References references() {

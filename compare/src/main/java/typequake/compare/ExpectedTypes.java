@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.TypeComment;
 import typequake.analyzer.witness.Code;
@@ -67,9 +67,9 @@ final class ExpectedTypes {
   private int comments;
 
   /** The comments name the package's types without importing them. */
-  ExpectedTypes(Trees trees, List<Names.Root> exports, Map<String, String> texts) {
+  ExpectedTypes(Trees trees, List<PublicApi.Root> exports, Map<String, String> texts) {
     this.trees = trees;
-    for (Names.Root export : exports) {
+    for (PublicApi.Root export : exports) {
       Name name = export.name();
       if (export.symbol().is(SymbolFlag.TYPE)) {
         String module =

@@ -19,7 +19,7 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
@@ -230,8 +230,8 @@ final class FirstUse {
   }
 
   private String constEnumUse(Unit unit, int number) {
-    Optional<Names.Root> found =
-        new Names(unit, loaded.units().get(0).entries())
+    Optional<PublicApi.Root> found =
+        new PublicApi(unit, loaded.units().get(0).entries())
             .roots().stream()
                 .filter(
                     root ->

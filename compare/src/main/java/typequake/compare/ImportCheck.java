@@ -15,7 +15,7 @@ import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.Experiment;
@@ -143,7 +143,7 @@ final class ImportCheck {
   private void addAmbientModules() {
     Set<String> entries = group.entries().stream().map(Entry::specifier).collect(toSet());
     Map<String, Map<String, CodeSite>> modules = new TreeMap<>();
-    for (Names.Root export : group.exports()) {
+    for (PublicApi.Root export : group.exports()) {
       Name.Import module = export.name().module();
       boolean isAmbient =
           module != null

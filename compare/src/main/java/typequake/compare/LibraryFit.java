@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -113,7 +113,7 @@ final class LibraryFit {
         .lines();
   }
 
-  private void addResults(Names.Root export, Map<String, List<Result>> byType) {
+  private void addResults(PublicApi.Root export, Map<String, List<Result>> byType) {
     Symbol symbol = export.symbol();
     String written = EntryGroup.write(export.name());
     if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)) {
@@ -158,7 +158,7 @@ final class LibraryFit {
 
   /** Takes the type of a value, and how users write it. A call and a promise are looked through. */
   private void add(
-      Names.Root export,
+      PublicApi.Root export,
       Node declaration,
       Type declared,
       String written,

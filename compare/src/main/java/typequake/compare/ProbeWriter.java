@@ -15,7 +15,7 @@ import typequake.analyzer.Budget;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -65,7 +65,7 @@ final class ProbeWriter {
   List<Probed> all() {
     List<Probed> probed = new ArrayList<>();
     List<Probed> members = new ArrayList<>();
-    for (Names.Root export : group.exports()) {
+    for (PublicApi.Root export : group.exports()) {
       group
           .declarationOf(export.symbol())
           .flatMap(this::symbolOf)

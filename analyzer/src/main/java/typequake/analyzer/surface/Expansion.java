@@ -24,7 +24,7 @@ import typequake.compiler.syntax.Slot;
 final class Expansion {
   private final Unit unit;
   private final Places places;
-  private final Names names;
+  private final PublicApi names;
   private final Use use;
   private final Type type;
   private final boolean isInstance;
@@ -35,7 +35,7 @@ final class Expansion {
   Expansion(
       Unit unit,
       Places places,
-      Names names,
+      PublicApi names,
       Use use,
       boolean isInstance,
       @Nullable Members members) {

@@ -15,7 +15,7 @@ import typequake.compiler.syntax.Slot;
 
 /** Makes the uses of named declarations, at which a walk starts. */
 record Roots(Unit unit, Places places) {
-  Optional<Use> value(Names.Root root) {
+  Optional<Use> value(PublicApi.Root root) {
     Symbol symbol = root.symbol();
     return symbol.declarations().stream()
         .filter(unit::judges)
@@ -36,7 +36,7 @@ record Roots(Unit unit, Places places) {
             });
   }
 
-  Optional<Use> type(Names.Root root, Position position) {
+  Optional<Use> type(PublicApi.Root root, Position position) {
     return declared(
         root.symbol(), position, null, parameters -> new Step.Named(root.name(), parameters));
   }

@@ -35,7 +35,7 @@ public final class Surface {
   private final Cuts cuts = new Cuts();
   private final Map<Object, Object> shared = new HashMap<>();
   private @Nullable Outline outline;
-  private @Nullable Names names;
+  private @Nullable PublicApi names;
   private @Nullable Walker walker;
   private @Nullable RuntimeException walkFailure;
   private final Map<Type, Use> nearest = new HashMap<>();
@@ -63,9 +63,9 @@ public final class Surface {
     return unit.program().checker();
   }
 
-  public Names names() {
+  public PublicApi names() {
     if (names == null) {
-      names = checker().outsideWaves(() -> new Names(unit, otherEntries));
+      names = checker().outsideWaves(() -> new PublicApi(unit, otherEntries));
     }
     return names;
   }

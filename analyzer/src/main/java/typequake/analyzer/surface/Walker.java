@@ -30,7 +30,7 @@ final class Walker {
   private final Unit unit;
   private final Checker checker;
   private final Places places;
-  private final Names names;
+  private final PublicApi names;
   private final Roots roots;
   private final Visits visits;
   private final InstanceBudget budget = new InstanceBudget();
@@ -38,7 +38,7 @@ final class Walker {
   private final Set<Node> reachedInInstances = new HashSet<>();
   private int expanded;
 
-  Walker(Unit unit, Places places, Names names) {
+  Walker(Unit unit, Places places, PublicApi names) {
     this.unit = unit;
     this.places = places;
     this.names = names;
@@ -86,7 +86,7 @@ final class Walker {
     drain();
   }
 
-  private List<Use> usesOf(int flags, Function<Names.Root, Optional<Use>> make) {
+  private List<Use> usesOf(int flags, Function<PublicApi.Root, Optional<Use>> make) {
     return checker
         .mapInWaves(names.roots().stream().filter(root -> root.symbol().is(flags)).toList(), make)
         .stream()

@@ -3,7 +3,7 @@ package typequake.rules.settings;
 import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.rules.Rule;
-import typequake.analyzer.surface.Names;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
@@ -28,7 +28,7 @@ public final class ConstEnum extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    for (Names.Root root : surface.names().roots()) {
+    for (PublicApi.Root root : surface.names().roots()) {
       Node declaration =
           root.symbol().is(SymbolFlag.CONST_ENUM)
               ? Syntax.declarationOf(root.symbol(), Kind.ENUM_DECLARATION)

@@ -23,7 +23,7 @@ import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 
 /** What consumers can import from a unit or find in the global scope, and under which name. */
-public final class Names {
+public final class PublicApi {
   /** A declaration of the package that a consumer can write. */
   public record Root(Symbol symbol, Name name) {}
 
@@ -34,7 +34,7 @@ public final class Names {
   private final Map<String, Name> byDeclaration = new HashMap<>();
   private final Deque<Root> namespaces = new ArrayDeque<>();
 
-  public Names(Unit unit, List<Entry> otherEntries) {
+  public PublicApi(Unit unit, List<Entry> otherEntries) {
     this.unit = unit;
     checker = unit.program().checker();
     Set<String> loaded = new HashSet<>(unit.program().fileNames());
