@@ -61,6 +61,10 @@ public final class Symbol {
     name = isEscaped ? name.substring(1) : name;
   }
 
+  public Checker checker() {
+    return checker;
+  }
+
   public String name() {
     return name;
   }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -117,19 +118,9 @@ final class FileWalk {
 
   private void noteName(Visit visit, int line) {
     Node type = visit.node();
-    Node whole =
-        switch (type.kind()) {
-          case TYPE_REFERENCE -> type.child(Slot.TYPE_NAME);
-          case EXPRESSION_WITH_TYPE_ARGUMENTS -> type.child(Slot.EXPRESSION);
-          case TYPE_QUERY -> type.child(Slot.EXPR_NAME);
-          case IMPORT_TYPE -> type.child(Slot.QUALIFIER);
-          default -> null;
-        };
+    Node whole = type.is(Kind.TYPE_QUERY) ? type.child(Slot.EXPR_NAME) : Syntax.qualifiedName(type);
     if (whole != null) {
-      Node last =
-          whole.is(Kind.QUALIFIED_NAME)
-              ? whole.required(Slot.RIGHT)
-              : whole.is(Kind.PROPERTY_ACCESS_EXPRESSION) ? whole.required(Slot.NAME) : whole;
+      Node last = Syntax.lastOf(whole);
       String name = whole.flatText(LONGEST_PIECE);
       // One spelling means one type throughout a scope, so the checker is asked once.
       Object question = type.is(Kind.TYPE_REFERENCE) ? List.of(visit.scope(), whole.text()) : last;

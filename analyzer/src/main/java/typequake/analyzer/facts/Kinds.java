@@ -35,20 +35,10 @@ final class Kinds {
 
   /** Null for a node that is no type. */
   static @Nullable String ofType(Node node) {
+    if (node.kind().isTypeKeyword() || node.is(Kind.THIS_TYPE)) {
+      return node.text().intern();
+    }
     return switch (node.kind()) {
-      case ANY_KEYWORD,
-          BIGINT_KEYWORD,
-          BOOLEAN_KEYWORD,
-          NEVER_KEYWORD,
-          NUMBER_KEYWORD,
-          OBJECT_KEYWORD,
-          STRING_KEYWORD,
-          SYMBOL_KEYWORD,
-          UNDEFINED_KEYWORD,
-          UNKNOWN_KEYWORD,
-          VOID_KEYWORD,
-          THIS_TYPE ->
-          node.text().intern();
       case TYPE_REFERENCE, EXPRESSION_WITH_TYPE_ARGUMENTS -> "reference";
       case UNION_TYPE -> "union";
       case INTERSECTION_TYPE -> "intersection";
@@ -91,8 +81,7 @@ final class Kinds {
       if (Syntax.isGlobalBlock(around)) {
         return "global";
       }
-      if (around.is(Kind.MODULE_DECLARATION)
-          && around.required(Slot.NAME).is(Kind.STRING_LITERAL)) {
+      if ("module".equals(ofDeclaration(around))) {
         return around.required(Slot.NAME).value();
       }
     }

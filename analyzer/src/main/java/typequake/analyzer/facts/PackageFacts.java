@@ -13,6 +13,7 @@ import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.PublicApi;
 import typequake.compiler.Checker;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
@@ -35,13 +36,9 @@ public final class PackageFacts {
   public static Facts of(LoadedPackage loaded) {
     Workspace workspace = loaded.workspace();
     Program program = loaded.program();
-    List<SourceFile> files =
-        program.fileNames().stream()
-            .filter(path -> workspace.owns(path) && !path.endsWith(".json"))
-            .sorted()
-            .map(program::file)
-            .toList();
-    Set<Node> publicNames = PublicNames.of(loaded, files);
+    Unit whole = loaded.asOneUnit();
+    List<SourceFile> files = whole.files();
+    Set<Node> publicNames = new PublicApi(whole, List.of()).declarations();
     List<FileWalk> walks = files.stream().map(file -> new FileWalk(file, publicNames)).toList();
     Targets targets = new Targets(workspace, program.checker());
     targets.resolve(walks.stream().flatMap(walk -> walk.mentions().stream()).toList());

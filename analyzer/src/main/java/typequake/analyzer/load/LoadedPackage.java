@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -130,22 +131,27 @@ public final class LoadedPackage implements AutoCloseable {
 
   /** A program of some files of the closure and some added ones. The caller closes it. */
   public Program open(CompilerOptions options, List<String> files, Map<String, String> added) {
-    return emptyUnit().openFiles(options, files, added);
+    return new Unit(stage, List.of()).openFiles(options, files, added);
   }
 
   /** The world of a user who loads no more of it than a consumer imports. */
   public World world(CompilerOptions options) {
-    Unit unit = emptyUnit();
+    Unit unit = new Unit(stage, List.of());
     return new EngineWorld(unit, options, unit.withReferences(Map.of()));
-  }
-
-  private Unit emptyUnit() {
-    return new Unit(stage, List.of(), Set.of(), false, entry -> Set.of());
   }
 
   /** All entries in one program, for a package that could be loaded. */
   public Program program() {
     return requireNonNull(whole).program();
+  }
+
+  /** The same as one unit, which judges every file of the package that the program has. */
+  public Unit asOneUnit() {
+    Set<String> files = new TreeSet<>(program().fileNames());
+    files.removeIf(path -> !workspace.owns(path) || path.endsWith(".json"));
+    Unit unit = new Unit(stage, entries, files, false, entry -> files);
+    unit.borrowFrom(requireNonNull(whole));
+    return unit;
   }
 
   /** How much there is to check. */
@@ -190,7 +196,7 @@ public final class LoadedPackage implements AutoCloseable {
       return this;
     }
     finder.missingTypes().forEach((entry, gap) -> gaps.add(gap.skipping(entry)));
-    Unit all = new Unit(stage, entries, Set.of(), false, entry -> Set.of());
+    Unit all = new Unit(stage, entries);
     whole = all;
     Program program = all.program();
     ImportGraph graph = new ImportGraph(workspace, program);

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Program;
@@ -57,7 +56,7 @@ public final class Packaging {
     this.stage = stage;
     workspace = stage.workspace();
     finder = new EntryFinder(workspace);
-    unit = new Unit(stage, List.of(), Set.of(), false, entry -> Set.of());
+    unit = new Unit(stage, List.of());
   }
 
   public LoadedPackage loaded() {

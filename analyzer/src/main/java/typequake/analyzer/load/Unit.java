@@ -72,6 +72,11 @@ public final class Unit implements AutoCloseable {
     this.reach = reach;
   }
 
+  /** One that only loads its entries, and judges no file. */
+  Unit(Stage stage, List<Entry> entries) {
+    this(stage, entries, Set.of(), false, entry -> Set.of());
+  }
+
   public Workspace workspace() {
     return stage.workspace();
   }

@@ -22,6 +22,11 @@ public record Name(@Nullable Import module, String path) {
     return new Name(module, path.isEmpty() ? name : path + "." + name);
   }
 
+  /** As code writes it in which the module has this name. */
+  public String below(String binding) {
+    return path.isEmpty() ? binding : binding + "." + path;
+  }
+
   public static boolean isIdentifier(String name) {
     return !name.isEmpty()
         && Character.isJavaIdentifierStart(name.codePointAt(0))

@@ -1,5 +1,7 @@
 package typequake.analyzer.surface;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ import typequake.compiler.syntax.SourceFile;
 
 /** What consumers can import from a unit or find in the global scope, and under which name. */
 public final class PublicApi {
+  public static final int ANY_MEANING = SymbolFlag.VALUE | SymbolFlag.TYPE | SymbolFlag.NAMESPACE;
+
   /** A declaration of the package that a consumer can write. */
   public record Root(Symbol symbol, Name name) {}
 
@@ -33,7 +36,12 @@ public final class PublicApi {
   private final Set<Symbol> seen = new HashSet<>();
   private final Map<String, Name> byDeclaration = new HashMap<>();
   private final Deque<Root> namespaces = new ArrayDeque<>();
+  private final List<Node> ambient;
 
+  /** The symbols that are exported under a name in quotes, which no type can write. */
+  private final List<Symbol> quoted = new ArrayList<>();
+
+  /** The other entries give names to what this unit only augments. */
   public PublicApi(Unit unit, List<Entry> otherEntries) {
     this.unit = unit;
     checker = unit.program().checker();
@@ -43,19 +51,55 @@ public final class PublicApi {
             .distinct()
             .filter(entry -> loaded.contains(entry.file()))
             .toList();
-    checker.inWaves(
-        entries,
-        entry ->
-            Optional.ofNullable(checker.moduleOf(entry.file()))
-                .map(
-                    module ->
-                        Objects.requireNonNullElse(module.exportAssignment(), module).resolved())
-                .filter(module -> module.is(SymbolFlag.MODULE))
-                .ifPresent(module -> checker.inWaves(module.exports(), Symbol::resolved)));
+    prefetchExports(checker, entries.stream().map(Entry::file).toList());
     entries.forEach(this::addEntry);
-    for (SourceFile file : unit.files()) {
-      addAmbient(file.statements(), !file.isModule());
+    ambient = unit.files().stream().flatMap(PublicApi::ambientIn).toList();
+    ambient.forEach(statement -> checker.prefetchSymbolsAt(Syntax.declaredNames(statement)));
+    ambient.forEach(this::addAmbient);
+  }
+
+  /** Resolves what these files export, in few round trips. */
+  public static void prefetchExports(Checker checker, List<String> files) {
+    checker.inWaves(
+        files,
+        file ->
+            Optional.ofNullable(checker.moduleOf(file))
+                .map(PublicApi::wholeOf)
+                .ifPresent(PublicApi::membersOf));
+  }
+
+  /** What an import of the whole module gives. */
+  public static Symbol wholeOf(Symbol module) {
+    return requireNonNullElse(module.exportAssignment(), module).resolved();
+  }
+
+  /** What a module or a namespace exports, without the statics of a class that merges with it. */
+  public static List<Symbol> membersOf(Symbol namespace) {
+    if (!namespace.is(SymbolFlag.MODULE)) {
+      return List.of();
     }
+    namespace.checker().inWaves(namespace.exports(), Symbol::resolved);
+    return namespace.exports().stream().filter(member -> !isStatic(member)).toList();
+  }
+
+  /** The statements that reach beyond a file: globals, and the blocks of modules and of globals. */
+  public static Stream<Node> ambientIn(SourceFile file) {
+    return ambientAmong(file.statements(), !file.isModule());
+  }
+
+  /** The literal in {@code declare module "name"}; null for any other statement. */
+  public static @Nullable Node moduleName(Node statement) {
+    Node name = statement.child(Slot.NAME);
+    return name != null && name.is(Kind.STRING_LITERAL) ? name : null;
+  }
+
+  /** The declarations of all that has a public name. Members of types are left out. */
+  public Set<Node> declarations() {
+    Set<Node> found = new HashSet<>(ambient);
+    Stream.concat(seen.stream(), quoted.stream())
+        .filter(unit::judges)
+        .forEach(symbol -> found.addAll(symbol.declarations()));
+    return found;
   }
 
   public List<Root> roots() {
@@ -76,8 +120,7 @@ public final class PublicApi {
         || symbol.is(SymbolFlag.TYPE_PARAMETER)) {
       return null;
     }
-    Symbol global =
-        checker.global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE);
+    Symbol global = checker.global(symbol.name(), ANY_MEANING);
     if (global != null && global.identity().equals(symbol.merged().identity())) {
       return remember(symbol, new Name(null, symbol.name()));
     }
@@ -101,29 +144,23 @@ public final class PublicApi {
       if (entry.byImport() && unit.program().isEsModule(entry.file())) {
         form = Name.Form.NAMESPACE;
       } else {
-        form = entry.byRequire() ? wholeOf(module) : Name.Form.DEFAULT;
+        form = entry.byRequire() ? formOf(module) : Name.Form.DEFAULT;
       }
-      addModule(module, new Name(new Name.Import(entry.specifier(), form), ""));
+      addTree(module, new Name(new Name.Import(entry.specifier(), form), ""));
     }
   }
 
-  private void addModule(Symbol module, Name name) {
-    Symbol assigned = module.exportAssignment();
-    add(assigned == null ? module : assigned, name);
+  /** Adds a declaration or a module, with all that it exports. */
+  private void addTree(Symbol top, Name name) {
+    add(top.is(SymbolFlag.MODULE) ? wholeOf(top) : top, name);
     // Breadth first, so that each declaration gets its shortest name.
     while (!namespaces.isEmpty()) {
       Root namespace = namespaces.remove();
-      checker.inWaves(namespace.symbol().exports(), Symbol::resolved);
-      for (Symbol export : namespace.symbol().exports()) {
-        boolean isStatic =
-            export.is(
-                    SymbolFlag.PROTOTYPE
-                        | SymbolFlag.METHOD
-                        | SymbolFlag.ACCESSOR
-                        | SymbolFlag.ENUM_MEMBER)
-                || (export.is(SymbolFlag.PROPERTY) && !export.name().equals("default"));
-        if (!isStatic && Name.isIdentifier(export.name())) {
+      for (Symbol export : membersOf(namespace.symbol())) {
+        if (Name.isIdentifier(export.name())) {
           add(export, namespace.name().member(export.name()));
+        } else {
+          quoted.add(export.resolved());
         }
       }
     }
@@ -144,63 +181,67 @@ public final class PublicApi {
     }
   }
 
-  private void addAmbient(List<Node> statements, boolean isGlobal) {
-    if (isGlobal) {
-      statements.forEach(statement -> checker.prefetchSymbolsAt(Syntax.declaredNames(statement)));
+  private void addAmbient(Node statement) {
+    Node name = moduleName(statement);
+    if (name == null) {
+      addDeclared(
+          Stream.of(statement)
+              .filter(
+                  each ->
+                      !Syntax.isGlobalBlock(each) && !each.is(Kind.NAMESPACE_EXPORT_DECLARATION)),
+          new Name(null, ""));
+      return;
     }
-    for (Node statement : statements) {
-      Node name = statement.child(Slot.NAME);
-      if (name != null && name.is(Kind.STRING_LITERAL)) {
-        Symbol module = checker.symbolAt(name);
-        if (module != null && !name.value().startsWith(".")) {
-          addAugmented(module, statement, ambientModule(module, name.value()));
-        }
-        addAmbient(Syntax.body(statement), false);
-      } else if (Syntax.isGlobalBlock(statement)) {
-        addAmbient(Syntax.body(statement), true);
-      } else if (isGlobal) {
-        for (Node declared : Syntax.declaredNames(statement)) {
-          Symbol symbol = checker.symbolAt(declared);
-          if (symbol != null && Name.isIdentifier(declared.value())) {
-            addModuleOrMember(symbol, new Name(null, declared.value()));
-          }
-        }
+    Symbol module = checker.symbolAt(name);
+    if (module != null && !name.value().startsWith(".")) {
+      Name whole = ambientModule(module, name.value());
+      addTree(module, whole);
+      // The module may be a dependency's, of which only the added names count.
+      if (statement.file().isModule()) {
+        addDeclared(Syntax.body(statement).stream(), whole);
       }
     }
   }
 
-  /** The module may be a dependency's, of which only the added names count. */
-  private void addAugmented(Symbol module, Node declaration, Name name) {
-    addModule(module, name);
-    if (declaration.file().isModule()) {
-      List<Node> added =
-          Syntax.body(declaration).stream()
-              .flatMap(statement -> Syntax.declaredNames(statement).stream())
-              .toList();
-      checker.prefetchSymbolsAt(added);
-      for (Node declared : added) {
-        Symbol symbol = checker.symbolAt(declared);
-        if (symbol != null) {
-          addModuleOrMember(symbol, name.member(declared.value()));
-        }
+  private void addDeclared(Stream<Node> statements, Name around) {
+    List<Node> names =
+        statements.flatMap(statement -> Syntax.declaredNames(statement).stream()).toList();
+    checker.prefetchSymbolsAt(names);
+    for (Node name : names) {
+      Symbol symbol = checker.symbolAt(name);
+      if (symbol != null) {
+        addTree(symbol, around.member(name.value()));
       }
     }
   }
 
-  private void addModuleOrMember(Symbol symbol, Name name) {
-    if (symbol.is(SymbolFlag.MODULE)) {
-      addModule(symbol, name);
-    } else {
-      add(symbol, name);
-    }
+  private static Stream<Node> ambientAmong(List<Node> statements, boolean areGlobal) {
+    return statements.stream()
+        .flatMap(
+            statement -> {
+              if (moduleName(statement) != null || Syntax.isGlobalBlock(statement)) {
+                return Stream.concat(
+                    Stream.of(statement),
+                    ambientAmong(Syntax.body(statement), moduleName(statement) == null));
+              }
+              return areGlobal || statement.is(Kind.NAMESPACE_EXPORT_DECLARATION)
+                  ? Stream.of(statement)
+                  : Stream.empty();
+            });
+  }
+
+  private static boolean isStatic(Symbol member) {
+    return member.is(
+            SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER)
+        || (member.is(SymbolFlag.PROPERTY) && !member.name().equals("default"));
   }
 
   private Name ambientModule(Symbol module, String pattern) {
-    return new Name(new Name.Import(pattern.replace("*", "any"), wholeOf(module)), "");
+    return new Name(new Name.Import(pattern.replace("*", "any"), formOf(module)), "");
   }
 
   /** The compiler refuses {@code import = require} where it emits only ES modules. */
-  private Name.Form wholeOf(Symbol module) {
+  private Name.Form formOf(Symbol module) {
     if (!unit.settings().text("module").startsWith("es")) {
       return Name.Form.REQUIRE;
     }

@@ -59,19 +59,31 @@ public final class Syntax {
         .toList();
   }
 
-  /** The last identifier of the name that a reference or a heritage clause writes. */
+  /** The name that a reference or a heritage clause writes. */
+  public static @Nullable Node qualifiedName(Node type) {
+    return switch (type.kind()) {
+      case TYPE_REFERENCE -> type.child(Slot.TYPE_NAME);
+      case EXPRESSION_WITH_TYPE_ARGUMENTS -> type.child(Slot.EXPRESSION);
+      case IMPORT_TYPE -> type.child(Slot.QUALIFIER);
+      default -> null;
+    };
+  }
+
+  /** The last identifier of {@link #qualifiedName}. */
   public static @Nullable Node referencedName(Node type) {
-    Node name =
-        switch (type.kind()) {
-          case TYPE_REFERENCE -> type.child(Slot.TYPE_NAME);
-          case EXPRESSION_WITH_TYPE_ARGUMENTS -> type.child(Slot.EXPRESSION);
-          case IMPORT_TYPE -> type.child(Slot.QUALIFIER);
-          default -> null;
-        };
-    if (name != null && name.is(Kind.QUALIFIED_NAME)) {
-      return name.child(Slot.RIGHT);
-    }
-    return name != null && name.is(Kind.PROPERTY_ACCESS_EXPRESSION) ? name.child(Slot.NAME) : name;
+    Node name = qualifiedName(type);
+    return name == null ? null : lastOf(name);
+  }
+
+  /** The {@code c} of {@code a.b.c}. */
+  public static Node lastOf(Node name) {
+    return isDotted(name)
+        ? name.required(name.is(Kind.QUALIFIED_NAME) ? Slot.RIGHT : Slot.NAME)
+        : name;
+  }
+
+  public static boolean isDotted(Node name) {
+    return name.is(Kind.QUALIFIED_NAME) || name.is(Kind.PROPERTY_ACCESS_EXPRESSION);
   }
 
   /** What a reference names, with imports followed. */

@@ -20,6 +20,11 @@ public final class Code {
     return Name.isIdentifier(name) && !name.equals("new") ? name : quote(name);
   }
 
+  /** An object literal or a type literal with one member. */
+  public static String object(String name, String value) {
+    return "{ " + key(name) + ": " + value + " }";
+  }
+
   public static String read(String object, String name) {
     return Name.isIdentifier(name) ? object + "." + name : object + "[" + quote(name) + "]";
   }

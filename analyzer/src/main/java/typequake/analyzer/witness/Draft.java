@@ -190,6 +190,11 @@ public final class Draft {
     setup(line);
   }
 
+  /** A use that should compile, and whose value is refused. */
+  public void claim(String line) {
+    claim(line, ErrorCodes.MISFIT);
+  }
+
   /** A use that should compile, and that fails with one of these codes. */
   public void claim(String line, Set<Integer> codes) {
     add(

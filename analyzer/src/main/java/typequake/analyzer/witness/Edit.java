@@ -12,16 +12,21 @@ import typequake.compiler.syntax.Slot;
 
 /** A replacement in one of the package's files; offsets count UTF-16 units. */
 public record Edit(String file, int start, int end, String text) {
+  /** Replaces a stretch of the file that holds the node. */
+  public static Edit in(Node node, int start, int end, String text) {
+    return new Edit(node.file().path(), start, end, text);
+  }
+
   public static Edit replace(Node node, String text) {
-    return new Edit(node.file().path(), node.start(), node.end(), text);
+    return in(node, node.start(), node.end(), text);
   }
 
   public static Edit before(Node node, String text) {
-    return new Edit(node.file().path(), node.start(), node.start(), text);
+    return in(node, node.start(), node.start(), text);
   }
 
   public static Edit after(Node node, String text) {
-    return new Edit(node.file().path(), node.end(), node.end(), text);
+    return in(node, node.end(), node.end(), text);
   }
 
   /** Replaces a type by an intersection, in parentheses where the place needs them. */
@@ -74,8 +79,7 @@ public record Edit(String file, int start, int end, String text) {
     int at =
         declaration.end()
             + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
-    return new Edit(
-        declaration.file().path(), at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
+    return in(declaration, at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
   }
 
   /** Adds a statement or a member before this one, below the comments that describe it. */
@@ -102,7 +106,7 @@ public record Edit(String file, int start, int end, String text) {
       return after(present.get(present.size() - 1), ", " + declaration);
     }
     int parenthesis = signature.children(Slot.PARAMETERS).get(0).fullStart() - 1;
-    return new Edit(signature.file().path(), parenthesis, parenthesis, "<" + declaration + ">");
+    return in(signature, parenthesis, parenthesis, "<" + declaration + ">");
   }
 
   /** The text of a node with edits that lie inside it. */

@@ -1,11 +1,12 @@
 package typequake.analyzer.witness;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import typequake.analyzer.load.Workspace;
@@ -48,17 +49,36 @@ public final class Probes {
                 .filter(type -> !type.isError()));
   }
 
+  /** The type that each item asks about, in order. One that cannot be written is left out. */
+  public static <T> Map<T, Type> resolve(
+      Surface surface,
+      CompilerOptions settings,
+      List<T> items,
+      BiFunction<T, Draft, String> question) {
+    List<Optional<Type>> answers =
+        resolve(
+            surface,
+            settings,
+            items.stream()
+                .<Function<Draft, String>>map(item -> draft -> question.apply(item, draft))
+                .toList());
+    Map<T, Type> types = new LinkedHashMap<>();
+    for (int at = 0; at < items.size(); at++) {
+      if (answers.get(at).isPresent()) {
+        types.put(items.get(at), answers.get(at).get());
+      }
+    }
+    return types;
+  }
+
   /** Has the surface judge each generic declaration with its defaults as well. */
   public static void addDefaults(Surface surface) {
-    List<Use> generics = surface.uses(Probes::dependsOnDefault);
-    List<Function<Draft, String>> questions = new ArrayList<>();
-    generics.forEach(
-        use -> questions.add(draft -> draft.type(use.then(new Step.Defaults(), use.type()))));
-    List<Optional<Type>> answers = resolve(surface, surface.unit().settings(), questions);
-    for (int i = 0; i < generics.size(); i++) {
-      Use generic = generics.get(i);
-      answers.get(i).ifPresent(filled -> surface.addDefaults(generic, filled));
-    }
+    resolve(
+            surface,
+            surface.unit().settings(),
+            surface.uses(Probes::dependsOnDefault),
+            (use, draft) -> draft.type(use.then(new Step.Defaults(), use.type())))
+        .forEach(surface::addDefaults);
   }
 
   private static boolean dependsOnDefault(Use use) {

@@ -1,14 +1,11 @@
 package typequake.analyzer.witness;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 
 /** The imports and helper declarations of one generated file. */
@@ -38,8 +34,7 @@ final class Scope {
   private final Unit unit;
   private final boolean isInsideFunction;
   private final @Nullable Scope outer;
-  private final Map<Name.Import, String> imports;
-  private final Map<String, Integer> taken;
+  private final ConsumerWriter writer;
 
   /** The forms whose text a rule has got, by that text. */
   private final Map<String, TypeExpression> handedOut;
@@ -53,8 +48,7 @@ final class Scope {
     this.unit = unit;
     this.isInsideFunction = isInsideFunction;
     outer = null;
-    imports = new LinkedHashMap<>();
-    taken = new HashMap<>();
+    writer = new ConsumerWriter();
     handedOut = new HashMap<>();
   }
 
@@ -63,8 +57,7 @@ final class Scope {
     this.outer = outer;
     unit = outer.unit;
     isInsideFunction = true;
-    imports = outer.imports;
-    taken = outer.taken;
+    writer = outer.writer;
     handedOut = outer.handedOut;
   }
 
@@ -87,8 +80,7 @@ final class Scope {
     if (module == null) {
       return TypeExpression.word(name.path());
     }
-    TypeExpression binding =
-        TypeExpression.helper(imports.computeIfAbsent(module, key -> fresh("pkg")));
+    TypeExpression binding = TypeExpression.helper(writer.bind(module, "pkg"));
     return name.path().isEmpty() ? binding : TypeExpression.tight(binding, ".", name.path());
   }
 
@@ -102,12 +94,11 @@ final class Scope {
   }
 
   boolean reachesPackage() {
-    return reachesPackage && (!imports.isEmpty() || !needsImport);
+    return reachesPackage && (!writer.imported().isEmpty() || !needsImport);
   }
 
   String fresh(String hint) {
-    int count = taken.merge(hint, 1, Integer::sum);
-    return count == 1 ? hint : hint + count;
+    return writer.fresh(hint);
   }
 
   TypeExpression alias(String hint, TypeExpression type) {
@@ -146,34 +137,25 @@ final class Scope {
         line.form().addHelpersTo(used);
       }
     }
-    imports.values().removeIf(binding -> outer == null && !used.contains(binding));
+    if (outer == null) {
+      writer.keepOnly(used);
+    }
     return kept.stream().dropWhile(line -> line.text().isEmpty()).toList();
   }
 
   /** The lines that load the package: its ambient entry, these entries, and what was named. */
   String header(List<Entry> loaded) {
-    Set<String> references =
-        new LinkedHashSet<>(unit.references().stream().map(Unit::referenceTo).toList());
-    Set<String> statements = new LinkedHashSet<>();
+    unit.references().forEach(writer::reference);
     for (Entry entry :
         Stream.concat(unit.entries().stream().limit(unit.isAmbient() ? 1 : 0), loaded.stream())
             .toList()) {
-      if (entry.isRoot() && unit.workspace().root().name().startsWith("@types/")) {
-        references.add(Unit.referenceTo(entry.specifier()));
-      } else if (entry.byImport()) {
-        statements.add("import " + Code.quote(entry.specifier()) + ";");
+      if (entry.isRoot() && unit.workspace().isFromTypes()) {
+        writer.reference(entry.specifier());
       } else {
-        references.add(
-            "/// <reference path="
-                + Code.quote(entry.file().substring(Workspace.ROOT.length()))
-                + " />");
+        writer.load(entry);
       }
     }
-    imports.forEach((module, binding) -> statements.add(Code.importOf(module, binding)));
-    return Stream.concat(references.stream(), statements.stream())
-            .map(line -> line + "\n")
-            .collect(joining())
-        + "\n";
+    return writer.header() + "\n";
   }
 
   private TypeExpression declare(

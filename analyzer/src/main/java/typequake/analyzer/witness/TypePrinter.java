@@ -23,13 +23,13 @@ import typequake.compiler.TypeFlag;
  * Writes a resolved type so that a consumer's file can use it. The compiler's own printer will not
  * do: it uses names that only the package can see.
  */
-final class TypePrinter implements Structures.Printer {
+final class TypePrinter extends TypeWriter {
   private static final TypeExpression SAMPLE = TypeExpression.word("{ id: string }");
   private final Surface surface;
   private final Scope scope;
   private final Filling filling;
   private final Function<Use, TypeExpression> routes;
-  private final Map<Type, TypeExpression> fills = new HashMap<>();
+
   private final Map<Type, Type> proposed = new HashMap<>();
   private final List<TypeExpression> openParameters = new ArrayList<>();
   private final Set<Type> printing = new HashSet<>();
@@ -67,14 +67,8 @@ final class TypePrinter implements Structures.Printer {
   }
 
   @Override
-  public TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work) {
-    Map<Type, TypeExpression> outer = new HashMap<>(fills);
-    parameters.forEach(parameter -> fills.put(parameter, TypeExpression.word(scope.fresh(hint))));
-    try {
-      return work.get();
-    } finally {
-      parameters.forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
-    }
+  protected String declare(Type parameter, String hint) {
+    return scope.fresh(hint);
   }
 
   List<TypeExpression> printAll(List<Type> types) {
@@ -106,7 +100,7 @@ final class TypePrinter implements Structures.Printer {
     TypeExpression form = isOpaque ? byRoute(type) : null;
     if (form == null && printing.add(type)) {
       try {
-        form = new Structures(this).of(type);
+        form = structure(type);
       } catch (Unwritable e) {
         form = null;
       } finally {

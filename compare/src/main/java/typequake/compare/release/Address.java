@@ -3,11 +3,11 @@ package typequake.compare.release;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.Snapshot;
 
 /**
@@ -48,29 +48,36 @@ record Address(
     return requireNonNullElse(specifier, "");
   }
 
-  /** The import that binds its first name, or else the whole module. */
-  String importAs(String binding) {
-    String from = Code.quote(entry());
-    if (whole == null && !path.isEmpty()) {
-      return "import %s from %s;"
-          .formatted(specifierFor(binding).map(name -> "{ " + name + " }").orElse(binding), from);
+  /** Has the writer import its first name, or else the whole module. Gives it as an expression. */
+  String write(ConsumerWriter writer, String hint) {
+    String binding;
+    if (specifier == null) {
+      binding = writer.global(path.get(0));
+    } else if (whole == null && !path.isEmpty()) {
+      binding = writer.bind(specifier, path.get(0), hint);
+    } else {
+      Name.Form byImport = whole == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;
+      binding =
+          writer.bind(
+              new Name.Import(
+                  specifier, mode == Snapshot.Mode.REQUIRE ? Name.Form.REQUIRE : byImport),
+              hint);
     }
-    Name.Form byImport = whole == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;
-    return Code.importOf(
-        new Name.Import(entry(), mode == Snapshot.Mode.REQUIRE ? Name.Form.REQUIRE : byImport),
-        binding);
-  }
-
-  /** The declaration, below {@link #importAs}. */
-  String below(String binding) {
     return path.stream().skip(whole == null ? 1 : 0).reduce(binding, Code::read);
   }
 
-  /** What stands in the braces of its import, if it has those. */
-  Optional<String> specifierFor(String binding) {
-    return path.stream()
-        .findFirst()
-        .filter(name -> whole == null && !name.equals(DEFAULT))
-        .map(name -> name.equals(binding) ? name : Code.key(name) + " as " + binding);
+  /** What a user would call its import. */
+  String hint() {
+    String first = whole != null ? whole : path.isEmpty() ? "pkg" : path.get(0);
+    return first.equals(DEFAULT) ? "main" : first;
+  }
+
+  /**
+   * The same for a file of this sort. An ES module reaches a CommonJS copy only by {@code require}.
+   */
+  Address from(Snapshot.Mode file) {
+    return specifier != null && whole == null && mode == Snapshot.Mode.REQUIRE && file != mode
+        ? new Address(specifier, mode, "pkg", path, isDeep)
+        : this;
   }
 }

@@ -156,31 +156,18 @@ final class ChangedDeclarations {
 
   /** What a name leads to; nothing for a parameter, or for the namespace in front of a name. */
   static Optional<Symbol> target(Node name, Checker checker) {
-    boolean isQualifier =
-        name.ancestors()
-                .limit(1)
-                .anyMatch(
-                    parent ->
-                        parent.is(Kind.QUALIFIED_NAME)
-                            || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
-            && !name.equals(lastOf(name));
+    Node whole =
+        name.outwards()
+            .takeWhile(node -> node.equals(name) || Syntax.isDotted(node))
+            .reduce((inner, outer) -> outer)
+            .orElseThrow();
+    boolean isQualifier = !name.equals(Syntax.lastOf(whole));
     return Optional.ofNullable(checker.symbolAt(name))
         .map(Symbol::resolved)
         .filter(
             symbol ->
                 !symbol.is(SymbolFlag.TYPE_PARAMETER)
                     && !(isQualifier && symbol.is(SymbolFlag.MODULE)));
-  }
-
-  private static Node lastOf(Node name) {
-    Node whole =
-        name.ancestors()
-            .takeWhile(
-                parent ->
-                    parent.is(Kind.QUALIFIED_NAME) || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION))
-            .reduce((inner, outer) -> outer)
-            .orElseThrow();
-    return whole.required(whole.is(Kind.QUALIFIED_NAME) ? Slot.RIGHT : Slot.NAME);
   }
 
   private static boolean isName(Node node) {

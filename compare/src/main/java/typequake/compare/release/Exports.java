@@ -1,7 +1,8 @@
 package typequake.compare.release;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import static typequake.analyzer.surface.PublicApi.ANY_MEANING;
+import static typequake.analyzer.surface.PublicApi.wholeOf;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
@@ -29,7 +31,6 @@ import typequake.model.Side;
 
 /** Pairs the names that users can import or find in the global scope, and notes the unpaired. */
 final class Exports {
-  private static final int ANY_MEANING = SymbolFlag.VALUE | SymbolFlag.TYPE | SymbolFlag.NAMESPACE;
 
   /** Two namespaces whose members are yet to be paired. */
   private record Pending(
@@ -94,26 +95,14 @@ final class Exports {
   }
 
   void addEntries(List<View> views) {
-    for (LoadedRelease edition : List.of(before, after)) {
-      edition
-          .checker()
-          .inWaves(
-              views,
-              view ->
-                  Optional.ofNullable(
-                          edition
-                              .checker()
-                              .moduleOf(edition.equals(before) ? view.before() : view.after()))
-                      .map(Exports::wholeOf)
-                      .ifPresent(
-                          whole -> edition.checker().inWaves(membersOf(whole), Symbol::resolved)));
-    }
+    PublicApi.prefetchExports(before.checker(), views.stream().map(View::before).toList());
+    PublicApi.prefetchExports(after.checker(), views.stream().map(View::after).toList());
     for (View view : views) {
       Symbol old = before.checker().moduleOf(view.before());
       if (old != null) {
         Symbol next =
             Optional.ofNullable(after.checker().moduleOf(view.after()))
-                .orElseGet(() -> Ambients.of(after).modules().get(view.specifier()));
+                .orElseGet(() -> after.ambient().modules().get(view.specifier()));
         addModule(
             view.address(null),
             old,
@@ -127,9 +116,9 @@ final class Exports {
 
   /** The globals and the ambient modules of these files of the earlier release. */
   void addAmbient(Set<String> files, View lead) {
-    Ambients old = Ambients.of(before, files);
-    Ambients next = Ambients.of(after);
-    Ambients known = Ambients.of(before);
+    LoadedRelease.Ambient old = before.ambientIn(files::contains);
+    LoadedRelease.Ambient next = after.ambient();
+    LoadedRelease.Ambient known = before.ambient();
     Address global = new Address(null, lead.mode(), null, List.of(), lead.isDeep());
     old.modules()
         .forEach(
@@ -170,10 +159,6 @@ final class Exports {
                 added(ambient(name, lead), module, null);
               }
             });
-  }
-
-  static Symbol wholeOf(Symbol module) {
-    return requireNonNullElse(module.exportAssignment(), module).resolved();
   }
 
   private static Address ambient(String pattern, View lead) {
@@ -231,17 +216,11 @@ final class Exports {
   private void pairMembers(Pending namespace, boolean hasDefault, @Nullable Symbol assigned) {
     Map<String, Symbol> old = byName(namespace.before());
     Map<String, Symbol> next = byName(namespace.after());
-    before
-        .checker()
-        .inWaves(
-            Stream.concat(old.values().stream(), next.values().stream()).toList(),
-            Symbol::resolved);
+
     old.forEach(
         (name, symbol) -> {
           boolean isDefault = name.equals(Address.DEFAULT);
-          if (isStatic(symbol)
-              || (isDefault && !hasDefault)
-              || (namespace.onlyOwn() && !before.owns(symbol))) {
+          if ((isDefault && !hasDefault) || (namespace.onlyOwn() && !before.owns(symbol))) {
             return;
           }
           Symbol counterpart = isDefault && assigned != null ? assigned : next.get(name);
@@ -256,7 +235,7 @@ final class Exports {
         });
     next.forEach(
         (name, symbol) -> {
-          if (!old.containsKey(name) && !isStatic(symbol) && after.owns(symbol)) {
+          if (!old.containsKey(name) && after.owns(symbol)) {
             added(namespace.address().member(name), symbol, namespace.changed());
           }
         });
@@ -304,7 +283,7 @@ final class Exports {
         byName(next)
             .forEach(
                 (name, symbol) -> {
-                  if (!isStatic(symbol) && !symbol.resolved().is(SymbolFlag.VALUE)) {
+                  if (!symbol.resolved().is(SymbolFlag.VALUE)) {
                     added(address.member(name), symbol, row);
                   }
                 });
@@ -330,23 +309,12 @@ final class Exports {
         edition.owns(exported.resolved()) ? exported.resolved() : exported);
   }
 
-  private static List<Symbol> membersOf(Symbol namespace) {
-    return namespace.is(SymbolFlag.MODULE) ? namespace.exports() : List.of();
-  }
-
   private static Map<String, Symbol> byName(Symbol namespace) {
     Map<String, Symbol> members = new TreeMap<>();
-    membersOf(namespace).stream()
+    PublicApi.membersOf(namespace).stream()
         .filter(Symbol::hasPlainName)
         .forEach(member -> members.put(member.name(), member));
     return members;
-  }
-
-  /** A class that merges with a namespace lists its statics among the exports. */
-  private static boolean isStatic(Symbol member) {
-    return member.is(
-            SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER)
-        || (member.is(SymbolFlag.PROPERTY) && !member.name().equals(Address.DEFAULT));
   }
 
   private static Suspect removed(Changed row, Symbol old) {

@@ -9,12 +9,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -150,22 +151,13 @@ final class NameCheck {
   }
 
   private static Set<Line> failing(List<Line> lines, LoadedRelease edition) {
-    Map<UserCode, List<Line>> files = new LinkedHashMap<>();
+    Map<Consumer, List<Line>> files = new LinkedHashMap<>();
     lines.stream()
         .collect(
             Collectors.groupingBy(line -> line.address().mode(), TreeMap::new, Collectors.toList()))
-        .forEach(
-            (mode, own) ->
-                files.put(
-                    new UserCode(
-                        new Consumer(
-                            IntStream.range(0, own.size())
-                                .mapToObj(at -> write(own.get(at), "use" + at))
-                                .collect(Collectors.joining("\n")),
-                            UserCode.extensionOf(mode)),
-                        UserCode.Setting.USUAL),
-                    own));
-    Map<UserCode, Ruling> rulings = UserCode.judge(files.keySet(), edition.loaded());
+        .forEach((mode, own) -> files.put(write(own, mode), own));
+    Map<Consumer, Ruling> rulings =
+        edition.loaded().world(edition.loaded().settings()).judge(files.keySet());
     Set<Line> failing = new LinkedHashSet<>();
     files.forEach(
         (code, own) ->
@@ -175,8 +167,13 @@ final class NameCheck {
     return failing;
   }
 
-  private static String write(Line line, String binding) {
-    return line.address().importAs(binding)
-        + (line.asValue() ? " " + line.address().below(binding) + ";" : "");
+  private static Consumer write(List<Line> lines, Snapshot.Mode mode) {
+    StringJoiner text = new StringJoiner("\n");
+    for (int at = 0; at < lines.size(); at++) {
+      ConsumerWriter writer = new ConsumerWriter();
+      String value = lines.get(at).address().write(writer, "use" + at);
+      text.add(writer.header().strip() + (lines.get(at).asValue() ? " " + value + ";" : ""));
+    }
+    return new Consumer(text.toString(), UserCode.extensionOf(mode));
   }
 }

@@ -1,23 +1,18 @@
 package typequake.compare.release;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compare.SampleTypes;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
@@ -81,17 +76,12 @@ final class UseWriter {
   /** A longer type of a value that is only passed along would bury the point. */
   private static final int LONGEST_FILLER = 160;
 
-  private static final Set<String> RESERVED =
-      Set.of(
-          "arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield use"
-              .split(" ", -1));
-
   final Variant variant;
   private final Context context;
   private final Snapshot.Mode mode;
   private final UserTypes types;
-  private final Set<String> taken = new HashSet<>(RESERVED);
-  private final Map<Address, String> bindings = new LinkedHashMap<>();
+  private final ConsumerWriter writer = new ConsumerWriter();
+  private final String function = writer.fresh("use");
   private final List<String> parameters = new ArrayList<>();
   private final List<String> statements = new ArrayList<>();
   private final Map<Type, Deque<String>> samples = new HashMap<>();
@@ -117,63 +107,16 @@ final class UseWriter {
   }
 
   String fresh(String hint) {
-    String stem = Name.isIdentifier(hint) && !hint.startsWith("__") ? hint : "value";
-    String name = stem;
-    for (int number = 2; !taken.add(name); number++) {
-      name = stem + number;
-    }
-    return name;
+    return writer.fresh(hint);
   }
 
   String global(String name) {
-    if (bindings.containsValue(name)) {
-      return "globalThis." + name;
-    }
-    taken.add(name);
-    return name;
+    return writer.global(name);
   }
 
   String name(Address address) {
-    if (address.specifier() == null) {
-      return address.below(global(address.path().get(0)));
-    }
-    // An ES module reaches the CommonJS twin only through `require`.
-    Address usable =
-        address.mode() == Snapshot.Mode.REQUIRE
-                && mode == Snapshot.Mode.IMPORT
-                && address.whole() == null
-            ? new Address(
-                address.specifier(), address.mode(), "pkg", address.path(), address.isDeep())
-            : address;
-    List<String> first =
-        usable.whole() == null ? usable.path().stream().limit(1).toList() : List.of();
-    String hint = first.isEmpty() ? requireNonNullElse(usable.whole(), "pkg") : first.get(0);
-    return usable.below(
-        bindings.computeIfAbsent(
-            new Address(usable.specifier(), usable.mode(), usable.whole(), first, false),
-            key -> fresh(hint.equals(Address.DEFAULT) ? "main" : hint)));
-  }
-
-  /** The named imports of one module share a statement. */
-  private String imports() {
-    Map<String, List<String>> named = new LinkedHashMap<>();
-    StringBuilder others = new StringBuilder();
-    bindings.forEach(
-        (address, binding) ->
-            address
-                .specifierFor(binding)
-                .ifPresentOrElse(
-                    specifier ->
-                        named
-                            .computeIfAbsent(address.entry(), entry -> new ArrayList<>())
-                            .add(specifier),
-                    () -> others.append(address.importAs(binding)).append('\n')));
-    named.forEach(
-        (entry, specifiers) ->
-            others.append(
-                "import { %s } from %s;\n"
-                    .formatted(String.join(", ", specifiers), Code.quote(entry))));
-    return others.toString();
+    Address usable = address.from(mode);
+    return usable.write(writer, usable.hint());
   }
 
   /** Only imports it. */
@@ -310,24 +253,21 @@ final class UseWriter {
   }
 
   UserCode finish(String body, UserCode.Setting setting) {
-    StringBuilder text = new StringBuilder();
     View loader = context.loader();
-    if (loader != null
-        && bindings.keySet().stream()
-            .noneMatch(bound -> loader.specifier().equals(bound.specifier()))) {
-      text.append("import ").append(Code.quote(loader.specifier())).append(";\n");
+    if (loader != null && !writer.imported().contains(loader.specifier())) {
+      writer.load(loader.specifier());
     }
-    text.append(imports());
+    StringBuilder text = new StringBuilder(writer.header());
     statements.forEach(
         statement -> text.append(text.isEmpty() ? "" : "\n").append(statement).append('\n'));
     if (!body.isEmpty() || !parameters.isEmpty()) {
       text.append(
           "\nexport function %s(%s) %s\n"
               .formatted(
-                  Code.applied("use", types.openParameters()),
+                  Code.applied(function, types.openParameters()),
                   String.join(", ", parameters),
                   block(body)));
-    } else if (bindings.isEmpty() && loader == null) {
+    } else if (writer.header().isEmpty()) {
       text.append("export {};\n");
     }
     return new UserCode(

@@ -4,21 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
-import typequake.analyzer.witness.Structures;
 import typequake.analyzer.witness.TypeExpression;
+import typequake.analyzer.witness.TypeWriter;
 import typequake.analyzer.witness.Unwritable;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -30,12 +29,12 @@ import typequake.compiler.syntax.Slot;
 import typequake.model.Side;
 
 /** Writes the types of the earlier release as a user would: by name where there is one. */
-final class UserTypes implements Structures.Printer {
+final class UserTypes extends TypeWriter {
   boolean isExact = true;
 
   private final UseWriter usage;
   private final UseWriter.Context context;
-  private final Map<Type, TypeExpression> fills = new HashMap<>();
+
   private final List<String> open = new ArrayList<>();
   private final Set<Type> spelling = new HashSet<>();
   private int steps;
@@ -97,7 +96,7 @@ final class UserTypes implements Structures.Printer {
       return TypeExpression.ANY;
     }
     try {
-      return type.is(TypeFlag.UNION) ? union(Unions.written(type)) : new Structures(this).of(type);
+      return type.is(TypeFlag.UNION) ? union(Unions.written(type)) : structure(type);
     } catch (Unwritable e) {
       return hole();
     } finally {
@@ -130,19 +129,12 @@ final class UserTypes implements Structures.Printer {
   }
 
   @Override
-  public TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work) {
-    Map<Type, TypeExpression> outer = new HashMap<>(fills);
-    parameters.forEach(
-        parameter ->
-            fills.put(
-                parameter, TypeExpression.word(usage.fresh(String.valueOf(parameter.symbol())))));
-    TypeExpression form = work.get();
-    parameters.forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
-    return form;
+  protected String declare(Type parameter, String hint) {
+    return usage.fresh(String.valueOf(parameter.symbol()));
   }
 
   @Override
-  public List<Symbol> shown(Type type) {
+  protected List<Symbol> shown(Type type) {
     isExact &=
         ObjectPair.membersOf(type).keySet().stream().noneMatch(key -> key.startsWith("[Symbol."));
     return type.properties().stream().filter(Types::isPublic).toList();
@@ -204,9 +196,7 @@ final class UserTypes implements Structures.Printer {
     LoadedRelease edition = context.exports().before;
     Symbol global =
         Name.isIdentifier(symbol.name())
-            ? edition
-                .checker()
-                .global(symbol.name(), SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE)
+            ? edition.checker().global(symbol.name(), PublicApi.ANY_MEANING)
             : null;
     if (global != null && global.identity().equals(symbol.identity())) {
       return Optional.of(usage.global(symbol.name()));
@@ -219,8 +209,7 @@ final class UserTypes implements Structures.Printer {
         declaration
             .outwards()
             .filter(node -> node.is(Kind.MODULE_DECLARATION))
-            .map(node -> node.required(Slot.NAME))
-            .filter(name -> name.is(Kind.STRING_LITERAL))
+            .flatMap(node -> Stream.ofNullable(PublicApi.moduleName(node)))
             .findFirst();
     String path = declaration.file().path();
     Symbol module =
@@ -229,7 +218,7 @@ final class UserTypes implements Structures.Printer {
             : edition.checker().moduleOf(path);
     if (module != null
         && (module.identity().equals(symbol.identity())
-            || Exports.wholeOf(module).identity().equals(symbol.identity()))) {
+            || PublicApi.wholeOf(module).identity().equals(symbol.identity()))) {
       // That the main entry passes the name on is a guess, which a blank use does without.
       return ambient
           .map(Node::value)

@@ -3,7 +3,9 @@ package typequake.analyzer.witness;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Signatures;
@@ -13,22 +15,23 @@ import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
-/** Spells out a type that has no name, one level at a time. */
-public record Structures(Structures.Printer printer) {
-  /** Writes the types that one level is made of. */
-  public interface Printer {
-    TypeExpression print(Type type);
+/** Writes types for a consumer's file. Subclasses choose the names, and fill type parameters. */
+public abstract class TypeWriter {
+  /** What stands for each type parameter. */
+  protected final Map<Type, TypeExpression> fills = new HashMap<>();
 
-    /** Has the parameters stand for names that the printed type declares itself. */
-    TypeExpression binding(List<Type> parameters, String hint, Supplier<TypeExpression> work);
+  public abstract TypeExpression print(Type type);
 
-    /** The properties that are written out. */
-    default List<Symbol> shown(Type type) {
-      return type.properties();
-    }
+  /** A name for a type parameter that the written type declares itself. */
+  protected abstract String declare(Type parameter, String hint);
+
+  /** The properties that are written out. */
+  protected List<Symbol> shown(Type type) {
+    return type.properties();
   }
 
-  public TypeExpression of(Type type) {
+  /** Spells out one level of a type that has no name. */
+  protected final TypeExpression structure(Type type) {
     if (type.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.UNIQUE_SYMBOL)) {
       throw new Unwritable("a nominal type has no public name");
     } else if (type.is(TypeFlag.STRING_LITERAL)) {
@@ -64,7 +67,7 @@ public record Structures(Structures.Printer printer) {
     } else if (type.isArray()) {
       return print(type.typeArguments().get(0)).in(requireNonNull(type.symbol()).name());
     } else if (Types.hasOpenKeys(type)) {
-      return printer.binding(
+      return binding(
           List.of(type.mappedParameter()),
           "Key",
           () ->
@@ -129,7 +132,7 @@ public record Structures(Structures.Printer printer) {
                 members.add(
                     TypeExpression.loose(
                         "[key: ", print(index.key()), "]: ", print(index.value()))));
-    for (Symbol property : printer.shown(type)) {
+    for (Symbol property : shown(type)) {
       if (!property.hasPlainName() && !property.isOptional()) {
         throw new Unwritable("a type has a member whose key is a symbol");
       } else if (property.hasPlainName()) {
@@ -150,7 +153,7 @@ public record Structures(Structures.Printer printer) {
   }
 
   private TypeExpression signature(Signature signature, String arrow) {
-    return printer.binding(
+    return binding(
         signature.typeParameters(),
         "Any",
         () -> {
@@ -187,8 +190,16 @@ public record Structures(Structures.Printer printer) {
         });
   }
 
-  private TypeExpression print(Type type) {
-    return printer.print(type);
+  private TypeExpression binding(
+      List<Type> parameters, String hint, Supplier<TypeExpression> work) {
+    Map<Type, TypeExpression> outer = new HashMap<>(fills);
+    parameters.forEach(
+        parameter -> fills.put(parameter, TypeExpression.word(declare(parameter, hint))));
+    try {
+      return work.get();
+    } finally {
+      parameters.forEach(parameter -> fills.compute(parameter, (key, name) -> outer.get(key)));
+    }
   }
 
   private TypeExpression grouped(Type type) {
