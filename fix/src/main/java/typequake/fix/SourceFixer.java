@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.fix;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,11 +26,9 @@ import typequake.compiler.external.NoAnswer;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
-import typequake.fix.Rebuild;
 import typequake.model.FileChange;
 import typequake.model.closure.TypedPackage;
 import typequake.queries.SourceText;
-import typequake.report.fix.SourceEdits;
 import typequake.report.scan.DeclarationMap;
 
 /** Moves the fixes of generated files into their sources, and has a copy of those built. */

@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;

@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.fix;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,10 +22,6 @@ import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.files.PackagePaths;
-import typequake.fix.FixRequest;
-import typequake.fix.Fixer;
-import typequake.fix.Repair;
-import typequake.fix.UserCheck;
 import typequake.model.ApiChange;
 import typequake.model.Coverage;
 import typequake.model.FileChange;
@@ -89,7 +85,7 @@ final class PackageFixer {
     }
     TypedPackage content = found.closure().root().content();
     try (SourceFixer sources = new SourceFixer(folder, content, engine, settings)) {
-      GeneratedFiles generated = new GeneratedFiles(folder, content, engine);
+      PackageFolder generated = new PackageFolder(folder, content, engine);
       FixRequest request =
           new FixRequest(own, rules, mildest, withSuggestions, generated::contains);
       Repair repair =

@@ -1,4 +1,4 @@
-package typequake.report.fix;
+package typequake.fix;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;

@@ -1,4 +1,4 @@
-package typequake.runner;
+package typequake.fix;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +25,7 @@ import typequake.model.closure.TypedPackage;
 import typequake.runner.internal.Compilers;
 
 /** Tells which files of a package its next build would overwrite. */
-final class GeneratedFiles {
+final class PackageFolder {
   private static final String MAP_LINK = "//# sourceMappingURL=";
 
   private final Path folder;
@@ -33,7 +33,7 @@ final class GeneratedFiles {
   private final List<Path> outputFolders;
   private final Map<String, Boolean> known = new HashMap<>();
 
-  GeneratedFiles(Path folder, TypedPackage content, Engine engine) throws IOException {
+  PackageFolder(Path folder, TypedPackage content, Engine engine) throws IOException {
     this.folder = folder;
     this.content = content;
     outputFolders = TsConfig.outputFolders(folder, config -> Compilers.optionsOf(config, engine));
