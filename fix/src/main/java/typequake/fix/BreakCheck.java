@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
 
 /** Finds the fixes of a patch that may break the users of the package. */
-record BreakCheck(PackageState copy, UserCheck check) {
-  /** Takes the copy that has the patch. */
+record BreakCheck(PackageState state, UserCheck check) {
+  /** Takes the state that has the patch. */
   Map<FixableFinding, String> objections(Patch patch, PackageState next) {
-    List<UserCheck.Break> breaks = check.breaks(copy.loaded, next.loaded);
+    List<UserCheck.Break> breaks = check.breaks(state.loaded, next.loaded);
     Map<FixableFinding, String> culprits = new HashMap<>();
     for (UserCheck.Break each : breaks) {
       List<FixableFinding> inside =
-          patch.faults().stream().filter(fault -> edits(fault, each.place())).toList();
-      inside.forEach(fault -> culprits.putIfAbsent(fault, each.words()));
+          patch.findings().stream().filter(finding -> edits(finding, each.place())).toList();
+      inside.forEach(finding -> culprits.putIfAbsent(finding, each.words()));
     }
     // A break may show in a declaration that only names the changed one.
     return breaks.isEmpty() || !culprits.isEmpty()
@@ -31,7 +31,7 @@ record BreakCheck(PackageState copy, UserCheck check) {
   static Map<FixableFinding, String> culprits(
       Patch patch, String known, Function<Patch, Optional<String>> judge) {
     Map<FixableFinding, String> culprits = new HashMap<>();
-    halve(new ArrayList<>(), patch.faults(), known, judge, culprits);
+    halve(new ArrayList<>(), patch.findings(), known, judge, culprits);
     return culprits;
   }
 
@@ -57,16 +57,16 @@ record BreakCheck(PackageState copy, UserCheck check) {
   }
 
   private Optional<String> objection(Patch patch) {
-    try (PackageState partly = copy.with(copy.textsOf(patch))) {
-      return check.breaks(copy.loaded, partly.loaded).stream()
+    try (PackageState partly = state.with(state.textsOf(patch))) {
+      return check.breaks(state.loaded, partly.loaded).stream()
           .map(UserCheck.Break::words)
           .findFirst();
     }
   }
 
-  private static boolean edits(FixableFinding fault, @Nullable Node place) {
+  private static boolean edits(FixableFinding finding, @Nullable Node place) {
     return place != null
-        && fault.edits.stream()
+        && finding.edits.stream()
             .anyMatch(
                 edit ->
                     edit.file().equals(place.file().path())

@@ -1,5 +1,9 @@
 package typequake.fix;
 
+import java.util.ArrayList;
+import typequake.analyzer.trial.Ruling;
+import typequake.compiler.Diagnostic;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,36 +21,40 @@ final class EmitCheck {
   /** The objections that only say why a fix could not be judged. */
   final Set<String> obstacles = new TreeSet<>();
 
-  private final PackageState base;
-  private final Rebuild rebuild;
+  /** The state in which no generated file is changed. */
+ final PackageState base;
+
+ private final SourceFixer sources;
   private final List<String> tests;
   private final List<UserCheck> checks;
 
-  /** Takes the copy in which no generated file is changed. */
-  EmitCheck(PackageState base, Rebuild rebuild, List<String> tests, List<UserCheck> checks) {
+  EmitCheck(PackageState base, SourceFixer sources, List<String> tests, List<UserCheck> checks) {
     this.base = base;
-    this.rebuild = rebuild;
+    this.sources = sources;
     this.tests = tests;
     this.checks = checks;
   }
 
-  /** The patch belongs to {@code copy}, which has the fixes that were carried before it. */
-  Optional<String> objection(PackageState copy, Patch patch) {
-    Map<String, String> texts =
-        Repair.differences(base.workspace().root(), copy.workspace().root());
-    texts.putAll(copy.textsOf(patch));
-    Rebuild.Outcome outcome = rebuild.with(texts);
-    if (outcome instanceof Rebuild.Built built) {
-      return built.builds().stream()
-          .flatMap(emitted -> objection(copy, patch, emitted).stream())
-          .findFirst();
-    }
-    return outcome instanceof Rebuild.Fails fails
-        ? Optional.of(fails.error())
-        : obstacle(((Rebuild.NotBuilt) outcome).reason());
-  }
+  /** The patch belongs to {@code state}, which has the fixes that were carried before it. */
+ Map<FixableFinding, String> objections(PackageState state, Patch patch) {
+   return objection(state, patch).map(known -> BreakCheck.culprits(patch, known, part -> objection(state, part))).orElse(Map.of());
+ }
 
-  private Optional<String> objection(PackageState copy, Patch patch, Rebuild.Emitted emitted) {
+ private Optional<String> objection(PackageState state, Patch patch) {
+    Map<String, String> texts =
+        Repair.differences(base.workspace().root(), state.workspace().root());
+    texts.putAll(state.textsOf(patch));
+    SourceFixer.Rebuilt rebuilt = sources.rebuild(texts);
+ if (rebuilt.ruling() instanceof Ruling.NotJudged open) {
+   return obstacle(open.gap().message());
+ } else if (rebuilt.ruling() instanceof Ruling.Fails fails) {
+   Diagnostic error = fails.errors().get(0);
+   return Optional.of(error.file() + ":" + error.line() + " would gain " + error.summary());
+ }
+ return rebuilt.builds().stream().flatMap(emitted -> objection(state, patch, emitted).stream()).findFirst();
+ }
+
+  private Optional<String> objection(PackageState state, Patch patch, SourceFixer.Emitted emitted) {
     try (PackageState before = base.with(emitted.before());
         PackageState after = base.with(emitted.after())) {
       if (!base.loaded.gaps().containsAll(before.loaded.gaps())
@@ -55,20 +63,12 @@ final class EmitCheck {
       }
       Map<String, String> texts = new HashMap<>();
       emitted.after().forEach((path, text) -> texts.put(base.workspace().absolute(path), text));
-      List<Edit> edits =
-          texts.entrySet().stream()
-              .map(
-                  file ->
-                      new Edit(
-                          file.getKey(),
-                          0,
-                          before.workspace().text(file.getKey()).length(),
-                          file.getValue()))
-              .toList();
-      return PatchVerifier.failingWitnesses(patch.faults(), texts).values().stream()
+      List<Edit> edits = new ArrayList<>();
+ texts.forEach((path, text) -> edits.add(new Edit(path, 0, before.workspace().text(path).length(), text)));
+      return PatchVerifier.failingWitnesses(patch.findings(), texts).values().stream()
           .findFirst()
           .or(() -> new PatchVerifier(before, tests).newError(new Patch(List.of(), edits)))
-          .or(() -> copy.survivor(patch, after))
+          .or(() -> state.survivor(patch, after))
           .or(
               () ->
                   checks.stream()

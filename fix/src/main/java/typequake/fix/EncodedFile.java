@@ -1,5 +1,10 @@
 package typequake.fix;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.model.FileChange;
+import typequake.model.Texts;
+
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -17,76 +22,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A file's text, with all that it takes to write a changed text in the same encoding. */
-final class EncodedFile {
+/**
+ * A file's text, with what it takes to save a changed text in the same form.
+ *
+ * @param text with its byte order mark
+ */
+public record EncodedFile(String text, Charset charset) {
   private static final String MARK = "\ufeff";
-  private static final String UNREADABLE = "\ufffd";
 
-  private final Path file;
-  private final Charset charset;
-  private final String text;
-
-  /** The bytes behind each U+FFFD of the text, such as a Latin-1 letter in a comment. */
-  private final List<byte[]> unreadable = new ArrayList<>();
-
-  EncodedFile(Path file) throws IOException {
-    this.file = file;
-    byte[] bytes = Files.readAllBytes(file);
-    charset = opens(bytes, UTF_16LE) ? UTF_16LE : opens(bytes, UTF_16BE) ? UTF_16BE : UTF_8;
-    text = decode(bytes);
+  /** Empty if saving its text would not give its bytes again, as with a Latin-1 letter. */
+  public static Optional<EncodedFile> read(Path file) throws IOException {
+      byte[] bytes = Files.readAllBytes(file);
+      String content = Texts.decode(bytes);
+      return Stream.of(
+              new EncodedFile(content, UTF_8),
+              new EncodedFile(MARK + content, UTF_8),
+              new EncodedFile(MARK + content, UTF_16LE),
+              new EncodedFile(MARK + content, UTF_16BE))
+          .filter(form -> Arrays.equals(form.text.getBytes(form.charset), bytes))
+          .findFirst();
+    
   }
 
-  /** With its byte order mark. */
-  String text() {
-    return text;
+  /** A change of this file. Takes texts without a byte order mark. */
+  FileChange change(String path, String before, String after) {
+    String mark = text.startsWith(MARK) ? MARK : "";
+    return new FileChange(path, mark + before, mark + after, charset.equals(UTF_8), null);
   }
 
-  /** Gives a text the byte order mark that the file has. */
-  String marked(String content) {
-    return text.startsWith(MARK) ? MARK + content : content;
-  }
-
-  boolean isUtf8() {
-    byte[] genuine = UNREADABLE.getBytes(UTF_8);
-    return charset.equals(UTF_8) && unreadable.stream().allMatch(b -> Arrays.equals(b, genuine));
-  }
-
-  byte[] encode(String changed) throws IOException {
-    String[] parts = changed.split(UNREADABLE, -1);
-    if (parts.length != unreadable.size() + 1) {
-      throw new IOException(file + ": a fix copies or drops bytes that are not " + charset);
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (int index = 0; index < parts.length; index++) {
-      bytes.writeBytes(parts[index].getBytes(charset));
-      bytes.writeBytes(index < unreadable.size() ? unreadable.get(index) : new byte[0]);
-    }
-    return bytes.toByteArray();
-  }
-
-  private String decode(byte[] bytes) {
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    while (in.hasRemaining()) {
-      int from = out.position();
-      CoderResult result = decoder.decode(in, out, true);
-      for (int index = from; index < out.position(); index++) {
-        if (out.get(index) == UNREADABLE.charAt(0)) {
-          unreadable.add(UNREADABLE.getBytes(charset));
-        }
-      }
-      if (result.isError()) {
-        byte[] run = new byte[result.length()];
-        in.get(run);
-        unreadable.add(run);
-        out.put(UNREADABLE);
-      }
-    }
-    return out.flip().toString();
-  }
-
-  private static boolean opens(byte[] bytes, Charset charset) {
-    return bytes.length >= 2 && Arrays.equals(bytes, 0, 2, MARK.getBytes(charset), 0, 2);
+  String content() {
+    return text.startsWith(MARK) ? text.substring(1) : text;
   }
 }

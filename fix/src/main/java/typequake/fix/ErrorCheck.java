@@ -53,7 +53,7 @@ final class ErrorCheck {
     this.circumstance = circumstance;
   }
 
-  /** Empty only if the patch adds no error. Without these faults, it may still add others. */
+  /** Empty only if the patch adds no error. Without these findings, it may still add others. */
   Map<FixableFinding, String> culprits(Patch patch) {
     Map<FixableFinding, String> culprits = new HashMap<>();
     List<Gain> gains = gains(patch, files);
@@ -61,10 +61,10 @@ final class ErrorCheck {
     for (Gain gain : gains) {
       patch
           .authorsOf(gain.error().file(), gain.error().start())
-          .forEach(fault -> culprits.putIfAbsent(fault, describe(gain)));
+          .forEach(finding -> culprits.putIfAbsent(finding, describe(gain)));
     }
     if (culprits.isEmpty()) {
-      bisect(patch, 0, patch.faults().size(), gains, culprits);
+      bisect(patch, 0, patch.findings().size(), gains, culprits);
     }
     return culprits;
   }
@@ -80,7 +80,7 @@ final class ErrorCheck {
       return;
     }
     if (with - without == 1) {
-      culprits.put(patch.faults().get(without), describe(gains.get(0)));
+      culprits.put(patch.findings().get(without), describe(gains.get(0)));
       return;
     }
     int middle = (without + with) / 2;

@@ -10,11 +10,9 @@ import typequake.results.Severity;
  * Which findings of a package to fix.
  *
  * @param withSuggestions whether the user named the rules, and so wants their debatable fixes too
- * @param isGenerated takes a path from the package's root
  */
 public record FixRequest(
     CompilerOptions options,
     List<Rule> rules,
     Severity mildest,
-    boolean withSuggestions,
-    Predicate<String> isGenerated) {}
+    boolean withSuggestions) {}

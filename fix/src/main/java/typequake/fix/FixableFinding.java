@@ -7,7 +7,7 @@ import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Verdict;
 import typequake.compiler.syntax.Node;
 
-/** A finding in one copy of a package. Two are equal only if they are the same. */
+/** A finding in one state of a package. Two are equal only if they are the same. */
 final class FixableFinding {
   final Judgement judgement;
   final String rule;

@@ -1,5 +1,10 @@
 package typequake.fix;
 
+import java.util.function.BiPredicate;
+import static java.util.stream.Collectors.toMap;
+
+import typequake.analyzer.witness.Edit;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,7 +27,7 @@ import typequake.model.closure.Closure;
 import typequake.model.closure.TypedPackage;
 
 /**
- * Fixes copies of a package in rounds, since one fix may uncover another. It stops at a round that
+ * Fixes a package in memory, in rounds, since one fix may uncover another. It stops at a round that
  * confirms nothing. A second run starts with that same round, and so changes nothing.
  */
 public final class Fixer {
@@ -30,7 +35,7 @@ public final class Fixer {
   private static final int MAX_ROUNDS = 25;
 
   private final FixRequest request;
-  private final UserCheck users;
+  private final @Nullable SourceFixer sources;
   private final Workspace original;
   private final Map<String, String> originalTexts = new HashMap<>();
   private final List<FixOutcome> outcomes = new ArrayList<>();
@@ -38,7 +43,7 @@ public final class Fixer {
   /** The latest first. */
   private final Deque<Patch> history = new ArrayDeque<>();
 
-  /** Why faults of the current copy were refused. */
+  /** Why findings of the current state were refused. */
   private final Map<FixableFinding, String> refusals = new HashMap<>();
 
   /** The findings of generated files whose fate the sources have decided. */
@@ -46,95 +51,81 @@ public final class Fixer {
 
   private final List<Gap> gaps = new ArrayList<>();
 
-  private PackageState copy;
+  private PackageState state;
 
-  /** The copy with no generated file changed, while fixes are carried to the sources. */
-  private @Nullable PackageState base;
-
-  private @Nullable EmitCheck sourceVeto;
+  /** Set while fixes are carried to the sources. */
+ private @Nullable EmitCheck emitCheck;
   private @Nullable List<String> tests;
 
-  private Fixer(Closure closure, FixRequest request, Engine engine, UserCheck users) {
-    this.request = request;
-    this.users = users;
-    copy = new PackageState(closure, request.options(), engine);
-    original = copy.workspace();
+  private Fixer(Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) { this.request = request; this.sources = sources;
+    state = new PackageState(closure, request.options(), engine);
+    original = state.workspace();
   }
 
   /**
    * Finds the fixes that the compiler confirms. No file is written.
    *
+   * @param sources null for a package that exists only in memory, and so has no build and no users
    * @throws typequake.compiler.CompilerFailure if the compiler hangs or dies
    */
-  public static Repair fix(Closure closure, FixRequest request, Engine engine) {
-    return fix(closure, request, engine, UserCheck.NONE, null);
-  }
-
-  /** The same, but it refuses a fix that the check objects to, and can edit sources. */
-  public static Repair fix(
-      Closure closure,
-      FixRequest request,
-      Engine engine,
-      UserCheck users,
-      @Nullable Rebuild rebuild) {
+ public static Repair fix(Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) {
     Cuts cuts = new Cuts();
     return cuts.of(
         () -> {
-          Fixer fixer = new Fixer(closure, request, engine, users);
+          Fixer fixer = new Fixer(closure, request, engine, sources);
           try {
-            return fixer.run(rebuild, cuts);
+            return fixer.run(cuts);
           } finally {
-            fixer.copy.close();
+            fixer.state.close();
           }
         });
   }
 
-  private Repair run(@Nullable Rebuild rebuild, Cuts cuts) {
-    copy.examine(request.rules());
-    gaps.addAll(copy.loaded.gaps());
-    gaps.addAll(copy.gaps);
+  public static Repair fix(Closure closure, FixRequest request, Engine engine) { return fix(closure, request, engine, null); }
+
+private Repair run(Cuts cuts) {
+    state.examine(request.rules());
+    gaps.addAll(state.loaded.gaps());
+    gaps.addAll(state.gaps);
     // What gets written must hold without the changes that are only printed, so it comes first.
-    settle(fault -> !touchesGenerated(fault), FixOutcome.Kind.FIXED);
-    TypedPackage fixed = copy.workspace().root();
-    TypedPackage carried = rebuild == null ? fixed : carry(rebuild);
+    settle(finding -> !touchesGenerated(finding), FixOutcome.Kind.FIXED);
+    TypedPackage fixed = state.workspace().root();
+    TypedPackage carried = sources == null ? fixed : carry(sources);
     if (!fixable(this::touchesGenerated).isEmpty()) {
-      settle(fault -> true, FixOutcome.Kind.GENERATED);
+      settle(finding -> true, FixOutcome.Kind.GENERATED);
     }
-    wanted().forEach(fault -> note(fault, fateOf(fault)));
+    wanted().forEach(finding -> note(finding, fateOf(finding)));
     gaps.addAll(cuts.gaps());
-    return new Repair(gaps, fixed, carried, copy.workspace().root(), outcomes);
+    return new Repair(gaps, fixed, carried, state.workspace().root(), outcomes);
   }
 
   /** Gives the package with the fixes that its sources can take, and returns to the one without. */
-  private TypedPackage carry(Rebuild rebuild) {
+  private TypedPackage carry(SourceFixer sources) {
     Predicate<FixableFinding> hasSource =
-        fault ->
-            touchesGenerated(fault) && rebuild.carries(copy.textsOf(new Patch(List.of(fault))));
-    PackageState start = copy;
-    rebuild.spare(Repair.differences(original.root(), start.workspace().root()).keySet());
+        finding ->
+            touchesGenerated(finding) && sources.edited(state.textsOf(new Patch(List.of(finding)))).isPresent();
+    PackageState start = state;
+    sources.spare(Repair.differences(original.root(), start.workspace().root()).keySet());
     if (fixable(hasSource).isEmpty()) {
       return start.workspace().root();
     }
     int rounds = history.size();
-    EmitCheck veto = new EmitCheck(start, rebuild, tests(), userChecks());
-    base = start;
-    sourceVeto = veto;
+    EmitCheck check = new EmitCheck(start, sources, tests(), userChecks()); emitCheck = check;
     try {
       settle(hasSource, FixOutcome.Kind.FIXED);
-      for (FixableFinding fault : fixable(refusals::containsKey)) {
-        String reason = Objects.requireNonNull(refusals.get(fault));
-        if (veto.obstacles.contains(reason)) {
+      for (FixableFinding finding : fixable(refusals::containsKey)) {
+        String reason = Objects.requireNonNull(refusals.get(finding));
+        if (check.obstacles.contains(reason)) {
           gaps.add(Gap.inPart(Gap.Kind.REMARK, "sources are left as they are, since " + reason));
         } else {
-          note(fault, FixOutcome.Kind.REFUSED);
+          note(finding, FixOutcome.Kind.REFUSED);
         }
       }
-      return copy.workspace().root();
+      return state.workspace().root();
     } finally {
       leave();
-      copy = start;
-      base = null;
-      sourceVeto = null;
+      state = start;
+      emitCheck = null;
       refusals.clear();
       while (history.size() > rounds) {
         history.pop();
@@ -143,28 +134,29 @@ public final class Fixer {
   }
 
   private void leave() {
-    if (!copy.equals(base)) {
-      copy.close();
+    if (emitCheck == null || !state.equals(emitCheck.base)) {
+      state.close();
     }
   }
 
   private List<String> tests() {
     if (tests == null) {
-      tests = TestFiles.of(copy.loaded);
+      tests = TestFiles.of(state.loaded);
     }
     return tests;
   }
 
   private List<UserCheck> userChecks() {
-    return List.of(new CommentedTypes(tests()), users);
+    UserCheck comments = new CommentedTypes(tests());
+ return sources == null || request.withSuggestions() ? List.of(comments) : List.of(comments, new ReleaseBreaks());
   }
 
   private void settle(Predicate<FixableFinding> eligible, FixOutcome.Kind kind) {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       List<FixableFinding> tried = fixable(eligible);
       if (!advance(tried, kind)) {
-        // Until now, only the rules with something to fix have seen this copy.
-        copy.examine(request.rules());
+        // Until now, only the rules with something to fix have seen this state.
+        state.examine(request.rules());
         if (fixable(eligible).equals(tried)) {
           return;
         }
@@ -173,23 +165,23 @@ public final class Fixer {
     throw new IllegalStateException("the fixes still bring new findings after many rounds");
   }
 
-  /** Moves on to a copy with as many of these faults fixed as can be, if there is one. */
-  private boolean advance(List<FixableFinding> faults, FixOutcome.Kind kind) {
+  /** Moves on to a state with as many of these findings fixed as can be, if there is one. */
+  private boolean advance(List<FixableFinding> findings, FixOutcome.Kind kind) {
     refusals.clear();
-    if (faults.isEmpty()) {
+    if (findings.isEmpty()) {
       return false;
     }
-    PatchVerifier referee = new PatchVerifier(copy, tests());
-    List<FixableFinding> left = new ArrayList<>(faults);
+    PatchVerifier verifier = new PatchVerifier(state, tests());
+    List<FixableFinding> left = new ArrayList<>(findings);
     while (!left.isEmpty()) {
       Patch patch = Patch.ofCompatible(left);
-      Optional<PackageState> next = confirm(patch, referee);
+      Optional<PackageState> next = confirm(patch, verifier);
       if (next.isPresent()) {
         refusals.clear();
-        patch.faults().forEach(fault -> note(fault, kind));
+        patch.findings().forEach(finding -> note(finding, kind));
         history.push(patch);
         leave();
-        copy = next.get();
+        state = next.get();
         return true;
       }
       left.removeIf(refusals::containsKey);
@@ -197,61 +189,62 @@ public final class Fixer {
     return false;
   }
 
-  /** The copy with the patch. If there is none, at least one of its fixes has been refused. */
-  private Optional<PackageState> confirm(Patch patch, PatchVerifier referee) {
-    Map<FixableFinding, String> objections = referee.firstObjections(patch);
-    if (objections.isEmpty()) {
-      PackageState next = copy.with(copy.textsOf(patch));
-      objections = copy.survivors(patch, next);
-      if (objections.isEmpty()) {
-        objections = referee.furtherObjections(patch);
-      }
-      for (UserCheck check : userChecks()) {
-        if (objections.isEmpty()) {
-          objections = new BreakCheck(copy, check).objections(patch, next);
-        }
-      }
-      EmitCheck veto = sourceVeto;
-      if (objections.isEmpty() && veto != null) {
-        objections =
-            veto.objection(copy, patch)
-                .map(known -> BreakCheck.culprits(patch, known, part -> veto.objection(copy, part)))
-                .orElse(Map.of());
-      }
-      if (objections.isEmpty()) {
-        return Optional.of(next);
-      }
-      next.close();
-    }
-    refusals.putAll(objections);
-    return Optional.empty();
-  }
+  /** The state with the patch. If there is none, at least one of its fixes has been refused. */
+  private Optional<PackageState> confirm(Patch patch, PatchVerifier verifier) {
+    if (refuses(damaging(patch)) || refuses(verifier.firstObjections(patch))) {
+   return Optional.empty();
+ }
+ PackageState next = state.with(state.textsOf(patch));
+ if (refuses(state.survivors(patch, next))
+     || refuses(verifier.furtherObjections(patch))
+     || userChecks().stream().anyMatch(check -> refuses(new BreakCheck(state, check).objections(patch, next)))
+     || (emitCheck != null && refuses(emitCheck.objections(state, patch)))) {
+   next.close();
+   return Optional.empty();
+ }
+ return Optional.of(next);
+ }
+
+ /** Notes the objections, and tells whether there is one. */
+ private boolean refuses(Map<FixableFinding, String> objections) {
+   refusals.putAll(objections);
+   return !objections.isEmpty();
+ }
+
+ private Map<FixableFinding, String> damaging(Patch patch) {
+   return patch.findings().stream().filter(finding -> touches(finding, PackageFolder::wouldBeDamaged))
+     .collect(toMap(finding -> finding, finding -> "bytes that are not UTF-8 would be lost"));
+ }
 
   private Stream<FixableFinding> wanted() {
-    return copy.faults.stream()
-        .filter(fault -> fault.judgement.severity().isAtLeast(request.mildest()))
-        .filter(fault -> !fault.judgement.isSilenced())
-        .filter(fault -> base != null || !decided.contains(identity(fault)));
+    return state.findings.stream()
+        .filter(finding -> finding.judgement.severity().isAtLeast(request.mildest()))
+        .filter(finding -> !finding.judgement.isSilenced())
+        .filter(finding -> emitCheck != null || !decided.contains(identity(finding)));
   }
 
   private List<FixableFinding> fixable(Predicate<FixableFinding> eligible) {
     return wanted().filter(this::isFixable).filter(eligible).toList();
   }
 
-  private boolean isFixable(FixableFinding fault) {
-    return hasFix(fault) && (fault.isMechanical() || request.withSuggestions());
+  private boolean isFixable(FixableFinding finding) {
+    return hasFix(finding) && (finding.isMechanical() || request.withSuggestions());
   }
 
-  private boolean hasFix(FixableFinding fault) {
-    return fault.isProven()
-        && !fault.edits.isEmpty()
-        && fault.edits.stream().allMatch(edit -> original.owns(edit.file()));
+  private boolean hasFix(FixableFinding finding) {
+    return finding.isProven()
+        && !finding.edits.isEmpty()
+        && finding.edits.stream().allMatch(edit -> original.owns(edit.file()));
   }
 
-  private boolean touchesGenerated(FixableFinding fault) {
-    return fault.edits.stream()
-        .anyMatch(edit -> request.isGenerated().test(original.relative(edit.file())));
-  }
+  private boolean touchesGenerated(FixableFinding finding) {
+    return touches(finding, PackageFolder::isGenerated);
+ }
+
+ private boolean touches(FixableFinding finding, BiPredicate<PackageFolder, String> test) {
+   SourceFixer onDisk = sources;
+   return onDisk != null && finding.edits.stream().anyMatch(edit -> test.test(onDisk.folder, original.relative(edit.file())));
+ }
 
   private FixOutcome.Kind fateOf(FixableFinding unfixed) {
     if (isFixable(unfixed)) {
@@ -260,40 +253,36 @@ public final class Fixer {
     return hasFix(unfixed) ? FixOutcome.Kind.UNASKED : FixOutcome.Kind.MANUAL;
   }
 
-  /** The same in every copy. */
-  private List<Object> identity(FixableFinding fault) {
-    return List.of(fault.rule, fault.file, firstOffset(fault));
+  /** The same in every state. */
+  private List<Object> identity(FixableFinding finding) {
+    return List.of(finding.rule, finding.file, firstOffset(finding));
   }
 
-  private int firstOffset(FixableFinding fault) {
-    int offset = fault.shownAt;
+  private int firstOffset(FixableFinding finding) {
+    int offset = finding.shownAt;
     for (Patch patch : history) {
-      offset = patch.oldOffset(fault.file, offset);
+      offset = patch.oldOffset(finding.file, offset);
     }
     return offset;
   }
 
-  private void note(FixableFinding fault, FixOutcome.Kind kind) {
-    if (base != null) {
-      decided.add(identity(fault));
+  private void note(FixableFinding finding, FixOutcome.Kind kind) {
+    if (emitCheck != null) { decided.add(identity(finding));
     }
-    List<FixOutcome.Replacement> replacements =
-        fault.edits.stream()
-            .filter(edit -> kind == FixOutcome.Kind.FIXED && history.isEmpty() && base == null)
-            .map(
-                edit ->
-                    new FixOutcome.Replacement(
-                        point(edit.file(), edit.start()),
-                        point(edit.file(), edit.end()),
-                        edit.text()))
-            .toList();
+    List<FixOutcome.Replacement> replacements = new ArrayList<>();
+ if (kind == FixOutcome.Kind.FIXED && history.isEmpty() && emitCheck == null) {
+   for (Edit edit : finding.edits) {
+     FixOutcome.Point from = point(edit.file(), edit.start());
+     replacements.add(new FixOutcome.Replacement(from, point(edit.file(), edit.end()), edit.text()));
+   }
+ }
     outcomes.add(
         new FixOutcome(
             kind,
-            fault.rule,
-            fault.symbol,
-            point(fault.file, firstOffset(fault)),
-            refusals.getOrDefault(fault, ""),
+            finding.rule,
+            finding.symbol,
+            point(finding.file, firstOffset(finding)),
+            refusals.getOrDefault(finding, ""),
             replacements));
   }
 

@@ -1,5 +1,12 @@
 package typequake.fix;
 
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.BiFunction;
+import typequake.analyzer.load.EntryFinder;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -17,82 +24,117 @@ import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
-import typequake.crawler.disk.TsConfig;
-import typequake.crawler.files.FileKind;
-import typequake.crawler.files.PackagePaths;
 import typequake.model.FileChange;
 import typequake.model.closure.TypedPackage;
-import typequake.runner.internal.Compilers;
 
-/** Tells which files of a package its next build would overwrite. */
-final class PackageFolder {
+/** A package on disk: which of its files a build would overwrite, and where those come from. */
+public final class PackageFolder {
   private static final String MAP_LINK = "//# sourceMappingURL=";
 
-  private final Path folder;
-  private final TypedPackage content;
+  final Path path;
+  final TypedPackage content;
+  final List<Path> configs;
   private final List<Path> outputFolders;
-  private final Map<String, Boolean> known = new HashMap<>();
+  private final BiFunction<Path, String, SourceEdits.SourceMap> mapReader;
+  private final Map<String, SourceEdits.SourceMap> maps = new HashMap<>();
+  private final Map<String, Boolean> generated = new HashMap<>();
+  private final Map<Path, Optional<EncodedFile>> files = new HashMap<>();
 
-  PackageFolder(Path folder, TypedPackage content, Engine engine) throws IOException {
-    this.folder = folder;
+  /**
+   * Nothing is read yet.
+   *
+   * @param configs its tsconfig files
+   * @param mapReader takes a declaration file and its text
+   */
+  public PackageFolder(
+      Path path,
+      TypedPackage content,
+      List<Path> configs,
+      List<Path> outputFolders,
+      BiFunction<Path, String, SourceEdits.SourceMap> mapReader) {
+    this.path = path;
     this.content = content;
-    outputFolders = TsConfig.outputFolders(folder, config -> Compilers.optionsOf(config, engine));
+    this.configs = configs;
+    this.outputFolders = outputFolders;
+    this.mapReader = mapReader;
   }
 
-  /** Takes a path from the package's root. */
-  boolean contains(String path) {
-    return known.computeIfAbsent(path, this::isGenerated);
+  /** Takes a path from the package's root, as all methods that take a string do. */
+  boolean isGenerated(String file) {
+    return generated.computeIfAbsent(
+        file,
+        key ->
+            outputFolders.stream().anyMatch(path.resolve(file)::startsWith)
+                || Files.exists(path.resolve(file + ".map"))
+                || text(file).lines().anyMatch(line -> line.startsWith(MAP_LINK)));
+  }
+
+  /** Whether a fix would write the file, and lose some of its bytes. */
+  boolean wouldBeDamaged(String file) {
+    return !isGenerated(file) && read(path.resolve(file)).isEmpty();
+  }
+
+  Optional<EncodedFile> read(Path file) {
+    try {
+ if (!files.containsKey(file)) { files.put(file, EncodedFile.read(file)); }
+ return requireNonNull(files.get(file));
+ } catch (IOException e) { throw new UncheckedIOException(e); }
+  }
+
+  SourceEdits.SourceMap mapOf(String file) {
+    return maps.computeIfAbsent(file, key -> mapReader.apply(path.resolve(file), text(file)));
+  }
+
+  String text(String file) {
+    return requireNonNull(content.files().get(file)).text();
+  }
+
+  String relative(Path file) {
+    return path.relativize(file).toString().replace(File.separatorChar, '/');
   }
 
   /** The source whose path ends most like this file's, with the lines of their common names. */
-  Optional<FileChange.Source> sourceOf(String path, Engine engine) {
+  Optional<FileChange.Source> sourceOf(String file, Engine engine) {
     return content.files().keySet().stream()
-        .filter(other -> FileKind.of(other) == FileKind.SOURCE && likeness(other, path) > 0)
-        .max(Comparator.comparingInt(other -> likeness(other, path)))
-        .map(source -> new FileChange.Source(source, matchingLines(path, source, engine)));
+        .filter(other -> isSource(other) && likeness(other, file) > 0)
+        .max(Comparator.comparingInt(other -> likeness(other, file)))
+        .map(source -> new FileChange.Source(source, matchingLines(file, source, engine)));
   }
 
-  private boolean isGenerated(String path) {
-    return outputFolders.stream().anyMatch(folder.resolve(path)::startsWith)
-        || Files.exists(folder.resolve(path + ".map"))
-        || text(path).lines().anyMatch(line -> line.startsWith(MAP_LINK));
-  }
+  static boolean isSource(String file) {
+    return TestFiles.isTypeScript(file) && !isDeclaration(file); }
+
+/** Also one such as {@code styles.d.css.ts}. */
+static boolean isDeclaration(String file) { return EntryFinder.isDeclaration(file) || file.matches(".*\\.d\\.[^/]*\\.ts"); }
 
   private NavigableMap<Integer, Integer> matchingLines(String built, String source, Engine engine) {
     Map<String, Integer> written = new HashMap<>();
-    declarations(source, engine)
-        .forEach(node -> written.putIfAbsent(Syntax.symbolOf(node), lineOf(node)));
+    for (Node node : declarations(source, engine)) {
+      written.putIfAbsent(Syntax.symbolOf(node), node.file().line(node.start()));
+    }
     NavigableMap<Integer, Integer> lines = new TreeMap<>();
-    declarations(built, engine)
-        .forEach(
-            node ->
-                Optional.ofNullable(written.get(Syntax.symbolOf(node)))
-                    .ifPresent(line -> lines.putIfAbsent(lineOf(node), line)));
+    for (Node node : declarations(built, engine)) {
+      lines.computeIfAbsent(
+          node.file().line(node.start()), line -> written.get(Syntax.symbolOf(node)));
+    }
     return lines;
   }
 
-  private Stream<Node> declarations(String path, Engine engine) {
-    SourceFile file = engine.parse(path, text(path));
-    return file.root().descendants().stream().filter(Syntax::isDeclaration);
-  }
-
-  private String text(String path) {
-    return requireNonNull(content.files().get(path)).text();
-  }
-
-  private static int lineOf(Node node) {
-    return node.file().line(node.start());
+  private List<Node> declarations(String file, Engine engine) {
+    Node root = engine.parse(file, text(file)).root();
+    return root.descendants().stream().filter(Syntax::isDeclaration).toList();
   }
 
   /** How many names the two paths have in common at their ends, extensions aside. */
   private static int likeness(String one, String other) {
-    String[] these = PackagePaths.stem(one).split("/", -1);
-    String[] those = PackagePaths.stem(other).split("/", -1);
-    int common = 0;
-    while (common < Math.min(these.length, those.length)
-        && these[these.length - 1 - common].equals(those[those.length - 1 - common])) {
-      common++;
-    }
-    return common;
+    String[] these = namesBackwards(one);
+    int difference = Arrays.mismatch(these, namesBackwards(other));
+    return difference < 0 ? these.length : difference;
+  }
+
+  private static String[] namesBackwards(String file) {
+    String[] names = file.replaceFirst("(\\.d)?\\.[cm]?tsx?$", "").split("/", -1);
+    Collections.reverse(Arrays.asList(names));
+    return names;
   }
 }

@@ -31,7 +31,7 @@ final class PackageState implements AutoCloseable {
   final LoadedPackage loaded;
 
   /** Those of the rules that have run, in source order, the silenced ones included. */
-  final List<FixableFinding> faults = new ArrayList<>();
+  final List<FixableFinding> findings = new ArrayList<>();
 
   /** Why a rule did not finish, by its id. */
   private final Map<String, String> failures = new TreeMap<>();
@@ -55,7 +55,7 @@ final class PackageState implements AutoCloseable {
     return loaded.workspace();
   }
 
-  /** Runs those of the rules that have not run on this copy. */
+  /** Runs those of the rules that have not run on this state. */
   void examine(List<Rule> wanted) {
     List<Rule> rules = wanted.stream().filter(rule -> !examined.contains(rule)).toList();
     examined.addAll(rules);
@@ -73,16 +73,16 @@ final class PackageState implements AutoCloseable {
       }
       examination.judgements(rule).stream()
           .filter(judgement -> !judgement.isRefuted())
-          .forEach(judgement -> faults.add(new FixableFinding(judgement)));
+          .forEach(judgement -> findings.add(new FixableFinding(judgement)));
       String failure = examination.failure(rule);
       if (failure != null) {
         failures.put(rule.info().id(), failure);
       }
     }
-    faults.sort(
-        Comparator.<FixableFinding, String>comparing(fault -> fault.file)
-            .thenComparingInt(fault -> fault.start)
-            .thenComparing(fault -> fault.rule));
+    findings.sort(
+        Comparator.<FixableFinding, String>comparing(finding -> finding.file)
+            .thenComparingInt(finding -> finding.start)
+            .thenComparing(finding -> finding.rule));
   }
 
   /** The new text of each file that the patch touches, by its path from the package's root. */
@@ -105,49 +105,49 @@ final class PackageState implements AutoCloseable {
         engine);
   }
 
-  /** The faults of the patch that are not shown to be gone from {@code next}, which has it. */
+  /** The findings of the patch that are not shown to be gone from {@code next}, which has it. */
   Map<FixableFinding, String> survivors(Patch patch, PackageState next) {
     next.examine(patch.rules());
     Map<List<String>, List<FixableFinding>> before =
-        faults.stream().collect(groupingBy(PackageState::kinship));
+        findings.stream().collect(groupingBy(PackageState::keyOf));
     Map<List<String>, List<FixableFinding>> after =
-        next.faults.stream().collect(groupingBy(PackageState::kinship));
+        next.findings.stream().collect(groupingBy(PackageState::keyOf));
     Map<FixableFinding, String> survivors = new HashMap<>();
-    for (FixableFinding fault : patch.faults()) {
+    for (FixableFinding finding : patch.findings()) {
       List<Integer> others =
-          before.getOrDefault(kinship(fault), List.of()).stream()
-              .filter(other -> !other.equals(fault))
+          before.getOrDefault(keyOf(finding), List.of()).stream()
+              .filter(other -> !other.equals(finding))
               .map(other -> patch.survivingOffset(other.file, other.start))
               .toList();
       // A finding may move within its declaration, so any that is not another's counts.
       boolean remains =
-          after.getOrDefault(kinship(fault), List.of()).stream()
+          after.getOrDefault(keyOf(finding), List.of()).stream()
               .map(found -> patch.oldOffset(found.file, found.start))
               .anyMatch(
                   at ->
-                      at == patch.survivingOffset(fault.file, fault.start) || !others.contains(at));
-      next.doubt(fault)
+                      at == patch.survivingOffset(finding.file, finding.start) || !others.contains(at));
+      next.doubt(finding)
           .or(() -> remains ? Optional.of(REMAINS) : Optional.empty())
-          .ifPresent(reason -> survivors.put(fault, reason));
+          .ifPresent(reason -> survivors.put(finding, reason));
     }
     return survivors;
   }
 
-  /** The same by counts alone, for a copy that the compiler has laid out anew. */
+  /** The same by counts alone, for a state that the compiler has laid out anew. */
   Optional<String> survivor(Patch patch, PackageState next) {
     next.examine(patch.rules());
-    return patch.faults().stream()
+    return patch.findings().stream()
         .flatMap(
-            fault ->
+            finding ->
                 next
-                    .doubt(fault)
-                    .or(() -> Optional.of(REMAINS).filter(words -> next.kin(fault) >= kin(fault)))
+                    .doubt(finding)
+                    .or(() -> Optional.of(REMAINS).filter(words -> next.countOf(finding) >= countOf(finding)))
                     .stream())
         .findFirst();
   }
 
-  private long kin(FixableFinding fault) {
-    return faults.stream().filter(other -> kinship(other).equals(kinship(fault))).count();
+  private long countOf(FixableFinding finding) {
+    return findings.stream().filter(other -> keyOf(other).equals(keyOf(finding))).count();
   }
 
   @Override
@@ -155,7 +155,7 @@ final class PackageState implements AutoCloseable {
     loaded.close();
   }
 
-  /** Why the absence of an earlier copy's fault would mean nothing here. */
+  /** Why the absence of an earlier state's finding would mean nothing here. */
   private Optional<String> doubt(FixableFinding earlier) {
     if (loaded.units().stream().noneMatch(unit -> unit.judged().contains(earlier.file))) {
       return Optional.of("its file can no longer be checked");
@@ -163,7 +163,7 @@ final class PackageState implements AutoCloseable {
     return Optional.ofNullable(failures.get(earlier.rule));
   }
 
-  private static List<String> kinship(FixableFinding fault) {
-    return List.of(fault.rule, fault.file, fault.symbol);
+  private static List<String> keyOf(FixableFinding finding) {
+    return List.of(finding.rule, finding.file, finding.symbol);
   }
 }

@@ -13,17 +13,17 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Edit;
 
-/** The edits of several faults, which do not collide. Two faults may share an edit. */
+/** The edits of several findings, which do not collide. Two findings may share an edit. */
 final class Patch {
-  private final List<FixableFinding> faults;
+  private final List<FixableFinding> findings;
   private final Map<String, List<Edit>> byFile;
 
-  Patch(List<FixableFinding> faults) {
-    this(faults, faults.stream().flatMap(fault -> fault.edits.stream()).toList());
+  Patch(List<FixableFinding> findings) {
+    this(findings, findings.stream().flatMap(finding -> finding.edits.stream()).toList());
   }
 
-  Patch(List<FixableFinding> faults, List<Edit> edits) {
-    this.faults = List.copyOf(faults);
+  Patch(List<FixableFinding> findings, List<Edit> edits) {
+    this.findings = List.copyOf(findings);
     byFile =
         edits.stream()
             .distinct()
@@ -31,27 +31,27 @@ final class Patch {
             .collect(groupingBy(Edit::file));
   }
 
-  /** Of faults whose edits collide, takes the first. */
-  static Patch ofCompatible(List<FixableFinding> faults) {
+  /** Of findings whose edits collide, takes the first. */
+  static Patch ofCompatible(List<FixableFinding> findings) {
     Map<String, List<Edit>> taken = new HashMap<>();
     List<FixableFinding> chosen = new ArrayList<>();
-    for (FixableFinding fault : faults) {
-      if (fault.edits.stream()
+    for (FixableFinding finding : findings) {
+      if (finding.edits.stream()
           .noneMatch(edit -> collides(edit, taken.getOrDefault(edit.file(), List.of())))) {
-        chosen.add(fault);
-        fault.edits.forEach(
+        chosen.add(finding);
+        finding.edits.forEach(
             edit -> taken.computeIfAbsent(edit.file(), file -> new ArrayList<>()).add(edit));
       }
     }
     return new Patch(chosen);
   }
 
-  List<FixableFinding> faults() {
-    return faults;
+  List<FixableFinding> findings() {
+    return findings;
   }
 
   List<Rule> rules() {
-    return faults.stream().map(fault -> fault.judgement.rule()).distinct().toList();
+    return findings.stream().map(finding -> finding.judgement.rule()).distinct().toList();
   }
 
   Set<String> files() {
@@ -59,7 +59,7 @@ final class Patch {
   }
 
   Patch first(int count) {
-    return new Patch(faults.subList(0, count));
+    return new Patch(findings.subList(0, count));
   }
 
   /** The new text of each file that it touches. */
@@ -81,10 +81,10 @@ final class Patch {
         .orElse(offset);
   }
 
-  /** The faults whose edit wrote the new text at this offset. */
+  /** The findings whose edit wrote the new text at this offset. */
   List<FixableFinding> authorsOf(String file, int offset) {
     return trace(file, offset).edit().stream()
-        .flatMap(edit -> faults.stream().filter(fault -> fault.edits.contains(edit)))
+        .flatMap(edit -> findings.stream().filter(finding -> finding.edits.contains(edit)))
         .toList();
   }
 

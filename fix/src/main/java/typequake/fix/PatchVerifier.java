@@ -20,23 +20,23 @@ import typequake.analyzer.witness.Verdict;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 
-/** Has the compiler try patches on one copy, all fixes of a patch at once. */
+/** Has the compiler try patches on one state, all fixes of a patch at once. */
 final class PatchVerifier {
-  private final PackageState copy;
+  private final PackageState state;
   private final Map<Unit, List<ErrorCheck>> ofUnits = new LinkedHashMap<>();
   private final List<ErrorCheck> ofTests = new ArrayList<>();
 
-  PatchVerifier(PackageState copy, List<String> tests) {
-    this.copy = copy;
-    for (Unit unit : copy.loaded.units()) {
-      List<String> own = unit.loadedFiles().stream().filter(copy.workspace()::owns).toList();
+  PatchVerifier(PackageState state, List<String> tests) {
+    this.state = state;
+    for (Unit unit : state.loaded.units()) {
+      List<String> own = unit.loadedFiles().stream().filter(state.workspace()::owns).toList();
       List<ErrorCheck> checks = new ArrayList<>();
       variants(unit.settings(), CompilerOptions.EXACT_OPTIONALS, CompilerOptions.NULL_CHECKS)
           .forEach((words, each) -> checks.add(new ErrorCheck(unit, each, Map.of(), own, words)));
       ofUnits.put(unit, checks);
     }
     if (!tests.isEmpty()) {
-      Unit first = copy.loaded.units().get(0);
+      Unit first = state.loaded.units().get(0);
       variants(TestFiles.withJsx(first.settings()), CompilerOptions.EXACT_OPTIONALS)
           .forEach(
               (words, each) ->
@@ -49,7 +49,7 @@ final class PatchVerifier {
     Map<FixableFinding, String> culprits =
         culprits(patch, concerned(patch).map(checks -> checks.get(0)));
     return culprits.isEmpty()
-        ? failingWitnesses(patch.faults(), patch.texts(copy.workspace()))
+        ? failingWitnesses(patch.findings(), patch.texts(state.workspace()))
         : culprits;
   }
 
@@ -73,31 +73,25 @@ final class PatchVerifier {
   }
 
   private static Map<FixableFinding, String> culprits(Patch patch, Stream<ErrorCheck> checks) {
-    for (ErrorCheck check : checks.toList()) {
-      Map<FixableFinding, String> culprits = check.culprits(patch);
-      if (!culprits.isEmpty()) {
-        return culprits;
-      }
-    }
-    return Map.of();
+    return checks.toList().stream().map(check -> check.culprits(patch)).filter(culprits -> !culprits.isEmpty()).findFirst().orElse(Map.of());
   }
 
   /** After a fix the whole witness compiles: the control as before, and the wrong use as meant. */
   static Map<FixableFinding, String> failingWitnesses(
-      List<FixableFinding> faults, Map<String, String> texts) {
+      List<FixableFinding> findings, Map<String, String> texts) {
     Map<Unit, Batch> batches = new HashMap<>();
     Map<FixableFinding, Supplier<Ruling>> answers = new LinkedHashMap<>();
-    for (FixableFinding fault : faults) {
-      Verdict verdict = fault.judgement.verdict();
-      Batch batch = batches.computeIfAbsent(fault.judgement.unit(), unit -> new Batch(unit, texts));
-      answers.put(fault, batch.check(scriptOf(fault).source(), verdict.settings()));
+    for (FixableFinding finding : findings) {
+      Verdict verdict = finding.judgement.verdict();
+      Batch batch = batches.computeIfAbsent(finding.judgement.unit(), unit -> new Batch(unit, texts));
+      answers.put(finding, batch.check(scriptOf(finding).source(), verdict.settings()));
     }
     Map<FixableFinding, String> failing = new LinkedHashMap<>();
     answers.forEach(
-        (fault, ruling) ->
+        (finding, ruling) ->
             ruling.get().errors().stream()
                 .findFirst()
-                .ifPresent(error -> failing.put(fault, describe(scriptOf(fault), error))));
+                .ifPresent(error -> failing.put(finding, describe(scriptOf(finding), error))));
     return failing;
   }
 

@@ -24,7 +24,7 @@ public record Repair(
     List<FixOutcome> outcomes) {
 
   /** The later text of each file that differs between two states of a package. */
-  public static Map<String, String> differences(TypedPackage before, TypedPackage after) {
+  static Map<String, String> differences(TypedPackage before, TypedPackage after) {
     Map<String, String> texts = new TreeMap<>();
     after
         .files()

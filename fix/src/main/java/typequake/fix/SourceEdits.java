@@ -12,15 +12,23 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import typequake.model.FileChange;
-import typequake.report.scan.DeclarationMap;
 
 /** Carries the change of a generated file to its sources, where its map leads to the same text. */
 public final class SourceEdits {
   /** The compiler adds this word to what it emits. */
   private static final String DECLARE = "declare ";
 
+  /** The source map of one generated file. Lines and columns count from 1. */
+  public interface SourceMap {
+    /** The last mapped place of a line that lies left of a column. */
+    Optional<Anchor> anchorBefore(int line, int column);
+  }
+
+  /** A column of a generated line, and the place in a source that it comes from. */
+  public record Anchor(int generatedColumn, Path file, int line, int column) {}
+
   /** New text for a stretch of a source. */
-  public record Splice(Path file, int start, int end, String text) {}
+  record Splice(Path file, int start, int end, String text) {}
 
   private SourceEdits() {}
 
@@ -29,21 +37,19 @@ public final class SourceEdits {
    *
    * @param sources the text of each file that may be changed
    */
-  public static Optional<List<Splice>> of(
-      DeclarationMap map, FileChange change, Function<Path, Optional<String>> sources) {
+  static Optional<List<Splice>> of(
+      SourceMap map, String was, String is, Function<Path, Optional<String>> sources) {
     List<Splice> splices = new ArrayList<>();
-    for (AbstractDelta<String> delta : UnifiedDiff.deltas(change)) {
+    for (AbstractDelta<String> delta : DiffUtils.diff(lines(was), lines(is)).getDeltas()) {
       List<String> before = delta.getSource().getLines();
       List<String> after = delta.getTarget().getLines();
-      int step = before.size() == after.size() ? 1 : Math.max(before.size(), after.size());
-      for (int at = 0; at < Math.max(before.size(), after.size()); at += step) {
-        Optional<Splice> splice =
-            splice(
-                map,
-                delta.getSource().getPosition() + at + 1,
-                joined(before, at, step),
-                joined(after, at, step),
-                sources);
+      if (before.size() != after.size()) {
+        before = List.of(String.join("", before));
+        after = List.of(String.join("", after));
+      }
+      for (int at = 0; at < before.size(); at++) {
+        int line = delta.getSource().getPosition() + at + 1;
+        Optional<Splice> splice = splice(map, line, before.get(at), after.get(at), sources);
         if (splice.isEmpty()) {
           return Optional.empty();
         }
@@ -57,30 +63,25 @@ public final class SourceEdits {
    * Makes the change between two texts in a third, if that has the same lines there. A build may
    * rewrite other lines of what the compiler emits, such as imports.
    */
-  public static Optional<String> repeated(String before, String after, String built) {
-    List<String> lines = UnifiedDiff.lines(before);
-    List<String> target = UnifiedDiff.lines(built);
+  static Optional<String> repeated(String before, String after, String built) {
+    List<String> lines = lines(before);
+    List<String> target = lines(built);
     try {
       // It may end with the link to its map.
       return Set.of(0, 1).contains(target.size() - lines.size())
-          ? Optional.of(
-              String.join("", DiffUtils.diff(lines, UnifiedDiff.lines(after)).applyTo(target)))
+          ? Optional.of(String.join("", DiffUtils.diff(lines, lines(after)).applyTo(target)))
           : Optional.empty();
     } catch (PatchFailedException e) {
       return Optional.empty();
     }
   }
 
-  private static String joined(List<String> lines, int from, int count) {
-    return lines.stream().skip(from).limit(count).collect(Collectors.joining());
+  private static List<String> lines(String text) {
+    return List.of(text.split("(?<=\n)"));
   }
 
   private static Optional<Splice> splice(
-      DeclarationMap map,
-      int line,
-      String before,
-      String after,
-      Function<Path, Optional<String>> sources) {
+      SourceMap map, int line, String before, String after, Function<Path, Optional<String>> sources) {
     int start = Math.max(0, Arrays.mismatch(before.toCharArray(), after.toCharArray()));
     int tail = 0;
     while (tail < Math.min(before.length(), after.length()) - start
@@ -89,36 +90,27 @@ public final class SourceEdits {
     }
     String removed = before.substring(start, before.length() - tail);
     String added = after.substring(start, after.length() - tail);
+    Anchor anchor = map.anchorBefore(line, start + 1).orElse(null);
+    String source = anchor == null ? null : sources.apply(anchor.file()).orElse(null);
     // New lines would bring the compiler's layout into the source.
-    return map.anchorBefore(line, start + 1)
-        .filter(anchor -> !added.contains("\n"))
-        .flatMap(
-            anchor ->
-                sources
-                    .apply(anchor.getValue().file())
-                    .flatMap(
-                        source -> {
-                          int from =
-                              pass(
-                                  before.substring(anchor.getKey() - 1, start),
-                                  source,
-                                  offsetOf(anchor.getValue(), source));
-                          int to = pass(removed, source, from);
-                          return to < 0
-                              ? Optional.empty()
-                              : Optional.of(new Splice(anchor.getValue().file(), from, to, added));
-                        }));
+    if (anchor == null || source == null || added.contains("\n")) {
+      return Optional.empty();
+    }
+    String lead = before.substring(anchor.generatedColumn() - 1, start);
+    int from = pass(lead, source, offsetOf(anchor, source));
+    int to = pass(removed, source, from);
+    return to < 0 ? Optional.empty() : Optional.of(new Splice(anchor.file(), from, to, added));
   }
 
-  private static int offsetOf(DeclarationMap.Origin origin, String source) {
-    int offset = source.startsWith("\uFEFF") ? 1 : 0;
-    for (int line = 1; line < origin.line(); line++) {
+  private static int offsetOf(Anchor anchor, String source) {
+    int offset = 0;
+    for (int line = 1; line < anchor.line(); line++) {
       offset = source.indexOf('\n', offset) + 1;
       if (offset == 0) {
         return -1;
       }
     }
-    return offset + origin.col() - 1;
+    return offset + anchor.column() - 1;
   }
 
   /**

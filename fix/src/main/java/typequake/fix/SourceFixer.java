@@ -1,5 +1,13 @@
 package typequake.fix;
 
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.function.Supplier;
+
+import typequake.analyzer.trial.Ruling;
+
+import typequake.fix.SourceEdits.Splice;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -23,23 +31,35 @@ import typequake.compare.project.SourceCheck;
 import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.crawler.disk.TsConfig;
-import typequake.crawler.files.FileKind;
-import typequake.crawler.files.PackagePaths;
 import typequake.model.FileChange;
 import typequake.model.closure.TypedPackage;
-import typequake.queries.SourceText;
-import typequake.report.scan.DeclarationMap;
 
-/** Moves the fixes of generated files into their sources, and has a copy of those built. */
-final class SourceFixer implements Rebuild, AutoCloseable {
-  private final Path folder;
-  private final TypedPackage content;
+/**
+ * Carries new texts of generated files to their sources, and builds those on a copy. All texts are
+ * by their path from the package's root.
+ */
+final class SourceFixer implements AutoCloseable {
+  /**
+   * What comes of building edited sources.
+   *
+   * @param ruling on the errors that they gain; not judged if nothing shows what they would emit
+   * @param builds one for each way in which the package is built
+   */
+  record Rebuilt(Ruling ruling, List<Emitted> builds) {
+    static Rebuilt not(String reason) {
+      return new Rebuilt(Ruling.notJudged(reason), List.of());
+    }
+  }
+
+  /** The generated files that differ: from the sources as they are, and with the edits. */
+  record Emitted(Map<String, String> before, Map<String, String> after) {}
+
+  final PackageFolder folder;
   private final Engine engine;
-  private final RunSettings settings;
-  private final Map<String, DeclarationMap> maps = new HashMap<>();
+  private final Supplier<ExternalCompiler> opening;
+  private final Duration limit;
   private final Map<Path, Optional<String>> sources = new HashMap<>();
-  private final Map<Map<Path, String>, Outcome> outcomes = new HashMap<>();
+  private final Map<Map<Path, String>, Rebuilt> outcomes = new HashMap<>();
   private final List<SourceCheck> projects = new ArrayList<>();
 
   /** For each source, the files of the package that hold its declarations and no others. */
@@ -48,44 +68,37 @@ final class SourceFixer implements Rebuild, AutoCloseable {
   private final Set<Path> bundled = new HashSet<>();
   private @Nullable ExternalCompiler pinned;
 
-  SourceFixer(Path folder, TypedPackage content, Engine engine, RunSettings settings) {
+  SourceFixer(
+      PackageFolder folder, Engine engine, Supplier<ExternalCompiler> opening, Duration limit) {
     this.folder = folder;
-    this.content = content;
     this.engine = engine;
-    this.settings = settings;
+    this.opening = opening;
+    this.limit = limit;
   }
 
-  @Override
-  public void spare(Set<String> paths) {
-    paths.forEach(path -> sources.put(folder.resolve(path), Optional.empty()));
+  /** These files have fixes of their own, and take none from a generated file. */
+  void spare(Set<String> paths) {
+    paths.forEach(path -> sources.put(folder.path.resolve(path), Optional.empty()));
   }
 
-  @Override
-  public boolean carries(Map<String, String> texts) {
-    return edited(texts).isPresent();
-  }
-
-  @Override
-  public Outcome with(Map<String, String> texts) {
+  Rebuilt rebuild(Map<String, String> texts) {
     return edited(texts)
         .map(edited -> outcomes.computeIfAbsent(edited, this::build))
-        .orElse(new NotBuilt("a map does not lead some edits to the same text"));
+        .orElse(Rebuilt.not("a map does not lead some edits to the same text"));
   }
 
   /** The new text of each source behind these generated ones, if every edit has a place. */
   Optional<Map<Path, String>> edited(Map<String, String> texts) {
     // The builds for both module formats lead to the same splices, or one to a part of the other.
-    Set<SourceEdits.Splice> splices =
+    Set<Splice> splices =
         new TreeSet<>(
-            Comparator.comparing(SourceEdits.Splice::file)
+            Comparator.comparing(Splice::file)
                 .thenComparingInt(splice -> -splice.end())
-                .thenComparingInt(SourceEdits.Splice::start));
+                .thenComparingInt(Splice::start));
     for (Map.Entry<String, String> file : texts.entrySet()) {
-      Optional<List<SourceEdits.Splice>> own =
-          SourceEdits.of(
-              mapOf(file.getKey()),
-              new FileChange(file.getKey(), textOf(file.getKey()), file.getValue(), true, null),
-              this::sourceText);
+      String path = file.getKey();
+      Optional<List<Splice>> own =
+          SourceEdits.of(folder.mapOf(path), folder.text(path), file.getValue(), this::sourceText);
       if (own.isEmpty()) {
         return Optional.empty();
       }
@@ -93,7 +106,7 @@ final class SourceFixer implements Rebuild, AutoCloseable {
     }
     Map<Path, String> edited = new TreeMap<>();
     Map<Path, Integer> untouched = new HashMap<>();
-    for (SourceEdits.Splice splice : splices) {
+    for (Splice splice : splices) {
       if (splice.end() < untouched.getOrDefault(splice.file(), Integer.MAX_VALUE)) {
         String text = edited.getOrDefault(splice.file(), sourceText(splice.file()).orElseThrow());
         edited.put(
@@ -105,10 +118,10 @@ final class SourceFixer implements Rebuild, AutoCloseable {
     return Optional.of(edited);
   }
 
-  private Outcome build(Map<Path, String> edited) {
+  private Rebuilt build(Map<Path, String> edited) {
     try {
       prepare();
-      List<Emitted> builds = new ArrayList<>();
+      Set<Emitted> builds = new LinkedHashSet<>();
       String obstacle = "no tsconfig*.json of the package builds " + names(edited.keySet());
       Set<Path> unseen = new HashSet<>(edited.keySet());
       for (SourceCheck project : projects) {
@@ -116,33 +129,16 @@ final class SourceFixer implements Rebuild, AutoCloseable {
           continue;
         }
         SourceCheck.Result result = project.with(edited);
-        if (result.newError().isPresent()) {
-          return new Fails(result.newError().get());
+        if (!(result.ruling() instanceof Ruling.Compiles)) {
+          return new Rebuilt(result.ruling(), List.of());
         }
-        Map<Path, String> before = project.with(Map.of()).declarations();
-        Map<Path, String> after = result.declarations();
-        Emitted emitted = new Emitted(new HashMap<>(), new HashMap<>());
         Set<Path> unjudged = new HashSet<>(outputs.keySet());
         unjudged.addAll(bundled);
-        unjudged.removeIf(source -> !project.loads(source) || after.containsKey(source));
-        before.forEach(
-            (source, was) -> {
-              String is = after.getOrDefault(source, was);
-              if (is.equals(was)) {
-                return;
-              }
-              if (bundled.contains(source) || !outputs.containsKey(source)) {
-                unjudged.add(source);
-              }
-              for (String path : outputs.getOrDefault(source, List.of())) {
-                Optional<String> repeated = SourceEdits.repeated(was, is, textOf(path));
-                emitted.before().put(path, repeated.isPresent() ? textOf(path) : was);
-                emitted.after().put(path, repeated.orElse(is));
-              }
-            });
+        unjudged.removeIf(source -> !project.loads(source) || result.after().containsKey(source));
+        Emitted emitted = emitted(result, unjudged);
         if (unjudged.isEmpty()) {
           builds.add(emitted);
-          unseen.removeIf(before::containsKey);
+          unseen.removeAll(result.before().keySet());
         } else {
           obstacle =
               "the compiler emits nothing to compare with the package's files for "
@@ -150,77 +146,87 @@ final class SourceFixer implements Rebuild, AutoCloseable {
         }
       }
       return unseen.isEmpty()
-          ? new Built(builds.stream().distinct().toList())
-          : new NotBuilt(obstacle);
+          ? new Rebuilt(Ruling.of(List.of()), List.copyOf(builds))
+          : Rebuilt.not(obstacle);
     } catch (IOException | UncheckedIOException | NoAnswer e) {
-      return new NotBuilt(String.valueOf(e.getMessage()));
+      return Rebuilt.not(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Adds each source whose change has no file of its own in the package to the unjudged ones. */
+  private Emitted emitted(SourceCheck.Result result, Set<Path> unjudged) {
+    Emitted emitted = new Emitted(new HashMap<>(), new HashMap<>());
+    for (Map.Entry<Path, String> declarations : result.before().entrySet()) {
+      Path source = declarations.getKey();
+      String was = declarations.getValue();
+      String is = result.after().getOrDefault(source, was);
+      if (is.equals(was)) {
+        continue;
+      }
+      if (bundled.contains(source) || !outputs.containsKey(source)) {
+        unjudged.add(source);
+      }
+      for (String path : outputs.getOrDefault(source, List.of())) {
+        Optional<String> repeated = SourceEdits.repeated(was, is, folder.text(path));
+        emitted.before().put(path, repeated.isPresent() ? folder.text(path) : was);
+        emitted.after().put(path, repeated.orElse(is));
+      }
+    }
+    return emitted;
   }
 
   private void prepare() throws IOException {
     if (pinned != null) {
       return;
     }
-    ExternalCompiler compiler = settings.openPinned();
+    ExternalCompiler compiler = opening.get();
     pinned = compiler;
-    for (String path : content.files().keySet()) {
-      if (FileKind.of(path) == FileKind.DECLARATION) {
-        Set<Path> origins =
-            IntStream.rangeClosed(1, (int) textOf(path).lines().count())
-                .mapToObj(line -> mapOf(path).anchorBefore(line, Integer.MAX_VALUE))
-                .flatMap(anchor -> anchor.map(each -> each.getValue().file()).stream())
-                .filter(origin -> FileKind.of(origin.toString()) != FileKind.DECLARATION)
-                .collect(Collectors.toSet());
-        if (origins.size() == 1) {
-          outputs.computeIfAbsent(origins.iterator().next(), key -> new ArrayList<>()).add(path);
-        } else {
-          bundled.addAll(origins);
-        }
-      }
-    }
+    folder.content.files().keySet().stream()
+        .filter(PackageFolder::isDeclaration)
+        .forEach(this::noteOrigins);
     List<SourceCheck> all = new ArrayList<>();
-    for (Path config : TsConfig.allIn(folder)) {
-      SourceCheck.of(config, compiler, engine, settings.timeout()).ifPresent(all::add);
+    for (Path config : folder.configs) {
+      SourceCheck.of(config, compiler, engine, limit).ifPresent(all::add);
     }
-    // A project that the compiler died on leaves none, since it might have objected.
+    // If the compiler dies on one project, none counts, since that one might have objected.
     projects.addAll(all);
   }
 
+  private void noteOrigins(String path) {
+    Set<Path> origins =
+        IntStream.rangeClosed(1, (int) folder.text(path).lines().count())
+            .mapToObj(line -> folder.mapOf(path).anchorBefore(line, Integer.MAX_VALUE))
+            .flatMap(anchor -> anchor.map(SourceEdits.Anchor::file).stream())
+            .filter(origin -> !PackageFolder.isDeclaration(origin.toString()))
+            .collect(Collectors.toSet());
+    if (origins.size() == 1) {
+      outputs.computeIfAbsent(origins.iterator().next(), key -> new ArrayList<>()).add(path);
+    } else {
+      bundled.addAll(origins);
+    }
+  }
+
   private String names(Set<Path> files) {
-    return files.stream()
-        .map(file -> PackagePaths.between(folder, file))
-        .sorted()
-        .limit(3)
-        .collect(Collectors.joining(", "));
+    return files.stream().map(folder::relative).sorted().limit(3).collect(Collectors.joining(", "));
   }
 
-  private String textOf(String path) {
-    return requireNonNull(content.files().get(path)).text();
-  }
-
-  private DeclarationMap mapOf(String path) {
-    return maps.computeIfAbsent(
-        path, key -> DeclarationMap.of(folder.resolve(path), new SourceText(textOf(path))));
+  private Optional<String> sourceText(Path source) {
+    return sources.computeIfAbsent(
+        source,
+        file -> isOwnSource(file) ? folder.read(file).map(EncodedFile::content) : Optional.empty());
   }
 
   /** A map is a package's own claim, and must not get any other file written. */
-  Optional<String> sourceText(Path source) {
-    return sources.computeIfAbsent(
-        source,
-        file -> {
-          try {
-            String path = PackagePaths.between(folder, file);
-            boolean isOwn =
-                file.startsWith(folder)
-                    && Files.isRegularFile(file)
-                    && file.toRealPath().equals(file)
-                    && FileKind.of(path) == FileKind.SOURCE
-                    && !path.contains("node_modules/");
-            return isOwn ? Optional.of(new EncodedFile(file).text()) : Optional.empty();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+  private boolean isOwnSource(Path file) {
+    try {
+      return file.startsWith(folder.path)
+          && Files.isRegularFile(file)
+          && file.toRealPath().equals(file)
+          && PackageFolder.isSource(folder.relative(file))
+          && !folder.relative(file).contains("node_modules/");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

@@ -27,7 +27,7 @@ final class TestFiles {
     loaded.units().forEach(unit -> judged.addAll(unit.judged()));
     List<String> others =
         workspace.root().files().keySet().stream()
-            .filter(path -> Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith))
+            .filter(TestFiles::isTypeScript)
             .map(workspace::absolute)
             .filter(path -> !judged.contains(path))
             .toList();
@@ -49,7 +49,11 @@ final class TestFiles {
     }
   }
 
-  /** A file that brings these into a program. */
+  static boolean isTypeScript(String path) {
+ return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
+ }
+
+ /** A file that brings these into a program. */
   static Map<String, String> loader(Collection<String> files) {
     return Map.of(
         Workspace.ROOT + "tests.d.cts",

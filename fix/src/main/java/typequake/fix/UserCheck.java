@@ -6,9 +6,8 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.compiler.syntax.Node;
 
 /** Tells which users a change to a package's declarations may break. */
-public interface UserCheck {
-  /** Finds no break in anything. */
-  UserCheck NONE = (before, after) -> List.of();
+interface UserCheck {
+  
 
   /**
    * A change that breaks users, or that is not shown safe.

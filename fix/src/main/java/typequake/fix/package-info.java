@@ -1,5 +1,5 @@
 /**
  * Applies the rules' edits to a copy of a package, and keeps those that the compiler confirms.
- * Start at {@link Fixer}.
+ * Start at {@link PackageFixer}.
  */
 package typequake.fix;

@@ -84,7 +84,7 @@ class RuleFixesTest {
     return Packages.fix(
         Packages.closure(Packages.placed("sample", "index.d.ts", text)),
         new FixRequest(
-            CompilerOptions.standard(), List.of(rule), Severity.NOTE, isNamed, path -> false));
+            CompilerOptions.standard(), List.of(rule), Severity.NOTE, isNamed));
   }
 
   private static String textOf(Repair repair) {

@@ -1,5 +1,21 @@
 package typequake.runner;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import typequake.compiler.Engine;
+import typequake.crawler.disk.TsConfig;
+import typequake.fix.FixRequest;
+import typequake.model.Gap;
+import typequake.queries.SourceText;
+import typequake.report.scan.DeclarationMap;
+import typequake.runner.internal.FailureToGap;
+
+import typequake.fix.SourceEdits;
+
+import typequake.fix.PackageFolder;
+
+import typequake.fix.PackageFixer;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,8 +79,7 @@ public record Fix(
               .map(request -> crawler.crawl(withTests(request)))
               .sorted(Comparator.comparingInt(Fix::closureSize))
               .toList();
-      PackageFixer fixer =
-          new PackageFixer(compilers, settings, options, rules, choice.mildest(), withSuggestions);
+      PackageFixer fixer = new PackageFixer(settings::openPinned, settings.timeout());
       List<PackageFixes> results = new ArrayList<>();
       for (Crawled crawled : packages) {
         int done = results.size();
@@ -77,7 +92,8 @@ public record Fix(
                 0,
                 ""));
         if (crawled instanceof Crawled.Found found) {
-          results.add(fixer.fix(found));
+          FixRequest request = new FixRequest(options.of(found.settings()), rules, choice.mildest(), withSuggestions);
+ results.add(guarded(found, () -> compilers.with(engine -> fix(found, fixer, request, engine))));
         } else if (crawled instanceof Crawled.Failed failed) {
           results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
         }
@@ -86,7 +102,38 @@ public record Fix(
     }
   }
 
-  private static int closureSize(Crawled crawled) {
+  private static PackageFixes guarded(Crawled.Found found, FailureToGap.Work<PackageFixes> work) {
+   return FailureToGap.guarded("", work, failure -> {
+     Gap gap = failure.gap();
+     String advice = gap.kind() == Gap.Kind.TIMEOUT ? ": raise --timeout, or name fewer rules" : "";
+     return PackageFixes.unchecked(found.name(), found.origin().folder().orElseThrow(), gap.message() + advice);
+   });
+ }
+
+ private static PackageFixes fix(Crawled.Found found, PackageFixer fixer, FixRequest request, Engine engine) {
+   Path path = found.origin().folder().orElseThrow();
+   List<String> problems = found.settings().lib() == null ? List.of() : request.options().problems(engine);
+   if (!problems.isEmpty()) {
+     return PackageFixes.unchecked(found.name(), path, "tsconfig.json: " + problems.get(0));
+   }
+   try {
+     PackageFolder folder = new PackageFolder(path, found.closure().root().content(), TsConfig.allIn(path),
+         TsConfig.outputFolders(path, config -> Compilers.optionsOf(config, engine)), Fix::sourceMap);
+     return fixer.fix(found.name(), found.closure(), folder, request, engine);
+   } catch (IOException e) {
+     throw new UncheckedIOException(e);
+   }
+ }
+
+ private static SourceEdits.SourceMap sourceMap(Path declaration, String text) {
+   DeclarationMap map = DeclarationMap.of(declaration, new SourceText(text));
+   return (line, column) -> map.anchorBefore(line, column).map(anchor -> {
+     DeclarationMap.Origin origin = anchor.getValue();
+     return new SourceEdits.Anchor(anchor.getKey(), origin.file(), origin.line(), origin.col());
+   });
+ }
+
+ private static int closureSize(Crawled crawled) {
     return crawled instanceof Crawled.Found found ? found.closure().dependencies().size() : 0;
   }
 

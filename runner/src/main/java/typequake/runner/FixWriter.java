@@ -1,5 +1,7 @@
 package typequake.runner;
 
+import typequake.fix.EncodedFile;
+
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardOpenOption.SYNC;
@@ -70,15 +72,13 @@ public final class FixWriter {
   }
 
   private static void prepare(Path draft, Path file, FileChange change) throws IOException {
-    EncodedFile current = new EncodedFile(file);
-    if (!current.text().equals(change.before())) {
-      throw new IOException(file + " changed during the run");
-    }
+    EncodedFile current = EncodedFile.read(file).filter(now -> now.text().equals(change.before()))
+  .orElseThrow(() -> new IOException(file + " changed during the run"));
     if (!Files.isWritable(file)) {
       throw new IOException(file + " is read-only");
     }
     // The copy brings the owner and the permissions.
     Files.copy(file, draft, COPY_ATTRIBUTES);
-    Files.write(draft, current.encode(change.after()), TRUNCATE_EXISTING, SYNC);
+    Files.write(draft, change.after().getBytes(current.charset()), TRUNCATE_EXISTING, SYNC);
   }
 }

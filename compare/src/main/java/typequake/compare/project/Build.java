@@ -22,7 +22,7 @@ import typequake.model.Gap;
 /**
  * One compiler with the options under which it checks a project.
  *
- * @param refused the options of the project that it does not take, and that were mended
+ * @param refused the options of the project that it does not take, and that were replaced
  * @param defaults those that stand in for the defaults of the compiler that the project was written
  *     for
  */
@@ -36,12 +36,13 @@ record Build(
   private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
 
   /**
-   * Mends what the compiler refuses.
+   * Replaces the options that the compiler refuses.
    *
-   * @param chosen options that the user set, which win and are never mended
+   * @param chosen options that the user set, which win and are never replaced
+   * @param wasOld whether it is known to come from a TypeScript before 6, whatever it has installed
    */
   static Build of(
-      ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen, boolean isOld) {
+      ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen, boolean wasOld) {
     ObjectNode written =
         config
             .options()
@@ -54,7 +55,7 @@ record Build(
     written.setAll(chosen);
     OptionHistory.Fitted fitted = OptionHistory.fit(written, compiler, chosen::has);
     ObjectNode defaults =
-        compiler.isAtLeast(6, 0) && (isOld || !fitted.refused().isEmpty())
+        compiler.isAtLeast(6, 0) && (wasOld || isOld(config) || !fitted.refused().isEmpty())
             ? OptionMigration.oldDefaults(written)
             : written.objectNode();
     return new Build(
@@ -62,7 +63,7 @@ record Build(
   }
 
   /** Whether the project's own TypeScript is older than 6. */
-  static boolean isOld(ProjectConfig config) {
+  private static boolean isOld(ProjectConfig config) {
     return ownCompiler(config).filter(version -> version.matches("[~^]?[0-5](\\..*)?")).isPresent();
   }
 

@@ -66,7 +66,7 @@ public final class Builds implements AutoCloseable {
       ExternalCompiler compiler, ObjectNode set, Comparer.Engines engines, Duration limit) {
     ObjectNode chosen = set.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true);
     return new Builds(
-        config -> Build.of(config, compiler, chosen, Build.isOld(config)),
+        config -> Build.of(config, compiler, chosen, false),
         disk -> new Substitution(disk, null, null),
         engines,
         limit);

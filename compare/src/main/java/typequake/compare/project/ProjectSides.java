@@ -27,7 +27,7 @@ public record ProjectSides(
   /** The caller closes it. */
   public Builds first(Comparer.Engines engines, Duration limit) {
     return new Builds(
-        config -> Build.of(config, before, set, Build.isOld(config)),
+        config -> Build.of(config, before, set, false),
         disk -> new Substitution(disk, null, null),
         engines,
         limit);
@@ -41,7 +41,7 @@ public record ProjectSides(
                 config,
                 after,
                 set.deepCopy().setAll(varied),
-                Build.isOld(config) || !before.isAtLeast(6, 0)),
+                 !before.isAtLeast(6, 0)),
         disk -> new Substitution(disk, substitute, comparesCompilers() ? compilerPackage : null),
         engines,
         limit);

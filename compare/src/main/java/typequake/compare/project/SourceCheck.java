@@ -1,5 +1,10 @@
 package typequake.compare.project;
 
+import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.trial.WholePrograms;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.external.Overlay;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -20,14 +25,13 @@ import typequake.compiler.external.ProjectFolder;
 
 /** Builds a copy of a project, with or without edits of its own sources. */
 public final class SourceCheck {
-
   /**
-   * What one build gives.
+   * What edits do to the build.
    *
-   * @param declarations by the path of the source; none where an import is lost, and types with it
-   * @param newError the first that the sources lack without the edits
+   * @param ruling on the errors that the sources lack without the edits
+   * @param before the declarations of each source; none where an import is lost, and types with it
    */
-  public record Result(Map<Path, String> declarations, Optional<String> newError) {}
+  public record Result(Ruling ruling, Map<Path, String> before, Map<Path, String> after) {}
 
   private final Build build;
   private final Capture capture;
@@ -38,14 +42,12 @@ public final class SourceCheck {
   private SourceCheck(Build build, Answer onDisk, Duration limit) {
     this.build = build;
     this.limit = limit;
-    capture = new Capture(build.config(), onDisk.files());
-    onDisk.files().stream()
-        .map(Path::of)
-        .forEach(
-            file ->
-                capture.placesOf(file).stream()
-                    .filter(place -> !place.startsWith(Installed.MODULES))
-                    .forEach(place -> places.put(file, place)));
+    capture = new Capture(build.config(), onDisk.files(), new Overlay(), Map.of(), List.of());
+    for (String file : onDisk.files()) {
+      capture.placesOf(Path.of(file)).stream()
+          .filter(place -> !place.startsWith(Installed.MODULES))
+          .forEach(place -> places.put(Path.of(file), place));
+    }
     unedited = compile(Map.of());
   }
 
@@ -56,8 +58,7 @@ public final class SourceCheck {
     if (!config.errors().isEmpty() || config.roots().isEmpty()) {
       return Optional.empty();
     }
-    Build build =
-        Build.of(config, compiler, JsonNodeFactory.instance.objectNode(), Build.isOld(config));
+    Build build = Build.of(config, compiler, JsonNodeFactory.instance.objectNode(), false);
     return Optional.of(build.check(limit))
         .filter(Answer::typeChecked)
         .map(answer -> new SourceCheck(build, answer, limit))
@@ -69,26 +70,31 @@ public final class SourceCheck {
   }
 
   public Result with(Map<Path, String> texts) {
-    Answer answer = texts.isEmpty() ? unedited : compile(texts);
+    Answer edited = compile(texts);
+    ErrorDiff<Diagnostic> diff =
+        ErrorDiff.between(shownErrors(unedited), shownErrors(edited))
+            .pairing(error -> error.file() + error.label());
+    String whyNot = "the compiler stops before the types of the edited sources";
+    return new Result(
+        WholePrograms.compare(unedited, edited, diff, whyNot).after(),
+        declarations(unedited),
+        declarations(edited));
+  }
+
+  private List<Diagnostic> shownErrors(Answer answer) {
+    return answer.errors().stream().map(error -> error.in(capture.shown(error.file()))).toList();
+  }
+
+  private Map<Path, String> declarations(Answer answer) {
+    Answer lost = answer.keeping(error -> ErrorCodes.NO_TYPES.contains(error.code()));
     Map<Path, String> declarations = new HashMap<>();
     places.forEach(
         (source, place) -> {
-          if (answer.errorsIn(place).stream()
-              .noneMatch(each -> ErrorCodes.NO_TYPES.contains(each.code()))) {
-            declarations.compute(source, (key, absent) -> answer.declarations().get(place));
+          if (lost.errorsIn(place).isEmpty()) {
+            declarations.computeIfAbsent(source, key -> answer.declarations().get(place));
           }
         });
-    return new Result(
-        declarations,
-        ErrorDiff.between(unedited.errors(), answer.errors())
-            .pairing(error -> error.file() + error.label())
-            .gained()
-            .stream()
-            .findFirst()
-            .map(
-                error ->
-                    "%s:%d would gain %s"
-                        .formatted(capture.shown(error.file()), error.line(), error.summary())));
+    return declarations;
   }
 
   private Answer compile(Map<Path, String> texts) {

@@ -54,12 +54,11 @@ public final class FixOutput {
     for (PackageFixes fixes : packages) {
       for (FileChange change : fixes.changes()) {
         String path = path(fixes, change.path());
-        String diff = UnifiedDiff.of(change, path);
-        if (!change.isUtf8() && (diff.contains("\ufffd") || !change.before().contains("\ufffd"))) {
+        if (!change.isUtf8()) {
           throw StoreException.unusable(
               path + " is not UTF-8, so a patch cannot hold its change: use --write");
         }
-        patch.append(diff);
+        patch.append(UnifiedDiff.of(change, path));
       }
     }
     return patch.toString();
