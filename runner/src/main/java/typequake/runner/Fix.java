@@ -1,5 +1,7 @@
 package typequake.runner;
 
+import typequake.model.RunFailure;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import typequake.compiler.Engine;
@@ -62,7 +64,7 @@ public record Fix(
       throw RunFailure.unusable(
           source + (Files.exists(path) ? " is not a folder or a .d.ts file" : " does not exist"));
     }
-    return Pipeline.crawling(() -> fix(path, settings, progress));
+    return fix(path, settings, progress);
   }
 
   private List<PackageFixes> fix(Path path, RunSettings settings, Progress progress) {

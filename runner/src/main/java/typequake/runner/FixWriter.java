@@ -1,5 +1,7 @@
 package typequake.runner;
 
+import typequake.model.RunFailure;
+
 import typequake.fix.EncodedFile;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;

@@ -28,7 +28,7 @@ import typequake.queries.replay.StoredReplay.OfFinding;
 import typequake.queries.replay.StoredReplay.World;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
-import typequake.runner.RunFailure;
+import typequake.model.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.KeptSelections;
@@ -44,7 +44,7 @@ public record Minimal(
     Database database, RunSettings settings, Duration limit, Consumer<String> notes) {
   /** The same replay with as few files and declarations as the search can find. */
   public StoredReplay of(StoredReplay whole) {
-    Minimizer.Result result = Pipeline.crawling(() -> search(whole));
+    Minimizer.Result result = search(whole);
     notes.accept(
         "Cut from "
             + size(whole.failing().files())
