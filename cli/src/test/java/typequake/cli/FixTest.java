@@ -63,13 +63,14 @@ class FixTest extends WorkbenchTestCase {
   void otherEncodingsLinksAndPermissionsStay() throws IOException {
     Path wide = bench.write("lib/wide.d.ts", ("\ufeff" + UNTYPED).getBytes(UTF_16LE));
     Path latin = bench.write("lib/latin.d.ts", ("// Größe\n" + UNTYPED).getBytes(ISO_8859_1));
-    Path link = Files.createSymbolicLink(bench.folder.resolve("lib/index.d.ts"), wide); Files.setPosixFilePermissions(wide, PosixFilePermissions.fromString("rwxr-----"));
+    Path link = Files.createSymbolicLink(bench.folder.resolve("lib/index.d.ts"), wide);
+    Files.setPosixFilePermissions(wide, PosixFilePermissions.fromString("rwxr-----"));
 
     bench.run("fix", "lib").refused(ExitCode.WRONG_CALL, "is not UTF-8");
     assertThat(bench.run("fix", "lib", "--write").succeeded().err())
- .contains("latin.d.ts:2: ", "bytes that are not UTF-8 would be lost");
+        .contains("latin.d.ts:2: ", "bytes that are not UTF-8 would be lost");
 
- assertThat(wide).hasBinaryContent(("\ufeff" + TYPED).getBytes(UTF_16LE));
+    assertThat(wide).hasBinaryContent(("\ufeff" + TYPED).getBytes(UTF_16LE));
     assertThat(latin).hasBinaryContent(("// Größe\n" + UNTYPED).getBytes(ISO_8859_1));
     assertThat(link).isSymbolicLink();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(wide)))

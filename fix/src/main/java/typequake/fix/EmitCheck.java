@@ -1,16 +1,15 @@
 package typequake.fix;
 
 import java.util.ArrayList;
-import typequake.analyzer.trial.Ruling;
-import typequake.compiler.Diagnostic;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.Diagnostic;
 import typequake.model.Coverage;
 
 /**
@@ -22,9 +21,9 @@ final class EmitCheck {
   final Set<String> obstacles = new TreeSet<>();
 
   /** The state in which no generated file is changed. */
- final PackageState base;
+  final PackageState base;
 
- private final SourceFixer sources;
+  private final SourceFixer sources;
   private final List<String> tests;
   private final List<UserCheck> checks;
 
@@ -36,23 +35,27 @@ final class EmitCheck {
   }
 
   /** The patch belongs to {@code state}, which has the fixes that were carried before it. */
- Map<FixableFinding, String> objections(PackageState state, Patch patch) {
-   return objection(state, patch).map(known -> BreakCheck.culprits(patch, known, part -> objection(state, part))).orElse(Map.of());
- }
+  Map<FixableFinding, String> objections(PackageState state, Patch patch) {
+    return objection(state, patch)
+        .map(known -> BreakCheck.culprits(patch, known, part -> objection(state, part)))
+        .orElse(Map.of());
+  }
 
- private Optional<String> objection(PackageState state, Patch patch) {
+  private Optional<String> objection(PackageState state, Patch patch) {
     Map<String, String> texts =
         Repair.differences(base.workspace().root(), state.workspace().root());
     texts.putAll(state.textsOf(patch));
     SourceFixer.Rebuilt rebuilt = sources.rebuild(texts);
- if (rebuilt.ruling() instanceof Ruling.NotJudged open) {
-   return obstacle(open.gap().message());
- } else if (rebuilt.ruling() instanceof Ruling.Fails fails) {
-   Diagnostic error = fails.errors().get(0);
-   return Optional.of(error.file() + ":" + error.line() + " would gain " + error.summary());
- }
- return rebuilt.builds().stream().flatMap(emitted -> objection(state, patch, emitted).stream()).findFirst();
- }
+    if (rebuilt.ruling() instanceof Ruling.NotJudged open) {
+      return obstacle(open.gap().message());
+    } else if (rebuilt.ruling() instanceof Ruling.Fails fails) {
+      Diagnostic error = fails.errors().get(0);
+      return Optional.of(error.file() + ":" + error.line() + " would gain " + error.summary());
+    }
+    return rebuilt.builds().stream()
+        .flatMap(emitted -> objection(state, patch, emitted).stream())
+        .findFirst();
+  }
 
   private Optional<String> objection(PackageState state, Patch patch, SourceFixer.Emitted emitted) {
     try (PackageState before = base.with(emitted.before());
@@ -64,7 +67,9 @@ final class EmitCheck {
       Map<String, String> texts = new HashMap<>();
       emitted.after().forEach((path, text) -> texts.put(base.workspace().absolute(path), text));
       List<Edit> edits = new ArrayList<>();
- texts.forEach((path, text) -> edits.add(new Edit(path, 0, before.workspace().text(path).length(), text)));
+      texts.forEach(
+          (path, text) ->
+              edits.add(new Edit(path, 0, before.workspace().text(path).length(), text)));
       return PatchVerifier.failingWitnesses(patch.findings(), texts).values().stream()
           .findFirst()
           .or(() -> new PatchVerifier(before, tests).newError(new Patch(List.of(), edits)))

@@ -1,26 +1,18 @@
 package typequake.fix;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-import typequake.model.FileChange;
-import typequake.model.Texts;
-
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.model.FileChange;
+import typequake.model.Texts;
 
 /**
  * A file's text, with what it takes to save a changed text in the same form.
@@ -32,16 +24,15 @@ public record EncodedFile(String text, Charset charset) {
 
   /** Empty if saving its text would not give its bytes again, as with a Latin-1 letter. */
   public static Optional<EncodedFile> read(Path file) throws IOException {
-      byte[] bytes = Files.readAllBytes(file);
-      String content = Texts.decode(bytes);
-      return Stream.of(
-              new EncodedFile(content, UTF_8),
-              new EncodedFile(MARK + content, UTF_8),
-              new EncodedFile(MARK + content, UTF_16LE),
-              new EncodedFile(MARK + content, UTF_16BE))
-          .filter(form -> Arrays.equals(form.text.getBytes(form.charset), bytes))
-          .findFirst();
-    
+    byte[] bytes = Files.readAllBytes(file);
+    String content = Texts.decode(bytes);
+    return Stream.of(
+            new EncodedFile(content, UTF_8),
+            new EncodedFile(MARK + content, UTF_8),
+            new EncodedFile(MARK + content, UTF_16LE),
+            new EncodedFile(MARK + content, UTF_16BE))
+        .filter(form -> Arrays.equals(form.text.getBytes(form.charset), bytes))
+        .findFirst();
   }
 
   /** A change of this file. Takes texts without a byte order mark. */

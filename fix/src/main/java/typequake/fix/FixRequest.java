@@ -1,7 +1,6 @@
 package typequake.fix;
 
 import java.util.List;
-import java.util.function.Predicate;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerOptions;
 import typequake.results.Severity;
@@ -12,7 +11,4 @@ import typequake.results.Severity;
  * @param withSuggestions whether the user named the rules, and so wants their debatable fixes too
  */
 public record FixRequest(
-    CompilerOptions options,
-    List<Rule> rules,
-    Severity mildest,
-    boolean withSuggestions) {}
+    CompilerOptions options, List<Rule> rules, Severity mildest, boolean withSuggestions) {}

@@ -1,9 +1,6 @@
 package typequake.fix;
 
-import java.util.function.BiPredicate;
 import static java.util.stream.Collectors.toMap;
-
-import typequake.analyzer.witness.Edit;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,11 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.witness.Edit;
 import typequake.compiler.Engine;
 import typequake.model.FixOutcome;
 import typequake.model.Gap;
@@ -54,10 +53,13 @@ public final class Fixer {
   private PackageState state;
 
   /** Set while fixes are carried to the sources. */
- private @Nullable EmitCheck emitCheck;
+  private @Nullable EmitCheck emitCheck;
+
   private @Nullable List<String> tests;
 
-  private Fixer(Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) { this.request = request; this.sources = sources;
+  private Fixer(Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) {
+    this.request = request;
+    this.sources = sources;
     state = new PackageState(closure, request.options(), engine);
     original = state.workspace();
   }
@@ -68,7 +70,8 @@ public final class Fixer {
    * @param sources null for a package that exists only in memory, and so has no build and no users
    * @throws typequake.compiler.CompilerFailure if the compiler hangs or dies
    */
- public static Repair fix(Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) {
+  public static Repair fix(
+      Closure closure, FixRequest request, Engine engine, @Nullable SourceFixer sources) {
     Cuts cuts = new Cuts();
     return cuts.of(
         () -> {
@@ -81,9 +84,11 @@ public final class Fixer {
         });
   }
 
-  public static Repair fix(Closure closure, FixRequest request, Engine engine) { return fix(closure, request, engine, null); }
+  public static Repair fix(Closure closure, FixRequest request, Engine engine) {
+    return fix(closure, request, engine, null);
+  }
 
-private Repair run(Cuts cuts) {
+  private Repair run(Cuts cuts) {
     state.examine(request.rules());
     gaps.addAll(state.loaded.gaps());
     gaps.addAll(state.gaps);
@@ -103,14 +108,16 @@ private Repair run(Cuts cuts) {
   private TypedPackage carry(SourceFixer sources) {
     Predicate<FixableFinding> hasSource =
         finding ->
-            touchesGenerated(finding) && sources.edited(state.textsOf(new Patch(List.of(finding)))).isPresent();
+            touchesGenerated(finding)
+                && sources.edited(state.textsOf(new Patch(List.of(finding)))).isPresent();
     PackageState start = state;
     sources.spare(Repair.differences(original.root(), start.workspace().root()).keySet());
     if (fixable(hasSource).isEmpty()) {
       return start.workspace().root();
     }
     int rounds = history.size();
-    EmitCheck check = new EmitCheck(start, sources, tests(), userChecks()); emitCheck = check;
+    EmitCheck check = new EmitCheck(start, sources, tests(), userChecks());
+    emitCheck = check;
     try {
       settle(hasSource, FixOutcome.Kind.FIXED);
       for (FixableFinding finding : fixable(refusals::containsKey)) {
@@ -148,7 +155,9 @@ private Repair run(Cuts cuts) {
 
   private List<UserCheck> userChecks() {
     UserCheck comments = new CommentedTypes(tests());
- return sources == null || request.withSuggestions() ? List.of(comments) : List.of(comments, new ReleaseBreaks());
+    return sources == null || request.withSuggestions()
+        ? List.of(comments)
+        : List.of(comments, new ReleaseBreaks());
   }
 
   private void settle(Predicate<FixableFinding> eligible, FixOutcome.Kind kind) {
@@ -192,29 +201,31 @@ private Repair run(Cuts cuts) {
   /** The state with the patch. If there is none, at least one of its fixes has been refused. */
   private Optional<PackageState> confirm(Patch patch, PatchVerifier verifier) {
     if (refuses(damaging(patch)) || refuses(verifier.firstObjections(patch))) {
-   return Optional.empty();
- }
- PackageState next = state.with(state.textsOf(patch));
- if (refuses(state.survivors(patch, next))
-     || refuses(verifier.furtherObjections(patch))
-     || userChecks().stream().anyMatch(check -> refuses(new BreakCheck(state, check).objections(patch, next)))
-     || (emitCheck != null && refuses(emitCheck.objections(state, patch)))) {
-   next.close();
-   return Optional.empty();
- }
- return Optional.of(next);
- }
+      return Optional.empty();
+    }
+    PackageState next = state.with(state.textsOf(patch));
+    if (refuses(state.survivors(patch, next))
+        || refuses(verifier.furtherObjections(patch))
+        || userChecks().stream()
+            .anyMatch(check -> refuses(new BreakCheck(state, check).objections(patch, next)))
+        || (emitCheck != null && refuses(emitCheck.objections(state, patch)))) {
+      next.close();
+      return Optional.empty();
+    }
+    return Optional.of(next);
+  }
 
- /** Notes the objections, and tells whether there is one. */
- private boolean refuses(Map<FixableFinding, String> objections) {
-   refusals.putAll(objections);
-   return !objections.isEmpty();
- }
+  /** Notes the objections, and tells whether there is one. */
+  private boolean refuses(Map<FixableFinding, String> objections) {
+    refusals.putAll(objections);
+    return !objections.isEmpty();
+  }
 
- private Map<FixableFinding, String> damaging(Patch patch) {
-   return patch.findings().stream().filter(finding -> touches(finding, PackageFolder::wouldBeDamaged))
-     .collect(toMap(finding -> finding, finding -> "bytes that are not UTF-8 would be lost"));
- }
+  private Map<FixableFinding, String> damaging(Patch patch) {
+    return patch.findings().stream()
+        .filter(finding -> touches(finding, PackageFolder::wouldBeDamaged))
+        .collect(toMap(finding -> finding, finding -> "bytes that are not UTF-8 would be lost"));
+  }
 
   private Stream<FixableFinding> wanted() {
     return state.findings.stream()
@@ -239,12 +250,14 @@ private Repair run(Cuts cuts) {
 
   private boolean touchesGenerated(FixableFinding finding) {
     return touches(finding, PackageFolder::isGenerated);
- }
+  }
 
- private boolean touches(FixableFinding finding, BiPredicate<PackageFolder, String> test) {
-   SourceFixer onDisk = sources;
-   return onDisk != null && finding.edits.stream().anyMatch(edit -> test.test(onDisk.folder, original.relative(edit.file())));
- }
+  private boolean touches(FixableFinding finding, BiPredicate<PackageFolder, String> test) {
+    SourceFixer onDisk = sources;
+    return onDisk != null
+        && finding.edits.stream()
+            .anyMatch(edit -> test.test(onDisk.folder, original.relative(edit.file())));
+  }
 
   private FixOutcome.Kind fateOf(FixableFinding unfixed) {
     if (isFixable(unfixed)) {
@@ -267,15 +280,17 @@ private Repair run(Cuts cuts) {
   }
 
   private void note(FixableFinding finding, FixOutcome.Kind kind) {
-    if (emitCheck != null) { decided.add(identity(finding));
+    if (emitCheck != null) {
+      decided.add(identity(finding));
     }
     List<FixOutcome.Replacement> replacements = new ArrayList<>();
- if (kind == FixOutcome.Kind.FIXED && history.isEmpty() && emitCheck == null) {
-   for (Edit edit : finding.edits) {
-     FixOutcome.Point from = point(edit.file(), edit.start());
-     replacements.add(new FixOutcome.Replacement(from, point(edit.file(), edit.end()), edit.text()));
-   }
- }
+    if (kind == FixOutcome.Kind.FIXED && history.isEmpty() && emitCheck == null) {
+      for (Edit edit : finding.edits) {
+        FixOutcome.Point from = point(edit.file(), edit.start());
+        replacements.add(
+            new FixOutcome.Replacement(from, point(edit.file(), edit.end()), edit.text()));
+      }
+    }
     outcomes.add(
         new FixOutcome(
             kind,

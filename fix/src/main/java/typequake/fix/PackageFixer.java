@@ -1,39 +1,27 @@
 package typequake.fix;
 
-import java.time.Duration;
-import java.util.function.Supplier;
-import typequake.compiler.external.ExternalCompiler;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import typequake.analyzer.Cuts;
-import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.rules.Rule;
-import typequake.compare.release.ReleaseChange;
-import typequake.compare.release.SurfaceDiff;
-import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
-import typequake.model.ApiChange;
+import typequake.compiler.external.ExternalCompiler;
 import typequake.model.Coverage;
 import typequake.model.FileChange;
-import typequake.model.Gap;
 import typequake.model.PackageFixes;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
-import typequake.results.Severity;
 
 /** Fixes packages one by one, in memory. Each sees the fixes of those before it. */
 public final class PackageFixer {
@@ -56,7 +44,8 @@ public final class PackageFixer {
       Map<String, String> carried = Repair.differences(repair.fixed(), repair.carried());
       for (Map.Entry<Path, String> source : sources.edited(carried).orElseThrow().entrySet()) {
         EncodedFile file = folder.read(source.getKey()).orElseThrow();
-        changes.add(file.change(folder.relative(source.getKey()), file.content(), source.getValue()));
+        changes.add(
+            file.change(folder.relative(source.getKey()), file.content(), source.getValue()));
       }
       fixed.put(folder.content, repair.carried());
       Status status = Coverage.status(repair.gaps());

@@ -1,17 +1,14 @@
 package typequake.fix;
 
-import java.io.File;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.BiFunction;
-import typequake.analyzer.load.EntryFinder;
-
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +16,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
 import typequake.model.FileChange;
 import typequake.model.closure.TypedPackage;
 
@@ -76,9 +73,13 @@ public final class PackageFolder {
 
   Optional<EncodedFile> read(Path file) {
     try {
- if (!files.containsKey(file)) { files.put(file, EncodedFile.read(file)); }
- return requireNonNull(files.get(file));
- } catch (IOException e) { throw new UncheckedIOException(e); }
+      if (!files.containsKey(file)) {
+        files.put(file, EncodedFile.read(file));
+      }
+      return requireNonNull(files.get(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   SourceEdits.SourceMap mapOf(String file) {
@@ -102,10 +103,13 @@ public final class PackageFolder {
   }
 
   static boolean isSource(String file) {
-    return TestFiles.isTypeScript(file) && !isDeclaration(file); }
+    return TestFiles.isTypeScript(file) && !isDeclaration(file);
+  }
 
-/** Also one such as {@code styles.d.css.ts}. */
-static boolean isDeclaration(String file) { return EntryFinder.isDeclaration(file) || file.matches(".*\\.d\\.[^/]*\\.ts"); }
+  /** Also one such as {@code styles.d.css.ts}. */
+  static boolean isDeclaration(String file) {
+    return EntryFinder.isDeclaration(file) || file.matches(".*\\.d\\.[^/]*\\.ts");
+  }
 
   private NavigableMap<Integer, Integer> matchingLines(String built, String source, Engine engine) {
     Map<String, Integer> written = new HashMap<>();

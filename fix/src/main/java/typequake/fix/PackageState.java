@@ -125,7 +125,8 @@ final class PackageState implements AutoCloseable {
               .map(found -> patch.oldOffset(found.file, found.start))
               .anyMatch(
                   at ->
-                      at == patch.survivingOffset(finding.file, finding.start) || !others.contains(at));
+                      at == patch.survivingOffset(finding.file, finding.start)
+                          || !others.contains(at));
       next.doubt(finding)
           .or(() -> remains ? Optional.of(REMAINS) : Optional.empty())
           .ifPresent(reason -> survivors.put(finding, reason));
@@ -141,7 +142,10 @@ final class PackageState implements AutoCloseable {
             finding ->
                 next
                     .doubt(finding)
-                    .or(() -> Optional.of(REMAINS).filter(words -> next.countOf(finding) >= countOf(finding)))
+                    .or(
+                        () ->
+                            Optional.of(REMAINS)
+                                .filter(words -> next.countOf(finding) >= countOf(finding)))
                     .stream())
         .findFirst();
   }

@@ -73,7 +73,11 @@ final class PatchVerifier {
   }
 
   private static Map<FixableFinding, String> culprits(Patch patch, Stream<ErrorCheck> checks) {
-    return checks.toList().stream().map(check -> check.culprits(patch)).filter(culprits -> !culprits.isEmpty()).findFirst().orElse(Map.of());
+    return checks.toList().stream()
+        .map(check -> check.culprits(patch))
+        .filter(culprits -> !culprits.isEmpty())
+        .findFirst()
+        .orElse(Map.of());
   }
 
   /** After a fix the whole witness compiles: the control as before, and the wrong use as meant. */
@@ -83,7 +87,8 @@ final class PatchVerifier {
     Map<FixableFinding, Supplier<Ruling>> answers = new LinkedHashMap<>();
     for (FixableFinding finding : findings) {
       Verdict verdict = finding.judgement.verdict();
-      Batch batch = batches.computeIfAbsent(finding.judgement.unit(), unit -> new Batch(unit, texts));
+      Batch batch =
+          batches.computeIfAbsent(finding.judgement.unit(), unit -> new Batch(unit, texts));
       answers.put(finding, batch.check(scriptOf(finding).source(), verdict.settings()));
     }
     Map<FixableFinding, String> failing = new LinkedHashMap<>();

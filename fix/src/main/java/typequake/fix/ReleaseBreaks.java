@@ -24,7 +24,8 @@ final class ReleaseBreaks implements UserCheck {
       for (ReleaseChange each : found) {
         ApiChange change = each.change();
         if (change.effect() == effect) {
-          breaks.add(new Break(each.place(), lead + change.name() + ": " + change.summary() + ADVICE));
+          breaks.add(
+              new Break(each.place(), lead + change.name() + ": " + change.summary() + ADVICE));
         }
       }
     }

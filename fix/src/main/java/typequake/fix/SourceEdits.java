@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import typequake.model.FileChange;
 
 /** Carries the change of a generated file to its sources, where its map leads to the same text. */
 public final class SourceEdits {
@@ -81,7 +79,11 @@ public final class SourceEdits {
   }
 
   private static Optional<Splice> splice(
-      SourceMap map, int line, String before, String after, Function<Path, Optional<String>> sources) {
+      SourceMap map,
+      int line,
+      String before,
+      String after,
+      Function<Path, Optional<String>> sources) {
     int start = Math.max(0, Arrays.mismatch(before.toCharArray(), after.toCharArray()));
     int tail = 0;
     while (tail < Math.min(before.length(), after.length()) - start

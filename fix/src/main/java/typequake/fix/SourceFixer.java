@@ -1,38 +1,31 @@
 package typequake.fix;
 
-import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.function.Supplier;
-
-import typequake.analyzer.trial.Ruling;
-
-import typequake.fix.SourceEdits.Splice;
-
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.trial.Ruling;
 import typequake.compare.project.SourceCheck;
 import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
-import typequake.model.FileChange;
-import typequake.model.closure.TypedPackage;
+import typequake.fix.SourceEdits.Splice;
 
 /**
  * Carries new texts of generated files to their sources, and builds those on a copy. All texts are

@@ -50,10 +50,10 @@ final class TestFiles {
   }
 
   static boolean isTypeScript(String path) {
- return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
- }
+    return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
+  }
 
- /** A file that brings these into a program. */
+  /** A file that brings these into a program. */
   static Map<String, String> loader(Collection<String> files) {
     return Map.of(
         Workspace.ROOT + "tests.d.cts",

@@ -7,7 +7,6 @@ import typequake.compiler.syntax.Node;
 
 /** Tells which users a change to a package's declarations may break. */
 interface UserCheck {
-  
 
   /**
    * A change that breaks users, or that is not shown safe.

@@ -83,8 +83,7 @@ class RuleFixesTest {
   private static Repair fix(Rule rule, String text, boolean isNamed) {
     return Packages.fix(
         Packages.closure(Packages.placed("sample", "index.d.ts", text)),
-        new FixRequest(
-            CompilerOptions.standard(), List.of(rule), Severity.NOTE, isNamed));
+        new FixRequest(CompilerOptions.standard(), List.of(rule), Severity.NOTE, isNamed));
   }
 
   private static String textOf(Repair repair) {

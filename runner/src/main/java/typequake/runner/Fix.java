@@ -1,23 +1,7 @@
 package typequake.runner;
 
-import typequake.model.RunFailure;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import typequake.compiler.Engine;
-import typequake.crawler.disk.TsConfig;
-import typequake.fix.FixRequest;
-import typequake.model.Gap;
-import typequake.queries.SourceText;
-import typequake.report.scan.DeclarationMap;
-import typequake.runner.internal.FailureToGap;
-
-import typequake.fix.SourceEdits;
-
-import typequake.fix.PackageFolder;
-
-import typequake.fix.PackageFixer;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,17 +9,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
 import typequake.crawler.disk.DiskPackages;
+import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.resolve.Root;
+import typequake.fix.FixRequest;
+import typequake.fix.PackageFixer;
+import typequake.fix.PackageFolder;
+import typequake.fix.SourceEdits;
+import typequake.model.Gap;
 import typequake.model.PackageFixes;
+import typequake.model.RunFailure;
+import typequake.queries.SourceText;
+import typequake.report.scan.DeclarationMap;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.Pipeline;
+import typequake.runner.internal.FailureToGap;
 
 /**
  * A search for confirmed fixes in a package on disk, or in each of its workspaces. {@link
@@ -94,8 +88,11 @@ public record Fix(
                 0,
                 ""));
         if (crawled instanceof Crawled.Found found) {
-          FixRequest request = new FixRequest(options.of(found.settings()), rules, choice.mildest(), withSuggestions);
- results.add(guarded(found, () -> compilers.with(engine -> fix(found, fixer, request, engine))));
+          FixRequest request =
+              new FixRequest(
+                  options.of(found.settings()), rules, choice.mildest(), withSuggestions);
+          results.add(
+              guarded(found, () -> compilers.with(engine -> fix(found, fixer, request, engine))));
         } else if (crawled instanceof Crawled.Failed failed) {
           results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
         }
@@ -105,37 +102,53 @@ public record Fix(
   }
 
   private static PackageFixes guarded(Crawled.Found found, FailureToGap.Work<PackageFixes> work) {
-   return FailureToGap.guarded("", work, failure -> {
-     Gap gap = failure.gap();
-     String advice = gap.kind() == Gap.Kind.TIMEOUT ? ": raise --timeout, or name fewer rules" : "";
-     return PackageFixes.unchecked(found.name(), found.origin().folder().orElseThrow(), gap.message() + advice);
-   });
- }
+    return FailureToGap.guarded(
+        "",
+        work,
+        failure -> {
+          Gap gap = failure.gap();
+          String advice =
+              gap.kind() == Gap.Kind.TIMEOUT ? ": raise --timeout, or name fewer rules" : "";
+          return PackageFixes.unchecked(
+              found.name(), found.origin().folder().orElseThrow(), gap.message() + advice);
+        });
+  }
 
- private static PackageFixes fix(Crawled.Found found, PackageFixer fixer, FixRequest request, Engine engine) {
-   Path path = found.origin().folder().orElseThrow();
-   List<String> problems = found.settings().lib() == null ? List.of() : request.options().problems(engine);
-   if (!problems.isEmpty()) {
-     return PackageFixes.unchecked(found.name(), path, "tsconfig.json: " + problems.get(0));
-   }
-   try {
-     PackageFolder folder = new PackageFolder(path, found.closure().root().content(), TsConfig.allIn(path),
-         TsConfig.outputFolders(path, config -> Compilers.optionsOf(config, engine)), Fix::sourceMap);
-     return fixer.fix(found.name(), found.closure(), folder, request, engine);
-   } catch (IOException e) {
-     throw new UncheckedIOException(e);
-   }
- }
+  private static PackageFixes fix(
+      Crawled.Found found, PackageFixer fixer, FixRequest request, Engine engine) {
+    Path path = found.origin().folder().orElseThrow();
+    List<String> problems =
+        found.settings().lib() == null ? List.of() : request.options().problems(engine);
+    if (!problems.isEmpty()) {
+      return PackageFixes.unchecked(found.name(), path, "tsconfig.json: " + problems.get(0));
+    }
+    try {
+      PackageFolder folder =
+          new PackageFolder(
+              path,
+              found.closure().root().content(),
+              TsConfig.allIn(path),
+              TsConfig.outputFolders(path, config -> Compilers.optionsOf(config, engine)),
+              Fix::sourceMap);
+      return fixer.fix(found.name(), found.closure(), folder, request, engine);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
- private static SourceEdits.SourceMap sourceMap(Path declaration, String text) {
-   DeclarationMap map = DeclarationMap.of(declaration, new SourceText(text));
-   return (line, column) -> map.anchorBefore(line, column).map(anchor -> {
-     DeclarationMap.Origin origin = anchor.getValue();
-     return new SourceEdits.Anchor(anchor.getKey(), origin.file(), origin.line(), origin.col());
-   });
- }
+  private static SourceEdits.SourceMap sourceMap(Path declaration, String text) {
+    DeclarationMap map = DeclarationMap.of(declaration, new SourceText(text));
+    return (line, column) ->
+        map.anchorBefore(line, column)
+            .map(
+                anchor -> {
+                  DeclarationMap.Origin origin = anchor.getValue();
+                  return new SourceEdits.Anchor(
+                      anchor.getKey(), origin.file(), origin.line(), origin.col());
+                });
+  }
 
- private static int closureSize(Crawled crawled) {
+  private static int closureSize(Crawled crawled) {
     return crawled instanceof Crawled.Found found ? found.closure().dependencies().size() : 0;
   }
 

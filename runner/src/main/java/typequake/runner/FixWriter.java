@@ -1,9 +1,5 @@
 package typequake.runner;
 
-import typequake.model.RunFailure;
-
-import typequake.fix.EncodedFile;
-
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardOpenOption.SYNC;
@@ -18,8 +14,10 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import typequake.crawler.files.Reasons;
+import typequake.fix.EncodedFile;
 import typequake.model.FileChange;
 import typequake.model.PackageFixes;
+import typequake.model.RunFailure;
 
 /** Writes fixes to disk. No file is replaced before the new text of every file is safely there. */
 public final class FixWriter {
@@ -74,8 +72,10 @@ public final class FixWriter {
   }
 
   private static void prepare(Path draft, Path file, FileChange change) throws IOException {
-    EncodedFile current = EncodedFile.read(file).filter(now -> now.text().equals(change.before()))
-  .orElseThrow(() -> new IOException(file + " changed during the run"));
+    EncodedFile current =
+        EncodedFile.read(file)
+            .filter(now -> now.text().equals(change.before()))
+            .orElseThrow(() -> new IOException(file + " changed during the run"));
     if (!Files.isWritable(file)) {
       throw new IOException(file + " is read-only");
     }

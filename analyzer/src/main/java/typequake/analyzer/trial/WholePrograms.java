@@ -1,7 +1,6 @@
 package typequake.analyzer.trial;
 
 import java.util.List;
-
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 

@@ -56,7 +56,7 @@ record Build(
     OptionHistory.Fitted fitted = OptionHistory.fit(written, compiler, chosen::has);
     ObjectNode defaults =
         compiler.isAtLeast(6, 0) && (wasOld || isOld(config) || !fitted.refused().isEmpty())
-            ? OptionMigration.oldDefaults(written)
+            ? OptionHistory.restorableDefaults(written, compiler)
             : written.objectNode();
     return new Build(
         config, compiler, fitted.options().json().setAll(defaults), fitted.refused(), defaults);

@@ -27,25 +27,6 @@ final class OptionMigration {
     return options;
   }
 
-  /**
-   * What TypeScript 5 assumed for each option that the file leaves open, and that 6 assumes
-   * otherwise.
-   */
-  static ObjectNode oldDefaults(ObjectNode written) {
-    ObjectNode defaults =
-        JSON.objectNode().put("strict", false).put("noUncheckedSideEffectImports", false);
-    defaults.putArray("types").add("*");
-    if (!written.path("module").asText().startsWith("node")) {
-      defaults
-          .put("target", "es2015")
-          .put(
-              "module",
-              written.path("target").asText("es5").matches("es[35]") ? "commonjs" : "es2015");
-    }
-    written.fieldNames().forEachRemaining(defaults::remove);
-    return defaults;
-  }
-
   /** What to write in place of a removed option, in a file in this folder. */
   static String advice(String name, ObjectNode written, Path folder) {
     ObjectNode mended = written.deepCopy();

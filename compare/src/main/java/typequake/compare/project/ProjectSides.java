@@ -36,12 +36,7 @@ public record ProjectSides(
   /** The caller closes it. */
   public Builds second(Comparer.Engines engines, Duration limit) {
     return new Builds(
-        config ->
-            Build.of(
-                config,
-                after,
-                set.deepCopy().setAll(varied),
-                 !before.isAtLeast(6, 0)),
+        config -> Build.of(config, after, set.deepCopy().setAll(varied), !before.isAtLeast(6, 0)),
         disk -> new Substitution(disk, substitute, comparesCompilers() ? compilerPackage : null),
         engines,
         limit);

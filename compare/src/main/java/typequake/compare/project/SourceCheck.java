@@ -1,10 +1,5 @@
 package typequake.compare.project;
 
-import typequake.analyzer.trial.Ruling;
-import typequake.analyzer.trial.WholePrograms;
-import typequake.compiler.Diagnostic;
-import typequake.compiler.external.Overlay;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -16,11 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
+import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.trial.WholePrograms;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Overlay;
 import typequake.compiler.external.ProjectFolder;
 
 /** Builds a copy of a project, with or without edits of its own sources. */

@@ -21,6 +21,7 @@ import typequake.compiler.external.NoAnswer;
 import typequake.crawler.Crawler;
 import typequake.crawler.files.Documents;
 import typequake.model.Flip;
+import typequake.model.RunFailure;
 import typequake.queries.replay.StoredReplay;
 import typequake.queries.replay.StoredReplay.Expected;
 import typequake.queries.replay.StoredReplay.OfChange;
@@ -28,11 +29,9 @@ import typequake.queries.replay.StoredReplay.OfFinding;
 import typequake.queries.replay.StoredReplay.World;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
-import typequake.model.RunFailure;
 import typequake.runner.RunSettings;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.KeptSelections;
-import typequake.runner.internal.Pipeline;
 
 /**
  * Makes reproductions small.
