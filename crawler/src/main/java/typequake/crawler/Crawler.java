@@ -19,6 +19,7 @@ import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.DownloadsFile;
+import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.lock.CorpusLock;
 import typequake.crawler.lock.FrozenPackages;
@@ -57,6 +58,11 @@ public final class Crawler implements AutoCloseable {
 
   public Crawler(CrawlSettings settings, ImportReader imports) {
     this(settings, imports, new DiskPackages());
+  }
+
+  /** One that also follows the imports of a working copy's tests and other unpublished sources. */
+  public static Crawler withTests(CrawlSettings settings, ImportReader imports) {
+    return new Crawler(settings, imports, new DiskPackages(true));
   }
 
   /** With another way to read folders. */
@@ -219,7 +225,11 @@ public final class Crawler implements AutoCloseable {
 
   private Crawled follow(Root root) throws IOException {
     TypedPackage content = root.origin().content();
-    ProjectSettings own = root.settings();
+    // Without the types of their assertion library, tests would accept anything.
+    ProjectSettings own =
+        disk.keepsTests()
+            ? root.settings().withConsumers(FileKind.SOURCE.among(content))
+            : root.settings();
     List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
     Layout.Result layout =
         root.plan() != null

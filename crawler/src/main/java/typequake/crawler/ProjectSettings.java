@@ -38,6 +38,10 @@ public record ProjectSettings(
     this(lib, types, consumers, List.of(), null);
   }
 
+  ProjectSettings withConsumers(List<String> others) {
+    return new ProjectSettings(lib, types, others, projects, minimumCompiler);
+  }
+
   ProjectSettings withTypes(List<String> others) {
     return new ProjectSettings(lib, others, consumers, projects, minimumCompiler);
   }

@@ -39,6 +39,18 @@ public record Sources(
     this(named, installed, lockfiles, lists, definitelyTyped, allTypes, only, List.of());
   }
 
+  /** The same, with other patterns to pick packages. */
+  public Sources withOnly(List<String> patterns) {
+    return new Sources(
+        named, installed, lockfiles, lists, definitelyTyped, allTypes, patterns, projects);
+  }
+
+  /** The same, with one of the named folders taken as a checkout of DefinitelyTyped. */
+  public Sources withCheckout(String folder) {
+    List<String> others = named.stream().filter(name -> !name.equals(folder)).toList();
+    return new Sources(others, installed, lockfiles, lists, folder, allTypes, only, projects);
+  }
+
   /** The same with these tsconfig files. */
   public Sources withProjects(List<Path> configs) {
     return new Sources(
@@ -56,13 +68,26 @@ public record Sources(
   }
 
   public static Sources of(String... named) {
-    return new Sources(List.of(named), List.of(), List.of(), List.of(), null, false, List.of());
+    return new Sources(
+        List.of(named), List.of(), List.of(), List.of(), null, false, List.of(), List.of());
+  }
+
+  /** The direct dependencies of a project. */
+  public static Sources ofInstalled(Path project) {
+    return new Sources(
+        List.of(), List.of(project), List.of(), List.of(), null, false, List.of(), List.of());
+  }
+
+  /** A checkout of DefinitelyTyped. */
+  public static Sources ofCheckout(String place) {
+    return new Sources(
+        List.of(), List.of(), List.of(), List.of(), place, false, List.of(), List.of());
   }
 
   /** These sources, or the working directory if there are none. */
   public Sources orWorkingDirectory() {
     return isEmpty()
-        ? new Sources(List.of("."), installed, lockfiles, lists, null, false, only)
+        ? new Sources(List.of("."), installed, lockfiles, lists, null, false, only, projects)
         : this;
   }
 

@@ -57,6 +57,10 @@ public final class DiskPackages {
     this.environment = environment;
   }
 
+  public boolean keepsTests() {
+    return withTests;
+  }
+
   /** The environment tells which version of a package manager would pack. */
   public DiskPackages in(Map<String, String> variables) {
     return new DiskPackages(withTests, variables);

@@ -1,5 +1,8 @@
 package typequake.crawler.files;
 
+import java.util.List;
+import typequake.model.closure.TypedPackage;
+
 /** What a file is to module resolution, told by its name. */
 public enum FileKind {
   DECLARATION,
@@ -22,6 +25,11 @@ public enum FileKind {
       case "js", "mjs", "cjs", "jsx" -> JAVASCRIPT;
       default -> OTHER;
     };
+  }
+
+  /** The paths of a package's files of this kind. */
+  public List<String> among(TypedPackage content) {
+    return content.files().keySet().stream().filter(path -> of(path) == this).toList();
   }
 
   public boolean isTypeScript() {

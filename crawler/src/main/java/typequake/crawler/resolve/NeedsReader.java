@@ -79,9 +79,9 @@ public final class NeedsReader {
 
   /** Other sources are tests and tools, whose imports are no concern of the package's users. */
   private static Set<String> publicFiles(TypedPackage content) throws IOException {
-    Set<String> files = new TreeSet<>(ofKind(content, FileKind.DECLARATION));
+    Set<String> files = new TreeSet<>(FileKind.DECLARATION.among(content));
     if (files.isEmpty()) {
-      return new TreeSet<>(ofKind(content, FileKind.SOURCE));
+      return new TreeSet<>(FileKind.SOURCE.among(content));
     }
     Manifest manifest = Manifest.of(content);
     List<String> targets = new ArrayList<>(files);
@@ -89,9 +89,5 @@ public final class NeedsReader {
     targets.addAll(manifest.targets("imports"));
     targets.forEach(target -> files.addAll(Typing.filesAt(content, "", target)));
     return files;
-  }
-
-  private static List<String> ofKind(TypedPackage content, FileKind kind) {
-    return content.files().keySet().stream().filter(path -> FileKind.of(path) == kind).toList();
   }
 }
