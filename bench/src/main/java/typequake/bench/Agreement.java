@@ -1,6 +1,6 @@
 package typequake.bench;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.io.PrintStream;
@@ -10,11 +10,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import typequake.model.closure.Hashes;
 import typequake.results.store.Database;
@@ -27,41 +24,36 @@ import typequake.results.store.Database;
 record Agreement(Lab lab, Path checkout, int size, long seed, Path kept) {
   private static final String OPTION = "noUncheckedIndexedAccess";
 
+  /** What typequake said of one folder, and whether that is a verdict at all. */
+  private record Answer(boolean isChecked, boolean isBroken, boolean hasChange, String text) {
+    /** Nothing can be fixed where nothing failed, so a package that passes has no change. */
+    boolean agreesWith(boolean tscFails) {
+      return tscFails ? isBroken : isChecked && !hasChange;
+    }
+  }
+
   void measure(PrintStream out) throws IOException {
     List<Path> passing = passing();
     out.printf("%d packages that pass tsc 4.8.4, drawn with seed %d.%n", passing.size(), seed);
-    judge(
+    String old = lab.compiler("4.8");
+    report(
         out,
         "4.8.4 to 5.9.3",
         passing,
-        lab.tsc("5.9"),
-        List.of("--from", lab.compiler("4.8"), "--to", lab.compiler("5.9")));
-    judge(
+        errors(lab.tsc("5.9"), passing),
+        answers(passing, "--from=" + old, "--to=" + lab.compiler("5.9")));
+    report(
         out,
         OPTION + " on 4.8.4",
         passing,
-        Stream.concat(lab.tsc("4.8").stream(), Stream.of("--" + OPTION)).toList(),
-        List.of("--option", OPTION, "--compiler", lab.compiler("4.8")));
+        errors(Lab.words(lab.tsc("4.8"), "--" + OPTION), passing),
+        answers(passing, "--option=" + OPTION, "--compiler=" + old));
   }
 
   private List<Path> passing() throws IOException {
     List<Path> folders;
-    try (Stream<Path> found =
-        Files.find(
-            checkout.resolve("types"),
-            2,
-            (path, attributes) -> Files.exists(path.resolve("tsconfig.json")))) {
-      folders =
-          found
-              .filter(
-                  folder ->
-                      folder.endsWith(nameOf(folder))
-                          || String.valueOf(folder.getFileName()).matches("v[\\d.]+"))
-              .sorted(
-                  Comparator.comparing(
-                      folder ->
-                          Hashes.of(List.of(seed + "", checkout.relativize(folder).toString()))))
-              .toList();
+    try (Stream<Path> found = Files.walk(checkout.resolve("types"), 2)) {
+      folders = found.filter(this::isRelease).sorted(Comparator.comparing(this::lotOf)).toList();
     }
     List<Path> passing = new ArrayList<>();
     for (int next = 0; passing.size() < size && next < folders.size(); ) {
@@ -74,119 +66,95 @@ record Agreement(Lab lab, Path checkout, int size, long seed, Path kept) {
     return passing;
   }
 
+  private boolean isRelease(Path folder) {
+    return Files.exists(folder.resolve("tsconfig.json"))
+        && (folder.endsWith(nameOf(folder))
+            || String.valueOf(folder.getFileName()).matches("v[\\d.]+"));
+  }
+
+  /** The draw takes folders in the order of this hash. */
+  private String lotOf(Path folder) {
+    return Hashes.of(List.of(seed + "", checkout.relativize(folder).toString()));
+  }
+
   private String nameOf(Path folder) {
     return checkout.resolve("types").relativize(folder).getName(0).toString();
   }
 
   /** The first line that the compiler prints for each folder that it refuses. */
   private Map<Path, String> errors(List<String> tsc, List<Path> folders) throws IOException {
-    Map<Path, String> errors = new ConcurrentHashMap<>();
-    Workload.inParallel(
-        folders,
-        lab.jobs(),
-        folder -> {
-          String error =
-              firstError(
-                  Stream.concat(
-                          tsc.stream(), Stream.of("-p", folder.toString(), "--pretty", "false"))
-                      .toList());
-          if (!error.isEmpty()) {
-            errors.put(folder, error);
-          }
-        });
-    return errors;
+    return lab.inParallel(folders, folder -> Map.entry(folder, firstError(tsc, folder))).stream()
+        .filter(error -> !error.getValue().isEmpty())
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  /** Empty if the command passes. */
-  private String firstError(List<String> command) throws IOException {
-    Path answer = kept.resolve(Hashes.of(command) + ".txt");
+  /** Empty if the folder passes. */
+  private String firstError(List<String> tsc, Path folder) throws IOException {
+    Path answer = kept.resolve(Hashes.of(Lab.words(tsc, folder.toString())) + ".txt");
     if (!Files.exists(answer)) {
-      Lab.Outcome outcome = lab.run(command);
-      Files.writeString(
-          answer,
-          outcome.exitCode() == 0
-              ? ""
-              : Files.readString(outcome.output())
-                  .strip()
-                  .lines()
-                  .findFirst()
-                  .orElse("it was killed"));
+      Lab.Outcome outcome = lab.compile(tsc, folder);
+      String first = outcome.output().strip().lines().findFirst().orElse("it was killed");
+      Files.writeString(answer, outcome.exitCode() == 0 ? "" : first);
     }
     return Files.readString(answer);
   }
 
-  private void judge(
-      PrintStream out, String title, List<Path> folders, List<String> tsc, List<String> sides)
-      throws IOException {
-    Map<Path, String> plain = errors(tsc, folders);
+  private Map<Path, Answer> answers(List<Path> folders, String... sides) throws IOException {
     Path file = kept.resolve("results.duckdb");
     List<String> words =
-        new ArrayList<>(
-            List.of(
-                "compare",
-                "--quick",
-                "--offline",
-                "--timeout",
-                "900",
-                "--jobs",
-                "" + lab.jobs(),
-                "--db",
-                file.toString(),
-                "--definitely-typed",
-                checkout.toString()));
-    words.addAll(sides);
+        new ArrayList<>(List.of("compare", "--quick", "--definitely-typed=" + checkout));
+    Collections.addAll(words, sides);
     folders.stream()
         .map(this::nameOf)
         .distinct()
-        .forEach(name -> Collections.addAll(words, "--only", "@types/" + name));
-    lab.typequake(words);
-    Map<Path, String> ours = new HashMap<>();
-    Set<Path> judged = new HashSet<>();
+        .forEach(name -> words.add("--only=@types/" + name));
+    lab.check(file, words);
+    Map<Path, Answer> answers = new HashMap<>();
     try (Database results = Database.openForReading(file)) {
       results.forEach(
           """
-          SELECT directory, status, reason, min(evidence || ' ' || verdict || ' ' || code || ' ' || coalesce(text_after, text_before)) AS change,
-            coalesce(bool_or(verdict = 'broken'), false) AS broken
+          SELECT directory, status = 'analysed' AS checked, coalesce(bool_or(verdict = 'broken'), false) AS broken,
+            count(code || coalesce(text_after, text_before)) > 0 AS changed,
+            status || ', ' || split_part(coalesce(
+              min(evidence || ' ' || verdict || ' ' || code || ' ' || coalesce(text_after, text_before)), reason, 'no change'), chr(10), 1) AS text
           FROM packages LEFT JOIN changes USING (run_id, package_key)
-          WHERE run_id = (SELECT max(id) FROM runs) GROUP BY ALL
+          WHERE run_id = (SELECT max(id) FROM runs) GROUP BY directory, status, reason
           """,
           row -> {
+            Answer answer =
+                new Answer(
+                    row.flag("checked"), row.flag("broken"), row.flag("changed"), row.text("text"));
             // The database has only the end of a folder that lies far from it.
             Path stored = Path.of(String.valueOf(row.textOrNull("directory")));
-            Path folder =
-                folders.stream()
-                    .filter(each -> stored.endsWith(checkout.relativize(each)))
-                    .findFirst()
-                    .orElse(stored);
-            boolean isChecked = row.text("status").equals("analysed") || row.flag("broken");
-            // Nothing can be fixed where nothing failed.
-            if (isChecked
-                && (plain.containsKey(folder) ? row.flag("broken") : row.value("change") == null)) {
-              judged.add(folder);
-            }
-            ours.put(
-                folder,
-                row.text("status")
-                    + ", "
-                    + requireNonNullElse(
-                            row.textOrNull("change"),
-                            requireNonNullElse(row.textOrNull("reason"), "no change"))
-                        .lines()
-                        .findFirst()
-                        .orElse(""));
+            folders.stream()
+                .filter(folder -> stored.endsWith(checkout.relativize(folder)))
+                .forEach(folder -> answers.put(folder, answer));
           });
+    }
+    return answers;
+  }
+
+  private void report(
+      PrintStream out,
+      String title,
+      List<Path> folders,
+      Map<Path, String> plain,
+      Map<Path, Answer> ours) {
+    List<String> disputes = new ArrayList<>();
+    for (Path folder : folders) {
+      Answer answer = ours.getOrDefault(folder, new Answer(false, false, false, "no row"));
+      if (!answer.agreesWith(plain.containsKey(folder))) {
+        disputes.add(
+            "- %s%n  tsc: %s%n  typequake: %s"
+                .formatted(
+                    checkout.relativize(folder),
+                    plain.getOrDefault(folder, "passes"),
+                    answer.text()));
+      }
     }
     out.printf(
         "%n%s: tsc fails in %d. typequake agrees on %d of %d.%n",
-        title, plain.size(), folders.stream().filter(judged::contains).count(), folders.size());
-    folders.stream()
-        .filter(folder -> !judged.contains(folder))
-        .forEach(
-            folder ->
-                out.printf(
-                    "- %s%n  tsc: %s%n  typequake: %s%n",
-                    checkout.relativize(folder),
-                    plain.getOrDefault(folder, "passes"),
-                    ours.get(folder)));
+        title, plain.size(), folders.size() - disputes.size(), folders.size());
+    disputes.forEach(out::println);
   }
 }

@@ -1,12 +1,13 @@
 package typequake.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,40 +20,37 @@ import picocli.CommandLine.Parameters;
     description = "Times typequake against loops of tsc.",
     subcommands = Truth.class)
 public final class Bench implements Callable<Integer> {
+  /** A measure, with its line in the help. */
+  @SuppressWarnings("ImmutableEnumChecker")
   private enum Measure {
-    SAMPLE,
-    TAIL,
-    TYPES,
-    LARGE,
-    DEEP,
-    COMPARE,
-    RELEASE,
-    PROJECT,
-    SCALE,
-    COLD,
-    QUERIES,
-    OLD,
-    CORPORA
+    SAMPLE(Measures::sample, "the sample, against the native loop and the floor"),
+    TAIL(Measures::longTail, "1,000 small packages, against the native loop"),
+    TYPES(Measures::definitelyTyped, "the same for a tenth of --definitely-typed"),
+    LARGE(Measures::large, "the same for two very large packages"),
+    DEEP(Measures::deep, "a long chain of interfaces, and a deeply nested type"),
+    COMPARE(Measures::comparison, "two compilers on the sample, against one tsc of each"),
+    RELEASE(Measures::releases, "five releases of the sample, against two scans of each"),
+    PROJECT(Measures::project, "two comparisons of an application, against plain runs of tsc"),
+    SCALE(Measures::scale, "10,000 against 1,000, memory, and the unchanged re-run"),
+    COLD(Measures::coldStart, "one package, against one run of tsc 5.9.3"),
+    QUERIES(Measures::queries, "each named query over a million findings"),
+    OLD(Measures::oldCompiler, "both corpora against the loop of tsc 5.9.3, one round"),
+    CORPORA(Measures::writeCorpora, "only write the long tails, for --keep");
+
+    final IOConsumer<Measures> rows;
+    final String summary;
+
+    Measure(IOConsumer<Measures> rows, String summary) {
+      this.rows = rows;
+      this.summary = summary;
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
-  @Parameters(
-      paramLabel = "MEASURE",
-      description = {
-        "sample: the sample, against the native loop and the floor",
-        "tail: 1,000 small packages, against the native loop",
-        "types: the same for a tenth of --definitely-typed",
-        "large: the same for two very large packages",
-        "deep: a long chain of interfaces, and a deeply nested type",
-        "compare: two compilers on the sample, against one tsc of each",
-        "release: earlier releases of some packages against theirs in the sample, against two scans",
-        "project: two comparisons of an application, against plain runs of tsc",
-        "scale: 10,000 against 1,000, memory, and the unchanged re-run",
-        "cold: one package, against one run of tsc 5.9.3",
-        "queries: each named query over a million findings",
-        "old: both corpora against the loop of tsc 5.9.3, one round",
-        "corpora: only write the long tails, for --keep",
-        "The default is all of them."
-      })
+  @Parameters(paramLabel = "MEASURE", description = "Some of those below (default: all).")
   private List<Measure> wanted = new ArrayList<>();
 
   @Option(names = "--rounds", description = "Rounds of each measure (default: ${DEFAULT-VALUE}).")
@@ -83,8 +81,15 @@ public final class Bench implements Callable<Integer> {
   boolean help;
 
   public static void main(String[] arguments) {
-    System.exit(
-        new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    CommandLine command = new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true);
+    Stream<String> lines =
+        Stream.of(Measure.values()).map(each -> "  " + each.label() + ": " + each.summary);
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .footerHeading("Measures:%n")
+        .footer(lines.toArray(String[]::new));
+    System.exit(command.execute(arguments));
   }
 
   @Override
@@ -93,42 +98,15 @@ public final class Bench implements Callable<Integer> {
       System.err.println("--rounds, --jobs and --stride must be at least 1");
       return 2;
     }
-    try (Lab lab = new Lab(Path.of(System.getProperty("typequake.checkout")), jobs)) {
-      Path corpora = keep == null ? lab.newFolder() : Files.createDirectories(keep).toRealPath();
-      Table table = new Table(System.out);
-      Measures measures = new Measures(lab, corpora, rounds, stride, table);
-      Extremes extremes = new Extremes(lab, rounds, table);
+    try (Lab lab = Lab.open(jobs)) {
+      Table table = new Table(System.out, rounds);
+      table.printHead();
+      Measures measures = new Measures(lab, table, lab.keptIn(keep), stride, checkout);
       List<String> times = new ArrayList<>();
       for (Measure measure : wanted.isEmpty() ? List.of(Measure.values()) : wanted) {
         long start = System.nanoTime();
-        switch (measure) {
-          case SAMPLE -> measures.sample();
-          case TAIL -> measures.longTail();
-          case TYPES -> {
-            if (checkout == null) {
-              System.err.println("types was left out: it needs --definitely-typed");
-            } else {
-              measures.definitelyTyped(checkout.toRealPath());
-            }
-          }
-          case LARGE -> measures.large();
-          case DEEP -> {
-            extremes.chain();
-            extremes.nesting();
-          }
-          case COMPARE -> measures.comparison();
-          case RELEASE -> measures.releases();
-          case PROJECT -> measures.project();
-          case SCALE -> measures.scale();
-          case COLD -> measures.coldStart();
-          case QUERIES -> measures.queries();
-          case OLD -> measures.oldCompiler();
-          case CORPORA -> measures.writeCorpora();
-        }
-        times.add(
-            "`%s` %.0f s"
-                .formatted(
-                    measure.name().toLowerCase(Locale.ROOT), (System.nanoTime() - start) / 1e9));
+        measure.rows.accept(measures);
+        times.add("`%s` %.0f s".formatted(measure.label(), (System.nanoTime() - start) / 1e9));
       }
       System.out.printf(
           "%n%d jobs on %d cores. Measuring took: %s.%n",

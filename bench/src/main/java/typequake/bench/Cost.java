@@ -3,34 +3,32 @@ package typequake.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IORunnable;
 
 /**
- * What some work took, in seconds.
+ * What some work took.
  *
- * @param cpu user and system time of the processes that it started
+ * @param wall in seconds
+ * @param cpu user and system seconds of the processes that it started
+ * @param megabytes their peak memory; 0 unless {@link PeakMemory} sampled it
  */
-record Cost(double wall, double cpu) {
+record Cost(double wall, double cpu, double megabytes) {
   private static final double TICKS_PER_SECOND = 100;
 
-  /** Something to time. It must wait for each process that it starts. */
-  @FunctionalInterface
-  interface Work {
-    void run() throws IOException;
-  }
-
-  static Cost of(Work work) throws IOException {
+  /** The work must wait for each process that it starts. */
+  static Cost of(IORunnable work) throws IOException {
     double cpuBefore = childrenCpu();
     long start = System.nanoTime();
     work.run();
-    return new Cost((System.nanoTime() - start) / 1e9, childrenCpu() - cpuBefore);
+    return new Cost((System.nanoTime() - start) / 1e9, childrenCpu() - cpuBefore, 0);
   }
 
   Cost plus(Cost other) {
-    return new Cost(wall + other.wall, cpu + other.cpu);
+    return new Cost(wall + other.wall, cpu + other.cpu, Math.max(megabytes, other.megabytes));
   }
 
   Cost times(double factor) {
-    return new Cost(wall * factor, cpu * factor);
+    return new Cost(wall * factor, cpu * factor, megabytes);
   }
 
   /** The fields cutime and cstime, which cover every descendant that was waited for. */

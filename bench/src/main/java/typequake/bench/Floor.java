@@ -10,16 +10,14 @@ import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 
 /** The least that any tool must do: check each package's own files once, in warm compilers. */
-final class Floor {
-  private Floor() {}
-
-  static Cost of(Lab lab, Workload workload) throws IOException {
+record Floor(Lab lab, Workload workload) implements Step {
+  @Override
+  public Cost run() throws IOException {
     return Cost.of(
         () -> {
           try (EnginePool pool = new EnginePool(lab.engine(), lab.jobs())) {
-            Workload.inParallel(
+            lab.inParallel(
                 workload.packages(),
-                lab.jobs(),
                 item -> pool.with(Workload.LIMIT, engine -> typeErrors(item, engine)));
           }
         });

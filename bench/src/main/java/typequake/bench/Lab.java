@@ -1,68 +1,61 @@
 package typequake.bench;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOFunction;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Texts;
 import typequake.results.store.Database;
 
 /** The programs under test, and a scratch folder that is their home. */
-final class Lab implements AutoCloseable {
+record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
   private static final long LIMIT_MINUTES = 120;
-
-  private final Path checkout;
-  private final int jobs;
-  private final Path scratch;
+  private static final int OUTPUT_BYTES = 8 << 20;
 
   /** How a program ended, with all that it printed. */
-  record Outcome(int exitCode, Path output) {}
+  record Outcome(List<String> command, int exitCode, String output) {}
 
-  Lab(Path checkout, int jobs) throws IOException {
-    this.checkout = checkout;
-    this.jobs = jobs;
-    scratch = Files.createTempDirectory("typequake-bench").toRealPath();
+  static Lab open(int jobs) throws IOException {
+    Path scratch = Files.createTempDirectory("typequake-bench").toRealPath();
+    return new Lab(Path.of(System.getProperty("typequake.checkout")), jobs, scratch);
   }
 
-  int jobs() {
-    return jobs;
+  Path file(String path) {
+    return checkout.resolve(path);
   }
 
   Path sample() {
-    return checkout.resolve("sample");
-  }
-
-  Path large() {
-    return checkout.resolve("bench/large");
-  }
-
-  Path earlier() {
-    return checkout.resolve("bench/earlier");
+    return file("sample");
   }
 
   /** A copy of the test bed's application, with the sample's packages installed. */
   Path application() throws IOException {
-    Path from = checkout.resolve("testbed/project");
+
     Path copy = newFolder().resolve("application");
-    try (Stream<Path> paths = Files.walk(from)) {
-      for (Path path : paths.toList()) {
-        Files.copy(path, copy.resolve(from.relativize(path)));
-      }
-    }
+    FileUtils.copyDirectory(file("testbed/project").toFile(), copy.toFile());
     Files.createSymbolicLink(copy.resolve("node_modules"), sample().resolve("node_modules"));
     return copy;
   }
 
   Path engine() {
-    return checkout.resolve("build/typescript");
+    return file("build/typescript");
   }
 
   Path nodeTypes() {
-    return checkout.resolve("build/node-types/current");
+    return file("build/node-types/current");
   }
 
   List<String> nativeTsc() {
@@ -75,7 +68,7 @@ final class Lab implements AutoCloseable {
 
   /** The folder of one of the pinned releases, such as {@code 4.8}. */
   String compiler(String release) {
-    return checkout.resolve("testbed/compilers/node_modules/typescript-" + release).toString();
+    return file("testbed/compilers/node_modules/typescript-" + release).toString();
   }
 
   List<String> tsc(String release) {
@@ -86,51 +79,63 @@ final class Lab implements AutoCloseable {
     return Files.createTempDirectory(scratch, "work");
   }
 
-  /**
-   * Scans with the database and the cache in {@code work}. A scan that skipped a package would look
-   * fast, so each must have been analysed.
-   */
-  Cost scan(Path work, int packages, String... arguments) throws IOException {
-    return timed("scan", work, packages, arguments);
+  /** The folder that the user gave to keep things in, or else a new one. */
+  Path keptIn(@Nullable Path given) throws IOException {
+    return given == null ? newFolder() : Files.createDirectories(given).toRealPath();
   }
 
-  /** The same for any command that checks packages, of which at least this many must pass. */
-  Cost timed(String command, Path work, int packages, String... arguments) throws IOException {
-    Path file = work.resolve("results.duckdb");
-    List<String> words =
-        new ArrayList<>(List.of(command, "--offline", "--timeout=900", "--jobs=" + jobs));
-    words.addAll(List.of("--db", file.toString(), "--cache", work.resolve("cache").toString()));
-    words.addAll(List.of(arguments));
-    Cost cost = typequake(words);
-    long analysed = count(work, "status = 'analysed'");
-    if (analysed < packages) {
-      throw new IOException(command + " analysed " + analysed + " of " + packages + " packages");
-    }
-    return cost;
-  }
-
-  /** The packages of the latest run in {@code work} that meet a condition in SQL. */
-  long count(Path work, String condition) {
-    try (Database results = Database.openForReading(work.resolve("results.duckdb"))) {
-      return results.number(
-          "SELECT count(*) FROM packages WHERE run_id = (SELECT max(id) FROM runs) AND "
-              + condition);
-    }
+  /** Runs a command of typequake that checks packages, offline and with ample time. */
+  Cost check(Path database, List<String> arguments) throws IOException {
+    return typequake(
+        words(arguments, "--offline", "--timeout=900", "--jobs=" + jobs, "--db=" + database));
   }
 
   Cost typequake(List<String> arguments) throws IOException {
     List<String> words = new ArrayList<>(arguments);
-    words.add(0, checkout.resolve("build/bin/typequake").toString());
+    words.add(0, file("build/bin/typequake").toString());
     return Cost.of(
         () -> {
           Outcome outcome = run(words);
           if (outcome.exitCode() != 0) {
-            throw new IOException(words + " failed: " + Files.readString(outcome.output()));
+            throw new IOException(words + " failed: " + outcome.output());
           }
         });
   }
 
-  Outcome run(List<String> words) throws IOException {
+  /** A plain run of a compiler on a tsconfig file, or on the folder that has one. */
+  Outcome compile(List<String> tsc, Path project, String... flags) throws IOException {
+    return run(words(words(tsc, flags), "-p", project.toString(), "--pretty", "false"));
+  }
+
+  /** The job's result for each item, in their order. */
+  <T, R> List<R> inParallel(List<T> items, IOFunction<T, R> job) throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(jobs);
+    try {
+      List<R> results = new ArrayList<>();
+      for (Future<R> each :
+          items.stream().map(item -> threads.submit(() -> job.apply(item))).toList()) {
+        results.add(each.get());
+      }
+      return results;
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IOException(e);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  static List<String> words(List<String> first, String... more) {
+    return Stream.concat(first.stream(), Stream.of(more)).toList();
+  }
+
+  /** The rows of the latest run in a view that meet a condition in SQL. */
+  static long count(Database results, String view, String condition) {
+    return results.number(
+        "SELECT count(*) FROM %s WHERE run_id = (SELECT max(id) FROM runs) AND %s"
+            .formatted(view, condition));
+  }
+
+  private Outcome run(List<String> words) throws IOException {
     Path output = Files.createTempFile(scratch, "output", ".txt");
     ProcessBuilder command = new ProcessBuilder(words).directory(scratch.toFile());
     command.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME", "TYPEQUAKE_JAVA_OPTS"));
@@ -140,7 +145,7 @@ final class Lab implements AutoCloseable {
       if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES)) {
         throw new IOException(words + " did not end");
       }
-      return new Outcome(process.exitValue(), output);
+      return new Outcome(words, process.exitValue(), head(output));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted", e);
@@ -149,12 +154,15 @@ final class Lab implements AutoCloseable {
     }
   }
 
+  /** A query may print a million rows, and reading them all would count as its time. */
+  private static String head(Path output) throws IOException {
+    try (InputStream bytes = Files.newInputStream(output)) {
+      return Texts.decode(bytes.readNBytes(OUTPUT_BYTES));
+    }
+  }
+
   @Override
   public void close() throws IOException {
-    try (Stream<Path> paths = Files.walk(scratch)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    PathUtils.deleteDirectory(scratch);
   }
 }

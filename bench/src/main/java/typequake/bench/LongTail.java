@@ -3,7 +3,6 @@ package typequake.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * Writes a project with many small packages installed. Each is seeded by its number, so a short
@@ -111,7 +110,7 @@ final class LongTail {
     if (Files.exists(project.resolve("package.json"))) {
       return project;
     }
-    copy(nodeTypes, project);
+    FileUtils.copyDirectory(nodeTypes.toFile(), project.toFile());
     StringJoiner dependencies = new StringJoiner(",\n", "{\"dependencies\": {\n", "\n}}\n");
     for (int number = 0; number < count; number++) {
       String name = String.format(Locale.ROOT, "tail-%05d", number);
@@ -151,15 +150,5 @@ final class LongTail {
 
   private String pick(List<String> choices) {
     return choices.get(random.nextInt(choices.size()));
-  }
-
-  private static void copy(Path from, Path to) throws IOException {
-    try (Stream<Path> paths = Files.walk(from)) {
-      for (Path file : paths.filter(Files::isRegularFile).toList()) {
-        Path target = to.resolve(from.relativize(file));
-        Files.createDirectories(target.getParent());
-        Files.copy(file, target, StandardCopyOption.REPLACE_EXISTING);
-      }
-    }
   }
 }

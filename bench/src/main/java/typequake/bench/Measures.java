@@ -1,189 +1,157 @@
 package typequake.bench;
 
+import static java.util.stream.Collectors.joining;
+import static typequake.bench.Row.NO_TARGET;
+import static typequake.bench.Row.megabytes;
+import static typequake.bench.Row.ratio;
+import static typequake.bench.Row.seconds;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
 import typequake.results.store.Database;
 import typequake.runner.Shard;
 
-/** What is measured, and the target of each. A first scan has an empty database and cache. */
-record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
-  private static final Shard TENTH = new Shard(1, 10);
+/**
+ * The rows of each measure, with their targets.
+ *
+ * @param corpora holds the long tails
+ * @param stride a loop over a large corpus runs every so many packages
+ * @param checkout of DefinitelyTyped, if one was given
+ */
+record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path checkout) {
   private static final int SHORT_TAIL = 1_000;
   private static final int LONG_TAIL = 10_000;
-  private static final List<String> EARLIER = List.of("axios", "commander", "immer", "rxjs", "zod");
-  private static final String SMALL_PACKAGE = "@types/ms";
 
   /** The old compiler is ten times slower than the native one, and gets fewer packages. */
   private static final int OLD_STRIDE_FACTOR = 5;
 
-  @FunctionalInterface
-  private interface Timed {
-    Cost run() throws IOException;
-  }
-
   void sample() throws IOException {
     Workload sample = Workload.of(lab, lab.sample(), 1);
-    TscLoop loop = TscLoop.over(lab, sample);
-    Rounds timed = new Rounds();
-    for (int round = 0; round < rounds; round++) {
-      timed.add("scan", scan(lab.newFolder(), sample.project(), sample.total()));
-      timed.add("loop", loop.run(lab.nativeTsc()));
-      timed.add(
-          "warnings",
-          lab.scan(
-              lab.newFolder(),
-              sample.total(),
-              "--installed=" + sample.project(),
-              "--min-severity=warning"));
-      timed.add("floor", Floor.of(lab, sample));
-    }
-    table.ratio("the sample, against the native loop", 1, timed.of("scan"), timed.of("loop"));
-    table.ratio(
-        "the same with `--min-severity warning`", 0.5, timed.of("warnings"), timed.of("loop"));
-    table.ratio(
-        "the sample, against the floor", Table.NO_TARGET, timed.of("scan"), timed.of("floor"));
+    Invocation scan = scanOf(sample);
+    Step warnings = scan.with("--min-severity=warning");
+    Step loop = TscLoop.over(lab, sample, lab.nativeTsc());
+    table.measure(
+        ratio("the sample, against the native loop", scan, loop, 1),
+        ratio("the same with `--min-severity warning`", warnings, loop, 0.5),
+        ratio("the sample, against the floor", scan, new Floor(lab, sample), NO_TARGET));
+  }
+
+  void longTail() throws IOException {
+    Workload tail = Workload.of(lab, tail(SHORT_TAIL), stride);
+    againstNativeLoop("1,000 small packages", scanOf(tail), tail, 0.04);
   }
 
   /** Some of its packages never come out analysed, so this only demands most. */
-  void definitelyTyped(Path checkout) throws IOException {
-    Workload part = Workload.ofCheckout(lab, checkout, TENTH, stride);
-    againstNativeLoop(
-        "a tenth of DefinitelyTyped",
-        part,
-        0.15,
-        () ->
-            lab.scan(
-                lab.newFolder(),
-                part.total() * 4 / 5,
-                "--definitely-typed=" + checkout,
-                "--shard=" + TENTH));
+  void definitelyTyped() throws IOException {
+    if (checkout == null) {
+      System.err.println("types was left out: it needs --definitely-typed");
+      return;
+    }
+    Path real = checkout.toRealPath();
+    Shard tenth = new Shard(1, 10);
+    Workload part = Workload.ofCheckout(lab, real, tenth, stride);
+    Step scan = scan(part.total() * 4 / 5, "--definitely-typed=" + real).with("--shard=" + tenth);
+    againstNativeLoop("a tenth of DefinitelyTyped", scan, part, 0.15);
   }
 
   void large() throws IOException {
-    Workload both = Workload.of(lab, lab.large(), 1);
+    Workload both = Workload.of(lab, lab.file("bench/large"), 1);
     for (Workload.Item item : both.packages()) {
-      againstNativeLoop(
-          "`" + item.workspace().root().name() + "` alone",
-          both.only(item),
-          5,
-          () -> lab.scan(lab.newFolder(), 1, item.folder().toString()));
+      againstNativeLoop("`" + item.name() + "` alone", scan(1, item.folder()), both.only(item), 5);
     }
+  }
+
+  /** Small files whose types are as deep as a generator makes them. */
+  void deep() throws IOException {
+    Step chain = scanOf(chainOf(1_000));
+    Step shortChain = scanOf(chainOf(100));
+    Step nested = scanOf("export type Nested = " + "{a?:".repeat(1_000) + "1" + "}".repeat(1_000));
+    table.measure(
+        ratio("a chain of 1,000 interfaces, against one of 100", chain, shortChain, 10),
+        megabytes("memory of all processes, for that chain", chain, 1_000),
+        seconds("a type nested 1,000 deep, to a result", nested, 10));
   }
 
   void comparison() throws IOException {
     Workload sample = Workload.of(lab, lab.sample(), 1);
-    TscLoop plain = TscLoop.once(lab, sample);
-    String[] full = {
-      "--installed=" + sample.project(),
-      "--from=" + lab.compiler("5.9"),
-      "--to=" + lab.compiler("7.1")
-    };
-    String[] quick = Stream.concat(Stream.of("--quick"), Stream.of(full)).toArray(String[]::new);
-    Rounds timed = new Rounds();
-    for (int round = 0; round < rounds; round++) {
-      Path work = lab.newFolder();
-      timed.add("full", lab.timed("compare", work, sample.total(), full));
-      timed.add("again", lab.timed("compare", work, sample.total(), full));
-      timed.add("plain", plain.run(lab.oldTsc()).plus(plain.run(lab.nativeTsc())));
-      timed.add("quick", lab.timed("compare", lab.newFolder(), sample.total(), quick));
-    }
-    table.ratio(
-        "`compare` 5.9.3 to 7.1.2 on the sample, against one `tsc` of each",
-        2,
-        timed.of("full"),
-        timed.of("plain"));
-    table.ratio("the same with `--quick`", 0.7, timed.of("quick"), timed.of("plain"));
-    table.ratio("the full one again, unchanged", 0.1, timed.of("again"), timed.of("plain"));
-  }
-
-  /** The target is 1.5 times the two plain runs, and two seconds more. */
-  void project() throws IOException {
-    String config = lab.application().resolve("tsconfig.json").toString();
-    String option = "exactOptionalPropertyTypes";
-    List<String> old =
-        Stream.concat(lab.oldTsc().stream(), Stream.of("-p", config, "--noEmit")).toList();
-    project(
-        "an option",
-        List.of(old, Stream.concat(old.stream(), Stream.of("--" + option)).toList()),
-        "--project=" + config,
-        "--option=" + option,
-        "--compiler=" + lab.compiler("5.9"));
-    project(
-        "5.9.3 to 7.1.2",
-        List.of(
-            old,
-            Stream.concat(
-                    lab.nativeTsc().stream(),
-                    Stream.of("-p", config, "--noEmit", "--baseUrl", "null", "--paths", "null"))
-                .toList()),
-        "--project=" + config,
-        "--from=" + lab.compiler("5.9"),
-        "--to=" + lab.compiler("7.1"));
-  }
-
-  private void project(String name, List<List<String>> plain, String... arguments)
-      throws IOException {
-    Rounds timed = new Rounds();
-    for (int round = 0; round < rounds; round++) {
-      timed.add("compare", lab.timed("compare", lab.newFolder(), 1, arguments));
-      Cost both =
-          Cost.of(
-              () -> {
-                for (List<String> words : plain) {
-                  lab.run(words);
-                }
-              });
-      timed.add("allowed", new Cost(1.5 * both.wall() + 2, 1.5 * both.cpu() + 2));
-    }
-    table.ratio(
-        "`compare --project` for " + name + ", against 1.5 times two plain runs plus 2 s",
-        1,
-        timed.of("compare"),
-        timed.of("allowed"));
+    Invocation full = upgrade(sample.total(), "--installed=" + sample.project());
+    Step plain =
+        TscLoop.once(lab, sample, lab.oldTsc()).plus(TscLoop.once(lab, sample, lab.nativeTsc()));
+    table.measure(
+        ratio("`compare` 5.9.3 to 7.1.2 on the sample, against one `tsc` of each", full, plain, 2),
+        ratio("the same with `--quick`", full.with("--quick"), plain, 0.7),
+        ratio("the full one again, unchanged", full.again(), plain, 0.1));
   }
 
   /** The folder {@code bench/earlier} pins an earlier release of some packages of the sample. */
   void releases() throws IOException {
-    for (String name : EARLIER) {
-      String next = lab.sample().resolve("node_modules").resolve(name).toString();
-      Rounds timed = new Rounds();
-      for (int round = 0; round < rounds; round++) {
-        timed.add(
-            "release",
-            lab.timed(
-                "release",
-                lab.newFolder(),
-                1,
-                next,
-                "--against=" + lab.earlier().resolve("node_modules").resolve(name),
-                "--baseline=" + lab.newFolder().resolve("all.json"),
-                "--update-baseline"));
-        timed.add(
-            "scans", lab.scan(lab.newFolder(), 1, next).plus(lab.scan(lab.newFolder(), 1, next)));
-      }
-      table.ratio(
-          "`release` of `" + name + "`, against two scans of it",
-          1,
-          timed.of("release"),
-          timed.of("scans"));
+    for (String name : List.of("axios", "commander", "immer", "rxjs", "zod")) {
+      Path next = lab.sample().resolve("node_modules/" + name);
+      Invocation release =
+          new Invocation(lab, 1, "release", next.toString(), "--update-baseline")
+              .with("--against=" + lab.file("bench/earlier/node_modules/" + name));
+      Step fresh = () -> release.with("--baseline=" + lab.newFolder().resolve("all.json")).run();
+      Step scans = scan(1, next).plus(scan(1, next));
+      table.measure(ratio("`release` of `" + name + "`, against two scans of it", fresh, scans, 1));
     }
   }
 
-  void longTail() throws IOException {
-    Path project = tail(SHORT_TAIL);
-    againstNativeLoop(
-        "1,000 small packages",
-        Workload.of(lab, project, stride),
-        0.04,
-        () -> scan(lab.newFolder(), project, SHORT_TAIL));
+  void project() throws IOException {
+    Path config = lab.application().resolve("tsconfig.json");
+    String option = "exactOptionalPropertyTypes";
+    Step byOption =
+        new Invocation(lab, 1, "compare", "--project=" + config, "--option=" + option)
+            .with("--compiler=" + lab.compiler("5.9"));
+    Step old = plain(lab.oldTsc(), config);
+    againstPlainRuns("an option", byOption, old.plus(plain(lab.oldTsc(), config, "--" + option)));
+    againstPlainRuns(
+        "5.9.3 to 7.1.2",
+        upgrade(1, "--project=" + config),
+        old.plus(plain(lab.nativeTsc(), config, "--baseUrl", "null", "--paths", "null")));
+  }
+
+  void scale() throws IOException {
+    Step few = scan(SHORT_TAIL, "--installed=" + tail(SHORT_TAIL));
+    Invocation many = scan(LONG_TAIL, "--installed=" + tail(LONG_TAIL));
+    table.measure(
+        ratio("10,000 packages against 1,000", many, few, 11),
+        megabytes("memory of all processes, for 10,000", many, 2_000),
+        ratio("the 10,000 again, unchanged, against their first scan", many.again(), many, 0.1));
+  }
+
+  /** A run this short is noisy, so it gets three times the rounds. */
+  void coldStart() throws IOException {
+    Workload sample = Workload.of(lab, lab.sample(), 1);
+    Workload.Item small =
+        sample.packages().stream()
+            .filter(item -> item.name().equals("@types/ms"))
+            .findFirst()
+            .orElseThrow();
+    Step scan = scan(1, small.folder());
+    Step tsc = TscLoop.once(lab, sample.only(small), lab.oldTsc());
+    table
+        .withRounds(3 * table.rounds())
+        .measure(ratio("`@types/ms` from a cold start, against `tsc` 5.9.3", scan, tsc, 1));
+  }
+
+  void queries() throws IOException {
+    Path file = lab.newFolder().resolve("million.duckdb");
+    new MillionFindings().write(file);
+    for (String name : withoutFacts(file)) {
+      List<String> words = new ArrayList<>(List.of("query", name, "--db=" + file));
+      QueryLibrary.named(name).parameters().stream()
+          .filter(parameter -> parameter.required() && parameter.name().equals("package"))
+          .forEach(unused -> words.add("--param=package=" + MillionFindings.POPULAR_PACKAGE));
+      Step query = () -> lab.typequake(words);
+      table.measure(seconds("`query " + name + "` over a million findings", query, 1));
+    }
   }
 
   void oldCompiler() throws IOException {
@@ -192,71 +160,62 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
         "1,000 small packages", Workload.of(lab, tail(SHORT_TAIL), stride * OLD_STRIDE_FACTOR));
   }
 
-  void scale() throws IOException {
-    List<Cost> few = new ArrayList<>();
-    List<Cost> many = new ArrayList<>();
-    List<Cost> again = new ArrayList<>();
-    double[] megabytes = new double[rounds];
-    for (int round = 0; round < rounds; round++) {
-      few.add(scan(lab.newFolder(), tail(SHORT_TAIL), SHORT_TAIL));
-      Path work = lab.newFolder();
-      try (PeakMemory memory = new PeakMemory()) {
-        many.add(scan(work, tail(LONG_TAIL), LONG_TAIL));
-        megabytes[round] = memory.megabytes();
-      }
-      again.add(scan(work, tail(LONG_TAIL), LONG_TAIL));
-    }
-    table.ratio("10,000 packages against 1,000", 11, many, few);
-    table.amount("memory of all processes, for 10,000", 2_000, " MB", megabytes);
-    table.ratio("the 10,000 again, unchanged, against their first scan", 0.1, again, many);
+  void writeCorpora() throws IOException {
+    tail(SHORT_TAIL);
+    tail(LONG_TAIL);
   }
 
-  void coldStart() throws IOException {
-    Workload sample = Workload.of(lab, lab.sample(), 1);
-    Workload.Item small =
-        sample.packages().stream()
-            .filter(item -> item.folder().endsWith(SMALL_PACKAGE))
-            .findFirst()
-            .orElseThrow();
-    TscLoop peer = TscLoop.once(lab, sample.only(small));
-    List<Cost> scans = new ArrayList<>();
-    List<Cost> checks = new ArrayList<>();
-    // A run this short is noisy, and more rounds cost little.
-    for (int round = 0; round < 3 * rounds; round++) {
-      scans.add(lab.scan(lab.newFolder(), 1, small.folder().toString()));
-      checks.add(peer.run(lab.oldTsc()));
-    }
-    table.ratio("`" + SMALL_PACKAGE + "` from a cold start, against `tsc` 5.9.3", 1, scans, checks);
+  private void againstNativeLoop(String name, Step scan, Workload workload, double target)
+      throws IOException {
+    Step loop = TscLoop.over(lab, workload, lab.nativeTsc());
+    table.measure(ratio(name + ", against the native loop" + workload.basis(), scan, loop, target));
   }
 
-  void queries() throws IOException {
-    Path file = lab.newFolder().resolve("million.duckdb");
-    new MillionFindings().write(file);
-    Map<String, List<Cost>> byName = new HashMap<>();
-    for (String name : withoutFacts(file)) {
-      List<String> words = new ArrayList<>(List.of("query", name, "--db", file.toString()));
-      QueryLibrary.named(name).parameters().stream()
-          .filter(parameter -> parameter.required() && parameter.name().equals("package"))
-          .forEach(unused -> words.add("--param=package=" + MillionFindings.POPULAR_PACKAGE));
-      List<Cost> costs = new ArrayList<>();
-      for (int round = 0; round < rounds; round++) {
-        costs.add(lab.typequake(words));
-      }
-      byName.put(name, costs);
-    }
-    List<Map.Entry<String, List<Cost>>> slowestFirst = new ArrayList<>(byName.entrySet());
-    slowestFirst.sort(Comparator.comparingDouble(query -> -Table.medianWall(query.getValue())));
-    // Every miss gets a row, and so does the slowest of the rest, which bounds them all.
-    for (int at = 0; at < slowestFirst.size(); at++) {
-      Map.Entry<String, List<Cost>> query = slowestFirst.get(at);
-      boolean met = Table.medianWall(query.getValue()) <= 1;
-      String rank = met ? ", the slowest of " + (slowestFirst.size() - at) + " that pass" : "";
-      String name = "`query " + query.getKey() + "` over a million findings" + rank;
-      table.duration(name, 1, query.getValue());
-      if (met) {
-        break;
-      }
-    }
+  private void againstOldLoop(String name, Workload workload) throws IOException {
+    String title = name + ", against the 5.9.3 loop" + workload.basis();
+    Step loop = TscLoop.over(lab, workload, lab.oldTsc());
+    table.withRounds(1).measure(ratio(title, scanOf(workload), loop, NO_TARGET));
+  }
+
+  private void againstPlainRuns(String name, Step compare, Step plain) throws IOException {
+    String title =
+        "`compare --project` for " + name + ", against 1.5 times two plain runs plus 2 s";
+    table.measure(ratio(title, compare, () -> plain.run().times(1.5).plus(new Cost(2, 2, 0)), 1));
+  }
+
+  private Invocation scan(int packages, Object source) {
+    return new Invocation(lab, packages, "scan", source.toString());
+  }
+
+  private Invocation scanOf(Workload workload) {
+    return scan(workload.total(), "--installed=" + workload.project());
+  }
+
+  private Step scanOf(String declarations) throws IOException {
+    return scan(1, Files.writeString(lab.newFolder().resolve("index.d.ts"), declarations));
+  }
+
+  /** A comparison of 5.9.3 with 7.1.2. */
+  private Invocation upgrade(int packages, String source) {
+    return new Invocation(lab, packages, "compare", source)
+        .with("--from=" + lab.compiler("5.9"))
+        .with("--to=" + lab.compiler("7.1"));
+  }
+
+  private Step plain(List<String> tsc, Path config, String... flags) {
+    return () -> Cost.of(() -> lab.compile(Lab.words(tsc, "--noEmit"), config, flags));
+  }
+
+  private Path tail(int count) throws IOException {
+    return LongTail.in(corpora, count, lab.nodeTypes());
+  }
+
+  private static String chainOf(int length) {
+    return IntStream.range(1, length)
+        .mapToObj(
+            at ->
+                "export interface Link%d extends Link%d { own%1$d?: string }".formatted(at, at - 1))
+        .collect(joining("\n", "export interface Link0 { own0?: string }\n", "\n"));
   }
 
   /** The made-up store has no facts for the questions about declarations. */
@@ -266,51 +225,5 @@ record Measures(Lab lab, Path corpora, int rounds, int stride, Table table) {
           .filter(name -> !new QueryRunner(database).readsFacts(QueryLibrary.named(name)))
           .toList();
     }
-  }
-
-  void writeCorpora() throws IOException {
-    tail(SHORT_TAIL);
-    tail(LONG_TAIL);
-  }
-
-  private void againstNativeLoop(String name, Workload workload, double target, Timed scan)
-      throws IOException {
-    TscLoop loop = TscLoop.over(lab, workload);
-    Rounds timed = new Rounds();
-    for (int round = 0; round < rounds; round++) {
-      timed.add("scan", scan.run());
-      timed.add("loop", workload.scaledUp(loop.run(lab.nativeTsc())));
-    }
-    table.ratio(
-        name + ", against the native loop" + basis(workload),
-        target,
-        timed.of("scan"),
-        timed.of("loop"));
-  }
-
-  private void againstOldLoop(String name, Workload workload) throws IOException {
-    Cost scan = scan(lab.newFolder(), workload.project(), workload.total());
-    Cost loop = workload.scaledUp(TscLoop.over(lab, workload).run(lab.oldTsc()));
-    table.ratio(
-        name + ", against the 5.9.3 loop" + basis(workload),
-        Table.NO_TARGET,
-        List.of(scan),
-        List.of(loop));
-  }
-
-  private static boolean isWhole(Workload workload) {
-    return workload.packages().size() == workload.total();
-  }
-
-  private static String basis(Workload workload) {
-    return isWhole(workload) ? "" : " (scaled up from " + workload.packages().size() + " of them)";
-  }
-
-  private Cost scan(Path work, Path project, int packages) throws IOException {
-    return lab.scan(work, packages, "--installed", project.toString());
-  }
-
-  private Path tail(int count) throws IOException {
-    return LongTail.in(corpora, count, lab.nodeTypes());
   }
 }

@@ -1,14 +1,13 @@
 package typequake.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import typequake.crawler.files.FileKind;
 import typequake.results.store.Database;
 
 /**
@@ -16,6 +15,8 @@ import typequake.results.store.Database;
  */
 record MinimalTruth(Lab lab, Path database, int size, long seed) {
   private record Drawn(String id, String version, String code) {}
+
+  private record Cut(long lines, boolean replays) {}
 
   void measure(PrintStream out) throws IOException {
     List<Drawn> drawn;
@@ -32,65 +33,36 @@ record MinimalTruth(Lab lab, Path database, int size, long seed) {
               "" + seed,
               size);
     }
-    Queue<Long> lines = new ConcurrentLinkedQueue<>();
-    AtomicInteger replayed = new AtomicInteger();
-    Workload.inParallel(
-        drawn,
-        lab.jobs(),
-        change -> {
-          Path folder = lab.newFolder().resolve("repro");
-          Cost cost =
-              lab.typequake(
-                  List.of(
-                      "repro",
-                      change.id(),
-                      "--package-version",
-                      change.version(),
-                      "--db",
-                      database.toString(),
-                      "--minimal",
-                      "--offline",
-                      "--out",
-                      folder.toString()));
-          Path before = folder.resolve("tsconfig.before.json");
-          boolean replays =
-              errors(lab.nativeTsc(), folder).contains(change.code())
-                  && !errors(lab.oldTsc(), Files.exists(before) ? before : folder)
-                      .contains(change.code());
-          replayed.addAndGet(replays ? 1 : 0);
-          long count = linesIn(folder);
-          lines.add(count);
-          out.printf(
-              "- %s %s: %d lines, %.0f s%s%n",
-              change.id(), change.code(), count, cost.wall(), replays ? "" : ", does not replay");
-        });
-    List<Long> sorted = lines.stream().sorted().toList();
+    List<Cut> cuts = lab.inParallel(drawn, change -> cut(change, out));
+    List<Long> sorted = cuts.stream().map(Cut::lines).sorted().toList();
     out.printf(
         "%d of %d replay, drawn with seed %d. Their TypeScript has a median of %d lines, and at most %d.%n",
-        replayed.get(),
+        cuts.stream().filter(Cut::replays).count(),
         drawn.size(),
         seed,
         sorted.get(sorted.size() / 2),
         sorted.get(sorted.size() - 1));
   }
 
-  private String errors(List<String> compiler, Path project) throws IOException {
-    return Files.readString(
-        lab.run(Stream.concat(compiler.stream(), Stream.of("-p", project.toString())).toList())
-            .output());
-  }
-
-  private static long linesIn(Path folder) throws IOException {
-    long count = 0;
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path file :
-          paths
-              .filter(
-                  path -> Files.isRegularFile(path) && path.toString().matches(".*\\.[cm]?tsx?"))
-              .toList()) {
-        count += Files.readAllLines(file).size();
-      }
+  private Cut cut(Drawn change, PrintStream out) throws IOException {
+    Path folder = lab.newFolder().resolve("repro");
+    List<String> repro = List.of("repro", change.id(), "--package-version=" + change.version());
+    Cost cost =
+        lab.typequake(
+            Lab.words(repro, "--minimal", "--offline", "--db=" + database, "--out=" + folder));
+    Path own = folder.resolve("tsconfig.before.json");
+    Path before = Files.exists(own) ? own : folder;
+    boolean replays =
+        lab.compile(lab.nativeTsc(), folder).output().contains(change.code())
+            && !lab.compile(lab.oldTsc(), before).output().contains(change.code());
+    long lines = 0;
+    for (File file : FileUtils.listFiles(folder.toFile(), null, true)) {
+      lines +=
+          FileKind.of(file.getName()).isTypeScript() ? Files.readAllLines(file.toPath()).size() : 0;
     }
-    return count;
+    out.printf(
+        "- %s %s: %d lines, %.0f s%s%n",
+        change.id(), change.code(), lines, cost.wall(), replays ? "" : ", does not replay");
+    return new Cut(lines, replays);
   }
 }

@@ -3,39 +3,37 @@ package typequake.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Samples the resident memory of all the processes that the benchmark has started, summed. */
-final class PeakMemory implements AutoCloseable {
+final class PeakMemory {
   private static final long INTERVAL_MILLIS = 200;
 
-  private final AtomicLong peakKibibytes = new AtomicLong();
-  private final Thread sampler = new Thread(this::sample, "memory-sampler");
+  private PeakMemory() {}
 
-  PeakMemory() {
-    sampler.setDaemon(true);
-    sampler.start();
-  }
-
-  double megabytes() {
-    return peakKibibytes.get() * 1024 / 1e6;
-  }
-
-  @Override
-  public void close() {
-    sampler.interrupt();
-  }
-
-  private void sample() {
+  /** Runs the step, and adds the largest sample to its cost. */
+  static Cost during(Step step) throws IOException {
+    AtomicLong kibibytes = new AtomicLong();
+    ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
+    var unused =
+        sampler.scheduleWithFixedDelay(
+            () -> kibibytes.accumulateAndGet(residentInAll(), Math::max),
+            0,
+            INTERVAL_MILLIS,
+            TimeUnit.MILLISECONDS);
     try {
-      while (true) {
-        long now = ProcessHandle.current().descendants().mapToLong(PeakMemory::resident).sum();
-        peakKibibytes.accumulateAndGet(now, Math::max);
-        Thread.sleep(INTERVAL_MILLIS);
-      }
-    } catch (InterruptedException closed) {
-      // The measure is over.
+      Cost cost = step.run();
+      return new Cost(cost.wall(), cost.cpu(), kibibytes.get() * 1024 / 1e6);
+    } finally {
+      sampler.shutdownNow();
     }
+  }
+
+  private static long residentInAll() {
+    return ProcessHandle.current().descendants().mapToLong(PeakMemory::resident).sum();
   }
 
   private static long resident(ProcessHandle process) {

@@ -10,20 +10,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.Random;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.queries.replay.ReplayReader;
-import typequake.queries.replay.StoredReplay;
-import typequake.report.Reproduction;
 import typequake.results.store.Database;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
@@ -47,39 +40,37 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
                       .sorted(Comparator.comparingInt(ReleaseTruth::numberOf)),
                   Stream.of(latest))
               .toList();
-      IntStream.range(1, line.size())
-          .forEach(
-              at ->
-                  successions.add(
-                      new NextRelease.Step(line.get(at).toString(), line.get(at - 1).toString())));
+      for (int at = 1; at < line.size(); at++) {
+        successions.add(step(line.get(at - 1), line.get(at)));
+      }
     }
     List<Path> drawn = new ArrayList<>(packages);
     Collections.shuffle(drawn, new Random(seed));
-    try (Database selves =
-        run(
-            "selves",
-            drawn.stream()
-                .limit(size)
-                .map(folder -> new NextRelease.Step(folder.toString(), folder.toString()))
-                .toList())) {
+    List<NextRelease.Step> unchanged =
+        drawn.stream().limit(size).map(each -> step(each, each)).toList();
+    try (Database selves = run("selves", unchanged)) {
       out.printf(
           "%d packages against themselves: %d compared, %d changes.%n",
-          size, count(selves, "releases"), count(selves, "api_changes"));
+          size, Lab.count(selves, "releases", "true"), Lab.count(selves, "api_changes", "true"));
     }
     try (Database results = run("successions", successions)) {
       report(results, successions.size(), out);
-      replay(results, out);
+      new Replays(lab, REPLAYED, seed).ofReleases(results, out);
     }
+  }
+
+  private static NextRelease.Step step(Path earlier, Path later) {
+    return new NextRelease.Step(later.toString(), earlier.toString());
   }
 
   private static void report(Database results, int pairs, PrintStream out) {
     out.printf(
         "%d successions, %d compared. Rows: %d broken, %d undecided, %d safe.%n",
         pairs,
-        count(results, "releases"),
-        count(results, "api_changes", "effect = 'broken'"),
-        count(results, "api_changes", "effect = 'undecided'"),
-        count(results, "api_changes", "effect = 'safe'"));
+        Lab.count(results, "releases", "true"),
+        Lab.count(results, "api_changes", "effect = 'broken'"),
+        Lab.count(results, "api_changes", "effect = 'undecided'"),
+        Lab.count(results, "api_changes", "effect = 'safe'"));
     // Failing tests are rows themselves, so only the generated proofs can miss them.
     List<String> verdicts =
         results.list(
@@ -95,54 +86,6 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
     out.printf(
         "The old tests fail in %d. A break is proven without them in %d, and not in: %s%n",
         verdicts.size(), verdicts.size() - missed.size(), String.join(", ", missed));
-  }
-
-  private void replay(Database results, PrintStream out) throws IOException {
-    Map<Path, StoredReplay> written = new LinkedHashMap<>();
-    for (List<String> each :
-        results.list(
-            """
-        SELECT id, version FROM api_changes JOIN releases USING (run_id, package_key)
-        WHERE proof IS NOT NULL AND run_id = (SELECT max(id) FROM runs) ORDER BY md5(id || version || ?) LIMIT ?
-        """,
-            row -> List.of(row.text("id"), row.text("version")),
-            "" + seed,
-            REPLAYED)) {
-      StoredReplay change =
-          new ReplayReader(results, each.get(0), null, each.get(1)).change().orElseThrow();
-      Path folder = lab.newFolder();
-      new Reproduction(change).writeTo(folder);
-      written.put(folder, change);
-    }
-    Queue<String> faults = new ConcurrentLinkedQueue<>();
-    Workload.inParallel(
-        List.copyOf(written.keySet()),
-        lab.jobs(),
-        folder -> {
-          StoredReplay change = requireNonNull(written.get(folder));
-          String file = change.error().file() + "(";
-          if (errors(folder.resolve("before")).contains(file) || !errors(folder).contains(file)) {
-            faults.add(
-                "- "
-                    + ((StoredReplay.OfChange) change.subject()).id()
-                    + " in "
-                    + change.packageLabel());
-          }
-        });
-    out.printf(
-        "%d of %d proofs replay, drawn with seed %d.%n",
-        written.size() - faults.size(), written.size(), seed);
-    faults.forEach(out::println);
-  }
-
-  private String errors(Path project) throws IOException {
-    return Files.readString(
-        lab.run(
-                Stream.concat(
-                        lab.nativeTsc().stream(),
-                        Stream.of("-p", project.toString(), "--pretty", "false"))
-                    .toList())
-            .output());
   }
 
   private Database run(String name, List<NextRelease.Step> steps) {
@@ -163,18 +106,6 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
             Progress.SILENT,
             note -> {});
     return Database.openForReading(file);
-  }
-
-  private static long count(Database results, String view) {
-    return count(results, view, "true");
-  }
-
-  private static long count(Database results, String view, String condition) {
-    return results.number(
-        "SELECT count(*) FROM "
-            + view
-            + " WHERE run_id = (SELECT max(id) FROM runs) AND "
-            + condition);
   }
 
   /** Orders the folders of old versions; -1 for any other. */

@@ -1,18 +1,12 @@
 package typequake.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Stream;
+import org.apache.commons.io.function.IOBiFunction;
 import typequake.model.Witness;
 import typequake.queries.StoredFinding;
 import typequake.queries.replay.ReplayReader;
@@ -20,57 +14,75 @@ import typequake.queries.replay.StoredReplay;
 import typequake.report.Reproduction;
 import typequake.results.store.Database;
 
-/** Writes the reproductions of some proven findings, and has a plain {@code tsc} judge each. */
-record Replays(Lab lab, Path database, int size, long seed) {
+/** Writes the reproductions of some stored results, and has a plain {@code tsc} judge each. */
+record Replays(Lab lab, int size, long seed) {
+  private static final String FINDINGS =
+      "FROM findings WHERE proof = 'proven' AND run_id = (SELECT max(run_id) FROM findings)";
+  private static final String PROOFS =
+      """
+      FROM api_changes JOIN releases USING (run_id, package_key)
+      WHERE proof IS NOT NULL AND run_id = (SELECT max(id) FROM runs)
+      """;
 
-  void measure(PrintStream out) throws IOException {
-    Map<Path, StoredFinding> written = new LinkedHashMap<>();
+  /** The proven findings of the latest scan. */
+  void ofFindings(Path database, PrintStream out) throws IOException {
     try (Database results = Database.openForReading(database)) {
-      List<List<String>> drawn =
-          results.list(
-              """
-          SELECT id, version FROM findings WHERE proof = 'proven' AND run_id = (SELECT max(run_id) FROM findings)
-          ORDER BY md5(id || version || ?) LIMIT ?
-          """,
-              row -> List.of(row.text("id"), row.text("version")),
-              "" + seed,
-              size);
-      for (List<String> each : drawn) {
-        StoredReplay replay = new ReplayReader(results, each.get(0), null, each.get(1)).any();
-        Path folder = lab.newFolder();
-        new Reproduction(replay).writeTo(folder);
-        written.put(folder, ((StoredReplay.OfFinding) replay.subject()).finding());
-      }
+      replay(results, FINDINGS, "proven findings", this::faultOfFinding, out);
     }
-    Queue<String> faults = new ConcurrentLinkedQueue<>();
-    Workload.inParallel(
-        List.copyOf(written.keySet()),
-        lab.jobs(),
-        folder -> {
-          StoredFinding finding = requireNonNull(written.get(folder));
-          fault(folder, finding)
-              .ifPresent(
-                  fault ->
-                      faults.add(
-                          "- %s %s in %s: %s"
-                              .formatted(
-                                  finding.id(), finding.rule(), finding.packageLabel(), fault)));
-        });
+  }
+
+  /** The proofs of the latest run, which checked releases. */
+  void ofReleases(Database results, PrintStream out) throws IOException {
+    replay(results, PROOFS, "proofs", this::faultOfProof, out);
+  }
+
+  private void replay(
+      Database results,
+      String rows,
+      String noun,
+      IOBiFunction<Path, StoredReplay, Optional<String>> judge,
+      PrintStream out)
+      throws IOException {
+    List<ReplayReader> drawn =
+        results.list(
+            "SELECT id, version " + rows + " ORDER BY md5(id || version || ?) LIMIT ?",
+            row -> new ReplayReader(results, row.text("id"), null, row.text("version")),
+            "" + seed,
+            size);
+    // The database is for one thread, so all are read before any is compiled.
+    List<Map.Entry<String, StoredReplay>> replays =
+        drawn.stream().map(reader -> Map.entry(reader.id(), reader.any())).toList();
+    List<Optional<String>> verdicts =
+        lab.inParallel(
+            replays,
+            each -> {
+              Path folder = lab.newFolder();
+              new Reproduction(each.getValue()).writeTo(folder);
+              String label = "- " + each.getKey() + " in " + each.getValue().packageLabel() + ": ";
+              return judge.apply(folder, each.getValue()).map(label::concat);
+            });
+    List<String> faults = verdicts.stream().flatMap(Optional::stream).toList();
     out.printf(
-        "%d of %d proven findings replay, drawn with seed %d.%n",
-        written.size() - faults.size(), written.size(), seed);
+        "%d of %d %s replay, drawn with seed %d.%n",
+        drawn.size() - faults.size(), drawn.size(), noun, seed);
     faults.forEach(out::println);
   }
 
+  /** A proof has to compile against the earlier release, and fail against the later one. */
+  private Optional<String> faultOfProof(Path folder, StoredReplay proof) throws IOException {
+    String file = proof.error().file() + "(";
+    if (lab.compile(lab.nativeTsc(), folder.resolve("before")).output().contains(file)) {
+      return Optional.of("it fails before too");
+    }
+    boolean fails = lab.compile(lab.nativeTsc(), folder).output().contains(file);
+    return fails ? Optional.empty() : Optional.of("it does not fail");
+  }
+
   /** The code has to show in the witness or at the finding, and no other line of it may fail. */
-  private Optional<String> fault(Path folder, StoredFinding finding) throws IOException {
-    Lab.Outcome outcome =
-        lab.run(
-            Stream.concat(
-                    lab.nativeTsc().stream(),
-                    Stream.of("-p", folder.toString(), "--pretty", "false", "--listFiles"))
-                .toList());
-    List<String> lines = Files.readAllLines(outcome.output());
+  private Optional<String> faultOfFinding(Path folder, StoredReplay replay) throws IOException {
+    StoredFinding finding = ((StoredReplay.OfFinding) replay.subject()).finding();
+    List<String> lines =
+        lab.compile(lab.nativeTsc(), folder, "--listFiles").output().lines().toList();
     String file = finding.packageName() + "/" + finding.location().file();
     String code = "error " + finding.code() + ":";
     List<String> inWitness =
@@ -78,14 +90,12 @@ record Replays(Lab lab, Path database, int size, long seed) {
     if (lines.stream().noneMatch(line -> line.endsWith(file))) {
       return Optional.of("it does not load " + file);
     }
-    if (lines.stream()
-        .noneMatch(
-            line ->
-                line.contains(code) && (inWitness.contains(line) || line.contains(file + "(")))) {
-      return Optional.of("no " + code + " " + inWitness);
-    }
     List<String> claims =
         inWitness.stream().filter(line -> line.contains(code)).map(Replays::lineOf).toList();
+    if (claims.isEmpty()
+        && lines.stream().noneMatch(line -> line.contains(code) && line.contains(file + "("))) {
+      return Optional.of("no " + code + " " + inWitness);
+    }
     return inWitness.stream().filter(line -> !claims.contains(lineOf(line))).findFirst();
   }
 

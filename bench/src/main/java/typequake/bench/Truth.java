@@ -3,7 +3,6 @@ package typequake.bench;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -60,27 +59,22 @@ final class Truth implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Lab lab = new Lab(Path.of(System.getProperty("typequake.checkout")), jobs)) {
+    Path real = path.toRealPath();
+    try (Lab lab = Lab.open(jobs)) {
       switch (measure) {
         case AGREEMENT ->
-            new Agreement(lab, path.toRealPath(), requireNonNullElse(size, 300), seed, store(lab))
-                .measure(System.out);
+            new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(kept)).measure(System.out);
         case RELEASES ->
-            new ReleaseTruth(
-                    lab, path.toRealPath(), requireNonNullElse(size, 200), seed, store(lab))
-                .measure(System.out);
-        case REPLAYS ->
-            new Replays(lab, path, requireNonNullElse(size, 500), seed).measure(System.out);
-        case MINIMAL ->
-            new MinimalTruth(lab, path.toRealPath(), requireNonNullElse(size, 30), seed)
-                .measure(System.out);
+            new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(kept)).measure(System.out);
+        case REPLAYS -> new Replays(lab, sizeOr(500), seed).ofFindings(path, System.out);
+        case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
         case MENDED -> new Mended(lab, path).measure(System.out);
       }
     }
     return 0;
   }
 
-  private Path store(Lab lab) throws IOException {
-    return kept == null ? lab.newFolder() : Files.createDirectories(kept.toAbsolutePath());
+  private int sizeOr(int usual) {
+    return requireNonNullElse(size, usual);
   }
 }

@@ -8,10 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
@@ -52,29 +48,22 @@ record Workload(Path project, List<Item> packages, int total) {
       List<String> entries,
       CompilerOptions settings,
       List<String> types,
-      Path project) {}
-
-  /** What a peer does with one thing. */
-  @FunctionalInterface
-  interface Job<T> {
-    void run(T item) throws IOException;
+      Path project) {
+    String name() {
+      return workspace.root().name();
+    }
   }
 
   /** Takes every {@code stride}th package. */
   static Workload of(Lab lab, Path project, int stride) throws IOException {
-    Sources sources =
-        new Sources(List.of(), List.of(project), List.of(), List.of(), null, false, List.of());
-    return of(lab, project, sources, Shard.WHOLE, stride);
+    return of(lab, project, Sources.ofInstalled(project), Shard.WHOLE, stride);
   }
 
   /**
    * A checkout has no {@code node_modules}, so each package is laid out in a project of its own.
    */
   static Workload ofCheckout(Lab lab, Path checkout, Shard shard, int stride) throws IOException {
-    Sources sources =
-        new Sources(
-            List.of(), List.of(), List.of(), List.of(), checkout.toString(), false, List.of());
-    return of(lab, checkout, sources, shard, stride);
+    return of(lab, checkout, Sources.ofCheckout(checkout.toString()), shard, stride);
   }
 
   /** One of its packages. */
@@ -102,31 +91,9 @@ record Workload(Path project, List<Item> packages, int total) {
     }
   }
 
-  /** Turns the cost of these packages into that of the whole project. */
-  Cost scaledUp(Cost cost) {
-    return cost.times((double) total / packages.size());
-  }
-
-  static <T> void inParallel(List<T> items, int jobs, Job<T> job) throws IOException {
-    ExecutorService threads = Executors.newFixedThreadPool(jobs);
-    try {
-      List<Future<T>> pending = new ArrayList<>();
-      for (T item : items) {
-        pending.add(
-            threads.submit(
-                () -> {
-                  job.run(item);
-                  return item;
-                }));
-      }
-      for (Future<T> each : pending) {
-        each.get();
-      }
-    } catch (ExecutionException | InterruptedException e) {
-      throw new IOException(e);
-    } finally {
-      threads.shutdownNow();
-    }
+  /** For the name of a row whose loop ran only a part of the project. */
+  String basis() {
+    return packages.size() == total ? "" : " (scaled up from " + packages.size() + " of them)";
   }
 
   private static Item load(Crawled.Found found, Path project, Engine engine) {
