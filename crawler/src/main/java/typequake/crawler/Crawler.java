@@ -41,6 +41,7 @@ import typequake.crawler.resolve.Replacement;
 import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
 import typequake.crawler.resolve.Typing;
+import typequake.model.RunFailure;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
@@ -91,20 +92,20 @@ public final class Crawler implements AutoCloseable {
   /**
    * The packages that the sources name.
    *
-   * @throws UnusableSource if one of them cannot be read at all
+   * @throws RunFailure if one of them cannot be read at all
    */
   public List<Request> requests(Sources sources) {
     try {
       return sourceReader.read(sources);
     } catch (IOException e) {
-      throw new UnusableSource(Reasons.of(e));
+      throw RunFailure.unusable(Reasons.of(e));
     }
   }
 
   /**
    * Reads or fetches one package, and all that its types need.
    *
-   * @throws CrawlAborted if no package can succeed any more
+   * @throws RunFailure if no package can succeed any more
    */
   public Crawled crawl(Request request) {
     String name = request.name();
@@ -135,7 +136,7 @@ public final class Crawler implements AutoCloseable {
     try {
       return CompilerPackages.fetch(registry, wanted);
     } catch (IOException e) {
-      throw new UnusableSource("the compiler '" + wanted + "': " + Reasons.of(e));
+      throw RunFailure.unusable("the compiler '" + wanted + "': " + Reasons.of(e));
     }
   }
 
@@ -144,7 +145,7 @@ public final class Crawler implements AutoCloseable {
     try {
       return registry.versions("typescript");
     } catch (IOException e) {
-      throw new UnusableSource("the versions of TypeScript: " + Reasons.of(e));
+      throw RunFailure.unusable("the versions of TypeScript: " + Reasons.of(e));
     }
   }
 
@@ -161,7 +162,7 @@ public final class Crawler implements AutoCloseable {
         }
       }
     } catch (IOException e) {
-      throw new UnusableSource(next.name() + ": " + Reasons.of(e));
+      throw RunFailure.unusable(next.name() + ": " + Reasons.of(e));
     }
   }
 
@@ -175,7 +176,7 @@ public final class Crawler implements AutoCloseable {
     try {
       return registry.versions(name);
     } catch (IOException e) {
-      throw new UnusableSource("the versions of " + name + ": " + Reasons.of(e));
+      throw RunFailure.unusable("the versions of " + name + ": " + Reasons.of(e));
     }
   }
 
@@ -200,7 +201,7 @@ public final class Crawler implements AutoCloseable {
           : DownloadsFile.read(settings.workingDirectory().resolve(source));
     } catch (IOException e) {
       String message = "--downloads: " + Reasons.of(e);
-      throw isService ? new CrawlAborted(message) : new UnusableSource(message);
+      throw isService ? RunFailure.unfinished(message) : RunFailure.unusable(message);
     }
   }
 
@@ -209,7 +210,7 @@ public final class Crawler implements AutoCloseable {
     try {
       CorpusLock.write(settings.workingDirectory().resolve(file), corpus, store);
     } catch (IOException e) {
-      throw new CrawlAborted("cannot write " + file + ": " + Reasons.of(e));
+      throw RunFailure.unfinished("cannot write " + file + ": " + Reasons.of(e));
     }
   }
 
@@ -272,7 +273,7 @@ public final class Crawler implements AutoCloseable {
     try {
       return disk.at(settings.nodeTypes().resolve(Tree.directory("", PackageNames.NODE_TYPES)));
     } catch (IOException e) {
-      throw new CrawlAborted("the installation is damaged: " + Reasons.of(e));
+      throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
     }
   }
 }

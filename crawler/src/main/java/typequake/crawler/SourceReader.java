@@ -19,6 +19,7 @@ import typequake.crawler.lock.Lockfiles;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.registry.Checkouts;
 import typequake.crawler.registry.RegistryPackages;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 
 /** Lists the packages that sources name. It fetches only what it takes to know them. */
@@ -57,7 +58,7 @@ record SourceReader(
       try {
         requests.addAll(registry.allTypes());
       } catch (IOException e) {
-        throw new CrawlAborted("the index of @types, types-registry: " + Reasons.of(e));
+        throw RunFailure.unfinished("the index of @types, types-registry: " + Reasons.of(e));
       }
     }
     return sources.only().isEmpty() ? requests : only(sources.only(), requests);

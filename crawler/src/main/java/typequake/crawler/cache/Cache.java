@@ -18,8 +18,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunFailure;
 import typequake.model.closure.Hashes;
 
 /**
@@ -98,7 +98,7 @@ public final class Cache implements AutoCloseable {
     return read(area, key).map(bytes -> UTF_8.decode(bytes).toString());
   }
 
-  /** Throws {@link CrawlAborted} if the disk refuses, since it would refuse the next one too. */
+  /** Throws {@link RunFailure} if the disk refuses, since it would refuse the next one too. */
   void write(Area area, String key, byte[] content) {
     Path file = entry(area, key);
     Path draft = newDraft();
@@ -128,8 +128,8 @@ public final class Cache implements AutoCloseable {
     Files.move(draft, entry, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  CrawlAborted unwritable(IOException cause) {
-    return new CrawlAborted("cannot write the cache " + root + ": " + Reasons.of(cause));
+  RunFailure unwritable(IOException cause) {
+    return RunFailure.unfinished("cannot write the cache " + root + ": " + Reasons.of(cause));
   }
 
   /** Pruning goes by this time. A cache that is read-only works without it. */

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Optional;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.resolve.Needs;
 import typequake.crawler.resolve.NeedsReader;
+import typequake.model.RunFailure;
 import typequake.model.closure.TypedPackage;
 
 /** Keeps what each package imports, which spares the next run from parsing all its files. */
@@ -30,7 +30,7 @@ public final class StoredNeeds implements NeedsReader.Store {
     String text = String.join(" ", needs.modules()) + "\n" + String.join(" ", needs.types());
     try {
       cache.write(Cache.Area.IMPORTS, content.hash(), text.getBytes(UTF_8));
-    } catch (CrawlAborted unwritable) {
+    } catch (RunFailure unwritable) {
       // A scan of local files must work without a cache.
     }
   }

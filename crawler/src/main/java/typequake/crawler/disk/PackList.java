@@ -15,12 +15,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Workspaces;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 
 /**
@@ -64,7 +64,7 @@ final class PackList {
     private static Predicate<String> glob(String pattern) {
       try {
         return Globs.matching(pattern);
-      } catch (UnusableSource e) {
+      } catch (RunFailure e) {
         // npm reads such a pattern as plain text.
         return pattern::equals;
       }

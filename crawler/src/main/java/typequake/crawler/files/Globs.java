@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import typequake.crawler.UnusableSource;
+import typequake.model.RunFailure;
 
 /** npm's patterns: stars, classes, braces, and extended globs such as {@code !(a|b)}. */
 public final class Globs {
@@ -25,7 +25,7 @@ public final class Globs {
       return Pattern.compile(expanded(plain).map(Globs::regex).collect(joining("|")))
           .asMatchPredicate();
     } catch (PatternSyntaxException e) {
-      throw new UnusableSource("the pattern '" + glob + "' is wrong: " + e.getDescription());
+      throw RunFailure.unusable("the pattern '" + glob + "' is wrong: " + e.getDescription());
     }
   }
 

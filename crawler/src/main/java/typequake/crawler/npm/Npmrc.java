@@ -22,9 +22,9 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 
 /** npm's settings, from its environment variables and files, and from those of pnpm and Yarn. */
@@ -124,7 +124,7 @@ public final class Npmrc {
                           text, DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneOffset.UTC))
                       .toInstant());
     } catch (DateTimeParseException e) {
-      throw new UnusableSource(
+      throw RunFailure.unusable(
           "npm's setting before is '"
               + values.get("before")
               + "', and not a date such as 2024-01-31");
@@ -169,7 +169,7 @@ public final class Npmrc {
     own.forEach(values::putIfAbsent);
     String age = own.getOrDefault("min-release-age", "null");
     if (!age.matches("|null|\\d{0,6}(\\.\\d+)?")) {
-      throw new UnusableSource(
+      throw RunFailure.unusable(
           "npm's setting min-release-age is '" + age + "', and not a number of days");
     }
     if (!age.matches("|null")) {

@@ -13,7 +13,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import okhttp3.HttpUrl;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.cache.Answers;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.Unpacked;
@@ -22,6 +21,7 @@ import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
 import typequake.model.Limits;
+import typequake.model.RunFailure;
 
 /** Unpacks the archive of a repository into the cache, from a file or while it downloads. */
 public final class Checkouts {
@@ -76,7 +76,7 @@ public final class Checkouts {
       answers.remember(key, answer);
       return folders.find(answer.body()).orElseThrow();
     } catch (Unreachable e) {
-      throw new CrawlAborted(Reasons.of(e));
+      throw RunFailure.unfinished(Reasons.of(e));
     }
   }
 

@@ -23,8 +23,8 @@ import okhttp3.OkHttpClient;
 import okhttp3.tls.Certificates;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Reasons;
+import typequake.model.RunFailure;
 import typequake.model.Texts;
 
 /** Gives each URL a client with the proxy and the certificates that npm's settings name for it. */
@@ -93,7 +93,7 @@ final class Clients {
                     Certificates.certificatePem(chain.get(0)) + text(key + "keyfile")),
                 chain.stream().skip(1).toArray(X509Certificate[]::new));
           } catch (IllegalArgumentException e) {
-            throw new UnusableSource(
+            throw RunFailure.unusable(
                 key + "keyfile is no unencrypted PKCS #8 key: `openssl pkey` converts it");
           }
         });
@@ -114,7 +114,7 @@ final class Clients {
       }
       return found;
     } catch (CertificateException e) {
-      throw new UnusableSource(setting + " holds no certificate: " + e.getMessage());
+      throw RunFailure.unusable(setting + " holds no certificate: " + e.getMessage());
     }
   }
 
@@ -123,7 +123,7 @@ final class Clients {
       return Texts.read(
           endpoints.settings().path(setting).orElseThrow(() -> new IOException("it is not set")));
     } catch (IOException e) {
-      throw new UnusableSource(setting + ": " + Reasons.of(e));
+      throw RunFailure.unusable(setting + ": " + Reasons.of(e));
     }
   }
 

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Npmrc;
 import typequake.crawler.npm.Release;
+import typequake.model.RunFailure;
 
 /** Which registry has a package, and which credentials and proxy a URL gets. */
 public final class Endpoints {
@@ -51,7 +51,7 @@ public final class Endpoints {
   static HttpUrl url(String what, String text) {
     HttpUrl url = HttpUrl.parse(text);
     if (url == null) {
-      throw new UnusableSource(
+      throw RunFailure.unusable(
           "the " + what + " '" + Reasons.withoutSecrets(text) + "' is not an http or https URL");
     }
     return url;
@@ -163,7 +163,7 @@ public final class Endpoints {
     }
     HttpUrl url = url("proxy", text.replaceFirst("^\\w+", "http"));
     if (!url.username().isEmpty()) {
-      throw new UnusableSource("a SOCKS proxy that wants a password is not supported");
+      throw RunFailure.unusable("a SOCKS proxy that wants a password is not supported");
     }
     return new Relay(
         text.matches(".*:\\d+/?") ? url : url.newBuilder().port(SOCKS_PORT).build(), true);
@@ -206,7 +206,7 @@ public final class Endpoints {
             .or(() -> npmrc.get(key + "_auth").map(pair -> "Basic " + pair.strip()))
             .or(() -> npmrc.get(key + "username").flatMap(user -> basic(user, key + "_password")));
     if (header.isPresent() && !header.get().matches("\\p{Print}+")) {
-      throw new UnusableSource("the credentials under " + key + " hold a character outside ASCII");
+      throw RunFailure.unusable("the credentials under " + key + " hold a character outside ASCII");
     }
     return header;
   }
@@ -218,7 +218,7 @@ public final class Endpoints {
           .map(encoded -> new String(Base64.getMimeDecoder().decode(encoded), UTF_8))
           .map(password -> Credentials.basic(user, password, UTF_8));
     } catch (IllegalArgumentException e) {
-      throw new UnusableSource(passwordKey + " is not in Base64");
+      throw RunFailure.unusable(passwordKey + " is not in Base64");
     }
   }
 }

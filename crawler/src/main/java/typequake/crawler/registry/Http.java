@@ -17,9 +17,9 @@ import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.files.Reasons;
 import typequake.model.Limits;
+import typequake.model.RunFailure;
 
 /** A polite client: few requests at once, pauses before it tries again, and tokens kept at home. */
 public final class Http implements AutoCloseable {
@@ -184,7 +184,7 @@ public final class Http implements AutoCloseable {
       TimeUnit.NANOSECONDS.sleep(nanos);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CrawlAborted("the crawl was interrupted");
+      throw RunFailure.unfinished("the crawl was interrupted");
     }
   }
 }

@@ -3,9 +3,9 @@ package typequake.crawler.registry;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.CrawlSettings;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Npmrc;
+import typequake.model.RunFailure;
 
 /** npm's settings and the client. Both are made on first use: a local scan needs neither. */
 public final class Network implements AutoCloseable {
@@ -55,7 +55,7 @@ public final class Network implements AutoCloseable {
       try {
         npmrc = Npmrc.load(settings.environment(), settings.workingDirectory());
       } catch (IOException e) {
-        throw new UnusableSource(Reasons.of(e));
+        throw RunFailure.unusable(Reasons.of(e));
       }
     }
     return npmrc;

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import typequake.crawler.UnusableSource;
 import typequake.crawler.npm.Npmrc;
+import typequake.model.RunFailure;
 
 /**
  * How long the client waits, and how often it tries.
@@ -48,7 +48,7 @@ public record Patience(int retries, Duration firstPause, Duration stall, Duratio
   private static long number(Npmrc npmrc, String key, long otherwise) {
     String text = npmrc.get(key).orElse(Long.toString(otherwise));
     if (!text.matches("\\d{1,9}")) {
-      throw new UnusableSource("npm's setting " + key + " is '" + text + "', not a whole number");
+      throw RunFailure.unusable("npm's setting " + key + " is '" + text + "', not a whole number");
     }
     return Long.parseLong(text);
   }

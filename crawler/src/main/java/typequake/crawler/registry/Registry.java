@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
 import typequake.crawler.cache.Unpacked;
@@ -28,6 +27,7 @@ import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.resolve.Tree;
 import typequake.model.Limits;
+import typequake.model.RunFailure;
 import typequake.model.closure.TypedPackage;
 
 /** Chooses versions, and brings their tarballs into the cache. Safe for several threads. */
@@ -139,8 +139,8 @@ public final class Registry {
     }
   }
 
-  static CrawlAborted gone(Unreachable cause) {
-    return new CrawlAborted(
+  static RunFailure gone(Unreachable cause) {
+    return RunFailure.unfinished(
         "the registry "
             + cause.getMessage()
             + ". Check --registry and .npmrc, or use the cache with --offline");
