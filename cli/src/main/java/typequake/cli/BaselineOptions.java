@@ -2,9 +2,7 @@ package typequake.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import typequake.queries.Baseline;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
@@ -12,7 +10,7 @@ import typequake.results.store.Database;
 /**
  * The flags that name a baseline. Call {@link #read} before the run, and {@link #after} after it.
  */
-final class BaselineOptions {
+final class BaselineOptions extends CommandPart {
   @Option(names = "--baseline", paramLabel = "FILE", description = "Pass what this file accepts.")
   private @Nullable Path file;
 
@@ -22,22 +20,21 @@ final class BaselineOptions {
   private Baseline baseline = Baseline.NONE;
 
   /** Refuses a wrong call or an unusable file, before any time is spent on the run. */
-  void read(CommandLine command) {
+  void read() {
+    refuseIf(update && file == null, "--update-baseline needs --baseline FILE");
     if (file != null) {
       baseline = Baseline.read(file, update);
       if (!update && baseline.size() == 0) {
-        command.getErr().println(file + " is empty, so it accepts nothing");
+        err().println(file + " is empty, so it accepts nothing");
       }
-    } else if (update) {
-      throw new ParameterException(command, "--update-baseline needs --baseline FILE");
     }
   }
 
   /** Writes the file if that was asked for. The noun says what it holds. */
-  Baseline after(CommandLine command, Database database, int run, String noun) {
+  Baseline after(Database database, int run, String noun) {
     if (file != null && update) {
       baseline = baseline.update(file, database, run);
-      command.getErr().println(file + " accepts " + Words.count(baseline.size(), noun));
+      err().println(file + " accepts " + Words.count(baseline.size(), noun));
     }
     return baseline;
   }

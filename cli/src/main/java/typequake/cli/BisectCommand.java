@@ -1,20 +1,16 @@
 package typequake.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
+import typequake.model.RunFailure;
 import typequake.queries.replay.ReplayReader;
 import typequake.queries.replay.StoredReplay;
 import typequake.queries.text.Plain;
 import typequake.results.store.Database;
-import typequake.results.store.StoreException;
 import typequake.runner.compare.Bisect;
 import typequake.runner.compare.Bisection;
 
@@ -26,9 +22,7 @@ import typequake.runner.compare.Bisection;
       "  typequake bisect 3f9c2a71 4.8.4 4.9.5 5.9.3",
       "  typequake bisect 3f9c2a71 4.8.4..4.9.5 --nightlies"
     })
-final class BisectCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class BisectCommand extends CommandPart implements Runnable {
   @Parameters(index = "0", paramLabel = "ID", description = "The change's id, or the start of it.")
   private String id = "";
 
@@ -49,34 +43,28 @@ final class BisectCommand implements Runnable {
 
   @Override
   public void run() {
-    CommandLine command = spec.commandLine();
     StoredReplay change;
-    try (Database results = Database.openForReading(database.file)) {
+    try (Database results = database.read()) {
       change =
           new ReplayReader(results, id, run.id, null)
               .change()
               .orElseThrow(
                   () ->
-                      StoreException.unusable(
+                      RunFailure.unusable(
                           database.file
                               + " has no change "
                               + id
                               + ": the view `changes` lists their ids"));
     }
-    PrintWriter err = command.getErr();
+
     Bisection found =
-        new Bisect(change, compilers, nightlies)
-            .run(resources.settings(command), step -> err.println(Plain.line(step)));
-    err.println(
-        Plain.line(
-            "The last good compiler is %s, and the first bad one is %s."
-                .formatted(found.lastGood(), found.firstBad())));
+        new Bisect(change, compilers, nightlies).run(resources.settings(), this::tell);
+    tell(
+        "The last good compiler is %s, and the first bad one is %s."
+            .formatted(found.lastGood(), found.firstBad()));
     if (!found.skipped().isEmpty()) {
-      err.println(
-          Plain.line(
-              "It may also be one of those that were skipped: "
-                  + String.join(", ", found.skipped())));
+      tell("It may also be one of those that were skipped: " + String.join(", ", found.skipped()));
     }
-    command.getOut().println(Plain.line(found.firstBad()));
+    out().println(Plain.line(found.firstBad()));
   }
 }

@@ -5,27 +5,20 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.Housekeeping;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 
 @Command(name = "cache", description = "Shows or prunes the cache of fetched packages.")
-final class CacheCommand {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class CacheCommand extends CommandPart {
   @Command(name = "info", description = "Shows where the cache is, and what it holds.")
   void info(@Mixin CacheOption cache) throws IOException {
-    CommandLine command = spec.commandLine();
-    Path directory = cache.directory(command);
-    command.getOut().println(Plain.line(directory.toString()));
+    Path directory = cache.directory();
+    out().println(Plain.line(directory.toString()));
     Housekeeping.Usage total = Housekeeping.Usage.NONE;
     for (Map.Entry<Cache.Area, Housekeeping.Usage> area :
         new Housekeeping(directory).usage().entrySet()) {
@@ -45,22 +38,17 @@ final class CacheCommand {
           int days,
       @Mixin CacheOption cache)
       throws IOException {
-    CommandLine command = spec.commandLine();
-    if (days < 0) {
-      throw new ParameterException(command, "--older-than must be 0 or more days");
-    }
+    refuseIf(days < 0, "--older-than must be 0 or more days");
     Instant cutoff = days == 0 ? Instant.MAX : Instant.now().minus(Duration.ofDays(days));
-    Housekeeping.Usage removed = new Housekeeping(cache.directory(command)).prune(cutoff);
-    command
-        .getOut()
+    Housekeeping.Usage removed = new Housekeeping(cache.directory()).prune(cutoff);
+    out()
         .printf(
             "Removed %s, %s.%n",
             Words.count(removed.entries(), "item"), Amounts.bytes(removed.bytes()));
   }
 
   private void row(String label, Housekeeping.Usage usage) {
-    spec.commandLine()
-        .getOut()
+    out()
         .printf(
             "  %-9s %9s %10s%n",
             label, Words.number(usage.entries()), Amounts.bytes(usage.bytes()));

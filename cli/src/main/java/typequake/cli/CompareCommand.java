@@ -10,18 +10,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.crawler.Sources;
 import typequake.model.Evidence;
 import typequake.queries.Baseline;
 import typequake.queries.Verdicts;
-import typequake.queries.text.Plain;
 import typequake.report.compare.ComparisonOutput;
 import typequake.report.fix.PatchFiles;
 import typequake.results.Severity;
@@ -40,8 +35,7 @@ import typequake.runner.compare.Variation;
       "  typequake compare --option exactOptionalPropertyTypes --fail-on error",
       "  typequake compare --all-types --sample 400 --with ./types/node"
     })
-final class CompareCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class CompareCommand extends CommandPart implements Callable<Integer> {
   @Mixin private SourceOptions sources = new SourceOptions();
   @Mixin private ProjectOption projects = new ProjectOption();
 
@@ -144,77 +138,64 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    if (evidence != null && failOn == null) {
-      throw new ParameterException(command, "--evidence narrows --fail-on: give that too");
-    }
-    if (where != null && onlyChanged != null) {
-      throw new ParameterException(command, "give only one of --where and --only-changed");
-    }
-    baseline.read(command);
+    refuseIf(evidence != null && failOn == null, "--evidence narrows --fail-on: give that too");
+    refuseIf(where != null && onlyChanged != null, "give only one of --where and --only-changed");
+    baseline.read();
     Sources named = sources.sources().withProjects(projects.configs);
     Selection selection =
         sources.selection(
-            command, onlyChanged == null && where == null ? named.orWorkingDirectory() : named);
+            onlyChanged == null && where == null ? named.orWorkingDirectory() : named);
     Compare compare =
-        Compare.of(selection, variation(command))
+        Compare.of(selection, variation())
             .set(set)
             .consumers(consumers)
-            .sample(sampling.sample(command, selection))
             .fresh(fresh)
             .downloads(downloads)
             .quick(quick)
             .onlyChanged(onlyChanged)
-            .asOf(sampling.asOf(command))
             .where(where);
-    int id;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      id = compare.run(database.file, run.settings(command), progress);
-    }
-    try (Database results = Database.openForReading(database.file)) {
-      Baseline accepted = baseline.after(command, results, id, "change");
-      ComparisonOutput output = new ComparisonOutput(results, id, accepted, command.getOut());
+    sampling.applyTo(compare, selection);
+    int id = run.start((settings, progress) -> compare.run(database.file, settings, progress));
+    try (Database results = database.read()) {
+      Baseline accepted = baseline.after(results, id, "change");
+      ComparisonOutput output = new ComparisonOutput(results, id, accepted, out());
       if (format == ComparisonOutput.Format.SARIF) {
-        output.writeSarif(Surroundings.of(command).workingDirectory());
+        output.writeSarif(workingDirectory());
       } else {
-        output.write(format, OutputStyle.current());
+        output.write(format, surroundings().style());
       }
       if (patches != null) {
-        PatchFiles.write(results, id, patches)
-            .forEach(line -> command.getErr().println(Plain.line(line)));
+        PatchFiles.write(results, id, patches).forEach(this::tell);
       } else if (PatchFiles.areOffered(results, id)) {
-        command.getErr().println("--patches DIR writes the patches.");
+        err().println("--patches DIR writes the patches.");
       }
       Verdicts verdicts = new Verdicts(results, id);
-      return ExitCode.of(
+      return exitCode(
           failOn == null
               ? verdicts.withoutGate()
               : verdicts.ofComparison(
                   output.estimate(),
                   failOn,
                   requireNonNullElse(evidence, Evidence.GENERATED),
-                  accepted),
-          command.getErr());
+                  accepted));
     }
   }
 
-  private Variation variation(CommandLine command) {
+  private Variation variation() {
     boolean ofCompilers = from != null || to != null;
     long kinds =
         Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
             .filter(given -> given)
             .count();
     boolean mayMix = !projects.configs.isEmpty() && sources.sources().isEmpty();
-    if (kinds == 0 || (kinds > 1 && !mayMix)) {
-      throw new ParameterException(
-          command,
-          mayMix
-              ? "give --from with --to, --option or --with"
-              : "give exactly one of --from with --to, --option and --with");
-    }
-    if (ofCompilers && (from == null || to == null || compiler != null)) {
-      throw new ParameterException(command, "--from and --to go together, and without --compiler");
-    }
+    refuseIf(
+        kinds == 0 || (kinds > 1 && !mayMix),
+        mayMix
+            ? "give --from with --to, --option or --with"
+            : "give exactly one of --from with --to, --option and --with");
+    refuseIf(
+        ofCompilers && (from == null || to == null || compiler != null),
+        "--from and --to go together, and without --compiler");
     return new Variation(ofCompilers ? from : compiler, to, options, substitute);
   }
 }

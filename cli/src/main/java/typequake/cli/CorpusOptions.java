@@ -41,6 +41,7 @@ final class CorpusOptions {
 
   /** These sets, with some packages that are named one by one. */
   Sources with(List<String> named) {
-    return new Sources(named, installed, lockfiles, lists, definitelyTyped, allTypes, only);
+    return new Sources(
+        named, installed, lockfiles, lists, definitelyTyped, allTypes, only, List.of());
   }
 }

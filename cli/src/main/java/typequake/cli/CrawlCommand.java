@@ -7,13 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.crawler.Crawled;
 import typequake.crawler.FetchedCompiler;
 import typequake.queries.text.Plain;
@@ -28,8 +24,7 @@ import typequake.runner.Crawl;
       "  typequake crawl --all-types --lock types.lock",
       "  typequake scan --lockfile types.lock --offline"
     })
-final class CrawlCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class CrawlCommand extends CommandPart implements Runnable {
   @Mixin private SourceOptions sources = new SourceOptions();
 
   @Option(names = "--lock", paramLabel = "FILE", description = "Freezes the whole graph there.")
@@ -45,16 +40,11 @@ final class CrawlCommand implements Runnable {
 
   @Override
   public void run() {
-    CommandLine command = spec.commandLine();
-    if (sources.sources().isEmpty() && compilers.isEmpty()) {
-      throw new ParameterException(command, "crawl needs a SOURCE, such as zod or --all-types");
-    }
-    Crawl crawl = new Crawl(sources.selection(command, sources.sources()), compilers, lock);
-    Crawl.Outcome outcome;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      outcome = crawl.run(run.settings(command), progress);
-    }
-    print(outcome, command.getOut());
+    refuseIf(
+        sources.sources().isEmpty() && compilers.isEmpty(),
+        "crawl needs a SOURCE, such as zod or --all-types");
+    Crawl crawl = new Crawl(sources.selection(sources.sources()), compilers, lock);
+    print(run.start(crawl::run), out());
   }
 
   private void print(Crawl.Outcome outcome, PrintWriter out) {

@@ -1,9 +1,8 @@
 package typequake.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
 import picocli.CommandLine.IVersionProvider;
+import typequake.runner.RunSettings;
 
 /** The folder that typequake runs from. */
 final class Distribution implements IVersionProvider {
@@ -12,12 +11,8 @@ final class Distribution implements IVersionProvider {
     return Path.of(System.getProperty("typequake.home", "."));
   }
 
-  static String version() {
-    return requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "development");
-  }
-
   @Override
   public String[] getVersion() {
-    return new String[] {"typequake " + version()};
+    return new String[] {"typequake " + RunSettings.VERSION};
   }
 }

@@ -1,6 +1,5 @@
 package typequake.cli;
 
-import java.io.PrintWriter;
 import typequake.model.Gate;
 
 /** What the process tells its caller. */
@@ -17,12 +16,4 @@ final class ExitCode {
   static final int UNFINISHED = Gate.Outcome.UNCHECKED.exitCode();
 
   private ExitCode() {}
-
-  /** Also tells why a run did not pass. */
-  static int of(Gate.Verdict verdict, PrintWriter err) {
-    if (verdict.outcome() != Gate.Outcome.PASSED) {
-      err.println("typequake: " + verdict.reason());
-    }
-    return verdict.outcome().exitCode();
-  }
 }

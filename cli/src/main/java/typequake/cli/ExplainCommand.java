@@ -5,13 +5,12 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
 import typequake.model.RuleInfo;
+import typequake.model.RunFailure;
 import typequake.report.RulePage;
-import typequake.runner.RuleCatalog;
 
 @Command(
     name = "explain",
@@ -19,30 +18,21 @@ import typequake.runner.RuleCatalog;
         "Prints a rule's page: what breaks, an example, the fix. Bare, it lists the rules.",
     footerHeading = "%nExample:%n",
     footer = "  typequake explain strict-option-error")
-final class ExplainCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class ExplainCommand extends CommandPart implements Runnable {
   @Parameters(arity = "0..1", paramLabel = "RULE", description = "The rule's id.")
   private @Nullable String id;
 
   @Override
   public void run() {
-    List<RuleInfo> rules = RuleCatalog.all();
-    spec.commandLine()
-        .getOut()
-        .print(
-            id == null
-                ? RulePage.listing(rules, OutputStyle.current())
-                : RulePage.text(find(rules), OutputStyle.current()));
-  }
-
-  private RuleInfo find(List<RuleInfo> rules) {
-    for (RuleInfo rule : rules) {
-      if (rule.id().equals(id)) {
-        return rule;
-      }
+    List<RuleInfo> rules = Rules.all().stream().map(Rule::info).toList();
+    if (id == null) {
+      out().print(RulePage.listing(rules, surroundings().style()));
+      return;
     }
     String known = rules.stream().map(RuleInfo::id).collect(joining(", "));
-    throw new ParameterException(spec.commandLine(), "there is no rule " + id + ": try " + known);
+    Rule rule =
+        Rules.byId(id)
+            .orElseThrow(() -> RunFailure.unusable("there is no rule " + id + ": try " + known));
+    out().print(RulePage.text(rule.info(), surroundings().style()));
   }
 }

@@ -3,10 +3,7 @@ package typequake.cli;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.queries.Run;
 import typequake.queries.library.ParquetExport;
 import typequake.results.store.Database;
@@ -17,9 +14,7 @@ import typequake.results.store.ParquetShard;
     description = "Writes a run as Parquet, one file for each view.",
     footerHeading = "%nExample:%n",
     footer = "  typequake export --out parquet")
-final class ExportCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class ExportCommand extends CommandPart implements Runnable {
   @Option(
       names = "--out",
       required = true,
@@ -37,16 +32,14 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    if (forMerge && run.id != null) {
-      throw new ParameterException(spec.commandLine(), "--for-merge writes every run: drop --run");
-    }
-    try (Database results = Database.openForReading(database.file)) {
+    refuseIf(forMerge && run.id != null, "--for-merge writes every run: drop --run");
+    try (Database results = database.read()) {
       if (forMerge) {
         ParquetShard.write(results, out);
       } else {
         ParquetExport.write(results, Run.find(results, run.id), out);
       }
-      spec.commandLine().getOut().println(out);
+      out().println(out);
     }
   }
 }

@@ -5,13 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import typequake.model.Gate;
 import typequake.model.PackageFixes;
 import typequake.queries.text.Plain;
@@ -31,11 +28,9 @@ import typequake.runner.FixWriter;
       "  typequake fix --write",
       "  typequake fix types --rule optional-without-undefined --write"
     })
-final class FixCommand implements Callable<Integer> {
+final class FixCommand extends CommandPart implements Callable<Integer> {
   /** Confirming fixes takes several analyses of a package. */
   private static final int TIMEOUT_SECONDS = 900;
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Parameters(
       paramLabel = "FOLDER",
@@ -58,22 +53,18 @@ final class FixCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    Fix fix = new Fix(source, rules.choice(command, List.of(source)), rules.namesRules(), set);
-    List<PackageFixes> packages;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      packages = fix.run(run.settings(command), progress);
-    }
-    FixOutput output = new FixOutput(packages, Surroundings.of(command).workingDirectory());
+    Fix fix = new Fix(source, rules.choice(List.of(source)), rules.namesRules(), set);
+    List<PackageFixes> packages = run.start(fix::run);
+    FixOutput output = new FixOutput(packages, workingDirectory());
     if (write) {
       FixWriter.write(packages);
     } else {
       // A program needs the exact text; a terminal would obey the control characters in it.
-      CommandGuard.lifted(command.getOut())
-          .print(OutputStyle.isTerminal() ? Plain.block(output.patch()) : output.patch());
-      command.getOut().flush();
+      CommandGuard.lifted(out())
+          .print(Surroundings.isTerminal("out") ? Plain.block(output.patch()) : output.patch());
+      out().flush();
     }
-    output.explain(command.getErr(), write);
+    output.explain(err(), write);
     return Gate.ofFixes(packages).exitCode();
   }
 }

@@ -3,13 +3,10 @@ package typequake.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import typequake.queries.text.Words;
 import typequake.results.store.Merge;
 
@@ -21,9 +18,7 @@ import typequake.results.store.Merge;
       "  typequake merge 1.duckdb 2.duckdb 3.duckdb --db all.duckdb",
       "  typequake merge spark-output"
     })
-final class MergeCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class MergeCommand extends CommandPart implements Runnable {
   @Parameters(
       paramLabel = "DB",
       arity = "1..*",
@@ -36,13 +31,12 @@ final class MergeCommand implements Callable<Integer> {
   @Mixin private DatabaseOption database = new DatabaseOption();
 
   @Override
-  public Integer call() {
+  public void run() {
     Merge.Outcome merged = Merge.into(database.file, shards, partial);
     if (!merged.missing().isEmpty()) {
-      spec.commandLine().getErr().println(merged.missing() + ", so the run counts as unfinished");
+      err().println(merged.missing() + ", so the run counts as unfinished");
     }
-    spec.commandLine()
-        .getOut()
+    out()
         .println(
             "Run %s of %s has %s from %s."
                 .formatted(
@@ -50,6 +44,5 @@ final class MergeCommand implements Callable<Integer> {
                     database.file,
                     Words.count(merged.packages(), "package"),
                     Words.count(merged.shards(), "shard")));
-    return ExitCode.DONE;
   }
 }

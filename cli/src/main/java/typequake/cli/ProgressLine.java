@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.runner.Progress;
@@ -31,13 +30,6 @@ final class ProgressLine implements Progress, AutoCloseable {
     this.terminal = terminal;
     this.nanos = nanos;
     lastShown = nanos.getAsLong();
-  }
-
-  static ProgressLine on(CommandLine command) {
-    boolean terminal =
-        System.getProperty("typequake.terminal", "").contains("err")
-            && !"dumb".equals(Surroundings.of(command).environment().get("TERM"));
-    return new ProgressLine(command.getErr(), terminal, System::nanoTime);
   }
 
   @Override

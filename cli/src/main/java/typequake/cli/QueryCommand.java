@@ -2,18 +2,14 @@ package typequake.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
@@ -30,9 +26,7 @@ import typequake.results.store.Database;
       "  typequake query why-affected --param package=@types/express",
       "  typequake query 'SELECT rule, count(*) FROM findings GROUP BY rule' --format csv"
     })
-final class QueryCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class QueryCommand extends CommandPart implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME|SQL",
@@ -71,30 +65,27 @@ final class QueryCommand implements Runnable {
 
   @Override
   public void run() {
-    PrintWriter console = spec.commandLine().getOut();
     if (argument == null) {
-      console.print(QueryLibrary.listing());
+      out().print(QueryLibrary.listing());
       return;
     }
-    if (frames && (prevalence || format != null || out != null)) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--frames prints text of its own: leave out --prevalence, --format and --out");
-    }
+    refuseIf(
+        frames && (prevalence || format != null || out != null),
+        "--frames prints text of its own: leave out --prevalence, --format and --out");
     Query query = Query.of(argument);
     if (show) {
-      console.println(query.sql().strip());
+      out().println(query.sql().strip());
       return;
     }
-    try (Database results = Database.openForReading(database.file)) {
-      QueryRunner runner = new QueryRunner(results, spec.commandLine().getErr()::println);
+    try (Database results = database.read()) {
+      QueryRunner runner = new QueryRunner(results, err()::println);
       if (frames) {
         runner
             .ask(query, parameters)
             .examples(
                 Long.MAX_VALUE >> 2,
                 Long.MAX_VALUE >> 2,
-                example -> CodeFrames.print(example, OutputStyle.current(), console));
+                example -> CodeFrames.print(example, surroundings().style(), out()));
       } else if (prevalence) {
         // A runner of its own leaves the parameters as the first has set them.
         write(new QueryRunner(results), runner.ask(query, parameters).prevalence(), Map.of());
@@ -106,12 +97,12 @@ final class QueryCommand implements Runnable {
 
   private void write(QueryRunner runner, Query query, Map<String, String> values) {
     if (out == null) {
-      PrintWriter console = spec.commandLine().getOut();
+
       runner.print(
           query,
           values,
           requireNonNullElse(format, TableFormat.TABLE),
-          format == TableFormat.CSV ? CommandGuard.lifted(console) : console);
+          format == TableFormat.CSV ? CommandGuard.lifted(out()) : out());
     } else {
       runner.save(query, values, requireNonNullElse(format, TableFormat.forFile(out)), out);
     }

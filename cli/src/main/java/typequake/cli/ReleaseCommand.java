@@ -11,19 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.UnmatchedArgumentException;
 import typequake.crawler.Sources;
 import typequake.model.ApiChange;
 import typequake.queries.Verdicts;
-import typequake.queries.text.Plain;
 import typequake.report.compare.ReleaseOutput;
 import typequake.results.store.Database;
 import typequake.runner.Selection;
@@ -42,9 +37,7 @@ import typequake.runner.compare.NextRelease;
       "  typequake release ./dist --against ../old --compiler 5.4.5 --format markdown",
       "  typequake release zod@4 --against zod@3 --dependents ../DefinitelyTyped"
     })
-final class ReleaseCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class ReleaseCommand extends CommandPart implements Callable<Integer> {
   @Parameters(
       index = "0",
       arity = "0..1",
@@ -107,22 +100,19 @@ final class ReleaseCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
     List<String> named = requireNonNullElse(dependents, List.of());
     // A list of any length would swallow a misspelt flag.
     List<String> flags = named.stream().filter(word -> word.startsWith("--")).toList();
     if (!flags.isEmpty()) {
-      throw new UnmatchedArgumentException(command, flags);
+      throw new UnmatchedArgumentException(commandLine(), flags);
     }
     Sources sources = corpus.with(named);
-    if ((dependents == null) != sources.isEmpty()) {
-      throw new ParameterException(
-          command,
-          dependents == null
-              ? "a corpus is for --dependents: give that too"
-              : "--dependents needs a source, such as a checkout of DefinitelyTyped or --installed DIR");
-    }
-    baseline.read(command);
+    refuseIf(
+        (dependents == null) != sources.isEmpty(),
+        dependents == null
+            ? "a corpus is for --dependents: give that too"
+            : "--dependents needs a source, such as a checkout of DefinitelyTyped or --installed DIR");
+    baseline.read();
     NextRelease release =
         new NextRelease(
             List.of(new NextRelease.Step(source, against)),
@@ -131,24 +121,14 @@ final class ReleaseCommand implements Callable<Integer> {
             set,
             consumers,
             fresh);
-    int id;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      id =
-          release.run(
-              database.file,
-              run.settings(command),
-              progress,
-              note -> command.getErr().println(Plain.line(note)));
-    }
-    try (Database results = Database.openForReading(database.file)) {
+    int id =
+        run.start(
+            (settings, progress) -> release.run(database.file, settings, progress, this::tell));
+    try (Database results = database.read()) {
       ReleaseOutput output =
-          new ReleaseOutput(results, id, baseline.after(command, results, id, "change"), ignored);
-      output.write(
-          format,
-          OutputStyle.current(),
-          Surroundings.of(command).workingDirectory(),
-          command.getOut());
-      return ExitCode.of(Verdicts.ofReleases(output.stored()), command.getErr());
+          new ReleaseOutput(results, id, baseline.after(results, id, "change"), ignored);
+      output.write(format, surroundings().style(), workingDirectory(), out());
+      return exitCode(Verdicts.ofReleases(output.stored()));
     }
   }
 }

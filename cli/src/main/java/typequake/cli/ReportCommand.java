@@ -8,10 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.queries.Baseline;
 import typequake.queries.Run;
 import typequake.queries.library.Query;
@@ -27,13 +24,11 @@ import typequake.results.store.Database;
       "  typequake report --out report",
       "  typequake report --format markdown --out summary.md"
     })
-final class ReportCommand implements Runnable {
+final class ReportCommand extends CommandPart implements Runnable {
   enum Format {
     HTML,
     MARKDOWN
   }
-
-  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = "--out",
@@ -62,13 +57,10 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    if (format != Format.HTML && !queries.isEmpty()) {
-      throw new ParameterException(
-          spec.commandLine(), "--query adds a page to a site: leave out --format");
-    }
-    if (format != Format.MARKDOWN && baseline != null) {
-      throw new ParameterException(spec.commandLine(), "--baseline needs --format markdown");
-    }
+    refuseIf(
+        format != Format.HTML && !queries.isEmpty(),
+        "--query adds a page to a site: leave out --format");
+    refuseIf(format != Format.MARKDOWN && baseline != null, "--baseline needs --format markdown");
     Map<String, Query> questions = new LinkedHashMap<>();
     for (String argument : queries) {
       String name =
@@ -79,7 +71,7 @@ final class ReportCommand implements Runnable {
           questions.containsKey(name) ? name + " " + (questions.size() + 1) : name,
           Query.of(argument));
     }
-    try (Database results = Database.openForReading(database.file)) {
+    try (Database results = database.read()) {
       Run chosen = Run.find(results, run.id);
       Path written = out;
       if (format == Format.HTML) {
@@ -91,7 +83,7 @@ final class ReportCommand implements Runnable {
             out,
             baseline == null ? Baseline.NONE : Baseline.read(baseline, false));
       }
-      spec.commandLine().getOut().println(written.toAbsolutePath().normalize());
+      out().println(written.toAbsolutePath().normalize());
     }
   }
 }

@@ -1,16 +1,13 @@
 package typequake.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import typequake.queries.replay.ReplayReader;
 import typequake.queries.replay.StoredReplay;
 import typequake.queries.text.Plain;
@@ -23,9 +20,7 @@ import typequake.runner.compare.Minimal;
     description = "Writes a folder in which a plain tsc replays a finding or a change.",
     footerHeading = "%nExample:%n",
     footer = "  typequake repro 3f9c2a71 --out repro && tsc -p repro")
-final class ReproCommand implements Runnable {
-  @Spec private CommandSpec spec = CommandSpec.create();
-
+final class ReproCommand extends CommandPart implements Runnable {
   @Parameters(
       paramLabel = "ID",
       description = "The id of a finding, a change or a failing cell, or the start of it.")
@@ -61,28 +56,24 @@ final class ReproCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Database results = Database.openForReading(database.file)) {
-      PrintWriter err = spec.commandLine().getErr();
+    try (Database results = database.read()) {
+
       Minimal minimizer =
-          new Minimal(
-              results,
-              compilers.settings(spec.commandLine()),
-              Duration.ofSeconds(seconds),
-              err::println);
+          new Minimal(results, compilers.settings(), Duration.ofSeconds(seconds), err()::println);
       StoredReplay whole = new ReplayReader(results, id, run.id, version).any();
       Reproduction reproduction = new Reproduction(minimal ? minimizer.of(whole) : whole);
-      listForProject(reproduction.writeTo(out), err);
-      err.println(reproduction.instructions(out));
-      spec.commandLine().getOut().println(out);
+      listForProject(reproduction.writeTo(out));
+      err().println(reproduction.instructions(out));
+      out().println(out);
     }
   }
 
   /** A project is private, so its owner has to know what the folder holds. */
-  private static void listForProject(SortedSet<String> written, PrintWriter err) {
+  private void listForProject(SortedSet<String> written) {
     if (written.stream()
         .anyMatch(path -> path.startsWith("project/") || path.equals("roots.d.ts"))) {
-      err.println("It holds code of your project. Look through these files before you share them:");
-      written.forEach(path -> err.println("  " + Plain.line(path)));
+      tell("It holds code of your project. Look through these files before you share them:");
+      written.forEach(path -> err().println("  " + Plain.line(path)));
     }
   }
 }

@@ -9,15 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import typequake.queries.text.Plain;
 import typequake.results.Severity;
 import typequake.runner.ProjectFile;
 import typequake.runner.RuleChoice;
 
 /** The flags that select rules, laid over a project's {@code typequake.json}. */
-final class RuleOptions {
+final class RuleOptions extends CommandPart {
   @Option(names = "--rule", paramLabel = "ID", split = ",", description = "Only these rules.")
   private List<String> named = new ArrayList<>();
 
@@ -44,15 +42,15 @@ final class RuleOptions {
   }
 
   /** {@code projects} are the folders that the command names; a lone one may bring its settings. */
-  RuleChoice choice(CommandLine command, List<Path> projects) {
-    Optional<Path> file = settingsFile(Surroundings.of(command).workingDirectory(), projects);
+  RuleChoice choice(List<Path> projects) {
+    Optional<Path> file = settingsFile(workingDirectory(), projects);
     RuleChoice project = file.map(ProjectFile::read).orElse(RuleChoice.ALL);
     // A rule that is asked for by name runs, whatever the project would leave out.
     if (namesRules()) {
       return new RuleChoice(
           named, skipped, requireNonNullElse(mildest, Severity.NOTE), project.tuning());
     }
-    file.ifPresent(path -> command.getErr().println("Using " + Plain.line(path.toString())));
+    file.ifPresent(path -> tell("Using " + path));
     return new RuleChoice(
         project.only(),
         Stream.concat(project.skipped().stream(), skipped.stream()).toList(),

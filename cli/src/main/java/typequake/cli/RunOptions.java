@@ -1,17 +1,15 @@
 package typequake.cli;
 
 import java.time.Duration;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
+import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 
 /** The flags that say what a run may use: the network, the cache, processors and time. */
-final class RunOptions {
-  /** Each job is a compiler process, which may take hundreds of megabytes. */
-  private static final int MAX_DEFAULT_JOBS = 8;
+final class RunOptions extends CommandPart {
 
   private static final int MAX_JOBS = 256;
 
@@ -30,13 +28,13 @@ final class RunOptions {
       names = "--jobs",
       paramLabel = "N",
       description = "How many compilers run at once (default: one for each core, at most 8).")
-  private int jobs = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_JOBS);
+  private int jobs = RunSettings.DEFAULT_JOBS;
 
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The time for one package (default: ${DEFAULT-VALUE}).")
-  private int timeout = 120;
+  private int timeout = RunSettings.DEFAULT_TIMEOUT_SECONDS;
 
   RunOptions() {}
 
@@ -45,19 +43,23 @@ final class RunOptions {
     this.timeout = timeout;
   }
 
-  RunSettings settings(CommandLine command) {
-    if (jobs < 1 || jobs > MAX_JOBS) {
-      throw new ParameterException(command, "--jobs must be from 1 to " + MAX_JOBS);
+  /** Does the work with these settings, and shows its progress. */
+  <T> T start(BiFunction<RunSettings, Progress, T> work) {
+    try (ProgressLine line =
+        new ProgressLine(err(), surroundings().takesEscapes("err"), System::nanoTime)) {
+      return work.apply(settings(), line);
     }
-    if (timeout < 1) {
-      throw new ParameterException(command, "--timeout must be at least 1 second");
-    }
+  }
+
+  RunSettings settings() {
+    refuseIf(jobs < 1 || jobs > MAX_JOBS, "--jobs must be from 1 to " + MAX_JOBS);
+    refuseIf(timeout < 1, "--timeout must be at least 1 second");
     return new RunSettings(
         Distribution.home(),
-        Distribution.version(),
-        Surroundings.of(command).workingDirectory(),
-        Surroundings.of(command).environment(),
-        cache.directory(command),
+        RunSettings.VERSION,
+        workingDirectory(),
+        surroundings().environment(),
+        cache.directory(),
         registry,
         offline,
         jobs,

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
+import typequake.model.RunFailure;
+import typequake.runner.RunBuilder;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
 import typequake.runner.compare.Sample;
 
 /** The flags that draw a random part of a corpus, and that date it. */
-final class SampleOptions {
+final class SampleOptions extends CommandPart {
   @Option(
       names = "--sample",
       paramLabel = "N",
@@ -29,28 +29,19 @@ final class SampleOptions {
       description = "The date of the corpus, such as 2022-07-04. Trends are drawn by it.")
   private @Nullable String asOf;
 
-  @Nullable Sample sample(CommandLine command, Selection selection) {
-    if (size == null) {
-      if (seed != null) {
-        throw new ParameterException(command, "--seed needs --sample N");
-      }
-      return null;
+  void applyTo(RunBuilder<?> run, Selection selection) {
+    refuseIf(size == null && seed != null, "--seed needs --sample N");
+    if (size != null) {
+      refuseIf(size < 1, "--sample must be at least 1");
+      refuseIf(
+          selection.withDependencies() || !selection.shard().equals(Shard.WHOLE),
+          "with --with-dependencies or --shard, a --sample would not be a random one");
+      run.sample(new Sample(size, requireNonNullElse(seed, 1L)));
     }
-    if (size < 1) {
-      throw new ParameterException(command, "--sample must be at least 1");
-    }
-    if (selection.withDependencies() || !selection.shard().equals(Shard.WHOLE)) {
-      throw new ParameterException(
-          command, "with --with-dependencies or --shard, a --sample would not be a random one");
-    }
-    return new Sample(size, requireNonNullElse(seed, 1L));
-  }
-
-  @Nullable LocalDate asOf(CommandLine command) {
     try {
-      return asOf == null ? null : LocalDate.parse(asOf);
+      run.asOf(asOf == null ? null : LocalDate.parse(asOf));
     } catch (DateTimeParseException e) {
-      throw new ParameterException(command, "--as-of takes a date as YYYY-MM-DD, not " + asOf, e);
+      throw RunFailure.unusable("--as-of takes a date as YYYY-MM-DD, not " + asOf);
     }
   }
 }

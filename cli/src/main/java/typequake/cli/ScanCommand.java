@@ -7,16 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import typequake.model.PackageFixes;
+import typequake.model.RunFailure;
+import typequake.queries.Baseline;
 import typequake.queries.StoredGaps;
+import typequake.queries.Verdicts;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
+import typequake.report.scan.ScanOutput;
+import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.Fix;
@@ -35,8 +37,7 @@ import typequake.runner.Selection;
       "  typequake scan react@18 zod",
       "  typequake scan --installed . --format json"
     })
-final class ScanCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class ScanCommand extends CommandPart implements Callable<Integer> {
   @Mixin private SourceOptions sources = new SourceOptions();
   @Mixin private ProjectOption projects = new ProjectOption();
 
@@ -66,41 +67,70 @@ final class ScanCommand implements Callable<Integer> {
   @Option(names = "--no-facts", description = "Store no declarations, only findings.")
   private boolean noFacts;
 
-  @Mixin private ScanOutputOptions output = new ScanOutputOptions();
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or sarif.")
+  private ScanOutput.Format format = ScanOutput.Format.TEXT;
+
+  @Option(names = "--notes", description = "List notes too. Text only counts them otherwise.")
+  private boolean notes;
+
+  @Option(
+      names = "--ungrouped",
+      description = "List each finding, also of a shape that a package repeats.")
+  private boolean ungrouped;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "SEVERITY",
+      description =
+          "error, warning or note. Exit with 1 on a proven finding that is at least as grave, and"
+              + " with 3 if a package could not be checked.")
+  private @Nullable Severity failOn;
+
+  @Mixin private BaselineOptions baseline = new BaselineOptions();
   @Mixin private DatabaseOption database = new DatabaseOption();
   @Mixin private RunOptions run = new RunOptions();
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    RuleChoice choice = rules.choice(command, sources.paths());
-    output.check(command, choice.mildest());
-    Selection selection =
-        sources.selection(
-            command, sources.sources().withProjects(projects.configs).orWorkingDirectory());
-    int id;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      id =
-          Scan.of(selection)
-              .rules(choice)
-              .set(set)
-              .reuse(reuse())
-              .downloads(downloads)
-              .sample(sampling.sample(command, selection))
-              .asOf(sampling.asOf(command))
-              .facts(!noFacts)
-              .run(database.file, run.settings(command), progress);
+    RuleChoice choice = rules.choice(sources.paths());
+    if (failOn != null && !failOn.isAtLeast(choice.mildest())) {
+      throw RunFailure.unusable(
+          "--fail-on %s cannot judge what the minimum severity, %s, leaves out: add --min-severity %s"
+              .formatted(failOn.label(), choice.mildest().label(), failOn.label()));
     }
-    try (Database results = Database.openForReading(database.file)) {
-      mentionRetry(command, results, id);
-      mentionProjects(command, results, id);
-      return output.present(
-          command,
-          results,
-          id,
-          output.showsEdits() && (projects.configs.isEmpty() || !sources.sources().isEmpty())
-              ? fixes(command, withFindings(choice, results, id))
-              : List.of());
+    baseline.read();
+    Selection selection =
+        sources.selection(sources.sources().withProjects(projects.configs).orWorkingDirectory());
+    Scan scan =
+        Scan.of(selection)
+            .rules(choice)
+            .set(set)
+            .reuse(reuse())
+            .downloads(downloads)
+            .facts(!noFacts);
+    sampling.applyTo(scan, selection);
+    int id = run.start((settings, progress) -> scan.run(database.file, settings, progress));
+    try (Database results = database.read()) {
+      mentionRetry(results, id);
+      mentionProjects(results, id);
+      // Only SARIF holds fixes as edits, which cost a run of `fix`.
+      boolean showsEdits =
+          format == ScanOutput.Format.SARIF
+              && (projects.configs.isEmpty() || !sources.sources().isEmpty());
+      List<PackageFixes> fixes = showsEdits ? fixes(withFindings(choice, results, id)) : List.of();
+      Baseline accepted = baseline.after(results, id, "finding").inScan(results, id);
+      new ScanOutput(
+              format,
+              choice.mildest(),
+              notes || failOn == Severity.NOTE,
+              accepted,
+              surroundings().style(),
+              workingDirectory(),
+              fixes,
+              !ungrouped)
+          .write(results, id, out());
+      Verdicts verdicts = new Verdicts(results, id);
+      return exitCode(failOn == null ? verdicts.withoutGate() : verdicts.ofScan(failOn, accepted));
     }
   }
 
@@ -111,20 +141,18 @@ final class ScanCommand implements Callable<Integer> {
     return retryFailed ? Reuse.CHECKED : Reuse.EVERYTHING;
   }
 
-  private static void mentionRetry(CommandLine command, Database results, int run) {
+  private void mentionRetry(Database results, int run) {
     long kept = StoredGaps.notTriedAgain(results, run);
     if (kept > 0) {
-      command
-          .getErr()
-          .println(
-              "Kept the earlier time-out or crash of "
-                  + Words.count(kept, "package")
-                  + ". --retry-failed tries again.");
+      tell(
+          "Kept the earlier time-out or crash of "
+              + Words.count(kept, "package")
+              + ". --retry-failed tries again.");
     }
   }
 
   /** An application publishes no types, but it uses those of others. */
-  private static void mentionProjects(CommandLine command, Database results, int run) {
+  private void mentionProjects(Database results, int run) {
     results
         .list(
             "SELECT directory FROM packages WHERE run_id = ? AND status = 'no-types'",
@@ -135,18 +163,12 @@ final class ScanCommand implements Callable<Integer> {
         .map(folder -> Path.of(folder, "tsconfig.json"))
         .filter(Files::isRegularFile)
         .findFirst()
+        .map(config -> workingDirectory().toAbsolutePath().relativize(config).toString())
+        .map(Plain::shellWord)
         .ifPresent(
             config ->
-                command
-                    .getErr()
-                    .println(
-                        "If this is an application, try: typequake scan --project "
-                            + Plain.shellWord(
-                                Surroundings.of(command)
-                                    .workingDirectory()
-                                    .toAbsolutePath()
-                                    .relativize(config)
-                                    .toString())));
+                err()
+                    .println("If this is an application, try: typequake scan --project " + config));
   }
 
   /** The other rules have nothing to fix, and need not run again. */
@@ -161,11 +183,11 @@ final class ScanCommand implements Callable<Integer> {
         choice.tuning());
   }
 
-  private List<PackageFixes> fixes(CommandLine command, RuleChoice choice) {
+  private List<PackageFixes> fixes(RuleChoice choice) {
     if (choice.only().isEmpty()) {
       return List.of();
     }
-    RunSettings settings = run.settings(command);
+    RunSettings settings = run.settings();
     List<PackageFixes> packages =
         sources.editable(settings.workingDirectory()).stream()
             .flatMap(
@@ -175,7 +197,7 @@ final class ScanCommand implements Callable<Integer> {
     packages.stream()
         .filter(fixes -> !fixes.isComplete())
         .map(fixes -> fixes.name() + " may lack fixes: " + String.join("; ", fixes.gaps()))
-        .forEach(note -> command.getErr().println(Plain.line(note)));
+        .forEach(this::tell);
     return packages;
   }
 }

@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import typequake.crawler.Sources;
+import typequake.model.RunFailure;
 import typequake.runner.Fix;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
@@ -46,11 +45,11 @@ final class SourceOptions {
         .toList();
   }
 
-  Selection selection(CommandLine command, Sources sources) {
+  Selection selection(Sources sources) {
     try {
       return new Selection(sources, withDependencies, Shard.parse(shard));
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command, "--shard: " + e.getMessage(), e);
+      throw RunFailure.unusable("--shard: " + e.getMessage());
     }
   }
 }

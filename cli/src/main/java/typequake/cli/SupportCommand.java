@@ -6,13 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import typequake.queries.Verdicts;
 import typequake.report.compare.ComparisonOutput;
 import typequake.report.support.SupportOutput;
@@ -28,8 +24,7 @@ import typequake.runner.compare.Support;
       "  typequake support --min-compiler 5.0",
       "  typequake support zod --compiler 4.9.5 --compiler next --format json"
     })
-final class SupportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
+final class SupportCommand extends CommandPart implements Callable<Integer> {
   @Mixin private SourceOptions sources = new SourceOptions();
 
   @Option(
@@ -73,32 +68,25 @@ final class SupportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    if (format == ComparisonOutput.Format.SARIF) {
-      throw new ParameterException(command, "--format is text or json");
-    }
+    refuseIf(format == ComparisonOutput.Format.SARIF, "--format is text or json");
     Support support =
         new Support(
-            sources.selection(command, sources.sources().orWorkingDirectory()),
+            sources.selection(sources.sources().orWorkingDirectory()),
             compilers,
             settings,
             minimum,
             set,
             fresh);
-    int id;
-    try (ProgressLine progress = ProgressLine.on(command)) {
-      id = support.run(database.file, run.settings(command), progress);
-    }
-    try (Database results = Database.openForReading(database.file)) {
+    int id = run.start((settings, progress) -> support.run(database.file, settings, progress));
+    try (Database results = database.read()) {
       SupportOutput output = new SupportOutput(results, id);
       if (format == ComparisonOutput.Format.JSON) {
-        output.writeJson(command.getOut());
+        output.writeJson(out());
       } else {
-        output.writeText(OutputStyle.current(), command.getOut());
+        output.writeText(surroundings().style(), out());
       }
       Verdicts verdicts = new Verdicts(results, id);
-      return ExitCode.of(
-          minimum == null ? verdicts.withoutGate() : verdicts.ofSupport(), command.getErr());
+      return exitCode(minimum == null ? verdicts.withoutGate() : verdicts.ofSupport());
     }
   }
 }

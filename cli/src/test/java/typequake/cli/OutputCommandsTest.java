@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
 import typequake.crawler.files.Documents;
 import typequake.model.RuleInfo;
-import typequake.runner.RuleCatalog;
 
 /** The gate and the commands that read results, after real scans. */
 class OutputCommandsTest extends WorkbenchTestCase {
@@ -172,7 +173,7 @@ class OutputCommandsTest extends WorkbenchTestCase {
   @Test
   void listsQueriesAndExplainsEveryRuleWithoutADatabase() {
     assertThat(read("query").succeeded().out()).contains("best-fixes", "why-affected");
-    for (RuleInfo rule : RuleCatalog.all()) {
+    for (RuleInfo rule : Rules.all().stream().map(Rule::info).toList()) {
       assertThat(bench.run("explain").out()).contains(rule.id());
       assertThat(bench.run("explain", rule.id()).succeeded().out())
           .containsSubsequence(rule.id(), "\nWhat breaks\n");

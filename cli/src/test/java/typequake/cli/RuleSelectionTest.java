@@ -12,9 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.rules.Rules;
 import typequake.crawler.files.Documents;
 import typequake.model.RuleInfo;
-import typequake.runner.RuleCatalog;
 
 class RuleSelectionTest extends WorkbenchTestCase {
   private static final String ERROR = "strict-option-error";
@@ -128,7 +129,8 @@ class RuleSelectionTest extends WorkbenchTestCase {
   @Test
   void theSchemaKnowsEveryRule() throws IOException {
     assertThat(Documents.strings(schema().at("/definitions/ruleIds/items/examples")))
-        .containsExactlyInAnyOrderElementsOf(RuleCatalog.all().stream().map(RuleInfo::id).toList());
+        .containsExactlyInAnyOrderElementsOf(
+            Rules.all().stream().map(Rule::info).map(RuleInfo::id).toList());
     assertThat(isValid("{\"format\": 1, \"rules\": [\"" + NOTE + "\"], \"minSeverity\": \"note\"}"))
         .isTrue();
   }

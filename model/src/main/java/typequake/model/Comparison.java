@@ -45,18 +45,13 @@ public record Comparison(
     this(analysis, changes, probes, removedOptions, null, List.of());
   }
 
-  public Comparison(Analysis analysis, List<Change> changes, List<Probing> probes) {
-    this(analysis, changes, probes, List.of());
+  public Comparison with(List<Gap> more) {
+    return with(
+        analysis.with(more.stream().filter(gap -> !analysis.gaps().contains(gap)).toList()));
   }
 
-  public Comparison with(List<Gap> more) {
-    return new Comparison(
-        analysis.with(more.stream().filter(gap -> !analysis.gaps().contains(gap)).toList()),
-        changes,
-        probes,
-        removedOptions,
-        release,
-        patches);
+  public Comparison with(Analysis other) {
+    return new Comparison(other, changes, probes, removedOptions, release, patches);
   }
 
   public static Comparison stoppedBy(Gap.Kind kind, String message) {
@@ -64,6 +59,7 @@ public record Comparison(
   }
 
   public static Comparison stoppedBy(List<Gap> gaps) {
-    return new Comparison(Analysis.stoppedBy(gaps), List.of(), List.of());
+    return new Comparison(
+        Analysis.stoppedBy(gaps), List.of(), List.of(), List.of(), null, List.of());
   }
 }

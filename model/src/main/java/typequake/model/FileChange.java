@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The text of a file before and after its fixes. A byte order mark is part of both.
  *
  * @param path from the package's root
- * @param isUtf8 if not, U+FFFD may stand for bytes, or the whole text for UTF-16
+ * @param isUtf8 if not, the file is UTF-16
  * @param source what a generated file seems to be built from, going by names alone
  */
 public record FileChange(

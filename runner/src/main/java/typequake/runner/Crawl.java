@@ -12,7 +12,6 @@ import typequake.crawler.lock.CorpusLock;
 import typequake.model.RunFailure;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Corpus;
-import typequake.runner.internal.Pipeline;
 
 /**
  * A run that only fills the cache, so that later ones can work offline.
@@ -33,10 +32,7 @@ public record Crawl(Selection selection, List<String> compilers, @Nullable Path 
    */
   public Outcome run(RunSettings settings, Progress progress) {
     checkLock(settings.workingDirectory());
-    return Pipeline.crawling(() -> crawl(settings, progress));
-  }
 
-  private Outcome crawl(RunSettings settings, Progress progress) {
     try (Compilers parsers = new Compilers(settings);
         Crawler crawler = new Crawler(settings.forCrawler(null), parsers)) {
       List<Request> requests = crawler.requests(selection.sources());

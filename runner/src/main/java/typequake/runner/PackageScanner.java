@@ -38,7 +38,14 @@ import typequake.runner.internal.NewAnswers;
 import typequake.runner.internal.Subject;
 
 /** Runs the rules on packages. Small ones that are alike share their programs. */
-final class PackageScanner implements Check<Analysis> {
+record PackageScanner(
+    Compilers compilers,
+    ScanOptions options,
+    List<Rule> rules,
+    RunSettings settings,
+    boolean withFacts,
+    RunWriter run)
+    implements Check<Analysis> {
   /** In characters. Above it, checking a package outweighs making its programs. */
   private static final long SMALL = 40_000;
 
@@ -51,40 +58,10 @@ final class PackageScanner implements Check<Analysis> {
   /** With fewer, some workers would idle at the end. */
   private static final int TASKS_OF_A_WORKER = 4;
 
-  private final Compilers compilers;
-  private final ScanOptions options;
-  private final List<Rule> rules;
-  private final Duration timeout;
-  private final int workers;
-  private final boolean withFacts;
-  private final RunWriter run;
-  private final String limits;
-
-  PackageScanner(
-      Compilers compilers,
-      ScanOptions options,
-      List<Rule> rules,
-      RunSettings settings,
-      boolean withFacts,
-      RunWriter run) {
-    this.compilers = compilers;
-    this.options = options;
-    this.rules = rules;
-    this.timeout = settings.timeout();
-    this.workers = settings.jobs();
-    this.withFacts = withFacts;
-    this.run = run;
-    limits =
-        Hashes.of(
-            Stream.concat(
-                    Stream.of(timeout.toString(), Supervisor.memoryLimit()),
-                    rules.stream().map(rule -> rule.info().id() + " " + rule.info().version()))
-                .toList());
-  }
-
   @Override
   public List<Batch<Analysis>> batches(List<Job> jobs) {
-    int size = Math.max(1, Math.min(LARGEST_BATCH, jobs.size() / (workers * TASKS_OF_A_WORKER)));
+    int size =
+        Math.max(1, Math.min(LARGEST_BATCH, jobs.size() / (settings.jobs() * TASKS_OF_A_WORKER)));
     Map<Likeness, List<Job>> alike =
         jobs.stream()
             .collect(
@@ -116,11 +93,6 @@ final class PackageScanner implements Check<Analysis> {
   }
 
   @Override
-  public boolean reuse(Subject subject, String key) {
-    return run.reuse(subject.info(), key).isPresent();
-  }
-
-  @Override
   public boolean dependsOnLimits(Analysis result) {
     return result.status() == Status.TIMEOUT
         || result.gaps().stream().anyMatch(Coverage::mayLieInManifest);
@@ -128,7 +100,11 @@ final class PackageScanner implements Check<Analysis> {
 
   @Override
   public String limits() {
-    return limits;
+    return Hashes.of(
+        Stream.concat(
+                Stream.of(settings.timeout().toString(), Supervisor.memoryLimit()),
+                rules.stream().map(rule -> rule.info().id() + " " + rule.info().version()))
+            .toList());
   }
 
   @Override
@@ -138,7 +114,7 @@ final class PackageScanner implements Check<Analysis> {
 
   /** Runs all rules on a package that gets no row, such as a dependency of a project. */
   Analysis scan(Crawled crawled, NewAnswers answers) {
-    return new CheckRun<>(this, run).resultOf(crawled, open(List.of(), rules), answers);
+    return new CheckRun<>(this, null, run).resultOf(crawled, open(List.of(), rules), answers);
   }
 
   /** Equal for the jobs that can share programs. */
@@ -174,7 +150,8 @@ final class PackageScanner implements Check<Analysis> {
       Optional<Analysis> known =
           shared.isEmpty() ? Optional.empty() : shared.get(keys.indexOf(job.key()));
       Analysis analysis =
-          known.orElseGet(() -> withSecondPass(found, wanted, analyse(found, wanted, timeout)));
+          known.orElseGet(
+              () -> withSecondPass(found, wanted, analyse(found, wanted, settings.timeout())));
       return found.hasStandIn() ? DoubtedErrors.discount(analysis) : analysis;
     };
   }
@@ -183,7 +160,7 @@ final class PackageScanner implements Check<Analysis> {
     CompilerOptions own = options.of(batch.get(0).found().settings());
     List<Closure> closures = batch.stream().map(job -> job.found().closure()).toList();
     return compilers.with(
-        Collections.min(List.of(timeout, TOGETHER)),
+        Collections.min(List.of(settings.timeout(), TOGETHER)),
         engine ->
             own.problems(engine).isEmpty()
                 ? new Analyzer(own, withFacts).analyseTogether(closures, wanted, engine)
@@ -205,7 +182,7 @@ final class PackageScanner implements Check<Analysis> {
             Hashes.of(found.closure().root().content().links())));
   }
 
-  /** A rule that hung has kept others from their turn. They get half the time again, without it. */
+  /** Runs again, in half the time, the rules that did not get to run because another one hung. */
   private Analysis withSecondPass(Crawled.Found found, List<Rule> wanted, Analysis first) {
     Map<String, RuleResult> results = new LinkedHashMap<>();
     first.rules().forEach(result -> results.put(result.rule(), result));
@@ -224,7 +201,7 @@ final class PackageScanner implements Check<Analysis> {
       return first;
     }
     try {
-      for (RuleResult second : analyse(found, rest, timeout.dividedBy(2)).rules()) {
+      for (RuleResult second : analyse(found, rest, settings.timeout().dividedBy(2)).rules()) {
         results.merge(
             second.rule(),
             second,

@@ -1,10 +1,14 @@
 package typequake.runner;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.CrawlSettings;
@@ -30,8 +34,27 @@ public record RunSettings(
     int jobs,
     Duration timeout) {
 
+  /** One for each core, up to a limit, since a compiler may take hundreds of megabytes. */
+  public static final int DEFAULT_JOBS = Math.min(Runtime.getRuntime().availableProcessors(), 8);
+
+  public static final int DEFAULT_TIMEOUT_SECONDS = 120;
+
+  /** The version of this build. */
+  public static final String VERSION =
+      requireNonNullElse(RunSettings.class.getPackage().getImplementationVersion(), "development");
+
   public RunSettings {
     environment = Map.copyOf(environment);
+    cache = workingDirectory.resolve(cache);
+  }
+
+  /** Where the cache is if no flag names it. */
+  public static Path defaultCache(Map<String, String> environment) {
+    Function<String, Optional<Path>> path =
+        name -> Optional.ofNullable(environment.get(name)).filter(s -> !s.isEmpty()).map(Path::of);
+    Path home = path.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
+    return path.apply("TYPEQUAKE_CACHE")
+        .orElse(path.apply("XDG_CACHE_HOME").orElse(home.resolve(".cache")).resolve("typequake"));
   }
 
   /** The folder of the native compiler. The npm package's launcher names one that npm installed. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.RunFailure;
@@ -33,8 +32,6 @@ import typequake.runner.compare.Variation;
  * Scan} and {@link Compare} take the options that these methods leave at their defaults.
  */
 public record Typequake(RunSettings settings, Path database) {
-  private static final Duration TIMEOUT = Duration.ofMinutes(2);
-  private static final int MOST_JOBS = 8;
 
   /** Findings mean "nothing else" only where the coverage has no {@code obstacle()}. */
   public record Scanned(
@@ -52,14 +49,17 @@ public record Typequake(RunSettings settings, Path database) {
    * @param home the unpacked distribution
    */
   public static Typequake at(Path home, Path database) {
-    Path cache = Path.of(System.getProperty("user.home"), ".cache", "typequake");
-    int jobs = Math.min(Runtime.getRuntime().availableProcessors(), MOST_JOBS);
-    String version =
-        Objects.requireNonNullElse(
-            Typequake.class.getPackage().getImplementationVersion(), "development");
     return new Typequake(
         new RunSettings(
-            home, version, Path.of(""), System.getenv(), cache, null, false, jobs, TIMEOUT),
+            home,
+            RunSettings.VERSION,
+            Path.of(""),
+            System.getenv(),
+            RunSettings.defaultCache(System.getenv()),
+            null,
+            false,
+            RunSettings.DEFAULT_JOBS,
+            Duration.ofSeconds(RunSettings.DEFAULT_TIMEOUT_SECONDS)),
         database);
   }
 

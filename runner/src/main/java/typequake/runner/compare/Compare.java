@@ -3,13 +3,14 @@ package typequake.runner.compare;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.Request;
 import typequake.crawler.Sources;
+import typequake.crawler.disk.DiskSources;
 import typequake.model.Contrast;
 import typequake.model.RunFailure;
 import typequake.queries.library.Query;
@@ -20,6 +21,7 @@ import typequake.queries.text.Words;
 import typequake.results.store.ChosenPackages;
 import typequake.results.store.Database;
 import typequake.runner.Progress;
+import typequake.runner.RunBuilder;
 import typequake.runner.RunSettings;
 import typequake.runner.Selection;
 import typequake.runner.internal.KeptSelections;
@@ -28,7 +30,7 @@ import typequake.runner.internal.Population;
 /**
  * Builds and starts a run that judges packages on two sides. Each option has the command's default.
  */
-public final class Compare {
+public final class Compare extends RunBuilder<Compare> {
   private static final int LONGEST_LIST = 200;
 
   private final Selection selection;
@@ -38,10 +40,6 @@ public final class Compare {
   private @Nullable Path consumers;
   private @Nullable Integer onlyChanged;
   private @Nullable String where;
-  private Map<String, String> set = Map.of();
-  private @Nullable String downloads;
-  private @Nullable Sample sample;
-  private @Nullable LocalDate asOf;
 
   private Compare(Selection selection, Variation variation) {
     this.selection = selection;
@@ -51,12 +49,6 @@ public final class Compare {
   /** With {@link #onlyChanged} or {@link #where}, a selection with no sources takes that run's. */
   public static Compare of(Selection selection, Variation variation) {
     return new Compare(selection, variation);
-  }
-
-  /** Compiler options that replace the base ones on both sides, written as for {@code --set}. */
-  public Compare set(Map<String, String> set) {
-    this.set = new LinkedHashMap<>(set);
-    return this;
   }
 
   /** A folder of code that uses the packages. */
@@ -89,31 +81,12 @@ public final class Compare {
     return this;
   }
 
-  /** Where weekly download counts come from: {@code npm}, a URL or a CSV file. */
-  public Compare downloads(@Nullable String downloads) {
-    this.downloads = downloads;
-    return this;
-  }
-
-  /** Checks only a random sample of the packages. */
-  public Compare sample(@Nullable Sample sample) {
-    this.sample = sample;
-    return this;
-  }
-
-  /** The date of the corpus. */
-  public Compare asOf(@Nullable LocalDate asOf) {
-    this.asOf = asOf;
-    return this;
-  }
-
-  /**
-   * Crawls, compares and stores. Gives the id of the run.
-   *
-   * @throws RunFailure if the call cannot work, or the run broke down
-   */
+  @Override
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
-    Population population = population(databaseFile, settings);
+    Population population =
+        onlyChanged == null && where == null
+            ? population(selection, Population.Scope.whole(selection))
+            : ofEarlierRun(databaseFile, settings);
     // A project gets no generated uses, so that its run must not count their changes as none.
     Sources sources = population.selection().sources();
     boolean isQuick =
@@ -124,29 +97,34 @@ public final class Compare {
             (sides, crawler) -> population);
   }
 
-  private Population population(Path databaseFile, RunSettings settings) {
-    if (onlyChanged == null && where == null) {
-      return new Population(selection, sample, downloads, asOf, null, null);
-    }
-    Population.Earlier earlier;
+  /** The packages of a stored run that {@code --where} or {@code --only-changed} chooses. */
+  private Population ofEarlierRun(Path databaseFile, RunSettings settings) {
+    ChosenPackages chosen;
     try (Database database = Database.openForReading(databaseFile)) {
-      earlier =
+      chosen =
           where != null
               ? selected(database, Query.of(where))
-              : new Population.Earlier(
-                  "--only-changed " + onlyChanged,
-                  ChosenPackages.changedIn(database, requireNonNull(onlyChanged)));
+              : ChosenPackages.changedIn(database, requireNonNull(onlyChanged));
     }
-    return new Population(
-        selection.sources().isEmpty() ? inheritedFrom(earlier.packages(), settings) : selection,
-        sample,
-        downloads,
-        asOf,
-        earlier,
-        null);
+    Selection all = selection.sources().isEmpty() ? inheritedFrom(chosen, settings) : selection;
+    String flag =
+        where != null ? " --where " + Plain.shellWord(where) : " --only-changed " + onlyChanged;
+    // Only a crawl tells what is in an archive, or what a package depends on.
+    Predicate<Request> mayHold =
+        request ->
+            all.withDependencies()
+                || DiskSources.isArchive(request.identity())
+                || chosen.names().contains(request.name());
+    return population(
+        all,
+        new Population.Scope(
+            all.describe() + flag,
+            List.of(),
+            mayHold,
+            crawled -> chosen.holds(crawled.name(), crawled.version())));
   }
 
-  private Population.Earlier selected(Database database, Query query) {
+  private static ChosenPackages selected(Database database, Query query) {
     QueryAnswer answer = new QueryRunner(database).ask(query, Map.of());
     List<String> unknown = answer.unknownPackages();
     if (!unknown.isEmpty()) {
@@ -164,9 +142,7 @@ public final class Compare {
     if (keys.isEmpty()) {
       throw RunFailure.unusable("--where: the query names no package of run " + answer.run);
     }
-    return new Population.Earlier(
-        "--where " + Plain.shellWord(String.valueOf(where)),
-        ChosenPackages.of(database, answer.run, Set.copyOf(keys)));
+    return ChosenPackages.of(database, answer.run, Set.copyOf(keys));
   }
 
   private Selection inheritedFrom(ChosenPackages changed, RunSettings settings) {
@@ -176,19 +152,9 @@ public final class Compare {
           "run " + changed.run() + " has no sources that this machine knows: name them again");
     }
     Selection earlier = Population.selectionOf(stored);
-    Sources sources = earlier.sources();
-    List<String> only =
-        selection.sources().only().isEmpty() ? sources.only() : selection.sources().only();
+    List<String> only = selection.sources().only();
     return new Selection(
-        new Sources(
-            sources.named(),
-            sources.installed(),
-            sources.lockfiles(),
-            sources.lists(),
-            sources.definitelyTyped(),
-            sources.allTypes(),
-            only,
-            sources.projects()),
+        only.isEmpty() ? earlier.sources() : earlier.sources().withOnly(only),
         earlier.withDependencies() || selection.withDependencies(),
         selection.shard());
   }

@@ -12,6 +12,7 @@ import typequake.results.store.Reuse;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
+import typequake.runner.internal.CheckRun;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
@@ -29,41 +30,32 @@ record ComparisonRun(
       BiFunction<ComparedCompilers, Crawler, Sides> opening,
       BiFunction<Sides, Crawler, Population> choosing) {
     ConsumerFiles consumerFiles = new ConsumerFiles(consumers, settings.workingDirectory());
-    return Pipeline.crawling(
-        () -> {
-          try (Compilers engines = new Compilers(settings);
-              ComparedCompilers compilers = new ComparedCompilers(settings);
-              // Which Node types the packages get is known only once the compilers are there.
-              Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
-            Sides sides = opening.apply(compilers, fetcher);
-            ScanOptions base = sides.options.base();
-            try (Crawler crawler =
-                new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
-              Pipeline pipeline =
-                  new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
-              RunInfo info =
-                  pipeline.info(
-                      RunKind.COMPARE,
-                      sides.version(),
-                      base.base().json().toString(),
-                      List.of(),
-                      sides.names(),
-                      quick);
-              return pipeline.run(
-                  crawler,
-                  compilers.noteIn(info),
-                  fresh ? Reuse.NOTHING : Reuse.CHECKED,
-                  (run, answers) -> {
-                    PackageComparer packages =
-                        new PackageComparer(
-                            sides, crawler, engines, consumerFiles, run, answers, settings, info);
-                    return new Pipeline.Checks(
-                        packages,
-                        new ProjectComparer(
-                            packages, sides.forProjects(crawler), engines, settings.timeout()));
-                  });
-            }
-          }
-        });
+    try (Compilers engines = new Compilers(settings);
+        ComparedCompilers compilers = new ComparedCompilers(settings);
+        // Which Node types the packages get is known only once the compilers are there.
+        Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
+      Sides sides = opening.apply(compilers, fetcher);
+      ScanOptions base = sides.options.base();
+      try (Crawler crawler =
+          new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
+        Pipeline pipeline =
+            new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
+        RunInfo info =
+            pipeline.info(
+                RunKind.COMPARE, sides.version(), base.base(), List.of(), sides.names(), quick);
+        return pipeline.run(
+            crawler,
+            compilers.noteIn(info),
+            fresh ? Reuse.NOTHING : Reuse.CHECKED,
+            run -> {
+              PackageComparer packages =
+                  new PackageComparer(sides, crawler, engines, consumerFiles, run, settings, info);
+              ProjectComparer projects =
+                  new ProjectComparer(
+                      packages, sides.forProjects(crawler), engines, settings.timeout());
+              return new CheckRun<>(packages, projects, run);
+            });
+      }
+    }
   }
 }

@@ -3,9 +3,9 @@ package typequake.runner.compare;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.Crawled;
 import typequake.crawler.Sources;
 import typequake.crawler.files.Reasons;
 import typequake.model.RunFailure;
@@ -51,7 +51,7 @@ public record NextRelease(
    */
   public int run(
       Path databaseFile, RunSettings settings, Progress progress, Consumer<String> notes) {
-    Selection corpus = withCheckouts(settings.workingDirectory());
+    Selection corpus = withCheckout(settings.workingDirectory());
     return new ComparisonRun(
             set, consumers, fresh, !corpus.sources().isEmpty(), databaseFile, settings, progress)
         .run(
@@ -66,17 +66,21 @@ public record NextRelease(
                     "--dependents takes the release of one package: name a workspace");
               }
               sides.follow(successors);
-              return new Population(
-                  corpus,
-                  null,
-                  null,
-                  null,
-                  null,
-                  new Population.Focus(
+              Population.Scope scope =
+                  new Population.Scope(
+                      describe(corpus),
                       successors.earlier(),
-                      steps.size() == 1 ? describe(steps.get(0)) : steps.size() + " releases",
-                      sides::concerns));
+                      request -> true,
+                      crawled ->
+                          !(crawled instanceof Crawled.Found found) || sides.concerns(found));
+              return new Population(corpus, scope, null, null, null);
             });
+  }
+
+  /** As on a command line. */
+  private String describe(Selection corpus) {
+    return (steps.size() == 1 ? describe(steps.get(0)) : steps.size() + " releases")
+        + (corpus.sources().isEmpty() ? "" : " --dependents " + corpus.describe());
   }
 
   private static String describe(Step step) {
@@ -85,30 +89,14 @@ public record NextRelease(
   }
 
   /** A checkout of DefinitelyTyped may be named like any folder. */
-  private Selection withCheckouts(Path here) {
+  private Selection withCheckout(Path here) {
     Sources given = dependents.sources();
-    Optional<String> checkout =
-        given.named().stream()
-            .filter(
-                name ->
-                    given.definitelyTyped() == null
-                        && ReleaseSources.isCheckout(here.resolve(name)))
-            .findFirst();
-    return checkout
-        .map(
-            name ->
-                new Selection(
-                    new Sources(
-                        given.named().stream().filter(other -> !other.equals(name)).toList(),
-                        given.installed(),
-                        given.lockfiles(),
-                        given.lists(),
-                        name,
-                        given.allTypes(),
-                        given.only(),
-                        given.projects()),
-                    dependents.withDependencies(),
-                    dependents.shard()))
-        .orElse(dependents);
+    for (String name : given.named()) {
+      if (given.definitelyTyped() == null && ReleaseSources.isCheckout(here.resolve(name))) {
+        return new Selection(
+            given.withCheckout(name), dependents.withDependencies(), dependents.shard());
+      }
+    }
+    return dependents;
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -23,6 +22,8 @@ import typequake.compare.ReleaseStep;
 import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
+import typequake.crawler.npm.Range;
+import typequake.crawler.npm.Version;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
@@ -32,7 +33,6 @@ import typequake.model.Side;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.TypedPackage;
 import typequake.results.store.RunWriter;
-import typequake.results.store.StoredAnswers;
 import typequake.runner.RunSettings;
 import typequake.runner.internal.Check;
 import typequake.runner.internal.Compilers;
@@ -40,14 +40,6 @@ import typequake.runner.internal.Subject;
 
 /** Judges a package on both sides. */
 final class PackageComparer implements Check<Comparison> {
-  /** With one of these gaps, another run may get further. */
-  private static final Set<Gap.Kind> BY_CHANCE =
-      Set.of(
-          Gap.Kind.TIMEOUT,
-          Gap.Kind.CRASH,
-          Gap.Kind.NOT_COMPARED,
-          Gap.Kind.RULE_FAILED,
-          Gap.Kind.WITNESS_FAILED);
 
   private final Sides sides;
   private final Crawler crawler;
@@ -57,7 +49,7 @@ final class PackageComparer implements Check<Comparison> {
   private final RunSettings settings;
   private final boolean quick;
   private final boolean triesDependents;
-  private final StoredComparisons comparisons;
+
   private final String runKey;
 
   /** The causes of a release's breaks, which the errors of its dependents are traced to. */
@@ -69,7 +61,6 @@ final class PackageComparer implements Check<Comparison> {
       Compilers engines,
       ConsumerFiles consumers,
       RunWriter run,
-      StoredAnswers stored,
       RunSettings settings,
       RunInfo info) {
     this.sides = sides;
@@ -80,7 +71,7 @@ final class PackageComparer implements Check<Comparison> {
     this.settings = settings;
     quick = info.quick();
     triesDependents = info.corpus().hasDependents();
-    comparisons = new StoredComparisons(stored);
+
     runKey =
         Hashes.of(
             List.of(
@@ -97,8 +88,8 @@ final class PackageComparer implements Check<Comparison> {
                 quick + " " + settings.timeout()));
   }
 
-  @Override
-  public String key(Crawled.Found found) {
+  /** A hash of all that the comparison of a package depends on. */
+  private String question(Crawled.Found found) {
     return Hashes.of(
         List.of(
             runKey,
@@ -111,15 +102,11 @@ final class PackageComparer implements Check<Comparison> {
   }
 
   @Override
-  public boolean reuse(Subject subject, String key) {
-    Optional<Comparison> known = comparisons.find(key);
-    known.ifPresent(comparison -> store(subject, comparison, null));
-    return known.isPresent();
-  }
-
-  @Override
   public List<Batch<Comparison>> batches(List<Job> jobs) {
-    Session<Comparison> session = job -> compare(job.found(), job.answers());
+    Session<Comparison> session =
+        job ->
+            job.answers()
+                .comparison(question(job.found()), () -> compare(job.found(), job.answers()));
     return jobs.stream()
         .map(job -> new Batch<>(List.of(job), () -> session, hasDependents(job.found())))
         .toList();
@@ -127,12 +114,7 @@ final class PackageComparer implements Check<Comparison> {
 
   @Override
   public void store(Subject subject, Comparison comparison, @Nullable String key) {
-    Analysis analysis = comparison.analysis();
-    if (key != null
-        && analysis.status().isChecked()
-        && analysis.gaps().stream().noneMatch(gap -> BY_CHANCE.contains(gap.kind()))) {
-      run.addAnswers(Map.of(key, comparisons.write(comparison)));
-    }
+
     run.comparison().add(subject.info(), comparison);
     if (subject.crawled() instanceof Crawled.Found found && hasDependents(found)) {
       comparison.changes().forEach(change -> breaks.add(change.cause()));
@@ -146,13 +128,7 @@ final class PackageComparer implements Check<Comparison> {
 
   @Override
   public Comparison edit(Comparison comparison, UnaryOperator<Analysis> edit) {
-    return new Comparison(
-        edit.apply(comparison.analysis()),
-        comparison.changes(),
-        comparison.probes(),
-        comparison.removedOptions(),
-        comparison.release(),
-        comparison.patches());
+    return comparison.with(edit.apply(comparison.analysis()));
   }
 
   /** Whether it is the release whose dependents the run tries. They need its breaks. */
@@ -172,12 +148,12 @@ final class PackageComparer implements Check<Comparison> {
     Crawled.Found next =
         sides.successorOf(found).filter(each -> !quick || sides.isOfReleases()).orElse(null);
     if (next == null) {
-      return new Comparer(pairing(sides, found, quick), memory, breaks)
+      return new Comparer(request(sides, found, quick), memory, breaks)
           .compare(engines, settings.timeout());
     }
     List<ComparisonRequest> floors = new ArrayList<>();
     for (Sides floor : sides.floors()) {
-      floors.add(pairing(floor, found, true));
+      floors.add(request(floor, found, true));
     }
     ReleaseStep step =
         new ReleaseStep(
@@ -185,12 +161,19 @@ final class PackageComparer implements Check<Comparison> {
             next.origin().folder().map(Path::toString).orElse(null),
             Successors.allowed(found.version(), next.version()),
             floors,
-            CompilerRanges::admits);
-    return new ReleaseCheck(pairing(sides, found, false), step, memory)
+            PackageComparer::admits);
+    return new ReleaseCheck(request(sides, found, false), step, memory)
         .compare(engines, settings.timeout());
   }
 
-  private ComparisonRequest pairing(Sides sides, Crawled.Found found, boolean quick)
+  /** Whether a manifest's range takes a compiler, which passes over one that it cannot read. */
+  private static boolean admits(String range, String version) {
+    return Range.parse(range)
+        .flatMap(parsed -> Version.parse(version).map(parsed::contains))
+        .orElse(false);
+  }
+
+  private ComparisonRequest request(Sides sides, Crawled.Found found, boolean quick)
       throws IOException {
     CompilerOptions wanted = sides.options.base().of(found.settings());
     // Older compilers take options that the pinned one has removed.

@@ -35,24 +35,13 @@ final class ReleaseSources {
         Stream.iterate(folder.getParent(), Objects::nonNull, Path::getParent)
             .limit(3)
             .filter(above -> Files.isDirectory(folder) && isCheckout(above))
-            .flatMap(
-                checkout ->
-                    byCheckout
-                        .computeIfAbsent(
-                            checkout,
-                            key ->
-                                crawler.requests(
-                                    new Sources(
-                                        List.of(),
-                                        List.of(),
-                                        List.of(),
-                                        List.of(),
-                                        key.toString(),
-                                        false,
-                                        List.of())))
-                        .stream())
+            .flatMap(checkout -> byCheckout.computeIfAbsent(checkout, this::packagesOf).stream())
             .filter(request -> request.identity().equals(folder.toString()))
             .toList();
     return inCheckout.isEmpty() ? crawler.requests(Sources.of(source)) : inCheckout;
+  }
+
+  private List<Request> packagesOf(Path checkout) {
+    return crawler.requests(Sources.ofCheckout(checkout.toString()));
   }
 }

@@ -3,8 +3,6 @@ package typequake.runner.compare;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.disk.Header;
@@ -70,40 +69,32 @@ record RequiredCells(@Nullable String minimum, List<String> settings) {
 
   /** Why the gate cannot pass on these cells, whatever they say. */
   Optional<Gap> gap(Crawled.Found found, List<SupportCell> cells) {
-    Optional<String> release = oldest(found).or(() -> implied(found)).map(RequiredCells::release);
-    if (minimum == null
-        || release
-            .filter(
-                wanted ->
-                    cells.stream()
-                        .anyMatch(
-                            cell ->
-                                cell.compiler().startsWith(wanted + ".")
-                                    && settings.contains(cell.setting())
-                                    && cell.result() != SupportCell.Result.NOT_APPLICABLE))
-            .isPresent()) {
+    if (minimum == null) {
+      return Optional.empty();
+    }
+    String release =
+        oldest(found).or(() -> implied(found)).map(RequiredCells::release).orElse(null);
+    if (release == null) {
+      return Optional.of(Gap.inPart(Gap.Kind.NOT_COMPARED, "it states no minimum compiler"));
+    }
+    List<SupportCell> tried =
+        cells.stream()
+            .filter(of(found))
+            .filter(cell -> cell.result() != SupportCell.Result.NOT_APPLICABLE)
+            .toList();
+    if (tried.stream().anyMatch(cell -> cell.compiler().startsWith(release + "."))) {
       return Optional.empty();
     }
     // No author chose an implied minimum, so any compiler from it on can judge the package.
-    boolean isJudged =
-        oldest(found).isEmpty()
-            && cells.stream()
-                .filter(of(found))
-                .anyMatch(cell -> cell.result() != SupportCell.Result.NOT_APPLICABLE);
+    boolean isJudged = oldest(found).isEmpty() && !tried.isEmpty();
     return Optional.of(
         Gap.inPart(
             isJudged ? Gap.Kind.REMARK : Gap.Kind.NOT_COMPARED,
-            release
-                .map(
-                    wanted ->
-                        "its minimum, TypeScript "
-                            + wanted
-                            + ", was not tried under "
-                            + String.join(" or ", settings))
-                .orElse("it states no minimum compiler")));
+            "its minimum, TypeScript %s, was not tried under %s"
+                .formatted(release, String.join(" or ", settings))));
   }
 
-  /** A header that named no compiler is from the days when the oldest one here was supported. */
+  /** Only DefinitelyTyped implies a minimum. A package with a header dates from TypeScript 4. */
   private Optional<Version> implied(Crawled.Found found) {
     PackageFile index = found.closure().root().content().files().get("index.d.ts");
     return implied()
@@ -119,21 +110,17 @@ record RequiredCells(@Nullable String minimum, List<String> settings) {
     if (!Support.STATED.equals(minimum)) {
       return lowest(requireNonNullElse(minimum, ""));
     }
-    try {
-      JsonNode manifest = Manifest.of(found.closure().root().content()).json();
-      return Stream.concat(
-              Stream.ofNullable(found.settings().minimumCompiler()),
-              Stream.of(
-                      "/minimumTypeScriptVersion",
-                      "/typeScriptVersion",
-                      "/peerDependencies/typescript",
-                      "/engines/typescript")
-                  .map(field -> manifest.at(field).asText()))
-          .flatMap(range -> lowest(range).stream())
-          .findFirst();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    JsonNode manifest = Uncheck.get(() -> Manifest.of(found.closure().root().content())).json();
+    return Stream.concat(
+            Stream.ofNullable(found.settings().minimumCompiler()),
+            Stream.of(
+                    "/minimumTypeScriptVersion",
+                    "/typeScriptVersion",
+                    "/peerDependencies/typescript",
+                    "/engines/typescript")
+                .map(field -> manifest.at(field).asText()))
+        .flatMap(range -> lowest(range).stream())
+        .findFirst();
   }
 
   private static Optional<Version> lowest(String range) {

@@ -53,10 +53,8 @@ record Successors(List<Request> earlier, Map<String, Pair> byEarlier) {
       List<Request> requests = checkouts.requests(step.source());
       if (requests.size() > 1 && step.against() != null) {
         throw RunFailure.unusable(
-            step.source()
-                + " has "
-                + requests.size()
-                + " workspaces: name the one that --against is a release of");
+            "%s has %s workspaces: name the one that --against is a release of"
+                .formatted(step.source(), requests.size()));
       }
       List<Crawled.Found> releases =
           requests.stream().map(request -> found(request, crawler, step.source())).toList();
@@ -72,12 +70,9 @@ record Successors(List<Request> earlier, Map<String, Pair> byEarlier) {
           all.add(checkouts.requests(against.get()), against.get(), next, crawler);
           continue;
         }
+        String below = next.origin().pin().isPresent() ? " below " + next.version() : "";
         String absence =
-            "%s has no version of %s%s"
-                .formatted(
-                    crawler.registryOf(next.name()),
-                    next.name(),
-                    next.origin().pin().isPresent() ? " below " + next.version() : "");
+            crawler.registryOf(next.name()) + " has no version of " + next.name() + below;
         if (requests.size() == 1) {
           throw RunFailure.unusable(absence + ": name a release with --against");
         }

@@ -1,5 +1,7 @@
 package typequake.runner.compare;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +10,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.SupportCheck;
@@ -21,13 +22,13 @@ import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Version;
 import typequake.model.RunFailure;
-import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 import typequake.runner.ScanOptions;
 import typequake.runner.Selection;
+import typequake.runner.internal.CheckRun;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
@@ -64,68 +65,51 @@ public record Support(
         settings.isEmpty()
             ? List.of(UserSetup.values())
             : settings.stream().map(Support::setting).distinct().sorted().toList();
-    RequiredCells promises =
+    RequiredCells required =
         new RequiredCells(minimum, settings.isEmpty() ? List.of(UserSetup.BASE.label()) : settings);
     ScanOptions options = new ScanOptions(set);
-    return Pipeline.crawling(
-        () -> {
-          try (Compilers engines = new Compilers(run);
-              ComparedCompilers opened = new ComparedCompilers(run);
-              Crawler crawler = new Crawler(run.forCrawler(options.ambientTypes()), engines)) {
-            engines.requireUsable(options);
-            CompilerOptions base = options.base();
-            List<SupportCheck.Row> rows =
-                open(opened, crawler, promises).stream()
-                    .map(compiler -> row(compiler, chosen, base, run))
-                    .toList();
-            Pipeline pipeline =
-                new Pipeline(
-                    new Population(selection, null, null, null, null, null),
-                    databaseFile,
-                    run,
-                    progress);
-            RunInfo info =
-                pipeline.info(
-                    RunKind.SUPPORT,
-                    rows.stream()
-                        .map(row -> row.compiler().version())
-                        .collect(Collectors.joining(", ")),
-                    base.toString(),
-                    List.of(),
-                    null,
-                    false);
-            return pipeline.run(
-                crawler,
-                opened.noteIn(info),
-                fresh ? Reuse.NOTHING : Reuse.CHECKED,
-                (writer, answers) ->
-                    new Pipeline.Checks(
-                        new SupportChecker(rows, chosen, promises, options, engines, writer, run),
-                        null));
-          }
-        });
+    Population population =
+        new Population(selection, Population.Scope.whole(selection), null, null, null);
+    Pipeline pipeline = new Pipeline(population, databaseFile, run, progress);
+    try (Compilers engines = new Compilers(run);
+        ComparedCompilers opened = new ComparedCompilers(run);
+        Crawler crawler = new Crawler(run.forCrawler(options.ambientTypes()), engines)) {
+      engines.requireUsable(options);
+      CompilerOptions base = options.base();
+      List<SupportCheck.Row> rows =
+          open(opened, crawler, required).stream()
+              .map(compiler -> row(compiler, chosen, base, run))
+              .toList();
+      String versions = rows.stream().map(row -> row.compiler().version()).collect(joining(", "));
+      return pipeline.run(
+          crawler,
+          opened.noteIn(pipeline.info(RunKind.SUPPORT, versions, base, List.of(), null, false)),
+          fresh ? Reuse.NOTHING : Reuse.CHECKED,
+          writer ->
+              new CheckRun<>(
+                  new SupportChecker(rows, chosen, required, options, engines, writer, run),
+                  null,
+                  writer));
+    }
   }
 
   /** Oldest first, and each version once. */
   private List<ExternalCompiler> open(
-      ComparedCompilers opened, Crawler crawler, RequiredCells promises) {
+      ComparedCompilers opened, Crawler crawler, RequiredCells required) {
     List<ExternalCompiler> all = new ArrayList<>();
     compilers.forEach(name -> all.add(opened.open(name, crawler)));
     if (compilers.isEmpty()) {
-      List<Version> published = crawler.compilerVersions();
-      Stream.concat(SPREAD.stream(), promises.implied().stream())
-          .forEach(
-              release ->
-                  published.stream()
-                      .filter(
-                          version ->
-                              version.prerelease().isEmpty()
-                                  && version.toString().startsWith(release + "."))
-                      .max(Comparator.naturalOrder())
-                      .ifPresent(version -> all.add(opened.open(version.toString(), crawler))));
+      List<Version> published = crawler.versions("typescript");
+      for (String release : Stream.concat(SPREAD.stream(), required.implied().stream()).toList()) {
+        published.stream()
+            .filter(
+                each -> each.prerelease().isEmpty() && each.toString().startsWith(release + "."))
+            .max(Comparator.naturalOrder())
+            .ifPresent(version -> all.add(opened.open(version.toString(), crawler)));
+      }
       all.add(opened.open(null, crawler));
     }
-    promises
+    required
         .forAll()
         .filter(
             release ->
@@ -168,15 +152,9 @@ public record Support(
   }
 
   private static UserSetup setting(String label) {
+    String known = Stream.of(UserSetup.values()).map(UserSetup::label).collect(joining(", "));
     return UserSetup.of(label)
         .orElseThrow(
-            () ->
-                RunFailure.unusable(
-                    "there is no setting '"
-                        + label
-                        + "': they are "
-                        + Stream.of(UserSetup.values())
-                            .map(UserSetup::label)
-                            .collect(Collectors.joining(", "))));
+            () -> RunFailure.unusable("there is no setting '" + label + "': they are " + known));
   }
 }

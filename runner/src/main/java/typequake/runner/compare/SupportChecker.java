@@ -22,7 +22,7 @@ import typequake.runner.internal.Subject;
 record SupportChecker(
     List<SupportCheck.Row> rows,
     List<UserSetup> settings,
-    RequiredCells promises,
+    RequiredCells required,
     ScanOptions options,
     Compilers engines,
     RunWriter writer,
@@ -50,14 +50,14 @@ record SupportChecker(
   @Override
   public void store(Subject subject, SupportCheck.Outcome result, @Nullable String key) {
     Analysis analysis = result.analysis();
-    Predicate<SupportCell> isPromised = cell -> false;
+    Predicate<SupportCell> isRequired = cell -> false;
     if (subject.crawled() instanceof Crawled.Found found) {
-      isPromised = promises.of(found);
+      isRequired = required.of(found);
       if (analysis.status().isChecked()) {
-        analysis = analysis.with(promises.gap(found, result.cells()).stream().toList());
+        analysis = analysis.with(required.gap(found, result.cells()).stream().toList());
       }
     }
-    writer.comparison().add(subject.info(), analysis, result.cells(), isPromised);
+    writer.comparison().add(subject.info(), analysis, result.cells(), isRequired);
   }
 
   @Override

@@ -16,7 +16,7 @@ import typequake.model.Gap;
  *
  * @param <R> the result for one package
  */
-public interface Check<R> {
+public interface Check<R> extends Planner<R> {
   /**
    * The work for the packages that have one key.
    *
@@ -47,26 +47,18 @@ public interface Check<R> {
     }
   }
 
-  /** Divides the jobs that no stored result has settled. */
-  List<Batch<R>> batches(List<Job> jobs);
-
   /** The result for a package that this gap keeps from being checked. */
   R stoppedBy(Gap gap);
 
   /** The result with its analysis edited. */
   R edit(R result, UnaryOperator<Analysis> edit);
 
-  /** Writes the package's rows. With a key, {@link #reuse} may find them in later runs. */
+  /** Writes the package's rows. With a key, later runs may link to them. */
   void store(Subject subject, R result, @Nullable String key);
 
-  /** A hash of all that the result depends on; null if it is never reused. */
+  /** A hash of all that the stored rows depend on; null if no run may link to them. */
   default @Nullable String key(Crawled.Found found) {
     return null;
-  }
-
-  /** Writes the package's rows from what is stored under the key, and tells whether it could. */
-  default boolean reuse(Subject subject, String key) {
-    return false;
   }
 
   /** Whether other {@link #limits} may give a better result. */

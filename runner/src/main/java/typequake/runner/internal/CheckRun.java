@@ -2,6 +2,7 @@ package typequake.runner.internal;
 
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +12,17 @@ import typequake.crawler.Crawled;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.model.Analysis;
 import typequake.model.Gap;
+import typequake.model.RunFailure;
 import typequake.model.closure.Hashes;
 import typequake.results.store.RunWriter;
 
-/** Takes packages through a {@link Check}, so that each gets its row whatever goes wrong. */
-public record CheckRun<R>(Check<R> check, RunWriter run) {
+/**
+ * Takes packages through a {@link Check}, so that each gets its row whatever goes wrong.
+ *
+ * @param projects null if the run takes none. Only their compilers know their files, so they have
+ *     no keys
+ */
+public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWriter run) {
   /** A result, with the key under which it stands for later runs; null if it does not. */
   private record Keyed<R>(R result, @Nullable String key) {}
 
@@ -37,9 +44,8 @@ public record CheckRun<R>(Check<R> check, RunWriter run) {
       if (subject.crawled() instanceof Crawled.Failed failed) {
         check.store(subject, check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, failed.reason())), null);
       } else if (subject.crawled() instanceof Crawled.Found found) {
-        String key = check.key(found);
-        if (key == null
-            || !(check.reuse(subject, key) || check.reuse(subject, withinLimits(key)))) {
+        String key = isProject(found) ? null : check.key(found);
+        if (key == null || !(reuse(subject, key) || reuse(subject, withinLimits(key)))) {
           jobs.computeIfAbsent(
                   key == null ? subject.info().key() : key,
                   unused -> new Check.Job(found, key, new ArrayList<>(), answers.get()))
@@ -49,7 +55,7 @@ public record CheckRun<R>(Check<R> check, RunWriter run) {
       }
     }
     List<Task> tasks = new ArrayList<>();
-    for (Check.Batch<R> batch : check.batches(List.copyOf(jobs.values()))) {
+    for (Check.Batch<R> batch : batches(jobs.values())) {
       if (batch.isFirst()) {
         perform(batch).run();
       } else {
@@ -67,6 +73,26 @@ public record CheckRun<R>(Check<R> check, RunWriter run) {
     return crawled instanceof Crawled.Found found
         ? attempt(new Check.Job(found, null, List.of(), answers), session).result()
         : check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) crawled).reason()));
+  }
+
+  private boolean reuse(Subject subject, String key) {
+    return run.reuse(subject.info(), key).isPresent();
+  }
+
+  private List<Check.Batch<R>> batches(Collection<Check.Job> jobs) {
+    List<Check.Job> ofProjects = jobs.stream().filter(job -> isProject(job.found())).toList();
+    List<Check.Batch<R>> batches = new ArrayList<>();
+    if (projects != null) {
+      batches.addAll(projects.batches(ofProjects));
+    } else if (!ofProjects.isEmpty()) {
+      throw RunFailure.unusable("this kind of run takes no project");
+    }
+    batches.addAll(check.batches(jobs.stream().filter(job -> !isProject(job.found())).toList()));
+    return batches;
+  }
+
+  private static boolean isProject(Crawled.Found found) {
+    return found.origin() instanceof ProjectOrigin;
   }
 
   private Runnable perform(Check.Batch<R> batch) {
@@ -105,7 +131,8 @@ public record CheckRun<R>(Check<R> check, RunWriter run) {
     run.addAnswers(job.answers().given());
     for (Subject subject : job.subjects()) {
       try {
-        check.store(subject, outcome.result(), outcome.key());
+        (isProject(job.found()) && projects instanceof Check<R> own ? own : check)
+            .store(subject, outcome.result(), outcome.key());
       } catch (UncheckedIOException e) {
         // The store reads the files behind a result, and one has changed since the check.
         check.store(subject, check.stoppedBy(FailureToGap.unreadable(e)), null);
@@ -115,7 +142,7 @@ public record CheckRun<R>(Check<R> check, RunWriter run) {
 
   /** A check sees only that an import does not resolve. The crawler knows why. */
   private static Analysis withCrawlGaps(Analysis analysis, Crawled.Found found) {
-    return analysis.status().isChecked() && !(found.origin() instanceof ProjectOrigin)
+    return analysis.status().isChecked() && !isProject(found)
         ? analysis.with(found.gaps().stream().map(gap -> Gap.inPart(Gap.Kind.REMARK, gap)).toList())
         : analysis;
   }

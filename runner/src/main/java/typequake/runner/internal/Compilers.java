@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
@@ -83,7 +84,11 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
     }
   }
 
-  /** Ctrl-C stops the compilers too. What they did then says nothing about the package. */
+  /**
+   * Ctrl-C stops the compilers too, and what they did then must not be stored as the package's
+   * result. Java tells of a shutdown only by refusing changes to its hooks. A flag that a hook sets
+   * could come too late, since hooks run side by side, and one of them kills the compilers.
+   */
   public static void checkNotInterrupted() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread());
@@ -105,14 +110,7 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
   @Override
   public ObjectNode optionsOf(Path config) throws IOException {
     try {
-      return with(
-          engine -> {
-            try {
-              return optionsOf(config, engine);
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+      return with(engine -> Uncheck.get(() -> optionsOf(config, engine)));
     } catch (CompilerFailure e) {
       throw new IOException(config + " could not be read: " + e.getMessage(), e);
     } catch (UncheckedIOException e) {

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
@@ -56,14 +55,6 @@ public final class Corpus {
     return corpus.byIdentity.values().stream().filter(each -> shard.holds(each.name())).toList();
   }
 
-  /** The weekly counts of these packages; none without a source. */
-  static Map<String, Long> downloads(
-      Crawler crawler, @Nullable String source, List<Crawled> corpus, Progress progress) {
-    return source == null
-        ? Map.of()
-        : crawler.downloads(source, corpus.stream().map(Crawled::name).toList(), progress::warn);
-  }
-
   /** Gives the packages that were not there yet. */
   private List<Crawled> add(List<Request> requests) {
     List<Request> fresh = requests.stream().filter(each -> asked.add(each.identity())).toList();
@@ -96,7 +87,7 @@ public final class Corpus {
   private Crawled crawlOne(Request request) {
     return FailureToGap.guarded(
         "",
-        () -> Pipeline.crawling(() -> crawler.crawl(request)),
+        () -> crawler.crawl(request),
         failure -> new Crawled.Failed(request.name(), request.version(), failure.gap().message()));
   }
 

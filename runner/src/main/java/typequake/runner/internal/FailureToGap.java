@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.external.NoAnswer;
-import typequake.crawler.CrawlAborted;
 import typequake.crawler.files.Reasons;
 import typequake.model.Gap;
 import typequake.model.RunFailure;
@@ -42,7 +42,7 @@ public final class FailureToGap {
       return work.run();
     } catch (RunFailure e) {
       throw e;
-    } catch (StoreException | CrawlAborted e) {
+    } catch (StoreException e) {
       throw e;
     } catch (CompilerFailure e) {
       gap = Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, compilerTask + e.getMessage());
@@ -58,13 +58,8 @@ public final class FailureToGap {
       // All that the work held is free again by now.
       gap = Gap.of(Gap.Kind.FAULT, "Java ran out of memory: raise -Xmx in TYPEQUAKE_JAVA_OPTS");
     } catch (RuntimeException | StackOverflowError e) {
-      gap =
-          Gap.of(
-              Gap.Kind.FAULT,
-              "a fault in typequake: "
-                  + e
-                  + " at "
-                  + Stream.of(e.getStackTrace()).limit(3).toList());
+      List<StackTraceElement> frames = Stream.of(e.getStackTrace()).limit(3).toList();
+      gap = Gap.of(Gap.Kind.FAULT, "a fault in typequake: " + e + " at " + frames);
     }
     return stopped.apply(new Failure(gap, wouldRepeat));
   }

@@ -1,27 +1,28 @@
 package typequake.runner.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.crawler.CrawlAborted;
+import typequake.compiler.CompilerOptions;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
-import typequake.crawler.UnusableSource;
 import typequake.model.Evidence;
 import typequake.model.RuleInfo;
-import typequake.model.RunFailure;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Database;
@@ -40,36 +41,18 @@ public record Pipeline(
   /** A task that takes this part of a worker's whole share starts first. */
   private static final double LARGE_SHARE = 0.05;
 
-  /**
-   * What a run does.
-   *
-   * @param projects null if it takes none
-   */
-  public record Checks(Check<?> packages, @Nullable Check<?> projects) {}
-
-  /** Turns the crawler's failures into those of a run. */
-  public static <T> T crawling(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (UnusableSource e) {
-      throw RunFailure.unusable(String.valueOf(e.getMessage()));
-    } catch (CrawlAborted e) {
-      throw RunFailure.unfinished(String.valueOf(e.getMessage()));
-    }
-  }
-
   /** The settings of this run. */
   public RunInfo info(
       RunKind kind,
       String compiler,
-      String options,
+      CompilerOptions options,
       List<RuleInfo> rules,
       RunInfo.@Nullable Sides sides,
       boolean quick) {
     return new RunInfo(
         kind,
         compiler,
-        options,
+        options.json().toString(),
         population.stored(settings.workingDirectory()),
         settings.toolVersion(),
         rules,
@@ -77,28 +60,22 @@ public record Pipeline(
         quick);
   }
 
-  /**
-   * Gives the id of the run. A scan reuses stored analyses, and other runs reuse stored answers.
-   */
+  /** Gives the id of the run. A scan links to stored rows, and other runs reuse stored answers. */
   public int run(
-      Crawler crawler,
-      RunInfo info,
-      Reuse reuse,
-      BiFunction<RunWriter, StoredAnswers, Checks> checking) {
+      Crawler crawler, RunInfo info, Reuse reuse, Function<RunWriter, CheckRun<?>> checking) {
     boolean isScan = info.kind() == RunKind.SCAN;
     List<Request> requests = population.requests(crawler);
     // With no names this asks no server, but it refuses a bad file before the work begins.
-    Corpus.downloads(crawler, population.downloads(), List.of(), progress);
+    downloads(crawler, List.of());
     // Opened before the crawl, so that an hour of it is not lost to a locked file.
     try (Database database = Database.openForWriting(databaseFile);
         StoredAnswers answers = new StoredAnswers(database, isScan ? Reuse.NOTHING : reuse)) {
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
           Corpus.crawl(crawler, drawn, population.selection(), settings, progress).stream()
-              .filter(population::holds)
+              .filter(population.scope().holds())
               .toList();
-      List<Subject> subjects =
-          Subject.of(corpus, Corpus.downloads(crawler, population.downloads(), corpus, progress));
+      List<Subject> subjects = Subject.of(corpus, downloads(crawler, corpus));
       try (RunWriter run =
           RunWriter.begin(
               database,
@@ -110,7 +87,9 @@ public record Pipeline(
         if (sample != null) {
           run.addSample(requests.size(), drawn.size(), sample.seed());
         }
-        perform(plan(checking.apply(run, answers), subjects, run, answers), subjects.size());
+        Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
+        Supplier<NewAnswers> ofJob = () -> new NewAnswers(answers, confirmed, new HashMap<>());
+        perform(checking.apply(run).plan(subjects, ofJob), subjects.size());
         Compilers.checkNotInterrupted();
         run.finish();
         return run.id();
@@ -118,22 +97,12 @@ public record Pipeline(
     }
   }
 
-  private static List<CheckRun.Task> plan(
-      Checks checks, List<Subject> subjects, RunWriter run, StoredAnswers stored) {
-    Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
-    List<CheckRun.Task> tasks = new ArrayList<>();
-    Supplier<NewAnswers> answers = () -> new NewAnswers(stored, confirmed, new HashMap<>());
-    List<Subject> projects = subjects.stream().filter(each -> each.info().isProject()).toList();
-    List<Subject> packages = subjects.stream().filter(each -> !each.info().isProject()).toList();
-    if (!projects.isEmpty()) {
-      Check<?> check = checks.projects();
-      if (check == null) {
-        throw RunFailure.unusable("this kind of run takes no project");
-      }
-      tasks.addAll(new CheckRun<>(check, run).plan(projects, answers));
-    }
-    tasks.addAll(new CheckRun<>(checks.packages(), run).plan(packages, answers));
-    return tasks;
+  /** The weekly counts of these packages; none without a source. */
+  private Map<String, Long> downloads(Crawler crawler, List<Crawled> corpus) {
+    String source = population.downloads();
+    return source == null
+        ? Map.of()
+        : crawler.downloads(source, corpus.stream().map(Crawled::name).toList(), progress::warn);
   }
 
   /** Also tells the store which paths to keep out of the run's messages. */
@@ -186,17 +155,13 @@ public record Pipeline(
    */
   private static List<CheckRun.Task> inOrder(List<CheckRun.Task> tasks, double workersShare) {
     Random random = new Random(1);
-    return tasks.stream()
-        .map(
-            task ->
-                Map.entry(
-                    task,
-                    random.nextDouble()
-                        * Math.max(0, 1 - task.effort() / workersShare / LARGE_SHARE)))
-        .sorted(
-            Map.Entry.<CheckRun.Task, Double>comparingByValue()
-                .thenComparing(each -> -each.getKey().effort()))
-        .map(Map.Entry::getKey)
-        .toList();
+    Map<CheckRun.Task, Double> starts = new IdentityHashMap<>();
+    for (CheckRun.Task task : tasks) {
+      double latest = Math.max(0, 1 - task.effort() / workersShare / LARGE_SHARE);
+      starts.put(task, random.nextDouble() * latest);
+    }
+    Comparator<CheckRun.Task> byStart =
+        Comparator.comparing(task -> requireNonNull(starts.get(task)));
+    return tasks.stream().sorted(byStart.thenComparing(task -> -task.effort())).toList();
   }
 }

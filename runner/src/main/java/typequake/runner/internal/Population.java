@@ -16,12 +16,10 @@ import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.crawler.disk.DiskSources;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.model.RunFailure;
 import typequake.model.RunInfo;
-import typequake.results.store.ChosenPackages;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
 import typequake.runner.compare.Sample;
@@ -31,62 +29,50 @@ import typequake.runner.compare.Sample;
  *
  * @param downloads where weekly counts come from, if they are wanted
  * @param asOf the date of the corpus
- * @param changed keeps only some packages of an earlier run
- * @param focus keeps only some releases, and those of the selection that depend on them
  */
 public record Population(
     Selection selection,
+    Scope scope,
     @Nullable Sample sample,
     @Nullable String downloads,
-    @Nullable LocalDate asOf,
-    @Nullable Earlier changed,
-    @Nullable Focus focus) {
-  /**
-   * The earlier releases that a run is about.
-   *
-   * @param words names them as on a command line
-   * @param concerns whether a package is one of them or depends on one
-   */
-  public record Focus(List<Request> releases, String words, Predicate<Crawled.Found> concerns) {}
+    @Nullable LocalDate asOf) {
 
-  /** Some packages of a stored run, and the flag that chose them. */
-  public record Earlier(String words, ChosenPackages packages) {}
+  /**
+   * Which packages of the selection count.
+   *
+   * @param words the selection and its scope, as on a command line
+   * @param releases earlier releases, which take the place of their namesakes in the selection
+   * @param mayHold whether a request is worth a crawl
+   */
+  public record Scope(
+      String words, List<Request> releases, Predicate<Request> mayHold, Predicate<Crawled> holds) {
+    public static Scope whole(Selection selection) {
+      return new Scope(selection.describe(), List.of(), request -> true, crawled -> true);
+    }
+  }
 
   /** What is stored about it with the run. */
   RunInfo.Corpus stored(Path here) {
     Shard shard = selection.shard();
     return new RunInfo.Corpus(
-        describe(),
+        scope.words()
+            + (sample == null ? "" : " --sample " + sample.size() + " --seed " + sample.seed()),
         toJson(here),
         asOf,
         shard.index(),
         shard.count(),
-        focus != null && !selection.sources().isEmpty());
-  }
-
-  /** As on a command line. */
-  private String describe() {
-    if (focus != null) {
-      return focus.words()
-          + (selection.sources().isEmpty() ? "" : " --dependents " + selection.describe());
-    }
-    return selection.describe()
-        + (changed == null ? "" : " " + changed.words())
-        + (sample == null ? "" : " --sample " + sample.size() + " --seed " + sample.seed());
+        !scope.releases().isEmpty() && !selection.sources().isEmpty());
   }
 
   /** Each package once, so that each has the same chance to be drawn. */
   List<Request> requests(Crawler crawler) {
     Set<String> seen = new HashSet<>();
-    List<Request> releases = focus == null ? List.of() : focus.releases();
+    List<String> released = scope.releases().stream().map(Request::name).toList();
     Stream<Request> selected =
         crawler.requests(selection.sources()).stream()
-            .filter(
-                request ->
-                    mayHold(request)
-                        && releases.stream()
-                            .noneMatch(release -> release.name().equals(request.name())));
-    return Stream.concat(releases.stream(), selected)
+            .filter(scope.mayHold())
+            .filter(request -> !released.contains(request.name()));
+    return Stream.concat(scope.releases().stream(), selected)
         .filter(request -> seen.add(request.identity()))
         .toList();
   }
@@ -95,21 +81,6 @@ public record Population(
     return sample == null
         ? requests
         : sample.draw(requests, each -> each.name() + "@" + each.version());
-  }
-
-  boolean holds(Crawled crawled) {
-    if (focus != null && crawled instanceof Crawled.Found found) {
-      return focus.concerns().test(found);
-    }
-    return changed == null || changed.packages().holds(crawled.name(), crawled.version());
-  }
-
-  /** Only a crawl tells what is in an archive, or what a package depends on. */
-  private boolean mayHold(Request request) {
-    return changed == null
-        || selection.withDependencies()
-        || DiskSources.isArchive(request.identity())
-        || changed.packages().names().contains(request.name());
   }
 
   /** The selection in a form that holds in any working directory. */

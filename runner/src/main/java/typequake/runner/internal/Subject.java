@@ -44,15 +44,9 @@ public record Subject(Crawled crawled, PackageInfo info) {
       for (int number = 2; !keys.add(key); number++) {
         key = plain + "#" + number;
       }
-      subjects.add(
-          new Subject(
-              crawled,
-              info(
-                  key,
-                  crawled,
-                  crawled.equals(newest.get(crawled.name()))
-                      ? downloads.get(crawled.name())
-                      : null)));
+      Long weekly =
+          crawled.equals(newest.get(crawled.name())) ? downloads.get(crawled.name()) : null;
+      subjects.add(new Subject(crawled, info(key, crawled, weekly)));
     }
     return subjects;
   }
@@ -85,14 +79,11 @@ public record Subject(Crawled crawled, PackageInfo info) {
     TypedPackage root = closure.root().content();
     Map<TypedPackage, PackageInfo.Dependency> rows = new LinkedHashMap<>();
     for (Closure.Edge edge : closure.edges()) {
-      rows.putIfAbsent(edge.to(), row(edge.to(), edge.from().equals(root) ? null : edge.from()));
+      TypedPackage needed = edge.to();
+      String via = edge.from().equals(root) ? null : edge.from().name();
+      rows.putIfAbsent(needed, new PackageInfo.Dependency(needed.name(), needed.version(), via));
     }
     rows.remove(root);
     return rows.values().stream().distinct().toList();
-  }
-
-  private static PackageInfo.Dependency row(TypedPackage needed, @Nullable TypedPackage via) {
-    return new PackageInfo.Dependency(
-        needed.name(), needed.version(), via == null ? null : via.name());
   }
 }
