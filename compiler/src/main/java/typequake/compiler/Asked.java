@@ -11,7 +11,7 @@ final class Asked<A> {
   /** The JSON that follows the question's key. */
   final String subject;
 
-  /** The other questions about the same subject. There are few, so a chain beats a map. */
+  /** The question before it about the same {@link Subject}. */
   @Nullable Asked<?> earlier;
 
   private @Nullable A answer;
@@ -25,16 +25,6 @@ final class Asked<A> {
     this.question = question;
     this.subject = subject;
     checker.queue().add(this);
-  }
-
-  /** The link of a chain that holds this question. */
-  @SuppressWarnings({"unchecked", "ReferenceEquality"})
-  static <A> @Nullable Asked<A> among(@Nullable Asked<?> chain, Question<A> question) {
-    Asked<?> link = chain;
-    while (link != null && link.question != question) {
-      link = link.earlier;
-    }
-    return (Asked<A>) link;
   }
 
   A get() {
@@ -64,7 +54,7 @@ final class Asked<A> {
     hasArrived = true;
   }
 
-  /** Only who reads the answer learns of it: a question asked ahead may never be needed. */
+  /** The failure is thrown only when the answer is read, since it may never be needed. */
   void refuse(String reason) {
     refusal = reason;
     hasArrived = true;

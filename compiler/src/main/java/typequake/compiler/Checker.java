@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +13,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** Questions about what a program's declarations mean. Each is sent to the compiler once. */
 public final class Checker {
   private static final Question<Type> TYPE_AT =
-      new Question<>("getTypeAtLocations", "locations", true, ReplyReader.TYPE);
+      Question.plural("getTypeAtLocations", "locations", ReplyReader.TYPE);
   private static final Question<Symbol> SYMBOL_AT =
-      new Question<>("getSymbolsAtLocations", "locations", true, ReplyReader.SYMBOL);
+      Question.plural("getSymbolsAtLocations", "locations", ReplyReader.SYMBOL);
   private static final Question<Symbol> SHORTHAND_VALUE =
       new Question<>("getShorthandAssignmentValueSymbol", "location", ReplyReader.SYMBOL);
   private static final Question<Signature> CALLED =
@@ -36,8 +34,6 @@ public final class Checker {
       new Question<>("getTypeAtPosition", "file", ReplyReader.TYPE);
   private static final Question<Type> STRING =
       new Question<>("getStringLiteralType", "value", ReplyReader.TYPE);
-  private static final Question<Boolean> ASSIGNABLE =
-      new Question<>("isTypeAssignableTo", "source", ReplyReader.TRUTH);
 
   private static final Question<Boolean> IS_OPTIONAL =
       new Question<>("isOptionalParameter", "location", ReplyReader.TRUTH);
@@ -45,22 +41,23 @@ public final class Checker {
   private static final Question<Type> CONTEXT =
       new Question<>("getContextualType", "location", ReplyReader.TYPE);
 
+  final Map<Long, Symbol> symbols = new HashMap<>();
+  final Map<Long, Signature> signatures = new HashMap<>();
+
   private final Program program;
   private final QuestionQueue queue;
   private final String requestStart;
   private @Nullable Type[] types = new Type[1024];
-  private final Map<Long, Symbol> symbols = new HashMap<>();
-  private final Map<Long, Signature> signatures = new HashMap<>();
+
   private final Map<String, Type> intrinsics = new HashMap<>();
-  private final Map<Node, Asked<Type>> typesAtNodes = new HashMap<>();
-  private final Map<Kind, Asked<Type>> typesOfKeywords = new EnumMap<>(Kind.class);
+  private final Map<Object, Asked<Type>> typesAtNodes = new HashMap<>();
   private final Map<Node, Asked<Symbol>> symbolsAtNodes = new HashMap<>();
   private final Map<String, Asked<?>> others = new HashMap<>();
 
   Checker(Program program) {
     this.program = program;
     queue = program.engine().queue();
-    String about = Wire.text(program.about());
+    String about = program.about().toString();
     requestStart = about.substring(0, about.length() - 1) + ",";
   }
 
@@ -100,7 +97,7 @@ public final class Checker {
     return IntStream.range(0, items.size()).filter(passes::get).mapToObj(items::get).toList();
   }
 
-  /** For work that cannot be repeated, and that a wave may come upon. */
+  /** Runs work that cannot be repeated to its end, even when it is called from inside a wave. */
   public <T> T outsideWaves(Supplier<T> work) {
     return queue.outsideWaves(work);
   }
@@ -147,7 +144,7 @@ public final class Checker {
 
   /** The variable that {@code { name }} reads. */
   public @Nullable Symbol valueOfShorthand(Node property) {
-    return new Asked<>(this, SHORTHAND_VALUE, '"' + property.handle() + '"').orNull();
+    return ask(SHORTHAND_VALUE, quoted(property)).orNull();
   }
 
   public void prefetchSymbolsAt(Collection<Node> names) {
@@ -160,17 +157,17 @@ public final class Checker {
 
   /** A parameter with a default value is not, if a required one follows. */
   public boolean isOptionalParameter(Node parameter) {
-    return ask(IS_OPTIONAL, '"' + parameter.handle() + '"').get();
+    return ask(IS_OPTIONAL, quoted(parameter)).get();
   }
 
   /** The type that the place of an expression expects of it. */
   public @Nullable Type expectedAt(Node expression) {
-    return ask(CONTEXT, '"' + expression.handle() + '"').orNull();
+    return ask(CONTEXT, quoted(expression)).orNull();
   }
 
   /** The signature that a call picks. */
   public @Nullable Signature calledAt(Node call) {
-    return new Asked<>(this, CALLED, '"' + call.handle() + '"').orNull();
+    return ask(CALLED, quoted(call)).orNull();
   }
 
   /** The module that a file is; null for a script. */
@@ -181,20 +178,6 @@ public final class Checker {
   /** What a name means in a file that declares nothing. */
   public @Nullable Symbol global(String name, int meaning) {
     return ask(GLOBAL, Wire.quote(name) + ",\"meaning\":" + meaning).orNull();
-  }
-
-  boolean isAssignable(Type source, Type target) {
-    if (!source.checker().equals(target.checker())) {
-      throw new IllegalArgumentException("types of two programs cannot be compared");
-    }
-    if (source.equals(target) || target.is(TypeFlag.TOP)) {
-      return true;
-    }
-    // Overloads on event names would ask this for every pair.
-    if (source.isPlainString() && (target.isPlainString() || target.is(TypeFlag.STRING))) {
-      return target.is(TypeFlag.STRING) || source.value().equals(target.value());
-    }
-    return source.askAssignable(target, ASSIGNABLE).get();
   }
 
   Program program() {
@@ -222,14 +205,6 @@ public final class Checker {
     return id < types.length ? types[id] : null;
   }
 
-  @Nullable Symbol knownSymbol(long id) {
-    return symbols.get(id);
-  }
-
-  @Nullable Signature knownSignature(long id) {
-    return signatures.get(id);
-  }
-
   Type learn(Type type) {
     if (type.id() >= types.length) {
       types = Arrays.copyOf(types, 2 * type.id());
@@ -238,37 +213,19 @@ public final class Checker {
     return type;
   }
 
-  Symbol learn(long id, Symbol symbol) {
-    symbols.put(id, symbol);
-    return symbol;
-  }
-
-  Signature learn(long id, Signature signature) {
-    signatures.put(id, signature);
-    return signature;
-  }
-
   private Asked<Type> askTypeAt(Node node) {
-    Kind kind = node.kind();
-    Asked<Type> asked = kind.isTypeKeyword() ? typesOfKeywords.get(kind) : typesAtNodes.get(node);
-    if (asked == null) {
-      asked = new Asked<>(this, TYPE_AT, '"' + node.handle() + '"');
-      if (kind.isTypeKeyword()) {
-        typesOfKeywords.put(kind, asked);
-      } else {
-        typesAtNodes.put(node, asked);
-      }
-    }
-    return asked;
+    // A keyword such as `string` means the same everywhere.
+    return typesAtNodes.computeIfAbsent(
+        node.kind().isTypeKeyword() ? node.kind() : node,
+        key -> new Asked<>(this, TYPE_AT, quoted(node)));
   }
 
   private Asked<Symbol> askSymbolAt(Node name) {
-    Asked<Symbol> asked = symbolsAtNodes.get(name);
-    if (asked == null) {
-      asked = new Asked<>(this, SYMBOL_AT, '"' + name.handle() + '"');
-      symbolsAtNodes.put(name, asked);
-    }
-    return asked;
+    return symbolsAtNodes.computeIfAbsent(name, key -> new Asked<>(this, SYMBOL_AT, quoted(name)));
+  }
+
+  private static String quoted(Node node) {
+    return '"' + node.handle() + '"';
   }
 
   /** Such a request has no subject, so the compiler is given a field that it passes over. */

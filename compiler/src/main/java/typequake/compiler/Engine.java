@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +45,13 @@ public final class Engine {
 
   /** Parses one file that belongs to no program. */
   public SourceFile parse(String path, String text) {
-    ObjectNode request = Wire.object().put("fileName", "/" + path).put("sourceText", text);
+    return parseAlone(
+        "createSourceFile", Wire.object().put("fileName", "/" + path).put("sourceText", text));
+  }
+
+  SourceFile parseAlone(String method, ObjectNode request) {
     request.putObject("options");
-    SourceFile file = new SourceFile(callForBytes("createSourceFile", request));
+    SourceFile file = new SourceFile(callForBytes(method, request));
     call("releaseSourceFile", Wire.object().put("lease", file.lease()));
     return file;
   }
@@ -169,8 +173,8 @@ public final class Engine {
     return pool.version();
   }
 
-  public long pid() {
-    return connection.pid();
+  Connection connection() {
+    return connection;
   }
 
   /** Requests take options in the compiler's internal form, where enumerations are numbers. */
@@ -235,28 +239,31 @@ public final class Engine {
     }
   }
 
-  /** Asks one question about many things in few round trips. */
-  List<JsonNode> callEach(String method, List<ObjectNode> parameters) {
-    List<JsonNode> results = new ArrayList<>(parameters.size());
-    for (int from = 0; from < parameters.size(); from += BATCH_SIZE) {
+  /**
+   * Asks which file each name leads to, in few round trips. Those that lead to none are left out.
+   *
+   * @param pointer to the object in a reply that names the file
+   */
+  <K> Map<K, String> resolveEach(
+      String method, List<K> names, Function<K, ObjectNode> request, String pointer) {
+    Map<K, String> files = new LinkedHashMap<>();
+    for (int from = 0; from < names.size(); from += BATCH_SIZE) {
+      List<K> part = names.subList(from, Math.min(from + BATCH_SIZE, names.size()));
       ObjectNode batch = Wire.object();
       ArrayNode requests = batch.putArray("requests");
-      for (ObjectNode each :
-          parameters.subList(from, Math.min(from + BATCH_SIZE, parameters.size()))) {
-        requests.addObject().put("method", method).set("params", each);
-      }
+      part.forEach(
+          name -> requests.addObject().put("method", method).set("params", request.apply(name)));
+
+      Iterator<K> asked = part.iterator();
       for (JsonNode response : call("batchRequests", batch).path("responses")) {
         if (response.hasNonNull("error")) {
           throw refusal(method, response.path("error").asText());
         }
-        results.add(response.path("result"));
+        files.put(asked.next(), response.at(pointer).path("resolvedFileName").asText());
       }
     }
-    return results;
-  }
-
-  boolean isAlive() {
-    return connection.isAlive();
+    files.values().removeIf(String::isEmpty);
+    return files;
   }
 
   /** A process that refused a request may have been left in any state. */
@@ -266,14 +273,6 @@ public final class Engine {
 
   boolean isWorn() {
     return requests >= REQUESTS_IN_A_LIFE;
-  }
-
-  void expire(Duration limit) {
-    connection.expire(limit);
-  }
-
-  void stop() {
-    connection.close();
   }
 
   private JsonNode parseConfig(ObjectNode options) {

@@ -17,7 +17,7 @@ import java.util.function.Function;
 
 /** Warm compiler processes, one for each concurrent caller. None outlives the JVM. */
 public final class EnginePool implements AutoCloseable {
-  /** A worker between two packages is back sooner than this. */
+  /** A compiler that was given back more recently than this is about to be borrowed again. */
   private static final long IDLE_NANOS = 50_000_000;
 
   private final Installation installation;
@@ -131,25 +131,23 @@ public final class EnginePool implements AutoCloseable {
   }
 
   private synchronized void expire(Engine owner, Duration limit) {
-    owner.expire(limit);
-    helpers.forEach(
-        (helper, helped) -> {
-          if (helped.equals(owner)) {
-            helper.expire(limit);
-          }
-        });
+    owner.connection().expire(limit);
+    expireHelpers(owner, limit);
   }
 
-  /** Nobody waits for what they still do. */
+  /** The owner has finished, so the results of its helpers are no longer needed. */
   private synchronized void dismissHelpers(Engine owner) {
     lastReturn = System.nanoTime();
     owner.chores().drop();
-    helpers.forEach(
-        (helper, helped) -> {
-          if (helped.equals(owner)) {
-            helper.expire(Duration.ZERO);
-          }
-        });
+    expireHelpers(owner, Duration.ZERO);
+  }
+
+  private synchronized void expireHelpers(Engine owner, Duration limit) {
+    for (Map.Entry<Engine, Engine> helper : helpers.entrySet()) {
+      if (helper.getValue().equals(owner)) {
+        helper.getKey().connection().expire(limit);
+      }
+    }
   }
 
   private synchronized Engine borrow() {
@@ -172,13 +170,13 @@ public final class EnginePool implements AutoCloseable {
       idle.push(engine);
     } else {
       running.remove(engine);
-      engine.stop();
+      engine.connection().close();
     }
   }
 
   private synchronized void stopAll() {
     closed = true;
-    running.forEach(Engine::stop);
+    running.forEach(engine -> engine.connection().close());
     running.clear();
     idle.clear();
   }

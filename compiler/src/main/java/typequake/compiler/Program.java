@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -35,10 +35,7 @@ public final class Program implements AutoCloseable {
   /** Every file but the compiler's own library files, dependencies first. */
   public List<String> fileNames() {
     if (fileNames == null) {
-      fileNames =
-          Wire.list(engine.call("getSourceFileNames", about()), JsonNode::asText).stream()
-              .filter(path -> !engine.isLibraryFile(path))
-              .toList();
+      fileNames = allFiles().filter(path -> !engine.isLibraryFile(path)).toList();
     }
     return fileNames;
   }
@@ -56,20 +53,11 @@ public final class Program implements AutoCloseable {
 
   /** The file that each import leads to; imports that lead to none are left out. */
   public Map<Node, String> resolvedImports(List<Node> specifiers) {
-    List<JsonNode> replies =
-        engine.callEach(
-            "getResolvedModuleFromModuleSpecifier",
-            specifiers.stream()
-                .map(node -> about().put("moduleSpecifier", node.handle()))
-                .toList());
-    Map<Node, String> resolved = new LinkedHashMap<>();
-    for (int i = 0; i < replies.size(); i++) {
-      String file = replies.get(i).path("resolvedFileName").asText();
-      if (!file.isEmpty()) {
-        resolved.put(specifiers.get(i), file);
-      }
-    }
-    return resolved;
+    return engine.resolveEach(
+        "getResolvedModuleFromModuleSpecifier",
+        specifiers,
+        node -> about().put("moduleSpecifier", node.handle()),
+        "/result");
   }
 
   /** The file that each {@code /// <reference types>} of a file leads to. */
@@ -81,11 +69,9 @@ public final class Program implements AutoCloseable {
             about().put("file", file.path()).put("typeDirectiveName", name).put("mode", mode));
       }
     }
-    return engine.callEach("getResolvedTypeReferenceDirective", requests).stream()
-        .map(reply -> reply.path("resolvedFileName").asText())
-        .filter(path -> !path.isEmpty())
-        .distinct()
-        .toList();
+    Map<ObjectNode, String> files =
+        engine.resolveEach("getResolvedTypeReferenceDirective", requests, each -> each, "/result");
+    return files.values().stream().distinct().toList();
   }
 
   /** The names in {@code declare module "name"}. */
@@ -112,9 +98,7 @@ public final class Program implements AutoCloseable {
 
   /** The compiler's own files that it loads. */
   public List<String> libraryFiles() {
-    return Wire.list(engine.call("getSourceFileNames", about()), JsonNode::asText).stream()
-        .filter(engine::isLibraryFile)
-        .toList();
+    return allFiles().filter(engine::isLibraryFile).toList();
   }
 
   /** Errors in the options, and files that they or a reference name but that are missing. */
@@ -162,6 +146,10 @@ public final class Program implements AutoCloseable {
   String pathOf(String handle) {
     return pathsById.computeIfAbsent(
         fileIdOf(handle), id -> handle.substring(handle.indexOf('.', handle.indexOf('#')) + 1));
+  }
+
+  private Stream<String> allFiles() {
+    return engine.call("getSourceFileNames", about()).valueStream().map(JsonNode::asText);
   }
 
   private static long fileIdOf(String handle) {

@@ -110,9 +110,7 @@ public record ProjectConfig(
       return false;
     }
     ObjectNode request = Wire.object().put("fileName", error.file());
-    request.putObject("options");
-    SourceFile config = new SourceFile(engine.callForBytes("createSourceFileFromFile", request));
-    engine.call("releaseSourceFile", Wire.object().put("lease", config.lease()));
+    SourceFile config = engine.parseAlone("createSourceFileFromFile", request);
     Optional<Node> option = optionAt(config, config.offset(error.line(), error.column()));
     if (option.isPresent()) {
       Node value = option.get().required(Slot.INITIALIZER);

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the field that names what it is about
  * @param isPlural whether the field takes a list, so that one request serves many subjects
+ * @param fixedFields the JSON of further fields that are the same for every subject
  */
-record Question<A>(String method, String key, boolean isPlural, Reading<A> reading) {
-
+record Question<A>(
+    String method, String key, boolean isPlural, String fixedFields, Reading<A> reading) {
   /** Takes an answer off the wire. It must ask nothing. */
   interface Reader<A> {
     @Nullable A read(ReplyReader reply) throws IOException;
@@ -25,6 +26,10 @@ record Question<A>(String method, String key, boolean isPlural, Reading<A> readi
   }
 
   Question(String method, String key, Reading<A> reading) {
-    this(method, key, false, reading);
+    this(method, key, false, "", reading);
+  }
+
+  static <A> Question<A> plural(String method, String key, Reading<A> reading) {
+    return new Question<>(method, key, true, "", reading);
   }
 }

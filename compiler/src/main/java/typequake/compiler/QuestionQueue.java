@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -95,7 +97,7 @@ final class QuestionQueue {
     return left;
   }
 
-  /** An answer can bring questions of its own. */
+  /** Loops, since reading an answer can queue further questions. */
   private void flush() {
     while (!waiting.isEmpty()) {
       List<List<Asked<?>>> requests = requests(waiting);
@@ -108,28 +110,19 @@ final class QuestionQueue {
 
   private static List<List<Asked<?>>> requests(List<Asked<?>> questions) {
     List<List<Asked<?>>> requests = new ArrayList<>();
-    List<List<Asked<?>>> plural = new ArrayList<>();
+    Map<List<Object>, List<Asked<?>>> plural = new LinkedHashMap<>();
     for (Asked<?> asked : questions) {
       if (asked.checker.program().isClosed()) {
         asked.refuse("its program is closed");
       } else if (!asked.question.isPlural()) {
         requests.add(List.of(asked));
-      } else if (!join(plural, asked)) {
-        plural.add(new ArrayList<>(List.of(asked)));
+      } else {
+        List<Object> key = List.of(asked.checker, asked.question.method());
+        plural.computeIfAbsent(key, unused -> new ArrayList<>()).add(asked);
       }
     }
-    requests.addAll(0, plural);
+    requests.addAll(0, plural.values());
     return requests;
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private static boolean join(List<List<Asked<?>>> requests, Asked<?> asked) {
-    for (List<Asked<?>> request : requests) {
-      if (request.get(0).question == asked.question && request.get(0).checker == asked.checker) {
-        return request.add(asked);
-      }
-    }
-    return false;
   }
 
   private void send(List<List<Asked<?>>> requests) {

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Question.Reader;
 import typequake.compiler.Question.Reading;
@@ -79,19 +79,13 @@ final class ReplyReader {
 
   /** The compiler sends null for an empty list. */
   <T> List<T> list(Reader<T> element) throws IOException {
-    if (!json.hasToken(JsonToken.START_ARRAY) || json.nextToken() == JsonToken.END_ARRAY) {
-      return List.of();
-    }
-    T first = requireNonNull(element.read(this));
-    if (json.nextToken() == JsonToken.END_ARRAY) {
-      return List.of(first);
-    }
     List<T> values = new ArrayList<>();
-    values.add(first);
-    do {
-      values.add(requireNonNull(element.read(this)));
-    } while (json.nextToken() != JsonToken.END_ARRAY);
-    return Collections.unmodifiableList(values);
+    if (json.hasToken(JsonToken.START_ARRAY)) {
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        values.add(requireNonNull(element.read(this)));
+      }
+    }
+    return List.copyOf(values);
   }
 
   /** The id in a reference to a symbol. */
@@ -126,13 +120,11 @@ final class ReplyReader {
     }
     int start = (int) json.currentTokenLocation().getByteOffset();
     long id = id();
-    Symbol known = checker().knownSymbol(id);
-    if (known != null) {
-      skipRest();
-      return known;
-    }
     int end = (int) json.currentLocation().getByteOffset();
-    return checker().learn(id, new Symbol(new String(bytes, start, end - start, UTF_8), this));
+    return once(
+        checker().symbols,
+        id,
+        reply -> new Symbol(new String(bytes, start, end - start, UTF_8), reply));
   }
 
   @Nullable Signature signature() throws IOException {
@@ -140,12 +132,19 @@ final class ReplyReader {
       return null;
     }
     long id = number();
-    Signature known = checker().knownSignature(id);
-    if (known != null) {
+    return once(checker().signatures, id, reply -> new Signature(id, reply));
+  }
+
+  /** Reads the rest of an object the first time that its id is met, and skips it after that. */
+  private <T> @Nullable T once(Map<Long, T> known, long id, Reader<T> rest) throws IOException {
+    T value = known.get(id);
+    if (value == null) {
+      value = requireNonNull(rest.read(this));
+      known.put(id, value);
+    } else {
       skipRest();
-      return known;
     }
-    return checker().learn(id, new Signature(id, this));
+    return value;
   }
 
   /** The pinned compiler writes first what tells an object apart. */

@@ -7,7 +7,7 @@ import typequake.compiler.Question.Reading;
 import typequake.compiler.syntax.Node;
 
 /** One way to call or construct a value. */
-public final class Signature {
+public final class Signature extends Subject {
   private static final int HAS_REST = 1;
   private static final int CONSTRUCT = 1 << 2;
   private static final int ABSTRACT = 1 << 3;
@@ -43,7 +43,6 @@ public final class Signature {
    */
   public record Guard(int parameter, Type type) {}
 
-  private final Checker checker;
   private final long id;
   private int flags;
   private int parameterCount;
@@ -53,11 +52,10 @@ public final class Signature {
   private @Nullable List<Type> typeParameters;
   private @Nullable String file;
   private @Nullable Node declaration;
-  private @Nullable Asked<?> asked;
 
   Signature(long id, ReplyReader reply) throws IOException {
+    super(reply.checker());
     this.id = id;
-    checker = reply.checker();
     for (String field = reply.nextField(); field != null; field = reply.nextField()) {
       switch (field) {
         case "flags" -> flags = reply.integer();
@@ -124,6 +122,11 @@ public final class Signature {
     return parameterCount == 0 ? List.of() : ask(PARAMETERS).get();
   }
 
+  /** The declared type of a parameter, which for a rest parameter is the whole list. */
+  public Type parameterType(int index) {
+    return parameters().get(index).type();
+  }
+
   public @Nullable Symbol thisParameter() {
     return hasThis ? ask(THIS).orNull() : null;
   }
@@ -145,17 +148,12 @@ public final class Signature {
     return (flags & flag) != 0;
   }
 
-  private <A> Asked<A> ask(Question<A> question) {
-    Asked<A> known = Asked.among(asked, question);
-    if (known == null) {
-      known = new Asked<>(checker, question, Long.toString(id));
-      known.earlier = asked;
-      asked = known;
-    }
-    return known;
+  @Override
+  String reference() {
+    return Long.toString(id);
   }
 
-  /** Nobody wants a parameter without its type. */
+  /** Also queues the questions about their types, which nearly every caller asks next. */
   private static List<Symbol> readParameters(ReplyReader reply) throws IOException {
     List<Symbol> parameters = reply.list(ReplyReader::symbol);
     reply.checker().prefetchTypesOf(parameters);

@@ -2,8 +2,6 @@ package typequake.compiler;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +67,9 @@ public final class Snapshot implements AutoCloseable {
     derived.add(snapshot);
     JsonNode created = reply.path("operation").path("createdPrograms").path(0);
     JsonNode project =
-        Wire.list(reply.path("projects"), each -> each).stream()
+        reply
+            .path("projects")
+            .valueStream()
             .filter(each -> each.path("id").equals(created))
             .findFirst()
             .orElseThrow(() -> CompilerFailure.refused("a program", "no answer"))
@@ -101,26 +101,13 @@ public final class Snapshot implements AutoCloseable {
 
   private Map<String, String> resolve(
       List<String> specifiers, String directory, Mode mode, JsonNode resolver) {
-    List<ObjectNode> requests = new ArrayList<>();
-    for (String specifier : specifiers) {
-      requests.add(
-          Wire.object()
-              .put("snapshot", id)
-              .put("moduleName", specifier)
-              .put("containingDirectory", directory)
-              .put("resolutionMode", mode.code)
-              .set("resolver", resolver));
-    }
-    List<JsonNode> replies = engine.callEach("resolveModuleName", requests);
-
-    Map<String, String> resolved = new LinkedHashMap<>();
-    for (int i = 0; i < replies.size(); i++) {
-      String file = replies.get(i).path("resolvedModule").path("resolvedFileName").asText();
-      if (!file.isEmpty()) {
-        resolved.put(specifiers.get(i), file);
-      }
-    }
-    return resolved;
+    ObjectNode common = Wire.object().put("snapshot", id).put("containingDirectory", directory);
+    common.put("resolutionMode", mode.code).set("resolver", resolver);
+    return engine.resolveEach(
+        "resolveModuleName",
+        specifiers,
+        specifier -> common.deepCopy().put("moduleName", specifier),
+        "/result/resolvedModule");
   }
 
   @Override
@@ -151,7 +138,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private void release(long snapshot) {
-    if (derived.remove(snapshot) && engine.isAlive()) {
+    if (derived.remove(snapshot) && engine.connection().isAlive()) {
       engine.call("release", Wire.object().put("snapshot", snapshot));
     }
   }

@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 
 /** A declared name, with all the declarations that merge into it. */
-public final class Symbol {
+public final class Symbol extends Subject {
   private static final Question<Type> TYPE =
-      new Question<>("getTypesOfSymbols", "symbols", true, ReplyReader.TYPE);
+      Question.plural("getTypesOfSymbols", "symbols", ReplyReader.TYPE);
   private static final Question<Type> DECLARED_TYPE =
       new Question<>("getDeclaredTypeOfSymbol", "symbol", ReplyReader.TYPE);
   private static final Question<Symbol> ALIASED =
@@ -30,21 +32,20 @@ public final class Symbol {
   private static final Question<Boolean> IS_READONLY =
       new Question<>("isReadonlySymbol", "symbol", ReplyReader.TRUTH);
 
-  private final Checker checker;
   private final String reference;
   private int flags;
   private String name = "";
   private boolean hasPlainName;
   private List<String> handles = List.of();
   private boolean hasParent;
-  private @Nullable Asked<?> asked;
+
   private @Nullable List<Node> declarations;
   private @Nullable Node declaration;
   private @Nullable List<String> files;
 
   Symbol(String reference, ReplyReader reply) throws IOException {
+    super(reply.checker());
     this.reference = reference;
-    checker = reply.checker();
     for (String field = reply.nextField(); field != null; field = reply.nextField()) {
       switch (field) {
         case "name" -> name = reply.text();
@@ -98,6 +99,15 @@ public final class Symbol {
     return files;
   }
 
+  public boolean isDeclaredIn(Predicate<String> files) {
+    return declaringFiles().stream().anyMatch(files);
+  }
+
+  /** True as well where nothing declares it. */
+  public boolean isDeclaredOnlyIn(Predicate<String> files) {
+    return declaringFiles().stream().allMatch(files);
+  }
+
   public List<Node> declarations() {
     if (declarations == null) {
       declarations = fromHandles(checker.program()::node);
@@ -110,6 +120,12 @@ public final class Symbol {
       declaration = checker.program().node(identity());
     }
     return declaration;
+  }
+
+  /** The type annotation of its first declaration. */
+  public @Nullable Node annotation() {
+    Node first = declaration();
+    return first == null ? null : first.child(Slot.TYPE);
   }
 
   /** Its type as a value. For an optional property that includes {@code undefined}. */
@@ -156,10 +172,11 @@ public final class Symbol {
 
   /** What a module names with {@code export =}. */
   public @Nullable Symbol exportAssignment() {
-    return ownExports().stream()
-        .filter(symbol -> symbol.name().equals("export="))
-        .findFirst()
-        .orElse(null);
+    return ownExport("export=");
+  }
+
+  public @Nullable Symbol ownExport(String wanted) {
+    return ownExports().stream().filter(each -> each.name.equals(wanted)).findFirst().orElse(null);
   }
 
   @Override
@@ -191,13 +208,8 @@ public final class Symbol {
     return List.copyOf(all);
   }
 
-  private <A> Asked<A> ask(Question<A> question) {
-    Asked<A> known = Asked.among(asked, question);
-    if (known == null) {
-      known = new Asked<>(checker, question, reference);
-      known.earlier = asked;
-      asked = known;
-    }
-    return known;
+  @Override
+  String reference() {
+    return reference;
   }
 }

@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** A type as the checker resolved it. Within one program, one type is one object. */
-public final class Type {
+public final class Type extends Subject {
   private static final int CLASS = 1;
   private static final int INTERFACE = 1 << 1;
   private static final int REFERENCE = 1 << 2;
@@ -27,10 +28,9 @@ public final class Type {
     VARIADIC
   }
 
-  private final Checker checker;
   private final int id;
   private final TypeRecord told;
-  private @Nullable Asked<?> asked;
+
   private @Nullable Symbol symbol;
   private @Nullable List<IndexSignature> indexSignatures;
   private @Nullable Map<String, Symbol> propertiesByName;
@@ -39,7 +39,7 @@ public final class Type {
   private @Nullable Map<Object, Object> notes;
 
   Type(Checker checker, int id, TypeRecord told) {
-    this.checker = checker;
+    super(checker);
     this.id = id;
     this.told = told;
     if (mayBeCopy()) {
@@ -54,6 +54,11 @@ public final class Type {
   /** Whether it has any of these {@link TypeFlag} bits. */
   public boolean is(int anyOf) {
     return (told.flags & anyOf) != 0;
+  }
+
+  /** Whether each of its {@link #members} has one of these bits. */
+  public boolean hasOnly(int anyOf) {
+    return members().stream().allMatch(member -> member.is(anyOf));
   }
 
   public boolean isClassOrInterface() {
@@ -148,6 +153,12 @@ public final class Type {
     return symbol;
   }
 
+  /** Whether it has a symbol with a declaration in such a file. */
+  public boolean isDeclaredIn(Predicate<String> files) {
+    Symbol own = symbol();
+    return own != null && own.isDeclaredIn(files);
+  }
+
   public @Nullable Symbol aliasSymbol() {
     return related(told.aliasSymbol, TypeQuestions.ALIAS);
   }
@@ -237,18 +248,7 @@ public final class Type {
 
   /** This type's own form of one of its {@link #declaredProperties}. */
   public Symbol instantiated(Symbol declared) {
-    if (!isAppliedReference()) {
-      return declared;
-    }
-    Asked<Symbol> own =
-        note(
-            declared,
-            () ->
-                new Asked<>(
-                    checker,
-                    TypeQuestions.PROPERTY,
-                    id + ",\"name\":" + Wire.quote(declared.name())));
-    return requireNonNullElse(own.orNull(), declared);
+    return isAppliedReference() ? requireNonNullElse(lookUp(declared.name()), declared) : declared;
   }
 
   /** Looks among {@link #properties}, so the members of {@code Object} are not found. */
@@ -263,9 +263,8 @@ public final class Type {
 
   /** Asks for one property alone, where the others are not needed. */
   public @Nullable Symbol lookUp(String name) {
-    return isFunctionOnly()
-        ? null
-        : checker.ask(TypeQuestions.PROPERTY, id + ",\"name\":" + Wire.quote(name)).orNull();
+    Supplier<String> fields = () -> ",\"name\":" + Wire.quote(name);
+    return isFunctionOnly() ? null : ask(TypeQuestions.PROPERTY, List.of(name), fields).orNull();
   }
 
   public List<IndexSignature> indexSignatures() {
@@ -283,11 +282,11 @@ public final class Type {
     Question<List<Signature>> question =
         sort == Signature.Sort.CALL ? TypeQuestions.CALLS : TypeQuestions.CONSTRUCTORS;
     boolean hasNone =
-        Asked.among(asked, question) == null
+        asked(question) == null
             && ((sort == Signature.Sort.CONSTRUCT && isFunctionOnly())
                 || isMapped()
                 || (isInstanceWithoutOpenBase() && target().signatures(sort).isEmpty()));
-    return hasNone ? List.of() : askSignatures(sort).get();
+    return hasNone ? List.of() : ask(question).get();
   }
 
   /** Queues the questions about its members that always need the compiler. */
@@ -298,16 +297,26 @@ public final class Type {
     if (!isAppliedReference() && !isFunctionOnly()) {
       ask(TypeQuestions.INDEXES);
       if (!isMapped()) {
-        askSignatures(Signature.Sort.CONSTRUCT);
+        ask(TypeQuestions.CONSTRUCTORS);
       }
     }
     if (!isAppliedReference() && !isMapped()) {
-      askSignatures(Signature.Sort.CALL);
+      ask(TypeQuestions.CALLS);
     }
   }
 
   public boolean isAssignableTo(Type target) {
-    return checker.isAssignable(this, target);
+    if (!checker.equals(target.checker)) {
+      throw new IllegalArgumentException("types of two programs cannot be compared");
+    }
+    if (equals(target) || target.is(TypeFlag.TOP)) {
+      return true;
+    }
+    // Overloads on event names would ask this for every pair.
+    if (isPlainString() && (target.isPlainString() || target.is(TypeFlag.STRING))) {
+      return target.is(TypeFlag.STRING) || value().equals(target.value());
+    }
+    return ask(TypeQuestions.ASSIGNABLE, target, () -> ",\"target\":" + target.id).get();
   }
 
   public Type nonNullable() {
@@ -424,12 +433,13 @@ public final class Type {
   }
 
   /** Whether it is a string literal, and no member of an enum. */
-  boolean isPlainString() {
+  private boolean isPlainString() {
     return told.flags == TypeFlag.STRING_LITERAL;
   }
 
-  Asked<Boolean> askAssignable(Type target, Question<Boolean> question) {
-    return note(target, () -> new Asked<>(checker, question, id + ",\"target\":" + target.id));
+  /** A question with a second subject, which the key stands for and the fields name. */
+  private <A> Asked<A> ask(Question<A> question, Object key, Supplier<String> fields) {
+    return note(key, () -> new Asked<>(checker, question, id + fields.get()));
   }
 
   /** Inside a conditional type that distributes, the compiler uses a copy of the parameter. */
@@ -465,12 +475,6 @@ public final class Type {
       types.add(type.undistributed());
     }
     return types;
-  }
-
-  private Asked<List<Signature>> askSignatures(Signature.Sort sort) {
-    return sort == Signature.Sort.CALL
-        ? ask(TypeQuestions.CALLS, ",\"kind\":0")
-        : ask(TypeQuestions.CONSTRUCTORS, ",\"kind\":1");
   }
 
   private boolean mayBeCopy() {
@@ -510,18 +514,9 @@ public final class Type {
         index.handle().isEmpty() ? null : checker.program().node(index.handle()));
   }
 
-  private <A> Asked<A> ask(Question<A> question) {
-    return ask(question, "");
-  }
-
-  private <A> Asked<A> ask(Question<A> question, String moreFields) {
-    Asked<A> known = Asked.among(asked, question);
-    if (known == null) {
-      known = new Asked<>(checker, question, id + moreFields);
-      known.earlier = asked;
-      asked = known;
-    }
-    return known;
+  @Override
+  String reference() {
+    return Integer.toString(id);
   }
 
   /** A key must always stand for the same class of value. */
@@ -549,7 +544,7 @@ public final class Type {
   }
 
   private @Nullable Symbol related(long other, Question<Symbol> question) {
-    Symbol known = other == 0 ? null : checker.knownSymbol(other);
+    Symbol known = other == 0 ? null : checker.symbols.get(other);
     return other == 0 || known != null ? known : ask(question).orNull();
   }
 }

@@ -13,6 +13,8 @@ final class TypeQuestions {
 
   static final Question<Boolean> IS_ARRAY =
       new Question<>("isArrayType", "type", ReplyReader.TRUTH);
+  static final Question<Boolean> ASSIGNABLE =
+      new Question<>("isTypeAssignableTo", "source", ReplyReader.TRUTH);
   static final Question<String> TEXT = new Question<>("typeToString", "type", ReplyReader.TEXT);
   static final Question<Symbol> SYMBOL =
       new Question<>("getSymbolOfType", "objectId", ReplyReader.SYMBOL);
@@ -25,8 +27,8 @@ final class TypeQuestions {
   static final Question<List<Index>> INDEXES =
       new Question<>(
           "getIndexInfosOfType", "type", Reading.of(reply -> reply.list(TypeQuestions::readIndex)));
-  static final Question<List<Signature>> CALLS = signatures();
-  static final Question<List<Signature>> CONSTRUCTORS = signatures();
+  static final Question<List<Signature>> CALLS = signatures(0);
+  static final Question<List<Signature>> CONSTRUCTORS = signatures(1);
   static final Question<List<Type>> PARTS = types("getTypesOfType", "objectId");
   static final Question<List<Type>> ARGUMENTS = types("getTypeArguments", "type");
   static final Question<List<Type>> ALIAS_ARGUMENTS =
@@ -64,9 +66,9 @@ final class TypeQuestions {
     return new Question<>(method, key, ReplyReader.TYPES);
   }
 
-  private static Question<List<Signature>> signatures() {
-    return new Question<>(
-        "getSignaturesOfType", "type", Reading.of(reply -> reply.list(ReplyReader::signature)));
+  private static Question<List<Signature>> signatures(int kind) {
+    Reading<List<Signature>> reading = Reading.of(reply -> reply.list(ReplyReader::signature));
+    return new Question<>("getSignaturesOfType", "type", false, ",\"kind\":" + kind, reading);
   }
 
   private static Index readIndex(ReplyReader reply) throws IOException {

@@ -2,7 +2,6 @@ package typequake.compiler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,12 +10,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Small helpers for the JSON of requests and replies. */
@@ -42,18 +41,15 @@ final class Wire {
     return Collections.unmodifiableList(values);
   }
 
+  /** The writer turns a lone surrogate, which the compiler rejects, into "?". */
   static byte[] write(JsonNode value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = MAPPER.getFactory().createGenerator(bytes)) {
-      write(value, json);
+    try {
+      MAPPER.writeValue(new OutputStreamWriter(bytes, UTF_8), value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
-  }
-
-  static String text(JsonNode value) {
-    return new String(write(value), UTF_8);
   }
 
   static String quote(String value) {
@@ -76,28 +72,5 @@ final class Wire {
 
   static CompilerFailure garbled(IOException cause) {
     return CompilerFailure.died("the compiler's answer cannot be read: " + cause.getMessage());
-  }
-
-  private static void write(JsonNode value, JsonGenerator json) throws IOException {
-    if (value.isTextual()) {
-      // Encoding turns a lone surrogate, which the compiler rejects, into "?".
-      byte[] text = value.asText().getBytes(UTF_8);
-      json.writeUTF8String(text, 0, text.length);
-    } else if (value.isObject()) {
-      json.writeStartObject();
-      for (Map.Entry<String, JsonNode> field : value.properties()) {
-        json.writeFieldName(field.getKey());
-        write(field.getValue(), json);
-      }
-      json.writeEndObject();
-    } else if (value.isArray()) {
-      json.writeStartArray();
-      for (JsonNode element : value) {
-        write(element, json);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeRawValue(value.isMissingNode() ? "null" : value.asText());
-    }
   }
 }

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
 
 class EngineTest {
   private static final Duration LIMIT = Duration.ofMinutes(1);
@@ -48,6 +50,10 @@ class EngineTest {
         });
   }
 
+  private static long pid(Engine engine) {
+    return engine.connection().pid();
+  }
+
   private static List<Diagnostic> errors(Duration limit, String text) {
     return inProgram(limit, text, program -> program.typeErrors(List.of("/w/a.d.ts")));
   }
@@ -57,6 +63,28 @@ class EngineTest {
     assertThat(errors(LIMIT, "// 😀\r\n/* 😀 */ declare const a: Gone;"))
         .extracting(Diagnostic::line, Diagnostic::column, Diagnostic::label)
         .containsExactly(tuple(2, 27, "TS2304"));
+  }
+
+  @Test
+  void halfOfASurrogatePairKeepsItsPlace() {
+    assertThat(errors(LIMIT, "/* \uD83D */ declare const a: Gone;"))
+        .extracting(Diagnostic::column, Diagnostic::label)
+        .containsExactly(tuple(26, "TS2304"));
+  }
+
+  @Test
+  void findsNodesAroundAndBelow() {
+    Node root =
+        pool.with(LIMIT, engine -> engine.parse("a.d.ts", "/** A */ type A = [{ b: [1] }];"))
+            .root();
+    List<Node> tuples = root.find(Kind.TUPLE_TYPE);
+
+    assertThat(tuples).extracting(Node::text).containsExactly("[{ b: [1] }]", "[1]");
+    assertThat(tuples.get(0).find(Kind.TUPLE_TYPE)).isEqualTo(tuples);
+    assertThat(tuples.get(1).enclosing(Kind.TUPLE_TYPE)).isEqualTo(tuples.get(0));
+    assertThat(tuples.get(0).enclosing(Kind.TUPLE_TYPE)).isNull();
+    assertThat(root.find(Kind.JSDOC)).isEmpty();
+    assertThat(root.file().statements().get(0).docComments()).hasSize(1);
   }
 
   @Test
@@ -132,15 +160,15 @@ class EngineTest {
 
   @Test
   void reusesAWarmProcess() {
-    long first = pool.with(LIMIT, Engine::pid);
-    long second = pool.with(LIMIT, Engine::pid);
+    long first = pool.with(LIMIT, EngineTest::pid);
+    long second = pool.with(LIMIT, EngineTest::pid);
 
     assertThat(second).isEqualTo(first);
   }
 
   @Test
   void killsAndReplacesAProcessThatRunsPastItsLimit() {
-    long before = pool.with(LIMIT, Engine::pid);
+    long before = pool.with(LIMIT, EngineTest::pid);
     String slow =
         "type D = 0|1|2|3|4|5|6|7|8|9; type U = `${D}${D}${D}${D}`;\n"
             + IntStream.range(0, 400)
@@ -161,7 +189,7 @@ class EngineTest {
                 pool.with(
                     LIMIT,
                     engine -> {
-                      ProcessHandle.of(engine.pid()).orElseThrow().destroyForcibly();
+                      ProcessHandle.of(pid(engine)).orElseThrow().destroyForcibly();
                       return engine.parse("a.d.ts", "export {};");
                     }))
         .isInstanceOfSatisfying(
@@ -173,7 +201,7 @@ class EngineTest {
   void leavesNoProcessBehind() throws IOException {
     long pid;
     try (EnginePool own = new EnginePool(INSTALLATION)) {
-      pid = own.with(LIMIT, Engine::pid);
+      pid = own.with(LIMIT, EngineTest::pid);
     }
 
     assertThat(ProcessHandle.of(pid).filter(ProcessHandle::isAlive)).isEmpty();
@@ -190,7 +218,7 @@ class EngineTest {
   @Test
   void aWornCompilerFinishesItsWorkAndIsReplaced() throws IOException {
     try (EnginePool own = new EnginePool(INSTALLATION)) {
-      long first = own.with(LIMIT, Engine::pid);
+      long first = own.with(LIMIT, EngineTest::pid);
 
       long worn =
           own.with(
@@ -199,11 +227,11 @@ class EngineTest {
                 for (int request = 0; request < Engine.REQUESTS_IN_A_LIFE; request += 2) {
                   engine.parse("a.ts", "");
                 }
-                return engine.pid();
+                return pid(engine);
               });
 
       assertThat(worn).isEqualTo(first);
-      assertThat(own.with(LIMIT, Engine::pid)).isNotEqualTo(first);
+      assertThat(own.with(LIMIT, EngineTest::pid)).isNotEqualTo(first);
       assertThat(ProcessHandle.of(first).filter(ProcessHandle::isAlive)).isEmpty();
     }
   }

@@ -52,6 +52,11 @@ public final class Node {
     return Stream.iterate(parent(), Objects::nonNull, Node::parent);
   }
 
+  /** The nearest ancestor of a kind. */
+  public @Nullable Node enclosing(Kind kind) {
+    return ancestors().filter(node -> node.is(kind)).findFirst().orElse(null);
+  }
+
   /** This node, and then its ancestors. */
   public Stream<Node> outwards() {
     return Stream.concat(Stream.of(this), ancestors());
@@ -74,25 +79,17 @@ public final class Node {
   /** The elements of a list slot; empty when the slot is absent. */
   public List<Node> children(Slot slot) {
     int list = slotIndex(slot);
-    List<Node> elements = new ArrayList<>();
-    if (list != 0) {
-      for (int child = tree().firstChild(list); child != 0; child = tree().next(child)) {
-        elements.add(new Node(file, child));
-      }
-    }
-    return elements;
+    return list == 0 ? new ArrayList<>() : new Node(file, list).below();
   }
 
   /** The nodes right below this one in source order, comments left out. */
   public List<Node> children() {
     List<Node> found = new ArrayList<>();
-    for (int child = tree().firstChild(index); child != 0; child = tree().next(child)) {
-      if (tree().isList(child)) {
-        for (int element = tree().firstChild(child); element != 0; element = tree().next(element)) {
-          found.add(new Node(file, element));
-        }
-      } else if (tree().kind(child) != Kind.JSDOC.code()) {
-        found.add(new Node(file, child));
+    for (Node child : below()) {
+      if (tree().isList(child.index)) {
+        found.addAll(child.below());
+      } else if (!child.is(Kind.JSDOC)) {
+        found.add(child);
       }
     }
     return found;
@@ -135,15 +132,16 @@ public final class Node {
     return found;
   }
 
+  /** The nodes of a kind among this one and its {@link #descendants}. */
+  public List<Node> find(Kind kind) {
+    return Stream.concat(Stream.of(this), descendants().stream())
+        .filter(node -> node.is(kind))
+        .toList();
+  }
+
   /** The JSDoc comments that the parser attached to this node. */
   public List<Node> docComments() {
-    List<Node> comments = new ArrayList<>();
-    for (int child = tree().firstChild(index); child != 0; child = tree().next(child)) {
-      if (tree().kind(child) == Kind.JSDOC.code()) {
-        comments.add(new Node(file, child));
-      }
-    }
-    return comments;
+    return below().stream().filter(child -> child.is(Kind.JSDOC)).toList();
   }
 
   public boolean contains(Node other) {
@@ -185,6 +183,15 @@ public final class Node {
   /** Its text with one space for each run of blanks and comments. An ellipsis marks a cut. */
   public String flatText(int limit) {
     return file.flat(start(), end(), limit);
+  }
+
+  /** The entries right below it in the table, where a list and a comment are entries too. */
+  List<Node> below() {
+    List<Node> found = new ArrayList<>();
+    for (int child = tree().firstChild(index); child != 0; child = tree().next(child)) {
+      found.add(new Node(file, child));
+    }
+    return found;
   }
 
   private int slotIndex(Slot slot) {

@@ -1,6 +1,5 @@
 package typequake.compiler.syntax;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -65,11 +64,7 @@ public final class SourceFile {
   }
 
   public List<Node> statements() {
-    List<Node> statements = new ArrayList<>();
-    for (int at = tree.firstChild(NodeTable.ROOT + 1); at != 0; at = tree.next(at)) {
-      statements.add(node(at));
-    }
-    return statements;
+    return node(NodeTable.ROOT + 1).below();
   }
 
   /** Whether the file has its own scope; the declarations of any other file are global. */
@@ -109,8 +104,7 @@ public final class SourceFile {
   }
 
   public boolean has(Kind kind) {
-    return IntStream.range(NodeTable.ROOT, tree.endOfSubtree(NodeTable.ROOT))
-        .anyMatch(at -> tree.kind(at) == kind.code());
+    return count(kind::equals) > 0;
   }
 
   /** How many of its nodes are of such a kind, those in comments left out. */
