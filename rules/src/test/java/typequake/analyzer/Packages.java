@@ -109,7 +109,7 @@ public final class Packages {
   }
 
   public static Repair fix(Closure closure, FixRequest request) {
-    return COMPILER.with(Duration.ofMinutes(2), engine -> Fixer.fix(closure, request, engine));
+    return COMPILER.with(Duration.ofMinutes(2), engine -> Fixer.fix(closure, request, engine, null));
   }
 
   public static Analysis analyse(String... pathsAndTexts) {
