@@ -19,20 +19,11 @@ import typequake.model.Status;
 import typequake.model.closure.Closure;
 
 /** One closure in, records out. */
-public final class Analyzer {
-
-  private final CompilerOptions settings;
-
-  private final boolean withFacts;
+public record Analyzer(CompilerOptions settings, boolean withFacts) {
 
   /** One that gathers no facts. */
-  public Analyzer(CompilerOptions options) {
-    this(options, false);
-  }
-
-  public Analyzer(CompilerOptions options, boolean withFacts) {
-    settings = options;
-    this.withFacts = withFacts;
+  public Analyzer(CompilerOptions settings) {
+    this(settings, false);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -190,16 +191,13 @@ public final class Examination {
           Ledger ledger = ledgerOf(rule);
           for (int left = groups.size(); left > 0; left--) {
             Judgement judgement = new Judgement(rule, surface.unit(), next.next());
-            prover
-                .crashBehind(judgement.verdict())
-                .ifPresentOrElse(
-                    crash ->
-                        ledger.gaps.add(
-                            loaded
-                                .workspace()
-                                .placed(
-                                    Gap.inPart(Gap.Kind.WITNESS_FAILED, crash), judgement.place())),
-                    () -> ledger.judgements.add(judgement));
+            Optional<String> crash = prover.crashBehind(judgement.verdict());
+            if (crash.isEmpty()) {
+              ledger.judgements.add(judgement);
+            } else {
+              Gap gap = Gap.inPart(Gap.Kind.WITNESS_FAILED, crash.get());
+              ledger.gaps.add(loaded.workspace().placed(gap, judgement.place()));
+            }
           }
         });
   }
@@ -210,7 +208,7 @@ public final class Examination {
     Consumer<Candidate> report =
         candidate -> {
           if (surface.unit().reports(candidate.place())) {
-            // Nobody mends what is on its way out, but an error stops those who never use it.
+            // Nobody fixes what is on its way out, but an error stops those who never use it.
             candidate.minorIf(
                 "deprecated",
                 rule.ownSeverity() == Severity.WARNING

@@ -7,7 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
@@ -118,31 +117,25 @@ final class FindingRecords {
    * So it is of a link and its target.
    */
   private List<Judgement> withoutRebuilds(List<Judgement> judgements) {
-    Map<List<String>, String> firstFile = new HashMap<>();
+    Map<List<Object>, String> firstFile = new HashMap<>();
     IdentityHashMap<PackageFile, String> firstName = new IdentityHashMap<>();
     return judgements.stream()
         .sorted(Comparator.comparing(each -> !loaded.isInMainEntry(each.place().file().path())))
         .filter(
             each -> {
               SourceFile file = each.place().file();
-              PackageFile content = workspace.root().files().get(workspace.relative(file.path()));
-              boolean isOtherName =
-                  content != null
-                      && content.hasText()
-                      && !firstName
-                          .computeIfAbsent(content, key -> file.path())
-                          .equals(file.path());
-              return !isOtherName
-                  && firstFile
-                      .computeIfAbsent(
-                          Stream.concat(
-                                  builds
-                                      .computeIfAbsent(file.path(), path -> Mirrors.sourceOf(file))
-                                      .stream(),
-                                  Stream.of(Syntax.symbolOf(each.place())))
-                              .toList(),
-                          key -> file.path())
-                      .equals(file.path());
+              String path = file.path();
+              PackageFile content = workspace.root().files().get(workspace.relative(path));
+              if (content != null
+                  && content.hasText()
+                  && !firstName.computeIfAbsent(content, key -> path).equals(path)) {
+                return false;
+              }
+              List<Object> origin =
+                  List.of(
+                      builds.computeIfAbsent(path, key -> Mirrors.sourceOf(file)),
+                      Syntax.symbolOf(each.place()));
+              return firstFile.computeIfAbsent(origin, key -> path).equals(path);
             })
         .toList();
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Decodes text as the compiler does: UTF-16 by its byte order mark, and otherwise UTF-8. */
@@ -32,6 +33,13 @@ public final class Texts {
       Limits.checkFile(file.toString(), bytes.length);
       return decode(bytes);
     }
+  }
+
+  /** The first items with commas between them, and the number of the others. */
+  public static String listed(List<String> items, int most) {
+    int rest = Math.max(items.size() - most, 0);
+    return String.join(", ", items.subList(0, items.size() - rest))
+        + (rest > 0 ? " and " + rest + " more" : "");
   }
 
   /** Without blanks at its ends, also the invisible ones that come with pasted text. */

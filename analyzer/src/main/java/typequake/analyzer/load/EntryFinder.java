@@ -121,7 +121,7 @@ public final class EntryFinder {
   }
 
   /** The root, and the subpaths that {@code exports} spells out. */
-  List<String> writtenSubpaths() {
+  public List<String> writtenSubpaths() {
     return Stream.concat(
             Stream.of("."),
             manifest.path("exports").properties().stream()
@@ -194,7 +194,7 @@ public final class EntryFinder {
     return script.substring(0, dot) + ".d" + script.substring(dot, script.length() - 2) + "ts";
   }
 
-  String specifier(String subpath) {
+  public String specifier(String subpath) {
     return workspace.importName() + subpath.substring(1);
   }
 

@@ -26,33 +26,20 @@ public final class SharedPrograms {
   /**
    * A package that may share.
    *
-   * @param company equal for the packages that load the same files besides their own
+   * @param surroundings equal for the packages that load the same files besides their own
    * @param names by which others could reach it; two packages in a program have none in common
    */
-  record Member(Stage stage, List<Object> company, Set<String> names) {}
+  record Member(
+      SharedPrograms programs, Stage stage, List<Object> surroundings, Set<String> names) {}
 
   /** One question, which asks only about the files of its own package. */
-  private static final class Check<T> {
-    final Member member;
-    final List<String> roots;
-    final CompilerOptions options;
-    final Map<String, String> overlay;
-    final Function<Program, T> question;
-    final CompletableFuture<T> answer = new CompletableFuture<>();
-
-    Check(
-        Member member,
-        List<String> roots,
-        CompilerOptions options,
-        Map<String, String> overlay,
-        Function<Program, T> question) {
-      this.member = member;
-      this.roots = roots;
-      this.options = options;
-      this.overlay = overlay;
-      this.question = question;
-    }
-
+  private record Check<T>(
+      Member member,
+      List<String> roots,
+      CompilerOptions options,
+      Map<String, String> overlay,
+      Function<Program, T> question,
+      CompletableFuture<T> answer) {
     void ask(Program program) {
       answer.complete(question.apply(program));
     }
@@ -86,12 +73,9 @@ public final class SharedPrograms {
             .map(placed -> placed.directory() + placed.content().hash())
             .sorted()
             .toList();
-    Member member =
-        new Member(
-            stage,
-            List.of(foreign, dependencies, stage.references(), stage.snapshot().absentModules()),
-            namesOf(unit));
-    stage.share(this, member);
+    List<Object> surroundings =
+        List.of(foreign, dependencies, stage.references(), stage.snapshot().absentModules());
+    stage.sharing().set(new Member(this, stage, surroundings, namesOf(unit)));
   }
 
   <T> Supplier<T> later(
@@ -100,7 +84,8 @@ public final class SharedPrograms {
       CompilerOptions options,
       Map<String, String> overlay,
       Function<Program, T> question) {
-    Check<T> check = new Check<>(member, roots, options, overlay, question);
+    Check<T> check =
+        new Check<>(member, roots, options, overlay, question, new CompletableFuture<>());
     open.add(check);
     return () ->
         member
@@ -160,7 +145,7 @@ public final class SharedPrograms {
     Set<String> taken = new HashSet<>(first.member.names());
     for (Check<?> other : open) {
       if (other.options.equals(first.options)
-          && other.member.company().equals(first.member.company())
+          && other.member.surroundings().equals(first.member.surroundings())
           && Collections.disjoint(taken, other.member.names())) {
         together.add(other);
         taken.addAll(other.member.names());

@@ -2,6 +2,7 @@ package typequake.analyzer.load;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,19 +11,22 @@ import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 
-/** A closure that one compiler has open. */
-final class Stage {
+/**
+ * A closure that one compiler has open.
+ *
+ * @param references the type packages that every consumer loads
+ * @param sharing set once its checks may share programs with those of other packages
+ */
+record Stage(
+    Workspace workspace,
+    Engine engine,
+    Snapshot snapshot,
+    CompilerOptions settings,
+    List<String> references,
+    AtomicReference<SharedPrograms.@Nullable Member> sharing) {
 
   /** Another compiler first has to parse the package, which pays only for a large one. */
   private static final long WORTH_SHARING = 400_000;
-
-  private final Workspace workspace;
-  private final Engine engine;
-  private final Snapshot snapshot;
-  private final CompilerOptions settings;
-  private final List<String> references;
-  private @Nullable SharedPrograms programs;
-  private SharedPrograms.@Nullable Member member;
 
   Stage(
       Workspace workspace,
@@ -30,51 +34,22 @@ final class Stage {
       Snapshot snapshot,
       CompilerOptions settings,
       List<String> references) {
-    this.workspace = workspace;
-    this.engine = engine;
-    this.snapshot = snapshot;
-    this.settings = settings;
-    this.references = references;
-  }
-
-  Workspace workspace() {
-    return workspace;
-  }
-
-  Engine engine() {
-    return engine;
-  }
-
-  Snapshot snapshot() {
-    return snapshot;
-  }
-
-  CompilerOptions settings() {
-    return settings;
-  }
-
-  /** The type packages that every consumer loads. */
-  List<String> references() {
-    return references;
-  }
-
-  void share(SharedPrograms with, SharedPrograms.Member as) {
-    programs = with;
-    member = as;
+    this(workspace, engine, snapshot, settings, references, new AtomicReference<>());
   }
 
   /**
-   * * Asks one question about the package's own files, in a program that is made for it. For a
-   * large package an idle compiler may answer it meanwhile; otherwise nothing happens before the
-   * answer is read. Read it once.
+   * Asks one question about the package's own files, in a program that is made for it. For a large
+   * package an idle compiler may answer it meanwhile; otherwise nothing happens before the answer
+   * is read. Read it once.
    */
   <T> Supplier<T> later(
       List<String> roots,
       CompilerOptions options,
       Map<String, String> overlay,
       Function<Program, T> question) {
-    if (programs != null && member != null) {
-      return programs.later(member, roots, options, overlay, question);
+    SharedPrograms.Member member = sharing.get();
+    if (member != null) {
+      return member.programs().later(member, roots, options, overlay, question);
     }
     Function<Snapshot, T> ask =
         files -> {

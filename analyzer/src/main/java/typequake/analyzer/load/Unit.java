@@ -203,8 +203,7 @@ public final class Unit implements AutoCloseable {
 
   /** The entries with files added or replaced. It lives until it or the unit is closed. */
   public Program open(CompilerOptions options, Map<String, String> overlay) {
-    Map<String, String> files = withReferences(overlay);
-    return track(stage.snapshot().program(roots(entryFiles(), files), options.forEngine(), files));
+    return track(openFiles(options, entryFiles(), overlay));
   }
 
   /**
@@ -351,10 +350,6 @@ public final class Unit implements AutoCloseable {
   }
 
   /** Any files of the closure, with the references and nothing else. */
-  Program openFiles(List<String> files) {
-    return openFiles(settings(), files, Map.of());
-  }
-
   Program openFiles(CompilerOptions options, List<String> files, Map<String, String> added) {
     Map<String, String> overlay = withReferences(added);
     return stage.snapshot().program(roots(files, overlay), options.forEngine(), overlay);

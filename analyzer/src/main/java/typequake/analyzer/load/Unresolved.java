@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
@@ -88,7 +89,7 @@ final class Unresolved {
     return engine.share(
         "unresolved " + Hashes.of(parts),
         () -> {
-          try (Program alone = unit.openFiles(files)) {
+          try (Program alone = unit.openFiles(unit.settings(), files, Map.of())) {
             return inDependency(alone, files).stream().map(Diagnostic::file).distinct().toList();
           }
         });

@@ -33,13 +33,8 @@ final class Expansion {
 
   /** The members are null for a type that is not looked into. */
   Expansion(
-      Unit unit,
-      Places places,
-      PublicApi names,
-      Use use,
-      boolean isInstance,
-      @Nullable Members members) {
-    this.unit = unit;
+      Places places, PublicApi names, Use use, boolean isInstance, @Nullable Members members) {
+    unit = places.unit;
     this.places = places;
     this.names = names;
     this.use = use;
@@ -133,7 +128,7 @@ final class Expansion {
       return Optional.empty();
     }
     Name name = names.of(symbol);
-    return new Roots(unit, places)
+    return new Roots(places)
         .declared(
             symbol,
             use.position(),

@@ -27,9 +27,9 @@ final class Members {
    *
    * @param isWhole whether the methods of a large instance are followed too
    */
-  Members(Unit unit, Places places, Use use, int depth, boolean isWhole) {
+  Members(Places places, Use use, int depth, boolean isWhole) {
     this.isWhole = isWhole;
-    this.unit = unit;
+    unit = places.unit;
     this.places = places;
     this.use = use;
     this.depth = depth;

@@ -28,9 +28,9 @@ public final class Places {
   /** The fields of the same names in {@link Use}. */
   record Site(Node place, @Nullable Node origin) {}
 
-  private final Unit unit;
+  final Unit unit;
+  final Outline outline;
   private final Checker checker;
-  private final Outline outline;
 
   /** Where each type is written, in source order. */
   private final Map<Type, Map<SourceFile, List<Node>>> byType = new HashMap<>();
@@ -44,7 +44,7 @@ public final class Places {
     checker = unit.program().checker();
     List<Node> types = outline.composedTypes();
     Stream.of(Kind.TYPE_ALIAS_DECLARATION, Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER)
-        .flatMap(kind -> nodes(kind).stream())
+        .flatMap(kind -> outline.nodes(kind).stream())
         .forEach(node -> aliasNames.add(node.required(Slot.NAME).value()));
     checker.prefetchTypesAt(types);
     checker.prefetchSymbolsAt(
@@ -52,23 +52,13 @@ public final class Places {
             .map(Syntax::referencedName)
             .filter(name -> name != null && aliasNames.contains(name.value()))
             .toList());
-    checker.prefetchTypesAt(nodes(Kind.TYPE_PARAMETER));
+    checker.prefetchTypesAt(outline.nodes(Kind.TYPE_PARAMETER));
     for (Node node : types) {
       byType
           .computeIfAbsent(checker.typeAt(node), key -> new HashMap<>(2))
           .computeIfAbsent(node.file(), key -> new ArrayList<>(2))
           .add(node);
     }
-  }
-
-  /** Every node of one kind in the judged files. */
-  public List<Node> nodes(Kind kind) {
-    return outline.nodes(kind);
-  }
-
-  /** Whether any reference is spelt like this name. */
-  boolean isMentioned(String name) {
-    return outline.isMentioned(name);
   }
 
   boolean mentionsThis(Symbol member) {
@@ -145,11 +135,7 @@ public final class Places {
       return site(type, place);
     }
     Node declaration = declaration(type);
-    Symbol alias = type.aliasSymbol();
-    Node named =
-        alias != null && unit.judges(alias)
-            ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION)
-            : null;
+    Node named = aliasOf(type);
     if (named != null && !named.has(Slot.TYPE_PARAMETERS)) {
       return site(type, named.required(Slot.TYPE));
     } else if (declaration != null && !isInstance(type)) {
@@ -229,11 +215,14 @@ public final class Places {
           .findFirst()
           .orElse(own.get(0));
     }
+    Node alias = aliasOf(type);
+    return alias == null ? null : Syntax.unwrap(alias.required(Slot.TYPE));
+  }
+
+  private @Nullable Node aliasOf(Type type) {
     Symbol alias = type.aliasSymbol();
-    Node declared =
-        alias != null && unit.judges(alias)
-            ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION)
-            : null;
-    return declared == null ? null : Syntax.unwrap(declared.required(Slot.TYPE));
+    return alias != null && unit.judges(alias)
+        ? Syntax.declarationOf(alias, Kind.TYPE_ALIAS_DECLARATION)
+        : null;
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Unit;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
@@ -14,11 +13,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** Makes the uses of named declarations, at which a walk starts. */
-record Roots(Unit unit, Places places) {
+record Roots(Places places) {
   Optional<Use> value(PublicApi.Root root) {
     Symbol symbol = root.symbol();
     return symbol.declarations().stream()
-        .filter(unit::judges)
+        .filter(places.unit::judges)
         .filter(
             node ->
                 !node.is(Kind.INTERFACE_DECLARATION)
@@ -45,7 +44,7 @@ record Roots(Unit unit, Places places) {
   Optional<Use> declared(
       Symbol symbol, Position position, @Nullable Use parent, Function<List<Type>, Step> step) {
     for (Node declaration : symbol.declarations()) {
-      if (unit.judges(declaration)
+      if (places.unit.judges(declaration)
           && (declaration.is(Kind.TYPE_ALIAS_DECLARATION) || declaration.has(Slot.MEMBERS))) {
         Type type = symbol.declaredType();
         Node written = requireNonNullElse(declaration.child(Slot.TYPE), declaration);

@@ -234,7 +234,7 @@ public final class Surface {
   }
 
   private Walker walk() {
-    Walker started = new Walker(unit, new Places(unit, outline()), names());
+    Walker started = new Walker(new Places(unit, outline()), names());
     walker = started;
     started.walkRoots();
     index();

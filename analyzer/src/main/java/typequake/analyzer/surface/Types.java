@@ -167,6 +167,39 @@ public final class Types {
     return found;
   }
 
+  /** What a type without members of its own is made of. */
+  public static List<Type> operands(Type type) {
+    if (type.is(TypeFlag.CONDITIONAL)) {
+      return List.of(type.checkType(), type.extendsType(), type.trueType(), type.falseType());
+    } else if (type.is(TypeFlag.LOOKUP)) {
+      return List.of(type.objectType(), type.indexType());
+    } else if (type.is(TypeFlag.KEYOF | TypeFlag.STRING_MAPPING)) {
+      return List.of(type.target());
+    } else if (type.is(TypeFlag.SUBSTITUTION)) {
+      return List.of(type.substituted());
+    } else if (hasOpenKeys(type)) {
+      return List.of(type.mappedKeys(), type.mappedValue());
+    }
+    return type.is(TypeFlag.OBJECT) ? type.typeArguments() : type.parts();
+  }
+
+  /**
+   * The types in an object's properties, its index signatures, and its signatures of some sorts.
+   */
+  public static List<Type> ofMembers(Type type, List<Signature.Sort> sorts) {
+    type.checker().prefetchTypesOf(type.properties());
+    List<Type> types = new ArrayList<>();
+    type.properties().forEach(property -> types.add(property.type()));
+    type.indexSignatures().forEach(index -> types.add(index.value()));
+    for (Signature.Sort sort : sorts) {
+      for (Signature signature : type.signatures(sort)) {
+        signature.parameters().forEach(parameter -> types.add(parameter.type()));
+        types.add(signature.result());
+      }
+    }
+    return types;
+  }
+
   private static void collectParameters(Type type, int depth, Set<Type> seen, Set<Type> found) {
     if (type.is(TypeFlag.TYPE_PARAMETER)) {
       found.add(type);
@@ -175,7 +208,7 @@ public final class Types {
         Budget.OPERAND_DEPTH.cut();
       }
     } else if (seen.add(type)) {
-      operands(type).forEach(operand -> collectParameters(operand, depth - 1, seen, found));
+      mentioned(type).forEach(operand -> collectParameters(operand, depth - 1, seen, found));
       if (type.isMapped() && type.aliasSymbol() == null) {
         found.remove(type.mappedParameter());
       } else if (isAnonymous(type)) {
@@ -197,37 +230,20 @@ public final class Types {
         && type.aliasSymbol() == null;
   }
 
-  /** The types that a type is directly made of. */
-  private static List<Type> operands(Type type) {
+  /** Where a search for type parameters goes on. Of a named type it takes only the arguments. */
+  private static List<Type> mentioned(Type type) {
     if (type.aliasSymbol() != null) {
       return type.aliasArguments();
-    } else if (type.isReference()) {
-      return type.typeArguments();
-    } else if (type.is(TypeFlag.LOOKUP)) {
-      return List.of(type.objectType(), type.indexType());
-    } else if (type.is(TypeFlag.KEYOF | TypeFlag.STRING_MAPPING)) {
-      return List.of(type.target());
-    } else if (type.is(TypeFlag.SUBSTITUTION)) {
-      return List.of(type.substituted());
     } else if (type.is(TypeFlag.CONDITIONAL)) {
       return List.of(type.checkType(), type.extendsType());
     } else if (type.isMapped()) {
       return List.of(type.mappedKeys(), type.mappedValue());
     } else if (!isAnonymous(type)) {
-      return type.parts();
+      return operands(type);
     }
     Symbol symbol = type.symbol();
-    if (symbol != null && symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM)) {
-      return List.of();
-    }
-    List<Type> operands = new ArrayList<>();
-    type.checker().prefetchTypesOf(type.properties());
-    type.properties().forEach(property -> operands.add(property.type()));
-    type.indexSignatures().forEach(index -> operands.add(index.value()));
-    for (Signature signature : calls(type)) {
-      signature.parameters().forEach(parameter -> operands.add(parameter.type()));
-      operands.add(signature.result());
-    }
-    return operands;
+    return symbol != null && symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM)
+        ? List.of()
+        : ofMembers(type, List.of(Signature.Sort.CALL));
   }
 }

@@ -38,12 +38,12 @@ final class Walker {
   private final Set<Node> reachedInInstances = new HashSet<>();
   private int expanded;
 
-  Walker(Unit unit, Places places, PublicApi names) {
-    this.unit = unit;
+  Walker(Places places, PublicApi names) {
+    unit = places.unit;
     this.places = places;
     this.names = names;
     checker = unit.program().checker();
-    roots = new Roots(unit, places);
+    roots = new Roots(places);
     visits = new Visits(checker);
   }
 
@@ -61,7 +61,7 @@ final class Walker {
     usesOf(
             types,
             root ->
-                places.isMentioned(root.symbol().name())
+                places.outline.isMentioned(root.symbol().name())
                     ? Optional.empty()
                     : roots.type(root, Position.FREE))
         .forEach(this::addFree);
@@ -163,12 +163,11 @@ final class Walker {
         Optional.ofNullable(use.origin()).ifPresent(reachedInInstances::add);
         if (price.isPresent()) {
           members =
-              new Members(
-                  unit, places, use, isInstance ? use.instanceDepth() + 1 : 0, isPastBudget);
+              new Members(places, use, isInstance ? use.instanceDepth() + 1 : 0, isPastBudget);
           opened.add(members);
         }
       }
-      expansions.add(new Expansion(unit, places, names, use, isInstance, members));
+      expansions.add(new Expansion(places, names, use, isInstance, members));
     }
     List<Supplier<Optional<Use>>> steps = new ArrayList<>();
     checker.mapInWaves(expansions, Expansion::steps).forEach(steps::addAll);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.trial.Consumer;
@@ -19,10 +18,9 @@ import typequake.compiler.CompilerOptions;
 public final class Batch {
   private final Unit unit;
   private final Map<String, String> overlay;
-  private final Map<Optional<CompilerOptions>, List<Consumer>> wanted = new LinkedHashMap<>();
-  private final Map<Optional<CompilerOptions>, Supplier<Map<Consumer, Ruling>>> started =
-      new HashMap<>();
-  private final Map<Optional<CompilerOptions>, Map<Consumer, Ruling>> answers = new HashMap<>();
+  private final Map<CompilerOptions, List<Consumer>> wanted = new LinkedHashMap<>();
+  private final Map<CompilerOptions, Supplier<Map<Consumer, Ruling>>> started = new HashMap<>();
+  private final Map<CompilerOptions, Map<Consumer, Ruling>> answers = new HashMap<>();
 
   /** The overlay replaces files of the package. */
   public Batch(Unit unit, Map<String, String> overlay) {
@@ -32,27 +30,17 @@ public final class Batch {
 
   /** Asks for a check, which happens when the first answer under those settings is read. */
   public Supplier<Ruling> check(String source, CompilerOptions settings) {
-    return ask(source, Optional.of(settings));
-  }
-
-  Supplier<Ruling> checkWithoutPackage(String source) {
-    return ask(source, Optional.empty());
-  }
-
-  private Supplier<Ruling> ask(String source, Optional<CompilerOptions> settings) {
     Consumer consumer = Consumer.esModule(source);
     wanted.computeIfAbsent(settings, key -> new ArrayList<>()).add(consumer);
     return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(consumer));
   }
 
   /** All worlds start together, since an idle compiler may take some. */
-  private Map<Consumer, Ruling> await(Optional<CompilerOptions> settings) {
+  private Map<Consumer, Ruling> await(CompilerOptions settings) {
     wanted.forEach(
         (each, consumers) ->
             started.computeIfAbsent(
-                each,
-                key ->
-                    new EngineWorld(unit, key.orElse(unit.settings()), overlay).start(consumers)));
+                each, key -> new EngineWorld(unit, key, overlay).start(consumers)));
     return requireNonNull(started.get(settings)).get();
   }
 }

@@ -3,6 +3,8 @@ package typequake.analyzer.witness;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import typequake.analyzer.surface.Name;
+import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 
 /** Pieces of TypeScript source. Text from packages enters a witness only through these. */
 public final class Code {
@@ -23,6 +25,13 @@ public final class Code {
   /** An object literal or a type literal with one member. */
   public static String object(String name, String value) {
     return "{ " + key(name) + ": " + value + " }";
+  }
+
+  /** The value of a literal type. For a member of an enum that is its value, and not its name. */
+  public static String literal(Type type) {
+    return type.is(TypeFlag.STRING_LITERAL)
+        ? quote(type.value())
+        : type.is(TypeFlag.NUMBER_LITERAL) ? type.value() : type.toString();
   }
 
   public static String read(String object, String name) {

@@ -10,11 +10,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -23,7 +24,6 @@ import typequake.analyzer.surface.Use;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
-import typequake.compiler.syntax.Node;
 import typequake.model.Flip;
 
 /** A witness that a rule is writing. Every method may throw {@link Unwritable}. */
@@ -40,7 +40,7 @@ public final class Draft {
   private final Routes routes;
 
   private final List<Entry> loaded = new ArrayList<>();
-  private final Set<Integer> controls = new HashSet<>();
+
   private @Nullable Flip onlyWith;
   private @Nullable Flip mayFlip;
   private Script.@Nullable Contrast contrast;
@@ -51,7 +51,7 @@ public final class Draft {
     this(surface, filling, new Scope(surface.unit(), filling == Filling.OPEN));
   }
 
-  Draft(Surface surface, Filling filling, Scope scope) {
+  private Draft(Surface surface, Filling filling, Scope scope) {
     this.surface = surface;
     this.filling = filling;
     this.scope = scope;
@@ -239,17 +239,19 @@ public final class Draft {
     comparesWithoutPackage = true;
   }
 
-  void load(Entry entry) {
-    scope.markPackageReached(null);
-    loaded.add(entry);
+  /** The witness of an error in the package's own declarations, which only loads an entry. */
+  static Script loading(Surface surface, Unit user, String file) {
+    Draft draft = new Draft(surface, Filling.SAMPLE, new Scope(user, false));
+    draft.scope.markPackageReached(null);
+    draft.loaded.add(surface.unit().entryReaching(file));
+    draft.setup("// Loading the package is enough: the error is in its own declarations.");
+    return draft.finish();
   }
 
-  void passThrough(Node place) {
-    routes.passThrough(place);
-  }
-
-  void bind(Use use) {
-    routes.bind(use);
+  /** Makes the routes lead through the candidate's place, with the type arguments of its use. */
+  void aimAt(Candidate candidate) {
+    routes.passThrough(candidate.place());
+    Optional.ofNullable(candidate.use()).ifPresent(routes::bind);
   }
 
   boolean hasChosen() {
@@ -264,19 +266,16 @@ public final class Draft {
     String header = scope.header(loaded);
     int first = (int) header.lines().count() + 1;
     Map<Integer, Set<Integer>> claims = new HashMap<>();
-    IntStream.range(0, lines.size())
-        .filter(i -> !lines.get(i).codes().isEmpty())
-        .forEach(i -> claims.put(first + i, lines.get(i).codes()));
-    IntStream.range(0, lines.size())
-        .filter(i -> lines.get(i).isControl())
-        .forEach(i -> controls.add(first + i));
+    Set<Integer> controls = new HashSet<>();
+    for (int at = 0; at < lines.size(); at++) {
+      if (!lines.get(at).codes().isEmpty()) {
+        claims.put(first + at, lines.get(at).codes());
+      } else if (lines.get(at).isControl()) {
+        controls.add(first + at);
+      }
+    }
     return new Script(
-        header, text(lines), claims, onlyWith, mayFlip, comparesWithoutPackage, contrast);
-  }
-
-  /** After {@link #finish}: whether a rule wrote the line as a control. */
-  boolean isControl(int line) {
-    return controls.contains(line);
+        header, text(lines), claims, controls, onlyWith, mayFlip, comparesWithoutPackage, contrast);
   }
 
   /** A file that ends with a function, whose last type alias denotes the type. */

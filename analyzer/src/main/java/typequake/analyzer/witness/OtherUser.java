@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.trial.EngineWorld;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 
@@ -19,15 +19,8 @@ final class OtherUser {
   static Verdict judge(Surface surface, Candidate candidate, Candidate.Elsewhere user) {
     Node place = candidate.place();
     String file = place.file().path();
-    Draft draft = new Draft(surface, Filling.SAMPLE, new Scope(user.unit(), false));
-    draft.load(surface.unit().entryReaching(file));
-    draft.setup("// Loading the package is enough: the error is in its own declarations.");
-    Script script = draft.finish();
-    String loader =
-        Workspace.ROOT
-            + "loader-"
-            + surface.unit().workspace().importName().replace('/', '+')
-            + ".mts";
+    Script script = Draft.loading(surface, user.unit(), file);
+    String loader = new EngineWorld(user.unit(), user.settings(), Map.of()).stem() + "loader.mts";
     Diagnostic error =
         user
             .unit()

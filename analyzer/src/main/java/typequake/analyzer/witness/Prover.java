@@ -22,7 +22,6 @@ import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Use;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.trial.Ruling;
@@ -41,6 +40,11 @@ public final class Prover {
   private static final int FEW = ROUNDS.get(2);
 
   private record Attempt(Candidate candidate, Consumer<Draft> writer, Filling filling) {}
+
+  /**
+   * The witnesses of one round, and apart from them the controls that must not load the package.
+   */
+  private record Round(Batch batch, Batch withoutPackage) {}
 
   /** One place, with the witnesses that are left to try and the best answer so far. */
   private static final class Trial {
@@ -83,14 +87,14 @@ public final class Prover {
               .mapToInt(trial -> trial.attempts.size())
               .sum();
       int quota = round > 0 && left <= FEW ? FEW : ROUNDS.get(round);
-      Batch batch = new Batch(unit, Map.of());
+      Round batches = new Round(new Batch(unit, Map.of()), new Batch(unit, Map.of()));
       List<Runnable> readings = new ArrayList<>();
       for (Trial trial : trials) {
         int limit = readings.size() + quota;
         while (trial.best.outcome() != Verdict.Outcome.PROVEN
             && readings.size() < limit
             && !trial.attempts.isEmpty()) {
-          submit(trial, trial.attempts.remove(), batch, readings);
+          submit(trial, trial.attempts.remove(), batches, readings);
         }
       }
       readings.forEach(Runnable::run);
@@ -121,7 +125,7 @@ public final class Prover {
     return trial;
   }
 
-  private void submit(Trial trial, Attempt attempt, Batch batch, List<Runnable> readings) {
+  private void submit(Trial trial, Attempt attempt, Round round, List<Runnable> readings) {
     Candidate candidate = attempt.candidate();
     Cuts.at(candidate.place());
     Draft draft = new Draft(surface, attempt.filling());
@@ -137,11 +141,7 @@ public final class Prover {
         };
     Script script;
     try {
-      draft.passThrough(candidate.place());
-      Use use = candidate.use();
-      if (use != null) {
-        draft.bind(use);
-      }
+      draft.aimAt(candidate);
       attempt.writer().accept(draft);
       script = draft.finish();
     } catch (Unwritable e) {
@@ -158,7 +158,7 @@ public final class Prover {
       return;
     }
     if (trial.tried.add(script.source())) {
-      Supplier<Verdict> reading = ask(candidate, script, draft, batch);
+      Supplier<Verdict> reading = ask(candidate, script, round);
       readings.add(
           () -> {
             Verdict verdict = reading.get();
@@ -174,7 +174,8 @@ public final class Prover {
     }
   }
 
-  private Supplier<Verdict> ask(Candidate candidate, Script script, Draft draft, Batch batch) {
+  private Supplier<Verdict> ask(Candidate candidate, Script script, Round round) {
+    Batch batch = round.batch();
     CompilerOptions failing = script.failing(unit.settings());
     Supplier<Ruling> witness = batch.check(script.source(), failing);
     Flip flip = script.onlyWith() != null ? script.onlyWith() : script.mayFlip();
@@ -186,7 +187,9 @@ public final class Prover {
     Supplier<Ruling> compiles = () -> Ruling.of(List.of());
     Supplier<Ruling> opposite = passing == null ? compiles : batch.check(script.source(), passing);
     Supplier<Ruling> alone =
-        script.comparesWithoutPackage() ? batch.checkWithoutPackage(script.body()) : compiles;
+        script.comparesWithoutPackage()
+            ? round.withoutPackage().check(script.body(), unit.settings())
+            : compiles;
     // Without a world in which it has to compile, a witness has only its own control lines.
     Supplier<Ruling> before = script.onlyWith() == null && contrast == null ? compiles : opposite;
     return () -> {
@@ -195,55 +198,28 @@ public final class Prover {
           Stream.of(witness.get().only(script::isControl), before.get(), alone.get())
               .flatMap(each -> each.errors().stream())
               .toList();
-      return switch (Experiment.outcome(before.get(), witness.get(), Ruling.of(ofControls))) {
-        case UNCHANGED ->
-            new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, null, null);
-        case BROKEN ->
-            errors.stream()
-                .filter(script::isClaimed)
-                .findFirst()
-                .map(
-                    claimed ->
-                        new Verdict(
-                            Verdict.Outcome.PROVEN,
-                            candidate,
-                            script,
-                            failing,
-                            opposite.get() instanceof Ruling.Compiles ? flip : null,
-                            claimed,
-                            null))
-                .orElseGet(
-                    () ->
-                        undecided(
-                            candidate,
-                            script,
-                            errors.get(0),
-                            "the witness fails for another reason"));
-        // An error in a line that only sets the scene says nothing of the rule's condition.
-        default ->
-            candidate.isGuess()
-                    && ofControls.stream()
-                        .allMatch(
-                            error -> draft.isControl(error.line()) || !script.isControl(error))
-                ? new Verdict(
-                    Verdict.Outcome.REFUTED,
-                    candidate,
-                    script,
-                    failing,
-                    null,
-                    ofControls.get(0),
-                    null)
-                : undecided(candidate, script, ofControls.get(0), "its control does not compile");
-      };
+      Experiment.Outcome outcome =
+          Experiment.outcome(before.get(), witness.get(), Ruling.of(ofControls));
+      if (outcome == Experiment.Outcome.BROKEN) {
+        Diagnostic claimed = errors.stream().filter(script::isClaimed).findFirst().orElse(null);
+        Flip needed = opposite.get() instanceof Ruling.Compiles ? flip : null;
+        return claimed == null
+            ? undecided(candidate, script, errors.get(0), "the witness fails for another reason")
+            : new Verdict(
+                Verdict.Outcome.PROVEN, candidate, script, failing, needed, claimed, null);
+      }
+      Diagnostic error = outcome == Experiment.Outcome.UNCHANGED ? null : ofControls.get(0);
+      // An error in a line that only sets the scene says nothing of the rule's condition.
+      return error == null
+              || (candidate.isGuess() && ofControls.stream().noneMatch(script::isInSetup))
+          ? new Verdict(Verdict.Outcome.REFUTED, candidate, script, failing, null, error, null)
+          : undecided(candidate, script, error, "its control does not compile");
     };
   }
 
   private Verdict judgeOwnError(Candidate candidate, Candidate.OwnError own) {
     Diagnostic error = own.diagnostic();
-    Draft draft = new Draft(surface, Filling.SAMPLE);
-    draft.load(unit.entryReaching(error.file()));
-    draft.setup("// Loading the package is enough: the error is in its own declarations.");
-    Script script = draft.finish();
+    Script script = Draft.loading(surface, unit, error.file());
     if (!showsAlone(script, own)) {
       return undecided(
           candidate, script, error, "it shows only where several entry points are loaded together");

@@ -13,6 +13,7 @@ import typequake.model.Flip;
  *
  * @param body the source without the lines that load the package
  * @param claims for each line that should go wrong, the codes that count
+ * @param controls the lines that a rule wrote to be compared with the claim
  * @param onlyWith the setting without which the whole file must compile
  * @param mayFlip a setting that the claim may turn out to depend on
  * @param comparesWithoutPackage whether the body must compile when the package is absent
@@ -21,6 +22,7 @@ public record Script(
     String header,
     String body,
     Map<Integer, Set<Integer>> claims,
+    Set<Integer> controls,
     @Nullable Flip onlyWith,
     @Nullable Flip mayFlip,
     boolean comparesWithoutPackage,
@@ -45,6 +47,11 @@ public record Script(
   /** Whether the error is on a line that should compile in any case. */
   public boolean isControl(Diagnostic error) {
     return !claims.containsKey(error.line());
+  }
+
+  /** Whether it is on a line that only sets the scene. */
+  boolean isInSetup(Diagnostic error) {
+    return isControl(error) && !controls.contains(error.line());
   }
 
   boolean isClaimed(Diagnostic error) {

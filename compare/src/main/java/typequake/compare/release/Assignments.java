@@ -1,7 +1,6 @@
 package typequake.compare.release;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
@@ -10,34 +9,26 @@ import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
-import typequake.model.ApiChange;
 
 /** Compares what users may assign to a property or a variable that they can read at a place. */
 record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol after) {
-  /** Takes whether it is state that users set, and not only part of a result. */
+  /** Only state that users set is checked for what it takes; a part of a result is not. */
   void compare(boolean isSettable, StepResult out) {
     if (before.isReadonly()) {
-      if (!after.isReadonly() && spot.standIn == null) {
-        out.report(
-            spot,
-            spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer read-only")
-                .allowed()
-                .offeringMore(true));
+      if (!after.isReadonly() && spot.cover == null) {
+        out.report(spot.change("is no longer read-only").allowed().offeringMore(true));
       }
       return;
     }
     if (after.isReadonly()) {
       out.reportSubtle(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now read-only")
+          spot.change("is now read-only")
               .trying(
-                  use ->
-                      spot.get(
-                          use,
-                          place ->
-                              use.claim(
-                                  place + " = " + use.filler("value", setType(before), false) + ";",
-                                  place))));
+                  spot.reading(
+                      (use, place) ->
+                          use.claim(
+                              place + " = " + use.filler("value", setType(before), false) + ";",
+                              place))));
       return;
     }
     UsePosition set =
@@ -55,30 +46,25 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
     } else if (!walk.haveOneShape(old, next) && !old.is(TypeFlag.ANY)) {
       // Only the top of the type: that users may set an object does not mean that they build one.
       List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
-      Suspect suspect =
-          spot.suspect(
-              ApiChange.Kind.CHANGED, () -> "can no longer be set to " + Unions.list(lost));
+      Suspect suspect = spot.change(() -> "can no longer be set to " + Unions.list(lost));
       // A type such as `{}` takes primitives too.
       out.report(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "can no longer be set to a primitive")
+          spot.change("can no longer be set to a primitive")
               .asGuess()
               .probing(
                   Stream.of("string", "number")
                       .filter(
                           name -> !old.is(TypeFlag.PRIMITIVE | TypeFlag.UNION) || lost.isEmpty())
-                      .<Function<UseWriter, String>>map(
-                          name -> use -> set.give(use, () -> use.tested(name)))
+                      .map(name -> set.passing(use -> use.tested(name)))
                       .toList()));
       if (!lost.isEmpty()) {
         out.report(
-            spot,
             suspect
                 .asGuess()
                 .probing(
                     List.of(
-                        use -> set.give(use, () -> use.tested(use.union(lost))),
-                        use -> set.give(use, () -> use.everyday().literal(lost.get(0))))));
+                        set.passing(use -> use.tested(use.union(lost))),
+                        set.passing(use -> use.everyday().literal(lost.get(0))))));
       }
     } else if (old.is(TypeFlag.ANY)) {
       walk.meet(old, next, set, out);

@@ -19,7 +19,6 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.model.ApiChange;
 
 /** One signature of the earlier release that users call. */
 record Call(ObjectPair holder, Signature signature, UsePosition spot) {
@@ -27,7 +26,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
 
   /** Calls with the most and with the fewest arguments, whose results keep their type. */
   Suspect whole(String words) {
-    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words);
+    Suspect suspect = spot.change(() -> words);
     IntStream.of(
             signature.parameterCount(),
             Math.min(Signatures.required(signature), signature.parameterCount()))
@@ -52,16 +51,15 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
               .forEach(
                   given ->
                       calls.add(
-                          use ->
-                              use.variant.isControl()
-                                  ? attempt(use, 0, false)
-                                  : write(
+                          tested(
+                              use ->
+                                  write(
                                       use,
                                       given,
                                       position,
                                       () -> use.parameter("value", use.typeOfNewRelease(member)),
                                       true,
-                                      call -> held(use, call))));
+                                      call -> held(use, call)))));
         }
       }
     }
@@ -74,27 +72,26 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     Inference.SAMPLES.stream()
         .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
         .forEach(
-            sample -> calls.add(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
-    calls.add(use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED));
+            sample ->
+                calls.add(tested(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL))));
+    calls.add(
+        tested(
+            use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED)));
     calls.add(withLiterals(Signatures.required(signature)));
     return calls;
   }
 
   private Function<UseWriter, String> withLiterals(int count) {
-    return use ->
-        use.variant.isControl()
-            ? attempt(use, 0, false)
-            : write(
+    return tested(
+        use ->
+            write(
                 use,
                 () -> List.of(use.everyday().arguments(signature, count, 1)),
-                call -> held(use, call));
+                call -> held(use, call)));
   }
 
   private String everydayCall(
       UseWriter use, Inference.Sample sample, EverydayCode.Callbacks style) {
-    if (use.variant.isControl()) {
-      return attempt(use, 0, false);
-    }
     use.assume(signature.typeParameters(), sample);
     return write(
         use,
@@ -105,9 +102,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   }
 
   private String read(UseWriter use, String call) {
-    String result = use.fresh("result");
-    return "const %s = %s;\n%s"
-        .formatted(result, call, use.everyday().inner(result, signature.result()));
+    return use.let("result", call, result -> use.everyday().inner(result, signature.result()));
   }
 
   /** Holds the result of a call to its earlier type. */
@@ -116,9 +111,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         || (isConstructorOfClass() && signature.typeParameters().isEmpty())) {
       return call + ";";
     }
-    String result = use.fresh("result");
-    return "const %s = %s;\n%s"
-        .formatted(result, call, use.expect(result, use.type(signature.result())));
+    return use.let("result", call, result -> use.expect(result, use.type(signature.result())));
   }
 
   void compare(Signature next, StepResult out) {
@@ -128,9 +121,9 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     Suspect frame = frame(next).probing(everydayCalls());
     boolean hasOtherFrame = !walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next));
     if (takesMore(signature, next) || (hasOtherFrame && next.thisParameter() != null)) {
-      out.reportSubtle(spot, frame);
+      out.reportSubtle(frame);
     } else if (hasOtherFrame) {
-      out.report(spot, frame);
+      out.report(frame);
     } else if (isAsWritten(next)
         && new Mentions(walk, spot)
             .passOn(
@@ -155,17 +148,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
           spot.output(
               "()",
               "the result",
-              (use, onward) ->
-                  write(
-                      use,
-                      Signatures.required(signature),
-                      NO_POSITION,
-                      () -> "",
-                      false,
-                      call -> {
-                        String result = use.fresh("result");
-                        return "const %s = %s;\n%s".formatted(result, call, onward.apply(result));
-                      }));
+              (use, onward) -> least(use, call -> use.let("result", call, onward)));
       place.inference = spot.inference.withCalls(samples);
       walk.meet(signature.result(), next.result(), place, out);
     }
@@ -191,7 +174,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   }
 
   private Suspect frame(Signature next) {
-    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, () -> words(next)).offeringMore(true);
+    Suspect suspect = spot.change(() -> words(next)).offeringMore(true);
     IntStream.of(
             Math.min(Signatures.required(signature), signature.parameterCount()),
             signature.parameterCount())
@@ -203,16 +186,15 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     if (signature.hasRest() && !next.hasRest()) {
       int count = Math.max(next.parameterCount() + 1, signature.parameterCount());
       suspect.trying(
-          use ->
-              use.variant.isControl()
-                  ? attempt(use, 0, false)
-                  : write(
+          tested(
+              use ->
+                  write(
                       use,
                       count,
                       count - 1,
                       () -> use.parameter("last", "never"),
                       false,
-                      call -> call + ";"));
+                      call -> call + ";")));
     }
     if (signature.typeParameters().stream().anyMatch(parameter -> parameter.defaultType() != null)
         && !holder
@@ -291,7 +273,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
       if (nextRest != null && fixed == Signatures.fixed(next)) {
         holder.walk.meet(rest, nextRest, place, out);
       } else {
-        out.report(spot, inference.drawsOn(List.of(rest)) ? whole.needingProof() : whole);
+        out.report(inference.drawsOn(List.of(rest)) ? whole.needingProof() : whole);
       }
     }
   }
@@ -316,11 +298,21 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   }
 
   private String attempt(UseWriter use, int count, boolean isFull) {
-    if (use.variant.isControl()) {
+    if (use.isControl()) {
       return isInherited() ? "" : spot.get(use, callee -> callee + ";");
     }
     return write(
         use, count, NO_POSITION, () -> "", isFull, call -> isFull ? held(use, call) : call + ";");
+  }
+
+  /** A call with only the arguments that it needs. */
+  private String least(UseWriter use, UnaryOperator<String> onward) {
+    return write(use, Signatures.required(signature), NO_POSITION, () -> "", false, onward);
+  }
+
+  /** A use whose control only names the function. */
+  private Function<UseWriter, String> tested(Function<UseWriter, String> call) {
+    return use -> use.isControl() ? attempt(use, 0, false) : call.apply(use);
   }
 
   /** A call with so many arguments, of which one may be under test, or else all. */
@@ -365,31 +357,25 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
                   + UseWriter.block("super(" + String.join(", ", arguments.get()) + ");"));
     }
     Symbol self = signature.thisParameter();
+    UnaryOperator<String> call =
+        function ->
+            onward.apply(
+                function
+                    + use.typeArguments(signature)
+                    + "("
+                    + String.join(", ", arguments.get())
+                    + ")");
     return spot.get(
         use,
         callee -> {
-          if (self != null && !self.type().is(TypeFlag.VOID | TypeFlag.TOP)) {
-            String holderName = use.fresh("bound");
-            return "const %s = Object.assign(%s, { call: %s });\n%s"
-                .formatted(
-                    holderName,
-                    use.parameter("self", use.type(self.type())),
-                    callee,
-                    onward.apply(
-                        holderName
-                            + ".call"
-                            + use.typeArguments(signature)
-                            + "("
-                            + String.join(", ", arguments.get())
-                            + ")"));
+          if (self == null || self.type().is(TypeFlag.VOID | TypeFlag.TOP)) {
+            return call.apply(
+                (signature.sort() == Signature.Sort.CONSTRUCT ? "new " : "") + callee);
           }
-          return onward.apply(
-              (signature.sort() == Signature.Sort.CONSTRUCT ? "new " : "")
-                  + callee
-                  + use.typeArguments(signature)
-                  + "("
-                  + String.join(", ", arguments.get())
-                  + ")");
+          String bound =
+              "Object.assign(%s, { call: %s })"
+                  .formatted(use.parameter("self", use.type(self.type())), callee);
+          return use.let("bound", bound, object -> call.apply(object + ".call"));
         });
   }
 
@@ -456,23 +442,12 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     UsePosition.Receiver receiver = spot.receiver;
     if (receiver != null && receiver.object().isRoot && owner.before().is(SymbolFlag.TYPE)) {
       out.report(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer returns `this`")
+          spot.change("no longer returns `this`")
               .asGuess()
               .trying(
                   use ->
-                      on(
-                              use.parameter(
-                                  "mine",
-                                  use.applied(owner.address(), owner.before()) + " & { extra: 1 }"),
-                              receiver)
-                          .write(
-                              use,
-                              Signatures.required(signature),
-                              NO_POSITION,
-                              () -> "",
-                              false,
-                              call -> use.claim(call + ".extra;", call))));
+                      on(use.parameter("mine", use.applied(owner) + " & { extra: 1 }"), receiver)
+                          .least(use, call -> use.claim(call + ".extra;", call))));
     }
   }
 

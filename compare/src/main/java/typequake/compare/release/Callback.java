@@ -1,12 +1,13 @@
 package typequake.compare.release;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.TypeFlag;
-import typequake.model.ApiChange;
 
 /** One signature that users implement: they get its parameters, and give its result. */
 record Callback(
@@ -22,16 +23,7 @@ record Callback(
           spot.output(
               "(" + name + ")",
               "parameter `" + name + "`",
-              (use, onward) ->
-                  spot.give(
-                      use,
-                      () -> {
-                        List<String> names = parameters(use, position + 1);
-                        return "("
-                            + String.join(", ", names)
-                            + ") => "
-                            + body(use, onward.apply(names.get(position)));
-                      })),
+              (use, onward) -> spot.give(use, () -> literal(use, position, onward))),
           out);
     }
     Symbol self = before.thisParameter();
@@ -41,17 +33,12 @@ record Callback(
     } else if (self != null && !self.type().is(TypeFlag.VOID)) {
       UsePosition place = usingThis();
       out.reportSubtle(
-          place,
           place
-              .suspect(ApiChange.Kind.CHANGED, () -> "is gone")
+              .change("is gone")
               .trying(
-                  use ->
-                      place.get(
-                          use,
-                          value ->
-                              use.variant.isControl()
-                                  ? ""
-                                  : use.expect(value, use.type(self.type())))));
+                  place.reading(
+                      (use, value) ->
+                          use.isControl() ? "" : use.expect(value, use.type(self.type())))));
     }
     Signature.Guard guard = before.guard();
     Signature.Guard nextGuard = after.guard();
@@ -59,42 +46,26 @@ record Callback(
       walk.meet(guard.type(), nextGuard.type(), spot.coveredBy(whole, true), out);
     } else if (before.result().is(TypeFlag.VOID)
         && !after.result().is(TypeFlag.VOID | TypeFlag.TOP)) {
-      out.reportSubtle(
-          spot,
-          spot.suspect(
-                  ApiChange.Kind.CHANGED,
-                  () ->
-                      "has to give "
-                          + TypePair.quoted(after.result())
-                          + ", and could give anything")
-              .trying(
-                  use ->
-                      spot.give(use, () -> use.variant.isControl() ? "null as never" : "() => 1"))
-              .trying(
-                  use ->
-                      spot.give(
-                          use, () -> use.variant.isControl() ? "null as never" : "() => \"text\""))
-              .trying(
-                  use ->
-                      spot.give(
-                          use, () -> use.variant.isControl() ? "null as never" : "() => {}")));
+      Suspect suspect =
+          spot.change(
+              () -> "has to give " + TypePair.quoted(after.result()) + ", and could give anything");
+      Stream.of("() => 1", "() => \"text\"", "() => {}")
+          .forEach(function -> suspect.trying(spot.testing(use -> function)));
+      out.reportSubtle(suspect);
     } else if (after.result().is(TypeFlag.VOID)
         && spot.inference.drawsOn(List.of(before.result()))) {
-      out.report(spot, whole.needingProof());
+      out.report(whole.needingProof());
     } else if (guard == null && !after.result().is(TypeFlag.VOID)) {
       walk.meet(
           before.result(),
           after.result(),
-          spot.input(
+          spot.wrapped(
               "()",
               "the result",
-              (use, value) ->
-                  spot.give(
-                      use,
-                      () -> {
-                        use.erase(before.typeParameters());
-                        return "() => (" + value.get() + ")";
-                      })),
+              (use, value) -> {
+                use.erase(before.typeParameters());
+                return "() => (" + value.get() + ")";
+              }),
           out);
     }
   }
@@ -106,9 +77,12 @@ record Callback(
         (use, onward) -> spot.give(use, () -> "function () " + body(use, onward.apply("this"))));
   }
 
-  private List<String> parameters(UseWriter use, int count) {
+  /** A function that goes on with one of its parameters. */
+  private String literal(UseWriter use, int position, UnaryOperator<String> onward) {
     use.erase(before.typeParameters());
-    return IntStream.range(0, count).mapToObj(at -> use.fresh(nameAt(before, at))).toList();
+    List<String> names =
+        IntStream.rangeClosed(0, position).mapToObj(at -> use.fresh(nameAt(before, at))).toList();
+    return "(" + String.join(", ", names) + ") => " + body(use, onward.apply(names.get(position)));
   }
 
   static String nameAt(Signature signature, int position) {

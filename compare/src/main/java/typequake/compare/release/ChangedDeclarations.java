@@ -114,7 +114,7 @@ final class ChangedDeclarations {
     if (export != null) {
       return "#" + export.id();
     }
-    List<Node> own = exports.edition(side).declarationsOf(symbol);
+    List<Node> own = exports.release(side).declarationsOf(symbol);
     return own.isEmpty()
         ? exports.foreignKey(symbol)
         : own.get(0).file().path() + " " + Syntax.symbolOf(own.get(0));
@@ -186,14 +186,14 @@ final class ChangedDeclarations {
   }
 
   private Map<String, Statement> read(Side side) {
-    LoadedRelease edition = exports.edition(side);
+    LoadedRelease release = exports.release(side);
     Map<String, Statement> statements = new HashMap<>();
     Set<Symbol> seen = new HashSet<>();
     Stream<Symbol> met =
         exports.all.stream().map(export -> side.pick(export.before(), export.after()));
     for (List<Symbol> level = met.filter(seen::add).toList(); !level.isEmpty(); ) {
       List<Statement> read =
-          edition.checker().mapInWaves(level, symbol -> statementOf(symbol, edition));
+          release.checker().mapInWaves(level, symbol -> statementOf(symbol, release));
       for (int at = 0; at < level.size(); at++) {
         // Namesakes in the namespaces of one file share a key.
         statements.merge(
@@ -207,28 +207,28 @@ final class ChangedDeclarations {
       level =
           read.stream()
               .flatMap(statement -> statement.named().stream())
-              .filter(symbol -> edition.owns(symbol) && seen.add(symbol))
+              .filter(symbol -> release.owns(symbol) && seen.add(symbol))
               .toList();
     }
     return statements;
   }
 
-  private static Statement statementOf(Symbol symbol, LoadedRelease edition) {
+  private static Statement statementOf(Symbol symbol, LoadedRelease release) {
     List<Node> nodes =
-        edition.declarationsOf(symbol).stream()
+        release.declarationsOf(symbol).stream()
             .filter(node -> !node.is(Kind.MODULE_DECLARATION) && !node.is(Kind.SOURCE_FILE))
             .toList();
     List<Node> names = namesIn(nodes);
-    edition.checker().prefetchSymbolsAt(names);
+    release.checker().prefetchSymbolsAt(names);
     List<Symbol> named = new ArrayList<>();
-    edition
+    release
         .checker()
-        .mapInWaves(names, name -> target(name, edition.checker()))
+        .mapInWaves(names, name -> target(name, release.checker()))
         .forEach(found -> found.ifPresent(named::add));
-    if (symbol.is(SymbolFlag.MODULE) && edition.owns(symbol)) {
+    if (symbol.is(SymbolFlag.MODULE) && release.owns(symbol)) {
       List<Symbol> members =
           symbol.exports().stream().sorted(Comparator.comparing(Symbol::name)).toList();
-      edition.checker().mapInWaves(members, Symbol::resolved).stream()
+      release.checker().mapInWaves(members, Symbol::resolved).stream()
           .filter(member -> member.is(SymbolFlag.VALUE) && !member.is(SymbolFlag.PROTOTYPE))
           .forEach(named::add);
     }

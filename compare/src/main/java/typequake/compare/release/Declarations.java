@@ -6,7 +6,6 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
-import typequake.model.ApiChange;
 
 /** Compares an export as a whole, and starts the walk through its types. */
 record Declarations(PairedWalk walk) {
@@ -29,14 +28,14 @@ record Declarations(PairedWalk walk) {
         && export.after().is(SymbolFlag.VALUE)
         && !isTypeOnly) {
       if (MemberPair.isNewConstant(before, export.after())) {
-        out.suspects.add(spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value").allowed());
+        out.report(spot.change("has another value").allowed());
       } else if (before.is(SymbolFlag.CLASS | SymbolFlag.ENUM)
           || !new Mentions(walk, spot).passOn(spot.changed.before(), spot.changed.after(), out)) {
         walk.meet(before.type(), export.after().type(), spot, out);
         if (before.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)
             && !before.is(SymbolFlag.MODULE)
             && !ChangedDeclarations.readAlike(spot.changed.before(), spot.changed.after())) {
-          out.report(spot, new TypePair(walk, before.type(), export.after().type(), spot).net());
+          out.report(new TypePair(walk, before.type(), export.after().type(), spot).net());
         }
       }
       boolean isGlobalOrNested =
@@ -65,13 +64,8 @@ record Declarations(PairedWalk walk) {
     spot.isFree = isFree;
     spot.isSettable = symbol.is(SymbolFlag.CLASS);
     spot.getting =
-        (use, onward) ->
-            onward.apply(use.parameter(hintFor(symbol), use.applied(export.address(), symbol)));
-    spot.giving =
-        (use, value) ->
-            "const %s: %s = %s;"
-                .formatted(
-                    use.fresh(hintFor(symbol)), use.applied(export.address(), symbol), value.get());
+        (use, onward) -> onward.apply(use.parameter(hintFor(symbol), use.applied(export)));
+    spot.giving = (use, value) -> use.assign(hintFor(symbol), use.applied(export), value.get());
     typeParameters(export, spot, out);
     if (spot.isInput && !isFree) {
       // A generic function that takes it infers from its members.
@@ -86,13 +80,13 @@ record Declarations(PairedWalk walk) {
     List<Type> before = Surface.parametersOf(export.before());
     List<Type> after = Surface.parametersOf(export.after());
     Suspect suspect =
-        spot.suspect(ApiChange.Kind.CHANGED, () -> "has other type parameters")
+        spot.change("has other type parameters")
             .offeringMore(true)
             .trying(use -> use.useOf(export.address(), export.before(), true));
     if (before.stream().anyMatch(parameter -> parameter.defaultType() != null)) {
       suspect.trying(
           use -> {
-            String usual = use.applied(export.address(), export.before());
+            String usual = use.applied(export);
             String spelled =
                 Code.applied(use.name(export.address()), before.stream().map(use::type).toList());
             return use.expect(
@@ -101,7 +95,7 @@ record Declarations(PairedWalk walk) {
           });
     }
     if (!walk.oldShapes.of(before).equals(walk.newShapes.of(after))) {
-      out.suspects.add(suspect);
+      out.report(suspect);
     }
     new TypeParameters(walk, before, after).follow(spot, suspect, out);
   }

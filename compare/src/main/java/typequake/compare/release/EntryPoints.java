@@ -1,11 +1,10 @@
 package typequake.compare.release;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +13,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.model.ApiChange;
+import typequake.model.Texts;
 
 /** Where each specifier of the earlier release leads in both, under import and under require. */
 final class EntryPoints {
@@ -37,27 +38,26 @@ final class EntryPoints {
     this.before = before;
     this.after = after;
     List<String> specifiers = specifiersOf(before);
-    Map<Snapshot.Mode, Map<String, String>> old = new EnumMap<>(Snapshot.Mode.class);
-    Map<Snapshot.Mode, Map<String, String>> next = new EnumMap<>(Snapshot.Mode.class);
     for (Snapshot.Mode mode : Snapshot.Mode.values()) {
-      old.put(mode, before.resolve(specifiers, mode));
-      next.put(mode, after.resolve(specifiers, mode));
+      Map<String, String> next = after.resolve(specifiers, mode);
+      before
+          .resolve(specifiers, mode)
+          .forEach(
+              (specifier, file) -> {
+                View view =
+                    new View(
+                        specifier,
+                        mode,
+                        file,
+                        next.getOrDefault(specifier, ""),
+                        isDeep(specifier, before));
+                (view.after().isEmpty() ? lost : kept).add(view);
+              });
     }
-    for (String specifier : specifiers) {
-      old.forEach(
-          (mode, files) -> {
-            if (files.containsKey(specifier)) {
-              View view =
-                  new View(
-                      specifier,
-                      mode,
-                      requireNonNull(files.get(specifier)),
-                      requireNonNull(next.get(mode)).getOrDefault(specifier, ""),
-                      isDeep(specifier, before));
-              (view.after().isEmpty() ? lost : kept).add(view);
-            }
-          });
-    }
+    Map<String, Integer> order = new HashMap<>();
+    specifiers.forEach(specifier -> order.put(specifier, order.size()));
+    Stream.of(kept, lost)
+        .forEach(views -> views.sort(Comparator.comparing(view -> order.get(view.specifier()))));
   }
 
   /** Those that still lead somewhere, of the entries with these files. */
@@ -74,16 +74,8 @@ final class EntryPoints {
                 Collectors.groupingBy(View::specifier, LinkedHashMap::new, Collectors.toList()));
     if (!lost.isEmpty() && !mapOf(before).equals(mapOf(after))) {
       List<String> names = bySpecifier.values().stream().map(this::describe).toList();
-      suspects.add(
-          gone(
-              lost.get(0),
-              MAP,
-              program,
-              "no longer leads to the types of "
-                  + String.join(", ", names.subList(0, Math.min(names.size(), NAMED_IN_SUMMARY)))
-                  + (names.size() > NAMED_IN_SUMMARY
-                      ? " and " + (names.size() - NAMED_IN_SUMMARY) + " more"
-                      : "")));
+      String words = "no longer leads to the types of " + Texts.listed(names, NAMED_IN_SUMMARY);
+      suspects.add(gone(lost.get(0), MAP, program, words));
     } else {
       bySpecifier.forEach(
           (specifier, views) ->
@@ -98,17 +90,11 @@ final class EntryPoints {
     Set<String> reachable = before.resolve(added, Snapshot.Mode.REQUIRE).keySet();
     after.resolve(added, Snapshot.Mode.IMPORT).keySet().stream()
         .filter(specifier -> !reachable.contains(specifier))
+        .map(specifier -> new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false))
+        .map(address -> Changed.of(address, List.of(), List.of(), null))
         .forEach(
-            specifier ->
-                suspects.add(
-                    new Suspect(
-                        Changed.of(
-                            new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false),
-                            List.of(),
-                            List.of(),
-                            null),
-                        ApiChange.Kind.ADDED,
-                        () -> "is a new entry point")));
+            row ->
+                suspects.add(new Suspect(row, ApiChange.Kind.ADDED, () -> "is a new entry point")));
     return suspects;
   }
 
@@ -150,12 +136,8 @@ final class EntryPoints {
 
   /** The entries list each file once, though a map may offer it under several names. */
   private static List<String> specifiersOf(LoadedPackage loaded) {
-    Stream<String> written =
-        mapOf(loaded)
-            .propertyStream()
-            .map(Map.Entry::getKey)
-            .filter(key -> key.startsWith("./") && !key.contains("*"))
-            .map(key -> loaded.workspace().importName() + key.substring(1));
+    EntryFinder finder = new EntryFinder(loaded.workspace());
+    Stream<String> written = finder.writtenSubpaths().stream().skip(1).map(finder::specifier);
     return Stream.concat(loaded.entries().stream().map(Entry::specifier), written)
         .distinct()
         .toList();
@@ -163,7 +145,7 @@ final class EntryPoints {
 
   private static boolean isDeep(String specifier, LoadedPackage loaded) {
     return !specifier.equals(loaded.workspace().importName())
-        && (mapOf(loaded).isMissingNode() || mapOf(loaded).isNull());
+        && !loaded.workspace().manifest().hasNonNull(MAP);
   }
 
   private static JsonNode mapOf(LoadedPackage loaded) {

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.surface.Name;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -25,7 +24,7 @@ record EnumPair(PairedWalk walk, Export export) {
     Map<String, Symbol> before = membersOf(export.before());
     Map<String, Symbol> after = membersOf(export.after());
     if (!export.before().is(CONSTANT) && export.after().is(CONSTANT)) {
-      out.suspects.add(
+      out.report(
           new Suspect(
                   walk.exports.rowOf(export),
                   ApiChange.Kind.CHANGED,
@@ -36,8 +35,7 @@ record EnumPair(PairedWalk walk, Export export) {
     after.forEach(
         (name, member) -> {
           if (!before.containsKey(name)) {
-            out.suspects.add(
-                new Suspect(rowOf(null, member), ApiChange.Kind.ADDED, () -> "is new"));
+            out.report(new Suspect(rowOf(null, member), ApiChange.Kind.ADDED, () -> "is new"));
           }
         });
   }
@@ -50,7 +48,7 @@ record EnumPair(PairedWalk walk, Export export) {
     after.forEach(
         (name, member) -> {
           if (!before.containsKey(name) && kept.size() == before.size()) {
-            out.suspects.add(
+            out.report(
                 new Suspect(
                         rowOf(null, member),
                         ApiChange.Kind.ADDED,
@@ -61,11 +59,7 @@ record EnumPair(PairedWalk walk, Export export) {
                           return use.expect(
                               use.parameter("value", type),
                               kept.stream()
-                                  .map(
-                                      each ->
-                                          Name.isIdentifier(each)
-                                              ? type + "." + each
-                                              : "(typeof " + type + ")[" + Code.quote(each) + "]")
+                                  .map(each -> UserTypes.member(type, each))
                                   .collect(Collectors.joining(" | ")));
                         }));
           }
@@ -75,11 +69,11 @@ record EnumPair(PairedWalk walk, Export export) {
   private void compare(Symbol before, @Nullable Symbol after, StepResult out) {
     Function<UseWriter, String> read = use -> Code.read(use.name(export.address()), before.name());
     if (after == null) {
-      out.suspects.add(
+      out.report(
           new Suspect(rowOf(before, null), ApiChange.Kind.REMOVED, () -> "is gone")
               .trying(use -> use.claim(read.apply(use) + ";", "")));
     } else if (!valueOf(before).equals(valueOf(after))) {
-      out.suspects.add(
+      out.report(
           new Suspect(
                   rowOf(before, after),
                   ApiChange.Kind.CHANGED,
@@ -101,9 +95,7 @@ record EnumPair(PairedWalk walk, Export export) {
 
   private static String valueOf(Symbol member) {
     Type type = member.type();
-    return type.is(TypeFlag.STRING_LITERAL)
-        ? Code.quote(type.value())
-        : type.is(TypeFlag.LITERAL) ? type.value() : "number";
+    return type.is(TypeFlag.LITERAL) ? Code.literal(type) : "number";
   }
 
   private static Map<String, Symbol> membersOf(Symbol symbol) {

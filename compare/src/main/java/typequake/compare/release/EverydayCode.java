@@ -50,12 +50,12 @@ final class EverydayCode {
 
   /** An expression with every optional part. */
   String literal(Type type) {
-    return use.variant.isControl() ? "null as never" : literal(type, 0, null);
+    return use.isControl() ? UseWriter.NEVER : literal(type, 0, null);
   }
 
   /** Statements that use every part of a value. */
   String reads(String value, Type type) {
-    return use.variant.isControl() ? value + ";" : reads(value, type, 0);
+    return use.isControl() ? value + ";" : reads(value, type, 0);
   }
 
   /** The same for a part of what is under test, which leaves public types whole. */
@@ -264,11 +264,12 @@ final class EverydayCode {
     List<Signature> calls = Types.calls(type);
     for (Signature call : calls) {
       if (call.typeParameters().isEmpty() && call.thisParameter() == null) {
-        String result = use.fresh("result");
         statements.add(
-            "const %s = %s(%s);"
-                .formatted(result, value, arguments(call, countOf(call), depth + 1)));
-        statements.add(calls.size() == 1 ? reads(result, call.result(), depth + 1) : "");
+            use.let(
+                    "result",
+                    value + "(" + arguments(call, countOf(call), depth + 1) + ")",
+                    result -> calls.size() == 1 ? reads(result, call.result(), depth + 1) : "")
+                .strip());
       }
     }
     return lines(statements);

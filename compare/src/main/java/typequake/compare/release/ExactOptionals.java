@@ -11,7 +11,6 @@ import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
-import typequake.model.ApiChange;
 
 /** The changes that only {@code exactOptionalPropertyTypes} tells apart. */
 final class ExactOptionals {
@@ -29,9 +28,7 @@ final class ExactOptionals {
           suspect(spot, "no longer takes `undefined`")
               .quietly()
               .trying(
-                  use ->
-                      object.give(
-                          use, () -> holder.literal(use, key, () -> use.tested("undefined")))));
+                  object.passing(use -> holder.literal(use, key, () -> use.tested("undefined")))));
     }
     // Whoever makes the values of a type that the package never gives out also decides on this.
     if (!spot.isInput
@@ -44,14 +41,12 @@ final class ExactOptionals {
           suspect(spot, "may now hold `undefined`")
               .quietly()
               .trying(
-                  use ->
-                      object.get(
-                          use,
-                          value ->
-                              use.expect(
-                                  value,
-                                  "{ %s?: %s }"
-                                      .formatted(key, use.union(Types.defined(before.type())))))));
+                  object.reading(
+                      (use, value) ->
+                          use.expect(
+                              value,
+                              "{ %s?: %s }"
+                                  .formatted(key, use.union(Types.defined(before.type())))))));
     }
     return Optional.empty();
   }
@@ -100,6 +95,6 @@ final class ExactOptionals {
   }
 
   private static Suspect suspect(UsePosition spot, String words) {
-    return spot.suspect(ApiChange.Kind.CHANGED, () -> words + UNDER).under(UserCode.Setting.EXACT);
+    return spot.change(() -> words + UNDER).under(UserCode.Setting.EXACT);
   }
 }

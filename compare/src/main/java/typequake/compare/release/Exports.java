@@ -70,7 +70,7 @@ final class Exports {
     return requireNonNull(rows.get(export));
   }
 
-  LoadedRelease edition(Side side) {
+  LoadedRelease release(Side side) {
     return side.pick(before, after);
   }
 
@@ -304,9 +304,9 @@ final class Exports {
   }
 
   /** What a dependency declares is shown by the statement that passes it on. */
-  private static List<Node> declarations(LoadedRelease edition, Symbol exported) {
-    return edition.declarationsOf(
-        edition.owns(exported.resolved()) ? exported.resolved() : exported);
+  private static List<Node> declarations(LoadedRelease release, Symbol exported) {
+    return release.declarationsOf(
+        release.owns(exported.resolved()) ? exported.resolved() : exported);
   }
 
   private static Map<String, Symbol> byName(Symbol namespace) {
@@ -335,7 +335,7 @@ final class Exports {
       return new Suspect(row, suspect.kind, suspect.summary)
           .trying(
               use ->
-                  use.variant.isControl()
+                  use.isControl()
                       ? ""
                       : use.outside("export type Used = typeof " + use.name(address) + ";"));
     }

@@ -36,12 +36,12 @@ record Indexes(ObjectPair holder) {
         UsePosition spot = spotOf(next, null, next);
         Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
         if (holder.spot.isInput && before.isEmpty() && !next.value().is(TypeFlag.ANY)) {
-          out.reportSubtle(holder.spot, refusesInterfaces());
+          out.reportSubtle(refusesInterfaces());
         }
         if (holder.spot.isInput) {
-          suspect.attempts.addAll(holder.pair.whole().attempts);
+          suspect.tryingAll(holder.pair.whole());
         }
-        out.report(spot, suspect);
+        out.report(suspect);
       }
     }
   }
@@ -51,10 +51,9 @@ record Indexes(ObjectPair holder) {
     if (next == null) {
       Suspect suspect = spot.suspect(ApiChange.Kind.REMOVED, () -> "is gone");
       out.reportSubtle(
-          spot,
           suspect.trying(
               use ->
-                  use.variant.isControl()
+                  use.isControl()
                       ? ""
                       : spot.getting != null
                           ? spot.get(use, value -> value + ";")
@@ -63,13 +62,11 @@ record Indexes(ObjectPair holder) {
     }
     if (!old.isReadonly() && next.isReadonly() && spot.getting != null) {
       out.reportSubtle(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now read-only")
-              .trying(
-                  use -> spot.get(use, place -> use.claim(place + " = " + place + ";", place))));
+          spot.change("is now read-only")
+              .trying(spot.reading((use, place) -> use.claim(place + " = " + place + ";", place))));
     }
     if (holder.spot.isInput && old.value().is(TypeFlag.ANY) && !next.value().is(TypeFlag.ANY)) {
-      out.reportSubtle(holder.spot, refusesInterfaces());
+      out.reportSubtle(refusesInterfaces());
     }
     holder.walk.meet(old.value(), next.value(), spot, out);
   }
@@ -77,13 +74,9 @@ record Indexes(ObjectPair holder) {
   /** An interface fits no index signature that it does not declare, unless that is of `any`. */
   private Suspect refusesInterfaces() {
     UsePosition spot = holder.spot;
-    return spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes a value of an interface")
+    return spot.change("no longer takes a value of an interface")
         .quietly()
-        .trying(
-            use ->
-                spot.give(
-                    use,
-                    () -> use.variant.isControl() ? "null as never" : holder.ofInterface(use)));
+        .trying(spot.testing(holder::ofInterface));
   }
 
   private UsePosition spotOf(
@@ -99,11 +92,10 @@ record Indexes(ObjectPair holder) {
     UsePosition spot =
         !outer.isInput
             ? outer.output(step, "`" + step + "`", getting)
-            : outer.input(
+            : outer.wrapped(
                 step,
                 "`" + step + "`",
-                (use, value) ->
-                    outer.give(use, () -> holder.literal(use, keyFor(index.key(), use), value)));
+                (use, value) -> holder.literal(use, keyFor(index.key(), use), value));
     if (!outer.isRoot) {
       return spot;
     }
@@ -125,10 +117,10 @@ record Indexes(ObjectPair holder) {
         : key.is(TypeFlag.NUMBER) ? "1000" : "[" + use.parameter("key", use.type(key)) + "]";
   }
 
-  private static List<Node> nodesOf(@Nullable IndexSignature index, LoadedRelease edition) {
+  private static List<Node> nodesOf(@Nullable IndexSignature index, LoadedRelease release) {
     return Stream.ofNullable(index)
         .map(IndexSignature::declaration)
-        .filter(node -> node != null && edition.owns(node.file().path()))
+        .filter(node -> node != null && release.owns(node.file().path()))
         .toList();
   }
 }

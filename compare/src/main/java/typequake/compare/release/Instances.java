@@ -39,7 +39,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
     List<UsePosition> computed =
         suspects.stream()
             .map(suspect -> suspect.computedAt)
-            .filter(spot -> spot != null && spot.standIn == null)
+            .filter(spot -> spot != null && spot.cover == null)
             .distinct()
             .toList();
     // By sample, so that a budget which keeps the first differences keeps some of each place.
@@ -121,16 +121,16 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
   }
 
   private Instance write(UsePosition spot) {
-    UseWriter usage =
+    UseWriter use =
         new UseWriter(
             context,
             spot.changed.address().mode(),
             new UseWriter.Variant(UseWriter.Generics.EXPLICIT, spot.sample, true, false));
     String body =
         spot.isInput
-            ? spot.give(usage, () -> PROBE)
-            : spot.get(usage, value -> "const " + PROBE + " = " + value + ";");
-    return new Instance(spot, usage.finish(body, UserCode.Setting.USUAL));
+            ? spot.give(use, () -> PROBE)
+            : spot.get(use, value -> "const " + PROBE + " = " + value + ";");
+    return new Instance(spot, use.finish(body, UserCode.Setting.USUAL));
   }
 
   private static Node probeIn(SourceFile file) {

@@ -14,10 +14,10 @@ record Meanings(Export export, UsePosition spot) {
     Symbol after = export.after();
     Address address = export.address();
     if (before.is(SymbolFlag.VALUE) && !after.is(SymbolFlag.VALUE) && !isTypeOnly) {
-      out.suspects.add(noLongerValue(export, spot.changed));
+      out.report(noLongerValue(export, spot.changed));
     }
     if (before.is(SymbolFlag.TYPE) && !after.is(SymbolFlag.TYPE)) {
-      out.suspects.add(
+      out.report(
           spot.suspect(ApiChange.Kind.REMOVED, () -> "is no longer a type")
               .trying(use -> use.useOf(address, before, true)));
     }
@@ -32,10 +32,8 @@ record Meanings(Export export, UsePosition spot) {
         && exports.before.owns(before)
         && !address.path().contains(Address.DEFAULT)
         && !address.path().isEmpty()) {
-      out.suspects.add(
-          spot.suspect(
-                  ApiChange.Kind.CHANGED,
-                  () -> "is now a type alias, which users cannot add members to")
+      out.report(
+          spot.change("is now a type alias, which users cannot add members to")
               .under(UserCode.Setting.MERGING)
               .trying(this::merge));
     }
@@ -51,14 +49,13 @@ record Meanings(Export export, UsePosition spot) {
     boolean mayClash =
         export.address().isImported() && !export.address().label().equals(Address.DEFAULT);
     Suspect suspect =
-        spot.suspect(
-            ApiChange.Kind.CHANGED,
+        spot.change(
             () ->
                 "is now also a "
                     + meaning
                     + (mayClash ? ", which clashes with a user's own of that name" : ""));
     suspect.offeringMore(true);
-    out.suspects.add(
+    out.report(
         mayClash
             ? suspect.trying(use -> use.outside(declaration.formatted(use.name(export.address()))))
             : suspect.allowed());

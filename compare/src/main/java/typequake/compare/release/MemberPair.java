@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +26,14 @@ import typequake.model.Side;
 
 /** Compares one property or method, which either release may lack. */
 final class MemberPair {
+  private static final int NAMESPACE_VALUE =
+      SymbolFlag.VARIABLE
+          | SymbolFlag.FUNCTION
+          | SymbolFlag.CLASS
+          | SymbolFlag.ENUM
+          | SymbolFlag.MODULE
+          | SymbolFlag.ALIAS;
+
   private final ObjectPair holder;
   private final PairedWalk walk;
   private final String key;
@@ -93,10 +100,9 @@ final class MemberPair {
                 name -> ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
             .anyMatch(symbol -> walk.exports.of(symbol, Side.BEFORE) != null);
     Suspect suspect =
-        spot.suspect(ApiChange.Kind.CHANGED, () -> after == null ? "is gone" : "has another type")
-            .needingProof();
+        spot.change(() -> after == null ? "is gone" : "has another type").needingProof();
     if (isPublic && after == null) {
-      out.report(spot, suspect);
+      out.report(suspect);
     } else if (isPublic && after != null) {
       walk.meet(old.type(), after.type(), spot.coveredBy(suspect, spot.isInput), out);
     }
@@ -104,20 +110,12 @@ final class MemberPair {
 
   /** The values of a namespace are exports of their own. */
   private boolean isExport() {
-    return (holder.spot.isRoot
-            && holder.spot.owner.before().is(SymbolFlag.MODULE)
-            && requireNonNullElse(before, after)
-                .is(
-                    SymbolFlag.VARIABLE
-                        | SymbolFlag.FUNCTION
-                        | SymbolFlag.CLASS
-                        | SymbolFlag.ENUM
-                        | SymbolFlag.MODULE
-                        | SymbolFlag.ALIAS))
-        || (holder.spot.isRoot
-            && before == null
-            && requireNonNull(after).name().equals(Address.DEFAULT)
-            && holder.spot.owner.address().path().isEmpty());
+    Symbol member = requireNonNullElse(before, after);
+    Export owner = holder.spot.owner;
+    boolean isNewDefault =
+        before == null && member.name().equals(Address.DEFAULT) && owner.address().path().isEmpty();
+    return holder.spot.isRoot
+        && (isNewDefault || (owner.before().is(SymbolFlag.MODULE) && member.is(NAMESPACE_VALUE)));
   }
 
   private boolean isUnchanged(Symbol old, Symbol next, UsePosition spot, StepResult out) {
@@ -168,16 +166,14 @@ final class MemberPair {
 
   private void added(Symbol member, UsePosition spot, Subclasses subclasses, StepResult out) {
     if (subclasses.requires(member)) {
-      out.report(spot, subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
+      out.report(subclasses.incomplete(spot, ApiChange.Kind.ADDED, "is new and abstract"));
     } else if (isBuilt() && !member.isOptional()) {
       // Around it, a public name would stand for the new type, which has the member.
-      out.reportSubtle(spot, missing(spot, ApiChange.Kind.ADDED, "is new and required"));
-    } else if (!ObjectPair.isBrand(key)) {
+      out.reportSubtle(missing(spot, ApiChange.Kind.ADDED, "is new and required"));
+    } else if (!ObjectPair.isBrand(key)
+        && (!newNodes.isEmpty() || member.declaringFiles().isEmpty())) {
       // What a dependency's type brings along is no list of additions.
-      Suspect suspect = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
-      if (!newNodes.isEmpty() || member.declaringFiles().isEmpty()) {
-        out.report(spot, suspect);
-      }
+      out.report(spot.suspect(ApiChange.Kind.ADDED, () -> "is new"));
     }
   }
 
@@ -189,19 +185,17 @@ final class MemberPair {
     if (spot.getting != null) {
       suspect.trying(
           use ->
-              use.variant.isControl()
+              use.isControl()
                   ? holder.spot.get(use, object -> object + ";")
                   : spot.get(use, value -> value + ";"));
     } else {
-      suspect.trying(use -> giveLiteral(use, key, () -> use.filler("value", member.type(), false)));
-    }
-    if (spot.getting == null) {
+      suspect.trying(
+          holder.spot.testing(
+              use -> holder.literal(use, key, () -> use.filler("value", member.type(), false))));
       // An object type without members takes any literal, but gives its callbacks no context.
       suspect.trying(
-          use ->
-              holder.spot.give(
-                  use,
-                  () -> holder.literal(use, key, () -> use.everyday().literal(member.type()))));
+          holder.spot.passing(
+              use -> holder.literal(use, key, () -> use.everyday().literal(member.type()))));
     }
     suspect.isGuess = Access.of(member) == Access.PROTECTED;
     // An index signature may let its uses pass, with another type.
@@ -215,36 +209,34 @@ final class MemberPair {
         (!spot.isInput && heirs.isEmpty() && !suspect.isGuess)
             || spot.inference.drawsOn(List.of(member.type()));
     suspect.probing(spot.inference.calls());
-    out.reportSubtle(spot, isUncovered ? suspect.needingProof() : suspect);
+    out.reportSubtle(isUncovered ? suspect.needingProof() : suspect);
   }
 
   private void kept(Symbol old, Symbol next, UsePosition spot, StepResult out) {
     if (isBuilt() && old.isOptional() && !next.isOptional()) {
-      out.reportSubtle(spot, missing(spot, ApiChange.Kind.CHANGED, "is now required"));
+      out.reportSubtle(missing(spot, ApiChange.Kind.CHANGED, "is now required"));
     } else if (!spot.isInput
         && !old.isOptional()
         && next.isOptional()
         && Types.admitsUndefined(old.type())
         && Access.of(old) == Access.PUBLIC) {
       out.report(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "is now optional")
+          spot.change("is now optional")
               .trying(
-                  use ->
-                      holder.spot.get(
-                          use, object -> use.expect(object, "{ " + key + ": unknown }"))));
+                  holder.spot.reading(
+                      (use, object) -> use.expect(object, "{ " + key + ": unknown }"))));
     }
     if (isNewConstant(old, next)) {
-      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, () -> "has another value").allowed());
+      out.report(spot.change("has another value").allowed());
       return;
     }
     ExactOptionals.ofMember(holder, key, old, next, spot)
-        .ifPresent(suspect -> out.reportSubtle(spot, suspect));
+        .ifPresent(suspect -> out.reportSubtle(suspect));
     if (isBuilt() && old.is(SymbolFlag.METHOD) && !next.is(SymbolFlag.METHOD)) {
       takesLess(old, spot, out);
     }
     if (!ChangedDeclarations.readAlike(oldNodes, newNodes) && Access.of(old) == Access.PUBLIC) {
-      out.report(spot, new TypePair(walk, old.type(), next.type(), spot).net());
+      out.report(new TypePair(walk, old.type(), next.type(), spot).net());
     }
     if (spot.getting != null && old.is(SymbolFlag.PROPERTY | SymbolFlag.ACCESSOR)) {
       new Assignments(walk, spot, old, next).compare(holder.spot.isSettable, out);
@@ -254,31 +246,24 @@ final class MemberPair {
 
   /** The compiler lets a method take less than it is given, and no other function. */
   private void takesLess(Symbol method, UsePosition spot, StepResult out) {
-    Suspect suspect =
-        spot.suspect(
-            ApiChange.Kind.CHANGED,
-            () -> "is now a property, whose parameters are checked strictly");
+    Suspect suspect = spot.change("is now a property, whose parameters are checked strictly");
     for (Signature signature : Types.calls(method.type().nonNullable())) {
       if (signature.parameterCount() > 0) {
-        suspect.trying(
-            use ->
-                spot.give(
-                    use,
-                    () ->
-                        use.tested(
-                            IntStream.range(0, Signatures.full(signature))
-                                .mapToObj(
-                                    at ->
-                                        "p%d: (%s) & { more: 1 }"
-                                            .formatted(
-                                                at,
-                                                use.loosely(Signatures.argument(signature, at))))
-                                .collect(Collectors.joining(", ", "(", ") => never")))));
+        suspect.trying(spot.passing(use -> use.tested(takingLess(signature, use))));
       }
     }
     if (!suspect.attempts.isEmpty()) {
-      out.reportSubtle(spot, suspect.quietly());
+      out.reportSubtle(suspect.quietly());
     }
+  }
+
+  private static String takingLess(Signature signature, UseWriter use) {
+    return IntStream.range(0, Signatures.full(signature))
+        .mapToObj(
+            at ->
+                "p%d: (%s) & { more: 1 }"
+                    .formatted(at, use.loosely(Signatures.argument(signature, at))))
+        .collect(Collectors.joining(", ", "(", ") => never"));
   }
 
   private boolean isBuilt() {
@@ -288,17 +273,9 @@ final class MemberPair {
   /** An object that the earlier release took. */
   private Suspect missing(UsePosition spot, ApiChange.Kind kind, String words) {
     Suspect suspect = spot.suspect(kind, () -> words);
-    if (Types.isFunction(holder.before)) {
-      suspect.attempts.addAll(holder.pair.whole().attempts);
-      return suspect;
-    }
-    return suspect.trying(use -> giveLiteral(use, null, () -> ""));
-  }
-
-  /** Gives the holder as an object literal. The control gives a value that fits any type. */
-  private String giveLiteral(UseWriter use, @Nullable String member, Supplier<String> value) {
-    return holder.spot.give(
-        use, () -> use.variant.isControl() ? "null as never" : holder.literal(use, member, value));
+    return Types.isFunction(holder.before)
+        ? suspect.tryingAll(holder.pair.whole())
+        : suspect.trying(holder.spot.testing(use -> holder.literal(use, null, () -> "")));
   }
 
   private String read(String object) {
@@ -318,24 +295,15 @@ final class MemberPair {
     if (!outer.isInput) {
       spot = outer.output(read(""), words, getting);
     } else if (outer.isRoot && !key.startsWith("[")) {
+      String index = "[" + Code.quote(requireNonNullElse(before, after).name()) + "]";
       spot =
           outer.input(
               read(""),
               words,
-              (use, value) ->
-                  "const %s: %s[%s] = %s;"
-                      .formatted(
-                          use.fresh(key),
-                          use.applied(outer.owner.address(), outer.owner.before()),
-                          Code.quote(requireNonNullElse(before, after).name()),
-                          value.get()));
+              (use, value) -> use.assign(key, use.applied(outer.owner) + index, value.get()));
       spot.getting = getting;
     } else {
-      spot =
-          outer.input(
-              read(""),
-              words,
-              (use, value) -> outer.give(use, () -> holder.literal(use, key, value)));
+      spot = outer.wrapped(read(""), words, (use, value) -> holder.literal(use, key, value));
     }
     spot.isSettable = outer.isSettable;
     spot.receiver = outer.getting == null ? null : new UsePosition.Receiver(outer, this::read);

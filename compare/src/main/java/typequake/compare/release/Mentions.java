@@ -118,8 +118,8 @@ record Mentions(PairedWalk walk, UsePosition spot) {
   }
 
   /** Type parameters may swap their places and keep their names. -1 for any other name. */
-  private static int positionOf(Node name, LoadedRelease edition) {
-    Symbol symbol = edition.checker().symbolAt(name);
+  private static int positionOf(Node name, LoadedRelease release) {
+    Symbol symbol = release.checker().symbolAt(name);
     Node declaration =
         symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;
     return declaration == null

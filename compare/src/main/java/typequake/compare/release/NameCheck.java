@@ -144,20 +144,20 @@ final class NameCheck {
     return !formOf(exports.before, view.before()).equals(formOf(exports.after, view.after()));
   }
 
-  private static List<Boolean> formOf(LoadedRelease edition, String file) {
-    Symbol module = edition.checker().moduleOf(file);
+  private static List<Boolean> formOf(LoadedRelease release, String file) {
+    Symbol module = release.checker().moduleOf(file);
     return List.of(
-        edition.program().isEsModule(file), module != null && module.exportAssignment() != null);
+        release.program().isEsModule(file), module != null && module.exportAssignment() != null);
   }
 
-  private static Set<Line> failing(List<Line> lines, LoadedRelease edition) {
+  private static Set<Line> failing(List<Line> lines, LoadedRelease release) {
     Map<Consumer, List<Line>> files = new LinkedHashMap<>();
     lines.stream()
         .collect(
             Collectors.groupingBy(line -> line.address().mode(), TreeMap::new, Collectors.toList()))
         .forEach((mode, own) -> files.put(write(own, mode), own));
     Map<Consumer, Ruling> rulings =
-        edition.loaded().world(edition.loaded().settings()).judge(files.keySet());
+        release.loaded().world(release.loaded().settings()).judge(files.keySet());
     Set<Line> failing = new LinkedHashSet<>();
     files.forEach(
         (code, own) ->

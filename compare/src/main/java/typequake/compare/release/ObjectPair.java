@@ -21,7 +21,6 @@ import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
-import typequake.model.ApiChange;
 import typequake.model.Side;
 
 /** Compares two types that have members, by pairing those. */
@@ -64,7 +63,7 @@ final class ObjectPair {
     if (spot.instances > Budget.COMPARED_INSTANCES.limit() + 1) {
       Budget.COMPARED_INSTANCES.cut();
       if (!pair.isSame()) {
-        out.report(spot, pair.whole().needingProof());
+        out.report(pair.whole().needingProof());
       }
       return;
     }
@@ -76,7 +75,7 @@ final class ObjectPair {
           .filter(Objects::nonNull)
           .forEach(symbol -> out.given.add(symbol.identity()));
       if (!spot.isRoot && !canBeBuilt(before) && !walk.haveOneShape(before, after)) {
-        out.report(spot, pair.whole().asGuess());
+        out.report(pair.whole().asGuess());
       }
       out.jobs.add(new StepResult.Job(key, this::compare));
     } else if (!canBeBuilt(before) || isShared()) {
@@ -227,13 +226,13 @@ final class ObjectPair {
         && !symbol.declaringFiles().stream().allMatch(walk.exports.before::owns);
   }
 
-  static boolean isLarge(Type type, LoadedRelease edition) {
+  static boolean isLarge(Type type, LoadedRelease release) {
     return type.properties().stream()
             .filter(
                 member ->
                     !member.isOptional()
                         && (member.is(SymbolFlag.METHOD)
-                            || edition.declarationsOf(member).stream()
+                            || release.declarationsOf(member).stream()
                                 .map(node -> node.child(Slot.TYPE))
                                 .anyMatch(node -> node != null && node.is(Kind.FUNCTION_TYPE))))
             .count()
@@ -264,13 +263,11 @@ final class ObjectPair {
     Optional<Type> old = EverydayCode.markedThis(before);
     Optional<Type> next = EverydayCode.markedThis(after);
     Suspect suspect =
-        spot.suspect(ApiChange.Kind.CHANGED, () -> "gives its methods another `this`")
-            .probing(pair.everydayUses())
-            .needingProof();
+        spot.change("gives its methods another `this`").probing(pair.everydayUses()).needingProof();
     if (old.isPresent() && next.isPresent()) {
       walk.meet(old.get(), next.get(), spot.coveredBy(suspect, false), out);
     } else if (old.isPresent() || next.isPresent()) {
-      out.report(spot, suspect);
+      out.report(suspect);
     }
   }
 
@@ -278,10 +275,9 @@ final class ObjectPair {
   private void implicitIndex(StepResult out) {
     if (before.indexSignatures().isEmpty() && fitsAnyIndex(before) && !fitsAnyIndex(after)) {
       out.reportSubtle(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer fits `Record<string, unknown>`")
+          spot.change("no longer fits `Record<string, unknown>`")
               .quietly()
-              .trying(use -> spot.get(use, value -> use.expect(value, "Record<string, unknown>"))));
+              .trying(spot.reading((use, value) -> use.expect(value, "Record<string, unknown>"))));
     }
   }
 
@@ -320,15 +316,15 @@ final class ObjectPair {
                         && isSame(next.get(key), newBase.get(key)))
             .forEach(inherited::add);
       } else if (named.isPresent() && !spot.isInput) {
-        out.report(spot, asBase(base, "no longer fits ").asGuess());
+        out.report(asBase(base, "no longer fits ").asGuess());
       }
     }
     return inherited;
   }
 
   private Suspect asBase(Type base, String words) {
-    return spot.suspect(ApiChange.Kind.CHANGED, () -> words + TypePair.quoted(base))
-        .trying(use -> spot.get(use, value -> use.expect(value, use.type(base))));
+    return spot.change(() -> words + TypePair.quoted(base))
+        .trying(spot.reading((use, value) -> use.expect(value, use.type(base))));
   }
 
   private static boolean isSame(@Nullable Symbol member, @Nullable Symbol ofBase) {

@@ -87,7 +87,6 @@ final class Overloads {
       Call call = new Call(holder, old, spot);
       if (next == null) {
         out.report(
-            spot,
             call.whole(
                 after.isEmpty()
                     ? (sort == Signature.Sort.CALL
@@ -118,20 +117,18 @@ final class Overloads {
       if (!rivals.isEmpty()) {
         Suspect suspect = call.whole("resolves a call to another overload");
         rivals.forEach(other -> suspect.probing(call.meantFor(other)));
-        out.report(
-            spot, Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
+        out.report(Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
       } else if (after.size() > 1
           && (similar.containsKey(old)
               || before.subList(0, at).stream().anyMatch(this::takesChangedType))) {
         // Another overload may take the test of one argument, or a call that it refused before.
-        out.report(spot, call.whole("no longer takes an earlier call").asGuess());
+        out.report(call.whole("no longer takes an earlier call").asGuess());
       }
       out.later(later -> call.compare(next, later));
     }
     if (after.stream()
         .anyMatch(each -> !same.containsValue(each) && !similar.containsValue(each))) {
       out.report(
-          spot,
           spot.suspect(
                   before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
                   () -> before.isEmpty() ? "has a new signature" : "has a new overload")
@@ -174,7 +171,7 @@ final class Overloads {
       boolean takesAsMany =
           before.size() == 1 && after.size() == 1 && !Call.takesMore(before.get(0), after.get(0));
       if (takesAsMany || before.isEmpty()) {
-        out.report(spot, whole);
+        out.report(whole);
       } else {
         holder.pair.report(holder.pair.whole(), out);
       }
@@ -231,9 +228,9 @@ final class Overloads {
     return spot.under(spot.changed.member(name, name, old, next));
   }
 
-  private static List<Node> nodesOf(List<Signature> signatures, LoadedRelease edition) {
+  private static List<Node> nodesOf(List<Signature> signatures, LoadedRelease release) {
     return signatures.stream()
-        .filter(each -> edition.owns(each.declaringFile()))
+        .filter(each -> release.owns(each.declaringFile()))
         .map(each -> requireNonNull(each.declaration()))
         .toList();
   }

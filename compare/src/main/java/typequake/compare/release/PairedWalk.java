@@ -101,7 +101,7 @@ final class PairedWalk {
     Object key = List.of(spot.keyOf(before, after), spot.changed.key());
     out.jobs.add(
         new StepResult.Job(
-            hasMembers || spot.standIn != null ? key : List.of(key, spot.where),
+            hasMembers || spot.cover != null ? key : List.of(key, spot.where),
             next -> {
               next.subject = spot.changed;
               new TypePair(this, before, after, spot).compare(next);
@@ -133,15 +133,15 @@ final class PairedWalk {
     List<Step> late = new ArrayList<>();
     for (List<Step> level = starts; !level.isEmpty(); ) {
       List<Step> next = new ArrayList<>();
-      for (StepResult harvest :
-          exports.before.checker().mapInWaves(withinBudget(level), PairedWalk::harvestOf)) {
-        harvest.jobs.forEach(job -> next.add(new Step(job, harvest.subject)));
-        harvest.lateJobs.forEach(job -> late.add(new Step(job, harvest.subject)));
-        suspects.addAll(harvest.suspects);
-        given.addAll(harvest.given);
+      for (StepResult result :
+          exports.before.checker().mapInWaves(withinBudget(level), PairedWalk::resultOf)) {
+        result.jobs.forEach(job -> next.add(new Step(job, result.subject)));
+        result.lateJobs.forEach(job -> late.add(new Step(job, result.subject)));
+        suspects.addAll(result.suspects);
+        given.addAll(result.given);
         if (followsNames) {
-          judged.addAll(harvest.judged);
-          harvest.reaches.stream()
+          judged.addAll(result.judged);
+          result.reaches.stream()
               .filter(
                   reach -> reach.export().bothAre(SymbolFlag.TYPE) && drift.touches(reach.export()))
               .forEach(
@@ -189,9 +189,9 @@ final class PairedWalk {
     return new Step(new StepResult.Job(null, work), exports.rowOf(export));
   }
 
-  private static StepResult harvestOf(Step step) {
-    StepResult harvest = new StepResult(step.subject());
-    step.job().work().accept(harvest);
-    return harvest;
+  private static StepResult resultOf(Step step) {
+    StepResult result = new StepResult(step.subject());
+    step.job().work().accept(result);
+    return result;
   }
 }

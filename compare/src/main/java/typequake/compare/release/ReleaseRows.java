@@ -31,7 +31,8 @@ record ReleaseRows(Workspace before, Workspace after) {
   private static final int LONGEST_DECLARATION = 600;
   private static final String CUT = " …";
   private static final Comparator<Trials.Judgement> GRAVEST_FIRST =
-      Comparator.comparing(Trials.Judgement::effect).thenComparing(ruling -> ruling.suspect().kind);
+      Comparator.comparing(Trials.Judgement::effect)
+          .thenComparing(judgement -> judgement.suspect().kind);
 
   /**
    * The programs of the judgements must still be open.
@@ -42,10 +43,10 @@ record ReleaseRows(Workspace before, Workspace after) {
       List<Trials.Judgement> judgements, Checker checker, Function<Changed, List<String>> causes) {
     Map<Object, List<Trials.Judgement>> byKey = new LinkedHashMap<>();
     judgements.forEach(
-        ruling ->
+        judgement ->
             byKey
-                .computeIfAbsent(ruling.suspect().changed.key(), key -> new ArrayList<>())
-                .add(ruling));
+                .computeIfAbsent(judgement.suspect().changed.key(), key -> new ArrayList<>())
+                .add(judgement));
     return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, causes));
   }
 
@@ -76,23 +77,23 @@ record ReleaseRows(Workspace before, Workspace after) {
         judgements.stream()
             .min(
                 GRAVEST_FIRST
-                    .thenComparing(ruling -> ruling.suspect().changed.address().isDeep())
+                    .thenComparing(judgement -> judgement.suspect().changed.address().isDeep())
                     .thenComparingInt(Trials::lengthOf))
             .orElseThrow();
     Changed changed = lead.suspect().changed;
     String summary =
         Stream.concat(
                 Stream.of(lead),
-                judgements.stream().filter(ruling -> ruling.effect() == lead.effect()))
+                judgements.stream().filter(judgement -> judgement.effect() == lead.effect()))
             .distinct()
             .limit(2 * SUMMARIES)
-            .map(ruling -> ruling.suspect().summary.get())
+            .map(judgement -> judgement.suspect().summary.get())
             .distinct()
             .limit(SUMMARIES)
             .collect(Collectors.joining("; "));
     boolean isOffer =
         lead.effect() == ApiChange.Effect.SAFE
-            && judgements.stream().anyMatch(ruling -> ruling.suspect().offersMore);
+            && judgements.stream().anyMatch(judgement -> judgement.suspect().offersMore);
     List<Node> old = differing(changed.before(), changed.after());
     List<Node> next = differing(changed.after(), changed.before());
     Node place = old.isEmpty() ? nearest(changed, Changed::before) : old.get(0);

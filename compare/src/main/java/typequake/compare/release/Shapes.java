@@ -3,7 +3,6 @@ package typequake.compare.release;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -70,7 +69,7 @@ final class Shapes {
       return prefix + "#" + export.id();
     }
     return prefix
-        + (exports.edition(side).owns(named.symbol())
+        + (exports.release(side).owns(named.symbol())
             ? "~" + named.symbol().name()
             : "@" + exports.foreignKey(named.symbol()));
   }
@@ -151,39 +150,13 @@ final class Shapes {
     if (closed.isPresent()) {
       return closed.get().arguments();
     } else if (!type.is(TypeFlag.OBJECT) || !Types.isObject(type)) {
-      return operandsOf(type);
+      return Types.operands(type);
     }
-    type.checker().prefetchTypesOf(type.properties());
-    List<Type> parts = new ArrayList<>();
-    type.properties().forEach(property -> parts.add(property.type()));
-    type.indexSignatures().forEach(index -> parts.add(index.value()));
-    for (Signature.Sort sort : Signature.Sort.values()) {
-      for (Signature signature : type.signatures(sort)) {
-        signature.parameters().forEach(parameter -> parts.add(parameter.type()));
-        parts.add(signature.result());
-      }
-    }
-    return parts;
+    return Types.ofMembers(type, List.of(Signature.Sort.values()));
   }
 
   static boolean isComputed(Type type) {
     return type.is(TypeFlag.DEFERRED & ~TypeFlag.TYPE_PARAMETER) || Types.hasOpenKeys(type);
-  }
-
-  /** What a type without members of its own is made of. */
-  static List<Type> operandsOf(Type type) {
-    if (type.is(TypeFlag.CONDITIONAL)) {
-      return List.of(type.checkType(), type.extendsType(), type.trueType(), type.falseType());
-    } else if (type.is(TypeFlag.LOOKUP)) {
-      return List.of(type.objectType(), type.indexType());
-    } else if (type.is(TypeFlag.KEYOF | TypeFlag.STRING_MAPPING)) {
-      return List.of(type.target());
-    } else if (type.is(TypeFlag.SUBSTITUTION)) {
-      return List.of(type.substituted());
-    } else if (Types.hasOpenKeys(type)) {
-      return List.of(type.mappedKeys(), type.mappedValue());
-    }
-    return type.is(TypeFlag.OBJECT) ? type.typeArguments() : type.parts();
   }
 
   /** What tells apart two such types with equal operands. */
@@ -260,7 +233,7 @@ final class Shapes {
     } else if (depth == 0) {
       return "…";
     } else if (!type.is(TypeFlag.OBJECT) || !Types.isObject(type)) {
-      return operatorOf(type) + all(operandsOf(type), depth - 1);
+      return operatorOf(type) + all(Types.operands(type), depth - 1);
     }
     type.checker().prefetchTypesOf(type.properties());
     Stream<String> properties =

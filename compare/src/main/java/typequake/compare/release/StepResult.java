@@ -49,16 +49,17 @@ final class StepResult {
     }
   }
 
-  void report(UsePosition spot, Suspect suspect) {
-    if (spot.standIn == null) {
+  /** Where no code reaches the difference alone, the test that covers it is reported instead. */
+  void report(Suspect suspect) {
+    if (suspect.cover == null) {
       suspects.add(suspect);
     } else if (!suspect.isGuess) {
-      suspects.add(suspect.needsProof ? spot.standIn.needingProof() : spot.standIn);
+      suspects.add(suspect.needsProof ? suspect.cover.needingProof() : suspect.cover);
     }
   }
 
   /** For a difference that assignability overlooks, so that no test of a whole type clears it. */
-  void reportSubtle(UsePosition spot, Suspect suspect) {
-    suspects.add(spot.standIn == null ? suspect : spot.standIn.needingProof());
+  void reportSubtle(Suspect suspect) {
+    suspects.add(suspect.cover == null ? suspect : suspect.cover.needingProof());
   }
 }

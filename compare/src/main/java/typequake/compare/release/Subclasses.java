@@ -20,12 +20,10 @@ record Subclasses(ObjectPair holder, String key) {
       return;
     }
     if (requires(after) && !isAbstract(before)) {
-      out.report(spot, incomplete(spot, ApiChange.Kind.CHANGED, "is now abstract"));
+      out.report(incomplete(spot, ApiChange.Kind.CHANGED, "is now abstract"));
     } else if (!sortOf(before).equals(sortOf(after)) || Access.of(before) != Access.of(after)) {
       out.report(
-          spot,
-          spot.suspect(
-                  ApiChange.Kind.CHANGED,
+          spot.change(
                   () ->
                       "is now a %s %s, which a subclass's %s %s cannot override"
                           .formatted(
@@ -34,16 +32,14 @@ record Subclasses(ObjectPair holder, String key) {
                               Access.of(before).label(),
                               sortOf(before)))
               .asGuess()
-              .trying(
-                  use -> extending(use, true, use.variant.isControl() ? "" : stub(key, before))));
+              .trying(use -> extending(use, true, use.isControl() ? "" : stub(key, before))));
     }
     if (isAbstract(before) && isAbstract(after)) {
       // The subclass writes it, so its parameters go out and its result comes in.
       UsePosition.Giving giving =
           (use, value) ->
               Access.of(before) == Access.PUBLIC
-                  ? "const %s: %s[%s] = %s;"
-                      .formatted(use.fresh(key), self(use), Code.quote(before.name()), value.get())
+                  ? use.assign(key, self(use) + "[" + Code.quote(before.name()) + "]", value.get())
                   : inside(
                       use, "%s = %s;".formatted(Code.read("this", before.name()), value.get()));
       holder.walk.meet(before.type(), after.type(), spot.input("", "", giving), out);
@@ -57,7 +53,7 @@ record Subclasses(ObjectPair holder, String key) {
             use ->
                 extending(
                     use,
-                    use.variant.isControl(),
+                    use.isControl(),
                     ObjectPair.membersOf(holder.before).entrySet().stream()
                         .filter(member -> isAbstract(member.getValue()))
                         .map(member -> stub(member.getKey(), member.getValue()))
@@ -77,7 +73,7 @@ record Subclasses(ObjectPair holder, String key) {
   }
 
   private String self(UseWriter use) {
-    return use.applied(holder.spot.owner.address(), holder.spot.owner.before());
+    return use.applied(holder.spot.owner);
   }
 
   private boolean isClass() {

@@ -55,10 +55,10 @@ public final class SurfaceDiff {
             before.settings(),
             before.entries().stream().map(Entry::file).toList(),
             Map.of(SampleTypes.FILE, SampleTypes.source()))) {
-      LoadedRelease edition = new LoadedRelease(before, program, followed);
+      LoadedRelease release = new LoadedRelease(before, program, followed);
       UseWriter.Context context =
           new UseWriter.Context(
-              new Exports(edition, new LoadedRelease(after, program, followed)),
+              new Exports(release, new LoadedRelease(after, program, followed)),
               List.of(new SampleTypes(program)),
               null);
       found.addAll(
@@ -140,7 +140,7 @@ public final class SurfaceDiff {
         new Instances(context, drift)
             .breaksOf(
                 judgements.stream()
-                    .filter(ruling -> ruling.effect() == ApiChange.Effect.UNDECIDED)
+                    .filter(judgement -> judgement.effect() == ApiChange.Effect.UNDECIDED)
                     .map(Trials.Judgement::suspect)
                     .filter(suspect -> !broken.contains(suspect.changed.key()))
                     .toList()));

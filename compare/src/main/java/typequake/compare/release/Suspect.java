@@ -27,6 +27,9 @@ final class Suspect {
   /** The place whose instances are tried, where a type is computed from type arguments. */
   @Nullable UsePosition computedAt;
 
+  /** The {@link UsePosition#cover} of its position. */
+  @Nullable Suspect cover;
+
   /** Which sample stands for the open type parameters. */
   int sample = UseWriter.NO_SAMPLE;
 
@@ -75,6 +78,12 @@ final class Suspect {
     return this;
   }
 
+  /** Adds the attempts of a suspect that stands for the whole type. */
+  Suspect tryingAll(Suspect whole) {
+    attempts.addAll(whole.attempts);
+    return this;
+  }
+
   Suspect asGuess() {
     isGuess = true;
     return this;
@@ -98,10 +107,10 @@ final class Suspect {
   /** The same one each time, since many differences can lie below one test. */
   Suspect needingProof() {
     if (unproven == null) {
-      unproven = new Suspect(changed, kind, summary).probing(probes).under(setting);
-      unproven.attempts.addAll(attempts);
+      unproven = new Suspect(changed, kind, summary).tryingAll(this).probing(probes).under(setting);
       unproven.computedAt = computedAt;
       unproven.sample = sample;
+      unproven.cover = cover;
       unproven.needsProof = true;
     }
     return unproven;

@@ -74,8 +74,8 @@ record Trials(UseWriter.Context context) {
     Set<Object> broken = brokenBy(judgements);
     Set<Object> holders =
         judgements.stream()
-            .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
-            .flatMap(ruling -> ruling.suspect().changed.outwards())
+            .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
+            .flatMap(judgement -> judgement.suspect().changed.outwards())
             .map(Changed::key)
             .collect(Collectors.toSet());
     judgements.addAll(
@@ -90,8 +90,8 @@ record Trials(UseWriter.Context context) {
   /** The keys of the declarations that these prove to break. */
   static Set<Object> brokenBy(List<Judgement> judgements) {
     return judgements.stream()
-        .filter(ruling -> ruling.effect() == ApiChange.Effect.BROKEN)
-        .map(ruling -> ruling.suspect().changed.key())
+        .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
+        .map(judgement -> judgement.suspect().changed.key())
         .collect(Collectors.toSet());
   }
 
@@ -214,11 +214,11 @@ record Trials(UseWriter.Context context) {
 
   private Map<UserCode, Ruling> judge(List<Written> uses, Side side) {
     return UserCode.judge(
-        uses.stream().map(Written::code).toList(), context.exports().edition(side).loaded());
+        uses.stream().map(Written::code).toList(), context.exports().release(side).loaded());
   }
 
-  static int lengthOf(Judgement ruling) {
-    return ruling.proof() == null ? 0 : ruling.proof().consumer().text().length();
+  static int lengthOf(Judgement judgement) {
+    return judgement.proof() == null ? 0 : judgement.proof().consumer().text().length();
   }
 
   private List<Written> write(List<Try> tries) {
@@ -230,10 +230,10 @@ record Trials(UseWriter.Context context) {
             tries,
             each -> {
               Suspect suspect = each.attempt().suspect;
-              UseWriter usage =
+              UseWriter use =
                   new UseWriter(context, suspect.changed.address().mode(), each.variant());
-              String body = each.attempt().body.apply(usage);
-              return new Written(each, usage.finish(body, suspect.setting), usage.isExact());
+              String body = each.attempt().body.apply(use);
+              return new Written(each, use.finish(body, suspect.setting), use.isExact());
             });
   }
 }

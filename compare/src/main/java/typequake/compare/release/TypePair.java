@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -14,12 +15,11 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.model.ApiChange;
 import typequake.model.Side;
 
 /** Compares the types at one place by one level, and leaves their parts to later steps. */
 record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
-  /** Those who look at type arguments look no deeper, since an outline goes no further. */
+  /** How deep type arguments are searched for changes: as deep as their outlines go. */
   private static final int SETTLED_DEPTH = 3;
 
   private static final int MEMBERS_OF_A_SMALL_TYPE = 8;
@@ -54,10 +54,10 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else if (isList(before) && isList(after)) {
       lists(out);
     } else if (Shapes.operatorOf(before).equals(Shapes.operatorOf(after))
-        && !Shapes.operandsOf(before).isEmpty()
+        && !Types.operands(before).isEmpty()
         && !hasMembers(before)
-        && Shapes.operandsOf(before).size() == Shapes.operandsOf(after).size()) {
-      covered(Shapes.operandsOf(before), Shapes.operandsOf(after), Shapes.isComputed(before), out);
+        && Types.operands(before).size() == Types.operands(after).size()) {
+      covered(Types.operands(before), Types.operands(after), Shapes.isComputed(before), out);
     } else if (spot.isRoot && Shapes.isComputed(before)) {
       report(whole(), out);
     } else {
@@ -77,9 +77,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
               && sample.apply(before.checker()).isAssignableTo(before)
               && !sample.apply(after.checker()).isAssignableTo(after)) {
             out.reportSubtle(
-                spot,
-                spot.suspect(ApiChange.Kind.CHANGED, () -> "no longer takes `" + name + "`")
-                    .trying(use -> spot.give(use, () -> use.tested(name))));
+                spot.change(() -> "no longer takes `" + name + "`")
+                    .trying(spot.passing(use -> use.tested(name))));
           }
         });
   }
@@ -105,7 +104,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     if (isSubtle && !suspect.isGuess) {
       suspect.attempts.addAll(everydayUses(old));
       if (!spot.isFree) {
-        out.report(spot, ExactOptionals.ofWhole(whole(), spot));
+        out.report(ExactOptionals.ofWhole(whole(), spot));
       }
     }
     suspect.probing(spot.inference.calls());
@@ -125,18 +124,17 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
         && (losesChecks
             || isMapped
             || spot.inference.drawsOn(Stream.concat(old.stream(), next.stream()).toList()))) {
-      out.report(spot, suspect.needingProof());
+      out.report(suspect.needingProof());
     } else if (isSubtle && !suspect.isGuess) {
-      out.reportSubtle(spot, suspect);
+      out.reportSubtle(suspect);
     } else {
-      out.report(spot, suspect);
+      out.report(suspect);
     }
   }
 
   /** Checks a rewritten declaration with everyday code, whatever the walk finds in it. */
   Suspect net() {
-    Suspect net =
-        spot.suspect(ApiChange.Kind.CHANGED, this::words).asGuess().probing(everydayUses());
+    Suspect net = spot.change(this::words).asGuess().probing(everydayUses());
     net.isNet = true;
     return net;
   }
@@ -148,7 +146,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   /** A literal of each of these members of the earlier type, or a reading of it. */
   private List<Function<UseWriter, String>> everydayUses(List<Type> members) {
     if (!spot.isInput) {
-      return List.of(use -> spot.get(use, value -> use.everyday().reads(value, before)));
+      return List.of(spot.reading((use, value) -> use.everyday().reads(value, before)));
     }
     return members.stream()
         .flatMap(type -> type.members().stream())
@@ -156,8 +154,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
         .flatMap(
             type ->
                 Stream.of(EverydayCode.Callbacks.values())
-                    .<Function<UseWriter, String>>map(
-                        style -> use -> spot.give(use, () -> use.everyday(style).literal(type))))
+                    .map(style -> spot.passing(use -> use.everyday(style).literal(type))))
         .toList();
   }
 
@@ -210,23 +207,20 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
 
   /** The test of the type as a whole: users hold what they get to it, or give a value of it. */
   Suspect whole() {
-    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, this::words);
+    Suspect suspect = spot.change(this::words);
     if (walk.oldShapes.hasComputedPart(before) || walk.newShapes.hasComputedPart(after)) {
       suspect.computedAt = spot;
     }
     if (spot.isInput) {
       return suspect.trying(
-          use ->
-              spot.give(use, () -> use.tested(before.is(TypeFlag.ANY) ? "unknown" : written(use))));
+          spot.passing(use -> use.tested(before.is(TypeFlag.ANY) ? "unknown" : written(use))));
     }
     return suspect.trying(
-        use ->
-            spot.get(
-                use,
-                value ->
-                    before.is(TypeFlag.ANY)
-                        ? use.everyday().reads(value, before)
-                        : use.expect(value, written(use))));
+        spot.reading(
+            (use, value) ->
+                before.is(TypeFlag.ANY)
+                    ? use.everyday().reads(value, before)
+                    : use.expect(value, written(use))));
   }
 
   /** Whether the name is that of the declaration which is being compared. */
@@ -271,23 +265,19 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       }
     } else if (before.is(TypeFlag.ANY)) {
       Suspect suspect = whole().probing(spot.inference.calls());
-      out.reportSubtle(
-          spot, spot.inference.drawsOn(List.of(after)) ? suspect.needingProof() : suspect);
+      out.reportSubtle(spot.inference.drawsOn(List.of(after)) ? suspect.needingProof() : suspect);
     } else if (before.is(TypeFlag.VOID) && !spot.isInput && spot.path.endsWith("()")) {
       // Nobody uses a void result.
-      out.report(spot, spot.suspect(ApiChange.Kind.CHANGED, this::words).allowed());
+      out.report(spot.change(this::words).allowed());
     } else if (before.is(TypeFlag.UNIQUE_SYMBOL) && spot.isRoot) {
       out.report(
-          spot,
-          spot.suspect(ApiChange.Kind.CHANGED, () -> "is no longer a unique symbol")
+          spot.change("is no longer a unique symbol")
               .trying(
-                  use ->
-                      spot.get(
-                          use,
-                          key ->
-                              use.expect(
-                                  "({ [" + key + "]: 1, [Symbol() as symbol]: null })[" + key + "]",
-                                  "number"))));
+                  spot.reading(
+                      (use, key) ->
+                          use.expect(
+                              "({ [" + key + "]: 1, [Symbol() as symbol]: null })[" + key + "]",
+                              "number"))));
     } else {
       report(whole(), out);
     }
@@ -360,21 +350,18 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     if (old.isOfLibrary()
         && old.symbol().name().equals("Promise")
         && !spot.isInput
-        && spot.standIn == null) {
+        && spot.cover == null) {
       walk.meet(
           oldArguments.get(0),
           newArguments.get(0),
-          spot.output(
+          spot.part(
               "",
               "",
-              (use, onward) ->
-                  spot.get(
-                      use,
-                      promise -> {
-                        String value = use.fresh("value");
-                        return "%s.then((%s) => %s);"
-                            .formatted(promise, value, UseWriter.block(onward.apply(value)));
-                      })),
+              (use, promise, onward) -> {
+                String value = use.fresh("value");
+                return "%s.then((%s) => %s);"
+                    .formatted(promise, value, UseWriter.block(onward.apply(value)));
+              }),
           out);
       return true;
     }
@@ -397,7 +384,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     covered(oldArguments, newArguments, isComputed || (opens && (isAlias || lookAlike)), out);
     if (!lookAlike && (isComputed || (hasWays && !isAlias && !(isCostly && leadsOn)))) {
       // Assignability lets other arguments pass: by way of methods, or before a type is computed.
-      out.report(spot, whole().needingProof());
+      out.report(whole().needingProof());
     }
     return true;
   }
@@ -427,8 +414,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   }
 
   private void operands(StepResult out) {
-    List<Type> old = Shapes.operandsOf(before);
-    List<Type> next = Shapes.operandsOf(after);
+    List<Type> old = Types.operands(before);
+    List<Type> next = Types.operands(after);
     if (Shapes.operatorOf(before).equals(Shapes.operatorOf(after)) && old.size() == next.size()) {
       covered(old, next, true, out);
     } else {
@@ -448,7 +435,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
             .or(() -> Named.of(type));
     if (named.isEmpty()) {
       return !(type.is(TypeFlag.OBJECT) && Types.isObject(type) && !Types.hasOpenKeys(type))
-          && areSettled(Shapes.operandsOf(type), side, depth);
+          && areSettled(Types.operands(type), side, depth);
     }
     Symbol symbol = named.get().symbol();
     Export export = walk.exports.of(symbol, side);
@@ -464,9 +451,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   /** Follows parts that no code reaches alone. A difference in one has the whole type tested. */
   private void covered(List<Type> old, List<Type> next, boolean isPartial, StepResult out) {
     Suspect whole =
-        spot.standIn == null
+        spot.cover == null
             ? whole().probing(everydayUses()).probing(spot.inference.calls())
-            : spot.standIn;
+            : spot.cover;
     UsePosition inner = spot.coveredBy(whole, spot.isInput);
     inner.isPartial |= isPartial;
     for (int at = 0; at < old.size(); at++) {
@@ -479,51 +466,41 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     List<Type> next = after.typeArguments();
     boolean isAlike = Shapes.operatorOf(before).equals(Shapes.operatorOf(after));
     if (!isAlike && before.isArray() && after.isArray()) {
-      out.report(spot, whole().probing(spot.inference.calls()));
+      out.report(whole().probing(spot.inference.calls()));
     } else if (!isAlike) {
       report(whole(), out);
     }
     if (before.isTuple() && before.elements().contains(Type.Element.OPTIONAL)) {
-      out.report(spot, ExactOptionals.ofTuple(before, spot));
+      out.report(ExactOptionals.ofTuple(before, spot));
     }
     if (before.isArray() && after.isArray()) {
       walk.meet(
           old.get(0),
           next.get(0),
           spot.isInput
-              ? spot.input(
-                  "[]", "an element", (use, value) -> spot.give(use, () -> "[" + value.get() + "]"))
-              : spot.output(
-                  "[]",
-                  "an element",
-                  (use, onward) ->
-                      spot.get(
-                          use,
-                          list -> {
-                            String item = use.fresh("item");
-                            return "for (const %s of %s) %s"
-                                .formatted(item, list, UseWriter.block(onward.apply(item)));
-                          })),
+              ? spot.wrapped("[]", "an element", (use, value) -> "[" + value.get() + "]")
+              : spot.part("[]", "an element", TypePair::loop),
           out);
     } else if (isAlike
         && !spot.isInput
         && before.elements().stream()
             .allMatch(element -> element.compareTo(Type.Element.REST) < 0)) {
-      IntStream.range(0, old.size())
-          .forEach(
-              at ->
-                  walk.meet(
-                      old.get(at),
-                      next.get(at),
-                      spot.output(
-                          "[" + at + "]",
-                          "element " + at,
-                          (use, onward) ->
-                              spot.get(use, list -> onward.apply(list + "[" + at + "]"))),
-                      out));
+      for (int at = 0; at < old.size(); at++) {
+        String index = "[" + at + "]";
+        walk.meet(
+            old.get(at),
+            next.get(at),
+            spot.part(index, "element " + at, (use, list, onward) -> onward.apply(list + index)),
+            out);
+      }
     } else if (isAlike) {
       covered(old, next, false, out);
     }
+  }
+
+  private static String loop(UseWriter use, String list, UnaryOperator<String> onward) {
+    String item = use.fresh("item");
+    return "for (const %s of %s) %s".formatted(item, list, UseWriter.block(onward.apply(item)));
   }
 
   static boolean isList(Type type) {

@@ -18,7 +18,7 @@ record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
               && next == null
               && Shapes.anyPart(old, Types::isFunction, named -> !named.isOfLibrary()))) {
         // These decide what is inferred, or what a callback's parameters are taken to be.
-        out.report(spot, whole.needingProof());
+        out.report(whole.needingProof());
       }
       follow(
           before.get(at).defaultType(),

@@ -19,7 +19,7 @@ import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.model.ApiChange;
+import typequake.model.Texts;
 
 /** Compares two types of which one or both are unions, member by member. */
 final class Unions {
@@ -81,23 +81,23 @@ final class Unions {
     }
     if (spot.isInput && structured.size() > 1) {
       // A literal of one member may fit another, where a value of its type does not.
-      out.report(spot, pair.net().probing(whole.attempts));
+      out.report(pair.net().probing(whole.attempts));
     }
     if (lost.isEmpty() && gained.isEmpty()) {
       return;
     }
-    Suspect suspect = spot.suspect(ApiChange.Kind.CHANGED, this::words);
+    Suspect suspect = spot.change(this::words);
     suspect.computedAt = whole.computedAt;
     if (spot.isInput && !lost.isEmpty()) {
-      suspect.trying(use -> spot.give(use, () -> use.tested(use.union(lost))));
+      suspect.trying(spot.passing(use -> use.tested(use.union(lost))));
     } else if (spot.isInput || gained.isEmpty()) {
       // Each member that users gave is still taken, and each that they get they got before.
       suspect.allowed();
     } else if (pair.before().is(TypeFlag.VOID) || isOpenChoice()) {
-      out.report(spot, suspect.allowed());
+      out.report(suspect.allowed());
       return;
     } else {
-      suspect.attempts.addAll(whole.attempts);
+      suspect.tryingAll(whole);
     }
     // A new member can change how the compiler reads a literal that is meant for another.
     boolean disturbs =
@@ -121,10 +121,7 @@ final class Unions {
                         : TypePair.quoted(member))
             .distinct()
             .toList();
-    return String.join(", ", texts.subList(0, Math.min(texts.size(), NAMED_IN_SUMMARY)))
-        + (texts.size() > NAMED_IN_SUMMARY
-            ? " and " + (texts.size() - NAMED_IN_SUMMARY) + " more"
-            : "");
+    return Texts.listed(texts, NAMED_IN_SUMMARY);
   }
 
   /** Only users' own code makes values of a list of choices that the package never gives out. */
@@ -198,7 +195,7 @@ final class Unions {
   }
 
   private static String sortOf(Type member) {
-    if (member.is(TypeFlag.OBJECT) && Types.isList(member)) {
+    if (TypePair.isList(member)) {
       return member.isArray() ? "array" : "tuple" + member.elements().size();
     }
     if (!TypePair.hasMembers(member)
@@ -221,16 +218,7 @@ final class Unions {
                     && property.type().is(TypeFlag.LITERAL)
                     && !property.type().is(TypeFlag.UNION))
         .min(Comparator.comparing(Symbol::name))
-        .map(
-            tag ->
-                "{ %s: %s }"
-                    .formatted(
-                        Code.key(tag.name()),
-                        tag.type().is(TypeFlag.STRING_LITERAL)
-                            ? Code.quote(tag.type().value())
-                            : tag.type().is(TypeFlag.NUMBER_LITERAL)
-                                ? tag.type().value()
-                                : tag.type().toString()));
+        .map(tag -> Code.object(tag.name(), Code.literal(tag.type())));
   }
 
   private UsePosition narrowedTo(Type member) {
@@ -239,30 +227,28 @@ final class Unions {
       inner = spot.input("", "", spot::give);
     } else if (Types.present(pair.before()).size() == 1
         && Types.present(pair.after()).size() == 1) {
-      inner =
-          spot.output("", "", (use, onward) -> spot.get(use, value -> onward.apply(value + "!")));
+      inner = spot.part("", "", (use, value, onward) -> onward.apply(value + "!"));
     } else {
       inner =
-          spot.output(
+          spot.part(
               "",
               "",
-              (use, onward) ->
-                  spot.get(
-                      use,
-                      value -> {
-                        String all = use.fresh("either");
-                        String one = use.fresh("picked");
-                        return "const %s = %s;\nconst %s = %s as Extract<typeof %s, %s>;\n%s"
-                            .formatted(
-                                all, value, one, all, all, filterFor(member), onward.apply(one));
-                      }));
+              (use, value, onward) ->
+                  use.let(
+                      "either",
+                      value,
+                      all ->
+                          use.let(
+                              "picked",
+                              "%s as Extract<typeof %s, %s>".formatted(all, all, filterFor(member)),
+                              onward)));
     }
     inner.isPartial = spot.isPartial;
     return inner;
   }
 
   private String filterFor(Type member) {
-    if (member.is(TypeFlag.OBJECT) && Types.isList(member)) {
+    if (TypePair.isList(member)) {
       return "readonly unknown[]";
     }
     if (!TypePair.hasMembers(member) || Types.isFunction(member)) {
@@ -288,7 +274,7 @@ final class Unions {
                                 && others.stream()
                                     .allMatch(other -> other.property(property.name()) == null))
                     .findFirst()
-                    .map(property -> "{ " + Code.key(property.name()) + ": unknown }"))
+                    .map(property -> Code.object(property.name(), "unknown")))
         .orElse("object");
   }
 }

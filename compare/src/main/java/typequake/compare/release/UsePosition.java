@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +16,20 @@ import typequake.model.ApiChange;
  * A place where users meet a type: they get a value of it there, or give one. It knows how to write
  * the code that leads there from a public name.
  */
-final class UsePosition {
+final class UsePosition implements Cloneable {
   /** Writes code that gets the value, and hands it on as an expression. */
   interface Getting {
-    String write(UseWriter usage, UnaryOperator<String> onward);
+    String write(UseWriter use, UnaryOperator<String> onward);
   }
 
   /** Writes code that gives an expression. */
   interface Giving {
-    String write(UseWriter usage, Supplier<String> value);
+    String write(UseWriter use, Supplier<String> value);
+  }
+
+  /** Writes code that takes a part out of a value, and hands it on. */
+  interface Opening {
+    String write(UseWriter use, String value, UnaryOperator<String> onward);
   }
 
   /** The object around a method. */
@@ -47,7 +54,7 @@ final class UsePosition {
   @Nullable Receiver receiver;
 
   /** Where no code leads here: the test of the nearest type around it that code does lead to. */
-  @Nullable Suspect standIn;
+  @Nullable Suspect cover;
 
   /** The export whose declaration is being walked. */
   final Export owner;
@@ -77,22 +84,11 @@ final class UsePosition {
   }
 
   UsePosition copy() {
-    UsePosition copy = new UsePosition(owner, changed);
-    copy.path = path;
-    copy.where = where;
-    copy.isInput = isInput;
-    copy.getting = getting;
-    copy.giving = giving;
-    copy.receiver = receiver;
-    copy.standIn = standIn;
-    copy.isRoot = isRoot;
-    copy.isPartial = isPartial;
-    copy.isFree = isFree;
-    copy.isSettable = isSettable;
-    copy.instances = instances;
-    copy.sample = sample;
-    copy.inference = inference;
-    return copy;
+    try {
+      return (UsePosition) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** A place inside this one, where users get a value. */
@@ -100,6 +96,16 @@ final class UsePosition {
     UsePosition inner = inside(step, words, false);
     inner.getting = way;
     return inner;
+  }
+
+  /** A part of the value that users get here. */
+  UsePosition part(String step, String words, Opening way) {
+    return output(step, words, (use, onward) -> get(use, value -> way.write(use, value, onward)));
+  }
+
+  /** A part of the value that users give here. The way writes the whole around the part. */
+  UsePosition wrapped(String step, String words, Giving way) {
+    return input(step, words, (use, part) -> give(use, () -> way.write(use, part)));
   }
 
   /** A place inside this one, where users give a value. */
@@ -112,7 +118,7 @@ final class UsePosition {
   /** A place inside this one that no code reaches alone. */
   UsePosition coveredBy(Suspect whole, boolean asInput) {
     UsePosition inner = inside("", "", asInput);
-    inner.standIn = requireNonNullElse(standIn, whole);
+    inner.cover = requireNonNullElse(cover, whole);
     inner.isPartial = isPartial;
     return inner;
   }
@@ -131,15 +137,38 @@ final class UsePosition {
 
   /** Equal for places that use the same two types in the same way. */
   Object keyOf(Type before, Type after) {
-    return List.of(before, after, isInput, isPartial, standIn == null, isRoot, isFree);
+    return List.of(before, after, isInput, isPartial, cover == null, isRoot, isFree);
   }
 
-  String get(UseWriter usage, UnaryOperator<String> onward) {
-    return requireNonNull(getting).write(usage, onward);
+  String get(UseWriter use, UnaryOperator<String> onward) {
+    return requireNonNull(getting).write(use, onward);
   }
 
-  String give(UseWriter usage, Supplier<String> value) {
-    return requireNonNull(giving).write(usage, value);
+  String give(UseWriter use, Supplier<String> value) {
+    return requireNonNull(giving).write(use, value);
+  }
+
+  /** A use that gets the value, and goes on with it. */
+  Function<UseWriter, String> reading(BiFunction<UseWriter, String, String> onward) {
+    return use -> get(use, value -> onward.apply(use, value));
+  }
+
+  /** A use that gives a value. */
+  Function<UseWriter, String> passing(Function<UseWriter, String> value) {
+    return use -> give(use, () -> value.apply(use));
+  }
+
+  /** The same for a value under test, in whose place the control gives one that fits anywhere. */
+  Function<UseWriter, String> testing(Function<UseWriter, String> value) {
+    return passing(use -> use.isControl() ? UseWriter.NEVER : value.apply(use));
+  }
+
+  Suspect change(String words) {
+    return change(() -> words);
+  }
+
+  Suspect change(Supplier<String> words) {
+    return suspect(ApiChange.Kind.CHANGED, words);
   }
 
   /** A difference here, of which the words say what happened. */
@@ -151,6 +180,7 @@ final class UsePosition {
             subject.isEmpty() ? kind : ApiChange.Kind.CHANGED,
             () -> (subject + " " + words.get()).strip());
     suspect.sample = sample;
+    suspect.cover = cover;
     suspect.isAllowed = kind == ApiChange.Kind.ADDED;
     return suspect.offeringMore(isInput || kind == ApiChange.Kind.ADDED);
   }
@@ -160,7 +190,7 @@ final class UsePosition {
     inner.path = path + step;
     inner.where = words.isEmpty() || where.isEmpty() ? words + where : words + " of " + where;
     inner.isInput = asInput;
-    inner.standIn = standIn;
+    inner.cover = cover;
     inner.isRoot = false;
     inner.isFree = isFree;
     inner.instances = instances;

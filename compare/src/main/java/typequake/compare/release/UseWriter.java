@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Surface;
@@ -27,6 +28,9 @@ import typequake.compiler.Type;
  */
 final class UseWriter {
   static final int NO_SAMPLE = -1;
+
+  /** A value that fits every type. */
+  static final String NEVER = "null as never";
 
   /** How a use treats the type parameters on its way. */
   enum Generics {
@@ -55,18 +59,18 @@ final class UseWriter {
    *
    * @param loader the entry point that brings the globals, if there are any
    */
-  record Context(Exports exports, List<SampleTypes> palettes, @Nullable View loader) {
+  record Context(Exports exports, List<SampleTypes> samples, @Nullable View loader) {
     /** For uses that also hold types of that program. */
     Context and(Program program) {
       return new Context(
           exports,
-          Stream.concat(palettes.stream(), Stream.of(new SampleTypes(program))).toList(),
+          Stream.concat(samples.stream(), Stream.of(new SampleTypes(program))).toList(),
           loader);
     }
 
     List<String> argumentsFor(Type parameter) {
-      return palettes.stream()
-          .filter(palette -> palette.serves(parameter))
+      return samples.stream()
+          .filter(types -> types.serves(parameter))
           .findFirst()
           .orElseThrow()
           .argumentsFor(parameter);
@@ -91,6 +95,10 @@ final class UseWriter {
     this.mode = mode;
     this.variant = variant;
     types = new UserTypes(this, context);
+  }
+
+  boolean isControl() {
+    return variant.isControl();
   }
 
   /** Whether every type under test is written in full, so that a pass means something. */
@@ -121,7 +129,7 @@ final class UseWriter {
 
   /** Only imports it. */
   String mention(Address address) {
-    if (!variant.isControl()) {
+    if (!isControl()) {
       name(address);
     }
     return "";
@@ -129,7 +137,7 @@ final class UseWriter {
 
   /** The least use of a declaration, as a type or else as a value or a namespace. */
   String useOf(Address address, Symbol symbol, boolean asType) {
-    if (variant.isControl()) {
+    if (isControl()) {
       return "";
     }
     if (asType) {
@@ -142,6 +150,10 @@ final class UseWriter {
   }
 
   /** A generic type with arguments for its parameters. */
+  String applied(Export export) {
+    return applied(export.address(), export.before());
+  }
+
   String applied(Address address, Symbol symbol) {
     List<Type> open =
         Surface.parametersOf(symbol).stream()
@@ -216,7 +228,7 @@ final class UseWriter {
   /** The value under test. */
   String tested(String type) {
     String name = parameter("value", type);
-    return variant.isControl() ? "null as never" : name;
+    return isControl() ? NEVER : name;
   }
 
   /** A value that the use needs on its way. */
@@ -227,22 +239,31 @@ final class UseWriter {
         text.isEmpty() || text.length() > LONGEST_FILLER ? (isList ? "never[]" : "never") : text);
   }
 
+  /** Names the value of an expression, and goes on with the name. */
+  String let(String hint, String expression, UnaryOperator<String> onward) {
+    String name = fresh(hint);
+    return "const %s = %s;\n%s".formatted(name, expression, onward.apply(name));
+  }
+
+  String assign(String hint, String type, String value) {
+    return "const %s: %s = %s;".formatted(fresh(hint), type, value);
+  }
+
   /** Holds an expression to a type. */
   String expect(String expression, String type) {
-    String name = fresh("expected");
-    return variant.isControl()
-        ? "let %s: %s;\n%s;".formatted(name, type, expression)
-        : "const %s: %s = %s;".formatted(name, type, expression);
+    return isControl()
+        ? "let %s: %s;\n%s;".formatted(fresh("expected"), type, expression)
+        : assign("expected", type, expression);
   }
 
   /** The statement under test, which the control leaves out. */
   String claim(String statement, String subject) {
-    return variant.isControl() ? subject + ";" : statement;
+    return isControl() ? subject + ";" : statement;
   }
 
   /** Puts a statement at the top level. */
   String outside(String statement) {
-    if (!variant.isControl()) {
+    if (!isControl()) {
       statements.add(statement);
     }
     return "";

@@ -32,7 +32,7 @@ import typequake.model.Side;
 final class UserTypes extends TypeWriter {
   boolean isExact = true;
 
-  private final UseWriter usage;
+  private final UseWriter use;
   private final UseWriter.Context context;
 
   private final List<String> open = new ArrayList<>();
@@ -40,8 +40,8 @@ final class UserTypes extends TypeWriter {
   private int steps;
   private Side side = Side.BEFORE;
 
-  UserTypes(UseWriter usage, UseWriter.Context context) {
-    this.usage = usage;
+  UserTypes(UseWriter use, UseWriter.Context context) {
+    this.use = use;
     this.context = context;
   }
 
@@ -130,7 +130,7 @@ final class UserTypes extends TypeWriter {
 
   @Override
   protected String declare(Type parameter, String hint) {
-    return usage.fresh(String.valueOf(parameter.symbol()));
+    return use.fresh(String.valueOf(parameter.symbol()));
   }
 
   @Override
@@ -153,15 +153,14 @@ final class UserTypes extends TypeWriter {
     if (symbol != null && name.isPresent()) {
       return isUnique
           ? TypeExpression.loose("typeof ", name.get())
-          : TypeExpression.word(
-              Name.isIdentifier(symbol.name())
-                  ? name.get() + "." + symbol.name()
-                  : "(typeof " + name.get() + ")[" + Code.quote(symbol.name()) + "]");
+          : TypeExpression.word(member(name.get(), symbol.name()));
     }
-    return type.is(TypeFlag.LITERAL)
-        ? TypeExpression.word(
-            type.is(TypeFlag.STRING_LITERAL) ? Code.quote(type.value()) : type.value())
-        : hole();
+    return type.is(TypeFlag.LITERAL) ? TypeExpression.word(Code.literal(type)) : hole();
+  }
+
+  /** The type of one member of an enum. */
+  static String member(String owner, String name) {
+    return Code.read(Name.isIdentifier(name) ? owner : "(typeof " + owner + ")", name);
   }
 
   Optional<TypeExpression> byName(Named named) {
@@ -182,9 +181,9 @@ final class UserTypes extends TypeWriter {
   private Optional<String> nameOf(Symbol symbol) {
     Export export = exportOf(symbol);
     if (export != null) {
-      return Optional.of(usage.name(export.address()));
+      return Optional.of(use.name(export.address()));
     }
-    return context.exports().edition(side).owns(symbol) ? Optional.empty() : foreign(symbol);
+    return context.exports().release(side).owns(symbol) ? Optional.empty() : foreign(symbol);
   }
 
   private @Nullable Export exportOf(Symbol symbol) {
@@ -193,13 +192,13 @@ final class UserTypes extends TypeWriter {
 
   /** A name of the library or of a dependency. */
   private Optional<String> foreign(Symbol symbol) {
-    LoadedRelease edition = context.exports().before;
+    LoadedRelease release = context.exports().before;
     Symbol global =
         Name.isIdentifier(symbol.name())
-            ? edition.checker().global(symbol.name(), PublicApi.ANY_MEANING)
+            ? release.checker().global(symbol.name(), PublicApi.ANY_MEANING)
             : null;
     if (global != null && global.identity().equals(symbol.identity())) {
-      return Optional.of(usage.global(symbol.name()));
+      return Optional.of(use.global(symbol.name()));
     }
     Node declaration = symbol.declaration();
     if (declaration == null) {
@@ -214,8 +213,8 @@ final class UserTypes extends TypeWriter {
     String path = declaration.file().path();
     Symbol module =
         ambient.isPresent()
-            ? edition.checker().symbolAt(ambient.get())
-            : edition.checker().moduleOf(path);
+            ? release.checker().symbolAt(ambient.get())
+            : release.checker().moduleOf(path);
     if (module != null
         && (module.identity().equals(symbol.identity())
             || PublicApi.wholeOf(module).identity().equals(symbol.identity()))) {
@@ -224,11 +223,11 @@ final class UserTypes extends TypeWriter {
           .map(Node::value)
           .or(
               () ->
-                  edition
+                  release
                       .loaded()
                       .workspace()
                       .ownerOf(path)
-                      .filter(owner -> !usage.variant.isBlank())
+                      .filter(owner -> !use.variant.isBlank())
                       .map(Workspace::importName))
           .map(name -> "import(" + Code.quote(name) + ")");
     }
@@ -240,8 +239,8 @@ final class UserTypes extends TypeWriter {
   private TypeExpression fill(Type parameter) {
     Type constraint = parameter.constraint();
     Type preset =
-        usage.variant.generics() == UseWriter.Generics.DEFAULTS ? parameter.defaultType() : null;
-    int sample = usage.variant.sample();
+        use.variant.generics() == UseWriter.Generics.DEFAULTS ? parameter.defaultType() : null;
+    int sample = use.variant.sample();
     // A constraint may name its own parameter.
     fills.put(parameter, TypeExpression.ANY);
     TypeExpression form;
@@ -256,7 +255,7 @@ final class UserTypes extends TypeWriter {
               ? print(constraint)
               : sampleFor(parameter, constraint, sample);
     } else {
-      form = TypeExpression.word(usage.fresh(String.valueOf(parameter.symbol())));
+      form = TypeExpression.word(use.fresh(String.valueOf(parameter.symbol())));
       fills.put(parameter, form);
       int at = open.size();
       String declared =
