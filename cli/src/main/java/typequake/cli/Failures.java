@@ -9,7 +9,6 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import typequake.crawler.files.Reasons;
 import typequake.model.RunFailure;
-import typequake.results.store.StoreException;
 
 /** Turns whatever ends a command early into one line and an exit code. */
 final class Failures implements IParameterExceptionHandler, IExecutionExceptionHandler {
@@ -24,19 +23,14 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
       failure.printStackTrace(command.getErr());
     }
     if (failure instanceof RunFailure run) {
-      return tell(command, run.getMessage(), exitCode(run.isUnusableInput()));
+      int exitCode = run.isUnusableInput() ? ExitCode.WRONG_CALL : ExitCode.UNFINISHED;
+      return tell(command, run.getMessage(), exitCode);
     }
-    if (failure instanceof StoreException store) {
-      return tell(command, store.getMessage(), exitCode(store.isUnusableInput()));
-    }
+
     if (failure instanceof IOException files) {
       return tell(command, Reasons.of(files), ExitCode.UNFINISHED);
     }
     return tell(command, failure + " (TYPEQUAKE_DEBUG=1 shows where)", ExitCode.UNFINISHED);
-  }
-
-  private static int exitCode(boolean unusableInput) {
-    return unusableInput ? ExitCode.WRONG_CALL : ExitCode.UNFINISHED;
   }
 
   private static int tell(CommandLine command, @Nullable String message, int exitCode) {

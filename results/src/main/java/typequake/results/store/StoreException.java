@@ -1,14 +1,13 @@
 package typequake.results.store;
 
 import org.jspecify.annotations.Nullable;
+import typequake.model.RunFailure;
 
 /** A failure of the database or of what was asked of it, with a message of one line. */
-public final class StoreException extends RuntimeException {
-  private final boolean unusableInput;
+public final class StoreException extends RunFailure {
 
   private StoreException(String message, boolean unusableInput, @Nullable Throwable cause) {
-    super(message, cause);
-    this.unusableInput = unusableInput;
+    super(message, unusableInput, cause);
   }
 
   /** The user named something that cannot be used: a file, a run, a finding, a query. */
@@ -32,11 +31,6 @@ public final class StoreException extends RuntimeException {
   public static StoreException unwritable(String doing, Exception cause) {
     boolean isFull = firstLine(cause).matches(".*(No space left|quota exceeded|File too large).*");
     return isFull ? failed(doing, cause) : unusable(doing + ": " + firstLine(cause));
-  }
-
-  /** True where the call was wrong (exit code 2), false where the work broke down (3). */
-  public boolean isUnusableInput() {
-    return unusableInput;
   }
 
   /** DuckDB's messages go on with a copy of the statement and a caret. */

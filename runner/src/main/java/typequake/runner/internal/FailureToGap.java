@@ -12,7 +12,6 @@ import typequake.compiler.external.NoAnswer;
 import typequake.crawler.files.Reasons;
 import typequake.model.Gap;
 import typequake.model.RunFailure;
-import typequake.results.store.StoreException;
 
 /** Turns what goes wrong with one package into its gap, so that the run goes on. */
 public final class FailureToGap {
@@ -41,8 +40,6 @@ public final class FailureToGap {
     try {
       return work.run();
     } catch (RunFailure e) {
-      throw e;
-    } catch (StoreException e) {
       throw e;
     } catch (CompilerFailure e) {
       gap = Gap.of(e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, compilerTask + e.getMessage());
