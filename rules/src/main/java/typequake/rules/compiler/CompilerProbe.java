@@ -15,7 +15,6 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -40,9 +39,10 @@ public final class CompilerProbe extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    surface.judge(
-        Written.sites(surface, Kind.CONDITIONAL_TYPE, type -> !type.is(TypeFlag.DEFERRED)),
-        Written::node,
+    Written.judgeSites(
+        surface,
+        Kind.CONDITIONAL_TYPE,
+        type -> !type.is(TypeFlag.DEFERRED),
         report,
         (site, found) -> {
           Type result = surface.checker().typeAt(site.node());
@@ -57,24 +57,23 @@ public final class CompilerProbe extends Rule {
   }
 
   private static boolean isFixed(Written test, Checker checker) {
-    return Stream.of(Slot.CHECK_TYPE, Slot.EXTENDS_TYPE)
-        .map(test::child)
+    return hasNoOpenParameter(test.child(Slot.CHECK_TYPE), checker)
+        && hasNoOpenParameter(test.child(Slot.EXTENDS_TYPE), checker);
+  }
+
+  /** Each type parameter in it is declared there too, or has got a concrete argument. */
+  private static boolean hasNoOpenParameter(Written operand, Checker checker) {
+    return Syntax.subtree(operand.node()).stream()
+        .filter(node -> node.is(Kind.TYPE_REFERENCE) || node.is(Kind.THIS_TYPE))
+        .filter(node -> checker.typeAt(node).is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION))
+        .map(operand::inside)
         .allMatch(
-            operand ->
-                Syntax.subtree(operand.node()).stream()
-                    .filter(node -> node.is(Kind.TYPE_REFERENCE) || node.is(Kind.THIS_TYPE))
-                    .allMatch(
-                        node -> {
-                          Type type = checker.typeAt(node);
-                          if (!type.is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION)) {
-                            return true;
-                          }
-                          Written reference = operand.inside(node);
-                          Node parameter = reference.parameter();
-                          return parameter != null
-                              ? operand.node().contains(parameter)
-                              : reference.isGiven() && !Types.isOpen(reference.type());
-                        }));
+            reference -> {
+              Node parameter = reference.parameter();
+              return parameter != null
+                  ? operand.node().contains(parameter)
+                  : reference.isGiven() && !Types.isOpen(reference.type());
+            });
   }
 
   private static void judge(
@@ -97,46 +96,41 @@ public final class CompilerProbe extends Rule {
               .fix("Use `typesVersions` in package.json.")
               .witness(
                   draft -> {
-                    fillApart(draft, branches, surface.checker());
-                    String type = draft.alias("Resolved", draft.type(use));
+                    String type = resolved(draft, use, branches, surface.checker());
                     String oldValue = draft.value("older", draft.print(old));
                     draft.control(draft.assign(type, draft.value("newer", draft.print(branch))));
-                    draft.claim(draft.assign(type, oldValue), ErrorCodes.MISFIT);
+                    draft.claim(draft.assign(type, oldValue));
                   }));
       return;
     }
     for (String option : CompilerOptions.MEANINGFUL) {
       Checker flipped = unit.program(unit.settings().flipped(option)).checker();
-      if (!flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)))) {
-        Candidate candidate =
-            new Candidate(
-                    site.node(),
-                    "This test takes another branch when "
-                        + option
-                        + " is flipped, so the type differs between consumers.")
-                .through(use)
-                .yieldingTo(test.node())
-                .fix(FIX);
-        for (boolean assignsToBranch : List.of(true, false)) {
-          candidate.witness(
-              draft -> {
-                fillApart(draft, branches, surface.checker());
-                String resolved = draft.alias("Resolved", draft.type(use));
-                String expected =
-                    draft.print(branch)
-                        + (Types.admitsUndefined(use.type()) && !Types.admitsUndefined(branch)
-                            ? " | undefined"
-                            : "");
-                String line =
-                    assignsToBranch
-                        ? draft.assign(expected, draft.value("resolved", resolved))
-                        : draft.assign(resolved, draft.value("expected", expected));
-                draft.onlyWith(option, !unit.settings().isOn(option));
-                draft.claim(line, ErrorCodes.MISFIT);
-              });
-        }
-        report.accept(candidate);
+      if (flipped.typeAt(site.node()).equals(flipped.typeAt(branches.get(taken)))) {
+        continue;
       }
+      String message =
+          "This test takes another branch when %s is flipped, so the type differs between consumers.";
+      Candidate candidate =
+          new Candidate(site.node(), message.formatted(option))
+              .through(use)
+              .yieldingTo(test.node())
+              .fix(FIX);
+      for (boolean assignsToBranch : List.of(true, false)) {
+        candidate.witness(
+            draft -> {
+              String resolved = resolved(draft, use, branches, surface.checker());
+              boolean isOptional =
+                  Types.admitsUndefined(use.type()) && !Types.admitsUndefined(branch);
+              String expected = draft.print(branch) + (isOptional ? " | undefined" : "");
+              String line =
+                  assignsToBranch
+                      ? draft.assign(expected, draft.value("resolved", resolved))
+                      : draft.assign(resolved, draft.value("expected", expected));
+              draft.onlyWith(option, !unit.settings().isOn(option));
+              draft.claim(line);
+            });
+      }
+      report.accept(candidate);
     }
   }
 
@@ -168,8 +162,8 @@ public final class CompilerProbe extends Rule {
         && checked.isAssignableTo(wanted);
   }
 
-  /** Branches that are type parameters differ only if their arguments do. */
-  private static void fillApart(Draft draft, List<Node> branches, Checker checker) {
+  /** Names the use's type. Type parameters in the branches get arguments that tell them apart. */
+  private static String resolved(Draft draft, Use use, List<Node> branches, Checker checker) {
     List<Type> open =
         branches.stream()
             .flatMap(branch -> Types.openParameters(checker.typeAt(branch)).stream())
@@ -177,5 +171,6 @@ public final class CompilerProbe extends Rule {
             .filter(parameter -> parameter.constraint() == null)
             .toList();
     IntStream.range(0, open.size()).forEach(i -> draft.fill(open.get(i), "{ branch: " + i + " }"));
+    return draft.alias("Resolved", draft.type(use));
   }
 }

@@ -58,7 +58,7 @@ public final class DeclarationError extends Rule {
     int end = name.fullStart();
     int start = end - "module".length();
     return name.file().text().startsWith("module", start)
-        ? List.of(new Edit(name.file().path(), start, end, "namespace"))
+        ? List.of(Edit.in(name, start, end, "namespace"))
         : List.of();
   }
 }

@@ -7,15 +7,16 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Flip;
 import typequake.results.Severity;
+import typequake.rules.internal.Phrases;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */
 public final class StrictOptionError extends Rule {
@@ -35,28 +36,20 @@ public final class StrictOptionError extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
-    unit.errorsByFlip()
-        .forEach(
-            (flip, errors) ->
-                errors.forEach(
-                    error ->
-                        report.accept(
-                            candidate(unit.nodeOf(error), error, flip)
-                                .shownBy(
-                                    error,
-                                    unit.settings().with(flip.option(), flip.failingValue()),
-                                    flip))));
+    for (var errors : unit.errorsByFlip().entrySet()) {
+      Flip flip = errors.getKey();
+      CompilerOptions failing = unit.settings().with(flip.option(), flip.failingValue());
+      for (Diagnostic error : errors.getValue()) {
+        report.accept(candidate(unit.nodeOf(error), error, flip).shownBy(error, failing, flip));
+      }
+    }
   }
 
   private static Candidate candidate(Node node, Diagnostic error, Flip flip) {
-    Candidate candidate =
-        new Candidate(
-                node,
-                "This does not compile with "
-                    + flip.option()
-                    + (flip.failingValue() ? " on: " : " off: ")
-                    + Workspace.portable(error.headline()))
-            .shapeIf(flip.option() + (flip.failingValue() ? " on" : " off"), true);
+    String setting = Phrases.of(flip);
+    String message =
+        "This does not compile with " + setting + ": " + Workspace.portable(error.headline());
+    Candidate candidate = new Candidate(node, message).shapeIf(setting, true);
     if (!UNTYPED.contains(error.code())) {
       return candidate.fix(
           "Make it agree with its base type or its constraint under both values of the option.");
@@ -74,7 +67,7 @@ public final class StrictOptionError extends Rule {
                 node ->
                     isParameter
                         ? node.is(Kind.PARAMETER)
-                        : node.kind().isSignature() || Syntax.isDeclaration(node))
+                        : node.kind().isSignature() || node.kind().isDeclaration())
             .findFirst()
             .orElse(null);
     if (declaration == null
@@ -84,7 +77,6 @@ public final class StrictOptionError extends Rule {
       return List.of();
     }
     int end = Edit.endBeforeSeparator(declaration);
-    return List.of(
-        new Edit(at.file().path(), end, end, code == UNTYPED_REST ? ": any[]" : ": any"));
+    return List.of(Edit.in(at, end, end, code == UNTYPED_REST ? ": any[]" : ": any"));
   }
 }

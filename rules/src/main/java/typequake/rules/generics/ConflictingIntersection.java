@@ -1,13 +1,12 @@
 package typequake.rules.generics;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typequake.analyzer.rules.Rule;
@@ -47,43 +46,35 @@ public final class ConflictingIntersection extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Map<Type, Optional<Clash>> clashes = new HashMap<>();
+    Function<Type, Optional<Clash>> clashOf =
+        type -> clashes.computeIfAbsent(type, ConflictingIntersection::clash);
     surface.judgeUses(
         report,
         (use, found) -> {
-          List<Type> combinations =
-              use.type().is(TypeFlag.UNION | TypeFlag.INTERSECTION)
-                  ? Types.present(use.type())
-                  : List.of();
+          boolean isCombined = use.type().is(TypeFlag.UNION | TypeFlag.INTERSECTION);
+          List<Type> combinations = isCombined ? Types.present(use.type()) : List.of();
           if (!combinations.isEmpty()
               && isWrittenAsOne(use)
-              && combinations.stream()
-                  .allMatch(
-                      each ->
-                          clashes
-                              .computeIfAbsent(each, ConflictingIntersection::clash)
-                              .isPresent())) {
-            Clash clash = requireNonNull(clashes.get(combinations.get(0))).orElseThrow();
-            found.accept(
-                new Candidate(
-                        use,
-                        Phrases.code(clash.name())
-                            + " has to be both "
-                            + Phrases.beside(clash.earlier(), clash.later())
-                            + " and "
-                            + Phrases.beside(clash.later(), clash.earlier())
-                            + ". An intersection does not override a property.")
-                    .fix("Remove the property from the earlier side first, with `Omit`.")
-                    .suggesting(omitFirst(use.place(), clash.name(), surface.checker()))
-                    .witness(
-                        draft ->
-                            write(
-                                draft,
-                                use,
-                                clash,
-                                () -> draft.lookup(draft.print(clash.laterSide()), clash.name())))
-                    .witness(draft -> write(draft, use, clash, () -> draft.print(clash.later()))));
+              && combinations.stream().map(clashOf).allMatch(Optional::isPresent)) {
+            found.accept(candidate(surface, use, clashOf.apply(combinations.get(0)).orElseThrow()));
           }
         });
+  }
+
+  private static Candidate candidate(Surface surface, Use use, Clash clash) {
+    String message =
+        "%s has to be both %s and %s. An intersection does not override a property."
+            .formatted(
+                Phrases.code(clash.name()),
+                Phrases.beside(clash.earlier(), clash.later()),
+                Phrases.beside(clash.later(), clash.earlier()));
+    Function<Draft, String> inSide =
+        draft -> draft.lookup(draft.print(clash.laterSide()), clash.name());
+    return new Candidate(use, message)
+        .fix("Remove the property from the earlier side first, with `Omit`.")
+        .suggesting(omitFirst(use.place(), clash.name(), surface.checker()))
+        .witness(draft -> write(draft, use, clash, () -> inSide.apply(draft)))
+        .witness(draft -> write(draft, use, clash, () -> draft.print(clash.later())));
   }
 
   /** One combination out of {@code (A | B) & C} may clash: the intersection then filters. */
@@ -124,13 +115,14 @@ public final class ConflictingIntersection extends Rule {
   private static boolean exclude(Type one, Type other) {
     List<Type> firsts = Types.present(one);
     List<Type> seconds = Types.present(other);
-    return !firsts.isEmpty()
-        && !seconds.isEmpty()
-        && firsts.stream()
-            .allMatch(
-                first ->
-                    seconds.stream()
-                        .allMatch(second -> excludeEachOther(unbranded(first), unbranded(second))));
+    for (Type first : firsts) {
+      for (Type second : seconds) {
+        if (!excludeEachOther(unbranded(first), unbranded(second))) {
+          return false;
+        }
+      }
+    }
+    return !firsts.isEmpty() && !seconds.isEmpty();
   }
 
   private static Type unbranded(Type type) {
@@ -160,15 +152,9 @@ public final class ConflictingIntersection extends Rule {
     String value = draft.value("value", draft.printUnion(Types.present(clash.later())));
     String whole = draft.type(use);
     draft.control(draft.assign(sideProperty.get(), value));
-    draft.claim(
-        draft.assign(
-            draft.lookup(
-                Types.present(use.type()).size() < use.type().members().size()
-                    ? "NonNullable<" + whole + ">"
-                    : whole,
-                clash.name()),
-            value),
-        CODES);
+    boolean isNullable = Types.present(use.type()).size() < use.type().members().size();
+    String present = isNullable ? "NonNullable<" + whole + ">" : whole;
+    draft.claim(draft.assign(draft.lookup(present, clash.name()), value), CODES);
   }
 
   private static List<Edit> omitFirst(Node place, String name, Checker checker) {

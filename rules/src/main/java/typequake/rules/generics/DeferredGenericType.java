@@ -9,21 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -39,6 +36,23 @@ import typequake.rules.internal.Phrases;
 /** Looks for types that resolve for a concrete caller and stay opaque for a generic one. */
 public final class DeferredGenericType extends Rule {
 
+  private record Call(Use function, Signature signature, Node declaration) {
+    /** Every argument but the given ones fits anywhere, so only the conditional type is tried. */
+    String write(Draft draft, Map<Integer, String> given) {
+      Map<Integer, String> arguments = new HashMap<>();
+      for (int at = 0; at < Signatures.required(signature); at++) {
+        arguments.put(at, draft.value("unused", "never"));
+      }
+      arguments.putAll(given);
+      return Calls.callWithTypeArguments(draft, function, signature, arguments);
+    }
+  }
+
+  /** Declares what a use needs, and gives the use as a line that any scope can hold. */
+  private interface Writer {
+    Function<Draft, String> prepare(Draft draft);
+  }
+
   public DeferredGenericType() {
     super(
         "deferred-generic-type",
@@ -49,26 +63,17 @@ public final class DeferredGenericType extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    List<Map.Entry<Use, Signature>> own = new ArrayList<>();
-    for (Callable callable : Callable.all(surface, Use::isReceived)) {
-      callable.signatures().stream()
-          .filter(
-              signature ->
-                  surface.unit().judged().contains(signature.declaringFile())
-                      && isGeneric(signature))
-          .forEach(signature -> own.add(Map.entry(callable.use(), signature)));
+    List<Call> calls = new ArrayList<>();
+    for (Callable callable : Callable.received(surface)) {
+      for (Signature signature : callable.signatures()) {
+        if (surface.unit().judged().contains(signature.declaringFile()) && isGeneric(signature)) {
+          calls.add(new Call(callable.use(), signature, requireNonNull(signature.declaration())));
+        }
+      }
     }
-    surface.judge(
-        own,
-        each -> requireNonNull(each.getValue().declaration()),
-        report,
-        (each, found) ->
-            judge(
-                each.getKey(),
-                each.getValue(),
-                requireNonNull(each.getValue().declaration()),
-                found));
-    HandWrittenTables.find(surface, report);
+
+    surface.judge(calls, Call::declaration, report, DeferredGenericType::judge);
+    surface.judgeUses(report, (use, found) -> HandWrittenTables.judge(surface, use, found));
   }
 
   /** Whether a type parameter is in scope, without which no type waits for one. */
@@ -83,140 +88,92 @@ public final class DeferredGenericType extends Rule {
     return !signature.typeParameters().isEmpty();
   }
 
-  private static void judge(
-      Use function, Signature signature, Node declaration, Consumer<Candidate> report) {
+  private static void judge(Call call, Consumer<Candidate> report) {
+    Signature signature = call.signature();
     for (int at = 0; at < signature.parameterCount(); at++) {
-      Use parameter = function.parameter(signature, at);
-      Node place = requireNonNullElse(signature.parameters().get(at).declaration(), declaration);
-      judgeInput(parameter, parameter, place, report);
+      Use parameter = call.function().parameter(signature, at);
+      judgeInput(call, at, parameter, report);
       for (Type member : Types.present(parameter.type())) {
-        if (Types.isObject(member)
-            && !Types.isFunction(member)
-            && !isLibraryType(member)
-            && Types.isOpen(member)) {
-          List<Symbol> data =
-              member.declaredProperties().stream()
-                  .filter(property -> !property.is(SymbolFlag.METHOD) && Types.isPublic(property))
-                  .toList();
-          Checker checker = member.checker();
-          checker.prefetchTypesOf(data);
-          List<Symbol> properties =
-              checker.mapInWaves(
-                  member.isReference()
-                      ? checker.filterInWaves(data, property -> Types.isOpen(property.type()))
-                      : data,
-                  member::instantiated);
-          checker.prefetchTypesOf(properties);
-          properties.forEach(
-              property ->
-                  judgeInput(
-                      parameter, parameter.member(member).property(property), place, report));
+        for (Symbol property : openProperties(member)) {
+          judgeInput(call, at, parameter.member(member).property(property), report);
         }
       }
     }
+
     Type result = signature.result();
     if (result.is(TypeFlag.CONDITIONAL)
         && !distributes(result)
         && !result.trueType().equals(result.falseType())) {
       Candidate candidate =
           new Candidate(
-                  requireNonNullElse(declaration.child(Slot.TYPE), declaration),
-                  "In a generic caller this result stays a conditional type, however narrow the caller's constraint is.")
-              .through(function)
-              .fix("Use a lookup in a fixed map, or overloads.");
+              requireNonNullElse(call.declaration().child(Slot.TYPE), call.declaration()),
+              "In a generic caller this result stays a conditional type, however narrow the caller's constraint is.");
+      Use returned = call.function().then(new Step.Result(signature), result);
       addAttempts(
-          candidate,
+          candidate.through(call.function()),
           result,
           report,
-          (draft, tested, chosen) -> {
-            String expected =
-                draft.alias(
-                    "Expected", draft.type(function.then(new Step.Result(signature), result)));
-            Function<Draft, String> read =
-                scope ->
-                    scope.assign(
-                        expected,
-                        Calls.callWithTypeArguments(
-                            scope, function, signature, unused(scope, signature)));
-            draft.control(read.apply(draft));
-            inGenericCaller(draft, tested, chosen, read);
+          draft -> {
+            String expected = draft.alias("Expected", draft.type(returned));
+            return scope -> scope.assign(expected, call.write(scope, Map.of()));
           });
     }
   }
 
-  private static boolean isLibraryType(Type type) {
-    Symbol symbol = type.symbol();
-    return type.isReference()
-        && symbol != null
-        && symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
+  /** The data properties of a generic object whose types may wait for a type argument. */
+  private static List<Symbol> openProperties(Type type) {
+    if (!Types.isObject(type)
+        || Types.isFunction(type)
+        || (type.isReference() && type.isDeclaredIn(Types::isLibrary))
+        || !Types.isOpen(type)) {
+      return List.of();
+    }
+
+    Checker checker = type.checker();
+    List<Symbol> data =
+        type.declaredProperties().stream()
+            .filter(property -> !property.is(SymbolFlag.METHOD) && Types.isPublic(property))
+            .toList();
+    checker.prefetchTypesOf(data);
+    List<Symbol> open =
+        type.isReference() ? checker.filterInWaves(data, each -> Types.isOpen(each.type())) : data;
+    List<Symbol> properties = checker.mapInWaves(open, type::instantiated);
+    checker.prefetchTypesOf(properties);
+    return properties;
   }
 
-  private static void judgeInput(Use parameter, Use slot, Node place, Consumer<Candidate> report) {
-    List<Type> members = Types.present(slot.type());
+  /** The input is the parameter at this position, or one of its properties. */
+  private static void judgeInput(Call call, int at, Use input, Consumer<Candidate> report) {
+    List<Type> members = Types.present(input.type());
     if (members.size() != 1
         || !members.get(0).is(TypeFlag.CONDITIONAL)
         || letsSomeValuePass(members.get(0))) {
       return;
     }
-    Step.Parameter step = (Step.Parameter) parameter.step();
-    String name =
-        slot.step() instanceof Step.Property property
-            ? property.symbol().name()
-            : step.signature().parameters().get(step.index()).name();
+
+    Symbol parameter = call.signature().parameters().get(at);
+    Symbol named = input.step() instanceof Step.Property property ? property.symbol() : parameter;
     Candidate candidate =
         new Candidate(
-                place,
-                "A generic caller cannot supply "
-                    + Phrases.code(name)
-                    + ": its conditional type stays unresolved, however narrow the caller's constraint is.")
-            .through(parameter)
-            .fix("Use a lookup in a fixed map, or overloads.");
+            requireNonNullElse(parameter.declaration(), call.declaration()),
+            "A generic caller cannot supply %s: its conditional type stays unresolved, however narrow the caller's constraint is."
+                .formatted(Phrases.code(named.name())));
+    boolean isProperty = input.step() instanceof Step.Property;
+    Use start =
+        input.route().filter(use -> use.step() instanceof Step.Parameter).findFirst().orElseThrow();
     addAttempts(
-        candidate,
+        candidate.through(start),
         members.get(0),
         report,
-        (draft, tested, chosen) -> {
+        draft -> {
           String given =
-              draft.value(
-                  "given", slot.equals(parameter) ? draft.print(slot.type()) : draft.type(slot));
-          Function<Draft, String> supply =
-              scope -> {
-                if (!slot.equals(parameter)) {
-                  return scope.assign(scope.type(slot), given);
-                }
-                Map<Integer, String> arguments = unused(scope, step.signature());
-                arguments.put(
-                    step.index(),
-                    step.index() == Signatures.fixed(step.signature()) ? "..." + given : given);
-                return Calls.callWithTypeArguments(
-                        scope, parameter.holder(), step.signature(), arguments)
-                    + ";";
-              };
-          draft.control(supply.apply(draft));
-          inGenericCaller(draft, tested, chosen, supply);
+              draft.value("given", isProperty ? draft.type(input) : draft.print(input.type()));
+          String argument = at == Signatures.fixed(call.signature()) ? "..." + given : given;
+          return scope ->
+              isProperty
+                  ? scope.assign(scope.type(input), given)
+                  : call.write(scope, Map.of(at, argument)) + ";";
         });
-  }
-
-  /** Arguments that fit anywhere, so that only the conditional type is on trial. */
-  private static Map<Integer, String> unused(Draft draft, Signature signature) {
-    Map<Integer, String> arguments = new HashMap<>();
-    IntStream.range(0, Signatures.required(signature))
-        .forEach(at -> arguments.put(at, draft.value("unused", "never")));
-    return arguments;
-  }
-
-  private static void inGenericCaller(
-      Draft draft, Type tested, String chosen, Function<Draft, String> line) {
-    draft.function(
-        "generic<Chosen extends " + chosen + ">()",
-        inner -> {
-          inner.fill(tested, "Chosen");
-          inner.claim(line.apply(inner), ErrorCodes.MISFIT);
-        });
-  }
-
-  private interface Writer {
-    void write(Draft draft, Type tested, String chosen);
   }
 
   private static void addAttempts(
@@ -250,10 +207,17 @@ public final class DeferredGenericType extends Rule {
           draft -> {
             String chosen = draft.print(choice);
             draft.fill(tested, chosen);
-            writer.write(draft, tested, chosen);
+            Function<Draft, String> line = writer.prepare(draft);
+            draft.control(line.apply(draft));
+            draft.function(
+                "generic<Chosen extends " + chosen + ">()",
+                caller -> {
+                  caller.fill(tested, "Chosen");
+                  caller.claim(line.apply(caller));
+                });
           });
     }
-    report.accept(candidate);
+    report.accept(candidate.fix("Use a lookup in a fixed map, or overloads."));
   }
 
   private static boolean distributes(Type conditional) {
@@ -269,8 +233,11 @@ public final class DeferredGenericType extends Rule {
     Type no = conditional.falseType();
     if (Types.isOpen(yes)
         || Types.isOpen(no)
-        || Syntax.subtree(conditional.conditionalNode().required(Slot.EXTENDS_TYPE)).stream()
-            .anyMatch(node -> node.is(Kind.INFER_TYPE))) {
+        || !conditional
+            .conditionalNode()
+            .required(Slot.EXTENDS_TYPE)
+            .find(Kind.INFER_TYPE)
+            .isEmpty()) {
       return false;
     }
     return Stream.concat(Types.present(yes).stream(), Types.present(no).stream())

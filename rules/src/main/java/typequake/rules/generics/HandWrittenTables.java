@@ -3,13 +3,14 @@ package typequake.rules.generics;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -20,7 +21,6 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Unwritable;
 import typequake.compiler.Checker;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -37,44 +37,40 @@ final class HandWrittenTables {
     Node key() {
       return reference.children(Slot.TYPE_ARGUMENTS).get(keyAt);
     }
+
+    boolean isLike(Row other) {
+      return generic.equals(other.generic) && keyAt == other.keyAt;
+    }
   }
 
   private HandWrittenTables() {}
 
-  static void find(Surface surface, Consumer<Candidate> report) {
-    surface.judgeUses(
-        report,
-        (use, found) -> {
-          Type type = use.type();
-          if (!use.isInsideInstance()
-              && mayBeTable(use.place())
-              && type.is(TypeFlag.OBJECT)
-              && !type.isMapped()
-              && type.properties().size() >= 2) {
-            List<Row> rows =
-                type.properties().stream()
-                    .map(property -> row(property, surface.checker()))
-                    .takeWhile(Optional::isPresent)
-                    .map(Optional::orElseThrow)
-                    .toList();
-            if (rows.size() == type.properties().size()
-                && rows.stream()
-                    .allMatch(
-                        row ->
-                            row.generic().equals(rows.get(0).generic())
-                                && row.keyAt() == rows.get(0).keyAt())) {
-              found.accept(
-                  new Candidate(
-                          use,
-                          "Each entry is "
-                              + Phrases.code(rows.get(0).generic().name())
-                              + " of its own key, but a lookup with a generic key forgets that.")
-                      .fix("Write the table as a mapped type over its keys.")
-                      .mechanically(asMapped(use, rows))
-                      .witness(draft -> write(draft, surface, use, rows)));
-            }
-          }
-        });
+  static void judge(Surface surface, Use use, Consumer<Candidate> report) {
+    Type type = use.type();
+    if (use.isInsideInstance()
+        || !mayBeTable(use.place())
+        || !type.is(TypeFlag.OBJECT)
+        || type.isMapped()
+        || type.properties().size() < 2) {
+      return;
+    }
+
+    List<Row> rows = new ArrayList<>();
+    for (Symbol property : type.properties()) {
+      Row row = row(property, surface.checker());
+      if (row == null || (!rows.isEmpty() && !row.isLike(rows.get(0)))) {
+        return;
+      }
+      rows.add(row);
+    }
+
+    String message =
+        "Each entry is %s of its own key, but a lookup with a generic key forgets that.";
+    report.accept(
+        new Candidate(use, message.formatted(Phrases.code(rows.get(0).generic().name())))
+            .fix("Write the table as a mapped type over its keys.")
+            .mechanically(asMapped(use, rows))
+            .witness(draft -> write(draft, surface, use, rows)));
   }
 
   /** Each property that it writes itself has to apply a generic type. */
@@ -86,7 +82,7 @@ final class HandWrittenTables {
             .allMatch(type -> type != null && type.has(Slot.TYPE_ARGUMENTS));
   }
 
-  private static Optional<Row> row(Symbol property, Checker checker) {
+  private static @Nullable Row row(Symbol property, Checker checker) {
     Node member =
         property.is(SymbolFlag.PROPERTY) && !property.isOptional() ? property.declaration() : null;
     Node reference = member == null ? null : member.child(Slot.TYPE);
@@ -98,10 +94,10 @@ final class HandWrittenTables {
               ? Syntax.referenced(reference, checker)
               : null;
       if (generic != null) {
-        return Optional.of(new Row(member, reference, generic, at));
+        return new Row(member, reference, generic, at);
       }
     }
-    return Optional.empty();
+    return null;
   }
 
   private static void write(Draft draft, Surface surface, Use table, List<Row> rows) {
@@ -121,17 +117,11 @@ final class HandWrittenTables {
     String value = draft.value(table);
     String key = print.apply(first.key());
     String keys = draft.alias("Keys", draft.union(rows.stream().map(Row::key).map(print).toList()));
-    String generically =
-        "const generic = <Chosen extends "
-            + keys
-            + ">(key: Chosen): "
-            + entry.apply("Chosen")
-            + " => "
-            + value
-            + "[key];";
-    draft.control(
-        "const plain = (key: " + key + "): " + entry.apply(key) + " => " + value + "[key];");
-    draft.claim(generically, ErrorCodes.MISFIT);
+    UnaryOperator<String> getter =
+        type -> "(key: " + type + "): " + entry.apply(type) + " => " + value + "[key];";
+    String claim = "const generic = <Chosen extends " + keys + ">" + getter.apply("Chosen");
+    draft.control("const plain = " + getter.apply(key));
+    draft.claim(claim);
   }
 
   private static List<Edit> asMapped(Use use, List<Row> rows) {
@@ -150,14 +140,9 @@ final class HandWrittenTables {
         || rows.stream().anyMatch(row -> Edit.hasComments(row.member()))) {
       return List.of();
     }
-    String mapped =
-        "{ "
-            + (readonly.contains(true) ? "readonly " : "")
-            + "[Key in "
-            + rows.stream().map(row -> row.key().text()).collect(joining(" | "))
-            + "]: "
-            + entries.iterator().next()
-            + " }";
+    String keys = rows.stream().map(row -> row.key().text()).collect(joining(" | "));
+    String mark = readonly.contains(true) ? "readonly " : "";
+    String mapped = "{ %s[Key in %s]: %s }".formatted(mark, keys, entries.iterator().next());
     if (table.is(Kind.TYPE_LITERAL)) {
       return List.of(Edit.replace(table, mapped));
     }
@@ -170,11 +155,10 @@ final class HandWrittenTables {
         table.children(Slot.MODIFIERS).stream()
             .map(modifier -> modifier.text() + " ")
             .collect(joining());
-    return standsAlone
-        ? List.of(
-            Edit.replace(
-                table,
-                modifiers + "type " + table.required(Slot.NAME).text() + " = " + mapped + ";"))
-        : List.of();
+    if (!standsAlone) {
+      return List.of();
+    }
+    String alias = modifiers + "type " + table.required(Slot.NAME).text() + " = " + mapped + ";";
+    return List.of(Edit.replace(table, alias));
   }
 }

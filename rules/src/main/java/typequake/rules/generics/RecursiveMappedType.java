@@ -8,15 +8,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -29,7 +26,6 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.Checker;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -61,15 +57,9 @@ public final class RecursiveMappedType extends Rule {
   private record Subject(Use use, Type parameter, String row) {
     String applied(Draft draft) {
       String element = draft.alias("Row", row);
-      draft.fill(
-          parameter,
-          draft.alias(
-              "Sample",
-              "{ action: () => void; date: Date; list: string[]; text: string; total: number; row: "
-                  + element
-                  + "; rows: "
-                  + element
-                  + "[] }"));
+      String sample =
+          "{ action: () => void; date: Date; list: string[]; text: string; total: number; row: %1$s; rows: %1$s[] }";
+      draft.fill(parameter, draft.alias("Sample", sample.formatted(element)));
       if (use.step() instanceof Step.Named named) {
         named.parameters().forEach(draft::fillWithDefault);
       }
@@ -87,28 +77,25 @@ public final class RecursiveMappedType extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    List<Subject> subjects = subjects(surface);
-    List<Function<Draft, String>> questions = new ArrayList<>();
-    subjects.forEach(
-        subject ->
-            questions.add(draft -> "[" + subject.applied(draft) + ", Sample, readonly unknown[]]"));
-    List<Optional<Type>> answers = Probes.resolve(surface, surface.unit().settings(), questions);
+    Map<Subject, Type> answers =
+        Probes.resolve(
+            surface,
+            surface.unit().settings(),
+            subjects(surface),
+            (subject, draft) -> "[" + subject.applied(draft) + ", Sample, readonly unknown[]]");
+
     surface.judge(
-        IntStream.range(0, subjects.size()).boxed().toList(),
-        i -> subjects.get(i).use().place(),
+        List.copyOf(answers.entrySet()),
+        answer -> answer.getKey().use().place(),
         report,
-        (i, found) ->
-            answers
-                .get(i)
-                .filter(Type::isTuple)
-                .ifPresent(answer -> judge(subjects.get(i), answer.typeArguments(), found)));
+        (answer, found) -> judge(answer.getKey(), answer.getValue(), found));
   }
 
   private static List<Subject> subjects(Surface surface) {
     Applications references = Applications.of(surface);
     Map<Node, Node> recursive = new LinkedHashMap<>();
     for (Node mapped : surface.nodes(Kind.MAPPED_TYPE)) {
-      Node owner = Applications.aliasAround(mapped);
+      Node owner = mapped.enclosing(Kind.TYPE_ALIAS_DECLARATION);
       Set<Node> reached =
           owner == null || !mapped.has(Slot.TYPE)
               ? Set.of()
@@ -126,22 +113,30 @@ public final class RecursiveMappedType extends Rule {
     recursive.forEach(
         (alias, mapped) -> {
           List<Node> parameters = alias.children(Slot.TYPE_PARAMETERS);
-          for (int at = 0;
-              at < parameters.size() && (at == 0 || !parameters.get(at).has(Slot.DEFAULT_TYPE));
-              at++) {
-            int position = at;
-            surface.usesAt(Syntax.unwrap(alias.required(Slot.TYPE))).stream()
-                .flatMap(
-                    use ->
-                        Applications.fillable(use, position).stream()
-                            .map(
-                                parameter ->
-                                    new Subject(use, parameter, row(mapped, surface.checker()))))
-                .findFirst()
-                .ifPresent(subjects::add);
+          List<Use> uses = surface.usesAt(Syntax.unwrap(alias.required(Slot.TYPE)));
+          for (int at = 0; at < parameters.size(); at++) {
+            if (at > 0 && parameters.get(at).has(Slot.DEFAULT_TYPE)) {
+              break;
+            }
+            for (Use use : uses) {
+              Type parameter = fillable(use, at);
+              if (parameter != null) {
+                subjects.add(new Subject(use, parameter, row(mapped, surface.checker())));
+                break;
+              }
+            }
           }
         });
     return subjects;
+  }
+
+  /** The type parameter to fill so that a generic use gets its argument at this position. */
+  private static @Nullable Type fillable(Use use, int at) {
+    List<Type> given =
+        use.step() instanceof Step.Named named
+            ? named.parameters()
+            : use.step() instanceof Step.Generic generic ? generic.arguments() : List.of();
+    return at < given.size() && given.get(at).is(TypeFlag.TYPE_PARAMETER) ? given.get(at) : null;
   }
 
   /** An element with keys of many kinds, among them those that the mapping itself names. */
@@ -159,20 +154,25 @@ public final class RecursiveMappedType extends Rule {
     return "{ "
         + ROW
         + " }"
-        + named.stream().map(name -> " & { " + Code.key(name) + ": string }").collect(joining());
+        + named.stream().map(name -> " & " + Code.object(name, "string")).collect(joining());
   }
 
-  private static void judge(Subject subject, List<Type> answer, Consumer<Candidate> report) {
-    if (Types.present(Types.bound(subject.parameter())).stream()
-        .allMatch(
-            bound ->
-                !bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
-                    && (!Types.isObject(bound)
-                        || Types.isFunction(bound)
-                        || bound.properties().stream()
-                            .anyMatch(property -> !property.isOptional())))) {
+  /** Whether a bound lets the sample in. */
+  private static boolean takesAnyObject(Type bound) {
+    return bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
+        || (Types.isObject(bound)
+            && !Types.isFunction(bound)
+            && bound.properties().stream().allMatch(Symbol::isOptional));
+  }
+
+  private static void judge(Subject subject, Type tuple, Consumer<Candidate> report) {
+    if (!tuple.isTuple()
+        || Types.present(Types.bound(subject.parameter())).stream()
+            .noneMatch(RecursiveMappedType::takesAnyObject)) {
       return;
     }
+
+    List<Type> answer = tuple.typeArguments();
     Type result = answer.get(0).nonNullable();
     List<String> damaged = new ArrayList<>();
     List<String> whole = new ArrayList<>();
@@ -182,16 +182,14 @@ public final class RecursiveMappedType extends Rule {
       Type original =
           leaf.equals("list") ? answer.get(2) : requireNonNull(answer.get(1).property(leaf)).type();
       List<Type> members = property == null ? List.of() : Types.present(property.type());
-      Predicate<Type> isMapped = member -> member.sides().stream().anyMatch(Type::isMapped);
-      if (members.stream()
-          .anyMatch(
-              member ->
-                  isMapped.test(member)
-                      && (leaf.equals("list") || hasMembersOfPrimitive(member)))) {
+      List<Type> rebuilt =
+          members.stream().filter(each -> each.sides().stream().anyMatch(Type::isMapped)).toList();
+      // The members of a primitive tell one that was taken apart from one replaced on purpose.
+      if (rebuilt.stream()
+          .anyMatch(each -> leaf.equals("list") || each.property("valueOf") != null)) {
         mapped.add(leaf);
       }
-      if (members.stream()
-          .anyMatch(member -> isMapped.test(member) && !member.isAssignableTo(original))) {
+      if (rebuilt.stream().anyMatch(member -> !member.isAssignableTo(original))) {
         damaged.add(leaf);
       } else if (!members.isEmpty()
           && members.stream().allMatch(member -> member.isAssignableTo(original))) {
@@ -202,55 +200,45 @@ public final class RecursiveMappedType extends Rule {
         .noneMatch(leaf -> whole.contains(leaf) || mapped.contains(leaf))) {
       return;
     }
-    String fix =
-        "Stop at the leaves first, as in `T extends Function | Date ? T : ...`, and map arrays by element.";
+    Candidate candidate;
     if (!damaged.isEmpty()) {
-      String leaf = damaged.get(0);
-      report.accept(
-          new Candidate(
-                  subject.use(),
-                  "This type maps "
-                      + damaged.stream().map(LEAVES::get).collect(joining(", "))
-                      + " as if it were a plain object. What comes out no longer fits the original type.")
-              .fix(fix)
-              .suggesting(spareLeaves(subject))
-              .minorIf("callers choose", letsCallersChoose(subject))
-              .witness(
-                  draft -> {
-                    String value = draft.value("result", subject.applied(draft));
-                    control(draft, value, whole);
-                    draft.claim(keeps(draft, value, leaf), ErrorCodes.MISFIT);
-                  }));
+      String leaves = damaged.stream().map(LEAVES::get).collect(joining(", "));
+      String message =
+          "This type maps %s as if it were a plain object. What comes out no longer fits the original type.";
+      candidate = new Candidate(subject.use(), message.formatted(leaves));
+      candidate.minorIf("callers choose", letsCallersChoose(subject));
+      candidate.witness(
+          draft -> {
+            String value = draft.value("result", subject.applied(draft));
+            control(draft, value, whole);
+            draft.claim(keeps(draft, value, damaged.get(0)));
+          });
     } else if (mapped.contains("list")) {
-      report.accept(
+      candidate =
           new Candidate(
-                  subject.use(),
-                  "This type maps the keys of an array and not its elements, so an array of mapped elements does not fit it.")
-              .fix(fix)
-              .suggesting(spareLeaves(subject))
-              .witness(
-                  draft -> {
-                    String applied = subject.applied(draft);
-                    String row = draft.value("row", "NonNullable<" + applied + "[\"row\"]>");
-                    control(draft, draft.value("result", applied), whole);
-                    draft.claim(
-                        draft.assign(applied + "[\"rows\"]", "[" + row + "]"), ErrorCodes.MISFIT);
-                  }));
+              subject.use(),
+              "This type maps the keys of an array and not its elements, so an array of mapped elements does not fit it.");
+      candidate.witness(
+          draft -> {
+            String applied = subject.applied(draft);
+            String row = draft.value("row", "NonNullable<" + applied + "[\"row\"]>");
+            control(draft, draft.value("result", applied), whole);
+            draft.claim(draft.assign(applied + "[\"rows\"]", "[" + row + "]"));
+          });
+    } else {
+      return;
     }
+    candidate.fix(
+        "Stop at the leaves first, as in `T extends Function | Date ? T : ...`, and map arrays by element.");
+    report.accept(candidate.suggesting(spareLeaves(subject)));
   }
 
   /** Whether the mapping tests against a type parameter, through which callers can spare a leaf. */
   private static boolean letsCallersChoose(Subject subject) {
     Checker checker = subject.use().type().checker();
-    return Syntax.subtree(subject.use().place()).stream()
-        .filter(node -> node.is(Kind.CONDITIONAL_TYPE))
+    return subject.use().place().find(Kind.CONDITIONAL_TYPE).stream()
         .map(node -> checker.typeAt(node.required(Slot.EXTENDS_TYPE)))
         .anyMatch(type -> type.is(TypeFlag.TYPE_PARAMETER) && type.defaultType() != null);
-  }
-
-  /** Tells a primitive that was taken apart from one that a branch replaced on purpose. */
-  private static boolean hasMembersOfPrimitive(Type mapped) {
-    return mapped.property("valueOf") != null;
   }
 
   private static void control(Draft draft, String result, List<String> whole) {
@@ -268,29 +256,25 @@ public final class RecursiveMappedType extends Rule {
 
   private static List<Edit> spareLeaves(Subject subject) {
     Node body = subject.use().place();
-    Node alias = Applications.aliasAround(body);
+    Node alias = body.enclosing(Kind.TYPE_ALIAS_DECLARATION);
     if (alias == null || alias.children(Slot.TYPE_PARAMETERS).size() != 1) {
       return List.of();
     }
     String name = alias.children(Slot.TYPE_PARAMETERS).get(0).required(Slot.NAME).text();
-    List<Node> mappings =
-        Syntax.subtree(body).stream().filter(node -> node.is(Kind.MAPPED_TYPE)).toList();
+    List<Node> mappings = body.find(Kind.MAPPED_TYPE);
     // The compiler itself spares arrays and primitives where the keys are just `keyof T`.
     boolean keepsKeys =
         mappings.stream()
             .allMatch(
-                mapped ->
-                    !mapped.has(Slot.NAME_TYPE)
-                        && mapped
-                            .required(Slot.TYPE_PARAMETER)
-                            .required(Slot.CONSTRAINT)
-                            .isKeyof());
+                each ->
+                    !each.has(Slot.NAME_TYPE)
+                        && each.required(Slot.TYPE_PARAMETER).required(Slot.CONSTRAINT).isKeyof());
     String tests =
         keepsKeys
             ? "%1$s extends Function | Date ? %1$s : "
             : "%1$s extends Function | Date | string | number | boolean | bigint | symbol ? %1$s"
                 + " : %1$s extends readonly unknown[] ? { [Index in keyof %1$s]: %2$s<%1$s[Index]> } : ";
-    // Behind the author's own tests, so that those keep their say.
+    // The new tests go after the author's own, which keep their precedence.
     Node place = mappings.size() == 1 && isOutcome(mappings.get(0), body) ? mappings.get(0) : body;
     return List.of(Edit.before(place, tests.formatted(name, alias.required(Slot.NAME).text())));
   }

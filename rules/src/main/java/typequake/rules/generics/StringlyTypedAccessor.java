@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +45,15 @@ public final class StringlyTypedAccessor extends Rule {
   private static final Pattern KEY =
       Pattern.compile(WORD + "(name|key)?", Pattern.CASE_INSENSITIVE);
 
+  /** A signature with a loose key, and the type parameter that knows the valid keys. */
+  private record Accessor(
+      Use function, Signature signature, int keyAt, boolean isSetter, Type shape) {
+    /** What follows the type of one value in the type of the result. */
+    String list() {
+      return !isSetter && signature.result().isArray() ? "[]" : "";
+    }
+  }
+
   public StringlyTypedAccessor() {
     super(
         "stringly-typed-accessor",
@@ -67,7 +75,7 @@ public final class StringlyTypedAccessor extends Rule {
           }
           String name = use.step() instanceof Step.Value value ? declaredName(use, value) : "";
           if (isAccessor.test(name)) {
-            judge(use, name, null, List.of(), found);
+            judge(use, name, null, found);
           }
           Symbol symbol = use.type().symbol();
           if ((symbol != null && !surface.unit().judges(symbol))
@@ -82,15 +90,9 @@ public final class StringlyTypedAccessor extends Rule {
               needsInherited ? use.type().properties() : use.type().ownProperties()) {
             if (isAccessor.test(property.name()) && Types.isPublic(property)) {
               Use member = use.property(property);
-              Types.present(member.type())
-                  .forEach(
-                      type ->
-                          judge(
-                              member.member(type),
-                              property.name(),
-                              use.type(),
-                              ownParameters(use),
-                              found));
+              for (Type type : Types.present(member.type())) {
+                judge(member.member(type), property.name(), use, found);
+              }
             }
           }
         });
@@ -114,11 +116,7 @@ public final class StringlyTypedAccessor extends Rule {
   }
 
   private static void judge(
-      Use function,
-      String name,
-      @Nullable Type owner,
-      List<Type> ownerParameters,
-      Consumer<Candidate> report) {
+      Use function, String name, @Nullable Use owner, Consumer<Candidate> report) {
     boolean isSetter = name.toLowerCase(Locale.ROOT).startsWith("set");
     List<Signature> signatures = Types.calls(function.type());
     for (Signature signature : signatures) {
@@ -137,46 +135,41 @@ public final class StringlyTypedAccessor extends Rule {
       Stream<Type> given =
           IntStream.range(0, keyAt).mapToObj(at -> element(Signatures.argument(signature, at)));
       Stream<Type> held =
-          ownerParameters.stream()
-              .filter(parameter -> owner != null && isShapeOf(owner, parameter));
+          owner == null
+              ? Stream.empty()
+              : ownParameters(owner).stream().filter(each -> isShapeOf(owner.type(), each));
       Stream.concat(given, held)
-          .filter(shape -> takesObjects(shape) && (owner == null || !isStoredValue(owner, shape)))
-          .findFirst()
-          .ifPresent(
+          .filter(
               shape ->
-                  report.accept(
-                      new Candidate(
-                              declaration,
-                              Phrases.code(name)
-                                  + " takes any string and "
-                                  + (isSetter ? "any value" : "returns `any`")
-                                  + ", though "
-                                  + Phrases.of(shape)
-                                  + " says which properties exist. A wrong name or type compiles.")
-                          .through(function)
-                          .minorIf("DOM node", isDomNode(shape))
-                          .fix(
-                              "Check the key with `K extends keyof "
-                                  + shape
-                                  + "`, and use `"
-                                  + shape
-                                  + "[K]` for the value.")
-                          .suggesting(checked(signature, declaration, keyAt, shape, isSetter))
-                          .witness(
-                              draft -> write(draft, function, signature, keyAt, shape, isSetter))));
+                  takesObjects(shape) && (owner == null || !isStoredValue(owner.type(), shape)))
+          .findFirst()
+          .map(shape -> new Accessor(function, signature, keyAt, isSetter, shape))
+          .ifPresent(accessor -> report.accept(candidate(accessor, name, declaration)));
     }
+  }
+
+  private static Candidate candidate(Accessor accessor, String name, Node declaration) {
+    Type shape = accessor.shape;
+    String fault = accessor.isSetter ? "any value" : "returns `any`";
+    String message =
+        "%s takes any string and %s, though %s says which properties exist. A wrong name or type compiles."
+            .formatted(Phrases.code(name), fault, Phrases.of(shape));
+    return new Candidate(declaration, message)
+        .through(accessor.function)
+        .minorIf("DOM node", isDomNode(shape))
+        .fix(
+            "Check the key with `K extends keyof %1$s`, and use `%1$s[K]` for the value."
+                .formatted(shape))
+        .suggesting(checked(accessor, declaration))
+        .witness(draft -> write(draft, accessor));
   }
 
   /** Programs put properties of their own on DOM nodes, which no shape lists. */
   private static boolean isDomNode(Type shape) {
     return Stream.of(Types.bound(shape), requireNonNullElse(shape.defaultType(), shape))
         .flatMap(type -> type.members().stream())
-        .map(Type::symbol)
         .anyMatch(
-            symbol ->
-                symbol != null
-                    && symbol.declaringFiles().stream()
-                        .anyMatch(file -> Types.isLibrary(file) && !Types.isEsLibrary(file)));
+            type -> type.isDeclaredIn(file -> Types.isLibrary(file) && !Types.isEsLibrary(file)));
   }
 
   private static boolean isLooseKey(Symbol parameter) {
@@ -210,7 +203,8 @@ public final class StringlyTypedAccessor extends Rule {
                     || (side.is(TypeFlag.CONDITIONAL) && side.checkType().is(TypeFlag.KEYOF)));
   }
 
-  private static Type element(Type type) {
+  /** The type without null and undefined, and of an array its element. */
+  static Type element(Type type) {
     List<Type> present = Types.present(type);
     Type single = present.size() == 1 ? present.get(0) : type;
     return single.isArray() ? single.typeArguments().get(0) : single;
@@ -219,31 +213,25 @@ public final class StringlyTypedAccessor extends Rule {
   private static boolean takesObjects(Type shape) {
     return shape.is(TypeFlag.TYPE_PARAMETER)
         && !shape.isThis()
-        && Types.bound(shape).members().stream().anyMatch(member -> !member.is(TypeFlag.PRIMITIVE));
+        && !Types.bound(shape).hasOnly(TypeFlag.PRIMITIVE);
   }
 
   private static boolean isShapeOf(Type owner, Type parameter) {
     owner.checker().prefetchTypesOf(owner.properties());
     List<Type> holding = new ArrayList<>();
-    List<Type> all = new ArrayList<>();
     for (Symbol property : owner.properties()) {
-      all.add(property.type());
+
       holding.add(property.type());
       Types.calls(property.type().nonNullable()).forEach(method -> holding.add(method.result()));
     }
     Symbol symbol = owner.symbol();
     if (symbol != null && symbol.is(SymbolFlag.CLASS)) {
-      symbol
-          .type()
-          .signatures(Signature.Sort.CONSTRUCT)
-          .forEach(
-              constructor ->
-                  constructor
-                      .parameters()
-                      .forEach(each -> Collections.addAll(holding, each.type())));
+      for (Signature constructor : symbol.type().signatures(Signature.Sort.CONSTRUCT)) {
+        constructor.parameters().forEach(each -> holding.add(each.type()));
+      }
     }
+    List<Type> all = new ArrayList<>(holding);
     owner.indexSignatures().forEach(index -> all.add(index.value()));
-    all.addAll(holding);
     return holding.stream().anyMatch(type -> holds(type, parameter))
         || all.stream().noneMatch(type -> Types.openParameters(type).contains(parameter));
   }
@@ -274,57 +262,51 @@ public final class StringlyTypedAccessor extends Rule {
                     || method.parameters().stream().map(Symbol::type).anyMatch(isValue));
   }
 
-  private static void write(
-      Draft draft, Use function, Signature signature, int keyAt, Type shape, boolean isSetter) {
-    Type bound = Types.bound(shape);
-    String sample =
-        draft.alias(
-            "Sample",
-            (bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE)
-                    ? ""
-                    : draft.group(draft.print(bound)) + " & ")
-                + "{ count: number }");
-    draft.fill(shape, sample);
+  private static void write(Draft draft, Accessor accessor) {
+    Type bound = Types.bound(accessor.shape);
+    boolean isUnbounded = bound.is(TypeFlag.TOP | TypeFlag.NON_PRIMITIVE);
+    String base = isUnbounded ? "" : draft.group(draft.print(bound)) + " & ";
+    String sample = draft.alias("Sample", base + "{ count: number }");
+    draft.fill(accessor.shape, sample);
     String object = draft.value("sample", sample);
-    String list = !isSetter && signature.result().isArray() ? "[]" : "";
-    Function<String, String> set =
-        value ->
-            Calls.call(draft, function, signature, Map.of(keyAt, "\"count\"", keyAt + 1, value))
-                + ";";
-    Function<String, String> get =
-        type ->
-            draft.assign(
-                type + list, Calls.call(draft, function, signature, Map.of(keyAt, "\"count\"")));
-    draft.control(isSetter ? set.apply("1") : get.apply("number"));
-    draft.controlRejected(
-        isSetter ? object + ".count = \"text\";" : draft.assign("string", object + ".count"));
-    draft.claimAccepted(isSetter ? set.apply("\"text\"") : get.apply("string"));
+
+    int keyAt = accessor.keyAt;
+    Function<Map<Integer, String>, String> call =
+        given -> Calls.call(draft, accessor.function, accessor.signature, given);
+    if (accessor.isSetter) {
+      draft.control(call.apply(Map.of(keyAt, "\"count\"", keyAt + 1, "1")) + ";");
+      draft.controlRejected(object + ".count = \"text\";");
+      draft.claimAccepted(call.apply(Map.of(keyAt, "\"count\"", keyAt + 1, "\"text\"")) + ";");
+    } else {
+      Map<Integer, String> key = Map.of(keyAt, "\"count\"");
+      draft.control(draft.assign("number" + accessor.list(), call.apply(key)));
+      draft.controlRejected(draft.assign("string", object + ".count"));
+      draft.claimAccepted(draft.assign("string" + accessor.list(), call.apply(key)));
+    }
   }
 
-  private static List<Edit> checked(
-      Signature signature, Node declaration, int keyAt, Type shape, boolean isSetter) {
-    Node key = requireNonNull(signature.parameters().get(keyAt).declaration()).child(Slot.TYPE);
+  private static List<Edit> checked(Accessor accessor, Node declaration) {
+    List<Symbol> parameters = accessor.signature.parameters();
+    Node key = parameters.get(accessor.keyAt).annotation();
     Node value =
-        (isSetter
-                ? requireNonNull(signature.parameters().get(keyAt + 1).declaration())
-                : declaration)
-            .child(Slot.TYPE);
+        accessor.isSetter
+            ? parameters.get(accessor.keyAt + 1).annotation()
+            : declaration.child(Slot.TYPE);
     // A subtype's type parameter cannot be named in the base that declares the accessor.
     boolean isOutOfScope =
-        shape.is(TypeFlag.TYPE_PARAMETER)
-            && requireNonNull(shape.symbol()).declarations().stream()
-                .noneMatch(each -> requireNonNull(each.parent()).contains(declaration));
+        requireNonNull(accessor.shape.symbol()).declarations().stream()
+            .noneMatch(each -> requireNonNull(each.parent()).contains(declaration));
     if (key == null || value == null || declaration.is(Kind.FUNCTION_TYPE) || isOutOfScope) {
       return List.of();
     }
+
     List<Edit> changes =
         List.of(
-            Edit.addTypeParameter(declaration, "Key extends keyof " + shape),
+            Edit.addTypeParameter(declaration, "Key extends keyof " + accessor.shape),
             Edit.replace(key, "Key"),
-            Edit.replace(
-                value, shape + "[Key]" + (!isSetter && signature.result().isArray() ? "[]" : "")));
+            Edit.replace(value, accessor.shape + "[Key]" + accessor.list()));
     // The loose setter would still accept a wrong value, so it has to go.
-    return isSetter
+    return accessor.isSetter
         ? changes
         : List.of(Edit.addSiblingBefore(declaration, Edit.rewritten(declaration, changes)));
   }

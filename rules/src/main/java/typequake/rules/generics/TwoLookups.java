@@ -1,10 +1,10 @@
 package typequake.rules.generics;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -23,11 +23,11 @@ import typequake.rules.generics.UncorrelatedParameters.Lookup;
 import typequake.rules.internal.Phrases;
 
 /** The part of uncorrelated-parameters that judges two lookups into one union. */
-final class TwoLookups {
-  private TwoLookups() {}
+record TwoLookups(Use use, Signature signature, Lookup first, Lookup second) {
+  /** The types of the two looked-up properties in one member of the union. */
+  private record Member(Type first, Type second) {}
 
-  static Optional<Candidate> judge(
-      Use use, Signature signature, Node declaration, Lookup first, Lookup second) {
+  Optional<Candidate> judge(Node declaration) {
     if (!first.object().equals(second.object())
         || !first.key().is(TypeFlag.LITERAL)
         || !second.key().is(TypeFlag.LITERAL)
@@ -36,90 +36,60 @@ final class TwoLookups {
     }
     Type union = first.object();
     List<String> names = List.of(first.key().value(), second.key().value());
+    String message =
+        "%s are looked up in %s one by one, so the first of one member goes with the second of another."
+            .formatted(Phrases.list(names), Phrases.of(union));
     Candidate candidate =
-        new Candidate(
-                declaration,
-                Phrases.list(names)
-                    + " are looked up in "
-                    + Phrases.of(union)
-                    + " one by one, so the first of one member goes with the second of another.")
-            .through(use)
-            .fix(UncorrelatedParameters.FIX)
-            .asGuess();
-    List<List<Type>> members =
-        Budget.KEYS.take(Types.bound(union).members()).stream()
-            .map(
-                member ->
-                    names.stream()
-                        .map(member::property)
-                        .filter(Objects::nonNull)
-                        .map(Symbol::type)
-                        .toList())
-            .filter(types -> types.size() == 2)
-            .toList();
-    for (List<Type> one : members) {
-      for (List<Type> other : members) {
+        new Candidate(declaration, message).through(use).fix(UncorrelatedParameters.FIX).asGuess();
+
+    List<Member> members = new ArrayList<>();
+    for (Type member : Budget.KEYS.take(Types.bound(union).members())) {
+      List<Type> types =
+          names.stream().map(member::property).filter(Objects::nonNull).map(Symbol::type).toList();
+      if (types.size() == 2) {
+        members.add(new Member(types.get(0), types.get(1)));
+      }
+    }
+    for (Member one : members) {
+      for (Member other : members) {
         if (members.stream()
             .noneMatch(
-                member ->
-                    one.get(0).isAssignableTo(member.get(0))
-                        && other.get(1).isAssignableTo(member.get(1)))) {
+                each ->
+                    one.first.isAssignableTo(each.first)
+                        && other.second.isAssignableTo(each.second))) {
           return Optional.of(
               candidate.witness(
                   draft ->
-                      writePair(
+                      write(
                           draft,
-                          use,
-                          signature,
-                          first,
-                          second,
-                          List.of(
-                              draft.print(one.get(0)),
-                              draft.print(one.get(1)),
-                              draft.print(other.get(1))))));
+                          draft.print(one.first),
+                          draft.print(one.second),
+                          draft.print(other.second))));
         }
       }
     }
-    if (!union.is(TypeFlag.TYPE_PARAMETER) || members.size() != 1) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        candidate.witness(
-            draft -> {
-              List<String> firsts = twoKinds(draft, members.get(0).get(0));
-              List<String> seconds = twoKinds(draft, members.get(0).get(1));
-              IntFunction<String> member =
-                  i ->
-                      "{ "
-                          + Code.key(names.get(0))
-                          + ": "
-                          + firsts.get(i)
-                          + "; "
-                          + Code.key(names.get(1))
-                          + ": "
-                          + seconds.get(i)
-                          + " }";
-              draft.fill(
-                  union,
-                  draft.alias(
-                      "Sample",
-                      "Omit<"
-                          + draft.print(Types.bound(union))
-                          + ", "
-                          + draft.union(names.stream().map(draft::literal).toList())
-                          + "> & ("
-                          + member.apply(0)
-                          + " | "
-                          + member.apply(1)
-                          + ")"));
-              writePair(
-                  draft,
-                  use,
-                  signature,
-                  first,
-                  second,
-                  List.of(firsts.get(0), seconds.get(0), seconds.get(1)));
-            }));
+
+    return union.is(TypeFlag.TYPE_PARAMETER) && members.size() == 1
+        ? Optional.of(candidate.witness(draft -> writeSample(draft, names, members.get(0))))
+        : Optional.empty();
+  }
+
+  /** Fills an open union with two members that differ in both properties. */
+  private void writeSample(Draft draft, List<String> names, Member bound) {
+    List<String> firsts = twoKinds(draft, bound.first);
+    List<String> seconds = twoKinds(draft, bound.second);
+    IntFunction<String> member =
+        i ->
+            "{ %s: %s; %s: %s }"
+                .formatted(
+                    Code.key(names.get(0)), firsts.get(i), Code.key(names.get(1)), seconds.get(i));
+    String whole = draft.print(Types.bound(first.object()));
+    String keys = draft.union(names.stream().map(draft::literal).toList());
+    String sample =
+        "Omit<%s, %s> & (%s | %s)".formatted(whole, keys, member.apply(0), member.apply(1));
+
+    draft.fill(first.object(), draft.alias("Sample", sample));
+    write(draft, firsts.get(0), seconds.get(0), seconds.get(1));
   }
 
   /** Two types within a bound that exclude each other. */
@@ -136,18 +106,14 @@ final class TwoLookups {
         .toList();
   }
 
-  private static void writePair(
-      Draft draft, Use use, Signature signature, Lookup first, Lookup second, List<String> types) {
-    String tag = draft.value("first", types.get(0));
-    Function<String, String> call =
-        type ->
-            Calls.callWithTypeArguments(
-                    draft,
-                    use,
-                    signature,
-                    Map.of(first.position(), tag, second.position(), draft.value("second", type)))
-                + ";";
-    UncorrelatedParameters.write(
-        draft, Stream.of(types.get(1), "unknown", types.get(2)).map(call).toList());
+  private void write(Draft draft, String firstType, String matching, String mixed) {
+    String tag = draft.value("first", firstType);
+    List<String> calls = new ArrayList<>();
+    for (String type : List.of(matching, "unknown", mixed)) {
+      Map<Integer, String> given =
+          Map.of(first.position(), tag, second.position(), draft.value("second", type));
+      calls.add(Calls.callWithTypeArguments(draft, use, signature, given) + ";");
+    }
+    UncorrelatedParameters.write(draft, calls);
   }
 }

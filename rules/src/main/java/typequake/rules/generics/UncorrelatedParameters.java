@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
@@ -40,39 +39,36 @@ public final class UncorrelatedParameters extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    Callable.judge(
-        surface,
-        Callable.all(surface, Use::isReceived),
+    surface.judge(
+        Callable.received(surface),
+        Callable::site,
         report,
-        (callable, found) -> {
-          for (Signature signature : callable.signatures()) {
-            Node declaration = signature.declaration();
-            if (signature.parameterCount() < 2 || declaration == null) {
-              continue;
-            }
-            List<Lookup> lookups =
-                IntStream.range(0, signature.parameterCount())
-                    .mapToObj(at -> lookup(signature, at))
-                    .flatMap(Optional::stream)
-                    .toList();
-            for (Lookup lookup : lookups) {
-              KeyAndValue.judge(callable.use(), signature, declaration, lookup).ifPresent(found);
-              lookups.stream()
-                  .filter(other -> other.position() > lookup.position())
-                  .forEach(
-                      other ->
-                          TwoLookups.judge(callable.use(), signature, declaration, lookup, other)
-                              .ifPresent(found));
-            }
-          }
-        });
+        (callable, found) ->
+            callable.signatures().forEach(each -> judge(callable.use(), each, found)));
+  }
+
+  private static void judge(Use use, Signature signature, Consumer<Candidate> report) {
+    Node declaration = signature.declaration();
+    if (signature.parameterCount() < 2 || declaration == null) {
+      return;
+    }
+
+    List<Lookup> lookups =
+        IntStream.range(0, signature.parameterCount())
+            .mapToObj(at -> lookup(signature, at))
+            .flatMap(Optional::stream)
+            .toList();
+    for (int i = 0; i < lookups.size(); i++) {
+      KeyAndValue.judge(use, signature, declaration, lookups.get(i)).ifPresent(report);
+      for (Lookup later : lookups.subList(i + 1, lookups.size())) {
+        new TwoLookups(use, signature, lookups.get(i), later).judge(declaration).ifPresent(report);
+      }
+    }
   }
 
   private static Optional<Lookup> lookup(Signature signature, int at) {
     Symbol parameter = signature.parameters().get(at);
-    List<Type> members = Types.present(parameter.type());
-    Type type = members.size() == 1 ? members.get(0) : parameter.type();
-    type = type.isArray() ? type.typeArguments().get(0) : type;
+    Type type = StringlyTypedAccessor.element(parameter.type());
     List<String> path = new ArrayList<>();
     while (type.is(TypeFlag.LOOKUP)
         && type.indexType().is(TypeFlag.LITERAL)
@@ -84,19 +80,18 @@ public final class UncorrelatedParameters extends Rule {
       return Optional.of(new Lookup(at, type.objectType(), type.indexType(), path));
     }
     // A lookup in a fixed type is resolved at once, so only the syntax shows it.
-    Node declaration = parameter.declaration();
-    Node written = declaration == null ? null : declaration.child(Slot.TYPE);
+    Node written = parameter.annotation();
     if (written == null
         || !(written.is(Kind.INDEXED_ACCESS_TYPE)
             || (written.is(Kind.TYPE_REFERENCE) && type.is(TypeFlag.UNION)))) {
       return Optional.empty();
     }
     Written resolved = new Written(written, type.checker()).resolved();
-    Type object =
-        resolved.is(Kind.INDEXED_ACCESS_TYPE) ? resolved.child(Slot.OBJECT_TYPE).type() : null;
-    return object == null
-        ? Optional.empty()
-        : Optional.of(new Lookup(at, object, resolved.child(Slot.INDEX_TYPE).type(), path));
+    if (!resolved.is(Kind.INDEXED_ACCESS_TYPE)) {
+      return Optional.empty();
+    }
+    Type object = resolved.child(Slot.OBJECT_TYPE).type();
+    return Optional.of(new Lookup(at, object, resolved.child(Slot.INDEX_TYPE).type(), path));
   }
 
   static void write(Draft draft, List<String> rightWrongAndMixed) {

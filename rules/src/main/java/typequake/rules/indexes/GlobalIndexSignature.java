@@ -18,7 +18,6 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Checker;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -43,20 +42,18 @@ public final class GlobalIndexSignature extends Rule {
     Checker checker = surface.checker();
     for (Node declaration : surface.nodes(Kind.INTERFACE_DECLARATION)) {
       Map<Node, Type> added = new LinkedHashMap<>();
-      declaration.children(Slot.MEMBERS).stream()
-          .filter(member -> member.is(Kind.INDEX_SIGNATURE))
-          .forEach(
-              member ->
-                  member
-                      .children(Slot.PARAMETERS)
-                      .forEach(key -> added.put(member, checker.typeAt(key))));
+      for (Node member : declaration.children(Slot.MEMBERS)) {
+        if (member.is(Kind.INDEX_SIGNATURE)) {
+          member.children(Slot.PARAMETERS).forEach(key -> added.put(member, checker.typeAt(key)));
+        }
+      }
       boolean isGlobal =
           !declaration.file().isModule() || declaration.ancestors().anyMatch(Syntax::isGlobalBlock);
       Symbol symbol =
           isGlobal && (!added.isEmpty() || declaration.has(Slot.HERITAGE_CLAUSES))
               ? checker.symbolAt(declaration.required(Slot.NAME))
               : null;
-      if (symbol == null || symbol.declaringFiles().stream().noneMatch(Types::isLibrary)) {
+      if (symbol == null || !symbol.isDeclaredIn(Types::isLibrary)) {
         continue;
       }
       for (Node base : Syntax.heritage(declaration)) {
@@ -66,8 +63,7 @@ public final class GlobalIndexSignature extends Rule {
       }
       added.forEach(
           (place, key) -> {
-            if (key.members().stream()
-                .anyMatch(member -> member.is(TypeFlag.STRING | TypeFlag.NUMBER))) {
+            if (Types.hasMember(key, TypeFlag.STRING | TypeFlag.NUMBER)) {
               report.accept(candidate(surface, place, symbol, key.is(TypeFlag.NUMBER)));
             }
           });
@@ -91,34 +87,24 @@ public final class GlobalIndexSignature extends Rule {
                     + Phrases.code(symbol.name())
                     + " an index signature in every program that loads the package. Misspelt members compile, or values that fitted no longer do.")
             .fix("Declare the members by name, use a template key, or export a subtype.");
+    String read = isNumeric ? "[0];" : ".noSuchMember;";
     candidate.witness(
-        draft ->
-            draft.claimAccepted(
-                draft.value("builtIn", builtIn.apply(draft))
-                    + (isNumeric ? "[0];" : ".noSuchMember;")));
+        draft -> draft.claimAccepted(draft.value("builtIn", builtIn.apply(draft)) + read));
     for (String primitive : List.of("1", "\"text\"", "true")) {
-      candidate.witness(
-          draft -> draft.claim(draft.assign(builtIn.apply(draft), primitive), ErrorCodes.MISFIT));
+      candidate.witness(draft -> draft.claim(draft.assign(builtIn.apply(draft), primitive)));
     }
     return candidate.witness(
         draft -> {
           String name = builtIn.apply(draft);
           String members =
               type.properties().stream()
-                  .filter(
-                      property ->
-                          !property.isOptional()
-                              && property.hasPlainName()
-                              && property.declaringFiles().stream().anyMatch(Types::isLibrary))
-                  .map(
-                      property ->
-                          Code.key(property.name())
-                              + ": "
-                              + draft.lookup(name, property.name())
-                              + ";")
+                  .filter(property -> !property.isOptional() && property.hasPlainName())
+                  .filter(property -> property.isDeclaredIn(Types::isLibrary))
+                  .map(Symbol::name)
+                  .map(key -> Code.key(key) + ": " + draft.lookup(name, key) + ";")
                   .collect(joining(" "));
           draft.setup("interface SameMembers { " + members + " }");
-          draft.claim(draft.assign(name, draft.value("same", "SameMembers")), ErrorCodes.MISFIT);
+          draft.claim(draft.assign(name, draft.value("same", "SameMembers")));
         });
   }
 }

@@ -2,8 +2,8 @@ package typequake.rules.indexes;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,6 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -44,16 +43,18 @@ public final class IndexSignatureIntersection extends Rule {
     surface.judgeUses(
         report,
         (use, found) -> {
-          if (use.position() != Position.OUTPUT
-              && use.type().is(TypeFlag.INTERSECTION)
-              && Types.isObject(use.type())) {
-            List<Type> sides = use.type().parts().stream().filter(Types::isObject).toList();
-            for (Type dictionary : sides) {
-              for (IndexSignature index : dictionary.indexSignatures()) {
-                if (!index.value().is(TypeFlag.TOP | TypeFlag.DEFERRED)) {
-                  sides.stream()
-                      .filter(side -> !side.equals(dictionary))
-                      .forEach(side -> judge(surface, use, dictionary, index, side, found));
+          if (use.position() == Position.OUTPUT
+              || !use.type().is(TypeFlag.INTERSECTION)
+              || !Types.isObject(use.type())) {
+            return;
+          }
+          List<Type> sides = use.type().parts().stream().filter(Types::isObject).toList();
+          for (Type dictionary : sides) {
+            for (IndexSignature index : dictionary.indexSignatures()) {
+              for (Type side : sides) {
+                if (!side.equals(dictionary)
+                    && !index.value().is(TypeFlag.TOP | TypeFlag.DEFERRED)) {
+                  judge(surface, use, dictionary, index, side, found);
                 }
               }
             }
@@ -80,59 +81,56 @@ public final class IndexSignatureIntersection extends Rule {
                 .ifPresent(member -> misfits.put(property, member));
       }
     }
-    misfits.entrySet().stream()
-        .findFirst()
-        .ifPresent(
-            misfit ->
-                report.accept(
-                    new Candidate(
-                            use,
-                            Phrases.code(misfit.getKey().name())
-                                + " must also fit the index signature's "
-                                + Phrases.beside(index.value(), misfit.getValue())
-                                + ", so no object with "
-                                + Phrases.beside(misfit.getValue(), index.value())
-                                + " there can be built.")
-                        .fix(
-                            "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
-                        .about(use.place(), misfits.keySet().stream().map(Symbol::name).toList())
-                        .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
-                        // A consumer can pass back what it received, and never has to build one.
-                        .minorIf("also received", surface.travelsBothWays(use))
-                        // A dictionary of nothing is there to forbid other keys.
-                        .minorIf("guard", index.value().is(TypeFlag.NEVER | TypeFlag.UNDEFINED))
-                        .witness(
-                            draft ->
-                                write(
-                                    draft, use, side, misfit.getKey().name(), misfit.getValue()))));
+    if (misfits.isEmpty()) {
+      return;
+    }
+
+    List<String> names = misfits.keySet().stream().map(Symbol::name).toList();
+    Type value = misfits.values().iterator().next();
+    String message =
+        "%s must also fit the index signature's %s, so no object with %s there can be built."
+            .formatted(
+                Phrases.code(names.get(0)),
+                Phrases.beside(index.value(), value),
+                Phrases.beside(value, index.value()));
+    report.accept(
+        new Candidate(use, message)
+            .fix(
+                "Move the dictionary under a property of its own, or add the property's type to the signature's values.")
+            .about(use.place(), names)
+            .suggesting(widen(surface, use, dictionary, index, misfits.keySet()))
+            // A consumer can pass back what it received, and never has to build one.
+            .minorIf("also received", surface.travelsBothWays(use))
+            // A dictionary of nothing is there to forbid other keys.
+            .minorIf("guard", index.value().is(TypeFlag.NEVER | TypeFlag.UNDEFINED))
+            .witness(draft -> write(draft, use, side, names.get(0), value)));
   }
 
   private static void write(Draft draft, Use use, Type side, String name, Type value) {
-    List<String> members = new ArrayList<>();
-    if (side.properties().stream().anyMatch(property -> !Types.isPublic(property))) {
-      // No literal can have such members, so a value of the side itself has to do.
-      String instance = draft.value("instance", draft.print(side));
-      String claim = Calls.supply(draft, use, instance);
-      draft.control(draft.assign(draft.print(side), instance));
-      draft.claim(claim, ErrorCodes.MISFIT);
-      return;
-    }
+    // No literal can have private members, so a value of the side itself then has to do.
+    String object =
+        side.properties().stream().allMatch(Types::isPublic)
+            ? literal(draft, use, name, value)
+            : draft.value("instance", draft.print(side));
+    String claim = Calls.supply(draft, use, object);
+    draft.control(draft.assign(draft.print(side), object));
+    draft.claim(claim);
+  }
+
+  /** Declares an object with this value under the name, and with every other required member. */
+  private static String literal(Draft draft, Use use, String name, Type value) {
+    Set<String> members = new LinkedHashSet<>();
     for (Type each : use.type().parts()) {
       for (Symbol property : Types.isObject(each) ? each.properties() : List.<Symbol>of()) {
         String member = Code.key(property.name()) + ": " + draft.value("unused", "never");
-        if (!property.isOptional()
-            && !property.name().equals(name)
-            && property.hasPlainName()
-            && !members.contains(member)) {
+        if (!property.isOptional() && !property.name().equals(name) && property.hasPlainName()) {
           members.add(member);
         }
       }
     }
     members.add(Code.key(name) + ": " + draft.value("value", draft.print(value)));
     draft.setup("const object = { " + String.join(", ", members) + " };");
-    String claim = Calls.supply(draft, use, "object");
-    draft.control(draft.assign(draft.print(side), "object"));
-    draft.claim(claim, ErrorCodes.MISFIT);
+    return "object";
   }
 
   private static List<Edit> widen(

@@ -13,7 +13,6 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.TypeFlag;
@@ -45,33 +44,33 @@ public final class IndexSignatureRejectsInterface extends Rule {
           if (index != null
               && !index.value().is(TypeFlag.ANY | TypeFlag.NEVER)
               && !(use.step() instanceof Step.Part && use.holder().type().is(TypeFlag.OBJECT))) {
-            boolean takesAnything = index.value().is(TypeFlag.UNKNOWN);
-            Candidate candidate =
-                new Candidate(
-                        use,
-                        "A value whose type is an interface or a class is rejected here, though a type alias with the same members is accepted.")
-                    .fix(
-                        takesAnything
-                            ? "Take `object`."
-                            : "Take a type parameter `T extends { [K in keyof T]: V }`.")
-                    .asGuess()
-                    .witness(draft -> write(draft, Calls.whole(use), index));
-            List<Edit> edits = loosen(surface, use, index);
-            // Few maintainers want a mapped generic in place of a plain record.
-            found.accept(
-                takesAnything ? candidate.mechanically(edits) : candidate.suggesting(edits));
+            found.accept(candidate(surface, use, index));
           }
         });
+  }
+
+  private static Candidate candidate(Surface surface, Use use, IndexSignature index) {
+    Candidate candidate =
+        new Candidate(
+                use,
+                "A value whose type is an interface or a class is rejected here, though a type alias with the same members is accepted.")
+            .asGuess()
+            .witness(draft -> write(draft, Calls.whole(use), index));
+    List<Edit> edits = loosen(surface, use, index);
+    // Few maintainers want a mapped generic in place of a plain record.
+    return index.value().is(TypeFlag.UNKNOWN)
+        ? candidate.fix("Take `object`.").mechanically(edits)
+        : candidate
+            .fix("Take a type parameter `T extends { [K in keyof T]: V }`.")
+            .suggesting(edits);
   }
 
   private static void write(Draft draft, Use use, IndexSignature index) {
     List<String> members = new ArrayList<>();
     for (Symbol property : use.type().properties()) {
       if (!property.isOptional() && property.hasPlainName()) {
-        members.add(
-            Code.key(property.name())
-                + ": "
-                + draft.lookup(draft.alias("Wanted", draft.type(use)), property.name()));
+        String wanted = draft.alias("Wanted", draft.type(use));
+        members.add(Code.key(property.name()) + ": " + draft.lookup(wanted, property.name()));
       }
     }
     members.add("sampleEntry: " + draft.print(index.value()));
@@ -81,7 +80,7 @@ public final class IndexSignatureRejectsInterface extends Rule {
     String control = Calls.supply(draft, use, draft.value("fromAlias", "AsAlias"));
     String claim = Calls.supply(draft, use, draft.value("fromInterface", "AsInterface"));
     draft.control(control);
-    draft.claim(claim, ErrorCodes.MISFIT);
+    draft.claim(claim);
   }
 
   private static List<Edit> loosen(Surface surface, Use use, IndexSignature index) {

@@ -6,14 +6,12 @@ import java.util.function.Consumer;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
@@ -35,9 +33,10 @@ public final class IneffectiveKeyExclusion extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    surface.judge(
-        Written.sites(surface, Kind.CONDITIONAL_TYPE, Keys::involvesWideKey),
-        Written::node,
+    Written.judgeSites(
+        surface,
+        Kind.CONDITIONAL_TYPE,
+        Keys::involvesWideKey,
         report,
         (site, found) ->
             site.expand(Kind.CONDITIONAL_TYPE).forEach(test -> judge(surface, site, test, found)));
@@ -56,43 +55,25 @@ public final class IneffectiveKeyExclusion extends Rule {
         keys.wide().isEmpty() ? keys : Keys.of(test.child(Slot.EXTENDS_TYPE).unwrapped());
     List<String> names = new ArrayList<>(removed.coveredBy(keys.wide()));
     boolean visitsEachMember = mapped != null && mapped.keys().node().isKeyof();
-    names.removeIf(
-        name ->
-            visitsEachMember
-                && keys.source().stream().anyMatch(source -> source.property(name) != null));
+    if (visitsEachMember) {
+      names.removeIf(name -> keys.source().stream().anyMatch(type -> type.property(name) != null));
+    }
     boolean isValueTest =
         mapped != null && mapped.node().has(Slot.TYPE) && !isInAsClause(mapped, test);
     if (names.isEmpty() || !removed.wide().isEmpty() || (!drops && !isValueTest)) {
       return;
     }
     String name = names.get(0);
-    List<Symbol> lost =
-        visitsEachMember
-            ? List.of()
-            : keys.source().stream()
-                .flatMap(source -> source.properties().stream())
-                .filter(
-                    property ->
-                        Types.isPublic(property)
-                            && !names.contains(property.name())
-                            && keys.wide().stream()
-                                .anyMatch(key -> Types.covers(key, property.name())))
-                .toList();
-    String message;
+    List<Symbol> lost = visitsEachMember ? List.of() : swallowed(keys, names);
+    String listed = Phrases.list(names);
+    String message = listed + " cannot be taken out of a wide key, and stays allowed.";
     if (isValueTest) {
       message =
-          "The key is tested against "
-              + Phrases.list(names)
-              + ", but it is the wide key as a whole, so that branch is never taken.";
-    } else {
-      message =
-          Phrases.list(names)
-              + " cannot be taken out of a wide key, and stays allowed."
-              + (lost.isEmpty()
-                  ? ""
-                  : " The attempt also loses "
-                      + Phrases.list(lost.stream().map(Symbol::name).toList())
-                      + ".");
+          "The key is tested against %s, but it is the wide key as a whole, so that branch is never taken."
+              .formatted(listed);
+    } else if (!lost.isEmpty()) {
+      message +=
+          " The attempt also loses " + Phrases.list(lost.stream().map(Symbol::name).toList()) + ".";
     }
     Candidate candidate =
         new Candidate(site.node(), message)
@@ -106,14 +87,11 @@ public final class IneffectiveKeyExclusion extends Rule {
     List<Use> uses =
         Budget.SHOWING_USES.take(
             surface.showing(site.node()).stream().filter(use -> allows(use.type(), name)));
+    Symbol required = lost.stream().filter(each -> !each.isOptional()).findFirst().orElse(null);
     for (Use use : uses) {
-      lost.stream()
-          .filter(property -> !property.isOptional())
-          .findFirst()
-          .filter(property -> Types.isObject(use.type()))
-          .ifPresent(
-              property ->
-                  candidate.witness(draft -> writeLostMember(draft, use, property.name(), name)));
+      if (required != null && Types.isObject(use.type())) {
+        candidate.witness(draft -> writeLostMember(draft, use, required.name(), name));
+      }
       candidate.witness(
           isValueTest && !drops
               ? draft -> writeSpecialValue(draft, use, name, test.child(Slot.TRUE_TYPE).type())
@@ -124,6 +102,16 @@ public final class IneffectiveKeyExclusion extends Rule {
     }
   }
 
+  /** The other properties of the source that its wide key covers. */
+  private static List<Symbol> swallowed(Keys keys, List<String> names) {
+    return keys.source().stream()
+        .flatMap(source -> source.properties().stream())
+        .filter(property -> Types.isPublic(property) && !names.contains(property.name()))
+        .filter(
+            property -> keys.wide().stream().anyMatch(key -> Types.covers(key, property.name())))
+        .toList();
+  }
+
   private static boolean isInAsClause(Written mapped, Written test) {
     Node clause = mapped.node().child(Slot.NAME_TYPE);
     return clause != null && (clause.contains(test.node()) || !mapped.node().contains(test.node()));
@@ -131,27 +119,18 @@ public final class IneffectiveKeyExclusion extends Rule {
 
   private static boolean allows(Type type, String name) {
     return Types.isObject(type)
-        ? type.indexSignatures().stream().anyMatch(index -> Types.covers(index.key(), name))
+        ? Keys.hasIndexFor(type, name)
         : type.members().stream()
             .anyMatch(member -> Keys.isWide(member) && Types.covers(member, name));
   }
 
   private static void writeLostMember(Draft draft, Use use, String kept, String dropped) {
-    String wanted = draft.alias("Kept", "{ " + Code.key(kept) + ": unknown }");
+    String wanted = draft.alias("Kept", Code.object(kept, "unknown"));
     String result = draft.value("result", draft.type(use));
-    draft.control(
-        draft.assign(
-            wanted,
-            draft.value(
-                "finite",
-                "Omit<"
-                    + wanted
-                    + " & { "
-                    + Code.key(dropped)
-                    + ": unknown }, "
-                    + Code.quote(dropped)
-                    + ">")));
-    draft.claim(draft.assign(wanted, result), ErrorCodes.MISFIT);
+    String finite =
+        "Omit<%s & %s, %s>".formatted(wanted, Code.object(dropped, "unknown"), Code.quote(dropped));
+    draft.control(draft.assign(wanted, draft.value("finite", finite)));
+    draft.claim(draft.assign(wanted, result));
   }
 
   private static void writeStillThere(Draft draft, Use use, String name, boolean isValueTest) {
@@ -165,28 +144,24 @@ public final class IneffectiveKeyExclusion extends Rule {
                 + (Types.isObject(use.type()) ? "keyof " : "")
                 + type
                 + " ? false : true";
-    draft.control(
-        draft.assign(
-            key + " extends Exclude<" + key + " | \"other\", " + key + "> ? false : true", "true"));
-    draft.claim(draft.assign(isGone, "true"), ErrorCodes.MISFIT);
+    String isGoneIfFinite =
+        "%1$s extends Exclude<%1$s | \"other\", %1$s> ? false : true".formatted(key);
+    draft.control(draft.assign(isGoneIfFinite, "true"));
+    draft.claim(draft.assign(isGone, "true"));
   }
 
   private static void writeSpecialValue(Draft draft, Use use, String name, Type intended) {
     String type = draft.print(intended);
-    String object = "{ " + Code.key(name) + ": " + draft.value("special", type) + " }";
+    String object = Code.object(name, draft.value("special", type));
     String whole = draft.type(use);
     draft.control(draft.assign("{ [Key in " + Code.quote(name) + "]: " + type + " }", object));
-    draft.claim(draft.assign(whole, object), ErrorCodes.MISFIT);
+    draft.claim(draft.assign(whole, object));
   }
 
   /** Only for a helper that takes the object and the names, as Omit does. */
   private static List<Edit> remap(Written site, Keys keys) {
     List<Written> arguments = site.children(Slot.TYPE_ARGUMENTS);
-    Node name = Syntax.referencedName(site.node());
-    Symbol helper = name == null ? null : Syntax.referenced(site.node(), site.type().checker());
-    if (helper == null
-        || !helper.name().equals("Omit")
-        || !helper.declaringFiles().stream().allMatch(Types::isLibrary)
+    if (!site.applies("Omit")
         || !site.is(Kind.TYPE_REFERENCE)
         || Edit.isBase(site.node())
         || keys.source().size() != 1) {
@@ -194,15 +169,8 @@ public final class IneffectiveKeyExclusion extends Rule {
     }
     Node source = arguments.get(0).node();
     String object = source.is(Kind.TYPE_REFERENCE) ? source.text() : "(" + source.text() + ")";
+    String mapped = "{ [Key in keyof %1$s as Key extends %2$s ? never : Key]: %1$s[Key] }";
     return List.of(
-        Edit.replace(
-            site.node(),
-            "{ [Key in keyof "
-                + object
-                + " as Key extends "
-                + arguments.get(1).node().text()
-                + " ? never : Key]: "
-                + object
-                + "[Key] }"));
+        Edit.replace(site.node(), mapped.formatted(object, arguments.get(1).node().text())));
   }
 }

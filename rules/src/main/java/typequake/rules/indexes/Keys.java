@@ -7,6 +7,7 @@ import java.util.Set;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.IndexSignature;
+import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -40,6 +41,10 @@ record Keys(Set<String> names, List<Type> wide, List<Type> source) {
                 isWide(member) || (Types.isObject(member) && !member.indexSignatures().isEmpty()));
   }
 
+  static boolean hasIndexFor(Type object, String name) {
+    return object.indexSignatures().stream().anyMatch(index -> Types.covers(index.key(), name));
+  }
+
   /** The names that one of the wide keys covers. */
   List<String> coveredBy(List<Type> keys) {
     return names.stream()
@@ -54,7 +59,7 @@ record Keys(Set<String> names, List<Type> wide, List<Type> source) {
     return key.is(TypeFlag.NUMBER) ? isNumber : !isNumber && Types.covers(key, text(marked));
   }
 
-  static String text(String marked) {
+  private static String text(String marked) {
     return marked.substring(1);
   }
 
@@ -87,9 +92,8 @@ record Keys(Set<String> names, List<Type> wide, List<Type> source) {
       source.add(object);
       object.properties().stream()
           .filter(Types::isPublic)
-          .forEach(
-              property ->
-                  names.add((Types.isNumeric(property.name()) ? "#" : "'") + property.name()));
+          .map(Symbol::name)
+          .forEach(name -> names.add((Types.isNumeric(name) ? "#" : "'") + name));
       for (IndexSignature index : object.indexSignatures()) {
         if (isWide(index.key())) {
           wide.add(index.key());

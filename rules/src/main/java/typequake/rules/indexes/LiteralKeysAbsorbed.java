@@ -15,8 +15,10 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
@@ -31,6 +33,8 @@ import typequake.rules.internal.Written;
 /** Looks for key types in which a wide member swallows the names beside it. */
 public final class LiteralKeysAbsorbed extends Rule {
   private static final Set<Integer> INVALID_INDEX_KEY = Set.of(1268, 1337);
+  private static final int NAMES =
+      TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL | TypeFlag.ENUM;
 
   public LiteralKeysAbsorbed() {
     super(
@@ -42,9 +46,10 @@ public final class LiteralKeysAbsorbed extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    surface.judge(
-        Written.sites(surface, Kind.MAPPED_TYPE, Keys::involvesWideKey),
-        Written::node,
+    Written.judgeSites(
+        surface,
+        Kind.MAPPED_TYPE,
+        Keys::involvesWideKey,
         report,
         (site, found) -> {
           for (Written mapped : site.expand(Kind.MAPPED_TYPE)) {
@@ -60,28 +65,22 @@ public final class LiteralKeysAbsorbed extends Rule {
     Unit unit = surface.unit();
     for (Diagnostic error : unit.errors(unit.settings())) {
       Node signature =
-          !INVALID_INDEX_KEY.contains(error.code())
-              ? null
-              : unit.nodeOf(error)
-                  .ancestors()
-                  .filter(node -> node.is(Kind.INDEX_SIGNATURE))
-                  .findFirst()
-                  .orElse(null);
-      if (signature != null) {
-        Node key = signature.children(Slot.PARAMETERS).get(0).required(Slot.TYPE);
-        if (surface.checker().typeAt(key).members().stream()
-            .anyMatch(
-                member ->
-                    member.is(TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL | TypeFlag.ENUM))) {
-          report.accept(
-              new Candidate(
-                      signature,
-                      "An index signature cannot list names: this does not compile, and declares nothing.")
-                  .fix("Write a mapped type over the names.")
-                  .shownBy(error, unit.settings(), null)
-                  .controlledBy(List.of(Edit.replace(key, "string")))
-                  .mechanically(asMapped(signature, key)));
-        }
+          INVALID_INDEX_KEY.contains(error.code())
+              ? unit.nodeOf(error).enclosing(Kind.INDEX_SIGNATURE)
+              : null;
+      if (signature == null) {
+        continue;
+      }
+      Node key = signature.children(Slot.PARAMETERS).get(0).required(Slot.TYPE);
+      if (Types.hasMember(surface.checker().typeAt(key), NAMES)) {
+        report.accept(
+            new Candidate(
+                    signature,
+                    "An index signature cannot list names: this does not compile, and declares nothing.")
+                .fix("Write a mapped type over the names.")
+                .shownBy(error, unit.settings(), null)
+                .controlledBy(List.of(Edit.replace(key, "string")))
+                .mechanically(asMapped(signature, key)));
       }
     }
   }
@@ -99,31 +98,22 @@ public final class LiteralKeysAbsorbed extends Rule {
             .yieldingTo(mapped.node())
             .fix("Intersect two records: one over the names, and one over the wide key.")
             .suggesting(split(site, mapped));
+    Stream<Use> uses =
+        surface.showing(site.node()).stream()
+            .filter(use -> Types.isObject(use.type()) && Keys.hasIndexFor(use.type(), name));
     Budget.SHOWING_USES
-        .take(
-            surface.showing(site.node()).stream()
-                .filter(
-                    use ->
-                        Types.isObject(use.type())
-                            && use.type().indexSignatures().stream()
-                                .anyMatch(index -> Types.covers(index.key(), name))))
-        .forEach(
-            use ->
-                candidate.witness(
-                    draft -> {
-                      String type = draft.alias("Table", draft.type(use));
-                      String table = draft.value("table", type);
-                      boolean takesDot = Name.isIdentifier(name);
-                      draft.onlyWith(
-                          takesDot
-                              ? CompilerOptions.NO_DOT_ACCESS
-                              : CompilerOptions.UNCHECKED_ACCESS,
-                          true);
-                      draft.claim(
-                          draft.assign(draft.lookup(type, name), Code.read(table, name)),
-                          Set.of(4111, 2322));
-                    }));
+        .take(uses)
+        .forEach(use -> candidate.witness(draft -> write(draft, use, name)));
     return candidate;
+  }
+
+  private static void write(Draft draft, Use use, String name) {
+    String type = draft.alias("Table", draft.type(use));
+    String table = draft.value("table", type);
+    boolean takesDot = Name.isIdentifier(name);
+    draft.onlyWith(
+        takesDot ? CompilerOptions.NO_DOT_ACCESS : CompilerOptions.UNCHECKED_ACCESS, true);
+    draft.claim(draft.assign(draft.lookup(type, name), Code.read(table, name)), Set.of(4111, 2322));
   }
 
   private static List<Edit> split(Written site, Written mapped) {
@@ -141,11 +131,8 @@ public final class LiteralKeysAbsorbed extends Rule {
                     Collectors.mapping(member -> member.node().text(), joining(" | "))));
     String both =
         Stream.of(false, true)
-            .map(
-                isWide ->
-                    Edit.rewritten(
-                        site.node(),
-                        List.of(Edit.replace(union.node(), requireNonNull(halves.get(isWide))))))
+            .map(isWide -> Edit.replace(union.node(), requireNonNull(halves.get(isWide))))
+            .map(half -> Edit.rewritten(site.node(), List.of(half)))
             .collect(joining(Edit.isBase(site.node()) ? ", " : " & "));
     return halves.containsValue("") ? List.of() : List.of(Edit.replaceType(site.node(), both));
   }
@@ -154,8 +141,7 @@ public final class LiteralKeysAbsorbed extends Rule {
     Node owner = requireNonNull(signature.parent());
     Node name = signature.children(Slot.PARAMETERS).get(0).required(Slot.NAME);
     return owner.is(Kind.TYPE_LITERAL) && owner.children(Slot.MEMBERS).size() == 1
-        ? List.of(
-            new Edit(key.file().path(), /* start= */ name.end(), /* end= */ key.start(), " in "))
+        ? List.of(Edit.in(key, /* start= */ name.end(), /* end= */ key.start(), " in "))
         : List.of();
   }
 }

@@ -9,6 +9,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.CompilerOptions;
@@ -51,34 +52,28 @@ public final class MixedIndexSignature extends Rule {
               .filter(Types::isPublic)
               .map(Symbol::name)
               .min(Comparator.comparing(name -> !Name.isIdentifier(name)))
-              .ifPresent(
-                  name -> {
-                    String typo = misspelt(name, type);
-                    found.accept(
-                        new Candidate(
-                                use,
-                                "The index signature makes every name valid, so "
-                                    + Phrases.code(typo)
-                                    + " for "
-                                    + Phrases.code(name)
-                                    + " compiles.")
-                            .fix(
-                                "Move the extra entries under a property of their own, or narrow the key to a template.")
-                            .witness(
-                                draft -> {
-                                  String value = draft.value(use);
-                                  draft.onlyWith(CompilerOptions.NO_DOT_ACCESS, true);
-                                  draft.control(Code.read(value, name) + ";");
-                                  draft.claim(
-                                      Code.read(value, typo) + ";", Set.of(DOT_ON_INDEX_SIGNATURE));
-                                }));
-                  });
+              .ifPresent(name -> found.accept(candidate(use, name)));
         });
+  }
+
+  private static Candidate candidate(Use use, String name) {
+    String typo = misspelt(name, use.type());
+    String message = "The index signature makes every name valid, so %s for %s compiles.";
+    return new Candidate(use, message.formatted(Phrases.code(typo), Phrases.code(name)))
+        .fix(
+            "Move the extra entries under a property of their own, or narrow the key to a template.")
+        .witness(
+            draft -> {
+              String value = draft.value(use);
+              draft.onlyWith(CompilerOptions.NO_DOT_ACCESS, true);
+              draft.control(Code.read(value, name) + ";");
+              draft.claim(Code.read(value, typo) + ";", Set.of(DOT_ON_INDEX_SIGNATURE));
+            });
   }
 
   /** An empty declaration that merges with a built-in one adds neither names nor a signature. */
   private static boolean onlyRestatesLibrary(Surface surface, Symbol symbol) {
-    return symbol.declaringFiles().stream().anyMatch(Types::isLibrary)
+    return symbol.isDeclaredIn(Types::isLibrary)
         && symbol.declarations().stream()
             .filter(surface.unit()::judges)
             .allMatch(node -> node.children(Slot.MEMBERS).isEmpty());

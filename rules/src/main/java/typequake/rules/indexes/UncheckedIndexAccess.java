@@ -12,7 +12,6 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
@@ -73,7 +72,7 @@ public final class UncheckedIndexAccess extends Rule {
               String type = draft.alias("Dictionary", draft.type(use));
               String read = draft.value("dictionary", type) + "[" + draft.value("key", key) + "]";
               draft.onlyWith(CompilerOptions.UNCHECKED_ACCESS, true);
-              draft.claim(draft.assign(type + "[" + key + "]", read), ErrorCodes.MISFIT);
+              draft.claim(draft.assign(type + "[" + key + "]", read));
             });
   }
 }

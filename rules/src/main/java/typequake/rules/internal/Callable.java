@@ -1,13 +1,9 @@
 package typequake.rules.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Signatures;
@@ -15,7 +11,6 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
-import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -24,19 +19,17 @@ import typequake.compiler.syntax.Node;
 
 /** The call or the construct signatures of a use. */
 public record Callable(Use use, List<Signature> signatures) {
-  /** Each callable once, as the package declares it and not as an instance repeats it. */
-  public static List<Callable> all(Surface surface, Predicate<Use> wanted) {
-    return withInstances(surface, use -> !use.isInsideInstance() && wanted.test(use));
+  /** Each that consumers receive, as the package declares it and not as an instance repeats it. */
+  public static List<Callable> received(Surface surface) {
+    return all(surface, each -> !each.use.isInsideInstance() && each.use.isReceived());
   }
 
-  /** Those of instances too, unless an instance lies inside another. */
-  public static List<Callable> withInstances(Surface surface, Predicate<Use> wanted) {
+  /** Each wanted callable once. Those of instances count, unless one instance lies in another. */
+  public static List<Callable> all(Surface surface, Predicate<Callable> wanted) {
     Set<List<Object>> seen = new HashSet<>();
     return surface.share(Callable.class, () -> find(surface)).stream()
-        .filter(
-            each ->
-                wanted.test(each.use)
-                    && seen.add(List.of(each.use.type(), each.signatures.get(0).sort())))
+        .filter(wanted)
+        .filter(each -> seen.add(List.of(each.use.type(), each.signatures.get(0).sort())))
         .toList();
   }
 
@@ -62,17 +55,17 @@ public record Callable(Use use, List<Signature> signatures) {
     return callables;
   }
 
-  /** Judges each of them in waves. */
-  public static void judge(
-      Surface surface,
-      List<Callable> callables,
-      Consumer<Candidate> report,
-      BiConsumer<Callable, Consumer<Candidate>> judge) {
-    surface.judge(callables, each -> each.use.place(), report, judge);
+  public boolean isOverloaded() {
+    return signatures.size() >= 2;
   }
 
-  /** The signature where all are written together; else the type that joins them. */
-  public Node placeOf(Signature signature, Unit unit) {
+  /** Where its type is written. */
+  public Node site() {
+    return use.place();
+  }
+
+  /** The first signature if all are written together, and else the type that joins them. */
+  public Node place(Unit unit) {
     List<Node> own =
         signatures.stream()
             .map(Signature::declaration)
@@ -80,11 +73,7 @@ public record Callable(Use use, List<Signature> signatures) {
             .toList();
     boolean areTogether =
         own.size() == signatures.size() && own.stream().map(Node::parent).distinct().count() == 1;
-    return areTogether ? requireNonNull(signature.declaration()) : use.place();
-  }
-
-  public Node place(Unit unit) {
-    return placeOf(signatures.get(0), unit);
+    return areTogether ? own.get(0) : site();
   }
 
   private static boolean isOwn(Surface surface, Type type) {

@@ -10,6 +10,7 @@ import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.model.Contrast;
+import typequake.model.Flip;
 
 /** Types and names as they stand in a message. */
 public final class Phrases {
@@ -20,6 +21,11 @@ public final class Phrases {
 
   public static String of(Type type) {
     return code(type.toString());
+  }
+
+  /** Such as {@code strictNullChecks off}. */
+  public static String of(Flip flip) {
+    return flip.option() + (flip.failingValue() ? " on" : " off");
   }
 
   /** A type that the message sets against another. */

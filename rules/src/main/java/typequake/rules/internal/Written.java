@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -108,6 +111,20 @@ public final class Written {
     return owner != null && owner.is(Kind.MAPPED_TYPE) ? key.inside(owner) : null;
   }
 
+  /** Whether it applies the standard library's helper of this name, such as {@code Omit}. */
+  public boolean applies(String helper) {
+    Symbol symbol = Syntax.referenced(node, checker);
+    return symbol != null
+        && symbol.name().equals(helper)
+        && symbol.isDeclaredOnlyIn(Types::isLibrary);
+  }
+
+  /** For a mapped type, whether it makes its members optional. */
+  public boolean addsQuestionMark() {
+    Node mark = is(Kind.MAPPED_TYPE) ? node.child(Slot.QUESTION_TOKEN) : null;
+    return mark != null && !mark.is(Kind.MINUS_TOKEN);
+  }
+
   /** For a mapped type, what follows {@code in}. */
   public Written keys() {
     return child(Slot.TYPE_PARAMETER).child(Slot.CONSTRAINT);
@@ -188,8 +205,16 @@ public final class Written {
     return new Written(alias.required(Slot.TYPE), checker, bound);
   }
 
-  /** The nodes of a kind in the package, and the references whose type arguments pass a test. */
-  public static List<Written> sites(Surface surface, Kind kind, Predicate<Type> isTellingArgument) {
+  /**
+   * Judges each reachable node of a kind, and each application of a helper with a type argument
+   * that passes the test.
+   */
+  public static void judgeSites(
+      Surface surface,
+      Kind kind,
+      Predicate<Type> isTellingArgument,
+      Consumer<Candidate> report,
+      BiConsumer<Written, Consumer<Candidate>> judge) {
     Checker checker = surface.checker();
     List<Node> telling =
         checker.filterInWaves(
@@ -199,10 +224,12 @@ public final class Written {
                     .map(checker::typeAt)
                     .map(Written::byDefault)
                     .anyMatch(isTellingArgument));
-    return Stream.concat(surface.nodes(kind).stream(), telling.stream())
-        .filter(node -> surface.around(node) != null)
-        .map(node -> new Written(node, checker))
-        .toList();
+    List<Written> sites =
+        Stream.concat(surface.nodes(kind).stream(), telling.stream())
+            .filter(node -> surface.around(node) != null)
+            .map(node -> new Written(node, checker))
+            .toList();
+    surface.judge(sites, Written::node, report, judge);
   }
 
   private static List<Node> appliedHelpers(Surface surface) {
@@ -220,7 +247,7 @@ public final class Written {
     return helpers;
   }
 
-  /** An instance of a class or an interface is no computed type. */
+  /** Whether it is computed, unlike an instance of a class or an interface. */
   private static boolean isHelper(Type type) {
     return !type.isReference() || Types.isList(type);
   }

@@ -1,13 +1,14 @@
 package typequake.rules.optionality;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Checker;
@@ -30,20 +31,13 @@ final class NestedNames {
     this.test = test;
     List<Type> next = types;
     for (int depth = 0; depth < Mismatch.DEPTH; depth++) {
-      List<Type> unions = next.stream().filter(type -> type.is(TypeFlag.UNION)).toList();
+      // The members of a union lie at its own depth.
+      List<Type> unions =
+          next.stream().filter(type -> type.is(TypeFlag.UNION) && mayHold(type)).toList();
       learn(unions, checker);
-      next =
-          learn(
-              Stream.concat(
-                      next.stream(),
-                      unions.stream()
-                          .flatMap(
-                              union ->
-                                  levels.containsKey(union)
-                                      ? union.parts().stream()
-                                      : Stream.empty()))
-                  .toList(),
-              checker);
+      List<Type> level = new ArrayList<>(next);
+      unions.forEach(union -> level.addAll(union.parts()));
+      next = learn(level, checker);
     }
   }
 
@@ -74,7 +68,7 @@ final class NestedNames {
     return names;
   }
 
-  /** Gives the types that those of these lead to which were not known. */
+  /** Records the level of each new type, and returns the types that those hold. */
   private List<Type> learn(List<Type> types, Checker checker) {
     List<Type> fresh =
         types.stream()
@@ -83,7 +77,7 @@ final class NestedNames {
             .toList();
     checker.inWaves(fresh, type -> levels.put(type, levelOf(type)));
     return fresh.stream()
-        .flatMap(type -> Objects.requireNonNull(levels.get(type)).held().stream())
+        .flatMap(type -> requireNonNull(levels.get(type)).held().stream())
         .toList();
   }
 
@@ -114,9 +108,6 @@ final class NestedNames {
   }
 
   private static boolean isBuiltIn(Type type) {
-    Symbol symbol = type.symbol();
-    return symbol != null
-        && !type.isMapped()
-        && symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
+    return type.isDeclaredIn(Types::isLibrary) && !type.isMapped();
   }
 }

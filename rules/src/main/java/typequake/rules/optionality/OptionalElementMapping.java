@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
@@ -21,7 +20,6 @@ import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -50,17 +48,19 @@ public final class OptionalElementMapping extends Rule {
             type.is(TypeFlag.CONDITIONAL)
                 || type.isMapped()
                 || OptionalSource.hasOptionalMembers(type)
-                || (type.is(TypeFlag.TYPE_PARAMETER) && isInferredOrFunction(type));
-    surface.judge(
-        Written.sites(surface, Kind.INDEXED_ACCESS_TYPE, isTelling),
-        Written::node,
+                || (type.is(TypeFlag.TYPE_PARAMETER) && isArrayOrFunction(type));
+    Written.judgeSites(
+        surface,
+        Kind.INDEXED_ACCESS_TYPE,
+        isTelling,
         report,
         (site, found) ->
             site.expand(Kind.INDEXED_ACCESS_TYPE)
                 .forEach(lookup -> judgeLookup(surface, site, lookup, found)));
-    surface.judge(
-        Written.sites(surface, Kind.MAPPED_TYPE, isTelling),
-        Written::node,
+    Written.judgeSites(
+        surface,
+        Kind.MAPPED_TYPE,
+        isTelling,
         report,
         (site, found) -> {
           Written mapped = site.resolved();
@@ -70,7 +70,7 @@ public final class OptionalElementMapping extends Rule {
         });
   }
 
-  private static boolean isInferredOrFunction(Type parameter) {
+  private static boolean isArrayOrFunction(Type parameter) {
     Type bound = Types.bound(parameter);
     return bound.isArray() || Types.isFunction(bound);
   }
@@ -95,13 +95,7 @@ public final class OptionalElementMapping extends Rule {
     Written index = lookup.child(Slot.INDEX_TYPE);
     Type key = index.type();
     List<Type> allowed = Types.bound(key).members();
-    List<String> hit =
-        source.optional().stream()
-            .filter(
-                name ->
-                    allowed.stream()
-                        .anyMatch(each -> !each.is(TypeFlag.LITERAL) || each.value().equals(name)))
-            .toList();
+    List<String> hit = source.optional().stream().filter(name -> mayBe(allowed, name)).toList();
     Use use = surface.around(site.node());
     if (use == null
         || (hit.isEmpty() && !source.optional().isEmpty())
@@ -116,37 +110,37 @@ public final class OptionalElementMapping extends Rule {
             .through(use)
             .yieldingTo(lookup.node())
             .fix("Add `-?` to the mapped type.");
-    rejectedAsKey(surface.unit(), site.node())
-        .ifPresent(
-            error ->
-                candidate.shownBy(
-                    error, surface.unit().settings(), new Flip(CompilerOptions.NULL_CHECKS, true)));
-    report.accept(
-        (isOnlyIndexed
-                ? candidate.mechanically(required(mapped))
-                : candidate.suggesting(required(mapped)))
-            .witness(
-                draft -> {
-                  if (key.is(TypeFlag.TYPE_PARAMETER) && !hit.isEmpty()) {
-                    draft.fill(key, Code.quote(hit.get(0)));
-                  }
-                  write(draft, source, use, type -> type);
-                }));
+    showIfRejectedAsKey(candidate, surface.unit());
+    candidate.witness(
+        draft -> {
+          if (key.is(TypeFlag.TYPE_PARAMETER) && !hit.isEmpty()) {
+            draft.fill(key, Code.quote(hit.get(0)));
+          }
+          write(draft, source, use, type -> type);
+        });
+    List<Edit> edits = required(mapped);
+    report.accept(isOnlyIndexed ? candidate.mechanically(edits) : candidate.suggesting(edits));
+  }
+
+  private static boolean mayBe(List<Type> keys, String name) {
+    return keys.stream().anyMatch(key -> !key.is(TypeFlag.LITERAL) || key.value().equals(name));
   }
 
   /** Where the package itself uses the lookup as a key, the compiler has already objected. */
-  private static Optional<Diagnostic> rejectedAsKey(Unit unit, Node lookup) {
-    return unit.errors(unit.settings()).stream()
+  private static void showIfRejectedAsKey(Candidate candidate, Unit unit) {
+    Node lookup = candidate.place();
+    Flip flip = new Flip(CompilerOptions.NULL_CHECKS, true);
+    unit.errors(unit.settings()).stream()
+        .filter(
+            error -> error.file().equals(lookup.file().path()) && error.start() == lookup.start())
+        .filter(error -> NO_KEY.contains(error.code()))
         .filter(
             error ->
-                error.file().equals(lookup.file().path())
-                    && error.start() == lookup.start()
-                    && NO_KEY.contains(error.code()))
-        .filter(
-            error ->
-                unit.errors(CompilerOptions.NULL_CHECKS, false).stream()
-                    .noneMatch(other -> other.identity().equals(error.identity())))
-        .findFirst();
+                unit.errors(flip.option(), false).stream()
+                    .map(Diagnostic::identity)
+                    .noneMatch(error.identity()::equals))
+        .findFirst()
+        .ifPresent(error -> candidate.shownBy(error, unit.settings(), flip));
   }
 
   private static boolean isOptionalAnyway(Use use, Checker checker) {
@@ -189,17 +183,17 @@ public final class OptionalElementMapping extends Rule {
       return false;
     }
     Written wanted = value.child(Slot.EXTENDS_TYPE);
-    boolean namesUndefined =
-        wanted.type().members().stream().anyMatch(member -> member.is(TypeFlag.UNDEFINED));
+    boolean namesUndefined = Types.hasMember(wanted.type(), TypeFlag.UNDEFINED);
     return namesUndefined
         ? value.child(Slot.TRUE_TYPE).type().is(TypeFlag.NEVER)
-            || Syntax.subtree(wanted.node()).stream().anyMatch(node -> node.is(Kind.INFER_TYPE))
+            || !wanted.node().find(Kind.INFER_TYPE).isEmpty()
         : value.child(Slot.FALSE_TYPE).type().is(TypeFlag.NEVER) && !wanted.type().is(TypeFlag.TOP);
   }
 
   private static Candidate tupleCandidate(
       Surface surface, Written site, Written mapped, OptionalSource source) {
     Use use = requireNonNull(surface.around(site.node()));
+    String index = "[" + source.optional().get(0) + "]";
     return new Candidate(
             site.node(),
             "The mapping takes `undefined` out of each element, but an optional element keeps its `?` and gets it back.")
@@ -207,13 +201,7 @@ public final class OptionalElementMapping extends Rule {
         .yieldingTo(mapped.node())
         .fix("Add `-?` to the mapped type, if the elements may become required.")
         .suggesting(required(mapped))
-        .witness(
-            draft ->
-                write(
-                    draft,
-                    source,
-                    use,
-                    type -> draft.group(type) + "[" + source.optional().get(0) + "]"));
+        .witness(draft -> write(draft, source, use, type -> draft.group(type) + index));
   }
 
   private static void write(
@@ -223,18 +211,14 @@ public final class OptionalElementMapping extends Rule {
     }
     String type = draft.alias("Looked", read.apply(draft.type(use)));
     String value = draft.value("looked", type);
-    draft.control(
-        draft.assign(
-            "{}",
-            draft.value(
-                "required", "{ [Key in keyof Required<{ member?: string }>]: Key }[\"member\"]")));
-    draft.claim(draft.assign("Exclude<" + type + ", undefined>", value), ErrorCodes.MISFIT);
+    String required = "{ [Key in keyof Required<{ member?: string }>]: Key }[\"member\"]";
+    draft.control(draft.assign("{}", draft.value("required", required)));
+    draft.claim(draft.assign("Exclude<" + type + ", undefined>", value));
     draft.mayNeed(CompilerOptions.NULL_CHECKS);
   }
 
   private static List<Edit> required(Written mapped) {
     Node value = mapped.node().required(Slot.TYPE);
-    return List.of(
-        new Edit(value.file().path(), value.fullStart() - 1, value.fullStart() - 1, "-?"));
+    return List.of(Edit.in(value, value.fullStart() - 1, value.fullStart() - 1, "-?"));
   }
 }

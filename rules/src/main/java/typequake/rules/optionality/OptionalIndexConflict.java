@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
@@ -39,7 +38,13 @@ public final class OptionalIndexConflict extends Rule {
    *
    * @param dictionary the syntax that may hold the signature's value type
    */
-  private record Conflict(Symbol property, IndexSignature index, @Nullable Node dictionary) {}
+  private record Conflict(Symbol property, IndexSignature index, @Nullable Node dictionary) {
+    boolean fitsIfPresent() {
+      return Types.covers(index.key(), property.name())
+          && Types.defined(property.type()).stream()
+              .allMatch(each -> each.isAssignableTo(index.value()));
+    }
+  }
 
   public OptionalIndexConflict() {
     super(
@@ -65,13 +70,13 @@ public final class OptionalIndexConflict extends Rule {
               others.contains(error.identity())
                   ? null
                   : new Flip(CompilerOptions.EXACT_OPTIONALS, isExact);
-          (error.code() == MEMBER_MISFIT
+          Optional<Conflict> conflict =
+              error.code() == MEMBER_MISFIT
                   ? inOneType(node, surface.checker())
-                  : inTypeArgument(node, surface.checker()))
-              .ifPresent(
-                  conflict ->
-                      report.accept(
-                          candidate(surface, node, conflict, flip).shownBy(error, failing, flip)));
+                  : inTypeArgument(node, surface.checker());
+          conflict
+              .map(each -> candidate(surface, node, each, flip).shownBy(error, failing, flip))
+              .ifPresent(report);
         }
       }
     }
@@ -99,31 +104,14 @@ public final class OptionalIndexConflict extends Rule {
         member != null && symbol != null && member.hasModifier(Kind.STATIC_KEYWORD)
             ? symbol.type()
             : type;
-    Predicate<Symbol> isMeant =
-        property ->
-            member == null
-                || member.is(Kind.INDEX_SIGNATURE)
-                || property.declarations().contains(member);
+    boolean meansAll = member == null || member.is(Kind.INDEX_SIGNATURE);
     return conflicts(holder, holder, Syntax.heritage(owner).stream().findFirst().orElse(null))
-        .filter(conflict -> isMeant.test(conflict.property()))
+        .filter(conflict -> meansAll || conflict.property().declarations().contains(member))
         .findFirst();
   }
 
   private static Optional<Conflict> inTypeArgument(Node argument, Checker checker) {
-    Node parent = requireNonNull(argument.parent());
-    Node parameter = parent;
-    if (!parent.is(Kind.TYPE_PARAMETER)) {
-      Symbol generic = Syntax.referenced(parent, checker);
-      int position = parent.children(Slot.TYPE_ARGUMENTS).indexOf(argument);
-      parameter =
-          generic == null || position < 0
-              ? null
-              : generic.declarations().stream()
-                  .flatMap(
-                      each -> each.children(Slot.TYPE_PARAMETERS).stream().skip(position).limit(1))
-                  .findFirst()
-                  .orElse(null);
-    }
+    Node parameter = parameterOf(argument, checker);
     Node constraint = parameter == null ? null : parameter.child(Slot.CONSTRAINT);
     if (constraint == null) {
       return Optional.empty();
@@ -136,6 +124,22 @@ public final class OptionalIndexConflict extends Rule {
         .findFirst();
   }
 
+  /** The type parameter that a type is the argument or the default of. */
+  private static @Nullable Node parameterOf(Node argument, Checker checker) {
+    Node parent = requireNonNull(argument.parent());
+    if (parent.is(Kind.TYPE_PARAMETER)) {
+      return parent;
+    }
+    Symbol generic = Syntax.referenced(parent, checker);
+    int position = parent.children(Slot.TYPE_ARGUMENTS).indexOf(argument);
+    return generic == null || position < 0
+        ? null
+        : generic.declarations().stream()
+            .flatMap(each -> each.children(Slot.TYPE_PARAMETERS).stream().skip(position).limit(1))
+            .findFirst()
+            .orElse(null);
+  }
+
   private static Stream<Conflict> conflicts(
       Type properties, Type signatures, @Nullable Node dictionary) {
     return signatures.indexSignatures().stream()
@@ -143,13 +147,9 @@ public final class OptionalIndexConflict extends Rule {
         .flatMap(
             index ->
                 properties.properties().stream()
-                    .filter(
-                        property ->
-                            property.isOptional()
-                                && Types.covers(index.key(), property.name())
-                                && Types.defined(property.type()).stream()
-                                    .allMatch(member -> member.isAssignableTo(index.value())))
-                    .map(property -> new Conflict(property, index, dictionary)));
+                    .filter(Symbol::isOptional)
+                    .map(property -> new Conflict(property, index, dictionary)))
+        .filter(Conflict::fitsIfPresent);
   }
 
   private static Candidate candidate(
@@ -161,10 +161,7 @@ public final class OptionalIndexConflict extends Rule {
         member != null && surface.unit().judges(member)
             ? List.of(Edit.replace(member, ""))
             : List.of();
-    String when =
-        flip == null
-            ? "under any setting"
-            : "with " + flip.option() + (flip.failingValue() ? " on" : " off");
+    String when = flip == null ? "under any setting" : "with " + Phrases.of(flip);
     return new Candidate(
             node,
             Phrases.code(conflict.property().name())

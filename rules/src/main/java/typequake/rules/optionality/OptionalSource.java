@@ -27,8 +27,7 @@ record OptionalSource(List<String> optional, boolean isTuple, @Nullable Type fun
       return Optional.of(new OptionalSource(optionalMembers(type), type.isTuple(), null));
     }
     Written resolved = source.resolved();
-    Node mark = resolved.is(Kind.MAPPED_TYPE) ? resolved.node().child(Slot.QUESTION_TOKEN) : null;
-    if (mark != null && !mark.is(Kind.MINUS_TOKEN) && Types.isOpen(type)) {
+    if (resolved.addsQuestionMark() && Types.isOpen(type)) {
       return Optional.of(new OptionalSource(List.of(), false, null));
     }
     Written inferred =
@@ -39,9 +38,7 @@ record OptionalSource(List<String> optional, boolean isTuple, @Nullable Type fun
     if (rest == null || !rest.is(Kind.PARAMETER) || !rest.has(Slot.DOT_DOT_DOT_TOKEN)) {
       return Optional.empty();
     }
-    return rest.ancestors()
-        .filter(node -> node.is(Kind.CONDITIONAL_TYPE))
-        .findFirst()
+    return Optional.ofNullable(rest.enclosing(Kind.CONDITIONAL_TYPE))
         .map(test -> inferred.substituted().inside(test).child(Slot.CHECK_TYPE).type())
         .filter(function -> function.is(TypeFlag.TYPE_PARAMETER))
         .map(function -> new OptionalSource(List.of("1"), true, function));

@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
@@ -24,7 +26,6 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -75,7 +76,7 @@ public final class OptionalUndefinedMismatch extends Rule {
 
   private static List<Node> heritage(Type type) {
     Symbol symbol = type.symbol();
-    return symbol == null || symbol.declaringFiles().stream().allMatch(Types::isLibrary)
+    return symbol == null || symbol.isDeclaredOnlyIn(Types::isLibrary)
         ? List.of()
         : symbol.declarations().stream().flatMap(node -> Syntax.heritage(node).stream()).toList();
   }
@@ -89,15 +90,15 @@ public final class OptionalUndefinedMismatch extends Rule {
           if (bases.size() != heritage(type).size() || bases.size() > 1) {
             return false;
           }
-          Type base = bases.isEmpty() ? null : bases.get(0).generic();
-          return base == null
-              || (base.isClassOrInterface()
-                  && type.checker()
-                      .filterInWaves(
-                          type.ownProperties(),
-                          own -> !own.hasPlainName() || base.lookUp(own.name()) != null)
-                      .isEmpty()
-                  && onlyAdds(base));
+          if (bases.isEmpty()) {
+            return true;
+          }
+          Type base = bases.get(0).generic();
+          Predicate<Symbol> restates =
+              own -> !own.hasPlainName() || base.lookUp(own.name()) != null;
+          return base.isClassOrInterface()
+              && type.checker().filterInWaves(type.ownProperties(), restates).isEmpty()
+              && onlyAdds(base);
         });
   }
 
@@ -107,28 +108,20 @@ public final class OptionalUndefinedMismatch extends Rule {
     addWithAncestors(surface.checker().typeAt(clause), targets);
     for (Type target : targets) {
       Mismatch mismatch = Mismatch.between(use.type(), target);
-      Node declaration = mismatch == null ? null : mismatch.source().declaration();
-      if (mismatch != null) {
-        boolean isDeclaredHere = declaration != null && use.place().contains(declaration);
-        report.accept(
-            mended(
-                    new Candidate(
-                        isDeclaredHere ? requireNonNull(declaration) : clause,
-                        Phrases.code(mismatch.source().name())
-                            + " may be `undefined` here, but only missing in "
-                            + Phrases.of(target)
-                            + ". With exactOptionalPropertyTypes this type no longer fits the one that it extends or implements."),
-                    mismatch,
-                    surface)
-                .through(use)
-                .yieldingTo(declaration)
-                .witness(
-                    draft ->
-                        write(
-                            draft,
-                            draft.assign(
-                                draft.print(target), draft.value("source", draft.type(use))))));
+      if (mismatch == null) {
+        continue;
       }
+      Node declaration = mismatch.source().declaration();
+      Node place = declaration != null && use.place().contains(declaration) ? declaration : clause;
+      String message =
+          "%s may be `undefined` here, but only missing in %s. With exactOptionalPropertyTypes this type no longer fits the one that it extends or implements."
+              .formatted(Phrases.code(mismatch.source().name()), Phrases.of(target));
+      Function<Draft, String> claim =
+          draft -> draft.assign(draft.print(target), draft.value("source", draft.type(use)));
+      report.accept(
+          complete(new Candidate(place, message), mismatch, surface, claim)
+              .through(use)
+              .yieldingTo(declaration));
     }
   }
 
@@ -166,16 +159,7 @@ public final class OptionalUndefinedMismatch extends Rule {
             checker);
     for (Use input : inputs) {
       surface.searchingAt(input.place());
-      judgeFlows(
-          surface,
-          input,
-          outputs.suspects(required(input), exact.in(input.type())).stream()
-              .filter(
-                  output ->
-                      output.type().checker().equals(input.type().checker())
-                          && !output.type().target().equals(input.type()))
-              .toList(),
-          report);
+      judgeFlows(surface, input, outputs.suspects(required(input), exact.in(input.type())), report);
     }
   }
 
@@ -183,21 +167,14 @@ public final class OptionalUndefinedMismatch extends Rule {
       Surface surface, Use input, List<Use> outputs, Consumer<Candidate> report) {
     Type target = input.type();
     List<String> required = required(input);
+    List<Use> others =
+        outputs.stream()
+            .filter(output -> output.type().checker().equals(target.checker()))
+            .filter(output -> !output.type().target().equals(target))
+            .toList();
     int reported = 0;
     for (Use output :
-        target
-            .checker()
-            .filterInWaves(
-                outputs,
-                output ->
-                    required.stream()
-                            .allMatch(
-                                name ->
-                                    mayMatch(
-                                        output.type().property(name),
-                                        requireNonNull(target.property(name))))
-                        && ((isPlainData(target) && Types.isOpen(target))
-                            || output.type().isAssignableTo(target)))) {
+        target.checker().filterInWaves(others, each -> mayFit(each.type(), target, required))) {
       Mismatch mismatch = Mismatch.between(output.type(), target);
       if (mismatch != null) {
         if (!Budget.FLOW_SOURCES.allows(++reported)) {
@@ -206,6 +183,13 @@ public final class OptionalUndefinedMismatch extends Rule {
         report.accept(flow(surface, output, input, mismatch));
       }
     }
+  }
+
+  private static boolean mayFit(Type source, Type target, List<String> required) {
+    return required.stream()
+            .allMatch(
+                name -> mayMatch(source.property(name), requireNonNull(target.property(name))))
+        && ((isPlainData(target) && Types.isOpen(target)) || source.isAssignableTo(target));
   }
 
   private static List<String> required(Use input) {
@@ -255,39 +239,39 @@ public final class OptionalUndefinedMismatch extends Rule {
             .filter(node -> node != null && surface.unit().judges(node))
             .findFirst()
             .orElse(input.place());
-    return mended(
-            new Candidate(
-                place,
-                "The package gives out "
-                    + Phrases.beside(output.type(), input.type(), mismatch.source())
-                    + ", whose "
-                    + Phrases.code(mismatch.source().name())
-                    + " may be `undefined`, and takes "
-                    + Phrases.beside(input.type(), output.type(), mismatch.target())
-                    + ", where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."),
-            mismatch,
-            surface)
-        .through(input)
-        .witness(
-            draft ->
-                write(
-                    draft,
-                    Calls.supply(draft, input, draft.value("received", draft.type(output)))));
+    String message =
+        "The package gives out %s, whose %s may be `undefined`, and takes %s, where it may only be missing. With exactOptionalPropertyTypes the one no longer fits the other."
+            .formatted(
+                Phrases.beside(output.type(), input.type(), mismatch.source()),
+                Phrases.code(mismatch.source().name()),
+                Phrases.beside(input.type(), output.type(), mismatch.target()));
+    Function<Draft, String> claim =
+        draft -> Calls.supply(draft, input, draft.value("received", draft.type(output)));
+    return complete(new Candidate(place, message), mismatch, surface, claim).through(input);
   }
 
-  private static Candidate mended(Candidate candidate, Mismatch mismatch, Surface surface) {
+  /** Adds the witness and the fix, which subtypes and flows share. */
+  private static Candidate complete(
+      Candidate candidate, Mismatch mismatch, Surface surface, Function<Draft, String> claim) {
+    candidate
+        .asGuess()
+        .witness(
+            draft -> {
+              String line = claim.apply(draft);
+              draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
+              draft.claim(line);
+            });
+
     Node target = mismatch.target().declaration();
     if (target != null
         && surface.unit().judges(target)
         && !target.kind().isSignature()
         && target.has(Slot.TYPE)) {
       return candidate
-          .asGuess()
           .fix("Add `| undefined` to the optional property.")
           .mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
     }
     return candidate
-        .asGuess()
         .fix("Make the property optional, and take `undefined` out of its type.")
         .suggesting(onlyOptional(mismatch.source().declaration()));
   }
@@ -302,12 +286,6 @@ public final class OptionalUndefinedMismatch extends Rule {
             .filter(node -> !node.is(Kind.UNDEFINED_KEYWORD))
             .map(Node::text)
             .collect(joining(" | "));
-    return List.of(
-        new Edit(type.file().path(), member.required(Slot.NAME).end(), type.end(), "?: " + others));
-  }
-
-  private static void write(Draft draft, String claim) {
-    draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
-    draft.claim(claim, ErrorCodes.MISFIT);
+    return List.of(Edit.in(type, member.required(Slot.NAME).end(), type.end(), "?: " + others));
   }
 }

@@ -22,7 +22,6 @@ import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -60,17 +59,16 @@ public final class OptionalWithoutUndefined extends Rule {
         inputs.stream().map(use -> use.type().generic()).distinct().toList(),
         type -> exact.put(type, exactByOwner(type, surface)));
     for (Use use : inputs) {
-      requireNonNull(exact.get(use.type().generic()))
-          .forEach(
-              (owner, properties) -> {
-                surface.searchingAt(owner);
-                if (Budget.USES_OF_A_TYPE.allows(reported.merge(owner, 1, Integer::sum))) {
-                  Node place =
-                      places.computeIfAbsent(
-                          owner, key -> requireNonNull(properties.get(0).declaration()));
-                  report.accept(candidate(surface, use, place, properties));
-                }
-              });
+      for (var owned : requireNonNull(exact.get(use.type().generic())).entrySet()) {
+        Node owner = owned.getKey();
+        surface.searchingAt(owner);
+        if (Budget.USES_OF_A_TYPE.allows(reported.merge(owner, 1, Integer::sum))) {
+          Node place =
+              places.computeIfAbsent(
+                  owner, key -> requireNonNull(owned.getValue().get(0).declaration()));
+          report.accept(candidate(surface, use, place, owned.getValue()));
+        }
+      }
     }
   }
 
@@ -78,7 +76,7 @@ public final class OptionalWithoutUndefined extends Rule {
   private static boolean isForeign(Type type, Surface surface) {
     Symbol symbol =
         type.generic().isClassOrInterface() && !surface.unit().isAmbient() ? type.symbol() : null;
-    return symbol != null && symbol.declaringFiles().stream().allMatch(Types::isLibrary);
+    return symbol != null && symbol.isDeclaredOnlyIn(Types::isLibrary);
   }
 
   private static Map<Node, List<Symbol>> exactByOwner(Type type, Surface surface) {
@@ -142,14 +140,10 @@ public final class OptionalWithoutUndefined extends Rule {
     if (!member.kind().isSignature()) {
       return Edit.widen(type, "undefined");
     }
-    String text = member.file().text();
-    String parameters =
-        text.substring(member.required(Slot.POSTFIX_TOKEN).end(), type.fullStart() - 1);
-    return new Edit(
-        member.file().path(),
-        member.required(Slot.POSTFIX_TOKEN).end(),
-        type.end(),
-        ": (" + parameters + " => " + type.text() + ") | undefined");
+    int start = member.required(Slot.POSTFIX_TOKEN).end();
+    String parameters = member.file().text().substring(start, type.fullStart() - 1);
+    String property = ": (" + parameters + " => " + type.text() + ") | undefined";
+    return Edit.in(member, start, type.end(), property);
   }
 
   /** Where no literal can stand for the whole type, as for a class, the property is tried alone. */
@@ -161,18 +155,12 @@ public final class OptionalWithoutUndefined extends Rule {
     if (suppliesWhole) {
       boolean needsOthers =
           use.type().declaredProperties().stream().anyMatch(property -> !property.isOptional());
-      claim =
-          Calls.supply(
-              draft,
-              use,
-              "{ "
-                  + (needsOthers ? "..." + draft.value("others", type) + ", " : "")
-                  + member
-                  + " }");
+      String others = needsOthers ? "..." + draft.value("others", type) + ", " : "";
+      claim = Calls.supply(draft, use, "{ " + others + member + " }");
     } else {
       claim = draft.assign("Pick<" + type + ", " + Code.quote(name) + ">", "{ " + member + " }");
     }
     draft.onlyWith(CompilerOptions.EXACT_OPTIONALS, true);
-    draft.claim(claim, ErrorCodes.MISFIT);
+    draft.claim(claim);
   }
 }

@@ -1,5 +1,7 @@
 package typequake.rules.optionality;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,11 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.rules.Rule;
@@ -31,7 +30,6 @@ import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -61,6 +59,17 @@ public final class OptionalityFromUndefined extends Rule {
     }
   }
 
+  /** Writes a line about an applied type that compiles only with null checks. */
+  private interface Claim {
+    String write(Draft draft, String type);
+  }
+
+  private record Changed(Subject subject, Claim claim) {
+    Node place() {
+      return subject.use().place();
+    }
+  }
+
   public OptionalityFromUndefined() {
     super(
         "optionality-from-undefined",
@@ -73,63 +82,62 @@ public final class OptionalityFromUndefined extends Rule {
   public void find(Surface surface, Consumer<Candidate> report) {
     Applications references = Applications.of(surface);
     List<Subject> subjects = subjects(surface, references);
-    List<Function<Draft, String>> questions = new ArrayList<>();
-    subjects.forEach(subject -> questions.add(subject::applied));
-    CompilerOptions settings = surface.unit().settings();
-    List<Optional<Type>> strict =
-        Probes.resolve(surface, settings.with(CompilerOptions.NULL_CHECKS, true), questions);
-    List<Optional<Type>> loose =
-        Probes.resolve(surface, settings.with(CompilerOptions.NULL_CHECKS, false), questions);
-    Map<Subject, BiFunction<Draft, String, String>> changed = new LinkedHashMap<>();
-    surface.<Integer, Runnable>judge(
-        IntStream.range(0, subjects.size()).boxed().toList(),
-        i -> subjects.get(i).use().place(),
-        Runnable::run,
-        (i, found) -> {
-          if (strict.get(i).isPresent() && loose.get(i).isPresent()) {
-            difference(strict.get(i).get(), loose.get(i).get())
-                .ifPresent(claim -> found.accept(() -> changed.put(subjects.get(i), claim)));
-          }
-        });
-    changed.forEach(
-        (subject, claim) -> {
-          // A type that only passes on the answer of another is no second finding.
-          Node place = subject.use().place();
-          Set<Node> reached = references.reachedFrom(place);
-          Node cause =
-              changed.keySet().stream()
-                  .map(other -> other.use().place())
-                  .filter(
-                      other ->
-                          !other.equals(place)
-                              && (other.contains(place)
-                                  || (!place.contains(subject.test())
-                                      && reached.contains(other.parent()))))
-                  .findFirst()
-                  .orElse(null);
-          report.accept(
-              new Candidate(
-                      place,
-                      "`undefined extends` decides what is optional here. Without strictNullChecks it holds for every type, so required members turn optional or vanish.")
-                  .through(subject.use())
-                  .yieldingTo(cause)
-                  .fix(
-                      "Test `[T] extends [Exclude<T, undefined>]` and swap the branches, or test the `?` modifier.")
-                  .suggesting(
-                      Syntax.subtree(place).stream()
-                          .filter(
-                              node ->
-                                  node.is(Kind.CONDITIONAL_TYPE) && isTest(node, surface.checker()))
-                          .map(OptionalityFromUndefined::inverted)
-                          .toList())
-                  .witness(
-                      draft -> {
-                        String line =
-                            claim.apply(draft, draft.alias("Applied", subject.applied(draft)));
-                        draft.onlyWith(CompilerOptions.NULL_CHECKS, false);
-                        draft.claim(line, ErrorCodes.MISFIT);
-                      }));
-        });
+    Map<Subject, Type> strict = resolve(surface, subjects, true);
+    Map<Subject, Type> loose = resolve(surface, subjects, false);
+
+    List<Changed> changed = new ArrayList<>();
+    surface.<Subject, Changed>judge(
+        strict.keySet().stream().filter(loose::containsKey).toList(),
+        subject -> subject.use().place(),
+        changed::add,
+        (subject, found) ->
+            difference(requireNonNull(strict.get(subject)), requireNonNull(loose.get(subject)))
+                .ifPresent(claim -> found.accept(new Changed(subject, claim))));
+
+    for (Changed each : changed) {
+      // A type that only passes on the answer of another is no second finding.
+      Node place = each.place();
+      boolean holdsTest = place.contains(each.subject().test());
+      Set<Node> reached = references.reachedFrom(place);
+      Node cause =
+          changed.stream()
+              .map(Changed::place)
+              .filter(other -> !other.equals(place))
+              .filter(
+                  other ->
+                      other.contains(place) || (!holdsTest && reached.contains(other.parent())))
+              .findFirst()
+              .orElse(null);
+      report.accept(candidate(each, surface.checker()).yieldingTo(cause));
+    }
+  }
+
+  private static Map<Subject, Type> resolve(
+      Surface surface, List<Subject> subjects, boolean checksNull) {
+    CompilerOptions options =
+        surface.unit().settings().with(CompilerOptions.NULL_CHECKS, checksNull);
+    return Probes.resolve(surface, options, subjects, Subject::applied);
+  }
+
+  private static Candidate candidate(Changed changed, Checker checker) {
+    return new Candidate(
+            changed.place(),
+            "`undefined extends` decides what is optional here. Without strictNullChecks it holds for every type, so required members turn optional or vanish.")
+        .through(changed.subject().use())
+        .fix(
+            "Test `[T] extends [Exclude<T, undefined>]` and swap the branches, or test the `?` modifier.")
+        .suggesting(
+            changed.place().find(Kind.CONDITIONAL_TYPE).stream()
+                .filter(node -> isTest(node, checker))
+                .map(OptionalityFromUndefined::inverted)
+                .toList())
+        .witness(
+            draft -> {
+              String type = draft.alias("Applied", changed.subject().applied(draft));
+              String line = changed.claim().write(draft, type);
+              draft.onlyWith(CompilerOptions.NULL_CHECKS, false);
+              draft.claim(line);
+            });
   }
 
   private static boolean isTest(Node conditional, Checker checker) {
@@ -137,38 +145,31 @@ public final class OptionalityFromUndefined extends Rule {
     Written test = new Written(conditional, checker);
     return (checked.is(Kind.UNDEFINED_KEYWORD) || checked.is(Kind.TUPLE_TYPE))
         && test.child(Slot.CHECK_TYPE).unwrapped().type().is(TypeFlag.UNDEFINED)
-        && Types.isOpen(tested(conditional, checker));
+        && Types.isOpen(checker.typeAt(tested(conditional, checker)));
   }
 
-  private static Type tested(Node conditional, Checker checker) {
-    return checker.typeAt(
-        new Written(conditional, checker).child(Slot.EXTENDS_TYPE).unwrapped().node());
+  private static Node tested(Node conditional, Checker checker) {
+    return new Written(conditional, checker).child(Slot.EXTENDS_TYPE).unwrapped().node();
+  }
+
+  /** Whether it applies a helper that asks the same, as {@code Extends<undefined, T>} does. */
+  private static boolean appliesTest(Node reference, Checker checker) {
+    return reference.children(Slot.TYPE_ARGUMENTS).stream()
+            .anyMatch(argument -> argument.is(Kind.UNDEFINED_KEYWORD))
+        && new Written(reference, checker)
+            .expand(Kind.CONDITIONAL_TYPE).stream()
+                .map(test -> test.child(Slot.CHECK_TYPE).unwrapped().substituted())
+                .anyMatch(checked -> checked.is(Kind.UNDEFINED_KEYWORD));
   }
 
   private static List<Subject> subjects(Surface surface, Applications references) {
     Checker checker = surface.checker();
     List<Node> tests =
-        new ArrayList<>(
-            surface.nodes(Kind.CONDITIONAL_TYPE).stream()
-                .filter(node -> isTest(node, checker))
-                .toList());
-    // A helper such as Extends<undefined, T> asks the same.
-    surface.nodes(Kind.TYPE_REFERENCE).stream()
-        .filter(
-            node ->
-                node.children(Slot.TYPE_ARGUMENTS).stream()
-                    .anyMatch(argument -> argument.is(Kind.UNDEFINED_KEYWORD)))
-        .filter(
-            node ->
-                new Written(node, checker)
-                    .expand(Kind.CONDITIONAL_TYPE).stream()
-                        .anyMatch(
-                            test ->
-                                test.child(Slot.CHECK_TYPE)
-                                    .unwrapped()
-                                    .substituted()
-                                    .is(Kind.UNDEFINED_KEYWORD)))
-        .forEach(tests::add);
+        Stream.concat(
+                surface.nodes(Kind.CONDITIONAL_TYPE).stream().filter(node -> isTest(node, checker)),
+                surface.nodes(Kind.TYPE_REFERENCE).stream()
+                    .filter(node -> appliesTest(node, checker)))
+            .toList();
     Map<Node, List<Subject>> byPlace = new LinkedHashMap<>();
     for (Use use : tests.isEmpty() ? List.<Use>of() : surface.uses()) {
       Node place = use.place();
@@ -194,16 +195,11 @@ public final class OptionalityFromUndefined extends Rule {
 
   private static List<Subject> fillings(Use use, Node test, Checker checker) {
     String nested = "string";
-    for (Type type = test.is(Kind.CONDITIONAL_TYPE) ? tested(test, checker) : checker.stringType();
-        type.is(TypeFlag.LOOKUP);
-        type = type.objectType()) {
-      nested =
-          "{ "
-              + Code.key(
-                  type.indexType().is(TypeFlag.LITERAL) ? type.indexType().value() : "member")
-              + ": "
-              + nested
-              + " }";
+    Type type = test.is(Kind.CONDITIONAL_TYPE) ? checker.typeAt(tested(test, checker)) : null;
+    while (type != null && type.is(TypeFlag.LOOKUP)) {
+      Type key = type.indexType();
+      nested = Code.object(key.is(TypeFlag.LITERAL) ? key.value() : "member", nested);
+      type = type.objectType();
     }
     List<Type> open =
         use.step() instanceof Step.Generic generic
@@ -223,9 +219,7 @@ public final class OptionalityFromUndefined extends Rule {
         if (constraint != null && constraint.is(TypeFlag.KEYOF)) {
           arguments.put(parameter, "\"member\"");
         } else if (!parameter.isThis()
-            && (constraint == null
-                || !constraint.members().stream()
-                    .allMatch(member -> member.is(TypeFlag.PRIMITIVE)))) {
+            && (constraint == null || !constraint.hasOnly(TypeFlag.PRIMITIVE))) {
           arguments.put(parameter, sample);
         }
       }
@@ -236,8 +230,7 @@ public final class OptionalityFromUndefined extends Rule {
     return subjects;
   }
 
-  /** A line about the applied type that holds only as it resolves with null checks. */
-  private static Optional<BiFunction<Draft, String, String>> difference(Type strict, Type loose) {
+  private static Optional<Claim> difference(Type strict, Type loose) {
     Set<String> strictKeys = keys(strict);
     Set<String> looseKeys = keys(loose);
     if (strictKeys != null && looseKeys != null) {
@@ -268,19 +261,17 @@ public final class OptionalityFromUndefined extends Rule {
           && (other == null || other.isOptional())) {
         return Optional.of(
             (draft, type) ->
-                draft.assign(
-                    "{ " + Code.key(property.name()) + ": unknown }", draft.value("object", type)));
+                draft.assign(Code.object(property.name(), "unknown"), draft.value("object", type)));
       }
     }
     return loose.properties().stream()
         .filter(property -> property.hasPlainName() && strict.property(property.name()) == null)
         .findFirst()
+        .map(added -> Code.quote(added.name()))
         .map(
-            added ->
+            key ->
                 (draft, type) ->
-                    draft.assign(
-                        Code.quote(added.name()) + " extends keyof " + type + " ? false : true",
-                        "true"));
+                    draft.assign(key + " extends keyof " + type + " ? false : true", "true"));
   }
 
   private static @Nullable Set<String> keys(Type type) {
@@ -307,15 +298,12 @@ public final class OptionalityFromUndefined extends Rule {
         (wanted.is(Kind.TUPLE_TYPE) ? wanted.children(Slot.ELEMENTS).get(0) : wanted).text();
     Node yes = test.required(Slot.TRUE_TYPE);
     Node no = test.required(Slot.FALSE_TYPE);
-    return Edit.replace(
-        test,
-        Edit.rewritten(
-            test,
-            List.of(
-                Edit.replace(test.required(Slot.CHECK_TYPE), "[" + tested + "]"),
-                Edit.replace(
-                    test.required(Slot.EXTENDS_TYPE), "[Exclude<" + tested + ", undefined>]"),
-                Edit.replace(yes, no.text()),
-                Edit.replace(no, yes.text()))));
+    List<Edit> changes =
+        List.of(
+            Edit.replace(test.required(Slot.CHECK_TYPE), "[" + tested + "]"),
+            Edit.replace(test.required(Slot.EXTENDS_TYPE), "[Exclude<" + tested + ", undefined>]"),
+            Edit.replace(yes, no.text()),
+            Edit.replace(no, yes.text()));
+    return Edit.replace(test, Edit.rewritten(test, changes));
   }
 }

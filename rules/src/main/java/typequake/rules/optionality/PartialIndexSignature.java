@@ -1,11 +1,10 @@
 package typequake.rules.optionality;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
@@ -13,11 +12,9 @@ import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.analyzer.witness.Probes;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -27,6 +24,7 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 import typequake.rules.internal.Dictionaries;
+import typequake.rules.internal.Written;
 
 /**
  * Looks for index signatures whose values got their undefined from a mapped type's question mark.
@@ -48,34 +46,18 @@ public final class PartialIndexSignature extends Rule {
             use ->
                 use.type().isMapped()
                     && addsQuestionMark(use.type(), 1)
-                    && use.type().indexSignatures().stream()
-                        .anyMatch(
-                            index ->
-                                undefinedIn(index).isPresent()
-                                    && Dictionaries.isOwn(surface, use, index)));
+                    && withUndefined(use.type())
+                        .anyMatch(index -> Dictionaries.isOwn(surface, use, index)));
     // Under this option, the undefined that a question mark adds is a type of its own.
-    List<Function<Draft, String>> questions = new ArrayList<>();
-    suspects.forEach(use -> questions.add(draft -> draft.type(use)));
-    List<Optional<Type>> exact =
-        Probes.resolve(
-            surface,
-            surface.unit().settings().with(CompilerOptions.EXACT_OPTIONALS, true),
-            questions);
-    for (int i = 0; i < suspects.size(); i++) {
-      Use use = suspects.get(i);
-      if (!repeats(use, suspects)
-          && exact
-              .get(i)
-              .map(
-                  type ->
-                      type.indexSignatures().stream()
-                          .flatMap(index -> undefinedIn(index).stream())
-                          .anyMatch(added -> !added.equals(type.checker().undefinedType())))
-              .orElse(true)) {
-        use.type().indexSignatures().stream()
-            .filter(index -> undefinedIn(index).isPresent())
-            .findFirst()
-            .ifPresent(index -> report.accept(candidate(surface, use, index)));
+    CompilerOptions exact = surface.unit().settings().with(CompilerOptions.EXACT_OPTIONALS, true);
+    Map<Use, Type> answers =
+        Probes.resolve(surface, exact, suspects, (use, draft) -> draft.type(use));
+
+    for (Use use : suspects) {
+      Type answer = answers.get(use);
+      if (!repeats(use, suspects) && (answer == null || hasAddedUndefined(answer))) {
+        IndexSignature index = withUndefined(use.type()).findFirst().orElseThrow();
+        report.accept(candidate(surface, use, index));
       }
     }
   }
@@ -94,33 +76,39 @@ public final class PartialIndexSignature extends Rule {
 
   /** An instance may hold a copy of a type that is reported where it is written. */
   private static boolean repeats(Use use, List<Use> suspects) {
-    Function<Use, List<String>> members =
-        each ->
-            each.type().properties().stream()
-                .map(property -> property.name() + property.identity())
-                .toList();
     return use.isInsideInstance()
-        && !members.apply(use).isEmpty()
+        && !members(use.type()).isEmpty()
+        && use.type().aliasSymbol() == null
         && suspects.stream()
-            .anyMatch(
-                other ->
-                    other.type().aliasSymbol() != null
-                        && other.type().aliasArguments().isEmpty()
-                        && !other.equals(use)
-                        && use.type().aliasSymbol() == null
-                        && members.apply(other).equals(members.apply(use)));
+            .map(Use::type)
+            .filter(other -> other.aliasSymbol() != null && other.aliasArguments().isEmpty())
+            .anyMatch(other -> members(other).equals(members(use.type())));
   }
 
-  private static Optional<Type> undefinedIn(IndexSignature index) {
-    return index.value().members().stream()
-        .filter(member -> member.is(TypeFlag.UNDEFINED))
-        .findFirst();
+  private static List<String> members(Type type) {
+    return type.properties().stream()
+        .map(property -> property.name() + property.identity())
+        .toList();
+  }
+
+  private static Stream<IndexSignature> withUndefined(Type type) {
+    return type.indexSignatures().stream()
+        .filter(index -> Types.hasMember(index.value(), TypeFlag.UNDEFINED));
+  }
+
+  private static boolean hasAddedUndefined(Type exact) {
+    return exact.indexSignatures().stream()
+        .flatMap(
+            index ->
+                index.value().members().stream()
+                    .filter(member -> member.is(TypeFlag.UNDEFINED))
+                    .limit(1))
+        .anyMatch(added -> !added.equals(exact.checker().undefinedType()));
   }
 
   private static boolean addsQuestionMark(Type mapped, int depth) {
     Node declaration = Syntax.declarationOf(mapped.symbol(), Kind.MAPPED_TYPE);
-    Node mark = declaration == null ? null : declaration.child(Slot.QUESTION_TOKEN);
-    if (mark != null && !mark.is(Kind.MINUS_TOKEN)) {
+    if (declaration != null && new Written(declaration, mapped.checker()).addsQuestionMark()) {
       return true;
     }
     return mapped.mappedValue().members().stream()
@@ -150,13 +138,10 @@ public final class PartialIndexSignature extends Rule {
               String type = draft.alias("Dictionary", draft.type(use));
               String value = draft.alias("Value", "Exclude<" + type + "[" + key + "], undefined>");
               String dictionary = draft.value("dictionary", type);
-              draft.control(
-                  draft.assign(
-                      "Record<string, " + value + ">",
-                      draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>")));
-              draft.claim(
-                  draft.assign("Record<" + key + ", " + value + ">", dictionary),
-                  ErrorCodes.MISFIT);
+              String finite =
+                  draft.value("finite", "Partial<Record<\"one\" | \"two\", " + value + ">>");
+              draft.control(draft.assign("Record<string, " + value + ">", finite));
+              draft.claim(draft.assign("Record<" + key + ", " + value + ">", dictionary));
               draft.mayNeed(CompilerOptions.NULL_CHECKS);
             });
   }
@@ -165,7 +150,7 @@ public final class PartialIndexSignature extends Rule {
   private static boolean isBuiltIn(Type mapped) {
     return !mapped.properties().isEmpty()
         && mapped.properties().stream()
-            .allMatch(property -> property.declaringFiles().stream().anyMatch(Types::isLibrary));
+            .allMatch(property -> property.isDeclaredIn(Types::isLibrary));
   }
 
   private static List<Edit> dropQuestionMark(Surface surface, Use use) {
@@ -177,12 +162,8 @@ public final class PartialIndexSignature extends Rule {
     if (mark != null) {
       return mark.is(Kind.QUESTION_TOKEN) ? List.of(Edit.replace(mark, "")) : List.of();
     }
-    Symbol helper = Syntax.referenced(place, surface.checker());
-    boolean isPartial =
-        helper != null
-            && helper.name().equals("Partial")
-            && helper.declaringFiles().stream().allMatch(Types::isLibrary);
-    return isPartial
+    return place.has(Slot.TYPE_ARGUMENTS)
+            && new Written(place, surface.checker()).applies("Partial")
         ? List.of(Edit.replace(place, place.children(Slot.TYPE_ARGUMENTS).get(0).text()))
         : List.of();
   }

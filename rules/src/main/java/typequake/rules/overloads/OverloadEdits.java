@@ -78,8 +78,7 @@ final class OverloadEdits {
           new ArrayList<>(List.of(Edit.replace(parameters.get(0).required(Slot.TYPE), types)));
       nodes.stream()
           .skip(1)
-          .forEach(
-              node -> edits.add(new Edit(node.file().path(), node.fullStart(), node.end(), "")));
+          .forEach(node -> edits.add(Edit.in(node, node.fullStart(), node.end(), "")));
       return edits;
     }
     Node model = parameters.get(parameters.size() - 1);
@@ -119,14 +118,9 @@ final class OverloadEdits {
             .collect(joining(" | "));
     List<Node> parameters = model.children(Slot.PARAMETERS);
     int end = parameters.get(parameters.size() - 1).end();
-    String text = model.file().text();
+    end += model.file().text().startsWith(",", end) ? 1 : 0;
     List<Edit> changes = new ArrayList<>(results(nodes, model));
-    changes.add(
-        new Edit(
-            model.file().path(),
-            parameters.get(0).start(),
-            text.startsWith(",", end) ? end + 1 : end,
-            "...args: " + tuples));
+    changes.add(Edit.in(model, parameters.get(0).start(), end, "...args: " + tuples));
     return List.of(Edit.addSibling(last, Edit.rewritten(model, changes)));
   }
 

@@ -16,7 +16,6 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.results.Severity;
@@ -37,32 +36,28 @@ public final class OverloadInference extends Rule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     List<Callable> overloaded =
-        Callable.all(surface, use -> true).stream()
-            .filter(each -> each.signatures().size() >= 2)
-            .toList();
-    Callable.judge(
-        surface,
+        Callable.all(surface, each -> each.isOverloaded() && !each.use().isInsideInstance());
+    surface.judge(
         overloaded,
+        Callable::site,
         report,
         (callable, found) -> {
-          List<Signature> signatures = callable.signatures();
           findMissedGuard(surface, callable, found);
+          List<Signature> signatures = callable.signatures();
           Signature last = signatures.get(signatures.size() - 1);
           List<Signature> hidden =
               Budget.HIDDEN_OVERLOADS.take(
-                  last.result()
-                      .checker()
-                      .filterInWaves(
-                          signatures,
-                          each ->
-                              !each.equals(last)
-                                  && !Signatures.isDeprecated(each)
-                                  && !(coversArguments(last, each)
-                                      && each.result().isAssignableTo(last.result()))));
+                  last.result().checker().filterInWaves(signatures, each -> hides(last, each)));
           if (!hidden.isEmpty()) {
             found.accept(hiddenOverloads(surface, callable, hidden, last));
           }
         });
+  }
+
+  private static boolean hides(Signature last, Signature other) {
+    return !other.equals(last)
+        && !Signatures.isDeprecated(other)
+        && !(coversArguments(last, other) && other.result().isAssignableTo(last.result()));
   }
 
   private static boolean coversArguments(Signature last, Signature earlier) {
@@ -87,13 +82,13 @@ public final class OverloadInference extends Rule {
   private static Candidate hiddenOverloads(
       Surface surface, Callable callable, List<Signature> hidden, Signature last) {
     boolean isCall = last.sort() == Signature.Sort.CALL;
+    String message =
+        "%s and generic wrappers see only the last of these %s overloads, which does not cover the others."
+            .formatted(
+                isCall ? "`Parameters`, `ReturnType`" : "`ConstructorParameters`",
+                callable.signatures().size());
     Candidate candidate =
-        new Candidate(
-                callable.place(surface.unit()),
-                (isCall ? "`Parameters`, `ReturnType`" : "`ConstructorParameters`")
-                    + " and generic wrappers see only the last of these "
-                    + callable.signatures().size()
-                    + " overloads, which does not cover the others.")
+        new Candidate(callable.place(surface.unit()), message)
             .through(callable.use())
             .fix(
                 "End with an overload that takes every form of the arguments and returns every result.")
@@ -125,17 +120,12 @@ public final class OverloadInference extends Rule {
         "const result = "
             + Calls.invoke(Calls.callee(draft, use, signature), signature, arguments)
             + ";");
-    if (testsResult) {
-      draft.claim(
-          draft.assign((isCall ? "ReturnType<" : "InstanceType<") + function + ">", "result"),
-          ErrorCodes.MISFIT);
-    } else {
-      draft.claim(
-          draft.assign(
-              (isCall ? "Parameters<" : "ConstructorParameters<") + function + ">",
-              "[" + String.join(", ", arguments) + "]"),
-          ErrorCodes.MISFIT);
-    }
+    String results = isCall ? "ReturnType<" : "InstanceType<";
+    String parameters = isCall ? "Parameters<" : "ConstructorParameters<";
+    draft.claim(
+        testsResult
+            ? draft.assign(results + function + ">", "result")
+            : draft.assign(parameters + function + ">", "[" + String.join(", ", arguments) + "]"));
   }
 
   private static void findMissedGuard(
@@ -152,26 +142,22 @@ public final class OverloadInference extends Rule {
         if (test == null || guard == null || guard.parameter() < 0) {
           continue;
         }
-        Type input = test.parameters().get(guard.parameter()).type();
+        Type input = test.parameterType(guard.parameter());
         boolean isNamedElsewhere =
             IntStream.range(0, signature.parameterCount())
-                .anyMatch(
-                    other ->
-                        other != position
-                            && Types.openParameters(signature.parameters().get(other).type())
-                                .contains(input));
+                .filter(other -> other != position)
+                .mapToObj(signature::parameterType)
+                .anyMatch(other -> Types.openParameters(other).contains(input));
         boolean hasFallback =
             signatures.stream()
                 .skip(i + 1L)
                 .map(later -> callback(later, position))
                 .anyMatch(plain -> plain != null && plain.guard() == null);
         if (signature.typeParameters().contains(input) && !isNamedElsewhere && hasFallback) {
+          String message =
+              "A generic type guard misses this overload and falls to the plain one, because no other parameter names %s.";
           report.accept(
-              new Candidate(
-                      callable.place(surface.unit()),
-                      "A generic type guard misses this overload and falls to the plain one, because no other parameter names "
-                          + Phrases.of(input)
-                          + ".")
+              new Candidate(callable.place(surface.unit()), message.formatted(Phrases.of(input)))
                   .through(callable.use())
                   .fix("Name the element type directly in the other parameter.")
                   .witness(
@@ -198,6 +184,6 @@ public final class OverloadInference extends Rule {
     draft.control(
         "const narrowed = " + Calls.call(draft, use, signature, Map.of(at, "isPresent")) + ";");
     draft.setup("const missed = " + generic + ";");
-    draft.claim(draft.assign("typeof narrowed", "missed"), ErrorCodes.MISFIT);
+    draft.claim(draft.assign("typeof narrowed", "missed"));
   }
 }

@@ -3,7 +3,7 @@ package typequake.rules.overloads;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -11,10 +11,11 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
 import typequake.compiler.CompilerOptions;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -24,6 +25,22 @@ import typequake.rules.internal.Phrases;
 
 /** Looks for two overloads that differ in one argument, with none that takes both types. */
 public final class OverloadUnionArgument extends Rule {
+
+  /** Two overloads, and the one position at which they take different types. */
+  private record Pair(Signature one, Signature other, int at) {
+    Type first() {
+      return Signatures.argument(one, at);
+    }
+
+    Type second() {
+      return Signatures.argument(other, at);
+    }
+
+    /** The fewest arguments that both take, with the one that differs. */
+    int length() {
+      return Math.max(at + 1, Math.max(Signatures.required(one), Signatures.required(other)));
+    }
+  }
 
   public OverloadUnionArgument() {
     super(
@@ -35,35 +52,29 @@ public final class OverloadUnionArgument extends Rule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    // A type argument can part two overloads that the type parameter covered.
-    List<Callable> overloaded =
-        Callable.withInstances(surface, use -> true).stream()
-            .filter(each -> each.signatures().size() >= 2)
-            .toList();
-    Callable.judge(
-        surface,
-        overloaded,
+    // Instances count too: a type argument can separate two overloads that its parameter covered.
+    surface.judge(
+        Callable.all(surface, Callable::isOverloaded),
+        Callable::site,
         report,
-        (callable, found) -> {
-          List<Signature> current =
-              callable.signatures().stream()
-                  .filter(each -> !Signatures.isDeprecated(each))
-                  .toList();
-          int reported = 0;
-          for (int i = 0; i < current.size(); i++) {
-            for (int j = i + 1; j < current.size(); j++) {
-              int at = onlyDifference(current.get(i), current.get(j));
-              if (at >= 0
-                  && areApart(current.get(i), current.get(j), at)
-                  && !isCovered(callable, current.get(i), current.get(j), at)) {
-                if (!Budget.OVERLOAD_PAIRS.allows(++reported)) {
-                  return;
-                }
-                found.accept(candidate(surface, callable, current.get(i), current.get(j), at));
-              }
-            }
+        (callable, found) -> judge(surface, callable, found));
+  }
+
+  private static void judge(Surface surface, Callable callable, Consumer<Candidate> report) {
+    List<Signature> current =
+        callable.signatures().stream().filter(each -> !Signatures.isDeprecated(each)).toList();
+    int reported = 0;
+    for (int i = 0; i < current.size(); i++) {
+      for (Signature later : current.subList(i + 1, current.size())) {
+        Pair pair = new Pair(current.get(i), later, onlyDifference(current.get(i), later));
+        if (pair.at >= 0 && areApart(pair) && !isCovered(callable, pair)) {
+          if (!Budget.OVERLOAD_PAIRS.allows(++reported)) {
+            return;
           }
-        });
+          report.accept(candidate(surface, callable, pair));
+        }
+      }
+    }
   }
 
   /** The one position at which the two take different types, or -1. */
@@ -73,7 +84,7 @@ public final class OverloadUnionArgument extends Rule {
     }
     int found = -1;
     for (int at = 0; at < one.parameterCount(); at++) {
-      if (!areSame(one.parameters().get(at).type(), other.parameters().get(at).type())) {
+      if (!areSame(one.parameterType(at), other.parameterType(at))) {
         if (found >= 0) {
           return -1;
         }
@@ -106,10 +117,7 @@ public final class OverloadUnionArgument extends Rule {
       Signature second = Types.calls(other).get(0);
       if (first.parameterCount() != second.parameterCount()
           || IntStream.range(0, first.parameterCount())
-              .anyMatch(
-                  at ->
-                      differAtTop(
-                          first.parameters().get(at).type(), second.parameters().get(at).type()))) {
+              .anyMatch(at -> differAtTop(first.parameterType(at), second.parameterType(at)))) {
         return false;
       }
     }
@@ -133,9 +141,9 @@ public final class OverloadUnionArgument extends Rule {
         && !one.target().equals(other.target());
   }
 
-  private static boolean areApart(Signature one, Signature other, int at) {
-    Type first = Types.bound(Signatures.argument(one, at));
-    Type second = Types.bound(Signatures.argument(other, at));
+  private static boolean areApart(Pair pair) {
+    Type first = Types.bound(pair.first());
+    Type second = Types.bound(pair.second());
     if (first.is(TypeFlag.STRING_LITERAL)
         && second.is(TypeFlag.STRING_LITERAL)
         && !first.value().equals(second.value())) {
@@ -152,33 +160,32 @@ public final class OverloadUnionArgument extends Rule {
   }
 
   /** Callers seldom hold a value that may be either, where the two do different things. */
-  private static Candidate weigh(Candidate candidate, Signature one, Signature other, int at) {
-    Type first = Types.bound(Signatures.argument(one, at));
-    Type second = Types.bound(Signatures.argument(other, at));
+  private static Candidate weigh(Candidate candidate, Pair pair) {
+    Type first = Types.bound(pair.first());
+    Type second = Types.bound(pair.second());
     List<Type> members =
         Stream.of(first, second).flatMap(each -> Types.present(each).stream()).toList();
     boolean arePrimitives = members.stream().allMatch(member -> member.is(TypeFlag.PRIMITIVE));
     boolean isNullable = first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH);
     boolean isOneOrMany = isListOf(first, second) || isListOf(second, first);
-    boolean haveOneResult = areSame(one.result(), other.result());
+    boolean haveOneResult = areSame(pair.one.result(), pair.other.result());
     boolean areNames =
         members.stream()
             .allMatch(
                 member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM | TypeFlag.UNIQUE_SYMBOL));
     boolean takesListener =
-        one.parameters().stream().anyMatch(parameter -> isCallback(parameter.type()));
-    boolean haveOneName = one.parameters().get(at).name().equals(other.parameters().get(at).name());
+        pair.one.parameters().stream().anyMatch(each -> isCallback(each.type()));
+    String name = pair.one.parameters().get(pair.at).name();
+    boolean haveOneName = name.equals(pair.other.parameters().get(pair.at).name());
+    boolean isGuard =
+        Stream.of(pair.one.result(), pair.first(), pair.other.result(), pair.second())
+            .anyMatch(type -> type.is(TypeFlag.NEVER));
+
     return candidate
-        .minorIf(
-            "guard",
-            Stream.of(one, other)
-                .anyMatch(
-                    each ->
-                        each.result().is(TypeFlag.NEVER)
-                            || Signatures.argument(each, at).is(TypeFlag.NEVER)))
+        .minorIf("guard", isGuard)
         .minorIf("event names", areNames && takesListener)
         .minorIf("callback", members.stream().anyMatch(Types::isFunction))
-        .minorIf("other parameter", at > 0 && !haveOneName)
+        .minorIf("other parameter", pair.at > 0 && !haveOneName)
         .minorIf("names, other result", areNames && !haveOneResult)
         .minorIf("other result", !haveOneResult && !arePrimitives)
         .shapeIf("nullable", isNullable)
@@ -194,73 +201,54 @@ public final class OverloadUnionArgument extends Rule {
     return present.isArray() && areSame(present.typeArguments().get(0), element.nonNullable());
   }
 
-  private static int length(Signature one, Signature other, int at) {
-    return Math.max(at + 1, Math.max(Signatures.required(one), Signatures.required(other)));
+  private static boolean isCovered(Callable callable, Pair pair) {
+    int count = pair.length();
+    return !Types.isOpen(pair.first())
+        && !Types.isOpen(pair.second())
+        && callable.signatures().stream()
+            .filter(wide -> !wide.equals(pair.one) && !wide.equals(pair.other))
+            .filter(wide -> Signatures.takes(wide, count))
+            .anyMatch(wide -> covers(wide, pair.one, count) && covers(wide, pair.other, count));
   }
 
-  private static boolean isCovered(Callable callable, Signature one, Signature other, int at) {
-    int count = length(one, other, at);
-    if (Types.isOpen(Signatures.argument(one, at))
-        || Types.isOpen(Signatures.argument(other, at))) {
-      return false;
-    }
-    return callable.signatures().stream()
-        .anyMatch(
-            wide ->
-                !wide.equals(one)
-                    && !wide.equals(other)
-                    && Signatures.takes(wide, count)
-                    && Stream.of(one, other)
-                        .allMatch(
-                            narrow ->
-                                IntStream.range(0, count)
-                                    .allMatch(
-                                        i ->
-                                            Signatures.argument(narrow, i)
-                                                .isAssignableTo(Signatures.argument(wide, i)))));
+  private static boolean covers(Signature wide, Signature narrow, int count) {
+    return IntStream.range(0, count)
+        .allMatch(
+            at -> Signatures.argument(narrow, at).isAssignableTo(Signatures.argument(wide, at)));
   }
 
-  private static Candidate candidate(
-      Surface surface, Callable callable, Signature one, Signature other, int at) {
-    Type first = Signatures.argument(one, at);
-    Type second = Signatures.argument(other, at);
-    Candidate candidate =
-        new Candidate(
-            callable.place(surface.unit()),
-            "Argument "
-                + (at + 1)
-                + " may be "
-                + Phrases.beside(first, second)
-                + " or "
-                + Phrases.beside(second, first)
-                + ", but no overload accepts a value that may be either.");
-    return weigh(candidate, one, other, at)
+  private static Candidate candidate(Surface surface, Callable callable, Pair pair) {
+    String message =
+        "Argument %s may be %s or %s, but no overload accepts a value that may be either."
+            .formatted(
+                pair.at + 1,
+                Phrases.beside(pair.first(), pair.second()),
+                Phrases.beside(pair.second(), pair.first()));
+    return weigh(new Candidate(callable.place(surface.unit()), message), pair)
         .through(callable.use())
         .fix(
             "Add an overload that takes the union, or merge the overloads if their results are equal.")
         .mechanically(OverloadEdits.unite(callable, surface.unit()))
-        .witness(
-            draft -> {
-              String callee = Calls.callee(draft, callable.use(), one);
-              Function<String, String> call =
-                  value ->
-                      Calls.invoke(
-                              callee,
-                              one,
-                              Calls.arguments(
-                                  draft, one, length(one, other, at), Map.of(at, value)))
-                          + ";";
-              List<String> controls =
-                  Stream.of(first, second)
-                      .map(type -> call.apply(draft.value("argument", draft.print(type))))
-                      .toList();
-              String claim =
-                  call.apply(draft.value("either", draft.printUnion(List.of(first, second))));
-              controls.forEach(draft::control);
-              draft.claim(claim, ErrorCodes.MISFIT);
-              if (first.is(TypeFlag.NULLISH) || second.is(TypeFlag.NULLISH)) {
-                draft.mayNeed(CompilerOptions.NULL_CHECKS);
-              }
-            });
+        .witness(draft -> write(draft, callable.use(), pair));
+  }
+
+  private static void write(Draft draft, Use use, Pair pair) {
+    String callee = Calls.callee(draft, use, pair.one);
+    UnaryOperator<String> call =
+        value -> {
+          List<String> arguments =
+              Calls.arguments(draft, pair.one, pair.length(), Map.of(pair.at, value));
+          return Calls.invoke(callee, pair.one, arguments) + ";";
+        };
+    List<Type> types = List.of(pair.first(), pair.second());
+    List<String> controls =
+        types.stream().map(type -> call.apply(draft.value("argument", draft.print(type)))).toList();
+    String claim = call.apply(draft.value("either", draft.printUnion(types)));
+
+    controls.forEach(draft::control);
+    draft.claim(claim);
+    if (types.stream().anyMatch(type -> type.is(TypeFlag.NULLISH))) {
+      draft.mayNeed(CompilerOptions.NULL_CHECKS);
+    }
   }
 }

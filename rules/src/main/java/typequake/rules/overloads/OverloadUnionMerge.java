@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
@@ -49,16 +51,10 @@ public final class OverloadUnionMerge extends Rule {
         report,
         (use, shared, found) -> {
           if (shared.union() == null || !shared.merged().isEmpty()) {
-            judge(
-                shared,
-                shared.weigh(
-                    new Candidate(
-                        use,
-                        "Each member of this union accepts "
-                            + (shared.name() == null ? "a call" : "a call of " + shared.label())
-                            + " that the union rejects or gives a vaguer result, in at least one order of the members."),
-                    surface),
-                found);
+            String message =
+                "Each member of this union accepts %s that the union rejects or gives a vaguer result, in at least one order of the members."
+                    .formatted(shared.callPhrase("a call"));
+            judge(shared, shared.weigh(new Candidate(use, message), surface), found);
           }
         });
     findSiblings(surface, report);
@@ -67,49 +63,48 @@ public final class OverloadUnionMerge extends Rule {
   private static void findSiblings(Surface surface, Consumer<Candidate> report) {
     Map<String, Map<Use, Set<String>>> tagsByMethod = new LinkedHashMap<>();
     Set<Type> seen = new HashSet<>();
-    for (Callable callable : Callable.all(surface, Use::isReceived)) {
+    for (Callable callable : Callable.received(surface)) {
       Use method = callable.use();
-      Set<String> tags = callable.signatures().size() < 2 ? Set.of() : tags(callable.signatures());
+      Set<String> tags = callable.isOverloaded() ? tags(callable.signatures()) : Set.of();
       if (tags.size() >= 2
           && method.step() instanceof Step.Property property
           && seen.add(method.type())) {
+        String name = property.symbol().name();
         Map<Use, Set<String>> earlier =
-            tagsByMethod.computeIfAbsent(property.symbol().name(), key -> new LinkedHashMap<>());
+            tagsByMethod.computeIfAbsent(name, key -> new LinkedHashMap<>());
         surface.searchingAt(method.place());
+        Stream<Use> siblings =
+            earlier.entrySet().stream()
+                .filter(other -> other.getValue().stream().filter(tags::contains).count() >= 2)
+                .map(Map.Entry::getKey);
         Budget.SIBLINGS
-            .take(
-                earlier.entrySet().stream()
-                    .filter(other -> other.getValue().stream().filter(tags::contains).count() >= 2))
-            .forEach(
-                other -> {
-                  SharedCallable shared =
-                      new SharedCallable(
-                          null,
-                          List.of(other.getKey().holder(), method.holder()),
-                          property.symbol().name(),
-                          List.of(other.getKey().type(), method.type()),
-                          callable.signatures().get(0).sort());
-                  judge(
-                      shared,
-                      new Candidate(
-                              method,
-                              "This type and "
-                                  + Phrases.of(other.getKey().holder().type())
-                                  + " overload "
-                                  + shared.label()
-                                  + " with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result.")
-                          .minorIf("never united", true),
-                      report);
-                });
+            .take(siblings)
+            .forEach(other -> judgeSibling(callable, other, name, report));
         earlier.put(method, tags);
       }
     }
   }
 
+  private static void judgeSibling(
+      Callable callable, Use other, String name, Consumer<Candidate> report) {
+    Use method = callable.use();
+    SharedCallable shared =
+        new SharedCallable(
+            null,
+            List.of(other.holder(), method.holder()),
+            name,
+            List.of(other.type(), method.type()),
+            callable.signatures().get(0).sort());
+    String message =
+        "This type and %s overload %s with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result."
+            .formatted(Phrases.of(other.holder().type()), shared.label());
+    judge(shared, new Candidate(method, message).minorIf("never united", true), report);
+  }
+
   private static Set<String> tags(List<Signature> signatures) {
     return signatures.stream()
         .filter(signature -> signature.parameterCount() > 0)
-        .flatMap(signature -> signature.parameters().get(0).type().members().stream())
+        .flatMap(signature -> signature.parameterType(0).members().stream())
         .filter(type -> type.is(TypeFlag.STRING_LITERAL))
         .map(Type::value)
         .collect(Collectors.toSet());
@@ -118,33 +113,27 @@ public final class OverloadUnionMerge extends Rule {
   private static void judge(
       SharedCallable shared, Candidate candidate, Consumer<Candidate> report) {
     List<List<Signature>> overloads = shared.overloads();
-    if (overloads.stream().allMatch(each -> each.size() == 1) || areTwinLists(overloads)) {
+    if (overloads.stream().allMatch(each -> each.size() == 1) || areSameLists(overloads)) {
       return;
     }
     // Calls that reach the same overloads fare alike, so a few keys stand for them all.
     Map<List<Object>, Integer> seen = new HashMap<>();
+    Predicate<TrialCall> isWorthTrying =
+        call -> {
+          List<Signature> matches =
+              overloads.stream().map(each -> requireNonNull(call.firstMatch(each))).toList();
+          if (matches.stream().allMatch(match -> haveSameParameters(matches.get(0), match))) {
+            return false;
+          }
+          List<Object> kind = List.of(matches, call.arguments().size(), call.keys().isEmpty());
+          int alike = seen.merge(kind, 1, Integer::sum);
+          return call.keys().isEmpty() ? alike == 1 : Budget.CALL_KEYS.allows(alike);
+        };
     List<TrialCall> calls =
-        Budget.UNION_CALLS.take(
-            TrialCall.acceptedByAll(overloads)
-                .filter(
-                    call -> {
-                      List<Signature> matches =
-                          overloads.stream()
-                              .map(each -> requireNonNull(call.firstMatch(each)))
-                              .toList();
-                      if (matches.stream().allMatch(match -> areTwins(matches.get(0), match))) {
-                        return false;
-                      }
-                      int alike =
-                          seen.merge(
-                              List.of(matches, call.arguments().size(), call.keys().isEmpty()),
-                              1,
-                              Integer::sum);
-                      return call.keys().isEmpty() ? alike == 1 : Budget.CALL_KEYS.allows(alike);
-                    }));
+        Budget.UNION_CALLS.take(TrialCall.acceptedByAll(overloads).filter(isWorthTrying));
+
     for (TrialCall call : calls) {
-      candidate.witness(
-          draft -> write(draft, shared, call, arguments -> shared.onUnion(draft, arguments)));
+      candidate.witness(draft -> write(draft, shared, call, given -> shared.onUnion(draft, given)));
       for (boolean isReversed : List.of(false, true)) {
         candidate.witness(
             draft ->
@@ -152,35 +141,32 @@ public final class OverloadUnionMerge extends Rule {
                     draft,
                     shared,
                     call,
-                    arguments -> shared.invoke(ordered(draft, shared, isReversed), arguments)));
+                    given -> shared.invoke(ordered(draft, shared, isReversed), given)));
       }
     }
     if (!calls.isEmpty()) {
-      report.accept(
-          candidate
-              .asGuess()
-              .fix(
-                  "Give the shared overloads equal parameter lists, or move them to a common base type."));
+      candidate.fix(
+          "Give the shared overloads equal parameter lists, or move them to a common base type.");
+      report.accept(candidate.asGuess());
     }
   }
 
-  private static boolean areTwinLists(List<List<Signature>> overloads) {
+  private static boolean areSameLists(List<List<Signature>> overloads) {
     List<Signature> first = overloads.get(0);
     return overloads.stream()
         .allMatch(
             each ->
                 each.size() == first.size()
                     && IntStream.range(0, first.size())
-                        .allMatch(i -> areTwins(first.get(i), each.get(i))));
+                        .allMatch(i -> haveSameParameters(first.get(i), each.get(i))));
   }
 
-  private static boolean areTwins(Signature one, Signature other) {
+  private static boolean haveSameParameters(Signature one, Signature other) {
     return one.equals(other)
         || (one.parameterCount() == other.parameterCount()
             && one.hasRest() == other.hasRest()
             && IntStream.range(0, one.parameterCount())
-                .allMatch(
-                    i -> one.parameters().get(i).type().equals(other.parameters().get(i).type())));
+                .allMatch(i -> one.parameterType(i).equals(other.parameterType(i))));
   }
 
   private static void write(

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -42,6 +42,12 @@ record SharedCallable(
 
   private static final int MEMBERS_CALLED_TOGETHER = 4;
 
+  /** A callable of the object members of a union that consumers receive. */
+  private record InUnion(Use use, SharedCallable shared) {}
+
+  /** What each member calls: its method of this name, or for null the member itself. */
+  private record Called(@Nullable String name, List<Type> types) {}
+
   /** What a rule does with one callable of a union. */
   interface Judge {
     void judge(Use union, SharedCallable shared, Consumer<Candidate> report);
@@ -51,51 +57,46 @@ record SharedCallable(
   static void inUnions(Surface surface, Consumer<Candidate> report, Judge judge) {
     surface.judge(
         surface.share(SharedCallable.class, () -> find(surface)),
-        each -> each.getKey().place(),
+        each -> each.use.place(),
         report,
-        (each, found) -> judge.judge(each.getKey(), each.getValue(), found));
+        (each, found) -> judge.judge(each.use, each.shared, found));
   }
 
-  private static List<Map.Entry<Use, SharedCallable>> find(Surface surface) {
-    List<Map.Entry<Use, SharedCallable>> all = new ArrayList<>();
-    Map<Type, List<Map.Entry<Optional<String>, List<Type>>>> byUnion = new HashMap<>();
-    surface.<Map.Entry<Use, SharedCallable>>judgeUses(
+  private static List<InUnion> find(Surface surface) {
+    List<InUnion> all = new ArrayList<>();
+    Map<Type, List<Called>> byUnion = new HashMap<>();
+    surface.<InUnion>judgeUses(
         all::add,
         (use, found) -> {
-          if (use.isReceived()
-              && use.type().is(TypeFlag.UNION)
-              && !use.type().is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL)) {
-            List<Type> present = Types.present(use.type());
-            List<Type> objects =
-                present.size() < 2
-                    ? List.of()
-                    : use.type()
-                        .checker()
-                        .filterInWaves(
-                            present,
-                            type -> Types.isObject(type) && !type.reduced().is(TypeFlag.NEVER));
-            if (objects.size() >= 2 && isWrittenHere(surface, use)) {
-              List<Use> members = objects.stream().map(use::member).toList();
-              for (Map.Entry<Optional<String>, List<Type>> called :
-                  byUnion.computeIfAbsent(use.type(), key -> callables(objects))) {
-                for (Signature.Sort sort : Signature.Sort.values()) {
-                  if (allHave(called.getValue(), sort)) {
-                    found.accept(
-                        Map.entry(
-                            use,
-                            new SharedCallable(
-                                objects.size() == present.size() ? use : null,
-                                members,
-                                called.getKey().orElse(null),
-                                called.getValue(),
-                                sort)));
-                  }
-                }
+          List<Type> objects = use.isReceived() ? objectsOfUnion(use.type()) : List.of();
+          if (objects.size() < 2 || !isWrittenHere(surface, use)) {
+            return;
+          }
+          Use whole = objects.size() == Types.present(use.type()).size() ? use : null;
+          List<Use> members = objects.stream().map(use::member).toList();
+          for (Called called : byUnion.computeIfAbsent(use.type(), key -> callables(objects))) {
+            for (Signature.Sort sort : Signature.Sort.values()) {
+              if (allHave(called.types, sort)) {
+                found.accept(
+                    new InUnion(
+                        use, new SharedCallable(whole, members, called.name, called.types, sort)));
               }
             }
           }
         });
     return all;
+  }
+
+  private static List<Type> objectsOfUnion(Type type) {
+    if (!type.is(TypeFlag.UNION)
+        || type.is(TypeFlag.BOOLEAN | TypeFlag.ENUM_LITERAL)
+        || Types.present(type).size() < 2) {
+      return List.of();
+    }
+    return type.checker()
+        .filterInWaves(
+            Types.present(type),
+            each -> Types.isObject(each) && !each.reduced().is(TypeFlag.NEVER));
   }
 
   /** A dependency's own union is that dependency's finding. */
@@ -105,12 +106,11 @@ record SharedCallable(
   }
 
   /** The members themselves, and their methods by name, where each can be called its own way. */
-  private static List<Map.Entry<Optional<String>, List<Type>>> callables(List<Type> members) {
+  private static List<Called> callables(List<Type> members) {
     Checker checker = members.get(0).checker();
     checker.inWaves(members, Type::declaredProperties);
     boolean areInstances = members.stream().anyMatch(Type::isAppliedReference);
-    List<Map.Entry<Optional<String>, List<Type>>> shared =
-        new ArrayList<>(List.of(Map.entry(Optional.empty(), members)));
+    List<Called> shared = new ArrayList<>(List.of(new Called(null, members)));
     List<String> names = new ArrayList<>();
     for (Symbol first : members.get(0).declaredProperties()) {
       List<Symbol> declared =
@@ -124,14 +124,13 @@ record SharedCallable(
         names.add(first.name());
       }
     }
-    shared.addAll(
-        checker.mapInWaves(names, name -> Map.entry(Optional.of(name), methods(members, name))));
+    shared.addAll(checker.mapInWaves(names, name -> new Called(name, methods(members, name))));
     return checker.filterInWaves(
         shared,
         each ->
-            each.getValue().stream().distinct().count() > 1
-                && (allHave(each.getValue(), Signature.Sort.CALL)
-                    || allHave(each.getValue(), Signature.Sort.CONSTRUCT)));
+            each.types.stream().distinct().count() > 1
+                && (allHave(each.types, Signature.Sort.CALL)
+                    || allHave(each.types, Signature.Sort.CONSTRUCT)));
   }
 
   /** Empty unless each member has one object type under the name. */
@@ -149,22 +148,16 @@ record SharedCallable(
   }
 
   private static boolean allHave(List<Type> types, Signature.Sort sort) {
-    return !Signatures.usable(types.get(0), sort).isEmpty()
-        && types
-            .get(0)
-            .checker()
-            .filterInWaves(types, type -> Signatures.usable(type, sort).isEmpty())
-            .isEmpty();
+    Predicate<Type> lacks = type -> Signatures.usable(type, sort).isEmpty();
+    return !lacks.test(types.get(0))
+        && types.get(0).checker().filterInWaves(types, lacks).isEmpty();
   }
 
   private static boolean isJudged(Symbol property) {
-    return property.declaringFiles().stream().noneMatch(Types::isEsLibrary)
-        && Types.isPublic(property);
+    return !property.isDeclaredIn(Types::isEsLibrary) && Types.isPublic(property);
   }
 
-  /**
-   * Consumers narrow a union of many kinds before they call it, and a library is not ours to mend.
-   */
+  /** Makes it a note where consumers would narrow the union first, or the package cannot fix it. */
   Candidate weigh(Candidate candidate, Surface surface) {
     boolean isAllBuiltIn =
         overloads().stream()
@@ -190,6 +183,11 @@ record SharedCallable(
 
   String label() {
     return name == null ? "a call" : Phrases.code(name);
+  }
+
+  /** Such as "a call of `get`". */
+  String callPhrase(String unnamed) {
+    return name == null ? unnamed : "a call of " + label();
   }
 
   String onMember(Draft draft, int member, List<String> arguments) {

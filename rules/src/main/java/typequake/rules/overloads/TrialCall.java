@@ -63,18 +63,16 @@ record TrialCall(List<Type> arguments, Map<Type, Type> keys) {
 
   private static Type commonMember(Type type, int at, List<List<Signature>> overloads) {
     Predicate<Type> suitsAll =
-        member ->
-            overloads.stream()
-                .allMatch(
-                    each ->
-                        each.stream()
-                            .anyMatch(
-                                signature ->
-                                    at < Signatures.full(signature)
-                                        && fits(member, Signatures.argument(signature, at))));
+        member -> overloads.stream().allMatch(each -> anyTakes(each, at, member));
     return type.is(TypeFlag.UNION)
         ? Types.present(type).stream().filter(suitsAll).findFirst().orElse(type)
         : type;
+  }
+
+  private static boolean anyTakes(List<Signature> overloads, int at, Type argument) {
+    return overloads.stream()
+        .anyMatch(
+            each -> at < Signatures.full(each) && fits(argument, Signatures.argument(each, at)));
   }
 
   @Nullable Signature firstMatch(List<Signature> overloads) {

@@ -12,7 +12,6 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -39,13 +38,8 @@ public final class UnionCallNever extends Rule {
           List<Signature> merged = shared.union() == null ? List.of() : shared.merged();
           int positions = merged.stream().mapToInt(Signatures::full).max().orElse(0);
           IntStream.range(0, positions)
-              .filter(at -> merged.stream().noneMatch(signature -> takesValue(signature, at)))
-              .filter(
-                  at ->
-                      shared.overloads().stream()
-                          .allMatch(
-                              each ->
-                                  each.stream().anyMatch(signature -> takesValue(signature, at))))
+              .filter(at -> !takesValue(merged, at))
+              .filter(at -> shared.overloads().stream().allMatch(each -> takesValue(each, at)))
               .filter(at -> merged.stream().anyMatch(signature -> reaches(signature, at)))
               .filter(at -> shared.name() == null || !isDiscriminated(shared))
               .findFirst()
@@ -55,6 +49,10 @@ public final class UnionCallNever extends Rule {
 
   private static boolean reaches(Signature signature, int at) {
     return at < Signatures.full(signature) || Signatures.takes(signature, at + 1);
+  }
+
+  private static boolean takesValue(List<Signature> overloads, int at) {
+    return overloads.stream().anyMatch(signature -> takesValue(signature, at));
   }
 
   private static boolean takesValue(Signature signature, int at) {
@@ -94,13 +92,9 @@ public final class UnionCallNever extends Rule {
             .filter(each -> takesValue(each, at))
             .findFirst()
             .orElseThrow();
-    return new Candidate(
-            use,
-            "On this union, no value fits argument "
-                + (at + 1)
-                + " of "
-                + shared.label()
-                + ": it would have to suit every member at once.")
+    String message =
+        "On this union, no value fits argument %s of %s: it would have to suit every member at once.";
+    return new Candidate(use, message.formatted(at + 1, shared.label()))
         .fix(
             "Use one signature with a union parameter, or add a discriminant so that callers can narrow first.")
         .witness(
@@ -117,7 +111,7 @@ public final class UnionCallNever extends Rule {
                   shared.onUnion(
                       draft, arguments.apply(Signatures.required(shared.merged().get(0))));
               draft.control(control + ";");
-              draft.claim(claim + ";", ErrorCodes.MISFIT);
+              draft.claim(claim + ";");
             });
   }
 }

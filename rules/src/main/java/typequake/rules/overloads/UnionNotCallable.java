@@ -1,15 +1,18 @@
 package typequake.rules.overloads;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
@@ -23,6 +26,8 @@ public final class UnionNotCallable extends Rule {
 
   private static final Set<Integer> NO_SIGNATURE = Set.of(2349, 2351);
   private static final List<String> DISTINCT = List.of("string", "number", "boolean", "bigint");
+  private static final String FIX =
+      "Declare one signature that suits all members in a base type, or give the members equal type parameter lists.";
 
   public UnionNotCallable() {
     super(
@@ -42,49 +47,44 @@ public final class UnionNotCallable extends Rule {
             return;
           }
           List<Signature> firsts = shared.overloads().stream().map(each -> each.get(0)).toList();
-          Candidate candidate;
-          if (shared.merged().isEmpty()) {
-            candidate =
-                new Candidate(
-                    use,
-                    "Each member of this union accepts "
-                        + (shared.name() == null ? "the same call" : "a call of " + shared.label())
-                        + ", but their signatures do not merge, so the union cannot be called.");
-            Budget.UNION_CALLS
-                .take(TrialCall.acceptedByAll(shared.overloads()))
-                .forEach(
-                    call ->
-                        candidate.witness(
-                            draft -> write(draft, shared, call.write(draft), NO_SIGNATURE)));
-            candidate.witness(
-                draft -> write(draft, shared, suitingAll(draft, firsts), NO_SIGNATURE));
-          } else if (firsts.stream()
-                  .filter(each -> !each.typeParameters().stream().allMatch(UnionNotCallable::isKey))
-                  .map(Signature::declaration)
-                  .distinct()
-                  .count()
-              >= 2) {
-            candidate =
-                new Candidate(
-                    use,
-                    "The union treats the type parameters of its members as one, though they stand for different parts of the arguments. It rejects "
-                        + (shared.name() == null ? "a call" : "a call of " + shared.label())
-                        + " that each member accepts.");
-            candidate.witness(
-                draft -> {
-                  fillApart(draft, firsts);
-                  write(draft, shared, suitingAll(draft, firsts), ErrorCodes.MISFIT);
-                });
-          } else {
-            return;
+          Candidate candidate =
+              shared.merged().isEmpty()
+                  ? unmerged(use, shared, firsts)
+                  : conflated(use, shared, firsts);
+          if (candidate != null) {
+            found.accept(shared.weigh(candidate, surface).asGuess().fix(FIX));
           }
-          found.accept(
-              shared
-                  .weigh(candidate, surface)
-                  .asGuess()
-                  .fix(
-                      "Declare one signature that suits all members in a base type, or give the members equal type parameter lists."));
         });
+  }
+
+  private static Candidate unmerged(Use use, SharedCallable shared, List<Signature> firsts) {
+    String message =
+        "Each member of this union accepts %s, but their signatures do not merge, so the union cannot be called.";
+    Candidate candidate = new Candidate(use, message.formatted(shared.callPhrase("the same call")));
+    for (TrialCall call : Budget.UNION_CALLS.take(TrialCall.acceptedByAll(shared.overloads()))) {
+      candidate.witness(draft -> write(draft, shared, call.write(draft), NO_SIGNATURE));
+    }
+    return candidate.witness(
+        draft -> write(draft, shared, suitingAll(draft, firsts), NO_SIGNATURE));
+  }
+
+  /** Null unless two members have type parameters that the merged signature could confuse. */
+  private static @Nullable Candidate conflated(
+      Use use, SharedCallable shared, List<Signature> firsts) {
+    Stream<Signature> generic =
+        firsts.stream()
+            .filter(each -> !each.typeParameters().stream().allMatch(UnionNotCallable::isKey));
+    if (generic.map(Signature::declaration).distinct().count() < 2) {
+      return null;
+    }
+    String message =
+        "The union treats the type parameters of its members as one, though they stand for different parts of the arguments. It rejects %s that each member accepts.";
+    return new Candidate(use, message.formatted(shared.callPhrase("a call")))
+        .witness(
+            draft -> {
+              fillApart(draft, firsts);
+              write(draft, shared, suitingAll(draft, firsts), ErrorCodes.MISFIT);
+            });
   }
 
   private static void fillApart(Draft draft, List<Signature> signatures) {
@@ -104,9 +104,7 @@ public final class UnionNotCallable extends Rule {
   /** With a mark on it, a key could no longer index a type. */
   private static boolean isKey(Type parameter) {
     Type constraint = parameter.constraint();
-    return constraint != null
-        && constraint.members().stream()
-            .allMatch(member -> member.is(TypeFlag.LITERAL | TypeFlag.KEYOF));
+    return constraint != null && constraint.hasOnly(TypeFlag.LITERAL | TypeFlag.KEYOF);
   }
 
   private static List<String> suitingAll(Draft draft, List<Signature> signatures) {
@@ -114,23 +112,20 @@ public final class UnionNotCallable extends Rule {
         Math.max(
             signatures.stream().mapToInt(Signatures::required).max().orElse(0),
             signatures.stream().mapToInt(Signatures::full).min().orElse(0));
-    return IntStream.range(0, count)
-        .mapToObj(
-            at ->
-                signatures.stream()
-                    .filter(each -> at < Signatures.full(each))
-                    .map(each -> draft.group(draft.print(Signatures.argument(each, at))))
-                    .distinct()
-                    .collect(joining(" & ")))
-        .map(
-            type -> {
-              String value = draft.value("argument", type);
-              // An argument of type never would suit anything, and show nothing.
-              draft.control(
-                  draft.assign("[typeof " + value + "] extends [never] ? never : true", "true"));
-              return value;
-            })
-        .toList();
+    List<String> arguments = new ArrayList<>();
+    for (int at = 0; at < count; at++) {
+      Set<String> types = new LinkedHashSet<>();
+      for (Signature each : signatures) {
+        if (at < Signatures.full(each)) {
+          types.add(draft.group(draft.print(Signatures.argument(each, at))));
+        }
+      }
+      String value = draft.value("argument", String.join(" & ", types));
+      // An argument of type never would suit anything, and show nothing.
+      draft.control(draft.assign("[typeof " + value + "] extends [never] ? never : true", "true"));
+      arguments.add(value);
+    }
+    return arguments;
   }
 
   private static void write(

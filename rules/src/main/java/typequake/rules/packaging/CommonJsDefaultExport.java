@@ -47,24 +47,19 @@ public final class CommonJsDefaultExport extends Rule {
           entry.byImport() && (entry.isRoot() || hasExports)
               ? surface.checker().moduleOf(entry.file())
               : null;
-      if (module == null || module.exportAssignment() != null) {
-        continue;
+      Symbol export =
+          module == null || module.exportAssignment() != null ? null : module.ownExport("default");
+      if (export != null && !unit.program().isEsModule(entry.file())) {
+        String message =
+            "These are the types of a CommonJS module. So an ES module that imports the default of `%s` gets an object around it, and has to add `.default`.";
+        report.accept(
+            new Candidate(
+                    requireNonNull(export.declaration()), message.formatted(entry.specifier()))
+                .fix(
+                    "Write `export =` if the code assigns `module.exports`. If it is an ES module, say so with `\"type\": \"module\"` or a `.d.mts` file.")
+                .asGuess()
+                .witness(draft -> write(draft, entry, export.resolved())));
       }
-      module.ownExports().stream()
-          .filter(
-              export -> export.name().equals("default") && !unit.program().isEsModule(entry.file()))
-          .findFirst()
-          .ifPresent(
-              export ->
-                  report.accept(
-                      new Candidate(
-                              requireNonNull(export.declaration()),
-                              "These are the types of a CommonJS module. So an ES module that imports the default of `%s` gets an object around it, and has to add `.default`."
-                                  .formatted(entry.specifier()))
-                          .fix(
-                              "Write `export =` if the code assigns `module.exports`. If it is an ES module, say so with `\"type\": \"module\"` or a `.d.mts` file.")
-                          .asGuess()
-                          .witness(draft -> write(draft, entry, export.resolved()))));
     }
   }
 

@@ -2,8 +2,6 @@ package typequake.rules.packaging;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.LoadedPackage;
@@ -15,6 +13,7 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.results.Severity;
@@ -39,8 +38,10 @@ public final class ModuleFormatMismatch extends Rule {
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     LoadedPackage loaded = packaging.loaded();
     Workspace workspace = loaded.workspace();
-    for (Packaging.Offer offer :
-        loaded.status().isChecked() ? packaging.offers() : List.<Packaging.Offer>of()) {
+    if (!loaded.status().isChecked()) {
+      return;
+    }
+    for (Packaging.Offer offer : packaging.offers()) {
       String types = offer.types();
       Symbol module =
           types != null
@@ -57,44 +58,38 @@ public final class ModuleFormatMismatch extends Rule {
         continue;
       }
       String script = workspace.relative(requireNonNull(offer.script()));
-      boolean hasDefault =
-          module.ownExports().stream().anyMatch(export -> export.name().equals("default"));
+      boolean hasDefault = module.ownExport("default") != null;
+      String effect =
+          isRequired
+              ? "Under node16, `require` is refused though it works."
+              : "The compiler is wrong about its default import.";
+      String message =
+          "`%s` is %s, but its types in `%s` are %s. %s"
+              .formatted(
+                  script,
+                  format(!saysEsModule),
+                  workspace.relative(types),
+                  format(saysEsModule),
+                  effect);
       report.accept(
-          new Candidate(
-                  packaging.placeOf(offer),
-                  "`%s` is %s, but its types in `%s` are %s. %s"
-                      .formatted(
-                          script,
-                          format(!saysEsModule),
-                          workspace.relative(types),
-                          format(saysEsModule),
-                          isRequired
-                              ? "Under node16, `require` is refused though it works."
-                              : "The compiler is wrong about its default import."))
+          new Candidate(packaging.placeOf(offer), message)
               .fix(
                   "Give each script a declaration file of its own format: `.d.mts` for `.mjs`, and `.d.cts` for `.cjs`.")
               .minorIf("export =", module.exportAssignment() != null)
               .shapeIf(saysEsModule ? "types of an ES module" : "types of CommonJS", true)
               .needing(loaded.program().fileNames())
               .witness(
-                  draft -> {
-                    if (isRequired) {
-                      required(draft, offer);
-                    } else {
-                      imported(draft, offer, hasDefault, saysEsModule);
-                    }
-                  }));
+                  isRequired
+                      ? draft -> required(draft, offer)
+                      : draft -> imported(draft, offer, hasDefault, saysEsModule)));
     }
   }
 
   private static void required(Draft draft, Packaging.Offer offer) {
     draft.importsByHand();
-    draft.contrast(
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("module", "node16")
-            .put("moduleResolution", "node16"),
-        JsonNodeFactory.instance.objectNode());
+    CompilerOptions node16 =
+        CompilerOptions.NONE.with("module", "node16").with("moduleResolution", "node16");
+    draft.contrast(node16.json(), CompilerOptions.NONE.json());
     draft.claim(
         Code.importOf(new Name.Import(offer.specifier(), Name.Form.REQUIRE), "pkg"),
         CANNOT_REQUIRE);

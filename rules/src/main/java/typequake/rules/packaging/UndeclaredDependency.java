@@ -2,6 +2,7 @@ package typequake.rules.packaging;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -14,6 +15,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
+import typequake.model.closure.Placement;
 import typequake.results.Severity;
 
 /** Loads a package with only those dependencies that its manifest has installed for its users. */
@@ -56,26 +58,24 @@ public final class UndeclaredDependency extends Rule {
           (target, place) ->
               workspace
                   .ownerOf(target)
-                  .filter(
-                      owner ->
-                          !workspace.owns(target) && settled.add(Workspace.installedName(owner)))
-                  .ifPresent(
-                      owner -> {
-                        String name = Workspace.installedName(owner);
-                        Unit user =
-                            unit.installedAs(
-                                workspace.closureWithout(name::equals),
-                                unit.references().stream()
-                                    .filter(types -> !types.equals(Workspace.importName(owner)))
-                                    .toList());
-                        report.accept(
-                            candidate(place, name, workspace).unresolvedIn(user, user.settings()));
-                      }));
+                  .filter(owner -> !workspace.owns(target))
+                  .filter(owner -> settled.add(Workspace.installedName(owner)))
+                  .ifPresent(owner -> report.accept(without(unit, owner, place))));
     }
     absent(unit, settled, report);
   }
 
-  /** Those that are not installed here either. */
+  private static Candidate without(Unit unit, Placement dependency, Node place) {
+    String name = Workspace.installedName(dependency);
+    List<String> references =
+        unit.references().stream()
+            .filter(types -> !types.equals(Workspace.importName(dependency)))
+            .toList();
+    Unit user = unit.installedAs(unit.workspace().closureWithout(name::equals), references);
+    return candidate(place, name, unit.workspace()).unresolvedIn(user, user.settings());
+  }
+
+  /** Reports the imported packages that are not installed here either. */
   private static void absent(Unit unit, Set<String> settled, Consumer<Candidate> report) {
     Workspace workspace = unit.workspace();
     for (Diagnostic error : unit.errors(unit.settings())) {

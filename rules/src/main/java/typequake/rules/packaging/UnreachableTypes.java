@@ -3,10 +3,11 @@ package typequake.rules.packaging;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
@@ -17,6 +18,7 @@ import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Snapshot;
+import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 
 /** Imports each name that the manifest offers, and for which the compiler finds no types. */
@@ -54,45 +56,36 @@ public final class UnreachableTypes extends Rule {
               + (isTypedOtherwise
                   ? " under `" + offer.mode().name().toLowerCase(Locale.ROOT) + "`"
                   : "");
+      Node place = packaging.placeOf(offer);
       Candidate candidate;
       if (missing.isPresent()) {
+        String message = "%s has no types: `%s` is not among the published files.";
         candidate =
-            new Candidate(
-                    packaging.placeOf(offer),
-                    "%s has no types: `%s` is not among the published files."
-                        .formatted(subject, missing.get()))
+            new Candidate(place, message.formatted(subject, missing.get()))
                 .fix("Correct the path, or publish the file: see `files` and `.npmignore`.")
                 .shapeIf("a missing file", true);
       } else if (hidden.isPresent()) {
+        String message = "%s has no types: `exports` leads past `%s`.";
         candidate =
-            new Candidate(
-                    packaging.placeOf(offer),
-                    "%s has no types: `exports` leads past `%s`."
-                        .formatted(subject, workspace.relative(hidden.get())))
+            new Candidate(place, message.formatted(subject, workspace.relative(hidden.get())))
                 .fix(
                     "Put a `types` condition first in each branch of `exports`, or a declaration file beside each script.")
                 .shapeIf("hidden by exports", true);
       } else {
+        String script = workspace.relative(requireNonNull(offer.script()));
+        boolean isUntypedPackage = offer.isRoot() && packaging.loaded().entries().isEmpty();
         candidate =
-            new Candidate(packaging.placeOf(offer), "%s has code, but no types.".formatted(subject))
-                .fix(
-                    "Put a declaration file beside `"
-                        + workspace.relative(requireNonNull(offer.script()))
-                        + "`.")
-                .minorIf(
-                    "an untyped entry point",
-                    !isTypedOtherwise
-                        && !(offer.isRoot() && packaging.loaded().entries().isEmpty()));
+            new Candidate(place, subject + " has code, but no types.")
+                .fix("Put a declaration file beside `" + script + "`.")
+                .minorIf("an untyped entry point", !isTypedOtherwise && !isUntypedPackage);
       }
+
+      List<String> files = new ArrayList<>(List.of(workspace.absolute("package.json")));
+      Optional.ofNullable(offer.script()).ifPresent(files::add);
+      hidden.ifPresent(files::add);
       report.accept(
           candidate
-              .needing(
-                  Stream.of(
-                          Stream.of(workspace.absolute("package.json")),
-                          Stream.ofNullable(offer.script()),
-                          hidden.stream())
-                      .flatMap(files -> files)
-                      .toList())
+              .needing(files)
               .witness(draft -> write(draft, offer, hidden.isPresent()))
               .witness(draft -> write(draft, offer, false)));
     }
@@ -103,12 +96,8 @@ public final class UnreachableTypes extends Rule {
     if (worksWithoutExports) {
       draft.contrast(JsonNodeFactory.instance.objectNode(), Packaging.WITHOUT_EXPORTS);
     }
+    Name.Form form = offer.mode() == Snapshot.Mode.IMPORT ? Name.Form.NAMESPACE : Name.Form.REQUIRE;
     draft.claim(
-        Code.importOf(
-            new Name.Import(
-                offer.specifier(),
-                offer.mode() == Snapshot.Mode.IMPORT ? Name.Form.NAMESPACE : Name.Form.REQUIRE),
-            "pkg"),
-        ErrorCodes.NO_TYPES);
+        Code.importOf(new Name.Import(offer.specifier(), form), "pkg"), ErrorCodes.NO_TYPES);
   }
 }

@@ -8,9 +8,13 @@ import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
+import typequake.compiler.Checker;
+import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -39,41 +43,34 @@ public final class MutableArrayParameter extends Rule {
               || step.index() >= Signatures.fixed(step.signature())) {
             return;
           }
-          Node parameter = step.signature().parameters().get(step.index()).declaration();
-          Node written = parameter == null ? null : parameter.child(Slot.TYPE);
+          Node written = step.signature().parameters().get(step.index()).annotation();
           List<Node> arrays = written == null ? List.of() : arraysIn(Syntax.unwrap(written));
           if (!arrays.isEmpty()) {
-            Node array = arrays.get(0);
-            found.accept(
-                new Candidate(
-                        array,
-                        "A `readonly` array, such as one made with `as const`, is refused here.")
-                    .through(use)
-                    .fix("Take a `readonly` array, unless the code changes it.")
-                    .suggesting(
-                        arrays.stream()
-                            .map(
-                                each ->
-                                    Edit.before(
-                                        each, each.is(Kind.ARRAY_TYPE) ? "readonly " : "Readonly"))
-                            .toList())
-                    .asGuess()
-                    .witness(
-                        draft -> {
-                          String element =
-                              draft.group(
-                                  draft.print(
-                                      surface.checker().typeAt(array).typeArguments().get(0)));
-                          String control =
-                              Calls.supply(draft, use, draft.value("mutable", element + "[]"));
-                          String claim =
-                              Calls.supply(
-                                  draft, use, draft.value("frozen", "readonly " + element + "[]"));
-                          draft.control(control);
-                          draft.claim(claim, REFUSED);
-                        }));
+            found.accept(candidate(use, arrays, surface.checker()));
           }
         });
+  }
+
+  private static Candidate candidate(Use use, List<Node> arrays, Checker checker) {
+    Node array = arrays.get(0);
+    return new Candidate(
+            array, "A `readonly` array, such as one made with `as const`, is refused here.")
+        .through(use)
+        .fix("Take a `readonly` array, unless the code changes it.")
+        .suggesting(
+            arrays.stream()
+                .map(each -> Edit.before(each, each.is(Kind.ARRAY_TYPE) ? "readonly " : "Readonly"))
+                .toList())
+        .asGuess()
+        .witness(draft -> write(draft, use, checker.typeAt(array).typeArguments().get(0)));
+  }
+
+  private static void write(Draft draft, Use use, Type element) {
+    String array = draft.group(draft.print(element)) + "[]";
+    String control = Calls.supply(draft, use, draft.value("mutable", array));
+    String claim = Calls.supply(draft, use, draft.value("frozen", "readonly " + array));
+    draft.control(control);
+    draft.claim(claim, REFUSED);
   }
 
   private static List<Node> arraysIn(Node type) {

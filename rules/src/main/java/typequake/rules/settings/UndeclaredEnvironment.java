@@ -3,16 +3,14 @@ package typequake.rules.settings;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,7 +22,6 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
@@ -53,7 +50,7 @@ public final class UndeclaredEnvironment extends Rule {
   /** A name that the package takes from elsewhere, where it first does. */
   private record Borrowed(Node name, Symbol symbol) {
     boolean isOnlyIn(Predicate<String> files) {
-      return symbol.declaringFiles().stream().allMatch(files);
+      return symbol.isDeclaredOnlyIn(files);
     }
   }
 
@@ -97,7 +94,7 @@ public final class UndeclaredEnvironment extends Rule {
                 Kind.TYPE_QUERY,
                 Kind.COMPUTED_PROPERTY_NAME)
             .flatMap(kind -> surface.nodes(kind).stream())
-            .flatMap(UndeclaredEnvironment::namesIn)
+            .flatMap(reference -> reference.children().get(0).find(Kind.IDENTIFIER).stream())
             .toList();
     // One spelling in one file nearly always means one thing, and the compiler has the last word.
     Map<List<String>, Node> firsts = new LinkedHashMap<>();
@@ -111,16 +108,11 @@ public final class UndeclaredEnvironment extends Rule {
       Symbol symbol = checker.symbolAt(name);
       if (symbol != null
           && !symbol.declaringFiles().isEmpty()
-          && symbol.declaringFiles().stream().noneMatch(surface.unit().workspace()::owns)) {
+          && !symbol.isDeclaredIn(surface.unit().workspace()::owns)) {
         found.putIfAbsent(symbol, new Borrowed(name, symbol));
       }
     }
     return List.copyOf(found.values());
-  }
-
-  private static Stream<Node> namesIn(Node reference) {
-    return Syntax.subtree(reference.children().get(0)).stream()
-        .filter(node -> node.is(Kind.IDENTIFIER));
   }
 
   private static void dom(Unit unit, List<Borrowed> used, Consumer<Candidate> report) {
@@ -166,15 +158,9 @@ public final class UndeclaredEnvironment extends Rule {
     String references = user.references().stream().map(Unit::referenceTo).collect(joining("\n"));
     try (Program program =
         user.openConsumers(settings, Map.of(Workspace.ROOT + "globals.d.ts", references))) {
+      int meaning = SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE;
       return names.stream()
-          .filter(
-              each ->
-                  program
-                          .checker()
-                          .global(
-                              each.symbol().name(),
-                              SymbolFlag.TYPE | SymbolFlag.VALUE | SymbolFlag.NAMESPACE)
-                      == null)
+          .filter(each -> program.checker().global(each.symbol().name(), meaning) == null)
           .toList();
     }
   }
@@ -185,18 +171,14 @@ public final class UndeclaredEnvironment extends Rule {
     String library =
         file.substring(
             file.lastIndexOf("/lib.") + "/lib.".length(), file.length() - ".d.ts".length());
+    CompilerOptions older =
+        withLibraries(unit.settings(), name -> name.startsWith("es") ? "es" + year : name);
+    String needed = "a library newer than es" + year;
     report.accept(
-        candidate(
-                used.get(0).name(),
-                "a library newer than es" + year,
-                used,
-                "lib=" + Code.quote(library))
+        candidate(used.get(0).name(), needed, used, "lib=" + Code.quote(library))
             .minorIf("a library that most have", year != USUAL_YEAR)
             .shapeIf("a new library", true)
-            .unresolvedIn(
-                unit,
-                withLibraries(
-                    unit.settings(), name -> name.startsWith("es") ? "es" + year : name)));
+            .unresolvedIn(unit, older));
   }
 
   private static void node(Unit unit, List<Borrowed> borrowed, Consumer<Candidate> report) {
@@ -210,7 +192,7 @@ public final class UndeclaredEnvironment extends Rule {
                 name ->
                     Stream.ofNullable(checker.symbolAt(name))
                         .map(symbol -> new Borrowed(name, symbol)))
-            .filter(each -> each.symbol().declaringFiles().stream().anyMatch(isNodes))
+            .filter(each -> each.symbol().isDeclaredIn(isNodes))
             .toList();
     List<Borrowed> used =
         Stream.concat(modules.stream(), borrowed.stream().filter(each -> each.isOnlyIn(isNodes)))
@@ -237,40 +219,27 @@ public final class UndeclaredEnvironment extends Rule {
     List<String> names =
         used.stream().map(each -> "`" + each.name().value() + "`").distinct().toList();
     String directive = "/// <reference " + reference + " />";
-    return new Candidate(
-            place,
-            "The declarations need %s for %s%s, and do not say so."
-                .formatted(
-                    needed,
-                    String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN))),
-                    names.size() > NAMES_SHOWN
-                        ? " and " + (names.size() - NAMES_SHOWN) + " more"
-                        : ""))
+    String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
+    String more =
+        names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
+    String message =
+        "The declarations need %s for %s%s, and do not say so.".formatted(needed, shown, more);
+    String text = place.file().text();
+    String line = directive + (text.contains("\r\n") ? "\r\n" : "\n");
+
+    return new Candidate(place, message)
         .fix("Declare what is needed yourself, or start the file with `" + directive + "`.")
-        .suggesting(
-            place.file().text().startsWith("#!")
-                ? List.of()
-                : List.of(
-                    new Edit(
-                        place.file().path(),
-                        0,
-                        0,
-                        directive + (place.file().text().contains("\r\n") ? "\r\n" : "\n"))));
+        .suggesting(text.startsWith("#!") ? List.of() : List.of(Edit.in(place, 0, 0, line)));
   }
 
   /** The change gives null for a library to leave out. */
   private static CompilerOptions withLibraries(
       CompilerOptions base, Function<String, @Nullable String> change) {
-    ObjectNode options = JsonNodeFactory.instance.objectNode();
-    ArrayNode libraries = options.putArray("lib");
-    base.json()
-        .path("lib")
-        .valueStream()
-        .map(name -> change.apply(name.asText().toLowerCase(Locale.ROOT)))
-        .filter(Objects::nonNull)
-        .distinct()
-        .forEach(libraries::add);
-    return base.with(options);
+    Set<String> libraries = new LinkedHashSet<>();
+    for (String name : base.list("lib")) {
+      Optional.ofNullable(change.apply(name.toLowerCase(Locale.ROOT))).ifPresent(libraries::add);
+    }
+    return base.with("lib", List.copyOf(libraries));
   }
 
   private static int yearOf(String file) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
@@ -59,31 +60,29 @@ public final class UnnameableType extends Rule {
     holders.forEach(
         (symbol, uses) -> {
           Node declaration = requireNonNull(symbol.declaration());
-          for (Use use :
-              Budget.SHOWING_USES.take(
-                  uses.stream()
-                      .distinct()
-                      .sorted(Comparator.comparing(each -> !isResultOfExport(each))))) {
-            report.accept(
-                new Candidate(
-                        declaration,
-                        "Users get this type, but cannot name it. If they export such a value, their own declarations cannot be emitted.")
-                    .through(use)
-                    .fix("Export the type from an entry point.")
-                    .mechanically(exported(surface, declaration))
-                    .minorIf("not from an exported function", !isResultOfExport(use))
-                    .asGuess()
-                    .witness(
-                        draft -> {
-                          draft.onlyWith("declaration", true);
-                          draft.claim(
-                              "export const kept = "
-                                  + draft.value("received", draft.type(use))
-                                  + ";",
-                              CANNOT_BE_NAMED);
-                        }));
-          }
+          Stream<Use> exportedFirst =
+              uses.stream().distinct().sorted(Comparator.comparing(use -> !isResultOfExport(use)));
+          Budget.SHOWING_USES
+              .take(exportedFirst)
+              .forEach(use -> report.accept(candidate(surface, declaration, use)));
         });
+  }
+
+  private static Candidate candidate(Surface surface, Node declaration, Use use) {
+    return new Candidate(
+            declaration,
+            "Users get this type, but cannot name it. If they export such a value, their own declarations cannot be emitted.")
+        .through(use)
+        .fix("Export the type from an entry point.")
+        .mechanically(exported(surface, declaration))
+        .minorIf("not from an exported function", !isResultOfExport(use))
+        .asGuess()
+        .witness(
+            draft -> {
+              String value = draft.value("received", draft.type(use));
+              draft.onlyWith("declaration", true);
+              draft.claim("export const kept = " + value + ";", CANNOT_BE_NAMED);
+            });
   }
 
   /** The compiler can write out any other type in full. */
@@ -109,8 +108,8 @@ public final class UnnameableType extends Rule {
     return use.step() instanceof Step.Result
         && use.holder()
             .route()
-            .allMatch(
-                each -> each.step() instanceof Step.Value || each.step() instanceof Step.Property);
+            .map(Use::step)
+            .allMatch(step -> step instanceof Step.Value || step instanceof Step.Property);
   }
 
   /** An exported class would promise a value, which the code may not have. */
