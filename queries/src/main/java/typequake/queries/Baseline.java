@@ -1,18 +1,21 @@
 package typequake.queries;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+import static typequake.queries.Resources.reportSql;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,47 +36,26 @@ public final class Baseline {
   private static final String FORMAT_FIELD = "typequake_baseline";
   private static final int FORMAT = 1;
 
-  /** A change has no rule, so its entry names the command that found it. */
-  private static final String COMPARED =
-      """
-  SELECT p.name, if(r.run_id IS NULL, 'compare', 'release') AS rule
-  FROM packages p LEFT JOIN releases r USING (run_id, package_key)
-  ANTI JOIN (FROM gaps WHERE stops_gate AND kind <> 'undecided') g USING (run_id, package_key)
-  WHERE p.run_id = ? AND p.status = 'analysed'
-  """;
-
-  private static final String CHANGES =
-      """
-  SELECT package, 'compare' AS rule, file, symbol, id
-  FROM changes ANTI JOIN releases USING (run_id, package_key)
-  WHERE run_id = $1 AND verdict <> 'fixed' AND NOT EXISTS (FROM releases r WHERE r.run_id = $1 AND (SELECT has_dependents FROM runs WHERE id = $1))
-  UNION ALL
-  SELECT package, 'release', coalesce(file_after, file_before, 'package.json'), name, id
-  FROM api_changes WHERE run_id = $1 AND effect <> 'safe'
-  ORDER BY ALL
-  """;
-
   private static final String FINDINGS =
       "SELECT package, rule, file, symbol, id, fingerprint, members FROM findings WHERE run_id = ? ORDER BY ALL";
 
+  @JsonPropertyOrder(FORMAT_FIELD)
+  private record Document(@JsonProperty(FORMAT_FIELD) int format, List<Entry> findings) {}
+
+  @JsonPropertyOrder({"id", "package"})
   private record Entry(
-      String packageName,
+      @JsonProperty("package") String packageName,
       String rule,
       String file,
       String symbol,
       String id,
-      String fingerprint,
-      List<String> members) {
+      @JsonInclude(NON_EMPTY) String fingerprint,
+      @JsonInclude(NON_EMPTY) List<String> members) {
     static Entry of(Row row) {
-      String members = row.textOrNull("members");
-      return new Entry(
-          row.text("package"),
-          row.text("rule"),
-          row.text("file"),
-          row.text("symbol"),
-          row.text("id"),
-          Objects.requireNonNullElse(row.textOrNull("fingerprint"), ""),
-          members == null ? List.of() : members.lines().toList());
+      return row.with("package_name", row.text("package"))
+          .with("fingerprint", Objects.toString(row.value("fingerprint"), ""))
+          .with("members", Objects.toString(row.value("members"), "").lines().toList())
+          .as(Entry.class);
     }
 
     static final Comparator<Entry> ORDER =
@@ -83,6 +65,9 @@ public final class Baseline {
             .thenComparing(Entry::rule)
             .thenComparing(Entry::id);
   }
+
+  /** A package, and a rule that checked all of it. */
+  private record Checked(String name, String rule) {}
 
   private final Map<String, Entry> entries;
 
@@ -178,61 +163,20 @@ public final class Baseline {
    */
   public Baseline update(Path file, Database database, int run) {
     boolean isComparison = Run.find(database, run).isComparison();
-    Set<List<String>> checked =
-        new HashSet<>(
-            database.list(
-                isComparison
-                    ? COMPARED
-                    : """
-                SELECT p.name, u.rule FROM packages p JOIN run_rules u USING (run_id)
-                LEFT JOIN rule_results r USING (run_id, package_key, rule)
-                LEFT JOIN gaps g ON g.run_id = p.run_id AND g.package_key = p.package_key
-                  AND g.kind NOT IN ('cut', 'remark') AND coalesce(g.rule, u.rule) = u.rule
-                WHERE p.run_id = ? GROUP BY ALL
-                HAVING bool_and(r.proven IS NOT NULL AND g.kind IS NULL)
-                """,
-                row -> List.of(row.text("name"), row.text("rule")),
-                run));
+    String checkedSql = reportSql(isComparison ? "checked-by-comparison" : "checked-by-scan");
+    Set<Checked> checked = Set.copyOf(database.list(checkedSql, Checked.class, run));
     Map<String, Entry> updated = new HashMap<>(entries);
     updated
         .values()
-        .removeIf(entry -> checked.contains(List.of(entry.packageName(), entry.rule())));
+        .removeIf(entry -> checked.contains(new Checked(entry.packageName(), entry.rule())));
     database.forEach(
-        isComparison
-            ? "SELECT *, NULL AS fingerprint, NULL AS members FROM (" + CHANGES + ") ORDER BY ALL"
-            : FINDINGS,
+        isComparison ? reportSql("baseline-changes") : FINDINGS,
         row -> updated.put(row.text("id"), Entry.of(row)),
         run);
-    Baseline baseline = new Baseline(updated);
-    OutputFile.at(file, database).writeText(baseline::write);
-    return baseline;
-  }
-
-  private void write(Writer out) throws IOException {
-    try (JsonGenerator json = Json.indented(out)) {
-      json.writeStartObject();
-      json.writeNumberField(FORMAT_FIELD, FORMAT);
-      json.writeArrayFieldStart("findings");
-      for (Entry entry : entries.values().stream().sorted(Entry.ORDER).toList()) {
-        json.writeStartObject();
-        json.writeStringField("id", entry.id());
-        json.writeStringField("package", entry.packageName());
-        json.writeStringField("rule", entry.rule());
-        json.writeStringField("file", entry.file());
-        json.writeStringField("symbol", entry.symbol());
-        if (!entry.fingerprint().isEmpty()) {
-          json.writeStringField("fingerprint", entry.fingerprint());
-        }
-        if (!entry.members().isEmpty()) {
-          json.writeFieldName("members");
-          json.writeArray(entry.members().toArray(String[]::new), 0, entry.members().size());
-        }
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeEndObject();
-    }
-    out.write('\n');
+    Document document =
+        new Document(FORMAT, updated.values().stream().sorted(Entry.ORDER).toList());
+    OutputFile.at(file, database).writeText(out -> out.write(Json.text(document)));
+    return new Baseline(updated);
   }
 
   private static JsonNode parse(Path file) {

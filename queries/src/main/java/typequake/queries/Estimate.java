@@ -2,13 +2,13 @@ package typequake.queries;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 
 /**
  * How much a comparison breaks. The counts are of packages.
@@ -32,6 +32,9 @@ public record Estimate(
     Breaks evidence,
     @JsonIgnore Coverage.Tally coverage) {
 
+  private static final String UNTYPED =
+      "SELECT count(*) FROM packages WHERE run_id = ? AND status = 'no-types'";
+
   /** Weekly, among the checked packages where they are known. */
   public record Downloads(long broken, long checked) {}
 
@@ -40,17 +43,10 @@ public record Estimate(
 
     /** The draw of a run, with the interval for the share that {@code hits} have. Null for none. */
     public static @Nullable Sampled of(Database database, int run, long hits, long checked) {
-      return database
-          .list(
-              "FROM samples WHERE run_id = ?",
-              row ->
-                  new Sampled(
-                      row.number("population"), row.number("drawn"), row.number("seed"), null),
-              run)
-          .stream()
-          .map(draw -> draw.about(hits, checked))
-          .findFirst()
-          .orElse(null);
+      List<Sampled> draws =
+          database.list(
+              "SELECT *, NULL AS interval FROM samples WHERE run_id = ?", Sampled.class, run);
+      return draws.isEmpty() ? null : draws.get(0).about(hits, checked);
     }
 
     /** The same draw, with the interval for another share. */
@@ -81,7 +77,7 @@ public record Estimate(
   }
 
   /**
-   * The broken packages, each under the most real evidence that it has.
+   * The broken packages, each under the strongest evidence that it has.
    *
    * @param real the sum of the next three
    * @param downloads the weekly downloads of the real ones, where any are known
@@ -106,46 +102,28 @@ public record Estimate(
   }
 
   public static Estimate of(Database database, int run) {
-    long untyped =
-        database.number(
-            "SELECT count(*) FROM packages WHERE run_id = ? AND status = 'no-types'", run);
-    Coverage.Tally tally = StoredGaps.tally(database, run);
-    Sampled draw = Sampled.of(database, run, 0, 0);
-    return new QueryRunner(database)
-        .list(
-            "comparison-estimate",
-            Map.of("run", Integer.toString(run)),
-            row -> {
-              long checked = row.number("checked");
-              boolean hasDownloads = row.value("checked_downloads") != null;
-              return new Estimate(
-                  row.number("packages"),
-                  checked,
-                  row.number("checked_in_part"),
-                  untyped,
-                  row.number("broken"),
-                  row.number("directly"),
-                  row.value("changed") == null ? 0 : row.number("changed"),
-                  row.number("fixed"),
-                  hasDownloads
-                      ? new Downloads(
-                          row.number("broken_downloads"), row.number("checked_downloads"))
-                      : null,
-                  draw == null ? null : draw.about(row.number("broken"), checked),
-                  new Breaks(
-                      row.number("real"),
-                      row.number("tests"),
-                      row.number("imports"),
-                      row.number("declarations"),
-                      row.number("generated"),
-                      hasDownloads ? row.number("real_downloads") : null,
-                      draw == null ? null : draw.about(row.number("real"), checked).interval()),
-                  tally);
-            })
-        .get(0);
+    Row row = new QueryRunner(database).list("comparison-estimate", run, Row::copy).get(0);
+    long checked = row.number("checked");
+    boolean hasDownloads = row.value("checked_downloads") != null;
+    Downloads downloads =
+        new Downloads(row.number("broken_downloads"), row.number("checked_downloads"));
+    Sampled sample = Sampled.of(database, run, row.number("broken"), checked);
+    Breaks evidence =
+        row.with("downloads", hasDownloads ? row.number("real_downloads") : null)
+            .with(
+                "interval",
+                sample == null ? null : sample.about(row.number("real"), checked).interval())
+            .as(Breaks.class);
+    return row.with("partly", row.number("checked_in_part"))
+        .with("untyped", database.number(UNTYPED, run))
+        .with("downloads", hasDownloads ? downloads : null)
+        .with("sample", sample)
+        .with("evidence", evidence)
+        .with("coverage", StoredGaps.tally(database, run))
+        .as(Estimate.class);
   }
 
-  /** What fails a gate that wants evidence at least this real, in words; null if nothing does. */
+  /** In words, what fails a gate that needs at least this evidence. Null if nothing does. */
   @Nullable String found(Evidence least, boolean countsMeaning) {
     String found = null;
     if (evidence.atLeast(least) > 0) {

@@ -1,16 +1,15 @@
 package typequake.queries;
 
 import static java.util.Objects.requireNonNull;
+import static typequake.queries.Resources.reportSql;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -72,84 +71,51 @@ public record Plan(
     }
   }
 
-  /** Those of a run's projects that have any change. */
+  private record Patch(String dependency, long clears) {}
+
+  /** The plans of a run's projects that have any change. */
   public static List<Plan> of(Database database, int run) {
-    Map<String, List<Use>> uses = new HashMap<>();
-    Map<String, List<Step>> steps = new HashMap<>();
-    Map<String, String> labels = new TreeMap<>();
-    Map<String, Long> patched = new HashMap<>();
-    database.forEach(
-        "FROM removed_options WHERE run_id = ? AND package_key IN (SELECT package_key FROM changes WHERE run_id = $1 AND error_file IS NULL AND evidence = 'tests')",
+    Map<String, List<Step>> steps = byPackage(database, "plan-steps", Step.class, run);
+    Map<String, List<Use>> broken = byPackage(database, "plan-uses", Use.class, run, "broken");
+    Map<String, List<Use>> cleared = byPackage(database, "plan-uses", Use.class, run, "fixed");
+    Map<String, List<Patch>> patches = byPackage(database, "plan-patches", Patch.class, run);
+    return database.list(
+        reportSql("plan-projects"),
         row -> {
-          labels.put(row.text("package_key"), row.text("config"));
-          steps
-              .computeIfAbsent(row.text("package_key"), key -> new ArrayList<>())
-              .add(new Step(row.text("compiler_option"), row.text("code"), row.text("message")));
+          String key = row.text("package_key");
+          String name = row.text("name");
+          return new Plan(
+              row.text("project"),
+              name,
+              row.flag("has_steps") ? requireNonNull(steps.get(key)) : List.of(),
+              owners(
+                  name, broken.getOrDefault(key, List.of()), patches.getOrDefault(key, List.of())),
+              cleared.getOrDefault(key, List.of()));
         },
         run);
-    database.forEach(
-        """
-        SELECT *, coalesce(text_after, text_before) AS message FROM stored_changes
-        SEMI JOIN (FROM packages WHERE is_project) p USING (run_id, package_key)
-        WHERE run_id = ? AND site_project IS NOT NULL AND topic = code ORDER BY site_file, site_line, site_col
-        """,
-        row -> {
-          labels.put(row.text("package_key"), row.text("site_project"));
-          uses.computeIfAbsent(
-                  row.text("verdict") + row.text("package_key"), key -> new ArrayList<>())
-              .add(
-                  new Use(
-                      row.text("id"),
-                      row.text("site_file"),
-                      row.integer("site_line"),
-                      row.integer("site_col"),
-                      row.text("code"),
-                      row.text("message"),
-                      row.text("site_text"),
-                      row.text("cause"),
-                      row.text("cause_package")));
-        },
-        run);
-    database.forEach(
-        "SELECT DISTINCT package_key, dependency, dependency_version, clears FROM patches WHERE run_id = ?",
-        row ->
-            patched.merge(
-                row.text("package_key") + " " + row.text("dependency"),
-                row.number("clears"),
-                Long::sum),
-        run);
-    Map<String, String> names = new HashMap<>();
-    database.forEach(
-        "SELECT package_key, name FROM packages WHERE run_id = ?",
-        row -> names.put(row.text("package_key"), row.text("name")),
-        run);
-    return labels.entrySet().stream()
-        .map(
-            each -> {
-              String key = each.getKey();
-              String name = requireNonNull(names.get(key));
-              List<Owner> owners =
-                  grouped(uses.getOrDefault("broken" + key, List.of()), Use::owner)
-                      .entrySet()
-                      .stream()
-                      .map(
-                          owner ->
-                              new Owner(
-                                  owner.getKey(),
-                                  owner.getKey().equals(name),
-                                  owner.getValue().size(),
-                                  patched.getOrDefault(key + " " + owner.getKey(), 0L),
-                                  grouped(owner.getValue(), Use::cause)))
-                      .sorted(Comparator.comparing(Owner::own))
-                      .toList();
-              return new Plan(
-                  each.getValue(),
-                  name,
-                  steps.getOrDefault(key, List.of()),
-                  owners,
-                  uses.getOrDefault("fixed" + key, List.of()));
-            })
-        .toList();
+  }
+
+  private static <R> Map<String, List<R>> byPackage(
+      Database database, String query, Class<R> type, Object... parameters) {
+    return database.groups(reportSql(query), "package_key", row -> row.as(type), parameters);
+  }
+
+  private static List<Owner> owners(String project, List<Use> uses, List<Patch> patches) {
+    Map<String, Long> patched =
+        patches.stream().collect(Collectors.toMap(Patch::dependency, Patch::clears, Long::sum));
+    List<Owner> owners = new ArrayList<>();
+    grouped(uses, Use::owner)
+        .forEach(
+            (name, own) ->
+                owners.add(
+                    new Owner(
+                        name,
+                        name.equals(project),
+                        own.size(),
+                        patched.getOrDefault(name, 0L),
+                        grouped(own, Use::cause))));
+    owners.sort(Comparator.comparing(Owner::own));
+    return owners;
   }
 
   public String headline() {

@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 public final class Resources {
   private Resources() {}
 
-  /** A query that only a report asks, and that the library of named queries does not list. */
+  /** A query that typequake asks for its own outputs. The library does not list it. */
   public static String reportSql(String name) {
     return text("/typequake/queries/report/" + name + ".sql");
   }

@@ -1,11 +1,12 @@
 package typequake.queries;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Database;
-import typequake.results.store.Row;
 import typequake.results.store.StoreException;
 
 /**
@@ -39,8 +40,9 @@ public record Run(
     }
     List<Run> found =
         database.list(
-            "SELECT *, strftime(started_at, '%Y-%m-%d %H:%M') AS started FROM runs WHERE id = ?",
-            Run::of, id == null ? latest : id.longValue());
+            reportSql("run"),
+            row -> row.with("sides", row.sides()).as(Run.class),
+            id == null ? latest : id.longValue());
     if (found.isEmpty()) {
       throw StoreException.unusable(
           "%s has no run %s: its latest is %s, and `typequake query runs` lists all"
@@ -55,22 +57,5 @@ public record Run(
 
   public boolean isSupport() {
     return kind == RunKind.SUPPORT;
-  }
-
-  private static Run of(Row row) {
-
-    return new Run(
-        row.integer("id"),
-        row.text("started"),
-        row.value("finished_at") != null,
-        row.text("compiler"),
-        row.text("options"),
-        row.text("corpus"),
-        row.text("tool_version"),
-        row.sides(),
-        row.textOrNull("as_of"),
-        row.flag("quick"),
-        row.flag("has_dependents"),
-        row.label("kind", RunKind.class));
   }
 }

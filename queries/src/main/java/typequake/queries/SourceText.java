@@ -8,7 +8,7 @@ import typequake.queries.text.Plain;
 
 /** The text of a file, from which excerpts are cut. */
 public final class SourceText {
-  static final SourceText NONE = new SourceText(List.of());
+  public static final SourceText NONE = new SourceText(List.of());
 
   /** What the compiler counts as the end of a line. */
   private static final Pattern LINE_END = Pattern.compile("\r\n|[\n\r\u2028\u2029]");

@@ -11,10 +11,17 @@ import typequake.model.Witness;
 import typequake.results.Severity;
 import typequake.results.store.Row;
 
-/** A row of the view {@code findings}. */
+/**
+ * A row of the view {@code findings}.
+ *
+ * @param directory the package's folder, if it was read from one
+ */
 public record StoredFinding(
     String id,
-    Owner owner,
+    String packageKey,
+    String packageName,
+    String version,
+    @Nullable String directory,
     String rule,
     Severity severity,
     Location location,
@@ -26,13 +33,6 @@ public record StoredFinding(
     @Nullable Witness witness,
     String shape) {
 
-  /**
-   * The package that has the finding.
-   *
-   * @param directory its folder, if it was read from one
-   */
-  public record Owner(String key, String name, String version, @Nullable String directory) {}
-
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;
 
@@ -43,63 +43,33 @@ public record StoredFinding(
   public static StoredFinding of(Row row) {
     String option = row.textOrNull("compiler_option");
     String witness = row.textOrNull("witness");
-    return new StoredFinding(
-        row.text("id"),
-        new Owner(
-            row.text("package_key"),
-            row.text("package"),
-            row.text("version"),
-            row.folder("directory")),
-        row.text("rule"),
-        row.label("severity", Severity.class),
-        new Location(
-            row.text("file"),
-            row.integer("line"),
-            row.integer("col"),
-            row.integer("length"),
-            row.text("symbol")),
-        row.text("message"),
-        row.text("fix"),
-        row.label("proof", Proof.class),
-        row.textOrNull("doubt"),
-        option == null ? null : new Flip(option, row.flag("failing_value")),
-        witness == null
-            ? null
-            : new Witness(
-                witness,
-                row.text("witness_options"),
-                row.textOrNull("code"),
-                row.textOrNull("compiler_text")),
-        requireNonNullElse(row.textOrNull("shape"), Finding.PLAIN));
+    return row.with("package_name", row.text("package"))
+        .with("directory", row.folder("directory"))
+        .with("flip", option == null ? null : new Flip(option, row.flag("failing_value")))
+        .with(
+            "witness",
+            witness == null
+                ? null
+                : new Witness(
+                    witness,
+                    row.text("witness_options"),
+                    row.textOrNull("code"),
+                    row.textOrNull("compiler_text")))
+        .with("shape", requireNonNullElse(row.textOrNull("shape"), Finding.PLAIN))
+        .as(StoredFinding.class);
   }
 
   /** Equal for the findings of one package that repeat one shape. */
   public String likeness() {
-    return String.join("\n", owner.key, rule, shape, severity.label(), proof.label());
+    return String.join("\n", packageKey, rule, shape, severity.label(), proof.label());
   }
 
   public boolean isProven() {
     return proof == Proof.PROVEN;
   }
 
-  public String packageKey() {
-    return owner.key;
-  }
-
-  public String packageName() {
-    return owner.name;
-  }
-
-  public String version() {
-    return owner.version;
-  }
-
-  public @Nullable String directory() {
-    return owner.directory;
-  }
-
   public String packageLabel() {
-    return owner.name + "@" + owner.version;
+    return packageName + "@" + version;
   }
 
   public @Nullable String code() {

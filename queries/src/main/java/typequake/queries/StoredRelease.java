@@ -1,13 +1,12 @@
 package typequake.queries;
 
 import static java.util.Objects.requireNonNull;
+import static typequake.queries.Resources.reportSql;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -97,7 +96,7 @@ public record StoredRelease(
           .thenComparing(row -> row.change().kind())
           .thenComparing(row -> row.change().marks().contains(ApiChange.Mark.INTERNAL))
           .thenComparing(row -> -row.hitPackages().size())
-          // A name that an import brings stands above the members of others.
+          // Exports come before members.
           .thenComparing(row -> row.change().name().contains("."))
           .thenComparing(row -> row.change().entry().length())
           .thenComparing(row -> row.change().entry())
@@ -109,42 +108,16 @@ public record StoredRelease(
         StoredPackage.of(database, run).stream()
             .collect(Collectors.toMap(StoredPackage::key, stored -> stored));
     Map<String, List<Hit>> hits =
-        grouped(
-            database,
-            "FROM api_hits WHERE run_id = ? AND api_change_id IS NOT NULL ORDER BY package, error_file, error_line",
-            "api_change_id",
-            run,
-            row ->
-                new Hit(
-                    row.text("package"),
-                    row.label("evidence", Evidence.class),
-                    row.text("error_file"),
-                    row.integer("error_line")));
+        database.groups(reportSql("release-hits"), "api_change_id", row -> row.as(Hit.class), run);
     Map<String, List<Item>> rows =
-        grouped(
-            database,
-            "FROM api_changes WHERE run_id = ?",
+        database.groups(
+            "SELECT *, code || ': ' || message AS error FROM api_changes WHERE run_id = ?",
             "package_key",
-            run,
-            row ->
-                new Item(
-                    changeOf(row),
-                    row.textOrNull("proof"),
-                    row.value("code") == null
-                        ? null
-                        : row.text("code") + ": " + row.text("message"),
-                    hits.getOrDefault(row.text("id"), List.of())));
+            row -> itemOf(row, hits.getOrDefault(row.text("id"), List.of())),
+            run);
     Map<String, List<Omission>> gaps =
-        grouped(
-            database,
-            "SELECT DISTINCT package_key, subject, message, stops_gate FROM gaps SEMI JOIN releases USING (run_id, package_key) WHERE run_id = ? AND kind NOT IN ('cut', 'undecided') ORDER BY stops_gate DESC, subject NULLS FIRST, message",
-            "package_key",
-            run,
-            row ->
-                new Omission(
-                    (row.value("subject") == null ? "" : "skipped " + row.text("subject") + ": ")
-                        + row.text("message"),
-                    row.flag("stops_gate")));
+        database.groups(
+            reportSql("release-gaps"), "package_key", row -> row.as(Omission.class), run);
     return database.list(
         "FROM releases WHERE run_id = ? ORDER BY package, package_key",
         row -> {
@@ -182,7 +155,7 @@ public record StoredRelease(
         .toList();
   }
 
-  /** The least that its rows need. */
+  /** The smallest version step that its changes need. */
   public Bump needed() {
     if (!with(ApiChange.Effect.BROKEN).isEmpty()) {
       return Bump.MAJOR;
@@ -229,31 +202,16 @@ public record StoredRelease(
                     : "The version " + quoting.apply(nextVersion) + " allows that.");
   }
 
-  private static <T> Map<String, List<T>> grouped(
-      Database database, String sql, String key, int run, Function<Row, T> read) {
-    Map<String, List<T>> groups = new HashMap<>();
-    database.forEach(
-        sql,
-        row ->
-            groups.computeIfAbsent(row.text(key), unused -> new ArrayList<>()).add(read.apply(row)),
-        run);
-    return groups;
-  }
-
-  private static ApiChange changeOf(Row row) {
-    return new ApiChange(
-        row.text("id"),
-        row.label("effect", ApiChange.Effect.class),
-        row.label("kind", ApiChange.Kind.class),
-        row.text("name"),
-        row.text("entry"),
-        row.text("summary"),
-        declared(row, "before"),
-        declared(row, "after"),
+  private static Item itemOf(Row row, List<Hit> hits) {
+    Set<ApiChange.Mark> marks =
         Stream.of(ApiChange.Mark.values())
             .filter(mark -> row.flag(mark.label()))
-            .collect(Collectors.toSet()),
-        row.textOrNull("compiler"));
+            .collect(Collectors.toSet());
+    return row.with("before", declared(row, "before"))
+        .with("after", declared(row, "after"))
+        .with("marks", marks)
+        .with("hits", hits)
+        .as(Item.class);
   }
 
   private static ApiChange.@Nullable Declared declared(Row row, String side) {

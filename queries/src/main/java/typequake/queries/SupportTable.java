@@ -1,7 +1,7 @@
 package typequake.queries;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import static typequake.queries.Resources.reportSql;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,20 +39,6 @@ public record SupportTable(
       @Nullable String place,
       @Nullable String code,
       @Nullable String message) {
-    static Cell of(Row row) {
-      String file = row.textOrNull("file");
-      return new Cell(
-          row.text("id"),
-          row.text("compiler"),
-          row.text("setting"),
-          row.label("result", SupportCell.Result.class),
-          row.flag("promised"),
-          file == null || file.isEmpty()
-              ? null
-              : file.replaceFirst("^node_modules/", "") + ":" + row.integer("line"),
-          row.textOrNull("code"),
-          row.textOrNull("message"));
-    }
 
     public String describe() {
       return Stream.of(place, code, message)
@@ -61,7 +47,8 @@ public record SupportTable(
     }
 
     /**
-     * The wording of an error differs between compilers, and so does the name of the user's file.
+     * Equal for cells that fail alike. It leaves out the message and the name of the generated
+     * file, which differ between compilers.
      */
     private @Nullable String cause() {
       return switch (result) {
@@ -74,14 +61,8 @@ public record SupportTable(
 
   /** The table of each package of a run. */
   public static List<SupportTable> of(Database database, int run) {
-    Map<String, List<Cell>> cells = new HashMap<>();
-    database.forEach(
-        "FROM support WHERE run_id = ? ORDER BY position",
-        row ->
-            cells
-                .computeIfAbsent(row.text("package_key"), key -> new ArrayList<>())
-                .add(Cell.of(row)),
-        run);
+    Map<String, List<Cell>> cells =
+        database.groups(reportSql("support-cells"), "package_key", row -> row.as(Cell.class), run);
     return database.list(
         "FROM packages WHERE run_id = ? ORDER BY package_key",
         row -> of(row, Objects.requireNonNull(cells.get(row.text("package_key")))),
@@ -91,23 +72,16 @@ public record SupportTable(
   private static SupportTable of(Row row, List<Cell> cells) {
     Map<String, Cell> causes = new LinkedHashMap<>();
     // The newest compiler explains it best, and is the likeliest to be at hand.
-    cells.forEach(
-        cell ->
-            Optional.ofNullable(cell.cause())
-                .ifPresent(
-                    cause ->
-                        causes.merge(
-                            cause,
-                            cell,
-                            (first, next) ->
-                                first.compiler().equals(next.compiler()) ? first : next)));
-    return new SupportTable(
-        row.text("name"),
-        row.text("version"),
-        row.text("status"),
-        row.textOrNull("reason"),
-        cells,
-        List.copyOf(causes.values()));
+    for (Cell cell : cells) {
+      String cause = cell.cause();
+      if (cause != null) {
+        causes.merge(
+            cause, cell, (first, next) -> first.compiler().equals(next.compiler()) ? first : next);
+      }
+    }
+    return row.with("cells", cells)
+        .with("causes", List.copyOf(causes.values()))
+        .as(SupportTable.class);
   }
 
   public String label() {
@@ -145,25 +119,22 @@ public record SupportTable(
 
   public String verdict() {
     String under = settings().get(0).equals(BASE) ? "" : " under " + settings().get(0);
+    List<String> failing = compilersThat(SupportCell.Result.FAILS);
+    String oldest = oldestThatWorks().orElse(null);
+    if (oldest == null) {
+      return (failing.isEmpty() ? "No compiler could be tried" : "None of these compilers works")
+          + under
+          + ".";
+    }
     List<String> all = List.copyOf(rows().keySet());
-    return oldestThatWorks()
-        .map(
-            oldest -> {
-              List<String> later =
-                  compilersThat(SupportCell.Result.FAILS).stream()
-                      .filter(compiler -> all.indexOf(compiler) > all.indexOf(oldest))
-                      .toList();
-              return "The oldest compiler that works"
-                  + under
-                  + " is "
-                  + oldest
-                  + (oldest.equals(all.get(0)) ? ", and no older one was tried." : ".")
-                  + (later.isEmpty() ? "" : " It fails on " + String.join(", ", later) + ".");
-            })
-        .orElse(
-            compilersThat(SupportCell.Result.FAILS).isEmpty()
-                ? "No compiler could be tried" + under + "."
-                : "None of these compilers works" + under + ".");
+    List<String> later =
+        failing.stream().filter(each -> all.indexOf(each) > all.indexOf(oldest)).toList();
+    return "The oldest compiler that works"
+        + under
+        + " is "
+        + oldest
+        + (oldest.equals(all.get(0)) ? ", and no older one was tried." : ".")
+        + (later.isEmpty() ? "" : " It fails on " + String.join(", ", later) + ".");
   }
 
   private List<String> compilersThat(SupportCell.Result result) {

@@ -1,5 +1,7 @@
 package typequake.queries;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -17,21 +19,6 @@ import typequake.results.store.Row;
 
 /** Reads from a stored run what a {@link Gate} has to know, and lets it judge. */
 public record Verdicts(Database database, int run) {
-  private static final String CHANGES =
-      """
-      SELECT coalesce(h.api_change_id, c.id) AS id, c.verdict, c.evidence, c.id AS own
-      FROM changes c LEFT JOIN api_hits h
-        ON h.run_id = c.run_id AND h.package_key = c.package_key AND h.change_id = c.id
-      WHERE c.run_id = ?
-      """;
-
-  /** An essential gap of the kind not-compared stands for the package's unchecked cells. */
-  private static final String STOPPED_IN_SUPPORT =
-      """
-      SELECT count(DISTINCT package_key) FROM stored_run_packages JOIN stored_gaps USING (analysis_id)
-      WHERE run_id = $1 AND stops_gate AND (kind <> 'not-compared' OR NOT is_essential OR package_key IN (
-        SELECT package_key FROM support WHERE run_id = $1 AND promised AND result = 'unchecked'))
-      """;
 
   public Gate.Verdict withoutGate() {
     return Gate.NONE.judge(StoredGaps.tally(database, run), null);
@@ -56,7 +43,8 @@ public record Verdicts(Database database, int run) {
   }
 
   /**
-   * Counts the changes that the baseline does not accept, and whose evidence is at least this real.
+   * Counts the changes that the baseline does not accept, and whose evidence is at least this
+   * strong.
    */
   public Gate.Verdict ofComparison(
       Estimate estimate, Severity failOn, Evidence least, Baseline baseline) {
@@ -80,21 +68,11 @@ public record Verdicts(Database database, int run) {
 
   /** Counts the promised cells that fail. A cell that nobody promised need not be checked. */
   public Gate.Verdict ofSupport() {
-    List<String> failing =
-        database.list(
-            "SELECT p.name, p.version, s.setting, s.compiler FROM stored_support s JOIN packages p USING (run_id, package_key) WHERE run_id = ? AND promised AND result = 'fails' ORDER BY package_key, position",
-            row ->
-                "%s@%s under %s on TypeScript %s fails"
-                    .formatted(
-                        row.text("name"),
-                        row.text("version"),
-                        row.text("setting"),
-                        row.text("compiler")),
-            run);
+    List<String> failing = database.texts(reportSql("failing-promises"), run);
     String more =
         failing.size() > 1 ? ", and so do " + Words.count(failing.size() - 1L, "more cell") : "";
     Coverage.Tally all = StoredGaps.tally(database, run);
-    long stopped = database.number(STOPPED_IN_SUPPORT, run);
+    long stopped = database.number(reportSql("stopped-in-support"), run);
     return Gate.MIN_COMPILER.judge(
         new Coverage.Tally(all.packages(), all.checked(), stopped, all.finished(), all.isShard()),
         failing.isEmpty() ? null : Plain.line(failing.get(0) + more));
@@ -121,7 +99,7 @@ public record Verdicts(Database database, int run) {
     // An error in a test is accepted with the break that it follows from.
     long open =
         count(
-            CHANGES,
+            reportSql("gated-changes"),
             row ->
                 !baseline.accepts(row.text("id"))
                     && !baseline.accepts(row.text("own"))

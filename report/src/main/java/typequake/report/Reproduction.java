@@ -2,11 +2,7 @@ package typequake.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedSet;
@@ -75,12 +71,6 @@ public record Reproduction(StoredReplay replay) {
     ObjectNode config = Json.MAPPER.createObjectNode();
     config.set("compilerOptions", world.options().deepCopy().put("noEmit", true));
     replay.roots().stream().map(world::nameOf).forEach(config.putArray("files")::add);
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = Json.indented(text)) {
-      json.writeTree(config);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return Json.text(config);
   }
 }

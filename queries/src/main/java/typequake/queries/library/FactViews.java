@@ -3,14 +3,12 @@ package typequake.queries.library;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import typequake.queries.Run;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 
 /** Keeps a query over facts from answering "none" where there are no facts to ask. */
 final class FactViews {
-  static final List<String> NAMES =
+  private static final List<String> NAMES =
       List.of(
           "files",
           "declarations",
@@ -31,15 +29,13 @@ final class FactViews {
     if (!areRead(database, query)) {
       return Optional.empty();
     }
-    List<Integer> without =
-        database.list(
-            "SELECT id FROM runs WHERE kind = 'scan' AND id NOT IN (SELECT run_id FROM packages WHERE has_facts) ORDER BY id",
-            row -> row.integer("id"));
+    List<String> without =
+        database.texts(
+            "SELECT id FROM runs WHERE kind = 'scan' AND id NOT IN (SELECT run_id FROM packages WHERE has_facts) ORDER BY id");
     if (database.number("SELECT count(*) FROM packages WHERE has_facts") == 0) {
       throw lacking(database.file().toString());
     }
-    if (parameters.containsKey("run")
-        || query.parameters().stream().anyMatch(parameter -> parameter.name().equals("run"))) {
+    if (parameters.containsKey("run") || query.declares("run")) {
       require(database, scanOf(database, parameters));
       return Optional.empty();
     }
@@ -57,7 +53,7 @@ final class FactViews {
         ? Optional.empty()
         : Optional.of(
             "These scans have no facts, so the rows say nothing of them: "
-                + without.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                + String.join(", ", without)
                 + ".");
   }
 
@@ -70,17 +66,14 @@ final class FactViews {
   /** The run that the parameters name, or else the latest scan. */
   static int scanOf(Database database, Map<String, String> parameters) {
     String named = parameters.get("run");
-    if (named != null && !named.matches("\\d{1,9}")) {
-      throw StoreException.unusable("run is the number of a run, not " + named);
+    if (named != null) {
+      return Subjects.run(database, "run", named).id();
     }
-    int id =
-        named != null
-            ? Integer.parseInt(named)
-            : (int) database.number("SELECT max(id) FROM runs WHERE kind = 'scan'");
-    if (named == null && id == 0) {
+    int latest = (int) database.number("SELECT max(id) FROM runs WHERE kind = 'scan'");
+    if (latest == 0) {
       throw StoreException.unusable(database.file() + " holds no scan");
     }
-    return Run.find(database, id).id();
+    return latest;
   }
 
   /** By DuckDB's own parser, since {@code files} and {@code declarations} are columns too. */

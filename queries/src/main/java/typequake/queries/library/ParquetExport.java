@@ -1,9 +1,10 @@
 package typequake.queries.library;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import typequake.queries.OutputFolder;
@@ -17,7 +18,7 @@ public final class ParquetExport {
   private ParquetExport() {}
 
   public static void write(Database database, Run run, Path directory) {
-    Map<String, String> files = selections(run.id());
+    Map<String, String> files = selections(database, run.id());
     try (OutputFolder folder = OutputFolder.open(directory, "export", files.keySet());
         Statement statement = database.connection().createStatement()) {
       for (Map.Entry<String, String> file : files.entrySet()) {
@@ -32,30 +33,15 @@ public final class ParquetExport {
     }
   }
 
-  private static Map<String, String> selections(int run) {
+  private static Map<String, String> selections(Database database, int run) {
     String ofRun = " WHERE run_id = " + run;
     String sourceFiles =
         "FROM source_files WHERE source_set IN (SELECT source_set FROM findings" + ofRun + ")";
     Map<String, String> files = new TreeMap<>();
-    for (String view :
-        List.of(
-            "packages",
-            "dependencies",
-            "run_rules",
-            "rule_results",
-            "gaps",
-            "findings",
-            "changes",
-            "removed_options",
-            "releases",
-            "api_changes",
-            "api_hits",
-            "support",
-            "sites",
-            "patches")) {
+    for (String view : database.texts(reportSql("exported-views"))) {
       files.put(view + ".parquet", "FROM " + view + ofRun);
     }
-    FactViews.NAMES.forEach(view -> files.put(view + ".parquet", "FROM " + view + ofRun));
+
     files.put("runs.parquet", "FROM runs WHERE id = " + run);
     files.put("rules.parquet", "FROM rules WHERE id IN (SELECT rule FROM run_rules" + ofRun + ")");
     files.put("source_files.parquet", sourceFiles);

@@ -67,6 +67,10 @@ public record Query(@Nullable String name, String sql) {
         .toList();
   }
 
+  public boolean declares(String parameter) {
+    return parameters().stream().anyMatch(each -> each.name().equals(parameter));
+  }
+
   /** A misspelt parameter would be ignored, and the answer would be to another question. */
   void check(Map<String, String> values) {
     List<Parameter> declared = parameters();
@@ -76,7 +80,7 @@ public record Query(@Nullable String name, String sql) {
         throw StoreException.unusable(
             "the query does not use %s: read it with getvariable('%s')".formatted(given, given));
       }
-      if (name != null && declared.stream().noneMatch(known -> known.name().equals(given))) {
+      if (name != null && !declares(given)) {
         String known = declared.stream().map(Parameter::name).collect(joining(", "));
         throw StoreException.unusable(
             "%s has no parameter %s: it takes %s"

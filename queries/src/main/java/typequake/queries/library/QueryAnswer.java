@@ -2,7 +2,6 @@ package typequake.queries.library;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -135,11 +134,8 @@ public final class QueryAnswer {
         "package, file"
             + (columns.contains("package_key") || releases > 1 ? ", package_key" : "")
             + (columns.contains("run_id") ? ", run_id" : "");
-    String loaded = "";
-    SourceText text = new SourceText("");
-    for (Map<String, @Nullable Object> row :
-        select(
-            """
+    String sql =
+        """
         WITH numbered AS (SELECT *, row_number() OVER () AS "typequake row" FROM %1$s),
         chosen AS (FROM numbered QUALIFY row_number() OVER (PARTITION BY package ORDER BY "typequake row") <= %3$d ORDER BY "typequake row" LIMIT %4$d),
         known AS (
@@ -150,34 +146,29 @@ public final class QueryAnswer {
         FROM chosen LEFT JOIN (SELECT %2$s, arg_max(hash, (run_id = %5$d, run_id)) AS "%6$s" FROM known GROUP BY ALL) USING (%2$s)
         ORDER BY "typequake row"
         """
-                .formatted(keyed(), keys, perPackage, limit, run, HASH),
-            Row::values)) {
-      String hash = Objects.toString(row.get(HASH), "");
+            .formatted(keyed(), keys, perPackage, limit, run, HASH);
+    String loaded = "";
+    SourceText text = SourceText.NONE;
+    for (Row row : select(sql, Row::copy)) {
+      String hash = Objects.toString(row.value(HASH), "");
       if (!hash.equals(loaded)) {
         loaded = hash;
         text =
             new SourceText(
-                String.join(
-                    "",
-                    database.list(
-                        "SELECT text FROM sources WHERE hash = ?",
-                        source -> source.text("text"),
-                        hash)));
+                String.join("", database.texts("SELECT text FROM sources WHERE hash = ?", hash)));
       }
-      int line = row.get("line") instanceof Number number ? number.intValue() : 0;
+      int line = (int) row.number("line");
+      int col = row.has("col") ? (int) row.number("col") : 0;
       action.accept(
           new Example(
-              String.valueOf(row.get("package")),
-              String.valueOf(row.get("file")),
+              String.valueOf(row.value("package")),
+              String.valueOf(row.value("file")),
               line,
               columns.stream()
-                  .filter(column -> !OF_A_PLACE.contains(column) && row.get(column) != null)
-                  .map(column -> column + ": " + row.get(column))
+                  .filter(column -> !OF_A_PLACE.contains(column) && row.value(column) != null)
+                  .map(column -> column + ": " + row.value(column))
                   .toList(),
-              hash.isEmpty() || line < 1
-                  ? List.of()
-                  : excerpt(
-                      text, line, row.get("col") instanceof Number col ? col.intValue() : 0)));
+              hash.isEmpty() || line < 1 ? List.of() : excerpt(text, line, col)));
     }
   }
 

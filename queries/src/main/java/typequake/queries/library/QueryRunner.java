@@ -45,16 +45,10 @@ public final class QueryRunner {
   public QueryAnswer ask(Query query, Map<String, String> parameters) {
     int run = FactViews.scanOf(database, parameters);
     Map<String, String> own = new HashMap<>(parameters);
-    if (query.name() == null
-        ? !query.sql().contains("'run'")
-        : query.parameters().stream().noneMatch(each -> each.name().equals("run"))) {
+    if (query.name() == null ? !query.sql().contains("'run'") : !query.declares("run")) {
       own.remove("run");
     }
-    try {
-      bind(query, own);
-    } catch (SQLException e) {
-      throw wrongQuery(e, query);
-    }
+    bind(query, own);
     if (readsFacts(query)) {
       FactViews.require(database, run);
     }
@@ -66,10 +60,10 @@ public final class QueryRunner {
     return FactViews.areRead(database, query);
   }
 
-  /** Only binds it, so that it still may be saved to a file. */
+  /** Does not seal the database, so the query can still be saved to a file. */
   List<String> columnsOf(Query query) {
     try {
-      return database.list("DESCRIBE " + asOneSelect(query), row -> row.text("column_name"));
+      return database.texts("DESCRIBE " + asOneSelect(query));
     } catch (StoreException e) {
       throw e.getCause() instanceof SQLException cause ? wrongQuery(cause) : e;
     }
@@ -90,12 +84,13 @@ public final class QueryRunner {
   /** The rows of a query of the library. */
   public <T> List<T> list(String name, Map<String, String> parameters, Function<Row, T> reader) {
     Query query = QueryLibrary.named(name);
-    try {
-      bind(query, parameters);
-    } catch (SQLException e) {
-      throw StoreException.failed("cannot run " + name, e);
-    }
+    bind(query, parameters);
     return database.list(query.sql(), reader);
+  }
+
+  /** The same for a query whose only parameter is the run. */
+  public <T> List<T> list(String name, int run, Function<Row, T> reader) {
+    return list(name, Map.of("run", String.valueOf(run)), reader);
   }
 
   /** Prints the rows. The database can touch no other file afterwards. */
@@ -139,7 +134,7 @@ public final class QueryRunner {
     }
   }
 
-  private void bind(Query query, Map<String, String> parameters) throws SQLException {
+  private void bind(Query query, Map<String, String> parameters) {
     query.check(parameters);
     if (query.name() != null) {
       Subjects.check(database, query, parameters);
@@ -152,6 +147,8 @@ public final class QueryRunner {
           database.connection().prepareStatement("SET VARIABLE \"" + name + "\" = ?::VARCHAR")) {
         set.setString(1, parameters.get(name));
         set.execute();
+      } catch (SQLException e) {
+        throw wrongQuery(e);
       }
     }
   }

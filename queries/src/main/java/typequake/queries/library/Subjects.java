@@ -28,12 +28,17 @@ final class Subjects {
     }
   }
 
+  /** The run that a parameter names, or with no value the latest. */
+  static Run run(Database database, String parameter, @Nullable String id) {
+    if (id != null && !id.matches("\\d{1,9}")) {
+      throw StoreException.unusable(parameter + " is the number of a run, not " + id);
+    }
+    return Run.find(database, id == null ? null : Integer.valueOf(id));
+  }
+
   /** The description says which kind of run is meant: "The id of a scan", say. */
   private static void checkRun(Database database, Query.Parameter parameter, @Nullable String id) {
-    if (id != null && !id.matches("\\d{1,9}")) {
-      throw StoreException.unusable(parameter.name() + " is the number of a run, not " + id);
-    }
-    Run run = Run.find(database, id == null ? null : Integer.valueOf(id));
+    Run run = run(database, parameter.name(), id);
     boolean comparison = parameter.description().contains("comparison");
     if (!comparison && !parameter.description().contains("scan")) {
       return;

@@ -1,6 +1,7 @@
 package typequake.queries.replay;
 
 import static java.util.Objects.requireNonNull;
+import static typequake.queries.Resources.reportSql;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -32,28 +33,6 @@ import typequake.results.store.StoreException;
  */
 public record ReplayReader(
     Database database, String id, @Nullable Integer run, @Nullable String version) {
-  private static final String FINDINGS =
-      """
-      SELECT f.*, p.directory, r.compiler
-      FROM findings f JOIN packages p USING (run_id, package_key) JOIN runs r ON r.id = f.run_id
-      """;
-
-  private static final String CELLS =
-      """
-      SELECT s.*, p.name AS package, p.version, NULL AS proof
-      FROM stored_support s JOIN stored_run_packages p USING (run_id, package_key)
-      WHERE result = 'fails'
-      """;
-
-  /** A break of a release may be proven with another compiler than the run's. */
-  private static final String CHANGES =
-      """
-      SELECT c.* EXCLUDE (error_file, error_line), y.* EXCLUDE (run_id, package_key), NULL AS proof,
-        r.side_before, r.side_after, r.compiler_before, r.compiler, r.varied, r.turned_on, a.compiler AS proven_with
-      FROM changes c JOIN runs r ON r.id = c.run_id
-      JOIN stored_replays y ON (y.run_id, y.package_key, y.change_id) = (c.run_id, c.package_key, c.id)
-      LEFT JOIN stored_api_changes a ON (a.run_id, a.package_key, a.id) = (c.run_id, c.package_key, c.id)
-      """;
 
   private static final String LATEST =
       """
@@ -66,9 +45,9 @@ public record ReplayReader(
   /** The replay of whatever has the id. */
   public StoredReplay any() {
     Run.find(database, run);
-    return find("cells", CELLS, this::cell)
+    return find("cells", this::cell)
         .or(this::change)
-        .or(() -> find("findings", FINDINGS, this::finding))
+        .or(() -> find("findings", this::finding))
         .orElseThrow(
             () ->
                 StoreException.unusable(
@@ -82,12 +61,12 @@ public record ReplayReader(
 
   /** The replay of the change that has the id, if one does. */
   public Optional<StoredReplay> change() {
-    return find("changes", CHANGES, this::change);
+    return find("changes", this::change);
   }
 
-  private Optional<StoredReplay> find(
-      String kind, String rows, Function<Row, StoredReplay> reader) {
-    List<Row> matches = database.list(LATEST.formatted(rows), Row::copy, id, run, version);
+  private Optional<StoredReplay> find(String kind, Function<Row, StoredReplay> reader) {
+    List<Row> matches =
+        database.list(LATEST.formatted(reportSql("replay-" + kind)), Row::copy, id, run, version);
     if (matches.size() > 1 && !matches.get(0).text("id").equals(id)) {
       throw StoreException.unusable(
           "several " + kind + " start with " + id + ": give more of the id");
@@ -102,7 +81,7 @@ public record ReplayReader(
       throw StoreException.unusable(
           "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
     }
-    World world = world(row, "witness_options", "source_set");
+    World world = world(row, "witness_options");
     Map<String, String> files = world.files();
     String own = row.text("package_directory") + "/" + finding.location().file();
     if (own.contains("/../") && files.containsKey(own)) {
@@ -124,9 +103,9 @@ public record ReplayReader(
   private StoredReplay cell(Row row) {
     return replay(
         row,
-        new StoredReplay.OfCell(row.text("setting"), row.text("message")),
+        row.as(StoredReplay.OfCell.class),
         roots(row),
-        List.of(world(row, "options", "source_set")),
+        List.of(world(row, "options")),
         new Expected(row.text("file"), row.integer("line"), row.text("code"), 0));
   }
 
@@ -159,12 +138,11 @@ public record ReplayReader(
   private World side(Row row, RunInfo.Sides sides, Side side) {
     String name = side.pick("before", "after");
     World world =
-        world(
-            row,
+        new World(
             side.pick(sides.before(), sides.after()),
             side.pick(sides.compilerBefore(), sides.compilerAfter()),
-            "options_" + name,
-            "sources_" + name);
+            options(row, "options_" + name),
+            files(row.text("sources_" + name)));
     String consumer = row.textOrNull("consumer");
     if (consumer != null) {
       world.files().put(roots(row).get(0), consumer);
@@ -172,21 +150,27 @@ public record ReplayReader(
     return world;
   }
 
-  private World world(Row row, String optionsColumn, String sourcesColumn) {
+  private World world(Row row, String optionsColumn) {
     String compiler = row.text("compiler");
-    return world(row, "TypeScript " + compiler, compiler, optionsColumn, sourcesColumn);
+    return new World(
+        "TypeScript " + compiler,
+        compiler,
+        options(row, optionsColumn),
+        files(row.text("source_set")));
   }
 
-  private World world(
-      Row row, String label, String compiler, String optionsColumn, String sourcesColumn) {
+  private Map<String, String> files(String sourceSet) {
     Map<String, String> files = new TreeMap<>();
     database.forEach(
         "SELECT path, text FROM source_files JOIN sources USING (hash) WHERE source_set = ?",
         file -> files.put(file.text("path"), file.text("text")),
-        row.text(sourcesColumn));
+        sourceSet);
+    return files;
+  }
+
+  private static ObjectNode options(Row row, String column) {
     try {
-      ObjectNode options = Json.MAPPER.readValue(row.text(optionsColumn), ObjectNode.class);
-      return new World(label, compiler, options, files);
+      return Json.MAPPER.readValue(row.text(column), ObjectNode.class);
     } catch (JsonProcessingException e) {
       throw StoreException.failed("cannot read the options of " + row.text("id"), e);
     }

@@ -32,10 +32,6 @@ public final class Rows {
   /** Null unless the results are {@link PackedRow}s. */
   private final @Nullable Object @Nullable [] unpacked;
 
-  public Rows(ResultSet results) throws SQLException {
-    this(results, results.getMetaData(), false);
-  }
-
   private Rows(ResultSet results, ResultSetMetaData shape, boolean packed) throws SQLException {
     this.results = results;
     for (int column = 1; column <= shape.getColumnCount(); column++) {
@@ -53,9 +49,12 @@ public final class Rows {
       for (int column = 1; column <= shape.getColumnCount(); column++) {
         typeNames.add(shape.getColumnTypeName(column));
       }
-      return PackedRow.holds(typeNames)
-          ? new Rows(statement.executeQuery(PackedRow.select(typeNames.size(), query)), shape, true)
-          : new Rows(statement.executeQuery(query));
+      if (PackedRow.holds(typeNames)) {
+        return new Rows(
+            statement.executeQuery(PackedRow.select(typeNames.size(), query)), shape, true);
+      }
+      ResultSet results = statement.executeQuery(query);
+      return new Rows(results, results.getMetaData(), false);
     }
   }
 

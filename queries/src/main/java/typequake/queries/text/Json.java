@@ -11,6 +11,9 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 
 /** Writes JSON in ASCII, which leaves nothing for a terminal or a script's encoding to misread. */
@@ -34,6 +37,23 @@ public final class Json {
           .withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA);
 
   private Json() {}
+
+  /** Prints a document, indented and with a final line end. */
+  public static void print(Object document, PrintWriter out) {
+    try (JsonGenerator json = indented(out)) {
+      json.writePOJO(document);
+      json.writeRaw('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The same as a text. */
+  public static String text(Object document) {
+    StringWriter text = new StringWriter();
+    print(document, new PrintWriter(text));
+    return text.toString();
+  }
 
   public static JsonGenerator compact(Writer out) throws IOException {
     return FACTORY.createGenerator(out);

@@ -17,12 +17,18 @@ public final class Markdown {
 
   public static String code(String text) {
     String line = Plain.line(text);
-    String fence = "`";
-    while (line.contains(fence)) {
-      fence += "`";
-    }
+    String fence = fence("`", line);
     String pad = fence.length() > 1 || line.isEmpty() ? " " : "";
     return fence + pad + line + pad + fence;
+  }
+
+  /** These backticks, and more until the code does not hold them. */
+  public static String fence(String shortest, String code) {
+    String fence = shortest;
+    while (code.contains(fence)) {
+      fence += "`";
+    }
+    return fence;
   }
 
   /** A table's row, from cells that are Markdown already. */

@@ -1,14 +1,12 @@
 package typequake.report.compare;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import typequake.model.Location;
 import typequake.queries.Baseline;
 import typequake.queries.Resources;
 import typequake.queries.Run;
-import typequake.queries.StoredGaps;
 import typequake.report.sarif.Sarif;
 import typequake.report.sarif.SarifLog;
 import typequake.report.scan.Places;
@@ -18,24 +16,21 @@ import typequake.results.store.Row;
 
 /**
  * Prints the breaks of a comparison as SARIF 2.1.0. A break in a project is shown at its own line.
- *
- * @param base what paths are relative to
  */
-record ComparisonSarif(
-    Database database, Run run, Baseline baseline, JsonGenerator json, Path base) {
+record ComparisonSarif(Database database, Run run, Baseline baseline, Places places) {
   private static final String RULE = "comparison-break";
 
-  void write() throws IOException {
+  void write(PrintWriter out) {
     String summary = "Code that compiles on the first side of a comparison fails on the second.";
     SarifLog log = new SarifLog(run.toolVersion(), List.of(Sarif.Rule.of(RULE, summary)));
     database.forEach(
-        "FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",
+        Resources.reportSql("gap-notices"),
         row ->
             log.notice(
                 row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
         run.id());
     database.forEach(Resources.reportSql("breaks"), row -> add(row, log), run.id());
-    log.write(json, StoredGaps.tally(database, run.id()).finished());
+    log.write(out, run.finished());
   }
 
   private void add(Row row, SarifLog log) {
@@ -57,14 +52,10 @@ record ComparisonSarif(
         SarifLog.Details.NONE);
   }
 
-  /** A file of a folder is named from the base if it lies below that, and else absolutely. */
   private String path(Row row) {
     String folder = row.folder("directory");
-    if (folder == null) {
-      return row.text("package") + "/" + row.text("file");
-    }
-    Path path = Places.real(Path.of(folder)).resolve(row.text("file")).normalize();
-    Path start = Places.real(base);
-    return (path.startsWith(start) ? start.relativize(path) : path).toString();
+    return folder == null
+        ? row.text("package") + "/" + row.text("file")
+        : places.path(Places.real(Path.of(folder)).resolve(row.text("file")).normalize());
   }
 }

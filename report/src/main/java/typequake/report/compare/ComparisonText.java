@@ -2,15 +2,19 @@ package typequake.report.compare;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static typequake.queries.Resources.reportSql;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import typequake.model.Contrast;
 import typequake.model.RunInfo;
+import typequake.model.Status;
 import typequake.queries.Estimate;
 import typequake.queries.Plan;
 import typequake.queries.Run;
+import typequake.queries.StoredPackage;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
@@ -74,19 +78,8 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
                         ? ""
                         : ". Mending it recovers %s, or %s with those above"
                             .formatted(topic.text("recovers"), topic.text("with_above")))));
-    // The widest causes first, each where it starts.
-    database.forEach(
-        """
-        FROM changes WHERE run_id = ? AND topic = ?
-        ORDER BY row_number() OVER (
-            PARTITION BY cause ORDER BY verdict, package <> cause_package, NOT starts_with(cause, symbol || ' '), package, file, line, id),
-          verdict, evidence = 'generated', count(DISTINCT package_key) OVER (PARTITION BY cause) DESC, package, file, line, id
-        LIMIT ?
-        """,
-        this::writeChange,
-        run.id(),
-        name,
-        CHANGES_SHOWN);
+
+    database.forEach(reportSql("topic-examples"), this::writeChange, run.id(), name, CHANGES_SHOWN);
   }
 
   private void writeChange(Row change) {
@@ -167,20 +160,11 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
 
   private void writeGaps() {
     List<String> lines =
-        database.list(
-            """
-        FROM packages WHERE run_id = ? AND (status <> 'analysed' OR reason IS NOT NULL)
-        ORDER BY status = 'analysed', name, version
-        """,
-            row ->
-                Plain.line(
-                    "  %s@%s is %s: %s"
-                        .formatted(
-                            row.text("name"),
-                            row.text("version"),
-                            row.text("status"),
-                            row.textOrNull("reason"))),
-            run.id());
+        StoredPackage.of(database, run.id()).stream()
+            .filter(StoredPackage::hasCaveat)
+            .sorted(Comparator.comparing(stored -> stored.status() == Status.ANALYSED))
+            .map(stored -> "  " + stored.statusSentence())
+            .toList();
     if (!lines.isEmpty()) {
       out.printf("%n%s%n", style.bold("Not checked, or with remarks"));
       lines.stream().limit(PACKAGES_SHOWN).forEach(out::println);

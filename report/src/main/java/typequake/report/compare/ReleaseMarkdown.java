@@ -10,13 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
+import typequake.queries.ReleaseRun;
 import typequake.queries.StoredRelease;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 
 /** Writes releases for a pull request or a changelog. */
-final class ReleaseMarkdown {
+public final class ReleaseMarkdown {
   /**
    * Past these lengths, rows lose their proofs and then their lines, to fit a comment on GitHub.
    */
@@ -24,15 +25,16 @@ final class ReleaseMarkdown {
 
   private static final int WITH_ROWS = 60_000;
 
-  private final ReleaseOutput output;
   private final StringBuilder text = new StringBuilder();
 
-  ReleaseMarkdown(ReleaseOutput output) {
-    this.output = output;
+  private ReleaseMarkdown() {}
+
+  public static String of(ReleaseRun run) {
+    return new ReleaseMarkdown().compose(run);
   }
 
-  String compose() {
-    for (StoredRelease release : output.releases) {
+  private String compose(ReleaseRun run) {
+    for (StoredRelease release : run.releases()) {
       text.append("## ").append(Markdown.code(release.title())).append("\n\n");
       text.append("**").append(release.verdict(Markdown::code)).append("**\n\n");
       section(
@@ -50,12 +52,12 @@ final class ReleaseMarkdown {
     }
     section(
         "Not compared",
-        output.unchecked,
+        run.unchecked(),
         stored -> Markdown.code(stored.label() + ": " + stored.reason()) + "\n");
-    output.reach().ifPresent(reach -> text.append(reach).append("\n\n"));
-    if (output.stored().accepted() > 0) {
+    run.reach().ifPresent(reach -> text.append(reach).append("\n\n"));
+    if (run.accepted() > 0) {
       text.append("Accepted or ignored: ")
-          .append(Words.count(output.stored().accepted(), "change"))
+          .append(Words.count(run.accepted(), "change"))
           .append(".\n\n");
     }
     return text.toString().stripTrailing() + "\n";
@@ -120,10 +122,7 @@ final class ReleaseMarkdown {
   }
 
   private static String block(String language, String code) {
-    String fence = "```";
-    while (code.contains(fence)) {
-      fence += "`";
-    }
+    String fence = Markdown.fence("```", code);
     return code.isEmpty()
         ? ""
         : fence + language + "\n" + Plain.block(code).strip() + "\n" + fence + "\n\n";

@@ -2,8 +2,7 @@ package typequake.report.compare;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Location;
+import typequake.queries.ReleaseRun;
 import typequake.queries.StoredRelease;
 import typequake.report.sarif.Sarif;
 import typequake.report.sarif.SarifLog;
@@ -22,12 +22,8 @@ import typequake.report.scan.Places;
 import typequake.report.scan.Repository;
 import typequake.results.Severity;
 
-/**
- * Prints the breaks and the undecided changes of releases as SARIF 2.1.0.
- *
- * @param base what paths are relative to
- */
-record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
+/** Prints the breaks and the undecided changes of releases as SARIF 2.1.0. */
+record ReleaseSarif(Repository repository, Places places) {
   private static final String BREAK = "release-break";
   private static final String UNDECIDED = "release-undecided";
   private static final List<Sarif.Rule> RULES =
@@ -40,25 +36,29 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
   /** The package and the path of a file that a release takes from a dependency. */
   private static final Pattern FOREIGN = Pattern.compile(".*node_modules/((?:@[^/]+/)?[^/]+)/(.+)");
 
-  void write() throws IOException {
-    SarifLog log = new SarifLog(output.run.toolVersion(), RULES);
-    output.unchecked.forEach(stored -> log.notice(true, stored.label() + ": " + stored.reason()));
-    Repository repository = new Repository(base);
-    Places places = Places.inRepositoryOf(base);
-    for (StoredRelease release : output.releases) {
+  /** Paths start at the top of the folder's repository. */
+  static ReleaseSarif around(Path folder) {
+    Path top = Places.repositoryOf(folder, folder);
+    return new ReleaseSarif(new Repository(top), Places.inRepositoryOf(top));
+  }
+
+  void write(ReleaseRun run, PrintWriter out) {
+    SarifLog log = new SarifLog(run.run().toolVersion(), RULES);
+    run.unchecked().forEach(stored -> log.notice(true, stored.label() + ": " + stored.reason()));
+
+    for (StoredRelease release : run.releases()) {
       log.notice(release.isTooSmall(), release.title() + ". " + release.verdict());
       String earlier = release.earlier().label();
       release.gaps().forEach(gap -> log.notice(gap.stopsGate(), earlier + ": " + gap.message()));
       for (StoredRelease.Item row :
           release.keeping(change -> change.effect() != ApiChange.Effect.SAFE).rows()) {
-        add(row, release, placeOf(row.change(), release, repository, places), log);
+        add(row, release, log);
       }
     }
-    log.write(json, output.tally().finished());
+    log.write(out, run.run().finished());
   }
 
-  private static void add(
-      StoredRelease.Item row, StoredRelease release, Location place, SarifLog log) {
+  private void add(StoredRelease.Item row, StoredRelease release, SarifLog log) {
     ApiChange change = row.change();
     boolean breaks = change.effect() == ApiChange.Effect.BROKEN;
     // A break that the version number announces is no fault.
@@ -70,12 +70,12 @@ record ReleaseSarif(ReleaseOutput output, JsonGenerator json, Path base) {
         Stream.of(change.name() + ": " + change.summary(), row.proof(), row.error())
             .filter(Objects::nonNull)
             .collect(Collectors.joining("\n"));
+    Location place = placeOf(change, release);
     log.add(change.id(), breaks ? BREAK : UNDECIDED, level, message, place, SarifLog.Details.NONE);
   }
 
   /** Its source, its declaration or the package's manifest: the first that the repository has. */
-  private static Location placeOf(
-      ApiChange change, StoredRelease release, Repository repository, Places places) {
+  private Location placeOf(ApiChange change, StoredRelease release) {
     ApiChange.Declared after =
         requireNonNullElse(change.after(), new ApiChange.Declared(MANIFEST, 1, null));
     String name = release.earlier().name();

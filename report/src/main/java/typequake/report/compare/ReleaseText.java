@@ -1,6 +1,7 @@
 package typequake.report.compare;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
+import typequake.queries.ReleaseRun;
 import typequake.queries.StoredRelease;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
@@ -18,12 +20,12 @@ import typequake.results.Severity;
 /**
  * Prints releases for people: what breaks, what is undecided, what is new, and the verdict last.
  */
-record ReleaseText(ReleaseOutput output, PrintWriter out, Style style) {
+record ReleaseText(PrintWriter out, Style style) {
 
   private static final int ERROR_LINES = 3;
 
-  void write() {
-    for (StoredRelease release : output.releases) {
+  void write(ReleaseRun run, Path database) {
+    for (StoredRelease release : run.releases()) {
       out.println(style.bold(release.title()));
       section("Breaks", release.with(ApiChange.Effect.BROKEN), row -> full(row, release));
       section("Undecided", release.with(ApiChange.Effect.UNDECIDED), row -> full(row, release));
@@ -34,24 +36,17 @@ record ReleaseText(ReleaseOutput output, PrintWriter out, Style style) {
           release.gaps(),
           gap -> out.println("  " + Plain.line(gap.message())));
       out.printf("%n%s%n", style.bold(release.verdict()));
-      if (output.releases.size() > 1) {
+      if (run.releases().size() > 1) {
         out.println();
       }
     }
-    output.unchecked.forEach(
-        stored ->
-            out.println(
-                Plain.line(
-                    "%s is %s: %s"
-                        .formatted(stored.label(), stored.status().label(), stored.reason()))));
-    output.reach().ifPresent(out::println);
-    if (output.stored().accepted() > 0) {
-      out.println(
-          "Accepted or ignored: " + Words.count(output.stored().accepted(), "change") + ".");
+    run.unchecked().forEach(stored -> out.println(stored.statusSentence()));
+    run.reach().ifPresent(out::println);
+    if (run.accepted() > 0) {
+      out.println("Accepted or ignored: " + Words.count(run.accepted(), "change") + ".");
     }
-    if (output.releases.stream().anyMatch(release -> release.needed() == Bump.MAJOR)) {
-      out.println(
-          style.faint("To replay a break: " + Reproduction.command("ID", output.database.file())));
+    if (run.releases().stream().anyMatch(release -> release.needed() == Bump.MAJOR)) {
+      out.println(style.faint("To replay a break: " + Reproduction.command("ID", database)));
     }
   }
 

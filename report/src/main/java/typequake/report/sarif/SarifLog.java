@@ -6,12 +6,16 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Labelled;
 import typequake.model.Location;
 import typequake.queries.text.Json;
 import typequake.queries.text.Words;
@@ -27,6 +31,9 @@ public final class SarifLog {
 
   /** GitHub takes 10 MB after gzip. The rest is for rules and notifications. */
   private static final long MOST_BYTES = 9_000_000;
+
+  private static final Comparator<Sarif.Result> BY_SEVERITY =
+      Comparator.comparing(result -> Labelled.parse(Severity.class, result.level()));
 
   /**
    * What only the findings of a scan have.
@@ -73,8 +80,7 @@ public final class SarifLog {
     }
   }
 
-  /** Writes the log, and closes the generator. */
-  public void write(JsonGenerator json, boolean finished) throws IOException {
+  public void write(PrintWriter out, boolean finished) {
     List<Sarif.Result> kept = fitting();
     List<String> cuts = new ArrayList<>();
     counts.forEach(
@@ -97,27 +103,24 @@ public final class SarifLog {
             List.of(new Sarif.Invocation(finished, notifications)),
             "utf16CodeUnits",
             cuts.isEmpty() ? results : kept);
-    json.writePOJO(new Sarif.Log(SCHEMA, "2.1.0", List.of(run)));
-    json.writeRaw('\n');
-    json.close();
+    Json.print(new Sarif.Log(SCHEMA, "2.1.0", List.of(run)), out);
   }
 
   /** The most severe results first, for as long as they fit. */
-  private List<Sarif.Result> fitting() throws IOException {
+  private List<Sarif.Result> fitting() {
     List<Sarif.Result> kept = new ArrayList<>();
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (JsonGenerator json =
         Json.indented(new OutputStreamWriter(new GZIPOutputStream(packed), UTF_8))) {
-      for (Severity level : List.of(Severity.ERROR, Severity.WARNING, Severity.NOTE)) {
-        for (Sarif.Result result : results) {
-          if (result.level().equals(level.label())
-              && kept.size() < MOST_RESULTS
-              && packed.size() < MOST_BYTES) {
-            json.writePOJO(result);
-            kept.add(result);
-          }
+      for (Sarif.Result result :
+          results.stream().sorted(BY_SEVERITY).limit(MOST_RESULTS).toList()) {
+        if (packed.size() < MOST_BYTES) {
+          json.writePOJO(result);
+          kept.add(result);
         }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return kept;
   }

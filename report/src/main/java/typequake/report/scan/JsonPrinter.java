@@ -1,52 +1,51 @@
 package typequake.report.scan;
 
+import static typequake.queries.Resources.reportSql;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Function;
 import typequake.model.Flip;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.Status;
 import typequake.model.Witness;
+import typequake.queries.ScanSummary;
 import typequake.queries.StoredFinding;
-import typequake.queries.StoredPackage;
-import typequake.queries.StoredRules;
+import typequake.queries.StoredGaps;
 import typequake.queries.text.Json;
 import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
 
 /** Prints a scan as one JSON object, whose fields are named as the columns of the views. */
 final class JsonPrinter implements ScanPrinter {
   private static final int FORMAT = 1;
 
   private final JsonGenerator json;
-  private final Summary summary;
 
-  JsonPrinter(Writer out, Summary summary) throws IOException {
-    this.json = Json.indented(out);
-    this.summary = summary;
-  }
-
-  @Override
-  public void begin() throws IOException {
+  /** Prints all that comes before the findings. */
+  JsonPrinter(Database database, ScanSummary summary, PrintWriter out) throws IOException {
+    int run = summary.run.id();
+    Function<String, List<?>> rows =
+        name -> database.list(reportSql("json-scan-" + name), Row::values, run);
+    json = Json.indented(out);
     json.writeStartObject();
     json.writeNumberField("format", FORMAT);
-    json.writeObjectFieldStart("run");
-    json.writeNumberField("id", summary.run.id());
-    json.writeStringField("compiler", summary.run.compiler());
-    json.writeStringField("tool_version", summary.run.toolVersion());
-    json.writeStringField("as_of", summary.run.asOf());
-    json.writeEndObject();
+    json.writePOJOField("run", rows.apply("run").get(0));
     if (summary.sample != null) {
       json.writePOJOField("sample", summary.sample);
     }
-    counts();
-    packages();
-    failures();
-    json.writePOJOField("gaps", summary.gaps);
+    writeCounts(summary, StoredGaps.cuts(database, run));
+    json.writePOJOField("packages", rows.apply("packages"));
+    json.writePOJOField("rule_failures", rows.apply("failures"));
+    json.writePOJOField("gaps", StoredGaps.rows(database, run));
     json.writeArrayFieldStart("findings");
   }
 
-  private void counts() throws IOException {
+  private void writeCounts(ScanSummary summary, long cuts) throws IOException {
     json.writeObjectFieldStart("summary");
     for (Status status : Status.values()) {
       json.writeNumberField(status.label(), summary.packages(status));
@@ -60,35 +59,9 @@ final class JsonPrinter implements ScanPrinter {
     json.writeNumberField("refuted", summary.refuted);
     json.writeNumberField("silenced", summary.silenced);
     json.writeNumberField("in_baseline", summary.accepted());
-    json.writeNumberField("cuts", summary.cuts);
+    json.writeNumberField("cuts", cuts);
     json.writeBooleanField("complete", summary.coverage.obstacle() == null);
     json.writeEndObject();
-  }
-
-  private void packages() throws IOException {
-    json.writeArrayFieldStart("packages");
-    for (StoredPackage stored : summary.packages) {
-      json.writeStartObject();
-      json.writeStringField("package_key", stored.key());
-      json.writeStringField("name", stored.name());
-      json.writeStringField("version", stored.version());
-      json.writeStringField("status", stored.status().label());
-      json.writeStringField("reason", stored.reason());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private void failures() throws IOException {
-    json.writeArrayFieldStart("rule_failures");
-    for (StoredRules.Failure failure : summary.failures) {
-      json.writeStartObject();
-      json.writeStringField("package_key", failure.packageKey());
-      json.writeStringField("rule", failure.rule());
-      json.writeStringField("failure", failure.reason());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
   }
 
   @Override

@@ -25,9 +25,9 @@ public final class Places {
     this.base = real(base);
   }
 
-  /** Paths start at the top of the folder's repository. */
+  /** Paths start at the top of the folder's repository, as code scanning wants them. */
   public static Places inRepositoryOf(Path folder) {
-    return new Places(repositoryOf(folder));
+    return new Places(repositoryOf(folder, folder));
   }
 
   /**
@@ -47,11 +47,6 @@ public final class Places {
                             .relativize(Path.of(at.file()))
                             .toString())
                     : at);
-  }
-
-  /** Code scanning wants paths from the top of the repository, wherever the scan was started. */
-  static Path repositoryOf(Path folder) {
-    return repositoryOf(folder, folder);
   }
 
   /** The top of the folder's Git repository, or {@code otherwise} if it is in none. */
@@ -142,11 +137,12 @@ public final class Places {
     try {
       return new SourceText(Texts.read(file));
     } catch (IOException e) {
-      return new SourceText("");
+      return SourceText.NONE;
     }
   }
 
-  private String path(Path file) {
+  /** A file is named from the base if it lies below that, and else absolutely. */
+  public String path(Path file) {
     Path shown = file.startsWith(base) ? base.relativize(file) : file;
     return shown.toString().replace(File.separatorChar, '/');
   }

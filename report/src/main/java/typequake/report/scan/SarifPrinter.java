@@ -3,37 +3,63 @@ package typequake.report.scan;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.io.IOException;
-import java.io.Writer;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import typequake.model.FixOutcome;
 import typequake.model.FixOutcome.Replacement;
-import typequake.model.RuleInfo;
-import typequake.model.Status;
+import typequake.model.Location;
+import typequake.model.PackageFixes;
 import typequake.model.Witness;
+import typequake.queries.Run;
+import typequake.queries.ScanSummary;
 import typequake.queries.StoredFinding;
+import typequake.queries.StoredGaps;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
-import typequake.queries.text.Json;
 import typequake.report.sarif.Sarif;
 import typequake.report.sarif.SarifLog;
+import typequake.results.store.Database;
 
 /** Prints a scan as SARIF 2.1.0. */
 final class SarifPrinter implements ScanPrinter {
-  private final Writer out;
-  private final SarifLog log;
-  private final Summary summary;
-  private final ConfirmedFixes fixes;
+  /** What leads from a stored finding to the edits that {@code fix} confirmed for it. */
+  private record FixKey(Path folder, String rule, FixOutcome.Point at) {}
 
-  SarifPrinter(Writer out, Summary summary, List<RuleInfo> rules, ConfirmedFixes fixes) {
+  private final Map<FixKey, List<Replacement>> fixes = new HashMap<>();
+  private final PrintWriter out;
+  private final SarifLog log;
+  private final boolean finished;
+
+  SarifPrinter(Database database, ScanSummary summary, List<PackageFixes> fixed, PrintWriter out) {
     this.out = out;
-    this.summary = summary;
-    this.fixes = fixes;
-    log = new SarifLog(summary.run.toolVersion(), rules.stream().map(Sarif.Rule::of).toList());
+    Run run = summary.run;
+    finished = run.finished();
+    log =
+        new SarifLog(
+            run.toolVersion(),
+            StoredRules.of(database, run.id()).stream().map(Sarif.Rule::of).toList());
+    Set<String> stopped = StoredGaps.stoppedKeys(database, run.id());
+    summary.packages.stream()
+        .filter(StoredPackage::hasCaveat)
+        .forEach(stored -> log.notice(stopped.contains(stored.key()), stored.statusItem()));
+    for (StoredRules.Failure failure : summary.failures) {
+      log.notice(
+          true,
+          failure.packageLabel() + ": " + failure.rule() + " did not finish: " + failure.reason());
+    }
+    for (PackageFixes each : fixed) {
+      for (FixOutcome outcome : each.outcomes()) {
+        fixes.putIfAbsent(
+            new FixKey(each.folder(), outcome.rule(), outcome.at()), outcome.replacements());
+      }
+    }
   }
 
   @Override
@@ -62,8 +88,15 @@ final class SarifPrinter implements ScanPrinter {
   }
 
   private Sarif.@Nullable Fix fix(StoredFinding finding, Place place) {
-    List<Replacement> edits = fixes.of(finding);
-    if (place.generated() != null || edits.isEmpty()) {
+    String directory = finding.directory();
+    if (directory == null || place.generated() != null || fixes.isEmpty()) {
+      return null;
+    }
+    Location at = finding.location();
+    FixOutcome.Point point = new FixOutcome.Point(at.file(), at.line(), at.col());
+    List<Replacement> edits =
+        fixes.getOrDefault(new FixKey(Path.of(directory), finding.rule(), point), List.of());
+    if (edits.isEmpty()) {
       return null;
     }
     return Sarif.Fix.of(
@@ -83,23 +116,7 @@ final class SarifPrinter implements ScanPrinter {
   }
 
   @Override
-  public void end() throws IOException {
-    for (StoredPackage stored : summary.packages) {
-      if (stored.status() != Status.ANALYSED || stored.reason() != null) {
-        log.notice(
-            summary.stopped.contains(stored.key()),
-            stored.label()
-                + ": "
-                + stored.status().label()
-                + (stored.reason() == null ? "" : ": " + stored.reason()));
-      }
-    }
-    for (StoredRules.Failure failure : summary.failures) {
-      log.notice(
-          true,
-          "%s: %s did not finish: %s"
-              .formatted(failure.packageLabel(), failure.rule(), failure.reason()));
-    }
-    log.write(Json.indented(out), summary.coverage.finished());
+  public void end() {
+    log.write(out, finished);
   }
 }

@@ -1,15 +1,14 @@
 package typequake.report.scan;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import typequake.model.PackageFixes;
 import typequake.queries.Baseline;
 import typequake.queries.Findings;
-import typequake.queries.Run;
-import typequake.queries.StoredRules;
+import typequake.queries.ScanSummary;
 import typequake.queries.text.Style;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -42,23 +41,22 @@ public record ScanOutput(
     SARIF
   }
 
-  public void write(Database database, int runId, Writer out) {
+  public void write(Database database, int runId, PrintWriter out) {
 
-    Summary summary = new Summary(database, Run.find(database, runId), baseline, mildest);
+    ScanSummary summary = new ScanSummary(database, runId, baseline, mildest);
     boolean notes = format != Format.TEXT || listNotes;
     try {
       ScanPrinter printer =
           switch (format) {
-            case TEXT -> new TextPrinter(out, summary, style, notes, groups, database.file());
-            case JSON -> new JsonPrinter(out, summary);
-            case SARIF ->
-                new SarifPrinter(
-                    out, summary, StoredRules.of(database, runId), new ConfirmedFixes(fixes));
+            case TEXT -> new TextPrinter(this, database.file(), summary, out);
+            case JSON -> new JsonPrinter(database, summary, out);
+            case SARIF -> new SarifPrinter(database, summary, fixes, out);
           };
       Places places =
-          new Places(
-              format == Format.SARIF ? Places.repositoryOf(workingDirectory) : workingDirectory);
-      printer.begin();
+          format == Format.SARIF
+              ? Places.inRepositoryOf(workingDirectory)
+              : new Places(workingDirectory);
+
       Findings.forEach(
           database,
           runId,

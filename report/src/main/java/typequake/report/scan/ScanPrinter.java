@@ -5,7 +5,6 @@ import typequake.queries.StoredFinding;
 
 /** One format of a scan's output. Findings stream through it. */
 interface ScanPrinter {
-  default void begin() throws IOException {}
 
   void print(StoredFinding finding, Place place) throws IOException;
 

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.Writer;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.Status;
+import typequake.queries.ScanSummary;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
@@ -37,25 +37,22 @@ final class TextPrinter implements ScanPrinter {
   private record Shown(StoredFinding finding, Place place) {}
 
   private final List<Shown> ofPackage = new ArrayList<>();
-  private final boolean groups;
-  private final Writer out;
-  private final Summary summary;
+  private final ScanOutput options;
   private final Style style;
-  private final boolean listsNotes;
+  private final PrintWriter out;
+  private final ScanSummary summary;
   private final Path database;
 
-  TextPrinter(
-      Writer out, Summary summary, Style style, boolean listsNotes, boolean groups, Path database) {
-    this.groups = groups;
-    this.out = out;
-    this.summary = summary;
-    this.style = style;
-    this.listsNotes = listsNotes;
+  TextPrinter(ScanOutput options, Path database, ScanSummary summary, PrintWriter out) {
+    this.options = options;
+    this.style = options.style();
     this.database = database;
+    this.summary = summary;
+    this.out = out;
   }
 
   @Override
-  public void print(StoredFinding finding, Place place) throws IOException {
+  public void print(StoredFinding finding, Place place) {
     if (!ofPackage.isEmpty()
         && !ofPackage.get(0).finding().packageKey().equals(finding.packageKey())) {
       printPackage();
@@ -63,12 +60,12 @@ final class TextPrinter implements ScanPrinter {
     ofPackage.add(new Shown(finding, place));
   }
 
-  private void printPackage() throws IOException {
+  private void printPackage() {
     Map<String, List<Shown>> alike =
         ofPackage.stream().collect(groupingBy(each -> each.finding().likeness()));
     for (Shown shown : ofPackage) {
       List<Shown> group = requireNonNull(alike.get(shown.finding().likeness()));
-      if (!groups || group.size() < StoredFinding.GROUP_SIZE) {
+      if (!options.groups() || group.size() < StoredFinding.GROUP_SIZE) {
         print(shown.finding(), shown.place(), List.of());
       } else if (group.get(0).equals(shown)) {
         print(shown.finding(), shown.place(), group.subList(1, group.size()));
@@ -77,7 +74,7 @@ final class TextPrinter implements ScanPrinter {
     ofPackage.clear();
   }
 
-  private void print(StoredFinding finding, Place place, List<Shown> repeats) throws IOException {
+  private void print(StoredFinding finding, Place place, List<Shown> repeats) {
     Severity severity = finding.severity();
     line(
         style.bold(Plain.line(Place.label(place.at())))
@@ -114,7 +111,7 @@ final class TextPrinter implements ScanPrinter {
     line("");
   }
 
-  private void frame(Place place, Severity severity) throws IOException {
+  private void frame(Place place, Severity severity) {
     List<SourceText.Line> lines = place.text().excerpt(place.at(), 1);
     if (lines.isEmpty()) {
       return;
@@ -127,7 +124,7 @@ final class TextPrinter implements ScanPrinter {
   }
 
   @Override
-  public void end() throws IOException {
+  public void end() {
     printPackage();
     gaps();
     line(
@@ -154,7 +151,7 @@ final class TextPrinter implements ScanPrinter {
     remark(summary.accepted(), "finding", "in the baseline");
     remark(summary.silenced, "finding", "silenced by comments or settings");
     remark(summary.refuted, "candidate", "cleared by the compiler");
-    if (!listsNotes) {
+    if (!options.listNotes()) {
       remark(summary.findings(Severity.NOTE), "note", "not shown: list with --notes");
     }
     line(style.faint("Run " + summary.run.id() + " is in " + Plain.line(database.toString())));
@@ -171,7 +168,7 @@ final class TextPrinter implements ScanPrinter {
         .collect(joining(", "));
   }
 
-  private void gaps() throws IOException {
+  private void gaps() {
     List<String> gaps = new ArrayList<>();
     // A time-out ends many rules at one place.
     Map<List<String>, List<String>> rulesByCause = new LinkedHashMap<>();
@@ -190,15 +187,9 @@ final class TextPrinter implements ScanPrinter {
                         rules.size() == 1 ? rules.get(0) : Words.count(rules.size(), "rule"),
                         cause.get(1))));
     summary.packages.stream()
-        .filter(stored -> stored.reason() != null || stored.status() != Status.ANALYSED)
+        .filter(StoredPackage::hasCaveat)
         .sorted(Comparator.comparing(StoredPackage::status).reversed())
-        .forEach(
-            stored ->
-                gaps.add(
-                    stored.label()
-                        + ": "
-                        + stored.status().label()
-                        + (stored.reason() == null ? "" : ": " + stored.reason())));
+        .forEach(stored -> gaps.add(stored.statusItem()));
     if (gaps.isEmpty()) {
       return;
     }
@@ -212,13 +203,13 @@ final class TextPrinter implements ScanPrinter {
     line("");
   }
 
-  private void remark(long count, String noun, String text) throws IOException {
+  private void remark(long count, String noun, String text) {
     if (count > 0) {
       line(style.faint(Words.count(count, noun) + " " + text));
     }
   }
 
-  private void field(String name, String text) throws IOException {
+  private void field(String name, String text) {
     String lead = label(name);
     for (String part : Plain.wrap(Plain.line(text), Style.WIDTH - 13)) {
       line(lead + part);
@@ -230,7 +221,7 @@ final class TextPrinter implements ScanPrinter {
     return style.faint("%11s: ".formatted(name));
   }
 
-  private void line(String text) throws IOException {
-    out.write(text.stripTrailing() + "\n");
+  private void line(String text) {
+    out.print(text.stripTrailing() + "\n");
   }
 }

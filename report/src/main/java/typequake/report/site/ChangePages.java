@@ -34,8 +34,7 @@ final class ChangePages {
 
   private static void writeTopics(Database database, Site site) {
     Map<String, List<Figure>> causes =
-        database.list(Resources.reportSql("topic-causes"), Figure::new, site.run.id()).stream()
-            .collect(groupingBy(row -> row.raw("topic")));
+        database.groups(Resources.reportSql("topic-causes"), "topic", Figure::new, site.run.id());
     List<Figure> topics = site.figures.rows("comparison-topics");
     for (Figure topic : topics) {
       for (Slice<Figure> slice :

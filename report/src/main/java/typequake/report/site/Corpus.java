@@ -1,6 +1,7 @@
 package typequake.report.site;
 
 import static java.util.Objects.requireNonNull;
+import static typequake.queries.Resources.reportSql;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,8 +23,6 @@ public final class Corpus {
     public final List<Member> dependents = new ArrayList<>();
     public final List<StoredRules.Failure> failures = new ArrayList<>();
     final int index;
-    boolean usedNodeTypes;
-    boolean isProject;
 
     private Member(StoredPackage stored, int index) {
       this.stored = stored;
@@ -50,21 +49,11 @@ public final class Corpus {
       byLabel.putIfAbsent(stored.label(), member);
       namesakes.merge(stored.name(), 1, Integer::sum);
     }
-    database.forEach(
-        "SELECT package_key, used_node_types, is_project FROM packages WHERE run_id = ?",
-        row -> {
-          Member member = member(row.text("package_key"));
-          member.usedNodeTypes = row.flag("used_node_types");
-          member.isProject = row.flag("is_project");
-        },
-        run);
+
     StoredRules.failures(database, run)
         .forEach(failure -> member(failure.packageKey()).failures.add(failure));
     database.forEach(
-        """
-        SELECT DISTINCT package, version, package_key, dependency || '@' || dependency_version AS label
-        FROM dependencies WHERE run_id = ? ORDER BY ALL
-        """,
+        reportSql("dependency-labels"),
         row -> {
           Member dependent = member(row.text("package_key"));
           Member dependency = byLabel.get(row.text("label"));

@@ -1,6 +1,7 @@
 package typequake.report.site;
 
 import static java.util.Comparator.comparing;
+import static typequake.queries.Resources.reportSql;
 
 import java.util.HashMap;
 import java.util.List;
@@ -43,8 +44,7 @@ public final class Figures {
 
   private List<Figure> rows(String query, Map<String, String> others) {
     Map<String, String> parameters = new TreeMap<>(others);
-    if (QueryLibrary.named(query).parameters().stream()
-        .anyMatch(each -> each.name().equals("run"))) {
+    if (QueryLibrary.named(query).declares("run")) {
       parameters.put("run", String.valueOf(run.id()));
     }
     return answers.computeIfAbsent(
@@ -97,16 +97,9 @@ public final class Figures {
 
   /** How many declarations a comparison probed for their meaning, if it set out to. */
   public Optional<String> probed() {
-    return database
-        .list(
-            "SELECT count(*) FILTER (compared > 0) AS probed, count(*) AS planned FROM probes WHERE run_id = ? HAVING planned > 0",
-            row ->
-                "Declarations probed for meaning: "
-                    + Words.share(row.number("probed"), row.number("planned"))
-                    + ".",
-            run.id())
-        .stream()
-        .findFirst();
+    return database.list(reportSql("probed"), Figure::new, run.id()).stream()
+        .findFirst()
+        .map(row -> "Declarations probed for meaning: " + row.share("probed", "planned") + ".");
   }
 
   private long hit() {

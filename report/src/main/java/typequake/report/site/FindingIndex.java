@@ -60,7 +60,7 @@ final class FindingIndex {
   void finish() {
     pending.forEach(this::flush);
     shards.sort(Comparator.comparing(shard -> Labelled.parse(Severity.class, shard.severity())));
-    DataScript.write(site, "shards", shards);
+    site.writeData("shards", shards);
     site.writePage("findings.html", "findings", Map.of("options", options));
   }
 
@@ -72,7 +72,7 @@ final class FindingIndex {
     int first = (Integer) rows.get(0).get(0);
     int last = (Integer) rows.get(rows.size() - 1).get(0);
     shards.add(new Shard(name, severity.label(), first, last, rows.size()));
-    DataScript.write(site, name, rows);
+    site.writeData(name, rows);
     rows.clear();
   }
 }

@@ -122,7 +122,7 @@ public final class HtmlReport {
       row.add(member.stored.status().isChecked() ? total.number("declarations") : -1);
       rows.add(row);
     }
-    DataScript.write(site, "packages", rows);
+    site.writeData("packages", rows);
     site.writePage("packages.html", "packages", Map.of("counts", counts));
   }
 

@@ -1,5 +1,7 @@
 package typequake.report.site;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -14,11 +16,12 @@ import typequake.model.RunInfo;
 import typequake.queries.Baseline;
 import typequake.queries.Findings;
 import typequake.queries.OutputFile;
+import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
-import typequake.report.compare.ReleaseOutput;
+import typequake.report.compare.ReleaseMarkdown;
 import typequake.report.scan.Places;
 import typequake.report.support.SupportOutput;
 import typequake.results.Severity;
@@ -51,10 +54,10 @@ public final class MarkdownReport {
       output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
       return;
     }
-    ReleaseOutput releases = new ReleaseOutput(database, run.id(), baseline, Set.of());
+    ReleaseRun releases = ReleaseRun.of(database, run.id(), baseline, Set.of());
     String report =
         releases.isAboutReleases()
-            ? releases.markdown()
+            ? ReleaseMarkdown.of(releases)
             : new MarkdownReport(database, run, baseline).compose();
     output.writeText(out -> out.write(report));
   }
@@ -167,11 +170,7 @@ public final class MarkdownReport {
                 run.quick() ? "not looked for" : totals.text("changed"),
                 totals.text("fixed")));
     if (baseline.size() > 0) {
-      List<String> breaks =
-          database.list(
-              "SELECT id FROM changes WHERE run_id = ? AND verdict = 'broken'",
-              row -> row.text("id"),
-              run.id());
+      List<String> breaks = database.texts(reportSql("break-ids"), run.id());
       paragraph(
           "**Breaks that the baseline does not accept: %s.**"
               .formatted(

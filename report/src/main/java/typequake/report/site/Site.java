@@ -2,9 +2,11 @@ package typequake.report.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,12 +18,14 @@ import typequake.model.Witness;
 import typequake.queries.Baseline;
 import typequake.queries.OutputFolder;
 import typequake.queries.Plan;
+import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
 import typequake.queries.StoredFinding;
+import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
+import typequake.queries.text.Json;
 import typequake.queries.text.Plain;
 import typequake.report.Reproduction;
-import typequake.report.compare.ReleaseOutput;
 import typequake.results.store.Database;
 
 /** What every page of an HTML report may draw on, and the means to write one. */
@@ -30,7 +34,7 @@ public final class Site {
   public final Figures figures;
   public final Corpus corpus;
   public final List<RuleInfo> rules;
-  public final ReleaseOutput releases;
+  public final ReleaseRun releases;
   public final List<Plan> plans;
 
   /** The pages of the user's queries, by their paths. */
@@ -45,7 +49,7 @@ public final class Site {
     this.figures = new Figures(database, run);
     this.corpus = new Corpus(database, run.id());
     this.rules = StoredRules.of(database, run.id());
-    this.releases = new ReleaseOutput(database, run.id(), Baseline.NONE, Set.of());
+    this.releases = ReleaseRun.of(database, run.id(), Baseline.NONE, Set.of());
     this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
     this.folder = folder;
     this.databaseFile =
@@ -53,9 +57,7 @@ public final class Site {
   }
 
   public String reproCommand(StoredFinding finding) {
-    return Reproduction.command(finding.id(), databaseFile)
-        + " --run "
-        + run.id()
+    return reproCommand(finding.id())
         + (corpus.hasNamesake(finding.packageName())
             ? " --package-version " + Plain.shellWord(finding.version())
             : "");
@@ -64,8 +66,8 @@ public final class Site {
   /** Commands that replay a witness without the database. Empty for a project, which npm lacks. */
   public String plainCommands(StoredFinding finding) {
     Witness witness = finding.witness();
-    Corpus.Member member = corpus.member(finding.packageKey());
-    if (witness == null || member.isProject) {
+    StoredPackage owner = corpus.member(finding.packageKey()).stored;
+    if (witness == null || owner.isProject()) {
       return "";
     }
     return """
@@ -76,7 +78,7 @@ public final class Site {
         .formatted(
             Plain.shellWord(finding.packageLabel()),
             Plain.shellWord("typescript@" + run.compiler()),
-            member.usedNodeTypes ? " @types/node" : "",
+            owner.usedNodeTypes() ? " @types/node" : "",
             Plain.shellWord(
                 "{\"files\":[\""
                     + Witness.FILE
@@ -119,6 +121,19 @@ public final class Site {
     StringOutput html = new StringOutput();
     templates.render(template + ".jte", all, html);
     writeFile(path, html.toString().stripLeading());
+  }
+
+  /**
+   * Hands data to {@code list.js}. A page opened from a file can load a script, but cannot fetch.
+   */
+  void writeData(String name, Object data) {
+    try {
+      // With no "<", the data stays text even where a tool inlines the script in its page.
+      String literal = Json.MAPPER.writeValueAsString(data).replace("<", "\\u003c");
+      writeFile("data/" + name + ".js", "typequakeData[\"" + name + "\"] = " + literal + ";\n");
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   void writeFile(String path, String text) {

@@ -1,14 +1,12 @@
 package typequake.report.support;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.SupportCell;
@@ -18,14 +16,29 @@ import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
+import typequake.report.JsonDocument;
 import typequake.report.Reproduction;
-import typequake.report.compare.ComparisonOutput;
 import typequake.results.Severity;
 import typequake.results.store.Database;
-import typequake.results.store.Row;
 
 /** Prints a stored run of {@code support}. */
 public final class SupportOutput {
+  private record PackageJson(
+      String name,
+      String version,
+      String status,
+      @Nullable String reason,
+      @JsonProperty("oldest_compiler") @Nullable String oldest) {
+    static PackageJson of(SupportTable table) {
+      return new PackageJson(
+          table.name(),
+          table.version(),
+          table.status(),
+          table.reason(),
+          table.oldestThatWorks().orElse(null));
+    }
+  }
+
   private final Database database;
   private final int run;
   private final List<SupportTable> tables;
@@ -59,20 +72,11 @@ public final class SupportOutput {
     for (SupportTable table : tables) {
       out.println(style.bold(Plain.line(table.label())));
       out.println();
-      out.println(style.faint(line(table, "TypeScript", table.settings(), (text, at) -> text)));
-      table
-          .rows()
-          .forEach(
-              (compiler, cells) ->
-                  out.println(
-                      line(
-                          table,
-                          compiler,
-                          cells.stream().map(table::word).toList(),
-                          (text, at) ->
-                              cells.get(at).result() == SupportCell.Result.FAILS
-                                  ? style.severity(Severity.ERROR, text)
-                                  : text)));
+      out.println(style.faint(line(table, "TypeScript", table.settings(), Style.PLAIN)));
+      for (Map.Entry<String, List<SupportTable.Cell>> row : table.rows().entrySet()) {
+        out.println(
+            line(table, row.getKey(), row.getValue().stream().map(table::word).toList(), style));
+      }
       out.println();
       for (SupportTable.Cell cause : table.causes()) {
         out.println("  " + table.numberOf(cause) + ". " + Plain.line(cause.describe()));
@@ -98,65 +102,37 @@ public final class SupportOutput {
   }
 
   public void writeJson(PrintWriter out) {
-    Map<String, Object> document = new LinkedHashMap<>();
-    document.put("formatVersion", 1);
-    document.put("run", run);
-    document.put(
-        "packages",
-        tables.stream()
-            .map(
-                table -> {
-                  Map<String, @Nullable Object> row = new LinkedHashMap<>();
-                  row.put("name", table.name());
-                  row.put("version", table.version());
-                  row.put("status", table.status());
-                  row.put("reason", table.reason());
-                  row.put("oldest_compiler", table.oldestThatWorks().orElse(null));
-                  return row;
-                })
-            .toList());
-    document.put(
-        "cells",
-        database.list(
-            "SELECT * EXCLUDE (run_id, position) FROM support WHERE run_id = ? ORDER BY package_key, position",
-            Row::values,
-            run));
-    document.put("complete", StoredGaps.tally(database, run).obstacle() == null);
-    document.put("gaps", StoredGaps.rows(database, run));
-    ComparisonOutput.writeJson(document, out);
+    List<PackageJson> packages = tables.stream().map(PackageJson::of).toList();
+    new JsonDocument(database, run)
+        .put("packages", packages)
+        .putRows("cells")
+        .put("complete", StoredGaps.tally(database, run).obstacle() == null)
+        .put("gaps", StoredGaps.rows(database, run))
+        .print(out);
   }
 
   public void writeMarkdown(Writer out) throws IOException {
     out.write("# Compilers and settings\n\n" + summary() + "\n");
     for (SupportTable table : tables) {
-      out.write(
-          "\n## "
-              + Markdown.code(table.label())
-              + "\n\n"
-              + table.verdict()
-              + "\n\n"
-              + Markdown.header(
-                  Stream.concat(Stream.of("TypeScript"), table.settings().stream()).toList()));
+      out.write("\n## " + Markdown.code(table.label()) + "\n\n" + table.verdict() + "\n\n");
+      out.write(Markdown.header(cells("TypeScript", table.settings().stream())));
       for (Map.Entry<String, List<SupportTable.Cell>> row : table.rows().entrySet()) {
         out.write(
             Markdown.row(
-                Stream.concat(
-                        Stream.of(Markdown.text(row.getKey())),
-                        row.getValue().stream().map(table::word))
-                    .toList()));
+                cells(Markdown.text(row.getKey()), row.getValue().stream().map(table::word))));
       }
-      out.write(
-          table.causes().stream()
-              .map(cause -> "\n" + table.numberOf(cause) + ". " + Markdown.code(cause.describe()))
-              .collect(Collectors.joining("", "", "\n")));
+      for (SupportTable.Cell cause : table.causes()) {
+        out.write("\n" + table.numberOf(cause) + ". " + Markdown.code(cause.describe()));
+      }
+      out.write("\n");
     }
   }
 
-  private static String line(
-      SupportTable table,
-      String head,
-      List<String> words,
-      BiFunction<String, Integer, String> paint) {
+  private static List<String> cells(String first, Stream<String> others) {
+    return Stream.concat(Stream.of(first), others).toList();
+  }
+
+  private static String line(SupportTable table, String head, List<String> words, Style style) {
     int first =
         table.rows().keySet().stream()
             .mapToInt(String::length)
@@ -164,9 +140,10 @@ public final class SupportOutput {
     StringBuilder line = new StringBuilder("  " + head + " ".repeat(first - head.length()));
     for (int at = 0; at < words.size(); at++) {
       int width = Math.max(table.settings().get(at).length(), "FAIL 1".length());
+      String word = words.get(at);
       line.append(" ")
-          .append(paint.apply(words.get(at), at))
-          .append(" ".repeat(Math.max(width - words.get(at).length(), 0) + 1));
+          .append(word.startsWith("FAIL") ? style.severity(Severity.ERROR, word) : word)
+          .append(" ".repeat(Math.max(width - word.length(), 0) + 1));
     }
     return line.toString().stripTrailing();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Base64;
 import java.util.List;
@@ -73,7 +74,7 @@ class SarifLogTest {
       }
     }
     StringWriter out = new StringWriter();
-    log.write(Json.indented(out), true);
+    log.write(new PrintWriter(out), true);
     return Json.MAPPER.readTree(out.toString()).at("/runs/0");
   }
 }

@@ -12,6 +12,7 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -325,7 +326,7 @@ class ScanOutputTest {
               from,
               List.of(),
               true)
-          .write(database, run, out);
+          .write(database, run, new PrintWriter(out));
     }
   }
 }

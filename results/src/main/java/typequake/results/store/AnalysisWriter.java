@@ -1,5 +1,7 @@
 package typequake.results.store;
 
+import static typequake.results.store.Records.orNulls;
+
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,6 @@ import typequake.model.Facts;
 import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Gap;
-import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.RuleResult;
 import typequake.model.SourceSet;
@@ -54,7 +55,7 @@ final class AnalysisWriter {
       facts.files().forEach(file -> sources.addText(file.source()));
       factWriter.add(id, facts);
     }
-    Analysis.Extent extent = analysis.extent();
+
     appenders.append(
         "stored_analyses",
         id,
@@ -62,11 +63,7 @@ final class AnalysisWriter {
         analysis.status(),
         analysis.reason(),
         analysis.usedNodeTypes(),
-        extent.entryPoints(),
-        extent.files(),
-        extent.lines(),
-        extent.declarations(),
-        extent.typeErrors(),
+        analysis.extent(),
         facts != null);
 
     analysis.gaps().forEach(gap -> addGap(id, null, gap));
@@ -76,19 +73,7 @@ final class AnalysisWriter {
                 ? earlier
                 : Map.of());
     analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule, facts)));
-    results.forEach(
-        (rule, result) ->
-            appenders.append(
-                "stored_rule_results",
-                id,
-                rule,
-                result.version(),
-                result.id(),
-                result.proven(),
-                result.undecided(),
-                result.refuted(),
-                result.silenced(),
-                result.failure()));
+    results.forEach((rule, result) -> appenders.append("stored_rule_results", id, rule, result));
     return new StoredAnalysis(id, analysis.status(), facts != null, results);
   }
 
@@ -99,8 +84,8 @@ final class AnalysisWriter {
     int proven =
         (int) rule.findings().stream().filter(f -> f.trial().proof() == Proof.PROVEN).count();
     return new StoredAnalysis.Result(
-        resultId,
         rule.version(),
+        resultId,
         proven,
         rule.findings().size() - proven,
         rule.refuted(),
@@ -123,35 +108,25 @@ final class AnalysisWriter {
   }
 
   private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {
-    Location at = finding.location();
-    Flip flip = finding.trial().flip();
-    Witness witness = finding.trial().witness();
+
     Finding.Identity identity = finding.identity();
     appenders.append(
         "stored_findings",
         resultId,
         finding.id(),
         finding.severity(),
-        at.file(),
-        at.line(),
-        at.col(),
-        at.length(),
-        at.symbol(),
+        finding.location(),
         finding.message(),
         finding.fix(),
         finding.trial().proof(),
         finding.trial().doubt(),
-        flip == null ? null : flip.option(),
-        flip == null ? null : flip.failingValue(),
-        witness == null ? null : witness.source(),
-        witness == null ? null : witness.options(),
-        witness == null ? null : witness.code(),
-        witness == null ? null : witness.compilerText(),
+        orNulls(Flip.class, finding.trial().flip()),
+        orNulls(Witness.class, finding.trial().witness()),
         finding.trial().sources().hash(),
         finding.trial().sources().packageDirectory(),
         fileHash(finding),
         finding.shape(),
-        facts == null ? null : facts.declarationAt(at),
+        facts == null ? null : facts.declarationAt(finding.location()),
         identity == null ? null : identity.fingerprint(),
         identity == null || identity.members().isEmpty()
             ? null
@@ -160,11 +135,10 @@ final class AnalysisWriter {
 
   private static @Nullable String fileHash(Finding finding) {
     String path = finding.trial().sources().packageDirectory() + "/" + finding.location().file();
-    for (SourceSet.Source source : finding.trial().sources().files()) {
-      if (source.path().equals(path)) {
-        return source.hash();
-      }
-    }
-    return null;
+    return finding.trial().sources().files().stream()
+        .filter(source -> source.path().equals(path))
+        .map(SourceSet.Source::hash)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Set;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
-import typequake.model.Labelled;
 
 /** Bulk appends to several tables, which become visible together or not at all. */
 final class Appenders {
@@ -24,6 +23,7 @@ final class Appenders {
     this.database = database;
   }
 
+  /** Adds a row, whose values are {@linkplain Records#flatten flattened}. */
   void append(String table, @Nullable Object... values) {
     if (broken) {
       throw StoreException.failed(
@@ -37,7 +37,7 @@ final class Appenders {
     try {
       DuckDBAppender appender = appender(table);
       appender.beginRow();
-      for (Object value : values) {
+      for (Object value : Records.flatten(values)) {
         appendValue(
             appender,
             value instanceof String text && WITH_MESSAGES.contains(table)
@@ -112,8 +112,7 @@ final class Appenders {
       appender.append(number.longValue());
     } else if (value instanceof Boolean flag) {
       appender.append(flag.booleanValue());
-    } else if (value instanceof Labelled constant) {
-      appender.append(constant.label());
+
     } else {
       appender.append((String) value);
     }

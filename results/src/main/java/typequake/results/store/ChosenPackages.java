@@ -3,7 +3,6 @@ package typequake.results.store;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +22,9 @@ public record ChosenPackages(
           "--only-changed: %s has no comparison %d, and `typequake query runs` lists its runs"
               .formatted(database.file(), run));
     }
-    return of(
-        database,
-        run,
-        Set.copyOf(
-            database.list(
-                "SELECT DISTINCT package_key FROM changes WHERE run_id = ?",
-                row -> row.text("package_key"),
-                run)));
+    List<String> keys =
+        database.texts("SELECT DISTINCT package_key FROM changes WHERE run_id = ?", run);
+    return of(database, run, Set.copyOf(keys));
   }
 
   /** Those with these keys. */
@@ -49,12 +43,10 @@ public record ChosenPackages(
         },
         run);
     others.removeAll(chosen);
-    List<Optional<String>> selections =
-        database.list(
-            "SELECT selection FROM stored_runs WHERE id = ?",
-            row -> Optional.ofNullable(row.textOrNull("selection")),
-            run);
-    return new ChosenPackages(run, names, others, selections.get(0).orElse(null));
+    List<String> selection =
+        database.texts(
+            "SELECT selection FROM stored_runs WHERE id = ? AND selection NOT NULL", run);
+    return new ChosenPackages(run, names, others, selection.isEmpty() ? null : selection.get(0));
   }
 
   /** A version that the run did not have counts too: it may be the release that fixes a change. */

@@ -1,8 +1,7 @@
 package typequake.results.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import static typequake.results.store.Records.orNulls;
+
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import typequake.model.Analysis;
 import typequake.model.ApiChange;
 import typequake.model.Change;
 import typequake.model.Comparison;
+import typequake.model.FileChange;
 import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.PackageInfo;
@@ -59,30 +59,21 @@ public final class ComparisonWriter {
           probing.reason());
     }
     for (Comparison.Refusal refusal : comparison.removedOptions()) {
-      appenders.append(
-          "stored_removed_options",
-          runId,
-          info.key(),
-          refusal.config(),
-          refusal.option(),
-          refusal.code(),
-          refusal.message());
+      appenders.append("stored_removed_options", runId, info.key(), refusal);
     }
     for (Comparison.Patch patch : comparison.patches()) {
-      patch
-          .files()
-          .forEach(
-              file ->
-                  appenders.append(
-                      "stored_patches",
-                      runId,
-                      info.key(),
-                      patch.dependency(),
-                      patch.version(),
-                      patch.clears(),
-                      file.path(),
-                      file.before(),
-                      file.after()));
+      for (FileChange file : patch.files()) {
+        appenders.append(
+            "stored_patches",
+            runId,
+            info.key(),
+            patch.dependency(),
+            patch.version(),
+            patch.clears(),
+            file.path(),
+            file.before(),
+            file.after());
+      }
     }
     if (comparison.release() != null) {
       addRelease(info, comparison.release());
@@ -91,7 +82,9 @@ public final class ComparisonWriter {
     run.add(info, null, comparison.analysis(), comparison.changes());
   }
 
-  /** The same for the cells of a support table. The test tells those that a gate holds it to. */
+  /**
+   * Adds a package with the cells of its support table, of which a gate checks the promised ones.
+   */
   public void add(
       PackageInfo info,
       Analysis analysis,
@@ -102,35 +95,33 @@ public final class ComparisonWriter {
         .forEach(failure -> sources.add(failure.setup().sources()));
     int position = 0;
     for (SupportCell cell : cells) {
-      String id = Ids.of(List.of(info.name(), cell.compiler(), cell.setting()));
-      List<@Nullable Object> values =
-          new ArrayList<>(
-              Arrays.<Object>asList(
-                  runId,
-                  info.key(),
-                  id,
-                  ++position,
-                  cell.compiler(),
-                  cell.setting(),
-                  cell.result(),
-                  isPromised.test(cell)));
-      values.add(cell.message());
-      SupportCell.Failure failure = cell.failure();
-      if (failure == null) {
-        values.addAll(Collections.nCopies(6, null));
-      } else {
-        values.addAll(
-            List.of(
-                failure.file(),
-                failure.line(),
-                failure.code(),
-                String.join("\n", failure.roots()),
-                failure.setup().options(),
-                failure.setup().sources().hash()));
-      }
-      appenders.append("stored_support", values.toArray());
+      appenders.append(
+          "stored_support",
+          runId,
+          info.key(),
+          Ids.of(List.of(info.name(), cell.compiler(), cell.setting())),
+          ++position,
+          cell.compiler(),
+          cell.setting(),
+          cell.result(),
+          isPromised.test(cell),
+          cell.message(),
+          cellsOf(cell.failure()));
     }
     run.add(info, null, analysis);
+  }
+
+  private static @Nullable Object[] cellsOf(SupportCell.@Nullable Failure failure) {
+    return failure == null
+        ? new Object[6]
+        : new Object[] {
+          failure.file(),
+          failure.line(),
+          failure.code(),
+          String.join("\n", failure.roots()),
+          failure.setup().options(),
+          failure.setup().sources().hash()
+        };
   }
 
   private void addReplay(PackageInfo info, String changeId, Replay replay) {
@@ -163,26 +154,20 @@ public final class ComparisonWriter {
         appenders.paths().stored(release.directory()),
         release.allowed());
     for (ApiChange change : release.changes()) {
-      List<@Nullable Object> values =
-          new ArrayList<>(
-              Arrays.<Object>asList(
-                  runId,
-                  info.key(),
-                  change.id(),
-                  change.effect(),
-                  change.kind(),
-                  change.name(),
-                  change.entry(),
-                  change.summary()));
-      for (ApiChange.Declared side : Arrays.asList(change.before(), change.after())) {
-        values.addAll(
-            side == null
-                ? Collections.nCopies(3, null)
-                : Arrays.asList(side.file(), side.line(), side.text()));
-      }
-      Stream.of(ApiChange.Mark.values()).forEach(mark -> values.add(change.marks().contains(mark)));
-      values.add(change.compiler());
-      appenders.append("stored_api_changes", values.toArray());
+      appenders.append(
+          "stored_api_changes",
+          runId,
+          info.key(),
+          change.id(),
+          change.effect(),
+          change.kind(),
+          change.name(),
+          change.entry(),
+          change.summary(),
+          orNulls(ApiChange.Declared.class, change.before()),
+          orNulls(ApiChange.Declared.class, change.after()),
+          Stream.of(ApiChange.Mark.values()).map(change.marks()::contains).toArray(),
+          change.compiler());
     }
   }
 }

@@ -7,9 +7,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +93,7 @@ public final class Database implements AutoCloseable {
   public void forEach(String sql, Consumer<Row> action, @Nullable Object... parameters) {
     try (PreparedStatement statement = prepare(sql, parameters);
         ResultSet results = statement.executeQuery()) {
-      Row row = new Row(results, paths);
+      Row row = Row.over(results, paths);
       while (results.next()) {
         action.accept(row);
       }
@@ -105,9 +108,42 @@ public final class Database implements AutoCloseable {
     return values;
   }
 
+  /** Each row {@linkplain Row#as as a record}. */
+  public <R> List<R> list(String sql, Class<R> type, @Nullable Object... parameters) {
+    return list(sql, row -> row.as(type), parameters);
+  }
+
+  /** The texts in the first column of a query. */
+  public List<String> texts(String sql, @Nullable Object... parameters) {
+    return list(sql, Row::firstText, parameters);
+  }
+
+  /** The rows in their order, grouped by the text of one column. */
+  public <T> Map<String, List<T>> groups(
+      String sql, String column, Function<Row, T> reader, @Nullable Object... parameters) {
+    Map<String, List<T>> groups = new HashMap<>();
+    forEach(
+        sql,
+        row ->
+            groups
+                .computeIfAbsent(row.text(column), key -> new ArrayList<>())
+                .add(reader.apply(row)),
+        parameters);
+    return groups;
+  }
+
   /** The one number that a query gives, or 0 for NULL. */
   public long number(String sql, @Nullable Object... parameters) {
     return list("SELECT (" + sql + ") AS n", row -> row.number("n"), parameters).get(0);
+  }
+
+  /** A second connection to this store, for another thread. */
+  Database duplicate() {
+    try {
+      return new Database(file, connection.unwrap(DuckDBConnection.class).duplicate(), null);
+    } catch (SQLException e) {
+      throw StoreException.failed("cannot read " + file, e);
+    }
   }
 
   void execute(String statements) {
@@ -129,8 +165,9 @@ public final class Database implements AutoCloseable {
   private PreparedStatement prepare(String sql, @Nullable Object... parameters)
       throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
-    for (int index = 0; index < parameters.length; index++) {
-      statement.setObject(index + 1, parameters[index]);
+    int index = 0;
+    for (Object value : Records.flatten(parameters)) {
+      statement.setObject(++index, value);
     }
     return statement;
   }

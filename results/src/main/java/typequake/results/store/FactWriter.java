@@ -3,7 +3,6 @@ package typequake.results.store;
 import java.util.HashSet;
 import java.util.Set;
 import typequake.model.Facts;
-import typequake.model.Flip;
 
 /** Stores the facts of analyses, and the rows of each content once. */
 final class FactWriter {
@@ -33,19 +32,7 @@ final class FactWriter {
         addRows(file.content(), file.rows());
       }
     }
-    for (Facts.CompilerError error : facts.errors()) {
-      Flip flip = error.flip();
-      appenders.append(
-          "stored_diagnostics",
-          analysis,
-          error.file(),
-          error.at().line(),
-          error.at().col(),
-          error.code(),
-          error.message(),
-          flip == null ? null : flip.option(),
-          flip == null ? null : flip.failingValue());
-    }
+    facts.errors().forEach(error -> appenders.append("stored_diagnostics", analysis, error));
   }
 
   private void addRows(Long content, Facts.Rows rows) {
@@ -57,8 +44,7 @@ final class FactWriter {
           content,
           number++,
           row.parent(),
-          row.shown().line(),
-          row.shown().col(),
+          row.shown(),
           row.name(),
           row.symbol(),
           row.scope(),
@@ -72,56 +58,12 @@ final class FactWriter {
           row.overload(),
           traits.isInLiteral());
     }
-    for (Facts.Parameter row : rows.parameters()) {
-      appenders.append(
-          "stored_parameters",
-          content,
-          row.declaration(),
-          row.position(),
-          row.name(),
-          row.isOptional(),
-          row.isRest(),
-          row.type());
-    }
-    for (Facts.TypeParameter row : rows.typeParameters()) {
-      appenders.append(
-          "stored_type_parameters",
-          content,
-          row.declaration(),
-          row.position(),
-          row.name(),
-          row.constraint(),
-          row.preset());
-    }
+    rows.parameters().forEach(row -> appenders.append("stored_parameters", content, row));
+    rows.typeParameters().forEach(row -> appenders.append("stored_type_parameters", content, row));
     number = 0;
     for (Facts.TypeNode row : rows.typeNodes()) {
-      appenders.append(
-          "stored_type_nodes",
-          content,
-          number++,
-          row.parent(),
-          row.declaration(),
-          row.line(),
-          row.kind(),
-          row.role(),
-          row.text(),
-          row.isInput());
+      appenders.append("stored_type_nodes", content, number++, row);
     }
-    for (Facts.Reference row : rows.references()) {
-      Facts.Target to = row.target();
-      appenders.append(
-          "stored_type_references",
-          content,
-          row.declaration(),
-          row.typeNode(),
-          row.line(),
-          row.name(),
-          row.role(),
-          to == null ? null : to.packageName(),
-          to == null ? null : to.file(),
-          to == null ? null : to.scope(),
-          to == null ? null : to.symbol(),
-          to == null ? null : to.kind());
-    }
+    rows.references().forEach(row -> appenders.append("stored_type_references", content, row));
   }
 }

@@ -16,10 +16,8 @@ public final class ParquetShard {
   public static void write(Database database, Path folder) {
     createEmpty(folder);
     List<String> tables =
-        database.list(
-            "SELECT table_name FROM duckdb_tables() ORDER BY table_name = ?",
-            row -> row.text("table_name"),
-            FORMAT_TABLE);
+        database.texts(
+            "SELECT table_name FROM duckdb_tables() ORDER BY table_name = ?", FORMAT_TABLE);
     for (String table : tables) {
       database.execute(
           "COPY %s TO %s (FORMAT parquet, COMPRESSION zstd)"

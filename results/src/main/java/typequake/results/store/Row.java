@@ -4,23 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Labelled;
-import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
-import typequake.results.Severity;
 
 /** The current row of a query, read by column name. It is valid only until the next row. */
 public final class Row {
   private final Set<String> columns;
   private final Function<String, @Nullable Object> cells;
+  private final Map<String, @Nullable Object> added = new HashMap<>();
   private final LocalPaths paths;
 
   private Row(Set<String> columns, Function<String, @Nullable Object> cells, LocalPaths paths) {
@@ -29,22 +28,22 @@ public final class Row {
     this.paths = paths;
   }
 
-  Row(ResultSet results, LocalPaths paths) throws SQLException {
-    Map<String, Integer> numbers = new HashMap<>();
+  /** Shows whichever row the results are at. */
+  static Row over(ResultSet results, LocalPaths paths) throws SQLException {
+    Map<String, Integer> numbers = new LinkedHashMap<>();
     var shape = results.getMetaData();
     for (int column = 1; column <= shape.getColumnCount(); column++) {
       numbers.put(shape.getColumnLabel(column), column);
     }
-    this.paths = paths;
-    columns = numbers.keySet();
-    cells =
+    Function<String, @Nullable Object> cells =
         column -> {
           try {
-            return results.getObject(requireNonNull(numbers.get(column), column));
+            return results.getObject(requireNonNull(numbers.get(column)));
           } catch (SQLException e) {
             throw StoreException.failed("cannot read the column " + column, e);
           }
         };
+    return new Row(numbers.keySet(), cells, paths);
   }
 
   /** A row that stays valid while other queries run. */
@@ -52,12 +51,32 @@ public final class Row {
     return new Row(columns, values()::get, paths);
   }
 
-  public Set<String> columns() {
-    return Collections.unmodifiableSet(columns);
+  /**
+   * The row as a record. A component such as {@code toolVersion} takes the column {@code
+   * tool_version}. One that is a record, and has no column, is made from this row in turn.
+   */
+  public <R> R as(Class<R> type) {
+    return Records.read(type, this);
+  }
+
+  /** The same row with a value that SQL cannot give, for {@link #as}. */
+  public Row with(String column, @Nullable Object value) {
+    Row row = new Row(columns, cells, paths);
+    row.added.putAll(added);
+    row.added.put(column, value);
+    return row;
+  }
+
+  public boolean has(String column) {
+    return columns.contains(column) || added.containsKey(column);
   }
 
   public String text(String column) {
     return requireNonNull(textOrNull(column), column);
+  }
+
+  String firstText() {
+    return text(columns.iterator().next());
   }
 
   public @Nullable String textOrNull(String column) {
@@ -89,10 +108,10 @@ public final class Row {
     return Labelled.parse(type, text(column));
   }
 
-  /** All of it, by column. */
+  /** The values of the query's columns, in their order. */
   public Map<String, @Nullable Object> values() {
-    Map<String, @Nullable Object> values = new TreeMap<>();
-    columns().forEach(column -> values.put(column, value(column)));
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    columns.forEach(column -> values.put(column, value(column)));
     return values;
   }
 
@@ -109,18 +128,29 @@ public final class Row {
             textOrNull("turned_on"));
   }
 
-  /** Reads the columns of {@code stored_rules}. */
-  public RuleInfo rule() {
-    return new RuleInfo(
-        text("id"),
-        text("family"),
-        label("severity", Severity.class),
-        text("summary"),
-        text("version"),
-        text("page"));
+  public @Nullable Object value(String column) {
+    if (!has(column)) {
+      throw new IllegalArgumentException("the query has no column " + column);
+    }
+    return added.containsKey(column) ? added.get(column) : cells.apply(column);
   }
 
-  public @Nullable Object value(String column) {
-    return cells.apply(column);
+  @Nullable Object valueAs(String column, Class<?> type) {
+    if (type == String.class) {
+      return textOrNull(column);
+    } else if (type == int.class) {
+      return integer(column);
+    } else if (type == long.class) {
+      return number(column);
+    } else if (type == boolean.class) {
+      return flag(column);
+    } else if (type.isEnum()) {
+      String label = text(column);
+      return Stream.of(type.getEnumConstants())
+          .filter(each -> ((Labelled) each).label().equals(label))
+          .findFirst()
+          .orElseThrow();
+    }
+    return type.isRecord() && !has(column) ? as(type) : value(column);
   }
 }

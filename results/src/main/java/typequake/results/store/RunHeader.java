@@ -24,7 +24,7 @@ final class RunHeader {
       unlink(database, id);
     }
     RunInfo.Sides sides = run.sides();
-    RunInfo.Corpus corpus = run.corpus();
+
     database.update(
         """
         INSERT INTO stored_runs (id, kind, started_at, compiler, options, tool_version, quick,
@@ -32,25 +32,20 @@ final class RunHeader {
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """,
         id,
-        run.kind().label(),
+        run.kind(),
         utc(now),
         run.compiler(),
         run.options(),
         run.toolVersion(),
         run.quick(),
-        corpus.words(),
-        corpus.selection(),
-        corpus.asOf(),
-        corpus.shard(),
-        corpus.shards(),
-        corpus.hasDependents());
+        run.corpus());
     if (sides != null) {
       database.update(
           "UPDATE stored_runs SET side_before = ?, side_after = ?, compiler_before = ?, varied = ?, turned_on = ? WHERE id = ?",
           sides.before(),
           sides.after(),
           sides.compilerBefore(),
-          sides.varied().label(),
+          sides.varied(),
           sides.turnedOn(),
           id);
     }
@@ -83,7 +78,7 @@ final class RunHeader {
             sides == null ? "" : sides.after(),
             run.corpus().asOf(),
             run.quick(),
-            run.kind().label())
+            run.kind())
         > 0;
   }
 
@@ -91,20 +86,9 @@ final class RunHeader {
   private static void unlink(Database database, int id) {
     database.update("DELETE FROM stored_runs WHERE id = ?", id);
     for (String table :
-        List.of(
-            "run_rules",
-            "run_packages",
-            "dependencies",
-            "changes",
-            "replays",
-            "probes",
-            "removed_options",
-            "releases",
-            "api_changes",
-            "support",
-            "patches",
-            "samples")) {
-      database.update("DELETE FROM stored_" + table + " WHERE run_id = ?", id);
+        database.texts(
+            "SELECT table_name FROM duckdb_columns() SEMI JOIN duckdb_tables() USING (table_oid) WHERE column_name = 'run_id'")) {
+      database.update("DELETE FROM " + table + " WHERE run_id = ?", id);
     }
   }
 
@@ -113,22 +97,13 @@ final class RunHeader {
       return;
     }
     // One statement for all rules: each costs a few milliseconds of a short scan.
-    Object[] values =
-        rules.stream()
-            .flatMap(
-                rule ->
-                    Stream.<Object>of(
-                        rule.id(),
-                        rule.version(),
-                        rule.family(),
-                        rule.severity().label(),
-                        rule.summary(),
-                        rule.page(),
-                        id))
-            .toArray();
+    Object[] values = rules.stream().flatMap(rule -> Stream.<Object>of(rule, id)).toArray();
     String rows = String.join(", ", Collections.nCopies(rules.size(), "(?, ?, ?, ?, ?, ?, ?)"));
     database.update("DELETE FROM stored_rules WHERE last_run_id = ?", id);
-    database.update("INSERT INTO stored_rules VALUES " + rows, values);
+    database.update(
+        "INSERT INTO stored_rules (id, family, severity, summary, version, page, last_run_id) VALUES "
+            + rows,
+        values);
     database.update(
         "INSERT INTO stored_run_rules SELECT last_run_id, id, version FROM stored_rules WHERE last_run_id = ?",
         id);

@@ -1,10 +1,10 @@
 package typequake.results.store;
 
+import static typequake.results.store.Records.orNulls;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -172,20 +172,12 @@ public final class RunWriter implements AutoCloseable {
         wantsFacts && analysis.hasFacts(),
         info.isProject());
     for (PackageInfo.Dependency dependency : info.dependencies()) {
-      appenders.append(
-          "stored_dependencies",
-          id,
-          info.key(),
-          dependency.name(),
-          dependency.version(),
-          dependency.via());
+      appenders.append("stored_dependencies", id, info.key(), dependency);
     }
     for (Change change : changes) {
       Location at = change.location();
-      Change.Site site = change.site();
-      List<@Nullable Object> values = new ArrayList<>();
-      Collections.addAll(
-          values,
+      appenders.append(
+          "stored_changes",
           id,
           info.key(),
           change.id(),
@@ -195,19 +187,13 @@ public final class RunWriter implements AutoCloseable {
           at.line(),
           at.symbol(),
           change.effect().code(),
-          change.cause(),
-          change.origin().owner(),
+          change.origin(),
           change.effect().before(),
           change.effect().after(),
           change.evidence(),
-          change.topic().text(),
-          change.topic().library(),
-          null);
-      values.addAll(
-          site == null
-              ? Collections.nCopies(5, null)
-              : List.of(site.project(), site.file(), site.line(), site.col(), site.text()));
-      appenders.append("stored_changes", values.toArray());
+          change.topic(),
+          null, // RunHeader.finish links the declaration.
+          orNulls(Change.Site.class, change.site()));
     }
     if (clock.instant().isAfter(nextCommit)) {
       appenders.commit();
@@ -215,7 +201,7 @@ public final class RunWriter implements AutoCloseable {
     }
   }
 
-  /** Its findings point to no declaration either, so the rules have to run again too. */
+  /** Findings stored without facts point to no declaration, so the rules have to run again too. */
   private boolean lacksFacts(StoredAnalysis analysis) {
     return wantsFacts && analysis.status().isChecked() && !analysis.hasFacts();
   }

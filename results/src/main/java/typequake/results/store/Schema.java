@@ -51,14 +51,17 @@ final class Schema {
     migrations.subList(0, version).forEach(database::execute);
   }
 
+  static List<String> tables(Database database) {
+    return database.texts("SELECT table_name FROM duckdb_tables()");
+  }
+
   int version() {
     return migrations.size();
   }
 
   /** The format of the file, 0 if it holds nothing yet. Refuses foreign and newer files. */
   int versionOf(Database database) {
-    List<String> tables =
-        database.list("SELECT table_name FROM duckdb_tables()", row -> row.text("table_name"));
+    List<String> tables = tables(database);
     if (tables.isEmpty()) {
       return 0;
     }
@@ -102,7 +105,7 @@ final class Schema {
   }
 
   private static String comment(String target, String text) {
-    return "COMMENT ON " + target + " IS '" + text.replace("'", "''") + "';\n";
+    return "COMMENT ON " + target + " IS " + Sql.literal(text) + ";\n";
   }
 
   static String resource(String name) {

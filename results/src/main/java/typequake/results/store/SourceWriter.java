@@ -13,7 +13,7 @@ final class SourceWriter {
   SourceWriter(Database database, Appenders appenders) {
     this.appenders = appenders;
     this.storedSets = storedSets(database);
-    this.storedTexts = hashes(database, "SELECT hash AS h FROM stored_sources");
+    this.storedTexts = new HashSet<>(database.texts("SELECT hash FROM stored_sources"));
   }
 
   /** If a file cannot be read, no part of the set is left behind but whole texts. */
@@ -40,10 +40,6 @@ final class SourceWriter {
   }
 
   static Set<String> storedSets(Database database) {
-    return hashes(database, "SELECT DISTINCT source_set AS h FROM stored_source_sets");
-  }
-
-  private static Set<String> hashes(Database database, String sql) {
-    return new HashSet<>(database.list(sql, row -> row.text("h")));
+    return new HashSet<>(database.texts("SELECT DISTINCT source_set FROM stored_source_sets"));
   }
 }

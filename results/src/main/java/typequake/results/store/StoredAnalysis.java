@@ -16,13 +16,18 @@ record StoredAnalysis(long id, Status status, boolean hasFacts, Map<String, Resu
 
   /** A row of {@code stored_rule_results}. */
   record Result(
-      long id,
-      String version,
+      String ruleVersion,
+      long resultId,
       int proven,
       int undecided,
       int refuted,
       int silenced,
-      @Nullable String failure) {}
+      @Nullable String failure) {
+    Result {
+      // A large store has hundreds of thousands of results, and few versions.
+      ruleVersion = ruleVersion.intern();
+    }
+  }
 
   /** The newest analysis of each key, as far as {@code reuse} allows it. */
   static Map<String, StoredAnalysis> byKey(Database database, Reuse reuse) {
@@ -53,7 +58,7 @@ record StoredAnalysis(long id, Status status, boolean hasFacts, Map<String, Resu
         """,
         row -> {
           StoredAnalysis analysis = byId.get(row.number("analysis_id"));
-          Result result = resultOf(row);
+          Result result = row.as(Result.class);
           if (analysis != null
               && (result.failure() == null || analysis.status() == Status.TIMEOUT)) {
             analysis.results().put(row.text("rule").intern(), result);
@@ -72,17 +77,6 @@ record StoredAnalysis(long id, Status status, boolean hasFacts, Map<String, Resu
 
   private boolean covers(RuleInfo rule) {
     Result result = results.get(rule.id());
-    return result != null && result.version().equals(rule.version());
-  }
-
-  private static Result resultOf(Row row) {
-    return new Result(
-        row.number("result_id"),
-        row.text("rule_version").intern(),
-        row.integer("proven"),
-        row.integer("undecided"),
-        row.integer("refuted"),
-        row.integer("silenced"),
-        row.textOrNull("failure"));
+    return result != null && result.ruleVersion().equals(rule.version());
   }
 }

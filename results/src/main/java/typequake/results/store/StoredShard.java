@@ -3,16 +3,13 @@ package typequake.results.store;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
-import typequake.model.RunKind;
 
 /**
  * A stored run, seen as a part of a larger one. A run without {@code --shard} is part 1 of 1.
@@ -29,18 +26,27 @@ record StoredShard(
     Instant startedAt,
     @Nullable Instant finishedAt) {
 
+  private static final String RULES =
+      "SELECT u.run_id, r.* FROM {stored_run_rules} u JOIN {stored_rules} r ON (r.id, r.version) = (u.rule, u.rule_version) ORDER BY r.id";
+
+  /** The columns of the whole run are named as in {@link RunInfo}. */
+  private static final String RUNS =
+      """
+      SELECT * EXCLUDE (corpus) REPLACE (1 AS shard, 1 AS shards), shard AS own_index, shards AS own_count,
+        replace(corpus, ' --shard ' || shard || '/' || shards, '') AS words,
+        epoch_ms(started_at) AS start_ms, epoch_ms(finished_at) AS finish_ms
+      FROM {stored_runs} ORDER BY id DESC
+      """;
+
   /** Never empty. */
   static List<StoredShard> newestFirst(Database database, ShardSource source) {
     try (ShardSource.Tables tables = source.openIn(database)) {
-      Map<Integer, List<RuleInfo>> rules = rulesByRun(database, tables);
+      Map<String, List<RuleInfo>> rules =
+          database.groups(tables.fill(RULES), "run_id", row -> row.as(RuleInfo.class));
       List<StoredShard> runs =
           database.list(
-              tables.fill(
-                  """
-                  SELECT *, epoch_ms(started_at) AS start_ms, epoch_ms(finished_at) AS finish_ms
-                  FROM {stored_runs} ORDER BY id DESC
-                  """),
-              row -> read(source, row, rules.getOrDefault(row.integer("id"), List.of())));
+              tables.fill(RUNS),
+              row -> read(source, row, rules.getOrDefault(row.text("id"), List.of())));
       if (runs.isEmpty()) {
         throw StoreException.unusable(source + " holds no run");
       }
@@ -98,46 +104,13 @@ record StoredShard(
   }
 
   private static StoredShard read(ShardSource source, Row row, List<RuleInfo> rules) {
-    int index = row.integer("shard");
-    int count = row.integer("shards");
-    String words = row.text("corpus").replace(" --shard " + index + "/" + count, "");
     return new StoredShard(
         source,
         row.integer("id"),
-        index,
-        count,
-        new RunInfo(
-            row.label("kind", RunKind.class),
-            row.text("compiler"),
-            row.text("options"),
-            new RunInfo.Corpus(
-                words,
-                row.textOrNull("selection"),
-                (LocalDate) row.value("as_of"),
-                1,
-                1,
-                row.flag("has_dependents")),
-            row.text("tool_version"),
-            rules,
-            row.sides(),
-            row.flag("quick")),
+        row.integer("own_index"),
+        row.integer("own_count"),
+        row.with("rules", rules).with("sides", row.sides()).as(RunInfo.class),
         Instant.ofEpochMilli(row.number("start_ms")),
         row.value("finish_ms") == null ? null : Instant.ofEpochMilli(row.number("finish_ms")));
-  }
-
-  private static Map<Integer, List<RuleInfo>> rulesByRun(
-      Database database, ShardSource.Tables tables) {
-    Map<Integer, List<RuleInfo>> rules = new HashMap<>();
-    database.forEach(
-        tables.fill(
-            """
-            SELECT u.run_id, r.* FROM {stored_run_rules} u
-            JOIN {stored_rules} r ON r.id = u.rule AND r.version = u.rule_version ORDER BY r.id
-            """),
-        row ->
-            rules
-                .computeIfAbsent(row.integer("run_id"), unused -> new ArrayList<>())
-                .add(row.rule()));
-    return rules;
   }
 }

@@ -32,8 +32,7 @@ record UpgradedCopy(Path file) implements AutoCloseable {
         copy -> {
           try (Database database = Database.openBare(copy)) {
             Schema.CURRENT.createTables(database, format);
-            for (String table :
-                database.list("FROM duckdb_tables()", row -> row.text("table_name"))) {
+            for (String table : Schema.tables(database)) {
               database.execute(
                   "INSERT INTO " + table + " FROM " + ParquetShard.table(folder, table));
             }

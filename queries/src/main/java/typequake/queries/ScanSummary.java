@@ -1,0 +1,78 @@
+package typequake.queries;
+
+import static typequake.queries.Resources.reportSql;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Coverage;
+import typequake.model.Proof;
+import typequake.model.Status;
+import typequake.queries.library.QueryRunner;
+import typequake.results.Severity;
+import typequake.results.store.Database;
+import typequake.results.store.Row;
+
+/** The counts of a scan. Findings that the baseline accepts are counted apart from all others. */
+public final class ScanSummary {
+  private record Count(String id, Severity severity, Proof proof, long findings) {}
+
+  public final Run run;
+  public final List<StoredPackage> packages;
+  public final List<StoredRules.Failure> failures;
+  public final Coverage.Tally coverage;
+  public final long refuted;
+  public final long silenced;
+
+  /** With the interval for the share of affected packages. */
+  public final Estimate.@Nullable Sampled sample;
+
+  private final Baseline baseline;
+  private final List<Count> counts;
+
+  /** Findings that are milder than {@code mildest} are not counted. */
+  public ScanSummary(Database database, int id, Baseline baseline, Severity mildest) {
+    this.baseline = baseline;
+    run = Run.find(database, id);
+    packages = StoredPackage.of(database, id);
+    failures = StoredRules.failures(database, id);
+    coverage = StoredGaps.tally(database, id);
+    Row dropped = database.list(reportSql("dropped-candidates"), Row::copy, id).get(0);
+    refuted = dropped.number("refuted");
+    silenced = dropped.number("silenced");
+    Estimate.Sampled draw = Estimate.Sampled.of(database, id, 0, 0);
+    sample =
+        draw == null
+            ? null
+            : new QueryRunner(database)
+                .list(
+                    "overview",
+                    id,
+                    row -> draw.about(row.number("affected"), row.number("checked")))
+                .get(0);
+    counts =
+        database.list(reportSql("finding-counts"), Count.class, baseline.size() > 0, id).stream()
+            .filter(count -> count.severity().isAtLeast(mildest))
+            .toList();
+  }
+
+  public long packages(Status status) {
+    return packages.stream().filter(stored -> stored.status() == status).count();
+  }
+
+  public long findings(Severity severity) {
+    return sum(count -> count.severity() == severity && !baseline.accepts(count.id()));
+  }
+
+  public long findings(Proof proof) {
+    return sum(count -> count.proof() == proof && !baseline.accepts(count.id()));
+  }
+
+  public long accepted() {
+    return sum(count -> baseline.accepts(count.id()));
+  }
+
+  private long sum(Predicate<Count> test) {
+    return counts.stream().filter(test).mapToLong(Count::findings).sum();
+  }
+}

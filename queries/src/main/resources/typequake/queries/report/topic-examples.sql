@@ -1,0 +1,6 @@
+-- A given number of the changes of one topic of a run: the widest causes first, each where it starts.
+FROM changes WHERE run_id = ? AND topic = ?
+ORDER BY row_number() OVER (
+    PARTITION BY cause ORDER BY verdict, package <> cause_package, NOT starts_with(cause, symbol || ' '), package, file, line, id),
+  verdict, evidence = 'generated', count(DISTINCT package_key) OVER (PARTITION BY cause) DESC, package, file, line, id
+LIMIT ?
