@@ -2,6 +2,7 @@ package typequake.queries;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
 import typequake.model.Evidence;

@@ -81,7 +81,12 @@ public final class Stores {
             .add(
                 sketch.info(),
                 new Comparison(
-                    sketch.analysis(run.rules()), sketch.changes, List.of(), sketch.refusals));
+                    sketch.analysis(run.rules()),
+                    sketch.changes,
+                    List.of(),
+                    sketch.refusals,
+                    null,
+                    List.of()));
       }
       writer.finish();
     }

@@ -1,6 +1,5 @@
 package typequake.results.store;
 
-
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
