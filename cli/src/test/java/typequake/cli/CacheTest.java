@@ -134,6 +134,17 @@ class CacheTest extends WorkbenchTestCase {
     bench.run("crawl", "a", "--cache", cache).refused(3, "cannot write the cache");
   }
 
+  @Test
+  void aRelativeCacheLiesInTheWorkingDirectory() throws IOException {
+    bench.write("local", typed("local@1.0.0"));
+    Path cache = bench.folder.resolve("near");
+
+    bench.scan("local", "--rule", "const-enum", "--cache", "near").succeeded();
+
+    assertThat(cache.resolve("selections")).isNotEmptyDirectory();
+    assertThat(bench.run("cache", "info", "--cache", "near").out()).startsWith(cache + "\n");
+  }
+
   private void publishMany() throws IOException {
     List<String> names = IntStream.range(0, 40).mapToObj(at -> "p" + at).toList();
     names.forEach(name -> registry.publish(typed(name + "@1.0.0")));

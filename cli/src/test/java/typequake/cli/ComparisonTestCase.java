@@ -73,11 +73,16 @@ abstract class ComparisonTestCase extends WorkbenchTestCase {
     return folder;
   }
 
-  /** A plain run of a release's own command. */
+  /** A plain run of a release's own command, but for the slow check of its own library. */
   static Workbench.Outcome tsc(String release, Path project)
       throws IOException, InterruptedException {
     return Tools.run(
-        Workbench.CHECKOUT, Map.of(), compiler(release) + "/bin/tsc", "-p", project.toString());
+        Workbench.CHECKOUT,
+        Map.of(),
+        compiler(release) + "/bin/tsc",
+        "-p",
+        project.toString(),
+        "--skipDefaultLibCheck");
   }
 
   /** The native compiler behind a script, whose first lines may do something else. */

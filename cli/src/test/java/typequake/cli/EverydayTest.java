@@ -41,7 +41,8 @@ class EverydayTest extends ComparisonTestCase {
         .isEqualTo(finding.startsWith("unreachable-types") ? ExitCode.UNFINISHED : 0);
     assertThat(bench.latest("findings", "concat_ws(' ', rule, severity, code)"))
         .containsExactly(finding);
-    assertThat(tsc("7.1", replay(bench.latest("findings", "id").get(0))).out())
+    Path folder = replay(bench.latest("findings", "id").get(0));
+    assertThat(Tools.run(folder, Map.of(), NATIVE.toString(), "-p", ".").out())
         .contains(finding.substring(finding.lastIndexOf(' ')))
         .containsOnlyOnce("error TS");
   }

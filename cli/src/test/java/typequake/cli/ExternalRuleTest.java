@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,14 +21,21 @@ class ExternalRuleTest extends WorkbenchTestCase {
   private static final Path SOURCES =
       Workbench.CHECKOUT.resolve("cli/src/test/resources/external-rules");
 
+  @TempDir static Path built;
+
   private Path rules;
 
+  @BeforeAll
+  static void buildTheRules() throws IOException {
+    Workbench.copy(SOURCES, built.resolve("rules"));
+    compile(built.resolve("rules/org/example/AnyResult.java"));
+    compile(built.resolve("rules/org/example/Troubled.java"));
+  }
+
   @BeforeEach
-  void buildTheRules() throws IOException {
+  void installTheRules() throws IOException {
     rules = root.resolve("rules");
-    Workbench.copy(SOURCES, rules);
-    compile("AnyResult");
-    compile("Troubled");
+    Workbench.copy(built.resolve("rules"), rules);
     bench.environment.put("TYPEQUAKE_RULES", rules.toString());
   }
 
@@ -47,7 +56,7 @@ class ExternalRuleTest extends WorkbenchTestCase {
     run("scan", "--rule=any-result").succeeded();
     Path source = rules.resolve("org/example/AnyResult.java");
     Files.writeString(source, Files.readString(source).replace("Any use", "Every use"));
-    compile("AnyResult");
+    compile(source);
 
     run("scan", "--rule=any-result").succeeded();
 
@@ -99,7 +108,7 @@ class ExternalRuleTest extends WorkbenchTestCase {
     bench.write("index.d.ts", LOOSE + "export type Trouble = 'endless search';");
     bench.write("plugin.d.ts", "\ndeclare function trim(text): string;");
 
-    assertThat(run("scan", "--timeout=12", "--set=lib=es2022").exitCode())
+    assertThat(run("scan", "--timeout=8", "--set=lib=es2022").exitCode())
         .isEqualTo(ExitCode.UNFINISHED);
 
     assertThat(findings())
@@ -117,17 +126,19 @@ class ExternalRuleTest extends WorkbenchTestCase {
             "compare",
             "--option=exactOptionalPropertyTypes=true",
             "--set=lib=es2022",
-            "--timeout=15",
+            "--timeout=8",
             "--fail-on=error");
 
     assertThat(outcome.exitCode()).as(outcome.out()).isEqualTo(ExitCode.UNFINISHED);
     assertThat(bench.latest("gaps", "kind")).containsExactly(kind);
   }
 
-  private void compile(String rule) {
+  private static void compile(Path source) {
     String library = Distribution.home().resolve("lib/typequake.jar").toString();
-    String source = rules.resolve("org/example/" + rule + ".java").toString();
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-cp", library, source))
+
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-cp", library, source.toString()))
         .isZero();
   }
 

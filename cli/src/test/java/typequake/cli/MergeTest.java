@@ -138,7 +138,13 @@ class MergeTest {
 
   private static String scan(Path file, String... flags) {
     Stream<String> fixed =
-        Stream.of("scan", "--list", MixedCorpus.LIST, "--with-dependencies", "--db=" + file);
+        Stream.of(
+            "scan",
+            "--list",
+            MixedCorpus.LIST,
+            "--with-dependencies",
+            "--set=lib=es2022",
+            "--db=" + file);
     bench.run(Stream.concat(fixed, Stream.of(flags)).toArray(String[]::new)).succeeded();
     return file.toString();
   }
@@ -152,6 +158,7 @@ class MergeTest {
             MixedCorpus.LIST,
             "--only=fragile*",
             "--option=strictNullChecks",
+            "--set=lib=es2022",
             "--shard=" + shard,
             "--db=" + file)
         .succeeded();

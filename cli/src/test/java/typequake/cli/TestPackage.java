@@ -72,10 +72,17 @@ final class TestPackage {
   }
 
   byte[] tarball() {
+    Map<String, byte[]> contents = new TreeMap<>();
+    files().forEach((path, text) -> contents.put(path, text.getBytes(UTF_8)));
+    return tarball(contents);
+  }
+
+  static byte[] tarball(Map<String, byte[]> files) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new GZIPOutputStream(bytes))) {
-      for (Map.Entry<String, String> file : files().entrySet()) {
-        byte[] content = file.getValue().getBytes(UTF_8);
+      tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        byte[] content = file.getValue();
         TarArchiveEntry entry = new TarArchiveEntry("package/" + file.getKey());
         entry.setSize(content.length);
         entry.setModTime(0);

@@ -1,19 +1,28 @@
 package typequake.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
 
 /** A real registry on loopback with no uplink, and the real npm aimed at it. */
@@ -68,28 +77,21 @@ final class Verdaccio implements AutoCloseable {
         .succeeded();
   }
 
-  /** Publishes as many at once as workspaces allow: one version of each name. */
+  /** Sends each folder with its files unchanged, in the request that {@code npm publish} makes. */
   void publish(List<Path> packages, String tag) throws IOException, InterruptedException {
-    List<Path> left = new ArrayList<>(packages);
+    HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     Set<String> published = new HashSet<>();
-    while (!left.isEmpty()) {
-      Path batch = Files.createTempDirectory(home, "batch");
-      Files.writeString(
-          batch.resolve("package.json"), "{\"private\": true, \"workspaces\": [\"*\"]}");
-      int before = published.size();
-      Set<String> names = new HashSet<>();
-      for (Path folder : List.copyOf(left)) {
-        ObjectNode manifest = (ObjectNode) Manifest.read(folder).json();
-        String name = manifest.path("name").asText();
-        if (names.add(name)) {
-          left.remove(folder);
-          if (published.add(name + "@" + manifest.path("version"))) {
-            stage(folder, manifest, batch.resolve("p" + names.size()));
-          }
-        }
-      }
-      if (published.size() > before) {
-        npm(batch, "publish", "--workspaces", "--tag", tag, "--loglevel", "error");
+    for (Path folder : packages) {
+      ObjectNode manifest = (ObjectNode) Manifest.read(folder).json();
+      String name = manifest.path("name").asText();
+      if (published.add(name + "@" + manifest.path("version"))) {
+        HttpRequest request =
+            HttpRequest.newBuilder(URI.create(url() + name.replace("/", "%2f")))
+                .header("Content-Type", "application/json")
+                .PUT(HttpRequest.BodyPublishers.ofString(upload(manifest, pack(folder), tag)))
+                .build();
+        HttpResponse<String> answer = client.send(request, HttpResponse.BodyHandlers.ofString());
+        assertThat(answer.statusCode()).as("%s: %s", name, answer.body()).isEqualTo(201);
       }
     }
   }
@@ -99,11 +101,37 @@ final class Verdaccio implements AutoCloseable {
     server.destroyForcibly().onExit().join();
   }
 
-  /** A publishConfig could send the package elsewhere, and a script is the package's code. */
-  private static void stage(Path folder, ObjectNode manifest, Path copy) throws IOException {
-    Workbench.copy(folder, copy);
-    manifest.remove(List.of("publishConfig", "scripts", "workspaces", "devEngines"));
-    Files.writeString(copy.resolve("package.json"), manifest.toString());
+  private String upload(ObjectNode manifest, byte[] tarball, String tag) {
+    String name = manifest.path("name").asText();
+    String version = manifest.path("version").asText();
+    String file = name + "-" + version + ".tgz";
+    Base64.Encoder base64 = Base64.getEncoder();
+    manifest
+        .putObject("dist")
+        .put("tarball", url() + name + "/-/" + file)
+        .put("integrity", "sha512-" + base64.encodeToString(DigestUtils.sha512(tarball)));
+    ObjectNode upload = Documents.JSON.createObjectNode().put("name", name);
+    upload.putObject("dist-tags").put(tag, version);
+    upload.putObject("versions").set(version, manifest);
+    upload
+        .putObject("_attachments")
+        .putObject(file)
+        .put("data", base64.encodeToString(tarball))
+        .put("length", tarball.length);
+    return upload.toString();
+  }
+
+  private static byte[] pack(Path folder) throws IOException {
+    Map<String, byte[]> files = new TreeMap<>();
+    try (Stream<Path> tree = Files.walk(folder)) {
+      for (Path file : tree.filter(Files::isRegularFile).toList()) {
+        Path inside = folder.relativize(file);
+        if (!inside.startsWith("node_modules")) {
+          files.put(inside.toString(), Files.readAllBytes(file));
+        }
+      }
+    }
+    return TestPackage.tarball(files);
   }
 
   private Map<String, String> environment() {
