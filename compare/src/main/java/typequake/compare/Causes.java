@@ -1,147 +1,113 @@
 package typequake.compare;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Node;
+import typequake.model.Change;
+import typequake.model.Side;
 import typequake.model.closure.Placement;
-import typequake.model.closure.TypedPackage;
 
-/** Traces a change to the declaration at its root. */
-final class Causes {
+/**
+ * Traces a change to the declaration at its root, by what the checks have shown so far.
+ *
+ * @param breaks the causes of the replaced package's proven breaks, which win over any other
+ * @param suspects the declarations that have a change themselves, and so may be the root of others
+ * @param loadedAfter the files that the second side loads
+ * @param switched those that only one side loads, because a manifest asks for the compiler's
+ *     version
+ */
+record Causes(
+    ComparisonContext context,
+    Set<String> breaks,
+    Set<String> suspects,
+    Set<String> loadedAfter,
+    Set<String> switched) {
   /**
    * What changes are grouped by.
    *
    * @param owner the name of the package that holds it
-   * @param isTopic whether it is no declaration, so that nothing stands above it
+   * @param isTopic whether it is no declaration, and so is the topic of its changes too
    */
-  record Cause(String text, String owner, boolean isTopic) {}
-
-  private static final String COMPILER = "typescript";
-
-  private final SideCompiler before;
-  private final SideCompiler after;
-  private final Trees trees;
-  private final @Nullable String replaced;
-  private final Set<String> suspects = new HashSet<>();
-  private final Set<String> loadedAfter = new TreeSet<>();
-  private final Map<String, Placement> switched = new HashMap<>();
-  private final Set<String> breaks = new HashSet<>();
-  private @Nullable Map<String, List<Node>> replacements;
-
-  Causes(SideCompiler before, SideCompiler after, Trees trees, @Nullable String replaced) {
-    this.before = before;
-    this.after = after;
-    this.trees = trees;
-    this.replaced = replaced;
-  }
-
-  static Cause removedOption(String option) {
-    return new Cause("the removed option " + option, COMPILER, true);
-  }
-
-  static Cause unparsable(TypedPackage dependency) {
-    return new Cause(dependency.name() + " does not parse", dependency.name(), true);
-  }
-
-  /**
-   * Notes the files that only one side loads, because a manifest asks for the compiler's version.
-   */
-  void noteLoaded(Answer first, Answer second) {
-    loadedAfter.addAll(second.files());
-    replacements = null;
-    if (before.side.compiler().version().equals(after.side.compiler().version())) {
-      return;
+  record Cause(String text, String owner, boolean isTopic) {
+    Change.Cause origin() {
+      return new Change.Cause(text, owner);
     }
-    Set<String> shared = new HashSet<>(first.files());
-    shared.retainAll(new HashSet<>(second.files()));
-    Stream.concat(first.files().stream(), second.files().stream())
-        .filter(file -> !shared.contains(file))
-        .forEach(
-            file ->
-                before
-                    .ownerOf(file)
-                    .filter(this::switches)
-                    .ifPresent(owner -> switched.put(file, owner)));
+
+    Change.Topic asTopic() {
+      return new Change.Topic(text, null);
+    }
   }
 
-  boolean isSwitched(String file) {
-    return switched.containsKey(file);
+  static final String COMPILER = "typescript";
+
+  static Causes of(ComparisonContext context, Set<String> breaks) {
+    return new Causes(context, breaks, Set.of(), Set.of(), Set.of());
   }
 
-  /** Those that only one side loads. */
-  List<String> switchedFiles() {
-    return switched.keySet().stream().sorted().toList();
+  /** With the files that the sides have loaded for one project. */
+  Causes loading(Answer first, Answer second) {
+    SideCompiler before = context.before();
+    boolean maySwitch = !before.version().equals(context.after().version());
+    Stream<String> unshared =
+        ErrorDiff.between(first.files(), second.files()).sharing(file -> file).all().stream()
+            .filter(
+                file ->
+                    maySwitch && before.ownerOf(file).filter(before::asksForVersion).isPresent());
+    return new Causes(
+        context,
+        breaks,
+        suspects,
+        union(loadedAfter, second.files().stream()),
+        union(switched, unshared));
   }
 
-  boolean switchesOwnFiles() {
-    return switched.containsValue(before.closure.root());
-  }
-
-  /**
-   * Takes the causes of the replacement's proven breaks, which explain more than a rewrite does.
-   */
-  void noteBreaks(Set<String> causes) {
-    breaks.addAll(causes);
-  }
-
-  /** Marks a declaration that has a change itself, and so may be the root of others. */
-  void suspect(CodeSite site) {
-    suspects.add(site.declaration());
+  Causes suspecting(Stream<CodeSite> sites) {
+    return new Causes(
+        context, breaks, union(suspects, sites.map(CodeSite::declaration)), loadedAfter, switched);
   }
 
   /** For an error, which is passed on only to the code that names its declaration. */
   Cause ofError(CodeSite site, @Nullable References references) {
-    return of(site, references, false);
+    return trace(site, references, References::namedIn);
   }
 
   /** For a type, which is passed on through any number of declarations. */
   Cause ofUse(CodeSite site, @Nullable References references) {
-    return of(site, references, true);
+    return trace(site, references, References::reachedFrom);
   }
 
-  private Cause of(CodeSite site, @Nullable References references, boolean transitive) {
-    Optional<Node> start =
-        references == null ? Optional.empty() : references.at(site).map(Trees::declarationOf);
-    if (replaced != null) {
-      return inReplacement(
-          replaced,
-          site,
-          start.isEmpty() ? List.of() : requireNonNull(references).reachedFrom(start.get()));
-    }
+  private Cause trace(
+      CodeSite site,
+      @Nullable References references,
+      BiFunction<References, Node, List<Node>> step) {
+    String replaced = context.request().replaced();
+    Optional<Node> start = references == null ? Optional.empty() : references.declarationAt(site);
     if (references == null || start.isEmpty()) {
-      return named(site);
+      return replaced == null ? named(site) : inReplacement(replaced, site, List.of());
+    } else if (replaced != null) {
+      return inReplacement(replaced, site, references.reachedFrom(start.get()));
     }
-    Node root = deepest(start.get(), references, transitive);
-    return named(root.equals(start.get()) ? site : CodeSite.of(root));
-  }
-
-  private Node deepest(Node start, References references, boolean transitive) {
-    Set<String> seen = new HashSet<>(Set.of(CodeSite.of(start).declaration()));
-    for (Node node = start; ; ) {
-      Optional<Node> next =
-          (transitive ? references.reachedFrom(node) : references.namedIn(node))
-              .stream()
-                  .filter(each -> suspects.contains(CodeSite.of(each).declaration()))
-                  .filter(each -> seen.add(CodeSite.of(each).declaration()))
-                  .findFirst();
-      if (next.isEmpty()) {
-        return node;
-      }
-      node = next.get();
+    Set<String> seen = new HashSet<>(Set.of(CodeSite.of(start.get()).declaration()));
+    CodeSite root = site;
+    for (Optional<Node> next = start; next.isPresent(); ) {
+      next =
+          step.apply(references, next.get()).stream()
+              .filter(each -> suspects.contains(CodeSite.of(each).declaration()))
+              .filter(each -> seen.add(CodeSite.of(each).declaration()))
+              .findFirst();
+      root = next.map(CodeSite::of).orElse(root);
     }
+    return named(root);
   }
 
   /** The nearest declaration of the replaced package that is written differently now. */
@@ -151,63 +117,63 @@ final class Causes {
             .map(this::named)
             .filter(cause -> breaks.contains(cause.text()))
             .findFirst();
-    if (broken.isPresent() || isIn(name, site.file(), after) || isIn(name, site.file(), before)) {
+    if (broken.isPresent()
+        || isIn(name, site.file(), Side.AFTER)
+        || isIn(name, site.file(), Side.BEFORE)) {
       return broken.orElseGet(() -> named(site));
     }
+    List<String> files =
+        loadedAfter.stream()
+            .filter(file -> isIn(name, file, Side.AFTER) && !file.endsWith(".json"))
+            .toList();
     return reached.stream()
         .filter(
-            node -> Syntax.isDeclaration(node) && isIn(name, CodeSite.pathOf(node.file()), before))
-        .filter(node -> isRewritten(name, node))
+            node ->
+                Syntax.isDeclaration(node) && isIn(name, CodeSite.pathOf(node.file()), Side.BEFORE))
+        .filter(node -> isRewritten(node, files))
         .findFirst()
         .map(node -> named(CodeSite.of(node)))
         .orElse(new Cause("the replacement of " + name, name, true));
   }
 
-  private boolean isRewritten(String name, Node declaration) {
-    if (replacements == null) {
-      replacements =
-          loadedAfter.stream()
-              .filter(file -> isIn(name, file, after) && !file.endsWith(".json"))
-              .flatMap(
-                  file ->
-                      trees.parse(file, after.text(file).orElse("")).root().descendants().stream())
-              .filter(Syntax::isDeclaration)
-              .collect(groupingBy(Syntax::symbolOf));
-    }
-    String text = TypeText.canonical(declaration);
-    return replacements.getOrDefault(Syntax.symbolOf(declaration), List.of()).stream()
-        .noneMatch(namesake -> TypeText.canonical(namesake).equals(text));
+  private boolean isRewritten(Node declaration, List<String> filesAfter) {
+    String symbol = Syntax.symbolOf(declaration);
+    return filesAfter.stream()
+        .flatMap(
+            file ->
+                context.trees().declarations(symbol, file, context.after().text(file).orElse("")))
+        .map(TypeText::canonical)
+        .noneMatch(TypeText.canonical(declaration)::equals);
   }
 
   Cause named(CodeSite site) {
-    Optional<Placement> owner = before.ownerOf(site.file()).or(() -> after.ownerOf(site.file()));
+    String file = site.file();
+    Optional<Placement> owner =
+        context.before().ownerOf(file).or(() -> context.after().ownerOf(file));
     if (owner.isEmpty()) {
-      return new Cause(
-          "the compiler's "
-              + (site.file().startsWith(Diagnostic.LIBRARY)
-                  ? site.file().substring(Diagnostic.LIBRARY.length())
-                  : "library"),
-          COMPILER,
-          false);
+      String library =
+          file.startsWith(Diagnostic.LIBRARY)
+              ? file.substring(Diagnostic.LIBRARY.length())
+              : "library";
+      return new Cause("the compiler's " + library, COMPILER, false);
     }
     String name = owner.get().content().name();
-    if (isSwitched(site.file())) {
+    if (switched.contains(file)) {
       return new Cause("the typesVersions switch of " + name, name, true);
     }
-    String file = site.file().substring(owner.get().directory().length());
-    return new Cause(site.symbol() + " in " + name + file, name, false);
+    String path = name + file.substring(owner.get().directory().length());
+    return new Cause(site.symbol() + " in " + path, name, false);
   }
 
-  private static boolean isIn(String name, String file, SideCompiler compiler) {
-    return compiler.ownerOf(file).filter(owner -> owner.content().name().equals(name)).isPresent();
+  private boolean isIn(String name, String file, Side side) {
+    return context
+        .compiler(side)
+        .ownerOf(file)
+        .filter(owner -> owner.content().name().equals(name))
+        .isPresent();
   }
 
-  /** By {@code typesVersions}, or by a condition such as {@code types@<5.0} in {@code exports}. */
-  static boolean asksForVersion(String manifest) {
-    return manifest.contains("\"typesVersions\"") || manifest.contains("\"types@");
-  }
-
-  private boolean switches(Placement placed) {
-    return asksForVersion(before.text(placed.directory() + "/package.json").orElse(""));
+  private static Set<String> union(Set<String> known, Stream<String> more) {
+    return Stream.concat(known.stream(), more).collect(Collectors.toUnmodifiableSet());
   }
 }

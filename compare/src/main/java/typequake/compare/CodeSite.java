@@ -38,6 +38,10 @@ record CodeSite(String file, int line, int column, String symbol) {
     return path.startsWith(Workspace.ROOT) ? path.substring(Workspace.ROOT.length()) : path;
   }
 
+  boolean isOnLineOf(CodeSite other) {
+    return file.equals(other.file) && line == other.line;
+  }
+
   /** The same for all sites in one declaration. */
   String declaration() {
     return file + "\n" + symbol;

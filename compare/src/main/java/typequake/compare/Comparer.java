@@ -5,10 +5,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import typequake.analyzer.CodeHash;
-import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.rules.Rules;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.Engine;
@@ -40,37 +38,33 @@ public record Comparer(ComparisonRequest request, AnswerCache cache, Set<String>
   public Comparison compare(Engines engines, Duration timeout) {
     Deadline deadline = Deadline.in(timeout);
     try {
-      return compare(
-          engines,
-          deadline,
-          (loaded, engine) ->
-              request.isUntouched() || request.quick()
-                  ? Witnesses.NONE
-                  : witnesses(loaded, engine, engines.hash(), timeout.dividedBy(3)));
+      return compare(engines, deadline, context -> witnesses(context, engines.hash()));
     } catch (Witnesses.Lost e) {
-      Witnesses none =
-          new Witnesses(List.of(), List.of(Gap.inPart(e.kind, String.valueOf(e.getMessage()))));
-      return compare(engines, deadline, (loaded, engine) -> none);
+      Gap gap = Gap.inPart(e.kind, String.valueOf(e.getMessage()));
+      return compare(engines, deadline, context -> new Witnesses(List.of(), List.of(gap)));
     }
   }
 
   private Comparison compare(
-      Engines engines, Deadline deadline, BiFunction<LoadedPackage, Engine, Witnesses> witnessing) {
+      Engines engines, Deadline deadline, Function<ComparisonContext, Witnesses> witnessing) {
     return ComparisonContext.open(
         request,
         cache,
         engines,
         deadline,
-        (context, loaded) -> {
-          Witnesses witnesses = witnessing.apply(loaded, context.engine);
-          context.causes.noteBreaks(breaks);
-          return new PackageComparison(context, loaded, false)
-              .run(EntryGroup.of(loaded), witnesses);
+        context -> {
+          Witnesses witnesses = witnessing.apply(context);
+          return new PackageComparison(context, Set.copyOf(breaks), false)
+              .run(EntryGroup.of(context.loaded()), witnesses);
         });
   }
 
-  private Witnesses witnesses(
-      LoadedPackage loaded, Engine engine, String engineHash, Duration limit) {
+  /** The rules get a third of the time. */
+  private Witnesses witnesses(ComparisonContext context, String engineHash) {
+    if (request.isUntouched() || request.quick()) {
+      return Witnesses.NONE;
+    }
+    Duration limit = context.deadline().allowed().dividedBy(3);
     List<String> question =
         new ArrayList<>(
             List.of(
@@ -83,7 +77,7 @@ public record Comparer(ComparisonRequest request, AnswerCache cache, Set<String>
     return cache.answer(
         question,
         Witnesses.class,
-        () -> engine.within(limit, () -> Witnesses.of(loaded)),
+        () -> context.engine().within(limit, () -> Witnesses.of(context.loaded())),
         found -> found.gaps().stream().noneMatch(Coverage::stopsGate));
   }
 }

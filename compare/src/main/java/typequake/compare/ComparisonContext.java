@@ -1,143 +1,123 @@
 package typequake.compare;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Workspace;
 import typequake.compiler.Engine;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
+import typequake.compiler.external.Answer;
 import typequake.compiler.external.NoAnswer;
+import typequake.compiler.external.ProjectFolder;
 import typequake.model.Comparison;
-import typequake.model.Evidence;
 import typequake.model.Gap;
+import typequake.model.Location;
 import typequake.model.Side;
 
-/** What the checks of one package share: both sides, and all that was found so far. */
-final class ComparisonContext implements AutoCloseable {
-  /**
-   * How much longer the engine may live than the sides, so that a time-out can still be summed up.
-   */
+/**
+ * What the checks of one package are given. Each of them returns its own {@link Findings}.
+ *
+ * @param loaded the first side's package in the pinned engine
+ */
+record ComparisonContext(
+    ComparisonRequest request,
+    LoadedPackage loaded,
+    Engine engine,
+    Trees trees,
+    SideCompiler before,
+    SideCompiler after,
+    AnswerCache cache,
+    Deadline deadline)
+    implements AutoCloseable {
+  /** The engine gets this much more time than the sides, to sum up after a time-out. */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
-  final ComparisonRequest request;
-  final SideCompiler before;
-  final SideCompiler after;
-  final Engine engine;
-  final Trees trees;
-  final Causes causes;
-  final Topics topics;
-  final Changes changes;
-  final Deadline deadline;
-  final Map<String, Evidence> confirmed;
-  final List<Comparison.Probing> probes = new ArrayList<>();
-
-  private final List<ClosureFolder> folders;
-  private final LoadedPackage loaded;
-
-  final Set<Gap> gaps = new LinkedHashSet<>();
-
-  /** How many scripts were to be compiled alone, which costs a program on each side. */
-  int loneReplays;
-
-  ComparisonContext(
-      ComparisonRequest request,
-      LoadedPackage loaded,
-      Engine engine,
-      AnswerCache cache,
-      Deadline deadline) {
-    this.request = request;
-    this.loaded = loaded;
-    this.deadline = deadline;
-    confirmed = cache.confirmed();
-    boolean withNodeTypes = loaded.usesNodeTypes();
-    folders =
-        Stream.of(request.before().closure(), request.after().closure())
-            .distinct()
-            .map(closure -> new ClosureFolder(withNodeTypes ? closure.withNodeTypes() : closure))
-            .toList();
-    before = new SideCompiler(request.before(), Side.BEFORE, folders.get(0), withNodeTypes, cache);
-    after =
-        new SideCompiler(
-            request.after(), Side.AFTER, folders.get(folders.size() - 1), withNodeTypes, cache);
-    this.engine = engine;
-    trees = new Trees(engine);
-    topics = new Topics(request, trees);
-    causes = new Causes(before, after, trees, request.replaced());
-    changes =
-        new Changes(before.closure.root(), file -> loaded.isRequiredOnly(Workspace.ROOT + file));
-  }
-
-  /**
-   * Loads the first side in the pinned engine for some work, and adds the cuts of that to its gaps.
-   */
+  /** Loads the first side in the pinned engine for some work, and adds the work's cuts as gaps. */
   static Comparison open(
       ComparisonRequest request,
       AnswerCache cache,
       Comparer.Engines engines,
       Deadline deadline,
-      BiFunction<ComparisonContext, LoadedPackage, Comparison> work) {
+      Function<ComparisonContext, Comparison> work) {
     return engines.with(
         deadline.left().plus(GRACE),
         engine -> {
           try (LoadedPackage loaded =
                   LoadedPackage.load(request.before().closure(), request.surveyed(), engine);
-              ComparisonContext context =
-                  new ComparisonContext(request, loaded, engine, cache, deadline)) {
+              ComparisonContext context = of(request, loaded, engine, cache, deadline)) {
             Cuts cuts = new Cuts();
-            Comparison comparison = cuts.of(() -> work.apply(context, loaded));
+            Comparison comparison = cuts.of(() -> work.apply(context));
             return comparison.with(cuts.gaps(loaded.workspace()));
           } catch (NoAnswer e) {
             return Comparison.stoppedBy(
-                e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, String.valueOf(e.getMessage()));
+                List.of(
+                    Gap.of(
+                        e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH,
+                        String.valueOf(e.getMessage()))));
           }
         });
+  }
+
+  private static ComparisonContext of(
+      ComparisonRequest request,
+      LoadedPackage loaded,
+      Engine engine,
+      AnswerCache cache,
+      Deadline deadline) {
+    ProjectFolder first = new ProjectFolder();
+    ProjectFolder second =
+        request.before().closure().equals(request.after().closure()) ? first : new ProjectFolder();
+    return new ComparisonContext(
+        request,
+        loaded,
+        engine,
+        new Trees(engine),
+        new SideCompiler(request.before(), Side.BEFORE, first, loaded.usesNodeTypes(), cache),
+        new SideCompiler(request.after(), Side.AFTER, second, loaded.usesNodeTypes(), cache),
+        cache,
+        deadline);
+  }
+
+  /** Another pair of sides, on the same engine and in the same time. The caller closes it. */
+  ComparisonContext between(ComparisonRequest sides, LoadedPackage first) {
+    return of(sides, first, engine, cache, deadline);
+  }
+
+  /** The same sides, for work that may take only some of the time that is left. */
+  ComparisonContext within(Duration time) {
+    return new ComparisonContext(
+        request, loaded, engine, trees, before, after, cache, deadline.atMost(time));
   }
 
   SideCompiler compiler(Side side) {
     return side.pick(before, after);
   }
 
-  /** So much is left out that the package is not analysed in full. */
-  void leaveOut(String what) {
-    leaveOut(what, true);
+  Answer run(Side side, Compilation compilation) {
+    return compiler(side).run(compilation, deadline);
   }
 
-  void leaveOut(String what, CodeSite site) {
-    gaps.add(placed(Gap.of(Gap.Kind.NOT_COMPARED, what), site));
+  /** The tests that the first side's package has, by their path from the project's root. */
+  Map<String, String> tests() {
+    return before.texts(request.tests().stream().map(before::inPackage));
   }
 
-  Gap placed(Gap gap, CodeSite site) {
-    return gap.at(
-        before.owns(site.file()) ? changes.locate(site).file() : site.file(), site.line());
-  }
-
-  /** Whether the standard library of the pinned engine declares it. */
-  boolean isLibraryName(String name) {
-    Symbol symbol = loaded.program().checker().global(name, SymbolFlag.TYPE | SymbolFlag.VALUE);
-    return symbol != null && symbol.declaringFiles().stream().anyMatch(engine::isLibraryFile);
-  }
-
-  void leaveOut(String what, boolean isEssential) {
-    gaps.add(
-        isEssential
-            ? Gap.of(Gap.Kind.NOT_COMPARED, what)
-            : Gap.inPart(Gap.Kind.NOT_COMPARED, what));
-  }
-
-  void remark(String text) {
-    gaps.add(Gap.inPart(Gap.Kind.REMARK, text));
+  /** From the package's root, or from the project's for a file of a dependency. */
+  Location locate(CodeSite site) {
+    String root = before.inPackage("");
+    boolean isOwn = site.file().startsWith(root) && before.dependencyAround(site.file()).isEmpty();
+    return new Location(
+        site.file().substring(isOwn ? root.length() : 0),
+        site.line(),
+        site.column(),
+        0,
+        site.symbol());
   }
 
   @Override
   public void close() {
-    folders.forEach(ClosureFolder::close);
+    before.folder.close();
+    after.folder.close();
   }
 }

@@ -1,12 +1,10 @@
 package typequake.compare;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Code;
@@ -17,14 +15,14 @@ import typequake.model.Side;
  * A project to compile: a side's closure, with some files added or replaced.
  *
  * @param files by their path from the project's root
- * @param project whose options the sides take, in place of their own
+ * @param own the package's project whose options the sides take, in place of their own
  * @param overrides options that win over all others
  */
 record Compilation(
     Purpose purpose,
     Map<String, String> files,
     List<String> roots,
-    @Nullable OwnProject project,
+    @Nullable OwnProject own,
     ObjectNode overrides) {
   /** Stands for the roots of a project where each side has its own. */
   private static final String ROOTS = "project-roots.d.ts";
@@ -80,40 +78,48 @@ record Compilation(
     files = new TreeMap<>(files);
   }
 
-  Compilation(Purpose purpose, Map<String, String> files, List<String> roots) {
-    this(purpose, files, roots, null, JsonNodeFactory.instance.objectNode());
+  /** Every file but JSON is a root. */
+  static Compilation of(Purpose purpose, Map<String, String> files) {
+    return of(
+        purpose,
+        files,
+        files.keySet().stream().filter(file -> !file.endsWith(".json")).sorted().toList(),
+        null);
   }
 
-  /** The project as {@code tsc -p} compiles it, in the package's directory. */
-  static Compilation of(OwnProject project, String directory) {
-    return new Compilation(
-        Purpose.WRITTEN,
-        Map.of(),
-        project.files().equals(project.filesAfter())
-            ? project.files().stream().map(file -> directory + "/" + file).toList()
-            : List.of(ROOTS),
-        project,
-        JsonNodeFactory.instance.objectNode());
+  static Compilation of(
+      Purpose purpose, Map<String, String> files, List<String> roots, @Nullable OwnProject own) {
+    return new Compilation(purpose, files, roots, own, CompilerOptions.NONE.json());
   }
 
-  /** The files that one side gets, whose package is in {@code directory}. */
-  Map<String, String> files(Side side, String directory) {
+  /** The roots with which {@code tsc -p} compiles a package's own project. */
+  static List<String> rootsOf(OwnProject own, SideCompiler compiler) {
+    return own.files().equals(own.filesAfter())
+        ? own.files().stream().map(compiler::inPackage).toList()
+        : List.of(ROOTS);
+  }
+
+  /** The files that one side gets. */
+  Map<String, String> files(Side side, SideCompiler compiler) {
     Map<String, String> all = new TreeMap<>(files);
-    if (project != null && roots.contains(ROOTS)) {
-      for (String file : side.pick(project.files(), project.filesAfter())) {
-        String line = "/// <reference path=" + Code.quote(directory + "/" + file) + " />\n";
-        all.merge(ROOTS, line, String::concat);
-      }
+    if (own != null && roots.contains(ROOTS)) {
+      side.pick(own.files(), own.filesAfter())
+          .forEach(file -> all.merge(ROOTS, reference(compiler.inPackage(file)), String::concat));
     }
     return all;
   }
 
+  /** The line that loads a file. */
+  static String reference(String path) {
+    return "/// <reference path=" + Code.quote(path) + " />\n";
+  }
+
   Compilation with(ObjectNode options) {
-    return new Compilation(purpose, files, roots, project, overrides.deepCopy().setAll(options));
+    return new Compilation(purpose, files, roots, own, overrides.deepCopy().setAll(options));
   }
 
   Compilation skippingLibCheck() {
-    return with(JsonNodeFactory.instance.objectNode().put("skipLibCheck", true));
+    return with(CompilerOptions.NONE.json().put("skipLibCheck", true));
   }
 
   /** With these files added or replaced, and one more root. */
@@ -121,19 +127,12 @@ record Compilation(
     Map<String, String> all = new HashMap<>(files);
     all.putAll(texts);
     return new Compilation(
-        purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), project, overrides);
+        purpose, all, Stream.concat(roots.stream(), Stream.of(root)).toList(), own, overrides);
   }
 
   ObjectNode options(CompilerOptions base, Side side) {
     ObjectNode options =
-        project == null
-            ? purpose.options(base)
-            : side.pick(project.before(), project.after()).deepCopy();
+        own == null ? purpose.options(base) : side.pick(own.before(), own.after()).deepCopy();
     return options.setAll(overrides);
-  }
-
-  /** Every file is a root. */
-  static Compilation of(Purpose purpose, Map<String, String> files) {
-    return new Compilation(purpose, files, List.copyOf(new TreeSet<>(files.keySet())));
   }
 }

@@ -10,31 +10,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.trial.ErrorDiff;
-import typequake.analyzer.witness.Code;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
-import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Side;
 
-/** Compares the errors in code that somebody wrote: the package's tests, or a user's folder. */
-final class ConsumerCheck {
-
-  private final ComparisonContext context;
-  private final EntryGroup group;
-
-  ConsumerCheck(ComparisonContext context, EntryGroup group) {
-    this.context = context;
-    this.group = group;
-  }
+/**
+ * Compares the errors in code that somebody wrote: the package's tests, or a user's folder.
+ *
+ * @param texts that code, by its path
+ * @param isAboutPackage knows the files whose every error concerns the package
+ */
+record ConsumerCheck(
+    ComparisonContext context,
+    EntryGroup group,
+    Map<String, String> texts,
+    Predicate<String> isAboutPackage) {
 
   /** Whether a file of a package's own project is one of its tests. */
   static boolean isTest(String file, SideCompiler compiler) {
@@ -43,64 +40,69 @@ final class ConsumerCheck {
         && !file.substring(file.lastIndexOf('/')).contains(".d.");
   }
 
-  /** The tests in a package's own project, which both sides have checked. */
-  void ofProject(ComparedCompilation compiled) {
-    Map<String, String> tests = new TreeMap<>();
-    Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
-        .filter(file -> isTest(file, context.before))
-        .forEach(file -> context.before.text(file).ifPresent(text -> tests.put(file, text)));
-    report(compiled, tests, file -> true);
+  /** For the tests in a package's own project, which both sides have checked. */
+  static Findings ofProject(ComparedCompilation compiled, EntryGroup group, Causes causes) {
+    SideCompiler before = causes.context().before();
+    Stream<String> tests =
+        Stream.concat(compiled.before.files().stream(), compiled.after.files().stream())
+            .filter(file -> isTest(file, before));
+    return new ConsumerCheck(causes.context(), group, before.texts(tests), file -> true)
+        .compare(compiled, causes);
   }
 
-  /** The tests of a package that has no project, and the user's folder. */
-  void ofLooseFiles() {
-    Map<String, String> tests = new TreeMap<>();
-    for (String test :
-        context.request.projects().isEmpty() ? context.request.tests() : List.<String>of()) {
-      String file = context.before.closure.root().directory() + "/" + test;
-      context.before.text(file).ifPresent(text -> tests.put(file, text));
-    }
-    if (!tests.isEmpty()) {
-      compare(tests, file -> true);
+  /** For the tests of a package that has no project, and for the user's folder. */
+  static Findings ofLooseFiles(ComparisonContext context, EntryGroup group, Causes causes) {
+    Findings found = new Findings(causes);
+    Map<String, String> tests = context.tests();
+    if (context.request().projects().isEmpty() && !tests.isEmpty()) {
+      found.addAll(new ConsumerCheck(context, group, tests, file -> true).run(causes));
     }
     ConsumerFolder folder =
-        new ConsumerFolder(context.request.consumers(), context.before.closure, context.trees);
+        new ConsumerFolder(
+            context.request().consumers(), context.before().closure, context.trees());
     if (folder.usesPackage() || (group.isAmbient() && !folder.files().isEmpty())) {
-      compare(folder.files(), folder::imports);
+      found.addAll(new ConsumerCheck(context, group, folder.files(), folder::imports).run(causes));
     }
+    return found;
   }
 
-  /** The predicate knows the files whose every error concerns the package. */
-  private void compare(Map<String, String> written, Predicate<String> isAboutPackage) {
-    Map<String, String> files = new TreeMap<>(written);
+  private Findings run(Causes causes) {
+    Findings found = new Findings(causes);
+    Map<String, String> files = new TreeMap<>(texts);
     if (group.isAmbient()) {
       files.put("globals.mts", group.globals());
     }
-    List<String> roots = new ArrayList<>(files.keySet());
-    roots.removeIf(file -> file.endsWith(".json"));
+    List<String> roots =
+        new ArrayList<>(Compilation.of(Compilation.Purpose.WRITTEN, files).roots());
     while (!roots.isEmpty()) {
       ComparedCompilation compiled =
           new ComparedCompilation(
-              context, new Compilation(Compilation.Purpose.WRITTEN, files, List.copyOf(roots)));
-      if (compiled.isTypeChecked()) {
-        report(compiled, files, isAboutPackage);
-        return;
+              context,
+              Compilation.of(Compilation.Purpose.WRITTEN, files, List.copyOf(roots), null));
+      Optional<Side> stopped = compiled.stoppedSide();
+      if (stopped.isEmpty()) {
+        found.addAll(
+            new ConsumerCheck(context, group, files, isAboutPackage).compare(compiled, causes));
+        break;
       }
       // One file that does not parse would hide the errors of all others.
-      Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
-      Diagnostic error = compiled.answer(side).errors().get(0);
-      context.leaveOut(
+      Diagnostic error = compiled.answer(stopped.get()).errors().get(0);
+      found.leaveOut(
           "%s cannot read the consumer %s:%d: %s"
               .formatted(
-                  context.compiler(side).side.name(), error.file(), error.line(), error.summary()));
+                  context.compiler(stopped.get()).name(),
+                  error.file(),
+                  error.line(),
+                  error.summary()));
       if (!roots.remove(error.file())) {
-        return;
+        break;
       }
     }
+    return found;
   }
 
-  private void report(
-      ComparedCompilation compiled, Map<String, String> texts, Predicate<String> isAboutPackage) {
+  private Findings compare(ComparedCompilation compiled, Causes causes) {
+    Findings found = new Findings(causes);
     long unresolved =
         compiled.before.errors().stream()
             .filter(
@@ -108,127 +110,84 @@ final class ConsumerCheck {
                     error.code() == ErrorCodes.MODULE_NOT_FOUND && texts.containsKey(error.file()))
             .count();
     if (unresolved > 0) {
-      context.remark("imports of its consumers that do not resolve: " + unresolved);
+      found.remark("imports of its consumers that do not resolve: " + unresolved);
     }
     List<OneSidedError> errors =
-        ErrorDiff.between(
-                located(compiled, texts, Side.BEFORE), located(compiled, texts, Side.AFTER))
-            .sharing(each -> keyOf(each, compiled, texts))
-            .all();
-    record(compiled, errors, texts, isAboutPackage);
-    checkExpectations(compiled.trial, errors, texts, isAboutPackage);
+        unshared(compiled, located(compiled, Side.BEFORE), located(compiled, Side.AFTER));
+    record(compiled, compiled.confirm(errors, found), found);
+    checkExpectations(compiled.project, errors, found);
+    return found;
   }
 
   /** Where each side has its own copy of a test, a statement is known by the text of its line. */
-  private static Object keyOf(
-      OneSidedError each, ComparedCompilation compiled, Map<String, String> texts) {
-    CodeSite site = each.site();
-    return compiled.answer(each.side().other()).files().contains(site.file())
-        ? site
-        : texts
-            .getOrDefault(site.file(), "")
-            .lines()
-            .skip(site.line() - 1L)
-            .findFirst()
-            .orElse("")
-            .strip();
+  private List<OneSidedError> unshared(
+      ComparedCompilation compiled, List<OneSidedError> before, List<OneSidedError> after) {
+    return ErrorDiff.between(before, after)
+        .sharing(each -> compiled.isInSharedFile(each) ? each.site() : lineOf(each))
+        .all();
   }
 
-  /** In a trial of their own, since an assertion may change what the code around it means. */
-  private void checkExpectations(
-      Compilation plain,
-      List<OneSidedError> known,
-      Map<String, String> texts,
-      Predicate<String> isAboutPackage) {
-    ExpectedTypes expected = new ExpectedTypes(context.trees, group.exports(), texts);
+  private String lineOf(OneSidedError each) {
+    return Trees.lineOf(texts.getOrDefault(each.site().file(), ""), each.site().line()).strip();
+  }
+
+  /** In a project of their own, since an assertion may change what the code around it means. */
+  private void checkExpectations(Compilation plain, List<OneSidedError> known, Findings found) {
+    ExpectedTypes expected = new ExpectedTypes(context.trees(), group.exports(), texts);
     if (expected.comments() == 0) {
       return;
     }
     ComparedCompilation compiled =
         new ComparedCompilation(
             context, plain.rewritten(expected.files(), ExpectedTypes.HELPERS).skippingLibCheck());
-    if (!compiled.isTypeChecked()) {
-      Side side = compiled.before.typeChecked() ? Side.AFTER : Side.BEFORE;
-      context.leaveOut(
-          context.compiler(side).side.name()
+    Optional<Side> stopped = compiled.stoppedSide();
+    if (stopped.isPresent()) {
+      found.leaveOut(
+          context.compiler(stopped.get()).name()
               + " cannot read the assertions for $ExpectType: "
-              + compiled.answer(side).errors().get(0).summary());
+              + compiled.answer(stopped.get()).errors().get(0).summary());
       return;
     }
     Set<CodeSite> readable = expected.readable(compiled);
-    List<OneSidedError> before =
-        expected.failures(compiled.before, Side.BEFORE).stream()
-            .filter(each -> readable.contains(each.site()))
-            .toList();
-    List<OneSidedError> after =
-        expected.failures(compiled.after, Side.AFTER).stream()
-            .filter(each -> readable.contains(each.site()))
-            .toList();
-    List<OneSidedError> errors =
-        new ArrayList<>(
-            ErrorDiff.between(before, after).sharing(each -> keyOf(each, compiled, texts)).all());
+    List<OneSidedError> before = expected.failures(compiled, Side.BEFORE, readable);
+    List<OneSidedError> after = expected.failures(compiled, Side.AFTER, readable);
+    List<OneSidedError> errors = new ArrayList<>(unshared(compiled, before, after));
     // A comment that only one side's copy has was never confirmed.
     errors.removeIf(
         each ->
-            keyOf(each, compiled, texts) instanceof String line
+            !compiled.isInSharedFile(each)
                 && compiled.answer(each.side().other()).files().stream()
-                    .noneMatch(file -> texts.getOrDefault(file, "").contains(line)));
-    long judged =
-        readable.size()
-            - Stream.concat(before.stream(), after.stream())
-                .map(OneSidedError::site)
-                .distinct()
-                .count()
-            + errors.size();
+                    .noneMatch(file -> texts.getOrDefault(file, "").contains(lineOf(each))));
+    long failing =
+        Stream.concat(before.stream(), after.stream()).map(OneSidedError::site).distinct().count();
+    long judged = readable.size() - failing + errors.size();
     if (judged < expected.comments()) {
-      context.remark(
+      found.remark(
           "$ExpectType comments that neither side could confirm: %d of %d"
               .formatted(expected.comments() - judged, expected.comments()));
     }
     // A statement that fails has no type to speak of.
-    errors.removeIf(
-        each ->
-            known.stream()
-                .anyMatch(
-                    other ->
-                        other.site().file().equals(each.site().file())
-                            && other.site().line() == each.site().line()));
-    record(compiled, errors, texts, isAboutPackage, expected::explained);
+    errors.removeIf(each -> known.stream().anyMatch(other -> other.site().isOnLineOf(each.site())));
+    record(
+        compiled,
+        compiled.confirm(errors, found).stream().map(expected::explained).toList(),
+        found);
   }
 
-  private void record(
-      ComparedCompilation compiled,
-      List<OneSidedError> suspects,
-      Map<String, String> texts,
-      Predicate<String> isAboutPackage) {
-    record(compiled, suspects, texts, isAboutPackage, each -> each);
-  }
-
-  private void record(
-      ComparedCompilation compiled,
-      List<OneSidedError> suspects,
-      Map<String, String> texts,
-      Predicate<String> isAboutPackage,
-      UnaryOperator<OneSidedError> wording) {
-    List<OneSidedError> errors = compiled.confirmed(suspects);
-    References references = errors.isEmpty() ? null : referencesOf(texts);
+  private void record(ComparedCompilation compiled, List<OneSidedError> errors, Findings found) {
+    References references = errors.isEmpty() ? null : references();
     for (OneSidedError each : errors) {
       Optional<CodeSite> used =
-          references == null ? Optional.empty() : declarationUsed(each, texts, references);
+          references == null ? Optional.empty() : declarationUsed(each, references);
       if (used.isPresent() || isAboutPackage.test(each.site().file())) {
         CodeSite site = used.orElseGet(group::lead);
         compiled.record(
-            wording.apply(each),
-            Change.Depth.CONSUMER,
-            Evidence.TESTS,
-            site,
-            context.causes.ofUse(site, references),
-            references);
+            found, each, Evidence.TESTS, site, found.causes().ofUse(site, references), references);
       }
     }
   }
 
-  private @Nullable References referencesOf(Map<String, String> texts) {
+  private @Nullable References references() {
     Unit unit = group.unit();
     if (unit == null) {
       return null;
@@ -239,21 +198,17 @@ final class ConsumerCheck {
     // Tests are files of the package, which no entry loads.
     overlay.put(
         Workspace.ROOT + "all-consumers.d.ts",
-        sources.stream()
-            .map(file -> "/// <reference path=" + Code.quote(file) + " />\n")
-            .collect(joining()));
+        sources.stream().map(Compilation::reference).collect(joining()));
     return new References(unit.open(unit.settings(), overlay));
   }
 
   /** An error stands for its statement, within which compilers put it at different places. */
-  private List<OneSidedError> located(
-      ComparedCompilation compiled, Map<String, String> texts, Side side) {
+  private List<OneSidedError> located(ComparedCompilation compiled, Side side) {
     List<OneSidedError> located = new ArrayList<>();
     for (Diagnostic error : compiled.answer(side).errors()) {
       String text = texts.get(error.file());
       if (text != null) {
-        SourceFile file = context.trees.parse(error.file(), text);
-        Node statement = Trees.statementOf(Trees.nodeAt(file, error.line(), error.column()));
+        Node statement = Trees.statementOf(context.trees().nodeAt(error, text));
         located.add(new OneSidedError(error, CodeSite.startOf(statement), side));
       }
     }
@@ -261,12 +216,11 @@ final class ConsumerCheck {
   }
 
   /** The nearest declaration of the package that the failing statement leads to. */
-  private Optional<CodeSite> declarationUsed(
-      OneSidedError each, Map<String, String> texts, References references) {
+  private Optional<CodeSite> declarationUsed(OneSidedError each, References references) {
     return references.at(each.site()).map(Trees::statementOf).stream()
         .flatMap(statement -> references.reachedFrom(statement).stream())
         .map(CodeSite::of)
-        .filter(site -> context.before.owns(site.file()) && !texts.containsKey(site.file()))
+        .filter(site -> context.before().owns(site.file()) && !texts.containsKey(site.file()))
         .findFirst();
   }
 }

@@ -11,6 +11,7 @@ import typequake.analyzer.trial.Experiment;
 import typequake.compare.Scripts.Script;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
+import typequake.model.Change;
 import typequake.model.Side;
 
 /**
@@ -72,9 +73,10 @@ record Difference(
     return new Judgement(null, agreed);
   }
 
-  /** For a reader: the probe, and one side's type. */
-  String describe(String type) {
-    return expression + "\n  is " + type;
+  /** For a reader: the probe, with each side's type. */
+  Change.Effect effect() {
+    String start = expression + "\n  is ";
+    return new Change.Effect(Change.Verdict.CHANGED, null, start + before, start + after);
   }
 
   private Script asserting(String type, Sameness test) {

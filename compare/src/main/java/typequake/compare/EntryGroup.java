@@ -1,5 +1,7 @@
 package typequake.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
@@ -24,17 +27,22 @@ import typequake.model.Status;
  *
  * @param unit null for entries that the pinned engine cannot load, which only the sides judge
  * @param exports what consumers can name
+ * @param references null where there is no unit
  */
-record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root> exports) {
-  /** Lists the exports, which stay valid until {@link #close}. The first part lends its names. */
+record EntryGroup(
+    List<Entry> entries,
+    @Nullable Unit unit,
+    List<PublicApi.Root> exports,
+    @Nullable References references) {
+  /** Lists the exports, which stay valid until {@link #close}. The first group lends its names. */
   EntryGroup withExports(EntryGroup first) {
     return unit == null
         ? this
-        : new EntryGroup(entries, unit, new PublicApi(unit, first.entries()).roots());
-  }
-
-  @Nullable References references() {
-    return unit == null ? null : new References(unit.program());
+        : new EntryGroup(
+            entries,
+            unit,
+            new PublicApi(unit, first.entries()).roots(),
+            new References(unit.program()));
   }
 
   /** Frees the engine's programs. */
@@ -48,7 +56,19 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root>
     return unit != null && unit.isAmbient();
   }
 
-  /** The first export, for a change that concerns the part as a whole. */
+  /** The first export that leads to a file of another package. */
+  CodeSite leadingTo(String file) {
+    return Budget.BLAMED_EXPORTS.take(declarations()).stream()
+        .filter(
+            export ->
+                requireNonNull(references).reachedFrom(export).stream()
+                    .anyMatch(node -> CodeSite.pathOf(node.file()).equals(file)))
+        .findFirst()
+        .map(CodeSite::of)
+        .orElseGet(this::lead);
+  }
+
+  /** The first export, for a change that concerns the group as a whole. */
   CodeSite lead() {
     return declarations()
         .findFirst()
@@ -75,7 +95,7 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root>
         .filter(node -> Syntax.isDeclaration(node) && workspace.owns(node.file().path()));
   }
 
-  /** The lines with which a consumer loads the part's globals, and binds the module to pkg. */
+  /** The lines with which a consumer loads the group's globals, and binds the module to pkg. */
   String header(Name name) {
     Name.Import module = name.module();
     String binding = module == null ? "" : Code.importOf(module, "pkg") + "\n";
@@ -91,7 +111,7 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root>
     }
     return first.byImport()
         ? "import " + Code.quote(first.specifier()) + ";\n"
-        : "/// <reference path=" + Code.quote(CodeSite.pathOf(first.file())) + " />\n";
+        : Compilation.reference(CodeSite.pathOf(first.file()));
   }
 
   /** A name as code below {@link #header} writes it. */
@@ -107,13 +127,13 @@ record EntryGroup(List<Entry> entries, @Nullable Unit unit, List<PublicApi.Root>
     List<EntryGroup> groups = new ArrayList<>();
     Set<String> covered = new HashSet<>();
     for (Unit unit : loaded.status() == Status.FAILED ? List.<Unit>of() : loaded.units()) {
-      groups.add(new EntryGroup(unit.entries(), unit, List.of()));
+      groups.add(new EntryGroup(unit.entries(), unit, List.of(), null));
       covered.addAll(unit.judged());
     }
     List<Entry> rest =
         loaded.entries().stream().filter(entry -> !covered.contains(entry.file())).toList();
     if (!rest.isEmpty()) {
-      groups.add(new EntryGroup(rest, null, List.of()));
+      groups.add(new EntryGroup(rest, null, List.of(), null));
     }
     return groups;
   }

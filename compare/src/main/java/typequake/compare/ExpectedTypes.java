@@ -23,7 +23,6 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.SymbolFlag;
-import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -117,15 +116,16 @@ final class ExpectedTypes {
     return sites;
   }
 
-  /** The assertions that fail, each at the site of its node in the text as it was written. */
-  List<OneSidedError> failures(Answer answer, Side side) {
-    return answer.errors().stream()
-        .flatMap(
-            error ->
-                expectationAt(error)
-                    .map(failed -> new OneSidedError(error, failed.site(), side))
-                    .stream())
-        .toList();
+  /** The readable assertions that fail, each at the site of its node in the written text. */
+  List<OneSidedError> failures(ComparedCompilation compiled, Side side, Set<CodeSite> readable) {
+    List<OneSidedError> failures = new ArrayList<>();
+    for (Diagnostic error : compiled.answer(side).errors()) {
+      expectationAt(error)
+          .map(Expectation::site)
+          .filter(readable::contains)
+          .ifPresent(site -> failures.add(new OneSidedError(error, site, side)));
+    }
+    return failures;
   }
 
   /** The compiler's own words are about our helpers. */

@@ -23,7 +23,7 @@ record ExternalWorld(SideCompiler compiler, ObjectNode options, boolean again, D
 
   @Override
   public String name() {
-    return compiler.side.name();
+    return compiler.name();
   }
 
   @Override

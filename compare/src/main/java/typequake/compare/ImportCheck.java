@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -32,26 +32,28 @@ final class ImportCheck {
 
   private static final String NAMESPACE = "* as whole";
 
-  private final ComparisonContext context;
+  private final Causes causes;
   private final EntryGroup group;
 
   /** The first line of each imports the module as a whole. */
   private final Map<Script, List<Line>> files = new LinkedHashMap<>();
 
-  ImportCheck(ComparisonContext context, EntryGroup group) {
-    this.context = context;
+  ImportCheck(EntryGroup group, Causes causes) {
+    this.causes = causes;
     this.group = group;
   }
 
-  void run(@Nullable References references) {
+  Findings run() {
     group.entries().forEach(this::addEntry);
     addAmbientModules();
-    Scripts scripts = new Scripts(context, context.deadline);
+    Findings found = new Findings(causes);
+    Scripts scripts = new Scripts(causes.context(), found);
     List<Scripts.Suspect> suspects = new ArrayList<>();
     scripts
         .judge(List.copyOf(files.keySet()), false)
         .forEach((file, both) -> suspects.addAll(differing(file, both)));
-    scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, references);
+    scripts.report(scripts.confirm(suspects), Evidence.IMPORTS, group.references());
+    return found;
   }
 
   private List<Scripts.Suspect> differing(Script file, Experiment.Result both) {
@@ -122,20 +124,14 @@ final class ImportCheck {
     }
     // A side may be sent to a copy of the entry for its own version.
     String name = entry.file().substring(entry.file().lastIndexOf('/'));
-    for (String copy :
-        context.causes.switchedFiles().stream()
-            .filter(file -> file.endsWith(name) && context.before.owns(file))
-            .toList()) {
-      Unit unit = requireNonNull(group.unit());
-      Symbol other =
-          unit.open(
-                  unit.settings(),
-                  Map.of(
-                      Workspace.ROOT + "copy.d.ts",
-                      "/// <reference path=" + Code.quote(copy) + " />"))
-              .checker()
-              .moduleOf(Workspace.ROOT + copy);
-      names.addAll(0, other == null ? List.of() : other.exports());
+    Unit unit = requireNonNull(group.unit());
+    for (String copy : new TreeSet<>(causes.switched())) {
+      if (copy.endsWith(name) && causes.context().before().owns(copy)) {
+        Map<String, String> root =
+            Map.of(Workspace.ROOT + "copy.d.ts", Compilation.reference(copy));
+        Symbol other = unit.open(unit.settings(), root).checker().moduleOf(Workspace.ROOT + copy);
+        names.addAll(0, other == null ? List.of() : other.exports());
+      }
     }
     return names;
   }

@@ -7,16 +7,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.trial.ErrorDiff;
+import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.witness.Code;
-import typequake.compiler.Checker;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
@@ -30,26 +31,18 @@ import typequake.model.Evidence;
 import typequake.model.Side;
 
 /** Passes a package's results to the parameters of the standard library that took them before. */
-final class LibraryFit {
+record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
   /** One declaration that gives a global type, with the lines that declare such a value. */
-  private record Result(CodeSite site, Symbol type, String source) {}
+  private record Result(CodeSite site, Symbol type, String source) {
+    Scripts.Script calling(String lines) {
+      return Scripts.Script.of(site, source + lines + "\n");
+    }
+  }
 
   private record Calls(List<String> lines) {}
 
-  private final ComparisonContext context;
-  private final EntryGroup group;
-  private final Unit unit;
-  private final Checker checker;
-
-  LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
-    this.context = context;
-    this.group = group;
-    this.unit = unit;
-    checker = unit.program().checker();
-  }
-
   /** One result of each type tries all calls, and the others only the first that it fails in. */
-  void run(@Nullable References references) {
+  Findings run(Causes causes) {
     Map<String, List<Result>> byType = new LinkedHashMap<>();
     group.exports().forEach(export -> addResults(export, byType));
     Map<Scripts.Script, List<Result>> trials = new LinkedHashMap<>();
@@ -57,59 +50,49 @@ final class LibraryFit {
     for (List<Result> results : byType.values()) {
       List<String> calls = callsTaking(results.get(0).type());
       if (!calls.isEmpty()) {
-        trials.put(
-            Scripts.Script.of(
-                results.get(0).site(), results.get(0).source() + String.join("\n", calls) + "\n"),
-            results);
+        trials.put(results.get(0).calling(String.join("\n", calls)), results);
       }
     }
-    Scripts scripts = new Scripts(context, context.deadline);
+    Findings found = new Findings(causes);
+    Scripts scripts = new Scripts(context, found);
     List<Scripts.Suspect> suspects = new ArrayList<>();
     List<Scripts.Script> others = new ArrayList<>();
-    scripts
-        .judge(List.copyOf(trials.keySet()), false)
-        .forEach(
-            (trial, both) ->
-                ErrorDiff.between(both.before().errors(), both.after().errors())
-                    .sharing(Diagnostic::line)
-                    .gained()
-                    .stream()
-                    .filter(error -> ErrorCodes.MISFIT.contains(error.code()))
-                    .findFirst()
-                    .map(error -> trial.text().lines().toList().get(error.line() - 1))
-                    .ifPresent(
-                        call -> {
-                          List<Scripts.Script> uses =
-                              requireNonNull(trials.get(trial)).stream()
-                                  .map(
-                                      each ->
-                                          Scripts.Script.of(
-                                              each.site(), each.source() + call + "\n"))
-                                  .toList();
-                          suspects.add(new Scripts.Suspect(uses.get(0), Side.AFTER));
-                          others.addAll(uses.subList(1, uses.size()));
-                        }));
-    scripts.report(scripts.confirm(suspects), Evidence.GENERATED, references);
-    scripts.report(scripts.splits(others), Evidence.GENERATED, references);
+    for (var judged : scripts.judge(List.copyOf(trials.keySet()), false).entrySet()) {
+      List<Result> results = requireNonNull(trials.get(judged.getKey()));
+      Optional<String> call =
+          misfit(judged.getValue())
+              .map(error -> Trees.lineOf(judged.getKey().text(), error.line()));
+      if (call.isPresent()) {
+        suspects.add(new Scripts.Suspect(results.get(0).calling(call.get()), Side.AFTER));
+        results.stream().skip(1).forEach(each -> others.add(each.calling(call.get())));
+      }
+    }
+    scripts.report(scripts.confirm(suspects), Evidence.GENERATED, group.references());
+    scripts.report(scripts.splits(others), Evidence.GENERATED, group.references());
+    return found;
+  }
+
+  /** The first argument that only the second side refuses. */
+  private static Optional<Diagnostic> misfit(Experiment.Result both) {
+    return ErrorDiff.between(both.before().errors(), both.after().errors())
+        .sharing(Diagnostic::line)
+        .gained()
+        .stream()
+        .filter(error -> ErrorCodes.MISFIT.contains(error.code()))
+        .findFirst();
   }
 
   private List<String> callsTaking(Symbol type) {
+    Workspace workspace = unit.workspace();
     List<String> files =
         type.declaringFiles().stream()
-            .map(
-                file ->
-                    unit.workspace()
-                        .ownerOf(file)
-                        .map(owner -> owner.content().hash())
-                        .orElse(file))
+            .map(file -> workspace.ownerOf(file).map(owner -> owner.content().hash()).orElse(file))
             .toList();
+    String key = "calls " + type.name() + files + unit.settings().json();
+    int parameters = Surface.parametersOf(type).size();
     return context
-        .engine
-        .share(
-            "calls " + type.name() + files + unit.settings().json(),
-            () ->
-                new Calls(
-                    LibraryParameters.taking(unit, type.name(), Surface.parametersOf(type).size())))
+        .engine()
+        .share(key, () -> new Calls(LibraryParameters.taking(unit, type.name(), parameters)))
         .lines();
   }
 
@@ -135,12 +118,12 @@ final class LibraryFit {
                           && !Types.isHidden(member)
                           && namesAType(member))
               .toList();
-      checker.prefetchTypesAt(members);
+      unit.program().checker().prefetchTypesAt(members);
       for (Node member : members) {
         add(
             export,
             member,
-            checker.typeAt(member),
+            unit.program().checker().typeAt(member),
             (member.hasModifier(Kind.STATIC_KEYWORD) ? "(typeof " + written + ")" : owner)
                 + "["
                 + Code.quote(member.required(Slot.NAME).value())
@@ -180,7 +163,7 @@ final class LibraryFit {
         present.generic().isClassOrInterface() && !Types.isList(present) ? present.symbol() : null;
     if (symbol != null
         && !unit.judges(symbol)
-        && symbol.equals(checker.global(symbol.name(), SymbolFlag.TYPE))) {
+        && symbol.equals(unit.program().checker().global(symbol.name(), SymbolFlag.TYPE))) {
       String source =
           group.header(export.name())
               + "declare const "

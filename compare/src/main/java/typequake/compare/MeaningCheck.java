@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Gap;
-import typequake.model.Location;
+import typequake.model.Side;
 
 /** Finds exports that compile on both sides, and resolve to different types. */
 final class MeaningCheck {
@@ -39,12 +39,14 @@ final class MeaningCheck {
   private static final int SPLIT_INTO = 4;
 
   /** What the probes showed. Each difference stands under the split that proves it. */
-  private record Found(
+  private record Shown(
       Map<Scripts.Split, Difference> changed,
       List<Scripts.Split> refused,
       Map<Probed, Comparison.Probing> probings) {
-    Found() {
-      this(new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
+    List<CodeSite> sites() {
+      return Stream.concat(changed.keySet().stream(), refused.stream())
+          .map(split -> split.error().site())
+          .toList();
     }
   }
 
@@ -52,49 +54,40 @@ final class MeaningCheck {
   private final ProbeWriter writer;
   private final References references;
   private final Duration batchLimit;
+  private final Findings found;
 
-  MeaningCheck(ComparisonContext context, ProbeWriter writer, References references) {
+  MeaningCheck(ComparisonContext context, EntryGroup group, Causes causes) {
     this.context = context;
-    this.writer = writer;
-    this.references = references;
-    batchLimit = context.deadline.allowed().dividedBy(BATCHES_IN_TIMEOUT);
+    writer = new ProbeWriter(group, requireNonNull(group.unit()), context.request());
+    references = requireNonNull(group.references());
+    batchLimit = context.deadline().allowed().dividedBy(BATCHES_IN_TIMEOUT);
+    found = new Findings(causes);
   }
 
-  void run(Predicate<CodeSite> wanted) {
-    Found found = probe(writer.all().stream().filter(each -> wanted.test(each.site())).toList());
-    context.probes.addAll(found.probings().values());
-    List<CodeSite> sites = sitesOf(found);
-    sites.forEach(context.causes::suspect);
-    if (context.request.replaced() == null) {
-      sitesOf(probe(foreignAliases(sites))).forEach(context.causes::suspect);
+  Findings run(Predicate<CodeSite> wanted) {
+    Shown shown = probe(writer.all().stream().filter(each -> wanted.test(each.site())).toList());
+    found.probes.addAll(shown.probings().values());
+    found.learn(found.causes().suspecting(shown.sites().stream()));
+    if (context.request().replaced() == null) {
+      found.learn(found.causes().suspecting(probe(foreignAliases(shown.sites())).sites().stream()));
     }
-    found.changed().forEach(this::record);
-    new Scripts(context, context.deadline).report(found.refused(), Evidence.GENERATED, references);
+    shown.changed().forEach(this::record);
+    new Scripts(context, found).report(shown.refused(), Evidence.GENERATED, references);
+    return found;
   }
 
   private void record(Scripts.Split proof, Difference difference) {
     CodeSite site = difference.probed().site();
-    Causes.Cause cause = context.causes.ofUse(site, references);
-    context.changes.add(
-        new Changes.Draft(
-            Change.Depth.MEANING,
-            site,
-            new Change.Effect(
-                Change.Verdict.CHANGED,
-                null,
-                difference.describe(difference.before()),
-                difference.describe(difference.after())),
-            cause,
-            proof.replay(),
-            Evidence.GENERATED,
-            new Change.Topic(cause.text(), null),
-            null));
-  }
-
-  private static List<CodeSite> sitesOf(Found found) {
-    return Stream.concat(found.changed().keySet().stream(), found.refused().stream())
-        .map(split -> split.script().site())
-        .toList();
+    Causes.Cause cause = found.causes().ofUse(site, references);
+    found.add(
+        Change.Depth.MEANING,
+        site,
+        difference.effect(),
+        cause,
+        proof.replay(),
+        Evidence.GENERATED,
+        cause.asTopic(),
+        null);
   }
 
   /** The generic aliases of dependencies that these lead to, since the root may be among them. */
@@ -102,45 +95,45 @@ final class MeaningCheck {
     return Budget.FOREIGN_ALIASES
         .take(
             sites.stream()
-                .flatMap(site -> references.at(site).map(Trees::declarationOf).stream())
+                .flatMap(site -> references.declarationAt(site).stream())
                 .flatMap(declaration -> references.reachedFrom(declaration).stream())
                 .filter(
                     node -> node.is(Kind.TYPE_ALIAS_DECLARATION) && node.has(Slot.TYPE_PARAMETERS))
-                .filter(node -> !context.before.owns(CodeSite.pathOf(node.file())))
+                .filter(node -> !context.before().owns(CodeSite.pathOf(node.file())))
                 .distinct())
         .stream()
         .flatMap(
             alias ->
-                context.before.ownerOf(CodeSite.pathOf(alias.file())).stream()
+                context.before().ownerOf(CodeSite.pathOf(alias.file())).stream()
                     .map(Workspace::importName)
                     .flatMap(module -> writer.ofForeign(alias, module).stream()))
         .toList();
   }
 
-  private Found probe(List<Probed> all) {
-    Found found = new Found();
+  private Shown probe(List<Probed> all) {
+    Shown shown = new Shown(new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
     Deque<List<Probed>> batches = new ArrayDeque<>(batches(all, BATCH_PROBES));
     for (List<Probed> batch = batches.poll(); batch != null; batch = batches.poll()) {
       try {
-        probeBatch(batch, found);
+        probeBatch(batch, shown);
       } catch (NoAnswer e) {
-        if (batch.size() > 1 && !context.deadline.hasPassed()) {
+        if (batch.size() > 1 && !context.deadline().hasPassed()) {
           // Last in the queue, so that the search for the culprit delays nothing else.
           batches.addAll(batches(batch, size(batch) / SPLIT_INTO));
         } else {
           String reason =
-              context.deadline.hasPassed() ? "the time ran out" : String.valueOf(e.getMessage());
-          batch.forEach(probed -> note(found, probed, 0, reason));
+              context.deadline().hasPassed() ? "the time ran out" : String.valueOf(e.getMessage());
+          batch.forEach(probed -> note(shown, probed, 0, reason));
           if (e.timedOut()) {
-            context.gaps.add(
+            found.gaps.add(
                 Gap.inPart(Gap.Kind.TIMEOUT, "some exports were not probed, for lack of time"));
           } else {
-            context.leaveOut("on a probe of " + batch.get(0).site().symbol() + ", " + reason);
+            found.leaveOut("on a probe of " + batch.get(0).site().symbol() + ", " + reason);
           }
         }
       }
     }
-    return found;
+    return shown;
   }
 
   private static List<List<Probed>> batches(List<Probed> all, int probes) {
@@ -161,49 +154,41 @@ final class MeaningCheck {
     return batch.stream().mapToInt(probed -> probed.expressions().size()).sum();
   }
 
-  private void probeBatch(List<Probed> batch, Found found) {
-    List<Readings> before =
-        Readings.of(batch, context.before, context, context.deadline.atMost(batchLimit));
-    List<Readings> after =
-        Readings.of(batch, context.after, context, context.deadline.atMost(batchLimit));
+  private void probeBatch(List<Probed> batch, Shown shown) {
+    List<Readings> before = Readings.of(batch, Side.BEFORE, context.within(batchLimit), found);
+    List<Readings> after = Readings.of(batch, Side.AFTER, context.within(batchLimit), found);
     List<Difference> differences = new ArrayList<>();
     List<Script> refusals = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       Probed probed = batch.get(i);
+      Readings first = before.get(i);
+      Readings second = after.get(i);
       int compared =
-          (int)
-              before.get(i).types().keySet().stream()
-                  .filter(after.get(i).types()::containsKey)
-                  .count();
-      note(
-          found,
-          probed,
-          compared,
-          compared == 0 ? "no generated use compiles and prints on both sides" : null);
-      differences.addAll(differences(probed, before.get(i), after.get(i)));
-      refusals.addAll(refusals(probed, before.get(i), after.get(i)));
-      refusals.addAll(refusals(probed, after.get(i), before.get(i)));
+          (int) first.types().keySet().stream().filter(second.types()::containsKey).count();
+      String reason = compared == 0 ? "no generated use compiles and prints on both sides" : null;
+      note(shown, probed, compared, reason);
+      differences.addAll(differences(probed, first, second));
+      refusals.addAll(refusals(probed, first, second));
+      refusals.addAll(refusals(probed, second, first));
     }
-    Scripts scripts =
-        new Scripts(context, context.deadline.atMost(batchLimit.multipliedBy(SPLIT_INTO)));
-    Map<Scripts.Split, Difference> changed = settle(differences, scripts, found);
-    found.refused().addAll(scripts.splits(refusals));
-    found.changed().putAll(changed);
+    Scripts scripts = new Scripts(context.within(batchLimit.multipliedBy(SPLIT_INTO)), found);
+    Map<Scripts.Split, Difference> changed = settle(differences, scripts, shown);
+    shown.refused().addAll(scripts.splits(refusals));
+    shown.changed().putAll(changed);
   }
 
   /** The shortest come first, since a reader gets to see one of them. */
   private static List<Difference> differences(Probed probed, Readings before, Readings after) {
     List<Difference> differences = new ArrayList<>();
-    new TreeMap<>(before.types())
-        .forEach(
-            (index, first) -> {
-              Node second = after.types().get(index);
-              if (second != null
-                  && !first.text().equals(second.text())
-                  && !TypeText.canonical(first).equals(TypeText.canonical(second))) {
-                differences.add(Difference.of(probed, index, first, second));
-              }
-            });
+    for (int index : new TreeSet<>(before.types().keySet())) {
+      Node first = requireNonNull(before.types().get(index));
+      Node second = after.types().get(index);
+      if (second != null
+          && !first.text().equals(second.text())
+          && !TypeText.canonical(first).equals(TypeText.canonical(second))) {
+        differences.add(Difference.of(probed, index, first, second));
+      }
+    }
     differences.sort(Comparator.comparingInt(Difference::length));
     return differences;
   }
@@ -223,7 +208,7 @@ final class MeaningCheck {
   }
 
   private Map<Scripts.Split, Difference> settle(
-      List<Difference> differences, Scripts scripts, Found found) {
+      List<Difference> differences, Scripts scripts, Shown shown) {
     List<Script> assertions =
         differences.stream().flatMap(each -> each.assertions().stream()).distinct().toList();
     Map<Script, Experiment.Result> results = scripts.ask(assertions, false);
@@ -244,7 +229,7 @@ final class MeaningCheck {
     }
     Map<Scripts.Split, Difference> changed = new LinkedHashMap<>();
     for (Scripts.Split split : scripts.confirm(proofs)) {
-      Difference difference = requireNonNull(byProof.get(split.script()));
+      Difference difference = requireNonNull(byProof.get(split.suspect().script()));
       if (unsettled.remove(difference.probed()) != null) {
         changed.put(split, difference);
       }
@@ -253,21 +238,18 @@ final class MeaningCheck {
     unsettled.forEach(
         (probed, count) -> {
           note(
-              found,
+              shown,
               probed,
-              requireNonNull(found.probings().get(probed)).compared() - count,
+              requireNonNull(shown.probings().get(probed)).compared() - count,
               doubt);
-          context.gaps.add(context.placed(Gap.inPart(Gap.Kind.UNDECIDED, doubt), probed.site()));
+          found.add(Gap.inPart(Gap.Kind.UNDECIDED, doubt), probed.site());
         });
     return changed;
   }
 
-  private void note(Found found, Probed probed, int compared, @Nullable String reason) {
-    CodeSite site = probed.site();
-    Location at =
-        context.before.owns(site.file())
-            ? context.changes.locate(site)
-            : new Location(site.file(), site.line(), site.column(), 0, site.symbol());
-    found.probings().put(probed, new Comparison.Probing(at, compared, reason));
+  private void note(Shown shown, Probed probed, int compared, @Nullable String reason) {
+    shown
+        .probings()
+        .put(probed, new Comparison.Probing(context.locate(probed.site()), compared, reason));
   }
 }

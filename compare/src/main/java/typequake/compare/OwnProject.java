@@ -10,8 +10,8 @@ import typequake.model.Comparison;
  *
  * @param files its roots, from the package's root
  * @param filesAfter those of the second side, which may have a {@code tsX.Y} folder of its own
- * @param mended the values that the second side has in place of those that it no longer takes, each
- *     under a description of what is gone. The first side takes them too
+ * @param replacements the values that the second side has in place of those that it no longer
+ *     takes, each under a description of what is gone. The first side takes them too
  * @param refusals the options that the file sets, and that the second side refuses
  */
 public record OwnProject(
@@ -20,5 +20,5 @@ public record OwnProject(
     List<String> filesAfter,
     ObjectNode before,
     ObjectNode after,
-    Map<String, ObjectNode> mended,
+    Map<String, ObjectNode> replacements,
     List<Comparison.Refusal> refusals) {}

@@ -1,23 +1,20 @@
 package typequake.compare;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
-import typequake.model.Evidence;
 import typequake.model.Gap;
 
 /**
@@ -29,17 +26,20 @@ final class PackageComparison {
   private final ComparisonRequest request;
   private final LoadedPackage loaded;
   private final boolean ofReleases;
-  private final Map<String, Integer> linesByFile = new HashMap<>();
-  private int entryPoints;
-  private int typeErrors;
-  private boolean startsClean = true;
+  private final Findings found;
+  private final List<DeclarationCheck> measured = new ArrayList<>();
 
-  /** Between two releases, the comparison of their surfaces takes the place of generated uses. */
-  PackageComparison(ComparisonContext context, LoadedPackage loaded, boolean ofReleases) {
+  /**
+   * Between two releases, the comparison of their surfaces takes the place of generated uses.
+   *
+   * @param breaks the causes of the proven breaks in the package that is replaced
+   */
+  PackageComparison(ComparisonContext context, Set<String> breaks, boolean ofReleases) {
     this.context = context;
-    this.loaded = loaded;
     this.ofReleases = ofReleases;
-    request = context.request;
+    request = context.request();
+    loaded = context.loaded();
+    found = new Findings(Causes.of(context, breaks));
   }
 
   Comparison run(List<EntryGroup> groups, Witnesses witnesses) {
@@ -53,11 +53,8 @@ final class PackageComparison {
     for (EntryGroup bare : groups) {
       EntryGroup group = bare.withExports(groups.get(0));
       boolean isFirst = bare.equals(groups.get(0));
-      References references = group.references();
       if (isFirst) {
-        request
-            .projects()
-            .forEach(project -> inProjects.addAll(checkProject(group, references, project)));
+        request.projects().forEach(project -> inProjects.addAll(checkProject(group, project)));
       }
       // What the package's own project has checked is not checked again in a quick comparison.
       List<Entry> entries =
@@ -65,32 +62,29 @@ final class PackageComparison {
               .filter(
                   entry -> !request.quick() || !inProjects.contains(CodeSite.pathOf(entry.file())))
               .toList();
-      DeclarationCheck.Outcome outcome = DeclarationCheck.Outcome.CHECKED;
+      Gap obstacle = null;
       if (!entries.isEmpty()) {
-        Compilation compilation =
-            DeclarationCheck.importing(
-                entries, isFirst && group.isAmbient() && inProjects.isEmpty());
+        boolean checksLibrary = isFirst && group.isAmbient() && inProjects.isEmpty();
         DeclarationCheck declarations =
-            new DeclarationCheck(
-                context, group, references, new ComparedCompilation(context, compilation));
-        outcome = declarations.run();
-        if (outcome == DeclarationCheck.Outcome.UNCHECKED && isFirst) {
+            DeclarationCheck.importing(context, group, entries, checksLibrary);
+        DeclarationCheck.Outcome outcome = declarations.run(found.causes());
+        found.addAll(outcome.found());
+        obstacle = outcome.obstacle();
+        if (obstacle != null && isFirst && !outcome.isChange()) {
           return new Comparison(
-              Analysis.stoppedBy(declarations.kindOfObstacle(), declarations.obstacle()),
-              context.changes.all(),
+              Analysis.stoppedBy(List.of(obstacle)),
+              found.changes(),
               List.of(),
               List.of(),
               null,
               List.of());
         }
-        measure(declarations);
-        if (outcome != DeclarationCheck.Outcome.CHECKED) {
-          context.leaveOut(declarations.obstacle(), isFirst && !context.changes.hasBreak());
-        }
+        measured.add(declarations);
       }
-      entryPoints += group.entries().size();
-      if (outcome == DeclarationCheck.Outcome.CHECKED && !request.isUntouched()) {
-        checkUses(group, references, witnesses, isFirst);
+      if (obstacle != null) {
+        leaveOut(obstacle, isFirst);
+      } else if (!request.isUntouched()) {
+        checkUses(group, witnesses, isFirst);
         checked.add(bare);
       }
       if (!isFirst) {
@@ -99,138 +93,123 @@ final class PackageComparison {
     }
     // Last, since probes may use up all the time that is left.
     Set<String> probed = new HashSet<>();
-    for (EntryGroup bare : generatesUses() ? checked : List.<EntryGroup>of()) {
-      EntryGroup group = bare.withExports(groups.get(0));
-      Unit unit = group.unit();
-      if (unit != null) {
-        new MeaningCheck(
-                context, new ProbeWriter(group, unit, request), requireNonNull(group.references()))
-            .run(
-                site ->
-                    probed.add(site.symbol())
-                        || !loaded.isRequiredOnly(Workspace.ROOT + site.file()));
-        group.close();
+    Predicate<CodeSite> isNew =
+        site -> probed.add(site.symbol()) || !loaded.isRequiredOnly(Workspace.ROOT + site.file());
+    for (EntryGroup bare : checked) {
+      if (generatesUses() && bare.unit() != null) {
+        found.addAll(
+            new MeaningCheck(context, bare.withExports(groups.get(0)), found.causes()).run(isNew));
+        bare.close();
       }
     }
-    return sumUp(witnesses);
+    return sumUp(groups, witnesses);
   }
 
   /**
    * Compiles the package as its authors do. Gives the declaration files that both sides checked.
    */
-  private List<String> checkProject(
-      EntryGroup group, @Nullable References references, OwnProject project) {
-    ComparedCompilation compiled = new ComparedCompilation(context, trialOf(project));
-    DeclarationCheck declarations = new DeclarationCheck(context, group, references, compiled);
-    if (declarations.run() != DeclarationCheck.Outcome.CHECKED) {
-      context.leaveOut(declarations.obstacle(), !context.changes.hasBreak());
+  private List<String> checkProject(EntryGroup group, OwnProject project) {
+    // The earlier release's tests take the place of those that a new release brings along.
+    Map<String, String> tests = ofReleases ? context.tests() : Map.of();
+    List<String> roots =
+        Compilation.rootsOf(project, context.before()).stream()
+            .filter(
+                root ->
+                    !ofReleases
+                        || tests.containsKey(root)
+                        || context.after().text(root).isPresent())
+            .toList();
+    ComparedCompilation compiled =
+        new ComparedCompilation(
+            context, Compilation.of(Compilation.Purpose.WRITTEN, tests, roots, project));
+    DeclarationCheck declarations = new DeclarationCheck(context, group, compiled);
+    DeclarationCheck.Outcome outcome = declarations.run(found.causes());
+    found.addAll(outcome.found());
+    if (outcome.obstacle() != null) {
+      leaveOut(outcome.obstacle(), true);
       return List.of();
     }
     if (request.quick()) {
-      measure(declarations);
+      measured.add(declarations);
     }
     if (!request.isUntouched()) {
-      new ConsumerCheck(context, group).ofProject(compiled);
+      found.addAll(ConsumerCheck.ofProject(compiled, group, found.causes()));
     }
     return declarations.ownFiles();
   }
 
-  private void checkUses(
-      EntryGroup group, @Nullable References references, Witnesses witnesses, boolean isFirst) {
+  /** A package that is known to break has its answer, whatever else could not be compared. */
+  private void leaveOut(Gap obstacle, boolean isOfMainEntry) {
+    boolean isEssential = isOfMainEntry && !found.hasBreak();
+    found.gaps.add(new Gap(Gap.Kind.NOT_COMPARED, isEssential, null, null, 0, obstacle.message()));
+  }
+
+  private void checkUses(EntryGroup group, Witnesses witnesses, boolean isFirst) {
     Unit unit = group.unit();
-    Scripts scripts = new Scripts(context, context.deadline);
     if (!ofReleases) {
-      new ImportCheck(context, group).run(references);
+      found.addAll(new ImportCheck(group, found.causes()).run());
     }
     if (unit != null) {
-      List<Scripts.Script> own =
-          witnesses.scripts().stream()
-              .filter(script -> unit.judged().contains(Workspace.ROOT + script.site().file()))
-              .filter(scripts::canBeWritten)
-              .toList();
-      scripts.report(scripts.splits(own), Evidence.GENERATED, references);
+      found.addAll(witnesses.check(group, unit, found.causes()));
       if (generatesUses() && request.replaced() == null) {
-        new LibraryFit(context, group, unit).run(references);
+        found.addAll(new LibraryFit(context, group, unit).run(found.causes()));
       }
     }
     if (isFirst) {
-      new ConsumerCheck(context, group).ofLooseFiles();
-      request
-          .removedOptions()
-          .forEach(
-              option ->
-                  context.changes.add(option.change(context, group, request.droppedOptions())));
+      found.addAll(ConsumerCheck.ofLooseFiles(context, group, found.causes()));
+      request.removedOptions().forEach(option -> found.addAll(option.check(group, found.causes())));
     }
   }
 
-  private void measure(DeclarationCheck declarations) {
-    typeErrors += declarations.ownErrors();
-    startsClean &= declarations.startsClean();
-    for (String file : declarations.ownFiles()) {
-      linesByFile.computeIfAbsent(
-          file, key -> (int) context.before.text(file).orElse("").lines().count());
+  private Comparison sumUp(List<EntryGroup> groups, Witnesses witnesses) {
+    SideCompiler before = context.before();
+    if (found.causes().switched().stream().anyMatch(before::owns)) {
+      found.remark("a typesVersions switch gives the sides different files");
     }
-  }
-
-  private Comparison sumUp(Witnesses witnesses) {
-    List<Gap> gaps = new ArrayList<>();
-    loaded
-        .gaps()
-        .forEach(gap -> inComparison(gap, context.changes.hasBreak()).ifPresent(gaps::add));
-    if (context.causes.switchesOwnFiles()) {
-      context.remark("a typesVersions switch gives the sides different files");
-    }
-    Stream.of(context.gaps, witnesses.gaps()).forEach(gaps::addAll);
-    int lines = linesByFile.values().stream().mapToInt(Integer::intValue).sum();
+    List<String> faulty = measured.stream().flatMap(check -> check.faultyFiles().stream()).toList();
+    List<String> files =
+        measured.stream().flatMap(check -> check.ownFiles().stream()).distinct().toList();
+    Set<Gap> gaps = new LinkedHashSet<>();
+    loaded.gaps().forEach(gap -> inComparison(gap, faulty.isEmpty()).ifPresent(gaps::add));
+    Stream.of(found.gaps, witnesses.gaps()).forEach(gaps::addAll);
+    Analysis.Extent extent =
+        new Analysis.Extent(
+            groups.stream().mapToInt(group -> group.entries().size()).sum(),
+            files.size(),
+            files.stream()
+                .mapToInt(file -> (int) before.text(file).orElse("").lines().count())
+                .sum(),
+            loaded.declarations(),
+            (int) faulty.stream().filter(before::owns).count());
     return new Comparison(
-        Analysis.of(
-            gaps.stream().distinct().toList(),
-            loaded.usesNodeTypes(),
-            new Analysis.Extent(
-                entryPoints, linesByFile.size(), lines, loaded.declarations(), typeErrors),
-            List.of()),
-        context.changes.all(),
-        context.probes,
+        Analysis.of(List.copyOf(gaps), loaded.usesNodeTypes(), extent, List.of()),
+        found.changes(),
+        found.probes,
         request.projects().stream().flatMap(project -> project.refusals().stream()).toList(),
         null,
         List.of());
   }
 
-  /** The sides still judge the declarations that the pinned engine cannot load. */
-  private Optional<Gap> inComparison(Gap gap, boolean hasBreak) {
+  /**
+   * The sides still judge the declarations that the pinned engine cannot load.
+   *
+   * @param startsClean whether all compiles on the first side
+   */
+  private Optional<Gap> inComparison(Gap gap, boolean startsClean) {
     boolean isSyntax = gap.kind() == Gap.Kind.SYNTAX_ERROR;
     if (gap.isEssential() && (isSyntax || (startsClean && generatesUses()))) {
+      String message =
+          "no generated uses for what the pinned compiler cannot load: " + gap.message();
       return Optional.of(
           new Gap(
               Gap.Kind.NOT_COMPARED,
-              isSyntax && !hasBreak,
+              isSyntax && !found.hasBreak(),
               null,
               gap.file(),
               gap.line(),
-              "no generated uses for what the pinned compiler cannot load: " + gap.message()));
+              message));
     }
     return gap.isEssential() && startsClean ? Optional.empty() : Optional.of(gap);
-  }
-
-  /** The earlier release's tests stand in for those that a new release brings along. */
-  private Compilation trialOf(OwnProject project) {
-    String directory = context.before.closure.root().directory();
-    Compilation own = Compilation.of(project, directory);
-    if (!ofReleases) {
-      return own;
-    }
-    Map<String, String> tests = new HashMap<>();
-    request.tests().stream()
-        .map(test -> directory + "/" + test)
-        .forEach(file -> context.before.text(file).ifPresent(text -> tests.put(file, text)));
-    return new Compilation(
-        own.purpose(),
-        tests,
-        own.roots().stream()
-            .filter(root -> tests.containsKey(root) || context.after.text(root).isPresent())
-            .toList(),
-        project,
-        own.overrides());
   }
 
   private boolean generatesUses() {

@@ -12,6 +12,7 @@ import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /**
  * What one side makes of the probes of one declaration.
@@ -28,7 +29,7 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
    * probes it neither prints nor refuses, the package gets a gap.
    */
   static List<Readings> of(
-      List<Probed> batch, SideCompiler compiler, ComparisonContext context, Deadline deadline) {
+      List<Probed> batch, Side side, ComparisonContext context, Findings found) {
     List<Readings> readings =
         batch.stream().map(probed -> new Readings(new HashMap<>(), new HashSet<>())).toList();
     List<Integer> open = IntStream.range(0, batch.size()).boxed().toList();
@@ -36,12 +37,13 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
     while (!open.isEmpty()) {
       Map<String, String> files = new HashMap<>();
       open.forEach(index -> files.put(fileOf(index), readings.get(index).source(batch.get(index))));
-      Answer answer = compiler.run(Compilation.of(Compilation.Purpose.PRINTING, files), deadline);
+      Answer answer = context.run(side, Compilation.of(Compilation.Purpose.PRINTING, files));
       boolean isStoppedByProbes =
           !answer.typeChecked()
               && answer.errors().stream().anyMatch(error -> files.containsKey(error.file()));
       List<Integer> again = new ArrayList<>();
       for (int index : open) {
+        Readings reading = readings.get(index);
         List<Diagnostic> errors = answer.errorsIn(fileOf(index));
         String emitted = answer.declarations().get(fileOf(index));
         int first = (int) preambleOf(batch.get(index)).lines().count() + 1;
@@ -49,17 +51,15 @@ record Readings(Map<Integer, Node> types, Set<Integer> refused) {
         boolean isImported = errors.stream().allMatch(error -> error.line() >= first);
         boolean refusesMore =
             isImported
-                && readings
-                    .get(index)
-                    .refused
-                    .addAll(errors.stream().map(error -> error.line() - first).toList());
+                && reading.refused.addAll(
+                    errors.stream().map(error -> error.line() - first).toList());
         if (answer.typeChecked() && isImported && emitted != null) {
-          readings.get(index).read(emitted, context.trees);
+          reading.read(emitted, context.trees());
         } else if (refusesMore || (isStoppedByProbes && errors.isEmpty())) {
           again.add(index);
         } else if (isImported || !answer.typeChecked()) {
-          context.leaveOut(
-              compiler.side.name()
+          found.leaveOut(
+              context.compiler(side).name()
                   + " printed no types for a probe"
                   + (answer.typeChecked() ? "" : ": " + answer.errors().get(0).summary()),
               batch.get(index).site());

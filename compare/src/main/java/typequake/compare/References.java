@@ -40,6 +40,17 @@ final class References {
         : Optional.empty();
   }
 
+  /** The innermost declaration or statement around a site. */
+  Optional<Node> declarationAt(CodeSite site) {
+    return at(site)
+        .map(
+            node ->
+                node.outwards()
+                    .filter(each -> Syntax.isDeclaration(each) || Trees.isStatement(each))
+                    .findFirst()
+                    .orElse(node));
+  }
+
   /** Nearest first. The compiler's own library is left out. */
   List<Node> reachedFrom(Node start) {
     Cuts.at(start);

@@ -3,23 +3,19 @@ package typequake.compare;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.compare.release.SurfaceDiff;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
 import typequake.model.Analysis;
-import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Gap;
 import typequake.model.ReleaseDiff;
@@ -41,17 +37,19 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         cache,
         engines,
         Deadline.in(timeout),
-        (context, before) -> {
+        context -> {
           try (LoadedPackage after =
-              LoadedPackage.load(request.after().closure(), before.settings(), context.engine)) {
-            return compare(context, before, after);
+              LoadedPackage.load(
+                  request.after().closure(), context.loaded().settings(), context.engine())) {
+            return compare(context, context.loaded(), after);
           }
         });
   }
 
   private Comparison compare(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
-    ReleaseFindings found = surfaces(context, before, after);
-    List<Gap> gaps = new ArrayList<>(unloaded(before, after));
+    ReleaseFindings found = new ReleaseFindings(context, after);
+    List<Gap> gaps = new ArrayList<>(found.addSurfaces());
+    gaps.addAll(unloaded(before, after));
     boolean isBuilt =
         after.gaps().stream()
             .noneMatch(gap -> gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE);
@@ -59,7 +57,13 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
 
     Analysis analysis;
     if (bothHaveTypes && !request.isUntouched() && !hasNoErrors(context, before, after)) {
-      Comparison errors = errors(context, before, after);
+      // Written code goes with the first group of entries, so a clean release needs no other.
+      List<EntryGroup> groups = EntryGroup.of(before);
+      Comparison errors =
+          new PackageComparison(context, found.causes(), true)
+              .run(
+                  isClean(context, after) ? groups.stream().limit(1).toList() : groups,
+                  Witnesses.NONE);
       found.addErrors(errors.changes());
       analysis = errors.analysis();
     } else {
@@ -69,7 +73,6 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
               before.usesNodeTypes(),
               before.status().isChecked() ? before.extent() : Analysis.Extent.NONE,
               List.of());
-      gaps.addAll(context.gaps);
     }
 
     if (isBuilt) {
@@ -78,12 +81,10 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
     found.undecided().ifPresent(gaps::add);
 
     for (ComparisonRequest floor : bothHaveTypes ? step.floors() : List.<ComparisonRequest>of()) {
-      try (ComparisonContext older =
-          new ComparisonContext(floor, before, context.engine, cache, context.deadline)) {
-        found.addFloor(
-            floor.before().compiler().version(),
-            FloorCheck.errors(older, EntryGroup.of(before), found.changes));
-        gaps.addAll(older.gaps);
+      try (ComparisonContext older = context.between(floor, before)) {
+        FloorCheck check = FloorCheck.of(Causes.of(older, Set.of()), found.changes);
+        found.addFloor(older.before().version(), check.errors());
+        gaps.addAll(check.gaps());
       }
     }
     return new Comparison(
@@ -93,17 +94,6 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         List.of(),
         new ReleaseDiff(step.version(), step.directory(), step.allowed(), found.rows),
         List.of());
-  }
-
-  private static ReleaseFindings surfaces(
-      ComparisonContext context, LoadedPackage before, LoadedPackage after) {
-    ReleaseFindings found = new ReleaseFindings(context, before, after);
-    if (before.status().isChecked() && after.status() != Status.FAILED) {
-      found.addConfirmed(SurfaceDiff.compare(before, after));
-    }
-    context.causes.noteBreaks(
-        found.changes.stream().map(Change::cause).collect(Collectors.toSet()));
-    return found;
   }
 
   /**
@@ -149,14 +139,7 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
   private boolean isClean(ComparisonContext context, LoadedPackage loaded) {
     return loaded.gaps().isEmpty()
         && loaded.extent().typeErrors() == 0
-        && request.before().compiler().version().equals(context.engine.version());
-  }
-
-  /** Written code goes with the first group of entries, so a clean release needs no other. */
-  private Comparison errors(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
-    List<EntryGroup> groups = EntryGroup.of(before);
-    return new PackageComparison(context, before, true)
-        .run(isClean(context, after) ? groups.stream().limit(1).toList() : groups, Witnesses.NONE);
+        && request.before().compiler().version().equals(context.engine().version());
   }
 
   /**
@@ -175,14 +158,14 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         manifest.path("imports").valueStream().anyMatch(JsonNode::isObject);
     for (Resolution resolution :
         Resolution.of(
-            manifest, after.workspace().manifest(), context.engine.version(), step.admits())) {
+            manifest, after.workspace().manifest(), context.engine().version(), step.admits())) {
       ComparisonRequest theirs =
           request.between(
               resolution.applyTo(request.before()), resolution.applyTo(request.after()));
       CompilerOptions options = before.settings().with(resolution.options());
-      List<Entry> entries = entriesOf(theirs.before(), options, context.engine);
+      List<Entry> entries = entriesOf(theirs.before(), options, context.engine());
       boolean isNew =
-          compared.add(List.of(entries, entriesOf(theirs.after(), options, context.engine)))
+          compared.add(List.of(entries, entriesOf(theirs.after(), options, context.engine())))
               || hasConditionalImports;
       // A condition that leads to the sources serves the package's own build.
       boolean isForUsers = areDeclarations(entries) || !areDeclarations(before.entries());
@@ -202,18 +185,20 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
       ComparisonContext outer,
       ReleaseFindings found) {
     try (LoadedPackage before =
-            LoadedPackage.load(sides.before().closure(), options, outer.engine);
-        LoadedPackage after = LoadedPackage.load(sides.after().closure(), options, outer.engine);
-        ComparisonContext context =
-            new ComparisonContext(sides, before, outer.engine, cache, outer.deadline)) {
-      ReleaseFindings theirs = surfaces(context, before, after);
+            LoadedPackage.load(sides.before().closure(), options, outer.engine());
+        LoadedPackage after = LoadedPackage.load(sides.after().closure(), options, outer.engine());
+        ComparisonContext context = outer.between(sides, before)) {
+      ReleaseFindings theirs = new ReleaseFindings(context, after);
+      List<Gap> gaps = new ArrayList<>(before.gaps());
+      gaps.addAll(unloaded(before, after));
+      gaps.addAll(theirs.addSurfaces());
       if (after.status().isChecked() && after.extent().typeErrors() > 0) {
-        theirs.addErrors(FloorCheck.errors(context, EntryGroup.of(before), theirs.changes));
+        FloorCheck check = FloorCheck.of(Causes.of(context, theirs.causes()), theirs.changes);
+        theirs.addErrors(check.errors());
+        gaps.addAll(check.gaps());
       }
       found.addFor(users, theirs);
-      return Stream.of(before.gaps(), unloaded(before, after), context.gaps)
-          .flatMap(Collection::stream)
-          .toList();
+      return gaps;
     }
   }
 

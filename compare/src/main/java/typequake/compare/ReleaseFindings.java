@@ -13,10 +13,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.compare.release.ReleaseChange;
+import typequake.compare.release.SurfaceDiff;
 import typequake.compare.release.UserCode;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.ApiChange;
 import typequake.model.Change;
 import typequake.model.Evidence;
@@ -24,6 +26,7 @@ import typequake.model.Gap;
 import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Side;
+import typequake.model.Status;
 
 /** The rows of a release, each break with the change that replays it. */
 final class ReleaseFindings {
@@ -34,10 +37,14 @@ final class ReleaseFindings {
   private final LoadedPackage before;
   private final LoadedPackage after;
 
-  ReleaseFindings(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
+  ReleaseFindings(ComparisonContext context, LoadedPackage after) {
     this.context = context;
-    this.before = before;
+    before = context.loaded();
     this.after = after;
+  }
+
+  Set<String> causes() {
+    return changes.stream().map(Change::cause).collect(Collectors.toSet());
   }
 
   /** Adds what some users meet and the others do not, or meet in a milder form. */
@@ -57,7 +64,7 @@ final class ReleaseFindings {
 
   /** Adds what the other checks found. One that a proven break explains gets no row. */
   void addErrors(List<Change> others) {
-    Set<String> causes = changes.stream().map(Change::cause).collect(Collectors.toSet());
+    Set<String> causes = causes();
     Set<String> named = new HashSet<>();
     for (Change change : others) {
       if (change.verdict() == Change.Verdict.BROKEN
@@ -119,35 +126,20 @@ final class ReleaseFindings {
   }
 
   private String lineAt(Side side, String file, int line) {
-    String text =
-        context
-            .compiler(side)
-            .text(context.before.closure.root().directory() + "/" + file)
-            .flatMap(source -> source.lines().skip(line - 1L).findFirst())
-            .orElse("")
-            .strip();
+    String source = context.compiler(side).text(context.before().inPackage(file)).orElse("");
+    String text = Trees.lineOf(source, line).strip();
     return text.substring(0, Math.min(text.length(), 600));
   }
 
   /** Adds one row for a compiler that took the earlier release, and refuses the new one. */
   void addFloor(String version, List<Change> errors) {
     if (!errors.isEmpty()) {
-      Change first = errors.get(0);
+
       List<String> identity =
-          new ArrayList<>(List.of(context.before.closure.root().content().name(), version));
+          new ArrayList<>(List.of(context.before().closure.root().content().name(), version));
       errors.stream().map(Change::id).sorted().forEach(identity::add);
-      String id = Ids.of(identity);
-      Change change =
-          new Change(
-              id,
-              first.kind(),
-              first.location(),
-              first.effect(),
-              first.origin(),
-              first.replay(),
-              first.evidence(),
-              new Change.Topic("the oldest compiler that works", null),
-              null);
+      Change.Topic topic = new Change.Topic("the oldest compiler that works", null);
+      Change change = Changes.renamed(errors.get(0), Ids.of(identity), topic);
       changes.add(change);
       rows.add(
           rowOf(
@@ -181,8 +173,14 @@ final class ReleaseFindings {
         compiler);
   }
 
-  /** Adds the rows of the surfaces, once the sides' own compiler has confirmed each proof. */
-  void addConfirmed(List<ReleaseChange> deviations) {
+  /**
+   * Compares the surfaces, and has the sides' own compiler confirm each proof. Gives the gaps of
+   * those that it could not judge.
+   */
+  Set<Gap> addSurfaces() {
+    boolean areLoaded = before.status().isChecked() && after.status() != Status.FAILED;
+    List<ReleaseChange> deviations = areLoaded ? SurfaceDiff.compare(before, after) : List.of();
+    Findings found = new Findings(Causes.of(context, Set.of()));
     Map<UserCode.Setting, List<ReleaseChange>> proofs =
         deviations.stream()
             .filter(each -> each.proof() != null)
@@ -190,14 +188,14 @@ final class ReleaseFindings {
     Map<Scripts.Script, Scripts.Split> splits = new HashMap<>();
     proofs.forEach(
         (setting, group) ->
-            new Scripts(context, context.deadline, setting.options())
+            new Scripts(context, found, setting.options())
                 .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
-                .forEach(split -> splits.put(split.script(), split)));
+                .forEach(split -> splits.put(split.suspect().script(), split)));
     for (ReleaseChange deviation : deviations) {
       ApiChange row = deviation.change();
       Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
       if (split != null && split.suspect().failing() == Side.AFTER) {
-        changes.add(changeOf(row, split));
+        changes.add(changeOf(row, split, found.causes()));
       } else if (deviation.proof() != null) {
         row =
             row.with(
@@ -206,33 +204,32 @@ final class ReleaseFindings {
       }
       rows.add(row);
     }
+    return found.gaps;
   }
 
-  private Change changeOf(ApiChange row, Scripts.Split split) {
-    CodeSite site = split.script().site();
-    Location at = context.changes.locate(site);
-    Causes.Cause cause = context.causes.named(site);
+  private Change changeOf(ApiChange row, Scripts.Split split, Causes causes) {
+    Location at = context.locate(split.error().site());
+    Causes.Cause cause = causes.named(split.error().site());
+    SourceFile proof = context.trees().parse("proof.ts", split.suspect().script().text());
     return new Change(
         row.id(),
         Change.Depth.CONSUMER,
         new Location(at.file(), at.line(), at.col(), 0, row.name()),
-        Change.Effect.ofError(Side.AFTER, split.error().label(), split.error().text()),
-        new Change.Cause(cause.text(), cause.owner()),
+        split.error().effect(),
+        cause.origin(),
         split.replay(),
-        context.trees.parse("proof.ts", split.script().text()).has(Kind.FUNCTION_DECLARATION)
-            ? Evidence.GENERATED
-            : Evidence.IMPORTS,
-        new Change.Topic(cause.text(), null),
+        proof.has(Kind.FUNCTION_DECLARATION) ? Evidence.GENERATED : Evidence.IMPORTS,
+        cause.asTopic(),
         null);
   }
 
   private Scripts.Script scriptOf(ReleaseChange deviation) {
     Node place = deviation.place();
     UserCode proof = requireNonNull(deviation.proof());
-    boolean isOwn = place != null && context.before.owns(CodeSite.pathOf(place.file()));
+    boolean isOwn = place != null && context.before().owns(CodeSite.pathOf(place.file()));
     CodeSite site =
         !isOwn
-            ? CodeSite.topOf(context.before.closure.root().directory() + "/package.json")
+            ? CodeSite.topOf(context.before().inPackage("package.json"))
             : requireNonNull(place).is(Kind.SOURCE_FILE)
                 ? CodeSite.topOf(CodeSite.pathOf(place.file()))
                 : CodeSite.of(place);

@@ -1,9 +1,9 @@
 package typequake.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.model.Change;
 import typequake.model.Evidence;
@@ -23,27 +23,27 @@ public record RemovedOption(String name, JsonNode value, Diagnostic error) {
   }
 
   /** Every consumer with this option stops compiling. All else is compared without it. */
-  Changes.Draft change(ComparisonContext context, EntryGroup group, Map<String, JsonNode> dropped) {
+  Findings check(EntryGroup group, Causes causes) {
+    ComparisonContext context = causes.context();
     String consumer = "import " + Code.quote(group.entries().get(0).specifier()) + ";\n";
-    Compilation compilation =
+    Compilation project =
         Compilation.of(Compilation.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
-    Replay.Setup setup =
-        context.before.setup(compilation, context.before.run(compilation, context.deadline));
-    ObjectNode options = context.before.replayOptions(compilation).setAll(dropped);
-    Replay.Setup withOption = new Replay.Setup(options.toString(), setup.sources());
-    Causes.Cause cause = Causes.removedOption(label(name, value));
-    return Changes.Draft.ofError(
+    Compilation withOption =
+        project.with(CompilerOptions.NONE.json().setAll(context.request().droppedOptions()));
+    Replay.Setup setup = context.before().setup(withOption, context.run(Side.BEFORE, project));
+    Replay.Failure failure = new Replay.Failure(Side.AFTER, "", 0, error.label(), 0);
+    Causes.Cause cause =
+        new Causes.Cause("the removed option " + label(name, value), Causes.COMPILER, true);
+    Findings found = new Findings(causes);
+    found.add(
         Change.Depth.CONSUMER,
         group.lead(),
-        error,
+        Change.Effect.ofError(Side.AFTER, error.label(), error.text()),
         cause,
-        new Replay(
-            compilation.roots(),
-            null,
-            withOption,
-            withOption,
-            new Replay.Failure(Side.AFTER, "", 0, error.label(), 0)),
+        new Replay(project.roots(), null, setup, setup, failure),
         Evidence.IMPORTS,
-        new Change.Topic(cause.text(), null));
+        cause.asTopic(),
+        null);
+    return found;
   }
 }

@@ -10,25 +10,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Budget;
 import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.trial.World;
-import typequake.analyzer.witness.Edit;
+import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
-import typequake.compiler.syntax.SourceFile;
 import typequake.model.Change;
 import typequake.model.Evidence;
 import typequake.model.Replay;
 import typequake.model.Side;
 
-/** Tries generated consumers on both sides, and keeps those that one side refuses. */
+/** Tries generated consumers on both sides for one check, and keeps those that one side refuses. */
 final class Scripts {
   /** A generated consumer, with the declaration that it uses. */
   record Script(CodeSite site, Consumer consumer) {
@@ -41,63 +40,48 @@ final class Scripts {
     }
   }
 
-  /** A script that one run has shown to fail on one side only. */
+  /** A script that fails on one side only. */
   record Suspect(Script script, Side failing) {
     private Object key() {
       return List.of(script.site(), failing);
     }
   }
 
-  /** The same with its error, and the way to see it again. */
-  record Split(Suspect suspect, Diagnostic error, Replay replay) {
-    Script script() {
-      return suspect.script();
-    }
-  }
+  /** A suspect with what the sides say of it, and the way to see that again. */
+  record Split(Suspect suspect, OneSidedError error, Topics topics, Replay replay) {}
 
   private final ComparisonContext context;
-  private final Deadline deadline;
+  private final Findings found;
   private final Compilation empty;
   private final Set<List<Script>> asked = new HashSet<>();
 
-  /** The options win over those of the sides. */
-  Scripts(ComparisonContext context, Deadline deadline, ObjectNode options) {
+  /** The options win over those of the sides. Changes and gaps go to the check's findings. */
+  Scripts(ComparisonContext context, Findings found, ObjectNode options) {
     this.context = context;
-    this.deadline = deadline;
+    this.found = found;
     empty = Compilation.of(Compilation.Purpose.GENERATED, Map.of()).with(options);
   }
 
-  Scripts(ComparisonContext context, Deadline deadline) {
-    this(context, deadline, CompilerOptions.NONE.json());
+  Scripts(ComparisonContext context, Findings found) {
+    this(context, found, CompilerOptions.NONE.json());
   }
 
-  /** Stores each confirmed split as a change for consumers. */
+  /** Adds each confirmed split as a change for consumers. */
   void report(List<Split> splits, Evidence evidence, @Nullable References references) {
     for (Split split : splits) {
-      CodeSite site = split.script().site();
-      Causes.Cause cause = context.causes.ofUse(site, references);
-      Change.Topic topic = context.topics.of(split.error(), site, context.after, cause, references);
-      context.changes.add(
-          Changes.Draft.ofError(
-              Change.Depth.CONSUMER, site, split.error(), cause, split.replay(), evidence, topic));
+      OneSidedError error = split.error();
+      Causes.Cause cause = found.causes().ofUse(error.site(), references);
+      Change.Topic topic = split.topics().of(error, cause, references);
+      found.add(
+          Change.Depth.CONSUMER,
+          error.site(),
+          error.effect(),
+          cause,
+          split.replay(),
+          evidence,
+          topic,
+          null);
     }
-  }
-
-  /** Whether users of the first side could have written it: type arguments once needed a call. */
-  boolean canBeWritten(Script script) {
-    boolean isTooNew =
-        !context.before.side.compiler().isAtLeast(4, 7)
-            && context.trees.parse("consumer.ts", script.text()).root().descendants().stream()
-                .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
-                .anyMatch(
-                    node ->
-                        node.is(Kind.TYPE_QUERY)
-                            || (node.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS)
-                                && !Edit.isBase(node)));
-    if (isTooNew) {
-      context.remark("witnesses that need the syntax of TypeScript 4.7 were left out");
-    }
-    return !isTooNew;
   }
 
   /** The first script of each site and direction that splits the sides in two runs. */
@@ -110,15 +94,14 @@ final class Scripts {
    * none does, the package gets a gap.
    */
   List<Split> confirm(List<Suspect> suspects) {
-    // Another compiler orders unions by other rules, and what else it has seen may then matter.
-    boolean alone = context.request.comparesCompilers();
     Map<Object, Split> confirmed = new LinkedHashMap<>();
     List<Script> together = new ArrayList<>();
     for (Suspect suspect : suspects) {
       if (confirmed.containsKey(suspect.key())) {
         continue;
       }
-      if (alone && Budget.LONE_REPLAYS.allows(++context.loneReplays)) {
+      // Another compiler orders unions by other rules, and what else it has seen may then matter.
+      if (context.request().comparesCompilers() && context.before().mayReplayAlone()) {
         // The same question would get the stored answer.
         List<Script> lone = List.of(suspect.script());
         keep(splitting(lone, asked.contains(lone)), suspects, confirmed);
@@ -127,14 +110,12 @@ final class Scripts {
       }
     }
     keep(splitting(together, true), suspects, confirmed);
-    suspects.stream()
-        .filter(suspect -> !confirmed.containsKey(suspect.key()))
-        .forEach(
-            suspect ->
-                context.leaveOut(
-                    context.compiler(suspect.failing()).side.name()
-                        + " reported an error in one run of two",
-                    suspect.script().site()));
+    for (Suspect suspect : suspects) {
+      if (!confirmed.containsKey(suspect.key())) {
+        String side = context.compiler(suspect.failing()).name();
+        found.leaveOut(side + " reported an error in one run of two", suspect.script().site());
+      }
+    }
     return List.copyOf(confirmed.values());
   }
 
@@ -166,56 +147,60 @@ final class Scripts {
   /** Those that split the sides in one run. For one that is not judged, the package gets a gap. */
   List<Split> splitting(List<Script> scripts, boolean again) {
     List<Split> splits = new ArrayList<>();
-    judge(scripts, again)
-        .forEach(
-            (script, both) -> {
-              Experiment.Result result =
-                  new Experiment.Result(
-                      readable(script, both, Side.BEFORE), readable(script, both, Side.AFTER));
-              if (!leaveOutIfOpen(script, result)) {
-                result
-                    .outcome()
-                    .failingSide()
-                    .ifPresent(side -> splits.add(split(new Suspect(script, side), result)));
-              }
-            });
+    for (Map.Entry<Script, Experiment.Result> each : judge(scripts, again).entrySet()) {
+      Script script = each.getKey();
+      Experiment.Result result =
+          new Experiment.Result(
+              readable(script, each.getValue(), Side.BEFORE),
+              readable(script, each.getValue(), Side.AFTER));
+      if (!leaveOutIfOpen(script, result)) {
+        result.outcome().failingSide().ifPresent(side -> splits.add(split(script, side, result)));
+      }
+    }
     return splits;
   }
 
   private World world(Side side, boolean again) {
-    return new ExternalWorld(context.compiler(side), empty.overrides(), again, deadline);
+    return new ExternalWorld(context.compiler(side), empty.overrides(), again, context.deadline());
   }
 
   private boolean leaveOutIfOpen(Script script, Experiment.Result result) {
-    result.gap().ifPresent(gap -> context.gaps.add(context.placed(gap, script.site())));
+    result.gap().ifPresent(gap -> found.add(gap, script.site()));
     return result.gap().isPresent();
   }
 
-  /** The pinned engine chose our words, and another library may lack some of them. */
+  /** A script may use a global of the pinned engine's library that the side's library lacks. */
   private Ruling readable(Script script, Experiment.Result result, Side side) {
-    for (Diagnostic error : result.on(side).errors()) {
-      if (ErrorCodes.UNKNOWN_GLOBAL.contains(error.code())) {
-        SourceFile file = context.trees.parse("consumer.ts", script.text());
-        Node name = Trees.nodeAt(file, error.line(), error.column());
-        if (name.is(Kind.IDENTIFIER) && context.isLibraryName(name.value())) {
-          return world(side, false).unreadable(error);
-        }
-      }
-    }
-    return result.on(side);
+    return result.on(side).errors().stream()
+        .filter(error -> ErrorCodes.UNKNOWN_GLOBAL.contains(error.code()))
+        .filter(error -> isLibraryName(context.trees().nodeAt(error, script.text())))
+        .findFirst()
+        .map(world(side, false)::unreadable)
+        .orElse(result.on(side));
   }
 
-  private Split split(Suspect suspect, Experiment.Result result) {
-    Diagnostic error = result.on(suspect.failing()).errors().get(0);
-    String file = "consumer" + suspect.script().consumer().extension();
+  private boolean isLibraryName(Node name) {
+    Checker checker = context.loaded().program().checker();
+    Symbol symbol =
+        name.is(Kind.IDENTIFIER)
+            ? checker.global(name.value(), SymbolFlag.TYPE | SymbolFlag.VALUE)
+            : null;
+    return symbol != null
+        && symbol.declaringFiles().stream().anyMatch(context.engine()::isLibraryFile);
+  }
+
+  private Split split(Script script, Side failing, Experiment.Result result) {
+    Diagnostic error = result.on(failing).errors().get(0);
+    String file = "consumer" + script.consumer().extension();
     return new Split(
-        suspect,
-        error,
+        new Suspect(script, failing),
+        new OneSidedError(error, script.site(), failing),
+        new Topics(context, result.before().answer(), result.after().answer()),
         new Replay(
             List.of(file),
-            suspect.script().text(),
-            context.before.setup(empty, result.before().answer()),
-            context.after.setup(empty, result.after().answer()),
-            new Replay.Failure(suspect.failing(), file, error.line(), error.label(), 0)));
+            script.text(),
+            context.before().setup(empty, result.before().answer()),
+            context.after().setup(empty, result.after().answer()),
+            new Replay.Failure(failing, file, error.line(), error.label(), 0)));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import typequake.analyzer.Budget;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.CompilerOptions;
@@ -25,36 +26,57 @@ import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
+import typequake.model.closure.TypedPackage;
 
 /** One side with one package laid out for its compiler. It compiles nothing twice. */
 final class SideCompiler {
 
-  final WorldSpec side;
+  private static final String MANIFEST = "{ \"private\": true }\n";
+
+  final WorldSpec spec;
   final Closure closure;
+  final ProjectFolder folder;
   private final Workspace workspace;
   private final String closureHash;
   private final CompilerOptions settings;
   private final AnswerCache cache;
   private final Map<List<?>, SourceSet> sourceSets = new HashMap<>();
   private final Map<String, String> texts = new HashMap<>();
-  private final ClosureFolder folder;
-  private final Side which;
 
+  private final Side side;
+  private int loneReplays;
+
+  /**
+   * Sides with the same closure may share a folder. It stays empty while all answers are stored.
+   */
   SideCompiler(
-      WorldSpec side, Side which, ClosureFolder folder, boolean withNodeTypes, AnswerCache cache) {
+      WorldSpec spec, Side side, ProjectFolder folder, boolean withNodeTypes, AnswerCache cache) {
+    this.spec = spec;
     this.side = side;
-    this.which = which;
     this.folder = folder;
     this.cache = cache;
-    closure = folder.closure;
+    closure = withNodeTypes ? spec.closure().withNodeTypes() : spec.closure();
     workspace = new Workspace(closure);
     closureHash = closure.hash();
-    List<String> types = side.settings().types();
+    List<String> types = spec.settings().types();
     settings =
         withNodeTypes && !types.contains("node")
-            ? side.settings()
+            ? spec.settings()
                 .with("types", Stream.concat(types.stream(), Stream.of("node")).toList())
-            : side.settings();
+            : spec.settings();
+  }
+
+  String name() {
+    return spec.name();
+  }
+
+  String version() {
+    return spec.compiler().version();
+  }
+
+  /** Counts a script that is to get a program of its own, and tells whether the budget has room. */
+  boolean mayReplayAlone() {
+    return Budget.LONE_REPLAYS.allows(++loneReplays);
   }
 
   /** Throws {@link NoAnswer}, which names this side, if the compiler hangs or dies. */
@@ -75,6 +97,18 @@ final class SideCompiler {
         : Optional.empty();
   }
 
+  /** The texts of those of the files that the closure has. */
+  Map<String, String> texts(Stream<String> files) {
+    Map<String, String> found = new TreeMap<>();
+    files.forEach(file -> text(file).ifPresent(text -> found.put(file, text)));
+    return found;
+  }
+
+  /** From the package's root to the project's. */
+  String inPackage(String file) {
+    return closure.root().directory() + "/" + file;
+  }
+
   boolean owns(String file) {
     return workspace.owns(Workspace.ROOT + file);
   }
@@ -84,18 +118,25 @@ final class SideCompiler {
     return workspace.ownerOf(Workspace.ROOT + file);
   }
 
-  /** The files that the compiler loaded, and its options. */
+  /** The package around a file, unless that is the one which is compared. */
+  Optional<TypedPackage> dependencyAround(String file) {
+    return ownerOf(file).filter(owner -> !owner.equals(closure.root())).map(Placement::content);
+  }
+
+  /** By {@code typesVersions}, or by a condition such as {@code types@<5.0} in {@code exports}. */
+  boolean asksForVersion(Placement placed) {
+    String manifest = text(placed.directory() + "/package.json").orElse("");
+    return manifest.contains("\"typesVersions\"") || manifest.contains("\"types@");
+  }
+
+  /** The files that the compiler loaded, and its options in a form that both sides take. */
   Replay.Setup setup(Compilation compilation, Answer answer) {
     SourceSet sources =
         sourceSets.computeIfAbsent(
             List.of(filesOf(compilation), answer.files()),
             key -> sources(filesOf(compilation), answer));
-    return new Replay.Setup(replayOptions(compilation).toString(), sources);
-  }
-
-  /** The options in a form that both sides take. */
-  ObjectNode replayOptions(Compilation compilation) {
-    return compilation.options(settings, which).remove(side.unshared());
+    ObjectNode options = compilation.options(settings, side).remove(spec.unshared());
+    return new Replay.Setup(options.setAll(compilation.overrides()).toString(), sources);
   }
 
   private SourceSet sources(Map<String, String> added, Answer answer) {
@@ -105,7 +146,7 @@ final class SideCompiler {
     files.removeIf(file -> added.containsKey(file.path()));
     List<String> parts = new ArrayList<>(List.of(loaded.hash()));
     Map<String, String> written = new TreeMap<>(added);
-    written.put("package.json", ClosureFolder.MANIFEST);
+    written.put("package.json", MANIFEST);
     written.forEach(
         (path, text) -> {
           PackageFile file = PackageFile.of(text);
@@ -116,12 +157,12 @@ final class SideCompiler {
   }
 
   private Answer answer(Compilation compilation, boolean cold, Deadline deadline) {
-    ObjectNode options = compilation.options(settings, which);
+    ObjectNode options = compilation.options(settings, side);
     List<String> question =
         new ArrayList<>(
             List.of(
                 CodeHash.of(ExternalCompiler.class),
-                side.compiler().hash(),
+                spec.compiler().hash(),
                 closureHash,
                 options + " " + cold));
     question.addAll(compilation.roots());
@@ -139,41 +180,50 @@ final class SideCompiler {
 
   private Answer compile(
       Compilation compilation, ObjectNode options, boolean cold, Deadline deadline) {
-    ProjectFolder project = folder.written();
+    layOut();
     try {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
-      filesOf(compilation).forEach((path, text) -> project.write(onDisk(path), text));
-      return asAsked(
-          side.compiler()
-              .check(
-                  project,
-                  options,
-                  compilation.roots().stream().map(this::onDisk).toList(),
-                  cold,
-                  deadline.left()));
+      filesOf(compilation).forEach((path, text) -> folder.write(onDisk(path), text));
+      List<String> roots = compilation.roots().stream().map(this::onDisk).toList();
+      Answer answer = spec.compiler().check(folder, options, roots, cold, deadline.left());
+      return OptionHistory.lacksModuleFormats(spec.compiler())
+          ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
+          : answer;
     } catch (NoAnswer e) {
-      throw new NoAnswer(side.name() + " " + e.getMessage(), e.timedOut());
+      throw new NoAnswer(spec.name() + " " + e.getMessage(), e.timedOut());
     } finally {
       for (String path : filesOf(compilation).keySet()) {
         text(path)
-            .ifPresentOrElse(text -> project.write(path, text), () -> project.delete(onDisk(path)));
+            .ifPresentOrElse(text -> folder.write(path, text), () -> folder.delete(onDisk(path)));
       }
     }
   }
 
+  private void layOut() {
+    if (folder.has("package.json")) {
+      return;
+    }
+    workspace
+        .untypedScripts()
+        .forEach(script -> folder.write(CodeSite.pathOf(script), Workspace.LEFT_OUT.text()));
+    for (Placement placed : closure.placements()) {
+      for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
+        if (file.getValue().hasText()) {
+          folder.write(placed.directory() + "/" + file.getKey(), file.getValue().text());
+        }
+      }
+    }
+    folder.write("package.json", MANIFEST);
+  }
+
   private Map<String, String> filesOf(Compilation compilation) {
-    return compilation.files(which, closure.root().directory());
+    return compilation.files(side, this);
   }
 
-  private String onDisk(String path) {
-    return OptionHistory.lacksModuleFormats(side.compiler()) ? Replay.forOldCompiler(path) : path;
-  }
-
-  private Answer asAsked(Answer answer) {
-    return OptionHistory.lacksModuleFormats(side.compiler())
-        ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
-        : answer;
+  /** The name under which its compiler reads a generated file. */
+  String onDisk(String path) {
+    return OptionHistory.lacksModuleFormats(spec.compiler()) ? Replay.forOldCompiler(path) : path;
   }
 }

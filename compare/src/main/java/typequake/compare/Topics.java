@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -25,9 +24,14 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Change;
+import typequake.model.Side;
 
-/** Names the change of the compiler that an error comes from: its code, and the library's part. */
-final class Topics {
+/**
+ * Names the change of the compiler that an error comes from: its code, and the library's part.
+ *
+ * @param before the first side's answer to the project that has the error
+ */
+record Topics(ComparisonContext context, Answer before, Answer after) {
 
   /** A message has its names and types in quotes. They only sort errors, and never match them. */
   private static final Pattern QUOTED = Pattern.compile("'([^'\n]*)'");
@@ -38,41 +42,23 @@ final class Topics {
   /** By a compiler's hash and a file's name: for each global, the hashes of what it declares. */
   private static final Map<String, Map<String, Set<Integer>>> LIBRARIES = new ConcurrentHashMap<>();
 
-  private final ComparisonRequest request;
-  private final Trees trees;
-  private final Set<String> loadedBefore = new TreeSet<>();
-  private final Set<String> loadedAfter = new TreeSet<>();
-
-  Topics(ComparisonRequest request, Trees trees) {
-    this.request = request;
-    this.trees = trees;
-  }
-
-  void noteLoaded(Answer first, Answer second) {
-    loadedBefore.addAll(first.libraries());
-    loadedAfter.addAll(second.libraries());
-  }
-
-  /** The error stands at {@code site}, or the code that has it leads there. */
-  Change.Topic of(
-      Diagnostic error,
-      CodeSite site,
-      SideCompiler stand,
-      Causes.Cause cause,
-      @Nullable References references) {
-    if (request.replaced() != null || cause.isTopic()) {
-      return new Change.Topic(cause.text(), null);
+  /** The error stands at its site, or the code that has it leads there. */
+  Change.Topic of(OneSidedError each, Causes.Cause cause, @Nullable References references) {
+    Diagnostic error = each.error();
+    CodeSite site = each.site();
+    if (context.request().replaced() != null || cause.isTopic()) {
+      return cause.asTopic();
     }
     if (error.file().startsWith(Diagnostic.LIBRARY)) {
       String name = site.symbol().split("\\.", 2)[0];
       return new Change.Topic(error.label() + " in the compiler's own " + name, name);
     }
-    if (!request.comparesCompilers() || ErrorCodes.isAboutGrammar(error.code())) {
+    if (!context.request().comparesCompilers() || ErrorCodes.isAboutGrammar(error.code())) {
       return new Change.Topic(error.label(), null);
     }
     String library =
         Stream.concat(
-                mergedName(error, stand).filter(this::differs).stream(),
+                mergedName(error, each.side()).filter(this::differs).stream(),
                 namesIn(error).filter(name -> differs(name) && !isShadowed(name, site, references)))
             .findFirst()
             .orElse(null);
@@ -80,11 +66,12 @@ final class Topics {
   }
 
   /** The global whose declaration holds the error, and which the library may declare too. */
-  private Optional<String> mergedName(Diagnostic error, SideCompiler stand) {
-    return stand
+  private Optional<String> mergedName(Diagnostic error, Side side) {
+    return context
+        .compiler(side)
         .text(error.file())
         .filter(text -> EntryFinder.isDeclaration(error.file()))
-        .map(text -> Trees.nodeAt(trees.parse(error.file(), text), error.line(), error.column()))
+        .map(text -> context.trees().nodeAt(error, text))
         .filter(Topics::isGlobal)
         .map(node -> Syntax.symbolOf(node).split("\\.", 2)[0]);
   }
@@ -119,7 +106,7 @@ final class Topics {
 
   private static boolean isShadowed(String name, CodeSite site, @Nullable References references) {
     return references != null
-        && references.at(site).map(Trees::declarationOf).stream()
+        && references.declarationAt(site).stream()
             .flatMap(
                 start ->
                     Stream.concat(
@@ -130,12 +117,12 @@ final class Topics {
   }
 
   private boolean differs(String name) {
-    return !declared(request.before().compiler(), loadedBefore, name)
-        .equals(declared(request.after().compiler(), loadedAfter, name));
+    return !declared(Side.BEFORE, name).equals(declared(Side.AFTER, name));
   }
 
-  private Set<Integer> declared(ExternalCompiler compiler, Set<String> files, String name) {
-    return files.stream()
+  private Set<Integer> declared(Side side, String name) {
+    ExternalCompiler compiler = context.compiler(side).spec.compiler();
+    return side.pick(before, after).libraries().stream()
         .map(
             file ->
                 LIBRARIES.computeIfAbsent(
@@ -147,7 +134,7 @@ final class Topics {
   /** Members count one by one, since releases move them between files. */
   private Map<String, Set<Integer>> index(String text) {
     Map<String, Set<Integer>> index = new HashMap<>();
-    for (Node statement : trees.parseOnce("library.d.ts", text).statements()) {
+    for (Node statement : context.trees().parseOnce("library.d.ts", text).statements()) {
       List<Node> groups =
           statement.is(Kind.INTERFACE_DECLARATION)
               ? Stream.of(Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS)

@@ -1,9 +1,12 @@
 package typequake.compare;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
@@ -16,6 +19,8 @@ import typequake.compiler.syntax.SourceFile;
 final class Trees {
   private final Engine engine;
   private final Map<List<String>, SourceFile> parsed = new HashMap<>();
+
+  private final Map<SourceFile, Map<String, List<Node>>> bySymbol = new HashMap<>();
 
   Trees(Engine engine) {
     this.engine = engine;
@@ -30,19 +35,39 @@ final class Trees {
     return engine.parse(Workspace.ROOT.substring(1) + file, text);
   }
 
+  /** The declarations in a file that have this qualified name. */
+  Stream<Node> declarations(String symbol, String file, String text) {
+    return bySymbol
+        .computeIfAbsent(
+            parse(file, text),
+            tree ->
+                tree.root().descendants().stream()
+                    .filter(Syntax::isDeclaration)
+                    .collect(groupingBy(Syntax::symbolOf)))
+        .getOrDefault(symbol, List.of())
+        .stream();
+  }
+
+  /** The innermost node at an error in this text. */
+  Node nodeAt(Diagnostic error, String text) {
+    return nodeAt(parse(error.file(), text), error.line(), error.column());
+  }
+
+  /** Empty if the text has no line of this number. */
+  static String lineOf(String text, int line) {
+    return text.lines().skip(line - 1L).findFirst().orElse("");
+  }
+
   /** The line is that of the error, and the symbol that of the declaration around it. */
   CodeSite siteOf(Diagnostic error, SideCompiler compiler) {
     Optional<String> source =
         error.file().startsWith(Diagnostic.LIBRARY)
-            ? compiler.side.compiler().libraryText(error.file())
+            ? compiler.spec.compiler().libraryText(error.file())
             : compiler.text(error.file());
     String symbol =
         source
             .filter(text -> !error.file().endsWith(".json"))
-            .map(
-                text ->
-                    Syntax.symbolOf(
-                        nodeAt(parse(error.file(), text), error.line(), error.column())))
+            .map(text -> Syntax.symbolOf(nodeAt(error, text)))
             .orElse("default");
     return new CodeSite(error.file(), error.line(), error.column(), symbol);
   }
@@ -55,14 +80,6 @@ final class Trees {
   /** The innermost statement around a node. */
   static Node statementOf(Node node) {
     return node.outwards().filter(Trees::isStatement).findFirst().orElse(node);
-  }
-
-  /** The innermost declaration or statement around a node. */
-  static Node declarationOf(Node node) {
-    return node.outwards()
-        .filter(each -> Syntax.isDeclaration(each) || isStatement(each))
-        .findFirst()
-        .orElse(node);
   }
 
   static boolean isStatement(Node node) {

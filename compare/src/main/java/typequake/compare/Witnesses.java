@@ -6,9 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.load.LoadedPackage;
+import typequake.analyzer.load.Unit;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.witness.Edit;
 import typequake.compiler.CompilerFailure;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.Analysis;
+import typequake.model.Evidence;
 import typequake.model.Finding;
 import typequake.model.Gap;
 import typequake.model.Location;
@@ -68,17 +75,39 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
         Witness witness = finding.trial().witness();
         if (witness != null && finding.trial().proof() == Proof.PROVEN) {
           Location at = finding.location();
-          CodeSite site =
-              new CodeSite(
-                  loaded.workspace().closure().root().directory() + "/" + at.file(),
-                  at.line(),
-                  at.col(),
-                  at.symbol());
+          String file = CodeSite.pathOf(loaded.workspace().absolute(at.file()));
+          CodeSite site = new CodeSite(file, at.line(), at.col(), at.symbol());
           scripts.add(Scripts.Script.of(site, withoutExpectations(witness.source())));
         }
       }
     }
     return new Witnesses(scripts, gaps);
+  }
+
+  /** Tries those of a unit's files on both sides. */
+  Findings check(EntryGroup group, Unit unit, Causes causes) {
+    ComparisonContext context = causes.context();
+    Findings found = new Findings(causes);
+    List<Scripts.Script> own = new ArrayList<>(scripts);
+    own.removeIf(script -> !unit.judged().contains(Workspace.ROOT + script.site().file()));
+    if (!context.before().spec.compiler().isAtLeast(4, 7)
+        && own.removeIf(
+            script -> instantiates(context.trees().parse("consumer.ts", script.text())))) {
+      found.remark("witnesses that need the syntax of TypeScript 4.7 were left out");
+    }
+    Scripts tried = new Scripts(context, found);
+    tried.report(tried.splits(own), Evidence.GENERATED, group.references());
+    return found;
+  }
+
+  /** Whether it gives type arguments to a value without calling it. */
+  private static boolean instantiates(SourceFile script) {
+    return script.root().descendants().stream()
+        .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
+        .anyMatch(
+            node ->
+                node.is(Kind.TYPE_QUERY)
+                    || (node.is(Kind.EXPRESSION_WITH_TYPE_ARGUMENTS) && !Edit.isBase(node)));
   }
 
   /** Real code holds the wrongly accepted use bare, and breaks when a side starts to refuse it. */

@@ -71,6 +71,10 @@ public final class ProjectFolder implements AutoCloseable {
     change(() -> Files.write(prepared(path), text.getBytes(UTF_8)));
   }
 
+  public boolean has(String path) {
+    return Files.exists(inside(path));
+  }
+
   /** Makes a path lead to a folder elsewhere. Closing removes only the link. */
   void link(String path, Path target) {
     change(() -> Files.createSymbolicLink(prepared(path), target));
@@ -78,7 +82,7 @@ public final class ProjectFolder implements AutoCloseable {
 
   /** Removes a file, or a folder with all in it. */
   public void delete(String path) {
-    if (Files.exists(inside(path))) {
+    if (has(path)) {
       change(
           () -> {
             try (Stream<Path> tree = Files.walk(inside(path))) {

@@ -82,7 +82,7 @@ public record Bisect(StoredReplay replay, List<String> compilers, boolean nightl
     Set<String> candidates = new LinkedHashSet<>();
     for (String word : compilers) {
       if (VersionSpan.isSpan(word) && !Files.exists(settings.workingDirectory().resolve(word))) {
-        candidates.addAll(VersionSpan.pick(word, nightlies, crawler.compilerVersions()));
+        candidates.addAll(VersionSpan.pick(word, nightlies, crawler.versions("typescript")));
       } else {
         candidates.add(word);
       }
