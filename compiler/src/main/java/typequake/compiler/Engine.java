@@ -26,8 +26,7 @@ public final class Engine {
 
   private final Installation installation;
   private final Connection connection;
-  private final Map<String, JsonNode> parsedOptions = new HashMap<>();
-  private final Map<List<Object>, JsonNode> resolvers = new HashMap<>();
+  private final Map<String, JsonNode> answers = new HashMap<>();
   private final TreeCache trees = new TreeCache();
   private final QuestionQueue queue = new QuestionQueue(this);
   private final EnginePool pool;
@@ -184,27 +183,19 @@ public final class Engine {
 
   /** A resolver that passes over declaration files. No tsconfig.json can ask for that. */
   JsonNode scriptResolver(ObjectNode options) {
-    return resolvers.computeIfAbsent(
-        List.of(options.toString()),
-        key -> {
-          ObjectNode internal = internalOptions(options).deepCopy();
-          return call(
-              "createModuleResolver",
-              Wire.object().set("compilerOptions", internal.put("noDtsResolution", true)));
-        });
+    ObjectNode internal = internalOptions(options).deepCopy();
+    ObjectNode request =
+        Wire.object().set("compilerOptions", internal.put("noDtsResolution", true));
+    return callOnce("createModuleResolver", request);
   }
 
   /** A resolver of module names that does not look for the absent ones. */
   JsonNode resolver(ObjectNode options, List<String> absent) {
-    return resolvers.computeIfAbsent(
-        List.of(options.toString(), absent),
-        key -> {
-          ObjectNode request = Wire.object().set("compilerOptions", internalOptions(options));
-          ArrayNode entries =
-              request.putObject("moduleResolutions").put("fallback", "resolve").putArray("entries");
-          absent.forEach(name -> entries.addObject().put("moduleName", name).putObject("result"));
-          return call("createModuleResolver", request);
-        });
+    ObjectNode request = Wire.object().set("compilerOptions", internalOptions(options));
+    ArrayNode entries =
+        request.putObject("moduleResolutions").put("fallback", "resolve").putArray("entries");
+    absent.forEach(name -> entries.addObject().put("moduleName", name).putObject("result"));
+    return callOnce("createModuleResolver", request);
   }
 
   TreeCache trees() {
@@ -276,14 +267,15 @@ public final class Engine {
   }
 
   private JsonNode parseConfig(ObjectNode options) {
-    return parsedOptions.computeIfAbsent(
-        options.toString(),
-        key -> {
-          ObjectNode request = Wire.object().put("configDirectory", "/");
-          ObjectNode config = request.putObject("json");
-          config.set("compilerOptions", options);
-          config.putArray("files").add("a.ts");
-          return call("parseJsonConfigFileContent", request);
-        });
+    ObjectNode request = Wire.object().put("configDirectory", "/");
+    ObjectNode config = request.putObject("json");
+    config.set("compilerOptions", options);
+    config.putArray("files").add("a.ts");
+    return callOnce("parseJsonConfigFileContent", request);
+  }
+
+  /** For a request whose answer stays true for as long as the process lives. */
+  private JsonNode callOnce(String method, ObjectNode request) {
+    return answers.computeIfAbsent(method + request, key -> call(method, request));
   }
 }

@@ -30,7 +30,7 @@ class EngineTest {
 
   @BeforeAll
   static void start() throws IOException {
-    pool = new EnginePool(INSTALLATION);
+    pool = new EnginePool(INSTALLATION, 1);
   }
 
   @AfterAll
@@ -200,7 +200,7 @@ class EngineTest {
   @Test
   void leavesNoProcessBehind() throws IOException {
     long pid;
-    try (EnginePool own = new EnginePool(INSTALLATION)) {
+    try (EnginePool own = new EnginePool(INSTALLATION, 1)) {
       pid = own.with(LIMIT, EngineTest::pid);
     }
 
@@ -217,7 +217,7 @@ class EngineTest {
 
   @Test
   void aWornCompilerFinishesItsWorkAndIsReplaced() throws IOException {
-    try (EnginePool own = new EnginePool(INSTALLATION)) {
+    try (EnginePool own = new EnginePool(INSTALLATION, 1)) {
       long first = own.with(LIMIT, EngineTest::pid);
 
       long worn =

@@ -109,7 +109,8 @@ public final class Packages {
   }
 
   public static Repair fix(Closure closure, FixRequest request) {
-    return COMPILER.with(Duration.ofMinutes(2), engine -> Fixer.fix(closure, request, engine, null));
+    return COMPILER.with(
+        Duration.ofMinutes(2), engine -> Fixer.fix(closure, request, engine, null));
   }
 
   public static Analysis analyse(String... pathsAndTexts) {
@@ -142,7 +143,7 @@ public final class Packages {
 
   private static EnginePool start() {
     try {
-      return new EnginePool(Path.of(System.getProperty("typequake.home"), "typescript"));
+      return new EnginePool(Path.of(System.getProperty("typequake.home"), "typescript"), 1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -18,7 +18,6 @@ import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
 
 /** Small questions about resolved types that many rules share. */
 public final class Types {
@@ -42,6 +41,18 @@ public final class Types {
   /** The members of a union other than null and undefined. */
   public static List<Type> present(Type type) {
     return without(type, TypeFlag.NULLISH | TypeFlag.NEVER);
+  }
+
+  /** The one member that is {@link #present}; with none or several, the type itself. */
+  public static Type single(Type type) {
+    List<Type> present = present(type);
+    return present.size() == 1 ? present.get(0) : type;
+  }
+
+  /** The same, and of an array its element. */
+  public static Type element(Type type) {
+    Type single = single(type);
+    return single.isArray() ? single.typeArguments().get(0) : single;
   }
 
   /** The members of a union other than undefined. */
@@ -114,19 +125,14 @@ public final class Types {
 
   /** The type as its declaration writes it, without what a {@code ?} adds. */
   public static Type written(Symbol property) {
-    Node declaration = property.declaration();
-    Node type =
-        declaration == null || !property.is(SymbolFlag.PROPERTY)
-            ? null
-            : declaration.child(Slot.TYPE);
+    Node type = property.is(SymbolFlag.PROPERTY) ? property.annotation() : null;
     return type == null ? property.type().nonNullable() : property.type().checker().typeAt(type);
   }
 
   /** Queues what {@link #written} asks about an optional property. */
   public static void prefetchWritten(Symbol property, Checker checker) {
-    Node declaration =
-        property.isOptional() && property.is(SymbolFlag.PROPERTY) ? property.declaration() : null;
-    Node type = declaration == null ? null : declaration.child(Slot.TYPE);
+    Node type =
+        property.isOptional() && property.is(SymbolFlag.PROPERTY) ? property.annotation() : null;
     if (type != null) {
       checker.prefetchTypesAt(List.of(type));
     }

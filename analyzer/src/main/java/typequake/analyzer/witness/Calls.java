@@ -147,13 +147,12 @@ public final class Calls {
       Draft draft, Use owner, Step.Constraint constraint, String value) {
     Signature signature = constraint.signature();
     for (int i = 0; signature != null && i < Signatures.fixed(signature); i++) {
-      if (Types.defined(signature.parameters().get(i).type())
-          .equals(List.of(constraint.parameter()))) {
+      if (Types.defined(signature.parameterType(i)).equals(List.of(constraint.parameter()))) {
         Map<Integer, String> given = new HashMap<>(Map.of(i, value));
         for (int other = 0; other < Signatures.required(signature); other++) {
           if (Types.openParameters(Signatures.argument(signature, other)).stream()
               .anyMatch(open -> follows(open, constraint.parameter()))) {
-            given.putIfAbsent(other, draft.value("unused", "never"));
+            given.putIfAbsent(other, draft.unused());
           }
         }
         return call(draft, owner, signature, given) + ";";
@@ -176,7 +175,7 @@ public final class Calls {
       return invoke(
               Code.applied(draft.value(owner), arguments.apply(signature.typeParameters())),
               signature,
-              Collections.nCopies(Signatures.required(signature), draft.value("unused", "never")))
+              Collections.nCopies(Signatures.required(signature), draft.unused()))
           + ";";
     } else if (owner.step() instanceof Step.Named named) {
       return "type "

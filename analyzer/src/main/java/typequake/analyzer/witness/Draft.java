@@ -166,6 +166,11 @@ public final class Draft {
     return value("subject", type(use));
   }
 
+  /** A value that fits every parameter, for those that the witness is not about. */
+  public String unused() {
+    return value("unused", "never");
+  }
+
   public String fresh(String hint) {
     return scope.fresh(hint);
   }

@@ -71,26 +71,28 @@ public record Edit(String file, int start, int end, String text) {
 
   /** Adds a statement or a member after this one, on a line of its own if this one has one. */
   public static Edit addSibling(Node declaration, String text) {
-    boolean isClosed = endBeforeSeparator(declaration) < declaration.end();
-    String gap = breakBefore(declaration);
     String source = declaration.file().text();
     String restOfLine = source.substring(declaration.end()).lines().findFirst().orElse("");
     // A comment at the end of the line stays with its declaration.
-    int at =
-        declaration.end()
-            + (!gap.equals(" ") && restOfLine.strip().startsWith("//") ? restOfLine.length() : 0);
-    return in(declaration, at, at, (isClosed || !gap.equals(" ") ? "" : ";") + gap + text);
+    boolean endsInComment =
+        !breakBefore(declaration).equals(" ") && restOfLine.strip().startsWith("//");
+    int at = declaration.end() + (endsInComment ? restOfLine.length() : 0);
+    return in(declaration, at, at, separator(declaration) + text);
   }
 
   /** Adds a statement or a member before this one, below the comments that describe it. */
   public static Edit addSiblingBefore(Node declaration, String text) {
-    boolean isClosed = endBeforeSeparator(declaration) < declaration.end();
+    return before(declaration, text + separator(declaration));
+  }
+
+  /** What has to stand between a declaration and a new one beside it. */
+  private static String separator(Node declaration) {
     String gap = breakBefore(declaration);
-    return before(declaration, text + (isClosed || !gap.equals(" ") ? "" : ";") + gap);
+    return gap.equals(" ") && endBeforeSeparator(declaration) == declaration.end() ? "; " : gap;
   }
 
   /** The line break and the indentation before a node that starts its line; else a blank. */
-  public static String breakBefore(Node node) {
+  private static String breakBefore(Node node) {
     String text = node.file().text();
     String indent =
         text.substring(node.start() - node.file().column(node.start()) + 1, node.start());

@@ -41,7 +41,7 @@ public final class DeferredGenericType extends Rule {
     String write(Draft draft, Map<Integer, String> given) {
       Map<Integer, String> arguments = new HashMap<>();
       for (int at = 0; at < Signatures.required(signature); at++) {
-        arguments.put(at, draft.value("unused", "never"));
+        arguments.put(at, draft.unused());
       }
       arguments.putAll(given);
       return Calls.callWithTypeArguments(draft, function, signature, arguments);
@@ -92,10 +92,10 @@ public final class DeferredGenericType extends Rule {
     Signature signature = call.signature();
     for (int at = 0; at < signature.parameterCount(); at++) {
       Use parameter = call.function().parameter(signature, at);
-      judgeInput(call, at, parameter, report);
+      judgeInput(call, at, parameter, parameter, report);
       for (Type member : Types.present(parameter.type())) {
         for (Symbol property : openProperties(member)) {
-          judgeInput(call, at, parameter.member(member).property(property), report);
+          judgeInput(call, at, parameter, parameter.member(member).property(property), report);
         }
       }
     }
@@ -143,27 +143,24 @@ public final class DeferredGenericType extends Rule {
   }
 
   /** The input is the parameter at this position, or one of its properties. */
-  private static void judgeInput(Call call, int at, Use input, Consumer<Candidate> report) {
-    List<Type> members = Types.present(input.type());
-    if (members.size() != 1
-        || !members.get(0).is(TypeFlag.CONDITIONAL)
-        || letsSomeValuePass(members.get(0))) {
+  private static void judgeInput(
+      Call call, int at, Use parameter, Use input, Consumer<Candidate> report) {
+    Type type = Types.single(input.type());
+    if (!type.is(TypeFlag.CONDITIONAL) || letsSomeValuePass(type)) {
       return;
     }
 
-    Symbol parameter = call.signature().parameters().get(at);
-    Symbol named = input.step() instanceof Step.Property property ? property.symbol() : parameter;
+    Symbol declared = call.signature().parameters().get(at);
+    Symbol named = input.step() instanceof Step.Property property ? property.symbol() : declared;
     Candidate candidate =
         new Candidate(
-            requireNonNullElse(parameter.declaration(), call.declaration()),
+            requireNonNullElse(declared.declaration(), call.declaration()),
             "A generic caller cannot supply %s: its conditional type stays unresolved, however narrow the caller's constraint is."
                 .formatted(Phrases.code(named.name())));
-    boolean isProperty = input.step() instanceof Step.Property;
-    Use start =
-        input.route().filter(use -> use.step() instanceof Step.Parameter).findFirst().orElseThrow();
+    boolean isProperty = !input.equals(parameter);
     addAttempts(
-        candidate.through(start),
-        members.get(0),
+        candidate.through(parameter),
+        type,
         report,
         draft -> {
           String given =
@@ -231,13 +228,8 @@ public final class DeferredGenericType extends Rule {
   private static boolean letsSomeValuePass(Type conditional) {
     Type yes = conditional.trueType();
     Type no = conditional.falseType();
-    if (Types.isOpen(yes)
-        || Types.isOpen(no)
-        || !conditional
-            .conditionalNode()
-            .required(Slot.EXTENDS_TYPE)
-            .find(Kind.INFER_TYPE)
-            .isEmpty()) {
+    Node wanted = conditional.conditionalNode().required(Slot.EXTENDS_TYPE);
+    if (Types.isOpen(yes) || Types.isOpen(no) || !wanted.find(Kind.INFER_TYPE).isEmpty()) {
       return false;
     }
     return Stream.concat(Types.present(yes).stream(), Types.present(no).stream())

@@ -51,7 +51,7 @@ public final class RecursiveMappedType extends Rule {
               "total",
               "a number"));
   private static final String ROW =
-      "id: string; _hidden: string; $meta: string; camelCase: number; snake_case: number; method(): void; maybe?: string; empty: null; missing: undefined; readonly fixed: boolean";
+      "{ id: string; _hidden: string; $meta: string; camelCase: number; snake_case: number; method(): void; maybe?: string; empty: null; missing: undefined; readonly fixed: boolean }";
 
   /** A generic type, with the parameter that takes the sample. */
   private record Subject(Use use, Type parameter, String row) {
@@ -96,17 +96,14 @@ public final class RecursiveMappedType extends Rule {
     Map<Node, Node> recursive = new LinkedHashMap<>();
     for (Node mapped : surface.nodes(Kind.MAPPED_TYPE)) {
       Node owner = mapped.enclosing(Kind.TYPE_ALIAS_DECLARATION);
-      Set<Node> reached =
-          owner == null || !mapped.has(Slot.TYPE)
-              ? Set.of()
-              : references.reachedFrom(mapped.required(Slot.TYPE));
-      if (owner != null && reached.contains(owner)) {
-        reached.stream()
-            .filter(
-                each ->
-                    each.is(Kind.TYPE_ALIAS_DECLARATION)
-                        && references.reachedFrom(each).contains(owner))
-            .forEach(each -> recursive.putIfAbsent(each, mapped));
+      if (owner == null || !mapped.has(Slot.TYPE)) {
+        continue;
+      }
+      Set<Node> reached = references.reachedFrom(mapped.required(Slot.TYPE));
+      for (Node each : reached.contains(owner) ? reached : Set.<Node>of()) {
+        if (each.is(Kind.TYPE_ALIAS_DECLARATION) && references.reachedFrom(each).contains(owner)) {
+          recursive.putIfAbsent(each, mapped);
+        }
       }
     }
     List<Subject> subjects = new ArrayList<>();
@@ -151,10 +148,7 @@ public final class RecursiveMappedType extends Rule {
         named.add(type.is(TypeFlag.TEMPLATE) ? String.join("key", type.texts()) : type.value());
       }
     }
-    return "{ "
-        + ROW
-        + " }"
-        + named.stream().map(name -> " & " + Code.object(name, "string")).collect(joining());
+    return ROW + named.stream().map(name -> " & " + Code.object(name, "string")).collect(joining());
   }
 
   /** Whether a bound lets the sample in. */
@@ -184,7 +178,7 @@ public final class RecursiveMappedType extends Rule {
       List<Type> members = property == null ? List.of() : Types.present(property.type());
       List<Type> rebuilt =
           members.stream().filter(each -> each.sides().stream().anyMatch(Type::isMapped)).toList();
-      // The members of a primitive tell one that was taken apart from one replaced on purpose.
+      // A primitive that was taken apart still has `valueOf`, unlike one replaced on purpose.
       if (rebuilt.stream()
           .anyMatch(each -> leaf.equals("list") || each.property("valueOf") != null)) {
         mapped.add(leaf);

@@ -133,7 +133,8 @@ public final class StringlyTypedAccessor extends Rule {
         continue;
       }
       Stream<Type> given =
-          IntStream.range(0, keyAt).mapToObj(at -> element(Signatures.argument(signature, at)));
+          IntStream.range(0, keyAt)
+              .mapToObj(at -> Types.element(Signatures.argument(signature, at)));
       Stream<Type> held =
           owner == null
               ? Stream.empty()
@@ -184,7 +185,8 @@ public final class StringlyTypedAccessor extends Rule {
     if (isSetter && keyAt + 1 >= signature.parameterCount()) {
       return false;
     }
-    Type value = isSetter ? Signatures.argument(signature, keyAt + 1) : element(signature.result());
+    Type value =
+        isSetter ? Signatures.argument(signature, keyAt + 1) : Types.element(signature.result());
     return value.is(TypeFlag.ANY) && !value.isError();
   }
 
@@ -201,13 +203,6 @@ public final class StringlyTypedAccessor extends Rule {
             side ->
                 side.is(TypeFlag.KEYOF)
                     || (side.is(TypeFlag.CONDITIONAL) && side.checkType().is(TypeFlag.KEYOF)));
-  }
-
-  /** The type without null and undefined, and of an array its element. */
-  static Type element(Type type) {
-    List<Type> present = Types.present(type);
-    Type single = present.size() == 1 ? present.get(0) : type;
-    return single.isArray() ? single.typeArguments().get(0) : single;
   }
 
   private static boolean takesObjects(Type shape) {

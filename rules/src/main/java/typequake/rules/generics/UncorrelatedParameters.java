@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
@@ -68,7 +69,7 @@ public final class UncorrelatedParameters extends Rule {
 
   private static Optional<Lookup> lookup(Signature signature, int at) {
     Symbol parameter = signature.parameters().get(at);
-    Type type = StringlyTypedAccessor.element(parameter.type());
+    Type type = Types.element(parameter.type());
     List<String> path = new ArrayList<>();
     while (type.is(TypeFlag.LOOKUP)
         && type.indexType().is(TypeFlag.LITERAL)

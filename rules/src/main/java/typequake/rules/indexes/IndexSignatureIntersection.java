@@ -122,7 +122,7 @@ public final class IndexSignatureIntersection extends Rule {
     Set<String> members = new LinkedHashSet<>();
     for (Type each : use.type().parts()) {
       for (Symbol property : Types.isObject(each) ? each.properties() : List.<Symbol>of()) {
-        String member = Code.key(property.name()) + ": " + draft.value("unused", "never");
+        String member = Code.key(property.name()) + ": " + draft.unused();
         if (!property.isOptional() && !property.name().equals(name) && property.hasPlainName()) {
           members.add(member);
         }

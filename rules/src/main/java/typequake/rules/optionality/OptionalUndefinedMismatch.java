@@ -54,11 +54,8 @@ public final class OptionalUndefinedMismatch extends Rule {
     Set<Type> seen = new HashSet<>();
     List<Use> subtypes =
         surface.uses().stream()
-            .filter(
-                use ->
-                    use.type().isClassOrInterface()
-                        && !(use.step() instanceof Step.Part)
-                        && seen.add(use.type()))
+            .filter(use -> use.type().isClassOrInterface() && !(use.step() instanceof Step.Part))
+            .filter(use -> seen.add(use.type()))
             .toList();
     surface.judge(
         subtypes,

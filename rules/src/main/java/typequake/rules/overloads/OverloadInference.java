@@ -168,11 +168,9 @@ public final class OverloadInference extends Rule {
   }
 
   private static @Nullable Signature callback(Signature signature, int at) {
-    List<Type> types =
-        at < Signatures.fixed(signature)
-            ? Types.present(Signatures.argument(signature, at))
-            : List.of();
-    return types.size() == 1 ? Types.calls(types.get(0)).stream().findFirst().orElse(null) : null;
+    return at < Signatures.fixed(signature)
+        ? Types.calls(Types.single(signature.parameterType(at))).stream().findFirst().orElse(null)
+        : null;
   }
 
   private static void writeGuards(Draft draft, Use use, Signature signature, int at, Type input) {

@@ -49,12 +49,12 @@ public final class OverloadUnionMerge extends Rule {
     SharedCallable.inUnions(
         surface,
         report,
-        (use, shared, found) -> {
-          if (shared.union() == null || !shared.merged().isEmpty()) {
+        (shared, found) -> {
+          if (!shared.isWhole() || !shared.merged().isEmpty()) {
             String message =
                 "Each member of this union accepts %s that the union rejects or gives a vaguer result, in at least one order of the members."
                     .formatted(shared.callPhrase("a call"));
-            judge(shared, shared.weigh(new Candidate(use, message), surface), found);
+            judge(shared, shared.weigh(new Candidate(shared.use(), message), surface), found);
           }
         });
     findSiblings(surface, report);
@@ -90,7 +90,8 @@ public final class OverloadUnionMerge extends Rule {
     Use method = callable.use();
     SharedCallable shared =
         new SharedCallable(
-            null,
+            method,
+            false,
             List.of(other.holder(), method.holder()),
             name,
             List.of(other.type(), method.type()),
@@ -194,11 +195,10 @@ public final class OverloadUnionMerge extends Rule {
       names.add(String.format(Locale.ROOT, "Order%02d", i + 1));
       draft.setup("interface " + names.get(i) + " extends " + callable + " {}");
     }
-    Use union = shared.union();
-    if (union != null) {
+    if (shared.isWhole()) {
       // The two orders stand for the package's union, so show that its members are these.
       String members = draft.union(shared.members().stream().map(draft::type).toList());
-      draft.control(draft.assign(draft.type(union), draft.value("members", members)));
+      draft.control(draft.assign(draft.type(shared.use()), draft.value("members", members)));
     }
     return draft.value("either", String.join(" | ", names));
   }

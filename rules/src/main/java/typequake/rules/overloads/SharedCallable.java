@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,14 @@ import typequake.rules.internal.Phrases;
  * A callable that several object types have: they are callable themselves, or have a method of one
  * name.
  *
- * @param union the use of their union, if the package writes one of exactly these
+ * @param use where it is reported
+ * @param isWhole whether that use is a union of exactly these members, null and undefined aside
  * @param name null where the members themselves are called
  * @param types for each member, the type that is called
  */
 record SharedCallable(
-    @Nullable Use union,
+    Use use,
+    boolean isWhole,
     List<Use> members,
     @Nullable String name,
     List<Type> types,
@@ -42,44 +45,35 @@ record SharedCallable(
 
   private static final int MEMBERS_CALLED_TOGETHER = 4;
 
-  /** A callable of the object members of a union that consumers receive. */
-  private record InUnion(Use use, SharedCallable shared) {}
-
   /** What each member calls: its method of this name, or for null the member itself. */
   private record Called(@Nullable String name, List<Type> types) {}
 
-  /** What a rule does with one callable of a union. */
-  interface Judge {
-    void judge(Use union, SharedCallable shared, Consumer<Candidate> report);
-  }
-
   /** For each union that consumers receive, judges what its object members share. */
-  static void inUnions(Surface surface, Consumer<Candidate> report, Judge judge) {
-    surface.judge(
-        surface.share(SharedCallable.class, () -> find(surface)),
-        each -> each.use.place(),
-        report,
-        (each, found) -> judge.judge(each.use, each.shared, found));
+  static void inUnions(
+      Surface surface,
+      Consumer<Candidate> report,
+      BiConsumer<SharedCallable, Consumer<Candidate>> judge) {
+    List<SharedCallable> all = surface.share(SharedCallable.class, () -> find(surface));
+    surface.judge(all, each -> each.use.place(), report, judge);
   }
 
-  private static List<InUnion> find(Surface surface) {
-    List<InUnion> all = new ArrayList<>();
+  private static List<SharedCallable> find(Surface surface) {
+    List<SharedCallable> all = new ArrayList<>();
     Map<Type, List<Called>> byUnion = new HashMap<>();
-    surface.<InUnion>judgeUses(
+    surface.<SharedCallable>judgeUses(
         all::add,
         (use, found) -> {
           List<Type> objects = use.isReceived() ? objectsOfUnion(use.type()) : List.of();
           if (objects.size() < 2 || !isWrittenHere(surface, use)) {
             return;
           }
-          Use whole = objects.size() == Types.present(use.type()).size() ? use : null;
+          boolean isWhole = objects.size() == Types.present(use.type()).size();
           List<Use> members = objects.stream().map(use::member).toList();
           for (Called called : byUnion.computeIfAbsent(use.type(), key -> callables(objects))) {
             for (Signature.Sort sort : Signature.Sort.values()) {
               if (allHave(called.types, sort)) {
                 found.accept(
-                    new InUnion(
-                        use, new SharedCallable(whole, members, called.name, called.types, sort)));
+                    new SharedCallable(use, isWhole, members, called.name, called.types, sort));
               }
             }
           }
@@ -141,10 +135,8 @@ record SharedCallable(
             members,
             member -> member.instantiated(requireNonNull(member.generic().property(name))));
     checker.prefetchTypesOf(own);
-    List<List<Type>> types = own.stream().map(property -> Types.present(property.type())).toList();
-    return types.stream().allMatch(each -> each.size() == 1 && Types.isObject(each.get(0)))
-        ? types.stream().map(each -> each.get(0)).toList()
-        : List.of();
+    List<Type> types = own.stream().map(property -> Types.single(property.type())).toList();
+    return types.stream().allMatch(Types::isObject) ? types : List.of();
   }
 
   private static boolean allHave(List<Type> types, Signature.Sort sort) {
@@ -174,9 +166,9 @@ record SharedCallable(
     return types.stream().map(type -> type.signatures(sort)).toList();
   }
 
-  /** The signatures that the compiler makes for the union. */
+  /** The signatures that the compiler makes for a whole union. */
   List<Signature> merged() {
-    Type whole = requireNonNull(union).type().nonNullable();
+    Type whole = use.type().nonNullable();
     Symbol property = name == null ? null : whole.property(name);
     return (property == null ? whole : property.type().nonNullable()).signatures(sort);
   }
@@ -195,14 +187,10 @@ record SharedCallable(
   }
 
   String onUnion(Draft draft, List<String> arguments) {
-    String type;
-    if (union == null) {
-      type = draft.union(members.stream().map(draft::type).toList());
-    } else {
-      type =
-          union.type().parts().size() == members.size()
-              ? draft.type(union)
-              : "NonNullable<" + draft.type(union) + ">";
+    String type =
+        isWhole ? draft.type(use) : draft.union(members.stream().map(draft::type).toList());
+    if (isWhole && use.type().parts().size() > members.size()) {
+      type = "NonNullable<" + type + ">";
     }
     return call(draft.value("either", type), arguments);
   }

@@ -10,7 +10,6 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -34,8 +33,8 @@ public final class UnionCallNever extends Rule {
     SharedCallable.inUnions(
         surface,
         report,
-        (use, shared, found) -> {
-          List<Signature> merged = shared.union() == null ? List.of() : shared.merged();
+        (shared, found) -> {
+          List<Signature> merged = shared.isWhole() ? shared.merged() : List.of();
           int positions = merged.stream().mapToInt(Signatures::full).max().orElse(0);
           IntStream.range(0, positions)
               .filter(at -> !takesValue(merged, at))
@@ -43,7 +42,7 @@ public final class UnionCallNever extends Rule {
               .filter(at -> merged.stream().anyMatch(signature -> reaches(signature, at)))
               .filter(at -> shared.name() == null || !isDiscriminated(shared))
               .findFirst()
-              .ifPresent(at -> found.accept(shared.weigh(candidate(use, shared, at), surface)));
+              .ifPresent(at -> found.accept(shared.weigh(candidate(shared, at), surface)));
         });
   }
 
@@ -86,7 +85,7 @@ public final class UnionCallNever extends Rule {
     return true;
   }
 
-  private static Candidate candidate(Use use, SharedCallable shared, int at) {
+  private static Candidate candidate(SharedCallable shared, int at) {
     Signature signature =
         shared.overloads().get(0).stream()
             .filter(each -> takesValue(each, at))
@@ -94,7 +93,7 @@ public final class UnionCallNever extends Rule {
             .orElseThrow();
     String message =
         "On this union, no value fits argument %s of %s: it would have to suit every member at once.";
-    return new Candidate(use, message.formatted(at + 1, shared.label()))
+    return new Candidate(shared.use(), message.formatted(at + 1, shared.label()))
         .fix(
             "Use one signature with a union parameter, or add a discriminant so that callers can narrow first.")
         .witness(
@@ -103,7 +102,7 @@ public final class UnionCallNever extends Rule {
               IntFunction<List<String>> arguments =
                   count ->
                       IntStream.range(0, Math.max(count, at + 1))
-                          .mapToObj(i -> i == at ? value : draft.value("unused", "never"))
+                          .mapToObj(i -> i == at ? value : draft.unused())
                           .toList();
               String control =
                   shared.onMember(draft, 0, arguments.apply(Signatures.required(signature)));

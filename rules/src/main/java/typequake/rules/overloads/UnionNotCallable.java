@@ -12,7 +12,6 @@ import typequake.analyzer.Budget;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
@@ -42,25 +41,24 @@ public final class UnionNotCallable extends Rule {
     SharedCallable.inUnions(
         surface,
         report,
-        (use, shared, found) -> {
-          if (shared.union() == null) {
+        (shared, found) -> {
+          if (!shared.isWhole()) {
             return;
           }
           List<Signature> firsts = shared.overloads().stream().map(each -> each.get(0)).toList();
           Candidate candidate =
-              shared.merged().isEmpty()
-                  ? unmerged(use, shared, firsts)
-                  : conflated(use, shared, firsts);
+              shared.merged().isEmpty() ? unmerged(shared, firsts) : conflated(shared, firsts);
           if (candidate != null) {
             found.accept(shared.weigh(candidate, surface).asGuess().fix(FIX));
           }
         });
   }
 
-  private static Candidate unmerged(Use use, SharedCallable shared, List<Signature> firsts) {
+  private static Candidate unmerged(SharedCallable shared, List<Signature> firsts) {
     String message =
         "Each member of this union accepts %s, but their signatures do not merge, so the union cannot be called.";
-    Candidate candidate = new Candidate(use, message.formatted(shared.callPhrase("the same call")));
+    Candidate candidate =
+        new Candidate(shared.use(), message.formatted(shared.callPhrase("the same call")));
     for (TrialCall call : Budget.UNION_CALLS.take(TrialCall.acceptedByAll(shared.overloads()))) {
       candidate.witness(draft -> write(draft, shared, call.write(draft), NO_SIGNATURE));
     }
@@ -69,8 +67,7 @@ public final class UnionNotCallable extends Rule {
   }
 
   /** Null unless two members have type parameters that the merged signature could confuse. */
-  private static @Nullable Candidate conflated(
-      Use use, SharedCallable shared, List<Signature> firsts) {
+  private static @Nullable Candidate conflated(SharedCallable shared, List<Signature> firsts) {
     Stream<Signature> generic =
         firsts.stream()
             .filter(each -> !each.typeParameters().stream().allMatch(UnionNotCallable::isKey));
@@ -79,7 +76,7 @@ public final class UnionNotCallable extends Rule {
     }
     String message =
         "The union treats the type parameters of its members as one, though they stand for different parts of the arguments. It rejects %s that each member accepts.";
-    return new Candidate(use, message.formatted(shared.callPhrase("a call")))
+    return new Candidate(shared.use(), message.formatted(shared.callPhrase("a call")))
         .witness(
             draft -> {
               fillApart(draft, firsts);

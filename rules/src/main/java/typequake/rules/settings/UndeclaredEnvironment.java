@@ -33,6 +33,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.model.Texts;
 import typequake.results.Severity;
 
 /** Loads a package without the DOM, without Node's types, and with an older library. */
@@ -219,11 +220,9 @@ public final class UndeclaredEnvironment extends Rule {
     List<String> names =
         used.stream().map(each -> "`" + each.name().value() + "`").distinct().toList();
     String directive = "/// <reference " + reference + " />";
-    String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
-    String more =
-        names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
     String message =
-        "The declarations need %s for %s%s, and do not say so.".formatted(needed, shown, more);
+        "The declarations need %s for %s, and do not say so."
+            .formatted(needed, Texts.listed(names, NAMES_SHOWN));
     String text = place.file().text();
     String line = directive + (text.contains("\r\n") ? "\r\n" : "\n");
 
