@@ -187,6 +187,7 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
         Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
             .filter(given -> given)
             .count();
+    // Only a project can take several changes at once.
     boolean mayMix = !projects.configs.isEmpty() && sources.sources().isEmpty();
     refuseIf(
         kinds == 0 || (kinds > 1 && !mayMix),

@@ -2,7 +2,6 @@ package typequake.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,13 +43,13 @@ final class CrawlCommand extends CommandPart implements Runnable {
         sources.sources().isEmpty() && compilers.isEmpty(),
         "crawl needs a SOURCE, such as zod or --all-types");
     Crawl crawl = new Crawl(sources.selection(sources.sources()), compilers, lock);
-    print(run.start(crawl::run), out());
+    print(run.start(crawl::run));
   }
 
-  private void print(Crawl.Outcome outcome, PrintWriter out) {
+  private void print(Crawl.Outcome outcome) {
     for (FetchedCompiler compiler : outcome.compilers()) {
       Path path = requireNonNullElse(compiler.executable(), compiler.folder());
-      out.println(Plain.line("TypeScript " + compiler.version() + ": " + path));
+      out().println(Plain.line("TypeScript " + compiler.version() + ": " + path));
     }
     int failed = 0;
     int withGaps = 0;
@@ -65,18 +64,19 @@ final class CrawlCommand extends CommandPart implements Runnable {
       } else if (crawled instanceof Crawled.Found found && found.requested() != null) {
         remark = " (for " + found.requested() + ")";
       }
-      out.println(Plain.line(crawled.name() + "@" + crawled.version() + remark));
+      out().println(Plain.line(crawled.name() + "@" + crawled.version() + remark));
     }
     int all = outcome.packages().size();
-    out.printf(
-        "%s: %s whole, %s lacking a dependency, %s failed. Fetched %s.%n",
-        Words.count(all, "package"),
-        Words.number(all - withGaps - failed),
-        Words.number(withGaps),
-        Words.number(failed),
-        Amounts.bytes(outcome.bytesFetched()));
+    out()
+        .printf(
+            "%s: %s whole, %s lacking a dependency, %s failed. Fetched %s.%n",
+            Words.count(all, "package"),
+            Words.number(all - withGaps - failed),
+            Words.number(withGaps),
+            Words.number(failed),
+            Amounts.bytes(outcome.bytesFetched()));
     if (lock != null) {
-      out.println(Plain.line("The lock is " + lock));
+      out().println(Plain.line("The lock is " + lock));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -46,14 +47,11 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    Surroundings process = new Surroundings(System.getenv(), Path.of(""));
+    System.exit(run(process, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
   }
 
   /** Runs one command, and gives its exit code. */
-  static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return run(Surroundings.ofProcess(), out, err, arguments);
-  }
-
   static int run(Surroundings surroundings, PrintWriter out, PrintWriter err, String... arguments) {
     Failures failures = new Failures();
     try {

@@ -6,10 +6,6 @@ import typequake.queries.text.Style;
 
 /** What a run takes from its process. Tests give it others, far from the user's npm settings. */
 record Surroundings(Map<String, String> environment, Path workingDirectory) {
-  static Surroundings ofProcess() {
-    return new Surroundings(System.getenv(), Path.of(""));
-  }
-
   /** Whether {@code out} or {@code err} is a terminal. Java cannot tell, so the launcher does. */
   static boolean isTerminal(String stream) {
     return System.getProperty("typequake.terminal", "").contains(stream);

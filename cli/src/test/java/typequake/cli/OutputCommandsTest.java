@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,7 +188,10 @@ class OutputCommandsTest extends WorkbenchTestCase {
     closed.close();
     StringWriter err = new StringWriter();
 
-    assertThat(Main.run(closed, new PrintWriter(err), "explain")).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(
+            Main.run(
+                new Surroundings(Map.of(), Path.of("")), closed, new PrintWriter(err), "explain"))
+        .isEqualTo(ExitCode.UNFINISHED);
     assertThat(err.toString()).contains("standard output could not be written");
   }
 

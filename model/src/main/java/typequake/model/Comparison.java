@@ -40,11 +40,6 @@ public record Comparison(
     removedOptions = List.copyOf(removedOptions);
   }
 
-  public Comparison(
-      Analysis analysis, List<Change> changes, List<Probing> probes, List<Refusal> removedOptions) {
-    this(analysis, changes, probes, removedOptions, null, List.of());
-  }
-
   public Comparison with(List<Gap> more) {
     return with(
         analysis.with(more.stream().filter(gap -> !analysis.gaps().contains(gap)).toList()));

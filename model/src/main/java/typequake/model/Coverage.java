@@ -15,10 +15,6 @@ public final class Coverage {
   /** The gaps themselves keep all their text. */
   private static final int LONGEST_REASON = 600;
 
-  /** From the most that was checked to the least. */
-  private static final List<Status> ORDER =
-      List.of(Status.ANALYSED, Status.INCOMPLETE, Status.NO_TYPES, Status.TIMEOUT, Status.FAILED);
-
   /**
    * How much of a run was checked. The counts are of packages.
    *
@@ -54,7 +50,7 @@ public final class Coverage {
   public static Status status(List<Gap> gaps) {
     return gaps.stream()
         .map(Coverage::status)
-        .max(Comparator.comparing(ORDER::indexOf))
+        .max(Comparator.naturalOrder())
         .orElse(Status.ANALYSED);
   }
 
@@ -79,7 +75,7 @@ public final class Coverage {
     for (Gap gap :
         gaps.stream()
             .filter(each -> each.kind() != Gap.Kind.CUT)
-            .sorted(Comparator.comparing(each -> -ORDER.indexOf(status(each))))
+            .sorted(Comparator.comparing(each -> status(each), Comparator.reverseOrder()))
             .toList()) {
       String entry = gap.subject();
       if (gap.kind() == Gap.Kind.UNREACHED && gap.file() != null) {

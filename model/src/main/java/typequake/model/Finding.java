@@ -9,7 +9,7 @@ import typequake.results.Severity;
  *
  * @param id the same on every machine, and after edits elsewhere in the package
  * @param message what breaks, in a sentence or two
- * @param fix how to mend it, in a sentence or two
+ * @param fix how to fix it, in a sentence or two
  * @param shape which of its rule's shapes it has
  */
 public record Finding(

@@ -1,6 +1,6 @@
 package typequake.model;
 
-/** How far a package could be checked. */
+/** How far a package could be checked, from the most to the least. */
 public enum Status implements Labelled {
   ANALYSED,
   INCOMPLETE,

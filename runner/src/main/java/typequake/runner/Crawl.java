@@ -37,7 +37,8 @@ public record Crawl(Selection selection, List<String> compilers, @Nullable Path 
         Crawler crawler = new Crawler(settings.forCrawler(null), parsers)) {
       List<Request> requests = crawler.requests(selection.sources());
       List<FetchedCompiler> fetched = compilers.stream().map(crawler::compiler).toList();
-      List<Crawled> corpus = Corpus.crawl(crawler, requests, selection, settings, progress);
+      List<Crawled> corpus =
+          new Corpus(crawler, settings.jobs(), progress).crawl(requests, selection);
       if (lock != null) {
         crawler.writeLock(lock, corpus);
       }

@@ -2,6 +2,7 @@ package typequake.runner;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +68,7 @@ public final class ScanOptions {
   }
 
   public CompilerOptions base() {
-    return overridden(CompilerOptions.standard());
+    return CompilerOptions.standard().with(overridden());
   }
 
   public CompilerOptions of(ProjectSettings project) {
@@ -78,7 +79,7 @@ public final class ScanOptions {
     if (!project.types().isEmpty()) {
       options = options.with(TYPES, project.types());
     }
-    return overridden(options);
+    return options.with(overridden());
   }
 
   /** The {@code types} that the user set, which every closure has to supply. */
@@ -87,12 +88,8 @@ public final class ScanOptions {
     return types == null ? null : Documents.strings(types);
   }
 
-  private CompilerOptions overridden(CompilerOptions options) {
-    CompilerOptions result = options;
-    for (Map.Entry<String, JsonNode> override : overrides.entrySet()) {
-      result = result.with(override.getKey(), override.getValue());
-    }
-    return result;
+  private ObjectNode overridden() {
+    return Documents.JSON.createObjectNode().setAll(overrides);
   }
 
   /** The JSON that a command line's text stands for. */

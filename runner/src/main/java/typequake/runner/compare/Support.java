@@ -1,8 +1,9 @@
 package typequake.runner.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +19,6 @@ import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.Crawler;
-import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Version;
 import typequake.model.RunFailure;
@@ -78,7 +78,7 @@ public record Support(
       CompilerOptions base = options.base();
       List<SupportCheck.Row> rows =
           open(opened, crawler, required).stream()
-              .map(compiler -> row(compiler, chosen, base, run))
+              .map(compiler -> row(compiler, chosen, base, run, crawler))
               .toList();
       String versions = rows.stream().map(row -> row.compiler().version()).collect(joining(", "));
       return pipeline.run(
@@ -130,7 +130,11 @@ public record Support(
   }
 
   private static SupportCheck.Row row(
-      ExternalCompiler compiler, List<UserSetup> settings, CompilerOptions base, RunSettings run) {
+      ExternalCompiler compiler,
+      List<UserSetup> settings,
+      CompilerOptions base,
+      RunSettings run,
+      Crawler crawler) {
     Map<UserSetup, String> lacking = new EnumMap<>(UserSetup.class);
     try {
       settings.forEach(
@@ -142,12 +146,13 @@ public record Support(
       return new SupportCheck.Row(
           compiler,
           lacking,
-          compiler.isAtLeast(5, 6) ? null : new DiskPackages().at(older).content());
+          compiler.isAtLeast(5, 6) ? null : crawler.installedAt(older).content());
     } catch (NoAnswer e) {
       throw RunFailure.unusable(
           "on an empty project, TypeScript " + compiler.version() + " " + e.getMessage());
-    } catch (IOException e) {
-      throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
+    } catch (UncheckedIOException e) {
+      throw RunFailure.unfinished(
+          "the installation is damaged: " + Reasons.of(requireNonNull(e.getCause())));
     }
   }
 

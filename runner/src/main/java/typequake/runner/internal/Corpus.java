@@ -13,7 +13,6 @@ import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.runner.Progress;
-import typequake.runner.RunSettings;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
 
@@ -29,30 +28,24 @@ public final class Corpus {
   private final Map<String, Crawled> byIdentity = new LinkedHashMap<>();
   private int done;
 
-  private Corpus(Crawler crawler, int jobs, Progress progress) {
+  public Corpus(Crawler crawler, int jobs, Progress progress) {
     this.crawler = crawler;
     this.threads = Math.max(jobs, MIN_THREADS);
     this.progress = progress;
   }
 
-  public static List<Crawled> crawl(
-      Crawler crawler,
-      List<Request> requests,
-      Selection selection,
-      RunSettings settings,
-      Progress progress) {
-    Corpus corpus = new Corpus(crawler, settings.jobs(), progress);
+  public List<Crawled> crawl(List<Request> requests, Selection selection) {
     Shard shard = selection.shard();
     if (!selection.withDependencies()) {
-      corpus.add(requests.stream().filter(shard::holds).toList());
-      return List.copyOf(corpus.byIdentity.values());
+      add(requests.stream().filter(shard::holds).toList());
+      return List.copyOf(byIdentity.values());
     }
     // A dependency belongs to the shard of its own name, which must crawl all to learn of it.
-    List<Crawled> round = corpus.add(requests);
+    List<Crawled> round = add(requests);
     while (!round.isEmpty()) {
-      round = corpus.add(corpus.dependenciesOf(round));
+      round = add(dependenciesOf(round));
     }
-    return corpus.byIdentity.values().stream().filter(each -> shard.holds(each.name())).toList();
+    return byIdentity.values().stream().filter(each -> shard.holds(each.name())).toList();
   }
 
   /** Gives the packages that were not there yet. */

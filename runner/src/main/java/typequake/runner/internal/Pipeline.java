@@ -72,9 +72,10 @@ public record Pipeline(
         StoredAnswers answers = new StoredAnswers(database, isScan ? Reuse.NOTHING : reuse)) {
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
-          Corpus.crawl(crawler, drawn, population.selection(), settings, progress).stream()
-              .filter(population.scope().holds())
-              .toList();
+          new Corpus(crawler, settings.jobs(), progress)
+              .crawl(drawn, population.selection()).stream()
+                  .filter(population.scope().holds())
+                  .toList();
       List<Subject> subjects = Subject.of(corpus, downloads(crawler, corpus));
       try (RunWriter run =
           RunWriter.begin(
