@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
-import typequake.crawler.cache.StoredNeeds;
 import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.DiskSources;
@@ -74,7 +74,7 @@ public final class Crawler implements AutoCloseable {
     store = new PackageStore(cache);
     network = new Network(settings);
     registry = new Registry(network, cache, store);
-    needs = new NeedsReader(imports, new StoredNeeds(cache));
+    needs = new NeedsReader(imports, cache);
     sourceReader =
         new SourceReader(
             settings.workingDirectory(),
@@ -95,11 +95,7 @@ public final class Crawler implements AutoCloseable {
    * @throws RunFailure if one of them cannot be read at all
    */
   public List<Request> requests(Sources sources) {
-    try {
-      return sourceReader.read(sources);
-    } catch (IOException e) {
-      throw RunFailure.unusable(Reasons.of(e));
-    }
+    return Reasons.orUnusable("", () -> sourceReader.read(sources));
   }
 
   /**
@@ -124,20 +120,13 @@ public final class Crawler implements AutoCloseable {
 
   /** The package in a folder, whatever workspaces its manifest may name. */
   public Origin installedAt(Path folder) {
-    try {
-      return disk.at(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> disk.at(folder));
   }
 
   /** Takes a version, a range or a tag of {@code typescript}. */
   public FetchedCompiler compiler(String wanted) {
-    try {
-      return CompilerPackages.fetch(registry, wanted);
-    } catch (IOException e) {
-      throw RunFailure.unusable("the compiler '" + wanted + "': " + Reasons.of(e));
-    }
+    return Reasons.orUnusable(
+        "the compiler '" + wanted + "': ", () -> CompilerPackages.fetch(registry, wanted));
   }
 
   /** Every published version of {@code typescript}, oldest first. */
@@ -154,30 +143,23 @@ public final class Crawler implements AutoCloseable {
    * published, and no version of them is too young.
    */
   public void release(Crawled.Found next) {
-    try {
-      for (Origin origin : next.origins().values()) {
-        Optional<Map<String, String>> config = origin.publishConfig();
-        if (config.isPresent() || origin.equals(next.origin())) {
-          registry.release(origin.content().name(), config.orElse(Map.of()));
-        }
+    for (Origin origin : next.origins().values()) {
+      Optional<Map<String, String>> config =
+          Reasons.orUnusable(next.name() + ": ", origin::publishConfig);
+      if (config.isPresent() || origin.equals(next.origin())) {
+        network.endpoints().release(origin.content().name(), config.orElse(Map.of()));
       }
-    } catch (IOException e) {
-      throw RunFailure.unusable(next.name() + ": " + Reasons.of(e));
     }
   }
 
   /** The registry that is asked for a package, fit for a message. */
   public String registryOf(String name) {
-    return registry.homeOf(name);
+    return network.endpoints().homeOf(name);
   }
 
   /** Every published version of a package, oldest first. */
   public List<Version> versions(String name) {
-    try {
-      return registry.versions(name);
-    } catch (IOException e) {
-      throw RunFailure.unusable("the versions of " + name + ": " + Reasons.of(e));
-    }
+    return Reasons.orUnusable("the versions of " + name + ": ", () -> registry.versions(name));
   }
 
   /** The closure of a package, with the substitute in place of every package of its name. */
@@ -185,24 +167,22 @@ public final class Crawler implements AutoCloseable {
     TypedPackage root = found.closure().root().content();
     ProjectSettings own = found.settings();
     Needs extra = neededBesides(root, own, own.types());
-    return new Replacement(found.origins(), substitute.origin())
-        .layOut(found.closure().root().directory(), extra, needs)
-        .closure();
+    String home = found.closure().root().directory();
+    return Replacement.layOut(found.origins(), home, substitute.origin(), extra, needs)
+        .closure(needs);
   }
 
-  /** The same; {@code warn} hears if a service stops answering. */
+  /**
+   * Weekly counts from npm, a URL or a CSV file. {@code warn} hears if a service stops answering.
+   */
   public Map<String, Long> downloads(
       String source, Collection<String> names, Consumer<String> warn) {
-    boolean isService = source.equals("npm") || Checkouts.isUrl(source);
-    try {
-      return isService
-          ? new DownloadsApi(network, cache, source.equals("npm") ? DownloadsApi.PUBLIC : source)
-              .weekly(names, warn)
-          : DownloadsFile.read(settings.workingDirectory().resolve(source));
-    } catch (IOException e) {
-      String message = "--downloads: " + Reasons.of(e);
-      throw isService ? RunFailure.unfinished(message) : RunFailure.unusable(message);
+    if (!source.equals("npm") && !Checkouts.isUrl(source)) {
+      Path file = settings.workingDirectory().resolve(source);
+      return Reasons.orUnusable("--downloads: ", () -> DownloadsFile.read(file));
     }
+    return new DownloadsApi(network, cache, source.equals("npm") ? DownloadsApi.PUBLIC : source)
+        .weekly(names, warn);
   }
 
   /** Freezes a crawl in a file that {@link Sources#lockfiles} takes. */
@@ -232,20 +212,20 @@ public final class Crawler implements AutoCloseable {
             ? root.settings().withConsumers(FileKind.SOURCE.among(content))
             : root.settings();
     List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
-    Layout.Result layout =
+    Layout.Plan layout =
         root.plan() != null
-            ? Layout.of(root.plan(), needs)
+            ? root.plan()
             : Layout.of(
                 root.origin(), neededBesides(content, own, types), needs, pinnedNodeTypes());
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(
-        layout.closure(),
+        layout.closure(needs),
         root.requested(),
         Typing.successor(content).orElse(null),
         own.withTypes(present),
         layout.gaps(),
-        layout.origins(),
+        layout.tree().entries(),
         layout.hasStandIn());
   }
 
@@ -257,23 +237,20 @@ public final class Crawler implements AutoCloseable {
         .and(own.impliedByProjects());
   }
 
-  private static boolean isPlaced(String specifier, Layout.Result layout) {
+  private static boolean isPlaced(String specifier, Layout.Plan layout) {
     return PackageNames.inSpecifier(specifier).stream()
         .flatMap(name -> Stream.of(name, PackageNames.twin(name)))
-        .anyMatch(name -> layout.origins().containsKey(Tree.directory("", name)));
+        .anyMatch(name -> layout.tree().find("", name).isPresent());
   }
 
   private List<TypedPackage> shippedPackages() throws IOException {
     Origin node = pinnedNodeTypes();
-    Closure closure = Layout.of(node, Needs.NONE, needs, node).closure();
+    Closure closure = Layout.of(node, Needs.NONE, needs, node).closure(needs);
     return closure.placements().stream().map(Placement::content).toList();
   }
 
   private Origin pinnedNodeTypes() {
-    try {
-      return disk.at(settings.nodeTypes().resolve(Tree.directory("", PackageNames.NODE_TYPES)));
-    } catch (IOException e) {
-      throw RunFailure.unfinished("the installation is damaged: " + Reasons.of(e));
-    }
+    Path folder = settings.nodeTypes().resolve(Tree.directory("", PackageNames.NODE_TYPES));
+    return Reasons.orUnfinished("the installation is damaged: ", () -> disk.at(folder));
   }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.PackagePaths;
 
 /** Tells what a TypeScript file refers to. Only the compiler can, so the caller supplies it. */
@@ -34,8 +33,8 @@ public interface ImportReader {
   Imports read(String path, String text) throws IOException;
 
   /**
-   * The options of a tsconfig file with all that it extends, as {@link TsConfig.Compiler} gives
-   * them. A base that is not installed adds nothing.
+   * The options of a tsconfig file with all that it extends. Paths in them are absolute, and a base
+   * that is not installed adds nothing.
    */
   default ObjectNode optionsOf(Path config) throws IOException {
     throw new IOException(config + " extends another file, which only a compiler can follow");

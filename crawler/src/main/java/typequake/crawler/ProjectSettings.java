@@ -25,7 +25,8 @@ public record ProjectSettings(
     List<TestProject> projects,
     @Nullable String minimumCompiler) {
 
-  public static final ProjectSettings NONE = new ProjectSettings(null, List.of(), List.of());
+  public static final ProjectSettings NONE =
+      new ProjectSettings(null, List.of(), List.of(), List.of(), null);
 
   public ProjectSettings {
     lib = lib == null ? null : List.copyOf(lib);
@@ -36,6 +37,17 @@ public record ProjectSettings(
 
   public ProjectSettings(@Nullable List<String> lib, List<String> types, List<String> consumers) {
     this(lib, types, consumers, List.of(), null);
+  }
+
+  /** Takes {@code lib} and {@code types} from compiler options. */
+  public static ProjectSettings of(
+      JsonNode options,
+      List<String> consumers,
+      List<TestProject> projects,
+      @Nullable String minimum) {
+    List<String> lib = options.path("lib").isArray() ? Documents.strings(options.get("lib")) : null;
+    return new ProjectSettings(
+        lib, Documents.strings(options.path("types")), consumers, projects, minimum);
   }
 
   ProjectSettings withConsumers(List<String> others) {

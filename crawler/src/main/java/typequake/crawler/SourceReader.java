@@ -19,7 +19,6 @@ import typequake.crawler.lock.Lockfiles;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.registry.Checkouts;
 import typequake.crawler.registry.RegistryPackages;
-import typequake.model.RunFailure;
 import typequake.model.Texts;
 
 /** Lists the packages that sources name. It fetches only what it takes to know them. */
@@ -55,11 +54,8 @@ record SourceReader(
       requests.addAll(definitelyTyped(sources.definitelyTyped()));
     }
     if (sources.allTypes()) {
-      try {
-        requests.addAll(registry.allTypes());
-      } catch (IOException e) {
-        throw RunFailure.unfinished("the index of @types, types-registry: " + Reasons.of(e));
-      }
+      requests.addAll(
+          Reasons.orUnfinished("the index of @types, types-registry: ", registry::allTypes));
     }
     return sources.only().isEmpty() ? requests : only(sources.only(), requests);
   }
@@ -69,7 +65,7 @@ record SourceReader(
     if (!text.isBlank() && text.indexOf('\0') < 0 && Files.exists(workingDirectory.resolve(text))) {
       return disk.at(workingDirectory.resolve(text));
     }
-    if (LOOKS_LIKE_PATH.matcher(text).find() && !text.contains(":")) {
+    if (looksLikePath(text)) {
       throw new NoSuchFileException(text);
     }
     return List.of(registry.request(Spec.parse(text)));
@@ -83,7 +79,7 @@ record SourceReader(
     for (int at = 0; at < lines.size(); at++) {
       String line = Texts.trim(lines.get(at).replaceFirst("(^|\\h)(#|//).*", ""));
       try {
-        if (LOOKS_LIKE_PATH.matcher(line).find() && !line.contains(":")) {
+        if (looksLikePath(line)) {
           Path besideList = file.resolveSibling(line);
           requests.addAll(disk.at(Files.exists(besideList) ? besideList : existing(Path.of(line))));
         } else if (!line.isEmpty()) {
@@ -132,6 +128,10 @@ record SourceReader(
           "--only " + String.join(", ", globs) + " picks none of " + requests.size() + " packages");
     }
     return picked;
+  }
+
+  private static boolean looksLikePath(String text) {
+    return LOOKS_LIKE_PATH.matcher(text).find() && !text.contains(":");
   }
 
   private Path existing(Path path) throws IOException {

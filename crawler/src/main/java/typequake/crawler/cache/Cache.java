@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -17,6 +16,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Reasons;
 import typequake.model.RunFailure;
@@ -94,8 +96,51 @@ public final class Cache implements AutoCloseable {
     }
   }
 
-  Optional<String> readText(Area area, String key) {
+  public Optional<String> readText(Area area, String key) {
     return read(area, key).map(bytes -> UTF_8.decode(bytes).toString());
+  }
+
+  public void writeText(Area area, String key, String text) {
+    write(area, key, text.getBytes(UTF_8));
+  }
+
+  public Optional<Answer> recall(String key) {
+    return readText(Area.ANSWERS, key)
+        .map(text -> text.split("\n", 2))
+        .map(parts -> new Answer(parts[0], parts[1]));
+  }
+
+  public void remember(String key, Answer answer) {
+    writeText(Area.ANSWERS, key, answer.validator() + "\n" + answer.body());
+  }
+
+  public Optional<Path> findFolder(String key) {
+    Optional<Path> folder = Optional.of(entry(Area.UNPACKED, key)).filter(Files::isDirectory);
+    folder.ifPresent(Cache::markUsed);
+    return folder;
+  }
+
+  /**
+   * Adds a folder, which appears only when all its files are there.
+   *
+   * @param filler writes into an empty folder, and gives the key, which is also returned
+   */
+  public String addFolder(IOFunction<Path, String> filler) throws IOException {
+    Path draft = Files.createDirectory(newDraft());
+    try {
+      String key = filler.apply(draft);
+      try {
+        publish(draft, entry(Area.UNPACKED, key));
+      } catch (IOException e) {
+        // If another process was first, its folder holds the same files.
+        if (findFolder(key).isEmpty()) {
+          throw unwritable(e);
+        }
+      }
+      return key;
+    } finally {
+      FileUtils.deleteDirectory(draft.toFile());
+    }
   }
 
   /** Throws {@link RunFailure} if the disk refuses, since it would refuse the next one too. */
@@ -114,7 +159,7 @@ public final class Cache implements AutoCloseable {
     }
   }
 
-  Path newDraft() {
+  private Path newDraft() {
     enter();
     try {
       return created(drafts()).resolve(UUID.randomUUID().toString());
@@ -128,23 +173,19 @@ public final class Cache implements AutoCloseable {
     Files.move(draft, entry, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  RunFailure unwritable(IOException cause) {
+  private RunFailure unwritable(IOException cause) {
     return RunFailure.unfinished("cannot write the cache " + root + ": " + Reasons.of(cause));
   }
 
   /** Pruning goes by this time. A cache that is read-only works without it. */
-  static boolean markUsed(Path entry) {
+  private static boolean markUsed(Path entry) {
     return entry.toFile().setLastModified(System.currentTimeMillis());
   }
 
   @Override
   public synchronized void close() {
-    try {
-      if (lock != null) {
-        lock.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (lock != null) {
+      Uncheck.run(lock::close);
     }
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
@@ -13,7 +12,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import typequake.crawler.files.Folders;
 
 /** Measures the cache, and removes what has not been used for a while. */
 public final class Housekeeping {
@@ -53,7 +53,7 @@ public final class Housekeeping {
       if (!tryLock(channel)) {
         throw new IOException("a run is using the cache: prune it when that has ended");
       }
-      List<Path> doomed = new ArrayList<>(children(cache.drafts()));
+      List<Path> doomed = new ArrayList<>(Folders.children(cache.drafts()));
       for (Cache.Area area : Cache.Area.values()) {
         for (Path entry : entries(area)) {
           if (Files.getLastModifiedTime(entry).toInstant().isBefore(cutoff)) {
@@ -67,7 +67,7 @@ public final class Housekeeping {
         // Renamed first, so that a kill cannot leave half a folder in its place.
         Path aside = cache.drafts().resolve(UUID.randomUUID().toString());
         Cache.publish(entry, aside);
-        Unpacked.delete(aside);
+        PathUtils.delete(aside);
       }
       return removed;
     }
@@ -83,25 +83,13 @@ public final class Housekeeping {
 
   private List<Path> entries(Cache.Area area) throws IOException {
     List<Path> entries = new ArrayList<>();
-    for (Path group : children(cache.folder(area))) {
-      entries.addAll(children(group));
+    for (Path group : Folders.children(cache.folder(area))) {
+      entries.addAll(Folders.children(group));
     }
     return entries;
   }
 
-  private static List<Path> children(Path folder) throws IOException {
-    if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-      return List.of();
-    }
-    try (Stream<Path> children = Files.list(folder)) {
-      return children.toList();
-    }
-  }
-
   private static Usage measure(Path entry) throws IOException {
-    try (Stream<Path> paths = Files.walk(entry)) {
-      return new Usage(
-          1, paths.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum());
-    }
+    return new Usage(1, PathUtils.sizeOf(entry));
   }
 }

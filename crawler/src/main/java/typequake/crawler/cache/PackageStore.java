@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.io.function.Uncheck;
 import typequake.crawler.files.Documents;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
@@ -40,29 +41,29 @@ public final class PackageStore {
     if (known != null) {
       return Optional.of(known);
     }
-    Path file = cache.entry(Cache.Area.PACKAGES, hash);
-    return cache
-        .read(Cache.Area.PACKAGES, hash)
-        .map(bytes -> loaded.computeIfAbsent(hash, unused -> decode(file, bytes)));
+    return cache.read(Cache.Area.PACKAGES, hash).map(bytes -> load(hash, bytes));
   }
 
   /** Stores the content of a tarball, and gives it back without its texts in memory. */
   public TypedPackage put(String checksum, TypedPackage content) {
     TypedPackage stored = put(content);
-    cache.write(Cache.Area.TARBALLS, checksum, content.hash().getBytes(UTF_8));
+    cache.writeText(Cache.Area.TARBALLS, checksum, content.hash());
     return stored;
   }
 
   public TypedPackage put(TypedPackage content) {
-    return byHash(content.hash())
-        .orElseGet(
-            () -> {
-              byte[] bytes = encode(content);
-              cache.write(Cache.Area.PACKAGES, content.hash(), bytes);
-              Path file = cache.entry(Cache.Area.PACKAGES, content.hash());
-              return loaded.computeIfAbsent(
-                  content.hash(), unused -> decode(file, ByteBuffer.wrap(bytes)));
-            });
+    Optional<TypedPackage> known = byHash(content.hash());
+    if (known.isPresent()) {
+      return known.get();
+    }
+    byte[] bytes = encode(content);
+    cache.write(Cache.Area.PACKAGES, content.hash(), bytes);
+    return load(content.hash(), ByteBuffer.wrap(bytes));
+  }
+
+  private TypedPackage load(String hash, ByteBuffer bytes) {
+    return loaded.computeIfAbsent(
+        hash, unused -> decode(cache.entry(Cache.Area.PACKAGES, hash), bytes));
   }
 
   private static byte[] encode(TypedPackage content) {
@@ -86,25 +87,21 @@ public final class PackageStore {
   private static TypedPackage decode(Path file, ByteBuffer bytes) {
     byte[] head = new byte[bytes.getInt()];
     bytes.get(head);
-    try {
-      JsonNode index = Documents.JSON.readTree(head);
-      Map<String, PackageFile> files = new HashMap<>();
-      long offset = bytes.position();
-      for (JsonNode entry : index.path("files")) {
-        String hash = entry.path(1).asText();
-        int size = entry.path(2).asInt();
-        long start = offset;
-        files.put(
-            entry.path(0).asText(),
-            hash.isEmpty()
-                ? PackageFile.NAME_ONLY
-                : new PackageFile(hash, size, () -> text(file, start, size)));
-        offset += size;
-      }
-      return new TypedPackage(index.path("name").asText(), index.path("version").asText(), files);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    JsonNode index = Uncheck.get(() -> Documents.JSON.readTree(head));
+    Map<String, PackageFile> files = new HashMap<>();
+    long offset = bytes.position();
+    for (JsonNode entry : index.path("files")) {
+      String hash = entry.path(1).asText();
+      int size = entry.path(2).asInt();
+      long start = offset;
+      files.put(
+          entry.path(0).asText(),
+          hash.isEmpty()
+              ? PackageFile.NAME_ONLY
+              : new PackageFile(hash, size, () -> text(file, start, size)));
+      offset += size;
     }
+    return new TypedPackage(index.path("name").asText(), index.path("version").asText(), files);
   }
 
   private static String text(Path file, long start, int size) {

@@ -2,6 +2,7 @@ package typequake.crawler.disk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,8 +13,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
+import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
@@ -41,7 +44,7 @@ public final class DefinitelyTyped {
   public record Surroundings(
       DiskPackages disk,
       NeedsReader needs,
-      TsConfig.Compiler compiler,
+      IOFunction<Path, ObjectNode> compiler,
       Predicate<String> isNodeModule) {}
 
   /** Takes the checkout's root, or its {@code types} folder. */
@@ -74,21 +77,19 @@ public final class DefinitelyTyped {
 
   /** The current release of an {@code @types} package, then the older ones from the newest down. */
   private List<Path> releases(String name) throws IOException {
-    return releasesByName.get(
-        name,
-        () -> {
-          Path main = types.resolve(name.substring(name.indexOf('/') + 1));
-          if (!PackageNames.isTypes(name) || !Files.isDirectory(main, LinkOption.NOFOLLOW_LINKS)) {
-            return List.of();
-          }
-          Stream<Path> older =
-              subfolders(main).stream()
-                  .filter(folder -> ReleaseFolder.releaseInName(folder).isPresent())
-                  .sorted(Comparator.comparing(DefinitelyTyped::numberOf).reversed());
-          return Stream.concat(Stream.of(main), older)
-              .filter(DefinitelyTyped::holdsPackage)
-              .toList();
-        });
+    return releasesByName.get(name, () -> findReleases(name));
+  }
+
+  private List<Path> findReleases(String name) throws IOException {
+    Path main = types.resolve(name.substring(name.indexOf('/') + 1));
+    if (!PackageNames.isTypes(name) || !Files.isDirectory(main, LinkOption.NOFOLLOW_LINKS)) {
+      return List.of();
+    }
+    Stream<Path> older =
+        subfolders(main).stream()
+            .filter(folder -> ReleaseFolder.releaseInName(folder).isPresent())
+            .sorted(Comparator.comparing(DefinitelyTyped::numberOf).reversed());
+    return Stream.concat(Stream.of(main), older).filter(DefinitelyTyped::holdsPackage).toList();
   }
 
   private static boolean holdsPackage(Path folder) {
@@ -104,13 +105,10 @@ public final class DefinitelyTyped {
   }
 
   private static List<Path> subfolders(Path folder) throws IOException {
-    try (Stream<Path> children = Files.list(folder)) {
-      return children
-          .filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
-          .filter(child -> !child.endsWith("node_modules"))
-          .sorted()
-          .toList();
-    }
+    return Folders.children(folder).stream()
+        .filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
+        .filter(child -> !child.endsWith("node_modules"))
+        .toList();
   }
 
   private String nameAt(Path folder) {
@@ -257,7 +255,6 @@ public final class DefinitelyTyped {
       Optional<Path> found =
           DiskPackages.locate(folder, name)
               .filter(place -> place.startsWith(top) || !folder.startsWith(top))
-              .filter(Files::isDirectory)
               .findFirst();
       if (found.isEmpty()) {
         return Optional.empty();

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -25,7 +24,6 @@ import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Texts;
-import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
 
 /** Packages in folders, whose dependencies resolve as in Node: up through each node_modules. */
@@ -37,7 +35,7 @@ public final class DiskPackages {
   /** Every package looks for Node's types, and a real path costs a system call for each name. */
   private final Memo<Path, Path> realPaths = new Memo<>();
 
-  private final Memo<Path, Map<Path, Manifest>> workspaces = new Memo<>();
+  private final Memo<Path, List<Map.Entry<Path, Manifest>>> workspaces = new Memo<>();
 
   private final boolean withTests;
   private final Map<String, String> environment;
@@ -52,7 +50,13 @@ public final class DiskPackages {
     this(withTests, Map.of());
   }
 
-  private DiskPackages(boolean withTests, Map<String, String> environment) {
+  /**
+   * Reads a working copy as it would be published.
+   *
+   * @param withTests whether it also keeps the sources that are not published
+   * @param environment tells which version of a package manager would pack
+   */
+  public DiskPackages(boolean withTests, Map<String, String> environment) {
     this.withTests = withTests;
     this.environment = environment;
   }
@@ -70,11 +74,7 @@ public final class DiskPackages {
   public Origin at(Path folder) throws IOException {
     Path real = realPaths.get(folder, folder::toRealPath);
     return byFolder.get(
-        real,
-        () ->
-            isInstalled(real)
-                ? new OnDisk(real, Folders.read(real, nameOf(real), path -> false), real, real)
-                : packed(real));
+        real, () -> isInstalled(real) ? whole(real, Folders.Choice.ALL) : packed(real));
   }
 
   /**
@@ -84,20 +84,21 @@ public final class DiskPackages {
    */
   Origin beside(Path file, TypedPackage content, @Nullable Path home) throws IOException {
     Path real = file.toRealPath();
-    return new OnDisk(real, content, requireNonNull(real.getParent()), home);
+    return new OnDisk(this, real, content, requireNonNull(real.getParent()), home);
   }
 
   /** The package that Node finds under {@code name} from the real path {@code folder}. */
   public Optional<Origin> installed(Path folder, String name) throws IOException {
-    Optional<Path> found = locate(folder, name).filter(Files::isDirectory).findFirst();
+    Optional<Path> found = locate(folder, name).findFirst();
     return found.isEmpty() ? Optional.empty() : Optional.of(at(found.get()));
   }
 
-  /** The places where Node looks for {@code name}, nearest first. */
+  /** The folders in which Node would find {@code name}, nearest first. */
   static Stream<Path> locate(Path folder, String name) {
-    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+    return Folders.upFrom(folder)
         .filter(above -> !above.endsWith(MODULES))
-        .map(above -> above.resolve(MODULES).resolve(name));
+        .map(above -> above.resolve(MODULES).resolve(name))
+        .filter(Files::isDirectory);
   }
 
   /** An installed package was packed already. */
@@ -110,10 +111,13 @@ public final class DiskPackages {
     return String.valueOf(folder.getFileName());
   }
 
+  private Origin whole(Path folder, Folders.Choice choice) throws IOException {
+    return new OnDisk(this, folder, Folders.read(folder, nameOf(folder), choice), folder, folder);
+  }
+
   private Origin packed(Path folder) throws IOException {
     if (!Files.isRegularFile(folder.resolve(Manifest.FILE))) {
-      Folders.Choice all = choice(folder, "", null);
-      return new OnDisk(folder, Folders.readSome(folder, nameOf(folder), all), folder, folder);
+      return whole(folder, choice(folder, "", null));
     }
     PackageManager manager = PackageManager.of(folder, environment);
     PackedManifest packing =
@@ -125,13 +129,9 @@ public final class DiskPackages {
     // A private package is used through a link, which shows all of it.
     PackList list =
         manifest.json().path("private").asBoolean() ? null : new PackList(root, manifest, manager);
-    TypedPackage content = Folders.readSome(root, nameOf(folder), choice(root, text, list));
-    if (!text.equals(written)) {
-      Map<String, PackageFile> files = new HashMap<>(content.files());
-      files.put(Manifest.FILE, PackageFile.of(text));
-      content = new TypedPackage(manifest.name().orElse(content.name()), content.version(), files);
-    }
-    return new OnDisk(folder, content, folder, root);
+    TypedPackage found = Folders.read(root, nameOf(folder), choice(root, text, list));
+    TypedPackage content = text.equals(written) ? found : Manifest.replace(found, text);
+    return new OnDisk(this, folder, content, folder, root);
   }
 
   private static String manifestText(Path folder) throws IOException {
@@ -156,18 +156,22 @@ public final class DiskPackages {
 
   /** What is installed under the name, or else the workspace that an install would link there. */
   private Optional<Path> sibling(Path folder, String name, String range) throws IOException {
-    Optional<Path> installed = locate(folder, name).filter(Files::isDirectory).findFirst();
+    Optional<Path> installed = locate(folder, name).findFirst();
     Optional<Path> root = installed.isPresent() ? Optional.empty() : Workspaces.rootOf(folder);
     if (root.isEmpty()) {
       return installed;
     }
     Spec spec = PackedManifest.aliased(name, range);
     boolean isLinked = range.startsWith(PackedManifest.WORKSPACE);
-    return workspaces.get(root.get(), () -> Workspaces.manifests(root.get())).entrySet().stream()
+    return workspaces.get(root.get(), () -> members(root.get())).stream()
         .filter(member -> member.getValue().name().filter(spec.name()::equals).isPresent())
         .filter(member -> isLinked || spec.acceptsVersion(member.getValue().version()))
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  private static List<Map.Entry<Path, Manifest>> members(Path root) throws IOException {
+    return Workspaces.of(root).stream().map(at -> Map.entry(at, Manifest.orEmpty(at))).toList();
   }
 
   /** A working copy also holds tools' folders, and the installs of its examples. */
@@ -178,27 +182,18 @@ public final class DiskPackages {
         : name.startsWith(".") && !manifest.contains(name + "/") && !manifest.contains(name + "\"");
   }
 
-  private final class OnDisk implements Origin {
-    private final Path source;
-    private final TypedPackage content;
-    private final Path folder;
-    private final @Nullable Path home;
-
-    OnDisk(Path source, TypedPackage content, Path folder, @Nullable Path home) {
-      this.home = home;
-      this.source = source;
-      this.content = content;
-      this.folder = folder;
-    }
+  /**
+   * A package that was read from {@code source}, and finds its dependencies from {@code base}.
+   *
+   * @param home the folder that its paths start from; null for an archive
+   */
+  private record OnDisk(
+      DiskPackages packages, Path source, TypedPackage content, Path base, @Nullable Path home)
+      implements Origin {
 
     @Override
     public String identity() {
       return source.toString();
-    }
-
-    @Override
-    public TypedPackage content() {
-      return content;
     }
 
     @Override
@@ -212,26 +207,26 @@ public final class DiskPackages {
           home == null && Manifest.of(content).bundled().contains(name)
               ? Bundled.find(this, (at, own) -> Archives.readBundled(source, at, own), "", name)
               : Optional.empty();
-      Optional<Origin> installed = inside.isPresent() ? inside : installed(folder, name);
-      if (installed.isPresent() || isInstalled(folder)) {
+      Optional<Origin> installed = inside.isPresent() ? inside : packages.installed(base, name);
+      if (installed.isPresent() || isInstalled(base)) {
         return installed;
       }
       Optional<String> range = writtenRange(name);
       Optional<Path> sibling =
-          range.isEmpty() ? Optional.empty() : sibling(folder, name, range.get());
-      return sibling.isEmpty() ? Optional.empty() : Optional.of(at(sibling.get()));
+          range.isEmpty() ? Optional.empty() : packages.sibling(base, name, range.get());
+      return sibling.isEmpty() ? Optional.empty() : Optional.of(packages.at(sibling.get()));
     }
 
     @Override
     public boolean brings(String name) throws IOException {
-      return Manifest.of(content).bundled().contains(name)
-          || writtenRange(name)
-              .filter(range -> range.startsWith(PackedManifest.WORKSPACE))
-              .isPresent()
-          || dependency(name, null)
-              .flatMap(Origin::folder)
-              .filter(at -> !isInstalled(at))
-              .isPresent();
+      if (Manifest.of(content).bundled().contains(name)
+          || writtenRange(name).orElse("").startsWith(PackedManifest.WORKSPACE)) {
+        return true;
+      }
+      return dependency(name, null)
+          .flatMap(Origin::folder)
+          .filter(at -> !isInstalled(at))
+          .isPresent();
     }
 
     @Override

@@ -2,6 +2,7 @@ package typequake.crawler.disk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,26 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typequake.crawler.ImportReader;
+import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Workspaces;
+import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.model.Limits;
 
 /** Turns paths that a user names into requests. */
-public final class DiskSources {
+public record DiskSources(DiskPackages packages, ImportReader imports) {
   private static final List<String> ARCHIVE_ENDINGS = List.of(".tgz", ".tar.gz", ".tar");
-
-  private final DiskPackages packages;
-  private final ImportReader imports;
-
-  public DiskSources(DiskPackages packages, ImportReader imports) {
-    this.packages = packages;
-    this.imports = imports;
-  }
 
   public static boolean isArchive(String name) {
     return ARCHIVE_ENDINGS.stream().anyMatch(name::endsWith);
@@ -76,18 +71,18 @@ public final class DiskSources {
       Map<String, String> all =
           manifest.ranges(
               "peerDependencies", "devDependencies", "dependencies", "optionalDependencies");
-      all.forEach(
-          (name, range) -> {
-            if (!PackageNames.isValid(name)) {
-              requests.add(Request.failing(name, range, "this is not a package name"));
-            } else if (DiskPackages.locate(folder, name).anyMatch(Files::isDirectory)) {
-              requests.add(
-                  new Request(
-                      name, range, name + " from " + folder, () -> installed(folder, name)));
-            } else if (required.contains(name) && !optional.contains(name)) {
-              requests.add(Request.failing(name, range, "it is not installed: run npm install"));
-            }
-          });
+      for (Map.Entry<String, String> each : all.entrySet()) {
+        String name = each.getKey();
+        String range = each.getValue();
+        if (!PackageNames.isValid(name)) {
+          requests.add(Request.failing(name, range, "this is not a package name"));
+        } else if (DiskPackages.locate(folder, name).findAny().isPresent()) {
+          requests.add(
+              new Request(name, range, name + " from " + folder, () -> installed(folder, name)));
+        } else if (required.contains(name) && !optional.contains(name)) {
+          requests.add(Request.failing(name, range, "it is not installed: run npm install"));
+        }
+      }
     }
     return requests;
   }
@@ -99,22 +94,18 @@ public final class DiskSources {
   }
 
   private Request folder(Path folder) {
-    String name = String.valueOf(folder.getFileName());
-    String version = "";
-    try {
-      Manifest manifest = Manifest.read(folder);
-      name = manifest.name().orElse(name);
-      version = manifest.version();
-    } catch (IOException absentOrBroken) {
-      // The folder's name stands in, and loading tells what is wrong.
-    }
+    Manifest manifest = Manifest.orEmpty(folder);
     return new Request(
-        name,
-        version,
+        manifest.name().orElse(String.valueOf(folder.getFileName())),
+        manifest.json().isMissingNode() ? "" : manifest.version(),
         folder.toString(),
-        () ->
-            new Root(
-                packages.at(folder), null, TsConfig.settingsIn(folder, imports::optionsOf), null));
+        () -> root(folder));
+  }
+
+  private Root root(Path folder) throws IOException {
+    Origin origin = packages.at(folder);
+    JsonNode options = new TsConfig(folder.resolve(TsConfig.FILE), imports::optionsOf).options();
+    return new Root(origin, null, ProjectSettings.of(options, List.of(), List.of(), null), null);
   }
 
   private Request archive(Path file, String name) {

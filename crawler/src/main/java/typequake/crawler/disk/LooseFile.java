@@ -13,12 +13,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typequake.crawler.ImportReader;
 import typequake.crawler.files.FileKind;
+import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
@@ -40,11 +37,12 @@ final class LooseFile {
   static Origin read(Path named, ImportReader imports, DiskPackages packages) throws IOException {
     Path file = named.toRealPath();
     Path folder = requireNonNull(file.getParent());
-    Optional<Path> project =
-        Stream.iterate(folder, Objects::nonNull, Path::getParent)
+    Path project =
+        Folders.upFrom(folder)
             .filter(above -> Files.isRegularFile(above.resolve(Manifest.FILE)))
-            .findFirst();
-    Map<Path, String> texts = reached(file, project.orElse(folder), imports);
+            .findFirst()
+            .orElse(folder);
+    Map<Path, String> texts = reached(file, project, imports);
 
     Path root = folder;
     for (Path each : texts.keySet()) {
@@ -57,8 +55,9 @@ final class LooseFile {
       files.put(PackagePaths.between(root, each.getKey()), PackageFile.of(each.getValue()));
     }
     ObjectNode fields = Manifest.bare(name(named));
-    Manifest around = project.map(LooseFile::manifestOf).orElse(null);
-    if (around != null) {
+    // The compiler too passes over a package.json that it cannot read.
+    Manifest around = Manifest.orEmpty(project);
+    if (!around.json().isMissingNode()) {
       // The project's "type" decides whether a .d.ts file is an ES module.
       around.text("type").ifPresent(type -> fields.put("type", type));
       fields.put("private", around.json().path("private").asBoolean());
@@ -66,8 +65,7 @@ final class LooseFile {
       for (String field : DEPENDENCIES) {
         around
             .ranges(field)
-            .keySet()
-            .forEach(each -> fields.withObjectProperty(field).put(each, "*"));
+            .forEach((each, range) -> fields.withObjectProperty(field).put(each, "*"));
       }
       around.name().ifPresent(own -> fields.withObjectProperty("dependencies").put(own, "*"));
     }
@@ -117,14 +115,5 @@ final class LooseFile {
       return List.of();
     }
     return files;
-  }
-
-  private static @Nullable Manifest manifestOf(Path project) {
-    try {
-      return Manifest.read(project);
-    } catch (IOException broken) {
-      // The compiler passes over a package.json that it cannot read.
-      return null;
-    }
   }
 }

@@ -5,11 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
+import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Workspaces;
@@ -75,8 +74,8 @@ final class PackList {
   private final Manifest manifest;
   private final PackageManager manager;
   private final Set<String> named = new HashSet<>(Set.of(Manifest.FILE));
-  private final Map<String, List<Line>> byFolder = new HashMap<>();
-  private final Map<String, Boolean> entered = new HashMap<>();
+  private final Memo<String, List<Line>> linesByFolder = new Memo<>();
+  private final Memo<String, Boolean> entered = new Memo<>();
 
   PackList(Path root, Manifest manifest, PackageManager manager) {
     this.root = root;
@@ -96,15 +95,12 @@ final class PackList {
   }
 
   boolean enters(String folder) throws IOException {
-    Boolean known = entered.get(folder);
-    if (known == null) {
-      known =
-          folder.isEmpty()
-              || named.stream().anyMatch(file -> file.startsWith(folder + "/"))
-              || (enters(parentOf(folder)) && passes(folder, true, true));
-      entered.put(folder, known);
-    }
-    return known;
+    return folder.isEmpty()
+        || entered.get(
+            folder,
+            () ->
+                named.stream().anyMatch(file -> file.startsWith(folder + "/"))
+                    || (enters(parentOf(folder)) && passes(folder, true, true)));
   }
 
   /**
@@ -119,7 +115,7 @@ final class PackList {
         return false;
       }
       String below = path.substring(folder.length());
-      for (Line line : linesOf(folder)) {
+      for (Line line : linesByFolder.get(folder, () -> linesOf(folder))) {
         if (line.matches(below, isFolder) || (toEnter && line.leadsInto(below))) {
           passes = line.takes();
         }
@@ -130,27 +126,23 @@ final class PackList {
 
   /** The manifest's list replaces the root's ignore file, and .npmignore replaces .gitignore. */
   private List<Line> linesOf(String folder) throws IOException {
-    List<Line> lines = byFolder.get(folder);
-    if (lines == null) {
-      List<String> texts = new ArrayList<>(DEFAULTS);
-      if (folder.isEmpty() && manifest.json().path("files").isArray()) {
-        texts.add("*");
-        listed().stream().flatMap(this::asLines).forEach(texts::add);
-      } else {
-        if (folder.isEmpty() && inherits()) {
-          Path top = Workspaces.rootOf(root).orElse(root);
-          for (Path above = top;
-              !above.equals(root);
-              above = above.resolve(above.relativize(root).getName(0))) {
-            texts.addAll(ignoredIn(above));
-          }
+
+    List<String> texts = new ArrayList<>(DEFAULTS);
+    if (folder.isEmpty() && manifest.json().path("files").isArray()) {
+      texts.add("*");
+      listed().stream().flatMap(this::asLines).forEach(texts::add);
+    } else {
+      if (folder.isEmpty() && inherits()) {
+        Path top = Workspaces.rootOf(root).orElse(root);
+        for (Path above = top;
+            !above.equals(root);
+            above = above.resolve(above.relativize(root).getName(0))) {
+          texts.addAll(ignoredIn(above));
         }
-        texts.addAll(ignoredIn(root.resolve(folder)));
       }
-      lines = texts.stream().flatMap(Globs::expanded).map(Line::of).toList();
-      byFolder.put(folder, lines);
+      texts.addAll(ignoredIn(root.resolve(folder)));
     }
-    return lines;
+    return texts.stream().flatMap(Globs::expanded).map(Line::of).toList();
   }
 
   private List<String> listed() {

@@ -7,20 +7,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOBiFunction;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Spec;
 
-/** What a package manager makes of a working copy's package.json when it packs. */
-record PackedManifest(PackageManager manager, Siblings siblings) {
+/**
+ * What a package manager makes of a working copy's package.json when it packs.
+ *
+ * @param siblings finds the workspace for a name and a range in {@code dependencies}
+ */
+record PackedManifest(
+    PackageManager manager, IOBiFunction<String, String, Optional<Path>> siblings) {
   static final String WORKSPACE = "workspace:";
 
   private static final String CATALOG = "catalog:";
@@ -31,12 +36,6 @@ record PackedManifest(PackageManager manager, Siblings siblings) {
   private static final List<String> OF_YARN =
       List.of("type", "main", "bin", "exports", "imports", "types", "typings");
   private static final List<String> OF_PNPM = List.of("typesVersions", "engines", "name");
-
-  /** Finds the workspace that an entry of {@code dependencies} names. */
-  @FunctionalInterface
-  interface Siblings {
-    Optional<Path> find(String name, String range) throws IOException;
-  }
 
   /** The folder that is packed. npm has no such setting, but the tools that drive it have. */
   Path directory(Path folder, Manifest manifest) throws IOException {
@@ -65,12 +64,8 @@ record PackedManifest(PackageManager manager, Siblings siblings) {
 
   /** Whether the manifest in {@code folder} names {@code packed} as the folder to pack. */
   static boolean packs(Path folder, Path packed) {
-    try {
-      String directory = Manifest.read(folder).json().at(DIRECTORY).asText();
-      return folder.resolve(directory).normalize().equals(packed);
-    } catch (IOException | InvalidPathException absentOrBroken) {
-      return false;
-    }
+    String directory = Manifest.orEmpty(folder).json().at(DIRECTORY).asText();
+    return !directory.contains("\0") && folder.resolve(directory).normalize().equals(packed);
   }
 
   /**
@@ -140,7 +135,7 @@ record PackedManifest(PackageManager manager, Siblings siblings) {
           .orElse(written);
     }
     Optional<Path> sibling =
-        written.startsWith(WORKSPACE) ? siblings.find(name, written) : Optional.empty();
+        written.startsWith(WORKSPACE) ? siblings.apply(name, written) : Optional.empty();
     if (sibling.isEmpty()) {
       return written;
     }
@@ -150,12 +145,8 @@ record PackedManifest(PackageManager manager, Siblings siblings) {
         wanted.matches("[~^]")
             ? wanted + target.version()
             : wanted.matches("\\*?|\\.|.*/.*") ? target.version() : wanted;
-    return target
-            .name()
-            .filter(real -> !real.equals(name))
-            .map(real -> "npm:" + real + "@")
-            .orElse("")
-        + range;
+    String real = target.name().orElse(name);
+    return real.equals(name) ? range : "npm:" + real + "@" + range;
   }
 
   /** Reads {@code workspace:^}, {@code workspace:real@^1} or a plain range. */

@@ -1,6 +1,5 @@
 package typequake.crawler.disk;
 
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -30,23 +29,19 @@ final class PathMappings {
 
   /** Where a library's name is mapped to: by itself, by its subpaths, or by a pattern. */
   Optional<Path> target(String library) {
+    String subpaths = targets.get(library + "/*");
     return Optional.ofNullable(targets.get(library))
-        .or(
-            () ->
-                Optional.ofNullable(targets.get(library + "/*"))
-                    .map(target -> target.replace("/*", "")))
-        .or(
-            () ->
-                targets.keySet().stream()
-                    .filter(
-                        pattern ->
-                            pattern.endsWith("*") && library.startsWith(pattern.replace("*", "")))
-                    .max(Comparator.comparingInt(String::length))
-                    .map(
-                        pattern ->
-                            requireNonNull(targets.get(pattern))
-                                .replace("*", library.substring(pattern.length() - 1))))
+        .or(() -> Optional.ofNullable(subpaths).map(target -> target.replace("/*", "")))
+        .or(() -> byLongestPattern(library))
         .filter(target -> target.indexOf(0) < 0)
         .map(target -> base.resolve(target).normalize());
+  }
+
+  private Optional<String> byLongestPattern(String library) {
+    return targets.entrySet().stream()
+        .filter(each -> each.getKey().endsWith("*"))
+        .filter(each -> library.startsWith(each.getKey().replace("*", "")))
+        .max(Comparator.comparingInt(each -> each.getKey().length()))
+        .map(each -> each.getValue().replace("*", library.substring(each.getKey().length() - 1)));
   }
 }

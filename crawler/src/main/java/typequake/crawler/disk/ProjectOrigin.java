@@ -39,7 +39,6 @@ import typequake.model.closure.TypedPackage;
  */
 public record ProjectOrigin(Path config, String label, List<Path> references, TypedPackage content)
     implements Origin {
-  private static final String CONFIG = "tsconfig.json";
 
   /**
    * The project and all that it refers to, each before those that it needs. A file that only lists
@@ -102,7 +101,7 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
   }
 
   private static Path configAt(Path given, Path here) throws IOException {
-    Path file = Files.isDirectory(given) ? given.resolve(CONFIG) : given;
+    Path file = Files.isDirectory(given) ? given.resolve(TsConfig.FILE) : given;
     if (!Files.isRegularFile(file)) {
       throw new IOException("--project: there is no file " + here.relativize(file.normalize()));
     }

@@ -6,13 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.TestProject;
 import typequake.crawler.files.Documents;
@@ -39,14 +39,14 @@ record ReleaseFolder(
   static final Pattern OLDER = Pattern.compile("v\\d+(\\.\\d+)?");
 
   private static final String INDEX = "index.d.ts";
-  private static final String CONFIG = "tsconfig.json";
 
   /** The publisher numbers the patches, so a checkout stands for the last. */
   private static final String ANY_PATCH = ".9999";
 
-  static ReleaseFolder read(String name, Path folder, TsConfig.Compiler compiler)
+  static ReleaseFolder read(String name, Path folder, IOFunction<Path, ObjectNode> compiler)
       throws IOException {
-    TypedPackage written = Folders.read(folder, name, OLDER.asMatchPredicate());
+    TypedPackage written =
+        Folders.read(folder, name, (path, isFolder) -> !OLDER.matcher(path).matches());
     PackageFile index = written.files().get(INDEX);
     Header header = new Header(index == null ? "" : index.text());
     Manifest manifest = Manifest.of(written);
@@ -55,19 +55,22 @@ record ReleaseFolder(
     List<String> configs = Documents.strings(manifest.json().path("tsconfigs"));
     List<String> files =
         written.files().keySet().stream().filter(path -> FileKind.of(path).isTypeScript()).toList();
+    IOFunction<String, TestProject> reader =
+        config ->
+            project(new TsConfig(folder.resolve(config), compiler), config, files, ranges.keySet());
     List<TestProject> projects = new ArrayList<>();
-    for (String config : configs.isEmpty() ? List.of(CONFIG) : configs) {
+    for (String config : configs.isEmpty() ? List.of(TsConfig.FILE) : configs) {
       if (PackagePaths.resolve("", config).filter(written.files()::containsKey).isPresent()) {
-        projects.add(project(folder, config, files, ranges.keySet(), compiler));
+        projects.add(reader.apply(config));
       } else if (!configs.isEmpty()) {
         throw new IOException(
             "package.json lists " + config + " under tsconfigs, and it is missing");
       }
     }
-    projects.addAll(copies(folder, projects, files, ranges.keySet(), compiler));
+    projects.addAll(copies(folder, projects, files, reader));
     ObjectNode main =
         projects.stream()
-            .min(Comparator.comparing(project -> !project.config().equals(CONFIG)))
+            .min(Comparator.comparing(project -> !project.config().equals(TsConfig.FILE)))
             .map(TestProject::options)
             .orElseGet(Documents.JSON::createObjectNode);
     Stream<String> roots =
@@ -75,9 +78,8 @@ record ReleaseFolder(
             ? files.stream()
             : projects.stream().flatMap(project -> project.files().stream());
     ProjectSettings settings =
-        new ProjectSettings(
-            main.path("lib").isArray() ? Documents.strings(main.get("lib")) : null,
-            Documents.strings(main.path("types")),
+        ProjectSettings.of(
+            main,
             roots.filter(path -> FileKind.of(path) == FileKind.SOURCE).distinct().sorted().toList(),
             projects,
             manifest.text("minimumTypeScriptVersion").or(header::minimumCompiler).orElse(null));
@@ -94,8 +96,7 @@ record ReleaseFolder(
       Path folder,
       List<TestProject> tops,
       List<String> files,
-      Set<String> dependencies,
-      TsConfig.Compiler compiler)
+      IOFunction<String, TestProject> reader)
       throws IOException {
     List<TestProject> copies = new ArrayList<>();
     for (String name : files.stream().map(file -> file.split("/", 2)[0]).distinct().toList()) {
@@ -105,7 +106,7 @@ record ReleaseFolder(
         Stream<String> moved = top.files().stream().map(file -> name + "/" + file);
         copies.add(
             Files.isRegularFile(folder.resolve(config))
-                ? project(folder, config, files, dependencies, compiler)
+                ? reader.apply(config)
                 : new TestProject(config, top.options(), moved.filter(files::contains).toList()));
       }
     }
@@ -114,13 +115,7 @@ record ReleaseFolder(
 
   /** {@code types: ["*"]} loads each {@code @types} package that is installed for it. */
   private static TestProject project(
-      Path folder,
-      String config,
-      List<String> files,
-      Set<String> dependencies,
-      TsConfig.Compiler compiler)
-      throws IOException {
-    TsConfig read = new TsConfig(folder.resolve(config), compiler);
+      TsConfig read, String config, List<String> files, Set<String> dependencies) {
     if (read.types().contains("*")) {
       Stream<String> installed =
           dependencies.stream()
@@ -145,9 +140,7 @@ record ReleaseFolder(
     if (!manifest.has("types") && !manifest.has("exports")) {
       manifest.put("types", INDEX);
     }
-    Map<String, PackageFile> files = new HashMap<>(written.files());
-    files.put(Manifest.FILE, PackageFile.of(manifest.toString()));
-    return new TypedPackage(written.name(), version, files);
+    return Manifest.replace(written, manifest.toString());
   }
 
   /** {@code 3.0} for the folder {@code v3}. */

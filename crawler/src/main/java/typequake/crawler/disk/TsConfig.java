@@ -15,27 +15,22 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
-import typequake.crawler.ProjectSettings;
+import org.apache.commons.io.function.IOFunction;
+import typequake.crawler.ImportReader;
 import typequake.crawler.files.Documents;
+import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.model.Texts;
 
 /** The options and roots of a tsconfig file. The compiler is asked only if it extends another. */
 public final class TsConfig {
-  private static final String FILE = "tsconfig.json";
-
-  /** Gives the options of a tsconfig file with all that it extends. Paths in them are absolute. */
-  @FunctionalInterface
-  public interface Compiler {
-    ObjectNode optionsOf(Path config) throws IOException;
-  }
+  static final String FILE = "tsconfig.json";
 
   private final ObjectNode options = Documents.JSON.createObjectNode();
   private final List<String> files;
 
-  /** A file that is not there says nothing. */
-  TsConfig(Path file, Compiler compiler) throws IOException {
+  /** A file that is not there says nothing. The compiler is {@link ImportReader#optionsOf}. */
+  TsConfig(Path file, IOFunction<Path, ObjectNode> compiler) throws IOException {
     // The compiler takes a file that holds nothing but comments for an empty object.
     String text = Files.isRegularFile(file) ? Texts.read(file) : "";
     JsonNode json =
@@ -44,28 +39,17 @@ public final class TsConfig {
             : MissingNode.getInstance();
     if (json.hasNonNull("extends")) {
       Path real = file.toRealPath();
+      Path folder = requireNonNull(real.getParent());
       compiler
-          .optionsOf(real)
-          .forEachEntry(
-              (name, value) ->
-                  options.set(name, relative(value, requireNonNull(real.getParent()))));
+          .apply(real)
+          .forEachEntry((name, value) -> options.set(name, relative(value, folder)));
     }
     json.path("compilerOptions").forEachEntry(options::set);
     files = Documents.strings(json.path("files"));
   }
 
-  /** What the tsconfig.json of a package's folder says about its declarations. */
-  static ProjectSettings settingsIn(Path folder, Compiler compiler) throws IOException {
-    TsConfig config = new TsConfig(folder.resolve(FILE), compiler);
-    return new ProjectSettings(config.lib(), config.types(), List.of());
-  }
-
   ObjectNode options() {
     return options;
-  }
-
-  private @Nullable List<String> lib() {
-    return options.path("lib").isArray() ? Documents.strings(options.get("lib")) : null;
   }
 
   List<String> types() {
@@ -97,13 +81,12 @@ public final class TsConfig {
   }
 
   /** The folders that a build of the package in this folder writes to. */
-  public static List<Path> outputFolders(Path folder, Compiler compiler) throws IOException {
+  public static List<Path> outputFolders(Path folder, IOFunction<Path, ObjectNode> compiler)
+      throws IOException {
     List<Path> folders = new ArrayList<>();
     // A folder that is packed in place of one above it is the work of a build.
-    for (Path above = folder.getParent(); above != null; above = above.getParent()) {
-      if (PackedManifest.packs(above, folder)) {
-        folders.add(folder);
-      }
+    if (Folders.upFrom(folder).skip(1).anyMatch(above -> PackedManifest.packs(above, folder))) {
+      folders.add(folder);
     }
     for (Path file : allIn(folder)) {
       ObjectNode options = new TsConfig(file, compiler).options;

@@ -8,7 +8,6 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,10 +22,12 @@ import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Limits;
 import typequake.model.Texts;
+import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
 
 /**
@@ -71,23 +72,10 @@ public final class Archives {
 
   private static PackageCollector collect(InputStream archive, String prefix, Limits limits)
       throws IOException {
-    try {
-      return collectLocking(archive, prefix, limits);
-    } finally {
-      if (LARGE.isHeldByCurrentThread()) {
-        LARGE.unlock();
-      }
-    }
-  }
-
-  private static PackageCollector collectLocking(InputStream archive, String prefix, Limits limits)
-      throws IOException {
-    PackageCollector collector = new PackageCollector(PackageCollector.Keeper.IN_MEMORY);
+    PackageCollector collector = new PackageCollector((path, text) -> PackageFile.of(text));
     AtomicLong held = new AtomicLong();
     AtomicLong heldJson = new AtomicLong();
-    walk(
-        archive,
-        limits,
+    Visitor visitor =
         (whole, entry, content) -> {
           if (!whole.startsWith(prefix) || whole.startsWith(prefix + "node_modules/")) {
             return;
@@ -107,8 +95,15 @@ public final class Archives {
           } else {
             collector.add(path, size, () -> Texts.decode(content.readAllBytes()));
           }
-        });
-    return collector;
+        };
+    try {
+      walk(archive, limits, visitor);
+      return collector;
+    } finally {
+      if (LARGE.isHeldByCurrentThread()) {
+        LARGE.unlock();
+      }
+    }
   }
 
   /** Writes the {@code wanted} files below {@code folder}. Leaves {@code archive} open. */
@@ -143,7 +138,8 @@ public final class Archives {
   }
 
   private static void walk(InputStream archive, Limits limits, Visitor visitor) throws IOException {
-    try (Metered bytes = new Metered(decompressed(archive), limits);
+    AtomicLong allowed = new AtomicLong(HEADER_BYTES);
+    try (InputStream bytes = metered(decompressed(archive), limits, allowed);
         TarArchiveInputStream tar = new TarArchiveInputStream(bytes, UTF_8.name())) {
       int entries = 0;
       long declared = 0;
@@ -151,17 +147,19 @@ public final class Archives {
         limits.checkEntries(++entries);
         declared += Math.min(entry.getRealSize(), Long.MAX_VALUE / 2);
         limits.checkUnpacked(declared);
-        bytes.allow(entry.getSize() + HEADER_BYTES);
+        allowed.set(entry.getSize() + HEADER_BYTES);
         Optional<String> path = pathInside(entry.getName());
         if (isPlainFile(entry) && path.isPresent()) {
           visitor.file(path.get(), entry, tar);
         }
+        // What is skipped would not be counted.
+        IOUtils.consume(tar);
       }
       if (entries == 0) {
         throw new ZipException("it holds no files");
       }
       // The checksum of the compression comes last.
-      bytes.transferTo(OutputStream.nullOutputStream());
+      IOUtils.consume(bytes);
     } catch (EOFException e) {
       throw new IOException("the archive is cut short", e);
     } catch (ZipException e) {
@@ -188,10 +186,7 @@ public final class Archives {
 
   private static InputStream decompressed(InputStream archive) throws IOException {
     InputStream borrowed =
-        new BufferedInputStream(archive, BUFFER_BYTES) {
-          @Override
-          public void close() {}
-        };
+        new BufferedInputStream(CloseShieldInputStream.wrap(archive), BUFFER_BYTES);
     borrowed.mark(512);
     byte[] head = borrowed.readNBytes(512);
     borrowed.reset();
@@ -200,33 +195,23 @@ public final class Archives {
         : new GZIPInputStream(borrowed, BUFFER_BYTES);
   }
 
-  /** Counts what is really unpacked, since headers may lie, and are read into memory whole. */
-  private static final class Metered extends ProxyInputStream {
-    private final Limits limits;
-    private long count;
-    private long allowed = HEADER_BYTES;
-
-    Metered(InputStream bytes, Limits limits) {
-      super(bytes);
-      this.limits = limits;
-    }
-
-    void allow(long more) {
-      allowed = count + more;
-    }
-
-    @Override
-    public long skip(long length) throws IOException {
-      return IOUtils.skip(this, length);
-    }
-
-    @Override
-    protected void afterRead(int bytes) throws IOException {
-      count += Math.max(bytes, 0);
-      limits.checkUnpacked(count);
-      if (count > allowed) {
-        throw new Limits.Exceeded("the archive has a header of more than 1 MiB");
-      }
-    }
+  /**
+   * Counts what is really unpacked, since headers may lie, and are read into memory whole.
+   *
+   * @param allowed the bytes that may still come before the next entry has begun
+   */
+  private static InputStream metered(InputStream bytes, Limits limits, AtomicLong allowed)
+      throws IOException {
+    return BoundedInputStream.builder()
+        .setInputStream(bytes)
+        .setMaxCount(limits.unpackedBytes() + 1)
+        .setOnMaxCount((most, count) -> limits.checkUnpacked(count))
+        .setAfterRead(
+            read -> {
+              if (allowed.addAndGet(-Math.max(read, 0)) < 0) {
+                throw new Limits.Exceeded("the archive has a header of more than 1 MiB");
+              }
+            })
+        .get();
   }
 }

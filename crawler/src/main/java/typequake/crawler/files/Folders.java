@@ -3,19 +3,23 @@ package typequake.crawler.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.function.IOBiFunction;
+import org.apache.commons.io.function.Uncheck;
 import typequake.crawler.npm.Manifest;
 import typequake.model.Limits;
 import typequake.model.Texts;
@@ -27,24 +31,31 @@ import typequake.model.closure.TypedPackage;
 public final class Folders {
   private Folders() {}
 
-  /**
-   * Reads all below the real path {@code root}, but for its {@code node_modules}.
-   *
-   * @param skipped takes a subfolder's path from the root
-   */
-  public static TypedPackage read(Path root, String fallbackName, Predicate<String> skipped)
-      throws IOException {
-    return readSome(root, fallbackName, (path, isFolder) -> !isFolder || !skipped.test(path));
-  }
-
   /** Chooses among the files and subfolders, by their paths from the root. */
   @FunctionalInterface
   public interface Choice {
+    Choice ALL = (path, isFolder) -> true;
+
     boolean takes(String path, boolean isFolder) throws IOException;
   }
 
-  /** The same, for those that are chosen. */
-  public static TypedPackage readSome(Path root, String fallbackName, Choice choice)
+  /** The folder and each one above it, nearest first. */
+  public static Stream<Path> upFrom(Path folder) {
+    return Stream.iterate(folder, Objects::nonNull, Path::getParent);
+  }
+
+  /** What lies in a folder, by name. A link to a folder holds nothing. */
+  public static List<Path> children(Path folder) throws IOException {
+    try (Stream<Path> children =
+        Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+            ? Files.list(folder)
+            : Stream.empty()) {
+      return children.sorted().toList();
+    }
+  }
+
+  /** Reads what is chosen below the real path {@code root}, but for its {@code node_modules}. */
+  public static TypedPackage read(Path root, String fallbackName, Choice choice)
       throws IOException {
     PackageCollector collector = new PackageCollector(onDisk(root));
     Path manifest = root.resolve(Manifest.FILE);
@@ -111,37 +122,29 @@ public final class Folders {
    * Leaves the text on disk, so that thousands of packages fit in memory. A link and its target get
    * one and the same object.
    */
-  private static PackageCollector.Keeper onDisk(Path root) {
+  private static IOBiFunction<String, String, PackageFile> onDisk(Path root) {
     Map<Path, PackageFile> byTarget = new HashMap<>();
     return (path, text) -> {
       byte[] bytes = text.getBytes(UTF_8);
       long check = checkOf(bytes);
       Path place = root.resolve(path);
       return byTarget.computeIfAbsent(
-          targetOf(place),
-          target -> new PackageFile(Hashes.of(bytes), bytes.length, () -> readAgain(place, check)));
+          Files.isSymbolicLink(place) ? place.toRealPath() : place,
+          target ->
+              new PackageFile(
+                  Hashes.of(bytes),
+                  bytes.length,
+                  () -> Uncheck.get(() -> readAgain(place, check))));
     };
   }
 
-  private static Path targetOf(Path file) {
-    try {
-      return Files.isSymbolicLink(file) ? file.toRealPath() : file;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** Results are stored under the first reading's hash, so they must not come from other text. */
-  private static String readAgain(Path file, long check) {
-    try {
-      String text = Texts.read(file);
-      if (checkOf(text.getBytes(UTF_8)) != check) {
-        throw new IOException(file + " changed during the run");
-      }
-      return text;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static String readAgain(Path file, long check) throws IOException {
+    String text = Texts.read(file);
+    if (checkOf(text.getBytes(UTF_8)) != check) {
+      throw new IOException(file + " changed during the run");
     }
+    return text;
   }
 
   /** It only has to notice an edit, and is many times quicker than the hash. */

@@ -5,41 +5,30 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.function.IOBiFunction;
+import org.apache.commons.io.function.IOSupplier;
 import typequake.crawler.npm.Manifest;
 import typequake.model.Limits;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
 
 /** Gathers the files of one package, and keeps what the compiler may need of each. */
-public final class PackageCollector {
+final class PackageCollector {
   private static final String JSON_ENDING = ".json";
 
-  /** Reads one file. It is called at most once, and only if the text matters. */
-  @FunctionalInterface
-  public interface Content {
-    String text() throws IOException;
-  }
-
-  /** Decides where a file's text stays until the compiler wants it. */
-  @FunctionalInterface
-  public interface Keeper {
-    Keeper IN_MEMORY = (path, text) -> PackageFile.of(text);
-
-    PackageFile keep(String path, String text);
-  }
-
-  private final Keeper keeper;
+  private final IOBiFunction<String, String, PackageFile> keeper;
   private final Map<String, PackageFile> files = new HashMap<>();
-  private final Map<String, Content> jsonFiles = new HashMap<>();
+  private final Map<String, IOSupplier<String>> jsonFiles = new HashMap<>();
   private final Set<String> mentionedJson = new HashSet<>();
   private long textBytes;
 
-  public PackageCollector(Keeper keeper) {
+  /** The keeper takes a path and a text, and decides where that stays until it is wanted. */
+  PackageCollector(IOBiFunction<String, String, PackageFile> keeper) {
     this.keeper = keeper;
   }
 
   /** Whether {@link #add} may ask for the text of such a file. */
-  public static boolean mayRead(String path, long size) {
+  static boolean mayRead(String path, long size) {
     return switch (FileKind.of(path)) {
       case DECLARATION, CONFIGURATION -> true;
       case SOURCE -> size <= Limits.FILE_BYTES;
@@ -52,8 +41,8 @@ public final class PackageCollector {
     return files.isEmpty();
   }
 
-  /** Adds a file. A later one at the same path replaces it. */
-  public void add(String path, long size, Content content) throws IOException {
+  /** Adds a file, and reads it only if its text matters. A later one at its path replaces it. */
+  void add(String path, long size, IOSupplier<String> content) throws IOException {
     FileKind kind = FileKind.of(path);
     // No code is that large, but a video with the ending .ts is. An import of it will not resolve.
     if (kind == FileKind.OTHER || (kind == FileKind.SOURCE && size > Limits.FILE_BYTES)) {
@@ -70,8 +59,8 @@ public final class PackageCollector {
     Limits.checkFile(path, size);
     textBytes += size;
     Limits.checkText(textBytes);
-    String text = content.text();
-    files.put(path, keeper.keep(path, text));
+    String text = content.get();
+    files.put(path, keeper.apply(path, text));
     if (kind.isTypeScript()) {
       noteJsonNames(text);
     }
@@ -82,11 +71,11 @@ public final class PackageCollector {
    *
    * @param fallbackName for a package that does not name itself
    */
-  public TypedPackage finish(String fallbackName) throws IOException {
-    for (Map.Entry<String, Content> json : jsonFiles.entrySet()) {
+  TypedPackage finish(String fallbackName) throws IOException {
+    for (Map.Entry<String, IOSupplier<String>> json : jsonFiles.entrySet()) {
       String path = json.getKey();
       if (mentionedJson.contains(path.substring(path.lastIndexOf('/') + 1))) {
-        files.put(path, keeper.keep(path, json.getValue().text()));
+        files.put(path, keeper.apply(path, json.getValue().get()));
       }
     }
     PackageFile file =

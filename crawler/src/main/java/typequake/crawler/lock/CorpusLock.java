@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,24 +80,11 @@ public final class CorpusLock {
     if (crawled instanceof Crawled.Failed failed) {
       root.put("failure", failed.reason());
     } else if (crawled instanceof Crawled.Found found) {
-      if (found.requested() != null) {
-        root.put("requested", found.requested());
-      }
-      if (found.settings().lib() != null) {
-        found.settings().lib().forEach(root.putArray("lib")::add);
-      }
-      putIfAny(root, "types", found.settings().types());
-      putIfAny(root, "consumers", found.settings().consumers());
-      if (!found.settings().projects().isEmpty()) {
-        root.set("projects", Documents.JSON.valueToTree(found.settings().projects()));
-      }
-      if (found.settings().minimumCompiler() != null) {
-        root.put("minimumCompiler", found.settings().minimumCompiler());
-      }
-      putIfAny(root, "gaps", found.gaps());
-      if (found.hasStandIn()) {
-        root.put("hasStandIn", true);
-      }
+      root.put("requested", found.requested());
+      root.setAll(Documents.JSON.<ObjectNode>valueToTree(found.settings()));
+      found.gaps().forEach(root.putArray("gaps")::add);
+      root.put("hasStandIn", found.hasStandIn());
+      root.properties().removeIf(member -> saysNothing(member.getKey(), member.getValue()));
       root.put("directory", found.closure().root().directory());
       describe(found.closure().placements(), found, root.putObject("tree"));
       describe(found.closure().nodeTypes(), found, root.putObject("nodeTypes"));
@@ -123,9 +111,10 @@ public final class CorpusLock {
     return entry;
   }
 
-  private static void putIfAny(ObjectNode owner, String field, List<String> values) {
-    if (!values.isEmpty()) {
-      values.forEach(owner.putArray(field)::add);
-    }
+  /** An empty {@code lib} does say something: that no library is loaded. */
+  private static boolean saysNothing(String field, JsonNode value) {
+    return value.isNull()
+        || value.equals(BooleanNode.FALSE)
+        || (value.isArray() && value.isEmpty() && !field.equals("lib"));
   }
 }

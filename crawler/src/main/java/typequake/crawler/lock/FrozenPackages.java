@@ -9,13 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.TestProject;
 import typequake.crawler.cache.PackageStore;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.Memo;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
 import typequake.crawler.npm.Pin;
@@ -27,19 +28,13 @@ import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
 import typequake.model.closure.TypedPackage;
 
-/** Replays a {@link CorpusLock}: the same closures, with no version chosen anew. */
-public final class FrozenPackages {
-  private final Registry registry;
-  private final PackageStore store;
-  private final Memo.Maker<List<TypedPackage>> shipped;
-
-  /** Takes the packages that come with typequake, which no cache needs to have. */
-  public FrozenPackages(
-      Registry registry, PackageStore store, Memo.Maker<List<TypedPackage>> shipped) {
-    this.registry = registry;
-    this.store = store;
-    this.shipped = shipped;
-  }
+/**
+ * Replays a {@link CorpusLock}: the same closures, with no version chosen anew.
+ *
+ * @param shipped the packages that come with typequake, which no cache needs to have
+ */
+public record FrozenPackages(
+    Registry registry, PackageStore store, IOSupplier<List<TypedPackage>> shipped) {
 
   List<Request> requests(String lockfile, JsonNode lock) throws IOException {
     int format = lock.path(CorpusLock.VERSION_FIELD).asInt();
@@ -51,6 +46,7 @@ public final class FrozenPackages {
                   : " has no number under " + CorpusLock.VERSION_FIELD));
     }
     List<Request> requests = new ArrayList<>();
+    JsonNode packages = lock.path("packages");
     Map<String, Integer> namesakes = new HashMap<>();
     for (JsonNode root : lock.path("roots")) {
       String name = root.path("name").asText();
@@ -58,11 +54,7 @@ public final class FrozenPackages {
       int number = namesakes.merge(name + "@" + version, 1, Integer::sum);
       String identity = identity(name, version, lockfile) + (number == 1 ? "" : " " + number);
       requests.add(
-          new Request(
-              name,
-              version,
-              identity,
-              () -> load(root, identity, lockfile, lock.path("packages"))));
+          new Request(name, version, identity, () -> load(root, identity, lockfile, packages)));
     }
     return requests;
   }
@@ -95,24 +87,22 @@ public final class FrozenPackages {
           directory.equals(home) ? identity : identity(content.name(), content.version(), lockfile);
       tree.put(directory, new Frozen(own, content, pin, tree, directory));
     }
-    return new Root(
-        tree.at(home),
-        root.path("requested").textValue(),
-        new ProjectSettings(
-            root.has("lib") ? Documents.strings(root.path("lib")) : null,
-            Documents.strings(root.path("types")),
-            Documents.strings(root.path("consumers")),
-            root.path("projects")
-                .valueStream()
-                .filter(JsonNode::isObject)
-                .map(FrozenPackages::project)
-                .toList(),
-            root.path("minimumCompiler").textValue()),
+    Layout.Plan plan =
         new Layout.Plan(
             tree,
             needed,
             Documents.strings(root.path("gaps")),
-            root.path("hasStandIn").asBoolean()));
+            root.path("hasStandIn").asBoolean());
+    return new Root(tree.at(home), root.path("requested").textValue(), settings(root), plan);
+  }
+
+  private static ProjectSettings settings(JsonNode root) {
+    Stream<JsonNode> projects = root.path("projects").valueStream().filter(JsonNode::isObject);
+    return ProjectSettings.of(
+        root,
+        Documents.strings(root.path("consumers")),
+        projects.map(FrozenPackages::project).toList(),
+        root.path("minimumCompiler").textValue());
   }
 
   private static TestProject project(JsonNode json) {
@@ -127,7 +117,7 @@ public final class FrozenPackages {
     String name = entry.path("name").asText() + "@" + entry.path("version").asText();
     if (found.isEmpty() && pin.isPresent()) {
       try {
-        found = Optional.of(registry.locked(pin.get().exact(), pin.get().integrity()));
+        found = Optional.of(registry.locked(pin.get()));
       } catch (IOException e) {
         throw new IOException(name + ": " + Reasons.of(e), e);
       }
@@ -136,7 +126,7 @@ public final class FrozenPackages {
       }
     }
     if (found.isEmpty()) {
-      found = shipped.make().stream().filter(each -> each.hash().equals(hash)).findFirst();
+      found = shipped.get().stream().filter(each -> each.hash().equals(hash)).findFirst();
     }
     return found.orElseThrow(
         () -> new IOException(name + " was read from disk, and this cache has no copy of it"));

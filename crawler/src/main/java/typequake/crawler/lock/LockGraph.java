@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Documents;
@@ -71,23 +70,25 @@ record LockGraph(Map<String, Node> nodes, Map<String, String> hoisted) {
     return new Node(new Pin(shown, integrity), source, edges, fitsPlatform(entry), null);
   }
 
-  /** Berry writes {@code os=darwin & cpu=arm64}, where the others have lists. */
   private static boolean fitsPlatform(JsonNode entry) {
     String[] here = CompilerPackages.platform().split("-", 2);
-    List<MatchResult> conditions =
-        CONDITION.matcher(entry.path("conditions").asText()).results().toList();
-    return Map.of("os", here[0], "cpu", here[1], "libc", "glibc").entrySet().stream()
-        .allMatch(
-            own -> {
-              List<String> listed = new ArrayList<>(Documents.strings(entry.path(own.getKey())));
-              conditions.stream()
-                  .filter(match -> match.group(2).equals(own.getKey()))
-                  .forEach(match -> listed.add(match.group(1) + match.group(3)));
-              return !listed.contains("!" + own.getValue())
-                  && (listed.contains(own.getValue())
-                      || listed.contains("any")
-                      || listed.stream().allMatch(value -> value.startsWith("!")));
-            });
+    return allows(entry, "os", here[0])
+        && allows(entry, "cpu", here[1])
+        && allows(entry, "libc", "glibc");
+  }
+
+  /** Berry writes {@code os=darwin & cpu=arm64}, where the others have lists. */
+  private static boolean allows(JsonNode entry, String field, String own) {
+    List<String> listed = new ArrayList<>(Documents.strings(entry.path(field)));
+    CONDITION
+        .matcher(entry.path("conditions").asText())
+        .results()
+        .filter(match -> match.group(2).equals(field))
+        .forEach(match -> listed.add(match.group(1) + match.group(3)));
+    return !listed.contains("!" + own)
+        && (listed.contains(own)
+            || listed.contains("any")
+            || listed.stream().allMatch(value -> value.startsWith("!")));
   }
 
   private static boolean isRegistryUrl(String url, Spec spec) {

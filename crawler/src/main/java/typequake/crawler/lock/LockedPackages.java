@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
@@ -19,31 +20,18 @@ import typequake.crawler.resolve.Root;
 import typequake.model.closure.TypedPackage;
 
 /** The packages of a lockfile, whose dependencies are exactly those that it locks. */
-final class LockedPackages {
-  private final String lockfile;
-  private final LockGraph graph;
-  private final LockedPatches patches;
-  private final Registry registry;
-
-  LockedPackages(Path lockfile, LockGraph graph, LockedPatches patches, Registry registry) {
-    this.lockfile = lockfile.toString();
-    this.graph = graph;
-    this.patches = patches;
-    this.registry = registry;
-  }
+record LockedPackages(Path lockfile, LockGraph graph, LockedPatches patches, Registry registry) {
 
   List<Request> requests() {
     List<Request> requests = new ArrayList<>();
-    graph
-        .nodes()
-        .forEach(
-            (key, node) -> {
-              Spec spec = node.pin().exact();
-              if (node.fitsPlatform()) {
-                requests.add(
-                    new Request(spec.name(), spec.wanted(), identity(node), () -> root(key)));
-              }
-            });
+    for (Map.Entry<String, LockGraph.Node> each : graph.nodes().entrySet()) {
+      LockGraph.Node node = each.getValue();
+      Spec spec = node.pin().exact();
+      if (node.fitsPlatform()) {
+        requests.add(
+            new Request(spec.name(), spec.wanted(), identity(node), () -> root(each.getKey())));
+      }
+    }
     return requests;
   }
 
@@ -63,42 +51,25 @@ final class LockedPackages {
     patches.check(node.pin().exact());
     String owner = node.bundledIn();
     if (owner != null && graph.nodes().containsKey(owner)) {
-      return new Locked(
-          node,
+      Pin bundler = graph.nodes().get(owner).pin();
+      TypedPackage content =
           registry
-              .bundled(
-                  graph.nodes().get(owner).pin(),
-                  key.substring(owner.length() + 1),
-                  node.pin().exact().name())
-              .orElseThrow(
-                  () ->
-                      new IOException(
-                          requireNonNull(graph.nodes().get(owner)).pin().exact()
-                              + " does not bundle it")));
+              .bundled(bundler, key.substring(owner.length() + 1), node.pin().exact().name())
+              .orElseThrow(() -> new IOException(bundler.exact() + " does not bundle it"));
+      return new Locked(this, node, content);
     }
     if (node.source() != null) {
       throw new IOException(Spec.notFromRegistry(node.source()));
     }
-    return new Locked(node, registry.locked(node.pin().exact(), node.pin().integrity()));
+    return new Locked(this, node, registry.locked(node.pin()));
   }
 
-  private final class Locked implements Origin {
-    private final LockGraph.Node node;
-    private final TypedPackage content;
-
-    Locked(LockGraph.Node node, TypedPackage content) {
-      this.node = node;
-      this.content = content;
-    }
+  private record Locked(LockedPackages lock, LockGraph.Node node, TypedPackage content)
+      implements Origin {
 
     @Override
     public String identity() {
-      return LockedPackages.this.identity(node);
-    }
-
-    @Override
-    public TypedPackage content() {
-      return content;
+      return lock.identity(node);
     }
 
     @Override
@@ -108,8 +79,10 @@ final class LockedPackages {
         // Yarn locks no edge for a peer, which is whatever the dependent has.
         return Optional.of(placed);
       }
-      String found = key == null ? graph.hoisted().getOrDefault(name, "") : key;
-      return graph.nodes().containsKey(found) ? Optional.of(load(found)) : Optional.empty();
+      String found = key == null ? lock.graph.hoisted().getOrDefault(name, "") : key;
+      return lock.graph.nodes().containsKey(found)
+          ? Optional.of(lock.load(found))
+          : Optional.empty();
     }
 
     @Override

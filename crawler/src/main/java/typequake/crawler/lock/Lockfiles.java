@@ -17,17 +17,9 @@ import typequake.crawler.registry.Registry;
 import typequake.model.Texts;
 
 /** Tells the kinds of lockfile apart by what they hold, since a copy may have any name. */
-public final class Lockfiles {
+public record Lockfiles(Registry registry, FrozenPackages frozen) {
   private static final Pattern CLASSIC_YARN =
       Pattern.compile("^# yarn lockfile v1|^  version \"", Pattern.MULTILINE);
-
-  private final Registry registry;
-  private final FrozenPackages frozen;
-
-  public Lockfiles(Registry registry, FrozenPackages frozen) {
-    this.registry = registry;
-    this.frozen = frozen;
-  }
 
   public List<Request> requests(Path file) throws IOException {
     String name = file.toString();
@@ -43,10 +35,8 @@ public final class Lockfiles {
         return frozen.requests(name, json);
       }
       if (json.has("lockfileVersion")) {
-        return locked(
-            file,
-            json,
-            json.has("workspaces") ? BunLock.read(name, json) : NpmLock.read(name, json));
+        boolean isOfBun = json.has("workspaces");
+        return locked(file, json, isOfBun ? BunLock.read(name, json) : NpmLock.read(name, json));
       }
     } else if (CLASSIC_YARN.matcher(text).find()) {
       return locked(file, MissingNode.getInstance(), YarnLock.readClassic(name, text));

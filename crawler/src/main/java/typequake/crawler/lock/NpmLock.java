@@ -34,30 +34,26 @@ final class NpmLock {
   static LockGraph graph(Tree<JsonNode> tree) {
     Map<String, LockGraph.Node> nodes = new LinkedHashMap<>();
     Map<String, String> hoisted = new HashMap<>();
-    tree.entries()
-        .forEach(
-            (directory, entry) -> {
-              // The others are the project and its workspaces.
-              if (directory.contains("node_modules/") && !entry.path("link").asBoolean()) {
-                nodes.put(directory, node(directory, entry, tree));
-                if (directory.equals(Tree.directory("", Tree.name(directory)))) {
-                  hoisted.put(Tree.name(directory), directory);
-                }
-              }
-            });
+    for (String directory : tree.entries().keySet()) {
+      JsonNode entry = tree.at(directory);
+      // The others are the project and its workspaces.
+      if (directory.contains("node_modules/") && !entry.path("link").asBoolean()) {
+        nodes.put(directory, node(directory, entry, tree));
+        if (directory.equals(Tree.directory("", Tree.name(directory)))) {
+          hoisted.put(Tree.name(directory), directory);
+        }
+      }
+    }
     return new LockGraph(nodes, hoisted);
   }
 
   /** Version 1 nests the entries as their folders nest. */
   private static void flatten(String parent, JsonNode owner, Tree<JsonNode> tree) {
-    owner
-        .path("dependencies")
-        .forEachEntry(
-            (name, entry) -> {
-              String directory = Tree.directory(parent, name);
-              tree.put(directory, entry);
-              flatten(directory, entry, tree);
-            });
+    for (Map.Entry<String, JsonNode> each : owner.path("dependencies").properties()) {
+      String directory = Tree.directory(parent, each.getKey());
+      tree.put(directory, each.getValue());
+      flatten(directory, each.getValue(), tree);
+    }
   }
 
   private static LockGraph.Node node(String directory, JsonNode entry, Tree<JsonNode> tree) {

@@ -1,11 +1,11 @@
 package typequake.crawler.npm;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The checksum of a tarball, written as {@code sha512-BASE64}. */
 public record Integrity(String algorithm, String digest) {
@@ -32,11 +32,7 @@ public record Integrity(String algorithm, String digest) {
   }
 
   public static MessageDigest newDigest(String algorithm) {
-    try {
-      return MessageDigest.getInstance("SHA-" + algorithm.substring("sha".length()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has " + algorithm, e);
-    }
+    return DigestUtils.getDigest("SHA-" + algorithm.substring("sha".length()));
   }
 
   public boolean matches(byte[] actual) {

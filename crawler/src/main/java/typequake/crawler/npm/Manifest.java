@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import typequake.crawler.files.Documents;
 import typequake.model.Texts;
+import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
 
 /** A {@code package.json}. A field of the wrong shape counts as absent. */
@@ -32,8 +35,25 @@ public record Manifest(JsonNode json) {
     return new Manifest(Documents.json(file.toString(), Texts.read(file)));
   }
 
+  /** One with no field if the file is absent or broken. Reading the package tells what is wrong. */
+  public static Manifest orEmpty(Path folder) {
+    try {
+      return read(folder);
+    } catch (IOException absentOrBroken) {
+      return new Manifest(MissingNode.getInstance());
+    }
+  }
+
   public static Manifest of(TypedPackage content) throws IOException {
     return parse(requireNonNull(content.files().get(FILE)).text());
+  }
+
+  /** The package with this text as its manifest, and with the name and the version in that. */
+  public static TypedPackage replace(TypedPackage content, String text) throws IOException {
+    Manifest manifest = parse(text);
+    Map<String, PackageFile> files = new HashMap<>(content.files());
+    files.put(FILE, PackageFile.of(text));
+    return new TypedPackage(manifest.name().orElse(content.name()), manifest.version(), files);
   }
 
   /** The fields for files that came without any. */

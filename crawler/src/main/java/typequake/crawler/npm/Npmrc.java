@@ -23,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.crawler.files.Documents;
+import typequake.crawler.files.Folders;
 import typequake.crawler.files.Globs;
 import typequake.model.RunFailure;
 import typequake.model.Texts;
@@ -68,21 +69,15 @@ public final class Npmrc {
     // In a workspace, npm goes by the root's file, and pnpm by the member's.
     Path root = Workspaces.rootOf(project).orElse(project);
     for (Path folder : isOfPnpm ? List.of(project, root) : List.of(root, project)) {
-      settings.addFile(folder.resolve(FILE));
+      settings.add(settings.read(folder.resolve(FILE)));
     }
     if (isOfPnpm) {
       settings.addPnpm(key -> key.startsWith("//"));
     }
-    Optional<String> user =
-        settings.get("userconfig").or(() -> settings.variable("HOME").map(at -> at + "/" + FILE));
-    if (user.isPresent()) {
-      settings.addFile(workingDirectory.resolve(user.get()));
-    }
-    Optional<String> global =
-        settings.get("globalconfig").or(() -> settings.get("prefix").map(at -> at + "/etc/npmrc"));
-    if (global.isPresent()) {
-      settings.addFile(workingDirectory.resolve(global.get()));
-    }
+    settings.addFile(
+        settings.get("userconfig").or(() -> settings.variable("HOME").map(at -> at + "/" + FILE)));
+    settings.addFile(
+        settings.get("globalconfig").or(() -> settings.get("prefix").map(at -> at + "/etc/npmrc")));
     // Outside its projects, pnpm's files only supply a token that npm's lack.
     settings.addPnpm(key -> key.startsWith("//") || (isOfPnpm && key.endsWith("registry")));
     return settings;
@@ -140,12 +135,9 @@ public final class Npmrc {
   }
 
   private static Path project(Path folder) {
-    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
-        .filter(
-            above ->
-                Stream.of(Manifest.FILE, "node_modules", PackageManager.PNPM_FILE)
-                    .map(above::resolve)
-                    .anyMatch(Files::exists))
+    List<String> signs = List.of(Manifest.FILE, "node_modules", PackageManager.PNPM_FILE);
+    return Folders.upFrom(folder)
+        .filter(above -> signs.stream().map(above::resolve).anyMatch(Files::exists))
         .findFirst()
         .orElse(folder);
   }
@@ -220,8 +212,10 @@ public final class Npmrc {
     add(YamlSettings.ofYarn(merged, this::filled));
   }
 
-  private void addFile(Path file) throws IOException {
-    add(read(file));
+  private void addFile(Optional<String> file) throws IOException {
+    if (file.isPresent()) {
+      add(read(workingDirectory.resolve(file.get())));
+    }
   }
 
   /** The lines of a key that ends in {@code []} become a list with commas. */

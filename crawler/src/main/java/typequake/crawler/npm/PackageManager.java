@@ -74,7 +74,7 @@ public record PackageManager(String name, int major, Path root) {
   /** The file at the project's top that holds its settings and catalogs. */
   public JsonNode settings() throws IOException {
     return name.equals("bun")
-        ? manifest(root)
+        ? Manifest.orEmpty(root).json()
         : yaml(root.resolve(name.equals("yarn") ? YARN_FILE : PNPM_FILE));
   }
 
@@ -86,7 +86,7 @@ public record PackageManager(String name, int major, Path root) {
   }
 
   private static Optional<String> named(Path folder) {
-    JsonNode manifest = manifest(folder);
+    JsonNode manifest = Manifest.orEmpty(folder).json();
     JsonNode wanted = manifest.at("/devEngines/packageManager");
     return Stream.concat(
             Stream.of(
@@ -108,18 +108,10 @@ public record PackageManager(String name, int major, Path root) {
     for (String folder : environment.getOrDefault("PATH", "").split(File.pathSeparator, -1)) {
       Path command = Path.of(folder, tool);
       if (Files.isRegularFile(command)) {
-        JsonNode manifest = manifest(command.toRealPath().resolveSibling(".."));
+        JsonNode manifest = Manifest.orEmpty(command.toRealPath().resolveSibling("..")).json();
         return manifest.path("name").asText().equals(tool) ? manifest.path("version").asText() : "";
       }
     }
     return "";
-  }
-
-  private static JsonNode manifest(Path folder) {
-    try {
-      return Manifest.read(folder).json();
-    } catch (IOException absentOrBroken) {
-      return MissingNode.getInstance();
-    }
   }
 }

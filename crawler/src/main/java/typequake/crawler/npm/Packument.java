@@ -32,11 +32,6 @@ public record Packument(
   private static final String TIMES = "time";
   private static final String VERSIONS = "versions";
 
-  /** With no dates of publication. */
-  public Packument(String name, Map<String, String> tags, Map<String, Release> releases) {
-    this(name, tags, releases, Map.of());
-  }
-
   /** Reads one version at a time, since the whole document can have tens of megabytes. */
   public static Packument read(String name, InputStream json) throws IOException {
     Map<String, String> tags = Map.of();
@@ -73,7 +68,7 @@ public record Packument(
   public Packument asOf(Instant moment) {
     Map<String, Release> published = new LinkedHashMap<>(releases);
     published.keySet().removeIf(version -> isLater(times.get(version), moment));
-    Packument early = new Packument(name, tags, published);
+    Packument early = new Packument(name, tags, published, times);
     Map<String, String> moved = new HashMap<>();
     tags.forEach(
         (tag, version) ->
@@ -143,13 +138,13 @@ public record Packument(
    */
   public Optional<Release> pickTypesFor(String libraryVersion) {
     List<String> ranges = new ArrayList<>();
-    Version.parse(libraryVersion)
-        .ifPresent(
-            library -> {
-              String minor = library.major() + "." + library.minor();
-              Collections.addAll(ranges, minor, library.major() + " <=" + minor);
-              nearestMajor(library.major()).ifPresent(major -> ranges.add(major.toString()));
-            });
+    Optional<Version> library = Version.parse(libraryVersion);
+    if (library.isPresent()) {
+      long major = library.get().major();
+      String minor = major + "." + library.get().minor();
+      Collections.addAll(ranges, minor, major + " <=" + minor);
+      nearestMajor(major).ifPresent(nearest -> ranges.add(nearest.toString()));
+    }
     ranges.add(Spec.ANY);
     return ranges.stream().flatMap(range -> pick(range).stream()).findFirst();
   }

@@ -7,10 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import typequake.crawler.files.Documents;
@@ -41,19 +39,6 @@ public final class Workspaces {
     return List.copyOf(workspaces.members);
   }
 
-  /** Those that can be read, by folder. */
-  public static Map<Path, Manifest> manifests(Path root) throws IOException {
-    Map<Path, Manifest> manifests = new TreeMap<>();
-    for (Path member : of(root)) {
-      try {
-        manifests.put(member, Manifest.read(member));
-      } catch (IOException broken) {
-        // It gets a status that says so when it is read as a package.
-      }
-    }
-    return manifests;
-  }
-
   /** The nearest folder above that has {@code member} among its workspaces. */
   public static Optional<Path> rootOf(Path member) throws IOException {
     for (Path root = member.getParent(); root != null; root = root.getParent()) {
@@ -70,13 +55,8 @@ public final class Workspaces {
     if (!packages.isEmpty()) {
       return Documents.strings(packages);
     }
-    try {
-      JsonNode field = Manifest.read(root).json().path("workspaces");
-      return Documents.strings(field.isObject() ? field.path("packages") : field);
-    } catch (IOException absentOrBroken) {
-      // Reading the folder as one package gives it a status that says so.
-      return List.of();
-    }
+    JsonNode field = Manifest.orEmpty(root).json().path("workspaces");
+    return Documents.strings(field.isObject() ? field.path("packages") : field);
   }
 
   private static int depth(String pattern) {

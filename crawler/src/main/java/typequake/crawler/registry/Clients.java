@@ -7,6 +7,7 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -119,12 +120,9 @@ final class Clients {
   }
 
   private String text(String setting) {
-    try {
-      return Texts.read(
-          endpoints.settings().path(setting).orElseThrow(() -> new IOException("it is not set")));
-    } catch (IOException e) {
-      throw RunFailure.unusable(setting + ": " + Reasons.of(e));
-    }
+    Optional<Path> file = endpoints.settings().path(setting);
+    return Reasons.orUnusable(
+        setting + ": ", () -> Texts.read(file.orElseThrow(() -> new IOException("it is not set"))));
   }
 
   /**

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import okhttp3.HttpUrl;
-import typequake.crawler.cache.Answers;
+import typequake.crawler.cache.Answer;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.PackageNames;
@@ -34,27 +34,26 @@ public final class DownloadsApi {
   private static final long MAX_BYTES = 1 << 20;
 
   private final Network network;
-  private final Answers answers;
+  private final Cache cache;
   private final HttpUrl service;
 
   public DownloadsApi(Network network, Cache cache, String service) {
     this.network = network;
     this.service = Endpoints.url("downloads service", service);
-    answers = new Answers(cache);
+    this.cache = cache;
   }
 
   /**
    * The counts that are known. Those of today are not asked for again; offline, any will do. A
    * service that fails is asked no further, and {@code warn} hears of it.
    */
-  public Map<String, Long> weekly(Collection<String> names, Consumer<String> warn)
-      throws IOException {
+  public Map<String, Long> weekly(Collection<String> names, Consumer<String> warn) {
     String today = LocalDate.now(ZoneOffset.UTC).toString();
     Map<String, Long> counts = new HashMap<>();
     List<List<String>> batches = new ArrayList<>();
     List<String> bulk = new ArrayList<>();
     for (String name : new TreeSet<>(names)) {
-      Optional<Answers.Answer> known = answers.recall(key(name));
+      Optional<Answer> known = cache.recall(key(name));
       known.ifPresent(answer -> counts.put(name, Long.parseLong(answer.body())));
       boolean isFresh = known.filter(answer -> answer.validator().equals(today)).isPresent();
       if (isFresh || network.isOffline() || !PackageNames.isValid(name)) {
@@ -90,7 +89,7 @@ public final class DownloadsApi {
         JsonNode count = (batch.size() == 1 ? answer : answer.path(name)).path("downloads");
         if (count.isIntegralNumber()) {
           counts.put(name, count.asLong());
-          answers.remember(key(name), new Answers.Answer(today, Long.toString(count.asLong())));
+          cache.remember(key(name), new Answer(today, Long.toString(count.asLong())));
         }
       }
     }
@@ -98,26 +97,15 @@ public final class DownloadsApi {
   }
 
   private JsonNode fetch(List<String> names) throws IOException {
-    try {
-      return network
-          .http()
-          .get(
-              url(String.join(",", names)),
-              service,
-              Map.of(),
-              (response, body) ->
-                  Documents.json(
-                      "the answer", Texts.decode(body.limitedTo(MAX_BYTES).readAllBytes())));
-    } catch (Refusal e) {
-      if (e.isNotFound()) {
-        return MissingNode.getInstance();
-      }
-      throw e;
-    }
-  }
-
-  private HttpUrl url(String names) {
-    return service.newBuilder().addPathSegments("downloads/point/last-week/" + names).build();
+    Http.Reader<JsonNode> reader =
+        (response, body) ->
+            Documents.json("the answer", Texts.decode(Http.atMost(MAX_BYTES, body).readAllBytes()));
+    HttpUrl url =
+        service
+            .newBuilder()
+            .addPathSegments("downloads/point/last-week/" + String.join(",", names))
+            .build();
+    return network.http().find(url, service, Map.of(), reader).orElse(MissingNode.getInstance());
   }
 
   private String key(String name) {

@@ -62,6 +62,11 @@ public final class Endpoints {
     return url.newBuilder().username("").password("").query(null).fragment(null).toString();
   }
 
+  /** The registry that is asked for a package, fit for a message. */
+  public String homeOf(String name) {
+    return shown(registryOf(name));
+  }
+
   HttpUrl registryOf(String name) {
     return Optional.ofNullable(released.get(name))
         .or(() -> npmrc.get(scopeOf(name) + ":registry").map(text -> url("registry", text)))
@@ -73,7 +78,7 @@ public final class Endpoints {
    *
    * @param config the texts in its {@code publishConfig}
    */
-  void release(String name, Map<String, String> config) {
+  public void release(String name, Map<String, String> config) {
     String scope = scopeOf(name) + ":";
     // Only for npm does a scope's registry win over the manifest's.
     boolean yields =

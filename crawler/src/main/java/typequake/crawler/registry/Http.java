@@ -3,11 +3,14 @@ package typequake.crawler.registry;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +20,7 @@ import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.apache.commons.io.input.BoundedInputStream;
 import typequake.crawler.files.Reasons;
 import typequake.model.Limits;
 import typequake.model.RunFailure;
@@ -27,20 +31,26 @@ public final class Http implements AutoCloseable {
   private static final Duration CONNECT = Duration.ofSeconds(5);
   private static final Duration CHECKOUT_TRANSFER = Duration.ofMinutes(30);
 
+  /** A server is gone when so many requests in a row, each with its retries, got no status. */
+  private static final int SILENT_REQUESTS = 8;
+
   private final Endpoints endpoints;
   private final Patience patience;
   private final String userAgent;
   private final OkHttpClient client;
   private final Clients clients;
   private final Semaphore slots = new Semaphore(CONCURRENT_REQUESTS);
-  private final Reachability reachability = new Reachability();
+
+  /** For each server that has ever answered, the requests since then that got no answer. */
+  private final Map<String, Integer> silentByServer = new ConcurrentHashMap<>();
+
   private final AtomicLong quietUntilNanos = new AtomicLong(System.nanoTime());
   private final AtomicLong received = new AtomicLong();
 
   /** Takes an answer of 2xx or 304. If it throws, the request is made again. */
   @FunctionalInterface
   interface Reader<T> {
-    T read(Response response, CountingStream body) throws IOException;
+    T read(Response response, InputStream body) throws IOException;
   }
 
   /** What the interceptor has to know of one attempt, and what it saw. */
@@ -84,6 +94,19 @@ public final class Http implements AutoCloseable {
     return get(url, home, headers, patience.transfer(), reader);
   }
 
+  /** The same, but empty if the server has no such thing. */
+  <T> Optional<T> find(HttpUrl url, HttpUrl home, Map<String, String> headers, Reader<T> reader)
+      throws IOException {
+    try {
+      return Optional.of(get(url, home, headers, reader));
+    } catch (Refusal e) {
+      if (e.isNotFound()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
   /** The same for an archive of thousands of packages, which gets more time than one does. */
   <T> T getCheckout(HttpUrl url, Map<String, String> headers, Reader<T> reader) throws IOException {
     return get(url, url, headers, CHECKOUT_TRANSFER, reader);
@@ -111,7 +134,7 @@ public final class Http implements AutoCloseable {
         sleep(pause.toNanos());
       } catch (IOException e) {
         boolean isLast = attempts > patience.retries();
-        boolean neverThere = !attempt.connected && !reachability.hasAnswered(url);
+        boolean neverThere = !attempt.connected && !silentByServer.containsKey(server(url));
         if (neverThere ? isLast || attempts > 1 : isLast && isGone(url, attempt)) {
           throw new Unreachable(Endpoints.shown(home), describe(e, attempt));
         }
@@ -135,7 +158,12 @@ public final class Http implements AutoCloseable {
   }
 
   private boolean isGone(HttpUrl url, Attempt attempt) {
-    return !attempt.answered && reachability.fellSilent(url);
+    return !attempt.answered
+        && silentByServer.merge(server(url), 1, Integer::sum) >= SILENT_REQUESTS;
+  }
+
+  private static String server(HttpUrl url) {
+    return url.host() + ":" + url.port();
   }
 
   private <T> T once(Request request, Duration limit, Reader<T> reader) throws IOException {
@@ -146,12 +174,44 @@ public final class Http implements AutoCloseable {
         if (!response.isSuccessful() && response.code() != 304) {
           throw new Refusal(response);
         }
-        return reader.read(
-            response, new CountingStream(response.body().byteStream(), received, limit));
+        return reader.read(response, metered(response.body().byteStream(), limit));
       }
     } finally {
       slots.release();
     }
+  }
+
+  /** Adds an answer's bytes to the total, and ends one that is too large or too slow. */
+  private InputStream metered(InputStream body, Duration time) throws IOException {
+    long start = System.nanoTime();
+    return bounded(Limits.CHECKOUT.unpackedBytes(), body)
+        .setAfterRead(
+            read -> {
+              received.addAndGet(Math.max(read, 0));
+              if (System.nanoTime() - start > time.toNanos()) {
+                throw new Limits.Exceeded(
+                    "the download did not finish within " + time.toSeconds() + " s");
+              }
+            })
+        .get();
+  }
+
+  /** Ends an answer that is larger than one of its kind can be. */
+  static InputStream atMost(long bytes, InputStream body) throws IOException {
+    return bounded(bytes, body).get();
+  }
+
+  /** The response closes the body, which may still be read after a parser has closed this. */
+  private static BoundedInputStream.Builder bounded(long bytes, InputStream body) {
+    return BoundedInputStream.builder()
+        .setInputStream(body)
+        .setPropagateClose(false)
+        .setMaxCount(bytes + 1)
+        .setOnMaxCount(
+            (most, count) -> {
+              throw new Limits.Exceeded(
+                  "the answer is larger than the limit of " + (bytes >> 20) + " MiB");
+            });
   }
 
   /** Runs for each hop of a redirect, so that every URL gets only what is its own. */
@@ -165,7 +225,7 @@ public final class Http implements AutoCloseable {
         .ifPresent(value -> hop.header("Authorization", value));
     Response response = chain.proceed(hop.build());
     attempt.answered = true;
-    reachability.answered(url);
+    silentByServer.put(server(url), 0);
     return response;
   }
 

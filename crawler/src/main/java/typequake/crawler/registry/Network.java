@@ -5,12 +5,11 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.CrawlSettings;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Npmrc;
-import typequake.model.RunFailure;
 
 /** npm's settings and the client. Both are made on first use: a local scan needs neither. */
 public final class Network implements AutoCloseable {
   private final CrawlSettings settings;
-  private @Nullable Npmrc npmrc;
+
   private @Nullable Endpoints endpoints;
   private @Nullable Http http;
 
@@ -22,9 +21,12 @@ public final class Network implements AutoCloseable {
     return settings.offline();
   }
 
-  synchronized Endpoints endpoints() {
+  public synchronized Endpoints endpoints() {
     if (endpoints == null) {
-      endpoints = new Endpoints(npmrc(), settings.registry());
+      Npmrc npmrc =
+          Reasons.orUnusable(
+              "", () -> Npmrc.load(settings.environment(), settings.workingDirectory()));
+      endpoints = new Endpoints(npmrc, settings.registry());
     }
     return endpoints;
   }
@@ -34,7 +36,8 @@ public final class Network implements AutoCloseable {
       throw new IOException("it is not in the cache, and --offline forbids fetching it");
     }
     if (http == null) {
-      http = new Http(endpoints(), Patience.of(npmrc(), settings.timeout()), settings.userAgent());
+      Patience patience = Patience.of(endpoints().settings(), settings.timeout());
+      http = new Http(endpoints(), patience, settings.userAgent());
     }
     return http;
   }
@@ -48,16 +51,5 @@ public final class Network implements AutoCloseable {
     if (http != null) {
       http.close();
     }
-  }
-
-  synchronized Npmrc npmrc() {
-    if (npmrc == null) {
-      try {
-        npmrc = Npmrc.load(settings.environment(), settings.workingDirectory());
-      } catch (IOException e) {
-        throw RunFailure.unusable(Reasons.of(e));
-      }
-    }
-    return npmrc;
   }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import typequake.crawler.cache.Answers;
+import typequake.crawler.cache.Answer;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Packument;
@@ -23,12 +23,12 @@ final class Packuments {
   private static final long MAX_BYTES = 512L << 20;
 
   private final Network network;
-  private final Answers answers;
+  private final Cache cache;
   private final Memo<String, Boolean> refreshed = new Memo<>();
 
   Packuments(Network network, Cache cache) {
     this.network = network;
-    answers = new Answers(cache);
+    this.cache = cache;
   }
 
   /** Up to date, unless offline. Empty if the registry has no such package. */
@@ -44,7 +44,7 @@ final class Packuments {
 
   /** As the cache has it, however old. */
   Optional<Packument> cached(String name) throws IOException {
-    Optional<Answers.Answer> answer = answers.recall(key(name));
+    Optional<Answer> answer = cache.recall(key(name));
     if (answer.isEmpty() || answer.get().body().isEmpty()) {
       return Optional.empty();
     }
@@ -54,7 +54,7 @@ final class Packuments {
   }
 
   private boolean refresh(String name) throws IOException {
-    Optional<Answers.Answer> known = answers.recall(key(name));
+    Optional<Answer> known = cache.recall(key(name));
     if (known.isPresent() && network.isOffline()) {
       return true;
     }
@@ -62,7 +62,7 @@ final class Packuments {
       // Some registries answer 404 when asked for the short form.
       if ((needsDates(name) || !fetch(name, ABBREVIATED, known)) && !fetch(name, FULL, known)) {
         // Offline, "there is no such twin" must differ from "nobody asked".
-        answers.remember(key(name), new Answers.Answer("", ""));
+        cache.remember(key(name), new Answer("", ""));
       }
       return true;
     } catch (Unreachable e) {
@@ -70,32 +70,23 @@ final class Packuments {
     }
   }
 
-  private boolean fetch(String name, String form, Optional<Answers.Answer> known)
-      throws IOException {
+  private boolean fetch(String name, String form, Optional<Answer> known) throws IOException {
     Map<String, String> headers = new HashMap<>(Map.of("Accept", form));
     known.ifPresent(answer -> headers.putAll(answer.conditions()));
     Endpoints endpoints = network.endpoints();
-    try {
-      return network
-          .http()
-          .get(
-              endpoints.packument(name),
-              endpoints.registryOf(name),
-              headers,
-              (response, body) -> {
-                if (response.code() != 304 || known.isEmpty()) {
-                  Packument read = Packument.read(name, body.limitedTo(MAX_BYTES));
-                  String etag = requireNonNullElse(response.header("ETag"), "");
-                  answers.remember(key(name), new Answers.Answer(etag, read.toJson().toString()));
-                }
-                return true;
-              });
-    } catch (Refusal e) {
-      if (e.isNotFound()) {
-        return false;
-      }
-      throw e;
-    }
+    Http.Reader<Boolean> reader =
+        (response, body) -> {
+          if (response.code() != 304 || known.isEmpty()) {
+            Packument read = Packument.read(name, Http.atMost(MAX_BYTES, body));
+            String etag = requireNonNullElse(response.header("ETag"), "");
+            cache.remember(key(name), new Answer(etag, read.toJson().toString()));
+          }
+          return true;
+        };
+    return network
+        .http()
+        .find(endpoints.packument(name), endpoints.registryOf(name), headers, reader)
+        .isPresent();
   }
 
   /** Only the full form has them. */

@@ -12,7 +12,7 @@ import okhttp3.Response;
 
 /** An answer with a status that is no success. */
 final class Refusal extends IOException {
-  private static final long serialVersionUID = 1L;
+
   private static final Set<Integer> PASSING = Set.of(408, 420, 429);
 
   private final int status;

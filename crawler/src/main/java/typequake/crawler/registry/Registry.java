@@ -2,7 +2,6 @@ package typequake.crawler.registry;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -12,10 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import okhttp3.HttpUrl;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
-import typequake.crawler.cache.Unpacked;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
@@ -39,11 +40,6 @@ public final class Registry {
   private final Memo<Spec, Release> chosen = new Memo<>();
   private final Memo<String, TypedPackage> fetched = new Memo<>();
 
-  @FunctionalInterface
-  private interface Unpacker<T> {
-    T unpack(InputStream archive) throws IOException;
-  }
-
   public Registry(Network network, Cache cache, PackageStore store) {
     this.network = network;
     this.cache = cache;
@@ -54,16 +50,6 @@ public final class Registry {
   /** The release that npm would install. */
   public Release resolve(Spec spec) throws IOException {
     return chosen.get(spec, () -> choose(spec));
-  }
-
-  /** From now on, asks for a package where its {@code publishConfig} has it published. */
-  public void release(String name, Map<String, String> config) {
-    network.endpoints().release(name, config);
-  }
-
-  /** The registry that is asked for a package, fit for a message. */
-  public String homeOf(String name) {
-    return Endpoints.shown(network.endpoints().registryOf(name));
   }
 
   /** Every published version, oldest first. */
@@ -101,42 +87,37 @@ public final class Registry {
   }
 
   /** What a lockfile names. With a checksum that the cache knows, no registry is needed. */
-  public TypedPackage locked(Spec exact, @Nullable Integrity integrity) throws IOException {
-    if (integrity == null) {
-      return content(resolve(exact));
-    }
-    Optional<TypedPackage> cached = store.byTarball(integrity.toString());
-    return cached.isPresent() ? cached.get() : content(resolve(exact).checkedAgainst(integrity));
+  public TypedPackage locked(Pin pin) throws IOException {
+    Optional<TypedPackage> cached =
+        Optional.ofNullable(pin.integrity()).map(Integrity::toString).flatMap(store::byTarball);
+    return cached.isPresent() ? cached.get() : content(pinned(pin));
   }
 
   /** A package that lies in a folder of another's tarball. */
   public Optional<TypedPackage> bundled(Pin owner, String directory, String name)
       throws IOException {
-    Release release = resolve(owner.exact());
-    Integrity integrity = owner.integrity();
-    Path folder =
-        whole(integrity == null ? release : release.checkedAgainst(integrity)).resolve(directory);
+    Path folder = whole(pinned(owner)).resolve(directory);
     return Tree.isDirectory(directory) && Files.isDirectory(folder)
-        ? Optional.of(Folders.read(folder.toRealPath(), name, path -> false))
+        ? Optional.of(Folders.read(folder.toRealPath(), name, Folders.Choice.ALL))
         : Optional.empty();
   }
 
   /** A folder of the cache with every file of the release, execute bits included. */
   public Path whole(Release release) throws IOException {
-    Unpacked folders = new Unpacked(cache);
-    Optional<Path> cached = folders.find(key(release));
-    if (cached.isPresent()) {
-      return cached.get();
+    String key = key(release);
+    if (cache.findFolder(key).isEmpty()) {
+      cache.addFolder(
+          folder ->
+              download(
+                  release,
+                  archive -> {
+                    // An attempt that failed may have left files.
+                    FileUtils.cleanDirectory(folder.toFile());
+                    Archives.unpack(archive, folder, Limits.PACKAGE, path -> true);
+                    return key;
+                  }));
     }
-    try (Unpacked.Draft draft = folders.draft()) {
-      download(
-          release,
-          archive -> {
-            Archives.unpack(archive, draft.emptied(), Limits.PACKAGE, path -> true);
-            return true;
-          });
-      return draft.publish(key(release));
-    }
+    return cache.findFolder(key).orElseThrow();
   }
 
   static RunFailure gone(Unreachable cause) {
@@ -144,6 +125,12 @@ public final class Registry {
         "the registry "
             + cause.getMessage()
             + ". Check --registry and .npmrc, or use the cache with --offline");
+  }
+
+  /** A locked checksum wins over the registry's. */
+  private Release pinned(Pin pin) throws IOException {
+    Release listed = resolve(pin.exact());
+    return pin.integrity() == null ? listed : listed.checkedAgainst(pin.integrity());
   }
 
   private Release choose(Spec spec) throws IOException {
@@ -165,14 +152,14 @@ public final class Registry {
             .orElse("");
     return (isExact ? packuments.current(spec.name()) : packuments.installable(spec.name()))
         .orElseThrow(() -> new IOException("the registry has no " + spec.name() + " (HTTP 404)"))
-        .pick(spec.wanted(), network.npmrc().get("tag").orElse("latest"))
+        .pick(spec.wanted(), network.endpoints().settings().get("tag").orElse("latest"))
         .orElseThrow(
             () ->
                 new IOException(
                     "no version of " + spec.name() + " matches " + spec.wanted() + when));
   }
 
-  private <T> T download(Release release, Unpacker<T> unpacker) throws IOException {
+  private <T> T download(Release release, IOFunction<InputStream, T> unpacker) throws IOException {
     Http http = network.http();
     HttpUrl url = network.endpoints().tarball(release);
     HttpUrl home = network.endpoints().registryOf(release.name());
@@ -191,15 +178,16 @@ public final class Registry {
     }
   }
 
-  private static <T> T verified(InputStream body, @Nullable Integrity wanted, Unpacker<T> unpacker)
+  private static <T> T verified(
+      InputStream body, @Nullable Integrity wanted, IOFunction<InputStream, T> unpacker)
       throws IOException {
     if (wanted == null) {
-      return unpacker.unpack(body);
+      return unpacker.apply(body);
     }
     MessageDigest digest = Integrity.newDigest(wanted.algorithm());
     InputStream measured = new DigestInputStream(body, digest);
-    T result = unpacker.unpack(measured);
-    measured.transferTo(OutputStream.nullOutputStream());
+    T result = unpacker.apply(measured);
+    IOUtils.consume(measured);
     if (!wanted.matches(digest.digest())) {
       throw new IOException("the tarball fails its integrity check: the checksum is not " + wanted);
     }

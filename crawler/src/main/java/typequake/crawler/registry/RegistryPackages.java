@@ -23,14 +23,8 @@ import typequake.model.Texts;
 import typequake.model.closure.TypedPackage;
 
 /** Packages of the registry, whose dependencies resolve as in a fresh {@code npm install}. */
-public final class RegistryPackages {
+public record RegistryPackages(Registry registry) {
   private static final Spec TYPES_INDEX = new Spec("types-registry", "latest");
-
-  private final Registry registry;
-
-  public RegistryPackages(Registry registry) {
-    this.registry = registry;
-  }
 
   /** The package, or its twin if it has no types. */
   public Request request(Spec spec) {
@@ -78,21 +72,17 @@ public final class RegistryPackages {
 
   private Origin published(Release release) throws IOException {
     TypedPackage content = registry.content(release);
-    return new Published(release, content, Manifest.of(content));
+    Manifest manifest = Manifest.of(content);
+    return new Published(this, release, content, manifest.dependencies(), manifest.bundled());
   }
 
-  private final class Published implements Origin {
-    private final Release release;
-    private final TypedPackage content;
-    private final Map<String, String> ranges;
-    private final Set<String> bundled;
-
-    Published(Release release, TypedPackage content, Manifest manifest) {
-      this.release = release;
-      this.content = content;
-      ranges = manifest.dependencies();
-      bundled = manifest.bundled();
-    }
+  private record Published(
+      RegistryPackages packages,
+      Release release,
+      TypedPackage content,
+      Map<String, String> ranges,
+      Set<String> bundled)
+      implements Origin {
 
     @Override
     public String identity() {
@@ -100,21 +90,15 @@ public final class RegistryPackages {
     }
 
     @Override
-    public TypedPackage content() {
-      return content;
-    }
-
-    @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
       String range = ranges.get(name);
+      Bundled.Tarball tarball =
+          (at, own) -> packages.registry.bundled(pin().orElseThrow(), at, own);
       Optional<Origin> inside =
-          brings(name)
-              ? Bundled.find(
-                  this, (at, own) -> registry.bundled(pin().orElseThrow(), at, own), "", name)
-              : Optional.empty();
+          brings(name) ? Bundled.find(this, tarball, "", name) : Optional.empty();
       return inside.isPresent() || range == null
           ? inside
-          : Optional.of(RegistryPackages.this.dependency(name, range, placed));
+          : Optional.of(packages.dependency(name, range, placed));
     }
 
     @Override
@@ -125,7 +109,7 @@ public final class RegistryPackages {
     @Override
     public Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
         throws IOException {
-      return placed == null ? twinOf(library) : Optional.of(placed);
+      return placed == null ? packages.twinOf(library) : Optional.of(placed);
     }
 
     @Override

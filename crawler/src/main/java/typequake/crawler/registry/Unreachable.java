@@ -4,7 +4,6 @@ import java.io.IOException;
 
 /** A server never took a connection, or has stopped answering altogether. */
 final class Unreachable extends IOException {
-  private static final long serialVersionUID = 1L;
 
   Unreachable(String server, String cause) {
     super(server + " cannot be reached: " + cause);

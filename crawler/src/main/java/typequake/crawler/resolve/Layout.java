@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
@@ -40,21 +39,25 @@ public final class Layout {
   private boolean hasStandIn;
 
   /**
-   * A closure, and where its packages came from.
-   *
-   * @param origins by directory, the Node types included
-   * @param gaps why a dependency that is wanted is not there
-   * @param hasStandIn whether another package or version took the place of a wanted one
-   */
-  public record Result(
-      Closure closure, Map<String, Origin> origins, List<String> gaps, boolean hasStandIn) {}
-
-  /**
    * A tree that is complete. The root comes first, and the Node types last.
    *
    * @param needed how many of its packages are there without the Node types
+   * @param gaps why a dependency that is wanted is not there
+   * @param hasStandIn whether another package or version took the place of a wanted one
    */
-  public record Plan(Tree<Origin> tree, int needed, List<String> gaps, boolean hasStandIn) {}
+  public record Plan(Tree<Origin> tree, int needed, List<String> gaps, boolean hasStandIn) {
+    public Closure closure(NeedsReader reader) throws IOException {
+      List<Placement> all = new ArrayList<>();
+      Tree<TypedPackage> contents = new Tree<>();
+      tree.entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
+      all.subList(0, needed).forEach(each -> contents.put(each.directory(), each.content()));
+      return new Closure(
+          all.get(0),
+          all.subList(1, needed),
+          edges(contents, all.get(0).directory(), reader),
+          all.subList(needed, all.size()));
+    }
+  }
 
   private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
     this.reader = reader;
@@ -67,23 +70,9 @@ public final class Layout {
    * @param extra what its tsconfig.json and its tests need besides
    * @param pinnedNodeTypes for a package that has no {@code @types/node} of its own in reach
    */
-  public static Result of(Origin root, Needs extra, NeedsReader reader, Origin pinnedNodeTypes)
+  public static Plan of(Origin root, Needs extra, NeedsReader reader, Origin pinnedNodeTypes)
       throws IOException {
-    return of(new Layout(reader, pinnedNodeTypes).plan(root, extra), reader);
-  }
-
-  public static Result of(Plan plan, NeedsReader reader) throws IOException {
-    List<Placement> all = new ArrayList<>();
-    Tree<TypedPackage> needed = new Tree<>();
-    plan.tree().entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
-    all.subList(0, plan.needed()).forEach(each -> needed.put(each.directory(), each.content()));
-    Closure closure =
-        new Closure(
-            all.get(0),
-            all.subList(1, plan.needed()),
-            edges(needed, all.get(0).directory(), reader),
-            all.subList(plan.needed(), all.size()));
-    return new Result(closure, plan.tree().entries(), plan.gaps(), plan.hasStandIn());
+    return new Layout(reader, pinnedNodeTypes).plan(root, extra);
   }
 
   private Plan plan(Origin root, Needs extra) throws IOException {
@@ -169,14 +158,13 @@ public final class Layout {
     try {
       Origin needer = tree.at(directory);
       Optional<Origin> found = needer.dependency(name, placed(directory, name));
-      found
-          .map(origin -> origin.content().version())
-          .ifPresent(
-              version ->
-                  needer
-                      .wanted(name)
-                      .filter(range -> !Spec.unaliased(name, range).acceptsVersion(version))
-                      .ifPresent(range -> noteStandIn(name, version, range)));
+      if (found.isPresent()) {
+        String version = found.get().content().version();
+        needer
+            .wanted(name)
+            .filter(range -> !Spec.unaliased(name, range).acceptsVersion(version))
+            .ifPresent(range -> noteStandIn(name, version, range));
+      }
       return found;
     } catch (IOException e) {
       gaps.add(name + ": " + Reasons.of(e));

@@ -13,47 +13,49 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import typequake.crawler.ImportReader;
+import typequake.crawler.cache.Cache;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageNames;
+import typequake.model.RunFailure;
 import typequake.model.closure.TypedPackage;
 
 /** Finds what a package's types import, by having the compiler parse them. */
 public final class NeedsReader {
-  /** Keeps answers between runs. */
-  public interface Store {
-    Optional<Needs> recall(TypedPackage content);
-
-    void remember(TypedPackage content, Needs needs);
-  }
-
   private final ImportReader imports;
-  private final Store store;
+  private final Cache cache;
   private final Memo<String, Needs> known = new Memo<>();
 
-  public NeedsReader(ImportReader imports, Store store) {
+  /** The cache spares the next run from parsing all the files again. */
+  public NeedsReader(ImportReader imports, Cache cache) {
     this.imports = imports;
-    this.store = store;
+    this.cache = cache;
   }
 
   /** What its declarations need, and those of its sources that a user's import can reach. */
   public Needs ofTypes(TypedPackage content) throws IOException {
-    return known.get(
-        content.hash(),
-        () -> {
-          if (content.name().equals(PackageNames.NODE_TYPES)) {
-            // It imports its own modules, whose names ("buffer", "events") are also packages.
-            return new Needs(List.copyOf(Manifest.of(content).dependencies().keySet()), List.of());
-          }
-          Optional<Needs> recalled = store.recall(content);
-          if (recalled.isPresent()) {
-            return recalled.get();
-          }
-          Needs needs = ofFiles(content, publicFiles(content));
-          store.remember(content, needs);
-          return needs;
-        });
+    return known.get(content.hash(), () -> read(content));
+  }
+
+  private Needs read(TypedPackage content) throws IOException {
+    if (content.name().equals(PackageNames.NODE_TYPES)) {
+      // It imports its own modules, whose names ("buffer", "events") are also packages.
+      return new Needs(List.copyOf(Manifest.of(content).dependencies().keySet()), List.of());
+    }
+    Optional<String> stored = cache.readText(Cache.Area.IMPORTS, content.hash());
+    if (stored.isPresent()) {
+      String[] lines = stored.get().split("\n", 2);
+      return Needs.ofSpecifiers(List.of(lines[0].split(" ", -1)), List.of(lines[1].split(" ", -1)));
+    }
+    Needs needs = ofFiles(content, publicFiles(content));
+    try {
+      String text = String.join(" ", needs.modules()) + "\n" + String.join(" ", needs.types());
+      cache.writeText(Cache.Area.IMPORTS, content.hash(), text);
+    } catch (RunFailure unwritable) {
+      // A scan of local files must work without a cache.
+    }
+    return needs;
   }
 
   /** What these files need, and all that they reach by relative paths. */

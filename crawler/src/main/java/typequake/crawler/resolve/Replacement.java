@@ -10,80 +10,75 @@ import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Spec;
 import typequake.model.closure.TypedPackage;
 
-/** A finished tree as it would be with one package in place of all its namesakes. */
-public final class Replacement {
-  private final Tree<Origin> tree = new Tree<>();
-  private final Origin substitute;
-
-  /** Takes the tree's packages by directory. */
-  public Replacement(Map<String, Origin> origins, Origin substitute) {
-    origins.forEach(tree::put);
-    this.substitute = substitute;
-  }
-
+/**
+ * A package of a finished tree, as it would be with one package in place of all its namesakes.
+ *
+ * @param origin what lies in the directory now
+ * @param isReplaced whether that is the substitute, or came with it
+ */
+public record Replacement(
+    Tree<Origin> tree, Origin substitute, String directory, Origin origin, boolean isReplaced)
+    implements Origin {
   /** Lays the tree out anew, since the substitute may need other packages. */
-  public Layout.Result layOut(String root, Needs extra, NeedsReader reader) throws IOException {
-    return Layout.of(
-        at(root), extra, reader, at(tree.find("", PackageNames.NODE_TYPES).orElseThrow()));
+  public static Layout.Plan layOut(
+      Map<String, Origin> origins, String root, Origin substitute, Needs extra, NeedsReader reader)
+      throws IOException {
+    Tree<Origin> tree = new Tree<>();
+    origins.forEach(tree::put);
+    String nodeTypes = tree.find("", PackageNames.NODE_TYPES).orElseThrow();
+    return Layout.of(at(tree, substitute, root), extra, reader, at(tree, substitute, nodeTypes));
   }
 
-  private Origin at(String directory) {
+  private static Origin at(Tree<Origin> tree, Origin substitute, String directory) {
     Origin original = tree.at(directory);
     boolean isReplaced = original.content().name().equals(substitute.content().name());
-    return new Member(directory, isReplaced ? substitute : original, isReplaced);
+    return new Replacement(
+        tree, substitute, directory, isReplaced ? substitute : original, isReplaced);
   }
 
-  private final class Member implements Origin {
-    private final String directory;
-    private final Origin origin;
-    private final boolean isReplaced;
+  @Override
+  public String identity() {
+    return origin.identity();
+  }
 
-    Member(String directory, Origin origin, boolean isReplaced) {
-      this.directory = directory;
-      this.origin = origin;
-      this.isReplaced = isReplaced;
-    }
+  @Override
+  public TypedPackage content() {
+    return origin.content();
+  }
 
-    @Override
-    public String identity() {
-      return origin.identity();
+  @Override
+  public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
+    Optional<String> place = tree.find(directory, name);
+    Optional<Origin> former = place.map(each -> at(tree, substitute, each));
+    // Two copies of Node's types would clash, whatever the substitute was installed with.
+    if (!isReplaced || (former.isPresent() && name.equals(PackageNames.NODE_TYPES))) {
+      return former;
     }
+    String range = Manifest.of(content()).dependencies().get(name);
+    // Users no longer get what it has stopped asking for. The publisher of @types asks for it.
+    if (range == null
+        && !PackageNames.isTypes(content().name())
+        && tree.at(directory).content().name().equals(content().name())
+        && Manifest.of(tree.at(directory).content()).ranges("dependencies").containsKey(name)) {
+      return Optional.empty();
+    }
+    Optional<Origin> fitting = former.filter(each -> fits(each.content(), name, range));
+    // An upgrade leaves a dependency that still fits, whichever copy the author has installed.
+    if (fitting.isPresent() && tree.at(place.get()).pin().isPresent() && !origin.brings(name)) {
+      return fitting;
+    }
+    return origin
+        .dependency(name, former.orElse(placed))
+        .map(
+            own ->
+                own instanceof Replacement
+                    ? own
+                    : new Replacement(tree, substitute, place.orElse(directory), own, true))
+        .or(() -> fitting);
+  }
 
-    @Override
-    public TypedPackage content() {
-      return origin.content();
-    }
-
-    @Override
-    public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
-      Optional<String> place = tree.find(directory, name);
-      Optional<Origin> former = place.map(Replacement.this::at);
-      // Two copies of Node's types would clash, whatever the substitute was installed with.
-      if (!isReplaced || (former.isPresent() && name.equals(PackageNames.NODE_TYPES))) {
-        return former;
-      }
-      String range = Manifest.of(content()).dependencies().get(name);
-      // Users no longer get what it has stopped asking for. The publisher of @types asks for it.
-      if (range == null
-          && !PackageNames.isTypes(content().name())
-          && tree.at(directory).content().name().equals(content().name())
-          && Manifest.of(tree.at(directory).content()).ranges("dependencies").containsKey(name)) {
-        return Optional.empty();
-      }
-      Optional<Origin> fitting = former.filter(each -> fits(each.content(), name, range));
-      // An upgrade leaves a dependency that still fits, whichever copy the author has installed.
-      if (fitting.isPresent() && tree.at(place.get()).pin().isPresent() && !origin.brings(name)) {
-        return fitting;
-      }
-      return origin
-          .dependency(name, former.orElse(placed))
-          .map(own -> own instanceof Member ? own : new Member(place.orElse(directory), own, true))
-          .or(() -> fitting);
-    }
-
-    private static boolean fits(TypedPackage content, String name, @Nullable String range) {
-      Spec spec = Spec.unaliased(name, range == null ? Spec.ANY : range);
-      return Range.parse(spec.wanted()).isEmpty() || spec.acceptsVersion(content.version());
-    }
+  private static boolean fits(TypedPackage content, String name, @Nullable String range) {
+    Spec spec = Spec.unaliased(name, range == null ? Spec.ANY : range);
+    return Range.parse(spec.wanted()).isEmpty() || spec.acceptsVersion(content.version());
   }
 }

@@ -2,6 +2,7 @@ package typequake.crawler.resolve;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.npm.PackageNames;
@@ -22,20 +23,14 @@ public record Root(
     return new Root(origin, null, ProjectSettings.NONE, null);
   }
 
-  /** Looks for the twin of a library. */
-  @FunctionalInterface
-  public interface TwinFinder {
-    Optional<Origin> find() throws IOException;
-  }
-
   /** The library, or its twin if it has no types and the twin has. */
-  public static Root typed(Origin library, TwinFinder twins) throws IOException {
+  public static Root typed(Origin library, IOSupplier<Optional<Origin>> twins) throws IOException {
     TypedPackage content = library.content();
     if (PackageNames.isTypes(content.name()) || Typing.isTyped(content)) {
       return of(library);
     }
     return twins
-        .find()
+        .get()
         .filter(twin -> Typing.hasTypeScript(twin.content()))
         .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE, null))
         .orElse(of(library));
