@@ -1,9 +1,9 @@
 package typequake.crawler;
 
 import java.io.IOException;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**

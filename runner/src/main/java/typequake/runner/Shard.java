@@ -3,7 +3,7 @@ package typequake.runner;
 import java.util.HexFormat;
 import java.util.List;
 import typequake.crawler.Request;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.closure.Hashes;
 
 /**

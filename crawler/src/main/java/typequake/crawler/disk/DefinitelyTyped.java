@@ -19,13 +19,13 @@ import typequake.crawler.Request;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.registry.RegistryPackages;
 import typequake.crawler.resolve.NeedsReader;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**

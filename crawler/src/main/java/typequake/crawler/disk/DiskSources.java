@@ -18,11 +18,11 @@ import typequake.crawler.Request;
 import typequake.crawler.files.Archives;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.model.Limits;
+import typequake.model.PackageNames;
 
 /** Turns paths that a user names into requests. */
 public record DiskSources(DiskPackages packages, ImportReader imports) {

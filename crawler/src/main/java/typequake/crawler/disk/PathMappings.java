@@ -1,6 +1,5 @@
 package typequake.crawler.disk;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Comparator;

@@ -20,7 +20,7 @@ import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
 

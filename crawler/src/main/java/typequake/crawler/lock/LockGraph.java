@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.registry.Checkouts;
 import typequake.crawler.registry.CompilerPackages;
+import typequake.model.PackageNames;
 
 /**
  * The packages of a package manager's lockfile, by the keys that it gives them.

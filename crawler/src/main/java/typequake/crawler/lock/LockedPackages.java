@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.registry.Registry;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /** The packages of a lockfile, whose dependencies are exactly those that it locks. */

@@ -3,6 +3,7 @@ package typequake.crawler.npm;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import typequake.crawler.files.Reasons;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**

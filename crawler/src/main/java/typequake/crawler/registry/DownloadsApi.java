@@ -18,7 +18,7 @@ import okhttp3.HttpUrl;
 import typequake.crawler.cache.Answer;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.files.Documents;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.Texts;
 
 /** Weekly download counts from npm's service. */

@@ -21,13 +21,13 @@ import typequake.crawler.files.Archives;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Integrity;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Release;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.npm.Version;
 import typequake.crawler.resolve.Tree;
 import typequake.model.Limits;
+import typequake.model.PackageNames;
 import typequake.model.RunFailure;
 import typequake.model.closure.TypedPackage;
 

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Release;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
+import typequake.model.PackageNames;
 import typequake.model.Texts;
 import typequake.model.closure.TypedPackage;
 

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 
 /**
  * The packages that some files name.

@@ -17,7 +17,7 @@ import typequake.crawler.cache.Cache;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Memo;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.RunFailure;
 import typequake.model.closure.TypedPackage;
 

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
 import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Spec;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**

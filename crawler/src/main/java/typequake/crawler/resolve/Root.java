@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.ProjectSettings;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**

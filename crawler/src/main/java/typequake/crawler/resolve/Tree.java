@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 
 /** Packages by their directory in a {@code node_modules} tree, and Node's way to look one up. */
 public final class Tree<T> {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
-import typequake.crawler.npm.PackageNames;
+import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /** Whether a package brings types, as far as choosing between it and its twin needs to know. */

@@ -1,4 +1,4 @@
-package typequake.crawler.npm;
+package typequake.model;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
