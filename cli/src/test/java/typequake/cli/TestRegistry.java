@@ -18,7 +18,6 @@ import mockwebserver3.Dispatcher;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
-import okhttp3.tls.HandshakeCertificates;
 import okio.Buffer;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Integrity;
@@ -27,7 +26,7 @@ import typequake.model.closure.Hashes;
 /** A registry on loopback, whose answers a test can spoil. */
 final class TestRegistry implements AutoCloseable {
   private final MockWebServer server = new MockWebServer();
-  private final String scheme;
+
   private final Map<String, ObjectNode> packuments = new ConcurrentHashMap<>();
   private final Map<String, byte[]> files = new ConcurrentHashMap<>();
   private final Map<String, Queue<Fault>> faults = new ConcurrentHashMap<>();
@@ -39,19 +38,7 @@ final class TestRegistry implements AutoCloseable {
   record Exchange(String path, RecordedRequest request, int status) {}
 
   TestRegistry() throws IOException {
-    this(null, false);
-  }
 
-  /** With certificates, it speaks TLS. */
-  TestRegistry(HandshakeCertificates certificates, boolean wantsClientCertificate)
-      throws IOException {
-    scheme = certificates == null ? "http" : "https";
-    if (certificates != null) {
-      server.useHttps(certificates.sslSocketFactory());
-    }
-    if (wantsClientCertificate) {
-      server.requireClientAuth();
-    }
     server.setDispatcher(
         new Dispatcher() {
           @Override
@@ -69,7 +56,7 @@ final class TestRegistry implements AutoCloseable {
   }
 
   String url() {
-    return scheme + "://127.0.0.1:" + server.getPort() + "/";
+    return "http://127.0.0.1:" + server.getPort() + "/";
   }
 
   static String tarballPath(String name, String version) {

@@ -70,7 +70,7 @@ public final class Crawler implements AutoCloseable {
   public Crawler(CrawlSettings settings, ImportReader imports, DiskPackages folders) {
     disk = folders.in(settings.environment());
     this.settings = settings;
-    cache = new Cache(settings.workingDirectory().resolve(settings.cache()));
+    cache = new Cache(settings.cache());
     store = new PackageStore(cache);
     network = new Network(settings);
     registry = new Registry(network, cache, store);

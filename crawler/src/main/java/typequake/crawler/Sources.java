@@ -27,18 +27,6 @@ public record Sources(
     List<String> only,
     List<Path> projects) {
 
-  /** With no projects. */
-  public Sources(
-      List<String> named,
-      List<Path> installed,
-      List<Path> lockfiles,
-      List<Path> lists,
-      @Nullable String definitelyTyped,
-      boolean allTypes,
-      List<String> only) {
-    this(named, installed, lockfiles, lists, definitelyTyped, allTypes, only, List.of());
-  }
-
   /** The same, with other patterns to pick packages. */
   public Sources withOnly(List<String> patterns) {
     return new Sources(

@@ -3,7 +3,6 @@ package typequake.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static typequake.cli.TestPackage.typed;
-import static typequake.cli.TestPackage.untyped;
 import static typequake.cli.TestRegistry.tarballPath;
 
 import java.io.IOException;
@@ -11,69 +10,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mockwebserver3.SocketEffect;
-import okio.Buffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
-class RegistryFaultsTest extends WorkbenchTestCase {
+class RegistryCommandsTest extends WorkbenchTestCase {
   private static final String TARBALL = tarballPath("a", "1.0.0");
   private static final int ALWAYS = 100;
-
-  /** A fault that may pass, where it strikes, and the words for it if it does not. */
-  enum Passing {
-    SERVER_ERROR("a", answer -> answer.code(503), "HTTP 503"),
-    TOO_MANY(
-        "a", answer -> answer.code(429).setHeader("Retry-After", "0").body("<html>"), "HTTP 429"),
-    BROKEN_JSON("a", answer -> answer.body("{\"versions\": {\"1."), "not valid JSON"),
-    STALL("a", answer -> answer.onResponseStart(SocketEffect.Stall.INSTANCE), "stalled"),
-    STALL_IN_BODY(TARBALL, answer -> answer.setHeader("Content-Length", "99999"), "stalled"),
-    CUT_BODY(
-        TARBALL,
-        answer -> answer.onResponseBody(SocketEffect.ShutdownConnection.INSTANCE),
-        "unexpected end"),
-    WRONG_CHECKSUM(
-        TARBALL,
-        answer -> answer.body(new Buffer().write(typed("a@1.0.0", "// other").tarball())),
-        "integrity check");
-
-    final String path;
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    final TestRegistry.Fault fault;
-
-    final String reason;
-
-    Passing(String path, TestRegistry.Fault fault, String reason) {
-      this.path = path;
-      this.fault = fault;
-      this.reason = reason;
-    }
-  }
 
   @BeforeEach
   void publish() {
     registry.publish(typed("a@1.0.0"), typed("b@1.0.0"));
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void aFaultIsRetriedThenRecordedAndLeavesNothingBehind(Passing passing) {
-    bench.environment.put("npm_config_fetch_retries", "2");
-    if (passing.reason.equals("stalled")) {
-      bench.environment.put("npm_config_fetch_timeout", "700");
-    }
-    registry.spoil(passing.path, ALWAYS, passing.fault);
-    assertThat(crawl("a", "b")).contains("a@0.0.0: failed: ", passing.reason, "\nb@1.0.0\n");
-    assertThat(registry.statuses(passing.path)).hasSize(3);
-
-    registry.spoil(passing.path, 1, passing.fault);
-    assertThat(crawl("a")).startsWith("a@1.0.0\n");
   }
 
   @Test
@@ -89,31 +38,6 @@ class RegistryFaultsTest extends WorkbenchTestCase {
             row -> assertThat(row).isEqualTo("b@9 failed: no version of b matches 9"));
     assertThat(registry.statuses("a")).containsExactly(401);
     assertThat(registry.tarballsAskedFor()).hasSize(1);
-  }
-
-  @Test
-  void aTwinThatCannotBeAskedForIsNotTakenForNoTypes() {
-    registry.publish(untyped("plain@1.0.0"));
-    registry.spoil("@types/plain", ALWAYS, answer -> answer.code(500));
-    assertThat(crawl("plain")).contains("failed: HTTP 500");
-  }
-
-  @Test
-  void staysAwayForAsLongAsTheServerAsks() {
-    AtomicLong opensAt = new AtomicLong();
-    registry.spoil(
-        "a",
-        ALWAYS,
-        answer -> {
-          opensAt.compareAndSet(0, System.nanoTime() + TimeUnit.SECONDS.toNanos(1));
-          return System.nanoTime() < opensAt.get()
-              ? answer.code(429).setHeader("Retry-After", "1")
-              : answer;
-        });
-    registry.spoil("b", ALWAYS, answer -> answer.code(429).setHeader("Retry-After", "86400"));
-    assertThat(crawl("a", "b")).startsWith("a@1.0.0\nb@0.0.0: failed: HTTP 429");
-    assertThat(registry.statuses("a")).containsExactly(429, 200);
-    assertThat(registry.statuses("b")).containsExactly(429);
   }
 
   @Test
@@ -176,15 +100,6 @@ class RegistryFaultsTest extends WorkbenchTestCase {
               .doesNotContain("hush");
         }
       }
-    }
-  }
-
-  @Test
-  void goesThroughTheProxy() throws IOException {
-    try (TestRegistry behind = new TestRegistry()) {
-      bench.environment.put("http_proxy", registry.url());
-      assertThat(crawl("a", "--registry", behind.url())).startsWith("a@1.0.0\n");
-      assertThat(behind.exchanges()).isEmpty();
     }
   }
 

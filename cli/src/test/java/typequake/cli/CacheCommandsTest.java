@@ -2,7 +2,6 @@ package typequake.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static typequake.cli.TestPackage.typed;
-import static typequake.cli.TestPackage.untyped;
 import static typequake.cli.TestRegistry.tarballPath;
 
 import java.io.IOException;
@@ -17,28 +16,7 @@ import java.util.stream.Stream;
 import mockwebserver3.SocketEffect;
 import org.junit.jupiter.api.Test;
 
-class CacheTest extends WorkbenchTestCase {
-  @Test
-  void aSecondRunRevalidatesAndSeesNewVersions() {
-    registry.publish(typed("a@1.0.0"));
-    bench.run("crawl", "a").succeeded();
-    bench.run("crawl", "a").succeeded();
-    bench.run("crawl", "a@1.0.0").succeeded();
-    assertThat(registry.statuses("a")).containsExactly(200, 304);
-    assertThat(registry.tarballsAskedFor()).hasSize(1);
-    registry.publish(typed("a@1.1.0"));
-    assertThat(bench.run("crawl", "a", "--offline").out()).startsWith("a@1.0.0\n");
-    assertThat(bench.run("crawl", "a").out()).startsWith("a@1.1.0\n");
-  }
-
-  @Test
-  void offlineTellsWhatIsNotCachedFromWhatDoesNotExist() {
-    registry.publish(untyped("plain@1.0.0"), typed("other@1.0.0"));
-    bench.run("crawl", "plain").succeeded();
-    registry.close();
-    assertThat(bench.run("crawl", "plain", "other", "--offline").out())
-        .startsWith("plain@1.0.0\nother@0.0.0: failed: it is not in the cache");
-  }
+class CacheCommandsTest extends WorkbenchTestCase {
 
   @Test
   void damagedEntriesAreFetchedAgain() throws IOException {
@@ -123,15 +101,6 @@ class CacheTest extends WorkbenchTestCase {
     bench.run("cache", "prune", "--older-than", "0").succeeded();
     assertThat(bench.run("cache", "info").out()).containsPattern("in all +0 ");
     assertThat(foreign).exists();
-  }
-
-  @Test
-  void aCacheThatCannotBeWrittenStopsOnlyWhatNeedsIt() throws IOException {
-    registry.publish(typed("a@1.0.0"));
-    bench.write("local", typed("local@1.0.0"));
-    String cache = bench.write("file", "").resolve("cache").toString();
-    bench.run("crawl", "local", "--cache", cache).succeeded();
-    bench.run("crawl", "a", "--cache", cache).refused(3, "cannot write the cache");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package typequake.cli;
+package typequake.crawler;
 
 import java.io.DataInputStream;
 import java.io.IOException;
