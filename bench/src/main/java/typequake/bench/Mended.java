@@ -73,7 +73,7 @@ record Mended(Lab lab, Path database) {
           database + " needs two scans of DefinitelyTyped, each with its own --as-of");
     }
     Map<Path, Later> files = new HashMap<>();
-    try (EnginePool pool = new EnginePool(lab.engine())) {
+    try (EnginePool pool = new EnginePool(lab.engine(), 1)) {
       for (Path file : cases.stream().map(Case::file).distinct().filter(Files::exists).toList()) {
         String text = Texts.read(file);
         List<Node> nodes =
