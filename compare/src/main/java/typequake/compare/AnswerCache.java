@@ -1,6 +1,7 @@
 package typequake.compare;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import typequake.model.closure.Hashes;
 
 /** Answers that were worked out before, by the hash of their question. */
 public interface AnswerCache {
+  ObjectMapper JSON = new ObjectMapper();
+
   Optional<String> recall(String key);
 
   void remember(String key, String answer);
@@ -33,11 +36,11 @@ public interface AnswerCache {
     try {
       Optional<String> known = recall(key);
       if (known.isPresent()) {
-        return Comparer.JSON.readValue(known.get(), type);
+        return JSON.readValue(known.get(), type);
       }
       T answer = work.get();
       if (lasts.test(answer)) {
-        remember(key, Comparer.JSON.writeValueAsString(answer));
+        remember(key, JSON.writeValueAsString(answer));
       }
       return answer;
     } catch (JsonProcessingException e) {

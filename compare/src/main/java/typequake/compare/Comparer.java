@@ -1,6 +1,5 @@
 package typequake.compare;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,6 @@ import typequake.model.Gap;
  * @param breaks the causes of the proven breaks in the package that is replaced
  */
 public record Comparer(ComparisonRequest request, AnswerCache cache, Set<String> breaks) {
-  static final ObjectMapper JSON = new ObjectMapper();
 
   /** Lends the pinned engine to some work, and throws {@link CompilerFailure} past the limit. */
   public interface Engines {

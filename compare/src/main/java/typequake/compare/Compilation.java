@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.CompilerOptions;
 import typequake.model.Side;
 
@@ -107,6 +108,13 @@ record Compilation(
           .forEach(file -> all.merge(ROOTS, reference(compiler.inPackage(file)), String::concat));
     }
     return all;
+  }
+
+  /** The line that loads a module, and binds nothing. */
+  static String loading(String specifier) {
+    ConsumerWriter writer = new ConsumerWriter();
+    writer.load(specifier);
+    return writer.header();
   }
 
   /** The line that loads a file. */

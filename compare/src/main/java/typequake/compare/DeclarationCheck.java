@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.trial.ErrorDiff;
-import typequake.analyzer.witness.Code;
 import typequake.compiler.Diagnostic;
 import typequake.model.Evidence;
 import typequake.model.Gap;
@@ -40,7 +39,7 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
       ComparisonContext context, EntryGroup group, List<Entry> entries, boolean checksLibrary) {
     Map<String, String> files = new TreeMap<>();
     for (Entry entry : entries) {
-      String line = "import " + Code.quote(entry.specifier()) + ";\n";
+      String line = Compilation.loading(entry.specifier());
       files.merge(entry.byImport() ? "entries.mts" : "entries.cts", line, String::concat);
     }
     Compilation project =

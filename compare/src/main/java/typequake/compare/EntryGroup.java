@@ -17,9 +17,12 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.witness.Code;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.model.Status;
 
 /**
@@ -86,8 +89,8 @@ record EntryGroup(
   }
 
   /** Those in the package's own files. */
-  Stream<Node> declarationsOf(Symbol symbol) {
-    if (unit == null || symbol.declaringFiles().stream().noneMatch(unit.workspace()::owns)) {
+  private Stream<Node> declarationsOf(Symbol symbol) {
+    if (unit == null || !symbol.isDeclaredIn(unit.workspace()::owns)) {
       return Stream.empty();
     }
     Workspace workspace = unit.workspace();
@@ -95,31 +98,36 @@ record EntryGroup(
         .filter(node -> Syntax.isDeclaration(node) && workspace.owns(node.file().path()));
   }
 
-  /** The lines with which a consumer loads the group's globals, and binds the module to pkg. */
+  /** The named members of a class or an interface that users can read. */
+  List<Node> membersOf(Symbol symbol) {
+    return declarationsOf(symbol)
+        .flatMap(each -> each.children(Slot.MEMBERS).stream())
+        .filter(
+            member ->
+                member.has(Slot.NAME)
+                    && member.required(Slot.NAME).is(Kind.IDENTIFIER)
+                    && !Types.isHidden(member))
+        .toList();
+  }
+
+  /** The lines that load the group's globals and the name's module, unless that is the same. */
   String header(Name name) {
-    Name.Import module = name.module();
-    String binding = module == null ? "" : Code.importOf(module, "pkg") + "\n";
-    boolean isLoaded = module != null && module.specifier().equals(entries.get(0).specifier());
-    return isLoaded ? binding : globals() + binding;
+    ConsumerWriter writer = new ConsumerWriter();
+    writer.write(name);
+    if (isAmbient() && !writer.imported().contains(entries.get(0).specifier())) {
+      writer.load(entries.get(0));
+    }
+    return writer.header();
   }
 
   /** The line that loads the globals and the ambient modules, if there are any. */
   String globals() {
-    Entry first = entries.get(0);
-    if (!isAmbient()) {
-      return "";
-    }
-    return first.byImport()
-        ? "import " + Code.quote(first.specifier()) + ";\n"
-        : Compilation.reference(CodeSite.pathOf(first.file()));
+    return header(new Name(null, ""));
   }
 
   /** A name as code below {@link #header} writes it. */
   static String write(Name name) {
-    if (name.module() == null) {
-      return name.path();
-    }
-    return name.path().isEmpty() ? "pkg" : "pkg." + name.path();
+    return new ConsumerWriter().write(name);
   }
 
   /** What the pinned engine cannot load may be just what a comparison is about. */

@@ -71,12 +71,10 @@ final class ExpectedTypes {
     for (PublicApi.Root export : exports) {
       Name name = export.name();
       if (export.symbol().is(SymbolFlag.TYPE)) {
-        String module =
-            name.module() == null ? "" : "import(" + Code.quote(name.module().specifier()) + ")";
         String written =
-            module.isEmpty() || name.path().isEmpty()
-                ? module + name.path()
-                : module + "." + name.path();
+            name.module() == null
+                ? name.path()
+                : name.below("import(" + Code.quote(name.module().specifier()) + ")");
         exportsByName.putIfAbsent(export.symbol().name(), written);
       }
     }

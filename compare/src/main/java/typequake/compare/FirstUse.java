@@ -24,6 +24,7 @@ import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.Signature;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
@@ -161,18 +162,14 @@ final class FirstUse {
   private String write(Entry entry, @Nullable Unit unit, UserSetup setting, int number) {
     Symbol module = loaded.program().checker().moduleOf(entry.file());
 
-    StringBuilder text =
-        new StringBuilder(
-            module == null
-                ? "import " + Code.quote(entry.specifier()) + ";\n"
-                : importOf(entry.specifier(), setting, number));
+    String text =
+        module == null
+            ? Compilation.loading(entry.specifier())
+            : importOf(entry.specifier(), setting, number);
     if (module != null && setting.extension != null) {
-      text.append(defaultUse(module, entry.specifier(), "main" + number));
+      text += defaultUse(module, entry.specifier(), "main" + number);
     }
-    if (unit != null && setting == UserSetup.ISOLATED) {
-      text.append(constEnumUse(unit, number));
-    }
-    return text.toString();
+    return unit != null && setting == UserSetup.ISOLATED ? text + constEnumUse(unit, number) : text;
   }
 
   /**
@@ -184,77 +181,56 @@ final class FirstUse {
         : "import {} from " + Code.quote(specifier) + ";\n";
   }
 
-  private static String defaultUse(Symbol module, String specifier, String binding) {
-    Symbol exported =
-        module.exportAssignment() != null
-            ? null
-            : module.ownExports().stream()
-                .filter(each -> each.name().equals("default"))
-                .map(Symbol::resolved)
-                .findFirst()
-                .orElse(null);
-    if (exported == null || !exported.is(SymbolFlag.VALUE)) {
+  private static String defaultUse(Symbol module, String specifier, String hint) {
+    Symbol declared = module.exportAssignment() == null ? module.ownExport("default") : null;
+    if (declared == null || !declared.resolved().is(SymbolFlag.VALUE)) {
       return "";
     }
+    Symbol exported = declared.resolved();
+    ConsumerWriter writer = new ConsumerWriter();
+    String binding = writer.bind(specifier, "default", hint);
     Type type = exported.type();
     Set<String> named = module.exports().stream().map(Symbol::name).collect(Collectors.toSet());
     boolean isAbstract =
         exported.declarations().stream().anyMatch(node -> node.hasModifier(Kind.ABSTRACT_KEYWORD));
-    return Stream.concat(
-            Stream.of(Signature.Sort.values())
-                .flatMap(sort -> Signatures.usable(type, sort).stream())
-                .filter(signature -> signature.thisParameter() == null && !isAbstract)
-                .map(
-                    signature ->
-                        Calls.invoke(
-                            binding,
-                            signature,
-                            Collections.nCopies(Signatures.required(signature), "null as never"))),
-            type.properties().stream()
-                .filter(
-                    each ->
-                        each.hasPlainName()
-                            && Types.isPublic(each)
-                            && !named.contains(each.name())
-                            && !type.is(TypeFlag.UNION)
-                            && !exported.is(SymbolFlag.CONST_ENUM))
-                .map(each -> Code.read(binding, each.name())))
+    Stream<String> calls =
+        Stream.of(Signature.Sort.values())
+            .flatMap(sort -> Signatures.usable(type, sort).stream())
+            .filter(each -> each.thisParameter() == null && !isAbstract)
+            .map(
+                each ->
+                    Calls.invoke(
+                        binding,
+                        each,
+                        Collections.nCopies(Signatures.required(each), "null as never")));
+    boolean isReadable = !type.is(TypeFlag.UNION) && !exported.is(SymbolFlag.CONST_ENUM);
+    Stream<String> reads =
+        type.properties().stream()
+            .filter(each -> isReadable && each.hasPlainName() && Types.isPublic(each))
+            .filter(each -> !named.contains(each.name()))
+            .map(each -> Code.read(binding, each.name()));
+    return Stream.concat(calls, reads)
         .findFirst()
-        .map(
-            use ->
-                Code.importOf(new Name.Import(specifier, Name.Form.DEFAULT), binding)
-                    + "\n"
-                    + use
-                    + ";\n")
+        .map(use -> writer.header() + use + ";\n")
         .orElse("");
   }
 
   private String constEnumUse(Unit unit, int number) {
-    Optional<PublicApi.Root> found =
-        new PublicApi(unit, loaded.units().get(0).entries())
-            .roots().stream()
-                .filter(
-                    root ->
-                        root.symbol().is(SymbolFlag.CONST_ENUM)
-                            && !root.symbol().exports().isEmpty()
-                            && (root.name().module() == null
-                                || unit.isAmbient()
-                                || bySpecifier.containsKey(root.name().module().specifier())))
-                .findFirst();
-
-    return found
-        .map(
-            root -> {
-              Name.Import module = root.name().module();
-              String binding = "enums" + number;
-              String path =
-                  module == null
-                      ? root.name().path()
-                      : binding + EntryGroup.write(root.name()).substring("pkg".length());
-              return (module == null ? "" : Code.importOf(module, binding) + "\n")
-                  + Code.read(path, root.symbol().exports().get(0).name())
-                  + ";\n";
-            })
-        .orElse("");
+    for (PublicApi.Root root : new PublicApi(unit, loaded.units().get(0).entries()).roots()) {
+      Name.Import module = root.name().module();
+      boolean isLoaded =
+          module == null || unit.isAmbient() || bySpecifier.containsKey(module.specifier());
+      if (isLoaded
+          && root.symbol().is(SymbolFlag.CONST_ENUM)
+          && !root.symbol().exports().isEmpty()) {
+        ConsumerWriter writer = new ConsumerWriter();
+        String path =
+            module == null
+                ? root.name().path()
+                : root.name().below(writer.bind(module, "enums" + number));
+        return writer.header() + Code.read(path, root.symbol().exports().get(0).name()) + ";\n";
+      }
+    }
+    return "";
   }
 }

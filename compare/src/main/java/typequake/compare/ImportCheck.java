@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,14 +24,13 @@ import typequake.analyzer.witness.Code;
 import typequake.compare.Scripts.Script;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Node;
 import typequake.model.Evidence;
 
 /** Imports each export by name, from an ES module and from a CommonJS one. */
 final class ImportCheck {
   /** One import statement, and the declaration that it names. */
   private record Line(String text, CodeSite site) {}
-
-  private static final String NAMESPACE = "* as whole";
 
   private final Causes causes;
   private final EntryGroup group;
@@ -86,14 +86,14 @@ final class ImportCheck {
       return;
     }
     CodeSite top = CodeSite.topOf(CodeSite.pathOf(entry.file()));
-    Symbol assigned = module.exportAssignment();
-    Map<String, CodeSite> names = new TreeMap<>();
-    if (assigned != null) {
-      top = group.declarationOf(assigned.resolved()).map(CodeSite::of).orElse(top);
-    }
+    Symbol whole = PublicApi.wholeOf(module);
     // A bare function or class after `export =` offers only a default import.
-    Symbol whole = assigned == null ? module : assigned.resolved();
-    String binding = assigned == null ? NAMESPACE : "whole";
+    Name.Form form = module.exportAssignment() == null ? Name.Form.NAMESPACE : Name.Form.DEFAULT;
+    Name.Import imported = new Name.Import(entry.specifier(), form);
+    if (form == Name.Form.DEFAULT) {
+      top = group.declarationOf(whole).map(CodeSite::of).orElse(top);
+    }
+    Map<String, CodeSite> names = new TreeMap<>();
     for (Symbol export : candidates(module, whole, entry)) {
       if (export.hasPlainName()
           && Name.isIdentifier(export.name())
@@ -105,11 +105,11 @@ final class ImportCheck {
       }
     }
     if (entry.byImport()) {
-      add(binding, entry.specifier(), ".mts", top, names);
+      add(imported, ".mts", top, names);
     }
     // Whether CommonJS may import an ES module is the same for every package, and moves with Node.
     if (entry.byRequire() && !requireNonNull(unit).program().isEsModule(entry.file())) {
-      add(binding, entry.specifier(), ".cts", top, names);
+      add(imported, ".cts", top, names);
     }
   }
 
@@ -146,31 +146,27 @@ final class ImportCheck {
               && group.isAmbient()
               && Name.isIdentifier(export.name().path())
               && !(entries.contains(module.specifier()) && !files.isEmpty());
-      if (isAmbient) {
-        group
-            .declarationOf(export.symbol())
-            .ifPresent(
-                node ->
-                    modules
-                        .computeIfAbsent(requireNonNull(module).specifier(), key -> new TreeMap<>())
-                        .put(export.name().path(), CodeSite.of(node)));
+      Optional<Node> declaration =
+          isAmbient ? group.declarationOf(export.symbol()) : Optional.empty();
+      if (declaration.isPresent()) {
+        modules
+            .computeIfAbsent(requireNonNull(module).specifier(), key -> new TreeMap<>())
+            .put(export.name().path(), CodeSite.of(declaration.get()));
       }
     }
     modules.forEach(
         (specifier, names) -> {
-          add(NAMESPACE, specifier, ".mts", names.values().iterator().next(), names);
-          add(NAMESPACE, specifier, ".cts", names.values().iterator().next(), names);
+          Name.Import module = new Name.Import(specifier, Name.Form.NAMESPACE);
+          add(module, ".mts", names.values().iterator().next(), names);
+          add(module, ".cts", names.values().iterator().next(), names);
         });
   }
 
   private void add(
-      String binding,
-      String specifier,
-      String extension,
-      CodeSite top,
-      Map<String, CodeSite> names) {
-    String from = " from " + Code.quote(specifier) + ";\n";
-    List<Line> lines = new ArrayList<>(List.of(new Line("import " + binding + from, top)));
+      Name.Import module, String extension, CodeSite top, Map<String, CodeSite> names) {
+    String from = " from " + Code.quote(module.specifier()) + ";\n";
+    List<Line> lines =
+        new ArrayList<>(List.of(new Line(Code.importOf(module, "whole") + "\n", top)));
     names.forEach(
         (name, site) ->
             lines.add(new Line("import { " + name + " as use" + lines.size() + " }" + from, site)));

@@ -18,6 +18,7 @@ import typequake.analyzer.surface.Types;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Checker;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
@@ -107,27 +108,15 @@ record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
     if (symbol.is(SymbolFlag.CLASS | SymbolFlag.INTERFACE)) {
       String owner =
           Code.applied(written, Collections.nCopies(Surface.parametersOf(symbol).size(), "any"));
-      List<Node> members =
-          group
-              .declarationsOf(symbol)
-              .flatMap(each -> each.children(Slot.MEMBERS).stream())
-              .filter(
-                  member ->
-                      member.has(Slot.NAME)
-                          && member.required(Slot.NAME).is(Kind.IDENTIFIER)
-                          && !Types.isHidden(member)
-                          && namesAType(member))
-              .toList();
-      unit.program().checker().prefetchTypesAt(members);
+      List<Node> members = group.membersOf(symbol).stream().filter(LibraryFit::namesAType).toList();
+      Checker checker = unit.program().checker();
+      checker.prefetchTypesAt(members);
       for (Node member : members) {
         add(
             export,
             member,
-            unit.program().checker().typeAt(member),
-            (member.hasModifier(Kind.STATIC_KEYWORD) ? "(typeof " + written + ")" : owner)
-                + "["
-                + Code.quote(member.required(Slot.NAME).value())
-                + "]",
+            checker.typeAt(member),
+            ProbeWriter.typeOf(member, written, owner),
             byType);
       }
     }
@@ -139,7 +128,7 @@ record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
             .anyMatch(node -> node.is(Kind.TYPE_REFERENCE));
   }
 
-  /** Takes the type of a value, and how users write it. A call and a promise are looked through. */
+  /** Adds a value if its type is a foreign global, also behind a call or a promise. */
   private void add(
       PublicApi.Root export,
       Node declaration,
@@ -164,13 +153,10 @@ record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
     if (symbol != null
         && !unit.judges(symbol)
         && symbol.equals(unit.program().checker().global(symbol.name(), SymbolFlag.TYPE))) {
+      String value = present.equals(type) ? text : "NonNullable<" + text + ">";
       String source =
-          group.header(export.name())
-              + "declare const "
-              + LibraryParameters.VALUE
-              + ": "
-              + (present.equals(type) ? text : "NonNullable<" + text + ">")
-              + ";\n";
+          "%sdeclare const %s: %s;\n"
+              .formatted(group.header(export.name()), LibraryParameters.VALUE, value);
       byType
           .computeIfAbsent(present.toString(), key -> new ArrayList<>())
           .add(new Result(CodeSite.of(declaration), symbol, source));

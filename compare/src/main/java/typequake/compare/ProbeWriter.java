@@ -1,8 +1,5 @@
 package typequake.compare;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +15,7 @@ import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
@@ -31,7 +28,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
-/** Writes the probes for a part's exports. They keep to the syntax that both sides have. */
+/** Writes the probes for a group's exports. They keep to the syntax that both sides have. */
 final class ProbeWriter {
 
   private static final int MIN_PER_DECLARATION = 4;
@@ -47,7 +44,7 @@ final class ProbeWriter {
 
   private final EntryGroup group;
   private final Program program;
-  private final SampleTypes palette;
+  private final SampleTypes samples;
   private final boolean namesMayChange;
   private final List<ExternalCompiler> compilers;
 
@@ -58,7 +55,7 @@ final class ProbeWriter {
     namesMayChange = request.replaced() != null;
     compilers = List.of(request.before().compiler(), request.after().compiler());
     program = unit.open(unit.settings(), Map.of(SampleTypes.FILE, SampleTypes.source()));
-    palette = new SampleTypes(program);
+    samples = new SampleTypes(program);
   }
 
   /** Exports first and their members after them, so that time runs out on the latter. */
@@ -75,7 +72,7 @@ final class ProbeWriter {
                 members.addAll(ofMembers(symbol, export.name()));
               });
     }
-    // An export weighs as much as two members.
+    // An export gets twice as many probes as a member.
     Cuts.at(null);
     int share = Budget.PROBES_OF_A_PART.limit() / Math.max(2 * probed.size() + members.size(), 1);
     return Stream.concat(
@@ -91,7 +88,7 @@ final class ProbeWriter {
     return symbolOf(alias).stream().flatMap(symbol -> of(symbol, name, alias).stream()).toList();
   }
 
-  /** The unit's own program lacks the palette, and types of two programs do not mix. */
+  /** The unit's own program lacks the sample types, and types of two programs do not mix. */
   private Optional<Symbol> symbolOf(Node declaration) {
     Node name = declaration.child(Slot.NAME);
     return (name == null
@@ -111,9 +108,9 @@ final class ProbeWriter {
     if (symbol.is(SymbolFlag.TYPE_ALIAS)) {
       List<Type> parameters = Surface.parametersOf(symbol);
       if (!parameters.isEmpty() || mayChange(declaration)) {
-        Unfolding lens = Unfolding.forType(symbol.declaredType());
+        Unfolding unfolding = Unfolding.forType(symbol.declaredType());
         typeArguments(parameters)
-            .forEach(list -> expressions.add(lens.valueOfType(Code.applied(written, list))));
+            .forEach(list -> expressions.add(unfolding.valueOfType(Code.applied(written, list))));
       }
     } else if (symbol.is(SymbolFlag.ENUM)) {
       symbol.exports().stream()
@@ -121,11 +118,8 @@ final class ProbeWriter {
           .forEach(member -> expressions.add(Code.read(written, member.name())));
     } else if (symbol.is(SymbolFlag.INTERFACE) && !symbol.is(SymbolFlag.VALUE)) {
       List<List<String>> lists = typeArguments(Surface.parametersOf(symbol));
-      expressions.addAll(
-          calls(
-              "(null! as " + Code.applied(written, lists.get(0)) + ")",
-              symbol.declaredType(),
-              false));
+      String value = "(null! as " + Code.applied(written, lists.get(0)) + ")";
+      expressions.addAll(calls(value, symbol.declaredType(), false));
     }
     if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE | SymbolFlag.CLASS)) {
       expressions.addAll(calls(written, symbol.type(), true));
@@ -140,46 +134,39 @@ final class ProbeWriter {
     if (!symbol.is(SymbolFlag.INTERFACE | SymbolFlag.CLASS)) {
       return List.of();
     }
+    String written = EntryGroup.write(name);
     List<String> owners =
         typeArguments(Surface.parametersOf(symbol)).stream()
-            .map(list -> Code.applied(EntryGroup.write(name), list))
+            .map(list -> Code.applied(written, list))
             .toList();
     List<Probed> probed = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Node member :
-        group
-            .declarationsOf(symbol)
-            .flatMap(each -> each.children(Slot.MEMBERS).stream())
-            .toList()) {
-      Node key = member.child(Slot.NAME);
-      boolean isReadable = key != null && key.is(Kind.IDENTIFIER) && !Types.isHidden(member);
+    for (Node member : group.membersOf(symbol)) {
+      String key = member.required(Slot.NAME).value();
       boolean isGeneric =
           member.descendants().stream().anyMatch(node -> node.is(Kind.TYPE_PARAMETER));
-      if (!isReadable
-          || !(isGeneric || mayChange(member))
-          || !seen.add(requireNonNull(key).value())) {
-        continue;
+      if ((isGeneric || mayChange(member)) && seen.add(key)) {
+        Cuts.at(member);
+        Type type = program.checker().typeAt(member);
+        String holder =
+            member.hasModifier(Kind.STATIC_KEYWORD) ? written : "(null! as " + owners.get(0) + ")";
+        List<String> expressions = new ArrayList<>(calls(Code.read(holder, key), type, true));
+        if (expressions.isEmpty()) {
+          Unfolding unfolding =
+              SampleTypes.isFunction(type) ? Unfolding.NONE : Unfolding.forType(type);
+          owners.forEach(
+              owner -> expressions.add(unfolding.valueOfType(typeOf(member, written, owner))));
+        }
+        probed.addAll(probed(member, name, expressions));
       }
-      Cuts.at(member);
-      Type type = program.checker().typeAt(member);
-      boolean isStatic = member.hasModifier(Kind.STATIC_KEYWORD);
-      String holder = isStatic ? EntryGroup.write(name) : "(null! as " + owners.get(0) + ")";
-      List<String> expressions = new ArrayList<>(calls(holder + "." + key.value(), type, true));
-      if (expressions.isEmpty()) {
-        Unfolding lens = SampleTypes.isFunction(type) ? Unfolding.NONE : Unfolding.forType(type);
-        (isStatic ? List.of("typeof " + EntryGroup.write(name)) : owners)
-            .forEach(
-                owner ->
-                    expressions.add(
-                        lens.valueOfType(
-                            (isStatic ? Code.group(owner) : owner)
-                                + "["
-                                + Code.quote(key.value())
-                                + "]")));
-      }
-      probed.addAll(probed(member, name, expressions));
     }
     return probed;
+  }
+
+  /** The type of a member, from the name of its class or interface, or from an instance of that. */
+  static String typeOf(Node member, String name, String instance) {
+    String owner = member.hasModifier(Kind.STATIC_KEYWORD) ? "(typeof " + name + ")" : instance;
+    return owner + "[" + Code.quote(member.required(Slot.NAME).value()) + "]";
   }
 
   private List<Probed> probed(Node declaration, Name name, List<String> expressions) {
@@ -213,26 +200,22 @@ final class ProbeWriter {
   /** Calls of the generic signatures, which try inference, and their explicit instances. */
   private List<String> calls(String callee, Type type, boolean isValue) {
     List<String> expressions = new ArrayList<>();
-    for (Signature.Sort sort :
-        type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)
-            ? Signature.Sort.values()
-            : new Signature.Sort[0]) {
+    if (!type.is(TypeFlag.OBJECT | TypeFlag.INTERSECTION)) {
+      return expressions;
+    }
+    for (Signature.Sort sort : Signature.Sort.values()) {
       List<Signature> generic =
           Budget.PROBED_OVERLOADS.take(
               type.signatures(sort).stream().filter(each -> !each.typeParameters().isEmpty()));
-      boolean isCall = sort == Signature.Sort.CALL;
+
       for (Signature signature : generic) {
         for (List<String> arguments : arguments(signature)) {
-          expressions.add(
-              (isCall ? "" : "new ")
-                  + callee
-                  + arguments.stream()
-                      .map(Unfolding.NONE::valueOfType)
-                      .collect(joining(", ", "(", ")")));
+          List<String> values = arguments.stream().map(Unfolding.NONE::valueOfType).toList();
+          expressions.add(Calls.invoke(callee, signature, values));
         }
       }
       boolean hasInstantiation = compilers.stream().allMatch(each -> each.isAtLeast(4, 7));
-      if (isCall && isValue && generic.size() == 1 && hasInstantiation) {
+      if (sort == Signature.Sort.CALL && isValue && generic.size() == 1 && hasInstantiation) {
         typeArguments(generic.get(0).typeParameters())
             .forEach(list -> expressions.add(Code.applied(callee, list)));
       }
@@ -254,7 +237,7 @@ final class ProbeWriter {
       if (isOptional && !Budget.PROBED_OPTIONALS.allows(++optional)) {
         break;
       }
-      choices.add(palette.argumentsFor(signature.argumentType(position)));
+      choices.add(samples.argumentsFor(signature.argumentType(position)));
     }
     int required = choices.size() - Math.min(optional, Budget.PROBED_OPTIONALS.limit());
     return combinations(choices, signature.hasRest() ? choices.size() : required);
@@ -264,7 +247,7 @@ final class ProbeWriter {
   private List<List<String>> typeArguments(List<Type> parameters) {
     int required = (int) parameters.stream().takeWhile(each -> each.defaultType() == null).count();
     List<List<String>> lists =
-        combinations(parameters.stream().map(palette::argumentsFor).toList(), required);
+        combinations(parameters.stream().map(samples::argumentsFor).toList(), required);
     for (int i = 1; i < parameters.size(); i++) {
       Type constraint = parameters.get(i).constraint();
       boolean isKey = constraint != null && constraint.is(TypeFlag.KEYOF);

@@ -2,7 +2,6 @@ package typequake.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
-import typequake.analyzer.witness.Code;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.model.Change;
@@ -25,7 +24,7 @@ public record RemovedOption(String name, JsonNode value, Diagnostic error) {
   /** Every consumer with this option stops compiling. All else is compared without it. */
   Findings check(EntryGroup group, Causes causes) {
     ComparisonContext context = causes.context();
-    String consumer = "import " + Code.quote(group.entries().get(0).specifier()) + ";\n";
+    String consumer = Compilation.loading(group.entries().get(0).specifier());
     Compilation project =
         Compilation.of(Compilation.Purpose.WRITTEN, Map.of("consumer.ts", consumer));
     Compilation withOption =

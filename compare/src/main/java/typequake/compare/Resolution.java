@@ -35,7 +35,7 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
   private static final Set<String> BUILT_IN =
       Set.of("types", "import", "require", "default", "node");
 
-  /** Those that either manifest provides for. The test tells whether a range has a version. */
+  /** The groups of users that either manifest provides for. */
   static List<Resolution> of(
       JsonNode before, JsonNode after, String pinned, BiPredicate<String, String> admits) {
     Set<Set<String>> conditions = new LinkedHashSet<>();
@@ -57,24 +57,17 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
       String users = custom.isEmpty() ? "" : " under `" + String.join("` and `", custom) + "`";
       all.add(new Resolution("with a bundler" + users, options, manifest -> manifest));
       if (!custom.isEmpty()) {
-        all.add(
-            new Resolution(
-                "with Node" + users,
-                options.deepCopy().retain("customConditions"),
-                manifest -> manifest));
+        ObjectNode forNode = options.deepCopy().retain("customConditions");
+        all.add(new Resolution("with Node" + users, forNode, manifest -> manifest));
       }
     }
-    // The newest is the pinned compiler.
-    newestByRanges.entrySet().stream()
-        .skip(1)
-        .forEach(
-            each ->
-                all.add(
-                    new Resolution(
-                        "with TypeScript "
-                            + each.getValue().substring(0, each.getValue().lastIndexOf('.')),
-                        empty(),
-                        manifest -> forVersion(manifest, each.getKey()))));
+
+    newestByRanges.values().remove(pinned);
+    newestByRanges.forEach(
+        (met, version) -> {
+          String users = "with TypeScript " + version.substring(0, version.lastIndexOf('.'));
+          all.add(new Resolution(users, empty(), manifest -> forVersion(manifest, met)));
+        });
     return all;
   }
 
@@ -86,13 +79,10 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
       TypedPackage root = closure.root().content();
       Map<String, PackageFile> files = new HashMap<>(root.files());
       files.put("package.json", PackageFile.of(read.toPrettyString()));
-      closure =
-          new Closure(
-              new Placement(
-                  closure.root().directory(), new TypedPackage(root.name(), root.version(), files)),
-              closure.dependencies(),
-              closure.edges(),
-              closure.nodeTypes());
+      Placement placed =
+          new Placement(
+              closure.root().directory(), new TypedPackage(root.name(), root.version(), files));
+      closure = new Closure(placed, closure.dependencies(), closure.edges(), closure.nodeTypes());
     }
     return new WorldSpec(
         side.name(), side.compiler(), side.settings().with(options), side.unshared(), closure);
@@ -134,7 +124,7 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
     }
   }
 
-  /** Has these ranges admit every compiler, and the others none. */
+  /** A manifest in which the met ranges admit every compiler, and the others none. */
   private static JsonNode forVersion(JsonNode manifest, List<String> met) {
     ObjectNode read = manifest.deepCopy();
     ObjectNode mappings = empty();

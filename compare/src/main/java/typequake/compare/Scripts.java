@@ -185,8 +185,7 @@ final class Scripts {
         name.is(Kind.IDENTIFIER)
             ? checker.global(name.value(), SymbolFlag.TYPE | SymbolFlag.VALUE)
             : null;
-    return symbol != null
-        && symbol.declaringFiles().stream().anyMatch(context.engine()::isLibraryFile);
+    return symbol != null && symbol.isDeclaredIn(context.engine()::isLibraryFile);
   }
 
   private Split split(Script script, Side failing, Experiment.Result result) {

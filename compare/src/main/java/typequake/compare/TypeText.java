@@ -16,11 +16,6 @@ public final class TypeText {
     return node.flatText(Integer.MAX_VALUE);
   }
 
-  /** Equal for two types that differ only in the order of members, or in quotes. */
-  public static String canonical(Node node) {
-    return inOrder(node);
-  }
-
   /** Counts what assignability overlooks: {@code any}, {@code readonly} and optional marks. */
   public static List<Long> blindSpots(Node node) {
     List<Node> nodes = Syntax.subtree(node);
@@ -29,7 +24,8 @@ public final class TypeText {
         .toList();
   }
 
-  private static String inOrder(Node node) {
+  /** Equal for two types that differ only in the order of members, or in quotes. */
+  public static String canonical(Node node) {
     List<Node> children = node.children();
     if (node.is(Kind.STRING_LITERAL)) {
       return Code.quote(node.value());

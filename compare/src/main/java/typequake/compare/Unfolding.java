@@ -56,8 +56,8 @@ enum Unfolding {
   /** The declarations that this code needs. */
   static String declarationsFor(String code) {
     return Stream.of(values())
-        .filter(lens -> lens != NONE && code.contains(" as " + lens.name + "<"))
-        .map(lens -> lens.declaration + "\n")
+        .filter(each -> each != NONE && code.contains(" as " + each.name + "<"))
+        .map(each -> each.declaration + "\n")
         .collect(joining());
   }
 

@@ -1,6 +1,5 @@
 package typequake.compare;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,39 +11,30 @@ import typequake.compiler.external.OptionHistory;
 
 /** A way in which users commonly set up their compiler. */
 public enum UserSetup {
-  BASE("base", "{}", null),
-  BUNDLER("bundler", "{'module': 'esnext', 'moduleResolution': 'bundler'}", ".ts"),
-  NODE16_CJS("node16-cjs", "{'module': 'node16', 'moduleResolution': 'node16'}", ".cts"),
-  NODE16_ESM("node16-esm", "{'module': 'node16', 'moduleResolution': 'node16'}", ".mts"),
-  NODE10("node10", "{'module': 'commonjs', 'moduleResolution': 'node'}", ".ts"),
-  NO_INTEROP(
-      "no-interop", "{'esModuleInterop': false, 'allowSyntheticDefaultImports': false}", null),
-  NO_DOM("no-dom", "{}", null),
-  ISOLATED("isolated", "{'isolatedModules': true}", null),
-  STRICTEST(
-      "strictest",
-      "{'exactOptionalPropertyTypes': true, 'noUncheckedIndexedAccess': true, 'noPropertyAccessFromIndexSignature': true, 'noImplicitOverride': true}",
-      null),
-  LOOSE("loose", "{'strict': false}", null);
-
-  private final String label;
-  private final String options;
+  BASE(null),
+  BUNDLER(".ts"),
+  NODE16_CJS(".cts"),
+  NODE16_ESM(".mts"),
+  NODE10(".ts"),
+  NO_INTEROP(null),
+  NO_DOM(null),
+  ISOLATED(null),
+  STRICTEST(null),
+  LOOSE(null);
 
   /** That of the user's file; null where it follows what the package offers. */
   final @Nullable String extension;
 
-  UserSetup(String label, String options, @Nullable String extension) {
-    this.label = label;
-    this.options = options;
+  UserSetup(@Nullable String extension) {
     this.extension = extension;
   }
 
   public String label() {
-    return label;
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static Optional<UserSetup> of(String label) {
-    return Stream.of(values()).filter(each -> each.label.equals(label)).findFirst();
+    return Stream.of(values()).filter(each -> each.label().equals(label)).findFirst();
   }
 
   /** Whether its user takes the package's CommonJS build, where there are two. */
@@ -54,30 +44,38 @@ public enum UserSetup {
 
   /** The options for one compiler, which may yet refuse them. */
   public CompilerOptions over(CompilerOptions base, ExternalCompiler compiler) {
-    CompilerOptions settings;
-    try {
-      settings =
-          (OptionHistory.lacksModuleFormats(compiler)
-                  ? base.with(OptionHistory.withoutModuleFormats(base))
-                  : base)
-              .with((ObjectNode) Comparer.JSON.readTree(options.replace('\'', '"')));
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException(e);
+    ObjectNode options = base.json();
+    if (OptionHistory.lacksModuleFormats(compiler)) {
+      options.setAll(OptionHistory.withoutModuleFormats(base));
     }
-    if (this == NO_DOM) {
-      settings =
-          settings.with(
-              "lib",
-              settings.list("lib").stream()
-                  .filter(name -> !name.toLowerCase(Locale.ROOT).startsWith("dom"))
-                  .toList());
+    switch (this) {
+      case BASE -> {}
+      case BUNDLER -> options.put("module", "esnext").put("moduleResolution", "bundler");
+      case NODE16_CJS, NODE16_ESM ->
+          options.put("module", "node16").put("moduleResolution", "node16");
+      case NODE10 -> options.put("module", "commonjs").put("moduleResolution", "node");
+      case NO_INTEROP ->
+          options.put("esModuleInterop", false).put("allowSyntheticDefaultImports", false);
+      case NO_DOM ->
+          new CompilerOptions(options)
+              .list("lib").stream()
+                  .filter(name -> !name.matches("(?i)dom.*"))
+                  .forEach(options.putArray("lib")::add);
+      case ISOLATED -> options.put("isolatedModules", true);
+      case STRICTEST ->
+          options
+              .put(CompilerOptions.EXACT_OPTIONALS, true)
+              .put(CompilerOptions.UNCHECKED_ACCESS, true)
+              .put(CompilerOptions.NO_DOT_ACCESS, true)
+              .put("noImplicitOverride", true);
+      case LOOSE -> options.put("strict", false);
     }
     // Release 6 still has what 7 has removed, but only for those who ask.
     if (compiler.isAtLeast(6, 0)
         && !compiler.isAtLeast(7, 0)
         && (this == NODE10 || this == NO_INTEROP)) {
-      settings = settings.with("ignoreDeprecations", "6.0");
+      options.put("ignoreDeprecations", "6.0");
     }
-    return settings;
+    return new CompilerOptions(options);
   }
 }

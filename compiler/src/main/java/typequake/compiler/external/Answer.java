@@ -27,6 +27,19 @@ public record Answer(
     return new Answer(true, errors, List.of(), Map.of(), List.of());
   }
 
+  /** Sorts the files that a compiler loaded into the project's and its own. */
+  static Answer of(
+      boolean typeChecked,
+      List<Diagnostic> errors,
+      List<String> loaded,
+      Map<String, String> declarations) {
+    List<String> libraries =
+        loaded.stream().filter(file -> file.startsWith(Diagnostic.LIBRARY)).toList();
+    List<String> files =
+        loaded.stream().filter(file -> !file.startsWith(Diagnostic.LIBRARY)).toList();
+    return new Answer(typeChecked, errors, files, declarations, libraries);
+  }
+
   /** The same with each file under another path. */
   public Answer renamed(UnaryOperator<String> path) {
     return new Answer(

@@ -55,7 +55,7 @@ final class Child implements AutoCloseable {
     }
   }
 
-  /** Tells how the process ended, with the first of its last words. */
+  /** Tells how the process ended, with the line of its output that best says why. */
   NoAnswer crash(String output) {
     String said;
     try {

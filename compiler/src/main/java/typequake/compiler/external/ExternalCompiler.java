@@ -2,7 +2,6 @@ package typequake.compiler.external;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.partitioningBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -139,18 +138,13 @@ public final class ExternalCompiler implements AutoCloseable {
         Comparator.comparing(Diagnostic::file)
             .thenComparingInt(Diagnostic::line)
             .thenComparingInt(Diagnostic::column));
-    Map<Boolean, List<String>> loaded =
+    List<String> loaded =
         output.files().stream()
             .map(file -> portable(folder, file))
             .filter(file -> !file.equals(CANARY))
             .sorted()
-            .collect(partitioningBy(file -> file.startsWith(Diagnostic.LIBRARY)));
-    return new Answer(
-        typeChecked,
-        errors,
-        requireNonNull(loaded.get(false)),
-        emits ? emitted(folder, roots) : Map.of(),
-        requireNonNull(loaded.get(true)));
+            .toList();
+    return Answer.of(typeChecked, errors, loaded, emits ? emitted(folder, roots) : Map.of());
   }
 
   /** Where it was opened. */
@@ -165,17 +159,20 @@ public final class ExternalCompiler implements AutoCloseable {
 
   /** The text of one of its own files, named as in an answer. A build may hold them inside it. */
   public Optional<String> libraryText(String name) {
-    for (Path folder : libraryFolders) {
-      Path file = folder.resolve(name.substring(Diagnostic.LIBRARY.length()));
-      if (Files.isRegularFile(file)) {
-        try {
-          return Optional.of(new String(Files.readAllBytes(file), UTF_8));
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
+    return libraryFolders.stream()
+        .flatMap(
+            folder -> textOf(folder.resolve(name.substring(Diagnostic.LIBRARY.length()))).stream())
+        .findFirst();
+  }
+
+  private static Optional<String> textOf(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          ? Optional.of(new String(Files.readAllBytes(file), UTF_8))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Optional.empty();
   }
 
   /** The error for each of these options that it refuses; under "" one that names no option. */
@@ -225,9 +222,8 @@ public final class ExternalCompiler implements AutoCloseable {
   private static Map<String, String> emitted(ProjectFolder folder, List<String> roots) {
     Map<String, String> declarations = new TreeMap<>();
     for (String root : roots) {
-      folder
-          .read(EMITTED + "/" + root.replaceFirst("\\.([cm]?)([jt]sx?|json)$", ".d.$1ts"))
-          .ifPresent(text -> declarations.put(root, text));
+      String file = root.replaceFirst("\\.([cm]?)([jt]sx?|json)$", ".d.$1ts");
+      textOf(folder.inside(EMITTED + "/" + file)).ifPresent(text -> declarations.put(root, text));
     }
     return declarations;
   }

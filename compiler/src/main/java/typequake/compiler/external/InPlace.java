@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +21,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
@@ -79,6 +79,7 @@ public final class InPlace {
           };
       return confirmed(
           run.get(),
+          Map.of(),
           () -> {
             String canary = here.resolve(ExternalCompiler.CANARY).toString();
             folder.write(canary, ExternalCompiler.CANARY_TEXT);
@@ -111,9 +112,9 @@ public final class InPlace {
     }
     options.put("noEmit", !emits);
     Answer answer = run(disk, home, whole, "--listFiles", limit);
-    Map<String, String> declarations = emits ? emitted(disk, rootDir) : Map.of();
     return confirmed(
-        new Answer(true, answer.errors(), answer.files(), declarations, answer.libraries()),
+        answer,
+        emits ? emitted(disk, rootDir) : Map.of(),
         () -> {
           Path canary = rootDir.resolve(ExternalCompiler.CANARY);
           disk.write(canary, ExternalCompiler.CANARY_TEXT);
@@ -148,17 +149,19 @@ public final class InPlace {
                 new File(path.group()).exists() ? ".../" : Matcher.quoteReplacement(path.group()));
   }
 
-  /** The canary comes only now, since any type error hides the errors of what would be emitted. */
-  private static Answer confirmed(Answer answer, Supplier<Answer> withCanary) {
-    return new Answer(
+  /**
+   * Finds out whether types were checked. The canary gets a run of its own, as it hides emit
+   * errors.
+   */
+  private static Answer confirmed(
+      Answer answer, Map<String, String> declarations, Supplier<Answer> withCanary) {
+    boolean typeChecked =
         answer.errors().isEmpty()
             || answer.errors().stream().anyMatch(InPlace::isAboutTypes)
             || withCanary.get().errors().stream()
-                .anyMatch(error -> error.file().endsWith(ExternalCompiler.CANARY)),
-        answer.errors(),
-        answer.files(),
-        answer.declarations(),
-        answer.libraries());
+                .anyMatch(error -> error.file().endsWith(ExternalCompiler.CANARY));
+    return new Answer(
+        typeChecked, answer.errors(), answer.files(), declarations, answer.libraries());
   }
 
   private static boolean isAboutTypes(Diagnostic error) {
@@ -239,31 +242,16 @@ public final class InPlace {
                   ? Diagnostic.LIBRARY + path.getFileName()
                   : disk.original(path.toString());
         };
-    Map<Boolean, List<String>> files =
-        output.files().stream()
-            .map(absolute)
-            .distinct()
-            .collect(Collectors.partitioningBy(file -> file.startsWith(Diagnostic.LIBRARY)));
-    return new Answer(
-        true,
-        output.errors().stream()
-            .map(
-                error -> {
-                  String text =
-                      withoutAbsolutePaths(
-                          disk.original(error.text().replace(here + "/", home + "/")), home);
-                  return error.file().endsWith(CONFIG)
-                      ? Diagnostic.at("", 0, 0, error.code(), text)
-                      : Diagnostic.at(
-                          absolute.apply(error.file()),
-                          error.line(),
-                          error.column(),
-                          error.code(),
-                          text);
-                })
-            .toList(),
-        requireNonNull(files.get(false)),
-        Map.of(),
-        requireNonNull(files.get(true)));
+    List<Diagnostic> errors = new ArrayList<>();
+    for (Diagnostic error : output.errors()) {
+      String text =
+          withoutAbsolutePaths(disk.original(error.text().replace(here + "/", home + "/")), home);
+      errors.add(
+          error.file().endsWith(CONFIG)
+              ? Diagnostic.at("", 0, 0, error.code(), text)
+              : error.in(absolute.apply(error.file())).saying(text));
+    }
+    return Answer.of(
+        true, errors, output.files().stream().map(absolute).distinct().toList(), Map.of());
   }
 }

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -110,17 +109,7 @@ public final class ProjectFolder implements AutoCloseable {
     return root;
   }
 
-  Optional<String> read(String path) {
-    try {
-      return Files.isRegularFile(inside(path))
-          ? Optional.of(new String(Files.readAllBytes(inside(path)), UTF_8))
-          : Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private Path inside(String path) {
+  Path inside(String path) {
     Path file = root.resolve(path).normalize();
     if (!file.startsWith(root)) {
       throw new UncheckedIOException(new IOException(path + " leads out of the project"));

@@ -49,19 +49,16 @@ public record Bisection(String lastGood, String firstBad, List<String> skipped) 
       List<String> open, boolean isStart, Function<String, Behaviour> judge) {
     while (open.size() >= 2) {
       int index = isStart ? 0 : open.size() - 1;
-      Behaviour behaviour = judge.apply(open.get(index));
+      String name = open.get(index);
+      Behaviour behaviour = judge.apply(name);
       if (behaviour == (isStart ? Behaviour.GOOD : Behaviour.BAD)) {
         return;
       }
       if (behaviour != Behaviour.SKIPPED) {
         throw RunFailure.unusable(
             isStart
-                ? "the first compiler, "
-                    + open.get(index)
-                    + ", has the change already: start earlier"
-                : "the last compiler, "
-                    + open.get(index)
-                    + ", does not have the change: end later");
+                ? "the first compiler, %s, has the change already: start earlier".formatted(name)
+                : "the last compiler, %s, does not have the change: end later".formatted(name));
       }
       open.remove(index);
     }

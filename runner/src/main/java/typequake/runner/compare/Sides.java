@@ -55,18 +55,13 @@ final class Sides {
     options = new SideOptions(set, variation.options(), before, after);
     ownOptions = new OwnOptions(options, before, after);
     substitute = variation.substitute() == null ? null : crawl(variation.substitute(), crawler);
-    further.forEach(
-        name ->
-            floors.add(
-                new Sides(
-                    new Variation(name, null, List.of(), null),
-                    List.of(),
-                    set,
-                    compilers,
-                    crawler)));
+    for (String name : further) {
+      Variation alone = new Variation(name, null, List.of(), null);
+      floors.add(new Sides(alone, List.of(), set, compilers, crawler));
+    }
   }
 
-  /** Has the sides differ in these releases. */
+  /** Makes these releases the difference between the sides. */
   void follow(Successors releases) {
     successors = releases;
     floors.forEach(floor -> floor.follow(releases));
@@ -159,16 +154,11 @@ final class Sides {
 
   /** The version of a side's compiler, if that is older than a release such as {@code 4.1}. */
   Optional<String> olderThan(String release) {
-    Optional<Version> needed = Version.parse(release + ".0");
-    return Stream.of(before, after)
-        .filter(
-            compiler ->
-                needed
-                    .filter(
-                        version ->
-                            !compiler.isAtLeast(
-                                Math.toIntExact(version.major()), Math.toIntExact(version.minor())))
-                    .isPresent())
+    return Version.parse(release + ".0").stream()
+        .flatMap(
+            needed ->
+                Stream.of(before, after)
+                    .filter(each -> !each.isAtLeast((int) needed.major(), (int) needed.minor())))
         .map(ExternalCompiler::version)
         .findFirst();
   }
