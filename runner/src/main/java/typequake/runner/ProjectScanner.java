@@ -70,13 +70,9 @@ record ProjectScanner(
             folder ->
                 packages.scan(
                     crawler.crawl(Request.of(crawler.installedAt(folder))), job.answers());
+        Path config = ((ProjectOrigin) job.found().origin()).config();
         return new ProjectScan(job.found().name(), rules)
-            .run(
-                ((ProjectOrigin) job.found().origin()).config(),
-                builds,
-                compilers,
-                settings.timeout(),
-                folder -> dependencies.computeIfAbsent(folder, scanning));
+            .run(config, builds, folder -> dependencies.computeIfAbsent(folder, scanning));
       }
 
       @Override

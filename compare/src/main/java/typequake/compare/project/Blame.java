@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,9 +39,9 @@ final class Blame {
   private final Origins origins;
   private final boolean hasExactOptionals;
 
-  Blame(Program program, boolean hasExactOptionals) {
-    this.program = program;
-    this.hasExactOptionals = hasExactOptionals;
+  Blame(ProjectView view) {
+    program = view.program;
+    hasExactOptionals = view.hasExactOptionals;
     checker = program.checker();
     origins = new Origins(checker);
   }
@@ -54,13 +55,9 @@ final class Blame {
    */
   record Suspects(List<Node> direct, List<Node> involved) {}
 
-  /** Takes the whole of what the error points at. */
+  /** The declarations that may cause an error. The node is all that the error underlines. */
   Suspects of(Node node, int code) {
-    Node parent = requireNonNullElse(node.parent(), node);
-    Node access =
-        parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) && node.equals(parent.child(Slot.NAME))
-            ? parent
-            : node;
+    Node access = accessOf(node);
     Optional<Node> cause = Optional.empty();
     if (MISFIT.contains(code) && !ErrorCodes.WRONG_NAME.contains(code)) {
       return misfit(access);
@@ -70,11 +67,9 @@ final class Blame {
       Node object = access.children().get(0);
       Type type = checker.typeAt(object).nonNullable();
       cause =
-          Stream.of(type.aliasSymbol(), type.symbol())
-              .filter(Objects::nonNull)
-              .map(Symbol::declaration)
-              .filter(Objects::nonNull)
-              .findFirst()
+          firstDeclaration(
+                  Stream.concat(
+                      Stream.ofNullable(type.aliasSymbol()), Stream.ofNullable(type.symbol())))
               .or(() -> origins.of(object));
     } else if (ErrorCodes.WRONG_HEIR.contains(code)) {
       cause =
@@ -98,9 +93,26 @@ final class Blame {
               .filter(program.fileNames()::contains)
               .map(file -> program.file(file).root());
     } else if (ErrorCodes.WRONG_NAME.contains(code)) {
-      cause = origins.named(code == 2344 ? parent : access);
+      cause = origins.named(code == 2344 ? requireNonNullElse(node.parent(), node) : access);
     }
     return new Suspects(cause.stream().toList(), List.of());
+  }
+
+  /** For the name in {@code object.name} that whole expression, and else the node itself. */
+  static Node accessOf(Node node) {
+    Node parent = requireNonNullElse(node.parent(), node);
+    return parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) && node.equals(parent.child(Slot.NAME))
+        ? parent
+        : node;
+  }
+
+  /** The property of this name in each member of a union. */
+  static Stream<Symbol> propertiesOf(Type type, String name) {
+    return type.members().stream().map(each -> each.property(name)).filter(Objects::nonNull);
+  }
+
+  private static Optional<Node> firstDeclaration(Stream<Symbol> symbols) {
+    return symbols.map(Symbol::declaration).filter(Objects::nonNull).findFirst();
   }
 
   /** The declarations of all names in the statement around a node. */
@@ -159,11 +171,10 @@ final class Blame {
   private Stream<Node> ofAttribute(Node attribute, Type wanted) {
     Node first = attribute.children().get(0);
     if (!attribute.is(Kind.JSX_ATTRIBUTE)) {
+      List<Type> sources = Types.present(checker.typeAt(first));
       return Types.present(wanted).stream()
           .flatMap(
-              target ->
-                  Types.present(checker.typeAt(first)).stream()
-                      .flatMap(source -> between(source, target, 0).stream()));
+              target -> sources.stream().flatMap(source -> between(source, target, 0).stream()));
     }
     Symbol offered = checker.symbolAt(first);
     return offered == null
@@ -209,14 +220,7 @@ final class Blame {
             ? checker.expectedAt(literal)
             : null;
     String name = member.children().get(0).value();
-    return wanted == null
-        ? Optional.empty()
-        : wanted.members().stream()
-            .map(each -> each.property(name))
-            .filter(Objects::nonNull)
-            .map(Symbol::declaration)
-            .filter(Objects::nonNull)
-            .findFirst();
+    return wanted == null ? Optional.empty() : firstDeclaration(propertiesOf(wanted, name));
   }
 
   /** The innermost members of the wanted type that the given one does not fit. */
@@ -224,30 +228,27 @@ final class Blame {
     if (!Budget.BLAMED_MEMBERS.allows(depth)) {
       return List.of();
     }
-    return Types.present(given).stream()
-        .filter(each -> Types.isObject(each) && !each.isAssignableTo(wanted))
-        .flatMap(
-            source ->
-                Types.present(wanted).stream()
-                    .filter(Types::isObject)
-                    .map(target -> between(source, target, depth))
-                    .filter(found -> !found.isEmpty())
-                    .min(Comparator.comparingInt(List::size))
-                    .stream()
-                    .flatMap(List::stream))
-        .distinct()
-        .toList();
+    Set<Node> members = new LinkedHashSet<>();
+    for (Type source : Types.present(given)) {
+      if (Types.isObject(source) && !source.isAssignableTo(wanted)) {
+        Types.present(wanted).stream()
+            .filter(Types::isObject)
+            .map(target -> between(source, target, depth))
+            .filter(found -> !found.isEmpty())
+            .min(Comparator.comparingInt(List::size))
+            .ifPresent(members::addAll);
+      }
+    }
+    return List.copyOf(members);
   }
 
   private List<Node> between(Type source, Type target, int depth) {
     if ((Types.isList(source) && Types.isList(target))
         || (source.isAppliedReference() && source.target().equals(target.target()))) {
-      return IntStream.range(
-              0, Math.min(source.typeArguments().size(), target.typeArguments().size()))
-          .mapToObj(
-              at ->
-                  mismatches(
-                      source.typeArguments().get(at), target.typeArguments().get(at), depth + 1))
+      List<Type> given = source.typeArguments();
+      List<Type> wanted = target.typeArguments();
+      return IntStream.range(0, Math.min(given.size(), wanted.size()))
+          .mapToObj(at -> mismatches(given.get(at), wanted.get(at), depth + 1))
           .flatMap(List::stream)
           .toList();
     }

@@ -86,13 +86,13 @@ record Build(
     return config.options().path("composite").asBoolean();
   }
 
-  Path rootDir() {
+  static Path rootDir(ProjectConfig config) {
     return Path.of(config.options().path("rootDir").asText(config.folder().toString()));
   }
 
   /** Where its declarations go. */
   Path outDir() {
-    return outputFolders(config).reduce((first, last) -> last).orElse(rootDir());
+    return outputFolders(config).reduce((first, last) -> last).orElse(rootDir(config));
   }
 
   static Stream<Path> outputFolders(ProjectConfig config) {
@@ -105,7 +105,7 @@ record Build(
   ObjectNode withFolders() {
     return options
         .deepCopy()
-        .put("rootDir", rootDir().toString())
+        .put("rootDir", rootDir(config).toString())
         .setAll(config.options().deepCopy().retain(FOLDERS));
   }
 
@@ -116,13 +116,11 @@ record Build(
         config.options().has("rootDir")
             || isComposite()
             || (compiler.isAtLeast(6, 0) && defaults.isEmpty());
+    boolean lacksTypes =
+        answer.errors().stream().anyMatch(error -> ErrorCodes.NO_TYPES.contains(error.code()));
     return hasRootDir
         && outputFolders(config)
-            .anyMatch(
-                folder ->
-                    answer.errors().stream()
-                            .anyMatch(error -> ErrorCodes.NO_TYPES.contains(error.code()))
-                        || answer.files().stream().anyMatch(file -> file.startsWith(folder + "/")))
+            .anyMatch(folder -> lacksTypes || Installed.holdsAny(folder, answer.files()))
         && Installed.upwards(config.folder())
             .map(Installed::manifestIn)
             .filter(JsonNode::isObject)
@@ -158,43 +156,25 @@ record Build(
             : isInstalled
                 ? ". Install or build what is missing"
                 : ". It has no node_modules: install its dependencies";
+    String name = "TypeScript " + compiler.version();
     if (!answer.typeChecked()) {
+      String words = name + " stops before its types: " + describe(answer.errors().get(0));
       gaps.add(
-          Gap.of(
-              lost.isEmpty() ? Gap.Kind.SYNTAX_ERROR : Gap.Kind.UNREADABLE,
-              "TypeScript "
-                  + compiler.version()
-                  + " stops before its types: "
-                  + describe(answer.errors().get(0))
-                  + advice));
+          Gap.of(lost.isEmpty() ? Gap.Kind.SYNTAX_ERROR : Gap.Kind.UNREADABLE, words + advice));
     } else if (!lost.isEmpty()) {
-      gaps.add(
-          Gap.of(
-              Gap.Kind.UNRESOLVED,
-              "imports that do not resolve, and so are any: "
-                  + lost.size()
-                  + ", such as "
-                  + describe(lost.get(0))
-                  + advice));
+      String words =
+          "imports that do not resolve, and so are any: %s, such as %s"
+              .formatted(lost.size(), describe(lost.get(0)));
+      gaps.add(Gap.of(Gap.Kind.UNRESOLVED, words + advice));
     }
-    if (answer.typeChecked() && answer.errors().size() > lost.size()) {
-      gaps.add(
-          Gap.inPart(
-              Gap.Kind.REMARK,
-              "errors that it has already, and that are not counted: "
-                  + (answer.errors().size() - lost.size())
-                  + ", with TypeScript "
-                  + compiler.version()));
+    int others = answer.errors().size() - lost.size();
+    if (answer.typeChecked() && others > 0) {
+      String words = "errors that it has already, and that are not counted: " + others;
+      gaps.add(Gap.inPart(Gap.Kind.REMARK, words + ", with " + name));
     }
     if (!refused.isEmpty()) {
-      gaps.add(
-          Gap.inPart(
-              Gap.Kind.REMARK,
-              "TypeScript "
-                  + compiler.version()
-                  + " refuses its "
-                  + String.join(", ", refused.keySet())
-                  + ", so that was mended first"));
+      String words = name + " refuses its " + String.join(", ", refused.keySet());
+      gaps.add(Gap.inPart(Gap.Kind.REMARK, words + ", so that was mended first"));
     }
     return gaps;
   }

@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.compare.Comparer;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
@@ -39,12 +42,13 @@ public final class Builds implements AutoCloseable {
    */
   record Built(Build build, Answer answer, List<Built> references) {}
 
-  final Overlay disk = new Overlay();
+  final Overlay disk;
   final Substitution substitution;
+  final Duration limit;
 
   private final Function<ProjectConfig, Build> choosing;
   private final Comparer.Engines engines;
-  private final Duration limit;
+
   private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
 
   /** For each emitted file, the path that it would have beside its source. */
@@ -52,24 +56,38 @@ public final class Builds implements AutoCloseable {
 
   Builds(
       Function<ProjectConfig, Build> choosing,
-      Function<Overlay, Substitution> replacing,
+      Substitution substitution,
       Comparer.Engines engines,
       Duration limit) {
     this.choosing = choosing;
     this.engines = engines;
     this.limit = limit;
-    substitution = replacing.apply(disk);
+    this.substitution = substitution;
+    disk = substitution.disk;
   }
 
   /** For a scan, which also checks what {@code skipLibCheck} skips. */
   public static Builds forScan(
       ExternalCompiler compiler, ObjectNode set, Comparer.Engines engines, Duration limit) {
-    ObjectNode chosen = set.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true);
     return new Builds(
-        config -> Build.of(config, compiler, chosen, false),
-        disk -> new Substitution(disk, null, null),
+        config -> Build.of(config, compiler, withLibCheck(set), false),
+        new Substitution(null, null),
         engines,
         limit);
+  }
+
+  static ObjectNode withLibCheck(ObjectNode options) {
+    return options.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true);
+  }
+
+  /** Lends the pinned engine to some work, under the same time limit as a build. */
+  void inEngine(Consumer<Engine> work) {
+    engines.with(
+        limit,
+        engine -> {
+          work.accept(engine);
+          return engine;
+        });
   }
 
   /** Takes the real path of a tsconfig file. */
@@ -109,12 +127,13 @@ public final class Builds implements AutoCloseable {
   }
 
   private Built build(Path file, boolean isReferenced) {
-    ProjectConfig config = engines.with(limit, engine -> ProjectComparison.read(file, engine));
+    ProjectConfig config = engines.with(limit, engine -> read(file, engine));
     Map<Path, Built> references = new LinkedHashMap<>();
     config.references().stream()
         .map(path -> reference(Path.of(path)))
         .flatMap(each -> Stream.concat(each.references().stream(), Stream.of(each)))
-        // The compiler refuses a reference to any other, whose sources stand in.
+        // The compiler refuses a reference to a project that is not composite: its sources are
+        // used.
         .filter(each -> each.build().isComposite() && !each.build().config().roots().isEmpty())
         .forEach(each -> references.put(each.build().config().file(), each));
     List<Built> earlier = List.copyOf(references.values());
@@ -132,6 +151,28 @@ public final class Builds implements AutoCloseable {
     return new Built(build, answer, earlier);
   }
 
+  /** Reads a tsconfig file, and fails with the compiler's words if that cannot be used. */
+  private static ProjectConfig read(Path file, Engine engine) {
+    try {
+      ProjectConfig config = ProjectConfig.read(file, engine);
+      if (!config.errors().isEmpty()) {
+        Diagnostic first = config.errors().get(0);
+        Object place =
+            first.file().isEmpty()
+                ? file.getFileName()
+                : Path.of(first.file()).getFileName() + ":" + first.line();
+        String words = InPlace.withoutAbsolutePaths(first.summary(), config.folder());
+        throw new IOException(place + ": " + words + " (" + first.label() + ")");
+      }
+      if (config.roots().isEmpty() && config.references().isEmpty()) {
+        throw new IOException(file.getFileName() + " includes no file");
+      }
+      return config;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private Built reference(Path path) {
     Path file = disk.real(Files.isDirectory(path) ? path.resolve("tsconfig.json") : path);
     FutureTask<Built> task =
@@ -144,8 +185,9 @@ public final class Builds implements AutoCloseable {
   }
 
   private void addOutput(Build build, Path beside, String text) {
-    if (beside.startsWith(build.rootDir())) {
-      Path output = build.outDir().resolve(build.rootDir().relativize(beside));
+    Path rootDir = Build.rootDir(build.config());
+    if (beside.startsWith(rootDir)) {
+      Path output = build.outDir().resolve(rootDir.relativize(beside));
       disk.write(output, text);
       outputs.put(output, beside);
     }
@@ -204,12 +246,10 @@ public final class Builds implements AutoCloseable {
       config.withArrayProperty("references").addObject().put("path", other.file().toString());
       // What goes into one file is loaded with no import.
       if (other.options().has("outFile")) {
-        outputs.forEach(
-            (output, beside) -> {
-              if (reference.answer().declarations().containsKey(beside.toString())) {
-                config.withArrayProperty("files").add(output.toString());
-              }
-            });
+        outputs.entrySet().stream()
+            .filter(
+                each -> reference.answer().declarations().containsKey(each.getValue().toString()))
+            .forEach(each -> config.withArrayProperty("files").add(each.getKey().toString()));
       }
     }
     return config;

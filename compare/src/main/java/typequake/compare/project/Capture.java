@@ -1,7 +1,7 @@
 package typequake.compare.project;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -13,10 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,12 +23,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
@@ -47,9 +42,9 @@ import typequake.model.closure.PackageFile;
  * project}, and packages under {@code node_modules}. The pinned engine and reproductions see this
  * tree.
  */
-public final class Capture {
+final class Capture {
   /** Loads every root of the project. */
-  public static final String ROOTS = "roots.d.ts";
+  static final String ROOTS = "roots.d.ts";
 
   private static final String OWN = "project/";
 
@@ -59,7 +54,7 @@ public final class Capture {
   private final List<ObjectNode> references;
   private final Function<Path, Optional<Installed>> owners;
   private final Set<String> loaded;
-  private final Map<Installed, List<String>> places = new LinkedHashMap<>();
+  private final PackageLayout layout;
   private final NavigableMap<String, Supplier<String>> files = new TreeMap<>();
   private final Map<String, PackageFile> read = new HashMap<>();
   private final Map<String, Path> origins = new HashMap<>();
@@ -67,14 +62,10 @@ public final class Capture {
   private final Map<String, Boolean> namesManifest = new HashMap<>();
   private Path top;
 
-  /** Takes the absolute paths of the loaded files. */
-  Capture(ProjectConfig config, Collection<String> loaded) {
-    this(config, loaded, new Overlay(), Map.of(), List.of());
-  }
-
   /**
-   * The same in an overlay.
+   * Finds a place for each file. None is read yet.
    *
+   * @param loaded absolute paths
    * @param outputs for each file that a referenced project emits, the path beside its source
    * @param references the options of those projects
    */
@@ -106,7 +97,9 @@ public final class Capture {
             .filter(above -> Files.exists(above.resolve(Installed.MANIFEST)))
             .findFirst()
             .orElse(top);
-    layOut(paths.stream().flatMap(path -> ownerOf(path).stream()).distinct().toList());
+    List<Installed> packages =
+        paths.stream().flatMap(path -> ownerOf(path).stream()).distinct().toList();
+    layout = new PackageLayout(packages, config.folder(), disk);
     Set<Path> folders = new HashSet<>();
     loaded.forEach(file -> add(Path.of(file)));
     for (Path path : paths) {
@@ -117,13 +110,14 @@ public final class Capture {
           .forEach(this::addManifest);
     }
     // Without `exports`, a manifest in a subfolder may redirect an import.
-    places.keySet().stream()
-        .filter(each -> !each.manifest().has("exports"))
-        .flatMap(
-            each ->
-                Stream.of(requireNonNullElse(disk.at(each.folder()).toFile().list(), new String[0]))
-                    .map(each.folder()::resolve))
-        .forEach(this::addManifest);
+    for (Installed each : packages) {
+      String[] entries =
+          each.manifest().has("exports") ? null : disk.at(each.folder()).toFile().list();
+      Stream.ofNullable(entries)
+          .flatMap(Stream::of)
+          .map(each.folder()::resolve)
+          .forEach(this::addManifest);
+    }
     files.put("package.json", () -> "{ \"private\": true }\n");
   }
 
@@ -139,12 +133,12 @@ public final class Capture {
     return file(path).text();
   }
 
-  List<String> lines(String path) {
-    return files.containsKey(path) ? text(path).lines().toList() : List.of();
+  Stream<String> lines(String path) {
+    return files.containsKey(path) ? text(path).lines() : Stream.empty();
   }
 
   /** Where the project's tsconfig file would lie. */
-  public String home() {
+  private String home() {
     return own(config.folder()).replaceFirst("/$", "");
   }
 
@@ -152,13 +146,9 @@ public final class Capture {
    * Where a file on disk lies in the tree. A workspace may be reached by its path and by its name.
    */
   List<String> placesOf(Path path) {
-    Stream<String> packaged =
-        ownerOf(path).stream()
-            .flatMap(
-                owner ->
-                    places.getOrDefault(owner, List.of()).stream()
-                        .map(place -> place + "/" + owner.folder().relativize(path)));
-    return Stream.concat(isPacked(path) ? Stream.empty() : Stream.of(own(path)), packaged).toList();
+    List<String> places = new ArrayList<>(isPacked(path) ? List.of() : List.of(own(path)));
+    ownerOf(path).ifPresent(owner -> places.addAll(layout.placesOf(owner.fileAt(path))));
+    return places;
   }
 
   /** A file of the tree as the project's owner knows it, from the project's folder. */
@@ -169,24 +159,11 @@ public final class Capture {
   }
 
   /** The package that has a file of the tree, with the file's path in it. */
-  Optional<Map.Entry<Installed, String>> ownerOf(String path) {
-    Optional<Map.Entry<Installed, String>> placed =
-        places.entrySet().stream()
-            .flatMap(
-                each ->
-                    each.getValue().stream()
-                        .filter(place -> path.startsWith(place + "/"))
-                        .map(place -> Map.entry(each.getKey(), path.substring(place.length() + 1))))
-            .min(Comparator.comparingInt(each -> each.getValue().length()));
-    return placed.or(
-        () ->
-            Optional.ofNullable(origins.get(path))
-                .flatMap(
-                    real ->
-                        ownerOf(real)
-                            .map(
-                                owner ->
-                                    Map.entry(owner, owner.folder().relativize(real).toString()))));
+  Optional<Installed.File> ownerOf(String path) {
+    Path real = origins.get(path);
+    return layout
+        .fileAt(path)
+        .or(() -> real == null ? Optional.empty() : ownerOf(real).map(owner -> owner.fileAt(real)));
   }
 
   /** Whether a file of the tree is the project's or a workspace's, and not installed. */
@@ -212,36 +189,32 @@ public final class Capture {
   ObjectNode options(ObjectNode absolute, String root) {
     ObjectNode options = absolute.deepCopy();
     // The declarations of a referenced project keep the imports that its own `paths` resolve.
-    references.forEach(
-        other ->
-            other
-                .path("paths")
-                .forEachEntry(
-                    (pattern, targets) ->
-                        targets.forEach(
-                            options.withObjectProperty("paths").withArrayProperty(pattern)::add)));
-    UnaryOperator<String> moved =
-        path -> {
-          int modules = path.lastIndexOf("/" + Installed.MODULES);
-          return !path.startsWith("/")
-              ? path
-              : root
-                  + (isPacked(Path.of(path, "x"))
-                      ? path.substring(modules + 1)
-                      : own(Path.of(path)));
-        };
-    if (options.has("baseUrl")) {
-      options.put("baseUrl", moved.apply(options.path("baseUrl").asText()));
+    for (ObjectNode other : references) {
+      for (Map.Entry<String, JsonNode> pattern : other.path("paths").properties()) {
+        ArrayNode targets = options.withObjectProperty("paths").withArrayProperty(pattern.getKey());
+        pattern.getValue().forEach(targets::add);
+      }
     }
-    Stream.concat(
-            options.path("paths").valueStream(),
-            Stream.of("typeRoots", "rootDirs", "types").map(options::path))
-        .filter(JsonNode::isArray)
-        .forEach(
-            list ->
-                IntStream.range(0, list.size())
-                    .forEach(at -> ((ArrayNode) list).set(at, moved.apply(list.get(at).asText()))));
+    if (options.has("baseUrl")) {
+      options.put("baseUrl", moved(options.path("baseUrl").asText(), root));
+    }
+    List<JsonNode> lists = new ArrayList<>(options.path("paths").valueStream().toList());
+    Stream.of("typeRoots", "rootDirs", "types").map(options::path).forEach(lists::add);
+    for (JsonNode list : lists) {
+      for (int at = 0; list instanceof ArrayNode paths && at < paths.size(); at++) {
+        paths.set(at, moved(paths.get(at).asText(), root));
+      }
+    }
     return options;
+  }
+
+  private String moved(String path, String root) {
+    if (!path.startsWith("/")) {
+      return path;
+    }
+    return isPacked(Path.of(path, "x"))
+        ? root + path.substring(path.lastIndexOf("/" + Installed.MODULES) + 1)
+        : root + own(Path.of(path));
   }
 
   /**
@@ -264,28 +237,24 @@ public final class Capture {
       }
     }
     Map<String, PackageFile> all = new TreeMap<>();
-    files.keySet().stream()
-        .filter(path -> !isPrivate(path) || kept.contains(path) || manifests.contains(path))
-        .forEach(
-            path ->
-                all.put(
-                    path,
-                    manifests.contains(path) && !kept.contains(path) && isPrivate(path)
-                        ? PackageFile.of(Redaction.of(path, text(path), false))
-                        : file(path)));
+    for (String path : files.keySet()) {
+      if (!isPrivate(path) || kept.contains(path)) {
+        all.put(path, file(path));
+      } else if (manifests.contains(path)) {
+        all.put(path, PackageFile.of(Redaction.of(path, text(path), false)));
+      }
+    }
     scripts.forEach(path -> all.putIfAbsent(path, Workspace.LEFT_OUT));
     all.put(
-        ROOTS,
-        PackageFile.of(
-            roots.stream()
-                .map(
-                    root ->
-                        root.endsWith(".json")
-                            ? "import " + Code.quote("./" + root) + ";\n"
-                            : "/// <reference path=" + Code.quote(root) + " />\n")
-                .sorted()
-                .collect(Collectors.joining())));
+        ROOTS, PackageFile.of(roots.stream().map(Capture::loading).sorted().collect(joining())));
     return setOf(all);
+  }
+
+  /** The line that brings a file of the tree into a program. */
+  static String loading(String file) {
+    return file.endsWith(".json")
+        ? "import " + Code.quote("./" + file) + ";\n"
+        : "/// <reference path=" + Code.quote(file) + " />\n";
   }
 
   /**
@@ -298,10 +267,8 @@ public final class Capture {
             others.hash(),
             key ->
                 others.files().stream()
-                    .anyMatch(
-                        each ->
-                            !each.path().endsWith(".json")
-                                && each.text().get().contains(Installed.MANIFEST)));
+                    .filter(each -> !each.path().endsWith(".json"))
+                    .anyMatch(each -> each.text().get().contains(Installed.MANIFEST)));
     for (SourceSet.Source each : others.files()) {
       all.put(
           each.path(),
@@ -333,81 +300,6 @@ public final class Capture {
   private PackageFile file(String path) {
     return read.computeIfAbsent(
         path, key -> PackageFile.of(requireNonNull(files.get(key), key).get()));
-  }
-
-  /** Each name goes to the top once, and its other versions into the packages that get those. */
-  private void layOut(List<Installed> packages) {
-    Map<String, List<Installed>> byName =
-        packages.stream()
-            .collect(
-                Collectors.groupingBy(Installed::name, LinkedHashMap::new, Collectors.toList()));
-    Map<String, Installed> atTop = new LinkedHashMap<>();
-    byName.forEach(
-        (name, versions) ->
-            atTop.put(
-                name,
-                versions.size() == 1
-                    ? versions.get(0)
-                    : seenFrom(config.folder(), versions).orElse(versions.get(0))));
-    atTop.forEach(
-        (name, installed) -> place(installed, Installed.MODULES + "/" + name, byName, atTop, 0));
-    // pnpm keeps an alias under its real name, and only links it under the other.
-    Installed.rangesAbove(config.folder())
-        .flatMap(JsonNode::propertyStream)
-        .map(Map.Entry::getKey)
-        .filter(name -> !atTop.containsKey(name))
-        .distinct()
-        .forEach(
-            name ->
-                Installed.locate(config.folder(), name, disk)
-                    .flatMap(
-                        real ->
-                            packages.stream()
-                                .filter(each -> each.folder().equals(real))
-                                .findFirst())
-                    .ifPresent(
-                        aliased ->
-                            place(aliased, Installed.MODULES + "/" + name, byName, atTop, 0)));
-    // What nothing asks for by name is still loaded, and needs a place.
-    packages.stream()
-        .filter(each -> !places.containsKey(each))
-        .forEach(
-            each ->
-                places.put(
-                    each, List.of(Installed.MODULES + "/" + each.name() + "-" + each.version())));
-  }
-
-  private void place(
-      Installed installed,
-      String home,
-      Map<String, List<Installed>> byName,
-      Map<String, Installed> inSight,
-      int depth) {
-    places.computeIfAbsent(installed, key -> new ArrayList<>()).add(home);
-    Map<String, Installed> inside = new HashMap<>(inSight);
-    List<Installed> nested =
-        byName.entrySet().stream()
-            .filter(each -> each.getValue().size() > 1 && installed.asksFor(each.getKey()))
-            .flatMap(each -> seenFrom(installed.folder(), each.getValue()).stream())
-            .filter(
-                wanted ->
-                    !wanted.equals(inSight.get(wanted.name()))
-                        && Budget.NESTED_VERSIONS.allows(depth + 1))
-            .toList();
-    nested.forEach(wanted -> inside.put(wanted.name(), wanted));
-    nested.forEach(
-        wanted ->
-            place(
-                wanted,
-                home + "/" + Installed.MODULES + "/" + wanted.name(),
-                byName,
-                inside,
-                depth + 1));
-  }
-
-  private Optional<Installed> seenFrom(Path folder, List<Installed> versions) {
-    return Installed.locate(folder, versions.get(0).name(), disk)
-        .flatMap(real -> versions.stream().filter(each -> each.folder().equals(real)).findFirst());
   }
 
   private Optional<Installed> ownerOf(Path file) {
@@ -461,11 +353,10 @@ public final class Capture {
     }
     // In the tree no outDir leads such imports back to the sources, so the manifest does.
     Path folder = requireNonNull(path.getParent());
-    Path rootDir = Path.of(config.options().path("rootDir").asText(config.folder().toString()));
+    Path rootDir = Build.rootDir(config);
     text = manifest + "\n";
     for (Path output : Build.outputFolders(config).toList()) {
-      if (config.folder().startsWith(folder)
-          && loaded.stream().noneMatch(file -> file.startsWith(output + "/"))) {
+      if (config.folder().startsWith(folder) && !Installed.holdsAny(output, loaded)) {
         String target = "\"./" + folder.relativize(output) + "/";
         String sources = rootDir.equals(folder) ? "" : folder.relativize(rootDir) + "/";
         text =

@@ -2,7 +2,9 @@ package typequake.compare.project;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,33 +45,30 @@ final class Excerpts {
   /** For each file, where a script has to lie for each of its imports that has no types. */
   private final Map<String, List<String>> untyped = new HashMap<>();
 
-  private final List<Diagnostic> errors;
   private final Set<String> loaded;
   private final Map<String, SourceSet> known = new HashMap<>();
 
-  Excerpts(ProjectView view, SideResult side) {
+  Excerpts(ProjectView view) {
     this.view = view;
     capture = view.capture;
-    errors = side.answer().errors();
-    loaded = Set.copyOf(side.answer().files());
+    loaded = Set.copyOf(view.side.answer().files());
     capture.paths().stream()
         .filter(path -> capture.isPrivate(path) && view.has(path))
         .forEach(path -> imports.put(path, path.endsWith(".json") ? List.of() : importsOf(path)));
     Set<String> reached =
         reachedFrom(capture.roots()).stream().map(capture::shown).collect(Collectors.toSet());
-    List<String> types =
-        side.options()
-            .path("types")
-            .valueStream()
-            .map(each -> Path.of(each.asText()).getFileName() + "")
-            .toList();
+    List<String> types = new ArrayList<>();
+    view.side
+        .options()
+        .path("types")
+        .forEach(each -> types.add(Path.of(each.asText()).getFileName() + ""));
     for (String path : imports.keySet().stream().filter(loaded::contains).toList()) {
       if (!reached.contains(capture.shown(path))
           || (EntryFinder.isDeclaration(path) && types.stream().anyMatch(path::contains))) {
         implicit.addAll(capture.copiesOf(path));
       }
       if (!path.endsWith(".json")) {
-        classify(path, file(path));
+        classify(path, view.file(path));
       }
     }
   }
@@ -101,12 +100,15 @@ final class Excerpts {
   }
 
   private List<String> scriptsUsedBy(Set<String> files) {
+    List<String> code =
+        files.stream()
+            .filter(path -> imports.containsKey(path) && !path.endsWith(".json"))
+            .toList();
     return scripts.entrySet().stream()
         .filter(
             script ->
-                files.stream()
-                    .filter(path -> imports.containsKey(path) && !path.endsWith(".json"))
-                    .anyMatch(path -> script.getValue().stream().anyMatch(namesIn(path)::contains)))
+                code.stream()
+                    .anyMatch(path -> !Collections.disjoint(namesIn(path), script.getValue())))
         .map(Map.Entry::getKey)
         .toList();
   }
@@ -115,7 +117,7 @@ final class Excerpts {
     return names.computeIfAbsent(
         path,
         key ->
-            file(key).root().descendants().stream()
+            view.file(key).root().descendants().stream()
                 .filter(node -> node.is(Kind.IDENTIFIER))
                 .map(Node::value)
                 .collect(Collectors.toSet()));
@@ -142,26 +144,24 @@ final class Excerpts {
   }
 
   private List<String> importsOf(String path) {
-    SourceFile file = file(path);
+    SourceFile file = view.file(path);
     List<Node> specifiers =
         Stream.concat(file.imports().stream(), file.augmentations().stream())
             .filter(name -> !name.is(Kind.IDENTIFIER))
             .toList();
     Map<Node, String> resolved = view.program.resolvedImports(specifiers);
+    Set<Integer> lostLines =
+        view.side.answer().errorsIn(path).stream()
+            .filter(error -> ErrorCodes.NOT_FOUND.contains(error.code()))
+            .map(Diagnostic::line)
+            .collect(Collectors.toSet());
     untyped.put(
         path,
         specifiers.stream()
             .filter(
                 name ->
                     !resolved.containsKey(name) && view.program.checker().symbolAt(name) == null)
-            .filter(
-                name ->
-                    errors.stream()
-                        .noneMatch(
-                            error ->
-                                ErrorCodes.NOT_FOUND.contains(error.code())
-                                    && error.file().equals(path)
-                                    && error.line() == file.line(name.start())))
+            .filter(name -> !lostLines.contains(file.line(name.start())))
             .map(name -> scriptFor(name.value(), path))
             .filter(script -> script.matches("\\w[\\w@./-]*"))
             .toList());
@@ -198,9 +198,5 @@ final class Excerpts {
       }
     }
     return reached;
-  }
-
-  private SourceFile file(String path) {
-    return view.program.file(Workspace.ROOT + path);
   }
 }

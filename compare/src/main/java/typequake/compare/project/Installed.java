@@ -22,12 +22,19 @@ import typequake.model.Texts;
  * @param name as it is imported
  * @param folder its real path
  */
-public record Installed(String name, Path folder, JsonNode manifest) {
+record Installed(String name, Path folder, JsonNode manifest) {
   static final String MODULES = "node_modules";
   static final String MANIFEST = "package.json";
 
-  public String version() {
+  /** A file of a package, by its path in there. */
+  record File(Installed owner, String path) {}
+
+  String version() {
     return manifest.path("version").asText("0.0.0");
+  }
+
+  File fileAt(Path file) {
+    return new File(this, folder.relativize(file).toString());
   }
 
   boolean asksFor(String other) {
@@ -66,16 +73,13 @@ public record Installed(String name, Path folder, JsonNode manifest) {
       Path folder, Path project, List<Path> users, Overlay disk) {
     for (int at = folder.getNameCount() - 2; at >= 0; at--) {
       if (folder.getName(at).toString().equals(MODULES)) {
-        int end =
-            Math.min(
-                at + (folder.getName(at + 1).toString().startsWith("@") ? 3 : 2),
-                folder.getNameCount());
+        boolean isScoped = folder.getName(at + 1).toString().startsWith("@");
+        int end = Math.min(at + (isScoped ? 3 : 2), folder.getNameCount());
         Path home = folder.getRoot().resolve(folder.subpath(0, end));
+        String name = folder.subpath(at + 1, end).toString();
         return project.startsWith(home)
             ? Optional.empty()
-            : Optional.of(
-                new Installed(
-                    folder.subpath(at + 1, end).toString(), home, manifestIn(disk.at(home))));
+            : Optional.of(new Installed(name, home, manifestIn(disk.at(home))));
       }
     }
     return upwards(folder)
@@ -83,13 +87,14 @@ public record Installed(String name, Path folder, JsonNode manifest) {
         .map(
             above ->
                 new Installed(manifestIn(above).path("name").asText(), above, manifestIn(above)))
-        .filter(
-            found ->
-                found.name.matches("[@\\w][\\w./-]*")
-                    && users.stream()
-                        .flatMap(user -> locate(user, found.name, disk).stream())
-                        .anyMatch(found.folder::equals))
+        .filter(found -> found.name.matches("[@\\w][\\w./-]*"))
+        .filter(found -> users.stream().anyMatch(user -> found.isSeenAs(found.name, user, disk)))
         .findFirst();
+  }
+
+  /** Whether an import of this name in a folder leads here. */
+  boolean isSeenAs(String imported, Path from, Overlay disk) {
+    return locate(from, imported, disk).filter(folder::equals).isPresent();
   }
 
   /** Whether it lies in a node_modules that the project itself is not in. */
@@ -115,6 +120,10 @@ public record Installed(String name, Path folder, JsonNode manifest) {
     return upwards(folder)
         .map(Installed::manifestIn)
         .flatMap(each -> Stream.of(each.path("devDependencies"), each.path("dependencies")));
+  }
+
+  static boolean holdsAny(Path folder, Collection<String> files) {
+    return files.stream().anyMatch(file -> file.startsWith(folder + "/"));
   }
 
   static Stream<Path> upwards(Path folder) {

@@ -2,27 +2,27 @@ package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
-import typequake.compiler.external.Answer;
+import typequake.compiler.external.OptionHistory;
 
 /**
  * What a project's tsconfig file has to change for a new compiler, before any of its code.
  *
- * @param checking gives the second side's answer under other options
+ * @param gainedUnder gives the errors that other options add on the second side
  */
-record Migration(Build before, Build after, Function<ObjectNode, Answer> checking, Duration limit) {
-
+record Migration(
+    Build before, Build after, Function<ObjectNode, List<Diagnostic>> gainedUnder, Duration limit) {
   /**
    * One step.
    *
@@ -31,125 +31,104 @@ record Migration(Build before, Build after, Function<ObjectNode, Answer> checkin
    */
   record Step(String option, String cause, Diagnostic error, String advice, boolean isPlain) {}
 
-  /** Takes what the second side says with every step taken. */
-  List<Step> steps(Answer mended) {
+  List<Step> steps() {
     return before.compiler().hash().equals(after.compiler().hash())
         ? List.of()
-        : Stream.concat(removed().stream(), changedDefaults(mended).stream()).toList();
+        : Stream.concat(removed().stream(), changedDefaults().stream()).toList();
   }
 
   private List<Step> removed() {
     ProjectConfig config = after.config();
-    List<Diagnostic> plain =
-        new ArrayList<>(
-            after.compiler().inPlace().objections(config.file(), limit).stream()
-                .filter(
-                    error ->
-                        ErrorCodes.isAboutOptions(error.code())
-                            && (error.file().isEmpty() || error.file().endsWith(".json")))
-                .toList());
+    List<Diagnostic> plain = new ArrayList<>(objections(after));
+    plain.removeIf(error -> !ErrorCodes.isAboutOptions(error.code()));
+    plain.removeIf(error -> !error.file().isEmpty() && !error.file().endsWith(".json"));
     List<Step> steps = new ArrayList<>();
-    after
-        .refused()
-        .forEach(
-            (name, refusal) -> {
-              // An option of a base is reported at the top of the file, so only its words tell it.
-              List<Diagnostic> own =
-                  plain.stream()
-                      .filter(
-                          error ->
-                              error
-                                      .text()
-                                      .lines()
-                                      .findFirst()
-                                      .equals(refusal.text().lines().findFirst())
-                                  || (name.equals("baseUrl")
-                                      && error.code() == ErrorCodes.NON_RELATIVE_PATH))
-                      .toList();
-              plain.removeAll(own);
-              JsonNode value = config.options().path(name);
-              String option =
-                  name
-                      + (name.equals("baseUrl") || !value.isValueNode()
-                          ? ""
-                          : "=" + value.asText());
-              if (!before.refused().containsKey(name)) {
-                (own.isEmpty()
-                        ? List.of(
-                            Diagnostic.at(
-                                config.file().toString(), 1, 1, refusal.code(), refusal.text()))
-                        : own)
-                    .forEach(
-                        error ->
-                            steps.add(
-                                new Step(
-                                    option,
-                                    "the removed option " + option,
-                                    error,
-                                    OptionMigration.advice(name, config.options(), config.folder()),
-                                    true)));
-              }
-            });
+    for (Map.Entry<String, Diagnostic> refused : after.refused().entrySet()) {
+      String name = refused.getKey();
+      Diagnostic refusal = refused.getValue();
+      boolean isBaseUrl = name.equals(OptionHistory.BASE_URL);
+      // An inherited option is reported at the top of the file, so only its message identifies it.
+      List<Diagnostic> own =
+          plain.stream()
+              .filter(
+                  error ->
+                      error.headline().equals(refusal.headline())
+                          || (isBaseUrl && error.code() == ErrorCodes.NON_RELATIVE_PATH))
+              .toList();
+      plain.removeAll(own);
+      if (!before.refused().containsKey(name)) {
+        JsonNode value = config.options().path(name);
+        String option = isBaseUrl || !value.isValueNode() ? name : name + "=" + value.asText();
+        String advice = advice(name, config.options(), config.folder());
+        for (Diagnostic error : own.isEmpty() ? List.of(atTop(refusal, refusal.text())) : own) {
+          steps.add(new Step(option, "the removed option " + option, error, advice, true));
+        }
+      }
+    }
     if (!plain.isEmpty()) {
-      Set<Integer> earlier =
-          before.compiler().inPlace().objections(config.file(), limit).stream()
-              .map(Diagnostic::code)
-              .collect(Collectors.toSet());
-      plain.stream()
-          .filter(error -> !earlier.contains(error.code()))
-          .forEach(error -> steps.add(demand(error)));
+      ErrorDiff<Diagnostic> diff = ErrorDiff.between(objections(before), plain);
+      diff.sharing(Diagnostic::code).gained().forEach(error -> steps.add(demand(error)));
     }
     return steps;
   }
 
+  private List<Diagnostic> objections(Build build) {
+    return build.compiler().inPlace().objections(after.config().file(), limit);
+  }
+
   /** The new default of rootDir is an error only for a build that emits, and so no site. */
   private static Step demand(Diagnostic error) {
-    String words = error.text().lines().findFirst().orElse("");
     return error.code() == ErrorCodes.ROOT_DIR_NEEDED
-        ? new Step("rootDir", "the changed default of rootDir", error, words, false)
-        : new Step(error.label(), "the new demand " + error.label(), error, words, true);
+        ? new Step("rootDir", "the changed default of rootDir", error, error.headline(), false)
+        : new Step(error.label(), "the new demand " + error.label(), error, error.headline(), true);
   }
 
   /** Only those without which the project gains errors. */
-  private List<Step> changedDefaults(Answer mended) {
-    List<String> names =
-        after
-            .defaults()
-            .propertyStream()
-            .map(Map.Entry::getKey)
-            .filter(name -> !before.defaults().has(name))
-            .toList();
-    List<Diagnostic> byAll = names.isEmpty() ? List.of() : gained(names, mended);
+  private List<Step> changedDefaults() {
+    List<String> names = new ArrayList<>();
+    after.defaults().fieldNames().forEachRemaining(names::add);
+    names.removeIf(before.defaults()::has);
+    List<Diagnostic> byAll = names.isEmpty() ? List.of() : gainedWithout(names);
     List<Step> steps = new ArrayList<>();
     for (String name : byAll.isEmpty() ? List.<String>of() : names) {
-      List<Diagnostic> errors = names.size() == 1 ? byAll : gained(List.of(name), mended);
+      List<Diagnostic> errors = names.size() == 1 ? byAll : gainedWithout(List.of(name));
       if (!errors.isEmpty()) {
         Diagnostic first = errors.get(0);
-        steps.add(
-            new Step(
-                name,
-                "the changed default of " + name,
-                Diagnostic.at(
-                    after.config().file().toString(),
-                    1,
-                    1,
-                    first.code(),
-                    "Its new default adds errors: "
-                        + errors.size()
-                        + ", such as "
-                        + after.describe(first)
-                        + "."),
-                OptionMigration.write(name, after.defaults().path(name)),
-                false));
+        String example = ", such as " + after.describe(first) + ".";
+        Diagnostic error = atTop(first, "Its new default adds errors: " + errors.size() + example);
+        String advice = write(name, after.defaults().path(name));
+        steps.add(new Step(name, "the changed default of " + name, error, advice, false));
       }
     }
     return steps;
   }
 
-  private List<Diagnostic> gained(List<String> unset, Answer mended) {
-    return ErrorDiff.between(
-            mended.errors(), checking.apply(after.options().deepCopy().remove(unset)).errors())
-        .sharing(Diagnostic::identity)
-        .gained();
+  private List<Diagnostic> gainedWithout(List<String> options) {
+    return gainedUnder.apply(after.options().deepCopy().remove(options));
+  }
+
+  private Diagnostic atTop(Diagnostic error, String text) {
+    return Diagnostic.at(after.config().file().toString(), 1, 1, error.code(), text);
+  }
+
+  /** What to write in place of a removed option, in a file in this folder. */
+  static String advice(String name, ObjectNode written, Path folder) {
+    ObjectNode replaced = written.deepCopy();
+    OptionHistory.replace(replaced, name);
+    if (!name.equals(OptionHistory.BASE_URL)) {
+      return replaced.has(name) ? write(name, replaced.path(name)) : "Remove it.";
+    }
+    ObjectNode paths = written.objectNode();
+    for (Map.Entry<String, JsonNode> pattern : replaced.path("paths").properties()) {
+      for (JsonNode target : pattern.getValue()) {
+        String path = folder.relativize(Path.of(target.asText())).toString();
+        paths.withArrayProperty(pattern.getKey()).add(path.startsWith("../") ? path : "./" + path);
+      }
+    }
+    return "Remove it. " + write("paths", paths);
+  }
+
+  private static String write(String name, JsonNode value) {
+    return "Write " + TextNode.valueOf(name) + ": " + value + ".";
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -33,9 +34,7 @@ record Origins(Checker checker) {
         node.is(Kind.PROPERTY_ACCESS_EXPRESSION)
             ? node.required(Slot.NAME)
             : requireNonNullElse(Syntax.referencedName(node), node);
-    return Optional.ofNullable(name.is(Kind.IDENTIFIER) ? checker.symbolAt(name) : null)
-        .map(Symbol::resolved)
-        .map(Symbol::declaration);
+    return declarationOf(name.is(Kind.IDENTIFIER) ? checker.symbolAt(name) : null);
   }
 
   private Optional<Node> follow(Node node, int steps) {
@@ -64,41 +63,39 @@ record Origins(Checker checker) {
   }
 
   private Optional<Node> variable(Node name, int steps) {
+    Node parent = requireNonNull(name.parent());
+    Optional<Node> declaration = named(name);
     // In `{ size }`, the name stands for the new property.
-    Optional<Node> declaration =
-        named(name)
-            .flatMap(
-                found ->
-                    found.equals(name.parent()) && !found.has(Slot.NAME)
-                        ? declaredAbove(name)
-                        : Optional.of(found));
-    return declaration.flatMap(
-        found -> {
-          Node pattern = found.parent();
-          if (found.is(Kind.BINDING_ELEMENT)) {
-            Node holder = requireNonNull(requireNonNull(pattern).parent());
-            return !pattern.is(Kind.OBJECT_BINDING_PATTERN)
-                ? Optional.empty()
-                : memberOf(
-                    checker.typeAt(pattern),
-                    requireNonNullElse(found.child(Slot.PROPERTY_NAME), found.required(Slot.NAME))
-                        .value(),
-                    () ->
-                        Optional.ofNullable(holder.child(Slot.INITIALIZER))
-                            .flatMap(value -> follow(value, steps + 1)));
-          }
-          return found.is(Kind.VARIABLE_DECLARATION)
-                  && !found.has(Slot.TYPE)
-                  && found.has(Slot.INITIALIZER)
-              ? follow(found.required(Slot.INITIALIZER), steps + 1)
-              : Optional.of(found);
-        });
+    if (declaration.equals(Optional.of(parent)) && !parent.has(Slot.NAME)) {
+      declaration = declarationOf(checker.valueOfShorthand(parent));
+    }
+    return declaration.flatMap(found -> behind(found, steps));
   }
 
-  private Optional<Node> declaredAbove(Node name) {
-    return Optional.ofNullable(checker.valueOfShorthand(requireNonNull(name.parent())))
-        .map(Symbol::resolved)
-        .map(Symbol::declaration);
+  /** A variable with no type of its own has that of its value. */
+  private Optional<Node> behind(Node declaration, int steps) {
+    if (declaration.is(Kind.BINDING_ELEMENT)) {
+      Node pattern = requireNonNull(declaration.parent());
+      Node value = requireNonNull(pattern.parent()).child(Slot.INITIALIZER);
+      if (!pattern.is(Kind.OBJECT_BINDING_PATTERN)) {
+        return Optional.empty();
+      }
+      Node name =
+          requireNonNullElse(
+              declaration.child(Slot.PROPERTY_NAME), declaration.required(Slot.NAME));
+      Supplier<Optional<Node>> holder =
+          () -> value == null ? Optional.empty() : follow(value, steps + 1);
+      return memberOf(checker.typeAt(pattern), name.value(), holder);
+    }
+    return declaration.is(Kind.VARIABLE_DECLARATION)
+            && !declaration.has(Slot.TYPE)
+            && declaration.has(Slot.INITIALIZER)
+        ? follow(declaration.required(Slot.INITIALIZER), steps + 1)
+        : Optional.of(declaration);
+  }
+
+  private static Optional<Node> declarationOf(@Nullable Symbol symbol) {
+    return Optional.ofNullable(symbol).map(Symbol::resolved).map(Symbol::declaration);
   }
 
   private Optional<Node> member(Node object, String name, boolean isOfObject, int steps) {

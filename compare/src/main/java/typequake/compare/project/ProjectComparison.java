@@ -1,29 +1,29 @@
 package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.trial.ErrorDiff;
-import typequake.compare.Comparer;
+import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.trial.WholePrograms;
+import typequake.compare.project.Builds.Built;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
-import typequake.compiler.external.InPlace;
+import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
@@ -36,7 +36,6 @@ import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
 import typequake.model.Side;
-import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 
 /**
@@ -45,13 +44,16 @@ import typequake.model.closure.Hashes;
  */
 public final class ProjectComparison {
   private static final String COMPILER = Substitution.COMPILER;
+  private static final String STOPS =
+      "the second side stops before its types, so more errors may follow";
 
   private final String label;
   private final String name;
   private final ProjectSides sides;
-  private final Comparer.Engines engines;
-  private final Duration limit;
   private final List<Change> changes = new ArrayList<>();
+  private final List<Comparison.Patch> patches = new ArrayList<>();
+  private final Map<String, Comparison.Refusal> refusals = new LinkedHashMap<>();
+  private final Set<Gap> gaps = new LinkedHashSet<>();
   private final Map<String, Integer> ordinals = new HashMap<>();
   private boolean isReplaced;
 
@@ -61,82 +63,40 @@ public final class ProjectComparison {
    * @param label its tsconfig file, as the user named it
    * @param name that of its package
    */
-  public ProjectComparison(
-      String label, String name, ProjectSides sides, Comparer.Engines engines, Duration limit) {
+  public ProjectComparison(String label, String name, ProjectSides sides) {
     this.label = label;
     this.name = name;
     this.sides = sides;
-    this.engines = engines;
-    this.limit = limit;
-  }
-
-  /** Reads a tsconfig file, and fails with the compiler's words if that cannot be used. */
-  public static ProjectConfig read(Path file, Engine engine) {
-    try {
-      ProjectConfig config = ProjectConfig.read(file, engine);
-      if (!config.errors().isEmpty()) {
-        Diagnostic first = config.errors().get(0);
-        throw new IOException(
-            (first.file().isEmpty()
-                    ? file.getFileName()
-                    : Path.of(first.file()).getFileName() + ":" + first.line())
-                + ": "
-                + InPlace.withoutAbsolutePaths(first.summary(), config.folder())
-                + " ("
-                + first.label()
-                + ")");
-      }
-      if (config.roots().isEmpty() && config.references().isEmpty()) {
-        throw new IOException(file.getFileName() + " includes no file");
-      }
-      return config;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** The sides may have built the projects that this one refers to already. */
   public Comparison run(Path file, Builds firstSide, Builds secondSide) {
-    FutureTask<Builds.Built> earlier = new FutureTask<>(() -> firstSide.of(file));
+    FutureTask<Built> earlier = new FutureTask<>(() -> firstSide.of(file));
     new Thread(earlier, "first-side").start();
-    Builds.Built second;
+    Built second;
     try {
       second = secondSide.of(file);
     } finally {
       Builds.resultOf(earlier);
     }
-    Builds.Built first = Builds.resultOf(earlier);
-    List<Gap> gaps = new ArrayList<>(first.build().gaps(first.answer()));
-    if (Coverage.status(gaps).isChecked()) {
-      gaps.addAll(ofSubstitution(first, second, secondSide));
+    Built first = Builds.resultOf(earlier);
+    gaps.addAll(first.build().gaps(first.answer()));
+    if (Coverage.status(List.copyOf(gaps)).isChecked()) {
+      checkSubstitution(first, second, secondSide);
     }
-    if (!Coverage.status(gaps).isChecked()) {
-      return Comparison.stoppedBy(gaps);
+    if (!Coverage.status(List.copyOf(gaps)).isChecked()) {
+      return Comparison.stoppedBy(List.copyOf(gaps));
     }
-    List<Migration.Step> steps =
-        new Migration(
-                first.build(), second.build(), options -> secondSide.check(second, options), limit)
-            .steps(second.answer());
     ProjectConfig config = first.build().config();
-    List<String> files =
-        Stream.of(first, second)
-            .flatMap(each -> each.answer().files().stream())
-            .distinct()
-            .toList();
+    new Migration(
+            first.build(),
+            second.build(),
+            options -> gainedUnder(options, second, secondSide),
+            secondSide.limit)
+        .steps()
+        .forEach(step -> addStep(config, step));
     Cuts cuts = new Cuts();
-    Capture capture = cuts.of(() -> firstSide.capture(first, files));
-    SideResult old = SideResult.of(capture, first.build().options(), first.answer());
-    SideResult next =
-        SideResult.of(
-            secondSide.disk.isEmpty() ? capture : cuts.of(() -> secondSide.capture(second, files)),
-            second.build().options(),
-            second.answer());
-    if (!next.answer().typeChecked()) {
-      gaps.add(
-          Gap.of(
-              Gap.Kind.NOT_COMPARED,
-              "the second side stops before its types, so more errors may follow"));
-    }
+    Analysis.Extent extent = cuts.of(() -> compareErrors(first, second, firstSide, secondSide));
     if (!sides.varied().isEmpty()
         && sides
             .varied()
@@ -144,33 +104,10 @@ public final class ProjectComparison {
             .allMatch(option -> option.getValue().equals(config.options().get(option.getKey())))) {
       gaps.add(Gap.inPart(Gap.Kind.REMARK, "it sets " + sides.varied() + " already"));
     }
-    steps.forEach(step -> addStep(config, step));
-    List<Comparison.Patch> patches = record(old, next, cuts);
     gaps.addAll(cuts.gaps());
-    int lineCount = capture.roots().stream().mapToInt(root -> capture.lines(root).size()).sum();
+    Analysis analysis = Analysis.of(List.copyOf(gaps), false, extent, List.of());
     return new Comparison(
-        Analysis.of(
-            gaps,
-            false,
-            new Analysis.Extent(
-                1, config.roots().size(), lineCount, 0, first.answer().errors().size()),
-            List.of()),
-        changes,
-        List.of(),
-        steps.stream()
-            .collect(
-                Collectors.toMap(
-                    Migration.Step::option,
-                    step ->
-                        new Comparison.Refusal(
-                            label, step.option(), step.error().label(), step.advice()),
-                    (kept, other) -> kept,
-                    LinkedHashMap::new))
-            .values()
-            .stream()
-            .toList(),
-        null,
-        patches);
+        analysis, changes, List.of(), List.copyOf(refusals.values()), null, patches);
   }
 
   /** Whether the run found something that the substitute takes the place of. */
@@ -178,42 +115,30 @@ public final class ProjectComparison {
     return isReplaced;
   }
 
-  private List<Gap> ofSubstitution(Builds.Built first, Builds.Built second, Builds side) {
+  private void checkSubstitution(Built first, Built second, Builds side) {
     Substitution installed = side.substitution;
     List<String> files =
         Stream.of(first, second)
             .flatMap(each -> Stream.concat(Stream.of(each), each.references().stream()))
             .flatMap(each -> each.answer().files().stream())
             .toList();
-    List<Gap> gaps = new ArrayList<>();
-    Closure substitute = sides.substitute();
     isReplaced = installed.touchesDependency(files);
-    if (substitute != null && !isReplaced) {
-      String words = "it loads no types of " + substitute.root().content().name();
+    if (sides.replaced() != null && !isReplaced) {
+      String words = "it loads no types of " + sides.replaced();
       gaps.add(
-          sides.comparesCompilers() || !sides.varied().isEmpty()
-              ? Gap.inPart(Gap.Kind.REMARK, words)
-              : Gap.of(Gap.Kind.NO_TYPES, words + ", so nothing was replaced"));
+          sides.onlyReplaces()
+              ? Gap.of(Gap.Kind.NO_TYPES, words + ", so nothing was replaced")
+              : Gap.inPart(Gap.Kind.REMARK, words));
     }
     if (isReplaced && installed.lacksDependency()) {
-      // Under skipLibCheck, what it takes from there is any without a word.
-      ObjectNode options = second.build().options().deepCopy();
-      side
-          .check(second, options.put("skipLibCheck", false).put("skipDefaultLibCheck", true))
-          .errors()
-          .stream()
-          .filter(
-              error ->
-                  ErrorCodes.NOT_FOUND.contains(error.code())
-                      && installed.touchesDependency(List.of(error.file())))
+      // Under skipLibCheck, what it imports from a missing package is silently any.
+      Answer unskipped = side.check(second, Builds.withLibCheck(second.build().options()));
+      unskipped.errors().stream()
+          .filter(error -> ErrorCodes.NOT_FOUND.contains(error.code()))
+          .filter(error -> installed.touchesDependency(List.of(error.file())))
           .findFirst()
-          .ifPresent(
-              error ->
-                  gaps.add(
-                      Gap.of(
-                          Gap.Kind.UNRESOLVED,
-                          "the new release lacks a dependency: "
-                              + second.build().describe(error))));
+          .map(error -> "the new release lacks a dependency: " + second.build().describe(error))
+          .ifPresent(words -> gaps.add(Gap.of(Gap.Kind.UNRESOLVED, words)));
     }
     if (installed.lacksCompiler(files)) {
       gaps.add(
@@ -221,176 +146,184 @@ public final class ProjectComparison {
               Gap.Kind.NOT_COMPARED,
               "it imports typescript, and that package of the second compiler is not to be had: give --to its folder"));
     }
-    return gaps;
   }
 
-  private List<Comparison.Patch> record(SideResult old, SideResult next, Cuts cuts) {
-    ErrorDiff<Diagnostic> diff = old.against(next, sides.comparesCompilers());
-    List<Diagnostic> broken = diff.gained();
-    List<Diagnostic> cleared = next.answer().typeChecked() ? diff.lost() : List.of();
-    if (broken.isEmpty() && cleared.isEmpty()) {
+  private List<Diagnostic> gainedUnder(ObjectNode options, Built project, Builds side) {
+    Answer other = side.check(project, options);
+    ErrorDiff<Diagnostic> diff =
+        ErrorDiff.between(project.answer().errors(), other.errors()).sharing(Diagnostic::identity);
+    return errorsOf(WholePrograms.compare(project.answer(), other, diff, STOPS).after());
+  }
+
+  /** None if the side was not judged, which leaves a gap. */
+  private List<Diagnostic> errorsOf(Ruling ruling) {
+    if (ruling instanceof Ruling.NotJudged open) {
+      gaps.add(open.gap());
       return List.of();
     }
-    return engines.with(
-        limit,
-        engine ->
-            cuts.of(
-                () -> {
-                  addAll(cleared, Side.BEFORE, old, next, engine);
-                  return addAll(broken, Side.AFTER, next, old, engine);
-                }));
+    return ruling.errors();
   }
 
-  private List<Comparison.Patch> addAll(
+  /** Adds a change for each error that only one side has. Gives the size of the project. */
+  private Analysis.Extent compareErrors(
+      Built first, Built second, Builds firstSide, Builds secondSide) {
+    List<String> files =
+        Stream.of(first, second)
+            .flatMap(each -> each.answer().files().stream())
+            .distinct()
+            .toList();
+    Capture capture = firstSide.capture(first, files);
+    SideResult old = SideResult.of(capture, first);
+    SideResult next =
+        SideResult.of(
+            secondSide.disk.isEmpty() ? capture : secondSide.capture(second, files), second);
+    ErrorDiff<Diagnostic> diff = old.against(next, sides.comparesCompilers());
+    Experiment.Result result = WholePrograms.compare(old.answer(), next.answer(), diff, STOPS);
+    List<Diagnostic> cleared = errorsOf(result.before());
+    List<Diagnostic> broken = errorsOf(result.after());
+    if (!broken.isEmpty() || !cleared.isEmpty()) {
+      secondSide.inEngine(
+          engine -> {
+            addAll(cleared, Side.BEFORE, old, next, engine);
+            addAll(broken, Side.AFTER, next, old, engine);
+          });
+    }
+    return old.extent();
+  }
+
+  private void addAll(
       List<Diagnostic> errors, Side failingSide, SideResult side, SideResult other, Engine engine) {
     if (errors.isEmpty()) {
-      return List.of();
+      return;
     }
-    try (ProjectView view = side.open(engine);
+    try (ProjectView view = new ProjectView(side, engine);
         ProjectView otherView =
-            side.capture().equals(other.capture()) ? null : other.open(engine)) {
-      Excerpts excerpts = new Excerpts(view, side);
-      Excerpts otherExcerpts = otherView == null ? excerpts : new Excerpts(otherView, other);
+            side.capture().equals(other.capture()) ? null : new ProjectView(other, engine)) {
+      Excerpts excerpts = new Excerpts(view);
+      Excerpts otherExcerpts = otherView == null ? excerpts : new Excerpts(otherView);
       view.check(errors.stream().map(Diagnostic::file).toList());
-      Blame blame = new Blame(view.program, view.hasExactOptionals);
-      Map<Diagnostic, List<Node>> blockers = new LinkedHashMap<>();
+      Blame blame = new Blame(view);
+      List<Node> blockers = new ArrayList<>();
       for (Diagnostic error : errors) {
-        Node node = view.has(error.file()) ? view.nodeOf(error) : null;
-        Blame.Suspects suspects =
-            node == null ? new Blame.Suspects(List.of(), List.of()) : blame.of(node, error.code());
-        blockers.put(error, suspects.direct());
-        Cause cause =
-            node == null
-                ? new Cause(
-                    error.file().isEmpty() ? "its options" : "the compiler's library",
-                    error.file().isEmpty() ? name : COMPILER)
-                : causeOf(node, suspects, blame, side.capture());
         Replay.Setup failing = side.setup(excerpts.around(error.file()));
         Replay.Setup passing = other.setup(otherExcerpts.around(error.file()));
-        add(
-            error,
+        int otherErrors = other.errorsIn(passing.sources());
+        Replay replay =
             new Replay(
                 List.of(Capture.ROOTS),
                 null,
                 failingSide.pick(failing, passing),
                 failingSide.pick(passing, failing),
                 new Replay.Failure(
-                    failingSide,
-                    error.file(),
-                    error.line(),
-                    error.label(),
-                    other.errorsIn(passing.sources()))),
-            node == null ? "default" : Syntax.symbolOf(node),
-            cause,
-            side.capture());
+                    failingSide, error.file(), error.line(), error.label(), otherErrors));
+        if (view.has(error.file())) {
+          Node node = view.nodeOf(error);
+          Blame.Suspects suspects = blame.of(node, error.code());
+          blockers.addAll(suspects.direct());
+          add(error, replay, Syntax.symbolOf(node), causeOf(node, suspects, view), view.capture);
+        } else {
+          Cause cause =
+              error.file().isEmpty()
+                  ? new Cause("its options", name)
+                  : new Cause("the compiler's library", COMPILER);
+          add(error, replay, "default", cause, view.capture);
+        }
       }
-      return failingSide == Side.AFTER && sides.substitute() == null
-          ? new Patches(view, side.answer().errors()).confirmed(blockers)
-          : List.of();
+      if (failingSide == Side.AFTER && sides.replaced() == null) {
+        patches.addAll(new Patches(view, errors).confirmed(blockers));
+      }
     }
   }
 
   /** Where a dependency or the compiler differs, the cause is sought in that first. */
-  private Cause causeOf(Node site, Blame.Suspects suspects, Blame blame, Capture capture) {
-    Cause own = named(site, capture);
-    Cause direct =
-        suspects.direct().stream().map(node -> named(node, capture)).findFirst().orElse(own);
-    Closure substitute = sides.substitute();
-    if (substitute != null) {
-      String replaced = substitute.root().content().name();
-      Stream<Node> all =
-          Stream.<Supplier<List<Node>>>of(
-                  () -> List.of(site), suspects::direct, suspects::involved, () -> blame.near(site))
-              .flatMap(nodes -> nodes.get().stream());
-      return all.map(node -> named(node, capture))
+  private Cause causeOf(Node site, Blame.Suspects suspects, ProjectView view) {
+    Cause direct = named(suspects.direct().stream().findFirst().orElse(site), view);
+    String replaced = sides.replaced();
+    if (replaced != null) {
+      return Stream.<Supplier<List<Node>>>of(
+              () -> List.of(site),
+              suspects::direct,
+              suspects::involved,
+              () -> new Blame(view).near(site))
+          .flatMap(nodes -> nodes.get().stream())
+          .map(node -> named(node, view))
           .filter(cause -> cause.owner().equals(replaced))
           .findFirst()
           .orElse(
-              sides.comparesCompilers() || !sides.varied().isEmpty()
-                  ? direct
-                  : new Cause("the replacement of " + replaced, replaced));
+              sides.onlyReplaces()
+                  ? new Cause("the replacement of " + replaced, replaced)
+                  : direct);
     }
     return sides.comparesCompilers() && direct.owner().equals(name) && sides.varied().isEmpty()
         ? suspects.involved().stream()
-            .map(node -> named(node, capture))
+            .map(node -> named(node, view))
             .filter(cause -> !cause.owner().equals(name))
             .findFirst()
             .orElse(direct)
         : direct;
   }
 
-  private Cause named(Node node, Capture capture) {
-    String file = ProjectView.inTree(node.file().path());
+  private Cause named(Node node, ProjectView view) {
+    String file = ProjectView.pathOf(node);
     String symbol = Syntax.symbolOf(node) + " in ";
-    if (!capture.paths().contains(file)) {
+    if (!view.capture.paths().contains(file)) {
       return new Cause(
           symbol + "the compiler's " + file.substring(file.lastIndexOf('/') + 1), COMPILER);
     }
-    return capture
-        .ownerOf(file)
-        .map(
-            owner ->
-                new Cause(
-                    symbol + owner.getKey().name() + "/" + owner.getValue(),
-                    Optional.ofNullable(sides.substitute())
-                        .map(each -> each.root().content().name())
-                        .filter(owner.getKey()::isNamed)
-                        .orElse(owner.getKey().name())))
-        .orElseGet(() -> new Cause(symbol + name + "/" + capture.shown(file), name));
+    Installed.File owned = view.capture.ownerOf(file).orElse(null);
+    if (owned == null) {
+      return new Cause(symbol + name + "/" + view.capture.shown(file), name);
+    }
+    String replaced = sides.replaced();
+    Installed owner = owned.owner();
+    return new Cause(
+        symbol + owner.name() + "/" + owned.path(),
+        replaced != null && owner.isNamed(replaced) ? replaced : owner.name());
   }
 
   private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {
-    boolean breaks = replay.failure().side() == Side.AFTER;
-    boolean isPlaced = capture.paths().contains(error.file());
+    Side side = replay.failure().side();
+    String path = error.file();
     String file =
-        isPlaced
-            ? capture.shown(error.file())
-            : error.file().isEmpty() ? String.valueOf(Path.of(label).getFileName()) : error.file();
-    int line = Math.max(error.line(), 1);
-    boolean isOwn = isPlaced && !error.file().startsWith(Installed.MODULES);
+        path.isEmpty() ? String.valueOf(Path.of(label).getFileName()) : capture.shown(path);
+    Location at = new Location(file, Math.max(error.line(), 1), error.column(), 0, symbol);
+    boolean isOwn = capture.paths().contains(path) && !path.startsWith(Installed.MODULES);
     changes.add(
         new Change(
-            idOf(breaks + error.label(), file, symbol),
+            idOf((side == Side.AFTER) + error.label(), file, symbol),
             isOwn ? Change.Depth.CONSUMER : Change.Depth.DECLARATION,
-            new Location(file, line, error.column(), 0, symbol),
-            Change.Effect.ofError(replay.failure().side(), error.label(), error.text()),
+            at,
+            Change.Effect.ofError(side, error.label(), error.text()),
             cause,
             replay,
             Evidence.TESTS,
             new Change.Topic(error.label(), null),
-            new Change.Site(
-                label,
-                file,
-                line,
-                Math.max(error.column(), 1),
-                isPlaced
-                    ? capture.lines(error.file()).stream().skip(line - 1L).findFirst().orElse("")
-                    : "")));
+            site(at, capture.lines(path))));
   }
 
   private void addStep(ProjectConfig config, Migration.Step step) {
     Diagnostic error = step.error();
     Path path = error.file().isEmpty() ? config.file() : Path.of(error.file());
     String file = config.folder().relativize(path).toString();
-    int line = Math.max(error.line(), 1);
+    Location at = new Location(file, Math.max(error.line(), 1), error.column(), 0, step.option());
+    refusals.putIfAbsent(
+        step.option(), new Comparison.Refusal(label, step.option(), error.label(), step.advice()));
     changes.add(
         new Change(
             idOf(step.cause(), file, ""),
             Change.Depth.CONSUMER,
-            new Location(file, line, error.column(), 0, step.option()),
+            at,
             Change.Effect.ofError(Side.AFTER, error.label(), error.text()),
-            new Change.Cause(step.cause(), COMPILER),
+            new Cause(step.cause(), COMPILER),
             null,
             Evidence.TESTS,
             new Change.Topic(step.cause(), null),
-            step.isPlain()
-                ? new Change.Site(
-                    label,
-                    file,
-                    line,
-                    Math.max(error.column(), 1),
-                    Capture.textOf(path).lines().skip(line - 1L).findFirst().orElse(""))
-                : null));
+            step.isPlain() ? site(at, Capture.textOf(path).lines()) : null));
+  }
+
+  private Change.Site site(Location at, Stream<String> lines) {
+    String text = lines.skip(at.line() - 1L).findFirst().orElse("");
+    return new Change.Site(label, at.file(), at.line(), Math.max(at.col(), 1), text);
   }
 
   private String idOf(String outcome, String file, String symbol) {

@@ -26,20 +26,28 @@ public record ProjectSides(
     Supplier<Optional<Closure>> compilerPackage) {
   /** The caller closes it. */
   public Builds first(Comparer.Engines engines, Duration limit) {
-    return new Builds(
-        config -> Build.of(config, before, set, false),
-        disk -> new Substitution(disk, null, null),
-        engines,
-        limit);
+    Substitution none = new Substitution(null, null);
+    return new Builds(config -> Build.of(config, before, set, false), none, engines, limit);
   }
 
   /** The caller closes it. */
   public Builds second(Comparer.Engines engines, Duration limit) {
+    ObjectNode chosen = set.deepCopy().setAll(varied);
     return new Builds(
-        config -> Build.of(config, after, set.deepCopy().setAll(varied), !before.isAtLeast(6, 0)),
-        disk -> new Substitution(disk, substitute, comparesCompilers() ? compilerPackage : null),
+        config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
+        new Substitution(substitute, comparesCompilers() ? compilerPackage : null),
         engines,
         limit);
+  }
+
+  /** The name of the dependency that the substitute replaces. */
+  @Nullable String replaced() {
+    return substitute == null ? null : substitute.root().content().name();
+  }
+
+  /** Whether nothing but the substitute tells the sides apart. */
+  boolean onlyReplaces() {
+    return !comparesCompilers() && varied.isEmpty();
   }
 
   boolean comparesCompilers() {

@@ -1,5 +1,6 @@
 package typequake.compare.project;
 
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,12 +16,14 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
+import typequake.compiler.external.OptionHistory;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 
 /** A captured project inside the pinned engine. */
 final class ProjectView implements AutoCloseable {
+  final SideResult side;
   final Capture capture;
   final Program program;
   final boolean hasExactOptionals;
@@ -35,20 +38,38 @@ final class ProjectView implements AutoCloseable {
    * Every file of the capture that a side loaded is a root, so that no `types` has to be looked
    * for.
    */
-  ProjectView(Capture capture, ObjectNode absolute, Collection<String> files, Engine engine) {
-    this.capture = capture;
+  ProjectView(SideResult side, Engine engine) {
+    this.side = side;
+    capture = side.capture();
     options =
-        new CompilerOptions(capture.options(OptionMigration.forEngine(absolute), Workspace.ROOT))
+        new CompilerOptions(capture.options(withoutRemoved(side.options()), Workspace.ROOT))
             .forEngine();
     hasExactOptionals = options.path(CompilerOptions.EXACT_OPTIONALS).asBoolean();
     roots =
-        files.stream()
+        side.answer().files().stream()
             .filter(file -> capture.paths().contains(file) && !file.endsWith(".json"))
             .map(Workspace.ROOT::concat)
             .toList();
     snapshot = capture.open(engine);
     program = snapshot.program(roots, options);
     loaded = new HashSet<>(program.fileNames());
+  }
+
+  /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
+  private static ObjectNode withoutRemoved(ObjectNode written) {
+    ObjectNode options = written.deepCopy();
+    if (options.has(OptionHistory.BASE_URL)) {
+      OptionHistory.replace(options, OptionHistory.BASE_URL);
+    }
+    if (!options.path("module").asText().startsWith("node")) {
+      OptionHistory.replace(options, "moduleResolution");
+    }
+    options.putIfAbsent("strict", BooleanNode.FALSE);
+    return options;
+  }
+
+  SourceFile file(String path) {
+    return program.file(Workspace.ROOT + path);
   }
 
   /** The same with some files replaced. The caller closes it. */
@@ -70,15 +91,14 @@ final class ProjectView implements AutoCloseable {
             .toList();
     paths.forEach(path -> errors.put(inTree(path), new ArrayList<>()));
     if (!paths.isEmpty()) {
-      program
-          .typeErrors(paths)
-          .forEach(
-              error -> errors.getOrDefault(inTree(error.file()), new ArrayList<>()).add(error));
+      for (Diagnostic error : program.typeErrors(paths)) {
+        errors.getOrDefault(inTree(error.file()), new ArrayList<>()).add(error);
+      }
     }
   }
 
   /** The engine's own form of a side's error, if it has one. */
-  Optional<Diagnostic> twinOf(Diagnostic error) {
+  Optional<Diagnostic> inEngine(Diagnostic error) {
     check(List.of(error.file()));
     return errors.getOrDefault(error.file(), List.of()).stream()
         .filter(each -> each.line() == error.line() && each.column() == error.column())
@@ -87,10 +107,10 @@ final class ProjectView implements AutoCloseable {
 
   /** All that an error points at. Its file has to be there. */
   Node nodeOf(Diagnostic error) {
-    SourceFile file = program.file(Workspace.ROOT + error.file());
+    SourceFile file = file(error.file());
     int start = file.offset(error.line(), error.column());
     Node innermost = file.nodeAt(start);
-    Optional<Diagnostic> twin = twinOf(error);
+    Optional<Diagnostic> own = inEngine(error);
     return innermost
         .outwards()
         .takeWhile(
@@ -98,10 +118,14 @@ final class ProjectView implements AutoCloseable {
                 node.equals(innermost)
                     || (node.start() == start
                         && node.isExpression()
-                        && twin.map(each -> node.end() <= each.end())
+                        && own.map(each -> node.end() <= each.end())
                             .orElse(!node.is(Kind.BINARY_EXPRESSION))))
         .reduce((inner, outer) -> outer)
         .orElseThrow();
+  }
+
+  static String pathOf(Node node) {
+    return inTree(node.file().path());
   }
 
   static String inTree(String enginePath) {

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
-import typequake.compiler.Engine;
 import typequake.compiler.external.Answer;
+import typequake.model.Analysis;
 import typequake.model.Replay;
 import typequake.model.SourceSet;
 
@@ -23,24 +23,23 @@ import typequake.model.SourceSet;
  */
 record SideResult(Capture capture, ObjectNode options, Answer answer) {
 
-  /** From an answer about the files on disk. */
-  static SideResult of(Capture capture, ObjectNode options, Answer onDisk) {
+  static SideResult of(Capture capture, Builds.Built project) {
     UnaryOperator<String> inTree =
         file ->
             file.startsWith("/")
                 ? capture.placesOf(Path.of(file)).stream().findFirst().orElse(file)
                 : file;
-    return new SideResult(
-        capture,
-        options,
+    Answer onDisk = project.answer();
+    Answer unemitted =
         new Answer(
-                onDisk.typeChecked(), onDisk.errors(), onDisk.files(), Map.of(), onDisk.libraries())
-            .renamed(inTree));
+            onDisk.typeChecked(), onDisk.errors(), onDisk.files(), Map.of(), onDisk.libraries());
+    return new SideResult(capture, project.build().options(), unemitted.renamed(inTree));
   }
 
-  /** In the pinned engine. The caller closes it. */
-  ProjectView open(Engine engine) {
-    return new ProjectView(capture, options, answer.files(), engine);
+  Analysis.Extent extent() {
+    List<String> roots = capture.roots();
+    int lines = (int) roots.stream().flatMap(capture::lines).count();
+    return new Analysis.Extent(1, roots.size(), lines, 0, answer.errors().size());
   }
 
   /** How many of its errors remain with only these files. */

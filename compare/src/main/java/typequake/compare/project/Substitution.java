@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.Overlay;
 import typequake.model.closure.Closure;
+import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 
 /** Installs other releases of packages in an overlay, as an upgrade would on the disk. */
 final class Substitution {
   static final String COMPILER = "typescript";
 
-  private final Overlay disk;
+  final Overlay disk = new Overlay();
   private final @Nullable Closure dependency;
   private final @Nullable Supplier<Optional<Closure>> compiler;
   private final Set<Path> ofDependency = new HashSet<>();
@@ -33,9 +34,8 @@ final class Substitution {
    * @param dependency takes the place of each package of its name
    * @param compiler gives what takes the place of the project's own {@code typescript}
    */
-  Substitution(
-      Overlay disk, @Nullable Closure dependency, @Nullable Supplier<Optional<Closure>> compiler) {
-    this.disk = disk;
+  Substitution(@Nullable Closure dependency, @Nullable Supplier<Optional<Closure>> compiler) {
+
     this.dependency = dependency;
     this.compiler = compiler;
   }
@@ -75,16 +75,13 @@ final class Substitution {
     if (dependency != null) {
       replaceEverywhere(dependency, project, files);
     }
-    Installed.locate(project, COMPILER, disk)
-        .filter(folder -> within(Set.of(folder), files) && !ofDependency.contains(folder))
-        .filter(
-            folder -> Installed.manifestIn(disk.at(folder)).path("name").asText().equals(COMPILER))
-        .ifPresent(
-            folder -> {
-              if (compiler != null && ofCompiler.add(folder)) {
-                compiler.get().ifPresent(next -> install(next, folder, project));
-              }
-            });
+    if (compiler != null) {
+      Installed.locate(project, COMPILER, disk)
+          .filter(folder -> within(Set.of(folder), files) && !ofDependency.contains(folder))
+          .filter(folder -> manifestField(folder, "name").equals(COMPILER))
+          .filter(ofCompiler::add)
+          .ifPresent(folder -> compiler.get().ifPresent(next -> install(next, folder, project)));
+    }
     return ofDependency.size() + ofCompiler.size() > known;
   }
 
@@ -94,7 +91,7 @@ final class Substitution {
         next.root().content().files().keySet().stream().anyMatch(path -> path.endsWith("ts"));
     List<Path> users = new ArrayList<>(List.of(project));
     Set<String> names = new LinkedHashSet<>(List.of(name));
-    List<Installed> twins = new ArrayList<>();
+    List<Installed> typePackages = new ArrayList<>();
     for (Installed loaded :
         files.stream()
             .map(Path::of)
@@ -106,7 +103,7 @@ final class Substitution {
       if (loaded.isNamed(name)) {
         names.add(loaded.name());
       } else if (hasTypes && loaded.isNamed(Workspace.twinOf(name))) {
-        twins.add(loaded);
+        typePackages.add(loaded);
         names.add(loaded.name().replaceFirst("^@types/", "").replaceFirst("(.*)__", "@$1/"));
       }
     }
@@ -119,12 +116,12 @@ final class Substitution {
             .or(
                 () ->
                     Installed.entry(user, Workspace.twinOf(each), disk)
-                        .filter(entry -> !twins.isEmpty())
+                        .filter(entry -> !typePackages.isEmpty())
                         .map(entry -> entry.resolve("../../" + each).normalize()))
             .ifPresent(homes::add);
       }
     }
-    twins.stream().map(Installed::folder).filter(ofDependency::add).forEach(disk::remove);
+    typePackages.stream().map(Installed::folder).filter(ofDependency::add).forEach(disk::remove);
     homes.stream().filter(ofDependency::add).forEach(home -> install(next, home, project));
   }
 
@@ -144,16 +141,11 @@ final class Substitution {
       Path place = home.resolve(path.startsWith(root) ? path.substring(root.length()) : path);
       boolean isPeer =
           name.equals("@types/node") || peers.has(name) || peers.has(Workspace.importName(placed));
+      String version = placed.content().version();
       Optional<Path> present =
           Stream.of(home, project)
               .flatMap(user -> Installed.locate(user, name, disk).stream())
-              .filter(
-                  folder ->
-                      isPeer
-                          || Installed.manifestIn(disk.at(folder))
-                              .path("version")
-                              .asText()
-                              .equals(placed.content().version()))
+              .filter(folder -> isPeer || manifestField(folder, "version").equals(version))
               .findFirst();
       if (present.isEmpty()) {
         write(placed, place);
@@ -165,19 +157,18 @@ final class Substitution {
   }
 
   private void write(Placement placed, Path folder) {
-    placed
-        .content()
-        .files()
-        .forEach(
-            (path, file) -> {
-              if (file.hasText() || path.endsWith("js")) {
-                disk.write(folder.resolve(path), file.text());
-              }
-            });
+    for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
+      if (file.getValue().hasText() || file.getKey().endsWith("js")) {
+        disk.write(folder.resolve(file.getKey()), file.getValue().text());
+      }
+    }
+  }
+
+  private String manifestField(Path folder, String field) {
+    return Installed.manifestIn(disk.at(folder)).path(field).asText();
   }
 
   private static boolean within(Set<Path> folders, List<String> files) {
-    return folders.stream()
-        .anyMatch(folder -> files.stream().anyMatch(file -> file.startsWith(folder + "/")));
+    return folders.stream().anyMatch(folder -> Installed.holdsAny(folder, files));
   }
 }

@@ -3,6 +3,7 @@ package typequake.runner.compare;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Batch;
@@ -27,7 +28,7 @@ final class ProjectComparer implements Check<Comparison> {
   private final Compilers engines;
   private final Duration limit;
   private volatile boolean hasReplaced;
-  private int left;
+  private final AtomicInteger left = new AtomicInteger();
 
   ProjectComparer(PackageComparer packages, ProjectSides sides, Compilers engines, Duration limit) {
     this.packages = packages;
@@ -38,7 +39,7 @@ final class ProjectComparer implements Check<Comparison> {
 
   @Override
   public List<Batch<Comparison>> batches(List<Job> jobs) {
-    left = jobs.size();
+    left.set(jobs.size());
     return Batch.ofProjects(jobs, this::open);
   }
 
@@ -52,17 +53,9 @@ final class ProjectComparer implements Check<Comparison> {
     return packages.edit(result, edit);
   }
 
-  /** Some projects of a workspace may lack the package that {@code --with} names, but not all. */
   @Override
   public void store(Subject subject, Comparison result, @Nullable String key) {
-    boolean isInVain =
-        --left == 0
-            && sides.substitute() != null
-            && !hasReplaced
-            && result.analysis().status().isChecked();
-    Gap gap = Gap.of(Gap.Kind.NOT_COMPARED, "--with replaced nothing in any project");
-    packages.store(
-        subject, isInVain ? edit(result, analysis -> analysis.with(List.of(gap))) : result, key);
+    packages.store(subject, result, key);
   }
 
   private Session<Comparison> open() {
@@ -72,15 +65,23 @@ final class ProjectComparer implements Check<Comparison> {
       @Override
       public Comparison run(Job job) throws IOException {
         ProjectOrigin project = (ProjectOrigin) job.found().origin();
-        ProjectComparison work =
-            new ProjectComparison(project.label(), job.found().name(), sides, engines, limit);
+        ProjectComparison work = new ProjectComparison(project.label(), job.found().name(), sides);
+        Comparison result;
+        boolean isLast;
         try {
-          return work.run(project.config(), first, second);
+          result = work.run(project.config(), first, second);
         } finally {
           if (work.isReplaced()) {
             hasReplaced = true;
           }
+          isLast = left.decrementAndGet() == 0;
         }
+        // Some projects of a workspace may lack the package that --with names, but not all.
+        boolean isInVain = isLast && sides.substitute() != null && !hasReplaced;
+        Gap gap = Gap.of(Gap.Kind.NOT_COMPARED, "--with replaced nothing in any project");
+        return isInVain && result.analysis().status().isChecked()
+            ? result.with(List.of(gap))
+            : result;
       }
 
       @Override
