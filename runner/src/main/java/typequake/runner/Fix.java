@@ -12,13 +12,9 @@ import typequake.analyzer.rules.Rule;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
-import typequake.crawler.ProjectSettings;
-import typequake.crawler.Request;
 import typequake.crawler.Sources;
-import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
-import typequake.crawler.resolve.Root;
 import typequake.fix.FixRequest;
 import typequake.fix.PackageFixer;
 import typequake.fix.PackageFolder;
@@ -58,35 +54,26 @@ public record Fix(
       throw RunFailure.unusable(
           source + (Files.exists(path) ? " is not a folder or a .d.ts file" : " does not exist"));
     }
-    return fix(path, settings, progress);
-  }
 
-  private List<PackageFixes> fix(Path path, RunSettings settings, Progress progress) {
     List<Rule> rules = choice.rules();
     ScanOptions options = new ScanOptions(set);
     try (Compilers compilers = new Compilers(settings);
         Crawler crawler =
-            new Crawler(
-                settings.forCrawler(options.ambientTypes()), compilers, new DiskPackages(true))) {
+            Crawler.withTests(settings.forCrawler(options.ambientTypes()), compilers)) {
       compilers.requireUsable(options);
       // A workspace's closure is larger than that of any workspace in it, so those come first.
       List<Crawled> packages =
           crawler.requests(Sources.of(path.toString())).stream()
-              .map(request -> crawler.crawl(withTests(request)))
+              .map(crawler::crawl)
               .sorted(Comparator.comparingInt(Fix::closureSize))
               .toList();
       PackageFixer fixer = new PackageFixer(settings::openPinned, settings.timeout());
       List<PackageFixes> results = new ArrayList<>();
       for (Crawled crawled : packages) {
         int done = results.size();
+        double share = (double) done / packages.size();
         progress.reached(
-            new Progress.Step(
-                Progress.Phase.ANALYSING,
-                done,
-                packages.size(),
-                (double) done / packages.size(),
-                0,
-                ""));
+            new Progress.Step(Progress.Phase.ANALYSING, done, packages.size(), share, 0, ""));
         if (crawled instanceof Crawled.Found found) {
           FixRequest request =
               new FixRequest(
@@ -138,38 +125,15 @@ public record Fix(
 
   private static SourceEdits.SourceMap sourceMap(Path declaration, String text) {
     DeclarationMap map = DeclarationMap.of(declaration, new SourceText(text));
-    return (line, column) ->
-        map.anchorBefore(line, column)
-            .map(
-                anchor -> {
-                  DeclarationMap.Origin origin = anchor.getValue();
-                  return new SourceEdits.Anchor(
-                      anchor.getKey(), origin.file(), origin.line(), origin.col());
-                });
+    return (line, column) -> map.anchorBefore(line, column).map(Fix::anchor);
+  }
+
+  private static SourceEdits.Anchor anchor(Map.Entry<Integer, DeclarationMap.Origin> mapped) {
+    DeclarationMap.Origin origin = mapped.getValue();
+    return new SourceEdits.Anchor(mapped.getKey(), origin.file(), origin.line(), origin.col());
   }
 
   private static int closureSize(Crawled crawled) {
     return crawled instanceof Crawled.Found found ? found.closure().dependencies().size() : 0;
-  }
-
-  /** Without the types of their assertion library, tests would accept anything. */
-  private static Request withTests(Request request) {
-    return new Request(
-        request.name(),
-        request.version(),
-        request.identity(),
-        () -> {
-          Root root = request.loader().load();
-          List<String> sources =
-              root.origin().content().files().keySet().stream()
-                  .filter(path -> FileKind.of(path) == FileKind.SOURCE)
-                  .toList();
-          ProjectSettings own = root.settings();
-          return new Root(
-              root.origin(),
-              root.requested(),
-              new ProjectSettings(own.lib(), own.types(), sources),
-              root.plan());
-        });
   }
 }

@@ -7,9 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import typequake.analyzer.witness.Batch;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectScan;
 import typequake.compiler.external.ExternalCompiler;
@@ -18,11 +15,12 @@ import typequake.crawler.Request;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Documents;
 import typequake.model.Analysis;
-import typequake.model.Gap;
 import typequake.model.RuleInfo;
-import typequake.runner.internal.Check;
+import typequake.runner.internal.Check.Batch;
+import typequake.runner.internal.Check.Job;
+import typequake.runner.internal.Check.Session;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.Subject;
+import typequake.runner.internal.Planner;
 
 /**
  * Scans users' projects. Only the compiler knows a project's files, so no result is reused.
@@ -36,25 +34,10 @@ record ProjectScanner(
     Crawler crawler,
     Compilers compilers,
     RunSettings settings)
-    implements Check<Analysis> {
+    implements Planner<Analysis> {
   @Override
   public List<Batch<Analysis>> batches(List<Job> jobs) {
     return Batch.ofProjects(jobs, this::open);
-  }
-
-  @Override
-  public Analysis stoppedBy(Gap gap) {
-    return packages.stoppedBy(gap);
-  }
-
-  @Override
-  public Analysis edit(Analysis result, UnaryOperator<Analysis> edit) {
-    return edit.apply(result);
-  }
-
-  @Override
-  public void store(Subject subject, Analysis result, @Nullable String key) {
-    packages.store(subject, result, key);
   }
 
   private Session<Analysis> open() {

@@ -51,8 +51,7 @@ record ComparisonRun(
               PackageComparer packages =
                   new PackageComparer(sides, crawler, engines, consumerFiles, run, settings, info);
               ProjectComparer projects =
-                  new ProjectComparer(
-                      packages, sides.forProjects(crawler), engines, settings.timeout());
+                  new ProjectComparer(sides.forProjects(crawler), engines, settings.timeout());
               return new CheckRun<>(packages, projects, run);
             });
       }

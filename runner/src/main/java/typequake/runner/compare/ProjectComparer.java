@@ -4,34 +4,32 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import typequake.analyzer.witness.Batch;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
 import typequake.crawler.disk.ProjectOrigin;
-import typequake.model.Analysis;
 import typequake.model.Comparison;
 import typequake.model.Gap;
-import typequake.runner.internal.Check;
+import typequake.runner.internal.Check.Batch;
+import typequake.runner.internal.Check.Job;
+import typequake.runner.internal.Check.Session;
 import typequake.runner.internal.Compilers;
-import typequake.runner.internal.Subject;
+import typequake.runner.internal.Planner;
 
 /**
  * Builds users' projects on both sides. Only the compilers know their files, so no result is
  * reused.
  */
-final class ProjectComparer implements Check<Comparison> {
-  private final PackageComparer packages;
+final class ProjectComparer implements Planner<Comparison> {
+
   private final ProjectSides sides;
   private final Compilers engines;
   private final Duration limit;
   private volatile boolean hasReplaced;
   private final AtomicInteger left = new AtomicInteger();
 
-  ProjectComparer(PackageComparer packages, ProjectSides sides, Compilers engines, Duration limit) {
-    this.packages = packages;
+  ProjectComparer(ProjectSides sides, Compilers engines, Duration limit) {
+
     this.sides = sides;
     this.engines = engines;
     this.limit = limit;
@@ -41,21 +39,6 @@ final class ProjectComparer implements Check<Comparison> {
   public List<Batch<Comparison>> batches(List<Job> jobs) {
     left.set(jobs.size());
     return Batch.ofProjects(jobs, this::open);
-  }
-
-  @Override
-  public Comparison stoppedBy(Gap gap) {
-    return packages.stoppedBy(gap);
-  }
-
-  @Override
-  public Comparison edit(Comparison result, UnaryOperator<Analysis> edit) {
-    return packages.edit(result, edit);
-  }
-
-  @Override
-  public void store(Subject subject, Comparison result, @Nullable String key) {
-    packages.store(subject, result, key);
   }
 
   private Session<Comparison> open() {
