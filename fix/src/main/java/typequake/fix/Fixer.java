@@ -84,10 +84,6 @@ public final class Fixer {
         });
   }
 
-  public static Repair fix(Closure closure, FixRequest request, Engine engine) {
-    return fix(closure, request, engine, null);
-  }
-
   private Repair run(Cuts cuts) {
     state.examine(request.rules());
     gaps.addAll(state.loaded.gaps());
