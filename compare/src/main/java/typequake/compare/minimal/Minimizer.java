@@ -1,30 +1,24 @@
 package typequake.compare.minimal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.ToIntFunction;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.trial.ErrorDiff;
+import typequake.analyzer.trial.Ruling;
+import typequake.analyzer.trial.WholePrograms;
 import typequake.compare.project.Redaction;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
@@ -40,11 +34,7 @@ import typequake.compiler.external.ProjectFolder;
  */
 public final class Minimizer {
   /** One compiler with its options and files. */
-  public record Trial(
-      ExternalCompiler compiler,
-      ObjectNode options,
-      Map<String, String> files,
-      List<String> roots) {}
+  public record Trial(ExternalCompiler compiler, ObjectNode options, Map<String, String> files) {}
 
   /**
    * The smallest that was found.
@@ -62,18 +52,19 @@ public final class Minimizer {
 
   private static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
 
+  /** The reach that keeps every member of each type that is needed. */
+  private static final int ALL_MEMBERS = Integer.MAX_VALUE - 1;
+
+  /** The last resort, which also keeps what no name calls for. */
+  private static final int EVERYTHING = Integer.MAX_VALUE;
+
   private final List<Trial> trials;
-  private final Engine engine;
+  private final List<String> roots;
   private final Set<String> untouched;
   private final long deadline;
-  private final Map<List<String>, Pieces> parsed = new HashMap<>();
-  private final Map<Piece, Piece> parents = new HashMap<>();
-  private final Map<String, List<Piece>> byName = new HashMap<>();
-  private final List<Piece> all = new ArrayList<>();
-  private final Set<Piece> forced = new HashSet<>();
-  private final Set<Piece> ofLooseCode = new HashSet<>();
-  private final Set<String> wanted = new HashSet<>();
   private final List<Answer> originals = new ArrayList<>();
+  private final Map<List<String>, Pieces> parsed = new HashMap<>();
+  private final PieceGraph graph = new PieceGraph();
   private final Set<String> dropped = new HashSet<>();
 
   /**
@@ -82,10 +73,10 @@ public final class Minimizer {
    * @param trials the first has the error
    * @param untouched files that stay as they are, such as a witness with its control
    */
-  public Minimizer(List<Trial> trials, Set<String> untouched, Engine engine, Duration limit) {
+  public Minimizer(List<Trial> trials, List<String> roots, Set<String> untouched, Duration limit) {
     this.trials = trials;
+    this.roots = roots;
     this.untouched = untouched;
-    this.engine = engine;
     deadline = System.nanoTime() + limit.toNanos();
   }
 
@@ -94,89 +85,48 @@ public final class Minimizer {
    *
    * @param kept a line of a file whose declaration has to stay
    */
-  public Optional<Result> run(Predicate<Diagnostic> isTheError, Map<String, Integer> kept) {
-    trials.forEach(trial -> originals.add(check(trial, trial.files(), trial.roots())));
+  public Optional<Result> run(
+      Predicate<Diagnostic> isTheError, Map<String, Integer> kept, Engine engine) {
+    trials.forEach(trial -> originals.add(check(trial, trial.files(), roots)));
     Diagnostic error =
         originals.get(0).errors().stream().filter(isTheError).findFirst().orElse(null);
     if (error == null) {
       return Optional.empty();
     }
-    trials.forEach(trial -> trial.files().forEach((path, text) -> index(path, text)));
-    int anchor = force(error.file(), error.line(), error.column());
-    kept.forEach(
-        (file, line) ->
-            force(
-                file,
-                line,
-                1
-                    + (int)
-                        trials
-                            .get(0)
-                            .files()
-                            .getOrDefault(file, "")
-                            .lines()
-                            .skip(line - 1L)
-                            .findFirst()
-                            .orElse("")
-                            .chars()
-                            .takeWhile(Character::isWhitespace)
-                            .count()));
-    Collections.addAll(wanted, error.text().split("[^\\w$]+", -1));
+    trials.forEach(trial -> trial.files().forEach((path, text) -> index(path, text, engine)));
+    int anchor = force(error.file(), file -> file.offset(error.line(), error.column()));
+    kept.forEach((path, line) -> force(path, file -> file.startOf(line)));
+    graph.wantMembers(List.of(error.text().split("[^\\w$]+", -1)));
     Function<Set<Piece>, Optional<Result>> judge = pieces -> judge(pieces, error, anchor);
-    Result whole =
-        new Result(
-            trials.stream().map(Trial::files).toList(),
-            trials.get(0).roots(),
-            error.line(),
-            originals.get(originals.size() - 1).errors().size(),
-            false);
-    // How many steps from the error a type keeps the members that nothing names.
-    for (int reach : List.of(-1, 0, 1, 2, 4, Integer.MAX_VALUE - 1, Integer.MAX_VALUE)) {
-      Set<Piece> pieces =
-          reach == Integer.MAX_VALUE ? new LinkedHashSet<>(all) : needed(reach, piece -> true);
+    for (int reach : List.of(-1, 0, 1, 2, 4, ALL_MEMBERS, EVERYTHING)) {
+      Set<Piece> pieces = reach == EVERYTHING ? graph.all : graph.needed(reach, piece -> true);
       Optional<Result> result = hasTime() ? judge.apply(pieces) : Optional.empty();
       if (result.isPresent()) {
         return Optional.of(shrunk(pieces, result.get(), judge));
       }
     }
-    return Optional.of(whole);
+    int otherErrors = originals.get(originals.size() - 1).errors().size();
+    List<Map<String, String>> whole = trials.stream().map(Trial::files).toList();
+    return Optional.of(new Result(whole, roots, error.line(), otherErrors, false));
   }
 
   private Result shrunk(
       Set<Piece> start, Result first, Function<Set<Piece>, Optional<Result>> judge) {
+    boolean followsNames = start.size() < graph.all.size();
     Set<Piece> pieces = start;
     Result best = first;
-    for (int size = Math.max(pieces.size() / 2, 1); ; size = Math.max(size / 2, 1)) {
-      Set<Piece> before = pieces;
-      // What a name calls for goes with the last piece that has that name.
-      List<Piece> candidates =
-          pieces.stream()
-              .filter(
-                  piece ->
-                      !forced.contains(piece)
-                          && (piece.isMember()
-                              || piece.declares().isEmpty()
-                              || start.size() == all.size()
-                              || piece.declares().stream()
-                                  .anyMatch(
-                                      name ->
-                                          byName.getOrDefault(name, List.of()).stream()
-                                                  .filter(before::contains)
-                                                  .count()
-                                              > 1)))
-              .toList();
+    for (int size = pieces.size() / 2; ; size /= 2) {
+      List<Piece> candidates = graph.removable(pieces, followsNames);
       size = Math.max(Math.min(size, candidates.size()), 1);
       for (int from = 0; from < candidates.size(); from += size) {
-        Set<Piece> allowed = new HashSet<>(pieces);
         if (!hasTime()) {
           return best;
         }
-        if (allowed.removeAll(
-            Set.copyOf(candidates.subList(from, Math.min(from + size, candidates.size()))))) {
+        Set<Piece> allowed = new HashSet<>(pieces);
+        List<Piece> part = candidates.subList(from, Math.min(from + size, candidates.size()));
+        if (allowed.removeAll(Set.copyOf(part))) {
           Set<Piece> fewer =
-              start.size() == all.size()
-                  ? within(allowed)
-                  : needed(Integer.MAX_VALUE, allowed::contains);
+              followsNames ? graph.needed(ALL_MEMBERS, allowed::contains) : graph.within(allowed);
           Optional<Result> result = judge.apply(fewer);
           if (result.isPresent()) {
             pieces = fewer;
@@ -194,136 +144,40 @@ public final class Minimizer {
   private Result withoutEmptyFiles(
       Set<Piece> pieces, Result first, Function<Set<Piece>, Optional<Result>> judge) {
     Result best = first;
-    List<String> empty =
-        best.files().get(0).entrySet().stream()
-            .filter(
-                file ->
-                    file.getValue().matches("(export \\{};\n)?")
-                        && !first.roots().contains(file.getKey()))
-            .map(Map.Entry::getKey)
-            .toList();
-    Deque<List<String>> groups = new ArrayDeque<>(empty.isEmpty() ? List.of() : List.of(empty));
-    for (List<String> group = groups.poll(); group != null && hasTime(); group = groups.poll()) {
+    Map<String, String> empty = new TreeMap<>(first.files().get(0));
+    empty.values().removeIf(text -> !text.matches("(export \\{};\n)?"));
+    first.roots().forEach(empty::remove);
+    Deque<List<String>> groups = new ArrayDeque<>(List.of(List.copyOf(empty.keySet())));
+    while (!empty.isEmpty() && !groups.isEmpty() && hasTime()) {
+      List<String> group = groups.remove();
       dropped.addAll(group);
       Optional<Result> result = judge.apply(pieces);
       best = result.orElse(best);
       if (result.isEmpty()) {
         group.forEach(dropped::remove);
-        groups.addAll(
-            group.size() == 1
-                ? List.of()
-                : List.of(
-                    group.subList(0, group.size() / 2),
-                    group.subList(group.size() / 2, group.size())));
+        if (group.size() > 1) {
+          groups.add(group.subList(0, group.size() / 2));
+          groups.add(group.subList(group.size() / 2, group.size()));
+        }
       }
     }
     return new Result(best.files(), best.roots(), best.line(), best.otherErrors(), true);
   }
 
-  private Set<Piece> within(Set<Piece> allowed) {
-    return all.stream()
-        .filter(
-            piece ->
-                Stream.iterate(piece, Objects::nonNull, parents::get).allMatch(allowed::contains))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
-  /** The forced pieces and all that they call for, nearest first. */
-  private Set<Piece> needed(int reach, Predicate<Piece> allowed) {
-    Map<Piece, Integer> distances = new LinkedHashMap<>();
-    Set<String> names = new HashSet<>();
-    Deque<Piece> open = new ArrayDeque<>();
-    BiConsumer<Piece, Integer> take =
-        (piece, distance) -> {
-          if (allowed.test(piece) && distances.putIfAbsent(piece, distance) == null) {
-            open.add(piece);
-          }
-        };
-    all.stream().filter(forced::contains).forEach(piece -> take.accept(piece, 0));
-    all.stream()
-        .filter(
-            piece ->
-                !parents.containsKey(piece)
-                    && piece.declares().isEmpty()
-                    && (reach > 0 || !ofLooseCode.contains(piece)))
-        .forEach(piece -> take.accept(piece, 1));
-    for (Piece piece = open.poll(); piece != null; piece = open.poll()) {
-      int distance = requireNonNull(distances.get(piece));
-      Optional.ofNullable(parents.get(piece)).ifPresent(parent -> take.accept(parent, distance));
-      for (Piece inner : piece.inner()) {
-        boolean isNamed =
-            inner.declares().stream()
-                .anyMatch(
-                    name -> names.contains(name) || (inner.isMember() && wanted.contains(name)));
-        if (isNamed
-            || (inner.isMember()
-                ? distance <= reach || (inner.declares().isEmpty() && distance <= reach + 2L)
-                : inner.declares().isEmpty() && (reach > 0 || !ofLooseCode.contains(inner)))) {
-          take.accept(inner, distance);
-        }
-      }
-      for (String name : piece.mentions()) {
-        if (names.add(name)) {
-          byName.getOrDefault(name, List.of()).stream()
-              .filter(other -> !other.isMember() || distances.containsKey(parents.get(other)))
-              .forEach(other -> take.accept(other, distance + 1));
-        }
-      }
-    }
-    return distances.keySet();
-  }
-
+  /** The trials with only these pieces, if each behaves as it did. */
   private Optional<Result> judge(Set<Piece> pieces, Diagnostic error, int anchor) {
+    List<String> keptRoots = roots.stream().filter(root -> isKept(root, pieces)).toList();
+    int line =
+        piecesOf(trials.get(0), error.file())
+            .filter(file -> !untouched.contains(error.file()))
+            .map(file -> file.render(pieces::contains).lineOf(anchor))
+            .orElse(error.line());
     List<Map<String, String>> results = new ArrayList<>();
     Set<String> loaded = new HashSet<>(untouched);
-    int line = error.line();
     int otherErrors = 0;
-    List<String> roots =
-        trials.get(0).roots().stream()
-            .filter(
-                root ->
-                    trials.stream()
-                        .anyMatch(
-                            trial ->
-                                Optional.ofNullable(
-                                        parsed.get(
-                                            List.of(root, trial.files().getOrDefault(root, ""))))
-                                    .map(
-                                        file ->
-                                            untouched.contains(root)
-                                                || file.top.stream().anyMatch(pieces::contains))
-                                    .orElse(true)))
-            .toList();
     for (int at = 0; at < trials.size(); at++) {
-      Map<String, String> files = new TreeMap<>();
-      int anchorLine = error.line();
-      for (Map.Entry<String, String> file : trials.get(at).files().entrySet()) {
-        Pieces whole =
-            untouched.contains(file.getKey())
-                ? null
-                : parsed.get(List.of(file.getKey(), file.getValue()));
-        Pieces.Rendered cut =
-            whole == null
-                ? new Pieces.Rendered(trimmed(file.getKey(), file.getValue()), error.line())
-                : whole.render(pieces::contains, anchor);
-        files.put(file.getKey(), cut.text());
-        anchorLine = file.getKey().equals(error.file()) ? cut.anchorLine() : anchorLine;
-      }
-      line = at == 0 ? anchorLine : line;
-      files.keySet().removeAll(dropped);
-      Set<String> homes =
-          files.keySet().stream()
-              .filter(path -> !path.endsWith("/package.json"))
-              .map(Minimizer::homeOf)
-              .collect(Collectors.toSet());
-      files
-          .keySet()
-          .removeIf(
-              path ->
-                  !homes.contains(homeOf(path))
-                      && !homeOf(path).isEmpty()
-                      && !ErrorCodes.NO_TYPES.contains(error.code()));
-      Answer answer = check(trials.get(at), files, roots);
+      Map<String, String> files = cut(trials.get(at), pieces, error);
+      Answer answer = check(trials.get(at), files, keptRoots);
       if (!behavesTheSame(answer, at, error, line)) {
         return Optional.empty();
       }
@@ -331,13 +185,38 @@ public final class Minimizer {
       loaded.addAll(answer.files());
       results.add(files);
     }
-    results.forEach(
-        files ->
-            files
-                .keySet()
-                .removeIf(
-                    path -> !loaded.contains(path) && !decidesResolution(path, loaded, error)));
-    return Optional.of(new Result(results, roots, line, otherErrors, false));
+    for (Map<String, String> files : results) {
+      files
+          .keySet()
+          .removeIf(path -> !loaded.contains(path) && !decidesResolution(path, loaded, error));
+    }
+    return Optional.of(new Result(results, keptRoots, line, otherErrors, false));
+  }
+
+  private boolean isKept(String root, Set<Piece> pieces) {
+    Predicate<Pieces> isEmpty = file -> file.top.stream().noneMatch(pieces::contains);
+    return untouched.contains(root)
+        || !trials.stream().allMatch(trial -> piecesOf(trial, root).filter(isEmpty).isPresent());
+  }
+
+  /** A package of which only the manifest is left goes, unless the error is about loading one. */
+  private Map<String, String> cut(Trial trial, Set<Piece> pieces, Diagnostic error) {
+    Map<String, String> files = new TreeMap<>(trial.files());
+    files.keySet().removeAll(dropped);
+    files.replaceAll(
+        (path, text) ->
+            piecesOf(trial, path)
+                .filter(file -> !untouched.contains(path))
+                .map(file -> file.render(pieces::contains).text())
+                .orElseGet(() -> trimmed(path, text)));
+    if (!ErrorCodes.NO_TYPES.contains(error.code())) {
+      Set<String> homes = new HashSet<>(Set.of(""));
+      files.keySet().stream()
+          .filter(path -> !path.endsWith("/package.json"))
+          .forEach(path -> homes.add(homeOf(path)));
+      files.keySet().removeIf(path -> !homes.contains(homeOf(path)));
+    }
+    return files;
   }
 
   /**
@@ -363,23 +242,26 @@ public final class Minimizer {
 
   /** The error is where it was and only there, and nothing fails that did not before. */
   private boolean behavesTheSame(Answer answer, int trial, Diagnostic error, int line) {
-    Predicate<Diagnostic> isThere =
-        each ->
-            each.file().equals(error.file())
-                && each.code() == error.code()
-                && (each.line() == line || each.file().startsWith(Diagnostic.LIBRARY));
+    Answer original = originals.get(trial);
     ErrorDiff<Diagnostic> diff =
-        ErrorDiff.between(originals.get(trial).errors(), answer.errors()).pairing(Minimizer::keyOf);
-    return answer.typeChecked() == originals.get(trial).typeChecked()
-        && answer.errors().stream().anyMatch(isThere) == (trial == 0)
-        && diff.gained().isEmpty()
+        ErrorDiff.between(original.errors(), answer.errors())
+            .pairing(each -> each.file() + " " + each.code());
+    Ruling added =
+        WholePrograms.compare(original, answer, diff, "it stops before its types").after();
+    // Where the original stops before its types, as for a syntax error, so must the cut.
+    boolean addsNothing =
+        original.typeChecked()
+            ? added instanceof Ruling.Compiles
+            : added instanceof Ruling.NotJudged && !answer.typeChecked();
+    boolean isInLibrary = error.file().startsWith(Diagnostic.LIBRARY);
+    List<Diagnostic> inFile = answer.errorsIn(error.file());
+    boolean isThere =
+        inFile.stream()
+            .anyMatch(each -> each.code() == error.code() && (each.line() == line || isInLibrary));
+    return addsNothing
         && (trial == 0
-            || answer.errors().stream()
-                .noneMatch(each -> each.file().equals(error.file()) && each.line() == line));
-  }
-
-  private static String keyOf(Diagnostic error) {
-    return error.file() + " " + error.code();
+            ? isThere
+            : !isThere && inFile.stream().noneMatch(each -> each.line() == line));
   }
 
   private Answer check(Trial trial, Map<String, String> files, List<String> roots) {
@@ -397,44 +279,24 @@ public final class Minimizer {
     }
   }
 
-  private void index(String path, String text) {
+  private void index(String path, String text, Engine engine) {
     if (path.matches(TYPESCRIPT) && !parsed.containsKey(List.of(path, text))) {
       Pieces file = new Pieces(engine.parse(path, text));
       parsed.put(List.of(path, text), file);
       file.top.forEach(
-          piece -> index(piece, untouched.contains(path), !EntryFinder.isDeclaration(path)));
+          piece -> graph.add(piece, untouched.contains(path), !EntryFinder.isDeclaration(path)));
     }
   }
 
-  private void index(Piece piece, boolean isForced, boolean isCode) {
-    all.add(piece);
-    piece
-        .declares()
-        .forEach(name -> byName.computeIfAbsent(name, key -> new ArrayList<>()).add(piece));
-    if (isForced) {
-      forced.add(piece);
-    } else if (isCode && !piece.mentions().isEmpty()) {
-      ofLooseCode.add(piece);
-    }
-    for (Piece inner : piece.inner()) {
-      parents.put(inner, piece);
-      index(inner, isForced, isCode);
-    }
+  private Optional<Pieces> piecesOf(Trial trial, String path) {
+    return Optional.ofNullable(parsed.get(List.of(path, trial.files().getOrDefault(path, ""))));
   }
 
   /** Keeps the pieces around a place of the first trial. Gives its offset. */
-  private int force(String path, int line, int column) {
-    Pieces file = parsed.get(List.of(path, trials.get(0).files().getOrDefault(path, "")));
-    int offset = file == null ? -1 : file.offset(line, column);
-    for (List<Piece> level = file == null ? List.of() : file.top; !level.isEmpty(); ) {
-      Optional<Piece> around =
-          level.stream()
-              .filter(piece -> piece.start() <= offset && offset < piece.end())
-              .findFirst();
-      around.ifPresent(forced::add);
-      around.ifPresent(piece -> piece.declares().forEach(wanted::add));
-      level = around.map(Piece::inner).orElse(List.of());
-    }
+  private int force(String path, ToIntFunction<Pieces> place) {
+    Optional<Pieces> file = piecesOf(trials.get(0), path);
+    int offset = file.map(place::applyAsInt).orElse(-1);
+    file.ifPresent(each -> graph.force(each.top, offset));
     return offset;
   }
 

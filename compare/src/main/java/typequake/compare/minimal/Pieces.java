@@ -1,12 +1,14 @@
 package typequake.compare.minimal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
@@ -21,18 +23,15 @@ final class Pieces {
 
   final List<Piece> top = new ArrayList<>();
   private final SourceFile file;
-  private final Map<Piece, Integer> leads = new HashMap<>();
 
   Pieces(SourceFile file) {
     this.file = file;
     int header =
         file.statements().isEmpty() ? file.text().length() : file.statements().get(0).start();
-    DIRECTIVE
-        .matcher(file.text().substring(0, header))
-        .results()
-        .forEach(
-            line ->
-                top.add(new Piece(line.start(), line.end(), Set.of(), Set.of(), false, List.of())));
+    for (Matcher line = DIRECTIVE.matcher(file.text().substring(0, header)); line.find(); ) {
+      top.add(
+          new Piece(line.start(), line.start(), line.end(), Set.of(), Set.of(), false, List.of()));
+    }
     file.statements().forEach(statement -> top.add(pieceOf(statement)));
   }
 
@@ -40,81 +39,83 @@ final class Pieces {
     return file.offset(line, column);
   }
 
-  /**
-   * The kept pieces without their comments.
-   *
-   * @param anchor an offset whose line in the result is wanted
-   */
-  Rendered render(Predicate<Piece> kept, int anchor) {
-    StringBuilder text = new StringBuilder();
-    int[] line = {0};
-    for (Piece piece : top.stream().filter(kept).toList()) {
-      text.append(suppressionOf(piece));
-      write(piece, kept, anchor, line, text);
-      text.append('\n');
-    }
-    // Without it, a module that has lost its imports and exports would declare globals.
-    if (file.isModule()
-        && top.stream()
-            .filter(kept)
-            .noneMatch(
-                piece ->
-                    file.text().startsWith("export", piece.start())
-                        || file.text().startsWith("import", piece.start()))) {
-      text.append("export {};\n");
-    }
-    return new Rendered(text.toString(), line[0]);
+  /** The offset of the first thing on a line. */
+  int startOf(int line) {
+    String text = file.text().substring(offset(line, 1)).lines().findFirst().orElse("");
+    return offset(line, 1 + text.length() - text.stripLeading().length());
   }
 
-  record Rendered(String text, int anchorLine) {}
+  /** The kept pieces without their comments. */
+  Rendered render(Predicate<Piece> kept) {
+    Rendered out = new Rendered();
+    boolean isModule = false;
+    for (Piece piece : top.stream().filter(kept).toList()) {
+      out.text.append(suppressionOf(piece));
+      write(piece, kept, out);
+      out.text.append('\n');
+      isModule |=
+          Stream.of("export", "import")
+              .anyMatch(word -> file.text().startsWith(word, piece.start()));
+    }
+    // Without it, a module that has lost its imports and exports would declare globals.
+    if (file.isModule() && !isModule) {
+      out.text.append("export {};\n");
+    }
+    return out;
+  }
 
-  private void write(
-      Piece piece, Predicate<Piece> kept, int anchor, int[] line, StringBuilder text) {
+  /** A cut text. */
+  final class Rendered {
+    private final StringBuilder text = new StringBuilder();
+
+    /** For each copied stretch, its offset here by its offset in the file. */
+    private final NavigableMap<Integer, Integer> stretches = new TreeMap<>();
+
+    String text() {
+      return text.toString();
+    }
+
+    /** The line that an offset of the file has here. The offset has to lie in a kept piece. */
+    int lineOf(int offset) {
+      Map.Entry<Integer, Integer> stretch = stretches.floorEntry(offset);
+      return stretch == null
+          ? 0
+          : (text.substring(0, stretch.getValue())
+                  + file.text().substring(stretch.getKey(), offset))
+              .split("\n", -1)
+              .length;
+    }
+
+    private void copy(int from, int to) {
+      stretches.put(from, text.length());
+      text.append(file.text().substring(from, Math.max(from, to)).replace("\r\n", "\n"));
+    }
+  }
+
+  private void write(Piece piece, Predicate<Piece> kept, Rendered out) {
     int at = piece.start();
     for (Piece inner : piece.inner()) {
-      int lead = Math.max(at, leadOf(inner));
-      copy(at, lead, anchor, line, text);
+      int lead = Math.max(at, inner.lead());
+      out.copy(at, lead);
       at = inner.end();
       if (kept.test(inner)) {
         String space = file.text().substring(lead, inner.start());
-        text.append(
-            space.contains("\n")
-                ? "\n"
-                    + suppressionOf(inner)
-                    + space.substring(space.lastIndexOf('\n') + 1).replaceAll("\\S.*", "")
-                : " ");
-        write(inner, kept, anchor, line, text);
+        String indent = space.substring(space.lastIndexOf('\n') + 1).replaceAll("\\S.*", "");
+        out.text.append(space.contains("\n") ? "\n" + suppressionOf(inner) + indent : " ");
+        write(inner, kept, out);
       } else if (file.text().startsWith(",", at)) {
         at++;
       }
     }
-    copy(at, piece.end(), anchor, line, text);
-  }
-
-  private void copy(int from, int to, int anchor, int[] line, StringBuilder text) {
-    if (from <= anchor && anchor < to) {
-      line[0] =
-          1
-              + (int)
-                  (text + file.text().substring(from, anchor))
-                      .chars()
-                      .filter(unit -> unit == '\n')
-                      .count();
-    }
-    text.append(file.text().substring(from, Math.max(from, to)).replace("\r\n", "\n"));
-  }
-
-  /** Where the comments before it begin. */
-  private int leadOf(Piece piece) {
-    return leads.getOrDefault(piece, piece.start());
+    out.copy(at, piece.end());
   }
 
   private String suppressionOf(Piece piece) {
-    return file.text().substring(leadOf(piece), piece.start()).contains("@ts-expect-error")
-        ? "// @ts-expect-error\n"
-        : file.text().substring(leadOf(piece), piece.start()).contains("@ts-ignore")
-            ? "// @ts-ignore\n"
-            : "";
+    return Stream.of("@ts-expect-error", "@ts-ignore")
+        .filter(file.text().substring(piece.lead(), piece.start())::contains)
+        .findFirst()
+        .map(word -> "// " + word + "\n")
+        .orElse("");
   }
 
   private Piece pieceOf(Node node) {
@@ -124,25 +125,21 @@ final class Pieces {
     List<Node> names = namesOf(node);
     names.forEach(name -> declares.add(name.value()));
     collect(node, names, mentions, inner);
-    Piece piece = new Piece(node.start(), node.end(), declares, mentions, isMember(node), inner);
-    leads.put(piece, node.fullStart());
-    return piece;
+    return new Piece(
+        node.fullStart(), node.start(), node.end(), declares, mentions, isMember(node), inner);
   }
 
   private void collect(Node node, List<Node> own, Set<String> mentions, List<Piece> inner) {
     for (Node child : node.children()) {
       if (isMember(child)
+          || isSpecifier(child)
           || node.is(Kind.MODULE_BLOCK)
-          || node.is(Kind.BLOCK)
-          || child.is(Kind.IMPORT_SPECIFIER)
-          || child.is(Kind.EXPORT_SPECIFIER)) {
+          || node.is(Kind.BLOCK)) {
         inner.add(pieceOf(child));
       } else if (child.is(Kind.IDENTIFIER) || child.is(Kind.STRING_LITERAL)) {
         // A specifier passes its name on, and a parameter's name calls for nothing.
-        if ((!own.contains(child)
-                && !(node.is(Kind.PARAMETER) && child.equals(node.child(Slot.NAME))))
-            || node.is(Kind.IMPORT_SPECIFIER)
-            || node.is(Kind.EXPORT_SPECIFIER)) {
+        boolean isParameter = node.is(Kind.PARAMETER) && child.equals(node.child(Slot.NAME));
+        if (isSpecifier(node) || (!own.contains(child) && !isParameter)) {
           mentions.add(child.value());
         }
       } else {
@@ -152,14 +149,9 @@ final class Pieces {
   }
 
   private static List<Node> namesOf(Node node) {
-    if (node.is(Kind.IMPORT_DECLARATION)) {
-      return Stream.ofNullable(node.child(Slot.IMPORT_CLAUSE))
-          .flatMap(clause -> clause.descendants().stream())
-          .filter(each -> each.is(Kind.IDENTIFIER))
-          .toList();
-    }
-    if (node.is(Kind.EXPORT_DECLARATION)) {
-      return Stream.ofNullable(node.child(Slot.EXPORT_CLAUSE))
+    if (node.is(Kind.IMPORT_DECLARATION) || node.is(Kind.EXPORT_DECLARATION)) {
+      Slot slot = node.is(Kind.IMPORT_DECLARATION) ? Slot.IMPORT_CLAUSE : Slot.EXPORT_CLAUSE;
+      return Stream.ofNullable(node.child(slot))
           .flatMap(clause -> clause.descendants().stream())
           .filter(each -> each.is(Kind.IDENTIFIER))
           .toList();
@@ -175,6 +167,10 @@ final class Pieces {
         : node.is(Kind.VARIABLE_STATEMENT)
             ? Syntax.declaredNames(node)
             : Stream.ofNullable(node.child(Slot.NAME)).toList();
+  }
+
+  private static boolean isSpecifier(Node node) {
+    return node.is(Kind.IMPORT_SPECIFIER) || node.is(Kind.EXPORT_SPECIFIER);
   }
 
   private static boolean isMember(Node node) {

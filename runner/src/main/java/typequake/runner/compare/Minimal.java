@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import typequake.compare.minimal.Minimizer;
 import typequake.compiler.CompilerOptions;
@@ -69,16 +71,15 @@ public record Minimal(
         Crawler crawler = new Crawler(settings.forCrawler(null), engines);
         ComparedCompilers compilers = new ComparedCompilers(settings)) {
       Map<String, ExternalCompiler> opened = new HashMap<>();
+      Function<String, ExternalCompiler> opening =
+          version ->
+              compilers.open(
+                  version.equals(engines.version()) ? null : placeOf(version, replay.run()),
+                  crawler);
       List<Minimizer.Trial> trials = new ArrayList<>();
       for (World world : worlds(replay)) {
-        ExternalCompiler compiler =
-            opened.computeIfAbsent(
-                world.compiler(),
-                version ->
-                    compilers.open(
-                        version.equals(engines.version()) ? null : placeOf(version, replay.run()),
-                        crawler));
-        trials.add(new Minimizer.Trial(compiler, world.options(), world.files(), replay.roots()));
+        ExternalCompiler compiler = opened.computeIfAbsent(world.compiler(), opening);
+        trials.add(new Minimizer.Trial(compiler, world.options(), world.files()));
       }
       // A witness holds its control, and a cell's roots are the imports that it is about.
       Set<String> untouched =
@@ -87,16 +88,15 @@ public record Minimal(
           replay.subject() instanceof OfFinding
               ? Map.of(replay.error().file(), replay.error().line())
               : Map.of();
-      return engines
-          .with(
+      Minimizer minimizer = new Minimizer(trials, replay.roots(), untouched, limit);
+      Optional<Minimizer.Result> result =
+          engines.with(
               limit.plus(settings.timeout().multipliedBy(4)),
-              engine ->
-                  new Minimizer(trials, untouched, engine, limit)
-                      .run(error -> isExpected(error, replay), kept))
-          .orElseThrow(
-              () ->
-                  RunFailure.unfinished(
-                      "the compiler does not report its error here, so there is nothing to cut: leave out --minimal"));
+              engine -> minimizer.run(error -> isExpected(error, replay), kept, engine));
+      return result.orElseThrow(
+          () ->
+              RunFailure.unfinished(
+                  "the compiler does not report its error here, so there is nothing to cut: leave out --minimal"));
     } catch (NoAnswer e) {
       throw RunFailure.unfinished("a compiler " + e.getMessage());
     }

@@ -1,0 +1,140 @@
+package typequake.compare.minimal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Which pieces call for which others, going by the spelling of names. */
+final class PieceGraph {
+  final Set<Piece> all = new LinkedHashSet<>();
+  private final Map<Piece, Piece> parents = new HashMap<>();
+  private final Map<String, List<Piece>> byName = new HashMap<>();
+  private final Set<Piece> forced = new HashSet<>();
+  private final Set<Piece> ofCode = new HashSet<>();
+  private final Set<String> wanted = new HashSet<>();
+
+  /** Adds a piece with all inside it. Code is what lies outside declaration files. */
+  void add(Piece piece, boolean isForced, boolean isCode) {
+    all.add(piece);
+    for (String name : piece.declares()) {
+      byName.computeIfAbsent(name, key -> new ArrayList<>()).add(piece);
+    }
+    if (isForced) {
+      forced.add(piece);
+    } else if (isCode && !piece.mentions().isEmpty()) {
+      ofCode.add(piece);
+    }
+    for (Piece inner : piece.inner()) {
+      parents.put(inner, piece);
+      add(inner, isForced, isCode);
+    }
+  }
+
+  /** Always keeps those of these pieces, and of the ones inside them, that hold an offset. */
+  void force(List<Piece> pieces, int offset) {
+    for (Piece piece : pieces) {
+      if (piece.start() <= offset && offset < piece.end()) {
+        forced.add(piece);
+        wantMembers(piece.declares());
+        force(piece.inner(), offset);
+      }
+    }
+  }
+
+  /** Members of these names come with their owner, even if no code names them. */
+  void wantMembers(Collection<String> names) {
+    wanted.addAll(names);
+  }
+
+  /**
+   * The forced pieces and all that they call for, nearest first.
+   *
+   * @param reach how many steps from the error a type keeps the members that nothing names
+   */
+  Set<Piece> needed(int reach, Predicate<Piece> allowed) {
+    Map<Piece, Integer> distances = new LinkedHashMap<>();
+    Set<String> names = new HashSet<>();
+    Deque<Piece> open = new ArrayDeque<>();
+    BiConsumer<Piece, Integer> take =
+        (piece, distance) -> {
+          if (allowed.test(piece) && distances.putIfAbsent(piece, distance) == null) {
+            open.add(piece);
+          }
+        };
+    Predicate<Piece> isNameless =
+        piece -> piece.declares().isEmpty() && (reach > 0 || !ofCode.contains(piece));
+    all.stream().filter(forced::contains).forEach(piece -> take.accept(piece, 0));
+    all.stream()
+        .filter(piece -> !parents.containsKey(piece) && isNameless.test(piece))
+        .forEach(piece -> take.accept(piece, 1));
+    for (Piece piece = open.poll(); piece != null; piece = open.poll()) {
+      int distance = requireNonNull(distances.get(piece));
+      Optional.ofNullable(parents.get(piece)).ifPresent(parent -> take.accept(parent, distance));
+      for (Piece inner : piece.inner()) {
+        boolean comesAlong =
+            inner.isMember()
+                ? inner.declares().stream().anyMatch(wanted::contains)
+                    || distance <= reach + (inner.declares().isEmpty() ? 2L : 0)
+                : isNameless.test(inner);
+        if (comesAlong || inner.declares().stream().anyMatch(names::contains)) {
+          take.accept(inner, distance);
+        }
+      }
+      for (String name : piece.mentions()) {
+        if (names.add(name)) {
+          declaring(name)
+              .filter(other -> !other.isMember() || distances.containsKey(parents.get(other)))
+              .forEach(other -> take.accept(other, distance + 1));
+        }
+      }
+    }
+    return distances.keySet();
+  }
+
+  /** Those of the pieces whose owners are all among them too. */
+  Set<Piece> within(Set<Piece> allowed) {
+    Set<Piece> kept = new LinkedHashSet<>(all);
+    kept.removeIf(
+        piece ->
+            !Stream.iterate(piece, Objects::nonNull, parents::get).allMatch(allowed::contains));
+    return kept;
+  }
+
+  /**
+   * Those of the pieces that are worth trying to drop.
+   *
+   * @param followsNames if so, the only declaration of a name goes with the last use of that name
+   */
+  List<Piece> removable(Set<Piece> pieces, boolean followsNames) {
+    Predicate<String> isDeclaredTwice =
+        name -> declaring(name).filter(pieces::contains).count() > 1;
+    return pieces.stream()
+        .filter(piece -> !forced.contains(piece))
+        .filter(
+            piece ->
+                !followsNames
+                    || piece.isMember()
+                    || piece.declares().isEmpty()
+                    || piece.declares().stream().anyMatch(isDeclaredTwice))
+        .toList();
+  }
+
+  private Stream<Piece> declaring(String name) {
+    return byName.getOrDefault(name, List.of()).stream();
+  }
+}
