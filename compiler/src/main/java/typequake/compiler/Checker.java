@@ -49,7 +49,6 @@ public final class Checker {
   private final String requestStart;
   private @Nullable Type[] types = new Type[1024];
 
-  private final Map<String, Type> intrinsics = new HashMap<>();
   private final Map<Object, Asked<Type>> typesAtNodes = new HashMap<>();
   private final Map<Node, Asked<Symbol>> symbolsAtNodes = new HashMap<>();
   private final Map<String, Asked<?>> others = new HashMap<>();
@@ -230,7 +229,6 @@ public final class Checker {
 
   /** Such a request has no subject, so the compiler is given a field that it passes over. */
   private Type intrinsic(String method) {
-    return intrinsics.computeIfAbsent(
-        method, key -> ask(new Question<>(method, "unused", ReplyReader.TYPE), "0").get());
+    return ask(new Question<>(method, "unused", ReplyReader.TYPE), "0").get();
   }
 }

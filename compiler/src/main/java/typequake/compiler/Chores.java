@@ -12,65 +12,51 @@ import java.util.function.Supplier;
  * back, and the owner does itself what nobody has started when it needs the result.
  */
 final class Chores {
-  private final class Chore<T> {
-    private final Function<Engine, T> work;
-    private final CompletableFuture<T> result = new CompletableFuture<>();
-
-    Chore(Function<Engine, T> work) {
-      this.work = work;
-    }
-
-    void run(Engine engine) {
-      try {
-        result.complete(work.apply(engine));
-      } catch (RuntimeException | Error e) {
-        result.completeExceptionally(e);
-      }
-    }
-
-    T get() {
-      if (open.remove(this)) {
-        run(owner);
-      }
-      // Waiting for a helper is time for another chore.
-      boolean hasWorked = true;
-      while (!result.isDone() && hasWorked) {
-        hasWorked = runNext(owner);
-      }
-      try {
-        return result.join();
-      } catch (CompletionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException cause ? cause : e;
-      }
-    }
-  }
 
   private final Engine owner;
-  private final Deque<Chore<?>> open = new ConcurrentLinkedDeque<>();
+
+  /** A chore runs on the thread that completes it with a compiler. */
+  private final Deque<CompletableFuture<Engine>> open = new ConcurrentLinkedDeque<>();
 
   Chores(Engine owner) {
     this.owner = owner;
   }
 
   <T> Supplier<T> offer(Function<Engine, T> work) {
-    Chore<T> chore = new Chore<>(work);
+    CompletableFuture<Engine> chore = new CompletableFuture<>();
+    CompletableFuture<T> result = chore.thenApply(work);
     open.add(chore);
-    return chore::get;
+    return () -> {
+      if (open.remove(chore)) {
+        chore.complete(owner);
+      }
+      return await(result);
+    };
   }
 
   /** False if there was none. */
   boolean runNext(Engine engine) {
-    Chore<?> chore = open.pollLast();
-    if (chore != null) {
-      chore.run(engine);
-    }
-    return chore != null;
+    CompletableFuture<Engine> chore = open.pollLast();
+    return chore != null && chore.complete(engine);
   }
 
   void drop() {
     open.clear();
+  }
+
+  /** While a helper works on the result, the owner does other chores. */
+  private <T> T await(CompletableFuture<T> result) {
+    boolean hasWorked = true;
+    while (!result.isDone() && hasWorked) {
+      hasWorked = runNext(owner);
+    }
+    try {
+      return result.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 }

@@ -1,9 +1,7 @@
 package typequake.compiler;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
@@ -94,7 +92,7 @@ public final class Symbol extends Subject {
   /** The files that declare it, known without loading their trees. */
   public List<String> declaringFiles() {
     if (files == null) {
-      files = fromHandles(checker.program()::pathOf);
+      files = handles.stream().map(checker.program()::pathOf).toList();
     }
     return files;
   }
@@ -110,7 +108,7 @@ public final class Symbol extends Subject {
 
   public List<Node> declarations() {
     if (declarations == null) {
-      declarations = fromHandles(checker.program()::node);
+      declarations = handles.stream().map(checker.program()::node).toList();
     }
     return declarations;
   }
@@ -197,15 +195,6 @@ public final class Symbol extends Subject {
   boolean isDeclaredAs(Kind kind) {
     String handle = identity();
     return handle.startsWith(kind.code() + ".#", handle.indexOf('.') + 1);
-  }
-
-  private <T> List<T> fromHandles(Function<String, T> read) {
-    if (handles.size() == 1) {
-      return List.of(read.apply(handles.get(0)));
-    }
-    List<T> all = new ArrayList<>(handles.size());
-    handles.forEach(handle -> all.add(read.apply(handle)));
-    return List.copyOf(all);
   }
 
   @Override

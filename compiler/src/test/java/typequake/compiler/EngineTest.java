@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -156,6 +158,25 @@ class EngineTest {
 
     assertThat(errors)
         .containsExactly(List.of(), List.of("TS2339"), List.of("TS2307"), List.of("TS2304"));
+  }
+
+  @Test
+  void anOfferedChoreRunsOnceAndThrowsWhereItsResultIsRead() {
+    List<String> runs = new ArrayList<>();
+    pool.with(
+        LIMIT,
+        engine -> {
+          Supplier<Boolean> done = engine.offer(any -> runs.add("run"));
+          Supplier<Object> failed =
+              engine.offer(
+                  any -> {
+                    throw new StackOverflowError();
+                  });
+          assertThatThrownBy(failed::get).isInstanceOf(StackOverflowError.class);
+          return done.get() && done.get();
+        });
+
+    assertThat(runs).containsExactly("run");
   }
 
   @Test
