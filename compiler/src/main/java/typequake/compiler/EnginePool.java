@@ -35,12 +35,11 @@ public final class EnginePool implements AutoCloseable {
   private long lastReturn = System.nanoTime() - IDLE_NANOS;
   private boolean closed;
 
-  /** Uses the folder that holds the native {@code tsc} and its {@code lib.*.d.ts} files. */
-  public EnginePool(Path typescriptDirectory) throws IOException {
-    this(typescriptDirectory, 1);
-  }
-
-  /** The cores are shared out among this many compilers. */
+  /**
+   * Shares the cores among {@code jobs} compilers.
+   *
+   * @param typescriptDirectory holds the native {@code tsc} and its {@code lib.*.d.ts} files
+   */
   public EnginePool(Path typescriptDirectory, int jobs) throws IOException {
     this.jobs = jobs;
     threads = Math.max(1, Runtime.getRuntime().availableProcessors() / jobs);
