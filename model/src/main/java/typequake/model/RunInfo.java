@@ -38,12 +38,7 @@ public record RunInfo(
       @Nullable LocalDate asOf,
       int shard,
       int shards,
-      boolean hasDependents) {
-    /** The same packages, written down in another way. */
-    public Corpus named(String otherWords, @Nullable String otherSelection) {
-      return new Corpus(otherWords, otherSelection, asOf, shard, shards, hasDependents);
-    }
-  }
+      boolean hasDependents) {}
 
   /** What differs between two sides. Where several things do, the last of them. */
   public enum Varied implements Labelled {
@@ -92,13 +87,5 @@ public record RunInfo(
 
   public RunInfo {
     rules = List.copyOf(rules);
-  }
-
-  public RunInfo with(Corpus otherCorpus, @Nullable Sides otherSides) {
-    return new RunInfo(kind, compiler, options, otherCorpus, toolVersion, rules, otherSides, quick);
-  }
-
-  public RunInfo withSelection(String json) {
-    return with(corpus.named(corpus.words(), json), sides);
   }
 }

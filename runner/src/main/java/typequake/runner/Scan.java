@@ -2,6 +2,7 @@ package typequake.runner;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import typequake.analyzer.rules.Rule;
 import typequake.crawler.Crawler;
 import typequake.model.RuleInfo;
@@ -63,7 +64,8 @@ public final class Scan extends RunBuilder<Scan> {
       compilers.requireUsable(options);
       return pipeline.run(
           crawler,
-          pipeline.info(RunKind.SCAN, compilers.version(), options.base(), infos, null, false),
+          new Pipeline.Header(
+              RunKind.SCAN, compilers.version(), options.base(), infos, null, false, Map.of()),
           reuse,
           run -> {
             if (facts) {

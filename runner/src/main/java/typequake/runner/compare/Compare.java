@@ -146,12 +146,12 @@ public final class Compare extends RunBuilder<Compare> {
   }
 
   private Selection inheritedFrom(ChosenPackages changed, RunSettings settings) {
-    String stored = new KeptSelections(settings.cache()).find(changed.selection());
-    if (stored == null) {
-      throw RunFailure.unusable(
-          "run " + changed.run() + " has no sources that this machine knows: name them again");
-    }
-    Selection earlier = Population.selectionOf(stored);
+    String unknown =
+        "run " + changed.run() + " has no sources that this machine knows: name them again";
+    Selection earlier =
+        new KeptSelections(settings.cache())
+            .selection(changed.selection())
+            .orElseThrow(() -> RunFailure.unusable(unknown));
     List<String> only = selection.sources().only();
     return new Selection(
         only.isEmpty() ? earlier.sources() : earlier.sources().withOnly(only),

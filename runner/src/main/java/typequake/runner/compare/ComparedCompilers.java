@@ -2,23 +2,20 @@ package typequake.runner.compare;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
-import typequake.crawler.files.Documents;
 import typequake.crawler.registry.CompilerPackages;
 import typequake.model.RunFailure;
-import typequake.model.RunInfo;
 import typequake.runner.RunSettings;
 
 /** Opens the compilers that a user names, and stops them all at the end. */
@@ -53,19 +50,11 @@ final class ComparedCompilers implements AutoCloseable {
     }
   }
 
-  /** The settings of a run, with the places of the compilers that were opened. */
-  RunInfo noteIn(RunInfo run) {
-    try {
-      ObjectNode sources = (ObjectNode) Documents.JSON.readTree(run.corpus().selection());
-      opened.forEach(
-          compiler ->
-              sources
-                  .withObjectProperty(STORED)
-                  .put(compiler.version(), compiler.origin().toString()));
-      return run.withSelection(sources.toString());
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Where each version that was opened is. */
+  Map<String, String> places() {
+    Map<String, String> places = new LinkedHashMap<>();
+    opened.forEach(compiler -> places.put(compiler.version(), compiler.origin().toString()));
+    return places;
   }
 
   @Override

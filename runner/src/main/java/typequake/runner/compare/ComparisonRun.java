@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawler;
-import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
 import typequake.runner.Progress;
@@ -17,7 +16,11 @@ import typequake.runner.internal.Compilers;
 import typequake.runner.internal.Pipeline;
 import typequake.runner.internal.Population;
 
-/** Opens what every comparison needs, and runs the pipeline. */
+/**
+ * Opens what every comparison needs, and runs the pipeline.
+ *
+ * @param quick whether to leave out generated uses. Of releases, that is when dependents are tried
+ */
 record ComparisonRun(
     Map<String, String> set,
     @Nullable Path consumers,
@@ -40,16 +43,21 @@ record ComparisonRun(
           new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
         Pipeline pipeline =
             new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
-        RunInfo info =
-            pipeline.info(
-                RunKind.COMPARE, sides.version(), base.base(), List.of(), sides.names(), quick);
+
         return pipeline.run(
             crawler,
-            compilers.noteIn(info),
+            new Pipeline.Header(
+                RunKind.COMPARE,
+                sides.version(),
+                base.base(),
+                List.of(),
+                sides.names(),
+                quick,
+                compilers.places()),
             fresh ? Reuse.NOTHING : Reuse.CHECKED,
             run -> {
               PackageComparer packages =
-                  new PackageComparer(sides, crawler, engines, consumerFiles, run, settings, info);
+                  new PackageComparer(sides, crawler, engines, consumerFiles, run, settings, quick);
               ProjectComparer projects =
                   new ProjectComparer(sides.forProjects(crawler), engines, settings.timeout());
               return new CheckRun<>(packages, projects, run);

@@ -28,7 +28,6 @@ import typequake.crawler.resolve.Origin;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
 import typequake.model.Gap;
-import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.TypedPackage;
@@ -48,7 +47,6 @@ final class PackageComparer implements Check<Comparison> {
   private final RunWriter run;
   private final RunSettings settings;
   private final boolean quick;
-  private final boolean triesDependents;
 
   private final String runKey;
 
@@ -62,15 +60,14 @@ final class PackageComparer implements Check<Comparison> {
       ConsumerFiles consumers,
       RunWriter run,
       RunSettings settings,
-      RunInfo info) {
+      boolean quick) {
     this.sides = sides;
     this.crawler = crawler;
     this.engines = engines;
     this.consumers = consumers;
     this.run = run;
     this.settings = settings;
-    quick = info.quick();
-    triesDependents = info.corpus().hasDependents();
+    this.quick = quick;
 
     runKey =
         Hashes.of(
@@ -133,7 +130,7 @@ final class PackageComparer implements Check<Comparison> {
 
   /** Whether it is the release whose dependents the run tries. They need its breaks. */
   private boolean hasDependents(Crawled.Found found) {
-    return triesDependents && sides.successorOf(found).isPresent();
+    return quick && sides.isOfReleases() && sides.successorOf(found).isPresent();
   }
 
   private Comparison compare(Crawled.Found found, AnswerCache memory) throws IOException {

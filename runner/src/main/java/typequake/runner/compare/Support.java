@@ -83,7 +83,8 @@ public record Support(
       String versions = rows.stream().map(row -> row.compiler().version()).collect(joining(", "));
       return pipeline.run(
           crawler,
-          opened.noteIn(pipeline.info(RunKind.SUPPORT, versions, base, List.of(), null, false)),
+          new Pipeline.Header(
+              RunKind.SUPPORT, versions, base, List.of(), null, false, opened.places()),
           fresh ? Reuse.NOTHING : Reuse.CHECKED,
           writer ->
               new CheckRun<>(

@@ -32,6 +32,7 @@ import typequake.results.store.RunWriter;
 import typequake.results.store.StoredAnswers;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
+import typequake.runner.Selection;
 import typequake.runner.compare.Sample;
 
 /** The steps of every stored run: crawl, reuse, schedule, store. */
@@ -41,29 +42,24 @@ public record Pipeline(
   /** A task that takes this part of a worker's whole share starts first. */
   private static final double LARGE_SHARE = 0.05;
 
-  /** The settings of this run. */
-  public RunInfo info(
+  /**
+   * What a run stores about its compilers and checks, as in {@link RunInfo}.
+   *
+   * @param places where each version of a compared compiler is
+   */
+  public record Header(
       RunKind kind,
       String compiler,
       CompilerOptions options,
       List<RuleInfo> rules,
       RunInfo.@Nullable Sides sides,
-      boolean quick) {
-    return new RunInfo(
-        kind,
-        compiler,
-        options.json().toString(),
-        population.stored(settings.workingDirectory()),
-        settings.toolVersion(),
-        rules,
-        sides,
-        quick);
-  }
+      boolean quick,
+      Map<String, String> places) {}
 
   /** Gives the id of the run. A scan links to stored rows, and other runs reuse stored answers. */
   public int run(
-      Crawler crawler, RunInfo info, Reuse reuse, Function<RunWriter, CheckRun<?>> checking) {
-    boolean isScan = info.kind() == RunKind.SCAN;
+      Crawler crawler, Header header, Reuse reuse, Function<RunWriter, CheckRun<?>> checking) {
+    boolean isScan = header.kind() == RunKind.SCAN;
     List<Request> requests = population.requests(crawler);
     // With no names this asks no server, but it refuses a bad file before the work begins.
     downloads(crawler, List.of());
@@ -77,12 +73,9 @@ public record Pipeline(
                   .filter(population.scope().holds())
                   .toList();
       List<Subject> subjects = Subject.of(corpus, downloads(crawler, corpus));
+      RunInfo info = info(header, requests, database.paths());
       try (RunWriter run =
-          RunWriter.begin(
-              database,
-              withoutLocalPaths(info, requests, database.paths()),
-              isScan ? reuse : Reuse.NOTHING,
-              Clock.systemUTC())) {
+          RunWriter.begin(database, info, isScan ? reuse : Reuse.NOTHING, Clock.systemUTC())) {
         run.expect(subjects.size());
         Sample sample = population.sample();
         if (sample != null) {
@@ -106,23 +99,37 @@ public record Pipeline(
         : crawler.downloads(source, corpus.stream().map(Crawled::name).toList(), progress::warn);
   }
 
-  /** Also tells the store which paths to keep out of the run's messages. */
-  private RunInfo withoutLocalPaths(RunInfo info, List<Request> requests, LocalPaths paths) {
-    RunInfo.Sides sides = info.sides();
+  /** The run's settings without local paths. It also has the store keep those out of messages. */
+  private RunInfo info(Header header, List<Request> requests, LocalPaths paths) {
+    RunInfo.Sides sides = header.sides();
     Stream.of(settings.workingDirectory(), settings.cache(), settings.home())
         .forEach(paths::hideAbove);
-    RunInfo.Corpus corpus = info.corpus();
+
     String typed =
-        corpus.words() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
+        population.words() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
     // The packages of a checkout are covered by its path, which comes first.
     Stream.concat(Stream.of(typed.split(" ")), requests.stream().map(Request::identity))
         .filter(word -> word.startsWith("/") && paths.hide(word).equals(word))
         .forEach(word -> paths.hideAbove(Path.of(word)));
-    return info.with(
-        corpus.named(
-            paths.hide(corpus.words()),
-            new KeptSelections(settings.cache()).keep(corpus.selection())),
-        sides == null ? null : sides.reworded(paths::hide));
+    Selection selection = population.selection();
+    RunInfo.Corpus corpus =
+        new RunInfo.Corpus(
+            paths.hide(population.words()),
+            new KeptSelections(settings.cache())
+                .keep(selection, settings.workingDirectory(), header.places()),
+            population.asOf(),
+            selection.shard().index(),
+            selection.shard().count(),
+            population.hasDependents());
+    return new RunInfo(
+        header.kind(),
+        header.compiler(),
+        header.options().json().toString(),
+        corpus,
+        settings.toolVersion(),
+        header.rules(),
+        sides == null ? null : sides.reworded(paths::hide),
+        header.quick());
   }
 
   /** Only the caller's thread writes, since DuckDB ties an appender to one. */
