@@ -1,5 +1,6 @@
 package typequake.fix;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,20 +43,17 @@ final class CommentedTypes implements UserCheck {
     Map<Assertion, String> earlier =
         unchanged.computeIfAbsent(before, loaded -> typesIn(loaded, asserting));
     // This compiler may print a type in other words than the author's did, so only a change counts.
-    return typesIn(after, asserting).entrySet().stream()
-        .filter(
-            each ->
-                !each.getValue().equals(earlier.get(each.getKey()))
-                    && !each.getKey().choices().contains(each.getValue()))
-        .map(
-            each ->
-                new Break(
-                    null,
-                    "the $ExpectType at "
-                        + each.getKey().place()
-                        + " would get "
-                        + each.getValue()))
-        .toList();
+    List<Break> breaks = new ArrayList<>();
+    typesIn(after, asserting)
+        .forEach(
+            (comment, type) -> {
+              if (!type.equals(earlier.get(comment)) && !comment.choices().contains(type)) {
+                breaks.add(
+                    new Break(
+                        null, "the $ExpectType at " + comment.place() + " would get " + type));
+              }
+            });
+    return breaks;
   }
 
   private Map<Assertion, String> typesIn(LoadedPackage loaded, List<String> asserting) {

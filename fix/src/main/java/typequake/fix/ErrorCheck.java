@@ -1,6 +1,7 @@
 package typequake.fix;
 
 import static java.util.stream.Collectors.partitioningBy;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,8 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -24,8 +23,6 @@ import typequake.compiler.Program;
 final class ErrorCheck {
   /** An error at its place in the text before the patch. */
   private record Spot(String file, int offset, int code) {}
-
-  private record Gain(Spot spot, Diagnostic error) {}
 
   private final Unit unit;
   private final CompilerOptions settings;
@@ -56,11 +53,11 @@ final class ErrorCheck {
   /** Empty only if the patch adds no error. Without these findings, it may still add others. */
   Map<FixableFinding, String> culprits(Patch patch) {
     Map<FixableFinding, String> culprits = new HashMap<>();
-    List<Gain> gains = gains(patch, files);
+    List<Diagnostic> gains = gains(patch, files);
     // An error inside new text needs no search, and may be the cause of those elsewhere.
-    for (Gain gain : gains) {
+    for (Diagnostic gain : gains) {
       patch
-          .authorsOf(gain.error().file(), gain.error().start())
+          .authorsOf(gain.file(), gain.start())
           .forEach(finding -> culprits.putIfAbsent(finding, describe(gain)));
     }
     if (culprits.isEmpty()) {
@@ -75,7 +72,11 @@ final class ErrorCheck {
 
   /** The first {@code without} fixes give none of the errors, and the first {@code with} all. */
   private void bisect(
-      Patch patch, int without, int with, List<Gain> gains, Map<FixableFinding, String> culprits) {
+      Patch patch,
+      int without,
+      int with,
+      List<Diagnostic> gains,
+      Map<FixableFinding, String> culprits) {
     if (gains.isEmpty()) {
       return;
     }
@@ -84,16 +85,17 @@ final class ErrorCheck {
       return;
     }
     int middle = (without + with) / 2;
-    Set<String> affected = new TreeSet<>(gains.stream().map(gain -> gain.spot().file()).toList());
+    Set<String> affected = new TreeSet<>(gains.stream().map(Diagnostic::file).toList());
+    Patch half = patch.first(middle);
     Set<Spot> early =
-        gains(patch.first(middle), affected).stream().map(Gain::spot).collect(Collectors.toSet());
-    Map<Boolean, List<Gain>> halves =
-        gains.stream().collect(partitioningBy(gain -> early.contains(gain.spot())));
+        gains(half, affected).stream().map(gain -> spotOf(gain, half)).collect(toSet());
+    Map<Boolean, List<Diagnostic>> halves =
+        gains.stream().collect(partitioningBy(gain -> early.contains(spotOf(gain, patch))));
     bisect(patch, without, middle, halves.getOrDefault(true, List.of()), culprits);
     bisect(patch, middle, with, halves.getOrDefault(false, List.of()), culprits);
   }
 
-  private List<Gain> gains(Patch patch, Collection<String> within) {
+  private List<Diagnostic> gains(Patch patch, Collection<String> within) {
     List<Diagnostic> errors = errors(patch.texts(unit.workspace()), within);
     if (errors.isEmpty()) {
       return List.of();
@@ -101,16 +103,15 @@ final class ErrorCheck {
     if (baseline == null) {
       baseline = errors(Map.of(), files);
     }
-    Function<Diagnostic, Spot> spotOf =
-        error -> new Spot(error.file(), patch.oldOffset(error.file(), error.start()), error.code());
     return ErrorDiff.between(baseline, errors)
         .pairing(
             old -> new Spot(old.file(), patch.survivingOffset(old.file(), old.start()), old.code()),
-            spotOf)
-        .gained()
-        .stream()
-        .map(error -> new Gain(spotOf.apply(error), error))
-        .toList();
+            error -> spotOf(error, patch))
+        .gained();
+  }
+
+  private static Spot spotOf(Diagnostic error, Patch applied) {
+    return new Spot(error.file(), applied.oldOffset(error.file(), error.start()), error.code());
   }
 
   private List<Diagnostic> errors(Map<String, String> texts, Collection<String> within) {
@@ -123,12 +124,9 @@ final class ErrorCheck {
     }
   }
 
-  private String describe(Gain gain) {
+  private String describe(Diagnostic gain) {
+    String file = unit.workspace().display(gain.file());
     return "%s gains %s%s: %s"
-        .formatted(
-            unit.workspace().display(gain.spot().file()),
-            gain.error().label(),
-            circumstance,
-            Workspace.portable(gain.error().headline()));
+        .formatted(file, gain.label(), circumstance, Workspace.portable(gain.headline()));
   }
 }

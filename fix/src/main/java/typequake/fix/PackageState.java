@@ -26,7 +26,6 @@ import typequake.model.closure.TypedPackage;
 
 /** One state of a package, loaded and examined exactly as a scan of that state would. */
 final class PackageState implements AutoCloseable {
-  private static final String REMAINS = "the rule still reports it";
 
   final LoadedPackage loaded;
 
@@ -127,9 +126,7 @@ final class PackageState implements AutoCloseable {
                   at ->
                       at == patch.survivingOffset(finding.file, finding.start)
                           || !others.contains(at));
-      next.doubt(finding)
-          .or(() -> remains ? Optional.of(REMAINS) : Optional.empty())
-          .ifPresent(reason -> survivors.put(finding, reason));
+      next.objection(finding, remains).ifPresent(reason -> survivors.put(finding, reason));
     }
     return survivors;
   }
@@ -137,17 +134,13 @@ final class PackageState implements AutoCloseable {
   /** The same by counts alone, for a state that the compiler has laid out anew. */
   Optional<String> survivor(Patch patch, PackageState next) {
     next.examine(patch.rules());
-    return patch.findings().stream()
-        .flatMap(
-            finding ->
-                next
-                    .doubt(finding)
-                    .or(
-                        () ->
-                            Optional.of(REMAINS)
-                                .filter(words -> next.countOf(finding) >= countOf(finding)))
-                    .stream())
-        .findFirst();
+    for (FixableFinding finding : patch.findings()) {
+      Optional<String> reason = next.objection(finding, next.countOf(finding) >= countOf(finding));
+      if (reason.isPresent()) {
+        return reason;
+      }
+    }
+    return Optional.empty();
   }
 
   private long countOf(FixableFinding finding) {
@@ -159,12 +152,13 @@ final class PackageState implements AutoCloseable {
     loaded.close();
   }
 
-  /** Why the absence of an earlier state's finding would mean nothing here. */
-  private Optional<String> doubt(FixableFinding earlier) {
+  /** Why an earlier state's finding is not shown to be gone here. */
+  private Optional<String> objection(FixableFinding earlier, boolean isReported) {
     if (loaded.units().stream().noneMatch(unit -> unit.judged().contains(earlier.file))) {
       return Optional.of("its file can no longer be checked");
     }
-    return Optional.ofNullable(failures.get(earlier.rule));
+    return Optional.ofNullable(
+        failures.getOrDefault(earlier.rule, isReported ? "the rule still reports it" : null));
   }
 
   private static List<String> keyOf(FixableFinding finding) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import typequake.model.FileChange;
 import typequake.queries.OutputFile;
 import typequake.queries.text.Plain;
@@ -69,25 +70,20 @@ public final class PatchFiles {
     List<String> own =
         parts.stream()
             .filter(
-                part ->
-                    part.contains(header + "\n")
-                        || part.contains(header + "\t")
-                        || part.contains(header + "\r"))
+                part -> Stream.of("\n", "\t", "\r").map(header::concat).anyMatch(part::contains))
             .toList();
     if (own.isEmpty()) {
       parts.add(diff(change, path));
     } else {
-      FileChange whole =
-          Optional.of(own.get(0))
-              .filter(
-                  part -> own.size() == 1 && part.indexOf("\n+++ ") == part.lastIndexOf("\n+++ "))
-              .flatMap(part -> ExistingPatch.extend(part, change))
-              .orElseThrow(
-                  () ->
-                      StoreException.unusable(
-                          "%s does not fit the installed %s, so no patch was written: install again, or name another folder with --patches"
-                              .formatted(file, change.path())));
-      parts.set(parts.indexOf(own.get(0)), diff(whole, path));
+      String part = own.get(0);
+      boolean isAlone = own.size() == 1 && part.indexOf("\n+++ ") == part.lastIndexOf("\n+++ ");
+      Optional<FileChange> whole = isAlone ? ExistingPatch.extend(part, change) : Optional.empty();
+      if (whole.isEmpty()) {
+        throw StoreException.unusable(
+            "%s does not fit the installed %s, so no patch was written: install again, or name another folder with --patches"
+                .formatted(file, change.path()));
+      }
+      parts.set(parts.indexOf(part), diff(whole.get(), path));
     }
     files.put(file, String.join("", parts));
   }
