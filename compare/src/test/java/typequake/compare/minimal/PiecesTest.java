@@ -21,7 +21,7 @@ class PiecesTest {
 
   @BeforeAll
   static void start() throws IOException {
-    pool = new EnginePool(Path.of(System.getProperty("typequake.home"), "typescript"));
+    pool = new EnginePool(Path.of(System.getProperty("typequake.home"), "typescript"), 1);
   }
 
   @AfterAll

@@ -1,15 +1,10 @@
 package typequake.runner.compare;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -21,7 +16,6 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.NoAnswer;
 import typequake.crawler.Crawler;
-import typequake.crawler.files.Documents;
 import typequake.model.Flip;
 import typequake.model.RunFailure;
 import typequake.queries.replay.StoredReplay;
@@ -130,12 +124,10 @@ public record Minimal(
     return database
         .list(
             "SELECT selection FROM stored_runs WHERE selection IS NOT NULL ORDER BY id <> ?, id DESC",
-            row -> new KeptSelections(settings.cache()).find(row.text("selection")),
+            row -> new KeptSelections(settings.cache()).placeOf(version, row.text("selection")),
             run)
         .stream()
-        .filter(Objects::nonNull)
-        .map(json -> selection(json).path(ComparedCompilers.STORED).path(version).asText())
-        .filter(place -> !place.isEmpty() && Files.exists(Path.of(place)))
+        .flatMap(Optional::stream)
         .findFirst()
         .orElse(version);
   }
@@ -145,13 +137,5 @@ public record Minimal(
         + " with "
         + Words.count(
             files.values().stream().mapToLong(text -> text.lines().count()).sum(), "line");
-  }
-
-  private static JsonNode selection(String json) {
-    try {
-      return Documents.JSON.readTree(json);
-    } catch (JsonProcessingException e) {
-      throw RunFailure.unusable("the stored selection is damaged");
-    }
   }
 }
