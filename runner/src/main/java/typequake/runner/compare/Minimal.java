@@ -1,5 +1,7 @@
 package typequake.runner.compare;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -128,6 +130,7 @@ public record Minimal(
             run)
         .stream()
         .flatMap(Optional::stream)
+        .filter(place -> Files.exists(Path.of(place)))
         .findFirst()
         .orElse(version);
   }
