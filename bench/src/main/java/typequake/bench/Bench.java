@@ -13,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
 
 /** Runs measures, and prints them as one Markdown table. */
 @Command(
@@ -56,8 +57,11 @@ public final class Bench implements Callable<Integer> {
   @Option(names = "--rounds", description = "Rounds of each measure (default: ${DEFAULT-VALUE}).")
   private int rounds = 3;
 
-  @Option(names = "--jobs", description = "Jobs on both sides (default: ${DEFAULT-VALUE}).")
-  private int jobs = 2;
+  @Option(
+      names = "--jobs",
+      scope = ScopeType.INHERIT,
+      description = "Jobs on both sides (default: ${DEFAULT-VALUE}).")
+  int jobs = 2;
 
   @Option(
       names = "--stride",
@@ -67,9 +71,10 @@ public final class Bench implements Callable<Integer> {
 
   @Option(
       names = "--keep",
+      scope = ScopeType.INHERIT,
       paramLabel = "DIR",
-      description = "Keep the long tails here, and reuse them. Scan one with --installed.")
-  private @Nullable Path keep;
+      description = "Keep the long tails, or the answers on a checkout, here for the next run.")
+  @Nullable Path keep;
 
   @Option(
       names = "--definitely-typed",
@@ -77,7 +82,7 @@ public final class Bench implements Callable<Integer> {
       description = "The checkout for the measure types.")
   private @Nullable Path checkout;
 
-  @Option(names = "--help", usageHelp = true, description = "Show this.")
+  @Option(names = "--help", scope = ScopeType.INHERIT, usageHelp = true, description = "Show this.")
   boolean help;
 
   public static void main(String[] arguments) {

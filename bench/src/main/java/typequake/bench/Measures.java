@@ -64,7 +64,7 @@ record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path c
   void large() throws IOException {
     Workload both = Workload.of(lab, lab.file("bench/large"), 1);
     for (Workload.Item item : both.packages()) {
-      againstNativeLoop("`" + item.name() + "` alone", scan(1, item.folder()), both.only(item), 5);
+      againstNativeLoop("`" + item.name() + "` alone", scanOf(item.folder()), both.only(item), 5);
     }
   }
 
@@ -98,7 +98,7 @@ record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path c
           new Invocation(lab, 1, "release", next.toString(), "--update-baseline")
               .with("--against=" + lab.file("bench/earlier/node_modules/" + name));
       Step fresh = () -> release.with("--baseline=" + lab.newFolder().resolve("all.json")).run();
-      Step scans = scan(1, next).plus(scan(1, next));
+      Step scans = scanOf(next).plus(scanOf(next));
       table.measure(ratio("`release` of `" + name + "`, against two scans of it", fresh, scans, 1));
     }
   }
@@ -134,7 +134,7 @@ record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path c
             .filter(item -> item.name().equals("@types/ms"))
             .findFirst()
             .orElseThrow();
-    Step scan = scan(1, small.folder());
+    Step scan = scanOf(small.folder());
     Step tsc = TscLoop.once(lab, sample.only(small), lab.oldTsc());
     table
         .withRounds(3 * table.rounds())
@@ -183,8 +183,12 @@ record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path c
     table.measure(ratio(title, compare, () -> plain.run().times(1.5).plus(new Cost(2, 2, 0)), 1));
   }
 
-  private Invocation scan(int packages, Object source) {
-    return new Invocation(lab, packages, "scan", source.toString());
+  private Invocation scan(int packages, String source) {
+    return new Invocation(lab, packages, "scan", source);
+  }
+
+  private Invocation scanOf(Path onePackage) {
+    return scan(1, onePackage.toString());
   }
 
   private Invocation scanOf(Workload workload) {
@@ -192,7 +196,7 @@ record Measures(Lab lab, Table table, Path corpora, int stride, @Nullable Path c
   }
 
   private Step scanOf(String declarations) throws IOException {
-    return scan(1, Files.writeString(lab.newFolder().resolve("index.d.ts"), declarations));
+    return scanOf(Files.writeString(lab.newFolder().resolve("index.d.ts"), declarations));
   }
 
   /** A comparison of 5.9.3 with 7.1.2. */

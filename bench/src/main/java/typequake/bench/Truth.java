@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 
 /** Measures whether answers are right, on code that people wrote. */
 @Command(name = "truth", description = "Judges typequake's answers on DefinitelyTyped.")
@@ -45,27 +46,18 @@ final class Truth implements Callable<Integer> {
   @Option(names = "--seed", description = "Decides the draw (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
 
-  @Option(names = "--jobs", description = "Compilers at once (default: ${DEFAULT-VALUE}).")
-  private int jobs = 2;
-
-  @Option(
-      names = "--keep",
-      paramLabel = "DIR",
-      description = "Keeps the answers there for the next run on an unchanged checkout.")
-  private @Nullable Path kept;
-
-  @Option(names = "--help", usageHelp = true, description = "Show this.")
-  boolean help;
+  @ParentCommand private Bench bench = new Bench();
 
   @Override
   public Integer call() throws IOException {
     Path real = path.toRealPath();
-    try (Lab lab = Lab.open(jobs)) {
+    try (Lab lab = Lab.open(bench.jobs)) {
       switch (measure) {
         case AGREEMENT ->
-            new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(kept)).measure(System.out);
+            new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(bench.keep)).measure(System.out);
         case RELEASES ->
-            new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(kept)).measure(System.out);
+            new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(bench.keep))
+                .measure(System.out);
         case REPLAYS -> new Replays(lab, sizeOr(500), seed).ofFindings(path, System.out);
         case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
         case MENDED -> new Mended(lab, path).measure(System.out);

@@ -129,15 +129,6 @@ public final class Crawler implements AutoCloseable {
         "the compiler '" + wanted + "': ", () -> CompilerPackages.fetch(registry, wanted));
   }
 
-  /** Every published version of {@code typescript}, oldest first. */
-  public List<Version> compilerVersions() {
-    try {
-      return registry.versions("typescript");
-    } catch (IOException e) {
-      throw RunFailure.unusable("the versions of TypeScript: " + Reasons.of(e));
-    }
-  }
-
   /**
    * From now on, the package and the workspaces that it needs are asked for where they get
    * published, and no version of them is too young.
