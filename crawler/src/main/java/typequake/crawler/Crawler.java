@@ -49,6 +49,7 @@ import typequake.model.closure.TypedPackage;
 /** Turns sources into closures. Safe for several threads. */
 public final class Crawler implements AutoCloseable {
   private final CrawlSettings settings;
+  private final boolean withTests;
   private final DiskPackages disk;
   private final Cache cache;
   private final PackageStore store;
@@ -58,18 +59,18 @@ public final class Crawler implements AutoCloseable {
   private final SourceReader sourceReader;
 
   public Crawler(CrawlSettings settings, ImportReader imports) {
-    this(settings, imports, new DiskPackages());
+    this(settings, imports, false);
   }
 
   /** One that also follows the imports of a working copy's tests and other unpublished sources. */
   public static Crawler withTests(CrawlSettings settings, ImportReader imports) {
-    return new Crawler(settings, imports, new DiskPackages(true));
+    return new Crawler(settings, imports, true);
   }
 
-  /** With another way to read folders. */
-  public Crawler(CrawlSettings settings, ImportReader imports, DiskPackages folders) {
-    disk = folders.in(settings.environment());
+  private Crawler(CrawlSettings settings, ImportReader imports, boolean withTests) {
     this.settings = settings;
+    this.withTests = withTests;
+    disk = new DiskPackages(withTests, settings.environment());
     cache = new Cache(settings.cache());
     store = new PackageStore(cache);
     network = new Network(settings);
@@ -107,7 +108,7 @@ public final class Crawler implements AutoCloseable {
     String name = request.name();
     String version = request.version().isEmpty() ? Manifest.NO_VERSION : request.version();
     try {
-      Root root = request.loader().load();
+      Root root = request.loader().get();
       name = root.origin().content().name();
       version = root.origin().content().version();
       return follow(root);
@@ -199,9 +200,7 @@ public final class Crawler implements AutoCloseable {
     TypedPackage content = root.origin().content();
     // Without the types of their assertion library, tests would accept anything.
     ProjectSettings own =
-        disk.keepsTests()
-            ? root.settings().withConsumers(FileKind.SOURCE.among(content))
-            : root.settings();
+        withTests ? root.settings().withConsumers(FileKind.SOURCE.among(content)) : root.settings();
     List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
     Layout.Plan layout =
         root.plan() != null

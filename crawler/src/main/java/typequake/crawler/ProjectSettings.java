@@ -35,10 +35,6 @@ public record ProjectSettings(
     projects = List.copyOf(projects);
   }
 
-  public ProjectSettings(@Nullable List<String> lib, List<String> types, List<String> consumers) {
-    this(lib, types, consumers, List.of(), null);
-  }
-
   /** Takes {@code lib} and {@code types} from compiler options. */
   public static ProjectSettings of(
       JsonNode options,

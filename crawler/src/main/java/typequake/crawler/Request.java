@@ -1,6 +1,7 @@
 package typequake.crawler;
 
 import java.io.IOException;
+import org.apache.commons.io.function.IOSupplier;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.model.PackageNames;
@@ -12,13 +13,9 @@ import typequake.model.closure.TypedPackage;
  * @param name as far as it is known before reading
  * @param version a version, a range or a tag; empty if unknown
  * @param identity equal for two requests that mean the same package
+ * @param loader reads or fetches it
  */
-public record Request(String name, String version, String identity, Loader loader) {
-  /** Reads or fetches the package. */
-  @FunctionalInterface
-  public interface Loader {
-    Root load() throws IOException;
-  }
+public record Request(String name, String version, String identity, IOSupplier<Root> loader) {
 
   /** A package that is at hand already. */
   public static Request of(Origin origin) {

@@ -40,16 +40,6 @@ public final class DiskPackages {
   private final boolean withTests;
   private final Map<String, String> environment;
 
-  /** Reads a working copy as it would be published. */
-  public DiskPackages() {
-    this(false);
-  }
-
-  /** With tests, a working copy also keeps the sources that are not published. */
-  public DiskPackages(boolean withTests) {
-    this(withTests, Map.of());
-  }
-
   /**
    * Reads a working copy as it would be published.
    *
@@ -59,15 +49,6 @@ public final class DiskPackages {
   public DiskPackages(boolean withTests, Map<String, String> environment) {
     this.withTests = withTests;
     this.environment = environment;
-  }
-
-  public boolean keepsTests() {
-    return withTests;
-  }
-
-  /** The environment tells which version of a package manager would pack. */
-  public DiskPackages in(Map<String, String> variables) {
-    return new DiskPackages(withTests, variables);
   }
 
   /** The package in {@code folder}, which may be a link. */
