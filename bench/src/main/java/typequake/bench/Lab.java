@@ -25,7 +25,7 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
   private static final long LIMIT_MINUTES = 120;
   private static final int OUTPUT_BYTES = 8 << 20;
 
-  /** How a program ended, with all that it printed. */
+  /** How a program ended, with the first {@link #OUTPUT_BYTES} that it printed. */
   record Outcome(List<String> command, int exitCode, String output) {}
 
   static Lab open(int jobs) throws IOException {
