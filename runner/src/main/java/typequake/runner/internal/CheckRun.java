@@ -19,8 +19,7 @@ import typequake.results.store.RunWriter;
 /**
  * Takes packages through a {@link Check}, so that each gets its row whatever goes wrong.
  *
- * @param projects null if the run takes none. Only their compilers know their files, so they have
- *     no keys
+ * @param projects null if the run takes none. A project's rows are never reused
  */
 public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWriter run) {
   /** A result, with the key under which it stands for later runs; null if it does not. */
@@ -131,8 +130,7 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
     run.addAnswers(job.answers().given());
     for (Subject subject : job.subjects()) {
       try {
-        (isProject(job.found()) && projects instanceof Check<R> own ? own : check)
-            .store(subject, outcome.result(), outcome.key());
+        check.store(subject, outcome.result(), outcome.key());
       } catch (UncheckedIOException e) {
         // The store reads the files behind a result, and one has changed since the check.
         check.store(subject, check.stoppedBy(FailureToGap.unreadable(e)), null);
