@@ -3,10 +3,14 @@ package typequake.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,6 +29,8 @@ class FactsTest extends ComparisonTestCase {
       export {};
       """;
 
+  @TempDir static Path shared;
+
   @BeforeEach
   void publish() throws IOException {
     registry.publish(
@@ -38,7 +44,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void everyDeclarationIsARow() {
-    scan();
+    startFromAScan();
     assertThat(rows("files", "concat_ws(' ', file, format, export_style, lines)"))
         .containsExactly("index.d.ts cjs named 10");
     assertThat(
@@ -70,7 +76,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void theCheckerSaysWhatANameMeans() {
-    scan();
+    startFromAScan();
     assertThat(
             bench.latest(
                 "type_references",
@@ -87,7 +93,7 @@ class FactsTest extends ComparisonTestCase {
   @Test
   void aFileAsPeopleSaveItGivesTheSameRows() throws IOException {
     String row = "concat_ws(' ', line, col, kind, symbol, type)";
-    scan();
+    startFromAScan();
     List<String> clean = rows("declarations", row);
     bench.write(
         "saved",
@@ -99,7 +105,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void findingsAndChangesPointToTheirDeclarations() {
-    scan();
+    startFromAScan();
     assertThat(
             bench.latest(
                 "(SELECT f.run_id, rule, d.symbol FROM findings f JOIN declarations d ON d.id = declaration_id)",
@@ -115,7 +121,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void oneContentIsStoredOnce() {
-    scan();
+    startFromAScan();
     String stored = query("SELECT count(*) FROM stored_declarations").out();
     scan("--fresh");
     assertThat(query("SELECT count(*) FROM stored_declarations").out()).isEqualTo(stored);
@@ -139,7 +145,7 @@ class FactsTest extends ComparisonTestCase {
       adoption --param kind=template | template,2024-01-01,1,2,50.0
       """)
   void aWorkedQuestionHasItsAnswer(String call, String answer) {
-    scan("--as-of", "2024-01-01");
+    startFromAScan();
     assertThat(query(call.split(" ", -1)).succeeded().out().lines().skip(1))
         .containsExactly(answer.split(" ", -1));
   }
@@ -193,7 +199,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void aComparisonTakesOnlyThePackagesThatAQueryNames() {
-    scan();
+    startFromAScan();
     compare("--where", "const-enums", "--quick", "--option", "exactOptionalPropertyTypes")
         .succeeded();
     assertThat(bench.latest("packages", "name")).containsExactly("shelf");
@@ -203,7 +209,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void aQueryThatNamesAPackageWhichTheScanLacksChoosesNothing() {
-    scan();
+    startFromAScan();
     compare("--where", "SELECT unnest(['shelf', 'shlef']) AS package", "--option", "strict")
         .refused(2, "run 1 lacks 1 package that the query names: shlef");
     compare("--where", "SELECT 'shelf' AS package, '9' AS version", "--option", "strict")
@@ -247,7 +253,7 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void shardsAndExportsCarryTheFacts() {
-    scan();
+    startFromAScan();
     String row = "concat_ws(' ', id, package, symbol)";
     List<String> whole = bench.latest("declarations", row);
     for (String part : List.of("1", "2")) {
@@ -270,9 +276,20 @@ class FactsTest extends ComparisonTestCase {
 
   @Test
   void anErrorAmongTheRowsKeepsItsWords() {
-    scan();
+    startFromAScan();
     query("SELECT message::int FROM findings")
         .refused(2, "Conversion Error: Could not convert string");
+  }
+
+  /** The first test makes the scan, and the others copy its database. */
+  private void startFromAScan() {
+    Path scanned = shared.resolve("scanned.duckdb");
+    if (Files.exists(scanned)) {
+      Uncheck.run(() -> Files.copy(scanned, bench.database()));
+    } else {
+      scan("--as-of", "2024-01-01");
+      Uncheck.run(() -> Files.copy(bench.database(), scanned));
+    }
   }
 
   private void scan(String... more) {
