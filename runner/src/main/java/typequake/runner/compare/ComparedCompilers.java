@@ -20,8 +20,6 @@ import typequake.runner.RunSettings;
 
 /** Opens the compilers that a user names, and stops them all at the end. */
 final class ComparedCompilers implements AutoCloseable {
-  /** The field of a run's stored sources that tells where each version of a compiler was. */
-  static final String STORED = "compilers";
 
   private final RunSettings settings;
   private final List<ExternalCompiler> opened = new ArrayList<>();

@@ -76,7 +76,7 @@ public record KeptSelections(Path cache) {
   }
 
   /** The JSON behind what a database has. */
-  public @Nullable String find(@Nullable String stored) {
+  private @Nullable String find(@Nullable String stored) {
     if (stored == null || !stored.matches("\\p{XDigit}+")) {
       return stored;
     }
