@@ -15,5 +15,11 @@
       <artifactId>typequake-analyzer</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-crawler</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import typequake.model.Bump;
 import typequake.queries.StoredRelease;
 import typequake.runner.TestSettings;
-import typequake.runner.compare.ReleasePairs;
 
 /**
  * No release passes that a plain {@code tsc} shows to break a consumer. {@code

@@ -1,4 +1,5 @@
-package typequake.runner.compare;
+package typequake.runner.compare.mutations;
+import typequake.runner.compare.NextRelease;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,12 +16,12 @@ import typequake.runner.RunSettings;
 import typequake.runner.TestSettings;
 
 /** Many pairs of small releases, which one run compares. */
-public final class ReleasePairs {
+final class ReleasePairs {
 
   private final Path folder;
   private final List<NextRelease.Step> steps = new ArrayList<>();
 
-  public ReleasePairs(Path folder) {
+  ReleasePairs(Path folder) {
     this.folder = folder;
   }
 
@@ -29,12 +30,12 @@ public final class ReleasePairs {
    * {@code NAME} stands for the package's name. The releases lie in the {@code node_modules} of the
    * folders {@code before} and {@code after}.
    */
-  public void add(String name, String before, String after) throws IOException {
+  void add(String name, String before, String after) throws IOException {
     steps.add(new NextRelease.Step(write(name, "after", after), write(name, "before", before)));
   }
 
   /** The result of each pair, by its name. */
-  public Map<String, StoredRelease> compare() {
+  Map<String, StoredRelease> compare() {
     RunSettings settings = TestSettings.in(folder, 2, Duration.ofMinutes(2));
     Path file = folder.resolve("results.duckdb");
     int run =
