@@ -29,6 +29,7 @@ import typequake.compiler.external.ProjectFolder;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
+import typequake.model.PackageNames;
 import typequake.model.Replay;
 import typequake.model.Side;
 import typequake.model.SupportCell;
@@ -249,13 +250,13 @@ public record SupportCheck(
     String line = Trees.lineOf(side.text(error.file()).orElse(""), error.line());
     String written =
         line.substring(error.column() - 1).replaceFirst("^[\"']", "").split("[\"']", 2)[0];
-    String name = Workspace.packageIn(written);
+    String name = PackageNames.packageIn(written);
     Workspace workspace = new Workspace(side.closure);
     Set<String> declared = workspace.installedForUsers();
     return side.closure.placements().stream()
             .noneMatch(placed -> Workspace.importName(placed).equals(name))
         && (declared.contains(name)
-            || declared.contains(Workspace.twinOf(name))
+            || declared.contains(PackageNames.twin(name))
             || (workspace.isFromTypes() && !written.startsWith(".")));
   }
 }

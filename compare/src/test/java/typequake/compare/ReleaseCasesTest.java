@@ -1,15 +1,28 @@
 package typequake.compare;
 
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import static java.util.Objects.requireNonNullElse;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.EnginePool;
@@ -18,6 +31,7 @@ import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Version;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
+import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Coverage;
 import typequake.model.Gap;
@@ -26,46 +40,33 @@ import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
-import java.util.function.Function;
-
-import typequake.model.Change;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
-
 /**
  * Each case in {@code releases/} is a title with the rows that it has to give, the earlier
- * declarations, a line of dashes, and the later ones. Each side is an {@code index.d.ts}, in which a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name.
+ * declarations, a line of dashes, and the later ones. Each side is an {@code index.d.ts}, in which
+ * a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name.
  */
 class ReleaseCasesTest {
   private static final String NAME = "sample";
-private static final Pattern PLACE = Pattern.compile("(?:(node_modules/[^/]+)/)?(.*)");
-private static final Path TYPESCRIPT = Path.of(System.getProperty("typequake.home"), "typescript");
-private static final CompilerOptions OPTIONS = CompilerOptions.standard().with("lib", List.of("es2022"));
+  private static final Pattern PLACE = Pattern.compile("(?:(node_modules/[^/]+)/)?(.*)");
+  private static final Path TYPESCRIPT =
+      Path.of(System.getProperty("typequake.home"), "typescript");
+  private static final CompilerOptions OPTIONS =
+      CompilerOptions.standard().with("lib", List.of("es2022"));
 
-private static EnginePool pool;
-private static ExternalCompiler tsc;
+  private static EnginePool pool;
+  private static ExternalCompiler tsc;
 
-@BeforeAll
-static void start() throws IOException {
-  pool = new EnginePool(TYPESCRIPT, 1);
-  tsc = ExternalCompiler.open(TYPESCRIPT, "", System.getenv());
-}
+  @BeforeAll
+  static void start() throws IOException {
+    pool = new EnginePool(TYPESCRIPT, 1);
+    tsc = ExternalCompiler.open(TYPESCRIPT, "", System.getenv());
+  }
 
-@AfterAll
-static void stop() { pool.close(); tsc.close(); }
+  @AfterAll
+  static void stop() {
+    pool.close();
+    tsc.close();
+  }
 
   private record Case(String title, List<String> rows, String before, String after) {
     static Case parse(String text) {
@@ -92,46 +93,93 @@ static void stop() { pool.close(); tsc.close(); }
       }
     }
     return cases.stream().map(each -> DynamicTest.dynamicTest(each.title(), () -> check(each)));
-}
-
-private static void check(Case pair) {
-  ComparisonRequest request = new ComparisonRequest(side(pair.before()), side(pair.after()), OPTIONS, List.of(), Map.of(), NAME, Set.of(), List.of(), new ComparisonRequest.Consumers(Path.of(""), Map.of(), null), List.of(), false);
-  ReleaseStep step = new ReleaseStep("1.0.1", null, Bump.PATCH, List.of(), (range, version) -> Range.parse(range).orElseThrow().contains(Version.parse(version).orElseThrow()));
-
-  Comparison comparison = new ReleaseCheck(request, step, new Forgetful()).compare(new Pinned(), Duration.ofMinutes(2));
-
-  List<ApiChange> rows = comparison.release().changes();
-  assertThat(rows).as("%s %s", rows, comparison.changes().stream().map(Change::replay).toList())
-    .map(row -> row.effect().label() + " " + row.name()).containsExactlyInAnyOrderElementsOf(pair.rows());
-  assertThat(comparison.analysis().gaps()).filteredOn(Coverage::stopsGate).allMatch(gap -> gap.kind() == Gap.Kind.UNDECIDED);
-}
-
-private static WorldSpec side(String text) {
-  String all = "package.json\n{\"name\":\"NAME\",\"version\":\"1.0.0\"}\n// file: index.d.ts\n" + text;
-  Map<String, Map<String, PackageFile>> folders = new LinkedHashMap<>();
-  for (String file : all.replace("NAME", NAME).split("(?m)^// file: ", -1)) {
-    Matcher place = PLACE.matcher(file.substring(0, file.indexOf('\n')));
-    assertThat(place.matches()).isTrue();
-    folders.computeIfAbsent(requireNonNullElse(place.group(1), "node_modules/" + NAME), key -> new HashMap<>()).put(place.group(2), PackageFile.of(file.substring(file.indexOf('\n') + 1)));
   }
-  List<Placement> packages = folders.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
-  return new WorldSpec("a release", tsc, OPTIONS, Set.of(), new Closure(packages.get(0), packages.subList(1, packages.size()), List.of(), List.of()));
-}
 
-private static Placement placed(String folder, Map<String, PackageFile> files) {
-  String version = files.get("package.json").text().replaceFirst("(?s).*\"version\":\"([^\"]*).*", "$1");
-  return new Placement(folder, new TypedPackage(folder.substring(folder.indexOf('/') + 1), version, files));
-}
+  private static void check(Case pair) {
+    ComparisonRequest request =
+        new ComparisonRequest(
+            side(pair.before()),
+            side(pair.after()),
+            OPTIONS,
+            List.of(),
+            Map.of(),
+            NAME,
+            Set.of(),
+            List.of(),
+            new ComparisonRequest.Consumers(Path.of(""), Map.of(), null),
+            List.of(),
+            false);
+    ReleaseStep step =
+        new ReleaseStep(
+            "1.0.1",
+            null,
+            Bump.PATCH,
+            List.of(),
+            (range, version) ->
+                Range.parse(range).orElseThrow().contains(Version.parse(version).orElseThrow()));
 
-private static final class Pinned implements Comparer.Engines {
-  @Override public <T> T with(Duration limit, Function<Engine, T> work) { return pool.with(limit, work); }
+    Comparison comparison =
+        new ReleaseCheck(request, step, new Forgetful())
+            .compare(new Pinned(), Duration.ofMinutes(2));
 
-  @Override public String hash() { return pool.hash(); }
-}
+    List<ApiChange> rows = comparison.release().changes();
+    assertThat(rows)
+        .as("%s %s", rows, comparison.changes().stream().map(Change::replay).toList())
+        .map(row -> row.effect().label() + " " + row.name())
+        .containsExactlyInAnyOrderElementsOf(pair.rows());
+    assertThat(comparison.analysis().gaps())
+        .filteredOn(Coverage::stopsGate)
+        .allMatch(gap -> gap.kind() == Gap.Kind.UNDECIDED);
+  }
 
-private static final class Forgetful implements AnswerCache {
-  @Override public Optional<String> recall(String key) { return Optional.empty(); }
+  private static WorldSpec side(String text) {
+    String all =
+        "package.json\n{\"name\":\"NAME\",\"version\":\"1.0.0\"}\n// file: index.d.ts\n" + text;
+    Map<String, Map<String, PackageFile>> folders = new LinkedHashMap<>();
+    for (String file : all.replace("NAME", NAME).split("(?m)^// file: ", -1)) {
+      Matcher place = PLACE.matcher(file.substring(0, file.indexOf('\n')));
+      assertThat(place.matches()).isTrue();
+      folders
+          .computeIfAbsent(
+              requireNonNullElse(place.group(1), "node_modules/" + NAME), key -> new HashMap<>())
+          .put(place.group(2), PackageFile.of(file.substring(file.indexOf('\n') + 1)));
+    }
+    List<Placement> packages =
+        folders.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
+    return new WorldSpec(
+        "a release",
+        tsc,
+        OPTIONS,
+        Set.of(),
+        new Closure(packages.get(0), packages.subList(1, packages.size()), List.of(), List.of()));
+  }
 
-  @Override public void remember(String key, String answer) {}
-}
+  private static Placement placed(String folder, Map<String, PackageFile> files) {
+    String version =
+        files.get("package.json").text().replaceFirst("(?s).*\"version\":\"([^\"]*).*", "$1");
+    return new Placement(
+        folder, new TypedPackage(folder.substring(folder.indexOf('/') + 1), version, files));
+  }
+
+  private static final class Pinned implements Comparer.Engines {
+    @Override
+    public <T> T with(Duration limit, Function<Engine, T> work) {
+      return pool.with(limit, work);
+    }
+
+    @Override
+    public String hash() {
+      return pool.hash();
+    }
+  }
+
+  private static final class Forgetful implements AnswerCache {
+    @Override
+    public Optional<String> recall(String key) {
+      return Optional.empty();
+    }
+
+    @Override
+    public void remember(String key, String answer) {}
+  }
 }

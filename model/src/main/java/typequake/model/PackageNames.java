@@ -37,11 +37,15 @@ public final class PackageNames {
     return name.contains("__") ? "@" + name.replaceFirst("__", "/") : name;
   }
 
-  /** The package in a specifier such as {@code lodash/fp}; empty for a path or {@code node:fs}. */
-  public static Optional<String> inSpecifier(String specifier) {
+  /** The start of a specifier: {@code lodash} for {@code lodash/fp}. */
+  public static String packageIn(String specifier) {
     int end = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
-    return Optional.of(end < 0 ? specifier : specifier.substring(0, end))
-        .filter(PackageNames::isValid);
+    return end < 0 ? specifier : specifier.substring(0, end);
+  }
+
+  /** The same, but empty for a path or {@code node:fs}. */
+  public static Optional<String> inSpecifier(String specifier) {
+    return Optional.of(packageIn(specifier)).filter(PackageNames::isValid);
   }
 
   /** The name itself, or for a folder such as {@code my types}, one that can be imported. */

@@ -107,13 +107,7 @@ public final class Unit implements AutoCloseable {
   }
 
   public boolean judges(Symbol symbol) {
-    List<String> files = symbol.declaringFiles();
-    for (int at = 0; at < files.size(); at++) {
-      if (judged.contains(files.get(at))) {
-        return true;
-      }
-    }
-    return false;
+    return symbol.isDeclaredIn(judged::contains);
   }
 
   /** The files of its program, dependencies included. They stay known after closing. */

@@ -16,6 +16,7 @@ import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.model.Gap;
+import typequake.model.PackageNames;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.Placement;
@@ -126,7 +127,7 @@ final class Unresolved {
       return false;
     }
     String name = workspace.packageAt(error);
-    String twin = Workspace.twinOf(name);
+    String twin = PackageNames.twin(name);
     JsonNode manifest = workspace.manifest(workspace.ownerOf(error.file()).orElseThrow());
     return workspace.closure().placements().stream()
             .noneMatch(placed -> Workspace.importName(placed).equals(name))

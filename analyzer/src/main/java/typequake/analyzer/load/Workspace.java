@@ -28,6 +28,7 @@ import typequake.compiler.Engine;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Node;
 import typequake.model.Gap;
+import typequake.model.PackageNames;
 import typequake.model.SourceSet;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
@@ -73,27 +74,12 @@ public final class Workspace {
 
   public static String importName(Placement placed) {
     String name = installedName(placed);
-    if (!name.startsWith("@types/")) {
-      return name;
-    }
-    String typed = name.substring("@types/".length());
-    return typed.contains("__") ? "@" + typed.replaceFirst("__", "/") : typed;
-  }
-
-  /** The package in a specifier such as {@code @scope/name/part}. */
-  public static String packageIn(String specifier) {
-    String[] parts = specifier.split("/", 3);
-    return parts[0].startsWith("@") && parts.length > 1 ? parts[0] + "/" + parts[1] : parts[0];
-  }
-
-  /** The {@code @types} package for a library. */
-  public static String twinOf(String library) {
-    return "@types/" + library.replace("@", "").replace("/", "__");
+    return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
   }
 
   /** The package that is named where the compiler finds no module or type package. */
   public String packageAt(Diagnostic error) {
-    return packageIn(
+    return PackageNames.packageIn(
         text(error.file())
             .substring(error.start(), error.end())
             .replace("\"", "")
@@ -106,7 +92,7 @@ public final class Workspace {
 
   /** Whether its dependencies are worked out by the publisher of {@code @types}. */
   public boolean isFromTypes() {
-    return root().name().startsWith("@types/");
+    return PackageNames.isTypes(root().name());
   }
 
   /** The packages that come with this one, with those that its dependencies bring. */
@@ -132,9 +118,9 @@ public final class Workspace {
 
   /** Whether users have such types anyway: those of Node, or of a peer. */
   public boolean isBroughtByUsers(String name) {
-    return name.equals("@types/node")
+    return name.equals(PackageNames.NODE_TYPES)
         || manifest().path("peerDependencies").properties().stream()
-            .anyMatch(peer -> twinOf(peer.getKey()).equals(name));
+            .anyMatch(peer -> PackageNames.twin(peer.getKey()).equals(name));
   }
 
   /** The closure without the dev dependencies that only the package's authors have. */

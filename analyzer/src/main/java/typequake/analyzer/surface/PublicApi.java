@@ -175,8 +175,7 @@ public final class PublicApi {
     if (unit.judges(symbol)) {
       roots.add(new Root(symbol, name));
     }
-    if (symbol.is(SymbolFlag.MODULE)
-        && symbol.declaringFiles().stream().anyMatch(unit.workspace()::owns)) {
+    if (symbol.is(SymbolFlag.MODULE) && symbol.isDeclaredIn(unit.workspace()::owns)) {
       namespaces.add(new Root(symbol, name));
     }
   }

@@ -169,7 +169,7 @@ final class TypePrinter extends TypeWriter {
       return null;
     }
     List<TypeExpression> printed = printAll(arguments.get());
-    if (symbol.declaringFiles().stream().anyMatch(surface.unit().workspace()::owns)) {
+    if (symbol.isDeclaredIn(surface.unit().workspace()::owns)) {
       scope.markPackageReached(name);
     }
     return scope.write(name).applied(printed);

@@ -16,13 +16,13 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
-import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
+import typequake.model.PackageNames;
 import typequake.model.SourceSet;
 
 /**
@@ -184,7 +184,7 @@ final class Excerpts {
             ? Path.of(importer).resolveSibling(specifier)
             : Path.of(Installed.MODULES, specifier);
     return path.normalize()
-        + (!isRelative && Workspace.packageIn(specifier).equals(specifier)
+        + (!isRelative && PackageNames.packageIn(specifier).equals(specifier)
             ? "/index.js"
             : specifier.matches(".*\\.[cm]?js") ? "" : ".js");
   }

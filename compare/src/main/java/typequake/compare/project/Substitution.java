@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.external.Overlay;
+import typequake.model.PackageNames;
 import typequake.model.closure.Closure;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
@@ -102,7 +103,7 @@ final class Substitution {
       users.add(loaded.folder());
       if (loaded.isNamed(name)) {
         names.add(loaded.name());
-      } else if (hasTypes && loaded.isNamed(Workspace.twinOf(name))) {
+      } else if (hasTypes && loaded.isNamed(PackageNames.twin(name))) {
         typePackages.add(loaded);
         names.add(loaded.name().replaceFirst("^@types/", "").replaceFirst("(.*)__", "@$1/"));
       }
@@ -115,7 +116,7 @@ final class Substitution {
             .map(entry -> Installed.isPacked(disk.real(entry), project) ? disk.real(entry) : entry)
             .or(
                 () ->
-                    Installed.entry(user, Workspace.twinOf(each), disk)
+                    Installed.entry(user, PackageNames.twin(each), disk)
                         .filter(entry -> !typePackages.isEmpty())
                         .map(entry -> entry.resolve("../../" + each).normalize()))
             .ifPresent(homes::add);

@@ -84,7 +84,7 @@ final class ExactOptionals {
   private static boolean isOptional(Symbol member) {
     return member.isOptional()
         || (member.is(SymbolFlag.PROPERTY)
-            && member.declaringFiles().stream().noneMatch(Types::isLibrary)
+            && !member.isDeclaredIn(Types::isLibrary)
             && member.declarations().stream()
                 .map(node -> node.child(Slot.POSTFIX_TOKEN))
                 .anyMatch(mark -> mark != null && mark.is(Kind.QUESTION_TOKEN)));

@@ -37,7 +37,7 @@ record LoadedRelease(LoadedPackage loaded, Program program, Set<String> followed
   }
 
   boolean owns(Symbol symbol) {
-    return symbol.declaringFiles().stream().anyMatch(this::owns);
+    return symbol.isDeclaredIn(this::owns);
   }
 
   /** The globals and the named modules that some files declare or add to. */

@@ -110,7 +110,7 @@ record Mentions(PairedWalk walk, UsePosition spot) {
     Symbol generic = Syntax.referenced(reference, walk.exports.before.checker());
     return generic != null
         && generic.is(SymbolFlag.INTERFACE | SymbolFlag.CLASS)
-        && (anyInterface || generic.declaringFiles().stream().anyMatch(Types::isLibrary));
+        && (anyInterface || generic.isDeclaredIn(Types::isLibrary));
   }
 
   private static boolean isReference(Node node) {

@@ -50,6 +50,6 @@ record Named(Symbol symbol, List<Type> arguments, boolean isValue) {
   }
 
   boolean isOfLibrary() {
-    return symbol.declaringFiles().stream().anyMatch(Types::isLibrary);
+    return symbol.isDeclaredIn(Types::isLibrary);
   }
 }

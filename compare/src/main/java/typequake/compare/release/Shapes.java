@@ -118,7 +118,7 @@ final class Shapes {
   /** Such as {@code const}, {@code in} and {@code out}. */
   static String modifiersOf(Type parameter) {
     return Stream.ofNullable(parameter.symbol())
-        .filter(symbol -> symbol.declaringFiles().stream().noneMatch(Types::isLibrary))
+        .filter(symbol -> !symbol.isDeclaredIn(Types::isLibrary))
         .flatMap(symbol -> symbol.declarations().stream())
         .flatMap(node -> node.children(Slot.MODIFIERS).stream())
         .map(Node::text)

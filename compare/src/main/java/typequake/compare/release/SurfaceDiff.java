@@ -19,12 +19,12 @@ import typequake.compare.SampleTypes;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.model.ApiChange;
+import typequake.model.PackageNames;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
 /** Finds what differs between two releases of a package, and proves what of it breaks users. */
 public final class SurfaceDiff {
-  private static final String NODE_TYPES = "@types/node";
 
   private final LoadedPackage before;
   private final LoadedPackage after;
@@ -216,7 +216,9 @@ public final class SurfaceDiff {
     for (Placement placed : before.workspace().closure().dependencies()) {
       String name = placed.content().name();
       List<TypedPackage> others = copies.getOrDefault(name, List.of());
-      if (!others.isEmpty() && !others.contains(placed.content()) && !name.equals(NODE_TYPES)) {
+      if (!others.isEmpty()
+          && !others.contains(placed.content())
+          && !name.equals(PackageNames.NODE_TYPES)) {
         int order = Arrays.compare(numbersOf(others.get(0)), numbersOf(placed.content()));
         String installed = Workspace.installedName(placed);
         boolean isUsers =

@@ -15,6 +15,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
+import typequake.model.PackageNames;
 import typequake.model.closure.Placement;
 import typequake.results.Severity;
 
@@ -83,7 +84,7 @@ public final class UndeclaredDependency extends Rule {
         continue;
       }
       String library = workspace.packageAt(error);
-      String twin = Workspace.twinOf(library);
+      String twin = PackageNames.twin(library);
       boolean wantsTwin =
           error.code() == ErrorCodes.UNTYPED_MODULE
               || workspace.manifest().path("devDependencies").has(twin);

@@ -1,5 +1,4 @@
 package typequake.runner.compare.mutations;
-import typequake.runner.compare.NextRelease;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import typequake.results.store.Database;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
 import typequake.runner.TestSettings;
+import typequake.runner.compare.NextRelease;
 
 /** Many pairs of small releases, which one run compares. */
 final class ReleasePairs {
