@@ -28,7 +28,7 @@ class SamplingTest {
                             .count())
             .filter(
                 hits ->
-                    Interval.of(hits, drawn, (double) drawn / size).covers((double) broken / size))
+                    covers(Interval.of(hits, drawn, (double) drawn / size), (double) broken / size))
             .count();
     assertThat((double) covered / SEEDS).isBetween(0.92, 0.98);
   }
@@ -36,5 +36,9 @@ class SamplingTest {
   @Test
   void aSampleOfEverythingLeavesNoDoubt() {
     assertThat(Interval.of(3, 12, 1)).isEqualTo(new Interval(0.25, 0.25));
+  }
+
+  private static boolean covers(Interval interval, double share) {
+    return interval.low() <= share && share <= interval.high();
   }
 }

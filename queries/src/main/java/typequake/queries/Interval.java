@@ -22,10 +22,6 @@ public record Interval(double low, double high) {
     return new Interval(hits == 0 ? 0 : centre - half, hits == size ? 1 : centre + half);
   }
 
-  public boolean covers(double share) {
-    return low <= share && share <= high;
-  }
-
   public String describe() {
     return String.format(Locale.ROOT, "%.1f%% to %.1f%%", 100 * low, 100 * high);
   }

@@ -69,7 +69,7 @@ public record ReleaseRun(
     return !releases.isEmpty() && unchecked.stream().noneMatch(each -> each.status().isChecked());
   }
 
-  /** Of the releases alone: a dependent that was not checked cannot make a version number wrong. */
+  /** Counts only the releases: an unchecked dependent cannot make a version number wrong. */
   public Coverage.Tally tally() {
     long unsettled = releases.stream().filter(StoredRelease::isUnsettled).count();
     return new Coverage.Tally(

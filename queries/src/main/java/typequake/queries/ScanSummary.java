@@ -2,7 +2,9 @@ package typequake.queries;
 
 import static typequake.queries.Resources.reportSql;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
@@ -15,7 +17,7 @@ import typequake.results.store.Row;
 
 /** The counts of a scan. Findings that the baseline accepts are counted apart from all others. */
 public final class ScanSummary {
-  private record Count(String id, Severity severity, Proof proof, long findings) {}
+  private record Grade(Severity severity, Proof proof, boolean accepted) {}
 
   public final Run run;
   public final List<StoredPackage> packages;
@@ -27,12 +29,11 @@ public final class ScanSummary {
   /** With the interval for the share of affected packages. */
   public final Estimate.@Nullable Sampled sample;
 
-  private final Baseline baseline;
-  private final List<Count> counts;
+  private final Map<Grade, Long> counts = new HashMap<>();
 
   /** Findings that are milder than {@code mildest} are not counted. */
   public ScanSummary(Database database, int id, Baseline baseline, Severity mildest) {
-    this.baseline = baseline;
+
     run = Run.find(database, id);
     packages = StoredPackage.of(database, id);
     failures = StoredRules.failures(database, id);
@@ -50,10 +51,16 @@ public final class ScanSummary {
                     id,
                     row -> draw.about(row.number("affected"), row.number("checked")))
                 .get(0);
-    counts =
-        database.list(reportSql("finding-counts"), Count.class, baseline.size() > 0, id).stream()
-            .filter(count -> count.severity().isAtLeast(mildest))
-            .toList();
+    database.forEach(
+        reportSql("finding-counts"),
+        row -> {
+          Grade grade = row.with("accepted", baseline.accepts(row.text("id"))).as(Grade.class);
+          if (grade.severity().isAtLeast(mildest)) {
+            counts.merge(grade, row.number("findings"), Long::sum);
+          }
+        },
+        baseline.size() > 0,
+        id);
   }
 
   public long packages(Status status) {
@@ -61,18 +68,21 @@ public final class ScanSummary {
   }
 
   public long findings(Severity severity) {
-    return sum(count -> count.severity() == severity && !baseline.accepts(count.id()));
+    return sum(grade -> grade.severity() == severity && !grade.accepted());
   }
 
   public long findings(Proof proof) {
-    return sum(count -> count.proof() == proof && !baseline.accepts(count.id()));
+    return sum(grade -> grade.proof() == proof && !grade.accepted());
   }
 
   public long accepted() {
-    return sum(count -> baseline.accepts(count.id()));
+    return sum(Grade::accepted);
   }
 
-  private long sum(Predicate<Count> test) {
-    return counts.stream().filter(test).mapToLong(Count::findings).sum();
+  private long sum(Predicate<Grade> test) {
+    return counts.entrySet().stream()
+        .filter(each -> test.test(each.getKey()))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
   }
 }

@@ -33,7 +33,7 @@ public final class StoredGaps {
             run));
   }
 
-  /** Each by its columns, for JSON. Cuts are only counted there, since they are so many. */
+  /** The gaps of a run as JSON has them. Cuts are left out, since they are so many. */
   public static List<Map<String, @Nullable Object>> rows(Database database, int run) {
     return database.list(
         "SELECT * EXCLUDE (run_id, package, version) FROM gaps WHERE run_id = ? AND kind <> 'cut' ORDER BY ALL",

@@ -9,7 +9,12 @@ import typequake.results.store.Database;
 /** Reads the rules of a run, and where they broke down. */
 public final class StoredRules {
   /** A rule that did not finish on a package. */
-  public record Failure(String packageKey, String packageLabel, String rule, String reason) {}
+  public record Failure(String packageKey, String packageLabel, String rule, String reason) {
+    /** In words, as a failure of these rules. */
+    public String describe(String rules) {
+      return packageLabel + ": " + rules + " did not finish: " + reason;
+    }
+  }
 
   private StoredRules() {}
 

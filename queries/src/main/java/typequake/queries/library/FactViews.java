@@ -1,22 +1,18 @@
 package typequake.queries.library;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 
-/** Keeps a query over facts from answering "none" where there are no facts to ask. */
+/** Refuses a query over facts where none are stored, since its empty answer would mislead. */
 final class FactViews {
-  private static final List<String> NAMES =
-      List.of(
-          "files",
-          "declarations",
-          "parameters",
-          "type_parameters",
-          "type_nodes",
-          "type_references",
-          "diagnostics");
+
+  private static final String DATED =
+      "SELECT count(*) FROM packages JOIN runs ON id = run_id WHERE has_facts AND as_of NOT NULL";
 
   private FactViews() {}
 
@@ -39,15 +35,10 @@ final class FactViews {
       require(database, scanOf(database, parameters));
       return Optional.empty();
     }
-    if (query.name() != null
-        && database.number(
-                "SELECT count(*) FROM packages JOIN runs ON id = run_id WHERE has_facts AND as_of IS NOT NULL")
-            == 0) {
+    if (query.name() != null && database.number(DATED) == 0) {
       throw StoreException.unusable(
-          query.name()
-              + " needs scans with facts that --as-of has dated, and "
-              + database.file()
-              + " holds none");
+          "%s needs scans with facts that --as-of has dated, and %s holds none"
+              .formatted(query.name(), database.file()));
     }
     return without.isEmpty()
         ? Optional.empty()
@@ -76,19 +67,8 @@ final class FactViews {
     return latest;
   }
 
-  /** By DuckDB's own parser, since {@code files} and {@code declarations} are columns too. */
   static boolean areRead(Database database, Query query) {
-    return database.number(
-            """
-        WITH parsed AS (SELECT lower(json_serialize_sql(?::VARCHAR)) AS tree)
-        SELECT (contains(tree, '"function_name":"members_of"') OR list_has_any(
-          list_filter(string_split(?, ' '), lambda name: NOT contains(tree, '"key":"' || name || '"')),
-          regexp_extract_all(tree, '"table_name":"(\\w+)"', 1)))::INTEGER
-        FROM parsed
-        """,
-            query.sql(),
-            String.join(" ", NAMES))
-        > 0;
+    return database.number(reportSql("reads-facts"), query.sql()) > 0;
   }
 
   private static StoreException lacking(String subject) {

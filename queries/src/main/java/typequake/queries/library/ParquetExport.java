@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import typequake.queries.OutputFolder;
 import typequake.queries.Run;
@@ -15,6 +16,8 @@ import typequake.results.store.StoreException;
 
 /** Writes a run as one Parquet file for each view. */
 public final class ParquetExport {
+  private static final Set<String> NOT_EXPORTED = Set.of("probes", "samples");
+
   private ParquetExport() {}
 
   public static void write(Database database, Run run, Path directory) {
@@ -38,8 +41,10 @@ public final class ParquetExport {
     String sourceFiles =
         "FROM source_files WHERE source_set IN (SELECT source_set FROM findings" + ofRun + ")";
     Map<String, String> files = new TreeMap<>();
-    for (String view : database.texts(reportSql("exported-views"))) {
-      files.put(view + ".parquet", "FROM " + view + ofRun);
+    for (String view : database.texts(reportSql("views-of-runs"))) {
+      if (!NOT_EXPORTED.contains(view)) {
+        files.put(view + ".parquet", "FROM " + view + ofRun);
+      }
     }
 
     files.put("runs.parquet", "FROM runs WHERE id = " + run);

@@ -1,5 +1,7 @@
 package typequake.queries.library;
 
+import static typequake.queries.Resources.reportSql;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -79,21 +81,7 @@ public final class QueryAnswer {
   /** One row: the packages that it names out of those with facts, also by downloads. */
   public Query prevalence() {
     FactViews.require(database, run);
-    return new Query(
-        null,
-        """
-        SELECT
-          count(*) FILTER (has_facts AND found > 0) AS packages,
-          count(*) FILTER (has_facts) AS of_packages,
-          round(100 * packages / of_packages, 1) AS percent,
-          coalesce(sum(downloads) FILTER (has_facts AND found > 0), 0 * sum(downloads))::BIGINT AS weekly_downloads,
-          sum(downloads) FILTER (has_facts)::BIGINT AS of_downloads,
-          round(100 * weekly_downloads / nullif(of_downloads, 0), 1) AS percent_of_downloads,
-          coalesce(sum(found) FILTER (has_facts), 0)::BIGINT AS rows,
-          count(*) FILTER (NOT has_facts) AS without_facts
-        FROM (%s)
-        """
-            .formatted(byPackage()));
+    return new Query(null, reportSql("prevalence").formatted(byPackage()));
   }
 
   /** Each package of the scan with {@code found}, the number of its rows. */
@@ -101,7 +89,7 @@ public final class QueryAnswer {
     return select(byPackage() + " ORDER BY found DESC, package_key", reader);
   }
 
-  /** Those that its rows name, and that the scan lacks. */
+  /** The packages that its rows name, and that the scan lacks. */
   public List<String> unknownPackages() {
     return select(
         """
@@ -134,19 +122,7 @@ public final class QueryAnswer {
         "package, file"
             + (columns.contains("package_key") || releases > 1 ? ", package_key" : "")
             + (columns.contains("run_id") ? ", run_id" : "");
-    String sql =
-        """
-        WITH numbered AS (SELECT *, row_number() OVER () AS "typequake row" FROM %1$s),
-        chosen AS (FROM numbered QUALIFY row_number() OVER (PARTITION BY package ORDER BY "typequake row") <= %3$d ORDER BY "typequake row" LIMIT %4$d),
-        known AS (
-          SELECT run_id, package_key, package, file, hash FROM files
-          UNION SELECT run_id, package_key, package, file, file_hash FROM findings WHERE file_hash IS NOT NULL
-        )
-        SELECT * EXCLUDE ("typequake row")
-        FROM chosen LEFT JOIN (SELECT %2$s, arg_max(hash, (run_id = %5$d, run_id)) AS "%6$s" FROM known GROUP BY ALL) USING (%2$s)
-        ORDER BY "typequake row"
-        """
-            .formatted(keyed(), keys, perPackage, limit, run, HASH);
+    String sql = reportSql("examples").formatted(keyed(), keys, perPackage, limit, run, HASH);
     String loaded = "";
     SourceText text = SourceText.NONE;
     for (Row row : select(sql, Row::copy)) {
@@ -204,12 +180,15 @@ public final class QueryAnswer {
     return rows(source(null));
   }
 
-  /** Those of other runs are left out. */
+  /** Leaves out the rows of other runs. */
   private String rows(String source) {
     return "FROM " + source + (columns.contains("run_id") ? " WHERE run_id = " + run : "");
   }
 
-  /** The rows with their {@code package_key}. Each of several releases is asked by itself. */
+  /**
+   * The rows with their {@code package_key}. Where a scan has several versions of a package, the
+   * query runs once for each.
+   */
   private String keyed() {
     if (releases < 2) {
       return source(null);
@@ -249,17 +228,15 @@ public final class QueryAnswer {
     if (!hidesRuns && ofPackages == null) {
       return whole;
     }
-    String views =
-        String.join(
-            ", ",
-            database.list(
-                "SELECT table_name AS name, bool_or(column_name = 'package_key') AS has_key FROM duckdb_columns() WHERE table_name IN (SELECT view_name FROM duckdb_views() WHERE NOT internal) GROUP BY ALL HAVING bool_or(column_name = 'run_id') ORDER BY name",
-                view ->
-                    "\"%s\" AS NOT MATERIALIZED (FROM main.\"%1$s\" WHERE %s AND %s)"
-                        .formatted(
-                            view.text("name"),
-                            hidesRuns ? "run_id = " + run : "true",
-                            ofPackages != null && view.flag("has_key") ? ofPackages : "true")));
+    String ofRun = hidesRuns ? "run_id = " + run : "true";
+    Function<Row, String> narrow =
+        view ->
+            "\"%s\" AS NOT MATERIALIZED (FROM main.\"%1$s\" WHERE %s AND %s)"
+                .formatted(
+                    view.text("name"),
+                    ofRun,
+                    ofPackages != null && view.flag("has_key") ? ofPackages : "true");
+    String views = String.join(", ", database.list(reportSql("views-of-runs"), narrow));
     String narrowed = "(WITH %s FROM %s)".formatted(views, whole);
     // A query that names runs may mean the others. The second branch gives no row, or the error.
     String isSame =

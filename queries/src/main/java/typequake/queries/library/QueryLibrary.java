@@ -63,9 +63,7 @@ public final class QueryLibrary {
       listing.append("%-20s %s\n".formatted(name, query.summary()));
       List<String> parameters =
           query.parameters().stream()
-              .map(
-                  parameter ->
-                      parameter.required() ? parameter.name() : "[" + parameter.name() + "]")
+              .map(each -> each.required() ? each.name() : "[" + each.name() + "]")
               .toList();
       if (!parameters.isEmpty()) {
         listing.append("%-20s   --param %s\n".formatted("", String.join(" ", parameters)));

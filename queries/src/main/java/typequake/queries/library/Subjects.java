@@ -36,7 +36,7 @@ final class Subjects {
     return Run.find(database, id == null ? null : Integer.valueOf(id));
   }
 
-  /** The description says which kind of run is meant: "The id of a scan", say. */
+  /** The parameter's description names the kind of run, as in "The id of a scan". */
   private static void checkRun(Database database, Query.Parameter parameter, @Nullable String id) {
     Run run = run(database, parameter.name(), id);
     boolean comparison = parameter.description().contains("comparison");

@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import typequake.model.Change;
-import typequake.model.Location;
 import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.Witness;
@@ -116,16 +114,7 @@ public record ReplayReader(
     RunInfo.Sides sides = provenWith == null ? ofRun : ofRun.on(provenWith);
     return replay(
         row,
-        new StoredReplay.OfChange(
-            row.text("id"),
-            row.label("kind", Change.Depth.class),
-            row.label("verdict", Change.Verdict.class),
-            new Location(row.text("file"), row.integer("line"), 1, 0, row.text("symbol")),
-            row.text("cause"),
-            sides.varied(),
-            failing,
-            row.textOrNull("text_before"),
-            row.textOrNull("text_after")),
+        row.with("failing", failing).as(StoredReplay.OfChange.class),
         roots(row),
         List.of(side(row, sides, failing), side(row, sides, failing.other())),
         new Expected(

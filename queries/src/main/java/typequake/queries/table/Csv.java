@@ -16,7 +16,10 @@ import typequake.queries.text.Plain;
 final class Csv {
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|\t");
 
-  /** Starts as a formula may, but calls nothing. Marking it would break every join on a name. */
+  /**
+   * A scoped package name starts like a formula, but is harmless. Escaping it would break joins on
+   * names.
+   */
   private static final Pattern SCOPED_NAME =
       Pattern.compile("@[\\w.-]+/[\\w.-]+(@[\\w.-]+)?|@types");
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A row as one value. The driver spends a microsecond on each text that it hands over, which is
- * most of the time of a long answer. UTF-8 never has the bytes that part the cells.
+ * most of the time of a long answer. Cells are separated by bytes that UTF-8 never has.
  */
 final class PackedRow {
   private static final byte END = (byte) 0xff;

@@ -59,7 +59,7 @@ public final class Plain {
     return lines;
   }
 
-  /** Nearly every cell of a table is, and a table can have millions. */
+  /** A fast path for nearly every cell of a table, which can have millions. */
   private static boolean isPrintableAscii(String text) {
     for (int index = 0; index < text.length(); index++) {
       char unit = text.charAt(index);

@@ -117,12 +117,9 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
     }
     String errorFile = change.textOrNull("error_file");
     if (errorFile != null && change.text("evidence").equals("tests")) {
-      out.println(
-          Plain.line(
-              "      in "
-                  + errorFile.replaceFirst("^node_modules/", "")
-                  + ":"
-                  + change.integer("error_line")));
+      String place =
+          errorFile.replaceFirst("^node_modules/", "") + ":" + change.integer("error_line");
+      out.println(Plain.line("      in " + place));
     }
     String cause = change.text("cause");
     if (!cause.equals(change.text("topic"))
@@ -146,16 +143,12 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
           "%n%s%n",
           style.bold("Removed options in the packages' own tsconfig files, counted apart"));
     }
-    options.forEach(
-        option ->
-            out.println(
-                Plain.line(
-                    "  %s, in %s: %s: %s"
-                        .formatted(
-                            option.raw("compiler_option"),
-                            Words.count(option.number("packages"), "package"),
-                            option.raw("code"),
-                            excerpt(option.raw("message"), 0)))));
+    for (Figure option : options) {
+      String packages = Words.count(option.number("packages"), "package");
+      String error = option.raw("code") + ": " + excerpt(option.raw("message"), 0);
+      out.println(
+          Plain.line("  " + option.raw("compiler_option") + ", in " + packages + ": " + error));
+    }
   }
 
   private void writeGaps() {
@@ -177,16 +170,13 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
 
   private void writeEstimate(Figures figures) {
     long checked = estimate.checked();
-    turnedOn()
-        .filter(options -> estimate.fixed() > 0)
-        .ifPresent(
-            options ->
-                out.println(
-                    style.bold(
-                            Plain.line(
-                                "Needs %s: %s checked packages"
-                                    .formatted(options, Words.share(estimate.fixed(), checked))))
-                        + ". Such a package fails for users who have it off, so it needs it on."));
+    String needed = estimate.fixed() > 0 ? turnedOn().orElse(null) : null;
+    String fixed = Words.share(estimate.fixed(), checked);
+    if (needed != null) {
+      out.println(
+          style.bold(Plain.line("Needs " + needed + ": " + fixed + " checked packages"))
+              + ". Such a package fails for users who have it off, so it needs it on.");
+    }
     Estimate.Breaks breaks = estimate.evidence();
     out.println(
         style.bold("Real breaks: " + Words.share(breaks.real(), checked) + " checked packages")
@@ -203,33 +193,30 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
       out.println(sample.about(breaks.real(), checked).describe("break"));
     }
     out.println(figures.generated());
-    long compilers = figures.totals().number("by_the_compiler");
     out.println(
         "Broken: "
             + Words.share(estimate.broken(), checked)
             + " checked packages"
-            + (estimate.broken() == 0
-                ? "."
-                : ", %s directly and %s through a dependency%s."
-                    .formatted(
-                        Words.number(estimate.directly()),
-                        Words.number(estimate.broken() - estimate.directly()),
-                        compilers == 0
-                            ? ""
-                            : ", which for "
-                                + Words.number(compilers)
-                                + " is only the compiler itself")));
+            + (estimate.broken() == 0 ? "" : ways(figures.totals()))
+            + ".");
     out.printf(
         "Changed in meaning: %s.%s%n",
         run.quick() ? "not looked for" : Words.share(estimate.changed(), checked),
-        estimate.fixed() > 0 && turnedOn().isPresent()
-            ? ""
-            : " Fixed: " + Words.share(estimate.fixed(), checked) + ".");
+        needed != null ? "" : " Fixed: " + fixed + ".");
     out.printf(
         "Not checked: %s. Checked in part: %s.%n",
         Words.share(estimate.packages() - checked, estimate.packages()),
         Words.share(estimate.partly(), estimate.packages()));
     figures.probed().ifPresent(out::println);
+  }
+
+  /** How the broken packages break. */
+  private static String ways(Figure totals) {
+    return ", %s directly and %s through a dependency"
+            .formatted(totals.text("directly"), totals.text("through_dependencies"))
+        + (totals.number("by_the_compiler") == 0
+            ? ""
+            : ", which for " + totals.text("by_the_compiler") + " is only the compiler itself");
   }
 
   private Optional<String> turnedOn() {

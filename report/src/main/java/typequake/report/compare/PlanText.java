@@ -30,28 +30,21 @@ record PlanText(PrintWriter out, Style style) {
           "%n  %s%n",
           style.bold(
               "First, removed options and changed defaults. The rest is compared with these mended"));
-      plan.steps()
-          .forEach(
-              step ->
-                  out.println(
-                      Plain.line(
-                          "    " + step.option() + " (" + step.code() + "): " + step.advice())));
+      for (Plan.Step step : plan.steps()) {
+        out.println(
+            Plain.line("    " + step.option() + " (" + step.code() + "): " + step.advice()));
+      }
     }
     for (Plan.Owner owner : plan.owners()) {
       out.printf("%n  %s%n", style.bold(Plain.line(owner.headline())));
       int room = SITES_OF_AN_OWNER;
+      int share = Math.max(SITES_OF_AN_OWNER / owner.byCause().size(), 2);
       for (Map.Entry<String, List<Plan.Use>> cause : owner.byCause().entrySet()) {
+        List<Plan.Use> uses = cause.getValue();
         if (room > 0) {
-          out.println(
-              "    "
-                  + Plain.line(cause.getKey())
-                  + (cause.getValue().size() == 1
-                      ? ""
-                      : ", " + Words.count(cause.getValue().size(), "site")));
-          List<Plan.Use> shown =
-              cause.getValue().stream()
-                  .limit(Math.min(room, Math.max(SITES_OF_AN_OWNER / owner.byCause().size(), 2)))
-                  .toList();
+          String count = uses.size() == 1 ? "" : ", " + Words.count(uses.size(), "site");
+          out.println("    " + Plain.line(cause.getKey()) + count);
+          List<Plan.Use> shown = uses.stream().limit(Math.min(room, share)).toList();
           shown.forEach(this::writeUse);
           room -= shown.size();
         }

@@ -90,13 +90,10 @@ record ReleaseText(PrintWriter out, Style style) {
       lines(next, "    + ");
     }
     lines(row.proof(), "    | ");
-    String error = row.error();
-    if (error != null) {
-      error
-          .lines()
-          .limit(ERROR_LINES)
-          .forEach(line -> out.println("    " + style.severity(Severity.ERROR, Plain.line(line))));
-    }
+    Stream.ofNullable(row.error())
+        .flatMap(String::lines)
+        .limit(ERROR_LINES)
+        .forEach(line -> out.println("    " + style.severity(Severity.ERROR, Plain.line(line))));
     if (!row.hits().isEmpty()) {
       out.println("    It hits " + row.describeHits());
     }

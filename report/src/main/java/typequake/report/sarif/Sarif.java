@@ -67,7 +67,10 @@ public final class Sarif {
       Fingerprints partialFingerprints,
       @Nullable Map<String, ?> properties) {}
 
-  /** GitHub reads only the second. An id survives more edits than a hash of the line would. */
+  /**
+   * GitHub reads only the line hash. It holds the id too, which survives more edits than a real
+   * hash would.
+   */
   record Fingerprints(
       @JsonProperty("typequake/v1") String id,
       @JsonProperty("primaryLocationLineHash") String lineHash) {}

@@ -31,22 +31,19 @@ public final class Places {
   }
 
   /**
-   * What the author wrote, where a declaration map leads there. Outside the repository, its path
-   * starts at the package.
+   * What the author wrote, where a declaration map leads there, and else the declaration. Outside
+   * the repository, its path starts at the package.
    */
-  public Optional<Location> sourceOf(StoredFinding finding, SourceText text) {
-    return Optional.of(of(finding, text))
-        .filter(place -> place.generated() != null)
-        .map(Place::at)
-        .map(
-            at ->
-                Path.of(at.file()).isAbsolute() && finding.directory() != null
-                    ? inFile(
-                        at,
-                        real(Path.of(finding.directory()))
-                            .relativize(Path.of(at.file()))
-                            .toString())
-                    : at);
+  public Location sourceOf(StoredFinding finding, SourceText text) {
+    Place place = of(finding, text);
+    String directory = finding.directory();
+    if (place.generated() == null || directory == null) {
+      return finding.location();
+    }
+    Path file = Path.of(place.at().file());
+    return file.isAbsolute()
+        ? inFile(place.at(), real(Path.of(directory)).relativize(file).toString())
+        : place.at();
   }
 
   /** The top of the folder's Git repository, or {@code otherwise} if it is in none. */
@@ -92,23 +89,18 @@ public final class Places {
       map = DeclarationMap.of(file, text);
       originals.clear();
     }
-    return map.originOf(declared.line(), declared.col())
-        .filter(origin -> isOwnSource(root, real(origin.file())))
-        .map(
-            origin -> {
-              SourceText source = originals.computeIfAbsent(origin.file(), Places::read);
-              String marked = markedText(text, declared);
-              boolean same = source.line(origin.line()).startsWith(marked, origin.col() - 1);
-              Location at =
-                  new Location(
-                      path(real(origin.file())),
-                      origin.line(),
-                      origin.col(),
-                      same ? marked.length() : 1,
-                      declared.symbol());
-              return new Place(at, source, declared);
-            })
-        .filter(place -> !place.text().line(place.at().line()).isEmpty());
+    DeclarationMap.Origin origin = map.originOf(declared.line(), declared.col()).orElse(null);
+    if (origin == null || !isOwnSource(root, real(origin.file()))) {
+      return Optional.empty();
+    }
+    SourceText source = originals.computeIfAbsent(origin.file(), Places::read);
+    String line = source.line(origin.line());
+    String marked = markedText(text, declared);
+    int length = line.startsWith(marked, origin.col() - 1) ? marked.length() : 1;
+    Location at =
+        new Location(
+            path(real(origin.file())), origin.line(), origin.col(), length, declared.symbol());
+    return line.isEmpty() ? Optional.empty() : Optional.of(new Place(at, source, declared));
   }
 
   /** A map is a package's own claim, and must not get any other file printed. */

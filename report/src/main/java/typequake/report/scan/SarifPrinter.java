@@ -49,11 +49,7 @@ final class SarifPrinter implements ScanPrinter {
     summary.packages.stream()
         .filter(StoredPackage::hasCaveat)
         .forEach(stored -> log.notice(stopped.contains(stored.key()), stored.statusItem()));
-    for (StoredRules.Failure failure : summary.failures) {
-      log.notice(
-          true,
-          failure.packageLabel() + ": " + failure.rule() + " did not finish: " + failure.reason());
-    }
+    summary.failures.forEach(failure -> log.notice(true, failure.describe(failure.rule())));
     for (PackageFixes each : fixed) {
       for (FixOutcome outcome : each.outcomes()) {
         fixes.putIfAbsent(

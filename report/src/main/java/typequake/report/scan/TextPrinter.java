@@ -3,6 +3,7 @@ package typequake.report.scan;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -66,15 +67,17 @@ final class TextPrinter implements ScanPrinter {
     for (Shown shown : ofPackage) {
       List<Shown> group = requireNonNull(alike.get(shown.finding().likeness()));
       if (!options.groups() || group.size() < StoredFinding.GROUP_SIZE) {
-        print(shown.finding(), shown.place(), List.of());
+        print(shown, List.of());
       } else if (group.get(0).equals(shown)) {
-        print(shown.finding(), shown.place(), group.subList(1, group.size()));
+        print(shown, group.subList(1, group.size()));
       }
     }
     ofPackage.clear();
   }
 
-  private void print(StoredFinding finding, Place place, List<Shown> repeats) {
+  private void print(Shown shown, List<Shown> repeats) {
+    StoredFinding finding = shown.finding();
+    Place place = shown.place();
     Severity severity = finding.severity();
     line(
         style.bold(Plain.line(Place.label(place.at())))
@@ -82,9 +85,7 @@ final class TextPrinter implements ScanPrinter {
             + style.severity(severity, severity.label())
             + " "
             + style.bold(Plain.line(finding.rule())));
-    for (String text : Plain.wrap(Plain.line(finding.message()), Style.WIDTH - 2)) {
-      line("  " + text);
-    }
+    Plain.wrap(Plain.line(finding.message()), Style.WIDTH - 2).forEach(text -> line("  " + text));
     frame(place, severity);
     field("in", finding.location().symbol() + " of " + finding.packageLabel());
     Location generated = place.generated();
@@ -117,9 +118,7 @@ final class TextPrinter implements ScanPrinter {
       return;
     }
     line("");
-    for (String text : CodeFrames.lines(lines, style, severity)) {
-      line(text);
-    }
+    CodeFrames.lines(lines, style, severity).forEach(this::line);
     line("");
   }
 
@@ -171,21 +170,18 @@ final class TextPrinter implements ScanPrinter {
   private void gaps() {
     List<String> gaps = new ArrayList<>();
     // A time-out ends many rules at one place.
-    Map<List<String>, List<String>> rulesByCause = new LinkedHashMap<>();
-    for (StoredRules.Failure failure : summary.failures) {
-      rulesByCause
-          .computeIfAbsent(
-              List.of(failure.packageLabel(), failure.reason()), key -> new ArrayList<>())
-          .add(failure.rule());
+    for (List<StoredRules.Failure> alike :
+        summary.failures.stream()
+            .collect(
+                groupingBy(
+                    each -> List.of(each.packageLabel(), each.reason()),
+                    LinkedHashMap::new,
+                    toList()))
+            .values()) {
+      StoredRules.Failure first = alike.get(0);
+      gaps.add(
+          first.describe(alike.size() == 1 ? first.rule() : Words.count(alike.size(), "rule")));
     }
-    rulesByCause.forEach(
-        (cause, rules) ->
-            gaps.add(
-                "%s: %s did not finish: %s"
-                    .formatted(
-                        cause.get(0),
-                        rules.size() == 1 ? rules.get(0) : Words.count(rules.size(), "rule"),
-                        cause.get(1))));
     summary.packages.stream()
         .filter(StoredPackage::hasCaveat)
         .sorted(Comparator.comparing(StoredPackage::status).reversed())
@@ -194,9 +190,7 @@ final class TextPrinter implements ScanPrinter {
       return;
     }
     line(style.bold("Not checked, or not in full"));
-    for (String gap : gaps.subList(0, Math.min(MAX_GAPS, gaps.size()))) {
-      line("  " + Plain.line(gap));
-    }
+    gaps.stream().limit(MAX_GAPS).forEach(gap -> line("  " + Plain.line(gap)));
     if (gaps.size() > MAX_GAPS) {
       line("  and " + Words.number(gaps.size() - MAX_GAPS) + " more: `typequake query unchecked`");
     }

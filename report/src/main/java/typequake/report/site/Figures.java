@@ -51,7 +51,7 @@ public final class Figures {
         query + parameters, key -> queries.list(query, parameters, Figure::new));
   }
 
-  /** One for each package, since one that all others load would fill the list. */
+  /** At most one fix for each package, or a package that all others load would fill the list. */
   public List<Figure> bestFixes(int count) {
     return rows("best-fixes", Map.of("per_package", "1", "limit", String.valueOf(count)));
   }

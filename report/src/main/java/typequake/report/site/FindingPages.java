@@ -3,7 +3,6 @@ package typequake.report.site;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -86,21 +85,18 @@ public final class FindingPages {
       groups.merge(new Group(card.finding().severity(), card.finding().rule()), 1, Integer::sum);
     }
     for (Slice<Card> slice : Slice.of(member.stem, cards)) {
-      List<Stack> stacks =
-          slice.items().stream()
-              .collect(
-                  groupingBy(
-                      card -> stackOf.apply(card).isEmpty() ? card : stackOf.apply(card),
-                      LinkedHashMap::new,
-                      toList()))
-              .values()
-              .stream()
-              .map(stack -> new Stack(stack, alike.getOrDefault(stackOf.apply(stack.get(0)), 1L)))
-              .toList();
+      // A card that is in no stack is a key of its own.
+      Map<Object, Stack> stacks = new LinkedHashMap<>();
+      for (Card card : slice.items()) {
+        String shape = stackOf.apply(card);
+        Stack empty = new Stack(new ArrayList<>(), alike.getOrDefault(shape, 1L));
+        stacks.computeIfAbsent(shape.isEmpty() ? card : shape, key -> empty).cards().add(card);
+      }
+      List<Stack> shown = List.copyOf(stacks.values());
       site.writePage(
           slice.path(),
           "scannedPackage",
-          Map.of("member", member, "groups", groups, "slice", slice, "stacks", stacks));
+          Map.of("member", member, "groups", groups, "slice", slice, "stacks", shown));
       slice.items().forEach(card -> index.add(card.finding(), member, slice.number()));
     }
   }

@@ -16,6 +16,7 @@ import typequake.queries.OutputFolder;
 import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.queries.library.Query;
+import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Plain;
 import typequake.report.support.SupportOutput;
@@ -35,24 +36,17 @@ public final class HtmlReport {
     QueryRunner runner = new QueryRunner(database);
     Map<String, QuestionPage> questions = new LinkedHashMap<>();
     queries.forEach(
-        (name, query) ->
-            questions.put(
-                "questions/"
-                    + (questions.size() + 1)
-                    + "-"
-                    + name.replaceAll("[^\\w-]+", "-")
-                    + ".html",
-                new QuestionPage(
-                    name, query, runner.ask(query, Map.of("run", String.valueOf(run.id()))))));
+        (name, query) -> {
+          String path =
+              "questions/%s-%s.html"
+                  .formatted(questions.size() + 1, name.replaceAll("[^\\w-]+", "-"));
+          QueryAnswer answer = runner.ask(query, Map.of("run", String.valueOf(run.id())));
+          questions.put(path, new QuestionPage(name, query, answer));
+        });
     List<String> planned =
-        List.of(
-            INDEX,
-            "packages.html",
-            "findings.html",
-            "rules.html",
-            "causes.html",
-            "release.html",
-            "plan.html");
+        Stream.of("index", "packages", "findings", "rules", "causes", "release", "plan")
+            .map(name -> name + ".html")
+            .toList();
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
       Site site = new Site(database, run, folder);
       site.questions.putAll(questions);
@@ -127,11 +121,15 @@ public final class HtmlReport {
   }
 
   private static void writeRules(Database database, Site site) {
-    List<Figure> leaders =
-        database.list(
-            Resources.reportSql("rule-leaders"), Figure::new, site.run.id(), PACKAGES_OF_A_RULE);
+    Map<String, List<Figure>> leaders =
+        database.groups(
+            Resources.reportSql("rule-leaders"),
+            "rule",
+            Figure::new,
+            site.run.id(),
+            PACKAGES_OF_A_RULE);
     for (RuleInfo rule : site.rules) {
-      List<Figure> own = leaders.stream().filter(row -> row.raw("rule").equals(rule.id())).toList();
+      List<Figure> own = leaders.getOrDefault(rule.id(), List.of());
       site.writePage(Links.rule(rule.id()), "rule", Map.of("rule", rule, "leaders", own));
     }
     site.writePage("rules.html", "rules", Map.of());

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import typequake.model.Contrast;
 import typequake.model.Location;
 import typequake.model.RunInfo;
 import typequake.queries.Baseline;
+import typequake.queries.Estimate;
 import typequake.queries.Findings;
 import typequake.queries.OutputFile;
 import typequake.queries.ReleaseRun;
@@ -67,9 +67,10 @@ public final class MarkdownReport {
     if (!run.finished()) {
       paragraph("**This run was interrupted.** Packages that it did not reach are not counted.");
     }
-    Optional.ofNullable(figures.sample())
-        .ifPresent(
-            sample -> paragraph(sample.describe(run.isComparison() ? "break" : "are affected")));
+    Estimate.Sampled sample = figures.sample();
+    if (sample != null) {
+      paragraph(sample.describe(run.isComparison() ? "break" : "are affected"));
+    }
     RunInfo.Sides sides = run.sides();
     if (sides == null) {
       scan();
@@ -131,7 +132,7 @@ public final class MarkdownReport {
         Severity.WARNING,
         (finding, source) -> {
           if (finding.isProven() && !accepted.accepts(finding.id())) {
-            Location at = places.sourceOf(finding, source).orElse(finding.location());
+            Location at = places.sourceOf(finding, source);
             rows.computeIfAbsent(finding.severity(), key -> new ArrayList<>())
                 .add(
                     List.of(

@@ -2,8 +2,6 @@ package typequake.report.site;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.library.Query;
@@ -62,19 +60,18 @@ public final class QuestionPage {
 
   /** The first column of numbers, labelled by the columns before it. */
   private Stream<Bar> firstNumbers() {
-    return IntStream.range(1, columns.size())
-        .filter(at -> !rows.isEmpty() && rows.get(0).isNumber(columns.get(at)))
-        .limit(1)
-        .boxed()
-        .flatMap(
-            at ->
-                rows.stream()
-                    .map(
-                        row ->
-                            new Bar(
-                                columns.subList(0, at).stream()
-                                    .map(row::raw)
-                                    .collect(Collectors.joining(" ")),
-                                row.number(columns.get(at)))));
+    for (int at = 1; at < columns.size() && !rows.isEmpty(); at++) {
+      String column = columns.get(at);
+      if (rows.get(0).isNumber(column)) {
+        List<String> labels = columns.subList(0, at);
+        return rows.stream()
+            .map(
+                row ->
+                    new Bar(
+                        String.join(" ", labels.stream().map(row::raw).toList()),
+                        row.number(column)));
+      }
+    }
+    return Stream.empty();
   }
 }

@@ -37,7 +37,7 @@ public record TrendLine(List<Point> points) {
     return points.stream().map(point -> point.x() + "," + point.y()).collect(joining(" "));
   }
 
-  /** Only these have labels, which could overlap otherwise. */
+  /** The first and the last point. Only they have labels, since more could overlap. */
   public List<Point> ends() {
     return List.of(points.get(0), points.get(points.size() - 1));
   }

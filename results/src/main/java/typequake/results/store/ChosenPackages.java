@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ChosenPackages(
     int run, Set<String> names, Set<String> others, @Nullable String selection) {
-  /** Those in which a comparison found changes. */
+  /** The packages in which a comparison found changes. */
   public static ChosenPackages changedIn(Database database, int run) {
     if (database.number("SELECT count(*) FROM runs WHERE id = ? AND kind = 'compare'", run) == 0) {
       throw StoreException.unusable(
@@ -27,7 +27,7 @@ public record ChosenPackages(
     return of(database, run, Set.copyOf(keys));
   }
 
-  /** Those with these keys. */
+  /** The packages with these keys. */
   public static ChosenPackages of(Database database, int run, Set<String> keys) {
     Set<String> names = new HashSet<>();
     Set<String> chosen = new HashSet<>();

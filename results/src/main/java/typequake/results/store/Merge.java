@@ -58,7 +58,10 @@ public final class Merge {
     }
   }
 
-  /** Each source's latest shard says which run is meant. Of two with one number, the later wins. */
+  /**
+   * Picks the shards of the run that each source's latest shard belongs to. Of two with the same
+   * number, it takes the later.
+   */
   private static Collection<StoredShard> choose(Database database, List<ShardSource> sources) {
     List<StoredShard> candidates = new ArrayList<>();
     for (ShardSource source : sources) {

@@ -144,8 +144,7 @@ public final class Row {
       return number(column);
     } else if (type == boolean.class) {
       return flag(column);
-    } else if (type.isEnum()) {
-      String label = text(column);
+    } else if (type.isEnum() && value(column) instanceof String label) {
       return Stream.of(type.getEnumConstants())
           .filter(each -> ((Labelled) each).label().equals(label))
           .findFirst()

@@ -9,10 +9,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The store's format: numbered migrations for the tables, then the views over them. */
-final class Schema {
+record Schema(List<String> migrations) {
   /**
    * To change a table or a view, add a file to {@code migrations/} and name it here. Never edit one
    * that has been released.
@@ -33,17 +32,6 @@ final class Schema {
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);
   private static final Pattern COLUMN = Pattern.compile("(\"?\\w+\"?),? +-- (.+)");
-
-  private final List<String> migrations;
-
-  Schema(List<String> migrations) {
-    this.migrations = List.copyOf(migrations);
-  }
-
-  /** This format with one more migration. */
-  Schema then(String migration) {
-    return new Schema(Stream.concat(migrations.stream(), Stream.of(migration)).toList());
-  }
 
   /** The format as it was after so many migrations, with no views. */
   void createTables(Database database, int version) {

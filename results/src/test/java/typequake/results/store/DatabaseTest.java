@@ -14,11 +14,12 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DatabaseTest {
-  private static final Schema NEXT = Schema.CURRENT.then("CREATE TABLE added AS SELECT 7 AS n");
+  private static final Schema NEXT = then(Schema.CURRENT, "CREATE TABLE added AS SELECT 7 AS n");
 
   @TempDir Path folder;
 
@@ -115,7 +116,7 @@ class DatabaseTest {
   @Test
   void aMigrationThatFailsChangesNothing() {
     Path file = Samples.store(folder.resolve("a.duckdb"));
-    Schema broken = NEXT.then("DELETE FROM stored_findings; FROM missing");
+    Schema broken = then(NEXT, "DELETE FROM stored_findings; FROM missing");
 
     assertThatThrownBy(() -> Database.openForWriting(file, broken))
         .isInstanceOf(StoreException.class);
@@ -160,5 +161,9 @@ class DatabaseTest {
           .matches(failure -> ((StoreException) failure).isUnusableInput());
     }
     assertThat(file).hasBinaryContent(before);
+  }
+
+  private static Schema then(Schema schema, String migration) {
+    return new Schema(Stream.concat(schema.migrations().stream(), Stream.of(migration)).toList());
   }
 }
