@@ -1,18 +1,20 @@
 package typequake.runner;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.Engine;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
-import typequake.crawler.Sources;
+import typequake.crawler.Request;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
 import typequake.fix.FixRequest;
@@ -25,6 +27,7 @@ import typequake.model.RunFailure;
 import typequake.queries.SourceText;
 import typequake.report.scan.DeclarationMap;
 import typequake.runner.internal.Compilers;
+import typequake.runner.internal.Corpus;
 import typequake.runner.internal.FailureToGap;
 
 /**
@@ -61,12 +64,14 @@ public record Fix(
         Crawler crawler =
             Crawler.withTests(settings.forCrawler(options.ambientTypes()), compilers)) {
       compilers.requireUsable(options);
+      Selection selection = Selection.of(path.toString());
+      List<Request> requests = crawler.requests(selection.sources());
       // A workspace's closure is larger than that of any workspace in it, so those come first.
       List<Crawled> packages =
-          crawler.requests(Sources.of(path.toString())).stream()
-              .map(crawler::crawl)
-              .sorted(Comparator.comparingInt(Fix::closureSize))
-              .toList();
+          new Corpus(crawler, settings.jobs(), progress)
+              .crawl(requests, selection).stream()
+                  .sorted(Comparator.comparingInt(Fix::closureSize))
+                  .toList();
       PackageFixer fixer = new PackageFixer(settings::openPinned, settings.timeout());
       List<PackageFixes> results = new ArrayList<>();
       for (Crawled crawled : packages) {
@@ -75,11 +80,9 @@ public record Fix(
         progress.reached(
             new Progress.Step(Progress.Phase.ANALYSING, done, packages.size(), share, 0, ""));
         if (crawled instanceof Crawled.Found found) {
-          FixRequest request =
-              new FixRequest(
-                  options.of(found.settings()), rules, choice.mildest(), withSuggestions);
-          results.add(
-              guarded(found, () -> compilers.with(engine -> fix(found, fixer, request, engine))));
+          Function<Engine, PackageFixes> work =
+              engine -> Uncheck.get(() -> fix(found, fixer, options, rules, engine));
+          results.add(guarded(found, () -> compilers.with(work)));
         } else if (crawled instanceof Crawled.Failed failed) {
           results.add(PackageFixes.unchecked(failed.name(), path, failed.reason()));
         }
@@ -101,26 +104,24 @@ public record Fix(
         });
   }
 
-  private static PackageFixes fix(
-      Crawled.Found found, PackageFixer fixer, FixRequest request, Engine engine) {
+  private PackageFixes fix(
+      Crawled.Found found, PackageFixer fixer, ScanOptions options, List<Rule> rules, Engine engine)
+      throws IOException {
     Path path = found.origin().folder().orElseThrow();
-    List<String> problems =
-        found.settings().lib() == null ? List.of() : request.options().problems(engine);
-    if (!problems.isEmpty()) {
-      return PackageFixes.unchecked(found.name(), path, "tsconfig.json: " + problems.get(0));
+    Optional<String> refusal = options.refusal(found.settings(), engine);
+    if (refusal.isPresent()) {
+      return PackageFixes.unchecked(found.name(), path, refusal.get());
     }
-    try {
-      PackageFolder folder =
-          new PackageFolder(
-              path,
-              found.closure().root().content(),
-              TsConfig.allIn(path),
-              TsConfig.outputFolders(path, config -> Compilers.optionsOf(config, engine)),
-              Fix::sourceMap);
-      return fixer.fix(found.name(), found.closure(), folder, request, engine);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    PackageFolder folder =
+        new PackageFolder(
+            path,
+            found.closure().root().content(),
+            TsConfig.allIn(path),
+            TsConfig.outputFolders(path, config -> Compilers.optionsOf(config, engine)),
+            Fix::sourceMap);
+    FixRequest request =
+        new FixRequest(options.of(found.settings()), rules, choice.mildest(), withSuggestions);
+    return fixer.fix(found.name(), found.closure(), folder, request, engine);
   }
 
   private static SourceEdits.SourceMap sourceMap(Path declaration, String text) {

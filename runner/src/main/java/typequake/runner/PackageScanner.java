@@ -222,14 +222,13 @@ record PackageScanner(
   }
 
   private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {
-    CompilerOptions own = options.of(found.settings());
+    Analyzer analyzer = new Analyzer(options.of(found.settings()), withFacts);
     return compilers.with(
         limit,
-        engine -> {
-          List<String> problems = found.settings().lib() == null ? List.of() : own.problems(engine);
-          return problems.isEmpty()
-              ? new Analyzer(own, withFacts).analyse(found.closure(), wanted, engine)
-              : Analysis.stoppedBy(Gap.Kind.UNSUPPORTED, "tsconfig.json: " + problems.get(0));
-        });
+        engine ->
+            options
+                .refusal(found.settings(), engine)
+                .map(refusal -> Analysis.stoppedBy(Gap.Kind.UNSUPPORTED, refusal))
+                .orElseGet(() -> analyzer.analyse(found.closure(), wanted, engine)));
   }
 }

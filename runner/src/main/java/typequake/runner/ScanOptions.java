@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Engine;
 import typequake.crawler.ProjectSettings;
 import typequake.crawler.files.Documents;
 import typequake.model.RunFailure;
@@ -80,6 +81,12 @@ public final class ScanOptions {
       options = options.with(TYPES, project.types());
     }
     return options.with(overridden());
+  }
+
+  /** Why the pinned compiler refuses what a package's own tsconfig.json brings in, if it does. */
+  Optional<String> refusal(ProjectSettings project, Engine engine) {
+    List<String> problems = project.lib() == null ? List.of() : of(project).problems(engine);
+    return problems.stream().findFirst().map(problem -> "tsconfig.json: " + problem);
   }
 
   /** The {@code types} that the user set, which every closure has to supply. */

@@ -122,9 +122,8 @@ public record Support(
           byVersion.put(Version.parse(compiler.version()).orElseThrow(), compiler);
       if (namesake != null && !namesake.hash().equals(compiler.hash())) {
         throw RunFailure.unusable(
-            "two different compilers have the version "
-                + compiler.version()
-                + ": use compare for those");
+            "two different compilers have the version %s: use compare for those"
+                .formatted(compiler.version()));
       }
     }
     return List.copyOf(byVersion.values());

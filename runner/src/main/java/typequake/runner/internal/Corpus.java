@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
@@ -85,14 +86,14 @@ public final class Corpus {
   }
 
   private List<Request> dependenciesOf(List<Crawled> packages) {
-    List<Request> requests = new ArrayList<>();
-    for (Crawled each : packages) {
-      if (each instanceof Crawled.Found found) {
-        requests.addAll(found.dependencies());
-      }
-    }
-    requests.removeIf(request -> byIdentity.containsKey(request.identity()));
-    return requests;
+    return packages.stream()
+        .flatMap(
+            each ->
+                each instanceof Crawled.Found found
+                    ? found.dependencies().stream()
+                    : Stream.empty())
+        .filter(request -> !byIdentity.containsKey(request.identity()))
+        .toList();
   }
 
   private void tell(String latest) {
