@@ -22,6 +22,7 @@ final class Chores {
     this.owner = owner;
   }
 
+  @SuppressWarnings("CollectionUndefinedEquality")
   <T> Supplier<T> offer(Function<Engine, T> work) {
     CompletableFuture<Engine> chore = new CompletableFuture<>();
     CompletableFuture<T> result = chore.thenApply(work);

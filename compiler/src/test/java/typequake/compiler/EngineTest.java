@@ -173,7 +173,8 @@ class EngineTest {
                     throw new StackOverflowError();
                   });
           assertThatThrownBy(failed::get).isInstanceOf(StackOverflowError.class);
-          return done.get() && done.get();
+          assertThat(done.get()).isTrue();
+          return done.get();
         });
 
     assertThat(runs).containsExactly("run");

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import typequake.model.FileChange;
 import typequake.queries.OutputFile;
+import typequake.queries.Resources;
 import typequake.queries.text.Plain;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
@@ -22,7 +23,7 @@ public final class PatchFiles {
   private PatchFiles() {}
 
   public static boolean areOffered(Database database, int run) {
-    return database.number("SELECT count(*) FROM patches WHERE run_id = ?", run) > 0;
+    return database.number(Resources.reportSql("patch-count"), run) > 0;
   }
 
   /** Keeps all patches that are there, and extends them. Gives what to tell the user. */
@@ -30,7 +31,7 @@ public final class PatchFiles {
     Map<Path, String> files = new TreeMap<>();
     Set<String> notes = new LinkedHashSet<>();
     database.forEach(
-        "FROM patches WHERE run_id = ? ORDER BY dependency, file, clears DESC",
+        Resources.reportSql("patches"),
         row -> {
           String name = row.text("dependency");
           String version = row.text("dependency_version").replace('/', '_');

@@ -163,7 +163,7 @@ public record Pipeline(
    */
   private static List<CheckRun.Task> inOrder(List<CheckRun.Task> tasks, double workersShare) {
     Random random = new Random(1);
-    Map<CheckRun.Task, Double> starts = new IdentityHashMap<>();
+    IdentityHashMap<CheckRun.Task, Double> starts = new IdentityHashMap<>();
     for (CheckRun.Task task : tasks) {
       double latest = Math.max(0, 1 - task.effort() / workersShare / LARGE_SHARE);
       starts.put(task, random.nextDouble() * latest);
