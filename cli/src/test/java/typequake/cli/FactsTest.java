@@ -75,6 +75,20 @@ class FactsTest extends ComparisonTestCase {
   }
 
   @Test
+  void whatAnAugmentationAddsToAPublicNamespaceIsPublic() throws IOException {
+    bench.write("tools/package.json", "{\"name\":\"tools\",\"version\":\"1.0.0\"}");
+    bench.write(
+        "tools/index.d.ts",
+        "/// <reference path=\"more.d.ts\" />\nexport = _;\ndeclare const _: _.Tools;\ndeclare namespace _ { interface Tools {} }");
+    bench.write(
+        "tools/more.d.ts",
+        "import _ = require(\"./index\");\ndeclare module \"./index\" { interface Tools { pull(): void } }");
+    bench.scan("tools").succeeded();
+    assertThat(bench.latest("declarations", "concat_ws(' ', symbol, public)"))
+        .contains("Tools.pull true");
+  }
+
+  @Test
   void theCheckerSaysWhatANameMeans() {
     startFromAScan();
     assertThat(

@@ -38,8 +38,10 @@ public final class PublicApi {
   private final Deque<Root> namespaces = new ArrayDeque<>();
   private final List<Node> ambient;
 
-  /** The symbols that are exported under a name in quotes, which no type can write. */
-  private final List<Symbol> quoted = new ArrayList<>();
+  /**
+   * What is public by a way that gives no name: an export in quotes, or a relative augmentation.
+   */
+  private final List<Symbol> unnamed = new ArrayList<>();
 
   /** The other entries give names to what this unit only augments. */
   public PublicApi(Unit unit, List<Entry> otherEntries) {
@@ -95,9 +97,15 @@ public final class PublicApi {
 
   /** The declarations of all that has a public name. Members of types are left out. */
   public Set<Node> declarations() {
+    Set<Symbol> others = new HashSet<>();
+    for (Deque<Symbol> open = new ArrayDeque<>(unnamed); !open.isEmpty(); ) {
+      Symbol next = open.remove().resolved();
+      if (unit.judges(next) && others.add(next)) {
+        open.addAll(membersOf(next));
+      }
+    }
     Set<Node> found = new HashSet<>(ambient);
-    Stream.concat(seen.stream(), quoted.stream())
-        .filter(unit::judges)
+    Stream.concat(seen.stream().filter(unit::judges), others.stream())
         .forEach(symbol -> found.addAll(symbol.declarations()));
     return found;
   }
@@ -160,7 +168,7 @@ public final class PublicApi {
         if (Name.isIdentifier(export.name())) {
           add(export, namespace.name().member(export.name()));
         } else {
-          quoted.add(export.resolved());
+          unnamed.add(export);
         }
       }
     }
@@ -192,7 +200,9 @@ public final class PublicApi {
       return;
     }
     Symbol module = checker.symbolAt(name);
-    if (module != null && !name.value().startsWith(".")) {
+    if (module != null && name.value().startsWith(".")) {
+      unnamed.add(module);
+    } else if (module != null) {
       Name whole = ambientModule(module, name.value());
       addTree(module, whole);
       // The module may be a dependency's, of which only the added names count.
