@@ -1,6 +1,5 @@
 package typequake.analyzer.witness;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
