@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,42 @@ class ProjectTest extends ComparisonTestCase {
             patches.resolve("pnpm/door@1.0.0.patch").toString())
         .succeeded();
     project("app", "--option", EXACT, "--fail-on", "error").succeeded();
+  }
+
+  @Test
+  void eachOfManyPatchesIsJudgedAsIfItWereAlone() throws IOException {
+    StringBuilder main = new StringBuilder("declare const key: string | undefined;\n");
+    for (int at = 0; at < 30; at++) {
+      String name = "door" + at;
+      String own = DOOR.replace("key?: string", "key?: string; %s?: string".formatted(name));
+      bench.write("app/node_modules/" + name, TestPackage.typed(name + "@1.0.0", own));
+      main.append("import * as %s from '%1$s';\n%1$s.open({ key, %1$s: key });\n".formatted(name));
+    }
+    main.append(
+        """
+        // Only two patches together clear this.
+        export const both: { a: door1.Options; b: door2.Options } = [{ a: { key }, b: { key } }][0];
+        // The patch of door3 breaks this.
+        export const read = (options: Required<door3.Options>): string => options.key;
+        // So does that of door4, unless that of door5 comes with it.
+        export const pass = (options: door4.Options): door5.Options => options;
+        door6.open({ key });
+        """);
+    bench.write("app/tsconfig.json", CONFIG);
+    bench.write("app/main.ts", main.toString());
+
+    String plan = project("app", "--option", EXACT).succeeded().out();
+
+    assertThat(
+            Pattern.compile("(?m)^ +(door\\d+) blocks .* a patch clears (\\d+)$")
+                .matcher(plan)
+                .results()
+                .map(each -> each.group(1) + " " + each.group(2)))
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.range(0, 30)
+                .filter(at -> at != 3 && at != 4)
+                .mapToObj(at -> "door" + at + (at == 6 ? " 2" : " 1"))
+                .toList());
   }
 
   @Test

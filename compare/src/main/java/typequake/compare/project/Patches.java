@@ -1,6 +1,10 @@
 package typequake.compare.project;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +29,9 @@ import typequake.model.FileChange;
  * @param sites the errors that the patches are to clear
  */
 record Patches(ProjectView view, List<Diagnostic> sites) {
+  /** A site that patches clear, or an error that they add. */
+  private record Effect(Object error, boolean isCleared) {}
+
   /** Takes the declarations behind those errors. */
   List<Comparison.Patch> confirmed(List<Node> blockers) {
     Map<Installed, Set<Edit>> edits = new LinkedHashMap<>();
@@ -37,15 +44,20 @@ record Patches(ProjectView view, List<Diagnostic> sites) {
             .add(Edit.widen(node.required(Slot.TYPE), "undefined"));
       }
     }
+    Map<Installed, Map<String, String>> texts = new LinkedHashMap<>();
+    edits.forEach((dependency, own) -> texts.put(dependency, Edit.apply(own, this::textOf)));
+    Map<Installed, Set<Effect>> effects =
+        GroupTesting.effectsOfEach(
+            List.copyOf(texts.keySet()),
+            group -> effectsOf(group.stream().map(texts::get).toList()));
     List<Comparison.Patch> patches = new ArrayList<>();
-    edits.forEach(
+    texts.forEach(
         (dependency, own) -> {
-          Map<String, String> texts = Edit.apply(own, this::textOf);
-          int cleared = clearedBy(texts);
-          if (cleared > 0) {
-            List<FileChange> files = texts.entrySet().stream().map(this::change).toList();
+          Set<Effect> alone = requireNonNull(effects.get(dependency));
+          if (!alone.isEmpty() && alone.stream().allMatch(Effect::isCleared)) {
+            List<FileChange> files = own.entrySet().stream().map(this::change).toList();
             patches.add(
-                new Comparison.Patch(dependency.name(), dependency.version(), cleared, files));
+                new Comparison.Patch(dependency.name(), dependency.version(), alone.size(), files));
           }
         });
     return patches;
@@ -58,9 +70,11 @@ record Patches(ProjectView view, List<Diagnostic> sites) {
         && member.has(Slot.TYPE);
   }
 
-  /** How many sites these texts clear; none unless they are shown to add no error. */
-  private int clearedBy(Map<String, String> texts) {
-    List<String> checked = new ArrayList<>(view.program.fileNames());
+  /** What these patches do together. Each is the new texts of its files. */
+  private Set<Effect> effectsOf(List<Map<String, String>> patches) {
+    Map<String, String> texts = new HashMap<>();
+    patches.forEach(texts::putAll);
+    Set<String> checked = new LinkedHashSet<>(view.program.fileNames());
     checked.removeIf(path -> ProjectView.inTree(path).startsWith(Installed.MODULES));
     checked.addAll(texts.keySet());
     Answer patched;
@@ -74,19 +88,22 @@ record Patches(ProjectView view, List<Diagnostic> sites) {
             .sharing(error -> error.file() + ":" + error.line());
     Ruling added =
         WholePrograms.compare(known, patched, diff, "its types were not checked").after();
-    if (!(added.only(error -> view.inEngine(error).isEmpty()) instanceof Ruling.Compiles)) {
-      return 0;
-    }
     List<Diagnostic> gone =
         ErrorDiff.between(sites, patched.errors())
             .sharing(error -> List.of(error.file(), error.line(), error.column()))
             .lost();
-    return (int)
-        gone.stream()
-            .distinct()
-            .filter(site -> checked.contains(Workspace.ROOT + site.file()))
-            .filter(site -> view.inEngine(site).isPresent())
-            .count();
+    Set<Effect> effects = new HashSet<>();
+    if (added instanceof Ruling.NotJudged) {
+      return effects;
+    }
+    added.errors().stream()
+        .filter(error -> view.inEngine(error).isEmpty())
+        .forEach(error -> effects.add(new Effect(List.of(error.file(), error.line()), false)));
+    gone.stream()
+        .filter(site -> checked.contains(Workspace.ROOT + site.file()))
+        .filter(site -> view.inEngine(site).isPresent())
+        .forEach(site -> effects.add(new Effect(site, true)));
+    return effects;
   }
 
   private FileChange change(Map.Entry<String, String> text) {
