@@ -23,6 +23,9 @@ public interface Progress {
 
   void reached(Step step);
 
+  /** A line for the user, such as a choice that the run has made. */
+  default void note(String message) {}
+
   /** Something went wrong that does not end the run. */
   default void warn(String message) {}
 }
