@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code tsc --api} process and the frames of its synchronous protocol. */
-final class Connection implements AutoCloseable {
+public final class Connection implements AutoCloseable {
   private static final int ARRAY_OF_THREE = 0x93;
   private static final int UINT8 = 0xCC;
   private static final int BIN8 = 0xC4;
@@ -32,7 +32,7 @@ final class Connection implements AutoCloseable {
   private final CompletableFuture<String> errorOutput = new CompletableFuture<>();
   private volatile @Nullable Duration expiredLimit;
 
-  Connection(Process process) {
+  public Connection(Process process) {
     this.process = process;
     requests = new DataOutputStream(process.getOutputStream());
     replies = new DataInputStream(process.getInputStream());
@@ -41,7 +41,7 @@ final class Connection implements AutoCloseable {
     drain.start();
   }
 
-  byte[] exchange(String method, byte[] payload) {
+  public byte[] exchange(String method, byte[] payload) {
     try {
       requests.writeByte(ARRAY_OF_THREE);
       requests.writeByte(REQUEST);

@@ -28,7 +28,7 @@ public record Diagnostic(
     return new Diagnostic(file, -1, -1, line, column, code, text, List.of());
   }
 
-  static Diagnostic read(JsonNode json) {
+  public static Diagnostic read(JsonNode json) {
     StringBuilder text = new StringBuilder();
     appendChain(json, 0, text);
     return new Diagnostic(

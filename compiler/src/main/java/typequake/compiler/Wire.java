@@ -19,30 +19,30 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Small helpers for the JSON of requests and replies. */
-final class Wire {
+public final class Wire {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private Wire() {}
 
-  static ObjectNode object() {
+  public static ObjectNode object() {
     return MAPPER.createObjectNode();
   }
 
-  static ArrayNode strings(Collection<String> values) {
+  public static ArrayNode strings(Collection<String> values) {
     ArrayNode array = MAPPER.createArrayNode();
     values.forEach(array::add);
     return array;
   }
 
   /** The compiler leaves out empty lists, or sends null for them. */
-  static <T> List<T> list(JsonNode array, Function<JsonNode, T> read) {
+  public static <T> List<T> list(JsonNode array, Function<JsonNode, T> read) {
     List<T> values = new ArrayList<>(array.size());
     array.forEach(element -> values.add(read.apply(element)));
     return Collections.unmodifiableList(values);
   }
 
   /** The writer turns a lone surrogate, which the compiler rejects, into "?". */
-  static byte[] write(JsonNode value) {
+  public static byte[] write(JsonNode value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       MAPPER.writeValue(new OutputStreamWriter(bytes, UTF_8), value);
@@ -58,7 +58,7 @@ final class Wire {
     return text.append('"').toString();
   }
 
-  static JsonNode read(byte[] bytes) {
+  public static JsonNode read(byte[] bytes) {
     try {
       return MAPPER.readTree(bytes);
     } catch (IOException e) {
