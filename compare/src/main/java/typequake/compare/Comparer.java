@@ -33,8 +33,7 @@ public record Comparer(ComparisonRequest request, AnswerCache cache, Set<String>
    *
    * @throws CompilerFailure if the pinned engine hangs or dies
    */
-  public Comparison compare(Engines engines, Duration timeout) {
-    Deadline deadline = Deadline.in(timeout);
+  public Comparison compare(Engines engines, Deadline deadline) {
     try {
       return compare(engines, deadline, context -> witnesses(context, engines.hash()));
     } catch (Witnesses.Lost e) {

@@ -30,8 +30,6 @@ record ComparisonContext(
     AnswerCache cache,
     Deadline deadline)
     implements AutoCloseable {
-  /** The engine gets this much more time than the sides, to sum up after a time-out. */
-  private static final Duration GRACE = Duration.ofSeconds(30);
 
   /** Loads the first side in the pinned engine for some work, and adds the work's cuts as gaps. */
   static Comparison open(
@@ -41,11 +39,12 @@ record ComparisonContext(
       Deadline deadline,
       Function<ComparisonContext, Comparison> work) {
     return engines.with(
-        deadline.left().plus(GRACE),
+        deadline.left(),
         engine -> {
           try (LoadedPackage loaded =
                   LoadedPackage.load(request.before().closure(), request.surveyed(), engine);
-              ComparisonContext context = of(request, loaded, engine, cache, deadline)) {
+              ComparisonContext context =
+                  of(request, loaded, engine, cache, deadline.withGrace())) {
             Cuts cuts = new Cuts();
             Comparison comparison = cuts.of(() -> work.apply(context));
             return comparison.with(cuts.gaps(loaded.workspace()));

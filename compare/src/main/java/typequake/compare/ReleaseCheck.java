@@ -1,7 +1,6 @@
 package typequake.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,12 +30,12 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
    *
    * @throws CompilerFailure if the pinned engine hangs or dies
    */
-  public Comparison compare(Comparer.Engines engines, Duration timeout) {
+  public Comparison compare(Comparer.Engines engines, Deadline deadline) {
     return ComparisonContext.open(
         request,
         cache,
         engines,
-        Deadline.in(timeout),
+        deadline,
         context -> {
           try (LoadedPackage after =
               LoadedPackage.load(

@@ -86,7 +86,7 @@ public record SupportCheck(
   public Outcome run(Closure closure, Comparer.Engines engines, Duration timeout) {
     Deadline deadline = Deadline.in(timeout);
     Cuts cuts = new Cuts();
-    Survey survey = engines.with(timeout, engine -> cuts.of(() -> survey(closure, engine)));
+    Survey survey = engines.with(deadline.left(), engine -> cuts.of(() -> survey(closure, engine)));
     if (!survey.analysis().status().isChecked()) {
       return unchecked(survey.analysis(), rows, settings);
     }

@@ -120,7 +120,7 @@ class ReleaseCasesTest {
 
     Comparison comparison =
         new ReleaseCheck(request, step, new Forgetful())
-            .compare(new Pinned(), Duration.ofMinutes(2));
+            .compare(new Pinned(), Deadline.in(Duration.ofMinutes(2)));
 
     List<ApiChange> rows = comparison.release().changes();
     assertThat(rows)

@@ -87,7 +87,7 @@ public record Minimal(
       Minimizer minimizer = new Minimizer(trials, replay.roots(), untouched, limit);
       Optional<Minimizer.Result> result =
           engines.with(
-              limit.plus(settings.timeout().multipliedBy(4)),
+              limit.plus(settings.timeout()),
               engine -> minimizer.run(error -> isExpected(error, replay), kept, engine));
       return result.orElseThrow(
           () ->

@@ -17,6 +17,7 @@ import typequake.analyzer.witness.Batch;
 import typequake.compare.AnswerCache;
 import typequake.compare.Comparer;
 import typequake.compare.ComparisonRequest;
+import typequake.compare.Deadline;
 import typequake.compare.ReleaseCheck;
 import typequake.compare.ReleaseStep;
 import typequake.compiler.CompilerOptions;
@@ -134,6 +135,7 @@ final class PackageComparer implements Check<Comparison> {
   }
 
   private Comparison compare(Crawled.Found found, AnswerCache memory) throws IOException {
+    Deadline deadline = Deadline.in(settings.timeout());
     String minimum = found.settings().minimumCompiler();
     Optional<String> tooOld = minimum == null ? Optional.empty() : sides.olderThan(minimum);
     if (tooOld.isPresent()) {
@@ -145,8 +147,7 @@ final class PackageComparer implements Check<Comparison> {
     Crawled.Found next =
         sides.successorOf(found).filter(each -> !quick || sides.isOfReleases()).orElse(null);
     if (next == null) {
-      return new Comparer(request(sides, found, quick), memory, breaks)
-          .compare(engines, settings.timeout());
+      return new Comparer(request(sides, found, quick), memory, breaks).compare(engines, deadline);
     }
     List<ComparisonRequest> floors = new ArrayList<>();
     for (Sides floor : sides.floors()) {
@@ -159,8 +160,7 @@ final class PackageComparer implements Check<Comparison> {
             Successors.allowed(found.version(), next.version()),
             floors,
             PackageComparer::admits);
-    return new ReleaseCheck(request(sides, found, false), step, memory)
-        .compare(engines, settings.timeout());
+    return new ReleaseCheck(request(sides, found, false), step, memory).compare(engines, deadline);
   }
 
   /** Whether a manifest's range takes a compiler, which passes over one that it cannot read. */
