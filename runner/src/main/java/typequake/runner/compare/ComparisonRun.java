@@ -59,7 +59,7 @@ record ComparisonRun(
               PackageComparer packages =
                   new PackageComparer(sides, crawler, engines, consumerFiles, run, settings, quick);
               ProjectComparer projects =
-                  new ProjectComparer(sides.forProjects(crawler), engines, settings.timeout());
+                  new ProjectComparer(sides.forProjects(crawler), engines, settings);
               return new CheckRun<>(packages, projects, run);
             });
       }

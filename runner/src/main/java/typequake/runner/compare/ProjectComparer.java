@@ -10,6 +10,7 @@ import typequake.compare.project.ProjectSides;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.model.Comparison;
 import typequake.model.Gap;
+import typequake.runner.RunSettings;
 import typequake.runner.internal.Check.Batch;
 import typequake.runner.internal.Check.Job;
 import typequake.runner.internal.Check.Session;
@@ -28,11 +29,11 @@ final class ProjectComparer implements Planner<Comparison> {
   private volatile boolean hasReplaced;
   private final AtomicInteger left = new AtomicInteger();
 
-  ProjectComparer(ProjectSides sides, Compilers engines, Duration limit) {
+  ProjectComparer(ProjectSides sides, Compilers engines, RunSettings settings) {
 
     this.sides = sides;
     this.engines = engines;
-    this.limit = limit;
+    this.limit = settings.timeout();
   }
 
   @Override
