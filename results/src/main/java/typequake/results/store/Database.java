@@ -42,6 +42,16 @@ public final class Database implements AutoCloseable {
     return openForReading(file, Schema.CURRENT);
   }
 
+  /** Loads DuckDB's library, which otherwise the first store that is opened waits for. */
+  public static void loadDriver() {
+    try {
+      Class.forName("org.duckdb.DuckDBNative");
+      Class.forName("org.duckdb.DuckDBDriver");
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** With no table made or migrated. */
   static Database openBare(Path file) {
     return new Database(file, DatabaseFile.connectForWriting(file), null);

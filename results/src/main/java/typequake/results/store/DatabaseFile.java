@@ -41,6 +41,8 @@ final class DatabaseFile {
     // DuckDB 1.x clients cannot open the default format of this driver.
     settings.setProperty("storage_compatibility_version", "v1.0.0");
     settings.setProperty("memory_limit", WRITER_MEMORY);
+    // Each checkpoint compresses the last rows of every table again.
+    settings.setProperty("checkpoint_threshold", "64MB");
     return connect(file, settings);
   }
 
@@ -58,7 +60,7 @@ final class DatabaseFile {
     return connect(file, settings);
   }
 
-  private static void checkName(Path file) {
+  static void checkName(Path file) {
     if (file.toAbsolutePath().toString().contains(";")) {
       throw StoreException.unusable("the path of a database cannot hold a semicolon: " + file);
     }

@@ -19,6 +19,8 @@ final class Records {
 
   private static final Map<Class<?>, Shape> SHAPES = new ConcurrentHashMap<>();
 
+  private static final int USUAL_CELLS = 20;
+
   private Records() {}
 
   /** See {@link Row#as}. */
@@ -40,17 +42,21 @@ final class Records {
    * its label.
    */
   static List<@Nullable Object> flatten(@Nullable Object... values) {
-    List<@Nullable Object> cells = new ArrayList<>();
+    List<@Nullable Object> cells = new ArrayList<>(USUAL_CELLS);
+    addCells(values, cells);
+    return cells;
+  }
+
+  private static void addCells(@Nullable Object[] values, List<@Nullable Object> cells) {
     for (Object value : values) {
       if (value instanceof Object[] several) {
-        cells.addAll(flatten(several));
+        addCells(several, cells);
       } else if (value instanceof Record) {
-        cells.addAll(flatten(orNulls(value.getClass(), value)));
+        addCells(orNulls(value.getClass(), value), cells);
       } else {
         cells.add(value instanceof Labelled constant ? constant.label() : value);
       }
     }
-    return cells;
   }
 
   /** The components of a record that may be absent, in which case each is null. */

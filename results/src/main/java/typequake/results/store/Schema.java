@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -47,16 +48,26 @@ record Schema(List<String> migrations) {
     return migrations.size();
   }
 
+  /** Changes with each migration, and with the views. */
+  String checksum() {
+    return Integer.toHexString(Objects.hash(migrations, resource("views.sql")));
+  }
+
   /** The format of the file, 0 if it holds nothing yet. Refuses foreign and newer files. */
   int versionOf(Database database) {
-    List<String> tables = tables(database);
-    if (tables.isEmpty()) {
-      return 0;
+    long found;
+    try {
+      found = database.number("SELECT max(version) FROM typequake_format");
+    } catch (StoreException e) {
+      // Listing the tables takes as long as opening the file, so only a failure leads to it.
+      List<String> tables = tables(database);
+      if (tables.isEmpty()) {
+        return 0;
+      }
+      throw tables.contains("typequake_format")
+          ? e
+          : StoreException.unusable(database.file() + " is a DuckDB database of another program");
     }
-    if (!tables.contains("typequake_format")) {
-      throw StoreException.unusable(database.file() + " is a DuckDB database of another program");
-    }
-    long found = database.number("SELECT max(version) FROM typequake_format");
     if (found > version()) {
       throw StoreException.unusable(
           "%s has format %d, and this typequake reads up to %d: upgrade typequake"
