@@ -1,8 +1,8 @@
 package typequake.compiler;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -10,10 +10,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 
 /** Tells builds apart; it guards against accidents, not forgery, and so can be a quick CRC. */
 public final class Checksum {
+  private static final int PART_BYTES = 1 << 17;
+
   private Checksum() {}
 
   /** Of a compiler, and of the files that lie directly in its library folders. */
@@ -26,9 +27,13 @@ public final class Checksum {
     }
     CRC32C crc = new CRC32C();
     long size = 0;
+    ByteBuffer part = ByteBuffer.allocateDirect(PART_BYTES);
     for (Path file : files) {
-      try (InputStream content = new CheckedInputStream(Files.newInputStream(file), crc)) {
-        size += content.transferTo(OutputStream.nullOutputStream());
+      try (FileChannel content = FileChannel.open(file)) {
+        while (content.read(part.clear()) >= 0) {
+          size += part.position();
+          crc.update(part.flip());
+        }
       }
     }
     return "%08x-%x".formatted(crc.getValue(), size);

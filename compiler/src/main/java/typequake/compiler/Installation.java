@@ -19,6 +19,7 @@ record Installation(Path directory, String version, String hash) {
     }
     Process process = new ProcessBuilder(tsc.toString(), "--version").start();
     process.getOutputStream().close();
+    String hash = Checksum.of(tsc, List.of(directory));
     if (process.onExit().completeOnTimeout(process, 30, TimeUnit.SECONDS).join().isAlive()) {
       process.destroyForcibly();
       throw new IOException(tsc + " did not tell its version");
@@ -29,7 +30,7 @@ record Installation(Path directory, String version, String hash) {
       throw new IOException(
           "%s is TypeScript '%s', but the analysis needs %sx".formatted(tsc, version, SUPPORTED));
     }
-    return new Installation(directory.toRealPath(), version, Checksum.of(tsc, List.of(directory)));
+    return new Installation(directory.toRealPath(), version, hash);
   }
 
   Connection connect(int threads) {

@@ -206,7 +206,7 @@ public final class Crawler implements AutoCloseable {
         root.plan() != null
             ? root.plan()
             : Layout.of(
-                root.origin(), neededBesides(content, own, types), needs, pinnedNodeTypes());
+                root.origin(), neededBesides(content, own, types), needs, this::pinnedNodeTypes);
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(
@@ -235,7 +235,7 @@ public final class Crawler implements AutoCloseable {
 
   private List<TypedPackage> shippedPackages() throws IOException {
     Origin node = pinnedNodeTypes();
-    Closure closure = Layout.of(node, Needs.NONE, needs, node).closure(needs);
+    Closure closure = Layout.of(node, Needs.NONE, needs, () -> node).closure(needs);
     return closure.placements().stream().map(Placement::content).toList();
   }
 

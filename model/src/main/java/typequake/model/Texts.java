@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,9 +26,15 @@ public final class Texts {
 
   /** Reads a file of at most {@link Limits#FILE_BYTES}. */
   public static String read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    if (attributes.isRegularFile() && attributes.size() > 0) {
+      Limits.checkFile(file.toString(), attributes.size());
+      return decode(Files.readAllBytes(file));
+    }
+    if (attributes.isDirectory()) {
       throw new IOException(file + " is a folder, not a file");
     }
+    // A pipe or a device tells no size.
     try (InputStream content = Files.newInputStream(file)) {
       byte[] bytes = content.readNBytes(Limits.FILE_BYTES + 1);
       Limits.checkFile(file.toString(), bytes.length);

@@ -60,7 +60,7 @@ public final class DefinitelyTyped {
   /** One for each package, and one for each of its older releases. */
   public List<Request> requests() throws IOException {
     List<Request> requests = new ArrayList<>();
-    for (Path main : subfolders(types)) {
+    for (Path main : subfolders(types, folder -> !folder.endsWith("node_modules"))) {
       String name = "@types/" + main.getFileName();
       for (Path folder : releases(name)) {
         String release = folder.equals(main) ? "" : String.valueOf(folder.getFileName());
@@ -86,8 +86,7 @@ public final class DefinitelyTyped {
       return List.of();
     }
     Stream<Path> older =
-        subfolders(main).stream()
-            .filter(folder -> ReleaseFolder.releaseInName(folder).isPresent())
+        subfolders(main, folder -> ReleaseFolder.releaseInName(folder).isPresent()).stream()
             .sorted(Comparator.comparing(DefinitelyTyped::numberOf).reversed());
     return Stream.concat(Stream.of(main), older).filter(DefinitelyTyped::holdsPackage).toList();
   }
@@ -104,10 +103,11 @@ public final class DefinitelyTyped {
         .orElse(new Version(0, 0, 0, List.of()));
   }
 
-  private static List<Path> subfolders(Path folder) throws IOException {
+  /** The name is tested first, since a checkout has tens of thousands of files. */
+  private static List<Path> subfolders(Path folder, Predicate<Path> byName) throws IOException {
     return Folders.children(folder).stream()
+        .filter(byName)
         .filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
-        .filter(child -> !child.endsWith("node_modules"))
         .toList();
   }
 

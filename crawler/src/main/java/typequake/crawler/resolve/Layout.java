@@ -1,6 +1,6 @@
 package typequake.crawler.resolve;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Manifest;
@@ -32,7 +33,7 @@ public final class Layout {
   static final int MAX_PACKAGES = 2_000;
 
   private final NeedsReader reader;
-  private final Origin pinnedNodeTypes;
+  private final Supplier<Origin> pinnedNodeTypes;
   private final Tree<Origin> tree = new Tree<>();
   private final Deque<String> waiting = new ArrayDeque<>();
   private final NavigableSet<String> gaps = new TreeSet<>();
@@ -59,7 +60,7 @@ public final class Layout {
     }
   }
 
-  private Layout(NeedsReader reader, Origin pinnedNodeTypes) {
+  private Layout(NeedsReader reader, Supplier<Origin> pinnedNodeTypes) {
     this.reader = reader;
     this.pinnedNodeTypes = pinnedNodeTypes;
   }
@@ -70,7 +71,8 @@ public final class Layout {
    * @param extra what its tsconfig.json and its tests need besides
    * @param pinnedNodeTypes for a package that has no {@code @types/node} of its own in reach
    */
-  public static Plan of(Origin root, Needs extra, NeedsReader reader, Origin pinnedNodeTypes)
+  public static Plan of(
+      Origin root, Needs extra, NeedsReader reader, Supplier<Origin> pinnedNodeTypes)
       throws IOException {
     return new Layout(reader, pinnedNodeTypes).plan(root, extra);
   }
@@ -151,7 +153,7 @@ public final class Layout {
   private Origin nodeTypes(String directory) {
     Origin placed = placed(directory, PackageNames.NODE_TYPES);
     return lookUp(directory, PackageNames.NODE_TYPES)
-        .orElse(requireNonNullElse(placed, pinnedNodeTypes));
+        .orElseGet(() -> requireNonNullElseGet(placed, pinnedNodeTypes));
   }
 
   private Optional<Origin> lookUp(String directory, String name) {

@@ -26,7 +26,8 @@ public record Replacement(
     Tree<Origin> tree = new Tree<>();
     origins.forEach(tree::put);
     String nodeTypes = tree.find("", PackageNames.NODE_TYPES).orElseThrow();
-    return Layout.of(at(tree, substitute, root), extra, reader, at(tree, substitute, nodeTypes));
+    return Layout.of(
+        at(tree, substitute, root), extra, reader, () -> at(tree, substitute, nodeTypes));
   }
 
   private static Origin at(Tree<Origin> tree, Origin substitute, String directory) {
