@@ -64,7 +64,7 @@ public record RunSettings(
   }
 
   /** The native compiler as a command, for a project that is compiled where it lies. */
-  ExternalCompiler openPinned() {
+  public ExternalCompiler openPinned() {
     try {
       return ExternalCompiler.open(
           compiler().resolve("tsc"), CompilerPackages.platform(), environment);

@@ -59,7 +59,7 @@ public final class Scan extends RunBuilder<Scan> {
     ScanOptions options = new ScanOptions(set);
     Population population = population(selection, Population.Scope.whole(selection));
     Pipeline pipeline = new Pipeline(population, databaseFile, settings, progress);
-    try (Compilers compilers = new Compilers(settings);
+    try (Compilers compilers = new Compilers(settings).warmedUp();
         Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
       compilers.requireUsable(options);
       return pipeline.run(

@@ -33,7 +33,7 @@ record ComparisonRun(
       BiFunction<ComparedCompilers, Crawler, Sides> opening,
       BiFunction<Sides, Crawler, Population> choosing) {
     ConsumerFiles consumerFiles = new ConsumerFiles(consumers, settings.workingDirectory());
-    try (Compilers engines = new Compilers(settings);
+    try (Compilers engines = new Compilers(settings).warmedUp();
         ComparedCompilers compilers = new ComparedCompilers(settings);
         // Which Node types the packages get is known only once the compilers are there.
         Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {

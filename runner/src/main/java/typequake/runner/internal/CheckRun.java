@@ -30,14 +30,10 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
    *
    * @param work runs on a worker, and gives the step that stores its results
    */
-  record Task(List<Subject> subjects, Supplier<Runnable> work) {
-    long effort() {
-      return subjects.stream().mapToLong(Subject::effort).sum();
-    }
-  }
+  record Task(long effort, Supplier<Runnable> work) {}
 
   /** Stores what needs no worker, and gives the rest. Packages with one key are checked once. */
-  List<Task> plan(List<Subject> subjects, Supplier<NewAnswers> answers) {
+  List<Task> plan(List<Subject> subjects, Supplier<NewAnswers> answers, AnalysisProgress progress) {
     Map<String, Check.Job> jobs = new LinkedHashMap<>();
     for (Subject subject : subjects) {
       if (subject.crawled() instanceof Crawled.Failed failed) {
@@ -53,15 +49,14 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
         }
       }
     }
+    progress.begin(subjectsOf(jobs.values()));
     List<Task> tasks = new ArrayList<>();
     for (Check.Batch<R> batch : batches(jobs.values())) {
       if (batch.isFirst()) {
-        perform(batch).run();
+        perform(batch, progress).run();
       } else {
         tasks.add(
-            new Task(
-                batch.jobs().stream().flatMap(job -> job.subjects().stream()).toList(),
-                () -> perform(batch)));
+            new Task(Subject.effort(subjectsOf(batch.jobs())), () -> perform(batch, progress)));
       }
     }
     return tasks;
@@ -72,6 +67,10 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
     return crawled instanceof Crawled.Found found
         ? attempt(new Check.Job(found, null, List.of(), answers), session).result()
         : check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) crawled).reason()));
+  }
+
+  private static List<Subject> subjectsOf(Collection<Check.Job> jobs) {
+    return jobs.stream().flatMap(job -> job.subjects().stream()).toList();
   }
 
   private boolean reuse(Subject subject, String key) {
@@ -94,13 +93,14 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
     return found.origin() instanceof ProjectOrigin;
   }
 
-  private Runnable perform(Check.Batch<R> batch) {
+  private Runnable perform(Check.Batch<R> batch, AnalysisProgress progress) {
     List<Runnable> steps = new ArrayList<>();
     try (Check.Session<R> session = batch.opening().get()) {
       for (Check.Job job : batch.jobs()) {
         Keyed<R> outcome = attempt(job, session);
         Compilers.checkNotInterrupted();
         steps.add(() -> store(job, outcome));
+        progress.finished(job.subjects());
       }
     }
     return () -> steps.forEach(Runnable::run);

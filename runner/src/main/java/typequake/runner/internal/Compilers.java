@@ -8,9 +8,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
+import typequake.analyzer.load.Workspace;
 import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
@@ -33,6 +36,7 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
   private final EnginePool pool;
   private final Semaphore permits;
   private final Duration timeout;
+  private volatile CompletableFuture<Void> warmUp = CompletableFuture.completedFuture(null);
 
   public Compilers(RunSettings settings) {
     try {
@@ -42,6 +46,24 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
     }
     permits = new Semaphore(settings.jobs());
     timeout = settings.timeout();
+  }
+
+  /** Has a compiler start and parse its libraries, while the caller goes on. */
+  public Compilers warmedUp() {
+    // Whatever fails here fails again for the first package, and is told then.
+    warmUp =
+        CompletableFuture.runAsync(
+                () ->
+                    pool.with(
+                        timeout,
+                        engine ->
+                            engine.keepParsed(
+                                "libraries",
+                                () -> Map.of(Workspace.ROOT + "empty.d.ts", ""),
+                                List.of(Workspace.ROOT + "empty.d.ts"),
+                                CompilerOptions.standard().forEngine())))
+            .exceptionally(failure -> null);
+    return this;
   }
 
   public String version() {
@@ -60,6 +82,7 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
 
   @Override
   public <T> T with(Duration limit, Function<Engine, T> work) {
+    warmUp.join();
     permits.acquireUninterruptibly();
     try {
       T result = pool.with(limit, work);

@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,6 +24,7 @@ import typequake.model.RuleInfo;
 import typequake.model.RunInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Database;
+import typequake.results.store.EmptyStore;
 import typequake.results.store.LocalPaths;
 import typequake.results.store.Reuse;
 import typequake.results.store.RunWriter;
@@ -64,7 +63,8 @@ public record Pipeline(
     // With no names this asks no server, but it refuses a bad file before the work begins.
     downloads(crawler, List.of());
     // Opened before the crawl, so that an hour of it is not lost to a locked file.
-    try (Database database = Database.openForWriting(databaseFile);
+    try (Database database =
+            new EmptyStore(settings.home().resolve("lib")).openForWriting(databaseFile);
         StoredAnswers answers = new StoredAnswers(database, isScan ? Reuse.NOTHING : reuse)) {
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
@@ -83,7 +83,8 @@ public record Pipeline(
         }
         Map<String, Evidence> confirmed = new ConcurrentHashMap<>();
         Supplier<NewAnswers> ofJob = () -> new NewAnswers(answers, confirmed, new HashMap<>());
-        perform(checking.apply(run).plan(subjects, ofJob), subjects.size());
+        AnalysisProgress counted = new AnalysisProgress(progress, subjects);
+        perform(checking.apply(run).plan(subjects, ofJob, counted));
         Compilers.checkNotInterrupted();
         run.finish();
         return run.id();
@@ -133,27 +134,13 @@ public record Pipeline(
   }
 
   /** Only the caller's thread writes, since DuckDB ties an appender to one. */
-  private void perform(List<CheckRun.Task> tasks, int total) {
+  private void perform(List<CheckRun.Task> tasks) {
     double effort = (double) tasks.stream().mapToLong(CheckRun.Task::effort).sum();
-    AtomicInteger done =
-        new AtomicInteger(total - tasks.stream().mapToInt(task -> task.subjects().size()).sum());
-    AtomicLong effortDone = new AtomicLong();
-    progress.reached(new Progress.Step(Progress.Phase.ANALYSING, done.get(), total, 0, 0, ""));
     Workers.forEach(
         inOrder(tasks, effort / settings.jobs()),
         settings.jobs(),
         task -> task.work().get(),
-        (task, store) -> {
-          store.run();
-          progress.reached(
-              new Progress.Step(
-                  Progress.Phase.ANALYSING,
-                  done.addAndGet(task.subjects().size()),
-                  total,
-                  effortDone.addAndGet(task.effort()) / effort,
-                  0,
-                  task.subjects().get(0).info().name()));
-        });
+        (task, store) -> store.run());
   }
 
   /**

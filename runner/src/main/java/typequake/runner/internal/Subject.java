@@ -51,8 +51,12 @@ public record Subject(Crawled crawled, PackageInfo info) {
     return subjects;
   }
 
-  /** A guess at how long it takes, in bytes of text. */
-  long effort() {
+  /** A guess at how long they take, in bytes of text. */
+  static long effort(List<Subject> subjects) {
+    return subjects.stream().mapToLong(Subject::effort).sum();
+  }
+
+  private long effort() {
     return crawled instanceof Crawled.Found found
         ? FIXED_EFFORT + found.closure().root().content().size()
         : 1;
