@@ -18,7 +18,8 @@ build: tools ## Build build/bin/typequake
 	cp cli/target/typequake-cli-$(VERSION).jar build/lib/typequake.jar
 	cp cli/src/main/sh/typequake build/bin/typequake
 	cp LICENSE build/LICENSE
-	sh cli/src/main/sh/archive-classes build
+	cp cli/src/main/sh/archive-classes build/lib
+	sh cli/src/main/sh/prepare build
 
 test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Set up what the tests need, and run them
 	$(MVN) -Dquick test
@@ -47,13 +48,13 @@ spark: build ## Build the Spark job, into build/spark
 	$(MVN) --quiet -Dquick -Dmaven.test.skip -Pspark -pl spark package
 	mkdir -p build/spark
 	cp spark/target/typequake-spark.jar build/spark
-	tar -cf build/spark/typequake.tar --exclude '*.jsa' -C build bin lib node-types typescript LICENSE
+	tar -cf build/spark/typequake.tar --exclude '*.jsa*' -C build bin lib node-types typescript LICENSE
 
 test-spark: spark ## Run the Spark job on executors on this machine
 	$(MVN) -Dquick -Pspark -pl spark test
 
 .PHONY: bench
-bench: build sample/node_modules/.package-lock.json bench/earlier/node_modules/.package-lock.json bench/large/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
+bench: build sample/node_modules/.package-lock.json bench/earlier/node_modules/.package-lock.json bench/large/node_modules/.package-lock.json bench/peers/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
 	@bench/run $(ARGS)
 
 estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Compare TypeScript 5.9 with 7.1 on the sample, and write an HTML report
@@ -89,6 +90,7 @@ VERSION = $(shell node -p 'require("./package.json").version')
 define ARCHIVE
 	mkdir -p dist/typequake-$(VERSION)
 	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) typequake.schema.json docs dist/typequake-$(VERSION)
+	rm -f dist/typequake-$(VERSION)/lib/*.jsa*
 	tar -czf dist/typequake-$(VERSION)-$(PLATFORM).tar.gz -C dist typequake-$(VERSION)
 	rm -rf dist/typequake-$(VERSION)
 endef
@@ -109,7 +111,7 @@ npm-files: build
 	mkdir -p build/npm
 	cp -R build/bin build/lib build/node-types build/npm
 	cp packaging/typequake.cjs build/npm/bin
-	rm -f build/npm/lib/*.jsa
+	rm -f build/npm/lib/*.jsa*
 	$(MVN) --quiet -Dquick -pl results -am compile dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
 	  -Dmdep.unpack.includes='libduckdb_java.so_linux_*,libduckdb_java.so_macos_*' \
 	  -Dmdep.overWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'

@@ -2,6 +2,7 @@ package typequake.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -32,6 +33,18 @@ abstract class CommandPart {
 
   Surroundings surroundings() {
     return ((Main) commandLine().getCommandSpec().root().userObject()).surroundings;
+  }
+
+  ProgressLine progressLine() {
+    return new ProgressLine(err(), surroundings().takesEscapes("err"), System::nanoTime);
+  }
+
+  /** For long work that has no steps to count: shows how long it has taken. */
+  <T> T showingTime(Supplier<T> work) {
+    ProgressLine line = progressLine();
+    try (line) {
+      return work.get();
+    }
   }
 
   Path workingDirectory() {

@@ -33,13 +33,17 @@ final class ExportCommand extends CommandPart implements Runnable {
   @Override
   public void run() {
     refuseIf(forMerge && run.id != null, "--for-merge writes every run: drop --run");
+    out().println(showingTime(this::write));
+  }
+
+  private Path write() {
     try (Database results = database.read()) {
       if (forMerge) {
         ParquetShard.write(results, out);
       } else {
         ParquetExport.write(results, Run.find(results, run.id), out);
       }
-      out().println(out);
+      return out;
     }
   }
 }

@@ -8,10 +8,13 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import typequake.crawler.files.Documents;
+import typequake.results.store.Database;
 
 /** The {@code typequake} command. */
 @Command(
@@ -47,8 +50,19 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    CompletableFuture<Void> loading = CompletableFuture.runAsync(Main::loadLibraries);
     Surroundings process = new Surroundings(System.getenv(), Path.of(""));
-    System.exit(run(process, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    int exitCode = run(process, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+    // Exiting is not safe while a native library loads. A command that needs it meets any failure.
+    loading.exceptionally(failure -> null).join();
+    ClassArchive.renew();
+    System.exit(exitCode);
+  }
+
+  /** What nearly every command needs, and another core can load while the arguments are read. */
+  private static void loadLibraries() {
+    Documents.JSON.createObjectNode();
+    Database.loadDriver();
   }
 
   /** Runs one command, and gives its exit code. */

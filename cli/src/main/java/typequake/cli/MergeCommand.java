@@ -32,7 +32,7 @@ final class MergeCommand extends CommandPart implements Runnable {
 
   @Override
   public void run() {
-    Merge.Outcome merged = Merge.into(database.file, shards, partial);
+    Merge.Outcome merged = showingTime(() -> Merge.into(database.file, shards, partial));
     if (!merged.missing().isEmpty()) {
       err().println(merged.missing() + ", so the run counts as unfinished");
     }

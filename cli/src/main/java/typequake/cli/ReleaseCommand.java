@@ -123,7 +123,7 @@ final class ReleaseCommand extends CommandPart implements Callable<Integer> {
             fresh);
     int id =
         run.start(
-            (settings, progress) -> release.run(database.file, settings, progress, this::tell));
+            (settings, progress) -> release.run(database.file, settings, progress, progress::note));
     try (Database results = database.read()) {
       ReleaseOutput output =
           new ReleaseOutput(results, id, baseline.after(results, id, "change"), ignored);

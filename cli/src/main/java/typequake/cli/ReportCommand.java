@@ -75,7 +75,7 @@ final class ReportCommand extends CommandPart implements Runnable {
       Run chosen = Run.find(results, run.id);
       Path written = out;
       if (format == Format.HTML) {
-        written = HtmlReport.write(results, chosen, out, questions);
+        written = showingTime(() -> HtmlReport.write(results, chosen, out, questions));
       } else {
         MarkdownReport.write(
             results,

@@ -45,8 +45,7 @@ final class RunOptions extends CommandPart {
 
   /** Does the work with these settings, and shows its progress. */
   <T> T start(BiFunction<RunSettings, Progress, T> work) {
-    try (ProgressLine line =
-        new ProgressLine(err(), surroundings().takesEscapes("err"), System::nanoTime)) {
+    try (ProgressLine line = progressLine()) {
       return work.apply(settings(), line);
     }
   }

@@ -22,9 +22,7 @@ import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.results.store.Reuse;
 import typequake.runner.Fix;
-import typequake.runner.Progress;
 import typequake.runner.RuleChoice;
-import typequake.runner.RunSettings;
 import typequake.runner.Scan;
 import typequake.runner.Selection;
 
@@ -187,13 +185,14 @@ final class ScanCommand extends CommandPart implements Callable<Integer> {
     if (choice.only().isEmpty()) {
       return List.of();
     }
-    RunSettings settings = run.settings();
     List<PackageFixes> packages =
-        sources.editable(settings.workingDirectory()).stream()
-            .flatMap(
-                source ->
-                    new Fix(source, choice, false, set).run(settings, Progress.SILENT).stream())
-            .toList();
+        run.start(
+            (settings, progress) ->
+                sources.editable(settings.workingDirectory()).stream()
+                    .flatMap(
+                        source ->
+                            new Fix(source, choice, false, set).run(settings, progress).stream())
+                    .toList());
     packages.stream()
         .filter(fixes -> !fixes.isComplete())
         .map(fixes -> fixes.name() + " may lack fixes: " + String.join("; ", fixes.gaps()))
