@@ -35,20 +35,6 @@ public final class ProjectFile {
   private static final String NAME = "typequake.json";
   private static final int FORMAT = 1;
 
-  /** It takes no null, and no number or boolean for a text. */
-  private static final ObjectMapper STRICT =
-      JsonMapper.builder()
-          .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
-          .withCoercionConfig(
-              LogicalType.Textual,
-              text ->
-                  Stream.of(
-                          CoercionInputShape.Integer,
-                          CoercionInputShape.Float,
-                          CoercionInputShape.Boolean)
-                      .forEach(shape -> text.setCoercion(shape, CoercionAction.Fail)))
-          .build();
-
   private static final Map<String, String> EXPECTED =
       Map.of(
           "rules",
@@ -109,9 +95,10 @@ public final class ProjectFile {
     if (!format.isMissingNode() && !(format.isNumber() && format.doubleValue() == FORMAT)) {
       throw wrong(file, "its format is " + format + ", and this typequake reads format " + FORMAT);
     }
-    ObjectNode defaults = STRICT.valueToTree(Settings.DEFAULTS);
+    ObjectMapper strict = strictMapper();
+    ObjectNode defaults = strict.valueToTree(Settings.DEFAULTS);
     try {
-      return STRICT.treeToValue(defaults.setAll(json), Settings.class);
+      return strict.treeToValue(defaults.setAll(json), Settings.class);
     } catch (UnrecognizedPropertyException e) {
       throw wrong(
           file,
@@ -121,6 +108,21 @@ public final class ProjectFile {
       String name = e.getPath().get(0).getFieldName();
       throw wrong(file, name + " must be " + EXPECTED.get(name) + ", not " + json.get(name));
     }
+  }
+
+  /** It takes no null, and no number or boolean for a text. */
+  private static ObjectMapper strictMapper() {
+    return JsonMapper.builder()
+        .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+        .withCoercionConfig(
+            LogicalType.Textual,
+            text ->
+                Stream.of(
+                        CoercionInputShape.Integer,
+                        CoercionInputShape.Float,
+                        CoercionInputShape.Boolean)
+                    .forEach(shape -> text.setCoercion(shape, CoercionAction.Fail)))
+        .build();
   }
 
   private static RuleChoice choice(Settings settings, Path file) {

@@ -87,8 +87,14 @@ public final class Layout {
     boolean needsStandIn = hasStandIn;
 
     if (tree.find("", PackageNames.NODE_TYPES).isEmpty()) {
-      place(home, PackageNames.NODE_TYPES, nodeTypes(home));
-      supplyWaiting();
+      Optional<Origin> own = lookUp(home, PackageNames.NODE_TYPES);
+      place(home, PackageNames.NODE_TYPES, own.orElseGet(pinnedNodeTypes));
+      // What the pinned types depend on needs no further package, so it need not be parsed.
+      String directory = waiting.remove();
+      supply(directory, reader.ofTypes(tree.at(directory).content()));
+      if (own.isPresent()) {
+        supplyWaiting();
+      }
     }
     return new Plan(tree, needed, missing, needsStandIn);
   }

@@ -1,7 +1,6 @@
 package typequake.results.store;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
@@ -33,8 +32,8 @@ public final class EmptyStore {
   /** The file appears whole. A link, unlike a move, never replaces what another run just made. */
   private void copyTo(Path file) {
     Path draft = file.resolveSibling(".typequake-" + UUID.randomUUID());
-    try (InputStream content = Files.newInputStream(template)) {
-      Files.copy(content, draft);
+    try {
+      Files.write(draft, Files.readAllBytes(template));
       Files.createLink(file, draft);
     } catch (IOException | UnsupportedOperationException e) {
       // The migrations make the file instead, or tell why they cannot.
