@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -156,7 +157,9 @@ public final class Examination {
                 .toList(),
             Probes::addDefaults);
     Map<Rule, List<List<Candidate>>> waiting = new LinkedHashMap<>();
-    for (Rule rule : ledgers.keySet()) {
+    for (List<Rule> open = new ArrayList<>(ledgers.keySet()); !open.isEmpty(); ) {
+      Rule rule = next(open, unit);
+      open.remove(rule);
       // Witnesses share programs, but what is not proven yet would be lost with the compiler.
       if (unit.isShortOfTime()
           || (rule.info().severity() != Severity.ERROR
@@ -170,6 +173,17 @@ public final class Examination {
     }
     prove(waiting, surface);
     cuts.addAll(surface.cuts());
+  }
+
+  /**
+   * Rules that give errors wait for the checks under other options, which a helper may be making.
+   */
+  private static Rule next(List<Rule> open, Unit unit) {
+    boolean mayWait = unit.isBeingHelped() && !unit.isShortOfTime();
+    return open.stream()
+        .filter(rule -> mayWait && rule.info().severity() != Severity.ERROR)
+        .findFirst()
+        .orElse(open.get(0));
   }
 
   private void prove(Map<Rule, List<List<Candidate>>> waiting, Surface surface) {
@@ -217,7 +231,7 @@ public final class Examination {
             byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
           }
         };
-    search(rule, () -> rule.find(surface, report));
+    surface.unit().withinShare(() -> search(rule, () -> rule.find(surface, report)));
     // What is wrong with a generic declaration itself is not reported again for each instance.
     Set<Node> places = new HashSet<>(byPlace.keySet());
     byPlace
@@ -229,7 +243,22 @@ public final class Examination {
     byPlace.values().removeIf(List::isEmpty);
     // The first to be proven speaks for its place, so the weightier ones go first.
     byPlace.values().forEach(group -> group.sort(Comparator.comparing(Candidate::isMinor)));
-    return List.copyOf(byPlace.values());
+    return rule.wantsNotes() ? List.copyOf(byPlace.values()) : withoutNotes(byPlace.values());
+  }
+
+  /** A note stays where it has the name of a weightier candidate, whose id counts its namesakes. */
+  private static List<List<Candidate>> withoutNotes(Collection<List<Candidate>> groups) {
+    Set<String> names = new HashSet<>();
+    groups.stream()
+        .filter(group -> !group.get(0).isMinor())
+        .forEach(group -> namesOf(group).forEach(names::add));
+    return groups.stream().filter(group -> namesOf(group).anyMatch(names::contains)).toList();
+  }
+
+  private static Stream<String> namesOf(List<Candidate> group) {
+    return group.stream()
+        .flatMap(each -> Stream.of(each.place(), each.owner()))
+        .map(Syntax::symbolOf);
   }
 
   private void search(Rule rule, Runnable finding) {

@@ -33,6 +33,7 @@ import typequake.model.RuleResult;
 import typequake.model.SourceSet;
 import typequake.model.Witness;
 import typequake.model.closure.PackageFile;
+import typequake.results.Severity;
 
 /** Turns verdicts into the records that are stored. */
 final class FindingRecords {
@@ -61,7 +62,9 @@ final class FindingRecords {
       Candidate candidate = judgement.verdict().candidate();
       String owner = Syntax.symbolOf(candidate.owner());
       int namesake = namesakes.merge(owner, 1, Integer::sum);
-      if (judgement.isSilenced()) {
+      if (judgement.severity() == Severity.NOTE && !rule.wantsNotes()) {
+        continue;
+      } else if (judgement.isSilenced()) {
         silenced++;
       } else {
         String id = idOf(info.id(), location.file(), location.symbol(), ordinal);

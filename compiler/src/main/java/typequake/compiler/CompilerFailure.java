@@ -22,7 +22,8 @@ public final class CompilerFailure extends RuntimeException {
 
   static CompilerFailure timedOut(Duration limit) {
     return new CompilerFailure(
-        Cause.TIMED_OUT, "the compiler did not finish within " + limit.toSeconds() + " s");
+        Cause.TIMED_OUT,
+        "the compiler did not finish within " + limit.plusMillis(500).toSeconds() + " s");
   }
 
   static CompilerFailure died(String detail) {

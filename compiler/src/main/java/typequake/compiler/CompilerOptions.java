@@ -31,6 +31,14 @@ public final class CompilerOptions {
   public static final List<String> FLIPPED =
       Stream.concat(Stream.of("noImplicitAny"), MEANINGFUL.stream()).toList();
 
+  /**
+   * Those of them that each act on a corner of the language of their own: missing annotations,
+   * {@code call} and {@code bind}, built-in iterators, and reads through an index signature.
+   */
+  public static final List<String> NARROW =
+      List.of(
+          "noImplicitAny", "strictBindCallApply", "strictBuiltinIteratorReturn", UNCHECKED_ACCESS);
+
   public static final CompilerOptions NONE =
       new CompilerOptions(JsonNodeFactory.instance.objectNode());
 

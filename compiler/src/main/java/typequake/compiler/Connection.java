@@ -60,6 +60,13 @@ public final class Connection implements AutoCloseable {
     process.toHandle().destroyForcibly();
   }
 
+  void requireTime() {
+    Duration limit = expiredLimit;
+    if (limit != null) {
+      throw CompilerFailure.timedOut(limit);
+    }
+  }
+
   boolean isAlive() {
     return expiredLimit == null && process.isAlive();
   }

@@ -32,6 +32,7 @@ public final class Engine {
   private final EnginePool pool;
   private final Chores chores = new Chores(this);
   private final Map<String, Snapshot> anchors = new LinkedHashMap<>(ANCHORS, 1, true);
+  private Duration allowed = Duration.ZERO;
   private long halfTime;
   private boolean panicked;
   private long requests;
@@ -136,6 +137,11 @@ public final class Engine {
     return result;
   }
 
+  /** Whether another compiler of the pool is doing work that this one offered. */
+  public boolean isBeingHelped() {
+    return pool.isHelping(this);
+  }
+
   /** For a wait during which other work may use this compiler. See {@link Checker#outsideWaves}. */
   public <T> T outsideWaves(Supplier<T> work) {
     return queue.outsideWaves(work);
@@ -148,7 +154,7 @@ public final class Engine {
 
   /** Gives a part of the work a limit of its own, past which this compiler is killed. */
   public <T> T within(Duration limit, Supplier<T> work) {
-    Future<?> alarm = pool.expireAfter(limit, this);
+    Future<?> alarm = pool.expireAfter(limit, limit, this);
     try {
       return work.get();
     } finally {
@@ -156,7 +162,25 @@ public final class Engine {
     }
   }
 
+  /**
+   * Kills this compiler if one part of the work takes two thirds of the time that the pool allowed.
+   */
+  public void withinShare(Runnable part) {
+    Future<?> alarm = pool.expireAfter(allowed.multipliedBy(2).dividedBy(3), allowed, this);
+    try {
+      part.run();
+    } finally {
+      alarm.cancel(false);
+    }
+  }
+
+  /** Ends work that asks nothing, once the compiler has been killed for lack of time. */
+  void requireTime() {
+    connection.requireTime();
+  }
+
   void startClock(Duration limit) {
+    allowed = limit;
     halfTime = System.nanoTime() + limit.toNanos() / 2;
   }
 

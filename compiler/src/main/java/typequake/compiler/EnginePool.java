@@ -72,7 +72,7 @@ public final class EnginePool implements AutoCloseable {
   public <T> T with(Duration limit, Function<Engine, T> work) {
     Engine engine = borrow();
     engine.startClock(limit);
-    ScheduledFuture<?> alarm = expireAfter(limit, engine);
+    ScheduledFuture<?> alarm = expireAfter(limit, limit, engine);
     boolean finished = false;
     try {
       T result = work.apply(engine);
@@ -96,8 +96,13 @@ public final class EnginePool implements AutoCloseable {
     }
   }
 
-  ScheduledFuture<?> expireAfter(Duration limit, Engine engine) {
-    return watchdog.schedule(() -> expire(engine, limit), limit.toMillis(), TimeUnit.MILLISECONDS);
+  /** The failure names the limit. */
+  ScheduledFuture<?> expireAfter(Duration delay, Duration limit, Engine engine) {
+    return watchdog.schedule(() -> expire(engine, limit), delay.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  synchronized boolean isHelping(Engine owner) {
+    return helpers.containsValue(owner);
   }
 
   Map<String, Object> shared() {

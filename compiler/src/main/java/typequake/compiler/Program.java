@@ -22,6 +22,7 @@ public final class Program implements AutoCloseable {
   private final Map<Long, String> pathsById = new HashMap<>();
   private final Map<String, SourceFile> filesByPath = new HashMap<>();
   private final Map<Long, SourceFile> filesById = new HashMap<>();
+  private final Map<String, Integer> formats = new HashMap<>();
   private @Nullable List<String> fileNames;
   private @Nullable Checker checker;
 
@@ -47,8 +48,14 @@ public final class Program implements AutoCloseable {
 
   /** Whether the compiler treats the file as an ES module and not as CommonJS. */
   public boolean isEsModule(String path) {
-    JsonNode metadata = engine.call("getSourceFileMetadata", about().put("file", path));
-    return metadata.path("impliedNodeFormat").asInt() == 99;
+    return formats.computeIfAbsent(
+            path,
+            key ->
+                engine
+                    .call("getSourceFileMetadata", about().put("file", path))
+                    .path("impliedNodeFormat")
+                    .asInt())
+        == Snapshot.Mode.IMPORT.code;
   }
 
   /** The file that each import leads to; imports that lead to none are left out. */
@@ -145,7 +152,8 @@ public final class Program implements AutoCloseable {
 
   String pathOf(String handle) {
     return pathsById.computeIfAbsent(
-        fileIdOf(handle), id -> handle.substring(handle.indexOf('.', handle.indexOf('#')) + 1));
+        fileIdOf(handle),
+        id -> handle.substring(handle.indexOf('.', handle.indexOf('#')) + 1).intern());
   }
 
   private Stream<String> allFiles() {

@@ -88,6 +88,7 @@ final class QuestionQueue {
   private <T> List<T> attempt(Collection<T> items, Consumer<? super T> work) {
     List<T> left = new ArrayList<>();
     for (T item : items) {
+      engine.requireTime();
       try {
         work.accept(item);
       } catch (Postponed e) {

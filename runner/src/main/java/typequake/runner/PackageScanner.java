@@ -140,18 +140,18 @@ record PackageScanner(
 
   /** A package that the shared programs did not settle is analysed on its own. */
   private Session<Analysis> open(List<Job> batch, List<Rule> wanted) {
+    long start = System.nanoTime();
     List<Optional<Analysis>> shared =
         batch.size() < 2
             ? List.of()
             : FailureToGap.guarded("", () -> together(batch, wanted), failure -> List.of());
+    Duration limit = settings.timeout().minusNanos(System.nanoTime() - start);
     List<String> keys = batch.stream().map(job -> Objects.requireNonNull(job.key())).toList();
     return job -> {
       Crawled.Found found = job.found();
       Optional<Analysis> known =
           shared.isEmpty() ? Optional.empty() : shared.get(keys.indexOf(job.key()));
-      Analysis analysis =
-          known.orElseGet(
-              () -> withSecondPass(found, wanted, analyse(found, wanted, settings.timeout())));
+      Analysis analysis = known.orElseGet(() -> inTwoPasses(found, wanted, limit));
       return found.hasStandIn() ? DoubtedErrors.discount(analysis) : analysis;
     };
   }
@@ -160,7 +160,7 @@ record PackageScanner(
     CompilerOptions own = options.of(batch.get(0).found().settings());
     List<Closure> closures = batch.stream().map(job -> job.found().closure()).toList();
     return compilers.with(
-        Collections.min(List.of(settings.timeout(), TOGETHER)),
+        Collections.min(List.of(settings.timeout().dividedBy(4), TOGETHER)),
         engine ->
             own.problems(engine).isEmpty()
                 ? new Analyzer(own, withFacts).analyseTogether(closures, wanted, engine)
@@ -182,8 +182,11 @@ record PackageScanner(
             Hashes.of(found.closure().root().content().links())));
   }
 
-  /** Runs again, in half the time, the rules that did not get to run because another one hung. */
-  private Analysis withSecondPass(Crawled.Found found, List<Rule> wanted, Analysis first) {
+  /** Gives the time that is left to the rules that did not get to run because another one hung. */
+  private Analysis inTwoPasses(Crawled.Found found, List<Rule> wanted, Duration limit) {
+    long start = System.nanoTime();
+    Analysis first = analyse(found, wanted, limit);
+    Duration left = limit.minusNanos(System.nanoTime() - start);
     Map<String, RuleResult> results = new LinkedHashMap<>();
     first.rules().forEach(result -> results.put(result.rule(), result));
     List<Rule> rest =
@@ -195,13 +198,14 @@ record PackageScanner(
                 })
             .toList();
     if (rest.isEmpty()
+        || left.isNegative()
         || first.rules().stream()
             .flatMap(PackageScanner::timeOuts)
             .allMatch(gap -> gap.subject() != null)) {
       return first;
     }
     try {
-      for (RuleResult second : analyse(found, rest, settings.timeout().dividedBy(2)).rules()) {
+      for (RuleResult second : analyse(found, rest, left).rules()) {
         results.merge(
             second.rule(),
             second,

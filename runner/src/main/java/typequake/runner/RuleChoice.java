@@ -35,7 +35,7 @@ public record RuleChoice(List<String> only, List<String> skipped, Severity milde
         Rules.all().stream()
             .filter(rule -> only.isEmpty() || only.contains(rule.info().id()))
             .filter(rule -> !skipped.contains(rule.info().id()))
-            .map(tuning::applyTo)
+            .map(rule -> tuning.applyTo(rule, mildest == Severity.NOTE))
             .filter(rule -> rule.info().severity().isAtLeast(mildest))
             .toList();
     if (rules.isEmpty()) {

@@ -2,10 +2,12 @@ package typequake.analyzer.load;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,8 +68,8 @@ public final class Unit implements AutoCloseable {
       Function<Entry, Set<String>> reach) {
     this.stage = stage;
     this.entries = entries;
-    // The order of a sorted set, without its slow lookups.
-    this.judged = new LinkedHashSet<>(judged);
+    // Paths are interned, since every step of a search looks one up here.
+    this.judged = judged.stream().map(String::intern).collect(toCollection(LinkedHashSet::new));
     this.isAmbient = isAmbient;
     this.reach = reach;
   }
@@ -107,7 +109,7 @@ public final class Unit implements AutoCloseable {
   }
 
   public boolean judges(Symbol symbol) {
-    return symbol.isDeclaredIn(judged::contains);
+    return !Collections.disjoint(judged, symbol.declaringFiles());
   }
 
   /** The files of its program, dependencies included. They stay known after closing. */
@@ -263,9 +265,17 @@ public final class Unit implements AutoCloseable {
     return known;
   }
 
-  /** The errors with the option at this value. It is flipped alone: two can hide each other's. */
+  /**
+   * The errors with the option at this value. A broad option is flipped alone, since it can hide
+   * the errors of another. The narrow ones are flipped together, and alone only if that changes
+   * anything.
+   */
   public List<Diagnostic> errors(String option, boolean value) {
-    return errors(settings().with(option, value));
+    List<Diagnostic> asSet = errors(settings());
+    boolean isSettled =
+        settings().isOn(option) == value
+            || (CompilerOptions.NARROW.contains(option) && errors(narrowFlipped()).equals(asSet));
+    return isSettled ? asSet : errors(settings().with(option, value));
   }
 
   /** The errors that show under only one value of a strict option. */
@@ -283,11 +293,29 @@ public final class Unit implements AutoCloseable {
 
   /** Lets an idle compiler start on what {@link #errors(String, boolean)} will need. */
   public void expectFlips() {
-    for (String option : CompilerOptions.FLIPPED) {
-      if (!errors.containsKey(settings().flipped(option))) {
-        var unused = startedCheck(settings().flipped(option));
-      }
-    }
+    Stream.concat(
+            CompilerOptions.FLIPPED.stream()
+                .filter(option -> !CompilerOptions.NARROW.contains(option))
+                .map(settings()::flipped),
+            Stream.of(narrowFlipped()))
+        .filter(options -> !errors.containsKey(options))
+        .forEach(this::startedCheck);
+  }
+
+  /**
+   * Whether another compiler is at work on such checks, so that waiting for them would idle this
+   * one.
+   */
+  public boolean isBeingHelped() {
+    return engine().isBeingHelped();
+  }
+
+  /**
+   * Ends the analysis if this part of it takes most of the time, so that some is left for a second
+   * try.
+   */
+  public void withinShare(Runnable part) {
+    engine().withinShare(part);
   }
 
   /** Whether most of the time for the package is gone. */
@@ -331,6 +359,11 @@ public final class Unit implements AutoCloseable {
   void addsTo(Unit other, Set<String> files) {
     host = other;
     hostFiles = files;
+  }
+
+  private CompilerOptions narrowFlipped() {
+    return CompilerOptions.NARROW.stream()
+        .reduce(settings(), CompilerOptions::flipped, (first, second) -> second);
   }
 
   private List<String> checked() {

@@ -15,6 +15,8 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
+import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Node;
 import typequake.model.Gap;
 import typequake.model.PackageNames;
 import typequake.model.closure.Closure;
@@ -36,16 +38,20 @@ final class Unresolved {
     List<Diagnostic> errors = new ArrayList<>(unit.program().setupErrors());
     errors.addAll(unit.errors(unit.settings()));
     errors.removeIf(error -> !is(error));
-    List<String> suspects = new ArrayList<>();
+    List<Diagnostic> suspects = new ArrayList<>();
     Workspace workspace = unit.workspace();
     unit.loadedFiles().stream()
         .filter(path -> !workspace.owns(path) && workspace.has(path))
         .collect(
             groupingBy(path -> workspace.ownerOf(path).orElseThrow(), LinkedHashMap::new, toList()))
         .forEach((dependency, files) -> suspects.addAll(faultyAlone(unit, dependency, files)));
-    if (!suspects.isEmpty()) {
-      errors.addAll(inDependency(unit.program(), suspects));
-    }
+    Program program = unit.program();
+    boolean stillFail =
+        program.checker().filterInWaves(suspects, error -> mayResolve(error, program)).isEmpty();
+    errors.addAll(
+        stillFail
+            ? suspects
+            : inDependency(program, suspects.stream().map(Diagnostic::file).distinct().toList()));
     return errors;
   }
 
@@ -75,10 +81,10 @@ final class Unresolved {
   }
 
   /**
-   * The files of a dependency in which something does not resolve when it is loaded alone. More
-   * files only make more resolve, so the others need no check in any package that loads them.
+   * What does not resolve in a dependency when it is loaded alone. More files only make more
+   * resolve, so nothing else needs a check in any package that loads it.
    */
-  private static List<String> faultyAlone(Unit unit, Placement dependency, List<String> files) {
+  private static List<Diagnostic> faultyAlone(Unit unit, Placement dependency, List<String> files) {
     List<String> parts = new ArrayList<>(files);
     Collections.addAll(parts, unit.settings().json().toString(), unit.references().toString());
     Closure closure = unit.workspace().closure();
@@ -91,9 +97,19 @@ final class Unresolved {
         "unresolved " + Hashes.of(parts),
         () -> {
           try (Program alone = unit.openFiles(unit.settings(), files, Map.of())) {
-            return inDependency(alone, files).stream().map(Diagnostic::file).distinct().toList();
+            return inDependency(alone, files);
           }
         });
+  }
+
+  /** Looking up the one name costs far less than checking its file again. */
+  private static boolean mayResolve(Diagnostic error, Program program) {
+    Node name = program.file(error.file()).nodeAt(error.start());
+    if (name.start() != error.start() || name.end() != error.end() || name.value().isEmpty()) {
+      return true;
+    }
+    Symbol symbol = program.checker().symbolAt(name);
+    return symbol != null && !symbol.resolved().declaringFiles().isEmpty();
   }
 
   /** The closure has no edges for the Node types that it supplies, nor for its references. */

@@ -38,9 +38,10 @@ public abstract class Rule {
   }
 
   /** A rule as a project wants it. It has a version of its own, so that results are not mixed. */
-  Rule(Rule base, Severity wanted, List<String> ignored) {
+  Rule(Rule base, Severity wanted, List<String> ignored, boolean withNotes) {
     this(base.id, base.family, base.severity, base.summary);
-    String version = Hashes.of(List.of(base.info().version(), wanted.label(), Hashes.of(ignored)));
+    String version =
+        Hashes.of(List.of(base.info().version(), wanted.label() + withNotes, Hashes.of(ignored)));
     info =
         new RuleInfo(
             id, family, wanted, summary, version.substring(0, VERSION_LENGTH), base.info().page());
@@ -49,6 +50,11 @@ public abstract class Rule {
   /** The severity that it has unless a project gives it another. */
   public final Severity ownSeverity() {
     return severity;
+  }
+
+  /** False if the user has asked only for graver findings. No note is proven or stored then. */
+  public boolean wantsNotes() {
+    return true;
   }
 
   /** Whether the project silences its findings in a file, given from the package's root. */

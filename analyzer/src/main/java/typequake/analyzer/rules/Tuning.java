@@ -33,13 +33,18 @@ public record Tuning(Map<String, Severity> severities, List<String> ignored) {
     ignored.forEach(Tuning::matcher);
   }
 
-  public Rule applyTo(Rule rule) {
+  public Rule applyTo(Rule rule, boolean withNotes) {
     Severity severity = severities.getOrDefault(rule.info().id(), rule.ownSeverity());
-    if (severity == rule.ownSeverity() && ignored.isEmpty()) {
+    if (severity == rule.ownSeverity() && ignored.isEmpty() && withNotes) {
       return rule;
     }
     List<PathMatcher> matchers = ignored.stream().map(Tuning::matcher).toList();
-    return new Rule(rule, severity, ignored) {
+    return new Rule(rule, severity, ignored, withNotes) {
+      @Override
+      public boolean wantsNotes() {
+        return withNotes;
+      }
+
       @Override
       public void find(Surface surface, Consumer<Candidate> report) {
         rule.find(surface, report);

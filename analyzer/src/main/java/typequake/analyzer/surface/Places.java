@@ -37,6 +37,7 @@ public final class Places {
 
   private final Set<String> aliasNames = new HashSet<>();
   private final Map<Node, Boolean> openNodes = new HashMap<>();
+  private final Map<Site, List<Node>> arguments = new HashMap<>();
 
   Places(Unit unit, Outline outline) {
     this.unit = unit;
@@ -80,9 +81,14 @@ public final class Places {
 
   /** The package's declarations that are written among the type arguments of an instance. */
   List<Node> argumentsOf(Use instance) {
-    Node origin = instance.origin();
+    return arguments.computeIfAbsent(
+        new Site(instance.place(), instance.origin()), this::argumentsAt);
+  }
+
+  private List<Node> argumentsAt(Site site) {
+    Node origin = site.origin();
     return Stream.concat(
-            Syntax.subtree(instance.place()).stream()
+            Syntax.subtree(site.place()).stream()
                 .flatMap(node -> node.children(Slot.TYPE_ARGUMENTS).stream()),
             origin == null ? Stream.empty() : origin.children(Slot.TYPE_PARAMETERS).stream())
         .flatMap(argument -> Syntax.subtree(argument).stream())

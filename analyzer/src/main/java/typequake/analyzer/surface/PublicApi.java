@@ -240,9 +240,12 @@ public final class PublicApi {
   }
 
   private static boolean isStatic(Symbol member) {
-    return member.is(
-            SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER)
-        || (member.is(SymbolFlag.PROPERTY) && !member.name().equals("default"));
+    int statics =
+        SymbolFlag.PROTOTYPE | SymbolFlag.METHOD | SymbolFlag.ACCESSOR | SymbolFlag.ENUM_MEMBER;
+    // A static may have the name of a type in the namespace.
+    return !member.is(SymbolFlag.TYPE_ALIAS | SymbolFlag.INTERFACE)
+        && (member.is(statics)
+            || (member.is(SymbolFlag.PROPERTY) && !member.name().equals("default")));
   }
 
   private Name ambientModule(Symbol module, String pattern) {

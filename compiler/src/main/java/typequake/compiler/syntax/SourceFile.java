@@ -32,7 +32,7 @@ public final class SourceFile {
   public SourceFile(byte[] encoded) {
     tree = new NodeTable(encoded);
     id = tree.fileId();
-    path = tree.string(tree.extendedField(NodeTable.ROOT, FILE_NAME));
+    path = tree.string(tree.extendedField(NodeTable.ROOT, FILE_NAME)).intern();
   }
 
   public String path() {

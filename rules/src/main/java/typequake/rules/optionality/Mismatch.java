@@ -57,6 +57,7 @@ record Mismatch(Symbol source, Symbol target) {
       }
     }
 
+    source.checker().inWaves(inner, Mismatch::prefetchResults);
     for (Pair pair : inner) {
       Mismatch found = mismatch(pair.source, pair.target, hasUnion ? depth : depth - 1, seen);
       if (found != null) {
@@ -64,6 +65,17 @@ record Mismatch(Symbol source, Symbol target) {
       }
     }
     return null;
+  }
+
+  /** Most pairs are methods, which the search would else ask about one by one. */
+  private static void prefetchResults(Pair pair) {
+    if (!pair.source.equals(pair.target)
+        && Types.calls(pair.source).size() == 1
+        && Types.calls(pair.target).size() == 1) {
+      pair.source
+          .checker()
+          .inWaves(List.of(pair.source, pair.target), type -> Types.calls(type).get(0).result());
+    }
   }
 
   /** The properties of one name in both types that could disagree. */

@@ -65,14 +65,22 @@ public final class OverloadUnionArgument extends Rule {
         callable.signatures().stream().filter(each -> !Signatures.isDeprecated(each)).toList();
     int reported = 0;
     for (int i = 0; i < current.size(); i++) {
-      for (Signature later : current.subList(i + 1, current.size())) {
-        Pair pair = new Pair(current.get(i), later, onlyDifference(current.get(i), later));
-        if (pair.at >= 0 && areApart(pair) && !isCovered(callable, pair)) {
-          if (!Budget.OVERLOAD_PAIRS.allows(++reported)) {
-            return;
-          }
-          report.accept(candidate(surface, callable, pair));
+      Signature first = current.get(i);
+      List<Pair> pairs =
+          surface
+              .checker()
+              .mapInWaves(
+                  current.subList(i + 1, current.size()),
+                  later -> new Pair(first, later, onlyDifference(first, later)));
+      for (Pair pair :
+          surface
+              .checker()
+              .filterInWaves(
+                  pairs, each -> each.at >= 0 && areApart(each) && !isCovered(callable, each))) {
+        if (!Budget.OVERLOAD_PAIRS.allows(++reported)) {
+          return;
         }
+        report.accept(candidate(surface, callable, pair));
       }
     }
   }
