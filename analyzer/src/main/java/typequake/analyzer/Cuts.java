@@ -41,12 +41,19 @@ public final class Cuts {
         });
   }
 
+  /** The ledger of this thread, or else one that nobody reads. */
+  public static Cuts current() {
+    Cuts current = CURRENT.get();
+    return current == null ? new Cuts() : current;
+  }
+
   /** Names the place of the cuts that follow. */
   public static void at(@Nullable Node place) {
-    Cuts current = CURRENT.get();
-    if (current != null) {
-      current.place = place;
-    }
+    current().moveTo(place);
+  }
+
+  public void moveTo(@Nullable Node next) {
+    place = next;
   }
 
   /**

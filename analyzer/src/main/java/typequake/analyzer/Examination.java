@@ -26,6 +26,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Probes;
 import typequake.analyzer.witness.Prover;
 import typequake.analyzer.witness.Verdict;
+import typequake.compiler.Checker;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.syntax.Node;
 import typequake.model.Coverage;
@@ -139,7 +140,7 @@ public final class Examination {
       waiting.put(rule, List.copyOf(byPlace.values()));
     }
     try (Unit unit = packaging.unit()) {
-      judge(waiting, new Surface(unit, List.of()));
+      judge(waiting, new Surface(unit, List.of(), walked -> {}, declaration -> true));
     }
   }
 
@@ -155,7 +156,8 @@ public final class Examination {
             loaded.units().get(0).entries().stream()
                 .filter(entry -> !spared.contains(entry.file()))
                 .toList(),
-            Probes::addDefaults);
+            Probes::addDefaults,
+            declaration -> isSought(declaration, unit));
     Map<Rule, List<List<Candidate>>> waiting = new LinkedHashMap<>();
     for (List<Rule> open = new ArrayList<>(ledgers.keySet()); !open.isEmpty(); ) {
       Rule rule = next(open, unit);
@@ -184,6 +186,16 @@ public final class Examination {
         .filter(rule -> mayWait && rule.info().severity() != Severity.ERROR)
         .findFirst()
         .orElse(open.get(0));
+  }
+
+  private boolean isSought(Node declaration, Unit unit) {
+    Checker checker = unit.program().checker();
+    for (Rule rule : ledgers.keySet()) {
+      if (rule.seeks(declaration, checker)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void prove(Map<Rule, List<List<Candidate>>> waiting, Surface surface) {

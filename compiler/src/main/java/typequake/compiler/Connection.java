@@ -42,12 +42,25 @@ public final class Connection implements AutoCloseable {
   }
 
   public byte[] exchange(String method, byte[] payload) {
+    send(method, payload);
+    return receive(method);
+  }
+
+  /** The reply has to be received before the next request is sent. */
+  void send(String method, byte[] payload) {
     try {
       requests.writeByte(ARRAY_OF_THREE);
       requests.writeByte(REQUEST);
       writeBinary(method.getBytes(UTF_8));
       writeBinary(payload);
       requests.flush();
+    } catch (IOException e) {
+      throw lost();
+    }
+  }
+
+  byte[] receive(String method) {
+    try {
       return readReply(method);
     } catch (IOException e) {
       throw lost();

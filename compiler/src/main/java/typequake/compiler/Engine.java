@@ -241,13 +241,19 @@ public final class Engine {
   }
 
   byte[] callForBytes(String method, ObjectNode parameters) {
-    return callForBytes(method, Wire.write(parameters));
+    queue.settle();
+    send(method, Wire.write(parameters));
+    return receive(method);
   }
 
-  byte[] callForBytes(String method, byte[] parameters) {
+  void send(String method, byte[] parameters) {
     requests++;
+    connection.send(method, parameters);
+  }
+
+  byte[] receive(String method) {
     try {
-      return connection.exchange(method, parameters);
+      return connection.receive(method);
     } catch (CompilerFailure e) {
       panicked = true;
       throw e;

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,11 @@ final class QuestionQueue {
 
   private final Postponed postponed = new Postponed();
   private final Engine engine;
-  private List<Asked<?>> waiting = new ArrayList<>();
+  private final Deque<Asked<?>> waiting = new ArrayDeque<>();
+
+  /** The requests that the compiler is answering. */
+  private List<List<Asked<?>>> sent = List.of();
+
   private boolean isInWave;
 
   QuestionQueue(Engine engine) {
@@ -93,6 +99,9 @@ final class QuestionQueue {
         work.accept(item);
       } catch (Postponed e) {
         left.add(item);
+        if (waiting.size() >= BATCH_SIZE) {
+          advance();
+        }
       }
     }
     return left;
@@ -100,19 +109,34 @@ final class QuestionQueue {
 
   /** Loops, since reading an answer can queue further questions. */
   private void flush() {
-    while (!waiting.isEmpty()) {
-      List<List<Asked<?>>> requests = requests(waiting);
-      waiting = new ArrayList<>();
-      for (int from = 0; from < requests.size(); from += BATCH_SIZE) {
-        send(requests.subList(from, Math.min(from + BATCH_SIZE, requests.size())));
-      }
+    while (!waiting.isEmpty() || !sent.isEmpty()) {
+      advance();
     }
   }
 
-  private static List<List<Asked<?>>> requests(List<Asked<?>> questions) {
+  /** Takes the reply that is on its way, so that another request can follow. */
+  void settle() {
+    List<List<Asked<?>>> answered = sent;
+    read(answered, receive());
+  }
+
+  /** Sends the next batch, on which the compiler works while the previous reply is read. */
+  private void advance() {
+    List<List<Asked<?>>> answered = sent;
+    byte[] reply = receive();
+    List<List<Asked<?>>> next = nextRequests();
+    if (!next.isEmpty()) {
+      sent = next;
+      send(next);
+    }
+    read(answered, reply);
+  }
+
+  private List<List<Asked<?>>> nextRequests() {
     List<List<Asked<?>>> requests = new ArrayList<>();
     Map<List<Object>, List<Asked<?>>> plural = new LinkedHashMap<>();
-    for (Asked<?> asked : questions) {
+    for (int room = BATCH_SIZE; room > 0 && !waiting.isEmpty(); room--) {
+      Asked<?> asked = waiting.remove();
       if (asked.checker.program().isClosed()) {
         asked.refuse("its program is closed");
       } else if (!asked.question.isPlural()) {
@@ -137,21 +161,33 @@ final class QuestionQueue {
       writeParameters(request, text);
       text.append(isBatch ? "}" : "");
     }
-    byte[] payload = text.append(isBatch ? "]}" : "").toString().getBytes(UTF_8);
-    byte[] bytes;
+    engine.send(methodOf(requests), text.append(isBatch ? "]}" : "").toString().getBytes(UTF_8));
+  }
+
+  private byte[] receive() {
+    List<List<Asked<?>>> requests = sent;
+    sent = List.of();
     try {
-      bytes =
-          engine.callForBytes(
-              isBatch ? "batchRequests" : requests.get(0).get(0).question.method(), payload);
+      return requests.isEmpty() ? new byte[0] : engine.receive(methodOf(requests));
     } catch (CompilerFailure e) {
       requests.forEach(
           request -> request.forEach(asked -> asked.refuse(String.valueOf(e.getMessage()))));
       throw e;
     }
+  }
+
+  private static String methodOf(List<List<Asked<?>>> requests) {
+    return requests.size() > 1 ? "batchRequests" : requests.get(0).get(0).question.method();
+  }
+
+  private static void read(List<List<Asked<?>>> requests, byte[] bytes) {
+    if (requests.isEmpty()) {
+      return;
+    }
     try (JsonParser json = Wire.parser(bytes)) {
       ReplyReader reply = new ReplyReader(json, bytes);
       json.nextToken();
-      if (isBatch) {
+      if (requests.size() > 1) {
         readBatch(requests, json, reply);
       } else {
         read(requests.get(0), json, reply);

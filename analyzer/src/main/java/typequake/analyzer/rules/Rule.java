@@ -13,6 +13,8 @@ import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
+import typequake.compiler.Checker;
+import typequake.compiler.syntax.Node;
 import typequake.model.RuleInfo;
 import typequake.model.closure.Hashes;
 import typequake.results.Severity;
@@ -74,6 +76,15 @@ public abstract class Rule {
               page());
     }
     return info;
+  }
+
+  /**
+   * Whether it needs the uses in a property, a parameter or a signature that is plain: one that has
+   * only primitives, arrays, functions, and named types that the walk reaches anyway. The walk
+   * passes over what no rule of the run seeks.
+   */
+  public boolean seeks(Node declaration, Checker checker) {
+    return true;
   }
 
   /** Reports what may be fragile; the compiler then decides. */

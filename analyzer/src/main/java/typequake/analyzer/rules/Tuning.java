@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
+import typequake.compiler.Checker;
+import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 
 /**
@@ -43,6 +45,11 @@ public record Tuning(Map<String, Severity> severities, List<String> ignored) {
       @Override
       public boolean wantsNotes() {
         return withNotes;
+      }
+
+      @Override
+      public boolean seeks(Node declaration, Checker checker) {
+        return rule.seeks(declaration, checker);
       }
 
       @Override

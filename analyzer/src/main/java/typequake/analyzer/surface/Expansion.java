@@ -24,6 +24,7 @@ import typequake.compiler.syntax.Slot;
 final class Expansion {
   private final Unit unit;
   private final Places places;
+  private final PlainSyntax plain;
   private final PublicApi names;
   private final Use use;
   private final Type type;
@@ -33,9 +34,10 @@ final class Expansion {
 
   /** The members are null for a type that is not looked into. */
   Expansion(
-      Places places, PublicApi names, Use use, boolean isInstance, @Nullable Members members) {
+      PlainSyntax plain, PublicApi names, Use use, boolean isInstance, @Nullable Members members) {
+    this.plain = plain;
+    places = plain.places();
     unit = places.unit;
-    this.places = places;
     this.names = names;
     this.use = use;
     this.isInstance = isInstance;
@@ -182,6 +184,10 @@ final class Expansion {
     }
     type.prefetchMembers();
     List<Symbol> properties = followed.declared();
+    if (isAsWritten(depth)) {
+      properties =
+          type.checker().filterInWaves(properties, each -> !plain.isPlain(each, use.position()));
+    }
     List<IndexSignature> indexes = type.indexSignatures();
     List<Signature> signatures = followed.signatures();
     signatures.forEach(Signature::prefetch);
@@ -202,6 +208,11 @@ final class Expansion {
         .forEach(
             base ->
                 steps.add(() -> follow(new Step.Part(), base, use.position(), clauseOf(base), 0)));
+  }
+
+  /** Whether its members have the types that their declarations write. */
+  private boolean isAsWritten(int depth) {
+    return depth == 0 && !type.isMapped() && !Places.isInstance(type) && isOfUnit(type);
   }
 
   /** In a subtype's own member, {@code this} is still an open parameter. */
@@ -239,6 +250,9 @@ final class Expansion {
       steps.add(
           () -> {
             Symbol parameter = signature.parameters().get(step.index());
+            if (isAsWritten(depth) && plain.isPlain(parameter, use.position().ofParameters())) {
+              return Optional.empty();
+            }
             return follow(
                 step,
                 parameter.type(),

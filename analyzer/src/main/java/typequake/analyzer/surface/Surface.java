@@ -32,6 +32,7 @@ public final class Surface {
   private final Unit unit;
   private final List<Entry> otherEntries;
   private final Consumer<Surface> completion;
+  private final Predicate<Node> isSought;
   private final Cuts cuts = new Cuts();
   private final Map<Object, Object> shared = new HashMap<>();
   private @Nullable Outline outline;
@@ -43,13 +44,17 @@ public final class Surface {
   private final Set<Type> handedOut = new HashSet<>();
   private int indexed;
 
-  /** The other entries give names to what this unit only augments. */
-  public Surface(Unit unit, List<Entry> otherEntries) {
-    this(unit, otherEntries, walked -> {});
-  }
-
-  /** The types are walked when a use is first needed. {@code completion} may then add more. */
-  public Surface(Unit unit, List<Entry> otherEntries, Consumer<Surface> completion) {
+  /**
+   * The types are walked when a use is first needed.
+   *
+   * @param otherEntries give names to what this unit only augments
+   * @param completion may then add more uses
+   * @param isSought knows the declarations that are walked even if they are {@linkplain PlainSyntax
+   *     plain}
+   */
+  public Surface(
+      Unit unit, List<Entry> otherEntries, Consumer<Surface> completion, Predicate<Node> isSought) {
+    this.isSought = isSought;
     this.unit = unit;
     this.otherEntries = otherEntries;
     this.completion = completion;
@@ -76,11 +81,12 @@ public final class Surface {
 
   /** The uses that pass a test, which runs {@link Checker#inWaves}. */
   public List<Use> uses(Predicate<Use> test) {
+    Cuts ledger = Cuts.current();
     return checker()
         .filterInWaves(
             uses(),
             use -> {
-              Cuts.at(use.place());
+              ledger.moveTo(use.place());
               return test.test(use);
             });
   }
@@ -101,11 +107,12 @@ public final class Surface {
       Function<T, Node> place,
       Consumer<R> report,
       BiConsumer<T, Consumer<R>> judge) {
+    Cuts ledger = Cuts.current();
     checker()
         .mapInWaves(
             items,
             item -> {
-              Cuts.at(place.apply(item));
+              ledger.moveTo(place.apply(item));
               List<R> found = new ArrayList<>(0);
               judge.accept(item, found::add);
               return found;
@@ -234,7 +241,7 @@ public final class Surface {
   }
 
   private Walker walk() {
-    Walker started = new Walker(new Places(unit, outline()), names());
+    Walker started = new Walker(new Places(unit, outline()), names(), isSought);
     walker = started;
     started.walkRoots();
     index();

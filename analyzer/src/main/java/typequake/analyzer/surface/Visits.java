@@ -18,12 +18,15 @@ import typequake.compiler.syntax.Node;
 final class Visits {
   private record Visit(Type type, Position position, Node place) {}
 
+  private record Meeting(Type type, Position position) {}
+
   private final Checker checker;
   private final List<Use> uses = new ArrayList<>();
 
   private final Set<Visit> visited = new HashSet<>();
 
-  private final Set<List<Object>> met = new HashSet<>();
+  private final Set<Meeting> met = new HashSet<>();
+  private final Set<Meeting> metWhole = new HashSet<>();
 
   private final Map<List<Object>, List<Type>> composed = new HashMap<>();
 
@@ -41,15 +44,32 @@ final class Visits {
     return reachedPlaces.containsKey(place);
   }
 
+  boolean hasReached(Node place, Position position) {
+    return reachedPlaces.getOrDefault(place, Set.of()).contains(position);
+  }
+
+  boolean has(Type type, Position position, Node place) {
+    return visited.contains(new Visit(type, position, place));
+  }
+
+  /** Whether the type was met on its own, and not only as a part of another. */
+  boolean hasMetWhole(Type type, Position position) {
+    return metWhole.contains(new Meeting(type, position));
+  }
+
   void add(Use use) {
     // A type that no syntax spells out has no place of its own, so the first way to it stands for
     // all.
     boolean isUnwritten = use.isInsideInstance() && use.place().equals(use.holder().place());
-    if ((!met.add(List.of(use.type(), use.position())) && isUnwritten) || repeatsDeclared(use)) {
+    if ((!met.add(new Meeting(use.type(), use.position())) && isUnwritten)
+        || repeatsDeclared(use)) {
       return;
     }
     if (visited.add(new Visit(use.type(), use.position(), use.place()))) {
       uses.add(use);
+      if (!(use.step() instanceof Step.Part)) {
+        metWhole.add(new Meeting(use.type(), use.position()));
+      }
       if (reachedPlaces
           .computeIfAbsent(use.place(), key -> EnumSet.noneOf(Position.class))
           .add(use.position())) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import typequake.analyzer.Budget;
 import typequake.analyzer.Cuts;
@@ -33,18 +34,20 @@ final class Walker {
   private final PublicApi names;
   private final Roots roots;
   private final Visits visits;
+  private final PlainSyntax plain;
   private final InstanceBudget budget = new InstanceBudget();
   private final List<Use> shut = new ArrayList<>();
   private final Set<Node> reachedInInstances = new HashSet<>();
   private int expanded;
 
-  Walker(Places places, PublicApi names) {
+  Walker(Places places, PublicApi names, Predicate<Node> isSought) {
     unit = places.unit;
     this.places = places;
     this.names = names;
     checker = unit.program().checker();
     roots = new Roots(places);
     visits = new Visits(checker);
+    plain = new PlainSyntax(places, visits, isSought);
   }
 
   List<Use> uses() {
@@ -169,7 +172,7 @@ final class Walker {
           opened.add(members);
         }
       }
-      expansions.add(new Expansion(places, names, use, isInstance, members));
+      expansions.add(new Expansion(plain, names, use, isInstance, members));
     }
     List<Supplier<Optional<Use>>> steps = new ArrayList<>();
     checker.mapInWaves(expansions, Expansion::steps).forEach(steps::addAll);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -21,10 +20,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Written;
 
 /** Asks the checker which branch each fixed test takes, under both values of each option. */
-public final class CompilerProbe extends Rule {
+public final class CompilerProbe extends BuiltInRule {
 
   private static final String FIX =
       "Write one type that is right under every setting, or state the setting that the package needs.";

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
@@ -16,9 +15,10 @@ import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Reports the compiler's errors in the package that no strict option decides. */
-public final class DeclarationError extends Rule {
+public final class DeclarationError extends BuiltInRule {
   private static final int MODULE_KEYWORD = 1540;
 
   public DeclarationError() {

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
@@ -16,10 +15,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Flip;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /** Compares the compiler's errors in the package under both values of each strict option. */
-public final class StrictOptionError extends Rule {
+public final class StrictOptionError extends BuiltInRule {
   private static final int UNTYPED_PARAMETER = 7006;
   private static final int UNTYPED_REST = 7019;
   private static final Set<Integer> UNTYPED =

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -27,10 +26,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /** Looks for intersections whose sides give one property types that exclude each other. */
-public final class ConflictingIntersection extends Rule {
+public final class ConflictingIntersection extends BuiltInRule {
   private static final Set<Integer> CODES = Set.of(2322, 2339, 2739, 2740, 2741);
 
   private record Clash(String name, Type earlier, Type laterSide, Type later) {}

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -30,11 +29,12 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
 import typequake.rules.internal.Phrases;
 
 /** Looks for types that resolve for a concrete caller and stay opaque for a generic one. */
-public final class DeferredGenericType extends Rule {
+public final class DeferredGenericType extends BuiltInRule {
 
   private record Call(Use function, Signature signature, Node declaration) {
     /** Every argument but the given ones fits anywhere, so only the conditional type is tried. */

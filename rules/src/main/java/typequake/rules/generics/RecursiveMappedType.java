@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -34,9 +33,10 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 import typequake.rules.internal.Applications;
+import typequake.rules.internal.BuiltInRule;
 
 /** Applies each deep mapped type to a sample, and looks at what became of its leaves. */
-public final class RecursiveMappedType extends Rule {
+public final class RecursiveMappedType extends BuiltInRule {
   private static final Map<String, String> LEAVES =
       new TreeMap<>(
           Map.of(

@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -34,10 +33,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /** Looks for getters and setters that use string and any, though a shape is at hand. */
-public final class StringlyTypedAccessor extends Rule {
+public final class StringlyTypedAccessor extends BuiltInRule {
   private static final String WORD = "(key|name|field|prop|property|attr|attribute|column|option)";
   private static final Pattern ACCESSOR =
       Pattern.compile(

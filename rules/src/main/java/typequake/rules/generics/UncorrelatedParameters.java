@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -19,11 +19,12 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
 import typequake.rules.internal.Written;
 
 /** Looks for two parameters that belong together, and that the compiler checks apart. */
-public final class UncorrelatedParameters extends Rule {
+public final class UncorrelatedParameters extends BuiltInRule {
 
   static final String FIX = "Take the two as one rest parameter whose type is a union of tuples.";
 
@@ -36,6 +37,21 @@ public final class UncorrelatedParameters extends Rule {
         "generics",
         Severity.NOTE,
         "A key and its value are checked apart, so a wrong pair compiles.");
+  }
+
+  /** An alias of a union may be a lookup. */
+  @Override
+  public boolean seeks(Node declaration, Checker checker) {
+    return declaration.has(Slot.PARAMETERS)
+        && declaration.children(Slot.PARAMETERS).stream()
+                .map(parameter -> parameter.child(Slot.TYPE))
+                .filter(
+                    type ->
+                        type != null
+                            && type.is(Kind.TYPE_REFERENCE)
+                            && checker.typeAt(type).is(TypeFlag.UNION))
+                .count()
+            > 1;
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -25,10 +24,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /** Looks for index signatures that merge into the compiler's own global interfaces. */
-public final class GlobalIndexSignature extends Rule {
+public final class GlobalIndexSignature extends BuiltInRule {
   public GlobalIndexSignature() {
     super(
         "global-index-signature",

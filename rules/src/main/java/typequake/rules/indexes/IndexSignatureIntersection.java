@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -25,11 +24,12 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Phrases;
 
 /** Looks for a dictionary intersected with a property that its values do not admit. */
-public final class IndexSignatureIntersection extends Rule {
+public final class IndexSignatureIntersection extends BuiltInRule {
   public IndexSignatureIntersection() {
     super(
         "index-signature-intersection",

@@ -3,7 +3,6 @@ package typequake.rules.indexes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -20,10 +19,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 
 /** Offers each dictionary input the same members as a type alias and as an interface. */
-public final class IndexSignatureRejectsInterface extends Rule {
+public final class IndexSignatureRejectsInterface extends BuiltInRule {
   public IndexSignatureRejectsInterface() {
     super(
         "index-signature-rejects-interface",

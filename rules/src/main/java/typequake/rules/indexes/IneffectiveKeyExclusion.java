@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
@@ -18,11 +17,12 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 import typequake.rules.internal.Written;
 
 /** Looks for tests of a wide key against literals, which never succeed. */
-public final class IneffectiveKeyExclusion extends Rule {
+public final class IneffectiveKeyExclusion extends BuiltInRule {
   public IneffectiveKeyExclusion() {
     super(
         "ineffective-key-exclusion",

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -27,11 +26,12 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 import typequake.rules.internal.Written;
 
 /** Looks for key types in which a wide member swallows the names beside it. */
-public final class LiteralKeysAbsorbed extends Rule {
+public final class LiteralKeysAbsorbed extends BuiltInRule {
   private static final Set<Integer> INVALID_INDEX_KEY = Set.of(1268, 1337);
   private static final int NAMES =
       TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL | TypeFlag.ENUM;

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -17,11 +16,12 @@ import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Phrases;
 
 /** Looks for a string index signature beside named members. */
-public final class MixedIndexSignature extends Rule {
+public final class MixedIndexSignature extends BuiltInRule {
   private static final int DOT_ON_INDEX_SIGNATURE = 4111;
 
   public MixedIndexSignature() {

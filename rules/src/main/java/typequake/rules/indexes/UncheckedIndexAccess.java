@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Consumer;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -17,11 +16,12 @@ import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Phrases;
 
 /** Looks for dictionaries that the package hands out with a value promised for every key. */
-public final class UncheckedIndexAccess extends Rule {
+public final class UncheckedIndexAccess extends BuiltInRule {
   public UncheckedIndexAccess() {
     super(
         "unchecked-index-access",

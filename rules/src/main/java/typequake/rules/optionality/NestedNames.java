@@ -95,7 +95,8 @@ final class NestedNames {
         type.properties().stream().filter(property -> !property.is(SymbolFlag.METHOD)).toList();
     type.checker().prefetchTypesOf(data);
     data.forEach(property -> Types.prefetchWritten(property, type.checker()));
-    List<Type> held = data.stream().map(Symbol::type).toList();
+    List<Type> held =
+        data.stream().map(Symbol::type).filter(NestedNames::mayHold).distinct().toList();
     held.forEach(Type::prefetchMembersOfUnion);
     // The DOM's types hold each other without end.
     return new Level(

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
@@ -27,10 +26,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Flip;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Written;
 
 /** Looks for mapped types that keep a question mark, so that a read gains undefined. */
-public final class OptionalElementMapping extends Rule {
+public final class OptionalElementMapping extends BuiltInRule {
   private static final Set<Integer> NO_KEY = Set.of(2322, 2344, 2538);
 
   public OptionalElementMapping() {

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -25,11 +24,12 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Flip;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Phrases;
 
 /** Picks out the compiler's errors that an optional property under an index signature causes. */
-public final class OptionalIndexConflict extends Rule {
+public final class OptionalIndexConflict extends BuiltInRule {
   private static final int MEMBER_MISFIT = 2411;
   private static final int ARGUMENT_MISFIT = 2344;
 

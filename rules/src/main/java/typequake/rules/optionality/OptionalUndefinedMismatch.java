@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -34,12 +33,13 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /**
  * Looks for related types of which one lets a property be undefined, and the other only missing.
  */
-public final class OptionalUndefinedMismatch extends Rule {
+public final class OptionalUndefinedMismatch extends BuiltInRule {
 
   public OptionalUndefinedMismatch() {
     super(

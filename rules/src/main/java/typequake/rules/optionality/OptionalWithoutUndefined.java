@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
@@ -29,10 +28,11 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
 
 /** Looks for optional properties of inputs that refuse a written undefined. */
-public final class OptionalWithoutUndefined extends Rule {
+public final class OptionalWithoutUndefined extends BuiltInRule {
 
   public OptionalWithoutUndefined() {
     super(

@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -38,10 +37,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 import typequake.rules.internal.Applications;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Written;
 
 /** Resolves types that test {@code undefined extends T} with and without null checks. */
-public final class OptionalityFromUndefined extends Rule {
+public final class OptionalityFromUndefined extends BuiltInRule {
 
   private static final Set<Kind> COMPUTED =
       Set.of(

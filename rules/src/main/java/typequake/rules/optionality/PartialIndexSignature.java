@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -23,13 +22,14 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Dictionaries;
 import typequake.rules.internal.Written;
 
 /**
  * Looks for index signatures whose values got their undefined from a mapped type's question mark.
  */
-public final class PartialIndexSignature extends Rule {
+public final class PartialIndexSignature extends BuiltInRule {
 
   public PartialIndexSignature() {
     super(

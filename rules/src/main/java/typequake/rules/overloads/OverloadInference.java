@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -19,11 +18,12 @@ import typequake.analyzer.witness.Draft;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
 import typequake.rules.internal.Phrases;
 
 /** Looks for overloads that inference cannot see, since it reads only the last one. */
-public final class OverloadInference extends Rule {
+public final class OverloadInference extends BuiltInRule {
 
   public OverloadInference() {
     super(

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -20,11 +19,12 @@ import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
 import typequake.rules.internal.Phrases;
 
 /** Looks for two overloads that differ in one argument, with none that takes both types. */
-public final class OverloadUnionArgument extends Rule {
+public final class OverloadUnionArgument extends BuiltInRule {
 
   /** Two overloads, and the one position at which they take different types. */
   private record Pair(Signature one, Signature other, int at) {

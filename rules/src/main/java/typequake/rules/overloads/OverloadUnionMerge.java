@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Use;
@@ -27,11 +26,12 @@ import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
 import typequake.rules.internal.Phrases;
 
 /** Tries the calls that each member of a union accepts on the union itself, in both orders. */
-public final class OverloadUnionMerge extends Rule {
+public final class OverloadUnionMerge extends BuiltInRule {
 
   private static final Set<Integer> CODES =
       Set.of(2322, 2339, 2345, 2349, 2351, 2554, 2575, 2739, 2740, 2741, 2769);

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -17,9 +16,10 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Looks for a parameter that the merged signatures of a union leave without a value. */
-public final class UnionCallNever extends Rule {
+public final class UnionCallNever extends BuiltInRule {
   public UnionCallNever() {
     super(
         "union-call-never",

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
@@ -19,9 +18,10 @@ import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Looks for unions whose signatures do not merge, or merge unrelated type parameters. */
-public final class UnionNotCallable extends Rule {
+public final class UnionNotCallable extends BuiltInRule {
 
   private static final Set<Integer> NO_SIGNATURE = Set.of(2349, 2351);
   private static final List<String> DISTINCT = List.of("string", "number", "boolean", "bigint");

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -22,9 +21,10 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Uses the default import of each CommonJS entry point that says {@code export default}. */
-public final class CommonJsDefaultExport extends Rule {
+public final class CommonJsDefaultExport extends BuiltInRule {
   /** It is not callable, not constructable, lacks the member, or is no type. */
   private static final Set<Integer> WRONG_THING =
       Set.of(2322, 2339, 2349, 2351, 2551, 2559, 2709, 2739, 2740, 2741, 2749);

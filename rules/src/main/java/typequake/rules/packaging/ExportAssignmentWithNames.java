@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -17,9 +16,10 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Imports by name what a module exports beside its {@code export =}. */
-public final class ExportAssignmentWithNames extends Rule {
+public final class ExportAssignmentWithNames extends BuiltInRule {
   private static final Set<Integer> NOT_EXPORTED =
       Set.of(2305, 2459, 2497, 2595, 2596, 2597, 2614, 2616, 2617, 2724);
 

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
@@ -17,9 +16,10 @@ import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Shows what the compiler gets wrong where types and code are of different module formats. */
-public final class ModuleFormatMismatch extends Rule {
+public final class ModuleFormatMismatch extends BuiltInRule {
   private static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2551);
   private static final Set<Integer> CANNOT_REQUIRE = Set.of(1471, 1479);
 

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Diagnostic;
@@ -18,9 +17,10 @@ import typequake.compiler.syntax.SourceFile;
 import typequake.model.PackageNames;
 import typequake.model.closure.Placement;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Loads a package with only those dependencies that its manifest has installed for its users. */
-public final class UndeclaredDependency extends Rule {
+public final class UndeclaredDependency extends BuiltInRule {
 
   /** The fields of the manifest that files without one are given. */
   private static final Set<String> MADE_UP = Set.of("name", "version", "exports");

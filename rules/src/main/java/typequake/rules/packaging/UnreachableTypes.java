@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
@@ -20,9 +19,10 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Imports each name that the manifest offers, and for which the compiler finds no types. */
-public final class UnreachableTypes extends Rule {
+public final class UnreachableTypes extends BuiltInRule {
 
   public UnreachableTypes() {
     super(

@@ -2,7 +2,6 @@ package typequake.rules.settings;
 
 import java.util.Set;
 import java.util.function.Consumer;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -13,9 +12,10 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Reads a member of each public const enum in a file that is compiled on its own. */
-public final class ConstEnum extends Rule {
+public final class ConstEnum extends BuiltInRule {
   private static final Set<Integer> AMBIENT_CONST_ENUM = Set.of(2748);
 
   public ConstEnum() {

@@ -3,7 +3,6 @@ package typequake.rules.settings;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -19,9 +18,10 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Passes a readonly array to each parameter that is written as a plain one. */
-public final class MutableArrayParameter extends Rule {
+public final class MutableArrayParameter extends BuiltInRule {
   private static final Set<Integer> REFUSED = Set.of(2345, 2769, 4104);
 
   public MutableArrayParameter() {
@@ -30,6 +30,12 @@ public final class MutableArrayParameter extends Rule {
         "calls",
         Severity.NOTE,
         "An array parameter refuses a readonly array.");
+  }
+
+  @Override
+  public boolean seeks(Node declaration, Checker checker) {
+    return declaration.is(Kind.PARAMETER)
+        && !arraysIn(Syntax.unwrap(declaration.required(Slot.TYPE))).isEmpty();
   }
 
   @Override

@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
@@ -35,9 +34,10 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.model.Texts;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Loads a package without the DOM, without Node's types, and with an older library. */
-public final class UndeclaredEnvironment extends Rule {
+public final class UndeclaredEnvironment extends BuiltInRule {
   private static final String NODE = "node";
   private static final int NAMES_SHOWN = 4;
 

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
-import typequake.analyzer.rules.Rule;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -26,9 +25,10 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
 
 /** Exports a value whose inferred type holds a declaration that has no public name. */
-public final class UnnameableType extends Rule {
+public final class UnnameableType extends BuiltInRule {
   private static final Set<Integer> CANNOT_BE_NAMED = Set.of(2742, 2883, 4023, 4025);
 
   public UnnameableType() {
