@@ -32,6 +32,8 @@ public final class Checker {
       new Question<>("resolveName", "name", ReplyReader.SYMBOL);
   private static final Question<Type> TYPE_IN_FILE =
       new Question<>("getTypeAtPosition", "file", ReplyReader.TYPE);
+  private static final Question<Symbol> SYMBOL_IN_FILE =
+      new Question<>("getSymbolAtPosition", "file", ReplyReader.SYMBOL);
   private static final Question<Type> STRING =
       new Question<>("getStringLiteralType", "value", ReplyReader.TYPE);
 
@@ -139,6 +141,11 @@ public final class Checker {
   /** What a name declares or refers to; imports are not followed. */
   public @Nullable Symbol symbolAt(Node name) {
     return askSymbolAt(name).orNull();
+  }
+
+  /** The same by an offset, for a file whose tree is not needed. */
+  public @Nullable Symbol symbolAt(String file, int offset) {
+    return ask(SYMBOL_IN_FILE, Wire.quote(file) + ",\"position\":" + offset).orNull();
   }
 
   /** The variable that {@code { name }} reads. */

@@ -5,16 +5,52 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.rules.Tuning;
 import typequake.model.Analysis;
 import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.RuleResult;
+import typequake.results.Severity;
 
 class FindingsTest {
+  @Test
+  void withoutNotesAWarningKeepsItsId() {
+    Rule rule = Rules.byId("const-enum").orElseThrow();
+    String text =
+        "declare global { const enum Side { Left } }\nexport declare const enum Side { Right }\ndeclare global { const enum Other { Up } }";
+    List<Finding> all = Packages.findings(rule, text);
+
+    assertThat(all)
+        .extracting(Finding::severity)
+        .containsExactly(Severity.NOTE, Severity.WARNING, Severity.NOTE);
+    assertThat(Packages.findings(Tuning.NONE.applyTo(rule, false), text))
+        .extracting(Finding::id)
+        .containsExactly(all.get(1).id());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "noUncheckedIndexedAccess | declare const table: { [key: string]: 1 }; export type A = One<typeof table.a>;",
+        "strictBindCallApply | export type A = One<0 extends 1 & ReturnType<(() => 1)['call']> ? 2 : 1>;",
+        "strictBuiltinIteratorReturn | export type A = One<unknown extends BuiltinIteratorReturn ? 2 : 1>;"
+      })
+  void anErrorUnderANarrowOptionNamesThatOptionAlone(String option, String text) {
+    assertThat(
+            Packages.findings(
+                Rules.byId("strict-option-error").orElseThrow(),
+                "type One<T extends 1> = T;\n" + text))
+        .extracting(finding -> finding.trial().flip().option())
+        .containsExactly(option);
+  }
+
   private static final Rule PARTIAL = Rules.byId("partial-index-signature").orElseThrow();
   private static final String TYPE = "Partial<Record<string, number>>";
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -13,9 +14,12 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
 import typequake.model.Analysis;
 import typequake.model.Proof;
 import typequake.model.Status;
+import typequake.results.Severity;
 
 /**
  * A case marks each finding of any rule on its line, as {@code // => rule code severity}. Its
@@ -34,13 +38,40 @@ class RuleCasesTest {
             assertThat(files).isNotEmpty();
             for (Path file : files) {
               List<String> lines = Files.readAllLines(file);
-              assertThat(found(lines))
+              assertThat(found(lines, Rules.all()))
                   .as("%s", file)
                   .containsExactlyInAnyOrderElementsOf(marked(lines));
               assertThat(mislabelled(rule, lines)).as("%s", file).isEmpty();
             }
           }
         });
+  }
+
+  /** A rule of somebody else seeks everything, so beside it the walk passes over nothing. */
+  @TestFactory
+  Stream<DynamicTest> theWholeWalkFindsNoMore() {
+    List<Rule> thorough = new ArrayList<>(Rules.all());
+    thorough.add(new SeeksAll());
+    return forEachRule(
+        rule -> {
+          try (Stream<Path> listing = Files.list(CASES.resolve(rule.info().id()))) {
+            for (Path file : listing.toList()) {
+              List<String> lines = Files.readAllLines(file);
+              assertThat(found(lines, thorough))
+                  .as("%s", file)
+                  .containsExactlyInAnyOrderElementsOf(marked(lines));
+            }
+          }
+        });
+  }
+
+  private static final class SeeksAll extends Rule {
+    SeeksAll() {
+      super("seeks-all", "test", Severity.NOTE, "It finds nothing.");
+    }
+
+    @Override
+    public void find(Surface surface, Consumer<Candidate> report) {}
   }
 
   @TestFactory
@@ -65,9 +96,8 @@ class RuleCasesTest {
         });
   }
 
-  private static List<String> found(List<String> lines) {
-    return Packages.findings(
-            Packages.analyse(Packages.described(String.join("\n", lines)), Rules.all()))
+  private static List<String> found(List<String> lines, List<Rule> rules) {
+    return Packages.findings(Packages.analyse(Packages.described(String.join("\n", lines)), rules))
         .stream()
         .map(
             finding ->

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import typequake.analyzer.rules.Rules;
 import typequake.model.Analysis;
 import typequake.model.Finding;
@@ -43,6 +45,28 @@ class StatusTest {
             Packages.placed("base", "index.d.ts", "export { Gone } from 'gone';"));
     assertThat(Packages.analyse(closure, Rules.all()).reason())
         .contains("node_modules/base/index.d.ts:1", "'gone'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HTMLElement, , ",
+    "Intl.Segmenter, , ",
+    "Host.Known, 'interface Known {}', ",
+    "Host.Known, , TS2503",
+    "Host.Known, 'interface Other {}', TS2694",
+    "Unheard, 'interface Known {}', TS2304"
+  })
+  void aDependencysNameMayResolveOnlyBesideThePackage(String name, String inHost, String code) {
+    String global = inHost == null ? "" : "declare global { namespace Host { " + inHost + " } }";
+    Analysis analysis =
+        Packages.analyse(
+            Packages.closure(
+                Packages.placed("sample", "index.d.ts", "export * from 'base';\n" + global),
+                Packages.placed("base", "index.d.ts", "export declare const value: " + name + ";")),
+            List.of());
+
+    assertThat(analysis.status()).isEqualTo(code == null ? Status.ANALYSED : Status.INCOMPLETE);
+    assertThat(String.valueOf(analysis.reason())).contains(String.valueOf(code));
   }
 
   @Test

@@ -1,16 +1,21 @@
 package typequake.analyzer.load;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import typequake.analyzer.surface.Syntax;
+import typequake.compiler.Checker;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
@@ -27,6 +32,13 @@ import typequake.model.closure.TypedPackage;
 /** Finds the imports, references and names that the compiler silently reads as any. */
 final class Unresolved {
 
+  /**
+   * An error that a dependency has when it is loaded alone.
+   *
+   * @param last where the last part of its dotted name starts; -1 if it is at no name
+   */
+  private record Suspect(Diagnostic error, int last) {}
+
   private Unresolved() {}
 
   static boolean is(Diagnostic error) {
@@ -38,7 +50,7 @@ final class Unresolved {
     List<Diagnostic> errors = new ArrayList<>(unit.program().setupErrors());
     errors.addAll(unit.errors(unit.settings()));
     errors.removeIf(error -> !is(error));
-    List<Diagnostic> suspects = new ArrayList<>();
+    List<Suspect> suspects = new ArrayList<>();
     Workspace workspace = unit.workspace();
     unit.loadedFiles().stream()
         .filter(path -> !workspace.owns(path) && workspace.has(path))
@@ -46,12 +58,23 @@ final class Unresolved {
             groupingBy(path -> workspace.ownerOf(path).orElseThrow(), LinkedHashMap::new, toList()))
         .forEach((dependency, files) -> suspects.addAll(faultyAlone(unit, dependency, files)));
     Program program = unit.program();
-    boolean stillFail =
-        program.checker().filterInWaves(suspects, error -> mayResolve(error, program)).isEmpty();
+    Checker checker = program.checker();
+    // Looking up a name costs far less than checking its file again.
+    List<Suspect> left =
+        checker.filterInWaves(
+            suspects, each -> !resolves(each.error().file(), each.last(), checker));
+    List<Diagnostic> failing = left.stream().map(Suspect::error).toList();
+    boolean failAsAlone =
+        checker
+            .filterInWaves(
+                left,
+                each ->
+                    each.last() < 0 || resolves(each.error().file(), each.error().start(), checker))
+            .isEmpty();
     errors.addAll(
-        stillFail
-            ? suspects
-            : inDependency(program, suspects.stream().map(Diagnostic::file).distinct().toList()));
+        failAsAlone
+            ? failing
+            : inDependency(program, failing.stream().map(Diagnostic::file).distinct().toList()));
     return errors;
   }
 
@@ -81,14 +104,18 @@ final class Unresolved {
   }
 
   /**
-   * What does not resolve in a dependency when it is loaded alone. More files only make more
-   * resolve, so nothing else needs a check in any package that loads it.
+   * What does not resolve in a dependency when it is loaded alone, with the least library. More
+   * files only make more resolve, so nothing else needs a check in any package that loads it.
    */
-  private static List<Diagnostic> faultyAlone(Unit unit, Placement dependency, List<String> files) {
+  private static List<Suspect> faultyAlone(Unit unit, Placement dependency, List<String> files) {
     List<String> parts = new ArrayList<>(files);
-    Collections.addAll(parts, unit.settings().json().toString(), unit.references().toString());
+    CompilerOptions options = unit.settings().with("types", List.of());
+    boolean hasBasics =
+        options.list("lib").stream().anyMatch(name -> name.matches("(?i)es(\\d+|next)"));
+    CompilerOptions least = hasBasics ? options.with("lib", List.of("es5")) : options;
+    parts.add(least.toString());
     Closure closure = unit.workspace().closure();
-    Set<TypedPackage> needed = neededBy(dependency, unit);
+    Set<TypedPackage> needed = neededBy(dependency, closure);
     closure.placements().stream()
         .filter(placed -> needed.contains(placed.content()))
         .forEach(placed -> Collections.addAll(parts, placed.directory(), placed.content().hash()));
@@ -96,29 +123,44 @@ final class Unresolved {
     return engine.share(
         "unresolved " + Hashes.of(parts),
         () -> {
-          try (Program alone = unit.openFiles(unit.settings(), files, Map.of())) {
-            return inDependency(alone, files);
+          try (Program alone = unit.stage().snapshot().program(files, least.forEngine())) {
+            Set<List<String>> seen = new HashSet<>();
+            return inDependency(alone, files).stream()
+                .flatMap(error -> suspect(error, alone, seen).stream())
+                .toList();
           }
         });
   }
 
-  /** Looking up the one name costs far less than checking its file again. */
-  private static boolean mayResolve(Diagnostic error, Program program) {
+  /** Only the first error of a file at each name stands for the others. */
+  private static Optional<Suspect> suspect(
+      Diagnostic error, Program program, Set<List<String>> seen) {
     Node name = program.file(error.file()).nodeAt(error.start());
     if (name.start() != error.start() || name.end() != error.end() || name.value().isEmpty()) {
-      return true;
+      return Optional.of(new Suspect(error, -1));
     }
-    Symbol symbol = program.checker().symbolAt(name);
+    Node whole = Syntax.dottedAround(name);
+    List<String> key =
+        List.of(
+            error.file(),
+            error.label(),
+            whole.text(),
+            requireNonNull(whole.parent()).kind().name());
+    return seen.add(key)
+        ? Optional.of(new Suspect(error, Syntax.lastOf(whole).start()))
+        : Optional.empty();
+  }
+
+  private static boolean resolves(String file, int offset, Checker checker) {
+    Symbol symbol = offset < 0 ? null : checker.symbolAt(file, offset);
     return symbol != null && !symbol.resolved().declaringFiles().isEmpty();
   }
 
-  /** The closure has no edges for the Node types that it supplies, nor for its references. */
-  private static Set<TypedPackage> neededBy(Placement dependency, Unit unit) {
-    Closure closure = unit.workspace().closure();
+  /** The closure has no edges to the Node types that it supplies. */
+  private static Set<TypedPackage> neededBy(Placement dependency, Closure closure) {
     Set<TypedPackage> needed = new LinkedHashSet<>(List.of(dependency.content()));
     for (Placement placed : closure.dependencies()) {
-      if (unit.references().contains(Workspace.importName(placed))
-          || closure.edges().stream().noneMatch(edge -> edge.to().equals(placed.content()))) {
+      if (placed.content().name().equals(PackageNames.NODE_TYPES)) {
         needed.add(placed.content());
       }
     }

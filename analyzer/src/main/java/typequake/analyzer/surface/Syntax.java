@@ -82,7 +82,13 @@ public final class Syntax {
         : name;
   }
 
-  public static boolean isDotted(Node name) {
+  /** The {@code a.b.c} around its {@code b}. */
+  public static Node dottedAround(Node name) {
+    Node parent = name.parent();
+    return parent != null && isDotted(parent) ? dottedAround(parent) : name;
+  }
+
+  private static boolean isDotted(Node name) {
     return name.is(Kind.QUALIFIED_NAME) || name.is(Kind.PROPERTY_ACCESS_EXPRESSION);
   }
 

@@ -156,12 +156,7 @@ final class ChangedDeclarations {
 
   /** What a name leads to; nothing for a parameter, or for the namespace in front of a name. */
   static Optional<Symbol> target(Node name, Checker checker) {
-    Node whole =
-        name.outwards()
-            .takeWhile(node -> node.equals(name) || Syntax.isDotted(node))
-            .reduce((inner, outer) -> outer)
-            .orElseThrow();
-    boolean isQualifier = !name.equals(Syntax.lastOf(whole));
+    boolean isQualifier = !name.equals(Syntax.lastOf(Syntax.dottedAround(name)));
     return Optional.ofNullable(checker.symbolAt(name))
         .map(Symbol::resolved)
         .filter(
