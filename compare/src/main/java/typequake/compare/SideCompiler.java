@@ -185,7 +185,7 @@ final class SideCompiler {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
-      filesOf(compilation).forEach((path, text) -> folder.write(onDisk(path), text));
+      filesOf(compilation).forEach((path, text) -> folder.put(onDisk(path), text));
       List<String> roots = compilation.roots().stream().map(this::onDisk).toList();
       Answer answer = spec.compiler().check(folder, options, roots, cold, deadline.left());
       return OptionHistory.lacksModuleFormats(spec.compiler())
@@ -196,7 +196,7 @@ final class SideCompiler {
     } finally {
       for (String path : filesOf(compilation).keySet()) {
         text(path)
-            .ifPresentOrElse(text -> folder.write(path, text), () -> folder.delete(onDisk(path)));
+            .ifPresentOrElse(text -> folder.put(path, text), () -> folder.delete(onDisk(path)));
       }
     }
   }
@@ -205,17 +205,38 @@ final class SideCompiler {
     if (folder.has("package.json")) {
       return;
     }
-    workspace
-        .untypedScripts()
-        .forEach(script -> folder.write(CodeSite.pathOf(script), Workspace.LEFT_OUT.text()));
+    Map<String, List<Placement>> byPlace = new TreeMap<>();
     for (Placement placed : closure.placements()) {
-      for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
-        if (file.getValue().hasText()) {
-          folder.write(placed.directory() + "/" + file.getKey(), file.getValue().text());
-        }
-      }
+      String outermost = placed.directory().split("/node_modules/", 2)[0];
+      byPlace.computeIfAbsent(outermost, key -> new ArrayList<>()).add(placed);
     }
-    folder.write("package.json", MANIFEST);
+    byPlace.forEach((place, placements) -> folder.add(place, contentOf(place, placements)));
+    folder.put("package.json", MANIFEST);
+  }
+
+  /** A package, with those that are installed inside it. */
+  private ProjectFolder.Content contentOf(String place, List<Placement> placements) {
+    return new ProjectFolder.Content(
+        Hashes.of(
+            placements.stream()
+                .map(placed -> placed.directory() + placed.content().hash())
+                .toList()),
+        placements.stream().mapToLong(placed -> placed.content().size()).sum(),
+        () -> {
+          Map<String, String> all = new HashMap<>();
+          workspace.untypedScripts().stream()
+              .map(CodeSite::pathOf)
+              .filter(script -> script.startsWith(place + "/"))
+              .forEach(script -> all.put(script, Workspace.LEFT_OUT.text()));
+          for (Placement placed : placements) {
+            for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
+              if (file.getValue().hasText()) {
+                all.put(placed.directory() + "/" + file.getKey(), file.getValue().text());
+              }
+            }
+          }
+          return all;
+        });
   }
 
   private Map<String, String> filesOf(Compilation compilation) {

@@ -51,7 +51,7 @@ final class Child implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw NoAnswer.outOfTime();
     } catch (ExecutionException e) {
-      throw crash("");
+      throw e.getCause() instanceof NoAnswer reason ? reason : crash("");
     }
   }
 

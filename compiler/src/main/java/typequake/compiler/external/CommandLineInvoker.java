@@ -3,6 +3,7 @@ package typequake.compiler.external;
 import static java.lang.Integer.parseInt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,8 +52,9 @@ final class CommandLineInvoker implements Invoker {
   }
 
   @Override
-  public Output compile(Path folder, boolean cold, Duration limit) {
-    Output output = run(folder, limit, "-p", ".", "--listFiles");
+  public Output compile(ProjectFolder folder, ObjectNode options, boolean cold, Duration limit) {
+    folder.flush();
+    Output output = run(folder.root(), limit, "-p", ".", "--listFiles");
     // Every project holds a deliberate error, so a run that reports none did not finish.
     if (output.errors().isEmpty()) {
       throw NoAnswer.crashed("it reported no errors at all");
@@ -76,6 +78,13 @@ final class CommandLineInvoker implements Invoker {
       }
       return output;
     }
+  }
+
+  /** Starts it as an API server. Idle Go threads would spin after every request. */
+  Child server() {
+    Map<String, String> single = new HashMap<>(environment);
+    single.putIfAbsent("GOMAXPROCS", "1");
+    return new Child(List.of(command.get(0), "--api", "--cwd", "/"), Path.of("/"), single);
   }
 
   @Override
@@ -119,6 +128,6 @@ final class CommandLineInvoker implements Invoker {
         files.add(entry);
       }
     }
-    return new Output(errors, files);
+    return new Output(errors, files, List.of());
   }
 }

@@ -36,7 +36,7 @@ public final class ExternalCompiler implements AutoCloseable {
   static final String CANARY_TEXT =
       "interface Canary { value: NoOneDeclaresThisName }\nexport type { Canary };\n";
 
-  private static final String CONFIG = "tsconfig.json";
+  static final String CONFIG = "tsconfig.json";
   private static final String EMITTED = "typequake-emitted";
 
   /** Above the options stand an opening brace and the key {@code compilerOptions}. */
@@ -45,7 +45,7 @@ public final class ExternalCompiler implements AutoCloseable {
   private static final Duration START_LIMIT = Duration.ofSeconds(60);
   private static final Pattern RELEASE = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\..*");
 
-  private final Invoker invoker;
+  private Invoker invoker;
   private final CommandLineInvoker commandLine;
   private final Path origin;
   private final String version;
@@ -70,6 +70,16 @@ public final class ExternalCompiler implements AutoCloseable {
       trial.files().stream()
           .filter(file -> file.startsWith("/") && !file.endsWith(CANARY))
           .forEach(file -> libraryFolders.add(requireNonNull(Path.of(file).getParent())));
+    }
+    // A script that starts the compiler may add to what the compiler does.
+    Path home = requireNonNull(location.file().getParent());
+    if (!location.isScript() && libraryFolders.equals(Set.of(home))) {
+      ServerInvoker server = new ServerInvoker(commandLine, home);
+      if (agrees(server)) {
+        this.invoker = server;
+      } else {
+        server.close();
+      }
     }
     hash = version + "-" + Checksum.of(location.file(), libraryFolders);
   }
@@ -128,6 +138,11 @@ public final class ExternalCompiler implements AutoCloseable {
     }
     folder.delete(EMITTED);
     Invoker.Output output = run(folder, complete, roots, cold, limit);
+    return answer(folder, output, emits ? emitted(folder, roots) : Map.of());
+  }
+
+  private Answer answer(
+      ProjectFolder folder, Invoker.Output output, Map<String, String> declarations) {
     List<Diagnostic> errors = new ArrayList<>();
     output.errors().forEach(error -> errors.add(portable(folder, error)));
     boolean typeChecked = errors.removeIf(error -> error.file().equals(CANARY));
@@ -144,7 +159,7 @@ public final class ExternalCompiler implements AutoCloseable {
             .filter(file -> !file.equals(CANARY))
             .sorted()
             .toList();
-    return Answer.of(typeChecked, errors, loaded, emits ? emitted(folder, roots) : Map.of());
+    return Answer.of(typeChecked, errors, loaded, declarations);
   }
 
   /** Where it was opened. */
@@ -205,25 +220,55 @@ public final class ExternalCompiler implements AutoCloseable {
 
   private Invoker.Output run(
       ProjectFolder folder, ObjectNode options, List<String> roots, boolean cold, Duration limit) {
+    configure(folder, options, roots);
+    return invoker.compile(folder, options, cold, limit);
+  }
+
+  /**
+   * Whether a server answers as the command line does, also where a project puts an error into the
+   * library. Its protocol has no version, so only trying tells.
+   */
+  private boolean agrees(ServerInvoker server) {
+    ObjectNode options = trivialOptions().put("skipLibCheck", false);
+    options.putArray("lib").add("es2015");
+    try (ProjectFolder folder = new ProjectFolder()) {
+      folder.put("trial.d.ts", "interface Math { [name: string]: Function | string }\n");
+      configure(folder, options, List.of());
+      server.serve(folder, options, START_LIMIT);
+      configure(folder, options, List.of("trial.d.ts"));
+      return server
+          .serve(folder, options, START_LIMIT)
+          .map(served -> answer(folder, served, Map.of()))
+          .equals(
+              Optional.of(
+                  answer(
+                      folder, commandLine.compile(folder, options, true, START_LIMIT), Map.of())));
+    } catch (NoAnswer e) {
+      return false;
+    }
+  }
+
+  static void configure(ProjectFolder folder, ObjectNode options, List<String> roots) {
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, JsonNode> option : options.properties()) {
       lines.add(JsonNodeFactory.instance.textNode(option.getKey()) + ": " + option.getValue());
     }
     var files = JsonNodeFactory.instance.arrayNode();
     roots.forEach(files::add);
-    folder.write(CANARY, CANARY_TEXT);
-    folder.write(
+    folder.put(CANARY, CANARY_TEXT);
+    folder.put(
         CONFIG,
         "{\n\"compilerOptions\": {\n%s\n},\n\"files\": %s\n}\n"
             .formatted(String.join(",\n", lines), files.add(CANARY)));
-    return invoker.compile(folder.root(), cold, limit);
   }
 
   private static Map<String, String> emitted(ProjectFolder folder, List<String> roots) {
     Map<String, String> declarations = new TreeMap<>();
     for (String root : roots) {
       String file = root.replaceFirst("\\.([cm]?)([jt]sx?|json)$", ".d.$1ts");
-      textOf(folder.inside(EMITTED + "/" + file)).ifPresent(text -> declarations.put(root, text));
+      Optional.ofNullable(folder.written().get(EMITTED + "/" + file))
+          .or(() -> textOf(folder.inside(EMITTED + "/" + file)))
+          .ifPresent(text -> declarations.put(root, text));
     }
     return declarations;
   }

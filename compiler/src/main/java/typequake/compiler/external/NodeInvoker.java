@@ -5,28 +5,26 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import typequake.compiler.Diagnostic;
 
-/** Keeps a JavaScript compiler loaded in Node, with one process for each thread that needs it. */
-final class NodeInvoker implements Invoker {
+/** Keeps a JavaScript compiler loaded in Node. */
+final class NodeInvoker extends WarmInvoker<NodeInvoker.Worker> {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String HEAP_LIMIT = "--max-old-space-size=3072";
 
   private final List<String> command;
   private final Map<String, String> environment;
-  private final Deque<Child> idle = new ConcurrentLinkedDeque<>();
-  private final Set<Child> running = ConcurrentHashMap.newKeySet();
 
   NodeInvoker(Path node, Path library, Map<String, String> environment) throws IOException {
     try (InputStream script = requireNonNull(NodeInvoker.class.getResourceAsStream("worker.cjs"))) {
@@ -38,56 +36,74 @@ final class NodeInvoker implements Invoker {
 
   @Override
   public String version(Duration limit) {
-    return ask(Map.of(), limit).path("version").asText();
+    return with(limit, worker -> worker.ask(String.class, "version"));
   }
 
   @Override
-  public Output compile(Path folder, boolean cold, Duration limit) {
-    return JSON.convertValue(
-        ask(Map.of("folder", folder + "/", "cold", cold), limit), Output.class);
+  public Output compile(ProjectFolder folder, ObjectNode options, boolean cold, Duration limit) {
+    folder.flush();
+    return super.compile(folder, options, cold, limit);
   }
 
   @Override
-  public void close() {
-    running.forEach(Child::close);
+  Worker start() {
+    return new Worker(new Child(command, Path.of("/"), environment));
   }
 
-  private JsonNode ask(Map<String, Object> request, Duration limit) {
-    Child warm = idle.poll();
-    Child child = warm == null ? new Child(command, Path.of("/"), environment) : warm;
-    running.add(child);
-    try {
-      JsonNode reply = child.within(limit, () -> exchange(child.process, request));
-      if (reply.has("crash")) {
-        throw NoAnswer.crashed(reply.path("crash").asText().lines().findFirst().orElse(""));
+  /** A process that runs {@code worker.cjs}. */
+  record Worker(Child child) implements Session {
+    @Override
+    public Output open(ProjectFolder folder, boolean cold, boolean whole) {
+      return ask(Output.class, "open", folder.root() + "/", cold, whole);
+    }
+
+    @Override
+    public List<Diagnostic> check(List<String> files) {
+      return List.of(ask(Diagnostic[].class, "check", files));
+    }
+
+    @Override
+    public List<String> loadedBy(List<String> files) {
+      return List.of(ask(String[].class, "loadedBy", files));
+    }
+
+    @Override
+    public Set<String> declared(String file) {
+      return Set.of(ask(String[].class, "declared", file));
+    }
+
+    @Override
+    public Set<String> spelled(String file) {
+      return Set.of(ask(String[].class, "spelled", file));
+    }
+
+    /** A request is the name of a function, and its arguments. */
+    private <T> T ask(Class<T> type, Object... request) {
+      try {
+        OutputStream input = child.process.getOutputStream();
+        input.write((JSON.writeValueAsString(request) + "\n").getBytes(UTF_8));
+        input.flush();
+        String line = nextLine();
+        // A build under development may print lines of its own.
+        while (!line.matches("(?s)\\{\"(result|crash)\":.*")) {
+          line = nextLine();
+        }
+        JsonNode reply = JSON.readTree(line);
+        if (reply.has("crash")) {
+          throw NoAnswer.crashed(reply.path("crash").asText().lines().findFirst().orElse(""));
+        }
+        return JSON.convertValue(reply.get("result"), type);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      idle.push(child);
-      return reply;
-    } catch (NoAnswer e) {
-      child.close();
-      running.remove(child);
-      throw e;
     }
-  }
 
-  private static JsonNode exchange(Process process, Map<String, Object> request)
-      throws IOException {
-    OutputStream input = process.getOutputStream();
-    input.write((JSON.writeValueAsString(request) + "\n").getBytes(UTF_8));
-    input.flush();
-    for (String line = nextLine(process); ; line = nextLine(process)) {
-      // A build under development may print lines of its own.
-      if (line.matches("(?s)\\{\"(errors|version|crash)\":.*")) {
-        return JSON.readTree(line);
+    private String nextLine() throws IOException {
+      String line = child.process.inputReader(UTF_8).readLine();
+      if (line == null) {
+        throw new EOFException();
       }
+      return line;
     }
-  }
-
-  private static String nextLine(Process process) throws IOException {
-    String line = process.inputReader(UTF_8).readLine();
-    if (line == null) {
-      throw new EOFException();
-    }
-    return line;
   }
 }

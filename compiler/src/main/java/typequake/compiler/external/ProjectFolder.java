@@ -8,10 +8,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A temporary folder for a compiler to work in. Failures are {@link UncheckedIOException}s. */
@@ -27,6 +30,17 @@ public final class ProjectFolder implements AutoCloseable {
   }
 
   private final Path root;
+  private final Map<String, String> written = new ConcurrentHashMap<>();
+  private final Map<String, Content> packages = new HashMap<>();
+  private final Map<String, String> unflushed = new ConcurrentHashMap<>();
+  private boolean arePackagesFlushed;
+
+  /**
+   * Files that are read only for a compiler that does not hold them already.
+   *
+   * @param texts by their path from the project's root
+   */
+  public record Content(String hash, long size, Supplier<Map<String, String>> texts) {}
 
   interface Change<T> {
     T make() throws IOException;
@@ -67,11 +81,24 @@ public final class ProjectFolder implements AutoCloseable {
   }
 
   public void write(String path, String text) {
-    change(() -> Files.write(prepared(path), text.getBytes(UTF_8)));
+    put(path, text);
+    flush();
+  }
+
+  /** The same, but the file reaches the disk only once a compiler reads from there. */
+  public void put(String path, String text) {
+    if (!text.equals(written.put(path, text))) {
+      unflushed.put(path, text);
+    }
+  }
+
+  /** Adds a folder that lies in no other package, before any check. Written files win over it. */
+  public void add(String place, Content content) {
+    packages.put(place, content);
   }
 
   public boolean has(String path) {
-    return Files.exists(inside(path));
+    return written.containsKey(path) || Files.exists(inside(path));
   }
 
   /** Makes a path lead to a folder elsewhere. Closing removes only the link. */
@@ -81,7 +108,9 @@ public final class ProjectFolder implements AutoCloseable {
 
   /** Removes a file, or a folder with all in it. */
   public void delete(String path) {
-    if (has(path)) {
+    written.keySet().removeIf(file -> file.equals(path) || file.startsWith(path + "/"));
+    unflushed.keySet().retainAll(written.keySet());
+    if (Files.exists(inside(path))) {
       change(
           () -> {
             try (Stream<Path> tree = Files.walk(inside(path))) {
@@ -98,6 +127,45 @@ public final class ProjectFolder implements AutoCloseable {
   public void close() {
     delete("");
     OPEN.remove(this);
+  }
+
+  Map<String, String> written() {
+    return written;
+  }
+
+  Map<String, Content> packages() {
+    return packages;
+  }
+
+  /** Differs wherever the file's text, or that of its package, does. Empty for a foreign file. */
+  String versionOf(String file) {
+    for (int end = file.indexOf('/');
+        end > 0 && !written.containsKey(file);
+        end = file.indexOf('/', end + 1)) {
+      Content around = packages.get(file.substring(0, end));
+      if (around != null) {
+        return around.hash();
+      }
+    }
+    return written.getOrDefault(file, "");
+  }
+
+  /** The written files that say how others resolve. */
+  Map<String, String> manifests() {
+    Map<String, String> manifests = new HashMap<>(written);
+    manifests.keySet().removeIf(file -> !file.endsWith("package.json"));
+    return manifests;
+  }
+
+  /** For a compiler that reads the disk. */
+  void flush() {
+    if (!arePackagesFlushed) {
+      packages.values().forEach(each -> each.texts().get().forEach(unflushed::putIfAbsent));
+      arePackagesFlushed = true;
+    }
+    unflushed.forEach(
+        (path, text) -> change(() -> Files.write(prepared(path), text.getBytes(UTF_8))));
+    unflushed.clear();
   }
 
   private Path prepared(String path) throws IOException {

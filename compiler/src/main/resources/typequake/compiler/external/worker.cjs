@@ -1,7 +1,6 @@
-// Compiles one project for each line of input, as `tsc -p` would, and answers with one line.
-// Its arguments: the path of typescript.js.
+// Each line of input names one of the `requests` with its arguments, and gets one line in answer.
+// Session.java says what they mean. Its argument: the path of typescript.js.
 "use strict";
-const crypto = require("crypto");
 const path = require("path");
 const ts = require(process.argv[1]);
 const libraries = path.dirname(ts.getDefaultLibFilePath({})) + "/";
@@ -9,19 +8,17 @@ const libraries = path.dirname(ts.getDefaultLibFilePath({})) + "/";
 /** The compiler sees every project here, so that a dependency keeps its path between packages. */
 const HOME = "/typequake-project/";
 
+const ANY_MODULE = "*";
+
 /** A bound tree takes about twenty times the size of its text. */
 const KEPT_CHARACTERS = 12e6;
-const KEPT_VERDICTS = 500;
 
 /** Parsed files, the least recently used first. Parsing costs more than checking most packages. */
 const parsed = new Map();
 let parsedCharacters = 0;
 
-/** The errors in files that many programs share, by a hash of all that they depend on. */
-const verdicts = new Map();
-
-const hashOf = (text) => crypto.createHash("sha256").update(text).digest("hex");
-const hashes = new WeakMap();
+/** The project that is open. */
+let program;
 
 /** What parsing and binding a file depend on. Few options reach into a declaration file. */
 function parsingKey(file, settings, options) {
@@ -81,82 +78,52 @@ function hostFor(system, options, cold) {
   return host;
 }
 
-/** The global names that a file declares or adds to. */
-function globalsOf(file) {
-  const own = ts.isExternalModule(file) ? file.symbol.globalExports : file.locals;
-  const blocks = file.moduleAugmentations.filter((name) => ts.isIdentifier(name));
+const sourceOf = (file) => program.getSourceFile(file.startsWith("/") ? file : HOME + file);
+const quoted = (name) => `"${name.text}"`;
+
+function declared(source) {
+  const own = ts.isExternalModule(source) ? source.symbol.globalExports : source.locals;
+  const blocks = source.moduleAugmentations.filter(ts.isIdentifier);
   const tables = [own, ...blocks.map((name) => name.parent.symbol.exports)];
-  return tables.flatMap((table) => [...(table?.keys() ?? [])].map(ts.unescapeLeadingUnderscores));
+  const globals = tables.flatMap((table) => [...(table?.keys() ?? [])].map(ts.unescapeLeadingUnderscores));
+  const augmented = source.moduleAugmentations.filter(ts.isStringLiteral).flatMap((name) => [quoted(name), ANY_MODULE]);
+  return new Set([...globals.map((name) => (name.includes("*") ? ANY_MODULE : name)), ...augmented]);
 }
 
-/**
- * These files with all that can change their errors: what they import, what augments them, and
- * whatever declares a global with a name that they spell.
- */
-function withInfluences(program, start) {
+function spelled(source) {
+  const names = declared(source);
+  if (source.fileName.startsWith(libraries)) {
+    const isNoReference = (node) => ts.isParameter(node) || ts.isPropertySignature(node) || ts.isMethodSignature(node);
+    const visit = (node) => {
+      if (ts.isIdentifier(node) && !(node.parent.name === node && isNoReference(node.parent))) names.add(node.text);
+      ts.forEachChild(node, visit);
+    };
+    visit(source);
+    return names;
+  }
+  if (ts.isExternalModule(source) || source.imports.length > 0) names.add(ANY_MODULE);
+  return new Set([...names, ...source.identifiers.keys(), ...source.imports.map(quoted)]);
+}
+
+function loadedBy(sources) {
   const checker = program.getTypeChecker();
-  const found = new Set(start);
-  const others = program.getSourceFiles().filter((file) => !found.has(file));
-  const globals = others.map((file) => [file, globalsOf(file)]).filter(([, names]) => names.length > 0);
-  const addDeclaring = (node) =>
-    checker.getSymbolAtLocation(node)?.declarations?.forEach((each) => found.add(each.getSourceFile()));
-  for (const file of found) {
-    const modules = file.statements.filter(ts.isModuleDeclaration).map((each) => each.name);
-    [file, ...file.imports, ...modules].forEach(addDeclaring);
-    for (const [other, names] of globals) {
-      if (!found.has(other) && names.some((name) => file.identifiers.has(name))) found.add(other);
+  const found = new Set(sources);
+  for (const source of found) {
+    for (const name of [...source.imports, ...source.moduleAugmentations.filter(ts.isStringLiteral)]) {
+      checker.getSymbolAtLocation(name)?.declarations?.forEach((each) => found.add(each.getSourceFile()));
     }
   }
-  // An augmentation reaches through re-exports, so it counts wherever it stands.
-  const augmenting = others.filter((file) => !found.has(file) && file.moduleAugmentations.some(ts.isStringLiteral));
-  return augmenting.length > 0 && [...found].some(ts.isExternalModule)
-    ? withInfluences(program, [...found, ...augmenting])
-    : program.getSourceFiles().filter((file) => found.has(file));
-}
-
-function remembered(program, files, check) {
-  const contents = files.map((file) => {
-    if (!hashes.has(file)) hashes.set(file, hashOf(file.text));
-    return [file.fileName, file.impliedNodeFormat, hashes.get(file)];
-  });
-  // The list of files tells all that `lib` does, and declarations hold no JSX.
-  const options = Object.entries(program.getCompilerOptions()).filter(([name]) => !/^(lib$|jsx)/.test(name));
-  const key = hashOf(JSON.stringify([options.sort(), contents]));
-  const errors = verdicts.get(key) ?? check();
-  verdicts.delete(key);
-  verdicts.set(key, errors);
-  if (verdicts.size > KEPT_VERDICTS) verdicts.delete(verdicts.keys().next().value);
-  return errors;
-}
-
-/** Checking the DOM, Node's types or React takes seconds, and gives the same in most packages. */
-function typeErrors(program, cold) {
-  if (cold || program.getCompilerOptions().skipLibCheck) return describeAll(program.getSemanticDiagnostics());
-  const all = program.getSourceFiles();
-  const packageOf = (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
-  const own = [undefined, ...program.getRootFileNames().map(packageOf)];
-  const isLibrary = (file) => file.fileName.startsWith(libraries);
-  const isShared = (file) => isLibrary(file) || !own.includes(packageOf(file.fileName));
-  const unchecked = new Set(all);
-  const take = (files) => files.filter((file) => unchecked.delete(file));
-  const check = (files) => files.flatMap((file) => describeAll(program.getSemanticDiagnostics(file)));
-  const shared = [isLibrary, isShared].flatMap((isInTier) => {
-    const tier = withInfluences(program, all.filter(isInTier));
-    const fresh = take(tier);
-    return fresh.length === 0 ? [] : remembered(program, tier, () => check(fresh));
-  });
-  return [...shared, ...check(take(all))];
+  return found;
 }
 
 /** In the command line's order, where an earlier stage's errors hide the later ones. */
-function diagnose(program, cold) {
+function errorsBeforeTypes() {
   const syntax = program.getSyntacticDiagnostics();
-  if (syntax.length > 0) return describeAll(syntax);
-  const setup = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
-  return setup.length > 0 ? describeAll(setup) : typeErrors(program, cold);
+  return syntax.length > 0 ? syntax : [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
 }
 
 const relative = (text) => text.split(HOME).join("");
+const namesOf = (sources) => [...sources].map((source) => relative(source.fileName));
 
 function describe({ file, start, code, messageText }) {
   const at = file ? file.getLineAndCharacterOfPosition(start ?? 0) : { line: -1, character: -1 };
@@ -171,7 +138,8 @@ function describeAll(diagnostics) {
     .map(describe);
 }
 
-function compile({ folder, cold }) {
+function open(folder, cold, whole) {
+  program = undefined;
   const system = systemFor(folder);
   const config = ts.getParsedCommandLineOfConfigFile(HOME + "tsconfig.json", undefined, {
     ...system,
@@ -181,26 +149,39 @@ function compile({ folder, cold }) {
       throw new Error(describe(error).text);
     },
   });
-  const program = ts.createProgram({
+  program = ts.createProgram({
     rootNames: config.fileNames,
     options: config.options,
     host: hostFor(system, config.options, cold),
   });
-  const errors = [...describeAll(ts.getConfigFileParsingDiagnostics(config)), ...diagnose(program, cold)];
+  const early = errorsBeforeTypes();
+  const reached = early.length === 0 && whole ? program.getSemanticDiagnostics() : early;
+  const errors = [...describeAll(ts.getConfigFileParsingDiagnostics(config)), ...describeAll(reached)];
   if (!config.options.noEmit) errors.push(...describeAll(program.emit().diagnostics));
+  const files = namesOf(program.getSourceFiles());
   return {
     errors: [...new Map(errors.map((error) => [JSON.stringify(error), error])).values()],
-    files: program.getSourceFiles().map((source) => relative(source.fileName)),
+    files,
+    unchecked: early.length === 0 && !whole ? files : [],
   };
 }
+
+const requests = {
+  version: () => ts.version,
+  open,
+  check: (files) => files.flatMap((file) => describeAll(program.getSemanticDiagnostics(sourceOf(file)))),
+  loadedBy: (files) => namesOf(loadedBy(files.map(sourceOf))),
+  declared: (file) => [...declared(sourceOf(file))],
+  spelled: (file) => [...spelled(sourceOf(file))],
+};
 
 require("readline")
   .createInterface({ input: process.stdin })
   .on("line", (line) => {
-    const request = JSON.parse(line);
+    const [name, ...parameters] = JSON.parse(line);
     let reply;
     try {
-      reply = request.folder ? compile(request) : { version: ts.version };
+      reply = { result: requests[name](...parameters) };
     } catch (error) {
       reply = { crash: String(error) };
     }
