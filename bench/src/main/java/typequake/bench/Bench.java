@@ -3,6 +3,7 @@ package typequake.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -24,18 +25,23 @@ public final class Bench implements Callable<Integer> {
   /** A measure, with its line in the help. */
   @SuppressWarnings("ImmutableEnumChecker")
   private enum Measure {
-    SAMPLE(Measures::sample, "the sample, against the native loop and the floor"),
+    TARGETS(measures -> {}, "the seven from next to patches"),
+    NEXT(
+        target(Targets::comparisonsOfCheckout),
+        "two quick comparisons of a fortieth of --definitely-typed"),
+    SAMPLE(target(Targets::sample), "scans of the sample, against the native loop"),
+    TYPES(target(Targets::scanOfCheckout), "the same for a tenth of --definitely-typed"),
+    LARGE(target(Targets::large), "the same for two very large packages"),
+    COMPARE(target(Targets::comparison), "two compilers on the sample, against one tsc of each"),
+    COLD(target(Targets::coldStart), "a scan and a release of one small package, against attw"),
+    PATCHES(target(Targets::patches), "a project with 600 patchable dependencies, against 60"),
+    COMMANDS(Measures::commands, "each command, on a small and on a large package"),
     TAIL(Measures::longTail, "1,000 small packages, against the native loop"),
-    TYPES(Measures::definitelyTyped, "the same for a tenth of --definitely-typed"),
-    LARGE(Measures::large, "the same for two very large packages"),
     DEEP(Measures::deep, "a long chain of interfaces, and a deeply nested type"),
-    COMPARE(Measures::comparison, "two compilers on the sample, against one tsc of each"),
     RELEASE(Measures::releases, "five releases of the sample, against two scans of each"),
     PROJECT(Measures::project, "two comparisons of an application, against plain runs of tsc"),
     SCALE(Measures::scale, "10,000 against 1,000, memory, and the unchanged re-run"),
-    COLD(Measures::coldStart, "one package, against one run of tsc 5.9.3"),
     QUERIES(Measures::queries, "each named query over a million findings"),
-    OLD(Measures::oldCompiler, "both corpora against the loop of tsc 5.9.3, one round"),
     CORPORA(Measures::writeCorpora, "only write the long tails, for --keep");
 
     final IOConsumer<Measures> rows;
@@ -44,6 +50,14 @@ public final class Bench implements Callable<Integer> {
     Measure(IOConsumer<Measures> rows, String summary) {
       this.rows = rows;
       this.summary = summary;
+    }
+
+    private static IOConsumer<Measures> target(IOConsumer<Targets> rows) {
+      return measures -> rows.accept(measures.targets());
+    }
+
+    Stream<Measure> parts() {
+      return this == TARGETS ? EnumSet.range(NEXT, PATCHES).stream() : Stream.of(this);
     }
 
     String label() {
@@ -79,7 +93,7 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--definitely-typed",
       paramLabel = "DIR",
-      description = "The checkout for the measure types.")
+      description = "The checkout for the measures next and types.")
   private @Nullable Path checkout;
 
   @Option(names = "--help", scope = ScopeType.INHERIT, usageHelp = true, description = "Show this.")
@@ -103,20 +117,33 @@ public final class Bench implements Callable<Integer> {
       System.err.println("--rounds, --jobs and --stride must be at least 1");
       return 2;
     }
+    Stream<Measure> named = wanted.isEmpty() ? Stream.of(Measure.values()) : wanted.stream();
+    List<Measure> chosen = new ArrayList<>(named.flatMap(Measure::parts).distinct().toList());
+    if (checkout == null && chosen.removeAll(List.of(Measure.NEXT, Measure.TYPES))) {
+      System.err.println("next and types are left out: they need --definitely-typed");
+    }
+    int exitCode = 0;
     try (Lab lab = Lab.open(jobs)) {
       Table table = new Table(System.out, rounds);
       table.printHead();
-      Measures measures = new Measures(lab, table, lab.keptIn(keep), stride, checkout);
+      Measures measures =
+          new Measures(lab, table, lab.keptIn(keep), new Targets(lab, table, stride, checkout));
       List<String> times = new ArrayList<>();
-      for (Measure measure : wanted.isEmpty() ? List.of(Measure.values()) : wanted) {
+      for (Measure measure : chosen) {
         long start = System.nanoTime();
-        measure.rows.accept(measures);
+        try {
+          measure.rows.accept(measures);
+        } catch (IOException e) {
+          System.out.println("| `" + measure.label() + "` | **failed** |");
+          System.err.println(measure.label() + " failed: " + e.getMessage());
+          exitCode = 1;
+        }
         times.add("`%s` %.0f s".formatted(measure.label(), (System.nanoTime() - start) / 1e9));
       }
       System.out.printf(
           "%n%d jobs on %d cores. Measuring took: %s.%n",
           jobs, Runtime.getRuntime().availableProcessors(), String.join(", ", times));
     }
-    return 0;
+    return exitCode;
   }
 }

@@ -22,30 +22,68 @@ final class Invocation implements Step {
     this.words = words;
   }
 
-  Invocation with(String flag) {
-    return new Invocation(lab, packages, Lab.words(List.of(words), flag).toArray(String[]::new));
+  static Invocation scan(Lab lab, Path onePackage) {
+    return new Invocation(lab, 1, "scan", onePackage.toString());
+  }
+
+  static Invocation scan(Lab lab, Workload workload) {
+    return new Invocation(lab, workload.total(), "scan", "--installed=" + workload.project());
+  }
+
+  /** With a new baseline for each run, so that a break is no failure. */
+  static Step release(Lab lab, Path next, Path earlier) {
+    Invocation release =
+        new Invocation(
+            lab, 1, "release", next.toString(), "--against=" + earlier, "--update-baseline");
+    return () -> release.with("--baseline=" + lab.newFolder().resolve("all.json")).run();
+  }
+
+  Invocation with(String... flags) {
+    return new Invocation(lab, packages, Lab.words(List.of(words), flags).toArray(String[]::new));
+  }
+
+  /** The comparison from 5.9.3 to 7.1.2. */
+  Invocation upgrading() {
+    return with("--from=" + lab.compiler("5.9"), "--to=" + lab.compiler("7.1"));
+  }
+
+  /** The same, which also has to store so many rows of a view. */
+  Step storing(int rows, String view) {
+    return () -> {
+      Cost cost = run();
+      require(rows, view, "true");
+      return cost;
+    };
+  }
+
+  /** That of its latest run. */
+  Path database() {
+    return requireNonNull(latest, "the first run has to come first").resolve("results.duckdb");
   }
 
   @Override
   public Cost run() throws IOException {
     latest = lab.newFolder();
-    return runIn(latest);
+    return again().run();
   }
 
   /** The same command on the database and the cache that its latest run left. */
   Step again() {
-    return () -> runIn(requireNonNull(latest, "the first run has to come first"));
+    return () -> {
+      Path cache = database().resolveSibling("cache");
+      Cost cost = lab.check(database(), Lab.words(List.of(words), "--cache=" + cache));
+      require(packages, "packages", "status = 'analysed'");
+      return cost;
+    };
   }
 
-  private Cost runIn(Path work) throws IOException {
-    Path file = work.resolve("results.duckdb");
-    Cost cost = lab.check(file, Lab.words(List.of(words), "--cache=" + work.resolve("cache")));
-    try (Database results = Database.openForReading(file)) {
-      long analysed = Lab.count(results, "packages", "status = 'analysed'");
-      if (analysed < packages) {
-        throw new IOException(words[0] + " analysed " + analysed + " of " + packages + " packages");
+  private void require(int rows, String view, String condition) throws IOException {
+    try (Database results = Database.openForReading(database())) {
+      long stored = Lab.count(results, view, condition);
+      if (stored < rows) {
+        throw new IOException(
+            "%s stored %d of %d %s where %s".formatted(words[0], stored, rows, view, condition));
       }
     }
-    return cost;
   }
 }

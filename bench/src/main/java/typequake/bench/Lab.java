@@ -22,6 +22,7 @@ import typequake.results.store.Database;
 
 /** The programs under test, and a scratch folder that is their home. */
 record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
+  static final int TIMEOUT_SECONDS = 900;
   private static final long LIMIT_MINUTES = 120;
   private static final int OUTPUT_BYTES = 8 << 20;
 
@@ -48,6 +49,11 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
     FileUtils.copyDirectory(file("testbed/project").toFile(), copy.toFile());
     Files.createSymbolicLink(copy.resolve("node_modules"), sample().resolve("node_modules"));
     return copy;
+  }
+
+  /** What {@code bench/peers} installs under a name. */
+  Path peer(String name) {
+    return file("bench/peers/node_modules/" + name);
   }
 
   Path engine() {
@@ -87,19 +93,25 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
   /** Runs a command of typequake that checks packages, offline and with ample time. */
   Cost check(Path database, List<String> arguments) throws IOException {
     return typequake(
-        words(arguments, "--offline", "--timeout=900", "--jobs=" + jobs, "--db=" + database));
+        words(
+            arguments,
+            "--offline",
+            "--timeout=" + TIMEOUT_SECONDS,
+            "--jobs=" + jobs,
+            "--db=" + database));
   }
 
   Cost typequake(List<String> arguments) throws IOException {
     List<String> words = new ArrayList<>(arguments);
     words.add(0, file("build/bin/typequake").toString());
-    return Cost.of(
-        () -> {
-          Outcome outcome = run(words);
-          if (outcome.exitCode() != 0) {
-            throw new IOException(words + " failed: " + outcome.output());
-          }
-        });
+    return Cost.of(() -> succeed(words));
+  }
+
+  void succeed(List<String> words) throws IOException {
+    Outcome outcome = run(words);
+    if (outcome.exitCode() != 0) {
+      throw new IOException(words + " failed: " + outcome.output());
+    }
   }
 
   /** A plain run of a compiler on a tsconfig file, or on the folder that has one. */
@@ -135,7 +147,7 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
             .formatted(view, condition));
   }
 
-  private Outcome run(List<String> words) throws IOException {
+  Outcome run(List<String> words) throws IOException {
     Path output = Files.createTempFile(scratch, "output", ".txt");
     ProcessBuilder command = new ProcessBuilder(words).directory(scratch.toFile());
     command.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME", "TYPEQUAKE_JAVA_OPTS"));

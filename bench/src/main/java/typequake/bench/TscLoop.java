@@ -6,27 +6,92 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.EnginePool;
+import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.OptionHistory;
 
-/** The usual way: one process of {@code tsc} for each package and option set. */
-final class TscLoop {
-  /** A bad option, a missing root or missing types: the compiler would have stopped early. */
-  private static final Pattern SETUP_ERROR =
-      Pattern.compile("(?m)^(error TS|.*tsconfig\\.json\\(\\d).*");
-
-  private TscLoop() {}
+/**
+ * The usual way: one process of {@code tsc} for each package and option set, with {@code
+ * skipDefaultLibCheck}. Each project has one type error of our own, which a compiler that stops at
+ * an option or at the syntax does not report.
+ *
+ * @param projects their tsconfig files
+ */
+record TscLoop(Lab lab, Workload workload, List<Path> projects) {
+  private static final String CANARY = "bench-canary.ts";
 
   /** Each package under four option sets. */
-  static Step over(Lab lab, Workload workload, List<String> tsc) throws IOException {
-    return loop(lab, workload, tsc, base -> fourSets(base.with("skipDefaultLibCheck", true)));
+  static TscLoop fourTimes(Lab lab, Workload workload) throws IOException {
+    return of(lab, workload, TscLoop::fourSets);
   }
 
   /** Each package under the base options alone. */
-  static Step once(Lab lab, Workload workload, List<String> tsc) throws IOException {
-    return loop(lab, workload, tsc, List::of);
+  static TscLoop once(Lab lab, Workload workload) throws IOException {
+    return of(lab, workload, List::of);
+  }
+
+  /**
+   * Each package of a checkout with its tests, as its own tsconfig file has it. That is written for
+   * TypeScript 5 or older, so for 7 it is migrated as its owner would: {@code baseUrl} becomes
+   * {@code paths}, and the old defaults are stated.
+   */
+  static TscLoop ofOwnConfigs(Lab lab, Workload workload, boolean isForNative) throws IOException {
+    List<Path> projects = new ArrayList<>();
+    Map<ObjectNode, CompilerOptions> migrated = new HashMap<>();
+    try (EnginePool pool = new EnginePool(lab.engine(), 1);
+        ExternalCompiler compiler = ExternalCompiler.open(lab.engine(), "", Map.of())) {
+      for (Workload.Item item : workload.packages()) {
+        Path file = item.source().resolve("tsconfig.json");
+        ProjectConfig config =
+            pool.with(
+                Workload.LIMIT, engine -> Uncheck.get(() -> ProjectConfig.read(file, engine)));
+        CompilerOptions options =
+            isForNative
+                ? migrated.computeIfAbsent(config.options(), own -> migrate(own, compiler))
+                : new CompilerOptions(config.options());
+        projects.add(write(lab, options.json(), config.roots()));
+      }
+    }
+    return new TscLoop(lab, workload, projects);
+  }
+
+  /** Its cost is scaled up from the workload's packages to all of its project. */
+  Step by(List<String> tsc) {
+    return () ->
+        Cost.of(() -> requireChecked(lab.inParallel(projects, each -> lab.compile(tsc, each))))
+            .times((double) workload.total() / workload.packages().size());
+  }
+
+  /** A few packages of a checkout do not parse. They only make the loop look faster. */
+  private static void requireChecked(List<Lab.Outcome> outcomes) throws IOException {
+    List<Lab.Outcome> stopped =
+        outcomes.stream().filter(outcome -> !outcome.output().contains(CANARY + "(")).toList();
+    if (stopped.isEmpty()) {
+      return;
+    }
+    String words =
+        "tsc stopped before the types in %d of %d projects, as with: %s"
+            .formatted(
+                stopped.size(),
+                outcomes.size(),
+                stopped.get(0).output().lines().findFirst().orElse("no output"));
+    if (stopped.size() > outcomes.size() / 20) {
+      throw new IOException(words);
+    }
+    System.err.println(words);
+  }
+
+  private static CompilerOptions migrate(ObjectNode own, ExternalCompiler compiler) {
+    return OptionHistory.fit(own, compiler, name -> false)
+        .options()
+        .with(OptionHistory.restorableDefaults(own, compiler));
   }
 
   private static List<CompilerOptions> fourSets(CompilerOptions base) {
@@ -37,42 +102,32 @@ final class TscLoop {
         base.with("strict", false));
   }
 
-  /** Its cost is scaled up from the workload's packages to all of its project. */
-  private static Step loop(
-      Lab lab,
-      Workload workload,
-      List<String> tsc,
-      Function<CompilerOptions, List<CompilerOptions>> optionSets)
+  private static TscLoop of(
+      Lab lab, Workload workload, Function<CompilerOptions, List<CompilerOptions>> optionSets)
       throws IOException {
     List<Path> projects = new ArrayList<>();
     for (Workload.Item item : workload.packages()) {
-      for (CompilerOptions options : optionSets.apply(item.settings())) {
-        projects.add(write(lab, item, options.json()));
+      List<String> roots = item.entries().stream().map(each -> item.folder() + "/" + each).toList();
+      for (CompilerOptions set : optionSets.apply(item.settings())) {
+        ObjectNode options = set.json();
+        item.types().forEach(options.putArray("types")::add);
+        options
+            .putArray("typeRoots")
+            .add(item.project() + "/node_modules/@types")
+            .add(lab.nodeTypes() + "/node_modules/@types");
+        projects.add(write(lab, options, roots));
       }
     }
-    return () ->
-        Cost.of(() -> lab.inParallel(projects, project -> checked(lab.compile(tsc, project))))
-            .times((double) workload.total() / workload.packages().size());
+    return new TscLoop(lab, workload, projects);
   }
 
-  private static Lab.Outcome checked(Lab.Outcome outcome) throws IOException {
-    boolean checked = outcome.exitCode() == 0 || outcome.output().contains("): error TS");
-    if (!checked || SETUP_ERROR.matcher(outcome.output()).find()) {
-      throw new IOException(outcome.command() + " checked nothing: " + outcome.output());
-    }
-    return outcome;
-  }
-
-  private static Path write(Lab lab, Workload.Item item, ObjectNode options) throws IOException {
-    options.put("noEmit", true);
-    item.types().forEach(options.putArray("types")::add);
-    options
-        .putArray("typeRoots")
-        .add(item.project() + "/node_modules/@types")
-        .add(lab.nodeTypes() + "/node_modules/@types");
+  private static Path write(Lab lab, ObjectNode options, List<String> roots) throws IOException {
+    Path folder = lab.newFolder();
+    Files.writeString(folder.resolve(CANARY), "export type Canary = NoOneDeclaresThisName;\n");
+    options.put("noEmit", true).put("skipDefaultLibCheck", true);
     ObjectNode config = options.objectNode().set("compilerOptions", options);
-    ArrayNode files = config.putArray("files");
-    item.entries().forEach(entry -> files.add(item.folder().resolve(entry).toString()));
-    return Files.writeString(lab.newFolder().resolve("tsconfig.json"), config.toString());
+    ArrayNode files = config.putArray("files").add(CANARY);
+    roots.forEach(files::add);
+    return Files.writeString(folder.resolve("tsconfig.json"), config.toString());
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
@@ -33,16 +34,17 @@ import typequake.runner.Shard;
  */
 record Workload(Path project, List<Item> packages, int total) {
   static final Duration LIMIT = Duration.ofMinutes(2);
-  static final CompilerOptions BASE = CompilerOptions.standard();
 
   /**
    * One package.
    *
+   * @param source where it was read, and {@code folder} where the loops find it
    * @param entries its public entry points, from its root
    * @param types the packages that the scan loads with no import, such as Node's types
    * @param project the folder whose {@code node_modules} holds those
    */
   record Item(
+      Path source,
       Path folder,
       Workspace workspace,
       List<String> entries,
@@ -64,6 +66,12 @@ record Workload(Path project, List<Item> packages, int total) {
    */
   static Workload ofCheckout(Lab lab, Path checkout, Shard shard, int stride) throws IOException {
     return of(lab, checkout, Sources.ofCheckout(checkout.toString()), shard, stride);
+  }
+
+  /** Every so many of its packages, which still stand for the whole. */
+  Workload every(int stride) {
+    IntStream places = IntStream.iterate(0, at -> at < packages.size(), at -> at + stride);
+    return new Workload(project, places.mapToObj(packages::get).toList(), total);
   }
 
   /** One of its packages. */
@@ -97,15 +105,17 @@ record Workload(Path project, List<Item> packages, int total) {
   }
 
   private static Item load(Crawled.Found found, Path project, Engine engine) {
-    ObjectNode options = BASE.json();
+    ObjectNode options = CompilerOptions.standard().json();
     if (found.settings().lib() != null) {
       found.settings().lib().forEach(options.putArray("lib")::add);
     }
     CompilerOptions settings = new CompilerOptions(options);
     try (LoadedPackage loaded = LoadedPackage.load(found.closure(), settings, engine)) {
       Workspace workspace = loaded.workspace();
+      Path folder = found.origin().folder().orElseThrow();
       return new Item(
-          found.origin().folder().orElseThrow(),
+          folder,
+          folder,
           workspace,
           loaded.entries().stream().map(Entry::file).map(workspace::relative).toList(),
           settings,
@@ -125,7 +135,13 @@ record Workload(Path project, List<Item> packages, int total) {
     }
     Path folder = project.resolve(closure.root().directory());
     return new Item(
-        folder, item.workspace(), item.entries(), item.settings(), item.types(), project);
+        item.source(),
+        folder,
+        item.workspace(),
+        item.entries(),
+        item.settings(),
+        item.types(),
+        project);
   }
 
   private static ImportReader.Imports imports(EnginePool pool, String path, String text) {
