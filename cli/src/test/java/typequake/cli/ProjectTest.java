@@ -192,6 +192,29 @@ class ProjectTest extends ComparisonTestCase {
   }
 
   @Test
+  void aFileThatOnlyTheOldCompilerLoadsSeesWhatAReferenceEmits() throws IOException {
+    bench.write("core/package.json", "{\"name\": \"core\", \"types\": \"dist/index.d.ts\"}");
+    bench.write(
+        "core/tsconfig.json",
+        CONFIG.replace("\"strict\"", "\"composite\": true, \"outDir\": \"dist\", \"strict\""));
+    bench.write("core/index.ts", DOOR);
+    bench.write(
+        "node_modules/door/package.json",
+        "{\"name\": \"door\", \"exports\": {\"types@<6\": \"./old.d.ts\", \"types\": \"./new.d.ts\"}}");
+    bench.write("node_modules/door/old.d.ts", "export * from 'core';");
+    bench.write("node_modules/door/new.d.ts", "export declare function open(any: unknown): void;");
+    Files.createSymbolicLink(bench.folder.resolve("node_modules/core"), Path.of("../core"));
+    bench.write(
+        "app/tsconfig.json", "{\"references\": [{\"path\": \"../core\"}], " + CONFIG.substring(1));
+    bench.write("app/main.ts", USE);
+
+    project("app", "--option", EXACT, "--compiler", compiler("5.9")).succeeded();
+
+    assertThat(bench.latest("sites", "file || ':' || line || ' ' || code"))
+        .containsExactly("main.ts:3 TS2379");
+  }
+
+  @Test
   void anUpgradeSaysWhatItClearsAndWhatItBreaks() throws IOException {
     app(USE + "const count: number = open({});\n");
     bench.write(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import typequake.compare.Deadline;
 import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.model.Coverage;
@@ -29,7 +30,10 @@ public final class PackageFixer {
   private final Duration limit;
   private final Map<TypedPackage, TypedPackage> fixed = new HashMap<>();
 
-  /** The compiler is opened only if sources have to be built, and gets this long for each build. */
+  /**
+   * The compiler is opened only if sources have to be built, and all builds of a package share the
+   * limit.
+   */
   public PackageFixer(Supplier<ExternalCompiler> pinned, Duration limit) {
     this.pinned = pinned;
     this.limit = limit;
@@ -38,7 +42,7 @@ public final class PackageFixer {
   /** Finds the fixes that the compiler confirms. No file is written. */
   public PackageFixes fix(
       String name, Closure closure, PackageFolder folder, FixRequest request, Engine engine) {
-    try (SourceFixer sources = new SourceFixer(folder, engine, pinned, limit)) {
+    try (SourceFixer sources = new SourceFixer(folder, engine, pinned, Deadline.in(limit))) {
       Repair repair = Fixer.fix(withEarlierFixes(closure), request, engine, sources);
       List<FileChange> changes = changes(folder, repair.fixed());
       Map<String, String> carried = Repair.differences(repair.fixed(), repair.carried());

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.trial.Ruling;
+import typequake.compare.Deadline;
 import typequake.compare.project.SourceCheck;
 import typequake.compiler.Engine;
 import typequake.compiler.external.ExternalCompiler;
@@ -50,7 +50,7 @@ final class SourceFixer implements AutoCloseable {
   final PackageFolder folder;
   private final Engine engine;
   private final Supplier<ExternalCompiler> opening;
-  private final Duration limit;
+  private final Deadline deadline;
   private final Map<Path, Optional<String>> sources = new HashMap<>();
   private final Map<Map<Path, String>, Rebuilt> outcomes = new HashMap<>();
   private final List<SourceCheck> projects = new ArrayList<>();
@@ -62,11 +62,11 @@ final class SourceFixer implements AutoCloseable {
   private @Nullable ExternalCompiler pinned;
 
   SourceFixer(
-      PackageFolder folder, Engine engine, Supplier<ExternalCompiler> opening, Duration limit) {
+      PackageFolder folder, Engine engine, Supplier<ExternalCompiler> opening, Deadline deadline) {
     this.folder = folder;
     this.engine = engine;
     this.opening = opening;
-    this.limit = limit;
+    this.deadline = deadline;
   }
 
   /** These files have fixes of their own, and take none from a generated file. */
@@ -179,7 +179,7 @@ final class SourceFixer implements AutoCloseable {
         .forEach(this::noteOrigins);
     List<SourceCheck> all = new ArrayList<>();
     for (Path config : folder.configs) {
-      SourceCheck.of(config, compiler, engine, limit).ifPresent(all::add);
+      SourceCheck.of(config, compiler, engine, deadline).ifPresent(all::add);
     }
     // If the compiler dies on one project, none counts, since that one might have objected.
     projects.addAll(all);

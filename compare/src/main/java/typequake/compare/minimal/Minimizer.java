@@ -19,12 +19,14 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.trial.WholePrograms;
+import typequake.compare.Deadline;
 import typequake.compare.project.Redaction;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.ProjectFolder;
 
 /**
@@ -52,6 +54,9 @@ public final class Minimizer {
 
   private static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
 
+  /** The check of the whole reproduction comes before the search, and has to end for any result. */
+  private static final Duration FIRST_CHECK = Duration.ofMinutes(2);
+
   /** The reach that keeps every member of each type that is needed. */
   private static final int ALL_MEMBERS = Integer.MAX_VALUE - 1;
 
@@ -61,7 +66,7 @@ public final class Minimizer {
   private final List<Trial> trials;
   private final List<String> roots;
   private final Set<String> untouched;
-  private final long deadline;
+  private final Deadline deadline;
   private final List<Answer> originals = new ArrayList<>();
   private final Map<List<String>, Pieces> parsed = new HashMap<>();
   private final PieceGraph graph = new PieceGraph();
@@ -77,7 +82,7 @@ public final class Minimizer {
     this.trials = trials;
     this.roots = roots;
     this.untouched = untouched;
-    deadline = System.nanoTime() + limit.toNanos();
+    deadline = Deadline.in(limit);
   }
 
   /**
@@ -87,7 +92,7 @@ public final class Minimizer {
    */
   public Optional<Result> run(
       Predicate<Diagnostic> isTheError, Map<String, Integer> kept, Engine engine) {
-    trials.forEach(trial -> originals.add(check(trial, trial.files(), roots)));
+    trials.forEach(trial -> originals.add(check(trial, trial.files(), roots, FIRST_CHECK)));
     Diagnostic error =
         originals.get(0).errors().stream().filter(isTheError).findFirst().orElse(null);
     if (error == null) {
@@ -161,7 +166,7 @@ public final class Minimizer {
         }
       }
     }
-    return new Result(best.files(), best.roots(), best.line(), best.otherErrors(), true);
+    return new Result(best.files(), best.roots(), best.line(), best.otherErrors(), hasTime());
   }
 
   /** The trials with only these pieces, if each behaves as it did. */
@@ -177,7 +182,15 @@ public final class Minimizer {
     int otherErrors = 0;
     for (int at = 0; at < trials.size(); at++) {
       Map<String, String> files = cut(trials.get(at), pieces, error);
-      Answer answer = check(trials.get(at), files, keptRoots);
+      Answer answer;
+      try {
+        answer = check(trials.get(at), files, keptRoots, deadline.left());
+      } catch (NoAnswer e) {
+        if (e.timedOut()) {
+          return Optional.empty();
+        }
+        throw e;
+      }
       if (!behavesTheSame(answer, at, error, line)) {
         return Optional.empty();
       }
@@ -264,7 +277,7 @@ public final class Minimizer {
             : !isThere && inFile.stream().noneMatch(each -> each.line() == line));
   }
 
-  private Answer check(Trial trial, Map<String, String> files, List<String> roots) {
+  private Answer check(Trial trial, Map<String, String> files, List<String> roots, Duration limit) {
     try (ProjectFolder folder = new ProjectFolder()) {
       files.forEach(folder::write);
       ObjectNode options = trial.options().deepCopy();
@@ -275,7 +288,7 @@ public final class Minimizer {
               .noneMatch(error -> error.file().startsWith(Diagnostic.LIBRARY))) {
         options.put("skipDefaultLibCheck", true);
       }
-      return trial.compiler().check(folder, options, roots, false, Duration.ofMinutes(2));
+      return trial.compiler().check(folder, options, roots, false, limit);
     }
   }
 
@@ -307,6 +320,6 @@ public final class Minimizer {
   }
 
   private boolean hasTime() {
-    return System.nanoTime() - deadline < 0;
+    return !deadline.hasPassed();
   }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
@@ -133,8 +133,8 @@ record Build(
   }
 
   /** Checks it alone, on the disk. {@link Builds} also follows its references. */
-  Answer check(Duration limit) {
-    return compiler.inPlace().check(config.folder(), options, config.roots(), limit);
+  Answer check(Deadline deadline) {
+    return compiler.inPlace().check(config.folder(), options, config.roots(), deadline::left);
   }
 
   /** What its answer leaves unchecked. */

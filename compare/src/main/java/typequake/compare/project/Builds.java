@@ -16,8 +16,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typequake.compare.Comparer;
+import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
@@ -39,15 +41,16 @@ public final class Builds implements AutoCloseable {
    * One project with its answer.
    *
    * @param references those that are built before it, also through others
+   * @param timeLeft what its build left of the limit; each of the references had its own
    */
-  record Built(Build build, Answer answer, List<Built> references) {}
+  record Built(Build build, Answer answer, List<Built> references, Duration timeLeft) {}
 
   final Overlay disk;
   final Substitution substitution;
-  final Duration limit;
-
+  private final Duration limit;
   private final Function<ProjectConfig, Build> choosing;
   private final Comparer.Engines engines;
+  private final Supplier<ExternalCompiler> pinned;
 
   private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
 
@@ -58,8 +61,10 @@ public final class Builds implements AutoCloseable {
       Function<ProjectConfig, Build> choosing,
       Substitution substitution,
       Comparer.Engines engines,
+      Supplier<ExternalCompiler> pinned,
       Duration limit) {
     this.choosing = choosing;
+    this.pinned = pinned;
     this.engines = engines;
     this.limit = limit;
     this.substitution = substitution;
@@ -73,6 +78,7 @@ public final class Builds implements AutoCloseable {
         config -> Build.of(config, compiler, withLibCheck(set), false),
         new Substitution(null, null),
         engines,
+        () -> compiler,
         limit);
   }
 
@@ -80,10 +86,10 @@ public final class Builds implements AutoCloseable {
     return options.deepCopy().put("skipLibCheck", false).put("skipDefaultLibCheck", true);
   }
 
-  /** Lends the pinned engine to some work, under the same time limit as a build. */
-  void inEngine(Consumer<Engine> work) {
+  /** Lends the pinned engine to some work. */
+  void inEngine(Deadline deadline, Consumer<Engine> work) {
     engines.with(
-        limit,
+        deadline.left(),
         engine -> {
           work.accept(engine);
           return engine;
@@ -96,8 +102,8 @@ public final class Builds implements AutoCloseable {
   }
 
   /** The same project under other options. */
-  Answer check(Built project, ObjectNode options) {
-    return check(project.build().with(options), project.references(), false);
+  Answer check(Built project, ObjectNode options, Deadline deadline) {
+    return check(project.build().with(options), project.references(), false, deadline);
   }
 
   /** Those of the files that exist on this side. */
@@ -127,7 +133,9 @@ public final class Builds implements AutoCloseable {
   }
 
   private Built build(Path file, boolean isReferenced) {
+    Deadline reading = Deadline.in(limit);
     ProjectConfig config = engines.with(limit, engine -> read(file, engine));
+    Duration timeLeft = reading.left();
     Map<Path, Built> references = new LinkedHashMap<>();
     config.references().stream()
         .map(path -> reference(Path.of(path)))
@@ -137,18 +145,19 @@ public final class Builds implements AutoCloseable {
         .filter(each -> each.build().isComposite() && !each.build().config().roots().isEmpty())
         .forEach(each -> references.put(each.build().config().file(), each));
     List<Built> earlier = List.copyOf(references.values());
+    Deadline deadline = Deadline.in(timeLeft);
     Build build = choosing.apply(config);
     if (config.roots().isEmpty()) {
-      return new Built(build, Answer.of(List.of()), earlier);
+      return new Built(build, Answer.of(List.of()), earlier, deadline.left());
     }
     boolean emits = isReferenced && build.isComposite();
-    Answer answer = check(build, earlier, emits);
+    Answer answer = check(build, earlier, emits, deadline);
     if (emits) {
       answer.declarations().forEach((beside, text) -> addOutput(build, Path.of(beside), text));
       ObjectNode options = build.withFolders().put("composite", true);
       InPlace.writeConfig(disk, file, configOf(build, options, earlier));
     }
-    return new Built(build, answer, earlier);
+    return new Built(build, answer, earlier, deadline.left());
   }
 
   /** Reads a tsconfig file, and fails with the compiler's words if that cannot be used. */
@@ -193,21 +202,20 @@ public final class Builds implements AutoCloseable {
     }
   }
 
-  private Answer check(Build build, List<Built> references, boolean emits) {
+  private Answer check(Build build, List<Built> references, boolean emits, Deadline deadline) {
     Path home = build.config().folder();
-    InPlace compiler = build.compiler().inPlace();
     ObjectNode options = build.options().deepCopy().put("rootDir", "/");
     ObjectNode config = configOf(build, options, references);
     Answer answer;
     if (emits || !references.isEmpty() || substitution.replacesDependency()) {
-      substitution.apply(home, compiler.list(disk, home, config, limit));
+      substitution.apply(home, list(build, config, deadline));
       options.put("emitDeclarationOnly", emits);
-      answer = inOverlay(build, config);
+      answer = inOverlay(build, config, deadline);
     } else {
-      answer = build.check(limit);
+      answer = build.check(deadline);
       if (substitution.apply(home, answer.files()) || substitution.touches(answer.files())) {
-        compiler.list(disk, home, config, limit);
-        answer = inOverlay(build, config);
+        list(build, config, deadline);
+        answer = inOverlay(build, config, deadline);
       }
     }
     if (!build.mayImportItsOutput(answer)) {
@@ -216,8 +224,8 @@ public final class Builds implements AutoCloseable {
     // Only with its own folders does the compiler lead such an import back to the sources.
     options = build.withFolders();
     config = configOf(build, options, references);
-    compiler.list(disk, home, config, limit);
-    answer = inOverlay(build, config);
+    list(build, config, deadline);
+    answer = inOverlay(build, config, deadline);
     if (!emits
         || !answer.typeChecked()
         || answer.errors().stream()
@@ -225,14 +233,32 @@ public final class Builds implements AutoCloseable {
       return answer;
     }
     options.put("emitDeclarationOnly", true).put("outDir", build.outDir().toString());
-    return inOverlay(build, config);
+    return inOverlay(build, config, deadline);
   }
 
-  private Answer inOverlay(Build build, ObjectNode config) {
+  /**
+   * Brings the files of a project into the overlay, which saves its check a second run. Unless they
+   * decide what is replaced, a guess is enough, and the native compiler gives it ten times sooner.
+   */
+  private List<String> list(Build build, ObjectNode config, Deadline deadline) {
+    ExternalCompiler compiler = build.compiler();
+    ObjectNode listed = config.deepCopy();
+    if (!compiler.isAtLeast(7, 0) && !substitution.replacesDependency()) {
+      ObjectNode options = ProjectView.withoutRemoved(listed.withObjectProperty("compilerOptions"));
+      if (!compiler.isAtLeast(6, 0) && !options.has("types")) {
+        options.putArray("types").add("*");
+      }
+      listed.set("compilerOptions", options);
+      compiler = pinned.get();
+    }
+    return compiler.inPlace().list(disk, build.config().folder(), listed, deadline::left);
+  }
+
+  private Answer inOverlay(Build build, ObjectNode config, Deadline deadline) {
     Path home = build.config().folder();
     Answer answer;
     do {
-      answer = build.compiler().inPlace().check(disk, home, config, limit);
+      answer = build.compiler().inPlace().check(disk, home, config, deadline::left);
     } while (substitution.apply(home, answer.files()));
     return answer;
   }

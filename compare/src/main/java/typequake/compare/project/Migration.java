@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
+import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.ProjectConfig;
@@ -22,7 +22,10 @@ import typequake.compiler.external.OptionHistory;
  * @param gainedUnder gives the errors that other options add on the second side
  */
 record Migration(
-    Build before, Build after, Function<ObjectNode, List<Diagnostic>> gainedUnder, Duration limit) {
+    Build before,
+    Build after,
+    Function<ObjectNode, List<Diagnostic>> gainedUnder,
+    Deadline deadline) {
   /**
    * One step.
    *
@@ -73,7 +76,7 @@ record Migration(
   }
 
   private List<Diagnostic> objections(Build build) {
-    return build.compiler().inPlace().objections(after.config().file(), limit);
+    return build.compiler().inPlace().objections(after.config().file(), deadline::left);
   }
 
   /** The new default of rootDir is an error only for a build that emits, and so no site. */

@@ -18,6 +18,7 @@ import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.trial.WholePrograms;
+import typequake.compare.Deadline;
 import typequake.compare.project.Builds.Built;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
@@ -80,9 +81,11 @@ public final class ProjectComparison {
       Builds.resultOf(earlier);
     }
     Built first = Builds.resultOf(earlier);
+    // The sides were built at the same time.
+    Deadline deadline = Deadline.in(first.timeLeft()).atMost(second.timeLeft());
     gaps.addAll(first.build().gaps(first.answer()));
     if (Coverage.status(List.copyOf(gaps)).isChecked()) {
-      checkSubstitution(first, second, secondSide);
+      checkSubstitution(first, second, secondSide, deadline);
     }
     if (!Coverage.status(List.copyOf(gaps)).isChecked()) {
       return Comparison.stoppedBy(List.copyOf(gaps));
@@ -91,12 +94,13 @@ public final class ProjectComparison {
     new Migration(
             first.build(),
             second.build(),
-            options -> gainedUnder(options, second, secondSide),
-            secondSide.limit)
+            options -> gainedUnder(options, second, secondSide, deadline),
+            deadline)
         .steps()
         .forEach(step -> addStep(config, step));
     Cuts cuts = new Cuts();
-    Analysis.Extent extent = cuts.of(() -> compareErrors(first, second, firstSide, secondSide));
+    Analysis.Extent extent =
+        cuts.of(() -> compareErrors(first, second, firstSide, secondSide, deadline));
     if (!sides.varied().isEmpty()
         && sides
             .varied()
@@ -115,7 +119,7 @@ public final class ProjectComparison {
     return isReplaced;
   }
 
-  private void checkSubstitution(Built first, Built second, Builds side) {
+  private void checkSubstitution(Built first, Built second, Builds side, Deadline deadline) {
     Substitution installed = side.substitution;
     List<String> files =
         Stream.of(first, second)
@@ -132,7 +136,8 @@ public final class ProjectComparison {
     }
     if (isReplaced && installed.lacksDependency()) {
       // Under skipLibCheck, what it imports from a missing package is silently any.
-      Answer unskipped = side.check(second, Builds.withLibCheck(second.build().options()));
+      Answer unskipped =
+          side.check(second, Builds.withLibCheck(second.build().options()), deadline);
       unskipped.errors().stream()
           .filter(error -> ErrorCodes.NOT_FOUND.contains(error.code()))
           .filter(error -> installed.touchesDependency(List.of(error.file())))
@@ -148,8 +153,9 @@ public final class ProjectComparison {
     }
   }
 
-  private List<Diagnostic> gainedUnder(ObjectNode options, Built project, Builds side) {
-    Answer other = side.check(project, options);
+  private List<Diagnostic> gainedUnder(
+      ObjectNode options, Built project, Builds side, Deadline deadline) {
+    Answer other = side.check(project, options, deadline);
     ErrorDiff<Diagnostic> diff =
         ErrorDiff.between(project.answer().errors(), other.errors()).sharing(Diagnostic::identity);
     return errorsOf(WholePrograms.compare(project.answer(), other, diff, STOPS).after());
@@ -166,7 +172,7 @@ public final class ProjectComparison {
 
   /** Adds a change for each error that only one side has. Gives the size of the project. */
   private Analysis.Extent compareErrors(
-      Built first, Built second, Builds firstSide, Builds secondSide) {
+      Built first, Built second, Builds firstSide, Builds secondSide, Deadline deadline) {
     List<String> files =
         Stream.of(first, second)
             .flatMap(each -> each.answer().files().stream())
@@ -183,6 +189,7 @@ public final class ProjectComparison {
     List<Diagnostic> broken = errorsOf(result.after());
     if (!broken.isEmpty() || !cleared.isEmpty()) {
       secondSide.inEngine(
+          deadline,
           engine -> {
             addAll(cleared, Side.BEFORE, old, next, engine);
             addAll(broken, Side.AFTER, next, old, engine);

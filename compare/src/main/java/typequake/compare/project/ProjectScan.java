@@ -21,6 +21,7 @@ import typequake.analyzer.Cuts;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
+import typequake.compare.Deadline;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
@@ -92,6 +93,7 @@ public final class ProjectScan {
   /** The scanner gives the analysis of the package in a folder. */
   public Analysis run(Path file, Builds builds, Function<Path, Analysis> scanner) {
     Builds.Built project = builds.of(file);
+    Deadline deadline = Deadline.in(project.timeLeft());
     Build build = project.build();
     Answer answer = project.answer();
     Path home = build.config().folder();
@@ -103,7 +105,7 @@ public final class ProjectScan {
     Cuts cuts = new Cuts();
     SideResult side =
         SideResult.of(cuts.of(() -> builds.capture(project, answer.files())), project);
-    builds.inEngine(engine -> cuts.during(() -> inspect(side, build, engine)));
+    builds.inEngine(deadline, engine -> cuts.during(() -> inspect(side, build, engine)));
     uses.forEach(
         (dependency, used) -> addUsed(dependency, used, scanner.apply(dependency.folder()), side));
     gaps.addAll(cuts.gaps());

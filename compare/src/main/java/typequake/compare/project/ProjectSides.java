@@ -25,18 +25,20 @@ public record ProjectSides(
     @Nullable Closure substitute,
     Supplier<Optional<Closure>> compilerPackage) {
   /** The caller closes it. */
-  public Builds first(Comparer.Engines engines, Duration limit) {
+  public Builds first(Comparer.Engines engines, Supplier<ExternalCompiler> pinned, Duration limit) {
     Substitution none = new Substitution(null, null);
-    return new Builds(config -> Build.of(config, before, set, false), none, engines, limit);
+    return new Builds(config -> Build.of(config, before, set, false), none, engines, pinned, limit);
   }
 
   /** The caller closes it. */
-  public Builds second(Comparer.Engines engines, Duration limit) {
+  public Builds second(
+      Comparer.Engines engines, Supplier<ExternalCompiler> pinned, Duration limit) {
     ObjectNode chosen = set.deepCopy().setAll(varied);
     return new Builds(
         config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
         new Substitution(substitute, comparesCompilers() ? compilerPackage : null),
         engines,
+        pinned,
         limit);
   }
 

@@ -56,7 +56,7 @@ final class ProjectView implements AutoCloseable {
   }
 
   /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
-  private static ObjectNode withoutRemoved(ObjectNode written) {
+  static ObjectNode withoutRemoved(ObjectNode written) {
     ObjectNode options = written.deepCopy();
     if (options.has(OptionHistory.BASE_URL)) {
       OptionHistory.replace(options, OptionHistory.BASE_URL);

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.trial.WholePrograms;
+import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
@@ -34,13 +34,13 @@ public final class SourceCheck {
 
   private final Build build;
   private final Capture capture;
-  private final Duration limit;
+  private final Deadline deadline;
   private final Map<Path, String> places = new HashMap<>();
   private final Answer unedited;
 
-  private SourceCheck(Build build, Answer onDisk, Duration limit) {
+  private SourceCheck(Build build, Answer onDisk, Deadline deadline) {
     this.build = build;
-    this.limit = limit;
+    this.deadline = deadline;
     capture = new Capture(build.config(), onDisk.files(), new Overlay(), Map.of(), List.of());
     for (String file : onDisk.files()) {
       capture.placesOf(Path.of(file)).stream()
@@ -52,15 +52,15 @@ public final class SourceCheck {
 
   /** Empty if the compiler cannot check the project of this tsconfig file. */
   public static Optional<SourceCheck> of(
-      Path file, ExternalCompiler compiler, Engine engine, Duration limit) throws IOException {
+      Path file, ExternalCompiler compiler, Engine engine, Deadline deadline) throws IOException {
     ProjectConfig config = ProjectConfig.read(file, engine);
     if (!config.errors().isEmpty() || config.roots().isEmpty()) {
       return Optional.empty();
     }
     Build build = Build.of(config, compiler, JsonNodeFactory.instance.objectNode(), false);
-    return Optional.of(build.check(limit))
+    return Optional.of(build.check(deadline))
         .filter(Answer::typeChecked)
-        .map(answer -> new SourceCheck(build, answer, limit))
+        .map(answer -> new SourceCheck(build, answer, deadline))
         .filter(check -> check.unedited.typeChecked());
   }
 
@@ -112,7 +112,7 @@ public final class SourceCheck {
           Stream.concat(capture.roots().stream(), places.values().stream().sorted())
               .distinct()
               .toList();
-      return build.compiler().check(folder, options, roots, true, limit);
+      return build.compiler().check(folder, options, roots, true, deadline.left());
     }
   }
 }

@@ -27,8 +27,9 @@ import typequake.compiler.ErrorCodes;
 
 /**
  * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The files in its
- * answers have absolute paths, and its messages none. Every method throws {@link NoAnswer} if the
- * compiler hangs or dies.
+ * answers have absolute paths, and its messages none. A method may run it several times, and asks
+ * for the time that is left before each. Every method throws {@link NoAnswer} if the compiler hangs
+ * or dies.
  */
 public final class InPlace {
   private static final String MODULES = "node_modules";
@@ -45,14 +46,16 @@ public final class InPlace {
   }
 
   /** What it says of a tsconfig file and of the syntax, before it would check any type. */
-  public List<Diagnostic> objections(Path config, Duration limit) {
+  public List<Diagnostic> objections(Path config, Supplier<Duration> timeLeft) {
     Path folder = requireNonNull(config.getParent());
-    Invoker.Output output = command.run(folder, limit, "-p", config.toString(), "--listFilesOnly");
+    Invoker.Output output =
+        command.run(folder, timeLeft.get(), "-p", config.toString(), "--listFilesOnly");
     return answer(output, folder, folder, new Overlay()).errors();
   }
 
   /** Checks the roots as a tsconfig file in {@code home} would have it. All paths are absolute. */
-  public Answer check(Path home, ObjectNode options, List<String> roots, Duration limit) {
+  public Answer check(
+      Path home, ObjectNode options, List<String> roots, Supplier<Duration> timeLeft) {
     try (ProjectFolder folder = new ProjectFolder()) {
       // The compiler looks for type packages from the tsconfig file upwards.
       String inner = "";
@@ -75,7 +78,10 @@ public final class InPlace {
           () -> {
             folder.write(here.resolve(CONFIG).toString(), config.toString());
             return answer(
-                command.run(here, limit, "-p", CONFIG, "--listFiles"), here, home, new Overlay());
+                command.run(here, timeLeft.get(), "-p", CONFIG, "--listFiles"),
+                here,
+                home,
+                new Overlay());
           };
       return confirmed(
           run.get(),
@@ -90,8 +96,9 @@ public final class InPlace {
   }
 
   /** The files that a tsconfig file of this content would load in {@code home}. */
-  public List<String> list(Overlay disk, Path home, ObjectNode config, Duration limit) {
-    return run(disk, home, config, "--listFilesOnly", limit).files();
+  public List<String> list(
+      Overlay disk, Path home, ObjectNode config, Supplier<Duration> timeLeft) {
+    return run(disk, home, config, "--listFilesOnly", timeLeft).files();
   }
 
   /**
@@ -101,7 +108,7 @@ public final class InPlace {
    *     every source, since the compiler writes the output of any other beside it. The answer then
    *     holds each declaration file, by the path that it would have beside its source
    */
-  public Answer check(Overlay disk, Path home, ObjectNode config, Duration limit) {
+  public Answer check(Overlay disk, Path home, ObjectNode config, Supplier<Duration> timeLeft) {
     ObjectNode whole = config.deepCopy();
     ObjectNode options = whole.withObjectProperty("compilerOptions");
     Path rootDir = Path.of(options.path("rootDir").asText());
@@ -111,7 +118,7 @@ public final class InPlace {
       options.put("declarationDir", EMITTED.toString());
     }
     options.put("noEmit", !emits);
-    Answer answer = run(disk, home, whole, "--listFiles", limit);
+    Answer answer = run(disk, home, whole, "--listFiles", timeLeft);
     return confirmed(
         answer,
         emits ? emitted(disk, rootDir) : Map.of(),
@@ -119,7 +126,7 @@ public final class InPlace {
           Path canary = rootDir.resolve(ExternalCompiler.CANARY);
           disk.write(canary, ExternalCompiler.CANARY_TEXT);
           whole.withArrayProperty("files").add(canary.toString());
-          return run(disk, home, whole, "--listFiles", limit);
+          return run(disk, home, whole, "--listFiles", timeLeft);
         });
   }
 
@@ -169,12 +176,13 @@ public final class InPlace {
   }
 
   /** A check is done again until a link leads it to no file that the overlay does not hold. */
-  private Answer run(Overlay disk, Path home, ObjectNode config, String flag, Duration limit) {
+  private Answer run(
+      Overlay disk, Path home, ObjectNode config, String flag, Supplier<Duration> timeLeft) {
     writeConfig(disk, home.resolve(CONFIG), config);
     Path here = disk.at(home);
     config.path("files").forEach(file -> disk.reach(Path.of(file.asText())));
     for (List<String> earlier = List.of(); ; ) {
-      Invoker.Output output = command.run(here, limit, "-p", CONFIG, flag);
+      Invoker.Output output = command.run(here, timeLeft.get(), "-p", CONFIG, flag);
       Answer answer = answer(output, here, home, disk);
       List<String> outside =
           output.files().stream()

@@ -1,12 +1,13 @@
 package typequake.runner.compare;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
+import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.model.Comparison;
 import typequake.model.Gap;
@@ -25,7 +26,8 @@ final class ProjectComparer implements Planner<Comparison> {
 
   private final ProjectSides sides;
   private final Compilers engines;
-  private final Duration limit;
+  private final RunSettings settings;
+  private @Nullable ExternalCompiler pinned;
   private volatile boolean hasReplaced;
   private final AtomicInteger left = new AtomicInteger();
 
@@ -33,7 +35,7 @@ final class ProjectComparer implements Planner<Comparison> {
 
     this.sides = sides;
     this.engines = engines;
-    this.limit = settings.timeout();
+    this.settings = settings;
   }
 
   @Override
@@ -42,9 +44,17 @@ final class ProjectComparer implements Planner<Comparison> {
     return Batch.ofProjects(jobs, this::open);
   }
 
+  /** It starts a process for each call, so there is nothing to close. */
+  private synchronized ExternalCompiler pinned() {
+    if (pinned == null) {
+      pinned = settings.openPinned();
+    }
+    return pinned;
+  }
+
   private Session<Comparison> open() {
-    Builds first = sides.first(engines, limit);
-    Builds second = sides.second(engines, limit);
+    Builds first = sides.first(engines, this::pinned, settings.timeout());
+    Builds second = sides.second(engines, this::pinned, settings.timeout());
     return new Session<>() {
       @Override
       public Comparison run(Job job) throws IOException {
