@@ -38,11 +38,10 @@ public final class Bench implements Callable<Integer> {
     COMMANDS(Measures::commands, "each command, on a small and on a large package"),
     TAIL(Measures::longTail, "1,000 small packages, against the native loop"),
     DEEP(Measures::deep, "a long chain of interfaces, and a deeply nested type"),
-    RELEASE(Measures::releases, "five releases of the sample, against two scans of each"),
+
     PROJECT(Measures::project, "two comparisons of an application, against plain runs of tsc"),
     SCALE(Measures::scale, "10,000 against 1,000, memory, and the unchanged re-run"),
-    QUERIES(Measures::queries, "each named query over a million findings"),
-    CORPORA(Measures::writeCorpora, "only write the long tails, for --keep");
+    QUERIES(Measures::queries, "each named query over a million findings");
 
     final IOConsumer<Measures> rows;
     final String summary;

@@ -16,12 +16,7 @@ record Commands(Lab lab, Table table, String alias, String name) {
   private static final String CONSUMER =
       "import * as all from '%s';\nexport module Old { export const names = Object.keys(all); }\n";
 
-  static void measure(Lab lab, Table table) throws IOException {
-    new Commands(lab, table, "small", "eventemitter3").measure();
-    new Commands(lab, table, "large", "mongodb").measure();
-  }
-
-  private void measure() throws IOException {
+  void measure() throws IOException {
     Path folder = lab.peer(alias);
     Path earlier = lab.peer(alias + "-earlier");
     Invocation scan = Invocation.scan(lab, folder);
@@ -36,8 +31,8 @@ record Commands(Lab lab, Table table, String alias, String name) {
         new Invocation(lab, 1, "support", folder.toString())
             .with("--compiler=" + lab.compiler("5.9"), "--compiler=" + lab.compiler("7.1")));
     time("bisect", bisection(folder));
-    List<String> limits = List.of("--offline", "--jobs=" + lab.jobs());
-    time("fix", () -> run("fix", limits, folder.toString()));
+
+    time("fix", () -> run("fix", List.of("--offline", "--jobs=" + lab.jobs()), folder.toString()));
     List<String> cache = List.of("--cache=" + lab.newFolder());
     time("crawl", () -> run("crawl", cache, "--offline", folder.toString()));
     time("cache info", () -> lab.typequake(Lab.words(List.of("cache", "info"), cache.get(0))));
@@ -45,11 +40,19 @@ record Commands(Lab lab, Table table, String alias, String name) {
     List<String> store = List.of("--db=" + scan.database());
     String finding = first(scan, "id FROM findings WHERE proof = 'proven'");
     time("query findings", () -> run("query", store, "findings"));
-    time("report", () -> run("report", store, "--out=" + newPath()));
-    time("export", () -> run("export", store, "--out=" + newPath()));
-    time("merge", () -> run("merge", List.of("--db=" + newPath()), scan.database().toString()));
-    time("repro", () -> run("repro", store, finding, "--out=" + newPath()));
-    time("repro --minimal", () -> run("repro", store, finding, "--minimal", "--out=" + newPath()));
+    time("report", () -> run("report", store, "--out=" + lab.newFolder()));
+    time("export", () -> run("export", store, "--out=" + lab.newFolder()));
+    time(
+        "merge",
+        () ->
+            run(
+                "merge",
+                List.of("--db=" + lab.newFolder() + "/all.duckdb"),
+                scan.database().toString()));
+    time("repro", () -> run("repro", store, finding, "--out=" + lab.newFolder()));
+    time(
+        "repro --minimal",
+        () -> run("repro", store, finding, "--minimal", "--out=" + lab.newFolder()));
     time("explain", () -> run("explain", List.of()));
   }
 
@@ -84,10 +87,6 @@ record Commands(Lab lab, Table table, String alias, String name) {
   private Cost run(String command, List<String> flags, String... more) throws IOException {
     return lab.typequake(
         Lab.words(Lab.words(List.of(command), flags.toArray(String[]::new)), more));
-  }
-
-  private Path newPath() throws IOException {
-    return lab.newFolder().resolve("out");
   }
 
   private static String first(Invocation run, String selection) throws IOException {

@@ -42,17 +42,6 @@ record Measures(Lab lab, Table table, Path corpora, Targets targets) {
         seconds("a type nested 1,000 deep, to a result", nested, 10));
   }
 
-  /** The folder {@code bench/earlier} pins an earlier release of some packages of the sample. */
-  void releases() throws IOException {
-    for (String name : List.of("axios", "commander", "immer", "rxjs", "zod")) {
-      Path next = lab.sample().resolve("node_modules/" + name);
-      Step release = Invocation.release(lab, next, lab.file("bench/earlier/node_modules/" + name));
-      Step scans = Invocation.scan(lab, next).plus(Invocation.scan(lab, next));
-      table.measure(
-          ratio("`release` of `" + name + "`, against two scans of it", release, scans, 1));
-    }
-  }
-
   void project() throws IOException {
     Path config = lab.application().resolve("tsconfig.json");
     String option = "exactOptionalPropertyTypes";
@@ -70,7 +59,8 @@ record Measures(Lab lab, Table table, Path corpora, Targets targets) {
   }
 
   void commands() throws IOException {
-    Commands.measure(lab, table);
+    new Commands(lab, table, "small", "eventemitter3").measure();
+    new Commands(lab, table, "large", "mongodb").measure();
   }
 
   void scale() throws IOException {
@@ -93,11 +83,6 @@ record Measures(Lab lab, Table table, Path corpora, Targets targets) {
       Step query = () -> lab.typequake(words);
       table.measure(seconds("`query " + name + "` over a million findings", query, 1));
     }
-  }
-
-  void writeCorpora() throws IOException {
-    tail(SHORT_TAIL);
-    tail(LONG_TAIL);
   }
 
   private void againstPlainRuns(String name, Step compare, Step plain) throws IOException {

@@ -19,8 +19,6 @@ import typequake.runner.Shard;
  * @param checkout of DefinitelyTyped, if one was given
  */
 record Targets(Lab lab, Table table, int stride, @Nullable Path checkout) {
-  /** A native compiler runs once for each package, and so can run this many times more of them. */
-  private static final int NATIVE_SHARE = 5;
 
   void sample() throws IOException {
     Workload sample = Workload.of(lab, lab.sample(), 1);
@@ -44,8 +42,9 @@ record Targets(Lab lab, Table table, int stride, @Nullable Path checkout) {
 
   void comparisonsOfCheckout() throws IOException {
     Shard fortieth = new Shard(1, 40);
-    Workload many = partOfCheckout(fortieth, Math.max(stride / NATIVE_SHARE, 1));
-    Workload few = stride == 1 ? many : many.every(NATIVE_SHARE);
+    // A native compiler has time for five times as many packages as the old one.
+    Workload many = partOfCheckout(fortieth, Math.max(stride / 5, 1));
+    Workload few = partOfCheckout(fortieth, stride);
     Invocation quick =
         new Invocation(lab, many.total() * 2 / 3, "compare", "--definitely-typed=" + many.project())
             .with("--quick", "--shard=" + fortieth);
@@ -150,16 +149,11 @@ record Targets(Lab lab, Table table, int stride, @Nullable Path checkout) {
         "{\"compilerOptions\": {\"strict\": true, \"module\": \"nodenext\", \"skipLibCheck\": true}}");
     for (int at = 0; at < dependencies; at++) {
       Path folder = Files.createDirectories(project.resolve("node_modules/door" + at));
+      Files.writeString(folder.resolve("package.json"), "{\"name\": \"door" + at + "\"}");
+      Files.writeString(folder.resolve("index.d.ts"), "export function open(a: { key?: 1 }): 1;");
+      String use = "export const use = (key?: 1) => open({ key });";
       Files.writeString(
-          folder.resolve("package.json"),
-          "{\"name\": \"door%d\", \"version\": \"1.0.0\"}".formatted(at));
-      Files.writeString(
-          folder.resolve("index.d.ts"),
-          "export declare function open(options: { key?: string }): void;");
-      Files.writeString(
-          project.resolve("use" + at + ".ts"),
-          "import { open } from 'door%d';\nexport const use = (key?: string) => open({ key });"
-              .formatted(at));
+          project.resolve(at + ".ts"), "import { open } from 'door" + at + "';" + use);
     }
     return new Invocation(lab, 1, "compare", "--project=" + project)
         .with("--option=exactOptionalPropertyTypes")

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
@@ -66,12 +65,6 @@ record Workload(Path project, List<Item> packages, int total) {
    */
   static Workload ofCheckout(Lab lab, Path checkout, Shard shard, int stride) throws IOException {
     return of(lab, checkout, Sources.ofCheckout(checkout.toString()), shard, stride);
-  }
-
-  /** Every so many of its packages, which still stand for the whole. */
-  Workload every(int stride) {
-    IntStream places = IntStream.iterate(0, at -> at < packages.size(), at -> at + stride);
-    return new Workload(project, places.mapToObj(packages::get).toList(), total);
   }
 
   /** One of its packages. */
