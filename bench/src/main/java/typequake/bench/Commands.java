@@ -42,17 +42,11 @@ record Commands(Lab lab, Table table, String alias, String name) {
     time("query findings", () -> run("query", store, "findings"));
     time("report", () -> run("report", store, "--out=" + lab.newFolder()));
     time("export", () -> run("export", store, "--out=" + lab.newFolder()));
-    time(
-        "merge",
-        () ->
-            run(
-                "merge",
-                List.of("--db=" + lab.newFolder() + "/all.duckdb"),
-                scan.database().toString()));
+    String shard = scan.database().toString();
+    time("merge", () -> run("merge", List.of(), shard, "--db=" + lab.newFolder() + "/all.duckdb"));
     time("repro", () -> run("repro", store, finding, "--out=" + lab.newFolder()));
-    time(
-        "repro --minimal",
-        () -> run("repro", store, finding, "--minimal", "--out=" + lab.newFolder()));
+    List<String> minimal = Lab.words(store, "--minimal");
+    time("repro --minimal", () -> run("repro", minimal, finding, "--out=" + lab.newFolder()));
     time("explain", () -> run("explain", List.of()));
   }
 

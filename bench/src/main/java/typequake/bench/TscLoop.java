@@ -73,19 +73,11 @@ record TscLoop(Lab lab, Workload workload, List<Path> projects) {
   private static void requireChecked(List<Lab.Outcome> outcomes) throws IOException {
     List<Lab.Outcome> stopped =
         outcomes.stream().filter(outcome -> !outcome.output().contains(CANARY + "(")).toList();
-    if (stopped.isEmpty()) {
-      return;
-    }
-    String words =
-        "tsc stopped before the types in %d of %d projects, as with: %s"
-            .formatted(
-                stopped.size(),
-                outcomes.size(),
-                stopped.get(0).output().lines().findFirst().orElse("no output"));
     if (stopped.size() > outcomes.size() / 20) {
-      throw new IOException(words);
+      throw new IOException(
+          "tsc stopped before the types in %d of %d projects, as with: %s"
+              .formatted(stopped.size(), outcomes.size(), stopped.get(0).output()));
     }
-    System.err.println(words);
   }
 
   private static CompilerOptions migrate(ObjectNode own, ExternalCompiler compiler) {
