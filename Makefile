@@ -54,7 +54,7 @@ test-spark: spark ## Run the Spark job on executors on this machine
 	$(MVN) -Dquick -Pspark -pl spark test
 
 .PHONY: bench
-bench: build sample/node_modules/.package-lock.json bench/earlier/node_modules/.package-lock.json bench/large/node_modules/.package-lock.json bench/peers/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
+bench: build sample/node_modules/.package-lock.json bench/large/node_modules/.package-lock.json bench/peers/node_modules/.package-lock.json testbed/compilers/node_modules/.package-lock.json ## Time scans against loops of tsc; ARGS='--help' lists the measures
 	@bench/run $(ARGS)
 
 estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Compare TypeScript 5.9 with 7.1 on the sample, and write an HTML report
