@@ -29,6 +29,7 @@ final class CommandLineInvoker implements Invoker {
 
   private final List<String> command;
   private final Map<String, String> environment;
+  private final Map<String, String> ofServer;
 
   CommandLineInvoker(List<String> command, Map<String, String> environment) {
     this.command = command;
@@ -37,6 +38,10 @@ final class CommandLineInvoker implements Invoker {
     this.environment.putIfAbsent("GOGC", "400");
     this.environment.putIfAbsent(
         "GOMEMLIMIT", Long.parseLong(Supervisor.memoryLimit()) / 4 + "KiB");
+    // A server's idle threads would spin after every request, and it holds far more.
+    ofServer = new HashMap<>(this.environment);
+    ofServer.putAll(Map.of("GOMAXPROCS", "1", "GOGC", "200"));
+    ofServer.putAll(environment);
   }
 
   @Override
@@ -80,11 +85,9 @@ final class CommandLineInvoker implements Invoker {
     }
   }
 
-  /** Starts it as an API server. Idle Go threads would spin after every request. */
+  /** Starts it as an API server. */
   Child server() {
-    Map<String, String> single = new HashMap<>(environment);
-    single.putIfAbsent("GOMAXPROCS", "1");
-    return new Child(List.of(command.get(0), "--api", "--cwd", "/"), Path.of("/"), single);
+    return new Child(List.of(command.get(0), "--api", "--cwd", "/"), Path.of("/"), ofServer);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -152,7 +153,7 @@ public final class ProjectFolder implements AutoCloseable {
 
   /** The written files that say how others resolve. */
   Map<String, String> manifests() {
-    Map<String, String> manifests = new HashMap<>(written);
+    Map<String, String> manifests = new TreeMap<>(written);
     manifests.keySet().removeIf(file -> !file.endsWith("package.json"));
     return manifests;
   }

@@ -1,12 +1,16 @@
 package typequake.compiler.external;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,9 +23,9 @@ import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
 
 /**
- * Checks the files that a project shares with earlier ones once. The DOM, Node's types or React
- * cost more than most packages, and have the same errors wherever the options and all files that
- * can influence them are the same.
+ * Checks the declarations that a project shares with earlier ones once. The DOM, Node's types or
+ * React cost more than most packages, and have the same errors wherever the options and all files
+ * that can influence them are the same.
  */
 final class SharedErrors {
   private static final int KEPT = 5000;
@@ -32,25 +36,29 @@ final class SharedErrors {
 
   /** What all processes of one compiler have found out. */
   static final class Memory {
-    private final Map<Object, List<Diagnostic>> errors = new ConcurrentHashMap<>();
-    private final Map<Object, Set<String>> names = new ConcurrentHashMap<>();
-    private final Set<Integer> packages = ConcurrentHashMap.newKeySet();
+    private final Map<String, List<Diagnostic>> errors = new ConcurrentHashMap<>();
+    private final Map<String, Set<String>> declared = new ConcurrentHashMap<>();
+    private final Map<String, Set<String>> spelled = new ConcurrentHashMap<>();
   }
 
   private final Memory memory;
   private final Session session;
-  private final ProjectFolder folder;
   private final Invoker.Output opened;
-  private final Set<String> files;
-  private final Map<String, Set<String>> declared = new HashMap<>();
-  private final Map<String, Set<String>> spelled = new HashMap<>();
+
+  /** The key of each file's path and text, in the order of the program. */
+  private final Map<String, String> keys = new LinkedHashMap<>();
+
+  private final String manifests;
 
   SharedErrors(Memory memory, Session session, ProjectFolder folder, Invoker.Output opened) {
     this.memory = memory;
     this.session = session;
-    this.folder = folder;
     this.opened = opened;
-    files = new LinkedHashSet<>(opened.files());
+    opened.files().forEach(file -> keys.put(file, hashOf(List.of(file, folder.versionOf(file)))));
+    manifests = folder.manifests().toString();
+    Stream.of(memory.errors, memory.declared, memory.spelled)
+        .filter(known -> known.size() > KEPT)
+        .forEach(Map::clear);
   }
 
   /** Adds the errors of the files that the session has left unchecked. */
@@ -59,36 +67,28 @@ final class SharedErrors {
     relevant.properties().removeIf(option -> option.getKey().matches(IDLE_OPTIONS));
     List<Diagnostic> errors = new ArrayList<>(opened.errors());
     Set<String> unchecked = new LinkedHashSet<>(opened.unchecked());
-    Set<String> base = withInfluences(Set.of(), files.stream().filter(Session::isLibrary).toList());
-    for (List<String> group : sharedGroups()) {
-      Set<String> found = withInfluences(base, group);
-      List<String> tier = files.stream().filter(found::contains).toList();
+    Map<String, List<String>> groups =
+        unchecked.stream()
+            .filter(Session::isDeclaration)
+            .collect(groupingBy(SharedErrors::packageOf, LinkedHashMap::new, toList()));
+    Set<String> library = withInfluences(Set.of(), groups.getOrDefault("", List.of()));
+    for (List<String> group : groups.values()) {
+      Set<String> found = withInfluences(library, group);
+      List<String> tier = keys.keySet().stream().filter(found::contains).toList();
       List<String> fresh =
-          tier.stream().filter(Session::isDeclaration).filter(unchecked::contains).toList();
+          tier.stream().filter(unchecked::contains).filter(Session::isDeclaration).toList();
       fresh.forEach(unchecked::remove);
-      Object key = List.of(relevant, folder.manifests(), tier, versionsOf(tier), fresh);
+      String key =
+          hashOf(List.of(relevant, manifests, tier.stream().map(keys::get).toList(), fresh));
       errors.addAll(remembered(memory.errors, key, () -> session.check(fresh)));
     }
     errors.addAll(session.check(List.copyOf(unchecked)));
     return new Invoker.Output(errors.stream().distinct().toList(), opened.files(), List.of());
   }
 
-  /** The library, and each package that was met before. Most are met once. */
-  private List<List<String>> sharedGroups() {
-    Map<String, List<String>> groups =
-        opened.unchecked().stream()
-            .filter(Session::isDeclaration)
-            .collect(
-                groupingBy(
-                    file -> Session.isLibrary(file) ? "" : PACKAGE.matcher(file).replaceFirst("$1"),
-                    LinkedHashMap::new,
-                    toList()));
-    return groups.values().stream()
-        .filter(
-            group ->
-                Session.isLibrary(group.get(0))
-                    || !memory.packages.add(versionsOf(group).hashCode()))
-        .toList();
+  /** Empty for the library. */
+  private static String packageOf(String file) {
+    return Session.isLibrary(file) ? "" : PACKAGE.matcher(file).replaceFirst("$1");
   }
 
   /**
@@ -101,56 +101,46 @@ final class SharedErrors {
     while (!found.containsAll(added)) {
       List<String> members =
           Stream.concat(added.stream(), session.loadedBy(added).stream())
-              .filter(files::contains)
+              .filter(keys::containsKey)
               .filter(found::add)
               .toList();
       added =
-          files.stream()
-              .filter(other -> !found.contains(other))
-              .filter(
-                  other -> declaredIn(other).stream().anyMatch(name -> isSpelled(name, members)))
+          keys.keySet().stream()
+              .filter(other -> !found.contains(other) && influences(other, members))
               .toList();
     }
     return found;
   }
 
-  private Set<String> declaredIn(String file) {
-    return declared.computeIfAbsent(
-        file,
-        key ->
-            remembered(
-                memory.names,
-                List.of("declared", file, folder.versionOf(file)),
-                () -> session.declared(file)));
+  private boolean influences(String file, List<String> others) {
+    Set<String> names =
+        remembered(memory.declared, requireNonNull(keys.get(file)), () -> session.declared(file));
+    return !names.isEmpty()
+        && others.stream()
+            .map(
+                other ->
+                    remembered(
+                        memory.spelled,
+                        requireNonNull(keys.get(other)),
+                        () -> session.spelled(other)))
+            .anyMatch(spelled -> names.stream().anyMatch(spelled::contains));
   }
 
-  private boolean isSpelled(String name, List<String> files) {
-    return files.stream().anyMatch(file -> spelledIn(file).contains(name));
-  }
-
-  private Set<String> spelledIn(String file) {
-    return spelled.computeIfAbsent(
-        file,
-        key ->
-            remembered(
-                memory.names,
-                List.of("spelled", file, folder.versionOf(file)),
-                () -> session.spelled(file)));
-  }
-
-  private List<String> versionsOf(List<String> files) {
-    return files.stream().map(folder::versionOf).toList();
-  }
-
-  private static <T> T remembered(Map<Object, T> known, Object key, Supplier<T> work) {
+  private static <T> T remembered(Map<String, T> known, String key, Supplier<T> work) {
     T value = known.get(key);
     if (value == null) {
       value = work.get();
-      if (known.size() >= KEPT) {
-        known.clear();
-      }
       known.put(key, value);
     }
     return value;
+  }
+
+  private static String hashOf(List<Object> parts) {
+    try {
+      byte[] text = parts.toString().getBytes(UTF_8);
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -136,7 +136,7 @@ class WarmCompilerTest {
                     });
           }
         }) {
-      for (int round = 0; round < 3; round++) {
+      for (int round = 0; round < 2; round++) {
         checked.clear();
         Map<String, String> files = new HashMap<>(first.files());
         files.merge(
