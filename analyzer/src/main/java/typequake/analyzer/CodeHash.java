@@ -1,5 +1,7 @@
 package typequake.analyzer;
 
+import typequake.compiler.Checksum;
+
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -37,7 +39,7 @@ public final class CodeHash {
       try (Stream<Path> files = Files.walk(source)) {
         List<String> hashes = new ArrayList<>();
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-          hashes.add(Hashes.of(Files.readAllBytes(file)));
+          hashes.add(Checksum.of(file, List.of()));
         }
         return Hashes.of(hashes);
       }

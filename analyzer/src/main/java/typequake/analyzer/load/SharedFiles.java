@@ -19,7 +19,7 @@ import typequake.model.closure.Placement;
  * Keeps what closures have in common inside the compiler, parsed: its library, and then each large
  * dependency on top of the larger ones.
  */
-final class SharedFiles {
+public final class SharedFiles {
   /** A smaller package is sent and parsed again in less time than a program to hold it takes. */
   private static final long WORTH_KEEPING = 60_000;
 
@@ -28,12 +28,15 @@ final class SharedFiles {
 
   private SharedFiles() {}
 
-  static Snapshot open(
+  public static Snapshot libraries(Engine engine) {
+String empty = Workspace.ROOT + "empty.d.ts";
+return engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
+}
+
+static Snapshot open(
       Closure closure, Map<String, PackageFile> files, CompilerOptions settings, Engine engine) {
-    String empty = Workspace.ROOT + "empty.d.ts";
-    Snapshot base =
-        engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
-    Map<String, PackageFile> rest = new HashMap<>(files);
+    Snapshot base = libraries(engine);
+Map<String, PackageFile> rest = new HashMap<>(files);
     List<String> absent = List.of();
     String key = "";
     for (Placement placed : large(closure)) {

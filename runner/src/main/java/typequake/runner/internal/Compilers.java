@@ -1,5 +1,7 @@
 package typequake.runner.internal;
 
+import typequake.analyzer.load.SharedFiles;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -56,12 +58,7 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
                 () ->
                     pool.with(
                         timeout,
-                        engine ->
-                            engine.keepParsed(
-                                "libraries",
-                                () -> Map.of(Workspace.ROOT + "empty.d.ts", ""),
-                                List.of(Workspace.ROOT + "empty.d.ts"),
-                                CompilerOptions.standard().forEngine())))
+                        SharedFiles::libraries))
             .exceptionally(failure -> null);
     return this;
   }
