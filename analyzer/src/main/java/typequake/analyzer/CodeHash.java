@@ -1,7 +1,5 @@
 package typequake.analyzer;
 
-import typequake.compiler.Checksum;
-
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import typequake.compiler.Checksum;
 import typequake.compiler.Engine;
 import typequake.model.Gap;
 import typequake.model.closure.Hashes;

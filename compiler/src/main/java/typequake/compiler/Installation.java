@@ -40,8 +40,8 @@ record Installation(Path directory, String version, String hash) {
     // Idle Go threads spin after every request, which takes the cores of the other jobs.
     command.environment().putIfAbsent("GOMAXPROCS", Integer.toString(threads));
     // Go samples allocations for a profile that nobody reads, and shrinks stacks that grow again.
-command.environment().putIfAbsent("GODEBUG", "memprofilerate=0,gcshrinkstackoff=1");
-// A quarter as many collections, until garbage would bring the process near its cap.
+    command.environment().putIfAbsent("GODEBUG", "memprofilerate=0,gcshrinkstackoff=1");
+    // A quarter as many collections, until garbage would bring the process near its cap.
     command.environment().putIfAbsent("GOGC", "400");
     command
         .environment()

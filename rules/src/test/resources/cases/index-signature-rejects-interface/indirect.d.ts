@@ -16,3 +16,12 @@ export declare function inspect(value: { [key: string]: Anything }): void;
 
 // clean: the key is a number
 export declare function rows(value: Record<number, string>): void;
+
+// flag: an inherited constructor takes the argument of its base
+export declare class Configured<Settings> {
+  constructor(settings: Settings);
+}
+export declare class Router extends Configured<RouterSettings> {}
+export interface RouterSettings {
+  routes: { [path: string]: string }; // => index-signature-rejects-interface TS2322 note
+}

@@ -29,14 +29,14 @@ public final class SharedFiles {
   private SharedFiles() {}
 
   public static Snapshot libraries(Engine engine) {
-String empty = Workspace.ROOT + "empty.d.ts";
-return engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
-}
+    String empty = Workspace.ROOT + "empty.d.ts";
+    return engine.keepParsed("libraries", () -> Map.of(empty, ""), List.of(empty), OPTIONS);
+  }
 
-static Snapshot open(
+  static Snapshot open(
       Closure closure, Map<String, PackageFile> files, CompilerOptions settings, Engine engine) {
     Snapshot base = libraries(engine);
-Map<String, PackageFile> rest = new HashMap<>(files);
+    Map<String, PackageFile> rest = new HashMap<>(files);
     List<String> absent = List.of();
     String key = "";
     for (Placement placed : large(closure)) {

@@ -215,6 +215,16 @@ final class Expansion {
     return depth == 0 && !type.isMapped() && !Places.isInstance(type) && isOfUnit(type);
   }
 
+  /** A signature of a base type has that type's arguments in place of what it writes. */
+  private boolean isInherited(Signature signature) {
+    Node node = signature.declaration();
+    Symbol symbol = type.symbol();
+    return node == null
+        || symbol == null
+        || symbol.declarations().stream()
+            .noneMatch(own -> own.equals(node) || own.equals(node.parent()));
+  }
+
   /** In a subtype's own member, {@code this} is still an open parameter. */
   private Symbol asConsumersSeeIt(Symbol property) {
     return type.baseTypes().isEmpty() || !places.mentionsThis(property)
@@ -250,7 +260,9 @@ final class Expansion {
       steps.add(
           () -> {
             Symbol parameter = signature.parameters().get(step.index());
-            if (isAsWritten(depth) && plain.isPlain(parameter, use.position().ofParameters())) {
+            if (isAsWritten(depth)
+                && !isInherited(signature)
+                && plain.isPlain(parameter, use.position().ofParameters())) {
               return Optional.empty();
             }
             return follow(

@@ -1,7 +1,5 @@
 package typequake.runner.internal;
 
-import typequake.analyzer.load.SharedFiles;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,12 +8,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.commons.io.function.Uncheck;
-import typequake.analyzer.load.Workspace;
+import typequake.analyzer.load.SharedFiles;
 import typequake.compare.Comparer;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
@@ -54,11 +51,7 @@ public final class Compilers implements ImportReader, Comparer.Engines, AutoClos
   public Compilers warmedUp() {
     // Whatever fails here fails again for the first package, and is told then.
     warmUp =
-        CompletableFuture.runAsync(
-                () ->
-                    pool.with(
-                        timeout,
-                        SharedFiles::libraries))
+        CompletableFuture.runAsync(() -> pool.with(timeout, SharedFiles::libraries))
             .exceptionally(failure -> null);
     return this;
   }
