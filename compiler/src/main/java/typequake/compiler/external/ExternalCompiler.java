@@ -71,7 +71,7 @@ public final class ExternalCompiler implements AutoCloseable {
           .filter(file -> file.startsWith("/") && !file.endsWith(CANARY))
           .forEach(file -> libraryFolders.add(requireNonNull(Path.of(file).getParent())));
     }
-    // A script that starts the compiler may add to what the compiler does.
+    // An executable that lies elsewhere may be a wrapper, which adds to what the compiler does.
     Path home = requireNonNull(location.file().getParent());
     if (!location.isScript() && libraryFolders.equals(Set.of(home))) {
       ServerInvoker server = new ServerInvoker(commandLine, home);

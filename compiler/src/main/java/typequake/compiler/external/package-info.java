@@ -1,5 +1,5 @@
 /**
- * Runs any TypeScript compiler as a black box, through its command line or its JavaScript API.
- * Start at {@link ExternalCompiler}.
+ * Runs any TypeScript compiler as a black box, through its command line, its JavaScript API or its
+ * API server. Start at {@link ExternalCompiler}.
  */
 package typequake.compiler.external;

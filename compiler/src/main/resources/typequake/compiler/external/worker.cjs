@@ -1,6 +1,11 @@
 // Each line of input names one of the `requests` with its arguments, and gets one line in answer.
 // Session.java says what they mean. Its argument: the path of typescript.js.
 "use strict";
+// Inlining takes V8 longer than it saves a compiler, and by default the heap grows fourfold between
+// collections. A Node that lacks one of these flags only says so.
+require("v8").setFlagsFromString("--no-turbo-inlining");
+require("v8").setFlagsFromString("--heap-growing-percent=60");
+
 const path = require("path");
 const ts = require(process.argv[1]);
 const libraries = path.dirname(ts.getDefaultLibFilePath({})) + "/";

@@ -38,6 +38,9 @@ class WarmCompilerTest {
   private static final Path NATIVE = Path.of(System.getProperty("typequake.home"), "typescript");
   private static final List<String> ROOTS = List.of("node_modules/own/index.d.ts", "use.ts");
 
+  /** A server that holds this much in vain is replaced. */
+  private static final long LARGE = 10_000_000;
+
   private record Case(String title, String codes, ObjectNode options, Map<String, String> files) {
     ProjectFolder folder() {
       ProjectFolder folder = new ProjectFolder();
@@ -53,7 +56,7 @@ class WarmCompilerTest {
           });
       packages.forEach(
           (place, texts) ->
-              folder.add(place, new ProjectFolder.Content(texts.toString(), 1, () -> texts)));
+              folder.add(place, new ProjectFolder.Content(texts.toString(), LARGE, () -> texts)));
       return folder;
     }
   }
