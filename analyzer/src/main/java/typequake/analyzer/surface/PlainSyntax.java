@@ -80,12 +80,15 @@ record PlainSyntax(Places places, Visits visits, Predicate<Node> isSought) {
       return type.is(TypeFlag.OBJECT) && visits.has(type, position, place);
     }
     // Each mention of another's interface is a use of its own, but only a dictionary is judged
-    // there.
+    // there. One may also be the default of a type argument.
     Symbol symbol = type.generic().isClassOrInterface() ? type.symbol() : null;
     return symbol != null
         && !places.unit.judges(symbol)
         && symbol.name().equals(requireNonNull(Syntax.referencedName(node)).value())
         && (type.isArray()
-            || (visits.hasMetWhole(type, position) && type.indexSignatures().isEmpty()));
+            || (visits.hasMetWhole(type, position)
+                && type.indexSignatures().isEmpty()
+                && type.generic().typeParameters().size()
+                    == node.children(Slot.TYPE_ARGUMENTS).size()));
   }
 }

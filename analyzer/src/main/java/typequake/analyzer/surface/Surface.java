@@ -206,9 +206,9 @@ public final class Surface {
     return Stream.concat(usesAt(innermost.place()).stream(), byDefault).distinct().toList();
   }
 
-  /** Adds what generic uses become with the defaults of their type parameters. */
-  public void addDefaults(Map<Use, Type> filled) {
-    walker().walkDefaults(filled);
+  /** Adds what a generic use becomes with the defaults of its type parameters. */
+  public void addDefaults(Use generic, Type filled) {
+    walker().walkDefaults(generic, filled);
     index();
   }
 

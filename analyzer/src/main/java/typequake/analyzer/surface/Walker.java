@@ -76,18 +76,16 @@ final class Walker {
     reachArguments();
   }
 
-  /** Goes on from some uses, whose type parameters took their defaults. */
-  void walkDefaults(Map<Use, Type> filled) {
-    filled.forEach(
-        (generic, type) ->
-            visits.add(
-                new Use(
-                    type,
-                    generic.position(),
-                    generic,
-                    new Step.Defaults(),
-                    new Places.Site(generic.place(), null),
-                    1)));
+  /** Goes on from a use whose type parameters took their defaults. */
+  void walkDefaults(Use generic, Type filled) {
+    visits.add(
+        new Use(
+            filled,
+            generic.position(),
+            generic,
+            new Step.Defaults(),
+            new Places.Site(generic.place(), null),
+            1));
     drain();
   }
 

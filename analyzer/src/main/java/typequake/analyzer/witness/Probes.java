@@ -73,12 +73,12 @@ public final class Probes {
 
   /** Has the surface judge each generic declaration with its defaults as well. */
   public static void addDefaults(Surface surface) {
-    surface.addDefaults(
-        resolve(
+    resolve(
             surface,
             surface.unit().settings(),
             surface.uses(Probes::dependsOnDefault),
-            (use, draft) -> draft.type(use.then(new Step.Defaults(), use.type()))));
+            (use, draft) -> draft.type(use.then(new Step.Defaults(), use.type())))
+        .forEach(surface::addDefaults);
   }
 
   private static boolean dependsOnDefault(Use use) {
