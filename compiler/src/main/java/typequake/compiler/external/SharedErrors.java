@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -16,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -63,8 +65,9 @@ final class SharedErrors {
 
   /** Adds the errors of the files that the session has left unchecked. */
   Invoker.Output complete(ObjectNode options) {
-    ObjectNode relevant = options.deepCopy();
-    relevant.properties().removeIf(option -> option.getKey().matches(IDLE_OPTIONS));
+    Map<String, JsonNode> relevant = new TreeMap<>();
+    options.forEachEntry(relevant::put);
+    relevant.keySet().removeIf(name -> name.matches(IDLE_OPTIONS));
     List<Diagnostic> errors = new ArrayList<>(opened.errors());
     Set<String> unchecked = new LinkedHashSet<>(opened.unchecked());
     Map<String, List<String>> groups =
