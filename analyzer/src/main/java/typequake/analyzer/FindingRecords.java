@@ -64,7 +64,8 @@ final class FindingRecords {
       int namesake = namesakes.merge(owner, 1, Integer::sum);
       if (judgement.severity() == Severity.NOTE && !rule.wantsNotes()) {
         continue;
-      } else if (judgement.isSilenced()) {
+      }
+      if (judgement.isSilenced()) {
         silenced++;
       } else {
         String id = idOf(info.id(), location.file(), location.symbol(), ordinal);
