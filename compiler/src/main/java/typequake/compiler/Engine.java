@@ -154,7 +154,11 @@ public final class Engine {
 
   /** Gives a part of the work a limit of its own, past which this compiler is killed. */
   public <T> T within(Duration limit, Supplier<T> work) {
-    Future<?> alarm = pool.expireAfter(limit, limit, this);
+    return within(limit, limit, work);
+  }
+
+  private <T> T within(Duration delay, Duration named, Supplier<T> work) {
+    Future<?> alarm = pool.expireAfter(delay, named, this);
     try {
       return work.get();
     } finally {
@@ -166,12 +170,13 @@ public final class Engine {
    * Kills this compiler if one part of the work takes two thirds of the time that the pool allowed.
    */
   public void withinShare(Runnable part) {
-    Future<?> alarm = pool.expireAfter(allowed.multipliedBy(2).dividedBy(3), allowed, this);
-    try {
-      part.run();
-    } finally {
-      alarm.cancel(false);
-    }
+    within(
+        allowed.multipliedBy(2).dividedBy(3),
+        allowed,
+        () -> {
+          part.run();
+          return true;
+        });
   }
 
   /** Ends work that asks nothing, once the compiler has been killed for lack of time. */

@@ -17,6 +17,7 @@ import typequake.analyzer.Analyzer;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Batch;
+import typequake.compare.Deadline;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Supervisor;
@@ -140,12 +141,12 @@ record PackageScanner(
 
   /** A package that the shared programs did not settle is analysed on its own. */
   private Session<Analysis> open(List<Job> batch, List<Rule> wanted) {
-    long start = System.nanoTime();
+    Deadline deadline = Deadline.in(settings.timeout());
     List<Optional<Analysis>> shared =
         batch.size() < 2
             ? List.of()
             : FailureToGap.guarded("", () -> together(batch, wanted), failure -> List.of());
-    Duration limit = settings.timeout().minusNanos(System.nanoTime() - start);
+    Duration limit = deadline.left();
     List<String> keys = batch.stream().map(job -> Objects.requireNonNull(job.key())).toList();
     return job -> {
       Crawled.Found found = job.found();
@@ -184,9 +185,8 @@ record PackageScanner(
 
   /** Gives the time that is left to the rules that did not get to run because another one hung. */
   private Analysis inTwoPasses(Crawled.Found found, List<Rule> wanted, Duration limit) {
-    long start = System.nanoTime();
+    Deadline deadline = Deadline.in(limit);
     Analysis first = analyse(found, wanted, limit);
-    Duration left = limit.minusNanos(System.nanoTime() - start);
     Map<String, RuleResult> results = new LinkedHashMap<>();
     first.rules().forEach(result -> results.put(result.rule(), result));
     List<Rule> rest =
@@ -198,14 +198,14 @@ record PackageScanner(
                 })
             .toList();
     if (rest.isEmpty()
-        || left.isNegative()
+        || deadline.hasPassed()
         || first.rules().stream()
             .flatMap(PackageScanner::timeOuts)
             .allMatch(gap -> gap.subject() != null)) {
       return first;
     }
     try {
-      for (RuleResult second : analyse(found, rest, left).rules()) {
+      for (RuleResult second : analyse(found, rest, deadline.left()).rules()) {
         results.merge(
             second.rule(),
             second,

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Checksum;
 import typequake.compiler.Diagnostic;
 
@@ -45,12 +46,14 @@ public final class ExternalCompiler implements AutoCloseable {
   private static final Duration START_LIMIT = Duration.ofSeconds(60);
   private static final Pattern RELEASE = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\..*");
 
-  private Invoker invoker;
+  private final Invoker invoker;
   private final CommandLineInvoker commandLine;
   private final Path origin;
   private final String version;
   private final Set<Path> libraryFolders = new TreeSet<>();
   private final String hash;
+  private final @Nullable ServerInvoker server;
+  private @Nullable Invoker warm;
 
   private ExternalCompiler(
       Path origin, CompilerLocation location, Invoker invoker, CommandLineInvoker commandLine)
@@ -63,7 +66,9 @@ public final class ExternalCompiler implements AutoCloseable {
       throw new IOException("it is TypeScript '" + version + "', and the oldest supported is 4.0");
     }
     try (ProjectFolder folder = new ProjectFolder()) {
-      Invoker.Output trial = run(folder, trivialOptions(), List.of(), false, START_LIMIT);
+      ObjectNode options = trivialOptions();
+      configure(folder, options, List.of());
+      Invoker.Output trial = invoker.compile(folder, options, false, START_LIMIT);
       if (trial.errors().stream().noneMatch(error -> error.file().endsWith(CANARY))) {
         throw new IOException("it cannot check an empty project: " + trial.errors());
       }
@@ -73,14 +78,8 @@ public final class ExternalCompiler implements AutoCloseable {
     }
     // An executable that lies elsewhere may be a wrapper, which adds to what the compiler does.
     Path home = requireNonNull(location.file().getParent());
-    if (!location.isScript() && libraryFolders.equals(Set.of(home))) {
-      ServerInvoker server = new ServerInvoker(commandLine, home);
-      if (agrees(server)) {
-        this.invoker = server;
-      } else {
-        server.close();
-      }
-    }
+    boolean mayServe = !location.isScript() && libraryFolders.equals(Set.of(home));
+    server = mayServe ? new ServerInvoker(commandLine, home) : null;
     hash = version + "-" + Checksum.of(location.file(), libraryFolders);
   }
 
@@ -209,6 +208,9 @@ public final class ExternalCompiler implements AutoCloseable {
   @Override
   public void close() {
     invoker.close();
+    if (server != null) {
+      server.close();
+    }
   }
 
   private static ObjectNode trivialOptions() {
@@ -221,7 +223,20 @@ public final class ExternalCompiler implements AutoCloseable {
   private Invoker.Output run(
       ProjectFolder folder, ObjectNode options, List<String> roots, boolean cold, Duration limit) {
     configure(folder, options, roots);
-    return invoker.compile(folder, options, cold, limit);
+    return (cold ? invoker : warm()).compile(folder, options, cold, limit);
+  }
+
+  /** A server starts only when a check can use it. */
+  private synchronized Invoker warm() {
+    if (warm == null) {
+      warm = invoker;
+      if (server != null && agrees(server)) {
+        warm = server;
+      } else if (server != null) {
+        server.close();
+      }
+    }
+    return warm;
   }
 
   /**

@@ -23,7 +23,7 @@ final class ServerInvoker extends WarmInvoker<Server> {
   @Override
   public Output compile(ProjectFolder folder, ObjectNode options, boolean cold, Duration limit) {
     long start = System.nanoTime();
-    return (cold ? Optional.<Output>empty() : serve(folder, options, limit))
+    return serve(folder, options, limit)
         .orElseGet(
             () ->
                 commandLine.compile(
