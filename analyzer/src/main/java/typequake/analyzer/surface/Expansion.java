@@ -186,7 +186,10 @@ final class Expansion {
     List<Symbol> properties = followed.declared();
     if (isAsWritten(depth)) {
       properties =
-          type.checker().filterInWaves(properties, each -> !plain.isPlain(each, use.position()));
+          type.checker()
+              .filterInWaves(
+                  properties,
+                  each -> !plain.isPlain(each, use.position()) || isInherited(each.declaration()));
     }
     List<IndexSignature> indexes = type.indexSignatures();
     List<Signature> signatures = followed.signatures();
@@ -215,9 +218,8 @@ final class Expansion {
     return depth == 0 && !type.isMapped() && !Places.isInstance(type) && isOfUnit(type);
   }
 
-  /** A signature of a base type has that type's arguments in place of what it writes. */
-  private boolean isInherited(Signature signature) {
-    Node node = signature.declaration();
+  /** A member of a base type has that type's arguments in place of what it writes. */
+  private boolean isInherited(@Nullable Node node) {
     Symbol symbol = type.symbol();
     return node == null
         || symbol == null
@@ -261,7 +263,7 @@ final class Expansion {
           () -> {
             Symbol parameter = signature.parameters().get(step.index());
             if (isAsWritten(depth)
-                && !isInherited(signature)
+                && !isInherited(signature.declaration())
                 && plain.isPlain(parameter, use.position().ofParameters())) {
               return Optional.empty();
             }
