@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import typequake.analyzer.facts.PackageFacts;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.SharedPrograms;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
@@ -33,7 +34,7 @@ public record Analyzer(CompilerOptions settings, boolean withFacts) {
    * @throws CompilerFailure if the compiler dies, or hangs before that
    */
   public Analysis analyse(Closure closure, List<Rule> rules, Engine engine) {
-    try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
+    try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine, Unit::expectFlips)) {
       return analyseInFull(loaded, rules);
     }
   }

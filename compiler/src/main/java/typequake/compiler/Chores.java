@@ -28,9 +28,8 @@ final class Chores {
     CompletableFuture<T> result = chore.thenApply(work);
     open.add(chore);
     return () -> {
-      if (open.remove(chore)) {
-        chore.complete(owner);
-      }
+      open.remove(chore);
+      chore.complete(owner);
       return await(result);
     };
   }
@@ -38,7 +37,10 @@ final class Chores {
   /** False if there was none. */
   boolean runNext(Engine engine) {
     CompletableFuture<Engine> chore = open.pollLast();
-    return chore != null && chore.complete(engine);
+    if (chore != null) {
+      chore.complete(engine);
+    }
+    return chore != null;
   }
 
   void drop() {

@@ -137,6 +137,11 @@ public final class Engine {
     return result;
   }
 
+  /** No other compiler starts on what was offered so far. Its results can still be read. */
+  public void withdrawOffers() {
+    chores.drop();
+  }
+
   /** Whether another compiler of the pool is doing work that this one offered. */
   public boolean isBeingHelped() {
     return pool.isHelping(this);

@@ -117,7 +117,9 @@ class StatusTest {
   @Test
   void nodesTypesAreSuppliedOnlyWhereTheyHelp() {
     List<Placement> node =
-        List.of(Packages.placed("@types/node", "index.d.ts", "interface Buffer {}"));
+        List.of(
+            Packages.placed(
+                "@types/node", "index.d.ts", "interface Buffer {}\ndeclare module 'node:fs' {}"));
     Function<String, Analysis> analyse =
         type ->
             Packages.analyse(
@@ -138,5 +140,8 @@ class StatusTest {
         .startsWith("/// <reference types=\"node\" />");
     assertThat(analyse.apply("string").usedNodeTypes()).isFalse();
     assertThat(analyse.apply("Unheard").usedNodeTypes()).isFalse();
+    assertThat(analyse.apply("typeof import('node:fs')").status()).isEqualTo(Status.ANALYSED);
+    assertThat(analyse.apply("typeof import('gone')").usedNodeTypes()).isFalse();
+    assertThat(analyse.apply("typeof import('gone') | Buffer").usedNodeTypes()).isTrue();
   }
 }

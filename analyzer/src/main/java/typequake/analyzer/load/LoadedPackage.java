@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.trial.EngineWorld;
@@ -40,6 +40,10 @@ public final class LoadedPackage implements AutoCloseable {
   private Set<String> mainFiles = Set.of();
   private Set<String> mirrors = Set.of();
   private @Nullable Unit whole;
+
+  /** Set from when its entries are in units until those are checked. */
+  private @Nullable ImportGraph unchecked;
+
   private int unresolved;
 
   private LoadedPackage(
@@ -54,16 +58,38 @@ public final class LoadedPackage implements AutoCloseable {
 
   /** Loads the closure, with Node's types only if they make more of it resolve. */
   public static LoadedPackage load(Closure closure, CompilerOptions settings, Engine engine) {
-    LoadedPackage plain = new LoadedPackage(closure, settings, false, engine).loaded();
-    if (plain.unresolved == 0
-        || (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes())) {
+    return load(closure, settings, engine, unit -> {});
+  }
+
+  /**
+   * The same, for a caller that has work for an idle compiler.
+   *
+   * @param early hears of the first unit before that is checked. It may yet be replaced
+   */
+  public static LoadedPackage load(
+      Closure closure, CompilerOptions settings, Engine engine, Consumer<Unit> early) {
+    LoadedPackage plain = new LoadedPackage(closure, settings, false, engine).opened();
+    if (closure.nodeTypes().isEmpty() && !plain.workspace.hasNodeTypes()) {
+      return plain.checked(early);
+    }
+    // A package that plainly needs Node's types is spared a whole check without them.
+    ImportGraph graph = plain.unchecked;
+    int atLeast = graph == null ? 0 : Unresolved.inImports(plain.units.get(0), graph);
+    if (atLeast == 0 && plain.checked(early).unresolved == 0) {
       return plain;
     }
+    engine.withdrawOffers();
     LoadedPackage supplied =
-        new LoadedPackage(closure.withNodeTypes(), settings, true, engine).loaded();
-    boolean helps = supplied.status() != Status.FAILED && supplied.unresolved < plain.unresolved;
-    (helps ? plain : supplied).close();
-    return helps ? supplied : plain;
+        new LoadedPackage(closure.withNodeTypes(), settings, true, engine).opened().checked(early);
+    if (supplied.status() != Status.FAILED
+        && (supplied.unresolved < atLeast
+            || supplied.unresolved < plain.checked(unit -> {}).unresolved)) {
+      plain.close();
+      return supplied;
+    }
+    engine.withdrawOffers();
+    supplied.close();
+    return plain.checked(early);
   }
 
   public Workspace workspace() {
@@ -182,7 +208,7 @@ public final class LoadedPackage implements AutoCloseable {
     stage.snapshot().close();
   }
 
-  private LoadedPackage loaded() {
+  private LoadedPackage opened() {
     EntryFinder finder = new EntryFinder(workspace);
     entries = finder.find(stage.snapshot(), stage.settings());
     boolean hasRoot = entries.stream().anyMatch(Entry::isRoot);
@@ -202,16 +228,15 @@ public final class LoadedPackage implements AutoCloseable {
     ImportGraph graph = new ImportGraph(workspace, program);
     importedFiles = graph.reach(filesOf(entries.stream().filter(Entry::byImport).toList()));
     mainFiles = graph.reach(filesOf(entries.subList(0, 1)));
-    Predicate<Entry> essential = entry -> entry.isRoot() || !hasRoot;
+
     meetings(program.syntaxErrors(program.fileNames()), entries, graph)
         .forEach(
             (entry, errors) ->
                 note(
                     entry,
-                    essential.test(entry),
                     Unresolved.gap(
                         Gap.Kind.SYNTAX_ERROR,
-                        essential.test(entry) ? "it does not parse: " : "",
+                        isEssential(entry) ? "it does not parse: " : "",
                         workspace,
                         errors.get(0))));
     // The compiler would take it for an empty object, and find errors that no user has.
@@ -229,22 +254,37 @@ public final class LoadedPackage implements AutoCloseable {
     if (status() == Status.FAILED) {
       return this;
     }
-    group(graph, all);
+    group(graph);
+    unchecked = units.isEmpty() ? null : graph;
+    return this;
+  }
+
+  /** Finds what does not resolve, unless that is known. */
+  private LoadedPackage checked(Consumer<Unit> early) {
+    ImportGraph graph = unchecked;
+    if (graph == null) {
+      return this;
+    }
+    unchecked = null;
+    // A unit with mirrors is searched without them.
+    if (importedFiles.containsAll(units.get(0).judged())) {
+      early.accept(units.get(0));
+    }
     int skippedBefore = skipped.size();
     for (Unit unit : units) {
       List<Diagnostic> errors = Unresolved.in(unit);
       unresolved += errors.size();
       meetings(errors, unit.entries(), graph)
-          .forEach(
-              (entry, met) -> note(entry, essential.test(entry), Unresolved.gap(workspace, met)));
+          .forEach((entry, met) -> note(entry, Unresolved.gap(workspace, met)));
       if (!unit.equals(units.get(0))) {
         unit.close();
       }
     }
     if (skipped.size() > skippedBefore) {
-      group(graph, all);
+      stage.engine().withdrawOffers();
+      group(graph);
     }
-    findMirrors(program, graph);
+    findMirrors(program(), graph);
     return this;
   }
 
@@ -277,9 +317,13 @@ public final class LoadedPackage implements AutoCloseable {
     return met;
   }
 
+  private boolean isEssential(Entry entry) {
+    return entry.isRoot() || entries.stream().noneMatch(Entry::isRoot);
+  }
+
   /** An essential entry is checked as far as it can be, and any other is skipped. */
-  private void note(Entry entry, boolean isEssential, Gap gap) {
-    if (!isEssential) {
+  private void note(Entry entry, Gap gap) {
+    if (!isEssential(entry)) {
       skipped.add(entry);
       gaps.add(gap.skipping(entry.specifier()));
     } else if (gaps.stream()
@@ -289,7 +333,7 @@ public final class LoadedPackage implements AutoCloseable {
   }
 
   /** Entries go together when they bring the same globals and augmentations as the first. */
-  private void group(ImportGraph graph, Unit all) {
+  private void group(ImportGraph graph) {
     Map<Set<String>, List<Entry>> groups = new LinkedHashMap<>();
     Set<String> shared = graph.footprint(entries.get(0).file());
     for (Entry entry : entries) {
@@ -325,7 +369,7 @@ public final class LoadedPackage implements AutoCloseable {
       plugin.addsTo(units.get(0), augmented);
     }
     // The whole stays open, so that every unit finds its files parsed.
-    units.stream().limit(1).forEach(first -> first.borrowFrom(all));
+    units.stream().limit(1).forEach(first -> first.borrowFrom(requireNonNull(whole)));
   }
 
   /** An error may be one that only a module format has, so a unit with any has no mirrors. */

@@ -78,6 +78,26 @@ final class Unresolved {
     return errors;
   }
 
+  /** How many of those lie in files with an import that leads nowhere. Only they are checked. */
+  static int inImports(Unit unit, ImportGraph graph) {
+    Checker checker = unit.program().checker();
+    List<Node> withoutFile =
+        unit.files().stream()
+            .flatMap(file -> file.imports().stream())
+            .filter(specifier -> graph.targetOf(specifier).isEmpty())
+            .toList();
+    List<String> files =
+        checker
+            .filterInWaves(withoutFile, specifier -> checker.symbolAt(specifier) == null)
+            .stream()
+            .map(specifier -> specifier.file().path())
+            .distinct()
+            .toList();
+    return files.isEmpty()
+        ? 0
+        : (int) unit.program().typeErrors(files).stream().filter(Unresolved::is).count();
+  }
+
   /** The cause that stands for all of these errors, which one entry point meets. */
   static Gap gap(Workspace workspace, List<Diagnostic> errors) {
     List<Diagnostic> imports = errors.stream().filter(error -> lacksPackage(error)).toList();
