@@ -1,6 +1,8 @@
 package typequake.rules.optionality;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -83,7 +85,14 @@ record Mismatch(Symbol source, Symbol target) {
     boolean areDeclared =
         source.target().isClassOrInterface() && target.target().isClassOrInterface();
     List<Mismatch> declared = new ArrayList<>();
+    Set<String> restated =
+        isOutermost && !areDeclared && source.isClassOrInterface()
+            ? namesBeside(source, target)
+            : null;
     for (Symbol wanted : target.declaredProperties()) {
+      if (restated != null && !restated.contains(wanted.name())) {
+        continue;
+      }
       Symbol given = source.generic().property(wanted.name());
       boolean isInherited = given != null && given.identity().equals(wanted.identity());
       // Methods lead on to ever new instances, so only the outermost type's own are followed.
@@ -103,6 +112,20 @@ record Mismatch(Symbol source, Symbol target) {
             each ->
                 new Mismatch(source.instantiated(each.source), target.instantiated(each.target)))
         .toList();
+  }
+
+  /** The names of the members that a type does not get from this ancestor. */
+  private static Set<String> namesBeside(Type type, Type ancestor) {
+    Set<String> names = new HashSet<>();
+    Set<Type> seen = new HashSet<>(List.of(ancestor));
+    for (Deque<Type> open = new ArrayDeque<>(List.of(type)); !open.isEmpty(); ) {
+      Type next = open.remove();
+      if (seen.add(next)) {
+        next.generic().ownProperties().forEach(property -> names.add(property.name()));
+        open.addAll(next.generic().baseTypes());
+      }
+    }
+    return names;
   }
 
   private static List<Type> objectsIn(Type type) {

@@ -20,14 +20,17 @@ import typequake.compiler.TypeFlag;
 /** The names of the data properties that pass a test, in a type or in the objects that it holds. */
 final class NestedNames {
   /** What one type adds by itself, and the types that it leads to. */
-  private record Level(List<String> names, List<Type> held) {}
+  private record Level(List<String> names, List<Type> held, List<Symbol> data) {}
 
   private final Predicate<Symbol> test;
+  private final Predicate<String> isFollowed;
   private final Map<Type, Level> levels = new HashMap<>();
   private final Map<List<Object>, Set<String>> known = new HashMap<>();
 
   /** Asks the compiler level by level for all that these types will need. */
-  NestedNames(Predicate<Symbol> test, List<Type> types, Checker checker) {
+  NestedNames(
+      Predicate<Symbol> test, Predicate<String> isFollowed, List<Type> types, Checker checker) {
+    this.isFollowed = isFollowed;
     this.test = test;
     List<Type> next = types;
     for (int depth = 0; depth < Mismatch.DEPTH; depth++) {
@@ -50,6 +53,18 @@ final class NestedNames {
 
   Set<String> in(Type type) {
     return in(type, Mismatch.DEPTH);
+  }
+
+  /** The names of the properties that pass the test, or that hold an object with one that does. */
+  Set<String> onTheWay() {
+    Set<String> names = new HashSet<>();
+    for (Level level : levels.values()) {
+      names.addAll(level.names());
+      level.data().stream()
+          .filter(property -> !in(property.type(), Mismatch.DEPTH - 1).isEmpty())
+          .forEach(property -> names.add(property.name()));
+    }
+    return names;
   }
 
   private Set<String> in(Type type, int depth) {
@@ -83,16 +98,23 @@ final class NestedNames {
 
   private Level levelOf(Type type) {
     if (type.is(TypeFlag.UNION)) {
-      return new Level(List.of(), type.parts());
+      return new Level(List.of(), type.parts(), List.of());
     }
     if (Types.isList(type) || (type.isReference() && isBuiltIn(type)) || isLargeInstance(type)) {
-      return new Level(List.of(), type.typeArguments());
+      return new Level(List.of(), type.typeArguments(), List.of());
     }
     if (!Types.isObject(type)) {
-      return new Level(List.of(), List.of());
+      return new Level(List.of(), List.of(), List.of());
     }
     List<Symbol> data =
-        type.properties().stream().filter(property -> !property.is(SymbolFlag.METHOD)).toList();
+        type.checker()
+            .mapInWaves(
+                type.declaredProperties().stream()
+                    .filter(
+                        property ->
+                            !property.is(SymbolFlag.METHOD) && isFollowed.test(property.name()))
+                    .toList(),
+                type::instantiated);
     type.checker().prefetchTypesOf(data);
     data.forEach(property -> Types.prefetchWritten(property, type.checker()));
     List<Type> held =
@@ -100,7 +122,9 @@ final class NestedNames {
     held.forEach(Type::prefetchMembersOfUnion);
     // The DOM's types hold each other without end.
     return new Level(
-        data.stream().filter(test).map(Symbol::name).toList(), isBuiltIn(type) ? List.of() : held);
+        data.stream().filter(test).map(Symbol::name).toList(),
+        isBuiltIn(type) ? List.of() : held,
+        data);
   }
 
   private static boolean mayHold(Type type) {

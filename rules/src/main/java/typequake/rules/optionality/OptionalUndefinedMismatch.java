@@ -144,7 +144,10 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
             objects(surface, Position.INPUT), input -> !required(input).isEmpty());
     NestedNames exact =
         new NestedNames(
-            Mismatch::mayOnlyBeMissing, inputs.stream().map(Use::type).toList(), checker);
+            Mismatch::mayOnlyBeMissing,
+            name -> true,
+            inputs.stream().map(Use::type).toList(),
+            checker);
     inputs = inputs.stream().filter(input -> !exact.in(input.type()).isEmpty()).toList();
     if (inputs.isEmpty()) {
       return;
@@ -153,6 +156,7 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
         new Outputs(
             objects(surface, Position.OUTPUT),
             inputs.stream().map(OptionalUndefinedMismatch::required).toList(),
+            exact.onTheWay(),
             checker);
     for (Use input : inputs) {
       surface.searchingAt(input.place());

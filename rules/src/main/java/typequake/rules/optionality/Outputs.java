@@ -21,8 +21,13 @@ final class Outputs {
   private final Map<List<String>, Map<String, List<Use>>> byUndefinedName = new HashMap<>();
   private final NestedNames undefined;
 
-  /** Takes the properties that each input requires. */
-  Outputs(List<Use> outputs, List<List<String>> requirements, Checker checker) {
+  /**
+   * Takes the properties that each input requires.
+   *
+   * @param followed the only properties of outputs that the compiler is asked about
+   */
+  Outputs(
+      List<Use> outputs, List<List<String>> requirements, Set<String> followed, Checker checker) {
     checker.inWaves(outputs, output -> output.type().declaredProperties());
     for (Use output : outputs) {
       for (Symbol property : output.type().declaredProperties()) {
@@ -38,7 +43,7 @@ final class Outputs {
             .map(Use::type)
             .distinct()
             .toList();
-    undefined = new NestedNames(Mismatch::holdsUndefined, fitting, checker);
+    undefined = new NestedNames(Mismatch::holdsUndefined, followed::contains, fitting, checker);
   }
 
   /**
