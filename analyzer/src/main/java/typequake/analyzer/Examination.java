@@ -140,7 +140,7 @@ public final class Examination {
       waiting.put(rule, List.copyOf(byPlace.values()));
     }
     try (Unit unit = packaging.unit()) {
-      judge(waiting, new Surface(unit, List.of(), walked -> {}, declaration -> true));
+      judge(waiting, new Surface(unit, List.of(), walked -> {}, declaration -> true, true));
     }
   }
 
@@ -157,7 +157,8 @@ public final class Examination {
                 .filter(entry -> !spared.contains(entry.file()))
                 .toList(),
             Probes::addDefaults,
-            declaration -> isSought(declaration, unit));
+            declaration -> isSought(declaration, unit),
+            ledgers.keySet().stream().anyMatch(Rule::wantsNotes));
     Map<Rule, List<List<Candidate>>> waiting = new LinkedHashMap<>();
     for (List<Rule> open = new ArrayList<>(ledgers.keySet()); !open.isEmpty(); ) {
       Rule rule = next(open, unit);

@@ -14,9 +14,11 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
+import typequake.analyzer.rules.Tuning;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.model.Analysis;
+import typequake.model.Finding;
 import typequake.model.Proof;
 import typequake.model.Status;
 import typequake.results.Severity;
@@ -60,6 +62,28 @@ class RuleCasesTest {
               assertThat(found(lines, thorough))
                   .as("%s", file)
                   .containsExactlyInAnyOrderElementsOf(marked(lines));
+            }
+          }
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> withoutNotesEachWarningStaysWithItsId() {
+    return DynamicTest.stream(
+        Rules.all().stream().filter(rule -> rule.ownSeverity() == Severity.WARNING),
+        rule -> rule.info().id(),
+        rule -> {
+          try (Stream<Path> listing = Files.list(CASES.resolve(rule.info().id()))) {
+            for (Path file : listing.toList()) {
+              String text = Files.readString(file);
+              assertThat(Packages.findings(Tuning.NONE.applyTo(rule, false), text))
+                  .as("%s", file)
+                  .extracting(Finding::id)
+                  .isEqualTo(
+                      Packages.findings(rule, text).stream()
+                          .filter(finding -> finding.severity() != Severity.NOTE)
+                          .map(Finding::id)
+                          .toList());
             }
           }
         });

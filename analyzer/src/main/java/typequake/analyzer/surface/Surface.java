@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
@@ -33,6 +34,7 @@ public final class Surface {
   private final List<Entry> otherEntries;
   private final Consumer<Surface> completion;
   private final Predicate<Node> isSought;
+  private final boolean wantsNotes;
   private final Cuts cuts = new Cuts();
   private final Map<Object, Object> shared = new HashMap<>();
   private @Nullable Outline outline;
@@ -53,8 +55,13 @@ public final class Surface {
    *     plain}
    */
   public Surface(
-      Unit unit, List<Entry> otherEntries, Consumer<Surface> completion, Predicate<Node> isSought) {
+      Unit unit,
+      List<Entry> otherEntries,
+      Consumer<Surface> completion,
+      Predicate<Node> isSought,
+      boolean wantsNotes) {
     this.isSought = isSought;
+    this.wantsNotes = wantsNotes;
     this.unit = unit;
     this.otherEntries = otherEntries;
     this.completion = completion;
@@ -118,6 +125,20 @@ public final class Surface {
               return found;
             })
         .forEach(found -> found.forEach(report));
+  }
+
+  /**
+   * Knows the places that are worth judging: all, unless the user wants no notes. Then the weighty
+   * ones, and their namesakes, since an id counts the findings of a name.
+   *
+   * @param weighty where the rule may find more than a note, and what such a finding yields to
+   */
+  public Predicate<Node> worthJudging(Supplier<Stream<Node>> weighty) {
+    if (wantsNotes) {
+      return place -> true;
+    }
+    Set<String> names = weighty.get().map(Syntax::symbolOf).collect(Collectors.toSet());
+    return place -> !names.isEmpty() && names.contains(Syntax.symbolOf(place));
   }
 
   /** The same for every use. */

@@ -1,12 +1,15 @@
 package typequake.rules.overloads;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -14,10 +17,12 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
@@ -53,11 +58,46 @@ public final class OverloadUnionArgument extends BuiltInRule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     // Instances count too: a type argument can separate two overloads that its parameter covered.
+    List<Callable> all = Callable.all(surface, Callable::isOverloaded);
+    Unit unit = surface.unit();
+    Predicate<Node> isWorthIt =
+        surface.worthJudging(
+            () ->
+                surface.checker().filterInWaves(all, OverloadUnionArgument::mayWarn).stream()
+                    .map(each -> each.place(unit)));
     surface.judge(
-        Callable.all(surface, Callable::isOverloaded),
+        all.stream().filter(each -> isWorthIt.test(each.place(unit))).toList(),
         Callable::site,
         report,
         (callable, found) -> judge(surface, callable, found));
+  }
+
+  private static boolean mayWarn(Callable callable) {
+    List<Signature> all = callable.signatures();
+    Checker checker = callable.use().type().checker();
+    List<Pair> pairs = new ArrayList<>();
+    checker.inWaves(all, Signature::parameters);
+    for (int i = 0; i < all.size(); i++) {
+      for (Signature later : all.subList(i + 1, all.size())) {
+        if (!takeOtherNames(all.get(i), later)) {
+          pairs.add(new Pair(all.get(i), later, onlyDifference(all.get(i), later)));
+        }
+      }
+    }
+    return !checker
+        .filterInWaves(
+            pairs,
+            pair -> pair.at >= 0 && !weigh(new Candidate(callable.site(), ""), pair).isMinor())
+        .isEmpty();
+  }
+
+  /** Such overloads are many, as for events, and give only notes. */
+  private static boolean takeOtherNames(Signature one, Signature other) {
+    return one.parameterCount() > 0
+        && other.parameterCount() > 0
+        && one.parameterType(0).is(TypeFlag.STRING_LITERAL)
+        && other.parameterType(0).is(TypeFlag.STRING_LITERAL)
+        && !one.parameterType(0).equals(other.parameterType(0));
   }
 
   private static void judge(Surface surface, Callable callable, Consumer<Candidate> report) {

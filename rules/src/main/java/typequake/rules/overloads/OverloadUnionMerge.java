@@ -25,6 +25,7 @@ import typequake.analyzer.witness.Draft;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Callable;
@@ -57,12 +58,19 @@ public final class OverloadUnionMerge extends BuiltInRule {
             judge(shared, shared.weigh(new Candidate(shared.use(), message), surface), found);
           }
         });
-    findSiblings(surface, report);
+    surface.judge(
+        siblings(surface),
+        shared -> shared.use().place(),
+        report,
+        OverloadUnionMerge::judgeSiblings);
   }
 
-  private static void findSiblings(Surface surface, Consumer<Candidate> report) {
+  /** Pairs of types that overload one method with the same tags. */
+  private static List<SharedCallable> siblings(Surface surface) {
+    List<SharedCallable> pairs = new ArrayList<>();
     Map<String, Map<Use, Set<String>>> tagsByMethod = new LinkedHashMap<>();
     Set<Type> seen = new HashSet<>();
+    Predicate<Node> isWorthIt = SharedCallable.worthJudging(surface);
     for (Callable callable : Callable.received(surface)) {
       Use method = callable.use();
       Set<String> tags = callable.isOverloaded() ? tags(callable.signatures()) : Set.of();
@@ -77,29 +85,31 @@ public final class OverloadUnionMerge extends BuiltInRule {
             earlier.entrySet().stream()
                 .filter(other -> other.getValue().stream().filter(tags::contains).count() >= 2)
                 .map(Map.Entry::getKey);
-        Budget.SIBLINGS
-            .take(siblings)
-            .forEach(other -> judgeSibling(callable, other, name, report));
+        if (isWorthIt.test(method.place())) {
+          Budget.SIBLINGS.take(siblings).forEach(other -> pairs.add(pairOf(callable, other, name)));
+        }
         earlier.put(method, tags);
       }
     }
+    return pairs;
   }
 
-  private static void judgeSibling(
-      Callable callable, Use other, String name, Consumer<Candidate> report) {
+  private static SharedCallable pairOf(Callable callable, Use other, String name) {
     Use method = callable.use();
-    SharedCallable shared =
-        new SharedCallable(
-            method,
-            false,
-            List.of(other.holder(), method.holder()),
-            name,
-            List.of(other.type(), method.type()),
-            callable.signatures().get(0).sort());
+    return new SharedCallable(
+        method,
+        false,
+        List.of(other.holder(), method.holder()),
+        name,
+        List.of(other.type(), method.type()),
+        callable.signatures().get(0).sort());
+  }
+
+  private static void judgeSiblings(SharedCallable shared, Consumer<Candidate> report) {
     String message =
         "This type and %s overload %s with the same tags. On a union of the two, a call that both accept is rejected or gets a vaguer result."
-            .formatted(Phrases.of(other.holder().type()), shared.label());
-    judge(shared, new Candidate(method, message).minorIf("never united", true), report);
+            .formatted(Phrases.of(shared.members().get(0).type()), shared.label());
+    judge(shared, new Candidate(shared.use(), message).minorIf("never united", true), report);
   }
 
   private static Set<String> tags(List<Signature> signatures) {

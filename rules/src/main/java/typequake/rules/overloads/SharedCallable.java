@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
@@ -24,6 +25,7 @@ import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Node;
 import typequake.rules.internal.Phrases;
 
 /**
@@ -53,8 +55,25 @@ record SharedCallable(
       Surface surface,
       Consumer<Candidate> report,
       BiConsumer<SharedCallable, Consumer<Candidate>> judge) {
-    List<SharedCallable> all = surface.share(SharedCallable.class, () -> find(surface));
-    surface.judge(all, each -> each.use.place(), report, judge);
+    Predicate<Node> isWorthIt = worthJudging(surface);
+    surface.judge(
+        all(surface).stream().filter(each -> isWorthIt.test(each.use.place())).toList(),
+        each -> each.use.place(),
+        report,
+        judge);
+  }
+
+  static Predicate<Node> worthJudging(Surface surface) {
+    return surface.worthJudging(
+        () ->
+            all(surface).stream()
+                .filter(each -> !each.weigh(new Candidate(each.use, ""), surface).isMinor())
+                .flatMap(each -> Stream.of(each.use.place(), each.use.origin()))
+                .filter(Objects::nonNull));
+  }
+
+  private static List<SharedCallable> all(Surface surface) {
+    return surface.share(SharedCallable.class, () -> find(surface));
   }
 
   private static List<SharedCallable> find(Surface surface) {
