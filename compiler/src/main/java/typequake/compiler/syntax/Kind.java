@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The kinds of node that declarations are made of, with the pinned compiler's numbers and slots.
+ * The kinds of node that declarations and scripts are made of, with the pinned compiler's numbers
+ * and slots.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the list of slots is unmodifiable
 public enum Kind {
@@ -14,14 +15,30 @@ public enum Kind {
   STRING_LITERAL(10),
   NO_SUBSTITUTION_TEMPLATE_LITERAL(14),
   DOT_DOT_DOT_TOKEN(25),
+  COMMA_TOKEN(27),
+  EQUALS_EQUALS_TOKEN(34),
+  EXCLAMATION_EQUALS_TOKEN(35),
+  EQUALS_EQUALS_EQUALS_TOKEN(36),
+  EXCLAMATION_EQUALS_EQUALS_TOKEN(37),
   PLUS_TOKEN(39),
   MINUS_TOKEN(40),
+  AMPERSAND_AMPERSAND_TOKEN(55),
+  BAR_BAR_TOKEN(56),
   QUESTION_TOKEN(57),
+  QUESTION_QUESTION_TOKEN(60),
+  EQUALS_TOKEN(63),
+  /** From {@code +=} to {@code ^=}. */
+  COMPOUND_ASSIGNMENT_TOKEN(64),
   IDENTIFIER(79),
   PRIVATE_IDENTIFIER(80),
   DEFAULT_KEYWORD(89),
   EXPORT_KEYWORD(94),
+  FALSE_KEYWORD(96),
+  INSTANCE_OF_KEYWORD(103),
   NULL_KEYWORD(105),
+  SUPER_KEYWORD(107),
+  THIS_KEYWORD(109),
+  TRUE_KEYWORD(111),
   VOID_KEYWORD(115),
   PRIVATE_KEYWORD(122),
   PROTECTED_KEYWORD(123),
@@ -111,21 +128,59 @@ public enum Kind {
   NAMED_TUPLE_MEMBER(203, Slot.DOT_DOT_DOT_TOKEN, Slot.NAME, Slot.QUESTION_TOKEN, Slot.TYPE),
   TEMPLATE_LITERAL_TYPE(204, Slot.HEAD, Slot.TEMPLATE_SPANS),
   IMPORT_TYPE(206, Slot.ARGUMENT, Slot.ATTRIBUTES, Slot.QUALIFIER, Slot.TYPE_ARGUMENTS),
-  OBJECT_BINDING_PATTERN(207),
+  OBJECT_BINDING_PATTERN(207, Slot.ELEMENTS),
   BINDING_ELEMENT(209, Slot.DOT_DOT_DOT_TOKEN, Slot.PROPERTY_NAME, Slot.NAME, Slot.INITIALIZER),
+  ARRAY_LITERAL_EXPRESSION(210, Slot.ELEMENTS),
+  OBJECT_LITERAL_EXPRESSION(211, Slot.PROPERTIES),
   PROPERTY_ACCESS_EXPRESSION(212, Slot.EXPRESSION, Slot.QUESTION_DOT_TOKEN, Slot.NAME),
-  ELEMENT_ACCESS_EXPRESSION(213),
-  CALL_EXPRESSION(214),
-  NEW_EXPRESSION(215),
-  PARENTHESIZED_EXPRESSION(218),
+  ELEMENT_ACCESS_EXPRESSION(213, Slot.EXPRESSION, Slot.QUESTION_DOT_TOKEN, Slot.ARGUMENT),
+  CALL_EXPRESSION(
+      214, Slot.EXPRESSION, Slot.QUESTION_DOT_TOKEN, Slot.TYPE_ARGUMENTS, Slot.ARGUMENTS),
+  NEW_EXPRESSION(215, Slot.EXPRESSION, Slot.TYPE_ARGUMENTS, Slot.ARGUMENTS),
+  PARENTHESIZED_EXPRESSION(218, Slot.EXPRESSION),
+  FUNCTION_EXPRESSION(
+      219,
+      Slot.MODIFIERS,
+      Slot.ASTERISK_TOKEN,
+      Slot.NAME,
+      Slot.TYPE_PARAMETERS,
+      Slot.PARAMETERS,
+      Slot.TYPE,
+      Slot.BODY),
+  ARROW_FUNCTION(
+      220,
+      Slot.MODIFIERS,
+      Slot.TYPE_PARAMETERS,
+      Slot.PARAMETERS,
+      Slot.TYPE,
+      Slot.OPERATOR,
+      Slot.BODY),
+  DELETE_EXPRESSION(221, Slot.EXPRESSION),
+  TYPE_OF_EXPRESSION(222, Slot.EXPRESSION),
+  VOID_EXPRESSION(223),
   AWAIT_EXPRESSION(224),
-  BINARY_EXPRESSION(227),
+  PREFIX_UNARY_EXPRESSION(225, Slot.EXPRESSION),
+  POSTFIX_UNARY_EXPRESSION(226, Slot.EXPRESSION),
+  BINARY_EXPRESSION(227, Slot.MODIFIERS, Slot.LEFT, Slot.TYPE, Slot.OPERATOR, Slot.RIGHT),
   CONDITIONAL_EXPRESSION(228),
+  SPREAD_ELEMENT(231, Slot.EXPRESSION),
+  CLASS_EXPRESSION(
+      232, Slot.MODIFIERS, Slot.NAME, Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS),
   EXPRESSION_WITH_TYPE_ARGUMENTS(234, Slot.EXPRESSION, Slot.TYPE_ARGUMENTS),
+  META_PROPERTY(237),
   BLOCK(242, Slot.STATEMENTS),
   VARIABLE_STATEMENT(244, Slot.MODIFIERS, Slot.DECLARATION_LIST),
   EXPRESSION_STATEMENT(245, Slot.EXPRESSION),
-  RETURN_STATEMENT(254),
+  IF_STATEMENT(246),
+  DO_STATEMENT(247),
+  WHILE_STATEMENT(248),
+  FOR_STATEMENT(249),
+  FOR_IN_STATEMENT(250),
+  FOR_OF_STATEMENT(251),
+  RETURN_STATEMENT(254, Slot.EXPRESSION),
+  SWITCH_STATEMENT(256),
+  THROW_STATEMENT(258),
+  TRY_STATEMENT(259),
   VARIABLE_DECLARATION(261, Slot.NAME, Slot.EXCLAMATION_TOKEN, Slot.TYPE, Slot.INITIALIZER),
   VARIABLE_DECLARATION_LIST(262, Slot.DECLARATIONS),
   FUNCTION_DECLARATION(
@@ -149,10 +204,12 @@ public enum Kind {
   IMPORT_EQUALS_DECLARATION(272, Slot.MODIFIERS, Slot.NAME, Slot.MODULE_REFERENCE),
   IMPORT_DECLARATION(
       273, Slot.MODIFIERS, Slot.IMPORT_CLAUSE, Slot.MODULE_SPECIFIER, Slot.ATTRIBUTES),
+  NAMESPACE_IMPORT(275),
   IMPORT_SPECIFIER(277, Slot.PROPERTY_NAME, Slot.NAME),
   EXPORT_ASSIGNMENT(278, Slot.MODIFIERS, Slot.TYPE, Slot.EXPRESSION),
   EXPORT_DECLARATION(
       279, Slot.MODIFIERS, Slot.EXPORT_CLAUSE, Slot.MODULE_SPECIFIER, Slot.ATTRIBUTES),
+  NAMESPACE_EXPORT(281),
   EXPORT_SPECIFIER(282, Slot.PROPERTY_NAME, Slot.NAME),
   EXTERNAL_MODULE_REFERENCE(284, Slot.EXPRESSION),
   JSX_SELF_CLOSING_ELEMENT(286),
@@ -163,11 +220,13 @@ public enum Kind {
   HERITAGE_CLAUSE(299, Slot.TYPES),
   PROPERTY_ASSIGNMENT(
       303, Slot.MODIFIERS, Slot.NAME, Slot.POSTFIX_TOKEN, Slot.TYPE, Slot.INITIALIZER),
+  SHORTHAND_PROPERTY_ASSIGNMENT(304, Slot.MODIFIERS, Slot.NAME),
+  SPREAD_ASSIGNMENT(305, Slot.EXPRESSION),
   ENUM_MEMBER(306, Slot.NAME, Slot.INITIALIZER),
   SOURCE_FILE(307, Slot.STATEMENTS, Slot.END_OF_FILE_TOKEN),
   JSDOC(315, Slot.COMMENT, Slot.TAGS),
   JSDOC_DEPRECATED_TAG(325, Slot.TAG_NAME, Slot.COMMENT),
-  /** Anything else, such as a statement in a function body. */
+  /** Anything else, such as most operators. */
   OTHER(0);
 
   /** False, null, this and true; a class, {@code as}, {@code !}, {@code satisfies}; JSX. */
@@ -178,6 +237,8 @@ public enum Kind {
 
   static {
     Arrays.fill(BY_CODE, OTHER);
+    Arrays.fill(
+        BY_CODE, COMPOUND_ASSIGNMENT_TOKEN.code, IDENTIFIER.code, COMPOUND_ASSIGNMENT_TOKEN);
     for (Kind kind : values()) {
       BY_CODE[kind.code] = kind;
     }
@@ -269,9 +330,19 @@ public enum Kind {
     };
   }
 
-  /** Whether a node of this kind has parameters and a result. */
+  /** Whether a node of this kind declares parameters and a result, and is no expression. */
   public boolean isSignature() {
-    return this != INDEX_SIGNATURE && position(Slot.PARAMETERS) >= 0;
+    return this != INDEX_SIGNATURE && position(Slot.PARAMETERS) >= 0 && !isExpression(code);
+  }
+
+  /** Whether a node of this kind has parameters and may have code: a function or a method. */
+  public boolean isFunction() {
+    return position(Slot.PARAMETERS) >= 0 && position(Slot.BODY) >= 0;
+  }
+
+  /** Whether it is {@code =}, or an operator such as {@code +=}. */
+  public boolean isAssignment() {
+    return this == EQUALS_TOKEN || this == COMPOUND_ASSIGNMENT_TOKEN;
   }
 
   private boolean isTuplePart() {

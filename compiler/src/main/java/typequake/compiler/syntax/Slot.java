@@ -3,6 +3,7 @@ package typequake.compiler.syntax;
 /** The role that a child plays in its parent node. */
 public enum Slot {
   ARGUMENT,
+  ARGUMENTS,
   ASSERTS_MODIFIER,
   ASTERISK_TOKEN,
   ATTRIBUTES,
@@ -37,9 +38,11 @@ public enum Slot {
   NAME,
   NAME_TYPE,
   OBJECT_TYPE,
+  OPERATOR,
   PARAMETERS,
   PARAMETER_NAME,
   POSTFIX_TOKEN,
+  PROPERTIES,
   PROPERTY_NAME,
   QUALIFIER,
   QUESTION_DOT_TOKEN,
