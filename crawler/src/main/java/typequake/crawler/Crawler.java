@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +44,11 @@ import typequake.crawler.resolve.Tree;
 import typequake.crawler.resolve.Typing;
 import typequake.model.PackageNames;
 import typequake.model.RunFailure;
+import typequake.model.Texts;
 import typequake.model.closure.Closure;
+import typequake.model.closure.Companions;
+import typequake.model.closure.FileSet;
+import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
@@ -210,13 +216,45 @@ public final class Crawler implements AutoCloseable {
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(
-        layout.closure(needs),
+        layout.closure(needs).with(companions(root.origin())),
         root.requested(),
         Typing.successor(content).orElse(null),
         own.withTypes(present),
         layout.gaps(),
         layout.tree().entries(),
         layout.hasStandIn());
+  }
+
+  private static Companions companions(Origin origin) throws IOException {
+    String name = origin.content().name();
+    if (!PackageNames.isTypes(name)) {
+      return new Companions(
+          null,
+          onDisk(origin, FileKind.JAVASCRIPT.among(origin.content())),
+          onDisk(origin, List.of("README.md", "readme.md", "Readme.md")));
+    }
+    Optional<Origin> library =
+        origin.identity().contains("/node_modules/")
+            ? origin.dependency(PackageNames.library(name), null)
+            : Optional.empty();
+    return library.isEmpty()
+        ? Companions.NONE
+        : new Companions(
+            library.get().content(),
+            onDisk(library.get(), FileKind.JAVASCRIPT.among(library.get().content())),
+            FileSet.NONE);
+  }
+
+  private static FileSet onDisk(Origin origin, List<String> paths) throws IOException {
+    Map<String, PackageFile> files = new HashMap<>();
+    for (String path : paths) {
+      Optional<Path> file =
+          origin.folder().map(folder -> folder.resolve(path)).filter(Files::isRegularFile);
+      if (file.isPresent()) {
+        files.put(path, PackageFile.of(Texts.read(file.get())));
+      }
+    }
+    return FileSet.of(files);
   }
 
   /** What a package's options and tests need, beside what its declarations import. */

@@ -29,6 +29,8 @@ import typequake.fix.Repair;
 import typequake.model.Analysis;
 import typequake.model.Finding;
 import typequake.model.closure.Closure;
+import typequake.model.closure.Companions;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
@@ -55,12 +57,13 @@ public final class Packages {
   }
 
   public static Closure closure(Placement root, Placement... dependencies) {
-    return new Closure(root, List.of(dependencies), List.of(), List.of());
+    return asCrawled(root, List.of(dependencies), List.of());
   }
 
   /**
    * A line such as {@code // file: node_modules/a/index.d.ts} starts a file. The first is
-   * index.d.ts.
+   * index.d.ts. If there is a {@code node_modules/@types/sample}, that is the package, and the
+   * files without a folder are its library.
    */
   public static Closure described(String text) {
     Map<String, List<String>> packages = new LinkedHashMap<>();
@@ -87,11 +90,47 @@ public final class Packages {
         packages.entrySet().stream()
             .map(each -> placed(each.getKey(), each.getValue().toArray(String[]::new)))
             .toList();
+    List<Placement> nodeTypes = packages.containsKey("@types/node") ? List.of() : NODE_TYPES;
+    List<Placement> others = new ArrayList<>(all.subList(1, all.size()));
+    Optional<Placement> types =
+        others.stream().filter(each -> each.content().name().equals("@types/sample")).findFirst();
+    Closure plain = asCrawled(all.get(0), others, nodeTypes);
+    if (types.isEmpty()) {
+      return plain;
+    }
+    others.remove(types.get());
+    return asCrawled(types.get(), others, nodeTypes)
+        .with(
+            packages.get("sample").isEmpty()
+                ? Companions.NONE
+                : new Companions(
+                    plain.root().content(), plain.companions().scripts(), FileSet.NONE));
+  }
+
+  /** The text of the package's scripts and its README lie apart from its types. */
+  private static Closure asCrawled(
+      Placement root, List<Placement> dependencies, List<Placement> nodeTypes) {
+    Map<String, PackageFile> files = new HashMap<>(root.content().files());
+    Map<String, PackageFile> scripts = new HashMap<>(files);
+    scripts
+        .entrySet()
+        .removeIf(
+            each ->
+                !each.getKey().matches(".*[.]([cm]?js|jsx)")
+                    || each.getValue().text().startsWith("// unreadable"));
+    files.replaceAll(
+        (path, file) -> path.matches(".*[.]([cm]?js|jsx)") ? PackageFile.NAME_ONLY : file);
+    PackageFile readme = files.remove("README.md");
+    TypedPackage types = new TypedPackage(root.content().name(), root.content().version(), files);
     return new Closure(
-        all.get(0),
-        all.subList(1, all.size()),
+        new Placement(root.directory(), types),
+        dependencies,
         List.of(),
-        packages.containsKey("@types/node") ? List.of() : NODE_TYPES);
+        nodeTypes,
+        new Companions(
+            null,
+            FileSet.of(scripts),
+            readme == null ? FileSet.NONE : FileSet.of(Map.of("README.md", readme))));
   }
 
   public static Analysis analyse(Closure closure, List<Rule> rules) {

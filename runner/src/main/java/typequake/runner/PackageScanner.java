@@ -179,6 +179,7 @@ record PackageScanner(
             options.of(found.settings()).toString(),
             found.closure().hash(),
             found.closure().withNodeTypes().hash(),
+            found.closure().companions().hash(),
             Hashes.of(found.gaps()),
             Hashes.of(found.closure().root().content().links())));
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +16,11 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -31,6 +34,7 @@ import typequake.model.Gap;
 import typequake.model.PackageNames;
 import typequake.model.SourceSet;
 import typequake.model.closure.Closure;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
@@ -50,7 +54,13 @@ public final class Workspace {
   private final Closure closure;
   private final String packagePrefix;
   private final Map<String, PackageFile> files = new HashMap<>();
+
+  /** The library of an {@code @types} package, without any types of its own. */
+  private final Map<String, PackageFile> libraryFiles = new HashMap<>();
+
   private @Nullable Set<String> untypedScripts;
+  private @Nullable Map<String, PackageFile> scripts;
+  private @Nullable Map<String, PackageFile> readme;
 
   public Workspace(Closure closure) {
     this.closure = closure;
@@ -61,6 +71,18 @@ public final class Workspace {
           .files()
           .forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
     }
+    library()
+        .ifPresent(
+            library ->
+                library
+                    .content()
+                    .files()
+                    .forEach(
+                        (path, file) -> {
+                          if (EntryFinder.isScript(path) || path.endsWith(".json")) {
+                            libraryFiles.put(scriptFolder() + path, file);
+                          }
+                        }));
   }
 
   public TypedPackage root() {
@@ -139,7 +161,8 @@ public final class Workspace {
             .filter(placed -> !names.test(installedName(placed)))
             .toList(),
         closure.edges(),
-        List.of());
+        List.of(),
+        closure.companions());
   }
 
   /** An alias makes it differ from the package's own name. */
@@ -170,17 +193,128 @@ public final class Workspace {
     return SharedFiles.open(closure, files, settings, engine);
   }
 
+  /** The text of a declaration, a manifest, a script or the README. Empty if it is unreadable. */
   public String text(String path) {
-    return requireNonNull(files.get(path), path).text();
+    return requireNonNull(file(path), path).text();
   }
 
+  /** Whether there is such a file, readable or not. */
   public boolean has(String path) {
-    return files.containsKey(path);
+    return files.containsKey(path)
+        || libraryFiles.containsKey(path)
+        || (path.startsWith(packagePrefix) && isReadme(path));
+  }
+
+  /** False for an {@code @types} package whose library could not be had. */
+  public boolean hasLibrary() {
+    return !isFromTypes() || library().isPresent();
+  }
+
+  /** The library of an {@code @types} package, where users install it. No snapshot has it. */
+  public Optional<Placement> library() {
+    return Optional.ofNullable(closure.companions().library())
+        .map(content -> new Placement(MODULES + importName(), content));
+  }
+
+  /** Whether the library is of another minor version than the one that these types describe. */
+  public boolean isLibraryInexact() {
+    return library()
+        .filter(library -> !minorOf(library.content()).equals(minorOf(root())))
+        .isPresent();
+  }
+
+  private static List<String> minorOf(TypedPackage content) {
+    return Stream.of(content.version().split("[.]", 3)).limit(2).toList();
+  }
+
+  /** Where the scripts lie, with a final slash: the library's folder, or else the package's. */
+  public String scriptFolder() {
+    return library().map(library -> ROOT + library.directory() + "/").orElse(packagePrefix);
+  }
+
+  /**
+   * The readable scripts behind the package, and a library's manifests, by absolute path. The
+   * snapshot lacks their text. It has those that no entry leads to as well, and reads each value
+   * anew, so take only what you need.
+   */
+  public Map<String, String> scripts() {
+    Map<String, PackageFile> readable = scriptFiles();
+    return new AbstractMap<>() {
+      @Override
+      public boolean containsKey(Object path) {
+        return readable.containsKey(path);
+      }
+
+      @Override
+      public @Nullable String get(Object path) {
+        PackageFile file = readable.get(path);
+        return file == null ? null : file.text();
+      }
+
+      @Override
+      public Set<String> keySet() {
+        return readable.keySet();
+      }
+
+      @Override
+      public int size() {
+        return readable.size();
+      }
+
+      @Override
+      public Set<Entry<String, String>> entrySet() {
+        Map<String, String> texts = new TreeMap<>();
+        readable.forEach((path, file) -> texts.put(path, file.text()));
+        return texts.entrySet();
+      }
+    };
+  }
+
+  /** The path of the package's own README, if it is kept. */
+  public Optional<String> readme() {
+    return readmeFiles().keySet().stream().findFirst();
+  }
+
+  private boolean isReadme(String path) {
+    return path.toLowerCase(Locale.ROOT).contains("readme") && readmeFiles().containsKey(path);
+  }
+
+  private @Nullable PackageFile file(String path) {
+    PackageFile named = files.getOrDefault(path, libraryFiles.get(path));
+    if (EntryFinder.isScript(path)) {
+      return scriptFiles().getOrDefault(path, named);
+    }
+    return named != null ? named : readmeFiles().get(path);
+  }
+
+  private synchronized Map<String, PackageFile> scriptFiles() {
+    if (scripts == null) {
+      scripts = read(closure.companions().scripts(), scriptFolder());
+      for (Map.Entry<String, PackageFile> each : libraryFiles.entrySet()) {
+        if (each.getKey().endsWith("/package.json")) {
+          scripts.put(each.getKey(), each.getValue());
+        }
+      }
+    }
+    return scripts;
+  }
+
+  private synchronized Map<String, PackageFile> readmeFiles() {
+    if (readme == null) {
+      readme = read(closure.companions().readme(), packagePrefix);
+    }
+    return readme;
+  }
+
+  private static Map<String, PackageFile> read(FileSet set, String folder) {
+    Map<String, PackageFile> placed = new TreeMap<>();
+    set.reader().get().forEach((path, file) -> placed.put(folder + path, file));
+    return placed;
   }
 
   /** Whether only the file's name was kept. */
   boolean lacksText(String path) {
-    return has(path) && !requireNonNull(files.get(path)).hasText();
+    return files.containsKey(path) && !files.get(path).hasText();
   }
 
   public boolean hasNodeTypes() {
@@ -254,13 +388,25 @@ public final class Workspace {
 
   /** These files, with all that decides how they resolve. */
   public SourceSet sources(Collection<String> paths) {
+    return sources(paths, List.of());
+  }
+
+  /** The same with some scripts or the README, whose text is otherwise left out. */
+  public SourceSet sources(Collection<String> paths, Collection<String> quoted) {
     Set<String> needed = new TreeSet<>(paths);
     files.keySet().stream().filter(path -> path.endsWith("/package.json")).forEach(needed::add);
     needed.addAll(untypedScripts());
+    needed.addAll(quoted);
+    if (quoted.stream().anyMatch(libraryFiles::containsKey)) {
+      libraryFiles.keySet().stream()
+          .filter(path -> path.endsWith("/package.json"))
+          .forEach(needed::add);
+    }
     List<SourceSet.Source> sources = new ArrayList<>();
     List<String> parts = new ArrayList<>(List.of(closure.root().directory()));
     for (String path : needed) {
-      PackageFile file = has(path) && EntryFinder.isScript(path) ? LEFT_OUT : files.get(path);
+      PackageFile file =
+          has(path) && EntryFinder.isScript(path) && !quoted.contains(path) ? LEFT_OUT : file(path);
       if (file != null && file.hasText()) {
         sources.add(
             new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));

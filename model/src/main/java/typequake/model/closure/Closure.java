@@ -16,7 +16,11 @@ import java.util.stream.Stream;
  *     empty where the tree has them at its top already
  */
 public record Closure(
-    Placement root, List<Placement> dependencies, List<Edge> edges, List<Placement> nodeTypes) {
+    Placement root,
+    List<Placement> dependencies,
+    List<Edge> edges,
+    List<Placement> nodeTypes,
+    Companions companions) {
 
   /** The types of {@code from} need {@code to}. */
   public record Edge(TypedPackage from, TypedPackage to) {}
@@ -27,6 +31,16 @@ public record Closure(
     nodeTypes = List.copyOf(nodeTypes);
   }
 
+  /** The types alone. */
+  public Closure(
+      Placement root, List<Placement> dependencies, List<Edge> edges, List<Placement> nodeTypes) {
+    this(root, dependencies, edges, nodeTypes, Companions.NONE);
+  }
+
+  public Closure with(Companions others) {
+    return new Closure(root, dependencies, edges, nodeTypes, others);
+  }
+
   /** The root, then the dependencies. */
   public List<Placement> placements() {
     return Stream.concat(Stream.of(root), dependencies.stream()).toList();
@@ -35,7 +49,7 @@ public record Closure(
   /** The closure for a package that uses Node's modules or globals without asking for them. */
   public Closure withNodeTypes() {
     List<Placement> all = Stream.concat(dependencies.stream(), nodeTypes.stream()).toList();
-    return new Closure(root, all, edges, List.of());
+    return new Closure(root, all, edges, List.of(), companions);
   }
 
   /** Covers every placed file. The Node types count only after {@link #withNodeTypes}. */
