@@ -59,6 +59,8 @@ public enum Budget implements Labelled {
   HIDDEN_OVERLOADS(4, "earlier overloads tried against the last; one proof is enough"),
   OVERLOAD_PAIRS(4, "pairs of overloads tried with a union; one proof is enough"),
   BOUND_MEMBERS(3, "members of a constraint that are tried as its argument"),
+  RECURSIVE_TYPES(12, "recursive types tried in generic code, each of which can take seconds"),
+  ENDLESS_TYPES(3, "types shown not to end in generic code, which are the slowest to try"),
   KEYS(40, "keys or members of a table, which are tried in pairs"),
   KEY_PAIRS(4, "pairs of keys tried for one signature; one proof is enough"),
   PROBES(40, "probes of one declaration's meaning"),

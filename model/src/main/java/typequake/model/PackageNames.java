@@ -1,7 +1,10 @@
 package typequake.model;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What follows from the name of a package. */
 public final class PackageNames {
@@ -55,5 +58,21 @@ public final class PackageNames {
     }
     String plain = name.replaceAll("[^\\w.-]", "-");
     return isValid(plain) ? plain : "package";
+  }
+
+  /**
+   * Whether a package calls itself a plugin of the host, as {@code eslint-plugin-n}, {@code
+   * @vitejs/plugin-vue} and one with the keyword {@code postcss-plugin} do.
+   */
+  public static boolean isPluginOf(String host, String name, List<String> keywords) {
+    String stem = letters(host.split("/", -1)[0]);
+    return (keywords.contains("plugin") && letters(name).startsWith(stem))
+        || Stream.concat(Stream.of(name), keywords.stream())
+            .map(PackageNames::letters)
+            .anyMatch(word -> word.contains(stem + "plugin") || word.contains(stem + "jsplugin"));
+  }
+
+  private static String letters(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
   }
 }

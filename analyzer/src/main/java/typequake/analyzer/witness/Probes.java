@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import typequake.analyzer.load.Workspace;
@@ -104,6 +105,17 @@ public final class Probes {
   private static boolean hasTellingDefault(Type parameter) {
     Type preset = parameter.defaultType();
     return preset != null && !preset.is(TypeFlag.TOP | TypeFlag.NEVER | TypeFlag.TYPE_PARAMETER);
+  }
+
+  /** The module that a witness would be, for another judge than the prover; empty if unwritable. */
+  public static Optional<String> source(Surface surface, Consumer<Draft> witness) {
+    Draft draft = new Draft(surface, Filling.SAMPLE);
+    try {
+      witness.accept(draft);
+      return Optional.of(draft.finish().source());
+    } catch (Unwritable e) {
+      return Optional.empty();
+    }
   }
 
   private static Optional<String> write(Surface surface, Function<Draft, String> question) {
