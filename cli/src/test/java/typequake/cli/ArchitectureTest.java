@@ -29,7 +29,7 @@ class ArchitectureTest {
 
   /** What a rule may use of the analyzer. */
   private static final List<String> RULE_API =
-      List.of("rules", "surface", "witness", "load", "Budget");
+      List.of("rules", "surface", "witness", "load", "script", "Budget");
 
   @ParameterizedTest
   @CsvSource({

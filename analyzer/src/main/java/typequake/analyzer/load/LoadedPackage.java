@@ -205,6 +205,7 @@ public final class LoadedPackage implements AutoCloseable {
 
   @Override
   public void close() {
+    stage.scripts().close();
     stage.snapshot().close();
   }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.script.Scripts;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
@@ -23,6 +24,7 @@ record Stage(
     Snapshot snapshot,
     CompilerOptions settings,
     List<String> references,
+    Scripts scripts,
     AtomicReference<SharedPrograms.@Nullable Member> sharing) {
 
   /** Another compiler first has to parse the package, which pays only for a large one. */
@@ -34,7 +36,14 @@ record Stage(
       Snapshot snapshot,
       CompilerOptions settings,
       List<String> references) {
-    this(workspace, engine, snapshot, settings, references, new AtomicReference<>());
+    this(
+        workspace,
+        engine,
+        snapshot,
+        settings,
+        references,
+        new Scripts(workspace, engine, snapshot),
+        new AtomicReference<>());
   }
 
   /**

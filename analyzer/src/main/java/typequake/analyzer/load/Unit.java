@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.script.Scripts;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
@@ -81,6 +82,10 @@ public final class Unit implements AutoCloseable {
 
   public Workspace workspace() {
     return stage.workspace();
+  }
+
+  public Scripts scripts() {
+    return stage.scripts();
   }
 
   public CompilerOptions settings() {

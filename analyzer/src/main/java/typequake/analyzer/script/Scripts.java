@@ -1,0 +1,246 @@
+package typequake.analyzer.script;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Engine;
+import typequake.compiler.Snapshot;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+
+/** The scripts behind one package. Each is read once, when it is first reached. Safe in waves. */
+public final class Scripts implements AutoCloseable {
+  private static final CompilerOptions OPTIONS = CompilerOptions.standard();
+
+  private final Workspace workspace;
+  private final Engine engine;
+  private final Snapshot snapshot;
+  private final Flow flow = new Flow(this);
+  private final Map<String, Script> read = new HashMap<>();
+  private final Map<String, Value> modules = new HashMap<>();
+  private final Map<String, List<Node>> assignments = new HashMap<>();
+  private @Nullable Snapshot withLibrary;
+
+  public Scripts(Workspace workspace, Engine engine, Snapshot snapshot) {
+    this.workspace = workspace;
+    this.engine = engine;
+    this.snapshot = snapshot;
+  }
+
+  public boolean isEmpty() {
+    return workspace.scripts().isEmpty();
+  }
+
+  /** The script that Node loads for a name. Empty if there is none, or it is not readable. */
+  public Optional<Script> behind(String specifier, Snapshot.Mode mode) {
+    return isEmpty()
+        ? Optional.empty()
+        : at(resolve(List.of(specifier), Workspace.ROOT, mode).getOrDefault(specifier, ""));
+  }
+
+  /** What the script has under a public name. */
+  public Optional<Value> valueOf(Name name) {
+    Name.Import module = name.module();
+    Optional<Value> value =
+        module == null
+            ? Optional.empty()
+            : behind(
+                    module.specifier(),
+                    module.form() == Name.Form.REQUIRE
+                        ? Snapshot.Mode.REQUIRE
+                        : Snapshot.Mode.IMPORT)
+                .map(Script::exports);
+    for (String step : name.path().isEmpty() ? new String[0] : name.path().split("[.]", -1)) {
+      value =
+          value.flatMap(
+              each ->
+                  each.member(step)
+                      .or(() -> Optional.of(each).filter(whole -> step.equals("default"))));
+    }
+    return value;
+  }
+
+  public Optional<Script> at(String path) {
+    if (!read.containsKey(path)
+        && !path.endsWith(".json")
+        && workspace.scripts().containsKey(path)) {
+      int doubt = flow.doubt;
+      int steps = flow.steps;
+      flow.doubt = 0;
+      flow.steps = 0;
+      read(engine.parse(path.substring(1), workspace.text(path)));
+      flow.doubt = doubt;
+      flow.steps = steps;
+    }
+    return Optional.ofNullable(read.get(path));
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(withLibrary).ifPresent(Snapshot::close);
+  }
+
+  /** What a {@code require} or an import at this place gives. */
+  Value load(Node place, String specifier) {
+    String path =
+        requireNonNull(read.get(place.file().path())).imports().getOrDefault(specifier, "");
+    return at(path)
+        .map(
+            script ->
+                modules.containsKey(path) ? modules.get(path).read("exports") : script.exports())
+        .orElseGet(
+            () ->
+                new Value(
+                    flow, Value.Sort.UNKNOWN, place, specifier.equals("tslib") ? specifier : ""));
+  }
+
+  /** The {@code a.name} of each {@code a.name = b} in the scripts that were read. */
+  Stream<Node> assignmentsTo(String name) {
+    return read.values().stream()
+        .filter(script -> script.file().text().contains(name))
+        .flatMap(
+            script ->
+                assignments
+                    .computeIfAbsent(
+                        script.path(),
+                        path ->
+                            script.file().root().find(Kind.BINARY_EXPRESSION).stream()
+                                .filter(each -> each.required(Slot.OPERATOR).kind().isAssignment())
+                                .map(each -> each.required(Slot.LEFT))
+                                .filter(Flow::isAccess)
+                                .toList())
+                    .stream())
+        .filter(
+            target ->
+                name.equals(
+                    requireNonNullElse(target.child(Slot.NAME), target.children().get(1)).value()));
+  }
+
+  /** The identifiers that a variable or a parameter declares. */
+  static Stream<Node> boundNames(Node declaration) {
+    Node name = requireNonNullElse(declaration.child(Slot.NAME), declaration);
+    return name.is(Kind.IDENTIFIER)
+        ? Stream.of(name)
+        : name.children().stream().flatMap(Scripts::boundNames);
+  }
+
+  private void read(SourceFile file) {
+    String path = file.path();
+    Node root = file.root();
+    boolean isModule = file.statements().stream().anyMatch(Script::isModuleSyntax);
+    Map<String, String> imports =
+        resolve(
+            file.moduleSpecifiers(),
+            path.substring(0, path.lastIndexOf('/')),
+            isModule ? Snapshot.Mode.IMPORT : Snapshot.Mode.REQUIRE);
+    Value exports = new Value(flow, Value.Sort.OBJECT, root, isModule ? Flow.NAMESPACE : "");
+    read.put(path, new Script(file, exports, imports));
+    Scope scope = new Scope(null, true);
+    if (isModule) {
+      // A cycle of imports meets it unfinished.
+      exports.isOpen = true;
+      file.statements().stream()
+          .filter(each -> each.is(Kind.IMPORT_DECLARATION))
+          .forEach(each -> bindImport(each, scope));
+      flow.evaluate(root, scope);
+      exports.isOpen = false;
+      file.statements().forEach(each -> addExports(each, exports, scope));
+    } else {
+      Value module = flow.object(root).inherit(flow.unknown(root));
+      module.write("exports", root, exports);
+      modules.put(path, module);
+      scope.variables.putAll(Map.of("module", module, "exports", exports, "this", exports));
+      flow.evaluate(root, scope);
+      read.put(path, new Script(file, module.read("exports"), imports));
+    }
+  }
+
+  private void bindImport(Node statement, Scope scope) {
+    Value source = load(statement, statement.required(Slot.MODULE_SPECIFIER).value());
+    for (Node part :
+        statement.has(Slot.IMPORT_CLAUSE)
+            ? statement.required(Slot.IMPORT_CLAUSE).children()
+            : List.<Node>of()) {
+      if (part.is(Kind.IDENTIFIER)) {
+        scope.variables.put(part.value(), imported(source, "default"));
+      }
+      for (Node each : part.children()) {
+        boolean isWhole = each.is(Kind.IDENTIFIER);
+        scope.variables.put(
+            isWhole ? each.value() : Flow.declaredName(each),
+            isWhole ? source : imported(source, each.children().get(0).value()));
+      }
+    }
+  }
+
+  private static Value imported(Value source, String name) {
+    return name.equals("default") && !source.isNamespace() ? source : source.read(name);
+  }
+
+  private void addExports(Node statement, Value exports, Scope scope) {
+    Node from = statement.child(Slot.MODULE_SPECIFIER);
+    Node clause = statement.child(Slot.EXPORT_CLAUSE);
+    Value source =
+        from != null && statement.is(Kind.EXPORT_DECLARATION)
+            ? load(statement, from.value())
+            : null;
+    if (clause != null) {
+      for (Node each : clause.children()) {
+        boolean isWhole = !each.is(Kind.EXPORT_SPECIFIER);
+        String local = isWhole ? "" : each.children().get(0).value();
+        exports.members.put(
+            isWhole ? each.value() : Flow.declaredName(each),
+            new Value.Member(
+                each,
+                source == null
+                    ? flow.variable(local, each, scope)
+                    : isWhole ? source : imported(source, local),
+                false));
+      }
+    } else if (source != null) {
+      Map<String, Value.Member> others = new LinkedHashMap<>(source.members);
+      others.remove("default");
+      others.forEach(exports.members::putIfAbsent);
+      exports.isOpen |= source.isOpen;
+    } else if (statement.is(Kind.EXPORT_ASSIGNMENT)
+        || statement.hasModifier(Kind.DEFAULT_KEYWORD)) {
+      exports.write(
+          "default", statement, flow.variable(Flow.declaredName(statement), statement, scope));
+    } else if (Script.isModuleSyntax(statement) && statement.hasModifier(Kind.EXPORT_KEYWORD)) {
+      (statement.is(Kind.VARIABLE_STATEMENT)
+              ? statement.required(Slot.DECLARATION_LIST).children()
+              : List.of(statement))
+          .stream()
+              .flatMap(Scripts::boundNames)
+              .forEach(
+                  name ->
+                      exports.write(name.value(), name, flow.variable(name.value(), name, scope)));
+    }
+  }
+
+  /** The snapshot has the names of the package's own scripts, and nothing of a library. */
+  private Map<String, String> resolve(List<String> specifiers, String folder, Snapshot.Mode mode) {
+    if (withLibrary == null && workspace.library().isPresent()) {
+      Map<String, String> names = new HashMap<>();
+      for (String name : workspace.library().get().content().files().keySet()) {
+        String path = workspace.scriptFolder() + name;
+        names.put(path, path.endsWith("/package.json") ? workspace.text(path) : "");
+      }
+      withLibrary = snapshot.with(names);
+    }
+    return requireNonNullElse(withLibrary, snapshot)
+        .resolveScripts(specifiers, folder, mode, OPTIONS.forEngine());
+  }
+}
