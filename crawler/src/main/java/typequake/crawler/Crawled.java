@@ -25,6 +25,7 @@ public sealed interface Crawled {
    * @param gaps why dependencies are missing from the closure
    * @param origins where each directory of the closure came from
    * @param hasStandIn whether another package or version took the place of a wanted dependency
+   * @param library what an {@code @types} package describes, if that was wanted and could be had
    */
   record Found(
       Closure closure,
@@ -33,7 +34,8 @@ public sealed interface Crawled {
       ProjectSettings settings,
       List<String> gaps,
       Map<String, Origin> origins,
-      boolean hasStandIn)
+      boolean hasStandIn,
+      @Nullable Origin library)
       implements Crawled {
     /** Where the package itself came from. */
     public Origin origin() {

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +33,7 @@ import typequake.crawler.registry.DownloadsApi;
 import typequake.crawler.registry.Network;
 import typequake.crawler.registry.Registry;
 import typequake.crawler.registry.RegistryPackages;
+import typequake.crawler.resolve.CompanionFinder;
 import typequake.crawler.resolve.Layout;
 import typequake.crawler.resolve.Needs;
 import typequake.crawler.resolve.NeedsReader;
@@ -44,18 +44,15 @@ import typequake.crawler.resolve.Tree;
 import typequake.crawler.resolve.Typing;
 import typequake.model.PackageNames;
 import typequake.model.RunFailure;
-import typequake.model.Texts;
 import typequake.model.closure.Closure;
 import typequake.model.closure.Companions;
-import typequake.model.closure.FileSet;
-import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
 /** Turns sources into closures. Safe for several threads. */
 public final class Crawler implements AutoCloseable {
   private final CrawlSettings settings;
-  private final boolean withTests;
+  private final Besides besides;
   private final DiskPackages disk;
   private final Cache cache;
   private final PackageStore store;
@@ -64,19 +61,32 @@ public final class Crawler implements AutoCloseable {
   private final NeedsReader needs;
   private final SourceReader sourceReader;
 
+  /** What is wanted of a package beside its types. */
+  private enum Besides {
+    NOTHING,
+    TESTS,
+    README,
+    SCRIPTS_AND_README
+  }
+
   public Crawler(CrawlSettings settings, ImportReader imports) {
-    this(settings, imports, false);
+    this(settings, imports, Besides.README);
+  }
+
+  /** One that also gets scripts, the library of an {@code @types} package, and a plugin's host. */
+  public static Crawler withScripts(CrawlSettings settings, ImportReader imports) {
+    return new Crawler(settings, imports, Besides.SCRIPTS_AND_README);
   }
 
   /** One that also follows the imports of a working copy's tests and other unpublished sources. */
   public static Crawler withTests(CrawlSettings settings, ImportReader imports) {
-    return new Crawler(settings, imports, true);
+    return new Crawler(settings, imports, Besides.TESTS);
   }
 
-  private Crawler(CrawlSettings settings, ImportReader imports, boolean withTests) {
+  private Crawler(CrawlSettings settings, ImportReader imports, Besides besides) {
     this.settings = settings;
-    this.withTests = withTests;
-    disk = new DiskPackages(withTests, settings.environment());
+    this.besides = besides;
+    disk = new DiskPackages(besides == Besides.TESTS, settings.environment());
     cache = new Cache(settings.cache());
     store = new PackageStore(cache);
     network = new Network(settings);
@@ -111,13 +121,22 @@ public final class Crawler implements AutoCloseable {
    * @throws RunFailure if no package can succeed any more
    */
   public Crawled crawl(Request request) {
+    return crawl(request, besides);
+  }
+
+  /** The types alone of the package in a folder, such as a dependency of a project. */
+  public Crawled typesAt(Path folder) {
+    return crawl(Request.of(installedAt(folder)), Besides.NOTHING);
+  }
+
+  private Crawled crawl(Request request, Besides wanted) {
     String name = request.name();
     String version = request.version().isEmpty() ? Manifest.NO_VERSION : request.version();
     try {
       Root root = request.loader().get();
       name = root.origin().content().name();
       version = root.origin().content().version();
-      return follow(root);
+      return follow(root, wanted);
     } catch (IOException e) {
       return new Crawled.Failed(name, version, Reasons.of(e));
     } catch (UncheckedIOException e) {
@@ -166,8 +185,10 @@ public final class Crawler implements AutoCloseable {
     ProjectSettings own = found.settings();
     Needs extra = neededBesides(root, own, own.types());
     String home = found.closure().root().directory();
+    Crawled.Found owner = found.name().equals(substitute.name()) ? substitute : found;
     return Replacement.layOut(found.origins(), home, substitute.origin(), extra, needs)
-        .closure(needs);
+        .closure(needs)
+        .with(owner.closure().companions());
   }
 
   /**
@@ -202,59 +223,60 @@ public final class Crawler implements AutoCloseable {
     cache.close();
   }
 
-  private Crawled follow(Root root) throws IOException {
+  private Crawled follow(Root root, Besides wanted) throws IOException {
     TypedPackage content = root.origin().content();
     // Without the types of their assertion library, tests would accept anything.
     ProjectSettings own =
-        withTests ? root.settings().withConsumers(FileKind.SOURCE.among(content)) : root.settings();
+        wanted == Besides.TESTS
+            ? root.settings().withConsumers(FileKind.SOURCE.among(content))
+            : root.settings();
     List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
+    boolean withScripts = wanted == Besides.SCRIPTS_AND_README;
     Layout.Plan layout =
         root.plan() != null
             ? root.plan()
-            : Layout.of(
-                root.origin(), neededBesides(content, own, types), needs, this::pinnedNodeTypes);
+            : layOut(root.origin(), neededBesides(content, own, types), withScripts);
+    List<String> gaps = new ArrayList<>(layout.gaps());
+    CompanionFinder finder = new CompanionFinder(root, withScripts, gaps);
+    Optional<Origin> library = finder.library();
+    Companions companions =
+        withScripts || wanted == Besides.README ? finder.with(library) : Companions.NONE;
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(
-        layout.closure(needs).with(companions(root.origin())),
+        layout.closure(needs).with(companions),
         root.requested(),
         Typing.successor(content).orElse(null),
         own.withTypes(present),
-        layout.gaps(),
+        gaps.stream().distinct().toList(),
         layout.tree().entries(),
-        layout.hasStandIn());
+        layout.hasStandIn(),
+        library.orElse(null));
   }
 
-  private static Companions companions(Origin origin) throws IOException {
-    String name = origin.content().name();
-    if (!PackageNames.isTypes(name)) {
-      return new Companions(
-          null,
-          onDisk(origin, FileKind.JAVASCRIPT.among(origin.content())),
-          onDisk(origin, List.of("README.md", "readme.md", "Readme.md")));
+  /** A plugin's host is added only where that changes nothing for the package's own imports. */
+  private Layout.Plan layOut(Origin root, Needs extra, boolean withHosts) throws IOException {
+    Layout.Plan plain = Layout.of(root, extra, needs, this::pinnedNodeTypes);
+    List<String> hosts =
+        withHosts
+            ? Typing.hostsOf(root.content()).stream()
+                .filter(host -> !isPlaced(host, plain))
+                .toList()
+            : List.of();
+    if (hosts.isEmpty()) {
+      return plain;
     }
-    Optional<Origin> library =
-        origin.identity().contains("/node_modules/")
-            ? origin.dependency(PackageNames.library(name), null)
-            : Optional.empty();
-    return library.isEmpty()
-        ? Companions.NONE
-        : new Companions(
-            library.get().content(),
-            onDisk(library.get(), FileKind.JAVASCRIPT.among(library.get().content())),
-            FileSet.NONE);
-  }
-
-  private static FileSet onDisk(Origin origin, List<String> paths) throws IOException {
-    Map<String, PackageFile> files = new HashMap<>();
-    for (String path : paths) {
-      Optional<Path> file =
-          origin.folder().map(folder -> folder.resolve(path)).filter(Files::isRegularFile);
-      if (file.isPresent()) {
-        files.put(path, PackageFile.of(Texts.read(file.get())));
-      }
+    try {
+      Needs more = extra.and(new Needs(hosts, List.of()));
+      Layout.Plan wider =
+          registry.dispensable(() -> Layout.of(root, more, needs, this::pinnedNodeTypes));
+      return needs.ofTypes(root.content()).names().stream()
+              .allMatch(name -> isPlaced(name, plain) == isPlaced(name, wider))
+          ? new Layout.Plan(wider.tree(), wider.needed(), plain.gaps(), plain.hasStandIn())
+          : plain;
+    } catch (IOException unavailable) {
+      return plain;
     }
-    return FileSet.of(files);
   }
 
   /** What a package's options and tests need, beside what its declarations import. */

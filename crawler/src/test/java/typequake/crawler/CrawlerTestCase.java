@@ -29,6 +29,13 @@ abstract class CrawlerTestCase {
   /** The made-up packages write each import in this one way. */
   private static final Pattern IMPORT = Pattern.compile("(?:from|import) \"(.+?)\"");
 
+  static final ImportReader IMPORTS =
+      (path, text) ->
+          new ImportReader.Imports(
+              IMPORT.matcher(text).results().map(found -> found.group(1)).toList(),
+              List.of(),
+              List.of());
+
   @TempDir Path folder;
   final Map<String, String> environment = new HashMap<>();
   private final List<LoopbackRegistry> started = new ArrayList<>();
@@ -65,22 +72,20 @@ abstract class CrawlerTestCase {
   }
 
   Crawler crawler() {
-    return new Crawler(
-        new CrawlSettings(
-            cache,
-            folder.resolve("pinned"),
-            null,
-            offline,
-            environment,
-            folder,
-            "test",
-            Duration.ofMinutes(2),
-            null),
-        (path, text) ->
-            new ImportReader.Imports(
-                IMPORT.matcher(text).results().map(found -> found.group(1)).toList(),
-                List.of(),
-                List.of()));
+    return new Crawler(settings(), IMPORTS);
+  }
+
+  CrawlSettings settings() {
+    return new CrawlSettings(
+        cache,
+        folder.resolve("pinned"),
+        null,
+        offline,
+        environment,
+        folder,
+        "test",
+        Duration.ofMinutes(2),
+        null);
   }
 
   List<Crawled> crawl(Sources sources) {

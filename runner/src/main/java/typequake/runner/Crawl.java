@@ -34,7 +34,7 @@ public record Crawl(Selection selection, List<String> compilers, @Nullable Path 
     checkLock(settings.workingDirectory());
 
     try (Compilers parsers = new Compilers(settings);
-        Crawler crawler = new Crawler(settings.forCrawler(null), parsers)) {
+        Crawler crawler = Crawler.withScripts(settings.forCrawler(null), parsers)) {
       List<Request> requests = crawler.requests(selection.sources());
       List<FetchedCompiler> fetched = compilers.stream().map(crawler::compiler).toList();
       List<Crawled> corpus =

@@ -11,7 +11,6 @@ import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectScan;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawler;
-import typequake.crawler.Request;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Documents;
 import typequake.model.Analysis;
@@ -50,9 +49,7 @@ record ProjectScanner(
       @Override
       public Analysis run(Job job) throws IOException {
         Function<Path, Analysis> scanning =
-            folder ->
-                packages.scan(
-                    crawler.crawl(Request.of(crawler.installedAt(folder))), job.answers());
+            folder -> packages.scan(crawler.typesAt(folder), job.answers());
         Path config = ((ProjectOrigin) job.found().origin()).config();
         return new ProjectScan(job.found().name(), rules)
             .run(config, builds, folder -> dependencies.computeIfAbsent(folder, scanning));

@@ -60,7 +60,8 @@ public final class Scan extends RunBuilder<Scan> {
     Population population = population(selection, Population.Scope.whole(selection));
     Pipeline pipeline = new Pipeline(population, databaseFile, settings, progress);
     try (Compilers compilers = new Compilers(settings).warmedUp();
-        Crawler crawler = new Crawler(settings.forCrawler(options.ambientTypes()), compilers)) {
+        Crawler crawler =
+            Crawler.withScripts(settings.forCrawler(options.ambientTypes()), compilers)) {
       compilers.requireUsable(options);
       return pipeline.run(
           crawler,

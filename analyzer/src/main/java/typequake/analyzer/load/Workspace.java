@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
-import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -58,9 +56,9 @@ public final class Workspace {
   /** The library of an {@code @types} package, without any types of its own. */
   private final Map<String, PackageFile> libraryFiles = new HashMap<>();
 
+  private final Map<String, String> scripts;
+  private final Map<String, String> readme;
   private @Nullable Set<String> untypedScripts;
-  private @Nullable Map<String, PackageFile> scripts;
-  private @Nullable Map<String, PackageFile> readme;
 
   public Workspace(Closure closure) {
     this.closure = closure;
@@ -71,18 +69,21 @@ public final class Workspace {
           .files()
           .forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
     }
+    Map<String, PackageFile> manifests = new HashMap<>();
     library()
-        .ifPresent(
-            library ->
-                library
-                    .content()
-                    .files()
-                    .forEach(
-                        (path, file) -> {
-                          if (EntryFinder.isScript(path) || path.endsWith(".json")) {
-                            libraryFiles.put(scriptFolder() + path, file);
-                          }
-                        }));
+        .map(library -> library.content().files())
+        .orElse(Collections.emptyNavigableMap())
+        .forEach(
+            (path, file) -> {
+              if (EntryFinder.isScript(path) || path.endsWith(".json")) {
+                libraryFiles.put(scriptFolder() + path, file);
+              }
+              if (("/" + path).endsWith("/package.json")) {
+                manifests.put(path, file);
+              }
+            });
+    scripts = new LazyTexts(scriptFolder(), closure.companions().scripts(), FileSet.of(manifests));
+    readme = new LazyTexts(scriptFolder(), closure.companions().readme());
   }
 
   public TypedPackage root() {
@@ -195,14 +196,14 @@ public final class Workspace {
 
   /** The text of a declaration, a manifest, a script or the README. Empty if it is unreadable. */
   public String text(String path) {
-    return requireNonNull(file(path), path).text();
+    String text =
+        EntryFinder.isScript(path) ? scripts.get(path) : isReadme(path) ? readme.get(path) : null;
+    return text != null ? text : requireNonNull(named(path), path).text();
   }
 
   /** Whether there is such a file, readable or not. */
   public boolean has(String path) {
-    return files.containsKey(path)
-        || libraryFiles.containsKey(path)
-        || (path.startsWith(packagePrefix) && isReadme(path));
+    return files.containsKey(path) || libraryFiles.containsKey(path) || isReadme(path);
   }
 
   /** False for an {@code @types} package whose library could not be had. */
@@ -238,78 +239,20 @@ public final class Workspace {
    * anew, so take only what you need.
    */
   public Map<String, String> scripts() {
-    Map<String, PackageFile> readable = scriptFiles();
-    return new AbstractMap<>() {
-      @Override
-      public boolean containsKey(Object path) {
-        return readable.containsKey(path);
-      }
-
-      @Override
-      public @Nullable String get(Object path) {
-        PackageFile file = readable.get(path);
-        return file == null ? null : file.text();
-      }
-
-      @Override
-      public Set<String> keySet() {
-        return readable.keySet();
-      }
-
-      @Override
-      public int size() {
-        return readable.size();
-      }
-
-      @Override
-      public Set<Entry<String, String>> entrySet() {
-        Map<String, String> texts = new TreeMap<>();
-        readable.forEach((path, file) -> texts.put(path, file.text()));
-        return texts.entrySet();
-      }
-    };
-  }
-
-  /** The path of the package's own README, if it is kept. */
-  public Optional<String> readme() {
-    return readmeFiles().keySet().stream().findFirst();
-  }
-
-  private boolean isReadme(String path) {
-    return path.toLowerCase(Locale.ROOT).contains("readme") && readmeFiles().containsKey(path);
-  }
-
-  private @Nullable PackageFile file(String path) {
-    PackageFile named = files.getOrDefault(path, libraryFiles.get(path));
-    if (EntryFinder.isScript(path)) {
-      return scriptFiles().getOrDefault(path, named);
-    }
-    return named != null ? named : readmeFiles().get(path);
-  }
-
-  private synchronized Map<String, PackageFile> scriptFiles() {
-    if (scripts == null) {
-      scripts = read(closure.companions().scripts(), scriptFolder());
-      for (Map.Entry<String, PackageFile> each : libraryFiles.entrySet()) {
-        if (each.getKey().endsWith("/package.json")) {
-          scripts.put(each.getKey(), each.getValue());
-        }
-      }
-    }
     return scripts;
   }
 
-  private synchronized Map<String, PackageFile> readmeFiles() {
-    if (readme == null) {
-      readme = read(closure.companions().readme(), packagePrefix);
-    }
-    return readme;
+  /** The path of the README, if it is kept. For an {@code @types} package it is the library's. */
+  public Optional<String> readme() {
+    return readme.keySet().stream().findFirst();
   }
 
-  private static Map<String, PackageFile> read(FileSet set, String folder) {
-    Map<String, PackageFile> placed = new TreeMap<>();
-    set.reader().get().forEach((path, file) -> placed.put(folder + path, file));
-    return placed;
+  private boolean isReadme(String path) {
+    return path.toLowerCase(Locale.ROOT).matches(".*\\.(md|markdown)") && readme.containsKey(path);
+  }
+
+  private @Nullable PackageFile named(String path) {
+    return files.getOrDefault(path, libraryFiles.get(path));
   }
 
   /** Whether only the file's name was kept. */
@@ -406,7 +349,9 @@ public final class Workspace {
     List<String> parts = new ArrayList<>(List.of(closure.root().directory()));
     for (String path : needed) {
       PackageFile file =
-          has(path) && EntryFinder.isScript(path) && !quoted.contains(path) ? LEFT_OUT : file(path);
+          quoted.contains(path) && (isReadme(path) || scripts.containsKey(path))
+              ? PackageFile.of(text(path))
+              : has(path) && EntryFinder.isScript(path) ? LEFT_OUT : named(path);
       if (file != null && file.hasText()) {
         sources.add(
             new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));

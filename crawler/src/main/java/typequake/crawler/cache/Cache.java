@@ -38,6 +38,9 @@ public final class Cache implements AutoCloseable {
   public enum Area {
     /** The kept files of a package, named by their hash. */
     PACKAGES,
+    /** The tarballs of the packages that were asked for, which hold their scripts. */
+    ARCHIVES,
+
     /** Which package a tarball's checksum stands for. */
     TARBALLS,
     /** What servers said, such as lists of versions. */
@@ -140,6 +143,24 @@ public final class Cache implements AutoCloseable {
       return key;
     } finally {
       FileUtils.deleteDirectory(draft.toFile());
+    }
+  }
+
+  public Optional<Path> findArchive(String key) {
+    Optional<Path> file = Optional.of(entry(Area.ARCHIVES, key)).filter(Files::isRegularFile);
+    file.ifPresent(Cache::markUsed);
+    return file;
+  }
+
+  /** Adds the file that {@code writer} makes, unless that throws. Its own checksum guards it. */
+  public <T> T addArchive(String key, IOFunction<Path, T> writer) throws IOException {
+    Path draft = newDraft();
+    try {
+      T result = writer.apply(draft);
+      publish(draft, entry(Area.ARCHIVES, key));
+      return result;
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

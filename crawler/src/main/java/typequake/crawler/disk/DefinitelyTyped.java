@@ -72,7 +72,7 @@ public final class DefinitelyTyped {
 
   private Root root(Path folder) throws IOException {
     ReleaseFolder release = at(folder);
-    return new Root(new Member(release, release.paths()), null, release.settings(), null);
+    return Root.of(new Member(release, release.paths()), release.settings());
   }
 
   /** The current release of an {@code @types} package, then the older ones from the newest down. */
@@ -206,6 +206,13 @@ public final class DefinitelyTyped {
         throws IOException {
       String twin = PackageNames.twin(library.name());
       return PackageNames.isValid(twin) ? latest(twin) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Origin> library(Spec wanted) throws IOException {
+      Optional<Origin> installed =
+          installed(wanted.name()).filter(found -> wanted.accepts(found.content()));
+      return installed.isPresent() ? installed : registry.library(wanted);
     }
 
     @Override

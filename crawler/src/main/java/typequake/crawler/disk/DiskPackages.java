@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.files.Archives;
+import typequake.crawler.files.Companion;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
@@ -24,6 +25,7 @@ import typequake.crawler.npm.Workspaces;
 import typequake.crawler.resolve.Bundled;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Texts;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /** Packages in folders, whose dependencies resolve as in Node: up through each node_modules. */
@@ -196,6 +198,14 @@ public final class DiskPackages {
       Optional<Path> sibling =
           range.isEmpty() ? Optional.empty() : packages.sibling(base, name, range.get());
       return sibling.isEmpty() ? Optional.empty() : Optional.of(packages.at(sibling.get()));
+    }
+
+    @Override
+    public FileSet companion(Companion kind) throws IOException {
+      // A loose declaration file has neither.
+      return home == null
+          ? kind.inArchive(source)
+          : Files.isDirectory(source) ? kind.inFolder(home, content) : FileSet.NONE;
     }
 
     @Override

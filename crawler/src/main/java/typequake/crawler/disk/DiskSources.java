@@ -105,7 +105,7 @@ public record DiskSources(DiskPackages packages, ImportReader imports) {
   private Root root(Path folder) throws IOException {
     Origin origin = packages.at(folder);
     JsonNode options = new TsConfig(folder.resolve(TsConfig.FILE), imports::optionsOf).options();
-    return new Root(origin, null, ProjectSettings.of(options, List.of(), List.of(), null), null);
+    return Root.of(origin, ProjectSettings.of(options, List.of(), List.of(), null));
   }
 
   private Request archive(Path file, String name) {

@@ -36,6 +36,11 @@ public final class Header {
         .findFirst();
   }
 
+  /** Whether it says that npm has no such library. */
+  public boolean isNonNpm() {
+    return lines.stream().anyMatch(line -> line.startsWith(TITLE + "non-npm package"));
+  }
+
   Optional<String> minimumCompiler() {
     return lines.stream()
         .map(MINIMUM::matcher)

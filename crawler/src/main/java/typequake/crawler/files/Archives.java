@@ -11,11 +11,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -68,6 +71,28 @@ public final class Archives {
       PackageCollector collector = collect(archive, directory + "/", Limits.PACKAGE);
       return collector.isEmpty() ? Optional.empty() : Optional.of(collector.finish(name));
     }
+  }
+
+  /** Reads the wanted files of the package in an archive, as far as they fit in memory together. */
+  static Map<String, Supplier<String>> texts(Path file, Predicate<String> wanted)
+      throws IOException {
+    Map<String, Supplier<String>> texts = new HashMap<>();
+    AtomicLong held = new AtomicLong();
+    try (InputStream archive = Files.newInputStream(file)) {
+      walk(
+          archive,
+          Limits.PACKAGE,
+          (path, entry, content) -> {
+            if (wanted.test(path)
+                && !path.startsWith("node_modules/")
+                && held.get() + entry.getRealSize() <= Limits.FILE_BYTES) {
+              byte[] bytes = content.readAllBytes();
+              held.addAndGet(bytes.length);
+              texts.put(path, () -> Texts.decode(bytes));
+            }
+          });
+    }
+    return texts;
   }
 
   private static PackageCollector collect(InputStream archive, String prefix, Limits limits)

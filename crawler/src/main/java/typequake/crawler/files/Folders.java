@@ -139,16 +139,20 @@ public final class Folders {
   }
 
   /** Results are stored under the first reading's hash, so they must not come from other text. */
-  private static String readAgain(Path file, long check) throws IOException {
+  static String readAgain(Path file, long check) throws IOException {
     String text = Texts.read(file);
-    if (checkOf(text.getBytes(UTF_8)) != check) {
-      throw new IOException(file + " changed during the run");
-    }
+    requireUnchanged(file, checkOf(text.getBytes(UTF_8)) == check);
     return text;
   }
 
+  static void requireUnchanged(Path file, boolean isUnchanged) throws IOException {
+    if (!isUnchanged) {
+      throw new IOException(file + " changed during the run");
+    }
+  }
+
   /** It only has to notice an edit, and is many times quicker than the hash. */
-  private static long checkOf(byte[] bytes) {
+  static long checkOf(byte[] bytes) {
     CRC32C crc = new CRC32C();
     crc.update(bytes);
     return crc.getValue();

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,10 +22,13 @@ import java.util.UUID;
 import typequake.crawler.Crawled;
 import typequake.crawler.cache.PackageStore;
 import typequake.crawler.files.Documents;
+import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Texts;
+import typequake.model.closure.FileSet;
+import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
 
@@ -57,7 +62,9 @@ public final class CorpusLock {
     CorpusLock lock = new CorpusLock(store);
     ObjectNode json = Documents.JSON.createObjectNode().put(VERSION_FIELD, 1);
     ArrayNode roots = json.putArray("roots");
-    corpus.forEach(crawled -> lock.describe(crawled, roots.addObject()));
+    for (Crawled crawled : corpus) {
+      lock.describe(crawled, roots.addObject());
+    }
     // A lock that needs nothing newer stays readable for the first release.
     if (roots.valueStream().anyMatch(root -> root.has("projects") || root.has("minimumCompiler"))) {
       json.put(VERSION_FIELD, VERSION);
@@ -75,7 +82,7 @@ public final class CorpusLock {
     }
   }
 
-  private void describe(Crawled crawled, ObjectNode root) {
+  private void describe(Crawled crawled, ObjectNode root) throws IOException {
     root.put("name", crawled.name()).put("version", crawled.version());
     if (crawled instanceof Crawled.Failed failed) {
       root.put("failure", failed.reason());
@@ -88,6 +95,30 @@ public final class CorpusLock {
       root.put("directory", found.closure().root().directory());
       describe(found.closure().placements(), found, root.putObject("tree"));
       describe(found.closure().nodeTypes(), found, root.putObject("nodeTypes"));
+      describeCompanions(found, root);
+    }
+  }
+
+  /**
+   * Earlier releases pass over these fields. A registry's tarball has its files, and needs no copy.
+   */
+  private void describeCompanions(Crawled.Found found, ObjectNode root) throws IOException {
+    Origin library = found.library();
+    if (library != null) {
+      root.set("library", describe(library).put("hash", library.content().hash()));
+    }
+    Origin owner = library == null ? found.origin() : library;
+    if (owner.pin().isEmpty() && !Manifest.of(owner.content()).json().path("private").asBoolean()) {
+      copy(found.closure().companions().scripts(), "scripts", root);
+      copy(found.closure().companions().readme(), "readme", root);
+    }
+  }
+
+  private void copy(FileSet set, String field, ObjectNode root) {
+    Map<String, PackageFile> files = new HashMap<>();
+    set.reader().get().forEach((path, text) -> files.put(path, PackageFile.of(text.get())));
+    if (!files.isEmpty()) {
+      root.put(field, store.put(new TypedPackage(field, Manifest.NO_VERSION, files)).hash());
     }
   }
 
@@ -101,7 +132,7 @@ public final class CorpusLock {
     }
   }
 
-  private JsonNode describe(Origin origin) {
+  private ObjectNode describe(Origin origin) {
     TypedPackage content = store.put(origin.content());
     ObjectNode entry = Documents.JSON.createObjectNode();
     Optional<Pin> pin = origin.pin();

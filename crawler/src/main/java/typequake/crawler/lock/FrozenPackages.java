@@ -16,6 +16,7 @@ import typequake.crawler.ProjectSettings;
 import typequake.crawler.Request;
 import typequake.crawler.TestProject;
 import typequake.crawler.cache.PackageStore;
+import typequake.crawler.files.Companion;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Reasons;
 import typequake.crawler.npm.Integrity;
@@ -26,6 +27,7 @@ import typequake.crawler.resolve.Layout;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.crawler.resolve.Tree;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /**
@@ -82,10 +84,13 @@ public record FrozenPackages(
       }
       JsonNode entry = packages.path(placed.getValue());
       Optional<Pin> pin = pin(entry);
-      TypedPackage content = content(placed.getValue(), entry, pin);
+      TypedPackage content = content(placed.getValue(), entry, directory.equals(home));
       String own =
           directory.equals(home) ? identity : identity(content.name(), content.version(), lockfile);
-      tree.put(directory, new Frozen(own, content, pin, tree, directory));
+      tree.put(
+          directory,
+          new Frozen(
+              this, own, content, directory.equals(home) ? root : entry, pin, tree, directory));
     }
     Layout.Plan plan =
         new Layout.Plan(
@@ -93,7 +98,7 @@ public record FrozenPackages(
             needed,
             Documents.strings(root.path("gaps")),
             root.path("hasStandIn").asBoolean());
-    return new Root(tree.at(home), root.path("requested").textValue(), settings(root), plan);
+    return new Root(tree.at(home), root.path("requested").textValue(), settings(root), plan, null);
   }
 
   private static ProjectSettings settings(JsonNode root) {
@@ -112,12 +117,13 @@ public record FrozenPackages(
         json.path("config").asText(), options, Documents.strings(json.path("files")));
   }
 
-  private TypedPackage content(String hash, JsonNode entry, Optional<Pin> pin) throws IOException {
+  private TypedPackage content(String hash, JsonNode entry, boolean isJudged) throws IOException {
+    Optional<Pin> pin = pin(entry);
     Optional<TypedPackage> found = store.byHash(hash);
     String name = entry.path("name").asText() + "@" + entry.path("version").asText();
     if (found.isEmpty() && pin.isPresent()) {
       try {
-        found = Optional.of(registry.locked(pin.get()));
+        found = Optional.of(registry.locked(pin.get(), isJudged));
       } catch (IOException e) {
         throw new IOException(name + ": " + Reasons.of(e), e);
       }
@@ -146,12 +152,49 @@ public record FrozenPackages(
     return name + "@" + version + " in " + lockfile;
   }
 
+  /** Its {@code root} is the part of the lock that names a library, scripts and a README. */
   private record Frozen(
-      String identity, TypedPackage content, Optional<Pin> pin, Tree<Origin> tree, String directory)
+      FrozenPackages frozen,
+      String identity,
+      TypedPackage content,
+      JsonNode root,
+      Optional<Pin> pin,
+      Tree<Origin> tree,
+      String directory)
       implements Origin {
     @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) {
       return tree.find(directory, name).map(tree::at);
+    }
+
+    @Override
+    public Optional<Origin> library(Spec wanted) throws IOException {
+      JsonNode library = root.path("library");
+      if (library.isMissingNode()) {
+        return Optional.empty();
+      }
+      TypedPackage locked =
+          frozen.registry.dispensable(
+              () -> frozen.content(library.path("hash").asText(), library, true));
+      return Optional.of(
+          new Frozen(frozen, identity, locked, root, FrozenPackages.pin(library), tree, directory));
+    }
+
+    @Override
+    public FileSet companion(Companion kind) throws IOException {
+      Optional<Pin> pin = pin();
+      if (pin.isPresent()) {
+        return kind.inArchive(frozen.registry.archive(pin.get()));
+      }
+      String hash = root.path(kind == Companion.README ? "readme" : "scripts").asText();
+      return hash.isEmpty()
+          ? FileSet.NONE
+          : FileSet.of(
+              frozen
+                  .store
+                  .byHash(hash)
+                  .orElseThrow(() -> new IOException("this cache has no copy"))
+                  .files());
     }
   }
 }

@@ -9,14 +9,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
+import typequake.crawler.files.Companion;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
 import typequake.crawler.registry.Registry;
 import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.model.PackageNames;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /** The packages of a lockfile, whose dependencies are exactly those that it locks. */
@@ -52,19 +55,33 @@ record LockedPackages(Path lockfile, LockGraph graph, LockedPatches patches, Reg
     String owner = node.bundledIn();
     if (owner != null && graph.nodes().containsKey(owner)) {
       Pin bundler = graph.nodes().get(owner).pin();
+      String directory = key.substring(owner.length() + 1);
       TypedPackage content =
           registry
-              .bundled(bundler, key.substring(owner.length() + 1), node.pin().exact().name())
+              .bundled(bundler, directory, node.pin().exact().name())
               .orElseThrow(() -> new IOException(bundler.exact() + " does not bundle it"));
-      return new Locked(this, node, content);
+      return new Locked(
+          this,
+          node,
+          content,
+          kind -> kind.inFolder(registry.bundledFolder(bundler, directory), content));
     }
     if (node.source() != null) {
       throw new IOException(Spec.notFromRegistry(node.source()));
     }
-    return new Locked(this, node, registry.locked(node.pin()));
+    // Each package of a lockfile is also asked for on its own.
+    return new Locked(
+        this,
+        node,
+        registry.locked(node.pin(), true),
+        kind -> kind.inArchive(registry.archive(node.pin())));
   }
 
-  private record Locked(LockedPackages lock, LockGraph.Node node, TypedPackage content)
+  private record Locked(
+      LockedPackages lock,
+      LockGraph.Node node,
+      TypedPackage content,
+      IOFunction<Companion, FileSet> companions)
       implements Origin {
 
     @Override
@@ -83,6 +100,16 @@ record LockedPackages(Path lockfile, LockGraph graph, LockedPatches patches, Reg
       return lock.graph.nodes().containsKey(found)
           ? Optional.of(lock.load(found))
           : Optional.empty();
+    }
+
+    @Override
+    public FileSet companion(Companion kind) throws IOException {
+      return companions.apply(kind);
+    }
+
+    @Override
+    public Optional<Origin> library(Spec wanted) throws IOException {
+      return lock.registry.dispensable(() -> dependency(wanted.name(), null));
     }
 
     @Override

@@ -149,6 +149,14 @@ public record Packument(
     return ranges.stream().flatMap(range -> pick(range).stream()).findFirst();
   }
 
+  /** The highest release that types of a version such as {@code 4.17} describe. */
+  public Optional<Release> pickLibrary(String minor) {
+    // Types also got the version 0.0 where nobody knew the library's.
+    return minor.equals("0.0")
+        ? tagged("latest").filter(latest -> latest.version().startsWith("0.0."))
+        : pick(minor);
+  }
+
   /** Of two as near, the lower: its types name nothing that the library does not have yet. */
   private Optional<Long> nearestMajor(long wanted) {
     return releases.values().stream()

@@ -2,6 +2,7 @@ package typequake.crawler.registry;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -14,6 +15,8 @@ import okhttp3.HttpUrl;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.TeeInputStream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.cache.Cache;
 import typequake.crawler.cache.PackageStore;
@@ -39,6 +42,8 @@ public final class Registry {
   private final Packuments packuments;
   private final Memo<Spec, Release> chosen = new Memo<>();
   private final Memo<String, TypedPackage> fetched = new Memo<>();
+  private final Memo<String, Path> archives = new Memo<>();
+  private volatile @Nullable RunFailure outage;
 
   public Registry(Network network, Cache cache, PackageStore store) {
     this.network = network;
@@ -71,7 +76,17 @@ public final class Registry {
         : Optional.empty();
   }
 
-  public TypedPackage content(Release release) throws IOException {
+  /** The release of a library, if there is one. Offline, what the cache lacks counts as absent. */
+  Optional<Release> library(Spec spec) throws IOException {
+    return network.isOffline() && packuments.cached(spec.name()).isEmpty()
+        ? Optional.empty()
+        : packuments
+            .installable(spec.name())
+            .flatMap(packument -> packument.pickLibrary(spec.wanted()));
+  }
+
+  /** Takes whether its scripts will be wanted, so that one download serves for both. */
+  public TypedPackage content(Release release, boolean isJudged) throws IOException {
     String key = key(release);
     return fetched.get(
         key,
@@ -80,23 +95,55 @@ public final class Registry {
           if (cached.isPresent()) {
             return cached.get();
           }
-          return store.put(
-              key,
-              download(release, archive -> Archives.read(archive, release.name(), Limits.PACKAGE)));
+          IOFunction<InputStream, TypedPackage> reader =
+              archive -> Archives.read(archive, release.name(), Limits.PACKAGE);
+          boolean keeps = isJudged && !PackageNames.isTypes(release.name());
+          return store.put(key, keeps ? keep(release, reader) : download(release, reader));
         });
   }
 
   /** What a lockfile names. With a checksum that the cache knows, no registry is needed. */
-  public TypedPackage locked(Pin pin) throws IOException {
+  public TypedPackage locked(Pin pin, boolean isJudged) throws IOException {
     Optional<TypedPackage> cached =
         Optional.ofNullable(pin.integrity()).map(Integrity::toString).flatMap(store::byTarball);
-    return cached.isPresent() ? cached.get() : content(pinned(pin));
+    return cached.isPresent() ? cached.get() : content(pinned(pin), isJudged);
+  }
+
+  /** The tarball as a file. One that the cache lacks, or has with damage, is fetched again. */
+  public Path archive(Pin pin) throws IOException {
+    Integrity integrity = pin.integrity();
+    String key = integrity == null ? key(dispensable(() -> pinned(pin))) : integrity.toString();
+    return archives.get(
+        key,
+        () -> {
+          if (cache.findArchive(key).filter(file -> isSound(file, integrity)).isEmpty()) {
+            dispensable(() -> keep(pinned(pin), IOUtils::consume));
+          }
+          return cache.findArchive(key).orElseThrow();
+        });
+  }
+
+  /** For what a run can do without: a registry that is gone fails only that, and is asked once. */
+  public <T> T dispensable(IOSupplier<T> work) throws IOException {
+    if (outage == null) {
+      try {
+        return work.get();
+      } catch (RunFailure e) {
+        outage = e;
+      }
+    }
+    throw new IOException(outage.getMessage(), outage);
+  }
+
+  /** The folder in which a package of another's tarball lies unpacked. */
+  public Path bundledFolder(Pin owner, String directory) throws IOException {
+    return whole(pinned(owner)).resolve(directory);
   }
 
   /** A package that lies in a folder of another's tarball. */
   public Optional<TypedPackage> bundled(Pin owner, String directory, String name)
       throws IOException {
-    Path folder = whole(pinned(owner)).resolve(directory);
+    Path folder = bundledFolder(owner, directory);
     return Tree.isDirectory(directory) && Files.isDirectory(folder)
         ? Optional.of(Folders.read(folder.toRealPath(), name, Folders.Choice.ALL))
         : Optional.empty();
@@ -157,6 +204,31 @@ public final class Registry {
             () ->
                 new IOException(
                     "no version of " + spec.name() + " matches " + spec.wanted() + when));
+  }
+
+  /** Downloads a tarball, and leaves a copy in the cache. */
+  private <T> T keep(Release release, IOFunction<InputStream, T> unpacker) throws IOException {
+    return cache.addArchive(
+        key(release),
+        draft ->
+            download(
+                release,
+                body -> {
+                  try (OutputStream copy = Files.newOutputStream(draft)) {
+                    InputStream copied = new TeeInputStream(body, copy);
+                    T result = unpacker.apply(copied);
+                    IOUtils.consume(copied);
+                    return result;
+                  }
+                }));
+  }
+
+  private static boolean isSound(Path archive, @Nullable Integrity integrity) {
+    try (InputStream bytes = Files.newInputStream(archive)) {
+      return verified(bytes, integrity, unused -> true);
+    } catch (IOException damaged) {
+      return false;
+    }
   }
 
   private <T> T download(Release release, IOFunction<InputStream, T> unpacker) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
+import typequake.crawler.files.Companion;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.Pin;
@@ -20,6 +21,7 @@ import typequake.crawler.resolve.Origin;
 import typequake.crawler.resolve.Root;
 import typequake.model.PackageNames;
 import typequake.model.Texts;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /** Packages of the registry, whose dependencies resolve as in a fresh {@code npm install}. */
@@ -35,7 +37,7 @@ public record RegistryPackages(Registry registry) {
         version,
         "wanted " + spec,
         () -> {
-          Origin library = published(registry.resolve(spec));
+          Origin library = published(registry.resolve(spec), true);
           return Root.typed(library, () -> twinOf(library.content()));
         });
   }
@@ -62,16 +64,25 @@ public record RegistryPackages(Registry registry) {
     Spec spec = Spec.of(name, range);
     return placed != null && spec.accepts(placed.content())
         ? placed
-        : published(registry.resolve(spec));
+        : published(registry.resolve(spec), false);
+  }
+
+  /** The library that an {@code @types} package describes, if the registry has it. */
+  public Optional<Origin> library(Spec spec) throws IOException {
+    return registry.dispensable(
+        () -> {
+          Optional<Release> release = registry.library(spec);
+          return release.isEmpty() ? Optional.empty() : Optional.of(published(release.get(), true));
+        });
   }
 
   private Optional<Origin> twinOf(TypedPackage library) throws IOException {
     Optional<Release> twin = registry.twinOf(library);
-    return twin.isEmpty() ? Optional.empty() : Optional.of(published(twin.get()));
+    return twin.isEmpty() ? Optional.empty() : Optional.of(published(twin.get(), false));
   }
 
-  private Origin published(Release release) throws IOException {
-    TypedPackage content = registry.content(release);
+  private Origin published(Release release, boolean isJudged) throws IOException {
+    TypedPackage content = registry.content(release, isJudged);
     Manifest manifest = Manifest.of(content);
     return new Published(this, release, content, manifest.dependencies(), manifest.bundled());
   }
@@ -99,6 +110,16 @@ public record RegistryPackages(Registry registry) {
       return inside.isPresent() || range == null
           ? inside
           : Optional.of(packages.dependency(name, range, placed));
+    }
+
+    @Override
+    public Optional<Origin> library(Spec wanted) throws IOException {
+      return packages.library(wanted);
+    }
+
+    @Override
+    public FileSet companion(Companion kind) throws IOException {
+      return kind.inArchive(packages.registry.archive(pin().orElseThrow()));
     }
 
     @Override

@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.files.Companion;
 import typequake.crawler.npm.Pin;
+import typequake.crawler.npm.Spec;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /** A package at the place where it was found, which decides what its imports mean. */
@@ -28,6 +31,17 @@ public interface Origin {
   default Optional<Origin> undeclaredTwin(TypedPackage library, @Nullable Origin placed)
       throws IOException {
     return Optional.empty();
+  }
+
+  /** The library of an {@code @types} package: what is installed or locked, in any version. */
+  default Optional<Origin> library(Spec wanted) throws IOException {
+    return dependency(wanted.name(), null);
+  }
+
+  /** The text of its scripts or of its README, which {@link #content} leaves out. */
+  default FileSet companion(Companion kind) throws IOException {
+    return kind.inFolder(
+        folder().orElseThrow(() -> new IOException("only its types are kept")), content());
   }
 
   /** Whether its dependency is released with it, so that no published copy can stand for that. */

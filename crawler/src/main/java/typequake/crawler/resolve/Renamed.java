@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.files.Companion;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.TypedPackage;
 
 /** A package that takes the place of one with another name. */
@@ -21,6 +23,11 @@ record Renamed(Origin original, TypedPackage content) implements Origin {
   @Override
   public boolean brings(String name) throws IOException {
     return original.brings(name);
+  }
+
+  @Override
+  public FileSet companion(Companion kind) throws IOException {
+    return original.companion(kind);
   }
 
   @Override

@@ -13,14 +13,20 @@ import typequake.model.closure.TypedPackage;
  *
  * @param requested the name that was asked for, where this is its {@code @types} twin
  * @param plan its closure, where a lock has fixed that
+ * @param library the one that was asked for or locked, where this is its twin
  */
 public record Root(
     Origin origin,
     @Nullable String requested,
     ProjectSettings settings,
-    Layout.@Nullable Plan plan) {
+    Layout.@Nullable Plan plan,
+    @Nullable Origin library) {
   public static Root of(Origin origin) {
-    return new Root(origin, null, ProjectSettings.NONE, null);
+    return of(origin, ProjectSettings.NONE);
+  }
+
+  public static Root of(Origin origin, ProjectSettings settings) {
+    return new Root(origin, null, settings, null, null);
   }
 
   /** The library, or its twin if it has no types and the twin has. */
@@ -32,7 +38,7 @@ public record Root(
     return twins
         .get()
         .filter(twin -> Typing.hasTypeScript(twin.content()))
-        .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE, null))
+        .map(twin -> new Root(twin, content.name(), ProjectSettings.NONE, null, library))
         .orElse(of(library));
   }
 }

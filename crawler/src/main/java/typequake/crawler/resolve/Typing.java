@@ -3,6 +3,7 @@ package typequake.crawler.resolve;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import typequake.crawler.files.Documents;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
@@ -35,6 +36,23 @@ public final class Typing {
       return Optional.empty();
     }
     return Manifest.of(content).dependencies().keySet().stream().findFirst();
+  }
+
+  /** The peers whose plugin a package with types says that it is. */
+  public static List<String> hostsOf(TypedPackage content) throws IOException {
+    Manifest manifest = Manifest.of(content);
+    String name =
+        PackageNames.isTypes(content.name())
+            ? PackageNames.library(content.name())
+            : content.name();
+    List<String> keywords = Documents.strings(manifest.json().path("keywords"));
+    return manifest.ranges("peerDependencies").keySet().stream()
+        .filter(
+            peer ->
+                PackageNames.isValid(peer)
+                    && PackageNames.isPluginOf(peer, name, keywords)
+                    && hasTypeScript(content))
+        .toList();
   }
 
   /** The TypeScript files that {@code reference}, written in {@code file}, may mean. */

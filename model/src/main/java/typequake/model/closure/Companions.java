@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param library the package that an {@code @types} package describes, if that could be had
  * @param scripts the readable scripts of the library, or else of the package itself
- * @param readme one file or none
+ * @param readme the README of the same package, if it has one
  */
 public record Companions(@Nullable TypedPackage library, FileSet scripts, FileSet readme) {
   public static final Companions NONE = new Companions(null, FileSet.NONE, FileSet.NONE);
