@@ -104,7 +104,9 @@ public final class Packages {
             packages.get("sample").isEmpty()
                 ? Companions.NONE
                 : new Companions(
-                    plain.root().content(), plain.companions().scripts(), FileSet.NONE));
+                    plain.root().content(),
+                    plain.companions().scripts(),
+                    plain.companions().readme()));
   }
 
   /** The text of the package's scripts and its README lie apart from its types. */
