@@ -42,6 +42,7 @@ final class FindingRecords {
   private final Workspace workspace;
   private final Map<List<Object>, SourceSet> sources = new HashMap<>();
   private final Map<String, List<String>> builds = new HashMap<>();
+  private final Map<String, List<String>> lines = new HashMap<>();
 
   FindingRecords(LoadedPackage loaded) {
     this.loaded = loaded;
@@ -57,7 +58,7 @@ final class FindingRecords {
     int silenced = 0;
     for (Judgement judgement :
         withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
-      Location location = locate(judgement.place());
+      Location location = locate(judgement.verdict().candidate());
       int ordinal = ordinals.merge(location.file() + "\n" + location.symbol(), 1, Integer::sum);
       Candidate candidate = judgement.verdict().candidate();
       String owner = Syntax.symbolOf(candidate.owner());
@@ -158,8 +159,8 @@ final class FindingRecords {
     return symbol;
   }
 
-  private Location locate(Node place) {
-    Node shown = Syntax.shown(place);
+  private Location locate(Candidate candidate) {
+    Node shown = Syntax.shown(candidate.shown());
     SourceFile file = shown.file();
     int length = shown.text().lines().findFirst().orElse("").length();
     return new Location(
@@ -167,7 +168,7 @@ final class FindingRecords {
         file.line(shown.start()),
         file.column(shown.start()),
         length,
-        Syntax.symbolOf(place));
+        Syntax.symbolOf(candidate.place()));
   }
 
   private Finding finding(
@@ -188,9 +189,29 @@ final class FindingRecords {
             verdict.doubt(),
             verdict.flip(),
             witness(verdict, isProven),
-            sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit()))),
+            sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit())),
+            grounds(candidate)),
         candidate.shape(),
         identity);
+  }
+
+  private Finding.@Nullable Grounds grounds(Candidate candidate) {
+    Candidate.Citation cited = candidate.citation();
+    if (cited == null) {
+      return null;
+    }
+    String line =
+        lines
+            .computeIfAbsent(
+                cited.path(),
+                path -> List.of(workspace.text(path).split("\\r\\n|[\\n\\r\\u2028\\u2029]", -1)))
+            .get(cited.line() - 1);
+    return new Finding.Grounds(
+        cited.basis(),
+        workspace.display(cited.path()),
+        cited.line(),
+        line.strip(),
+        candidate.runnable());
   }
 
   private SourceSet sourcesOf(Verdict verdict, Unit unit) {

@@ -14,7 +14,8 @@ public record Judgement(Rule rule, Unit unit, Verdict verdict) {
 
   public boolean isSilenced() {
     return rule.ignores(unit.workspace().relative(place().file().path()))
-        || IgnoreComments.silence(place(), rule.info().id());
+        || IgnoreComments.silence(place(), rule.info().id())
+        || IgnoreComments.silence(verdict.candidate().shown(), rule.info().id());
   }
 
   public boolean isRefuted() {

@@ -140,7 +140,8 @@ final class MillionFindings {
             random.nextBoolean() ? new Flip("exactOptionalPropertyTypes", true) : null,
             new Witness(
                 use, "{\"strict\":true}", "TS23" + (10 + random.nextInt(40)), "Not assignable."),
-            new SourceSet("none", "node_modules/package", List.of())),
+            new SourceSet("none", "node_modules/package", List.of()),
+            null),
         Finding.PLAIN,
         null);
   }

@@ -28,13 +28,39 @@ public record Finding(
    *
    * @param doubt why it is undecided; null when proven
    * @param sources always holds the finding's file
+   * @param grounds null where it rests on its witness alone
    */
   public record Trial(
       Proof proof,
       @Nullable String doubt,
       @Nullable Flip flip,
       @Nullable Witness witness,
-      SourceSet sources) {}
+      SourceSet sources,
+      @Nullable Grounds grounds) {
+    public Basis basis() {
+      return grounds == null ? Basis.WITNESS : grounds.basis();
+    }
+  }
+
+  /** What a finding rests on: generated code alone, or also code that people wrote. */
+  public enum Basis implements Labelled {
+    WITNESS,
+    SCRIPT,
+    EXAMPLE,
+    PEER
+  }
+
+  /**
+   * The line of people's code that a finding rests on.
+   *
+   * @param file from the package's root; that of another package starts with {@code node_modules/}
+   * @param text of a long line, only the part around the place
+   * @param runnable the text of {@link #FILE}, which shows what the script does
+   */
+  public record Grounds(
+      Basis basis, String file, int line, String text, @Nullable String runnable) {
+    public static final String FILE = "run.mjs";
+  }
 
   /**
    * What a baseline knows a finding by.

@@ -13,4 +13,12 @@ import org.jspecify.annotations.Nullable;
 public record Witness(
     String source, String options, @Nullable String code, @Nullable String compilerText) {
   public static final String FILE = "witness.mts";
+
+  /** The line that marks a witness with JSX. */
+  public static final String JSX = "/** @jsxRuntime automatic */";
+
+  /** The name under which the compiler accepts the source. */
+  public static String fileOf(String source) {
+    return source.contains(JSX) ? "witness.tsx" : FILE;
+  }
 }

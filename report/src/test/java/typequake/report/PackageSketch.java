@@ -103,7 +103,8 @@ public final class PackageSketch {
                 null,
                 new Flip("strictNullChecks", true),
                 witness,
-                sources(at.file())),
+                sources(at.file()),
+                null),
             Finding.PLAIN,
             null));
     return this;
@@ -119,7 +120,7 @@ public final class PackageSketch {
             "It may break.",
             "Mend it.",
             new Finding.Trial(
-                Proof.UNDECIDED, "it cannot be named", null, null, sources(PAD.file())),
+                Proof.UNDECIDED, "it cannot be named", null, null, sources(PAD.file()), null),
             Finding.PLAIN,
             null));
     return this;

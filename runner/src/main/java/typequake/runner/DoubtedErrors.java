@@ -57,7 +57,8 @@ final class DoubtedErrors {
             DOUBT,
             finding.trial().flip(),
             finding.trial().witness(),
-            finding.trial().sources()),
+            finding.trial().sources(),
+            finding.trial().grounds()),
         finding.shape(),
         finding.identity());
   }

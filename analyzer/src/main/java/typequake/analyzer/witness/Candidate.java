@@ -11,6 +11,7 @@ import typequake.analyzer.surface.Use;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.Finding;
 import typequake.model.Flip;
 
@@ -27,11 +28,20 @@ public final class Candidate {
   /** A user for whom the place does not resolve. */
   record Elsewhere(Unit unit, CompilerOptions settings) {}
 
+  /** A place in code that people wrote. The path is absolute; line and column count from 1. */
+  public record Citation(Finding.Basis basis, String path, int line, int column) {}
+
   private final Node place;
   private final String message;
   private final List<Consumer<Draft>> attempts = new ArrayList<>();
   private final List<Edit> edits = new ArrayList<>();
   private @Nullable Node origin;
+  private @Nullable Node shown;
+  private @Nullable Citation citation;
+  private @Nullable String runnable;
+  private @Nullable String doubt;
+  private @Nullable Object cause;
+  private final List<Node> explained = new ArrayList<>();
   private @Nullable Use use;
   private @Nullable OwnError ownError;
   private @Nullable Elsewhere elsewhere;
@@ -83,6 +93,50 @@ public final class Candidate {
 
   public List<String> members() {
     return members;
+  }
+
+  /** Shows it at another node of its declaration. Its place still gives its symbol and its id. */
+  public Candidate pointingAt(Node node) {
+    shown = node;
+    return this;
+  }
+
+  /** That line is shown with the finding, and its file joins the reproduction. */
+  public Candidate restingOn(Finding.Basis basis, String absolutePath, int line) {
+    citation = new Citation(basis, absolutePath, line, 1);
+    return this;
+  }
+
+  /** The same for a node, which also tells what to show of a minified line. */
+  public Candidate restingOn(Finding.Basis basis, Node node) {
+    SourceFile file = node.file();
+    citation = new Citation(basis, file.path(), file.line(node.start()), file.column(node.start()));
+    return this;
+  }
+
+  /** An ES module that shows the user what it is {@link #restingOn}. typequake never runs it. */
+  public Candidate shownByRunning(String javascript) {
+    runnable = javascript;
+    return this;
+  }
+
+  /** Its claim needs something that could not be had, so it is a note that is not tried. */
+  public Candidate undecided(String why) {
+    doubt = why;
+    isMinor = true;
+    return this;
+  }
+
+  /** The candidates of a rule that have an equal cause are one finding, at the first place. */
+  public Candidate causedBy(@Nullable Object shared) {
+    cause = shared;
+    return this;
+  }
+
+  /** It says why the compiler reports an error at that node, so the two are one finding. */
+  public Candidate explaining(Node errorPlace) {
+    explained.add(errorPlace);
+    return this;
   }
 
   public Candidate fix(String advice) {
@@ -176,6 +230,30 @@ public final class Candidate {
 
   public Node place() {
     return place;
+  }
+
+  public Node shown() {
+    return shown == null ? place : shown;
+  }
+
+  public @Nullable Citation citation() {
+    return citation;
+  }
+
+  public @Nullable String runnable() {
+    return runnable;
+  }
+
+  public @Nullable Object cause() {
+    return cause;
+  }
+
+  public List<Node> explained() {
+    return explained;
+  }
+
+  @Nullable String doubt() {
+    return doubt;
   }
 
   public @Nullable Node origin() {

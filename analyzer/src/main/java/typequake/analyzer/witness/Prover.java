@@ -110,6 +110,11 @@ public final class Prover {
   private Trial open(List<Candidate> group) {
     Trial trial = new Trial(undecided(group.get(0), null, null, "no witness could be built"));
     for (Candidate candidate : group) {
+      String doubt = candidate.doubt();
+      if (doubt != null) {
+        trial.record(undecided(candidate, null, null, doubt));
+        continue;
+      }
       Candidate.OwnError error = candidate.ownError();
       if (error != null) {
         trial.record(judgeOwnError(candidate, error));

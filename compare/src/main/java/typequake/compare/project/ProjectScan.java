@@ -261,7 +261,7 @@ public final class ProjectScan {
                 message + alsoUsedAt(places.subList(1, places.size())),
                 "In " + dependency.name() + ": " + finding.fix(),
                 new Finding.Trial(
-                    trial.proof(), trial.doubt(), trial.flip(), trial.witness(), sources),
+                    trial.proof(), trial.doubt(), trial.flip(), trial.witness(), sources, null),
                 finding.shape(),
                 null));
       }
@@ -369,7 +369,7 @@ public final class ProjectScan {
             rival != null
                 ? "Load only one of the two, as with the option `types`."
                 : "Upgrade it, or tell its maintainers.",
-            new Finding.Trial(Proof.PROVEN, null, null, witness, shown),
+            new Finding.Trial(Proof.PROVEN, null, null, witness, shown, null),
             rival != null ? "a clash between packages" : "in a dependency of a project",
             null));
   }

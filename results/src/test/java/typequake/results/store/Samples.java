@@ -77,7 +77,8 @@ final class Samples {
             null,
             new Flip("strict", true),
             new Witness("use();", "{}", "TS2345", "No."),
-            sources),
+            sources,
+            null),
         Finding.PLAIN,
         null);
   }
