@@ -263,7 +263,13 @@ class CompanionsTest extends CrawlerTestCase {
     assertThat(old.closure().root().content().files()).containsKey("index.js");
     assertThat(texts(old.closure().companions().scripts())).isEmpty();
     assertThat(old.gaps())
-        .anyMatch(gap -> gap.contains("scripts of old@1.0.0") && gap.contains("--offline"));
+        .anyMatch(
+            gap -> gap.contains("scripts and README of old@1.0.0") && gap.contains("--offline"));
+
+    try (Crawler crawler = crawler()) {
+      crawler.writeLock(folder.resolve("new.lock"), List.of(old));
+    }
+    assertThat(folder.resolve("new.lock")).content().doesNotContain("gaps");
 
     offline = false;
     registry.publish("old@1.0.0", Files.readAllBytes(folder.resolve("old.tgz")));

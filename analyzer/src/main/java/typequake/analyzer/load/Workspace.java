@@ -70,18 +70,19 @@ public final class Workspace {
           .forEach((path, file) -> files.put(ROOT + placed.directory() + "/" + path, file));
     }
     Map<String, PackageFile> manifests = new HashMap<>();
-    library()
-        .map(library -> library.content().files())
-        .orElse(Collections.emptyNavigableMap())
-        .forEach(
-            (path, file) -> {
-              if (EntryFinder.isScript(path) || path.endsWith(".json")) {
-                libraryFiles.put(scriptFolder() + path, file);
-              }
-              if (("/" + path).endsWith("/package.json")) {
-                manifests.put(path, file);
-              }
-            });
+    TypedPackage library = closure.companions().library();
+    if (library != null) {
+      String folder = scriptFolder();
+      for (Map.Entry<String, PackageFile> each : library.files().entrySet()) {
+        String path = folder + each.getKey();
+        if (EntryFinder.isScript(path) || path.endsWith(".json")) {
+          libraryFiles.put(path, each.getValue());
+        }
+        if (path.endsWith("/package.json")) {
+          manifests.put(each.getKey(), each.getValue());
+        }
+      }
+    }
     scripts = new LazyTexts(scriptFolder(), closure.companions().scripts(), FileSet.of(manifests));
     readme = new LazyTexts(scriptFolder(), closure.companions().readme());
   }

@@ -25,6 +25,7 @@ import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.Pin;
 import typequake.crawler.npm.Spec;
+import typequake.crawler.resolve.CompanionFinder;
 import typequake.crawler.resolve.Origin;
 import typequake.model.Texts;
 import typequake.model.closure.FileSet;
@@ -89,7 +90,9 @@ public final class CorpusLock {
     } else if (crawled instanceof Crawled.Found found) {
       root.put("requested", found.requested());
       root.setAll(Documents.JSON.<ObjectNode>valueToTree(found.settings()));
-      found.gaps().forEach(root.putArray("gaps")::add);
+      found.gaps().stream()
+          .filter(gap -> !CompanionFinder.mayPass(gap))
+          .forEach(root.putArray("gaps")::add);
       root.put("hasStandIn", found.hasStandIn());
       root.properties().removeIf(member -> saysNothing(member.getKey(), member.getValue()));
       root.put("directory", found.closure().root().directory());

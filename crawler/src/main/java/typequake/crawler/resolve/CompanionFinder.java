@@ -22,6 +22,13 @@ import typequake.model.closure.TypedPackage;
  * @param gaps hears why something could not be had
  */
 public record CompanionFinder(Root root, boolean withScripts, List<String> gaps) {
+  private static final String FILES = "the scripts and README of ";
+
+  /** Whether a gap is about scripts or a README, which a later run may get after all. */
+  public static boolean mayPass(String gap) {
+    return gap.startsWith(FILES);
+  }
+
   /**
    * The library that an {@code @types} package describes, if one of a matching version is there.
    */
@@ -57,9 +64,7 @@ public record CompanionFinder(Root root, boolean withScripts, List<String> gaps)
   }
 
   private FileSet files(Origin origin, Companion kind) {
-    String what =
-        (kind == Companion.README ? "the README of " : "the scripts of ") + origin.content();
-    return attempt(what, () -> origin.companion(kind), FileSet.NONE);
+    return attempt(FILES + origin.content(), () -> origin.companion(kind), FileSet.NONE);
   }
 
   private <T> T attempt(String what, IOSupplier<T> work, T otherwise) {
