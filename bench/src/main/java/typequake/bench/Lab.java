@@ -148,10 +148,16 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
   }
 
   Outcome run(List<String> words) throws IOException {
-    Path output = Files.createTempFile(scratch, "output", ".txt");
     ProcessBuilder command = new ProcessBuilder(words).directory(scratch.toFile());
     command.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME", "TYPEQUAKE_JAVA_OPTS"));
     command.environment().put("HOME", scratch.toString());
+    return run(command);
+  }
+
+  /** Runs a command in the folder and the environment that it has. */
+  Outcome run(ProcessBuilder command) throws IOException {
+    List<String> words = command.command();
+    Path output = Files.createTempFile(scratch, "output", ".txt");
     Process process = command.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     try {
       if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES)) {

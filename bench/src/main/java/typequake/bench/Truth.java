@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,14 +14,15 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** Measures whether answers are right, on code that people wrote. */
-@Command(name = "truth", description = "Judges typequake's answers on DefinitelyTyped.")
+@Command(name = "truth", description = "Judges typequake's answers on published types.")
 final class Truth implements Callable<Integer> {
   private enum Measure {
     AGREEMENT,
     REPLAYS,
     MENDED,
     RELEASES,
-    MINIMAL
+    MINIMAL,
+    REPORTS
   }
 
   @Parameters(
@@ -30,12 +33,24 @@ final class Truth implements Callable<Integer> {
         "replays DATABASE: the reproductions of a scan's findings",
         "mended DATABASE: what maintainers mended between two dated scans",
         "releases CHECKOUT: old versions against their successors, and packages against themselves",
-        "minimal DATABASE: the smallest reproductions of a comparison from 5.9.3 to 7.1.2"
+        "minimal DATABASE: the smallest reproductions of a comparison from 5.9.3 to 7.1.2",
+        "reports [CSV]: which publicly reported faults a scan prints (default: bench/reports.csv)"
       })
   private Measure measure = Measure.AGREEMENT;
 
-  @Parameters(index = "1", paramLabel = "PATH", description = "The checkout or the database.")
-  private Path path = Path.of("");
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PATH",
+      description = "What the measure reads.")
+  private @Nullable Path path;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Only the reports of these sets or packages.")
+  private List<String> only = new ArrayList<>();
 
   @Option(
       names = "--size",
@@ -50,17 +65,24 @@ final class Truth implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Path real = path.toRealPath();
+    if (path == null && measure != Measure.REPORTS) {
+      System.err.println("this measure needs a checkout or a database");
+      return 2;
+    }
     try (Lab lab = Lab.open(bench.jobs)) {
+      Path real = requireNonNullElse(path, lab.file("bench/reports.csv")).toRealPath();
       switch (measure) {
         case AGREEMENT ->
             new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(bench.keep)).measure(System.out);
         case RELEASES ->
             new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(bench.keep))
                 .measure(System.out);
-        case REPLAYS -> new Replays(lab, sizeOr(500), seed).ofFindings(path, System.out);
+        case REPLAYS -> new Replays(lab, sizeOr(500), seed).ofFindings(real, System.out);
         case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
-        case MENDED -> new Mended(lab, path).measure(System.out);
+        case MENDED -> new Mended(lab, real).measure(System.out);
+        case REPORTS ->
+            new ReportTruth(lab, lab.keptIn(bench.keep))
+                .measure(Report.read(real, only), System.out);
       }
     }
     return 0;

@@ -1,0 +1,145 @@
+package typequake.bench;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.io.file.PathUtils;
+import typequake.results.store.Database;
+
+/** Counts the reported faults that a plain scan prints, and those that go away once mended. */
+record ReportTruth(Lab lab, Path folder) {
+  private static final String FAULTY = "faulty";
+  private static final String MENDED = "mended";
+  // The date fixes the versions that no report pins. Peers come only as pins.
+  private static final List<String> INSTALL =
+      List.of(
+          "npm",
+          "install",
+          "--ignore-scripts",
+          "--before=2026-12-31T00:00Z",
+          "--legacy-peer-deps",
+          "--omit=optional",
+          "--no-audit",
+          "--no-fund");
+
+  private enum Verdict {
+    MISSED,
+    PRINTED,
+    GOES_AWAY
+  }
+
+  private record Printed(String rule, String file, String message, String words) {
+    /** A later release may have moved the file, or changed a name in the message. */
+    boolean isLike(Printed other) {
+      return rule.equals(other.rule) && (file.equals(other.file) || message.equals(other.message));
+    }
+  }
+
+  void measure(List<Report> reports, PrintStream out) throws IOException {
+    Path database = lab.newFolder().resolve("results.duckdb");
+    List<String> scan =
+        new ArrayList<>(
+            List.of(
+                lab.file("build/bin/typequake").toString(),
+                "scan",
+                "--offline",
+                "--no-facts",
+                "--jobs=" + lab.jobs(),
+                "--db=" + database));
+    for (String side : List.of(FAULTY, MENDED)) {
+      lab.inParallel(reports, report -> install(report, side))
+          .forEach(installed -> installed.map(Path::toString).ifPresent(scan::add));
+    }
+    // A scan that could check no package fails too, but it stores why.
+    Lab.Outcome outcome = lab.run(scan);
+    if (!Files.exists(database)) {
+      throw new IOException("the scan failed: " + outcome.output());
+    }
+    Map<String, List<Verdict>> sets = new TreeMap<>();
+    try (Database results = Database.openForReading(database)) {
+      for (Report report : reports) {
+        sets.computeIfAbsent(report.row().get("set"), set -> new ArrayList<>())
+            .add(judge(report, results, out));
+      }
+    }
+    sets.forEach(
+        (set, all) ->
+            out.printf(
+                "%nOf %d reports in the set `%s`, %d are printed, and %d of those go away when mended.%n",
+                all.size(),
+                set,
+                all.stream().filter(each -> each != Verdict.MISSED).count(),
+                all.stream().filter(each -> each == Verdict.GOES_AWAY).count()));
+  }
+
+  /** The package's folder, unless npm fails. What an earlier run installed is used again. */
+  private Optional<Path> install(Report report, String side) throws IOException {
+    String name = report.row().get("package");
+    Path project = Files.createDirectories(folder.resolve(name.replace('/', '+')).resolve(side));
+    List<String> npm = Lab.words(Lab.words(INSTALL, report.release(side)), report.pins());
+    Path done = project.resolve("installed.txt");
+    if (!Files.exists(done) || !Files.readAllLines(done).equals(npm)) {
+      PathUtils.cleanDirectory(project);
+      Files.writeString(project.resolve("package.json"), "{}");
+      Lab.Outcome outcome = lab.run(new ProcessBuilder(npm).directory(project.toFile()));
+      if (outcome.exitCode() != 0) {
+        System.err.println(report.release(side) + " cannot be installed:\n" + outcome.output());
+        return Optional.empty();
+      }
+      Files.write(done, npm);
+    }
+    return Optional.of(project.resolve("node_modules").resolve(name));
+  }
+
+  private static Verdict judge(Report report, Database results, PrintStream out) {
+    out.printf("- %s: %s%n", report.release(FAULTY), report.row().get("fault"));
+    List<Printed> matches =
+        named(report, FAULTY, results).stream().filter(each -> report.liesIn(each.file())).toList();
+    if (matches.isEmpty()) {
+      out.printf("  **missed** (%s)%n", status(report, FAULTY, results));
+      return Verdict.MISSED;
+    }
+    List<Printed> remaining = named(report, MENDED, results);
+    Optional<Printed> gone =
+        matches.stream().filter(each -> remaining.stream().noneMatch(each::isLike)).findFirst();
+    Printed shown = gone.orElse(matches.get(0));
+    String status = status(report, MENDED, results);
+    boolean goesAway = gone.isPresent() && List.of("analysed", "incomplete").contains(status);
+    out.printf("  printed by `%s` in %s: %s%n", shown.rule(), shown.file(), shown.message());
+    out.printf(
+        "  %s in %s (%s)%n",
+        goesAway ? "gone" : "**not shown to be gone**", report.release(MENDED), status);
+    return goesAway ? Verdict.GOES_AWAY : Verdict.PRINTED;
+  }
+
+  private static String status(Report report, String side, Database results) {
+    String query = "SELECT status FROM packages WHERE package_key = ?";
+    return results.list(query, row -> row.text("status"), report.release(side)).stream()
+        .findFirst()
+        .orElse("not installed");
+  }
+
+  /** The errors and warnings of one side that have the report's words. */
+  private static List<Printed> named(Report report, String side, Database results) {
+    return results
+        .list(
+            """
+        SELECT rule, file, message, concat_ws(chr(10), symbol, message, code, file) AS words
+        FROM findings WHERE package_key = ? AND severity <> 'note' AND proof = 'proven'
+        ORDER BY severity, file, line, rule
+        """,
+            row ->
+                new Printed(
+                    row.text("rule"), row.text("file"), row.text("message"), row.text("words")),
+            report.release(side))
+        .stream()
+        .filter(each -> report.isNamedIn(each.words()))
+        .toList();
+  }
+}
