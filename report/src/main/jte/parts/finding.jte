@@ -10,9 +10,13 @@
 <div class="detail">
 <p>@template.parts.prose(text = finding.message())</p>
 <pre class="source" tabindex="0">@for(var line : card.excerpt())<code data-line="${line.number()}">${line.before()}@if(line.isMarked())<mark>${line.marked()}</mark>@endif${line.after()}</code>@endfor</pre>
+@if(finding.grounds() != null)
+<p>It rests on ${Plain.line(finding.grounds().label())}:</p>
+<pre class="source" tabindex="0"><code data-line="${finding.grounds().line()}">${Plain.line(finding.grounds().text())}</code></pre>
+@endif
 <div class="sides">
 @if(witness != null)
-<div><h3>Witness: ${typequake.model.Witness.FILE}</h3><pre class="witness copyable" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
+<div><h3>Witness: ${typequake.model.Witness.fileOf(witness.source())}</h3><pre class="witness copyable" tabindex="0"><code>${Plain.block(witness.source()).strip()}</code></pre></div>
 @endif
 <div>
 <h3>${finding.isProven() ? "Proven" : "Undecided"}</h3>

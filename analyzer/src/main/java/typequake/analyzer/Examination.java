@@ -217,8 +217,13 @@ public final class Examination {
         (rule, groups) -> {
           Ledger ledger = ledgerOf(rule);
           for (int left = groups.size(); left > 0; left--) {
-            Judgement judgement = new Judgement(rule, surface.unit(), next.next());
-            Optional<String> crash = prover.crashBehind(judgement.verdict());
+            Verdict verdict = next.next();
+            Set<String> quoted =
+                verdict.outcome() == Verdict.Outcome.REFUTED
+                    ? Set.of()
+                    : Citations.filesOf(verdict.candidate(), surface.unit());
+            Judgement judgement = new Judgement(rule, surface.unit(), verdict, quoted);
+            Optional<String> crash = prover.crashBehind(verdict);
             if (crash.isEmpty()) {
               ledger.judgements.add(judgement);
             } else {

@@ -1,9 +1,12 @@
 package typequake.analyzer;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,17 +45,18 @@ final class FindingRecords {
   private final Workspace workspace;
   private final Map<List<Object>, SourceSet> sources = new HashMap<>();
   private final Map<String, List<String>> builds = new HashMap<>();
-  private final Map<String, List<String>> lines = new HashMap<>();
+  private final Citations citations;
 
   FindingRecords(LoadedPackage loaded) {
     this.loaded = loaded;
     workspace = loaded.workspace();
+    citations = new Citations(workspace);
   }
 
   RuleResult of(Rule rule, Examination examination) {
     RuleInfo info = rule.info();
     List<Judgement> all = examination.judgements(rule);
-    List<Finding> findings = new ArrayList<>();
+    Map<Object, List<Finding>> byCause = new LinkedHashMap<>();
     Map<String, Integer> ordinals = new HashMap<>();
     Map<String, Integer> namesakes = new HashMap<>();
     int silenced = 0;
@@ -72,13 +76,32 @@ final class FindingRecords {
         String id = idOf(info.id(), location.file(), location.symbol(), ordinal);
         // What has no name, such as a whole file, is known by its file alone.
         String fingerprint = owner.isEmpty() ? id : idOf(info.id(), "", owner, namesake);
-        findings.add(
-            finding(
-                id, new Finding.Identity(fingerprint, candidate.members()), judgement, location));
+        Object cause =
+            List.of(
+                requireNonNullElse(candidate.cause(), id),
+                judgement.severity(),
+                judgement.verdict().outcome());
+        byCause
+            .computeIfAbsent(cause, key -> new ArrayList<>())
+            .add(
+                finding(
+                    id,
+                    new Finding.Identity(fingerprint, candidate.members()),
+                    judgement,
+                    location));
       }
     }
+    List<Finding> findings = byCause.values().stream().map(this::merged).toList();
     int refuted = withoutTwins(all.stream().filter(Judgement::isRefuted).toList()).size();
     return RuleResult.of(info, findings, refuted, silenced, examination.gaps(rule));
+  }
+
+  /** The first in the main entry speaks for all, so that a new subpath changes no id. */
+  private Finding merged(List<Finding> alike) {
+    alike.sort(
+        Comparator.comparing(
+            each -> !loaded.isInMainEntry(workspace.absolute(each.location().file()))));
+    return alike.get(0).standingFor(alike.subList(1, alike.size()));
   }
 
   private String idOf(String rule, String file, String symbol, int ordinal) {
@@ -189,43 +212,25 @@ final class FindingRecords {
             verdict.doubt(),
             verdict.flip(),
             witness(verdict, isProven),
-            sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit())),
-            grounds(candidate)),
+            sourcesOf(verdict, candidate.otherUnit().orElse(judgement.unit()), judgement.quoted()),
+            citations.of(candidate)),
         candidate.shape(),
-        identity);
+        identity,
+        new Finding.Cause(judgement.errors(), List.of()));
   }
 
-  private Finding.@Nullable Grounds grounds(Candidate candidate) {
-    Candidate.Citation cited = candidate.citation();
-    if (cited == null) {
-      return null;
-    }
-    String line =
-        lines
-            .computeIfAbsent(
-                cited.path(),
-                path -> List.of(workspace.text(path).split("\\r\\n|[\\n\\r\\u2028\\u2029]", -1)))
-            .get(cited.line() - 1);
-    return new Finding.Grounds(
-        cited.basis(),
-        workspace.display(cited.path()),
-        cited.line(),
-        line.strip(),
-        candidate.runnable());
-  }
-
-  private SourceSet sourcesOf(Verdict verdict, Unit unit) {
+  private SourceSet sourcesOf(Verdict verdict, Unit unit, Set<String> quoted) {
     List<String> needed = new ArrayList<>(verdict.candidate().neededFiles());
     Diagnostic error = verdict.error();
     if (error != null && Unit.isGap(error)) {
       needed.addAll(unit.workspace().scriptsNamedIn(error));
     }
     return sources.computeIfAbsent(
-        List.of(unit, needed),
+        List.of(unit, needed, quoted),
         key -> {
           Set<String> files = unit.filesToReplay();
           files.addAll(needed);
-          return unit.workspace().sources(files);
+          return unit.workspace().sources(files, quoted);
         });
   }
 

@@ -143,7 +143,8 @@ final class MillionFindings {
             new SourceSet("none", "node_modules/package", List.of()),
             null),
         Finding.PLAIN,
-        null);
+        null,
+        Finding.Cause.NONE);
   }
 
   private Change change() {

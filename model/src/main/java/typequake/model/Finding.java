@@ -1,6 +1,7 @@
 package typequake.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.results.Severity;
 
@@ -21,7 +22,8 @@ public record Finding(
     String fix,
     Trial trial,
     String shape,
-    @Nullable Identity identity) {
+    @Nullable Identity identity,
+    Cause cause) {
 
   /**
    * What the compiler made of it.
@@ -36,11 +38,7 @@ public record Finding(
       @Nullable Flip flip,
       @Nullable Witness witness,
       SourceSet sources,
-      @Nullable Grounds grounds) {
-    public Basis basis() {
-      return grounds == null ? Basis.WITNESS : grounds.basis();
-    }
-  }
+      @Nullable Grounds grounds) {}
 
   /** What a finding rests on: generated code alone, or also code that people wrote. */
   public enum Basis implements Labelled {
@@ -60,6 +58,18 @@ public record Finding(
   public record Grounds(
       Basis basis, String file, int line, String text, @Nullable String runnable) {
     public static final String FILE = "run.mjs";
+
+    /** As seen from a project that has installed the package. */
+    public Grounds under(String packageName) {
+      String path =
+          file.startsWith("node_modules/") ? file : "node_modules/" + packageName + "/" + file;
+      return new Grounds(basis, path, line, text, runnable);
+    }
+
+    /** Such as {@code the script at index.js:3}. */
+    public String label() {
+      return "the " + basis.label() + " at " + file + ":" + line;
+    }
   }
 
   /**
@@ -68,8 +78,58 @@ public record Finding(
    * @param fingerprint holds no file, so it survives a move
    * @param members those that it is about, where it stands for several
    */
-  public record Identity(String fingerprint, List<String> members) {}
+  public record Identity(String fingerprint, List<String> members) {
+    /** A baseline accepts a finding if it has all of these. */
+    public Stream<String> prints() {
+      return Stream.concat(
+          Stream.of(fingerprint), members.stream().map(member -> fingerprint + " " + member));
+    }
+  }
+
+  /**
+   * What else goes back to the same fault.
+   *
+   * @param errors the places of the errors in the declarations that it reports or explains
+   * @param repeats the findings of its rule that it stands for
+   */
+  public record Cause(List<String> errors, List<Finding> repeats) {
+    public static final Cause NONE = new Cause(List.of(), List.of());
+  }
 
   /** The shape of a finding that no shape of its rule sets apart. */
   public static final String PLAIN = "plain";
+
+  private static final int PLACES_NAMED = 3;
+
+  /** This finding in place of others that have its cause. */
+  public Finding standingFor(List<Finding> repeats) {
+    if (repeats.isEmpty()) {
+      return this;
+    }
+    List<String> places = repeats.stream().map(Finding::place).distinct().toList();
+    String more =
+        " The same cause shows %s: %s."
+            .formatted(
+                repeats.size() == 1 ? "once more" : repeats.size() + " more times",
+                Texts.listed(places, PLACES_NAMED));
+    List<String> errors =
+        Stream.concat(Stream.of(this), repeats.stream())
+            .flatMap(each -> each.cause.errors.stream())
+            .toList();
+    return new Finding(
+        id,
+        rule,
+        severity,
+        location,
+        message + more,
+        fix,
+        trial,
+        shape,
+        identity,
+        new Cause(errors, repeats));
+  }
+
+  public String place() {
+    return location.file() + ":" + location.line();
+  }
 }

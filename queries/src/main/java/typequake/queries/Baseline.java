@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.model.Finding;
 import typequake.queries.text.Json;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
@@ -28,7 +30,7 @@ import typequake.results.store.StoreException;
 
 /**
  * The findings and changes that a project has accepted. An entry is matched by its fingerprint and
- * members, or by its id if it has none.
+ * members, or by its id if it has none. A finding that stands for several places needs them all.
  */
 public final class Baseline {
   public static final Baseline NONE = new Baseline(Map.of());
@@ -37,7 +39,7 @@ public final class Baseline {
   private static final int FORMAT = 1;
 
   private static final String FINDINGS =
-      "SELECT package, rule, file, symbol, id, fingerprint, members FROM findings WHERE run_id = ? ORDER BY ALL";
+      "SELECT package, rule, file, symbol, id, fingerprint, members, other_fingerprints FROM findings WHERE run_id = ? ORDER BY ALL";
 
   @JsonPropertyOrder(FORMAT_FIELD)
   private record Document(@JsonProperty(FORMAT_FIELD) int format, List<Entry> findings) {}
@@ -50,12 +52,20 @@ public final class Baseline {
       String symbol,
       String id,
       @JsonInclude(NON_EMPTY) String fingerprint,
-      @JsonInclude(NON_EMPTY) List<String> members) {
+      @JsonInclude(NON_EMPTY) List<String> members,
+      @JsonInclude(NON_EMPTY) List<String> others) {
     static Entry of(Row row) {
       return row.with("package_name", row.text("package"))
           .with("fingerprint", Objects.toString(row.value("fingerprint"), ""))
           .with("members", Objects.toString(row.value("members"), "").lines().toList())
+          .with(
+              "others",
+              Objects.toString(row.value("other_fingerprints"), "").lines().sorted().toList())
           .as(Entry.class);
+    }
+
+    Stream<String> prints() {
+      return Stream.concat(new Finding.Identity(fingerprint, members).prints(), others.stream());
     }
 
     static final Comparator<Entry> ORDER =
@@ -115,7 +125,8 @@ public final class Baseline {
               node.path("symbol").asText(),
               id,
               node.path("fingerprint").asText().strip(),
-              node.path("members").valueStream().map(JsonNode::asText).toList()));
+              node.path("members").valueStream().map(JsonNode::asText).toList(),
+              node.path("others").valueStream().map(JsonNode::asText).toList()));
     }
     return new Baseline(entries);
   }
@@ -131,21 +142,20 @@ public final class Baseline {
     if (entries.isEmpty()) {
       return this;
     }
-    Map<String, List<Entry>> known =
+    Set<String> known =
         entries.values().stream()
-            .collect(
-                Collectors.groupingBy(
-                    entry ->
-                        entry.fingerprint().isEmpty() ? "id " + entry.id() : entry.fingerprint()));
+            .flatMap(
+                entry ->
+                    entry.fingerprint().isEmpty() ? Stream.of("id " + entry.id()) : entry.prints())
+            .collect(Collectors.toSet());
     Map<String, Entry> accepted = new HashMap<>();
     database.forEach(
         FINDINGS,
         row -> {
           Entry found = Entry.of(row);
-          if (known.containsKey("id " + found.id())
+          if (known.contains("id " + found.id())
               || (found.fingerprint().isEmpty() && accepts(found.id()))
-              || known.getOrDefault(found.fingerprint(), List.of()).stream()
-                  .anyMatch(entry -> entry.members().containsAll(found.members()))) {
+              || (!found.fingerprint().isEmpty() && found.prints().allMatch(known::contains))) {
             accepted.put(found.id(), found);
           }
         },

@@ -2,6 +2,7 @@ package typequake.queries;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Finding;
 import typequake.model.Flip;
@@ -31,7 +32,9 @@ public record StoredFinding(
     @Nullable String doubt,
     @Nullable Flip flip,
     @Nullable Witness witness,
-    String shape) {
+    String shape,
+    Finding.@Nullable Grounds grounds,
+    List<String> otherPlaces) {
 
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;
@@ -56,12 +59,28 @@ public record StoredFinding(
                     row.textOrNull("code"),
                     row.textOrNull("compiler_text")))
         .with("shape", requireNonNullElse(row.textOrNull("shape"), Finding.PLAIN))
+        .with(
+            "grounds",
+            row.value("basis_file") == null
+                ? null
+                : new Finding.Grounds(
+                    row.label("basis", Finding.Basis.class),
+                    row.text("basis_file"),
+                    row.integer("basis_line"),
+                    row.text("basis_text"),
+                    row.textOrNull("runnable")))
+        .with(
+            "other_places", requireNonNullElse(row.textOrNull("other_places"), "").lines().toList())
         .as(StoredFinding.class);
   }
 
   /** Equal for the findings of one package that repeat one shape. */
   public String likeness() {
     return String.join("\n", packageKey, rule, shape, severity.label(), proof.label());
+  }
+
+  public Finding.Basis basis() {
+    return grounds == null ? Finding.Basis.WITNESS : grounds.basis();
   }
 
   public boolean isProven() {

@@ -7,6 +7,8 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.List;
 import typequake.model.Change;
+import typequake.model.Finding;
+import typequake.model.PackageNames;
 import typequake.model.Side;
 import typequake.queries.StoredFinding;
 import typequake.queries.replay.StoredReplay;
@@ -21,6 +23,7 @@ import typequake.queries.text.Words;
 /** The README of a reproduction, and the line that tells how to run it. */
 final class ReproductionText {
   private static final int QUOTED_LINES = 40;
+  private static final String MODULES = "node_modules/";
 
   private final Reproduction folder;
   private final StoredReplay replay;
@@ -49,7 +52,7 @@ final class ReproductionText {
           .formatted(replay.packageLabel(), cell.setting(), compiler, path, errorOf(cell));
     }
     StoredFinding finding = ((OfFinding) replay.subject()).finding();
-    return "%s in %s, from run %s. Replay it with `tsc -p %s`. With %s it is %s: %s."
+    return "%s in %s, from run %s. Replay it with `tsc -p %s`. With %s it is %s: %s.%s"
         .formatted(
             finding.rule(),
             replay.packageLabel(),
@@ -57,7 +60,11 @@ final class ReproductionText {
             path,
             compiler,
             finding.proof().label(),
-            finding.verdict());
+            finding.verdict(),
+            isRunnable()
+                ? " `node %s` shows what the script does, by running the package's code: read README.md first."
+                    .formatted(Plain.shellWord(directory.resolve(Finding.Grounds.FILE).toString()))
+                : "");
   }
 
   String readme() {
@@ -72,7 +79,43 @@ final class ReproductionText {
               Markdown.text(replay.failing().compiler()),
               quoted(errorOf(cell)));
     }
-    return readme(((OfFinding) replay.subject()).finding());
+    StoredFinding finding = ((OfFinding) replay.subject()).finding();
+    Finding.Grounds grounds = finding.grounds();
+    return readme(finding)
+        + (grounds == null
+            ? ""
+            : "\nIt rests on the %s at %s:\n\n%s\n"
+                .formatted(
+                    grounds.basis().label(),
+                    Markdown.code(grounds.file() + ":" + grounds.line()),
+                    quoted(grounds.text())))
+        + (isRunnable() ? running(finding) : "");
+  }
+
+  private boolean isRunnable() {
+    return replay.failing().files().containsKey(Finding.Grounds.FILE);
+  }
+
+  /**
+   * The folder has only the types of dependencies, so npm puts their code where it is found first.
+   */
+  private String running(StoredFinding finding) {
+    String script = requireNonNull(finding.grounds()).file();
+    String home =
+        script.startsWith(MODULES)
+            ? MODULES + PackageNames.packageIn(script.substring(MODULES.length()))
+            : error.file().substring(0, error.file().lastIndexOf("/" + finding.location().file()));
+    return """
+
+        This shows what the script does. **It runs the package's code**, which typequake itself never does:
+
+            node %s
+
+        It needs Node. If the package has dependencies or peers, install them first:
+
+            npm install --ignore-scripts --omit=dev --prefix %s
+        """
+        .formatted(Finding.Grounds.FILE, Plain.shellWord(home));
   }
 
   private String readme(StoredFinding finding) {

@@ -106,7 +106,8 @@ public final class PackageSketch {
                 sources(at.file()),
                 null),
             Finding.PLAIN,
-            null));
+            null,
+            Finding.Cause.NONE));
     return this;
   }
 
@@ -122,7 +123,8 @@ public final class PackageSketch {
             new Finding.Trial(
                 Proof.UNDECIDED, "it cannot be named", null, null, sources(PAD.file()), null),
             Finding.PLAIN,
-            null));
+            null,
+            Finding.Cause.NONE));
     return this;
   }
 

@@ -60,6 +60,7 @@ final class DoubtedErrors {
             finding.trial().sources(),
             finding.trial().grounds()),
         finding.shape(),
-        finding.identity());
+        finding.identity(),
+        finding.cause());
   }
 }

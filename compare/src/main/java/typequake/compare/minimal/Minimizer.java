@@ -52,7 +52,7 @@ public final class Minimizer {
       int otherErrors,
       boolean isFinished) {}
 
-  private static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
+  public static final String TYPESCRIPT = ".*\\.[cm]?tsx?";
 
   /** The check of the whole reproduction comes before the search, and has to end for any result. */
   private static final Duration FIRST_CHECK = Duration.ofMinutes(2);

@@ -237,7 +237,10 @@ public final class ProjectScan {
         .forEach(gaps::add);
     CompilerOptions options = new CompilerOptions(side.options());
     for (RuleResult result : analysis.rules()) {
-      for (Finding finding : result.findings()) {
+      for (Finding finding :
+          result.findings().stream()
+              .flatMap(first -> Stream.concat(Stream.of(first), first.cause().repeats().stream()))
+              .toList()) {
         List<Location> places = placesMeeting(finding, used);
         if (places.isEmpty() || isAnswered(finding, options)) {
           continue;
@@ -261,9 +264,15 @@ public final class ProjectScan {
                 message + alsoUsedAt(places.subList(1, places.size())),
                 "In " + dependency.name() + ": " + finding.fix(),
                 new Finding.Trial(
-                    trial.proof(), trial.doubt(), trial.flip(), trial.witness(), sources, null),
+                    trial.proof(),
+                    trial.doubt(),
+                    trial.flip(),
+                    trial.witness(),
+                    sources,
+                    trial.grounds() == null ? null : trial.grounds().under(dependency.name())),
                 finding.shape(),
-                null));
+                null,
+                Finding.Cause.NONE));
       }
     }
   }
@@ -371,7 +380,8 @@ public final class ProjectScan {
                 : "Upgrade it, or tell its maintainers.",
             new Finding.Trial(Proof.PROVEN, null, null, witness, shown, null),
             rival != null ? "a clash between packages" : "in a dependency of a project",
-            null));
+            null,
+            Finding.Cause.NONE));
   }
 
   /** The other package in a clash of two declarations, if they are not both the owner's. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Finding;
 import typequake.model.RunInfo;
 import typequake.model.Side;
 import typequake.model.Witness;
@@ -88,12 +89,15 @@ public record ReplayReader(
       own = "outside/" + finding.location().file().replace("../", "");
       files.put(own, text);
     }
-    files.put(Witness.FILE, witness.source());
+    String root = Witness.fileOf(witness.source());
+    files.put(root, witness.source());
+    Optional.ofNullable(row.textOrNull("runnable"))
+        .ifPresent(runnable -> files.put(Finding.Grounds.FILE, runnable));
     files.putIfAbsent("package.json", "{ \"private\": true }\n");
     return replay(
         row,
         new StoredReplay.OfFinding(finding),
-        List.of(Witness.FILE),
+        List.of(root),
         List.of(world),
         new Expected(own, finding.location().line(), witness.code(), 0));
   }

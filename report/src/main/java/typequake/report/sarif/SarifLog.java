@@ -38,11 +38,11 @@ public final class SarifLog {
   /**
    * What only the findings of a scan have.
    *
-   * @param generated the declaration, if the result is shown at its source
+   * @param related the declaration, if the result is shown at its source, and what it rests on
    */
   public record Details(
-      @Nullable Location generated, Sarif.@Nullable Fix fix, @Nullable Map<String, ?> properties) {
-    public static final Details NONE = new Details(null, null, null);
+      List<Location> related, Sarif.@Nullable Fix fix, @Nullable Map<String, ?> properties) {
+    public static final Details NONE = new Details(List.of(), null, null);
   }
 
   private final Sarif.Driver driver;
@@ -73,7 +73,9 @@ public final class SarifLog {
               level.label(),
               Sarif.Text.message(message),
               List.of(Sarif.Location.of(at)),
-              details.generated() == null ? null : List.of(Sarif.Location.of(details.generated())),
+              details.related().isEmpty()
+                  ? null
+                  : details.related().stream().map(Sarif.Location::of).toList(),
               details.fix() == null ? null : List.of(details.fix()),
               new Sarif.Fingerprints(id, id + ":1"),
               details.properties()));

@@ -1,17 +1,21 @@
 package typequake.report.scan;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Finding;
 import typequake.model.FixOutcome;
 import typequake.model.FixOutcome.Replacement;
 import typequake.model.Location;
@@ -23,6 +27,7 @@ import typequake.queries.StoredFinding;
 import typequake.queries.StoredGaps;
 import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
+import typequake.queries.text.Plain;
 import typequake.report.sarif.Sarif;
 import typequake.report.sarif.SarifLog;
 import typequake.results.store.Database;
@@ -64,6 +69,18 @@ final class SarifPrinter implements ScanPrinter {
     properties.put("package", finding.packageLabel());
     properties.put("proof", finding.proof().label());
     properties.put("fix", finding.fix());
+    properties.put("basis", finding.basis().label());
+    List<Location> related = new ArrayList<>(Stream.ofNullable(place.generated()).toList());
+    String message = finding.message();
+    Finding.Grounds grounds = finding.grounds();
+    if (grounds != null) {
+      String file =
+          grounds.file().startsWith("node_modules/")
+              ? grounds.file()
+              : shownPath(grounds.file(), finding, place);
+      related.add(new Location(file, grounds.line(), 0, 0, finding.location().symbol()));
+      message += "\nIt rests on " + Plain.line(grounds.label() + ": " + grounds.text());
+    }
     Witness witness = finding.witness();
     if (witness != null) {
       properties.put("code", witness.code());
@@ -75,12 +92,12 @@ final class SarifPrinter implements ScanPrinter {
         finding.severity(),
         "%s\n%s: %s\nFix: %s"
             .formatted(
-                finding.message(),
+                message,
                 finding.isProven() ? "Proven" : "Undecided",
                 finding.verdict(),
                 finding.fix()),
         place.at(),
-        new SarifLog.Details(place.generated(), fix(finding, place), properties));
+        new SarifLog.Details(related, fix(finding, place), properties));
   }
 
   private Sarif.@Nullable Fix fix(StoredFinding finding, Place place) {
@@ -108,7 +125,10 @@ final class SarifPrinter implements ScanPrinter {
   /** Goes from the finding's file, since shown paths may start above or inside the package. */
   private static String shownPath(String file, StoredFinding finding, Place place) {
     Path way = Path.of("/" + finding.location().file()).relativize(Path.of("/" + file));
-    return Path.of(place.at().file()).resolve(way).normalize().toString();
+    return Path.of(requireNonNullElse(place.generated(), place.at()).file())
+        .resolve(way)
+        .normalize()
+        .toString();
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import typequake.model.Finding;
 import typequake.model.Location;
 import typequake.model.Proof;
 import typequake.model.Status;
@@ -91,6 +92,11 @@ final class TextPrinter implements ScanPrinter {
     Location generated = place.generated();
     if (generated != null) {
       field("built as", Place.label(generated));
+    }
+    Finding.Grounds grounds = finding.grounds();
+    if (grounds != null) {
+      field("rests on", grounds.label());
+      line(style.faint("%10s | ".formatted(grounds.line())) + Plain.line(grounds.text()));
     }
     field(finding.proof().label(), finding.verdict());
     field("fix", finding.fix());

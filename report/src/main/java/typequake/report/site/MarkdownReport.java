@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import typequake.model.Contrast;
+import typequake.model.Finding;
 import typequake.model.Location;
 import typequake.model.RunInfo;
 import typequake.queries.Baseline;
@@ -133,12 +134,20 @@ public final class MarkdownReport {
         (finding, source) -> {
           if (finding.isProven() && !accepted.accepts(finding.id())) {
             Location at = places.sourceOf(finding, source);
+            Finding.Grounds grounds = finding.grounds();
             rows.computeIfAbsent(finding.severity(), key -> new ArrayList<>())
                 .add(
                     List.of(
                         finding.severity().label(),
                         code(finding.packageLabel()),
-                        code(at.file() + ":" + at.line()),
+                        code(at.file() + ":" + at.line())
+                            + (grounds == null
+                                ? ""
+                                : ", resting on the %s at %s: %s"
+                                    .formatted(
+                                        grounds.basis().label(),
+                                        code(grounds.file() + ":" + grounds.line()),
+                                        code(grounds.text()))),
                         code(at.symbol()),
                         code(finding.rule()),
                         code(finding.id())));

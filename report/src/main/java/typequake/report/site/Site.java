@@ -81,7 +81,7 @@ public final class Site {
             owner.usedNodeTypes() ? " @types/node" : "",
             Plain.shellWord(
                 "{\"files\":[\""
-                    + Witness.FILE
+                    + Witness.fileOf(witness.source())
                     + "\"],\"compilerOptions\":"
                     + witness.options()
                     + "}"));

@@ -2,8 +2,10 @@ package typequake.results.store;
 
 import static typequake.results.store.Records.orNulls;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
@@ -110,6 +112,7 @@ final class AnalysisWriter {
   private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {
 
     Finding.Identity identity = finding.identity();
+    List<Finding> repeats = finding.cause().repeats();
     appenders.append(
         "stored_findings",
         resultId,
@@ -128,9 +131,19 @@ final class AnalysisWriter {
         finding.shape(),
         facts == null ? null : facts.declarationAt(finding.location()),
         identity == null ? null : identity.fingerprint(),
-        identity == null || identity.members().isEmpty()
-            ? null
-            : String.join("\n", identity.members()));
+        identity == null ? null : lines(identity.members().stream()),
+        orNulls(Finding.Grounds.class, finding.trial().grounds()),
+        lines(finding.cause().errors().stream()),
+        lines(repeats.stream().map(Finding::place)),
+        lines(
+            repeats.stream()
+                .flatMap(each -> Stream.ofNullable(each.identity()))
+                .flatMap(Finding.Identity::prints)));
+  }
+
+  private static @Nullable String lines(Stream<String> items) {
+    List<String> all = items.toList();
+    return all.isEmpty() ? null : String.join("\n", all);
   }
 
   private static @Nullable String fileHash(Finding finding) {

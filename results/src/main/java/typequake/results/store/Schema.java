@@ -28,7 +28,8 @@ record Schema(List<String> migrations) {
               resource("migrations/006-support.sql"),
               resource("migrations/007-projects.sql"),
               resource("migrations/008-fingerprints.sql"),
-              resource("migrations/009-run-values.sql")));
+              resource("migrations/009-run-values.sql"),
+              resource("migrations/010-grounds-and-causes.sql")));
 
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);

@@ -80,7 +80,8 @@ final class Samples {
             sources,
             null),
         Finding.PLAIN,
-        null);
+        null,
+        Finding.Cause.NONE);
   }
 
   static RunInfo scan(String words, int shard, int shards, List<RuleInfo> rules) {

@@ -42,6 +42,18 @@ public record Minimal(
   /** The same replay with as few files and declarations as the search can find. */
   public StoredReplay of(StoredReplay whole) {
     Minimizer.Result result = search(whole);
+    if (whole.subject() instanceof OfFinding found && found.finding().grounds() != null) {
+      // No compiler reads the scripts, but the finding rests on them, and on their whole manifests.
+      whole
+          .failing()
+          .files()
+          .forEach(
+              (path, text) -> {
+                if (!path.matches(Minimizer.TYPESCRIPT)) {
+                  result.files().get(0).put(path, text);
+                }
+              });
+    }
     notes.accept(
         "Cut from "
             + size(whole.failing().files())
