@@ -18,4 +18,4 @@
 // file: index.d.ts
 export declare const size: number;
 // file: tool.d.ts
-export default function tool(): void; // => commonjs-default-export TS2349 warning
+export default function tool(): void; // => commonjs-default-export undecided note

@@ -5,7 +5,7 @@ export type Player = { seek(to: number): void } & { seek(label: string): void };
 export declare function attach(hooks: { run?(name: string): void; run?(id: number): void }): void; // => optional-without-undefined TS2379 note // => overload-inference TS2322 note // => overload-union-argument TS2769 note
 
 // flag: the default export
-export default function parse(text: string): object; // => overload-inference TS2322 note // => commonjs-default-export TS2349 warning
+export default function parse(text: string): object; // => overload-inference TS2322 note // => commonjs-default-export undecided note
 export default function parse(bytes: Uint8Array, length: number): object;
 
 // flag: only the type of this differs besides the result

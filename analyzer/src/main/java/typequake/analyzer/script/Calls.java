@@ -41,6 +41,16 @@ final class Calls {
     List<Value> arguments = written.stream().map(each -> flow.evaluate(each, scope)).toList();
     if (written.stream().anyMatch(each -> each.is(Kind.SPREAD_ELEMENT))) {
       return giveUp(callee, arguments);
+    } else if (callee.isCallable() && isCreateClass(arguments)) {
+      for (int at = 1; at < arguments.size(); at++) {
+        Value owner = at == 1 ? arguments.get(0).read("prototype") : arguments.get(0);
+        arguments
+            .get(at)
+            .members
+            .values()
+            .forEach(each -> define(owner, each.value().read("key"), each.value()));
+      }
+      return arguments.get(0);
     } else if (call.is(Kind.NEW_EXPRESSION)) {
       return construct(callee, arguments);
     } else if ("call".equals(name) && !callee.isCallable() && !arguments.isEmpty()) {
@@ -58,6 +68,19 @@ final class Calls {
     return callee.text.equals("require") && arguments.size() == 1
         ? flow.scripts.load(call, arguments.get(0).text)
         : invoke(callee, receiver, arguments);
+  }
+
+  /** Babel and swc hand a helper the constructor, its methods and its statics. */
+  private static boolean isCreateClass(List<Value> arguments) {
+    List<Value.Member> methods =
+        arguments.stream()
+            .skip(1)
+            .filter(each -> each.isList)
+            .flatMap(list -> list.members.values().stream())
+            .toList();
+    return !methods.isEmpty()
+        && arguments.get(0).isCallable()
+        && methods.stream().allMatch(each -> each.value().members.containsKey("key"));
   }
 
   Value invoke(Value callee, Value receiver, List<Value> arguments) {
@@ -96,11 +119,11 @@ final class Calls {
           scope);
     }
     Node body = function.child(Slot.BODY);
-    int doubt = flow.doubt;
+    scope.doubt = flow.doubt;
     running.push(callee);
     Value value = body == null ? flow.undefined(function) : flow.evaluate(body, scope);
     running.pop();
-    flow.doubt = doubt;
+    flow.doubt = scope.doubt;
     Value nothing = flow.undefined(function);
     return body == null || !body.is(Kind.BLOCK)
         ? value

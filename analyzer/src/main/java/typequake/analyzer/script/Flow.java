@@ -41,14 +41,20 @@ final class Flow {
       case THIS_KEYWORD, SUPER_KEYWORD -> variable(node.text(), node, scope);
       case STRING_LITERAL, NO_SUBSTITUTION_TEMPLATE_LITERAL -> constant(node, node.value());
       case TRUE_KEYWORD, FALSE_KEYWORD -> constant(node, node.text());
+      // A number may be a counter, but minifiers write `!0` and `0 && …`.
+      case NUMERIC_LITERAL ->
+          node.text().equals("0")
+                  && (node.file().text().startsWith("!", node.start() - 1)
+                      || requireNonNull(node.parent()).children().stream()
+                          .limit(2)
+                          .anyMatch(each -> each.is(Kind.AMPERSAND_AMPERSAND_TOKEN)))
+              ? constant(node, false)
+              : unknown(node);
       case NULL_KEYWORD, VOID_EXPRESSION -> {
         inside(node, scope);
         yield undefined(node);
       }
-      case PARENTHESIZED_EXPRESSION,
-          AS_EXPRESSION,
-          EXPRESSION_STATEMENT,
-          EXPRESSION_WITH_TYPE_ARGUMENTS ->
+      case PARENTHESIZED_EXPRESSION, AS_EXPRESSION, EXPRESSION_WITH_TYPE_ARGUMENTS ->
           evaluate(node.children().get(0), scope);
       case PROPERTY_ACCESS_EXPRESSION, ELEMENT_ACCESS_EXPRESSION ->
           operand(node, scope).read(key(node, scope));
@@ -62,7 +68,8 @@ final class Flow {
       case TYPE_OF_EXPRESSION -> typeOf(operand(node, scope));
       case PREFIX_UNARY_EXPRESSION ->
           startsWith(node, "!")
-              ? (startsWith(node, "!0") ? Optional.of(false) : operand(node, scope).truth())
+              ? operand(node, scope)
+                  .truth()
                   .map(truth -> constant(node, !truth))
                   .orElseGet(() -> unknown(node))
               : inside(node, scope);
@@ -77,10 +84,8 @@ final class Flow {
 
   private void statement(Node node, Scope scope) {
     switch (node.kind()) {
-      case SOURCE_FILE, BLOCK ->
-          block(
-              node.children(Slot.STATEMENTS),
-              node.is(Kind.BLOCK) ? new Scope(scope, false) : scope);
+      case SOURCE_FILE -> block(node.file().statements(), scope);
+      case BLOCK -> block(node.children(Slot.STATEMENTS), new Scope(scope, false));
       case FUNCTION_DECLARATION -> {}
       case CLASS_DECLARATION -> scope.variables.put(declaredName(node), type(node, scope));
       case EXPORT_ASSIGNMENT -> scope.variables.put("default", operand(node, scope));
@@ -130,9 +135,27 @@ final class Flow {
     Optional<Boolean> truth = evaluate(parts.get(0), scope).truth();
     if (truth.isEmpty()) {
       Value first = maybe(yes, scope);
-      return no == null ? first : first.or(maybe(no, scope));
+      return no == null ? first : either(node, first, maybe(no, scope));
     }
     return truth.get() ? evaluate(yes, scope) : no == null ? unknown(node) : evaluate(no, scope);
+  }
+
+  /** A choice leaves both objects incomplete, which is needless where nothing takes its result. */
+  private Value either(Node choice, Value first, Value second) {
+    Node user =
+        choice
+            .ancestors()
+            .filter(
+                each ->
+                    !each.is(Kind.PARENTHESIZED_EXPRESSION)
+                        && !each.is(Kind.CONDITIONAL_EXPRESSION)
+                        && !(each.is(Kind.BINARY_EXPRESSION)
+                            && !each.required(Slot.OPERATOR).kind().isAssignment()))
+            .findFirst()
+            .orElseThrow();
+    return user.is(Kind.EXPRESSION_STATEMENT) || user.is(Kind.IF_STATEMENT)
+        ? unknown(choice)
+        : first.or(second);
   }
 
   /** After a branch that returns, the rest of the function stays in doubt. */
@@ -172,7 +195,7 @@ final class Flow {
     if (isAnd || operator == Kind.BAR_BAR_TOKEN || operator == Kind.QUESTION_QUESTION_TOKEN) {
       return left.truth()
           .map(truth -> truth == isAnd ? evaluate(right, scope) : left)
-          .orElseGet(() -> left.or(maybe(right, scope)));
+          .orElseGet(() -> either(node, left, maybe(right, scope)));
     }
     Value other = evaluate(right, scope);
     boolean isKnown = left.sort != Value.Sort.UNKNOWN && other.sort != Value.Sort.UNKNOWN;
@@ -209,7 +232,9 @@ final class Flow {
 
   private void assign(Node target, Value value, Scope scope) {
     if (target.is(Kind.IDENTIFIER)) {
-      scope.holding(target.value()).variables.merge(target.value(), value, this::replace);
+      Scope owner = scope.holding(target.value());
+      owner.variables.merge(
+          target.value(), value, (old, next) -> doubt <= owner.frame.doubt ? next : old.or(next));
     } else if (isAccess(target)) {
       Value object = operand(target, scope);
       object.write(key(target, scope), target, value);
@@ -233,14 +258,17 @@ final class Flow {
     }
   }
 
-  /** What a place holds after an assignment, which may be in doubt. */
-  Value replace(Value old, Value assigned) {
-    return doubt == 0 ? assigned : old.or(assigned);
-  }
-
   /** Whether an assignment to a member of this name was not followed to its object. */
   boolean maySet(String name) {
-    return scripts.assignmentsTo(name).anyMatch(target -> !followed.contains(target));
+    return scripts
+        .mentions(name)
+        .filter(target -> !followed.contains(target))
+        .anyMatch(
+            target -> {
+              Node user = requireNonNull(target.parent());
+              return target.equals(user.child(Slot.LEFT))
+                  && user.required(Slot.OPERATOR).kind().isAssignment();
+            });
   }
 
   private Value function(Node node, Scope scope) {

@@ -13,6 +13,10 @@ final class Scope {
 
   @Nullable Value result;
   boolean hasReturned;
+
+  /** The doubt in which its function was called. Its own variables are sure within that. */
+  int doubt;
+
   private final @Nullable Scope outer;
 
   Scope(@Nullable Scope outer, boolean isFrame) {

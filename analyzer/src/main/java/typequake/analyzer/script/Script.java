@@ -1,6 +1,7 @@
 package typequake.analyzer.script;
 
 import java.util.Map;
+import java.util.Set;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -10,8 +11,10 @@ import typequake.compiler.syntax.SourceFile;
  *
  * @param exports {@code module.exports}, or the namespace of an ES module
  * @param imports the file behind each module name that it spells out
+ * @param loaded those of them that it always loads
  */
-public record Script(SourceFile file, Value exports, Map<String, String> imports) {
+public record Script(
+    SourceFile file, Value exports, Map<String, String> imports, Set<String> loaded) {
   public String path() {
     return file.path();
   }

@@ -2,12 +2,15 @@ package typequake.analyzer.script;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
@@ -28,9 +31,10 @@ public final class Scripts implements AutoCloseable {
   private final Engine engine;
   private final Snapshot snapshot;
   private final Flow flow = new Flow(this);
+  private final Map<String, String> entries = new HashMap<>();
   private final Map<String, Script> read = new HashMap<>();
   private final Map<String, Value> modules = new HashMap<>();
-  private final Map<String, List<Node>> assignments = new HashMap<>();
+  private final Map<String, Map<String, List<Node>>> accesses = new HashMap<>();
   private @Nullable Snapshot withLibrary;
 
   public Scripts(Workspace workspace, Engine engine, Snapshot snapshot) {
@@ -47,7 +51,11 @@ public final class Scripts implements AutoCloseable {
   public Optional<Script> behind(String specifier, Snapshot.Mode mode) {
     return isEmpty()
         ? Optional.empty()
-        : at(resolve(List.of(specifier), Workspace.ROOT, mode).getOrDefault(specifier, ""));
+        : at(
+            entries.computeIfAbsent(
+                mode + specifier,
+                key ->
+                    resolve(List.of(specifier), Workspace.ROOT, mode).getOrDefault(specifier, "")));
   }
 
   /** What the script has under a public name. */
@@ -94,8 +102,11 @@ public final class Scripts implements AutoCloseable {
 
   /** What a {@code require} or an import at this place gives. */
   Value load(Node place, String specifier) {
-    String path =
-        requireNonNull(read.get(place.file().path())).imports().getOrDefault(specifier, "");
+    Script user = requireNonNull(read.get(place.file().path()));
+    String path = user.imports().getOrDefault(specifier, "");
+    if (flow.doubt == 0) {
+      user.loaded().add(path);
+    }
     return at(path)
         .map(
             script ->
@@ -106,26 +117,29 @@ public final class Scripts implements AutoCloseable {
                     flow, Value.Sort.UNKNOWN, place, specifier.equals("tslib") ? specifier : ""));
   }
 
-  /** The {@code a.name} of each {@code a.name = b} in the scripts that were read. */
-  Stream<Node> assignmentsTo(String name) {
+  /** Each {@code a.name} and {@code a["name"]} in the scripts that were read. */
+  public Stream<Node> mentions(String name) {
     return read.values().stream()
         .filter(script -> script.file().text().contains(name))
         .flatMap(
             script ->
-                assignments
+                accesses
                     .computeIfAbsent(
                         script.path(),
                         path ->
-                            script.file().root().find(Kind.BINARY_EXPRESSION).stream()
-                                .filter(each -> each.required(Slot.OPERATOR).kind().isAssignment())
-                                .map(each -> each.required(Slot.LEFT))
+                            script.file().root().descendants().stream()
                                 .filter(Flow::isAccess)
-                                .toList())
-                    .stream())
-        .filter(
-            target ->
-                name.equals(
-                    requireNonNullElse(target.child(Slot.NAME), target.children().get(1)).value()));
+                                .collect(
+                                    groupingBy(
+                                        access ->
+                                            access
+                                                .required(
+                                                    access.has(Slot.NAME)
+                                                        ? Slot.NAME
+                                                        : Slot.ARGUMENT)
+                                                .value())))
+                    .getOrDefault(name, List.of())
+                    .stream());
   }
 
   /** The identifiers that a variable or a parameter declares. */
@@ -146,7 +160,8 @@ public final class Scripts implements AutoCloseable {
             path.substring(0, path.lastIndexOf('/')),
             isModule ? Snapshot.Mode.IMPORT : Snapshot.Mode.REQUIRE);
     Value exports = new Value(flow, Value.Sort.OBJECT, root, isModule ? Flow.NAMESPACE : "");
-    read.put(path, new Script(file, exports, imports));
+    Set<String> loaded = new LinkedHashSet<>();
+    read.put(path, new Script(file, exports, imports, loaded));
     Scope scope = new Scope(null, true);
     if (isModule) {
       // A cycle of imports meets it unfinished.
@@ -163,7 +178,7 @@ public final class Scripts implements AutoCloseable {
       modules.put(path, module);
       scope.variables.putAll(Map.of("module", module, "exports", exports, "this", exports));
       flow.evaluate(root, scope);
-      read.put(path, new Script(file, module.read("exports"), imports));
+      read.put(path, new Script(file, module.read("exports"), imports, loaded));
     }
   }
 

@@ -62,6 +62,11 @@ public final class Value {
     return node;
   }
 
+  /** Whether it is known to be an object, a function or a class. An array is none. */
+  public boolean isObject() {
+    return sort == Sort.OBJECT && !isList;
+  }
+
   /** Whether it is known to be a function or a class. */
   public boolean isCallable() {
     return closure != null;
@@ -155,9 +160,9 @@ public final class Value {
       Member old = members.get(name);
       members.put(
           name,
-          old == null || old.isGetter() || member.isGetter()
+          old == null || flow.doubt == 0 || old.isGetter() || member.isGetter()
               ? member
-              : new Member(member.place(), flow.replace(old.value(), member.value()), false));
+              : new Member(member.place(), old.value().or(member.value()), false));
     }
   }
 

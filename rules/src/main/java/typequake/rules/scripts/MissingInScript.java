@@ -1,0 +1,106 @@
+package typequake.rules.scripts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import typequake.analyzer.load.Packaging;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.TypeFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
+import typequake.rules.internal.Phrases;
+
+/** Reads a declared value or method that a completely read script does not have. */
+public final class MissingInScript extends BuiltInRule {
+  public MissingInScript() {
+    super(
+        "missing-in-script",
+        "scripts",
+        Severity.WARNING,
+        "The types declare a value that the script does not have.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {}
+
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    for (Holder holder : Holder.in(packaging)) {
+      List<Symbol> declared = holder.value().isComplete() ? holder.type().properties() : List.of();
+      declared.stream()
+          .filter(member -> !holder.isInstance() || member.is(SymbolFlag.METHOD))
+          .filter(
+              member -> holder.value().lacks(member.name()) && holder.pairing().isPromised(member))
+          .collect(
+              Collectors.groupingBy(MissingInScript::excuse, TreeMap::new, Collectors.toList()))
+          .forEach((excuse, members) -> report.accept(candidate(holder, members, excuse)));
+    }
+  }
+
+  private static Candidate candidate(Holder holder, List<Symbol> members, String excuse) {
+    List<String> names = members.stream().map(Symbol::name).toList();
+    String message =
+        "The types declare %s on %s, but %s has no such %s. Code that uses one compiles, and fails when it runs."
+            .formatted(
+                Phrases.list(names),
+                holder.phrase(),
+                holder.pairing().scriptName(),
+                holder.isModule() ? "export" : "member");
+    return holder
+        .candidate(
+            requireNonNull(members.get(0).declaration()),
+            names,
+            message,
+            holder.value().place(),
+            "typeof %s")
+        .fix(
+            "Add it to the script, or remove it from the types. What is meant only as a type needs `export type` or an interface.")
+        .minorIf(excuse, !excuse.isEmpty())
+        .shapeIf(holder.isModule() ? "export" : "member", true)
+        .witness(
+            draft -> {
+              draft.controlRejected(holder.in(draft) + ".noSuchName;");
+              draft.claimAccepted(Code.read(holder.in(draft), names.get(0)) + ";");
+            });
+  }
+
+  /** Why users may never reach for it; empty if they will. */
+  private static String excuse(Symbol member) {
+    Symbol symbol = member.resolved();
+    Node declaration =
+        requireNonNullElse(symbol.declaration(), requireNonNull(member.declaration()));
+    Node statement =
+        declaration
+            .outwards()
+            .filter(
+                each ->
+                    !each.is(Kind.VARIABLE_DECLARATION) && !each.is(Kind.VARIABLE_DECLARATION_LIST))
+            .findFirst()
+            .orElseThrow();
+
+    if (Holder.isInternal(member.name(), declaration)) {
+      return "internal";
+    } else if (!member.is(SymbolFlag.ALIAS)
+        && statement.file().root().equals(statement.parent())
+        && !statement.hasModifier(Kind.EXPORT_KEYWORD)) {
+      return "not marked as an export";
+    } else if (symbol.is(SymbolFlag.VARIABLE | SymbolFlag.PROPERTY)
+        && !symbol.isReadonly()
+        && !member.is(SymbolFlag.VARIABLE | SymbolFlag.ALIAS)
+        && !Types.isFunction(symbol.type())) {
+      return "a setting";
+    }
+    return symbol.type().is(TypeFlag.UNIQUE_SYMBOL) ? "a brand" : "";
+  }
+}

@@ -1,0 +1,200 @@
+package typequake.rules.scripts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import typequake.analyzer.load.Packaging;
+import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
+import typequake.rules.internal.Phrases;
+
+/** Uses an export or a method that the script has, and the types do not declare. */
+public final class MissingInTypes extends BuiltInRule {
+  private static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2551, 2576);
+  private static final Set<String> IMPLIED =
+      Set.of("default", "__esModule", "prototype", "constructor");
+
+  public MissingInTypes() {
+    super(
+        "missing-in-types",
+        "scripts",
+        Severity.WARNING,
+        "The script has a public name that the types do not declare.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {}
+
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    List<Holder> holders = Holder.in(packaging);
+    for (Holder holder : holders) {
+      Value value = holder.value();
+      if (isEmpty(holder) && value.member("default").orElse(value).isCallable()) {
+        report.accept(
+            holder
+                .pairing()
+                .candidate(
+                    holder.place(),
+                    "The types export nothing, but "
+                        + holder.pairing().scriptName()
+                        + " exports a function or a class.",
+                    value.place(),
+                    "pkg")
+                .fix("Declare what the script exports.")
+                .witness(draft -> draft.claim(holder.in(draft) + "();", Set.of(2349))));
+      } else if (!holder.isModule()
+          || holder.type().property("default") == null
+          || !value.member("default").orElse(value).equals(value)) {
+        // A default export that stands for the whole module is compared as a holder of its own.
+        compare(holder, holders).ifPresent(report);
+      }
+    }
+  }
+
+  private static Optional<Candidate> compare(Holder holder, List<Holder> all) {
+    Value value = holder.value();
+    Map<String, Node> names = value.names();
+    holder.type().properties().forEach(declared -> names.remove(declared.name()));
+    List<String> undeclared =
+        names.keySet().stream()
+            .filter(name -> Name.isIdentifier(name) && !IMPLIED.contains(name))
+            .filter(name -> !value.member(name).equals(Optional.of(value)))
+            .toList();
+    List<String> wanted =
+        undeclared.stream()
+            .filter(
+                name ->
+                    isDocumented(holder, name)
+                        || (holder.isModule() && isWithheld(holder, name))
+                        || (isPublic(name, names)
+                            && (holder.isModule()
+                                ? isEmpty(holder) || isInTwin(holder, name, all)
+                                : isOnlyForUsers(holder, name))))
+            .filter(name -> holder.type().lookUp(name) == null)
+            .toList();
+    List<String> shown =
+        wanted.isEmpty() && holder.isModule()
+            ? undeclared.stream().filter(name -> isPublic(name, names)).toList()
+            : wanted;
+    return shown.stream()
+        .findFirst()
+        .map(
+            first ->
+                holder
+                    .candidate(
+                        holder.place(),
+                        shown,
+                        "%s has %s on %s, but the types do not. Code that uses one runs, and does not compile."
+                            .formatted(
+                                holder.pairing().scriptName(),
+                                Phrases.list(shown),
+                                holder.phrase()),
+                        requireNonNull(names.get(first)),
+                        "typeof %s")
+                    .fix("Declare and export what is public, as a value.")
+                    .minorIf("undocumented", wanted.isEmpty())
+                    .shapeIf(holder.isModule() ? "export" : "member", true)
+                    .witness(
+                        draft -> {
+                          draft.control(holder.in(draft) + ";");
+                          draft.claim(Code.read(holder.in(draft), first) + ";", NO_SUCH_MEMBER);
+                        }));
+  }
+
+  private static boolean isPublic(String name, Map<String, Node> places) {
+    return !Holder.isInternal(name, requireNonNull(places.get(name)));
+  }
+
+  /** The main entry's types are only {@code export {}}. */
+  private static boolean isEmpty(Holder holder) {
+    return holder.isModule()
+        && holder.pairing().entry().isRoot()
+        && holder.place().file().statements().size() == 1
+        && holder.place().file().imports().isEmpty()
+        && holder.pairing().module().ownExports().isEmpty();
+  }
+
+  /** The README imports it, has a section on it, or calls it on what may be the holder. */
+  private static boolean isDocumented(Holder holder, String name) {
+    Pairing pairing = holder.pairing();
+    String call = (holder.isInstance() ? "" : holder.title()) + "." + name + "(";
+    return (holder.isModule() && pairing.isImportedInReadme(name))
+        || (pairing.entry().isRoot()
+            && holder.value().member(name).filter(Value::isCallable).isPresent()
+            && pairing
+                .readme()
+                .filter(line -> Pairing.mentions(line, name))
+                .anyMatch(
+                    line ->
+                        (line.startsWith("#") && line.contains(name + "("))
+                            || line.contains(call)));
+  }
+
+  /** The types have the value, but export it only as a type, or not at all. */
+  private static boolean isWithheld(Holder holder, String name) {
+    Symbol module = holder.pairing().module();
+    return module.exportAssignment() == null
+        && (module.exports().stream()
+                .anyMatch(each -> each.name().equals(name) && each.resolved().is(SymbolFlag.VALUE))
+            || holder.place().file().statements().stream()
+                .anyMatch(
+                    each ->
+                        each.is(Kind.FUNCTION_DECLARATION)
+                            && !each.hasModifier(Kind.DEFAULT_KEYWORD)
+                            && Syntax.symbolOf(each).equals(name)));
+  }
+
+  /** The types for the other of {@code import} and {@code require} declare it. */
+  private static boolean isInTwin(Holder holder, String name, List<Holder> all) {
+    return all.stream()
+        .anyMatch(
+            other ->
+                other.isModule()
+                    && other
+                        .pairing()
+                        .entry()
+                        .specifier()
+                        .equals(holder.pairing().entry().specifier())
+                    && other.type().property(name) != null);
+  }
+
+  /** A method with code of its own, which no script of the package calls. */
+  private static boolean isOnlyForUsers(Holder holder, String name) {
+    Optional<Node> method =
+        holder
+            .value()
+            .member(name)
+            .flatMap(Value::function)
+            .filter(function -> holder.isInstance() && function.is(Kind.METHOD_DECLARATION));
+    return method.isPresent()
+        && holder.pairing().entry().isRoot()
+        && !method.get().text().toLowerCase(Locale.ROOT).contains("deprecated")
+        && Syntax.body(method.get()).stream()
+            .findFirst()
+            .filter(first -> !first.is(Kind.THROW_STATEMENT))
+            .isPresent()
+        && holder
+            .pairing()
+            .packaging()
+            .unit()
+            .scripts()
+            .mentions(name)
+            .allMatch(method.get()::contains);
+  }
+}
