@@ -29,6 +29,10 @@ class EverydayTest extends ComparisonTestCase {
       default-export-in-commonjs       | commonjs-default-export warning TS2349
       exported-const-enum              | const-enum warning TS2748
       exports-hide-types               | unreachable-types error TS7016
+      generic-too-deep-in-user-class   | generic-too-deep warning TS2589
+      parameter-no-longer-takes-library-value | library-misfit warning TS2322
+      parameter-refuses-value-of-peer  | peer-value-refused warning TS2345
+      result-no-longer-fits-library    | library-misfit warning TS2322
       parameter-refuses-readonly-array | mutable-array-parameter note TS4104
       type-cannot-be-named             | unnameable-type warning TS4023
       types-only-in-dev-dependency     | undeclared-dependency error TS7016
@@ -72,6 +76,7 @@ class EverydayTest extends ComparisonTestCase {
       delimiter = '|',
       textBlock =
           """
+      parameter-no-longer-takes-library-value | 5.8 | 5.9 | tile-reader consumer Source.bytes | TS2322
       result-no-longer-fits-library  | 5.8 | 5.9 | byte-loom consumer weave       | TS2322
       unconstrained-generic-from-4.8 | 4.7 | 4.8 | crate-shapes declaration Pallet.top | TS2344
       unconstrained-generic-from-4.8 | 4.0 | 7.1 | crate-shapes declaration Pallet.top | TS2344

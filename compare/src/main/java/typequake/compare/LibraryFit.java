@@ -2,75 +2,96 @@ package typequake.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Experiment;
-import typequake.analyzer.witness.Code;
-import typequake.compiler.Checker;
+import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.LibraryParameters;
+import typequake.analyzer.witness.LibraryUses;
+import typequake.analyzer.witness.Probes;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
-import typequake.compiler.Signature;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
 import typequake.model.Evidence;
-import typequake.model.Side;
 
-/** Passes a package's results to the parameters of the standard library that took them before. */
+/** Passes a package's results to the standard library, and everyday values to the package. */
 record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
-  /** One declaration that gives a global type, with the lines that declare such a value. */
-  private record Result(CodeSite site, Symbol type, String source) {
-    Scripts.Script calling(String lines) {
-      return Scripts.Script.of(site, source + lines + "\n");
+  /** Bytes and inputs are tried again under es2022, where other types fit each other. */
+  Findings run(Causes causes) {
+    Surface surface =
+        new Surface(unit, List.of(), walked -> {}, LibraryUses::isSought, /* wantsNotes= */ true);
+    List<Scripts.Script> inputs =
+        LibraryUses.inputs(surface).stream()
+            .flatMap(input -> script(surface, input.use(), input::pass).stream())
+            .toList();
+    Findings found = new Findings(causes);
+    Set<CodeSite> reported = new HashSet<>();
+    Scripts asSet = new Scripts(context, found);
+    report(asSet, inputs, misfits(asSet, surface, type -> true), reported);
+    CompilerOptions settings = context.before().spec.settings();
+    ObjectNode older = LibraryUses.olderLibrary(settings);
+    if (!settings.with(older).equals(settings)
+        && settings.list("lib").equals(context.after().spec.settings().list("lib"))
+        && Stream.of(context.before(), context.after())
+            .allMatch(side -> side.spec.compiler().isAtLeast(4, 6))) {
+      Scripts scripts = new Scripts(context, found, older);
+      report(scripts, inputs, misfits(scripts, surface, LibraryUses::mayBeShared), reported);
     }
+    found.gaps.addAll(surface.cuts());
+    return found;
   }
 
-  private record Calls(List<String> lines) {}
+  private void report(
+      Scripts scripts,
+      List<Scripts.Script> inputs,
+      List<Scripts.Script> results,
+      Set<CodeSite> reported) {
+    List<Scripts.Split> splits =
+        scripts.splits(
+            Stream.concat(inputs.stream(), results.stream())
+                .filter(script -> !reported.contains(script.site()))
+                .toList());
+    splits.forEach(split -> reported.add(split.error().site()));
+    scripts.report(splits, Evidence.GENERATED, group.references());
+  }
 
-  /** One result of each type tries all calls, and the others only the first that it fails in. */
-  Findings run(Causes causes) {
-    Map<String, List<Result>> byType = new LinkedHashMap<>();
-    group.exports().forEach(export -> addResults(export, byType));
-    Map<Scripts.Script, List<Result>> trials = new LinkedHashMap<>();
-    Cuts.at(null);
-    for (List<Result> results : byType.values()) {
-      List<String> calls = callsTaking(results.get(0).type());
+  /** One result of each type tries all calls. Then each gets the first in which that one fails. */
+  private List<Scripts.Script> misfits(Scripts scripts, Surface surface, Predicate<Type> wanted) {
+    Map<Scripts.Script, List<Use>> trials = new LinkedHashMap<>();
+    for (List<Use> uses : LibraryUses.results(surface, wanted).values()) {
+      List<String> calls =
+          LibraryParameters.taking(unit, requireNonNull(uses.get(0).type().symbol()));
       if (!calls.isEmpty()) {
-        trials.put(results.get(0).calling(String.join("\n", calls)), results);
+        calling(surface, uses.get(0), String.join("\n", calls))
+            .ifPresent(script -> trials.put(script, uses));
       }
     }
-    Findings found = new Findings(causes);
-    Scripts scripts = new Scripts(context, found);
-    List<Scripts.Suspect> suspects = new ArrayList<>();
-    List<Scripts.Script> others = new ArrayList<>();
+    List<Scripts.Script> misfits = new ArrayList<>();
     for (var judged : scripts.judge(List.copyOf(trials.keySet()), false).entrySet()) {
-      List<Result> results = requireNonNull(trials.get(judged.getKey()));
-      Optional<String> call =
-          misfit(judged.getValue())
-              .map(error -> Trees.lineOf(judged.getKey().text(), error.line()));
-      if (call.isPresent()) {
-        suspects.add(new Scripts.Suspect(results.get(0).calling(call.get()), Side.AFTER));
-        results.stream().skip(1).forEach(each -> others.add(each.calling(call.get())));
-      }
+      misfit(judged.getValue())
+          .map(error -> Trees.lineOf(judged.getKey().text(), error.line()))
+          .ifPresent(
+              call ->
+                  requireNonNull(trials.get(judged.getKey()))
+                      .forEach(use -> calling(surface, use, call).ifPresent(misfits::add)));
     }
-    scripts.report(scripts.confirm(suspects), Evidence.GENERATED, group.references());
-    scripts.report(scripts.splits(others), Evidence.GENERATED, group.references());
-    return found;
+    return misfits;
   }
 
   /** The first argument that only the second side refuses. */
@@ -83,83 +104,23 @@ record LibraryFit(ComparisonContext context, EntryGroup group, Unit unit) {
         .findFirst();
   }
 
-  private List<String> callsTaking(Symbol type) {
-    Workspace workspace = unit.workspace();
-    List<String> files =
-        type.declaringFiles().stream()
-            .map(file -> workspace.ownerOf(file).map(owner -> owner.content().hash()).orElse(file))
-            .toList();
-    String key = "calls " + type.name() + files + unit.settings().json();
-    int parameters = Surface.parametersOf(type).size();
-    return context
-        .engine()
-        .share(key, () -> new Calls(LibraryParameters.taking(unit, type.name(), parameters)))
-        .lines();
+  private Optional<Scripts.Script> calling(Surface surface, Use result, String calls) {
+    return script(
+        surface,
+        result,
+        draft ->
+            "declare const %s: %s;\n%s"
+                .formatted(LibraryParameters.VALUE, draft.type(result), calls));
   }
 
-  private void addResults(PublicApi.Root export, Map<String, List<Result>> byType) {
-    Symbol symbol = export.symbol();
-    String written = EntryGroup.write(export.name());
-    if (symbol.is(SymbolFlag.FUNCTION | SymbolFlag.VARIABLE)) {
-      group
-          .declarationOf(symbol)
-          .ifPresent(node -> add(export, node, symbol.type(), "typeof " + written, byType));
-    }
-    if (symbol.is(SymbolFlag.CLASS | SymbolFlag.INTERFACE)) {
-      String owner =
-          Code.applied(written, Collections.nCopies(Surface.parametersOf(symbol).size(), "any"));
-      List<Node> members = group.membersOf(symbol).stream().filter(LibraryFit::namesAType).toList();
-      Checker checker = unit.program().checker();
-      checker.prefetchTypesAt(members);
-      for (Node member : members) {
-        add(
-            export,
-            member,
-            checker.typeAt(member),
-            ProbeWriter.typeOf(member, written, owner),
-            byType);
-      }
-    }
-  }
-
-  private static boolean namesAType(Node member) {
-    return member.has(Slot.TYPE)
-        && Syntax.subtree(member.required(Slot.TYPE)).stream()
-            .anyMatch(node -> node.is(Kind.TYPE_REFERENCE));
-  }
-
-  /** Adds a value if its type is a foreign global, also behind a call or a promise. */
-  private void add(
-      PublicApi.Root export,
-      Node declaration,
-      Type declared,
-      String written,
-      Map<String, List<Result>> byType) {
-    Type type = declared.nonNullable();
-    String text = type.equals(declared) ? written : "NonNullable<" + written + ">";
-    List<Signature> calls = Types.calls(type);
-    if (!calls.isEmpty()) {
-      type = calls.get(calls.size() - 1).result();
-      text = "ReturnType<" + text + ">";
-    }
-    Type awaited = type.isAppliedReference() ? type.awaited() : null;
-    if (awaited != null && !awaited.equals(type)) {
-      type = awaited;
-      text = "(" + text + " extends PromiseLike<infer Value> ? Value : never)";
-    }
-    Type present = type.nonNullable();
-    Symbol symbol =
-        present.generic().isClassOrInterface() && !Types.isList(present) ? present.symbol() : null;
-    if (symbol != null
-        && !unit.judges(symbol)
-        && symbol.equals(unit.program().checker().global(symbol.name(), SymbolFlag.TYPE))) {
-      String value = present.equals(type) ? text : "NonNullable<" + text + ">";
-      String source =
-          "%sdeclare const %s: %s;\n"
-              .formatted(group.header(export.name()), LibraryParameters.VALUE, value);
-      byType
-          .computeIfAbsent(present.toString(), key -> new ArrayList<>())
-          .add(new Result(CodeSite.of(declaration), symbol, source));
-    }
+  private Optional<Scripts.Script> script(Surface surface, Use use, Function<Draft, String> code) {
+    Node place = LibraryUses.declarationOf(surface, use);
+    Cuts.at(place);
+    boolean isReadable = context.before().spec.compiler().isAtLeast(4, 7);
+    return Probes.source(surface, draft -> draft.setup(code.apply(draft)))
+        .filter(
+            text ->
+                isReadable || !Witnesses.instantiates(context.trees().parse("consumer.ts", text)))
+        .map(text -> Scripts.Script.of(CodeSite.of(place), text));
   }
 }

@@ -10,6 +10,7 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.rules.Rules;
 import typequake.analyzer.witness.Edit;
+import typequake.analyzer.witness.LibraryUses;
 import typequake.compiler.CompilerFailure;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Slot;
@@ -47,7 +48,13 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
   static Witnesses of(LoadedPackage loaded) {
     Analysis analysis;
     try {
-      analysis = Analyzer.analyse(loaded, Rules.all());
+      // LibraryFit tries the uses of one rule itself.
+      analysis =
+          Analyzer.analyse(
+              loaded,
+              Rules.all().stream()
+                  .filter(rule -> !rule.info().id().equals(LibraryUses.RULE))
+                  .toList());
     } catch (CompilerFailure e) {
       throw new Lost(
           e.timedOut() ? Gap.Kind.TIMEOUT : Gap.Kind.CRASH, String.valueOf(e.getMessage()));
@@ -101,7 +108,7 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
   }
 
   /** Whether it gives type arguments to a value without calling it. */
-  private static boolean instantiates(SourceFile script) {
+  static boolean instantiates(SourceFile script) {
     return script.root().descendants().stream()
         .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
         .anyMatch(

@@ -391,7 +391,7 @@ public final class Unit implements AutoCloseable {
     return stage;
   }
 
-  Engine engine() {
+  public Engine engine() {
     return stage.engine();
   }
 

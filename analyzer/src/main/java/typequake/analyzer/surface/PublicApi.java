@@ -152,7 +152,7 @@ public final class PublicApi {
       if (entry.byImport() && unit.program().isEsModule(entry.file())) {
         form = Name.Form.NAMESPACE;
       } else {
-        form = entry.byRequire() ? formOf(module) : Name.Form.DEFAULT;
+        form = entry.byRequire() ? formOf(unit, module) : Name.Form.DEFAULT;
       }
       addTree(module, new Name(new Name.Import(entry.specifier(), form), ""));
     }
@@ -249,11 +249,11 @@ public final class PublicApi {
   }
 
   private Name ambientModule(Symbol module, String pattern) {
-    return new Name(new Name.Import(pattern.replace("*", "any"), formOf(module)), "");
+    return new Name(new Name.Import(pattern.replace("*", "any"), formOf(unit, module)), "");
   }
 
   /** The compiler refuses {@code import = require} where it emits only ES modules. */
-  private Name.Form formOf(Symbol module) {
+  public static Name.Form formOf(Unit unit, Symbol module) {
     if (!unit.settings().text("module").startsWith("es")) {
       return Name.Form.REQUIRE;
     }

@@ -217,7 +217,7 @@ public final class Types {
       mentioned(type).forEach(operand -> collectParameters(operand, depth - 1, seen, found));
       if (type.isMapped() && type.aliasSymbol() == null) {
         found.remove(type.mappedParameter());
-      } else if (isAnonymous(type)) {
+      } else if (isLiteral(type) && type.aliasSymbol() == null) {
         calls(type).forEach(signature -> signature.typeParameters().forEach(found::remove));
       }
     }
@@ -229,22 +229,22 @@ public final class Types {
         : type.members();
   }
 
-  private static boolean isAnonymous(Type type) {
-    return type.is(TypeFlag.OBJECT)
-        && !type.isReference()
-        && !type.isClassOrInterface()
-        && type.aliasSymbol() == null;
+  private static boolean isLiteral(Type type) {
+    return type.is(TypeFlag.OBJECT) && !type.isReference() && !type.isClassOrInterface();
   }
 
   /** Where a search for type parameters goes on. Of a named type it takes only the arguments. */
   private static List<Type> mentioned(Type type) {
-    if (type.aliasSymbol() != null) {
-      return type.aliasArguments();
-    } else if (type.is(TypeFlag.CONDITIONAL)) {
+    return type.aliasSymbol() != null ? type.aliasArguments() : spelledOut(type);
+  }
+
+  /** The types that code mentions where it writes this one without its alias. */
+  public static List<Type> spelledOut(Type type) {
+    if (type.is(TypeFlag.CONDITIONAL)) {
       return List.of(type.checkType(), type.extendsType());
     } else if (type.isMapped()) {
       return List.of(type.mappedKeys(), type.mappedValue());
-    } else if (!isAnonymous(type)) {
+    } else if (!isLiteral(type)) {
       return operands(type);
     }
     Symbol symbol = type.symbol();

@@ -197,12 +197,27 @@ final class Routes {
     Symbol symbol = generic.symbol();
     Name name = symbol == null ? null : surface.names().of(symbol);
     if (name == null) {
-      throw new Unwritable("the way to it leads through a generic type without a public name");
+      return shown(generic, parent, generic.typeArguments().get(index));
     }
     return found(
         "Argument",
         parent,
         scope.write(name).applied(holes(generic.typeArguments().size(), index)));
+  }
+
+  /** An argument where a component shows it: as its parameter, or as its {@code props}. */
+  private static TypeExpression shown(Type generic, TypeExpression parent, Type argument) {
+    List<Signature> calls = Types.calls(generic);
+    if (calls.size() == 1
+        && calls.get(0).parameterCount() > 0
+        && calls.get(0).parameterType(0).equals(argument)) {
+      return parent.in("Parameters").indexed(0);
+    }
+    Symbol props = generic.lookUp("props");
+    if (props == null || !argument.isAssignableTo(props.type())) {
+      throw new Unwritable("the way to it leads through a generic type without a public name");
+    }
+    return parent.indexed(Code.quote("props"));
   }
 
   /**

@@ -2,9 +2,13 @@ package typequake.rules.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +16,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
+import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Symbol;
@@ -51,12 +58,20 @@ public final class UnnameableType extends BuiltInRule {
                         || each.step() instanceof Step.Generic
                         || each.step() instanceof Step.Defaults))) {
       Symbol symbol = use.type().symbol();
-      if (symbol != null && surface.unit().judges(symbol) && surface.names().of(symbol) == null) {
+      if (symbol != null && isHidden(surface, symbol)) {
         held(use)
             .ifPresent(
                 holder -> holders.computeIfAbsent(symbol, key -> new ArrayList<>()).add(holder));
       }
     }
+    // The walk meets a type once, and does not go into the arguments of another's alias.
+    surface.<Use, Map.Entry<Symbol, Use>>judge(
+        surface.uses(use -> isResultOfExport(use) && use.isReceived()),
+        Use::place,
+        each ->
+            holders.computeIfAbsent(each.getKey(), key -> new ArrayList<>()).add(each.getValue()),
+        (use, found) ->
+            hiddenIn(surface, use.type()).forEach(symbol -> found.accept(Map.entry(symbol, use))));
     holders.forEach(
         (symbol, uses) -> {
           Node declaration = requireNonNull(symbol.declaration());
@@ -76,13 +91,48 @@ public final class UnnameableType extends BuiltInRule {
         .fix("Export the type from an entry point.")
         .mechanically(exported(surface, declaration))
         .minorIf("not from an exported function", !isResultOfExport(use))
+        .minorIf("from an inner file or namespace", isInner(surface.unit().workspace(), use))
         .asGuess()
         .witness(
             draft -> {
-              String value = draft.value("received", draft.type(use));
+              // The name of an instance may be written with a copy of the hidden type.
+              String value =
+                  isResultOfExport(use)
+                          && use.type().isAppliedReference()
+                          && use.step() instanceof Step.Result result
+                      ? Calls.call(draft, use.holder(), result.signature(), Map.of())
+                      : draft.value("received", draft.type(use));
               draft.onlyWith("declaration", true);
               draft.claim("export const kept = " + value + ";", CANNOT_BE_NAMED);
             });
+  }
+
+  private static boolean isHidden(Surface surface, Symbol symbol) {
+    return surface.unit().judges(symbol) && surface.names().of(symbol) == null;
+  }
+
+  /** The classes and interfaces without a public name that a declaration of this type mentions. */
+  private static Set<Symbol> hiddenIn(Surface surface, Type whole) {
+    Set<Symbol> hidden = new LinkedHashSet<>();
+    Set<Object> seen = new HashSet<>();
+    for (Deque<Type> open = new ArrayDeque<>(List.of(whole)); !open.isEmpty(); ) {
+      Type type = open.remove();
+      if (!seen.add(type)) {
+        continue;
+      }
+      Symbol alias = type.aliasSymbol();
+      Symbol symbol = type.symbol();
+      if (alias != null && !(isHidden(surface, alias) && seen.add(alias))) {
+        open.addAll(type.aliasArguments());
+      } else if (symbol == null || type.isReference() || seen.add(symbol)) {
+        // Each declaration is opened once, since its instances may have no end.
+        open.addAll(Types.spelledOut(type));
+      }
+      if (symbol != null && isNominal(type) && isHidden(surface, symbol)) {
+        hidden.add(symbol);
+      }
+    }
+    return hidden;
   }
 
   /** The compiler can write out any other type in full. */
@@ -110,6 +160,16 @@ public final class UnnameableType extends BuiltInRule {
             .route()
             .map(Use::step)
             .allMatch(step -> step instanceof Step.Value || step instanceof Step.Property);
+  }
+
+  /** Without {@code exports}, users can import any file, also those that are not meant for them. */
+  private static boolean isInner(Workspace workspace, Use use) {
+    Step root = use.route().reduce((inner, outer) -> outer).orElseThrow().step();
+    Name name = root instanceof Step.Value value ? value.name() : new Name(null, "");
+    return name.module() != null
+        && (name.path().contains(".")
+            || (!workspace.manifest().has("exports")
+                && name.module().specifier().startsWith(workspace.importName() + "/")));
   }
 
   /** An exported class would promise a value, which the code may not have. */

@@ -1,4 +1,4 @@
-package typequake.compare;
+package typequake.analyzer.witness;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,10 +14,11 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.witness.Code;
 import typequake.compiler.Checker;
 import typequake.compiler.Program;
+import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -25,11 +26,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** Finds the parameters of the standard library that take a value of some type. */
-final class LibraryParameters {
+public final class LibraryParameters {
   private static final String FILE = Workspace.ROOT + "results.mts";
 
   /** Stands for the value in a call. */
-  static final String VALUE = "result";
+  public static final String VALUE = "result";
 
   /** One parameter, with a call that passes {@link #VALUE} there. */
   private record Parameter(Node type, UnaryOperator<String> call) {}
@@ -40,7 +41,20 @@ final class LibraryParameters {
    * A call for each kind of parameter that takes the global type with some type arguments. The
    * pinned compiler may refuse those of the package, which is just what a comparison is to find.
    */
-  static List<String> taking(Unit unit, String name, int typeParameters) {
+  public static List<String> taking(Unit unit, Symbol type) {
+    Workspace workspace = unit.workspace();
+    List<String> files =
+        type.declaringFiles().stream()
+            .map(file -> workspace.ownerOf(file).map(owner -> owner.content().hash()).orElse(file))
+            .toList();
+    int parameters = Surface.parametersOf(type).size();
+    return unit.engine()
+        .share(
+            "calls " + type.name() + files + unit.settings(),
+            () -> find(unit, type.name(), parameters));
+  }
+
+  private static List<String> find(Unit unit, String name, int typeParameters) {
     String erased = Code.applied(name, Collections.nCopies(typeParameters, "any"));
     try (Program program =
         unit.open(unit.settings(), Map.of(FILE, "export type Result = " + erased + ";"))) {
