@@ -78,7 +78,7 @@ final class FindingRecords {
         String fingerprint = owner.isEmpty() ? id : idOf(info.id(), "", owner, namesake);
         Object cause =
             List.of(
-                requireNonNullElse(candidate.cause(), id),
+                causeOf(candidate, id, ordinal),
                 judgement.severity(),
                 judgement.verdict().outcome());
         byCause
@@ -94,6 +94,16 @@ final class FindingRecords {
     List<Finding> findings = byCause.values().stream().map(this::merged).toList();
     int refuted = withoutTwins(all.stream().filter(Judgement::isRefuted).toList()).size();
     return RuleResult.of(info, findings, refuted, silenced, examination.gaps(rule));
+  }
+
+  /** Without a cause of its own, it is one with its copies in the package's other bundles. */
+  private static Object causeOf(Candidate candidate, String id, int ordinal) {
+    Node place = candidate.place();
+    return requireNonNullElse(
+        candidate.cause(),
+        candidate.citation() != null
+            ? id
+            : List.of(Syntax.symbolOf(place), ordinal, candidate.message(), place.text()));
   }
 
   /** The first in the main entry speaks for all, so that a new subpath changes no id. */

@@ -129,6 +129,7 @@ public record Finding(
         new Cause(errors, repeats));
   }
 
+  /** Such as {@code index.d.ts:3}. */
   public String place() {
     return location.file() + ":" + location.line();
   }

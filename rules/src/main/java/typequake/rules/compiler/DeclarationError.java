@@ -42,6 +42,7 @@ public final class DeclarationError extends BuiltInRule {
       Candidate candidate =
           new Candidate(node, "This does not compile: " + Workspace.portable(error.headline()))
               .shapeIf(error.label(), true)
+              .causedBy(ErrorCauses.of(error, node, surface))
               .shownBy(error, unit.settings(), null);
       report.accept(
           error.code() == MODULE_KEYWORD

@@ -40,7 +40,11 @@ public final class StrictOptionError extends BuiltInRule {
       Flip flip = errors.getKey();
       CompilerOptions failing = unit.settings().with(flip.option(), flip.failingValue());
       for (Diagnostic error : errors.getValue()) {
-        report.accept(candidate(unit.nodeOf(error), error, flip).shownBy(error, failing, flip));
+        Node node = unit.nodeOf(error);
+        report.accept(
+            candidate(node, error, flip)
+                .causedBy(ErrorCauses.of(error, node, surface))
+                .shownBy(error, failing, flip));
       }
     }
   }

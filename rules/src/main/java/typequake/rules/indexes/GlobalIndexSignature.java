@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -29,6 +31,8 @@ import typequake.rules.internal.Phrases;
 
 /** Looks for index signatures that merge into the compiler's own global interfaces. */
 public final class GlobalIndexSignature extends BuiltInRule {
+  private static final int MEMBER_MISFIT = 2411;
+
   public GlobalIndexSignature() {
     super(
         "global-index-signature",
@@ -64,10 +68,20 @@ public final class GlobalIndexSignature extends BuiltInRule {
       added.forEach(
           (place, key) -> {
             if (Types.hasMember(key, TypeFlag.STRING | TypeFlag.NUMBER)) {
-              report.accept(candidate(surface, place, symbol, key.is(TypeFlag.NUMBER)));
+              Candidate candidate = candidate(surface, place, symbol, key.is(TypeFlag.NUMBER));
+              misfits(symbol, surface.unit()).forEach(candidate::explaining);
+              report.accept(candidate);
             }
           });
     }
+  }
+
+  /** The errors at the members of the interface that do not fit an index signature. */
+  private static Stream<Node> misfits(Symbol symbol, Unit unit) {
+    return unit.errors(unit.settings()).stream()
+        .filter(error -> error.code() == MEMBER_MISFIT)
+        .map(unit::nodeOf)
+        .filter(node -> symbol.declarations().stream().anyMatch(each -> each.contains(node)));
   }
 
   private static Candidate candidate(

@@ -171,6 +171,7 @@ public final class OptionalIndexConflict extends BuiltInRule {
                 + when
                 + ".")
         .fix("Add `| undefined` to the value type of the index signature.")
+        .causedBy(value)
         .mechanically(widened)
         .controlledBy(widened.isEmpty() ? removed : widened);
   }

@@ -118,7 +118,9 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
       report.accept(
           complete(new Candidate(place, message), mismatch, surface, claim)
               .through(use)
-              .yieldingTo(declaration));
+              .yieldingTo(declaration)
+              .explaining(place)
+              .explaining(requireNonNull(requireNonNull(clause.parent()).parent())));
     }
   }
 
@@ -270,6 +272,7 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
         && target.has(Slot.TYPE)) {
       return candidate
           .fix("Add `| undefined` to the optional property.")
+          .causedBy(target)
           .mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
     }
     return candidate
