@@ -44,3 +44,10 @@ export interface Reply<Body> {
   body: Body;
   getHeader(name: string): any;
 }
+
+// clean: the options that it is made with are not what it stores
+export declare class Cache<Options extends object> { constructor(options: Options); get(key: string): any }
+export interface Client<T extends object> { config: T; get(name: string): any }
+
+// clean: no member uses the type parameter
+export interface Handle<Shape> { prop: (key: string) => any }

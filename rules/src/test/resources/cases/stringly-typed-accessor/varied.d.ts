@@ -2,8 +2,8 @@
 export declare class Base<Data> { data: Readonly<Data> }
 export declare class Doc<Fields> extends Base<Fields> { getAttribute(attrName: string): any } // => stringly-typed-accessor TS2578 warning
 
-// flag: no member uses the type parameter, and the accessor is a property
-export interface Handle<Shape> { prop: (key: string) => any } // => stringly-typed-accessor TS2578 warning
+// flag: the accessor is a property
+export interface Handle<Shape> { data: Shape; prop: (key: string) => any } // => stringly-typed-accessor TS2578 warning
 
 // flag: a static setter with a typed target
 export declare class Util { static setValue<T extends object>(target: T, fieldName: string, value: any): void } // => stringly-typed-accessor TS2578 warning

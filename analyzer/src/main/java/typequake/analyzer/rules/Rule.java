@@ -87,6 +87,11 @@ public abstract class Rule {
     return true;
   }
 
+  /** Whether all that it {@link #seeks} gives only notes, so that a run without them can skip it. */
+  protected boolean seeksOnlyNotes() {
+    return false;
+  }
+
   /** Reports what may be fragile; the compiler then decides. */
   public abstract void find(Surface surface, Consumer<Candidate> report);
 

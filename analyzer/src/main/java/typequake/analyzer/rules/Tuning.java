@@ -49,7 +49,7 @@ public record Tuning(Map<String, Severity> severities, List<String> ignored) {
 
       @Override
       public boolean seeks(Node declaration, Checker checker) {
-        return rule.seeks(declaration, checker);
+        return (withNotes || !rule.seeksOnlyNotes()) && rule.seeks(declaration, checker);
       }
 
       @Override

@@ -32,7 +32,7 @@ public final class Candidate {
   public record Citation(Finding.Basis basis, String path, int line, int column) {}
 
   private final Node place;
-  private final String message;
+  private String message;
   private final List<Consumer<Draft>> attempts = new ArrayList<>();
   private final List<Edit> edits = new ArrayList<>();
   private @Nullable Node origin;
@@ -108,7 +108,7 @@ public final class Candidate {
   }
 
   /** The same for a node, which also tells what to show of a minified line. */
-  public Candidate restingOn(Finding.Basis basis, Node node) {
+  public Candidate restingOn(Finding.Basis basis, Node node) { message+=" @@"+node.file().path().substring(16)+":"+node.file().line(node.start())+" "+node.file().text().substring(Math.max(0,node.start()-70),Math.min(node.file().text().length(),node.end()+130)).replaceAll("\\s+"," ");
     SourceFile file = node.file();
     citation = new Citation(basis, file.path(), file.line(node.start()), file.column(node.start()));
     return this;

@@ -1,5 +1,7 @@
 package typequake.rules.generics;
 
+import typequake.analyzer.surface.Syntax;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -44,6 +46,14 @@ public final class StringlyTypedAccessor extends BuiltInRule {
           "get|set|pluck|" + WORD + "|[gs]et(" + WORD + "|value)", Pattern.CASE_INSENSITIVE);
   private static final Pattern KEY =
       Pattern.compile(WORD + "(name|key)?", Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern SETTINGS =
+      Pattern.compile("opt(ion|s)|config|setting", Pattern.CASE_INSENSITIVE);
+
+  /** The usual names of a member that has the properties which accessors read. */
+  private static final Pattern CONTENT =
+      Pattern.compile(
+          "attr|data|value|field|prop|state|snapshot|json|object", Pattern.CASE_INSENSITIVE);
 
   /** A signature with a loose key, and the type parameter that knows the valid keys. */
   private record Accessor(
@@ -132,20 +142,31 @@ public final class StringlyTypedAccessor extends BuiltInRule {
           || signatures.stream().anyMatch(other -> checksKey(other, keyAt))) {
         continue;
       }
-      Stream<Type> given =
-          IntStream.range(0, keyAt)
-              .mapToObj(at -> Types.element(Signatures.argument(signature, at)));
-      Stream<Type> held =
-          owner == null
-              ? Stream.empty()
-              : ownParameters(owner).stream().filter(each -> isShapeOf(owner.type(), each));
-      Stream.concat(given, held)
-          .filter(
-              shape ->
-                  takesObjects(shape) && (owner == null || !isStoredValue(owner.type(), shape)))
-          .findFirst()
-          .map(shape -> new Accessor(function, signature, keyAt, isSetter, shape))
-          .ifPresent(accessor -> report.accept(candidate(accessor, name, declaration)));
+      List<Type> arguments =
+          IntStream.range(0, keyAt).mapToObj(at -> Types.element(Signatures.argument(signature, at))).toList();
+      Stream<Type> held = owner == null ? Stream.empty() : ownParameters(owner).stream();
+      
+      String subject = Syntax.symbolOf(declaration) + signature.parameters().get(keyAt).name();
+      for (Type shape : Stream.concat(arguments.stream(), held).toList()) {
+        if (!takesObjects(shape) || (owner != null && isStoredValue(owner.type(), shape))) {
+          continue;
+        }
+        boolean isGiven = owner == null || arguments.contains(shape);
+        List<String> holders = owner == null || isGiven ? List.of() : holders(owner.type(), shape);
+        boolean isSettings =
+            SETTINGS.matcher(shape.toString()).find()
+                || (!holders.isEmpty() && holders.stream().allMatch(SETTINGS.asPredicate()));
+        // The options that a thing is made with say nothing of what its `get` gives.
+        if (isGiven
+            || (isSettings ? SETTINGS.matcher(subject).find() : !holders.isEmpty())) {
+          boolean isTied =
+              isGiven || isSettings || holders.stream().anyMatch(CONTENT.asPredicate());
+          report.accept(
+              candidate(new Accessor(function, signature, keyAt, isSetter, shape), name, declaration)
+                  .minorIf("a guessed shape", !isTied));
+          break;
+        }
+      }
     }
   }
 
@@ -153,7 +174,7 @@ public final class StringlyTypedAccessor extends BuiltInRule {
     Type shape = accessor.shape;
     String fault = accessor.isSetter ? "any value" : "returns `any`";
     String message =
-        "%s takes any string and %s, though %s says which properties exist. A wrong name or type compiles."
+        "%s takes any string and %s. If it is for the properties of %s, a wrong name or type compiles."
             .formatted(Phrases.code(name), fault, Phrases.of(shape));
     return new Candidate(declaration, message)
         .through(accessor.function)
@@ -211,24 +232,22 @@ public final class StringlyTypedAccessor extends BuiltInRule {
         && !Types.bound(shape).hasOnly(TypeFlag.PRIMITIVE);
   }
 
-  private static boolean isShapeOf(Type owner, Type parameter) {
+  /** The names of the members that have or give a whole object of that type. */
+  private static List<String> holders(Type owner, Type parameter) {
     owner.checker().prefetchTypesOf(owner.properties());
-    List<Type> holding = new ArrayList<>();
-    for (Symbol property : owner.properties()) {
-
-      holding.add(property.type());
-      Types.calls(property.type().nonNullable()).forEach(method -> holding.add(method.result()));
-    }
+    List<Symbol> members = new ArrayList<>(owner.properties());
     Symbol symbol = owner.symbol();
     if (symbol != null && symbol.is(SymbolFlag.CLASS)) {
-      for (Signature constructor : symbol.type().signatures(Signature.Sort.CONSTRUCT)) {
-        constructor.parameters().forEach(each -> holding.add(each.type()));
-      }
+      symbol.type().signatures(Signature.Sort.CONSTRUCT).forEach(each -> members.addAll(each.parameters()));
     }
-    List<Type> all = new ArrayList<>(holding);
-    owner.indexSignatures().forEach(index -> all.add(index.value()));
-    return holding.stream().anyMatch(type -> holds(type, parameter))
-        || all.stream().noneMatch(type -> Types.openParameters(type).contains(parameter));
+    return members.stream()
+        .filter(
+            member ->
+                holds(member.type(), parameter)
+                    || Types.calls(member.type().nonNullable()).stream()
+                        .anyMatch(method -> holds(method.result(), parameter)))
+        .map(Symbol::name)
+        .toList();
   }
 
   private static boolean holds(Type type, Type parameter) {

@@ -1,5 +1,11 @@
 package typequake.rules.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Objects;
+
+import typequake.analyzer.witness.Candidate;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -74,6 +80,15 @@ public record Callable(Use use, List<Signature> signatures) {
     boolean areTogether =
         own.size() == signatures.size() && own.stream().map(Node::parent).distinct().count() == 1;
     return areTogether ? own.get(0) : site();
+  }
+
+  /** A candidate that stands for all the signatures, and points at the one that it means. */
+  public Candidate candidate(Unit unit, Signature meant, String message) {
+    Node place = place(unit);
+    Node own = requireNonNullElse(meant.declaration(), place);
+    return new Candidate(place, message)
+        .through(use)
+        .pointingAt(Objects.equals(own.parent(), place.parent()) ? own : place);
   }
 
   private static boolean isOwn(Surface surface, Type type) {

@@ -1,5 +1,12 @@
 package typequake.rules.internal;
 
+import java.util.Objects;
+import typequake.compiler.Signature;
+
+import java.util.StringJoiner;
+
+import typequake.compiler.syntax.Node;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -28,11 +35,43 @@ public final class Phrases {
     return flip.option() + (flip.failingValue() ? " on" : " off");
   }
 
-  /** A type that the message sets against another. */
+  /** A type that the message sets against another. The two never read alike. */
   public static String beside(Type type, Type other) {
+    boolean isCutAlike = type.toString().equals(other.toString());
+    String own = line(isCutAlike ? type.fullText() : type.toString());
+    String rival = line(isCutAlike ? other.fullText() : other.toString());
     return "`"
-        + Contrast.shorten(line(type.toString()), line(other.toString()), LONGEST_TYPE)
-        + "`";
+        + Contrast.shorten(own, rival, LONGEST_TYPE)
+        + (own.equals(rival) ? "` with " + difference(type, other) : "`");
+  }
+
+  /** The first part that tells two namesakes apart: by its constraint, or else by its place. */
+  private static String difference(Type type, Type other) {
+    List<Type> own = Types.operands(type);
+    List<Type> rival = Types.operands(other);
+    for (int at = 0; at < Math.min(own.size(), rival.size()); at++) {
+      if (!own.get(at).equals(rival.get(at)) && type.aliasSymbol() == null) {
+        return difference(own.get(at), rival.get(at));
+      }
+    }
+    if (!Types.bound(type).toString().equals(Types.bound(other).toString())) {
+      return code(type + " extends " + Types.bound(type));
+    }
+    Symbol symbol = type.aliasSymbol() == null ? type.symbol() : type.aliasSymbol();
+    Node declaration = symbol == null ? null : symbol.declaration();
+    return declaration == null ? "other parts" : "the " + of(type) + " of " + place(declaration);
+  }
+
+  /** Where overloads are written, such as {@code " (index.d.ts:12)"}. */
+  public static String placeOf(List<Signature> overloads) {
+    StringJoiner places = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    overloads.stream().map(Signature::declaration).filter(Objects::nonNull).map(Phrases::place).distinct().forEach(places::add);
+    return places.toString();
+  }
+
+  private static String place(Node node) {
+    String path = node.file().path();
+    return path.substring(path.lastIndexOf('/') + 1) + ":" + node.file().line(node.start());
   }
 
   /** The same where one member makes the difference. Of a long type, that alone is shown. */

@@ -139,7 +139,7 @@ final class OverloadEdits {
         .collect(joining(" | "));
   }
 
-  private static boolean isEditable(Signature signature, Unit unit) {
+  static boolean isEditable(Signature signature, Unit unit) {
     Node node = signature.declaration();
     return node != null
         && unit.judges(node)

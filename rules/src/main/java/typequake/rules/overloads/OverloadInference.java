@@ -83,13 +83,13 @@ public final class OverloadInference extends BuiltInRule {
       Surface surface, Callable callable, List<Signature> hidden, Signature last) {
     boolean isCall = last.sort() == Signature.Sort.CALL;
     String message =
-        "%s and generic wrappers see only the last of these %s overloads, which does not cover the others."
+        "%s and generic wrappers see only the last of %s overloads, which does not cover the others%s."
             .formatted(
                 isCall ? "`Parameters`, `ReturnType`" : "`ConstructorParameters`",
-                callable.signatures().size());
+                callable.signatures().size(),
+ Phrases.placeOf(hidden));
     Candidate candidate =
-        new Candidate(callable.place(surface.unit()), message)
-            .through(callable.use())
+        callable.candidate(surface.unit(), hidden.get(0), message)
             .fix(
                 "End with an overload that takes every form of the arguments and returns every result.")
             .suggesting(OverloadEdits.catchAll(callable, surface.unit()));
@@ -157,8 +157,7 @@ public final class OverloadInference extends BuiltInRule {
           String message =
               "A generic type guard misses this overload and falls to the plain one, because no other parameter names %s.";
           report.accept(
-              new Candidate(callable.place(surface.unit()), message.formatted(Phrases.of(input)))
-                  .through(callable.use())
+              callable.candidate(surface.unit(), signature, message.formatted(Phrases.of(input)))
                   .fix("Name the element type directly in the other parameter.")
                   .witness(
                       draft -> writeGuards(draft, callable.use(), signature, position, input)));

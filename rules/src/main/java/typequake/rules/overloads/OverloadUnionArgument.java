@@ -1,5 +1,7 @@
 package typequake.rules.overloads;
 
+import typequake.analyzer.witness.Edit;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -221,6 +223,8 @@ public final class OverloadUnionArgument extends BuiltInRule {
         members.stream()
             .allMatch(
                 member -> member.is(TypeFlag.LITERAL | TypeFlag.ENUM | TypeFlag.UNIQUE_SYMBOL));
+    boolean hasEnum =
+        members.stream().anyMatch(member -> member.is(TypeFlag.ENUM | TypeFlag.ENUM_LITERAL));
     boolean takesListener =
         pair.one.parameters().stream().anyMatch(each -> isCallback(each.type()));
     String name = pair.one.parameters().get(pair.at).name();
@@ -235,9 +239,10 @@ public final class OverloadUnionArgument extends BuiltInRule {
         .minorIf("callback", members.stream().anyMatch(Types::isFunction))
         .minorIf("other parameter", pair.at > 0 && !haveOneName)
         .minorIf("names, other result", areNames && !haveOneResult)
-        .minorIf("other result", !haveOneResult && !arePrimitives)
+        .minorIf("other result", !haveOneResult && !(arePrimitives && isNullable))
+        .minorIf("nothing", members.isEmpty())
         .shapeIf("nullable", isNullable)
-        .minorIf("names", areNames && !isNullable)
+        .minorIf("names", (areNames || hasEnum) && !isNullable)
         .minorIf("other name", !haveOneName && !isNullable)
         .shapeIf("primitives", arePrimitives)
         .shapeIf("one or many", isOneOrMany)
@@ -267,18 +272,27 @@ public final class OverloadUnionArgument extends BuiltInRule {
 
   private static Candidate candidate(Surface surface, Callable callable, Pair pair) {
     String message =
-        "Argument %s may be %s or %s, but no overload accepts a value that may be either."
+        "Argument %s may be %s%s or %s%s, but no overload accepts a value that may be either."
             .formatted(
                 pair.at + 1,
                 Phrases.beside(pair.first(), pair.second()),
-                Phrases.beside(pair.second(), pair.first()));
-    return weigh(new Candidate(callable.place(surface.unit()), message), pair)
-        .through(callable.use())
-        .fix(
-            "Add an overload that takes the union, or merge the overloads if their results are equal.")
-        .mechanically(OverloadEdits.unite(callable, surface.unit()))
-        .witness(draft -> write(draft, callable.use(), pair));
+                Phrases.placeOf(List.of(pair.one)),
+                Phrases.beside(pair.second(), pair.first()),
+                Phrases.placeOf(List.of(pair.other)));
+    Candidate candidate =
+        weigh(callable.candidate(surface.unit(), pair.one, message), pair)
+            .fix("Add an overload that takes the union, after these two.")
+            .witness(draft -> write(draft, callable.use(), pair));
+    List<Edit> edits =
+        Stream.of(pair.one, pair.other)
+                .allMatch(each -> OverloadEdits.isEditable(each, surface.unit()))
+            ? OverloadEdits.unite(callable, surface.unit())
+            : List.of();
+    // Overloads that do different things are the author's to unite.
+    return candidate.isMinor() ? candidate.suggesting(edits) : candidate.mechanically(edits);
   }
+
+  
 
   private static void write(Draft draft, Use use, Pair pair) {
     String callee = Calls.callee(draft, use, pair.one);

@@ -1,0 +1,2 @@
+/** What a script does with its arguments, against what the declarations let users pass. */
+package typequake.rules.usage;
