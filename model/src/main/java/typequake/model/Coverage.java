@@ -24,6 +24,10 @@ public final class Coverage {
    */
   public record Tally(
       long packages, long checked, long stopped, boolean finished, boolean isShard) {
+    public Tally withStopped(long count) {
+      return new Tally(packages, checked, count, finished, isShard);
+    }
+
     /** How {@code --fail-on} would end. */
     public Gate.Outcome gate(boolean hasFound) {
       return Gate.FAIL_ON.judge(this, hasFound ? "a finding" : null).outcome();

@@ -3,7 +3,9 @@ package typequake.queries;
 import static typequake.queries.Resources.reportSql;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,9 @@ public record Verdicts(Database database, int run) {
             row ->
                 row.label("severity", Severity.class).isAtLeast(failOn)
                     && !baseline.accepts(row.text("id")));
+    Coverage.Tally all = StoredGaps.tally(database, run);
     return Gate.FAIL_ON.judge(
-        StoredGaps.tally(database, run),
+        all.stopped() == 0 ? all : all.withStopped(stoppedDespite(baseline)),
         found == 0
             ? null
             : Words.count(found, "proven finding") + " met --fail-on " + failOn.label());
@@ -74,8 +77,7 @@ public record Verdicts(Database database, int run) {
     Coverage.Tally all = StoredGaps.tally(database, run);
     long stopped = database.number(reportSql("stopped-in-support"), run);
     return Gate.MIN_COMPILER.judge(
-        new Coverage.Tally(all.packages(), all.checked(), stopped, all.finished(), all.isShard()),
-        failing.isEmpty() ? null : Plain.line(failing.get(0) + more));
+        all.withStopped(stopped), failing.isEmpty() ? null : Plain.line(failing.get(0) + more));
   }
 
   /** Counts the releases whose version number is too small. */
@@ -93,6 +95,21 @@ public record Verdicts(Database database, int run) {
             .map(Plain::line)
             .collect(Collectors.joining("; "));
     return Gate.VERSION.judge(stored.tally(), found.isEmpty() ? null : found);
+  }
+
+  /** How many packages have a gap that no accepted finding explains. */
+  private long stoppedDespite(Baseline baseline) {
+    Set<String> stopped = new HashSet<>();
+    database.forEach(
+        reportSql("explained-gaps"),
+        row -> {
+          String finding = row.textOrNull("id");
+          if (finding == null || !baseline.accepts(finding)) {
+            stopped.add(row.text("package_key"));
+          }
+        },
+        run);
+    return stopped.size();
   }
 
   private @Nullable String notAccepted(Severity failOn, Evidence least, Baseline baseline) {

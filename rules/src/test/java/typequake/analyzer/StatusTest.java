@@ -83,8 +83,9 @@ class StatusTest {
     assertThat(analysis.status()).isEqualTo(Status.ANALYSED);
     assertThat(analysis.reason()).contains("sample/needs.js", "sample/broken.js");
     assertThat(Packages.findings(analysis))
-        .extracting(finding -> finding.location().file())
-        .containsExactly("index.d.ts");
+        .extracting(finding -> finding.location().file() + " " + finding.rule())
+        .containsExactlyInAnyOrder(
+            "index.d.ts partial-index-signature", "needs.d.ts undeclared-dependency");
   }
 
   @Test

@@ -10,3 +10,5 @@ import "./index.js";
 declare module "./index.js" {
   interface Base { size: number }
 }
+// file: index.js
+// file: plugin.js

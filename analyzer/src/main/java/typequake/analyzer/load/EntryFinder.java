@@ -1,12 +1,12 @@
 package typequake.analyzer.load;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,23 +24,26 @@ public final class EntryFinder {
   private final Workspace workspace;
   private final JsonNode manifest;
   private final Set<String> files;
+  private final Map<String, List<Target>> exported;
   private final Map<String, Gap> missingTypes = new LinkedHashMap<>();
 
   public EntryFinder(Workspace workspace) {
     this.workspace = workspace;
     manifest = workspace.manifest();
     files = workspace.root().files().keySet();
+    exported = Target.in(manifest, "exports").stream().collect(groupingBy(Target::subpath));
   }
 
   /** The root entries first; no file is listed twice. */
   public List<Entry> find(Snapshot snapshot, CompilerOptions settings) {
     List<String> written = writtenSubpaths();
     Set<String> matched = new TreeSet<>();
-    JsonNode exports = manifest.path("exports");
-    if (exports.isMissingNode() || exports.isNull()) {
+    if (!manifest.hasNonNull("exports")) {
       addDeepFiles(matched);
     } else {
-      addPatterns(exports, matched);
+      Target.in(manifest, "exports").stream()
+          .filter(target -> target.subpath().contains("*"))
+          .forEach(target -> addMatches(target.subpath(), target.file(), matched, false));
     }
     List<String> subpaths = Stream.concat(written.stream(), matched.stream()).distinct().toList();
     List<String> specifiers = subpaths.stream().map(this::specifier).toList();
@@ -73,13 +76,10 @@ public final class EntryFinder {
 
   /** The declaration file that the manifest promises for the root, if the package lacks it. */
   public Optional<String> missingRootTypes() {
-    JsonNode exports = manifest.path("exports");
-    List<String> promised = new ArrayList<>();
-    addTargets(hasSubpaths(exports) ? exports.path(".") : exports, promised);
-    promised.removeIf(target -> !isDeclaration(target));
-    addTargets(manifest.path("types"), promised);
-    addTargets(manifest.path("typings"), promised);
-    return promised.stream()
+    return Stream.concat(
+            exported(".").stream().filter(target -> isDeclaration(target.file())),
+            Target.in(manifest, "types", "typings").stream())
+        .map(Target::file)
         .map(path -> path.replaceFirst("/+$", ""))
         .filter(
             path ->
@@ -112,10 +112,8 @@ public final class EntryFinder {
 
   /** Whether any script or declaration that the manifest names is there. */
   boolean isBuilt() {
-    List<String> targets = new ArrayList<>();
-    Stream.of("main", "module", "types", "typings", "exports")
-        .forEach(field -> addTargets(manifest.path(field), targets));
-    return targets.stream()
+    return Target.in(manifest, "main", "module", "types", "typings", "exports").stream()
+        .map(Target::file)
         .flatMap(target -> Stream.of("", ".js", "/index.js").map(target::concat))
         .anyMatch(path -> files.contains(path) && (isScript(path) || isDeclaration(path)));
   }
@@ -132,13 +130,30 @@ public final class EntryFinder {
 
   /** The declaration file that the manifest promises for a subpath, if the package lacks it. */
   Optional<String> missingFor(String subpath, Snapshot.Mode mode) {
-    JsonNode exports = manifest.path("exports");
-    if (!exports.isMissingNode() && !exports.isNull()) {
-      return promised(
-          hasSubpaths(exports) ? exports.path(subpath) : exports,
-          mode.name().toLowerCase(Locale.ROOT));
-    }
-    return missingRootTypes();
+    return manifest.hasNonNull("exports")
+        ? exported(subpath).stream()
+            .filter(target -> target.isFor(mode))
+            .map(Target::file)
+            .filter(path -> isDeclaration(path) && !files.contains(path))
+            .findFirst()
+        : missingRootTypes();
+  }
+
+  /** All that {@code exports} names under a key. */
+  List<Target> exported(String subpath) {
+    return exported.getOrDefault(subpath, List.of());
+  }
+
+  /** What the star of a target stands for in each file that it matches. */
+  Stream<String> fillings(String target) {
+    int star = target.indexOf('*');
+    return files.stream()
+        .filter(file -> star >= 0 && file.startsWith(target.substring(0, star)))
+        .flatMap(file -> Stream.of(file, asScript(file), twinStem(file)))
+        .flatMap(
+            name ->
+                Stream.ofNullable(
+                    filling(target, name.substring(Math.min(star, name.length())), name)));
   }
 
   private void noteMissing(String subpath, boolean isImported, boolean isRequired) {
@@ -151,24 +166,6 @@ public final class EntryFinder {
       missingTypes.put(
           specifier(subpath) + which, missing(forImport.or(() -> forRequire).orElseThrow()));
     }
-  }
-
-  /** A declaration file that these conditions name for Node, and that the package lacks. */
-  private Optional<String> promised(JsonNode conditions, String mode) {
-    if (conditions.isTextual()) {
-      List<String> target = new ArrayList<>();
-      addTargets(conditions, target);
-      return target.stream()
-          .filter(path -> isDeclaration(path) && !files.contains(path))
-          .findFirst();
-    }
-    Stream<JsonNode> taken =
-        conditions.isArray()
-            ? conditions.valueStream()
-            : Stream.of("types", "node", mode, "default")
-                .map(conditions::get)
-                .filter(Objects::nonNull);
-    return taken.flatMap(nested -> promised(nested, mode).stream()).findFirst();
   }
 
   /** What the declaration files of an ES module and of its CommonJS twin have in common. */
@@ -188,8 +185,11 @@ public final class EntryFinder {
     return SCRIPT_ENDINGS.values().stream().anyMatch(path::endsWith);
   }
 
-  /** The declaration file that would stand beside a script. */
-  static String asDeclaration(String script) {
+  /** The declaration file that would stand beside a script. Any other file stands for itself. */
+  public static String asDeclaration(String script) {
+    if (!isScript(script)) {
+      return script;
+    }
     int dot = script.lastIndexOf('.');
     return script.substring(0, dot) + ".d" + script.substring(dot, script.length() - 2) + "ts";
   }
@@ -219,19 +219,6 @@ public final class EntryFinder {
 
   private static String folderOfCopies(String target) {
     return target.contains("*") ? target.substring(0, target.indexOf('*')) : target;
-  }
-
-  private void addPatterns(JsonNode exports, Set<String> matched) {
-    if (!hasSubpaths(exports)) {
-      return;
-    }
-    for (Map.Entry<String, JsonNode> export : exports.properties()) {
-      if (export.getKey().contains("*")) {
-        List<String> targets = new ArrayList<>();
-        addTargets(export.getValue(), targets);
-        targets.forEach(target -> addMatches(export.getKey(), target, matched, false));
-      }
-    }
   }
 
   private void addMatches(
@@ -273,10 +260,6 @@ public final class EntryFinder {
       }
     }
     return file.endsWith("ts") ? file.substring(0, file.length() - 2) + "js" : file;
-  }
-
-  private static boolean hasSubpaths(JsonNode exports) {
-    return exports.properties().stream().anyMatch(export -> export.getKey().startsWith("."));
   }
 
   static void addTargets(JsonNode conditions, List<String> targets) {

@@ -3,16 +3,20 @@ package typequake.analyzer.load;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.trial.EngineWorld;
 import typequake.analyzer.trial.World;
 import typequake.compiler.CompilerOptions;
@@ -21,6 +25,7 @@ import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
@@ -35,6 +40,8 @@ public final class LoadedPackage implements AutoCloseable {
   private final List<Unit> units = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
   private final Set<Entry> skipped = new HashSet<>();
+  private final Map<Diagnostic, Dangling> dangling = new LinkedHashMap<>();
+  private final Map<Object, Node> placesOfCauses = new HashMap<>();
   private List<Entry> entries = List.of();
   private Set<String> importedFiles = Set.of();
   private Set<String> mainFiles = Set.of();
@@ -74,7 +81,7 @@ public final class LoadedPackage implements AutoCloseable {
     }
     // A package that plainly needs Node's types is spared a whole check without them.
     ImportGraph graph = plain.unchecked;
-    int atLeast = graph == null ? 0 : Unresolved.inImports(plain.units.get(0), graph);
+    int atLeast = graph == null ? 0 : Unresolved.inImports(plain.units.get(0), graph).size();
     if (atLeast == 0 && plain.checked(early).unresolved == 0) {
       return plain;
     }
@@ -99,6 +106,11 @@ public final class LoadedPackage implements AutoCloseable {
   /** What could not be loaded. */
   public List<Gap> gaps() {
     return gaps;
+  }
+
+  /** What does not resolve in its own files, by cause. The gap of each is at its first place. */
+  public Collection<List<Dangling>> dangling() {
+    return Dangling.byCause(dangling.values().stream());
   }
 
   public Status status() {
@@ -214,7 +226,7 @@ public final class LoadedPackage implements AutoCloseable {
     entries = finder.find(stage.snapshot(), stage.settings());
     boolean hasRoot = entries.stream().anyMatch(Entry::isRoot);
     Optional<String> missing = hasRoot ? Optional.empty() : finder.missingRootTypes();
-    if (missing.isPresent()) {
+    if (missing.isPresent() && (entries.isEmpty() || !finder.isBuilt())) {
       gaps.add(finder.missing(missing.get()));
       return this;
     }
@@ -276,7 +288,7 @@ public final class LoadedPackage implements AutoCloseable {
       List<Diagnostic> errors = Unresolved.in(unit);
       unresolved += errors.size();
       meetings(errors, unit.entries(), graph)
-          .forEach((entry, met) -> note(entry, Unresolved.gap(workspace, met)));
+          .forEach((entry, met) -> noteUnresolved(unit, entry, met));
       if (!unit.equals(units.get(0))) {
         unit.close();
       }
@@ -318,6 +330,32 @@ public final class LoadedPackage implements AutoCloseable {
     return met;
   }
 
+  /**
+   * Each entry gets a gap, and so does each cause, since a baseline may accept one and no other.
+   */
+  private void noteUnresolved(Unit unit, Entry entry, List<Diagnostic> met) {
+    List<Diagnostic> errors = Unresolved.withoutConsequences(met);
+    List<Diagnostic> grave =
+        errors.stream().filter(error -> !Unresolved.isOptional(workspace, error)).toList();
+    if (grave.isEmpty()) {
+      note(entry, Unresolved.gap(Gap.Kind.OPTIONAL_PEER, "", workspace, errors.get(0)));
+    }
+    boolean hasForeign = false;
+    for (Diagnostic error : grave) {
+      Gap gap = Unresolved.gap(Gap.Kind.UNRESOLVED, "", workspace, error);
+      if (workspace.owns(error.file())) {
+        Dangling own = dangling.computeIfAbsent(error, key -> Dangling.of(unit, entry, error));
+        if (error.equals(grave.get(0)) || !placesOfCauses.containsKey(own.cause())) {
+          Node place = placesOfCauses.computeIfAbsent(own.cause(), key -> own.place());
+          note(entry, workspace.placed(gap, Syntax.shown(place)));
+        }
+      } else if (!hasForeign) {
+        hasForeign = true;
+        note(entry, gap);
+      }
+    }
+  }
+
   private boolean isEssential(Entry entry) {
     return entry.isRoot() || entries.stream().noneMatch(Entry::isRoot);
   }
@@ -328,7 +366,12 @@ public final class LoadedPackage implements AutoCloseable {
       skipped.add(entry);
       gaps.add(gap.skipping(entry.specifier()));
     } else if (gaps.stream()
-        .noneMatch(other -> other.isEssential() && other.kind() == gap.kind())) {
+        .noneMatch(
+            other ->
+                other.isEssential()
+                    && other.kind() == gap.kind()
+                    && Objects.equals(other.file(), gap.file())
+                    && other.line() == gap.line())) {
       gaps.add(gap);
     }
   }

@@ -80,6 +80,21 @@ public final class Unit implements AutoCloseable {
     this(stage, entries, Set.of(), false, entry -> Set.of());
   }
 
+  /** One that judges all that its entries load. */
+  static Unit of(Stage stage, List<Entry> entries) {
+    Unit loading = new Unit(stage, entries);
+    ImportGraph graph = new ImportGraph(stage.workspace(), loading.program());
+    Unit unit =
+        new Unit(
+            stage,
+            entries,
+            graph.reach(loading.entryFiles()),
+            false,
+            entry -> graph.reach(List.of(entry.file())));
+    unit.borrowFrom(loading);
+    return unit;
+  }
+
   public Workspace workspace() {
     return stage.workspace();
   }

@@ -39,6 +39,9 @@ final class Unresolved {
    */
   private record Suspect(Diagnostic error, int last) {}
 
+  /** A path lacks its ending, or names a JSON file or a reference that is not there. */
+  private static final Set<Integer> BAD_PATH = Set.of(2732, 2834, 2835, 6053);
+
   private Unresolved() {}
 
   static boolean is(Diagnostic error) {
@@ -78,8 +81,8 @@ final class Unresolved {
     return errors;
   }
 
-  /** How many of those lie in files with an import that leads nowhere. Only they are checked. */
-  static int inImports(Unit unit, ImportGraph graph) {
+  /** Those that lie in files with an import that leads nowhere. Only they are checked. */
+  static List<Diagnostic> inImports(Unit unit, ImportGraph graph) {
     Checker checker = unit.program().checker();
     List<Node> withoutFile =
         unit.files().stream()
@@ -94,24 +97,19 @@ final class Unresolved {
             .distinct()
             .toList();
     return files.isEmpty()
-        ? 0
-        : (int) unit.program().typeErrors(files).stream().filter(Unresolved::is).count();
+        ? List.of()
+        : unit.program().typeErrors(files).stream().filter(Unresolved::is).toList();
   }
 
-  /** The cause that stands for all of these errors, which one entry point meets. */
-  static Gap gap(Workspace workspace, List<Diagnostic> errors) {
-    List<Diagnostic> imports = errors.stream().filter(error -> lacksPackage(error)).toList();
-    // Names that an absent package would declare are missing too, and add nothing.
-    boolean isOptional =
-        !imports.isEmpty() && imports.stream().allMatch(error -> isOptional(workspace, error));
-    Diagnostic first =
-        isOptional
-            ? imports.get(0)
-            : errors.stream()
-                .filter(error -> !isOptional(workspace, error))
-                .findFirst()
-                .orElseThrow();
-    return gap(isOptional ? Gap.Kind.OPTIONAL_PEER : Gap.Kind.UNRESOLVED, "", workspace, first);
+  /** Whether it is at an import or a reference, and not at a name. */
+  static boolean isImport(Diagnostic error) {
+    return lacksPackage(error) || BAD_PATH.contains(error.code());
+  }
+
+  /** Names that an absent file would declare are missing too, and add nothing. */
+  static List<Diagnostic> withoutConsequences(List<Diagnostic> errors) {
+    List<Diagnostic> imports = errors.stream().filter(Unresolved::isImport).toList();
+    return imports.isEmpty() ? errors : imports;
   }
 
   static Gap gap(Gap.Kind kind, String lead, Workspace workspace, Diagnostic error) {
@@ -200,11 +198,11 @@ final class Unresolved {
   }
 
   /** Whether the package around the error calls optional the absent one that it names. */
-  private static boolean isOptional(Workspace workspace, Diagnostic error) {
+  static boolean isOptional(Workspace workspace, Diagnostic error) {
     if (!lacksPackage(error) || !workspace.has(error.file())) {
       return false;
     }
-    String name = workspace.packageAt(error);
+    String name = PackageNames.packageIn(workspace.nameAt(error));
     String twin = PackageNames.twin(name);
     JsonNode manifest = workspace.manifest(workspace.ownerOf(error.file()).orElseThrow());
     return workspace.closure().placements().stream()

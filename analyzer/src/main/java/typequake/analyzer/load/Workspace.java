@@ -101,13 +101,9 @@ public final class Workspace {
     return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
   }
 
-  /** The package that is named where the compiler finds no module or type package. */
-  public String packageAt(Diagnostic error) {
-    return PackageNames.packageIn(
-        text(error.file())
-            .substring(error.start(), error.end())
-            .replace("\"", "")
-            .replace("'", ""));
+  /** The name or the specifier at an error, without quotes. */
+  String nameAt(Diagnostic error) {
+    return text(error.file()).substring(error.start(), error.end()).replaceAll("[\"']", "");
   }
 
   public Closure closure() {

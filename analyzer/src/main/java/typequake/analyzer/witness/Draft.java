@@ -248,7 +248,7 @@ public final class Draft {
   static Script loading(Surface surface, Unit user, String file) {
     Draft draft = new Draft(surface, Filling.SAMPLE, new Scope(user, false));
     draft.scope.markPackageReached(null);
-    draft.loaded.add(surface.unit().entryReaching(file));
+    draft.loaded.add(user.entryReaching(file));
     draft.setup("// Loading the package is enough: the error is in its own declarations.");
     return draft.finish();
   }

@@ -10,6 +10,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -40,11 +41,14 @@ public final class StrictOptionError extends BuiltInRule {
       Flip flip = errors.getKey();
       CompilerOptions failing = unit.settings().with(flip.option(), flip.failingValue());
       for (Diagnostic error : errors.getValue()) {
-        Node node = unit.nodeOf(error);
-        report.accept(
-            candidate(node, error, flip)
-                .causedBy(ErrorCauses.of(error, node, surface))
-                .shownBy(error, failing, flip));
+        // The rules for packaging name the cause of an import without types.
+        if (error.code() != ErrorCodes.UNTYPED_MODULE || unit.workspace().isFromTypes()) {
+          Node node = unit.nodeOf(error);
+          report.accept(
+              candidate(node, error, flip)
+                  .causedBy(ErrorCauses.of(error, node, surface))
+                  .shownBy(error, failing, flip));
+        }
       }
     }
   }

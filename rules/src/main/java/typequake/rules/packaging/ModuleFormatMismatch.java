@@ -2,6 +2,7 @@ package typequake.rules.packaging;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.LoadedPackage;
@@ -10,7 +11,6 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
@@ -41,7 +41,20 @@ public final class ModuleFormatMismatch extends BuiltInRule {
     if (!loaded.status().isChecked()) {
       return;
     }
-    for (Packaging.Offer offer : packaging.offers()) {
+    for (Packaging.Offer offer :
+        workspace.library().isPresent() ? packaging.offersOfLibrary() : packaging.offers()) {
+      if (requiresEsModule(packaging, offer)) {
+        report.accept(
+            new Candidate(
+                    packaging.placeOf(offer),
+                    "The condition `require` of `%s` leads to an ES module, which needs Node 20.19 or 22.12."
+                        .formatted(offer.specifier()))
+                .fix("Let it lead to a CommonJS build, or remove it.")
+                .minorIf("require of an ES module", true)
+                .causedBy("require")
+                .witness(draft -> required(draft, offer))
+                .witness(draft -> draft.claimAccepted(Imports.of(draft, offer))));
+      }
       String types = offer.types();
       Symbol module =
           types != null
@@ -57,7 +70,7 @@ public final class ModuleFormatMismatch extends BuiltInRule {
       if (isRequired && !saysEsModule) {
         continue;
       }
-      String script = workspace.relative(requireNonNull(offer.script()));
+      String script = workspace.display(requireNonNull(offer.script()));
       boolean hasDefault = module.ownExport("default") != null;
       String effect =
           isRequired
@@ -76,7 +89,9 @@ public final class ModuleFormatMismatch extends BuiltInRule {
               .fix(
                   "Give each script a declaration file of its own format: `.d.mts` for `.mjs`, and `.d.cts` for `.cjs`.")
               .minorIf("export =", module.exportAssignment() != null)
+              .minorIf("another version of the library", workspace.isLibraryInexact())
               .shapeIf(saysEsModule ? "types of an ES module" : "types of CommonJS", true)
+              .causedBy(List.of(saysEsModule, module.exportAssignment() != null))
               .needing(loaded.program().fileNames())
               .witness(
                   isRequired
@@ -85,14 +100,21 @@ public final class ModuleFormatMismatch extends BuiltInRule {
     }
   }
 
+  /** A package with no branch for {@code require} promises nothing to it. */
+  private static boolean requiresEsModule(Packaging packaging, Packaging.Offer offer) {
+    String script = offer.script();
+    return script != null
+        && offer.types() != null
+        && packaging.targetsOf(offer).stream()
+            .anyMatch(target -> target.conditions().contains("require"))
+        && packaging.isEsModule(script);
+  }
+
   private static void required(Draft draft, Packaging.Offer offer) {
-    draft.importsByHand();
     CompilerOptions node16 =
         CompilerOptions.NONE.with("module", "node16").with("moduleResolution", "node16");
     draft.contrast(node16.json(), CompilerOptions.NONE.json());
-    draft.claim(
-        Code.importOf(new Name.Import(offer.specifier(), Name.Form.REQUIRE), "pkg"),
-        CANNOT_REQUIRE);
+    draft.claim(Imports.of(draft, offer), CANNOT_REQUIRE);
   }
 
   /**

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.analyzer.load.Dangling;
+import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
-import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -22,8 +23,27 @@ import typequake.rules.internal.BuiltInRule;
 /** Loads a package with only those dependencies that its manifest has installed for its users. */
 public final class UndeclaredDependency extends BuiltInRule {
 
+  private static final String EFFECT = "Users get an error, or `any` with `skipLibCheck`.";
+
   /** The fields of the manifest that files without one are given. */
   private static final Set<String> MADE_UP = Set.of("name", "version", "exports");
+
+  /** Common modules of types alone, which come from {@code @types} and describe no library. */
+  private static final Set<String> ONLY_IN_TYPES =
+      Set.of(
+          "estree",
+          "estree-jsx",
+          "unist",
+          "mdast",
+          "hast",
+          "nlcst",
+          "xast",
+          "geojson",
+          "json-schema",
+          "aws-lambda",
+          "express-serve-static-core",
+          "trusted-types",
+          "node");
 
   public UndeclaredDependency() {
     super(
@@ -37,13 +57,7 @@ public final class UndeclaredDependency extends BuiltInRule {
   public void find(Surface surface, Consumer<Candidate> report) {
     Unit unit = surface.unit();
     Workspace workspace = unit.workspace();
-    // The publisher of @types works out their dependencies, and loose files have no manifest.
-    if (workspace.isFromTypes()
-        || (workspace.root().version().equals("0.0.0")
-            && workspace
-                .manifest()
-                .propertyStream()
-                .allMatch(field -> MADE_UP.contains(field.getKey())))) {
+    if (hasNoList(workspace)) {
       return;
     }
     Set<String> settled = workspace.installedForUsers();
@@ -63,7 +77,59 @@ public final class UndeclaredDependency extends BuiltInRule {
                   .filter(owner -> settled.add(Workspace.installedName(owner)))
                   .ifPresent(owner -> report.accept(without(unit, owner, place))));
     }
-    absent(unit, settled, report);
+  }
+
+  /** Reports the imported packages that are not installed here either. */
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    Workspace workspace = packaging.loaded().workspace();
+    for (List<Dangling> cause : packaging.loaded().dangling()) {
+      Dangling first = cause.get(0);
+      int code = first.error().code();
+      String library = first.source();
+      String twin = PackageNames.twin(library);
+      JsonNode development = workspace.manifest().path("devDependencies");
+      Set<String> declared = workspace.installedForUsers();
+      if (hasNoList(workspace)
+          || first.sort() != Dangling.Sort.PACKAGE
+          || !ErrorCodes.NO_TYPES.contains(code)
+          || !PackageNames.isValid(library)
+          || declared.contains(twin)
+          || (code != ErrorCodes.UNTYPED_MODULE && declared.contains(library))) {
+        continue;
+      }
+      Candidate candidate =
+          development.has(twin)
+                  || ONLY_IN_TYPES.contains(library)
+                  || workspace.isBroughtByUsers(twin)
+              ? candidate(first.place(), twin, workspace)
+              : code != ErrorCodes.UNTYPED_MODULE && development.has(library)
+                  ? candidate(first.place(), library, workspace)
+                  : new Candidate(
+                          first.place(),
+                          "No dependency gives types for `%s`. %s".formatted(first.name(), EFFECT))
+                      .fix(
+                          "Depend on a version of `%s` that has types for it, or else on `%s`."
+                              .formatted(library, twin))
+                      .minorIf(
+                          "a private package", workspace.manifest().path("private").asBoolean());
+      report.accept(
+          candidate
+              .minorIf("a file that is not offered", !first.isOffered())
+              .unresolvedIn(first.unit(), first.unit().settings()));
+    }
+  }
+
+  /**
+   * The publisher of {@code @types} works out their dependencies, and loose files have no manifest.
+   */
+  private static boolean hasNoList(Workspace workspace) {
+    return workspace.isFromTypes()
+        || (workspace.root().version().equals("0.0.0")
+            && workspace
+                .manifest()
+                .propertyStream()
+                .allMatch(field -> MADE_UP.contains(field.getKey())));
   }
 
   private static Candidate without(Unit unit, Placement dependency, Node place) {
@@ -76,44 +142,14 @@ public final class UndeclaredDependency extends BuiltInRule {
     return candidate(place, name, unit.workspace()).unresolvedIn(user, user.settings());
   }
 
-  /** Reports the imported packages that are not installed here either. */
-  private static void absent(Unit unit, Set<String> settled, Consumer<Candidate> report) {
-    Workspace workspace = unit.workspace();
-    for (Diagnostic error : unit.errors(unit.settings())) {
-      if (!ErrorCodes.NO_TYPES.contains(error.code())) {
-        continue;
-      }
-      String library = workspace.packageAt(error);
-      String twin = PackageNames.twin(library);
-      boolean wantsTwin =
-          error.code() == ErrorCodes.UNTYPED_MODULE
-              || workspace.manifest().path("devDependencies").has(twin);
-      boolean isPackage =
-          !library.matches("|[.#].*|.*:.*") && !library.equals(workspace.importName());
-      if (isPackage
-          && !settled.contains(twin)
-          && (error.code() == ErrorCodes.UNTYPED_MODULE || !settled.contains(library))
-          && settled.add(wantsTwin ? twin : library)) {
-        SourceFile file = unit.program().file(error.file());
-        Node place =
-            file.imports().stream()
-                .filter(specifier -> specifier.start() == error.start())
-                .findFirst()
-                .orElseGet(() -> top(file));
-        report.accept(
-            candidate(place, wantsTwin ? twin : library, workspace)
-                .unresolvedIn(unit, unit.settings()));
-      }
-    }
-  }
-
   private static Candidate candidate(Node place, String missing, Workspace workspace) {
     JsonNode manifest = workspace.manifest();
     boolean isForDevelopment = manifest.path("devDependencies").has(missing);
     return new Candidate(
             place,
-            "Its types come from `%s`, which is %s. Users get an error, or `any` with `skipLibCheck`."
-                .formatted(missing, isForDevelopment ? "only a dev dependency" : "no dependency"))
+            "Its types come from `%s`, which is %s. %s"
+                .formatted(
+                    missing, isForDevelopment ? "only a dev dependency" : "no dependency", EFFECT))
         .fix(
             (isForDevelopment
                         ? "Move `%s` from `devDependencies` to `dependencies`"

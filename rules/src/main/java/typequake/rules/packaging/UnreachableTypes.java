@@ -8,15 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
-import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
-import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
@@ -46,9 +44,7 @@ public final class UnreachableTypes extends BuiltInRule {
       }
       Optional<String> hidden =
           missing.isEmpty() ? packaging.typesWithoutExports(offer) : Optional.empty();
-      boolean isTypedOtherwise =
-          packaging.offers().stream()
-              .anyMatch(other -> other.subpath().equals(offer.subpath()) && other.types() != null);
+      boolean isTypedOtherwise = isTyped(packaging, offer);
       String subject =
           "`"
               + offer.specifier()
@@ -85,19 +81,41 @@ public final class UnreachableTypes extends BuiltInRule {
       hidden.ifPresent(files::add);
       report.accept(
           candidate
+              .causedBy(missing.map(packaging::outermostMissing).orElse(candidate.shape()))
               .needing(files)
               .witness(draft -> write(draft, offer, hidden.isPresent()))
               .witness(draft -> write(draft, offer, false)));
     }
+    packaging.offersForBundlers().stream()
+        .filter(offer -> offer.types() == null && isTyped(packaging, offer))
+        .forEach(offer -> report.accept(forNodeOnly(packaging, offer)));
+  }
+
+  private static boolean isTyped(Packaging packaging, Packaging.Offer offer) {
+    return packaging.offers().stream()
+        .anyMatch(other -> other.subpath().equals(offer.subpath()) && other.types() != null);
+  }
+
+  private static Candidate forNodeOnly(Packaging packaging, Packaging.Offer offer) {
+    String message = "`%s` has no types under `bundler`: only the condition `node` leads to them.";
+    return new Candidate(packaging.placeOf(offer), message.formatted(offer.specifier()))
+        .fix("Give the other branches of `exports` a `types` condition too.")
+        .minorIf("only for Node", offer.script() == null)
+        .shapeIf("hidden from bundlers", true)
+        .causedBy(offer.script() == null)
+        .needing(Stream.ofNullable(offer.script()).toList())
+        .witness(
+            draft -> {
+              draft.contrast(Packaging.BUNDLER, JsonNodeFactory.instance.objectNode());
+              write(draft, offer, false);
+            });
   }
 
   private static void write(Draft draft, Packaging.Offer offer, boolean worksWithoutExports) {
-    draft.importsByHand();
+
     if (worksWithoutExports) {
       draft.contrast(JsonNodeFactory.instance.objectNode(), Packaging.WITHOUT_EXPORTS);
     }
-    Name.Form form = offer.mode() == Snapshot.Mode.IMPORT ? Name.Form.NAMESPACE : Name.Form.REQUIRE;
-    draft.claim(
-        Code.importOf(new Name.Import(offer.specifier(), form), "pkg"), ErrorCodes.NO_TYPES);
+    draft.claim(Imports.of(draft, offer), ErrorCodes.NO_TYPES);
   }
 }
