@@ -30,10 +30,16 @@
     <duckdb.version>2.0.0.1</duckdb.version>
     <jte.version>3.2.5</jte.version>
     <typequake.home>${maven.multiModuleProjectDirectory}/build</typequake.home>
+    <commonmark.version>0.33.0</commonmark.version>
   </properties>
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark</artifactId>
+        <version>${commonmark.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>

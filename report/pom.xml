@@ -10,7 +10,6 @@
   <description>Every rendering of stored results.</description>
 
   <properties>
-    <commonmark.version>0.33.0</commonmark.version>
     <prism.version>1.30.0</prism.version>
   </properties>
 
@@ -36,7 +35,6 @@
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
-      <version>${commonmark.version}</version>
     </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>

@@ -19,9 +19,9 @@ Weekly downloads that break, where known: ${totals.share("real_downloads", "chec
 @endif
 @template.parts.shares(
     tones = List.of("error", "imports", "declarations", "generated", "warning", "calm", "partial", "unknown"),
-    labels = List.of("with failing tests", "with a failing import", "with failing declarations", "where only generated code fails", "only changed in meaning", "not broken", "not broken in the part that was checked", "not checked"),
+    labels = List.of("with failing tests or examples", "with a failing import", "with failing declarations", "where only generated code fails", "only changed in meaning", "not broken", "not broken in the part that was checked", "not checked"),
     links = List.of("#topics", "#topics", "#topics", "#topics", "packages.html?sort=changed", "packages.html?status=analysed&sort=-broken", "#unchecked", "#unchecked"),
-    counts = List.of(totals.number("tests"), totals.number("imports"), totals.number("declarations"), totals.number("generated"), totals.number("only_changed"), totals.number("unchanged"), partly, site.figures.notChecked()))
+    counts = List.of(totals.number("tests") + totals.number("examples"), totals.number("imports"), totals.number("declarations"), totals.number("generated"), totals.number("only_changed"), totals.number("unchanged"), partly, site.figures.notChecked()))
 <section id="topics">
 <h2>What breaks them</h2>
 @template.parts.topicTable(topics = site.figures.first(10, "comparison-topics"), checked = totals.number("checked"))

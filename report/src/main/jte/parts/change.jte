@@ -16,7 +16,7 @@
 <div><h3>Before: ${Plain.line(site.run.sides().before())}</h3><pre class="words">${change.has("text_before") ? change.text("text_before") : "It compiles."}</pre></div>
 <div><h3>After: ${Plain.line(site.run.sides().after())}</h3><pre class="words">${change.has("text_after") ? change.text("text_after") : "It compiles."}</pre></div>
 </div>
-<p>@if(change.raw("evidence").equals("tests") && change.has("error_file"))It fails in <code>${change.text("error_file")}:${change.raw("error_line")}</code>. @endif
+<p>@if(java.util.List.of("tests", "examples").contains(change.raw("evidence")) && change.has("error_file"))It fails in <code>${change.text("error_file")}:${change.raw("error_line")}</code>. @endif
 Cause: <a href="../${Links.cause(change)}">${change.text("cause")}</a>. Topic: <a href="../${Links.topic(change)}">${change.text("topic")}</a>.</p>
 @if(change.has("roots"))
 <pre class="words command copyable">${site.reproCommand(change.raw("id"))}</pre>

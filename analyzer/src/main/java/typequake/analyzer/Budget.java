@@ -63,6 +63,7 @@ public enum Budget implements Labelled {
   ENDLESS_TYPES(3, "types shown not to end in generic code, which are the slowest to try"),
   KEYS(40, "keys or members of a table, which are tried in pairs"),
   KEY_PAIRS(4, "pairs of keys tried for one signature; one proof is enough"),
+  EXAMPLES(400, "code blocks of the README and of doc comments, which are compiled together"),
   PROBES(40, "probes of one declaration's meaning"),
   PROBES_OF_A_PART(
       1600, "probes that share one program's declarations, as far as each still gets four"),

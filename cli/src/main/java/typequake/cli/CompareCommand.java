@@ -129,7 +129,7 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
       names = "--evidence",
       paramLabel = "KIND",
       description =
-          "tests, imports, declarations or generated. --fail-on counts only what is at least this real.")
+          "tests, examples, imports, declarations or generated. --fail-on counts only what is at least this real.")
   private @Nullable Evidence evidence;
 
   @Mixin private BaselineOptions baseline = new BaselineOptions();

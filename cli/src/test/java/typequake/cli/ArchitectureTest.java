@@ -29,7 +29,7 @@ class ArchitectureTest {
 
   /** What a rule may use of the analyzer. */
   private static final List<String> RULE_API =
-      List.of("rules", "surface", "witness", "load", "script", "Budget");
+      List.of("rules", "surface", "witness", "load", "examples", "script", "Budget");
 
   @ParameterizedTest
   @CsvSource({

@@ -189,7 +189,7 @@ class CheckoutCompareTest extends ComparisonTestCase {
             "@types/used tests");
     assertThat(full.out())
         .contains(
-            "Real breaks: 2 of 3 (67%) checked packages. Tests fail in 1, an import in 0, and only declarations in 1.",
+            "Real breaks: 2 of 3 (67%) checked packages. Tests fail in 1, an example in 0, an import in 0, and only declarations in 1.",
             "only generated code fails in 1 of 3", "Broken: 3 of 3");
     assertThat(
             Stream.of(

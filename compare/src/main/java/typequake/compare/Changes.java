@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import typequake.analyzer.load.EntryFinder;
 import typequake.model.Change;
-import typequake.model.Evidence;
 import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
@@ -72,8 +71,7 @@ record Changes(String packageName, Predicate<String> isRequiredOnly) {
           && change.origin().equals(earlier.origin())
           && change.topic().equals(earlier.topic())
           // Each statement that people wrote counts, though several use one declaration.
-          && (change.evidence() != Evidence.TESTS
-              || placeOfError(change).equals(placeOfError(earlier)));
+          && (!change.evidence().isWritten() || placeOfError(change).equals(placeOfError(earlier)));
     }
     boolean isCopy =
         EntryFinder.twinStem(site.file()).equals(EntryFinder.twinStem(other.file()))

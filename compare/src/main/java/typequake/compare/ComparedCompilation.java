@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.examples.Example;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
@@ -23,11 +24,19 @@ final class ComparedCompilation {
   final Compilation project;
   final Answer before;
   final Answer after;
+  final Map<String, Example> examples;
   private final ComparisonContext context;
   private final Map<String, Evidence> confirmed;
   private final Map<List<Object>, Answer> variants = new HashMap<>();
 
   ComparedCompilation(ComparisonContext context, Compilation project) {
+    this(context, project, Map.of());
+  }
+
+  /** The examples are those of the project's files that stand for one. */
+  ComparedCompilation(
+      ComparisonContext context, Compilation project, Map<String, Example> examples) {
+    this.examples = examples;
     this.context = context;
     this.project = project;
     confirmed = context.cache().confirmed();
@@ -103,7 +112,7 @@ final class ComparedCompilation {
       Causes.Cause cause,
       @Nullable References references) {
     Diagnostic error = each.error();
-    boolean isWritten = evidence == Evidence.TESTS;
+    boolean isWritten = evidence.isWritten();
     boolean isOwn = !isWritten && context.compiler(each.side()).owns(error.file());
     int otherErrors = answer(each.side().other()).errors().size();
     found.add(
@@ -127,6 +136,16 @@ final class ComparedCompilation {
 
   private Change.Site siteOf(OneSidedError each) {
     Diagnostic error = each.error();
+    Example example = examples.get(error.file());
+    if (example != null) {
+
+      return new Change.Site(
+          context.before().closure.root().content().name(),
+          context.locate(CodeSite.topOf(CodeSite.pathOf(example.file()))).file(),
+          example.lineInFile(error.line()),
+          error.column(),
+          Trees.lineOf(example.source(), error.line()));
+    }
     boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
     String folder = isConsumer ? ConsumerFolder.PLACE : context.before().inPackage("");
     String text =

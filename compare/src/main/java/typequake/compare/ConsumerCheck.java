@@ -22,7 +22,8 @@ import typequake.model.Evidence;
 import typequake.model.Side;
 
 /**
- * Compares the errors in code that somebody wrote: the package's tests, or a user's folder.
+ * Compares the errors in code that somebody wrote: the package's tests or examples, or a user's
+ * folder.
  *
  * @param texts that code, by its path
  * @param isAboutPackage knows the files whose every error concerns the package
@@ -112,11 +113,14 @@ record ConsumerCheck(
     if (unresolved > 0) {
       found.remark("imports of its consumers that do not resolve: " + unresolved);
     }
-    List<OneSidedError> errors =
-        unshared(compiled, located(compiled, Side.BEFORE), located(compiled, Side.AFTER));
+    List<OneSidedError> errors = unshared(compiled);
     record(compiled, compiled.confirm(errors, found), found);
     checkExpectations(compiled.project, errors, found);
     return found;
+  }
+
+  List<OneSidedError> unshared(ComparedCompilation compiled) {
+    return unshared(compiled, located(compiled, Side.BEFORE), located(compiled, Side.AFTER));
   }
 
   /** Where each side has its own copy of a test, a statement is known by the text of its line. */
@@ -174,15 +178,16 @@ record ConsumerCheck(
         found);
   }
 
-  private void record(ComparedCompilation compiled, List<OneSidedError> errors, Findings found) {
+  void record(ComparedCompilation compiled, List<OneSidedError> errors, Findings found) {
     References references = errors.isEmpty() ? null : references();
     for (OneSidedError each : errors) {
       Optional<CodeSite> used =
           references == null ? Optional.empty() : declarationUsed(each, references);
       if (used.isPresent() || isAboutPackage.test(each.site().file())) {
         CodeSite site = used.orElseGet(group::lead);
+        Evidence evidence = compiled.examples.isEmpty() ? Evidence.TESTS : Evidence.EXAMPLES;
         compiled.record(
-            found, each, Evidence.TESTS, site, found.causes().ofUse(site, references), references);
+            found, each, evidence, site, found.causes().ofUse(site, references), references);
       }
     }
   }

@@ -157,6 +157,7 @@ final class PackageComparison {
     }
     if (isFirst) {
       found.addAll(ConsumerCheck.ofLooseFiles(context, group, found.causes()));
+      found.addAll(ExampleCheck.run(group, found.causes()));
       request.removedOptions().forEach(option -> found.addAll(option.check(group, found.causes())));
     }
   }

@@ -131,7 +131,8 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
             .closure()
             .dependencies()
             .equals(request.after().closure().dependencies())
-        && before.usesNodeTypes() == after.usesNodeTypes();
+        && before.usesNodeTypes() == after.usesNodeTypes()
+        && ExampleCheck.agree(before, after);
   }
 
   /** The engine speaks for the sides only if it is the same compiler. */

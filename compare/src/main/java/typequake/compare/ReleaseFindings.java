@@ -73,7 +73,7 @@ final class ReleaseFindings {
         continue;
       }
       changes.add(change);
-      boolean isTest = change.evidence() == Evidence.TESTS;
+      boolean isTest = change.evidence().isWritten();
       if (change.verdict() == Change.Verdict.BROKEN
           && !(isTest && causes.contains(change.cause()))
           && named.add(change.location().symbol())) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import typequake.analyzer.Analyzer;
+import typequake.analyzer.examples.Examples;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -80,7 +81,10 @@ record Witnesses(List<Scripts.Script> scripts, List<Gap> gaps) {
       }
       for (Finding finding : rule.findings()) {
         Witness witness = finding.trial().witness();
-        if (witness != null && finding.trial().proof() == Proof.PROVEN) {
+        // ExampleCheck tries the examples themselves.
+        if (witness != null
+            && !rule.rule().equals(Examples.RULE)
+            && finding.trial().proof() == Proof.PROVEN) {
           Location at = finding.location();
           String file = CodeSite.pathOf(loaded.workspace().absolute(at.file()));
           CodeSite site = new CodeSite(file, at.line(), at.col(), at.symbol());

@@ -36,6 +36,8 @@ import typequake.model.Comparison;
 import typequake.model.Coverage;
 import typequake.model.Gap;
 import typequake.model.closure.Closure;
+import typequake.model.closure.Companions;
+import typequake.model.closure.FileSet;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 import typequake.model.closure.TypedPackage;
@@ -84,7 +86,15 @@ class ReleaseCasesTest {
   Stream<DynamicTest> eachCaseGivesItsRows() throws IOException {
     List<Case> cases = new ArrayList<>();
     for (String name :
-        List.of("symbols", "functions", "objects", "classes", "generics", "uses", "packages")) {
+        List.of(
+            "symbols",
+            "functions",
+            "objects",
+            "classes",
+            "generics",
+            "uses",
+            "packages",
+            "examples")) {
       try (InputStream file = getClass().getResourceAsStream("/releases/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# ", -1))
             .skip(1)
@@ -144,6 +154,9 @@ class ReleaseCasesTest {
               requireNonNullElse(place.group(1), "node_modules/" + NAME), key -> new HashMap<>())
           .put(place.group(2), PackageFile.of(file.substring(file.indexOf('\n') + 1)));
     }
+    Map<String, PackageFile> readme = new HashMap<>();
+    Optional.ofNullable(folders.get("node_modules/" + NAME).remove("README.md"))
+        .ifPresent(file -> readme.put("README.md", file));
     List<Placement> packages =
         folders.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
     return new WorldSpec(
@@ -151,7 +164,8 @@ class ReleaseCasesTest {
         tsc,
         OPTIONS,
         Set.of(),
-        new Closure(packages.get(0), packages.subList(1, packages.size()), List.of(), List.of()));
+        new Closure(packages.get(0), packages.subList(1, packages.size()), List.of(), List.of())
+            .with(new Companions(null, FileSet.NONE, FileSet.of(readme))));
   }
 
   private static Placement placed(String folder, Map<String, PackageFile> files) {

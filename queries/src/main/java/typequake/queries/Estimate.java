@@ -87,6 +87,7 @@ public record Estimate(
   public record Breaks(
       long real,
       long tests,
+      long examples,
       long imports,
       long declarations,
       long generated,
@@ -95,7 +96,8 @@ public record Estimate(
     long atLeast(Evidence least) {
       return switch (least) {
         case TESTS -> tests;
-        case IMPORTS -> tests + imports;
+        case EXAMPLES -> tests + examples;
+        case IMPORTS -> tests + examples + imports;
         case DECLARATIONS -> real;
         case GENERATED -> real + generated;
       };

@@ -218,11 +218,13 @@ CREATE OR REPLACE VIEW changes AS SELECT
   c.cause_package,   -- The package that owns the cause.
   c.text_before,     -- The error or type on the first side. NULL where it compiles.
   c.text_after,      -- The error or type on the second side. NULL where it compiles.
-  c.evidence,        -- What fails: tests, imports, declarations, or only generated code.
+  c.evidence,        -- What fails: tests, examples, imports, declarations, or only generated code.
   c.topic,           -- The compiler's change that it belongs to, such as TS2430 with Uint8Array.
   c.library_declaration, -- The declaration of the compiler's library that is involved, if one is.
-  y.error_file,      -- Where the error is, from the root of its reproduction.
-  y.error_line,      -- Counts from 1.
+  if(c.evidence = 'examples', 'node_modules/' || p.name || '/' || c.site_file, y.error_file)
+  AS error_file,     -- Where the error is, from the root of its reproduction. For an example, the file that shows it.
+  if(c.evidence = 'examples', c.site_line, y.error_line)
+  AS error_line,     -- Counts from 1.
   first_id(c.package_key, c.file) + c.declaration
   AS declaration_id  -- Its row of declarations in a scan of that package. NULL if the database has none.
 FROM stored_changes c
@@ -327,7 +329,7 @@ CREATE OR REPLACE VIEW api_hits AS SELECT
   h.id AS change_id, -- The error's own row in changes.
   h.package_key,     -- The row in packages of the package that is hit.
   h.package,         -- Its name.
-  h.evidence,        -- What fails there: tests, imports or declarations.
+  h.evidence,        -- What fails there: tests, examples, imports or declarations.
   h.error_file,      -- Where, from the root of its reproduction.
   h.error_line       -- Counts from 1.
 FROM changes h
@@ -335,7 +337,7 @@ LEFT JOIN (SELECT c.* FROM stored_changes c SEMI JOIN stored_api_changes a USING
   ON b.run_id = h.run_id AND b.cause = h.cause AND (b.package_key = h.package_key OR h.package <> b.cause_package)
 WHERE h.verdict = 'broken' AND h.run_id IN (SELECT run_id FROM stored_releases)
   AND (h.run_id, h.package_key, h.id) NOT IN (SELECT (run_id, package_key, id) FROM stored_api_changes)
-  AND (h.evidence = 'tests' OR (h.run_id, h.package_key) NOT IN (SELECT (run_id, package_key) FROM stored_releases));
+  AND (h.evidence IN ('tests', 'examples') OR (h.run_id, h.package_key) NOT IN (SELECT (run_id, package_key) FROM stored_releases));
 
 -- One row for each option in a package's own tsconfig that a comparison's second compiler refuses.
 CREATE OR REPLACE VIEW removed_options AS SELECT

@@ -13,6 +13,7 @@ import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.EngineWorld;
 import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerOptions;
+import typequake.model.Witness;
 
 /** Gathers witnesses, so that each world compiles all of its own at once. */
 public final class Batch {
@@ -30,7 +31,7 @@ public final class Batch {
 
   /** Asks for a check, which happens when the first answer under those settings is read. */
   public Supplier<Ruling> check(String source, CompilerOptions settings) {
-    Consumer consumer = Consumer.esModule(source);
+    Consumer consumer = new Consumer(source, source.contains(Witness.JSX) ? ".tsx" : ".mts");
     wanted.computeIfAbsent(settings, key -> new ArrayList<>()).add(consumer);
     return () -> requireNonNull(answers.computeIfAbsent(settings, this::await).get(consumer));
   }

@@ -21,6 +21,7 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
@@ -45,6 +46,7 @@ public final class Draft {
   private @Nullable Flip mayFlip;
   private Script.@Nullable Contrast contrast;
   private boolean comparesWithoutPackage;
+  private ObjectNode options = CompilerOptions.NONE.json();
   private String heading = "";
 
   Draft(Surface surface, Filling filling) {
@@ -228,6 +230,11 @@ public final class Draft {
     contrast = new Script.Contrast(failing, passing);
   }
 
+  /** The whole witness is compiled with these options on top of the base. */
+  public void under(ObjectNode needed) {
+    options = needed;
+  }
+
   /** For a witness that writes its own imports of the package. */
   public void importsByHand() {
     scope.markPackageReached(null);
@@ -280,7 +287,15 @@ public final class Draft {
       }
     }
     return new Script(
-        header, text(lines), claims, controls, onlyWith, mayFlip, comparesWithoutPackage, contrast);
+        header,
+        text(lines),
+        claims,
+        controls,
+        onlyWith,
+        mayFlip,
+        comparesWithoutPackage,
+        contrast,
+        options);
   }
 
   /** A file that ends with a function, whose last type alias denotes the type. */

@@ -17,6 +17,7 @@ import typequake.model.Flip;
  * @param onlyWith the setting without which the whole file must compile
  * @param mayFlip a setting that the claim may turn out to depend on
  * @param comparesWithoutPackage whether the body must compile when the package is absent
+ * @param options those that it needs on top of the base
  */
 public record Script(
     String header,
@@ -26,7 +27,8 @@ public record Script(
     @Nullable Flip onlyWith,
     @Nullable Flip mayFlip,
     boolean comparesWithoutPackage,
-    @Nullable Contrast contrast) {
+    @Nullable Contrast contrast,
+    ObjectNode options) {
   /**
    * Options under which a witness goes wrong, and others under which it compiles. Both add to the
    * base.
@@ -37,7 +39,8 @@ public record Script(
     return header + body;
   }
 
-  CompilerOptions failing(CompilerOptions base) {
+  CompilerOptions failing(CompilerOptions settings) {
+    CompilerOptions base = settings.with(options);
     if (contrast != null) {
       return base.with(contrast.failing());
     }

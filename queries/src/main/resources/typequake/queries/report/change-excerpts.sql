@@ -1,14 +1,14 @@
 -- Each change of a run, with the lines that lead up to its error and the first lines of its declaration.
 WITH own AS MATERIALIZED (
-  SELECT c.*, y.consumer, y.roots, y.fails_after, y.sources_before, y.sources_after
+  SELECT c.*, y.error_file AS failing_file, y.error_line AS failing_line, y.consumer, y.roots, y.fails_after, y.sources_before, y.sources_after
   FROM changes c LEFT JOIN stored_replays y
     ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
   WHERE c.run_id = ?),
 places AS (
-  SELECT package_key, id, 'code' AS role, error_file AS path,
+  SELECT package_key, id, 'code' AS role, failing_file AS path,
     if(fails_after, sources_after, sources_before) AS source_set,
-    if(error_file = split_part(roots, chr(10), 1), consumer, NULL) AS consumer,
-    range(error_line - 11, error_line + 1) AS numbers
+    if(failing_file = split_part(roots, chr(10), 1), consumer, NULL) AS consumer,
+    range(failing_line - 11, failing_line + 1) AS numbers
   FROM own WHERE error_file <> ''
   UNION ALL
   SELECT package_key, id, 'declaration', 'node_modules/' || package || '/' || file,

@@ -24,7 +24,7 @@ pairs AS (
 ),
 breaks AS (
   SELECT name, release, p.version, topic, whole_later, whole_earlier,
-    arg_min(evidence, list_position(['tests', 'imports', 'declarations', 'generated'], evidence)) AS evidence,
+    arg_min(evidence, list_position(['tests', 'examples', 'imports', 'declarations', 'generated'], evidence)) AS evidence,
     count(*) FILTER (NOT is_later) AS changes_before, count(*) FILTER (is_later) AS changes_after
   FROM changes JOIN known USING (run_id, package_key) JOIN pairs p USING (name, release)
   WHERE verdict = 'broken' AND NOT (p.quick AND evidence = 'generated')

@@ -1,6 +1,6 @@
 -- How many packages a comparison breaks, in one row.
--- Real breaks are those in tests, imports and declarations. A package counts under the first of these that it has,
--- and under generated if it has none. Broken is the sum of all four.
+-- Real breaks are those in tests, examples, imports and declarations. A package counts under the first of these that it has,
+-- and under generated if it has none. Broken is the sum of all five.
 -- A break is direct if the package owns one of its causes. The downloads cover packages where they are known.
 -- Unchanged packages were checked in full, and have no break and no change of meaning.
 -- Changed is NULL in a quick comparison, which looks for no change of meaning.
@@ -15,7 +15,7 @@ suffering AS (
     bool_and(cause_package = 'typescript') FILTER (verdict = 'broken') AS is_compilers,
     bool_or(verdict = 'changed') AS is_changed,
     bool_or(verdict = 'fixed') AS is_fixed,
-    min(list_position(['tests', 'imports', 'declarations', 'generated'], evidence)) FILTER (verdict = 'broken') AS level
+    min(list_position(['tests', 'examples', 'imports', 'declarations', 'generated'], evidence)) FILTER (verdict = 'broken') AS level
   FROM changes JOIN packages USING (run_id, package_key)
   WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete') GROUP BY ALL
 ),
@@ -30,16 +30,17 @@ SELECT
   count(*) FILTER (is_fixed) AS fixed,
   sum(downloads) FILTER (is_broken)::BIGINT AS broken_downloads,
   sum(downloads) FILTER (status IN ('analysed', 'incomplete'))::BIGINT AS checked_downloads,
-  count(*) FILTER (level < 4) AS real,
+  count(*) FILTER (level < 5) AS real,
   count(*) FILTER (level = 1) AS tests,
-  count(*) FILTER (level = 2) AS imports,
-  count(*) FILTER (level = 3) AS declarations,
-  count(*) FILTER (level = 4) AS generated,
-  sum(downloads) FILTER (level < 4)::BIGINT AS real_downloads,
+  count(*) FILTER (level = 3) AS imports,
+  count(*) FILTER (level = 4) AS declarations,
+  count(*) FILTER (level = 5) AS generated,
+  sum(downloads) FILTER (level < 5)::BIGINT AS real_downloads,
   count(*) FILTER (is_compilers AND NOT is_direct) AS by_the_compiler,
   count(*) FILTER (is_changed AND NOT is_broken) AS only_changed,
   count(*) FILTER (status = 'analysed' AND is_stopped IS NULL AND NOT coalesce(is_broken OR is_changed, false)) AS unchanged,
   count(*) FILTER (status = 'incomplete' OR (status = 'analysed' AND is_stopped)) AS checked_in_part,
-  (SELECT finished_at IS NOT NULL FROM runs WHERE id = (FROM run)) AS finished
+  (SELECT finished_at IS NOT NULL FROM runs WHERE id = (FROM run)) AS finished,
+  count(*) FILTER (level = 2) AS examples
 FROM packages LEFT JOIN suffering USING (package_key) LEFT JOIN stopped USING (package_key)
 WHERE run_id = (FROM run);

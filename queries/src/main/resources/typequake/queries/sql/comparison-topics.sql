@@ -14,7 +14,7 @@ topics AS (
   SELECT
     topic,
     min(library_declaration) AS library_declaration,
-    arg_min(evidence, list_position(['tests', 'imports', 'declarations', 'generated'], evidence)) AS evidence,
+    arg_min(evidence, list_position(['tests', 'examples', 'imports', 'declarations', 'generated'], evidence)) AS evidence,
     count(DISTINCT package_key) FILTER (is_real) AS broken,
     count(DISTINCT package_key) FILTER (verdict = 'broken') - broken AS generated,
     count(DISTINCT package_key) AS packages,

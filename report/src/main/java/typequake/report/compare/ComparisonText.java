@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import typequake.model.Contrast;
+import typequake.model.Evidence;
 import typequake.model.RunInfo;
 import typequake.model.Status;
 import typequake.queries.Estimate;
@@ -116,7 +117,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
               + excerpt(requireNonNullElse(after, String.valueOf(before)), 0));
     }
     String errorFile = change.textOrNull("error_file");
-    if (errorFile != null && change.text("evidence").equals("tests")) {
+    if (errorFile != null && change.label("evidence", Evidence.class).isWritten()) {
       String place =
           errorFile.replaceFirst("^node_modules/", "") + ":" + change.integer("error_line");
       out.println(Plain.line("      in " + place));

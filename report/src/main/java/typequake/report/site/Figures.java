@@ -83,8 +83,12 @@ public final class Figures {
 
   /** What a comparison's real breaks rest on. */
   public String evidence() {
-    return "Tests fail in %s, an import in %s, and only declarations in %s."
-        .formatted(totals().text("tests"), totals().text("imports"), totals().text("declarations"));
+    return "Tests fail in %s, an example in %s, an import in %s, and only declarations in %s."
+        .formatted(
+            totals().text("tests"),
+            totals().text("examples"),
+            totals().text("imports"),
+            totals().text("declarations"));
   }
 
   public String generated() {

@@ -79,7 +79,7 @@ class QueryLibraryTest {
               "new,b2,error,breaks,@types/base,1.10.0,pad\ngone,b0,warning,wobbles,@types/base,1.9.0,pad"),
           Map.entry("package-history", "1.9.0,1,analysed,1,1,0,50\n1.10.0,2,analysed,2,0,0,50"),
           Map.entry("types-vs-bundled", "@types,1,1,2,50,40.0\nbundled,1,3,1,150,6.67"),
-          Map.entry("comparison-estimate", "4,3,2,1,1,1,0,200,300,2,2,0,0,0,200,0,1,0,0,true"),
+          Map.entry("comparison-estimate", "4,3,2,1,1,1,0,200,300,2,2,0,0,0,200,0,1,0,0,true,0"),
           Map.entry("trend", "2020-07-04,1,scan,2,2,100.0,,\n2022-07-04,2,scan,2,4,50.0,,"),
           Map.entry(
               "comparison-topics",

@@ -92,6 +92,7 @@ final class PackageComparer implements Check<Comparison> {
         List.of(
             runKey,
             found.closure().withNodeTypes().hash(),
+            found.closure().companions().hash(),
             found.settings() + " " + found.gaps() + found.origin().folder(),
             sides
                 .successorOf(found)

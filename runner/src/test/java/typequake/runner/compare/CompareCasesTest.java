@@ -11,11 +11,12 @@ import typequake.runner.Progress;
 
 /**
  * The {@link PackageCases} in {@code compare/}. A row is a change: its verdict, kind, evidence,
- * place, symbol and code, and then its cause. Files in {@code ../uses} are the consumers.
+ * place, symbol and code, and then its cause, and an example's place. Files in {@code ../uses} are
+ * the consumers.
  */
 class CompareCasesTest {
   private static final String CHANGES =
-      "SELECT package, concat_ws(' ', verdict, kind, evidence, file || ':' || line, symbol, code, '<-', cause) FROM changes";
+      "SELECT package, concat_ws(' ', verdict, kind, evidence, file || ':' || line, symbol, code, '<-', cause, if(evidence = 'examples', 'from ' || error_file || ':' || error_line, NULL)) FROM changes";
 
   @TempDir Path folder;
 
@@ -37,6 +38,11 @@ class CompareCasesTest {
   @TestFactory
   Stream<DynamicContainer> gaps() throws IOException {
     return PackageCases.of("/compare/gaps.txt", folder, CompareCasesTest::compare);
+  }
+
+  @TestFactory
+  Stream<DynamicContainer> examples() throws IOException {
+    return PackageCases.of("/compare/examples.txt", folder, CompareCasesTest::compare);
   }
 
   private static String compare(PackageCases.Run run) {

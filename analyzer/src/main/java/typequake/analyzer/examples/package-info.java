@@ -1,0 +1,2 @@
+/** The code that a package's author shows, in its README and in doc comments, as modules. */
+package typequake.analyzer.examples;
