@@ -87,7 +87,9 @@ public abstract class Rule {
     return true;
   }
 
-  /** Whether all that it {@link #seeks} gives only notes, so that a run without them can skip it. */
+  /**
+   * Whether all that it {@link #seeks} gives only notes, so that a run without them can skip it.
+   */
   protected boolean seeksOnlyNotes() {
     return false;
   }

@@ -1,7 +1,5 @@
 package typequake.rules.generics;
 
-import typequake.analyzer.surface.Syntax;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
@@ -143,9 +142,11 @@ public final class StringlyTypedAccessor extends BuiltInRule {
         continue;
       }
       List<Type> arguments =
-          IntStream.range(0, keyAt).mapToObj(at -> Types.element(Signatures.argument(signature, at))).toList();
+          IntStream.range(0, keyAt)
+              .mapToObj(at -> Types.element(Signatures.argument(signature, at)))
+              .toList();
       Stream<Type> held = owner == null ? Stream.empty() : ownParameters(owner).stream();
-      
+
       String subject = Syntax.symbolOf(declaration) + signature.parameters().get(keyAt).name();
       for (Type shape : Stream.concat(arguments.stream(), held).toList()) {
         if (!takesObjects(shape) || (owner != null && isStoredValue(owner.type(), shape))) {
@@ -157,12 +158,12 @@ public final class StringlyTypedAccessor extends BuiltInRule {
             SETTINGS.matcher(shape.toString()).find()
                 || (!holders.isEmpty() && holders.stream().allMatch(SETTINGS.asPredicate()));
         // The options that a thing is made with say nothing of what its `get` gives.
-        if (isGiven
-            || (isSettings ? SETTINGS.matcher(subject).find() : !holders.isEmpty())) {
+        if (isGiven || (isSettings ? SETTINGS.matcher(subject).find() : !holders.isEmpty())) {
           boolean isTied =
               isGiven || isSettings || holders.stream().anyMatch(CONTENT.asPredicate());
           report.accept(
-              candidate(new Accessor(function, signature, keyAt, isSetter, shape), name, declaration)
+              candidate(
+                      new Accessor(function, signature, keyAt, isSetter, shape), name, declaration)
                   .minorIf("a guessed shape", !isTied));
           break;
         }
@@ -238,7 +239,10 @@ public final class StringlyTypedAccessor extends BuiltInRule {
     List<Symbol> members = new ArrayList<>(owner.properties());
     Symbol symbol = owner.symbol();
     if (symbol != null && symbol.is(SymbolFlag.CLASS)) {
-      symbol.type().signatures(Signature.Sort.CONSTRUCT).forEach(each -> members.addAll(each.parameters()));
+      symbol
+          .type()
+          .signatures(Signature.Sort.CONSTRUCT)
+          .forEach(each -> members.addAll(each.parameters()));
     }
     return members.stream()
         .filter(

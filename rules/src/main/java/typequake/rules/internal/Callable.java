@@ -2,13 +2,10 @@ package typequake.rules.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Objects;
-
-import typequake.analyzer.witness.Candidate;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import typequake.analyzer.load.Unit;
@@ -17,6 +14,7 @@ import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;

@@ -1,21 +1,18 @@
 package typequake.rules.internal;
 
-import java.util.Objects;
-import typequake.compiler.Signature;
-
-import java.util.StringJoiner;
-
-import typequake.compiler.syntax.Node;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Types;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
+import typequake.compiler.syntax.Node;
 import typequake.model.Contrast;
 import typequake.model.Flip;
 
@@ -65,7 +62,12 @@ public final class Phrases {
   /** Where overloads are written, such as {@code " (index.d.ts:12)"}. */
   public static String placeOf(List<Signature> overloads) {
     StringJoiner places = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    overloads.stream().map(Signature::declaration).filter(Objects::nonNull).map(Phrases::place).distinct().forEach(places::add);
+    overloads.stream()
+        .map(Signature::declaration)
+        .filter(Objects::nonNull)
+        .map(Phrases::place)
+        .distinct()
+        .forEach(places::add);
     return places.toString();
   }
 

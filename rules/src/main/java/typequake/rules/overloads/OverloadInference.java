@@ -87,9 +87,10 @@ public final class OverloadInference extends BuiltInRule {
             .formatted(
                 isCall ? "`Parameters`, `ReturnType`" : "`ConstructorParameters`",
                 callable.signatures().size(),
- Phrases.placeOf(hidden));
+                Phrases.placeOf(hidden));
     Candidate candidate =
-        callable.candidate(surface.unit(), hidden.get(0), message)
+        callable
+            .candidate(surface.unit(), hidden.get(0), message)
             .fix(
                 "End with an overload that takes every form of the arguments and returns every result.")
             .suggesting(OverloadEdits.catchAll(callable, surface.unit()));
@@ -157,7 +158,8 @@ public final class OverloadInference extends BuiltInRule {
           String message =
               "A generic type guard misses this overload and falls to the plain one, because no other parameter names %s.";
           report.accept(
-              callable.candidate(surface.unit(), signature, message.formatted(Phrases.of(input)))
+              callable
+                  .candidate(surface.unit(), signature, message.formatted(Phrases.of(input)))
                   .fix("Name the element type directly in the other parameter.")
                   .witness(
                       draft -> writeGuards(draft, callable.use(), signature, position, input)));

@@ -1,7 +1,5 @@
 package typequake.rules.overloads;
 
-import typequake.analyzer.witness.Edit;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,7 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Signature;
@@ -291,8 +290,6 @@ public final class OverloadUnionArgument extends BuiltInRule {
     // Overloads that do different things are the author's to unite.
     return candidate.isMinor() ? candidate.suggesting(edits) : candidate.mechanically(edits);
   }
-
-  
 
   private static void write(Draft draft, Use use, Pair pair) {
     String callee = Calls.callee(draft, use, pair.one);

@@ -1,31 +1,25 @@
 package typequake.rules.usage;
 
-import java.util.Comparator;
-import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import typequake.rules.internal.Phrases;
-
 import static java.util.Objects.requireNonNull;
-import typequake.analyzer.surface.Syntax;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
-import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
@@ -33,24 +27,33 @@ import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
 import typequake.model.Finding;
-
-import typequake.analyzer.witness.Calls;
-import typequake.analyzer.surface.Step;
+import typequake.rules.internal.Phrases;
 
 /**
  * A declared parameter or one of its options, with the argument's trail through the script.
  *
  * @param option empty for the parameter itself
  */
-record Input(Surface surface, Implementation function, Signature signature, int index, String option, Trail trail) {
-  private static final Pattern OPTIONS = Pattern.compile("(?i)opt(ion|s|$)|config|setting|params|props");
+record Input(
+    Surface surface,
+    Implementation function,
+    Signature signature,
+    int index,
+    String option,
+    Trail trail) {
+  private static final Pattern OPTIONS =
+      Pattern.compile("(?i)opt(ion|s|$)|config|setting|params|props");
 
   /** Judges, in waves, each parameter that has a script, and each option that the script names. */
-  static void judge(Surface surface, Consumer<Candidate> report, BiConsumer<Input, Consumer<Candidate>> judge) {
+  static void judge(
+      Surface surface, Consumer<Candidate> report, BiConsumer<Input, Consumer<Candidate>> judge) {
     if (!surface.unit().scripts().isEmpty()) {
-      surface.judge(surface.share(Input.class, () -> all(surface)), input -> input.function.use().place(), report, judge);
+      surface.judge(
+          surface.share(Input.class, () -> all(surface)),
+          input -> input.function.use().place(),
+          report,
+          judge);
     }
   }
 
@@ -64,7 +67,8 @@ record Input(Surface surface, Implementation function, Signature signature, int 
         Node node = signature.declaration();
         boolean isNew = node != null && surface.unit().judges(node) && seen.add(node);
         for (int at = 0; isNew && at < Signatures.fixed(signature); at++) {
-          Trail trail = trails.computeIfAbsent(at, index -> new Trail(mentions, function.frame(), index));
+          Trail trail =
+              trails.computeIfAbsent(at, index -> new Trail(mentions, function.frame(), index));
           for (String option : trail.spots.keySet()) {
             inputs.add(new Input(surface, function, signature, at, option, trail));
           }
@@ -96,16 +100,23 @@ record Input(Surface surface, Implementation function, Signature signature, int 
 
   /** Its declared type. */
   @Nullable Node written() {
-    return option.isEmpty() ? parameter().annotation() : optionsIn(type()).findFirst().map(Symbol::annotation).orElse(null);
+    return option.isEmpty()
+        ? parameter().annotation()
+        : optionsIn(type()).findFirst().map(Symbol::annotation).orElse(null);
   }
 
   /** The objects that the argument may be, those with the option first. */
   List<Type> objects() {
-    return objectsIn(type()).sorted(Comparator.comparing(each -> each.property(option) == null)).toList();
+    return objectsIn(type())
+        .sorted(Comparator.comparing(each -> each.property(option) == null))
+        .toList();
   }
 
   boolean takesOptions() {
-    return objectsIn(type()).anyMatch(each -> !Types.isFunction(each) && OPTIONS.matcher(parameter().name() + " " + each).find());
+    return objectsIn(type())
+        .anyMatch(
+            each ->
+                !Types.isFunction(each) && OPTIONS.matcher(parameter().name() + " " + each).find());
   }
 
   /** Its type in each overload, from a position on: arguments move where one is left out. */
@@ -121,7 +132,9 @@ record Input(Surface surface, Implementation function, Signature signature, int 
   }
 
   private static Stream<Type> objectsIn(Type type) {
-    return Types.present(type).stream().flatMap(each -> Types.bound(each).members().stream()).filter(Types::isObject);
+    return Types.present(type).stream()
+        .flatMap(each -> Types.bound(each).members().stream())
+        .filter(Types::isObject);
   }
 
   /** A call with this argument. */

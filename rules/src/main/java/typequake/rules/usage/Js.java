@@ -1,12 +1,12 @@
 package typequake.rules.usage;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Small questions about the tree of a script. */
 final class Js {
@@ -65,11 +65,16 @@ final class Js {
     if (isIn(target, Slot.NAME) && !parent.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)) {
       return parent.is(Kind.VARIABLE_DECLARATION) ? parent.child(Slot.INITIALIZER) : parent;
     }
-    return operator(parent).isAssignment() && isIn(target, Slot.LEFT) ? parent.child(Slot.RIGHT) : null;
+    return operator(parent).isAssignment() && isIn(target, Slot.LEFT)
+        ? parent.child(Slot.RIGHT)
+        : null;
   }
 
   static Node functionAround(Node node) {
-    return node.ancestors().filter(each -> each.kind().isFunction()).findFirst().orElse(node.file().root());
+    return node.ancestors()
+        .filter(each -> each.kind().isFunction())
+        .findFirst()
+        .orElse(node.file().root());
   }
 
   /** Whether what is written here may be there when the other node runs. */
@@ -82,6 +87,8 @@ final class Js {
         (shared.is(Kind.IF_STATEMENT) || shared.is(Kind.CONDITIONAL_EXPRESSION))
             && !shared.children().get(0).contains(target);
     return (parent(target).end() <= other.start() && !areBranches)
-        || shared.outwards().anyMatch(each -> each.is(Kind.WHILE_STATEMENT) || each.is(Kind.FOR_STATEMENT));
+        || shared
+            .outwards()
+            .anyMatch(each -> each.is(Kind.WHILE_STATEMENT) || each.is(Kind.FOR_STATEMENT));
   }
 }

@@ -1,5 +1,7 @@
 package typequake.rules.usage;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +12,6 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
-import static java.util.stream.Collectors.groupingBy;
-
 /** Finds where a script mentions a local variable or a field. */
 final class Mentions {
   private final Map<Node, Map<String, List<Node>>> byScope = new HashMap<>();
@@ -19,9 +19,12 @@ final class Mentions {
   /** The identifiers of that text below a node. */
   List<Node> named(Node scope, String name) {
     return byScope
-        .computeIfAbsent(scope, key -> key.descendants().stream()
-            .filter(node -> node.is(Kind.IDENTIFIER) || node.is(Kind.PRIVATE_IDENTIFIER))
-            .collect(groupingBy(Node::value)))
+        .computeIfAbsent(
+            scope,
+            key ->
+                key.descendants().stream()
+                    .filter(node -> node.is(Kind.IDENTIFIER) || node.is(Kind.PRIVATE_IDENTIFIER))
+                    .collect(groupingBy(Node::value)))
         .getOrDefault(name, List.of());
   }
 
@@ -29,12 +32,19 @@ final class Mentions {
   List<Node> of(Node target) {
     Node function = Js.functionAround(target);
     if (isField(target)) {
-      Node owner = function.is(Kind.CONSTRUCTOR) || function.is(Kind.METHOD_DECLARATION) ? Js.parent(function) : Js.functionAround(function);
-      return named(owner, Js.name(target)).stream().map(Js::parent).filter(Mentions::isField).toList();
+      Node owner =
+          function.is(Kind.CONSTRUCTOR) || function.is(Kind.METHOD_DECLARATION)
+              ? Js.parent(function)
+              : Js.functionAround(function);
+      return named(owner, Js.name(target)).stream()
+          .map(Js::parent)
+          .filter(Mentions::isField)
+          .toList();
     }
     List<Node> all = target.is(Kind.IDENTIFIER) ? named(function, target.value()) : List.of();
     List<Node> scopes = all.stream().filter(Mentions::isDeclared).map(Mentions::scopeOf).toList();
-    Function<Node, Optional<Node>> scopeAround = name -> name.ancestors().filter(scopes::contains).findFirst();
+    Function<Node, Optional<Node>> scopeAround =
+        name -> name.ancestors().filter(scopes::contains).findFirst();
     Optional<Node> own = scopeAround.apply(target);
     return all.stream()
         .filter(name -> own.isPresent() && !isKey(name) && scopeAround.apply(name).equals(own))
@@ -42,22 +52,31 @@ final class Mentions {
   }
 
   static boolean isField(Node node) {
-    return node.is(Kind.PROPERTY_ACCESS_EXPRESSION) && node.required(Slot.EXPRESSION).is(Kind.THIS_KEYWORD);
+    return node.is(Kind.PROPERTY_ACCESS_EXPRESSION)
+        && node.required(Slot.EXPRESSION).is(Kind.THIS_KEYWORD);
   }
 
   private static boolean isDeclared(Node name) {
     return Js.isIn(name, Slot.NAME)
-        && Set.of(Kind.PARAMETER, Kind.VARIABLE_DECLARATION, Kind.BINDING_ELEMENT).contains(Js.parent(name).kind());
+        && Set.of(Kind.PARAMETER, Kind.VARIABLE_DECLARATION, Kind.BINDING_ELEMENT)
+            .contains(Js.parent(name).kind());
   }
 
   private static boolean isKey(Node name) {
     return Js.isIn(name, Slot.PROPERTY_NAME)
-        || (Js.isIn(name, Slot.NAME) && !isDeclared(name) && !Js.parent(name).is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT));
+        || (Js.isIn(name, Slot.NAME)
+            && !isDeclared(name)
+            && !Js.parent(name).is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT));
   }
 
   /** A function, a block, a loop or a {@code catch}. */
   private static Node scopeOf(Node name) {
-    Node holder = Js.parent(name.ancestors().filter(each -> each.is(Kind.PARAMETER) || each.is(Kind.VARIABLE_DECLARATION)).findFirst().orElse(name));
+    Node holder =
+        Js.parent(
+            name.ancestors()
+                .filter(each -> each.is(Kind.PARAMETER) || each.is(Kind.VARIABLE_DECLARATION))
+                .findFirst()
+                .orElse(name));
     if (!holder.is(Kind.VARIABLE_DECLARATION_LIST)) {
       return holder;
     }

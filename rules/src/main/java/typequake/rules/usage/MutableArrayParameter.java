@@ -1,29 +1,25 @@
 package typequake.rules.usage;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import typequake.analyzer.surface.Types;
-import typequake.compiler.Symbol;
-import typequake.compiler.TypeFlag;
-import typequake.model.Finding;
-
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
-import typequake.analyzer.surface.Use;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.Finding;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 
@@ -31,9 +27,10 @@ import typequake.rules.internal.BuiltInRule;
 public final class MutableArrayParameter extends BuiltInRule {
   private static final Set<Integer> REFUSED = Set.of(2322, 2345, 2769, 4104);
 
-  private static final String MESSAGE = "A `readonly` array, such as one made with `as const`, is refused here";
+  private static final String MESSAGE =
+      "A `readonly` array, such as one made with `as const`, is refused here";
 
- public MutableArrayParameter() {
+  public MutableArrayParameter() {
     super(
         "mutable-array-parameter",
         "calls",
@@ -70,7 +67,13 @@ public final class MutableArrayParameter extends BuiltInRule {
             found.accept(
                 advised(new Candidate(arrays.get(0), MESSAGE + ".").through(use), arrays)
                     .minorIf(Finding.PLAIN, true)
-                    .witness(draft -> write(draft, arrays.get(0), surface, value -> Calls.supply(draft, use, value))));
+                    .witness(
+                        draft ->
+                            write(
+                                draft,
+                                arrays.get(0),
+                                surface,
+                                value -> Calls.supply(draft, use, value))));
           }
         });
   }
@@ -91,12 +94,16 @@ public final class MutableArrayParameter extends BuiltInRule {
             ? new Candidate(array, MESSAGE + ".").minorIf(Finding.PLAIN, true)
             : input.candidate(array, read, MESSAGE + ", though the script only reads it.");
     // Users write lists of names by hand. They compute the others, and then need no `as const`.
-    boolean isChoice = isOption || !element.is(TypeFlag.STRING) || Types.present(input.type()).contains(element);
+    boolean isChoice =
+        isOption || !element.is(TypeFlag.STRING) || Types.present(input.type()).contains(element);
     report.accept(
         advised(candidate.through(input.function().use()), arrays)
-            .minorIf("only read", !isChoice || !element.hasOnly(TypeFlag.STRING | TypeFlag.STRING_LITERAL))
+            .minorIf(
+                "only read",
+                !isChoice || !element.hasOnly(TypeFlag.STRING | TypeFlag.STRING_LITERAL))
             .shapeIf("names", true)
-            .witness(draft -> write(draft, array, input.surface(), value -> input.call(draft, value))));
+            .witness(
+                draft -> write(draft, array, input.surface(), value -> input.call(draft, value))));
   }
 
   private static Type elementOf(Node array, Surface surface) {
@@ -113,8 +120,9 @@ public final class MutableArrayParameter extends BuiltInRule {
         .asGuess();
   }
 
-  private static void write(Draft draft, Node written, Surface surface, UnaryOperator<String> call) {
- String array = draft.group(draft.print(elementOf(written, surface))) + "[]";
+  private static void write(
+      Draft draft, Node written, Surface surface, UnaryOperator<String> call) {
+    String array = draft.group(draft.print(elementOf(written, surface))) + "[]";
     String control = call.apply(draft.value("mutable", array));
     String claim = call.apply(draft.value("frozen", "readonly " + array));
     draft.control(control);

@@ -1,51 +1,60 @@
 package typequake.rules.usage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
-import typequake.analyzer.witness.Draft;
-
-import typequake.analyzer.surface.Types;
-
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Draft;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
-
-import static java.util.Objects.requireNonNull;
 import typequake.rules.usage.Trail.Spot;
-import typequake.analyzer.witness.Calls;
 
 /** Makes the calls that the script provides for, where the declarations seem to refuse them. */
 public final class NarrowerThanScript extends BuiltInRule {
-  private static final Set<Integer> REFUSED = Set.of(2322, 2345, 2353, 2554, 2559, 2560, 2561, 2575, 2739, 2741, 2769, 2820);
+  private static final Set<Integer> REFUSED =
+      Set.of(2322, 2345, 2353, 2554, 2559, 2560, 2561, 2575, 2739, 2741, 2769, 2820);
 
   public NarrowerThanScript() {
-    super("narrower-than-script", "calls", Severity.WARNING, "The declarations refuse an argument or an option that the script provides for.");
+    super(
+        "narrower-than-script",
+        "calls",
+        Severity.WARNING,
+        "The declarations refuse an argument or an option that the script provides for.");
   }
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    Input.judge(surface, report, (input, found) -> {
-      for (Spot spot : input.spots()) {
-        TypeTest.accepting(spot.node()).filter(test -> isRefused(input, spot, test)).forEach(test -> found.accept(tested(input, test)));
-        spot.preset().filter(preset -> isRequired(input, preset)).ifPresent(preset -> found.accept(required(input, preset)));
-      }
-      input.spots().stream().limit(1).filter(spot -> isMissing(input, spot)).forEach(spot -> found.accept(missing(input, spot)));
-    });
+    Input.judge(
+        surface,
+        report,
+        (input, found) -> {
+          for (Spot spot : input.spots()) {
+            TypeTest.accepting(spot.node())
+                .filter(test -> isRefused(input, spot, test))
+                .forEach(test -> found.accept(tested(input, test)));
+            spot.preset()
+                .filter(preset -> isRequired(input, preset))
+                .ifPresent(preset -> found.accept(required(input, preset)));
+          }
+          input.spots().stream()
+              .limit(1)
+              .filter(spot -> isMissing(input, spot))
+              .forEach(spot -> found.accept(missing(input, spot)));
+        });
   }
 
   private static boolean isRefused(Input input, Spot spot, TypeTest test) {
@@ -54,8 +63,16 @@ public final class NarrowerThanScript extends BuiltInRule {
     }
     // A callback may stand for a later parameter of the script. The package's own objects, such as
     // the nodes of a tree, seldom come from users.
-    boolean isPlain = input.option().isEmpty() && !input.trail().shiftsArguments()
-        && Types.present(input.type()).stream().noneMatch(type -> Types.isFunction(type) || (Types.isObject(type) && !input.takesOptions() && !type.isDeclaredIn(Types::isLibrary)));
+    boolean isPlain =
+        input.option().isEmpty()
+            && !input.trail().shiftsArguments()
+            && Types.present(input.type()).stream()
+                .noneMatch(
+                    type ->
+                        Types.isFunction(type)
+                            || (Types.isObject(type)
+                                && !input.takesOptions()
+                                && !type.isDeclaredIn(Types::isLibrary)));
     return (input.option().isEmpty() ? isPlain : input.takesOptions())
         && input.trail().isDirect(spot)
         && input.trail().rivals(spot, spot.option()).noneMatch(test::mayPass);
@@ -63,19 +80,35 @@ public final class NarrowerThanScript extends BuiltInRule {
 
   private static Candidate tested(Input input, TypeTest test) {
     String message = "The script tests %s for %s and goes on with it, but its type refuses that.";
-    return input.candidate(requireNonNull(input.written()), test.node(), message.formatted(input.name(), test.phrase()))
+    return input
+        .candidate(
+            requireNonNull(input.written()),
+            test.node(),
+            message.formatted(input.name(), test.phrase()))
         .fix("Add it to the type, if users may pass it.")
         .shapeIf("a tested type", true)
-        .witness(draft -> write(draft, input, input.call(draft, test.isLiteral() ? test.type() : draft.value("tested", test.type()))));
+        .witness(
+            draft ->
+                write(
+                    draft,
+                    input,
+                    input.call(
+                        draft,
+                        test.isLiteral() ? test.type() : draft.value("tested", test.type()))));
   }
 
   private static boolean isRequired(Input input, Node preset) {
     if (input.written() == null || !input.option().isEmpty()) {
-      return input.takesOptions() && input.objects().stream().map(each -> each.property(input.option())).allMatch(each -> each != null && !each.isOptional() && each.annotation() != null);
+      return input.takesOptions()
+          && input.objects().stream()
+              .map(each -> each.property(input.option()))
+              .allMatch(each -> each != null && !each.isOptional() && each.annotation() != null);
     }
     // The script's `{}` may only serve to reach its own checks.
-    boolean isUsable = !preset.is(Kind.OBJECT_LITERAL_EXPRESSION)
-        || (input.takesOptions() && input.objects().get(0).properties().stream().allMatch(Symbol::isOptional));
+    boolean isUsable =
+        !preset.is(Kind.OBJECT_LITERAL_EXPRESSION)
+            || (input.takesOptions()
+                && input.objects().get(0).properties().stream().allMatch(Symbol::isOptional));
     return isUsable
         && input.overloads().stream().allMatch(each -> Signatures.required(each) > input.index())
         && Signatures.required(input.signature()) == input.index() + 1;
@@ -83,7 +116,11 @@ public final class NarrowerThanScript extends BuiltInRule {
 
   private static Candidate required(Input input, Node preset) {
     String message = "%s is required, though the script gives it the default %s.";
-    return input.candidate(requireNonNull(input.written()), preset, message.formatted(input.name(), Phrases.code(preset.text())))
+    return input
+        .candidate(
+            requireNonNull(input.written()),
+            preset,
+            message.formatted(input.name(), Phrases.code(preset.text())))
         .fix("Make it optional.")
         .shapeIf("a default", true)
         .witness(draft -> write(draft, input, input.callWithout(draft)));
@@ -93,7 +130,9 @@ public final class NarrowerThanScript extends BuiltInRule {
     return !input.option().isEmpty()
         && input.takesOptions()
         && input.takenFrom(0).findAny().isEmpty()
-        && input.spots().stream().map(Spot::node).allMatch(node -> TypeTest.accepts(node, true) && !Js.isCalled(node))
+        && input.spots().stream()
+            .map(Spot::node)
+            .allMatch(node -> TypeTest.accepts(node, true) && !Js.isCalled(node))
         && input.trail().isDirect(spot)
         && !input.trail().sets(spot)
         && isDocumented(input, spot);
@@ -102,9 +141,14 @@ public final class NarrowerThanScript extends BuiltInRule {
   private static Candidate missing(Input input, Spot spot) {
     Type holder = input.objects().get(0);
     Node own = Optional.ofNullable(holder.symbol()).map(Symbol::declaration).orElse(null);
-    Node place = own != null && input.surface().unit().judges(own) ? own : requireNonNull(input.parameter().declaration());
-    String message = "The script reads the option %s, and the documentation names it, but %s lacks it.";
-    return input.candidate(place, spot.node(), message.formatted(input.name(), Phrases.of(holder)))
+    Node place =
+        own != null && input.surface().unit().judges(own)
+            ? own
+            : requireNonNull(input.parameter().declaration());
+    String message =
+        "The script reads the option %s, and the documentation names it, but %s lacks it.";
+    return input
+        .candidate(place, spot.node(), message.formatted(input.name(), Phrases.of(holder)))
         .fix("Declare the option.")
         .shapeIf("a missing option", true)
         .witness(draft -> write(draft, input, input.call(draft, draft.unused())));
@@ -113,11 +157,21 @@ public final class NarrowerThanScript extends BuiltInRule {
   /** At the start of a README's item, row or heading, or as {@code options.name} in a comment. */
   private static boolean isDocumented(Input input, Spot spot) {
     Workspace workspace = input.surface().unit().workspace();
-    String readme = input.surface().share(NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
+    String readme =
+        input
+            .surface()
+            .share(
+                NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
     String name = "(?!_|length)" + Pattern.quote(input.option());
-    Pattern mention = Pattern.compile("(?m)^ *[-*|#]+ *[`*_]*%1$s([`*_]| *[:(|]| +-|$)|\\b(opt(ion)?s?|config|settings)[.]%1$s\\b".formatted(name));
-    Stream<Node> comments = spot.frame().code().outwards().limit(4).flatMap(node -> node.docComments().stream());
-    return Stream.concat(Stream.of(readme), comments.map(each -> each.file().text().substring(each.fullStart(), each.end())))
+    Pattern mention =
+        Pattern.compile(
+            "(?m)^ *[-*|#]+ *[`*_]*%1$s([`*_]| *[:(|]| +-|$)|\\b(opt(ion)?s?|config|settings)[.]%1$s\\b"
+                .formatted(name));
+    Stream<Node> comments =
+        spot.frame().code().outwards().limit(4).flatMap(node -> node.docComments().stream());
+    return Stream.concat(
+            Stream.of(readme),
+            comments.map(each -> each.file().text().substring(each.fullStart(), each.end())))
         .anyMatch(mention.asPredicate());
   }
 

@@ -1,5 +1,8 @@
 package typequake.rules.usage;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,16 +19,14 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 /** The places of a script that one argument reaches, and those that its options do. */
 final class Trail {
   /** How many calls of helpers inside each other are followed. */
   private static final int CALLS = 3;
 
   private static final Pattern MERGE =
-      Pattern.compile("(?i)_*(object_?|deep)?(assign|extends?|merge|defaults|spread)(_?props|values|options|config|deep)?[$]?\\d?");
+      Pattern.compile(
+          "(?i)_*(object_?|deep)?(assign|extends?|merge|defaults|spread)(_?props|values|options|config|deep)?[$]?\\d?");
 
   /** A running function, with its {@code this} and the number of calls that led there. */
   record Frame(Value function, Value self, int depth) {
@@ -47,12 +48,21 @@ final class Trail {
 
     /** Its default: {@code x = 1} in a parameter or a pattern, or what Babel makes of that. */
     Optional<Node> preset() {
-      List<Node> test = node.is(Kind.CONDITIONAL_EXPRESSION) ? node.children().get(0).descendants() : List.of();
-      boolean isLowered = test.stream().anyMatch(Js::isUndefined) && test.stream().noneMatch(each -> each.is(Kind.NULL_KEYWORD));
-      Spot holder = isLowered ? this : from != null && from.node.has(Slot.INITIALIZER) && Js.parent(node).equals(from.node) ? from : null;
+      List<Node> test =
+          node.is(Kind.CONDITIONAL_EXPRESSION) ? node.children().get(0).descendants() : List.of();
+      boolean isLowered =
+          test.stream().anyMatch(Js::isUndefined)
+              && test.stream().noneMatch(each -> each.is(Kind.NULL_KEYWORD));
+      Spot holder =
+          isLowered
+              ? this
+              : from != null && from.node.has(Slot.INITIALIZER) && Js.parent(node).equals(from.node)
+                  ? from
+                  : null;
       return Optional.ofNullable(holder)
           .map(Spot::fallback)
-          .filter(value -> frame.depth == 0 && !value.is(Kind.IDENTIFIER) && !Js.isUndefined(value));
+          .filter(
+              value -> frame.depth == 0 && !value.is(Kind.IDENTIFIER) && !Js.isUndefined(value));
     }
 
     /** This spot and those that led to it. */
@@ -76,43 +86,67 @@ final class Trail {
   Trail(Mentions mentions, Frame frame, int index) {
     this.mentions = mentions;
     spots.put("", new ArrayList<>());
-enter(frame, index, "", null);
+    enter(frame, index, "", null);
   }
 
   /** What a spot may hold in place of the argument: fallbacks, and what is assigned on the way. */
   Stream<Node> rivals(Spot spot, String option) {
     return spot.way()
-        .flatMap(step -> step.option.equals(option) ? Stream.concat(Stream.ofNullable(step.fallback), assignedBefore(step)) : merged(step.node, option));
+        .flatMap(
+            step ->
+                step.option.equals(option)
+                    ? Stream.concat(Stream.ofNullable(step.fallback), assignedBefore(step))
+                    : merged(step.node, option));
   }
 
   /** Whether the script sets this option itself, whatever it is given. */
   boolean sets(Spot spot) {
     return spots.getOrDefault(spot.option, List.of()).stream()
-            .anyMatch(each -> Js.isIn(each.node, Slot.LEFT) && each.node.has(Slot.EXPRESSION) && Js.assigned(each.node) != null && !given.contains(List.of(each.node, spot.option)))
-        || spot.way().anyMatch(step -> step.from != null && step.option.isEmpty() && merged(step.node, spot.option).anyMatch(value -> value.start() > step.from.node.start()));
+            .anyMatch(
+                each ->
+                    Js.isIn(each.node, Slot.LEFT)
+                        && each.node.has(Slot.EXPRESSION)
+                        && Js.assigned(each.node) != null
+                        && !given.contains(List.of(each.node, spot.option)))
+        || spot.way()
+            .anyMatch(
+                step ->
+                    step.from != null
+                        && step.option.isEmpty()
+                        && merged(step.node, spot.option)
+                            .anyMatch(value -> value.start() > step.from.node.start()));
   }
 
   /** False in a helper that gets other values too, and for an option of a computed object. */
   boolean isDirect(Spot spot) {
-    return spot.way().filter(step -> step.from != null && step.from.frame.depth < step.frame.depth)
-        .allMatch(step -> {
-          Node call = Js.parent(requireNonNull(step.from).node);
-          return call.file().equals(step.node.file())
-              && mentions.named(call.file().root(), Js.called(call)).size() <= 2;
-        })
-        && (spot.option.isEmpty() || rivals(spot, "").noneMatch(rival -> !Js.called(rival).isEmpty() || rival.is(Kind.PARAMETER)));
+    return spot.way()
+            .filter(step -> step.from != null && step.from.frame.depth < step.frame.depth)
+            .allMatch(
+                step -> {
+                  Node call = Js.parent(requireNonNull(step.from).node);
+                  return call.file().equals(step.node.file())
+                      && mentions.named(call.file().root(), Js.called(call)).size() <= 2;
+                })
+        && (spot.option.isEmpty()
+            || rivals(spot, "")
+                .noneMatch(rival -> !Js.called(rival).isEmpty() || rival.is(Kind.PARAMETER)));
   }
 
   /** Whether the argument also goes to another parameter, as where one was left out. */
   boolean shiftsArguments() {
-    return requireNonNull(spots.get("")).stream().filter(spot -> spot.frame.depth == 0 && Js.parent(spot.node).is(Kind.PARAMETER)).count() > 1;
+    return requireNonNull(spots.get("")).stream()
+            .filter(spot -> spot.frame.depth == 0 && Js.parent(spot.node).is(Kind.PARAMETER))
+            .count()
+        > 1;
   }
 
   private Stream<Node> assignedBefore(Spot step) {
     return spots.getOrDefault(step.option, List.of()).stream()
         .map(Spot::node)
         .filter(target -> Js.assigned(target) != null && target.value().equals(step.node.value()))
-        .filter(target -> !given.contains(List.of(target, step.option)) && Js.mayPrecede(target, step.node))
+        .filter(
+            target ->
+                !given.contains(List.of(target, step.option)) && Js.mayPrecede(target, step.node))
         .map(Js::assigned);
   }
 
@@ -138,13 +172,15 @@ enter(frame, index, "", null);
       }
     }
     List<Node> parameters = code.children(Slot.PARAMETERS);
- parameters.removeIf(each -> Js.name(each).equals("this"));
+    parameters.removeIf(each -> Js.name(each).equals("this"));
     if (index >= parameters.size()) {
       return parameters.stream().noneMatch(each -> each.has(Slot.DOT_DOT_DOT_TOKEN));
     }
     Node parameter = parameters.get(index);
     return !parameter.has(Slot.DOT_DOT_DOT_TOKEN)
-        && bind(parameter.required(Slot.NAME), new Spot(parameter, option, frame, from, parameter.child(Slot.INITIALIZER)));
+        && bind(
+            parameter.required(Slot.NAME),
+            new Spot(parameter, option, frame, from, parameter.child(Slot.INITIALIZER)));
   }
 
   /** Gives the value to a variable, a field or a pattern. False if it cannot be followed there. */
@@ -159,7 +195,14 @@ enter(frame, index, "", null);
       Node name = element.required(Slot.NAME);
       String key = requireNonNullElse(element.child(Slot.PROPERTY_NAME), name).value();
       if (!key.isEmpty()) {
-        bind(name, new Spot(element, element.has(Slot.DOT_DOT_DOT_TOKEN) ? "" : key, value.frame, value, element.child(Slot.INITIALIZER)));
+        bind(
+            name,
+            new Spot(
+                element,
+                element.has(Slot.DOT_DOT_DOT_TOKEN) ? "" : key,
+                value.frame,
+                value,
+                element.child(Slot.INITIALIZER)));
       }
     }
     return true;
@@ -168,7 +211,10 @@ enter(frame, index, "", null);
   private void follow(Spot spot) {
     if (seen.add(List.of(spot.node, spot.option))) {
       spots.computeIfAbsent(spot.option, option -> new ArrayList<>()).add(spot);
-      boolean isTarget = Js.assigned(spot.node) != null || (Js.parent(spot.node).is(Kind.VARIABLE_DECLARATION) && Js.isIn(spot.node, Slot.NAME));
+      boolean isTarget =
+          Js.assigned(spot.node) != null
+              || (Js.parent(spot.node).is(Kind.VARIABLE_DECLARATION)
+                  && Js.isIn(spot.node, Slot.NAME));
       if (!isTarget && !passOn(spot)) {
         ends.add(spot);
       }
@@ -181,10 +227,14 @@ enter(frame, index, "", null);
     int at = parent.children().indexOf(spot.node);
     switch (Js.operator(parent)) {
       case PARENTHESIZED_EXPRESSION -> follow(spot.then(parent, null));
-      case BAR_BAR_TOKEN, QUESTION_QUESTION_TOKEN -> follow(spot.then(parent, parent.child(at == 0 ? Slot.RIGHT : Slot.LEFT)));
+      case BAR_BAR_TOKEN, QUESTION_QUESTION_TOKEN ->
+          follow(spot.then(parent, parent.child(at == 0 ? Slot.RIGHT : Slot.LEFT)));
       case AMPERSAND_AMPERSAND_TOKEN, COMMA_TOKEN, CONDITIONAL_EXPRESSION -> {
         if (at > 0) {
-          follow(spot.then(parent, parent.has(Slot.OPERATOR) ? null : parent.children().get(at == 2 ? 4 : 2)));
+          follow(
+              spot.then(
+                  parent,
+                  parent.has(Slot.OPERATOR) ? null : parent.children().get(at == 2 ? 4 : 2)));
         }
       }
       case VARIABLE_DECLARATION -> {
@@ -221,13 +271,20 @@ enter(frame, index, "", null);
     } else if (spot.option.isEmpty() && MERGE.matcher(Js.called(call)).matches()) {
       Spot merged = spot.then(call, null);
       follow(merged);
-      return index > 0 && (arguments.get(0).is(Kind.OBJECT_LITERAL_EXPRESSION) || bind(arguments.get(0), merged));
+      return index > 0
+          && (arguments.get(0).is(Kind.OBJECT_LITERAL_EXPRESSION)
+              || bind(arguments.get(0), merged));
     }
     Frame frame = spot.frame;
     return frame.depth < CALLS
         && valueOf(Js.callee(call), frame)
             .filter(helper -> helper.function().isPresent())
-            .map(helper -> new Frame(helper, call.is(Kind.NEW_EXPRESSION) ? helper.instance() : frame.self, frame.depth + 1))
+            .map(
+                helper ->
+                    new Frame(
+                        helper,
+                        call.is(Kind.NEW_EXPRESSION) ? helper.instance() : frame.self,
+                        frame.depth + 1))
             .filter(inner -> enter(inner, index, spot.option, spot))
             .isPresent();
   }
@@ -235,8 +292,11 @@ enter(frame, index, "", null);
   private Optional<Value> valueOf(Node callee, Frame frame) {
     return switch (callee.kind()) {
       case THIS_KEYWORD -> Optional.of(frame.self);
-      case IDENTIFIER -> frame.function.variable(callee.value()).filter(outer -> mentions.of(callee).isEmpty());
-      case PROPERTY_ACCESS_EXPRESSION -> valueOf(callee.required(Slot.EXPRESSION), frame).flatMap(owner -> owner.member(Js.name(callee)));
+      case IDENTIFIER ->
+          frame.function.variable(callee.value()).filter(outer -> mentions.of(callee).isEmpty());
+      case PROPERTY_ACCESS_EXPRESSION ->
+          valueOf(callee.required(Slot.EXPRESSION), frame)
+              .flatMap(owner -> owner.member(Js.name(callee)));
       default -> Optional.empty();
     };
   }
