@@ -109,18 +109,6 @@ public final class Candidate {
 
   /** The same for a node, which also tells what to show of a minified line. */
   public Candidate restingOn(Finding.Basis basis, Node node) {
-    message +=
-        " @@"
-            + node.file().path().substring(16)
-            + ":"
-            + node.file().line(node.start())
-            + " "
-            + node.file()
-                .text()
-                .substring(
-                    Math.max(0, node.start() - 70),
-                    Math.min(node.file().text().length(), node.end() + 130))
-                .replaceAll("\\s+", " ");
     SourceFile file = node.file();
     citation = new Citation(basis, file.path(), file.line(node.start()), file.column(node.start()));
     return this;
