@@ -70,7 +70,7 @@ class GapsTest extends ComparisonTestCase {
   void aSkippedSubpathStopsBothGates(String text, String kind) throws IOException {
     bench.write("extra.d.ts", text);
 
-    assertThat(bench.scan("--fail-on", "error").exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(bench.scan("--fail-on", "error", "--skip-rule", "undeclared-dependency").exitCode()).isEqualTo(ExitCode.UNFINISHED);
     assertThat(bench.latest("packages", "status")).containsExactly("analysed");
     assertThat(gaps()).containsExactly(kind + " extra.d.ts 1 true");
 
@@ -89,6 +89,27 @@ class GapsTest extends ComparisonTestCase {
     assertThat(bench.scan("--fail-on", "error", "--skip-rule", "undeclared-dependency").exitCode())
         .isEqualTo(ExitCode.UNFINISHED);
     assertThat(gaps()).containsExactly("unresolved node_modules/base/index.d.ts 1 true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gone, FOUND", "base, UNFINISHED"})
+  void aBaselineAcceptsAMissingDependencyAndNoOther(String name, String without) throws IOException {
+    TestPackage own =
+        TestPackage.typed("own@1.0.0", "export * from '" + name + "';")
+            .listing("dependencies", "base", "1")
+            .listing("dependencies", "late", "1");
+    bench.write("own", own);
+    bench.write("own/node_modules/base", TestPackage.typed("base@1.0.0", "export * from 'gone';"));
+    String baseline = bench.folder.resolve("known.json").toString();
+    String[] gate = {"./own", "--fail-on", "error", "--baseline", baseline};
+
+    assertThat(bench.scan("./own", "--fail-on", "error").exitCode())
+        .isEqualTo(without.equals("FOUND") ? ExitCode.FOUND : ExitCode.UNFINISHED);
+    bench.scan("./own", "--baseline", baseline, "--update-baseline");
+    assertThat(bench.scan(gate).succeeded().out()).contains("incomplete");
+
+    bench.write("own/index.d.ts", "export * from '" + name + "';\nexport * from 'late';");
+    assertThat(bench.scan(gate).exitCode()).isEqualTo(ExitCode.UNFINISHED);
   }
 
   @Test

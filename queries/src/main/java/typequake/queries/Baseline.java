@@ -38,8 +38,7 @@ public final class Baseline {
   private static final String FORMAT_FIELD = "typequake_baseline";
   private static final int FORMAT = 1;
 
-  private static final String FINDINGS =
-      "SELECT package, rule, file, symbol, id, fingerprint, members, other_fingerprints FROM findings WHERE run_id = ? ORDER BY ALL";
+  private static final String FINDINGS = reportSql("baseline-findings");
 
   @JsonPropertyOrder(FORMAT_FIELD)
   private record Document(@JsonProperty(FORMAT_FIELD) int format, List<Entry> findings) {}

@@ -4,14 +4,14 @@ export interface Layer { opacity: number }
 export interface Tile extends Layer { opacity: string } // => declaration-error TS2430 error
 
 // flag: the keyword that TypeScript 6 refuses
-export module Legacy.Shapes { const round: boolean; } // => declaration-error TS1540 error // => declaration-error TS1540 error
+export module Legacy.Shapes { const round: boolean; } // => declaration-error TS1540 error
 
 // flag: a type argument misses its constraint
 export interface Keyed<Key extends string> { key: Key }
 export type ByNumber = Keyed<number>; // => declaration-error TS2344 error
 
 // flag: one name is declared twice
-export interface Twice { size: number; size: string } // => declaration-error TS2300 error // => declaration-error TS2300 error
+export interface Twice { size: number; size: string } // => declaration-error TS2300 error
 
 // clean: a member narrows that of its base
 export interface Faint extends Layer { opacity: 0 }

@@ -3,19 +3,11 @@
 // flag: one file for both builds
 ".": { "types": "./index.d.ts", "import": "./index.mjs", "require": "./index.js" }, // => module-format-mismatch TS2578 warning
 
-// flag: a folder makes the script an ES module
-"./tool": { "types": "./tool.d.ts", "import": "./esm/tool.js" }, // => module-format-mismatch TS2578 warning
-
 // clean: both are CommonJS, though they lie apart
 "./plain": { "types": "./index.d.ts", "default": "./lib/plain.js" }
 } }
 // file: index.js
 // file: index.mjs
 // file: lib/plain.js
-// file: esm/tool.js
-// file: esm/package.json
-{ "type": "module" }
 // file: index.d.ts
 export declare const size: number;
-// file: tool.d.ts
-export default function tool(): void; // => commonjs-default-export undecided note

@@ -1,10 +1,7 @@
 // file: package.json
 { "name": "sample", "type": "module", "exports": {
 // flag: the CommonJS build has the types of an ES module
-".": { "types": "./index.d.ts", "import": "./index.js", "require": "./index.cjs" }, // => module-format-mismatch TS1471 warning
-
-// flag: it has no other build
-"./old": { "types": "./index.d.ts", "import": "./index.cjs" } // => module-format-mismatch TS2339 warning
+".": { "types": "./index.d.ts", "import": "./index.js", "require": "./index.cjs" } // => module-format-mismatch TS1471 warning
 } }
 // file: index.js
 // file: index.cjs

@@ -99,9 +99,27 @@ public record Dangling(
   /** Whether users are led to its entry, which is more than a file that happens to be there. */
   public boolean isOffered() {
     boolean isOnTop = entry.subpath().lastIndexOf('/') == 1;
-    return entry.isRoot()
-        || unit.workspace().manifest().path("exports").has(entry.subpath())
+    return entry.isOfferedBy(unit.workspace().manifest())
         || (isOnTop && sort != Sort.PACKAGE && sort != Sort.NAME);
+  }
+
+  /**
+   * Whether its file takes types from a library that the manifest does not ask for. Which version
+   * of that lies here is chance.
+   */
+  public boolean meetsStranger() {
+    Workspace workspace = unit.workspace();
+    SourceFile file = unit.program().file(error.file());
+    return workspace.manifest().has("dependencies")
+        && Stream.concat(
+                unit.program().resolvedImports(file.imports()).values().stream(),
+                unit.program().referencedTypes(file).stream())
+            .filter(target -> !workspace.owns(target))
+            .flatMap(target -> workspace.ownerOf(target).stream())
+            .map(Workspace::installedName)
+            .anyMatch(
+                each ->
+                    !PackageNames.isTypes(each) && !workspace.installedForUsers().contains(each));
   }
 
   private static Sort sortOf(Diagnostic error, String name, Workspace workspace) {
@@ -111,7 +129,7 @@ public record Dangling(
       return Sort.IMPORTS_FIELD;
     } else if (error.code() == REFERENCE_NOT_FOUND) {
       return Sort.MISSING_FILE;
-    } else if (name.startsWith(".") || name.startsWith("/")) {
+    } else if (name.startsWith(".")) {
       boolean isAsset =
           error.code() == ErrorCodes.SIDE_EFFECT_IMPORT_NOT_FOUND
               || name.matches(".*\\.(s?css|less|svg|png|wasm|vue|svelte|astro)");
@@ -121,17 +139,17 @@ public record Dangling(
     } else if (PackageNames.packageIn(name).equals(workspace.importName())) {
       return Sort.OWN_NAME;
     }
-    return isAlias(name, workspace) ? Sort.ALIAS : Sort.PACKAGE;
+    return isAlias(name, error.file(), workspace) ? Sort.ALIAS : Sort.PACKAGE;
   }
 
-  /** No package can have such a name, or it is none that the manifest lists but a folder. */
-  private static boolean isAlias(String name, Workspace workspace) {
+  /** No package can have such a name, or it is none that the manifest lists but a file. */
+  private static boolean isAlias(String name, String importer, Workspace workspace) {
     String head = PackageNames.packageIn(name);
     String path = "/" + name.replaceFirst("^@", "").replaceFirst("\\.[cm]?js$", "");
-    return name.matches("([~$]|@/|src/).*|@[^/]*")
-        || (name.contains("/")
-            && workspace.manifest().findValue(head) == null
+    return name.matches("([~$/]|@/|src/).*|@[^/]*")
+        || (Stream.of(head, PackageNames.twin(head)).allMatch(each -> workspace.manifest().findValue(each) == null)
             && workspace.root().files().keySet().stream()
+                .filter(file -> !workspace.absolute(file).equals(importer))
                 .map(file -> "/" + EntryFinder.twinStem(file))
                 .anyMatch(stem -> stem.endsWith(path) || stem.endsWith(path + "/index")));
   }

@@ -334,7 +334,7 @@ public final class LoadedPackage implements AutoCloseable {
    * Each entry gets a gap, and so does each cause, since a baseline may accept one and no other.
    */
   private void noteUnresolved(Unit unit, Entry entry, List<Diagnostic> met) {
-    List<Diagnostic> errors = Unresolved.withoutConsequences(met);
+    List<Diagnostic> errors = Unresolved.withoutConsequences(workspace, met);
     List<Diagnostic> grave =
         errors.stream().filter(error -> !Unresolved.isOptional(workspace, error)).toList();
     if (grave.isEmpty()) {

@@ -106,10 +106,33 @@ final class Unresolved {
     return lacksPackage(error) || BAD_PATH.contains(error.code());
   }
 
-  /** Names that an absent file would declare are missing too, and add nothing. */
-  static List<Diagnostic> withoutConsequences(List<Diagnostic> errors) {
+  /**
+   * Names that an absent file would declare are missing too, and add nothing. But what a dependency
+   * imports and no user gets is no excuse for a name in the package's own files.
+   */
+  static List<Diagnostic> withoutConsequences(Workspace workspace, List<Diagnostic> errors) {
     List<Diagnostic> imports = errors.stream().filter(Unresolved::isImport).toList();
-    return imports.isEmpty() ? errors : imports;
+    if (imports.isEmpty()) {
+      return errors;
+    }
+    boolean excusesNames = !imports.stream().allMatch(error -> failsForAll(workspace, error));
+    return errors.stream()
+        .filter(
+            error ->
+                isImport(error)
+                    || (!excusesNames
+                        && workspace.owns(error.file())
+                        && !ErrorCodes.WRONG_IMPORT.contains(error.code())))
+        .toList();
+  }
+
+  private static boolean failsForAll(Workspace workspace, Diagnostic error) {
+    if (!workspace.has(error.file()) || workspace.owns(error.file())) {
+      return false;
+    }
+    String name = PackageNames.packageIn(workspace.nameAt(error));
+    return Collections.disjoint(
+        workspace.installedForUsers(), List.of(name, PackageNames.twin(name)));
   }
 
   static Gap gap(Gap.Kind kind, String lead, Workspace workspace, Diagnostic error) {

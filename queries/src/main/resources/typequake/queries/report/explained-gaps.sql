@@ -1,5 +1,6 @@
--- Each gap that stops the gate of a scan, with each finding that explains it. The id is NULL if none does.
-SELECT g.package_key, f.id FROM gaps g
+-- Each gap that stops the gate of a scan, with each finding that explains it. If none does, the id is the gap's own,
+-- as in baseline-findings.sql, or NULL.
+SELECT g.package_key, coalesce(f.id, CASE g.kind WHEN 'unresolved' THEN md5(g.package || g.file)[:16] END) AS id FROM gaps g
 LEFT JOIN findings f ON f.run_id = g.run_id AND f.package_key = g.package_key AND f.proof = 'proven' AND (
   (g.kind = 'unresolved' AND f.file = g.file AND f.line = g.line
     AND f.rule IN ('unresolved-import', 'undeclared-dependency', 'declaration-error'))

@@ -76,6 +76,7 @@ public final class DeclarationError extends BuiltInRule {
                 .about(first.place(), cause.stream().map(Dangling::name).toList())
                 .fix("Declare or import the name, or publish the declaration that has it.")
                 .minorIf("a name of its host", isOfHost(first))
+                .minorIf("beside a library that is no dependency", first.meetsStranger())
                 .minorIf("a file that is not offered", !first.isOffered())
                 .shapeIf(first.error().label(), true)
                 .unresolvedIn(first.unit(), first.unit().settings()));

@@ -61,6 +61,7 @@ public final class ConditionOrder extends BuiltInRule {
                     offer.specifier(), workspace.relative(script), workspace.relative(types));
         found.accept(
             new Candidate(packaging.placeOf(offer), message)
+                .minorIf("also of another format", packaging.mixesFormats(offer))
                 .shapeIf("a fallback condition", true)
                 .witness(
                     draft -> {

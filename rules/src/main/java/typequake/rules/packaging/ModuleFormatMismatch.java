@@ -10,11 +10,14 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 
@@ -75,7 +78,9 @@ public final class ModuleFormatMismatch extends BuiltInRule {
       String effect =
           isRequired
               ? "Under node16, `require` is refused though it works."
-              : "The compiler is wrong about its default import.";
+              : hasDefault || saysEsModule
+                  ? "The compiler is wrong about its default import."
+                  : "The compiler allows a default import that they do not declare.";
       String message =
           "`%s` is %s, but its types in `%s` are %s. %s"
               .formatted(
@@ -89,6 +94,7 @@ public final class ModuleFormatMismatch extends BuiltInRule {
               .fix(
                   "Give each script a declaration file of its own format: `.d.mts` for `.mjs`, and `.d.cts` for `.cjs`.")
               .minorIf("export =", module.exportAssignment() != null)
+              .minorIf("the default import works", !isRequired && isHarmless(packaging, offer, module, saysEsModule))
               .minorIf("another version of the library", workspace.isLibraryInexact())
               .shapeIf(saysEsModule ? "types of an ES module" : "types of CommonJS", true)
               .causedBy(List.of(saysEsModule, module.exportAssignment() != null))
@@ -98,6 +104,26 @@ public final class ModuleFormatMismatch extends BuiltInRule {
                       ? draft -> required(draft, offer)
                       : draft -> imported(draft, offer, hasDefault, saysEsModule)));
     }
+  }
+
+  /**
+   * Nobody imports a default where the types of an ES module have none, or where they export no
+   * value. For CommonJS types the compiler takes the whole module, as some scripts do too.
+   */
+  private static boolean isHarmless(
+      Packaging packaging, Packaging.Offer offer, Symbol module, boolean saysEsModule) {
+    Symbol declared = module.ownExport("default");
+    if (declared != null) {
+      return !saysEsModule && Syntax.declarationOf(declared.resolved(), Kind.SOURCE_FILE) != null;
+    }
+    return saysEsModule
+        || module.exports().stream().noneMatch(each -> each.resolved().is(SymbolFlag.VALUE))
+        || packaging
+            .unit()
+            .scripts()
+            .behind(offer.specifier(), offer.mode())
+            .filter(script -> script.exports().names().containsKey("default"))
+            .isPresent();
   }
 
   /** A package with no branch for {@code require} promises nothing to it. */

@@ -1,12 +1,16 @@
 package typequake.rules.packaging;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Dangling;
+import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -60,7 +64,8 @@ public final class UndeclaredDependency extends BuiltInRule {
     if (hasNoList(workspace)) {
       return;
     }
-    Set<String> settled = workspace.installedForUsers();
+    Set<String> installed = workspace.installedForUsers();
+    Map<Placement, List<Node>> places = new LinkedHashMap<>();
     for (SourceFile file : unit.files()) {
       Map<String, Node> targets = new LinkedHashMap<>();
       unit.program()
@@ -74,9 +79,18 @@ public final class UndeclaredDependency extends BuiltInRule {
               workspace
                   .ownerOf(target)
                   .filter(owner -> !workspace.owns(target))
-                  .filter(owner -> settled.add(Workspace.installedName(owner)))
-                  .ifPresent(owner -> report.accept(without(unit, owner, place))));
+                  .filter(owner -> !isCovered(Workspace.installedName(owner), installed))
+                  .ifPresent(owner -> places.computeIfAbsent(owner, key -> new ArrayList<>()).add(place)));
     }
+    // One import speaks for all, and so it is one that users are led to.
+    Comparator<Node> offeredFirst =
+        Comparator.comparing(place -> !unit.entryReaching(place.file().path()).isOfferedBy(workspace.manifest()));
+    places.forEach((owner, all) -> report.accept(without(unit, owner, Collections.min(all, offeredFirst))));
+  }
+
+  /** Users who lack a library that has types of its own still get those of {@code @types}. */
+  private static boolean isCovered(String name, Set<String> installed) {
+    return installed.contains(name) || (!PackageNames.isTypes(name) && installed.contains(PackageNames.twin(name)));
   }
 
   /** Reports the imported packages that are not installed here either. */
@@ -114,8 +128,7 @@ public final class UndeclaredDependency extends BuiltInRule {
                       .minorIf(
                           "a private package", workspace.manifest().path("private").asBoolean());
       report.accept(
-          candidate
-              .minorIf("a file that is not offered", !first.isOffered())
+          through(first.entry(), library, candidate, workspace)
               .unresolvedIn(first.unit(), first.unit().settings()));
     }
   }
@@ -139,7 +152,15 @@ public final class UndeclaredDependency extends BuiltInRule {
             .filter(types -> !types.equals(Workspace.importName(dependency)))
             .toList();
     Unit user = unit.installedAs(unit.workspace().closureWithout(name::equals), references);
-    return candidate(place, name, unit.workspace()).unresolvedIn(user, user.settings());
+    Entry entry = unit.entryReaching(place.file().path());
+    return through(entry, name, candidate(place, name, unit.workspace()), unit.workspace())
+        .unresolvedIn(user, user.settings());
+  }
+
+  private static Candidate through(Entry entry, String missing, Candidate candidate, Workspace workspace) {
+    return candidate
+        .minorIf("a file that is not offered", !entry.isOfferedBy(workspace.manifest()))
+        .minorIf("a subpath for its users", entry.isNamedAfter(missing));
   }
 
   private static Candidate candidate(Node place, String missing, Workspace workspace) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
@@ -37,6 +38,7 @@ import typequake.rules.internal.BuiltInRule;
 /** Exports a value whose inferred type holds a declaration that has no public name. */
 public final class UnnameableType extends BuiltInRule {
   private static final Set<Integer> CANNOT_BE_NAMED = Set.of(2742, 2883, 4023, 4025);
+  private static final Pattern WARNS_OFF = Pattern.compile("(?i)^_|unsafe_|unstable|experimental|internal");
 
   public UnnameableType() {
     super(
@@ -92,6 +94,7 @@ public final class UnnameableType extends BuiltInRule {
         .mechanically(exported(surface, declaration))
         .minorIf("not from an exported function", !isResultOfExport(use))
         .minorIf("from an inner file or namespace", isInner(surface.unit().workspace(), use))
+        .minorIf("from a member, or a private name", use.route().anyMatch(UnnameableType::isPrivate))
         .asGuess()
         .witness(
             draft -> {
@@ -160,6 +163,15 @@ public final class UnnameableType extends BuiltInRule {
             .route()
             .map(Use::step)
             .allMatch(step -> step instanceof Step.Value || step instanceof Step.Property);
+  }
+
+  /** A name that warns users off, or a value that is only a member of a named export. */
+  private static boolean isPrivate(Use use) {
+    if (use.step() instanceof Step.Property property) {
+      return WARNS_OFF.matcher(property.symbol().name()).find()
+          || !(use.holder().step() instanceof Step.Value value && Set.of("", "default").contains(value.name().path()));
+    }
+    return use.step() instanceof Step.Value value && WARNS_OFF.matcher(value.name().path()).find();
   }
 
   /** Without {@code exports}, users can import any file, also those that are not meant for them. */
