@@ -70,7 +70,8 @@ class GapsTest extends ComparisonTestCase {
   void aSkippedSubpathStopsBothGates(String text, String kind) throws IOException {
     bench.write("extra.d.ts", text);
 
-    assertThat(bench.scan("--fail-on", "error", "--skip-rule", "undeclared-dependency").exitCode()).isEqualTo(ExitCode.UNFINISHED);
+    assertThat(bench.scan("--fail-on", "error", "--skip-rule", "undeclared-dependency").exitCode())
+        .isEqualTo(ExitCode.UNFINISHED);
     assertThat(bench.latest("packages", "status")).containsExactly("analysed");
     assertThat(gaps()).containsExactly(kind + " extra.d.ts 1 true");
 
@@ -93,7 +94,8 @@ class GapsTest extends ComparisonTestCase {
 
   @ParameterizedTest
   @CsvSource({"gone, FOUND", "base, UNFINISHED"})
-  void aBaselineAcceptsAMissingDependencyAndNoOther(String name, String without) throws IOException {
+  void aBaselineAcceptsAMissingDependencyAndNoOther(String name, String without)
+      throws IOException {
     TestPackage own =
         TestPackage.typed("own@1.0.0", "export * from '" + name + "';")
             .listing("dependencies", "base", "1")

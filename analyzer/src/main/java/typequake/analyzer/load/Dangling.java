@@ -147,7 +147,8 @@ public record Dangling(
     String head = PackageNames.packageIn(name);
     String path = "/" + name.replaceFirst("^@", "").replaceFirst("\\.[cm]?js$", "");
     return name.matches("([~$/]|@/|src/).*|@[^/]*")
-        || (Stream.of(head, PackageNames.twin(head)).allMatch(each -> workspace.manifest().findValue(each) == null)
+        || (Stream.of(head, PackageNames.twin(head))
+                .allMatch(each -> workspace.manifest().findValue(each) == null)
             && workspace.root().files().keySet().stream()
                 .filter(file -> !workspace.absolute(file).equals(importer))
                 .map(file -> "/" + EntryFinder.twinStem(file))

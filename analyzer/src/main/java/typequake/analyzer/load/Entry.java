@@ -20,8 +20,10 @@ public record Entry(
 
   /** As {@code a/vitest} is for users of {@code vitest}, who have that anyway. */
   public boolean isNamedAfter(String host) {
-    List<String> words = List.of(host.replace("@types/", "").toLowerCase(Locale.ROOT).split("\\W+"));
-    return Stream.of(subpath.split("\\W+")).anyMatch(word -> !word.isEmpty() && words.contains(word));
+    List<String> words =
+        List.of(host.replace("@types/", "").toLowerCase(Locale.ROOT).split("\\W+"));
+    return Stream.of(subpath.split("\\W+"))
+        .anyMatch(word -> !word.isEmpty() && words.contains(word));
   }
 
   public boolean isRoot() {

@@ -94,7 +94,9 @@ public final class ModuleFormatMismatch extends BuiltInRule {
               .fix(
                   "Give each script a declaration file of its own format: `.d.mts` for `.mjs`, and `.d.cts` for `.cjs`.")
               .minorIf("export =", module.exportAssignment() != null)
-              .minorIf("the default import works", !isRequired && isHarmless(packaging, offer, module, saysEsModule))
+              .minorIf(
+                  "the default import works",
+                  !isRequired && isHarmless(packaging, offer, module, saysEsModule))
               .minorIf("another version of the library", workspace.isLibraryInexact())
               .shapeIf(saysEsModule ? "types of an ES module" : "types of CommonJS", true)
               .causedBy(List.of(saysEsModule, module.exportAssignment() != null))

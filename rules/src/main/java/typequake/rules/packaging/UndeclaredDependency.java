@@ -80,17 +80,21 @@ public final class UndeclaredDependency extends BuiltInRule {
                   .ownerOf(target)
                   .filter(owner -> !workspace.owns(target))
                   .filter(owner -> !isCovered(Workspace.installedName(owner), installed))
-                  .ifPresent(owner -> places.computeIfAbsent(owner, key -> new ArrayList<>()).add(place)));
+                  .ifPresent(
+                      owner -> places.computeIfAbsent(owner, key -> new ArrayList<>()).add(place)));
     }
     // One import speaks for all, and so it is one that users are led to.
     Comparator<Node> offeredFirst =
-        Comparator.comparing(place -> !unit.entryReaching(place.file().path()).isOfferedBy(workspace.manifest()));
-    places.forEach((owner, all) -> report.accept(without(unit, owner, Collections.min(all, offeredFirst))));
+        Comparator.comparing(
+            place -> !unit.entryReaching(place.file().path()).isOfferedBy(workspace.manifest()));
+    places.forEach(
+        (owner, all) -> report.accept(without(unit, owner, Collections.min(all, offeredFirst))));
   }
 
   /** Users who lack a library that has types of its own still get those of {@code @types}. */
   private static boolean isCovered(String name, Set<String> installed) {
-    return installed.contains(name) || (!PackageNames.isTypes(name) && installed.contains(PackageNames.twin(name)));
+    return installed.contains(name)
+        || (!PackageNames.isTypes(name) && installed.contains(PackageNames.twin(name)));
   }
 
   /** Reports the imported packages that are not installed here either. */
@@ -157,7 +161,8 @@ public final class UndeclaredDependency extends BuiltInRule {
         .unresolvedIn(user, user.settings());
   }
 
-  private static Candidate through(Entry entry, String missing, Candidate candidate, Workspace workspace) {
+  private static Candidate through(
+      Entry entry, String missing, Candidate candidate, Workspace workspace) {
     return candidate
         .minorIf("a file that is not offered", !entry.isOfferedBy(workspace.manifest()))
         .minorIf("a subpath for its users", entry.isNamedAfter(missing));

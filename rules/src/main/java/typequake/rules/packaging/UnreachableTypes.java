@@ -66,7 +66,9 @@ public final class UnreachableTypes extends BuiltInRule {
             new Candidate(place, message.formatted(subject, workspace.relative(hidden.get())))
                 .fix(
                     "Put a `types` condition first in each branch of `exports`, or a declaration file beside each script.")
-                .minorIf("only for its effects", workspace.text(hidden.get()).strip().equals("export {};"))
+                .minorIf(
+                    "only for its effects",
+                    workspace.text(hidden.get()).strip().equals("export {};"))
                 .shapeIf("hidden by exports", true);
       } else {
         String script = workspace.relative(requireNonNull(offer.script()));

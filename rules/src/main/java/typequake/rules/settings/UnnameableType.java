@@ -38,7 +38,8 @@ import typequake.rules.internal.BuiltInRule;
 /** Exports a value whose inferred type holds a declaration that has no public name. */
 public final class UnnameableType extends BuiltInRule {
   private static final Set<Integer> CANNOT_BE_NAMED = Set.of(2742, 2883, 4023, 4025);
-  private static final Pattern WARNS_OFF = Pattern.compile("(?i)^_|unsafe_|unstable|experimental|internal");
+  private static final Pattern WARNS_OFF =
+      Pattern.compile("(?i)^_|unsafe_|unstable|experimental|internal");
 
   public UnnameableType() {
     super(
@@ -94,7 +95,8 @@ public final class UnnameableType extends BuiltInRule {
         .mechanically(exported(surface, declaration))
         .minorIf("not from an exported function", !isResultOfExport(use))
         .minorIf("from an inner file or namespace", isInner(surface.unit().workspace(), use))
-        .minorIf("from a member, or a private name", use.route().anyMatch(UnnameableType::isPrivate))
+        .minorIf(
+            "from a member, or a private name", use.route().anyMatch(UnnameableType::isPrivate))
         .asGuess()
         .witness(
             draft -> {
@@ -169,7 +171,8 @@ public final class UnnameableType extends BuiltInRule {
   private static boolean isPrivate(Use use) {
     if (use.step() instanceof Step.Property property) {
       return WARNS_OFF.matcher(property.symbol().name()).find()
-          || !(use.holder().step() instanceof Step.Value value && Set.of("", "default").contains(value.name().path()));
+          || !(use.holder().step() instanceof Step.Value value
+              && Set.of("", "default").contains(value.name().path()));
     }
     return use.step() instanceof Step.Value value && WARNS_OFF.matcher(value.name().path()).find();
   }
