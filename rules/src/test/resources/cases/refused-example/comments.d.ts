@@ -1,9 +1,8 @@
+// flag: an option is narrower than in the example, which has no import
 export interface Settings {
   after?: number; // => refused-example TS2322 warning // => optional-without-undefined TS2379 note
   mode?: "fast" | "slow";
 }
-
-// flag: an option is narrower than in the example, which has no import
 /**
  * @example
  * ring({ after: "3 min" });
@@ -71,7 +70,6 @@ export declare function strict(text: string): void;
  * const own = (text: string) => text;
  * own(count());
  * parseInt(count());
- * count().size;
  */
 export declare function count(): number;
 
@@ -82,7 +80,11 @@ export declare function send(mail: { to: string; body: string }): void; // => re
 // flag: a result that cannot be chained, and a class that is called
 /** @example every(2).start() */
 export declare function every(beats: number): string; // => refused-example TS2339 warning
-/** @example Clock() */
+/**
+ * @example
+ * import { Clock } from "sample";
+ * Clock();
+ */
 export declare class Clock {} // => refused-example TS2348 warning
 
 // flag: a class that is exported as a type
@@ -93,3 +95,14 @@ export declare class Clock {} // => refused-example TS2348 warning
  */
 declare class Dial {} // => refused-example TS1362 warning
 export type { Dial };
+
+// clean: a type written as a statement, and a name that stands for an instance
+/** @example Listed<string> */
+export type Listed<T> = T[];
+/** @example logger.info("ready") */
+export declare function logger(): { info(text: string): void };
+
+// clean: users add to the interface first
+/** @example inject("port") */
+export declare function inject<K extends keyof Provided & string>(key: K): void;
+export interface Provided {}

@@ -1,9 +1,9 @@
 // flag: a required module, an import of an earlier block, and a prop
 export declare function open(path: string): void; // => refused-example TS2345 warning
-export interface Options { depth?: number } // => refused-example TS2353 warning
+export interface Options { depth?: number } // => refused-example TS2353 warning // => optional-without-undefined TS2379 note
 export declare function walk(options: Options): void;
 export declare function Badge(props: {
-  size?: number; // => refused-example TS2322 warning
+  size?: number; // => refused-example TS2322 warning // => optional-without-undefined TS2379 note
 }): null;
 
 // clean: an old API, another language, and a name that a later block takes from elsewhere

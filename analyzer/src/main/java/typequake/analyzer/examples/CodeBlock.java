@@ -35,10 +35,18 @@ record CodeBlock(String file, int line, String language, String code, @Nullable 
   private static final Pattern OUTDATED =
       Pattern.compile(
           "(?i)\\b(migrat|upgrad|deprecat|legacy|breaking|change ?log|previous(ly| version)|no longer"
-              + "|instead of|incorrect|wrong|bad\\b|(not|n't) (do|work|compile))|\\b(before|old)\\W*$|❌");
+              + "|instead of|incorrect|wrong|bad\\b|(not|n't) (do|work|compile|possible))|\\b(before|old)\\W*$|❌");
+
+  private static final Pattern ELLIPSIS =
+      Pattern.compile("(?m)(\\.{3}|…)(?= *([,;)}\\]]|/[>/*]|$))");
 
   private static final Parser MARKDOWN =
       Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build();
+
+  /** The code, and then the same with a name for each ellipsis, if it has one. */
+  List<String> readings() {
+    return Stream.of(code, ELLIPSIS.matcher(code).replaceAll(Example.ELLIPSIS)).distinct().toList();
+  }
 
   /** Those that the headings above, and the last line of prose, present as working. */
   static List<CodeBlock> inMarkdown(String file, int first, String text, @Nullable Node owner) {
@@ -46,7 +54,7 @@ record CodeBlock(String file, int line, String language, String code, @Nullable 
     List<CodeBlock> blocks = new ArrayList<>();
     TreeMap<Integer, String> headings = new TreeMap<>();
     MARKDOWN
-        .parse(text)
+        .parse(text.replace("\uFEFF", ""))
         .accept(
             new AbstractVisitor() {
               @Override

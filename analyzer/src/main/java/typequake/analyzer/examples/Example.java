@@ -1,5 +1,6 @@
 package typequake.analyzer.examples;
 
+import java.util.Set;
 import typequake.model.Witness;
 
 /**
@@ -7,11 +8,20 @@ import typequake.model.Witness;
  *
  * @param file the README or the declaration file that shows it
  * @param firstLine of that file, where the body starts
- * @param header the imports that the block takes for granted
+ * @param header the imports and variables that the block takes for granted
  * @param isTypeScript whether its language or its annotations say so
+ * @param guessed the names of the header that the author may have meant otherwise
  */
 public record Example(
-    String file, int firstLine, String header, String body, boolean isTypeScript) {
+    String file,
+    int firstLine,
+    String header,
+    String body,
+    boolean isTypeScript,
+    Set<String> guessed) {
+  /** The name that stands for three dots, where the author leaves something out. */
+  public static final String ELLIPSIS = "___";
+
   public String source() {
     return header + body;
   }

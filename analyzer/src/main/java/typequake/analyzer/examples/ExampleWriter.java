@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -36,8 +37,11 @@ final class ExampleWriter {
   private final JsonNode peers;
   private final Supplier<List<PublicApi.Root>> exports;
 
-  /** The statement by which an earlier block of the README has a name from the package. */
-  private final Map<String, Node> earlier = new HashMap<>();
+  /** The statements by which earlier blocks of the README have a name from the package. */
+  private final Map<String, List<Node>> earlier = new HashMap<>();
+
+  /** The names to which the README has given some other meaning. */
+  private final Set<String> foreign = new HashSet<>();
 
   private @Nullable Map<String, List<PublicApi.Root>> byName;
 
@@ -55,16 +59,21 @@ final class ExampleWriter {
     free.removeAll(declared);
     ConsumerWriter imports = new ConsumerWriter();
     declared.forEach(imports::fresh);
-    List<Node> carried = List.of();
+    Set<String> guessed = new HashSet<>();
+    List<Node> carried = block.documented() == null ? carry(free, declared, guessed) : List.of();
+    Set<String> wanted = new LinkedHashSet<>(free);
     if (block.documented() == null) {
-      earlier.values().removeIf(each -> !Collections.disjoint(names(each, true), declared));
-      carried = free.stream().map(earlier::get).filter(Objects::nonNull).distinct().toList();
-      tree.statements().stream()
-          .filter(each -> each.is(Kind.IMPORT_DECLARATION) || each.is(Kind.VARIABLE_STATEMENT))
-          .filter(this::importsPackage)
-          .forEach(each -> names(each, true).forEach(name -> earlier.put(name, each)));
-    } else {
-      free.forEach(name -> supply(name, block.documented(), imports));
+      wanted.retainAll(
+          Stream.concat(Stream.of(root), carried.stream()).flatMap(ExampleWriter::heads).toList());
+      carried.stream().flatMap(ExampleWriter::heads).forEach(wanted::add);
+      carried.forEach(each -> wanted.removeAll(names(each, true)));
+      wanted.removeAll(foreign);
+      wanted.removeAll(declared);
+    }
+    wanted.removeIf(name -> !supply(name, block.documented(), imports));
+    guessed.addAll(wanted);
+    if (block.documented() == null) {
+      remember(tree, declared, wanted);
     }
     boolean usesPackage =
         importsPackage(root)
@@ -84,11 +93,119 @@ final class ExampleWriter {
         block.language().matches("[cm]?t.*")
             || root.descendants().stream()
                 .anyMatch(node -> node.has(Slot.TYPE) || node.has(Slot.TYPE_ARGUMENTS));
-    return Optional.of(new Example(block.file(), block.line(), header, body, isTypeScript));
+    return Optional.of(
+        new Example(block.file(), block.line(), header, body, isTypeScript, guessed));
+  }
+
+  /** The statements of earlier blocks that give the free names, as far as no name clashes. */
+  private List<Node> carry(Set<String> free, Set<String> declared, Set<String> guessed) {
+    List<Node> carried = new ArrayList<>();
+    Set<String> taken = new HashSet<>(declared);
+    for (String name : free) {
+      List<Node> more = new ArrayList<>(earlier.getOrDefault(name, List.of()));
+      more.removeAll(carried);
+      List<String> names = more.stream().flatMap(each -> names(each, true).stream()).toList();
+      if (Collections.disjoint(names, taken)) {
+        taken.addAll(names);
+        carried.addAll(more);
+      }
+    }
+    carried.stream()
+        .filter(each -> !importsPackage(each))
+        .forEach(each -> guessed.addAll(names(each, true)));
+    return carried;
+  }
+
+  /** Keeps a block's imports of the package, and the variables that it makes by calling those. */
+  private void remember(SourceFile tree, Set<String> declared, Set<String> supplied) {
+    Set<String> others = new HashSet<>(declared);
+    for (Node statement : tree.statements()) {
+      Set<String> names =
+          statement.is(Kind.VARIABLE_STATEMENT) ? variables(statement) : names(statement, true);
+      String maker = makerOf(statement);
+      String head = heads(statement).findFirst().orElse("");
+      List<Node> chain = new ArrayList<>();
+      if (!importsPackage(statement)
+          || !(statement.is(Kind.IMPORT_DECLARATION) || statement.is(Kind.VARIABLE_STATEMENT))) {
+        // A name that is made in several ways may mean any of them.
+        boolean isClear =
+            names.stream()
+                .allMatch(
+                    name ->
+                        !foreign.contains(name)
+                            && !isGlobal(name)
+                            && earlier.getOrDefault(name, List.of()).stream()
+                                .filter(each -> variables(each).contains(name))
+                                .allMatch(each -> makerOf(each).equals(maker)));
+        if (maker.isEmpty()
+            || !isClear
+            || names.contains(head)
+            || !(supplied.contains(head)
+                || (earlier.containsKey(head) && !others.contains(head)))) {
+          continue;
+        }
+        chain.addAll(earlier.getOrDefault(head, List.of()));
+      }
+      chain.add(statement);
+      names.forEach(name -> earlier.put(name, chain));
+      others.removeAll(names);
+    }
+    earlier.keySet().removeAll(others);
+    foreign.addAll(others);
+    // Prose goes on to call the methods that an example has defined.
+    tree.root()
+        .find(Kind.METHOD_DECLARATION)
+        .forEach(each -> foreign.add(each.required(Slot.NAME).value()));
+  }
+
+  private static Set<String> variables(Node statement) {
+    Set<String> names = new HashSet<>();
+    if (statement.is(Kind.VARIABLE_STATEMENT)) {
+      for (Node each : statement.required(Slot.DECLARATION_LIST).children()) {
+        names.addAll(names(each.required(Slot.NAME), true));
+        if (each.required(Slot.NAME).is(Kind.IDENTIFIER)) {
+          names.add(each.required(Slot.NAME).value());
+        }
+      }
+    }
+    return names;
+  }
+
+  /** What a statement calls to give its one variable a value; empty if it does anything else. */
+  private static String makerOf(Node statement) {
+    Node value =
+        variables(statement).size() == 1
+            ? statement.find(Kind.VARIABLE_DECLARATION).get(0).child(Slot.INITIALIZER)
+            : null;
+    if (value != null && value.is(Kind.AWAIT_EXPRESSION)) {
+      value = value.children().get(0);
+    }
+    return value != null && (value.is(Kind.CALL_EXPRESSION) || value.is(Kind.NEW_EXPRESSION))
+        ? value.required(Slot.EXPRESSION).text()
+        : "";
+  }
+
+  /** The names that some code calls, renders or reads a member of. */
+  private static Stream<String> heads(Node code) {
+    return code.find(Kind.IDENTIFIER).stream()
+        .filter(
+            name -> {
+              Node parent = requireNonNull(name.parent());
+              return switch (parent.kind()) {
+                case CALL_EXPRESSION,
+                    NEW_EXPRESSION,
+                    PROPERTY_ACCESS_EXPRESSION,
+                    JSX_OPENING_ELEMENT,
+                    JSX_SELF_CLOSING_ELEMENT ->
+                    name.equals(parent.children().get(0));
+                default -> false;
+              };
+            })
+        .map(Node::value);
   }
 
   /** Imports what a name can only mean: an export of the package, or else one of a peer. */
-  private void supply(String name, Node documented, ConsumerWriter imports) {
+  private boolean supply(String name, @Nullable Node documented, ConsumerWriter imports) {
     if (byName == null) {
       byName =
           exports.get().stream()
@@ -98,21 +215,36 @@ final class ExampleWriter {
     List<PublicApi.Root> all = byName.getOrDefault(name, List.of());
     List<PublicApi.Root> near =
         all.stream()
-            .filter(root -> root.symbol().isDeclaredIn(documented.file().path()::equals))
+            .filter(
+                root ->
+                    documented == null
+                        ? requireNonNull(root.name().module())
+                            .specifier()
+                            .equals(unit.workspace().importName())
+                        : root.symbol().isDeclaredIn(documented.file().path()::equals))
             .toList();
-    Checker checker = unit.program().checker();
-    boolean isDocumented = List.of(Syntax.symbolOf(documented).split("\\.", -1)).contains(name);
+    boolean isDocumented =
+        documented != null && List.of(Syntax.symbolOf(documented).split("\\.", -1)).contains(name);
     if (near.isEmpty() && all.size() != 1) {
-      peerWith(name, documented.file()).ifPresent(peer -> imports.bind(peer, name, name));
-      return;
+      Optional<String> peer =
+          Optional.ofNullable(documented).flatMap(each -> peerWith(name, each.file()));
+      peer.ifPresent(each -> imports.bind(each, name, name));
+      return peer.isPresent();
     }
     PublicApi.Root root = (near.isEmpty() ? all : near).get(0);
     Name.Import module = requireNonNull(root.name().module());
-    if (root.name().path().isEmpty()) {
+    if (!isDocumented && isGlobal(name)) {
+      return false;
+    } else if (root.name().path().isEmpty()) {
       imports.bind(module, name);
-    } else if (isDocumented || checker.global(name, PublicApi.ANY_MEANING) == null) {
+    } else {
       imports.bind(module.specifier(), root.name().path(), name);
     }
+    return true;
+  }
+
+  private boolean isGlobal(String name) {
+    return unit.program().checker().global(name, PublicApi.ANY_MEANING) != null;
   }
 
   private Optional<String> peerWith(String name, SourceFile file) {

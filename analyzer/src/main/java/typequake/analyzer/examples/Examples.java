@@ -1,9 +1,11 @@
 package typequake.analyzer.examples;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.PublicApi;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
 
 /** Finds the code blocks that parse, and that use a unit of the package. */
@@ -32,20 +35,30 @@ public final class Examples {
     if (blocks.isEmpty()) {
       return Map.of();
     }
-    Map<String, CodeBlock> byPath = new LinkedHashMap<>();
-    blocks.forEach(block -> byPath.put(Workspace.ROOT + "block" + byPath.size() + ".tsx", block));
     Map<String, String> texts = new HashMap<>();
-    byPath.forEach((path, block) -> texts.put(path, block.code()));
+    Map<CodeBlock, List<String>> paths = new LinkedHashMap<>();
+    for (CodeBlock block : blocks) {
+      for (String reading : block.readings()) {
+        String path = Workspace.ROOT + "block" + texts.size() + ".tsx";
+        texts.put(path, reading);
+        paths.computeIfAbsent(block, key -> new ArrayList<>()).add(path);
+      }
+    }
     CompilerOptions parsing =
         CompilerOptions.NONE.with("noResolve", true).with("noLib", true).with("jsx", "preserve");
     try (Program program = unit.openConsumers(parsing, texts)) {
-      program.syntaxErrors(texts.keySet()).forEach(error -> byPath.remove(error.file()));
+      Set<String> unread =
+          program.syntaxErrors(texts.keySet()).stream()
+              .map(Diagnostic::file)
+              .collect(Collectors.toSet());
       ExampleWriter writer = new ExampleWriter(unit, exports);
       Map<String, Example> examples = new LinkedHashMap<>();
-      byPath.forEach(
-          (path, block) ->
-              writer
-                  .write(block, program.file(path))
+      paths.forEach(
+          (block, readings) ->
+              readings.stream()
+                  .filter(path -> !unread.contains(path))
+                  .findFirst()
+                  .flatMap(path -> writer.write(block, program.file(path)))
                   .ifPresent(
                       example ->
                           examples.put(

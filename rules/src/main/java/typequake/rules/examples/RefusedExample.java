@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import typequake.analyzer.examples.Example;
 import typequake.analyzer.examples.Examples;
 import typequake.analyzer.load.Unit;
@@ -17,6 +18,9 @@ import typequake.analyzer.witness.Draft;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.Finding;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
@@ -41,7 +45,7 @@ public final class RefusedExample extends BuiltInRule {
     Program program = unit.open(unit.settings().with(options()), Examples.sources(examples));
     Map<String, List<Diagnostic>> errors =
         program.typeErrors(examples.keySet()).stream().collect(groupingBy(Diagnostic::file));
-    Refusals refusals = new Refusals(unit, program);
+    Refusals refusals = new Refusals(unit, program, new ScriptHints(unit));
     examples.forEach(
         (path, example) -> {
           List<Diagnostic> own = errors.getOrDefault(path, List.of());
@@ -52,7 +56,10 @@ public final class RefusedExample extends BuiltInRule {
                   error ->
                       refusals
                           .of(error, example)
-                          .map(refusal -> candidate(refusal, example, error, own, unit)))
+                          .map(
+                              refusal ->
+                                  candidate(
+                                      refusal, example, error, own, unit, program.file(path))))
               .forEach(found -> found.ifPresent(report));
         });
   }
@@ -62,7 +69,8 @@ public final class RefusedExample extends BuiltInRule {
       Example example,
       Diagnostic error,
       List<Diagnostic> all,
-      Unit unit) {
+      Unit unit,
+      SourceFile tree) {
     Workspace workspace = unit.workspace();
     boolean isInComment = unit.judged().contains(example.file());
     return new Candidate(
@@ -73,25 +81,38 @@ public final class RefusedExample extends BuiltInRule {
         .restingOn(Finding.Basis.EXAMPLE, example.file(), example.lineInFile(error.line()))
         .minorIf(refusal.doubt(), !refusal.doubt().isEmpty())
         .minorIf("README of another version", !isInComment && workspace.isLibraryInexact())
-        .witness(draft -> write(draft, example, error, all));
+        .witness(draft -> write(draft, tree, error, all));
   }
 
   /** The example, with the errors of its other lines silenced. */
-  private static void write(Draft draft, Example example, Diagnostic error, List<Diagnostic> all) {
+  private static void write(Draft draft, SourceFile tree, Diagnostic error, List<Diagnostic> all) {
     draft.importsByHand();
     draft.under(options());
     int number = 0;
-    for (String line : example.source().lines().toList()) {
+    for (String line : tree.text().lines().toList()) {
       int here = ++number;
       if (here == error.line()) {
         draft.claim(line, Set.of(error.code()));
         continue;
       }
       if (all.stream().anyMatch(other -> other.line() == here)) {
-        draft.setup("// @ts-ignore");
+        int start = tree.offset(here, line.length() - line.stripLeading().length() + 1);
+        draft.setup(
+            isAmongJsxChildren(tree.nodeAt(start), start) ? "{/* @ts-ignore */}" : "// @ts-ignore");
       }
       draft.setup(line);
     }
+  }
+
+  private static boolean isAmongJsxChildren(Node first, int start) {
+    return Stream.concat(
+            Stream.of(first), first.ancestors().takeWhile(each -> each.start() >= start))
+        .flatMap(each -> Stream.ofNullable(each.parent()))
+        .filter(holder -> holder.start() < start)
+        .anyMatch(
+            holder ->
+                holder.children().get(0).is(Kind.JSX_OPENING_ELEMENT)
+                    || holder.children().get(0).text().equals("<>"));
   }
 
   /**

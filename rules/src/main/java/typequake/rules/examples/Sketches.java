@@ -2,12 +2,15 @@ package typequake.rules.examples;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
-import typequake.analyzer.load.Unit;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.examples.Example;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
@@ -20,11 +23,14 @@ final class Sketches {
   private static final Pattern FAILS =
       Pattern.compile(
           "(?i)error|throw|fail|invalid|wrong|\\b(bad|before|old|nope|deprecated|rejected)\\b"
-              + "|(not|n't) (be )?(allowed|assignable|work|compile|ok|valid|do)|[❌✗✘🚫]");
+              + "|(not|n't) (be )?(allowed|assignable|work|compile|ok|valid|do|have any)|no effect|ignored|[❌✗✘🚫]");
 
   /** The calls by which a script adds members or options to a library. */
   private static final Pattern EXTENDS =
       Pattern.compile("use|extend|register|mixin|plugin|decorate.*|add(Method|Plugin)|define.*");
+
+  /** The globals that an example means. Others, such as {@code parent}, are names left out. */
+  private static final Set<String> GLOBALS = Set.of("console", "document", "window");
 
   private Sketches() {}
 
@@ -46,18 +52,11 @@ final class Sketches {
             .filter(
                 comment -> from <= file.line(comment.getKey()) && file.line(comment.getKey()) <= to)
             .anyMatch(comment -> FAILS.matcher(comment.getValue()).find())
-        || statement
-            .ancestors()
-            .filter(each -> each.is(Kind.CALL_EXPRESSION))
-            .anyMatch(call -> FAILS.matcher(call.required(Slot.EXPRESSION).text()).find())
         || node.ancestors()
-            .filter(each -> each.is(Kind.CALL_EXPRESSION))
-            .anyMatch(
-                call ->
-                    call.required(Slot.EXPRESSION)
-                        .text()
-                        .toLowerCase(Locale.ROOT)
-                        .contains("throw"));
+            .filter(
+                each ->
+                    each.is(Kind.CALL_EXPRESSION) && !each.required(Slot.EXPRESSION).contains(node))
+            .anyMatch(call -> FAILS.matcher(call.required(Slot.EXPRESSION).text()).find());
   }
 
   /** Whether the example itself adds the member: it assigns it, or has it as a key or a string. */
@@ -78,7 +77,7 @@ final class Sketches {
             });
   }
 
-  static boolean mayUsePlugin(SourceFile file, Unit unit) {
+  static boolean mayUsePlugin(SourceFile file) {
     return file.root().find(Kind.CALL_EXPRESSION).stream()
         .map(call -> Syntax.lastOf(call.required(Slot.EXPRESSION)).value())
         .anyMatch(EXTENDS.asMatchPredicate());
@@ -88,18 +87,22 @@ final class Sketches {
    * Whether the value's type may be wider than the value: it may be null or is unknown, or it comes
    * from a variable in which the compiler has widened a literal.
    */
-  static boolean isLoose(Node value, Checker checker) {
-    if (value.kind().isFunction()) {
+  static boolean isLoose(Node value, Example example, Checker checker) {
+    if (value.kind().isFunction() || value.is(Kind.STRING_LITERAL)) {
       return false;
     }
     if (value.is(Kind.PROPERTY_ASSIGNMENT)) {
-      return isLoose(value.required(Slot.INITIALIZER), checker);
+      return isLoose(value.required(Slot.INITIALIZER), example, checker);
     }
     if (Refusals.LITERAL_PARTS.contains(value.kind()) || value.is(Kind.SPREAD_ASSIGNMENT)) {
-      return value.children().stream().anyMatch(part -> isLoose(part, checker));
+      return value.children().stream().anyMatch(part -> isLoose(part, example, checker));
     }
     Type type = checker.typeAt(value);
     if (type.is(TypeFlag.TOP) || (type.is(TypeFlag.UNION) && !type.is(TypeFlag.BOOLEAN))) {
+      return true;
+    }
+    if (value.is(Kind.IDENTIFIER)
+        && (example.guessed().contains(value.value()) || isGlobalByChance(value, checker))) {
       return true;
     }
     return !Refusals.isCall(value)
@@ -107,13 +110,24 @@ final class Sketches {
             .anyMatch(name -> checker.typeAt(name).is(TypeFlag.ANY) || isWidened(name, checker));
   }
 
-  private static boolean isWidened(Node name, Checker checker) {
+  private static boolean isGlobalByChance(Node name, Checker checker) {
+    Symbol symbol = symbolOf(name, checker);
+    return symbol != null
+        && symbol.is(SymbolFlag.VARIABLE)
+        && symbol.isDeclaredIn(Types::isLibrary)
+        && Character.isLowerCase(name.value().charAt(0))
+        && !GLOBALS.contains(name.value());
+  }
+
+  private static @Nullable Symbol symbolOf(Node name, Checker checker) {
     Node parent = requireNonNull(name.parent());
-    Symbol symbol =
-        parent.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)
-            ? checker.valueOfShorthand(parent)
-            : checker.symbolAt(name);
-    Node variable = Syntax.declarationOf(symbol, Kind.VARIABLE_DECLARATION);
+    return parent.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)
+        ? checker.valueOfShorthand(parent)
+        : checker.symbolAt(name);
+  }
+
+  private static boolean isWidened(Node name, Checker checker) {
+    Node variable = Syntax.declarationOf(symbolOf(name, checker), Kind.VARIABLE_DECLARATION);
     if (variable == null || !variable.file().equals(name.file()) || variable.has(Slot.TYPE)) {
       return false;
     }

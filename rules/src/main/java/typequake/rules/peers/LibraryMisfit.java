@@ -117,9 +117,21 @@ public final class LibraryMisfit extends BuiltInRule {
             Set.of(List.of("Uint8Array", "ArrayBuffer"), List.of("Uint8Array", "of"))::contains);
   }
 
+  /** Whether a function or a class of the package gives it, and no interface or function type. */
+  private static boolean isMadeHere(Surface surface, Use result) {
+    Node declaration = LibraryUses.declarationOf(surface, result);
+    return declaration.is(Kind.FUNCTION_DECLARATION)
+        || declaration.is(Kind.VARIABLE_DECLARATION)
+        || declaration.is(Kind.METHOD_DECLARATION);
+  }
+
   /** One finding stands for all results of a type. */
   private static Candidate refused(Surface surface, List<Use> results) {
-    Use use = results.get(0);
+    Use use =
+        results.stream()
+            .filter(each -> isMadeHere(surface, each))
+            .findFirst()
+            .orElse(results.get(0));
     String view = requireNonNull(use.type().symbol()).name();
     List<String> names =
         results.stream()
@@ -138,6 +150,8 @@ public final class LibraryMisfit extends BuiltInRule {
                 + "<ArrayBuffer>`, which needs TypeScript 5.7, where the code makes the bytes.")
         .minorIf("seldom passed to the web's functions", isForNode || !view.equals("Uint8Array"))
         .minorIf("others name their buffer", namesABuffer(surface))
+        .minorIf("others may implement it", !isMadeHere(surface, use))
+        .minorIf("it must suit older compilers", surface.unit().workspace().isFromTypes())
         .shapeIf("a result", true)
         .asGuess()
         .witness(
