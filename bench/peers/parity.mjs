@@ -13,7 +13,7 @@ const RULES = {
   FalseCJS: ["module-format-mismatch"],
   CJSResolvesToESM: ["module-format-mismatch"],
   NamedExports: ["undetected-export", "missing-in-script"],
-  FallbackCondition: ["condition-order", "missing-target"],
+  FallbackCondition: ["condition-order", "missing-target", "unreachable-types"],
   FalseExportDefault: ["commonjs-default-export"],
   MissingExportEquals: ["commonjs-default-export"],
   CJSOnlyExportsDefault: ["commonjs-default-export"],

@@ -197,6 +197,8 @@ final class TypePrinter extends TypeWriter {
       fills.put(parameter, TypeExpression.ANY);
       Type argument = proposed.get(parameter);
       known = argument == null ? choose(parameter) : print(argument);
+      // Where each parameter's default names all before it, the text doubles with no more steps.
+      known = Budget.PRINT_STEPS.allows(known.text().length()) ? known : TypeExpression.ANY;
       fills.put(parameter, known);
     }
     return known;
