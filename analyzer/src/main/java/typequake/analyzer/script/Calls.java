@@ -137,6 +137,16 @@ final class Calls {
     return construct(type, unknownArguments(type));
   }
 
+  /** A call that users may make, with anything. */
+  Value call(Value function) {
+    flow.steps = STEPS - STEPS / 100;
+    flow.doubt++;
+    Value result = invoke(function, function.unknown(""), unknownArguments(function));
+    flow.doubt--;
+    flow.steps = 0;
+    return result;
+  }
+
   private Value construct(Value type, List<Value> arguments) {
     Value instance = flow.object(type.node).inherit(type.read("prototype"));
     return type.isCallable()

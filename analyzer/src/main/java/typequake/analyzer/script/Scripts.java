@@ -117,6 +117,12 @@ public final class Scripts implements AutoCloseable {
                     flow, Value.Sort.UNKNOWN, place, specifier.equals("tslib") ? specifier : ""));
   }
 
+  /** Whether the text of any script has the name, in whatever role. */
+  public boolean spell(String name) {
+    return workspace.scripts().keySet().stream()
+        .anyMatch(path -> workspace.text(path).contains(name));
+  }
+
   /** Each {@code a.name} and {@code a["name"]} in the scripts that were read. */
   public Stream<Node> mentions(String name) {
     return read.values().stream()

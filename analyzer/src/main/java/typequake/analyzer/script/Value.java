@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -48,6 +49,7 @@ public final class Value {
   boolean isOpen;
   private final Flow flow;
   private @Nullable Value instance;
+  private @Nullable Value product;
 
   Value(Flow flow, Sort sort, Node node, String text) {
     this.flow = flow;
@@ -100,6 +102,29 @@ public final class Value {
       instance = flow.calls.instantiate(this);
     }
     return instance;
+  }
+
+  /** The object that this function writes out in its last statement, a {@code return}. */
+  public Optional<Value> product() {
+    if (product == null
+        && isCallable()
+        && node.kind().isFunction()
+        && !node.hasModifier(Kind.ASYNC_KEYWORD)
+        && !node.has(Slot.ASTERISK_TOKEN)
+        && Syntax.body(node).stream()
+            .reduce((first, last) -> last)
+            .filter(last -> last.is(Kind.RETURN_STATEMENT))
+            .map(last -> last.child(Slot.EXPRESSION))
+            .filter(result -> result.is(Kind.OBJECT_LITERAL_EXPRESSION))
+            .isPresent()) {
+      product = flow.calls.call(this);
+    }
+    return Optional.ofNullable(product).filter(Value::isObject);
+  }
+
+  /** The function behind a member, if that is an accessor of a class or an object literal. */
+  public Optional<Value> getter(String name) {
+    return find(name).filter(member -> member.place().is(Kind.GET_ACCESSOR)).map(Member::value);
   }
 
   /** An own or an inherited member. */

@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Name;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
 import typequake.rules.internal.Phrases;
 
@@ -22,9 +27,16 @@ import typequake.rules.internal.Phrases;
  * Something with members on both sides: a module, one of its exports, or an instance of that.
  *
  * @param export empty for the module itself
+ * @param maker if it is what a function returns, the holder whose {@code export} that function is
  */
 record Holder(
-    Pairing pairing, String export, boolean isInstance, Type type, Value value, Node place) {
+    Pairing pairing,
+    String export,
+    boolean isInstance,
+    Type type,
+    Value value,
+    Node place,
+    @Nullable Holder maker) {
   /** None for a script that exports nothing, or whose default export is the real fault. */
   static List<Holder> in(Packaging packaging) {
     List<Holder> modules =
@@ -45,11 +57,13 @@ record Holder(
                         each.exports(),
                         requireNonNull(
                             requireNonNullElse(each.module().exportAssignment(), each.module())
-                                .declaration())))
+                                .declaration()),
+                        null))
             .toList();
     return modules.stream()
         .flatMap(module -> Stream.concat(Stream.of(module), module.exported()))
         .flatMap(each -> Stream.concat(Stream.of(each), each.instance().stream()))
+        .flatMap(each -> Stream.concat(Stream.of(each), each.products()))
         .toList();
   }
 
@@ -71,7 +85,11 @@ record Holder(
                                   whole -> member.name().equals("default") && !whole.isNamespace()))
                   .filter(
                       each -> !each.equals(value) || pairing.module().exportAssignment() == null)
-                  .filter(each -> each.isObject() && Name.isIdentifier(member.name()))
+                  .filter(
+                      each ->
+                          each.isObject()
+                              && Name.isIdentifier(member.name())
+                              && !member.name().equals("prototype"))
                   .filter(
                       each ->
                           symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE)
@@ -89,7 +107,8 @@ record Holder(
                               false,
                               symbol.type(),
                               each,
-                              requireNonNull(declaration)));
+                              requireNonNull(declaration),
+                              null));
             })
         .stream()
         .flatMap(Optional::stream);
@@ -99,8 +118,49 @@ record Holder(
     Symbol symbol = type.symbol();
     return value.isCallable() && symbol != null && symbol.is(SymbolFlag.CLASS)
         ? Optional.of(
-            new Holder(pairing, export, true, symbol.declaredType(), value.instance(), place))
+            new Holder(pairing, export, true, symbol.declaredType(), value.instance(), place, null))
         : Optional.empty();
+  }
+
+  /** What its functions return, and what a module that is a function does. */
+  private Stream<Holder> products() {
+    Stream<Optional<Holder>> own =
+        Stream.of(value).filter(any -> isModule()).map(each -> product("", type, each));
+    return Stream.concat(
+            own,
+            type
+                .checker()
+                .mapInWaves(
+                    type.properties(),
+                    member ->
+                        value
+                            .member(member.name())
+                            .filter(
+                                each ->
+                                    each.product().isPresent()
+                                        && Name.isIdentifier(member.name())
+                                        && Types.isPublic(member))
+                            .flatMap(
+                                each -> product(member.name(), member.resolved().type(), each)))
+                .stream())
+        .flatMap(Optional::stream);
+  }
+
+  private Optional<Holder> product(String name, Type declared, Value function) {
+    List<Signature> calls = declared.signatures(Signature.Sort.CALL);
+    Node at = calls.size() == 1 ? calls.get(0).declaration() : null;
+    return function
+        .product()
+        .filter(
+            made ->
+                at != null
+                    && pairing.workspace().owns(at.file().path())
+                    && !isInternal(name, at)
+                    && calls.get(0).result().is(TypeFlag.OBJECT))
+        .map(
+            made ->
+                new Holder(
+                    pairing, name, true, calls.get(0).result(), made, requireNonNull(at), this));
   }
 
   boolean isModule() {
@@ -109,7 +169,8 @@ record Holder(
 
   /** Whether the name, or the comment on its declaration, says that it is not for users. */
   static boolean isInternal(String name, Node place) {
-    return name.startsWith("_")
+    return Stream.of("_", "unstable_", "unsafe_", "internal_")
+            .anyMatch(name.toLowerCase(Locale.ROOT)::startsWith)
         || name.endsWith("_")
         || place
             .outwards()
@@ -136,24 +197,32 @@ record Holder(
 
   /** As a message names it. */
   String phrase() {
-    return (isInstance ? "instances of " : "") + Phrases.code(title());
+    return (maker != null ? "the result of " : isInstance ? "instances of " : "")
+        + Phrases.code(title());
   }
 
   /** As a witness writes it. */
   String in(Draft draft) {
-    return below(draft.name(pairing.name()));
+    return maker == null
+        ? below(draft.name(pairing.name()))
+        : draft.value("made", "ReturnType<typeof " + member(maker.in(draft), export) + ">");
   }
 
   /** A candidate about some of its members, whose script prints the first as {@code shown} says. */
   Candidate candidate(Node at, List<String> names, String message, Node line, String shown) {
-    return pairing
-        .candidate(at, message, line, shown.formatted(Code.read(below("pkg"), names.get(0))))
-        .about(place, names)
-        .asGuess();
+    String printed =
+        maker == null
+            ? shown.formatted(member(below("pkg"), names.get(0)))
+            : "String(" + member(maker.below("pkg"), export) + ")";
+    return pairing.candidate(at, message, line, printed).about(place, names).asGuess();
+  }
+
+  /** An empty name stands for the object itself. */
+  static String member(String object, String name) {
+    return name.isEmpty() ? object : Code.read(object, name);
   }
 
   private String below(String module) {
-    return (export.isEmpty() ? module : Code.read(module, export))
-        + (isInstance ? ".prototype" : "");
+    return member(module, export) + (isInstance ? ".prototype" : "");
   }
 }

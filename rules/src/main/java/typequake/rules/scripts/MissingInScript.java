@@ -8,10 +8,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import typequake.analyzer.load.Packaging;
+import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.TypeFlag;
@@ -37,13 +40,34 @@ public final class MissingInScript extends BuiltInRule {
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     for (Holder holder : Holder.in(packaging)) {
-      List<Symbol> declared = holder.value().isComplete() ? holder.type().properties() : List.of();
-      declared.stream()
-          .filter(member -> !holder.isInstance() || member.is(SymbolFlag.METHOD))
+      Value value = holder.value();
+      List<Symbol> unseen =
+          holder.type().properties().stream()
+              .filter(
+                  member ->
+                      !holder.isInstance()
+                          || holder.maker() != null
+                          || member.is(SymbolFlag.METHOD))
+              .filter(
+                  member ->
+                      value.member(member.name()).isEmpty() && holder.pairing().isPromised(member))
+              .toList();
+      // What the reading could not follow is unlikely to add just a few names that no script
+      // spells.
+      boolean isMostlySeen =
+          holder.isModule()
+              && unseen.size() * 3
+                  <= holder.type().properties().stream()
+                      .filter(member -> value.member(member.name()).isPresent())
+                      .count();
+      unseen.stream()
           .filter(
-              member -> holder.value().lacks(member.name()) && holder.pairing().isPromised(member))
+              member ->
+                  value.lacks(member.name())
+                      || (isMostlySeen && !packaging.unit().scripts().spell(member.name())))
           .collect(
-              Collectors.groupingBy(MissingInScript::excuse, TreeMap::new, Collectors.toList()))
+              Collectors.groupingBy(
+                  member -> excuse(holder, member), TreeMap::new, Collectors.toList()))
           .forEach((excuse, members) -> report.accept(candidate(holder, members, excuse)));
     }
   }
@@ -66,6 +90,7 @@ public final class MissingInScript extends BuiltInRule {
             "typeof %s")
         .fix(
             "Add it to the script, or remove it from the types. What is meant only as a type needs `export type` or an interface.")
+        .causedBy(members.get(0).declaration())
         .minorIf(excuse, !excuse.isEmpty())
         .shapeIf(holder.isModule() ? "export" : "member", true)
         .witness(
@@ -76,7 +101,7 @@ public final class MissingInScript extends BuiltInRule {
   }
 
   /** Why users may never reach for it; empty if they will. */
-  private static String excuse(Symbol member) {
+  private static String excuse(Holder holder, Symbol member) {
     Symbol symbol = member.resolved();
     Node declaration =
         requireNonNullElse(symbol.declaration(), requireNonNull(member.declaration()));
@@ -91,6 +116,15 @@ public final class MissingInScript extends BuiltInRule {
 
     if (Holder.isInternal(member.name(), declaration)) {
       return "internal";
+    } else if (symbol.is(SymbolFlag.CLASS)
+        && (declaration.hasModifier(Kind.ABSTRACT_KEYWORD)
+            || declaration.file().root().find(Kind.CLASS_DECLARATION).stream()
+                .flatMap(each -> Syntax.heritage(each).stream())
+                .anyMatch(base -> base.children().get(0).value().equals(symbol.name())))) {
+      return "a base class";
+    } else if (holder.type().signatures(Signature.Sort.CONSTRUCT).stream()
+        .anyMatch(each -> each.result().equals(holder.type()))) {
+      return "one type for class and instance";
     } else if (!member.is(SymbolFlag.ALIAS)
         && statement.file().root().equals(statement.parent())
         && !statement.hasModifier(Kind.EXPORT_KEYWORD)) {

@@ -19,6 +19,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
@@ -59,8 +60,9 @@ public final class MissingInTypes extends BuiltInRule {
                 .fix("Declare what the script exports.")
                 .witness(draft -> draft.claim(holder.in(draft) + "();", Set.of(2349))));
       } else if (!holder.isModule()
-          || holder.type().property("default") == null
-          || !value.member("default").orElse(value).equals(value)) {
+          || (isResolved(holder)
+              && (holder.type().property("default") == null
+                  || !value.member("default").orElse(value).equals(value)))) {
         // A default export that stands for the whole module is compared as a holder of its own.
         compare(holder, holders).ifPresent(report);
       }
@@ -107,6 +109,7 @@ public final class MissingInTypes extends BuiltInRule {
                                 holder.phrase()),
                         requireNonNull(names.get(first)),
                         "typeof %s")
+                    .causedBy(names.get(first))
                     .fix("Declare and export what is public, as a value.")
                     .minorIf("undocumented", wanted.isEmpty())
                     .shapeIf(holder.isModule() ? "export" : "member", true)
@@ -115,6 +118,14 @@ public final class MissingInTypes extends BuiltInRule {
                           draft.control(holder.in(draft) + ";");
                           draft.claim(Code.read(holder.in(draft), first) + ";", NO_SUCH_MEMBER);
                         }));
+  }
+
+  /** A re-export that does not resolve is the cause, and has a finding of its own. */
+  private static boolean isResolved(Holder holder) {
+    return holder.place().file().statements().stream()
+        .filter(each -> each.is(Kind.EXPORT_DECLARATION) && each.has(Slot.MODULE_SPECIFIER))
+        .allMatch(
+            each -> holder.type().checker().symbolAt(each.required(Slot.MODULE_SPECIFIER)) != null);
   }
 
   private static boolean isPublic(String name, Map<String, Node> places) {
@@ -133,7 +144,8 @@ public final class MissingInTypes extends BuiltInRule {
   /** The README imports it, has a section on it, or calls it on what may be the holder. */
   private static boolean isDocumented(Holder holder, String name) {
     Pairing pairing = holder.pairing();
-    String call = (holder.isInstance() ? "" : holder.title()) + "." + name + "(";
+    String call = "." + name + "(";
+    String named = (holder.title() + call).toLowerCase(Locale.ROOT);
     return (holder.isModule() && pairing.isImportedInReadme(name))
         || (pairing.entry().isRoot()
             && holder.value().member(name).filter(Value::isCallable).isPresent()
@@ -142,8 +154,18 @@ public final class MissingInTypes extends BuiltInRule {
                 .filter(line -> Pairing.mentions(line, name))
                 .anyMatch(
                     line ->
-                        (line.startsWith("#") && line.contains(name + "("))
-                            || line.contains(call)));
+                        line.toLowerCase(Locale.ROOT).contains(named)
+                            || (((line.startsWith("#") && line.contains(name + "("))
+                                    || (holder.isInstance() && line.contains(call)))
+                                && !isDeclaredElsewhere(holder, name))));
+  }
+
+  /** Then the README most likely means that other one. */
+  private static boolean isDeclaredElsewhere(Holder holder, String name) {
+    return holder.place().file().root().find(Kind.IDENTIFIER).stream()
+        .anyMatch(
+            each ->
+                each.value().equals(name) && requireNonNull(each.parent()).kind().isDeclaration());
   }
 
   /** The types have the value, but export it only as a type, or not at all. */
@@ -157,6 +179,7 @@ public final class MissingInTypes extends BuiltInRule {
                     each ->
                         each.is(Kind.FUNCTION_DECLARATION)
                             && !each.hasModifier(Kind.DEFAULT_KEYWORD)
+                            && !Syntax.isDeprecated(each)
                             && Syntax.symbolOf(each).equals(name)));
   }
 
@@ -174,7 +197,7 @@ public final class MissingInTypes extends BuiltInRule {
                     && other.type().property(name) != null);
   }
 
-  /** A method with code of its own, which no script of the package calls. */
+  /** A method that no script of the package calls, of the main class or with a doc comment. */
   private static boolean isOnlyForUsers(Holder holder, String name) {
     Optional<Node> method =
         holder
@@ -184,6 +207,9 @@ public final class MissingInTypes extends BuiltInRule {
             .filter(function -> holder.isInstance() && function.is(Kind.METHOD_DECLARATION));
     return method.isPresent()
         && holder.pairing().entry().isRoot()
+        && (!method.get().docComments().isEmpty()
+            || (holder.maker() == null
+                && holder.title().equals(holder.pairing().entry().specifier())))
         && !method.get().text().toLowerCase(Locale.ROOT).contains("deprecated")
         && Syntax.body(method.get()).stream()
             .findFirst()

@@ -12,10 +12,12 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.DetectedExports;
 import typequake.analyzer.script.Script;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
@@ -72,8 +74,11 @@ public final class UndetectedExport extends BuiltInRule {
     String claim = "import { " + names.get(0) + from;
     boolean isWholeUsed =
         assignment != null
-            && Stream.of(Signature.Sort.values())
-                .anyMatch(sort -> !pairing.declared().signatures(sort).isEmpty());
+            && (unseen.stream()
+                    .allMatch(
+                        each -> each.is(SymbolFlag.PROPERTY) && !Types.isFunction(each.type()))
+                || Stream.of(Signature.Sort.values())
+                    .anyMatch(sort -> !pairing.declared().signatures(sort).isEmpty()));
     String message =
         "Node does not detect %s among the exports of %s. An ES module that imports one by name compiles, and fails to load."
             .formatted(Phrases.list(names), pairing.scriptName());
@@ -99,7 +104,7 @@ public final class UndetectedExport extends BuiltInRule {
             names.stream().noneMatch(name -> pairing.exports().member(name).isPresent())
                 && pairing.exports().isComplete())
         .minorIf(
-            "members of a function",
+            "members of one value",
             isWholeUsed && names.stream().noneMatch(pairing::isImportedInReadme))
         .asGuess()
         .witness(

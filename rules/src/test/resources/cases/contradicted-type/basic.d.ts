@@ -1,14 +1,13 @@
 // flag: a method, as tsc writes it for an older target
 export declare class Store {
   get(key: string): Promise<string>;
-  set(key: string): boolean; // => undeclared-promise TS2339 warning
+  set(key: string): boolean; // => contradicted-type TS2322 warning
 }
 
 // flag: a function
-export declare function open(): Store | null; // => undeclared-promise TS2339 warning
+export declare function open(): Store | null; // => contradicted-type TS2739 warning
 
-// clean: it hides its result, or is a generator
-export declare function close(): void;
+// clean: a generator
 export declare function keys(): AsyncIterable<string>;
 // file: index.js
 exports.Store = class {
@@ -16,5 +15,4 @@ exports.Store = class {
   set(key) { return __awaiter(this, void 0, void 0, function* () {}); }
 };
 exports.open = async function () {};
-exports.close = async () => {};
 exports.keys = async function* () {};

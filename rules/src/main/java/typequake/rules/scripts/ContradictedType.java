@@ -1,0 +1,134 @@
+package typequake.rules.scripts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Packaging;
+import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.Type;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
+import typequake.rules.internal.Phrases;
+
+/** Assigns what the script gives to the type that is declared for it. */
+public final class ContradictedType extends BuiltInRule {
+  /**
+   * @param name empty for the holder itself
+   */
+  private record Clash(String name, Node place, Type declared, boolean isResult, Given given) {
+    String shape() {
+      return (isResult ? "returns " : "is ") + given.sort().phrase.replace("`", "");
+    }
+  }
+
+  public ContradictedType() {
+    super(
+        "contradicted-type",
+        "scripts",
+        Severity.WARNING,
+        "The script gives a value for which its declared type has no room.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {}
+
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    for (Holder holder : Holder.in(packaging)) {
+      List<Symbol> members = holder.type().properties();
+      Stream.concat(
+              Stream.of(holder)
+                  .filter(Holder::isModule)
+                  .map(whole -> clash("", whole.place(), whole.type(), whole.value(), false)),
+              holder.type().checker().mapInWaves(members, member -> clash(holder, member)).stream())
+          .flatMap(Optional::stream)
+          .collect(Collectors.groupingBy(Clash::shape, TreeMap::new, Collectors.toList()))
+          .values()
+          .forEach(clashes -> report.accept(candidate(holder, clashes)));
+    }
+  }
+
+  private static Optional<Clash> clash(Holder holder, Symbol member) {
+    Optional<Value> getter = holder.value().getter(member.name());
+    return getter
+        .or(() -> holder.value().member(member.name()))
+        .filter(
+            value ->
+                value.isCallable()
+                    && (member.name().equals("default") || holder.pairing().isPromised(member)))
+        .flatMap(
+            value ->
+                clash(
+                    member.name(),
+                    requireNonNull(member.declaration()),
+                    member.resolved().type(),
+                    value,
+                    getter.isPresent()));
+  }
+
+  private static Optional<Clash> clash(
+      String name, Node place, Type type, Value value, boolean isGetter) {
+    Node code = value.place();
+    if (!value.isCallable() || Holder.isInternal(name, place)) {
+      return Optional.empty();
+    }
+    boolean isClass = code.is(Kind.CLASS_DECLARATION) || code.is(Kind.CLASS_EXPRESSION);
+    List<Signature> calls = isGetter || isClass ? List.of() : type.signatures(Signature.Sort.CALL);
+    List<Type> declared =
+        calls.isEmpty() ? List.of(type) : calls.stream().map(Signature::result).toList();
+    List<Given> given =
+        isGetter || !calls.isEmpty()
+            ? Given.by(code)
+            : value.isComplete()
+                ? List.of(new Given(isClass ? Given.Sort.CLASS : Given.Sort.FUNCTION, code, true))
+                : List.of();
+    return given.stream()
+        .filter(each -> declared.stream().noneMatch(each::fits))
+        .findFirst()
+        .map(each -> new Clash(name, place, declared.get(0), !calls.isEmpty(), each));
+  }
+
+  private static Candidate candidate(Holder holder, List<Clash> clashes) {
+    Clash first = clashes.get(0);
+    Given.Sort sort = first.given().sort();
+    List<String> names = clashes.stream().map(Clash::name).toList();
+    String message =
+        "The types say that %s %s %s, but in %s it %s %s.%s"
+            .formatted(
+                first.name().isEmpty() || first.name().equals("default")
+                    ? holder.phrase()
+                    : Phrases.code(first.name()) + " on " + holder.phrase(),
+                first.isResult() ? "returns" : "is",
+                Phrases.of(first.declared()),
+                Phrases.code(
+                    holder.pairing().workspace().display(first.given().place().file().path())),
+                first.isResult() ? "can return" : "can be",
+                sort.phrase,
+                names.size() > 1
+                    ? " The same goes for " + Phrases.list(names.subList(1, names.size())) + "."
+                    : "");
+    return holder
+        .candidate(first.place(), names, message, first.given().place(), "String(%s)")
+        .causedBy(first.given().place())
+        .fix("Declare the type that the script gives.")
+        .shapeIf(first.shape(), true)
+        .witness(
+            draft -> {
+              String own = "typeof " + Holder.member(holder.in(draft), first.name());
+              String type = first.isResult() ? "ReturnType<" + own + ">" : own;
+              draft.control(draft.assign(type, draft.value("declared", type)));
+              draft.claim(draft.assign(type, draft.value("given", sort.type)));
+            });
+  }
+}

@@ -1,0 +1,100 @@
+package typequake.rules.scripts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import typequake.analyzer.load.Packaging;
+import typequake.analyzer.surface.Signatures;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Signature;
+import typequake.compiler.Symbol;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.results.Severity;
+import typequake.rules.internal.BuiltInRule;
+import typequake.rules.internal.Phrases;
+
+/** Uses as a value a class that is exported as a type, and of which nothing gives an instance. */
+public final class TypeOnlyClass extends BuiltInRule {
+  public TypeOnlyClass() {
+    super(
+        "type-only-class",
+        "scripts",
+        Severity.WARNING,
+        "A class is exported only as a type, and users have no way to get an instance.");
+  }
+
+  @Override
+  public void find(Surface surface, Consumer<Candidate> report) {}
+
+  @Override
+  public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
+    for (Pairing pairing : Pairing.readable(packaging)) {
+      Symbol module = pairing.module();
+      if (!pairing.entry().isRoot() || module.exportAssignment() != null) {
+        continue;
+      }
+      List<Symbol> classes =
+          module.checker().filterInWaves(module.ownExports(), each -> isOutOfReach(pairing, each));
+      List<String> names = classes.stream().map(Symbol::name).toList();
+      if (!classes.isEmpty()) {
+        report.accept(
+            pairing
+                .candidate(
+                    requireNonNull(classes.get(0).declaration()),
+                    "`export type` keeps users from constructing %s, and no declaration gives them an instance."
+                        .formatted(Phrases.list(names)),
+                    pairing.exports().place(),
+                    "typeof " + Code.read("pkg", names.get(0)))
+                .about(requireNonNull(module.declaration()), names)
+                .fix("Export each class without `type`, so that the script exports it too.")
+                .asGuess()
+                .witness(
+                    draft -> {
+                      String whole = draft.name(pairing.name());
+                      draft.control(whole + ";");
+                      draft.claim(Code.read(whole, names.get(0)) + ";", Set.of(2339, 2551));
+                    }));
+      }
+    }
+  }
+
+  private static boolean isOutOfReach(Pairing pairing, Symbol export) {
+    if (!export.is(SymbolFlag.ALIAS)
+        || !pairing.exports().lacks(export.name())
+        || pairing.declared().property(export.name()) != null) {
+      return false;
+    }
+    Symbol type = export.resolved();
+    return type.is(SymbolFlag.CLASS)
+        && !Holder.isInternal(export.name(), requireNonNull(type.declaration()))
+        && !Signatures.usable(type.type(), Signature.Sort.CONSTRUCT).isEmpty()
+        && pairing.packaging().loaded().units().stream()
+            .flatMap(unit -> unit.loadedFiles().stream())
+            .filter(
+                path ->
+                    pairing.workspace().has(path)
+                        && pairing.workspace().text(path).contains(type.name()))
+            .flatMap(
+                path ->
+                    pairing
+                        .packaging()
+                        .loaded()
+                        .program()
+                        .file(path)
+                        .root()
+                        .find(Kind.IDENTIFIER)
+                        .stream())
+            .filter(name -> name.value().equals(type.name()))
+            .allMatch(name -> isIntroduction(requireNonNull(name.parent())));
+  }
+
+  private static boolean isIntroduction(Node user) {
+    return user.is(Kind.CLASS_DECLARATION) || user.is(Kind.EXPORT_SPECIFIER);
+  }
+}
