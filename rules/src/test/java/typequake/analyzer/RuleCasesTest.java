@@ -127,7 +127,12 @@ class RuleCasesTest {
             finding ->
                 String.join(
                     " ",
-                    lines.indexOf(Packages.FILE + finding.location().file())
+                    Math.max(
+                            lines.indexOf(Packages.FILE + finding.location().file()),
+                            lines.indexOf(
+                                Packages.FILE
+                                    + "node_modules/@types/sample/"
+                                    + finding.location().file()))
                         + 1
                         + finding.location().line()
                         + ":",

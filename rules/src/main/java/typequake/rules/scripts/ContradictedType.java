@@ -15,6 +15,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
@@ -53,6 +54,8 @@ public final class ContradictedType extends BuiltInRule {
                   .map(whole -> clash("", whole.place(), whole.type(), whole.value(), false)),
               holder.type().checker().mapInWaves(members, member -> clash(holder, member)).stream())
           .flatMap(Optional::stream)
+          // An object that fills a contract may return more than that asks for.
+          .filter(clash -> holder.maker() == null || !clash.declared().is(TypeFlag.VOID))
           .collect(Collectors.groupingBy(Clash::shape, TreeMap::new, Collectors.toList()))
           .values()
           .forEach(clashes -> report.accept(candidate(holder, clashes)));
