@@ -49,7 +49,7 @@ class ShapesTest {
         """;
 
     assertThat(shapes("partial-index-signature", text))
-        .containsExactly("NOTE built in", "WARNING plain");
+        .containsExactly("NOTE built in", "NOTE plain");
   }
 
   @Test

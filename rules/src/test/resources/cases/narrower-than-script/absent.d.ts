@@ -20,6 +20,9 @@ export declare function spawn(options: { shell: boolean }): void;
 // clean: a required parameter follows the default
 export declare function reduce(state: number, action: string): number;
 
+// clean: an empty default does nothing
+export declare function ask(questions: string[] | string): void;
+
 // clean: the default only leads to an error
 export declare function cache(options: { size: number }): void;
 
@@ -28,6 +31,7 @@ export declare function listen(options: { host: string }): void;
 export declare function bind(options: { host: string }): void;
 
 // file: index.js
+exports.ask = (questions = []) => post(questions);
 exports.cache = (options = {}) => { if (!options.size) throw new Error("size"); };
 exports.listen = (options) => { if (options.backlog != null) throw new Error("backlog"); };
 exports.bind = (options) => { options.backlog = 1; return options.backlog; };
@@ -45,4 +49,5 @@ exports.reduce = (state = 0, action) => state + action.length;
 // file: README.md
 Calls may be nested.
 
+- `port`: where to listen.
 - `backlog`: how many connections may wait.

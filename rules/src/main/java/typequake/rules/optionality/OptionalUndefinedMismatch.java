@@ -250,7 +250,29 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
                 Phrases.beside(input.type(), output.type(), mismatch.target()));
     Function<Draft, String> claim =
         draft -> Calls.supply(draft, input, draft.value("received", draft.type(output)));
-    return complete(new Candidate(place, message), mismatch, surface, claim).through(input);
+    return complete(new Candidate(place, message), mismatch, surface, claim).through(input)
+ .minorIf("unrelated", !areKin(output, input));
+  }
+
+  /**
+   * As are {@code Rule} and {@code RuleProps}, or a result and a parameter with the same members.
+   * Other types mostly fit each other by chance.
+   */
+  private static boolean areKin(Use output, Use input) {
+    String stem = stem(output.type());
+    return (!stem.isEmpty() && stem.equals(stem(input.type())))
+        || (input.step() instanceof Step.Parameter && names(output).equals(names(input)));
+  }
+
+  private static List<String> names(Use use) {
+    return use.type().properties().stream().map(Symbol::name).sorted().toList();
+  }
+
+  private static String stem(Type type) {
+    Symbol symbol = type.aliasSymbol() == null ? type.symbol() : type.aliasSymbol();
+    return symbol == null || !type.toString().startsWith(symbol.name()) || symbol.isDeclaredOnlyIn(Types::isLibrary)
+        ? ""
+        : symbol.name().replaceAll("^(I|Resolved|Parsed|Normalized)(?=[A-Z])|(?<=.)(_|Props|Options|Init|Input|Output|Params|Data|Like)$", "");
   }
 
   /** Adds the witness and the fix, which subtypes and flows share. */

@@ -35,7 +35,7 @@ public final class PartialIndexSignature extends BuiltInRule {
     super(
         "partial-index-signature",
         "optionality",
-        Severity.WARNING,
+        Severity.NOTE,
         "Partial adds undefined to the values of an index signature.");
   }
 

@@ -50,7 +50,7 @@ final class ArrayReads {
 
   private static boolean reads(Node array) {
     Node use = Js.parent(array);
-    return switch (use.kind()) {
+    return !array.value().equals("arguments") && switch (use.kind()) {
       case PROPERTY_ACCESS_EXPRESSION, ELEMENT_ACCESS_EXPRESSION ->
           !CHANGING.contains(Js.name(use))
               && Js.assigned(use) == null

@@ -42,8 +42,8 @@ record Input(
     int index,
     String option,
     Trail trail) {
-  private static final Pattern OPTIONS =
-      Pattern.compile("(?i)opt(ion|s|$)|config|setting|params|props");
+  static final Pattern OPTIONS =
+      Pattern.compile("(?i)opt(ion(?!al)|s|$)|config|setting|params|props");
 
   /** Judges, in waves, each parameter that has a script, and each option that the script names. */
   static void judge(
@@ -58,7 +58,7 @@ record Input(
   }
 
   private static List<Input> all(Surface surface) {
-    Mentions mentions = new Mentions();
+    Mentions mentions = surface.share(Mentions.class, Mentions::new);
     Set<Node> seen = new HashSet<>();
     List<Input> inputs = new ArrayList<>();
     for (Implementation function : Implementation.all(surface)) {
@@ -160,8 +160,12 @@ record Input(
     return pass(draft, draft.value("without", draft.applied("Omit", omitted)));
   }
 
-  /** A candidate that rests on a node of the script. Its reproduction prints that function. */
   Candidate candidate(Node place, Node evidence, String message) {
+    return resting(new Candidate(place, message), evidence, surface).through(function.use()).minorIf("internal", function.isInternal());
+  }
+
+  /** Lets it rest on a node of the script. Its reproduction prints that function. */
+  static Candidate resting(Candidate candidate, Node evidence, Surface surface) {
     String path = Code.quote(evidence.file().path().substring(Workspace.ROOT.length()));
     Node code = Js.functionAround(evidence);
     String runnable =
@@ -169,12 +173,10 @@ record Input(
         import { readFileSync } from "node:fs";
         console.log(readFileSync(new URL(%s, import.meta.url), "utf8").slice(%s, %s));
         """;
-    return new Candidate(place, message)
-        .through(function.use())
+    return candidate
         .restingOn(Finding.Basis.SCRIPT, evidence)
         .shownByRunning(runnable.formatted(path, code.start(), code.end()))
         .causedBy(evidence)
-        .minorIf("internal", function.isInternal())
         .minorIf("another version", surface.unit().workspace().isLibraryInexact())
         .asGuess();
   }

@@ -2,6 +2,8 @@ package typequake.rules.usage;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
@@ -25,8 +28,12 @@ import typequake.rules.usage.Trail.Spot;
 
 /** Makes the calls that the script provides for, where the declarations seem to refuse them. */
 public final class NarrowerThanScript extends BuiltInRule {
-  private static final Set<Integer> REFUSED =
+  static final Set<Integer> REFUSED =
       Set.of(2322, 2345, 2353, 2554, 2559, 2560, 2561, 2575, 2739, 2741, 2769, 2820);
+
+  /** Words with which an author says that users should not rely on something. */
+  static final Pattern DISOWNED =
+      Pattern.compile("(?i)deprecat|legacy|backwards?.compat|(not |un)documented|@internal|@private|obsolete|removed in|~~");
 
   public NarrowerThanScript() {
     super(
@@ -38,9 +45,10 @@ public final class NarrowerThanScript extends BuiltInRule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    Input.judge(
-        surface,
-        report,
+    Set<String> known = new HashSet<>();
+    Input.judge(surface, candidate -> {
+      known.addAll(candidate.isMinor() ? List.of() : candidate.members());
+      report.accept(weigh(candidate, surface)); },
         (input, found) -> {
           for (Spot spot : input.spots()) {
             TypeTest.accepting(spot.node())
@@ -55,6 +63,45 @@ public final class NarrowerThanScript extends BuiltInRule {
               .filter(spot -> isMissing(input, spot))
               .forEach(spot -> found.accept(missing(input, spot)));
         });
+    if (!surface.unit().scripts().isEmpty()) {
+      new ListedOptions(surface).find(known, candidate -> report.accept(weigh(candidate, surface)));
+    }
+  }
+
+  /**
+   * An author whose compiler wrote both files has seen the difference.
+   */
+  private static Candidate weigh(Candidate candidate, Surface surface) {
+    Workspace workspace = surface.unit().workspace();
+    
+    Candidate.Citation cited = requireNonNull(candidate.citation());
+    return candidate
+        .minorIf(
+            "one source",
+            isEmitted(candidate.place().file(), workspace))
+        .minorIf(
+            "disowned",
+            workspace.text(cited.path()).lines().skip(Math.max(0, cited.line() - 4)).limit(6)
+                .anyMatch(line -> line.length() < 200 && DISOWNED.matcher(line).find()));
+  }
+
+  /** A compiler writes to a folder, and no blank line. A bundler has none between members. */
+  private static boolean isEmitted(SourceFile file, Workspace workspace) {
+    String path = workspace.relative(file.path());
+    String text = file.text().replace("\r", "");
+    return workspace.library().isEmpty()
+        && (path.matches("(dist|build|out)\\b.*/.*")
+            ? !text.contains(";\n\n ") && !text.contains(";\n\n\t")
+            : path.contains("/") && !text.contains("\n\n"));
+  }
+
+  static List<OptionList> readmeLists(Surface surface) {
+    return surface.share(OptionList.class, () -> OptionList.inReadme(readme(surface)));
+  }
+
+  private static String readme(Surface surface) {
+    Workspace workspace = surface.unit().workspace();
+    return surface.share(NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
   }
 
   private static boolean isRefused(Input input, Spot spot, TypeTest test) {
@@ -66,8 +113,7 @@ public final class NarrowerThanScript extends BuiltInRule {
     boolean isPlain =
         input.option().isEmpty()
             && !input.trail().shiftsArguments()
-            && Types.present(input.type()).stream()
-                .noneMatch(
+            && Types.present(Types.bound(input.type())).stream().noneMatch(
                     type ->
                         Types.isFunction(type)
                             || (Types.isObject(type)
@@ -104,10 +150,10 @@ public final class NarrowerThanScript extends BuiltInRule {
               .map(each -> each.property(input.option()))
               .allMatch(each -> each != null && !each.isOptional() && each.annotation() != null);
     }
-    // The script's `{}` may only serve to reach its own checks.
+    // The script's `{}` or `[]` may only serve to reach its own checks, or to do nothing.
     boolean isUsable =
-        !preset.is(Kind.OBJECT_LITERAL_EXPRESSION)
-            || (input.takesOptions()
+        !(preset.is(Kind.OBJECT_LITERAL_EXPRESSION) || preset.is(Kind.ARRAY_LITERAL_EXPRESSION))
+            || (input.takesOptions() && Input.OPTIONS.matcher(input.parameter().name()).find()
                 && input.objects().get(0).properties().stream().allMatch(Symbol::isOptional));
     return isUsable
         && input.overloads().stream().allMatch(each -> Signatures.required(each) > input.index())
@@ -148,31 +194,27 @@ public final class NarrowerThanScript extends BuiltInRule {
     String message =
         "The script reads the option %s, and the documentation names it, but %s lacks it.";
     return input
-        .candidate(place, spot.node(), message.formatted(input.name(), Phrases.of(holder)))
-        .fix("Declare the option.")
+        .candidate(place, spot.node(), message.formatted(input.name(), holder.aliasSymbol() == null && holder.toString().startsWith("{") ? "the type" : Phrases.of(holder)))
+        .about(place, List.of(input.option())).fix("Declare the option.")
         .shapeIf("a missing option", true)
         .witness(draft -> write(draft, input, input.call(draft, draft.unused())));
   }
 
-  /** At the start of a README's item, row or heading, or as {@code options.name} in a comment. */
+  /** In a list of the README with another of these options, or as {@code options.name}. */
   private static boolean isDocumented(Input input, Spot spot) {
-    Workspace workspace = input.surface().unit().workspace();
-    String readme =
-        input
-            .surface()
-            .share(
-                NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
+    
     String name = "(?!_|length)" + Pattern.quote(input.option());
     Pattern mention =
         Pattern.compile(
-            "(?m)^ *[-*|#]+ *[`*_]*%1$s([`*_]| *[:(|]| +-|$)|\\b(opt(ion)?s?|config|settings)[.]%1$s\\b"
+            "\\b(opt(ion)?s?|config|settings)[.]%s\\b"
                 .formatted(name));
     Stream<Node> comments =
         spot.frame().code().outwards().limit(4).flatMap(node -> node.docComments().stream());
     return Stream.concat(
-            Stream.of(readme),
+            Stream.of(readme(input.surface())),
             comments.map(each -> each.file().text().substring(each.fullStart(), each.end())))
-        .anyMatch(mention.asPredicate());
+        .flatMap(String::lines).filter(DISOWNED.asPredicate().negate()).anyMatch(mention.asPredicate())
+ || readmeLists(input.surface()).stream().map(OptionList::names).filter(names -> names.contains(input.option())).flatMap(Set::stream).anyMatch(other -> input.objects().get(0).property(other) != null);
   }
 
   private static void write(Draft draft, Input input, String claim) {

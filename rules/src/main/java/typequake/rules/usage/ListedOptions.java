@@ -1,0 +1,176 @@
+package typequake.rules.usage;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import typequake.analyzer.load.Entry;
+import typequake.analyzer.script.Script;
+import typequake.analyzer.script.Scripts;
+import typequake.analyzer.surface.Position;
+import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
+import typequake.analyzer.surface.Use;
+import typequake.analyzer.witness.Calls;
+import typequake.analyzer.witness.Candidate;
+import typequake.analyzer.witness.Code;
+import typequake.compiler.Snapshot;
+import typequake.compiler.Symbol;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.rules.internal.Phrases;
+
+/**
+ * Finds options where no trail leads, as with props. A type stands for an {@link OptionList} if it
+ * has most of the names. The others are missing if the script reads them and nothing declares them.
+ */
+final class ListedOptions {
+  private static final int FEWEST_SHARED = 3;
+
+  private final Surface surface;
+  private final List<Node> roots = new ArrayList<>();
+  private final Set<String> declared;
+
+  ListedOptions(Surface surface) {
+    this.surface = surface;
+    declared =
+        Stream.of(
+                Kind.PROPERTY_SIGNATURE,
+                Kind.METHOD_SIGNATURE,
+                Kind.METHOD_DECLARATION,
+                Kind.FUNCTION_DECLARATION)
+            .flatMap(kind -> surface.nodes(kind).stream())
+            .map(Js::name)
+            .collect(toSet());
+    Scripts scripts = surface.unit().scripts();
+    Set<String> seen = new LinkedHashSet<>();
+    for (Entry entry : declared.size() < FEWEST_SHARED ? List.<Entry>of() : surface.unit().entries()) {
+      Snapshot.Mode mode = entry.byImport() ? Snapshot.Mode.IMPORT : Snapshot.Mode.REQUIRE;
+      scripts.behind(entry.specifier(), mode).ifPresent(script -> add(script, seen));
+    }
+  }
+
+  private void add(Script script, Set<String> seen) {
+    if (seen.add(script.path())) {
+      roots.add(script.file().root());
+      script.loaded().forEach(path -> surface.unit().scripts().at(path).ifPresent(next -> add(next, seen)));
+    }
+  }
+
+  /** One candidate for each type, without the options that are known to be missing. */
+  void find(Set<String> known, Consumer<Candidate> report) {
+    Stream<OptionList> inScripts =
+        roots.stream()
+            .filter(root -> Stream.of("efault", "EFAULT", "ropTypes").anyMatch(root.file().text()::contains))
+            .flatMap(root -> root.find(Kind.OBJECT_LITERAL_EXPRESSION).stream())
+            .map(OptionList::of)
+            .filter(Objects::nonNull);
+    Map<Use, Map<String, Node>> missing = new LinkedHashMap<>();
+    Map<Use, OptionList> sources = new LinkedHashMap<>();
+    for (OptionList list : Stream.concat(NarrowerThanScript.readmeLists(surface).stream(), inScripts).toList()) {
+      List<String> unknown = list.names().stream().filter(name -> !declared.contains(name)).toList();
+      if (unknown.isEmpty() || !isMost(list.names().size() - unknown.size(), list)) {
+        continue;
+      }
+      typeOf(list).ifPresent(use -> {
+        for (String name : unknown) {
+          if (use.type().property(name) == null && !known.contains(name)) {
+            read(name).ifPresent(node -> {
+              known.add(name);
+              sources.putIfAbsent(use, list);
+              missing.computeIfAbsent(use, key -> new LinkedHashMap<>()).put(name, node);
+            });
+          }
+        }
+      });
+    }
+    missing.forEach((use, reads) -> report.accept(candidate(use, reads, requireNonNull(sources.get(use)))));
+  }
+
+  private static boolean isMost(long shared, OptionList list) {
+    return shared >= FEWEST_SHARED && 3 * shared >= 2L * list.names().size();
+  }
+
+  /** Of the types that users fill in and that have most names, the one that has fewest others. */
+  private Optional<Use> typeOf(OptionList list) {
+    return surface
+        .uses(
+            use ->
+                use.position() != Position.OUTPUT
+                    && Types.isObject(use.type())
+                    && Calls.whole(use).equals(use)
+                    && isMost(shared(use, list).count(), list)
+                    && 2 * shared(use, list).filter(Symbol::isOptional).count() > shared(use, list).count()
+                    && shared(use, list).anyMatch(surface.unit()::judges))
+        .stream()
+        .min(
+            Comparator.<Use>comparingLong(use -> -shared(use, list).count())
+                .thenComparing(use -> use.type().properties().size())
+                .thenComparing(use -> use.type().isMapped()));
+  }
+
+  private static Stream<Symbol> shared(Use use, OptionList list) {
+    return use.type().declaredProperties().stream().filter(each -> list.names().contains(each.name()));
+  }
+
+  /** Where a script takes that property from what may be the options. */
+  private Optional<Node> read(String name) {
+    Mentions mentions = surface.share(Mentions.class, Mentions::new);
+    return roots.stream()
+        .filter(root -> root.file().text().contains(name))
+        .flatMap(root -> mentions.named(root, name).stream())
+        .map(Js::parent)
+        .filter(node -> Js.name(node).equals(name) || node.has(Slot.PROPERTY_NAME))
+        .filter(
+            node ->
+                node.is(Kind.BINDING_ELEMENT)
+                    ? Js.parent(node).is(Kind.OBJECT_BINDING_PATTERN)
+                    : node.is(Kind.PROPERTY_ACCESS_EXPRESSION)
+                        && Js.assigned(node) == null
+                        && mayBeOptions(Js.name(node.required(Slot.EXPRESSION))))
+        .findFirst();
+  }
+
+  /** A minifier leaves one letter. */
+  private static boolean mayBeOptions(String name) {
+    return name.length() == 1 || Input.OPTIONS.matcher(name).find();
+  }
+
+  private Candidate candidate(Use use, Map<String, Node> reads, OptionList list) {
+    String name = reads.keySet().iterator().next();
+    Symbol sibling = shared(use, list).filter(surface.unit()::judges).findFirst().orElseThrow();
+    Node owner = Js.parent(requireNonNull(sibling.declaration()));
+    String message =
+        "The script reads %s, which %s beside the other options of %s, but that type lacks %s."
+            .formatted(
+                Phrases.list(List.copyOf(reads.keySet())),
+                list.literal() == null ? "the README lists" : "its defaults or `propTypes` list",
+                Phrases.of(use.type()),
+                reads.size() == 1 ? "it" : "them");
+    return Input.resting(new Candidate(owner, message), requireNonNull(reads.get(name)), surface)
+        .through(use)
+        .about(owner, reads.keySet())
+        .fix("Declare each option, or mend its spelling.")
+        .shapeIf("a listed option", true)
+        .witness(
+            draft -> {
+              String others = draft.value("options", draft.type(use));
+              String control = Calls.supply(draft, use, "{ ...%s }".formatted(others));
+              String claim =
+                  Calls.supply(draft, use, "{ ...%s, %s: %s }".formatted(others, Code.key(name), draft.unused()));
+              draft.control(control);
+              draft.claim(claim, NarrowerThanScript.REFUSED);
+            });
+  }
+}
