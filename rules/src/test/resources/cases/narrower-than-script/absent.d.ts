@@ -21,7 +21,7 @@ export declare function spawn(options: { shell: boolean }): void;
 export declare function reduce(state: number, action: string): number;
 
 // clean: an empty default does nothing
-export declare function ask(questions: string[] | string): void;
+export declare function ask(questions: string[] | string): void; // => mutable-array-parameter TS2345 note
 
 // clean: the default only leads to an error
 export declare function cache(options: { size: number }): void;

@@ -1,6 +1,6 @@
 // flag: a prop is misspelt
-export interface ChartProps { width?: number; height?: number; title?: string; legnd?: string } // => narrower-than-script TS2353 warning
-export declare class Chart { constructor(props: ChartProps) }
+export interface ChartProps { width?: number; height?: number; title?: string; legnd?: string } // => narrower-than-script TS2561 warning // => optional-without-undefined TS2379 note
+export declare const Chart: { (props: ChartProps): void; propTypes: object };
 
 // flag: the README's table has an option that only a minified helper reads
 export interface Client { host?: string; port?: number; secure?: boolean } // => narrower-than-script TS2353 warning
@@ -15,7 +15,7 @@ export interface Theme { color?: string; font?: string; gap?: number }
 export declare function imply(values: { on: boolean } | boolean, key: number): void; // => narrower-than-script TS2345 note
 
 // file: index.js
-class Chart { render() { return this.props.legend; } }
+function Chart({ legend }) { draw(legend); }
 Chart.propTypes = { width: number, height: number, title: string, legend: string };
 exports.Chart = Chart;
 function connect(e) { return e.retries + e.ttl; }

@@ -1,11 +1,11 @@
 // flag: an option is tested after destructuring
-export declare function ring(settings: { after?: number }): void; // => narrower-than-script TS2322 warning
+export declare function ring(settings: { after?: number }): void; // => narrower-than-script TS2322 warning // => optional-without-undefined TS2379 note
 
 // flag: a plain parameter
 export declare function find(pattern: string): void; // => narrower-than-script TS2345 warning
 
 // flag: merged with defaults, kept in a field, and tested in a method
-export declare class Pool { constructor(options?: { retry?: number }); run(): void } // => narrower-than-script TS2322 warning
+export declare class Pool { constructor(options?: { retry?: number }); run(): void } // => narrower-than-script TS2322 warning // => optional-without-undefined TS2379 note
 
 // flag: a helper that only this function calls has a case that the union lacks
 export declare function draw(options: { side: "left" | "right" }): void; // => narrower-than-script TS2322 warning
@@ -14,10 +14,10 @@ export declare function draw(options: { side: "left" | "right" }): void; // => n
 export declare function sleep(time: number): void; // => narrower-than-script TS2345 warning
 
 // flag: the output of Babel
-export declare function load(options?: { path?: string }): void; // => narrower-than-script TS2322 warning
+export declare function load(options?: { path?: string }): void; // => narrower-than-script TS2322 warning // => optional-without-undefined TS2379 note
 
 // flag: minified, with a name that is used again inside
-export declare function log(options: { level?: string }): void; // => narrower-than-script TS2322 warning
+export declare function log(options: { level?: string }): void; // => narrower-than-script TS2322 warning // => optional-without-undefined TS2379 note
 
 // flag: the second of two conversions
 export declare function size(value: number | string): void; // => narrower-than-script TS2345 warning
@@ -38,7 +38,7 @@ export declare function show(label: string): void;
 export declare function read(path: string, options: { raw: boolean }, done: () => void): void;
 
 // clean: the script put that value there
-export declare function open(options: { limit?: number; mode?: string }): void;
+export declare function open(options: { limit?: number; mode?: string }): void; // => optional-without-undefined TS2379 note
 
 // clean: another variable of that name
 export declare function each(item: string): void;

@@ -25,7 +25,7 @@ export interface ParsedLink {
   source: string;
 }
 export declare function parseLink(text: string): ParsedLink;
-export declare function formatLink(parts: { path: string; hash?: string }): string; // => optional-undefined-mismatch TS2379 warning // => optional-without-undefined TS2379 note
+export declare function formatLink(parts: { path: string; hash?: string }): string; // => optional-without-undefined TS2379 note // => optional-undefined-mismatch TS2379 warning
 
 // clean: the subtype is the narrower one
 export interface Animal {

@@ -8,13 +8,13 @@ export interface Tip extends Middle { value?: string | undefined } // => optiona
 
 // flag: the property is nested, and the types are not exported
 interface Saved { slot: number; cursor: { row: number; mark: string | undefined } } // => unnameable-type TS4023 note
-interface Restorable { slot: number; cursor: { row: number; mark?: string } } // => optional-undefined-mismatch TS2345 warning // => optional-without-undefined TS2375 note
+interface Restorable { slot: number; cursor: { row: number; mark?: string } } // => optional-without-undefined TS2375 note // => optional-undefined-mismatch TS2345 note
 export declare class Editor { save(): Promise<Saved>; restore(state?: Restorable): void }
 export {};
 
 // flag: a callback receives what a function takes in a list
 export declare function onJob(listener: (job: { queue: string; owner?: string | undefined }) => void): void;
-export declare function enqueue(jobs: Array<{ queue: string; owner?: string }>): void; // => optional-without-undefined TS2375 note // => optional-undefined-mismatch TS2375 warning // => mutable-array-parameter TS4104 note
+export declare function enqueue(jobs: Array<{ queue: string; owner?: string }>): void; // => optional-without-undefined TS2375 note // => mutable-array-parameter TS4104 note // => optional-undefined-mismatch TS2375 note
 
 // clean: the property is removed before it is declared again
 export interface Plain { colour?: string; width: number }

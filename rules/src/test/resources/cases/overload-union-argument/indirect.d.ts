@@ -2,7 +2,7 @@
 export type Player = { seek(to: number): void } & { seek(to: string): void }; // => overload-inference TS2322 note // => overload-union-argument TS2769 warning
 
 // flag: rest parameters
-export declare function max(...values: number[]): number; // => overload-inference TS2322 note // => overload-union-argument TS2769 warning
+export declare function max(...values: number[]): number; // => overload-inference TS2322 note // => overload-union-argument TS2769 note
 export declare function max(...values: bigint[]): bigint;
 
 // flag: the constructors of an abstract class's subclass, and an optional tail

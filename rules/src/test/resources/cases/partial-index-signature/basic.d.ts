@@ -12,7 +12,7 @@ export interface Limits { // => mixed-index-signature TS4111 note
   total: number;
   [route: string]: number;
 }
-export declare function currentLimits(): Partial<Limits>; // => mixed-index-signature TS4111 note // => partial-index-signature TS2322 warning
+export declare function currentLimits(): Partial<Limits>; // => mixed-index-signature TS4111 note // => partial-index-signature TS2322 note
 
 // clean: the keys are finite, so they become optional properties
 export type Margins = Partial<Record<"left" | "right", number>>;

@@ -6,7 +6,7 @@ export {};
 // flag: a recursive type reaches a dictionary further down
 export type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T; // => recursive-mapped-type TS2322 warning
 export interface Config { server: { ports: Record<string, number> } }
-export declare function override(config: DeepPartial<Config>): void; // => index-signature-rejects-interface TS2322 note // => partial-index-signature TS2322 warning
+export declare function override(config: DeepPartial<Config>): void; // => index-signature-rejects-interface TS2322 note // => partial-index-signature TS2322 note
 
 // flag: a default makes the signature
 export type Lookup<Key extends string = string> = Partial<Record<Key, boolean>>; // => partial-index-signature TS2322 note

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -255,17 +256,17 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
   }
 
   /**
-   * As are {@code Rule} and {@code RuleProps}, or a result and a parameter with the same members.
+   * As are {@code Rule} and {@code RuleProps}, or a result with each member of a parameter.
    * Other types mostly fit each other by chance.
    */
   private static boolean areKin(Use output, Use input) {
     String stem = stem(output.type());
     return (!stem.isEmpty() && stem.equals(stem(input.type())))
-        || (input.step() instanceof Step.Parameter && names(output).equals(names(input)));
+        || (input.step() instanceof Step.Parameter && output.step() instanceof Step.Result && names(output).containsAll(names(input)));
   }
 
   private static List<String> names(Use use) {
-    return use.type().properties().stream().map(Symbol::name).sorted().toList();
+    return use.type().properties().stream().map(Symbol::name).toList();
   }
 
   private static String stem(Type type) {
@@ -292,14 +293,23 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
         && surface.unit().judges(target)
         && !target.kind().isSignature()
         && target.has(Slot.TYPE)) {
-      return candidate
-          .fix("Add `| undefined` to the optional property.")
-          .causedBy(target)
-          .mechanically(List.of(Edit.widen(target.required(Slot.TYPE), "undefined")));
+      String advice = "Add `| undefined` to the optional property.";
+      List<Edit> edits = List.of(Edit.widen(target.required(Slot.TYPE), "undefined"));
+      candidate.causedBy(target);
+      return isReceived(mismatch.target(), surface)
+          ? candidate.fix(advice + " Users also read it, so that may break their code.").suggesting(edits)
+          : candidate.fix(advice).mechanically(edits);
     }
     return candidate
         .fix("Make the property optional, and take `undefined` out of its type.")
         .suggesting(onlyOptional(mismatch.source().declaration()));
+  }
+
+  private static boolean isReceived(Symbol property, Surface surface) {
+    return !surface.uses(use -> {
+      Symbol own = use.position() == Position.OUTPUT && Types.isObject(use.type()) ? use.type().generic().property(property.name()) : null;
+      return own != null && Objects.equals(own.declaration(), property.declaration());
+    }).isEmpty();
   }
 
   private static List<Edit> onlyOptional(@Nullable Node member) {

@@ -72,7 +72,7 @@ final class ListedOptions {
   void find(Set<String> known, Consumer<Candidate> report) {
     Stream<OptionList> inScripts =
         roots.stream()
-            .filter(root -> Stream.of("efault", "EFAULT", "ropTypes").anyMatch(root.file().text()::contains))
+            .filter(root -> OptionList.HINTS.stream().anyMatch(root.file().text()::contains))
             .flatMap(root -> root.find(Kind.OBJECT_LITERAL_EXPRESSION).stream())
             .map(OptionList::of)
             .filter(Objects::nonNull);

@@ -29,6 +29,9 @@ record OptionList(Set<String> names, @Nullable Node literal) {
   private static final Pattern HOLDER =
       Pattern.compile("(?i).*(defaults|default_?(opt(ion)?s|props|config|settings)|proptypes)");
 
+  /** A script without any of these need not be searched. */
+  static final List<String> HINTS = List.of("efaults", "efaultOp", "efaultPr", "efaultCo", "efaultSe", "DEFAULTS", "DEFAULT_", "ropTypes");
+
   /** The names that start the items of one list, the rows of one table, or sibling headings. */
   static List<OptionList> inReadme(String text) {
     List<OptionList> lists = new ArrayList<>();
@@ -47,6 +50,10 @@ record OptionList(Set<String> names, @Nullable Node literal) {
                   other.startsWith("#")
                       ? mark.startsWith("#") && other.length() > mark.length()
                       : mark.startsWith("#") || other.length() > mark.length());
+      if (line.matches(" *[|][-|: ]+")) {
+        // The row above was a table's head.
+        open.remove(mark);
+      }
       Matcher item = ITEM.matcher(line);
       if (item.matches() && !NarrowerThanScript.DISOWNED.matcher(line).find()) {
         if (!open.containsKey(mark)) {
