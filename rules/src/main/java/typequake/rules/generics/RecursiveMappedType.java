@@ -201,8 +201,9 @@ public final class RecursiveMappedType extends BuiltInRule {
           "This type maps %s as if it were a plain object. What comes out no longer fits the original type.";
       candidate = new Candidate(subject.use(), message.formatted(leaves));
       candidate.minorIf("callers choose", letsCallersChoose(subject));
- // Its author has thought of the leaves, and means it for data.
- candidate.minorIf("only functions", damaged.equals(List.of("action")) && whole.contains("date"));
+      // Its author has thought of the leaves, and means it for data.
+      candidate.minorIf(
+          "only functions", damaged.equals(List.of("action")) && whole.contains("date"));
       candidate.witness(
           draft -> {
             String value = draft.value("result", subject.applied(draft));

@@ -37,9 +37,12 @@ public final class Phrases {
     boolean isCutAlike = type.toString().equals(other.toString());
     String own = line(isCutAlike ? type.fullText() : type.toString());
     String rival = line(isCutAlike ? other.fullText() : other.toString());
-    return "`"
-        + Contrast.shorten(own, rival, LONGEST_TYPE)
-        + (own.equals(rival) ? "` with " + difference(type, other) : "`");
+    String shown = "`" + Contrast.shorten(own, rival, LONGEST_TYPE) + "`";
+    if (!own.equals(rival)) {
+      return shown;
+    }
+    String part = difference(type, other);
+    return part.startsWith("`" + own + " extends ") ? part : shown + " with " + part;
   }
 
   /** The first part that tells two namesakes apart: by its constraint, or else by its place. */

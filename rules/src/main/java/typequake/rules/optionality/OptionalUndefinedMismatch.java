@@ -251,18 +251,21 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
                 Phrases.beside(input.type(), output.type(), mismatch.target()));
     Function<Draft, String> claim =
         draft -> Calls.supply(draft, input, draft.value("received", draft.type(output)));
-    return complete(new Candidate(place, message), mismatch, surface, claim).through(input)
- .minorIf("unrelated", !areKin(output, input));
+    return complete(new Candidate(place, message), mismatch, surface, claim)
+        .through(input)
+        .minorIf("unrelated", !areKin(output, input));
   }
 
   /**
-   * As are {@code Rule} and {@code RuleProps}, or a result with each member of a parameter.
-   * Other types mostly fit each other by chance.
+   * As are {@code Rule} and {@code RuleProps}, or a result with each member of a parameter. Other
+   * types mostly fit each other by chance.
    */
   private static boolean areKin(Use output, Use input) {
     String stem = stem(output.type());
     return (!stem.isEmpty() && stem.equals(stem(input.type())))
-        || (input.step() instanceof Step.Parameter && output.step() instanceof Step.Result && names(output).containsAll(names(input)));
+        || (input.step() instanceof Step.Parameter
+            && output.step() instanceof Step.Result
+            && names(output).containsAll(names(input)));
   }
 
   private static List<String> names(Use use) {
@@ -271,9 +274,15 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
 
   private static String stem(Type type) {
     Symbol symbol = type.aliasSymbol() == null ? type.symbol() : type.aliasSymbol();
-    return symbol == null || !type.toString().startsWith(symbol.name()) || symbol.isDeclaredOnlyIn(Types::isLibrary)
+    return symbol == null
+            || !type.toString().startsWith(symbol.name())
+            || symbol.isDeclaredOnlyIn(Types::isLibrary)
         ? ""
-        : symbol.name().replaceAll("^(I|Resolved|Parsed|Normalized)(?=[A-Z])|(?<=.)(_|Props|Options|Init|Input|Output|Params|Data|Like)$", "");
+        : symbol
+            .name()
+            .replaceAll(
+                "^(I|Resolved|Parsed|Normalized)(?=[A-Z])|(?<=.)(_|Props|Options|Init|Input|Output|Params|Data|Like)$",
+                "");
   }
 
   /** Adds the witness and the fix, which subtypes and flows share. */
@@ -297,7 +306,9 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
       List<Edit> edits = List.of(Edit.widen(target.required(Slot.TYPE), "undefined"));
       candidate.causedBy(target);
       return isReceived(mismatch.target(), surface)
-          ? candidate.fix(advice + " Users also read it, so that may break their code.").suggesting(edits)
+          ? candidate
+              .fix(advice + " Users also read it, so that may break their code.")
+              .suggesting(edits)
           : candidate.fix(advice).mechanically(edits);
     }
     return candidate
@@ -306,10 +317,16 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
   }
 
   private static boolean isReceived(Symbol property, Surface surface) {
-    return !surface.uses(use -> {
-      Symbol own = use.position() == Position.OUTPUT && Types.isObject(use.type()) ? use.type().generic().property(property.name()) : null;
-      return own != null && Objects.equals(own.declaration(), property.declaration());
-    }).isEmpty();
+    return !surface
+        .uses(
+            use -> {
+              Symbol own =
+                  use.position() == Position.OUTPUT && Types.isObject(use.type())
+                      ? use.type().generic().property(property.name())
+                      : null;
+              return own != null && Objects.equals(own.declaration(), property.declaration());
+            })
+        .isEmpty();
   }
 
   private static List<Edit> onlyOptional(@Nullable Node member) {

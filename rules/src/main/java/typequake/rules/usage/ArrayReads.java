@@ -50,34 +50,35 @@ final class ArrayReads {
 
   private static boolean reads(Node array) {
     Node use = Js.parent(array);
-    return !array.value().equals("arguments") && switch (use.kind()) {
-      case PROPERTY_ACCESS_EXPRESSION, ELEMENT_ACCESS_EXPRESSION ->
-          !CHANGING.contains(Js.name(use))
-              && Js.assigned(use) == null
-              && !Set.of(
-                      Kind.DELETE_EXPRESSION,
-                      Kind.POSTFIX_UNARY_EXPRESSION,
-                      Kind.ARRAY_LITERAL_EXPRESSION)
-                  .contains(Js.parent(use).kind());
-      case BINARY_EXPRESSION -> !Js.operator(use).isAssignment();
-      case CALL_EXPRESSION, NEW_EXPRESSION ->
-          READING.matcher(Js.called(use)).matches()
-              && !(Js.called(use).equals("apply")
-                  && use.children(Slot.ARGUMENTS).indexOf(array) == 0);
-      // `[x]` makes a list of a value that is none, after a test.
-      case ARRAY_LITERAL_EXPRESSION ->
-          use.children().size() == 1
-              && (Js.parent(use).is(Kind.CONDITIONAL_EXPRESSION)
-                  || Js.operator(Js.parent(use)).isAssignment());
-      case TYPE_OF_EXPRESSION,
-          PREFIX_UNARY_EXPRESSION,
-          SPREAD_ELEMENT,
-          IF_STATEMENT,
-          FOR_OF_STATEMENT,
-          FOR_IN_STATEMENT,
-          EXPRESSION_STATEMENT ->
-          true;
-      default -> false;
-    };
+    return !array.value().equals("arguments")
+        && switch (use.kind()) {
+          case PROPERTY_ACCESS_EXPRESSION, ELEMENT_ACCESS_EXPRESSION ->
+              !CHANGING.contains(Js.name(use))
+                  && Js.assigned(use) == null
+                  && !Set.of(
+                          Kind.DELETE_EXPRESSION,
+                          Kind.POSTFIX_UNARY_EXPRESSION,
+                          Kind.ARRAY_LITERAL_EXPRESSION)
+                      .contains(Js.parent(use).kind());
+          case BINARY_EXPRESSION -> !Js.operator(use).isAssignment();
+          case CALL_EXPRESSION, NEW_EXPRESSION ->
+              READING.matcher(Js.called(use)).matches()
+                  && !(Js.called(use).equals("apply")
+                      && use.children(Slot.ARGUMENTS).indexOf(array) == 0);
+          // `[x]` makes a list of a value that is none, after a test.
+          case ARRAY_LITERAL_EXPRESSION ->
+              use.children().size() == 1
+                  && (Js.parent(use).is(Kind.CONDITIONAL_EXPRESSION)
+                      || Js.operator(Js.parent(use)).isAssignment());
+          case TYPE_OF_EXPRESSION,
+              PREFIX_UNARY_EXPRESSION,
+              SPREAD_ELEMENT,
+              IF_STATEMENT,
+              FOR_OF_STATEMENT,
+              FOR_IN_STATEMENT,
+              EXPRESSION_STATEMENT ->
+              true;
+          default -> false;
+        };
   }
 }

@@ -161,7 +161,9 @@ record Input(
   }
 
   Candidate candidate(Node place, Node evidence, String message) {
-    return resting(new Candidate(place, message), evidence, surface).through(function.use()).minorIf("internal", function.isInternal());
+    return resting(new Candidate(place, message), evidence, surface)
+        .through(function.use())
+        .minorIf("internal", function.isInternal());
   }
 
   /** Lets it rest on a node of the script. Its reproduction prints that function. */

@@ -55,7 +55,8 @@ final class ListedOptions {
             .collect(toSet());
     Scripts scripts = surface.unit().scripts();
     Set<String> seen = new LinkedHashSet<>();
-    for (Entry entry : declared.size() < FEWEST_SHARED ? List.<Entry>of() : surface.unit().entries()) {
+    for (Entry entry :
+        declared.size() < FEWEST_SHARED ? List.<Entry>of() : surface.unit().entries()) {
       Snapshot.Mode mode = entry.byImport() ? Snapshot.Mode.IMPORT : Snapshot.Mode.REQUIRE;
       scripts.behind(entry.specifier(), mode).ifPresent(script -> add(script, seen));
     }
@@ -64,7 +65,9 @@ final class ListedOptions {
   private void add(Script script, Set<String> seen) {
     if (seen.add(script.path())) {
       roots.add(script.file().root());
-      script.loaded().forEach(path -> surface.unit().scripts().at(path).ifPresent(next -> add(next, seen)));
+      script
+          .loaded()
+          .forEach(path -> surface.unit().scripts().at(path).ifPresent(next -> add(next, seen)));
     }
   }
 
@@ -78,24 +81,33 @@ final class ListedOptions {
             .filter(Objects::nonNull);
     Map<Use, Map<String, Node>> missing = new LinkedHashMap<>();
     Map<Use, OptionList> sources = new LinkedHashMap<>();
-    for (OptionList list : Stream.concat(NarrowerThanScript.readmeLists(surface).stream(), inScripts).toList()) {
-      List<String> unknown = list.names().stream().filter(name -> !declared.contains(name)).toList();
+    for (OptionList list :
+        Stream.concat(NarrowerThanScript.readmeLists(surface).stream(), inScripts).toList()) {
+      List<String> unknown =
+          list.names().stream().filter(name -> !declared.contains(name)).toList();
       if (unknown.isEmpty() || !isMost(list.names().size() - unknown.size(), list)) {
         continue;
       }
-      typeOf(list).ifPresent(use -> {
-        for (String name : unknown) {
-          if (use.type().property(name) == null && !known.contains(name)) {
-            read(name).ifPresent(node -> {
-              known.add(name);
-              sources.putIfAbsent(use, list);
-              missing.computeIfAbsent(use, key -> new LinkedHashMap<>()).put(name, node);
-            });
-          }
-        }
-      });
+      typeOf(list)
+          .ifPresent(
+              use -> {
+                for (String name : unknown) {
+                  if (use.type().property(name) == null && !known.contains(name)) {
+                    read(name)
+                        .ifPresent(
+                            node -> {
+                              known.add(name);
+                              sources.putIfAbsent(use, list);
+                              missing
+                                  .computeIfAbsent(use, key -> new LinkedHashMap<>())
+                                  .put(name, node);
+                            });
+                  }
+                }
+              });
     }
-    missing.forEach((use, reads) -> report.accept(candidate(use, reads, requireNonNull(sources.get(use)))));
+    missing.forEach(
+        (use, reads) -> report.accept(candidate(use, reads, requireNonNull(sources.get(use)))));
   }
 
   private static boolean isMost(long shared, OptionList list) {
@@ -111,7 +123,8 @@ final class ListedOptions {
                     && Types.isObject(use.type())
                     && Calls.whole(use).equals(use)
                     && isMost(shared(use, list).count(), list)
-                    && 2 * shared(use, list).filter(Symbol::isOptional).count() > shared(use, list).count()
+                    && 2 * shared(use, list).filter(Symbol::isOptional).count()
+                        > shared(use, list).count()
                     && shared(use, list).anyMatch(surface.unit()::judges))
         .stream()
         .min(
@@ -121,7 +134,8 @@ final class ListedOptions {
   }
 
   private static Stream<Symbol> shared(Use use, OptionList list) {
-    return use.type().declaredProperties().stream().filter(each -> list.names().contains(each.name()));
+    return use.type().declaredProperties().stream()
+        .filter(each -> list.names().contains(each.name()));
   }
 
   /** Where a script takes that property from what may be the options. */
@@ -168,7 +182,10 @@ final class ListedOptions {
               String others = draft.value("options", draft.type(use));
               String control = Calls.supply(draft, use, "{ ...%s }".formatted(others));
               String claim =
-                  Calls.supply(draft, use, "{ ...%s, %s: %s }".formatted(others, Code.key(name), draft.unused()));
+                  Calls.supply(
+                      draft,
+                      use,
+                      "{ ...%s, %s: %s }".formatted(others, Code.key(name), draft.unused()));
               draft.control(control);
               draft.claim(claim, NarrowerThanScript.REFUSED);
             });

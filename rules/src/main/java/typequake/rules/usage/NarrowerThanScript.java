@@ -33,7 +33,8 @@ public final class NarrowerThanScript extends BuiltInRule {
 
   /** Words with which an author says that users should not rely on something. */
   static final Pattern DISOWNED =
-      Pattern.compile("(?i)deprecat|legacy|backwards?.compat|(not |un)documented|@internal|@private|obsolete|removed in|~~");
+      Pattern.compile(
+          "(?i)deprecat|legacy|backwards?.compat|(not |un)documented|@internal|@private|obsolete|removed in|~~");
 
   public NarrowerThanScript() {
     super(
@@ -46,9 +47,12 @@ public final class NarrowerThanScript extends BuiltInRule {
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
     Set<String> known = new HashSet<>();
-    Input.judge(surface, candidate -> {
-      known.addAll(candidate.isMinor() ? List.of() : candidate.members());
-      report.accept(weigh(candidate, surface)); },
+    Input.judge(
+        surface,
+        candidate -> {
+          known.addAll(candidate.isMinor() ? List.of() : candidate.members());
+          report.accept(weigh(candidate, surface));
+        },
         (input, found) -> {
           for (Spot spot : input.spots()) {
             TypeTest.accepting(spot.node())
@@ -68,20 +72,20 @@ public final class NarrowerThanScript extends BuiltInRule {
     }
   }
 
-  /**
-   * An author whose compiler wrote both files has seen the difference.
-   */
+  /** An author whose compiler wrote both files has seen the difference. */
   private static Candidate weigh(Candidate candidate, Surface surface) {
     Workspace workspace = surface.unit().workspace();
-    
+
     Candidate.Citation cited = requireNonNull(candidate.citation());
     return candidate
-        .minorIf(
-            "one source",
-            isEmitted(candidate.place().file(), workspace))
+        .minorIf("one source", isEmitted(candidate.place().file(), workspace))
         .minorIf(
             "disowned",
-            workspace.text(cited.path()).lines().skip(Math.max(0, cited.line() - 4)).limit(6)
+            workspace
+                .text(cited.path())
+                .lines()
+                .skip(Math.max(0, cited.line() - 4))
+                .limit(6)
                 .anyMatch(line -> line.length() < 200 && DISOWNED.matcher(line).find()));
   }
 
@@ -101,7 +105,8 @@ public final class NarrowerThanScript extends BuiltInRule {
 
   private static String readme(Surface surface) {
     Workspace workspace = surface.unit().workspace();
-    return surface.share(NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
+    return surface.share(
+        NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
   }
 
   private static boolean isRefused(Input input, Spot spot, TypeTest test) {
@@ -113,7 +118,8 @@ public final class NarrowerThanScript extends BuiltInRule {
     boolean isPlain =
         input.option().isEmpty()
             && !input.trail().shiftsArguments()
-            && Types.present(Types.bound(input.type())).stream().noneMatch(
+            && Types.present(Types.bound(input.type())).stream()
+                .noneMatch(
                     type ->
                         Types.isFunction(type)
                             || (Types.isObject(type)
@@ -153,7 +159,8 @@ public final class NarrowerThanScript extends BuiltInRule {
     // The script's `{}` or `[]` may only serve to reach its own checks, or to do nothing.
     boolean isUsable =
         !(preset.is(Kind.OBJECT_LITERAL_EXPRESSION) || preset.is(Kind.ARRAY_LITERAL_EXPRESSION))
-            || (input.takesOptions() && Input.OPTIONS.matcher(input.parameter().name()).find()
+            || (input.takesOptions()
+                && Input.OPTIONS.matcher(input.parameter().name()).find()
                 && input.objects().get(0).properties().stream().allMatch(Symbol::isOptional));
     return isUsable
         && input.overloads().stream().allMatch(each -> Signatures.required(each) > input.index())
@@ -194,27 +201,38 @@ public final class NarrowerThanScript extends BuiltInRule {
     String message =
         "The script reads the option %s, and the documentation names it, but %s lacks it.";
     return input
-        .candidate(place, spot.node(), message.formatted(input.name(), holder.aliasSymbol() == null && holder.toString().startsWith("{") ? "the type" : Phrases.of(holder)))
-        .about(place, List.of(input.option())).fix("Declare the option.")
+        .candidate(
+            place,
+            spot.node(),
+            message.formatted(
+                input.name(),
+                holder.aliasSymbol() == null && holder.toString().startsWith("{")
+                    ? "the type"
+                    : Phrases.of(holder)))
+        .about(place, List.of(input.option()))
+        .fix("Declare the option.")
         .shapeIf("a missing option", true)
         .witness(draft -> write(draft, input, input.call(draft, draft.unused())));
   }
 
   /** In a list of the README with another of these options, or as {@code options.name}. */
   private static boolean isDocumented(Input input, Spot spot) {
-    
+
     String name = "(?!_|length)" + Pattern.quote(input.option());
-    Pattern mention =
-        Pattern.compile(
-            "\\b(opt(ion)?s?|config|settings)[.]%s\\b"
-                .formatted(name));
+    Pattern mention = Pattern.compile("\\b(opt(ion)?s?|config|settings)[.]%s\\b".formatted(name));
     Stream<Node> comments =
         spot.frame().code().outwards().limit(4).flatMap(node -> node.docComments().stream());
     return Stream.concat(
-            Stream.of(readme(input.surface())),
-            comments.map(each -> each.file().text().substring(each.fullStart(), each.end())))
-        .flatMap(String::lines).filter(DISOWNED.asPredicate().negate()).anyMatch(mention.asPredicate())
- || readmeLists(input.surface()).stream().map(OptionList::names).filter(names -> names.contains(input.option())).flatMap(Set::stream).anyMatch(other -> input.objects().get(0).property(other) != null);
+                Stream.of(readme(input.surface())),
+                comments.map(each -> each.file().text().substring(each.fullStart(), each.end())))
+            .flatMap(String::lines)
+            .filter(DISOWNED.asPredicate().negate())
+            .anyMatch(mention.asPredicate())
+        || readmeLists(input.surface()).stream()
+            .map(OptionList::names)
+            .filter(names -> names.contains(input.option()))
+            .flatMap(Set::stream)
+            .anyMatch(other -> input.objects().get(0).property(other) != null);
   }
 
   private static void write(Draft draft, Input input, String claim) {

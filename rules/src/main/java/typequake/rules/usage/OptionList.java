@@ -30,7 +30,16 @@ record OptionList(Set<String> names, @Nullable Node literal) {
       Pattern.compile("(?i).*(defaults|default_?(opt(ion)?s|props|config|settings)|proptypes)");
 
   /** A script without any of these need not be searched. */
-  static final List<String> HINTS = List.of("efaults", "efaultOp", "efaultPr", "efaultCo", "efaultSe", "DEFAULTS", "DEFAULT_", "ropTypes");
+  static final List<String> HINTS =
+      List.of(
+          "efaults",
+          "efaultOp",
+          "efaultPr",
+          "efaultCo",
+          "efaultSe",
+          "DEFAULTS",
+          "DEFAULT_",
+          "ropTypes");
 
   /** The names that start the items of one list, the rows of one table, or sibling headings. */
   static List<OptionList> inReadme(String text) {
