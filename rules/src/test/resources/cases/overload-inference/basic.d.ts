@@ -8,7 +8,7 @@ export declare function unzip(path: string, done: (error: Error | null) => void)
 
 // flag: the last overload takes every argument, but ReturnType misses a result
 export interface Reader {
-  next(raw: true): Uint8Array; // => overload-inference TS2322 note // => library-misfit TS2322 warning
+  next(raw: true): Uint8Array; // => overload-inference TS2322 note // => library-misfit TS2322 note
   next(raw?: boolean): string;
 }
 
