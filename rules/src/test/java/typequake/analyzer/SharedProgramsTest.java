@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import typequake.analyzer.rules.Rules;
 import typequake.model.Analysis;
+import typequake.model.Witness;
 import typequake.model.closure.Closure;
 
 /** Packages that are judged together have the results that each has alone. */
@@ -70,7 +71,7 @@ class SharedProgramsTest {
                         finding.trial().proof(),
                         finding.severity(),
                         finding.message(),
-                        String.valueOf(finding.trial().witness().source())))
+                        Optional.ofNullable(finding.trial().witness()).map(Witness::source)))
             .toList());
   }
 }
