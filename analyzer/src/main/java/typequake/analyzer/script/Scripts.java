@@ -261,7 +261,30 @@ public final class Scripts implements AutoCloseable {
       }
       withLibrary = snapshot.with(names);
     }
-    return requireNonNullElse(withLibrary, snapshot)
-        .resolveScripts(specifiers, folder, mode, OPTIONS.forEngine());
+    // The compiler reads package.json anew for each name, so an exact path is not sent.
+    Map<String, String> found = new HashMap<>();
+    for (String specifier : specifiers) {
+      String path =
+          specifier.startsWith("./") || specifier.startsWith("../")
+              ? joined(folder, specifier)
+              : "";
+      if (workspace.scripts().containsKey(path)) {
+        found.put(specifier, path);
+      }
+    }
+    found.putAll(
+        requireNonNullElse(withLibrary, snapshot)
+            .resolveScripts(
+                specifiers.stream().filter(each -> !found.containsKey(each)).toList(),
+                folder,
+                mode,
+                OPTIONS.forEngine()));
+    return found;
+  }
+
+  private static String joined(String folder, String path) {
+    return path.startsWith("../")
+        ? joined(folder.substring(0, Math.max(0, folder.lastIndexOf('/'))), path.substring(3))
+        : folder + "/" + path.substring(path.startsWith("./") ? 2 : 0);
   }
 }
