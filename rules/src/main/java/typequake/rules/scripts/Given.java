@@ -16,7 +16,7 @@ import typequake.compiler.syntax.Slot;
 record Given(Sort sort, Node place, boolean isAlways) {
   /** With its words, its type, and the flags of the types that have room for it. */
   enum Sort {
-    PROMISE("a promise", "Promise<never>", 0),
+    PROMISE("a `Promise`", "Promise<never>", 0),
     NULL("`null`", "null", TypeFlag.NULL),
     NOTHING("nothing", "undefined", TypeFlag.UNDEFINED),
     STRING(
