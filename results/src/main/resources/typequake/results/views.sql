@@ -21,7 +21,9 @@ pairs AS (
     if(keeps_error, x.id, e.id) AS hidden, if(keeps_error, x.rule, e.rule) AS hidden_rule
   FROM involved e JOIN (SELECT *, unnest(errors) AS place FROM involved) x
     ON x.run_id = e.run_id AND x.package_key = e.package_key AND x.place = e.errors[1]
-  WHERE e.rule IN ('declaration-error', 'strict-option-error') AND x.rule NOT IN (e.rule, 'strict-option-error')
+  WHERE e.rule IN ('declaration-error', 'strict-option-error', 'refused-example')
+    AND x.rule NOT IN (e.rule, 'strict-option-error', 'refused-example')
+    AND NOT (e.rule = 'refused-example' AND x.rule = 'declaration-error')
     AND list_has_all(x.errors, e.errors))
 SELECT run_id, package_key, id, any_value(hidden_rule) AS hidden_rule,
   arg_min(message, (message, fix)) AS message, arg_min(fix, (message, fix)) AS fix

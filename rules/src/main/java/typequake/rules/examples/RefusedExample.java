@@ -79,6 +79,7 @@ public final class RefusedExample extends BuiltInRule {
                 .formatted(isInComment ? "An `@example`" : "The README", refusal.what()))
         .fix("If the example runs, make the declaration accept it. Otherwise correct the example.")
         .restingOn(Finding.Basis.EXAMPLE, example.file(), example.lineInFile(error.line()))
+        .explaining(refusal.place())
         .minorIf(refusal.doubt(), !refusal.doubt().isEmpty())
         .minorIf("README of another version", !isInComment && workspace.isLibraryInexact())
         .witness(draft -> write(draft, tree, error, all));

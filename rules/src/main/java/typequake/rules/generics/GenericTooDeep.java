@@ -77,7 +77,7 @@ public final class GenericTooDeep extends BuiltInRule {
             && program.typeErrors(List.of(each.getKey())).stream()
                 .anyMatch(error -> TOO_DEEP.contains(error.code()))) {
           found++;
-          report.accept(candidate(each.getValue()));
+          report.accept(candidate(surface, each.getValue()));
         }
       }
     }
@@ -97,13 +97,23 @@ public final class GenericTooDeep extends BuiltInRule {
             .anyMatch(each -> applications.reachedFrom(each).contains(each));
   }
 
-  private static Candidate candidate(Trial trial) {
+  private static Candidate candidate(Surface surface, Trial trial) {
     Symbol symbol = trial.type().symbol();
+    Node alias = requireNonNull(Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION));
+    // Its further parameters hold the state of the recursion.
+    boolean isHelper =
+        Surface.parametersOf(symbol).stream().filter(each -> each.defaultType() == null).count() > 1
+            && surface.nodes(Kind.TYPE_ALIAS_DECLARATION).stream()
+                .anyMatch(
+                    other ->
+                        !other.equals(alias)
+                            && Applications.of(surface).reachedFrom(other).contains(alias));
     return new Candidate(
-            requireNonNull(Syntax.declarationOf(symbol, Kind.TYPE_ALIAS_DECLARATION)),
+            alias,
             "The compiler gives up on %s as too deep when its argument is a user's type parameter."
                 .formatted(Phrases.code(symbol.name())))
         .fix("End the recursion after a fixed depth, or where the argument no longer changes.")
+        .minorIf("a helper of another type", isHelper)
         .asGuess()
         .witness(trial.witness());
   }

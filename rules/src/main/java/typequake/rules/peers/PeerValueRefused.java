@@ -20,6 +20,7 @@ import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.analyzer.witness.Draft;
+import typequake.analyzer.witness.LibraryUses;
 import typequake.compiler.Checker;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -89,7 +90,11 @@ public final class PeerValueRefused extends BuiltInRule {
             makers.stream()
                 .filter(maker -> members(maker.signature().result()).equals(members(use.type())))
                 .findFirst()
-                .ifPresent(maker -> found.accept(candidate(use, maker))));
+                .ifPresent(
+                    maker ->
+                        found.accept(
+                            candidate(use, maker)
+                                .explaining(LibraryUses.declarationOf(surface, use)))));
   }
 
   /** Null if the declarations do not load it. */
