@@ -56,7 +56,7 @@ public final class MissingInScript extends BuiltInRule {
       // spells.
       boolean isMostlySeen =
           holder.isModule()
-              && unseen.size() * 3
+              && unseen.size() * 3L
                   <= holder.type().properties().stream()
                       .filter(member -> value.member(member.name()).isPresent())
                       .count();
