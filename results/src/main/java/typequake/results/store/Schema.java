@@ -31,6 +31,16 @@ record Schema(List<String> migrations) {
               resource("migrations/009-run-values.sql"),
               resource("migrations/010-grounds-and-causes.sql")));
 
+  /**
+   * The public face of the store, made anew after every migration. The comment above a view, and
+   * the one beside each column, become its DuckDB comments.
+   */
+  private static final String VIEWS =
+      resource("views/runs.sql")
+          + resource("views/scans.sql")
+          + resource("views/comparisons.sql")
+          + resource("views/facts.sql");
+
   private static final Pattern VIEW =
       Pattern.compile("^-- (.+)\\RCREATE OR REPLACE VIEW (\\w+) ([^;]+);", Pattern.MULTILINE);
   private static final Pattern COLUMN = Pattern.compile("(\"?\\w+\"?),? +-- (.+)");
@@ -51,7 +61,7 @@ record Schema(List<String> migrations) {
 
   /** Changes with each migration, and with the views. */
   String checksum() {
-    return Integer.toHexString(Objects.hash(migrations, resource("views.sql")));
+    return Integer.toHexString(Objects.hash(migrations, VIEWS));
   }
 
   /** The format of the file, 0 if it holds nothing yet. Refuses foreign and newer files. */
@@ -86,8 +96,7 @@ record Schema(List<String> migrations) {
     database.execute("BEGIN");
     database.execute("CREATE TABLE IF NOT EXISTS typequake_format (version INTEGER NOT NULL)");
     migrations.subList(found, version()).forEach(database::execute);
-    String views = resource("views.sql");
-    database.execute(views + comments(views));
+    database.execute(VIEWS + comments(VIEWS));
     database.update("INSERT INTO typequake_format VALUES (?)", version());
     database.execute("COMMIT");
   }
