@@ -217,16 +217,17 @@ class DiskScanTest extends WorkbenchTestCase {
     bench.write("a/lib/real.d.ts", "export declare function trim(text): string;");
     link("a/index.d.ts", "a/lib/real.d.ts");
     bench.scan("./a").succeeded();
-    assertThat(bench.latest("findings", "file")).containsExactly("index.d.ts");
+    String places = "concat_ws(' ', file, other_places)";
+    assertThat(bench.latest("findings", places)).containsExactly("index.d.ts");
 
     Files.copy(
         bench.folder.resolve("a/lib/real.d.ts"),
         bench.folder.resolve("a/index.d.ts"),
         StandardCopyOption.REPLACE_EXISTING);
     bench.scan("./a").succeeded();
-    assertThat(bench.latest("findings", "file"))
+    assertThat(bench.latest("findings", places))
         .as("a copy")
-        .containsExactly("index.d.ts", "lib/real.d.ts");
+        .containsExactly("index.d.ts lib/real.d.ts:1");
 
     bench.write("b/package.json", "{\"name\": \"b\", \"types\": \"./main.d.ts\"}");
     link("b/main.d.ts", "a/lib/real.d.ts");

@@ -120,7 +120,7 @@ class ReleasedTest extends WorkbenchTestCase {
       bench.folder.resolve("baseline.json").toString()
     };
 
-    assertThat(bench.scan(scan).succeeded().out()).contains("7 findings in the baseline");
+    assertThat(bench.scan(scan).succeeded().out()).contains("6 findings in the baseline");
     assertThat(bench.latest("packages", "name || ' ' || status"))
         .containsExactly("@types/shelf analysed", "@types/tags analysed");
   }
