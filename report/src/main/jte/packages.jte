@@ -9,5 +9,5 @@
     kind = "packages",
     columns = List.of("package", "status", counts.get(0), counts.get(1), counts.get(2), "declarations"),
     firstNumber = 2,
-    filters = @`@template.parts.choice(name = "status", label = "Status", values = List.of("analysed", "incomplete", "no-types", "timeout", "failed"))`)
+    filters = @`<input type="hidden" name="set">@template.parts.choice(name = "status", label = "Status", values = List.of("analysed", "incomplete", "no-types", "timeout", "failed"))`)
 `)

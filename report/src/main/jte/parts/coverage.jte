@@ -6,7 +6,7 @@
 <h2>What was not checked</h2>
 <p class="chips">
 @for(Figure status : site.figures.rows("coverage"))
-<a href="packages.html?status=${status.raw("status")}">${status.text("status")} <b>${status.share("packages", "of_packages")}</b></a>
+<span>${status.text("status")} <b>${site.packages("status", status.raw("status")).of(site.packages("all"))}</b></span>
 @endfor
 </p>
 @if(gaps.isEmpty())

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
 import typequake.queries.Estimate;
+import typequake.queries.PackageSets;
 import typequake.queries.Run;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
@@ -31,11 +32,28 @@ public final class Figures {
   private final QueryRunner queries;
   private final Run run;
   private final Map<String, List<Figure>> answers = new HashMap<>();
+  private @Nullable PackageSets sets;
 
   public Figures(Database database, Run run) {
     this.database = database;
     this.queries = new QueryRunner(database);
     this.run = run;
+  }
+
+  public PackageSets sets() {
+    if (sets == null) {
+      sets = new PackageSets(database, run);
+    }
+    return sets;
+  }
+
+  /** The size of a set that {@code sets/} defines, and its list from the top of the site. */
+  public Count packages(String set, String key) {
+    return new Count(sets().members(set, key).size(), Links.packages(set, key));
+  }
+
+  public Count packages(String set) {
+    return packages(set, "");
   }
 
   public List<Figure> rows(String query) {

@@ -57,6 +57,7 @@ public final class HtmlReport {
       } else {
         writeResults(database, site);
       }
+      site.writeSets();
       folder.removeLeftovers();
     }
     return directory.resolve(INDEX);

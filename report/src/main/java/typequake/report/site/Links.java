@@ -41,6 +41,14 @@ public final class Links {
     return page(topicStem(row.raw("topic")), 1);
   }
 
+  static String packages(String set, String key) {
+    return "packages.html?set=" + URLEncoder.encode(setId(set, key), UTF_8);
+  }
+
+  static String setId(String set, String key) {
+    return key.isEmpty() ? set : set + ":" + key;
+  }
+
   /** The list of findings, filtered by pairs of a name and a value. */
   public static String findings(String... filters) {
     StringBuilder link = new StringBuilder("findings.html");

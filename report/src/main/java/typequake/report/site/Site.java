@@ -8,11 +8,13 @@ import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import typequake.model.RuleInfo;
 import typequake.model.Witness;
 import typequake.queries.Baseline;
@@ -43,6 +45,10 @@ public final class Site {
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
   private final OutputFolder folder;
   private final Path databaseFile;
+  private final Map<String, List<Object>> linkedSets = new TreeMap<>();
+
+  /** From the page that is being written to the top. */
+  private String root = "";
 
   Site(Database database, Run run, OutputFolder folder) {
     this.run = run;
@@ -54,6 +60,38 @@ public final class Site {
     this.folder = folder;
     this.databaseFile =
         database.file().isAbsolute() ? database.file().getFileName() : database.file();
+  }
+
+  /** The size of a set that {@code sets/} defines, as a link to the list of its packages. */
+  public Count packages(String set, String key) {
+    linkedSets.computeIfAbsent(
+        Links.setId(set, key),
+        id ->
+            List.of(
+                Plain.line(figures.sets().title(set, key)),
+                figures.sets().members(set, key).stream()
+                    .map(member -> corpus.member(member).index)
+                    .sorted()
+                    .toList()));
+    Count count = figures.packages(set, key);
+    return new Count(count.value(), root + count.link());
+  }
+
+  public Count packages(String set) {
+    return packages(set, "");
+  }
+
+  /**
+   * The number of rows that a page shows, as a link to them. That page, or its element after the #,
+   * marks each with {@code data-row}. The path is from the top, or only an anchor.
+   */
+  public Count rows(Collection<?> rows, String path) {
+    return new Count(rows.size(), path.startsWith("#") ? path : root + path);
+  }
+
+  /** To be called after the last page. */
+  void writeSets() {
+    writeData("sets", linkedSets);
   }
 
   public String reproCommand(StoredFinding finding) {
@@ -118,6 +156,7 @@ public final class Site {
   void writePage(String path, String template, Map<String, Object> parameters) {
     Map<String, Object> all = new HashMap<>(parameters);
     all.put("site", this);
+    root = path.contains("/") ? "../" : "";
     StringOutput html = new StringOutput();
     templates.render(template + ".jte", all, html);
     writeFile(path, html.toString().stripLeading());

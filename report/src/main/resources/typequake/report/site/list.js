@@ -38,7 +38,7 @@ window.typequakeData = {};
   const pageOf = (stem, page) => `${stem}${page === 1 ? "" : `-${page}`}.html`;
 
   // A kind of list gives its rows in batches, and says how to match, order and show them.
-  const packageList = (packages) => {
+  const packageList = (packages, sets) => {
     const rows = packages.map(([name, version, stem, status, ...counts], index) => ({
       name, version, stem, status, counts, index,
     }));
@@ -55,7 +55,10 @@ window.typequakeData = {};
         byCount(3),
       ],
       batches: () => [async () => rows],
-      filter: (state) => (row) => !state.status || row.status === state.status,
+      // A set that this run lacks matches nothing.
+      filter: (state, members = new Set(sets[state.set]?.[1])) => (row) =>
+        (!state.set || members.has(row.index)) && (!state.status || row.status === state.status),
+      title: (state) => sets[state.set]?.[0] ?? "Packages",
       text: (row) => `${row.name}@${row.version}`,
       cells: (row) => [
         cell(element("a", { href: pageOf(row.stem, 1) }, row.name), " ", small(row.version)),
@@ -86,6 +89,7 @@ window.typequakeData = {};
       wanted.slice(shard.firstPackage, shard.lastPackage + 1).includes(true);
     return {
       total: shards.reduce((sum, shard) => sum + shard.rows, 0),
+      title: () => "Findings",
       defaultOrder: "severity",
       orders: [
         (a, b) => a.rank - b.rank,
@@ -132,6 +136,7 @@ window.typequakeData = {};
       const hasWords = (text) => words.every((word) => text.includes(word));
       remember(state);
       markOrder(column, sign);
+      document.querySelector("h1").textContent = list.title(state);
 
       let top = [];
       let matches = 0;
@@ -165,7 +170,7 @@ window.typequakeData = {};
     const tell = (matches, searching) => {
       count.textContent = `${number(matches)} of ${number(list.total)} ${form.dataset.kind}${searching ? " so far…" : ""}`;
       more.hidden = matches <= shown;
-      clear.hidden = searching || matches > 0 || list.total === 0;
+      clear.hidden = searching || matches === list.total;
     };
 
     const remember = (state) => {
@@ -225,7 +230,7 @@ window.typequakeData = {};
 
   const ready =
     form.dataset.kind === "packages"
-      ? load("packages").then(packageList)
+      ? Promise.all([load("packages"), load("sets")]).then((data) => packageList(...data))
       : Promise.all([load("packages"), load("shards")]).then((data) => findingList(...data));
   ready.then(start).catch(fail);
 }
