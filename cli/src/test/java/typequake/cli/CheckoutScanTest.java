@@ -133,14 +133,20 @@ class CheckoutScanTest extends WorkbenchTestCase {
     bench.write(
         "index.d.ts",
         IntStream.range(0, 9)
-            .mapToObj(i -> "export module Part" + i + " { const a: 1; }\n")
+            .mapToObj(
+                i ->
+                    "export declare function open%d(a: 1): 1; export declare function open%<d(a: null): 1;\n"
+                        .formatted(i))
             .collect(joining()));
 
     assertThat(bench.scan().out())
-        .containsOnlyOnce("error declaration-error")
-        .contains("9 times in this package", "9 errors");
-    assertThat(bench.scan("--ungrouped").out().split("error declaration-error", -1)).hasSize(10);
-    assertThat(bench.latest("findings", "shape")).hasSize(9).containsOnly("TS1540");
+        .containsOnlyOnce("warning overload-union-argument")
+        .contains("9 times in this package", "9 warnings");
+    assertThat(bench.scan("--ungrouped").out().split("warning overload-union-argument", -1))
+        .hasSize(10);
+    assertThat(bench.latest("(FROM findings WHERE severity = 'warning')", "shape"))
+        .hasSize(9)
+        .containsOnly("nullable");
   }
 
   @Test

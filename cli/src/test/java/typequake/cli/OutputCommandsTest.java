@@ -71,9 +71,7 @@ class OutputCommandsTest extends WorkbenchTestCase {
     bench.write(
         "lib",
         TestPackage.typed(
-            "lib@1.0.0",
-            "export interface A { %s?: string }\nexport interface B extends A { %s?: string | undefined }"
-                .formatted(name, name)));
+            "lib@1.0.0", "export interface A { %s: string; %s: 1 }".formatted(name, name)));
 
     String out = bench.scan("lib").succeeded().out();
 

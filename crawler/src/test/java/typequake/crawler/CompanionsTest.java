@@ -115,13 +115,14 @@ class CompanionsTest extends CrawlerTestCase {
   @CsvSource({
     "@types/a@1.2.9, a@1.2.0 a@1.2.3 a@1.3.0, a@1.2.3",
     "@types/a__b@0.4.1, @a/b@0.4.7 @a/b@0.5.0, @a/b@0.4.7",
-    "@types/a@1.2.9, a@1.3.0, null",
+    "@types/a@1.2.9, a@1.3.0 a@2.0.0, a@1.3.0",
+    "@types/a@1.2.9, a@1.1.0 a@2.0.0, null",
     "@types/a@0.0.30, a@0.0.1 a@3.0.0, null",
     "@types/a@0.0.30, a@0.0.1, a@0.0.1",
     "@types/a@1.2.9, other@1.2.0, null",
     "@types/node@1.2.9, node@1.2.0, null"
   })
-  void theRegistryGivesTheHighestLibraryOfTheSameMinor(
+  void theRegistryGivesTheSameMinorOfTheLibraryOrElseALater(
       String types, String published, String wanted) {
     registry.publishTyped(types);
     Stream.of(published.split(" ", -1)).forEach(this::publishLibrary);

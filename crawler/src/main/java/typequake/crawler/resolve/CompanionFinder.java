@@ -41,12 +41,15 @@ public record CompanionFinder(Root root, boolean withScripts, List<String> gaps)
     String name = PackageNames.library(types.name());
     String minor = version.get().major() + "." + version.get().minor();
     Spec wanted = new Spec(name, minor);
-    Spec matching = new Spec(name, version.get().major() == 0 ? minor : "" + version.get().major());
+    // An earlier minor version may lack what the types declare.
+    Spec matching = new Spec(name, version.get().major() == 0 ? minor : "^" + minor);
+    IOSupplier<Optional<Origin>> nearest =
+        () -> {
+          Optional<Origin> exact = root.origin().library(wanted);
+          return exact.isPresent() ? exact : root.origin().library(matching);
+        };
     return Optional.ofNullable(root.library())
-        .or(
-            () ->
-                attempt(
-                    "its library " + name, () -> root.origin().library(wanted), Optional.empty()))
+        .or(() -> attempt("its library " + name, nearest, Optional.empty()))
         .filter(library -> matching.accepts(library.content()));
   }
 

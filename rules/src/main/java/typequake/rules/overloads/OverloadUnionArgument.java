@@ -17,7 +17,6 @@ import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
-import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Signature;
@@ -278,17 +277,13 @@ public final class OverloadUnionArgument extends BuiltInRule {
                 Phrases.placeOf(List.of(pair.one)),
                 Phrases.beside(pair.second(), pair.first()),
                 Phrases.placeOf(List.of(pair.other)));
-    Candidate candidate =
-        weigh(callable.candidate(surface.unit(), pair.one, message), pair)
-            .fix("Add an overload that takes the union, after these two.")
-            .witness(draft -> write(draft, callable.use(), pair));
-    List<Edit> edits =
+    boolean isEditable =
         Stream.of(pair.one, pair.other)
-                .allMatch(each -> OverloadEdits.isEditable(each, surface.unit()))
-            ? OverloadEdits.unite(callable, surface.unit())
-            : List.of();
-    // Overloads that do different things are the author's to unite.
-    return candidate.isMinor() ? candidate.suggesting(edits) : candidate.mechanically(edits);
+            .allMatch(each -> OverloadEdits.isEditable(each, surface.unit()));
+    return weigh(callable.candidate(surface.unit(), pair.one, message), pair)
+        .fix("Add an overload that takes the union, after these two.")
+        .mechanically(isEditable ? OverloadEdits.unite(callable, surface.unit()) : List.of())
+        .witness(draft -> write(draft, callable.use(), pair));
   }
 
   private static void write(Draft draft, Use use, Pair pair) {
