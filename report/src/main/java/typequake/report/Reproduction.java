@@ -2,7 +2,6 @@ package typequake.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SortedSet;
@@ -68,9 +67,6 @@ public record Reproduction(StoredReplay replay) {
   }
 
   String tsconfig(World world) {
-    ObjectNode config = Json.MAPPER.createObjectNode();
-    config.set("compilerOptions", world.options().deepCopy().put("noEmit", true));
-    replay.roots().stream().map(world::nameOf).forEach(config.putArray("files")::add);
-    return Json.text(config);
+    return Json.text(ReplayScript.tsconfig(world, replay.roots()));
   }
 }

@@ -22,6 +22,14 @@ public final class Markdown {
     return fence + pad + line + pad + fence;
   }
 
+  /** A fenced block and an empty line, or nothing for no code. */
+  public static String block(String language, String code) {
+    String fence = fence("```", code);
+    return code.isEmpty()
+        ? ""
+        : fence + language + "\n" + Plain.block(code).strip() + "\n" + fence + "\n\n";
+  }
+
   /** These backticks, and more until the code does not hold them. */
   public static String fence(String shortest, String code) {
     String fence = shortest;

@@ -13,7 +13,6 @@ import typequake.model.ApiChange;
 import typequake.queries.ReleaseRun;
 import typequake.queries.StoredRelease;
 import typequake.queries.text.Markdown;
-import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 
 /** Writes releases for a pull request or a changelog. */
@@ -99,9 +98,9 @@ public final class ReleaseMarkdown {
   private String details(StoredRelease.Item row) {
     String diff = side(row.change().before(), "- ") + side(row.change().after(), "+ ");
     String body =
-        block("diff", diff)
-            + block("ts", requireNonNullElse(row.proof(), ""))
-            + block("text", requireNonNullElse(row.error(), ""));
+        Markdown.block("diff", diff)
+            + Markdown.block("ts", requireNonNullElse(row.proof(), ""))
+            + Markdown.block("text", requireNonNullElse(row.error(), ""));
     return body.isEmpty() || text.length() + body.length() > WITH_PROOFS
         ? ""
         : ("<details><summary>"
@@ -119,12 +118,5 @@ public final class ReleaseMarkdown {
         .flatMap(String::lines)
         .map(line -> lead + line + "\n")
         .collect(Collectors.joining());
-  }
-
-  private static String block(String language, String code) {
-    String fence = Markdown.fence("```", code);
-    return code.isEmpty()
-        ? ""
-        : fence + language + "\n" + Plain.block(code).strip() + "\n" + fence + "\n\n";
   }
 }

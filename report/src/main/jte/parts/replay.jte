@@ -1,0 +1,2 @@
+@param String script
+<pre class="words script copyable" tabindex="0">${script}</pre>
