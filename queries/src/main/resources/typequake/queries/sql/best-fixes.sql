@@ -10,19 +10,8 @@ fixes AS MATERIALIZED (
   FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
   GROUP BY package, version, rule
 ),
-owners AS (SELECT package, version, count(*) AS fixes FROM fixes GROUP BY ALL),
-loads AS (
-  SELECT package_key, name AS package, version FROM packages WHERE run_id = (FROM run)
-  UNION
-  SELECT package_key, dependency, dependency_version FROM dependencies WHERE run_id = (FROM run)
-),
-needs AS (
-  SELECT package, version, sum(fixes) OVER (PARTITION BY package_key) AS fixes_needed
-  FROM loads JOIN owners USING (package, version)
-),
 reach AS (
-  SELECT package, version, count(*) AS reaches, count(*) FILTER (fixes_needed = 1) AS clears
-  FROM needs GROUP BY ALL
+  SELECT package, version, count(*) AS reaches, count(*) FILTER (is_cleared) AS clears FROM reached_packages((FROM run)) GROUP BY ALL
 )
 SELECT package, version, rule, severity, findings, reaches, clears
 FROM fixes JOIN reach USING (package, version)

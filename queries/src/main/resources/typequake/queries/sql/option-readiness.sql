@@ -4,7 +4,7 @@
 -- An option that no finding names is not listed.
 -- param run: The id of a scan. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
-checked AS (FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete')),
+checked AS (FROM standings() WHERE run_id = (FROM run) AND is_checked),
 loaded AS (SELECT package_key, dependency AS name, dependency_version AS version FROM dependencies WHERE run_id = (FROM run)),
 analysed AS (
   FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'no-types')
@@ -15,21 +15,16 @@ whole AS (
   EXCEPT
   SELECT package_key FROM loaded ANTI JOIN analysed USING (name, version)
 ),
-own AS MATERIALIZED (
-  SELECT compiler_option, failing_value, package_key, package AS name, version,
-    count(*) AS findings, bool_or(severity <> 'note') AS is_affected
-  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND compiler_option IS NOT NULL
-    AND package_key IN (SELECT package_key FROM checked) GROUP BY ALL
-),
+own AS MATERIALIZED (FROM option_standings((FROM run))),
 reached AS (
-  SELECT compiler_option, failing_value, package_key, findings, is_affected FROM own
+  SELECT compiler_option, breaks_when, package_key, findings, is_affected FROM own
   UNION ALL
-  SELECT compiler_option, failing_value, l.package_key, 0, false FROM own JOIN loaded l USING (name, version)
+  SELECT compiler_option, breaks_when, l.package_key, 0, false FROM own JOIN loaded l USING (name, version)
   WHERE is_affected AND l.package_key IN (SELECT package_key FROM checked)
 )
 SELECT
   compiler_option,
-  CASE WHEN failing_value THEN 'on' ELSE 'off' END AS breaks_when,
+  breaks_when,
   sum(findings)::BIGINT AS findings,
   count(*) FILTER (findings > 0) AS packages,
   count(*) FILTER (is_affected) AS affected,
@@ -37,5 +32,5 @@ SELECT
   (SELECT count(*) FROM checked) AS of_checked,
   count(DISTINCT package_key) - count(*) FILTER (findings > 0) AS exposed
 FROM reached
-GROUP BY compiler_option, failing_value
-ORDER BY packages DESC, compiler_option, breaks_when;
+GROUP BY compiler_option, breaks_when
+ORDER BY affected DESC, packages DESC, compiler_option, breaks_when;

@@ -2,12 +2,7 @@
 -- A package on which the rule did not finish counts only if it has a finding all the same.
 -- Affected ones have an error or warning among those, since a rule may report some shapes as notes.
 -- param run: The id of a scan. The default is the latest.
-WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
-grave AS (
-  SELECT rule, count(DISTINCT package_key) AS packages FROM findings
-  WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
-  GROUP BY rule
-)
+WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan')
 SELECT
   u.rule,
   any_value(rules.severity) AS severity,
@@ -15,11 +10,10 @@ SELECT
   count(r.package_key) AS of_checked,
   round(100 * count(*) FILTER (r.proven > 0) / nullif(count(r.package_key), 0), 1) AS percent,
   coalesce(sum(r.proven), 0)::BIGINT AS proven,
-  coalesce(any_value(grave.packages), 0) AS affected
+  count(*) FILTER (r.is_affected) AS affected
 FROM run_rules u
 JOIN rules ON rules.id = u.rule
-LEFT JOIN grave ON grave.rule = u.rule
-LEFT JOIN rule_results r ON r.run_id = u.run_id AND r.rule = u.rule AND (r.failure IS NULL OR r.proven > 0)
+LEFT JOIN rule_standings() r USING (run_id, rule)
 WHERE u.run_id = (FROM run)
 GROUP BY u.rule
-ORDER BY packages DESC, u.rule;
+ORDER BY affected DESC, packages DESC, u.rule;

@@ -2,7 +2,7 @@
 -- For a scan, affected means a proven error or warning. For a comparison, it means a break,
 -- and for support a cell that fails.
 WITH affected AS (
-  SELECT run_id, package_key FROM findings WHERE proof = 'proven' AND severity <> 'note'
+  SELECT run_id, package_key FROM standings() WHERE is_affected
   UNION
   SELECT run_id, package_key FROM changes WHERE verdict = 'broken'
   UNION
@@ -16,11 +16,11 @@ SELECT
   r.compiler,
   r.corpus,
   count(p.package_key) AS packages,
-  count(*) FILTER (p.status IN ('analysed', 'incomplete')) AS checked,
-  count(a.package_key) FILTER (p.status IN ('analysed', 'incomplete')) AS affected,
+  count(*) FILTER (p.is_checked) AS checked,
+  count(a.package_key) FILTER (p.is_checked) AS affected,
   r.as_of
 FROM runs r
-LEFT JOIN packages p ON p.run_id = r.id
+LEFT JOIN standings() p ON p.run_id = r.id
 LEFT JOIN affected a ON a.run_id = p.run_id AND a.package_key = p.package_key
 GROUP BY ALL
 ORDER BY r.id;

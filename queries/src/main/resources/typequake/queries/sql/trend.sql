@@ -7,10 +7,9 @@ WITH dated AS (
   QUALIFY row_number() OVER (PARTITION BY as_of, kind, side_before, side_after ORDER BY id DESC) = 1
 ),
 checked AS (
-  SELECT run_id, package_key FROM packages
-  WHERE getvariable('rule') IS NULL AND status IN ('analysed', 'incomplete')
+  SELECT run_id, package_key FROM standings() WHERE getvariable('rule') IS NULL AND is_checked
   UNION ALL
-  SELECT run_id, package_key FROM rule_results WHERE rule = getvariable('rule')::VARCHAR AND (failure IS NULL OR proven > 0)
+  SELECT run_id, package_key FROM rule_standings() WHERE rule = getvariable('rule')::VARCHAR
 ),
 affected AS (
   SELECT run_id, package_key FROM findings SEMI JOIN dated USING (run_id)

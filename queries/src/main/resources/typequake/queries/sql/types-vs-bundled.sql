@@ -7,12 +7,12 @@ counted AS (
 )
 SELECT
   CASE WHEN starts_with(name, '@types/') THEN '@types' ELSE 'bundled' END AS origin,
-  count(c.findings) AS affected,
+  count(*) FILTER (is_affected) AS affected,
   count(*) AS of_checked,
   coalesce(sum(c.findings), 0)::BIGINT AS findings,
   sum(declarations)::BIGINT AS declarations,
   round(1000 * coalesce(sum(c.findings), 0) / nullif(sum(declarations), 0), 2) AS per_1000
-FROM packages LEFT JOIN counted c USING (package_key)
-WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete')
+FROM standings() LEFT JOIN counted c USING (package_key)
+WHERE run_id = (FROM run) AND is_checked
 GROUP BY origin
 ORDER BY origin;

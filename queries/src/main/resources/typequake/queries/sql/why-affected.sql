@@ -11,8 +11,7 @@ loads AS (
   WHERE run_id = (FROM run) AND package = getvariable('package')::VARCHAR
 ),
 checked AS (
-  SELECT name AS package, version FROM packages
-  WHERE run_id = (FROM run) AND status IN ('analysed', 'incomplete')
+  SELECT name AS package, version FROM standings() WHERE run_id = (FROM run) AND is_checked
 ),
 reasons AS (
   SELECT route, package, version, severity, rule, symbol, id

@@ -29,7 +29,7 @@ class QueryLibraryTest {
   /** What each query gives on {@link Stores#ecosystem}. */
   private static final Map<String, String> EXPECTED =
       Map.ofEntries(
-          Map.entry("overview", "5,4,1,2,1,3,1,1,4,1,0"),
+          Map.entry("overview", "5,4,1,2,1,3,1,1,4,1,0,0,200,400"),
           Map.entry(
               "runs",
               "1,scan,true,7.1.2,corpus,2,2,2,2020-07-04\n2,scan,true,7.1.2,corpus,5,4,2,2022-07-04\n3,compare,true,7.1.2,corpus,1,1,0,\n4,compare,true,7.1.2,corpus,4,3,2,"),
@@ -58,7 +58,7 @@ class QueryLibraryTest {
               "fragile-files", "@types/base,1.10.0,index.d.ts,2,1\nmiddle,2.0.0,index.d.ts,1,1"),
           Map.entry(
               "rule-prevalence",
-              "breaks,error,1,4,25.0,2,1\nhints,note,1,4,25.0,1,0\nwobbles,warning,1,3,33.3,1,1"),
+              "breaks,error,1,4,25.0,2,1\nwobbles,warning,1,3,33.3,1,1\nhints,note,1,4,25.0,1,0"),
           Map.entry("proof-rates", "breaks,7,2,1,4,0,0\nhints,5,1,0,4,0,0\nwobbles,5,1,0,4,0,1"),
           Map.entry("option-readiness", "strictNullChecks,on,4,3,2,0,4,1"),
           Map.entry("error-codes", "TS2345,3,4,\"breaks, hints, wobbles\""),

@@ -38,6 +38,7 @@ record Schema(List<String> migrations) {
   private static final String VIEWS =
       resource("views/runs.sql")
           + resource("views/scans.sql")
+          + resource("views/sets.sql")
           + resource("views/comparisons.sql")
           + resource("views/facts.sql");
 
