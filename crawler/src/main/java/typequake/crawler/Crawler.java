@@ -86,7 +86,9 @@ public final class Crawler implements AutoCloseable {
   private Crawler(CrawlSettings settings, ImportReader imports, Besides besides) {
     this.settings = settings;
     this.besides = besides;
-    disk = new DiskPackages(besides == Besides.TESTS, settings.environment());
+    disk =
+        new DiskPackages(
+            besides == Besides.TESTS, settings.environment(), settings.nodeTypes().resolve(".."));
     cache = new Cache(settings.cache());
     store = new PackageStore(cache);
     network = new Network(settings);

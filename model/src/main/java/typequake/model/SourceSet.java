@@ -2,6 +2,7 @@ package typequake.model;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a witness loads. Many findings share one set.
@@ -14,8 +15,14 @@ public record SourceSet(String hash, String packageDirectory, List<Source> files
    * One file, read only if the store lacks its hash.
    *
    * @param path from the root of a reproduction, such as {@code node_modules/zod/index.d.ts}
+   * @param published such as {@code zod@4.6.7}, if that package in a registry has the file
    */
-  public record Source(String path, String hash, Supplier<String> text) {}
+  public record Source(
+      String path, String hash, Supplier<String> text, @Nullable String published) {
+    public Source(String path, String hash, Supplier<String> text) {
+      this(path, hash, text, null);
+    }
+  }
 
   public SourceSet {
     files = List.copyOf(files);

@@ -326,6 +326,19 @@ public final class Workspace {
         .toList();
   }
 
+  /** A library's tarball will not do if it has types, which would hide those of {@code @types}. */
+  private @Nullable String publisherOf(String path) {
+    Optional<Placement> owner =
+        files.containsKey(path) || !path.startsWith(scriptFolder()) || library().isEmpty()
+            ? ownerOf(path)
+            : library()
+                .filter(
+                    placed ->
+                        placed.content().files().keySet().stream()
+                            .noneMatch(EntryFinder::isDeclaration));
+    return owner.map(placed -> placed.content().published()).orElse(null);
+  }
+
   /** These files, with all that decides how they resolve. */
   public SourceSet sources(Collection<String> paths) {
     return sources(paths, List.of());
@@ -351,7 +364,8 @@ public final class Workspace {
               : has(path) && EntryFinder.isScript(path) ? LEFT_OUT : named(path);
       if (file != null && file.hasText()) {
         sources.add(
-            new SourceSet.Source(path.substring(ROOT.length()), file.hash(), file.reader()));
+            new SourceSet.Source(
+                path.substring(ROOT.length()), file.hash(), file.reader(), publisherOf(path)));
         Collections.addAll(parts, path, file.hash());
       }
     }

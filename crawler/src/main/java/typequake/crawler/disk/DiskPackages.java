@@ -39,6 +39,8 @@ public final class DiskPackages {
 
   private final Memo<Path, List<Map.Entry<Path, Manifest>>> workspaces = new Memo<>();
 
+  private final NpmInstalls installs = new NpmInstalls();
+  private final Path shipped;
   private final boolean withTests;
   private final Map<String, String> environment;
 
@@ -47,8 +49,10 @@ public final class DiskPackages {
    *
    * @param withTests whether it also keeps the sources that are not published
    * @param environment tells which version of a package manager would pack
+   * @param shipped the folder of the published packages that come with typequake
    */
-  public DiskPackages(boolean withTests, Map<String, String> environment) {
+  public DiskPackages(boolean withTests, Map<String, String> environment, Path shipped) {
+    this.shipped = shipped;
     this.withTests = withTests;
     this.environment = environment;
   }
@@ -95,7 +99,12 @@ public final class DiskPackages {
   }
 
   private Origin whole(Path folder, Folders.Choice choice) throws IOException {
-    return new OnDisk(this, folder, Folders.read(folder, nameOf(folder), choice), folder, folder);
+    TypedPackage content = Folders.read(folder, nameOf(folder), choice);
+    boolean isPublished =
+        installs.isPublished(folder, content)
+            || (Files.isDirectory(shipped)
+                && folder.startsWith(realPaths.get(shipped, shipped::toRealPath)));
+    return new OnDisk(this, folder, isPublished ? content.asPublished() : content, folder, folder);
   }
 
   private Origin packed(Path folder) throws IOException {

@@ -61,7 +61,7 @@ public record CompanionFinder(Root root, boolean withScripts, List<String> gaps)
       return Companions.NONE;
     }
     return new Companions(
-        library.map(Origin::content).orElse(null),
+        library.map(Origin::tracedContent).orElse(null),
         withScripts ? files(owner, Companion.SCRIPTS) : FileSet.NONE,
         files(owner, Companion.README));
   }

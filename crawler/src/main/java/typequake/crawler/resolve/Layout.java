@@ -50,7 +50,7 @@ public final class Layout {
     public Closure closure(NeedsReader reader) throws IOException {
       List<Placement> all = new ArrayList<>();
       Tree<TypedPackage> contents = new Tree<>();
-      tree.entries().forEach((at, origin) -> all.add(new Placement(at, origin.content())));
+      tree.entries().forEach((at, origin) -> all.add(new Placement(at, origin.tracedContent())));
       all.subList(0, needed).forEach(each -> contents.put(each.directory(), each.content()));
       return new Closure(
           all.get(0),

@@ -69,6 +69,11 @@ public interface Origin {
     return Optional.empty();
   }
 
+  /** Its content, which knows whether a registry has it. */
+  default TypedPackage tracedContent() {
+    return pin().isPresent() ? content().asPublished() : content();
+  }
+
   /** The same files under another name, as a release of the package that has that name. */
   default Origin renamed(String name) {
     return content().name().equals(name)

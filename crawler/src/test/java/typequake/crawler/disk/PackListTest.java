@@ -83,7 +83,12 @@ class PackListTest {
             .start();
     List<String> packed = Documents.JSON.readTree(npm.getInputStream()).findValuesAsText("path");
 
-    assertThat(new DiskPackages(false, System.getenv()).at(folder).content().files().keySet())
+    assertThat(
+            new DiskPackages(false, System.getenv(), folder.resolve("none"))
+                .at(folder)
+                .content()
+                .files()
+                .keySet())
         .containsExactlyInAnyOrderElementsOf(
             packed.stream().filter(path -> FileKind.of(path) != FileKind.OTHER).toList());
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import typequake.model.PackageNames;
 
 /** The files of one package that the compiler may see. Two with equal files are the same. */
 public final class TypedPackage {
@@ -16,6 +17,7 @@ public final class TypedPackage {
   private final NavigableMap<String, PackageFile> files;
   private final String hash;
   private final long size;
+  private final @Nullable String published;
 
   /** Takes {@code files} by their path from the package's root, with {@code /}. */
   public TypedPackage(String name, String version, Map<String, PackageFile> files) {
@@ -26,6 +28,31 @@ public final class TypedPackage {
     this.files.forEach((path, file) -> Collections.addAll(parts, path, file.hash()));
     this.hash = Hashes.of(parts);
     this.size = files.values().stream().mapToLong(PackageFile::size).sum();
+    this.published = null;
+  }
+
+  private TypedPackage(TypedPackage same) {
+    name = same.name;
+    version = same.version;
+    files = same.files;
+    hash = same.hash;
+    size = same.size;
+    published = same.toString();
+  }
+
+  /** The same, known to be what a registry has. A label that npm would misread stays unknown. */
+  public TypedPackage asPublished() {
+    return published == null
+            && PackageNames.isValid(name)
+            && !name.startsWith("-")
+            && version.matches("\\d+\\.\\d+\\.\\d+([-+][\\w.+-]*)?")
+        ? new TypedPackage(this)
+        : this;
+  }
+
+  /** What to ask a registry for, to get these files. Null where that is not known to work. */
+  public @Nullable String published() {
+    return published;
   }
 
   public String name() {

@@ -23,7 +23,8 @@ final class SourceWriter {
     }
     set.files().forEach(this::addText);
     for (SourceSet.Source source : set.files()) {
-      appenders.append("stored_source_sets", set.hash(), source.path(), source.hash());
+      appenders.append(
+          "stored_source_sets", set.hash(), source.path(), source.hash(), source.published());
     }
     storedSets.add(set.hash());
   }
