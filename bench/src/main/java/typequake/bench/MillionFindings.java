@@ -10,6 +10,7 @@ import typequake.analyzer.rules.Rule;
 import typequake.analyzer.rules.Rules;
 import typequake.model.Analysis;
 import typequake.model.Change;
+import typequake.model.Comparison;
 import typequake.model.Evidence;
 import typequake.model.Finding;
 import typequake.model.Flip;
@@ -78,7 +79,7 @@ final class MillionFindings {
     try (RunWriter run = RunWriter.begin(database, info, Reuse.NOTHING, Clock.systemUTC())) {
       for (PackageInfo each : packages) {
         List<Change> changes = Stream.generate(this::change).limit(CHANGES_EACH).toList();
-        run.add(each, null, analysed(List.of()), changes);
+        run.add(each, null, analysed(List.of()), changes, new Comparison.Errors(0, changes.size()));
       }
       run.finish();
     }

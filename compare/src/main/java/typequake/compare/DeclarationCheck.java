@@ -82,6 +82,11 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
     return compiled.project.own() != null && ConsumerCheck.isTest(file, context.before());
   }
 
+  /** All that a side reports, but for those in the types that typequake brought. */
+  Stream<Diagnostic> errors(Side side) {
+    return compiled.answer(side).errors().stream().filter(error -> !isSupplied(error.file(), side));
+  }
+
   /** The file of each error that the first side has outside the tests. */
   List<String> faultyFiles() {
     return compiled.before.errors().stream()
@@ -177,14 +182,19 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
   /** Whether an import itself works is for {@link ImportCheck} to say. */
   private boolean counts(OneSidedError each) {
     String file = each.site().file();
-    Optional<TypedPackage> owner = context.compiler(each.side()).dependencyAround(file);
-    boolean isSupplied =
-        context.request().replaced() == null
-            && owner.filter(context.request().supplied()::contains).isPresent();
-    return !isSupplied
+    return !isSupplied(file, each.side())
         && !compiled.project.files().containsKey(file)
         && !isTest(file)
         && !file.equals(CONFIG);
+  }
+
+  private boolean isSupplied(String file, Side side) {
+    return context.request().replaced() == null
+        && context
+            .compiler(side)
+            .dependencyAround(file)
+            .filter(context.request().supplied()::contains)
+            .isPresent();
   }
 
   /** An error in a foreign file shows at the first export that leads there. */

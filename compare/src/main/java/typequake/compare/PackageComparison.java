@@ -16,6 +16,7 @@ import typequake.analyzer.load.Workspace;
 import typequake.model.Analysis;
 import typequake.model.Comparison;
 import typequake.model.Gap;
+import typequake.model.Side;
 
 /**
  * Compiles one package on both sides: its declarations, its imports, the code that people wrote for
@@ -28,6 +29,9 @@ final class PackageComparison {
   private final boolean ofReleases;
   private final Findings found;
   private final List<DeclarationCheck> measured = new ArrayList<>();
+
+  /** The programs that stand for the package: its own projects, or else imports of its entries. */
+  private final List<DeclarationCheck> plain = new ArrayList<>();
 
   /**
    * Between two releases, the comparison of their surfaces takes the place of generated uses.
@@ -64,12 +68,17 @@ final class PackageComparison {
               .toList();
       Gap obstacle = null;
       if (!entries.isEmpty()) {
-        boolean checksLibrary = isFirst && group.isAmbient() && inProjects.isEmpty();
+        // As a plain tsc does: a dependency's globals can put errors there too.
+        boolean checksLibrary =
+            inProjects.isEmpty() && (!ofReleases || (isFirst && group.isAmbient()));
         DeclarationCheck declarations =
             DeclarationCheck.importing(context, group, entries, checksLibrary);
         DeclarationCheck.Outcome outcome = declarations.run(found.causes());
         found.addAll(outcome.found());
         obstacle = outcome.obstacle();
+        if (request.projects().isEmpty()) {
+          plain.add(declarations);
+        }
         if (obstacle != null && isFirst && !outcome.isChange()) {
           return new Comparison(
               Analysis.stoppedBy(List.of(obstacle)),
@@ -77,7 +86,8 @@ final class PackageComparison {
               List.of(),
               List.of(),
               null,
-              List.of());
+              List.of(),
+              errors());
         }
         measured.add(declarations);
       }
@@ -125,6 +135,7 @@ final class PackageComparison {
     DeclarationCheck declarations = new DeclarationCheck(context, group, compiled);
     DeclarationCheck.Outcome outcome = declarations.run(found.causes());
     found.addAll(outcome.found());
+    plain.add(declarations);
     if (outcome.obstacle() != null) {
       leaveOut(outcome.obstacle(), true);
       return List.of();
@@ -188,7 +199,18 @@ final class PackageComparison {
         found.probes,
         request.projects().stream().flatMap(project -> project.refusals().stream()).toList(),
         null,
-        List.of());
+        List.of(),
+        errors());
+  }
+
+  /** An option that the user set, and that the second side refuses, is an error there. */
+  private Comparison.Errors errors() {
+    return new Comparison.Errors(
+        count(Side.BEFORE), count(Side.AFTER) + request.removedOptions().size());
+  }
+
+  private int count(Side side) {
+    return (int) plain.stream().flatMap(check -> check.errors(side)).distinct().count();
   }
 
   /**

@@ -92,7 +92,8 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         List.of(),
         List.of(),
         new ReleaseDiff(step.version(), step.directory(), step.allowed(), found.rows),
-        List.of());
+        List.of(),
+        null);
   }
 
   /**

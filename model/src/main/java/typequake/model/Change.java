@@ -17,6 +17,7 @@ public record Change(
     Evidence evidence,
     Topic topic,
     @Nullable Site site) {
+  private static final int LONGEST_TEXT = 300;
 
   /**
    * What the sides say.
@@ -35,12 +36,30 @@ public record Change(
   }
 
   /**
-   * The declaration at the root of a change.
+   * What is at the root of a change.
    *
    * @param text changes with an equal one are ranked together
    * @param owner the name of its package
+   * @param line the one that brings the change in; null if no single line does
+   * @param traced the declaration that the error leads to. Ids are made from it, so they stay the
+   *     same where something behind it is blamed
    */
-  public record Cause(String text, String owner) {}
+  public record Cause(String text, String owner, @Nullable Line line, String traced) {
+    public Cause(String text, String owner) {
+      this(text, owner, null, text);
+    }
+  }
+
+  /**
+   * A line of code.
+   *
+   * @param file starts with the name of its package, unless it is of the compiler's library
+   */
+  public record Line(String file, int line, @Nullable String text) {
+    public Line {
+      text = text == null ? null : cut(text.strip());
+    }
+  }
 
   /**
    * Where the error is, in code that people wrote.
@@ -49,14 +68,8 @@ public record Change(
    * @param text its line
    */
   public record Site(String project, String file, int line, int col, String text) {
-    private static final int LONGEST_TEXT = 300;
-
     public Site {
-      text =
-          text.codePoints()
-              .limit(LONGEST_TEXT)
-              .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-              .toString();
+      text = cut(text);
     }
   }
 
@@ -79,6 +92,14 @@ public record Change(
     BROKEN,
     FIXED,
     CHANGED
+  }
+
+  /** A line of code, as far as it is stored. */
+  static String cut(String line) {
+    return line.codePoints()
+        .limit(LONGEST_TEXT)
+        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+        .toString();
   }
 
   public Verdict verdict() {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The outcome of judging one package on both sides.
  *
  * @param release set where the sides are two releases of it
+ * @param errors null where they were not counted
  */
 public record Comparison(
     Analysis analysis,
@@ -14,7 +15,11 @@ public record Comparison(
     List<Probing> probes,
     List<Refusal> removedOptions,
     @Nullable ReleaseDiff release,
-    List<Patch> patches) {
+    List<Patch> patches,
+    @Nullable Errors errors) {
+  /** How many errors a plain {@code tsc} of each side reports for the package. */
+  public record Errors(int before, int after) {}
+
   /** A confirmed fix of a dependency, and how many sites of a project it clears. */
   public record Patch(String dependency, String version, int clears, List<FileChange> files) {}
 
@@ -46,7 +51,7 @@ public record Comparison(
   }
 
   public Comparison with(Analysis other) {
-    return new Comparison(other, changes, probes, removedOptions, release, patches);
+    return new Comparison(other, changes, probes, removedOptions, release, patches, errors);
   }
 
   public static Comparison stoppedBy(Gap.Kind kind, String message) {
@@ -55,6 +60,6 @@ public record Comparison(
 
   public static Comparison stoppedBy(List<Gap> gaps) {
     return new Comparison(
-        Analysis.stoppedBy(gaps), List.of(), List.of(), List.of(), null, List.of());
+        Analysis.stoppedBy(gaps), List.of(), List.of(), List.of(), null, List.of(), null);
   }
 }

@@ -21,8 +21,18 @@ public record Replay(
    * @param side the one that reports it
    * @param file from the project's root; empty if it belongs to no file of the project
    * @param otherErrors how many errors the side without it reports all the same
+   * @param text the failing line
    */
-  public record Failure(Side side, String file, int line, String code, int otherErrors) {}
+  public record Failure(
+      Side side, String file, int line, String code, int otherErrors, @Nullable String text) {
+    public Failure {
+      text = text == null ? null : Change.cut(text);
+    }
+
+    public Failure(Side side, String file, int line, String code, int otherErrors) {
+      this(side, file, line, code, otherErrors, null);
+    }
+  }
 
   public Replay {
     roots = List.copyOf(roots);

@@ -36,6 +36,7 @@ public final class PackageSketch {
   final List<Change> changes = new ArrayList<>();
   final List<Comparison.Refusal> refusals = new ArrayList<>();
   private String declarations = DECLARATIONS;
+  private int errorsBefore;
   private Status status = Status.ANALYSED;
   private int size = 50;
   private String reason;
@@ -168,6 +169,19 @@ public final class PackageSketch {
             new Change.Topic("TS2345", null),
             null));
     return this;
+  }
+
+  /** It had errors on the first side of a comparison. */
+  public PackageSketch failedBefore(int errors) {
+    errorsBefore = errors;
+    return this;
+  }
+
+  Comparison.Errors errors() {
+    long breaks = changes.stream().filter(each -> each.verdict() == Change.Verdict.BROKEN).count();
+    return status == Status.TIMEOUT
+        ? null
+        : new Comparison.Errors(errorsBefore, errorsBefore + (int) breaks);
   }
 
   public PackageSketch setting(String removedOption) {

@@ -86,7 +86,8 @@ public final class Stores {
                     List.of(),
                     sketch.refusals,
                     null,
-                    List.of()));
+                    List.of(),
+                    sketch.errors()));
       }
       writer.finish();
     }

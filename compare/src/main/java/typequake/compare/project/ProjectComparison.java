@@ -91,13 +91,14 @@ public final class ProjectComparison {
       return Comparison.stoppedBy(List.copyOf(gaps));
     }
     ProjectConfig config = first.build().config();
-    new Migration(
-            first.build(),
-            second.build(),
-            options -> gainedUnder(options, second, secondSide, deadline),
-            deadline)
-        .steps()
-        .forEach(step -> addStep(config, step));
+    List<Migration.Step> steps =
+        new Migration(
+                first.build(),
+                second.build(),
+                options -> gainedUnder(options, second, secondSide, deadline),
+                deadline)
+            .steps();
+    steps.forEach(step -> addStep(config, step));
     Cuts cuts = new Cuts();
     Analysis.Extent extent =
         cuts.of(() -> compareErrors(first, second, firstSide, secondSide, deadline));
@@ -111,7 +112,14 @@ public final class ProjectComparison {
     gaps.addAll(cuts.gaps());
     Analysis analysis = Analysis.of(List.copyOf(gaps), false, extent, List.of());
     return new Comparison(
-        analysis, changes, List.of(), List.copyOf(refusals.values()), null, patches);
+        analysis,
+        changes,
+        List.of(),
+        List.copyOf(refusals.values()),
+        null,
+        patches,
+        new Comparison.Errors(
+            first.answer().errors().size(), second.answer().errors().size() + steps.size()));
   }
 
   /** Whether the run found something that the substitute takes the place of. */

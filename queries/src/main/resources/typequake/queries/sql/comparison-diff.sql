@@ -9,7 +9,7 @@ earlier AS (
 ),
 -- A package is known by its version too, unless each run has only one of its name.
 sides AS (
-  SELECT run_id, package_key, name, status, quick, run_id = (FROM later) AS is_later,
+  SELECT run_id, package_key, name, status, quick, errors_before, run_id = (FROM later) AS is_later,
     count(*) OVER (PARTITION BY run_id, name) AS namesakes, version,
     status = 'analysed' AND NOT EXISTS (
       FROM gaps g WHERE g.run_id = p.run_id AND g.package_key = p.package_key AND stops_gate) AS is_whole
@@ -19,21 +19,23 @@ known AS (SELECT *, CASE WHEN max(namesakes) OVER (PARTITION BY name) > 1 THEN v
 pairs AS (
   SELECT name, release, arg_max(version, is_later) AS version,
     bool_and(is_whole) FILTER (is_later) AS whole_later,
-    bool_and(is_whole) FILTER (NOT is_later) AS whole_earlier, bool_or(quick) AS quick
+    bool_and(is_whole) FILTER (NOT is_later) AS whole_earlier, bool_or(quick) AS quick,
+    max(errors_before) FILTER (is_later) AS errors_before
   FROM known WHERE status IN ('analysed', 'incomplete') GROUP BY name, release HAVING count(DISTINCT run_id) = 2
 ),
 breaks AS (
-  SELECT name, release, p.version, topic, whole_later, whole_earlier,
+  SELECT name, release, p.version, topic, whole_later, whole_earlier, p.errors_before,
     arg_min(evidence, list_position(['tests', 'examples', 'imports', 'declarations', 'generated'], evidence)) AS evidence,
     count(*) FILTER (NOT is_later) AS changes_before, count(*) FILTER (is_later) AS changes_after
   FROM changes JOIN known USING (run_id, package_key) JOIN pairs p USING (name, release)
   WHERE verdict = 'broken' AND NOT (p.quick AND evidence = 'generated')
-  GROUP BY name, release, p.version, topic, whole_later, whole_earlier
+  GROUP BY name, release, p.version, topic, whole_later, whole_earlier, p.errors_before
 )
 SELECT
   CASE WHEN changes_before = 0 THEN 'new' ELSE 'gone' END AS change,
   name AS package, version, topic, evidence, changes_before + changes_after AS changes,
-  sum(changes_after) OVER (PARTITION BY name, release) > 0 AS still_broken
+  sum(changes_after) OVER (PARTITION BY name, release) > 0 AS still_broken,
+  errors_before
 FROM breaks
 QUALIFY (changes_before = 0 AND whole_earlier) OR (changes_after = 0 AND whole_later)
 ORDER BY change DESC, package, version, topic;

@@ -10,8 +10,11 @@ SELECT
   CASE WHEN p.status IN ('analysed', 'incomplete') THEN count(*) FILTER (verdict = 'changed') END AS changed,
   CASE WHEN p.status IN ('analysed', 'incomplete') THEN count(*) FILTER (verdict = 'fixed') END AS fixed,
   p.declarations,
-  p.package_key
-FROM packages p LEFT JOIN changes c USING (run_id, package_key)
+  p.package_key,
+  o.outcome,
+  p.errors_before,
+  p.errors_after
+FROM packages p JOIN outcomes o USING (run_id, package_key) LEFT JOIN changes c USING (run_id, package_key)
 WHERE run_id = (FROM run)
-GROUP BY p.package_key, p.name, p.version, p.status, p.declarations
-ORDER BY broken DESC NULLS LAST, changed DESC, fixed DESC, p.name, p.version, p.package_key;
+GROUP BY p.package_key, p.name, p.version, p.status, p.declarations, o.outcome, p.errors_before, p.errors_after
+ORDER BY o.outcome = 'fails-now' DESC, broken DESC NULLS LAST, changed DESC, fixed DESC, p.name, p.version, p.package_key;

@@ -79,22 +79,25 @@ class QueryLibraryTest {
               "new,b2,error,breaks,@types/base,1.10.0,pad\ngone,b0,warning,wobbles,@types/base,1.9.0,pad"),
           Map.entry("package-history", "1.9.0,1,analysed,1,1,0,50\n1.10.0,2,analysed,2,0,0,50"),
           Map.entry("types-vs-bundled", "@types,1,1,2,50,40.0\nbundled,1,3,1,150,6.67"),
-          Map.entry("comparison-estimate", "4,3,2,1,1,1,0,200,300,2,2,0,0,0,200,0,1,0,0,true,0"),
+          Map.entry(
+              "comparison-estimate",
+              "4,3,2,1,1,1,0,200,300,2,2,0,0,0,200,0,1,0,0,true,0,3,2,0,0,0,300,200"),
           Map.entry("trend", "2020-07-04,1,scan,2,2,100.0,,\n2022-07-04,2,scan,2,4,50.0,,"),
           Map.entry(
               "comparison-topics",
-              "TS2345,2,2,2,0,2,1,2,tests,,No <b>number</b>.\nTop<T>,0,0,2,0,1,1,1,generated,,No <b>number</b>."),
-          Map.entry("comparison-owners", "@types/base,2,2,1"),
-          Map.entry("comparison-diff", "new,middle,2.0.0,TS2345,tests,1,true"),
+              "TS2345,2,2,2,0,2,1,2,tests,,No <b>number</b>.,2,0,0,0,\"No <b>number</b>, at Base.pad\"\nTop<T>,0,0,2,0,1,1,1,generated,,No <b>number</b>.,0,0,1,0,Types resolve differently in Top<T>"),
+          Map.entry("comparison-owners", "@types/base,2,2,1,2,0"),
+          Map.entry("comparison-diff", "new,middle,2.0.0,TS2345,tests,1,true,0"),
           Map.entry("removed-options", "baseUrl,1,TS5102,It has been removed."),
-          Map.entry("comparison-causes", "Base.pad,@types/base,2,2,2,2\nTop<T>,top,0,1,1,0"),
+          Map.entry(
+              "comparison-causes", "Base.pad,@types/base,2,2,2,2,2,0,,\nTop<T>,top,0,1,1,0,0,0,,"),
           Map.entry(
               "comparison-packages",
               """
-              @types/base,1.10.0,analysed,1,0,0,50,@types/base@1.10.0
-              middle,2.0.0,analysed,1,0,0,50,middle@2.0.0
-              top,3.0.0,analysed,0,1,0,50,top@3.0.0
-              slow,1.0.0,timeout,,,,0,slow@1.0.0
+              @types/base,1.10.0,analysed,1,0,0,50,@types/base@1.10.0,fails-now,0,1
+              middle,2.0.0,analysed,1,0,0,50,middle@2.0.0,fails-now,0,1
+              top,3.0.0,analysed,0,1,0,50,top@3.0.0,changed,0,0
+              slow,1.0.0,timeout,,,,0,slow@1.0.0,unchecked,,
               """));
 
   private static final Map<String, Map<String, String>> PARAMETERS =

@@ -79,7 +79,7 @@ public final class ComparisonWriter {
       addRelease(info, comparison.release());
     }
 
-    run.add(info, null, comparison.analysis(), comparison.changes());
+    run.add(info, null, comparison.analysis(), comparison.changes(), comparison.errors());
   }
 
   /**
@@ -142,7 +142,8 @@ public final class ComparisonWriter {
         failure.file(),
         failure.line(),
         failure.code(),
-        failure.otherErrors());
+        failure.otherErrors(),
+        failure.text());
   }
 
   private void addRelease(PackageInfo info, ReleaseDiff release) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Analysis;
 import typequake.model.Change;
+import typequake.model.Comparison;
 import typequake.model.Location;
 import typequake.model.PackageInfo;
 import typequake.model.RuleInfo;
@@ -74,7 +75,7 @@ public final class RunWriter implements AutoCloseable {
       return Optional.empty();
     }
     checkOpen();
-    link(info, analysis, true, List.of());
+    link(info, analysis, true, List.of(), null);
     return Optional.of(analysis.status());
   }
 
@@ -93,12 +94,16 @@ public final class RunWriter implements AutoCloseable {
    * @param analysisKey null if the outcome must never be reused, as when nothing could be fetched
    */
   public void add(PackageInfo info, @Nullable String analysisKey, Analysis analysis) {
-    add(info, analysisKey, analysis, List.of());
+    add(info, analysisKey, analysis, List.of(), null);
   }
 
   /** The same for a comparison. */
   public synchronized void add(
-      PackageInfo info, @Nullable String analysisKey, Analysis analysis, List<Change> changes) {
+      PackageInfo info,
+      @Nullable String analysisKey,
+      Analysis analysis,
+      List<Change> changes,
+      Comparison.@Nullable Errors errors) {
     checkOpen();
     StoredAnalysis earlier = analysisKey == null ? null : stored.get(analysisKey);
     StoredAnalysis added =
@@ -106,7 +111,7 @@ public final class RunWriter implements AutoCloseable {
     if (analysisKey != null) {
       stored.put(analysisKey, added);
     }
-    link(info, added, false, changes);
+    link(info, added, false, changes, errors);
   }
 
   /** Notes how many packages the run is about. Call it before the first is added. */
@@ -154,7 +159,11 @@ public final class RunWriter implements AutoCloseable {
   }
 
   private void link(
-      PackageInfo info, StoredAnalysis analysis, boolean reused, List<Change> changes) {
+      PackageInfo info,
+      StoredAnalysis analysis,
+      boolean reused,
+      List<Change> changes,
+      Comparison.@Nullable Errors errors) {
     if (!packageKeys.add(info.key())) {
       return;
     }
@@ -170,7 +179,8 @@ public final class RunWriter implements AutoCloseable {
         analysis.id(),
         reused,
         wantsFacts && analysis.hasFacts(),
-        info.isProject());
+        info.isProject(),
+        orNulls(Comparison.Errors.class, errors));
     for (PackageInfo.Dependency dependency : info.dependencies()) {
       appenders.append("stored_dependencies", id, info.key(), dependency);
     }
@@ -187,13 +197,15 @@ public final class RunWriter implements AutoCloseable {
           at.line(),
           at.symbol(),
           change.effect().code(),
-          change.origin(),
+          change.cause(),
+          change.origin().owner(),
           change.effect().before(),
           change.effect().after(),
           change.evidence(),
           change.topic(),
           null, // RunHeader.finish links the declaration.
-          orNulls(Change.Site.class, change.site()));
+          orNulls(Change.Site.class, change.site()),
+          orNulls(Change.Line.class, change.origin().line()));
     }
     if (clock.instant().isAfter(nextCommit)) {
       appenders.commit();

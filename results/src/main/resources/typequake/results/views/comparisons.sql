@@ -11,7 +11,7 @@ CREATE OR REPLACE VIEW changes AS SELECT
   c.line,            -- Counts from 1.
   c.symbol,          -- The declaration where it shows.
   c.code,            -- The compiler's error, if there is one.
-  c.cause,           -- The declaration at the root of it.
+  c.cause,           -- The declaration or directive at the root of it.
   c.cause_package,   -- The package that owns the cause.
   c.text_before,     -- The error or type on the first side. NULL where it compiles.
   c.text_after,      -- The error or type on the second side. NULL where it compiles.
@@ -23,10 +23,48 @@ CREATE OR REPLACE VIEW changes AS SELECT
   CASE c.evidence WHEN 'examples' THEN c.site_line ELSE y.error_line END
   AS error_line,     -- Counts from 1.
   first_id(c.package_key, c.file) + c.declaration
-  AS declaration_id  -- Its row of declarations in a scan of that package. NULL if the database has none.
+  AS declaration_id, -- Its row of declarations in a scan of that package. NULL if the database has none.
+  coalesce(c.site_text, y.error_text)
+  AS error_text,     -- The failing line.
+  c.cause_file,      -- The file that brings it in, after its package's name.
+  c.cause_line,      -- Counts from 1.
+  c.cause_text       -- That line.
 FROM stored_changes c
 LEFT JOIN stored_replays y ON y.run_id = c.run_id AND y.package_key = c.package_key AND y.change_id = c.id
 JOIN stored_run_packages p ON p.run_id = c.run_id AND p.package_key = c.package_key;
+
+-- One row for each package of a comparison, with what became of it.
+CREATE OR REPLACE VIEW outcomes AS SELECT
+  p.run_id,          -- The run.
+  p.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  p.version,         -- Its version.
+  CASE
+    WHEN p.status NOT IN ('analysed', 'incomplete') THEN 'unchecked'
+    WHEN p.errors_before = 0 AND p.errors_after > 0 THEN 'fails-now'
+    WHEN c.level < 5 AND p.errors_before > 0 THEN 'already-failed'
+    WHEN c.level < 5 AND p.errors_before = 0 THEN 'uses-fail'
+    WHEN c.level < 5 THEN 'breaks'
+    WHEN c.level = 5 THEN 'generated'
+    WHEN c.is_changed THEN 'changed'
+    WHEN p.status = 'incomplete' OR g.is_stopped THEN 'partial'
+    ELSE 'unchanged'
+  END AS outcome,    -- fails-now, already-failed, uses-fail, breaks, generated, changed, unchanged, partial or unchecked.
+  ['tests', 'examples', 'imports', 'declarations', 'generated'][c.level]
+  AS evidence        -- The strongest of its breaks.
+FROM packages p
+SEMI JOIN (SELECT id AS run_id FROM stored_runs WHERE kind = 'compare') r USING (run_id)
+LEFT JOIN (
+  SELECT run_id, package_key, bool_or(verdict = 'changed') AS is_changed,
+    min(list_position(['tests', 'examples', 'imports', 'declarations', 'generated'], evidence)) FILTER (verdict = 'broken') AS level
+  FROM stored_changes GROUP BY ALL) c USING (run_id, package_key)
+LEFT JOIN (SELECT DISTINCT run_id, package_key, true AS is_stopped FROM gaps WHERE stops_gate) g USING (run_id, package_key);
+
+-- The rows of changes with their impact: for a real break, its package's outcome. An example makes no package fail.
+CREATE OR REPLACE MACRO impacts(run) AS TABLE
+SELECT c.*, CASE WHEN c.verdict <> 'broken' OR c.evidence = 'generated' THEN NULL
+  WHEN o.outcome = 'fails-now' AND c.evidence = 'examples' THEN 'uses-fail' ELSE o.outcome END AS impact
+FROM changes c JOIN outcomes o USING (run_id, package_key) WHERE run_id = run;
 
 -- One row for each new error in a project, in consumers or in a package's tests.
 CREATE OR REPLACE VIEW sites AS SELECT
