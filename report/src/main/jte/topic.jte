@@ -12,6 +12,7 @@
 @endif
 <p class="lead">It breaks ${Words.share(topic.number("broken"), checked)} checked packages, and mending it alone recovers ${topic.text("recovers")}.
 It has ${Words.count(topic.number("changes"), "change")} in ${Words.count(topic.number("packages"), "package")}, from ${Words.count(topic.number("causes"), "cause")}.</p>
+@template.parts.topicReproduction(site = site, topic = topic.raw("topic"))
 @template.parts.causeTable(causes = slice.items(), checked = checked, root = "../")
 @template.parts.pager(slice = slice)
 `)

@@ -1,6 +1,7 @@
 package typequake.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import typequake.queries.library.Query;
 import typequake.report.site.HtmlReport;
 import typequake.report.site.MarkdownReport;
 import typequake.results.store.Database;
+import typequake.runner.RunSettings;
+import typequake.runner.compare.TopicReproductions;
 
 @Command(
     name = "report",
@@ -52,6 +55,14 @@ final class ReportCommand extends CommandPart implements Runnable {
       description = "For markdown: tell what is new from what this file accepts.")
   private @Nullable Path baseline;
 
+  @Option(
+      names = "--minimal-time",
+      paramLabel = "SECONDS",
+      description =
+          "For the reproductions of all topics (default: ${DEFAULT-VALUE}). With 0, no compiler runs.")
+  private int seconds = 60;
+
+  @Mixin private CacheOption cache = new CacheOption();
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
 
@@ -61,6 +72,7 @@ final class ReportCommand extends CommandPart implements Runnable {
         format != Format.HTML && !queries.isEmpty(),
         "--query adds a page to a site: leave out --format");
     refuseIf(format != Format.MARKDOWN && baseline != null, "--baseline needs --format markdown");
+    refuseIf(seconds < 0, "--minimal-time must not be negative");
     Map<String, Query> questions = new LinkedHashMap<>();
     for (String argument : queries) {
       String name =
@@ -71,19 +83,37 @@ final class ReportCommand extends CommandPart implements Runnable {
           questions.containsKey(name) ? name + " " + (questions.size() + 1) : name,
           Query.of(argument));
     }
-    try (Database results = database.read()) {
+    try (Database results = database.read();
+        TopicReproductions reproductions =
+            new TopicReproductions(results, offline(), Duration.ofSeconds(seconds))) {
       Run chosen = Run.find(results, run.id);
       Path written = out;
       if (format == Format.HTML) {
-        written = showingTime(() -> HtmlReport.write(results, chosen, out, questions));
+        written =
+            showingTime(() -> HtmlReport.write(results, chosen, out, questions, reproductions));
       } else {
         MarkdownReport.write(
             results,
             chosen,
             out,
-            baseline == null ? Baseline.NONE : Baseline.read(baseline, false));
+            baseline == null ? Baseline.NONE : Baseline.read(baseline, false),
+            reproductions);
       }
       out().println(written.toAbsolutePath().normalize());
     }
+  }
+
+  /** A report uses the compilers that are on this machine, and fetches none. */
+  private RunSettings offline() {
+    return new RunSettings(
+        Distribution.home(),
+        RunSettings.VERSION,
+        workingDirectory(),
+        surroundings().environment(),
+        cache.directory(),
+        null,
+        true,
+        1,
+        Duration.ofSeconds(RunSettings.DEFAULT_TIMEOUT_SECONDS));
   }
 }

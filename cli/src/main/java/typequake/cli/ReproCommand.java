@@ -41,7 +41,7 @@ final class ReproCommand extends CommandPart implements Runnable {
 
   @Option(
       names = "--minimal",
-      description = "Cuts files and declarations for as long as the compilers behave the same.")
+      description = "Cuts files, code and options for as long as the compilers behave the same.")
   private boolean minimal;
 
   @Option(
@@ -57,14 +57,17 @@ final class ReproCommand extends CommandPart implements Runnable {
   @Override
   public void run() {
     try (Database results = database.read()) {
-
-      Minimal minimizer =
-          new Minimal(results, compilers.settings(), Duration.ofSeconds(seconds), err()::println);
       StoredReplay whole = new ReplayReader(results, id, run.id, version).any();
-      Reproduction reproduction = new Reproduction(minimal ? minimizer.of(whole) : whole);
+      Reproduction reproduction = new Reproduction(minimal ? cut(results, whole) : whole);
       listForProject(reproduction.writeTo(out));
       err().println(reproduction.instructions(out));
       out().println(out);
+    }
+  }
+
+  private StoredReplay cut(Database results, StoredReplay whole) {
+    try (Minimal minimizer = new Minimal(results, compilers.settings())) {
+      return minimizer.of(whole, Duration.ofSeconds(seconds), err()::println);
     }
   }
 

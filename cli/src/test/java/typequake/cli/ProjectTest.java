@@ -415,7 +415,7 @@ class ProjectTest extends ComparisonTestCase {
                 .err())
         .contains("  project/main.ts")
         .doesNotContain("keys.json");
-    assertThat(folder.resolve("project").toFile().list()).containsOnly("main.ts", "package.json");
+    assertThat(folder.resolve("project").toFile().list()).containsOnly("main.ts");
     assertThat(tsc("6.0", folder).out()).contains("TS1540");
     assertThat(withDatabase("bisect", id, compiler("5.9"), compiler("6.0")).succeeded().out())
         .contains("typescript-6.0");

@@ -1,6 +1,8 @@
 package typequake.compare.minimal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -65,8 +66,9 @@ final class PieceGraph {
    * The forced pieces and all that they call for, nearest first.
    *
    * @param reach how many steps from the error a type keeps the members that nothing names
+   * @param unnamed pieces to take although nothing calls for them
    */
-  Set<Piece> needed(int reach, Predicate<Piece> allowed) {
+  Set<Piece> needed(int reach, Set<Piece> unnamed, Predicate<Piece> allowed) {
     Map<Piece, Integer> distances = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     Deque<Piece> open = new ArrayDeque<>();
@@ -80,7 +82,9 @@ final class PieceGraph {
         piece -> piece.declares().isEmpty() && (reach > 0 || !ofCode.contains(piece));
     all.stream().filter(forced::contains).forEach(piece -> take.accept(piece, 0));
     all.stream()
-        .filter(piece -> !parents.containsKey(piece) && isNameless.test(piece))
+        .filter(
+            piece ->
+                unnamed.contains(piece) || (!parents.containsKey(piece) && isNameless.test(piece)))
         .forEach(piece -> take.accept(piece, 1));
     for (Piece piece = open.poll(); piece != null; piece = open.poll()) {
       int distance = requireNonNull(distances.get(piece));
@@ -106,31 +110,27 @@ final class PieceGraph {
     return distances.keySet();
   }
 
-  /** Those of the pieces whose owners are all among them too. */
-  Set<Piece> within(Set<Piece> allowed) {
-    Set<Piece> kept = new LinkedHashSet<>(all);
-    kept.removeIf(
-        piece ->
-            !Stream.iterate(piece, Objects::nonNull, parents::get).allMatch(allowed::contains));
-    return kept;
+  boolean isForced(Piece piece) {
+    return forced.contains(piece);
   }
 
   /**
-   * Those of the pieces that are worth trying to drop.
-   *
-   * @param followsNames if so, the only declaration of a name goes with the last use of that name
+   * Those of the pieces that are worth trying to drop. The only declaration of a name goes with the
+   * last use of that name.
    */
-  List<Piece> removable(Set<Piece> pieces, boolean followsNames) {
-    Predicate<String> isDeclaredTwice =
-        name -> declaring(name).filter(pieces::contains).count() > 1;
+  List<Piece> removable(Set<Piece> pieces) {
+    Map<String, Long> counts =
+        pieces.stream()
+            .flatMap(piece -> piece.declares().stream())
+            .collect(groupingBy(name -> name, counting()));
     return pieces.stream()
         .filter(piece -> !forced.contains(piece))
         .filter(
             piece ->
-                !followsNames
-                    || piece.isMember()
+                piece.isMember()
                     || piece.declares().isEmpty()
-                    || piece.declares().stream().anyMatch(isDeclaredTwice))
+                    || piece.declares().stream()
+                        .anyMatch(name -> counts.getOrDefault(name, 0L) > 1))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -23,14 +24,18 @@ final class Pieces {
 
   final List<Piece> top = new ArrayList<>();
   private final SourceFile file;
+  private final boolean isFine;
 
-  Pieces(SourceFile file) {
+  /** With {@code isFine}, the parts of declarations and of expressions are pieces too. */
+  Pieces(SourceFile file, boolean isFine) {
     this.file = file;
+    this.isFine = isFine;
     int header =
         file.statements().isEmpty() ? file.text().length() : file.statements().get(0).start();
     for (Matcher line = DIRECTIVE.matcher(file.text().substring(0, header)); line.find(); ) {
       top.add(
-          new Piece(line.start(), line.start(), line.end(), Set.of(), Set.of(), false, List.of()));
+          new Piece(
+              line.start(), line.start(), line.end(), Set.of(), Set.of(), false, List.of(), ""));
     }
     file.statements().forEach(statement -> top.add(pieceOf(statement)));
   }
@@ -86,6 +91,10 @@ final class Pieces {
               .length;
     }
 
+    private boolean endsWith(char last) {
+      return !text.isEmpty() && text.charAt(text.length() - 1) == last;
+    }
+
     private void copy(int from, int to) {
       stretches.put(from, text.length());
       text.append(file.text().substring(from, Math.max(from, to)).replace("\r\n", "\n"));
@@ -101,10 +110,15 @@ final class Pieces {
       if (kept.test(inner)) {
         String space = file.text().substring(lead, inner.start());
         String indent = space.substring(space.lastIndexOf('\n') + 1).replaceAll("\\S.*", "");
-        out.text.append(space.contains("\n") ? "\n" + suppressionOf(inner) + indent : " ");
+        String gap = space.isEmpty() || out.endsWith('(') ? "" : " ";
+        out.text.append(space.contains("\n") ? "\n" + suppressionOf(inner) + indent : gap);
         write(inner, kept, out);
+      } else if (!inner.instead().isEmpty()) {
+        out.text.append(out.endsWith('<') || out.endsWith('(') ? "" : " ").append(inner.instead());
       } else if (file.text().startsWith(",", at)) {
         at++;
+      } else if (out.endsWith(',') && file.text().startsWith(")", at)) {
+        out.text.setLength(out.text.length() - 1);
       }
     }
     out.copy(at, piece.end());
@@ -126,12 +140,45 @@ final class Pieces {
     names.forEach(name -> declares.add(name.value()));
     collect(node, names, mentions, inner);
     return new Piece(
-        node.fullStart(), node.start(), node.end(), declares, mentions, isMember(node), inner);
+        node.fullStart(), node.start(), node.end(), declares, mentions, isMember(node), inner, "");
+  }
+
+  /** An item of a list goes with its separator, and {@code any} stands in for a type. */
+  private Optional<Piece> partOf(Node parent, Node node) {
+    boolean isOperand = parent.is(Kind.UNION_TYPE) || parent.is(Kind.INTERSECTION_TYPE);
+    boolean isItem =
+        isOperand
+            || node.is(Kind.HERITAGE_CLAUSE)
+            || node.is(Kind.PARAMETER)
+            || parent.is(Kind.OBJECT_LITERAL_EXPRESSION)
+            || parent.is(Kind.ARRAY_LITERAL_EXPRESSION);
+    boolean isType =
+        !node.kind().isTypeKeyword()
+            && (Stream.of(Slot.TYPE, Slot.CONSTRAINT, Slot.DEFAULT_TYPE)
+                    .anyMatch(slot -> node.equals(parent.child(slot)))
+                || parent.children(Slot.TYPE_ARGUMENTS).contains(node));
+    if (!isItem && !isType) {
+      return Optional.empty();
+    }
+    Set<String> mentions = new HashSet<>();
+    List<Piece> inner = new ArrayList<>();
+    collect(node, List.of(), mentions, inner);
+    int lead = node.fullStart();
+    int start = node.start();
+    if (isOperand && lead > parent.start()) {
+      start = lead - 1;
+      lead = file.text().substring(0, start).stripTrailing().length();
+    }
+    return Optional.of(
+        new Piece(lead, start, node.end(), Set.of(), mentions, false, inner, isItem ? "" : "any"));
   }
 
   private void collect(Node node, List<Node> own, Set<String> mentions, List<Piece> inner) {
     for (Node child : node.children()) {
-      if (isMember(child)
+      Optional<Piece> part = isFine ? partOf(node, child) : Optional.empty();
+      if (part.isPresent()) {
+        inner.add(part.get());
+      } else if (isMember(child)
           || isSpecifier(child)
           || node.is(Kind.MODULE_BLOCK)
           || node.is(Kind.BLOCK)) {

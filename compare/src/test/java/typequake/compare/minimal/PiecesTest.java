@@ -82,12 +82,13 @@ class PiecesTest {
     file.top.forEach(piece -> graph.add(piece, false, false));
     graph.force(file.top, 0);
 
-    assertThat(graph.needed(reach, piece -> true))
+    assertThat(graph.needed(reach, Set.of(), piece -> true))
         .flatMap(Piece::declares)
         .containsExactlyInAnyOrderElementsOf(List.of(names.split(" ", -1)));
   }
 
   private static Pieces parse(String text) {
-    return pool.with(Duration.ofMinutes(1), engine -> new Pieces(engine.parse("a.d.ts", text)));
+    return pool.with(
+        Duration.ofMinutes(1), engine -> new Pieces(engine.parse("a.d.ts", text), false));
   }
 }

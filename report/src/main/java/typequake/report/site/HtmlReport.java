@@ -19,6 +19,7 @@ import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
 import typequake.queries.text.Plain;
+import typequake.report.compare.TopicReproduction;
 import typequake.report.support.SupportOutput;
 import typequake.results.store.Database;
 
@@ -31,7 +32,12 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   /** Writes the site, with a page for each of the named queries. Returns the page to open. */
-  public static Path write(Database database, Run run, Path directory, Map<String, Query> queries) {
+  public static Path write(
+      Database database,
+      Run run,
+      Path directory,
+      Map<String, Query> queries,
+      TopicReproduction.Source reproductions) {
     // Asked first, so that a wrong query leaves an earlier report as it is.
     QueryRunner runner = new QueryRunner(database);
     Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -48,7 +54,7 @@ public final class HtmlReport {
             .map(name -> name + ".html")
             .toList();
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
-      Site site = new Site(database, run, folder);
+      Site site = new Site(database, run, folder, reproductions);
       site.questions.putAll(questions);
       questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
       writeAssets(site);

@@ -23,6 +23,7 @@ import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.report.compare.ReleaseMarkdown;
+import typequake.report.compare.TopicReproduction;
 import typequake.report.scan.Places;
 import typequake.report.support.SupportOutput;
 import typequake.results.Severity;
@@ -39,9 +40,12 @@ public final class MarkdownReport {
   private final Run run;
   private final Figures figures;
   private final Baseline baseline;
+  private final TopicReproduction.Source reproductions;
   private final StringBuilder text = new StringBuilder();
 
-  private MarkdownReport(Database database, Run run, Baseline baseline) {
+  private MarkdownReport(
+      Database database, Run run, Baseline baseline, TopicReproduction.Source reproductions) {
+    this.reproductions = reproductions;
     this.database = database;
     this.baseline = baseline;
     this.run = run;
@@ -49,7 +53,12 @@ public final class MarkdownReport {
   }
 
   /** Writes the summary. What the baseline accepts is counted apart. */
-  public static void write(Database database, Run run, Path file, Baseline baseline) {
+  public static void write(
+      Database database,
+      Run run,
+      Path file,
+      Baseline baseline,
+      TopicReproduction.Source reproductions) {
     OutputFile output = OutputFile.at(file, database);
     if (run.isSupport()) {
       output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
@@ -59,7 +68,7 @@ public final class MarkdownReport {
     String report =
         releases.isAboutReleases()
             ? ReleaseMarkdown.of(releases)
-            : new MarkdownReport(database, run, baseline).compose();
+            : new MarkdownReport(database, run, baseline, reproductions).compose();
     output.writeText(out -> out.write(report));
   }
 
@@ -197,6 +206,12 @@ public final class MarkdownReport {
                 row.text("broken"),
                 row.text("recovers"),
                 row.text("generated")));
+    for (Figure topic : figures.rows("comparison-topics").stream().limit(ROWS).toList()) {
+      reproductions
+          .of(run.id(), topic.raw("topic"))
+          .ifPresent(
+              shown -> text.append("#### " + code(topic.raw("topic")) + "\n\n" + shown.markdown()));
+    }
     table(
         "Removed options, counted apart",
         figures.rows("removed-options"),

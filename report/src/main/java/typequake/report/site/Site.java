@@ -28,6 +28,7 @@ import typequake.queries.StoredRules;
 import typequake.queries.text.Json;
 import typequake.queries.text.Plain;
 import typequake.report.Reproduction;
+import typequake.report.compare.TopicReproduction;
 import typequake.results.store.Database;
 
 /** What every page of an HTML report may draw on, and the means to write one. */
@@ -38,6 +39,7 @@ public final class Site {
   public final List<RuleInfo> rules;
   public final ReleaseRun releases;
   public final List<Plan> plans;
+  public final TopicReproduction.Source reproductions;
 
   /** The pages of the user's queries, by their paths. */
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -50,7 +52,8 @@ public final class Site {
   /** From the page that is being written to the top. */
   private String root = "";
 
-  Site(Database database, Run run, OutputFolder folder) {
+  Site(Database database, Run run, OutputFolder folder, TopicReproduction.Source reproductions) {
+    this.reproductions = reproductions;
     this.run = run;
     this.figures = new Figures(database, run);
     this.corpus = new Corpus(database, run.id());

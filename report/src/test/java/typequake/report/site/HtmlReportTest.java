@@ -29,6 +29,7 @@ import typequake.queries.Run;
 import typequake.report.PackageSketch;
 import typequake.report.Stores;
 import typequake.report.Tsc;
+import typequake.report.compare.TopicReproduction;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 
@@ -412,7 +413,12 @@ class HtmlReportTest {
 
   private static Path report(Path file, int run, String name) {
     try (Database database = Database.openForReading(file)) {
-      return HtmlReport.write(database, Run.find(database, run), folder.resolve(name), Map.of())
+      return HtmlReport.write(
+              database,
+              Run.find(database, run),
+              folder.resolve(name),
+              Map.of(),
+              TopicReproduction.Source.NONE)
           .getParent();
     }
   }

@@ -19,6 +19,7 @@ import typequake.queries.Baseline;
 import typequake.queries.Run;
 import typequake.report.PackageSketch;
 import typequake.report.Stores;
+import typequake.report.compare.TopicReproduction;
 import typequake.results.store.Database;
 
 class MarkdownReportTest {
@@ -75,7 +76,11 @@ class MarkdownReportTest {
   private String report(Path file, Integer run) throws IOException {
     try (Database database = Database.openForReading(file)) {
       MarkdownReport.write(
-          database, Run.find(database, run), folder.resolve("summary.md"), Baseline.NONE);
+          database,
+          Run.find(database, run),
+          folder.resolve("summary.md"),
+          Baseline.NONE,
+          TopicReproduction.Source.NONE);
     }
     return Files.readString(folder.resolve("summary.md"));
   }

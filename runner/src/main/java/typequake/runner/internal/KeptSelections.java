@@ -55,9 +55,19 @@ public record KeptSelections(Path cache) {
     return read(stored, Selection.class);
   }
 
-  /** Where that run found this version of a compiler. */
+  /**
+   * Where that run found this version of a compiler. Only this machine's cache is believed, since
+   * anyone can write a path into a database.
+   */
   public Optional<String> placeOf(String version, @Nullable String stored) {
-    return read(stored, JsonNode.class).map(json -> json.path(COMPILERS).path(version).textValue());
+    return Optional.ofNullable(stored)
+        .filter(KeptSelections::isHash)
+        .flatMap(hash -> read(hash, JsonNode.class))
+        .map(json -> json.path(COMPILERS).path(version).textValue());
+  }
+
+  private static boolean isHash(String stored) {
+    return stored.matches("\\p{XDigit}+");
   }
 
   private <T> Optional<T> read(@Nullable String stored, Class<T> type) {
@@ -77,7 +87,7 @@ public record KeptSelections(Path cache) {
 
   /** The JSON behind what a database has. */
   private @Nullable String find(@Nullable String stored) {
-    if (stored == null || !stored.matches("\\p{XDigit}+")) {
+    if (stored == null || !isHash(stored)) {
       return stored;
     }
     try {

@@ -1,0 +1,102 @@
+package typequake.runner.compare;
+
+import static typequake.queries.Resources.reportSql;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typequake.compiler.CompilerFailure;
+import typequake.compiler.Diagnostic;
+import typequake.model.RunFailure;
+import typequake.queries.replay.ReplayReader;
+import typequake.queries.replay.StoredReplay;
+import typequake.report.compare.TopicReproduction;
+import typequake.results.store.Database;
+import typequake.runner.RunSettings;
+
+/** Cuts down one change of each topic that a report asks for, until its time is spent. */
+public final class TopicReproductions implements TopicReproduction.Source, AutoCloseable {
+  /** For each search, and again for the check of its result. */
+  private static final Duration FOR_A_TOPIC = Duration.ofSeconds(10);
+
+  private final Database database;
+  private final RunSettings settings;
+  private final Map<List<Object>, Optional<TopicReproduction>> made = new HashMap<>();
+  private Duration left;
+  private @Nullable Minimal minimal;
+
+  /** No compiler starts before a topic is asked for. With offline settings, none is fetched. */
+  public TopicReproductions(Database database, RunSettings settings, Duration time) {
+    this.database = database;
+    this.settings = settings;
+    left = time;
+  }
+
+  @Override
+  public Optional<TopicReproduction> of(int run, String topic) {
+    return made.computeIfAbsent(
+        List.of(run, topic),
+        key ->
+            database
+                .list(
+                    reportSql("topic-reproduction"),
+                    row -> new ReplayReader(database, row.text("id"), run, row.text("version")),
+                    run,
+                    topic)
+                .stream()
+                .findFirst()
+                .flatMap(ReplayReader::change)
+                .map(this::cut));
+  }
+
+  private TopicReproduction cut(StoredReplay whole) {
+    if (left.isNegative() || left.isZero()) {
+      return uncut(whole, "the report had no time left for it");
+    }
+    long start = System.nanoTime();
+    try {
+      minimal = minimal == null ? new Minimal(database, settings) : minimal;
+      for (StoredReplay.World world : whole.worlds()) {
+        try {
+          minimal.compiler(world.compiler(), whole.run());
+        } catch (RunFailure e) {
+          return uncut(whole, "the report was written without the compilers of the run");
+        }
+      }
+      return minimal
+          .reduce(whole, left.compareTo(FOR_A_TOPIC) < 0 ? left : FOR_A_TOPIC, FOR_A_TOPIC)
+          .map(reduced -> shown(whole, reduced))
+          .orElseGet(() -> uncut(whole, "the compiler at hand did not report its error"));
+    } catch (RunFailure | CompilerFailure e) {
+      return uncut(whole, "a compiler failed on it, or ran out of time");
+    } finally {
+      left = left.minusNanos(System.nanoTime() - start);
+    }
+  }
+
+  private static TopicReproduction shown(StoredReplay whole, Minimal.Reduced reduced) {
+    Diagnostic error = reduced.error();
+    if (error == null) {
+      return uncut(whole, "no smaller one was found" + (reduced.isFinished() ? "" : " in time"));
+    }
+    return new TopicReproduction(
+        reduced.replay(),
+        error.label() + ": " + error.text(),
+        "It was cut from %s%s, and both sides were tried on the result."
+            .formatted(Minimal.size(whole), reduced.isFinished() ? "" : " until the time ran out"));
+  }
+
+  private static TopicReproduction uncut(StoredReplay whole, String reason) {
+    return new TopicReproduction(whole, null, "It was not cut down: " + reason + ".");
+  }
+
+  @Override
+  public void close() {
+    if (minimal != null) {
+      minimal.close();
+    }
+  }
+}
