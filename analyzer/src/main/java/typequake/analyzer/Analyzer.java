@@ -3,8 +3,10 @@ package typequake.analyzer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.analyzer.facts.PackageFacts;
+import typequake.analyzer.facts.Tests;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.SharedPrograms;
 import typequake.analyzer.load.Unit;
@@ -19,12 +21,17 @@ import typequake.model.RuleResult;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 
-/** One closure in, records out. */
-public record Analyzer(CompilerOptions settings, boolean withFacts) {
+/**
+ * One closure in, records out.
+ *
+ * @param tests those of a closure's package, whose usages are among its facts
+ */
+public record Analyzer(
+    CompilerOptions settings, boolean withFacts, Function<Closure, List<Tests>> tests) {
 
   /** One that gathers no facts. */
   public Analyzer(CompilerOptions settings) {
-    this(settings, false);
+    this(settings, false, closure -> List.of());
   }
 
   /**
@@ -35,7 +42,7 @@ public record Analyzer(CompilerOptions settings, boolean withFacts) {
    */
   public Analysis analyse(Closure closure, List<Rule> rules, Engine engine) {
     try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine, Unit::expectFlips)) {
-      return analyseInFull(loaded, rules);
+      return analyseInFull(loaded, rules, closure);
     }
   }
 
@@ -52,7 +59,7 @@ public record Analyzer(CompilerOptions settings, boolean withFacts) {
           () -> {
             try (LoadedPackage loaded = LoadedPackage.load(closure, settings, engine)) {
               programs.admit(loaded);
-              return analyseInFull(loaded, rules);
+              return analyseInFull(loaded, rules, closure);
             }
           });
     }
@@ -66,11 +73,11 @@ public record Analyzer(CompilerOptions settings, boolean withFacts) {
   }
 
   /** The facts come last, since the rules have asked the compiler much of what they need. */
-  private Analysis analyseInFull(LoadedPackage loaded, List<Rule> rules) {
+  private Analysis analyseInFull(LoadedPackage loaded, List<Rule> rules, Closure closure) {
     Analysis analysis = analyse(loaded, rules);
     try {
       return withFacts && analysis.status().isChecked()
-          ? analysis.withFacts(PackageFacts.of(loaded))
+          ? analysis.withFacts(PackageFacts.of(loaded, tests.apply(closure)))
           : analysis;
     } catch (CompilerFailure e) {
       if (!e.timedOut()) {
@@ -100,6 +107,7 @@ public record Analyzer(CompilerOptions settings, boolean withFacts) {
 
   private static boolean wentWell(Analysis analysis) {
     return analysis.status() != Status.TIMEOUT
+        && (analysis.facts() == null || analysis.facts().usages() != null)
         && analysis.rules().stream().allMatch(result -> result.failure() == null);
   }
 

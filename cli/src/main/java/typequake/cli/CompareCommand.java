@@ -96,6 +96,9 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
           "Only the packages that this query names in the latest scan. Its sources are the default.")
   private @Nullable String where;
 
+  @Option(names = "--param", paramLabel = "NAME=VALUE", description = "A parameter of that query.")
+  private Map<String, String> parameters = new LinkedHashMap<>();
+
   @Mixin private SampleOptions sampling = new SampleOptions();
 
   @Option(
@@ -140,6 +143,7 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
   public Integer call() {
     refuseIf(evidence != null && failOn == null, "--evidence narrows --fail-on: give that too");
     refuseIf(where != null && onlyChanged != null, "give only one of --where and --only-changed");
+    refuseIf(where == null && !parameters.isEmpty(), "--param is for --where: give that too");
     baseline.read();
     Sources named = sources.sources().withProjects(projects.configs);
     Selection selection =
@@ -153,7 +157,8 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
             .downloads(downloads)
             .quick(quick)
             .onlyChanged(onlyChanged)
-            .where(where);
+            .where(where)
+            .parameters(parameters);
     sampling.applyTo(compare, selection);
     int id = run.start((settings, progress) -> compare.run(database.file, settings, progress));
     try (Database results = database.read()) {

@@ -89,6 +89,62 @@ class FactsTest extends ComparisonTestCase {
   }
 
   @Test
+  void keywordsModifiersAndDirectivesAreAsWritten() throws IOException {
+    bench.write(
+        "old",
+        TestPackage.typed(
+            "old@1.0.0",
+            """
+            // é😀 /// <reference lib="es5" />
+            /// <reference lib="es2020" />
+            /// <amd-module name="old" />
+            export declare module Sea.Tide { interface Box<in out T, U> { get<const K>(): K } }
+            /// <reference lib="dom" />
+            export declare /* module */ namespace Land {}
+            declare global {}
+            """));
+    bench.scan("old").succeeded();
+    assertThat(bench.latest("directives", "concat_ws(' ', line, kind, value)"))
+        .containsExactly("2 lib es2020", "3 ignored");
+    assertThat(bench.latest("(FROM declarations WHERE keyword NOT NULL)", "name || ' ' || keyword"))
+        .containsExactly("Land namespace", "Sea module", "Tide module", "global global");
+    assertThat(bench.latest("type_parameters", "name || modifiers::VARCHAR"))
+        .containsExactly("K[const]", "T[in, out]", "U[]");
+  }
+
+  @Test
+  void theSecondBuildOfAPackageCountsOnce() throws IOException {
+    String side = "export declare const enum Side { Left }\nexport interface Box { size: 1 }";
+    bench.write(
+        "dual/package.json",
+        """
+        {"name": "dual", "version": "1.0.0", "exports": {
+          ".": {"import": "./index.mjs", "require": "./index.cjs"},
+          "./lone": {"require": "./lone.cjs"},
+          "./wrapped": {"import": "./wrapped.mjs", "require": "./wrapped.cjs"}}}
+        """);
+    bench.write("dual/index.d.mts", side);
+    bench.write("dual/index.d.cts", "export * from './chunk.cjs';");
+    bench.write("dual/chunk.d.cts", side);
+    bench.write("dual/lone.d.cts", "export declare const lone: 1;");
+    bench.write("dual/wrapped.d.mts", "export * from './wrapped.cjs';");
+    bench.write("dual/wrapped.d.cts", "export declare const wrapped: 1;");
+    bench.write(
+        "open/package.json", "{\"name\": \"open\", \"version\": \"1.0.0\", \"types\": \"lib\"}");
+    for (String folder : List.of("es", "lib")) {
+      bench.write("open/" + folder + "/index.d.ts", side);
+    }
+    for (String folder : List.of("de", "fr")) {
+      bench.write("open/" + folder + "/names.d.ts", "export declare const days: string[];");
+    }
+    bench.scan("dual", "open").succeeded();
+    assertThat(bench.latest("(FROM files WHERE second_build)", "package || '/' || file"))
+        .containsExactly("dual/chunk.d.cts", "dual/index.d.cts", "open/es/index.d.ts");
+    assertThat(query("const-enums").out().lines().skip(1)).hasSize(2);
+    assertThat(bench.latest("members_of('dual', 'Box')", "file")).containsExactly("index.d.mts");
+  }
+
+  @Test
   void theCheckerSaysWhatANameMeans() {
     startFromAScan();
     assertThat(

@@ -67,6 +67,21 @@ class ReleasedTest extends WorkbenchTestCase {
   }
 
   @Test
+  void factsThatWereNotStoredAreUnknown() {
+    assumeTrue(format == 8);
+    String database = bench.database().toString();
+    String known =
+        """
+        SELECT count(*) > 0 AS any_rows, count(second_build) + count(keyword)
+          + (SELECT count(modifiers) FROM type_parameters) + (SELECT count(reached) FROM findings) AS known
+        FROM declarations
+        """;
+    assertThat(bench.run("query", known, "--format", "csv", "--db", database).succeeded().out())
+        .endsWith("true,0\n");
+    bench.run("query", "FROM usages", "--db", database).refused(2, "stored no usages");
+  }
+
+  @Test
   void storedChangesGetTheirEvidence() {
     assertThat(bench.latest("changes", "symbol || ' ' || evidence"))
         .containsExactly(

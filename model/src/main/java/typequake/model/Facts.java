@@ -5,8 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a package declares, as rows. Declarations and type nodes are numbered from 0 in each file.
+ *
+ * @param usages null if the compiler hung or crashed on the tests or the examples
  */
-public record Facts(List<File> files, List<CompilerError> errors) {
+public record Facts(
+    String packageName, List<File> files, List<CompilerError> errors, @Nullable Usages usages) {
   /**
    * One file of the package.
    *
@@ -19,6 +22,7 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       int lines,
       SourceSet.Source source,
       long content,
+      boolean isSecondBuild,
       Rows rows) {}
 
   /** What is in one file, in source order. */
@@ -27,7 +31,8 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       List<Parameter> parameters,
       List<TypeParameter> typeParameters,
       List<TypeNode> typeNodes,
-      List<Reference> references) {}
+      List<Reference> references,
+      List<Directive> directives) {}
 
   /** A line and a column, both from 1. */
   public record Point(int line, int col) implements Comparable<Point> {
@@ -56,7 +61,8 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       boolean isPublic,
       Traits traits,
       @Nullable String type,
-      @Nullable Integer overload) {}
+      @Nullable Integer overload,
+      @Nullable String keyword) {}
 
   /**
    * How a declaration is written.
@@ -85,7 +91,11 @@ public record Facts(List<File> files, List<CompilerError> errors) {
       int position,
       String name,
       @Nullable String constraint,
-      @Nullable String preset) {}
+      @Nullable String preset,
+      String modifiers) {}
+
+  /** A row of the view {@code directives}. */
+  public record Directive(int line, String kind, @Nullable String value, String text) {}
 
   /** A row of the view {@code type_nodes}. */
   public record TypeNode(
@@ -104,6 +114,23 @@ public record Facts(List<File> files, List<CompilerError> errors) {
   /** The declaration that a name leads to. */
   public record Target(
       String packageName, String file, @Nullable String scope, String symbol, String kind) {}
+
+  /**
+   * What the package's tests and examples use.
+   *
+   * @param isWhole false if a limit left some examples out
+   */
+  public record Usages(List<WrittenCode> files, boolean isWhole) {}
+
+  /** A row of the view {@code written_code}. */
+  public record WrittenCode(Evidence evidence, SourceSet.Source source, List<Usage> usages) {}
+
+  /**
+   * A row of the view {@code usages}.
+   *
+   * @param declared where the target's name is
+   */
+  public record Usage(int line, String name, String role, Target target, Point declared) {}
 
   /** A row of the view {@code diagnostics}. */
   public record CompilerError(

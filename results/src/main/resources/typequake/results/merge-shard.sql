@@ -66,13 +66,27 @@ INSERT INTO stored_parameters FROM {stored_parameters} SEMI JOIN new_contents US
 INSERT INTO stored_type_parameters FROM {stored_type_parameters} SEMI JOIN new_contents USING (content);
 INSERT INTO stored_type_nodes FROM {stored_type_nodes} SEMI JOIN new_contents USING (content);
 INSERT INTO stored_type_references FROM {stored_type_references} SEMI JOIN new_contents USING (content);
+INSERT INTO stored_directives FROM {stored_directives} SEMI JOIN new_contents USING (content);
 INSERT INTO stored_files FROM new_files;
+
+INSERT INTO stored_library_declarations FROM {stored_library_declarations}
+WHERE compiler NOT IN (SELECT compiler FROM stored_library_declarations);
+
+CREATE OR REPLACE TEMP TABLE new_code AS
+SELECT w.* REPLACE (a.new_id AS analysis_id)
+FROM {stored_written_code} w JOIN new_analyses a ON a.id = w.analysis_id AND a.is_new;
+
+INSERT INTO stored_written_code FROM new_code;
+
+INSERT INTO stored_usages SELECT u.* REPLACE (a.new_id AS analysis_id)
+FROM {stored_usages} u JOIN new_analyses a ON a.id = u.analysis_id AND a.is_new;
 
 INSERT INTO stored_diagnostics SELECT d.* REPLACE (a.new_id AS analysis_id)
 FROM {stored_diagnostics} d JOIN new_analyses a ON a.id = d.analysis_id AND a.is_new;
 
 INSERT INTO stored_sources SELECT * FROM {stored_sources}
-WHERE hash IN (SELECT hash FROM new_source_sets UNION SELECT hash FROM new_files) AND hash NOT IN (SELECT hash FROM stored_sources);
+WHERE hash IN (SELECT hash FROM new_source_sets UNION SELECT hash FROM new_files UNION SELECT hash FROM new_code)
+  AND hash NOT IN (SELECT hash FROM stored_sources);
 
 INSERT INTO stored_source_sets SELECT * FROM new_source_sets;
 

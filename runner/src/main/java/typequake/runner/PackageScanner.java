@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Analyzer;
 import typequake.analyzer.CodeHash;
+import typequake.analyzer.facts.Tests;
 import typequake.analyzer.rules.Rule;
 import typequake.analyzer.witness.Batch;
 import typequake.compare.Deadline;
@@ -22,6 +24,8 @@ import typequake.compiler.CompilerFailure;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Supervisor;
 import typequake.crawler.Crawled;
+import typequake.crawler.ProjectSettings;
+import typequake.crawler.TestProject;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
@@ -160,12 +164,30 @@ record PackageScanner(
   private List<Optional<Analysis>> together(List<Job> batch, List<Rule> wanted) {
     CompilerOptions own = options.of(batch.get(0).found().settings());
     List<Closure> closures = batch.stream().map(job -> job.found().closure()).toList();
+    Function<Closure, List<Tests>> tests =
+        closure -> testsOf(batch.get(closures.indexOf(closure)).found().settings());
     return compilers.with(
         Collections.min(List.of(settings.timeout().dividedBy(4), TOGETHER)),
         engine ->
             own.problems(engine).isEmpty()
-                ? new Analyzer(own, withFacts).analyseTogether(closures, wanted, engine)
+                ? new Analyzer(own, withFacts, tests).analyseTogether(closures, wanted, engine)
                 : List.of());
+  }
+
+  /** Those that a comparison compiles, without the copies for older compilers. */
+  private static List<Tests> testsOf(ProjectSettings own) {
+    if (own.projects().isEmpty()) {
+      return List.of(new Tests(own.consumers(), own.consumers(), CompilerOptions.NONE));
+    }
+    return own.projects().stream()
+        .filter(each -> !TestProject.FOR_COMPILER.matcher(each.config().split("/", 2)[0]).matches())
+        .map(
+            each ->
+                new Tests(
+                    each.files().stream().filter(own.consumers()::contains).toList(),
+                    each.files(),
+                    new CompilerOptions(each.options())))
+        .toList();
   }
 
   /** The rules are left out, since the store keeps each rule's result by its version. */
@@ -180,6 +202,7 @@ record PackageScanner(
             found.closure().hash(),
             found.closure().withNodeTypes().hash(),
             found.closure().companions().hash(),
+            testsOf(found.settings()).toString(),
             Hashes.of(found.gaps()),
             Hashes.of(found.closure().root().content().links())));
   }
@@ -227,7 +250,8 @@ record PackageScanner(
   }
 
   private Analysis analyse(Crawled.Found found, List<Rule> wanted, Duration limit) {
-    Analyzer analyzer = new Analyzer(options.of(found.settings()), withFacts);
+    Analyzer analyzer =
+        new Analyzer(options.of(found.settings()), withFacts, closure -> testsOf(found.settings()));
     return compilers.with(
         limit,
         engine ->

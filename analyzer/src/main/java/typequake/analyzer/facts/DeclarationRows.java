@@ -7,8 +7,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
@@ -27,13 +29,13 @@ final class DeclarationRows {
   final List<Facts.Parameter> parameters = new ArrayList<>();
   final List<Facts.TypeParameter> typeParameters = new ArrayList<>();
 
-  private final Set<Node> publicNames;
+  private final Predicate<Node> isNameable;
 
   /** By the node around them, and then by all that overloads have in common. */
   private final Map<Node, Map<String, List<Node>>> siblings = new HashMap<>();
 
-  DeclarationRows(Set<Node> publicNames) {
-    this.publicNames = publicNames;
+  DeclarationRows(Predicate<Node> isNameable) {
+    this.isNameable = isNameable;
   }
 
   /** Gives its number. */
@@ -52,7 +54,7 @@ final class DeclarationRows {
             ? around.isPublic()
                 && !node.hasModifier(Kind.PRIVATE_KEYWORD)
                 && (name == null || !name.startsWith("#"))
-            : publicNames.contains(node);
+            : isNameable.test(node);
     Node postfix = node.child(Slot.POSTFIX_TOKEN);
     declarations.add(
         new Facts.Declaration(
@@ -75,7 +77,8 @@ final class DeclarationRows {
                 modifiersOf(node, statement),
                 requireNonNull(node.parent()).is(Kind.TYPE_LITERAL)),
             text(node.child(Slot.TYPE)),
-            OVERLOADED.contains(kind) ? overloadOf(node) : null));
+            OVERLOADED.contains(kind) ? overloadOf(node) : null,
+            Kinds.keywordOf(node)));
     int position = 0;
     for (Node each : node.children(Slot.PARAMETERS)) {
       parameters.add(
@@ -95,7 +98,8 @@ final class DeclarationRows {
               ++position,
               each.required(Slot.NAME).value(),
               text(each.child(Slot.CONSTRAINT)),
-              text(each.child(Slot.DEFAULT_TYPE))));
+              text(each.child(Slot.DEFAULT_TYPE)),
+              Objects.toString(modifiersOf(each, each), "")));
     }
     return number;
   }
@@ -150,7 +154,7 @@ final class DeclarationRows {
     return type == null ? null : type.flatText(LONGEST_TYPE);
   }
 
-  private static Facts.Point point(Node node, int offset) {
+  static Facts.Point point(Node node, int offset) {
     return new Facts.Point(node.file().line(offset), node.file().column(offset));
   }
 }

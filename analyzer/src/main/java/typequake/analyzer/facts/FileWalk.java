@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
@@ -37,12 +37,14 @@ final class FileWalk {
   private record Pending(
       int declaration, int piece, int line, String name, String role, Targets.Mention mention) {}
 
+  private final SourceFile file;
   private final DeclarationRows declarations;
   private final List<Facts.TypeNode> pieces = new ArrayList<>();
   private final List<Pending> references = new ArrayList<>();
 
-  FileWalk(SourceFile file, Set<Node> publicNames) {
-    declarations = new DeclarationRows(publicNames);
+  FileWalk(SourceFile file, Predicate<Node> isNameable) {
+    this.file = file;
+    declarations = new DeclarationRows(isNameable);
     // No recursion, since generated types nest thousands of levels deep.
     Deque<Visit> open =
         new ArrayDeque<>(
@@ -79,6 +81,9 @@ final class FileWalk {
                         each.name(),
                         each.role(),
                         targets.of(each.mention())))
+            .toList(),
+        file.directives().stream()
+            .map(each -> new Facts.Directive(each.line(), each.kind(), each.value(), each.text()))
             .toList());
   }
 

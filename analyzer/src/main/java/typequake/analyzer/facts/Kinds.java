@@ -1,5 +1,7 @@
 package typequake.analyzer.facts;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
@@ -31,6 +33,20 @@ final class Kinds {
       case INDEX_SIGNATURE -> "index";
       default -> null;
     };
+  }
+
+  /** What opens a namespace or a module; null for any other node. */
+  static @Nullable String keywordOf(Node node) {
+    if (!node.is(Kind.MODULE_DECLARATION)) {
+      return null;
+    }
+    return node.saysNamespace() ? "namespace" : isGlobal(node) ? "global" : "module";
+  }
+
+  /** The inner part of {@code module A.global} has no keyword before its name either. */
+  private static boolean isGlobal(Node module) {
+    return Syntax.isGlobalBlock(module)
+        && !requireNonNull(module.parent()).is(Kind.MODULE_DECLARATION);
   }
 
   /** Null for a node that is no type. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.CodeHash;
+import typequake.analyzer.load.Builds;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -33,17 +34,19 @@ public final class PackageFacts {
   private PackageFacts() {}
 
   /** The package must have been loaded far enough for rules to run. */
-  public static Facts of(LoadedPackage loaded) {
+  public static Facts of(LoadedPackage loaded, List<Tests> tests) {
     Workspace workspace = loaded.workspace();
     Program program = loaded.program();
     Unit whole = loaded.asOneUnit();
     List<SourceFile> files = whole.files();
     Set<Node> publicNames = new PublicApi(whole, List.of()).declarations();
-    List<FileWalk> walks = files.stream().map(file -> new FileWalk(file, publicNames)).toList();
+    List<FileWalk> walks =
+        files.stream().map(file -> new FileWalk(file, publicNames::contains)).toList();
     Targets targets = new Targets(workspace, program.checker());
     targets.resolve(walks.stream().flatMap(walk -> walk.mentions().stream()).toList());
     List<String> styles =
         program.checker().mapInWaves(files, file -> exportStyle(file, program.checker()));
+    Builds builds = new Builds(loaded);
     List<Facts.File> rows = new ArrayList<>();
     for (int at = 0; at < files.size(); at++) {
       SourceFile file = files.get(at);
@@ -58,13 +61,16 @@ public final class PackageFacts {
               file.lineCount(),
               new SourceSet.Source(path, stored.hash(), stored.reader()),
               contentOf(stored, own),
+              builds.isSecond(file.path()),
               own));
     }
     return new Facts(
+        workspace.root().name(),
         rows,
         loaded.units().stream()
             .flatMap(unit -> errorsOf(unit.without(loaded.mirrors())).stream())
-            .toList());
+            .toList(),
+        WrittenUses.of(loaded, builds.first(), tests));
   }
 
   /** The text decides all rows but what the checker says, which depends on the files around it. */

@@ -64,9 +64,11 @@ final class Targets {
 
   private Optional<Facts.Target> describe(Symbol symbol) {
     Node first = symbol.declaration();
-    if (first == null) {
-      return Optional.empty();
-    }
+    return first == null ? Optional.empty() : Optional.of(describe(first, symbol.name()));
+  }
+
+  /** The name counts only for a parameter, which has no symbol among the declarations. */
+  Facts.Target describe(Node first, String name) {
     String path = first.file().path();
     Optional<Placement> owner = owners.computeIfAbsent(path, workspace::ownerOf);
     boolean isParameter = first.is(Kind.TYPE_PARAMETER) || first.is(Kind.PARAMETER);
@@ -77,16 +79,15 @@ final class Targets {
                 ? "parameter"
                 : Objects.requireNonNullElse(
                     Kinds.ofDeclaration(first), first.is(Kind.SOURCE_FILE) ? "module" : "variable");
-    return Optional.of(
-        new Facts.Target(
-            owner.map(placed -> placed.content().name()).orElse(LIBRARY),
-            path.substring(
-                owner
-                        .map(placed -> Workspace.ROOT.length() + placed.directory().length())
-                        .orElse(path.lastIndexOf('/'))
-                    + 1),
-            Kinds.scopeOf(first),
-            isParameter ? symbol.name() : kind.equals("module") ? "" : Syntax.symbolOf(first),
-            kind));
+    return new Facts.Target(
+        owner.map(placed -> placed.content().name()).orElse(LIBRARY),
+        path.substring(
+            owner
+                    .map(placed -> Workspace.ROOT.length() + placed.directory().length())
+                    .orElse(path.lastIndexOf('/'))
+                + 1),
+        Kinds.scopeOf(first),
+        isParameter ? name : kind.equals("module") ? "" : Syntax.symbolOf(first),
+        kind);
   }
 }

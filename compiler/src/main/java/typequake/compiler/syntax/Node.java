@@ -162,6 +162,11 @@ public final class Node {
     return is(Kind.TYPE_OPERATOR) && (tree().variant(index) & 3) == 0;
   }
 
+  /** Whether a module declaration has the keyword {@code namespace}. */
+  public boolean saysNamespace() {
+    return is(Kind.MODULE_DECLARATION) && (tree().variant(index) & 1) == 1;
+  }
+
   /** Where the previous token ended. */
   public int fullStart() {
     return tree().position(index);

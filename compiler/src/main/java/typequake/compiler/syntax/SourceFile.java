@@ -1,10 +1,13 @@
 package typequake.compiler.syntax;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +24,14 @@ public final class SourceFile {
   private static final int MODULE_AUGMENTATIONS = 36;
   private static final int MODULE_INDICATOR = 44;
   private static final int REFERENCE_NAME = 2;
+
+  /**
+   * A comment at the top of a file that opens with three slashes and a tag.
+   *
+   * @param kind {@code path}, {@code types} or {@code lib}; {@code ignored} if the compiler reads
+   *     no reference in it
+   */
+  public record Directive(int line, String kind, @Nullable String value, String text) {}
 
   private final NodeTable tree;
   private final long id;
@@ -101,6 +112,38 @@ public final class SourceFile {
 
   public List<String> libraryReferences() {
     return references(LIBRARY_REFERENCES);
+  }
+
+  public List<Directive> directives() {
+    NavigableMap<Integer, Map.Entry<String, String>> read = new TreeMap<>();
+    Map.of("path", PATH_REFERENCES, "types", TYPE_REFERENCES, "lib", LIBRARY_REFERENCES)
+        .forEach(
+            (kind, field) -> {
+              for (Object each : tree.structuredList(field)) {
+                List<?> reference = (List<?>) each;
+                read.put(
+                    (Integer) reference.get(0),
+                    Map.entry(kind, (String) reference.get(REFERENCE_NAME)));
+              }
+            });
+    List<Directive> found = new ArrayList<>();
+    for (int at = text().indexOf('/'), top = skipTrivia(0); at >= 0 && at < top; ) {
+      int end = Math.max(endOfComment(at), at + 1);
+      String comment = text().substring(at, end).strip();
+      if (comment.startsWith("///") && comment.substring(3).strip().startsWith("<")) {
+        var reference = read.subMap(at, true, end, false).firstEntry();
+        found.add(
+            reference == null
+                ? new Directive(line(at), "ignored", null, comment)
+                : new Directive(
+                    line(at),
+                    reference.getValue().getKey(),
+                    reference.getValue().getValue(),
+                    comment));
+      }
+      at = text().indexOf('/', end);
+    }
+    return found;
   }
 
   public boolean has(Kind kind) {

@@ -2,9 +2,12 @@ package typequake.queries.library;
 
 import static typequake.queries.Resources.reportSql;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import typequake.queries.text.Words;
 import typequake.results.store.Database;
 import typequake.results.store.StoreException;
 
@@ -14,17 +17,47 @@ final class FactViews {
   private static final String DATED =
       "SELECT count(*) FROM packages JOIN runs ON id = run_id WHERE has_facts AND as_of NOT NULL";
 
+  /** The views whose rows older releases did not store. */
+  private static final Set<String> NEWER =
+      Set.of("directives", "written_code", "usages", "library_declarations");
+
+  private record Newer(long packages, long older, long written) {}
+
   private FactViews() {}
 
   /**
-   * Gives a warning if some scan that the query may be about has no facts.
+   * Gives warnings about the scans and the packages that the rows say nothing of.
    *
-   * @throws StoreException if the scan that it is about has none
+   * @throws StoreException if the scan that the query is about lacks its facts
    */
-  static Optional<String> check(Database database, Query query, Map<String, String> parameters) {
-    if (!areRead(database, query)) {
-      return Optional.empty();
+  static List<String> check(Database database, Query query, Map<String, String> parameters) {
+    List<String> views = readBy(database, query);
+    if (views.isEmpty()) {
+      return List.of();
     }
+    List<String> warnings = new ArrayList<>();
+    checkScans(database, query, parameters).ifPresent(warnings::add);
+    for (String view : views.stream().filter(NEWER::contains).toList()) {
+      checkNewer(database, view, scanOf(database, parameters)).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  private static Optional<String> checkNewer(Database database, String view, int run) {
+    Newer has = database.list(reportSql("newer-facts"), Newer.class, run).get(0);
+    if (has.older() > 0 && has.older() == has.packages()) {
+      throw StoreException.unusable(
+          "run %d is from an older release, which stored no %s: scan again".formatted(run, view));
+    }
+    return view.equals("usages") && has.written() < has.packages()
+        ? Optional.of(
+            "Run %d read tests or examples of %d of its %s with facts. The rows say nothing of the others."
+                .formatted(run, has.written(), Words.count(has.packages(), "package")))
+        : Optional.empty();
+  }
+
+  private static Optional<String> checkScans(
+      Database database, Query query, Map<String, String> parameters) {
     List<String> without =
         database.texts(
             "SELECT id FROM runs WHERE kind = 'scan' AND id NOT IN (SELECT run_id FROM packages WHERE has_facts) ORDER BY id");
@@ -68,7 +101,11 @@ final class FactViews {
   }
 
   static boolean areRead(Database database, Query query) {
-    return database.number(reportSql("reads-facts"), query.sql()) > 0;
+    return !readBy(database, query).isEmpty();
+  }
+
+  private static List<String> readBy(Database database, Query query) {
+    return database.texts(reportSql("reads-facts"), query.sql());
   }
 
   private static StoreException lacking(String subject) {

@@ -56,6 +56,8 @@ public final class ParquetExport {
             + sourceFiles
             + " UNION SELECT hash FROM files"
             + ofRun
+            + " UNION SELECT hash FROM written_code"
+            + ofRun
             + ")");
     return files;
   }

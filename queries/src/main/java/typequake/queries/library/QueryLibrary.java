@@ -42,6 +42,7 @@ public final class QueryLibrary {
           "shadowed-utilities",
           "deprecated-in-use",
           "most-used",
+          "who-uses",
           "export-styles",
           "adoption");
 

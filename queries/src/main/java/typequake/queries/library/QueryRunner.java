@@ -139,7 +139,7 @@ public final class QueryRunner {
     if (query.name() != null) {
       Subjects.check(database, query, parameters);
     }
-    FactViews.check(database, query, parameters).ifPresent(warnings);
+    FactViews.check(database, query, parameters).forEach(warnings);
     bound.addAll(parameters.keySet());
     // Also those of an earlier query, which go back to NULL. Query.check has vetted each name.
     for (String name : bound) {

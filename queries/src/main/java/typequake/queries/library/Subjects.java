@@ -9,6 +9,9 @@ import typequake.results.store.StoreException;
 
 /** Checks that what a named query is asked about exists. No rows would read as "no findings". */
 final class Subjects {
+  private static final List<String> ROLES =
+      List.of("call", "new", "jsx", "read", "write", "type", "extends", "implements", "import");
+
   private Subjects() {}
 
   static void check(Database database, Query query, Map<String, String> values) {
@@ -18,6 +21,13 @@ final class Subjects {
         case "run", "before", "after" -> checkRun(database, parameter, value);
         case "package" -> checkKnown(database, "package", "SELECT name FROM packages", value);
         case "rule" -> checkKnown(database, "rule", "SELECT id FROM rules", value);
+        case "symbol" -> checkSymbol(database, value);
+        case "role" -> {
+          if (value != null && !ROLES.contains(value)) {
+            throw StoreException.unusable(
+                "role is one of " + String.join(", ", ROLES) + ", not " + value);
+          }
+        }
         case "severity" -> {
           if (value != null && !List.of("error", "warning", "note").contains(value)) {
             throw StoreException.unusable("severity is error, warning or note, not " + value);
@@ -53,6 +63,22 @@ final class Subjects {
     if (fitting == 0 || (fitting == 1 && parameter.name().equals("before"))) {
       throw StoreException.unusable(
           database.file() + " holds " + (fitting == 0 ? "no " : "only one ") + wanted);
+    }
+  }
+
+  private static void checkSymbol(Database database, @Nullable String symbol) {
+    String known =
+        """
+        SELECT count(*) FROM symbols_of(?::VARCHAR) WHERE symbol IN (
+          SELECT target_symbol FROM stored_usages UNION ALL SELECT symbol FROM stored_declarations
+          UNION ALL SELECT symbol FROM stored_library_declarations)
+        """;
+    // Where there are no usages at all, FactViews tells why.
+    if (database.number("SELECT count(*) FROM stored_usages") > 0
+        && database.number(known, symbol) == 0) {
+      throw StoreException.unusable(
+          "nothing in %s declares or uses %s: a member goes by its type, as in Array.map"
+              .formatted(database.file(), symbol));
     }
   }
 

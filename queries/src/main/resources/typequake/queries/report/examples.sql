@@ -4,6 +4,7 @@ WITH numbered AS (SELECT *, row_number() OVER () AS "typequake row" FROM %1$s),
 chosen AS (FROM numbered QUALIFY row_number() OVER (PARTITION BY package ORDER BY "typequake row") <= %3$d ORDER BY "typequake row" LIMIT %4$d),
 known AS (
   SELECT run_id, package_key, package, file, hash FROM files
+  UNION SELECT run_id, package_key, package, file, hash FROM written_code
   UNION SELECT run_id, package_key, package, file, file_hash FROM findings WHERE file_hash IS NOT NULL
 )
 SELECT * EXCLUDE ("typequake row")

@@ -9,5 +9,5 @@ deprecated AS (
 SELECT r.package, r.file, r.line, r.name, r.target_package, r.package_key
 FROM type_references r
 SEMI JOIN deprecated d ON d.package = r.target_package AND d.symbol = r.target_symbol AND d.home = coalesce(r.target_scope, r.target_file)
-WHERE r.run_id = (FROM run) AND r.package <> r.target_package
+WHERE r.run_id = (FROM run) AND r.package <> r.target_package AND r.second_build IS NOT TRUE
 ORDER BY ALL;

@@ -6,5 +6,5 @@ generic AS (
 )
 SELECT package, file, line, symbol, overload, type_parameters, package_key
 FROM declarations JOIN generic USING (id)
-WHERE run_id = (FROM run) AND overload IS NOT NULL
+WHERE run_id = (FROM run) AND overload IS NOT NULL AND second_build IS NOT TRUE
 ORDER BY package, file, line;

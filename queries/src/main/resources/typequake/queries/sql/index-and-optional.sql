@@ -8,5 +8,5 @@ mixed AS (
 )
 SELECT package, file, line, symbol, optional_properties, package_key
 FROM declarations JOIN mixed USING (id)
-WHERE run_id = (FROM run) AND kind = 'interface'
+WHERE run_id = (FROM run) AND kind = 'interface' AND second_build IS NOT TRUE
 ORDER BY package, file, line;

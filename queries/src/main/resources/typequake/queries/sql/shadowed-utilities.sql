@@ -3,7 +3,7 @@
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
 used AS (
   SELECT name, target_package, target_kind, package, package_key, file, line FROM type_references
-  WHERE run_id = (FROM run) AND name = target_symbol AND target_kind = 'alias'
+  WHERE run_id = (FROM run) AND name = target_symbol AND target_kind = 'alias' AND second_build IS NOT TRUE
 )
 SELECT package, file, min(line) AS line, name, count(*) AS uses, package_key
 FROM used

@@ -122,7 +122,7 @@ class QueryLibraryTest {
                 !QueryLibrary.named(name)
                     .sql()
                     .matches(
-                        "(?s).*(FROM|JOIN) (files|declarations|type_nodes|type_references)\\b.*"))
+                        "(?s).*(FROM|JOIN) (files|declarations|type_nodes|type_references|usages)\\b.*"))
         .toList();
   }
 

@@ -14,6 +14,7 @@ import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Gap;
 import typequake.model.Proof;
+import typequake.model.Reach;
 import typequake.model.RuleResult;
 import typequake.model.SourceSet;
 import typequake.model.Status;
@@ -55,6 +56,9 @@ final class AnalysisWriter {
     Facts facts = analysis.facts();
     if (facts != null) {
       facts.files().forEach(file -> sources.addText(file.source()));
+      Stream.ofNullable(facts.usages())
+          .flatMap(usages -> usages.files().stream())
+          .forEach(code -> sources.addText(code.source()));
       factWriter.add(id, facts);
     }
 
@@ -74,15 +78,17 @@ final class AnalysisWriter {
             analysis.status().isChecked() || analysis.status() == Status.TIMEOUT
                 ? earlier
                 : Map.of());
-    analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule, facts)));
+    Reach reach = facts == null ? null : new Reach(facts);
+    analysis.rules().forEach(rule -> results.put(rule.rule(), addFindings(rule, facts, reach)));
     results.forEach((rule, result) -> appenders.append("stored_rule_results", id, rule, result));
     return new StoredAnalysis(id, analysis.status(), facts != null, results);
   }
 
-  private StoredAnalysis.Result addFindings(RuleResult rule, @Nullable Facts facts) {
+  private StoredAnalysis.Result addFindings(
+      RuleResult rule, @Nullable Facts facts, @Nullable Reach reach) {
     long resultId = ++lastResultId;
     rule.gaps().forEach(gap -> addGap(null, resultId, gap));
-    rule.findings().forEach(finding -> addFinding(resultId, finding, facts));
+    rule.findings().forEach(finding -> addFinding(resultId, finding, facts, reach));
     int proven =
         (int) rule.findings().stream().filter(f -> f.trial().proof() == Proof.PROVEN).count();
     return new StoredAnalysis.Result(
@@ -109,7 +115,8 @@ final class AnalysisWriter {
         gap.isEssential());
   }
 
-  private void addFinding(long resultId, Finding finding, @Nullable Facts facts) {
+  private void addFinding(
+      long resultId, Finding finding, @Nullable Facts facts, @Nullable Reach reach) {
 
     Finding.Identity identity = finding.identity();
     List<Finding> repeats = finding.cause().repeats();
@@ -138,7 +145,8 @@ final class AnalysisWriter {
         lines(
             repeats.stream()
                 .flatMap(each -> Stream.ofNullable(each.identity()))
-                .flatMap(Finding.Identity::prints)));
+                .flatMap(Finding.Identity::prints)),
+        reach == null ? Reach.Answer.UNKNOWN : reach.of(finding));
   }
 
   private static @Nullable String lines(Stream<String> items) {

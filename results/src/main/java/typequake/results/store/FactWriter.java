@@ -27,12 +27,21 @@ final class FactWriter {
           file.exportStyle(),
           file.lines(),
           file.source().hash(),
-          file.content());
+          file.content(),
+          file.isSecondBuild());
       if (stored.add(file.content())) {
         addRows(file.content(), file.rows());
       }
     }
     facts.errors().forEach(error -> appenders.append("stored_diagnostics", analysis, error));
+    Facts.Usages usages = facts.usages();
+    if (usages != null) {
+      for (Facts.WrittenCode code : usages.files()) {
+        Object[] file = {analysis, code.evidence(), code.source().path()};
+        appenders.append("stored_written_code", file, code.source().hash(), usages.isWhole());
+        code.usages().forEach(usage -> appenders.append("stored_usages", file, usage));
+      }
+    }
   }
 
   private void addRows(Long content, Facts.Rows rows) {
@@ -56,7 +65,8 @@ final class FactWriter {
           traits.modifiers(),
           row.type(),
           row.overload(),
-          traits.isInLiteral());
+          traits.isInLiteral(),
+          row.keyword());
     }
     rows.parameters().forEach(row -> appenders.append("stored_parameters", content, row));
     rows.typeParameters().forEach(row -> appenders.append("stored_type_parameters", content, row));
@@ -64,6 +74,7 @@ final class FactWriter {
     for (Facts.TypeNode row : rows.typeNodes()) {
       appenders.append("stored_type_nodes", content, number++, row);
     }
+    rows.directives().forEach(row -> appenders.append("stored_directives", content, row));
     rows.references().forEach(row -> appenders.append("stored_type_references", content, row));
   }
 }

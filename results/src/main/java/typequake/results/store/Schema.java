@@ -31,7 +31,8 @@ record Schema(List<String> migrations) {
               resource("migrations/009-run-values.sql"),
               resource("migrations/010-grounds-and-causes.sql"),
               resource("migrations/011-published-files.sql"),
-              resource("migrations/012-estimates.sql")));
+              resource("migrations/012-estimates.sql"),
+              resource("migrations/013-usages.sql")));
 
   /**
    * The public face of the store, made anew after every migration. The comment above a view, and

@@ -10,7 +10,8 @@ CREATE OR REPLACE VIEW files AS SELECT
   f.hash,            -- The row of sources that holds its text.
   f.content,         -- The same for the files whose facts are the same.
   first_id(p.package_key, f.file)
-  AS first_id        -- The lowest id of its declarations and type nodes.
+  AS first_id,       -- The lowest id of its declarations and type nodes.
+  f.second_build     -- Whether it repeats another build, as the CommonJS half of a dual package does. NULL in the runs of older releases.
 FROM stored_run_packages p JOIN stored_files f USING (analysis_id)
 WHERE p.has_facts;
 
@@ -36,7 +37,9 @@ CREATE OR REPLACE VIEW declarations AS SELECT
   AS modifiers, -- As written, and const, let, var, get or set.
   d.type,       -- Its type or its result as written, on one line. Cut after 1,000 characters.
   d.overload,   -- Its place among its overloads, from 1. NULL if it has no others.
-  d.in_literal  -- Whether it stands in a type literal that its parent writes, and so is no member of the parent itself.
+  d.in_literal, -- Whether it stands in a type literal that its parent writes, and so is no member of the parent itself.
+  d.keyword,    -- What opens a namespace or a module: namespace, module or global. NULL in the runs of older releases.
+  f.second_build -- That of its file.
 FROM files f JOIN stored_declarations d USING (content);
 
 -- One row for each parameter of a declaration. Those of a function type are type nodes.
@@ -50,7 +53,8 @@ CREATE OR REPLACE VIEW parameters AS SELECT
   p.name,     -- Its name, or its pattern.
   p.optional, -- Whether it has a question mark or a default value.
   p.rest,     -- Whether it has three dots.
-  p.type      -- As written, on one line. Cut after 1,000 characters.
+  p.type,     -- As written, on one line. Cut after 1,000 characters.
+  f.second_build -- That of its file.
 FROM files f JOIN stored_parameters p USING (content);
 
 -- One row for each type parameter of a declaration.
@@ -63,7 +67,10 @@ CREATE OR REPLACE VIEW type_parameters AS SELECT
   p.position,              -- Counts from 1.
   p.name,                  -- Its name.
   p.bound AS "constraint", -- What it extends, as written.
-  p.preset AS "default"    -- Its default, as written.
+  p.preset AS "default",   -- Its default, as written.
+  CASE WHEN p.modifiers = '' THEN [] ELSE string_split(p.modifiers, ' ') END
+  AS modifiers,            -- const, in and out, as written. NULL in the runs of older releases.
+  f.second_build -- That of its file.
 FROM files f JOIN stored_type_parameters p USING (content);
 
 -- One row for each piece of a written type.
@@ -80,7 +87,8 @@ CREATE OR REPLACE VIEW type_nodes AS SELECT
   n.role, -- Where it stands: type, parameter, result, constraint, default, extends, implements, argument or part.
   n.text, -- As written, on one line. Cut after 120 characters.
   CASE WHEN n.is_input THEN 'in' ELSE 'out' END
-  AS direction -- in if users pass it in, out if they get it. Each parameter around it turns that, and a constraint is in.
+  AS direction, -- in if users pass it in, out if they get it. Each parameter around it turns that, and a constraint is in.
+  f.second_build -- That of its file.
 FROM files f JOIN stored_type_nodes n USING (content);
 
 -- One row for each name that a type uses, with what the checker resolves it to.
@@ -98,7 +106,8 @@ CREATE OR REPLACE VIEW type_references AS SELECT
   r.target_file,    -- The file of its first declaration, from that package's root.
   r.target_scope,   -- As declarations.scope.
   r.target_symbol,  -- As declarations.symbol, with imports followed.
-  r.target_kind     -- As declarations.kind, or type-parameter, or parameter.
+  r.target_kind,    -- As declarations.kind, or type-parameter, or parameter.
+  f.second_build -- That of its file.
 FROM files f JOIN stored_type_references r USING (content);
 
 -- One row for each error of the compiler in a package's own files, under the base options or with one strict option flipped.
@@ -112,15 +121,68 @@ CREATE OR REPLACE VIEW diagnostics AS SELECT
   d.code,            -- Such as TS2411.
   d.message,         -- The compiler's words.
   d.compiler_option, -- The first option that decides whether it shows. NULL if none does.
-  d.failing_value    -- The value of that option under which it shows.
-FROM stored_run_packages p JOIN stored_diagnostics d USING (analysis_id)
+  d.failing_value,   -- The value of that option under which it shows.
+  f.second_build     -- That of its file.
+FROM stored_run_packages p JOIN stored_diagnostics d USING (analysis_id) LEFT JOIN stored_files f USING (analysis_id, file)
 WHERE p.has_facts;
 
+-- One row for each triple-slash directive.
+CREATE OR REPLACE VIEW directives AS SELECT
+  f.run_id,      -- The run.
+  f.package_key, -- The row in packages.
+  f.package,     -- The package's name.
+  f.file,        -- The row in files.
+  d.line,  -- Counts from 1.
+  d.kind,  -- path, types or lib; or ignored by the compiler, as amd-module and no-default-lib are.
+  d.value, -- What it refers to.
+  d.text,  -- As written.
+  f.second_build -- That of its file.
+FROM files f JOIN stored_directives d USING (content);
+
+-- One row for each file whose tests or examples were searched for usages.
+CREATE OR REPLACE VIEW written_code AS SELECT
+  p.run_id,          -- The run.
+  p.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  w.evidence,        -- tests or examples.
+  w.file,            -- From the package's root, or from node_modules.
+  w.hash,            -- The row of sources that holds its text.
+  w.is_whole         -- False if the package has more examples than are read.
+FROM stored_run_packages p JOIN stored_written_code w USING (analysis_id)
+WHERE p.has_facts;
+
+-- One row for each declaration that a name in a test or an example uses, as the checker resolves it.
+CREATE OR REPLACE VIEW usages AS SELECT
+  p.run_id,          -- The run.
+  p.package_key,     -- The row in packages.
+  p.name AS package, -- The package's name.
+  u.evidence,        -- tests or examples.
+  u.file,            -- The row in written_code.
+  u.line,            -- Counts from 1.
+  u.name,            -- As written, such as parse.
+  u.role,            -- call, new, jsx, read, write, type, extends, implements or import. A key of an object literal writes.
+  u.target_package,  -- The package that declares it, and typescript for the standard library.
+  u.target_file,     -- From that package's root.
+  u.target_scope,    -- As declarations.scope.
+  u.target_symbol,   -- As declarations.symbol, such as JSON.parse.
+  u.target_kind,     -- As declarations.kind.
+  u.target_line,     -- As declarations.line. For a call, of the overload that it picks.
+  u.target_col       -- As declarations.col.
+FROM stored_run_packages p JOIN stored_usages u USING (analysis_id)
+WHERE p.has_facts;
+
+-- A name as code spells it, and the symbol behind it: `Object.keys` is declared as `ObjectConstructor.keys`.
+CREATE OR REPLACE MACRO symbols_of(spelled) AS TABLE
+SELECT spelled AS symbol
+UNION SELECT type || substr(spelled, length(symbol) + 1) FROM stored_library_declarations
+WHERE kind = 'variable' AND starts_with(spelled, symbol || '.');
+
 -- The members of an interface or a class with those that it inherits, from any package of the same run.
--- A nearer member hides its namesakes.
+-- A nearer member hides its namesakes, and a first build hides the second.
 CREATE OR REPLACE MACRO members_of(package_name, type_symbol) AS TABLE
 WITH RECURSIVE types AS MATERIALIZED (
-  SELECT run_id, package_key, package, id, symbol, coalesce(scope, file) AS home FROM declarations WHERE kind IN ('interface', 'class')
+  SELECT run_id, package_key, package, id, symbol, coalesce(scope, file) AS home, second_build IS TRUE AS is_second
+  FROM declarations WHERE kind IN ('interface', 'class')
 ), bases AS MATERIALIZED (
   SELECT r.run_id, r.declaration_id AS id, b.id AS base_id
   FROM type_references r
@@ -128,7 +190,9 @@ WITH RECURSIVE types AS MATERIALIZED (
   JOIN types b ON (b.run_id, b.package, b.symbol, b.home) = (r.run_id, r.target_package, r.target_symbol, coalesce(r.target_scope, r.target_file))
   WHERE r.role = 'extends' AND (b.package <> r.package OR b.package_key = r.package_key)
 ), line(run_id, heir, id, depth, path) AS (
-  SELECT run_id, package_key || home, id, 0, [id] FROM types WHERE package = package_name AND symbol = type_symbol
+  SELECT run_id, package_key || home, id, 0, [id] FROM (
+    FROM types WHERE package = package_name AND symbol = type_symbol
+    QUALIFY is_second = min(is_second) OVER (PARTITION BY run_id, package_key))
   UNION ALL
   SELECT l.run_id, l.heir, b.base_id, l.depth + 1, list_append(l.path, b.base_id)
   FROM line l JOIN bases b USING (run_id, id) WHERE NOT list_contains(l.path, b.base_id)

@@ -104,7 +104,11 @@ CREATE OR REPLACE VIEW findings AS SELECT
   f.basis_text,        -- That line. Of a long one, the part around the place.
   f.runnable,          -- An ES module that shows what the script does. typequake never runs it.
   f.other_places,      -- Where else its cause shows, with one file:line on each line.
-  f.other_fingerprints -- What a baseline knows those places by.
+  f.other_fingerprints, -- What a baseline knows those places by.
+  CASE WHEN p.has_facts THEN f.reached END
+  AS reached,          -- Whether the package's tests or examples use its declaration, a member of it, or one whose type names it. NULL where that was not looked for.
+  CASE WHEN p.has_facts THEN f.reached_at END
+  AS reached_at        -- The file:line of such a use.
 FROM stored_run_packages p
 JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
 JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version

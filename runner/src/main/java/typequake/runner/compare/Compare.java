@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
@@ -40,6 +41,7 @@ public final class Compare extends RunBuilder<Compare> {
   private @Nullable Path consumers;
   private @Nullable Integer onlyChanged;
   private @Nullable String where;
+  private Map<String, String> parameters = Map.of();
 
   private Compare(Selection selection, Variation variation) {
     this.selection = selection;
@@ -81,6 +83,12 @@ public final class Compare extends RunBuilder<Compare> {
     return this;
   }
 
+  /** The parameters of that query. */
+  public Compare parameters(Map<String, String> parameters) {
+    this.parameters = new TreeMap<>(parameters);
+    return this;
+  }
+
   @Override
   public int run(Path databaseFile, RunSettings settings, Progress progress) {
     Population population =
@@ -109,6 +117,9 @@ public final class Compare extends RunBuilder<Compare> {
     Selection all = selection.sources().isEmpty() ? inheritedFrom(chosen, settings) : selection;
     String flag =
         where != null ? " --where " + Plain.shellWord(where) : " --only-changed " + onlyChanged;
+    for (Map.Entry<String, String> each : parameters.entrySet()) {
+      flag += " --param " + Plain.shellWord(each.getKey() + "=" + each.getValue());
+    }
     // Only a crawl tells what is in an archive, or what a package depends on.
     Predicate<Request> mayHold =
         request ->
@@ -124,8 +135,8 @@ public final class Compare extends RunBuilder<Compare> {
             crawled -> chosen.holds(crawled.name(), crawled.version())));
   }
 
-  private static ChosenPackages selected(Database database, Query query) {
-    QueryAnswer answer = new QueryRunner(database).ask(query, Map.of());
+  private ChosenPackages selected(Database database, Query query) {
+    QueryAnswer answer = new QueryRunner(database).ask(query, parameters);
     List<String> unknown = answer.unknownPackages();
     if (!unknown.isEmpty()) {
       throw RunFailure.unusable(
