@@ -2,12 +2,13 @@
 @import typequake.queries.text.*
 @import java.util.List
 @param Site site
-@param List<String> counts
+@param List<String> columns
 @template.parts.layout(site = site, title = "Packages", section = "Packages", body = @`
-<h1>Packages</h1>
+<h1 class="quoted">Packages</h1>
+@if(!site.run.isComparison())<p class="hint">Errors, warnings and notes are proven findings. A dash stands for what is not known.</p>@endif
 @template.parts.list(
     kind = "packages",
-    columns = List.of("package", "status", counts.get(0), counts.get(1), counts.get(2), "declarations"),
+    columns = columns,
     firstNumber = 2,
     filters = @`<input type="hidden" name="set">@template.parts.choice(name = "status", label = "Status", values = List.of("analysed", "incomplete", "no-types", "timeout", "failed"))`)
 `)

@@ -3,32 +3,37 @@
 @param Site site
 @param typequake.model.RuleInfo rule
 @param java.util.List<Figure> leaders
-!{Figure spread = site.figures.ofRule("rule-prevalence", rule.id()).orElseThrow();}
+!{var own = site.findings().with("rule", rule.id()); Count checked = site.packages("rule-checked", rule.id());}
 !{Figure proofs = site.figures.ofRule("proof-rates", rule.id()).orElse(null);}
 @template.parts.layout(site = site, title = rule.id(), section = "Rules", root = "../", body = @`
 <p class="eyebrow">Rule · ${rule.family()}</p>
 <h1>${rule.id()} <span class="badge ${rule.severity().label()}">${rule.severity().label()}</span></h1>
-<p class="lead">@template.parts.prose(text = rule.summary())</p>
+<p class="lead quoted">@template.parts.prose(text = rule.summary())</p>
 <div class="columns wide-first">
-<article class="manual">$unsafe{typequake.report.RulePage.html(rule)}</article>
+<article class="manual quoted">$unsafe{typequake.report.RulePage.html(rule)}</article>
 <section>
 <h2>In this run</h2>
 @if(proofs == null)
 <p class="hint">It checked no package.</p>
 @else
-<p id="spread">A proven error or warning in ${spread.share("affected", "of_checked")} checked packages, and in ${spread.share("packages", "of_checked")} with notes included.</p>
-<p>Of ${Words.count(proofs.number("candidates"), "candidate")},
-the compiler proved ${proofs.text("proven")}, refuted ${proofs.text("refuted")} and left ${proofs.text("undecided")} undecided.</p>
+<p id="spread">A proven error or warning in ${site.packages("rule-affected", rule.id()).of(checked)} checked packages, and in ${site.packages("rule-found", rule.id()).of(checked)} with notes included.</p>
+<p>The compiler proved ${own.proven("error").noun("error")}, ${own.proven("warning").noun("warning")} and ${own.proven("note").noun("note")}.
+It left ${own.undecided()} undecided, and refuted <span class="measure">${Words.count(proofs.number("refuted"), "candidate")}</span>.</p>
+@if(!leaders.isEmpty())
+!{long longest = leaders.stream().mapToLong(leader -> leader.number("proven")).max().orElseThrow(); var severities = java.util.List.of("error", "warning", "note");}
+<h3>Proven findings by package, the gravest first</h3>
 <table class="chart">
 @for(Figure leader : leaders)
+!{var member = site.corpus.member(leader); var ofPackage = own.in(member);}
 <tr>
-<th scope="row"><a href="../${site.corpus.linkByKey(leader)}">${leader.text("package")}</a></th>
-<td>@template.parts.bar(part = leader.number("proven"), whole = leaders.get(0).number("proven"), tone = rule.severity().label())</td>
-<td class="number">${leader.text("proven")}</td>
+<th scope="row">@template.parts.packageName(site = site, member = member)</th>
+<td><span class="bar" aria-hidden="true">@for(String severity : severities)@if(ofPackage.proven(severity).value() > 0)<span class="${severity}" style="width:calc(100% * ${ofPackage.proven(severity).value()} / ${longest})"></span>@endif@endfor</span></td>
+<td class="number">@for(String severity : severities)@if(ofPackage.proven(severity).value() > 0)<div>${ofPackage.proven(severity).noun(severity)}</div>@endif@endfor</td>
 </tr>
 @endfor
 </table>
-<p><a href="../${Links.findings("rule", rule.id())}">All its findings</a></p>
+<p>All ${own.proven().noun("proven finding")}, in ${site.packages("rule-found", rule.id()).noun("package")}</p>
+@endif
 @endif
 </section>
 </div>

@@ -3,21 +3,19 @@
 @param Site site
 @template.parts.layout(site = site, title = "Rules", section = "Rules", body = @`
 <h1>Rules</h1>
-<p class="lead">Packages with a proven error or warning, of those that each rule checked, and what the compiler made of its candidates.</p>
-<div class="scroll"><table>
-<thead><tr><th>Rule</th><th>Severity</th><th colspan="2">Affected</th><th class="number">Notes included</th><th class="number">Proven</th><th class="number">Undecided</th><th class="number">Refuted</th></tr></thead>
+<p class="lead">The packages with a proven error or warning, of those that each rule checked. Then its proven findings, those left undecided, and the candidates that the compiler refuted.</p>
+<div class="scroll"><table class="sortable">
+<thead><tr><th>Rule</th><th class="number" colspan="2" aria-sort="descending">Affected</th><th class="number">Errors</th><th class="number">Warnings</th><th class="number">Notes</th><th class="number">Undecided</th><th class="number">Refuted</th></tr></thead>
 <tbody>
-@for(Figure rule : site.figures.rows("rule-prevalence"))
-!{var proofs = site.figures.ofRule("proof-rates", rule.raw("rule"));}
-<tr>
-<td><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a><br><small>@template.parts.prose(text = site.summaryOf(rule.raw("rule")))</small></td>
-<td><span class="badge ${rule.raw("severity")}">${rule.text("severity")}</span></td>
-<td>@template.parts.bar(part = rule.number("affected"), whole = rule.number("of_checked"), tone = rule.raw("severity"))</td>
-<td class="number affected">${rule.share("affected", "of_checked")}</td>
-<td class="number">${rule.share("packages", "of_checked")}</td>
-@for(String column : java.util.List.of("proven", "undecided", "refuted"))
-<td class="number">${proofs.isPresent() ? proofs.get().text(column) : "–"}</td>
-@endfor
+@for(Figure row : site.figures.rows("rule-prevalence"))
+!{String rule = row.raw("rule"); var own = site.findings().with("rule", rule);}
+!{Count hit = site.packages("rule-affected", rule); Count whole = site.packages("rule-checked", rule);}
+<tr data-row>
+<td><a href="${Links.rule(rule)}">${rule}</a><br><small class="quoted">@template.parts.prose(text = site.summaryOf(rule))</small></td>
+<td>@template.parts.bar(part = hit.value(), whole = whole.value())</td>
+<td class="number affected">${hit.of(whole)}</td>
+@for(Count count : java.util.List.of(own.proven("error"), own.proven("warning"), own.proven("note"), own.undecided()))<td class="${count.value() > 0 ? "number" : "number none"}">${count}</td>@endfor
+<td class="number measure hint">${site.figures.ofRule("proof-rates", rule).map(rates -> rates.text("refuted")).orElse("0")}</td>
 </tr>
 @endfor
 </tbody>

@@ -2,110 +2,58 @@
 @import typequake.queries.text.*
 @import java.util.List
 @param Site site
-!{Figure totals = site.figures.totals();}
-!{long partly = totals.number("checked") - totals.number("affected") - totals.number("exposed") - totals.number("clean");}
-!{var sample = site.figures.sample();}
-@template.parts.layout(site = site, title = "Impact report", section = "Overview", body = @`
-<p class="eyebrow">Impact report</p>
-<h1>${site.figures.headline()}</h1>
-<p class="lead">The scan found <a href="${Links.findings("severity", "error")}">${Words.count(totals.number("errors"), "error")}</a>,
-<a href="${Links.findings("severity", "warning")}">${Words.count(totals.number("warnings"), "warning")}</a> and
-<a href="${Links.findings("severity", "note")}">${Words.count(totals.number("notes"), "note")}</a>.
-@if(site.figures.findings() > 0)
-The compiler confirmed ${Words.share(totals.number("proven"), site.figures.findings())}.
+!{Count affected = site.packages("affected"); Count checked = site.packages("checked"); var sample = site.figures.sample();}
+!{Figure totals = site.figures.totals(); var only = site.packages("all").value() == 1 ? site.corpus.members().get(0) : null;}
+@template.parts.layout(site = site, title = only == null ? "Impact report" : only.stored.label(), section = "Overview", body = @`
+<p class="eyebrow">${only == null ? "Impact report" : "Scan"} · TypeScript ${site.run.compiler()}@if(site.run.asOf() != null) · packages of ${site.run.asOf()}@endif</p>
+@if(checked.value() == 0)
+<h1>No package could be checked</h1>
+@elseif(only != null)
+<h1><span class="quoted">${Plain.line(only.stored.label())}</span> has @template.parts.standing(site = site, member = only)</h1>
+@else
+<h1>${affected.outOf(checked.noun("checked package"))} ${affected.value() == 1 || checked.value() == 1 ? "has" : "have"} a proven error or warning</h1>
 @endif
-@if(totals.number("checked_in_part") > 0)
-<a href="#unchecked">Checked only in part: ${totals.text("checked_in_part")}</a>.
+@if(checked.value() > 0)
+!{var all = site.findings(); Count written = all.with("basis", "written code").proven(FindingFilter.GRAVE);}
+<p class="lead">The compiler proved ${all.proven("error").noun("error")}, ${all.proven("warning").noun("warning")} and ${all.proven("note").noun("note")} in ${only == null ? "their" : "its"} type declarations.
+@if(written.value() > 0)Of the errors and warnings, ${written} ${written.value() == 1 ? "rests" : "rest"} on a package's own script, examples or peers.@endif
+@if(all.undecided().value() > 0)It left ${all.undecided().noun("more finding")} undecided, which no other figure counts.@endif
+@if(only == null && totals.number("checked_downloads") > 0)
+The affected packages have <span class="measure"><b>${Words.percent(totals.number("affected_downloads"), totals.number("checked_downloads"))}</b> of the ${Words.roughly(totals.number("checked_downloads"))}</span> weekly downloads that are known of those checked.
 @endif
 </p>
+@endif
 @if(sample != null)
-<p id="sample">${sample.describe("are affected")}</p>
+<p id="sample" class="measure">${sample.describe("are affected")}</p>
 @endif
-@template.parts.shares(
-    tones = List.of("error", "warning", "calm", "partial", "unknown"),
-    labels = List.of("affected", "load an affected package's types", "with no proven error or warning", "checked only in part, with no error or warning there", "not checked"),
-    links = List.of("packages.html", "#fixes", "packages.html?status=analysed&sort=-errors", "#unchecked", "#unchecked"),
-    counts = List.of(totals.number("affected"), totals.number("exposed"), totals.number("clean"), partly, site.figures.notChecked()))
-<div class="columns">
-<section>
-<h2>What affects them</h2>
-<p class="hint">Packages with a proven error or warning, of those that the rule checked.</p>
-<table class="chart">
-@for(Figure rule : site.figures.leadingRules(6))
-!{boolean notesOnly = rule.number("affected") == 0 && rule.number("packages") > 0;}
-!{String counted = notesOnly ? "packages" : "affected";}
-<tr>
-<th scope="row"><a href="${Links.rule(rule.raw("rule"))}">${rule.text("rule")}</a> <small>${notesOnly ? "notes only" : rule.text("severity")}</small>
-<small class="clip summary">@template.parts.prose(text = site.summaryOf(rule.raw("rule")))</small></th>
-<td>@template.parts.bar(part = rule.number(counted), whole = rule.number("of_checked"), tone = notesOnly ? "note" : rule.raw("severity"))</td>
-<td class="number">${rule.share(counted, "of_checked")}@if(sample != null && rule.number("of_checked") > 0)<br><small>${sample.about(rule.number(counted), rule.number("of_checked")).interval().describe()}</small>@endif</td>
-</tr>
-@endfor
-</table>
-<p><a href="rules.html">All rules</a></p>
-</section>
-<section id="fixes">
-<h2>Fixes that help the most packages</h2>
-<p class="hint">The best fix of each package. It reaches those that load its types.</p>
-<ol class="ranking">
-@for(Figure fix : site.figures.bestFixes(5))
-<li><span><a href="${site.corpus.link(fix)}">${fix.text("package")}</a> <small>${fix.text("version")}</small><br>
-<a class="quiet" href="${Links.findings("package", fix.text("package"), "rule", fix.raw("rule"), "proof", "proven")}">${fix.text("findings")} × ${fix.text("rule")}</a></span>
-<span class="number">reaches <b>${fix.text("reaches")}</b>@if(fix.number("clears") > 0)<br><small title="Packages then left with no known error or warning">clears ${fix.text("clears")}</small>@endif</span></li>
+@if(only == null)
+@template.parts.split(
+    tones = List.of("error", "warning", "exposed", "partial", "cut", "calm", "unknown"),
+    labels = List.of("with an error", "with only warnings", "that load an affected package", "with none in the part that was checked", "with none, after a search that was cut", "with none", "not checked"),
+    counts = List.of(site.packages("only-error"), site.packages("only-warning"), site.packages("only-exposed"), site.packages("only-partial"), site.packages("only-cut"), site.packages("only-clean"), site.packages("not-checked")))
+@if(checked.value() > 0)
+@template.parts.impact(site = site)
+@endif
 @else
-<li class="hint">No proven error or warning to fix.</li>
+@if(!only.gravest.isEmpty())
+<h2>Mend these first</h2>
+<ol class="ranking">
+@for(var finding : only.gravest)
+<li>@template.parts.headline(member = only, finding = finding)</li>
 @endfor
 </ol>
-</section>
-<section>
-<h2>By compiler option</h2>
-<p class="hint">Packages with a proven error or warning that this setting brings out.</p>
-<table class="chart">
-@for(Figure option : site.figures.leadingOptions())
-!{String reached = option.number("affected") == 0 ? "packages" : "affected";}
-<tr>
-<th scope="row"><a href="${Links.findings("option", option.raw("compiler_option"), "proof", "proven")}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${option.number("affected") == 0 ? ", notes only" : ""}</small></th>
-<td>@template.parts.bar(part = option.number(reached), whole = option.number("of_checked"), tone = option.number("affected") == 0 ? "note" : "accent")</td>
-<td class="number">${option.share(reached, "of_checked")}</td>
-</tr>
-@else
-<tr><td class="hint">None depends on an option.</td></tr>
-@endfor
-</table>
-</section>
-<section>
-<h2>Most fragile for their size</h2>
-<p class="hint">Proven errors and warnings in 1,000 declarations. Packages with 100 or more go first.</p>
-<ol class="ranking">
-@for(Figure row : site.figures.mostFragile(5))
-<li><span><a href="${site.corpus.link(row)}">${row.text("package")}</a> <small>${row.text("version")}</small></span>
-<span class="number"><b>${row.text("per_1000")}</b> <small>(${row.text("findings")} in ${row.text("declarations")})</small></span></li>
-@else
-<li class="hint">No package has one.</li>
-@endfor
-</ol>
-</section>
-@template.parts.history(site = site)
-<section>
-<h2>By origin of the types</h2>
-<p class="hint">Affected packages, of those checked.</p>
-<table class="chart">
-@for(Figure origin : site.figures.rows("types-vs-bundled"))
-<tr>
-<th scope="row">${origin.text("origin")}</th>
-<td>@template.parts.bar(part = origin.number("affected"), whole = origin.number("of_checked"))</td>
-<td class="number">${origin.share("affected", "of_checked")}</td>
-</tr>
-@endfor
-</table>
-</section>
-</div>
+@endif
+@template.parts.byRule(site = site, member = only, rules = site.figures.rows("rule-prevalence").stream().map(row -> row.raw("rule")).toList())
+<p><a href="${only.link()}">The package's page</a> has each finding with its proof and its fix.</p>
+<div class="columns">@template.parts.history(site = site)</div>
+@endif
 @template.parts.coverage(site = site)
-@if(totals.number("dependencies_unchecked") > 0)
-<p class="hint">These packages also load the types of ${Words.count(totals.number("dependencies_unchecked"), "package")} on which no rule ran.
-<code>scan --with-dependencies</code> checks those too.</p>
+!{var unchecked = site.figures.listed("unchecked-dependencies");}
+@if(!unchecked.isEmpty())
+<details class="related"><summary>No rule ran on ${Words.count(unchecked.size(), "further package")} whose types are loaded. <code>scan --with-dependencies</code> checks those too</summary>
+<p class="chips quoted">@for(Figure dependency : unchecked)<span data-row>${dependency.text("label")}</span>@endfor</p></details>
 @endif
-@template.parts.method(site = site, approach = @`${Words.count(site.rules.size(), "rule")} looked for fragile declarations behind each package's public entry points.
+@template.parts.method(site = site, approach = @`${site.rows(site.rules, "rules.html").noun("rule")} looked for fragile declarations behind each package's public entry points.
 For each candidate typequake wrote a witness: one use that behaves, and one that goes wrong. A finding is <b>proven</b> when the compiler agrees on both,
-and <b>undecided</b> when it could not judge. Candidates that it refuted are dropped.`)
+and <b>undecided</b> when it could not judge. Candidates that it refuted are dropped. A package is <b>affected</b> if it has a proven error or warning: notes do not count.`)
 `)

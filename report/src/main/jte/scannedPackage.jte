@@ -1,28 +1,27 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
+@import java.util.List
 @param Site site
 @param Corpus.Member member
-@param java.util.Map<FindingPages.Group, Integer> groups
+@param List<String> rules
 @param Slice<FindingPages.Card> slice
-@param java.util.List<FindingPages.Stack> stacks
+@param List<List<FindingPages.Card>> stacks
 @template.parts.layout(site = site, title = member.stored.label(), section = "Packages", root = "../", body = @`
-@template.parts.packageHead(member = member)
-@if(member.stored.status().isChecked())
-<h2>${groups.isEmpty() ? "No finding in what was checked" : "Findings"}</h2>
+@template.parts.packageHead(site = site, member = member)
+@if(slice.number() == 1)
+@template.parts.byRule(site = site, member = member, rules = rules)
 @endif
-<p class="chips">
-@for(var group : groups.entrySet())
-<a href="../${Links.findings("package", Plain.line(member.stored.name()), "rule", group.getKey().rule(), "severity", group.getKey().severity().label())}"><span class="key ${group.getKey().severity().label()}" title="${group.getKey().severity().label()}"></span>${group.getKey().rule()} <b>${Words.number(group.getValue())}</b></a>
-@endfor
-</p>
+@if(site.isIn("checked", member))
+<h2>${stacks.isEmpty() ? "No finding in what was checked" : "Findings"}</h2>
+@endif
 @template.parts.pager(slice = slice)
 @for(int i = 0; i < stacks.size(); i++)
-!{var stack = stacks.get(i); var rest = stack.cards().subList(1, stack.cards().size());}
-@template.parts.finding(site = site, card = stack.cards().get(0), open = i < 3)
+!{var first = stacks.get(i).get(0); var rest = stacks.get(i).subList(1, stacks.get(i).size());}
+@template.parts.finding(site = site, card = first, open = i < 3)
 @if(!rest.isEmpty())
-<details class="repeats"><summary>This shape occurs ${Words.number(stack.total())} times in the package. Show ${Words.number(rest.size())} more</summary>
+<details class="repeats"><summary>${Words.number(rest.size())} more of this shape${slice.pages() > 1 ? " on this page" : ""}</summary>
 @for(var card : rest)
-@template.parts.finding(site = site, card = card, open = false)
+<div data-row>@template.parts.finding(site = site, card = card, open = false)</div>
 @endfor
 </details>
 @endif

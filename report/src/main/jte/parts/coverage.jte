@@ -1,27 +1,27 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
 @param Site site
-!{var gaps = site.figures.rows("unchecked");}
+!{var shortfalls = site.figures.listed("not-in-full"); Count cut = site.packages("cut"); Count all = site.packages("all");}
 <section id="unchecked">
 <h2>What was not checked</h2>
-<p class="chips">
-@for(Figure status : site.figures.rows("coverage"))
-<span>${status.text("status")} <b>${site.packages("status", status.raw("status")).of(site.packages("all"))}</b></span>
-@endfor
-</p>
-@if(gaps.isEmpty())
-<p class="hint">No package or entry point of this run was skipped.</p>
+@if(shortfalls.isEmpty())
+<p>No package or entry point of this run was skipped.</p>
 @else
+<p>Not checked: ${site.packages("not-checked").of(all)}. Checked only in part: ${site.packages("checked-in-part").of(all)}.</p>
 <div class="scroll"><table>
-<thead><tr><th>Package</th><th>Status</th><th>Reason</th></tr></thead>
+<thead><tr><th>Package</th><th>Status</th><th>First reason</th></tr></thead>
 <tbody>
-@for(Figure gap : site.figures.first(20, "unchecked"))
-<tr><td><a href="${site.corpus.link(gap)}">${gap.text("package")}</a> <small>${gap.text("version")}</small></td><td class="whole">${gap.text("status")}</td><td>${gap.text("reason")}</td></tr>
+@for(Figure row : shortfalls.stream().limit(10).toList())
+<tr><td>@template.parts.packageName(site = site, member = site.corpus.member(row))</td>
+<td class="whole">${row.text("status")}, ${row.raw("is_checked").equals("true") ? "in part" : "not checked"}</td><td class="quoted">${row.text("reason")}</td></tr>
 @endfor
 </tbody>
 </table></div>
-@if(gaps.size() > 20)
-<p class="hint">And ${Words.number(gaps.size() - 20)} more. Each package's page gives its reason.</p>
+@if(shortfalls.size() > 10)
+<p>All ${site.packages("not-in-full").noun("package")}, with their reasons</p>
 @endif
+@endif
+@if(cut.value() > 0)
+<p class="prose">In ${cut.of(site.packages("checked"))} checked packages, a search was cut at a limit. The declaration was checked, but not each of its instances or proofs. A package's page names the limits.</p>
 @endif
 </section>

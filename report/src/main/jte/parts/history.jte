@@ -8,7 +8,7 @@
 <section>
 <h2>Over runs</h2>
 <p class="hint">${site.run.isComparison() ? "Broken" : "Affected"} packages, of those checked. Runs may differ in their corpus.</p>
-<table class="chart">
+<table class="chart measure">
 @for(Figure run : site.figures.history())
 <tr>
 <th scope="row">Run ${run.raw("id")} <small>${run.raw("started_at").substring(0, 10)}</small><small class="clip">${run.text("corpus")}</small></th>

@@ -8,7 +8,7 @@
 <label class="grow">Search <input type="search" name="q" placeholder="Press / to search" autocomplete="off"></label>
 ${filters}
 </form>
-<p id="count" class="hint" role="status">Loading…</p>
+<p class="hint"><span id="count" class="measure" role="status">Loading…</span> <button id="clear" type="button" hidden>Show all</button></p>
 <noscript><p class="caution">This list needs JavaScript. The other pages do not.</p></noscript>
 <div class="scroll"><table id="list" class="${kind}">
 <thead><tr>
@@ -18,5 +18,5 @@ ${filters}
 </tr></thead>
 <tbody></tbody>
 </table></div>
-<p><button id="clear" type="button" hidden>Clear the search and the filters</button> <button id="more" type="button" hidden>Show more</button></p>
+<p><button id="more" type="button" hidden>Show more</button></p>
 <script src="assets/list.js"></script>

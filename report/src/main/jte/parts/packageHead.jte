@@ -1,37 +1,50 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
+@param Site site
 @param Corpus.Member member
-!{var stored = member.stored;}
-<p class="eyebrow">Package</p>
-<h1>${Plain.line(stored.name())} <small>${Plain.line(stored.version())}</small></h1>
-<p class="lead">Status: <b>${stored.status().label()}</b>.
-@if(stored.status().isChecked())
-${Words.count(stored.extent().entryPoints(), "entry point")}, ${Words.count(stored.extent().files(), "file")},
-${Words.count(stored.extent().declarations(), "declaration")}, and ${Words.count(stored.extent().typeErrors(), "compiler error")} under the base options.
-@else
-Nothing in it was checked.
+!{var stored = member.stored; var extent = stored.extent(); boolean isScan = !site.run.isComparison();}
+<p class="eyebrow">Package · ${stored.status().label()}</p>
+<h1 class="quoted">${Plain.line(stored.name())} <small>${Plain.line(stored.version())}</small></h1>
+@if(!site.isIn("checked", member))
+<p class="lead">${isScan ? "It could not be checked" : "It could not be compared"}, and counts neither as affected nor as clean.</p>
+@elseif(isScan)
+<p class="lead">It has @template.parts.standing(site = site, member = member).</p>
+@elseif(site.isIn("checked-in-part", member))
+<p class="lead">It was compared only in part.</p>
 @endif
-</p>
-@if(stored.reason() != null)
-<p class="caution">${Plain.block(stored.reason())}</p>
+@if(extent.declarations() > 0)
+<p class="hint measure">${Words.count(extent.entryPoints(), "entry point")}, ${Words.count(extent.files(), "file")} and ${Words.count(extent.declarations(), "declaration")}.</p>
 @endif
-@for(var failure : member.failures)
-<p class="caution">${failure.rule()} did not finish: ${Plain.block(failure.reason())}</p>
+!{var cuts = member.gaps.stream().filter(gap -> gap.raw("kind").equals("cut")).toList();}
+!{var gaps = member.gaps.stream().filter(gap -> !gap.raw("kind").equals("cut")).toList();}
+@template.parts.gaps(gaps = gaps.stream().limit(3).toList())
+@if(gaps.size() > 3)
+!{var rest = gaps.subList(3, gaps.size());}
+<details class="related"><summary>${Words.count(rest.size(), "more reason")}</summary>@template.parts.gaps(gaps = rest)</details>
+@endif
+@if(!cuts.isEmpty())
+<details class="related"><summary>Searches in it were cut at ${Words.count(cuts.size(), "limit")}</summary>@template.parts.gaps(gaps = cuts)</details>
+@endif
+@if(isScan)
+!{var affected = member.dependencies.stream().map(Corpus.Dependency::member).filter(other -> other != null && site.isIn("affected", other)).toList();}
+@if(!affected.isEmpty())
+<details class="related exposure" open="${affected.size() <= 5}"><summary>It loads the types of ${Words.count(affected.size(), "affected package")}</summary><ul>
+@for(var other : affected)
+<li data-row>@template.parts.packageName(site = site, member = other) has @template.parts.standing(site = site, member = other)</li>
 @endfor
+</ul></details>
+@endif
+@endif
 @if(!member.dependencies.isEmpty())
-<details class="related"><summary>Loads the types of ${Words.count(member.dependencies.size(), "package")}</summary><p class="chips">
+<details class="related"><summary>It loads the types of ${Words.count(member.dependencies.size(), "package")} in all</summary><p class="chips quoted">
 @for(var dependency : member.dependencies)
-@if(dependency.member() == null)<span>${Plain.line(dependency.label())} <small>not checked</small></span>
-@else<a href="../${dependency.member().link()}">${Plain.line(dependency.label())}</a>
+@if(dependency.member() == null)<span data-row>${Plain.line(dependency.label())} <small>not checked</small></span>
+@else<a data-row href="../${dependency.member().link()}">${Plain.line(dependency.label())}</a>
 @endif
 @endfor
 </p></details>
 @endif
-@if(!member.dependents.isEmpty())
-<details class="related"><summary>Loaded by ${Words.count(member.dependents.size(), "package")} of this run</summary><p class="chips">
-@for(var dependent : member.dependents.stream().limit(100).toList())
-<a href="../${dependent.link()}">${Plain.line(dependent.stored.label())}</a>
-@endfor
-@if(member.dependents.size() > 100)<span>and ${Words.number(member.dependents.size() - 100)} more</span>@endif
-</p></details>
+!{Count dependents = site.packages("loads", stored.label());}
+@if(dependents.value() > 0)
+<p class="hint">Its types are loaded by ${dependents.noun("package")} of this run.</p>
 @endif

@@ -5,7 +5,7 @@
 @if(slice.pages() > 1)
 <nav class="chips" aria-label="Pages">
 @if(slice.number() > 1)<a rel="prev" href="${root}${Links.page(slice.stem(), slice.number() - 1)}">Previous</a>@endif
-<span>Page ${slice.number()} of ${slice.pages()}</span>
+<span class="measure">Page ${slice.number()} of ${slice.pages()}</span>
 @if(slice.number() < slice.pages())<a rel="next" href="${root}${Links.page(slice.stem(), slice.number() + 1)}">Next</a>@endif
 </nav>
 @endif

@@ -17,7 +17,7 @@
 <text x="${end.x()}" y="${end.y() - 9}" text-anchor="middle">${end.percent()}</text>
 @endfor
 </svg>
-<table class="chart">
+<table class="chart measure">
 @for(Figure row : rows)
 <tr><th scope="row">${row.raw("as_of")} <small>run ${row.raw("run_id")}</small></th><td></td><td class="number">${row.share("affected", "of_checked")}</td></tr>
 @endfor

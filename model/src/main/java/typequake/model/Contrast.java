@@ -22,6 +22,13 @@ public final class Contrast {
         width);
   }
 
+  /** Ends after a word, unless that would leave less than half. */
+  public static String shortenProse(String text, int width) {
+    String cut = shorten(text, width);
+    int space = cut.lastIndexOf(' ');
+    return cut.equals(text) || space < width / 2 ? cut : cut.substring(0, space) + GAP;
+  }
+
   public static String shorten(String text, int width) {
     return text.codePointCount(0, text.length()) <= width
         ? text

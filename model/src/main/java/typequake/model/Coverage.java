@@ -98,7 +98,7 @@ public final class Coverage {
     }
     return parts.isEmpty()
         ? null
-        : Contrast.shorten(parts.stream().distinct().collect(joining("; ")), LONGEST_REASON);
+        : Contrast.shortenProse(parts.stream().distinct().collect(joining("; ")), LONGEST_REASON);
   }
 
   private static Status status(Gap gap) {

@@ -1,5 +1,6 @@
 package typequake.queries.text;
 
+import java.text.NumberFormat;
 import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
@@ -8,6 +9,13 @@ public final class Words {
 
   public static String number(long value) {
     return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** "1.2 billion", for a measure whose last digits mean nothing. */
+  public static String roughly(long value) {
+    NumberFormat format = NumberFormat.getCompactNumberInstance(Locale.US, NumberFormat.Style.LONG);
+    format.setMaximumFractionDigits(1);
+    return value < 1_000_000 ? number(value) : format.format(value);
   }
 
   /** "1 error", "2 errors". */

@@ -9,8 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typequake.queries.StoredFinding;
 import typequake.queries.StoredPackage;
-import typequake.queries.StoredRules;
+import typequake.queries.text.Plain;
 import typequake.results.store.Database;
 
 /** The packages of a run, with their pages and who loads whom. */
@@ -20,14 +21,26 @@ public final class Corpus {
     public final StoredPackage stored;
     public final String stem;
     public final List<Dependency> dependencies = new ArrayList<>();
-    public final List<Member> dependents = new ArrayList<>();
-    public final List<StoredRules.Failure> failures = new ArrayList<>();
+
+    /** Rows of {@code package-gaps.sql}. */
+    public final List<Figure> gaps = new ArrayList<>();
+
+    /** The proven errors and warnings that its page opens with. */
+    public final List<StoredFinding> gravest = new ArrayList<>();
+
     final int index;
+    private boolean hasTwin;
 
     private Member(StoredPackage stored, int index) {
       this.stored = stored;
       this.stem = Links.packageStem(stored.label(), stored.key());
       this.index = index;
+    }
+
+    /** What the list of findings takes for just this package. */
+    String address() {
+      String label = stored.label();
+      return hasTwin || !label.equals(Plain.line(label).strip()) ? stem : label;
     }
 
     public String link() {
@@ -46,26 +59,29 @@ public final class Corpus {
     for (StoredPackage stored : StoredPackage.of(database, run)) {
       Member member = new Member(stored, byKey.size());
       byKey.put(stored.key(), member);
-      byLabel.putIfAbsent(stored.label(), member);
+      Member twin = byLabel.putIfAbsent(stored.label(), member);
+      if (twin != null) {
+        twin.hasTwin = true;
+        member.hasTwin = true;
+      }
       namesakes.merge(stored.name(), 1, Integer::sum);
     }
 
-    StoredRules.failures(database, run)
-        .forEach(failure -> member(failure.packageKey()).failures.add(failure));
+    database.forEach(
+        reportSql("package-gaps"),
+        row -> member(row.text("package_key")).gaps.add(new Figure(row)),
+        run);
     database.forEach(
         reportSql("dependency-labels"),
         row -> {
           Member dependent = member(row.text("package_key"));
           Member dependency = byLabel.get(row.text("label"));
           dependent.dependencies.add(new Dependency(row.text("label"), dependency));
-          if (dependency != null) {
-            dependency.dependents.add(dependent);
-          }
         },
         run);
   }
 
-  List<Member> members() {
+  public List<Member> members() {
     return List.copyOf(byKey.values());
   }
 
@@ -73,14 +89,21 @@ public final class Corpus {
     return requireNonNull(byKey.get(key), key);
   }
 
+  /** The package that a row names by its key, or else in its columns package and version. */
+  public Member member(Figure row) {
+    if (row.hasColumn("package_key")) {
+      return member(row.raw("package_key"));
+    }
+    String label = row.raw("package") + "@" + row.raw("version");
+    return requireNonNull(byLabel.get(label), label);
+  }
+
   boolean hasNamesake(String name) {
     return namesakes.getOrDefault(name, 0) > 1;
   }
 
-  /** The page of the package that a row names in its columns package and version. */
   public String link(Figure row) {
-    String label = row.raw("package") + "@" + row.raw("version");
-    return requireNonNull(byLabel.get(label), label).link();
+    return member(row).link();
   }
 
   public String linkByKey(Figure row) {

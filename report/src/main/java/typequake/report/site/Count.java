@@ -24,9 +24,7 @@ public record Count(long value, String link, String text) implements Content {
   /** "3 of 30 (10%)", with two links. */
   public Content of(Count whole) {
     return out -> {
-      writeTo(out);
-      out.writeContent(" of ");
-      whole.writeTo(out);
+      outOf(whole).writeTo(out);
       if (whole.value > 0) {
         out.writeContent(" <span class=\"percent\">(");
         Escape.htmlContent(Words.percent(value, whole.value), out);
@@ -35,7 +33,16 @@ public record Count(long value, String link, String text) implements Content {
     };
   }
 
-  /** The same as plain text. */
+  /** "3 of 30", for a sentence. */
+  public Content outOf(Count whole) {
+    return out -> {
+      writeTo(out);
+      out.writeContent(" of ");
+      whole.writeTo(out);
+    };
+  }
+
+  /** "3 of 30 (10%)" as plain text. */
   public String share(Count whole) {
     return Words.share(value, whole.value);
   }

@@ -17,6 +17,10 @@ public final class Figure {
     return row.value(column) != null;
   }
 
+  boolean hasColumn(String column) {
+    return row.has(column);
+  }
+
   boolean isNumber(String column) {
     return row.value(column) instanceof Number;
   }

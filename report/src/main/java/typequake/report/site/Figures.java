@@ -1,6 +1,5 @@
 package typequake.report.site;
 
-import static java.util.Comparator.comparing;
 import static typequake.queries.Resources.reportSql;
 
 import java.util.HashMap;
@@ -8,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
 import typequake.queries.Estimate;
 import typequake.queries.PackageSets;
+import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
@@ -33,6 +32,7 @@ public final class Figures {
   private final Run run;
   private final Map<String, List<Figure>> answers = new HashMap<>();
   private @Nullable PackageSets sets;
+  private @Nullable Map<List<String>, Long> findingCounts;
 
   public Figures(Database database, Run run) {
     this.database = database;
@@ -54,6 +54,27 @@ public final class Figures {
 
   public Count packages(String set) {
     return packages(set, "");
+  }
+
+  /** All findings. Its links start with this way to the top of the site. */
+  FindingFilter findings(String root) {
+    if (findingCounts == null) {
+      Map<List<String>, Long> counts = new HashMap<>();
+      database.forEach(
+          Resources.text("/typequake/queries/sets/findings.sql"),
+          row ->
+              counts.put(
+                  FindingFilter.COLUMNS.stream().map(row::text).toList(), row.number("findings")),
+          run.id());
+      findingCounts = counts;
+    }
+    return new FindingFilter(findingCounts, root, Map.of());
+  }
+
+  /** The rows of a query in {@code report/}, whose one parameter is the run. */
+  public List<Figure> listed(String query) {
+    return answers.computeIfAbsent(
+        query, key -> database.list(reportSql(query), Figure::new, run.id()));
   }
 
   public List<Figure> rows(String query) {
@@ -137,20 +158,6 @@ public final class Figures {
     return rows(query).stream().filter(row -> row.raw("rule").equals(rule)).findFirst();
   }
 
-  /** The rules that affect the most packages, and then those with the most widespread notes. */
-  public List<Figure> leadingRules(int count) {
-    return byAffected("rule-prevalence").limit(count).toList();
-  }
-
-  /** The options in the same order. */
-  public List<Figure> leadingOptions() {
-    return byAffected("option-readiness").toList();
-  }
-
-  private Stream<Figure> byAffected(String query) {
-    return rows(query).stream().sorted(comparing((Figure row) -> -row.number("affected")));
-  }
-
   /** The one row that sums up the run. Both kinds have the columns packages and checked. */
   public Figure totals() {
     return rows(run.isComparison() ? "comparison-estimate" : "overview").get(0);
@@ -178,10 +185,6 @@ public final class Figures {
     return sides == null
         ? subject + (one ? " has" : " have") + " a proven error or warning"
         : subject + (one ? " breaks" : " break");
-  }
-
-  public long findings() {
-    return totals().number("errors") + totals().number("warnings") + totals().number("notes");
   }
 
   public long notChecked() {

@@ -48,7 +48,8 @@ final class FindingIndex {
             Plain.line(finding.location().symbol()),
             Plain.line(finding.location().file()),
             finding.location().line(),
-            Objects.requireNonNullElse(finding.code(), "")));
+            Objects.requireNonNullElse(finding.code(), ""),
+            finding.grounds() == null ? 0 : 1));
     if (flip != null) {
       options.add(flip.option());
     }

@@ -20,19 +20,10 @@ import typequake.results.store.Database;
 /** Writes each package's pages for a scan. Only one package's findings are in memory at a time. */
 public final class FindingPages {
   private static final int CONTEXT_LINES = 2;
+  private static final int GRAVEST = 8;
 
   /** A finding with the source around it. */
   public record Card(StoredFinding finding, List<SourceText.Line> excerpt) {}
-
-  /** One rule's findings of one severity. */
-  public record Group(Severity severity, String rule) {}
-
-  /**
-   * Cards that stand together on a page.
-   *
-   * @param total how many of their shape the package has, on any page
-   */
-  public record Stack(List<Card> cards, long total) {}
 
   private final Site site;
   private final FindingIndex index;
@@ -77,26 +68,30 @@ public final class FindingPages {
                 ? ""
                 : card.finding().likeness();
     cards.sort(
-        comparing((Card card) -> card.finding().severity())
+        comparing((Card card) -> card.finding().severity() == Severity.NOTE)
             .thenComparing(card -> card.finding().proof())
+            .thenComparing(card -> card.finding().severity())
             .thenComparing(stackOf));
-    Map<Group, Integer> groups = new LinkedHashMap<>();
-    for (Card card : cards) {
-      groups.merge(new Group(card.finding().severity(), card.finding().rule()), 1, Integer::sum);
-    }
+    List<String> rules = cards.stream().map(card -> card.finding().rule()).distinct().toList();
     for (Slice<Card> slice : Slice.of(member.stem, cards)) {
-      // A card that is in no stack is a key of its own.
-      Map<Object, Stack> stacks = new LinkedHashMap<>();
+      // Repeats of one shape stand together. Any other card is a key of its own.
+      Map<Object, List<Card>> stacks = new LinkedHashMap<>();
       for (Card card : slice.items()) {
         String shape = stackOf.apply(card);
-        Stack empty = new Stack(new ArrayList<>(), alike.getOrDefault(shape, 1L));
-        stacks.computeIfAbsent(shape.isEmpty() ? card : shape, key -> empty).cards().add(card);
+        stacks.computeIfAbsent(shape.isEmpty() ? card : shape, key -> new ArrayList<>()).add(card);
       }
-      List<Stack> shown = List.copyOf(stacks.values());
+      List<List<Card>> shown = List.copyOf(stacks.values());
+      if (slice.number() == 1) {
+        shown.stream()
+            .map(stack -> stack.get(0).finding())
+            .filter(finding -> finding.isProven() && finding.severity() != Severity.NOTE)
+            .limit(GRAVEST)
+            .forEach(member.gravest::add);
+      }
       site.writePage(
           slice.path(),
           "scannedPackage",
-          Map.of("member", member, "groups", groups, "slice", slice, "stacks", shown));
+          Map.of("member", member, "rules", rules, "slice", slice, "stacks", shown));
       slice.items().forEach(card -> index.add(card.finding(), member, slice.number()));
     }
   }

@@ -1,15 +1,11 @@
 package typequake.report.site;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import typequake.model.RuleInfo;
 import typequake.queries.OutputFolder;
@@ -18,7 +14,6 @@ import typequake.queries.Run;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
-import typequake.queries.text.Plain;
 import typequake.report.compare.TopicReproduction;
 import typequake.report.support.SupportOutput;
 import typequake.results.store.Database;
@@ -70,7 +65,7 @@ public final class HtmlReport {
   }
 
   private static void writeResults(Database database, Site site) {
-    writePackageList(site);
+    PackageList.write(site);
     if (site.run.isComparison()) {
       ChangePages.write(database, site);
     } else {
@@ -99,32 +94,6 @@ public final class HtmlReport {
     site.writeFile(
         "assets/prism.js",
         "/* Prism\n" + Resources.text("/typequake/report/site/prism/LICENSE") + "*/\n" + prism);
-  }
-
-  private static void writePackageList(Site site) {
-    boolean comparison = site.run.isComparison();
-    List<String> counts =
-        comparison ? List.of("broken", "changed", "fixed") : List.of("errors", "warnings", "notes");
-    Map<String, Figure> totals =
-        site.figures.rows(comparison ? "comparison-packages" : "package-totals").stream()
-            .collect(toMap(row -> row.raw("package_key"), row -> row));
-    List<List<Object>> rows = new ArrayList<>();
-    for (Corpus.Member member : site.corpus.members()) {
-      Figure total = Objects.requireNonNull(totals.get(member.stored.key()));
-      List<Object> row =
-          new ArrayList<>(
-              Arrays.asList(
-                  Plain.line(member.stored.name()),
-                  Plain.line(member.stored.version()),
-                  member.stem,
-                  member.stored.status().label()));
-      // -1 stands for "not checked", and sorts below none.
-      counts.forEach(count -> row.add(total.has(count) ? total.number(count) : -1));
-      row.add(member.stored.status().isChecked() ? total.number("declarations") : -1);
-      rows.add(row);
-    }
-    site.writeData("packages", rows);
-    site.writePage("packages.html", "packages", Map.of("counts", counts));
   }
 
   private static void writeRules(Database database, Site site) {

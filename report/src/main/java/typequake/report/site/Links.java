@@ -49,16 +49,6 @@ public final class Links {
     return key.isEmpty() ? set : set + ":" + key;
   }
 
-  /** The list of findings, filtered by pairs of a name and a value. */
-  public static String findings(String... filters) {
-    StringBuilder link = new StringBuilder("findings.html");
-    for (int index = 0; index < filters.length; index += 2) {
-      link.append(index == 0 ? '?' : '&').append(filters[index]).append('=');
-      link.append(URLEncoder.encode(filters[index + 1], UTF_8));
-    }
-    return link.toString();
-  }
-
   /** The hash keeps apart names that differ only in case or in what was left out. */
   private static String fileName(String name, String identity) {
     String readable =

@@ -89,9 +89,14 @@ public final class MarkdownReport {
     }
     table(
         "Not checked, or not in full",
-        figures.rows("unchecked"),
-        List.of("Package", "Status", "Reason"),
+        figures.listed("not-in-full"),
+        List.of("Package", "Status", "First reason"),
         row -> List.of(label(row), row.raw("status"), cell(row.raw("reason"))));
+    if (figures.packages("cut").value() > 0) {
+      paragraph(
+          "In %s checked packages, a search was cut at a limit."
+              .formatted(figures.packages("cut").share(figures.packages("checked"))));
+    }
     text.append(
         "Run %s of %s, with TypeScript %s and typequake %s.\n"
             .formatted(
@@ -100,29 +105,49 @@ public final class MarkdownReport {
   }
 
   private void scan() {
-    Figure totals = figures.totals();
+    FindingFilter all = figures.findings("");
     paragraph(
-        "Checked: %s packages. Found: %s, %s and %s. Proven by the compiler: %s."
+        "Checked: %s packages, and %s of those only in part. The compiler proved %s, %s and %s, and left %s undecided."
             .formatted(
-                totals.share("checked", "packages"),
-                Words.count(totals.number("errors"), "error"),
-                Words.count(totals.number("warnings"), "warning"),
-                Words.count(totals.number("notes"), "note"),
-                Words.share(totals.number("proven"), figures.findings())));
+                figures.packages("checked").share(figures.packages("all")),
+                figures.packages("checked-in-part"),
+                all.proven("error").noun("error"),
+                all.proven("warning").noun("warning"),
+                all.proven("note").noun("note"),
+                all.undecided().noun("finding")));
+    boolean isAlone = figures.packages("all").value() == 1;
+    Figure totals = figures.totals();
+    if (!isAlone && totals.number("checked_downloads") > 0) {
+      paragraph(
+          "The affected packages have %s weekly downloads, where those are known."
+              .formatted(totals.share("affected_downloads", "checked_downloads")));
+    }
     gravest();
     table(
         "By rule",
-        figures.leadingRules(Integer.MAX_VALUE).stream()
-            .filter(row -> row.number("proven") > 0)
-            .toList(),
-        List.of("Rule", "Severity", "Affected", "Notes included", "Proven findings"),
-        row ->
-            List.of(
-                code(row.raw("rule")),
-                row.raw("severity"),
-                row.share("affected", "of_checked"),
-                row.share("packages", "of_checked"),
-                row.text("proven")));
+        figures.rows("rule-prevalence").stream().filter(row -> row.number("proven") > 0).toList(),
+        List.of("Rule", "Packages affected", "Errors", "Warnings", "Notes"),
+        row -> {
+          FindingFilter own = all.with("rule", row.raw("rule"));
+          return List.of(
+              code(row.raw("rule")),
+              row.share("affected", "of_checked"),
+              own.proven("error").text(),
+              own.proven("warning").text(),
+              own.proven("note").text());
+        });
+    if (isAlone) {
+      return;
+    }
+    table(
+        "The most used affected packages",
+        figures.listed("most-used-affected").stream().filter(row -> row.has("downloads")).toList(),
+        List.of("Package", "Weekly downloads", "Errors", "Warnings"),
+        row -> {
+          FindingFilter own = all.with("package_key", row.raw("package_key"));
+          return List.of(
+              label(row), row.text("downloads"), own.proven("error").text(), own.proven("warning").text());
+        });
     table(
         "Fixes that help the most packages",
         figures.bestFixes(ROWS / 2),
@@ -256,7 +281,7 @@ public final class MarkdownReport {
   }
 
   private static String cell(String raw) {
-    return Markdown.text(shorten(raw));
+    return Markdown.text(Contrast.shortenProse(Plain.line(raw), CELL));
   }
 
   private static String shorten(String raw) {

@@ -1,12 +1,15 @@
 package typequake.report.site;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.text.Plain;
+import typequake.results.store.Row;
 
 /** What the page of a user's query shows. */
 public final class QuestionPage {
@@ -23,6 +26,13 @@ public final class QuestionPage {
 
   /** Null unless the rows name packages. */
   public final @Nullable Figure prevalence;
+
+  /** The keys of the scan's packages. Only those with facts were asked. */
+  public final Set<String> withRows = new HashSet<>();
+
+  public final Set<String> withoutRows = new HashSet<>();
+  public final Set<String> asked = new HashSet<>();
+  public final Set<String> notAsked = new HashSet<>();
 
   public final List<Bar> bars;
   public final List<QueryAnswer.Example> examples = new ArrayList<>();
@@ -42,9 +52,16 @@ public final class QuestionPage {
         answer.namesPackages()
             ? answer.select(answer.prevalence().sql(), Figure::new).get(0)
             : null;
+    List<Row> packages = answer.namesPackages() ? answer.packages(Row::copy) : List.of();
+    for (Row row : packages) {
+      (!row.flag("has_facts") ? notAsked : row.number("found") > 0 ? withRows : withoutRows)
+          .add(row.text("package_key"));
+    }
+    asked.addAll(withRows);
+    asked.addAll(withoutRows);
     Stream<Bar> all =
         answer.namesPlaces()
-            ? answer.packages(row -> new Bar(row.text("name"), row.number("found"))).stream()
+            ? packages.stream().map(row -> new Bar(row.text("name"), row.number("found")))
             : firstNumbers();
     bars = all.filter(bar -> bar.value() > 0).limit(BARS).toList();
   }

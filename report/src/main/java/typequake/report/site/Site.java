@@ -67,17 +67,31 @@ public final class Site {
 
   /** The size of a set that {@code sets/} defines, as a link to the list of its packages. */
   public Count packages(String set, String key) {
+    return packages(set, key, figures.sets().title(set, key), figures.sets().members(set, key));
+  }
+
+  /** The same for a set that a user's query defines. */
+  public Count packages(String set, String key, String title, Set<String> members) {
     linkedSets.computeIfAbsent(
         Links.setId(set, key),
         id ->
             List.of(
-                Plain.line(figures.sets().title(set, key)),
-                figures.sets().members(set, key).stream()
-                    .map(member -> corpus.member(member).index)
-                    .sorted()
-                    .toList()));
-    Count count = figures.packages(set, key);
-    return new Count(count.value(), root + count.link());
+                Plain.line(title),
+                members.stream().map(member -> corpus.member(member).index).sorted().toList()));
+    return new Count(members.size(), root + Links.packages(set, key));
+  }
+
+  public boolean isIn(String set, Corpus.Member member) {
+    return figures.sets().members(set, "").contains(member.stored.key());
+  }
+
+  public FindingFilter findings() {
+    return figures.findings(root);
+  }
+
+  /** A path from the top, as the page that is being written has to spell it. */
+  public String link(String path) {
+    return root + path;
   }
 
   public Count packages(String set) {

@@ -4,6 +4,7 @@ window.typequakeData = {};
 {
   const PAGE = 100;
   const SEVERITIES = ["error", "warning", "note"];
+  const MEASURES = ["declarations", "downloads"];
   const form = document.getElementById("filters");
   const table = document.getElementById("list");
   const count = document.getElementById("count");
@@ -32,6 +33,7 @@ window.typequakeData = {};
     return made;
   };
   const cell = (...children) => element("td", {}, ...children);
+  const quoted = (...children) => element("td", { className: "quoted" }, ...children);
   const small = (text) => element("small", {}, text);
   const number = (value) => value.toLocaleString("en");
   const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
@@ -39,9 +41,25 @@ window.typequakeData = {};
 
   // A kind of list gives its rows in batches, and says how to match, order and show them.
   const packageList = (packages, sets) => {
-    const rows = packages.map(([name, version, stem, status, ...counts], index) => ({
-      name, version, stem, status, counts, index,
+    const rows = packages.map(([name, version, stem, address, status, reason, counts], index) => ({
+      name, version, stem, address, status, reason, counts, index,
     }));
+    // Where the rows of a figure are. A measure, such as the downloads, has none.
+    const linkOf = (row, column) => {
+      const severity = SEVERITIES.find((each) => `${each}s` === column);
+      if (severity || column === "undecided") {
+        const filters = severity ? { proof: "proven", severity } : { proof: column };
+        return `findings.html?${new URLSearchParams({ package: row.address, ...filters })}`;
+      }
+      return MEASURES.includes(column) ? null : `${pageOf(row.stem, 1)}?only=${column}`;
+    };
+    const figure = (row, value, column) => {
+      if (value <= 0) return element("td", { className: "number none" }, value < 0 ? "–" : "0");
+      const href = linkOf(row, column);
+      return href
+        ? element("td", { className: "number" }, element("a", { href, className: "figure" }, number(value)))
+        : element("td", { className: "number measure" }, number(value));
+    };
     const byCount = (at) => (a, b) => b.counts[at] - a.counts[at];
     return {
       total: rows.length,
@@ -50,9 +68,7 @@ window.typequakeData = {};
         (a, b) => a.index - b.index,
         (a, b) => compare(a.status, b.status),
         (a, b) => byCount(0)(a, b) || byCount(1)(a, b) || byCount(2)(a, b),
-        byCount(1),
-        byCount(2),
-        byCount(3),
+        ...headers.slice(3).map((header, at) => byCount(at + 1)),
       ],
       batches: () => [async () => rows],
       // A set that this run lacks matches nothing.
@@ -61,11 +77,9 @@ window.typequakeData = {};
       title: (state) => sets[state.set]?.[0] ?? "Packages",
       text: (row) => `${row.name}@${row.version}`,
       cells: (row) => [
-        cell(element("a", { href: pageOf(row.stem, 1) }, row.name), " ", small(row.version)),
+        quoted(element("a", { href: pageOf(row.stem, 1) }, row.name), " ", small(row.version), element("div", {}, small(row.reason))),
         element("td", { className: "whole" }, row.status),
-        ...row.counts.map((value) =>
-          element("td", { className: value > 0 ? "number" : "number hint" }, value < 0 ? "–" : number(value)),
-        ),
+        ...row.counts.map((value, at) => figure(row, value, headers[at + 2].value)),
       ],
     };
   };
@@ -74,18 +88,18 @@ window.typequakeData = {};
     const rowsOf = async (shard) => {
       const rank = SEVERITIES.indexOf(shard.severity);
       const stored = await load(shard.name);
-      shard.loaded ??= stored.splice(0).map(([owner, page, id, rule, proof, option, symbol, file, line, code]) => ({
-        rank, owner, page, id, rule, proof, option, symbol, file, line, code,
+      shard.loaded ??= stored.splice(0).map(([owner, page, id, rule, proof, option, symbol, file, line, code, isWritten]) => ({
+        rank, owner, page, id, rule, proof, option, symbol, file, line, code, isWritten,
       }));
       return shard.loaded;
     };
-    // A whole name means that package alone, since "react" is part of a thousand others.
+    // A whole name, with its version or without, means that package alone, since "react" is part of a thousand others.
     const owners = (wanted) => {
-      const isWhole = packages.some(([name]) => name === wanted);
-      return packages.map(([name]) => (isWhole ? name === wanted : name.toLowerCase().includes(wanted.toLowerCase())));
+      const isNamed = packages.map(([name, version, stem]) => [name, `${name}@${version}`, stem].includes(wanted));
+      return isNamed.includes(true) ? isNamed : packages.map(([name, version]) => `${name}@${version}`.toLowerCase().includes(wanted.toLowerCase()));
     };
     const mayMatch = (state, wanted = owners(state.package)) => (shard) =>
-      (!state.severity || shard.severity === state.severity) &&
+      (!state.severity || state.severity.split(" or ").includes(shard.severity)) &&
       wanted.slice(shard.firstPackage, shard.lastPackage + 1).includes(true);
     return {
       total: shards.reduce((sum, shard) => sum + shard.rows, 0),
@@ -103,15 +117,16 @@ window.typequakeData = {};
         wanted[row.owner] &&
         (!state.rule || row.rule === state.rule) &&
         (!state.option || row.option === state.option) &&
+        (!state.basis || state.basis === (row.isWritten ? "written code" : "witness")) &&
         (!state.proof || row.proof === state.proof),
-      text: (row) => `${packages[row.owner][0]} ${row.symbol} ${row.file}:${row.line} ${row.rule} ${row.option} ${row.code} ${row.id}`,
+      text: (row) => `${packages[row.owner][0]}@${packages[row.owner][1]} ${row.symbol} ${row.file}:${row.line} ${row.rule} ${row.option} ${row.code} ${row.id}`,
       cells: (row) => {
         const [name, version, stem] = packages[row.owner];
         const href = `${pageOf(stem, row.page)}#${encodeURIComponent(row.id)}`;
         return [
           cell(element("span", { className: `badge ${SEVERITIES[row.rank]}` }, SEVERITIES[row.rank])),
-          cell(element("a", { href, className: "symbol" }, row.symbol || "(file)"), element("br"), small(`${row.file}:${row.line}`)),
-          cell(name, " ", small(version)),
+          quoted(element("a", { href, className: "symbol" }, row.symbol || "(file)"), element("br"), small(`${row.file}:${row.line}`)),
+          quoted(name, " ", small(version)),
           cell(row.rule, element("br"), small(row.option)),
           element("td", { className: "whole" }, row.proof),
         ];
@@ -123,6 +138,7 @@ window.typequakeData = {};
     let sort = list.defaultOrder;
     let shown = PAGE;
     let latest = 0;
+    let focused;
 
     // Keeps only the rows to show, so that a million matches never have to be sorted.
     const refresh = async () => {
@@ -165,7 +181,14 @@ window.typequakeData = {};
       }
     };
 
-    const draw = (rows) => table.tBodies[0].replaceChildren(...rows.map((row) => element("tr", {}, ...list.cells(row))));
+    const draw = (rows) => {
+      const body = document.createElement("tbody");
+      for (const row of rows) body.append(element("tr", {}, ...list.cells(row)));
+      table.tBodies[0].replaceWith(body);
+      labelCells(table);
+      // The reader goes on at the first new row, and not at a button that has moved or gone.
+      body.rows[focused]?.querySelector("a").focus();
+    };
 
     const tell = (matches, searching) => {
       count.textContent = `${number(matches)} of ${number(list.total)} ${form.dataset.kind}${searching ? " so far…" : ""}`;
@@ -185,7 +208,8 @@ window.typequakeData = {};
         header.ariaSort = index !== column ? null : rising ? "ascending" : "descending";
       });
 
-    const update = (rows) => {
+    const update = (rows, focus) => {
+      focused = focus;
       shown = rows;
       refresh().catch(fail);
     };
@@ -204,11 +228,14 @@ window.typequakeData = {};
 
     // The browser restores the form's old values after this event, so the address is read later.
     addEventListener("popstate", () => setTimeout(() => follow(location.search)));
-    clear.addEventListener("click", () => follow(""));
+    clear.addEventListener("click", () => {
+      follow("");
+      form.elements.q.focus();
+    });
     form.addEventListener("input", () => update(PAGE));
     form.addEventListener("change", (event) => event.target.options && update(PAGE));
     form.addEventListener("submit", (event) => event.preventDefault());
-    more.addEventListener("click", () => update(shown + PAGE));
+    more.addEventListener("click", () => update(shown + PAGE, shown));
     for (const header of headers) {
       header.addEventListener("click", () => {
         sort = sort === header.value ? `-${header.value}` : header.value;

@@ -1,5 +1,15 @@
-// What every page does: the theme, colouring and copying code, and opening the finding that a link names.
+// What every page does: the theme, colouring and copying code, labelling and sorting tables, and opening the finding that a link names.
 "use strict";
+
+// Gives each cell its column's heading, which a phone shows beside it.
+function labelCells(table) {
+  const headings = [...table.tHead.rows[0].cells].flatMap((heading) => Array(heading.colSpan).fill(heading.textContent));
+  for (const row of table.tBodies[0]?.rows ?? []) {
+    [...row.cells].forEach((cell, column) => (cell.dataset.label = headings[column] ?? ""));
+  }
+  table.classList.add("labelled");
+}
+
 {
   const root = document.documentElement;
 
@@ -56,6 +66,39 @@
     offerCopies(container);
   };
 
+  const offerSorting = (table) => {
+    const headings = [...table.tHead.rows[0].cells];
+    const rows = [...table.tBodies[0].rows];
+    let columns = 0;
+    for (const heading of headings) {
+      const column = (columns += heading.colSpan) - 1;
+      const isNumber = heading.classList.contains("number");
+      const text = (row) => row.cells[column].textContent;
+      const value = (row) => Number.parseInt(text(row).replaceAll(",", "")) || 0;
+      const button = Object.assign(document.createElement("button"), { type: "button", textContent: heading.textContent });
+      button.addEventListener("click", () => {
+        const rising = heading.ariaSort ? heading.ariaSort === "descending" : !isNumber;
+        headings.forEach((other) => (other.ariaSort = other !== heading ? null : rising ? "ascending" : "descending"));
+        const order = (a, b) => (rising ? 1 : -1) * (isNumber ? value(a) - value(b) : text(a).localeCompare(text(b)));
+        table.tBodies[0].append(...rows.toSorted(order));
+      });
+      heading.replaceChildren(button);
+    }
+  };
+
+  // With ?only=broken, a page shows just the rows that are marked so.
+  const showOnly = (kind) => {
+    const rows = [...document.querySelectorAll("[data-row]:not([data-row=''])")];
+    rows.forEach((row) => (row.hidden = !row.dataset.row.split(" ").includes(kind)));
+    for (const group of document.querySelectorAll("main :is(details, section):has([data-row][hidden])")) {
+      group.hidden = !group.querySelector("[data-row]:not([hidden])");
+    }
+    document.querySelectorAll("a[rel=next], a[rel=prev]").forEach((link) => (link.search = location.search));
+    const note = Object.assign(document.createElement("p"), { className: "caution", textContent: `Only rows that are ${kind} are shown. ` });
+    note.append(Object.assign(document.createElement("a"), { href: location.pathname, textContent: "Show all" }));
+    document.querySelector("h1").after(note);
+  };
+
   const openLinked = () => {
     const linked = document.querySelector("details:target") ?? document.getElementById(location.hash.slice(1));
     if (linked instanceof HTMLDetailsElement) {
@@ -68,6 +111,10 @@
     document.getElementById("theme").addEventListener("click", switchTheme);
     document.querySelectorAll(".manual, .card[open], article.card").forEach(prepare);
     document.addEventListener("toggle", (event) => event.target.matches(".card") && prepare(event.target), true);
+    document.querySelectorAll("table:has(> thead)").forEach(labelCells);
+    document.querySelectorAll("table.sortable").forEach(offerSorting);
+    const only = new URLSearchParams(location.search).get("only");
+    if (only) showOnly(only);
     openLinked();
   });
   addEventListener("hashchange", openLinked);

@@ -32,8 +32,10 @@ class MarkdownReportTest {
     assertThat(report(file, 2))
         .contains(
             "2 of 4 checked packages have a proven error or warning",
-            "| `breaks` | error | 1 of 4 (25%) | 1 of 4 (25%) | 2 |",
-            "| `hints` | note | 0 of 4 (0%) | 1 of 4 (25%) | 1 |",
+            "proved 2 errors, 1 warning and 1 note, and left 1 finding undecided",
+            "have 200 of 400 (50%) weekly downloads",
+            "| `breaks` | 1 of 4 (25%) | 2 | 0 | 0 |",
+            "| `hints` | 0 of 4 (0%) | 0 | 0 | 1 |",
             "| `slow@1.0.0` | timeout | it ran past 120 s |");
     assertThat(report(file, null))
         .contains("2 of 3 checked packages break", "| `Base.pad` | `@types/base` | 2 | 2 |");
