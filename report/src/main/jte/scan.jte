@@ -29,7 +29,7 @@ The affected packages have <span class="measure"><b>${Words.percent(totals.numbe
 @if(only == null)
 @template.parts.split(
     tones = List.of("error", "warning", "exposed", "partial", "cut", "calm", "unknown"),
-    labels = List.of("with an error", "with only warnings", "that load an affected package", "with none in the part that was checked", "with none, after a search that was cut", "with none", "not checked"),
+    labels = List.of("with an error", "with warnings only", "that only load an affected package", "unaffected in the part that was checked", "unaffected, but a search was cut", "clean", "not checked"),
     counts = List.of(site.packages("only-error"), site.packages("only-warning"), site.packages("only-exposed"), site.packages("only-partial"), site.packages("only-cut"), site.packages("only-clean"), site.packages("not-checked")))
 @if(checked.value() > 0)
 @template.parts.impact(site = site)

@@ -17,11 +17,11 @@
 @template.parts.pager(slice = slice)
 @for(int i = 0; i < stacks.size(); i++)
 !{var first = stacks.get(i).get(0); var rest = stacks.get(i).subList(1, stacks.get(i).size());}
-@template.parts.finding(site = site, card = first, open = i < 3)
+<div class="quoted">@template.parts.finding(site = site, card = first, open = i < 3)</div>
 @if(!rest.isEmpty())
 <details class="repeats"><summary>${Words.number(rest.size())} more of this shape${slice.pages() > 1 ? " on this page" : ""}</summary>
 @for(var card : rest)
-<div data-row>@template.parts.finding(site = site, card = card, open = false)</div>
+<div class="quoted" data-row>@template.parts.finding(site = site, card = card, open = false)</div>
 @endfor
 </details>
 @endif

@@ -7,7 +7,8 @@
 @if(shortfalls.isEmpty())
 <p>No package or entry point of this run was skipped.</p>
 @else
-<p>Not checked: ${site.packages("not-checked").of(all)}. Checked only in part: ${site.packages("checked-in-part").of(all)}.</p>
+!{Count not = site.packages("not-checked"); Count partly = site.packages("checked-in-part");}
+<p>@if(not.value() > 0)Not checked: ${not.of(all)}.@endif @if(partly.value() > 0)Checked only in part: ${partly.of(all)}.@endif</p>
 <div class="scroll"><table>
 <thead><tr><th>Package</th><th>Status</th><th>First reason</th></tr></thead>
 <tbody>

@@ -42,6 +42,7 @@ public final class PackageSketch {
   private String reason;
   private String directory;
   private String failedRule;
+  private boolean isCut;
 
   public PackageSketch(String name, String version) {
     this.name = name;
@@ -71,6 +72,11 @@ public final class PackageSketch {
 
   public PackageSketch loads(String dependency, String version, String via) {
     dependencies.add(new PackageInfo.Dependency(dependency, version, via));
+    return this;
+  }
+
+  public PackageSketch cut() {
+    this.isCut = true;
     return this;
   }
 
@@ -209,7 +215,11 @@ public final class PackageSketch {
         reason == null && status == Status.ANALYSED
             ? List.of()
             : List.of(Gap.of(kind, reason == null ? status.label() : reason));
-    if (!status.isChecked()) {
+    if (isCut) {
+      gaps = new ArrayList<>(gaps);
+      gaps.add(Gap.inPart(Gap.Kind.CUT, "at most 4 instances").at("index.d.ts", 2));
+    }
+    if (!status.isChecked() && findings.isEmpty()) {
       return Analysis.stoppedBy(gaps);
     }
     List<RuleResult> results = new ArrayList<>();

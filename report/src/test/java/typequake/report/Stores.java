@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.IntStream;
 import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Location;
@@ -126,6 +127,45 @@ public final class Stores {
             .changed(Change.Verdict.CHANGED, "Top<T>", "top")
             .setting("baseUrl"),
         new PackageSketch("slow", "1.0.0").status(Status.TIMEOUT, "it ran past 120 s"));
+  }
+
+  /** A scan and a comparison, with time-outs, undecided findings, a cut and several versions. */
+  public static Path uneven(Path file) {
+    PackageSketch repeating =
+        new PackageSketch("ky", "2.0.0").proven("k1", WOBBLES).undecided("k2", BREAKS);
+    IntStream.range(0, 6).forEach(number -> repeating.proven("n" + number, HINTS));
+    scan(
+        file,
+        new PackageSketch("ky", "1.0.0").proven("k1", BREAKS),
+        repeating,
+        new PackageSketch("@types/ky-more", "1.0.0").proven("m1", WOBBLES).failing(BREAKS),
+        new PackageSketch("user", "1.0.0")
+            .loads("ky", "1.0.0", null)
+            .loads("outside", "1.0.0", null),
+        new PackageSketch("late", "1.0.0")
+            .proven("l1", WOBBLES)
+            .status(Status.TIMEOUT, "it ran past 120 s"),
+        new PackageSketch("slow", "1.0.0").status(Status.TIMEOUT, "it ran past 120 s"),
+        new PackageSketch("partly", "1.0.0").status(Status.INCOMPLETE, "an import is missing"),
+        new PackageSketch("deep", "1.0.0").cut(),
+        new PackageSketch("unsure", "1.0.0").undecided("u1", WOBBLES));
+    return compare(
+        file,
+        new PackageSketch("ky", "1.0.0")
+            .changed(Change.Verdict.BROKEN, "Ky.get", "ky")
+            .changed(Change.Verdict.FIXED, "Ky.put", "ky"),
+        new PackageSketch("ky", "2.0.0")
+            .changed(Change.Verdict.CHANGED, "Ky<T>", "ky")
+            .setting("baseUrl"),
+        new PackageSketch("user", "1.0.0")
+            .loads("ky", "1.0.0", null)
+            .changed(Change.Verdict.BROKEN, "Ky.get", "ky")
+            .brokenInUse("u1", "No 2 numbers."),
+        new PackageSketch("late", "1.0.0")
+            .changed(Change.Verdict.BROKEN, "Ky.get", "ky")
+            .status(Status.TIMEOUT, "it ran past 120 s"),
+        new PackageSketch("partly", "1.0.0").status(Status.INCOMPLETE, "an import is missing"),
+        new PackageSketch("deep", "1.0.0").cut());
   }
 
   /** A package with {@link #MARKUP} in every piece of its text. */

@@ -146,7 +146,10 @@ public final class MarkdownReport {
         row -> {
           FindingFilter own = all.with("package_key", row.raw("package_key"));
           return List.of(
-              label(row), row.text("downloads"), own.proven("error").text(), own.proven("warning").text());
+              label(row),
+              row.text("downloads"),
+              own.proven("error").text(),
+              own.proven("warning").text());
         });
     table(
         "Fixes that help the most packages",

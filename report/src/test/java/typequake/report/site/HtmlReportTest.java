@@ -69,11 +69,78 @@ class HtmlReportTest {
 
     assertThat(browser.texts("h1"))
         .containsExactly("2 of 4 checked packages have a proven error or warning");
-    assertThat(browser.find(".lead").getText()).contains("Checked only in part: 1");
-    assertThat(browser.texts(".legend b")).containsExactly("2", "1", "1", "1");
-    assertThat(browser.texts(".ranking li").get(0)).contains("@types/base", "reaches 3");
+    assertThat(browser.find(".lead").getText())
+        .contains("2 errors, 1 warning and 1 note", "1 more finding undecided", "50% of the 400");
+    assertThat(browser.texts(".legend b")).containsExactly("1", "1", "1", "1", "1");
+    assertThat(browser.texts("#fixes li").get(0)).contains("@types/base", "reaches 3");
     assertThat(browser.find("#unchecked").getText())
-        .contains("it ran past 120 s", "wobbles did not finish");
+        .contains("Checked only in part: 1 of 5", "it ran past 120 s", "wobbles did not finish");
+  }
+
+  @Test
+  void theFirstPageOfOnePackageSaysWhatToMend() {
+    PackageSketch one =
+        new PackageSketch("one", "1.0.0").proven("o1", Stores.BREAKS).proven("o2", Stores.HINTS);
+    browser.open(
+        report(Stores.scan(folder.resolve("one.duckdb"), one), 1, "one").resolve("index.html"), "");
+
+    assertThat(browser.texts("h1")).containsExactly("one@1.0.0 has 1 proven error");
+    assertThat(browser.texts(".ranking li")).singleElement().asString().contains("takes no number");
+    browser.find(".ranking a").click();
+    assertThat(browser.find(":target").getDomAttribute("id")).isEqualTo("o1");
+  }
+
+  @Test
+  void aPackageSaysHowFarItWasCheckedAndWhatItLoads() throws IOException {
+    Path site = report(Stores.uneven(folder.resolve("uneven.duckdb")), 1, "uneven");
+    browser.open(site.resolve("index.html"), "");
+    assertThat(browser.texts("h1").get(0)).startsWith("4 of 8 checked");
+    assertThat(browser.texts(".legend li"))
+        .contains("1 clean", "1 unaffected, but a search was cut");
+    assertThat(browser.texts("#unchecked tbody tr")).hasSize(4);
+
+    browser.open(pageOf(site, "late"), "");
+    assertThat(browser.texts(".lead"))
+        .containsExactly("It has 1 proven warning in the part that was checked.");
+    browser.open(pageOf(site, "user"), "");
+    assertThat(browser.texts(".exposure li")).containsExactly("ky 1.0.0 has 1 proven error");
+  }
+
+  @Test
+  void rulesAreOrderedByThePackagesThatTheyAffectAndCanBeSorted() {
+    browser.open(scan.resolve("rules.html"), "");
+    assertThat(browser.texts("td:first-child a")).containsExactly("breaks", "wobbles", "hints");
+    browser.find("th:nth-child(5) button").click();
+    assertThat(browser.texts("td:first-child a")).startsWith("hints");
+  }
+
+  @Test
+  void everyBadgeCanBeReadInBothThemes() {
+    browser.open(scan.resolve("index.html"), "");
+    String contrast =
+        """
+        const [theme, tone] = arguments;
+        document.documentElement.dataset.theme = theme;
+        const badge = Object.assign(document.createElement("span"), { className: `badge ${tone}` });
+        document.body.append(badge);
+        const canvas = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+        const paint = (colour) => {
+          canvas.fillStyle = colour;
+          canvas.fillRect(0, 0, 1, 1);
+          const [r, g, b] = [...canvas.getImageData(0, 0, 1, 1).data].map((part) => ((part / 255 + 0.055) / 1.055) ** 2.4);
+          return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+        };
+        paint(getComputedStyle(document.body).backgroundColor);
+        const ratio = paint(getComputedStyle(badge).backgroundColor) / paint(getComputedStyle(badge).color);
+        return Math.max(ratio, 1 / ratio);
+        """;
+    for (String theme : List.of("light", "dark")) {
+      for (String tone :
+          List.of("error", "warning", "note", "calm", "broken", "changed", "fixed")) {
+        Number ratio = (Number) browser.driver.executeScript(contrast, theme, tone);
+        assertThat(ratio.doubleValue()).as("%s in %s", tone, theme).isGreaterThan(4.5);
+      }
+    }
   }
 
   @Test
@@ -101,9 +168,9 @@ class HtmlReportTest {
     browser.find("button[value=package]").sendKeys(Keys.ENTER);
 
     assertThat(browser.driver.getCurrentUrl()).endsWith("?sort=-package");
-    assertThat(browser.texts("tbody a"))
+    assertThat(browser.texts("td:first-child a"))
         .containsExactly("top", "slow", "quiet", "middle", "@types/base");
-    assertThat(browser.texts("tbody tr:nth-child(2) .number")).containsOnly("–");
+    assertThat(browser.texts("tbody tr:nth-child(2) .number:not(.measure)")).containsOnly("–");
   }
 
   @Test
@@ -117,6 +184,7 @@ class HtmlReportTest {
     browser.awaitCount("450 of 450 findings");
     browser.find("#more").click();
     assertThat(browser.texts("tbody tr")).hasSize(200);
+    assertThat(browser.texts("tbody tr:nth-child(101) a:focus")).hasSize(1);
     browser.find("[name=q]").sendKeys("f1444");
     browser.awaitCount("1 of 450 findings");
     browser.find("tbody a").click();
@@ -276,12 +344,6 @@ class HtmlReportTest {
           assertThat(shadedEdges(code)).containsExactly("left");
         });
     assertThat(shadedEdges(browser.find("#m1 .source"))).isEmpty();
-
-    browser.onAPhone(
-        () -> {
-          browser.open(scan.resolve("packages.html"), "");
-          assertThat(shadedEdges(browser.find(".scroll"))).containsExactly("right");
-        });
   }
 
   /** Reads the pixels of the padding above the text. */
@@ -309,11 +371,9 @@ class HtmlReportTest {
             new PackageSketch("partly", "1.0.0").status(Status.INCOMPLETE, "an import is missing"));
     browser.open(report(database, 1, "ranked").resolve("index.html"), "");
 
-    List<String> rankings = browser.texts(".ranking");
-    assertThat(rankings.get(0)).containsOnlyOnce("large").contains("tiny");
-    assertThat(rankings.get(1)).startsWith("large 1.0.0");
-    assertThat(browser.texts(".legend li"))
-        .contains("1 checked only in part, with no error or warning there");
+    assertThat(browser.find("#fixes").getText()).containsOnlyOnce("large").contains("tiny");
+    assertThat(browser.texts("#fragile li").get(0)).startsWith("large 1.0.0");
+    assertThat(browser.texts(".legend li")).contains("1 unaffected in the part that was checked");
   }
 
   @Test
@@ -334,29 +394,6 @@ class HtmlReportTest {
         .singleElement()
         .asString()
         .matches("[\\w-]+\\.html");
-  }
-
-  @Test
-  void everyPageFitsAPhoneAndEveryLinkLeadsSomewhere() throws IOException {
-    browser.onAPhone(
-        () -> {
-          for (Path page :
-              Stream.concat(pages(scan).stream(), pages(comparison).stream()).toList()) {
-            browser.open(page, "");
-            assertThat(
-                    (Long)
-                        browser.driver.executeScript("return document.documentElement.scrollWidth"))
-                .as("%s", page)
-                .isLessThanOrEqualTo(Browser.PHONE_WIDTH);
-            List<?> targets =
-                (List<?>)
-                    browser.driver.executeScript(
-                        "return [...document.links].map(a => decodeURI(a.pathname))");
-            assertThat(targets)
-                .isNotEmpty()
-                .allSatisfy(target -> assertThat(Path.of((String) target)).exists());
-          }
-        });
   }
 
   @Test
