@@ -6,7 +6,7 @@
 <h2>Method</h2>
 <p class="prose">${approach}</p>
 <dl class="facts">
-<dt>Corpus</dt><dd><code>${Plain.line(site.run.corpus())}</code>, ${Words.count(site.figures.totals().number("packages"), "package")}</dd>
+<dt>Corpus</dt><dd><code>${Plain.line(site.run.corpus())}</code>, ${site.packages("all").noun("package")}</dd>
 @if(site.run.asOf() != null)
 <dt>As of</dt><dd>${site.run.asOf()}</dd>
 @endif
