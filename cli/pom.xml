@@ -20,6 +20,12 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
+      <groupId>typequake</groupId>
+      <artifactId>typequake-bench</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>

@@ -8,8 +8,6 @@
 <h1>${cause.text("cause")}</h1>
 <p class="lead">It breaks ${Words.share(cause.number("broken"), site.figures.totals().number("checked"))} checked packages,
 with ${Words.count(cause.number("changes"), "change")} in ${Words.count(cause.number("packages"), "package")}.</p>
-@for(Figure change : slice.items())
-@template.parts.change(site = site, change = change)
-@endfor
+@template.parts.changes(site = site, changes = slice.items())
 @template.parts.pager(slice = slice)
 `)

@@ -8,8 +8,6 @@
 @if(member.stored.status().isChecked())
 <h2>${slice.items().isEmpty() ? "No change in what was checked" : "Changes"}</h2>
 @endif
-@for(Figure change : slice.items())
-@template.parts.change(site = site, change = change)
-@endfor
+@template.parts.changes(site = site, changes = slice.items())
 @template.parts.pager(slice = slice)
 `)

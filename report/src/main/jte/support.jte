@@ -1,45 +1,32 @@
 @import typequake.report.site.*
-@import typequake.report.support.*
 @import typequake.queries.SupportTable
 @import typequake.queries.text.*
+@import java.util.List
 @param Site site
-@param SupportOutput support
+@param List<SupportTable> tables
+!{var failing = tables.stream().filter(table -> !table.failures().isEmpty()).toList();}
+!{var open = tables.stream().filter(table -> table.failures().isEmpty() && !table.isSettled()).toList();}
+!{var passing = tables.stream().filter(table -> table.failures().isEmpty() && table.isSettled()).toList();}
+!{var groups = List.of(failing, open, passing); var titles = List.of("Fail somewhere", "Not checked in full", "Pass in every cell");}
 @template.parts.layout(site = site, title = "Support", section = "Overview", body = @`
-<p class="eyebrow">${Plain.line(site.run.corpus())}</p>
-<h1>Compilers and settings</h1>
-<p class="lead">${support.summary()}</p>
-@for(SupportTable table : support.tables())
-<section>
-<h2>${Plain.line(table.label())}</h2>
-<p>${Plain.line(table.verdict())}</p>
-@if(table.reason() != null)
-<p class="caution">${Plain.line(table.reason())}</p>
-@endif
-@if(!table.cells().isEmpty())
-<div class="scroll"><table class="support">
-<thead><tr><th>TypeScript</th>@for(String setting : table.settings())<th>${setting}</th>@endfor</tr></thead>
+<p class="eyebrow quoted">Compilers and settings · ${Plain.line(site.run.corpus())}</p>
+<h1>${site.rows(failing, "#group-0")} of ${site.rows(tables, "#packages").noun("package")} ${failing.size() == 1 ? "fails" : "fail"} with some compiler or setting</h1>
+<div id="packages">
+@for(int g = 0; g < groups.size(); g++)
+@if(!groups.get(g).isEmpty())
+<section id="group-${g}">
+<h2>${titles.get(g)}: ${site.rows(groups.get(g), "#group-" + g)}</h2>
+<div class="scroll"><table>
+<thead><tr><th>Package</th><th>Compilers</th><th class="number">Failing cells</th></tr></thead>
 <tbody>
-@for(var row : table.rows().entrySet())
-<tr><th scope="row">${row.getKey()}</th>
-@for(SupportTable.Cell cell : row.getValue())
-<td class="${cell.result().label()}" title="${cell.message() == null ? null : Plain.line(cell.message())}">@if(table.numberOf(cell) > 0)<a href="#cause-${table.causes().get(table.numberOf(cell) - 1).id()}">${table.word(cell)}</a>@else${table.word(cell)}@endif</td>
-@endfor
-</tr>
+@for(SupportTable table : groups.get(g))
+<tr data-row><td class="quoted"><a href="${site.corpus.link(table.key())}">${Plain.line(table.label())}</a></td><td class="quoted">${Plain.line(table.verdict())}</td>
+<td class="number">${site.rows(table.failures(), site.corpus.link(table.key()) + "#failures")}</td></tr>
 @endfor
 </tbody>
 </table></div>
-<ol>
-@for(SupportTable.Cell cause : table.causes())
-<li id="cause-${cause.id()}"><p>${Plain.line(cause.describe())}</p>
-@if(cause.code() != null)<p class="hint"><code>${site.reproCommand(cause.id())}</code> writes it for ${cause.setting()} on TypeScript ${cause.compiler()}.</p>@endif
-</li>
-@endfor
-</ol>
+</section>
 @endif
-</section>
 @endfor
-<section id="method">
-<h2>Method</h2>
-<p class="prose">In each cell, that compiler checks a file that imports the package's entry points, with <code>skipLibCheck</code> off. A dash marks a setting that the compiler lacks.</p>
-</section>
+</div>
 `)

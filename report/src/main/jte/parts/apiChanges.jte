@@ -2,37 +2,42 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
 @import typequake.model.ApiChange
+@import java.util.List
 @param Site site
 @param StoredRelease release
+@param String id
 @param String title
-@param java.util.List<StoredRelease.Item> rows
-@if(!rows.isEmpty())
-<section>
+@param List<StoredRelease.Item> rows
+<section id="${id}">
 <h2>${title}</h2>
 @for(var row : rows)
-!{var change = row.change(); boolean isSafe = change.effect() == ApiChange.Effect.SAFE;}
-<details class="card" id="${change.id()}" open="${!isSafe && row == rows.get(0)}">
-<summary class="head"><span class="badge ${isSafe ? "calm" : change.effect() == ApiChange.Effect.BROKEN ? "broken" : "warning"}">${change.kind().label()}</span> <code class="symbol">${Plain.line(change.name())}</code>
-<small>@template.parts.prose(text = change.summary())@if(!row.aside(release).isEmpty()) · ${row.aside(release)}@endif</small></summary>
+!{var change = row.change(); boolean isSafe = change.effect() == ApiChange.Effect.SAFE; var trials = site.cards.of(release.earlier().key(), change.id());}
+<details class="card" id="${change.id()}" open="${!isSafe && row == rows.get(0)}" data-row>
+<summary class="head"><span class="badge ${isSafe ? "calm" : change.effect() == ApiChange.Effect.BROKEN ? "broken" : "warning"}">${row.badge()}</span> <code class="symbol">${Plain.line(change.name())}</code>
+<small class="quoted">@template.parts.prose(text = change.summary())@if(!row.aside(release).isEmpty()) · ${row.aside(release)}@endif</small></summary>
 <div class="detail">
 <div class="sides">
+@if(row.readsTheSame())
+@template.parts.declared(version = "In both releases", declared = change.after())
+@else
 @template.parts.declared(version = release.earlier().version(), declared = change.before())
 @template.parts.declared(version = release.nextVersion(), declared = change.after())
+@endif
 </div>
-@if(row.error() != null)
-<div class="sides">
+@if(row.readsTheSame())<p class="hint">The change lies in something that this refers to, or past what is shown.</p>@endif
 @if(row.proof() != null)
-<div><h3>This compiles against ${Plain.line(release.earlier().version())}</h3><pre class="witness" tabindex="0"><code>${Plain.block(row.proof()).strip()}</code></pre></div>
+<h3>Code that it breaks</h3><pre class="witness" tabindex="0"><code>${Plain.block(row.proof()).strip()}</code></pre>
 @endif
-<div><h3>With ${Plain.line(release.nextVersion())}</h3><pre class="words">${Plain.block(row.error())}</pre>
-<h3>Replay</h3><pre class="words command copyable">${site.reproCommand(change.id())}</pre></div>
-</div>
-@endif
+@if(trials.isEmpty() && row.error() != null)<pre class="words">${Plain.block(row.error())}</pre>@endif
+@template.parts.trials(trials = trials, titles = List.of("Before: ", "After: "), texts = List.of("", row.error() == null ? "" : row.error()), command = site.reproCommand(change.id()))
 @if(!row.hits().isEmpty())
-<p>It hits ${row.describeHits()}.</p>
+<details class="related"><summary>It breaks code that people wrote</summary><ul>
+@for(var hit : row.hits())
+<li class="quoted"><a href="${site.cards.link(hit.packageKey(), hit.changeId())}">${Plain.line(hit.packageName())}</a> <small>${Plain.line(hit.file())}:${hit.line()}</small></li>
+@endfor
+</ul></details>
 @endif
 </div>
 </details>
 @endfor
 </section>
-@endif

@@ -2,11 +2,17 @@ package typequake.bench;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.IOBiFunction;
+import typequake.model.Contrast;
 import typequake.model.Witness;
 import typequake.queries.StoredFinding;
 import typequake.queries.replay.ReplayReader;
@@ -29,6 +35,37 @@ record Replays(Lab lab, int size, long seed) {
     try (Database results = Database.openForReading(database)) {
       replay(results, FINDINGS, "proven findings", this::faultOfFinding, out);
     }
+  }
+
+  /** So many cards of each kind from a written site, with the user's own npm. Tells if all hold. */
+  boolean ofCards(Path site, PrintStream out) throws IOException {
+    List<PageCard> all = new ArrayList<>(PageCard.allOf(site));
+    Collections.shuffle(all, new Random(seed));
+    boolean holds = !all.isEmpty();
+    for (String kind : all.stream().map(PageCard::kind).distinct().sorted().toList()) {
+      List<PageCard> cards = all.stream().filter(card -> card.kind().equals(kind)).toList();
+      List<PageCard> drawn = cards.stream().limit(size).toList();
+      List<String> faults =
+          lab.inParallel(drawn, this::faultOfCard).stream().flatMap(Optional::stream).toList();
+      out.printf(
+          "%d of %d %ss replay from their pages, drawn from %d with seed %d.%n",
+          drawn.size() - faults.size(), drawn.size(), kind, cards.size(), seed);
+      faults.forEach(out::println);
+      holds &= faults.isEmpty();
+    }
+    out.print(all.isEmpty() ? site + " has no card with a script.\n" : "");
+    return holds;
+  }
+
+  private Optional<String> faultOfCard(PageCard card) throws IOException {
+    Path folder = lab.newFolder();
+    Files.writeString(folder.resolve("card.sh"), card.script());
+    ProcessBuilder shell = new ProcessBuilder("sh", "card.sh").directory(folder.toFile());
+    shell.environment().putAll(Map.of("SITE", card.site().toString(), "TMPDIR", folder.toString()));
+    Lab.Outcome outcome = lab.run(shell);
+    PathUtils.deleteDirectory(folder);
+    return card.faultIn(outcome.exitCode(), outcome.output())
+        .map(fault -> "- " + card.page() + "#" + card.id() + ": " + Contrast.shorten(fault, 1000));
   }
 
   /** The proofs of the latest run, which checked releases. */

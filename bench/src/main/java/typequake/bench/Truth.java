@@ -3,6 +3,7 @@ package typequake.bench;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Truth implements Callable<Integer> {
       description = {
         "agreement CHECKOUT: compare --quick against a plain tsc",
         "replays DATABASE: the reproductions of a scan's findings",
+        "replays SITE: the cards of a written site, from their text alone, with npm and tsc",
         "mended DATABASE: what maintainers mended between two dated scans",
         "releases CHECKOUT: old versions against their successors, and packages against themselves",
         "minimal DATABASE: the smallest reproductions of a comparison from 5.9.3 to 7.1.2",
@@ -55,7 +57,7 @@ final class Truth implements Callable<Integer> {
   @Option(
       names = "--size",
       description =
-          "How many to draw (default: 300 packages, 500 findings, 200 releases, 30 changes).")
+          "How many to draw (default: 300 packages, 500 findings, 200 releases, 30 changes, 20 cards of each kind).")
   private @Nullable Integer size;
 
   @Option(names = "--seed", description = "Decides the draw (default: ${DEFAULT-VALUE}).")
@@ -66,7 +68,7 @@ final class Truth implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (path == null && measure != Measure.REPORTS) {
-      System.err.println("this measure needs a checkout or a database");
+      System.err.println("this measure needs a checkout, a database or a site");
       return 2;
     }
     try (Lab lab = Lab.open(bench.jobs)) {
@@ -77,7 +79,12 @@ final class Truth implements Callable<Integer> {
         case RELEASES ->
             new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(bench.keep))
                 .measure(System.out);
-        case REPLAYS -> new Replays(lab, sizeOr(500), seed).ofFindings(real, System.out);
+        case REPLAYS -> {
+          if (Files.isDirectory(real)) {
+            return new Replays(lab, sizeOr(20), seed).ofCards(real, System.out) ? 0 : 1;
+          }
+          new Replays(lab, sizeOr(500), seed).ofFindings(real, System.out);
+        }
         case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
         case MENDED -> new Mended(lab, real).measure(System.out);
         case REPORTS ->

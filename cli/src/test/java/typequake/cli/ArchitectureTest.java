@@ -25,6 +25,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/typequake/bench/"))
           .importPackages("typequake");
 
   /** What a rule may use of the analyzer. */

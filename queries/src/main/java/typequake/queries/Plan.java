@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.queries.text.Words;
@@ -24,7 +25,12 @@ import typequake.results.store.Database;
  * @param cleared the errors that only the first side has
  */
 public record Plan(
-    String project, String name, List<Step> steps, List<Owner> owners, List<Use> cleared) {
+    @JsonIgnore String key,
+    String project,
+    String name,
+    List<Step> steps,
+    List<Owner> owners,
+    List<Use> cleared) {
   private static final String COMPILER = "typescript";
 
   public record Step(String option, String code, String advice) {}
@@ -58,11 +64,23 @@ public record Plan(
       int sites,
       @JsonProperty("patch_clears") long patchClears,
       @JsonIgnore Map<String, List<Use>> byCause) {
+    public List<Use> uses() {
+      return byCause.values().stream().flatMap(List::stream).toList();
+    }
+
+    public String title() {
+      return name.equals(COMPILER) ? "TypeScript's library" : name;
+    }
+
     public String headline() {
+      return headline(text -> text);
+    }
+
+    public String headline(UnaryOperator<String> quoting) {
       if (own) {
         return Words.count(sites, "site") + (sites == 1 ? " is" : " are") + " your own";
       }
-      return (name.equals(COMPILER) ? "TypeScript's library" : name)
+      return quoting.apply(title())
           + " blocks "
           + Words.count(sites, "site")
           + " through "
@@ -85,6 +103,7 @@ public record Plan(
           String key = row.text("package_key");
           String name = row.text("name");
           return new Plan(
+              key,
               row.text("project"),
               name,
               row.flag("has_steps") ? requireNonNull(steps.get(key)) : List.of(),

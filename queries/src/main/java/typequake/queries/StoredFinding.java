@@ -34,7 +34,8 @@ public record StoredFinding(
     @Nullable Witness witness,
     String shape,
     Finding.@Nullable Grounds grounds,
-    List<String> otherPlaces) {
+    List<String> otherPlaces,
+    String sourceSet) {
 
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;

@@ -48,6 +48,25 @@ public record StoredRelease(
       ApiChange change, @Nullable String proof, @Nullable String error, List<Hit> hits) {
     private static final int HITS_NAMED = 5;
 
+    /** Whether the earlier release has no such declaration. */
+    public boolean isNew() {
+      return change.kind() == ApiChange.Kind.ADDED
+          && (change.before() == null || change.before().text() == null);
+    }
+
+    /** Its kind, for a reader. A change that allows more is stored as an addition. */
+    public String badge() {
+      return change.kind() == ApiChange.Kind.ADDED && !isNew() ? "changed" : change.kind().label();
+    }
+
+    /** Whether the text that is shown of it is the same in both releases. */
+    public boolean readsTheSame() {
+      return change.before() != null
+          && change.after() != null
+          && change.before().text() != null
+          && change.before().text().equals(change.after().text());
+    }
+
     /** Its entry point, unless that is the main one, and its marks. */
     public String aside(StoredRelease release) {
       String library = release.earlier().name().replaceFirst("^@types/", "");
@@ -87,8 +106,21 @@ public record StoredRelease(
     }
   }
 
+  /** Rows that are shown under one title. */
+  public record Section(String title, List<Item> rows) {
+    public boolean isSafe() {
+      return rows.get(0).change().effect() == ApiChange.Effect.SAFE;
+    }
+  }
+
   /** An error in a dependent or a test. */
-  public record Hit(String packageName, Evidence evidence, String file, int line) {}
+  public record Hit(
+      String packageKey,
+      String changeId,
+      String packageName,
+      Evidence evidence,
+      String file,
+      int line) {}
 
   private static final Comparator<Item> ORDER =
       Comparator.comparing((Item row) -> row.change().effect())
@@ -146,6 +178,20 @@ public record StoredRelease(
 
   public List<Item> with(ApiChange.Effect effect) {
     return rows.stream().filter(row -> row.change().effect() == effect).toList();
+  }
+
+  /** All rows, the gravest first. No section is empty. */
+  public List<Section> sections() {
+    return Stream.of(
+            new Section("Breaks", with(ApiChange.Effect.BROKEN)),
+            new Section("Undecided", with(ApiChange.Effect.UNDECIDED)),
+            new Section("Added", safe(true).stream().filter(Item::isNew).toList()),
+            new Section(
+                "Changed, and allows more",
+                safe(true).stream().filter(row -> !row.isNew()).toList()),
+            new Section("Changed, and breaks nobody", safe(false)))
+        .filter(section -> !section.rows().isEmpty())
+        .toList();
   }
 
   /** The safe rows that are additions, or else those that are not. */

@@ -21,6 +21,7 @@ import typequake.results.store.Row;
  * @param causes one cell for each way in which cells fail or are unchecked
  */
 public record SupportTable(
+    String key,
     String name,
     String version,
     String status,
@@ -38,7 +39,8 @@ public record SupportTable(
       boolean promised,
       @Nullable String place,
       @Nullable String code,
-      @Nullable String message) {
+      @Nullable String message,
+      @Nullable String text) {
 
     public String describe() {
       return Stream.of(place, code, message)
@@ -79,13 +81,42 @@ public record SupportTable(
             cause, cell, (first, next) -> first.compiler().equals(next.compiler()) ? first : next);
       }
     }
-    return row.with("cells", cells)
+    return row.with("key", row.text("package_key"))
+        .with("cells", cells)
         .with("causes", List.copyOf(causes.values()))
         .as(SupportTable.class);
   }
 
   public String label() {
     return name + "@" + version;
+  }
+
+  public List<Cell> failures() {
+    return cells.stream().filter(cell -> cell.result() == SupportCell.Result.FAILS).toList();
+  }
+
+  /** Whether some cell has an answer, and none lacks one. */
+  public boolean isSettled() {
+    return cells.stream().noneMatch(cell -> cell.result() == SupportCell.Result.UNCHECKED)
+        && cells.stream().anyMatch(cell -> cell.result() != SupportCell.Result.NOT_APPLICABLE);
+  }
+
+  /** The user that a setting stands for. */
+  public static String meaning(String setting) {
+    return switch (setting) {
+      case BASE -> "a strict project on today's Node, with the DOM library";
+      case "bundler" -> "a project that a bundler builds, with moduleResolution bundler";
+      case "node16-cjs" -> "a CommonJS file under module node16";
+      case "node16-esm" -> "an ES module under module node16";
+      case "node10" -> "a CommonJS project with the old moduleResolution node10";
+      case "no-interop" -> "a project with esModuleInterop off";
+      case "no-dom" -> "a project without the DOM library, such as a server";
+      case "isolated" -> "a project with isolatedModules, which compiles each file alone";
+      case "strictest" ->
+          "a project with exactOptionalPropertyTypes and the other checks beyond strict";
+      case "loose" -> "a project with strict off";
+      default -> setting;
+    };
   }
 
   public List<String> settings() {

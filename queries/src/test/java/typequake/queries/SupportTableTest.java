@@ -34,9 +34,10 @@ class SupportTableTest {
               false,
               null,
               null,
+              null,
               null));
     }
-    assertThat(new SupportTable("a", "1", "analysed", null, cells, List.of()).verdict())
+    assertThat(new SupportTable("a@1", "a", "1", "analysed", null, cells, List.of()).verdict())
         .isEqualTo(verdict);
   }
 }

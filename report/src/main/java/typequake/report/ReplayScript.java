@@ -5,7 +5,7 @@ import static typequake.queries.text.Plain.shellWord;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.stream.Stream;
 import typequake.model.Side;
 import typequake.queries.replay.StoredReplay;
@@ -22,6 +22,13 @@ public final class ReplayScript {
   /** Any other version is somebody's own build. */
   private static final String ON_NPM =
       "\\d+\\.\\d+\\.\\d+(-(beta|rc|(dev|insiders)\\.\\d{8}[\\d.]*))?";
+
+  /** A page's script puts its own address in the first line. */
+  private static final String SITE =
+      """
+      SITE=${SITE:?set it to the full path or the address of the folder with this report}
+      export npm_config_allow_remote=all
+      """;
 
   /** Not {@code npm install}, which would choose the versions and places of dependencies anew. */
   private static final String UNPACK =
@@ -41,11 +48,6 @@ public final class ReplayScript {
 
   /** Writes every file itself, which suits a small replay. */
   public static String of(StoredReplay replay) {
-    Function<World, String> files =
-        world ->
-            world.files().entrySet().stream()
-                .map(file -> write(file.getKey(), file.getValue()))
-                .collect(joining());
     return of(
         Stream.of(Side.values())
             .map(replay::world)
@@ -55,7 +57,7 @@ public final class ReplayScript {
                     new Trial(
                         world,
                         replay.roots(),
-                        files.apply(world),
+                        write(world.files()),
                         outcome(replay.error(), world.equals(replay.failing()))))
             .toList());
   }
@@ -63,10 +65,11 @@ public final class ReplayScript {
   /** Takes one trial, or two. They share a folder if they have the same files. */
   public static String of(List<Trial> trials) {
     boolean isShared = trials.stream().map(Trial::setup).distinct().count() == 1;
-    StringBuilder script = new StringBuilder("(\nset -e\ncd \"$(mktemp -d)\"\npwd\n");
-    if (trials.stream().anyMatch(trial -> ("\n" + trial.setup()).contains("\nunpack "))) {
-      script.append(UNPACK);
-    }
+    String setups = "\n" + trials.stream().map(Trial::setup).collect(joining());
+    StringBuilder script = new StringBuilder("(\nset -e\n");
+    script.append(setups.contains("\nunpack \"$SITE/") ? SITE : "");
+    script.append("cd \"$(mktemp -d)\"\npwd\n");
+    script.append(setups.contains("\nunpack ") ? UNPACK : "");
     script.append(isShared ? trials.get(0).setup() : "");
     StringBuilder runs = new StringBuilder();
     for (int at = 0; at < trials.size(); at++) {
@@ -110,6 +113,13 @@ public final class ReplayScript {
         : "reports " + Words.count(error.otherErrors(), "other error");
   }
 
+  /** The commands that write files, given by their paths. */
+  public static String write(Map<String, String> files) {
+    return files.entrySet().stream()
+        .map(file -> write(file.getKey(), file.getValue()))
+        .collect(joining());
+  }
+
   /** The commands that write a file. Nothing in its text can end them. */
   public static String write(String path, String text) {
     String body = Plain.block(text);
@@ -126,6 +136,11 @@ public final class ReplayScript {
   /** The command that puts a published package, such as {@code zod@4.6.7}, into a folder. */
   public static String unpack(String label, String folder) {
     return "unpack " + shellWord(label) + " " + shellWord(folder) + "\n";
+  }
+
+  /** The same for an archive of the site, which has its files one level deeper. */
+  public static String unpackFromSite(String archive, String folder) {
+    return "unpack \"$SITE/%s\" %s 2\n".formatted(archive, shellWord("./" + folder));
   }
 
   static ObjectNode tsconfig(World world, List<String> roots) {

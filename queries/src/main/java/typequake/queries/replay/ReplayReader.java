@@ -33,6 +33,10 @@ import typequake.results.store.StoreException;
 public record ReplayReader(
     Database database, String id, @Nullable Integer run, @Nullable String version) {
 
+  private interface Sets {
+    Map<String, String> files(String sourceSet);
+  }
+
   private static final String LATEST =
       """
       FROM (%s) WHERE $1 <> '' AND starts_with(id, $1)
@@ -44,7 +48,7 @@ public record ReplayReader(
   /** The replay of whatever has the id. */
   public StoredReplay any() {
     Run.find(database, run);
-    return find("cells", this::cell)
+    return find("cells", row -> cell(row, this::files))
         .or(this::change)
         .or(() -> find("findings", this::finding))
         .orElseThrow(
@@ -60,7 +64,16 @@ public record ReplayReader(
 
   /** The replay of the change that has the id, if one does. */
   public Optional<StoredReplay> change() {
-    return find("changes", this::change);
+    return find("changes", row -> change(row, this::files));
+  }
+
+  /**
+   * A row of {@code replay-changes} or {@code replay-cells}, with only the files that no set holds.
+   */
+  public static StoredReplay withoutSources(Row row) {
+    return row.has("setting")
+        ? cell(row, set -> new TreeMap<>())
+        : change(row, set -> new TreeMap<>());
   }
 
   private Optional<StoredReplay> find(String kind, Function<Row, StoredReplay> reader) {
@@ -80,7 +93,7 @@ public record ReplayReader(
       throw StoreException.unusable(
           "finding " + finding.id() + " is undecided and has no witness: " + finding.verdict());
     }
-    World world = world(row, "witness_options");
+    World world = world(row, "witness_options", this::files);
     Map<String, String> files = world.files();
     String own = row.text("package_directory") + "/" + finding.location().file();
     if (own.contains("/../") && files.containsKey(own)) {
@@ -102,16 +115,16 @@ public record ReplayReader(
         new Expected(own, finding.location().line(), witness.code(), 0));
   }
 
-  private StoredReplay cell(Row row) {
+  private static StoredReplay cell(Row row, Sets sets) {
     return replay(
         row,
         row.as(StoredReplay.OfCell.class),
         roots(row),
-        List.of(world(row, "options")),
+        List.of(world(row, "options", sets)),
         new Expected(row.text("file"), row.integer("line"), row.text("code"), 0));
   }
 
-  private StoredReplay change(Row row) {
+  private static StoredReplay change(Row row, Sets sets) {
     Side failing = row.flag("fails_after") ? Side.AFTER : Side.BEFORE;
     RunInfo.Sides ofRun = requireNonNull(row.sides());
     String provenWith = row.textOrNull("proven_with");
@@ -120,7 +133,7 @@ public record ReplayReader(
         row,
         row.with("failing", failing).as(StoredReplay.OfChange.class),
         roots(row),
-        List.of(side(row, sides, failing), side(row, sides, failing.other())),
+        List.of(side(row, sides, failing, sets), side(row, sides, failing.other(), sets)),
         new Expected(
             row.text("error_file"),
             row.integer("error_line"),
@@ -128,14 +141,14 @@ public record ReplayReader(
             row.integer("other_errors")));
   }
 
-  private World side(Row row, RunInfo.Sides sides, Side side) {
+  private static World side(Row row, RunInfo.Sides sides, Side side, Sets sets) {
     String name = side.pick("before", "after");
     World world =
         new World(
             side.pick(sides.before(), sides.after()),
             side.pick(sides.compilerBefore(), sides.compilerAfter()),
-            options(row, "options_" + name),
-            files(row.text("sources_" + name)));
+            options(row.text("options_" + name)),
+            sets.files(row.text("sources_" + name)));
     String consumer = row.textOrNull("consumer");
     if (consumer != null) {
       world.files().put(roots(row).get(0), consumer);
@@ -143,13 +156,13 @@ public record ReplayReader(
     return world;
   }
 
-  private World world(Row row, String optionsColumn) {
+  private static World world(Row row, String optionsColumn, Sets sets) {
     String compiler = row.text("compiler");
     return new World(
         "TypeScript " + compiler,
         compiler,
-        options(row, optionsColumn),
-        files(row.text("source_set")));
+        options(row.text(optionsColumn)),
+        sets.files(row.text("source_set")));
   }
 
   private Map<String, String> files(String sourceSet) {
@@ -161,11 +174,12 @@ public record ReplayReader(
     return files;
   }
 
-  private static ObjectNode options(Row row, String column) {
+  /** Stored {@code compilerOptions}. */
+  public static ObjectNode options(String json) {
     try {
-      return Json.MAPPER.readValue(row.text(column), ObjectNode.class);
+      return Json.MAPPER.readValue(json, ObjectNode.class);
     } catch (JsonProcessingException e) {
-      throw StoreException.failed("cannot read the options of " + row.text("id"), e);
+      throw StoreException.failed("cannot read the options " + json, e);
     }
   }
 

@@ -1,4 +1,4 @@
--- Each change of a run, with the lines that lead up to its error and the first lines of its declaration.
+-- Each change of a run, with the lines that lead up to its error and the declaration that generated code uses.
 WITH own AS MATERIALIZED (
   SELECT c.*, y.error_file AS failing_file, y.error_line AS failing_line, y.consumer, y.roots, y.fails_after, y.sources_before, y.sources_after
   FROM changes c LEFT JOIN stored_replays y
@@ -13,7 +13,7 @@ places AS (
   UNION ALL
   SELECT package_key, id, 'declaration', 'node_modules/' || package || '/' || file,
     sources_before, NULL, range(line, line + 3)
-  FROM own),
+  FROM own WHERE evidence = 'generated'),
 wanted AS MATERIALIZED (
   SELECT package_key, id, role, consumer, hash, unnest(numbers) AS number
   FROM places LEFT JOIN source_files USING (source_set, path)),
@@ -29,6 +29,6 @@ excerpts AS (
     string_agg(text, chr(10) ORDER BY number) FILTER (role = 'code') AS failing_code,
     string_agg(text, chr(10) ORDER BY number) FILTER (role = 'declaration') AS declaration
   FROM shown GROUP BY ALL)
-SELECT own.* EXCLUDE (consumer), failing_code, declaration
+SELECT own.* EXCLUDE (consumer), coalesce(failing_code, error_text) AS failing_code, declaration
 FROM own LEFT JOIN excerpts USING (package_key, id)
 ORDER BY verdict, evidence = 'generated', package, version, file, line, id

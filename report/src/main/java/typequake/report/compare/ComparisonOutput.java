@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
 import typequake.model.RunInfo;
+import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
 import typequake.queries.Plan;
@@ -76,7 +77,10 @@ public final class ComparisonOutput {
     } else if (format == Format.SARIF) {
       writeSarif(Path.of(""));
     } else {
-      new ComparisonText(database, run, estimate, out, style).write();
+      Application.of(database, run)
+          .ifPresentOrElse(
+              application -> new PlanText(out, style).write(application, run, database.file()),
+              () -> new ComparisonText(database, run, estimate, out, style).write());
       if (baseline.size() > 0) {
         out.println(
             "The baseline accepts " + Words.count(accepted().size(), "change") + " of these.");

@@ -1,19 +1,47 @@
 package typequake.report.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import typequake.model.Contrast;
+import typequake.model.RunInfo;
+import typequake.queries.Application;
 import typequake.queries.Plan;
+import typequake.queries.Run;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Style;
 import typequake.queries.text.Words;
+import typequake.report.Reproduction;
 
 /** Prints the plans of projects for people. */
 record PlanText(PrintWriter out, Style style) {
   private static final int PLANS_IN_FULL = 5;
   private static final int SITES_OF_AN_OWNER = 12;
   private static final int LONGEST_LINE = 160;
+
+  /** All that the owner of the projects is told. */
+  void write(Application application, Run run, Path database) {
+    RunInfo.Sides sides = requireNonNull(run.sides());
+    out.println(style.bold(Plain.line("From " + sides.before() + " to " + sides.after())));
+    write(application.plans());
+    if (!application.caveats().isEmpty()) {
+      out.printf("%n%s%n", style.bold("Not checked, or with remarks"));
+      application.caveats().forEach(project -> out.println("  " + project.statusSentence()));
+    }
+    out.printf("%n%s.%n", style.bold(application.headline(Plain::line)));
+    if (application.projects().size() > 1) {
+      long failing = application.plans().stream().filter(plan -> !plan.owners().isEmpty()).count();
+      long checked =
+          application.projects().stream().filter(each -> each.status().isChecked()).count();
+      out.println("Projects with a new error: " + Words.share(failing, checked) + " checked.");
+    }
+    if (!application.plans().isEmpty()) {
+      out.println(style.faint("To replay an error: " + Reproduction.command("ID", database)));
+    }
+  }
 
   void write(List<Plan> plans) {
     for (Plan plan : plans) {

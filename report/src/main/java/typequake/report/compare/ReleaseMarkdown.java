@@ -36,16 +36,12 @@ public final class ReleaseMarkdown {
     for (StoredRelease release : run.releases()) {
       text.append("## ").append(Markdown.code(release.title())).append("\n\n");
       text.append("**").append(release.verdict(Markdown::code)).append("**\n\n");
-      section(
-          "Breaking changes",
-          release.with(ApiChange.Effect.BROKEN),
-          row -> item(row, release) + details(row));
-      section(
-          "Undecided",
-          release.with(ApiChange.Effect.UNDECIDED),
-          row -> item(row, release) + details(row));
-      section("Added", release.safe(true), row -> item(row, release));
-      section("Changed", release.safe(false), row -> item(row, release));
+      for (StoredRelease.Section part : release.sections()) {
+        section(
+            part.title().replace("Breaks", "Breaking changes"),
+            part.rows(),
+            row -> item(row, release) + (part.isSafe() ? "" : details(row)));
+      }
       section(
           "Not checked, or remarks", release.gaps(), gap -> Markdown.text(gap.message()) + "\n");
     }
@@ -96,7 +92,10 @@ public final class ReleaseMarkdown {
   }
 
   private String details(StoredRelease.Item row) {
-    String diff = side(row.change().before(), "- ") + side(row.change().after(), "+ ");
+    String diff =
+        row.readsTheSame()
+            ? side(row.change().after(), "  ")
+            : side(row.change().before(), "- ") + side(row.change().after(), "+ ");
     String body =
         Markdown.block("diff", diff)
             + Markdown.block("ts", requireNonNullElse(row.proof(), ""))

@@ -27,10 +27,12 @@ record ReleaseText(PrintWriter out, Style style) {
   void write(ReleaseRun run, Path database) {
     for (StoredRelease release : run.releases()) {
       out.println(style.bold(release.title()));
-      section("Breaks", release.with(ApiChange.Effect.BROKEN), row -> full(row, release));
-      section("Undecided", release.with(ApiChange.Effect.UNDECIDED), row -> full(row, release));
-      section("Added", release.safe(true), row -> brief(row, release));
-      section("Changed, and breaks nobody", release.safe(false), row -> brief(row, release));
+      for (StoredRelease.Section part : release.sections()) {
+        section(
+            part.title(),
+            part.rows(),
+            part.isSafe() ? row -> brief(row, release) : row -> full(row, release));
+      }
       section(
           "Not checked, or remarks",
           release.gaps(),

@@ -16,6 +16,7 @@ import typequake.queries.OutputFile;
 import typequake.queries.Resources;
 import typequake.queries.text.Plain;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 import typequake.results.store.StoreException;
 
 /** Writes the confirmed fixes of dependencies in the two forms that package managers apply. */
@@ -24,6 +25,28 @@ public final class PatchFiles {
 
   public static boolean areOffered(Database database, int run) {
     return database.number(Resources.reportSql("patch-count"), run) > 0;
+  }
+
+  /** Each patch as {@code patch -p1} takes it, by its project's key and its dependency. */
+  public static Map<String, Map<String, String>> texts(Database database, int run) {
+    Map<String, Map<String, String>> texts = new TreeMap<>();
+    database.forEach(
+        Resources.reportSql("patches"),
+        row -> {
+          String name = row.text("dependency");
+          FileChange change = changeOf(row);
+          texts
+              .computeIfAbsent(row.text("package_key"), key -> new TreeMap<>())
+              .merge(
+                  name, diff(change, "node_modules/" + name + "/" + change.path()), String::concat);
+        },
+        run);
+    return texts;
+  }
+
+  private static FileChange changeOf(Row row) {
+    return new FileChange(
+        row.text("file"), row.text("text_before"), row.text("text_after"), true, null);
   }
 
   /** Keeps all patches that are there, and extends them. Gives what to tell the user. */
@@ -35,9 +58,7 @@ public final class PatchFiles {
         row -> {
           String name = row.text("dependency");
           String version = row.text("dependency_version").replace('/', '_');
-          FileChange change =
-              new FileChange(
-                  row.text("file"), row.text("text_before"), row.text("text_after"), true, null);
+          FileChange change = changeOf(row);
           Path forPnpm =
               directory.resolve("pnpm/" + name.replace("/", "__") + "@" + version + ".patch");
           add(files, forPnpm, change, change.path());

@@ -20,7 +20,11 @@ final class ChangePages {
       List<Figure> own = byPackage.getOrDefault(member.stored.key(), List.of());
       for (Slice<Figure> slice : Slice.of(member.stem, own)) {
         site.writePage(slice.path(), "comparedPackage", Map.of("member", member, "slice", slice));
+        slice.items().forEach(change -> site.cards.place(change, slice.path()));
       }
+    }
+    if (site.application != null) {
+      return;
     }
     Map<String, List<Figure>> byCause = changes.stream().collect(groupingBy(ChangePages::stem));
     for (Figure cause : site.figures.rows("comparison-causes")) {

@@ -106,6 +106,10 @@ public final class Corpus {
     return member(row).link();
   }
 
+  public String link(String key) {
+    return member(key).link();
+  }
+
   public String linkByKey(Figure row) {
     return member(row.raw("package_key")).link();
   }

@@ -11,11 +11,12 @@ import typequake.model.RuleInfo;
 import typequake.queries.OutputFolder;
 import typequake.queries.Resources;
 import typequake.queries.Run;
+import typequake.queries.SupportTable;
 import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
 import typequake.report.compare.TopicReproduction;
-import typequake.report.support.SupportOutput;
+import typequake.report.fix.PatchFiles;
 import typequake.results.store.Database;
 
 /** Writes a run as a static site, which loads nothing from outside its folder. */
@@ -54,7 +55,7 @@ public final class HtmlReport {
       questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
       writeAssets(site);
       if (run.isSupport()) {
-        site.writePage(INDEX, "support", Map.of("support", new SupportOutput(database, run.id())));
+        writeSupport(SupportTable.of(database, run.id()), site);
       } else {
         writeResults(database, site);
       }
@@ -72,15 +73,32 @@ public final class HtmlReport {
       writeRules(database, site);
       FindingPages.write(database, site);
     }
-    if (!site.plans.isEmpty()) {
-      site.writePage("plan.html", "plan", Map.of());
+    if (!site.plans.isEmpty() || site.application != null) {
+      site.writePage(
+          site.application == null ? "plan.html" : INDEX,
+          "plan",
+          Map.of("patches", PatchFiles.texts(database, site.run.id())));
     }
     boolean leadsWithReleases = site.releases.isAboutReleases();
     if (!site.releases.releases().isEmpty()) {
       site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
     }
-    if (!leadsWithReleases) {
+    if (!leadsWithReleases && site.application == null) {
       site.writePage(INDEX, site.run.isComparison() ? "comparison" : "scan", Map.of());
+    }
+  }
+
+  /** A lone package's page is the first. */
+  private static void writeSupport(List<SupportTable> tables, Site site) {
+    boolean isLone = tables.size() == 1;
+    for (SupportTable table : tables) {
+      site.writePage(
+          isLone ? INDEX : site.corpus.link(table.key()),
+          "supportedPackage",
+          Map.of("table", table, "root", isLone ? "" : "../"));
+    }
+    if (!isLone) {
+      site.writePage(INDEX, "support", Map.of("tables", tables));
     }
   }
 

@@ -13,6 +13,7 @@ import typequake.model.Contrast;
 import typequake.model.Finding;
 import typequake.model.Location;
 import typequake.model.RunInfo;
+import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
 import typequake.queries.Findings;
@@ -22,6 +23,7 @@ import typequake.queries.Run;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
+import typequake.report.compare.PlanMarkdown;
 import typequake.report.compare.ReleaseMarkdown;
 import typequake.report.compare.TopicReproduction;
 import typequake.report.scan.Places;
@@ -62,6 +64,11 @@ public final class MarkdownReport {
     OutputFile output = OutputFile.at(file, database);
     if (run.isSupport()) {
       output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
+      return;
+    }
+    Application application = Application.of(database, run).orElse(null);
+    if (application != null) {
+      output.writeText(out -> out.write(PlanMarkdown.of(database, run, application, baseline)));
       return;
     }
     ReleaseRun releases = ReleaseRun.of(database, run.id(), baseline, Set.of());

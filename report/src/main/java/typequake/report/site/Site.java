@@ -15,15 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import typequake.model.RuleInfo;
-import typequake.model.Witness;
+import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.OutputFolder;
 import typequake.queries.Plan;
 import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
 import typequake.queries.StoredFinding;
-import typequake.queries.StoredPackage;
 import typequake.queries.StoredRules;
 import typequake.queries.text.Json;
 import typequake.queries.text.Plain;
@@ -40,6 +40,8 @@ public final class Site {
   public final ReleaseRun releases;
   public final List<Plan> plans;
   public final TopicReproduction.Source reproductions;
+  public final Cards cards;
+  public final @Nullable Application application;
 
   /** The pages of the user's queries, by their paths. */
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -60,6 +62,8 @@ public final class Site {
     this.rules = StoredRules.of(database, run.id());
     this.releases = ReleaseRun.of(database, run.id(), Baseline.NONE, Set.of());
     this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
+    this.application = Application.of(database, run).orElse(null);
+    this.cards = new Cards(database, run, folder);
     this.folder = folder;
     this.databaseFile =
         database.file().isAbsolute() ? database.file().getFileName() : database.file();
@@ -118,37 +122,19 @@ public final class Site {
             : "");
   }
 
-  /** Commands that replay a witness without the database. Empty for a project, which npm lacks. */
-  public String plainCommands(StoredFinding finding) {
-    Witness witness = finding.witness();
-    StoredPackage owner = corpus.member(finding.packageKey()).stored;
-    if (witness == null || owner.isProject()) {
-      return "";
-    }
-    return """
-     npm install --ignore-scripts --prefix . -- %s %s%s
-     printf %%s %s > tsconfig.json
-     npx tsc --noEmit -p .\
-     """
-        .formatted(
-            Plain.shellWord(finding.packageLabel()),
-            Plain.shellWord("typescript@" + run.compiler()),
-            owner.usedNodeTypes() ? " @types/node" : "",
-            Plain.shellWord(
-                "{\"files\":[\""
-                    + Witness.fileOf(witness.source())
-                    + "\"],\"compilerOptions\":"
-                    + witness.options()
-                    + "}"));
-  }
-
   public String reproCommand(String changeId) {
     return Reproduction.command(changeId, databaseFile) + " --run " + run.id();
   }
 
+  /** Writes a file for the page to offer, and gives its address. */
+  public String download(String path, String text) {
+    writeFile(path, text);
+    return root + path;
+  }
+
   /** The pages that every page links to. */
   public List<String> sections() {
-    if (run.isSupport()) {
+    if (run.isSupport() || application != null) {
       return List.of("Overview");
     }
     if (!run.isComparison()) {

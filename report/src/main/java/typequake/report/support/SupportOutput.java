@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.SupportCell;
@@ -49,11 +50,7 @@ public final class SupportOutput {
     tables = SupportTable.of(database, run);
   }
 
-  public List<SupportTable> tables() {
-    return tables;
-  }
-
-  public String summary() {
+  private String summary() {
     List<SupportTable.Cell> cells =
         tables.stream().flatMap(table -> table.cells().stream()).toList();
     ToLongFunction<SupportCell.Result> count =
@@ -80,7 +77,11 @@ public final class SupportOutput {
       out.println();
       for (SupportTable.Cell cause : table.causes()) {
         out.println("  " + table.numberOf(cause) + ". " + Plain.line(cause.describe()));
+        if (cause.text() != null) {
+          out.println("       " + style.code(Plain.line(cause.text().strip())));
+        }
         if (cause.code() != null) {
+          out.println(style.faint("     " + explained(table, cause)));
           out.println(
               style.faint(
                   "     "
@@ -123,9 +124,29 @@ public final class SupportOutput {
       }
       for (SupportTable.Cell cause : table.causes()) {
         out.write("\n" + table.numberOf(cause) + ". " + Markdown.code(cause.describe()));
+        if (cause.text() != null) {
+          out.write("\n   - The line: " + Markdown.code(cause.text().strip()));
+        }
+        if (cause.code() != null) {
+          out.write("\n   - " + explained(table, cause));
+        }
       }
       out.write("\n");
     }
+  }
+
+  /** Whom a cause concerns. Where it shows under the base options, the others add nothing. */
+  private static String explained(SupportTable table, SupportTable.Cell cause) {
+    List<String> settings =
+        table.failures().stream()
+            .filter(cell -> table.numberOf(cell) == table.numberOf(cause))
+            .map(SupportTable.Cell::setting)
+            .distinct()
+            .toList();
+    return (settings.contains("base") ? List.of("base") : settings)
+        .stream()
+            .map(setting -> setting + " is " + SupportTable.meaning(setting) + ".")
+            .collect(Collectors.joining(" "));
   }
 
   private static List<String> cells(String first, Stream<String> others) {

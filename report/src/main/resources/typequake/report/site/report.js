@@ -61,7 +61,18 @@ function labelCells(table) {
     }
   };
 
+  // A script that needs files of this site learns where that is.
+  const locate = (container) => {
+    const top = new URL(".", document.querySelector(".brand").href);
+    const site = top.protocol === "file:" ? decodeURIComponent(top.pathname) : top.href;
+    const word = `'${site.slice(0, -1).replaceAll("'", "'\\''")}'`;
+    for (const script of container.querySelectorAll(".script")) {
+      script.textContent = script.textContent.replace(/^(\(\nset -e\nSITE=)\$\{.*/, (_, start) => start + word);
+    }
+  };
+
   const prepare = (container) => {
+    locate(container);
     colour(container);
     offerCopies(container);
   };

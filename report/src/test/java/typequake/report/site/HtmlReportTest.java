@@ -28,7 +28,6 @@ import typequake.model.Status;
 import typequake.queries.Run;
 import typequake.report.PackageSketch;
 import typequake.report.Stores;
-import typequake.report.Tsc;
 import typequake.report.compare.TopicReproduction;
 import typequake.results.Severity;
 import typequake.results.store.Database;
@@ -193,7 +192,7 @@ class HtmlReportTest {
     assertThat(browser.find("#f1444 mark").getText()).isEqualTo("pad");
     assertThat(browser.texts("#f1444 .source .keyword")).contains("function");
     assertThat(browser.find("#f1444").getText())
-        .contains("pad(1);", "Refused:", "Mend it:", "typequake repro f1444 ");
+        .contains("pad(1);", "Refused:", "Mend it:", "Replay it with npm");
   }
 
   @Test
@@ -254,26 +253,13 @@ class HtmlReportTest {
   }
 
   @Test
-  void aFindingReplaysFromTheTextOfItsPage() throws Exception {
+  void aScriptThatNeedsFilesOfTheSiteLearnsWhereThatIs() throws IOException {
     browser.open(pageOf(scan, "middle"), "");
-    List<String> commands = browser.find("#m1 .commands").getText().lines().toList();
-    Path reader =
-        Files.createDirectories(folder.resolve("reader/node_modules/middle"))
-            .getParent()
-            .getParent();
-    assertThat(commands.get(0))
-        .isEqualTo("npm install --ignore-scripts --prefix . -- middle@2.0.0 typescript@7.1.2");
-    Files.writeString(reader.resolve("node_modules/middle/index.d.ts"), PackageSketch.DECLARATIONS);
-    Files.writeString(reader.resolve("node_modules/middle/package.json"), "{}");
+    browser.find("#m1 .replay > summary").click();
 
-    Files.writeString(
-        reader.resolve(browser.find("#m1 h3").getText().replace("Witness: ", "")),
-        browser.find("#m1 .witness").getText());
-    new ProcessBuilder("sh", "-c", commands.get(1)).directory(reader.toFile()).start().waitFor();
-
-    assertThat(Tsc.run(reader, commands.get(2).replace("npx tsc ", "").split(" ")))
-        .startsWith("witness.mts(2,5): error TS2345")
-        .hasLineCount(1);
+    assertThat(browser.find("#m1 .script").getText())
+        .startsWith("(\nset -e\nSITE='" + scan + "'\n")
+        .contains("unpack \"$SITE/files/", browser.find("#m1 .witness").getText());
     assertThat(browser.texts("#m1 .copy")).hasSize(3);
   }
 
@@ -283,8 +269,8 @@ class HtmlReportTest {
     assertThat(browser.texts("h1")).containsExactly("2 of 3 checked packages break");
     browser.driver.findElement(By.linkText("Base.pad")).click();
 
-    assertThat(browser.texts(".sides pre"))
-        .containsExactly("It compiles.", "No <b>number</b>.", "It compiles.", "No <b>number</b>.");
+    assertThat(browser.texts(".card[open] .sides pre")).containsExactly("No <b>number</b>.");
+    assertThat(browser.texts(".repeats > summary")).singleElement().asString().contains("1 more");
   }
 
   @Test
@@ -307,9 +293,9 @@ class HtmlReportTest {
     assertThat(browser.find("#unchecked").getText()).contains("its tarball is cut short");
 
     browser.open(pageOf(site, "used"), "");
-    assertThat(browser.find("#u1 .declaration").getText())
-        .startsWith("export declare function pad(");
+    assertThat(browser.texts("#u1 .outcome").get(0)).isEqualTo("tsc reports no error.");
     assertThat(browser.find("#u1 .failing").getText()).contains("pad(1); // </script><img src=x");
+    browser.find("#u1 .replay > summary").click();
     assertThat(browser.find("#u1 .command").getText()).startsWith("typequake repro u1 ");
     assertThat(browser.texts("img")).isEmpty();
   }
