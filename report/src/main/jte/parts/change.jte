@@ -6,7 +6,7 @@
 @param boolean open = false
 !{var trials = site.cards.of(change.raw("package_key"), change.raw("id"));}
 !{var texts = List.of(change.raw("text_before"), change.raw("text_after"));}
-<details class="card" id="${change.raw("id")}" open="${open}" data-row>
+<details class="card" id="${change.raw("id")}" open="${open}" data-row="${change.raw("verdict")}">
 <summary class="head"><span class="badge ${change.raw("verdict")}">${change.text("verdict")}</span> <code class="symbol">${change.text("symbol")}</code>
 <small class="quoted">${change.text("package")} ${change.text("file")}:${change.raw("line")} · ${change.text("code")}@if(site.application == null) ${change.text("kind")} · evidence: ${change.text("evidence")}@endif</small></summary>
 <div class="detail">

@@ -35,7 +35,9 @@ public record StoredFinding(
     String shape,
     Finding.@Nullable Grounds grounds,
     List<String> otherPlaces,
-    String sourceSet) {
+    String sourceSet,
+    @Nullable Boolean reached,
+    @Nullable String reachedAt) {
 
   /** With so many alike in one package, the rest are shown as a count. */
   public static final int GROUP_SIZE = 5;
