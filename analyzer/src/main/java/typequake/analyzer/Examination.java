@@ -20,6 +20,8 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.rules.Rule;
+import typequake.analyzer.surface.Echoes;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
@@ -240,12 +242,7 @@ public final class Examination {
     Consumer<Candidate> report =
         candidate -> {
           if (surface.unit().reports(candidate.place())) {
-            // Nobody fixes what is on its way out, but an error stops those who never use it.
-            candidate.minorIf(
-                "deprecated",
-                rule.ownSeverity() == Severity.WARNING
-                    && candidate.otherUnit().isEmpty()
-                    && candidate.place().outwards().anyMatch(Syntax::isDeprecated));
+            weigh(candidate, rule, surface);
             byPlace.computeIfAbsent(candidate.place(), place -> new ArrayList<>()).add(candidate);
           }
         };
@@ -262,6 +259,27 @@ public final class Examination {
     // The first to be proven speaks for its place, so the weightier ones go first.
     byPlace.values().forEach(group -> group.sort(Comparator.comparing(Candidate::isMinor)));
     return rule.wantsNotes() ? List.copyOf(byPlace.values()) : withoutNotes(byPlace.values());
+  }
+
+  /**
+   * Nobody fixes what is on its way out or is not for users, but an error stops those who never use
+   * it.
+   */
+  private void weigh(Candidate candidate, Rule rule, Surface surface) {
+    Node place = candidate.place();
+    boolean isWarning = rule.ownSeverity() == Severity.WARNING;
+    boolean isLocal = isWarning && candidate.otherUnit().isEmpty();
+    candidate
+        .minorIf("deprecated", isLocal && place.outwards().anyMatch(Syntax::isDeprecated))
+        .minorIf(
+            "internal",
+            (isLocal && Internals.has(place)) || (isWarning && !surface.isOffered(place)));
+    if (loaded.hasUnresolved()
+        && rule.ownSeverity() != Severity.NOTE
+        && !candidate.isMinor()
+        && candidate.types().filter(node -> Echoes.isAt(node, surface.checker())).isPresent()) {
+      candidate.undecided("its type is built from a name that does not resolve");
+    }
   }
 
   /** A note stays where it has the name of a weightier candidate, whose id counts its namesakes. */

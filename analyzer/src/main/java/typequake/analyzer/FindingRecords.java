@@ -63,8 +63,9 @@ final class FindingRecords {
     for (Judgement judgement :
         withoutTwins(all.stream().filter(each -> !each.isRefuted()).toList())) {
       Location location = locate(judgement.verdict().candidate());
-      int ordinal = ordinals.merge(location.file() + "\n" + location.symbol(), 1, Integer::sum);
       Candidate candidate = judgement.verdict().candidate();
+      String symbol = Syntax.symbolOf(candidate.place());
+      int ordinal = ordinals.merge(location.file() + "\n" + symbol, 1, Integer::sum);
       String owner = Syntax.symbolOf(candidate.owner());
       int namesake = namesakes.merge(owner, 1, Integer::sum);
       if (judgement.severity() == Severity.NOTE && !rule.wantsNotes()) {
@@ -73,7 +74,7 @@ final class FindingRecords {
       if (judgement.isSilenced()) {
         silenced++;
       } else {
-        String id = idOf(info.id(), location.file(), location.symbol(), ordinal);
+        String id = idOf(info.id(), location.file(), symbol, ordinal);
         // What has no name, such as a whole file, is known by its file alone.
         String fingerprint = owner.isEmpty() ? id : idOf(info.id(), "", owner, namesake);
         Object cause =
@@ -201,7 +202,21 @@ final class FindingRecords {
         file.line(shown.start()),
         file.column(shown.start()),
         length,
-        Syntax.symbolOf(candidate.place()));
+        symbolOf(candidate));
+  }
+
+  /** An import, a list of exports or a whole module goes by the name that is at fault. */
+  private static String symbolOf(Candidate candidate) {
+    Node place = candidate.place();
+    String around = Syntax.symbolOf(place);
+    Node name = requireNonNullElse(place.child(Slot.NAME), place);
+    return !around.equals("default") || place.outwards().anyMatch(Syntax::isDeclaration)
+        ? around
+        : name.is(Kind.IDENTIFIER)
+                && !place.file().path().endsWith(".json")
+                && place.enclosing(Kind.EXPORT_ASSIGNMENT) == null
+            ? name.value()
+            : candidate.members().stream().findFirst().orElse(around);
   }
 
   private Finding finding(

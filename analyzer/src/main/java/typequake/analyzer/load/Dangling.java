@@ -3,6 +3,7 @@ package typequake.analyzer.load;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +120,14 @@ public record Dangling(
             .map(Workspace::installedName)
             .anyMatch(
                 each ->
-                    !PackageNames.isTypes(each) && !workspace.installedForUsers().contains(each));
+                    !workspace.installedForUsers().contains(each)
+                        && (!PackageNames.isTypes(each) || standsIn(each, workspace.manifest())));
+  }
+
+  /** The author had the library's own types, and none of {@code @types}. */
+  private static boolean standsIn(String types, JsonNode manifest) {
+    return manifest.findValue(types) == null
+        && manifest.path("peerDependencies").has(PackageNames.library(types));
   }
 
   private static Sort sortOf(Diagnostic error, String name, Workspace workspace) {

@@ -113,6 +113,10 @@ public final class LoadedPackage implements AutoCloseable {
     return Dangling.byCause(dangling.values().stream());
   }
 
+  public boolean hasUnresolved() {
+    return unresolved > 0;
+  }
+
   public Status status() {
     return Coverage.status(gaps);
   }

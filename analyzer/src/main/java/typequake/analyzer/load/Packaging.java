@@ -256,7 +256,13 @@ public final class Packaging {
                     offer.mode(),
                     stage.settings().with(WITHOUT_EXPORTS).forEngine())
                 .get(offer.specifier()))
-        .filter(file -> workspace.owns(file) && EntryFinder.isDeclaration(file));
+        .filter(file -> workspace.owns(file) && EntryFinder.isDeclaration(file))
+        // A catch-all in `typesVersions` leads every subpath to the types of the root.
+        .filter(
+            file ->
+                offer.isRoot()
+                    || loaded.entries().stream()
+                        .noneMatch(entry -> entry.isRoot() && entry.file().equals(file)));
   }
 
   /** Whether the compiler takes a script or a declaration file of the package for an ES module. */

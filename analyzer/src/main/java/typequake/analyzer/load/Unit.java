@@ -147,6 +147,11 @@ public final class Unit implements AutoCloseable {
         .orElseThrow();
   }
 
+  /** The package's files that come with one of its entries. */
+  public Set<String> filesOf(Entry entry) {
+    return reach.apply(entry);
+  }
+
   public List<SourceFile> files() {
     return judged.stream().map(program()::file).toList();
   }

@@ -42,8 +42,10 @@ final class Calls {
     if (written.stream().anyMatch(each -> each.is(Kind.SPREAD_ELEMENT))) {
       return giveUp(callee, arguments);
     } else if (callee.isCallable() && isCreateClass(arguments)) {
+      // A minifier may inline the helper, and leave only the part that fills one object.
+      boolean isWhole = callee.node.text().contains("prototype");
       for (int at = 1; at < arguments.size(); at++) {
-        Value owner = at == 1 ? arguments.get(0).read("prototype") : arguments.get(0);
+        Value owner = at == 1 && isWhole ? arguments.get(0).read("prototype") : arguments.get(0);
         arguments
             .get(at)
             .members

@@ -315,7 +315,7 @@ final class Flow {
         Node source =
             member.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT) ? name : member.child(Slot.INITIALIZER);
         Value value =
-            member.kind().isFunction()
+            member.kind().isFunction() && !member.is(Kind.SET_ACCESSOR)
                 ? function(member, scope)
                 : source == null ? unknown(member) : evaluate(source, scope);
         object.write(key, new Value.Member(member, value, member.is(Kind.GET_ACCESSOR)));

@@ -44,6 +44,7 @@ public final class Surface {
   private final Map<Type, Use> nearest = new HashMap<>();
   private final Map<Node, List<Use>> byPlace = new HashMap<>();
   private final Set<Type> handedOut = new HashSet<>();
+  private final Map<Entry, Set<String>> filesByEntry = new HashMap<>();
   private int indexed;
 
   /**
@@ -96,6 +97,15 @@ public final class Surface {
               ledger.moveTo(use.place());
               return test.test(use);
             });
+  }
+
+  /** Whether an entry that is meant for users loads it. */
+  public boolean isOffered(Node place) {
+    return unit.entries().stream()
+        .filter(entry -> !Internals.hasModule(entry.specifier(), unit.workspace()))
+        .anyMatch(
+            entry ->
+                filesByEntry.computeIfAbsent(entry, unit::filesOf).contains(place.file().path()));
   }
 
   /** Every node of one kind in the judged files. */

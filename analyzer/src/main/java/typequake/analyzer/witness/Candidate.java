@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Unit;
+import typequake.analyzer.surface.Echoes;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Finding;
@@ -179,6 +181,16 @@ public final class Candidate {
   /** That of {@link #unresolvedIn}, whose files its witness is checked with. */
   public Optional<Unit> otherUnit() {
     return Optional.ofNullable(elsewhere).map(Elsewhere::unit);
+  }
+
+  /** Where the types are written on which it rests. Empty if it holds whatever they mean. */
+  public Optional<Node> types() {
+    if (ownError == null) {
+      return Optional.of(place).filter(any -> elsewhere == null);
+    }
+    int code = ownError.diagnostic().code();
+    return Optional.of(Echoes.around(place))
+        .filter(any -> ErrorCodes.isAboutTypes(code) && !ErrorCodes.CLASHES.contains(code));
   }
 
   @Nullable Elsewhere elsewhere() {

@@ -26,6 +26,7 @@ import typequake.rules.internal.BuiltInRule;
 /** Reports the compiler's errors in the package that no strict option decides. */
 public final class DeclarationError extends BuiltInRule {
   private static final int MODULE_KEYWORD = 1540;
+  private static final int CIRCULAR_IMPORT = 2303;
 
   public DeclarationError() {
     super("declaration-error", "compiler", Severity.ERROR, "The declarations do not compile.");
@@ -48,6 +49,9 @@ public final class DeclarationError extends BuiltInRule {
       Candidate candidate =
           new Candidate(node, "This does not compile: " + Workspace.portable(error.headline()))
               .minorIf("a file that is not offered", isLeftOver(unit, error.file()))
+              .minorIf(
+                  "it passes on its library's types",
+                  error.code() == CIRCULAR_IMPORT && needsItsLibrary(unit.workspace()))
               .shapeIf(error.label(), true)
               .causedBy(ErrorCauses.of(error, node, surface))
               .shownBy(error, unit.settings(), null);
@@ -89,6 +93,11 @@ public final class DeclarationError extends BuiltInRule {
     return !ErrorCodes.WRONG_IMPORT.contains(name.error().code())
         && List.of(name.entry().specifier().split("\\W", -1))
             .contains(name.source().toLowerCase(Locale.ROOT));
+  }
+
+  /** Users of such an {@code @types} package get the library's own types under that name. */
+  private static boolean needsItsLibrary(Workspace workspace) {
+    return workspace.manifest().path("dependencies").has(workspace.importName());
   }
 
   /** A build leaves declarations in its folder that no entry loads, and no user imports. */

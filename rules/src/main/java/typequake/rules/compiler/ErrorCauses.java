@@ -22,6 +22,9 @@ final class ErrorCauses {
   private static final Set<Integer> WRONG_NAME =
       Set.of(2304, 2305, 2307, 2314, 2315, 2503, 2552, 2614, 2694, 2707, 2709, 2724, 2749, 7016);
 
+  /** An import at the top of a file turns its {@code declare module} into an augmentation. */
+  private static final Set<Integer> IN_AUGMENTATION = Set.of(2666, 2667);
+
   private static final int MODULE_KEYWORD = 1540;
   private static final int NO_SUCH_PROPERTY = 2339;
   private static final int ARGUMENT_MISFIT = 2344;
@@ -33,6 +36,9 @@ final class ErrorCauses {
   static @Nullable Object of(Diagnostic error, Node node, Surface surface) {
     if (CLASH.contains(error.code())) {
       return clash(error, node, surface);
+    }
+    if (IN_AUGMENTATION.contains(error.code())) {
+      return IN_AUGMENTATION;
     }
     Optional<String> culprit =
         switch (error.code()) {

@@ -131,7 +131,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
 
   /** Why a name that a declaration lacks may be there for the user after all; or else empty. */
   private String doubtOfName(Node name, Node place, String otherwise) {
-    if (Sketches.mayUsePlugin(name.file())) {
+    if (Sketches.mayUsePlugin(name)) {
       return "a plugin may add it";
     }
     boolean isPartial =
@@ -174,7 +174,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   private @Nullable Refusal ofMember(Node name, Example example) {
     Node access = requireNonNull(name.parent());
     Node holder = access.is(Kind.BINDING_ELEMENT) ? access.parent() : access.child(Slot.EXPRESSION);
-    if (holder == null || Sketches.isOwnMember(name)) {
+    if (holder == null || Sketches.isOwnMember(name) || Sketches.isRedeclared(holder, checker())) {
       return null;
     }
     Node place = lacking(holder);
@@ -313,8 +313,11 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
       return null;
     }
     Type wanted = value.isExpression() && !isOverloaded ? checker().expectedAt(value) : null;
-    // No value fits where users are to add to an empty interface first.
-    if (wanted != null && Types.bound(wanted).is(TypeFlag.NEVER)) {
+    // No value fits where users are to add to an empty interface first, or where nothing could be
+    // inferred from a name that is left out.
+    if (wanted != null
+        && (Types.bound(wanted).is(TypeFlag.NEVER)
+            || (wanted.hasOnly(TypeFlag.VOID | TypeFlag.UNDEFINED) && isGeneric(taker)))) {
       return null;
     }
     // JavaScript has no cast, as from the `Element` that a query gives to an `HTMLElement`.

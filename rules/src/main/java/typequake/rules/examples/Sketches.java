@@ -2,6 +2,7 @@ package typequake.rules.examples;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ final class Sketches {
   private static final Pattern EXTENDS =
       Pattern.compile("use|extend|register|mixin|plugin|decorate.*|add(Method|Plugin)|define.*");
 
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("foo|bar|baz|my[A-Z].*|custom(Event|Option|Prop|Property|Field|Key|Method)");
+
   /** The globals that an example means. Others, such as {@code parent}, are names left out. */
   private static final Set<String> GLOBALS = Set.of("console", "document", "window");
 
@@ -52,11 +56,21 @@ final class Sketches {
             .filter(
                 comment -> from <= file.line(comment.getKey()) && file.line(comment.getKey()) <= to)
             .anyMatch(comment -> FAILS.matcher(comment.getValue()).find())
+        || isOnlyTried(statement)
         || node.ancestors()
             .filter(
                 each ->
                     each.is(Kind.CALL_EXPRESSION) && !each.required(Slot.EXPRESSION).contains(node))
             .anyMatch(call -> FAILS.matcher(call.required(Slot.EXPRESSION).text()).find());
+  }
+
+  /** A {@code try} around one call, whose result nothing takes, shows what that throws. */
+  private static boolean isOnlyTried(Node statement) {
+    Node attempt = statement.enclosing(Kind.TRY_STATEMENT);
+    return attempt != null
+        && attempt.children().get(0).children().equals(List.of(statement))
+        && statement.is(Kind.EXPRESSION_STATEMENT)
+        && Refusals.isCall(statement.required(Slot.EXPRESSION));
   }
 
   /** Whether the example itself adds the member: it assigns it, or has it as a key or a string. */
@@ -77,10 +91,12 @@ final class Sketches {
             });
   }
 
-  static boolean mayUsePlugin(SourceFile file) {
-    return file.root().find(Kind.CALL_EXPRESSION).stream()
-        .map(call -> Syntax.lastOf(call.required(Slot.EXPRESSION)).value())
-        .anyMatch(EXTENDS.asMatchPredicate());
+  /** Whether the name is a placeholder, or the example extends the library. */
+  static boolean mayUsePlugin(Node name) {
+    return PLACEHOLDER.matcher(name.value()).matches()
+        || name.file().root().find(Kind.CALL_EXPRESSION).stream()
+            .map(call -> Syntax.lastOf(call.required(Slot.EXPRESSION)).value())
+            .anyMatch(EXTENDS.asMatchPredicate());
   }
 
   /**
@@ -108,6 +124,17 @@ final class Sketches {
     return !Refusals.isCall(value)
         && value.find(Kind.IDENTIFIER).stream()
             .anyMatch(name -> checker.typeAt(name).is(TypeFlag.ANY) || isWidened(name, checker));
+  }
+
+  /** One block may show several files, each with its own variable of a name. */
+  static boolean isRedeclared(Node value, Checker checker) {
+    Symbol symbol = value.is(Kind.IDENTIFIER) ? checker.symbolAt(value) : null;
+    return symbol != null
+        && symbol.declarations().stream()
+                .filter(
+                    each -> each.is(Kind.VARIABLE_DECLARATION) && each.file().equals(value.file()))
+                .count()
+            > 1;
   }
 
   private static boolean isGlobalByChance(Node name, Checker checker) {

@@ -66,14 +66,15 @@ public final class IneffectiveKeyExclusion extends BuiltInRule {
     String name = names.get(0);
     List<Symbol> lost = visitsEachMember ? List.of() : swallowed(keys, names);
     String listed = Phrases.list(names);
-    String message = listed + " cannot be taken out of a wide key, and stays allowed.";
+    String message = "The key is wide, so taking out " + listed + " does nothing.";
     if (isValueTest) {
       message =
           "The key is tested against %s, but it is the wide key as a whole, so that branch is never taken."
               .formatted(listed);
     } else if (!lost.isEmpty()) {
-      message +=
-          " The attempt also loses " + Phrases.list(lost.stream().map(Symbol::name).toList()) + ".";
+      message =
+          "The key is wide, so taking out %s fails, and loses %s."
+              .formatted(listed, Phrases.list(lost.stream().map(Symbol::name).toList()));
     }
     Candidate candidate =
         new Candidate(site.node(), message)

@@ -100,6 +100,11 @@ public final class Phrases {
     return Workspace.portable(text).lines().map(String::strip).collect(joining(" "));
   }
 
+  /** What stands for any name of a {@link #list}. */
+  public static String any(Collection<String> names) {
+    return names.size() == 1 ? "it" : "one of them";
+  }
+
   public static String list(Collection<String> names) {
     List<String> shown =
         new ArrayList<>(names.stream().limit(LONGEST_LIST).map(Phrases::code).toList());

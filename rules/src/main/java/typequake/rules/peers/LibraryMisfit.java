@@ -87,6 +87,7 @@ public final class LibraryMisfit extends BuiltInRule {
             use, input.isBytes() ? "This takes a buffer, and refuses a `Uint8Array`." : message)
         .fix("Add `" + input.type() + "` to the type, if the code can handle one.")
         .minorIf("it may need a whole buffer", input.isBytes() && !meansBytes(declaration))
+        .minorIf("an event, which users get", input.type().endsWith("Event"))
         .minorIf("the package makes its own", real != null && surface.travelsBothWays(use))
         .asGuess()
         .witness(witness)

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
@@ -28,6 +29,11 @@ public final class ContradictedType extends BuiltInRule {
    * @param name empty for the holder itself
    */
   private record Clash(String name, Node place, Type declared, boolean isResult, Given given) {
+    /** The types may hide on purpose that calls can be chained. */
+    boolean hidesChaining() {
+      return declared.is(TypeFlag.VOID) && given.sort() == Given.Sort.THIS;
+    }
+
     String shape() {
       return (isResult ? "returns " : "is ") + given.sort().phrase.replace("`", "");
     }
@@ -83,11 +89,16 @@ public final class ContradictedType extends BuiltInRule {
   private static Optional<Clash> clash(
       String name, Node place, Type type, Value value, boolean isGetter) {
     Node code = value.place();
-    if (!value.isCallable() || Holder.isInternal(name, place)) {
+    if (!value.isCallable() || Internals.has(name, place)) {
       return Optional.empty();
     }
     boolean isClass = code.is(Kind.CLASS_DECLARATION) || code.is(Kind.CLASS_EXPRESSION);
     List<Signature> calls = isGetter || isClass ? List.of() : type.signatures(Signature.Sort.CALL);
+    // The result of a constructor is its instance, whatever it returns.
+    if (!calls.isEmpty()
+        && value.member("prototype").filter(each -> !each.names().isEmpty()).isPresent()) {
+      return Optional.empty();
+    }
     List<Type> declared =
         calls.isEmpty() ? List.of(type) : calls.stream().map(Signature::result).toList();
     List<Given> given =
@@ -125,6 +136,7 @@ public final class ContradictedType extends BuiltInRule {
         .candidate(first.place(), names, message, first.given().place(), "String(%s)")
         .causedBy(first.given().place())
         .fix("Declare the type that the script gives.")
+        .minorIf("chaining", clashes.stream().allMatch(Clash::hidesChaining))
         .shapeIf(first.shape(), true)
         .witness(
             draft -> {

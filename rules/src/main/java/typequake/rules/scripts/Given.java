@@ -72,7 +72,10 @@ record Given(Sort sort, Node place, boolean isAlways) {
       return List.of(new Given(Sort.PROMISE, function, true));
     }
     List<Node> exits = body.is(Kind.BLOCK) ? exits(body).toList() : List.of(body);
-    if (exits.isEmpty()) {
+    if (exits.isEmpty()
+        || (exits.equals(body.children())
+            && values(exits.get(0))
+                .allMatch(each -> sortOf(each).equals(Optional.of(Sort.NOTHING))))) {
       // A stub is there to be overridden, and a single call may be one that throws.
       return body.children().size() > 1
           ? List.of(new Given(Sort.NOTHING, function, true))
@@ -99,12 +102,17 @@ record Given(Sort sort, Node place, boolean isAlways) {
         function.children(Slot.PARAMETERS).stream()
             .map(each -> each.required(Slot.NAME).value())
             .toList();
-    return place
-        .ancestors()
-        .takeWhile(each -> !each.equals(function))
+    // What follows a switch stands for its default.
+    Stream<Node> before =
+        Syntax.body(function).stream()
+            .filter(each -> each.is(Kind.SWITCH_STATEMENT) && each.end() <= place.start());
+    return Stream.concat(before, place.ancestors().takeWhile(each -> !each.equals(function)))
         .filter(Given::isChoice)
         .flatMap(choice -> Syntax.subtree(choice.children().get(0)).stream())
-        .anyMatch(each -> each.is(Kind.IDENTIFIER) && parameters.contains(each.value()));
+        .anyMatch(
+            each ->
+                each.is(Kind.IDENTIFIER)
+                    && (parameters.contains(each.value()) || each.value().equals("arguments")));
   }
 
   private static boolean isChoice(Node node) {
@@ -151,7 +159,9 @@ record Given(Sort sort, Node place, boolean isAlways) {
           case FUNCTION_EXPRESSION, ARROW_FUNCTION -> Sort.FUNCTION;
           case CALL_EXPRESSION, NEW_EXPRESSION -> {
             Node callee = value.required(Slot.EXPRESSION);
-            yield Set.of("__awaiter", "__async", "Promise", "then")
+            yield (value.is(Kind.NEW_EXPRESSION)
+                            ? Set.of("Promise")
+                            : Set.of("__awaiter", "__async", "then"))
                         .contains(Syntax.lastOf(callee).value())
                     || Set.of("Promise.resolve", "Promise.all").contains(callee.flatText(20))
                 ? Sort.PROMISE

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
@@ -155,7 +155,7 @@ record Holder(
             made ->
                 at != null
                     && pairing.workspace().owns(at.file().path())
-                    && !isInternal(name, at)
+                    && !Internals.has(name, at)
                     && calls.get(0).result().is(TypeFlag.OBJECT))
         .map(
             made ->
@@ -165,29 +165,6 @@ record Holder(
 
   boolean isModule() {
     return export.isEmpty() && !isInstance;
-  }
-
-  /** Whether the name, or the comment on its declaration, says that it is not for users. */
-  static boolean isInternal(String name, Node place) {
-    return Stream.of("_", "unstable_", "unsafe_", "internal_")
-            .anyMatch(name.toLowerCase(Locale.ROOT)::startsWith)
-        || name.endsWith("_")
-        || place
-            .outwards()
-            .limit(3)
-            .flatMap(each -> each.docComments().stream())
-            .map(comment -> comment.file().text().substring(comment.fullStart(), comment.end()))
-            .anyMatch(
-                comment ->
-                    Stream.of(
-                            "@internal",
-                            "@private",
-                            "@api private",
-                            "@protected",
-                            "@hidden",
-                            "@ignore",
-                            "@deprecated")
-                        .anyMatch(comment::contains));
   }
 
   /** What users call it. */
@@ -214,7 +191,11 @@ record Holder(
         maker == null
             ? shown.formatted(member(below("pkg"), names.get(0)))
             : "String(" + member(maker.below("pkg"), export) + ")";
-    return pairing.candidate(at, message, line, printed).about(place, names).asGuess();
+    return pairing
+        .candidate(at, message, line, printed)
+        .about(place, names)
+        .minorIf("internal", !export.isEmpty() && Internals.has(export, place))
+        .asGuess();
   }
 
   /** An empty name stands for the object itself. */

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
@@ -75,12 +76,13 @@ public final class MissingInScript extends BuiltInRule {
   private static Candidate candidate(Holder holder, List<Symbol> members, String excuse) {
     List<String> names = members.stream().map(Symbol::name).toList();
     String message =
-        "The types declare %s on %s, but %s has no such %s. Code that uses one compiles, and fails when it runs."
+        "The types declare %s on %s, but %s has no such %s. Code that uses %s compiles, and fails when it runs."
             .formatted(
                 Phrases.list(names),
                 holder.phrase(),
                 holder.pairing().scriptName(),
-                holder.isModule() ? "export" : "member");
+                holder.isModule() ? "export" : "member",
+                Phrases.any(names));
     return holder
         .candidate(
             requireNonNull(members.get(0).declaration()),
@@ -114,7 +116,7 @@ public final class MissingInScript extends BuiltInRule {
             .findFirst()
             .orElseThrow();
 
-    if (Holder.isInternal(member.name(), declaration)) {
+    if (Internals.has(member.name(), declaration)) {
       return "internal";
     } else if (symbol.is(SymbolFlag.CLASS)
         && (declaration.hasModifier(Kind.ABSTRACT_KEYWORD)

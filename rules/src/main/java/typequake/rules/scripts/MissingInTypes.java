@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Echoes;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -59,6 +62,9 @@ public final class MissingInTypes extends BuiltInRule {
                     "pkg")
                 .fix("Declare what the script exports.")
                 .witness(draft -> draft.claim(holder.in(draft) + "();", Set.of(2349))));
+      } else if (packaging.loaded().hasUnresolved()
+          && Echoes.isAt(holder.place(), holder.type().checker())) {
+        continue;
       } else if (!holder.isModule()
           || (isResolved(holder)
               && (holder.type().property("default") == null
@@ -102,11 +108,12 @@ public final class MissingInTypes extends BuiltInRule {
                     .candidate(
                         holder.place(),
                         shown,
-                        "%s has %s on %s, but the types do not. Code that uses one runs, and does not compile."
+                        "%s has %s on %s, but the types do not. Code that uses %s runs, and does not compile."
                             .formatted(
                                 holder.pairing().scriptName(),
                                 Phrases.list(shown),
-                                holder.phrase()),
+                                holder.phrase(),
+                                Phrases.any(shown)),
                         requireNonNull(names.get(first)),
                         "typeof %s")
                     .causedBy(names.get(first))
@@ -129,7 +136,7 @@ public final class MissingInTypes extends BuiltInRule {
   }
 
   private static boolean isPublic(String name, Map<String, Node> places) {
-    return !Holder.isInternal(name, requireNonNull(places.get(name)));
+    return !Internals.has(name, requireNonNull(places.get(name)));
   }
 
   /** The main entry's types are only {@code export {}}. */
@@ -162,7 +169,11 @@ public final class MissingInTypes extends BuiltInRule {
 
   /** Then the README most likely means that other one. */
   private static boolean isDeclaredElsewhere(Holder holder, String name) {
-    return holder.place().file().root().find(Kind.IDENTIFIER).stream()
+    LoadedPackage loaded = holder.pairing().packaging().loaded();
+    return loaded.program().fileNames().stream()
+        .filter(
+            path -> loaded.workspace().owns(path) && loaded.workspace().text(path).contains(name))
+        .flatMap(path -> loaded.program().file(path).root().find(Kind.IDENTIFIER).stream())
         .anyMatch(
             each ->
                 each.value().equals(name) && requireNonNull(each.parent()).kind().isDeclaration());
@@ -180,7 +191,18 @@ public final class MissingInTypes extends BuiltInRule {
                         each.is(Kind.FUNCTION_DECLARATION)
                             && !each.hasModifier(Kind.DEFAULT_KEYWORD)
                             && !Syntax.isDeprecated(each)
-                            && Syntax.symbolOf(each).equals(name)));
+                            && Syntax.symbolOf(each).equals(name)
+                            && !isNeededByTypes(each, name)));
+  }
+
+  /** Other declarations mention the name, so it is not there for its own sake. */
+  private static boolean isNeededByTypes(Node function, String name) {
+    return function.file().root().find(Kind.IDENTIFIER).stream()
+        .anyMatch(
+            each ->
+                each.value().equals(name)
+                    && Set.of(Kind.TYPE_QUERY, Kind.TYPE_REFERENCE)
+                        .contains(requireNonNull(each.parent()).kind()));
   }
 
   /** The types for the other of {@code import} and {@code require} declare it. */

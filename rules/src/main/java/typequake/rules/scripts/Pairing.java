@@ -12,6 +12,7 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.script.Script;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.witness.Candidate;
@@ -119,10 +120,19 @@ public record Pairing(
             ? "import %spkg from %s;".formatted(exports().isNamespace() ? "* as " : "", specifier)
             : "import { createRequire } from \"node:module\";\nconst pkg = createRequire(import.meta.url)(%s);"
                 .formatted(specifier);
+    // The first line of a script tells nothing, but the place of its other exports does.
+    Node cited =
+        line.is(Kind.SOURCE_FILE)
+            ? exports().names().values().stream()
+                .filter(line::contains)
+                .max(Node.SOURCE_ORDER)
+                .orElse(line)
+            : line;
     return new Candidate(place, message)
-        .restingOn(Finding.Basis.SCRIPT, line)
+        .restingOn(Finding.Basis.SCRIPT, cited)
         .shownByRunning(loading + "\nconsole.log(" + shown + ");\n")
-        .minorIf("another version", workspace().isLibraryInexact());
+        .minorIf("another version", workspace().isLibraryInexact())
+        .minorIf("internal", Internals.hasModule(entry.specifier(), workspace()));
   }
 
   /** Whether the README imports the name from this entry point. */
@@ -158,6 +168,7 @@ public record Pairing(
             .noneMatch(modifier -> place.hasModifier(modifier) && !place.is(Kind.CLASS_DECLARATION))
         && !(place.file().isModule()
             && place.ancestors().anyMatch(each -> PublicApi.moduleName(each) != null))
+        && !(member.is(SymbolFlag.ALIAS) && member.resolved().declaringFiles().isEmpty())
         && exists(member.resolved());
   }
 

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
@@ -72,7 +74,14 @@ public final class TypeOnlyClass extends BuiltInRule {
     }
     Symbol type = export.resolved();
     return type.is(SymbolFlag.CLASS)
-        && !Holder.isInternal(export.name(), requireNonNull(type.declaration()))
+        && !Internals.has(export.name(), requireNonNull(type.declaration()))
+        // Users meet its instances as those of a base that they can construct.
+        && type.declaredType().baseTypes().stream()
+            .flatMap(base -> Stream.ofNullable(base.symbol()))
+            .noneMatch(
+                base ->
+                    pairing.declared().property(base.name()) != null
+                        && !Signatures.usable(base.type(), Signature.Sort.CONSTRUCT).isEmpty())
         && !Signatures.usable(type.type(), Signature.Sort.CONSTRUCT).isEmpty()
         && pairing.packaging().loaded().units().stream()
             .flatMap(unit -> unit.loadedFiles().stream())

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.DetectedExports;
 import typequake.analyzer.script.Script;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
@@ -80,8 +81,8 @@ public final class UndetectedExport extends BuiltInRule {
                 || Stream.of(Signature.Sort.values())
                     .anyMatch(sort -> !pairing.declared().signatures(sort).isEmpty()));
     String message =
-        "Node does not detect %s among the exports of %s. An ES module that imports one by name compiles, and fails to load."
-            .formatted(Phrases.list(names), pairing.scriptName());
+        "Node does not detect %s among the exports of %s. An ES module that imports %s by name compiles, and fails to load."
+            .formatted(Phrases.list(names), pairing.scriptName(), Phrases.any(names));
     return pairing
         .candidate(
             requireNonNull(unseen.get(0).declaration()),
@@ -97,8 +98,7 @@ public final class UndetectedExport extends BuiltInRule {
         .minorIf(
             "internal",
             unseen.stream()
-                .allMatch(
-                    each -> Holder.isInternal(each.name(), requireNonNull(each.declaration()))))
+                .allMatch(each -> Internals.has(each.name(), requireNonNull(each.declaration()))))
         .minorIf(
             "not found in the script",
             names.stream().noneMatch(name -> pairing.exports().member(name).isPresent())

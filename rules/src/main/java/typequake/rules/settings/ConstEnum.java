@@ -2,6 +2,7 @@ package typequake.rules.settings;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -45,6 +46,7 @@ public final class ConstEnum extends BuiltInRule {
                   "Declare a plain `enum` if the code has such an object, and else a union of its values.")
               .minorIf(
                   "global, so that no module could hold its object", root.name().module() == null)
+              .minorIf("internal", Internals.has(root.name(), surface.unit().workspace()))
               .witness(
                   draft -> {
                     draft.onlyWith("isolatedModules", true);

@@ -18,9 +18,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
@@ -34,6 +36,7 @@ import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
+import typequake.rules.internal.Phrases;
 
 /** Exports a value whose inferred type holds a declaration that has no public name. */
 public final class UnnameableType extends BuiltInRule {
@@ -89,7 +92,8 @@ public final class UnnameableType extends BuiltInRule {
   private static Candidate candidate(Surface surface, Node declaration, Use use) {
     return new Candidate(
             declaration,
-            "Users get this type, but cannot name it. If they export such a value, their own declarations cannot be emitted.")
+            "Users get this type from %s, but cannot name it. If they export such a value, their own declarations cannot be emitted."
+                .formatted(Phrases.code(giver(use))))
         .through(use)
         .fix("Export the type from an entry point.")
         .mechanically(exported(surface, declaration))
@@ -110,6 +114,21 @@ public final class UnnameableType extends BuiltInRule {
               draft.onlyWith("declaration", true);
               draft.claim("export const kept = " + value + ";", CANNOT_BE_NAMED);
             });
+  }
+
+  /** The nearest export or member on the way to the use. */
+  private static String giver(Use use) {
+    for (Step step : use.route().map(Use::step).toList()) {
+      if (step instanceof Step.Property property) {
+        return property.symbol().name();
+      } else if (step instanceof Step.Value value) {
+        Name name = value.name();
+        return name.module() != null && Set.of("", "default").contains(name.path())
+            ? name.module().specifier()
+            : name.path();
+      }
+    }
+    return Syntax.symbolOf(use.place());
   }
 
   private static boolean isHidden(Surface surface, Symbol symbol) {
@@ -183,6 +202,7 @@ public final class UnnameableType extends BuiltInRule {
     Name name = root instanceof Step.Value value ? value.name() : new Name(null, "");
     return name.module() != null
         && (name.path().contains(".")
+            || Internals.has(name, workspace)
             || (!workspace.manifest().has("exports")
                 && name.module().specifier().startsWith(workspace.importName() + "/")));
   }
