@@ -1,5 +1,6 @@
 package typequake.compare;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,10 +38,24 @@ record Causes(
    *
    * @param owner the name of the package that holds it
    * @param isTopic whether it is no declaration, and so is the topic of its changes too
+   * @param traced see {@link Change.Cause}
    */
-  record Cause(String text, String owner, boolean isTopic) {
+  record Cause(
+      String text, String owner, boolean isTopic, Change.@Nullable Line line, String traced) {
+    Cause(String text, String owner, boolean isTopic, Change.@Nullable Line line) {
+      this(text, owner, isTopic, line, text);
+    }
+
+    Cause(String text, String owner, boolean isTopic) {
+      this(text, owner, isTopic, null);
+    }
+
+    Cause inPlaceOf(Cause other) {
+      return new Cause(text, owner, isTopic, line, other.traced);
+    }
+
     Change.Cause origin() {
-      return new Change.Cause(text, owner);
+      return new Change.Cause(text, owner, line, traced);
     }
 
     Change.Topic asTopic() {
@@ -162,7 +177,40 @@ record Causes(
       return new Cause("the typesVersions switch of " + name, name, true);
     }
     String path = name + file.substring(owner.get().directory().length());
-    return new Cause(site.symbol() + " in " + path, name, false);
+    return new Cause(site.symbol() + " in " + path, name, false, lineOf(site));
+  }
+
+  /** Where the sides have different texts, the second one's declaration brings the change. */
+  private Change.Line lineOf(CodeSite site) {
+    String file = site.file();
+    Optional<String> after = context.after().text(file);
+    if (after.isEmpty() || after.equals(context.before().text(file))) {
+      return lineOf(after.isEmpty() ? context.before() : context.after(), file, site.line());
+    }
+    return context
+        .trees()
+        .declarations(site.symbol(), file, after.get())
+        .map(node -> CodeSite.of(node).line())
+        .min(Comparator.comparing(line -> Math.abs(line - site.line())))
+        .map(line -> lineOf(context.after(), file, line))
+        .orElseGet(
+            () ->
+                lineOf(
+                    context.before().text(file).isPresent() ? context.before() : context.after(),
+                    file,
+                    site.line()));
+  }
+
+  /** A line of a side's closure or library. */
+  static Change.Line lineOf(SideCompiler side, String file, int line) {
+    String shown =
+        file.startsWith(Diagnostic.LIBRARY)
+            ? file.substring(Diagnostic.LIBRARY.length())
+            : side.ownerOf(file)
+                .map(owner -> owner.content().name() + file.substring(owner.directory().length()))
+                .orElse(file);
+    return new Change.Line(
+        shown, line, side.source(file).map(text -> Trees.lineOf(text, line)).orElse(null));
   }
 
   private boolean isIn(String name, String file, Side side) {

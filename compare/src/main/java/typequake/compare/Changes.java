@@ -41,7 +41,8 @@ record Changes(String packageName, Predicate<String> isRequiredOnly) {
       if (alike.stream().noneMatch(earlier -> repeats(change, earlier))) {
         alike.add(change);
         List<String> name =
-            List.of(packageName, outcome, change.location().file(), symbol, change.cause());
+            List.of(
+                packageName, outcome, change.location().file(), symbol, change.origin().traced());
         String ordinal = ordinals.merge(name, 1, Integer::sum).toString();
         changes.add(renamed(change, Ids.of(List.of(Hashes.of(name), ordinal)), change.topic()));
       }
@@ -68,7 +69,7 @@ record Changes(String packageName, Predicate<String> isRequiredOnly) {
     if (site.file().equals(other.file())) {
       return site.line() == other.line()
           && site.symbol().equals(other.symbol())
-          && change.origin().equals(earlier.origin())
+          && change.origin().traced().equals(earlier.origin().traced())
           && change.topic().equals(earlier.topic())
           // Each statement that people wrote counts, though several use one declaration.
           && (!change.evidence().isWritten() || placeOfError(change).equals(placeOfError(earlier)));

@@ -26,6 +26,8 @@ final class ComparedCompilation {
   final Answer after;
   final Map<String, Example> examples;
   private final ComparisonContext context;
+  private final Libraries libraries;
+  private final LibraryCauses libraryCauses;
   private final Map<String, Evidence> confirmed;
   private final Map<List<Object>, Answer> variants = new HashMap<>();
 
@@ -42,6 +44,8 @@ final class ComparedCompilation {
     confirmed = context.cache().confirmed();
     before = context.run(Side.BEFORE, project);
     after = context.run(Side.AFTER, project);
+    libraries = new Libraries(context, before, after);
+    libraryCauses = new LibraryCauses(project, libraries);
   }
 
   Answer answer(Side side) {
@@ -109,29 +113,56 @@ final class ComparedCompilation {
       OneSidedError each,
       Evidence evidence,
       CodeSite site,
-      Causes.Cause cause,
+      Causes.Cause traced,
       @Nullable References references) {
     Diagnostic error = each.error();
     boolean isWritten = evidence.isWritten();
     boolean isOwn = !isWritten && context.compiler(each.side()).owns(error.file());
     int otherErrors = answer(each.side().other()).errors().size();
+    Optional<String> removal = removalBehind(each);
+    Change.Topic topic =
+        removal
+            .map(text -> new Change.Topic(text, null))
+            .orElseGet(() -> new Topics(context, libraries).of(each, traced, references));
+    Causes.Cause cause = traced;
+    if (error.file().startsWith(Diagnostic.LIBRARY)) {
+      cause = libraryCauses.ofOwnError(each);
+    } else if (removal.isEmpty() && !traced.isTopic()) {
+      cause = libraryCauses.behind(each, topic.library(), references).orElse(traced);
+      if (topic.library() == null && !cause.equals(traced) && cause.line() != null) {
+        topic = new Change.Topic(topic.text() + " with " + cause.text(), cause.text());
+      }
+    }
     found.add(
         isOwn ? Change.Depth.DECLARATION : Change.Depth.CONSUMER,
         site,
         each.effect(),
-        cause,
+        cause.inPlaceOf(traced),
         new Replay(
             project.roots(),
             null,
             context.before().setup(project, before),
             context.after().setup(project, after),
             new Replay.Failure(
-                each.side(), error.file(), error.line(), error.label(), otherErrors)),
+                each.side(),
+                error.file(),
+                error.line(),
+                error.label(),
+                otherErrors,
+                failingLine(each))),
         evidence,
-        removalBehind(each)
-            .map(text -> new Change.Topic(text, null))
-            .orElseGet(() -> new Topics(context, before, after).of(each, cause, references)),
+        topic,
         isWritten ? siteOf(each) : null);
+  }
+
+  private String failingLine(OneSidedError each) {
+    Diagnostic error = each.error();
+    String text =
+        context
+            .compiler(each.side())
+            .source(error.file())
+            .orElse(project.files().getOrDefault(error.file(), ""));
+    return Trees.lineOf(text, Math.max(error.line(), 1));
   }
 
   private Change.Site siteOf(OneSidedError each) {
@@ -148,11 +179,6 @@ final class ComparedCompilation {
     }
     boolean isConsumer = error.file().startsWith(ConsumerFolder.PLACE);
     String folder = isConsumer ? ConsumerFolder.PLACE : context.before().inPackage("");
-    String text =
-        context
-            .compiler(each.side())
-            .text(error.file())
-            .orElse(project.files().getOrDefault(error.file(), ""));
     return new Change.Site(
         isConsumer
             ? context.request().consumers().folder().toString()
@@ -160,7 +186,7 @@ final class ComparedCompilation {
         error.file().replaceFirst("^" + Pattern.quote(folder), ""),
         error.line(),
         error.column(),
-        Trees.lineOf(text, error.line()));
+        failingLine(each));
   }
 
   /** The option whose removal explains the error: without it, the first compiler agrees. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.load.Workspace;
@@ -69,14 +70,26 @@ final class References {
     return direct.computeIfAbsent(node, this::resolve);
   }
 
-  private List<Node> resolve(Node node) {
+  /** The same for the names of the compiler's own library. */
+  List<Node> libraryNamedIn(Node node) {
+    return symbolsIn(node)
+        .filter(symbol -> !files.containsAll(symbol.declaringFiles()))
+        .flatMap(symbol -> symbol.declarations().stream().limit(1))
+        .toList();
+  }
+
+  private Stream<Symbol> symbolsIn(Node node) {
     List<Node> names = Syntax.subtree(node).stream().filter(References::isUse).toList();
     program.checker().prefetchSymbolsAt(names);
     return names.stream()
         .map(program.checker()::symbolAt)
         .filter(Objects::nonNull)
         .map(Symbol::resolved)
-        .distinct()
+        .distinct();
+  }
+
+  private List<Node> resolve(Node node) {
+    return symbolsIn(node)
         .filter(
             symbol ->
                 !symbol.declaringFiles().isEmpty() && files.containsAll(symbol.declaringFiles()))

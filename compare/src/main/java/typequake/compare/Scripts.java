@@ -194,12 +194,19 @@ final class Scripts {
     return new Split(
         new Suspect(script, failing),
         new OneSidedError(error, script.site(), failing),
-        new Topics(context, result.before().answer(), result.after().answer()),
+        new Topics(
+            context, new Libraries(context, result.before().answer(), result.after().answer())),
         new Replay(
             List.of(file),
             script.text(),
             context.before().setup(empty, result.before().answer()),
             context.after().setup(empty, result.after().answer()),
-            new Replay.Failure(failing, file, error.line(), error.label(), 0)));
+            new Replay.Failure(
+                failing,
+                file,
+                error.line(),
+                error.label(),
+                0,
+                Trees.lineOf(script.text(), error.line()))));
   }
 }

@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
+import typequake.compiler.external.Inclusion;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.ProjectFolder;
@@ -87,6 +90,20 @@ final class SideCompiler {
   /** A second opinion, which shares nothing with the first. */
   Answer runAgain(Compilation compilation, Deadline deadline) {
     return answer(compilation, true, deadline);
+  }
+
+  /** The line for which the compiler loads one of its own files, unless the options load it. */
+  Optional<Inclusion> inclusionOf(String library, Compilation compilation, Deadline deadline) {
+    ObjectNode options = compilation.options(settings, side);
+    return inFolder(
+        compilation,
+        deadline,
+        roots -> spec.compiler().inclusionOf(library, folder, options, roots, deadline.left()));
+  }
+
+  /** The text of a file of the closure or of the library, named as in an answer. */
+  Optional<String> source(String file) {
+    return file.startsWith(Diagnostic.LIBRARY) ? spec.compiler().libraryText(file) : text(file);
   }
 
   /** The text of a file of the closure, by its path from the project's root. */
@@ -180,17 +197,26 @@ final class SideCompiler {
 
   private Answer compile(
       Compilation compilation, ObjectNode options, boolean cold, Deadline deadline) {
+    Answer answer =
+        inFolder(
+            compilation,
+            deadline,
+            roots -> spec.compiler().check(folder, options, roots, cold, deadline.left()));
+    return OptionHistory.lacksModuleFormats(spec.compiler())
+        ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
+        : answer;
+  }
+
+  /** Does work on the roots, while the folder holds the project. */
+  private <T> T inFolder(
+      Compilation compilation, Deadline deadline, Function<List<String>, T> work) {
     layOut();
     try {
       if (deadline.hasPassed()) {
         throw NoAnswer.outOfTime();
       }
       filesOf(compilation).forEach((path, text) -> folder.put(onDisk(path), text));
-      List<String> roots = compilation.roots().stream().map(this::onDisk).toList();
-      Answer answer = spec.compiler().check(folder, options, roots, cold, deadline.left());
-      return OptionHistory.lacksModuleFormats(spec.compiler())
-          ? answer.renamed(path -> path.replaceFirst("(\\.[cm]ts)\\.ts$", "$1"))
-          : answer;
+      return work.apply(compilation.roots().stream().map(this::onDisk).toList());
     } catch (NoAnswer e) {
       throw new NoAnswer(spec.name() + " " + e.getMessage(), e.timedOut());
     } finally {

@@ -1,15 +1,8 @@
 package typequake.compare;
 
-import static java.util.stream.Collectors.toSet;
 
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,29 +11,20 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
-import typequake.compiler.external.Answer;
-import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Change;
 import typequake.model.Side;
 
-/**
- * Names the change of the compiler that an error comes from: its code, and the library's part.
- *
- * @param before the first side's answer to the project that has the error
- */
-record Topics(ComparisonContext context, Answer before, Answer after) {
+/** Names the change of the compiler that an error comes from: its code, and the library's part. */
+record Topics(ComparisonContext context, Libraries libraries) {
 
   /** A message has its names and types in quotes. They only sort errors, and never match them. */
   private static final Pattern QUOTED = Pattern.compile("'([^'\n]*)'");
 
   private static final Pattern NAME =
       Pattern.compile("(?<![\\w$.\"])[A-Za-z_][\\w$]*(?![\\w$]*\\??[:(\"])");
-
-  /** By a compiler's hash and a file's name: for each global, the hashes of what it declares. */
-  private static final Map<String, Map<String, Set<Integer>>> LIBRARIES = new ConcurrentHashMap<>();
 
   /** The error stands at its site, or the code that has it leads there. */
   Change.Topic of(OneSidedError each, Causes.Cause cause, @Nullable References references) {
@@ -58,8 +42,10 @@ record Topics(ComparisonContext context, Answer before, Answer after) {
     }
     String library =
         Stream.concat(
-                mergedName(error, each.side()).filter(this::differs).stream(),
-                namesIn(error).filter(name -> differs(name) && !isShadowed(name, site, references)))
+                mergedName(error, each.side()).filter(libraries::differIn).stream(),
+                namesIn(error)
+                    .filter(
+                        name -> libraries.differIn(name) && !isShadowed(name, site, references)))
             .findFirst()
             .orElse(null);
     return new Change.Topic(error.label() + (library == null ? "" : " with " + library), library);
@@ -114,41 +100,5 @@ record Topics(ComparisonContext context, Answer before, Answer after) {
                         references.reachedFrom(start).stream()))
             .map(node -> node.child(Slot.NAME))
             .anyMatch(declared -> declared != null && declared.value().equals(name));
-  }
-
-  private boolean differs(String name) {
-    return !declared(Side.BEFORE, name).equals(declared(Side.AFTER, name));
-  }
-
-  private Set<Integer> declared(Side side, String name) {
-    ExternalCompiler compiler = context.compiler(side).spec.compiler();
-    return side.pick(before, after).libraries().stream()
-        .map(
-            file ->
-                LIBRARIES.computeIfAbsent(
-                    compiler.hash() + file, key -> index(compiler.libraryText(file).orElse(""))))
-        .flatMap(index -> index.getOrDefault(name, Set.of()).stream())
-        .collect(toSet());
-  }
-
-  /** Members count one by one, since releases move them between files. */
-  private Map<String, Set<Integer>> index(String text) {
-    Map<String, Set<Integer>> index = new HashMap<>();
-    for (Node statement : context.trees().parseOnce("library.d.ts", text).statements()) {
-      List<Node> groups =
-          statement.is(Kind.INTERFACE_DECLARATION)
-              ? Stream.of(Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS)
-                  .flatMap(slot -> statement.children(slot).stream())
-                  .toList()
-              : List.of(statement);
-      for (Node name : Syntax.declaredNames(statement)) {
-        groups.forEach(
-            part ->
-                index
-                    .computeIfAbsent(name.value(), key -> new HashSet<>())
-                    .add(TypeText.canonical(part).hashCode()));
-      }
-    }
-    return index;
   }
 }

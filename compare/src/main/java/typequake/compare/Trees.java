@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
@@ -60,12 +59,9 @@ final class Trees {
 
   /** The line is that of the error, and the symbol that of the declaration around it. */
   CodeSite siteOf(Diagnostic error, SideCompiler compiler) {
-    Optional<String> source =
-        error.file().startsWith(Diagnostic.LIBRARY)
-            ? compiler.spec.compiler().libraryText(error.file())
-            : compiler.text(error.file());
     String symbol =
-        source
+        compiler
+            .source(error.file())
             .filter(text -> !error.file().endsWith(".json"))
             .map(text -> Syntax.symbolOf(nodeAt(error, text)))
             .orElse("default");

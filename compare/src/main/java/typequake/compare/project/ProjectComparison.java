@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.trial.ErrorDiff;
@@ -280,20 +281,29 @@ public final class ProjectComparison {
 
   private Cause named(Node node, ProjectView view) {
     String file = ProjectView.pathOf(node);
-    String symbol = Syntax.symbolOf(node) + " in ";
+    int line = node.file().line(Syntax.shown(node).start());
     if (!view.capture.paths().contains(file)) {
-      return new Cause(
-          symbol + "the compiler's " + file.substring(file.lastIndexOf('/') + 1), COMPILER);
+      String library = file.substring(file.lastIndexOf('/') + 1);
+      // The line is that of the pinned engine's copy, which no side has.
+      return cause(node, "the compiler's " + library, COMPILER, null);
     }
     Installed.File owned = view.capture.ownerOf(file).orElse(null);
-    if (owned == null) {
-      return new Cause(symbol + name + "/" + view.capture.shown(file), name);
-    }
+    String path =
+        owned == null
+            ? name + "/" + view.capture.shown(file)
+            : owned.owner().name() + "/" + owned.path();
     String replaced = sides.replaced();
-    Installed owner = owned.owner();
-    return new Cause(
-        symbol + owner.name() + "/" + owned.path(),
-        replaced != null && owner.isNamed(replaced) ? replaced : owner.name());
+    String owner =
+        owned == null
+            ? name
+            : replaced != null && owned.owner().isNamed(replaced) ? replaced : owned.owner().name();
+    // A project is private, so the text of the line is not stored.
+    return cause(node, path, owner, new Change.Line(path, line, null));
+  }
+
+  private static Cause cause(Node node, String place, String owner, Change.@Nullable Line line) {
+    String text = Syntax.symbolOf(node) + " in " + place;
+    return new Cause(text, owner, line, text);
   }
 
   private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {

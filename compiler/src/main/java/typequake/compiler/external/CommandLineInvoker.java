@@ -85,6 +85,15 @@ final class CommandLineInvoker implements Invoker {
     }
   }
 
+  /** Its own words on why the folder's project has each file. Before 4.2 it has none. */
+  String explainFiles(ProjectFolder folder, Duration limit) {
+    folder.flush();
+    try (Child child =
+        start(folder.root(), "-p", ".", "--explainFiles", "--listFilesOnly", "--pretty", "false")) {
+      return outputOf(child, limit);
+    }
+  }
+
   /** Starts it as an API server. */
   Child server() {
     return new Child(List.of(command.get(0), "--api", "--cwd", "/"), Path.of("/"), ofServer);

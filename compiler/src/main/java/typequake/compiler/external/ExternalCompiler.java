@@ -161,6 +161,18 @@ public final class ExternalCompiler implements AutoCloseable {
     return Answer.of(typeChecked, errors, loaded, declarations);
   }
 
+  /** Asks why a project has one of the compiler's own files, which is named as in an answer. */
+  public Optional<Inclusion> inclusionOf(
+      String library,
+      ProjectFolder folder,
+      ObjectNode options,
+      List<String> roots,
+      Duration limit) {
+    configure(folder, options.deepCopy().put("noEmit", true), roots);
+    return Inclusion.of(
+        library, commandLine.explainFiles(folder, limit), file -> portable(folder, file));
+  }
+
   /** Where it was opened. */
   public Path origin() {
     return origin;
