@@ -1,18 +1,23 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
+@import java.util.List
 @param Site site
+@param BlamePages pages
 @param Figure topic
 @param Slice<Figure> slice
-!{long checked = site.figures.totals().number("checked");}
-@template.parts.layout(site = site, title = topic.text("topic"), section = "Causes", root = "../", body = @`
-<p class="eyebrow">Topic</p>
-<h1>${topic.text("topic")}</h1>
-@if(topic.has("message"))
-<pre class="words">${topic.text("message")}</pre>
+@template.parts.layout(site = site, title = topic.text("title"), section = "Causes", root = "../", body = @`
+<p class="eyebrow">Topic: <span class="quoted">${topic.text("topic")}</span></p>
+<h1 class="quoted sentence">${topic.text("title")}</h1>
+@template.parts.blameLead(pages = pages, blame = Blame.topic(site, topic))
+@if(topic.raw("topic").startsWith("the removal of "))
+<p>That value was the default, or the packages set it. The first compiler reports the same once it has the value that remains.</p>
 @endif
-<p class="lead">It breaks ${Words.share(topic.number("broken"), checked)} checked packages, and mending it alone recovers ${topic.text("recovers")}.
-It has ${Words.count(topic.number("changes"), "change")} in ${Words.count(topic.number("packages"), "package")}, from ${Words.count(topic.number("causes"), "cause")}.</p>
+@if(slice.number() == 1)
 @template.parts.topicReproduction(site = site, topic = topic.raw("topic"))
-@template.parts.causeTable(causes = slice.items(), checked = checked, root = "../")
+@endif
+<section id="causes">
+<h2>Causes</h2>
+@template.parts.causeTable(site = site, pages = pages, causes = slice.items(), root = "../")
 @template.parts.pager(slice = slice)
+</section>
 `)

@@ -1,17 +1,18 @@
 @import typequake.report.site.*
 @import typequake.queries.text.*
-@param java.util.List<Figure> causes
-@param long checked
+@import java.util.List
+@param Site site
+@param BlamePages pages
+@param List<Figure> causes
 @param String root = ""
-<div class="scroll"><table>
-<thead><tr><th>Cause</th><th>Owner</th><th colspan="2">Packages broken</th><th class="number">Packages reached</th></tr></thead>
+<div class="scroll"><table class="blame">
+<thead><tr><th>Cause, and the line that brings it in</th><th>Owner</th>@template.parts.blameHead(pages = pages)</tr></thead>
 <tbody>
 @for(Figure cause : causes)
-<tr><td><a href="${root}${Links.cause(cause)}">${cause.text("cause")}</a></td><td>${cause.text("cause_package")}</td>
-<td>@template.parts.bar(part = cause.number("broken"), whole = checked, tone = "error")</td>
-<td class="number">${Words.share(cause.number("broken"), checked)}</td><td class="number">${cause.text("packages")}</td></tr>
-@else
-<tr><td colspan="5" class="hint">Nothing changed in what was checked.</td></tr>
+<tr data-row><td><a class="quoted" href="${root}${pages.link(cause)}">${cause.text("cause")}</a>@if(cause.has("place"))<small class="clip"><code>${cause.text("place")}</code></small>@endif
+@if(cause.has("text"))<small class="clip"><code>${cause.text("text")}</code></small>@endif</td>
+<td><a class="quoted" href="${root}${BlamePages.owner(cause.raw("cause_package"))}">${cause.text("cause_package")}</a></td>
+@template.parts.blameCells(pages = pages, blame = Blame.cause(site, cause))</tr>
 @endfor
 </tbody>
 </table></div>

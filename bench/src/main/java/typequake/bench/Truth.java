@@ -19,6 +19,7 @@ import picocli.CommandLine.ParentCommand;
 final class Truth implements Callable<Integer> {
   private enum Measure {
     AGREEMENT,
+    BREAKS,
     REPLAYS,
     MENDED,
     RELEASES,
@@ -30,7 +31,8 @@ final class Truth implements Callable<Integer> {
       index = "0",
       paramLabel = "MEASURE",
       description = {
-        "agreement CHECKOUT: compare --quick against a plain tsc",
+        "agreement CHECKOUT|PROJECT: what passed 5.9.3 and fails 7.1.2, against a plain tsc",
+        "breaks CHECKOUT: the breaks of 5.9.3 and of an option, in packages that pass 4.8.4",
         "replays DATABASE: the reproductions of a scan's findings",
         "replays SITE: the cards of a written site, from their text alone, with npm and tsc",
         "mended DATABASE: what maintainers mended between two dated scans",
@@ -51,7 +53,7 @@ final class Truth implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "NAME",
-      description = "Only the reports of these sets or packages.")
+      description = "Only these packages, or the reports of these sets.")
   private List<String> only = new ArrayList<>();
 
   @Option(
@@ -75,6 +77,9 @@ final class Truth implements Callable<Integer> {
       Path real = requireNonNullElse(path, lab.file("bench/reports.csv")).toRealPath();
       switch (measure) {
         case AGREEMENT ->
+            new OutcomeAgreement(lab, real, sizeOr(300), seed, only, lab.keptIn(bench.keep))
+                .measure(System.out);
+        case BREAKS ->
             new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(bench.keep)).measure(System.out);
         case RELEASES ->
             new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(bench.keep))

@@ -251,13 +251,13 @@ class CheckoutCompareTest extends ComparisonTestCase {
 
     assertThat(query("comparison-topics"))
         .contains(
-            "\nTS1540,3,3,3,0,3,3,5,declarations,,A 'namespace' declaration",
-            "\nthe removal of esModuleInterop=false,1,1,4,");
+            "\nTS1540,3,2,2,0,3,3,5,declarations,,A 'namespace' declaration",
+            "\nthe removal of esModuleInterop=false,1,1,3,");
     assertThat(query("removed-options")).contains("\nbaseUrl,5,TS5102,", "\ntarget=es5,1,TS5108,");
-    assertThat(query("comparison-owners")).contains("\n@types/tides,2,2,2\n");
+    assertThat(query("comparison-owners")).contains("\n@types/tides,2,2,2,2,0\n");
     assertThat(outcome.out())
         .contains("Real breaks: 4 of 5", "counted apart")
-        .containsOnlyOnce("\nTS1540");
+        .containsOnlyOnce("Topic: TS1540");
     Path repro = repro("@types/callable consumer run");
     tsc("5.9", repro.resolve("tsconfig.before.json")).succeeded();
     assertThat(tsc("7.1", repro).out()).contains("tests.ts(2,1): error TS2349");
@@ -292,8 +292,7 @@ class CheckoutCompareTest extends ComparisonTestCase {
     quick("--from", NATIVE.toString(), "--to", "copy/tsc").succeeded();
 
     assertThat(bench.latest("changes", "concat_ws(', ', cause_package, cause, topic)"))
-        .containsExactly(
-            "typescript, the compiler's lib.es2015.core.d.ts, TS2304 in the compiler's own Faulty");
+        .containsExactly("typescript, Faulty.part, TS2304 in the compiler's own Faulty");
   }
 
   @Test
@@ -311,7 +310,7 @@ class CheckoutCompareTest extends ComparisonTestCase {
     assertThat(bench.latest("packages", "name")).containsExactly("@types/list", "@types/other");
     assertThat(breaks()).containsExactly("@types/other tests TS2322 tests.ts:2");
     assertThat(query("comparison-diff"))
-        .endsWith("still_broken\ngone,@types/list,1.0.9999,TS2322,tests,1,false\n");
+        .endsWith("errors_before\ngone,@types/list,1.0.9999,TS2322,tests,1,false,0\n");
     withDatabase("compare", "--only-changed", "9", "--option", UNCHECKED)
         .refused(2, "has no comparison 9");
   }

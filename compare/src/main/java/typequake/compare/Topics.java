@@ -1,6 +1,5 @@
 package typequake.compare;
 
-
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.MatchResult;

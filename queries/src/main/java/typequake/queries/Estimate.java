@@ -2,6 +2,8 @@ package typequake.queries;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Coverage;
@@ -14,12 +16,14 @@ import typequake.results.store.Row;
 /**
  * How much a comparison breaks. The counts are of packages.
  *
+ * @param outcomes null if the run did not count errors
  * @param broken whatever the evidence
  * @param downloads null if none are known
  * @param sample null if the whole corpus was compared
  */
-@JsonPropertyOrder("evidence")
+@JsonPropertyOrder({"outcomes", "evidence"})
 public record Estimate(
+    @Nullable Outcomes outcomes,
     long packages,
     long checked,
     long partly,
@@ -35,6 +39,25 @@ public record Estimate(
 
   private static final String UNTYPED =
       "SELECT count(*) FROM packages WHERE run_id = ? AND status = 'no-types'";
+
+  /**
+   * What became of the checked packages, by a plain {@code tsc} of each side.
+   *
+   * @param failsNow those that passed before, and do not now
+   * @param usesFail those that passed before and still do, but have a real break
+   * @param alreadyFailed those that failed before, and get a new error
+   * @param downloads of those that fail now, among those that passed before
+   * @param interval for the same share, in a sample
+   */
+  @JsonNaming(SnakeCaseStrategy.class)
+  public record Outcomes(
+      long passedBefore,
+      long failsNow,
+      long usesFail,
+      long failedBefore,
+      long alreadyFailed,
+      @Nullable Downloads downloads,
+      @Nullable Interval interval) {}
 
   /** Weekly, among the checked packages where they are known. */
   public record Downloads(long broken, long checked) {}
@@ -63,13 +86,20 @@ public record Estimate(
      * The draw and its interval in words. {@code predicate} is what packages do, such as "break".
      */
     public String describe(String predicate) {
+      return describe("can be checked", predicate);
+    }
+
+    /** The same for a share of those packages that, for example, "passed before". */
+    public String describe(String whole, String predicate) {
       return "Drawn with seed %s: %s packages. %s"
           .formatted(
               seed,
               Words.share(drawn, population),
               interval == null
-                  ? "None could be checked."
-                  : "Of all that can be checked, "
+                  ? "None of them " + whole + "."
+                  : "Of all that "
+                      + whole
+                      + ", "
                       + interval.describe()
                       + " "
                       + predicate
@@ -117,13 +147,26 @@ public record Estimate(
                 "interval",
                 sample == null ? null : sample.about(row.number("real"), checked).interval())
             .as(Breaks.class);
-    return row.with("partly", row.number("checked_in_part"))
+    return row.with("outcomes", row.value("passed_before") == null ? null : outcomes(row, sample))
+        .with("partly", row.number("checked_in_part"))
         .with("untyped", database.number(UNTYPED, run))
         .with("downloads", hasDownloads ? downloads : null)
         .with("sample", sample)
         .with("evidence", evidence)
         .with("coverage", StoredGaps.tally(database, run))
         .as(Estimate.class);
+  }
+
+  private static Outcomes outcomes(Row row, @Nullable Sampled sample) {
+    Downloads downloads =
+        new Downloads(row.number("fails_now_downloads"), row.number("passed_downloads"));
+    return row.with("downloads", downloads.checked() == 0 ? null : downloads)
+        .with(
+            "interval",
+            sample == null
+                ? null
+                : sample.about(row.number("fails_now"), row.number("passed_before")).interval())
+        .as(Outcomes.class);
   }
 
   /** In words, what fails a gate that needs at least this evidence. Null if nothing does. */

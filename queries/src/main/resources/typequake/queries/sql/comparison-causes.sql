@@ -5,8 +5,7 @@
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'compare'),
 counted AS (SELECT CASE WHEN count(errors_before) > 0 THEN 0 END AS none FROM packages WHERE run_id = (FROM run)),
 own AS (
-  SELECT *, count(DISTINCT (cause, cause_package)) FILTER (impact = 'fails-now') OVER (PARTITION BY package_key) AS causes_in_package,
-    (-count(*) OVER (PARTITION BY cause, cause_package, cause_file, cause_line), cause_file, cause_line, cause_text) AS rarity
+  SELECT *, (-count(*) OVER (PARTITION BY cause, cause_package, cause_file, cause_line), cause_file, cause_line, cause_text) AS rarity
   FROM impacts((FROM run))
 )
 SELECT
@@ -15,7 +14,7 @@ SELECT
   count(DISTINCT package_key) FILTER (verdict = 'broken') AS broken,
   count(DISTINCT package_key) AS packages,
   count(*) AS changes,
-  (FROM counted) + count(DISTINCT package_key) FILTER (impact = 'fails-now' AND causes_in_package = 1) AS recovers,
+  (FROM counted) + count(DISTINCT package_key) FILTER (is_only_cause) AS recovers,
   (FROM counted) + count(DISTINCT package_key) FILTER (impact = 'fails-now') AS fails_now,
   (FROM counted) + count(DISTINCT package_key) FILTER (impact = 'already-failed') AS already_failed,
   arg_min(cause_file || ':' || cause_line, rarity) AS place,

@@ -8,7 +8,7 @@
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'compare'),
 counted AS (SELECT CASE WHEN count(errors_before) > 0 THEN 0 END AS none FROM packages WHERE run_id = (FROM run)),
 own AS MATERIALIZED (
-  SELECT topic, library_declaration, package_key, cause, code, verdict, evidence, impact,
+  SELECT topic, library_declaration, package_key, cause, code, verdict, evidence, impact, is_only_topic,
     verdict = 'broken' AND evidence <> 'generated' AS is_real,
     split_part(coalesce(text_after, text_before), chr(10), 1) AS headline
   FROM impacts((FROM run))
@@ -27,6 +27,7 @@ topics AS (
     count(DISTINCT package_key) FILTER (impact = 'already-failed') AS already_failed,
     count(DISTINCT package_key) FILTER (verdict = 'changed') AS changed,
     count(DISTINCT package_key) FILTER (verdict = 'fixed') AS fixed,
+    count(DISTINCT package_key) FILTER (is_only_topic) AS alone,
     min(cause) AS cause
   FROM own GROUP BY topic
 ),
@@ -34,9 +35,9 @@ ranked AS (
   SELECT *, row_number() OVER (ORDER BY fails_now DESC, broken DESC, generated DESC, changed DESC, packages DESC, changes DESC, topic) AS rank FROM topics
 ),
 needs AS (
-  SELECT min(rank) AS first, max(rank) AS last FROM own JOIN ranked USING (topic) WHERE impact = 'fails-now' GROUP BY package_key
+  SELECT max(rank) AS last FROM own JOIN ranked USING (topic) WHERE impact = 'fails-now' GROUP BY package_key
 ),
-recovered AS (SELECT last AS rank, count(*) FILTER (first = last) AS alone, count(*) AS completed FROM needs GROUP BY last),
+recovered AS (SELECT last AS rank, count(*) AS completed FROM needs GROUP BY last),
 -- The message that a topic's commonest error has, with what differs between its quotes left out.
 messages AS (
   SELECT DISTINCT topic, pieces FROM (
@@ -59,7 +60,7 @@ sentences AS (
   FROM (SELECT *, string_split(regexp_extract(message, '^(?:''[^'']*''|\.\S|[^.])*'), '''') AS pieces FROM templates)
 )
 SELECT
-  topic, broken, (FROM counted) + coalesce(alone, 0) AS recovers,
+  topic, broken, (FROM counted) + alone AS recovers,
   (FROM counted) + sum(coalesce(completed, 0)) OVER (ORDER BY rank)::BIGINT AS with_above,
   generated, packages, causes, changes, evidence, library_declaration, message,
   (FROM counted) + fails_now AS fails_now, (FROM counted) + already_failed AS already_failed, changed, fixed,

@@ -5,11 +5,14 @@ import static typequake.queries.Resources.reportSql;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies.SnakeCaseStrategy;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
 import typequake.queries.Application;
 import typequake.queries.Baseline;
@@ -37,13 +40,18 @@ public final class ComparisonOutput {
   private record Sides(String before, String after) {}
 
   @JsonPropertyOrder({"cause", "owner"})
+  @JsonNaming(SnakeCaseStrategy.class)
   private record Cause(
       String cause,
       @JsonProperty("owner") String causePackage,
       long broken,
       long packages,
       long changes,
-      long recovers) {}
+      @Nullable Long recovers,
+      @Nullable Long failsNow,
+      @Nullable Long alreadyFailed,
+      @Nullable String place,
+      @Nullable String text) {}
 
   private final Database database;
   private final Run run;

@@ -61,25 +61,15 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
 
   private void writeTopic(Figure topic) {
     String name = topic.raw("topic");
-    out.printf(
-        "%n%s%s%n",
-        style.bold(Plain.line(name)),
-        name.startsWith("TS") ? ": " + excerpt(topic.raw("message"), 0) : "");
+    out.printf("%n%s%n", style.bold(excerpt(topic.raw("title"), 0)));
     out.println(
         style.faint(
-            "  %s in %s, of which it breaks %s%s%s"
+            "  Topic: %s. %s in %s."
                 .formatted(
+                    Plain.line(name),
                     Words.count(topic.number("changes"), "change"),
-                    Words.count(topic.number("packages"), "package"),
-                    topic.text("broken"),
-                    topic.number("generated") == 0
-                        ? ""
-                        : ", and only generated code in " + topic.text("generated"),
-                    topic.number("broken") == 0
-                        ? ""
-                        : ". Mending it recovers %s, or %s with those above"
-                            .formatted(topic.text("recovers"), topic.text("with_above")))));
-
+                    Words.count(topic.number("packages"), "package"))));
+    out.println("  " + EstimateWords.impact(topic));
     database.forEach(reportSql("topic-examples"), this::writeChange, run.id(), name, CHANGES_SHOWN);
   }
 
@@ -116,17 +106,26 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
               + ": "
               + excerpt(requireNonNullElse(after, String.valueOf(before)), 0));
     }
-    String errorFile = change.textOrNull("error_file");
-    if (errorFile != null && change.label("evidence", Evidence.class).isWritten()) {
-      String place =
-          errorFile.replaceFirst("^node_modules/", "") + ":" + change.integer("error_line");
-      out.println(Plain.line("      in " + place));
+    String errorFile = requireNonNullElse(change.textOrNull("error_file"), "");
+    String place =
+        errorFile.replaceFirst("^(node_modules/|lib:)", "") + ":" + change.integer("error_line");
+    if (!errorFile.isEmpty() && change.label("evidence", Evidence.class) != Evidence.GENERATED) {
+      out.println(Plain.line("      in " + place) + quoted(change, "error_text"));
     }
     String cause = change.text("cause");
     if (!cause.equals(change.text("topic"))
         && !cause.equals(change.text("symbol") + " in " + file)) {
-      out.println(Plain.line("      cause: " + cause));
+      out.println(Plain.line("      cause: " + cause + ", of " + change.text("cause_package")));
+      String origin = change.textOrNull("cause_file") + ":" + change.integer("cause_line");
+      if (change.value("cause_file") != null && !origin.equals(place)) {
+        out.println(Plain.line("      at " + origin) + quoted(change, "cause_text"));
+      }
     }
+  }
+
+  private static String quoted(Row change, String column) {
+    String code = change.textOrNull(column);
+    return code == null ? "" : ": " + Contrast.shorten(Plain.line(code.strip()), EXCERPT_LENGTH);
   }
 
   private static String excerpt(String text, int index) {
@@ -148,7 +147,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
       String packages = Words.count(option.number("packages"), "package");
       String error = option.raw("code") + ": " + excerpt(option.raw("message"), 0);
       out.println(
-          Plain.line("  " + option.raw("compiler_option") + ", in " + packages + ": " + error));
+          Plain.line("  " + option.raw("compiler_option") + ", set in " + packages + ": " + error));
     }
   }
 
@@ -170,6 +169,10 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
   }
 
   private void writeEstimate(Figures figures) {
+    EstimateWords words = new EstimateWords(run, estimate, figures);
+    out.println(style.bold(words.headline() + "."));
+    words.weights().forEach(out::println);
+    words.apart().forEach(out::println);
     long checked = estimate.checked();
     String needed = estimate.fixed() > 0 ? turnedOn().orElse(null) : null;
     String fixed = Words.share(estimate.fixed(), checked);
@@ -178,22 +181,8 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
           style.bold(Plain.line("Needs " + needed + ": " + fixed + " checked packages"))
               + ". Such a package fails for users who have it off, so it needs it on.");
     }
-    Estimate.Breaks breaks = estimate.evidence();
-    out.println(
-        style.bold("Real breaks: " + Words.share(breaks.real(), checked) + " checked packages")
-            + ". "
-            + figures.evidence());
-    Estimate.Downloads downloads = estimate.downloads();
-    if (downloads != null) {
-      out.printf(
-          "Weekly downloads that break, where known: %s.%n",
-          Words.share(requireNonNull(breaks.downloads()), downloads.checked()));
-    }
-    Estimate.Sampled sample = estimate.sample();
-    if (sample != null) {
-      out.println(sample.about(breaks.real(), checked).describe("break"));
-    }
-    out.println(figures.generated());
+    out.println(words.evidence());
+    out.println(words.generated());
     out.println(
         "Broken: "
             + Words.share(estimate.broken(), checked)
@@ -204,10 +193,7 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
         "Changed in meaning: %s.%s%n",
         run.quick() ? "not looked for" : Words.share(estimate.changed(), checked),
         needed != null ? "" : " Fixed: " + fixed + ".");
-    out.printf(
-        "Not checked: %s. Checked in part: %s.%n",
-        Words.share(estimate.packages() - checked, estimate.packages()),
-        Words.share(estimate.partly(), estimate.packages()));
+    out.println(words.coverage());
     figures.probed().ifPresent(out::println);
   }
 

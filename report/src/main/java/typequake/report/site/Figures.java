@@ -120,24 +120,6 @@ public final class Figures {
     return Estimate.Sampled.of(database, run.id(), hit(), totals().number("checked"));
   }
 
-  /** What a comparison's real breaks rest on. */
-  public String evidence() {
-    return "Tests fail in %s, an example in %s, an import in %s, and only declarations in %s."
-        .formatted(
-            totals().text("tests"),
-            totals().text("examples"),
-            totals().text("imports"),
-            totals().text("declarations"));
-  }
-
-  public String generated() {
-    return run.quick()
-        ? "Generated uses were not tried: this is a quick comparison, or one of projects."
-        : "Apart from those, only generated code fails in "
-            + totals().share("generated", "checked")
-            + ".";
-  }
-
   /** How many declarations a comparison probed for their meaning, if it set out to. */
   public Optional<String> probed() {
     return database.list(reportSql("probed"), Figure::new, run.id()).stream()
@@ -146,7 +128,7 @@ public final class Figures {
   }
 
   private long hit() {
-    return totals().number(run.isComparison() ? "real" : "affected");
+    return totals().number("affected");
   }
 
   public List<Figure> first(int count, String query) {
@@ -178,13 +160,10 @@ public final class Figures {
     if (checked == 0) {
       return "No package could be checked";
     }
-    RunInfo.Sides sides = run.sides();
     long hit = hit();
     String subject = Words.number(hit) + " of " + Words.count(checked, "checked package");
     boolean one = hit == 1 || checked == 1;
-    return sides == null
-        ? subject + (one ? " has" : " have") + " a proven error or warning"
-        : subject + (one ? " breaks" : " break");
+    return subject + (one ? " has" : " have") + " a proven error or warning";
   }
 
   public long notChecked() {

@@ -33,6 +33,10 @@ public final class Links {
     return page(causeStem(row.raw("cause"), row.raw("cause_package")), 1);
   }
 
+  static String ownerStem(String owner) {
+    return "owners/" + fileName(owner, owner);
+  }
+
   static String topicStem(String topic) {
     return "topics/" + fileName(topic, topic);
   }

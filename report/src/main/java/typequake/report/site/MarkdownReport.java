@@ -1,7 +1,5 @@
 package typequake.report.site;
 
-import static typequake.queries.Resources.reportSql;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,7 +10,6 @@ import java.util.function.Function;
 import typequake.model.Contrast;
 import typequake.model.Finding;
 import typequake.model.Location;
-import typequake.model.RunInfo;
 import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
@@ -42,12 +39,9 @@ public final class MarkdownReport {
   private final Run run;
   private final Figures figures;
   private final Baseline baseline;
-  private final TopicReproduction.Source reproductions;
   private final StringBuilder text = new StringBuilder();
 
-  private MarkdownReport(
-      Database database, Run run, Baseline baseline, TopicReproduction.Source reproductions) {
-    this.reproductions = reproductions;
+  private MarkdownReport(Database database, Run run, Baseline baseline) {
     this.database = database;
     this.baseline = baseline;
     this.run = run;
@@ -75,7 +69,9 @@ public final class MarkdownReport {
     String report =
         releases.isAboutReleases()
             ? ReleaseMarkdown.of(releases)
-            : new MarkdownReport(database, run, baseline, reproductions).compose();
+            : run.isComparison()
+                ? new ComparisonMarkdown(database, run, reproductions).compose(baseline)
+                : new MarkdownReport(database, run, baseline).compose();
     output.writeText(out -> out.write(report));
   }
 
@@ -86,14 +82,9 @@ public final class MarkdownReport {
     }
     Estimate.Sampled sample = figures.sample();
     if (sample != null) {
-      paragraph(sample.describe(run.isComparison() ? "break" : "are affected"));
+      paragraph(sample.describe("are affected"));
     }
-    RunInfo.Sides sides = run.sides();
-    if (sides == null) {
-      scan();
-    } else {
-      comparison(sides);
-    }
+    scan();
     table(
         "Not checked, or not in full",
         figures.listed("not-in-full"),
@@ -208,60 +199,6 @@ public final class MarkdownReport {
         all,
         List.of("Severity", "Package", "Place", "Declaration", "Rule", "Id for `typequake repro`"),
         row -> row);
-  }
-
-  private void comparison(RunInfo.Sides sides) {
-    Figure totals = figures.totals();
-    paragraph(figures.evidence() + " " + figures.generated());
-    paragraph(
-        "From %s to %s. Checked: %s packages. Broken directly: %s. Broken through dependencies: %s. Changed in meaning: %s. Fixed: %s."
-            .formatted(
-                code(sides.before()),
-                code(sides.after()),
-                totals.share("checked", "packages"),
-                totals.text("directly"),
-                totals.text("through_dependencies"),
-                run.quick() ? "not looked for" : totals.text("changed"),
-                totals.text("fixed")));
-    if (baseline.size() > 0) {
-      List<String> breaks = database.texts(reportSql("break-ids"), run.id());
-      paragraph(
-          "**Breaks that the baseline does not accept: %s.**"
-              .formatted(
-                  Words.share(
-                      breaks.stream().filter(id -> !baseline.accepts(id)).count(), breaks.size())));
-    }
-    table(
-        "Topics",
-        figures.rows("comparison-topics"),
-        List.of("Topic", "Packages broken", "Mending it recovers", "Only generated code"),
-        row ->
-            List.of(
-                code(row.raw("topic")),
-                row.text("broken"),
-                row.text("recovers"),
-                row.text("generated")));
-    for (Figure topic : figures.rows("comparison-topics").stream().limit(ROWS).toList()) {
-      reproductions
-          .of(run.id(), topic.raw("topic"))
-          .ifPresent(
-              shown -> text.append("#### " + code(topic.raw("topic")) + "\n\n" + shown.markdown()));
-    }
-    table(
-        "Removed options, counted apart",
-        figures.rows("removed-options"),
-        List.of("Option", "Packages that set it"),
-        row -> List.of(code(row.raw("compiler_option")), row.text("packages")));
-    table(
-        "Causes",
-        figures.rows("comparison-causes"),
-        List.of("Cause", "Owner", "Packages broken", "Packages reached"),
-        row ->
-            List.of(
-                code(row.raw("cause")),
-                code(row.raw("cause_package")),
-                row.text("broken"),
-                row.text("packages")));
   }
 
   private <T> void table(

@@ -1,6 +1,7 @@
 package typequake.report.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import gg.jte.ContentType;
@@ -47,6 +48,7 @@ public final class Site {
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
 
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+  private final @Nullable BlamePages blame;
   private final OutputFolder folder;
   private final Path databaseFile;
   private final Map<String, List<Object>> linkedSets = new TreeMap<>();
@@ -64,6 +66,7 @@ public final class Site {
     this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
     this.application = Application.of(database, run).orElse(null);
     this.cards = new Cards(database, run, folder);
+    this.blame = run.isComparison() ? new BlamePages(database, this) : null;
     this.folder = folder;
     this.databaseFile =
         database.file().isAbsolute() ? database.file().getFileName() : database.file();
@@ -108,6 +111,11 @@ public final class Site {
    */
   public Count rows(Collection<?> rows, String path) {
     return new Count(rows.size(), path.startsWith("#") ? path : root + path);
+  }
+
+  /** For a comparison. */
+  public BlamePages blame() {
+    return requireNonNull(blame);
   }
 
   /** To be called after the last page. */

@@ -266,7 +266,7 @@ class HtmlReportTest {
   @Test
   void aCauseShowsBeforeAndAfter() {
     browser.open(comparison.resolve("index.html"), "");
-    assertThat(browser.texts("h1")).containsExactly("2 of 3 checked packages break");
+    assertThat(browser.texts("h1")).containsExactly("2 of 3 packages that passed before fail now");
     browser.driver.findElement(By.linkText("Base.pad")).click();
 
     assertThat(browser.texts(".card[open] .sides pre")).containsExactly("No <b>number</b>.");
@@ -288,7 +288,7 @@ class HtmlReportTest {
             "breaks");
 
     browser.open(site.resolve("index.html"), "");
-    assertThat(browser.texts("h1")).containsExactly("1 of 2 checked packages breaks");
+    assertThat(browser.texts("h1")).containsExactly("1 of 2 packages that passed before fails now");
     assertThat(browser.texts(".legend li")).anyMatch(part -> part.matches("1 .*meaning.*"));
     assertThat(browser.find("#unchecked").getText()).contains("its tarball is cut short");
 

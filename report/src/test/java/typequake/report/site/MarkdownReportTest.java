@@ -38,7 +38,10 @@ class MarkdownReportTest {
             "| `hints` | 0 of 4 (0%) | 0 | 0 | 1 |",
             "| `slow@1.0.0` | timeout | it ran past 120 s |");
     assertThat(report(file, null))
-        .contains("2 of 3 checked packages break", "| `Base.pad` | `@types/base` | 2 | 2 |");
+        .contains(
+            "## 2 of 3 packages that passed before fail now",
+            "- Cause: `Base.pad`, owned by `@types/base`",
+            "| `@types/base` | 2 | 2 | 0 | 2 |");
   }
 
   @Test

@@ -61,10 +61,17 @@ LEFT JOIN (
 LEFT JOIN (SELECT DISTINCT run_id, package_key, true AS is_stopped FROM gaps WHERE stops_gate) g USING (run_id, package_key);
 
 -- The rows of changes with their impact: for a real break, its package's outcome. An example makes no package fail.
+-- A package that fails now compiles again if all that fails in it has one topic, cause or owner, and that is mended.
 CREATE OR REPLACE MACRO impacts(run) AS TABLE
-SELECT c.*, CASE WHEN c.verdict <> 'broken' OR c.evidence = 'generated' THEN NULL
-  WHEN o.outcome = 'fails-now' AND c.evidence = 'examples' THEN 'uses-fail' ELSE o.outcome END AS impact
-FROM changes c JOIN outcomes o USING (run_id, package_key) WHERE run_id = run;
+SELECT *,
+  impact = 'fails-now' AND min(topic) OVER alike = max(topic) OVER alike AS is_only_topic,
+  impact = 'fails-now' AND min(cause_package) OVER alike = max(cause_package) OVER alike AS is_only_owner,
+  is_only_owner AND min(cause) OVER alike = max(cause) OVER alike AS is_only_cause
+FROM (
+  SELECT c.*, CASE WHEN c.verdict <> 'broken' OR c.evidence = 'generated' THEN NULL
+    WHEN o.outcome = 'fails-now' AND c.evidence = 'examples' THEN 'uses-fail' ELSE o.outcome END AS impact
+  FROM changes c JOIN outcomes o USING (run_id, package_key) WHERE run_id = run)
+WINDOW alike AS (PARTITION BY package_key, impact);
 
 -- One row for each new error in a project, in consumers or in a package's tests.
 CREATE OR REPLACE VIEW sites AS SELECT

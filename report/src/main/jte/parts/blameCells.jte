@@ -1,0 +1,5 @@
+@import typequake.report.site.*
+@param BlamePages pages
+@param Blame blame
+@if(pages.isCounted())<td class="number">${blame.packages("fails-now")}</td><td class="number">${blame.packages("recovers")}</td><td class="number">${blame.packages("already-failed")}</td>@endif
+<td>@template.parts.blameRest(blame = blame, isCounted = pages.isCounted())</td>
