@@ -41,7 +41,7 @@ final class MillionFindings {
   private static final int CHANGES_EACH = 10;
   private static final List<RuleInfo> RULES = Rules.all().stream().map(Rule::info).toList();
   private static final RunInfo.Corpus CORPUS =
-      new RunInfo.Corpus("made up", null, null, 1, 1, false);
+      new RunInfo.Corpus("made up", null, null, 1, 1, false, null);
   private static final Analysis.Extent EXTENT = new Analysis.Extent(1, 5, 2_000, 800, 0);
 
   private final Random random = new Random(1);

@@ -198,12 +198,25 @@ public final class Crawler implements AutoCloseable {
    */
   public Map<String, Long> downloads(
       String source, Collection<String> names, Consumer<String> warn) {
-    if (!source.equals("npm") && !Checkouts.isUrl(source)) {
+    if (!isService(source)) {
       Path file = settings.workingDirectory().resolve(source);
       return Reasons.orUnusable("--downloads: ", () -> DownloadsFile.read(file));
     }
     return new DownloadsApi(network, cache, source.equals("npm") ? DownloadsApi.PUBLIC : source)
         .weekly(names, warn);
+  }
+
+  /** Where the counts come from, for a report. A URL may be private, so none is named. */
+  public String describeDownloads(String source) {
+    if (isService(source)) {
+      return source.equals("npm") ? "npm's service" : "a service with npm's interface";
+    }
+    Path file = settings.workingDirectory().resolve(source);
+    return Reasons.orUnusable("--downloads: ", () -> DownloadsFile.describe(file));
+  }
+
+  private static boolean isService(String source) {
+    return source.equals("npm") || Checkouts.isUrl(source);
   }
 
   /** Freezes a crawl in a file that {@link Sources#lockfiles} takes. */

@@ -31,6 +31,7 @@ public record RunInfo(
    * @param asOf the date of the corpus
    * @param shard which of the {@code shards} parts it is, from 1
    * @param hasDependents whether it is a release together with packages that depend on it
+   * @param downloadsSource where the download counts come from, in words
    */
   public record Corpus(
       String words,
@@ -38,7 +39,8 @@ public record RunInfo(
       @Nullable LocalDate asOf,
       int shard,
       int shards,
-      boolean hasDependents) {}
+      boolean hasDependents,
+      @Nullable String downloadsSource) {}
 
   /** What differs between two sides. Where several things do, the last of them. */
   public enum Varied implements Labelled {

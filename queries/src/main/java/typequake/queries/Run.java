@@ -30,6 +30,7 @@ public record Run(
     @Nullable String asOf,
     boolean quick,
     boolean hasDependents,
+    @Nullable String downloadsSource,
     RunKind kind) {
 
   /** The run with this id, or with none given the latest. */

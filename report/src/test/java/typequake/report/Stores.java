@@ -70,7 +70,7 @@ public final class Stores {
   }
 
   private static RunInfo.Corpus corpus(LocalDate asOf) {
-    return new RunInfo.Corpus("corpus", null, asOf, 1, 1, false);
+    return new RunInfo.Corpus("corpus", null, asOf, 1, 1, false, null);
   }
 
   private static Path add(Path file, RunInfo run, PackageSketch... packages) {

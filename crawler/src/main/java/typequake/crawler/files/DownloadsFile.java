@@ -64,6 +64,14 @@ public final class DownloadsFile {
     return counts;
   }
 
+  /** The comment that the file starts with, or else its name. */
+  public static String describe(Path file) throws IOException {
+    String first = Texts.read(file).strip().lines().findFirst().orElse("");
+    return first.startsWith("#") && first.length() > 1
+        ? Texts.trim(first.substring(1))
+        : String.valueOf(file.getFileName());
+  }
+
   private static List<CSVRecord> rows(Path file) throws IOException {
     String text = Texts.read(file);
     String delimiter =

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,14 @@ class DownloadsFileTest {
   @ValueSource(strings = {"a,1\nzod,1.2M\n", "a,1\nzod,1,234\n", "a,1\nzod,-5\n"})
   void doesNotGuessANumber(String text) {
     assertThatThrownBy(() -> read(text)).hasMessageContaining("row 2: 'zod,");
+  }
+
+  @Test
+  void isDescribedByItsFirstCommentOrItsName() throws IOException {
+    Path file = Files.writeString(folder.resolve("counts.csv"), "\uFEFF\r\n# Of May\r\nzod,1\r\n");
+    assertThat(DownloadsFile.describe(file)).isEqualTo("Of May");
+    assertThat(DownloadsFile.describe(Files.writeString(file, "zod,1\n# later\n")))
+        .isEqualTo("counts.csv");
   }
 
   private Map<String, Long> read(String text) throws IOException {

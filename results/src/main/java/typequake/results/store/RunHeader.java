@@ -28,8 +28,8 @@ final class RunHeader {
     database.update(
         """
         INSERT INTO stored_runs (id, kind, started_at, compiler, options, tool_version, quick,
-          corpus, selection, as_of, shard, shards, has_dependents)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+          corpus, selection, as_of, shard, shards, has_dependents, downloads_source)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """,
         id,
         run.kind(),

@@ -22,7 +22,8 @@ CREATE OR REPLACE VIEW runs AS SELECT
   turned_on,    -- The options turned on, if nothing else differs.
   shard,        -- Its part, from 1.
   shards,       -- How many parts there are.
-  has_dependents -- Whether a release tried dependents.
+  has_dependents, -- Whether a release tried dependents.
+  downloads_source -- Where its download counts come from.
 FROM stored_runs;
 
 -- One row for each package that a run was asked for.

@@ -89,7 +89,7 @@ final class Samples {
         RunKind.SCAN,
         "7.1.2",
         "{}",
-        new RunInfo.Corpus(words, null, null, shard, shards, false),
+        new RunInfo.Corpus(words, null, null, shard, shards, false, null),
         "test",
         rules,
         null,

@@ -73,7 +73,7 @@ public record Pipeline(
                   .filter(population.scope().holds())
                   .toList();
       List<Subject> subjects = Subject.of(corpus, downloads(crawler, corpus));
-      RunInfo info = info(header, requests, database.paths());
+      RunInfo info = info(crawler, header, requests, database.paths());
       try (RunWriter run =
           RunWriter.begin(database, info, isScan ? reuse : Reuse.NOTHING, Clock.systemUTC())) {
         run.expect(subjects.size());
@@ -101,7 +101,7 @@ public record Pipeline(
   }
 
   /** The run's settings without local paths. It also has the store keep those out of messages. */
-  private RunInfo info(Header header, List<Request> requests, LocalPaths paths) {
+  private RunInfo info(Crawler crawler, Header header, List<Request> requests, LocalPaths paths) {
     RunInfo.Sides sides = header.sides();
     Stream.of(settings.workingDirectory(), settings.cache(), settings.home())
         .forEach(paths::hideAbove);
@@ -113,6 +113,7 @@ public record Pipeline(
         .filter(word -> word.startsWith("/") && paths.hide(word).equals(word))
         .forEach(word -> paths.hideAbove(Path.of(word)));
     Selection selection = population.selection();
+    String downloads = population.downloads();
     RunInfo.Corpus corpus =
         new RunInfo.Corpus(
             paths.hide(population.words()),
@@ -121,7 +122,8 @@ public record Pipeline(
             population.asOf(),
             selection.shard().index(),
             selection.shard().count(),
-            population.hasDependents());
+            population.hasDependents(),
+            downloads == null ? null : crawler.describeDownloads(downloads));
     return new RunInfo(
         header.kind(),
         header.compiler(),

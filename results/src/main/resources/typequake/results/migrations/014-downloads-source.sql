@@ -1,0 +1,1 @@
+ALTER TABLE stored_runs ADD COLUMN downloads_source VARCHAR;
