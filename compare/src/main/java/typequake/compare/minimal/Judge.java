@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -33,16 +34,23 @@ final class Judge {
     COLD
   }
 
+  /** The new errors for which one compiler refused a cut. */
+  record Objections(int trial, List<Diagnostic> errors) {
+    static final Objections NONE = new Objections(0, List.of());
+  }
+
   private final List<Trial> trials;
   private final List<String> roots;
   private final Set<String> untouched;
-  private final Deadline deadline;
   private final List<Integer> nativeFirst;
   private final Map<Integer, Answer> originals = new HashMap<>();
   private final Set<Integer> refused = new HashSet<>();
 
   /** The smallest first. */
   private final Deque<Cut> accepted = new ArrayDeque<>();
+
+  private Deadline deadline;
+  private Objections objections = Objections.NONE;
 
   Judge(List<Trial> trials, List<String> roots, Set<String> untouched, Deadline deadline) {
     this.trials = trials;
@@ -65,6 +73,19 @@ final class Judge {
 
   void start(Cut whole) {
     accepted.push(whole);
+  }
+
+  boolean hasTime() {
+    return !deadline.hasPassed();
+  }
+
+  void extendTo(Deadline later) {
+    deadline = later;
+  }
+
+  /** Those to the last cut. There are none if it lost the error itself. */
+  Objections objections() {
+    return objections;
   }
 
   Cut best() {
@@ -92,9 +113,14 @@ final class Judge {
    * @param goesWithout tries to do without these too, and says whether that worked
    */
   <T> void halve(List<T> items, Predicate<List<T>> goesWithout) {
+    halve(items, 1, goesWithout);
+  }
+
+  /** The same, but it tries no fewer than so many at once. */
+  <T> void halve(List<T> items, int fewest, Predicate<List<T>> goesWithout) {
     List<T> left = new ArrayList<>(items);
-    for (int size = left.size(); size > 0; size = size == 1 ? 0 : (size + 1) / 2) {
-      for (int end = left.size(); end > 0 && !deadline.hasPassed(); end -= size) {
+    for (int size = left.size(); size >= fewest; size = size == 1 ? 0 : (size + 1) / 2) {
+      for (int end = left.size(); end > 0 && hasTime(); end -= size) {
         List<T> part = left.subList(Math.max(end - size, 0), end);
         if (goesWithout.test(List.copyOf(part))) {
           part.clear();
@@ -117,7 +143,13 @@ final class Judge {
   }
 
   private Optional<Cut> judge(Cut cut, Care care) {
-    int key = List.of(cut.files(), cut.options(), cut.roots(), care).toString().hashCode();
+    objections = Objections.NONE;
+    int key =
+        Objects.hash(
+            cut.files().stream().map(Judge::hashOf).toList(),
+            cut.options().toString(),
+            cut.roots(),
+            care.name());
     Optional<Cut> judged =
         refused.contains(key) || cut.roots().isEmpty()
             ? Optional.empty()
@@ -126,6 +158,11 @@ final class Judge {
       refused.add(key);
     }
     return judged;
+  }
+
+  /** A map's own hash is a sum, in which two changes can cancel. */
+  private static int hashOf(Map<String, String> files) {
+    return List.of(List.copyOf(files.keySet()), List.copyOf(files.values())).hashCode();
   }
 
   /** The cut without the files that nothing loads, if each compiler behaves as it did. */
@@ -178,20 +215,20 @@ final class Judge {
       return true;
     }
     if (at > 0
-        && (trials.get(at).compiles()
-            || answer.errorsIn(error.file()).stream().anyMatch(it -> it.line() == error.line()))) {
+        && answer.errorsIn(error.file()).stream().anyMatch(it -> it.line() == error.line())) {
       return false;
     }
-    Answer original = original(at, end.left());
+    Answer original = trials.get(at).compiles() ? Answer.of(List.of()) : original(at, end.left());
     List<Diagnostic> rest = new ArrayList<>(answer.errors());
     rest.stream().filter(each -> isIt(each, cut)).findFirst().ifPresent(rest::remove);
-    // Where the original stops before its types, as for a syntax error, so must the cut.
-    return answer.typeChecked() == original.typeChecked()
-        && ErrorDiff.between(original.errors(), rest)
+    List<Diagnostic> added =
+        ErrorDiff.between(original.errors(), rest)
             .pairing(Diagnostic::identity)
             .pairing(each -> each.file() + " " + each.code())
-            .gained()
-            .isEmpty();
+            .gained();
+    objections = new Objections(at, added);
+    // Where the original stops before its types, as for a syntax error, so must the cut.
+    return answer.typeChecked() == original.typeChecked() && added.isEmpty();
   }
 
   /** An option has no line of its own. */

@@ -18,6 +18,7 @@ import typequake.compare.Deadline;
 import typequake.compare.project.Redaction;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.syntax.SourceFile;
@@ -48,6 +49,12 @@ public final class Minimizer {
 
   private static final String MANIFEST = "package.json";
 
+  /** One part in so many of the time is kept for the options. */
+  private static final int FOR_OPTIONS = 5;
+
+  /** A round that takes away one part in so many is followed by another. */
+  private static final int WORTH_A_ROUND = 10;
+
   private final List<Trial> trials;
   private final List<String> roots;
   private final Set<String> untouched;
@@ -75,7 +82,9 @@ public final class Minimizer {
     this.untouched = untouched;
     this.engine = engine;
     deadline = Deadline.in(limit);
-    judge = new Judge(trials, roots, untouched, deadline);
+    judge =
+        new Judge(
+            trials, roots, untouched, deadline.atMost(limit.minus(limit.dividedBy(FOR_OPTIONS))));
     options = new OptionCuts(judge);
   }
 
@@ -108,10 +117,12 @@ public final class Minimizer {
     if (!(isChange() && guess(whole))) {
       code(whole, false).slice();
     }
-    for (int size = Integer.MAX_VALUE; size > size() && !deadline.hasPassed(); ) {
-      size = size();
+    for (int size = Integer.MAX_VALUE; size > size() && judge.hasTime(); ) {
+      size = size() - size() / WORTH_A_ROUND;
       refine();
     }
+    boolean isFinished = judge.hasTime();
+    judge.extendTo(deadline);
     if (isChange()) {
       // Last, since they make no check quicker. One may be needed only by another.
       ExternalCompiler first = trials.get(0).compiler();
@@ -120,7 +131,7 @@ public final class Minimizer {
       options.cutOptions(newest);
       tidy();
     }
-    boolean isFinished = !deadline.hasPassed();
+    isFinished &= judge.hasTime();
     return Optional.of(new Result(judge.confirmed(patience), isFinished));
   }
 
@@ -145,7 +156,7 @@ public final class Minimizer {
     }
     return file.matches(TYPESCRIPT)
         && (code(alone.withRoots(List.of(file)), false).slice()
-            || (!deadline.hasPassed() && code(whole.withRoots(List.of(file)), false).slice()));
+            || (judge.hasTime() && code(whole.withRoots(List.of(file)), false).slice()));
   }
 
   /** One round. Each step starts from the files that the last has left. */
@@ -161,36 +172,42 @@ public final class Minimizer {
     if (isChange() || !judge.best().kept().isEmpty()) {
       options.cutLibraries();
     }
-    cutFiles();
+    cutFiles(path -> judge.best().roots().contains(path));
     code(judge.best(), false).shrink();
     if (isChange()) {
       code(judge.best(), true).shrink();
     }
-    cutFiles();
+    cutFiles(this::mayGo);
   }
 
-  /** Removes whole packages, and then files. A lone side keeps all that holds something. */
-  private void cutFiles() {
+  /**
+   * A lone side cannot tell which files its error is about, so it keeps all that may say something.
+   */
+  private boolean mayGo(String path) {
+    Cut best = judge.best();
+    if (!path.matches(TYPESCRIPT)) {
+      return isChange()
+          || !(path.endsWith(".json") || ErrorCodes.NO_TYPES.contains(best.error().code()));
+    }
+    return best.roots().contains(path)
+        || best.files().get(0).getOrDefault(path, "").matches("(export \\{};\n)?");
+  }
+
+  /** Removes whole packages, and then files. */
+  private void cutFiles(Predicate<String> mayGo) {
     for (UnaryOperator<String> group : List.<UnaryOperator<String>>of(Cut::homeOf, path -> path)) {
       Cut best = judge.best();
       Map<String, List<String>> groups =
           best.paths().stream()
               .filter(path -> !path.equals(best.error().file()) && !path.equals(MANIFEST))
               .filter(path -> !untouched.contains(path) && !best.kept().containsKey(path))
-              .filter(
-                  path ->
-                      best.files().get(0).getOrDefault(path, "-").matches("(export \\{};\n)?")
-                          || (isChange() && (best.roots().contains(path) || isManifest(path))))
+              .filter(mayGo)
               .collect(groupingBy(group, TreeMap::new, toList()));
       judge.halve(
           List.copyOf(groups.values()),
           part ->
               judge.accepts(judge.best().without(part.stream().flatMap(List::stream).toList())));
     }
-  }
-
-  private static boolean isManifest(String path) {
-    return path.endsWith("/" + MANIFEST);
   }
 
   /** A file that is left alone needs no package around it. */

@@ -69,6 +69,11 @@ final class PieceGraph {
    * @param unnamed pieces to take although nothing calls for them
    */
   Set<Piece> needed(int reach, Set<Piece> unnamed, Predicate<Piece> allowed) {
+    return distances(reach, unnamed, allowed).keySet();
+  }
+
+  /** The same, each with the number of names between it and the error. */
+  Map<Piece, Integer> distances(int reach, Set<Piece> unnamed, Predicate<Piece> allowed) {
     Map<Piece, Integer> distances = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     Deque<Piece> open = new ArrayDeque<>();
@@ -107,7 +112,21 @@ final class PieceGraph {
         }
       }
     }
-    return distances.keySet();
+    return distances;
+  }
+
+  /** Whether it lies inside one of these. */
+  boolean isWithin(Piece piece, Set<Piece> others) {
+    Piece parent = parents.get(piece);
+    return parent != null && (others.contains(parent) || isWithin(parent, others));
+  }
+
+  /** Whether it only links files, as a reference or {@code export *} does. */
+  boolean isLink(Piece piece) {
+    return piece.declares().isEmpty()
+        && piece.inner().isEmpty()
+        && !parents.containsKey(piece)
+        && !ofCode.contains(piece);
   }
 
   boolean isForced(Piece piece) {

@@ -2,6 +2,7 @@ package typequake.compare.minimal;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,6 +27,9 @@ final class Pieces {
   private final SourceFile file;
   private final boolean isFine;
 
+  /** Those that no compiler reads, by their offsets. */
+  private final NavigableMap<Integer, String> comments;
+
   /** With {@code isFine}, the parts of declarations and of expressions are pieces too. */
   Pieces(SourceFile file, boolean isFine) {
     this.file = file;
@@ -37,6 +41,9 @@ final class Pieces {
           new Piece(
               line.start(), line.start(), line.end(), Set.of(), Set.of(), false, List.of(), ""));
     }
+    comments = new TreeMap<>(file.comments());
+    comments.headMap(header).clear();
+    comments.values().removeIf(comment -> comment.contains("@ts-"));
     file.statements().forEach(statement -> top.add(pieceOf(statement)));
   }
 
@@ -76,6 +83,25 @@ final class Pieces {
     /** For each copied stretch, its offset here by its offset in the file. */
     private final NavigableMap<Integer, Integer> stretches = new TreeMap<>();
 
+    /** Where the piece starts that was begun last. */
+    private int opened = -1;
+
+    /** Where each piece starts and ends here, the inner ones first. */
+    private final Map<Piece, List<Integer>> spans = new LinkedHashMap<>();
+
+    /** The innermost piece at a place of this text. */
+    Optional<Piece> pieceAt(int line, int column) {
+      int start = 0;
+      for (int above = 1; above < line; above++) {
+        start = text.indexOf("\n", start) + 1;
+      }
+      int offset = start + column - 1;
+      return spans.entrySet().stream()
+          .filter(span -> span.getValue().get(0) <= offset && offset < span.getValue().get(1))
+          .map(Map.Entry::getKey)
+          .findFirst();
+    }
+
     String text() {
       return text.toString();
     }
@@ -96,6 +122,19 @@ final class Pieces {
     }
 
     private void copy(int from, int to) {
+      int at = from;
+      for (Map.Entry<Integer, String> comment :
+          comments.subMap(from, Math.max(from, to)).entrySet()) {
+        int end = comment.getKey() + comment.getValue().length();
+        String before = file.text().substring(at, comment.getKey());
+        boolean isApart = end >= to || Character.isWhitespace(file.text().charAt(end));
+        copyAll(at, at + (isApart ? before.stripTrailing() : before).length());
+        at = end;
+      }
+      copyAll(at, to);
+    }
+
+    private void copyAll(int from, int to) {
       stretches.put(from, text.length());
       text.append(file.text().substring(from, Math.max(from, to)).replace("\r\n", "\n"));
     }
@@ -103,6 +142,12 @@ final class Pieces {
 
   private void write(Piece piece, Predicate<Piece> kept, Rendered out) {
     int at = piece.start();
+    // The first operand that is left needs no separator.
+    if (file.text().startsWith("| ", at) || file.text().startsWith("& ", at)) {
+      at += out.text.length() == out.opened ? 2 : 0;
+    }
+    int start = out.text.length();
+    out.opened = start;
     for (Piece inner : piece.inner()) {
       int lead = Math.max(at, inner.lead());
       out.copy(at, lead);
@@ -110,7 +155,7 @@ final class Pieces {
       if (kept.test(inner)) {
         String space = file.text().substring(lead, inner.start());
         String indent = space.substring(space.lastIndexOf('\n') + 1).replaceAll("\\S.*", "");
-        String gap = space.isEmpty() || out.endsWith('(') ? "" : " ";
+        String gap = (space.isEmpty() || out.endsWith('(') || out.endsWith(' ')) ? "" : " ";
         out.text.append(space.contains("\n") ? "\n" + suppressionOf(inner) + indent : gap);
         write(inner, kept, out);
       } else if (!inner.instead().isEmpty()) {
@@ -122,6 +167,7 @@ final class Pieces {
       }
     }
     out.copy(at, piece.end());
+    out.spans.put(piece, List.of(start, out.text.length()));
   }
 
   private String suppressionOf(Piece piece) {
@@ -175,7 +221,8 @@ final class Pieces {
 
   private void collect(Node node, List<Node> own, Set<String> mentions, List<Piece> inner) {
     for (Node child : node.children()) {
-      Optional<Piece> part = isFine ? partOf(node, child) : Optional.empty();
+      Optional<Piece> part =
+          (isFine || child.is(Kind.HERITAGE_CLAUSE)) ? partOf(node, child) : Optional.empty();
       if (part.isPresent()) {
         inner.add(part.get());
       } else if (isMember(child)

@@ -40,6 +40,7 @@ class PiecesTest {
           enum E { a, b } ~ a ~ enum E { b }¶
           export type A = 1;¶type B = 2; ~ A ~ type B = 2;¶export {};¶
           type A = 1;¶// @ts-ignore: why¶type B = C; ~ A ~ // @ts-ignore¶type B = C;¶
+          interface A {¶  a: 1;¶  // Gone.¶}¶type B = /* One. */ 1; ~ a ~ interface A {¶}¶type B = 1;¶
           /// <reference lib="dom" />¶type A = 1; ~ A ~ /// <reference lib="dom" />¶
           """)
   void aCutKeepsWhatTheCompilerReads(String text, String dropped, String expected) {
@@ -49,6 +50,27 @@ class PiecesTest {
       assertThat(file.render(piece -> !piece.declares().contains(dropped)).text())
           .isEqualTo(expected.replace("¶", "\n"));
     }
+  }
+
+  /** Each row: a file, and what is left without the smallest parts that mention X. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+          interface A extends X<1> { a: 1 } ~ interface A { a: 1 }
+          type A = B | X | C; ~ type A = B | C;
+          type A = X & B; ~ type A = B;
+          type A = Map<X, X>; ~ type A = Map<any, any>;
+          declare function f(a: X, b: 1): X; ~ declare function f(a: any, b: 1): any;
+          f({ a: X, b: 1 }); ~ f({ b: 1 });
+          """)
+  void thePartsOfADeclarationGoOneByOne(String text, String expected) {
+    Pieces file =
+        pool.with(Duration.ofMinutes(1), engine -> new Pieces(engine.parse("a.ts", text), true));
+
+    assertThat(file.render(piece -> !piece.mentions().contains("X")).text())
+        .isEqualTo(expected + "\n");
   }
 
   @Test

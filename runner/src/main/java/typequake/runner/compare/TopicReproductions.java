@@ -3,6 +3,7 @@ package typequake.runner.compare;
 import static typequake.queries.Resources.reportSql;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,16 @@ import typequake.runner.RunSettings;
 
 /** Cuts down one change of each topic that a report asks for, until its time is spent. */
 public final class TopicReproductions implements TopicReproduction.Source, AutoCloseable {
-  /** For each search, and again for the check of its result. */
-  private static final Duration FOR_A_TOPIC = Duration.ofSeconds(10);
+  /** One topic may search for one part in so many of the time. Most need far less. */
+  private static final int PARTS = 6;
+
+  /** The least for the checks before and after a search. */
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
 
   private final Database database;
   private final RunSettings settings;
   private final Map<List<Object>, Optional<TopicReproduction>> made = new HashMap<>();
+  private final Duration share;
   private Duration left;
   private @Nullable Minimal minimal;
 
@@ -32,6 +37,7 @@ public final class TopicReproductions implements TopicReproduction.Source, AutoC
   public TopicReproductions(Database database, RunSettings settings, Duration time) {
     this.database = database;
     this.settings = settings;
+    share = time.dividedBy(PARTS);
     left = time;
   }
 
@@ -67,7 +73,10 @@ public final class TopicReproductions implements TopicReproduction.Source, AutoC
         }
       }
       return minimal
-          .reduce(whole, left.compareTo(FOR_A_TOPIC) < 0 ? left : FOR_A_TOPIC, FOR_A_TOPIC)
+          .reduce(
+              whole,
+              Collections.min(List.of(left, share)),
+              Collections.max(List.of(PATIENCE, share)))
           .map(reduced -> shown(whole, reduced))
           .orElseGet(() -> uncut(whole, "the compiler at hand did not report its error"));
     } catch (RunFailure | CompilerFailure e) {
