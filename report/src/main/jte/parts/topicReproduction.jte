@@ -8,7 +8,7 @@
 !{var replay = shown.replay(); var script = shown.script();}
 <section id="reproduction">
 <h2>Reproduction</h2>
-<p>From <code>${Plain.line(replay.packageLabel())}</code>. <span class="measure">${Plain.line(shown.note())}</span></p>
+<p>From <a href="${site.link(site.cards.link(shown.packageKey(), shown.change().id()))}">a change in <code>${Plain.line(replay.packageLabel())}</code></a>. <span class="measure">${Plain.line(shown.note())}</span></p>
 @if(script.isPresent())
 @for(var file : replay.failing().files().entrySet())
 @if(!file.getKey().endsWith("package.json"))
@@ -32,7 +32,7 @@
 <h3>To replay it, paste this into a shell</h3>
 @template.parts.replay(script = script.get())
 @else
-<p>It is too long to show here. With this report's database, this writes it:</p>
+<p>It is too long to show here, but that change's card replays it. With the run's database and compilers, this cuts it down:</p>
 <pre class="words command copyable">${site.reproCommand(shown.change().id())} --minimal</pre>
 @endif
 </section>

@@ -3,6 +3,7 @@ package typequake.compare.minimal;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.HashMap;
@@ -114,8 +115,11 @@ public final class Minimizer {
                     files.replaceAll(
                         (path, text) -> Redaction.of(path, text, original.files().contains(path))));
     judge.start(whole);
-    if (!(isChange() && guess(whole))) {
-      code(whole, false).slice();
+    // Skipped declarations could be left broken, so they are checked if that is possible.
+    Cut checked = whole.withOptions(each -> each.remove("skipLibCheck"));
+    boolean skips = whole.options().get(0).path("skipLibCheck").asBoolean();
+    if (!(isChange() && skips && guess(checked))) {
+      guess(whole);
     }
     for (int size = Integer.MAX_VALUE; size > size() && judge.hasTime(); ) {
       size = size() - size() / WORTH_A_ROUND;
@@ -129,6 +133,10 @@ public final class Minimizer {
       ExternalCompiler newest = first.isAtLeast(6, 0) ? first : trials.get(1).compiler();
       options.cutOptions(newest);
       options.cutOptions(newest);
+      cutFiles(this::mayGo);
+      judge.best().paths().stream()
+          .filter(path -> path.endsWith("/" + MANIFEST))
+          .forEach(this::cutManifest);
       tidy();
     }
     isFinished &= judge.hasTime();
@@ -139,8 +147,12 @@ public final class Minimizer {
     return untouched.isEmpty();
   }
 
-  /** Tries an empty file, the failing file alone, and that file with what it loads. */
   private boolean guess(Cut whole) {
+    return (isChange() && guessAlone(whole)) || (judge.hasTime() && code(whole, false).slice());
+  }
+
+  /** Tries an empty file, the failing file alone, and that file with what it loads. */
+  private boolean guessAlone(Cut whole) {
     String file = whole.error().file();
     Cut alone =
         withLibraries(whole)
@@ -208,6 +220,32 @@ public final class Minimizer {
           part ->
               judge.accepts(judge.best().without(part.stream().flatMap(List::stream).toList())));
     }
+  }
+
+  /** Drops its fields, and then the subpaths that it exports. */
+  private void cutManifest(String path) {
+    for (String place : List.of("", "/exports")) {
+      JsonNode fields =
+          Redaction.parse(judge.best().files().get(0).getOrDefault(path, "")).at(place);
+      judge.halve(
+          fields.propertyStream().map(Map.Entry::getKey).toList(),
+          part ->
+              judge.accepts(
+                  judge
+                      .best()
+                      .withFiles(
+                          files ->
+                              files.computeIfPresent(
+                                  path, (key, text) -> without(text, place, part)))));
+    }
+  }
+
+  private static String without(String json, String place, List<String> fields) {
+    JsonNode tree = Redaction.parse(json);
+    if (tree.at(place) instanceof ObjectNode owner) {
+      owner.remove(fields);
+    }
+    return tree + "\n";
   }
 
   /** A file that is left alone needs no package around it. */

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 
 /** Which pieces call for which others, going by the spelling of names. */
 final class PieceGraph {
+  private static final int FEW = 40;
+
   final Set<Piece> all = new LinkedHashSet<>();
   private final Map<Piece, Piece> parents = new HashMap<>();
   private final Map<String, List<Piece>> byName = new HashMap<>();
@@ -135,7 +137,7 @@ final class PieceGraph {
 
   /**
    * Those of the pieces that are worth trying to drop. The only declaration of a name goes with the
-   * last use of that name.
+   * last use of that name, but among few pieces there is time to ask whether the use means it.
    */
   List<Piece> removable(Set<Piece> pieces) {
     Map<String, Long> counts =
@@ -146,7 +148,8 @@ final class PieceGraph {
         .filter(piece -> !forced.contains(piece))
         .filter(
             piece ->
-                piece.isMember()
+                pieces.size() < FEW
+                    || piece.isMember()
                     || piece.declares().isEmpty()
                     || piece.declares().stream()
                         .anyMatch(name -> counts.getOrDefault(name, 0L) > 1))

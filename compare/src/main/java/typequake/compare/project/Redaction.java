@@ -49,7 +49,7 @@ public final class Redaction {
   }
 
   /** An empty object for what does not parse, as the compiler has it. */
-  static JsonNode parse(String text) {
+  public static JsonNode parse(String text) {
     try {
       JsonNode json = READER.readTree(text);
       return json.isMissingNode() ? JSON.objectNode() : json;

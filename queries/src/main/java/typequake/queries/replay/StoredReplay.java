@@ -79,7 +79,23 @@ public record StoredReplay(
       Side failing,
       @Nullable String before,
       @Nullable String after)
-      implements Subject {}
+      implements Subject {
+    /** With other words for its error. A change of meaning holds types, and keeps them. */
+    public OfChange saying(String error) {
+      return kind == Change.Depth.MEANING
+          ? this
+          : new OfChange(
+              id,
+              kind,
+              verdict,
+              location,
+              cause,
+              varied,
+              failing,
+              failing == Side.BEFORE ? error : before,
+              failing == Side.AFTER ? error : after);
+    }
+  }
 
   public World failing() {
     return worlds.get(0);

@@ -13,7 +13,8 @@ import typequake.report.ReplayScript;
  * @param error what the failing side reports in the cut; null if the replay was not cut
  * @param note a sentence that says how far it was cut, or why not
  */
-public record TopicReproduction(StoredReplay replay, @Nullable String error, String note) {
+public record TopicReproduction(
+    String packageKey, StoredReplay replay, @Nullable String error, String note) {
   /** Makes them when a report asks, which may take seconds for each. */
   public interface Source {
     Source NONE = (run, topic) -> Optional.empty();
@@ -48,7 +49,7 @@ public record TopicReproduction(StoredReplay replay, @Nullable String error, Str
     Optional<String> script = script().filter(text -> text.length() <= IN_MARKDOWN);
     if (script.isEmpty()) {
       return from
-          + "It is too long to show here. With the run's database, this writes it: %s\n\n"
+          + "It is too long to show here. With the run's database and compilers, this writes it: %s\n\n"
               .formatted(
                   Markdown.code(
                       "typequake repro %s --minimal --out repro --run %s"

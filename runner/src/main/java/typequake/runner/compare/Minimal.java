@@ -138,7 +138,9 @@ public final class Minimal implements AutoCloseable {
     return new StoredReplay(
         whole.run(),
         whole.packageLabel(),
-        whole.subject(),
+        whole.subject() instanceof OfChange change
+            ? change.saying(cut.error().text())
+            : whole.subject(),
         cut.roots(),
         worlds,
         new Expected(file, line, error.code(), cut.otherErrors()));

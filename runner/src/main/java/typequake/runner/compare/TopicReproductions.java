@@ -16,6 +16,7 @@ import typequake.queries.replay.ReplayReader;
 import typequake.queries.replay.StoredReplay;
 import typequake.report.compare.TopicReproduction;
 import typequake.results.store.Database;
+import typequake.results.store.Row;
 import typequake.runner.RunSettings;
 
 /** Cuts down one change of each topic that a report asks for, until its time is spent. */
@@ -46,21 +47,18 @@ public final class TopicReproductions implements TopicReproduction.Source, AutoC
     return made.computeIfAbsent(
         List.of(run, topic),
         key ->
-            database
-                .list(
-                    reportSql("topic-reproduction"),
-                    row -> new ReplayReader(database, row.text("id"), run, row.text("version")),
-                    run,
-                    topic)
-                .stream()
+            database.list(reportSql("topic-reproduction"), Row::copy, run, topic).stream()
                 .findFirst()
-                .flatMap(ReplayReader::change)
-                .map(this::cut));
+                .flatMap(
+                    row ->
+                        new ReplayReader(database, row.text("id"), run, row.text("version"))
+                            .change()
+                            .map(whole -> cut(row.text("package_key"), whole))));
   }
 
-  private TopicReproduction cut(StoredReplay whole) {
+  private TopicReproduction cut(String key, StoredReplay whole) {
     if (left.isNegative() || left.isZero()) {
-      return uncut(whole, "the report had no time left for it");
+      return uncut(key, whole, "the report had no time left for it");
     }
     long start = System.nanoTime();
     try {
@@ -69,7 +67,7 @@ public final class TopicReproductions implements TopicReproduction.Source, AutoC
         try {
           minimal.compiler(world.compiler(), whole.run());
         } catch (RunFailure e) {
-          return uncut(whole, "the report was written without the compilers of the run");
+          return uncut(key, whole, "the report was written without the compilers of the run");
         }
       }
       return minimal
@@ -77,29 +75,31 @@ public final class TopicReproductions implements TopicReproduction.Source, AutoC
               whole,
               Collections.min(List.of(left, share)),
               Collections.max(List.of(PATIENCE, share)))
-          .map(reduced -> shown(whole, reduced))
-          .orElseGet(() -> uncut(whole, "the compiler at hand did not report its error"));
+          .map(reduced -> shown(key, whole, reduced))
+          .orElseGet(() -> uncut(key, whole, "the compiler at hand did not report its error"));
     } catch (RunFailure | CompilerFailure e) {
-      return uncut(whole, "a compiler failed on it, or ran out of time");
+      return uncut(key, whole, "a compiler failed on it, or ran out of time");
     } finally {
       left = left.minusNanos(System.nanoTime() - start);
     }
   }
 
-  private static TopicReproduction shown(StoredReplay whole, Minimal.Reduced reduced) {
+  private static TopicReproduction shown(String key, StoredReplay whole, Minimal.Reduced reduced) {
     Diagnostic error = reduced.error();
     if (error == null) {
-      return uncut(whole, "no smaller one was found" + (reduced.isFinished() ? "" : " in time"));
+      return uncut(
+          key, whole, "no smaller one was found" + (reduced.isFinished() ? "" : " in time"));
     }
     return new TopicReproduction(
+        key,
         reduced.replay(),
         error.label() + ": " + error.text(),
         "It was cut from %s%s, and both sides were tried on the result."
             .formatted(Minimal.size(whole), reduced.isFinished() ? "" : " until the time ran out"));
   }
 
-  private static TopicReproduction uncut(StoredReplay whole, String reason) {
-    return new TopicReproduction(whole, null, "It was not cut down: " + reason + ".");
+  private static TopicReproduction uncut(String key, StoredReplay whole, String reason) {
+    return new TopicReproduction(key, whole, null, "It was not cut down: " + reason + ".");
   }
 
   @Override
