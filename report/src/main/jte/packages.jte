@@ -10,5 +10,11 @@
     kind = "packages",
     columns = columns,
     firstNumber = 2,
-    filters = @`<input type="hidden" name="set">@template.parts.choice(name = "status", label = "Status", values = List.of("analysed", "incomplete", "no-types", "timeout", "failed"))`)
+    filters = @`
+<label>Which <select name="set"><option value="">any</option>
+@for(String set : site.figures.sets().names())
+@if(!set.equals("all") && site.packages(set).value() > 0)<option class="quoted" value="${set}">${site.figures.sets().title(set, "")}</option>@endif
+@endfor
+</select></label>
+@template.parts.choice(name = "status", label = "Status", values = List.of("analysed", "incomplete", "no-types", "timeout", "failed"))`)
 `)

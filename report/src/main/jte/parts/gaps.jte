@@ -2,5 +2,5 @@
 @import typequake.queries.text.*
 @param java.util.List<Figure> gaps
 @for(Figure gap : gaps)
-<p class="caution quoted" data-row>@if(gap.has("rules"))<b>${gap.text("rules")}</b>: @endif${gap.text("message")}@if(gap.has("places"))<small class="places" tabindex="0">${gap.text("places")}</small>@endif</p>
+<p class="caution quoted" data-row>${gap.text("message")}@if(gap.has("rules"))<small class="places" tabindex="0">Rules: ${gap.text("rules")}</small>@endif@if(gap.has("places"))<small class="places" tabindex="0">${gap.raw("kind").equals("cut") ? "In" : "Skipped:"} ${gap.text("places")}</small>@endif</p>
 @endfor

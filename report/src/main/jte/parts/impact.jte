@@ -69,7 +69,7 @@
 !{boolean notesOnly = option.number("affected") == 0;}
 !{Count hit = site.packages(notesOnly ? "option-found" : "option-affected", option.raw("compiler_option") + " " + option.raw("breaks_when"));}
 <tr>
-<th scope="row"><a href="${site.findings().with("option", option.raw("compiler_option")).proven().link()}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${notesOnly ? ", notes only" : ""}</small></th>
+<th scope="row"><a href="${site.findings().with("option", option.raw("compiler_option")).with("proof", "proven").link()}">${option.text("compiler_option")}</a> <small>${option.text("breaks_when")}${notesOnly ? ", notes only" : ""}</small></th>
 <td>@template.parts.bar(part = hit.value(), whole = checked.value(), tone = notesOnly ? "note" : "accent")</td>
 <td class="number">${hit.of(checked)}</td>
 </tr>

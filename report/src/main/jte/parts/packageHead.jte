@@ -6,7 +6,7 @@
 <p class="eyebrow">Package · ${stored.status().label()}</p>
 <h1 class="quoted">${Plain.line(stored.name())} <small>${Plain.line(stored.version())}</small></h1>
 @if(!site.isIn("checked", member))
-<p class="lead">${isScan ? "It could not be checked" : "It could not be compared"}, and counts neither as affected nor as clean.</p>
+<p class="lead">${isScan ? "It could not be checked, and counts neither as affected nor as clean." : "It could not be compared in full, and does not count as checked."}</p>
 @elseif(isScan)
 <p class="lead">It has @template.parts.standing(site = site, member = member).</p>
 @elseif(site.isIn("checked-in-part", member))

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +20,7 @@ import typequake.results.store.Database;
 public final class PackageSets {
   private static final Pattern DECLARATION = Pattern.compile("-- set ([\\w-]+): (.+)");
 
-  private final Map<String, String> titles = new HashMap<>();
+  private final Map<String, String> titles = new LinkedHashMap<>();
   private final Map<List<String>, Set<String>> members = new HashMap<>();
 
   /** Reads {@code any.sql}, and the file that is named after the run's kind. */
@@ -34,7 +35,7 @@ public final class PackageSets {
                   .computeIfAbsent(
                       List.of(row.text("name"), Objects.toString(row.value("key"), "")),
                       set -> new HashSet<>())
-                  .add(row.text("package_key")),
+                  .add(row.text("package_key").intern()),
           run.id());
     }
   }
@@ -43,6 +44,11 @@ public final class PackageSets {
   public Set<String> members(String name, String key) {
     title(name, key);
     return members.getOrDefault(List.of(name, key), Set.of());
+  }
+
+  /** The sets that have no key and are not empty, as they are declared. */
+  public List<String> names() {
+    return titles.keySet().stream().filter(name -> size(name) > 0).toList();
   }
 
   public long size(String name) {

@@ -1,11 +1,12 @@
--- How many findings of the run $1 pass each combination of the filters that their list has. An empty filter passes all.
--- A package's are counted only by proof.
-SELECT a.package_key, b.rule, c.severity, d.proof, e.basis, sum(findings)::BIGINT AS findings
-FROM (SELECT package_key, rule, severity, proof, basis = 'witness' AS is_generated, count(*) AS findings FROM findings WHERE run_id = $1 GROUP BY ALL) f,
-  unnest([f.package_key, '']) a(package_key),
-  unnest([f.rule, '']) b(rule),
-  unnest([f.severity, '', CASE WHEN f.severity <> 'note' THEN 'error or warning' END]) c(severity),
-  unnest([f.proof, CASE WHEN a.package_key = '' THEN '' END]) d(proof),
-  unnest(['', CASE WHEN a.package_key = '' THEN CASE WHEN f.is_generated THEN 'witness' ELSE 'written code' END END]) e(basis)
-WHERE c.severity IS NOT NULL AND d.proof IS NOT NULL AND e.basis IS NOT NULL
-GROUP BY ALL
+-- The figures of findings of the run $1, by the filters that their list has. An empty filter passes all.
+SELECT coalesce(package_key, '') AS package_key, coalesce(rule, '') AS rule, coalesce(grounds, '') AS basis,
+  count(*) FILTER (proof = 'undecided') AS undecided,
+  count(*) FILTER (proof = 'proven') AS proven,
+  count(*) FILTER (proof = 'proven' AND severity = 'error') AS error,
+  count(*) FILTER (proof = 'proven' AND severity = 'warning') AS warning,
+  count(*) FILTER (proof = 'proven' AND severity <> 'note') AS "error or warning",
+  count(*) FILTER (proof = 'proven' AND severity = 'note') AS note
+FROM (
+  SELECT package_key, rule, severity, proof, CASE basis WHEN 'witness' THEN basis ELSE 'written code' END AS grounds
+  FROM findings WHERE run_id = $1)
+GROUP BY GROUPING SETS (CUBE (package_key, rule), grounds)

@@ -26,7 +26,7 @@ UNION ALL SELECT 'origin', origin, package_key FROM own
 UNION ALL SELECT 'origin-affected', origin, package_key FROM own WHERE is_affected
 UNION ALL SELECT 'rule-checked', rule, package_key FROM ruled
 UNION ALL SELECT 'rule-found', rule, package_key FROM ruled WHERE proven > 0
-UNION ALL SELECT 'rule-affected', rule, package_key FROM ruled WHERE is_affected
+UNION ALL SELECT 'rule-affected', rule, package_key FROM grave_findings() WHERE run_id = $1 GROUP BY ALL
 UNION ALL SELECT 'option-found', setting, package_key FROM optioned
 UNION ALL SELECT 'option-affected', setting, package_key FROM optioned WHERE is_affected
 UNION ALL SELECT 'reaches', label, package_key FROM reached

@@ -7,7 +7,7 @@ WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM ru
 fixes AS MATERIALIZED (
   -- Distinct ids, counted faster than DISTINCT does.
   SELECT package, version, rule, min(severity) AS severity, list_unique(list(id))::BIGINT AS findings
-  FROM findings WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
+  FROM grave_findings() WHERE run_id = (FROM run)
   GROUP BY package, version, rule
 ),
 reach AS (

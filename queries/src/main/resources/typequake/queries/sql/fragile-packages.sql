@@ -8,8 +8,8 @@ SELECT
   count(*) AS findings,
   p.declarations,
   round(1000 * count(*) / p.declarations, 1) AS per_1000
-FROM findings f JOIN packages p USING (run_id, package_key)
-WHERE run_id = (FROM run) AND proof = 'proven' AND severity <> 'note'
+FROM grave_findings() f JOIN packages p USING (run_id, package_key)
+WHERE run_id = (FROM run)
   AND p.declarations >= greatest(1, coalesce(getvariable('min_declarations')::INTEGER, 1))
 GROUP BY package_key, p.name, p.version, p.declarations
 ORDER BY per_1000 DESC, p.name, p.version;

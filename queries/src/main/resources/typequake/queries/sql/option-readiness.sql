@@ -4,7 +4,7 @@
 -- An option that no finding names is not listed.
 -- param run: The id of a scan. The default is the latest.
 WITH run AS (SELECT coalesce(getvariable('run')::INTEGER, max(id)) AS id FROM runs WHERE kind = 'scan'),
-checked AS (FROM standings() WHERE run_id = (FROM run) AND is_checked),
+checked AS (FROM checked_packages() WHERE run_id = (FROM run) AND is_checked),
 loaded AS (SELECT package_key, dependency AS name, dependency_version AS version FROM dependencies WHERE run_id = (FROM run)),
 analysed AS (
   FROM packages WHERE run_id = (FROM run) AND status IN ('analysed', 'no-types')

@@ -11,7 +11,7 @@ SELECT
   CASE WHEN p.is_checked THEN count(*) FILTER (severity = 'note') END AS notes,
   p.declarations,
   p.package_key
-FROM standings() p LEFT JOIN findings f USING (run_id, package_key)
+FROM checked_packages() p LEFT JOIN findings f USING (run_id, package_key)
 WHERE run_id = (FROM run)
 GROUP BY p.package_key, p.name, p.version, p.status, p.is_checked, p.declarations
 ORDER BY errors DESC NULLS LAST, warnings DESC, notes DESC, p.name, p.version, p.package_key;

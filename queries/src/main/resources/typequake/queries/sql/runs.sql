@@ -2,7 +2,7 @@
 -- For a scan, affected means a proven error or warning. For a comparison, it means a break,
 -- and for support a cell that fails.
 WITH affected AS (
-  SELECT run_id, package_key FROM standings() WHERE is_affected
+  SELECT run_id, package_key FROM grave_findings()
   UNION
   SELECT run_id, package_key FROM changes WHERE verdict = 'broken'
   UNION
@@ -20,7 +20,7 @@ SELECT
   count(a.package_key) FILTER (p.is_checked) AS affected,
   r.as_of
 FROM runs r
-LEFT JOIN standings() p ON p.run_id = r.id
+LEFT JOIN checked_packages() p ON p.run_id = r.id
 LEFT JOIN affected a ON a.run_id = p.run_id AND a.package_key = p.package_key
 GROUP BY ALL
 ORDER BY r.id;

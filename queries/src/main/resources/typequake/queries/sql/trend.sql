@@ -7,13 +7,13 @@ WITH dated AS (
   QUALIFY row_number() OVER (PARTITION BY as_of, kind, side_before, side_after ORDER BY id DESC) = 1
 ),
 checked AS (
-  SELECT run_id, package_key FROM standings() WHERE getvariable('rule') IS NULL AND is_checked
+  SELECT run_id, package_key FROM checked_packages() WHERE getvariable('rule') IS NULL AND is_checked
   UNION ALL
   SELECT run_id, package_key FROM rule_standings() WHERE rule = getvariable('rule')::VARCHAR
 ),
 affected AS (
-  SELECT run_id, package_key FROM findings SEMI JOIN dated USING (run_id)
-  WHERE proof = 'proven' AND severity <> 'note' AND (getvariable('rule') IS NULL OR rule = getvariable('rule')::VARCHAR)
+  SELECT run_id, package_key FROM grave_findings() SEMI JOIN dated USING (run_id)
+  WHERE getvariable('rule') IS NULL OR rule = getvariable('rule')::VARCHAR
   UNION
   SELECT run_id, package_key FROM changes WHERE verdict = 'broken' AND evidence <> 'generated'
 )

@@ -11,7 +11,7 @@ loads AS (
   WHERE run_id = (FROM run) AND package = getvariable('package')::VARCHAR
 ),
 checked AS (
-  SELECT name AS package, version FROM standings() WHERE run_id = (FROM run) AND is_checked
+  SELECT name AS package, version FROM checked_packages() WHERE run_id = (FROM run) AND is_checked
 ),
 reasons AS (
   SELECT route, package, version, severity, rule, symbol, id

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
 import typequake.queries.Estimate;
 import typequake.queries.PackageSets;
-import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.queries.library.QueryLibrary;
 import typequake.queries.library.QueryRunner;
@@ -32,7 +31,7 @@ public final class Figures {
   private final Run run;
   private final Map<String, List<Figure>> answers = new HashMap<>();
   private @Nullable PackageSets sets;
-  private @Nullable Map<List<String>, Long> findingCounts;
+  private @Nullable FindingFilter findings;
 
   public Figures(Database database, Run run) {
     this.database = database;
@@ -56,19 +55,11 @@ public final class Figures {
     return packages(set, "");
   }
 
-  /** All findings. Its links start with this way to the top of the site. */
-  FindingFilter findings(String root) {
-    if (findingCounts == null) {
-      Map<List<String>, Long> counts = new HashMap<>();
-      database.forEach(
-          Resources.text("/typequake/queries/sets/findings.sql"),
-          row ->
-              counts.put(
-                  FindingFilter.COLUMNS.stream().map(row::text).toList(), row.number("findings")),
-          run.id());
-      findingCounts = counts;
+  FindingFilter findings() {
+    if (findings == null) {
+      findings = FindingFilter.read(database, run.id());
     }
-    return new FindingFilter(findingCounts, root, Map.of());
+    return findings;
   }
 
   /** The rows of a query in {@code report/}, whose one parameter is the run. */

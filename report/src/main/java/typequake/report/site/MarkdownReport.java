@@ -103,7 +103,7 @@ public final class MarkdownReport {
   }
 
   private void scan() {
-    FindingFilter all = figures.findings("");
+    FindingFilter all = figures.findings();
     paragraph(
         "Checked: %s packages, and %s of those only in part. The compiler proved %s, %s and %s, and left %s undecided."
             .formatted(

@@ -93,7 +93,7 @@ public final class Site {
   }
 
   public FindingFilter findings() {
-    return figures.findings(root);
+    return figures.findings().from(root);
   }
 
   /** A path from the top, as the page that is being written has to spell it. */

@@ -75,6 +75,7 @@ window.typequakeData = {};
       filter: (state, members = new Set(sets[state.set]?.[1])) => (row) =>
         (!state.set || members.has(row.index)) && (!state.status || row.status === state.status),
       title: (state) => sets[state.set]?.[0] ?? "Packages",
+      nameOf: (value) => sets[value]?.[0],
       text: (row) => `${row.name}@${row.version}`,
       cells: (row) => [
         quoted(element("a", { href: pageOf(row.stem, 1) }, row.name), " ", small(row.version), element("div", {}, small(row.reason))),
@@ -219,7 +220,9 @@ window.typequakeData = {};
       for (const field of form.elements) {
         const value = address.get(field.name) ?? "";
         // A link may name a value that this run lacks. It must then match nothing, not everything.
-        if (field.options && ![...field.options].some((option) => option.value === value)) field.add(new Option(value));
+        if (field.options && ![...field.options].some((option) => option.value === value)) {
+          field.add(new Option(list.nameOf?.(value) ?? value, value));
+        }
         field.value = value;
       }
       sort = address.get("sort") ?? list.defaultOrder;

@@ -1,15 +1,27 @@
--- How far each package was checked, and whether a scan found it affected. Queries and pages count from here.
--- A package with a finding was checked at least in part, even if its time then ran out.
+-- What a figure counts is defined here, for the named queries and for the pages of a report.
+
+-- Whether each package was checked. One with a finding was, at least in part, even if its time then ran out.
+CREATE OR REPLACE MACRO checked_packages() AS TABLE
+SELECT p.*, p.status IN ('analysed', 'incomplete') OR f.package_key IS NOT NULL AS is_checked
+FROM packages p LEFT JOIN (
+  SELECT DISTINCT s.run_id, s.package_key FROM stored_run_packages s
+  JOIN stored_analyses a ON a.id = s.analysis_id AND a.status NOT IN ('analysed', 'incomplete')
+  JOIN stored_rule_results r ON r.analysis_id = a.id AND r.proven + r.undecided > 0
+  JOIN stored_run_rules u ON u.run_id = s.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version) f
+  USING (run_id, package_key);
+
+-- The findings that make a package affected.
+CREATE OR REPLACE MACRO grave_findings() AS TABLE FROM findings WHERE proof = 'proven' AND severity <> 'note';
+
+-- How far each package was checked, and whether a scan found it affected.
 CREATE OR REPLACE MACRO standings() AS TABLE
-WITH found AS (
-  SELECT run_id, package_key, min(severity) FILTER (proof = 'proven' AND severity <> 'note') AS gravest FROM findings GROUP BY ALL),
-limited AS (SELECT run_id, package_key, bool_or(stops_gate) AS is_stopped, bool_or(kind = 'cut') AS is_cut FROM gaps GROUP BY ALL)
-SELECT p.*, f.gravest,
-  p.status IN ('analysed', 'incomplete') OR f.package_key IS NOT NULL AS is_checked,
-  is_checked AND (p.status <> 'analysed' OR coalesce(l.is_stopped, false)) AS is_partial,
-  coalesce(l.is_cut, false) AS is_cut,
-  f.gravest IS NOT NULL AS is_affected
-FROM packages p LEFT JOIN found f USING (run_id, package_key) LEFT JOIN limited l USING (run_id, package_key);
+SELECT p.*, f.gravest, f.gravest IS NOT NULL AS is_affected,
+  p.is_checked AND (p.status <> 'analysed' OR coalesce(l.is_stopped, false)) AS is_partial,
+  coalesce(l.is_cut, false) AS is_cut
+FROM checked_packages() p
+LEFT JOIN (SELECT run_id, package_key, min(severity) AS gravest FROM grave_findings() GROUP BY ALL) f USING (run_id, package_key)
+LEFT JOIN (SELECT run_id, package_key, bool_or(stops_gate) AS is_stopped, bool_or(kind = 'cut') AS is_cut FROM gaps GROUP BY ALL) l
+  USING (run_id, package_key);
 
 -- The packages of a scan, each with the one part of the whole that it falls in.
 CREATE OR REPLACE MACRO scan_standings(scan) AS TABLE
@@ -29,12 +41,8 @@ FROM own;
 
 -- Each rule with each package that it checked. Where it did not finish, that takes a proven finding.
 CREATE OR REPLACE MACRO rule_standings() AS TABLE
-SELECT r.*, g.package_key IS NOT NULL AS is_affected
-FROM rule_results r
-SEMI JOIN (FROM standings() WHERE is_checked) USING (run_id, package_key)
-LEFT JOIN (SELECT DISTINCT run_id, package_key, rule FROM findings WHERE proof = 'proven' AND severity <> 'note') g
-  USING (run_id, package_key, rule)
-WHERE r.failure IS NULL OR r.proven > 0;
+FROM rule_results SEMI JOIN (FROM checked_packages() WHERE is_checked) USING (run_id, package_key)
+WHERE failure IS NULL OR proven > 0;
 
 -- Each setting of an option with each package of a scan in which it brings out a proven finding.
 CREATE OR REPLACE MACRO option_standings(scan) AS TABLE
@@ -49,10 +57,9 @@ FROM (
   SELECT package_key, name AS package, version FROM packages WHERE run_id = scan
   UNION SELECT package_key, dependency, dependency_version FROM dependencies WHERE run_id = scan)
 JOIN (
-  SELECT package, version, count(DISTINCT rule) AS fixes FROM findings
-  WHERE run_id = scan AND proof = 'proven' AND severity <> 'note' GROUP BY ALL) USING (package, version);
+  SELECT package, version, count(DISTINCT rule) AS fixes FROM grave_findings() WHERE run_id = scan GROUP BY ALL) USING (package, version);
 
 -- The packages whose types a scan loaded, and that it did not check.
 CREATE OR REPLACE MACRO unchecked_dependencies(scan) AS TABLE
 SELECT dependency, dependency_version FROM dependencies WHERE run_id = scan
-EXCEPT SELECT name, version FROM standings() WHERE run_id = scan AND is_checked;
+EXCEPT SELECT name, version FROM checked_packages() WHERE run_id = scan AND is_checked;
