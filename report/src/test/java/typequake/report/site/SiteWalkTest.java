@@ -30,6 +30,11 @@ class SiteWalkTest {
   }
 
   @Test
+  void everyFigureOfAComparisonOpensItsRows() throws Exception {
+    assertThat(walk(report(2, "comparison"))).matches(".* \\d{2,3} figures, 0 faults\n");
+  }
+
+  @Test
   void theWalkFindsEachKindOfFault() throws Exception {
     Path site = Files.createDirectory(folder.resolve("faulty"));
     Files.writeString(
