@@ -39,12 +39,14 @@ function survey() {
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const valueOf = (text) => Number(NUMBER.exec(text)?.[0].replaceAll(",", ""));
   const rowsIn = (box) => all("[data-row]", box).filter((row) => !row.hidden && !box.contains(row.parentElement.closest("[data-row]")?.parentElement));
+  // Where a page shows only one kind of row, its lists of other things do not count.
+  const counted = (box) => rowsIn(box).filter((row) => row.dataset.row || !location.search).length;
   const main = document.querySelector("main");
   const faults = [];
   const texts = document.createTreeWalker(main, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const { data, parentElement: parent } = texts.currentNode;
-    if (parent.closest("a.figure, pre, code, svg, .symbol, .percent, .quoted, .measure")) continue;
+    if (parent.closest("a.figure, [hidden], pre, code, svg, .symbol, .percent, .quoted, .measure")) continue;
     for (const [number] of data.matchAll(new RegExp(NUMBER, "gu"))) {
       const box = parent.closest("summary")?.parentElement;
       if (valueOf(number) !== 0 && valueOf(number) !== (box && rowsIn(box).length)) {
@@ -61,7 +63,7 @@ function survey() {
     faults,
     isList: document.getElementById("list") !== null,
     next: document.querySelector("a[rel=next]")?.href,
-    rows: Object.fromEntries([["", rowsIn(main).length], ...all("[id]").map((box) => [box.id, rowsIn(box).length])]),
+    rows: Object.fromEntries([["", counted(main)], ...all("[id]").map((box) => [box.id, counted(box)])]),
     links: all("a[href]").map((link) => ({ href: link.href, figure: link.matches(".figure") ? valueOf(link.textContent) || -1 : null })),
   };
 }

@@ -3,7 +3,7 @@
 @import java.util.List
 @param Site site
 !{Count affected = site.packages("affected"); Count checked = site.packages("checked"); var sample = site.figures.sample();}
-!{Figure totals = site.figures.totals(); var only = site.packages("all").value() == 1 ? site.corpus.members().get(0) : null;}
+!{Figure totals = site.figures.totals(); var only = totals.number("packages") == 1 && site.packages("all").value() == 1 ? site.corpus.members().get(0) : null;}
 @template.parts.layout(site = site, title = only == null ? "Impact report" : only.stored.label(), section = "Overview", body = @`
 <p class="eyebrow">${only == null ? "Impact report" : "Scan"} · TypeScript ${site.run.compiler()}@if(site.run.asOf() != null) · packages of ${site.run.asOf()}@endif</p>
 @if(checked.value() == 0)

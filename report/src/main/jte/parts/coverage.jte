@@ -4,8 +4,11 @@
 !{var shortfalls = site.figures.listed("not-in-full"); Count cut = site.packages("cut"); Count all = site.packages("all");}
 <section id="unchecked">
 <h2>What was not checked</h2>
+@if(!site.run.finished())
+<p>The run was interrupted. Packages that it did not reach were not checked, and are not listed.</p>
+@endif
 @if(shortfalls.isEmpty())
-<p>No package or entry point of this run was skipped.</p>
+@if(site.run.finished())<p>No package or entry point of this run was skipped.</p>@endif
 @else
 !{Count not = site.packages("not-checked"); Count partly = site.packages("checked-in-part");}
 <p>@if(not.value() > 0)Not checked: ${not.of(all)}.@endif @if(partly.value() > 0)Checked only in part: ${partly.of(all)}.@endif</p>

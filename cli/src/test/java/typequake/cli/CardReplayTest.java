@@ -120,6 +120,7 @@ class CardReplayTest extends WorkbenchTestCase {
 
     assertThat(card.claims().get(0)).isEqualTo("reports 1 other error");
     assertThat(card.script()).doesNotContain("9999");
+    everyFigureOpensItsRows();
     assertThat(replay(card)).isEmpty();
   }
 
@@ -135,6 +136,7 @@ class CardReplayTest extends WorkbenchTestCase {
     assertThat(card.script()).containsOnlyOnce("unpack lib@1.0.0");
     assertThat(replay(card)).isEmpty();
     assertThat(Files.readString(site.resolve("index.html"))).contains("Replay it with npm");
+    everyFigureOpensItsRows();
   }
 
   @Test
@@ -163,6 +165,7 @@ class CardReplayTest extends WorkbenchTestCase {
     assertThat(site.resolve("index.html"))
         .content(UTF_8)
         .contains("+export interface Options { retries?: number | undefined }");
+    everyFigureOpensItsRows();
   }
 
   @Test
@@ -174,6 +177,13 @@ class CardReplayTest extends WorkbenchTestCase {
     assertThat(site.resolve("index.html"))
         .content(UTF_8)
         .contains("export declare const body: HTMLElement;", "without the DOM library");
+    everyFigureOpensItsRows();
+  }
+
+  private void everyFigureOpensItsRows() throws Exception {
+    String walk = Workbench.CHECKOUT.resolve("testbed/walk/walk.mjs").toString();
+    assertThat(Tools.run(root, Map.of(), "node", walk, site.toString()).out())
+        .endsWith(" 0 faults\n");
   }
 
   /** Lists what npm reads from the registry's entry, and not from the tarball. */

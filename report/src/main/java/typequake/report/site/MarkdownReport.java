@@ -17,6 +17,7 @@ import typequake.queries.Findings;
 import typequake.queries.OutputFile;
 import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
+import typequake.queries.StoredPackage;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
@@ -76,7 +77,7 @@ public final class MarkdownReport {
   }
 
   private String compose() {
-    paragraph("## typequake: " + figures.headline());
+    paragraph("## typequake: " + headline());
     if (!run.finished()) {
       paragraph("**This run was interrupted.** Packages that it did not reach are not counted.");
     }
@@ -102,20 +103,45 @@ public final class MarkdownReport {
     return text.toString();
   }
 
+  private boolean isAlone() {
+    return figures.totals().number("packages") == 1 && figures.totals().number("checked") == 1;
+  }
+
+  private String headline() {
+    if (!isAlone()) {
+      return figures.headline();
+    }
+    Count errors = figures.findings().proven("error");
+    Count warnings = figures.findings().proven("warning");
+    String found =
+        errors.value() == 0
+            ? warnings.value() == 0
+                ? "no proven error or warning"
+                : warnings.noun("proven warning").text()
+            : errors.noun("proven error")
+                + (warnings.value() == 0 ? "" : " and " + warnings.noun("warning"));
+    return code(StoredPackage.of(database, run.id()).get(0).label())
+        + " has "
+        + found
+        + (figures.packages("checked-in-part").value() > 0 ? " in the part that was checked" : "");
+  }
+
   private void scan() {
     FindingFilter all = figures.findings();
+    Figure totals = figures.totals();
+    if (!isAlone()) {
+      paragraph(
+          "Checked: %s packages, and %s of those only in part."
+              .formatted(totals.share("checked", "packages"), totals.text("checked_in_part")));
+    }
     paragraph(
-        "Checked: %s packages, and %s of those only in part. The compiler proved %s, %s and %s, and left %s undecided."
+        "The compiler proved %s, %s and %s, and left %s undecided."
             .formatted(
-                figures.packages("checked").share(figures.packages("all")),
-                figures.packages("checked-in-part"),
                 all.proven("error").noun("error"),
                 all.proven("warning").noun("warning"),
                 all.proven("note").noun("note"),
                 all.undecided().noun("finding")));
-    boolean isAlone = figures.packages("all").value() == 1;
-    Figure totals = figures.totals();
-    if (!isAlone && totals.number("checked_downloads") > 0) {
+    if (!isAlone() && totals.number("checked_downloads") > 0) {
       paragraph(
           "The affected packages have %s weekly downloads, where those are known."
               .formatted(totals.share("affected_downloads", "checked_downloads")));
@@ -134,7 +160,7 @@ public final class MarkdownReport {
               own.proven("warning").text(),
               own.proven("note").text());
         });
-    if (isAlone) {
+    if (isAlone()) {
       return;
     }
     table(

@@ -45,6 +45,15 @@ class MarkdownReportTest {
   }
 
   @Test
+  void onePackageIsNamedInTheHeadline() throws IOException {
+    PackageSketch one =
+        new PackageSketch("one", "1.0.0").proven("a", Stores.BREAKS).proven("b", Stores.WOBBLES);
+
+    assertThat(report(Stores.scan(folder.resolve("a.duckdb"), one), null))
+        .startsWith("## typequake: `one@1.0.0` has 1 proven error and 1 warning\n");
+  }
+
+  @Test
   void fitsACommentAndHoldsNoMarkupOfAPackage() throws IOException {
     String text = Stores.MARKUP.repeat(200);
     PackageSketch[] packages =
