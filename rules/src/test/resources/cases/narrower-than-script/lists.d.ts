@@ -1,5 +1,5 @@
-// flag: a prop is misspelt
-export interface ChartProps { width?: number; height?: number; title?: string; legnd?: string } // => narrower-than-script TS2561 warning // => optional-without-undefined TS2379 note
+// flag: a prop has another name
+export interface ChartProps { width?: number; height?: number; title?: string; caption?: string } // => narrower-than-script TS2353 warning // => optional-without-undefined TS2379 note
 export declare const Chart: { (props: ChartProps): void; propTypes: object };
 
 // flag: the README's table has an option that only a minified helper reads

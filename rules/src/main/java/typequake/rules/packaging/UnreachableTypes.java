@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
@@ -52,6 +54,7 @@ public final class UnreachableTypes extends BuiltInRule {
               + (isTypedOtherwise
                   ? " under `" + offer.mode().name().toLowerCase(Locale.ROOT) + "`"
                   : "");
+      Optional<String> unnamed = isTypedOtherwise ? Optional.empty() : meantFor(offer, workspace);
       Node place = packaging.placeOf(offer);
       Candidate candidate;
       if (missing.isPresent()) {
@@ -70,6 +73,12 @@ public final class UnreachableTypes extends BuiltInRule {
                     "only for its effects",
                     workspace.text(hidden.get()).strip().equals("export {};"))
                 .shapeIf("hidden by exports", true);
+      } else if (unnamed.isPresent()) {
+        String message = "%s has no types: package.json does not name `%s`.";
+        candidate =
+            new Candidate(place, message.formatted(subject, unnamed.get()))
+                .fix("Name the file in `types`, and in `exports` if there is that field.")
+                .shapeIf("a file that is not named", true);
       } else {
         String script = workspace.relative(requireNonNull(offer.script()));
         boolean isUntypedPackage = offer.isRoot() && packaging.loaded().entries().isEmpty();
@@ -92,6 +101,26 @@ public final class UnreachableTypes extends BuiltInRule {
     packaging.offersForBundlers().stream()
         .filter(offer -> offer.types() == null && isTyped(packaging, offer))
         .forEach(offer -> report.accept(forNodeOnly(packaging, offer)));
+  }
+
+  /** A declaration file near the top that is named like the main script, or like the package. */
+  private static Optional<String> meantFor(Packaging.Offer offer, Workspace workspace) {
+    String script = offer.script();
+    if (!offer.isRoot() || script == null) {
+      return Optional.empty();
+    }
+    List<String> stems =
+        Stream.of("index", "main", "types", "typings", script, workspace.importName())
+            .map(UnreachableTypes::stem)
+            .toList();
+    return workspace.root().files().keySet().stream()
+        .filter(file -> EntryFinder.isDeclaration(file) && stems.contains(stem(file)))
+        .filter(file -> file.matches("((@?typ|dist|lib|src|build|def|dts|ts)[^/]*/){0,2}[^/]*"))
+        .min(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
+  }
+
+  private static String stem(String path) {
+    return path.substring(path.lastIndexOf('/') + 1).split("[.]", 2)[0].toLowerCase(Locale.ROOT);
   }
 
   private static boolean isTyped(Packaging packaging, Packaging.Offer offer) {

@@ -12,6 +12,7 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
@@ -65,7 +66,65 @@ public final class ContradictedType extends BuiltInRule {
           .collect(Collectors.groupingBy(Clash::shape, TreeMap::new, Collectors.toList()))
           .values()
           .forEach(clashes -> report.accept(candidate(holder, clashes)));
+      holder.type().checker().mapInWaves(members, member -> tuple(holder, member)).stream()
+          .flatMap(Optional::stream)
+          .forEach(report);
     }
+  }
+
+  /** A list that is always as long, and mixes functions with other values, is read by position. */
+  private static Optional<Candidate> tuple(Holder holder, Symbol member) {
+    List<Node> lists =
+        holder.value().member(member.name()).flatMap(Value::function).stream()
+            .flatMap(function -> Given.by(function).stream())
+            .filter(given -> given.isAlways() && given.sort() == Given.Sort.OBJECT)
+            .map(Given::place)
+            .toList();
+    if (lists.isEmpty()
+        || !lists.stream()
+            .allMatch(
+                list ->
+                    list.is(Kind.ARRAY_LITERAL_EXPRESSION)
+                        && list.children().size() > 1
+                        && list.children().size() == lists.get(0).children().size()
+                        && list.children().stream().noneMatch(each -> each.is(Kind.SPREAD_ELEMENT)))
+        || !(member.name().equals("default") || holder.pairing().isPromised(member))) {
+      return Optional.empty();
+    }
+    List<Signature> calls = Types.calls(member.resolved().type());
+    Node place = calls.size() == 1 ? calls.get(0).declaration() : null;
+    if (place == null
+        || Internals.has(member.name(), place)
+        || !calls.get(0).result().isArray()
+        || Types.present(Types.element(calls.get(0).result())).stream()
+                .map(Types::isFunction)
+                .distinct()
+                .count()
+            < 2) {
+      return Optional.empty();
+    }
+    String message =
+        "The types say that %s returns an array of a union, but the script returns a tuple of %s. Its elements cannot be used without a cast."
+            .formatted(
+                Phrases.code(member.name().equals("default") ? holder.title() : member.name()),
+                lists.get(0).children().size());
+    return Optional.of(
+        holder
+            .candidate(place, List.of(member.name()), message, lists.get(0), "String(%s)")
+            .causedBy(lists.get(0))
+            .fix("Declare a tuple, or return the list `as const`.")
+            .shapeIf("returns a tuple", true)
+            .witness(
+                draft -> {
+                  String result =
+                      draft.value(
+                          "result",
+                          "ReturnType<typeof "
+                              + Holder.member(holder.in(draft), member.name())
+                              + ">");
+                  draft.control(draft.assign("unknown[]", result));
+                  draft.claim(draft.assign("[unknown, ...unknown[]]", result));
+                }));
   }
 
   private static Optional<Clash> clash(Holder holder, Symbol member) {

@@ -65,6 +65,7 @@ public final class MissingInScript extends BuiltInRule {
           .filter(
               member ->
                   value.lacks(member.name())
+                      || (holder.isModule() && holder.pairing().isWholeScript(member))
                       || (isMostlySeen && !packaging.unit().scripts().spell(member.name())))
           .collect(
               Collectors.groupingBy(

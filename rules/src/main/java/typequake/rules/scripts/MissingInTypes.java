@@ -62,13 +62,12 @@ public final class MissingInTypes extends BuiltInRule {
                     "pkg")
                 .fix("Declare what the script exports.")
                 .witness(draft -> draft.claim(holder.in(draft) + "();", Set.of(2349))));
-      } else if (packaging.loaded().hasUnresolved()
-          && Echoes.isAt(holder.place(), holder.type().checker())) {
-        continue;
-      } else if (!holder.isModule()
-          || (isResolved(holder)
-              && (holder.type().property("default") == null
-                  || !value.member("default").orElse(value).equals(value)))) {
+      } else if (!(packaging.loaded().hasUnresolved()
+              && Echoes.isAt(holder.place(), holder.type().checker()))
+          && (!holder.isModule()
+              || (isResolved(holder)
+                  && (holder.type().property("default") == null
+                      || !value.member("default").orElse(value).equals(value))))) {
         // A default export that stands for the whole module is compared as a holder of its own.
         compare(holder, holders).ifPresent(report);
       }
@@ -91,9 +90,10 @@ public final class MissingInTypes extends BuiltInRule {
                     isDocumented(holder, name)
                         || (holder.isModule() && isWithheld(holder, name))
                         || (isPublic(name, names)
-                            && (holder.isModule()
-                                ? isEmpty(holder) || isInTwin(holder, name, all)
-                                : isOnlyForUsers(holder, name))))
+                            && ((holder.isModule()
+                                    && (isEmpty(holder) || isInTwin(holder, name, all)))
+                                || isError(holder, name)
+                                || isOnlyForUsers(holder, name))))
             .filter(name -> holder.type().lookUp(name) == null)
             .toList();
     List<String> shown =
@@ -162,9 +162,25 @@ public final class MissingInTypes extends BuiltInRule {
                 .anyMatch(
                     line ->
                         line.toLowerCase(Locale.ROOT).contains(named)
-                            || (((line.startsWith("#") && line.contains(name + "("))
+                            || (((line.startsWith("#")
+                                        && (line.contains(name + "(") || isHeading(line, name)))
                                     || (holder.isInstance() && line.contains(call)))
                                 && !isDeclaredElsewhere(holder, name))));
+  }
+
+  /** The name alone, which is no plain word or is marked as code. */
+  private static boolean isHeading(String line, String name) {
+    String title = line.replaceAll("[#*`<>/\\s]", "");
+    return title.endsWith("." + name)
+        || (title.equals(name) && (line.contains("`") || name.matches(".+[A-Z].*")));
+  }
+
+  /** Users need the class of an error for {@code instanceof}. */
+  private static boolean isError(Holder holder, String name) {
+    return !holder.isInstance()
+        && holder.pairing().entry().isRoot()
+        && name.matches("[A-Z]\\w+(Error|Exception)")
+        && holder.value().member(name).filter(Value::isCallable).isPresent();
   }
 
   /** Then the README most likely means that other one. */
@@ -219,21 +235,31 @@ public final class MissingInTypes extends BuiltInRule {
                     && other.type().property(name) != null);
   }
 
-  /** A method that no script of the package calls, of the main class or with a doc comment. */
+  /** A function that no script of the package calls: of the main class, or with a doc comment. */
   private static boolean isOnlyForUsers(Holder holder, String name) {
-    Optional<Node> method =
-        holder
-            .value()
-            .member(name)
-            .flatMap(Value::function)
-            .filter(function -> holder.isInstance() && function.is(Kind.METHOD_DECLARATION));
-    return method.isPresent()
-        && holder.pairing().entry().isRoot()
-        && (!method.get().docComments().isEmpty()
-            || (holder.maker() == null
-                && holder.title().equals(holder.pairing().entry().specifier())))
-        && !method.get().text().toLowerCase(Locale.ROOT).contains("deprecated")
-        && Syntax.body(method.get()).stream()
+    Node function = holder.value().member(name).flatMap(Value::function).orElse(null);
+    if (function == null || !holder.pairing().entry().isRoot()) {
+      return false;
+    }
+    Node set = requireNonNull(holder.value().names().get(name));
+    // A function of a module may be called by its bare name, and a field may be a mere callback.
+    boolean isMethod =
+        function.is(Kind.METHOD_DECLARATION)
+            || (function.is(Kind.FUNCTION_EXPRESSION)
+                && function.ancestors().limit(2).anyMatch(each -> each.contains(set))
+                && !set.text().startsWith("this."));
+    boolean isOfMainClass =
+        holder.maker() == null
+            && holder.title().equals(holder.pairing().entry().specifier())
+            && (holder.isInstance() || holder.value().isCallable());
+    return isMethod
+        && (isOfMainClass
+            || function
+                .outwards()
+                .limit(function.is(Kind.METHOD_DECLARATION) ? 1 : 3)
+                .anyMatch(each -> !each.docComments().isEmpty()))
+        && !function.text().toLowerCase(Locale.ROOT).contains("deprecat")
+        && Syntax.body(function).stream()
             .findFirst()
             .filter(first -> !first.is(Kind.THROW_STATEMENT))
             .isPresent()
@@ -243,6 +269,6 @@ public final class MissingInTypes extends BuiltInRule {
             .unit()
             .scripts()
             .mentions(name)
-            .allMatch(method.get()::contains);
+            .allMatch(each -> each.equals(set) || function.contains(each));
   }
 }

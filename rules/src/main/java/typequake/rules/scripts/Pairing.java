@@ -24,6 +24,7 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.model.Finding;
 import typequake.rules.internal.Phrases;
 
@@ -170,6 +171,17 @@ public record Pairing(
             && place.ancestors().anyMatch(each -> PublicApi.moduleName(each) != null))
         && !(member.is(SymbolFlag.ALIAS) && member.resolved().declaringFiles().isEmpty())
         && exists(member.resolved());
+  }
+
+  /** The types export by name the class or the function that is all of {@code module.exports}. */
+  boolean isWholeScript(Symbol member) {
+    Node name = exports().place().child(Slot.NAME);
+    return exports().isCallable()
+        && module.exportAssignment() == null
+        && name != null
+        && name.value().equalsIgnoreCase(member.name())
+        && exports().member(member.name()).isEmpty()
+        && packaging.unit().scripts().mentions(member.name()).findAny().isEmpty();
   }
 
   /** The compiler writes the values of a {@code const enum} into their users. */

@@ -58,6 +58,7 @@ public final class UndetectedExport extends BuiltInRule {
                   .filter(
                       member ->
                           pairing.isPromised(member)
+                              && !pairing.isWholeScript(member)
                               && (script.exports().names().isEmpty()
                                   || !script.exports().lacks(member.name())))
                   .toList();

@@ -20,6 +20,10 @@ import typequake.compiler.Type;
  */
 record Implementation(Use use, List<Signature> overloads, Trail.Frame frame, boolean isInternal) {
   static List<Implementation> all(Surface surface) {
+    return surface.share(Implementation.class, () -> find(surface));
+  }
+
+  private static List<Implementation> find(Surface surface) {
     List<Implementation> all = new ArrayList<>();
     int ownName = surface.unit().workspace().importName().length();
     surface.<Implementation>judgeUses(

@@ -30,6 +30,21 @@ final class Js {
         || (node.is(Kind.IDENTIFIER) && node.value().equals("undefined"));
   }
 
+  /** A value that is written out, and that says more than "nothing". */
+  static boolean isLiteral(Node node) {
+    return switch (node.kind()) {
+      case STRING_LITERAL -> !node.value().isEmpty();
+      case NUMERIC_LITERAL -> !node.text().equals("0");
+      case TRUE_KEYWORD,
+          FALSE_KEYWORD,
+          OBJECT_LITERAL_EXPRESSION,
+          FUNCTION_EXPRESSION,
+          ARROW_FUNCTION ->
+          true;
+      default -> false;
+    };
+  }
+
   /** The {@code b} of {@code b}, {@code a.b}, {@code a["b"]} and {@code { b: c }}; else empty. */
   static String name(Node node) {
     Node key = node.child(Slot.ARGUMENT);

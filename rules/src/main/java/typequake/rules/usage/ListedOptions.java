@@ -41,6 +41,7 @@ final class ListedOptions {
   private final Surface surface;
   private final List<Node> roots = new ArrayList<>();
   private final Set<String> declared;
+  private final Set<String> required;
 
   ListedOptions(Surface surface) {
     this.surface = surface;
@@ -51,6 +52,11 @@ final class ListedOptions {
                 Kind.METHOD_DECLARATION,
                 Kind.FUNCTION_DECLARATION)
             .flatMap(kind -> surface.nodes(kind).stream())
+            .map(Js::name)
+            .collect(toSet());
+    required =
+        surface.nodes(Kind.PROPERTY_SIGNATURE).stream()
+            .filter(each -> !each.has(Slot.POSTFIX_TOKEN))
             .map(Js::name)
             .collect(toSet());
     Scripts scripts = surface.unit().scripts();
@@ -85,6 +91,9 @@ final class ListedOptions {
         Stream.concat(NarrowerThanScript.readmeLists(surface).stream(), inScripts).toList()) {
       List<String> unknown =
           list.names().stream().filter(name -> !declared.contains(name)).toList();
+      if (list.literal() != null && isMost(list.names().size() - unknown.size(), list)) {
+        defaulted(list, list.literal(), report);
+      }
       if (unknown.isEmpty() || !isMost(list.names().size() - unknown.size(), list)) {
         continue;
       }
@@ -108,6 +117,49 @@ final class ListedOptions {
     }
     missing.forEach(
         (use, reads) -> report.accept(candidate(use, reads, requireNonNull(sources.get(use)))));
+  }
+
+  /** JSX makes optional the props whose defaults the types declare. */
+  private void defaulted(OptionList list, Node literal, Consumer<Candidate> report) {
+    List<Node> presets =
+        literal.children().stream()
+            .filter(each -> required.contains(Js.name(each)) && each.has(Slot.INITIALIZER))
+            .filter(each -> Js.isLiteral(each.required(Slot.INITIALIZER)))
+            .toList();
+    Use use =
+        presets.isEmpty() || Vocabulary.of(surface).types().contains("defaultProps")
+            ? null
+            : typeOf(list)
+                .filter(each -> each.isInput() || each.type().toString().contains("Props"))
+                .orElse(null);
+    for (Node preset : presets) {
+      Symbol option = use == null ? null : use.type().property(Js.name(preset));
+      if (use != null && option != null && !option.isOptional() && surface.unit().judges(option)) {
+        String message = "`%s` is required, though the script gives it the default %s.";
+        report.accept(
+            Input.resting(
+                    new Candidate(
+                        requireNonNull(option.declaration()),
+                        message.formatted(
+                            option.name(),
+                            Phrases.code(preset.required(Slot.INITIALIZER).flatText(30)))),
+                    preset,
+                    surface)
+                .through(use)
+                .fix("Make it optional.")
+                .shapeIf("a listed default", true)
+                .witness(
+                    draft -> {
+                      String type = draft.type(use);
+                      String fewer =
+                          draft.applied("Omit", List.of(type, draft.literal(option.name())));
+                      draft.control(Calls.supply(draft, use, draft.value("all", type)));
+                      draft.claim(
+                          Calls.supply(draft, use, draft.value("without", fewer)),
+                          NarrowerThanScript.REFUSED);
+                    }));
+      }
+    }
   }
 
   private static boolean isMost(long shared, OptionList list) {

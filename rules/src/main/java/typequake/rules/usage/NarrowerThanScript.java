@@ -59,16 +59,25 @@ public final class NarrowerThanScript extends BuiltInRule {
                 .filter(test -> isRefused(input, spot, test))
                 .forEach(test -> found.accept(tested(input, test)));
             spot.preset()
+                .or(() -> input.trail().standIn(spot))
                 .filter(preset -> isRequired(input, preset))
                 .ifPresent(preset -> found.accept(required(input, preset)));
           }
+          Callbacks.judge(input, found);
           input.spots().stream()
               .limit(1)
               .filter(spot -> isMissing(input, spot))
               .forEach(spot -> found.accept(missing(input, spot)));
         });
     if (!surface.unit().scripts().isEmpty()) {
+      MisspeltName.slips(surface).values().forEach(used -> known.add(used.value()));
       new ListedOptions(surface).find(known, candidate -> report.accept(weigh(candidate, surface)));
+      surface.<Implementation, Candidate>judge(
+          Implementation.all(surface),
+          function -> function.use().place(),
+          candidate -> report.accept(weigh(candidate, surface)),
+          (function, found) -> ExtraParameters.judge(surface, function, found));
+      ListedValues.find(surface, candidate -> report.accept(weigh(candidate, surface)));
     }
   }
 
@@ -90,7 +99,7 @@ public final class NarrowerThanScript extends BuiltInRule {
   }
 
   /** A compiler writes to a folder, and no blank line. A bundler has none between members. */
-  private static boolean isEmitted(SourceFile file, Workspace workspace) {
+  static boolean isEmitted(SourceFile file, Workspace workspace) {
     String path = workspace.relative(file.path());
     String text = file.text().replace("\r", "");
     return workspace.library().isEmpty()
@@ -103,7 +112,7 @@ public final class NarrowerThanScript extends BuiltInRule {
     return surface.share(OptionList.class, () -> OptionList.inReadme(readme(surface)));
   }
 
-  private static String readme(Surface surface) {
+  static String readme(Surface surface) {
     Workspace workspace = surface.unit().workspace();
     return surface.share(
         NarrowerThanScript.class, () -> workspace.readme().map(workspace::text).orElse(""));
@@ -235,7 +244,7 @@ public final class NarrowerThanScript extends BuiltInRule {
             .anyMatch(other -> input.objects().get(0).property(other) != null);
   }
 
-  private static void write(Draft draft, Input input, String claim) {
+  static void write(Draft draft, Input input, String claim) {
     draft.control(input.pass(draft, Calls.argument(draft, input.parameter().type(), true)));
     draft.claim(claim, REFUSED);
   }

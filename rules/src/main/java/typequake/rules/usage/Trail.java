@@ -99,6 +99,48 @@ final class Trail {
                     : merged(step.node, option));
   }
 
+  /**
+   * The default of older code, which all reads get: {@code x = x || 1}, or a key of an object that
+   * the options are merged into.
+   */
+  Optional<Node> standIn(Spot spot) {
+    List<Spot> all = requireNonNull(spots.get(spot.option));
+    if (spot.frame.depth > 0 || spot.from == null) {
+      return Optional.empty();
+    } else if (spot.option.isEmpty() || spot.from.option.equals(spot.option)) {
+      boolean isFirst = all.stream().noneMatch(other -> isRead(other, spot));
+      return Optional.ofNullable(spot.fallback)
+          .filter(
+              value ->
+                  isFirst
+                      && Js.isIn(value, Slot.RIGHT)
+                      && Js.parent(value).equals(spot.node)
+                      && Js.operator(spot.node) == Kind.BAR_BAR_TOKEN
+                      && Js.isLiteral(value));
+    }
+    return spot.way()
+        .filter(step -> step.from != null && step.option.isEmpty())
+        .flatMap(
+            step ->
+                merged(step.node, spot.option)
+                    .filter(value -> value.start() < requireNonNull(step.from).node.start()))
+        .filter(value -> Js.isLiteral(value) && spot.equals(all.get(0)))
+        .findFirst();
+  }
+
+  /** Whether the value is used at the first spot, and has not come through the second. */
+  private static boolean isRead(Spot spot, Spot fallback) {
+    Node user = Js.parent(fallback.node);
+    boolean isReplaced =
+        Js.operator(user) == Kind.EQUALS_TOKEN
+            && user.required(Slot.LEFT).text().equals(spot.node.text())
+            && spot.node.start() > user.start();
+    return !isReplaced
+        && !fallback.node.contains(spot.node)
+        && Js.assigned(spot.node) == null
+        && spot.way().noneMatch(fallback::equals);
+  }
+
   /** Whether the script sets this option itself, whatever it is given. */
   boolean sets(Spot spot) {
     return spots.getOrDefault(spot.option, List.of()).stream()
