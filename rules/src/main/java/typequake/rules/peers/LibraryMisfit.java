@@ -57,7 +57,7 @@ public final class LibraryMisfit extends BuiltInRule {
   private static boolean isReturned(Use use) {
     boolean isOnlyMember =
         use.step() instanceof Step.Member && Types.present(use.holder().type()).size() == 1;
-    return isOnlyMember || use.step() instanceof Step.Argument
+    return (isOnlyMember || use.step() instanceof Step.Argument)
         ? isReturned(use.holder())
         : use.step() instanceof Step.Result;
   }
