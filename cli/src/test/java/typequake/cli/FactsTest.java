@@ -137,9 +137,12 @@ class FactsTest extends ComparisonTestCase {
     for (String folder : List.of("de", "fr")) {
       bench.write("open/" + folder + "/names.d.ts", "export declare const days: string[];");
     }
+    bench.write("open/lib/add.d.ts", "declare function add(): void;\nexport = add;");
+    bench.write("open/es/add/index.d.ts", "export default function add(): void;");
     bench.scan("dual", "open").succeeded();
     assertThat(bench.latest("(FROM files WHERE second_build)", "package || '/' || file"))
-        .containsExactly("dual/chunk.d.cts", "dual/index.d.cts", "open/es/index.d.ts");
+        .containsExactly(
+            "dual/chunk.d.cts", "dual/index.d.cts", "open/es/index.d.ts", "open/lib/add.d.ts");
     assertThat(query("const-enums").out().lines().skip(1)).hasSize(2);
     assertThat(bench.latest("members_of('dual', 'Box')", "file")).containsExactly("index.d.mts");
   }

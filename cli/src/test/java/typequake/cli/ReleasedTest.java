@@ -67,7 +67,7 @@ class ReleasedTest extends WorkbenchTestCase {
   }
 
   @Test
-  void factsThatWereNotStoredAreUnknown() {
+  void factsThatWereNotStoredAreUnknown() throws IOException {
     assumeTrue(format == 8);
     String database = bench.database().toString();
     String known =
@@ -79,6 +79,11 @@ class ReleasedTest extends WorkbenchTestCase {
     assertThat(bench.run("query", known, "--format", "csv", "--db", database).succeeded().out())
         .endsWith("true,0\n");
     bench.run("query", "FROM usages", "--db", database).refused(2, "stored no usages");
+    String library = "SELECT count(*) > 0 FROM library_declarations";
+    bench.run("query", library, "--db", database).refused(2, "stored no library_declarations");
+    bench.write("a.d.ts", "export {};");
+    bench.scan("a.d.ts").succeeded();
+    assertThat(bench.latest("library_declarations", "symbol")).contains("JSON.parse");
   }
 
   @Test

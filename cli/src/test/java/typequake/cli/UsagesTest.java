@@ -23,6 +23,7 @@ class UsagesTest extends ComparisonTestCase {
       export function open(fd: number): Tags;
       export class Box<T> { constructor(a: T); get(): T }
       export function View(props: { title: string }): any;
+      export interface Loose { [name: string]: string; vague?: string }
       """
           .formatted(TAGS);
   private static final String TESTS =
@@ -37,6 +38,7 @@ class UsagesTest extends ComparisonTestCase {
       { const JSON = { parse(text: string) {} }; JSON.parse(""); }
       Object.keys({});
       <View title="t"></View>;
+      undeclared.vague;
       """;
   private static final String USE =
       "concat_ws(' ', line, name, role, target_package, target_symbol)";
@@ -110,6 +112,7 @@ class UsagesTest extends ComparisonTestCase {
     assertThat(bench.latest(findings, row))
         .containsExactly(
             "@types/quiet Tags.owner",
+            "@types/shelf Loose.vague",
             "@types/shelf Tags.owner true tests.tsx:3",
             "@types/shelf Unused.owner false");
     scan("--no-facts");
@@ -125,6 +128,22 @@ class UsagesTest extends ComparisonTestCase {
     assertThat(answer.err()).contains("of 2 of its 3 packages");
     whoUses("symbol=JSON.prase").refused(2, "declares or uses JSON.prase");
     whoUses("symbol=JSON.parse", "--param", "role=calls").refused(2, "role is one of");
+  }
+
+  @Test
+  void aUseLeadsToItsRowOfTheStandardLibrary() {
+    String used =
+        """
+        (SELECT d.* FROM usages u JOIN library_declarations d USING (run_id)
+        WHERE (d.file, d.line, d.col) = (target_file, target_line, target_col) AND u.name = 'keys')
+        """;
+    assertThat(bench.latest(used, "concat_ws(' ', symbol, kind, public, type)"))
+        .containsExactly("ObjectConstructor.keys method true string[]");
+    assertThat(whoUses("symbol=Object.keys").succeeded().out()).contains("tests.tsx");
+    assertThat(whoUses("symbol=Reflect.ownKeys").succeeded().out()).doesNotContain("@types");
+    String columns = "SELECT column_name, column_type FROM (DESCRIBE %s)";
+    assertThat(withDatabase("query", columns.formatted("library_declarations")).succeeded().out())
+        .isEqualTo(withDatabase("query", columns.formatted("declarations")).out());
   }
 
   @Test
@@ -151,6 +170,7 @@ class UsagesTest extends ComparisonTestCase {
     assertThat(bench.database().toFile().renameTo(shard.toFile())).isTrue();
     withDatabase("merge", shard.toString()).succeeded();
     assertThat(bench.latest("usages", USE)).isEqualTo(whole);
+    assertThat(bench.latest("library_declarations", "symbol")).containsOnlyOnce("JSON.parse");
     Path out = bench.folder.resolve("out");
     withDatabase("export", "--out", out.toString()).succeeded();
     assertThat(bench.latest("'" + out.resolve("usages.parquet") + "'", USE)).isEqualTo(whole);

@@ -1,6 +1,7 @@
 package typequake.model;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,9 +119,10 @@ public record Facts(
   /**
    * What the package's tests and examples use.
    *
+   * @param unresolved the names in them that lead to no declaration, and so may mean any
    * @param isWhole false if a limit left some examples out
    */
-  public record Usages(List<WrittenCode> files, boolean isWhole) {}
+  public record Usages(List<WrittenCode> files, Set<String> unresolved, boolean isWhole) {}
 
   /** A row of the view {@code written_code}. */
   public record WrittenCode(Evidence evidence, SourceSet.Source source, List<Usage> usages) {}

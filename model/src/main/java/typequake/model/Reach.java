@@ -1,6 +1,5 @@
 package typequake.model;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
@@ -38,7 +37,10 @@ public final class Reach {
   private final Map<Name, List<Facts.Target>> named = new HashMap<>();
 
   /** The first use, by symbol and home. */
-  private final Map<String, Map<Home, String>> uses = new HashMap<>();
+  private final Map<String, Map<Home, Answer>> uses = new HashMap<>();
+
+  private final Deque<Map.Entry<Name, Answer>> open = new ArrayDeque<>();
+  private boolean isWhole;
 
   public Reach(Facts facts) {
     this.facts = facts;
@@ -56,56 +58,70 @@ public final class Reach {
         }
       }
     }
-    List<Map.Entry<Name, String>> direct = new ArrayList<>();
     for (Facts.WrittenCode code : usages.files()) {
       for (Facts.Usage usage : code.usages()) {
-        String at = code.source().path() + ":" + usage.line();
-        namesOf(usage.target())
-            .filter(name -> !usage.role().equals("import"))
-            .filter(name -> add(name, at))
-            .forEach(name -> direct.add(Map.entry(name, at)));
+        if (!usage.role().equals("import")) {
+          add(namesOf(usage.target()), new Answer(true, code.source().path() + ":" + usage.line()));
+        }
       }
     }
-    // Breadth first, so that the most direct use is the one shown.
-    for (Deque<Map.Entry<Name, String>> open = new ArrayDeque<>(direct); !open.isEmpty(); ) {
-      Map.Entry<Name, String> next = open.remove();
-      named.getOrDefault(next.getKey(), List.of()).stream()
-          .flatMap(this::namesOf)
-          .filter(name -> add(name, next.getValue()))
-          .forEach(name -> open.add(Map.entry(name, next.getValue())));
+    // Code that uses nothing of the package has not found it.
+    isWhole = usages.isWhole() && !open.isEmpty();
+    spread();
+    for (Facts.File file : facts.files()) {
+      for (Facts.Declaration each : file.rows().declarations()) {
+        if (each.name() != null && usages.unresolved().contains(each.name())) {
+          add(namesOf(file, each.scope(), each.symbol()), Answer.UNKNOWN);
+        }
+      }
     }
+    spread();
   }
 
   /** A finding is reached if any of its places is. */
   public Answer of(Finding finding) {
-    // Code that uses nothing of the package has not found it.
-    if (uses.isEmpty()) {
-      return Answer.UNKNOWN;
-    }
-    boolean isKnown = requireNonNull(facts.usages()).isWhole();
+    boolean isKnown = isWhole;
     for (Finding each :
         Stream.concat(Stream.of(finding), finding.cause().repeats().stream()).toList()) {
-      Integer number = facts.declarationAt(each.location());
-      if (number == null) {
+      Facts.File file = files.get(each.location().file());
+      Integer number = file == null ? null : facts.declarationAt(each.location());
+      if (file == null || number == null) {
         isKnown = false;
         continue;
       }
-      Name name = nameOf(requireNonNull(files.get(each.location().file())), number);
+      Name name = nameOf(file, number);
       for (var use : uses.getOrDefault(name.symbol(), Map.of()).entrySet()) {
         // One build stands for the other.
         if (use.getKey().equals(name.home())
             || use.getKey().isSecondBuild() != name.home().isSecondBuild()) {
-          return new Answer(true, use.getValue());
+          if (use.getValue().at() != null) {
+            return use.getValue();
+          }
+          isKnown = false;
         }
       }
     }
     return isKnown ? new Answer(false, null) : Answer.UNKNOWN;
   }
 
-  private boolean add(Name name, String at) {
-    return uses.computeIfAbsent(name.symbol(), key -> new LinkedHashMap<>())
-            .putIfAbsent(name.home(), at)
-        == null;
+  /** Breadth first, so that the most direct use is the one shown. */
+  private void spread() {
+    for (var next = open.poll(); next != null; next = open.poll()) {
+      add(
+          named.getOrDefault(next.getKey(), List.of()).stream().flatMap(this::namesOf),
+          next.getValue());
+    }
+  }
+
+  private void add(Stream<Name> names, Answer answer) {
+    names.forEach(
+        name -> {
+          if (uses.computeIfAbsent(name.symbol(), key -> new LinkedHashMap<>())
+                  .putIfAbsent(name.home(), answer)
+              == null) {
+            open.add(Map.entry(name, answer));
+          }
+        });
   }
 
   private static Name nameOf(Facts.File file, int number) {
@@ -113,13 +129,15 @@ public final class Reach {
     return new Name(declaration.symbol(), homeOf(file, declaration.scope()));
   }
 
-  /** Those of a target in the package, and of the declarations around it. */
   private Stream<Name> namesOf(Facts.Target target) {
     Facts.File file = files.get(target.file());
-    if (file == null || !target.packageName().equals(facts.packageName())) {
-      return Stream.empty();
-    }
-    String symbol = target.symbol();
+    return file == null || !target.packageName().equals(facts.packageName())
+        ? Stream.empty()
+        : namesOf(file, target.scope(), target.symbol());
+  }
+
+  /** Those of a declaration, and of the ones around it. */
+  private static Stream<Name> namesOf(Facts.File file, @Nullable String scope, String symbol) {
     // A CommonJS build wraps its types in the namespace that it names with `export =`.
     Stream<String> symbols =
         file.isSecondBuild() && file.exportStyle().equals("equals")
@@ -132,7 +150,7 @@ public final class Reach {
                     whole,
                     each -> !each.isEmpty(),
                     each -> each.substring(0, Math.max(each.lastIndexOf('.'), 0))))
-        .map(each -> new Name(each, homeOf(file, target.scope())));
+        .map(each -> new Name(each, homeOf(file, scope)));
   }
 
   private static Home homeOf(Facts.File file, @Nullable String scope) {

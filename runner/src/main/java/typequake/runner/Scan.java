@@ -1,10 +1,14 @@
 package typequake.runner;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import typequake.analyzer.facts.LibraryFacts;
 import typequake.analyzer.rules.Rule;
+import typequake.compiler.CompilerFailure;
 import typequake.crawler.Crawler;
+import typequake.model.Facts;
 import typequake.model.RuleInfo;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
@@ -21,6 +25,8 @@ import typequake.runner.internal.Population;
  * }</pre>
  */
 public final class Scan extends RunBuilder<Scan> {
+  private static final Duration LIBRARY_TIME = Duration.ofMinutes(1);
+
   private final Selection selection;
   private RuleChoice choice = RuleChoice.ALL;
   private Reuse reuse = Reuse.EVERYTHING;
@@ -68,9 +74,10 @@ public final class Scan extends RunBuilder<Scan> {
           new Pipeline.Header(
               RunKind.SCAN, compilers.version(), options.base(), infos, null, false, Map.of()),
           reuse,
+          facts,
           run -> {
             if (facts) {
-              run.expectFacts();
+              run.expectFacts(compilers.version(), () -> libraryOf(compilers, settings));
             }
             PackageScanner dependencies =
                 new PackageScanner(compilers, options, rules, settings, false, run);
@@ -79,6 +86,16 @@ public final class Scan extends RunBuilder<Scan> {
                 new ProjectScanner(dependencies, infos, set, crawler, compilers, settings),
                 run);
           });
+    }
+  }
+
+  /** Empty if the compiler fails: the packages tell of that, and the next scan tries again. */
+  private static Map<String, List<Facts.Declaration>> libraryOf(
+      Compilers compilers, RunSettings settings) {
+    try {
+      return compilers.with(LIBRARY_TIME, engine -> LibraryFacts.of(settings.compiler(), engine));
+    } catch (CompilerFailure e) {
+      return Map.of();
     }
   }
 }

@@ -27,10 +27,16 @@ final class FileUses {
   private final Checker checker;
   private final Targets targets;
   private final Set<String> written;
+  private final Set<String> unresolved;
   private final Map<Node, Facts.Target> described = new HashMap<>();
 
-  /** What the written files declare themselves gives no row. */
-  FileUses(Workspace workspace, Checker checker, Set<String> written) {
+  /**
+   * What the written files declare themselves gives no row.
+   *
+   * @param unresolved takes the names for which the checker has no declaration
+   */
+  FileUses(Workspace workspace, Checker checker, Set<String> written, Set<String> unresolved) {
+    this.unresolved = unresolved;
     this.checker = checker;
     this.written = written;
     targets = new Targets(workspace, checker);
@@ -61,7 +67,7 @@ final class FileUses {
     if (isOwnName && around.is(Kind.OBJECT_LITERAL_EXPRESSION)) {
       List<Facts.Usage> rows = rows(name, "write", membersOf(checker.expectedAt(around), name));
       if (parent.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)) {
-        rows.addAll(rows(name, "read", declarationsOf(checker.valueOfShorthand(parent))));
+        rows.addAll(rows(name, "read", declarationsOf(checker.valueOfShorthand(parent), name)));
       }
       return rows;
     }
@@ -92,7 +98,7 @@ final class FileUses {
       return List.of();
     }
     String role = isImport(outermost) ? "import" : roleOf(whole, user, outermost);
-    List<Node> all = declarationsOf(checker.symbolAt(name));
+    List<Node> all = declarationsOf(checker.symbolAt(name), name);
     // A name such as `Promise` is a type and a value.
     List<Node> fitting = all.stream().filter(each -> fits(each, role)).toList();
     List<Node> used = new ArrayList<>(fitting.isEmpty() ? all : fitting);
@@ -146,15 +152,26 @@ final class FileUses {
 
   /** Of a union, each member that has it. */
   private List<Node> membersOf(@Nullable Type type, Node name) {
-    return Stream.ofNullable(type)
-        .flatMap(each -> each.nonNullable().members().stream())
-        .flatMap(each -> declarationsOf(each.lookUp(name.value())).stream())
-        .toList();
+    List<Node> found =
+        Stream.ofNullable(type)
+            .flatMap(each -> each.nonNullable().members().stream())
+            .flatMap(each -> Stream.ofNullable(each.lookUp(name.value())))
+            .flatMap(each -> declarationsOf(each, name).stream())
+            .toList();
+    if (found.isEmpty()) {
+      // The object may be handed to the package later.
+      unresolved.add(name.value());
+    }
+    return found;
   }
 
-  private List<Node> declarationsOf(@Nullable Symbol symbol) {
+  private List<Node> declarationsOf(@Nullable Symbol symbol, Node name) {
     Symbol resolved = symbol == null ? null : symbol.resolved();
-    return resolved == null || resolved.isDeclaredOnlyIn(written::contains)
+    if (resolved == null || resolved.declaringFiles().isEmpty()) {
+      unresolved.add(name.value());
+      return List.of();
+    }
+    return resolved.isDeclaredOnlyIn(written::contains)
         ? List.of()
         : resolved.declarations().stream().filter(this::isDeclared).toList();
   }

@@ -61,6 +61,10 @@ final class FileWalk {
     }
   }
 
+  List<Facts.Declaration> declarations() {
+    return declarations.declarations;
+  }
+
   List<Targets.Mention> mentions() {
     return references.stream().map(Pending::mention).toList();
   }

@@ -31,6 +31,7 @@ final class WrittenUses {
   private final LoadedPackage loaded;
   private final Workspace workspace;
   private final List<Facts.WrittenCode> files = new ArrayList<>();
+  private final Set<String> unresolved = new HashSet<>();
 
   private WrittenUses(LoadedPackage loaded) {
     this.loaded = loaded;
@@ -48,7 +49,7 @@ final class WrittenUses {
     } catch (CompilerFailure e) {
       return null;
     }
-    return new Facts.Usages(uses.files, cuts.gaps().isEmpty());
+    return new Facts.Usages(uses.files, uses.unresolved, cuts.gaps().isEmpty());
   }
 
   private void addTests(Tests tests, Unit unit, Set<String> done) {
@@ -62,7 +63,7 @@ final class WrittenUses {
     try (Program program = loaded.open(optionsOf(tests.options()), roots, Map.of())) {
       Set<String> written = new HashSet<>(own);
       written.removeAll(unit.judged());
-      FileUses uses = new FileUses(workspace, program.checker(), written);
+      FileUses uses = new FileUses(workspace, program.checker(), written, unresolved);
       for (String path : own) {
         if (done.add(path) && written.contains(path)) {
           add(Evidence.TESTS, path, uses.in(program.file(path)));
@@ -103,7 +104,7 @@ final class WrittenUses {
     bundler.putArray("customConditions").add("node");
     Map<String, List<Facts.Usage>> byFile = new TreeMap<>();
     try (Program program = unit.open(unit.settings().with(bundler), Examples.sources(examples))) {
-      FileUses uses = new FileUses(workspace, program.checker(), examples.keySet());
+      FileUses uses = new FileUses(workspace, program.checker(), examples.keySet(), unresolved);
       List<String> paths = List.copyOf(examples.keySet());
       List<List<Facts.Usage>> found =
           program.checker().mapInWaves(paths.stream().map(program::file).toList(), uses::in);

@@ -12,13 +12,17 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
 
 /** Tells the first build of a package from the further ones, which say the same again. */
 public final class Builds {
   /** What packages call the folder of a build. */
   private static final Pattern FOLDER =
       Pattern.compile(
-          "([-_.]?(dist|lib|build|types|node|browser|module|commonjs|[cm][jt]s|umd|amd|f?es(m|next)?\\d*))+");
+          "([-_.]?(dist|lib|build|types|node|browser|module|commonjs|[cm][jt]s|umd|amd|f?es(m|next)?\\d*)){1,4}");
 
   private final LoadedPackage loaded;
   private final Unit whole;
@@ -68,20 +72,31 @@ public final class Builds {
 
   /** Without {@code exports}, users can import each build, as {@code es/a} and {@code lib/a}. */
   private void addCopies(List<String> namesakes) {
-    Set<List<String>> sources = new HashSet<>();
+    Set<Object> sources = new HashSet<>();
     for (String file :
         namesakes.stream()
             .sorted(Comparator.comparing(each -> !loaded.isInMainEntry(each)))
             .toList()) {
-      if (!sources.add(Mirrors.sourceOf(whole.program().file(file)))) {
+      if (!sources.add(contentOf(whole.program().file(file)))) {
         second.add(file);
       }
     }
   }
 
+  /** Builds differ in how they export, but not in the names that they declare. */
+  private static Object contentOf(SourceFile file) {
+    Set<String> names =
+        file.root().descendants().stream()
+            .filter(node -> node.kind().isDeclaration() && !node.is(Kind.MODULE_DECLARATION))
+            .flatMap(node -> Stream.ofNullable(node.child(Slot.NAME)))
+            .map(Node::value)
+            .collect(toSet());
+    return names.isEmpty() ? Mirrors.sourceOf(file) : names;
+  }
+
   private String placeInBuild(String file) {
     return Stream.of(EntryFinder.twinStem(loaded.workspace().relative(file)).split("/", -1))
-        .filter(FOLDER.asMatchPredicate().negate())
+        .filter(part -> !part.equals("index") && !FOLDER.matcher(part).matches())
         .collect(joining("/"));
   }
 }

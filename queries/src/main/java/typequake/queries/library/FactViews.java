@@ -45,9 +45,14 @@ final class FactViews {
 
   private static Optional<String> checkNewer(Database database, String view, int run) {
     Newer has = database.list(reportSql("newer-facts"), Newer.class, run).get(0);
-    if (has.older() > 0 && has.older() == has.packages()) {
+    boolean isLacking =
+        view.equals("library_declarations")
+            ? database.number("SELECT count(*) FROM library_declarations WHERE run_id = ?", run)
+                == 0
+            : has.older() == has.packages();
+    if (has.packages() > 0 && isLacking) {
       throw StoreException.unusable(
-          "run %d is from an older release, which stored no %s: scan again".formatted(run, view));
+          "run %d stored no %s, as older releases did not: scan again".formatted(run, view));
     }
     return view.equals("usages") && has.written() < has.packages()
         ? Optional.of(

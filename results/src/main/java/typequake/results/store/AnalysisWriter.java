@@ -36,6 +36,10 @@ final class AnalysisWriter {
     this.lastResultId = database.number("SELECT max(result_id) FROM stored_rule_results");
   }
 
+  FactWriter facts() {
+    return factWriter;
+  }
+
   SourceWriter sources() {
     return sources;
   }

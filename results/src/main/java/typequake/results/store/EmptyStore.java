@@ -5,18 +5,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 
-/** A store with no rows, which the build makes. Copying it is quicker than every migration. */
+/** A store with no run, which the build makes. Copying it is quicker than every migration. */
 public final class EmptyStore {
   private final Path template;
 
-  /** The name tells the format, so that a store of another build is never taken. */
-  public EmptyStore(Path folder) {
-    template = folder.resolve("empty-" + Schema.CURRENT.checksum() + ".duckdb");
+  /**
+   * The name tells the format, so that a store of another build is never taken.
+   *
+   * @param withLibrary whether it holds the standard library, which a scan with facts else gathers
+   */
+  public EmptyStore(Path folder, boolean withLibrary) {
+    String kind = withLibrary ? "library-" : "empty-";
+    template = folder.resolve(kind + Schema.CURRENT.checksum() + ".duckdb");
   }
 
-  /** Writes the store into the folder that is the only argument. */
+  /** Writes a store into a folder. A second argument names a store to take the library from. */
   public static void main(String... arguments) {
-    Database.openForWriting(new EmptyStore(Path.of(arguments[0])).template).close();
+    boolean withLibrary = arguments.length > 1;
+    try (Database database =
+        Database.openForWriting(new EmptyStore(Path.of(arguments[0]), withLibrary).template)) {
+      if (withLibrary) {
+        database.execute(
+            """
+            ATTACH %s AS scanned (READ_ONLY);
+            INSERT INTO stored_library_declarations FROM scanned.stored_library_declarations
+            WHERE compiler NOT IN (SELECT compiler FROM stored_library_declarations)
+            """
+                .formatted(Sql.literal(Path.of(arguments[1]))));
+      }
+    }
   }
 
   /** As {@link Database#openForWriting}, but a new file starts as a copy. */

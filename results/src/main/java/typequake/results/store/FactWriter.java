@@ -1,6 +1,8 @@
 package typequake.results.store;
 
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import typequake.model.Facts;
 
@@ -44,13 +46,18 @@ final class FactWriter {
     }
   }
 
-  private void addRows(Long content, Facts.Rows rows) {
+  void addLibrary(String compiler, Map<String, List<Facts.Declaration>> files) {
+    files.forEach(
+        (file, rows) -> addDeclarations("stored_library_declarations", rows, compiler, file));
+  }
+
+  private void addDeclarations(String table, List<Facts.Declaration> rows, Object... file) {
     int number = 0;
-    for (Facts.Declaration row : rows.declarations()) {
+    for (Facts.Declaration row : rows) {
       Facts.Traits traits = row.traits();
       appenders.append(
-          "stored_declarations",
-          content,
+          table,
+          file,
           number++,
           row.parent(),
           row.shown(),
@@ -68,9 +75,13 @@ final class FactWriter {
           traits.isInLiteral(),
           row.keyword());
     }
+  }
+
+  private void addRows(Long content, Facts.Rows rows) {
+    addDeclarations("stored_declarations", rows.declarations(), content);
     rows.parameters().forEach(row -> appenders.append("stored_parameters", content, row));
     rows.typeParameters().forEach(row -> appenders.append("stored_type_parameters", content, row));
-    number = 0;
+    int number = 0;
     for (Facts.TypeNode row : rows.typeNodes()) {
       appenders.append("stored_type_nodes", content, number++, row);
     }

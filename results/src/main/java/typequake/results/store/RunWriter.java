@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Analysis;
 import typequake.model.Change;
 import typequake.model.Comparison;
+import typequake.model.Facts;
 import typequake.model.Location;
 import typequake.model.PackageInfo;
 import typequake.model.RuleInfo;
@@ -122,9 +124,17 @@ public final class RunWriter implements AutoCloseable {
   /**
    * Has the run show facts, and pass over stored analyses without them. Call it before the first
    * package.
+   *
+   * @param library gives the declarations of the compiler's library by file, if the store lacks
+   *     them
    */
-  public synchronized void expectFacts() {
+  public synchronized void expectFacts(
+      String compiler, Supplier<Map<String, List<Facts.Declaration>>> library) {
     wantsFacts = true;
+    String stored = "SELECT count(*) FROM stored_library_declarations WHERE compiler = ?";
+    if (database.number(stored, compiler) == 0) {
+      analyses.facts().addLibrary(compiler, library.get());
+    }
   }
 
   /** Notes that the run's packages were drawn at random. */

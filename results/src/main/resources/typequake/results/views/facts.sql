@@ -42,6 +42,34 @@ CREATE OR REPLACE VIEW declarations AS SELECT
   f.second_build -- That of its file.
 FROM files f JOIN stored_declarations d USING (content);
 
+-- One row for each declaration of the standard library, in each scan with facts. It has every lib, whether the scan loads it or not.
+CREATE OR REPLACE VIEW library_declarations AS SELECT
+  first_id('typescript', d.file) + d.number AS id,        -- As in declarations, like the other columns.
+  first_id('typescript', d.file) + d.parent AS parent_id, -- The declaration around it.
+  r.id AS run_id,          -- The run.
+  'typescript' AS package_key, -- No row of packages has it.
+  'typescript' AS package, -- As target_package.
+  d.file,       -- Such as lib.es5.d.ts.
+  d.line,       -- Of its name.
+  d.col,        -- Counts from 1.
+  d.name,       -- Such as parse.
+  d.symbol,     -- Such as JSON.parse.
+  d.scope,      -- global, or NULL.
+  d.kind,       -- Such as method.
+  d.public,     -- Whether users can name it.
+  d.optional,   -- Whether it has a question mark.
+  d.readonly,   -- Whether it has that modifier.
+  d.deprecated, -- Whether it has @deprecated.
+  coalesce(string_split(d.modifiers, ' '), [])
+  AS modifiers, -- As written.
+  d.type,       -- Its type or its result.
+  d.overload,   -- Its place among its overloads.
+  d.in_literal, -- Whether it stands in a type literal.
+  d.keyword,    -- What opens a namespace.
+  false AS second_build -- Never.
+FROM stored_runs r JOIN stored_library_declarations d USING (compiler)
+WHERE r.id IN (SELECT run_id FROM stored_run_packages WHERE has_facts);
+
 -- One row for each parameter of a declaration. Those of a function type are type nodes.
 CREATE OR REPLACE VIEW parameters AS SELECT
   f.first_id + p.declaration AS declaration_id, -- The row in declarations.

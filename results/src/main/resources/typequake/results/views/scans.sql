@@ -106,7 +106,7 @@ CREATE OR REPLACE VIEW findings AS SELECT
   f.other_places,      -- Where else its cause shows, with one file:line on each line.
   f.other_fingerprints, -- What a baseline knows those places by.
   CASE WHEN p.has_facts THEN f.reached END
-  AS reached,          -- Whether the package's tests or examples use its declaration, a member of it, or one whose type names it. NULL where that was not looked for.
+  AS reached,          -- Whether the package's tests or examples use its declaration, a member of it, or one whose type names it. NULL without such code, or if a name that does not resolve may mean it.
   CASE WHEN p.has_facts THEN f.reached_at END
   AS reached_at        -- The file:line of such a use.
 FROM stored_run_packages p

@@ -39,8 +39,8 @@ class EmptyStoreTest {
     Path copied = folder.resolve("copied.duckdb");
     Path migrated = folder.resolve("migrated.duckdb");
 
-    new EmptyStore(lib).openForWriting(copied).close();
-    new EmptyStore(folder.resolve("no template")).openForWriting(migrated).close();
+    new EmptyStore(lib, false).openForWriting(copied).close();
+    new EmptyStore(folder.resolve("no template"), false).openForWriting(migrated).close();
 
     assertThat(filesOf(folder)).containsExactly(copied, migrated);
     assertThat(copied).hasSameBinaryContentAs(template);
@@ -51,10 +51,27 @@ class EmptyStoreTest {
   }
 
   @Test
+  void theStoreForFactsHasTheLibraryOnceAndNoRun() {
+    Path scanned = Samples.store(folder.resolve("scanned.duckdb"));
+    try (Database database = Database.openForWriting(scanned)) {
+      database.execute(
+          "INSERT INTO stored_library_declarations (compiler, symbol) VALUES ('7.1.2', 'JSON')");
+    }
+    EmptyStore.main(folder.toString(), scanned.toString());
+    EmptyStore.main(folder.toString(), scanned.toString());
+
+    try (Database database = new EmptyStore(folder, true).openForWriting(folder.resolve("a.db"))) {
+      assertThat(database.texts("SELECT symbol FROM stored_library_declarations"))
+          .containsExactly("JSON");
+      assertThat(database.number("SELECT count(*) FROM runs")).isZero();
+    }
+  }
+
+  @Test
   void aStoreWithRowsStays() {
     Path file = Samples.store(folder.resolve("a.duckdb"));
 
-    try (Database database = new EmptyStore(lib).openForWriting(file)) {
+    try (Database database = new EmptyStore(lib, false).openForWriting(file)) {
       assertThat(database.number("SELECT count(*) FROM findings")).isPositive();
     }
   }
@@ -62,12 +79,13 @@ class EmptyStoreTest {
   @Test
   void theLogOfADeletedStoreIsNotReplayed() throws IOException {
     Path file = folder.resolve("a.duckdb");
-    try (Database killed = new EmptyStore(lib).openForWriting(folder.resolve("killed.duckdb"))) {
+    try (Database killed =
+        new EmptyStore(lib, false).openForWriting(folder.resolve("killed.duckdb"))) {
       killed.execute("CREATE TABLE left_behind (n INTEGER)");
       Files.copy(Path.of(killed.file() + ".wal"), Path.of(file + ".wal"));
     }
 
-    try (Database database = new EmptyStore(lib).openForWriting(file)) {
+    try (Database database = new EmptyStore(lib, false).openForWriting(file)) {
       assertThat(Schema.tables(database)).contains("stored_runs").doesNotContain("left_behind");
     }
   }

@@ -58,13 +58,23 @@ public record Pipeline(
   /** Gives the id of the run. A scan links to stored rows, and other runs reuse stored answers. */
   public int run(
       Crawler crawler, Header header, Reuse reuse, Function<RunWriter, CheckRun<?>> checking) {
+    return run(crawler, header, reuse, false, checking);
+  }
+
+  /** The same for a run that may store facts. */
+  public int run(
+      Crawler crawler,
+      Header header,
+      Reuse reuse,
+      boolean withFacts,
+      Function<RunWriter, CheckRun<?>> checking) {
     boolean isScan = header.kind() == RunKind.SCAN;
     List<Request> requests = population.requests(crawler);
     // With no names this asks no server, but it refuses a bad file before the work begins.
     downloads(crawler, List.of());
     // Opened before the crawl, so that an hour of it is not lost to a locked file.
     try (Database database =
-            new EmptyStore(settings.home().resolve("lib")).openForWriting(databaseFile);
+            new EmptyStore(settings.home().resolve("lib"), withFacts).openForWriting(databaseFile);
         StoredAnswers answers = new StoredAnswers(database, isScan ? Reuse.NOTHING : reuse)) {
       List<Request> drawn = population.drawn(requests);
       List<Crawled> corpus =
