@@ -28,8 +28,8 @@
 </div>
 @endif
 @template.parts.trials(trials = trials, titles = List.of("Before: ", "After: "), texts = texts, command = site.reproCommand(change.raw("id")))
-@if(site.application != null)
-<p class="quoted">Cause: <code>${change.text("cause")}</code>. <a href="#${change.raw("id")}">Link to this error</a></p>
+@if(site.isOwnWork())
+<p class="quoted">Cause: <code>${change.text("cause")}</code>. <a href="#${change.raw("id")}">Link to this change</a></p>
 @else
 <p class="quoted">Package: <a href="../${site.corpus.linkByKey(change)}">${change.text("package")}</a>.
 Cause: <a href="../${Links.cause(change)}">${change.text("cause")}</a>, of ${change.text("cause_package")}. Topic: <a href="../${Links.topic(change)}">${change.text("topic")}</a>.

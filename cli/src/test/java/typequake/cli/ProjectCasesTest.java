@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import typequake.results.store.Database;
@@ -186,7 +187,13 @@ class ProjectCasesTest extends ComparisonTestCase {
       for (Path file : tree.toList()) {
         if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
             && !file.equals(bench.database())) {
-          texts.put(folder.relativize(file), Files.readString(file, ISO_8859_1));
+          try (InputStream stored = Files.newInputStream(file);
+              InputStream bytes =
+                  file.toString().endsWith(".tgz") && file.getParent().endsWith("files")
+                      ? new GZIPInputStream(stored)
+                      : stored) {
+            texts.put(folder.relativize(file), new String(bytes.readAllBytes(), ISO_8859_1));
+          }
         }
       }
     }

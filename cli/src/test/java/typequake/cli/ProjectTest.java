@@ -64,7 +64,7 @@ class ProjectTest extends ComparisonTestCase {
             "src/server.ts:13 RequestInit.signal in the compiler's lib.dom.d.ts");
 
     withDatabase("report", "--out", bench.folder.resolve("site").toString()).succeeded();
-    assertThat(bench.folder.resolve("site/plan.html"))
+    assertThat(bench.folder.resolve("site/index.html"))
         .content()
         .contains("src/lib/settings.ts:12:3", "return { depot };");
     JsonNode sarif =
@@ -255,7 +255,8 @@ class ProjectTest extends ComparisonTestCase {
         CONFIG.replace("}}", "}, \"references\": [{\"path\": \"../base\"}]}"));
     bench.write("tool/b.ts", "import { sizes } from '../base/a';\nsizes.big = undefined;\n");
 
-    assertThat(project(".", "--option", EXACT).succeeded().out()).contains("Broken: 2 of 3");
+    assertThat(project(".", "--option", EXACT).succeeded().out())
+        .contains("Projects with a new error: 2 of 3");
     assertThat(bench.latest("sites", "project || ' ' || file || ' ' || cause_package"))
         .containsExactly("app/tsconfig.json main.ts door", "tool/tsconfig.json b.ts tool");
   }

@@ -4,51 +4,51 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import typequake.model.Analysis;
+import org.junit.jupiter.api.Test;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
-import typequake.model.Status;
 
 class StoredReleaseTest {
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          ANALYSED | PATCH |           |         | false | patch. The version 2 allows that.
-          ANALYSED | PATCH | SAFE      | CHANGED | false | patch. The version 2 allows that.
-          ANALYSED | PATCH | SAFE      | ADDED   | false | minor. The step from 1 to 2 is too small for that.
-          ANALYSED | MINOR | BROKEN    | REMOVED | false | major. The step from 1 to 2 is too small for that.
-          ANALYSED | MAJOR | BROKEN    | REMOVED | false | major. The version 2 allows that.
-          ANALYSED | MINOR | UNDECIDED | CHANGED | false | at least patch. Not everything was checked.
-          ANALYSED | MAJOR | UNDECIDED | CHANGED | false | at least patch. The version 2 allows that.
-          ANALYSED | MINOR | SAFE      | ADDED   | true  | at least minor. Not everything was checked.
-          FAILED   | MINOR |           |         | true  | none, since the releases could not be compared.
-          """)
-  void theVerdictClaimsNoMoreThanWasChecked(
-      Status status,
-      Bump allowed,
-      ApiChange.Effect effect,
-      ApiChange.Kind kind,
-      boolean hasGap,
-      String verdict) {
+  @Test
+  void onlyANewNameIsShownAsAdded() {
     StoredRelease release =
         new StoredRelease(
-            new StoredPackage(
-                "a@1", "a", "1", status, null, false, false, false, Analysis.Extent.NONE),
-            "2",
             null,
-            allowed,
-            List.of(new StoredRelease.Omission("something", hasGap)),
-            effect == null ? List.of() : List.of(item(effect, kind)));
-    assertThat(release.verdict()).isEqualTo("Verdict: " + verdict);
+            "1.1.0",
+            null,
+            Bump.MINOR,
+            List.of(),
+            List.of(offer("is new", null, "b?: 1"), offer("is gone", "a: 1", null)));
+
+    assertThat(release.sections())
+        .map(part -> part.title() + ": " + part.rows().get(0).change().summary())
+        .containsExactly("Added: is new", "Changed, and allows more: is gone");
+    assertThat(release.rows()).map(StoredRelease.Item::badge).containsExactly("added", "changed");
+    assertThat(release.needed()).isEqualTo(Bump.MINOR);
   }
 
-  private static StoredRelease.Item item(ApiChange.Effect effect, ApiChange.Kind kind) {
-    ApiChange change =
-        new ApiChange("id", effect, kind, "f", "a", "differs", null, null, Set.of(), null);
-    return new StoredRelease.Item(change, null, null, List.of());
+  @Test
+  void aTextThatStaysIsShownOnce() {
+    assertThat(offer("takes more", "a: Wide", "a: Wide").readsTheSame()).isTrue();
+    assertThat(offer("takes more", "a: 1", "a: 1 | 2").readsTheSame()).isFalse();
+    assertThat(offer("is a new entry point", null, null).readsTheSame()).isFalse();
+  }
+
+  private static StoredRelease.Item offer(String summary, String before, String after) {
+    return new StoredRelease.Item(
+        new ApiChange(
+            "id",
+            ApiChange.Effect.SAFE,
+            ApiChange.Kind.ADDED,
+            "Options",
+            "lib",
+            summary,
+            new ApiChange.Declared("index.d.ts", 1, before),
+            new ApiChange.Declared("index.d.ts", 1, after),
+            Set.of(),
+            null),
+        null,
+        null,
+        List.of());
   }
 }

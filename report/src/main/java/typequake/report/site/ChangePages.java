@@ -23,7 +23,7 @@ final class ChangePages {
         slice.items().forEach(change -> site.cards.place(change, slice.path()));
       }
     }
-    if (site.application == null) {
+    if (!site.isOwnWork()) {
       site.blame().write(changes);
     }
   }

@@ -140,9 +140,14 @@ public final class Site {
     return root + path;
   }
 
+  /** Whether it is about an application, or releases alone. Neither has a population to count. */
+  public boolean isOwnWork() {
+    return application != null || (releases.isAboutReleases() && releases.reach().isEmpty());
+  }
+
   /** The pages that every page links to. */
   public List<String> sections() {
-    if (run.isSupport() || application != null) {
+    if (run.isSupport() || isOwnWork()) {
       return List.of("Overview");
     }
     if (!run.isComparison()) {
