@@ -3,13 +3,13 @@
 // file: index.d.ts
 import { ViewProps, Options } from "view";
 
-// clean: the absent peer would have these members
+// Undecided: the absent peer would have these members
 export interface BoxProps extends ViewProps { size: number }
 export declare function Box({ style }: BoxProps): void; // => declaration-error undecided note
 type Own = Parameters<Options["render"]>[1];
 export type Plugins = Own["plugins"]; // => declaration-error undecided note
 
-// clean: nor is its key wide
+// Undecided: nor is its key wide
 interface Inner extends Omit<ViewProps, "key"> { open: boolean; id: string } // => mixed-index-signature TS4111 note
 export type Rest = Omit<Inner, "id">; // => ineffective-key-exclusion undecided note
 
