@@ -64,22 +64,32 @@ estimate: build sample/node_modules/.package-lock.json $(COMPILERS)/.package-loc
 	@build/bin/typequake report --db out/estimate.duckdb --out out/estimate
 
 .PHONY: ecosystem
-AS_OF ?= $(shell git -C '$(CHECKOUT)' rev-parse --show-prefix 2>/dev/null | grep -qx '' && git -C '$(CHECKOUT)' log -1 --format=%cs)
 OUT ?= out/ecosystem
-CORPUS = --definitely-typed '$(CHECKOUT)' --offline --timeout 900 $(if $(AS_OF),--as-of $(AS_OF)) $(ARGS)
+# The day on which the versions in ecosystem/package.json were chosen.
+PINNED := 2027-01-02
+# Set it to nothing for a full comparison of the libraries.
+QUICK ?= --quick
+AS_OF ?= $(shell git -C '$(CHECKOUT)' rev-parse --show-prefix 2>/dev/null | grep -qx '' && git -C '$(CHECKOUT)' log -1 --format=%cs)
+COMMON = --offline --timeout 900 --downloads '$(OUT)/downloads.csv' $(ARGS)
+LIBRARIES = --installed ecosystem --as-of $(PINNED) $(COMMON)
+TYPES = --definitely-typed '$(CHECKOUT)' $(if $(AS_OF),--as-of $(AS_OF)) $(COMMON)
+SIDES := --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1
+INSTALLS = $(COMPILERS) ecosystem/node_modules ecosystem/downloads/node_modules $(if $(CHECKOUT),ecosystem/definitely-typed/node_modules)
+RUNS = compare $(if $(CHECKOUT),definitely-typed-scan definitely-typed-compare)
 
-ecosystem: ## Scan and compare CHECKOUT=DIR, a checkout of DefinitelyTyped, and write both sites
-	@test -d '$(CHECKOUT)/types' || { echo "Name a checkout of DefinitelyTyped: make ecosystem CHECKOUT=DIR" >&2; exit 2; }
-	@$(MAKE) --no-print-directory build ecosystem/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json
-	ecosystem/install '$(CHECKOUT)'
+ecosystem: ## Scan and compare 200 much-used libraries, and write one site; CHECKOUT=DIR adds DefinitelyTyped
+	@test -z '$(CHECKOUT)' || test -d '$(CHECKOUT)/types' || { echo "CHECKOUT is no checkout of DefinitelyTyped: it has no folder types" >&2; exit 2; }
+	@$(MAKE) --no-print-directory build $(INSTALLS:=/.package-lock.json)
 	@mkdir -p '$(OUT)'
-	build/bin/typequake scan $(CORPUS) --db '$(OUT)/scan.duckdb' >'$(OUT)/scan.txt'
-	@tail -n 5 '$(OUT)/scan.txt'
-	@build/bin/typequake report --db '$(OUT)/scan.duckdb' --out '$(OUT)/scan'
-	build/bin/typequake compare --quick $(CORPUS) --db '$(OUT)/compare.duckdb' \
-	  --from $(COMPILERS)/typescript-5.9 --to $(COMPILERS)/typescript-7.1 >'$(OUT)/compare.txt'
-	@tail -n 6 '$(OUT)/compare.txt'
-	@build/bin/typequake report --db '$(OUT)/compare.duckdb' --out '$(OUT)/compare'
+	node ecosystem/downloads/write-csv.cjs >'$(OUT)/downloads.csv'
+	build/bin/typequake scan $(LIBRARIES) --db '$(OUT)/scan.duckdb' >'$(OUT)/scan.txt'
+	build/bin/typequake compare $(QUICK) $(LIBRARIES) $(SIDES) --db '$(OUT)/compare.duckdb' >'$(OUT)/compare.txt'
+ifneq ($(CHECKOUT),)
+	ecosystem/definitely-typed/install '$(CHECKOUT)'
+	build/bin/typequake scan $(TYPES) --db '$(OUT)/definitely-typed-scan.duckdb' >'$(OUT)/definitely-typed-scan.txt'
+	build/bin/typequake compare --quick $(TYPES) $(SIDES) --db '$(OUT)/definitely-typed-compare.duckdb' >'$(OUT)/definitely-typed-compare.txt'
+endif
+	build/bin/typequake report --db '$(OUT)/scan.duckdb' $(RUNS:%=--also '$(OUT)/%.duckdb') --out '$(OUT)/site'
 
 bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1,000
 	$(MVN) --quiet -Dquick -pl cli -am test -Dtest=CrawlBenchmark -Dsurefire.failIfNoSpecifiedTests=false

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import typequake.queries.Baseline;
 import typequake.queries.Run;
 import typequake.queries.library.Query;
+import typequake.report.site.FrontPage;
 import typequake.report.site.HtmlReport;
 import typequake.report.site.MarkdownReport;
 import typequake.results.store.Database;
@@ -62,6 +63,13 @@ final class ReportCommand extends CommandPart implements Runnable {
           "For the reproductions of all topics (default: ${DEFAULT-VALUE}). With 0, no compiler runs.")
   private int seconds = 60;
 
+  @Option(
+      names = "--also",
+      paramLabel = "FILE",
+      description =
+          "Adds the latest run of this database, under one front page. It can be repeated.")
+  private List<Path> others = new ArrayList<>();
+
   @Mixin private CacheOption cache = new CacheOption();
   @Mixin private RunOption run = new RunOption();
   @Mixin private DatabaseOption database = new DatabaseOption();
@@ -72,6 +80,9 @@ final class ReportCommand extends CommandPart implements Runnable {
         format != Format.HTML && !queries.isEmpty(),
         "--query adds a page to a site: leave out --format");
     refuseIf(format != Format.MARKDOWN && baseline != null, "--baseline needs --format markdown");
+    refuseIf(
+        format != Format.HTML && !others.isEmpty(),
+        "--also adds a run to a site: leave out --format");
     refuseIf(seconds < 0, "--minimal-time must not be negative");
     Map<String, Query> questions = new LinkedHashMap<>();
     for (String argument : queries) {
@@ -82,6 +93,10 @@ final class ReportCommand extends CommandPart implements Runnable {
       questions.put(
           questions.containsKey(name) ? name + " " + (questions.size() + 1) : name,
           Query.of(argument));
+    }
+    if (!others.isEmpty()) {
+      out().println(showingTime(() -> writeSeveral(questions)).toAbsolutePath().normalize());
+      return;
     }
     try (Database results = database.read();
         TopicReproductions reproductions =
@@ -100,6 +115,28 @@ final class ReportCommand extends CommandPart implements Runnable {
             reproductions);
       }
       out().println(written.toAbsolutePath().normalize());
+    }
+  }
+
+  /** {@code --run} and the questions are about {@code --db}. */
+  private Path writeSeveral(Map<String, Query> questions) {
+    // A wrong file is refused before any page is written.
+    for (Path other : others) {
+      try (Database results = Database.openForReading(other)) {
+        Run.find(results, null);
+      }
+    }
+    FrontPage front = new FrontPage(out);
+    add(front, database.file, run.id, questions);
+    others.forEach(other -> add(front, other, null, Map.of()));
+    return front.write();
+  }
+
+  private void add(FrontPage front, Path file, @Nullable Integer id, Map<String, Query> questions) {
+    try (Database results = Database.openForReading(file);
+        TopicReproductions reproductions =
+            new TopicReproductions(results, offline(), Duration.ofSeconds(seconds))) {
+      front.add(results, Run.find(results, id), questions, reproductions);
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import typequake.model.RuleInfo;
 import typequake.queries.OutputFolder;
@@ -34,6 +35,18 @@ public final class HtmlReport {
       Path directory,
       Map<String, Query> queries,
       TopicReproduction.Source reproductions) {
+    write(database, run, directory, queries, reproductions, false);
+    return directory.resolve(INDEX);
+  }
+
+  /** Returns the run's part of the front page, if it stands under one. */
+  static String write(
+      Database database,
+      Run run,
+      Path directory,
+      Map<String, Query> queries,
+      TopicReproduction.Source reproductions,
+      boolean underFrontPage) {
     // Asked first, so that a wrong query leaves an earlier report as it is.
     QueryRunner runner = new QueryRunner(database);
     Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -51,18 +64,23 @@ public final class HtmlReport {
             .toList();
     try (OutputFolder folder = OutputFolder.open(directory, "report", planned)) {
       Site site = new Site(database, run, folder, reproductions);
+      site.underFrontPage = underFrontPage;
       site.questions.putAll(questions);
       questions.forEach((path, page) -> site.writePage(path, "question", Map.of("page", page)));
-      writeAssets(site);
+      writeAssets(site::writeFile);
       if (run.isSupport()) {
         writeSupport(SupportTable.of(database, run.id()), site);
       } else {
         writeResults(database, site);
       }
+      String summary =
+          underFrontPage
+              ? site.render(directory.getFileName() + "/", "parts/summary", Map.of())
+              : "";
       site.writeSets();
       folder.removeLeftovers();
+      return summary;
     }
-    return directory.resolve(INDEX);
   }
 
   private static void writeResults(Database database, Site site) {
@@ -102,14 +120,14 @@ public final class HtmlReport {
     }
   }
 
-  private static void writeAssets(Site site) {
+  static void writeAssets(BiConsumer<String, String> files) {
     ASSETS.forEach(
-        name -> site.writeFile("assets/" + name, Resources.text("/typequake/report/site/" + name)));
+        name -> files.accept("assets/" + name, Resources.text("/typequake/report/site/" + name)));
     String prism =
         Stream.of("core", "clike", "javascript", "typescript", "keep-markup")
             .map(part -> Resources.text("/typequake/report/site/prism/prism-" + part + ".min.js"))
             .collect(joining("\n"));
-    site.writeFile(
+    files.accept(
         "assets/prism.js",
         "/* Prism\n" + Resources.text("/typequake/report/site/prism/LICENSE") + "*/\n" + prism);
   }

@@ -47,6 +47,9 @@ public final class Site {
   /** The pages of the user's queries, by their paths. */
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
 
+  /** Whether the folder above has a page that leads to this run and to others. */
+  public boolean underFrontPage;
+
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
   private final @Nullable BlamePages blame;
   private final OutputFolder folder;
@@ -170,12 +173,16 @@ public final class Site {
   }
 
   void writePage(String path, String template, Map<String, Object> parameters) {
+    writeFile(path, render(path.contains("/") ? "../" : "", template, parameters));
+  }
+
+  String render(String wayToTop, String template, Map<String, Object> parameters) {
     Map<String, Object> all = new HashMap<>(parameters);
     all.put("site", this);
-    root = path.contains("/") ? "../" : "";
+    root = wayToTop;
     StringOutput html = new StringOutput();
     templates.render(template + ".jte", all, html);
-    writeFile(path, html.toString().stripLeading());
+    return html.toString().stripLeading();
   }
 
   /**

@@ -35,6 +35,24 @@ class SiteWalkTest {
   }
 
   @Test
+  void theFrontPageLeadsIntoEachRun() throws Exception {
+    FrontPage front = new FrontPage(folder.resolve("front"));
+    try (Database database =
+        Database.openForReading(Stores.ecosystem(folder.resolve("all.duckdb")))) {
+      for (int run : new int[] {2, 4}) {
+        front.add(database, Run.find(database, run), Map.of(), TopicReproduction.Source.NONE);
+      }
+    }
+    Path page = front.write();
+
+    assertThat(page).content().contains("\"1-all/index.html\"", "\"2-all/index.html\"");
+    assertThat(page.resolveSibling("2-all/index.html"))
+        .content()
+        .contains("\"../index.html\">Home");
+    assertThat(walk(page.getParent())).endsWith(" figures, 0 faults\n");
+  }
+
+  @Test
   void theWalkFindsEachKindOfFault() throws Exception {
     Path site = Files.createDirectory(folder.resolve("faulty"));
     Files.writeString(
