@@ -3,6 +3,10 @@ export declare function useFlag(): (boolean | (() => void))[]; // => contradicte
 
 // clean: a list of mixed data
 export declare function cells(): (string | number)[];
+// file: package.json
+{ "name": "sample", "type": "module" }
 // file: index.js
-exports.useFlag = () => { return [flag, toggle]; };
-exports.cells = () => [name, size];
+export * from "./hooks";
+// file: hooks.js
+export const useFlag = () => { return [flag, toggle]; };
+export const cells = () => [name, size];

@@ -160,11 +160,22 @@ public final class Scripts implements AutoCloseable {
     String path = file.path();
     Node root = file.root();
     boolean isModule = file.statements().stream().anyMatch(Script::isModuleSyntax);
+    String folder = path.substring(0, path.lastIndexOf('/'));
     Map<String, String> imports =
         resolve(
             file.moduleSpecifiers(),
-            path.substring(0, path.lastIndexOf('/')),
+            folder,
             isModule ? Snapshot.Mode.IMPORT : Snapshot.Mode.REQUIRE);
+    if (isModule) {
+      // A module that is meant for bundlers leaves out the endings of its paths.
+      imports.putAll(
+          resolve(
+              file.moduleSpecifiers().stream()
+                  .filter(each -> each.startsWith(".") && !imports.containsKey(each))
+                  .toList(),
+              folder,
+              Snapshot.Mode.REQUIRE));
+    }
     Value exports = new Value(flow, Value.Sort.OBJECT, root, isModule ? Flow.NAMESPACE : "");
     Set<String> loaded = new LinkedHashSet<>();
     read.put(path, new Script(file, exports, imports, loaded));

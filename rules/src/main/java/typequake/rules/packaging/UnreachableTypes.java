@@ -8,21 +8,26 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.script.Script;
+import typequake.analyzer.surface.PublicApi;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Program;
 import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 
 /** Imports each name that the manifest offers, and for which the compiler finds no types. */
 public final class UnreachableTypes extends BuiltInRule {
+  private static final Set<Integer> NOT_A_MODULE = Set.of(2306);
 
   public UnreachableTypes() {
     super(
@@ -98,6 +103,9 @@ public final class UnreachableTypes extends BuiltInRule {
               .witness(draft -> write(draft, offer, hidden.isPresent()))
               .witness(draft -> write(draft, offer, false)));
     }
+    packaging.offers().stream()
+        .filter(offer -> offer.isRoot() && !packaging.loaded().units().isEmpty())
+        .forEach(offer -> notAModule(packaging, offer).ifPresent(report));
     packaging.offersForBundlers().stream()
         .filter(offer -> offer.types() == null && isTyped(packaging, offer))
         .forEach(offer -> report.accept(forNodeOnly(packaging, offer)));
@@ -121,6 +129,45 @@ public final class UnreachableTypes extends BuiltInRule {
 
   private static String stem(String path) {
     return path.substring(path.lastIndexOf('/') + 1).split("[.]", 2)[0].toLowerCase(Locale.ROOT);
+  }
+
+  /** The script has exports, and its types declare only globals, or a module of another name. */
+  private static Optional<Candidate> notAModule(Packaging packaging, Packaging.Offer offer) {
+    String types = offer.types();
+    Program program = packaging.loaded().program();
+    if (types == null || offer.script() == null || program.checker().moduleOf(types) != null) {
+      return Optional.empty();
+    }
+    List<String> declared =
+        program.file(types).statements().stream()
+            .flatMap(each -> Stream.ofNullable(PublicApi.moduleName(each)))
+            .map(Node::value)
+            .toList();
+    String message =
+        "`%s` cannot be imported: `%s` is not a module, and %s."
+            .formatted(
+                offer.specifier(),
+                packaging.unit().workspace().relative(types),
+                declared.isEmpty()
+                    ? "exports nothing"
+                    : "declares `" + declared.get(0) + "` in its place");
+    return Optional.of(offer)
+        .filter(any -> !declared.contains(offer.specifier()))
+        .flatMap(any -> packaging.unit().scripts().behind(offer.specifier(), offer.mode()))
+        .map(Script::exports)
+        .filter(
+            exports ->
+                exports.isCallable()
+                    || exports.names().keySet().stream().anyMatch(name -> !name.startsWith("_")))
+        .map(
+            any ->
+                new Candidate(packaging.placeOf(offer), message)
+                    .fix("Export what the script exports, outside of any `declare module`.")
+                    .shapeIf("not a module", true)
+                    .causedBy(types)
+                    .needing(List.of(packaging.unit().workspace().absolute("package.json"), types))
+                    .asGuess()
+                    .witness(draft -> draft.claim(Imports.of(draft, offer), NOT_A_MODULE)));
   }
 
   private static boolean isTyped(Packaging packaging, Packaging.Offer offer) {

@@ -49,13 +49,15 @@ public final class MissingInTypes extends BuiltInRule {
     List<Holder> holders = Holder.in(packaging);
     for (Holder holder : holders) {
       Value value = holder.value();
-      if (isEmpty(holder) && value.member("default").orElse(value).isCallable()) {
+      if (hasNoValue(holder) && value.member("default").orElse(value).isCallable()) {
         report.accept(
             holder
                 .pairing()
                 .candidate(
                     holder.place(),
-                    "The types export nothing, but "
+                    (isEmpty(holder)
+                            ? "The types export nothing, but "
+                            : "The types export only types, but ")
                         + holder.pairing().scriptName()
                         + " exports a function or a class.",
                     value.place(),
@@ -137,6 +139,18 @@ public final class MissingInTypes extends BuiltInRule {
 
   private static boolean isPublic(String name, Map<String, Node> places) {
     return !Internals.has(name, requireNonNull(places.get(name)));
+  }
+
+  private static boolean hasNoValue(Holder holder) {
+    return holder.isModule()
+        && holder.pairing().entry().isRoot()
+        && holder.pairing().module().exportAssignment() == null
+        && holder.pairing().module().exports().stream()
+            .noneMatch(each -> each.resolved().is(SymbolFlag.VALUE))
+        && holder.type().properties().isEmpty()
+        && (isEmpty(holder)
+            || (!holder.pairing().module().exports().isEmpty()
+                && !holder.pairing().packaging().loaded().hasUnresolved()));
   }
 
   /** The main entry's types are only {@code export {}}. */
