@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.analyzer.facts.PackageFacts;
 import typequake.analyzer.facts.Tests;
+import typequake.analyzer.load.Builds;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.SharedPrograms;
 import typequake.analyzer.load.Unit;
@@ -116,7 +117,7 @@ public record Analyzer(
     if (!loaded.status().isChecked()) {
       return analyseManifest(loaded, rules);
     }
-    Analysis.Extent extent = loaded.extent();
+    Analysis.Extent extent = new Builds(loaded).extent();
     Examination examination = new Examination(loaded, rules, loaded.mirrors());
     List<Gap> gaps = new ArrayList<>(loaded.gaps());
     List<Rule> reporting = rules;

@@ -143,6 +143,7 @@ class FactsTest extends ComparisonTestCase {
     assertThat(bench.latest("(FROM files WHERE second_build)", "package || '/' || file"))
         .containsExactly(
             "dual/chunk.d.cts", "dual/index.d.cts", "open/es/index.d.ts", "open/lib/add.d.ts");
+    assertThat(bench.latest("packages", "name || ' ' || declarations")).contains("dual 6");
     assertThat(query("const-enums").out().lines().skip(1)).hasSize(2);
     assertThat(bench.latest("members_of('dual', 'Box')", "file")).containsExactly("index.d.mts");
   }

@@ -16,6 +16,7 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
+import typequake.model.Analysis;
 
 /** Tells the first build of a package from the further ones, which say the same again. */
 public final class Builds {
@@ -43,6 +44,23 @@ public final class Builds {
 
   public boolean isSecond(String file) {
     return second.contains(file);
+  }
+
+  /** How much there is to check. A declaration counts once, as its findings do. */
+  public Analysis.Extent extent() {
+    Analysis.Extent all = loaded.extent();
+    int repeated =
+        loaded.units().stream()
+            .flatMap(unit -> unit.judged().stream())
+            .filter(second::contains)
+            .mapToInt(file -> whole.program().file(file).count(Kind::isDeclaration))
+            .sum();
+    return new Analysis.Extent(
+        all.entryPoints(),
+        all.files(),
+        all.lines(),
+        all.declarations() - repeated,
+        all.typeErrors());
   }
 
   /** The entries and the files of the first build, in the program of the whole package. */

@@ -42,7 +42,7 @@ CREATE OR REPLACE VIEW packages AS SELECT
   a.entry_points,    -- Public entry points checked.
   a.files,           -- Its own files checked.
   a.lines,           -- Lines in those files.
-  a.declarations,    -- Named declarations and members in those files.
+  a.declarations,    -- Named declarations and members in those files. A scan leaves out a second build.
   a.type_errors,     -- Compiler errors in those files under the base options.
   p.has_facts,       -- Whether files, declarations and the other views of facts have its rows.
   p.is_project,      -- Whether it is a project.
