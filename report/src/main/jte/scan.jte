@@ -19,7 +19,7 @@
 @if(written.value() > 0)Of the errors and warnings, ${written} ${written.value() == 1 ? "rests" : "rest"} on a package's own script, examples or peers.@endif
 @if(all.undecided().value() > 0)It left ${all.undecided().noun("more finding")} undecided, which no other figure counts.@endif
 @if(only == null && totals.number("checked_downloads") > 0)
-The affected packages have <span class="measure"><b>${Words.percent(totals.number("affected_downloads"), totals.number("checked_downloads"))}</b> of the ${Words.roughly(totals.number("checked_downloads"))}</span> weekly downloads that are known of those checked.
+The affected packages account for <span class="measure"><b>${Words.percent(totals.number("affected_downloads"), totals.number("checked_downloads"))}</b> of the ${Words.roughly(totals.number("checked_downloads"))}</span> known weekly downloads.
 @endif
 </p>
 @endif

@@ -4,16 +4,15 @@
 !{Count checked = site.packages("checked"); var sample = site.figures.sample(); var used = site.figures.listed("most-used-affected");}
 <div class="columns">
 <section id="rules">
-<h2>What affects them</h2>
-<p class="hint">Packages with a proven error or warning, of those that the rule checked.</p>
+<h2>${used.isEmpty() ? "The commonest notes" : "What affects them"}</h2>
+<p class="hint">Packages with a proven ${used.isEmpty() ? "note" : "error or warning"}, of those that the rule checked.</p>
 <table class="chart">
-@for(Figure row : site.figures.first(8, "rule-prevalence").stream().filter(row -> row.number("packages") > 0).toList())
-!{String rule = row.raw("rule"); boolean notesOnly = row.number("affected") == 0;}
-!{Count hit = site.packages(notesOnly ? "rule-found" : "rule-affected", rule); Count whole = site.packages("rule-checked", rule);}
+@for(Figure row : site.figures.first(7, "rule-prevalence").stream().filter(row -> row.number(used.isEmpty() ? "packages" : "affected") > 0).toList())
+!{String rule = row.raw("rule"); Count hit = site.packages(used.isEmpty() ? "rule-found" : "rule-affected", rule); Count whole = site.packages("rule-checked", rule);}
 <tr>
-<th scope="row"><a href="${Links.rule(rule)}">${rule}</a>@if(notesOnly) <small>notes only</small>@endif
+<th scope="row"><a href="${Links.rule(rule)}">${rule}</a>
 <small class="clip summary quoted">@template.parts.prose(text = site.summaryOf(rule))</small></th>
-<td>@template.parts.bar(part = hit.value(), whole = whole.value(), tone = notesOnly ? "note" : "accent")</td>
+<td>@template.parts.bar(part = hit.value(), whole = whole.value(), tone = used.isEmpty() ? "note" : "accent")</td>
 <td class="number">${hit.of(whole)}@if(sample != null)<br><small class="measure">${sample.about(hit.value(), whole.value()).interval().describe()}</small>@endif</td>
 </tr>
 @else

@@ -268,7 +268,8 @@ class FactsTest extends ComparisonTestCase {
         .contains("questions/1-enums.html", "questions/2-export-styles.html");
     assertThat(bench.folder.resolve("site/questions/1-enums.html"))
         .content()
-        .contains("Enums &lt;b&gt;", "1 of 2 (50%)", "const enum Side");
+        .contains("Enums &lt;b&gt;", "const enum Side")
+        .containsPattern(">1</a> of <a [^>]*>2</a>");
   }
 
   @Test

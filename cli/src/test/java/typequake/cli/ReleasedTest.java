@@ -105,7 +105,9 @@ class ReleasedTest extends WorkbenchTestCase {
         .run("report", "--run", run, "--out", site.toString(), "--db", bench.database().toString())
         .succeeded();
 
-    assertThat(site.resolve("index.html")).content().contains("of 2 checked packages");
+    assertThat(site.resolve("index.html"))
+        .content()
+        .containsPattern("of <a [^>]*>2 checked packages");
   }
 
   @Test

@@ -156,8 +156,4 @@ public final class Figures {
     boolean one = hit == 1 || checked == 1;
     return subject + (one ? " has" : " have") + " a proven error or warning";
   }
-
-  public long notChecked() {
-    return totals().number("packages") - totals().number("checked");
-  }
 }
