@@ -13,6 +13,9 @@ final class PackageList {
   private static final List<String> OF_A_SCAN = List.of("errors", "warnings", "notes", "undecided");
   private static final List<String> OF_A_COMPARISON = List.of("broken", "changed", "fixed");
 
+  /** It looks for no change of meaning. */
+  private static final List<String> OF_A_QUICK_ONE = List.of("broken", "fixed");
+
   /** For a figure that is not known. It sorts below none. */
   private static final long UNKNOWN = -1;
 
@@ -20,6 +23,8 @@ final class PackageList {
 
   static void write(Site site) {
     boolean comparison = site.run.isComparison();
+    List<String> counts =
+        !comparison ? OF_A_SCAN : site.run.quick() ? OF_A_QUICK_ONE : OF_A_COMPARISON;
     Map<String, Figure> changes =
         comparison ? byKey(site.figures.rows("comparison-packages")) : Map.of();
     Map<String, Figure> shortfalls = byKey(site.figures.listed("not-in-full"));
@@ -31,7 +36,7 @@ final class PackageList {
       String key = member.stored.key();
       List<Long> figures = new ArrayList<>();
       if (comparison) {
-        OF_A_COMPARISON.forEach(column -> figures.add(known(changes, key, column)));
+        counts.forEach(column -> figures.add(known(changes, key, column)));
       } else {
         FindingFilter own = site.findings().in(member);
         List.of(own.proven("error"), own.proven("warning"), own.proven("note"), own.undecided())
@@ -51,7 +56,7 @@ final class PackageList {
     }
     site.writeData("packages", rows);
     List<String> columns = new ArrayList<>(List.of("package", "status"));
-    columns.addAll(comparison ? OF_A_COMPARISON : OF_A_SCAN);
+    columns.addAll(counts);
     columns.add(measure);
     site.writePage("packages.html", "packages", Map.of("columns", columns));
   }

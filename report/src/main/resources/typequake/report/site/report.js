@@ -1,11 +1,11 @@
 // What every page does: the theme, colouring and copying code, labelling and sorting tables, and opening the finding that a link names.
 "use strict";
 
-// Gives each cell its column's heading, which a phone shows beside it.
+// Gives each cell its column's heading, which a phone shows beside it. One without text gets none, and is left out there.
 function labelCells(table) {
   const headings = [...table.tHead.rows[0].cells].flatMap((heading) => Array(heading.colSpan).fill(heading.textContent));
   for (const row of table.tBodies[0]?.rows ?? []) {
-    [...row.cells].forEach((cell, column) => (cell.dataset.label = headings[column] ?? ""));
+    [...row.cells].forEach((cell, column) => (cell.dataset.label = cell.textContent.trim() && (headings[column] || " ")));
   }
   table.classList.add("labelled");
 }
