@@ -74,7 +74,7 @@ Changed in meaning: ${site.packages("verdict", "changed").of(checked)}. <span cl
 @endif
 @template.parts.history(site = site)
 @template.parts.coverage(site = site)
-@template.parts.method(site = site, approach = @`A package passes if a plain <code>tsc</code> reports no error in its own tsconfig project, or else in imports of all its entry points.
+@template.parts.method(site = site, approach = @`A package passes if a plain <code>tsc</code> reports no error in its own tsconfig project, or else in imports of the entry points that its <code>package.json</code> names.
 A change's cause is the declaration or directive at its root, which a dependency or the standard library may own.
 Causes are grouped into topics, by the compiler's error and the declaration of its library that is involved.`)
 `)

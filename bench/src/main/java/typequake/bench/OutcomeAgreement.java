@@ -40,7 +40,8 @@ record OutcomeAgreement(Lab lab, Path corpus, int size, long seed, List<String> 
 
   private static final String ROWS =
       """
-      SELECT name, directory, outcome <> 'unchecked' AS is_checked, is_checked AND errors_before = 0 AS passed_before,
+      SELECT name, directory, outcome <> 'unchecked' OR errors_before > 0 AS is_checked,
+        is_checked AND errors_before = 0 AS passed_before,
         outcome = 'fails-now' AS fails_now, concat(errors_before, ' and ', errors_after) AS counts,
         concat_ws(', ', outcome, counts || ' errors', left(reason, 200)) AS text
       FROM packages JOIN outcomes USING (run_id, package_key) WHERE run_id = (SELECT max(id) FROM runs)
@@ -64,7 +65,7 @@ record OutcomeAgreement(Lab lab, Path corpus, int size, long seed, List<String> 
           answers.getOrDefault(subjects.get(index), new Ours(false, false, false, "", "no row"));
       String counts = tsc.before().size() + " and " + tsc.after().size();
       sameCounts += counts.equals(ours.counts()) ? 1 : 0;
-      // A package that is left out of the estimate agrees with nothing.
+      // A package that is left out of the estimate agrees only if it is known to have failed.
       if (!ours.isChecked()
           || ours.passedBefore() != tsc.before().isEmpty()
           || ours.failsNow() != tsc.failsNow()) {
@@ -120,7 +121,7 @@ record OutcomeAgreement(Lab lab, Path corpus, int size, long seed, List<String> 
       String types = "@types/" + name.replace("@", "").replace("/", "__");
       boolean hasNone =
           Files.exists(modules.resolve(types))
-              && PlainProjects.scriptsWithTypes(modules.resolve(name).toRealPath()).isEmpty();
+              && !PlainProjects.hasDeclarations(modules.resolve(name).toRealPath());
       names.add(hasNone ? types : name);
     }
     return names.stream().map(name -> new Subject(name, modules.resolve(name))).toList();

@@ -44,32 +44,13 @@ final class PlainProjects {
     return config.set("compilerOptions", options).toString();
   }
 
-  /** An import of all that a package offers: its exports, or else each of its declaration files. */
+  /** An import of a package's root, and of each subpath that its exports spell out. */
   static String imports(String name, Path folder) throws IOException {
-    JsonNode manifest = read(folder.resolve("package.json"));
-    List<String> scripts = scriptsWithTypes(folder);
     Set<String> subpaths = new TreeSet<>(Set.of("."));
-    if (!manifest.hasNonNull("exports")) {
-      // Copies for other compilers are no entry points.
-      List<String> copies =
-          strings(manifest.path("typesVersions"))
-              .filter(target -> target.endsWith("/*"))
-              .map(target -> "./" + target.replaceFirst("^\\./", "").replace("*", ""))
-              .toList();
-      scripts.stream()
-          .filter(file -> copies.stream().noneMatch(file::startsWith))
-          .forEach(subpaths::add);
-    }
-    for (Map.Entry<String, JsonNode> export : manifest.path("exports").properties()) {
-      String key = export.getKey();
-      if (key.contains("*")) {
-        strings(export.getValue())
-            .flatMap(target -> scripts.stream().flatMap(file -> star(target, file)))
-            .forEach(part -> subpaths.add(key.replace("*", part)));
-      } else if (key.startsWith("./") && !key.endsWith(".json")) {
-        subpaths.add(key);
-      }
-    }
+    read(folder.resolve("package.json")).path("exports").properties().stream()
+        .map(Map.Entry::getKey)
+        .filter(key -> key.startsWith("./") && !key.contains("*") && !key.endsWith(".json"))
+        .forEach(subpaths::add);
     StringBuilder text = new StringBuilder();
     subpaths.forEach(
         subpath ->
@@ -79,14 +60,11 @@ final class PlainProjects {
     return text.toString();
   }
 
-  /** The script that each declaration file stands for, such as {@code ./lib/a.mjs}. */
-  static List<String> scriptsWithTypes(Path folder) throws IOException {
+  static boolean hasDeclarations(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       return files
-          .map(file -> "./" + folder.relativize(file))
-          .filter(file -> file.matches(".*\\.d\\.[cm]?ts") && !file.contains("/node_modules/"))
-          .map(PlainProjects::asScript)
-          .toList();
+          .map(file -> "/" + folder.relativize(file))
+          .anyMatch(file -> file.matches(".*\\.d\\.[cm]?ts") && !file.contains("/node_modules/"));
     }
   }
 
@@ -131,21 +109,6 @@ final class PlainProjects {
 
   private static String text(JsonNode options, String name) {
     return options.path(name).asText().toLowerCase(Locale.ROOT);
-  }
-
-  private static String asScript(String file) {
-    return file.replaceFirst("\\.d\\.([cm]?)ts$", ".$1js");
-  }
-
-  /** What the star of a target stands for in a file, if it matches. */
-  private static Stream<String> star(String target, String file) {
-    String[] ends = asScript(target).split("\\*", 2);
-    return ends.length == 2
-            && file.length() > ends[0].length() + ends[1].length()
-            && file.startsWith(ends[0])
-            && file.endsWith(ends[1])
-        ? Stream.of(file.substring(ends[0].length(), file.length() - ends[1].length()))
-        : Stream.empty();
   }
 
   private static Stream<String> strings(JsonNode node) {

@@ -76,6 +76,18 @@ class EstimateTest extends ComparisonTestCase {
             "### What was not looked for");
   }
 
+  @Test
+  void aPackagePassesByTheEntryPointsThatItsManifestNames() throws IOException {
+    bench.write("deep/package.json", "{\"name\": \"deep\", \"version\": \"1.0.0\"}");
+    bench.write("deep/index.d.ts", "export interface Tags { [name: string]: string; owner?: string }");
+    bench.write("deep/inner.d.ts", "export const a: Missing;");
+
+    compare("deep", "--quick", "--offline", "--option", "strictNullChecks").succeeded();
+
+    assertThat(bench.latest("packages", "errors_before || ' ' || errors_after")).containsExactly("0 1");
+    assertThat(bench.latest("outcomes", "outcome")).containsExactly("fails-now");
+  }
+
   private void edit(String library, String old, String replacement) throws IOException {
     Path file = bench.folder.resolve("copy").resolve(library);
     assertThat(file).content().contains(old);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -30,7 +31,7 @@ final class PackageComparison {
   private final Findings found;
   private final List<DeclarationCheck> measured = new ArrayList<>();
 
-  /** The programs that stand for the package: its own projects, or else imports of its entries. */
+  /** The programs that stand for the package: its own projects, or else imports of its named entries. */
   private final List<DeclarationCheck> plain = new ArrayList<>();
 
   /**
@@ -54,6 +55,7 @@ final class PackageComparison {
     }
     List<EntryGroup> checked = new ArrayList<>();
     Set<String> inProjects = new HashSet<>();
+    Predicate<Entry> isNamed = namedEntries();
     for (EntryGroup bare : groups) {
       EntryGroup group = bare.withExports(groups.get(0));
       boolean isFirst = bare.equals(groups.get(0));
@@ -77,7 +79,7 @@ final class PackageComparison {
         found.addAll(outcome.found());
         obstacle = outcome.obstacle();
         if (request.projects().isEmpty()) {
-          plain.add(declarations);
+          addPlain(declarations, entries.stream().filter(isNamed).toList(), checksLibrary);
         }
         if (obstacle != null && isFirst && !outcome.isChange()) {
           return new Comparison(
@@ -201,6 +203,22 @@ final class PackageComparison {
         null,
         List.of(),
         errors());
+  }
+
+  /** Those that the manifest names, if it names any. Other files may not be meant for users. */
+  private Predicate<Entry> namedEntries() {
+    Set<String> written = Set.copyOf(new EntryFinder(loaded.workspace()).writtenSubpaths());
+    Predicate<Entry> isWritten = entry -> written.contains(entry.subpath());
+    return loaded.entries().stream().anyMatch(isWritten) ? isWritten : entry -> true;
+  }
+
+  /** Some entries of a program are compiled alone only if it has errors. */
+  private void addPlain(DeclarationCheck all, List<Entry> named, boolean checksLibrary) {
+    if (named.equals(all.group().entries())) {
+      plain.add(all);
+    } else if (!named.isEmpty() && !ofReleases && Stream.of(Side.values()).flatMap(all::errors).findAny().isPresent()) {
+      plain.add(DeclarationCheck.importing(context, all.group(), named, checksLibrary));
+    }
   }
 
   /** An option that the user set, and that the second side refuses, is an error there. */

@@ -114,7 +114,7 @@ final class ComparisonMarkdown {
             "Compared: %s UTC, by typequake %s, as run %s"
                 .formatted(run.startedAt(), code(run.toolVersion()), run.id())));
     paragraph(
-        "A package passes if `tsc` reports no error in its own tsconfig project, where it has one. Otherwise all its entry points are imported, with these base options: "
+        "A package passes if `tsc` reports no error in its own tsconfig project, where it has one. Otherwise the entry points that its `package.json` names are imported, with these base options: "
             + Markdown.code(Contrast.shorten(run.options(), 10 * CELL)));
   }
 
