@@ -18,6 +18,7 @@
 @else
 @if(site.packages("uses-fail").value() > 0)Still compile, but an example, an import or another use fails: ${site.packages("uses-fail").of(passed)}. @endif
 Already failed before: ${site.packages("failed-before").of(checked)} checked packages.@if(site.packages("failed-before").value() > 0) A new error comes in ${site.packages("already-failed")} of them.@endif
+@if(!removed.isEmpty())<a href="#removed">${typequake.report.compare.EstimateWords.WITHOUT_REMOVED}</a>@endif
 @endif</p>
 @for(String sentence : words.weights())
 <p class="measure" id="${sentence.startsWith("Drawn") ? "sample" : null}">${sentence}</p>

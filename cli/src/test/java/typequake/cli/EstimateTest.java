@@ -73,18 +73,22 @@ class EstimateTest extends ComparisonTestCase {
         .contains(
             "Already failed before: 1 of 6 (17%) checked packages. A new error comes in 1 of them.",
             "### `parsed` is of type `unknown`, where the standard library has changed `JSON.parse`",
+            "It makes these fail: `@types/both@1.0.9999`, `@types/parser@1.0.9999`.",
+            "A failing line, `lib.es2017.string.d.ts:",
             "### What was not looked for");
   }
 
   @Test
   void aPackagePassesByTheEntryPointsThatItsManifestNames() throws IOException {
     bench.write("deep/package.json", "{\"name\": \"deep\", \"version\": \"1.0.0\"}");
-    bench.write("deep/index.d.ts", "export interface Tags { [name: string]: string; owner?: string }");
+    bench.write(
+        "deep/index.d.ts", "export interface Tags { [name: string]: string; owner?: string }");
     bench.write("deep/inner.d.ts", "export const a: Missing;");
 
     compare("deep", "--quick", "--offline", "--option", "strictNullChecks").succeeded();
 
-    assertThat(bench.latest("packages", "errors_before || ' ' || errors_after")).containsExactly("0 1");
+    assertThat(bench.latest("packages", "errors_before || ' ' || errors_after"))
+        .containsExactly("0 1");
     assertThat(bench.latest("outcomes", "outcome")).containsExactly("fails-now");
   }
 

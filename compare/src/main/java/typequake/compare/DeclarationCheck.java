@@ -26,7 +26,8 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
    * What the comparison gave.
    *
    * @param obstacle why no types could be compared; null if they were
-   * @param isChange whether that is itself a change: its files stop one side, or what it loads stops the second
+   * @param isChange whether that is itself a change: its files stop one side, or what it loads
+   *     stops the second
    */
   record Outcome(Findings found, @Nullable Gap obstacle, boolean isChange) {}
 
@@ -130,9 +131,14 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
     }
     // Its users cannot compile it either where the new compiler refuses what it loads.
     boolean isLoaded =
-        side == Side.AFTER && context.request().comparesCompilers() && !isSupplied(file, side) && found.hasBreak();
+        side == Side.AFTER
+            && context.request().comparesCompilers()
+            && !isSupplied(file, side)
+            && found.hasBreak();
     return new Outcome(
-        found, Gap.of(Gap.Kind.SYNTAX_ERROR, obstacle), !stopsBoth && (compiler.owns(file) || isLoaded));
+        found,
+        Gap.of(Gap.Kind.SYNTAX_ERROR, obstacle),
+        !stopsBoth && (compiler.owns(file) || isLoaded));
   }
 
   private List<OneSidedError> unmatched() {

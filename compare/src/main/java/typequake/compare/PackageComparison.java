@@ -31,7 +31,10 @@ final class PackageComparison {
   private final Findings found;
   private final List<DeclarationCheck> measured = new ArrayList<>();
 
-  /** The programs that stand for the package: its own projects, or else imports of its named entries. */
+  /**
+   * The programs that stand for the package: its own projects, or else imports of its named
+   * entries.
+   */
   private final List<DeclarationCheck> plain = new ArrayList<>();
 
   /**
@@ -216,7 +219,9 @@ final class PackageComparison {
   private void addPlain(DeclarationCheck all, List<Entry> named, boolean checksLibrary) {
     if (named.equals(all.group().entries())) {
       plain.add(all);
-    } else if (!named.isEmpty() && !ofReleases && Stream.of(Side.values()).flatMap(all::errors).findAny().isPresent()) {
+    } else if (!named.isEmpty()
+        && !ofReleases
+        && Stream.of(Side.values()).flatMap(all::errors).findAny().isPresent()) {
       plain.add(DeclarationCheck.importing(context, all.group(), named, checksLibrary));
     }
   }

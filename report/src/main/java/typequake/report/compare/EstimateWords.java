@@ -10,6 +10,9 @@ import typequake.report.site.Figures;
 
 /** A comparison's estimate in sentences. They hold no text from a package. */
 public record EstimateWords(Run run, Estimate estimate, Figures figures) {
+  public static final String WITHOUT_REMOVED =
+      "Options that the second compiler has removed were first taken out of the packages' own tsconfig files.";
+
   /** It has no full stop. */
   public String headline() {
     Estimate.Outcomes outcomes = estimate.outcomes();
@@ -84,6 +87,9 @@ public record EstimateWords(Run run, Estimate estimate, Figures figures) {
                     : " A new error comes in "
                         + Words.number(outcomes.alreadyFailed())
                         + " of them."));
+    if (!figures.rows("removed-options").isEmpty()) {
+      sentences.add(WITHOUT_REMOVED);
+    }
     return sentences;
   }
 

@@ -7,7 +7,11 @@ package typequake.report.site;
  */
 public record Blame(Site site, String key) {
   public static Blame topic(Site site, Figure row) {
-    return new Blame(site, "the topic " + row.raw("topic"));
+    return new Blame(site, topicKey(row.raw("topic")));
+  }
+
+  static String topicKey(String topic) {
+    return "the topic " + topic;
   }
 
   public static Blame owner(Site site, String name) {

@@ -6,6 +6,7 @@ import static typequake.queries.Resources.reportSql;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import typequake.model.Contrast;
@@ -24,17 +25,19 @@ import typequake.results.store.Database;
 final class ComparisonMarkdown {
   private static final int ROWS = 10;
   private static final int CAUSES_OF_A_TOPIC = 3;
+  private static final int NAMED = 5;
   private static final int CELL = 160;
 
   /**
    * With one more topic and the tables that follow, this stays below GitHub's 65,536 characters.
    */
-  private static final int ROOM_FOR_TOPICS = 39_000;
+  private static final int ROOM_FOR_TOPICS = 38_000;
 
   /** What a compiler's message has in quotes, or else a word. */
-  private static final Pattern PHRASE = Pattern.compile("(?<!\\S)'([^']+)'([,:]?)(?!\\S)|\\S+");
+  private static final Pattern PHRASE =
+      Pattern.compile("(?<!\\S)(?:'([^']+)'|(\\S+?))([,:]?)(?!\\S)");
 
-  private static final Pattern PROSE = Pattern.compile("\\p{L}[\\p{L}']*[,:]?");
+  private static final Pattern PROSE = Pattern.compile("\\p{L}[\\p{L}']*");
 
   private final Database database;
   private final Run run;
@@ -92,7 +95,7 @@ final class ComparisonMarkdown {
                 known(row, "already_failed"),
                 row.text("broken")));
     table(
-        "### Removed options\n\nA plain `tsc` stops at each of these. Every figure above is for the packages without them.",
+        "### Removed options\n\nA plain `tsc` stops at each of these. Every figure above is for the packages without them. Where the removed value was the default, its loss also breaks packages that never set it.",
         figures.rows("removed-options"),
         List.of("Option", "Packages that set it"),
         row -> List.of(code(row.raw("compiler_option")), row.text("packages")));
@@ -128,6 +131,7 @@ final class ComparisonMarkdown {
       }
       paragraph("### " + title(topic));
       paragraph("Topic %s. %s".formatted(code(topic.raw("topic")), EstimateWords.impact(topic)));
+      examples(topic.raw("topic"));
       List<Figure> own = causes.getOrDefault(topic.raw("topic"), List.of());
       list(own.stream().limit(CAUSES_OF_A_TOPIC).map(ComparisonMarkdown::cause).toList());
       if (own.size() > CAUSES_OF_A_TOPIC) {
@@ -142,6 +146,34 @@ final class ComparisonMarkdown {
         rest,
         List.of("Topic", "Packages"),
         row -> List.of(title(row), EstimateWords.impact(row)));
+  }
+
+  /** Some packages that it makes fail, and one failing line. */
+  private void examples(String topic) {
+    Set<String> failing = figures.sets().members("by-fails-now", Blame.topicKey(topic));
+    if (!failing.isEmpty()) {
+      paragraph(
+          failing.stream()
+              .sorted()
+              .limit(NAMED)
+              .map(ComparisonMarkdown::code)
+              .collect(
+                  joining(
+                      ", ",
+                      "It makes these fail: ",
+                      failing.size() > NAMED ? ", and others." : ".")));
+    }
+    for (Figure change :
+        database.list(reportSql("topic-examples"), Figure::new, run.id(), topic, 1)) {
+      if (change.has("error_text")) {
+        String file = change.raw("error_file").replaceFirst("^(node_modules/|lib:)", "");
+        paragraph(
+            "A failing line, %s: %s"
+                .formatted(
+                    code(file + ":" + change.raw("error_line")),
+                    code(change.raw("error_text").strip())));
+      }
+    }
   }
 
   private static String cause(Figure cause) {
@@ -180,12 +212,12 @@ final class ComparisonMarkdown {
         .matcher(shorten(topic.raw("title")))
         .results()
         .map(
-            phrase ->
-                phrase.group(1) != null
-                    ? Markdown.code(phrase.group(1)) + phrase.group(2)
-                    : PROSE.matcher(phrase.group()).matches()
-                        ? phrase.group()
-                        : Markdown.code(phrase.group()))
+            phrase -> {
+              String word = phrase.group(2);
+              boolean isProse = word != null && PROSE.matcher(word).matches();
+              return (isProse ? word : Markdown.code(word == null ? phrase.group(1) : word))
+                  + phrase.group(3);
+            })
         .collect(joining(" "));
   }
 
