@@ -156,7 +156,9 @@ class CompareCompilersTest extends ComparisonTestCase {
 
     withDatabase("report", "--format", "markdown", "--out", summary.toString()).succeeded();
 
-    assertThat(summary).content().contains("Changed in meaning: not looked for.");
+    assertThat(summary)
+        .content()
+        .contains("not looked for\n\n- Changes of meaning, and breaks in generated uses");
     assertThat(withDatabase("query", "comparison-estimate", "--format", "json").out())
         .containsPattern("\"changed\" ?: ?null");
     assertThat(withDatabase("compare", "--project", "app", "--option", "noUnusedLocals").out())

@@ -77,7 +77,7 @@ class CompareOptionsTest extends ComparisonTestCase {
             .out();
     List<String> drawn = bench.packages();
     assertThat(drawn).hasSize(2);
-    assertThat(out).contains("2 of 6 (33%) packages", "43.9% to 100.0% break (95% interval)");
+    assertThat(out).contains("2 of 6 (33%) packages", "43.9% to 100.0% fail now (95% interval)");
 
     out =
         compare(

@@ -28,6 +28,7 @@ topics AS (
     count(DISTINCT package_key) FILTER (verdict = 'changed') AS changed,
     count(DISTINCT package_key) FILTER (verdict = 'fixed') AS fixed,
     count(DISTINCT package_key) FILTER (is_only_topic) AS alone,
+    count(DISTINCT code) AS codes,
     min(cause) AS cause
   FROM own GROUP BY topic
 ),
@@ -66,7 +67,7 @@ SELECT
   (FROM counted) + fails_now AS fails_now, (FROM counted) + already_failed AS already_failed, changed, fixed,
   coalesce(CASE
     WHEN changed = packages AND broken + generated + fixed = 0 THEN 'Types resolve differently in ' || cause
-    WHEN NOT regexp_matches(topic, '^TS\d+( |$)') THEN concat_ws(': ', regexp_replace(topic, '^the ', 'The '), sentence)
+    WHEN NOT regexp_matches(topic, '^TS\d+( |$)') THEN concat_ws(': ', regexp_replace(topic, '^the ', 'The '), CASE WHEN codes = 1 THEN sentence END)
     WHEN contains(topic, ' in the compiler''s own ') THEN sentence || ', in the standard library''s own ' || library_declaration
     WHEN library_declaration IS NOT NULL THEN sentence || ', where the standard library has changed ' || library_declaration
     ELSE sentence || CASE WHEN causes = 1 THEN ', at ' || cause ELSE '' END
