@@ -108,7 +108,7 @@ public record Analyzer(
 
   private static boolean wentWell(Analysis analysis) {
     return analysis.status() != Status.TIMEOUT
-        && (analysis.facts() == null || analysis.facts().usages() != null)
+        && !analysis.lostUsages()
         && analysis.rules().stream().allMatch(result -> result.failure() == null);
   }
 

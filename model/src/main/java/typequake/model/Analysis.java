@@ -58,6 +58,11 @@ public record Analysis(
     return Coverage.reason(gaps);
   }
 
+  /** Whether the compiler hung or crashed on the tests or the examples, after all else was done. */
+  public boolean lostUsages() {
+    return facts != null && facts.usages() == null;
+  }
+
   public Analysis with(List<Gap> more) {
     return of(Stream.concat(gaps.stream(), more.stream()).toList(), usedNodeTypes, extent, rules)
         .withFacts(facts);

@@ -100,6 +100,7 @@ record PackageScanner(
   @Override
   public boolean dependsOnLimits(Analysis result) {
     return result.status() == Status.TIMEOUT
+        || result.lostUsages()
         || result.gaps().stream().anyMatch(Coverage::mayLieInManifest);
   }
 
