@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
@@ -36,6 +37,7 @@ public final class Scripts implements AutoCloseable {
   private final Map<String, Value> modules = new HashMap<>();
   private final Map<String, Map<String, List<Node>>> accesses = new HashMap<>();
   private @Nullable Snapshot withLibrary;
+  private @Nullable Set<String> words;
 
   public Scripts(Workspace workspace, Engine engine, Snapshot snapshot) {
     this.workspace = workspace;
@@ -115,6 +117,14 @@ public final class Scripts implements AutoCloseable {
             () ->
                 new Value(
                     flow, Value.Sort.UNKNOWN, place, specifier.equals("tslib") ? specifier : ""));
+  }
+
+  /** The words of all scripts, which are split once for all units of the package. */
+  public Set<String> words(Function<Stream<String>, Set<String>> split) {
+    if (words == null) {
+      words = split.apply(workspace.scripts().keySet().stream().map(workspace::text));
+    }
+    return words;
   }
 
   /** Whether the text of any script has the name, in whatever role. */

@@ -22,7 +22,7 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
         () ->
             new Vocabulary(
                 surface,
-                words(code(workspace.scripts().keySet().stream().map(workspace::text))),
+                surface.unit().scripts().words(texts -> words(code(texts))),
                 words(
                     code(
                         surface.unit().loadedFiles().stream()
