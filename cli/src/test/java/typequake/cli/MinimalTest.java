@@ -27,11 +27,17 @@ class MinimalTest extends ComparisonTestCase {
         TestPackage.typed("clock@1.0.0", "export * from './zones';\nexport const now: number;\n")
             .with("zones.d.ts", "/// <reference lib=\"esnext.intl\" />\nexport type Zone = 1;\n"));
     compareWithTides("clock");
-    // It stands in for the registry, and links the compiler that the script asks for.
+    // It stands in for the registry, and provides the compiler that the script asks for.
     Path npm =
         bench.write(
             "bin/npm",
-            "#!/bin/sh\nmkdir -p $4/node_modules\nv=${5#*@}\nln -s '%s/typescript-'${v%%.*}/bin $4/node_modules/.bin\n"
+            """
+            #!/bin/sh
+            version=${5#*@}
+            mkdir -p $4/node_modules/.bin
+            echo "exec '%s/typescript-${version%%.*}/bin/tsc'" '"$@"' > $4/node_modules/.bin/tsc
+            chmod +x $4/node_modules/.bin/tsc
+            """
                 .formatted(INSTALLED));
     assertThat(npm.toFile().setExecutable(true)).isTrue();
 
