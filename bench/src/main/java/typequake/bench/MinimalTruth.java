@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import typequake.crawler.files.FileKind;
 import typequake.results.store.Database;
+import typequake.runner.RunSettings;
 
 /**
  * Cuts down some breaks of a comparison from 5.9.3 to 7.1.2, and replays each with plain compilers.
@@ -52,9 +53,12 @@ record MinimalTruth(Lab lab, Path database, int size, long seed) {
   private Cut cut(Drawn change, PrintStream out) throws IOException {
     Path folder = lab.newFolder().resolve("repro");
     List<String> repro = List.of("repro", change.id(), "--package-version=" + change.version());
+    // The cache of the comparison knows where its compilers are.
+    String cache = "--cache=" + RunSettings.defaultCache(System.getenv()).toAbsolutePath();
     Cost cost =
         lab.typequake(
-            Lab.words(repro, "--minimal", "--offline", "--db=" + database, "--out=" + folder));
+            Lab.words(
+                repro, "--minimal", "--offline", cache, "--db=" + database, "--out=" + folder));
     Path own = folder.resolve("tsconfig.before.json");
     Path before = Files.exists(own) ? own : folder;
     String earlier = lab.compile(lab.oldTsc(), before).output();
