@@ -101,7 +101,7 @@ final class CodeCuts {
     present = needed(unnamed, Set.of());
     Predicate<Piece> isFree = piece -> !graph.isForced(piece);
     halve(present.stream().filter(isFree).toList(), by(Cut::homeOf), drop(unnamed, REPAIRS));
-    int fewest = Math.max(base.paths().size() / PARTS_OF_FILES, 1);
+    int fewest = (int) (present.stream().map(paths::get).distinct().count() / PARTS_OF_FILES) + 1;
     halve(present.stream().filter(isFree).toList(), by(path -> path), fewest, drop(unnamed, 0));
     Set<Piece> tried = new HashSet<>();
     for (List<Piece> level = nearest(unnamed, tried);

@@ -218,7 +218,9 @@ final class Judge {
         && answer.errorsIn(error.file()).stream().anyMatch(it -> it.line() == error.line())) {
       return false;
     }
-    Answer original = trials.get(at).compiles() ? Answer.of(List.of()) : original(at, end.left());
+    // A side that compiles has to go on doing so, which also spares a check of the whole.
+    Answer original =
+        (at > 0 && cut.otherErrors() == 0) ? Answer.of(List.of()) : original(at, end.left());
     List<Diagnostic> rest = new ArrayList<>(answer.errors());
     rest.stream().filter(each -> isIt(each, cut)).findFirst().ifPresent(rest::remove);
     List<Diagnostic> added =

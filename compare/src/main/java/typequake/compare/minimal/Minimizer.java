@@ -109,7 +109,7 @@ public final class Minimizer {
                 roots,
                 error,
                 kept,
-                0)
+                trials.get(trials.size() - 1).compiles() ? 0 : 1)
             .withFiles(
                 files ->
                     files.replaceAll(
@@ -185,10 +185,7 @@ public final class Minimizer {
       options.cutLibraries();
     }
     cutFiles(path -> judge.best().roots().contains(path));
-    code(judge.best(), false).shrink();
-    if (isChange()) {
-      code(judge.best(), true).shrink();
-    }
+    code(judge.best(), isChange()).shrink();
     cutFiles(this::mayGo);
   }
 
