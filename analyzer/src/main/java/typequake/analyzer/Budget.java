@@ -37,6 +37,8 @@ public enum Budget implements Labelled {
   PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
   PRINT_MEMBERS(40, "members of a type without a name that a witness writes out"),
   PRINT_STEPS(3000, "types in one witness, which a person has to read"),
+  EMITTED_TYPES(
+      5000, "types in a declaration that the compiler has to write, which can take it minutes"),
   TELLING_NAMES(6, "properties by which a witness picks a member out of a union"),
   SHOWING_USES(2, "uses tried for one written type; the others repeat them"),
   USES_OF_A_TYPE(3, "inputs tried for the optional properties of one type"),

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,6 +42,10 @@ import typequake.rules.internal.Phrases;
 /** Exports a value whose inferred type holds a declaration that has no public name. */
 public final class UnnameableType extends BuiltInRule {
   private static final Set<Integer> CANNOT_BE_NAMED = Set.of(2742, 2883, 4023, 4025);
+
+  /** Instances may nest without end, and the compiler also stops writing them. */
+  private static final int WRITTEN_DEPTH = 30;
+
   private static final Pattern WARNS_OFF =
       Pattern.compile("(?i)^_|unsafe_|unstable|experimental|internal");
 
@@ -78,13 +83,20 @@ public final class UnnameableType extends BuiltInRule {
             holders.computeIfAbsent(each.getKey(), key -> new ArrayList<>()).add(each.getValue()),
         (use, found) ->
             hiddenIn(surface, use.type()).forEach(symbol -> found.accept(Map.entry(symbol, use))));
+    Map<Type, Boolean> writable = new HashMap<>();
     holders.forEach(
         (symbol, uses) -> {
           Node declaration = requireNonNull(symbol.declaration());
           Stream<Use> exportedFirst =
               uses.stream().distinct().sorted(Comparator.comparing(use -> !isResultOfExport(use)));
-          Budget.SHOWING_USES
-              .take(exportedFirst)
+          Budget.SHOWING_USES.take(exportedFirst).stream()
+              .filter(
+                  use ->
+                      writable.computeIfAbsent(
+                          use.type(),
+                          type ->
+                              Budget.EMITTED_TYPES.allows(
+                                  countWritten(surface, type, new ArrayDeque<>(), 0))))
               .forEach(use -> report.accept(candidate(surface, declaration, use)));
         });
   }
@@ -157,6 +169,32 @@ public final class UnnameableType extends BuiltInRule {
       }
     }
     return hidden;
+  }
+
+  /**
+   * Adds the types in a declaration of this one, until they pass the budget. One without a public
+   * name is written in full at each mention, so a few lines can grow into millions.
+   */
+  private static int countWritten(Surface surface, Type type, Deque<Type> around, int before) {
+    int count = before + 1;
+    if (count > Budget.EMITTED_TYPES.limit()
+        || around.size() > WRITTEN_DEPTH
+        || around.contains(type)) {
+      return count;
+    }
+    Symbol alias = type.aliasSymbol();
+    List<Type> inside;
+    if (alias != null && !isHidden(surface, alias)) {
+      inside = type.aliasArguments();
+    } else {
+      inside = type.isMapped() ? Types.ofMembers(type, List.of()) : Types.spelledOut(type);
+    }
+    around.push(type);
+    for (Type each : inside) {
+      count = countWritten(surface, each, around, count);
+    }
+    around.pop();
+    return count;
   }
 
   /** The compiler can write out any other type in full. */
