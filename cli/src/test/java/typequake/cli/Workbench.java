@@ -88,7 +88,9 @@ final class Workbench {
             new PrintWriter(out),
             new PrintWriter(err),
             arguments);
-    return new Outcome(exitCode, out.toString(), err.toString());
+    // On a busy machine any command may last long enough to show its progress.
+    String progress = "(?m)^(Working|(Crawled|Analysed) .+ of .+), .+ (so far|left)(: .*)?\n";
+    return new Outcome(exitCode, out.toString(), err.toString().replaceAll(progress, ""));
   }
 
   Outcome scan(String... arguments) {
