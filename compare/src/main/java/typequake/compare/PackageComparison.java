@@ -73,16 +73,18 @@ final class PackageComparison {
               .toList();
       Gap obstacle = null;
       if (!entries.isEmpty()) {
+        List<Entry> named = entries.stream().filter(isNamed).toList();
         // As a plain tsc does: a dependency's globals can put errors there too.
         boolean checksLibrary =
-            inProjects.isEmpty() && (!ofReleases || (isFirst && group.isAmbient()));
+            inProjects.isEmpty()
+                && ((isFirst && group.isAmbient()) || (!ofReleases && !named.isEmpty()));
         DeclarationCheck declarations =
             DeclarationCheck.importing(context, group, entries, checksLibrary);
         DeclarationCheck.Outcome outcome = declarations.run(found.causes());
         found.addAll(outcome.found());
         obstacle = outcome.obstacle();
         if (request.projects().isEmpty()) {
-          addPlain(declarations, entries.stream().filter(isNamed).toList(), checksLibrary);
+          addPlain(declarations, named, checksLibrary);
         }
         if (obstacle != null && isFirst && !outcome.isChange()) {
           return new Comparison(
