@@ -163,6 +163,8 @@ class UsagesTest extends ComparisonTestCase {
   @Test
   void reuseMergesAndExportsCarryThem() {
     List<String> whole = bench.latest("usages", USE);
+    String parse = "(FROM library_declarations WHERE symbol = 'JSON.parse')";
+    List<String> library = bench.latest(parse, "file");
     scan();
     assertThat(bench.latest("packages", "reused::VARCHAR")).containsOnly("true");
     assertThat(bench.latest("usages", USE)).isEqualTo(whole);
@@ -170,7 +172,7 @@ class UsagesTest extends ComparisonTestCase {
     assertThat(bench.database().toFile().renameTo(shard.toFile())).isTrue();
     withDatabase("merge", shard.toString()).succeeded();
     assertThat(bench.latest("usages", USE)).isEqualTo(whole);
-    assertThat(bench.latest("library_declarations", "symbol")).containsOnlyOnce("JSON.parse");
+    assertThat(bench.latest(parse, "file")).isEqualTo(library).contains("lib.es5.d.ts");
     Path out = bench.folder.resolve("out");
     withDatabase("export", "--out", out.toString()).succeeded();
     assertThat(bench.latest("'" + out.resolve("usages.parquet") + "'", USE)).isEqualTo(whole);
