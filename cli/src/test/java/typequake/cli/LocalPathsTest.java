@@ -104,7 +104,7 @@ class LocalPathsTest extends ComparisonTestCase {
                 "SELECT t::VARCHAR AS line FROM " + table + " t", row -> row.text("line")));
       }
       for (Path page : written.filter(Files::isRegularFile).toList()) {
-        texts.addAll(Files.readAllLines(page));
+        texts.addAll(Workbench.textOf(page).lines().toList());
       }
     }
     for (Path folder : folders) {

@@ -1,6 +1,5 @@
 package typequake.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import typequake.results.store.Database;
@@ -187,13 +185,7 @@ class ProjectCasesTest extends ComparisonTestCase {
       for (Path file : tree.toList()) {
         if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
             && !file.equals(bench.database())) {
-          try (InputStream stored = Files.newInputStream(file);
-              InputStream bytes =
-                  file.toString().endsWith(".tgz") && file.getParent().endsWith("files")
-                      ? new GZIPInputStream(stored)
-                      : stored) {
-            texts.put(folder.relativize(file), new String(bytes.readAllBytes(), ISO_8859_1));
-          }
+          texts.put(folder.relativize(file), Workbench.textOf(file));
         }
       }
     }

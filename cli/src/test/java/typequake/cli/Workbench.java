@@ -1,9 +1,11 @@
 package typequake.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import typequake.results.store.Database;
 
 /**
@@ -137,6 +140,15 @@ final class Workbench {
     return latest(
         "dependencies",
         "package || '@' || version || ' > ' || dependency || '@' || dependency_version");
+  }
+
+  /** A file's bytes as text. An archive of a site is unpacked, so that it can be searched too. */
+  static String textOf(Path file) throws IOException {
+    boolean isPacked = file.toString().matches(".*/files/\\w+\\.tgz");
+    try (InputStream stored = Files.newInputStream(file);
+        InputStream bytes = isPacked ? new GZIPInputStream(stored) : stored) {
+      return new String(bytes.readAllBytes(), ISO_8859_1);
+    }
   }
 
   static void delete(Path tree) throws IOException {

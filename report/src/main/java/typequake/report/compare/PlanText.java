@@ -38,6 +38,7 @@ record PlanText(PrintWriter out, Style style) {
           application.projects().stream().filter(each -> each.status().isChecked()).count();
       out.println("Projects with a new error: " + Words.share(failing, checked) + " checked.");
     }
+    out.println("Changed in meaning: not looked for.");
     if (!application.plans().isEmpty()) {
       out.println(style.faint("To replay an error: " + Reproduction.command("ID", database)));
     }
