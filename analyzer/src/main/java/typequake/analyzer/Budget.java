@@ -39,6 +39,7 @@ public enum Budget implements Labelled {
   PRINT_STEPS(3000, "types in one witness, which a person has to read"),
   EMITTED_TYPES(
       5000, "types in a declaration that the compiler has to write, which can take it minutes"),
+  HIDDEN_TYPES(16, "notes on types without a name, each of which can take a second to emit"),
   TELLING_NAMES(6, "properties by which a witness picks a member out of a union"),
   SHOWING_USES(2, "uses tried for one written type; the others repeat them"),
   USES_OF_A_TYPE(3, "inputs tried for the optional properties of one type"),
@@ -53,7 +54,12 @@ public enum Budget implements Labelled {
   MISMATCH_MEMBERS(4, "members of a union that are compared, each with each"),
   FLOW_PROPERTIES(
       30, "properties of an instance that is matched with inputs; its generic type always is"),
+  FLOW_PAIRS(
+      5000,
+      "pairs of an output and an input that are compared; the props of components give millions"),
   FLOW_SOURCES(3, "outputs tried for one input"),
+  UNION_OBJECTS(
+      24, "objects in a union whose members are called; nobody calls more without narrowing"),
   UNION_CALLS(8, "calls tried on one method of a union"),
   CALL_VARIANTS(200, "members of one parameter's union that are tried as arguments"),
   CALL_KEYS(3, "keys tried among calls that reach the same overloads"),

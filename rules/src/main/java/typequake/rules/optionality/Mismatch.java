@@ -3,9 +3,12 @@ package typequake.rules.optionality;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Types;
@@ -19,19 +22,35 @@ import typequake.compiler.TypeFlag;
 record Mismatch(Symbol source, Symbol target) {
   static final int DEPTH = Budget.MISMATCH_DEPTH.limit();
 
-  private record Pair(Type source, Type target) {}
+  record Pair(Type source, Type target) {}
 
-  /** One that could keep the source from fitting. A witness then shows whether it does. */
-  static @Nullable Mismatch between(Type source, Type target) {
-    return mismatch(source, target, DEPTH, new HashSet<>());
+  /**
+   * One that could keep the source from fitting. A witness then shows whether it does.
+   *
+   * @param inVain to which depth pairs were searched before, since types share most of their parts
+   */
+  static @Nullable Mismatch between(Type source, Type target, Map<Pair, Integer> inVain) {
+    Map<Pair, Integer> seen = new HashMap<>();
+    Mismatch found =
+        mismatch(
+            source,
+            target,
+            DEPTH,
+            (pair, depth) ->
+                inVain.getOrDefault(pair, 0) < depth && seen.putIfAbsent(pair, depth) == null);
+    if (found == null) {
+      inVain.putAll(seen);
+    }
+    return found;
   }
 
-  private static @Nullable Mismatch mismatch(Type source, Type target, int depth, Set<Pair> seen) {
+  private static @Nullable Mismatch mismatch(
+      Type source, Type target, int depth, BiPredicate<Pair, Integer> isNew) {
     if (source.equals(target)
         || source.is(TypeFlag.PRIMITIVE)
         || target.is(TypeFlag.PRIMITIVE | TypeFlag.TOP)
         || !Budget.MISMATCH_DEPTH.allows(DEPTH - depth + 1L)
-        || !seen.add(new Pair(source, target))) {
+        || !isNew.test(new Pair(source, target), depth)) {
       return null;
     }
 
@@ -61,7 +80,7 @@ record Mismatch(Symbol source, Symbol target) {
 
     source.checker().inWaves(inner, Mismatch::prefetchResults);
     for (Pair pair : inner) {
-      Mismatch found = mismatch(pair.source, pair.target, hasUnion ? depth : depth - 1, seen);
+      Mismatch found = mismatch(pair.source, pair.target, hasUnion ? depth : depth - 1, isNew);
       if (found != null) {
         return found;
       }

@@ -3,9 +3,11 @@ package typequake.rules.optionality;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -105,7 +107,7 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
     Set<Type> targets = new LinkedHashSet<>();
     addWithAncestors(surface.checker().typeAt(clause), targets);
     for (Type target : targets) {
-      Mismatch mismatch = Mismatch.between(use.type(), target);
+      Mismatch mismatch = Mismatch.between(use.type(), target, new HashMap<>());
       if (mismatch == null) {
         continue;
       }
@@ -161,14 +163,24 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
             inputs.stream().map(OptionalUndefinedMismatch::required).toList(),
             exact.onTheWay(),
             checker);
+    Map<Mismatch.Pair, Integer> inVain = new HashMap<>();
+    long pairs = 0;
     for (Use input : inputs) {
       surface.searchingAt(input.place());
-      judgeFlows(surface, input, outputs.suspects(required(input), exact.in(input.type())), report);
+      if (Budget.FLOW_PAIRS.allows(pairs)) {
+        List<Use> suspects = outputs.suspects(required(input), exact.in(input.type()));
+        pairs += suspects.size();
+        judgeFlows(surface, input, suspects, inVain, report);
+      }
     }
   }
 
   private static void judgeFlows(
-      Surface surface, Use input, List<Use> outputs, Consumer<Candidate> report) {
+      Surface surface,
+      Use input,
+      List<Use> outputs,
+      Map<Mismatch.Pair, Integer> inVain,
+      Consumer<Candidate> report) {
     Type target = input.type();
     List<String> required = required(input);
     List<Use> others =
@@ -179,7 +191,7 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
     int reported = 0;
     for (Use output :
         target.checker().filterInWaves(others, each -> mayFit(each.type(), target, required))) {
-      Mismatch mismatch = Mismatch.between(output.type(), target);
+      Mismatch mismatch = Mismatch.between(output.type(), target, inVain);
       if (mismatch != null) {
         if (!Budget.FLOW_SOURCES.allows(++reported)) {
           return;

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
@@ -106,10 +107,10 @@ record SharedCallable(
         || Types.present(type).size() < 2) {
       return List.of();
     }
-    return type.checker()
-        .filterInWaves(
-            Types.present(type),
-            each -> Types.isObject(each) && !each.reduced().is(TypeFlag.NEVER));
+    List<Type> objects = Types.present(type).stream().filter(Types::isObject).toList();
+    return Budget.UNION_OBJECTS.allows(objects.size())
+        ? type.checker().filterInWaves(objects, each -> !each.reduced().is(TypeFlag.NEVER))
+        : List.of();
   }
 
   /** A dependency's own union is that dependency's finding. */

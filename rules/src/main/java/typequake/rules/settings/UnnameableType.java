@@ -84,20 +84,27 @@ public final class UnnameableType extends BuiltInRule {
         (use, found) ->
             hiddenIn(surface, use.type()).forEach(symbol -> found.accept(Map.entry(symbol, use))));
     Map<Type, Boolean> writable = new HashMap<>();
+    Set<Symbol> noted = new HashSet<>();
     holders.forEach(
         (symbol, uses) -> {
           Node declaration = requireNonNull(symbol.declaration());
+          surface.searchingAt(declaration);
           Stream<Use> exportedFirst =
               uses.stream().distinct().sorted(Comparator.comparing(use -> !isResultOfExport(use)));
-          Budget.SHOWING_USES.take(exportedFirst).stream()
-              .filter(
-                  use ->
-                      writable.computeIfAbsent(
-                          use.type(),
-                          type ->
-                              Budget.EMITTED_TYPES.allows(
-                                  countWritten(surface, type, new ArrayDeque<>(), 0))))
-              .forEach(use -> report.accept(candidate(surface, declaration, use)));
+          for (Use use : Budget.SHOWING_USES.take(exportedFirst)) {
+            Candidate candidate = candidate(surface, declaration, use);
+            if (candidate.isMinor()) {
+              noted.add(symbol);
+            }
+            if ((!candidate.isMinor() || Budget.HIDDEN_TYPES.allows(noted.size()))
+                && writable.computeIfAbsent(
+                    use.type(),
+                    type ->
+                        Budget.EMITTED_TYPES.allows(
+                            countWritten(surface, type, new ArrayDeque<>(), 0)))) {
+              report.accept(candidate);
+            }
+          }
         });
   }
 

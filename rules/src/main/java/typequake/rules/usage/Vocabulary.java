@@ -1,6 +1,8 @@
 package typequake.rules.usage;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -48,9 +50,15 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
   /** The trees of the scripts whose text has all of these. */
   Stream<Node> scriptsWith(Set<String> words) {
     Workspace workspace = surface.unit().workspace();
+    Set<String> parts = words(words.stream());
+    Map<String, Set<String>> byScript = surface.share("words of each script", HashMap::new);
     return workspace.scripts().keySet().stream()
         .sorted()
-        .filter(path -> words.stream().allMatch(workspace.text(path)::contains))
+        .filter(
+            path ->
+                byScript
+                    .computeIfAbsent(path, key -> words(code(Stream.of(workspace.text(path)))))
+                    .containsAll(parts))
         .map(surface.unit().scripts()::at)
         .flatMap(Optional::stream)
         .map(script -> script.file().root());
