@@ -83,7 +83,7 @@ class CompareCompilersTest extends ComparisonTestCase {
     assertThat(outcome.out())
         .contains(
             "2 of 3 (67%) checked packages, 1 directly and 1 through a dependency",
-            "30 of 100 (30%)");
+            "those that passed before, where known, 30 of 30 (100%)");
     String id = idOf("user consumer High");
     registry.publish(
         forwarding("5.9.3", "5.9"),

@@ -29,7 +29,7 @@ class CompareOptionsTest extends ComparisonTestCase {
         .content()
         .containsSubsequence(
             "retries?: number;",
-            "The error is on the last",
+            "The failing line",
             "retries: ",
             "typequake repro " + bench.latest("changes", "id").get(0));
   }
