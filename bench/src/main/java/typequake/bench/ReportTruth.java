@@ -25,6 +25,7 @@ record ReportTruth(Lab lab, Path folder) {
           "--before=2026-12-31T00:00Z",
           "--legacy-peer-deps",
           "--omit=optional",
+          "--allow-git=none",
           "--no-audit",
           "--no-fund");
 
