@@ -1,3 +1,4 @@
+@import typequake.report.compare.EstimateWords
 @import typequake.report.site.*
 @import typequake.queries.text.*
 @import java.util.List
@@ -8,9 +9,9 @@
 @template.parts.layout(site = site, title = "Comparison", section = "Overview", body = @`
 <p class="eyebrow">From <span class="quoted">${Plain.line(site.run.sides().before())}</span> to <span class="quoted">${Plain.line(site.run.sides().after())}</span></p>
 @if(passed.value() > 0)
-<h1>${fails} of ${passed.noun("package")} that passed before ${words.verb(fails.value(), passed.value(), "fail")} now</h1>
+<h1>${fails} of ${passed.noun("package")} that passed before ${EstimateWords.verb(fails.value(), passed.value(), "fail")} now</h1>
 @elseif(checked.value() > 0 && !pages.isCounted())
-<h1>${site.packages("real")} of ${checked.noun("checked package")} ${words.verb(site.packages("real").value(), checked.value(), "break")}</h1>
+<h1>${site.packages("real")} of ${checked.noun("checked package")} ${EstimateWords.verb(site.packages("real").value(), checked.value(), "break")}</h1>
 @else
 <h1>${words.headline()}</h1>
 @endif
