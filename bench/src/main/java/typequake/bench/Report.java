@@ -43,7 +43,7 @@ record Report(CSVRecord row) {
     return row.get("pins").isEmpty() ? new String[0] : row.get("pins").split(" ", -1);
   }
 
-  /** The column {@code files} has files and folders. Any fault can also show in the README. */
+  /** The report names files and folders. Any fault can also show in the README. */
   boolean liesIn(String file) {
     return file.equalsIgnoreCase("README.md")
         || Stream.of(row.get("files").split(" ", -1)).anyMatch(file::startsWith);
