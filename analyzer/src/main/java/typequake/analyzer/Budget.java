@@ -59,7 +59,7 @@ public enum Budget implements Labelled {
       "pairs of an output and an input that are compared; the props of components give millions"),
   FLOW_SOURCES(3, "outputs tried for one input"),
   UNION_OBJECTS(
-      24, "objects in a union whose members are called; nobody calls more without narrowing"),
+      64, "objects in a union whose members are called; nobody calls more without narrowing"),
   UNION_CALLS(8, "calls tried on one method of a union"),
   CALL_VARIANTS(200, "members of one parameter's union that are tried as arguments"),
   CALL_KEYS(3, "keys tried among calls that reach the same overloads"),
