@@ -49,6 +49,7 @@ public final class Checker {
   private final Program program;
   private final QuestionQueue queue;
   private final String requestStart;
+  private @Nullable Checker guest;
   private @Nullable Type[] types = new Type[1024];
 
   private final Map<Object, Asked<Type>> typesAtNodes = new HashMap<>();
@@ -103,6 +104,11 @@ public final class Checker {
     return queue.outsideWaves(work);
   }
 
+  /** From now on, the other one answers for the nodes of files that this program lacks. */
+  public void admit(Checker other) {
+    guest = other;
+  }
+
   public Type undefinedType() {
     return intrinsic("getUndefinedType");
   }
@@ -150,7 +156,7 @@ public final class Checker {
 
   /** The variable that {@code { name }} reads. */
   public @Nullable Symbol valueOfShorthand(Node property) {
-    return ask(SHORTHAND_VALUE, quoted(property)).orNull();
+    return homeOf(property).ask(SHORTHAND_VALUE, quoted(property)).orNull();
   }
 
   public void prefetchSymbolsAt(Collection<Node> names) {
@@ -163,17 +169,17 @@ public final class Checker {
 
   /** A parameter with a default value is not, if a required one follows. */
   public boolean isOptionalParameter(Node parameter) {
-    return ask(IS_OPTIONAL, quoted(parameter)).get();
+    return homeOf(parameter).ask(IS_OPTIONAL, quoted(parameter)).get();
   }
 
   /** The type that the place of an expression expects of it. */
   public @Nullable Type expectedAt(Node expression) {
-    return ask(CONTEXT, quoted(expression)).orNull();
+    return homeOf(expression).ask(CONTEXT, quoted(expression)).orNull();
   }
 
   /** The signature that a call picks. */
   public @Nullable Signature calledAt(Node call) {
-    return ask(CALLED, quoted(call)).orNull();
+    return homeOf(call).ask(CALLED, quoted(call)).orNull();
   }
 
   /** The module that a file is; null for a script. */
@@ -219,15 +225,22 @@ public final class Checker {
     return type;
   }
 
+  private Checker homeOf(Node node) {
+    return guest == null || program.has(node.file().path()) ? this : guest;
+  }
+
   private Asked<Type> askTypeAt(Node node) {
+    Checker home = homeOf(node);
     // A keyword such as `string` means the same everywhere.
-    return typesAtNodes.computeIfAbsent(
+    return home.typesAtNodes.computeIfAbsent(
         node.kind().isTypeKeyword() ? node.kind() : node,
-        key -> new Asked<>(this, TYPE_AT, quoted(node)));
+        key -> new Asked<>(home, TYPE_AT, quoted(node)));
   }
 
   private Asked<Symbol> askSymbolAt(Node name) {
-    return symbolsAtNodes.computeIfAbsent(name, key -> new Asked<>(this, SYMBOL_AT, quoted(name)));
+    Checker home = homeOf(name);
+    return home.symbolsAtNodes.computeIfAbsent(
+        name, key -> new Asked<>(home, SYMBOL_AT, quoted(name)));
   }
 
   private static String quoted(Node node) {

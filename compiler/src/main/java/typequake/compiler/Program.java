@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Program implements AutoCloseable {
   private final Map<Long, SourceFile> filesById = new HashMap<>();
   private final Map<String, Integer> formats = new HashMap<>();
   private @Nullable List<String> fileNames;
+  private @Nullable Set<String> paths;
   private @Nullable Checker checker;
 
   Program(Engine engine, ObjectNode identity, Runnable release, BooleanSupplier isOpen) {
@@ -127,6 +129,13 @@ public final class Program implements AutoCloseable {
 
   public boolean isClosed() {
     return !isOpen.getAsBoolean();
+  }
+
+  boolean has(String path) {
+    if (paths == null) {
+      paths = Set.copyOf(allFiles().toList());
+    }
+    return paths.contains(path);
   }
 
   Engine engine() {

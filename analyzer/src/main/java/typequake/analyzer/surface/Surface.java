@@ -239,6 +239,8 @@ public final class Surface {
 
   /** Adds what a generic use becomes with the defaults of its type parameters. */
   public void addDefaults(Use generic, Type filled) {
+    // Its uses lead to nodes that only the program of the probes has.
+    checker().admit(filled.checker());
     walker().walkDefaults(generic, filled);
     index();
   }

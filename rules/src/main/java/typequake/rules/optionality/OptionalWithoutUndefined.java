@@ -66,7 +66,7 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
           Node place =
               places.computeIfAbsent(
                   owner, key -> requireNonNull(owned.getValue().get(0).declaration()));
-          report.accept(candidate(use, place, owned.getValue()));
+          report.accept(candidate(surface, use, place, owned.getValue()));
         }
       }
     }
@@ -84,7 +84,9 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
     for (Symbol property : type.properties()) {
       Node declaration =
           property.isOptional() && surface.unit().judges(property) ? property.declaration() : null;
-      if (declaration != null && isExact(declaration, type.checker()) && Types.isPublic(property)) {
+      if (declaration != null
+          && isExact(declaration, surface.checker())
+          && Types.isPublic(property)) {
         byOwner
             .computeIfAbsent(requireNonNull(declaration.parent()), owner -> new ArrayList<>())
             .add(property);
@@ -104,7 +106,8 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
             && !Types.admitsUndefined(checker.typeAt(type)));
   }
 
-  private static Candidate candidate(Use use, Node place, List<Symbol> properties) {
+  private static Candidate candidate(
+      Surface surface, Use use, Node place, List<Symbol> properties) {
     Node owner = requireNonNull(place.parent());
     String name =
         properties.stream()
@@ -113,7 +116,7 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
             .name();
     List<Node> members =
         owner.children(Slot.MEMBERS).stream()
-            .filter(member -> isExact(member, use.type().checker()) && !Types.isHidden(member))
+            .filter(member -> isExact(member, surface.checker()) && !Types.isHidden(member))
             .toList();
     return new Candidate(
             place,
