@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -37,7 +38,7 @@ public final class Scripts implements AutoCloseable {
   private final Map<String, Value> modules = new HashMap<>();
   private final Map<String, Map<String, List<Node>>> accesses = new HashMap<>();
   private @Nullable Snapshot withLibrary;
-  private @Nullable Set<String> words;
+  private @Nullable Map<String, List<String>> byWord;
 
   public Scripts(Workspace workspace, Engine engine, Snapshot snapshot) {
     this.workspace = workspace;
@@ -119,12 +120,17 @@ public final class Scripts implements AutoCloseable {
                     flow, Value.Sort.UNKNOWN, place, specifier.equals("tslib") ? specifier : ""));
   }
 
-  /** The words of all scripts, which are split once for all units of the package. */
-  public Set<String> words(Function<Stream<String>, Set<String>> split) {
-    if (words == null) {
-      words = split.apply(workspace.scripts().keySet().stream().map(workspace::text));
+  /** The scripts that have each word. They are split once for all units of the package. */
+  public Map<String, List<String>> byWord(Function<String, Set<String>> split) {
+    if (byWord == null) {
+      byWord = new HashMap<>();
+      for (String path : workspace.scripts().keySet()) {
+        for (String word : split.apply(workspace.text(path))) {
+          byWord.computeIfAbsent(word, key -> new ArrayList<>(1)).add(path);
+        }
+      }
     }
-    return words;
+    return byWord;
   }
 
   /** Whether the text of any script has the name, in whatever role. */

@@ -1,16 +1,20 @@
 package typequake.rules.usage;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Symbol;
+import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -24,7 +28,7 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
         () ->
             new Vocabulary(
                 surface,
-                surface.unit().scripts().words(texts -> words(code(texts))),
+                scriptsByWord(surface).keySet(),
                 words(
                     code(
                         surface.unit().loadedFiles().stream()
@@ -49,16 +53,11 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
 
   /** The trees of the scripts whose text has all of these. */
   Stream<Node> scriptsWith(Set<String> words) {
-    Workspace workspace = surface.unit().workspace();
-    Set<String> parts = words(words.stream());
-    Map<String, Set<String>> byScript = surface.share("words of each script", HashMap::new);
-    return workspace.scripts().keySet().stream()
-        .sorted()
-        .filter(
-            path ->
-                byScript
-                    .computeIfAbsent(path, key -> words(code(Stream.of(workspace.text(path)))))
-                    .containsAll(parts))
+    Set<String> paths = new TreeSet<>(surface.unit().workspace().scripts().keySet());
+    for (String word : words(words.stream())) {
+      paths.retainAll(Set.copyOf(scriptsByWord(surface).getOrDefault(word, List.of())));
+    }
+    return paths.stream()
         .map(surface.unit().scripts()::at)
         .flatMap(Optional::stream)
         .map(script -> script.file().root());
@@ -66,17 +65,42 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
 
   /** An object that consumers meet, and that has this member. */
   Optional<Use> ownerOf(Node member) {
+    String name = Js.name(member);
+    List<Use> holders =
+        surface.share("objects by member", this::objectsByMember).getOrDefault(name, List.of());
     return surface
-        .uses(
+        .checker()
+        .filterInWaves(
+            holders,
             use -> {
-              Symbol own =
-                  Types.isObject(use.type()) && !use.isInsideInstance()
-                      ? use.type().property(Js.name(member))
-                      : null;
+              Symbol own = use.type().property(name);
               return own != null && own.declarations().contains(member);
             })
         .stream()
         .findFirst();
+  }
+
+  /** The first use of each object, under the name of each of its members. */
+  private Map<String, List<Use>> objectsByMember() {
+    Map<String, List<Use>> byMember = new HashMap<>();
+    Set<Type> seen = new HashSet<>();
+    for (Use use :
+        surface.uses(
+            each ->
+                Types.isObject(each.type())
+                    && !each.isInsideInstance()
+                    && !each.type().properties().isEmpty())) {
+      if (seen.add(use.type())) {
+        for (Symbol own : use.type().properties()) {
+          byMember.computeIfAbsent(own.name(), key -> new ArrayList<>()).add(use);
+        }
+      }
+    }
+    return byMember;
+  }
+
+  private static Map<String, List<String>> scriptsByWord(Surface surface) {
+    return surface.unit().scripts().byWord(text -> words(code(Stream.of(text))));
   }
 
   private static Stream<String> code(Stream<String> texts) {
