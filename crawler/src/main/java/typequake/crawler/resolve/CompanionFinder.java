@@ -46,7 +46,9 @@ public record CompanionFinder(Root root, boolean withScripts, List<String> gaps)
     IOSupplier<Optional<Origin>> nearest =
         () -> {
           Optional<Origin> exact = root.origin().library(wanted);
-          return exact.isPresent() ? exact : root.origin().library(matching);
+          return exact.isPresent() || matching.equals(wanted)
+              ? exact
+              : root.origin().library(matching);
         };
     return Optional.ofNullable(root.library())
         .or(() -> attempt("its library " + name, nearest, Optional.empty()))
