@@ -2,6 +2,7 @@ package typequake.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import typequake.runner.RunSettings;
@@ -23,5 +24,19 @@ final class CacheOption extends CommandPart {
         Files.exists(named) && !Files.isDirectory(named),
         "--cache: " + directory + " is not a folder");
     return named;
+  }
+
+  /** The settings of a run that uses this cache. */
+  RunSettings settings(@Nullable String registry, boolean offline, int jobs, int seconds) {
+    return new RunSettings(
+        Distribution.home(),
+        RunSettings.VERSION,
+        workingDirectory(),
+        surroundings().environment(),
+        directory(),
+        registry,
+        offline,
+        jobs,
+        Duration.ofSeconds(seconds));
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,32 +95,33 @@ final class ReportCommand extends CommandPart implements Runnable {
           questions.containsKey(name) ? name + " " + (questions.size() + 1) : name,
           Query.of(argument));
     }
-    if (!others.isEmpty()) {
-      out().println(showingTime(() -> writeSeveral(questions)).toAbsolutePath().normalize());
-      return;
-    }
-    try (Database results = database.read();
-        TopicReproductions reproductions =
-            new TopicReproductions(results, offline(), Duration.ofSeconds(seconds))) {
-      Run chosen = Run.find(results, run.id);
-      Path written = out;
-      if (format == Format.HTML) {
-        written =
-            showingTime(() -> HtmlReport.write(results, chosen, out, questions, reproductions));
-      } else {
-        MarkdownReport.write(
-            results,
-            chosen,
-            out,
-            baseline == null ? Baseline.NONE : Baseline.read(baseline, false),
-            reproductions);
-      }
-      out().println(written.toAbsolutePath().normalize());
-    }
+    Path written =
+        format == Format.HTML ? showingTime(() -> writeSite(questions)) : writeMarkdown();
+    out().println(written.toAbsolutePath().normalize());
+  }
+
+  private Path writeMarkdown() {
+    return read(
+        database.file,
+        (results, reproductions) -> {
+          MarkdownReport.write(
+              results,
+              Run.find(results, run.id),
+              out,
+              baseline == null ? Baseline.NONE : Baseline.read(baseline, false),
+              reproductions);
+          return out;
+        });
   }
 
   /** {@code --run} and the questions are about {@code --db}. */
-  private Path writeSeveral(Map<String, Query> questions) {
+  private Path writeSite(Map<String, Query> questions) {
+    if (others.isEmpty()) {
+      return read(
+          database.file,
+          (results, reproductions) ->
+              HtmlReport.write(results, Run.find(results, run.id), out, questions, reproductions));
+    }
     // A wrong file is refused before any page is written.
     for (Path other : others) {
       try (Database results = Database.openForReading(other)) {
@@ -133,24 +135,21 @@ final class ReportCommand extends CommandPart implements Runnable {
   }
 
   private void add(FrontPage front, Path file, @Nullable Integer id, Map<String, Query> questions) {
-    try (Database results = Database.openForReading(file);
-        TopicReproductions reproductions =
-            new TopicReproductions(results, offline(), Duration.ofSeconds(seconds))) {
-      front.add(results, Run.find(results, id), questions, reproductions);
-    }
+    read(
+        file,
+        (results, reproductions) -> {
+          front.add(results, Run.find(results, id), questions, reproductions);
+          return front;
+        });
   }
 
   /** A report uses the compilers that are on this machine, and fetches none. */
-  private RunSettings offline() {
-    return new RunSettings(
-        Distribution.home(),
-        RunSettings.VERSION,
-        workingDirectory(),
-        surroundings().environment(),
-        cache.directory(),
-        null,
-        true,
-        1,
-        Duration.ofSeconds(RunSettings.DEFAULT_TIMEOUT_SECONDS));
+  private <T> T read(Path file, BiFunction<Database, TopicReproductions, T> work) {
+    RunSettings offline = cache.settings(null, true, 1, RunSettings.DEFAULT_TIMEOUT_SECONDS);
+    try (Database results = Database.openForReading(file);
+        TopicReproductions reproductions =
+            new TopicReproductions(results, offline, Duration.ofSeconds(seconds))) {
+      return work.apply(results, reproductions);
+    }
   }
 }

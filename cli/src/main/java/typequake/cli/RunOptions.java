@@ -1,6 +1,5 @@
 package typequake.cli;
 
-import java.time.Duration;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,15 +52,6 @@ final class RunOptions extends CommandPart {
   RunSettings settings() {
     refuseIf(jobs < 1 || jobs > MAX_JOBS, "--jobs must be from 1 to " + MAX_JOBS);
     refuseIf(timeout < 1, "--timeout must be at least 1 second");
-    return new RunSettings(
-        Distribution.home(),
-        RunSettings.VERSION,
-        workingDirectory(),
-        surroundings().environment(),
-        cache.directory(),
-        registry,
-        offline,
-        jobs,
-        Duration.ofSeconds(timeout));
+    return cache.settings(registry, offline, jobs, timeout);
   }
 }
