@@ -434,12 +434,13 @@ class HtmlReportTest {
     }
   }
 
-  private static Path report(Path file, int run, String name) {
+  /** Writes the site beside the database. */
+  static Path report(Path file, int run, String name) {
     try (Database database = Database.openForReading(file)) {
       return HtmlReport.write(
               database,
               Run.find(database, run),
-              folder.resolve(name),
+              file.resolveSibling(name),
               Map.of(),
               TopicReproduction.Source.NONE)
           .getParent();

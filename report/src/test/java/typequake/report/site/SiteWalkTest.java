@@ -2,6 +2,7 @@ package typequake.report.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static typequake.report.site.HtmlReportTest.report;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,12 +27,12 @@ class SiteWalkTest {
 
   @Test
   void everyFigureOfAScanOpensItsRows() throws Exception {
-    assertThat(walk(report(1, "scan"))).matches(".* \\d{3} figures, 0 faults\n");
+    assertThat(walk(report(file, 1, "scan"))).matches(".* \\d{3} figures, 0 faults\n");
   }
 
   @Test
   void everyFigureOfAComparisonOpensItsRows() throws Exception {
-    assertThat(walk(report(2, "comparison"))).matches(".* \\d{2,3} figures, 0 faults\n");
+    assertThat(walk(report(file, 2, "comparison"))).matches(".* \\d{2,3} figures, 0 faults\n");
   }
 
   @Test
@@ -74,18 +75,6 @@ class SiteWalkTest {
             "#nowhere names no element",
             "a phone hides the cell",
             " 6 faults");
-  }
-
-  private static Path report(int run, String name) {
-    try (Database database = Database.openForReading(file)) {
-      return HtmlReport.write(
-              database,
-              Run.find(database, run),
-              folder.resolve(name),
-              Map.of(),
-              TopicReproduction.Source.NONE)
-          .getParent();
-    }
   }
 
   private static String walk(Path site) throws Exception {
