@@ -113,5 +113,6 @@ FROM stored_run_packages p
 JOIN stored_rule_results r ON r.analysis_id = p.analysis_id
 JOIN stored_run_rules u ON u.run_id = p.run_id AND u.rule = r.rule AND u.rule_version = r.rule_version
 JOIN stored_findings f ON f.result_id = r.result_id
-LEFT JOIN explanations() x ON x.run_id = p.run_id AND x.package_key = p.package_key AND x.id = f.id
+-- With the run of u, DuckDB joins u first. Else it may build a hash table of all findings.
+LEFT JOIN explanations() x ON x.run_id = u.run_id AND x.package_key = p.package_key AND x.id = f.id
 WHERE x.hidden_rule IS NULL;
