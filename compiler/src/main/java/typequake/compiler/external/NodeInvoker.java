@@ -73,6 +73,11 @@ final class NodeInvoker extends WarmInvoker<NodeInvoker.Worker> {
     }
 
     @Override
+    public List<String> augmented(String file) {
+      return List.of(ask(String[].class, "augmented", file));
+    }
+
+    @Override
     public Set<String> spelled(String file) {
       return Set.of(ask(String[].class, "spelled", file));
     }

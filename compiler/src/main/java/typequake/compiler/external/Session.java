@@ -13,6 +13,9 @@ interface Session {
   /** The name that an augmentation or a pattern of modules declares: it may reach any module. */
   String ANY_MODULE = "*";
 
+  /** Declared in place of that by an augmentation whose reach {@link #augmented} tells. */
+  String AUGMENTS = "+";
+
   Pattern DECLARATION = Pattern.compile("\\.d\\.([cm]?|[^/]*\\.)ts$");
 
   static boolean isLibrary(String file) {
@@ -40,6 +43,11 @@ interface Session {
 
   /** The globals that a file declares or adds to, and in quotes the modules. */
   Set<String> declared(String file);
+
+  /** The files whose declarations a file's augmentations merge with, in the open project. */
+  default List<String> augmented(String file) {
+    return List.of();
+  }
 
   /**
    * The names through which other files can reach into this one: its identifiers and modules. In a

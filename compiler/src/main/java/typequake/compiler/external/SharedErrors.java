@@ -10,6 +10,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -22,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
 
 /**
@@ -39,9 +43,19 @@ final class SharedErrors {
   /** What all processes of one compiler have found out. */
   static final class Memory {
     private final Map<String, List<Diagnostic>> errors = new ConcurrentHashMap<>();
+    private final Map<String, Checked> latest = new ConcurrentHashMap<>();
     private final Map<String, Set<String>> declared = new ConcurrentHashMap<>();
     private final Map<String, Set<String>> spelled = new ConcurrentHashMap<>();
   }
+
+  /**
+   * One check of a package's files.
+   *
+   * @param tier what each file that could influence them declares, by its key, in their order
+   * @param files those that were checked
+   */
+  private record Checked(
+      Map<String, Set<String>> tier, Set<String> files, List<Diagnostic> errors) {}
 
   private final Memory memory;
   private final Session session;
@@ -52,13 +66,26 @@ final class SharedErrors {
 
   private final String manifests;
 
+  /** Equal where every import leads to the same file. */
+  private final String layout;
+
+  private final Map<String, List<String>> augmented = new HashMap<>();
+
   SharedErrors(Memory memory, Session session, ProjectFolder folder, Invoker.Output opened) {
     this.memory = memory;
     this.session = session;
     this.opened = opened;
     opened.files().forEach(file -> keys.put(file, hashOf(List.of(file, folder.versionOf(file)))));
     manifests = folder.manifests().toString();
-    Stream.of(memory.errors, memory.declared, memory.spelled)
+    layout =
+        hashOf(
+            Stream.concat(
+                    folder.packages().entrySet().stream()
+                        .map(each -> each.getKey() + each.getValue().hash()),
+                    folder.written().keySet().stream().filter(PACKAGE.asMatchPredicate()))
+                .sorted()
+                .collect(toList()));
+    Stream.of(memory.errors, memory.latest, memory.declared, memory.spelled)
         .filter(known -> known.size() > KEPT)
         .forEach(Map::clear);
   }
@@ -83,10 +110,66 @@ final class SharedErrors {
       fresh.forEach(unchecked::remove);
       String key =
           hashOf(List.of(relevant, manifests, tier.stream().map(keys::get).toList(), fresh));
-      errors.addAll(remembered(memory.errors, key, () -> session.check(fresh)));
+      String topic = hashOf(List.of(relevant, manifests, layout, packageOf(group.get(0))));
+      List<Diagnostic> met =
+          remembered(memory.errors, key, () -> check(fresh, library, memory.latest.get(topic)));
+      if (!fresh.isEmpty()) {
+        Map<String, Set<String>> declared = new LinkedHashMap<>();
+        tier.forEach(file -> declared.put(keys.get(file), declaredBy(file)));
+        memory.latest.put(topic, new Checked(declared, Set.copyOf(fresh), met));
+      }
+      errors.addAll(met);
     }
     errors.addAll(session.check(List.copyOf(unchecked)));
     return new Invoker.Output(errors.stream().distinct().toList(), opened.files(), List.of());
+  }
+
+  /**
+   * Programs often load different parts of one package. What the last check had too, under the same
+   * influences, is not checked again.
+   */
+  private List<Diagnostic> check(List<String> files, Set<String> library, @Nullable Checked last) {
+    List<String> both =
+        files.stream()
+            .filter(
+                file ->
+                    last != null
+                        && last.files().contains(file)
+                        && last.tier().containsKey(keys.get(file)))
+            .toList();
+    if (last == null || both.isEmpty() || !isAsIn(last, withInfluences(library, both))) {
+      return session.check(files);
+    }
+    Set<String> known = Set.copyOf(both);
+    return Stream.concat(
+            last.errors().stream().filter(error -> known.contains(error.file())),
+            session.check(files.stream().filter(file -> !known.contains(file)).toList()).stream())
+        .toList();
+  }
+
+  /**
+   * Whether it had all these files, their globals in this order, and none that reaches into them.
+   */
+  private boolean isAsIn(Checked last, Set<String> files) {
+    List<String> now = keys.keySet().stream().filter(files::contains).map(keys::get).toList();
+    Set<String> present = new HashSet<>(now);
+    if (!last.tier().keySet().containsAll(present)) {
+      return false;
+    }
+    List<String> declaring = new ArrayList<>();
+    Set<String> byOthers = new HashSet<>();
+    last.tier()
+        .forEach(
+            (key, names) -> {
+              if (!present.contains(key)) {
+                byOthers.addAll(names);
+              } else if (!names.isEmpty()) {
+                declaring.add(key);
+              }
+            });
+    return now.stream().filter(Set.copyOf(declaring)::contains).toList().equals(declaring)
+        && !byOthers.contains(Session.AUGMENTS)
+        && !isSpelled(byOthers, files);
   }
 
   /** Empty for the library. */
@@ -116,8 +199,18 @@ final class SharedErrors {
   }
 
   private boolean influences(String file, List<String> others) {
-    Set<String> names =
-        remembered(memory.declared, requireNonNull(keys.get(file)), () -> session.declared(file));
+    Set<String> names = declaredBy(file);
+    return isSpelled(names, others)
+        || (names.contains(Session.AUGMENTS)
+            && !Collections.disjoint(augmented.computeIfAbsent(file, session::augmented), others));
+  }
+
+  private Set<String> declaredBy(String file) {
+    return remembered(
+        memory.declared, requireNonNull(keys.get(file)), () -> session.declared(file));
+  }
+
+  private boolean isSpelled(Set<String> names, Collection<String> others) {
     return !names.isEmpty()
         && others.stream()
             .map(

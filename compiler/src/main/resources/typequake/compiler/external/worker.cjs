@@ -14,6 +14,7 @@ const libraries = path.dirname(ts.getDefaultLibFilePath({})) + "/";
 const HOME = "/typequake-project/";
 
 const ANY_MODULE = "*";
+const AUGMENTS = "+";
 
 /** A bound tree takes about twenty times the size of its text. */
 const KEPT_CHARACTERS = 12e6;
@@ -91,12 +92,23 @@ function declared(source) {
   const blocks = source.moduleAugmentations.filter(ts.isIdentifier);
   const tables = [own, ...blocks.map((name) => name.parent.symbol.exports)];
   const globals = tables.flatMap((table) => [...(table?.keys() ?? [])].map(ts.unescapeLeadingUnderscores));
-  const augmented = source.moduleAugmentations.filter(ts.isStringLiteral).flatMap((name) => [quoted(name), ANY_MODULE]);
+  const augmented = source.moduleAugmentations.filter(ts.isStringLiteral).flatMap((name) => [quoted(name), AUGMENTS]);
   return new Set([...globals.map((name) => (name.includes("*") ? ANY_MODULE : name)), ...augmented]);
+}
+
+/** A block merges with its module, and its members with what that takes from others by `export *`. */
+function augmented(source) {
+  const checker = program.getTypeChecker();
+  const symbols = source.moduleAugmentations.filter(ts.isStringLiteral).flatMap((name) => {
+    const members = [...(name.parent.symbol.exports?.values() ?? [])];
+    return [checker.getSymbolAtLocation(name), ...[name.parent.symbol, ...members].map(checker.getMergedSymbol)];
+  });
+  return new Set(symbols.flatMap((symbol) => symbol?.declarations ?? []).map((each) => each.getSourceFile()));
 }
 
 function spelled(source) {
   const names = declared(source);
+  names.delete(AUGMENTS);
   if (source.fileName.startsWith(libraries)) {
     const isNoReference = (node) => ts.isParameter(node) || ts.isPropertySignature(node) || ts.isMethodSignature(node);
     const visit = (node) => {
@@ -177,6 +189,7 @@ const requests = {
   check: (files) => files.flatMap((file) => describeAll(program.getSemanticDiagnostics(sourceOf(file)))),
   loadedBy: (files) => namesOf(loadedBy(files.map(sourceOf))),
   declared: (file) => [...declared(sourceOf(file))],
+  augmented: (file) => namesOf(augmented(sourceOf(file))),
   spelled: (file) => [...spelled(sourceOf(file))],
 };
 
