@@ -127,7 +127,11 @@ record ConsumerCheck(
   private List<OneSidedError> unshared(
       ComparedCompilation compiled, List<OneSidedError> before, List<OneSidedError> after) {
     return ErrorDiff.between(before, after)
-        .sharing(each -> compiled.isInSharedFile(each) ? each.site() : lineOf(each))
+        .sharing(
+            each ->
+                ErrorCodes.ONCE_IN_FILE.contains(each.error().code())
+                    ? List.of(each.site().file(), each.error().code())
+                    : compiled.isInSharedFile(each) ? each.site() : lineOf(each))
         .all();
   }
 

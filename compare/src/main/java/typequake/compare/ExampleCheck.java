@@ -16,6 +16,9 @@ import typequake.analyzer.surface.PublicApi;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
 import typequake.model.Side;
 
 /** Compiles the first side's examples on both sides. */
@@ -51,6 +54,7 @@ final class ExampleCheck {
             each ->
                 !Objects.requireNonNull(compiled.examples.get(each.site().file()))
                     .shows(each.error().line()));
+        errors.removeIf(each -> followsFromRefusal(each, compiled, causes.context().trees()));
         // Those that differ are compiled again alone, so that a reproduction holds no other.
         left.keySet().retainAll(errors.stream().map(each -> each.site().file()).toList());
         if (left.equals(examples)) {
@@ -60,6 +64,30 @@ final class ExampleCheck {
       examples = left.equals(examples) ? Map.of() : left;
     }
     return found;
+  }
+
+  /**
+   * Whether the statement uses a variable whose value the other side refuses. What type that has is
+   * a compiler's guess, and the example does not compile either way.
+   */
+  private static boolean followsFromRefusal(
+      OneSidedError each, ComparedCompilation compiled, Trees trees) {
+    String file = each.site().file();
+    String text = Objects.requireNonNull(compiled.examples.get(file)).source();
+    List<String> used =
+        Trees.statementOf(trees.nodeAt(each.error(), text)).find(Kind.IDENTIFIER).stream()
+            .map(Node::value)
+            .toList();
+    return compiled.answer(each.side().other()).errorsIn(file).stream()
+        // An example may leave names out.
+        .filter(error -> !Unit.isGap(error))
+        .map(error -> trees.nodeAt(error, text))
+        .flatMap(
+            node ->
+                node.outwards()
+                    .takeWhile(outer -> !Trees.isStatement(outer))
+                    .filter(outer -> outer.is(Kind.VARIABLE_DECLARATION) && !outer.has(Slot.TYPE)))
+        .anyMatch(variable -> used.contains(variable.required(Slot.NAME).text()));
   }
 
   /** Whether the pinned engine finds the same errors in the earlier examples with both releases. */

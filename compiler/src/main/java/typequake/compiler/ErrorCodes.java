@@ -51,6 +51,9 @@ public final class ErrorCodes {
   public static final Set<Integer> WRONG_NAME =
       Set.of(2314, 2315, 2344, 2540, 2694, 2707, 2748, 2749);
 
+  /** A helper module is missing. A file gets one such error, at the use that is checked first. */
+  public static final Set<Integer> ONCE_IN_FILE = Set.of(2354, 2875);
+
   /** Two declarations of one name clash. */
   public static final Set<Integer> CLASHES =
       Set.of(2300, 2374, 2403, 2428, 2451, 2567, 2649, 2687, 2717, 6200);
