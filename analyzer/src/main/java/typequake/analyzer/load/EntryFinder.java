@@ -10,16 +10,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
+import typequake.compiler.SymbolFlag;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.Gap;
 
 /** Lists the names that a package may offer, and lets the compiler say where each leads. */
 public final class EntryFinder {
   private static final Map<String, String> SCRIPT_ENDINGS =
       Map.of(".d.ts", ".js", ".d.mts", ".mjs", ".d.cts", ".cjs");
+  private static final Pattern LIBRARY_FILE = Pattern.compile("/lib(\\.[^/]+)?\\.d\\.ts$");
+  private static final List<String> BASIC_TYPES =
+      List.of("IArguments", "Array", "Boolean", "Function", "Number", "Object", "RegExp", "String");
 
   private final Workspace workspace;
   private final JsonNode manifest;
@@ -71,7 +78,37 @@ public final class EntryFinder {
         }
       }
     }
-    return List.copyOf(byFile.values());
+    List<Entry> entries = new ArrayList<>(byFile.values());
+    Set<String> library = standardLibraries(snapshot, byFile.keySet());
+    entries.removeIf(entry -> library.contains(entry.file()) && !written.contains(entry.subpath()));
+    return List.copyOf(entries.isEmpty() ? byFile.values() : entries);
+  }
+
+  /**
+   * The standard library of a compiler that the package ships, which no user imports: the scripts
+   * of a folder that are named as such, and that declare the types which the language needs.
+   */
+  private static Set<String> standardLibraries(Snapshot snapshot, Set<String> files) {
+    Set<String> found = new TreeSet<>();
+    CompilerOptions alone = CompilerOptions.NONE.with("noLib", true).with("noResolve", true);
+    for (List<String> folder :
+        files.stream()
+            .filter(file -> LIBRARY_FILE.matcher(file).find())
+            .collect(groupingBy(file -> file.substring(0, file.lastIndexOf('/'))))
+            .values()) {
+      try (Program program = snapshot.program(folder, alone.forEngine())) {
+        if (BASIC_TYPES.stream()
+            .allMatch(name -> program.checker().global(name, SymbolFlag.TYPE) != null)) {
+          folder.stream().filter(file -> !isModule(program.file(file))).forEach(found::add);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A library file may be a module so that it can say {@code declare global}. */
+  private static boolean isModule(SourceFile file) {
+    return file.isModule() && file.augmentations().isEmpty();
   }
 
   /** The declaration file that the manifest promises for the root, if the package lacks it. */
