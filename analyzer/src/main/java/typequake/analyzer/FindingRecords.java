@@ -140,7 +140,7 @@ final class FindingRecords {
       String stem = EntryFinder.twinStem(file);
       boolean isTwin =
           !firstFileOfStem.computeIfAbsent(stem, key -> file).equals(file)
-              || loaded.isRequiredOnly(file);
+              || (workspace.owns(file) && loaded.isRequiredOnly(file));
       if (isTwin && unmatched.getOrDefault(symbol, 0) > 0) {
         unmatched.merge(symbol, -1, Integer::sum);
       } else {

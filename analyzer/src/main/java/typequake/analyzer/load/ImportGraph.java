@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -61,6 +62,18 @@ public final class ImportGraph {
   Set<String> reachWithDependencies(String start) {
     link(loaded.stream().filter(path -> workspace.has(path) && !edges.containsKey(path)).toList());
     return walk(List.of(start), edges.keySet());
+  }
+
+  /** The first import in an entry's own files that brings a dependency's file along. */
+  Optional<Node> importLeadingTo(String file, String entry) {
+    Set<String> tried = new HashSet<>(own);
+    return reach(List.of(entry)).stream()
+        .flatMap(path -> program.file(path).imports().stream())
+        .filter(
+            specifier ->
+                tried.add(targetOf(specifier))
+                    && reachWithDependencies(targetOf(specifier)).contains(file))
+        .findFirst();
   }
 
   /** The file that an import leads to; empty if none. */

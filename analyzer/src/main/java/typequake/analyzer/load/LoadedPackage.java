@@ -22,6 +22,7 @@ import typequake.analyzer.trial.World;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.compiler.syntax.Kind;
@@ -30,11 +31,20 @@ import typequake.compiler.syntax.SourceFile;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
+import typequake.model.PackageNames;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 
 /** A package inside the compiler: its entries in units, and what of it could not be loaded. */
 public final class LoadedPackage implements AutoCloseable {
+  /**
+   * A package that the main entry needs, where no line of its own is to blame: a dependency imports
+   * it, or it is optional.
+   *
+   * @param through the import in the package's own files that leads there
+   */
+  public record Need(Dangling missing, Node through, boolean isOptional) {}
+
   private final Workspace workspace;
   private final Stage stage;
   private final List<Unit> units = new ArrayList<>();
@@ -42,6 +52,7 @@ public final class LoadedPackage implements AutoCloseable {
   private final Set<Entry> skipped = new HashSet<>();
   private final Map<Diagnostic, Dangling> dangling = new LinkedHashMap<>();
   private final Map<Object, Node> placesOfCauses = new HashMap<>();
+  private final Map<String, Need> needs = new LinkedHashMap<>();
   private List<Entry> entries = List.of();
   private Set<String> importedFiles = Set.of();
   private Set<String> mainFiles = Set.of();
@@ -111,6 +122,11 @@ public final class LoadedPackage implements AutoCloseable {
   /** What does not resolve in its own files, by cause. The gap of each is at its first place. */
   public Collection<List<Dangling>> dangling() {
     return Dangling.byCause(dangling.values().stream());
+  }
+
+  /** One for each missing package. */
+  public Collection<Need> needs() {
+    return needs.values();
   }
 
   public boolean hasUnresolved() {
@@ -291,8 +307,11 @@ public final class LoadedPackage implements AutoCloseable {
     for (Unit unit : units) {
       List<Diagnostic> errors = Unresolved.in(unit);
       unresolved += errors.size();
-      meetings(errors, unit.entries(), graph)
-          .forEach((entry, met) -> noteUnresolved(unit, entry, met));
+      Map<Entry, List<Diagnostic>> meetings = meetings(errors, unit.entries(), graph);
+      meetings.forEach((entry, met) -> noteUnresolved(unit, entry, met));
+      meetings
+          .getOrDefault(entries.get(0), List.of())
+          .forEach(error -> noteNeed(unit, error, graph));
       if (!unit.equals(units.get(0))) {
         unit.close();
       }
@@ -357,6 +376,22 @@ public final class LoadedPackage implements AutoCloseable {
         hasForeign = true;
         note(entry, gap);
       }
+    }
+  }
+
+  private void noteNeed(Unit unit, Diagnostic error, ImportGraph graph) {
+    if (!ErrorCodes.NO_TYPES.contains(error.code()) || !workspace.has(error.file())) {
+      return;
+    }
+    boolean isOwn = workspace.owns(error.file());
+    boolean isOptional = Unresolved.isOptional(workspace, error);
+    String name = PackageNames.packageIn(workspace.nameAt(error));
+    if ((isOptional || !isOwn) && PackageNames.isValid(name) && !needs.containsKey(name)) {
+      Dangling missing = Dangling.of(unit, entries.get(0), error);
+      (isOwn
+              ? Optional.of(missing.place())
+              : graph.importLeadingTo(error.file(), entries.get(0).file()))
+          .ifPresent(through -> needs.put(name, new Need(missing, through, isOptional)));
     }
   }
 

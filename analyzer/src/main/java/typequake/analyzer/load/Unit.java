@@ -142,7 +142,7 @@ public final class Unit implements AutoCloseable {
 
   public Entry entryReaching(String file) {
     return entries.stream()
-        .filter(entry -> reach.apply(entry).contains(file))
+        .filter(entry -> !workspace().owns(file) || reach.apply(entry).contains(file))
         .findFirst()
         .orElseThrow();
   }

@@ -266,8 +266,9 @@ public final class Workspace {
     return path.startsWith(packagePrefix) && root().files().containsKey(relative(path));
   }
 
-  public String relative(String ownPath) {
-    return ownPath.substring(packagePrefix.length());
+  /** From the package's root. A path outside that stays as it is. */
+  public String relative(String path) {
+    return path.startsWith(packagePrefix) ? path.substring(packagePrefix.length()) : path;
   }
 
   public String absolute(String relativePath) {

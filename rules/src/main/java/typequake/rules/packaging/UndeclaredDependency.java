@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Dangling;
 import typequake.analyzer.load.Entry;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
@@ -101,19 +102,18 @@ public final class UndeclaredDependency extends BuiltInRule {
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     Workspace workspace = packaging.loaded().workspace();
+    packaging.loaded().needs().forEach(need -> judge(need, workspace, report));
     for (List<Dangling> cause : packaging.loaded().dangling()) {
       Dangling first = cause.get(0);
       int code = first.error().code();
       String library = first.source();
       String twin = PackageNames.twin(library);
       JsonNode development = workspace.manifest().path("devDependencies");
-      Set<String> declared = workspace.installedForUsers();
       if (hasNoList(workspace)
           || first.sort() != Dangling.Sort.PACKAGE
           || !ErrorCodes.NO_TYPES.contains(code)
           || !PackageNames.isValid(library)
-          || declared.contains(twin)
-          || (code != ErrorCodes.UNTYPED_MODULE && declared.contains(library))) {
+          || isDeclared(library, code, workspace)) {
         continue;
       }
       Candidate candidate =
@@ -135,6 +135,48 @@ public final class UndeclaredDependency extends BuiltInRule {
           through(first.entry(), library, candidate, workspace)
               .unresolvedIn(first.unit(), first.unit().settings()));
     }
+  }
+
+  /** Whether users get types for an import that fails with this code here. */
+  private static boolean isDeclared(String library, int code, Workspace workspace) {
+    Set<String> declared = workspace.installedForUsers();
+    return declared.contains(PackageNames.twin(library))
+        || (code != ErrorCodes.UNTYPED_MODULE && declared.contains(library));
+  }
+
+  /** A note, since the line is another's, or users are meant to install the package. */
+  private static void judge(
+      LoadedPackage.Need need, Workspace workspace, Consumer<Candidate> report) {
+    Dangling missing = need.missing();
+    String library = PackageNames.packageIn(missing.name());
+    int code = missing.error().code();
+    if (!need.isOptional() && isDeclared(library, code, workspace)) {
+      return;
+    }
+    String importer =
+        Workspace.installedName(workspace.ownerOf(missing.error().file()).orElseThrow());
+    String message =
+        "The main entry needs types for `%s`, which `%s` imports %s. %s"
+            .formatted(
+                library,
+                importer,
+                need.isOptional() ? "and calls optional" : "without a dependency that gives them",
+                need.isOptional() ? EFFECT.replace("Users", "Users without it") : EFFECT);
+    report.accept(
+        new Candidate(missing.place(), message)
+            .pointingAt(need.through())
+            .fix(
+                need.isOptional()
+                    ? "Install `%s` with it. Or have `%s` keep it out of the main entry's types."
+                        .formatted(library, importer)
+                    : "Have `%s` depend on `%s`, and until then add that to `dependencies`."
+                        .formatted(
+                            importer,
+                            code == ErrorCodes.UNTYPED_MODULE
+                                ? PackageNames.twin(library)
+                                : library))
+            .minorIf(need.isOptional() ? "an optional peer" : "a dependency's import", true)
+            .unresolvedIn(missing.unit(), missing.unit().settings()));
   }
 
   /**
