@@ -150,15 +150,16 @@ public final class MarkdownReport {
     table(
         "By rule",
         figures.rows("rule-prevalence").stream().filter(row -> row.number("proven") > 0).toList(),
-        List.of("Rule", "Packages affected", "Errors", "Warnings", "Notes"),
+        withShare(List.of("Rule", "Packages affected", "Errors", "Warnings", "Notes")),
         row -> {
           FindingFilter own = all.with("rule", row.raw("rule"));
-          return List.of(
-              code(row.raw("rule")),
-              row.share("affected", "of_checked"),
-              own.proven("error").text(),
-              own.proven("warning").text(),
-              own.proven("note").text());
+          return withShare(
+              List.of(
+                  code(row.raw("rule")),
+                  row.share("affected", "of_checked"),
+                  own.proven("error").text(),
+                  own.proven("warning").text(),
+                  own.proven("note").text()));
         });
     if (isAlone()) {
       return;
@@ -181,6 +182,15 @@ public final class MarkdownReport {
         List.of("Package", "Rule", "Findings", "Packages reached"),
         row ->
             List.of(label(row), code(row.raw("rule")), row.text("findings"), row.text("reaches")));
+  }
+
+  /** The second cell is a share of the packages, which says nothing of a lone one. */
+  private List<String> withShare(List<String> cells) {
+    List<String> kept = new ArrayList<>(cells);
+    if (isAlone()) {
+      kept.remove(1);
+    }
+    return kept;
   }
 
   /** The first proven errors and warnings that the baseline does not accept. */

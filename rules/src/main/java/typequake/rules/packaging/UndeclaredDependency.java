@@ -165,6 +165,7 @@ public final class UndeclaredDependency extends BuiltInRule {
     report.accept(
         new Candidate(missing.place(), message)
             .pointingAt(need.through())
+            .about(missing.place(), List.of(library))
             .fix(
                 need.isOptional()
                     ? "Install `%s` with it. Or have `%s` keep it out of the main entry's types."
