@@ -215,17 +215,9 @@ public final class Engine {
     return parseConfig(options).path("options");
   }
 
-  /** A resolver that passes over declaration files. No tsconfig.json can ask for that. */
-  JsonNode scriptResolver(ObjectNode options) {
-    ObjectNode internal = internalOptions(options).deepCopy();
-    ObjectNode request =
-        Wire.object().set("compilerOptions", internal.put("noDtsResolution", true));
-    return callOnce("createModuleResolver", request);
-  }
-
   /** A resolver of module names that does not look for the absent ones. */
-  JsonNode resolver(ObjectNode options, List<String> absent) {
-    ObjectNode request = Wire.object().set("compilerOptions", internalOptions(options));
+  JsonNode resolver(JsonNode internalOptions, List<String> absent) {
+    ObjectNode request = Wire.object().set("compilerOptions", internalOptions);
     ArrayNode entries =
         request.putObject("moduleResolutions").put("fallback", "resolve").putArray("entries");
     absent.forEach(name -> entries.addObject().put("moduleName", name).putObject("result"));

@@ -1,7 +1,10 @@
 package typequake.compiler;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,8 @@ public final class Snapshot implements AutoCloseable {
       this.code = code;
     }
   }
+
+  private static final int RESOLVED_SINGLY = 40;
 
   private final Engine engine;
   private final long id;
@@ -62,7 +67,12 @@ public final class Snapshot implements AutoCloseable {
 
   /** A program over these files with some added or replaced. */
   public Program program(List<String> roots, ObjectNode options, Map<String, String> overlay) {
-    JsonNode reply = update(withProgram(layer(overlay), roots, options));
+    return open(roots, engine.internalOptions(options), overlay, absentModules);
+  }
+
+  private Program open(
+      List<String> roots, JsonNode internal, Map<String, String> overlay, List<String> absent) {
+    JsonNode reply = update(withProgram(layer(overlay), roots, internal, absent));
     long snapshot = reply.path("snapshot").asLong();
     derived.add(snapshot);
     JsonNode created = reply.path("operation").path("createdPrograms").path(0);
@@ -83,24 +93,31 @@ public final class Snapshot implements AutoCloseable {
 
   /** The same files, with those of this program already read for every snapshot made from it. */
   public Snapshot anchoring(List<String> roots, ObjectNode options) {
-    JsonNode reply = update(withProgram(Wire.object(), roots, options));
+    JsonNode reply =
+        update(withProgram(Wire.object(), roots, engine.internalOptions(options), absentModules));
     return new Snapshot(engine, reply.path("snapshot").asLong());
   }
 
   /** The file that each specifier leads to; specifiers that lead nowhere are left out. */
   public Map<String, String> resolveModules(
       List<String> specifiers, String directory, Mode mode, ObjectNode options) {
-    return resolve(specifiers, directory, mode, engine.resolver(options, List.of()));
+    return resolve(specifiers, directory, mode, engine.internalOptions(options).deepCopy());
   }
 
   /** The same as if there were no declaration files, which leads to the code behind them. */
   public Map<String, String> resolveScripts(
       List<String> specifiers, String directory, Mode mode, ObjectNode options) {
-    return resolve(specifiers, directory, mode, engine.scriptResolver(options));
+    // No tsconfig.json can ask for that.
+    ObjectNode internal = engine.internalOptions(options).deepCopy();
+    return resolve(specifiers, directory, mode, internal.put("noDtsResolution", true));
   }
 
   private Map<String, String> resolve(
-      List<String> specifiers, String directory, Mode mode, JsonNode resolver) {
+      List<String> specifiers, String directory, Mode mode, ObjectNode internal) {
+    if (specifiers.size() > RESOLVED_SINGLY) {
+      return resolveInProgram(specifiers, directory, mode, internal);
+    }
+    JsonNode resolver = engine.resolver(internal, List.of());
     ObjectNode common = Wire.object().put("snapshot", id).put("containingDirectory", directory);
     common.put("resolutionMode", mode.code).set("resolver", resolver);
     return engine.resolveEach(
@@ -108,6 +125,26 @@ public final class Snapshot implements AutoCloseable {
         specifiers,
         specifier -> common.deepCopy().put("moduleName", specifier),
         "/result/resolvedModule");
+  }
+
+  /** A program reads each package.json once, and a bare resolver again for each name. */
+  private Map<String, String> resolveInProgram(
+      List<String> specifiers, String directory, Mode mode, ObjectNode internal) {
+    String path =
+        directory.replaceFirst("/$", "")
+            + "/typequake-imports"
+            + (mode == Mode.IMPORT ? ".mts" : ".cts");
+    String line = mode == Mode.IMPORT ? "import {} from %s;" : "import a = require(%s);";
+    String text =
+        specifiers.stream().map(each -> line.formatted(Wire.quote(each))).collect(joining("\n"));
+    internal.put("noResolve", true).put("noLib", true).remove(List.of("lib", "types"));
+    try (Program program = open(List.of(path), internal, Map.of(path, text), List.of())) {
+      Map<String, String> files = new LinkedHashMap<>();
+      program
+          .resolvedImports(program.file(path).imports())
+          .forEach((name, file) -> files.put(name.value(), file));
+      return files;
+    }
   }
 
   @Override
@@ -121,12 +158,14 @@ public final class Snapshot implements AutoCloseable {
     return engine.call("updateSnapshot", Wire.object().put("snapshot", id).set("changes", changes));
   }
 
-  private ObjectNode withProgram(ObjectNode changes, List<String> roots, ObjectNode options) {
+  private ObjectNode withProgram(
+      ObjectNode changes, List<String> roots, JsonNode internal, List<String> absent) {
     ObjectNode program = changes.putArray("createPrograms").addObject();
     program.set("rootFiles", Wire.strings(roots));
-    program.set("compilerOptions", engine.internalOptions(options));
-    if (!absentModules.isEmpty()) {
-      program.putObject("options").set("moduleResolver", engine.resolver(options, absentModules));
+    program.set("compilerOptions", internal);
+    // The resolver that a program makes for itself ignores noDtsResolution.
+    if (!absent.isEmpty() || internal.has("noDtsResolution")) {
+      program.putObject("options").set("moduleResolver", engine.resolver(internal, absent));
     }
     return changes;
   }

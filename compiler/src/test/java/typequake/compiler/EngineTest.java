@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -49,6 +50,41 @@ class EngineTest {
                 files.program(
                     List.of("/w/a.d.ts"), Wire.object().put("skipDefaultLibCheck", true)));
           }
+        });
+  }
+
+  @Test
+  void manyNamesResolveAsEachDoesAlone() {
+    Map<String, String> files = new HashMap<>();
+    files.put(
+        "/w/node_modules/p/package.json",
+        """
+        {"name": "p", "exports": {"./*": {"import": "./*.mjs", "require": "./*.js"}}}""");
+    List<String> names = new ArrayList<>(List.of("missing", "./own.js", "p/\"quoted"));
+    files.put("/w/own.js", "");
+    for (int i = 0; i < 60; i++) {
+      names.add("p/f" + i);
+      for (String ending : List.of(".js", ".mjs", ".d.ts", ".d.mts").subList(0, i % 5)) {
+        files.put("/w/node_modules/p/f" + i + ending, "");
+      }
+    }
+    ObjectNode options = Wire.object().put("module", "nodenext");
+    pool.with(
+        LIMIT,
+        engine -> {
+          try (Snapshot snapshot = engine.open(files)) {
+            for (Snapshot.Mode mode : Snapshot.Mode.values()) {
+              for (Function<List<String>, Map<String, String>> resolve :
+                  List.<Function<List<String>, Map<String, String>>>of(
+                      some -> snapshot.resolveModules(some, "/w", mode, options),
+                      some -> snapshot.resolveScripts(some, "/w", mode, options))) {
+                Map<String, String> alone = new HashMap<>();
+                names.forEach(name -> alone.putAll(resolve.apply(List.of(name))));
+                assertThat(resolve.apply(names)).hasSizeGreaterThan(30).isEqualTo(alone);
+              }
+            }
+          }
+          return true;
         });
   }
 

@@ -27,6 +27,7 @@ public final class ImportGraph {
   private final Map<Node, String> imports = new HashMap<>();
   private final Set<String> own = new HashSet<>();
   private final Set<String> ambient = new HashSet<>();
+  private boolean hasDependencies;
 
   public ImportGraph(Workspace workspace, Program program) {
     this.workspace = workspace;
@@ -60,7 +61,11 @@ public final class ImportGraph {
 
   /** The same as {@link #reach} with the files of dependencies, whose trees it has to fetch. */
   Set<String> reachWithDependencies(String start) {
-    link(loaded.stream().filter(path -> workspace.has(path) && !edges.containsKey(path)).toList());
+    if (!hasDependencies) {
+      hasDependencies = true;
+      link(
+          loaded.stream().filter(path -> workspace.has(path) && !edges.containsKey(path)).toList());
+    }
     return walk(List.of(start), edges.keySet());
   }
 

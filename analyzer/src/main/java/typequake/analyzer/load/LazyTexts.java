@@ -4,14 +4,16 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typequake.model.closure.FileSet;
 
-/** The texts of a file set by absolute path. It is opened on first use, and each is read anew. */
+/** The texts of a file set by absolute path. It is opened on first use, and each is read once. */
 final class LazyTexts extends AbstractMap<String, String> {
   private final String folder;
   private final FileSet[] sets;
+  private final Map<Object, String> read = new ConcurrentHashMap<>();
   private @Nullable Map<String, Supplier<String>> readers;
 
   LazyTexts(String folder, FileSet... sets) {
@@ -37,7 +39,7 @@ final class LazyTexts extends AbstractMap<String, String> {
   @Override
   public @Nullable String get(Object path) {
     Supplier<String> reader = readers().get(path);
-    return reader == null ? null : reader.get();
+    return reader == null ? null : read.computeIfAbsent(path, key -> reader.get());
   }
 
   @Override

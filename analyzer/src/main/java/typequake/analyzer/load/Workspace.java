@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,8 @@ public final class Workspace {
 
   private final Map<String, String> scripts;
   private final Map<String, String> readme;
+  private final Map<String, JsonNode> manifests = new ConcurrentHashMap<>();
+  private final Map<String, PackageFile> quotedFiles = new ConcurrentHashMap<>();
   private @Nullable Set<String> untypedScripts;
 
   public Workspace(Closure closure) {
@@ -180,11 +183,20 @@ public final class Workspace {
   }
 
   public JsonNode manifest(Placement placed) {
-    try {
-      return JSON.readTree(text(ROOT + placed.directory() + "/package.json"));
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return manifestIn(ROOT + placed.directory());
+  }
+
+  /** The package.json of a folder. All callers share it, so none may change it. */
+  public JsonNode manifestIn(String folder) {
+    return manifests.computeIfAbsent(
+        folder,
+        key -> {
+          try {
+            return JSON.readTree(text(folder + "/package.json"));
+          } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   public Snapshot open(Engine engine, CompilerOptions settings) {
@@ -361,7 +373,7 @@ public final class Workspace {
     for (String path : needed) {
       PackageFile file =
           quoted.contains(path) && (isReadme(path) || scripts.containsKey(path))
-              ? PackageFile.of(text(path))
+              ? quotedFiles.computeIfAbsent(path, key -> PackageFile.of(text(key)))
               : has(path) && EntryFinder.isScript(path) ? LEFT_OUT : named(path);
       if (file != null && file.hasText()) {
         sources.add(

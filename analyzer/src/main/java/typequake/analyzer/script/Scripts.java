@@ -52,13 +52,18 @@ public final class Scripts implements AutoCloseable {
 
   /** The script that Node loads for a name. Empty if there is none, or it is not readable. */
   public Optional<Script> behind(String specifier, Snapshot.Mode mode) {
-    return isEmpty()
-        ? Optional.empty()
-        : at(
-            entries.computeIfAbsent(
-                mode + specifier,
-                key ->
-                    resolve(List.of(specifier), Workspace.ROOT, mode).getOrDefault(specifier, "")));
+    expect(List.of(specifier), mode);
+    return at(entries.getOrDefault(mode + specifier, ""));
+  }
+
+  /** Resolves in one request the names that {@link #behind} will be asked for. */
+  public void expect(List<String> specifiers, Snapshot.Mode mode) {
+    List<String> open =
+        specifiers.stream().filter(each -> !entries.containsKey(mode + each)).toList();
+    if (!open.isEmpty() && !isEmpty()) {
+      Map<String, String> found = resolve(open, Workspace.ROOT, mode);
+      open.forEach(each -> entries.put(mode + each, found.getOrDefault(each, "")));
+    }
   }
 
   /** What the script has under a public name. */
@@ -142,7 +147,6 @@ public final class Scripts implements AutoCloseable {
   /** Each {@code a.name} and {@code a["name"]} in the scripts that were read. */
   public Stream<Node> mentions(String name) {
     return read.values().stream()
-        .filter(script -> script.file().text().contains(name))
         .flatMap(
             script ->
                 accesses

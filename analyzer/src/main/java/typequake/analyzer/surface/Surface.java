@@ -44,7 +44,7 @@ public final class Surface {
   private final Map<Type, Use> nearest = new HashMap<>();
   private final Map<Node, List<Use>> byPlace = new HashMap<>();
   private final Set<Type> handedOut = new HashSet<>();
-  private final Map<Entry, Set<String>> filesByEntry = new HashMap<>();
+  private @Nullable Set<String> offered;
   private int indexed;
 
   /**
@@ -101,11 +101,14 @@ public final class Surface {
 
   /** Whether an entry that is meant for users loads it. */
   public boolean isOffered(Node place) {
-    return unit.entries().stream()
-        .filter(entry -> !Internals.hasModule(entry.specifier(), unit.workspace()))
-        .anyMatch(
-            entry ->
-                filesByEntry.computeIfAbsent(entry, unit::filesOf).contains(place.file().path()));
+    if (offered == null) {
+      offered =
+          unit.entries().stream()
+              .filter(entry -> !Internals.hasModule(entry.specifier(), unit.workspace()))
+              .flatMap(entry -> unit.filesOf(entry).stream())
+              .collect(Collectors.toSet());
+    }
+    return offered.contains(place.file().path());
   }
 
   /** Every node of one kind in the judged files. */

@@ -1,21 +1,22 @@
 package typequake.rules.examples;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Unit;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.compiler.syntax.SourceFile;
 
 /** Whether the scripts side with an example. It goes by names, and follows no value. */
 final class ScriptHints {
   private final Unit unit;
-  private final Map<String, SourceFile> parsed = new HashMap<>();
+  private final Map<String, Map<String, List<Node>>> parsed = new HashMap<>();
 
   ScriptHints(Unit unit) {
     this.unit = unit;
@@ -109,18 +110,15 @@ final class ScriptHints {
     Map<String, String> scripts = unit.workspace().scripts();
     return scripts.keySet().stream()
         .filter(path -> !path.endsWith(".json") && scripts.getOrDefault(path, "").contains(name))
-        .map(
-            path ->
-                parsed.computeIfAbsent(
-                    path,
-                    key -> unit.engine().parse(path.substring(1), unit.workspace().text(path))))
-        .anyMatch(
-            file ->
-                List.of(Kind.IDENTIFIER, Kind.STRING_LITERAL).stream()
-                    .flatMap(kind -> file.root().find(kind).stream())
-                    .anyMatch(
-                        node ->
-                            node.value().equals(name)
-                                && test.test(node, requireNonNull(node.parent()))));
+        .map(path -> parsed.computeIfAbsent(path, this::wordsOf))
+        .flatMap(words -> words.getOrDefault(name, List.of()).stream())
+        .anyMatch(node -> test.test(node, requireNonNull(node.parent())));
+  }
+
+  private Map<String, List<Node>> wordsOf(String path) {
+    Node root = unit.engine().parse(path.substring(1), unit.workspace().text(path)).root();
+    return Stream.of(Kind.IDENTIFIER, Kind.STRING_LITERAL)
+        .flatMap(kind -> root.find(kind).stream())
+        .collect(groupingBy(Node::value));
   }
 }

@@ -202,7 +202,11 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
   }
 
   private static boolean mayFit(Type source, Type target, List<String> required) {
-    return required.stream()
+    // Two instances of one type are quick to search, and may take a second to compare.
+    boolean areInstances =
+        source.isReference() && target.isReference() && source.target().equals(target.target());
+    return (!areInstances || Mismatch.between(source, target, new HashMap<>()) != null)
+        && required.stream()
             .allMatch(
                 name -> mayMatch(source.property(name), requireNonNull(target.property(name))))
         && ((isPlainData(target) && Types.isOpen(target)) || source.isAssignableTo(target));
@@ -329,16 +333,22 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
   }
 
   private static boolean isReceived(Symbol property, Surface surface) {
-    return !surface
-        .uses(
-            use -> {
-              Symbol own =
-                  use.position() == Position.OUTPUT && Types.isObject(use.type())
-                      ? use.type().generic().property(property.name())
-                      : null;
-              return own != null && Objects.equals(own.declaration(), property.declaration());
-            })
-        .isEmpty();
+    List<Type> received =
+        surface.share(
+            "received objects",
+            () ->
+                surface
+                    .uses(use -> use.position() == Position.OUTPUT && Types.isObject(use.type()))
+                    .stream()
+                    .map(use -> use.type().generic())
+                    .distinct()
+                    .toList());
+    Predicate<Type> hasIt =
+        type -> {
+          Symbol own = type.lookUp(property.name());
+          return own != null && Objects.equals(own.declaration(), property.declaration());
+        };
+    return !surface.checker().filterInWaves(received, hasIt).isEmpty();
   }
 
   private static List<Edit> onlyOptional(@Nullable Node member) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,7 @@ record SharedCallable(
   private static List<SharedCallable> find(Surface surface) {
     List<SharedCallable> all = new ArrayList<>();
     Map<Type, List<Called>> byUnion = new HashMap<>();
+    Map<List<Type>, List<String>> names = new HashMap<>();
     surface.<SharedCallable>judgeUses(
         all::add,
         (use, found) -> {
@@ -89,7 +91,8 @@ record SharedCallable(
           }
           boolean isWhole = objects.size() == Types.present(use.type()).size();
           List<Use> members = objects.stream().map(use::member).toList();
-          for (Called called : byUnion.computeIfAbsent(use.type(), key -> callables(objects))) {
+          for (Called called :
+              byUnion.computeIfAbsent(use.type(), key -> callables(objects, names))) {
             for (Signature.Sort sort : Signature.Sort.values()) {
               if (allHave(called.types, sort)) {
                 found.accept(
@@ -120,11 +123,23 @@ record SharedCallable(
   }
 
   /** The members themselves, and their methods by name, where each can be called its own way. */
-  private static List<Called> callables(List<Type> members) {
+  private static List<Called> callables(
+      List<Type> members, Map<List<Type>, List<String>> namesByMembers) {
     Checker checker = members.get(0).checker();
     checker.inWaves(members, Type::declaredProperties);
-    boolean areInstances = members.stream().anyMatch(Type::isAppliedReference);
+    List<String> names = namesByMembers.computeIfAbsent(members, SharedCallable::sharedNames);
     List<Called> shared = new ArrayList<>(List.of(new Called(null, members)));
+    shared.addAll(checker.mapInWaves(names, name -> new Called(name, methods(members, name))));
+    return checker.filterInWaves(
+        shared,
+        each ->
+            each.types.stream().distinct().count() > 1
+                && (allHave(each.types, Signature.Sort.CALL)
+                    || allHave(each.types, Signature.Sort.CONSTRUCT)));
+  }
+
+  private static List<String> sharedNames(List<Type> members) {
+    boolean areInstances = members.stream().anyMatch(Type::isAppliedReference);
     List<String> names = new ArrayList<>();
     for (Symbol first : members.get(0).declaredProperties()) {
       List<Symbol> declared =
@@ -138,22 +153,21 @@ record SharedCallable(
         names.add(first.name());
       }
     }
-    shared.addAll(checker.mapInWaves(names, name -> new Called(name, methods(members, name))));
-    return checker.filterInWaves(
-        shared,
-        each ->
-            each.types.stream().distinct().count() > 1
-                && (allHave(each.types, Signature.Sort.CALL)
-                    || allHave(each.types, Signature.Sort.CONSTRUCT)));
+    return names;
   }
 
   /** Empty unless each member has one object type under the name. */
   private static List<Type> methods(List<Type> members, String name) {
     Checker checker = members.get(0).checker();
-    List<Symbol> own =
-        checker.mapInWaves(
-            members,
-            member -> member.instantiated(requireNonNull(member.generic().property(name))));
+    Function<Type, Symbol> propertyOf =
+        member -> member.instantiated(requireNonNull(member.generic().property(name)));
+    // Most properties are data, which the first member shows.
+    List<Type> first = List.of(Types.single(propertyOf.apply(members.get(0)).type()));
+    if (!Types.isObject(first.get(0))
+        || Stream.of(Signature.Sort.values()).noneMatch(sort -> allHave(first, sort))) {
+      return List.of();
+    }
+    List<Symbol> own = checker.mapInWaves(members, propertyOf);
     checker.prefetchTypesOf(own);
     List<Type> types = own.stream().map(property -> Types.single(property.type())).toList();
     return types.stream().allMatch(Types::isObject) ? types : List.of();

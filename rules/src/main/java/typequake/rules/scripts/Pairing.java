@@ -41,8 +41,16 @@ public record Pairing(
     Workspace workspace = loaded.workspace();
     boolean hasExports = workspace.manifest().hasNonNull("exports");
     List<Pairing> pairings = new ArrayList<>();
-    for (Entry entry : loaded.units().stream().flatMap(unit -> unit.entries().stream()).toList()) {
-      Symbol module = entry.isRoot() || hasExports ? moduleOf(entry, loaded.program()) : null;
+    List<Entry> entries =
+        loaded.units().stream()
+            .flatMap(unit -> unit.entries().stream())
+            .filter(entry -> entry.isRoot() || hasExports)
+            .toList();
+    for (Snapshot.Mode mode : Snapshot.Mode.values()) {
+      packaging.unit().scripts().expect(entries.stream().map(Entry::specifier).toList(), mode);
+    }
+    for (Entry entry : entries) {
+      Symbol module = moduleOf(entry, loaded.program());
       for (Snapshot.Mode mode : Snapshot.Mode.values()) {
         if (module != null
             && (mode == Snapshot.Mode.IMPORT ? entry.byImport() : entry.byRequire())) {

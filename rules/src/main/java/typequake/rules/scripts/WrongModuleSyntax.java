@@ -2,9 +2,6 @@ package typequake.rules.scripts;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -81,14 +78,7 @@ public final class WrongModuleSyntax extends BuiltInRule {
     do {
       path = path.substring(0, path.lastIndexOf('/'));
     } while (!workspace.has(path + "/package.json"));
-    try {
-      return new ObjectMapper()
-          .readTree(workspace.text(path + "/package.json"))
-          .path("type")
-          .asText();
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return workspace.manifestIn(path).path("type").asText();
   }
 
   /** Where it exports something, though it has no {@code import} and no {@code export}. */

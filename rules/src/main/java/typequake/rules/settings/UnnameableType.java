@@ -31,6 +31,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
+import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -180,13 +181,14 @@ public final class UnnameableType extends BuiltInRule {
 
   /**
    * Adds the types in a declaration of this one, until they pass the budget. One without a public
-   * name is written in full at each mention, so a few lines can grow into millions.
+   * name is written in full at each mention, so a few lines can grow into millions. The compiler
+   * notices a cycle only at an object, so it writes a union or an array again inside itself.
    */
   private static int countWritten(Surface surface, Type type, Deque<Type> around, int before) {
     int count = before + 1;
     if (count > Budget.EMITTED_TYPES.limit()
         || around.size() > WRITTEN_DEPTH
-        || around.contains(type)) {
+        || (around.contains(type) && !type.is(TypeFlag.UNION) && !Types.isList(type))) {
       return count;
     }
     Symbol alias = type.aliasSymbol();

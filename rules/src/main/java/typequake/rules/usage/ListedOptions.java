@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
+import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -168,21 +170,37 @@ final class ListedOptions {
 
   /** Of the types that users fill in and that have most names, the one that has fewest others. */
   private Optional<Use> typeOf(OptionList list) {
+    return surface.share("objects that users fill in", this::filledIn).stream()
+        .filter(use -> isMost(countIn(use, list), list))
+        .filter(
+            use ->
+                2 * shared(use, list).filter(Symbol::isOptional).count() > countIn(use, list)
+                    && shared(use, list).anyMatch(surface.unit()::judges))
+        .min(
+            Comparator.<Use>comparingLong(use -> -countIn(use, list))
+                .thenComparing(use -> use.type().properties().size())
+                .thenComparing(use -> use.type().isMapped()));
+  }
+
+  /** The first use of each. */
+  private List<Use> filledIn() {
+    Set<Type> seen = new HashSet<>();
     return surface
         .uses(
             use ->
                 use.position() != Position.OUTPUT
                     && Types.isObject(use.type())
                     && Calls.whole(use).equals(use)
-                    && isMost(shared(use, list).count(), list)
-                    && 2 * shared(use, list).filter(Symbol::isOptional).count()
-                        > shared(use, list).count()
-                    && shared(use, list).anyMatch(surface.unit()::judges))
+                    && use.type().declaredProperties().size() >= FEWEST_SHARED)
         .stream()
-        .min(
-            Comparator.<Use>comparingLong(use -> -shared(use, list).count())
-                .thenComparing(use -> use.type().properties().size())
-                .thenComparing(use -> use.type().isMapped()));
+        .filter(use -> seen.add(use.type()))
+        .toList();
+  }
+
+  private static long countIn(Use use, OptionList list) {
+    return list.names().stream()
+        .filter(name -> use.type().generic().property(name) != null)
+        .count();
   }
 
   private static Stream<Symbol> shared(Use use, OptionList list) {
