@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -183,7 +182,7 @@ record OutcomeAgreement(Lab lab, Path corpus, int size, long seed, List<String> 
   }
 
   private Map<Subject, Ours> answers(List<Subject> subjects) throws IOException {
-    Path file = lab.newFolder().resolve("results.duckdb");
+    Path file = kept.resolve(isCheckout() ? "checkout.duckdb" : "installed.duckdb");
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -194,10 +193,6 @@ record OutcomeAgreement(Lab lab, Path corpus, int size, long seed, List<String> 
                 "--to=" + lab.compiler("7.1")));
     subjects.stream().map(Subject::name).distinct().forEach(name -> words.add("--only=" + name));
     lab.check(file, words);
-    Files.copy(
-        file,
-        kept.resolve(isCheckout() ? "checkout.duckdb" : "installed.duckdb"),
-        StandardCopyOption.REPLACE_EXISTING);
     Map<Subject, Ours> answers = new HashMap<>();
     try (Database results = Database.openForReading(file)) {
       // The database has only the end of a folder that lies far from it.
