@@ -103,7 +103,7 @@ final class PlainProjects {
   }
 
   static JsonNode read(Path file) throws IOException {
-    return Documents.settings(file.toString(), Files.readString(file));
+    return Documents.lenientJson(file.toString(), Files.readString(file));
   }
 
   private static String text(JsonNode options, String name) {
