@@ -14,7 +14,7 @@
 !{var change = row.change(); boolean isSafe = change.effect() == ApiChange.Effect.SAFE; var trials = site.cards.of(release.earlier().key(), change.id());}
 <details class="card" id="${change.id()}" open="${!isSafe && row == rows.get(0)}" data-row>
 <summary class="head"><span class="badge ${isSafe ? "calm" : change.effect() == ApiChange.Effect.BROKEN ? "broken" : "warning"}">${row.badge()}</span> <code class="symbol">${Plain.line(change.name())}</code>
-<small class="quoted">@template.parts.prose(text = change.summary())@if(!row.aside(release).isEmpty()) · ${row.aside(release)}@endif</small></summary>
+<small class="quoted">@template.parts.prose(text = change.summary())@if(!row.aside(release).isEmpty()) · ${row.aside(release)}@endif@if(change.rank() != null) · ${row.evidence()}@endif</small></summary>
 <div class="detail">
 <div class="sides">
 @if(row.readsTheSame())

@@ -170,7 +170,10 @@ final class ReleaseFindings {
         isOld ? declared : null,
         isOld ? null : declared,
         Set.of(),
-        compiler);
+        compiler,
+        change.evidence().isWritten() ? ApiChange.Rank.WRITTEN : ApiChange.Rank.EVERYDAY,
+        null,
+        null);
   }
 
   /**

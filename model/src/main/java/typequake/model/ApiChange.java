@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param name as users write it
  * @param entry what users import to reach it; empty for a global
  * @param compiler the version that shows it, where that is not the run's
+ * @param rank null unless it breaks, and in a run that stored none
+ * @param related what differs in the declarations that it names, as the lines of a diff
+ * @param hint what users can write instead, where that follows from the change
  */
 public record ApiChange(
     String id,
@@ -23,13 +26,35 @@ public record ApiChange(
     @Nullable Declared before,
     @Nullable Declared after,
     Set<Mark> marks,
-    @Nullable String compiler) {
+    @Nullable String compiler,
+    @Nullable Rank rank,
+    @Nullable String related,
+    @Nullable String hint) {
   /** What it means to users, the gravest first. */
   public enum Effect implements Labelled {
     BROKEN,
     /** Neither proven to break nor cleared. */
     UNDECIDED,
     SAFE
+  }
+
+  /** What fails by a break, from the most real to the least. */
+  public enum Rank implements Labelled {
+    /** Tests, examples, consumers or dependents. */
+    WRITTEN("code that people wrote fails"),
+    /** An import, a call, a read or a callback. */
+    EVERYDAY("an everyday use fails"),
+    CONTRIVED("only a contrived use fails");
+
+    private final String words;
+
+    Rank(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
   }
 
   /** What happened, in the order in which rows are shown. */
@@ -70,6 +95,8 @@ public record ApiChange(
   }
 
   public ApiChange with(Effect judged, String words) {
-    return new ApiChange(id, judged, kind, name, entry, words, before, after, marks, compiler);
+    Rank kept = judged == Effect.BROKEN ? rank : null;
+    return new ApiChange(
+        id, judged, kind, name, entry, words, before, after, marks, compiler, kept, related, hint);
   }
 }

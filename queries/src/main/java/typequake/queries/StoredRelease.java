@@ -59,6 +59,11 @@ public record StoredRelease(
       return change.kind() == ApiChange.Kind.ADDED && !isNew() ? "changed" : change.kind().label();
     }
 
+    /** Such as {@code an everyday use fails}. Empty without a rank. */
+    public String evidence() {
+      return change.rank() == null ? "" : change.rank().words();
+    }
+
     /** Whether the text that is shown of it is the same in both releases. */
     public boolean readsTheSame() {
       return change.before() != null
@@ -124,6 +129,8 @@ public record StoredRelease(
 
   private static final Comparator<Item> ORDER =
       Comparator.comparing((Item row) -> row.change().effect())
+          .thenComparing(
+              row -> row.change().rank(), Comparator.nullsLast(Comparator.naturalOrder()))
           .thenComparing(row -> row.change().marks().contains(ApiChange.Mark.DEEP))
           .thenComparing(row -> row.change().kind())
           .thenComparing(row -> row.change().marks().contains(ApiChange.Mark.INTERNAL))
@@ -143,7 +150,7 @@ public record StoredRelease(
         database.groups(reportSql("release-hits"), "api_change_id", row -> row.as(Hit.class), run);
     Map<String, List<Item>> rows =
         database.groups(
-            "SELECT *, code || ': ' || message AS error FROM api_changes WHERE run_id = ?",
+            "SELECT *, evidence AS rank, code || ': ' || message AS error FROM api_changes WHERE run_id = ?",
             "package_key",
             row -> itemOf(row, hits.getOrDefault(row.text("id"), List.of())),
             run);

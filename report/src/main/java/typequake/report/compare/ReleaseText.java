@@ -82,7 +82,8 @@ record ReleaseText(PrintWriter out, Style style) {
         style.faint(
             "    "
                 + (place == null ? "" : Plain.line(place.file()) + ":" + place.line() + "  ")
-                + change.id()));
+                + change.id()
+                + (row.evidence().isEmpty() ? "" : "  " + row.evidence())));
     String old = change.before() == null ? null : change.before().text();
     String next = change.after() == null ? null : change.after().text();
     if (Objects.equals(old, next)) {

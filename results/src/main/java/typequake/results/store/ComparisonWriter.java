@@ -168,7 +168,10 @@ public final class ComparisonWriter {
           orNulls(ApiChange.Declared.class, change.before()),
           orNulls(ApiChange.Declared.class, change.after()),
           Stream.of(ApiChange.Mark.values()).map(change.marks()::contains).toArray(),
-          change.compiler());
+          change.compiler(),
+          change.rank(),
+          change.related(),
+          change.hint());
     }
   }
 }

@@ -33,7 +33,8 @@ record Schema(List<String> migrations) {
               resource("migrations/011-published-files.sql"),
               resource("migrations/012-estimates.sql"),
               resource("migrations/013-usages.sql"),
-              resource("migrations/014-downloads-source.sql")));
+              resource("migrations/014-downloads-source.sql"),
+              resource("migrations/015-ranks.sql")));
 
   /**
    * The public face of the store, made anew after every migration. The comment above a view, and

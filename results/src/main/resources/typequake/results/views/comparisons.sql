@@ -101,6 +101,23 @@ CREATE OR REPLACE VIEW patches AS SELECT
   text_after          -- The file with the fix.
 FROM stored_patches;
 
+-- One row for each error that a release gives in a dependent or a test, with the break behind it.
+CREATE OR REPLACE VIEW api_hits AS SELECT
+  h.run_id,          -- The run.
+  b.id AS api_change_id, -- The break in api_changes. NULL if the error leads to none.
+  h.id AS change_id, -- The error's own row in changes.
+  h.package_key,     -- The row in packages of the package that is hit.
+  h.package,         -- Its name.
+  h.evidence,        -- What fails there: tests, examples, imports or declarations.
+  h.error_file,      -- Where, from the root of its reproduction.
+  h.error_line       -- Counts from 1.
+FROM changes h
+LEFT JOIN (SELECT c.* FROM stored_changes c SEMI JOIN stored_api_changes a USING (run_id, package_key, id)) b
+  ON b.run_id = h.run_id AND b.cause = h.cause AND (b.package_key = h.package_key OR h.package <> b.cause_package)
+WHERE h.verdict = 'broken' AND h.run_id IN (SELECT run_id FROM stored_releases)
+  AND (h.run_id, h.package_key, h.id) NOT IN (SELECT (run_id, package_key, id) FROM stored_api_changes)
+  AND (h.evidence IN ('tests', 'examples') OR (h.run_id, h.package_key) NOT IN (SELECT (run_id, package_key) FROM stored_releases));
+
 -- One row for each declaration that differs between two releases of a package.
 CREATE OR REPLACE VIEW api_changes AS SELECT
   a.id,              -- The same on every machine. A break has it in changes too.
@@ -124,7 +141,11 @@ CREATE OR REPLACE VIEW api_changes AS SELECT
   y.consumer AS proof, -- Code that compiles against the earlier release, and fails against the new.
   c.code,            -- The compiler's error on that.
   c.text_after AS message, -- The compiler's words.
-  a.compiler         -- The version that shows it, where that is not the run's.
+  a.compiler,        -- The version that shows it, where that is not the run's.
+  CASE WHEN EXISTS (FROM api_hits h WHERE h.run_id = a.run_id AND h.api_change_id = a.id) THEN 'written' ELSE a.evidence END
+  AS evidence,       -- What fails by a break: written code, an everyday use, or only a contrived one.
+  a.related,         -- What differs in the declarations that it names, as a diff.
+  a.hint             -- What users can write instead.
 FROM stored_api_changes a
 LEFT JOIN stored_changes c USING (run_id, package_key, id)
 LEFT JOIN stored_replays y ON y.run_id = a.run_id AND y.package_key = a.package_key AND y.change_id = a.id
@@ -163,23 +184,6 @@ CREATE OR REPLACE VIEW support AS SELECT
   s.message          -- The first cause, or why it was not tried. NULL if it passes.
 FROM stored_support s
 JOIN stored_run_packages p USING (run_id, package_key);
-
--- One row for each error that a release gives in a dependent or a test, with the break behind it.
-CREATE OR REPLACE VIEW api_hits AS SELECT
-  h.run_id,          -- The run.
-  b.id AS api_change_id, -- The break in api_changes. NULL if the error leads to none.
-  h.id AS change_id, -- The error's own row in changes.
-  h.package_key,     -- The row in packages of the package that is hit.
-  h.package,         -- Its name.
-  h.evidence,        -- What fails there: tests, examples, imports or declarations.
-  h.error_file,      -- Where, from the root of its reproduction.
-  h.error_line       -- Counts from 1.
-FROM changes h
-LEFT JOIN (SELECT c.* FROM stored_changes c SEMI JOIN stored_api_changes a USING (run_id, package_key, id)) b
-  ON b.run_id = h.run_id AND b.cause = h.cause AND (b.package_key = h.package_key OR h.package <> b.cause_package)
-WHERE h.verdict = 'broken' AND h.run_id IN (SELECT run_id FROM stored_releases)
-  AND (h.run_id, h.package_key, h.id) NOT IN (SELECT (run_id, package_key, id) FROM stored_api_changes)
-  AND (h.evidence IN ('tests', 'examples') OR (h.run_id, h.package_key) NOT IN (SELECT (run_id, package_key) FROM stored_releases));
 
 -- One row for each option in a package's own tsconfig that a comparison's second compiler refuses.
 CREATE OR REPLACE VIEW removed_options AS SELECT
