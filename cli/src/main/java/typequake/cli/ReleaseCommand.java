@@ -18,6 +18,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.UnmatchedArgumentException;
 import typequake.crawler.Sources;
 import typequake.model.ApiChange;
+import typequake.model.Bump;
 import typequake.queries.Verdicts;
 import typequake.report.compare.ReleaseOutput;
 import typequake.results.store.Database;
@@ -29,7 +30,7 @@ import typequake.runner.compare.NextRelease;
     name = "release",
     description = {
       "Tells what a release breaks, with proofs, and which version number it needs.",
-      "Exits with 1 if its number is too small, and with 3 if something was not checked."
+      "Exits with 1 on a break that the number does not announce, and 3 if a gap may hide one."
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -38,6 +39,11 @@ import typequake.runner.compare.NextRelease;
       "  typequake release zod@4 --against zod@3 --dependents ../DefinitelyTyped"
     })
 final class ReleaseCommand extends CommandPart implements Callable<Integer> {
+  enum FailOn {
+    BREAK,
+    ADDITION
+  }
+
   @Parameters(
       index = "0",
       arity = "0..1",
@@ -50,6 +56,12 @@ final class ReleaseCommand extends CommandPart implements Callable<Integer> {
       paramLabel = "SPEC",
       description = "The earlier one (default: the highest published version up to its own).")
   private @Nullable String against;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "CHANGE",
+      description = "What the version has to announce: each break (default), or addition too.")
+  private FailOn failOn = FailOn.BREAK;
 
   @Option(
       names = "--compiler",
@@ -128,7 +140,8 @@ final class ReleaseCommand extends CommandPart implements Callable<Integer> {
       ReleaseOutput output =
           new ReleaseOutput(results, id, baseline.after(results, id, "change"), ignored);
       output.write(format, surroundings().style(), workingDirectory(), out());
-      return exitCode(Verdicts.ofReleases(output.stored()));
+      return exitCode(
+          Verdicts.ofReleases(output.stored(), failOn == FailOn.BREAK ? Bump.MAJOR : Bump.MINOR));
     }
   }
 }

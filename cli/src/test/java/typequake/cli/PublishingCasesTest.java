@@ -33,7 +33,8 @@ class PublishingCasesTest extends ComparisonTestCase {
   static Stream<Named<String>> cases() throws IOException {
     List<Named<String>> cases = new ArrayList<>();
     for (String name :
-        List.of("versions", "packing", "dependencies", "registries", "sarif", "checkouts")) {
+        List.of(
+            "versions", "packing", "dependencies", "registries", "sarif", "checkouts", "gate")) {
       try (InputStream file =
           PublishingCasesTest.class.getResourceAsStream("/publishing/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# ", -1))

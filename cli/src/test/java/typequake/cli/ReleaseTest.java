@@ -81,7 +81,7 @@ class ReleaseTest extends ComparisonTestCase {
   @ParameterizedTest
   @CsvSource({
     "1.0.0, 1.0.1, same, 0, patch",
-    "1.0.0, 1.0.1, grown, 1, minor",
+    "1.0.0, 1.0.1, grown, 0, minor",
     "1.0.0, 1.1.0, grown, 0, minor",
     "1.0.0, 1.1.0, breaking, 1, major",
     "1.0.0, 2.0.0, breaking, 0, major",

@@ -46,16 +46,22 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
   }
 
   private Comparison compare(ComparisonContext context, LoadedPackage before, LoadedPackage after) {
+    before.takeUnresolvedSubpaths();
+    after.takeUnresolvedSubpaths();
+    SharedGaps shared = new SharedGaps(before, after);
     ReleaseFindings found = new ReleaseFindings(context, after);
     List<Gap> gaps = new ArrayList<>(found.addSurfaces());
-    gaps.addAll(unloaded(before, after));
+    gaps.addAll(unloaded(shared, after));
     boolean isBuilt =
         after.gaps().stream()
             .noneMatch(gap -> gap.isEssential() && gap.kind() == Gap.Kind.MISSING_FILE);
     boolean bothHaveTypes = isBuilt && before.status() != Status.NO_TYPES;
 
     Analysis analysis;
-    if (bothHaveTypes && !request.isUntouched() && !hasNoErrors(context, before, after)) {
+    if (bothHaveTypes
+        && !request.isUntouched()
+        && !isUnreadable(before, shared)
+        && !hasNoErrors(context, before, after)) {
       // Written code goes with the first group of entries, so a clean release needs no other.
       List<EntryGroup> groups = EntryGroup.of(before);
       Comparison errors =
@@ -87,7 +93,13 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
       }
     }
     return new Comparison(
-        analysis.with(gaps),
+        Analysis.of(
+            Stream.concat(analysis.gaps().stream().map(shared::weigh), gaps.stream())
+                .distinct()
+                .toList(),
+            analysis.usedNodeTypes(),
+            analysis.extent(),
+            analysis.rules()),
         found.changes,
         List.of(),
         List.of(),
@@ -99,11 +111,11 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
   /**
    * What could not be loaded of the new release. One without types has lost them, which is a break.
    */
-  private static List<Gap> unloaded(LoadedPackage before, LoadedPackage after) {
+  private static List<Gap> unloaded(SharedGaps shared, LoadedPackage after) {
     return after.gaps().stream()
         .filter(
             gap ->
-                !before.gaps().contains(gap)
+                !shared.isShared(gap)
                     && gap.kind() != Gap.Kind.NO_TYPES
                     && gap.kind() != Gap.Kind.HIDDEN_TYPES)
         .map(
@@ -113,6 +125,12 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
                     gap.isEssential() && gap.kind() != Gap.Kind.SYNTAX_ERROR,
                     "in the new release"))
         .toList();
+  }
+
+  /** Whether neither release parses, and they are the same. */
+  private static boolean isUnreadable(LoadedPackage before, SharedGaps shared) {
+    return before.status() == Status.FAILED
+        && before.gaps().stream().map(shared::weigh).noneMatch(Gap::isEssential);
   }
 
   /** Whether the engine has checked all that the sides would, and found no error in either. */
@@ -171,8 +189,7 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
       // A condition that leads to the sources serves the package's own build.
       boolean isForUsers = areDeclarations(entries) || !areDeclarations(before.entries());
       if (isNew && isForUsers && !entries.isEmpty()) {
-        compareFor(resolution.users(), theirs, options, context, found).stream()
-            .filter(gap -> known.add(placeOf(gap)))
+        compareFor(resolution.users(), theirs, options, context, found, known)
             .forEach(gap -> gaps.add(reworded(gap, false, resolution.users())));
       }
     }
@@ -184,14 +201,18 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
       ComparisonRequest sides,
       CompilerOptions options,
       ComparisonContext outer,
-      ReleaseFindings found) {
+      ReleaseFindings found,
+      Set<List<Object>> known) {
     try (LoadedPackage before =
             LoadedPackage.load(sides.before().closure(), options, outer.engine());
         LoadedPackage after = LoadedPackage.load(sides.after().closure(), options, outer.engine());
         ComparisonContext context = outer.between(sides, before)) {
+      before.takeUnresolvedSubpaths();
+      after.takeUnresolvedSubpaths();
+      SharedGaps shared = new SharedGaps(before, after);
       ReleaseFindings theirs = new ReleaseFindings(context, after);
       List<Gap> gaps = new ArrayList<>(before.gaps());
-      gaps.addAll(unloaded(before, after));
+      gaps.addAll(unloaded(shared, after));
       gaps.addAll(theirs.addSurfaces());
       if (after.status().isChecked() && after.extent().typeErrors() > 0) {
         FloorCheck check = FloorCheck.of(Causes.of(context, theirs.causes()), theirs.changes);
@@ -199,7 +220,7 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         gaps.addAll(check.gaps());
       }
       found.addFor(users, theirs);
-      return gaps;
+      return gaps.stream().filter(gap -> known.add(placeOf(gap))).map(shared::weigh).toList();
     }
   }
 

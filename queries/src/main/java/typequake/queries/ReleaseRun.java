@@ -71,11 +71,14 @@ public record ReleaseRun(
 
   /** Counts only the releases: an unchecked dependent cannot make a version number wrong. */
   public Coverage.Tally tally() {
-    long unsettled = releases.stream().filter(StoredRelease::isUnsettled).count();
+    return tally(StoredRelease::isUnsettled);
+  }
+
+  Coverage.Tally tally(Predicate<StoredRelease> stops) {
     return new Coverage.Tally(
         releases.size() + unchecked.size(),
-        releases.size(),
-        unsettled + unchecked.size(),
+        releases.stream().filter(release -> release.earlier().status().isChecked()).count(),
+        releases.stream().filter(stops).count() + unchecked.size(),
         run.finished(),
         false);
   }

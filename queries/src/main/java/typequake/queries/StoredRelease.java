@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Evidence;
+import typequake.model.Status;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
@@ -216,8 +217,16 @@ public record StoredRelease(
     return safe(true).isEmpty() ? Bump.PATCH : Bump.MINOR;
   }
 
-  public boolean isTooSmall() {
-    return needed().compareTo(allowed) > 0;
+  /** Whether it needs a step of at least this size, which its version does not announce. */
+  public boolean isTooSmall(Bump least) {
+    return needed().compareTo(allowed) > 0 && needed().compareTo(least) >= 0;
+  }
+
+  /** Whether a break that the version does not announce may have gone unseen. */
+  public boolean mayHideBreak() {
+    return earlier.status().isChecked()
+        ? allowed != Bump.MAJOR && isUnsettled()
+        : earlier.status() != Status.NO_TYPES || gaps.stream().anyMatch(Omission::stopsGate);
   }
 
   /** Whether something that was not settled could hide a break. */
@@ -247,12 +256,15 @@ public record StoredRelease(
         .formatted(
             isLowerBound ? "at least " : "",
             needed().label(),
-            isTooSmall()
+            isTooSmall(Bump.MAJOR)
                 ? "The step from %s to %s is too small for that."
                     .formatted(quoting.apply(earlier.version()), quoting.apply(nextVersion))
                 : isUnsettled()
                     ? "Not everything was checked."
-                    : "The version " + quoting.apply(nextVersion) + " allows that.");
+                    : isTooSmall(Bump.MINOR)
+                        ? "Nothing breaks, but %s does not announce the additions."
+                            .formatted(quoting.apply(nextVersion))
+                        : "The version " + quoting.apply(nextVersion) + " allows that.");
   }
 
   private static Item itemOf(Row row, List<Hit> hits) {

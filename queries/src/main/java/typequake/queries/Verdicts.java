@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Bump;
 import typequake.model.Change;
 import typequake.model.Coverage;
 import typequake.model.Evidence;
@@ -80,11 +81,11 @@ public record Verdicts(Database database, int run) {
         all.withStopped(stopped), failing.isEmpty() ? null : Plain.line(failing.get(0) + more));
   }
 
-  /** Counts the releases whose version number is too small. */
-  public static Gate.Verdict ofReleases(ReleaseRun stored) {
+  /** Counts the releases whose version number is too small for a step of {@code least} or more. */
+  public static Gate.Verdict ofReleases(ReleaseRun stored, Bump least) {
     String found =
         stored.releases().stream()
-            .filter(StoredRelease::isTooSmall)
+            .filter(release -> release.isTooSmall(least))
             .map(
                 release ->
                     "%s needs a %s release, and %s is none"
@@ -94,7 +95,8 @@ public record Verdicts(Database database, int run) {
                             release.nextVersion()))
             .map(Plain::line)
             .collect(Collectors.joining("; "));
-    return Gate.VERSION.judge(stored.tally(), found.isEmpty() ? null : found);
+    return Gate.VERSION.judge(
+        stored.tally(StoredRelease::mayHideBreak), found.isEmpty() ? null : found);
   }
 
   /** How many packages have a gap that no accepted finding explains. */

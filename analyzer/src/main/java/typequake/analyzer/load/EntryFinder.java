@@ -148,7 +148,7 @@ public final class EntryFinder {
   }
 
   /** Whether any script or declaration that the manifest names is there. */
-  boolean isBuilt() {
+  public boolean isBuilt() {
     return Target.in(manifest, "main", "module", "types", "typings", "exports").stream()
         .map(Target::file)
         .flatMap(target -> Stream.of("", ".js", "/index.js").map(target::concat))
@@ -214,7 +214,7 @@ public final class EntryFinder {
     return SCRIPT_ENDINGS.keySet().stream().anyMatch(path::endsWith);
   }
 
-  static boolean isSource(String path) {
+  public static boolean isSource(String path) {
     return Stream.of(".ts", ".mts", ".cts", ".tsx").anyMatch(path::endsWith);
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
@@ -108,6 +109,22 @@ public final class LoadedPackage implements AutoCloseable {
     engine.withdrawOffers();
     supplied.close();
     return plain.checked(early);
+  }
+
+  /** From now on, a subpath with names that do not resolve is checked as far as it can be. */
+  public void takeUnresolvedSubpaths() {
+    Predicate<Gap> isUnresolved =
+        gap -> gap.kind() == Gap.Kind.UNRESOLVED || gap.kind() == Gap.Kind.OPTIONAL_PEER;
+    List<String> lost = gaps.stream().filter(isUnresolved.negate()).map(Gap::subject).toList();
+    if (status().isChecked() && skipped.removeIf(entry -> !lost.contains(entry.specifier()))) {
+      gaps.replaceAll(
+          gap ->
+              isUnresolved.test(gap) && !gap.isEssential()
+                  ? Gap.inPart(gap.kind(), gap.message()).at(gap.file(), gap.line())
+                  : gap);
+      stage.engine().withdrawOffers();
+      group(new ImportGraph(workspace, program()));
+    }
   }
 
   public Workspace workspace() {

@@ -47,9 +47,14 @@ record ReleaseSarif(Repository repository, Places places) {
     run.unchecked().forEach(stored -> log.notice(true, stored.label() + ": " + stored.reason()));
 
     for (StoredRelease release : run.releases()) {
-      log.notice(release.isTooSmall(), release.title() + ". " + release.verdict());
+      log.notice(release.isTooSmall(Bump.MAJOR), release.title() + ". " + release.verdict());
       String earlier = release.earlier().label();
-      release.gaps().forEach(gap -> log.notice(gap.stopsGate(), earlier + ": " + gap.message()));
+      release
+          .gaps()
+          .forEach(
+              gap ->
+                  log.notice(
+                      gap.stopsGate() && release.mayHideBreak(), earlier + ": " + gap.message()));
       for (StoredRelease.Item row :
           release.keeping(change -> change.effect() != ApiChange.Effect.SAFE).rows()) {
         add(row, release, log);
