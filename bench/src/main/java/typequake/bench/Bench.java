@@ -86,7 +86,8 @@ public final class Bench implements Callable<Integer> {
       names = "--keep",
       scope = ScopeType.INHERIT,
       paramLabel = "DIR",
-      description = "Keep the long tails, or the answers on a checkout, here for the next run.")
+      description =
+          "Keep long tails, installs and the answers on a checkout here for the next run.")
   @Nullable Path keep;
 
   @Option(

@@ -9,25 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.commons.io.file.PathUtils;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import typequake.results.store.Database;
 
 /** Counts the reported faults that a plain scan prints, and those that go away once mended. */
 record ReportTruth(Lab lab, Path folder) {
   private static final String FAULTY = "faulty";
   private static final String MENDED = "mended";
-  // The date fixes the versions that no report pins. Peers come only as pins.
-  private static final List<String> INSTALL =
-      List.of(
-          "npm",
-          "install",
-          "--ignore-scripts",
-          "--before=2026-12-31T00:00Z",
-          "--legacy-peer-deps",
-          "--omit=optional",
-          "--allow-git=none",
-          "--no-audit",
-          "--no-fund");
 
   private enum Verdict {
     MISSED,
@@ -42,7 +31,7 @@ record ReportTruth(Lab lab, Path folder) {
     }
   }
 
-  void measure(List<Report> reports, PrintStream out) throws IOException {
+  void measure(List<Pair> reports, PrintStream out) throws IOException {
     Path database = lab.newFolder().resolve("results.duckdb");
     List<String> scan =
         new ArrayList<>(
@@ -54,7 +43,7 @@ record ReportTruth(Lab lab, Path folder) {
                 "--jobs=" + lab.jobs(),
                 "--db=" + database));
     for (String side : List.of(FAULTY, MENDED)) {
-      lab.inParallel(reports, report -> install(report, side))
+      lab.inParallel(reports, report -> report.install(lab, folder, side))
           .forEach(installed -> installed.map(Path::toString).ifPresent(scan::add));
     }
     // A scan that could check no package fails too, but it stores why.
@@ -64,7 +53,7 @@ record ReportTruth(Lab lab, Path folder) {
     }
     Map<String, List<Verdict>> sets = new TreeMap<>();
     try (Database results = Database.openForReading(database)) {
-      for (Report report : reports) {
+      for (Pair report : reports) {
         sets.computeIfAbsent(report.row().get("set"), set -> new ArrayList<>())
             .add(judge(report, results, out));
       }
@@ -79,29 +68,12 @@ record ReportTruth(Lab lab, Path folder) {
                 all.stream().filter(each -> each == Verdict.GOES_AWAY).count()));
   }
 
-  /** The package's folder, unless npm fails. What an earlier run installed is used again. */
-  private Optional<Path> install(Report report, String side) throws IOException {
-    String name = report.row().get("package");
-    Path project = Files.createDirectories(folder.resolve(name.replace('/', '+')).resolve(side));
-    List<String> npm = Lab.words(Lab.words(INSTALL, report.release(side)), report.pins());
-    Path done = project.resolve("installed.txt");
-    if (!Files.exists(done) || !Files.readAllLines(done).equals(npm)) {
-      PathUtils.cleanDirectory(project);
-      Files.writeString(project.resolve("package.json"), "{}");
-      Lab.Outcome outcome = lab.run(new ProcessBuilder(npm).directory(project.toFile()));
-      if (outcome.exitCode() != 0) {
-        System.err.println(report.release(side) + " cannot be installed:\n" + outcome.output());
-        return Optional.empty();
-      }
-      Files.write(done, npm);
-    }
-    return Optional.of(project.resolve("node_modules").resolve(name));
-  }
-
-  private static Verdict judge(Report report, Database results, PrintStream out) {
+  private static Verdict judge(Pair report, Database results, PrintStream out) {
     out.printf("- %s: %s%n", report.release(FAULTY), report.row().get("fault"));
     List<Printed> matches =
-        named(report, FAULTY, results).stream().filter(each -> report.liesIn(each.file())).toList();
+        named(report, FAULTY, results).stream()
+            .filter(each -> liesIn(report, each.file()))
+            .toList();
     if (matches.isEmpty()) {
       out.printf("  **missed** (%s)%n", status(report, FAULTY, results));
       return Verdict.MISSED;
@@ -119,7 +91,7 @@ record ReportTruth(Lab lab, Path folder) {
     return goesAway ? Verdict.GOES_AWAY : Verdict.PRINTED;
   }
 
-  private static String status(Report report, String side, Database results) {
+  private static String status(Pair report, String side, Database results) {
     String query = "SELECT status FROM packages WHERE package_key = ?";
     return results.list(query, row -> row.text("status"), report.release(side)).stream()
         .findFirst()
@@ -127,7 +99,7 @@ record ReportTruth(Lab lab, Path folder) {
   }
 
   /** The errors and warnings of one side that have the report's words. */
-  private static List<Printed> named(Report report, String side, Database results) {
+  private static List<Printed> named(Pair report, String side, Database results) {
     return results
         .list(
             """
@@ -140,7 +112,19 @@ record ReportTruth(Lab lab, Path folder) {
                     row.text("rule"), row.text("file"), row.text("message"), row.text("words")),
             report.release(side))
         .stream()
-        .filter(each -> report.isNamedIn(each.words()))
+        .filter(each -> isNamedIn(report, each.words()))
         .toList();
+  }
+
+  /** The report names files and folders. Any fault can also show in the README. */
+  private static boolean liesIn(Pair report, String file) {
+    return file.equalsIgnoreCase("README.md")
+        || Stream.of(report.row().get("files").split(" ", -1)).anyMatch(file::startsWith);
+  }
+
+  /** The column {@code words} has patterns, joined by an ampersand, that must all be found. */
+  private static boolean isNamedIn(Pair report, String text) {
+    return Stream.of(report.row().get("words").split(" & ", -1))
+        .allMatch(words -> Pattern.compile(words, Pattern.MULTILINE).matcher(text).find());
   }
 }

@@ -36,6 +36,7 @@ final class Truth implements Callable<Integer> {
         "replays DATABASE: the reproductions of a scan's findings",
         "replays SITE: the cards of a written site, from their text alone, with npm and tsc",
         "mended DATABASE: what maintainers mended between two dated scans",
+        "releases [CSV]: which labelled releases the gate stops (default: bench/releases.csv)",
         "releases CHECKOUT: old versions against their successors, and packages against themselves",
         "minimal DATABASE: the smallest reproductions of a comparison from 5.9.3 to 7.1.2",
         "reports [CSV]: which publicly reported faults a scan prints (default: bench/reports.csv)"
@@ -53,7 +54,7 @@ final class Truth implements Callable<Integer> {
       names = "--only",
       split = ",",
       paramLabel = "NAME",
-      description = "Only these packages, or the reports of these sets.")
+      description = "Only these packages, or the rows of these sets.")
   private List<String> only = new ArrayList<>();
 
   @Option(
@@ -69,21 +70,27 @@ final class Truth implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (path == null && measure != Measure.REPORTS) {
+    if (path == null && measure != Measure.REPORTS && measure != Measure.RELEASES) {
       System.err.println("this measure needs a checkout, a database or a site");
       return 2;
     }
     try (Lab lab = Lab.open(bench.jobs)) {
-      Path real = requireNonNullElse(path, lab.file("bench/reports.csv")).toRealPath();
+      String list = measure == Measure.RELEASES ? "bench/releases.csv" : "bench/reports.csv";
+      Path real = requireNonNullElse(path, lab.file(list)).toRealPath();
       switch (measure) {
         case AGREEMENT ->
             new OutcomeAgreement(lab, real, sizeOr(300), seed, only, lab.keptIn(bench.keep))
                 .measure(System.out);
         case BREAKS ->
             new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(bench.keep)).measure(System.out);
-        case RELEASES ->
-            new ReleaseTruth(lab, real, sizeOr(200), seed, lab.keptIn(bench.keep))
-                .measure(System.out);
+        case RELEASES -> {
+          Path kept = lab.keptIn(bench.keep);
+          if (Files.isDirectory(real)) {
+            new ReleaseTruth(lab, real, sizeOr(200), seed, kept).measure(System.out);
+          } else {
+            return new GateTruth(lab, kept).measure(Pair.read(real, only), System.out) ? 0 : 1;
+          }
+        }
         case REPLAYS -> {
           if (Files.isDirectory(real)) {
             return new Replays(lab, sizeOr(20), seed).ofCards(real, System.out) ? 0 : 1;
@@ -93,8 +100,7 @@ final class Truth implements Callable<Integer> {
         case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
         case MENDED -> new Mended(lab, real).measure(System.out);
         case REPORTS ->
-            new ReportTruth(lab, lab.keptIn(bench.keep))
-                .measure(Report.read(real, only), System.out);
+            new ReportTruth(lab, lab.keptIn(bench.keep)).measure(Pair.read(real, only), System.out);
       }
     }
     return 0;
