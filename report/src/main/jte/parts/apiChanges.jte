@@ -24,7 +24,9 @@
 @template.parts.declared(version = release.nextVersion(), declared = change.after())
 @endif
 </div>
-@if(row.readsTheSame())<p class="hint">The change lies in something that this refers to, or past what is shown.</p>@endif
+@if(change.related() != null)<h3>What differs behind it</h3><pre class="witness" tabindex="0"><code>${Plain.block(change.related())}</code></pre>
+@elseif(row.readsTheSame())<p class="hint">The change lies in something that this refers to, or past what is shown.</p>@endif
+@if(change.hint() != null)<p class="quoted">To migrate: @template.parts.prose(text = change.hint())</p>@endif
 @if(row.proof() != null)
 <h3>Code that it breaks</h3><pre class="witness" tabindex="0"><code>${Plain.block(row.proof()).strip()}</code></pre>
 @endif

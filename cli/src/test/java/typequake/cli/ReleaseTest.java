@@ -53,7 +53,7 @@ class ReleaseTest extends ComparisonTestCase {
       delimiter = '|',
       textBlock =
           """
-      release-loses-named-exports    | knocker TS2614, knocker.isWorthRepeating TS2339
+      release-loses-named-exports    | export = TS2339
       release-widens-index-signature | Slots[string] TS2322
       release-with-five-plain-breaks | A.v TS2322, B.gone TS2339, C.more TS2741, give TS2322, need TS2554
       exports-hide-types             | exports TS7016
@@ -192,6 +192,33 @@ class ReleaseTest extends ComparisonTestCase {
     bench.write("new/index.d.ts", declarations.formatted(second));
     assertThat(release("new", "--against", "old", "--baseline", accepted).out())
         .contains("Verdict: major");
+  }
+
+  @Test
+  void aMergedRowHasTheHitsOfAllItsNamesAndABaselineAcceptsNoFurtherOne() throws IOException {
+    String names = "export declare const a: 1, b: 2%s;";
+    String accepted = bench.folder.resolve("accepted.json").toString();
+    TestPackage old = TestPackage.typed("lib@1.0.0", "export * from './more';");
+    bench.write("old", old.with("more.d.ts", names.formatted("")));
+    bench.write(
+        "new",
+        TestPackage.typed("lib@1.0.1", "export {};").with("more.d.ts", names.formatted(", c: 3")));
+    bench.write("uses/use.ts", "import { b } from 'lib';\nexport const c: 2 = b;");
+    String[] call = {
+      "new",
+      "--against",
+      "old",
+      "--consumers",
+      bench.folder.resolve("uses").toString(),
+      "--baseline",
+      accepted
+    };
+    release(Stream.concat(Stream.of(call), Stream.of("--update-baseline")).toArray(String[]::new));
+    assertThat(bench.latest("api_changes", "name || ' ' || evidence"))
+        .containsExactly("export * from \"./more\" written");
+    release(call).succeeded();
+    bench.write("old/more.d.ts", names.formatted(", c: 3"));
+    assertThat(release(call).out()).contains("and with it `a`, `b`, `c`", "Verdict: major");
   }
 
   @Test

@@ -83,7 +83,6 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
     if (isBuilt) {
       gaps.addAll(otherResolutions(context, before, after, found));
     }
-    found.undecided().ifPresent(gaps::add);
 
     for (ComparisonRequest floor : bothHaveTypes ? step.floors() : List.<ComparisonRequest>of()) {
       try (ComparisonContext older = context.between(floor, before)) {
@@ -92,6 +91,8 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         gaps.addAll(check.gaps());
       }
     }
+    found.finish(step.admits());
+    found.undecided().ifPresent(gaps::add);
     return new Comparison(
         Analysis.of(
             Stream.concat(analysis.gaps().stream().map(shared::weigh), gaps.stream())

@@ -7,12 +7,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.compare.release.ReleaseChange;
+import typequake.compare.release.SharedCause;
+import typequake.compare.release.SharedCauses;
 import typequake.compare.release.SurfaceDiff;
 import typequake.compare.release.UserCode;
 import typequake.compiler.Diagnostic;
@@ -33,6 +38,9 @@ final class ReleaseFindings {
   final List<ApiChange> rows = new ArrayList<>();
   final List<Change> changes = new ArrayList<>();
 
+  /** By the ids of the rows. */
+  private final Map<String, SharedCause> shared = new HashMap<>();
+
   private final ComparisonContext context;
   private final LoadedPackage before;
   private final LoadedPackage after;
@@ -49,17 +57,61 @@ final class ReleaseFindings {
 
   /** Adds what some users meet and the others do not, or meet in a milder form. */
   void addFor(String users, ReleaseFindings theirs) {
+    List<ApiChange> earlier = List.copyOf(rows);
     for (ApiChange row : theirs.rows) {
-      if (rows.stream()
+      if (earlier.stream()
           .filter(row::repeats)
           .noneMatch(known -> known.effect().compareTo(row.effect()) <= 0)) {
-        rows.removeIf(row::repeats);
+        rows.removeAll(earlier.stream().filter(row::repeats).toList());
         rows.add(row.with(row.effect(), row.summary() + ", " + users));
+        Optional.ofNullable(theirs.shared.get(row.id()))
+            .map(cause -> cause.among(users))
+            .or(() -> sentElsewhere(row, users))
+            .ifPresent(cause -> shared.put(row.id(), cause));
         theirs.changes.stream()
             .filter(change -> change.id().equals(row.id()))
             .forEach(changes::add);
       }
     }
+  }
+
+  /** A changed {@code typesVersions} may send an old compiler to a file that has no names. */
+  private Optional<SharedCause> sentElsewhere(ApiChange row, String users) {
+    ApiChange.Declared old = Requirements.declared(before.workspace(), "/typesVersions");
+    ApiChange.Declared next = Requirements.declared(after.workspace(), "/typesVersions");
+    SharedCause.Title title =
+        new SharedCause.Title(
+            "typesVersions", "has changed, and " + users + " users lose", 2, old, next, null);
+    return Optional.of(new SharedCause(users, title))
+        .filter(
+            cause ->
+                row.kind() == ApiChange.Kind.REMOVED
+                    && users.startsWith(Resolution.BY_VERSION)
+                    && !Objects.equals(old.text(), next.text()));
+  }
+
+  /** Makes one row of those with one cause, and adds what the manifest now asks of users. */
+  void finish(BiPredicate<String, String> admits) {
+    Optional<SharedCause> type = SharedCauses.ofType(before.workspace(), after.workspace());
+    boolean breaksByType = type.filter(shared::containsValue).isPresent();
+    rows.stream()
+        .filter(
+            row ->
+                breaksByType
+                    && row.effect() == ApiChange.Effect.BROKEN
+                    && row.summary().contains(SharedCauses.UNRESOLVED))
+        .forEach(row -> shared.put(row.id(), type.orElseThrow()));
+    new MergedRows(rows, changes, shared).merge();
+    Requirements manifests = new Requirements(before.workspace(), after.workspace(), admits);
+    List<ApiChange> asked = manifests.raised(context.engine().version());
+    if (type.isPresent()) {
+      boolean isNew = after.workspace().manifest().path("type").asText().equals("module");
+      asked.add(
+          manifests.row(
+              requireNonNull(type.get().title()).name(), isNew ? "is new" : "is gone", "/type"));
+    }
+    asked.removeIf(each -> rows.stream().anyMatch(row -> row.name().equals(each.name())));
+    rows.addAll(asked);
   }
 
   /** Adds what the other checks found. One that a proven break explains gets no row. */
@@ -74,22 +126,75 @@ final class ReleaseFindings {
       }
       changes.add(change);
       boolean isTest = change.evidence().isWritten();
-      if (change.verdict() == Change.Verdict.BROKEN
-          && !(isTest && causes.contains(change.cause()))
-          && named.add(change.location().symbol())) {
-        rows.removeIf(
-            row ->
-                row.effect() == ApiChange.Effect.SAFE
-                    && row.name().equals(change.location().symbol()));
+      if (change.verdict() != Change.Verdict.BROKEN
+          || (isTest && causes.contains(change.cause()))) {
+        continue;
+      }
+      String name = nameOf(change);
+      if (!isTest && isOfImport(change)) {
+        rows.add(
+            rowOf(
+                change,
+                ApiChange.Kind.ERROR,
+                name,
+                "has an import or export that no longer compiles",
+                null));
+        shared.put(
+            change.id(),
+            SharedCauses.ofType(before.workspace(), after.workspace())
+                .orElse(new SharedCause("import " + change.effect().code(), null)));
+      } else if (named.add(name)) {
+        rows.removeIf(row -> row.effect() == ApiChange.Effect.SAFE && row.name().equals(name));
         rows.add(
             rowOf(
                 change,
                 isTest ? ApiChange.Kind.CHANGED : ApiChange.Kind.ERROR,
-                change.location().symbol(),
+                name,
                 isTest ? "breaks code that people wrote" : "no longer compiles",
                 null));
       }
     }
+  }
+
+  /** What lies in no declaration goes by its file. */
+  private String nameOf(Change change) {
+    Location at = change.location();
+    boolean isDefault =
+        statementAt(change).filter(node -> node.hasModifier(Kind.DEFAULT_KEYWORD)).isPresent();
+    return isOfImport(change) || (at.symbol().equals("default") && !isDefault)
+        ? at.file()
+        : at.symbol();
+  }
+
+  private boolean isOfImport(Change change) {
+    return change.kind() == Change.Depth.DECLARATION
+        && statementAt(change)
+            .filter(
+                node ->
+                    Stream.of(
+                            Kind.IMPORT_DECLARATION,
+                            Kind.IMPORT_EQUALS_DECLARATION,
+                            Kind.EXPORT_DECLARATION,
+                            Kind.EXPORT_ASSIGNMENT)
+                        .anyMatch(node::is))
+            .isPresent();
+  }
+
+  private Optional<Node> statementAt(Change change) {
+    Location at = change.location();
+    Side side = change.kind() == Change.Depth.DECLARATION ? Side.AFTER : Side.BEFORE;
+    return context
+        .compiler(side)
+        .text(context.before().inPackage(at.file()))
+        .map(text -> context.trees().parse(at.file(), text))
+        .flatMap(
+            file ->
+                file.statements().stream()
+                    .filter(
+                        node ->
+                            file.line(node.start()) <= at.line()
+                                && at.line() <= file.line(node.end()))
+                    .findFirst());
   }
 
   /**
@@ -106,7 +211,7 @@ final class ReleaseFindings {
                     error.file().equals(file)
                         || (before.isInMainEntry(error.file()) && after.isInMainEntry(file)))
             .toList();
-    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, change.location().symbol(), "", null);
+    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, nameOf(change), "", null);
     String line = requireNonNull(row.after()).text();
     boolean isMoved =
         earlier.stream()
@@ -173,6 +278,7 @@ final class ReleaseFindings {
         compiler,
         change.evidence().isWritten() ? ApiChange.Rank.WRITTEN : ApiChange.Rank.EVERYDAY,
         null,
+        null,
         null);
   }
 
@@ -206,6 +312,11 @@ final class ReleaseFindings {
                 row.summary() + ": its proof does not hold for a plain tsc");
       }
       rows.add(row);
+      // A cause says what it breaks, so only proven rows join it.
+      SharedCause cause = deviation.cause();
+      if (cause != null && (cause.title() == null || row.effect() == ApiChange.Effect.BROKEN)) {
+        shared.put(row.id(), cause);
+      }
     }
     return found.gaps;
   }

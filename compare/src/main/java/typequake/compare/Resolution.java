@@ -29,6 +29,8 @@ import typequake.model.closure.TypedPackage;
  * @param manifest what such a compiler makes of a manifest, in a form that any compiler reads so
  */
 record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> manifest) {
+  static final String BY_VERSION = "with TypeScript ";
+
   private static final String VERSIONED = "types@";
 
   /** Every compiler sets these itself, apart from {@code node}. */
@@ -65,7 +67,7 @@ record Resolution(String users, ObjectNode options, UnaryOperator<JsonNode> mani
     newestByRanges.values().remove(pinned);
     newestByRanges.forEach(
         (met, version) -> {
-          String users = "with TypeScript " + version.substring(0, version.lastIndexOf('.'));
+          String users = BY_VERSION + version.substring(0, version.lastIndexOf('.'));
           all.add(new Resolution(users, empty(), manifest -> forVersion(manifest, met)));
         });
     return all;

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,11 +46,14 @@ import typequake.model.closure.TypedPackage;
 /**
  * Each case in {@code releases/} is a title with the rows that it has to give, the earlier
  * declarations, a line of dashes, and the later ones. Each side is an {@code index.d.ts}, in which
- * a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name.
+ * a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name. The
+ * rows must have the text after {@code // says:}, and not that after {@code // never says:}. {@code
+ * -Dcase=REGEX} picks cases by title.
  */
 class ReleaseCasesTest {
   private static final String NAME = "sample";
   private static final Pattern PLACE = Pattern.compile("(?:(node_modules/[^/]+)/)?(.*)");
+  private static final Pattern SAYS = Pattern.compile("// (never )?says: (.+)");
   private static final Path TYPESCRIPT =
       Path.of(System.getProperty("typequake.home"), "typescript");
   private static final CompilerOptions OPTIONS =
@@ -94,6 +98,7 @@ class ReleaseCasesTest {
             "generics",
             "uses",
             "packages",
+            "causes",
             "examples")) {
       try (InputStream file = getClass().getResourceAsStream("/releases/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# ", -1))
@@ -102,7 +107,10 @@ class ReleaseCasesTest {
             .forEach(cases::add);
       }
     }
-    return cases.stream().map(each -> DynamicTest.dynamicTest(each.title(), () -> check(each)));
+    Pattern wanted = Pattern.compile(System.getProperty("case", ""));
+    return cases.stream()
+        .filter(each -> wanted.matcher(each.title()).find())
+        .map(each -> DynamicTest.dynamicTest(each.title(), () -> check(each)));
   }
 
   private static void check(Case pair) {
@@ -126,7 +134,9 @@ class ReleaseCasesTest {
             Bump.PATCH,
             List.of(),
             (range, version) ->
-                Range.parse(range).orElseThrow().contains(Version.parse(version).orElseThrow()));
+                Range.parse(range)
+                    .filter(parsed -> parsed.contains(Version.parse(version).orElseThrow()))
+                    .isPresent());
 
     Comparison comparison =
         new ReleaseCheck(request, step, new Forgetful())
@@ -137,9 +147,23 @@ class ReleaseCasesTest {
         .as("%s %s", rows, comparison.changes().stream().map(Change::replay).toList())
         .map(row -> row.effect().label() + " " + row.name())
         .containsExactlyInAnyOrderElementsOf(pair.rows());
+    String said =
+        rows.stream()
+            .map(row -> row.summary() + "\n" + row.related() + "\n" + row.hint())
+            .collect(Collectors.joining("\n"));
+    SAYS.matcher(pair.before())
+        .results()
+        .forEach(
+            line ->
+                assertThat(said.contains(line.group(2)))
+                    .as("%s%n%s", line.group(), said)
+                    .isEqualTo(line.group(1) == null));
     assertThat(comparison.analysis().gaps())
         .filteredOn(Coverage::stopsGate)
-        .allMatch(gap -> gap.kind() == Gap.Kind.UNDECIDED);
+        .allMatch(
+            gap ->
+                gap.kind() == Gap.Kind.UNDECIDED
+                    || pair.before().contains("// gap: " + gap.kind().label()));
   }
 
   private static WorldSpec side(String text) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rank null unless it breaks, and in a run that stored none
  * @param related what differs in the declarations that it names, as the lines of a diff
  * @param hint what users can write instead, where that follows from the change
+ * @param causes of the breaks that a merged row stands for, one a line
  */
 public record ApiChange(
     String id,
@@ -29,7 +30,8 @@ public record ApiChange(
     @Nullable String compiler,
     @Nullable Rank rank,
     @Nullable String related,
-    @Nullable String hint) {
+    @Nullable String hint,
+    @Nullable String causes) {
   /** What it means to users, the gravest first. */
   public enum Effect implements Labelled {
     BROKEN,
@@ -63,7 +65,9 @@ public record ApiChange(
     /** The declarations themselves no longer compile. */
     ERROR,
     CHANGED,
-    ADDED
+    ADDED,
+    /** The manifest asks more of users, which no code was tried against. */
+    REQUIREMENT
   }
 
   /** Why users may have had no promise of it. */
@@ -97,6 +101,13 @@ public record ApiChange(
   public ApiChange with(Effect judged, String words) {
     Rank kept = judged == Effect.BROKEN ? rank : null;
     return new ApiChange(
-        id, judged, kind, name, entry, words, before, after, marks, compiler, kept, related, hint);
+        id, judged, kind, name, entry, words, before, after, marks, compiler, kept, related, hint,
+        causes);
+  }
+
+  public ApiChange hinting(String advice) {
+    return new ApiChange(
+        id, effect, kind, name, entry, summary, before, after, marks, compiler, rank, related,
+        advice, causes);
   }
 }

@@ -55,6 +55,10 @@ public record StoredRelease(
           && (change.before() == null || change.before().text() == null);
     }
 
+    boolean isRequirement() {
+      return change.kind() == ApiChange.Kind.REQUIREMENT;
+    }
+
     /** Its kind, for a reader. A change that allows more is stored as an addition. */
     public String badge() {
       return change.kind() == ApiChange.Kind.ADDED && !isNew() ? "changed" : change.kind().label();
@@ -193,11 +197,14 @@ public record StoredRelease(
     return Stream.of(
             new Section("Breaks", with(ApiChange.Effect.BROKEN)),
             new Section("Undecided", with(ApiChange.Effect.UNDECIDED)),
+            new Section("Requirements", rows.stream().filter(Item::isRequirement).toList()),
             new Section("Added", safe(true).stream().filter(Item::isNew).toList()),
             new Section(
                 "Changed, and allows more",
                 safe(true).stream().filter(row -> !row.isNew()).toList()),
-            new Section("Changed, and breaks nobody", safe(false)))
+            new Section(
+                "Changed, and breaks nobody",
+                safe(false).stream().filter(row -> !row.isRequirement()).toList()))
         .filter(section -> !section.rows().isEmpty())
         .toList();
   }

@@ -49,6 +49,7 @@ class StoredReleaseTest {
             null,
             null,
             null,
+            null,
             null),
         null,
         null,

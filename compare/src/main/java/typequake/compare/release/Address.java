@@ -16,18 +16,38 @@ import typequake.compiler.Snapshot;
  * @param specifier null for a global
  * @param whole the name of what {@code export =} gives, if the path starts at that
  * @param isDeep whether the specifier names a file that the manifest does not offer
+ * @param isByDefault whether CommonJS too takes the whole by a default import
  */
 record Address(
     @Nullable String specifier,
     Snapshot.Mode mode,
     @Nullable String whole,
     List<String> path,
-    boolean isDeep) {
+    boolean isDeep,
+    boolean isByDefault) {
   static final String DEFAULT = "default";
+
+  Address(
+      @Nullable String specifier,
+      Snapshot.Mode mode,
+      @Nullable String whole,
+      List<String> path,
+      boolean isDeep) {
+    this(specifier, mode, whole, path, isDeep, false);
+  }
+
+  Address byDefault() {
+    return new Address(specifier, mode, whole, path, isDeep, true);
+  }
 
   Address member(String name) {
     return new Address(
-        specifier, mode, whole, Stream.concat(path.stream(), Stream.of(name)).toList(), isDeep);
+        specifier,
+        mode,
+        whole,
+        Stream.concat(path.stream(), Stream.of(name)).toList(),
+        isDeep,
+        isByDefault);
   }
 
   /** The same by a named import, from a file of this sort. */
@@ -60,7 +80,8 @@ record Address(
       binding =
           writer.bind(
               new Name.Import(
-                  specifier, mode == Snapshot.Mode.REQUIRE ? Name.Form.REQUIRE : byImport),
+                  specifier,
+                  mode == Snapshot.Mode.REQUIRE && !isByDefault ? Name.Form.REQUIRE : byImport),
               hint);
     }
     return path.stream().skip(whole == null ? 1 : 0).reduce(binding, Code::read);

@@ -230,11 +230,20 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     } else if (!walk.oldShapes
         .of(signature.typeParameters())
         .equals(walk.newShapes.of(next.typeParameters()))) {
-      return "has other type parameters";
+      return new TypeParameters(walk, signature.typeParameters(), next.typeParameters()).words();
     }
-    return signature.thisParameter() != null || next.thisParameter() != null
-        ? "needs another `this`"
-        : "narrows differently";
+    List<String> parts = new ArrayList<>();
+    if (signature.thisParameter() != null || next.thisParameter() != null) {
+      parts.add("needs another `this`");
+    }
+    if (Stream.of(signature, next)
+        .anyMatch(
+            each -> resultOf(each).filter(type -> type.is(Kind.TYPE_PREDICATE)).isPresent())) {
+      parts.add("narrows differently");
+    }
+    return parts.isEmpty()
+        ? new TypeParameters(walk, signature.typeParameters(), next.typeParameters()).words()
+        : String.join(", or ", parts);
   }
 
   /** Whether the one takes more arguments than the other, which assignability overlooks. */

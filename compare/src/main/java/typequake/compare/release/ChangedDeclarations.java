@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
@@ -36,6 +35,7 @@ final class ChangedDeclarations {
 
   private final Exports exports;
   private final Set<String> drifted = new HashSet<>();
+  private final Map<String, Statement> before;
   private final Map<String, Statement> after;
 
   /** Those that differ themselves, and not only by what they name. */
@@ -43,7 +43,7 @@ final class ChangedDeclarations {
 
   ChangedDeclarations(Exports exports) {
     this.exports = exports;
-    Map<String, Statement> before = read(Side.BEFORE);
+    before = read(Side.BEFORE);
     after = read(Side.AFTER);
     Map<String, Set<String>> users = new HashMap<>();
     before.forEach(
@@ -82,16 +82,16 @@ final class ChangedDeclarations {
   }
 
   /**
-   * The new text of each rewritten declaration that these lead to.
+   * Each rewritten declaration that these lead to, the nearest first.
    *
    * @param throughExports whether to go on through public names, which have rows of their own
    */
-  List<String> rewrittenBelow(List<Node> declarations, boolean throughExports) {
+  List<Related> rewrittenBelow(List<Node> declarations, boolean throughExports) {
     Set<String> seen = new HashSet<>();
     Deque<Symbol> open = new ArrayDeque<>();
     namesIn(declarations)
         .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
-    Set<String> texts = new TreeSet<>();
+    List<Related> found = new ArrayList<>();
     for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
       String key = keyOf(symbol, Side.AFTER);
       Statement statement = after.get(key);
@@ -101,11 +101,12 @@ final class ChangedDeclarations {
           && (throughExports || exports.of(symbol, Side.AFTER) == null)) {
         open.addAll(statement.named());
         if (rewritten.contains(key)) {
-          statement.nodes().forEach(node -> texts.add(TypeText.flat(node)));
+          Statement old = before.get(key);
+          found.add(new Related(old == null ? List.of() : old.nodes(), statement.nodes()));
         }
       }
     }
-    return List.copyOf(texts);
+    return found;
   }
 
   /** Equal for the counterparts of the two releases, as long as no file has moved. */

@@ -80,7 +80,7 @@ record Declarations(PairedWalk walk) {
     List<Type> before = Surface.parametersOf(export.before());
     List<Type> after = Surface.parametersOf(export.after());
     Suspect suspect =
-        spot.change("has other type parameters")
+        spot.change(new TypeParameters(walk, before, after)::words)
             .offeringMore(true)
             .trying(use -> use.useOf(export.address(), export.before(), true));
     if (before.stream().anyMatch(parameter -> parameter.defaultType() != null)) {

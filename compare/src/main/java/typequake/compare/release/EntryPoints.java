@@ -16,6 +16,8 @@ import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
+import typequake.analyzer.trial.Consumer;
+import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
@@ -87,15 +89,42 @@ final class EntryPoints {
             .filter(specifier -> !known.contains(specifier) && !isDeep(specifier, after))
             .toList();
     // A map that is new offers under its own names what deep imports reached before.
-    Set<String> reachable = before.resolve(added, Snapshot.Mode.REQUIRE).keySet();
-    after.resolve(added, Snapshot.Mode.IMPORT).keySet().stream()
-        .filter(specifier -> !reachable.contains(specifier))
-        .map(specifier -> new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false))
-        .map(address -> Changed.of(address, List.of(), List.of(), null))
-        .forEach(
-            row ->
-                suspects.add(new Suspect(row, ApiChange.Kind.ADDED, () -> "is a new entry point")));
+    Set<String> reachable = new HashSet<>(before.resolve(added, Snapshot.Mode.REQUIRE).keySet());
+    reachable.addAll(before.resolve(added, Snapshot.Mode.IMPORT).keySet());
+    for (Snapshot.Mode mode : List.of(Snapshot.Mode.IMPORT, Snapshot.Mode.REQUIRE)) {
+      List<String> open = added.stream().filter(name -> !reachable.contains(name)).toList();
+      for (String specifier : importable(open, mode)) {
+        reachable.add(specifier);
+        Address address = new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false);
+        String words =
+            "is a new entry point" + (mode == Snapshot.Mode.IMPORT ? "" : " for `require`");
+        suspects.add(
+            new Suspect(
+                Changed.of(address, List.of(), List.of(), null),
+                ApiChange.Kind.ADDED,
+                () -> words));
+      }
+    }
     return suspects;
+  }
+
+  /** Those whose import compiles in the new release. */
+  private List<String> importable(List<String> specifiers, Snapshot.Mode mode) {
+    Map<String, String> files = specifiers.isEmpty() ? Map.of() : after.resolve(specifiers, mode);
+    Map<Consumer, String> imports = new LinkedHashMap<>();
+    specifiers.stream()
+        .filter(files::containsKey)
+        .forEach(
+            specifier ->
+                imports.put(
+                    new Consumer(
+                        "import * as entry from " + Code.quote(specifier) + ";\n",
+                        UserCode.extensionOf(mode)),
+                    specifier));
+    Map<Consumer, Ruling> rulings =
+        imports.isEmpty() ? Map.of() : after.world(after.settings()).judge(imports.keySet());
+    imports.keySet().removeIf(code -> rulings.get(code) instanceof Ruling.Fails);
+    return List.copyOf(imports.values());
   }
 
   /** What the one row of a changed map stands for. */

@@ -38,23 +38,38 @@ final class Exports {
 
   final LoadedRelease before;
   final LoadedRelease after;
+  final SharedCauses causes;
   final List<Export> all = new ArrayList<>();
   final List<Suspect> suspects = new ArrayList<>();
 
   /** Those that an export statement passes on, and so may strip of their value. */
   final List<Export> aliased = new ArrayList<>();
 
+  /** The {@code export type *} that would be the cause if one of those has lost its value. */
+  final Map<Address, SharedCause> stripping = new HashMap<>();
+
+  private final boolean hasTypeStars;
   private final Map<String, Export> byOld = new HashMap<>();
   private final Map<String, Export> byNew = new HashMap<>();
   private final Map<Node, Export> byDeclaration = new HashMap<>();
   private final Map<Export, Changed> rows = new HashMap<>();
   private final Set<List<Symbol>> opened = new HashSet<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
+
+  /** The named exports beside each default export that has taken the place of {@code export =}. */
+  private final Map<Address, Map<String, Symbol>> beside = new HashMap<>();
+
   private final Map<String, Boolean> sharedFiles = new HashMap<>();
 
   Exports(LoadedRelease before, LoadedRelease after) {
     this.before = before;
     this.after = after;
+    hasTypeStars =
+        after.program().fileNames().stream()
+            .filter(after::owns)
+            .flatMap(file -> after.program().file(file).statements().stream())
+            .anyMatch(SharedCauses::isOfTypes);
+    causes = new SharedCauses(before, after);
   }
 
   @Nullable Export of(Symbol symbol, Side side) {
@@ -180,8 +195,7 @@ final class Exports {
               .trying(use -> use.mention(module)));
     } else if (old.exportAssignment() != null) {
       Symbol whole = wholeOf(old);
-      boolean needsDefault = module.mode() == Snapshot.Mode.IMPORT && isEsm;
-      pair(
+      Address address =
           new Address(
               module.specifier(),
               module.mode(),
@@ -189,9 +203,17 @@ final class Exports {
                   ? whole.name()
                   : Address.DEFAULT,
               List.of(),
-              module.isDeep()),
+              module.isDeep());
+      Symbol main = next.exportAssignment() == null ? byName(next).get(Address.DEFAULT) : null;
+      if (main != null) {
+        moved(address, old, next, main, row);
+      }
+      // An ES module's default import of a CommonJS one is the whole module.
+      boolean isByDefault = module.mode() == Snapshot.Mode.IMPORT ? isEsm : main != null;
+      pair(
+          isByDefault ? address.byDefault() : address,
           whole,
-          needsDefault ? byName(next).get(Address.DEFAULT) : wholeOf(next),
+          isByDefault ? byName(next).get(Address.DEFAULT) : wholeOf(next),
           row);
     } else {
       // An ES module's default import of a CommonJS one is the whole module, not its `default`.
@@ -204,6 +226,67 @@ final class Exports {
           next.exportAssignment());
     }
     drain();
+  }
+
+  /** A default import reaches both, so the move itself has to be tried apart from the members. */
+  private void moved(Address address, Symbol old, Symbol next, Symbol main, Changed around) {
+    Symbol whole = wholeOf(old);
+    Map<String, Symbol> named = byName(next);
+    Set<String> known = namesOf(whole);
+    Set<String> kept = namesOf(main.resolved());
+    kept.addAll(named.keySet());
+    SharedCause cause = causes.moved(address, requireNonNull(old.exportAssignment()), main, kept);
+    beside.put(address.byDefault(), named);
+    named.forEach(
+        (name, symbol) -> {
+          if (!known.contains(name) && !name.equals(Address.DEFAULT) && after.owns(symbol)) {
+            added(address.member(name).byName(address.mode()), symbol, around);
+          }
+        });
+    String way = address.mode() == Snapshot.Mode.REQUIRE ? "require()" : "import()";
+    Changed row =
+        new Changed(
+            List.of(way, address),
+            way,
+            address,
+            declarations(before, whole),
+            declarations(after, main),
+            around);
+    Suspect suspect =
+        new Suspect(
+                causes.note(row, Optional.of(cause)),
+                ApiChange.Kind.CHANGED,
+                () -> "gives another object")
+            .asGuess();
+    if (whole.is(SymbolFlag.VALUE) && Types.isFunction(whole.type())) {
+      suspect.trying(use -> use.expect(use.name(address), "Function"));
+    }
+    if (whole.is(SymbolFlag.VALUE)) {
+      suspect.trying(
+          use -> use.isControl() ? "" : use.everyday().reads(use.name(address), whole.type()));
+      whole.type().properties().stream()
+          .filter(member -> Types.isPublic(member) && !named.containsKey(member.name()))
+          .limit(1)
+          .forEach(
+              member ->
+                  suspect.trying(use -> use.useOf(address.member(member.name()), member, false)));
+    }
+    if (whole.is(SymbolFlag.TYPE)) {
+      suspect.trying(use -> use.useOf(address, whole, true));
+    }
+    byName(whole).keySet().stream()
+        .filter(name -> !named.containsKey(name))
+        .limit(1)
+        .forEach(name -> suspect.trying(use -> aliasing(use, address.member(name))));
+    suspects.add(suspect);
+  }
+
+  private static Set<String> namesOf(Symbol whole) {
+    Set<String> names = new HashSet<>(byName(whole).keySet());
+    if (whole.is(SymbolFlag.VALUE)) {
+      whole.type().properties().forEach(member -> names.add(member.name()));
+    }
+    return names;
   }
 
   /** Breadth first, so that each declaration gets its shortest name. */
@@ -231,7 +314,32 @@ final class Exports {
                   .is(SymbolFlag.VARIABLE | SymbolFlag.CLASS | SymbolFlag.PROPERTY)) {
             counterpart = namespace.after().type().property(name);
           }
-          pair(namespace.address().member(name), symbol, counterpart, namespace.changed());
+          Address address = namespace.address().member(name);
+          Symbol named = beside.getOrDefault(namespace.address(), Map.of()).get(name);
+          if (counterpart == null && named != null) {
+            // It has left the default export, and is compared as the named one that it is now.
+            String label = address.hint() + "." + name;
+            Changed left =
+                new Changed(
+                    label,
+                    label,
+                    address,
+                    declarations(before, symbol),
+                    List.of(),
+                    namespace.changed());
+            suspects.add(removed(left, symbol.resolved()));
+            pair(address.byName(address.mode()), symbol, named, namespace.changed());
+            return;
+          } else if (counterpart == null) {
+            causes.note(
+                Changed.of(address, declarations(before, symbol), List.of(), null),
+                causes.ofLost(name, namespace.address(), namespace.before(), namespace.after()));
+          } else if (hasTypeStars) {
+            causes
+                .ofLost(name, namespace.address(), namespace.before(), namespace.after())
+                .ifPresent(cause -> stripping.put(address, cause));
+          }
+          pair(address, symbol, counterpart, namespace.changed());
         });
     next.forEach(
         (name, symbol) -> {
@@ -258,14 +366,14 @@ final class Exports {
       suspects.add(removed(row, old));
       return;
     } else if (next.declaringFiles().isEmpty() && counterpart.is(SymbolFlag.ALIAS)) {
-      suspects.add(lost(row, old, "no longer resolves, and is now `any`"));
+      suspects.add(lost(row, old, SharedCauses.UNRESOLVED));
       return;
     }
     Export export = new Export(all.size(), address, old, next);
     all.add(export);
     rows.put(
         export, row.named(address.label().equals(Address.DEFAULT) ? ownName(old) : row.name()));
-    if (exported.is(SymbolFlag.ALIAS) || counterpart.is(SymbolFlag.ALIAS)) {
+    if (exported.is(SymbolFlag.ALIAS) || counterpart.is(SymbolFlag.ALIAS) || hasTypeStars) {
       aliased.add(export);
     }
     if (before.owns(old) || after.owns(next)) {
@@ -330,6 +438,10 @@ final class Exports {
                     address.isImported()
                         ? use.mention(address)
                         : use.useOf(address, old, old.is(SymbolFlag.TYPE)));
+    if (address.path().size() > 1 || (address.whole() != null && !address.path().isEmpty())) {
+      // An alias needs no type arguments, whose constraints may be impossible to write.
+      suspect.probing(List.of(use -> aliasing(use, address)));
+    }
     if (address.specifier() == null && old.is(SymbolFlag.VALUE)) {
       // A module may name the global of `export as namespace` only in a type.
       return new Suspect(row, suspect.kind, suspect.summary)
@@ -351,6 +463,12 @@ final class Exports {
                 : use.expect(
                     use.name(address),
                     Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
+  }
+
+  private static String aliasing(UseWriter use, Address address) {
+    return use.isControl()
+        ? ""
+        : use.outside("import " + use.fresh("inner") + " = " + use.name(address) + ";");
   }
 
   /** A name whose every use now compiles, but for a callback, which has lost its context. */

@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.Ruling;
@@ -27,7 +29,12 @@ import typequake.model.ApiChange;
  */
 final class NameCheck {
   /** One import, which takes one line whatever else the file has. */
-  private record Line(Export export, Address address, boolean asValue) {}
+  private record Line(Export export, Address address, @Nullable View view) {
+    /** It tries the value, unless it is for an entry point with another form. */
+    boolean asValue() {
+      return view == null;
+    }
+  }
 
   /** The exports whose values users of the earlier release could not use. */
   final Set<Export> typeOnly = new HashSet<>();
@@ -43,7 +50,7 @@ final class NameCheck {
     exports.aliased.stream()
         .filter(
             export -> export.before().is(SymbolFlag.VALUE) && export.address().specifier() != null)
-        .forEach(export -> lines.add(new Line(export, export.address(), true)));
+        .forEach(export -> lines.add(new Line(export, export.address(), null)));
     for (View view : views.stream().filter(this::hasAnotherForm).toList()) {
       exports.all.stream()
           .filter(
@@ -59,7 +66,7 @@ final class NameCheck {
                                   ? export.address().member(Address.DEFAULT)
                                   : export.address())
                               .byName(view.mode()),
-                          false)));
+                          view)));
       // A named import also reads a property of what `export =` gives.
       exports.all.stream()
           .filter(
@@ -82,7 +89,7 @@ final class NameCheck {
                                   new Line(
                                       export,
                                       export.address().member(member.name()).byName(view.mode()),
-                                      false))));
+                                      view))));
       if (view.mode() == Snapshot.Mode.REQUIRE
           && !view.isDeep()
           && !exports.before.program().isEsModule(view.before())
@@ -97,7 +104,7 @@ final class NameCheck {
                 null);
         suspects.add(
             new Suspect(
-                    changed,
+                    exports.causes.note(changed, exports.causes.ofFormat(view)),
                     ApiChange.Kind.REMOVED,
                     () -> "now finds an ES module, which it cannot load under `module: node16`")
                 .under(UserCode.Setting.NODE16)
@@ -114,30 +121,37 @@ final class NameCheck {
 
   private void suspect(Line line) {
     Changed row = exports.rowOf(line.export());
-    if (line.asValue()) {
+    View view = line.view();
+    if (view == null) {
+      exports.causes.note(row, Optional.ofNullable(exports.stripping.get(line.address())));
       suspects.add(Meanings.noLongerValue(line.export(), row).asGuess());
-    } else {
-      String from = line.address().mode() == Snapshot.Mode.IMPORT ? "an ES module" : "CommonJS";
-      suspects.add(
-          new Suspect(
-                  new Changed(
-                      row.key(),
-                      row.name(),
-                      line.address(),
-                      row.before(),
-                      row.after(),
-                      row.around()),
-                  ApiChange.Kind.CHANGED,
-                  () ->
-                      (line.address().path().equals(line.export().address().path())
-                                  || line.address().label().equals(Address.DEFAULT)
-                              ? ""
-                              : "`" + line.address().label() + "` ")
-                          + "can no longer be imported by name from "
-                          + from)
-              .asGuess()
-              .trying(use -> use.mention(line.address())));
+      return;
     }
+    Address address = line.address();
+    boolean isDefault = address.label().equals(Address.DEFAULT);
+    Optional<SharedCause> cause = exports.causes.ofForm(view);
+    // What follows from a cause stays apart from the changes of the declaration itself.
+    String statement =
+        isDefault ? "import " + row.address().hint() : "import { " + address.label() + " }";
+    Changed changed =
+        new Changed(
+            cause.isPresent() ? List.of(statement, address.entry()) : row.key(),
+            cause.isPresent() ? statement : row.name(),
+            address,
+            row.before(),
+            row.after(),
+            row.around());
+    String words =
+        (isDefault || address.path().equals(line.export().address().path())
+                ? ""
+                : "`" + address.label() + "` ")
+            + "can no longer be imported "
+            + (isDefault ? "as the default from " : "by name from ")
+            + (address.mode() == Snapshot.Mode.IMPORT ? "an ES module" : "CommonJS");
+    suspects.add(
+        new Suspect(exports.causes.note(changed, cause), ApiChange.Kind.CHANGED, () -> words)
+            .asGuess()
+            .trying(use -> use.mention(address)));
   }
 
   private boolean hasAnotherForm(View view) {

@@ -22,6 +22,8 @@ import typequake.model.Side;
 
 /** Pairs the call or construct signatures of two types. */
 final class Overloads {
+  private static final String OTHERS = "has a changed overload";
+
   private final ObjectPair holder;
   private final PairedWalk walk;
   private final List<Signature> before;
@@ -92,7 +94,7 @@ final class Overloads {
                     ? (sort == Signature.Sort.CALL
                         ? "can no longer be called"
                         : "can no longer be constructed")
-                    : "lost an overload"));
+                    : after.size() < before.size() ? "lost an overload" : OTHERS));
         continue;
       }
       // An overload that has moved in front of it may now take its calls.
@@ -131,7 +133,10 @@ final class Overloads {
       out.report(
           spot.suspect(
                   before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
-                  () -> before.isEmpty() ? "has a new signature" : "has a new overload")
+                  () ->
+                      before.isEmpty()
+                          ? "has a new signature"
+                          : after.size() > before.size() ? "has a new overload" : OTHERS)
               .allowed()
               .offeringMore(true));
     }

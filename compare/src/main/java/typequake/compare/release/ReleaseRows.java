@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,19 +36,25 @@ record ReleaseRows(Workspace before, Workspace after) {
           .thenComparing(judgement -> judgement.suspect().kind);
 
   /**
-   * The programs of the judgements must still be open.
+   * What lies behind a changed declaration.
    *
-   * @param causes the texts beside its own that a change's id has to cover
+   * @param texts those beside its own that its id has to cover
+   * @param related the rewritten declarations that it leads to
    */
+  record Background(List<String> texts, List<Related> related, Optional<SharedCause> cause) {}
+
+  /** The programs of the judgements must still be open. */
   List<ReleaseChange> of(
-      List<Trials.Judgement> judgements, Checker checker, Function<Changed, List<String>> causes) {
+      List<Trials.Judgement> judgements,
+      Checker checker,
+      Function<Changed, Background> backgrounds) {
     Map<Object, List<Trials.Judgement>> byKey = new LinkedHashMap<>();
     judgements.forEach(
         judgement ->
             byKey
                 .computeIfAbsent(judgement.suspect().changed.key(), key -> new ArrayList<>())
                 .add(judgement));
-    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, causes));
+    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, backgrounds));
   }
 
   /** Twins, and passes over several programs, give one name several rows. The gravest stays. */
@@ -72,7 +79,7 @@ record ReleaseRows(Workspace before, Workspace after) {
   }
 
   private ReleaseChange rowOf(
-      List<Trials.Judgement> judgements, Function<Changed, List<String>> causes) {
+      List<Trials.Judgement> judgements, Function<Changed, Background> backgrounds) {
     Trials.Judgement lead =
         judgements.stream()
             .min(
@@ -107,7 +114,32 @@ record ReleaseRows(Workspace before, Workspace after) {
     changed.after().stream()
         .filter(node -> isCut && !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
         .forEach(node -> identity.add(TypeText.flat(node)));
-    identity.addAll(causes.apply(changed));
+    Background background = backgrounds.apply(changed);
+    identity.addAll(background.texts());
+    List<Related> related =
+        new ArrayList<>(changed.before().isEmpty() ? List.of() : background.related());
+    related.removeIf(each -> each.after().equals(changed.after()));
+    boolean readsAlike = ChangedDeclarations.readAlike(changed.before(), changed.after());
+    // Declarations that only name a change share it. If they name several, they must say the same.
+    Object key =
+        List.of(
+            related.stream()
+                .flatMap(each -> each.after().stream())
+                .map(node -> node.file().path() + node.start())
+                .collect(Collectors.toSet()),
+            related.size() == 1 ? "" : summary);
+    SharedCause cause =
+        background
+            .cause()
+            .orElse(readsAlike && !related.isEmpty() ? new SharedCause(key, null) : null);
+    if (isCut
+        && !readsAlike
+        && next.stream()
+            .noneMatch(node -> node.is(Kind.SOURCE_FILE) || node.is(Kind.MODULE_DECLARATION))
+        && shown.equals(old.stream().map(ReleaseRows::textOf).collect(Collectors.joining("\n")))) {
+      related.add(0, new Related(changed.before(), changed.after()));
+    }
+    String diff = Related.diffOf(related, after);
     return new ReleaseChange(
         new ApiChange(
             Ids.of(identity),
@@ -121,11 +153,13 @@ record ReleaseRows(Workspace before, Workspace after) {
             marksOf(changed, old.isEmpty() ? next : old),
             null,
             lead.effect() == ApiChange.Effect.BROKEN ? ApiChange.Rank.EVERYDAY : null,
+            diff.isEmpty() ? null : diff,
             null,
             null),
         place,
         lead.proof(),
-        lead.error());
+        lead.error(),
+        cause);
   }
 
   /** Of many overloads, those that the other release lacks. */
@@ -150,7 +184,7 @@ record ReleaseRows(Workspace before, Workspace after) {
     return changed.outwards().flatMap(each -> side.apply(each).stream()).findFirst().orElse(null);
   }
 
-  private static ApiChange.@Nullable Declared declared(
+  static ApiChange.@Nullable Declared declared(
       List<Node> nodes, @Nullable Node around, Workspace workspace) {
     Node first = nodes.isEmpty() ? around : nodes.get(0);
     if (first == null) {
@@ -164,7 +198,7 @@ record ReleaseRows(Workspace before, Workspace after) {
   }
 
   /** The members of a large declaration have rows of their own. */
-  private static String textOf(Node node) {
+  static String textOf(Node node) {
     boolean isPart = node.is(Kind.VARIABLE_DECLARATION) || node.is(Kind.EXPORT_SPECIFIER);
     String text =
         TypeText.flat(isPart ? requireNonNull(requireNonNull(node.parent()).parent()) : node);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.compare.SampleTypes;
+import typequake.compare.TypeText;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.model.ApiChange;
@@ -46,7 +48,7 @@ public final class SurfaceDiff {
     SurfaceDiff releases = new SurfaceDiff(before, after);
     releases.compareEntries();
     before.units().forEach(releases::compareUnit);
-    return ReleaseRows.merged(releases.found);
+    return Hints.addTo(ReleaseRows.merged(releases.found), after);
   }
 
   private void compareEntries() {
@@ -65,7 +67,9 @@ public final class SurfaceDiff {
           rows.of(
               new Trials(context).judge(entryPoints.differences(program)),
               program.checker(),
-              entryPoints::lostWith));
+              changed ->
+                  new ReleaseRows.Background(
+                      entryPoints.lostWith(changed), List.of(), Optional.empty())));
     }
   }
 
@@ -135,6 +139,7 @@ public final class SurfaceDiff {
                             new PairedWalk(exports, drift).all(names.typeOnly))
                         .flatMap(List::stream)
                         .toList()));
+    tryClaims(judgements, context);
     Set<Object> broken = Trials.brokenBy(judgements);
     judgements.addAll(
         new Instances(context, drift)
@@ -148,13 +153,35 @@ public final class SurfaceDiff {
         rows.of(
             judgements,
             exports.before.checker(),
-            changed ->
-                drift.rewrittenBelow(
-                    changed.after().stream()
-                        .filter(
-                            node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
-                        .toList(),
-                    ChangedDeclarations.readAlike(changed.before(), changed.after()))));
+            changed -> backgroundOf(changed, drift, exports.causes)));
+  }
+
+  /** A proof shows that something breaks, and not that all which its sentence lists does. */
+  private static void tryClaims(List<Trials.Judgement> judgements, UseWriter.Context context) {
+    List<Suspect> claims =
+        judgements.stream()
+            .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
+            .flatMap(judgement -> judgement.suspect().claims.stream())
+            .distinct()
+            .toList();
+    new Trials(context)
+        .judge(claims).stream()
+            .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
+            .forEach(judgement -> judgement.suspect().isProven = true);
+  }
+
+  private static ReleaseRows.Background backgroundOf(
+      Changed changed, ChangedDeclarations drift, SharedCauses causes) {
+    List<Related> related =
+        drift.rewrittenBelow(
+            changed.after().stream()
+                .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+                .toList(),
+            ChangedDeclarations.readAlike(changed.before(), changed.after()));
+    Stream<String> texts =
+        related.stream().flatMap(each -> each.after().stream()).map(TypeText::flat);
+    return new ReleaseRows.Background(
+        texts.distinct().sorted().toList(), related, causes.of(changed));
   }
 
   /** One view of each entry, in its own format; and then, if twins differ, the other. */

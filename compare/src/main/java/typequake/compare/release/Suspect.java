@@ -24,6 +24,12 @@ final class Suspect {
   /** Further uses, which count only if the earlier release takes them. */
   final List<Function<UseWriter, String>> probes = new ArrayList<>();
 
+  /** The parts of its summary that are said only if each is proven by itself. */
+  final List<Suspect> claims = new ArrayList<>();
+
+  /** Set for a claim that holds. */
+  boolean isProven;
+
   /** The place whose instances are tried, where a type is computed from type arguments. */
   @Nullable UsePosition computedAt;
 
@@ -110,6 +116,7 @@ final class Suspect {
       unproven = new Suspect(changed, kind, summary).tryingAll(this).probing(probes).under(setting);
       unproven.computedAt = computedAt;
       unproven.sample = sample;
+      unproven.claims.addAll(claims);
       unproven.cover = cover;
       unproven.needsProof = true;
     }

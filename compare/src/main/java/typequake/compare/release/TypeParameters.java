@@ -1,9 +1,11 @@
 package typequake.compare.release;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Type;
+import typequake.compiler.syntax.Node;
 
 /** The type parameters of one declaration in both releases. */
 record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
@@ -26,6 +28,19 @@ record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
           spot.coveredBy(whole, spot.isInput),
           out);
     }
+  }
+
+  String words() {
+    return ChangedDeclarations.readAlike(nodesOf(before), nodesOf(after))
+        ? "has a type parameter whose constraint or default names a changed type"
+        : "has other type parameters";
+  }
+
+  private static List<Node> nodesOf(List<Type> parameters) {
+    return parameters.stream()
+        .flatMap(parameter -> Stream.ofNullable(parameter.symbol()))
+        .flatMap(symbol -> Stream.ofNullable(symbol.declaration()))
+        .toList();
   }
 
   private void follow(@Nullable Type old, @Nullable Type next, UsePosition spot, StepResult out) {

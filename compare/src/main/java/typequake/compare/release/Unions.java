@@ -19,11 +19,13 @@ import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
+import typequake.model.ApiChange;
 import typequake.model.Texts;
 
 /** Compares two types of which one or both are unions, member by member. */
 final class Unions {
   private static final int NAMED_IN_SUMMARY = 4;
+  private static final int MOST_CLAIMS = 50;
 
   private final TypePair pair;
   private final PairedWalk walk;
@@ -86,7 +88,12 @@ final class Unions {
     if (lost.isEmpty() && gained.isEmpty()) {
       return;
     }
-    Suspect suspect = spot.change(this::words);
+    Map<Type, Suspect> claims = new LinkedHashMap<>();
+    lost.stream()
+        .limit(spot.isInput ? MOST_CLAIMS : 0)
+        .forEach(member -> claims.put(member, refusing(member)));
+    Suspect suspect = spot.change(() -> words(claims));
+    suspect.claims.addAll(claims.values());
     suspect.computedAt = whole.computedAt;
     if (spot.isInput && !lost.isEmpty()) {
       suspect.trying(spot.passing(use -> use.tested(use.union(lost))));
@@ -133,8 +140,28 @@ final class Unions {
             .allMatch(member -> member.is(TypeFlag.LITERAL));
   }
 
-  private String words() {
-    String loss = (spot.isInput ? "no longer takes " : "is no longer ") + list(lost);
+  /** Another member, or another overload, may take what a lost member took. */
+  private Suspect refusing(Type member) {
+    Changed alone = spot.changed.member(new Object(), "", List.of(), List.of());
+    return new Suspect(alone, ApiChange.Kind.CHANGED, () -> "")
+        .asGuess()
+        .trying(spot.passing(use -> use.tested(use.type(member))));
+  }
+
+  private String words(Map<Type, Suspect> claims) {
+    List<Type> refused =
+        claims.keySet().stream()
+            .filter(member -> requireNonNull(claims.get(member)).isProven)
+            .toList();
+    if (refused.isEmpty() && !claims.isEmpty()) {
+      return gained.isEmpty()
+          ? "is declared without " + list(lost)
+          : "has " + list(gained) + " in place of " + list(lost);
+    }
+    String loss =
+        spot.isInput
+            ? "no longer takes " + list(refused) + (lost.size() > MOST_CLAIMS ? ", at least" : "")
+            : "is no longer " + list(lost);
     String gain = (spot.isInput ? "now takes " : "may now be ") + list(gained);
     return lost.isEmpty() ? gain : gained.isEmpty() ? loss : loss + ", but " + gain;
   }

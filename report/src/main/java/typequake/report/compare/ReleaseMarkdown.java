@@ -73,11 +73,16 @@ public final class ReleaseMarkdown {
 
   private static String item(StoredRelease.Item row, StoredRelease release) {
     String aside = row.aside(release);
+    String hint = row.change().hint();
     return Markdown.code(row.change().name())
-        + (row.change().summary().equals("is new") ? "" : ": " + prose(row.change().summary()))
+        + (row.isNew() && row.change().summary().equals("is new")
+            ? ""
+            : ": " + prose(row.change().summary()))
         + (aside.isEmpty() ? "" : " (" + Markdown.text(aside) + ")")
+        + (row.evidence().isEmpty() ? "" : ". Evidence: " + row.evidence())
         + (row.hits().isEmpty() ? "" : ". It hits " + Markdown.code(row.describeHits()))
-        + "\n";
+        + "\n"
+        + (hint == null ? "" : "\n  **To migrate:** " + prose(hint) + "\n");
   }
 
   /** A summary has its code between backticks, which a type's own text may have too. */
@@ -97,7 +102,7 @@ public final class ReleaseMarkdown {
             ? side(row.change().after(), "  ")
             : side(row.change().before(), "- ") + side(row.change().after(), "+ ");
     String body =
-        Markdown.block("diff", diff)
+        Markdown.block("diff", diff + requireNonNullElse(row.change().related(), ""))
             + Markdown.block("ts", requireNonNullElse(row.proof(), ""))
             + Markdown.block("text", requireNonNullElse(row.error(), ""));
     return body.isEmpty() || text.length() + body.length() > WITH_PROOFS

@@ -65,7 +65,9 @@ record ReleaseText(PrintWriter out, Style style) {
     out.println(
         "  "
             + style.code(Plain.line(change.name()))
-            + (change.summary().equals("is new") ? "" : ": " + Plain.line(change.summary()))
+            + (row.isNew() && change.summary().equals("is new")
+                ? ""
+                : ": " + Plain.line(change.summary()))
             + (aside.isEmpty() ? "" : " (" + aside + ")"));
   }
 
@@ -92,6 +94,7 @@ record ReleaseText(PrintWriter out, Style style) {
       lines(old, "    - ");
       lines(next, "    + ");
     }
+    lines(change.related(), "    ");
     lines(row.proof(), "    | ");
     Stream.ofNullable(row.error())
         .flatMap(String::lines)
@@ -100,6 +103,7 @@ record ReleaseText(PrintWriter out, Style style) {
     if (!row.hits().isEmpty()) {
       out.println("    It hits " + row.describeHits());
     }
+    lines(change.hint(), "    To migrate: ");
   }
 
   private void lines(@Nullable String text, String lead) {

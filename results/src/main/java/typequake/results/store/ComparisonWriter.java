@@ -171,7 +171,8 @@ public final class ComparisonWriter {
           change.compiler(),
           change.rank(),
           change.related(),
-          change.hint());
+          change.hint(),
+          change.causes());
     }
   }
 }

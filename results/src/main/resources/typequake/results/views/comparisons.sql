@@ -112,7 +112,9 @@ CREATE OR REPLACE VIEW api_hits AS SELECT
   h.error_file,      -- Where, from the root of its reproduction.
   h.error_line       -- Counts from 1.
 FROM changes h
-LEFT JOIN (SELECT c.* FROM stored_changes c SEMI JOIN stored_api_changes a USING (run_id, package_key, id)) b
+LEFT JOIN (
+  SELECT run_id, package_key, id, c.cause_package, unnest(coalesce(string_split(a.causes, chr(10)), [c.cause])) AS cause
+  FROM stored_changes c JOIN stored_api_changes a USING (run_id, package_key, id)) b
   ON b.run_id = h.run_id AND b.cause = h.cause AND (b.package_key = h.package_key OR h.package <> b.cause_package)
 WHERE h.verdict = 'broken' AND h.run_id IN (SELECT run_id FROM stored_releases)
   AND (h.run_id, h.package_key, h.id) NOT IN (SELECT (run_id, package_key, id) FROM stored_api_changes)
@@ -125,7 +127,7 @@ CREATE OR REPLACE VIEW api_changes AS SELECT
   a.package_key,     -- The row in packages, which is the earlier release.
   p.name AS package, -- The package's name.
   a.effect,          -- broken, undecided or safe.
-  a.kind,            -- removed, error, changed or added.
+  a.kind,            -- removed, error, changed, added or requirement.
   a.name,            -- As users write it.
   a.entry,           -- What they import to reach it. Empty for a global.
   a.summary,         -- What happened to it.
@@ -145,7 +147,8 @@ CREATE OR REPLACE VIEW api_changes AS SELECT
   CASE WHEN EXISTS (FROM api_hits h WHERE h.run_id = a.run_id AND h.api_change_id = a.id) THEN 'written' ELSE a.evidence END
   AS evidence,       -- What fails by a break: written code, an everyday use, or only a contrived one.
   a.related,         -- What differs in the declarations that it names, as a diff.
-  a.hint             -- What users can write instead.
+  a.hint,            -- What users can write instead.
+  a.causes           -- Where breaks share the row: the cause of each, as in changes, one a line.
 FROM stored_api_changes a
 LEFT JOIN stored_changes c USING (run_id, package_key, id)
 LEFT JOIN stored_replays y ON y.run_id = a.run_id AND y.package_key = a.package_key AND y.change_id = a.id

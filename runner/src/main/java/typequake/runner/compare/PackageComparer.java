@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.CodeHash;
 import typequake.analyzer.rules.Rules;
@@ -117,6 +118,11 @@ final class PackageComparer implements Check<Comparison> {
     run.comparison().add(subject.info(), comparison);
     if (subject.crawled() instanceof Crawled.Found found && hasDependents(found)) {
       comparison.changes().forEach(change -> breaks.add(change.cause()));
+      Stream.ofNullable(comparison.release())
+          .flatMap(release -> release.changes().stream())
+          .flatMap(row -> Stream.ofNullable(row.causes()))
+          .flatMap(String::lines)
+          .forEach(breaks::add);
     }
   }
 

@@ -1,0 +1,42 @@
+package typequake.compare.release;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typequake.model.ApiChange;
+
+/**
+ * What several rows follow from, so that one stands for them.
+ *
+ * @param key equal for the rows of one cause
+ * @param title null where the first row speaks for the others
+ */
+public record SharedCause(Object key, @Nullable Title title) {
+  /**
+   * The row of a cause that is no declaration.
+   *
+   * @param words what happened to it; the names of the rows follow
+   * @param fewest with fewer rows than this, they say it better themselves
+   */
+  public record Title(
+      String name,
+      String words,
+      int fewest,
+      ApiChange.@Nullable Declared before,
+      ApiChange.@Nullable Declared after,
+      @Nullable String hint) {}
+
+  /** The same where only some users meet it. */
+  public SharedCause among(String users) {
+    return new SharedCause(
+        List.of(key, users),
+        title == null
+            ? null
+            : new Title(
+                title.name(),
+                users + ", " + title.words(),
+                title.fewest(),
+                title.before(),
+                title.after(),
+                title.hint()));
+  }
+}
