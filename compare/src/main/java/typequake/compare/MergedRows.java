@@ -27,7 +27,7 @@ import typequake.model.Texts;
  */
 record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, SharedCause> shared) {
   private static final int NAMED = 200;
-  private static final int NAMED_ASIDE = 12;
+  private static final int NAMED_ASIDE = 30;
 
   private static final Comparator<ApiChange> LEAD_FIRST =
       Comparator.comparing((ApiChange row) -> row.marks().contains(ApiChange.Mark.DEEP))
@@ -35,20 +35,18 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
 
   void merge() {
     merge(row -> titleOf(row) == null ? copiesOf(row) : null);
-    merge(
-        row ->
-            Stream.ofNullable(shared.get(row.id())).map(SharedCause::key).findAny().orElse(null));
+    merge(row -> shared.get(row.id()));
   }
 
   /** Equal for the copies of a declaration in several builds. */
-  private static @Nullable Object copiesOf(ApiChange row) {
+  private static @Nullable SharedCause copiesOf(ApiChange row) {
     List<@Nullable String> texts =
         Stream.of(row.before(), row.after())
             .map(side -> side == null ? null : side.text())
             .toList();
     return row.entry().isEmpty() || texts.stream().allMatch(Objects::isNull)
         ? null
-        : Arrays.asList(row.name(), row.summary(), texts);
+        : new SharedCause(Arrays.asList(row.name(), row.summary(), texts), 2, null);
   }
 
   private SharedCause.@Nullable Title titleOf(ApiChange row) {
@@ -56,31 +54,29 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
     return cause == null ? null : cause.title();
   }
 
-  private void merge(Function<ApiChange, @Nullable Object> keyOf) {
+  private void merge(Function<ApiChange, @Nullable SharedCause> causeOf) {
     Map<Object, List<ApiChange>> groups = new LinkedHashMap<>();
     for (ApiChange row : rows) {
-      Object key = keyOf.apply(row);
+      SharedCause cause = causeOf.apply(row);
       // An addition must not vanish in a row that needs no new version.
       boolean offers = row.effect() == ApiChange.Effect.SAFE && row.kind() == ApiChange.Kind.ADDED;
       groups
           .computeIfAbsent(
-              key == null ? new Object() : List.of(key, row.effect(), offers),
+              cause == null ? new Object() : List.of(cause.key(), row.effect(), offers),
               unused -> new ArrayList<>())
           .add(row);
     }
     rows.clear();
     for (List<ApiChange> group : groups.values()) {
       group.sort(LEAD_FIRST);
-      rows.add(group.size() == 1 && keyOf.apply(group.get(0)) == null ? group.get(0) : of(group));
+      SharedCause cause = causeOf.apply(group.get(0));
+      rows.addAll(cause == null || group.size() < cause.fewest() ? group : List.of(of(group)));
     }
   }
 
   private ApiChange of(List<ApiChange> group) {
     ApiChange lead = group.get(0);
     SharedCause.Title title = titleOf(lead);
-    if (group.size() < (title == null ? 2 : title.fewest())) {
-      return lead;
-    }
     List<String> ids = group.stream().map(ApiChange::id).sorted().toList();
     String id = ids.size() == 1 ? lead.id() : Ids.of(ids);
     Set<ApiChange.Mark> marks = new HashSet<>(lead.marks());
@@ -93,7 +89,9 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
                 .filter(entry -> !entry.isEmpty() && !entry.equals(lead.entry())));
     String summary =
         title != null
-            ? title.words() + " " + Texts.listed(names, title.fewest() > 1 ? NAMED : NAMED_ASIDE)
+            ? title.words()
+                + " "
+                + Texts.listed(names, lead.kind() == ApiChange.Kind.REMOVED ? NAMED : NAMED_ASIDE)
             : lead.summary() + aside("; the same change reaches ", names.subList(1, names.size()));
     boolean haveOneHint = group.stream().allMatch(row -> Objects.equals(row.hint(), lead.hint()));
     String hint = haveOneHint ? lead.hint() : null;

@@ -81,8 +81,8 @@ final class ReleaseFindings {
     ApiChange.Declared next = Requirements.declared(after.workspace(), "/typesVersions");
     SharedCause.Title title =
         new SharedCause.Title(
-            "typesVersions", "has changed, and " + users + " users lose", 2, old, next, null);
-    return Optional.of(new SharedCause(users, title))
+            "typesVersions", "has changed, and " + users + " users lose", old, next, null);
+    return Optional.of(new SharedCause(users, 2, title))
         .filter(
             cause ->
                 row.kind() == ApiChange.Kind.REMOVED
@@ -142,8 +142,16 @@ final class ReleaseFindings {
         shared.put(
             change.id(),
             SharedCauses.ofType(before.workspace(), after.workspace())
-                .orElse(new SharedCause("import " + change.effect().code(), null)));
+                .orElse(new SharedCause("import " + change.effect().code(), 2, null)));
       } else if (named.add(name)) {
+        // One wrong base gives the same error in many members.
+        statementAt(change)
+            .filter(node -> !isTest && !node.is(Kind.MODULE_DECLARATION))
+            .map(
+                node ->
+                    new SharedCause(
+                        List.of(node, "" + change.effect().code()), SharedCause.ALIKE, null))
+            .ifPresent(cause -> shared.put(change.id(), cause));
         rows.removeIf(row -> row.effect() == ApiChange.Effect.SAFE && row.name().equals(name));
         rows.add(
             rowOf(

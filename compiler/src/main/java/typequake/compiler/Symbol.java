@@ -143,6 +143,13 @@ public final class Symbol extends Subject {
         : this;
   }
 
+  /**
+   * The same for an alias that is a namespace too, as {@code export =} is beside exported types.
+   */
+  public Symbol aliased() {
+    return is(SymbolFlag.ALIAS) && !is(SymbolFlag.VALUE) ? ask(ALIASED).get() : this;
+  }
+
   /** The symbol that holds the declarations of every file, where several declare it. */
   public Symbol merged() {
     return ask(MERGED).get();

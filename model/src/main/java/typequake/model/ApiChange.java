@@ -43,7 +43,7 @@ public record ApiChange(
   /** What fails by a break, from the most real to the least. */
   public enum Rank implements Labelled {
     /** Tests, examples, consumers or dependents. */
-    WRITTEN("code that people wrote fails"),
+    WRITTEN("written code fails"),
     /** An import, a call, a read or a callback. */
     EVERYDAY("an everyday use fails"),
     CONTRIVED("only a contrived use fails");

@@ -194,7 +194,7 @@ final class Exports {
           new Suspect(row, ApiChange.Kind.REMOVED, () -> "is no longer a module")
               .trying(use -> use.mention(module)));
     } else if (old.exportAssignment() != null) {
-      Symbol whole = wholeOf(old);
+      Symbol whole = wholeOf(old).aliased();
       Address address =
           new Address(
               module.specifier(),
@@ -213,8 +213,9 @@ final class Exports {
       pair(
           isByDefault ? address.byDefault() : address,
           whole,
-          isByDefault ? byName(next).get(Address.DEFAULT) : wholeOf(next),
+          isByDefault ? byName(next).get(Address.DEFAULT) : wholeOf(next).aliased(),
           row);
+      pairTypesBeside(address, old, next, row);
     } else {
       // An ES module's default import of a CommonJS one is the whole module, not its `default`.
       boolean hasDefault = wasEsm || module.mode() == Snapshot.Mode.REQUIRE;
@@ -228,11 +229,39 @@ final class Exports {
     drain();
   }
 
+  /** The types that a module exports beside {@code export =} are no members of what that names. */
+  private void pairTypesBeside(Address whole, Symbol old, Symbol next, Changed around) {
+    Map<String, Symbol> earlier = typesBeside(old);
+    Map<String, Symbol> later = new TreeMap<>(byName(wholeOf(next).aliased()));
+    later.putAll(typesBeside(next));
+    earlier.forEach(
+        (name, symbol) ->
+            pair(whole.member(name).byName(whole.mode()), symbol, later.get(name), around));
+    typesBeside(next)
+        .forEach(
+            (name, symbol) -> {
+              if (!earlier.containsKey(name)) {
+                added(whole.member(name).byName(whole.mode()), symbol, around);
+              }
+            });
+  }
+
+  private static Map<String, Symbol> typesBeside(Symbol module) {
+    Map<String, Symbol> types = new TreeMap<>();
+    Symbol whole = wholeOf(module);
+    if (!whole.aliased().equals(whole)) {
+      types.putAll(byName(whole));
+      types.keySet().removeIf(name -> module.ownExport(name) == null);
+    }
+    return types;
+  }
+
   /** A default import reaches both, so the move itself has to be tried apart from the members. */
   private void moved(Address address, Symbol old, Symbol next, Symbol main, Changed around) {
-    Symbol whole = wholeOf(old);
+    Symbol whole = wholeOf(old).aliased();
     Map<String, Symbol> named = byName(next);
     Set<String> known = namesOf(whole);
+    known.addAll(typesBeside(old).keySet());
     Set<String> kept = namesOf(main.resolved());
     kept.addAll(named.keySet());
     SharedCause cause = causes.moved(address, requireNonNull(old.exportAssignment()), main, kept);

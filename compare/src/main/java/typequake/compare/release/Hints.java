@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
@@ -129,7 +128,7 @@ final class Hints {
     return List.of(
         row.entry(),
         row.name().substring(0, start),
-        textOf(side).replaceAll("\\b" + Pattern.quote(row.name().substring(start)) + "\\b", ""));
+        textOf(side).replace(row.name().substring(start), ""));
   }
 
   private static String textOf(ApiChange.@Nullable Declared side) {

@@ -94,7 +94,7 @@ record ReleaseRows(Workspace before, Workspace after) {
                 judgements.stream().filter(judgement -> judgement.effect() == lead.effect()))
             .distinct()
             .limit(2 * SUMMARIES)
-            .map(judgement -> judgement.suspect().summary.get())
+            .map(ReleaseRows::wordsOf)
             .distinct()
             .limit(SUMMARIES)
             .collect(Collectors.joining("; "));
@@ -120,18 +120,7 @@ record ReleaseRows(Workspace before, Workspace after) {
         new ArrayList<>(changed.before().isEmpty() ? List.of() : background.related());
     related.removeIf(each -> each.after().equals(changed.after()));
     boolean readsAlike = ChangedDeclarations.readAlike(changed.before(), changed.after());
-    // Declarations that only name a change share it. If they name several, they must say the same.
-    Object key =
-        List.of(
-            related.stream()
-                .flatMap(each -> each.after().stream())
-                .map(node -> node.file().path() + node.start())
-                .collect(Collectors.toSet()),
-            related.size() == 1 ? "" : summary);
-    SharedCause cause =
-        background
-            .cause()
-            .orElse(readsAlike && !related.isEmpty() ? new SharedCause(key, null) : null);
+    SharedCause cause = background.cause().orElse(causeOf(changed, related, summary));
     if (isCut
         && !readsAlike
         && next.stream()
@@ -160,6 +149,64 @@ record ReleaseRows(Workspace before, Workspace after) {
         lead.proof(),
         lead.error(),
         cause);
+  }
+
+  /** The change that a declaration only names, or the name that has taken another's place in it. */
+  private static @Nullable SharedCause causeOf(
+      Changed changed, List<Related> related, String summary) {
+    if (!ChangedDeclarations.readAlike(changed.before(), changed.after())) {
+      Set<List<String>> swaps = swapsIn(changed);
+      return swaps.isEmpty() ? null : new SharedCause(swaps, SharedCause.ALIKE, null);
+    }
+    Set<String> places =
+        related.stream()
+            .flatMap(each -> each.after().stream())
+            .map(node -> node.file().path() + node.start())
+            .collect(Collectors.toSet());
+    // Those that name several changes have to say the same.
+    return related.isEmpty()
+        ? null
+        : new SharedCause(List.of(places, related.size() == 1 ? "" : summary), 2, null);
+  }
+
+  /** The earlier and the later name in each place, where nothing but names differs. */
+  private static Set<List<String>> swapsIn(Changed changed) {
+    List<Node> old = partsOf(changed.before());
+    List<Node> next = partsOf(changed.after());
+    if (!old.stream().map(Node::kind).toList().equals(next.stream().map(Node::kind).toList())) {
+      return Set.of();
+    }
+    Set<List<String>> swaps = new HashSet<>();
+    for (int at = 0; at < old.size(); at++) {
+      Node part = old.get(at);
+      if (part.children().isEmpty() && !part.text().equals(next.get(at).text())) {
+        if (!part.is(Kind.IDENTIFIER)) {
+          return Set.of();
+        }
+        swaps.add(List.of(part.value(), next.get(at).value()));
+      }
+    }
+    return swaps;
+  }
+
+  private static List<Node> partsOf(List<Node> declarations) {
+    return declarations.stream()
+        .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+        .flatMap(node -> node.descendants().stream())
+        .toList();
+  }
+
+  /** A break whose words tell only of a gain was proven by some other use. */
+  private static String wordsOf(Trials.Judgement judgement) {
+    Suspect suspect = judgement.suspect();
+    boolean tellsNoLoss =
+        suspect.claims.isEmpty()
+            ? suspect.isAllowed && suspect.kind == ApiChange.Kind.CHANGED
+            : suspect.claims.stream().noneMatch(claim -> claim.isProven);
+    return suspect.summary.get()
+        + (judgement.effect() == ApiChange.Effect.BROKEN && tellsNoLoss
+            ? ", and no longer fits a use that it did"
+            : "");
   }
 
   /** Of many overloads, those that the other release lacks. */

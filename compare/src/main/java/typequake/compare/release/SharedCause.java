@@ -8,19 +8,21 @@ import typequake.model.ApiChange;
  * What several rows follow from, so that one stands for them.
  *
  * @param key equal for the rows of one cause
+ * @param fewest with fewer rows than this, they say it better themselves
  * @param title null where the first row speaks for the others
  */
-public record SharedCause(Object key, @Nullable Title title) {
+public record SharedCause(Object key, int fewest, @Nullable Title title) {
+  /** Two declarations may be edited alike by chance. */
+  public static final int ALIKE = 3;
+
   /**
    * The row of a cause that is no declaration.
    *
    * @param words what happened to it; the names of the rows follow
-   * @param fewest with fewer rows than this, they say it better themselves
    */
   public record Title(
       String name,
       String words,
-      int fewest,
       ApiChange.@Nullable Declared before,
       ApiChange.@Nullable Declared after,
       @Nullable String hint) {}
@@ -29,12 +31,12 @@ public record SharedCause(Object key, @Nullable Title title) {
   public SharedCause among(String users) {
     return new SharedCause(
         List.of(key, users),
+        fewest,
         title == null
             ? null
             : new Title(
                 title.name(),
                 users + ", " + title.words(),
-                title.fewest(),
                 title.before(),
                 title.after(),
                 title.hint()));

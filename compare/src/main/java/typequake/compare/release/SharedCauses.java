@@ -50,10 +50,10 @@ public final class SharedCauses {
     return Optional.of(
             new SharedCause(
                 name,
+                1,
                 new SharedCause.Title(
                     name,
                     (isModule ? "is new" : "is gone") + ", which breaks",
-                    1,
                     Requirements.declared(old, "/type"),
                     Requirements.declared(next, "/type"),
                     isModule
@@ -99,10 +99,10 @@ public final class SharedCauses {
     SharedCause cause =
         new SharedCause(
             "export =",
+            1,
             new SharedCause.Title(
                 "export =",
                 "is now a default export, which breaks",
-                1,
                 ReleaseRows.declared(assigned.declarations(), null, before.loaded().workspace()),
                 ReleaseRows.declared(main.declarations(), null, after.loaded().workspace()),
                 "Import the default, as in `%s`, or else the names that it now exports"
@@ -165,10 +165,10 @@ public final class SharedCauses {
     String name = "export * from " + Code.quote(star.specifier());
     return new SharedCause(
         List.of(module.entry(), module.path(), TypeText.flat(star.statement())),
+        2,
         new SharedCause.Title(
             name,
             words,
-            2,
             ReleaseRows.declared(List.of(star.statement()), null, before.loaded().workspace()),
             ReleaseRows.declared(List.of(), next.declaration(), after.loaded().workspace()),
             star.specifier().startsWith(".") || star.specifier().startsWith("#")
