@@ -25,6 +25,7 @@ import typequake.results.store.Database;
 import typequake.runner.Selection;
 import typequake.runner.Shard;
 import typequake.runner.compare.NextRelease;
+import typequake.runner.compare.Scratch;
 
 @Command(
     name = "release",
@@ -35,6 +36,7 @@ import typequake.runner.compare.NextRelease;
     footerHeading = "%nExamples:%n",
     footer = {
       "  typequake release",
+      "  typequake release --against git:origin/main",
       "  typequake release ./dist --against ../old --compiler 5.4.5 --format markdown",
       "  typequake release zod@4 --against zod@3 --dependents ../DefinitelyTyped"
     })
@@ -54,8 +56,15 @@ final class ReleaseCommand extends CommandPart implements Callable<Integer> {
   @Option(
       names = "--against",
       paramLabel = "SPEC",
-      description = "The earlier one (default: the highest published version up to its own).")
+      description =
+          "The earlier one, also as git:REF (default: the highest published version up to its own).")
   private @Nullable String against;
+
+  @Option(
+      names = "--bump",
+      paramLabel = "PART",
+      description = "major, minor or patch (default: by the pending changesets, or the version).")
+  private @Nullable Bump bump;
 
   @Option(
       names = "--fail-on",
@@ -127,19 +136,26 @@ final class ReleaseCommand extends CommandPart implements Callable<Integer> {
     baseline.read();
     NextRelease release =
         new NextRelease(
-            List.of(new NextRelease.Step(source, against)),
+            List.of(new NextRelease.Step(source, against, bump)),
             compilers,
             new Selection(sources, false, Shard.WHOLE),
             set,
             consumers,
             fresh);
+    try (Scratch scratch = new Scratch()) {
+      return judge(release, scratch);
+    }
+  }
+
+  private int judge(NextRelease release, Scratch scratch) {
     int id =
         run.start(
-            (settings, progress) -> release.run(database.file, settings, progress, progress::note));
+            (settings, progress) ->
+                release.run(database.file, settings, progress, progress::note, scratch));
     try (Database results = database.read()) {
       ReleaseOutput output =
           new ReleaseOutput(results, id, baseline.after(results, id, "change"), ignored);
-      output.write(format, surroundings().style(), workingDirectory(), out());
+      output.write(format, surroundings().style(), workingDirectory(), scratch.copies(), out());
       return exitCode(
           Verdicts.ofReleases(output.stored(), failOn == FailOn.BREAK ? Bump.MAJOR : Bump.MINOR));
     }

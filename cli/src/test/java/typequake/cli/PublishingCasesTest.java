@@ -34,7 +34,14 @@ class PublishingCasesTest extends ComparisonTestCase {
     List<Named<String>> cases = new ArrayList<>();
     for (String name :
         List.of(
-            "versions", "packing", "dependencies", "registries", "sarif", "checkouts", "gate")) {
+            "versions",
+            "packing",
+            "dependencies",
+            "registries",
+            "sarif",
+            "checkouts",
+            "gate",
+            "commits")) {
       try (InputStream file =
           PublishingCasesTest.class.getResourceAsStream("/publishing/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# ", -1))

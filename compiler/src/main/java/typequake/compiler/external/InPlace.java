@@ -53,6 +53,13 @@ public final class InPlace {
     return answer(output, folder, folder, new Overlay()).errors();
   }
 
+  /** Compiles a tsconfig file. Unlike the other methods, it writes what that asks for. */
+  public Answer compile(Path config, Duration limit) {
+    Path folder = requireNonNull(config.getParent());
+    Invoker.Output output = command.run(folder, limit, "-p", config.toString(), "--listFiles");
+    return answer(output, folder, folder, new Overlay());
+  }
+
   /** Checks the roots as a tsconfig file in {@code home} would have it. All paths are absolute. */
   public Answer check(
       Path home, ObjectNode options, List<String> roots, Supplier<Duration> timeLeft) {

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Bump;
 
 /** A semantic version, read loosely as npm does: {@code v01.2.3beta} is {@code 1.2.3-beta}. */
 public record Version(long major, long minor, long patch, List<String> prerelease)
@@ -43,6 +44,16 @@ public record Version(long major, long minor, long patch, List<String> prereleas
         : Stream.of(prerelease.split("\\.", -1))
             .map(each -> isNumeric(each) ? each.replaceFirst("^0+(?=.)", "") : each)
             .toList();
+  }
+
+  /** The next stable version of that size. A pre-release may lead up to it already. */
+  public Version raised(Bump bump) {
+    boolean leadsUp = !prerelease.isEmpty();
+    return switch (bump) {
+      case MAJOR -> new Version(major + (leadsUp && minor + patch == 0 ? 0 : 1), 0, 0, List.of());
+      case MINOR -> new Version(major, minor + (leadsUp && patch == 0 ? 0 : 1), 0, List.of());
+      case PATCH -> new Version(major, minor, patch + (leadsUp ? 0 : 1), List.of());
+    };
   }
 
   boolean hasSameNumbers(Version other) {

@@ -46,11 +46,13 @@ public final class ReleaseOutput {
     return stored;
   }
 
-  public void write(Format format, Style style, Path workingDirectory, PrintWriter out) {
+  /** Takes the copy of each folder whose declarations were emitted in one. */
+  public void write(
+      Format format, Style style, Path workingDirectory, Map<Path, Path> copies, PrintWriter out) {
     switch (format) {
       case TEXT -> new ReleaseText(out, style).write(stored, database.file());
       case JSON -> writeJson(out);
-      case SARIF -> ReleaseSarif.around(workingDirectory).write(stored, out);
+      case SARIF -> ReleaseSarif.around(workingDirectory, copies).write(stored, out);
       case MARKDOWN -> out.print(ReleaseMarkdown.of(stored));
     }
     out.flush();

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +23,7 @@ import typequake.report.scan.Repository;
 import typequake.results.Severity;
 
 /** Prints the breaks and the undecided changes of releases as SARIF 2.1.0. */
-record ReleaseSarif(Repository repository, Places places) {
+record ReleaseSarif(Repository repository, Places places, Map<Path, Path> copies) {
   private static final String BREAK = "release-break";
   private static final String UNDECIDED = "release-undecided";
   private static final List<Sarif.Rule> RULES =
@@ -37,9 +37,9 @@ record ReleaseSarif(Repository repository, Places places) {
   private static final Pattern FOREIGN = Pattern.compile(".*node_modules/((?:@[^/]+/)?[^/]+)/(.+)");
 
   /** Paths start at the top of the folder's repository. */
-  static ReleaseSarif around(Path folder) {
+  static ReleaseSarif around(Path folder, Map<Path, Path> copies) {
     Path top = Places.repositoryOf(folder, folder);
-    return new ReleaseSarif(new Repository(top), Places.inRepositoryOf(top));
+    return new ReleaseSarif(new Repository(top), Places.inRepositoryOf(top), copies);
   }
 
   void write(ReleaseRun run, PrintWriter out) {
@@ -72,8 +72,13 @@ record ReleaseSarif(Repository repository, Places places) {
             ? Severity.NOTE
             : breaks ? Severity.ERROR : Severity.WARNING;
     String message =
-        Stream.of(change.name() + ": " + change.summary(), row.proof(), row.error())
-            .filter(Objects::nonNull)
+        Stream.of(
+                change.name() + ": " + change.summary(),
+                row.evidence(),
+                change.hint(),
+                row.proof(),
+                row.error())
+            .filter(line -> line != null && !line.isEmpty())
             .collect(Collectors.joining("\n"));
     Location place = placeOf(change, release);
     log.add(change.id(), breaks ? BREAK : UNDECIDED, level, message, place, SarifLog.Details.NONE);
@@ -91,16 +96,41 @@ record ReleaseSarif(Repository repository, Places places) {
     Location at =
         new Location(
             isForeign ? foreign.group(2) : after.file(), after.line(), 0, 0, change.name());
-    Optional<Location> declared =
-        (isForeign ? repository.folderOf(foreign.group(1)) : own)
-            .map(folder -> places.inFolder(folder, at));
+    Optional<Path> home = isForeign ? repository.folderOf(foreign.group(1)) : own;
+    Optional<Location> declared = home.map(folder -> inFolder(folder, at));
     Stream<Location> manifests =
         Stream.concat(own.stream(), repository.folderOf(name).stream())
             .map(folder -> places.inFolder(folder, new Location(MANIFEST, 1, 0, 0, at.symbol())));
-    return Stream.concat(declared.stream(), manifests)
+    return Stream.of(
+            declared.stream(), home.stream().flatMap(folder -> namesakes(folder, at)), manifests)
+        .flatMap(each -> each)
         .filter(place -> repository.has(place.file()))
         .findFirst()
         .or(() -> declared)
         .orElse(new Location(name + "/" + after.file(), at.line(), 0, 0, at.symbol()));
+  }
+
+  /** The maps of emitted declarations lie in the copy, and lead to its sources. */
+  private Location inFolder(Path folder, Location at) {
+    for (Map.Entry<Path, Path> copy : copies.entrySet()) {
+      if (folder.startsWith(copy.getKey())) {
+        Path built = copy.getValue().resolve(copy.getKey().relativize(folder));
+        Location place = new Places(copy.getValue()).inFolder(built, at);
+        return new Location(
+            places.path(copy.getKey().resolve(place.file())), place.line(), 0, 0, at.symbol());
+      }
+    }
+    return places.inFolder(folder, at);
+  }
+
+  /** Where no map tells, the sources with the declaration's name, the longest path first. */
+  private Stream<Location> namesakes(Path folder, Location at) {
+    return Stream.iterate(
+            at.file().replaceFirst("\\.d\\.[cm]?ts$", ""),
+            stem -> !stem.isEmpty(),
+            stem -> stem.replaceFirst("[^/]*/?", ""))
+        .flatMap(stem -> Stream.of("src/" + stem, stem))
+        .flatMap(stem -> Stream.of(".ts", ".tsx", ".mts", ".cts").map(stem::concat))
+        .map(file -> new Location(places.path(folder.resolve(file)), 1, 0, 0, at.symbol()));
   }
 }

@@ -21,7 +21,7 @@ public final class Places {
   private Path mapped = Path.of("");
   private DeclarationMap map = DeclarationMap.NONE;
 
-  Places(Path base) {
+  public Places(Path base) {
     this.base = real(base);
   }
 

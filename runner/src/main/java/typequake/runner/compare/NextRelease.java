@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.crawler.Crawled;
 import typequake.crawler.Sources;
 import typequake.crawler.files.Reasons;
+import typequake.model.Bump;
 import typequake.model.RunFailure;
 import typequake.runner.Progress;
 import typequake.runner.RunSettings;
@@ -33,9 +34,15 @@ public record NextRelease(
   /**
    * One new release, or a folder of workspaces.
    *
-   * @param against a folder, an archive or a spec; null for the last published version
+   * @param against a folder, an archive, a spec or {@code git:REF}; null for the last published
+   *     version
+   * @param bump the intended one; null for that of the pending changesets, or else of the version
    */
-  public record Step(String source, @Nullable String against) {}
+  public record Step(String source, @Nullable String against, @Nullable Bump bump) {
+    public Step(String source, @Nullable String against) {
+      this(source, against, null);
+    }
+  }
 
   /** With the defaults of the command. */
   public static NextRelease of(List<Step> steps) {
@@ -51,6 +58,18 @@ public record NextRelease(
    */
   public int run(
       Path databaseFile, RunSettings settings, Progress progress, Consumer<String> notes) {
+    try (Scratch scratch = new Scratch()) {
+      return run(databaseFile, settings, progress, notes, scratch);
+    }
+  }
+
+  /** The same, for a caller that goes on to read the copies in which packages were built. */
+  public int run(
+      Path databaseFile,
+      RunSettings settings,
+      Progress progress,
+      Consumer<String> notes,
+      Scratch scratch) {
     Selection corpus = withCheckout(settings.workingDirectory());
     return new ComparisonRun(
             set, consumers, fresh, !corpus.sources().isEmpty(), databaseFile, settings, progress)
@@ -60,7 +79,7 @@ public record NextRelease(
                     new Variation(null, null, List.of(), null), compilers, set, opened, fetcher),
             (sides, crawler) -> {
               Successors successors =
-                  Successors.of(steps, crawler, settings.workingDirectory(), notes);
+                  Successors.of(steps, new Checkout.Tools(settings, crawler, scratch), notes);
               if (!corpus.sources().isEmpty() && successors.only().isEmpty()) {
                 throw RunFailure.unusable(
                     "--dependents takes the release of one package: name a workspace");
@@ -85,7 +104,8 @@ public record NextRelease(
 
   private static String describe(Step step) {
     return Reasons.withoutSecrets(step.source())
-        + (step.against() == null ? "" : " --against " + Reasons.withoutSecrets(step.against()));
+        + (step.against() == null ? "" : " --against " + Reasons.withoutSecrets(step.against()))
+        + (step.bump() == null ? "" : " --bump " + step.bump().label());
   }
 
   /** A checkout of DefinitelyTyped may be named like any folder. */

@@ -89,15 +89,17 @@ final class PackageComparer implements Check<Comparison> {
 
   /** A hash of all that the comparison of a package depends on. */
   private String question(Crawled.Found found) {
+    // The copy of a commit lies elsewhere in each run.
+    boolean isPlaceless = sides.isOfReleases() && consumers.forPackage(null).files().isEmpty();
     return Hashes.of(
         List.of(
             runKey,
             found.closure().withNodeTypes().hash(),
             found.closure().companions().hash(),
-            found.settings() + " " + found.gaps() + found.origin().folder(),
+            found.settings() + " " + found.gaps() + (isPlaceless ? "" : found.origin().folder()),
             sides
                 .successorOf(found)
-                .map(next -> next.closure().withNodeTypes().hash() + next.origin().folder())
+                .map(next -> next.closure().withNodeTypes().hash() + sides.planOf(found, next))
                 .orElse("")));
   }
 
@@ -160,13 +162,10 @@ final class PackageComparer implements Check<Comparison> {
     for (Sides floor : sides.floors()) {
       floors.add(request(floor, found, true));
     }
+    Successors.Plan plan = sides.planOf(found, next);
     ReleaseStep step =
         new ReleaseStep(
-            next.version(),
-            next.origin().folder().map(Path::toString).orElse(null),
-            Successors.allowed(found.version(), next.version()),
-            floors,
-            PackageComparer::admits);
+            plan.version(), plan.directory(), plan.allowed(), floors, PackageComparer::admits);
     return new ReleaseCheck(request(sides, found, false), step, memory).compare(engines, deadline);
   }
 

@@ -1,15 +1,20 @@
 package typequake.runner.compare;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
 import typequake.crawler.Sources;
+import typequake.crawler.files.Reasons;
+import typequake.crawler.npm.Manifest;
+import typequake.crawler.npm.Workspaces;
 import typequake.report.scan.Places;
 
 /** Reads what names a release. A folder of DefinitelyTyped is read as part of its checkout. */
@@ -30,15 +35,41 @@ final class ReleaseSources {
   }
 
   List<Request> requests(String source) {
-    Path folder = Places.real(here.resolve(source));
-    List<Request> inCheckout =
-        Stream.iterate(folder.getParent(), Objects::nonNull, Path::getParent)
-            .limit(3)
-            .filter(above -> Files.isDirectory(folder) && isCheckout(above))
-            .flatMap(checkout -> byCheckout.computeIfAbsent(checkout, this::packagesOf).stream())
-            .filter(request -> request.identity().equals(folder.toString()))
-            .toList();
-    return inCheckout.isEmpty() ? crawler.requests(Sources.of(source)) : inCheckout;
+    return folder(source)
+        .flatMap(this::inCheckout)
+        .map(List::of)
+        .orElseGet(() -> crawler.requests(Sources.of(source)));
+  }
+
+  /** The real path of the folder that it names, itself or by its manifest. */
+  Optional<Path> folder(String source) {
+    File file = new File(source).isAbsolute() ? new File(source) : new File(here.toFile(), source);
+    return Optional.of(file.getName().equals(Manifest.FILE) ? file.getParentFile() : file)
+        .filter(each -> !source.isBlank() && each.isDirectory())
+        .map(each -> Places.real(each.toPath()));
+  }
+
+  /** Whether the folder is one package, and no root of workspaces. */
+  boolean isPackage(Path folder) {
+    return Files.isDirectory(folder)
+        && Reasons.orUnusable("", () -> Workspaces.of(folder)).isEmpty();
+  }
+
+  /** The package in a folder, which may have workspaces too. */
+  Request packageAt(Path folder) {
+    return requests(folder.toString()).stream()
+        .filter(request -> request.identity().equals(folder.toString()))
+        .findFirst()
+        .orElseGet(() -> Request.of(crawler.installedAt(folder)));
+  }
+
+  private Optional<Request> inCheckout(Path folder) {
+    return Stream.iterate(folder.getParent(), Objects::nonNull, Path::getParent)
+        .limit(3)
+        .filter(ReleaseSources::isCheckout)
+        .flatMap(checkout -> byCheckout.computeIfAbsent(checkout, this::packagesOf).stream())
+        .filter(request -> request.identity().equals(folder.toString()))
+        .findFirst();
   }
 
   private List<Request> packagesOf(Path checkout) {

@@ -108,6 +108,13 @@ final class Sides {
         .or(() -> Optional.ofNullable(substitute).filter(next -> next.name().equals(found.name())));
   }
 
+  Successors.Plan planOf(Crawled.Found found, Crawled.Found next) {
+    return successors
+        .of(found)
+        .map(Successors.Pair::plan)
+        .orElseGet(() -> Successors.Plan.of(found, next, next.version()));
+  }
+
   /** Whether the sides are some releases, and this is one of them or depends on one. */
   boolean concerns(Crawled.Found found) {
     return !isOfReleases()
