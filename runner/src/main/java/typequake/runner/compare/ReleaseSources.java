@@ -25,7 +25,7 @@ final class ReleaseSources {
 
   ReleaseSources(Crawler crawler, Path here) {
     this.crawler = crawler;
-    this.here = here;
+    this.here = here.toAbsolutePath();
   }
 
   /** Whether the folder is the root of a checkout of DefinitelyTyped. */
