@@ -74,6 +74,10 @@ final class Succession {
       Checkout own = Checkout.ofFolder(folder, names, former != null && former.hasEmitted(), tools);
       tools.scratch().copies().putAll(own.copies());
       current = own;
+      if (own.hasEmitted() && (former == null || !former.hasEmitted())) {
+        notes.accept(
+            "the new release is not built, so its declarations were emitted: a build's may differ");
+      }
     }
   }
 

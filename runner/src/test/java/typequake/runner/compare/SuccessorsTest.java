@@ -2,11 +2,20 @@ package typequake.runner.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typequake.model.Bump;
 
 class SuccessorsTest {
+  @Test
+  void aFolderIsFoundFromTheEmptyPathThatTheCommandStartsWith() throws IOException {
+    assertThat(new ReleaseSources(null, Path.of("")).folder("."))
+        .contains(Path.of("").toRealPath());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1.2.3, 2.0.0, MAJOR",
