@@ -48,7 +48,8 @@ import typequake.model.closure.TypedPackage;
  * declarations, a line of dashes, and the later ones. Each side is an {@code index.d.ts}, in which
  * a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name. The
  * rows must have the text after {@code // says:}, and not that after {@code // never says:}. {@code
- * -Dcase=REGEX} picks cases by title.
+ * -Dcase=REGEX} picks cases by title. On the later side, {@code // proof:} gives part of a proof,
+ * and {@code // rank:} the rank of each break.
  */
 class ReleaseCasesTest {
   private static final String NAME = "sample";
@@ -98,6 +99,7 @@ class ReleaseCasesTest {
             "generics",
             "uses",
             "packages",
+            "decisions",
             "causes",
             "examples")) {
       try (InputStream file = getClass().getResourceAsStream("/releases/" + name + ".txt")) {
@@ -158,12 +160,32 @@ class ReleaseCasesTest {
                 assertThat(said.contains(line.group(2)))
                     .as("%s%n%s", line.group(), said)
                     .isEqualTo(line.group(1) == null));
+    notes(pair, "proof")
+        .forEach(
+            text ->
+                assertThat(comparison.changes().stream().map(Change::replay).toList().toString())
+                    .contains(text));
+    notes(pair, "rank")
+        .forEach(
+            rank ->
+                assertThat(rows)
+                    .filteredOn(row -> row.rank() != null)
+                    .isNotEmpty()
+                    .allMatch(row -> row.rank().label().equals(rank)));
     assertThat(comparison.analysis().gaps())
         .filteredOn(Coverage::stopsGate)
         .allMatch(
             gap ->
                 gap.kind() == Gap.Kind.UNDECIDED
                     || pair.before().contains("// gap: " + gap.kind().label()));
+  }
+
+  private static Stream<String> notes(Case pair, String kind) {
+    String start = "// " + kind + ": ";
+    return pair.after()
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .map(line -> line.substring(start.length()));
   }
 
   private static WorldSpec side(String text) {
@@ -181,6 +203,8 @@ class ReleaseCasesTest {
     Map<String, PackageFile> readme = new HashMap<>();
     Optional.ofNullable(folders.get("node_modules/" + NAME).remove("README.md"))
         .ifPresent(file -> readme.put("README.md", file));
+    Map<String, PackageFile> scripts = new HashMap<>(folders.get("node_modules/" + NAME));
+    scripts.keySet().removeIf(path -> !path.endsWith(".js"));
     List<Placement> packages =
         folders.entrySet().stream().map(each -> placed(each.getKey(), each.getValue())).toList();
     return new WorldSpec(
@@ -189,7 +213,7 @@ class ReleaseCasesTest {
         OPTIONS,
         Set.of(),
         new Closure(packages.get(0), packages.subList(1, packages.size()), List.of(), List.of())
-            .with(new Companions(null, FileSet.NONE, FileSet.of(readme))));
+            .with(new Companions(null, FileSet.of(scripts), FileSet.of(readme))));
   }
 
   private static Placement placed(String folder, Map<String, PackageFile> files) {

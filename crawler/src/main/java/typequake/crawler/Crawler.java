@@ -66,6 +66,7 @@ public final class Crawler implements AutoCloseable {
     NOTHING,
     TESTS,
     README,
+    OWN_SCRIPTS_AND_README,
     SCRIPTS_AND_README
   }
 
@@ -76,6 +77,11 @@ public final class Crawler implements AutoCloseable {
   /** One that also gets scripts, the library of an {@code @types} package, and a plugin's host. */
   public static Crawler withScripts(CrawlSettings settings, ImportReader imports) {
     return new Crawler(settings, imports, Besides.SCRIPTS_AND_README);
+  }
+
+  /** One that also gets a package's own scripts, and no other package for them. */
+  public static Crawler withOwnScripts(CrawlSettings settings, ImportReader imports) {
+    return new Crawler(settings, imports, Besides.OWN_SCRIPTS_AND_README);
   }
 
   /** One that also follows the imports of a working copy's tests and other unpublished sources. */
@@ -255,7 +261,12 @@ public final class Crawler implements AutoCloseable {
     CompanionFinder finder = new CompanionFinder(root, withScripts, gaps);
     Optional<Origin> library = finder.library();
     Companions companions =
-        withScripts || wanted == Besides.README ? finder.with(library) : Companions.NONE;
+        switch (wanted) {
+          case NOTHING, TESTS -> Companions.NONE;
+          case README, SCRIPTS_AND_README -> finder.with(library);
+          case OWN_SCRIPTS_AND_README ->
+              new Companions(null, finder.ownScripts(), finder.with(library).readme());
+        };
     // A tsconfig.json also lists the types of test tools, which need not be installed.
     List<String> present = types.stream().filter(name -> isPlaced(name, layout)).toList();
     return new Crawled.Found(

@@ -192,7 +192,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
                       use,
                       count,
                       count - 1,
-                      () -> use.parameter("last", "never"),
+                      () -> use.filler("last", Signatures.argument(signature, count - 1), false),
                       false,
                       call -> call + ";")));
     }
@@ -344,12 +344,21 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
                       Symbol parameter =
                           signature.parameters().get(Math.min(at, signature.parameterCount() - 1));
                       boolean isRest = at == Signatures.fixed(signature);
-                      return at == position
-                          ? value.get()
-                          : (isRest ? "..." : "")
-                              + (testsAll
-                                  ? use.parameter(nameOf(parameter), use.type(parameter.type()))
-                                  : use.filler(nameOf(parameter), parameter.type(), isRest));
+                      if (at == position) {
+                        return value.get();
+                      } else if (isRest
+                          && use.variant.values() == UseWriter.Values.LITERAL
+                          && parameter.type().isArray()) {
+                        Type item = Signatures.argument(signature, at);
+                        return use.filler("item", item, false)
+                            + ", "
+                            + use.filler("item", item, false);
+                      }
+                      use.isContrived |= isRest && at == count - 1 && position == NO_POSITION;
+                      return (isRest ? "..." : "")
+                          + (testsAll
+                              ? use.argument(nameOf(parameter), use.type(parameter.type()))
+                              : use.filler(nameOf(parameter), parameter.type(), isRest));
                     })
                 .toList();
     return write(use, arguments, onward);
@@ -365,6 +374,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
               "constructor() "
                   + UseWriter.block("super(" + String.join(", ", arguments.get()) + ");"));
     }
+    use.calls++;
     Symbol self = signature.thisParameter();
     UnaryOperator<String> call =
         function ->
@@ -452,6 +462,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     if (receiver != null && receiver.object().isRoot && owner.before().is(SymbolFlag.TYPE)) {
       out.report(
           spot.change("no longer returns `this`")
+              .contrived()
               .asGuess()
               .trying(
                   use ->

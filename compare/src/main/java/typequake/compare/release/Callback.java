@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
+import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 
 /** One signature that users implement: they get its parameters, and give its result. */
@@ -25,6 +26,17 @@ record Callback(
               "parameter `" + name + "`",
               (use, onward) -> spot.give(use, () -> literal(use, position, onward))),
           out);
+    }
+    if (before.hasRest() && after.hasRest() && restOf(before).is(TypeFlag.DEFERRED)) {
+      // Only its instances show how many parameters it has.
+      walk.meet(restOf(before), restOf(after), spot.coveredBy(whole.needingProof(), false), out);
+    }
+    if (Call.takesMore(before, after)) {
+      Suspect lost =
+          spot.change(() -> "no longer gets parameter `" + nameAt(before, count) + "`")
+              .asGuess()
+              .trying(spot.testing(use -> literal(use, count, name -> "")));
+      out.report(lost);
     }
     Symbol self = before.thisParameter();
     Symbol nextSelf = after.thisParameter();
@@ -68,6 +80,10 @@ record Callback(
               }),
           out);
     }
+  }
+
+  private static Type restOf(Signature signature) {
+    return signature.parameters().get(Signatures.fixed(signature)).type();
   }
 
   private UsePosition usingThis() {

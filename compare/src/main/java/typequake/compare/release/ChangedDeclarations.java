@@ -81,6 +81,10 @@ final class ChangedDeclarations {
     return drifted.contains(keyOf(symbol, side));
   }
 
+  boolean isRewritten(Symbol symbol) {
+    return rewritten.contains(keyOf(symbol, Side.BEFORE));
+  }
+
   /**
    * Each rewritten declaration that these lead to, the nearest first.
    *
@@ -166,7 +170,7 @@ final class ChangedDeclarations {
                     && !(isQualifier && symbol.is(SymbolFlag.MODULE)));
   }
 
-  private static boolean isName(Node node) {
+  static boolean isName(Node node) {
     Node parent = requireNonNull(node.parent());
     if (node.is(Kind.STRING_LITERAL)) {
       Node imported = parent.parent();

@@ -47,7 +47,9 @@ record EnumPair(PairedWalk walk, Export export) {
     List<String> kept = before.keySet().stream().filter(after::containsKey).toList();
     after.forEach(
         (name, member) -> {
-          if (!before.containsKey(name) && kept.size() == before.size()) {
+          if (!before.containsKey(name)
+              && kept.size() == before.size()
+              && kept.size() <= Unions.HANDLED_CHOICES) {
             out.report(
                 new Suspect(
                         rowOf(null, member),

@@ -87,7 +87,7 @@ final class EverydayCode {
     } else if (type.is(TypeFlag.NON_PRIMITIVE)) {
       return "{ anyKey: 1 }";
     } else if (!opens(type, depth)) {
-      return use.parameter("value", type.is(TypeFlag.ANY) ? "unknown" : use.loosely(type));
+      return use.argument("value", type.is(TypeFlag.ANY) ? "unknown" : use.loosely(type));
     } else if (type.is(TypeFlag.UNION)) {
       List<Type> members = Types.present(type).isEmpty() ? type.parts() : Types.present(type);
       return literal(

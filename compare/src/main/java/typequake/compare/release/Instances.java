@@ -125,7 +125,8 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
         new UseWriter(
             context,
             spot.changed.address().mode(),
-            new UseWriter.Variant(UseWriter.Generics.EXPLICIT, spot.sample, true, false));
+            new UseWriter.Variant(
+                UseWriter.Generics.EXPLICIT, spot.sample, UseWriter.Values.BLANK, false));
     String body =
         spot.isInput
             ? spot.give(use, () -> PROBE)

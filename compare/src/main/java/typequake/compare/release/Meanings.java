@@ -57,7 +57,9 @@ record Meanings(Export export, UsePosition spot) {
     suspect.offeringMore(true);
     out.report(
         mayClash
-            ? suspect.trying(use -> use.outside(declaration.formatted(use.name(export.address()))))
+            ? suspect
+                .contrived()
+                .trying(use -> use.outside(declaration.formatted(use.name(export.address()))))
             : suspect.allowed());
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Signatures;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
@@ -80,6 +81,13 @@ final class MemberPair {
     Subclasses subclasses = new Subclasses(holder, key);
     if (before == null) {
       added(requireNonNull(after), spot, subclasses, out);
+    } else if (isPrivateByName()) {
+      out.report(
+          spot.suspect(
+                  after == null ? ApiChange.Kind.REMOVED : ApiChange.Kind.CHANGED,
+                  () ->
+                      (after == null ? "is gone" : "has changed") + ", and is private by its name")
+              .excused());
     } else if (ObjectPair.isBrand(key)) {
       brand(before, spot, out);
     } else if (after == null || Access.of(after).compareTo(Access.of(before)) > 0) {
@@ -88,6 +96,23 @@ final class MemberPair {
       kept(before, after, spot, out);
       subclasses.compare(before, after, spot, out);
     }
+  }
+
+  /** A member of a class with an underscore at one end, of which no comment and no README tells. */
+  private boolean isPrivateByName() {
+    String name = requireNonNull(before).name();
+    Workspace workspace = walk.exports.before.loaded().workspace();
+    return (name.startsWith("_") || name.endsWith("_"))
+        && !oldNodes.isEmpty()
+        && Stream.concat(oldNodes.stream(), newNodes.stream())
+            .noneMatch(node -> node.hasModifier(Kind.ABSTRACT_KEYWORD))
+        && oldNodes.stream()
+            .allMatch(
+                node ->
+                    requireNonNull(node.parent()).is(Kind.CLASS_DECLARATION)
+                        && node.docComments().isEmpty())
+        && !ChangedDeclarations.readAlike(oldNodes, newNodes)
+        && workspace.readme().stream().noneMatch(path -> workspace.text(path).contains(name));
   }
 
   /** Users cannot write such a key unless the package exports it. */
@@ -173,7 +198,12 @@ final class MemberPair {
     } else if (!ObjectPair.isBrand(key)
         && (!newNodes.isEmpty() || member.declaringFiles().isEmpty())) {
       // What a dependency's type brings along is no list of additions.
-      out.report(spot.suspect(ApiChange.Kind.ADDED, () -> "is new"));
+      Suspect addition = spot.suspect(ApiChange.Kind.ADDED, () -> "is new");
+      out.report(addition);
+      if (spot.cover != null && !spot.cover.isGuess && !newNodes.isEmpty()) {
+        // The test around it may need no row.
+        out.suspects.add(addition);
+      }
     }
   }
 
@@ -222,6 +252,7 @@ final class MemberPair {
         && Access.of(old) == Access.PUBLIC) {
       out.report(
           spot.change("is now optional")
+              .contrived()
               .trying(
                   holder.spot.reading(
                       (use, object) -> use.expect(object, "{ " + key + ": unknown }"))));
@@ -253,7 +284,7 @@ final class MemberPair {
       }
     }
     if (!suspect.attempts.isEmpty()) {
-      out.reportSubtle(suspect.quietly());
+      out.reportSubtle(suspect.contrived().quietly());
     }
   }
 
@@ -278,6 +309,10 @@ final class MemberPair {
         : suspect.trying(holder.spot.testing(use -> holder.literal(use, null, () -> "")));
   }
 
+  private boolean isSettable() {
+    return Stream.of(before, after).allMatch(member -> member != null && !member.isReadonly());
+  }
+
   private String read(String object) {
     return key.startsWith("[")
         ? object + key
@@ -300,7 +335,10 @@ final class MemberPair {
           outer.input(
               read(""),
               words,
-              (use, value) -> use.assign(key, use.applied(outer.owner) + index, value.get()));
+              (use, value) ->
+                  use.variant.values() == UseWriter.Values.LITERAL && isSettable()
+                      ? getting.write(use, place -> place + " = " + value.get() + ";")
+                      : use.assign(key, use.applied(outer.owner) + index, value.get()));
       spot.getting = getting;
     } else {
       spot = outer.wrapped(read(""), words, (use, value) -> holder.literal(use, key, value));

@@ -70,7 +70,7 @@ record Mentions(PairedWalk walk, UsePosition spot) {
       if (old.isPresent() && walk.drift.touches(old.get(), Side.BEFORE)) {
         Export export = walk.exports.of(old.get(), Side.BEFORE);
         List<Node> way = name.ancestors().takeWhile(node -> !before.contains(node)).toList();
-        if (export == null || !isPlain(old.get(), way)) {
+        if (export == null || !isPlain(old.get(), way) || isRecomputed(old.get())) {
           return false;
         }
         boolean flips = way.stream().filter(node -> node.is(Kind.PARAMETER)).count() % 2 == 1;
@@ -79,6 +79,13 @@ record Mentions(PairedWalk walk, UsePosition spot) {
     }
     reaches.forEach(Runnable::run);
     return true;
+  }
+
+  /** What such a type gives here is an instance that the package itself uses. */
+  private boolean isRecomputed(Symbol named) {
+    return named.is(SymbolFlag.TYPE_ALIAS)
+        && walk.drift.isRewritten(named)
+        && Shapes.isComputed(named.declaredType());
   }
 
   private UsePosition whole() {
@@ -118,7 +125,7 @@ record Mentions(PairedWalk walk, UsePosition spot) {
   }
 
   /** Type parameters may swap their places and keep their names. -1 for any other name. */
-  private static int positionOf(Node name, LoadedRelease release) {
+  static int positionOf(Node name, LoadedRelease release) {
     Symbol symbol = release.checker().symbolAt(name);
     Node declaration =
         symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;

@@ -276,6 +276,7 @@ final class ObjectPair {
     if (before.indexSignatures().isEmpty() && fitsAnyIndex(before) && !fitsAnyIndex(after)) {
       out.reportSubtle(
           spot.change("no longer fits `Record<string, unknown>`")
+              .contrived()
               .quietly()
               .trying(spot.reading((use, value) -> use.expect(value, "Record<string, unknown>"))));
     }

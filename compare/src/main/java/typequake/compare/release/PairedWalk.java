@@ -1,5 +1,7 @@
 package typequake.compare.release;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.compiler.Symbol;
@@ -27,6 +30,7 @@ final class PairedWalk {
 
   final Exports exports;
   final ChangedDeclarations drift;
+  final Bystanders bystanders;
   final Shapes oldShapes;
   final Shapes newShapes;
 
@@ -36,12 +40,14 @@ final class PairedWalk {
   private final Set<String> given = new HashSet<>();
   private final Set<Object> judged = new HashSet<>();
   private final Map<Type, Map<String, Symbol>> members = new HashMap<>();
+  private final Map<Boolean, Integer> steps = new HashMap<>();
+  private final List<Suspect> unfinished = new ArrayList<>();
   private boolean followsNames = true;
-  private int steps;
 
   PairedWalk(Exports exports, ChangedDeclarations drift) {
     this.exports = exports;
     this.drift = drift;
+    bystanders = new Bystanders(exports, drift);
     oldShapes = new Shapes(exports, Side.BEFORE);
     newShapes = new Shapes(exports, Side.AFTER);
   }
@@ -65,6 +71,7 @@ final class PairedWalk {
             .toList());
     // What no value gives or takes is there for users to build and to read.
     followsNames = false;
+    steps.clear();
     run(
         drifted.stream()
             .filter(export -> export.bothAre(SymbolFlag.TYPE) && !reached.contains(export))
@@ -81,14 +88,15 @@ final class PairedWalk {
                                             true,
                                             out))))
             .toList());
-    return List.copyOf(suspects);
+    suspects.forEach(suspect -> suspect.isOfBystander = bystanders.include(suspect.changed));
+    return Stream.concat(suspects.stream(), unfinished.stream()).toList();
   }
 
   /** The differences below some pairs of types, and none in the public types that they name. */
   List<Suspect> below(List<Step> starts) {
     followsNames = false;
     run(starts);
-    return List.copyOf(suspects);
+    return Stream.concat(suspects.stream(), unfinished.stream()).toList();
   }
 
   void meet(Type before, Type after, UsePosition spot, StepResult out) {
@@ -166,23 +174,24 @@ final class PairedWalk {
   }
 
   private List<Step> withinBudget(List<Step> level) {
-    int room = Math.max(Budget.COMPARED_STEPS.limit() - steps, 0);
-    steps += Math.min(room, level.size());
-    if (level.size() <= room) {
-      return level;
-    }
-    Budget.COMPARED_STEPS.cut();
-    level.stream()
-        .skip(room)
+    // Those that changed must not use up the steps of the many that only name them.
+    Map<Boolean, List<Step>> byRoom =
+        level.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    step ->
+                        Budget.COMPARED_STEPS.allows(
+                            steps.merge(bystanders.include(step.subject()), 1, Integer::sum))));
+    requireNonNull(byRoom.get(false)).stream()
         .map(Step::subject)
         .distinct()
         .forEach(
             changed ->
-                suspects.add(
+                unfinished.add(
                     new Suspect(
                             changed, ApiChange.Kind.CHANGED, () -> "was not followed to its end")
                         .needingProof()));
-    return level.subList(0, room);
+    return requireNonNull(byRoom.get(true));
   }
 
   private Step start(Export export, Consumer<StepResult> work) {

@@ -33,6 +33,7 @@ record ReleaseRows(Workspace before, Workspace after) {
   private static final String CUT = " …";
   private static final Comparator<Trials.Judgement> GRAVEST_FIRST =
       Comparator.comparing(Trials.Judgement::effect)
+          .thenComparing(Trials.Judgement::isContrived)
           .thenComparing(judgement -> judgement.suspect().kind);
 
   /**
@@ -85,7 +86,7 @@ record ReleaseRows(Workspace before, Workspace after) {
             .min(
                 GRAVEST_FIRST
                     .thenComparing(judgement -> judgement.suspect().changed.address().isDeep())
-                    .thenComparingInt(Trials::lengthOf))
+                    .thenComparing(Trials.PLAINEST))
             .orElseThrow();
     Changed changed = lead.suspect().changed;
     String summary =
@@ -141,7 +142,7 @@ record ReleaseRows(Workspace before, Workspace after) {
             now,
             marksOf(changed, old.isEmpty() ? next : old),
             null,
-            lead.effect() == ApiChange.Effect.BROKEN ? ApiChange.Rank.EVERYDAY : null,
+            lead.rank(),
             diff.isEmpty() ? null : diff,
             null,
             null),

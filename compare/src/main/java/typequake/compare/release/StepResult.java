@@ -51,7 +51,7 @@ final class StepResult {
 
   /** Where no code reaches the difference alone, the test that covers it is reported instead. */
   void report(Suspect suspect) {
-    if (suspect.cover == null) {
+    if (suspect.cover == null || suspect.isExcused) {
       suspects.add(suspect);
     } else if (!suspect.isGuess) {
       suspects.add(suspect.needsProof ? suspect.cover.needingProof() : suspect.cover);

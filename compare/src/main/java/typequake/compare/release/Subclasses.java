@@ -32,6 +32,7 @@ record Subclasses(ObjectPair holder, String key) {
                               Access.of(before).label(),
                               sortOf(before)))
               .asGuess()
+              .contrived()
               .trying(use -> extending(use, true, use.isControl() ? "" : stub(key, before))));
     }
     if (isAbstract(before) && isAbstract(after)) {

@@ -130,25 +130,15 @@ public final class SurfaceDiff {
     NameCheck names = new NameCheck(exports, views);
     ChangedDeclarations drift = new ChangedDeclarations(exports);
     List<Trials.Judgement> judgements =
-        new ArrayList<>(
-            new Trials(context)
-                .judge(
-                    Stream.of(
-                            exports.suspects,
-                            names.suspects,
-                            new PairedWalk(exports, drift).all(names.typeOnly))
-                        .flatMap(List::stream)
-                        .toList()));
+        new Judge(context, drift)
+            .of(
+                Stream.of(
+                        exports.suspects,
+                        names.suspects,
+                        new PairedWalk(exports, drift).all(names.typeOnly))
+                    .flatMap(List::stream)
+                    .toList());
     tryClaims(judgements, context);
-    Set<Object> broken = Trials.brokenBy(judgements);
-    judgements.addAll(
-        new Instances(context, drift)
-            .breaksOf(
-                judgements.stream()
-                    .filter(judgement -> judgement.effect() == ApiChange.Effect.UNDECIDED)
-                    .map(Trials.Judgement::suspect)
-                    .filter(suspect -> !broken.contains(suspect.changed.key()))
-                    .toList()));
     found.addAll(
         rows.of(
             judgements,

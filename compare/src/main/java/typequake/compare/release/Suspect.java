@@ -44,8 +44,17 @@ final class Suspect {
   /** It is no difference in itself, and counts only if it is proven. */
   boolean isGuess;
 
+  /** It lies in one of the {@link Bystanders}. */
+  boolean isOfBystander;
+
+  /** The policy allows it, though it fails the everyday code of the declarations around it. */
+  boolean isExcused;
+
   /** It only checks that the walk has overlooked nothing. */
   boolean isNet;
+
+  /** Only code that few users write can show it. */
+  boolean isContrived;
 
   /** It needs no row once it is cleared. */
   boolean isQuiet;
@@ -95,6 +104,11 @@ final class Suspect {
     return this;
   }
 
+  Suspect contrived() {
+    isContrived = true;
+    return this;
+  }
+
   Suspect quietly() {
     isQuiet = true;
     return this;
@@ -103,6 +117,11 @@ final class Suspect {
   Suspect allowed() {
     isAllowed = true;
     return this;
+  }
+
+  Suspect excused() {
+    isExcused = true;
+    return allowed();
   }
 
   Suspect under(UserCode.Setting other) {
@@ -117,6 +136,7 @@ final class Suspect {
       unproven.computedAt = computedAt;
       unproven.sample = sample;
       unproven.claims.addAll(claims);
+      unproven.isContrived = isContrived;
       unproven.cover = cover;
       unproven.needsProof = true;
     }

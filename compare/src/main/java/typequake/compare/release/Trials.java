@@ -3,11 +3,13 @@ package typequake.compare.release;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +34,23 @@ record Trials(UseWriter.Context context) {
       ApiChange.Effect effect,
       @Nullable UserCode proof,
       @Nullable Diagnostic error,
-      String doubt) {}
+      String doubt) {
+    ApiChange.@Nullable Rank rank() {
+      return proof == null
+          ? null
+          : isContrived() ? ApiChange.Rank.CONTRIVED : ApiChange.Rank.EVERYDAY;
+    }
+
+    boolean isContrived() {
+      return proof != null && proof.isContrived();
+    }
+  }
+
+  /** The proof that a user would sooner write comes first. */
+  static final Comparator<Judgement> PLAINEST =
+      Comparator.comparing(Judgement::isContrived)
+          .thenComparingInt(
+              each -> each.proof() == null ? 0 : each.proof().consumer().text().length());
 
   /** One attempt of a suspect, and how it has fared so far. */
   private static final class Attempt {
@@ -71,7 +89,7 @@ record Trials(UseWriter.Context context) {
                                 && counts.merge(suspect.changed.key(), 1, Integer::sum)
                                     <= TRIED_FIRST)));
     List<Judgement> judgements = rule(requireNonNull(byTurn.get(true)));
-    Set<Object> broken = brokenBy(judgements);
+    Set<Object> broken = settledBy(judgements);
     Set<Object> holders =
         judgements.stream()
             .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
@@ -95,6 +113,12 @@ record Trials(UseWriter.Context context) {
         .collect(Collectors.toSet());
   }
 
+  /** A contrived proof leaves open whether everyday code breaks too. */
+  private static Set<Object> settledBy(Collection<Judgement> judgements) {
+    return brokenBy(
+        judgements.stream().filter(each -> each.rank() == ApiChange.Rank.EVERYDAY).toList());
+  }
+
   private List<Judgement> rule(List<Suspect> suspects) {
     Map<Suspect, Judgement> proven = new HashMap<>();
     Map<Suspect, String> doubts = new HashMap<>();
@@ -104,7 +128,7 @@ record Trials(UseWriter.Context context) {
                 suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body, false)))
             .collect(Collectors.toCollection(ArrayList::new));
     settle(attempts, proven);
-    Set<Object> broken = brokenBy(List.copyOf(proven.values()));
+    Set<Object> broken = settledBy(proven.values());
     List<Attempt> probes = new ArrayList<>();
     // Those that probes can clear come before those that they can only prove.
     for (Suspect suspect :
@@ -149,27 +173,48 @@ record Trials(UseWriter.Context context) {
   private void settle(List<Attempt> attempts, Map<Suspect, Judgement> proven) {
     // Values of their real types read best. But they may have changed too, and hide the answer.
     List<Attempt> open = attempts;
-    for (boolean isBlank : List.of(false, true)) {
-      round(open.stream().flatMap(attempt -> variants(attempt, isBlank)).toList(), proven);
+    List<Written> proofs = new ArrayList<>();
+    for (UseWriter.Values values : List.of(UseWriter.Values.TYPED, UseWriter.Values.BLANK)) {
+      proofs.addAll(
+          round(
+              write(open.stream().flatMap(attempt -> variants(attempt, values)).toList()), proven));
       open =
           open.stream()
               .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
               .toList();
     }
+    // Literals read better still. They cover too little to clear anything, so they only reword.
+    Set<UserCode> known = proofs.stream().map(Written::code).collect(Collectors.toSet());
+    Set<UserCode> chosen =
+        proven.values().stream().map(Judgement::proof).collect(Collectors.toSet());
+    List<Try> again =
+        proofs.stream()
+            .filter(use -> chosen.contains(use.code()) || use.code().isContrived())
+            .map(use -> new Try(use.origin().attempt(), use.origin().variant().withLiterals()))
+            .toList();
+    Map<Suspect, Judgement> reworded = new HashMap<>();
+    round(write(again).stream().filter(use -> !known.contains(use.code())).toList(), reworded);
+    reworded.forEach(
+        (suspect, plain) ->
+            proven.merge(
+                suspect,
+                plain,
+                (old, next) -> old.isContrived() || !next.isContrived() ? next : old));
   }
 
-  private static Stream<Try> variants(Attempt attempt, boolean isBlank) {
+  private static Stream<Try> variants(Attempt attempt, UseWriter.Values values) {
     int sample = attempt.suspect.sample;
     return Stream.of(UseWriter.Generics.values())
         .filter(
             generics ->
                 (sample == UseWriter.NO_SAMPLE && !attempt.isProbe)
                     || generics == UseWriter.Generics.EXPLICIT)
-        .map(generics -> new Try(attempt, new UseWriter.Variant(generics, sample, isBlank, false)));
+        .map(generics -> new Try(attempt, new UseWriter.Variant(generics, sample, values, false)));
   }
 
-  private void round(List<Try> tries, Map<Suspect, Judgement> proven) {
-    List<Written> uses = write(tries);
+  /** Gives the uses that prove a break. */
+  private List<Written> round(List<Written> uses, Map<Suspect, Judgement> proven) {
+    List<Written> proofs = new ArrayList<>();
     Map<UserCode, Ruling> before = judge(uses, Side.BEFORE);
     // Only what the earlier release takes is a use of it.
     List<Written> valid =
@@ -205,20 +250,18 @@ record Trials(UseWriter.Context context) {
             attempt.suspect,
             new Judgement(
                 attempt.suspect, ApiChange.Effect.BROKEN, code, ruling.errors().get(0), ""),
-            (one, other) -> lengthOf(other) < lengthOf(one) ? other : one);
+            BinaryOperator.minBy(PLAINEST));
+        proofs.add(failing.get(at));
       } else {
         attempt.doubt = "another break lies on the way to it";
       }
     }
+    return proofs;
   }
 
   private Map<UserCode, Ruling> judge(List<Written> uses, Side side) {
     return UserCode.judge(
         uses.stream().map(Written::code).toList(), context.exports().release(side).loaded());
-  }
-
-  static int lengthOf(Judgement judgement) {
-    return judgement.proof() == null ? 0 : judgement.proof().consumer().text().length();
   }
 
   private List<Written> write(List<Try> tries) {
@@ -232,6 +275,7 @@ record Trials(UseWriter.Context context) {
               Suspect suspect = each.attempt().suspect;
               UseWriter use =
                   new UseWriter(context, suspect.changed.address().mode(), each.variant());
+              use.isContrived = suspect.isContrived;
               String body = each.attempt().body.apply(use);
               return new Written(each, use.finish(body, suspect.setting), use.isExact());
             });

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -272,6 +271,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else if (before.is(TypeFlag.UNIQUE_SYMBOL) && spot.isRoot) {
       out.report(
           spot.change("is no longer a unique symbol")
+              .contrived()
               .trying(
                   spot.reading(
                       (use, key) ->
@@ -347,21 +347,18 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       return true;
     }
     boolean isAlias = old.symbol().is(SymbolFlag.TYPE_ALIAS);
-    if (old.isOfLibrary()
-        && old.symbol().name().equals("Promise")
-        && !spot.isInput
-        && spot.cover == null) {
-      walk.meet(
-          oldArguments.get(0),
-          newArguments.get(0),
-          spot.part(
-              "",
-              "",
-              (use, promise, onward) -> {
-                String value = use.fresh("value");
-                return "%s.then((%s) => %s);"
-                    .formatted(promise, value, UseWriter.block(onward.apply(value)));
-              }),
+    List<UsePosition.Opening> ways =
+        old.isOfLibrary() && !spot.isInput && spot.cover == null
+            ? Contents.waysInto(old.symbol().name())
+            : List.of();
+    if (!ways.isEmpty()) {
+      for (int at = 0; at < ways.size(); at++) {
+        walk.meet(oldArguments.get(at), newArguments.get(at), spot.part("", "", ways.get(at)), out);
+      }
+      covered(
+          oldArguments.subList(ways.size(), count),
+          newArguments.subList(ways.size(), count),
+          false,
           out);
       return true;
     }
@@ -465,7 +462,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     List<Type> old = before.typeArguments();
     List<Type> next = after.typeArguments();
     boolean isAlike = Shapes.operatorOf(before).equals(Shapes.operatorOf(after));
-    if (!isAlike && before.isArray() && after.isArray()) {
+    boolean hasSameElements =
+        before.isTuple() && after.isTuple() && before.elements().equals(after.elements());
+    if (!isAlike && (hasSameElements || (before.isArray() && after.isArray()))) {
       out.report(whole().probing(spot.inference.calls()));
     } else if (!isAlike) {
       report(whole(), out);
@@ -479,9 +478,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
           next.get(0),
           spot.isInput
               ? spot.wrapped("[]", "an element", (use, value) -> "[" + value.get() + "]")
-              : spot.part("[]", "an element", TypePair::loop),
+              : spot.part("[]", "an element", Contents::loop),
           out);
-    } else if (isAlike
+    } else if (hasSameElements
         && !spot.isInput
         && before.elements().stream()
             .allMatch(element -> element.compareTo(Type.Element.REST) < 0)) {
@@ -493,14 +492,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
             spot.part(index, "element " + at, (use, list, onward) -> onward.apply(list + index)),
             out);
       }
-    } else if (isAlike) {
+    } else if (hasSameElements) {
       covered(old, next, false, out);
     }
-  }
-
-  private static String loop(UseWriter use, String list, UnaryOperator<String> onward) {
-    String item = use.fresh("item");
-    return "for (const %s of %s) %s".formatted(item, list, UseWriter.block(onward.apply(item)));
   }
 
   static boolean isList(Type type) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
@@ -20,10 +21,14 @@ import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.model.ApiChange;
+import typequake.model.Side;
 import typequake.model.Texts;
 
 /** Compares two types of which one or both are unions, member by member. */
 final class Unions {
+  /** Users handle each member of a list up to this length. A longer one is expected to grow. */
+  static final int HANDLED_CHOICES = 8;
+
   private static final int NAMED_IN_SUMMARY = 4;
   private static final int MOST_CLAIMS = 50;
 
@@ -40,9 +45,14 @@ final class Unions {
     spot = pair.spot();
     lost = new ArrayList<>(operandsOf(pair.before()));
     gained = new ArrayList<>(operandsOf(pair.after()));
+    if (!spot.isInput) {
+      // No code can pick out an inner union, and only a public one is judged under its own name.
+      flatten(lost, member -> isHidden(member, Side.BEFORE));
+      flatten(gained, member -> isHidden(member, Side.AFTER));
+    }
     match(walk.oldShapes::of, walk.newShapes::of);
-    flatten(lost);
-    flatten(gained);
+    flatten(lost, member -> true);
+    flatten(gained, member -> true);
     match(walk.oldShapes::of, walk.newShapes::of);
     match(type -> likeness(type, walk.oldShapes), type -> likeness(type, walk.newShapes));
     match(Unions::sortOf, Unions::sortOf);
@@ -81,7 +91,7 @@ final class Unions {
         walk.meet(old, next, spot.coveredBy(whole.needingProof(), spot.isInput), out);
       }
     }
-    if (spot.isInput && structured.size() > 1) {
+    if (spot.isInput && structured.size() > 1 && !isCatalogue()) {
       // A literal of one member may fit another, where a value of its type does not.
       out.report(pair.net().probing(whole.attempts));
     }
@@ -95,7 +105,13 @@ final class Unions {
     Suspect suspect = spot.change(() -> words(claims));
     suspect.claims.addAll(claims.values());
     suspect.computedAt = whole.computedAt;
-    if (spot.isInput && !lost.isEmpty()) {
+    if (lost.isEmpty() && isCatalogue()) {
+      out.report(suspect.allowed());
+      return;
+    } else if (!spot.isInput && isLongList()) {
+      out.report(suspect.offeringMore(true).excused());
+      return;
+    } else if (spot.isInput && !lost.isEmpty()) {
       suspect.trying(spot.passing(use -> use.tested(use.union(lost))));
     } else if (spot.isInput || gained.isEmpty()) {
       // Each member that users gave is still taken, and each that they get they got before.
@@ -140,6 +156,37 @@ final class Unions {
             .allMatch(member -> member.is(TypeFlag.LITERAL));
   }
 
+  /** Many codes, or many objects with a tag, have only been joined by more of their sort. */
+  private boolean isLongList() {
+    List<Type> old = pair.before().members();
+    if (!lost.isEmpty() || old.size() <= HANDLED_CHOICES) {
+      return false;
+    }
+    List<String> sorts = pair.before().checker().mapInWaves(old, Unions::choiceOf);
+    return gained.stream()
+        .map(Unions::choiceOf)
+        .allMatch(sort -> !sort.isEmpty() && Collections.frequency(sorts, sort) > HANDLED_CHOICES);
+  }
+
+  private static String choiceOf(Type member) {
+    if (member.is(TypeFlag.STRING_LITERAL | TypeFlag.NUMBER_LITERAL)) {
+      return member.is(TypeFlag.STRING_LITERAL) ? "string" : "number";
+    }
+    return tagOf(member).isPresent() ? "object" : "";
+  }
+
+  /** It only lists named object types, and no value of the package gives or takes it. */
+  private boolean isCatalogue() {
+    return spot.isRoot
+        && spot.isFree
+        && pair.before().is(TypeFlag.UNION)
+        && Stream.concat(gained.stream(), pair.before().members().stream())
+            .allMatch(
+                member ->
+                    TypePair.hasMembers(member)
+                        && Named.of(member).filter(named -> !named.isOfLibrary()).isPresent());
+  }
+
   /** Another member, or another overload, may take what a lost member took. */
   private Suspect refusing(Type member) {
     Changed alone = spot.changed.member(new Object(), "", List.of(), List.of());
@@ -181,9 +228,22 @@ final class Unions {
     return isMember ? List.of(type) : written(type);
   }
 
-  private static void flatten(List<Type> members) {
+  private boolean isHidden(Type member, Side side) {
+    return member.is(TypeFlag.UNION)
+        && Named.byAlias(member)
+            .filter(
+                named ->
+                    walk.exports.of(named.symbol(), side) == null
+                        && walk.drift.touches(named.symbol(), side))
+            .isPresent();
+  }
+
+  private static void flatten(List<Type> members, Predicate<Type> which) {
     List<Type> flat =
-        members.stream().flatMap(member -> member.members().stream()).distinct().toList();
+        members.stream()
+            .flatMap(member -> which.test(member) ? member.members().stream() : Stream.of(member))
+            .distinct()
+            .toList();
     members.clear();
     members.addAll(flat);
   }

@@ -42,15 +42,32 @@ final class UseWriter {
     DEFAULTS
   }
 
+  /** How a use gets the values that it passes. */
+  enum Values {
+    /** As parameters of their types. */
+    TYPED,
+    /** Those that are not under test are {@code never}, which fits all. */
+    BLANK,
+    /** As literals, where the type has one. */
+    LITERAL
+  }
+
   /**
    * One way to write a use.
    *
-   * @param isBlank whether the values that are not under test are {@code never}, which fits all
    * @param isControl whether to go the same way without testing anything at its end
    */
-  record Variant(Generics generics, int sample, boolean isBlank, boolean isControl) {
+  record Variant(Generics generics, int sample, Values values, boolean isControl) {
     Variant control() {
-      return new Variant(generics, sample, isBlank, true);
+      return new Variant(generics, sample, values, true);
+    }
+
+    Variant withLiterals() {
+      return new Variant(generics, sample, Values.LITERAL, false);
+    }
+
+    boolean isBlank() {
+      return values == Values.BLANK;
     }
   }
 
@@ -80,7 +97,16 @@ final class UseWriter {
   /** A longer type of a value that is only passed along would bury the point. */
   private static final int LONGEST_FILLER = 160;
 
+  private static final int CALLS_OF_AN_EVERYDAY_USE = 3;
+
+  /** Set by whoever writes what few users would. */
+  boolean isContrived;
+
+  /** How many calls lie on the way to what is tested. */
+  int calls;
+
   final Variant variant;
+  private int letters;
   private final Context context;
   private final Snapshot.Mode mode;
   private final UserTypes types;
@@ -227,14 +253,29 @@ final class UseWriter {
 
   /** The value under test. */
   String tested(String type) {
-    String name = parameter("value", type);
+    String name = argument("value", type);
     return isControl() ? NEVER : name;
+  }
+
+  /** A value that is only passed on, so that a literal can stand for it. */
+  String argument(String hint, String type) {
+    if (variant.values() != Values.LITERAL) {
+      return parameter(hint, type);
+    }
+    return switch (type) {
+      case "string", "any", "unknown", "string | undefined" ->
+          Code.quote(Character.toString('a' + letters++ % 26));
+      case "number", "number | undefined" -> "1";
+      case "boolean", "boolean | undefined", "true" -> "true";
+      case "null", "undefined", "false" -> type;
+      default -> parameter(hint, type);
+    };
   }
 
   /** A value that the use needs on its way. */
   String filler(String hint, Type type, boolean isList) {
     String text = variant.isBlank() ? "" : types.loosely(type).text();
-    return parameter(
+    return argument(
         hint,
         text.isEmpty() || text.length() > LONGEST_FILLER ? (isList ? "never[]" : "never") : text);
   }
@@ -292,6 +333,11 @@ final class UseWriter {
       text.append("export {};\n");
     }
     return new UserCode(
-        new Consumer(text.toString().stripLeading(), UserCode.extensionOf(mode)), setting);
+        new Consumer(text.toString().stripLeading(), UserCode.extensionOf(mode)),
+        setting,
+        isContrived
+            || calls > CALLS_OF_AN_EVERYDAY_USE
+            || setting == UserCode.Setting.EXACT
+            || setting == UserCode.Setting.MERGING);
   }
 }

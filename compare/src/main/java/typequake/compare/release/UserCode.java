@@ -12,8 +12,12 @@ import typequake.analyzer.trial.Ruling;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Snapshot;
 
-/** A module that a user might have written, with what it is compiled under. */
-public record UserCode(Consumer consumer, Setting setting) {
+/**
+ * A module that a user might have written, with what it is compiled under.
+ *
+ * @param isContrived whether it takes more than an import, a call, a read or a callback
+ */
+public record UserCode(Consumer consumer, Setting setting, boolean isContrived) {
   /** What it is compiled with. Code of two settings never shares a program. */
   public enum Setting {
     USUAL,
@@ -48,13 +52,13 @@ public record UserCode(Consumer consumer, Setting setting) {
     all.stream()
         .collect(Collectors.groupingBy(UserCode::setting))
         .forEach(
-            (setting, group) ->
-                release
-                    .world(release.settings().with(setting.options()))
-                    .judge(group.stream().map(UserCode::consumer).toList())
-                    .forEach(
-                        (consumer, ruling) ->
-                            rulings.put(new UserCode(consumer, setting), ruling)));
+            (setting, group) -> {
+              Map<Consumer, Ruling> own =
+                  release
+                      .world(release.settings().with(setting.options()))
+                      .judge(group.stream().map(UserCode::consumer).toList());
+              group.forEach(code -> rulings.put(code, own.get(code.consumer())));
+            });
     return rulings;
   }
 }

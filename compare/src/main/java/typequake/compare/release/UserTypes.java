@@ -268,7 +268,15 @@ final class UserTypes extends TypeWriter {
 
   /** Every other sample gives the parameters of one declaration different arguments. */
   private TypeExpression sampleFor(Type parameter, @Nullable Type constraint, int sample) {
-    List<String> choices = context.argumentsFor(parameter);
+    // Of a list of names, such as those of events, any one may be what changed.
+    List<String> choices =
+        constraint != null
+                && !constraint.is(TypeFlag.NEVER)
+                && constraint.members().stream()
+                    .allMatch(
+                        name -> name.is(TypeFlag.STRING_LITERAL) && !name.is(TypeFlag.ENUM_LITERAL))
+            ? constraint.members().stream().map(Code::literal).toList()
+            : context.argumentsFor(parameter);
     if (constraint != null && choices.equals(List.of("any"))) {
       return print(constraint);
     }

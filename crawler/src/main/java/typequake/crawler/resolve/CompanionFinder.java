@@ -1,6 +1,7 @@
 package typequake.crawler.resolve;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.function.IOSupplier;
@@ -66,6 +67,11 @@ public record CompanionFinder(Root root, boolean withScripts, List<String> gaps)
         library.map(Origin::tracedContent).orElse(null),
         withScripts ? files(owner, Companion.SCRIPTS) : FileSet.NONE,
         files(owner, Companion.README));
+  }
+
+  /** None if they cannot be had, which is no gap. */
+  public FileSet ownScripts() {
+    return new CompanionFinder(root, true, new ArrayList<>()).with(Optional.empty()).scripts();
   }
 
   private FileSet files(Origin origin, Companion kind) {

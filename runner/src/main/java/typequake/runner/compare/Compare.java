@@ -99,7 +99,8 @@ public final class Compare extends RunBuilder<Compare> {
     Sources sources = population.selection().sources();
     boolean isQuick =
         quick || (!sources.projects().isEmpty() && sources.withProjects(List.of()).isEmpty());
-    return new ComparisonRun(set, consumers, fresh, isQuick, databaseFile, settings, progress)
+    return new ComparisonRun(
+            set, consumers, fresh, isQuick, false, databaseFile, settings, progress)
         .run(
             (compilers, fetcher) -> new Sides(variation, List.of(), set, compilers, fetcher),
             (sides, crawler) -> population);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import typequake.crawler.CrawlSettings;
 import typequake.crawler.Crawler;
 import typequake.model.RunKind;
 import typequake.results.store.Reuse;
@@ -20,12 +21,14 @@ import typequake.runner.internal.Population;
  * Opens what every comparison needs, and runs the pipeline.
  *
  * @param quick whether to leave out generated uses. Of releases, that is when dependents are tried
+ * @param withScripts whether the packages come with their own scripts
  */
 record ComparisonRun(
     Map<String, String> set,
     @Nullable Path consumers,
     boolean fresh,
     boolean quick,
+    boolean withScripts,
     Path databaseFile,
     RunSettings settings,
     Progress progress) {
@@ -39,8 +42,9 @@ record ComparisonRun(
         Crawler fetcher = new Crawler(settings.forCrawler(null), engines)) {
       Sides sides = opening.apply(compilers, fetcher);
       ScanOptions base = sides.options.base();
+      CrawlSettings crawl = settings.forCrawler(base.ambientTypes(), sides.nodeTypes());
       try (Crawler crawler =
-          new Crawler(settings.forCrawler(base.ambientTypes(), sides.nodeTypes()), engines)) {
+          withScripts ? Crawler.withOwnScripts(crawl, engines) : new Crawler(crawl, engines)) {
         Pipeline pipeline =
             new Pipeline(choosing.apply(sides, crawler), databaseFile, settings, progress);
 

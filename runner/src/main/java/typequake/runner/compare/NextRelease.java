@@ -72,7 +72,14 @@ public record NextRelease(
       Scratch scratch) {
     Selection corpus = withCheckout(settings.workingDirectory());
     return new ComparisonRun(
-            set, consumers, fresh, !corpus.sources().isEmpty(), databaseFile, settings, progress)
+            set,
+            consumers,
+            fresh,
+            !corpus.sources().isEmpty(),
+            true,
+            databaseFile,
+            settings,
+            progress)
         .run(
             (opened, fetcher) ->
                 new Sides(
