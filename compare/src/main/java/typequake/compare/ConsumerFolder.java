@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
+import typequake.compiler.Host;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.closure.Closure;
@@ -34,7 +35,7 @@ final class ConsumerFolder {
         .files()
         .forEach(
             (file, text) -> {
-              String path = PLACE + consumers.folder().relativize(file);
+              String path = PLACE + Host.name(consumers.folder().relativize(file));
               if (path.endsWith(".json")) {
                 files.put(path, text);
               } else if (!isDeclarationOfPackage(file)) {
@@ -82,7 +83,7 @@ final class ConsumerFolder {
           text.replace(
               specifier.start(),
               specifier.end(),
-              Code.quote(up + home + "/" + folder.relativize(target)));
+              Code.quote(up + home + "/" + Host.name(folder.relativize(target))));
           importers.add(path);
         }
       }

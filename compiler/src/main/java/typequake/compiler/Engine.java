@@ -60,7 +60,7 @@ public final class Engine {
   public Snapshot open(Map<String, String> files) {
     ObjectNode fileSystem = Wire.object().put("kind", "full");
     files.forEach(fileSystem.putObject("files")::put);
-    String libraries = installation.directory().toString();
+    String libraries = Host.name(installation.directory());
     fileSystem
         .putObject("symlinks")
         .putObject(libraries)
@@ -199,7 +199,7 @@ public final class Engine {
   }
 
   public boolean isLibraryFile(String path) {
-    return path.startsWith(installation.directory() + "/");
+    return path.startsWith(Host.name(installation.directory()) + "/");
   }
 
   public String version() {

@@ -13,7 +13,7 @@ record Installation(Path directory, String version, String hash) {
   private static final String SUPPORTED = "7.1.";
 
   static Installation inspect(Path directory) throws IOException {
-    Path tsc = directory.resolve("tsc");
+    Path tsc = Host.program(directory, "tsc");
     if (!Files.isExecutable(tsc)) {
       throw new IOException("no TypeScript compiler at " + tsc);
     }
@@ -36,7 +36,8 @@ record Installation(Path directory, String version, String hash) {
   Connection connect(int threads) {
     ProcessBuilder command =
         Supervisor.command(
-            List.of(directory.resolve("tsc").toString(), "--api", "--cwd", "/"), System.getenv());
+            List.of(Host.program(directory, "tsc").toString(), "--api", "--cwd", "/"),
+            System.getenv());
     // Idle Go threads spin after every request, which takes the cores of the other jobs.
     command.environment().putIfAbsent("GOMAXPROCS", Integer.toString(threads));
     // Go samples allocations for a profile that nobody reads, and shrinks stacks that grow again.

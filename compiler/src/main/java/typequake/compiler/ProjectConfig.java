@@ -52,7 +52,7 @@ public record ProjectConfig(
 
   /** Takes an absolute path. */
   public static ProjectConfig read(Path file, Engine engine) throws IOException {
-    JsonNode reply = engine.call("parseConfigFile", Wire.object().put("file", file.toString()));
+    JsonNode reply = engine.call("parseConfigFile", Wire.object().put("file", Host.name(file)));
     ObjectNode options = Wire.object();
     reply
         .path("options")
@@ -131,7 +131,10 @@ public record ProjectConfig(
   private static void makeAbsolute(JsonNode paths, Path base, Predicate<String> isPath) {
     for (int at = 0; at < paths.size(); at++) {
       if (paths instanceof ArrayNode list && isPath.test(list.get(at).asText())) {
-        list.set(at, base.resolve(list.get(at).asText()).normalize().toString());
+        list.set(
+            at,
+            Host.onPattern(
+                list.get(at).asText(), path -> Host.name(base.resolve(path).normalize())));
       }
     }
   }

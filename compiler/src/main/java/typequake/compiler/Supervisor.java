@@ -1,5 +1,6 @@
 package typequake.compiler;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,9 @@ public final class Supervisor {
       exec "$@"
       """;
 
+  /** Without one, a compiler starts directly, and only its own runtime limits its heap. */
+  private static final File SHELL = new File(System.getProperty("typequake.shell", "/bin/sh"));
+
   private Supervisor() {}
 
   /** The address space of one compiler, in KiB as {@code ulimit} takes it. */
@@ -28,8 +32,10 @@ public final class Supervisor {
   }
 
   public static ProcessBuilder command(List<String> words, Map<String, String> environment) {
-    List<String> all =
-        new ArrayList<>(List.of("/bin/sh", "-c", SCRIPT, "typequake-compiler", memoryLimit()));
+    List<String> all = new ArrayList<>();
+    if (SHELL.isAbsolute() && SHELL.canExecute()) {
+      all.addAll(List.of(SHELL.getPath(), "-c", SCRIPT, "typequake-compiler", memoryLimit()));
+    }
     all.addAll(words);
     ProcessBuilder command = new ProcessBuilder(all);
     command.environment().clear();

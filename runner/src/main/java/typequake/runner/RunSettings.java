@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Host;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.CrawlSettings;
 import typequake.crawler.registry.CompilerPackages;
@@ -67,7 +68,7 @@ public record RunSettings(
   public ExternalCompiler openPinned() {
     try {
       return ExternalCompiler.open(
-          compiler().resolve("tsc"), CompilerPackages.platform(), environment);
+          Host.program(compiler(), "tsc"), CompilerPackages.platform(), environment);
     } catch (IOException e) {
       throw RunFailure.unfinished("the pinned compiler cannot be used: " + e.getMessage());
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -105,7 +106,7 @@ record Build(
   ObjectNode withFolders() {
     return options
         .deepCopy()
-        .put("rootDir", rootDir(config).toString())
+        .put("rootDir", Host.name(rootDir(config)))
         .setAll(config.options().deepCopy().retain(FOLDERS));
   }
 
@@ -180,8 +181,11 @@ record Build(
   }
 
   String describe(Diagnostic error) {
-    return (error.file().startsWith("/")
-            ? config.folder().relativize(Path.of(error.file())) + ":" + error.line() + ": "
+    return (Host.isAbsolute(error.file())
+            ? Host.name(config.folder().relativize(Path.of(error.file())))
+                + ":"
+                + error.line()
+                + ": "
             : "")
         + error.summary().replaceFirst("\\.$", "");
   }

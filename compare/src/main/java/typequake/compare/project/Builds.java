@@ -23,6 +23,7 @@ import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -204,7 +205,8 @@ public final class Builds implements AutoCloseable {
 
   private Answer check(Build build, List<Built> references, boolean emits, Deadline deadline) {
     Path home = build.config().folder();
-    ObjectNode options = build.options().deepCopy().put("rootDir", "/");
+    ObjectNode options =
+        build.options().deepCopy().put("rootDir", Host.name(build.config().folder().getRoot()));
     ObjectNode config = configOf(build, options, references);
     Answer answer;
     if (emits || !references.isEmpty() || substitution.replacesDependency()) {
@@ -232,7 +234,7 @@ public final class Builds implements AutoCloseable {
             .anyMatch(error -> error.code() == ErrorCodes.OUTSIDE_ROOT_DIR)) {
       return answer;
     }
-    options.put("emitDeclarationOnly", true).put("outDir", build.outDir().toString());
+    options.put("emitDeclarationOnly", true).put("outDir", Host.name(build.outDir()));
     return inOverlay(build, config, deadline);
   }
 
@@ -269,13 +271,13 @@ public final class Builds implements AutoCloseable {
     build.config().roots().forEach(config.putArray("files")::add);
     for (Built reference : references) {
       ProjectConfig other = reference.build().config();
-      config.withArrayProperty("references").addObject().put("path", other.file().toString());
+      config.withArrayProperty("references").addObject().put("path", Host.name(other.file()));
       // What goes into one file is loaded with no import.
       if (other.options().has("outFile")) {
         outputs.entrySet().stream()
             .filter(
-                each -> reference.answer().declarations().containsKey(each.getValue().toString()))
-            .forEach(each -> config.withArrayProperty("files").add(each.getKey().toString()));
+                each -> reference.answer().declarations().containsKey(Host.name(each.getValue())))
+            .forEach(each -> config.withArrayProperty("files").add(Host.name(each.getKey())));
       }
     }
     return config;

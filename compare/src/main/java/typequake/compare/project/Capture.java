@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Snapshot;
 import typequake.compiler.external.Overlay;
@@ -154,7 +155,7 @@ final class Capture {
   /** A file of the tree as the project's owner knows it, from the project's folder. */
   String shown(String path) {
     return origins.containsKey(path)
-        ? config.folder().relativize(origins.get(path)).toString()
+        ? Host.name(config.folder().relativize(origins.get(path)))
         : path;
   }
 
@@ -209,12 +210,11 @@ final class Capture {
   }
 
   private String moved(String path, String root) {
-    if (!path.startsWith("/")) {
+    if (!Host.isAbsolute(path)) {
       return path;
     }
-    return isPacked(Path.of(path, "x"))
-        ? root + path.substring(path.lastIndexOf("/" + Installed.MODULES) + 1)
-        : root + own(Path.of(path));
+    String packed = path.substring(path.lastIndexOf("/" + Installed.MODULES) + 1);
+    return root + Host.onPattern(path, at -> isPacked(at.resolve("x")) ? packed : own(at));
   }
 
   /**
@@ -317,8 +317,8 @@ final class Capture {
     Path way = top.relativize(path);
     return OWN
         + (top.getParent() == null && way.startsWith(config.folder().getName(0))
-            ? "_" + way.toString().substring(way.getName(0).toString().length())
-            : way);
+            ? "_" + Host.name(way).substring(way.getName(0).toString().length())
+            : Host.name(way));
   }
 
   private void addManifest(Path folder) {
@@ -340,7 +340,7 @@ final class Capture {
   }
 
   private String redacted(Path path, String place) {
-    boolean isImported = loaded.contains(path.toString());
+    boolean isImported = loaded.contains(Host.name(path));
     String text = Redaction.of(place, textOf(disk.at(path)), isImported);
     if (!place.startsWith(OWN)
         || !path.endsWith(Installed.MANIFEST)
@@ -357,8 +357,8 @@ final class Capture {
     text = manifest + "\n";
     for (Path output : Build.outputFolders(config).toList()) {
       if (config.folder().startsWith(folder) && !Installed.holdsAny(output, loaded)) {
-        String target = "\"./" + folder.relativize(output) + "/";
-        String sources = rootDir.equals(folder) ? "" : folder.relativize(rootDir) + "/";
+        String target = "\"./" + Host.name(folder.relativize(output)) + "/";
+        String sources = rootDir.equals(folder) ? "" : Host.name(folder.relativize(rootDir)) + "/";
         text =
             text.replaceAll("(" + Pattern.quote(target) + "[^\"]*)\\.d(\\.[cm]?)ts\"", "$1$2js\"")
                 .replace(target, "\"./" + sources);

@@ -20,6 +20,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Snapshot;
 import typequake.compiler.external.Answer;
@@ -105,7 +106,7 @@ public record Emitted(String text, @Nullable ObjectNode map, List<Import> import
                         || ErrorCodes.UNRESOLVED_NAME.contains(error.code()))
             .findFirst();
     Map<String, String> names = new HashMap<>();
-    plain.keySet().forEach(source -> names.put(source.toString(), ""));
+    plain.keySet().forEach(source -> names.put(Host.name(source), ""));
     ObjectNode resolving = build.options().deepCopy().retain("paths", "rootDirs", "allowJs", "jsx");
     resolving.put("module", "preserve").put("moduleResolution", "bundler");
     Map<Path, Emitted> all = new TreeMap<>();
@@ -115,7 +116,7 @@ public record Emitted(String text, @Nullable ObjectNode map, List<Import> import
         SourceFile parsed = engine.parse("/emitted.d.ts", each.getValue().text());
         if (lost.isPresent()
             && parsed.has(Kind.ANY_KEYWORD)
-            && anysIn(parsed) > anysIn(engine.parse(source.toString(), Texts.read(source)))) {
+            && anysIn(parsed) > anysIn(engine.parse(Host.name(source), Texts.read(source)))) {
           throw new IOException(
               "a type in %s may be any only because of %s. Install the dependencies"
                   .formatted(config.folder().relativize(source), build.describe(lost.get())));
@@ -160,7 +161,7 @@ public record Emitted(String text, @Nullable ObjectNode map, List<Import> import
     Map<String, String> targets =
         files.resolveModules(
             literals.stream().map(Node::value).distinct().toList(),
-            requireNonNull(source.getParent()).toString(),
+            Host.name(requireNonNull(source.getParent())),
             Snapshot.Mode.IMPORT,
             options);
     return new Emitted(

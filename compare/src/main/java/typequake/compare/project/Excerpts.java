@@ -19,6 +19,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -167,7 +168,7 @@ final class Excerpts {
             .toList());
     Stream<String> referenced =
         file.pathReferences().stream()
-            .map(other -> Path.of(file.path()).resolveSibling(other).normalize().toString())
+            .map(other -> Host.name(Path.of(file.path()).resolveSibling(other).normalize()))
             .flatMap(other -> Stream.of(other, other + ".ts", other + ".tsx", other + ".d.ts"));
     return Stream.of(
             resolved.values().stream(), view.program.referencedTypes(file).stream(), referenced)
@@ -183,7 +184,7 @@ final class Excerpts {
         isRelative
             ? Path.of(importer).resolveSibling(specifier)
             : Path.of(Installed.MODULES, specifier);
-    return path.normalize()
+    return Host.name(path.normalize())
         + (!isRelative && PackageNames.packageIn(specifier).equals(specifier)
             ? "/index.js"
             : specifier.matches(".*\\.[cm]?js") ? "" : ".js");

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import typequake.compiler.Host;
 import typequake.compiler.external.Overlay;
 import typequake.model.Texts;
 
@@ -34,7 +35,7 @@ record Installed(String name, Path folder, JsonNode manifest) {
   }
 
   File fileAt(Path file) {
-    return new File(this, folder.relativize(file).toString());
+    return new File(this, Host.name(folder.relativize(file)));
   }
 
   boolean asksFor(String other) {
@@ -76,7 +77,7 @@ record Installed(String name, Path folder, JsonNode manifest) {
         boolean isScoped = folder.getName(at + 1).toString().startsWith("@");
         int end = Math.min(at + (isScoped ? 3 : 2), folder.getNameCount());
         Path home = folder.getRoot().resolve(folder.subpath(0, end));
-        String name = folder.subpath(at + 1, end).toString();
+        String name = Host.name(folder.subpath(at + 1, end));
         return project.startsWith(home)
             ? Optional.empty()
             : Optional.of(new Installed(name, home, manifestIn(disk.at(home))));
@@ -123,7 +124,7 @@ record Installed(String name, Path folder, JsonNode manifest) {
   }
 
   static boolean holdsAny(Path folder, Collection<String> files) {
-    return files.stream().anyMatch(file -> file.startsWith(folder + "/"));
+    return files.stream().anyMatch(file -> file.startsWith(Host.name(folder) + "/"));
   }
 
   static Stream<Path> upwards(Path folder) {

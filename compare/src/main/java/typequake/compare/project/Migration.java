@@ -13,6 +13,7 @@ import typequake.analyzer.trial.ErrorDiff;
 import typequake.compare.Deadline;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.OptionHistory;
 
@@ -111,7 +112,7 @@ record Migration(
   }
 
   private Diagnostic atTop(Diagnostic error, String text) {
-    return Diagnostic.at(after.config().file().toString(), 1, 1, error.code(), text);
+    return Diagnostic.at(Host.name(after.config().file()), 1, 1, error.code(), text);
   }
 
   /** What to write in place of a removed option, in a file in this folder. */
@@ -124,7 +125,7 @@ record Migration(
     ObjectNode paths = written.objectNode();
     for (Map.Entry<String, JsonNode> pattern : replaced.path("paths").properties()) {
       for (JsonNode target : pattern.getValue()) {
-        String path = folder.relativize(Path.of(target.asText())).toString();
+        String path = Host.onPattern(target.asText(), at -> Host.name(folder.relativize(at)));
         paths.withArrayProperty(pattern.getKey()).add(path.startsWith("../") ? path : "./" + path);
       }
     }

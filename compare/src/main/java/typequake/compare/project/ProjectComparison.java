@@ -24,6 +24,7 @@ import typequake.compare.project.Builds.Built;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Node;
@@ -329,7 +330,7 @@ public final class ProjectComparison {
   private void addStep(ProjectConfig config, Migration.Step step) {
     Diagnostic error = step.error();
     Path path = error.file().isEmpty() ? config.file() : Path.of(error.file());
-    String file = config.folder().relativize(path).toString();
+    String file = Host.name(config.folder().relativize(path));
     Location at = new Location(file, Math.max(error.line(), 1), error.column(), 0, step.option());
     refusals.putIfAbsent(
         step.option(), new Comparison.Refusal(label, step.option(), error.label(), step.advice()));

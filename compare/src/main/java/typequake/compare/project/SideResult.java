@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 import typequake.compiler.external.Answer;
 import typequake.model.Analysis;
 import typequake.model.Replay;
@@ -26,7 +27,7 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
   static SideResult of(Capture capture, Builds.Built project) {
     UnaryOperator<String> inTree =
         file ->
-            file.startsWith("/")
+            Host.isAbsolute(file)
                 ? capture.placesOf(Path.of(file)).stream().findFirst().orElse(file)
                 : file;
     Answer onDisk = project.answer();

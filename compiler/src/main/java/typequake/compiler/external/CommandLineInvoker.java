@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 import typequake.compiler.Supervisor;
 
 /** Runs an executable once for each project, and reads what it prints. */
@@ -136,7 +137,7 @@ final class CommandLineInvoker implements Invoker {
                 isPlaced ? parseInt(error.group(3)) : 0,
                 parseInt(error.group(4)),
                 error.group(5)));
-      } else if (entry.startsWith("/") || entry.startsWith("bundled:")) {
+      } else if (Host.isAbsolute(entry) || entry.startsWith("bundled:")) {
         files.add(entry);
       }
     }

@@ -3,6 +3,7 @@ package typequake.compiler.external;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import typequake.compiler.Host;
 
 /**
  * The file that is a compiler.
@@ -57,9 +59,9 @@ record CompilerLocation(Path file, boolean isScript) {
   }
 
   private static Path node(Map<String, String> environment) throws IOException {
-    return Stream.of(environment.getOrDefault("PATH", "").split(":", -1))
+    return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))
         .filter(folder -> !folder.isEmpty())
-        .map(folder -> Path.of(folder, "node").toAbsolutePath())
+        .map(folder -> Host.program(Path.of(folder), "node").toAbsolutePath())
         .filter(CompilerLocation::isProgram)
         .findFirst()
         .orElseThrow(() -> new IOException("it runs on Node, and no `node` is on the PATH"));
@@ -75,7 +77,7 @@ record CompilerLocation(Path file, boolean isScript) {
     return Stream.concat(
             Stream.of("built/local", "lib", ".").map(folder::resolve),
             platformPackages(folder, platform))
-        .flatMap(place -> Stream.of(place.resolve("tsc"), place.resolve("tsgo")))
+        .flatMap(place -> Stream.of(Host.program(place, "tsc"), Host.program(place, "tsgo")))
         .filter(CompilerLocation::isProgram)
         .findFirst()
         .map(executable -> new CompilerLocation(executable.normalize(), false));

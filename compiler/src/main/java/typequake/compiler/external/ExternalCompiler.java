@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Checksum;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 
 /** Any TypeScript compiler from 4.0 on, as a black box. Safe for several threads. */
 public final class ExternalCompiler implements AutoCloseable {
@@ -73,7 +74,7 @@ public final class ExternalCompiler implements AutoCloseable {
         throw new IOException("it cannot check an empty project: " + trial.errors());
       }
       trial.files().stream()
-          .filter(file -> file.startsWith("/") && !file.endsWith(CANARY))
+          .filter(file -> Host.isAbsolute(file) && !file.endsWith(CANARY))
           .forEach(file -> libraryFolders.add(requireNonNull(Path.of(file).getParent())));
     }
     // An executable that lies elsewhere may be a wrapper, which adds to what the compiler does.
@@ -306,18 +307,18 @@ public final class ExternalCompiler implements AutoCloseable {
         error.line(),
         error.column(),
         error.code(),
-        error.text().replace(folder.root() + "/", ""));
+        error.text().replace(Host.name(folder.root()) + "/", ""));
   }
 
   /** An executable cannot be confined, so what it read from elsewhere voids its answer. */
   private String portable(ProjectFolder folder, String file) {
-    Path path = folder.root().resolve(file).normalize();
+    Path path = folder.root().resolve(file.replace("bundled:", "")).normalize();
     if (file.startsWith("bundled:") || libraryFolders.contains(path.getParent())) {
       return Diagnostic.LIBRARY + path.getFileName();
     }
     if (!path.startsWith(folder.root())) {
       throw new NoAnswer("was led to a file outside the package and its dependencies", false);
     }
-    return folder.root().relativize(path).toString();
+    return Host.name(folder.root().relativize(path));
   }
 }

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
 
 /**
  * Runs a plain {@code tsc} on files where they lie, and writes nothing there. The files in its
@@ -35,7 +36,8 @@ public final class InPlace {
   private static final String MODULES = "node_modules";
   private static final String CONFIG = "typequake-tsconfig.json";
   private static final Path EMITTED = Path.of("/typequake-emitted");
-  private static final Pattern QUOTED_FOLDER = Pattern.compile("(?<=['\"])/[^'\"\\n\\x00]+/");
+  private static final Pattern QUOTED_FOLDER =
+      Pattern.compile("(?<=['\"])(?:[A-Za-z]:)?/[^'\"\\n\\x00]+/");
 
   private final CommandLineInvoker command;
   private final Set<Path> libraryFolders;
@@ -79,7 +81,9 @@ public final class InPlace {
       }
       Path here = folder.root().resolve(inner);
       ObjectNode config = JsonNodeFactory.instance.objectNode();
-      config.set("compilerOptions", options.deepCopy().put("noEmit", true).put("rootDir", "/"));
+      config.set(
+          "compilerOptions",
+          options.deepCopy().put("noEmit", true).put("rootDir", Host.name(home.getRoot())));
       roots.forEach(config.putArray("files")::add);
       Supplier<Answer> run =
           () -> {
@@ -94,7 +98,7 @@ public final class InPlace {
           run.get(),
           Map.of(),
           () -> {
-            String canary = here.resolve(ExternalCompiler.CANARY).toString();
+            String canary = Host.name(here.resolve(ExternalCompiler.CANARY));
             folder.write(canary, ExternalCompiler.CANARY_TEXT);
             config.withArrayProperty("files").add(canary);
             return run.get();
@@ -122,7 +126,7 @@ public final class InPlace {
     boolean emits = options.path("emitDeclarationOnly").asBoolean();
     if (emits) {
       disk.remove(EMITTED);
-      options.put("declarationDir", EMITTED.toString());
+      options.put("declarationDir", Host.name(EMITTED));
     }
     options.put("noEmit", !emits);
     Answer answer = run(disk, home, whole, "--listFiles", timeLeft);
@@ -132,7 +136,7 @@ public final class InPlace {
         () -> {
           Path canary = rootDir.resolve(ExternalCompiler.CANARY);
           disk.write(canary, ExternalCompiler.CANARY_TEXT);
-          whole.withArrayProperty("files").add(canary.toString());
+          whole.withArrayProperty("files").add(Host.name(canary));
           return run(disk, home, whole, "--listFiles", timeLeft);
         });
   }
@@ -148,10 +152,10 @@ public final class InPlace {
     String result = text;
     String way = "";
     for (Path above = folder; above.getParent() != null; above = above.getParent()) {
-      if (result.contains(above.toString())) {
+      if (result.contains(Host.name(above))) {
         result =
             result.replaceAll(
-                "(?<![\\w./-])" + Pattern.quote(above.toString()) + "(/|(?=['\"]))",
+                "(?<![\\w./-])" + Pattern.quote(Host.name(above)) + "(/|(?=['\"]))",
                 way.isEmpty() ? "./" : way);
       }
       way += "../";
@@ -219,8 +223,8 @@ public final class InPlace {
           .arrayNode()
           .addAll(value.valueStream().map(each -> moved(each, disk)).toList());
     }
-    return value.asText().matches("/.+")
-        ? TextNode.valueOf(disk.at(Path.of(value.asText())).toString())
+    return value.asText().length() > 1 && Host.isAbsolute(value.asText())
+        ? TextNode.valueOf(Host.onPattern(value.asText(), path -> Host.name(disk.at(path))))
         : value;
   }
 
@@ -230,7 +234,7 @@ public final class InPlace {
     try (Stream<Path> tree = Files.exists(top) ? Files.walk(top) : Stream.empty()) {
       for (Path file : tree.filter(Files::isRegularFile).toList()) {
         texts.put(
-            disk.original(rootDir.resolve(top.relativize(file)).toString()),
+            disk.original(Host.name(rootDir.resolve(top.relativize(file)))),
             Files.readString(file));
       }
     } catch (IOException e) {
@@ -241,7 +245,7 @@ public final class InPlace {
 
   /** The folder of a compiler's libraries may also hold the types of its package. */
   private boolean isLibrary(String file) {
-    Path path = Path.of(file);
+    Path path = Path.of(file.replace("bundled:", ""));
     return file.startsWith("bundled:")
         || (libraryFolders.contains(path.getParent())
             && path.getFileName().toString().startsWith("lib."));
@@ -250,17 +254,19 @@ public final class InPlace {
   private Answer answer(Invoker.Output output, Path here, Path home, Overlay disk) {
     UnaryOperator<String> absolute =
         file -> {
-          Path path = here.resolve(file).normalize();
+          Path path = here.resolve(file.replace("bundled:", "")).normalize();
           return file.isEmpty()
               ? ""
               : isLibrary(file.startsWith("bundled:") ? file : path.toString())
                   ? Diagnostic.LIBRARY + path.getFileName()
-                  : disk.original(path.toString());
+                  : disk.original(Host.name(path));
         };
     List<Diagnostic> errors = new ArrayList<>();
     for (Diagnostic error : output.errors()) {
       String text =
-          withoutAbsolutePaths(disk.original(error.text().replace(here + "/", home + "/")), home);
+          withoutAbsolutePaths(
+              disk.original(error.text().replace(Host.name(here) + "/", Host.name(home) + "/")),
+              home);
       errors.add(
           error.file().endsWith(CONFIG)
               ? Diagnostic.at("", 0, 0, error.code(), text)

@@ -13,10 +13,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 
 /** Keeps a JavaScript compiler loaded in Node. */
 final class NodeInvoker extends WarmInvoker<NodeInvoker.Worker> {
@@ -28,10 +30,12 @@ final class NodeInvoker extends WarmInvoker<NodeInvoker.Worker> {
 
   NodeInvoker(Path node, Path library, Map<String, String> environment) throws IOException {
     try (InputStream script = requireNonNull(NodeInvoker.class.getResourceAsStream("worker.cjs"))) {
-      String source = new String(script.readAllBytes(), UTF_8);
-      command = List.of(node.toString(), HEAP_LIMIT, "-e", source, library.toString());
+      // The quotes of a script would not survive a command line of Windows.
+      this.environment = new HashMap<>(environment);
+      this.environment.put("TYPEQUAKE_WORKER", new String(script.readAllBytes(), UTF_8));
     }
-    this.environment = environment;
+    String start = "(0,eval)(process.env.TYPEQUAKE_WORKER)";
+    command = List.of(node.toString(), HEAP_LIMIT, "-e", start, library.toString());
   }
 
   @Override
@@ -54,7 +58,7 @@ final class NodeInvoker extends WarmInvoker<NodeInvoker.Worker> {
   record Worker(Child child) implements Session {
     @Override
     public Output open(ProjectFolder folder, boolean cold, boolean whole) {
-      return ask(Output.class, "open", folder.root() + "/", cold, whole);
+      return ask(Output.class, "open", Host.name(folder.root()) + "/", cold, whole);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Host;
 
 /**
  * The disk with some files added or replaced, for a compiler to read. It is a temporary tree of
@@ -22,6 +23,9 @@ public final class Overlay implements AutoCloseable {
 
   private @Nullable ProjectFolder folder;
 
+  /** On Windows, the one drive that it covers. */
+  private String root = "/";
+
   /** Whether it is still the plain disk. */
   public boolean isEmpty() {
     return folder == null;
@@ -29,13 +33,13 @@ public final class Overlay implements AutoCloseable {
 
   /** Where to read a path. */
   public Path at(Path path) {
-    return Path.of(prefix() + path);
+    return isEmpty() ? path : Path.of(prefix() + Host.name(path).replaceFirst("^\\w:", ""));
   }
 
   /** The path that all links lead to. */
   public Path real(Path path) {
     try {
-      return Path.of(original(at(path).toRealPath().toString()));
+      return Path.of(original(Host.name(at(path).toRealPath())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -96,18 +100,19 @@ public final class Overlay implements AutoCloseable {
 
   /** A path or a message, as it would be without the overlay. */
   String original(String text) {
-    return isEmpty() ? text : text.replace(prefix() + "/", "/");
+    return isEmpty() ? text : text.replace(prefix() + "/", root);
   }
 
   private String prefix() {
-    return folder == null ? "" : folder.root().resolve(TOP).toString();
+    return folder == null ? "" : Host.name(folder.root().resolve(TOP));
   }
 
   /** The place of a path, in folders that are all real. */
   private Path entry(Path path) throws IOException {
     if (folder == null) {
       folder = new ProjectFolder();
-      folder.link(TOP, path.getRoot());
+      root = Host.name(path.toAbsolutePath().getRoot());
+      folder.link(TOP, Path.of(root));
     }
     return open(requireNonNull(at(path.normalize()).getParent())).resolve(path.getFileName());
   }
@@ -117,7 +122,7 @@ public final class Overlay implements AutoCloseable {
       return place;
     }
     Path own = open(requireNonNull(place.getParent())).resolve(place.getFileName());
-    Path onDisk = Path.of(original(own + "/"));
+    Path onDisk = Path.of(original(Host.name(own) + "/"));
     // The entries of a folder that cannot be listed have no links yet.
     if (!Files.exists(own, NOFOLLOW_LINKS)
         && Files.isDirectory(onDisk)

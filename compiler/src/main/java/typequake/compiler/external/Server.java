@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import typequake.compiler.Connection;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 import typequake.compiler.Wire;
 import typequake.compiler.syntax.SourceFile;
 
@@ -62,8 +63,8 @@ final class Server implements Session {
       system.putObject("files");
       system
           .putObject("symlinks")
-          .putObject(libraries.toString())
-          .put("target", libraries.toString())
+          .putObject(Host.name(libraries))
+          .put("target", Host.name(libraries))
           .put("host", true);
       base = call("createSnapshot", request).path("snapshot").asLong();
     } else {

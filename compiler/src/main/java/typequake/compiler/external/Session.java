@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Host;
 
 /**
  * A compiler that stays running, and has one project open at a time. It names its library files by
@@ -19,7 +20,7 @@ interface Session {
   Pattern DECLARATION = Pattern.compile("\\.d\\.([cm]?|[^/]*\\.)ts$");
 
   static boolean isLibrary(String file) {
-    return file.startsWith("/");
+    return Host.isAbsolute(file);
   }
 
   /** As the compiler tells it, which includes a name such as {@code styles.d.css.ts}. */

@@ -84,7 +84,7 @@ function hostFor(system, options, cold) {
   return host;
 }
 
-const sourceOf = (file) => program.getSourceFile(file.startsWith("/") ? file : HOME + file);
+const sourceOf = (file) => program.getSourceFile(path.isAbsolute(file) ? file : HOME + file);
 const quoted = (name) => `"${name.text}"`;
 
 function declared(source) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -106,10 +107,10 @@ public final class TsConfig {
       return list.arrayNode()
           .addAll(list.valueStream().map(each -> relative(each, folder)).toList());
     }
-    if (!value.asText().startsWith("/")) {
+    if (!new File(value.asText()).isAbsolute()) {
       return value;
     }
-    String path = folder.relativize(Path.of(value.asText())).toString();
+    String path = PackagePaths.between(folder, Path.of(value.asText()));
     return TextNode.valueOf(path.startsWith("..") ? path : "./" + path);
   }
 }

@@ -28,10 +28,11 @@ public final class CompilerPackages {
     if (version == null) {
       throw new IOException("TypeScript " + release.version() + " is not built for " + platform());
     }
-    Path executable = registry.whole(registry.resolve(Spec.of(name, version))).resolve("lib/tsc");
+    String file = platform().startsWith("win32") ? "lib/tsc.exe" : "lib/tsc";
+    Path executable = registry.whole(registry.resolve(Spec.of(name, version))).resolve(file);
     // A tarball that was packed on Windows has no execute bits.
     if (!Files.isExecutable(executable) && !executable.toFile().setExecutable(true, false)) {
-      throw new IOException(name + " has no executable lib/tsc");
+      throw new IOException(name + " has no executable " + file);
     }
     return new FetchedCompiler(release.version(), folder, executable);
   }
@@ -40,7 +41,7 @@ public final class CompilerPackages {
   public static String platform() {
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
     String processor = System.getProperty("os.arch");
-    return (system.startsWith("mac") ? "darwin" : system)
+    return (system.startsWith("mac") ? "darwin" : system.startsWith("windows") ? "win32" : system)
         + "-"
         + switch (processor) {
           case "amd64", "x86_64" -> "x64";

@@ -3,6 +3,7 @@ package typequake.report.fix;
 import static java.util.stream.Collectors.joining;
 
 import com.github.difflib.patch.AbstractDelta;
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -180,6 +181,6 @@ public final class FixOutput {
   }
 
   private String path(Path file) {
-    return base.relativize(file).toString();
+    return base.relativize(file).toString().replace(File.separatorChar, '/');
   }
 }

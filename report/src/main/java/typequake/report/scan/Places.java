@@ -42,7 +42,9 @@ public final class Places {
     }
     Path file = Path.of(place.at().file());
     return file.isAbsolute()
-        ? inFile(place.at(), real(Path.of(directory)).relativize(file).toString())
+        ? inFile(
+            place.at(),
+            real(Path.of(directory)).relativize(file).toString().replace(File.separatorChar, '/'))
         : place.at();
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +129,8 @@ final class SarifPrinter implements ScanPrinter {
     return Path.of(requireNonNullElse(place.generated(), place.at()).file())
         .resolve(way)
         .normalize()
-        .toString();
+        .toString()
+        .replace(File.separatorChar, '/');
   }
 
   @Override

@@ -1,7 +1,9 @@
 package typequake.results.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -48,7 +50,8 @@ public final class LocalPaths {
   public synchronized void hideAbove(Path path) {
     for (Path form : List.of(path.toAbsolutePath().normalize(), real(path))) {
       for (Path up = form.getParent(); up != null && up.getNameCount() > 0; up = up.getParent()) {
-        prefixes.add(up + "/");
+        prefixes.add(up + File.separator);
+        prefixes.add((up + "/").replace(File.separatorChar, '/'));
       }
     }
   }
@@ -72,10 +75,13 @@ public final class LocalPaths {
     Path folder = real(Path.of(absolute));
     Path shared = base;
     while (!folder.startsWith(shared)) {
-      shared = requireNonNull(shared.getParent());
+      // On another drive, the way up ends at the root of that one.
+      shared = requireNonNullElse(shared.getParent(), folder.getRoot());
     }
     if (shared.getNameCount() > 0 && (shared.equals(HOME) || !HOME.startsWith(shared))) {
-      return folder.equals(base) ? "." : base.relativize(folder).toString();
+      return folder.equals(base)
+          ? "."
+          : base.relativize(folder).toString().replace(File.separatorChar, '/');
     }
     if (!hide(folder.toString()).startsWith(HIDDEN)) {
       hideAbove(folder);

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typequake.compiler.Host;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.Crawler;
 import typequake.crawler.FetchedCompiler;
@@ -62,7 +63,7 @@ final class ComparedCompilers implements AutoCloseable {
 
   private Path locate(@Nullable String name, Crawler crawler) throws IOException {
     if (name == null) {
-      return settings.compiler().resolve("tsc");
+      return Host.program(settings.compiler(), "tsc");
     }
     Path path = settings.workingDirectory().resolve(name);
     if (!name.isBlank() && Files.exists(path)) {

@@ -38,7 +38,7 @@ public record KeptSelections(Path cache) {
                 anchored(selection.sources(), here), selection.withDependencies(), Shard.WHOLE));
     compilers.forEach((version, place) -> tree.withObjectProperty(COMPILERS).put(version, place));
     String json = tree.toString();
-    if (!json.contains("\"/") && !json.contains("file:")) {
+    if (!json.contains("\"/") && !json.contains(":\\\\") && !json.contains("file:")) {
       return json;
     }
     String hash = Hashes.of(List.of(json));

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
+import typequake.compiler.Host;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
@@ -120,7 +121,7 @@ public record Pipeline(
         population.words() + (sides == null ? "" : " " + sides.before() + " " + sides.after());
     // The packages of a checkout are covered by its path, which comes first.
     Stream.concat(Stream.of(typed.split(" ")), requests.stream().map(Request::identity))
-        .filter(word -> word.startsWith("/") && paths.hide(word).equals(word))
+        .filter(word -> Host.isAbsolute(word) && paths.hide(word).equals(word))
         .forEach(word -> paths.hideAbove(Path.of(word)));
     Selection selection = population.selection();
     String downloads = population.downloads();
