@@ -16,9 +16,9 @@ build: tools ## Build build/bin/typequake
 	mkdir -p build/bin
 	cp -R cli/target/lib build/lib
 	cp cli/target/typequake-cli-$(VERSION).jar build/lib/typequake.jar
-	cp cli/src/main/sh/typequake build/bin/typequake
-	cp LICENSE build/LICENSE
-	cp cli/src/main/sh/archive-classes build/lib
+	cp cli/src/main/sh/typequake packaging/typequake.cjs packaging/duckdb.cjs build/bin
+	cp LICENSE packaging/NOTICE build
+	cp cli/src/main/sh/java.args build/lib
 	sh cli/src/main/sh/prepare build
 
 test: build sample/node_modules/.package-lock.json testbed/node_modules/.package-lock.json $(COMPILERS)/.package-lock.json ## Set up what the tests need, and run them
@@ -28,9 +28,13 @@ test: build sample/node_modules/.package-lock.json testbed/node_modules/.package
 .PHONY: check
 check: PACKAGE := -Pspark -DskipTests spotless:check clean package
 check: test ## What CI runs: lint, the tests, and an install of the archive
-	rm -rf dist
-	$(ARCHIVE)
+	packaging/pack archive
 	packaging/check archive
+
+.PHONY: lint-workflows
+lint-workflows: ## Check action.yml, the workflows and the manual's one with actionlint
+	actionlint .github/workflows/*.yml
+	sed -n '/^```yaml/,/^```$$/{/^```/!p;}' docs/ci.md | sed 's|OWNER/typequake@.*|./|' | actionlint -stdin-filename .github/workflows/manual.yml -
 
 lint: ## Check the format, then run Error Prone, NullAway and -Xlint
 	$(MVN) --quiet -Pspark spotless:check clean test-compile
@@ -48,7 +52,7 @@ spark: build ## Build the Spark job, into build/spark
 	$(MVN) --quiet -Dquick -Dmaven.test.skip -Pspark -pl spark package
 	mkdir -p build/spark
 	cp spark/target/typequake-spark.jar build/spark
-	tar -cf build/spark/typequake.tar --exclude '*.jsa*' -C build bin lib node-types typescript LICENSE
+	tar -cf build/spark/typequake.tar --exclude '*.jsa*' -C build bin lib node-types typescript LICENSE NOTICE
 
 test-spark: spark ## Run the Spark job on executors on this machine
 	$(MVN) -Dquick -Pspark -pl spark test
@@ -97,34 +101,25 @@ bench-crawl: tools ## Time a crawl of 10,000 generated packages against one of 1
 VERSION = $(shell node -p 'require("./package.json").version')
 .PHONY: dist check-dist npm-files check-all
 
-define ARCHIVE
-	mkdir -p dist/typequake-$(VERSION)
-	cp -R build/bin build/lib build/node-types build/typescript LICENSE $(wildcard *.md) typequake.schema.json docs dist/typequake-$(VERSION)
-	rm -f dist/typequake-$(VERSION)/lib/*.jsa*
-	tar -czf dist/typequake-$(VERSION)-$(PLATFORM).tar.gz -C dist typequake-$(VERSION)
-	rm -rf dist/typequake-$(VERSION)
-endef
-
-dist: npm-files ## Pack an archive for this platform and an npm package, into dist/
-	rm -rf dist
-	$(ARCHIVE)
-	npm pack --ignore-scripts --loglevel warn --pack-destination dist
+dist: npm-files ## Pack an archive and the npm packages for this platform, into dist/
+	packaging/pack
 
 check-dist: dist testbed/node_modules/.package-lock.json ## Install each package outside the checkout, and use it
 	packaging/check
 
 check-all: check check-dist test-spark ## That, every other install, and the Spark job
 
-# The npm package serves every platform: it has each DuckDB library, and npm supplies the compiler.
+# The npm package serves every platform. For lack of the platform's package, it has each DuckDB library, compressed.
 npm-files: build
 	rm -rf build/npm
 	mkdir -p build/npm
-	cp -R build/bin build/lib build/node-types build/npm
-	cp packaging/typequake.cjs build/npm/bin
-	rm -f build/npm/lib/*.jsa*
+	cp -R build/bin build/lib build/node-types build/NOTICE build/npm
+	cp build/typescript/LICENSE build/npm/LICENSE-APACHE
+	rm -f build/npm/bin/typequake build/npm/lib/*.jsa* build/npm/lib/libduckdb*
 	$(MVN) --quiet -Dquick -pl results -am compile dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
-	  -Dmdep.unpack.includes='libduckdb_java.so_linux_*,libduckdb_java.so_macos_*' \
+	  -Dmdep.unpack.includes='libduckdb_java.so_*' \
 	  -Dmdep.overWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'
+	gzip -n build/npm/lib/libduckdb*
 
 tools: build/typescript/tsc
 

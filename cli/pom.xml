@@ -148,5 +148,16 @@
         <duckdb.platform>macos_arm64</duckdb.platform>
       </properties>
     </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <duckdb.platform>windows_amd64</duckdb.platform>
+      </properties>
+    </profile>
   </profiles>
 </project>
