@@ -118,7 +118,7 @@ npm-files: build
 	rm -f build/npm/bin/typequake build/npm/lib/*.jsa* build/npm/lib/libduckdb*
 	$(MVN) --quiet -Dquick -pl results -am compile dependency:unpack-dependencies -DincludeArtifactIds=duckdb_jdbc \
 	  -Dmdep.unpack.includes='libduckdb_java.so_*' \
-	  -Dmdep.overWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'
+	  -DoverWriteReleases -DoutputDirectory='$(CURDIR)/build/npm/lib'
 	gzip -n build/npm/lib/libduckdb*
 
 tools: build/typescript/tsc
