@@ -80,8 +80,17 @@ final class EntryPoints {
       suspects.add(gone(lost.get(0), MAP, program, words));
     } else {
       bySpecifier.forEach(
-          (specifier, views) ->
-              suspects.add(gone(views.get(0), specifier, program, "can no longer be imported")));
+          (specifier, views) -> {
+            Suspect gone = gone(views.get(0), specifier, program, "can no longer be imported");
+            suspects.add(
+                isInnerFile(views.get(0))
+                    ? new Suspect(
+                            gone.changed,
+                            gone.kind,
+                            () -> "is gone from a folder that the README imports nothing from")
+                        .allowed()
+                    : gone);
+          });
     }
     Set<String> known = new HashSet<>(specifiersOf(before));
     List<String> added =
@@ -132,6 +141,26 @@ final class EntryPoints {
     return changed.key().equals(MAP)
         ? lost.stream().map(view -> view.specifier() + " " + view.mode()).sorted().toList()
         : List.of();
+  }
+
+  /**
+   * Whether it lies in the main entry's folder, such as {@code dist}, which the README never names.
+   */
+  private boolean isInnerFile(View view) {
+    Workspace workspace = before.workspace();
+    String path = workspace.relative(view.before());
+    String folder = path.substring(0, path.indexOf('/') + 1);
+    return view.isDeep()
+        && !folder.isEmpty()
+        && before.entries().stream()
+            .anyMatch(
+                entry -> entry.isRoot() && workspace.relative(entry.file()).startsWith(folder))
+        && workspace.readme().stream()
+            .anyMatch(
+                readme ->
+                    !workspace
+                        .text(readme)
+                        .contains(workspace.root().name() + "/" + folder.replace("/", "")));
   }
 
   private String describe(List<View> views) {

@@ -72,6 +72,7 @@ record ReleaseRows(Workspace before, Workspace after) {
         .filter(
             each ->
                 each.change().effect() != ApiChange.Effect.SAFE
+                    || each.change().kind() == ApiChange.Kind.REMOVED
                     || !each.change().marks().contains(ApiChange.Mark.DEEP))
         .filter(each -> shown.add(identityOf(each)))
         .forEach(
