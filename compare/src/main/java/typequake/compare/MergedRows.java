@@ -54,6 +54,11 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
     return cause == null ? null : cause.title();
   }
 
+  private boolean isCause(ApiChange row) {
+    SharedCause cause = shared.get(row.id());
+    return cause != null && cause.key().equals(row.id());
+  }
+
   private void merge(Function<ApiChange, @Nullable SharedCause> causeOf) {
     Map<Object, List<ApiChange>> groups = new LinkedHashMap<>();
     for (ApiChange row : rows) {
@@ -68,7 +73,7 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
     }
     rows.clear();
     for (List<ApiChange> group : groups.values()) {
-      group.sort(LEAD_FIRST);
+      group.sort(Comparator.comparing((ApiChange row) -> !isCause(row)).thenComparing(LEAD_FIRST));
       SharedCause cause = causeOf.apply(group.get(0));
       rows.addAll(cause == null || group.size() < cause.fewest() ? group : List.of(of(group)));
     }

@@ -308,11 +308,13 @@ final class ReleaseFindings {
             new Scripts(context, found, setting.options())
                 .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
                 .forEach(split -> splits.put(split.suspect().script(), split)));
+    List<ReleaseChange> proven = new ArrayList<>();
     for (ReleaseChange deviation : deviations) {
       ApiChange row = deviation.change();
       Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
       if (split != null && split.suspect().failing() == Side.AFTER) {
         changes.add(changeOf(row, split, found.causes()));
+        proven.add(deviation);
       } else if (deviation.proof() != null) {
         row =
             row.with(
@@ -326,6 +328,7 @@ final class ReleaseFindings {
         shared.put(row.id(), cause);
       }
     }
+    shared.putAll(new Casualties(context.trees()).among(proven));
     return found.gaps;
   }
 

@@ -9,6 +9,7 @@ public final class ErrorCodes {
   public static final int IMPORT_ASSIGNMENT_REFUSED = 1202;
   public static final int MODULE_NOT_FOUND = 2307;
   public static final int NOT_ASSIGNABLE = 2322;
+  public static final int UNMET_CONSTRAINT = 2344;
   public static final int UNUSED_EXPECTATION = 2578;
   public static final int THIS_NOT_ASSIGNABLE = 2684;
   public static final int SIDE_EFFECT_IMPORT_NOT_FOUND = 2882;
@@ -45,6 +46,8 @@ public final class ErrorCodes {
           2464, 2488, 2531, 2532, 2533, 2538, 2721, 2722, 2723, 4111, 18046, 18047, 18048, 18049);
   public static final Set<Integer> NO_SUCH_MEMBER = Set.of(2339, 2551, 7053);
   public static final Set<Integer> WRONG_HEIR = Set.of(2415, 2416, 2417, 2420, 2430, 2515, 2654);
+  public static final Set<Integer> WRONG_TYPE_ARGUMENTS =
+      Set.of(2314, 2315, UNMET_CONSTRAINT, 2707);
   public static final Set<Integer> WRONG_CALL = Set.of(2349, 2351, 2554, 2555, 2556, 2558, 2575);
   public static final Set<Integer> WRONG_IMPORT =
       Set.of(1192, 1259, 2305, 2459, 2460, 2595, 2613, 2614, 2724);
