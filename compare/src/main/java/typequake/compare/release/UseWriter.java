@@ -98,6 +98,7 @@ final class UseWriter {
   private static final int LONGEST_FILLER = 160;
 
   private static final int CALLS_OF_AN_EVERYDAY_USE = 3;
+  private static final int LINES_OF_AN_EVERYDAY_USE = 20;
 
   /** Set by whoever writes what few users would. */
   boolean isContrived;
@@ -337,6 +338,7 @@ final class UseWriter {
         setting,
         isContrived
             || calls > CALLS_OF_AN_EVERYDAY_USE
+            || body.lines().count() > LINES_OF_AN_EVERYDAY_USE
             || setting == UserCode.Setting.EXACT
             || setting == UserCode.Setting.MERGING);
   }
