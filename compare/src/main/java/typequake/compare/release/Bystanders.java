@@ -132,7 +132,9 @@ final class Bystanders {
           && Mentions.positionOf(before, exports.before)
               == Mentions.positionOf(after, exports.after);
     }
-    if (exports.of(old, Side.BEFORE) == null && exports.before.owns(old)) {
+    // The row of a value allows a wider parameter, which changes a type that is taken from it.
+    boolean isQueried = before.ancestors().anyMatch(node -> node.is(Kind.TYPE_QUERY));
+    if ((isQueried || exports.of(old, Side.BEFORE) == null) && exports.before.owns(old)) {
       // A bundler may have given it another name, or another file.
       named.add(new Both(exports.before.declarationsOf(old), exports.after.declarationsOf(next)));
       return true;
