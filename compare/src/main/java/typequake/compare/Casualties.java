@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import typequake.analyzer.surface.Syntax;
 import typequake.compare.release.ReleaseChange;
 import typequake.compare.release.SharedCause;
 import typequake.compare.release.UserCode;
@@ -55,7 +56,7 @@ record Casualties(Trees trees) {
         .filter(node -> error.code() != ErrorCodes.UNMET_CONSTRAINT || node.start() < error.start())
         .findFirst()
         .map(node -> node.required(Slot.TYPE_NAME))
-        .map(name -> name.is(Kind.IDENTIFIER) ? name : name.required(Slot.RIGHT))
+        .map(Syntax::lastOf)
         .map(Node::value);
   }
 

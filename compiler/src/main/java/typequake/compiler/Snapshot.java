@@ -101,7 +101,7 @@ public final class Snapshot implements AutoCloseable {
   /** The file that each specifier leads to; specifiers that lead nowhere are left out. */
   public Map<String, String> resolveModules(
       List<String> specifiers, String directory, Mode mode, ObjectNode options) {
-    return resolve(specifiers, directory, mode, engine.internalOptions(options).deepCopy());
+    return resolve(specifiers, directory, mode, engine.internalOptions(options));
   }
 
   /** The same as if there were no declaration files, which leads to the code behind them. */
@@ -113,9 +113,9 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private Map<String, String> resolve(
-      List<String> specifiers, String directory, Mode mode, ObjectNode internal) {
+      List<String> specifiers, String directory, Mode mode, JsonNode internal) {
     if (specifiers.size() > RESOLVED_SINGLY) {
-      return resolveInProgram(specifiers, directory, mode, internal);
+      return resolveInProgram(specifiers, directory, mode, internal.deepCopy());
     }
     JsonNode resolver = engine.resolver(internal, List.of());
     ObjectNode common = Wire.object().put("snapshot", id).put("containingDirectory", directory);

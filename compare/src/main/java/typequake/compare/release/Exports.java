@@ -306,7 +306,7 @@ final class Exports {
     byName(whole).keySet().stream()
         .filter(name -> !named.containsKey(name))
         .limit(1)
-        .forEach(name -> suspect.trying(use -> aliasing(use, address.member(name))));
+        .forEach(name -> suspect.trying(use -> use.alias(address.member(name))));
     suspects.add(suspect);
   }
 
@@ -469,7 +469,7 @@ final class Exports {
                         : use.useOf(address, old, old.is(SymbolFlag.TYPE)));
     if (address.path().size() > 1 || (address.whole() != null && !address.path().isEmpty())) {
       // An alias needs no type arguments, whose constraints may be impossible to write.
-      suspect.probing(List.of(use -> aliasing(use, address)));
+      suspect.probing(List.of(use -> use.alias(address)));
     }
     if (address.specifier() == null && old.is(SymbolFlag.VALUE)) {
       // A module may name the global of `export as namespace` only in a type.
@@ -492,12 +492,6 @@ final class Exports {
                 : use.expect(
                     use.name(address),
                     Types.isFunction(old.type()) ? "Function" : use.type(old.type())));
-  }
-
-  private static String aliasing(UseWriter use, Address address) {
-    return use.isControl()
-        ? ""
-        : use.outside("import " + use.fresh("inner") + " = " + use.name(address) + ";");
   }
 
   /** A name whose every use now compiles, but for a callback, which has lost its context. */

@@ -46,20 +46,22 @@ public final class SharedCauses {
   /** The manifest's {@code type}, if that gives the files another format. */
   public static Optional<SharedCause> ofType(Workspace old, Workspace next) {
     boolean isModule = next.manifest().path("type").asText().equals("module");
+    if (isModule == old.manifest().path("type").asText().equals("module")) {
+      return Optional.empty();
+    }
     String name = "\"type\": \"module\"";
     return Optional.of(
-            new SharedCause(
+        new SharedCause(
+            name,
+            1,
+            new SharedCause.Title(
                 name,
-                1,
-                new SharedCause.Title(
-                    name,
-                    (isModule ? "is new" : "is gone") + ", which breaks",
-                    Requirements.declared(old, "/type"),
-                    Requirements.declared(next, "/type"),
-                    isModule
-                        ? "Load it from an ES module, or with `await import()` from CommonJS"
-                        : null)))
-        .filter(cause -> isModule != old.manifest().path("type").asText().equals("module"));
+                (isModule ? "is new" : "is gone") + ", which breaks",
+                Requirements.declared(old, "/type"),
+                Requirements.declared(next, "/type"),
+                isModule
+                    ? "Load it from an ES module, or with `await import()` from CommonJS"
+                    : null)));
   }
 
   Changed note(Changed row, Optional<SharedCause> cause) {

@@ -171,9 +171,12 @@ final class UseWriter {
       parameter("value", applied(address, symbol));
       return "";
     }
-    return symbol.is(SymbolFlag.VALUE)
-        ? name(address) + ";"
-        : outside("import " + fresh("inner") + " = " + name(address) + ";");
+    return symbol.is(SymbolFlag.VALUE) ? name(address) + ";" : alias(address);
+  }
+
+  /** Gives it another name, which takes no type arguments. */
+  String alias(Address address) {
+    return isControl() ? "" : outside("import " + fresh("inner") + " = " + name(address) + ";");
   }
 
   /** A generic type with arguments for its parameters. */
