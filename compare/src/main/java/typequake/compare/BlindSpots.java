@@ -1,7 +1,6 @@
 package typequake.compare;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
+import typequake.compare.release.ChangedDeclarations;
 import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
@@ -62,7 +62,9 @@ final class BlindSpots {
   static boolean hideChange(LoadedPackage before, LoadedPackage after, boolean inDependencies) {
     BlindSpots old = new BlindSpots(before, inDependencies);
     BlindSpots next = new BlindSpots(after, inDependencies);
-    return old.hideChange(next) || next.hideChange(old) || old.lostFrom(next);
+    return old.hideChange(next)
+        || next.hideChange(old)
+        || old.leadToBlind(old.partsOf(key -> !next.parts.containsKey(key)));
   }
 
   private BlindSpots(LoadedPackage loaded, boolean inDependencies) {
@@ -96,10 +98,6 @@ final class BlindSpots {
     Set<Node> drifted = leadingTo(partsOf(differs));
     return leadToBlind(partsOf(differs.and(other.parts::containsKey)))
         || errors.stream().flatMap(this::typeAround).anyMatch(drifted::contains);
-  }
-
-  private boolean lostFrom(BlindSpots next) {
-    return leadToBlind(partsOf(key -> !next.parts.containsKey(key)));
   }
 
   private boolean leadToBlind(List<Node> changed) {
@@ -173,27 +171,16 @@ final class BlindSpots {
       add(
           Syntax.symbolOf(node),
           node,
-          node.descendants().stream().filter(BlindSpots::isName).toList());
+          node.descendants().stream()
+              .filter(ChangedDeclarations::isName)
+              .filter(name -> name.equals(Syntax.lastOf(Syntax.dottedAround(name))))
+              .toList());
     }
   }
 
   private void add(String key, Node part, List<Node> names) {
     parts.computeIfAbsent(key, unused -> new ArrayList<>()).add(part);
     names.forEach(name -> partOfName.put(name, part));
-  }
-
-  /** Whether it refers to a declaration or a module, and is the last of a dotted name. */
-  private static boolean isName(Node node) {
-    Node parent = requireNonNull(node.parent());
-    if (node.is(Kind.STRING_LITERAL)) {
-      Node above = requireNonNullElse(parent.parent(), parent);
-      return above.is(Kind.IMPORT_EQUALS_DECLARATION)
-          || (above.is(Kind.IMPORT_TYPE) && !above.has(Slot.QUALIFIER));
-    }
-    return node.is(Kind.IDENTIFIER)
-        && node.equals(Syntax.lastOf(Syntax.dottedAround(node)))
-        && !node.equals(parent.child(Slot.PROPERTY_NAME))
-        && (parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) || !node.equals(parent.child(Slot.NAME)));
   }
 
   private static Meaning meaningOf(

@@ -1,8 +1,8 @@
 package typequake.compare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,18 +35,20 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
 
   void merge() {
     merge(row -> titleOf(row) == null ? copiesOf(row) : null);
+    Map<Object, SharedCause> byKey = new HashMap<>();
+    shared.values().forEach(cause -> byKey.put(cause.key(), cause));
+    rows.stream()
+        .filter(row -> titleOf(row) == null && byKey.containsKey(originOf(row)))
+        .forEach(row -> shared.put(row.id(), byKey.get(originOf(row))));
     merge(row -> shared.get(row.id()));
   }
 
   /** Equal for the copies of a declaration in several builds. */
   private static @Nullable SharedCause copiesOf(ApiChange row) {
-    List<@Nullable String> texts =
-        Stream.of(row.before(), row.after())
-            .map(side -> side == null ? null : side.text())
-            .toList();
-    return row.entry().isEmpty() || texts.stream().allMatch(Objects::isNull)
+    List<String> texts = List.of(row.textBefore(), row.textAfter());
+    return row.entry().isEmpty() || texts.stream().allMatch(String::isEmpty)
         ? null
-        : new SharedCause(Arrays.asList(row.name(), row.summary(), texts), 2, null);
+        : new SharedCause(List.of(row.name(), row.summary(), texts), 2, null);
   }
 
   private SharedCause.@Nullable Title titleOf(ApiChange row) {
@@ -54,9 +56,13 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
     return cause == null ? null : cause.title();
   }
 
+  private static SharedCause.Origin originOf(ApiChange row) {
+    return new SharedCause.Origin(row.entry(), row.name());
+  }
+
   private boolean isCause(ApiChange row) {
     SharedCause cause = shared.get(row.id());
-    return cause != null && cause.key().equals(row.id());
+    return cause != null && cause.key().equals(originOf(row));
   }
 
   private void merge(Function<ApiChange, @Nullable SharedCause> causeOf) {
@@ -99,7 +105,7 @@ record MergedRows(List<ApiChange> rows, List<Change> changes, Map<String, Shared
                 + Texts.listed(names, lead.kind() == ApiChange.Kind.REMOVED ? NAMED : NAMED_ASIDE)
             : lead.summary() + aside("; the same change reaches ", names.subList(1, names.size()));
     boolean haveOneHint = group.stream().allMatch(row -> Objects.equals(row.hint(), lead.hint()));
-    String hint = haveOneHint ? lead.hint() : null;
+    String hint = haveOneHint || isCause(lead) ? lead.hint() : null;
     String causes = mergeChanges(group, id);
     SharedCause cause = shared.get(lead.id());
     if (cause != null) {

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.compare.release.ReleaseChange;
@@ -35,6 +34,13 @@ import typequake.model.Status;
 
 /** The rows of a release, each break with the change that replays it. */
 final class ReleaseFindings {
+  private static final Set<Kind> IMPORTS =
+      Set.of(
+          Kind.IMPORT_DECLARATION,
+          Kind.IMPORT_EQUALS_DECLARATION,
+          Kind.EXPORT_DECLARATION,
+          Kind.EXPORT_ASSIGNMENT);
+
   final List<ApiChange> rows = new ArrayList<>();
   final List<Change> changes = new ArrayList<>();
 
@@ -59,10 +65,9 @@ final class ReleaseFindings {
   void addFor(String users, ReleaseFindings theirs) {
     List<ApiChange> earlier = List.copyOf(rows);
     for (ApiChange row : theirs.rows) {
-      if (earlier.stream()
-          .filter(row::repeats)
-          .noneMatch(known -> known.effect().compareTo(row.effect()) <= 0)) {
-        rows.removeAll(earlier.stream().filter(row::repeats).toList());
+      List<ApiChange> known = earlier.stream().filter(row::repeats).toList();
+      if (known.stream().allMatch(each -> each.effect().compareTo(row.effect()) > 0)) {
+        rows.removeAll(known);
         rows.add(row.with(row.effect(), row.summary() + ", " + users));
         Optional.ofNullable(theirs.shared.get(row.id()))
             .map(cause -> cause.among(users))
@@ -77,8 +82,8 @@ final class ReleaseFindings {
 
   /** A changed {@code typesVersions} may send an old compiler to a file that has no names. */
   private Optional<SharedCause> sentElsewhere(ApiChange row, String users) {
-    ApiChange.Declared old = Requirements.declared(before.workspace(), "/typesVersions");
-    ApiChange.Declared next = Requirements.declared(after.workspace(), "/typesVersions");
+    ApiChange.Declared old = Requirements.declared(before, "typesVersions");
+    ApiChange.Declared next = Requirements.declared(after, "typesVersions");
     SharedCause.Title title =
         new SharedCause.Title(
             "typesVersions", "has changed, and " + users + " users lose", old, next, null);
@@ -92,24 +97,9 @@ final class ReleaseFindings {
 
   /** Makes one row of those with one cause, and adds what the manifest now asks of users. */
   void finish(BiPredicate<String, String> admits) {
-    Optional<SharedCause> type = SharedCauses.ofType(before.workspace(), after.workspace());
-    boolean breaksByType = type.filter(shared::containsValue).isPresent();
-    rows.stream()
-        .filter(
-            row ->
-                breaksByType
-                    && row.effect() == ApiChange.Effect.BROKEN
-                    && row.summary().contains(SharedCauses.UNRESOLVED))
-        .forEach(row -> shared.put(row.id(), type.orElseThrow()));
     new MergedRows(rows, changes, shared).merge();
-    Requirements manifests = new Requirements(before.workspace(), after.workspace(), admits);
-    List<ApiChange> asked = manifests.raised(context.engine().version());
-    if (type.isPresent()) {
-      boolean isNew = after.workspace().manifest().path("type").asText().equals("module");
-      asked.add(
-          manifests.row(
-              requireNonNull(type.get().title()).name(), isNew ? "is new" : "is gone", "/type"));
-    }
+    List<ApiChange> asked =
+        new Requirements(before, after, admits).raised(context.engine().version());
     asked.removeIf(each -> rows.stream().anyMatch(row -> row.name().equals(each.name())));
     rows.addAll(asked);
   }
@@ -119,73 +109,50 @@ final class ReleaseFindings {
     Set<String> causes = causes();
     Set<String> named = new HashSet<>();
     for (Change change : others) {
-      if (change.verdict() == Change.Verdict.BROKEN
-          && change.kind() == Change.Depth.DECLARATION
-          && failedBefore(change)) {
-        continue;
-      }
-      changes.add(change);
       boolean isTest = change.evidence().isWritten();
       if (change.verdict() != Change.Verdict.BROKEN
           || (isTest && causes.contains(change.cause()))) {
-        continue;
-      }
-      String name = nameOf(change);
-      if (!isTest && isOfImport(change)) {
-        rows.add(
-            rowOf(
-                change,
-                ApiChange.Kind.ERROR,
-                name,
-                "has an import or export that no longer compiles",
-                null));
-        shared.put(
-            change.id(),
-            SharedCauses.ofType(before.workspace(), after.workspace())
-                .orElse(new SharedCause("import " + change.effect().code(), 2, null)));
-      } else if (named.add(name)) {
-        // One wrong base gives the same error in many members.
-        statementAt(change)
-            .filter(node -> !isTest && !node.is(Kind.MODULE_DECLARATION))
-            .map(
-                node ->
-                    new SharedCause(
-                        List.of(node, "" + change.effect().code()), SharedCause.ALIKE, null))
-            .ifPresent(cause -> shared.put(change.id(), cause));
-        rows.removeIf(row -> row.effect() == ApiChange.Effect.SAFE && row.name().equals(name));
-        rows.add(
-            rowOf(
-                change,
-                isTest ? ApiChange.Kind.CHANGED : ApiChange.Kind.ERROR,
-                name,
-                isTest ? "breaks code that people wrote" : "no longer compiles",
-                null));
+        changes.add(change);
+      } else {
+        addError(change, isTest, named);
       }
     }
   }
 
-  /** What lies in no declaration goes by its file. */
-  private String nameOf(Change change) {
+  private void addError(Change change, boolean isTest, Set<String> named) {
     Location at = change.location();
+    Optional<Node> statement = statementAt(change);
+    boolean isDeclared = change.kind() == Change.Depth.DECLARATION;
+    boolean isOfImport =
+        isDeclared && statement.map(Node::kind).filter(IMPORTS::contains).isPresent();
     boolean isDefault =
-        statementAt(change).filter(node -> node.hasModifier(Kind.DEFAULT_KEYWORD)).isPresent();
-    return isOfImport(change) || (at.symbol().equals("default") && !isDefault)
-        ? at.file()
-        : at.symbol();
-  }
-
-  private boolean isOfImport(Change change) {
-    return change.kind() == Change.Depth.DECLARATION
-        && statementAt(change)
-            .filter(
-                node ->
-                    Stream.of(
-                            Kind.IMPORT_DECLARATION,
-                            Kind.IMPORT_EQUALS_DECLARATION,
-                            Kind.EXPORT_DECLARATION,
-                            Kind.EXPORT_ASSIGNMENT)
-                        .anyMatch(node::is))
-            .isPresent();
+        statement.filter(node -> node.hasModifier(Kind.DEFAULT_KEYWORD)).isPresent();
+    // What lies in no declaration goes by its file.
+    String name =
+        isOfImport || (at.symbol().equals("default") && !isDefault) ? at.file() : at.symbol();
+    if (isDeclared && failedBefore(change, name)) {
+      return;
+    }
+    changes.add(change);
+    String code = "" + change.effect().code();
+    if (!isTest && isOfImport) {
+      String words = "has an import or export that no longer compiles";
+      rows.add(rowOf(change, ApiChange.Kind.ERROR, name, words, null));
+      shared.put(
+          change.id(),
+          SharedCauses.ofType(before, after).orElse(new SharedCause("import " + code, 2, null)));
+    } else if (named.add(name)) {
+      // One wrong base gives the same error in many members.
+      statement
+          .filter(node -> !isTest && !node.is(Kind.MODULE_DECLARATION))
+          .map(node -> new SharedCause(List.of(node, code), SharedCause.ALIKE, null))
+          .ifPresent(cause -> shared.put(change.id(), cause));
+      rows.removeIf(row -> row.effect() == ApiChange.Effect.SAFE && row.name().equals(name));
+      rows.add(
+          isTest
+              ? rowOf(change, ApiChange.Kind.CHANGED, name, "breaks code that people wrote", null)
+              : rowOf(change, ApiChange.Kind.ERROR, name, "no longer compiles", null));
+    }
   }
 
   private Optional<Node> statementAt(Change change) {
@@ -209,7 +176,7 @@ final class ReleaseFindings {
    * Whether whoever meets this error of the declarations met one before. Unless it is the same one
    * in another place it is undecided, since users may have what the earlier release lacked here.
    */
-  private boolean failedBefore(Change change) {
+  private boolean failedBefore(Change change, String name) {
     String file = after.workspace().absolute(change.location().file());
     List<Diagnostic> earlier =
         before.units().stream()
@@ -219,8 +186,8 @@ final class ReleaseFindings {
                     error.file().equals(file)
                         || (before.isInMainEntry(error.file()) && after.isInMainEntry(file)))
             .toList();
-    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, nameOf(change), "", null);
-    String line = requireNonNull(row.after()).text();
+    ApiChange row = rowOf(change, ApiChange.Kind.ERROR, name, "", null);
+    String line = row.textAfter();
     boolean isMoved =
         earlier.stream()
             .anyMatch(
@@ -247,7 +214,6 @@ final class ReleaseFindings {
   /** Adds one row for a compiler that took the earlier release, and refuses the new one. */
   void addFloor(String version, List<Change> errors) {
     if (!errors.isEmpty()) {
-
       List<String> identity =
           new ArrayList<>(List.of(context.before().closure.root().content().name(), version));
       errors.stream().map(Change::id).sorted().forEach(identity::add);
@@ -308,13 +274,11 @@ final class ReleaseFindings {
             new Scripts(context, found, setting.options())
                 .splitting(group.stream().map(this::scriptOf).distinct().toList(), false)
                 .forEach(split -> splits.put(split.suspect().script(), split)));
-    List<ReleaseChange> proven = new ArrayList<>();
     for (ReleaseChange deviation : deviations) {
       ApiChange row = deviation.change();
       Scripts.Split split = deviation.proof() == null ? null : splits.get(scriptOf(deviation));
       if (split != null && split.suspect().failing() == Side.AFTER) {
         changes.add(changeOf(row, split, found.causes()));
-        proven.add(deviation);
       } else if (deviation.proof() != null) {
         row =
             row.with(
@@ -328,7 +292,6 @@ final class ReleaseFindings {
         shared.put(row.id(), cause);
       }
     }
-    shared.putAll(new Casualties(context.trees()).among(proven));
     return found.gaps;
   }
 

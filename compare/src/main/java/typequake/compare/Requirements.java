@@ -1,11 +1,7 @@
 package typequake.compare;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +10,8 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import typequake.analyzer.load.Workspace;
+import typequake.analyzer.load.LoadedPackage;
+import typequake.compiler.syntax.Node;
 import typequake.model.ApiChange;
 import typequake.model.Ids;
 
@@ -24,55 +21,60 @@ import typequake.model.Ids;
  *
  * @param admits whether a range has a version
  */
-public record Requirements(Workspace before, Workspace after, BiPredicate<String, String> admits) {
+public record Requirements(
+    LoadedPackage before, LoadedPackage after, BiPredicate<String, String> admits) {
+  public static final String TYPE = "\"type\": \"module\"";
+
   private static final Pattern NUMBERS =
       Pattern.compile("(\\d{1,9})(?:\\.(\\d{1,9}))?(?:\\.(\\d{1,9}))?");
-  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String PEERS = "peerDependencies";
   private static final String MANIFEST = "package.json";
 
+  public static boolean isModule(LoadedPackage release) {
+    return release.workspace().manifest().path("type").asText().equals("module");
+  }
+
   /** A field of the manifest. It has no text if it is not there. */
-  public static ApiChange.Declared declared(Workspace workspace, String pointer) {
-    JsonPointer at = JsonPointer.compile(pointer);
-    JsonNode value = workspace.manifest().at(at);
-    String text = TextNode.valueOf(at.last().getMatchingProperty()) + ": " + value;
-    int line = 1;
-    if (!value.isMissingNode()) {
-      try (JsonParser parser = JSON.createParser(workspace.text(workspace.absolute(MANIFEST)))) {
-        while (line == 1 && parser.nextToken() != null) {
-          if (parser.getParsingContext().pathAsPointer().equals(at)) {
-            line = parser.currentTokenLocation().getLineNr();
-          }
-        }
-      } catch (IOException e) {
-        // A manifest with comments is shown from its top.
-        line = 1;
-      }
+  public static ApiChange.Declared declared(LoadedPackage release, String... keys) {
+    JsonNode value = release.workspace().manifest();
+    for (String key : keys) {
+      value = value.path(key);
     }
-    return new ApiChange.Declared(MANIFEST, line, value.isMissingNode() ? null : text);
+    if (value.isMissingNode()) {
+      return new ApiChange.Declared(MANIFEST, 1, null);
+    }
+    Node place = release.packaging().placeOf(List.of(keys));
+    String text = TextNode.valueOf(keys[keys.length - 1]) + ": " + value;
+    return new ApiChange.Declared(MANIFEST, place.file().line(place.start()), text);
   }
 
   /** Takes the version of the compiler that reads the usual declarations. */
   List<ApiChange> raised(String pinned) {
     List<ApiChange> rows = new ArrayList<>();
-    JsonNode old = before.manifest();
-    JsonNode next = after.manifest();
-    for (Map.Entry<String, JsonNode> peer : next.path("peerDependencies").properties()) {
+    JsonNode old = before.workspace().manifest();
+    JsonNode next = after.workspace().manifest();
+    for (Map.Entry<String, JsonNode> peer : next.path(PEERS).properties()) {
       String name = peer.getKey();
-      String pointer = JsonPointer.compile("/peerDependencies").appendProperty(name).toString();
+      JsonNode known = old.path(PEERS).path(name);
       String range = peer.getValue().asText();
-      String earlier = old.at(pointer).asText("*");
-      boolean wasNeeded = !old.at(pointer).isMissingNode() && !isOptional(old, name);
+      String earlier = known.asText("*");
+      boolean wasNeeded = !known.isMissingNode() && !isOptional(old, name);
       if (!wasNeeded && !isOptional(next, name)) {
-        rows.add(row("peer " + name, "is now required, as `" + range + "`", pointer));
+        rows.add(row("peer " + name, "is now required, as `" + range + "`", PEERS, name));
       } else if (drops(earlier, range)) {
-        rows.add(row("peer " + name, narrowed(earlier, range), pointer));
+        rows.add(
+            row(
+                "peer " + name,
+                "must now be `" + range + "`, and could be `" + earlier + "`",
+                PEERS,
+                name));
       }
     }
     for (String field : List.of("typeScriptVersion", "minimumTypeScriptVersion")) {
       String earlier = ">=" + old.path(field).asText("0");
       String range = ">=" + next.path(field).asText("0");
       if (drops(earlier, range)) {
-        rows.add(row(field, "now asks for TypeScript `" + range + "`", "/" + field));
+        rows.add(row(field, "now asks for TypeScript `" + range + "`", field));
       }
     }
     String earlier = mapped(old);
@@ -81,21 +83,24 @@ public record Requirements(Workspace before, Workspace after, BiPredicate<String
     boolean isDissolved = admits.test(earlier, pinned) && !admits.test(range, pinned);
     if (old.has("typesVersions") && !isDissolved && drops(earlier, range)) {
       String words = "no longer has declarations for every compiler in `" + earlier + "`";
-      rows.add(row("typesVersions", words, "/typesVersions"));
+      rows.add(row("typesVersions", words, "typesVersions"));
+    }
+    if (isModule(before) != isModule(after)) {
+      rows.add(row(TYPE, isModule(after) ? "is new" : "is gone", "type"));
     }
     return rows;
   }
 
-  ApiChange row(String name, String words, String pointer) {
-    ApiChange.Declared now = declared(after, pointer);
+  private ApiChange row(String name, String words, String... keys) {
+    ApiChange.Declared now = declared(after, keys);
     return new ApiChange(
-        Ids.of(List.of(before.root().name(), name, String.valueOf(now.text()))),
+        Ids.of(List.of(before.workspace().root().name(), name, String.valueOf(now.text()))),
         ApiChange.Effect.SAFE,
         ApiChange.Kind.REQUIREMENT,
         name,
         "",
         words,
-        declared(before, pointer),
+        declared(before, keys),
         now,
         Set.of(),
         null,
@@ -103,10 +108,6 @@ public record Requirements(Workspace before, Workspace after, BiPredicate<String
         null,
         null,
         null);
-  }
-
-  private static String narrowed(String earlier, String range) {
-    return "must now be `" + range + "`, and could be `" + earlier + "`";
   }
 
   private static boolean isOptional(JsonNode manifest, String peer) {

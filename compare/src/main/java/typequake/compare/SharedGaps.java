@@ -12,6 +12,7 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
 import typequake.model.Gap;
+import typequake.model.PackageNames;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 
@@ -119,11 +120,14 @@ final class SharedGaps {
 
   /** Whether it asks for another version of a package that it imports, and that is not there. */
   private boolean movesAbsentDependency() {
+    JsonNode old = before.workspace().manifest().path("dependencies");
     JsonNode next = after.workspace().manifest().path("dependencies");
-    return before.workspace().manifest().path("dependencies").properties().stream()
-        .filter(each -> !each.getValue().equals(next.path(each.getKey())))
-        .map(each -> "'" + each.getKey().replaceFirst("^@types/", ""))
-        .anyMatch(name -> before.gaps().stream().anyMatch(gap -> gap.message().contains(name)));
+    return Stream.concat(
+            before.dangling().stream().flatMap(List::stream),
+            before.needs().stream().map(LoadedPackage.Need::missing))
+        .map(missing -> PackageNames.packageIn(missing.name()))
+        .flatMap(name -> Stream.of(name, PackageNames.twin(name)))
+        .anyMatch(name -> old.has(name) && !old.path(name).equals(next.path(name)));
   }
 
   private boolean differs(Predicate<String> paths) {

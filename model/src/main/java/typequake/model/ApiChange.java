@@ -2,7 +2,6 @@ package typequake.model;
 
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,10 +88,23 @@ public record ApiChange(
     marks = Set.copyOf(marks);
   }
 
+  /** Empty where that release lacks the declaration. */
+  public String textBefore() {
+    return before == null || before.text() == null ? "" : before.text();
+  }
+
+  public String textAfter() {
+    return after == null || after.text() == null ? "" : after.text();
+  }
+
+  /** The {@code c} of {@code a.b.c}. */
+  public static String lastOf(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
   /** Whether both are about one declaration, which may have several names. */
   public boolean repeats(ApiChange other) {
-    boolean hasText =
-        Stream.of(before, after).anyMatch(side -> side != null && side.text() != null);
+    boolean hasText = !textBefore().isEmpty() || !textAfter().isEmpty();
     return id.equals(other.id)
         || (name.equals(other.name) && entry.equals(other.entry))
         || (hasText && Objects.equals(before, other.before) && Objects.equals(after, other.after));

@@ -16,6 +16,7 @@ import typequake.model.ApiChange;
 import typequake.model.Bump;
 import typequake.model.Evidence;
 import typequake.model.Status;
+import typequake.model.Texts;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
@@ -51,8 +52,7 @@ public record StoredRelease(
 
     /** Whether the earlier release has no such declaration. */
     public boolean isNew() {
-      return change.kind() == ApiChange.Kind.ADDED
-          && (change.before() == null || change.before().text() == null);
+      return change.kind() == ApiChange.Kind.ADDED && change.textBefore().isEmpty();
     }
 
     boolean isRequirement() {
@@ -71,10 +71,7 @@ public record StoredRelease(
 
     /** Whether the text that is shown of it is the same in both releases. */
     public boolean readsTheSame() {
-      return change.before() != null
-          && change.after() != null
-          && change.before().text() != null
-          && change.before().text().equals(change.after().text());
+      return !change.textBefore().isEmpty() && change.textBefore().equals(change.textAfter());
     }
 
     /** Its entry point, unless that is the main one, and its marks. */
@@ -100,14 +97,11 @@ public record StoredRelease(
     public String describeHits() {
       List<String> names = hitPackages();
       return Plain.line(
-          "%s in %s: %s%s"
+          "%s in %s: %s"
               .formatted(
                   Words.count(hits.size(), "place"),
                   Words.count(names.size(), "package"),
-                  String.join(", ", names.subList(0, Math.min(names.size(), HITS_NAMED))),
-                  names.size() > HITS_NAMED
-                      ? " and " + (names.size() - HITS_NAMED) + " more"
-                      : ""));
+                  Texts.listed(names, HITS_NAMED)));
     }
 
     /** The packages that it hits, by name. */

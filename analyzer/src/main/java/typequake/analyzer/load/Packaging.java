@@ -315,8 +315,13 @@ public final class Packaging {
 
   /** The innermost member of package.json around a target. */
   public Node placeOf(Target target) {
-    Node place = member(top(), target.keys().get(0)).orElseThrow();
-    for (String key : target.keys().subList(1, target.keys().size())) {
+    return placeOf(target.keys());
+  }
+
+  /** The innermost member on this way into package.json, which must have the first. */
+  public Node placeOf(List<String> keys) {
+    Node place = member(top(), keys.get(0)).orElseThrow();
+    for (String key : keys.subList(1, keys.size())) {
       place = member(place.required(Slot.INITIALIZER), key).orElse(place);
     }
     return place;

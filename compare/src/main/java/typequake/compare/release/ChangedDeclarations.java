@@ -1,6 +1,7 @@
 package typequake.compare.release;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import typequake.model.Side;
  * Finds the declarations that may mean something else in the new release: those whose text differs,
  * and those that name one. No type of any other is ever asked for.
  */
-final class ChangedDeclarations {
+public final class ChangedDeclarations {
   /** What a declaration says, and what the names in it lead to. */
   private record Statement(List<Node> nodes, List<Symbol> named) {}
 
@@ -93,7 +94,7 @@ final class ChangedDeclarations {
   List<Related> rewrittenBelow(List<Node> declarations, boolean throughExports) {
     Set<String> seen = new HashSet<>();
     Deque<Symbol> open = new ArrayDeque<>();
-    namesIn(declarations)
+    namesIn(withoutModules(declarations))
         .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
     List<Related> found = new ArrayList<>();
     for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
@@ -170,15 +171,25 @@ final class ChangedDeclarations {
                     && !(isQualifier && symbol.is(SymbolFlag.MODULE)));
   }
 
-  static boolean isName(Node node) {
+  /** Whether it refers to a declaration or a module. */
+  public static boolean isName(Node node) {
     Node parent = requireNonNull(node.parent());
     if (node.is(Kind.STRING_LITERAL)) {
-      Node imported = parent.parent();
-      return imported != null && imported.is(Kind.IMPORT_TYPE) && !imported.has(Slot.QUALIFIER);
+      Node above = requireNonNullElse(parent.parent(), parent);
+      return above.is(Kind.IMPORT_EQUALS_DECLARATION)
+          || (above.is(Kind.IMPORT_TYPE) && !above.has(Slot.QUALIFIER));
     }
     return node.is(Kind.IDENTIFIER)
         && !node.equals(parent.child(Slot.PARAMETER_NAME))
+        && !node.equals(parent.child(Slot.PROPERTY_NAME))
         && (parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) || !node.equals(parent.child(Slot.NAME)));
+  }
+
+  /** The members of a file or a namespace are declarations of their own. */
+  static List<Node> withoutModules(List<Node> declarations) {
+    return declarations.stream()
+        .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+        .toList();
   }
 
   private List<String> keysOf(List<Symbol> symbols, Side side) {
@@ -214,10 +225,7 @@ final class ChangedDeclarations {
   }
 
   private static Statement statementOf(Symbol symbol, LoadedRelease release) {
-    List<Node> nodes =
-        release.declarationsOf(symbol).stream()
-            .filter(node -> !node.is(Kind.MODULE_DECLARATION) && !node.is(Kind.SOURCE_FILE))
-            .toList();
+    List<Node> nodes = withoutModules(release.declarationsOf(symbol));
     List<Node> names = namesIn(nodes);
     release.checker().prefetchSymbolsAt(names);
     List<Symbol> named = new ArrayList<>();

@@ -68,7 +68,7 @@ final class Exports {
         after.program().fileNames().stream()
             .filter(after::owns)
             .flatMap(file -> after.program().file(file).statements().stream())
-            .anyMatch(SharedCauses::isOfTypes);
+            .anyMatch(Node::isTypeStar);
     causes = new SharedCauses(before, after);
   }
 
@@ -237,13 +237,7 @@ final class Exports {
     earlier.forEach(
         (name, symbol) ->
             pair(whole.member(name).byName(whole.mode()), symbol, later.get(name), around));
-    typesBeside(next)
-        .forEach(
-            (name, symbol) -> {
-              if (!earlier.containsKey(name)) {
-                added(whole.member(name).byName(whole.mode()), symbol, around);
-              }
-            });
+    addNew(typesBeside(next), earlier.keySet(), whole.byName(whole.mode()), around);
   }
 
   private static Map<String, Symbol> typesBeside(Symbol module) {
@@ -266,12 +260,8 @@ final class Exports {
     kept.addAll(named.keySet());
     SharedCause cause = causes.moved(address, requireNonNull(old.exportAssignment()), main, kept);
     beside.put(address.byDefault(), named);
-    named.forEach(
-        (name, symbol) -> {
-          if (!known.contains(name) && !name.equals(Address.DEFAULT) && after.owns(symbol)) {
-            added(address.member(name).byName(address.mode()), symbol, around);
-          }
-        });
+    known.add(Address.DEFAULT);
+    addNew(named, known, address.byName(address.mode()), around);
     String way = address.mode() == Snapshot.Mode.REQUIRE ? "require()" : "import()";
     Changed row =
         new Changed(
@@ -370,10 +360,15 @@ final class Exports {
           }
           pair(address, symbol, counterpart, namespace.changed());
         });
-    next.forEach(
+    addNew(next, old.keySet(), namespace.address(), namespace.changed());
+  }
+
+  private void addNew(
+      Map<String, Symbol> later, Set<String> known, Address holder, Changed around) {
+    later.forEach(
         (name, symbol) -> {
-          if (!old.containsKey(name) && after.owns(symbol)) {
-            added(namespace.address().member(name), symbol, namespace.changed());
+          if (!known.contains(name) && after.owns(symbol)) {
+            added(holder.member(name), symbol, around);
           }
         });
   }
@@ -395,7 +390,7 @@ final class Exports {
       suspects.add(removed(row, old));
       return;
     } else if (next.declaringFiles().isEmpty() && counterpart.is(SymbolFlag.ALIAS)) {
-      suspects.add(lost(row, old, SharedCauses.UNRESOLVED));
+      suspects.add(lost(causes.note(row, causes.ofType), old));
       return;
     }
     Export export = new Export(all.size(), address, old, next);
@@ -495,8 +490,10 @@ final class Exports {
   }
 
   /** A name whose every use now compiles, but for a callback, which has lost its context. */
-  private static Suspect lost(Changed row, Symbol old, String words) {
-    Suspect suspect = new Suspect(row, ApiChange.Kind.CHANGED, () -> words).needingProof();
+  private static Suspect lost(Changed row, Symbol old) {
+    Suspect suspect =
+        new Suspect(row, ApiChange.Kind.CHANGED, () -> "no longer resolves, and is now `any`")
+            .needingProof();
     return old.is(SymbolFlag.VALUE)
         ? suspect.probing(List.of(use -> use.everyday().reads(use.name(row.address()), old.type())))
         : suspect;

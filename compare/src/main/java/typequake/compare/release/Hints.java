@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Unit;
 import typequake.analyzer.surface.PublicApi;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
@@ -32,10 +31,10 @@ final class Hints {
     added =
         rows.stream()
             .map(ReleaseChange::change)
-            .filter(row -> row.kind() == ApiChange.Kind.ADDED && textOf(row.before()).isEmpty())
+            .filter(row -> row.kind() == ApiChange.Kind.ADDED && row.textBefore().isEmpty())
             .collect(
                 Collectors.groupingBy(
-                    row -> outlineOf(row, row.after()),
+                    row -> outlineOf(row, row.textAfter()),
                     Collectors.mapping(ApiChange::name, Collectors.toList())));
   }
 
@@ -53,29 +52,27 @@ final class Hints {
   private Optional<String> of(ReleaseChange found) {
     ApiChange row = found.change();
     Node place = found.place();
-    int dot = row.name().lastIndexOf('.');
-    if (row.kind() == ApiChange.Kind.ADDED && textOf(row.before()).isEmpty() && dot > 0) {
+    String holder = holderOf(row);
+    if (row.kind() == ApiChange.Kind.ADDED && row.textBefore().isEmpty() && !holder.isEmpty()) {
       return Optional.of(
-          "Add `%s` to each `%s` that you write"
-              .formatted(row.name().substring(dot + 1), row.name().substring(0, dot)));
+          "Add `%s` to each `%s` that you write".formatted(ApiChange.lastOf(row.name()), holder));
     } else if (row.kind() != ApiChange.Kind.REMOVED
         || place == null
-        || textOf(row.before()).isEmpty()
-        || !textOf(row.after()).isEmpty()) {
+        || row.textBefore().isEmpty()
+        || !row.textAfter().isEmpty()) {
       return Optional.empty();
     }
-    List<String> heirs = added.getOrDefault(outlineOf(row, row.before()), List.of());
+    List<String> heirs = added.getOrDefault(outlineOf(row, row.textBefore()), List.of());
     return Optional.ofNullable(
-            dot < 0 ? entries().get(List.of(row.name(), ReleaseRows.textOf(place))) : null)
+            holder.isEmpty() ? entries().get(List.of(row.name(), ReleaseRows.textOf(place))) : null)
         .filter(entry -> !entry.equals(row.entry()))
         .map(entry -> "Import from `" + entry + "` instead")
         .or(() -> deprecationOf(place))
         .or(
             () ->
-                heirs.stream()
-                    .filter(only -> heirs.size() == 1)
-                    .map(name -> "Try `" + name + "`, which is new and declared alike")
-                    .findFirst());
+                heirs.size() == 1
+                    ? Optional.of("Try `" + heirs.get(0) + "`, which is new and declared alike")
+                    : Optional.empty());
   }
 
   private static Optional<String> deprecationOf(Node declaration) {
@@ -102,15 +99,15 @@ final class Hints {
     if (entries == null) {
       entries = new HashMap<>();
       for (Entry entry : after.entries()) {
-        Unit unit =
-            after.units().stream()
-                .filter(each -> each.entries().contains(entry))
-                .findFirst()
-                .orElse(null);
         Symbol module =
-            unit != null && entry.isOfferedBy(after.workspace().manifest())
-                ? unit.program().checker().moduleOf(entry.file())
-                : null;
+            after.units().stream()
+                .filter(
+                    unit ->
+                        unit.entries().contains(entry)
+                            && entry.isOfferedBy(after.workspace().manifest()))
+                .findFirst()
+                .map(unit -> unit.program().checker().moduleOf(entry.file()))
+                .orElse(null);
         for (Symbol export : module == null ? List.<Symbol>of() : PublicApi.membersOf(module)) {
           Node node = export.resolved().declaration();
           if (node != null && !node.is(Kind.SOURCE_FILE)) {
@@ -123,15 +120,11 @@ final class Hints {
     return entries;
   }
 
-  private static List<String> outlineOf(ApiChange row, ApiChange.@Nullable Declared side) {
-    int start = row.name().lastIndexOf('.') + 1;
-    return List.of(
-        row.entry(),
-        row.name().substring(0, start),
-        textOf(side).replace(row.name().substring(start), ""));
+  private static List<String> outlineOf(ApiChange row, String text) {
+    return List.of(row.entry(), holderOf(row), text.replace(ApiChange.lastOf(row.name()), ""));
   }
 
-  private static String textOf(ApiChange.@Nullable Declared side) {
-    return side == null || side.text() == null ? "" : side.text();
+  private static String holderOf(ApiChange row) {
+    return row.name().substring(0, Math.max(row.name().lastIndexOf('.'), 0));
   }
 }

@@ -86,7 +86,8 @@ record Related(List<Node> before, List<Node> after) {
               List<Node> members = holder.children(Slot.MEMBERS);
               return members.isEmpty() && !holder.is(Kind.INTERFACE_DECLARATION)
                   ? Stream.of(node)
-                  : members.stream();
+                  : Stream.concat(
+                      holder.children(Slot.HERITAGE_CLAUSES).stream(), members.stream());
             })
         .map(TypeText::flat)
         .toList();

@@ -1,6 +1,8 @@
 package typequake.compare.release;
 
 import static java.util.Objects.requireNonNull;
+import static typequake.compare.release.ChangedDeclarations.readAlike;
+import static typequake.compare.release.ChangedDeclarations.withoutModules;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +11,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Syntax;
 import typequake.compare.TypeText;
+import typequake.compare.release.Trials.Judgement;
 import typequake.compiler.Checker;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -26,36 +28,31 @@ import typequake.model.ApiChange;
 import typequake.model.Ids;
 
 /** Turns judgements into one row for each declaration. */
-record ReleaseRows(Workspace before, Workspace after) {
+record ReleaseRows(Exports exports, ChangedDeclarations drift, EntryPoints entryPoints) {
   private static final int SUMMARIES = 3;
   private static final int DECLARATIONS_SHOWN = 4;
   private static final int LONGEST_DECLARATION = 600;
   private static final String CUT = " …";
-  private static final Comparator<Trials.Judgement> GRAVEST_FIRST =
-      Comparator.comparing(Trials.Judgement::effect)
-          .thenComparing(Trials.Judgement::isContrived)
+  private static final Comparator<Judgement> GRAVEST_FIRST =
+      Comparator.comparing(Judgement::effect)
+          .thenComparing(Judgement::isContrived)
           .thenComparing(judgement -> judgement.suspect().kind);
 
-  /**
-   * What lies behind a changed declaration.
-   *
-   * @param texts those beside its own that its id has to cover
-   * @param related the rewritten declarations that it leads to
-   */
-  record Background(List<String> texts, List<Related> related, Optional<SharedCause> cause) {}
-
   /** The programs of the judgements must still be open. */
-  List<ReleaseChange> of(
-      List<Trials.Judgement> judgements,
-      Checker checker,
-      Function<Changed, Background> backgrounds) {
-    Map<Object, List<Trials.Judgement>> byKey = new LinkedHashMap<>();
-    judgements.forEach(
-        judgement ->
-            byKey
-                .computeIfAbsent(judgement.suspect().changed.key(), key -> new ArrayList<>())
-                .add(judgement));
-    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, backgrounds));
+  List<ReleaseChange> of(List<Judgement> judgements) {
+    Map<Judgement, Changed> origins = new Casualties(exports, drift, judgements).origins();
+    Map<Object, List<Judgement>> byKey = new LinkedHashMap<>();
+    for (Judgement each : judgements) {
+      byKey.computeIfAbsent(each.suspect().changed.key(), key -> new ArrayList<>()).add(each);
+    }
+    for (List<Judgement> row : byKey.values()) {
+      // A declaration with a break of its own keeps its row, and tells only of that.
+      if (row.stream().anyMatch(each -> each.proof() != null && !origins.containsKey(each))) {
+        row.removeIf(origins::containsKey);
+      }
+    }
+    Checker checker = exports.before.checker();
+    return checker.mapInWaves(List.copyOf(byKey.values()), own -> rowOf(own, origins));
   }
 
   /** Twins, and passes over several programs, give one name several rows. The gravest stays. */
@@ -68,7 +65,6 @@ record ReleaseRows(Workspace before, Workspace after) {
                 .thenComparing(each -> each.change().marks().contains(ApiChange.Mark.DEEP))
                 .thenComparing(each -> each.change().name().length()))
         // An addition that only a deep import reaches is no offer to users.
-
         .filter(
             each ->
                 each.change().effect() != ApiChange.Effect.SAFE
@@ -80,9 +76,10 @@ record ReleaseRows(Workspace before, Workspace after) {
     return List.copyOf(byName.values());
   }
 
-  private ReleaseChange rowOf(
-      List<Trials.Judgement> judgements, Function<Changed, Background> backgrounds) {
-    Trials.Judgement lead =
+  private ReleaseChange rowOf(List<Judgement> judgements, Map<Judgement, Changed> origins) {
+    Workspace before = exports.before.loaded().workspace();
+    Workspace after = exports.after.loaded().workspace();
+    Judgement lead =
         judgements.stream()
             .min(
                 GRAVEST_FIRST
@@ -113,20 +110,29 @@ record ReleaseRows(Workspace before, Workspace after) {
             List.of(before.root().name(), changed.address().entry(), changed.name(), shown));
     // A baseline must not accept a second change where the shown text stays the same.
     boolean isCut = shown.contains(CUT) || changed.after().size() > DECLARATIONS_SHOWN;
-    changed.after().stream()
-        .filter(node -> isCut && !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
-        .forEach(node -> identity.add(TypeText.flat(node)));
-    Background background = backgrounds.apply(changed);
-    identity.addAll(background.texts());
-    List<Related> related =
-        new ArrayList<>(changed.before().isEmpty() ? List.of() : background.related());
-    related.removeIf(each -> each.after().equals(changed.after()));
-    boolean readsAlike = ChangedDeclarations.readAlike(changed.before(), changed.after());
-    SharedCause cause = background.cause().orElse(causeOf(changed, related, summary));
+    if (isCut) {
+      withoutModules(changed.after()).forEach(node -> identity.add(TypeText.flat(node)));
+    }
+    boolean readsAlike = readAlike(changed.before(), changed.after());
+    List<Related> related = drift.rewrittenBelow(changed.after(), readsAlike);
+    identity.addAll(entryPoints.lostWith(changed));
+    identity.addAll(
+        related.stream()
+            .flatMap(each -> each.after().stream())
+            .map(TypeText::flat)
+            .distinct()
+            .sorted()
+            .toList());
+    related.removeIf(each -> changed.before().isEmpty() || each.after().equals(changed.after()));
+    Changed origin = origins.get(lead);
+    SharedCause cause =
+        origin == null
+            ? causeOf(changed, related, summary)
+            : new SharedCause(
+                new SharedCause.Origin(origin.address().entry(), origin.name()), 2, null);
     if (isCut
         && !readsAlike
-        && next.stream()
-            .noneMatch(node -> node.is(Kind.SOURCE_FILE) || node.is(Kind.MODULE_DECLARATION))
+        && withoutModules(next).equals(next)
         && shown.equals(old.stream().map(ReleaseRows::textOf).collect(Collectors.joining("\n")))) {
       related.add(0, new Related(changed.before(), changed.after()));
     }
@@ -149,14 +155,13 @@ record ReleaseRows(Workspace before, Workspace after) {
             null),
         place,
         lead.proof(),
-        lead.error(),
-        cause);
+        exports.causes.of(changed).orElse(cause));
   }
 
   /** The change that a declaration only names, or the name that has taken another's place in it. */
   private static @Nullable SharedCause causeOf(
       Changed changed, List<Related> related, String summary) {
-    if (!ChangedDeclarations.readAlike(changed.before(), changed.after())) {
+    if (!readAlike(changed.before(), changed.after())) {
       Set<List<String>> swaps = swapsIn(changed);
       return swaps.isEmpty() ? null : new SharedCause(swaps, SharedCause.ALIKE, null);
     }
@@ -172,7 +177,7 @@ record ReleaseRows(Workspace before, Workspace after) {
   }
 
   /** The earlier and the later name in each place, where nothing but names differs. */
-  private static Set<List<String>> swapsIn(Changed changed) {
+  static Set<List<String>> swapsIn(Changed changed) {
     List<Node> old = partsOf(changed.before());
     List<Node> next = partsOf(changed.after());
     if (!old.stream().map(Node::kind).toList().equals(next.stream().map(Node::kind).toList())) {
@@ -192,14 +197,13 @@ record ReleaseRows(Workspace before, Workspace after) {
   }
 
   private static List<Node> partsOf(List<Node> declarations) {
-    return declarations.stream()
-        .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+    return withoutModules(declarations).stream()
         .flatMap(node -> node.descendants().stream())
         .toList();
   }
 
   /** A break whose words tell only of a gain was proven by some other use. */
-  private static String wordsOf(Trials.Judgement judgement) {
+  private static String wordsOf(Judgement judgement) {
     Suspect suspect = judgement.suspect();
     boolean tellsNoLoss =
         suspect.claims.isEmpty()
@@ -280,22 +284,19 @@ record ReleaseRows(Workspace before, Workspace after) {
                     node.outwards()
                         .flatMap(outer -> outer.docComments().stream())
                         .flatMap(comment -> comment.children(Slot.TAGS).stream())
-                        .anyMatch(
-                            each ->
-                                each.descendants().stream()
-                                    .limit(1)
-                                    .anyMatch(name -> tag.equals("@" + name.value()))));
+                        .flatMap(each -> each.descendants().stream().limit(1))
+                        .anyMatch(name -> tag.equals("@" + name.value())));
   }
 
   /** A namespace that passes a declaration on gives it a longer name with the same end. */
   private static List<Object> identityOf(ReleaseChange row) {
     ApiChange change = row.change();
-    boolean isNew = change.before() == null || change.before().text() == null;
+    boolean isNew = change.textBefore().isEmpty();
     ApiChange.Declared at = isNew ? change.after() : change.before();
     return at == null || at.text() == null
         ? List.of(change.name(), row.place() == null ? change.entry() : row.place().file().path())
         : List.of(
-            change.name().substring(change.name().lastIndexOf('.') + 1),
+            ApiChange.lastOf(change.name()),
             at,
             isNew || row.place() == null ? 0 : row.place().start());
   }

@@ -27,10 +27,13 @@ public record SharedCause(Object key, int fewest, @Nullable Title title) {
       ApiChange.@Nullable Declared after,
       @Nullable String hint) {}
 
+  /** The key of a declaration that has a row of its own, which the others join. */
+  public record Origin(String entry, String name) {}
+
   /** The same where only some users meet it. */
   public SharedCause among(String users) {
     return new SharedCause(
-        List.of(key, users),
+        key instanceof Origin ? key : List.of(key, users),
         fewest,
         title == null
             ? null

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Workspace;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.witness.Code;
 import typequake.compare.Requirements;
 import typequake.compare.TypeText;
@@ -17,11 +17,10 @@ import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
+import typequake.model.ApiChange;
 
 /** Knows the changes in the way of exporting, each of which breaks many names at once. */
 public final class SharedCauses {
-  public static final String UNRESOLVED = "no longer resolves, and is now `any`";
-
   /** A move to a default export, with the names that are still there in some way. */
   private record Move(SharedCause cause, Set<String> kept) {}
 
@@ -32,6 +31,7 @@ public final class SharedCauses {
     }
   }
 
+  final Optional<SharedCause> ofType;
   private final LoadedRelease before;
   private final LoadedRelease after;
   private final Map<Object, SharedCause> byKey = new HashMap<>();
@@ -41,24 +41,24 @@ public final class SharedCauses {
   SharedCauses(LoadedRelease before, LoadedRelease after) {
     this.before = before;
     this.after = after;
+    ofType = ofType(before.loaded(), after.loaded());
   }
 
   /** The manifest's {@code type}, if that gives the files another format. */
-  public static Optional<SharedCause> ofType(Workspace old, Workspace next) {
-    boolean isModule = next.manifest().path("type").asText().equals("module");
-    if (isModule == old.manifest().path("type").asText().equals("module")) {
+  public static Optional<SharedCause> ofType(LoadedPackage old, LoadedPackage next) {
+    boolean isModule = Requirements.isModule(next);
+    if (isModule == Requirements.isModule(old)) {
       return Optional.empty();
     }
-    String name = "\"type\": \"module\"";
     return Optional.of(
         new SharedCause(
-            name,
+            Requirements.TYPE,
             1,
             new SharedCause.Title(
-                name,
+                Requirements.TYPE,
                 (isModule ? "is new" : "is gone") + ", which breaks",
-                Requirements.declared(old, "/type"),
-                Requirements.declared(next, "/type"),
+                Requirements.declared(old, "type"),
+                Requirements.declared(next, "type"),
                 isModule
                     ? "Load it from an ES module, or with `await import()` from CommonJS"
                     : null)));
@@ -77,8 +77,19 @@ public final class SharedCauses {
             && row.after().isEmpty()
             && around != null
             && around.address().path().isEmpty()
-            && move.kept().contains(row.name().substring(row.name().lastIndexOf('.') + 1));
-    return Optional.ofNullable(move != null && isStillThere ? move.cause() : byKey.get(row.key()));
+            && move.kept().contains(ApiChange.lastOf(row.name()));
+    return Optional.ofNullable(move != null && isStillThere ? move.cause() : byKey.get(row.key()))
+        .or(
+            () ->
+                ofType.filter(
+                    cause -> dangles(row.after(), after) && !dangles(row.before(), before)));
+  }
+
+  /** Whether they name something that does not resolve. */
+  private static boolean dangles(List<Node> declarations, LoadedRelease release) {
+    return ChangedDeclarations.namesIn(ChangedDeclarations.withoutModules(declarations)).stream()
+        .flatMap(name -> ChangedDeclarations.target(name, release.checker()).stream())
+        .anyMatch(symbol -> symbol.declaringFiles().isEmpty());
   }
 
   /** Why an entry point takes other imports than it did. */
@@ -89,11 +100,9 @@ public final class SharedCauses {
   }
 
   Optional<SharedCause> ofFormat(View view) {
-    return ofType()
-        .filter(
-            cause ->
-                before.program().isEsModule(view.before())
-                    != after.program().isEsModule(view.after()));
+    return ofType.filter(
+        cause ->
+            before.program().isEsModule(view.before()) != after.program().isEsModule(view.after()));
   }
 
   /** Notes that a default export has taken the place of {@code export =}. */
@@ -141,8 +150,8 @@ public final class SharedCauses {
         return Optional.of(ofStar(module, star, "is gone, and with it", next));
       } else if (heir.module() == null) {
         return Optional.of(
-            ofType().orElse(ofStar(module, star, "no longer resolves, and loses", next)));
-      } else if (isOfTypes(heir.statement()) && !isOfTypes(star.statement())) {
+            ofType.orElse(ofStar(module, star, "no longer resolves, and loses", next)));
+      } else if (heir.statement().isTypeStar() && !star.statement().isTypeStar()) {
         return Optional.of(
             ofStar(module, star, "now passes on only types, and loses the values", next));
       }
@@ -150,17 +159,6 @@ public final class SharedCauses {
       next = heir.module();
     }
     return Optional.empty();
-  }
-
-  /** Whether it is an {@code export type *}, which strips names of their values with no alias. */
-  static boolean isOfTypes(Node statement) {
-    return statement.is(Kind.EXPORT_DECLARATION)
-        && !statement.has(Slot.EXPORT_CLAUSE)
-        && TypeText.flat(statement).startsWith("export type");
-  }
-
-  private Optional<SharedCause> ofType() {
-    return ofType(before.loaded().workspace(), after.loaded().workspace());
   }
 
   private SharedCause ofStar(Address module, Star star, String words, Symbol next) {

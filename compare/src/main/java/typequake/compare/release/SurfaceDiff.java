@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
 import typequake.analyzer.load.Workspace;
 import typequake.compare.SampleTypes;
-import typequake.compare.TypeText;
 import typequake.compiler.Program;
 import typequake.compiler.syntax.Kind;
 import typequake.model.ApiChange;
@@ -27,12 +25,10 @@ import typequake.model.closure.TypedPackage;
 
 /** Finds what differs between two releases of a package, and proves what of it breaks users. */
 public final class SurfaceDiff {
-
   private final LoadedPackage before;
   private final LoadedPackage after;
   private final Set<String> followed;
   private final EntryPoints entryPoints;
-  private final ReleaseRows rows;
   private final List<ReleaseChange> found = new ArrayList<>();
 
   private SurfaceDiff(LoadedPackage before, LoadedPackage after) {
@@ -40,7 +36,6 @@ public final class SurfaceDiff {
     this.after = after;
     followed = changedDependencies();
     entryPoints = new EntryPoints(before, after);
-    rows = new ReleaseRows(before.workspace(), after.workspace());
   }
 
   /** Both must be loaded in one compiler, at the same place of their closures. */
@@ -52,25 +47,23 @@ public final class SurfaceDiff {
   }
 
   private void compareEntries() {
-    try (Program program =
-        before.open(
-            before.settings(),
-            before.entries().stream().map(Entry::file).toList(),
-            Map.of(SampleTypes.FILE, SampleTypes.source()))) {
-      LoadedRelease release = new LoadedRelease(before, program, followed);
-      UseWriter.Context context =
-          new UseWriter.Context(
-              new Exports(release, new LoadedRelease(after, program, followed)),
-              List.of(new SampleTypes(program)),
-              null);
-      found.addAll(
-          rows.of(
-              new Trials(context).judge(entryPoints.differences(program)),
-              program.checker(),
-              changed ->
-                  new ReleaseRows.Background(
-                      entryPoints.lostWith(changed), List.of(), Optional.empty())));
+    try (Program program = openBefore(before.entries().stream().map(Entry::file))) {
+      Exports exports = exportsOf(program, program);
+      Trials trials =
+          new Trials(new UseWriter.Context(exports, List.of(new SampleTypes(program)), null));
+      ReleaseRows rows = new ReleaseRows(exports, new ChangedDeclarations(exports), entryPoints);
+      found.addAll(rows.of(trials.judge(entryPoints.differences(program))));
     }
+  }
+
+  private Program openBefore(Stream<String> files) {
+    Map<String, String> samples = Map.of(SampleTypes.FILE, SampleTypes.source());
+    return before.open(before.settings(), files.toList(), samples);
+  }
+
+  private Exports exportsOf(Program old, Program next) {
+    return new Exports(
+        new LoadedRelease(before, old, followed), new LoadedRelease(after, next, followed));
   }
 
   private void compareUnit(Unit unit) {
@@ -90,18 +83,12 @@ public final class SurfaceDiff {
                     .filter(unit.loadedFiles()::contains)
                     .toList());
     List<View> all = Stream.concat(lent.stream(), views.stream()).toList();
-    try (Program old =
-            before.open(
-                before.settings(),
-                all.stream().map(View::before).distinct().toList(),
-                Map.of(SampleTypes.FILE, SampleTypes.source()));
+    try (Program old = openBefore(all.stream().map(View::before).distinct());
         Program next =
             after.open(
                 after.settings(), all.stream().map(View::after).distinct().toList(), Map.of())) {
       for (List<View> pass : passes(all, old)) {
-        Exports exports =
-            new Exports(
-                new LoadedRelease(before, old, followed), new LoadedRelease(after, next, followed));
+        Exports exports = exportsOf(old, next);
         View lead =
             pass.stream()
                 .filter(view -> view.specifier().equals(views.get(0).specifier()))
@@ -139,11 +126,7 @@ public final class SurfaceDiff {
                     .flatMap(List::stream)
                     .toList());
     tryClaims(judgements, context);
-    found.addAll(
-        rows.of(
-            judgements,
-            exports.before.checker(),
-            changed -> backgroundOf(changed, drift, exports.causes)));
+    found.addAll(new ReleaseRows(exports, drift, entryPoints).of(judgements));
   }
 
   /** A proof shows that something breaks, and not that all which its sentence lists does. */
@@ -158,20 +141,6 @@ public final class SurfaceDiff {
         .judge(claims).stream()
             .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
             .forEach(judgement -> judgement.suspect().isProven = true);
-  }
-
-  private static ReleaseRows.Background backgroundOf(
-      Changed changed, ChangedDeclarations drift, SharedCauses causes) {
-    List<Related> related =
-        drift.rewrittenBelow(
-            changed.after().stream()
-                .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
-                .toList(),
-            ChangedDeclarations.readAlike(changed.before(), changed.after()));
-    Stream<String> texts =
-        related.stream().flatMap(each -> each.after().stream()).map(TypeText::flat);
-    return new ReleaseRows.Background(
-        texts.distinct().sorted().toList(), related, causes.of(changed));
   }
 
   /** One view of each entry, in its own format; and then, if twins differ, the other. */

@@ -167,6 +167,13 @@ public final class Node {
     return is(Kind.MODULE_DECLARATION) && (tree().variant(index) & 1) == 1;
   }
 
+  /** Whether it is an {@code export type *}, which strips names of their values with no alias. */
+  public boolean isTypeStar() {
+    return is(Kind.EXPORT_DECLARATION)
+        && !has(Slot.EXPORT_CLAUSE)
+        && (tree().variant(index) & 1) == 1;
+  }
+
   /** Where the previous token ended. */
   public int fullStart() {
     return tree().position(index);

@@ -3,12 +3,9 @@ package typequake.report.compare;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 import typequake.queries.ReleaseRun;
 import typequake.queries.StoredRelease;
@@ -97,12 +94,8 @@ public final class ReleaseMarkdown {
   }
 
   private String details(StoredRelease.Item row) {
-    String diff =
-        row.readsTheSame()
-            ? side(row.change().after(), "  ")
-            : side(row.change().before(), "- ") + side(row.change().after(), "+ ");
     String body =
-        Markdown.block("diff", diff + requireNonNullElse(row.change().related(), ""))
+        Markdown.block("diff", diffOf(row))
             + Markdown.block("ts", requireNonNullElse(row.proof(), ""))
             + Markdown.block("text", requireNonNullElse(row.error(), ""));
     return body.isEmpty() || text.length() + body.length() > WITH_PROOFS
@@ -115,12 +108,16 @@ public final class ReleaseMarkdown {
             .indent(2);
   }
 
-  private static String side(ApiChange.@Nullable Declared declared, String lead) {
-    return Stream.ofNullable(declared)
-        .map(ApiChange.Declared::text)
-        .filter(Objects::nonNull)
-        .flatMap(String::lines)
-        .map(line -> lead + line + "\n")
-        .collect(Collectors.joining());
+  /** Its text in both releases, and what differs behind it. */
+  static String diffOf(StoredRelease.Item row) {
+    ApiChange change = row.change();
+    return (row.readsTheSame()
+            ? side(change.textAfter(), "  ")
+            : side(change.textBefore(), "- ") + side(change.textAfter(), "+ "))
+        + requireNonNullElse(change.related(), "");
+  }
+
+  private static String side(String text, String lead) {
+    return text.lines().map(line -> lead + line + "\n").collect(Collectors.joining());
   }
 }

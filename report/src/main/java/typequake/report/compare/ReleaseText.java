@@ -3,7 +3,6 @@ package typequake.report.compare;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,15 +85,7 @@ record ReleaseText(PrintWriter out, Style style) {
                 + (place == null ? "" : Plain.line(place.file()) + ":" + place.line() + "  ")
                 + change.id()
                 + (row.evidence().isEmpty() ? "" : "  " + row.evidence())));
-    String old = change.before() == null ? null : change.before().text();
-    String next = change.after() == null ? null : change.after().text();
-    if (Objects.equals(old, next)) {
-      lines(old, "      ");
-    } else {
-      lines(old, "    - ");
-      lines(next, "    + ");
-    }
-    lines(change.related(), "    ");
+    lines(ReleaseMarkdown.diffOf(row), "    ");
     lines(row.proof(), "    | ");
     Stream.ofNullable(row.error())
         .flatMap(String::lines)
