@@ -2,7 +2,6 @@ package typequake.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -10,10 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.load.Workspace;
 import typequake.model.Gap;
 import typequake.model.PackageNames;
-import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 
 /** Tells which gaps of the earlier release can hide no break of the new one. */
@@ -77,15 +74,10 @@ final class SharedGaps {
   }
 
   private boolean isSame() {
+    JsonNode old = before.workspace().manifest();
+    JsonNode next = after.workspace().manifest();
     return !differs(EntryFinder::isSource)
-        && OF_RESOLUTION.stream()
-            .allMatch(
-                field ->
-                    before
-                        .workspace()
-                        .manifest()
-                        .path(field)
-                        .equals(after.workspace().manifest().path(field)))
+        && OF_RESOLUTION.stream().allMatch(field -> old.path(field).equals(next.path(field)))
         && dependenciesOf(before).equals(dependenciesOf(after))
         && !movesAbsentDependency();
   }
@@ -131,17 +123,11 @@ final class SharedGaps {
   }
 
   private boolean differs(Predicate<String> paths) {
-    return Stream.of(before, after)
-        .flatMap(loaded -> loaded.workspace().root().files().keySet().stream())
-        .filter(paths)
-        .anyMatch(
-            path ->
-                !Objects.equals(hashOf(before.workspace(), path), hashOf(after.workspace(), path)));
-  }
-
-  private static @Nullable String hashOf(Workspace workspace, String path) {
-    PackageFile file = workspace.root().files().get(path);
-    return file == null ? null : file.hash();
+    return !before
+        .workspace()
+        .root()
+        .hashesOf(paths)
+        .equals(after.workspace().root().hashesOf(paths));
   }
 
   private static Set<Placement> dependenciesOf(LoadedPackage loaded) {

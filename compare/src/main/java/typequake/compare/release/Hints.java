@@ -1,45 +1,36 @@
 package typequake.compare.release;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
-import typequake.analyzer.surface.PublicApi;
-import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.ApiChange;
 
-/** Says what users can write in place of what breaks, where that follows from the change. */
-final class Hints {
+/**
+ * Says what users can write in place of what breaks, where that follows from the change.
+ *
+ * @param added the names of what is new, by what is left of each declaration without its name
+ */
+record Hints(LoadedPackage after, Map<List<String>, List<String>> added) {
   private static final int LONGEST_NOTE = 200;
 
-  private final LoadedPackage after;
-
-  /** The names of what is new, by what is left of each declaration without its name. */
-  private final Map<List<String>, List<String>> added;
-
-  private @Nullable Map<List<String>, String> entries;
-
-  private Hints(List<ReleaseChange> rows, LoadedPackage after) {
-    this.after = after;
-    added =
-        rows.stream()
-            .map(ReleaseChange::change)
-            .filter(row -> row.kind() == ApiChange.Kind.ADDED && row.textBefore().isEmpty())
-            .collect(
-                Collectors.groupingBy(
-                    row -> outlineOf(row, row.textAfter()),
-                    Collectors.mapping(ApiChange::name, Collectors.toList())));
-  }
-
   static List<ReleaseChange> addTo(List<ReleaseChange> rows, LoadedPackage after) {
-    Hints hints = new Hints(rows, after);
+    Hints hints =
+        new Hints(
+            after,
+            rows.stream()
+                .map(ReleaseChange::change)
+                .filter(row -> row.kind() == ApiChange.Kind.ADDED && row.textBefore().isEmpty())
+                .collect(
+                    Collectors.groupingBy(
+                        row -> outlineOf(row, row.textAfter()),
+                        Collectors.mapping(ApiChange::name, Collectors.toList()))));
     return rows.stream()
         .map(
             row ->
@@ -63,8 +54,10 @@ final class Hints {
       return Optional.empty();
     }
     List<String> heirs = added.getOrDefault(outlineOf(row, row.textBefore()), List.of());
-    return Optional.ofNullable(
-            holder.isEmpty() ? entries().get(List.of(row.name(), ReleaseRows.textOf(place))) : null)
+    return after.entries().stream()
+        .filter(entry -> holder.isEmpty() && offers(entry, row.name(), place))
+        .map(Entry::specifier)
+        .findFirst()
         .filter(entry -> !entry.equals(row.entry()))
         .map(entry -> "Import from `" + entry + "` instead")
         .or(() -> deprecationOf(place))
@@ -94,30 +87,17 @@ final class Hints {
         .findFirst();
   }
 
-  /** The first entry point of the manifest that has each name with each text. */
-  private Map<List<String>, String> entries() {
-    if (entries == null) {
-      entries = new HashMap<>();
-      for (Entry entry : after.entries()) {
-        Symbol module =
-            after.units().stream()
-                .filter(
-                    unit ->
-                        unit.entries().contains(entry)
-                            && entry.isOfferedBy(after.workspace().manifest()))
-                .findFirst()
-                .map(unit -> unit.program().checker().moduleOf(entry.file()))
-                .orElse(null);
-        for (Symbol export : module == null ? List.<Symbol>of() : PublicApi.membersOf(module)) {
-          Node node = export.resolved().declaration();
-          if (node != null && !node.is(Kind.SOURCE_FILE)) {
-            entries.putIfAbsent(
-                List.of(export.name(), ReleaseRows.textOf(node)), entry.specifier());
-          }
-        }
-      }
-    }
-    return entries;
+  /** Whether it is an entry point of the manifest, and has the name with the earlier text. */
+  private boolean offers(Entry entry, String name, Node earlier) {
+    return entry.isOfferedBy(after.workspace().manifest())
+        && after.units().stream()
+            .filter(unit -> unit.entries().contains(entry))
+            .flatMap(unit -> Stream.ofNullable(unit.program().checker().moduleOf(entry.file())))
+            .flatMap(module -> module.exports().stream())
+            .filter(export -> export.name().equals(name))
+            .flatMap(export -> Stream.ofNullable(export.resolved().declaration()))
+            .filter(node -> !node.is(Kind.SOURCE_FILE))
+            .anyMatch(node -> ReleaseRows.textOf(node).equals(ReleaseRows.textOf(earlier)));
   }
 
   private static List<String> outlineOf(ApiChange row, String text) {

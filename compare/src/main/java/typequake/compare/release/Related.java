@@ -1,5 +1,6 @@
 package typequake.compare.release;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -78,18 +79,20 @@ record Related(List<Node> before, List<Node> after) {
   }
 
   private static List<String> membersOf(List<Node> declarations) {
-    return declarations.stream()
-        .flatMap(
-            node -> {
-              Node type = node.child(Slot.TYPE);
-              Node holder = type != null && type.is(Kind.TYPE_LITERAL) ? type : node;
-              List<Node> members = holder.children(Slot.MEMBERS);
-              return members.isEmpty() && !holder.is(Kind.INTERFACE_DECLARATION)
-                  ? Stream.of(node)
-                  : Stream.concat(
-                      holder.children(Slot.HERITAGE_CLAUSES).stream(), members.stream());
-            })
-        .map(TypeText::flat)
-        .toList();
+    return declarations.stream().flatMap(Related::partsOf).map(TypeText::flat).toList();
+  }
+
+  /** The members of an object type, with what it extends or is joined to. Else the node itself. */
+  private static Stream<Node> partsOf(Node node) {
+    boolean isTyped = node.is(Kind.TYPE_ALIAS_DECLARATION) || node.is(Kind.VARIABLE_DECLARATION);
+    Node type = isTyped && node.has(Slot.TYPE) ? node.required(Slot.TYPE) : node;
+    if (type.is(Kind.INTERSECTION_TYPE) || type.is(Kind.TYPE_LITERAL)) {
+      return type.children().stream()
+          .flatMap(part -> part.is(Kind.TYPE_LITERAL) ? part.children().stream() : Stream.of(part));
+    }
+    List<Node> members = node.children(Slot.MEMBERS);
+    return members.isEmpty() && !node.is(Kind.INTERFACE_DECLARATION)
+        ? Stream.of(node)
+        : Stream.concat(node.children(Slot.HERITAGE_CLAUSES).stream(), members.stream());
   }
 }

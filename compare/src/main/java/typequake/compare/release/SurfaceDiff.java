@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.Entry;
@@ -169,6 +170,8 @@ public final class SurfaceDiff {
   private boolean isUntouched(Unit unit, List<View> views) {
     Workspace old = before.workspace();
     Workspace next = after.workspace();
+    // A nested manifest can change the format of the files beside it.
+    Predicate<String> isScope = path -> path.endsWith("/package.json");
     return followed.isEmpty()
         && views.stream().allMatch(view -> view.before().equals(view.after()))
         && Stream.of("type", "imports", "typesVersions")
@@ -176,15 +179,7 @@ public final class SurfaceDiff {
         && unit.loadedFiles().stream()
             .filter(old::owns)
             .allMatch(file -> next.has(file) && old.text(file).equals(next.text(file)))
-        && scopesOf(old).equals(scopesOf(next));
-  }
-
-  /** A nested manifest can change the format of the files beside it. */
-  private static List<String> scopesOf(Workspace workspace) {
-    return workspace.root().files().entrySet().stream()
-        .filter(file -> file.getKey().endsWith("/package.json"))
-        .map(file -> file.getKey() + file.getValue().hash())
-        .toList();
+        && old.root().hashesOf(isScope).equals(next.root().hashesOf(isScope));
   }
 
   /**

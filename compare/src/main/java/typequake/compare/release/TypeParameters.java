@@ -1,11 +1,17 @@
 package typequake.compare.release;
 
+import static typequake.compare.release.ChangedDeclarations.readAlike;
+
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Types;
+import typequake.compare.TypeText;
 import typequake.compiler.Type;
 import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.Side;
 
 /** The type parameters of one declaration in both releases. */
 record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
@@ -31,9 +37,31 @@ record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
   }
 
   String words() {
-    return ChangedDeclarations.readAlike(nodesOf(before), nodesOf(after))
+    List<Node> old = nodesOf(before);
+    List<Node> next = nodesOf(after);
+    boolean hasChangedBound =
+        old.size() == next.size()
+            && readAlike(boundsOf(old), boundsOf(next))
+            && ChangedDeclarations.namesIn(boundsOf(old)).stream()
+                .flatMap(
+                    name ->
+                        ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
+                .anyMatch(symbol -> walk.drift.touches(symbol, Side.BEFORE));
+    return hasChangedBound || readAlike(old, next)
         ? "has a type parameter whose constraint or default names a changed type"
-        : "has other type parameters";
+        : "changed its type parameters from " + listed(old) + " to " + listed(next);
+  }
+
+  private static String listed(List<Node> parameters) {
+    return parameters.isEmpty()
+        ? "none"
+        : parameters.stream().map(TypeText::flat).collect(Collectors.joining(", ", "`<", ">`"));
+  }
+
+  private static List<Node> boundsOf(List<Node> parameters) {
+    return parameters.stream()
+        .flatMap(each -> Stream.ofNullable(each.child(Slot.CONSTRAINT)))
+        .toList();
   }
 
   private static List<Node> nodesOf(List<Type> parameters) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.model.PackageNames;
 
@@ -66,6 +68,13 @@ public final class TypedPackage {
   /** Always has a {@code package.json} that parses. */
   public NavigableMap<String, PackageFile> files() {
     return files;
+  }
+
+  /** The hashes of some files, by path. */
+  public Map<String, String> hashesOf(Predicate<String> paths) {
+    return files.entrySet().stream()
+        .filter(file -> paths.test(file.getKey()))
+        .collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().hash()));
   }
 
   /** Each further name of a file, before its first. The hash cannot tell these from copies. */

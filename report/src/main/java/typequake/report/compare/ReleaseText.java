@@ -74,15 +74,13 @@ record ReleaseText(PrintWriter out, Style style) {
     ApiChange change = row.change();
     out.println();
     brief(row, release);
-    ApiChange.Declared place =
-        Stream.of(change.after(), change.before())
-            .filter(side -> side != null && side.text() != null)
-            .findFirst()
-            .orElse(null);
+    ApiChange.Declared place = change.textAfter().isEmpty() ? change.before() : change.after();
     out.println(
         style.faint(
             "    "
-                + (place == null ? "" : Plain.line(place.file()) + ":" + place.line() + "  ")
+                + (place == null || place.text() == null
+                    ? ""
+                    : Plain.line(place.file()) + ":" + place.line() + "  ")
                 + change.id()
                 + (row.evidence().isEmpty() ? "" : "  " + row.evidence())));
     lines(ReleaseMarkdown.diffOf(row), "    ");
