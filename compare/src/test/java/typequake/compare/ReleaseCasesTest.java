@@ -49,7 +49,7 @@ import typequake.model.closure.TypedPackage;
  * a line {@code // file: PATH} starts another file. {@code NAME} stands for the package's name. The
  * rows must have the text after {@code // says:}, and not that after {@code // never says:}. {@code
  * -Dcase=REGEX} picks cases by title. On the later side, {@code // proof:} gives part of a proof,
- * and {@code // rank:} the rank of each break.
+ * {@code // no proof:} what none has, and {@code // rank:} the rank of each break.
  */
 class ReleaseCasesTest {
   private static final String NAME = "sample";
@@ -160,11 +160,9 @@ class ReleaseCasesTest {
                 assertThat(said.contains(line.group(2)))
                     .as("%s%n%s", line.group(), said)
                     .isEqualTo(line.group(1) == null));
-    notes(pair, "proof")
-        .forEach(
-            text ->
-                assertThat(comparison.changes().stream().map(Change::replay).toList().toString())
-                    .contains(text));
+    String proofs = comparison.changes().stream().map(Change::replay).toList().toString();
+    notes(pair, "proof").forEach(text -> assertThat(proofs).contains(text));
+    notes(pair, "no proof").forEach(text -> assertThat(proofs).doesNotContain(text));
     notes(pair, "rank")
         .forEach(
             rank ->

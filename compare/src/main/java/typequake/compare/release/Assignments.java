@@ -41,9 +41,9 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
         || after.type().is(TypeFlag.TOP)) {
       return;
     }
-    if (isSlot(old) || !old.equals(before.type())) {
+    if (isSlot(old) || !old.equals(before.type()) || old.is(TypeFlag.ANY)) {
       walk.meet(old, next, set, out);
-    } else if (!walk.haveOneShape(old, next) && !old.is(TypeFlag.ANY)) {
+    } else if (!walk.haveOneShape(old, next)) {
       // Only the top of the type: that users may set an object does not mean that they build one.
       List<Type> lost = new Unions(new TypePair(walk, old, next, set)).lost();
       Suspect suspect = spot.change(() -> "can no longer be set to " + Unions.list(lost));
@@ -66,8 +66,6 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
                         set.passing(use -> use.tested(use.union(lost))),
                         set.passing(use -> use.everyday().literal(lost.get(0))))));
       }
-    } else if (old.is(TypeFlag.ANY)) {
-      walk.meet(old, next, set, out);
     }
   }
 

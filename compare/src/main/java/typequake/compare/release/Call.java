@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,12 +27,14 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
 
   /** Calls with the most and with the fewest arguments, whose results keep their type. */
   Suspect whole(String words) {
-    Suspect suspect = spot.change(() -> words);
-    IntStream.of(
-            signature.parameterCount(),
-            Math.min(Signatures.required(signature), signature.parameterCount()))
+    return calling(spot.change(words), true);
+  }
+
+  private Suspect calling(Suspect suspect, boolean isFull) {
+    int most = signature.parameterCount();
+    IntStream.of(most, Math.min(Signatures.required(signature), most))
         .distinct()
-        .forEach(count -> suspect.trying(use -> attempt(use, count, true)));
+        .forEach(count -> suspect.trying(attempt(count, isFull)));
     return suspect.probing(everydayCalls());
   }
 
@@ -48,32 +51,25 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         if (!member.is(TypeFlag.NEVER | TypeFlag.TOP)) {
           IntStream.of(Math.max(position + 1, Signatures.required(signature)), count)
               .distinct()
-              .forEach(
-                  given ->
-                      calls.add(
-                          tested(
-                              use ->
-                                  write(
-                                      use,
-                                      given,
-                                      position,
-                                      () -> use.parameter("value", use.typeOfNewRelease(member)),
-                                      true,
-                                      call -> held(use, call)))));
+              .forEach(given -> calls.add(tested(use -> passing(use, member, position, given))));
         }
       }
     }
     return calls;
   }
 
+  private String passing(UseWriter use, Type member, int position, int count) {
+    Supplier<String> value = () -> use.parameter("value", use.typeOfNewRelease(member));
+    return write(use, count, position, value, true, call -> held(use, call));
+  }
+
   /** Calls with literals, from which the compiler infers any type arguments. */
   private List<Function<UseWriter, String>> everydayCalls() {
     List<Function<UseWriter, String>> calls = new ArrayList<>();
-    Inference.SAMPLES.stream()
-        .limit(signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size())
-        .forEach(
-            sample ->
-                calls.add(tested(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL))));
+    int count = signature.typeParameters().isEmpty() ? 1 : Inference.SAMPLES.size();
+    for (Inference.Sample sample : Inference.SAMPLES.subList(0, count)) {
+      calls.add(tested(use -> everydayCall(use, sample, EverydayCode.Callbacks.FULL)));
+    }
     calls.add(
         tested(
             use -> everydayCall(use, Inference.SAMPLES.get(0), EverydayCode.Callbacks.ANNOTATED)));
@@ -118,7 +114,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     PairedWalk walk = holder.walk;
     List<Function<UseWriter, String>> samples =
         signature.typeParameters().isEmpty() ? List.of() : everydayCalls();
-    Suspect frame = frame(next).probing(everydayCalls());
+    Suspect frame = frame(next);
     boolean hasOtherFrame = !walk.oldShapes.frameOf(signature).equals(walk.newShapes.frameOf(next));
     if (takesMore(signature, next) || (hasOtherFrame && next.thisParameter() != null)) {
       out.reportSubtle(frame);
@@ -157,7 +153,8 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
     if (guard != null && nextGuard != null) {
       walk.meet(guard.type(), nextGuard.type(), spot.coveredBy(frame, false), out);
     }
-    if (returnsThis(signature) && !returnsThis(next)) {
+    if (resultOf(signature, Kind.THIS_TYPE).isPresent()
+        && resultOf(next, Kind.THIS_TYPE).isEmpty()) {
       chained(out);
     }
   }
@@ -174,12 +171,7 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   }
 
   private Suspect frame(Signature next) {
-    Suspect suspect = spot.change(() -> words(next)).offeringMore(true);
-    IntStream.of(
-            Math.min(Signatures.required(signature), signature.parameterCount()),
-            signature.parameterCount())
-        .distinct()
-        .forEach(count -> suspect.trying(use -> attempt(use, count, false)));
+    Suspect suspect = calling(spot.change(() -> words(next)).offeringMore(true), false);
     if (predicate().isPresent()) {
       suspect.trying(this::narrowing);
     }
@@ -197,18 +189,13 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
                       call -> call + ";")));
     }
     if (signature.typeParameters().stream().anyMatch(parameter -> parameter.defaultType() != null)
-        && !holder
-            .walk
-            .oldShapes
-            .of(signature.typeParameters())
-            .equals(holder.walk.newShapes.of(next.typeParameters()))) {
-      suspect.trying(use -> attempt(use, Signatures.required(signature), true));
+        && hasOtherTypeParameters(next)) {
+      suspect.trying(attempt(Signatures.required(signature), true));
     }
     return suspect;
   }
 
   private String words(Signature next) {
-    PairedWalk walk = holder.walk;
     if (Access.of(next.declaration()) != Access.of(signature.declaration())) {
       return "is now " + Access.of(next.declaration()).label();
     } else if (next.isAbstract() != signature.isAbstract()) {
@@ -227,23 +214,25 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
       return next.parameterCount() > signature.parameterCount()
           ? "has a new optional parameter"
           : "lost a parameter";
-    } else if (!walk.oldShapes
-        .of(signature.typeParameters())
-        .equals(walk.newShapes.of(next.typeParameters()))) {
-      return new TypeParameters(walk, signature.typeParameters(), next.typeParameters()).words();
     }
+    String generics =
+        new TypeParameters(holder.walk, signature.typeParameters(), next.typeParameters()).words();
     List<String> parts = new ArrayList<>();
     if (signature.thisParameter() != null || next.thisParameter() != null) {
       parts.add("needs another `this`");
     }
-    if (Stream.of(signature, next)
-        .anyMatch(
-            each -> resultOf(each).filter(type -> type.is(Kind.TYPE_PREDICATE)).isPresent())) {
+    if (predicate().isPresent() || resultOf(next, Kind.TYPE_PREDICATE).isPresent()) {
       parts.add("narrows differently");
     }
-    return parts.isEmpty()
-        ? new TypeParameters(walk, signature.typeParameters(), next.typeParameters()).words()
-        : String.join(", or ", parts);
+    return parts.isEmpty() || hasOtherTypeParameters(next) ? generics : String.join(", or ", parts);
+  }
+
+  private boolean hasOtherTypeParameters(Signature next) {
+    return !holder
+        .walk
+        .oldShapes
+        .of(signature.typeParameters())
+        .equals(holder.walk.newShapes.of(next.typeParameters()));
   }
 
   /** Whether the one takes more arguments than the other, which assignability overlooks. */
@@ -268,8 +257,8 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
 
   private void parameters(Signature next, Inference inference, StepResult out) {
     int fixed = Signatures.fixed(signature);
-    Type rest = signature.hasRest() ? signature.parameters().get(fixed).type() : null;
-    Type nextRest = next.hasRest() ? next.parameters().get(Signatures.fixed(next)).type() : null;
+    Type rest = signature.hasRest() ? Callback.restOf(signature) : null;
+    Type nextRest = next.hasRest() ? Callback.restOf(next) : null;
     boolean areArrays = Stream.of(rest, nextRest).allMatch(type -> type == null || type.isArray());
     int count = sharedPositions(signature, next);
     for (int at = 0; at < (areArrays ? count : Math.min(count, fixed)); at++) {
@@ -306,12 +295,16 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         Signatures.argument(signature, position), Signatures.argument(next, position), place, out);
   }
 
-  private String attempt(UseWriter use, int count, boolean isFull) {
-    if (use.isControl()) {
-      return isInherited() ? "" : spot.get(use, callee -> callee + ";");
-    }
-    return write(
-        use, count, NO_POSITION, () -> "", isFull, call -> isFull ? held(use, call) : call + ";");
+  private Function<UseWriter, String> attempt(int count, boolean isFull) {
+    return tested(
+        use ->
+            write(
+                use,
+                count,
+                NO_POSITION,
+                () -> "",
+                isFull,
+                call -> isFull ? held(use, call) : call + ";"));
   }
 
   /** A call with only the arguments that it needs. */
@@ -321,7 +314,10 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
 
   /** A use whose control only names the function. */
   private Function<UseWriter, String> tested(Function<UseWriter, String> call) {
-    return use -> use.isControl() ? attempt(use, 0, false) : call.apply(use);
+    return use ->
+        use.test(
+            call.apply(use),
+            use.isControl() && !isInherited() ? spot.get(use, callee -> callee + ";") : "");
   }
 
   /** A call with so many arguments, of which one may be under test, or else all. */
@@ -332,36 +328,31 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
       Supplier<String> value,
       boolean testsAll,
       UnaryOperator<String> onward) {
-    Supplier<List<String>> arguments =
-        () ->
-            IntStream.range(
-                    0, signature.hasRest() ? count : Math.min(count, signature.parameterCount()))
-                .mapToObj(
-                    at -> {
-                      if (at >= Signatures.fixed(signature) && at < position) {
-                        return use.filler("item", Signatures.argument(signature, at), false);
-                      }
-                      Symbol parameter =
-                          signature.parameters().get(Math.min(at, signature.parameterCount() - 1));
-                      boolean isRest = at == Signatures.fixed(signature);
-                      if (at == position) {
-                        return value.get();
-                      } else if (isRest
-                          && use.variant.values() == UseWriter.Values.LITERAL
-                          && parameter.type().isArray()) {
-                        Type item = Signatures.argument(signature, at);
-                        return use.filler("item", item, false)
-                            + ", "
-                            + use.filler("item", item, false);
-                      }
-                      use.isContrived |= isRest && at == count - 1 && position == NO_POSITION;
-                      return (isRest ? "..." : "")
-                          + (testsAll
-                              ? use.argument(nameOf(parameter), use.type(parameter.type()))
-                              : use.filler(nameOf(parameter), parameter.type(), isRest));
-                    })
-                .toList();
-    return write(use, arguments, onward);
+    int given = signature.hasRest() ? count : Math.min(count, signature.parameterCount());
+    use.isContrived |=
+        position == NO_POSITION && given == Signatures.fixed(signature) + 1 && !spellsRest(use);
+    IntFunction<String> argument =
+        at -> at == position ? value.get() : argument(use, at, at < position, testsAll);
+    return write(use, () -> IntStream.range(0, given).mapToObj(argument).toList(), onward);
+  }
+
+  /** A rest parameter takes single items in front of the argument under test, and else a spread. */
+  private String argument(UseWriter use, int at, boolean isInFront, boolean isTested) {
+    Symbol parameter = signature.parameters().get(Math.min(at, signature.parameterCount() - 1));
+    boolean isRest = at == Signatures.fixed(signature);
+    if (isInFront ? at >= Signatures.fixed(signature) : isRest && spellsRest(use)) {
+      Type item = Signatures.argument(signature, at);
+      return use.filler("item", item, false)
+          + (isInFront ? "" : ", " + use.filler("item", item, false));
+    }
+    return (isRest ? "..." : "")
+        + (isTested
+            ? use.argument(nameOf(parameter), use.type(parameter.type()))
+            : use.filler(nameOf(parameter), parameter.type(), isRest));
+  }
+
+  private boolean spellsRest(UseWriter use) {
+    return use.variant.values() == UseWriter.Values.LITERAL && Callback.restOf(signature).isArray();
   }
 
   private String write(
@@ -415,21 +406,17 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
                   : use.type(Signatures.argument(signature, position))),
           position);
     }
-    return receiver == null
-        ? attempt(use, Signatures.required(signature), true)
-        : receiver
-            .object()
-            .get(
-                use,
-                object -> {
-                  String held = use.fresh("held");
-                  return "const %s: typeof %s = %s;\n%s"
-                      .formatted(
-                          held,
-                          object,
-                          object,
-                          on(held, receiver).narrowing(use, held, NO_POSITION));
-                });
+    if (receiver == null) {
+      return attempt(Signatures.required(signature), true).apply(use);
+    }
+    String held = use.fresh("held");
+    return receiver
+        .object()
+        .get(
+            use,
+            object ->
+                "const %1$s: typeof %2$s = %2$s;\n".formatted(held, object)
+                    + on(held, receiver).narrowing(use, held, NO_POSITION));
   }
 
   private String narrowing(UseWriter use, String subject, int position) {
@@ -472,15 +459,13 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
   }
 
   private Optional<Node> predicate() {
-    return resultOf(signature).filter(type -> type.is(Kind.TYPE_PREDICATE));
+    return resultOf(signature, Kind.TYPE_PREDICATE);
   }
 
-  private static boolean returnsThis(Signature signature) {
-    return resultOf(signature).filter(type -> type.is(Kind.THIS_TYPE)).isPresent();
-  }
-
-  private static Optional<Node> resultOf(Signature signature) {
-    return Optional.ofNullable(signature.declaration()).map(node -> node.child(Slot.TYPE));
+  private static Optional<Node> resultOf(Signature signature, Kind kind) {
+    return Optional.ofNullable(signature.declaration())
+        .map(node -> node.child(Slot.TYPE))
+        .filter(type -> type.is(kind));
   }
 
   /** Its result is the class, which is compared under its own name. */

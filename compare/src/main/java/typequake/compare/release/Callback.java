@@ -49,8 +49,7 @@ record Callback(
               .change("is gone")
               .trying(
                   place.reading(
-                      (use, value) ->
-                          use.isControl() ? "" : use.expect(value, use.type(self.type())))));
+                      (use, value) -> use.test(use.expect(value, use.type(self.type())), ""))));
     }
     Signature.Guard guard = before.guard();
     Signature.Guard nextGuard = after.guard();
@@ -82,7 +81,7 @@ record Callback(
     }
   }
 
-  private static Type restOf(Signature signature) {
+  static Type restOf(Signature signature) {
     return signature.parameters().get(Signatures.fixed(signature)).type();
   }
 

@@ -50,12 +50,12 @@ final class EverydayCode {
 
   /** An expression with every optional part. */
   String literal(Type type) {
-    return use.isControl() ? UseWriter.NEVER : literal(type, 0, null);
+    return use.test(literal(type, 0, null), UseWriter.NEVER);
   }
 
   /** Statements that use every part of a value. */
   String reads(String value, Type type) {
-    return use.isControl() ? value + ";" : reads(value, type, 0);
+    return use.claim(reads(value, type, 0), value);
   }
 
   /** The same for a part of what is under test, which leaves public types whole. */
@@ -134,18 +134,15 @@ final class EverydayCode {
     ObjectPair.membersOf(type)
         .forEach(
             (key, member) -> {
+              if (member.isOptional()) {
+                use.spareKeys.add(key);
+              }
               if (!(style == Callbacks.SHORT && member.isOptional())
                   && !ObjectPair.isBrand(key)
                   && !Types.present(member.type()).isEmpty()) {
-                members.add(
-                    key
-                        + ": "
-                        + literal(
-                            Types.defined(member.type()).size() == 1
-                                ? Types.defined(member.type()).get(0)
-                                : member.type(),
-                            depth + 1,
-                            self));
+                List<Type> defined = Types.defined(member.type());
+                Type given = defined.size() == 1 ? defined.get(0) : member.type();
+                members.add(key + ": " + literal(given, depth + 1, self));
               } else if (!member.isOptional()) {
                 members.add(key + ": " + use.parameter("value", "never"));
               }
@@ -154,9 +151,10 @@ final class EverydayCode {
       members.add(
           Indexes.keyFor(index.key(), use) + ": " + literal(index.value(), depth + 1, self));
     }
-    return members.isEmpty() && type.properties().isEmpty()
-        ? "{ anyKey: 1 }"
-        : "{ " + String.join(", ", members) + " }";
+    if (members.isEmpty()) {
+      return type.properties().isEmpty() ? "{ anyKey: 1 }" : "{}";
+    }
+    return "{ " + String.join(", ", members) + " }";
   }
 
   private String function(Signature signature, int depth, @Nullable Type marked) {
@@ -183,15 +181,13 @@ final class EverydayCode {
               : "");
     }
     Type result = signature.result();
-    body.add(
-        "return %s;"
-            .formatted(
-                result.is(TypeFlag.VOID)
-                    ? "1"
-                    : signature.typeParameters().isEmpty()
-                        ? literal(result, depth + 1, null)
-                        : use.parameter("result", "never")));
-
+    if (result.is(TypeFlag.VOID)) {
+      body.add("return 1;");
+    } else if (signature.typeParameters().isEmpty()) {
+      body.add("return " + literal(result, depth + 1, null) + ";");
+    } else {
+      body.add("return " + use.parameter("result", "never") + ";");
+    }
     return (self == null ? "(%s) => %s" : "function (%s) %s")
         .formatted(String.join(", ", names), UseWriter.block(lines(body)));
   }

@@ -1,7 +1,7 @@
 package typequake.compare.release;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Code;
@@ -18,18 +18,12 @@ record Indexes(ObjectPair holder) {
     List<IndexSignature> after = holder.after.indexSignatures();
     for (IndexSignature old : before) {
       // A string signature takes numbers too.
-      Optional<IndexSignature> next =
+      Stream<IndexSignature> same =
+          after.stream().filter(each -> holder.walk.haveOneShape(old.key(), each.key()));
+      Stream<IndexSignature> wider =
           after.stream()
-              .filter(each -> holder.walk.haveOneShape(old.key(), each.key()))
-              .findFirst()
-              .or(
-                  () ->
-                      after.stream()
-                          .filter(
-                              each ->
-                                  each.key().is(TypeFlag.STRING) && !old.key().is(TypeFlag.SYMBOL))
-                          .findFirst());
-      compare(old, next.orElse(null), out);
+              .filter(each -> each.key().is(TypeFlag.STRING) && !old.key().is(TypeFlag.SYMBOL));
+      compare(old, Stream.concat(same, wider).findFirst().orElse(null), out);
     }
     for (IndexSignature next : after) {
       if (before.stream().noneMatch(old -> holder.walk.haveOneShape(old.key(), next.key()))) {
@@ -49,15 +43,12 @@ record Indexes(ObjectPair holder) {
   private void compare(IndexSignature old, @Nullable IndexSignature next, StepResult out) {
     UsePosition spot = spotOf(old, old, next);
     if (next == null) {
+      Function<UseWriter, String> use =
+          spot.getting != null
+              ? spot.reading((writer, value) -> value + ";")
+              : spot.passing(writer -> writer.filler("value", old.value(), false));
       Suspect suspect = spot.suspect(ApiChange.Kind.REMOVED, () -> "is gone");
-      out.reportSubtle(
-          suspect.trying(
-              use ->
-                  use.isControl()
-                      ? ""
-                      : spot.getting != null
-                          ? spot.get(use, value -> value + ";")
-                          : spot.give(use, () -> use.filler("value", old.value(), false))));
+      out.reportSubtle(suspect.trying(writer -> writer.test(use.apply(writer), "")));
       return;
     }
     if (!old.isReadonly() && next.isReadonly() && spot.getting != null) {

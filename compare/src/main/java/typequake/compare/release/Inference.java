@@ -41,7 +41,9 @@ record Inference(List<Type> parameters, List<Function<UseWriter, String>> calls)
           new Sample("{ readonly a: \"a\" }", List.of("{ a: \"a\" }")),
           new Sample("{ a: string }", List.of(INTERFACE_VALUE)),
           new Sample("string[]", List.of("[\"a\"]")),
-          new Sample("readonly [string]", List.of("[\"a\"]")));
+          new Sample("readonly [string]", List.of("[\"a\"]")),
+          new Sample("Promise<string>", List.of("Promise.resolve(\"a\" as string)")),
+          new Sample("() => string", List.of("(): string => \"a\"")));
 
   /** Inside the arguments of one more generic call. */
   Inference and(List<Type> before, List<Type> after, List<Function<UseWriter, String>> samples) {

@@ -22,7 +22,6 @@ import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
-import typequake.model.ApiChange;
 
 /**
  * Compares computed types by their results. Both releases work out a type for the same arguments,
@@ -31,8 +30,6 @@ import typequake.model.ApiChange;
 record Instances(UseWriter.Context context, ChangedDeclarations drift) {
   /** No use has this name for anything else. */
   static final String PROBE = "$probe";
-
-  private record Instance(UsePosition spot, UserCode code) {}
 
   List<Trials.Judgement> breaksOf(List<Suspect> suspects) {
     Exports exports = context.exports();
@@ -49,11 +46,9 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
             .flatMap(sample -> computed.stream().map(spot -> sampled(spot, sample)))
             .toList();
     Map<Consumer, UsePosition> byCode = new LinkedHashMap<>();
-    exports
-        .before
-        .checker()
-        .mapInWaves(spots, this::write)
-        .forEach(instance -> byCode.putIfAbsent(instance.code().consumer(), instance.spot()));
+    List<Consumer> codes = exports.before.checker().mapInWaves(spots, this::write);
+    IntStream.range(0, spots.size())
+        .forEach(at -> byCode.putIfAbsent(codes.get(at), spots.get(at)));
     if (byCode.isEmpty()) {
       return List.of();
     }
@@ -64,24 +59,23 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
     try (Program before = exports.before.loaded().open(options, List.of(), texts);
         Program after = exports.after.loaded().open(options, List.of(), texts)) {
       PairedWalk walk = new PairedWalk(exports, drift);
-      List<PairedWalk.Step> starts = new ArrayList<>();
+      List<StepResult.Job> starts = new ArrayList<>();
       byFile.forEach(
           (file, code) -> {
             UsePosition spot = requireNonNull(byCode.get(code));
             Node oldProbe = probeIn(before.file(file));
             Node newProbe = probeIn(after.file(file));
             starts.add(
-                new PairedWalk.Step(
-                    new StepResult.Job(
-                        null,
-                        out -> {
-                          Type old = typeOf(oldProbe, spot, before.checker());
-                          Type next = typeOf(newProbe, spot, after.checker());
-                          if (old != null && next != null) {
-                            walk.meet(old, next, spot, out);
-                          }
-                        }),
-                    spot.changed));
+                new StepResult.Job(
+                    null,
+                    spot.changed,
+                    out -> {
+                      Type old = typeOf(oldProbe, spot, before.checker());
+                      Type next = typeOf(newProbe, spot, after.checker());
+                      if (old != null && next != null) {
+                        walk.meet(old, next, spot, out);
+                      }
+                    }));
           });
       Map<Object, List<Suspect>> byRow =
           walk.below(starts).stream()
@@ -96,22 +90,11 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
                       .flatMap(row -> Budget.SAMPLED_DIFFERENCES.take(row).stream())
                       .map(Suspect::asGuess)
                       .toList());
-      return breaks.stream().map(Instances::inWords).toList();
+      // The types of the instance go with their programs.
+      return breaks.stream()
+          .map(each -> each.saying(each.effect(), "gives another type for some type arguments"))
+          .toList();
     }
-  }
-
-  /** The types of the instance go with their programs. */
-  private static Trials.Judgement inWords(Trials.Judgement judgement) {
-    Suspect suspect = judgement.suspect();
-    return new Trials.Judgement(
-        new Suspect(
-            suspect.changed,
-            ApiChange.Kind.CHANGED,
-            () -> "gives another type for some type arguments"),
-        judgement.effect(),
-        judgement.proof(),
-        judgement.error(),
-        "");
   }
 
   private static UsePosition sampled(UsePosition spot, int sample) {
@@ -120,7 +103,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
     return copy;
   }
 
-  private Instance write(UsePosition spot) {
+  private Consumer write(UsePosition spot) {
     UseWriter use =
         new UseWriter(
             context,
@@ -131,7 +114,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
         spot.isInput
             ? spot.give(use, () -> PROBE)
             : spot.get(use, value -> "const " + PROBE + " = " + value + ";");
-    return new Instance(spot, use.finish(body, UserCode.Setting.USUAL));
+    return use.finish(body, UserCode.Setting.USUAL).consumer();
   }
 
   private static Node probeIn(SourceFile file) {

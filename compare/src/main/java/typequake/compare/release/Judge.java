@@ -5,41 +5,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import typequake.model.ApiChange;
 
 /** Decides which suspects go on trial, and which of the answers need a row. */
 record Judge(UseWriter.Context context, ChangedDeclarations drift) {
   List<Trials.Judgement> of(List<Suspect> all) {
     Phantoms phantoms = new Phantoms(context.exports().before.loaded());
-    List<Suspect> suspects = all.stream().map(suspect -> excuse(suspect, phantoms)).toList();
-    Set<Object> excused =
-        suspects.stream()
-            .filter(suspect -> suspect.isExcused)
-            .flatMap(suspect -> suspect.changed.outwards())
-            .map(Changed::key)
-            .collect(Collectors.toSet());
-    List<Trials.Judgement> judgements =
-        new ArrayList<>(
-            new Trials(context)
-                .judge(
-                    suspects.stream()
-                        .filter(
-                            suspect -> !(suspect.isNet && excused.contains(suspect.changed.key())))
-                        .toList()));
+    List<Suspect> suspects = new ArrayList<>(all);
+    suspects.replaceAll(suspect -> excuse(suspect, phantoms));
+    Set<Object> excused = Suspect.keysAround(suspects.stream().filter(each -> each.isExcused));
+    suspects.removeIf(suspect -> suspect.isNet && excused.contains(suspect.changed.key()));
+    List<Trials.Judgement> judgements = new Trials(context).judge(suspects);
     Set<Object> broken = Trials.brokenBy(judgements);
     // A guess tries a declaration as a whole, so it also fails by what has a row of its own.
     boolean hasCause =
-        judgements.stream()
-            .anyMatch(
-                each ->
-                    each.suspect().isExcused
-                        || (each.effect() == ApiChange.Effect.BROKEN
-                            && !each.suspect().isOfBystander));
+        !excused.isEmpty()
+            || judgements.stream()
+                .anyMatch(each -> each.isBroken() && !each.suspect().isOfBystander);
     judgements.removeIf(
         each ->
             each.suspect().isOfBystander
-                && (each.effect() == ApiChange.Effect.BROKEN
+                && (each.isBroken()
                     ? hasCause && each.suspect().isGuess
                     : !each.suspect().isAllowed));
     judgements.addAll(
@@ -62,20 +48,13 @@ record Judge(UseWriter.Context context, ChangedDeclarations drift) {
     open.keySet().removeAll(Trials.brokenBy(judgements));
     Set<Object> unchanged =
         new WrittenInstances(context.exports(), drift).unchangedOf(List.copyOf(open.values()));
+    String words =
+        "is computed differently, with the same results where the package and its examples apply it";
     return judgements.stream()
         .map(
             each ->
                 isComputed(each) && unchanged.contains(each.suspect().changed.key())
-                    ? new Trials.Judgement(
-                        new Suspect(
-                            each.suspect().changed,
-                            ApiChange.Kind.CHANGED,
-                            () ->
-                                "is computed differently, with the same results where the package and its examples apply it"),
-                        ApiChange.Effect.SAFE,
-                        null,
-                        null,
-                        "")
+                    ? each.saying(ApiChange.Effect.SAFE, words)
                     : each)
         .toList();
   }

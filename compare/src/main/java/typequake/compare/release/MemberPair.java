@@ -18,6 +18,7 @@ import typequake.compiler.IndexSignature;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
+import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -373,19 +374,14 @@ final class MemberPair {
 
   /** Whether the public type that declares it shows the same change. */
   private boolean isAtHome(Export home) {
-    if (!home.bothAre(SymbolFlag.TYPE)
-        || !TypePair.hasMembers(home.before().declaredType())
-        || !TypePair.hasMembers(home.after().declaredType())) {
-      return false;
-    }
-    return walk.exports
-            .before
-            .declarationsOf(walk.membersOf(home.before().declaredType()).get(key))
-            .equals(oldNodes)
-        && walk.exports
-            .after
-            .declarationsOf(walk.membersOf(home.after().declaredType()).get(key))
-            .equals(newNodes);
+    return home.bothAre(SymbolFlag.TYPE)
+        && declares(home.before().declaredType(), walk.exports.before, oldNodes)
+        && declares(home.after().declaredType(), walk.exports.after, newNodes);
+  }
+
+  private boolean declares(Type type, LoadedRelease release, List<Node> nodes) {
+    return TypePair.hasMembers(type)
+        && release.declarationsOf(walk.membersOf(type).get(key)).equals(nodes);
   }
 
   private static Optional<Node> containerOf(Node member) {

@@ -77,55 +77,49 @@ final class ObjectPair {
       if (!spot.isRoot && !canBeBuilt(before) && !walk.haveOneShape(before, after)) {
         out.report(pair.whole().asGuess());
       }
-      out.jobs.add(new StepResult.Job(key, this::compare));
+      out.once(key, this::compare);
     } else if (!canBeBuilt(before) || isShared()) {
       passedOn(out);
     } else if (isLarge(before, walk.exports.before)) {
       out.lateJobs.add(
           new StepResult.Job(
               null,
+              out.subject,
               late -> {
                 if (before.sides().stream().anyMatch(walk::isGiven)) {
                   passedOn(late);
                 } else {
-                  late.jobs.add(new StepResult.Job(key, this::compare));
+                  late.once(key, this::compare);
                 }
               }));
     } else {
-      out.jobs.add(new StepResult.Job(key, this::compare));
+      out.once(key, this::compare);
     }
   }
 
   /** An object literal with the members that the earlier release requires, and maybe one more. */
   String literal(UseWriter use, @Nullable String tested, Supplier<String> value) {
+    Map<String, Symbol> old = membersOf(before);
     List<String> members = new ArrayList<>();
-    membersOf(before)
-        .forEach(
-            (key, member) -> {
-              if (key.equals(tested)) {
-                members.add(key + ": " + value.get());
-              } else if (!member.isOptional()) {
-                String filler = use.filler(member.name(), member.type(), false);
-                members.add(filler.equals(key) ? key : key + ": " + filler);
-              }
-            });
-    if (tested != null && !membersOf(before).containsKey(tested)) {
+    old.forEach(
+        (key, member) -> {
+          if (key.equals(tested)) {
+            members.add(key + ": " + value.get());
+          } else if (!member.isOptional()) {
+            String filler = use.filler(member.name(), member.type(), false);
+            members.add(filler.equals(key) ? key : key + ": " + filler);
+          }
+        });
+    if (tested != null && !old.containsKey(tested)) {
       members.add(tested + ": " + value.get());
     }
     if (use.variant.isBlank() && tested != null) {
-      // A member that only the new release requires has a row of its own, and must not hide this
-      // one.
-      List<String> more =
-          membersOf(after).entrySet().stream()
-              .filter(
-                  each ->
-                      !each.getValue().isOptional()
-                          && !each.getKey().equals(tested)
-                          && Optional.ofNullable(membersOf(before).get(each.getKey()))
-                              .map(Symbol::isOptional)
-                              .orElse(true))
-              .map(each -> each.getKey() + ": never")
-              .toList();
+      // A newly required member has a row of its own, and must not hide this one.
+      Map<String, Symbol> required = membersOf(after);
+      required.values().removeIf(Symbol::isOptional);
+      required.keySet().removeIf(key -> old.containsKey(key) && !old.get(key).isOptional());
+      required.remove(tested);
+      List<String> more = required.keySet().stream().map(key -> key + ": never").toList();
       if (!more.isEmpty()) {
         members.add(0, "..." + use.parameter("others", "{ " + String.join("; ", more) + " }"));
       }
@@ -190,16 +184,12 @@ final class ObjectPair {
   }
 
   boolean isInstanceOfPublicType() {
-    return !spot.isRoot
-        && Named.byDeclaration(before)
-            .map(named -> walk.exports.of(named.symbol(), Side.BEFORE))
-            .filter(
-                export ->
-                    Named.byDeclaration(after)
-                        .map(named -> walk.exports.of(named.symbol(), Side.AFTER))
-                        .filter(export::equals)
-                        .isPresent())
-            .isPresent();
+    Optional<Export> old = exportOf(before, Side.BEFORE);
+    return !spot.isRoot && old.isPresent() && old.equals(exportOf(after, Side.AFTER));
+  }
+
+  private Optional<Export> exportOf(Type type, Side side) {
+    return Named.byDeclaration(type).map(named -> walk.exports.of(named.symbol(), side));
   }
 
   /** Users hand back what the package made, so only its identity matters here. */

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import typequake.analyzer.surface.Signatures;
 import typequake.compiler.Checker;
 import typequake.compiler.Signature;
@@ -29,6 +29,10 @@ final class Overloads {
   private final List<Signature> before;
   private final List<Signature> after;
   private final Signature.Sort sort;
+  private final Map<Signature, Signature> pairs = new LinkedHashMap<>();
+
+  /** The pairs whose outlines are equal. */
+  private final Map<Signature, Signature> same = new HashMap<>();
 
   Overloads(ObjectPair holder, Signature.Sort sort) {
     this.holder = holder;
@@ -48,44 +52,25 @@ final class Overloads {
       return;
     }
     UsePosition spot = spotOf();
-    Map<Signature, Signature> same = new LinkedHashMap<>();
-    Map<Signature, Signature> similar = new LinkedHashMap<>();
-    if (before.size() == 1 && after.size() == 1) {
-      similar.put(before.get(0), after.get(0));
-    } else {
-      match(same, walk.oldShapes::of, walk.newShapes::of, Map.of());
-      match(
-          similar,
-          signature -> likeness(signature, walk.oldShapes),
-          signature -> likeness(signature, walk.newShapes),
-          same);
-      List<Signature> oldRest =
-          before.stream()
-              .filter(each -> !same.containsKey(each) && !similar.containsKey(each))
-              .toList();
-      List<Signature> newRest =
-          after.stream()
-              .filter(each -> !same.containsValue(each) && !similar.containsValue(each))
-              .toList();
-      if (oldRest.size() == 1 && newRest.size() == 1) {
-        similar.put(oldRest.get(0), newRest.get(0));
-      }
+    if (before.size() > 1 || after.size() > 1) {
+      match((signature, shapes) -> shapes.of(signature));
+      same.putAll(pairs);
+      match(Overloads::likeness);
+    }
+    if (before.size() == pairs.size() + 1 && after.size() == before.size()) {
+      match((signature, shapes) -> "");
     }
     if (spot.isInput) {
-      implemented(same, similar, spot, out);
+      implemented(spot, out);
     } else {
-      called(same, similar, spot, out);
+      called(spot, out);
     }
   }
 
-  private void called(
-      Map<Signature, Signature> same,
-      Map<Signature, Signature> similar,
-      UsePosition spot,
-      StepResult out) {
+  private void called(UsePosition spot, StepResult out) {
     for (int at = 0; at < before.size(); at++) {
       Signature old = before.get(at);
-      Signature next = same.getOrDefault(old, similar.get(old));
+      Signature next = pairs.get(old);
       Call call = new Call(holder, old, spot);
       if (next == null) {
         out.report(
@@ -108,28 +93,21 @@ final class Overloads {
           after.stream()
               .filter(
                   each -> ahead.contains(each) || (!each.equals(next) && !same.containsValue(each)))
-              .filter(
-                  each ->
-                      IntStream.rangeClosed(
-                              0, Math.max(Signatures.full(old), Signatures.full(each)))
-                          .anyMatch(
-                              count ->
-                                  Signatures.takes(old, count) && Signatures.takes(each, count)))
+              .filter(each -> shareACount(old, each))
               .toList();
       if (!rivals.isEmpty()) {
         Suspect suspect = call.whole("resolves a call to another overload");
         rivals.forEach(other -> suspect.probing(call.meantFor(other)));
         out.report(Collections.disjoint(rivals, ahead) ? suspect.asGuess() : suspect.quietly());
       } else if (after.size() > 1
-          && (similar.containsKey(old)
+          && (!same.containsKey(old)
               || before.subList(0, at).stream().anyMatch(this::takesChangedType))) {
         // Another overload may take the test of one argument, or a call that it refused before.
         out.report(call.whole("no longer takes an earlier call").asGuess());
       }
       out.later(later -> call.compare(next, later));
     }
-    if (after.stream()
-        .anyMatch(each -> !same.containsValue(each) && !similar.containsValue(each))) {
+    if (after.size() > pairs.size()) {
       out.report(
           spot.suspect(
                   before.isEmpty() ? ApiChange.Kind.ADDED : ApiChange.Kind.CHANGED,
@@ -140,6 +118,11 @@ final class Overloads {
               .allowed()
               .offeringMore(true));
     }
+  }
+
+  private static boolean shareACount(Signature one, Signature other) {
+    int fewest = Math.max(Signatures.required(one), Signatures.required(other));
+    return Signatures.takes(one, fewest) && Signatures.takes(other, fewest);
   }
 
   /** Whether a parameter names a changed type that users can build. */
@@ -155,18 +138,12 @@ final class Overloads {
   }
 
   /** Users write the function. */
-  private void implemented(
-      Map<Signature, Signature> same,
-      Map<Signature, Signature> similar,
-      UsePosition spot,
-      StepResult out) {
+  private void implemented(UsePosition spot, StepResult out) {
     Suspect whole =
         holder.pair.whole().probing(holder.pair.everydayUses()).probing(spot.inference.calls());
-    Map<Signature, Signature> all = new LinkedHashMap<>(same);
-    all.putAll(similar);
-    if (all.size() != before.size()
-        || all.size() != after.size()
-        || all.entrySet().stream()
+    if (pairs.size() != before.size()
+        || pairs.size() != after.size()
+        || pairs.entrySet().stream()
             .anyMatch(
                 each ->
                     !walk.oldShapes
@@ -181,7 +158,7 @@ final class Overloads {
         holder.pair.report(holder.pair.whole(), out);
       }
     }
-    all.forEach(
+    pairs.forEach(
         (old, next) ->
             new TypeParameters(walk, old.typeParameters(), next.typeParameters())
                 .follow(spot, whole, out));
@@ -191,22 +168,19 @@ final class Overloads {
             && before.size() == 1
             && holder.before.properties().stream().allMatch(Symbol::isOptional);
     UsePosition place = isPlain ? spot : spot.coveredBy(whole, true);
-    all.forEach(
+    pairs.forEach(
         (old, next) ->
             out.later(later -> new Callback(walk, old, next, place, whole).compare(later)));
   }
 
-  private void match(
-      Map<Signature, Signature> pairs,
-      Function<Signature, String> oldKey,
-      Function<Signature, String> newKey,
-      Map<Signature, Signature> taken) {
+  /** Pairs those that are left and have the same key. */
+  private void match(BiFunction<Signature, Shapes, String> key) {
     Checker checker = holder.before.checker();
-    List<Signature> old = before.stream().filter(each -> !taken.containsKey(each)).toList();
-    List<Signature> next =
-        new ArrayList<>(after.stream().filter(each -> !taken.containsValue(each)).toList());
-    List<String> oldKeys = checker.mapInWaves(old, oldKey);
-    List<String> newKeys = checker.mapInWaves(next, newKey);
+    List<Signature> old = before.stream().filter(each -> !pairs.containsKey(each)).toList();
+    List<Signature> next = new ArrayList<>(after);
+    next.removeAll(pairs.values());
+    List<String> oldKeys = checker.mapInWaves(old, each -> key.apply(each, walk.oldShapes));
+    List<String> newKeys = checker.mapInWaves(next, each -> key.apply(each, walk.newShapes));
     for (int at = 0; at < old.size(); at++) {
       int found = newKeys.indexOf(oldKeys.get(at));
       if (found >= 0) {

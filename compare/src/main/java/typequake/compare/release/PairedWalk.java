@@ -1,7 +1,5 @@
 package typequake.compare.release;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
+import typequake.compare.release.StepResult.Job;
+import typequake.compare.release.StepResult.Reach;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
@@ -25,9 +24,6 @@ import typequake.model.Side;
  * It only finds where they differ, and in which direction values flow there. The compiler judges.
  */
 final class PairedWalk {
-  /** A job, with the declaration that is left undecided if it is never done. */
-  record Step(StepResult.Job job, Changed subject) {}
-
   final Exports exports;
   final ChangedDeclarations drift;
   final Bystanders bystanders;
@@ -41,7 +37,7 @@ final class PairedWalk {
   private final Set<Object> judged = new HashSet<>();
   private final Map<Type, Map<String, Symbol>> members = new HashMap<>();
   private final Map<Boolean, Integer> steps = new HashMap<>();
-  private final List<Suspect> unfinished = new ArrayList<>();
+  private final Set<Changed> unfinished = new LinkedHashSet<>();
   private boolean followsNames = true;
 
   PairedWalk(Exports exports, ChangedDeclarations drift) {
@@ -62,13 +58,11 @@ final class PairedWalk {
                     drift.touches(export) && seen.add(List.of(export.before(), export.after())))
             .toList();
     Declarations declarations = new Declarations(this);
-    run(
-        drifted.stream()
-            .map(
-                export ->
-                    start(
-                        export, out -> declarations.value(export, typeOnly.contains(export), out)))
-            .toList());
+    List<Job> values = new ArrayList<>();
+    for (Export export : drifted) {
+      values.add(start(export, out -> declarations.value(export, typeOnly.contains(export), out)));
+    }
+    run(values);
     // What no value gives or takes is there for users to build and to read.
     followsNames = false;
     steps.clear();
@@ -76,27 +70,18 @@ final class PairedWalk {
         drifted.stream()
             .filter(export -> export.bothAre(SymbolFlag.TYPE) && !reached.contains(export))
             .flatMap(
-                export ->
-                    Stream.of(false, true)
-                        .map(
-                            isInput ->
-                                start(
-                                    export,
-                                    out ->
-                                        declarations.type(
-                                            new StepResult.Reach(export, isInput, false),
-                                            true,
-                                            out))))
+                export -> Stream.of(false, true).map(isInput -> new Reach(export, isInput, false)))
+            .map(reach -> start(reach.export(), out -> declarations.type(reach, true, out)))
             .toList());
     suspects.forEach(suspect -> suspect.isOfBystander = bystanders.include(suspect.changed));
-    return Stream.concat(suspects.stream(), unfinished.stream()).toList();
+    return found();
   }
 
   /** The differences below some pairs of types, and none in the public types that they name. */
-  List<Suspect> below(List<Step> starts) {
+  List<Suspect> below(List<Job> starts) {
     followsNames = false;
     run(starts);
-    return Stream.concat(suspects.stream(), unfinished.stream()).toList();
+    return found();
   }
 
   void meet(Type before, Type after, UsePosition spot, StepResult out) {
@@ -107,13 +92,12 @@ final class PairedWalk {
                 && !before.isClassOrInterface());
     // A difference at the top of two types concerns each place that has them.
     Object key = List.of(spot.keyOf(before, after), spot.changed.key());
-    out.jobs.add(
-        new StepResult.Job(
-            hasMembers || spot.cover != null ? key : List.of(key, spot.where),
-            next -> {
-              next.subject = spot.changed;
-              new TypePair(this, before, after, spot).compare(next);
-            }));
+    out.once(
+        hasMembers || spot.cover != null ? key : List.of(key, spot.where),
+        next -> {
+          next.subject = spot.changed;
+          new TypePair(this, before, after, spot).compare(next);
+        });
   }
 
   /** As {@link ObjectPair#membersOf}, for a type that each of its members asks about. */
@@ -136,36 +120,31 @@ final class PairedWalk {
   }
 
   /** Level by level, so that a walk which is cut short has seen all that is near the surface. */
-  private void run(List<Step> starts) {
+  private void run(List<Job> starts) {
     Declarations declarations = new Declarations(this);
-    List<Step> late = new ArrayList<>();
-    for (List<Step> level = starts; !level.isEmpty(); ) {
-      List<Step> next = new ArrayList<>();
+    List<Job> late = new ArrayList<>();
+    for (List<Job> level = starts; !level.isEmpty(); ) {
+      List<Job> next = new ArrayList<>();
       for (StepResult result :
           exports.before.checker().mapInWaves(withinBudget(level), PairedWalk::resultOf)) {
-        result.jobs.forEach(job -> next.add(new Step(job, result.subject)));
-        result.lateJobs.forEach(job -> late.add(new Step(job, result.subject)));
+        next.addAll(result.jobs);
+        late.addAll(result.lateJobs);
         suspects.addAll(result.suspects);
         given.addAll(result.given);
         if (followsNames) {
           judged.addAll(result.judged);
-          result.reaches.stream()
-              .filter(
-                  reach -> reach.export().bothAre(SymbolFlag.TYPE) && drift.touches(reach.export()))
-              .forEach(
-                  reach -> {
-                    reached.add(reach.export());
-                    next.add(
-                        new Step(
-                            new StepResult.Job(reach, out -> declarations.type(reach, false, out)),
-                            exports.rowOf(reach.export())));
-                  });
+          for (Reach reach : result.reaches) {
+            Export export = reach.export();
+            if (export.bothAre(SymbolFlag.TYPE) && drift.touches(export)) {
+              reached.add(export);
+              next.add(
+                  new Job(
+                      reach, exports.rowOf(export), out -> declarations.type(reach, false, out)));
+            }
+          }
         }
       }
-      level =
-          next.stream()
-              .filter(step -> step.job().key() == null || taken.add(step.job().key()))
-              .toList();
+      level = next.stream().filter(step -> step.key() == null || taken.add(step.key())).toList();
       if (level.isEmpty()) {
         level = List.copyOf(late);
         late.clear();
@@ -173,34 +152,36 @@ final class PairedWalk {
     }
   }
 
-  private List<Step> withinBudget(List<Step> level) {
+  private List<Job> withinBudget(List<Job> level) {
     // Those that changed must not use up the steps of the many that only name them.
-    Map<Boolean, List<Step>> byRoom =
-        level.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    step ->
-                        Budget.COMPARED_STEPS.allows(
-                            steps.merge(bystanders.include(step.subject()), 1, Integer::sum))));
-    requireNonNull(byRoom.get(false)).stream()
-        .map(Step::subject)
-        .distinct()
-        .forEach(
-            changed ->
-                unfinished.add(
-                    new Suspect(
-                            changed, ApiChange.Kind.CHANGED, () -> "was not followed to its end")
-                        .needingProof()));
-    return requireNonNull(byRoom.get(true));
+    List<Job> within = new ArrayList<>();
+    for (Job job : level) {
+      int count = steps.merge(bystanders.include(job.subject()), 1, Integer::sum);
+      if (Budget.COMPARED_STEPS.allows(count)) {
+        within.add(job);
+      } else {
+        unfinished.add(job.subject());
+      }
+    }
+    return within;
   }
 
-  private Step start(Export export, Consumer<StepResult> work) {
-    return new Step(new StepResult.Job(null, work), exports.rowOf(export));
+  private List<Suspect> found() {
+    Stream<Suspect> doubts =
+        unfinished.stream()
+            .map(
+                each ->
+                    new Suspect(each, ApiChange.Kind.CHANGED, () -> "was not followed to its end"));
+    return Stream.concat(suspects.stream(), doubts.map(Suspect::needingProof)).toList();
   }
 
-  private static StepResult resultOf(Step step) {
+  private Job start(Export export, Consumer<StepResult> work) {
+    return new Job(null, exports.rowOf(export), work);
+  }
+
+  private static StepResult resultOf(Job step) {
     StepResult result = new StepResult(step.subject());
-    step.job().work().accept(result);
+    step.work().accept(result);
     return result;
   }
 }

@@ -11,8 +11,9 @@ final class StepResult {
    * A step that is yet to be taken.
    *
    * @param key equal for steps that need be taken only once; null if there is none like it
+   * @param subject the declaration that is left undecided if it is never taken
    */
-  record Job(@Nullable Object key, Consumer<StepResult> work) {}
+  record Job(@Nullable Object key, Changed subject, Consumer<StepResult> work) {}
 
   /** A public type that users give or get. */
   record Reach(Export export, boolean isInput, boolean isPartial) {}
@@ -39,7 +40,11 @@ final class StepResult {
   }
 
   void later(Consumer<StepResult> work) {
-    jobs.add(new Job(null, work));
+    once(null, work);
+  }
+
+  void once(@Nullable Object key, Consumer<StepResult> work) {
+    jobs.add(new Job(key, subject, work));
   }
 
   void reach(Export export, boolean isInput, UsePosition from) {

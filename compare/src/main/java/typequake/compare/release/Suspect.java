@@ -1,9 +1,13 @@
 package typequake.compare.release;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.ApiChange;
 
@@ -76,6 +80,11 @@ final class Suspect {
     this.summary = summary;
     offersMore = kind == ApiChange.Kind.ADDED;
     isAllowed = offersMore;
+  }
+
+  /** The keys of their declarations, and of those around them. */
+  static Set<Object> keysAround(Stream<Suspect> suspects) {
+    return suspects.flatMap(each -> each.changed.outwards()).map(Changed::key).collect(toSet());
   }
 
   Suspect offeringMore(boolean does) {

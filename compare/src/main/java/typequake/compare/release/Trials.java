@@ -1,23 +1,23 @@
 package typequake.compare.release;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
-import typequake.analyzer.trial.Experiment;
+import typequake.analyzer.trial.Consumer;
 import typequake.analyzer.trial.Ruling;
+import typequake.compare.release.UseWriter.Values;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
+import typequake.compiler.syntax.Node;
 import typequake.model.ApiChange;
 import typequake.model.Side;
 
@@ -41,8 +41,18 @@ record Trials(UseWriter.Context context) {
           : isContrived() ? ApiChange.Rank.CONTRIVED : ApiChange.Rank.EVERYDAY;
     }
 
+    boolean isBroken() {
+      return effect == ApiChange.Effect.BROKEN;
+    }
+
     boolean isContrived() {
       return proof != null && proof.isContrived();
+    }
+
+    /** The same proof for the declaration as a whole, in words that print no type. */
+    Judgement saying(ApiChange.Effect other, String words) {
+      Suspect whole = new Suspect(suspect.changed, ApiChange.Kind.CHANGED, () -> words);
+      return new Judgement(whole, other, proof, error, "");
     }
   }
 
@@ -71,7 +81,9 @@ record Trials(UseWriter.Context context) {
 
   private record Try(Attempt attempt, UseWriter.Variant variant) {}
 
-  private record Written(Try origin, UserCode code, boolean isExact) {}
+  private record Written(Attempt attempt, UseWriter writer, UserCode code) {}
+
+  private record Proof(Written use, Diagnostic error) {}
 
   /** One break settles a declaration, so its first few differences are tried before all others. */
   private static final int TRIED_FIRST = 4;
@@ -79,56 +91,45 @@ record Trials(UseWriter.Context context) {
   /** A guess that is not proven has no ruling, nor has every difference in a broken declaration. */
   List<Judgement> judge(List<Suspect> suspects) {
     Map<Object, Integer> counts = new HashMap<>();
-    Map<Boolean, List<Suspect>> byTurn =
-        suspects.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    suspect ->
-                        (suspect.attempts.isEmpty() && suspect.probes.isEmpty())
-                            || (!suspect.isNet
-                                && counts.merge(suspect.changed.key(), 1, Integer::sum)
-                                    <= TRIED_FIRST)));
-    List<Judgement> judgements = rule(requireNonNull(byTurn.get(true)));
-    Set<Object> broken = settledBy(judgements);
+    List<Suspect> first = new ArrayList<>();
+    List<Suspect> others = new ArrayList<>();
+    for (Suspect each : suspects) {
+      boolean isFirst =
+          (each.attempts.isEmpty() && each.probes.isEmpty())
+              || (!each.isNet && counts.merge(each.changed.key(), 1, Integer::sum) <= TRIED_FIRST);
+      (isFirst ? first : others).add(each);
+    }
+    List<Judgement> judgements = rule(first);
+    // A contrived proof leaves open whether everyday code breaks too.
+    Set<Object> broken = brokenBy(judgements.stream().filter(each -> !each.isContrived()).toList());
     Set<Object> holders =
-        judgements.stream()
-            .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
-            .flatMap(judgement -> judgement.suspect().changed.outwards())
-            .map(Changed::key)
-            .collect(Collectors.toSet());
-    judgements.addAll(
-        rule(
-            requireNonNull(byTurn.get(false)).stream()
-                .filter(
-                    suspect -> !(suspect.isNet ? holders : broken).contains(suspect.changed.key()))
-                .toList()));
+        Suspect.keysAround(judgements.stream().filter(Judgement::isBroken).map(Judgement::suspect));
+    others.removeIf(each -> (each.isNet ? holders : broken).contains(each.changed.key()));
+    judgements.addAll(rule(others));
     return judgements;
   }
 
   /** The keys of the declarations that these prove to break. */
   static Set<Object> brokenBy(List<Judgement> judgements) {
     return judgements.stream()
-        .filter(judgement -> judgement.effect() == ApiChange.Effect.BROKEN)
+        .filter(Judgement::isBroken)
         .map(judgement -> judgement.suspect().changed.key())
         .collect(Collectors.toSet());
   }
 
-  /** A contrived proof leaves open whether everyday code breaks too. */
-  private static Set<Object> settledBy(Collection<Judgement> judgements) {
-    return brokenBy(
-        judgements.stream().filter(each -> each.rank() == ApiChange.Rank.EVERYDAY).toList());
-  }
-
   private List<Judgement> rule(List<Suspect> suspects) {
-    Map<Suspect, Judgement> proven = new HashMap<>();
     Map<Suspect, String> doubts = new HashMap<>();
     List<Attempt> attempts =
         suspects.stream()
             .flatMap(
                 suspect -> suspect.attempts.stream().map(body -> new Attempt(suspect, body, false)))
             .collect(Collectors.toCollection(ArrayList::new));
-    settle(attempts, proven);
-    Set<Object> broken = settledBy(proven.values());
+    List<Proof> proofs = settle(attempts);
+    Set<Object> broken =
+        proofs.stream()
+            .filter(proof -> !proof.use.code.isContrived())
+            .map(proof -> proof.use.attempt.suspect.changed.key())
+            .collect(Collectors.toSet());
     List<Attempt> probes = new ArrayList<>();
     // Those that probes can clear come before those that they can only prove.
     for (Suspect suspect :
@@ -143,7 +144,9 @@ record Trials(UseWriter.Context context) {
         doubts.put(suspect, "there were too many changes to try its everyday uses");
       }
     }
-    settle(probes, proven);
+    proofs.addAll(settle(probes));
+    proofs.addAll(round(plainest(proofs).values().stream().flatMap(this::excerpts).toList()));
+    Map<Suspect, Proof> proven = plainest(proofs);
     attempts.addAll(probes);
     attempts.stream()
         .filter(attempt -> !attempt.isCleared)
@@ -155,54 +158,63 @@ record Trials(UseWriter.Context context) {
           doubts.getOrDefault(
               suspect,
               suspect.needsProof || isUntried ? "no generated use breaks, but none covers it" : "");
-      if (proven.containsKey(suspect)) {
-        judgements.add(proven.get(suspect));
-      } else if (!suspect.isGuess && !(suspect.isQuiet && doubt.isEmpty())) {
+      Proof proof = proven.get(suspect);
+      if (proof != null) {
         judgements.add(
-            new Judgement(
-                suspect,
-                doubt.isEmpty() ? ApiChange.Effect.SAFE : ApiChange.Effect.UNDECIDED,
-                null,
-                null,
-                doubt));
+            new Judgement(suspect, ApiChange.Effect.BROKEN, proof.use.code, proof.error, ""));
+      } else if (!suspect.isGuess && !(suspect.isQuiet && doubt.isEmpty())) {
+        ApiChange.Effect effect =
+            doubt.isEmpty() ? ApiChange.Effect.SAFE : ApiChange.Effect.UNDECIDED;
+        judgements.add(new Judgement(suspect, effect, null, null, doubt));
       }
     }
     return judgements;
   }
 
-  private void settle(List<Attempt> attempts, Map<Suspect, Judgement> proven) {
+  private List<Proof> settle(List<Attempt> attempts) {
+    List<Proof> proofs =
+        round(write(attempts.stream().flatMap(each -> variants(each, Values.TYPED))));
     // Values of their real types read best. But they may have changed too, and hide the answer.
-    List<Attempt> open = attempts;
-    List<Written> proofs = new ArrayList<>();
-    for (UseWriter.Values values : List.of(UseWriter.Values.TYPED, UseWriter.Values.BLANK)) {
-      proofs.addAll(
-          round(
-              write(open.stream().flatMap(attempt -> variants(attempt, values)).toList()), proven));
-      open =
-          open.stream()
-              .filter(attempt -> !attempt.isCleared && !proven.containsKey(attempt.suspect))
-              .toList();
-    }
+    Set<Suspect> proven = plainest(proofs).keySet();
+    Stream<Attempt> open =
+        attempts.stream().filter(each -> !each.isCleared && !proven.contains(each.suspect));
+    proofs.addAll(round(write(open.flatMap(each -> variants(each, Values.BLANK)))));
     // Literals read better still. They cover too little to clear anything, so they only reword.
-    Set<UserCode> known = proofs.stream().map(Written::code).collect(Collectors.toSet());
-    Set<UserCode> chosen =
-        proven.values().stream().map(Judgement::proof).collect(Collectors.toSet());
-    List<Try> again =
+    Set<UserCode> known = proofs.stream().map(proof -> proof.use.code).collect(Collectors.toSet());
+    Set<Proof> chosen = Set.copyOf(plainest(proofs).values());
+    Stream<Try> again =
         proofs.stream()
-            .filter(use -> chosen.contains(use.code()) || use.code().isContrived())
-            .map(use -> new Try(use.origin().attempt(), use.origin().variant().withLiterals()))
-            .toList();
-    Map<Suspect, Judgement> reworded = new HashMap<>();
-    round(write(again).stream().filter(use -> !known.contains(use.code())).toList(), reworded);
-    reworded.forEach(
-        (suspect, plain) ->
-            proven.merge(
-                suspect,
-                plain,
-                (old, next) -> old.isContrived() || !next.isContrived() ? next : old));
+            .filter(proof -> chosen.contains(proof) || proof.use.code.isContrived())
+            .map(proof -> new Try(proof.use.attempt, proof.use.writer.variant.withLiterals()));
+    proofs.addAll(round(write(again).stream().filter(use -> !known.contains(use.code)).toList()));
+    return proofs;
   }
 
-  private static Stream<Try> variants(Attempt attempt, UseWriter.Values values) {
+  private static Map<Suspect, Proof> plainest(List<Proof> proofs) {
+    Map<Suspect, Proof> best = new LinkedHashMap<>();
+    proofs.stream()
+        .sorted(
+            Comparator.comparing((Proof proof) -> proof.use.code.isContrived())
+                .thenComparing(proof -> proof.use.writer.variant.values() != Values.LITERAL)
+                .thenComparingInt(proof -> proof.use.code.consumer().text().length()))
+        .forEach(proof -> best.putIfAbsent(proof.use.attempt.suspect, proof));
+    return best;
+  }
+
+  /** The error may or may not need the optional parts of its literals. */
+  private Stream<Written> excerpts(Proof proof) {
+    Written use = proof.use;
+    Consumer whole = use.code.consumer();
+    Engine engine = context.exports().before.loaded().units().get(0).engine();
+    Node failing = engine.parse("proof.ts", whole.text()).nodeAt(proof.error.start());
+    return Stream.of(use.writer.spareKeys, Set.<String>of())
+        .map(keys -> new Consumer(Excerpt.around(failing, keys), whole.extension()))
+        .filter(cut -> !cut.equals(whole))
+        .map(cut -> new UserCode(cut, use.code.setting(), use.code.isContrived()))
+        .map(code -> new Written(use.attempt, use.writer, code));
+  }
+
+  private static Stream<Try> variants(Attempt attempt, Values values) {
     int sample = attempt.suspect.sample;
     return Stream.of(UseWriter.Generics.values())
         .filter(
@@ -212,9 +224,8 @@ record Trials(UseWriter.Context context) {
         .map(generics -> new Try(attempt, new UseWriter.Variant(generics, sample, values, false)));
   }
 
-  /** Gives the uses that prove a break. */
-  private List<Written> round(List<Written> uses, Map<Suspect, Judgement> proven) {
-    List<Written> proofs = new ArrayList<>();
+  private List<Proof> round(List<Written> uses) {
+    List<Proof> proofs = new ArrayList<>();
     Map<UserCode, Ruling> before = judge(uses, Side.BEFORE);
     // Only what the earlier release takes is a use of it.
     List<Written> valid =
@@ -222,38 +233,27 @@ record Trials(UseWriter.Context context) {
     Map<UserCode, Ruling> after = judge(valid, Side.AFTER);
     List<Written> failing = new ArrayList<>();
     for (Written use : valid) {
-      Attempt attempt = use.origin().attempt();
+      Attempt attempt = use.attempt;
       if (!(after.get(use.code()) instanceof Ruling.Compiles)) {
         failing.add(use);
-      } else if (use.isExact() || attempt.isProbe) {
+      } else if (use.writer.isExact() || attempt.isProbe) {
         attempt.isCleared = true;
       } else {
         attempt.doubt = "the uses that could be written still compile, but they do not cover it";
       }
     }
     List<Written> controls =
-        write(
-            failing.stream()
-                .map(use -> new Try(use.origin().attempt(), use.origin().variant().control()))
-                .toList());
+        write(failing.stream().map(use -> new Try(use.attempt, use.writer.variant.control())));
     Map<UserCode, Ruling> ofControls = judge(controls, Side.AFTER);
     for (int at = 0; at < failing.size(); at++) {
-      UserCode code = failing.get(at).code();
-      Attempt attempt = failing.get(at).origin().attempt();
+      Written use = failing.get(at);
       // One way of writing it that breaks outweighs any other that does not.
-      attempt.isCleared = false;
-      Ruling ruling = requireNonNull(after.get(code));
-      if (Experiment.outcome(
-              requireNonNull(before.get(code)), ruling, ofControls.get(controls.get(at).code()))
-          == Experiment.Outcome.BROKEN) {
-        proven.merge(
-            attempt.suspect,
-            new Judgement(
-                attempt.suspect, ApiChange.Effect.BROKEN, code, ruling.errors().get(0), ""),
-            BinaryOperator.minBy(PLAINEST));
-        proofs.add(failing.get(at));
+      use.attempt.isCleared = false;
+      if (after.get(use.code) instanceof Ruling.Fails fails
+          && ofControls.get(controls.get(at).code) instanceof Ruling.Compiles) {
+        proofs.add(new Proof(use, fails.errors().get(0)));
       } else {
-        attempt.doubt = "another break lies on the way to it";
+        use.attempt.doubt = "another break lies on the way to it";
       }
     }
     return proofs;
@@ -264,20 +264,15 @@ record Trials(UseWriter.Context context) {
         uses.stream().map(Written::code).toList(), context.exports().release(side).loaded());
   }
 
-  private List<Written> write(List<Try> tries) {
-    return context
-        .exports()
-        .before
-        .checker()
-        .mapInWaves(
-            tries,
-            each -> {
-              Suspect suspect = each.attempt().suspect;
-              UseWriter use =
-                  new UseWriter(context, suspect.changed.address().mode(), each.variant());
-              use.isContrived = suspect.isContrived;
-              String body = each.attempt().body.apply(use);
-              return new Written(each, use.finish(body, suspect.setting), use.isExact());
-            });
+  private List<Written> write(Stream<Try> tries) {
+    return context.exports().before.checker().mapInWaves(tries.toList(), this::write);
+  }
+
+  private Written write(Try each) {
+    Suspect suspect = each.attempt.suspect;
+    UseWriter use = new UseWriter(context, suspect.changed.address().mode(), each.variant);
+    use.isContrived = suspect.isContrived;
+    return new Written(
+        each.attempt, use, use.finish(each.attempt.body.apply(use), suspect.setting));
   }
 }

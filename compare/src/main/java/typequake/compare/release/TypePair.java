@@ -1,9 +1,7 @@
 package typequake.compare.release;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +20,12 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
   private static final int SETTLED_DEPTH = 3;
 
   private static final int MEMBERS_OF_A_SMALL_TYPE = 8;
+
+  private static final List<Function<Checker, Type>> SAMPLES =
+      List.of(Checker::numberType, Checker::stringType);
+
+  private static final int PLAIN =
+      TypeFlag.NUMBER | TypeFlag.BIGINT | TypeFlag.BOOLEAN_LITERAL | TypeFlag.SYMBOL;
 
   void compare(StepResult out) {
     if (before.isError()) {
@@ -66,20 +70,18 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
 
   /** A type such as {@code {}} takes primitives, and is assignable to types that take none. */
   private void primitives(StepResult out) {
-    Map<String, Function<Checker, Type>> samples =
-        new TreeMap<>(Map.of("string", Checker::stringType, "number", Checker::numberType));
-    samples.forEach(
-        (name, sample) -> {
-          if (before.members().stream()
-                  .noneMatch(
-                      member -> member.is(TypeFlag.PRIMITIVE) && !member.is(TypeFlag.NULLISH))
-              && sample.apply(before.checker()).isAssignableTo(before)
-              && !sample.apply(after.checker()).isAssignableTo(after)) {
-            out.reportSubtle(
-                spot.change(() -> "no longer takes `" + name + "`")
-                    .trying(spot.passing(use -> use.tested(name))));
-          }
-        });
+    if (Types.hasMember(before, TypeFlag.PRIMITIVE & ~TypeFlag.NULLISH)) {
+      return;
+    }
+    for (Function<Checker, Type> sample : SAMPLES) {
+      Type old = sample.apply(before.checker());
+      if (old.isAssignableTo(before) && !sample.apply(after.checker()).isAssignableTo(after)) {
+        String name = old.toString();
+        out.reportSubtle(
+            spot.change("no longer takes `" + name + "`")
+                .trying(spot.passing(use -> use.tested(name))));
+      }
+    }
   }
 
   /** Whether they are one type beyond doubt, which equal outlines alone do not show. */
@@ -107,12 +109,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       }
     }
     suspect.probing(spot.inference.calls());
-    boolean losesChecks =
-        after.isError()
-            || (!spot.isInput
-                && !before.is(TypeFlag.TOP)
-                && after.is(TypeFlag.ANY | TypeFlag.NEVER)
-                && !before.is(TypeFlag.NULLISH));
+    boolean losesChecks = after.isError() || isEmptied();
     // What is left may be `never` for some type arguments.
     losesChecks |= !spot.isInput && before.is(TypeFlag.UNION) && Shapes.isComputed(after);
     // The compiler takes `Readonly<T>` for a `T`, though not every instance of it is one.
@@ -129,6 +126,21 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else {
       out.report(suspect);
     }
+  }
+
+  /** Whether users get {@code any} or {@code never} in place of a type with members. */
+  private boolean isEmptied() {
+    return !spot.isInput
+        && after.is(TypeFlag.ANY | TypeFlag.NEVER)
+        && !before.is(TypeFlag.TOP | TypeFlag.NULLISH);
+  }
+
+  /** Whether its methods give callbacks their types, or code can handle each of its values. */
+  private static boolean guidesCode(Type type) {
+    return hasMembers(type)
+        ? Types.isFunction(type)
+        : !type.is(
+            TypeFlag.UNION | TypeFlag.TOP | TypeFlag.NULLISH | TypeFlag.NON_PRIMITIVE | PLAIN);
   }
 
   /** Checks a rewritten declaration with everyday code, whatever the walk finds in it. */
@@ -163,17 +175,16 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     if (!spot.isInput) {
       // A type may lack the optional parts of one that it fits, and `any` and `never` have no
       // parts.
-      boolean isEmptied = after.is(TypeFlag.ANY | TypeFlag.NEVER) || Types.present(after).isEmpty();
+      boolean isEmpty = after.is(TypeFlag.ANY | TypeFlag.NEVER) || Types.present(after).isEmpty();
       return !old.is(TypeFlag.UNKNOWN | TypeFlag.NEVER | TypeFlag.NULLISH)
-          && (isEmptied
+          && (isEmpty
               || (!others.isEmpty()
-                  && old.members().stream()
-                      .anyMatch(
-                          type ->
-                              !type.is(
-                                  TypeFlag.PRIMITIVE
-                                      | TypeFlag.NON_PRIMITIVE
-                                      | TypeFlag.TYPE_PARAMETER))));
+                  && Types.hasMember(
+                      old,
+                      TypeFlag.OBJECT
+                          | TypeFlag.INTERSECTION
+                          | (TypeFlag.DEFERRED & ~TypeFlag.TYPE_PARAMETER)
+                          | TypeFlag.ANY)));
     }
     // Callbacks take their parameters' types from the place, and literals are checked more
     // strictly.
@@ -268,6 +279,8 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else if (before.is(TypeFlag.VOID) && !spot.isInput && spot.path.endsWith("()")) {
       // Nobody uses a void result.
       out.report(spot.change(this::words).allowed());
+    } else if (isEmptied() && !after.isError() && spot.cover == null) {
+      emptied(out);
     } else if (before.is(TypeFlag.UNIQUE_SYMBOL) && spot.isRoot) {
       out.report(
           spot.change("is no longer a unique symbol")
@@ -281,6 +294,20 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else {
       report(whole(), out);
     }
+  }
+
+  private void emptied(StepResult out) {
+    if (after.is(TypeFlag.ANY) && !Shapes.anyPart(before, TypePair::guidesCode, named -> true)) {
+      out.report(whole().probing(everydayUses()).probing(spot.inference.calls()));
+      return;
+    }
+    report(whole(), out);
+    // Neither has methods that could give a callback its types.
+    Function<UseWriter, String> printing =
+        spot.reading(
+            (use, value) ->
+                use.claim(value + "!.toString().replace(\"\", (text) => text);", value));
+    out.report(spot.change(this::words).asGuess().contrived().trying(printing));
   }
 
   /** What users pass for a type parameter has to fit its constraint. */
@@ -403,10 +430,9 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       inner.isPartial = true;
       Type oldType = old.symbol().declaredType();
       Type newType = next.symbol().declaredType();
-      out.jobs.add(
-          new StepResult.Job(
-              List.of(oldType, newType, spot.changed.key()),
-              later -> new TypePair(walk, oldType, newType, inner).operands(later)));
+      out.once(
+          List.of(oldType, newType, spot.changed.key()),
+          later -> new TypePair(walk, oldType, newType, inner).operands(later));
     }
   }
 

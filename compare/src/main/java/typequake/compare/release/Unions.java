@@ -11,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Code;
-import typequake.compiler.Checker;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -31,6 +32,8 @@ final class Unions {
 
   private static final int NAMED_IN_SUMMARY = 4;
   private static final int MOST_CLAIMS = 50;
+  private static final int WITH_PARTS =
+      TypeFlag.OBJECT | TypeFlag.INTERSECTION | TypeFlag.DEFERRED | TypeFlag.TEMPLATE;
 
   private final TypePair pair;
   private final PairedWalk walk;
@@ -50,12 +53,12 @@ final class Unions {
       flatten(lost, member -> isHidden(member, Side.BEFORE));
       flatten(gained, member -> isHidden(member, Side.AFTER));
     }
-    match(walk.oldShapes::of, walk.newShapes::of);
+    match((type, shapes) -> shapes.of(type));
     flatten(lost, member -> true);
     flatten(gained, member -> true);
-    match(walk.oldShapes::of, walk.newShapes::of);
-    match(type -> likeness(type, walk.oldShapes), type -> likeness(type, walk.newShapes));
-    match(Unions::sortOf, Unions::sortOf);
+    match((type, shapes) -> shapes.of(type));
+    match(Unions::likeness);
+    match((type, shapes) -> sortOf(type));
   }
 
   /** The members as the source has them, where named unions are still whole. */
@@ -75,14 +78,7 @@ final class Unions {
     Suspect whole = pair.whole();
     List<Type> structured =
         counterparts.keySet().stream()
-            .filter(
-                old ->
-                    old.is(
-                            TypeFlag.OBJECT
-                                | TypeFlag.INTERSECTION
-                                | TypeFlag.DEFERRED
-                                | TypeFlag.TEMPLATE)
-                        || Named.of(old).isPresent())
+            .filter(old -> old.is(WITH_PARTS) || Named.of(old).isPresent())
             .toList();
     for (Type old : structured) {
       Type next = requireNonNull(counterparts.get(old));
@@ -116,7 +112,7 @@ final class Unions {
     } else if (spot.isInput || gained.isEmpty()) {
       // Each member that users gave is still taken, and each that they get they got before.
       suspect.allowed();
-    } else if (pair.before().is(TypeFlag.VOID) || isOpenChoice()) {
+    } else if (pair.before().is(TypeFlag.VOID) || isFreeList(type -> type.is(TypeFlag.LITERAL))) {
       out.report(suspect.allowed());
       return;
     } else {
@@ -148,12 +144,11 @@ final class Unions {
   }
 
   /** Only users' own code makes values of a list of choices that the package never gives out. */
-  private boolean isOpenChoice() {
+  private boolean isFreeList(Predicate<Type> isChoice) {
     return spot.isRoot
         && spot.isFree
         && pair.before().is(TypeFlag.UNION)
-        && Stream.concat(gained.stream(), pair.before().members().stream())
-            .allMatch(member -> member.is(TypeFlag.LITERAL));
+        && Stream.concat(gained.stream(), pair.before().members().stream()).allMatch(isChoice);
   }
 
   /** Many codes, or many objects with a tag, have only been joined by more of their sort. */
@@ -177,14 +172,10 @@ final class Unions {
 
   /** It only lists named object types, and no value of the package gives or takes it. */
   private boolean isCatalogue() {
-    return spot.isRoot
-        && spot.isFree
-        && pair.before().is(TypeFlag.UNION)
-        && Stream.concat(gained.stream(), pair.before().members().stream())
-            .allMatch(
-                member ->
-                    TypePair.hasMembers(member)
-                        && Named.of(member).filter(named -> !named.isOfLibrary()).isPresent());
+    return isFreeList(
+        member ->
+            TypePair.hasMembers(member)
+                && Named.of(member).filter(named -> !named.isOfLibrary()).isPresent());
   }
 
   /** Another member, or another overload, may take what a lost member took. */
@@ -249,10 +240,9 @@ final class Unions {
   }
 
   /** Pairs the members whose key, unless it is empty, only one has on each side. */
-  private void match(Function<Type, String> oldKey, Function<Type, String> newKey) {
-    Checker checker = pair.before().checker();
-    Map<String, List<Type>> old = grouped(lost, checker.mapInWaves(lost, oldKey));
-    Map<String, List<Type>> next = grouped(gained, checker.mapInWaves(gained, newKey));
+  private void match(BiFunction<Type, Shapes, String> keyOf) {
+    Map<String, List<Type>> old = grouped(lost, type -> keyOf.apply(type, walk.oldShapes));
+    Map<String, List<Type>> next = grouped(gained, type -> keyOf.apply(type, walk.newShapes));
     Set<Type> paired = new HashSet<>();
     old.forEach(
         (key, members) -> {
@@ -268,7 +258,8 @@ final class Unions {
     gained.removeAll(paired);
   }
 
-  private static Map<String, List<Type>> grouped(List<Type> members, List<String> keys) {
+  private Map<String, List<Type>> grouped(List<Type> members, Function<Type, String> keyOf) {
+    List<String> keys = pair.before().checker().mapInWaves(members, keyOf);
     Map<String, List<Type>> groups = new LinkedHashMap<>();
     for (int at = 0; at < members.size(); at++) {
       groups.computeIfAbsent(keys.get(at), key -> new ArrayList<>()).add(members.get(at));
@@ -316,19 +307,14 @@ final class Unions {
         && Types.present(pair.after()).size() == 1) {
       inner = spot.part("", "", (use, value, onward) -> onward.apply(value + "!"));
     } else {
+      UnaryOperator<String> pick =
+          all -> "%1$s as Extract<typeof %1$s, %2$s>".formatted(all, filterFor(member));
       inner =
           spot.part(
               "",
               "",
               (use, value, onward) ->
-                  use.let(
-                      "either",
-                      value,
-                      all ->
-                          use.let(
-                              "picked",
-                              "%s as Extract<typeof %s, %s>".formatted(all, all, filterFor(member)),
-                              onward)));
+                  use.let("either", value, all -> use.let("picked", pick.apply(all), onward)));
     }
     inner.isPartial = spot.isPartial;
     return inner;

@@ -160,7 +160,7 @@ final class UsePosition implements Cloneable {
 
   /** The same for a value under test, in whose place the control gives one that fits anywhere. */
   Function<UseWriter, String> testing(Function<UseWriter, String> value) {
-    return passing(use -> use.isControl() ? UseWriter.NEVER : value.apply(use));
+    return passing(use -> use.test(value.apply(use), UseWriter.NEVER));
   }
 
   Suspect change(String words) {

@@ -4,9 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,13 +100,15 @@ final class UseWriter {
   private static final int LONGEST_FILLER = 160;
 
   private static final int CALLS_OF_AN_EVERYDAY_USE = 3;
-  private static final int LINES_OF_AN_EVERYDAY_USE = 20;
 
   /** Set by whoever writes what few users would. */
   boolean isContrived;
 
   /** How many calls lie on the way to what is tested. */
   int calls;
+
+  /** The keys of the optional members that its literals have. */
+  final Set<String> spareKeys = new HashSet<>();
 
   final Variant variant;
   private int letters;
@@ -255,10 +259,17 @@ final class UseWriter {
     return name;
   }
 
+  /**
+   * The control has other code in place of that under test. It keeps the parameters which that has
+   * declared, so that an error in their types is not put down to the test.
+   */
+  String test(String code, String inControl) {
+    return isControl() ? inControl : code;
+  }
+
   /** The value under test. */
   String tested(String type) {
-    String name = argument("value", type);
-    return isControl() ? NEVER : name;
+    return test(argument("value", type), NEVER);
   }
 
   /** A value that is only passed on, so that a literal can stand for it. */
@@ -296,14 +307,15 @@ final class UseWriter {
 
   /** Holds an expression to a type. */
   String expect(String expression, String type) {
-    return isControl()
-        ? "let %s: %s;\n%s;".formatted(fresh("expected"), type, expression)
-        : assign("expected", type, expression);
+    if (isControl()) {
+      parameter("expected", type);
+    }
+    return claim(assign("expected", type, expression), expression);
   }
 
   /** The statement under test, which the control leaves out. */
   String claim(String statement, String subject) {
-    return isControl() ? subject + ";" : statement;
+    return test(statement, subject + ";");
   }
 
   /** Puts a statement at the top level. */
@@ -341,7 +353,6 @@ final class UseWriter {
         setting,
         isContrived
             || calls > CALLS_OF_AN_EVERYDAY_USE
-            || body.lines().count() > LINES_OF_AN_EVERYDAY_USE
             || setting == UserCode.Setting.EXACT
             || setting == UserCode.Setting.MERGING);
   }

@@ -47,7 +47,7 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
       Set<Object> unchanged = new HashSet<>();
       for (UsePosition spot : spots) {
         PairedWalk walk = new PairedWalk(exports, drift);
-        List<PairedWalk.Step> starts = new ArrayList<>();
+        List<StepResult.Job> starts = new ArrayList<>();
         for (Use use :
             before
                 .checker()
@@ -57,20 +57,19 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
           UsePosition place = spot.coveredBy(spot.change("differs"), false);
           place.isRoot = use.before().is(Kind.TYPE_REFERENCE);
           starts.add(
-              new PairedWalk.Step(
-                  new StepResult.Job(
-                      null,
-                      out -> {
-                        List<Type> old = typesAt(use.before(), before.checker());
-                        List<Type> next = typesAt(use.after(), after.checker());
-                        if (old.size() != next.size() || old.stream().anyMatch(Type::isError)) {
-                          out.report(place.change("differs"));
-                        } else {
-                          IntStream.range(0, old.size())
-                              .forEach(at -> walk.meet(old.get(at), next.get(at), place, out));
-                        }
-                      }),
-                  spot.changed));
+              new StepResult.Job(
+                  null,
+                  spot.changed,
+                  out -> {
+                    List<Type> old = typesAt(use.before(), before.checker());
+                    List<Type> next = typesAt(use.after(), after.checker());
+                    if (old.size() != next.size() || old.stream().anyMatch(Type::isError)) {
+                      out.report(place.change("differs"));
+                    } else {
+                      IntStream.range(0, old.size())
+                          .forEach(at -> walk.meet(old.get(at), next.get(at), place, out));
+                    }
+                  }));
         }
         if (!starts.isEmpty() && walk.below(starts).isEmpty()) {
           unchanged.add(spot.changed.key());
