@@ -5,6 +5,7 @@ import static typequake.compare.release.ChangedDeclarations.readAlike;
 import static typequake.compare.release.ChangedDeclarations.withoutModules;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -158,12 +159,20 @@ record ReleaseRows(Exports exports, ChangedDeclarations drift, EntryPoints entry
         exports.causes.of(changed).orElse(cause));
   }
 
-  /** The change that a declaration only names, or the name that has taken another's place in it. */
+  /**
+   * The change that a declaration only names, the name that has taken another's place in it, or the
+   * edit of a method, which others of its type may have had too.
+   */
   private static @Nullable SharedCause causeOf(
       Changed changed, List<Related> related, String summary) {
     if (!readAlike(changed.before(), changed.after())) {
       Set<List<String>> swaps = swapsIn(changed);
-      return swaps.isEmpty() ? null : new SharedCause(swaps, SharedCause.ALIKE, null);
+      List<String> old = withoutNames(changed.before());
+      List<String> next = withoutNames(changed.after());
+      Object edit = swaps.isEmpty() ? Arrays.asList(changed.around(), summary, old, next) : swaps;
+      return swaps.isEmpty() && (old.isEmpty() || next.isEmpty())
+          ? null
+          : new SharedCause(edit, SharedCause.ALIKE, null);
     }
     Set<String> places =
         related.stream()
@@ -174,6 +183,15 @@ record ReleaseRows(Exports exports, ChangedDeclarations drift, EntryPoints entry
     return related.isEmpty()
         ? null
         : new SharedCause(List.of(places, related.size() == 1 ? "" : summary), 2, null);
+  }
+
+  private static List<String> withoutNames(List<Node> declarations) {
+    return declarations.stream()
+        .filter(node -> node.is(Kind.METHOD_SIGNATURE) || node.is(Kind.METHOD_DECLARATION))
+        .flatMap(
+            node -> node.children().stream().filter(part -> !part.equals(node.child(Slot.NAME))))
+        .map(TypeText::flat)
+        .toList();
   }
 
   /** The earlier and the later name in each place, where nothing but names differs. */
