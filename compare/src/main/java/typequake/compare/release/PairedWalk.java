@@ -92,8 +92,10 @@ final class PairedWalk {
                 && !before.isClassOrInterface());
     // A difference at the top of two types concerns each place that has them.
     Object key = List.of(spot.keyOf(before, after), spot.changed.key());
+    // The way from a member's own type gives the plainest proof, whichever way came first.
+    boolean isAtHome = spot.changed.address().equals(spot.owner.address());
     out.once(
-        hasMembers || spot.cover != null ? key : List.of(key, spot.where),
+        hasMembers || spot.cover != null ? key : List.of(key, spot.where, isAtHome),
         next -> {
           next.subject = spot.changed;
           new TypePair(this, before, after, spot).compare(next);

@@ -49,6 +49,10 @@ record Trials(UseWriter.Context context) {
       return proof != null && proof.isContrived();
     }
 
+    boolean isVague() {
+      return error != null && error.code() == NO_OVERLOAD;
+    }
+
     /** The same proof for the declaration as a whole, in words that print no type. */
     Judgement saying(ApiChange.Effect other, String words) {
       Suspect whole = new Suspect(suspect.changed, ApiChange.Kind.CHANGED, () -> words);
@@ -56,9 +60,13 @@ record Trials(UseWriter.Context context) {
     }
   }
 
+  /** This error tells why the last overload fails, which need not be the one that was meant. */
+  private static final int NO_OVERLOAD = 2769;
+
   /** The proof that a user would sooner write comes first. */
   static final Comparator<Judgement> PLAINEST =
       Comparator.comparing(Judgement::isContrived)
+          .thenComparing(Judgement::isVague)
           .thenComparingInt(
               each -> each.proof() == null ? 0 : each.proof().consumer().text().length());
 
@@ -100,8 +108,10 @@ record Trials(UseWriter.Context context) {
       (isFirst ? first : others).add(each);
     }
     List<Judgement> judgements = rule(first);
-    // A contrived proof leaves open whether everyday code breaks too.
-    Set<Object> broken = brokenBy(judgements.stream().filter(each -> !each.isContrived()).toList());
+    // A plainer proof may yet be found for the others.
+    Set<Object> broken =
+        brokenBy(
+            judgements.stream().filter(each -> !each.isContrived() && !each.isVague()).toList());
     Set<Object> holders =
         Suspect.keysAround(judgements.stream().filter(Judgement::isBroken).map(Judgement::suspect));
     others.removeIf(each -> (each.isNet ? holders : broken).contains(each.changed.key()));
@@ -195,6 +205,7 @@ record Trials(UseWriter.Context context) {
     proofs.stream()
         .sorted(
             Comparator.comparing((Proof proof) -> proof.use.code.isContrived())
+                .thenComparing(proof -> proof.error.code() == NO_OVERLOAD)
                 .thenComparing(proof -> proof.use.writer.variant.values() != Values.LITERAL)
                 .thenComparingInt(proof -> proof.use.code.consumer().text().length()))
         .forEach(proof -> best.putIfAbsent(proof.use.attempt.suspect, proof));

@@ -191,7 +191,9 @@ final class Unions {
         claims.keySet().stream()
             .filter(member -> requireNonNull(claims.get(member)).isProven)
             .toList();
-    if (refused.isEmpty() && !claims.isEmpty()) {
+    if (!spot.isInput && lost.size() == 1 && gained.size() == 1) {
+      return "changed from " + list(lost) + " to " + list(gained);
+    } else if (refused.isEmpty() && !claims.isEmpty()) {
       return gained.isEmpty()
           ? "is declared without " + list(lost)
           : "has " + list(gained) + " in place of " + list(lost);
@@ -200,8 +202,18 @@ final class Unions {
         spot.isInput
             ? "no longer takes " + list(refused) + (lost.size() > MOST_CLAIMS ? ", at least" : "")
             : "is no longer " + list(lost);
-    String gain = (spot.isInput ? "now takes " : "may now be ") + list(gained);
+    String gain = (spot.isInput ? "now takes " : "may now be ") + list(gainedByName());
     return lost.isEmpty() ? gain : gained.isEmpty() ? loss : loss + ", but " + gain;
+  }
+
+  /** A named union stands for its many members, if all of them are new. */
+  private List<Type> gainedByName() {
+    List<Type> whole =
+        operandsOf(pair.after()).stream()
+            .filter(type -> gained.containsAll(type.members()))
+            .toList();
+    int covered = whole.stream().mapToInt(type -> type.members().size()).sum();
+    return gained.size() > NAMED_IN_SUMMARY && covered == gained.size() ? whole : gained;
   }
 
   private List<Type> operandsOf(Type type) {
