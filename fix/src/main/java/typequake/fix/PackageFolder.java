@@ -2,7 +2,6 @@ package typequake.fix;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,6 +21,7 @@ import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
 import typequake.compiler.syntax.Node;
 import typequake.model.FileChange;
+import typequake.model.Slashes;
 import typequake.model.closure.TypedPackage;
 
 /** A package on disk: which of its files a build would overwrite, and where those come from. */
@@ -91,7 +91,7 @@ public final class PackageFolder {
   }
 
   String relative(Path file) {
-    return path.relativize(file).toString().replace(File.separatorChar, '/');
+    return Slashes.between(path, file);
   }
 
   /** The source whose path ends most like this file's, with the lines of their common names. */

@@ -65,8 +65,8 @@ public record Emitted(String text, @Nullable ObjectNode map, List<Import> import
             .put("declarationMap", true)
             .put("emitDeclarationOnly", true)
             .put("skipLibCheck", true)
-            .put("rootDir", String.valueOf(config.folder().getRoot()))
-            .put("declarationDir", out.toString()));
+            .put("rootDir", Host.name(config.folder().getRoot()))
+            .put("declarationDir", Host.name(out)));
     config.roots().forEach(project.putArray("files")::add);
     Path file = config.folder().resolve("typequake-emit.json");
     Files.writeString(file, project.toString());

@@ -174,7 +174,7 @@ public final class ProjectFolder implements AutoCloseable {
     return inside(path);
   }
 
-  Path root() {
+  public Path root() {
     return root;
   }
 

@@ -119,8 +119,7 @@ public final class DiskPackages {
     String text = packing.text(written);
     Manifest manifest = Manifest.parse(text);
     // A private package is used through a link, which shows all of it.
-    PackList list =
-        manifest.json().path("private").asBoolean() ? null : new PackList(root, manifest, manager);
+    PackList list = manifest.isPrivate() ? null : new PackList(root, manifest, manager);
     TypedPackage found = Folders.read(root, nameOf(folder), choice(root, text, list));
     TypedPackage content = text.equals(written) ? found : Manifest.replace(found, text);
     return new OnDisk(this, folder, content, folder, root);

@@ -19,6 +19,7 @@ import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
@@ -52,7 +53,7 @@ final class LooseFile {
     }
     Map<String, PackageFile> files = new HashMap<>();
     for (Map.Entry<Path, String> each : texts.entrySet()) {
-      files.put(PackagePaths.between(root, each.getKey()), PackageFile.of(each.getValue()));
+      files.put(Slashes.between(root, each.getKey()), PackageFile.of(each.getValue()));
     }
     ObjectNode fields = Manifest.bare(name(named));
     // The compiler too passes over a package.json that it cannot read.
@@ -60,7 +61,7 @@ final class LooseFile {
     if (!around.json().isMissingNode()) {
       // The project's "type" decides whether a .d.ts file is an ES module.
       around.text("type").ifPresent(type -> fields.put("type", type));
-      fields.put("private", around.json().path("private").asBoolean());
+      fields.put("private", around.isPrivate());
       // Only the names: a range may be a URL with a token.
       for (String field : DEPENDENCIES) {
         around
@@ -69,10 +70,7 @@ final class LooseFile {
       }
       around.name().ifPresent(own -> fields.withObjectProperty("dependencies").put(own, "*"));
     }
-    fields
-        .putObject("exports")
-        .putObject(".")
-        .put("types", "./" + PackagePaths.between(root, file));
+    fields.putObject("exports").putObject(".").put("types", "./" + Slashes.between(root, file));
     files.put(Manifest.FILE, PackageFile.of(fields.toString()));
     return packages.beside(file, new TypedPackage(name(named), Manifest.NO_VERSION, files), root);
   }
@@ -85,7 +83,7 @@ final class LooseFile {
       if (texts.containsKey(next)) {
         continue;
       }
-      String path = PackagePaths.between(boundary, next);
+      String path = Slashes.between(boundary, next);
       String text = Texts.read(next);
       texts.put(next, text);
       if (FileKind.of(path).isTypeScript()) {

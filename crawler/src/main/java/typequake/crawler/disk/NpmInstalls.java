@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.Memo;
-import typequake.crawler.files.PackagePaths;
 import typequake.crawler.resolve.Tree;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.TypedPackage;
 
@@ -30,7 +30,7 @@ final class NpmInstalls {
       return false;
     }
     Path record = top.resolve(RECORD);
-    String place = PackagePaths.between(top, folder);
+    String place = Slashes.between(top, folder);
     try {
       JsonNode entry =
           records

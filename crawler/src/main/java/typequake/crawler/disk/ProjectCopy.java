@@ -18,11 +18,11 @@ import typequake.crawler.Crawler;
 import typequake.crawler.Sources;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Folders;
-import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.Range;
 import typequake.crawler.npm.Spec;
 import typequake.model.PackageNames;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
@@ -56,7 +56,7 @@ public record ProjectCopy(Path original, Path top) {
   public void add(Collection<Path> files) throws IOException {
     for (Path file : files) {
       Path copy = top.resolve(original.relativize(file));
-      if (takes(PackagePaths.between(original, file))
+      if (takes(Slashes.between(original, file))
           && Files.isRegularFile(file)
           && file.toRealPath().startsWith(original)
           && !Files.exists(copy)) {
@@ -98,7 +98,7 @@ public record ProjectCopy(Path original, Path top) {
         mirror(entry, copy.resolve(name), workspaces);
       } else if (!name.startsWith(".") && Files.isDirectory(entry)) {
         Path real = entry.toRealPath();
-        if (real.startsWith(original) && takes(PackagePaths.between(original, real) + "/a.ts")) {
+        if (real.startsWith(original) && takes(Slashes.between(original, real) + "/a.ts")) {
           Path same = top.resolve(original.relativize(real));
           real = workspaces.getOrDefault(Manifest.orEmpty(real).name().orElse(""), same);
         }
@@ -166,7 +166,7 @@ public record ProjectCopy(Path original, Path top) {
   private static boolean mayImport(Path folder, String name) throws IOException {
     String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
     for (Path file : filesIn(folder)) {
-      if (FileKind.of(PackagePaths.between(folder, file)).isTypeScript()
+      if (FileKind.of(Slashes.between(folder, file)).isTypeScript()
           && Texts.read(file).contains(library)) {
         return true;
       }

@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.crawler.Request;
 import typequake.crawler.files.Documents;
-import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.TypedPackage;
@@ -97,7 +97,7 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
   private static String labelOf(Path file, Path here) {
     int length = file.getNameCount();
     return here.startsWith(file.getRoot().resolve(file.getName(0)))
-        ? PackagePaths.between(here, file)
+        ? Slashes.between(here, file)
         : ".../" + file.subpath(Math.max(length - 2, 0), length);
   }
 

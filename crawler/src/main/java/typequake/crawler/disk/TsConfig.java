@@ -21,6 +21,7 @@ import typequake.crawler.ImportReader;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 
 /** The options and roots of a tsconfig file. The compiler is asked only if it extends another. */
@@ -110,7 +111,7 @@ public final class TsConfig {
     if (!new File(value.asText()).isAbsolute()) {
       return value;
     }
-    String path = PackagePaths.between(folder, Path.of(value.asText()));
+    String path = Slashes.between(folder, Path.of(value.asText()));
     return TextNode.valueOf(path.startsWith("..") ? path : "./" + path);
   }
 }

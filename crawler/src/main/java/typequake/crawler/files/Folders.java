@@ -22,6 +22,7 @@ import org.apache.commons.io.function.IOBiFunction;
 import org.apache.commons.io.function.Uncheck;
 import typequake.crawler.npm.Manifest;
 import typequake.model.Limits;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.Hashes;
 import typequake.model.closure.PackageFile;
@@ -76,7 +77,7 @@ public final class Folders {
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
               throws IOException {
             Limits.PACKAGE.checkEntries(++entries);
-            String path = PackagePaths.between(root, file);
+            String path = Slashes.between(root, file);
             if (attributes.isRegularFile()
                 && FileKind.of(path) != FileKind.OTHER
                 && choice.takes(path, false)) {
@@ -104,7 +105,7 @@ public final class Folders {
 
           private boolean isWanted(Path folder) throws IOException {
             Limits.PACKAGE.checkEntries(++entries);
-            String path = PackagePaths.between(root, folder);
+            String path = Slashes.between(root, folder);
             return path.isEmpty()
                 || (!path.equals("node_modules")
                     && choice.takes(path, true)

@@ -1,7 +1,5 @@
 package typequake.crawler.files;
 
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -61,9 +59,5 @@ public final class PackagePaths {
         || specifier.equals("..")
         || specifier.startsWith("./")
         || specifier.startsWith("../");
-  }
-
-  public static String between(Path root, Path file) {
-    return root.relativize(file).toString().replace(File.separatorChar, '/');
   }
 }

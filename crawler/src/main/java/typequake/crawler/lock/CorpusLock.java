@@ -111,7 +111,7 @@ public final class CorpusLock {
       root.set("library", describe(library).put("hash", library.content().hash()));
     }
     Origin owner = library == null ? found.origin() : library;
-    if (owner.pin().isEmpty() && !Manifest.of(owner.content()).json().path("private").asBoolean()) {
+    if (owner.pin().isEmpty() && !Manifest.of(owner.content()).isPrivate()) {
       copy(found.closure().companions().scripts(), "scripts", root);
       copy(found.closure().companions().readme(), "readme", root);
     }

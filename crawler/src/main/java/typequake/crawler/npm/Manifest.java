@@ -69,6 +69,10 @@ public record Manifest(JsonNode json) {
     return text("version").orElse(NO_VERSION);
   }
 
+  public boolean isPrivate() {
+    return json.path("private").asBoolean();
+  }
+
   public Optional<String> text(String field) {
     return Optional.ofNullable(json.path(field).textValue()).filter(text -> !text.isBlank());
   }

@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import typequake.crawler.files.Documents;
 import typequake.crawler.files.Globs;
-import typequake.crawler.files.PackagePaths;
+import typequake.model.Slashes;
 
 /** Finds the packages of an npm, Yarn or pnpm workspace. */
 public final class Workspaces {
@@ -42,7 +42,7 @@ public final class Workspaces {
   /** The nearest folder above that has {@code member} among its workspaces. */
   public static Optional<Path> rootOf(Path member) throws IOException {
     for (Path root = member.getParent(); root != null; root = root.getParent()) {
-      if (new Workspaces(root, patterns(root)).isMember(PackagePaths.between(root, member))) {
+      if (new Workspaces(root, patterns(root)).isMember(Slashes.between(root, member))) {
         return Optional.of(root);
       }
     }
@@ -73,8 +73,7 @@ public final class Workspaces {
         if (name.equals("node_modules") || name.startsWith(".")) {
           continue;
         }
-        if (isMember(PackagePaths.between(root, child))
-            && Files.exists(child.resolve(Manifest.FILE))) {
+        if (isMember(Slashes.between(root, child)) && Files.exists(child.resolve(Manifest.FILE))) {
           members.add(child);
         }
         if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {

@@ -3,7 +3,6 @@ package typequake.report.fix;
 import static java.util.stream.Collectors.joining;
 
 import com.github.difflib.patch.AbstractDelta;
-import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -16,6 +15,7 @@ import typequake.model.FixOutcome;
 import typequake.model.FixOutcome.Kind;
 import typequake.model.Gate;
 import typequake.model.PackageFixes;
+import typequake.model.Slashes;
 import typequake.queries.SourceText;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
@@ -181,6 +181,6 @@ public final class FixOutput {
   }
 
   private String path(Path file) {
-    return base.relativize(file).toString().replace(File.separatorChar, '/');
+    return Slashes.between(base, file);
   }
 }

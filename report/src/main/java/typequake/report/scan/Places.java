@@ -1,6 +1,5 @@
 package typequake.report.scan;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import typequake.model.Location;
+import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.queries.SourceText;
 import typequake.queries.StoredFinding;
@@ -42,9 +42,7 @@ public final class Places {
     }
     Path file = Path.of(place.at().file());
     return file.isAbsolute()
-        ? inFile(
-            place.at(),
-            real(Path.of(directory)).relativize(file).toString().replace(File.separatorChar, '/'))
+        ? inFile(place.at(), Slashes.between(real(Path.of(directory)), file))
         : place.at();
   }
 
@@ -137,8 +135,7 @@ public final class Places {
 
   /** A file is named from the base if it lies below that, and else absolutely. */
   public String path(Path file) {
-    Path shown = file.startsWith(base) ? base.relativize(file) : file;
-    return shown.toString().replace(File.separatorChar, '/');
+    return Slashes.of(file.startsWith(base) ? base.relativize(file) : file);
   }
 
   private static Location inFile(Location at, String file) {

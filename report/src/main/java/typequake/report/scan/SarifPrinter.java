@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import typequake.model.FixOutcome;
 import typequake.model.FixOutcome.Replacement;
 import typequake.model.Location;
 import typequake.model.PackageFixes;
+import typequake.model.Slashes;
 import typequake.model.Witness;
 import typequake.queries.Run;
 import typequake.queries.ScanSummary;
@@ -126,11 +126,8 @@ final class SarifPrinter implements ScanPrinter {
   /** Goes from the finding's file, since shown paths may start above or inside the package. */
   private static String shownPath(String file, StoredFinding finding, Place place) {
     Path way = Path.of("/" + finding.location().file()).relativize(Path.of("/" + file));
-    return Path.of(requireNonNullElse(place.generated(), place.at()).file())
-        .resolve(way)
-        .normalize()
-        .toString()
-        .replace(File.separatorChar, '/');
+    return Slashes.of(
+        Path.of(requireNonNullElse(place.generated(), place.at()).file()).resolve(way).normalize());
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typequake.model.Slashes;
 
 /**
  * Keeps this machine's absolute paths out of a database, which people share. A folder is stored
@@ -51,7 +52,7 @@ public final class LocalPaths {
     for (Path form : List.of(path.toAbsolutePath().normalize(), real(path))) {
       for (Path up = form.getParent(); up != null && up.getNameCount() > 0; up = up.getParent()) {
         prefixes.add(up + File.separator);
-        prefixes.add((up + "/").replace(File.separatorChar, '/'));
+        prefixes.add(Slashes.of(up) + "/");
       }
     }
   }
@@ -79,9 +80,7 @@ public final class LocalPaths {
       shared = requireNonNullElse(shared.getParent(), folder.getRoot());
     }
     if (shared.getNameCount() > 0 && (shared.equals(HOME) || !HOME.startsWith(shared))) {
-      return folder.equals(base)
-          ? "."
-          : base.relativize(folder).toString().replace(File.separatorChar, '/');
+      return folder.equals(base) ? "." : Slashes.between(base, folder);
     }
     if (!hide(folder.toString()).startsWith(HIDDEN)) {
       hideAbove(folder);

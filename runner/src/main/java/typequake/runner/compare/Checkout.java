@@ -234,7 +234,7 @@ final class Checkout {
     for (String name : imported) {
       Path sibling = packages.get(name);
       if (sibling != null
-          && Manifest.orEmpty(sibling).json().path("private").asBoolean()
+          && Manifest.orEmpty(sibling).isPrivate()
           && !manifest.dependencies().containsKey(name)) {
         ((ObjectNode) manifest.json()).withObjectProperty("dependencies").put(name, "workspace:*");
         Files.writeString(folder.resolve(Manifest.FILE), manifest.json().toPrettyString());

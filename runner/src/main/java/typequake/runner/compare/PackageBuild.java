@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 import typequake.compare.project.Emitted;
+import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.crawler.disk.TsConfig;
 import typequake.crawler.files.FileKind;
@@ -26,6 +27,7 @@ import typequake.crawler.files.Folders;
 import typequake.crawler.files.PackagePaths;
 import typequake.crawler.npm.Manifest;
 import typequake.model.PackageNames;
+import typequake.model.Slashes;
 
 /**
  * Puts emitted declarations where a package's manifest promises them. A bundler may do the real
@@ -120,7 +122,7 @@ final class PackageBuild {
             entries.values().stream()
                 .map(Entry::source)
                 .filter(Files::isRegularFile)
-                .map(Path::toString);
+                .map(Host::name);
         List<String> all = Stream.concat(roots.stream(), sources).distinct().toList();
         return write(
             entries,
@@ -137,7 +139,7 @@ final class PackageBuild {
 
   private boolean isPublic(String root) {
     return Path.of(root).startsWith(folder)
-        && !TEST.matcher(PackagePaths.between(folder, Path.of(root))).find();
+        && !TEST.matcher(Slashes.between(folder, Path.of(root))).find();
   }
 
   /** The source of a promised file, or the folder of those of a pattern. */
@@ -205,7 +207,7 @@ final class PackageBuild {
     for (Layout layout : entries.values().stream().map(Entry::layout).distinct().toList()) {
       Map<Path, Path> places = new HashMap<>();
       for (Path source : emitted.keySet()) {
-        String path = PackagePaths.between(layout.sources(), source);
+        String path = Slashes.between(layout.sources(), source);
         if (source.startsWith(layout.sources()) && !path.contains("node_modules/")) {
           String format = formatOf(path).isEmpty() ? layout.format() : formatOf(path);
           String name = ENDING.matcher(path).replaceFirst(".d." + format + "ts");
@@ -246,13 +248,13 @@ final class PackageBuild {
       if (target == null) {
         imported.add(PackageNames.packageIn(text.substring(each.start(), each.end())));
       } else {
-        String path = ENDING.matcher(PackagePaths.between(home, target)).replaceFirst(".$2js");
+        String path = ENDING.matcher(Slashes.between(home, target)).replaceFirst(".$2js");
         text.replace(each.start(), each.end(), path.startsWith("../") ? path : "./" + path);
       }
     }
     Files.writeString(file, text);
     if (emitted.map() != null) {
-      emitted.map().putArray("sources").add(PackagePaths.between(home, source));
+      emitted.map().putArray("sources").add(Slashes.between(home, source));
       Files.writeString(Path.of(file + ".map"), emitted.map().toString());
     }
   }

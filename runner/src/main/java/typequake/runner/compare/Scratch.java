@@ -1,17 +1,15 @@
 package typequake.runner.compare;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.apache.commons.io.FileUtils;
+import typequake.compiler.external.ProjectFolder;
 
 /** The temporary folders of a run of releases. Closing it, or Ctrl-C, deletes them. */
 public final class Scratch implements AutoCloseable {
-  private final List<Path> folders = new CopyOnWriteArrayList<>();
+  private final List<ProjectFolder> folders = new ArrayList<>();
   private final Map<Path, Path> copies = new HashMap<>();
 
   /** For each folder of the user's that was built in a copy, that copy. */
@@ -19,18 +17,15 @@ public final class Scratch implements AutoCloseable {
     return copies;
   }
 
-  Path newFolder() throws IOException {
-    if (folders.isEmpty()) {
-      Runtime.getRuntime().addShutdownHook(new Thread(this::close));
-    }
-    Path folder = Files.createTempDirectory("typequake-release").toRealPath();
+  Path newFolder() {
+    ProjectFolder folder = new ProjectFolder();
     folders.add(folder);
-    return folder;
+    return folder.root();
   }
 
   /** It follows no link. */
   @Override
   public void close() {
-    folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+    folders.forEach(ProjectFolder::close);
   }
 }

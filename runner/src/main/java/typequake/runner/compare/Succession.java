@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import typequake.analyzer.load.Workspace;
 import typequake.crawler.Crawled;
 import typequake.crawler.Crawler;
 import typequake.crawler.Request;
@@ -57,7 +56,7 @@ final class Succession {
     for (Request request : requests) {
       Crawled.Found next = Successors.found(request, crawler, step.source());
       crawler.release(next);
-      if (isMany && isPrivate(next)) {
+      if (isMany && Manifest.of(next.closure().root().content()).isPrivate()) {
         notes.accept(next.name() + " is private, and has no earlier release to compare with");
       } else {
         releases.add(new Named(folder == null ? next.name() : request.name(), request, next));
@@ -123,7 +122,7 @@ final class Succession {
           .packages()
           .forEach(
               (name, folder) -> {
-                if (!kept.containsKey(name) && !isPrivate(folder)) {
+                if (!kept.containsKey(name) && !Manifest.orEmpty(folder).isPrivate()) {
                   notes.accept(name + " is in " + step.against() + ", and no longer here");
                 }
               });
@@ -197,8 +196,10 @@ final class Succession {
     // A folder that the user names wins. A commit's may have held another package.
     Optional<Path> namesake = Optional.ofNullable(checkout.packages().get(next.name()));
     Optional<Path> folder =
-        (flag.contains(" " + GIT) ? namesake.or(() -> lone) : lone.or(() -> namesake))
-            .filter(each -> !isMany || !isPrivate(each));
+        (requireNonNullElse(step.against(), "").startsWith(GIT)
+                ? namesake.or(() -> lone)
+                : lone.or(() -> namesake))
+            .filter(each -> !isMany || !Manifest.orEmpty(each).isPrivate());
     return folder.isPresent()
         ? folder.map(sources::packageAt)
         : absent(
@@ -232,10 +233,6 @@ final class Succession {
     return Optional.empty();
   }
 
-  private static boolean isPrivate(Path folder) {
-    return Manifest.orEmpty(folder).json().path("private").asBoolean();
-  }
-
   /**
    * The highest version that its users may have. That is its own number if that is published and
    * not raised yet. A pre-release promises nothing, so it counts only where there is no other.
@@ -256,9 +253,5 @@ final class Succession {
                 .thenComparing(version -> version.prerelease().isEmpty())
                 .thenComparing(Comparator.naturalOrder()))
         .map(version -> next.name() + "@" + version);
-  }
-
-  private static boolean isPrivate(Crawled.Found found) {
-    return new Workspace(found.closure()).manifest().path("private").asBoolean();
   }
 }
