@@ -119,7 +119,7 @@ public final class Changesets {
 
   /** A package is released too when a sibling leaves the range that it asks for. */
   private void follow(String user, String sibling, Version next) {
-    String old = requireNonNull(packages.get(sibling)).version();
+    String old = String.valueOf(bases.get(sibling));
     JsonNode experiments = config.path(EXPERIMENTS);
     for (String field : List.of("dependencies", "optionalDependencies", "peerDependencies")) {
       String written = requireNonNull(packages.get(user)).json().path(field).path(sibling).asText();
@@ -131,7 +131,8 @@ public final class Changesets {
       }
       Optional<Range> range =
           Range.parse(isLinked && wanted.matches("[*^~]") ? wanted.replace("*", "") + old : wanted);
-      boolean leaves = range.isPresent() && !range.get().contains(next);
+      // A link by its path stands for the exact version.
+      boolean leaves = range.map(each -> !each.contains(next)).orElse(isLinked);
       if (raisesPeers
           && field.equals("peerDependencies")
           && bumps.get(sibling) != Bump.PATCH

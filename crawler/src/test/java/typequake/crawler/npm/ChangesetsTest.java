@@ -43,6 +43,7 @@ class ChangesetsTest {
       3 | {}                       | d: patch           | {d=2.0.0}
       3 | {'ignore': ['b']}        | a: major           | {a=2.0.0, c=3.1.1}
       3 | {'fixed': [['{b,c}']]}   | b: minor           | {b=3.2.0, c=3.2.0}
+      3 | {'fixed': [['{a,d}']]}   | d: patch           | {a=2.0.0, c=3.1.1, d=2.0.0}
       3 | {'linked': [['b', 'c']]} | b: minor           | {b=3.2.0}
       """)
   void theVersionsAreThoseOfTheTool(int tool, String config, String changesets, String versions)
