@@ -176,17 +176,9 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
       suspect.trying(this::narrowing);
     }
     if (signature.hasRest() && !next.hasRest()) {
-      int count = Math.max(next.parameterCount() + 1, signature.parameterCount());
-      suspect.trying(
-          tested(
-              use ->
-                  write(
-                      use,
-                      count,
-                      count - 1,
-                      () -> use.filler("last", Signatures.argument(signature, count - 1), false),
-                      false,
-                      call -> call + ";")));
+      int last = Math.max(next.parameterCount(), signature.parameterCount() - 1);
+      Type item = Signatures.argument(signature, last);
+      suspect.trying(tested(use -> giving(use, last, () -> use.filler("last", item, false))));
     }
     if (signature.typeParameters().stream().anyMatch(parameter -> parameter.defaultType() != null)
         && hasOtherTypeParameters(next)) {
@@ -282,17 +274,16 @@ record Call(ObjectPair holder, Signature signature, UsePosition spot) {
         spot.input(
             "(" + name + ")",
             "parameter `" + name + "`",
-            (use, value) ->
-                write(
-                    use,
-                    Math.max(position + 1, Signatures.required(signature)),
-                    position,
-                    value,
-                    false,
-                    call -> call + ";"));
+            (use, value) -> giving(use, position, value));
     place.inference = inference;
     holder.walk.meet(
         Signatures.argument(signature, position), Signatures.argument(next, position), place, out);
+  }
+
+  /** The shortest call that has this argument. */
+  private String giving(UseWriter use, int position, Supplier<String> value) {
+    int count = Math.max(position + 1, Signatures.required(signature));
+    return write(use, count, position, value, false, call -> call + ";");
   }
 
   private Function<UseWriter, String> attempt(int count, boolean isFull) {

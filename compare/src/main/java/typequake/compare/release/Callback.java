@@ -106,9 +106,8 @@ record Callback(
   }
 
   private String body(UseWriter use, String statements) {
-    if (before.result().is(TypeFlag.VOID) && after.result().is(TypeFlag.VOID)) {
-      return UseWriter.block(statements);
-    }
-    return UseWriter.block(statements + "\nreturn " + use.parameter("result", "never") + ";");
+    boolean isVoid = before.result().is(TypeFlag.VOID) && after.result().is(TypeFlag.VOID);
+    return UseWriter.block(
+        isVoid ? statements : statements + "\nreturn " + use.parameter("result", "never") + ";");
   }
 }

@@ -214,11 +214,7 @@ final class MemberPair {
             ApiChange.Kind.REMOVED,
             () -> after == null ? "is gone" : "is now " + Access.of(after).label());
     if (spot.getting != null) {
-      suspect.trying(
-          use ->
-              use.isControl()
-                  ? holder.spot.get(use, object -> object + ";")
-                  : spot.get(use, value -> value + ";"));
+      suspect.trying(use -> (use.isControl() ? holder.spot : spot).get(use, value -> value + ";"));
     } else {
       suspect.trying(
           holder.spot.testing(
