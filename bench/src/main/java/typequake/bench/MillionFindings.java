@@ -99,14 +99,7 @@ final class MillionFindings {
             .toList();
     String name = name(number);
     return new PackageInfo(
-        name + "@1.0.0",
-        name,
-        "1.0.0",
-        null,
-        null,
-        10_000_000L / (number + 1),
-        dependencies,
-        false);
+        name + "@1.0.0", name, "1.0.0", null, null, 10_000_000L / (number + 1), dependencies, null);
   }
 
   /** Low numbers are drawn far more often, as popular packages are. */

@@ -93,7 +93,7 @@ final class PackageComparison {
               List.of(),
               List.of(),
               null,
-              List.of(),
+              Comparison.Repairs.NONE,
               errors());
         }
         measured.add(declarations);
@@ -206,7 +206,7 @@ final class PackageComparison {
         found.probes,
         request.projects().stream().flatMap(project -> project.refusals().stream()).toList(),
         null,
-        List.of(),
+        Comparison.Repairs.NONE,
         errors());
   }
 

@@ -105,7 +105,7 @@ public record ReleaseCheck(ComparisonRequest request, ReleaseStep step, AnswerCa
         List.of(),
         List.of(),
         new ReleaseDiff(step.version(), step.directory(), step.allowed(), found.rows),
-        List.of(),
+        Comparison.Repairs.NONE,
         null);
   }
 

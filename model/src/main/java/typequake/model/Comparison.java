@@ -15,13 +15,43 @@ public record Comparison(
     List<Probing> probes,
     List<Refusal> removedOptions,
     @Nullable ReleaseDiff release,
-    List<Patch> patches,
+    Repairs repairs,
     @Nullable Errors errors) {
   /** How many errors a plain {@code tsc} of each side reports for the package. */
   public record Errors(int before, int after) {}
 
-  /** A confirmed fix of a dependency, and how many sites of a project it clears. */
-  public record Patch(String dependency, String version, int clears, List<FileChange> files) {}
+  /** What can be done about the sites of a project. A workspace's patches hang on one project. */
+  public record Repairs(List<Patch> patches, List<Remedy> remedies) {
+    public static final Repairs NONE = new Repairs(List.of(), List.of());
+  }
+
+  /**
+   * Confirmed edits of UTF-8 files.
+   *
+   * @param dependency null for the user's own files, whose paths are absolute
+   * @param clears how many sites of the workspace it clears alone
+   */
+  public record Patch(@Nullable Dependency dependency, int clears, List<FileChange> files) {
+    /** The name of the patch of the user's own files. */
+    public static final String OWN = "project.patch";
+  }
+
+  /**
+   * An installed package.
+   *
+   * @param name that in its manifest
+   * @param places its folders from the install's root, such as {@code
+   *     node_modules/a/node_modules/b}
+   */
+  public record Dependency(String name, String version, List<String> places) {}
+
+  /**
+   * What becomes of a site.
+   *
+   * @param patch what clears it: {@link Patch#OWN}, a dependency's name, or several joined by ", "
+   * @param advice why there is no patch, or what to change by hand
+   */
+  public record Remedy(String changeId, @Nullable String patch, @Nullable String advice) {}
 
   /**
    * An option of the package's own that only the first side takes.
@@ -51,7 +81,7 @@ public record Comparison(
   }
 
   public Comparison with(Analysis other) {
-    return new Comparison(other, changes, probes, removedOptions, release, patches, errors);
+    return new Comparison(other, changes, probes, removedOptions, release, repairs, errors);
   }
 
   public static Comparison stoppedBy(Gap.Kind kind, String message) {
@@ -60,6 +90,6 @@ public record Comparison(
 
   public static Comparison stoppedBy(List<Gap> gaps) {
     return new Comparison(
-        Analysis.stoppedBy(gaps), List.of(), List.of(), List.of(), null, List.of(), null);
+        Analysis.stoppedBy(gaps), List.of(), List.of(), List.of(), null, Repairs.NONE, null);
   }
 }

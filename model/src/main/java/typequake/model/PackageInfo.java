@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory its absolute folder, if it was read from one; outputs give paths through it
  * @param downloads weekly, where known
  * @param dependencies every other package of its closure
- * @param isProject whether it is a user's project, named by its tsconfig file
+ * @param project the tsconfig file from the working directory, if it is a user's project
  */
 public record PackageInfo(
     String key,
@@ -21,7 +21,7 @@ public record PackageInfo(
     @Nullable String directory,
     @Nullable Long downloads,
     List<Dependency> dependencies,
-    boolean isProject) {
+    @Nullable String project) {
 
   /**
    * A package whose types this one loads.

@@ -198,7 +198,7 @@ public final class PackageSketch {
 
   PackageInfo info() {
     return new PackageInfo(
-        name + "@" + version, name, version, null, directory, 100L, dependencies, false);
+        name + "@" + version, name, version, null, directory, 100L, dependencies, null);
   }
 
   /** Each rule also has one refuted candidate. */

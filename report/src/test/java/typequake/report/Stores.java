@@ -87,7 +87,7 @@ public final class Stores {
                     List.of(),
                     sketch.refusals,
                     null,
-                    List.of(),
+                    Comparison.Repairs.NONE,
                     sketch.errors()));
       }
       writer.finish();

@@ -146,6 +146,14 @@ INSERT INTO stored_patches
 SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
 FROM {stored_patches} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
 
+INSERT INTO stored_edits
+SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
+FROM {stored_edits} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
+
+INSERT INTO stored_remedies
+SELECT s.* REPLACE (getvariable('run') AS run_id, p.new_key AS package_key)
+FROM {stored_remedies} s JOIN new_packages p ON p.run_id = s.run_id AND p.package_key = s.package_key;
+
 -- A sample is never split, so it comes from one shard at most.
 INSERT INTO stored_samples SELECT * REPLACE (getvariable('run') AS run_id) FROM {stored_samples}
 WHERE run_id = getvariable('shard_run');

@@ -56,8 +56,12 @@ record Patches(ProjectView view, List<Diagnostic> sites) {
           Set<Effect> alone = requireNonNull(effects.get(dependency));
           if (!alone.isEmpty() && alone.stream().allMatch(Effect::isCleared)) {
             List<FileChange> files = own.entrySet().stream().map(this::change).toList();
+            List<String> places = List.of(Installed.MODULES + "/" + dependency.name());
             patches.add(
-                new Comparison.Patch(dependency.name(), dependency.version(), alone.size(), files));
+                new Comparison.Patch(
+                    new Comparison.Dependency(dependency.name(), dependency.version(), places),
+                    alone.size(),
+                    files));
           }
         });
     return patches;

@@ -119,7 +119,7 @@ public final class ProjectComparison {
         List.of(),
         List.copyOf(refusals.values()),
         null,
-        patches,
+        new Comparison.Repairs(patches, List.of()),
         new Comparison.Errors(
             first.answer().errors().size(), second.answer().errors().size() + steps.size()));
   }

@@ -22,6 +22,7 @@ import typequake.queries.text.Words;
 import typequake.report.scan.DeclarationMap;
 import typequake.report.scan.Places;
 import typequake.results.store.StoreException;
+import typequake.results.store.UnifiedDiff;
 
 /** Prints what {@code fix} found: a patch for a program, and an account for a person. */
 public final class FixOutput {

@@ -18,6 +18,7 @@ import typequake.queries.text.Plain;
 import typequake.results.store.Database;
 import typequake.results.store.Row;
 import typequake.results.store.StoreException;
+import typequake.results.store.UnifiedDiff;
 
 /** Writes the confirmed fixes of dependencies in the two forms that package managers apply. */
 public final class PatchFiles {

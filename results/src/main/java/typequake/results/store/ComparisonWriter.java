@@ -1,7 +1,9 @@
 package typequake.results.store;
 
+import static java.util.Objects.requireNonNull;
 import static typequake.results.store.Records.orNulls;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import typequake.model.PackageInfo;
 import typequake.model.ReleaseDiff;
 import typequake.model.Replay;
 import typequake.model.Side;
+import typequake.model.Slashes;
 import typequake.model.SupportCell;
 
 /** Writes the rows of a comparison. A package's rows reach the file in one commit. */
@@ -61,19 +64,9 @@ public final class ComparisonWriter {
     for (Comparison.Refusal refusal : comparison.removedOptions()) {
       appenders.append("stored_removed_options", runId, info.key(), refusal);
     }
-    for (Comparison.Patch patch : comparison.patches()) {
-      for (FileChange file : patch.files()) {
-        appenders.append(
-            "stored_patches",
-            runId,
-            info.key(),
-            patch.dependency(),
-            patch.version(),
-            patch.clears(),
-            file.path(),
-            file.before(),
-            file.after());
-      }
+    comparison.repairs().patches().forEach(patch -> addPatch(info, patch));
+    for (Comparison.Remedy remedy : comparison.repairs().remedies()) {
+      appenders.append("stored_remedies", runId, info.key(), remedy);
     }
     if (comparison.release() != null) {
       addRelease(info, comparison.release());
@@ -122,6 +115,31 @@ public final class ComparisonWriter {
           failure.setup().options(),
           failure.setup().sources().hash()
         };
+  }
+
+  private void addPatch(PackageInfo info, Comparison.Patch patch) {
+    Comparison.Dependency owner = patch.dependency();
+    for (FileChange file : patch.files()) {
+      if (owner == null) {
+        // A project is private, so neither its folder nor the rest of the file is kept.
+        String path =
+            Slashes.between(Path.of(requireNonNull(info.directory())), Path.of(file.path()));
+        appenders.append(
+            "stored_edits", runId, info.key(), patch.clears(), path, UnifiedDiff.hunks(file));
+      } else {
+        appenders.append(
+            "stored_patches",
+            runId,
+            info.key(),
+            owner.name(),
+            owner.version(),
+            patch.clears(),
+            file.path(),
+            file.before(),
+            file.after(),
+            String.join("\n", owner.places()));
+      }
+    }
   }
 
   private void addReplay(PackageInfo info, String changeId, Replay replay) {

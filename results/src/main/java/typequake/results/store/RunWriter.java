@@ -189,8 +189,9 @@ public final class RunWriter implements AutoCloseable {
         analysis.id(),
         reused,
         wantsFacts && analysis.hasFacts(),
-        info.isProject(),
-        orNulls(Comparison.Errors.class, errors));
+        info.project() != null,
+        orNulls(Comparison.Errors.class, errors),
+        info.project());
     for (PackageInfo.Dependency dependency : info.dependencies()) {
       appenders.append("stored_dependencies", id, info.key(), dependency);
     }

@@ -34,7 +34,8 @@ record Schema(List<String> migrations) {
               resource("migrations/012-estimates.sql"),
               resource("migrations/013-usages.sql"),
               resource("migrations/014-downloads-source.sql"),
-              resource("migrations/015-ranks.sql")));
+              resource("migrations/015-ranks.sql"),
+              resource("migrations/016-repairs.sql")));
 
   /**
    * The public face of the store, made anew after every migration. The comment above a view, and

@@ -86,8 +86,11 @@ CREATE OR REPLACE VIEW sites AS SELECT
   text_after AS message,   -- The compiler's words.
   cause,                   -- The declaration whose type makes the use fail.
   cause_package,           -- Its owner: a dependency, the project itself, or typescript.
-  site_text AS text        -- The line of code, cut after 300 characters.
-FROM stored_changes WHERE site_file IS NOT NULL AND verdict = 'broken';
+  site_text AS text,       -- The line of code, cut after 300 characters.
+  patch,                   -- What clears it: project.patch, a dependency's patch, or several. NULL if none does.
+  advice                   -- Why no patch does, or what to change by hand.
+FROM stored_changes LEFT JOIN (SELECT *, change_id AS id FROM stored_remedies) r USING (run_id, package_key, id)
+WHERE site_file IS NOT NULL AND verdict = 'broken';
 
 -- One row for each file of a dependency whose confirmed fix clears sites of a project.
 CREATE OR REPLACE VIEW patches AS SELECT
@@ -98,8 +101,19 @@ CREATE OR REPLACE VIEW patches AS SELECT
   clears,             -- How many sites the whole patch of this dependency clears.
   file,               -- From the dependency's root.
   text_before,        -- The file as it is installed.
-  text_after          -- The file with the fix.
+  text_after,         -- The file with the fix.
+  coalesce(places, 'node_modules/' || dependency)
+  AS places           -- Where it is installed, one folder a line.
 FROM stored_patches;
+
+-- One row for each of the user's own files that project.patch changes.
+CREATE OR REPLACE VIEW edits AS SELECT
+  run_id,      -- The run.
+  package_key, -- The row in packages of one project of the workspace.
+  clears,      -- How many sites the workspace's edits clear.
+  file,        -- From that project's folder.
+  hunks        -- The changed lines, as a unified diff.
+FROM stored_edits;
 
 -- One row for each error that a release gives in a dependent or a test, with the break behind it.
 CREATE OR REPLACE VIEW api_hits AS SELECT

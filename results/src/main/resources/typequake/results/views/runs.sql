@@ -47,7 +47,8 @@ CREATE OR REPLACE VIEW packages AS SELECT
   p.has_facts,       -- Whether files, declarations and the other views of facts have its rows.
   p.is_project,      -- Whether it is a project.
   p.errors_before,   -- Errors of a plain tsc on a comparison's first side, in all files. NULL if unknown.
-  p.errors_after     -- The same on the second side.
+  p.errors_after,    -- The same on the second side.
+  p.project          -- A project's tsconfig file, from the working directory.
 FROM stored_run_packages p
 JOIN stored_analyses a ON a.id = p.analysis_id;
 

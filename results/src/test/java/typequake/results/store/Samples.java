@@ -42,7 +42,7 @@ final class Samples {
         null,
         null,
         List.of(new PackageInfo.Dependency("d", "2.0.0", null)),
-        false);
+        null);
   }
 
   /** One proven finding for each rule, with the id {@code rule@version}. */

@@ -72,10 +72,10 @@ public record Subject(Crawled crawled, PackageInfo info) {
           found.origin().folder().map(Path::toString).orElse(null),
           downloads,
           dependencies(found.closure()),
-          found.origin() instanceof ProjectOrigin);
+          found.origin() instanceof ProjectOrigin project ? project.label() : null);
     }
     return new PackageInfo(
-        key, crawled.name(), crawled.version(), null, null, downloads, List.of(), false);
+        key, crawled.name(), crawled.version(), null, null, downloads, List.of(), null);
   }
 
   /** The edges come breadth first, so the first way to a package is a shortest one. */

@@ -1,4 +1,4 @@
-package typequake.report.fix;
+package typequake.results.store;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
@@ -9,18 +9,24 @@ import java.util.stream.Collectors;
 import typequake.model.FileChange;
 
 /** Writes a file's change as {@code git apply} and {@code patch -p1} read it. */
-final class UnifiedDiff {
+public final class UnifiedDiff {
   private static final int CONTEXT_LINES = 3;
   private static final int HEADER_LINES = 2;
 
   private UnifiedDiff() {}
 
   /** Without a {@code diff --git} line, Git takes the path from its working directory. */
-  static String of(FileChange change, String path) {
+  public static String of(FileChange change, String path) {
+    return header(path) + hunks(change);
+  }
+
+  public static String header(String path) {
+    return "--- " + name("a/" + path) + "\n+++ " + name("b/" + path) + "\n";
+  }
+
+  public static String hunks(FileChange change) {
     List<String> before = lines(change.before());
     StringBuilder text = new StringBuilder();
-    text.append("--- ").append(name("a/" + path)).append('\n');
-    text.append("+++ ").append(name("b/" + path)).append('\n');
     UnifiedDiffUtils.generateUnifiedDiff(
             "", "", before, DiffUtils.diff(before, lines(change.after())), CONTEXT_LINES)
         .stream()
@@ -29,12 +35,12 @@ final class UnifiedDiff {
     return text.toString();
   }
 
-  static List<AbstractDelta<String>> deltas(FileChange change) {
+  public static List<AbstractDelta<String>> deltas(FileChange change) {
     return DiffUtils.diff(lines(change.before()), lines(change.after())).getDeltas();
   }
 
   /** Each line keeps its own ending, which the patch has to repeat. */
-  static List<String> lines(String text) {
+  public static List<String> lines(String text) {
     return List.of(text.split("(?<=\n)"));
   }
 
