@@ -65,8 +65,9 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
   @Option(
       names = "--with",
       paramLabel = "SPEC",
-      description = "A package, on disk or in the registry, that replaces its namesake everywhere.")
-  private @Nullable String substitute;
+      description =
+          "A package, on disk or in the registry, that replaces its namesake everywhere. Can be repeated.")
+  private List<String> substitutes = new ArrayList<>();
 
   @Option(
       names = "--compiler",
@@ -189,7 +190,7 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
   private Variation variation() {
     boolean ofCompilers = from != null || to != null;
     long kinds =
-        Stream.of(ofCompilers, !options.isEmpty(), substitute != null)
+        Stream.of(ofCompilers, !options.isEmpty(), !substitutes.isEmpty())
             .filter(given -> given)
             .count();
     // Only a project can take several changes at once.
@@ -202,6 +203,6 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
     refuseIf(
         ofCompilers && (from == null || to == null || compiler != null),
         "--from and --to go together, and without --compiler");
-    return new Variation(ofCompilers ? from : compiler, to, options, substitute);
+    return new Variation(substitutes, ofCompilers ? from : compiler, to, options);
   }
 }

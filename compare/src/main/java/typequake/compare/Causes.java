@@ -105,11 +105,11 @@ record Causes(
       CodeSite site,
       @Nullable References references,
       BiFunction<References, Node, List<Node>> step) {
-    String replaced = context.request().replaced();
+    List<String> replaced = context.request().replaced();
     Optional<Node> start = references == null ? Optional.empty() : references.declarationAt(site);
     if (references == null || start.isEmpty()) {
-      return replaced == null ? named(site) : inReplacement(replaced, site, List.of());
-    } else if (replaced != null) {
+      return replaced.isEmpty() ? named(site) : inReplacement(replaced, site, List.of());
+    } else if (!replaced.isEmpty()) {
       return inReplacement(replaced, site, references.reachedFrom(start.get()));
     }
     Set<String> seen = new HashSet<>(Set.of(CodeSite.of(start.get()).declaration()));
@@ -125,7 +125,30 @@ record Causes(
     return named(root);
   }
 
-  /** The nearest declaration of the replaced package that is written differently now. */
+  /** The nearest declaration of a replaced package that is written differently now. */
+  private Cause inReplacement(List<String> names, CodeSite site, List<Node> reached) {
+    // The package whose declaration is nearest is asked first.
+    List<Cause> causes =
+        Stream.concat(
+                Stream.of(site.file()), reached.stream().map(node -> CodeSite.pathOf(node.file())))
+            .distinct()
+            .flatMap(
+                file ->
+                    names.stream()
+                        .filter(
+                            name -> isIn(name, file, Side.BEFORE) || isIn(name, file, Side.AFTER)))
+            .distinct()
+            .map(name -> inReplacement(name, site, reached))
+            .sorted(Comparator.comparing(Cause::isTopic))
+            .toList();
+    String loaded =
+        names.stream()
+            .filter(name -> loadedAfter.stream().anyMatch(file -> isIn(name, file, Side.AFTER)))
+            .findFirst()
+            .orElse(names.get(0));
+    return causes.isEmpty() ? inReplacement(loaded, site, reached) : causes.get(0);
+  }
+
   private Cause inReplacement(String name, CodeSite site, List<Node> reached) {
     Optional<Cause> broken =
         Stream.concat(Stream.of(site), reached.stream().map(CodeSite::of))

@@ -14,7 +14,7 @@ import typequake.model.closure.TypedPackage;
  *
  * @param surveyed the options under which the pinned engine finds entries and exports
  * @param droppedOptions what both sides do without: the removed options, and those that need them
- * @param replaced the name of the package that differs between the closures
+ * @param replaced the names of the packages that differ between the closures
  * @param supplied packages that typequake brought, whose own errors no user would see
  * @param tests files of the package that use it, for a package with no {@code projects}
  * @param projects how the package's authors compile its tests
@@ -26,7 +26,7 @@ public record ComparisonRequest(
     CompilerOptions surveyed,
     List<RemovedOption> removedOptions,
     Map<String, JsonNode> droppedOptions,
-    @Nullable String replaced,
+    List<String> replaced,
     Set<TypedPackage> supplied,
     List<String> tests,
     Consumers consumers,
@@ -35,7 +35,7 @@ public record ComparisonRequest(
 
   /** Whether the package has nothing to do with the dependency that is replaced. */
   boolean isUntouched() {
-    return replaced != null
+    return !replaced.isEmpty()
         && before.closure().withNodeTypes().hash().equals(after.closure().withNodeTypes().hash());
   }
 

@@ -198,7 +198,7 @@ record DeclarationCheck(ComparisonContext context, EntryGroup group, ComparedCom
   }
 
   private boolean isSupplied(String file, Side side) {
-    return context.request().replaced() == null
+    return context.request().replaced().isEmpty()
         && context
             .compiler(side)
             .dependencyAround(file)

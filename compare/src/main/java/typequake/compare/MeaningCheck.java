@@ -68,7 +68,7 @@ final class MeaningCheck {
     Shown shown = probe(writer.all().stream().filter(each -> wanted.test(each.site())).toList());
     found.probes.addAll(shown.probings().values());
     found.learn(found.causes().suspecting(shown.sites().stream()));
-    if (context.request().replaced() == null) {
+    if (context.request().replaced().isEmpty()) {
       found.learn(found.causes().suspecting(probe(foreignAliases(shown.sites())).sites().stream()));
     }
     shown.changed().forEach(this::record);

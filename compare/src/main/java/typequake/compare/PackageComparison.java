@@ -169,7 +169,7 @@ final class PackageComparison {
     }
     if (unit != null) {
       found.addAll(witnesses.check(group, unit, found.causes()));
-      if (generatesUses() && request.replaced() == null) {
+      if (generatesUses() && request.replaced().isEmpty()) {
         found.addAll(new LibraryFit(context, group, unit).run(found.causes()));
       }
     }

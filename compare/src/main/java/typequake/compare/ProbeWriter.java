@@ -52,7 +52,7 @@ final class ProbeWriter {
   ProbeWriter(EntryGroup group, Unit unit, ComparisonRequest request) {
     this.group = group;
     // Where a dependency is replaced, even a plain name is suspect.
-    namesMayChange = request.replaced() != null;
+    namesMayChange = !request.replaced().isEmpty();
     compilers = List.of(request.before().compiler(), request.after().compiler());
     program = unit.open(unit.settings(), Map.of(SampleTypes.FILE, SampleTypes.source()));
     samples = new SampleTypes(program);

@@ -29,7 +29,7 @@ record Topics(ComparisonContext context, Libraries libraries) {
   Change.Topic of(OneSidedError each, Causes.Cause cause, @Nullable References references) {
     Diagnostic error = each.error();
     CodeSite site = each.site();
-    if (context.request().replaced() != null || cause.isTopic()) {
+    if (!context.request().replaced().isEmpty() || cause.isTopic()) {
       return cause.asTopic();
     }
     if (error.file().startsWith(Diagnostic.LIBRARY)) {

@@ -123,7 +123,7 @@ class ReleaseCasesTest {
             OPTIONS,
             List.of(),
             Map.of(),
-            NAME,
+            List.of(NAME),
             Set.of(),
             List.of(),
             new ComparisonRequest.Consumers(Path.of(""), Map.of(), null),

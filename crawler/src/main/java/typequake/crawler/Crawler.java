@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import typequake.crawler.cache.Cache;
@@ -187,14 +188,20 @@ public final class Crawler implements AutoCloseable {
     return Reasons.orUnusable("the versions of " + name + ": ", () -> registry.versions(name));
   }
 
-  /** The closure of a package, with the substitute in place of every package of its name. */
-  public Closure replace(Crawled.Found found, Crawled.Found substitute) throws IOException {
+  /** The closure of a package, with each substitute in place of every package of its name. */
+  public Closure replace(Crawled.Found found, List<Crawled.Found> substitutes) throws IOException {
     TypedPackage root = found.closure().root().content();
     ProjectSettings own = found.settings();
     Needs extra = neededBesides(root, own, own.types());
     String home = found.closure().root().directory();
-    Crawled.Found owner = found.name().equals(substitute.name()) ? substitute : found;
-    return Replacement.layOut(found.origins(), home, substitute.origin(), extra, needs)
+    Crawled.Found owner =
+        substitutes.stream()
+            .filter(each -> each.name().equals(found.name()))
+            .findFirst()
+            .orElse(found);
+    Map<String, Origin> byName =
+        substitutes.stream().collect(Collectors.toMap(Crawled.Found::name, Crawled.Found::origin));
+    return Replacement.layOut(found.origins(), home, byName, extra, needs)
         .closure(needs)
         .with(owner.closure().companions());
   }

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -55,6 +57,8 @@ public final class Builds implements AutoCloseable {
 
   private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
 
+  private final Set<Path> asked = new LinkedHashSet<>();
+
   /** For each emitted file, the path that it would have beside its source. */
   private final Map<Path, Path> outputs = new HashMap<>();
 
@@ -77,7 +81,7 @@ public final class Builds implements AutoCloseable {
       ExternalCompiler compiler, ObjectNode set, Comparer.Engines engines, Duration limit) {
     return new Builds(
         config -> Build.of(config, compiler, withLibCheck(set), false),
-        new Substitution(null, null),
+        new Substitution(List.of(), null),
         engines,
         () -> compiler,
         limit);
@@ -99,12 +103,27 @@ public final class Builds implements AutoCloseable {
 
   /** Takes the real path of a tsconfig file. */
   Built of(Path file) {
+    asked.add(file);
     return referenced.containsKey(file) ? resultOf(referenced.get(file)) : build(file, false);
   }
 
   /** The same project under other options. */
   Answer check(Built project, ObjectNode options, Deadline deadline) {
     return check(project.build().with(options), project.references(), false, deadline);
+  }
+
+  /**
+   * What each project that was built says with these files replaced, by its tsconfig file.
+   *
+   * @param texts by absolute path
+   */
+  Map<Path, Answer> checkWith(Map<Path, String> texts) {
+    try (Builds other = new Builds(choosing, substitution.fresh(), engines, pinned, limit)) {
+      Map<Path, Answer> answers = new LinkedHashMap<>();
+      texts.forEach(other.disk::write);
+      asked.forEach(file -> answers.put(file, other.of(file).answer()));
+      return answers;
+    }
   }
 
   /** Those of the files that exist on this side. */
@@ -209,7 +228,7 @@ public final class Builds implements AutoCloseable {
         build.options().deepCopy().put("rootDir", Host.name(build.config().folder().getRoot()));
     ObjectNode config = configOf(build, options, references);
     Answer answer;
-    if (emits || !references.isEmpty() || substitution.replacesDependency()) {
+    if (emits || !disk.isEmpty() || !references.isEmpty() || substitution.replacesDependency()) {
       substitution.apply(home, list(build, config, deadline));
       options.put("emitDeclarationOnly", emits);
       answer = inOverlay(build, config, deadline);

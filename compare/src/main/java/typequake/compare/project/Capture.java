@@ -159,6 +159,11 @@ final class Capture {
         : path;
   }
 
+  /** The absolute path of a file of the tree. */
+  Path originOf(String path) {
+    return requireNonNull(origins.get(path), path);
+  }
+
   /** The package that has a file of the tree, with the file's path in it. */
   Optional<Installed.File> ownerOf(String path) {
     Path real = origins.get(path);

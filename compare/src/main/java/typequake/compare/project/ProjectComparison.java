@@ -137,8 +137,8 @@ public final class ProjectComparison {
             .flatMap(each -> each.answer().files().stream())
             .toList();
     isReplaced = installed.touchesDependency(files);
-    if (sides.replaced() != null && !isReplaced) {
-      String words = "it loads no types of " + sides.replaced();
+    if (!sides.replaced().isEmpty() && !isReplaced) {
+      String words = "it loads no types of " + String.join(" or ", sides.replaced());
       gaps.add(
           sides.onlyReplaces()
               ? Gap.of(Gap.Kind.NO_TYPES, words + ", so nothing was replaced")
@@ -246,7 +246,7 @@ public final class ProjectComparison {
           add(error, replay, "default", cause, view.capture);
         }
       }
-      if (failingSide == Side.AFTER && sides.replaced() == null) {
+      if (failingSide == Side.AFTER && sides.replaced().isEmpty()) {
         patches.addAll(new Patches(view, errors).confirmed(blockers));
       }
     }
@@ -255,8 +255,8 @@ public final class ProjectComparison {
   /** Where a dependency or the compiler differs, the cause is sought in that first. */
   private Cause causeOf(Node site, Blame.Suspects suspects, ProjectView view) {
     Cause direct = named(suspects.direct().stream().findFirst().orElse(site), view);
-    String replaced = sides.replaced();
-    if (replaced != null) {
+    Set<String> replaced = sides.replaced();
+    if (!replaced.isEmpty()) {
       return Stream.<Supplier<List<Node>>>of(
               () -> List.of(site),
               suspects::direct,
@@ -264,11 +264,13 @@ public final class ProjectComparison {
               () -> new Blame(view).near(site))
           .flatMap(nodes -> nodes.get().stream())
           .map(node -> named(node, view))
-          .filter(cause -> cause.owner().equals(replaced))
+          .filter(cause -> replaced.contains(cause.owner()))
           .findFirst()
           .orElse(
               sides.onlyReplaces()
-                  ? new Cause("the replacement of " + replaced, replaced)
+                  ? new Cause(
+                      "the replacement of " + String.join(", ", replaced),
+                      replaced.iterator().next())
                   : direct);
     }
     return sides.comparesCompilers() && direct.owner().equals(name) && sides.varied().isEmpty()
@@ -293,11 +295,13 @@ public final class ProjectComparison {
         owned == null
             ? name + "/" + view.capture.shown(file)
             : owned.owner().name() + "/" + owned.path();
-    String replaced = sides.replaced();
     String owner =
         owned == null
             ? name
-            : replaced != null && owned.owner().isNamed(replaced) ? replaced : owned.owner().name();
+            : sides.replaced().stream()
+                .filter(owned.owner()::isNamed)
+                .findFirst()
+                .orElse(owned.owner().name());
     // A project is private, so the text of the line is not stored.
     return cause(node, path, owner, new Change.Line(path, line, null));
   }

@@ -2,9 +2,12 @@ package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import typequake.compare.Comparer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.model.closure.Closure;
@@ -14,7 +17,7 @@ import typequake.model.closure.Closure;
  *
  * @param set options for both sides
  * @param varied options for the second side
- * @param substitute another release of a dependency, for the second side
+ * @param substitutes other releases of dependencies, for the second side
  * @param compilerPackage gives the second compiler as a package, if that can be had
  */
 public record ProjectSides(
@@ -22,11 +25,11 @@ public record ProjectSides(
     ExternalCompiler after,
     ObjectNode set,
     ObjectNode varied,
-    @Nullable Closure substitute,
+    List<Closure> substitutes,
     Supplier<Optional<Closure>> compilerPackage) {
   /** The caller closes it. */
   public Builds first(Comparer.Engines engines, Supplier<ExternalCompiler> pinned, Duration limit) {
-    Substitution none = new Substitution(null, null);
+    Substitution none = new Substitution(List.of(), null);
     return new Builds(config -> Build.of(config, before, set, false), none, engines, pinned, limit);
   }
 
@@ -36,18 +39,20 @@ public record ProjectSides(
     ObjectNode chosen = set.deepCopy().setAll(varied);
     return new Builds(
         config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
-        new Substitution(substitute, comparesCompilers() ? compilerPackage : null),
+        new Substitution(substitutes, comparesCompilers() ? compilerPackage : null),
         engines,
         pinned,
         limit);
   }
 
-  /** The name of the dependency that the substitute replaces. */
-  @Nullable String replaced() {
-    return substitute == null ? null : substitute.root().content().name();
+  /** The names of the dependencies that the substitutes replace, sorted. */
+  Set<String> replaced() {
+    return substitutes.stream()
+        .map(each -> each.root().content().name())
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Whether nothing but the substitute tells the sides apart. */
+  /** Whether nothing but the substitutes tell the sides apart. */
   boolean onlyReplaces() {
     return !comparesCompilers() && varied.isEmpty();
   }

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -24,7 +26,7 @@ final class Substitution {
   static final String COMPILER = "typescript";
 
   final Overlay disk = new Overlay();
-  private final @Nullable Closure dependency;
+  private final Map<String, Closure> dependencies = new LinkedHashMap<>();
   private final @Nullable Supplier<Optional<Closure>> compiler;
   private final Set<Path> ofDependency = new HashSet<>();
   private final Set<Path> ofCompiler = new HashSet<>();
@@ -32,17 +34,20 @@ final class Substitution {
   /**
    * Nothing is replaced yet.
    *
-   * @param dependency takes the place of each package of its name
+   * @param dependencies each takes the place of each package of its name
    * @param compiler gives what takes the place of the project's own {@code typescript}
    */
-  Substitution(@Nullable Closure dependency, @Nullable Supplier<Optional<Closure>> compiler) {
-
-    this.dependency = dependency;
+  Substitution(List<Closure> dependencies, @Nullable Supplier<Optional<Closure>> compiler) {
+    dependencies.forEach(each -> this.dependencies.put(each.root().content().name(), each));
     this.compiler = compiler;
   }
 
+  Substitution fresh() {
+    return new Substitution(List.copyOf(dependencies.values()), compiler);
+  }
+
   boolean replacesDependency() {
-    return dependency != null;
+    return !dependencies.isEmpty();
   }
 
   /** Whether one of these files lies where a package was replaced. */
@@ -56,7 +61,7 @@ final class Substitution {
 
   /** Whether the new release depends on a package that it cannot import. */
   boolean lacksDependency() {
-    return Stream.ofNullable(dependency)
+    return dependencies.values().stream()
         .flatMap(next -> new Workspace(next).manifest().path("dependencies").propertyStream())
         .map(Map.Entry::getKey)
         .anyMatch(
@@ -73,9 +78,7 @@ final class Substitution {
   /** Takes the files that a project loads. False if nothing was left to replace. */
   boolean apply(Path project, List<String> files) {
     int known = ofDependency.size() + ofCompiler.size();
-    if (dependency != null) {
-      replaceEverywhere(dependency, project, files);
-    }
+    dependencies.values().forEach(next -> replaceEverywhere(next, project, files));
     if (compiler != null) {
       Installed.locate(project, COMPILER, disk)
           .filter(folder -> within(Set.of(folder), files) && !ofDependency.contains(folder))
@@ -126,7 +129,10 @@ final class Substitution {
     homes.stream().filter(ofDependency::add).forEach(home -> install(next, home, project));
   }
 
-  /** Its peers stay those of the project, and so does what is installed in the same version. */
+  /**
+   * Its peers and the other substitutes are those of the project, and so does what is installed in
+   * the same version.
+   */
   private void install(Closure next, Path home, Path project) {
     JsonNode peers = new Workspace(next).manifest().path("peerDependencies");
     disk.remove(home);
@@ -140,15 +146,23 @@ final class Substitution {
         continue;
       }
       Path place = home.resolve(path.startsWith(root) ? path.substring(root.length()) : path);
+      Closure fellow = Objects.equals(dependencies.get(name), next) ? null : dependencies.get(name);
       boolean isPeer =
-          name.equals("@types/node") || peers.has(name) || peers.has(Workspace.importName(placed));
+          fellow != null
+              || name.equals("@types/node")
+              || peers.has(name)
+              || peers.has(Workspace.importName(placed));
       String version = placed.content().version();
       Optional<Path> present =
           Stream.of(home, project)
               .flatMap(user -> Installed.locate(user, name, disk).stream())
               .filter(folder -> isPeer || manifestField(folder, "version").equals(version))
               .findFirst();
-      if (present.isEmpty()) {
+      if (present.isEmpty() && fellow != null) {
+        ofDependency.add(place);
+        install(fellow, place, project);
+        shared.add(path + "/");
+      } else if (present.isEmpty()) {
         write(placed, place);
       } else if (!present.get().equals(place)) {
         disk.link(place, present.get());

@@ -11,30 +11,42 @@ import typequake.model.PackageNames;
 import typequake.model.closure.TypedPackage;
 
 /**
- * A package of a finished tree, as it would be with one package in place of all its namesakes.
+ * A package of a finished tree, as it would be with some packages in place of all their namesakes.
  *
  * @param origin what lies in the directory now
- * @param isReplaced whether that is the substitute, or came with it
+ * @param isReplaced whether that is a substitute, or came with it
  */
 public record Replacement(
-    Tree<Origin> tree, Origin substitute, String directory, Origin origin, boolean isReplaced)
+    Tree<Origin> tree,
+    Map<String, Origin> substitutes,
+    String directory,
+    Origin origin,
+    boolean isReplaced)
     implements Origin {
   /** Lays the tree out anew, since the substitute may need other packages. */
   public static Layout.Plan layOut(
-      Map<String, Origin> origins, String root, Origin substitute, Needs extra, NeedsReader reader)
+      Map<String, Origin> origins,
+      String root,
+      Map<String, Origin> substitutes,
+      Needs extra,
+      NeedsReader reader)
       throws IOException {
     Tree<Origin> tree = new Tree<>();
     origins.forEach(tree::put);
     String nodeTypes = tree.find("", PackageNames.NODE_TYPES).orElseThrow();
     return Layout.of(
-        at(tree, substitute, root), extra, reader, () -> at(tree, substitute, nodeTypes));
+        at(tree, substitutes, root), extra, reader, () -> at(tree, substitutes, nodeTypes));
   }
 
-  private static Origin at(Tree<Origin> tree, Origin substitute, String directory) {
+  private static Origin at(Tree<Origin> tree, Map<String, Origin> substitutes, String directory) {
     Origin original = tree.at(directory);
-    boolean isReplaced = original.content().name().equals(substitute.content().name());
+    Origin substitute = substitutes.get(original.content().name());
     return new Replacement(
-        tree, substitute, directory, isReplaced ? substitute : original, isReplaced);
+        tree,
+        substitutes,
+        directory,
+        substitute == null ? original : substitute,
+        substitute != null);
   }
 
   @Override
@@ -50,10 +62,14 @@ public record Replacement(
   @Override
   public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
     Optional<String> place = tree.find(directory, name);
-    Optional<Origin> former = place.map(each -> at(tree, substitute, each));
+    Optional<Origin> former = place.map(each -> at(tree, substitutes, each));
     // Two copies of Node's types would clash, whatever the substitute was installed with.
     if (!isReplaced || (former.isPresent() && name.equals(PackageNames.NODE_TYPES))) {
       return former;
+    }
+    Origin fellow = substitutes.get(name);
+    if (fellow != null && !name.equals(content().name())) {
+      return Optional.of(new Replacement(tree, substitutes, place.orElse(directory), fellow, true));
     }
     String range = Manifest.of(content()).dependencies().get(name);
     // Users no longer get what it has stopped asking for. The publisher of @types asks for it.
@@ -74,7 +90,7 @@ public record Replacement(
             own ->
                 own instanceof Replacement
                     ? own
-                    : new Replacement(tree, substitute, place.orElse(directory), own, true))
+                    : new Replacement(tree, substitutes, place.orElse(directory), own, true))
         .or(() -> fitting);
   }
 

@@ -71,7 +71,7 @@ final class ProjectComparer implements Planner<Comparison> {
           isLast = left.decrementAndGet() == 0;
         }
         // Some projects of a workspace may lack the package that --with names, but not all.
-        boolean isInVain = isLast && sides.substitute() != null && !hasReplaced;
+        boolean isInVain = isLast && !sides.substitutes().isEmpty() && !hasReplaced;
         Gap gap = Gap.of(Gap.Kind.NOT_COMPARED, "--with replaced nothing in any project");
         return isInVain && result.analysis().status().isChecked()
             ? result.with(List.of(gap))

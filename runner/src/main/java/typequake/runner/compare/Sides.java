@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.WorldSpec;
@@ -32,7 +34,7 @@ final class Sides {
   private final Variation variation;
   private final ExternalCompiler before;
   private final ExternalCompiler after;
-  private final Crawled.@Nullable Found substitute;
+  private final Map<String, Crawled.Found> substitutes = new TreeMap<>();
   private final List<Sides> floors = new ArrayList<>();
   private @Nullable Crawled compilerPackage;
   private Successors successors = new Successors(List.of(), Map.of());
@@ -54,7 +56,12 @@ final class Sides {
     after = variation.to() == null ? before : compilers.open(variation.to(), crawler);
     options = new SideOptions(set, variation.options(), before, after);
     ownOptions = new OwnOptions(options, before, after);
-    substitute = variation.substitute() == null ? null : crawl(variation.substitute(), crawler);
+    for (String spec : variation.substitutes()) {
+      Crawled.Found found = crawl(spec, crawler);
+      if (substitutes.put(found.name(), found) != null) {
+        throw RunFailure.unusable("--with names " + found.name() + " twice");
+      }
+    }
     for (String name : further) {
       Variation alone = new Variation(name, null, List.of(), null);
       floors.add(new Sides(alone, List.of(), set, compilers, crawler));
@@ -73,7 +80,7 @@ final class Sides {
         after,
         options.chosen(),
         options.varied(),
-        substitute == null ? null : substitute.closure(),
+        substitutes.values().stream().map(Crawled.Found::closure).toList(),
         () -> compilerPackage(crawler));
   }
 
@@ -105,7 +112,7 @@ final class Sides {
     return successors
         .of(found)
         .map(Successors.Pair::next)
-        .or(() -> Optional.ofNullable(substitute).filter(next -> next.name().equals(found.name())));
+        .or(() -> Optional.ofNullable(substitutes.get(found.name())));
   }
 
   Successors.Plan planOf(Crawled.Found found, Crawled.Found next) {
@@ -150,7 +157,7 @@ final class Sides {
             options.key(),
             names().toString(),
             Stream.concat(
-                    Stream.ofNullable(substitute),
+                    substitutes.values().stream(),
                     successors.only().stream()
                         .flatMap(pair -> Stream.of(pair.earlier(), pair.next())))
                 .map(found -> found.closure().withNodeTypes().hash())
@@ -176,7 +183,7 @@ final class Sides {
 
   RunInfo.Sides names() {
     boolean turnsOn =
-        substitute == null
+        substitutes.isEmpty()
             && before.version().equals(after.version())
             && !variation.options().isEmpty()
             && options.varied().valueStream().allMatch(JsonNode::booleanValue);
@@ -192,7 +199,7 @@ final class Sides {
   private RunInfo.Varied varied() {
     if (isOfReleases()) {
       return RunInfo.Varied.RELEASE;
-    } else if (substitute != null) {
+    } else if (!substitutes.isEmpty()) {
       return RunInfo.Varied.DEPENDENCY;
     }
     return variation.options().isEmpty() ? RunInfo.Varied.COMPILER : RunInfo.Varied.OPTION;
@@ -205,13 +212,13 @@ final class Sides {
    */
   WorldSpec of(Crawled.Found found, Side side, Crawler crawler) throws IOException {
     Closure closure = found.closure();
-    Crawled.Found placed =
+    List<Crawled.Found> placed =
         side == Side.AFTER
             ? nextFor(found)
             : successors.of(found).isPresent()
-                ? null
-                : successors.only().map(Successors.Pair::earlier).orElse(null);
-    if (placed != null && holds(closure, placed.name())) {
+                ? List.of()
+                : successors.only().map(Successors.Pair::earlier).stream().toList();
+    if (placed.stream().anyMatch(each -> holds(found.closure(), each.name()))) {
       closure = crawler.replace(found, placed);
     }
     return new WorldSpec(
@@ -222,13 +229,16 @@ final class Sides {
         closure);
   }
 
-  @Nullable String replacedIn(Crawled.Found found) {
-    Crawled.Found next = nextFor(found);
-    return next == null ? null : next.name();
+  List<String> replacedIn(Crawled.Found found) {
+    return nextFor(found).stream().map(Crawled.Found::name).toList();
   }
 
-  private Crawled.@Nullable Found nextFor(Crawled.Found found) {
-    return successors.of(found).or(successors::only).map(Successors.Pair::next).orElse(substitute);
+  private List<Crawled.Found> nextFor(Crawled.Found found) {
+    return successors
+        .of(found)
+        .or(successors::only)
+        .map(pair -> List.of(pair.next()))
+        .orElse(List.copyOf(substitutes.values()));
   }
 
   private static boolean holds(Closure closure, String name) {
@@ -247,12 +257,13 @@ final class Sides {
               .map(found -> found.name() + "@" + found.version())
               .orElse(side.pick("the earlier releases", "the new releases"));
     }
-    if (substitute != null) {
+    if (!substitutes.isEmpty()) {
       return compiler
           + " with "
-          + (side == Side.AFTER
-              ? substitute.name() + "@" + substitute.version()
-              : "each package's own " + substitute.name())
+          + side.pick("each package's own ", "")
+          + substitutes.values().stream()
+              .map(each -> each.name() + side.pick("", "@" + each.version()))
+              .collect(Collectors.joining(", "))
           + (variation.options().isEmpty() ? "" : " and " + options.describe(side));
     }
     if (!variation.options().isEmpty()) {

@@ -50,16 +50,13 @@ class CompareCasesTest {
     Compare.of(
             run.selection(),
             new Variation(
+                run.values("--with").stream().map(name -> run.folder().resolve(name) + "").toList(),
                 Stream.concat(
                         run.compilers("--from").stream(), run.compilers("--compiler").stream())
                     .findFirst()
                     .orElse(null),
                 run.compilers("--to").stream().findFirst().orElse(null),
-                run.values("--option"),
-                run.values("--with").stream()
-                    .map(name -> run.folder().resolve(name).toString())
-                    .findFirst()
-                    .orElse(null)))
+                run.values("--option")))
         .set(run.set())
         .consumers(Files.exists(uses) ? uses : null)
         .quick(run.flags().contains("--quick"))
