@@ -52,7 +52,8 @@ class ProjectCasesTest extends ComparisonTestCase {
 
   static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String name : List.of("references", "builds", "upgrades", "privacy", "scans", "causes")) {
+    for (String name :
+        List.of("references", "builds", "upgrades", "privacy", "scans", "causes", "options")) {
       try (InputStream file =
           ProjectCasesTest.class.getResourceAsStream("/projects/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), UTF_8).split("(?m)^# ", -1))

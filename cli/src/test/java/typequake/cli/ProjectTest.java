@@ -106,7 +106,7 @@ class ProjectTest extends ComparisonTestCase {
 
     assertThat(outcome.exitCode()).isEqualTo(1);
     assertThat(outcome.out())
-        .contains("Write \"paths\": {\"*\":[\"./src/*\"]}", "Write \"strict\": false");
+        .contains("Write \"paths\": {\"*\": [\"./src/*\"]}", "Write \"strict\": false");
     assertThat(sites()).containsExactly("tsconfig.json:2 the removed option baseUrl");
     assertThat(bench.folder.resolve("app").toFile().list())
         .containsExactlyInAnyOrder("tsconfig.json", "src");

@@ -14,7 +14,6 @@ public final class ErrorCodes {
   public static final int THIS_NOT_ASSIGNABLE = 2684;
   public static final int SIDE_EFFECT_IMPORT_NOT_FOUND = 2882;
   public static final int ROOT_DIR_NEEDED = 5011;
-  public static final int NON_RELATIVE_PATH = 5090;
   public static final int OUTSIDE_ROOT_DIR = 6059;
   public static final int UNTYPED_MODULE = 7016;
 
@@ -56,6 +55,14 @@ public final class ErrorCodes {
 
   /** A helper module is missing. A file gets one such error, at the use that is checked first. */
   public static final Set<Integer> ONCE_IN_FILE = Set.of(2354, 2875);
+
+  /** An option or its value is deprecated or removed. */
+  public static final Set<Integer> RETIRED_OPTION = Set.of(5101, 5102, 5107, 5108);
+
+  /** An option or its value cannot be read, even in a base whose heir overrides it. */
+  public static final Set<Integer> UNKNOWN_OPTION = Set.of(5023, 5025, 6046);
+
+  public static final Set<Integer> UNUSABLE_OPTION = union(RETIRED_OPTION, UNKNOWN_OPTION);
 
   /** Two declarations of one name clash. */
   public static final Set<Integer> CLASHES =

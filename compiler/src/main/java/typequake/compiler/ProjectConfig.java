@@ -76,6 +76,21 @@ public record ProjectConfig(
         errors);
   }
 
+  /** The file that one entry of a file's {@code extends} names. */
+  public static Optional<Path> base(Path heir, String name, Engine engine) {
+    ObjectNode options = Wire.object().put("module", "nodenext").put("resolveJsonModule", true);
+    ObjectNode request =
+        Wire.object().put("containingDirectory", Host.name(requireNonNull(heir.getParent())));
+    request.put("resolutionMode", Snapshot.Mode.REQUIRE.code);
+    request.set("resolver", engine.resolver(engine.internalOptions(options), List.of()));
+    return Stream.of("", ".json", "/tsconfig.json")
+        .map(end -> engine.call("resolveModuleName", request.put("moduleName", name + end)))
+        .map(reply -> reply.at("/resolvedModule/resolvedFileName").asText())
+        .filter(file -> file.endsWith(".json"))
+        .map(Path::of)
+        .findFirst();
+  }
+
   /** The member of {@code compilerOptions} that holds an offset of a tsconfig file. */
   public static Optional<Node> optionAt(SourceFile config, int offset) {
     List<Node> members =

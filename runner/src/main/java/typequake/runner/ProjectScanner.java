@@ -36,7 +36,7 @@ record ProjectScanner(
     implements Planner<Analysis> {
   @Override
   public List<Batch<Analysis>> batches(List<Job> jobs) {
-    return Batch.ofProjects(jobs, this::open);
+    return Batch.ofProjects(jobs, files -> open());
   }
 
   private Session<Analysis> open() {

@@ -55,12 +55,23 @@ record Build(
     }
     written.setAll(chosen);
     OptionHistory.Fitted fitted = OptionHistory.fit(written, compiler, chosen::has);
+    boolean restores =
+        compiler.isAtLeast(6, 0) && (wasOld || isOld(config) || !fitted.refused().isEmpty());
     ObjectNode defaults =
-        compiler.isAtLeast(6, 0) && (wasOld || isOld(config) || !fitted.refused().isEmpty())
-            ? OptionHistory.restorableDefaults(written, compiler)
-            : written.objectNode();
+        restores ? OptionHistory.restorableDefaults(written, compiler) : written.objectNode();
+    if (restores && !written.has("libReplacement") && replacesLibraries(config)) {
+      defaults.put("libReplacement", true);
+    }
     return new Build(
         config, compiler, fitted.options().json().setAll(defaults), fitted.refused(), defaults);
+  }
+
+  private static boolean replacesLibraries(ProjectConfig config) {
+    return Installed.upwards(config.folder())
+        .flatMap(
+            above -> Stream.ofNullable(above.resolve("node_modules/@typescript").toFile().list()))
+        .flatMap(Stream::of)
+        .anyMatch(name -> name.startsWith("lib-"));
   }
 
   /** Whether the project's own TypeScript is older than 6. */

@@ -57,6 +57,7 @@ public final class Builds implements AutoCloseable {
 
   private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
 
+  private final Map<Path, Built> settled = new HashMap<>();
   private final Set<Path> asked = new LinkedHashSet<>();
 
   /** For each emitted file, the path that it would have beside its source. */
@@ -104,7 +105,20 @@ public final class Builds implements AutoCloseable {
   /** Takes the real path of a tsconfig file. */
   Built of(Path file) {
     asked.add(file);
-    return referenced.containsKey(file) ? resultOf(referenced.get(file)) : build(file, false);
+    if (settled.containsKey(file)) {
+      return settled.get(file);
+    }
+    Built built =
+        referenced.containsKey(file) ? resultOf(referenced.get(file)) : build(file, false);
+    settled.put(file, built);
+    return built;
+  }
+
+  /** From now on a project has these options, under which it gave this answer. */
+  void adopt(Path file, ObjectNode options, Answer answer) {
+    Built old = of(file);
+    settled.put(
+        file, new Built(old.build().with(options), answer, old.references(), old.timeLeft()));
   }
 
   /** The same project under other options. */

@@ -1,138 +1,416 @@
 package typequake.compare.project;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import typequake.analyzer.trial.ErrorDiff;
+import org.jspecify.annotations.Nullable;
+import typequake.compare.Comparer;
 import typequake.compare.Deadline;
+import typequake.compare.project.Builds.Built;
+import typequake.compare.project.ConfigEdits.Layer;
+import typequake.compare.project.Defaults.Settling;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
+import typequake.compiler.external.ProjectFolder;
+import typequake.compiler.syntax.SourceFile;
 
 /**
- * What a project's tsconfig file has to change for a new compiler, before any of its code.
- *
- * @param gainedUnder gives the errors that other options add on the second side
+ * What the tsconfig files of a workspace have to change, before any of its code. The second side is
+ * then checked under exactly what those files will say.
  */
-record Migration(
-    Build before,
-    Build after,
-    Function<ObjectNode, List<Diagnostic>> gainedUnder,
-    Deadline deadline) {
+public final class Migration {
+  private static final String ROOT_DIR = "rootDir";
+  private static final Pattern COMMON_FOLDER = Pattern.compile(" is '(.*)'\\. The 'rootDir'");
+  private static final Map<String, String> EFFECTS =
+      Map.of(
+          "module", "That decides the format of the emitted modules.",
+          "target", "The emitted code is then no longer ES5.",
+          "esModuleInterop",
+              "Emitted imports of CommonJS change: `import * as` can no longer be called.",
+          "moduleResolution", "A package's `exports` then decide what can be imported.",
+          "alwaysStrict", "Scripts then run in strict mode.",
+          "outFile", "Each file is then emitted alone, for a bundler to join.");
+
   /**
-   * One step.
+   * One step, for all the projects that it concerns.
    *
-   * @param error at its place in a tsconfig file, where a plain tsc reports it there
+   * @param at the place in a tsconfig file. Its code is 0 if the step prevents no new error
    * @param isPlain whether a plain tsc has that error
+   * @param isPatched whether the new texts do it
    */
-  record Step(String option, String cause, Diagnostic error, String advice, boolean isPlain) {}
+  record Step(
+      String option,
+      String cause,
+      Diagnostic at,
+      String advice,
+      boolean isPlain,
+      boolean isPatched) {}
 
-  List<Step> steps() {
-    return before.compiler().hash().equals(after.compiler().hash())
-        ? List.of()
-        : Stream.concat(removed().stream(), changedDefaults().stream()).toList();
+  private final List<Path> files;
+  private final ProjectSides sides;
+  private final Builds firstSide;
+  private final Builds secondSide;
+  private final Comparer.Engines engines;
+  private final Duration limit;
+  private final Map<Path, Build> firsts = new LinkedHashMap<>();
+  private final Map<Path, List<Step>> steps = new HashMap<>();
+  private final FutureTask<Map<Path, String>> planning = new FutureTask<>(this::plan);
+
+  /** Takes the tsconfig files of the workspace. Nothing happens before the first question. */
+  public Migration(
+      List<Path> files,
+      ProjectSides sides,
+      Builds firstSide,
+      Builds secondSide,
+      Comparer.Engines engines,
+      Duration limit) {
+    this.files = files;
+    this.sides = sides;
+    this.firstSide = firstSide;
+    this.secondSide = secondSide;
+    this.engines = engines;
+    this.limit = limit;
   }
 
-  private List<Step> removed() {
-    ProjectConfig config = after.config();
-    List<Diagnostic> plain = new ArrayList<>(objections(after));
-    plain.removeIf(error -> !ErrorCodes.isAboutOptions(error.code()));
-    plain.removeIf(error -> !error.file().isEmpty() && !error.file().endsWith(".json"));
-    List<Step> steps = new ArrayList<>();
-    for (Map.Entry<String, Diagnostic> refused : after.refused().entrySet()) {
-      String name = refused.getKey();
-      Diagnostic refusal = refused.getValue();
-      boolean isBaseUrl = name.equals(OptionHistory.BASE_URL);
-      // An inherited option is reported at the top of the file, so only its message identifies it.
-      List<Diagnostic> own =
-          plain.stream()
-              .filter(
-                  error ->
-                      error.headline().equals(refusal.headline())
-                          || (isBaseUrl && error.code() == ErrorCodes.NON_RELATIVE_PATH))
-              .toList();
-      plain.removeAll(own);
-      if (!before.refused().containsKey(name)) {
-        JsonNode value = config.options().path(name);
-        String option = isBaseUrl || !value.isValueNode() ? name : name + "=" + value.asText();
-        String advice = advice(name, config.options(), config.folder());
-        for (Diagnostic error : own.isEmpty() ? List.of(atTop(refusal, refusal.text())) : own) {
-          steps.add(new Step(option, "the removed option " + option, error, advice, true));
+  /** The new text of each tsconfig file that changes, without its byte order mark. */
+  public Map<Path, String> texts() {
+    planning.run();
+    return Builds.resultOf(planning);
+  }
+
+  /** Those that are told with this project. Ask the second side again afterwards. */
+  List<Step> stepsOf(Path project) {
+    texts();
+    return steps.getOrDefault(project, List.of());
+  }
+
+  SourceFile parse(String file) {
+    return engines.with(
+        limit,
+        engine ->
+            engine.parse(Path.of(file).getFileName().toString(), Capture.textOf(Path.of(file))));
+  }
+
+  private Map<Path, String> plan() {
+    if (!sides.comparesCompilers() && sides.varied().isEmpty()) {
+      return Map.of();
+    }
+    List<Settling> projects = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        Built first = firstSide.of(file);
+        if (first.answer().typeChecked() && !first.build().config().roots().isEmpty()) {
+          projects.add(new Settling(secondSide.of(file)));
+          firsts.put(file, first.build());
         }
+      } catch (UncheckedIOException | NoAnswer e) {
+        // Its own comparison reports that.
       }
     }
-    if (!plain.isEmpty()) {
-      ErrorDiff<Diagnostic> diff = ErrorDiff.between(objections(before), plain);
-      diff.sharing(Diagnostic::code).gained().forEach(error -> steps.add(demand(error)));
+    // Under one compiler nothing is mended in the files, since the user's own may be older.
+    List<Settling> moving = sides.comparesCompilers() ? projects : List.of();
+    Map<Path, Answer> answers = new Defaults(moving, this::checkUnder, this::parse).settle();
+    Map<Path, List<Diagnostic>> ofOutput = new HashMap<>();
+    for (Settling each : moving) {
+      Path file = each.config().file();
+      secondSide.adopt(file, each.options, requireNonNull(answers.get(file)));
+      ofOutput.put(file, outputErrors(each));
     }
-    return steps;
+    return engines.with(
+        limit,
+        engine -> {
+          ConfigEdits edits = new ConfigEdits(firsts.keySet(), engine);
+          replaceRemoved(moving, ofOutput, edits);
+          restoreDefaults(moving, ofOutput, edits);
+          sides
+              .varied()
+              .forEachEntry(
+                  (name, value) ->
+                      edits.add(
+                          name,
+                          firsts.keySet().stream()
+                              .collect(Collectors.toMap(file -> file, file -> value))));
+          return edits.texts();
+        });
   }
 
-  private List<Diagnostic> objections(Build build) {
-    return build.compiler().inPlace().objections(after.config().file(), deadline::left);
+  private Map<Path, Answer> checkUnder(Function<Build, ObjectNode> options) {
+    Map<Path, Answer> answers = new HashMap<>();
+    for (Path file : firsts.keySet()) {
+      Built project = secondSide.of(file);
+      answers.put(
+          file, secondSide.check(project, options.apply(project.build()), Deadline.in(limit)));
+    }
+    return answers;
   }
 
-  /** The new default of rootDir is an error only for a build that emits, and so no site. */
-  private static Step demand(Diagnostic error) {
-    return error.code() == ErrorCodes.ROOT_DIR_NEEDED
-        ? new Step("rootDir", "the changed default of rootDir", error, error.headline(), false)
-        : new Step(error.label(), "the new demand " + error.label(), error, error.headline(), true);
+  /**
+   * What only a build that emits objects to. A tsconfig file in another folder is always told its
+   * rootDir, which becomes the file of that error.
+   */
+  private List<Diagnostic> outputErrors(Settling project) {
+    ObjectNode own = project.config().options();
+    boolean guessesRoot =
+        !own.has(ROOT_DIR)
+            && !project.start.build().isComposite()
+            && Stream.of("outDir", "declarationDir", "outFile", "sourceRoot", "mapRoot")
+                .anyMatch(own::has);
+    if (!guessesRoot && !own.has("outFile") && !own.has("out")) {
+      return List.of();
+    }
+    ObjectNode config = own.objectNode();
+    ObjectNode options = config.putObject(ConfigEdits.OPTIONS).setAll(project.options);
+    options.put("outDir", "out").setAll(own.deepCopy().retain("outFile", "out"));
+    options.putArray("types");
+    project.config().roots().forEach(config.putArray("files")::add);
+    project
+        .config()
+        .references()
+        .forEach(path -> config.withArrayProperty("references").addObject().put("path", path));
+    try (ProjectFolder folder = new ProjectFolder()) {
+      Path file = folder.root().resolve("tsconfig.json");
+      folder.write(file.toString(), config.toString());
+      return sides.after().inPlace().objections(file, () -> limit).stream()
+          .filter(error -> guessesRoot || error.code() != ErrorCodes.ROOT_DIR_NEEDED)
+          .map(
+              error ->
+                  COMMON_FOLDER
+                      .matcher(error.text())
+                      .results()
+                      .findFirst()
+                      .map(
+                          found ->
+                              error.in(Host.name(file.resolveSibling(found.group(1)).normalize())))
+                      .orElse(error))
+          .toList();
+    }
   }
 
-  /** Only those without which the project gains errors. */
-  private List<Step> changedDefaults() {
-    List<String> names = new ArrayList<>();
-    after.defaults().fieldNames().forEachRemaining(names::add);
-    names.removeIf(before.defaults()::has);
-    List<Diagnostic> byAll = names.isEmpty() ? List.of() : gainedWithout(names);
-    List<Step> steps = new ArrayList<>();
-    for (String name : byAll.isEmpty() ? List.<String>of() : names) {
-      List<Diagnostic> errors = names.size() == 1 ? byAll : gainedWithout(List.of(name));
-      if (!errors.isEmpty()) {
-        Diagnostic first = errors.get(0);
-        String example = ", such as " + after.describe(first) + ".";
-        Diagnostic error = atTop(first, "Its new default adds errors: " + errors.size() + example);
-        String advice = write(name, after.defaults().path(name));
-        steps.add(new Step(name, "the changed default of " + name, error, advice, false));
+  private void replaceRemoved(
+      List<Settling> projects, Map<Path, List<Diagnostic>> ofOutput, ConfigEdits edits) {
+    // All that share a file get the same paths, so those that need most come first.
+    for (Settling project :
+        projects.stream().sorted((a, b) -> Boolean.compare(b.catchesAll, a.catchesAll)).toList()) {
+      ProjectConfig config = project.config();
+      Map<String, Diagnostic> refused = new LinkedHashMap<>(project.start.build().refused());
+      for (String name : List.of("outFile", "out")) {
+        requireNonNull(ofOutput.get(config.file())).stream()
+            .filter(
+                error ->
+                    ErrorCodes.UNUSABLE_OPTION.contains(error.code())
+                        && error.headline().contains("'" + name + "'"))
+            .forEach(error -> refused.put(name, error));
+      }
+      refused.forEach(
+          (name, error) -> {
+            Diagnostic earlier = requireNonNull(firsts.get(config.file())).refused().get(name);
+            // What the first compiler does not know either is the user's own mistake.
+            if ((earlier == null || ErrorCodes.RETIRED_OPTION.contains(earlier.code()))
+                && !project.options.path(name).equals(config.options().path(name))) {
+              replace(project, name, earlier == null ? error : null, edits);
+            }
+          });
+    }
+  }
+
+  private void replace(
+      Settling project, String name, @Nullable Diagnostic error, ConfigEdits edits) {
+    ProjectConfig config = project.config();
+    Layer setter = edits.setter(config.file(), name);
+    JsonNode value = edits.replace(config.file(), name, project.options.path(name));
+    String advice = value.isMissingNode() ? "Remove it." : write(name, value, setter.home());
+    if (name.equals(OptionHistory.BASE_URL)) {
+      Path home = edits.rebasePaths(config, project.catchesAll);
+      JsonNode paths = edits.written(home, "paths");
+      if (paths != null) {
+        advice +=
+            home.equals(setter.home())
+                ? " " + write("paths", paths, home)
+                : " Make the `paths` of the files that extend it start at their own folders.";
       }
     }
-    return steps;
-  }
-
-  private List<Diagnostic> gainedWithout(List<String> options) {
-    return gainedUnder.apply(after.options().deepCopy().remove(options));
-  }
-
-  private Diagnostic atTop(Diagnostic error, String text) {
-    return Diagnostic.at(Host.name(after.config().file()), 1, 1, error.code(), text);
-  }
-
-  /** What to write in place of a removed option, in a file in this folder. */
-  static String advice(String name, ObjectNode written, Path folder) {
-    ObjectNode replaced = written.deepCopy();
-    OptionHistory.replace(replaced, name);
-    if (!name.equals(OptionHistory.BASE_URL)) {
-      return replaced.has(name) ? write(name, replaced.path(name)) : "Remove it.";
+    // No other file can take back what the compiler cannot read.
+    boolean isStuck =
+        !setter.isOwn() && error != null && ErrorCodes.UNKNOWN_OPTION.contains(error.code());
+    if (!setter.isOwn()) {
+      String base = Host.name(setter.file()).replaceFirst(".*/node_modules/", "");
+      advice =
+          "It comes from "
+              + base
+              + (isStuck ? ": upgrade or replace that package." : ". " + advice);
     }
-    ObjectNode paths = written.objectNode();
-    for (Map.Entry<String, JsonNode> pattern : replaced.path("paths").properties()) {
-      for (JsonNode target : pattern.getValue()) {
-        String path = Host.onPattern(target.asText(), at -> Host.name(folder.relativize(at)));
-        paths.withArrayProperty(pattern.getKey()).add(path.startsWith("../") ? path : "./" + path);
+    Diagnostic at =
+        edits.place(
+            setter.home(),
+            setter.isOwn() ? List.of(ConfigEdits.OPTIONS, name) : List.of("extends"),
+            error);
+    String option = label(config, name);
+    add(project, name, new Step(option, causeOf(config, name), at, advice, true, !isStuck));
+  }
+
+  private void restoreDefaults(
+      List<Settling> projects, Map<Path, List<Diagnostic>> ofOutput, ConfigEdits edits) {
+    Map<String, Map<Path, JsonNode>> wanted = new LinkedHashMap<>();
+    for (Settling project : projects) {
+      ProjectConfig config = project.config();
+      ObjectNode stated =
+          project
+              .options
+              .deepCopy()
+              .retain(
+                  project
+                      .start
+                      .build()
+                      .defaults()
+                      .propertyStream()
+                      .map(Map.Entry::getKey)
+                      .toList());
+      rootDirOf(config, requireNonNull(ofOutput.get(config.file())))
+          .ifPresent(folder -> stated.put(ROOT_DIR, folder));
+      stated.forEachEntry(
+          (name, value) ->
+              wanted.computeIfAbsent(name, key -> new HashMap<>()).put(config.file(), value));
+    }
+    wanted.forEach(edits::add);
+    for (Settling project : projects) {
+      Path file = project.config().file();
+      wanted.forEach(
+          (name, values) -> {
+            JsonNode value = values.get(file);
+            if (value != null) {
+              Path home = edits.giver(file, name).orElseThrow().file();
+              Diagnostic at =
+                  edits.place(home, List.of(ConfigEdits.OPTIONS), reasonFor(project, name));
+              add(
+                  project,
+                  name,
+                  new Step(
+                      name,
+                      causeOf(project.config(), name),
+                      at,
+                      write(name, value, home),
+                      false,
+                      true));
+            }
+          });
+      OptionHistory.forcedDefaults(
+              requireNonNull(firsts.get(file)).options(), sides.before(), sides.after())
+          .remove(sides.varied().propertyStream().map(Map.Entry::getKey).toList())
+          .forEachEntry(
+              (name, value) -> {
+                if (steps.values().stream()
+                    .flatMap(List::stream)
+                    .noneMatch(step -> step.option().equals(name))) {
+                  String advice = "Its default is now " + value + ", and the old one is gone.";
+                  add(
+                      project,
+                      name,
+                      new Step(
+                          name,
+                          causeOf(project.config(), name),
+                          edits.place(file, List.of(), null),
+                          advice,
+                          false,
+                          false));
+                }
+              });
+    }
+  }
+
+  /** The old default, where the new one is an error. */
+  private static Optional<String> rootDirOf(ProjectConfig config, List<Diagnostic> ofOutput) {
+    boolean emits = !config.options().path("noEmit").asBoolean();
+    return ofOutput.stream()
+        .filter(error -> error.code() == ErrorCodes.ROOT_DIR_NEEDED)
+        .map(Diagnostic::file)
+        .filter(
+            folder ->
+                emits
+                    ? !config.folder().equals(Path.of(folder))
+                    : !Path.of(folder).startsWith(config.folder()))
+        .findFirst();
+  }
+
+  private static @Nullable Diagnostic reasonFor(Settling project, String name) {
+    if (name.equals(ROOT_DIR)) {
+      return Diagnostic.at(
+          "",
+          0,
+          0,
+          ErrorCodes.ROOT_DIR_NEEDED,
+          "Its new default is the folder of the tsconfig file, which would move the output.");
+    }
+    List<Diagnostic> errors = project.reasons.getOrDefault(name, List.of());
+    return errors.isEmpty()
+        ? null
+        : errors
+            .get(0)
+            .saying(
+                "Its new default adds errors: %s, such as %s."
+                    .formatted(errors.size(), project.start.build().describe(errors.get(0))));
+  }
+
+  /** Keeps one step for an option in a file, and prefers one with an error. */
+  private void add(Settling project, String name, Step step) {
+    for (List<Step> earlier : steps.values()) {
+      earlier.removeIf(
+          other -> isSame(step, other) && other.at().code() == 0 && step.at().code() != 0);
+      if (earlier.stream().anyMatch(other -> isSame(step, other))) {
+        return;
       }
     }
-    return "Remove it. " + write("paths", paths);
+    String advice = step.advice() + (EFFECTS.containsKey(name) ? " " + EFFECTS.get(name) : "");
+    steps
+        .computeIfAbsent(project.config().file(), key -> new ArrayList<>())
+        .add(
+            new Step(
+                step.option(), step.cause(), step.at(), advice, step.isPlain(), step.isPatched()));
   }
 
-  private static String write(String name, JsonNode value) {
-    return "Write " + TextNode.valueOf(name) + ": " + value + ".";
+  private static boolean isSame(Step one, Step other) {
+    return one.option().equals(other.option()) && one.at().file().equals(other.at().file());
+  }
+
+  static String causeOf(ProjectConfig config, String name) {
+    return config.options().has(name)
+        ? "the removed option " + label(config, name)
+        : "the changed default of " + name;
+  }
+
+  /** With its value, unless that is a path. */
+  private static String label(ProjectConfig config, String name) {
+    JsonNode value = config.options().path(name);
+    return value.isValueNode() && !name.matches("baseUrl|out|outFile")
+        ? name + "=" + value.asText()
+        : name;
+  }
+
+  private static String write(String name, JsonNode value, Path file) {
+    return "Write "
+        + TextNode.valueOf(name)
+        + ": "
+        + ConfigText.shown(ConfigEdits.spelled(file, name, value))
+        + ".";
   }
 }

@@ -1,10 +1,8 @@
 package typequake.compare.project;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +53,8 @@ public final class ProjectComparison {
   private final ProjectSides sides;
   private final List<Change> changes = new ArrayList<>();
   private final List<Comparison.Patch> patches = new ArrayList<>();
-  private final Map<String, Comparison.Refusal> refusals = new LinkedHashMap<>();
+  private final List<Comparison.Refusal> refusals = new ArrayList<>();
+  private final List<Comparison.Remedy> remedies = new ArrayList<>();
   private final Set<Gap> gaps = new LinkedHashSet<>();
   private final Map<String, Integer> ordinals = new HashMap<>();
   private boolean isReplaced;
@@ -73,7 +72,7 @@ public final class ProjectComparison {
   }
 
   /** The sides may have built the projects that this one refers to already. */
-  public Comparison run(Path file, Builds firstSide, Builds secondSide) {
+  public Comparison run(Path file, Builds firstSide, Builds secondSide, Migration migration) {
     FutureTask<Built> earlier = new FutureTask<>(() -> firstSide.of(file));
     new Thread(earlier, "first-side").start();
     Built second;
@@ -93,17 +92,12 @@ public final class ProjectComparison {
       return Comparison.stoppedBy(List.copyOf(gaps));
     }
     ProjectConfig config = first.build().config();
-    List<Migration.Step> steps =
-        new Migration(
-                first.build(),
-                second.build(),
-                options -> gainedUnder(options, second, secondSide, deadline),
-                deadline)
-            .steps();
-    steps.forEach(step -> addStep(config, step));
+    migration.stepsOf(file).forEach(step -> addStep(config, step));
+    int stepErrors = changes.size();
+    Built settled = secondSide.of(file);
     Cuts cuts = new Cuts();
     Analysis.Extent extent =
-        cuts.of(() -> compareErrors(first, second, firstSide, secondSide, deadline));
+        cuts.of(() -> compareErrors(first, settled, firstSide, secondSide, deadline));
     if (!sides.varied().isEmpty()
         && sides
             .varied()
@@ -117,11 +111,11 @@ public final class ProjectComparison {
         analysis,
         changes,
         List.of(),
-        List.copyOf(refusals.values()),
+        refusals,
         null,
-        new Comparison.Repairs(patches, List.of()),
+        new Comparison.Repairs(patches, remedies),
         new Comparison.Errors(
-            first.answer().errors().size(), second.answer().errors().size() + steps.size()));
+            first.answer().errors().size(), settled.answer().errors().size() + stepErrors));
   }
 
   /** Whether the run found something that the substitute takes the place of. */
@@ -163,14 +157,6 @@ public final class ProjectComparison {
     }
   }
 
-  private List<Diagnostic> gainedUnder(
-      ObjectNode options, Built project, Builds side, Deadline deadline) {
-    Answer other = side.check(project, options, deadline);
-    ErrorDiff<Diagnostic> diff =
-        ErrorDiff.between(project.answer().errors(), other.errors()).sharing(Diagnostic::identity);
-    return errorsOf(WholePrograms.compare(project.answer(), other, diff, STOPS).after());
-  }
-
   /** None if the side was not judged, which leaves a gap. */
   private List<Diagnostic> errorsOf(Ruling ruling) {
     if (ruling instanceof Ruling.NotJudged open) {
@@ -201,15 +187,28 @@ public final class ProjectComparison {
       secondSide.inEngine(
           deadline,
           engine -> {
-            addAll(cleared, Side.BEFORE, old, next, engine);
-            addAll(broken, Side.AFTER, next, old, engine);
+            addAll(cleared, Side.BEFORE, old, next, engine, null);
+            addAll(
+                broken,
+                Side.AFTER,
+                next,
+                old,
+                engine,
+                sides.comparesCompilers()
+                    ? new Consequences(first, second.build(), firstSide, deadline)
+                    : null);
           });
     }
     return old.extent();
   }
 
   private void addAll(
-      List<Diagnostic> errors, Side failingSide, SideResult side, SideResult other, Engine engine) {
+      List<Diagnostic> errors,
+      Side failingSide,
+      SideResult side,
+      SideResult other,
+      Engine engine,
+      @Nullable Consequences ofOptions) {
     if (errors.isEmpty()) {
       return;
     }
@@ -219,6 +218,8 @@ public final class ProjectComparison {
       Excerpts excerpts = new Excerpts(view);
       Excerpts otherExcerpts = otherView == null ? excerpts : new Excerpts(otherView);
       view.check(errors.stream().map(Diagnostic::file).toList());
+      Map<Diagnostic, Consequences.Consequence> following =
+          ofOptions == null ? Map.of() : ofOptions.of(errors, view);
       Blame blame = new Blame(view);
       List<Node> blockers = new ArrayList<>();
       for (Diagnostic error : errors) {
@@ -233,7 +234,18 @@ public final class ProjectComparison {
                 failingSide.pick(passing, failing),
                 new Replay.Failure(
                     failingSide, error.file(), error.line(), error.label(), otherErrors));
-        if (view.has(error.file())) {
+        Consequences.Consequence consequence = following.get(error);
+        if (consequence != null) {
+          add(
+              error,
+              replay,
+              Syntax.symbolOf(view.nodeOf(error)),
+              consequence.cause(),
+              view.capture);
+          remedies.add(
+              new Comparison.Remedy(
+                  changes.get(changes.size() - 1).id(), null, consequence.advice()));
+        } else if (view.has(error.file())) {
           Node node = view.nodeOf(error);
           Blame.Suspects suspects = blame.of(node, error.code());
           blockers.addAll(suspects.direct());
@@ -332,15 +344,26 @@ public final class ProjectComparison {
   }
 
   private void addStep(ProjectConfig config, Migration.Step step) {
-    Diagnostic error = step.error();
-    Path path = error.file().isEmpty() ? config.file() : Path.of(error.file());
+    Diagnostic error = step.at();
+    Path path = Path.of(error.file());
     String file = Host.name(config.folder().relativize(path));
-    Location at = new Location(file, Math.max(error.line(), 1), error.column(), 0, step.option());
-    refusals.putIfAbsent(
-        step.option(), new Comparison.Refusal(label, step.option(), error.label(), step.advice()));
+    String code = error.code() == 0 ? "" : error.label();
+    String shown = Host.name(Path.of(label).resolveSibling(file).normalize());
+    refusals.add(new Comparison.Refusal(shown, step.option(), code, step.advice()));
+    if (code.isEmpty()) {
+      return;
+    }
+    Location at = new Location(file, error.line(), error.column(), 0, step.option());
+    String id = idOf(step.cause(), file, "");
+    if (step.isPlain()) {
+      remedies.add(
+          step.isPatched()
+              ? new Comparison.Remedy(id, "project.patch", null)
+              : new Comparison.Remedy(id, null, step.advice()));
+    }
     changes.add(
         new Change(
-            idOf(step.cause(), file, ""),
+            id,
             Change.Depth.CONSUMER,
             at,
             Change.Effect.ofError(Side.AFTER, error.label(), error.text()),

@@ -50,6 +50,9 @@ public final class OptionHistory {
               .put("allowSyntheticDefaultImports", true)
               .put("alwaysStrict", true));
 
+  private static final Map<String, String> NODE_TARGETS =
+      Map.of("node16", "es2022", "node18", "es2022", "node20", "es2023", "nodenext", "esnext");
+
   /**
    * Options that were brought to a compiler.
    *
@@ -124,7 +127,28 @@ public final class OptionHistory {
     if (defaults.has("target")) {
       replace(defaults, "target");
     }
+    String module = new CompilerOptions(written).text("module");
+    // Node's formats implied a target, which matters for the library that it brings.
+    if (NODE_TARGETS.containsKey(module) && !written.has("target") && !written.has("lib")) {
+      defaults.put("target", NODE_TARGETS.get(module));
+    }
     return defaults;
+  }
+
+  /** The new value of each option that a file leaves open, and whose old default is gone. */
+  public static ObjectNode forcedDefaults(
+      ObjectNode written, ExternalCompiler before, ExternalCompiler after) {
+    if (before.isAtLeast(6, 0) || !after.isAtLeast(6, 0)) {
+      return empty();
+    }
+    ObjectNode old = oldDefaults(written, after);
+    ObjectNode forced = NEAREST.json().retain("esModuleInterop", "alwaysStrict");
+    forced.properties().removeIf(option -> old.path(option.getKey()).asBoolean(true));
+    if (!written.has("moduleResolution")
+        && !new CompilerOptions(written).text("module").matches("node.*|preserve")) {
+      replace(forced, "moduleResolution");
+    }
+    return forced;
   }
 
   /** Puts what 6 and 7 offer in the place of an option that they refuse. */

@@ -211,7 +211,7 @@ public final class SourceFile {
   }
 
   /** The tree gives where the previous token ended; blanks and comments lie between. */
-  int skipTrivia(int offset) {
+  public int skipTrivia(int offset) {
     String source = text();
     int at = offset;
     while (at < source.length()) {

@@ -1,10 +1,12 @@
 package typequake.runner.compare;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.project.Builds;
+import typequake.compare.project.Migration;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
 import typequake.compiler.external.ExternalCompiler;
@@ -52,9 +54,10 @@ final class ProjectComparer implements Planner<Comparison> {
     return pinned;
   }
 
-  private Session<Comparison> open() {
+  private Session<Comparison> open(List<Path> files) {
     Builds first = sides.first(engines, this::pinned, settings.timeout());
     Builds second = sides.second(engines, this::pinned, settings.timeout());
+    Migration migration = new Migration(files, sides, first, second, engines, settings.timeout());
     return new Session<>() {
       @Override
       public Comparison run(Job job) throws IOException {
@@ -63,7 +66,7 @@ final class ProjectComparer implements Planner<Comparison> {
         Comparison result;
         boolean isLast;
         try {
-          result = work.run(project.config(), first, second);
+          result = work.run(project.config(), first, second, migration);
         } finally {
           if (work.isReplaced()) {
             hasReplaced = true;

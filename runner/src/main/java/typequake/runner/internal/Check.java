@@ -1,7 +1,9 @@
 package typequake.runner.internal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +42,19 @@ public interface Check<R> extends Planner<R> {
    */
   record Batch<R>(List<Job> jobs, Supplier<Session<R>> opening, boolean isFirst) {
     /** The jobs of projects, in a batch for each group that references join. */
-    public static <R> List<Batch<R>> ofProjects(List<Job> jobs, Supplier<Session<R>> opening) {
+    public static <R> List<Batch<R>> ofProjects(
+        List<Job> jobs, Function<List<Path>, Session<R>> opening) {
       return ProjectOrigin.related(jobs, job -> (ProjectOrigin) job.found().origin()).stream()
-          .map(group -> new Batch<>(group, opening, false))
+          .map(
+              group ->
+                  new Batch<>(
+                      group,
+                      () ->
+                          opening.apply(
+                              group.stream()
+                                  .map(job -> ((ProjectOrigin) job.found().origin()).config())
+                                  .toList()),
+                      false))
           .toList();
     }
   }

@@ -1,0 +1,207 @@
+package typequake.compare.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typequake.analyzer.trial.ErrorDiff;
+import typequake.compare.Deadline;
+import typequake.compare.project.Builds.Built;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
+import typequake.compiler.Host;
+import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.Answer;
+import typequake.compiler.external.OptionHistory;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.SourceFile;
+import typequake.model.Change.Cause;
+
+/**
+ * Finds the sites that follow from an option which the new compiler forces on a project: those that
+ * the first compiler has too, once it is given that option.
+ */
+record Consequences(Built first, Build second, Builds firstSide, Deadline deadline) {
+  private static final String INTEROP = "esModuleInterop";
+  private static final String RESOLUTION = "moduleResolution";
+
+  /** They are added in this order, in which the first compiler accepts each, and then any other. */
+  private static final List<String> ORDER =
+      List.of(INTEROP, "allowSyntheticDefaultImports", "target", "module", RESOLUTION);
+
+  /** What a site follows from, and what to change by hand. */
+  record Consequence(Cause cause, String advice) {}
+
+  /** Takes the second side's view, and errors in its tree. */
+  Map<Diagnostic, Consequence> of(List<Diagnostic> errors, ProjectView view) {
+    ObjectNode changed = changed();
+    if (errors.stream().noneMatch(error -> ErrorCodes.isAboutGrammar(error.code()))) {
+      changed.remove("alwaysStrict");
+    }
+    List<String> names =
+        changed
+            .propertyStream()
+            .map(Map.Entry::getKey)
+            .sorted(
+                Comparator.comparing(
+                    name -> ORDER.contains(name) ? ORDER.indexOf(name) : ORDER.size()))
+            .toList();
+    List<Diagnostic> placed = errors.stream().filter(error -> view.has(error.file())).toList();
+    List<Diagnostic> open =
+        new ArrayList<>(names.isEmpty() ? List.of() : foundUnder(changed, placed, view));
+    Map<Diagnostic, Consequence> found = new HashMap<>();
+    for (int count = 1; !open.isEmpty(); count++) {
+      String name = names.get(count - 1);
+      List<Diagnostic> own =
+          count == names.size()
+              ? List.copyOf(open)
+              : foundUnder(changed.deepCopy().retain(names.subList(0, count)), open, view);
+      Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
+      own.forEach(
+          site ->
+              found.put(
+                  site, new Consequence(cause, adviceFor(name, view.file(site.file()), own))));
+      open.removeAll(own);
+    }
+    return found;
+  }
+
+  /** The new value of each, with null for one that is gone. */
+  private ObjectNode changed() {
+    Build before = first.build();
+    ObjectNode changed =
+        OptionHistory.forcedDefaults(before.options(), before.compiler(), second.compiler());
+    changed.remove(second.options().propertyStream().map(Map.Entry::getKey).toList());
+    second.refused().keySet().stream()
+        // These two are replaced by what means the same.
+        .filter(
+            name ->
+                !before.refused().containsKey(name) && !name.matches("baseUrl|downlevelIteration"))
+        .forEach(name -> changed.set(name, second.options().get(name)));
+    if (second.defaults().path("target").asText().equals("es2015")
+        && second.options().has("target")
+        && !before.options().has("target")) {
+      changed.set("target", second.options().get("target"));
+    }
+    return changed;
+  }
+
+  /** Checks only the files of the sites, with those that declare globals. */
+  private List<Diagnostic> foundUnder(
+      ObjectNode changed, List<Diagnostic> sites, ProjectView view) {
+    if (sites.isEmpty()) {
+      return sites;
+    }
+    Build build = first.build();
+    ProjectConfig all = build.config();
+    List<String> roots =
+        Stream.concat(
+                view.capture.roots().stream()
+                    .filter(
+                        root ->
+                            view.has(root)
+                                && !root.endsWith(".json")
+                                && bearsOnOthers(view.file(root))),
+                sites.stream().map(Diagnostic::file))
+            .map(file -> onDisk(file, view))
+            .distinct()
+            .toList();
+    ObjectNode options = optionsWith(changed);
+    options.put(
+        "skipLibCheck", sites.stream().noneMatch(site -> site.file().matches(".*\\.d\\.[cm]?ts")));
+    ProjectConfig some =
+        new ProjectConfig(all.file(), all.options(), roots, all.references(), List.of());
+    Build fewer = new Build(some, build.compiler(), options, build.refused(), build.defaults());
+    Answer answer =
+        firstSide.check(
+            new Built(fewer, first.answer(), first.references(), first.timeLeft()),
+            options,
+            deadline);
+    List<Diagnostic> gained =
+        ErrorDiff.between(first.answer().errors(), answer.errors())
+            .sharing(Diagnostic::identity)
+            .gained();
+    // Another compiler may give the same error another column or code.
+    return sites.stream()
+        .filter(
+            site ->
+                gained.stream()
+                    .anyMatch(
+                        error ->
+                            error.line() == site.line()
+                                && (error.column() == site.column() || error.code() == site.code())
+                                && error.file().equals(onDisk(site.file(), view))))
+        .toList();
+  }
+
+  private static boolean bearsOnOthers(SourceFile file) {
+    return Defaults.isGlobal(file)
+        || !file.typeReferences().isEmpty()
+        || !file.libraryReferences().isEmpty();
+  }
+
+  private static String onDisk(String file, ProjectView view) {
+    return Host.name(view.capture.originOf(file));
+  }
+
+  private ObjectNode optionsWith(ObjectNode changed) {
+    Build build = first.build();
+    ObjectNode options = build.options().deepCopy();
+    // A new target must not bring another module format.
+    JsonNode module = second.defaults().get("module");
+    if (module != null) {
+      options.putIfAbsent("module", module);
+    }
+    options.setAll(changed);
+    changed.forEachEntry(
+        (name, value) -> {
+          if (value.isNull()) {
+            options.remove(name);
+          }
+        });
+    CompilerOptions now = new CompilerOptions(options);
+    if (changed.has(RESOLUTION)
+        && now.text("module").equals("commonjs")
+        && !build.compiler().isAtLeast(6, 0)) {
+      // Before 6, only Node's own resolution reads `exports` for CommonJS.
+      options.put("module", "nodenext").put(RESOLUTION, "nodenext").put("resolveJsonModule", true);
+      options.putIfAbsent(INTEROP, BooleanNode.TRUE);
+      options.putIfAbsent("moduleDetection", options.textNode("auto"));
+    }
+    return options;
+  }
+
+  /** Default imports have to replace the namespaces at which sites of a file point. */
+  private static String adviceFor(String option, SourceFile file, List<Diagnostic> sites) {
+    List<String> named =
+        sites.stream()
+            .filter(site -> site.file().equals(ProjectView.inTree(file.path())))
+            .map(site -> file.nodeAt(file.offset(site.line(), site.column())).value())
+            .toList();
+    String imports =
+        file.root().find(Kind.NAMESPACE_IMPORT).stream()
+            .filter(each -> named.contains(each.children().get(0).value()))
+            .map(Consequences::asDefault)
+            .collect(Collectors.joining(" and "));
+    return option.equals(INTEROP) && !imports.isEmpty()
+        ? "Write " + imports + " in place of `import * as`."
+        : "It follows from the step for " + option + ", and needs a change by hand.";
+  }
+
+  private static String asDefault(Node namespace) {
+    Node statement = Objects.requireNonNull(namespace.enclosing(Kind.IMPORT_DECLARATION));
+    return "`import %s from %s`"
+        .formatted(
+            namespace.children().get(0).text(), statement.required(Slot.MODULE_SPECIFIER).text());
+  }
+}
