@@ -259,7 +259,7 @@ final class FindingRecords {
         });
   }
 
-  private static @Nullable Witness witness(Verdict verdict, boolean isProven) {
+  static @Nullable Witness witness(Verdict verdict, boolean isProven) {
     Script script = verdict.script();
     Diagnostic error = verdict.error();
     if (script == null || error == null) {

@@ -6,13 +6,13 @@ import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 
 /** Reads {@code // typequake-ignore RULE: reason} above a declaration. */
-final class IgnoreComments {
+public final class IgnoreComments {
   private static final String MARKER = "typequake-ignore";
 
   private IgnoreComments() {}
 
   /** Whether such a comment stands before the node, or before a declaration around it. */
-  static boolean silence(Node place, String rule) {
+  public static boolean silence(Node place, String rule) {
     String text = place.file().text();
     return place
         .outwards()

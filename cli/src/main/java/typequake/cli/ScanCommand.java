@@ -111,16 +111,16 @@ final class ScanCommand extends CommandPart implements Callable<Integer> {
     try (Database results = database.read()) {
       mentionRetry(results, id);
       mentionProjects(results, id);
+      // Each finding of a project is a use that fails, so its notes are listed too.
+      boolean isOfProjects = !projects.configs.isEmpty() && sources.sources().isEmpty();
       // Only SARIF holds fixes as edits, which cost a run of `fix`.
-      boolean showsEdits =
-          format == ScanOutput.Format.SARIF
-              && (projects.configs.isEmpty() || !sources.sources().isEmpty());
+      boolean showsEdits = format == ScanOutput.Format.SARIF && !isOfProjects;
       List<PackageFixes> fixes = showsEdits ? fixes(withFindings(choice, results, id)) : List.of();
       Baseline accepted = baseline.after(results, id, "finding").inScan(results, id);
       new ScanOutput(
               format,
               choice.mildest(),
-              notes || failOn == Severity.NOTE,
+              notes || isOfProjects || failOn == Severity.NOTE,
               accepted,
               surroundings().style(),
               workingDirectory(),

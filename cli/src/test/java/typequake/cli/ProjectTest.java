@@ -299,14 +299,18 @@ class ProjectTest extends ComparisonTestCase {
   }
 
   @Test
-  void aScanListsOnlyTheFindingsThatTheCodeMeets() throws Exception {
-    app("import { used } from 'door';\nused([]);\n");
+  void aScanNamesTheOptionTheCauseAndWhatItChecked() throws Exception {
+    app("import { used } from 'door';\nused({ key: undefined });\n");
     bench.write(
         "app/node_modules/door/index.d.ts",
-        "export declare function used(all: 1[]): void;\nexport declare function idle(all: 1[]): void;\n");
+        "export declare function used(lock: { key?: 1 }): void;\nexport declare function idle(all: 1[]): void;\n");
 
-    assertThat(bench.scan("--project", "app", "--notes").succeeded().out())
-        .contains("app/main.ts:2:1: note mutable-array-parameter", "`used` of door@1.0.0");
+    assertThat(bench.scan("--project", "app").succeeded().out().replaceAll("\\s+", " "))
+        .contains(
+            "app/main.ts:2:6: note optional-without-undefined",
+            "fails with exactOptionalPropertyTypes, because of `used` of door@1.0.0 (index.d.ts:1)",
+            "The error is TS2379",
+            "a rule explains 1 of 1 errors");
     assertThat(bench.latest("findings", "id")).hasSize(1);
     assertThat(bench.scan("app").err()).contains("typequake scan --project app/tsconfig.json");
   }

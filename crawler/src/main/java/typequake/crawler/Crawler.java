@@ -64,7 +64,6 @@ public final class Crawler implements AutoCloseable {
 
   /** What is wanted of a package beside its types. */
   private enum Besides {
-    NOTHING,
     TESTS,
     README,
     OWN_SCRIPTS_AND_README,
@@ -130,22 +129,13 @@ public final class Crawler implements AutoCloseable {
    * @throws RunFailure if no package can succeed any more
    */
   public Crawled crawl(Request request) {
-    return crawl(request, besides);
-  }
-
-  /** The types alone of the package in a folder, such as a dependency of a project. */
-  public Crawled typesAt(Path folder) {
-    return crawl(Request.of(installedAt(folder)), Besides.NOTHING);
-  }
-
-  private Crawled crawl(Request request, Besides wanted) {
     String name = request.name();
     String version = request.version().isEmpty() ? Manifest.NO_VERSION : request.version();
     try {
       Root root = request.loader().get();
       name = root.origin().content().name();
       version = root.origin().content().version();
-      return follow(root, wanted);
+      return follow(root);
     } catch (IOException e) {
       return new Crawled.Failed(name, version, Reasons.of(e));
     } catch (UncheckedIOException e) {
@@ -251,15 +241,15 @@ public final class Crawler implements AutoCloseable {
     cache.close();
   }
 
-  private Crawled follow(Root root, Besides wanted) throws IOException {
+  private Crawled follow(Root root) throws IOException {
     TypedPackage content = root.origin().content();
     // Without the types of their assertion library, tests would accept anything.
     ProjectSettings own =
-        wanted == Besides.TESTS
+        besides == Besides.TESTS
             ? root.settings().withConsumers(FileKind.SOURCE.among(content))
             : root.settings();
     List<String> types = requireNonNullElse(settings.ambientTypes(), own.types());
-    boolean withScripts = wanted == Besides.SCRIPTS_AND_README;
+    boolean withScripts = besides == Besides.SCRIPTS_AND_README;
     Layout.Plan layout =
         root.plan() != null
             ? root.plan()
@@ -268,8 +258,8 @@ public final class Crawler implements AutoCloseable {
     CompanionFinder finder = new CompanionFinder(root, withScripts, gaps);
     Optional<Origin> library = finder.library();
     Companions companions =
-        switch (wanted) {
-          case NOTHING, TESTS -> Companions.NONE;
+        switch (besides) {
+          case TESTS -> Companions.NONE;
           case README, SCRIPTS_AND_README -> finder.with(library);
           case OWN_SCRIPTS_AND_README ->
               new Companions(null, finder.ownScripts(), finder.with(library).readme());

@@ -278,7 +278,7 @@ class CompanionsTest extends CrawlerTestCase {
   }
 
   @Test
-  void otherRunsGetTheReadmeAloneAndProjectsNothing() throws IOException {
+  void otherRunsGetTheReadmeAlone() throws IOException {
     write("a/index.d.ts", TYPES);
     write("a/index.js", "a");
     write("a/README.md", "# a");
@@ -289,10 +289,6 @@ class CompanionsTest extends CrawlerTestCase {
     assertThat(texts(compared.companions().readme())).containsOnlyKeys("README.md");
     assertThat(compared.companions().scripts()).isEqualTo(FileSet.NONE);
     assertThat(registry.pathsAskedFor()).doesNotContain("b");
-    try (Crawler crawler = Crawler.withScripts(settings(), IMPORTS)) {
-      Crawled.Found used = (Crawled.Found) crawler.typesAt(folder.resolve("a"));
-      assertThat(used.closure().companions().scripts()).isEqualTo(FileSet.NONE);
-    }
   }
 
   @ParameterizedTest

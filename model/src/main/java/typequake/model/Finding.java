@@ -59,13 +59,6 @@ public record Finding(
       Basis basis, String file, int line, String text, @Nullable String runnable) {
     public static final String FILE = "run.mjs";
 
-    /** As seen from a project that has installed the package. */
-    public Grounds under(String packageName) {
-      String path =
-          file.startsWith("node_modules/") ? file : "node_modules/" + packageName + "/" + file;
-      return new Grounds(basis, path, line, text, runnable);
-    }
-
     /** Such as {@code the script at index.js:3}. */
     public String label() {
       return "the " + basis.label() + " at " + file + ":" + line;

@@ -36,10 +36,8 @@ import typequake.model.closure.Closure;
 import typequake.model.closure.Hashes;
 import typequake.results.store.RunWriter;
 import typequake.runner.internal.Check;
-import typequake.runner.internal.CheckRun;
 import typequake.runner.internal.Compilers;
 import typequake.runner.internal.FailureToGap;
-import typequake.runner.internal.NewAnswers;
 import typequake.runner.internal.Subject;
 
 /** Runs the rules on packages. Small ones that are alike share their programs. */
@@ -116,11 +114,6 @@ record PackageScanner(
   @Override
   public String compilerTask() {
     return "";
-  }
-
-  /** Runs all rules on a package that gets no row, such as a dependency of a project. */
-  Analysis scan(Crawled crawled, NewAnswers answers) {
-    return new CheckRun<>(this, null, run).resultOf(crawled, open(List.of(), rules), answers);
   }
 
   /** Equal for the jobs that can share programs. */

@@ -79,11 +79,9 @@ public final class Scan extends RunBuilder<Scan> {
             if (facts) {
               run.expectFacts(compilers.version(), () -> libraryOf(compilers, settings));
             }
-            PackageScanner dependencies =
-                new PackageScanner(compilers, options, rules, settings, false, run);
             return new CheckRun<>(
                 new PackageScanner(compilers, options, rules, settings, facts, run),
-                new ProjectScanner(dependencies, infos, set, crawler, compilers, settings),
+                new ProjectScanner(rules, set, compilers, settings),
                 run);
           });
     }

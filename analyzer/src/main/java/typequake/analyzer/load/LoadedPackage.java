@@ -33,6 +33,7 @@ import typequake.model.Analysis;
 import typequake.model.Coverage;
 import typequake.model.Gap;
 import typequake.model.PackageNames;
+import typequake.model.SourceSet;
 import typequake.model.Status;
 import typequake.model.closure.Closure;
 
@@ -73,6 +74,58 @@ public final class LoadedPackage implements AutoCloseable {
             .distinct()
             .toList();
     stage = new Stage(workspace, engine, workspace.open(engine, settings), settings, references);
+  }
+
+  private LoadedPackage(Stage stage) {
+    this.stage = stage;
+    workspace = stage.workspace();
+  }
+
+  /**
+   * The files of some declarations as one unit, whichever of a project's packages they are in. It
+   * lives as long as the snapshot.
+   *
+   * @param tree the installed files, which the snapshot has
+   * @param project its options, which tell how those resolve
+   */
+  public static LoadedPackage around(
+      List<Node> declarations,
+      SourceSet tree,
+      CompilerOptions project,
+      Snapshot snapshot,
+      Engine engine) {
+    Workspace workspace = Workspace.ofInstalled(tree);
+    CompilerOptions settings = CompilerOptions.standard().with("skipLibCheck", true);
+    if (!project.text("module").startsWith("node")) {
+      settings = settings.with("module", "esnext").with("moduleResolution", "bundler");
+    }
+    List<String> references =
+        new ArrayList<>(workspace.hasNodeTypes() ? List.of("node") : List.of());
+    List<Entry> inner = new ArrayList<>();
+    Set<String> names = new TreeSet<>();
+    for (SourceFile file : declarations.stream().map(Node::file).distinct().toList()) {
+      String path = "./" + Workspace.portable(file.path());
+      String name = PackageNames.packageIn(path.replaceFirst(".*/node_modules/", ""));
+      names.add(PackageNames.isTypes(name) ? PackageNames.library(name) : name);
+      // A witness takes by its path what the main entry does not export.
+      String script = path.replaceFirst("(\\.d)?\\.([cm]?)tsx?$", ".$2js");
+      inner.add(new Entry(path, script, file.path(), true, true));
+      if (!file.isModule() || !file.augmentations().isEmpty()) {
+        references.add(path);
+      }
+    }
+    LoadedPackage loaded =
+        new LoadedPackage(
+            new Stage(
+                workspace, engine, snapshot, settings, references.stream().distinct().toList()));
+    List<Entry> entries = new ArrayList<>();
+    loaded
+        .resolve(List.copyOf(names), Snapshot.Mode.IMPORT)
+        .forEach((name, file) -> entries.add(new Entry(".", name, file, true, true)));
+    entries.addAll(inner);
+    Set<String> judged = new TreeSet<>(filesOf(inner));
+    loaded.units.add(new Unit(loaded.stage, entries, judged, false, entry -> judged));
+    return loaded;
   }
 
   /** Loads the closure, with Node's types only if they make more of it resolve. */

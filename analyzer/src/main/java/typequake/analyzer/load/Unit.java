@@ -52,6 +52,7 @@ public final class Unit implements AutoCloseable {
   private final Set<String> loadedByConsumers = ConcurrentHashMap.newKeySet();
   private @Nullable Program base;
   private @Nullable Unit host;
+  private @Nullable Set<Node> focus;
   private Set<String> hostFiles = Set.of();
   private List<String> loadedFiles = List.of();
 
@@ -125,11 +126,21 @@ public final class Unit implements AutoCloseable {
   }
 
   public boolean judges(Node node) {
-    return judged.contains(node.file().path());
+    return focus == null ? judged.contains(node.file().path()) : focus.contains(node);
   }
 
   public boolean judges(Symbol symbol) {
-    return !Collections.disjoint(judged, symbol.declaringFiles());
+    return !Collections.disjoint(judged, symbol.declaringFiles())
+        && (focus == null || !Collections.disjoint(focus, symbol.declarations()));
+  }
+
+  /** From now on it judges only these nodes of its files, and no error in them. */
+  public void focusOn(Set<Node> nodes) {
+    focus = nodes;
+  }
+
+  public boolean hasFocus() {
+    return focus != null;
   }
 
   /** The files of its program, dependencies included. They stay known after closing. */
@@ -277,7 +288,7 @@ public final class Unit implements AutoCloseable {
    * What the compiler reports in the judged files, and what a plugin causes in those of its host.
    */
   public List<Diagnostic> errors(CompilerOptions options) {
-    List<Diagnostic> known = errors.get(options);
+    List<Diagnostic> known = hasFocus() ? List.of() : errors.get(options);
     if (known == null) {
       // A checker holds much memory, so one that is needed for nothing else goes at once.
       boolean isOpen =

@@ -90,6 +90,19 @@ public final class Workspace {
     readme = new LazyTexts(scriptFolder(), closure.companions().readme());
   }
 
+  /** All that a project has installed, as if it were one package. */
+  static Workspace ofInstalled(SourceSet tree) {
+    Map<String, PackageFile> all = new HashMap<>(Map.of("package.json", PackageFile.of("{}\n")));
+    for (SourceSet.Source file : tree.files()) {
+      if (file.path().startsWith(MODULES)) {
+        all.put(
+            file.path().substring(MODULES.length()), new PackageFile(file.hash(), 0, file.text()));
+      }
+    }
+    Placement root = new Placement("node_modules", new TypedPackage("", "", all));
+    return new Workspace(new Closure(root, List.of(), List.of(), List.of()));
+  }
+
   public TypedPackage root() {
     return closure.root().content();
   }

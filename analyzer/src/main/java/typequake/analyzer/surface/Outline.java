@@ -24,6 +24,9 @@ final class Outline {
   Outline(Unit unit) {
     for (SourceFile file : unit.files()) {
       for (Node node : file.root().descendants()) {
+        if (unit.hasFocus() && !unit.judges(node)) {
+          continue;
+        }
         Kind kind = node.kind();
         if (kind != Kind.IDENTIFIER && kind != Kind.OTHER) {
           byKind.computeIfAbsent(kind, key -> new ArrayList<>()).add(node);

@@ -14,7 +14,7 @@ import typequake.compiler.syntax.Slot;
 
 /** Makes the uses of named declarations, at which a walk starts. */
 record Roots(Places places) {
-  Optional<Use> value(PublicApi.Root root) {
+  Optional<Use> value(PublicApi.Root root, Position position) {
     Symbol symbol = root.symbol();
     return symbol.declarations().stream()
         .filter(places.unit::judges)
@@ -30,8 +30,7 @@ record Roots(Places places) {
                   declaration.is(Kind.VARIABLE_DECLARATION) ? declaration.child(Slot.TYPE) : null;
               Places.Site site =
                   places.site(symbol.type(), requireNonNullElse(written, declaration));
-              return new Use(
-                  symbol.type(), Position.OUTPUT, null, new Step.Value(root.name()), site, 0);
+              return new Use(symbol.type(), position, null, new Step.Value(root.name()), site, 0);
             });
   }
 

@@ -57,10 +57,17 @@ final class Walker {
   /** Values come first, since their positions decide which named types are left as free. */
   void walkRoots() {
     int values = SymbolFlag.VARIABLE | SymbolFlag.FUNCTION | SymbolFlag.CLASS | SymbolFlag.PROPERTY;
-    usesOf(values, roots::value).forEach(visits::add);
+    usesOf(values, root -> roots.value(root, Position.OUTPUT)).forEach(visits::add);
     usesOf(SymbolFlag.CLASS, root -> roots.type(root, Position.OUTPUT)).forEach(visits::add);
     drain();
     int types = SymbolFlag.CLASS | SymbolFlag.INTERFACE | SymbolFlag.TYPE_ALIAS;
+    // The uses that would tell a type's position lie outside a focus.
+    if (unit.hasFocus()) {
+      usesOf(types, root -> roots.type(root, Position.INPUT)).forEach(visits::add);
+      usesOf(types, root -> roots.type(root, Position.OUTPUT)).forEach(visits::add);
+      usesOf(SymbolFlag.VARIABLE, root -> roots.value(root, Position.INPUT)).forEach(visits::add);
+      drain();
+    }
     usesOf(
             types,
             root ->

@@ -1,406 +1,309 @@
 package typequake.compare.project;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+import static typequake.compiler.CompilerOptions.EXACT_OPTIONALS;
+import static typequake.compiler.CompilerOptions.NULL_CHECKS;
+import static typequake.compiler.CompilerOptions.UNCHECKED_ACCESS;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
+import typequake.analyzer.Focus;
+import typequake.analyzer.Judgement;
 import typequake.analyzer.load.EntryFinder;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.rules.Rule;
+import typequake.analyzer.witness.Edit;
 import typequake.compare.Deadline;
-import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
-import typequake.compiler.ErrorCodes;
-import typequake.compiler.Signature;
-import typequake.compiler.Symbol;
-import typequake.compiler.SymbolFlag;
-import typequake.compiler.Type;
+import typequake.compiler.Program;
 import typequake.compiler.external.Answer;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
 import typequake.model.Analysis;
 import typequake.model.Coverage;
-import typequake.model.Finding;
 import typequake.model.Flip;
 import typequake.model.Gap;
-import typequake.model.Ids;
-import typequake.model.Location;
-import typequake.model.Proof;
-import typequake.model.RuleInfo;
-import typequake.model.RuleResult;
-import typequake.model.SourceSet;
-import typequake.model.Witness;
-import typequake.results.Severity;
 
 /**
- * Finds what of its dependencies concerns a project: the findings that its code meets, and the
- * errors that {@code skipLibCheck} hides. Each becomes a finding of the project.
+ * Finds the lines of a project that fail, now or under a stricter option, because of a fragile
+ * declaration of a dependency. The compiler tells what fails, {@link Blame} which declarations are
+ * behind that, and the rules run on those alone.
  */
 public final class ProjectScan {
-  private static final String COMPILER_RULE = "declaration-error";
+  static final String ISOLATED = "isolatedModules";
 
-  /** Their findings are errors under settings that need not be the project's. */
-  private static final Set<String> OF_OTHER_SETTINGS =
-      Set.of(
-          "strict-option-error",
-          "optional-index-conflict",
-          "global-index-signature",
-          "undeclared-dependency",
-          "unreachable-types");
+  /** The rule that explains what fails under each stricter option. */
+  private static final Map<String, String> RULE_OF =
+      Map.of(
+          EXACT_OPTIONALS, "optional-without-undefined",
+          UNCHECKED_ACCESS, "unchecked-index-access",
+          ISOLATED, "const-enum");
 
-  private static final int PLACES_NAMED = 5;
+  /** Those of one check. The first two would each make errors for the other. */
+  private static final List<List<String>> STRICTER =
+      List.of(List.of(EXACT_OPTIONALS), List.of(UNCHECKED_ACCESS, ISOLATED));
 
-  /** A declaration of a dependency, as its own findings name it. */
-  private record Declared(String file, String symbol) {}
+  /** The families of rules that judge a package as a whole, or need its scripts. */
+  private static final Set<String> OF_PACKAGES =
+      Set.of("compiler", "examples", "packaging", "peers", "scripts", "settings");
 
   /**
-   * A place where the project uses a declaration.
+   * An error in the project's code.
    *
-   * @param idleLines those of the overloads that it does not pick, as {@code file:line}
+   * @param added the options that it needs beyond the project's
+   * @param blamed the declarations of dependencies that are behind it
    */
-  private record Use(Location place, Set<String> idleLines) {}
+  record Site(Diagnostic error, Node node, List<String> added, List<Node> blamed) {}
 
-  private final String name;
-  private final List<RuleInfo> rules;
-  private final List<Finding> findings = new ArrayList<>();
-  private final List<Gap> gaps = new ArrayList<>();
-  private final Map<Installed, Map<Declared, Set<Use>>> uses = new LinkedHashMap<>();
-  private final Map<String, Integer> ordinals = new HashMap<>();
+  /** A site that a rule explains, with the declarations of which it has proven that. */
+  record Use(Site site, Judgement judgement, List<Node> causes) {}
 
-  /** Takes the name of the project's package. */
-  public ProjectScan(String name, List<RuleInfo> rules) {
-    this.name = name;
+  private final List<Rule> rules;
+  private final Build build;
+  private final SideResult side;
+  private final ProjectFindings findings;
+  private final List<Site> sites = new ArrayList<>();
+  private final List<String> checks = new ArrayList<>(List.of("as it is"));
+  private final Map<Object, Set<String>> controls = new HashMap<>();
+  private int failing;
+
+  private ProjectScan(List<Rule> rules, Build build, SideResult side, ProjectFindings findings) {
     this.rules = rules;
+    this.build = build;
+    this.side = side;
+    this.findings = findings;
   }
 
-  /** The scanner gives the analysis of the package in a folder. */
-  public Analysis run(Path file, Builds builds, Function<Path, Analysis> scanner) {
+  /**
+   * Scans the project of a tsconfig file.
+   *
+   * @param name that of its package
+   * @param told what other projects of its workspace have reported; it adds its own
+   */
+  public static Analysis run(
+      String name, Path file, List<Rule> rules, Builds builds, Set<Object> told) {
     Builds.Built project = builds.of(file);
     Deadline deadline = Deadline.in(project.timeLeft());
     Build build = project.build();
     Answer answer = project.answer();
     Path home = build.config().folder();
     Answer own = answer.keeping(error -> !Installed.isPacked(Path.of(error.file()), home));
-    gaps.addAll(build.gaps(answer.typeChecked() ? own : answer));
+    List<Gap> gaps = new ArrayList<>(build.gaps(answer.typeChecked() ? own : answer));
     if (!Coverage.status(gaps).isChecked()) {
       return Analysis.stoppedBy(gaps);
+    }
+    List<Rule> fit = rules.stream().filter(ProjectScan::judgesUses).toList();
+    if (fit.isEmpty()) {
+      return Analysis.stoppedBy(Gap.Kind.UNSUPPORTED, "the chosen rules judge only whole packages");
     }
     Cuts cuts = new Cuts();
     SideResult side =
         SideResult.of(cuts.of(() -> builds.capture(project, answer.files())), project);
-    builds.inEngine(deadline, engine -> cuts.during(() -> inspect(side, build, engine)));
-    uses.forEach(
-        (dependency, used) -> addUsed(dependency, used, scanner.apply(dependency.folder()), side));
+    ProjectFindings findings = new ProjectFindings(name, fit, build, side.capture(), told);
+    ProjectScan scan = new ProjectScan(fit, build, side, findings);
+    builds.inEngine(deadline, engine -> cuts.during(() -> gaps.add(scan.inspect(engine))));
     gaps.addAll(cuts.gaps());
-    return Analysis.of(gaps, false, side.extent(), rules.stream().map(this::resultOf).toList());
+    return Analysis.of(gaps, false, side.extent(), findings.results());
   }
 
-  private RuleResult resultOf(RuleInfo rule) {
-    List<Finding> own = findings.stream().filter(each -> each.rule().equals(rule.id())).toList();
-    return RuleResult.of(rule, own, 0, 0, List.of());
+  private static boolean judgesUses(Rule rule) {
+    return !OF_PACKAGES.contains(rule.info().family())
+        || RULE_OF.containsValue(rule.info().id())
+        || ProjectFindings.OF_DECLARATIONS.contains(rule.info().id());
   }
 
-  private void inspect(SideResult side, Build build, Engine engine) {
-    Capture capture = side.capture();
+  private boolean runs(@Nullable String id) {
+    return rules.stream().anyMatch(rule -> rule.info().id().equals(id));
+  }
+
+  /** Gives the remark that says what was checked. */
+  private Gap inspect(Engine engine) {
+    CompilerOptions asIs = new CompilerOptions(side.options());
+    int explained;
     try (ProjectView view = new ProjectView(side, engine)) {
-      // What the roots import by its path is the project's code too.
-      Stream<String> imported =
-          side.answer().files().stream()
-              .filter(path -> capture.isPrivate(path) && !capture.isOutput(path))
-              .filter(path -> capture.ownerOf(path).isEmpty());
-      Stream.concat(capture.roots().stream(), imported)
-          .distinct()
-          .filter(path -> view.has(path) && !path.endsWith(".json"))
-          .forEach(path -> noteUses(view, path));
-      List<Diagnostic> hidden =
-          side.answer().errors().stream()
-              .filter(error -> view.has(error.file()) && error.file().startsWith(Installed.MODULES))
-              .toList();
-      if (!hidden.isEmpty()) {
-        SourceSet sources = new Excerpts(view).around("");
-        hidden.forEach(error -> addHidden(error, view, build, sources));
+      if (findings.skipsLibraries() && runs(ProjectFindings.OF_DECLARATIONS.get(0))) {
+        checks.add("without skipLibCheck");
       }
-    }
-  }
-
-  private void noteUses(ProjectView view, String path) {
-    Checker checker = view.program.checker();
-    SourceFile file = view.file(path);
-    List<Node> names =
-        file.statements().stream()
-            .filter(statement -> !statement.is(Kind.IMPORT_DECLARATION))
-            .flatMap(statement -> statement.descendants().stream())
-            .filter(node -> node.is(Kind.IDENTIFIER))
-            .toList();
-    checker.prefetchSymbolsAt(names);
-    List<List<Node>> meanings = checker.mapInWaves(names, each -> declarationsOf(each, checker));
-    for (int at = 0; at < names.size(); at++) {
-      Node node = names.get(at);
-      Location place =
-          new Location(
-              view.capture.shown(path),
-              file.line(node.start()),
-              file.column(node.start()),
-              node.end() - node.start(),
-              Syntax.symbolOf(node));
-      Use use = new Use(place, idleLines(node, meanings.get(at), view));
-      for (Node declaration : meanings.get(at)) {
-        String declaring = ProjectView.pathOf(declaration);
-        Installed.File owned = view.capture.ownerOf(declaring).orElse(null);
-        // A referenced project is scanned as a project, and may have no output on the disk.
-        if (owned != null && !view.capture.isOutput(declaring)) {
-          Declared key =
-              new Declared(EntryFinder.twinStem(owned.path()), Syntax.symbolOf(declaration));
-          uses.computeIfAbsent(owned.owner(), absent -> new HashMap<>())
-              .computeIfAbsent(key, absent -> new LinkedHashSet<>())
-              .add(use);
+      note(side.answer().errors(), List.of(), view);
+      for (List<String> group : STRICTER) {
+        List<String> added =
+            group.stream()
+                .filter(option -> !asIs.isOn(option) && isWanted(option))
+                .flatMap(
+                    option -> Stream.of(option.equals(ISOLATED) ? option : NULL_CHECKS, option))
+                .filter(option -> !asIs.isOn(option))
+                .distinct()
+                .toList();
+        if (!added.isEmpty()) {
+          checks.add("with " + String.join(" and ", added));
+          check(added, view);
         }
       }
+      explained = sites.isEmpty() ? 0 : explain(view, engine);
     }
+    return Gap.inPart(
+        Gap.Kind.REMARK,
+        "TypeScript %s checked it %s. Only uses that fail are judged, and %s"
+            .formatted(
+                build.compiler().version(),
+                String.join(", ", checks),
+                failing == 0
+                    ? "none does"
+                    : "a rule explains %d of %d errors".formatted(explained, failing)));
   }
 
-  /** What a name means in dependencies. In an object literal, it means the expected member. */
-  private static List<Node> declarationsOf(Node name, Checker checker) {
-    Symbol symbol = checker.symbolAt(name);
-    if (symbol == null) {
-      return List.of();
-    }
-    Node member = requireNonNull(name.parent());
-    Node literal = requireNonNull(member.parent());
-    boolean isInLiteral =
-        symbol.is(SymbolFlag.PROPERTY)
-            && member.equals(symbol.declaration())
-            && (literal.isExpression() || literal.is(Kind.JSX_ATTRIBUTES));
-    Type wanted = isInLiteral ? checker.expectedAt(literal) : null;
-    String installed = Workspace.ROOT + Installed.MODULES;
-    return (wanted == null
-            ? Stream.of(symbol.resolved())
-            : Blame.propertiesOf(wanted, name.value()))
-        .filter(
-            each -> !each.is(SymbolFlag.MODULE) || each.is(SymbolFlag.FUNCTION | SymbolFlag.CLASS))
-        .filter(each -> each.declaringFiles().stream().anyMatch(path -> path.startsWith(installed)))
-        .flatMap(each -> each.declarations().stream())
-        .filter(Syntax::isDeclaration)
-        .toList();
+  private boolean isWanted(String option) {
+    return runs(RULE_OF.get(option)) || (option.equals(EXACT_OPTIONALS) && checksDependencies());
   }
 
-  private static Set<String> idleLines(Node name, List<Node> declarations, ProjectView view) {
-    Node callee = Blame.accessOf(name);
-    Node call = requireNonNull(callee.parent());
-    boolean isCalled = call.is(Kind.CALL_EXPRESSION) && callee.equals(call.children().get(0));
-    Signature called =
-        isCalled && declarations.size() > 1 ? view.program.checker().calledAt(call) : null;
-    Node picked = called == null ? null : called.declaration();
-    if (picked == null || !declarations.contains(picked)) {
-      return Set.of();
-    }
-    Set<String> idle = new HashSet<>();
-    declarations.forEach(each -> idle.addAll(linesOf(each, view)));
-    linesOf(picked, view).forEach(idle::remove);
-    return idle;
+  private boolean checksDependencies() {
+    return !findings.skipsLibraries() && runs(ProjectFindings.OF_DECLARATIONS.get(1));
   }
 
-  private static List<String> linesOf(Node node, ProjectView view) {
-    IntStream lines =
-        IntStream.rangeClosed(node.file().line(node.start()), node.file().line(node.end()));
-    return view.capture
-        .ownerOf(ProjectView.pathOf(node))
-        .map(owned -> lines.mapToObj(line -> owned.path() + ":" + line).toList())
-        .orElse(List.of());
-  }
-
-  private void addUsed(
-      Installed dependency, Map<Declared, Set<Use>> used, Analysis analysis, SideResult side) {
-    String label = dependency.name() + "@" + dependency.version();
-    Stream.concat(
-            analysis.gaps().stream(),
-            analysis.rules().stream().flatMap(result -> result.gaps().stream()))
-        .flatMap(gap -> inherited(gap, label).stream())
-        .distinct()
-        .forEach(gaps::add);
+  private CompilerOptions optionsWith(List<String> added) {
     CompilerOptions options = new CompilerOptions(side.options());
-    for (RuleResult result : analysis.rules()) {
-      for (Finding finding :
-          result.findings().stream()
-              .flatMap(first -> Stream.concat(Stream.of(first), first.cause().repeats().stream()))
-              .toList()) {
-        List<Location> places = placesMeeting(finding, used);
-        if (places.isEmpty() || isAnswered(finding, options)) {
-          continue;
-        }
-        Location at = finding.location();
-        Location first = places.get(0);
-        String message =
-            "This uses `%s` of %s, at %s:%d. %s"
-                .formatted(at.symbol(), label, at.file(), at.line(), finding.message());
-        Finding.Trial trial = finding.trial();
-        SourceSet sources =
-            side.capture().showing(first.file(), lineAlone(first, side.capture()), trial.sources());
-        findings.add(
-            new Finding(
-                idOf(dependency.name() + finding.id()),
-                finding.rule(),
-                finding.severity() == Severity.ERROR && OF_OTHER_SETTINGS.contains(finding.rule())
-                    ? Severity.WARNING
-                    : finding.severity(),
-                first,
-                message + alsoUsedAt(places.subList(1, places.size())),
-                "In " + dependency.name() + ": " + finding.fix(),
-                new Finding.Trial(
-                    trial.proof(),
-                    trial.doubt(),
-                    trial.flip(),
-                    trial.witness(),
-                    sources,
-                    trial.grounds() == null ? null : trial.grounds().under(dependency.name())),
-                finding.shape(),
-                null,
-                Finding.Cause.NONE));
+    for (String option : added) {
+      options = options.with(option, true);
+    }
+    return options;
+  }
+
+  /** The engine sees a copy of the project, so what it has without the options does not count. */
+  private void check(List<String> added, ProjectView asIs) {
+    ProjectView view = asIs.under(optionsWith(added).json());
+    boolean isWhole = added.contains(EXACT_OPTIONALS) && checksDependencies();
+    List<Diagnostic> errors =
+        view.errorsIn(
+            side.answer().files().stream()
+                .filter(file -> isCode(file) || (isWhole && isInstalled(file)))
+                .toList());
+    asIs.check(errors.stream().map(Diagnostic::file).toList());
+    note(errors.stream().filter(error -> asIs.inEngine(error).isEmpty()).toList(), added, view);
+  }
+
+  private void note(List<Diagnostic> errors, List<String> added, ProjectView view) {
+    List<Diagnostic> placed = errors.stream().filter(error -> view.has(error.file())).toList();
+    findings.addInDependencies(
+        placed.stream().filter(error -> isInstalled(error.file())).toList(), added, view);
+    List<Diagnostic> own = placed.stream().filter(error -> isCode(error.file())).toList();
+    failing += own.size();
+    view.check(own.stream().map(Diagnostic::file).toList());
+    Blame blame = new Blame(view);
+    for (Diagnostic error : own) {
+      Node node = view.nodeOf(error);
+      List<Node> blamed =
+          blame.of(node, error.code()).direct().stream()
+              .filter(each -> each.parent() != null && isInstalled(ProjectView.pathOf(each)))
+              .distinct()
+              .toList();
+      if (!blamed.isEmpty() && view.inEngine(error).isPresent()) {
+        sites.add(new Site(error, node, added, blamed));
       }
     }
   }
 
-  /** A finding of one overload concerns only the calls that pick that one. */
-  private List<Location> placesMeeting(Finding finding, Map<Declared, Set<Use>> used) {
-    Location at = finding.location();
-    boolean isOfAllOverloads =
+  /** A sibling of a workspace is the user's own code too. */
+  private boolean isCode(String file) {
+    return side.capture().isPrivate(file)
+        && !file.endsWith(".json")
+        && !(EntryFinder.isDeclaration(file)
+            && (findings.skipsLibraries() || side.capture().isOutput(file)));
+  }
+
+  private boolean isInstalled(String file) {
+    return !side.capture().isPrivate(file) && side.capture().ownerOf(file).isPresent();
+  }
+
+  /** Adds a finding for each site that a rule explains, and gives their number. */
+  private int explain(ProjectView view, Engine engine) {
+    List<Node> blamed = sites.stream().flatMap(site -> site.blamed().stream()).distinct().toList();
+    boolean failsNow = sites.stream().anyMatch(site -> site.added().isEmpty());
+    List<Rule> wanted =
         rules.stream()
-            .anyMatch(
-                rule -> rule.id().equals(finding.rule()) && rule.family().equals("overloads"));
-    return used
-        .getOrDefault(new Declared(EntryFinder.twinStem(at.file()), at.symbol()), Set.of())
-        .stream()
-        .filter(use -> isOfAllOverloads || !use.idleLines().contains(at.file() + ":" + at.line()))
-        .map(Use::place)
-        .toList();
-  }
-
-  private static String alsoUsedAt(List<Location> places) {
-    String end =
-        places.size() > PLACES_NAMED
-            ? " and " + (places.size() - PLACES_NAMED) + " more places."
-            : ".";
-    StringJoiner words = new StringJoiner(", ", " It is also used at ", end).setEmptyValue("");
-    places.stream().limit(PLACES_NAMED).forEach(at -> words.add(at.file() + ":" + at.line()));
-    return words.toString();
-  }
-
-  /** Whether it claims an error in declarations that the project's own check would have shown. */
-  private static boolean isAnswered(Finding finding, CompilerOptions project) {
-    Flip flip = finding.trial().flip();
-    return finding.rule().equals(COMPILER_RULE)
-        || (OF_OTHER_SETTINGS.contains(finding.rule())
-            && flip != null
-            && project.isOn(flip.option()) == flip.failingValue());
-  }
-
-  /** A dependency's gap as the project's. A skipped entry point need not be one that it imports. */
-  private static Optional<Gap> inherited(Gap gap, String label) {
-    if (gap.kind() == Gap.Kind.CUT) {
-      return Optional.of(
-          new Gap(gap.kind(), false, gap.subject(), null, 0, label + ": " + gap.message()));
+            .filter(rule -> !ProjectFindings.OF_DECLARATIONS.contains(rule.info().id()))
+            .filter(rule -> failsNow || RULE_OF.containsValue(rule.info().id()))
+            .toList();
+    LoadedPackage loaded =
+        LoadedPackage.around(
+            blamed,
+            side.capture().sources(Set.of(), List.of(), List.of()),
+            new CompilerOptions(side.options()),
+            view.snapshot,
+            engine);
+    Focus focus = new Focus(loaded, blamed, wanted);
+    List<Use> uses = new ArrayList<>();
+    for (Site site : sites) {
+      Map<Judgement, Node> causes = new LinkedHashMap<>();
+      for (Node declaration : site.blamed()) {
+        focus
+            .proven(declaration)
+            .filter(judgement -> explains(judgement, site, view))
+            .forEach(judgement -> causes.putIfAbsent(judgement, declaration));
+      }
+      causes.keySet().stream()
+          .findFirst()
+          .ifPresent(
+              first -> {
+                causes.keySet().removeIf(other -> !other.rule().equals(first.rule()));
+                uses.add(new Use(site, first, List.copyOf(causes.values())));
+              });
     }
-    boolean isOfAnyEntry =
-        Set.of(Gap.Kind.UNREACHED, Gap.Kind.RULE_FAILED, Gap.Kind.WITNESS_FAILED)
-            .contains(gap.kind());
-    return Coverage.stopsGate(gap) && (gap.isEssential() || isOfAnyEntry)
-        ? Optional.of(Gap.inPart(gap.kind(), label + " was not checked in full: " + gap.message()))
-        : Optional.empty();
+    findings.addUses(uses, focus);
+    return uses.size();
   }
 
-  /** The witness needs nothing of the project, and a reader only the line of the use. */
-  private static String lineAlone(Location use, Capture capture) {
-    String file =
-        capture.paths().stream()
-            .filter(path -> capture.shown(path).equals(use.file()))
-            .findFirst()
-            .orElseThrow();
-    return "\n".repeat(use.line() - 1)
-        + capture.lines(file).skip(use.line() - 1L).findFirst().orElse("")
-        + "\n";
-  }
-
-  private void addHidden(Diagnostic error, ProjectView view, Build build, SourceSet sources) {
-    boolean isSkipped = build.config().options().path("skipLibCheck").asBoolean();
-    String judge = build.compiler().version();
-    String release = judge.substring(0, judge.indexOf('.', judge.indexOf('.') + 1) + 1);
-    // The project's own compiler is never run, and another one may accept what this one refuses.
-    String own =
-        Build.ownCompiler(build.config())
-            .filter(version -> !version.replaceFirst("^[~^]", "").startsWith(release))
-            .orElse(build.refused().isEmpty() ? null : "an older one");
-    Capture capture = view.capture;
-    String owner = capture.ownerOf(error.file()).map(each -> each.owner().name()).orElse(name);
-    Node node = view.nodeOf(error);
-    String rival = ErrorCodes.CLASHES.contains(error.code()) ? rivalOf(owner, error, view) : null;
-    String subject = owner + " does not compile in this project";
-    if (rival != null) {
-      subject = owner + " clashes with " + rival;
-    } else if (own != null) {
-      subject =
-          "This project has %s, but TypeScript %s has an error in %s".formatted(own, judge, owner);
+  /** Whether the error goes with the option that the finding names, or else with its fix. */
+  private boolean explains(Judgement judgement, Site site, ProjectView view) {
+    Flip flip = judgement.verdict().flip();
+    List<Edit> edits = judgement.verdict().candidate().edits();
+    if (site.added().isEmpty() && !edits.isEmpty()) {
+      Map<String, String> texts =
+          Edit.apply(edits, path -> side.capture().text(ProjectView.inTree(path)));
+      if (passes(site, texts, () -> view.with(texts))) {
+        return true;
+      }
     }
-    String file = capture.shown(error.file());
-    int length = node.text().lines().findFirst().orElse("").length();
-    Witness witness =
-        new Witness(
-            Capture.loading(Capture.ROOTS),
-            capture.options(view.side.options(), "./").toString(),
-            error.label(),
-            Workspace.portable(error.text()));
-    SourceSet shown = capture.showing(file, capture.text(error.file()), sources);
-    findings.add(
-        new Finding(
-            idOf(owner + Syntax.symbolOf(node) + error.code()),
-            COMPILER_RULE,
-            (isSkipped || own != null) && rival == null ? Severity.WARNING : Severity.ERROR,
-            new Location(file, error.line(), error.column(), length, Syntax.symbolOf(node)),
-            subject
-                + (isSkipped ? ", which `skipLibCheck` hides: " : ": ")
-                + Workspace.portable(error.headline()),
-            rival != null
-                ? "Load only one of the two, as with the option `types`."
-                : "Upgrade it, or tell its maintainers.",
-            new Finding.Trial(Proof.PROVEN, null, null, witness, shown, null),
-            rival != null ? "a clash between packages" : "in a dependency of a project",
-            null,
-            Finding.Cause.NONE));
+    CompilerOptions failing = optionsWith(site.added());
+    if (flip == null || failing.isOn(flip.option()) != flip.failingValue()) {
+      return false;
+    }
+    CompilerOptions passing = failing.flipped(flip.option());
+    return site.added().equals(List.of(flip.option()))
+        || ((site.added().isEmpty() || site.added().contains(flip.option()))
+            && passes(site, passing, () -> view.under(passing.json()).program));
   }
 
-  /** The other package in a clash of two declarations, if they are not both the owner's. */
-  private static @Nullable String rivalOf(String owner, Diagnostic clash, ProjectView view) {
-    Node node = view.nodeOf(clash);
-    Symbol symbol = node.is(Kind.IDENTIFIER) ? view.program.checker().symbolAt(node) : null;
-    return Stream.concat(
-            view.inEngine(clash).stream()
-                .flatMap(each -> each.related().stream())
-                .map(Diagnostic::file),
-            symbol == null ? Stream.empty() : symbol.declaringFiles().stream())
-        .flatMap(file -> view.capture.ownerOf(ProjectView.inTree(file)).stream())
-        .map(each -> each.owner().name())
-        .filter(other -> !other.equals(owner))
-        .findFirst()
-        .orElse(null);
+  /** One check of each control serves all sites. */
+  private boolean passes(Site site, Object control, Supplier<Program> opening) {
+    Set<String> files =
+        sites.stream()
+            .filter(each -> each.added().equals(site.added()))
+            .map(each -> Workspace.ROOT + each.error().file())
+            .collect(toSet());
+    return !controls
+        .computeIfAbsent(
+            List.of(control, files),
+            key -> {
+              try (Program program = opening.get()) {
+                return program.typeErrors(files).stream().map(ProjectScan::place).collect(toSet());
+              }
+            })
+        .contains(place(site.error()));
   }
 
-  private String idOf(String subject) {
-    return Ids.of(List.of(name, subject, ordinals.merge(subject, 1, Integer::sum).toString()));
+  /** An option may change the code of an error. */
+  private static String place(Diagnostic error) {
+    return ProjectView.inTree(error.file()) + ":" + error.line() + ":" + error.column();
   }
 }

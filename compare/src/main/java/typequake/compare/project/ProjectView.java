@@ -27,8 +27,8 @@ final class ProjectView implements AutoCloseable {
   final Capture capture;
   final Program program;
   final boolean hasExactOptionals;
+  final Snapshot snapshot;
 
-  private final Snapshot snapshot;
   private final ObjectNode options;
   private final List<String> roots;
   private final Set<String> loaded;
@@ -39,7 +39,12 @@ final class ProjectView implements AutoCloseable {
    * for.
    */
   ProjectView(SideResult side, Engine engine) {
+    this(side, side.capture().open(engine));
+  }
+
+  private ProjectView(SideResult side, Snapshot snapshot) {
     this.side = side;
+    this.snapshot = snapshot;
     capture = side.capture();
     options =
         new CompilerOptions(capture.options(withoutRemoved(side.options()), Workspace.ROOT))
@@ -50,7 +55,6 @@ final class ProjectView implements AutoCloseable {
             .filter(file -> capture.paths().contains(file) && !file.endsWith(".json"))
             .map(Workspace.ROOT::concat)
             .toList();
-    snapshot = capture.open(engine);
     program = snapshot.program(roots, options);
     loaded = new HashSet<>(program.fileNames());
   }
@@ -75,6 +79,19 @@ final class ProjectView implements AutoCloseable {
   /** The same with some files replaced. The caller closes it. */
   Program with(Map<String, String> texts) {
     return snapshot.program(roots, options, texts);
+  }
+
+  /** The same files under other options. It is closed with this one. */
+  ProjectView under(ObjectNode others) {
+    return new ProjectView(new SideResult(capture, others, side.answer()), snapshot);
+  }
+
+  /** The engine's own errors in these files. */
+  List<Diagnostic> errorsIn(Collection<String> files) {
+    check(files);
+    return files.stream()
+        .flatMap(file -> errors.getOrDefault(file, List.of()).stream().map(each -> each.in(file)))
+        .toList();
   }
 
   boolean has(String file) {

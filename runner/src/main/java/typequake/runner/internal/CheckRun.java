@@ -62,13 +62,6 @@ public record CheckRun<R>(Check<R> check, @Nullable Planner<R> projects, RunWrit
     return tasks;
   }
 
-  /** The result for a package that gets no row of its own. */
-  public R resultOf(Crawled crawled, Check.Session<R> session, NewAnswers answers) {
-    return crawled instanceof Crawled.Found found
-        ? attempt(new Check.Job(found, null, List.of(), answers), session).result()
-        : check.stoppedBy(Gap.of(Gap.Kind.UNREADABLE, ((Crawled.Failed) crawled).reason()));
-  }
-
   private static List<Subject> subjectsOf(Collection<Check.Job> jobs) {
     return jobs.stream().flatMap(job -> job.subjects().stream()).toList();
   }
