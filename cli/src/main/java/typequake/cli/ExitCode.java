@@ -4,7 +4,6 @@ import typequake.model.Gate;
 
 /** What the process tells its caller. */
 final class ExitCode {
-  static final int DONE = Gate.Outcome.PASSED.exitCode();
 
   /** Something failed a gate. */
   static final int FOUND = Gate.Outcome.FOUND.exitCode();

@@ -159,6 +159,12 @@ public final class Type extends Subject {
     return own != null && own.isDeclaredIn(files);
   }
 
+  /** Whether it has a symbol with any of these {@link SymbolFlag} bits. */
+  public boolean isDeclaredAs(int anyOf) {
+    Symbol own = symbol();
+    return own != null && own.is(anyOf);
+  }
+
   public @Nullable Symbol aliasSymbol() {
     return related(told.aliasSymbol, TypeQuestions.ALIAS);
   }

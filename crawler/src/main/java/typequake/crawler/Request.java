@@ -36,6 +36,6 @@ public record Request(String name, String version, String identity, IOSupplier<R
 
   /** The same for a library and its {@code @types} twin, since one may stand in for the other. */
   public String libraryName() {
-    return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+    return PackageNames.library(name);
   }
 }

@@ -74,9 +74,7 @@ public record Sources(
 
   /** These sources, or the working directory if there are none. */
   public Sources orWorkingDirectory() {
-    return isEmpty()
-        ? new Sources(List.of("."), installed, lockfiles, lists, null, false, only, projects)
-        : this;
+    return isEmpty() ? of(".").withOnly(only) : this;
   }
 
   public boolean isEmpty() {

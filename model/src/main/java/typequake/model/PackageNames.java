@@ -34,8 +34,11 @@ public final class PackageNames {
     return TYPES_SCOPE + (name.startsWith("@") ? name.substring(1).replace("/", "__") : name);
   }
 
-  /** The library that an {@code @types} package describes. */
+  /** The library that an {@code @types} package describes. Any other package is its own. */
   public static String library(String twin) {
+    if (!isTypes(twin)) {
+      return twin;
+    }
     String name = twin.substring(TYPES_SCOPE.length());
     return name.contains("__") ? "@" + name.replaceFirst("__", "/") : name;
   }

@@ -38,8 +38,8 @@ public record Shard(int index, int count) {
    * A library and its {@code @types} package go together, since asking for one may give the other.
    */
   public boolean holds(String name) {
-    String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
-    long hash = HexFormat.fromHexDigitsToLong(Hashes.of(List.of(library)), 0, 15);
+    long hash =
+        HexFormat.fromHexDigitsToLong(Hashes.of(List.of(PackageNames.library(name))), 0, 15);
     return hash % count == index - 1;
   }
 

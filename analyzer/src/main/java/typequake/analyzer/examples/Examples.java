@@ -73,6 +73,11 @@ public final class Examples {
         .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().source()));
   }
 
+  /** The texts of a unit's examples, by their paths in the engine. */
+  public static Map<String, String> sources(Unit unit) {
+    return sources(in(Workspace.ROOT, unit, () -> new PublicApi(unit, List.of()).roots()));
+  }
+
   private static Stream<CodeBlock> inReadme(Unit unit) {
     Workspace workspace = unit.workspace();
     return workspace.readme().stream()

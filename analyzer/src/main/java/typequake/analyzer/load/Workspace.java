@@ -113,8 +113,7 @@ public final class Workspace {
   }
 
   public static String importName(Placement placed) {
-    String name = installedName(placed);
-    return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+    return PackageNames.library(installedName(placed));
   }
 
   /** The name or the specifier at an error, without quotes. */
@@ -226,11 +225,6 @@ public final class Workspace {
   /** Whether there is such a file, readable or not. */
   public boolean has(String path) {
     return files.containsKey(path) || libraryFiles.containsKey(path) || isReadme(path);
-  }
-
-  /** False for an {@code @types} package whose library could not be had. */
-  public boolean hasLibrary() {
-    return !isFromTypes() || library().isPresent();
   }
 
   /** The library of an {@code @types} package, where users install it. No snapshot has it. */

@@ -95,7 +95,7 @@ public abstract class Rule {
   }
 
   /** Reports what may be fragile; the compiler then decides. */
-  public abstract void find(Surface surface, Consumer<Candidate> report);
+  public void find(Surface surface, Consumer<Candidate> report) {}
 
   /**
    * The same for faults of {@code package.json}. It also runs where no declaration can be loaded.

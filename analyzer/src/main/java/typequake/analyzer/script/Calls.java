@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -111,7 +112,7 @@ final class Calls {
       scope.variables.put("arguments", flow.list(function, arguments));
     }
     int at = 0;
-    for (Node parameter : parametersOf(function)) {
+    for (Node parameter : Syntax.parameters(function)) {
       List<Value> rest = arguments.subList(Math.min(at++, arguments.size()), arguments.size());
       flow.declare(
           parameter,
@@ -226,14 +227,7 @@ final class Calls {
 
   /** One more than it names, for a rest parameter and for {@code arguments}. */
   private static List<Value> unknownArguments(Value callee) {
-    int count = callee.function().map(function -> parametersOf(function).size()).orElse(DEPTH);
+    int count = callee.function().map(function -> Syntax.parameters(function).size()).orElse(DEPTH);
     return Stream.generate(() -> callee.unknown("")).limit(count + 1L).toList();
-  }
-
-  /** The compiler makes a parameter of the tag {@code @this}. */
-  private static List<Node> parametersOf(Node function) {
-    return function.children(Slot.PARAMETERS).stream()
-        .filter(each -> !each.required(Slot.NAME).value().equals("this"))
-        .toList();
   }
 }

@@ -99,6 +99,12 @@ public final class Surface {
             });
   }
 
+  /** Of those, the first of each type. */
+  public List<Use> firstUses(Predicate<Use> test) {
+    Set<Type> seen = new HashSet<>();
+    return uses(test).stream().filter(use -> seen.add(use.type())).toList();
+  }
+
   /** Whether an entry that is meant for users loads it. */
   public boolean isOffered(Node place) {
     if (offered == null) {
@@ -114,6 +120,11 @@ public final class Surface {
   /** Every node of one kind in the judged files. */
   public List<Node> nodes(Kind kind) {
     return outline().nodes(kind);
+  }
+
+  /** Those of several kinds, one kind after the other. */
+  public Stream<Node> nodesOf(Kind... kinds) {
+    return Stream.of(kinds).flatMap(kind -> nodes(kind).stream());
   }
 
   /**

@@ -34,6 +34,16 @@ public final class Syntax {
         .toList();
   }
 
+  /**
+   * The parameters of a function that take an argument, which {@code this} and {@code @this} do
+   * not.
+   */
+  public static List<Node> parameters(Node function) {
+    List<Node> parameters = function.children(Slot.PARAMETERS);
+    parameters.removeIf(each -> each.required(Slot.NAME).value().equals("this"));
+    return parameters;
+  }
+
   public static boolean isGlobalBlock(Node statement) {
     Node name = statement.is(Kind.MODULE_DECLARATION) ? statement.child(Slot.NAME) : null;
     if (name == null || !name.is(Kind.IDENTIFIER) || !name.value().equals("global")) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Budget;
 import typequake.analyzer.load.Workspace;
@@ -36,6 +37,11 @@ public final class Types {
       }
     }
     return false;
+  }
+
+  /** The members of a union, with each intersection among them taken apart. */
+  public static Stream<Type> sidesOfMembers(Type type) {
+    return type.members().stream().flatMap(member -> member.sides().stream());
   }
 
   /** The members of a union other than null and undefined. */
@@ -75,8 +81,7 @@ public final class Types {
         && type.remember(
             "hasOpenKeys",
             () ->
-                type.mappedKeys().members().stream()
-                    .flatMap(key -> key.sides().stream())
+                sidesOfMembers(type.mappedKeys())
                     .anyMatch(
                         key ->
                             key.is(TypeFlag.DEFERRED)
@@ -247,8 +252,7 @@ public final class Types {
     } else if (!isLiteral(type)) {
       return operands(type);
     }
-    Symbol symbol = type.symbol();
-    return symbol != null && symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM)
+    return type.isDeclaredAs(SymbolFlag.CLASS | SymbolFlag.MODULE | SymbolFlag.ENUM)
         ? List.of()
         : ofMembers(type, List.of(Signature.Sort.CALL));
   }

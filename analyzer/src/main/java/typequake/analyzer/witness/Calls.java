@@ -110,6 +110,11 @@ public final class Calls {
     return isPart ? whole(use.holder()) : use;
   }
 
+  /** Whether it is an object, and no part of a larger one. */
+  public static boolean isWholeObject(Use use) {
+    return Types.isObject(use.type()) && whole(use).equals(use);
+  }
+
   /** A statement that gives the value to the package where the use stands: by a call, if it can. */
   public static String supply(Draft draft, Use use, String value) {
     Step step = use.step();

@@ -3,6 +3,7 @@ package typequake.compiler.syntax;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -37,6 +38,11 @@ public final class Node {
 
   public boolean is(Kind kind) {
     return kind() == kind;
+  }
+
+  /** Whether it is of any of these kinds. */
+  public boolean is(Kind first, Kind... others) {
+    return is(first) || Arrays.asList(others).contains(kind());
   }
 
   public @Nullable Node parent() {
@@ -114,6 +120,12 @@ public final class Node {
         .anyMatch(name -> name != null && name.is(Kind.COMPUTED_PROPERTY_NAME));
   }
 
+  /** Whether it is a member with a {@code ?}. */
+  public boolean isOptionalMember() {
+    Node mark = child(Slot.POSTFIX_TOKEN);
+    return mark != null && mark.is(Kind.QUESTION_TOKEN);
+  }
+
   /** Every node below this one in source order, comments left out. */
   public List<Node> descendants() {
     List<Node> found = new ArrayList<>();
@@ -137,6 +149,11 @@ public final class Node {
     return Stream.concat(Stream.of(this), descendants().stream())
         .filter(node -> node.is(kind))
         .toList();
+  }
+
+  /** The identifiers in it that spell a name. */
+  public Stream<Node> identifiers(String name) {
+    return find(Kind.IDENTIFIER).stream().filter(each -> each.value().equals(name));
   }
 
   /** The JSDoc comments that the parser attached to this node. */

@@ -164,7 +164,7 @@ public final class DefinitelyTyped {
 
     @Override
     public Optional<Origin> dependency(String name, @Nullable Origin placed) throws IOException {
-      String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+      String library = PackageNames.library(name);
       Optional<Path> mapped =
           shared
               .target(library)

@@ -167,7 +167,7 @@ public final class DiskPackages {
 
   /** A working copy also holds tools' folders, and the installs of its examples. */
   private static boolean isOfTools(Path folder, String manifest) {
-    String name = String.valueOf(folder.getFileName());
+    String name = nameOf(folder);
     return name.equals(MODULES)
         ? Files.exists(folder.resolveSibling(Manifest.FILE))
         : name.startsWith(".") && !manifest.contains(name + "/") && !manifest.contains(name + "\"");

@@ -164,7 +164,7 @@ public record ProjectCopy(Path original, Path top) {
 
   /** Spares the fetch of what only scripts need. */
   private static boolean mayImport(Path folder, String name) throws IOException {
-    String library = PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+    String library = PackageNames.library(name);
     for (Path file : filesIn(folder)) {
       if (FileKind.of(Slashes.between(folder, file)).isTypeScript()
           && Texts.read(file).contains(library)) {

@@ -41,10 +41,7 @@ public final class Typing {
   /** The peers whose plugin a package with types says that it is. */
   public static List<String> hostsOf(TypedPackage content) throws IOException {
     Manifest manifest = Manifest.of(content);
-    String name =
-        PackageNames.isTypes(content.name())
-            ? PackageNames.library(content.name())
-            : content.name();
+    String name = PackageNames.library(content.name());
     List<String> keywords = Documents.strings(manifest.json().path("keywords"));
     return manifest.ranges("peerDependencies").keySet().stream()
         .filter(

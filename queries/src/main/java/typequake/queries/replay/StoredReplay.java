@@ -35,9 +35,6 @@ public record StoredReplay(
    */
   public record World(
       String label, String compiler, ObjectNode options, Map<String, String> files) {
-    public World withFiles(Map<String, String> others) {
-      return new World(label, compiler, options, others);
-    }
 
     /** The name under which this compiler reads a root. Before 4.7 there was no .mts or .cts. */
     public String nameOf(String root) {
