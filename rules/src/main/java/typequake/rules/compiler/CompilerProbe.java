@@ -64,7 +64,7 @@ public final class CompilerProbe extends BuiltInRule {
   /** Each type parameter in it is declared there too, or has got a concrete argument. */
   private static boolean hasNoOpenParameter(Written operand, Checker checker) {
     return Syntax.subtree(operand.node()).stream()
-        .filter(node -> node.is(Kind.TYPE_REFERENCE) || node.is(Kind.THIS_TYPE))
+        .filter(node -> node.is(Kind.TYPE_REFERENCE, Kind.THIS_TYPE))
         .filter(node -> checker.typeAt(node).is(TypeFlag.TYPE_PARAMETER | TypeFlag.SUBSTITUTION))
         .map(operand::inside)
         .allMatch(
@@ -148,10 +148,7 @@ public final class CompilerProbe extends BuiltInRule {
   }
 
   private static int taken(Node site, List<Node> branches, Checker checker) {
-    return IntStream.range(0, branches.size())
-        .filter(i -> checker.typeAt(branches.get(i)).equals(checker.typeAt(site)))
-        .findFirst()
-        .orElse(-1);
+    return branches.stream().map(checker::typeAt).toList().indexOf(checker.typeAt(site));
   }
 
   private static boolean isVersionProbe(Written test) {

@@ -25,7 +25,7 @@ import typequake.rules.internal.BuiltInRule;
 
 /** Reports the compiler's errors in the package that no strict option decides. */
 public final class DeclarationError extends BuiltInRule {
-  private static final int MODULE_KEYWORD = 1540;
+
   private static final int CIRCULAR_IMPORT = 2303;
 
   public DeclarationError() {
@@ -56,7 +56,7 @@ public final class DeclarationError extends BuiltInRule {
               .causedBy(ErrorCauses.of(error, node, surface))
               .shownBy(error, unit.settings(), null);
       report.accept(
-          error.code() == MODULE_KEYWORD
+          error.code() == ErrorCauses.MODULE_KEYWORD
               ? candidate
                   .fix("Write `namespace` in place of `module`.")
                   .mechanically(asNamespace(node))

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -25,9 +26,9 @@ final class ErrorCauses {
   /** An import at the top of a file turns its {@code declare module} into an augmentation. */
   private static final Set<Integer> IN_AUGMENTATION = Set.of(2666, 2667);
 
-  private static final int MODULE_KEYWORD = 1540;
+  static final int MODULE_KEYWORD = 1540;
   private static final int NO_SUCH_PROPERTY = 2339;
-  private static final int ARGUMENT_MISFIT = 2344;
+
   private static final int STATIC_MISFIT = 2417;
 
   private ErrorCauses() {}
@@ -50,7 +51,7 @@ final class ErrorCauses {
               around(node, Kind.CLASS_DECLARATION)
                   .flatMap(type -> Syntax.heritage(type).stream().findFirst())
                   .map(base -> base.text() + error.text().lines().skip(1).limit(1).toList());
-          case ARGUMENT_MISFIT ->
+          case ErrorCodes.UNMET_CONSTRAINT ->
               Optional.of(
                   error.text()
                       + node.ancestors()

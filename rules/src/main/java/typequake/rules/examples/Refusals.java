@@ -2,6 +2,7 @@ package typequake.rules.examples;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,7 +75,10 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
     } else if (ARGUMENT_COUNT.contains(code)) {
       refusal = ofCount(at);
     } else if (ErrorCodes.MISFIT.contains(code) || UNKNOWN_OPTION.contains(code)) {
-      refusal = isTag(at) ? ofElement(at, example) : ofValue(at, code, example);
+      refusal =
+          isElement(requireNonNull(at.parent()))
+              ? ofElement(at, example)
+              : ofValue(at, code, example);
     }
     return Optional.ofNullable(refusal).filter(found -> unit.judges(found.place()));
   }
@@ -98,12 +102,8 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   private @Nullable Refusal ofTypeOnly(Node name) {
     Node parent = requireNonNull(name.parent());
     // The example of a type is often that type, written as if it were a statement.
-    Symbol symbol =
-        isCall(parent) || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION)
-            ? checker().symbolAt(name)
-            : null;
     return refusal(
-        symbol == null ? null : symbol.resolved().declaration(),
+        isCall(parent) || parent.is(Kind.PROPERTY_ACCESS_EXPRESSION) ? declarationAt(name) : null,
         "uses " + quote(name) + " as a value, but only its type is exported",
         "");
   }
@@ -119,7 +119,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
     Node place = isNamespace || example.guessed().contains(callee.value()) ? null : lacking(callee);
     String how = call.is(Kind.NEW_EXPRESSION) ? " with `new`" : "";
     // Whether a whole module can be called is a matter of its script and its format.
-    return place == null || place.is(Kind.SOURCE_FILE) || place.is(Kind.MODULE_DECLARATION)
+    return place == null || place.is(Kind.SOURCE_FILE, Kind.MODULE_DECLARATION)
         ? null
         : new Refusal(place, "calls " + quote(callee) + how + ", which the types refuse", "");
   }
@@ -161,6 +161,11 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   private @Nullable Node signatureOf(Node call) {
     Signature called = checker().calledAt(call);
     return called == null ? null : called.declaration();
+  }
+
+  private @Nullable Node declarationAt(Node name) {
+    Symbol symbol = checker().symbolAt(name);
+    return symbol == null ? null : symbol.resolved().declaration();
   }
 
   private static @Nullable Refusal refusal(@Nullable Node place, String what, String doubt) {
@@ -232,8 +237,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   private @Nullable Refusal ofElement(Node tag, Example example) {
     Node element = requireNonNull(tag.parent());
     Node attributes = last(element.children());
-    Symbol component = checker().symbolAt(tag);
-    Node place = component == null ? null : component.resolved().declaration();
+    Node place = declarationAt(tag);
     Type props = checker().expectedAt(attributes);
     if (place == null || props == null || props.is(TypeFlag.UNION)) {
       return null;
@@ -285,11 +289,6 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
 
   private static List<Type> objectsIn(Type type) {
     return Types.present(type).stream().filter(each -> !each.is(TypeFlag.PRIMITIVE)).toList();
-  }
-
-  private static boolean isTag(Node node) {
-    Node parent = requireNonNull(node.parent());
-    return parent.is(Kind.JSX_OPENING_ELEMENT) || parent.is(Kind.JSX_SELF_CLOSING_ELEMENT);
   }
 
   private @Nullable Refusal ofValue(Node at, int code, Example example) {
@@ -387,10 +386,8 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
           ? null
           : declarationOf(checker().typeAt(site.required(Slot.TYPE)));
     }
-    boolean isElement = site.is(Kind.JSX_OPENING_ELEMENT) || site.is(Kind.JSX_SELF_CLOSING_ELEMENT);
-    if (isElement && value.enclosing(Kind.JSX_ATTRIBUTE) != null) {
-      Symbol component = checker().symbolAt(site.children().get(0));
-      return component == null ? null : component.resolved().declaration();
+    if (isElement(site) && value.enclosing(Kind.JSX_ATTRIBUTE) != null) {
+      return declarationAt(site.children().get(0));
     }
     int position =
         (int)
@@ -402,10 +399,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
     if (signature == null) {
       return null;
     }
-    List<Node> parameters =
-        signature.children(Slot.PARAMETERS).stream()
-            .filter(each -> !each.required(Slot.NAME).value().equals("this"))
-            .toList();
+    List<Node> parameters = Syntax.parameters(signature);
     return position < parameters.size() ? parameters.get(position) : signature;
   }
 
@@ -423,10 +417,7 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
             .filter(Objects::nonNull)
             .flatMap(symbol -> symbol.declarations().stream().limit(1))
             .toList();
-    return found.stream()
-        .filter(unit::judges)
-        .findFirst()
-        .orElse(found.isEmpty() ? null : found.get(0));
+    return found.stream().min(Comparator.comparing(node -> !unit.judges(node))).orElse(null);
   }
 
   /** The outermost node that the error covers. */
@@ -443,7 +434,11 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   }
 
   static boolean isCall(Node node) {
-    return node.is(Kind.CALL_EXPRESSION) || node.is(Kind.NEW_EXPRESSION);
+    return node.is(Kind.CALL_EXPRESSION, Kind.NEW_EXPRESSION);
+  }
+
+  private static boolean isElement(Node node) {
+    return node.is(Kind.JSX_OPENING_ELEMENT, Kind.JSX_SELF_CLOSING_ELEMENT);
   }
 
   private static boolean isArgument(Node node) {
@@ -451,9 +446,8 @@ record Refusals(Unit unit, Program program, ScriptHints script) {
   }
 
   private static boolean isKeyed(Node node) {
-    return node.is(Kind.PROPERTY_ASSIGNMENT)
-        || node.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)
-        || node.is(Kind.JSX_ATTRIBUTE);
+    return node.is(
+        Kind.PROPERTY_ASSIGNMENT, Kind.SHORTHAND_PROPERTY_ASSIGNMENT, Kind.JSX_ATTRIBUTE);
   }
 
   private static Node last(List<Node> nodes) {

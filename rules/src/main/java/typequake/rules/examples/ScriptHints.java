@@ -88,13 +88,13 @@ final class ScriptHints {
   }
 
   private static boolean isTested(Node parameter, Node function) {
-    return function.find(Kind.IDENTIFIER).stream()
-        .filter(use -> use.value().equals(parameter.required(Slot.NAME).value()))
+    return function
+        .identifiers(parameter.required(Slot.NAME).value())
         .anyMatch(
             use -> {
               Node parent = requireNonNull(use.parent());
               return List.of("||", "??", "&&").contains(operatorAfter(use))
-                  || ((parent.is(Kind.IF_STATEMENT) || parent.is(Kind.CONDITIONAL_EXPRESSION))
+                  || (parent.is(Kind.IF_STATEMENT, Kind.CONDITIONAL_EXPRESSION)
                       && use.equals(parent.children().get(0)));
             });
   }

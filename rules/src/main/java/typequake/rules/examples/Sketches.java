@@ -83,8 +83,7 @@ final class Sketches {
               Node operator = requireNonNull(parent.parent()).child(Slot.OPERATOR);
               return node.is(Kind.STRING_LITERAL)
                   ? !node.file().imports().contains(node)
-                  : parent.is(Kind.PROPERTY_ASSIGNMENT)
-                      || parent.is(Kind.METHOD_DECLARATION)
+                  : parent.is(Kind.PROPERTY_ASSIGNMENT, Kind.METHOD_DECLARATION)
                       || (operator != null
                           && operator.kind().isAssignment()
                           && node.end() <= operator.start());

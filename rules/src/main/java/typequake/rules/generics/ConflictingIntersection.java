@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
@@ -68,13 +67,12 @@ public final class ConflictingIntersection extends BuiltInRule {
                 Phrases.code(clash.name()),
                 Phrases.beside(clash.earlier(), clash.later()),
                 Phrases.beside(clash.later(), clash.earlier()));
-    Function<Draft, String> inSide =
-        draft -> draft.lookup(draft.print(clash.laterSide()), clash.name());
+
     return new Candidate(use, message)
         .fix("Remove the property from the earlier side first, with `Omit`.")
         .suggesting(omitFirst(use.place(), clash.name(), surface.checker()))
-        .witness(draft -> write(draft, use, clash, () -> inSide.apply(draft)))
-        .witness(draft -> write(draft, use, clash, () -> draft.print(clash.later())));
+        .witness(draft -> write(draft, use, clash, true))
+        .witness(draft -> write(draft, use, clash, false));
   }
 
   /** One combination out of {@code (A | B) & C} may clash: the intersection then filters. */
@@ -148,10 +146,14 @@ public final class ConflictingIntersection extends BuiltInRule {
     return !mayOverlap && !isUnsettled && !one.isAssignableTo(other) && !other.isAssignableTo(one);
   }
 
-  private static void write(Draft draft, Use use, Clash clash, Supplier<String> sideProperty) {
+  private static void write(Draft draft, Use use, Clash clash, boolean looksUp) {
     String value = draft.value("value", draft.printUnion(Types.present(clash.later())));
     String whole = draft.type(use);
-    draft.control(draft.assign(sideProperty.get(), value));
+    String ofSide =
+        looksUp
+            ? draft.lookup(draft.print(clash.laterSide()), clash.name())
+            : draft.print(clash.later());
+    draft.control(draft.assign(ofSide, value));
     boolean isNullable = Types.present(use.type()).size() < use.type().members().size();
     String present = isNullable ? "NonNullable<" + whole + ">" : whole;
     draft.claim(draft.assign(draft.lookup(present, clash.name()), value), CODES);

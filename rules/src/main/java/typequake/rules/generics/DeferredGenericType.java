@@ -78,14 +78,13 @@ public final class DeferredGenericType extends BuiltInRule {
 
   /** Whether a type parameter is in scope, without which no type waits for one. */
   private static boolean isGeneric(Signature signature) {
-    for (Node node = signature.declaration(); node != null; node = node.parent()) {
-      if (node.has(Slot.TYPE_PARAMETERS)
-          || node.is(Kind.MAPPED_TYPE)
-          || node.is(Kind.CONDITIONAL_TYPE)) {
-        return true;
-      }
-    }
-    return !signature.typeParameters().isEmpty();
+    return Stream.ofNullable(signature.declaration())
+            .flatMap(Node::outwards)
+            .anyMatch(
+                node ->
+                    node.has(Slot.TYPE_PARAMETERS)
+                        || node.is(Kind.MAPPED_TYPE, Kind.CONDITIONAL_TYPE))
+        || !signature.typeParameters().isEmpty();
   }
 
   private static void judge(Call call, Consumer<Candidate> report) {

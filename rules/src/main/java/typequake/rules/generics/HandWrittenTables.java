@@ -151,13 +151,11 @@ final class HandWrittenTables {
             && !table.has(Slot.HERITAGE_CLAUSES)
             && !table.has(Slot.TYPE_PARAMETERS)
             && requireNonNull(use.type().symbol()).declarations().size() == 1;
-    String modifiers =
-        table.children(Slot.MODIFIERS).stream()
-            .map(modifier -> modifier.text() + " ")
-            .collect(joining());
     if (!standsAlone) {
       return List.of();
     }
+    String modifiers =
+        table.children(Slot.MODIFIERS).stream().map(each -> each.text() + " ").collect(joining());
     String alias = modifiers + "type " + table.required(Slot.NAME).text() + " = " + mapped + ";";
     return List.of(Edit.replace(table, alias));
   }

@@ -141,9 +141,7 @@ public final class RecursiveMappedType extends BuiltInRule {
     Set<String> named = new TreeSet<>();
     for (Node node : mapped.descendants()) {
       Type type =
-          node.is(Kind.LITERAL_TYPE) || node.is(Kind.TEMPLATE_LITERAL_TYPE)
-              ? checker.typeAt(node)
-              : null;
+          node.is(Kind.LITERAL_TYPE, Kind.TEMPLATE_LITERAL_TYPE) ? checker.typeAt(node) : null;
       if (type != null && type.is(TypeFlag.STRING_LITERAL | TypeFlag.TEMPLATE)) {
         named.add(type.is(TypeFlag.TEMPLATE) ? String.join("key", type.texts()) : type.value());
       }

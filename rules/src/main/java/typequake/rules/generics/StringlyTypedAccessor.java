@@ -219,8 +219,7 @@ public final class StringlyTypedAccessor extends BuiltInRule {
     Type key = Signatures.argument(signature, at);
     Type constraint =
         key.is(TypeFlag.TYPE_PARAMETER) ? requireNonNullElse(key.constraint(), key) : key;
-    return constraint.members().stream()
-        .flatMap(member -> member.sides().stream())
+    return Types.sidesOfMembers(constraint)
         .anyMatch(
             side ->
                 side.is(TypeFlag.KEYOF)

@@ -97,9 +97,7 @@ public final class IndexSignatureRejectsInterface extends BuiltInRule {
       return List.of(Edit.replace(use.place(), "object"));
     }
     // A new type parameter would break the callers that give the present ones.
-    if (function.has(Slot.TYPE_PARAMETERS)
-        || function.is(Kind.CONSTRUCTOR)
-        || function.is(Kind.SET_ACCESSOR)) {
+    if (function.has(Slot.TYPE_PARAMETERS) || function.is(Kind.CONSTRUCTOR, Kind.SET_ACCESSOR)) {
       return List.of();
     }
     // A `?` on the signature adds undefined to what the value's own text says.

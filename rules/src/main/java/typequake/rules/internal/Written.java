@@ -235,8 +235,8 @@ public final class Written {
   private static List<Node> appliedHelpers(Surface surface) {
     Checker checker = surface.checker();
     List<Node> references =
-        Stream.of(Kind.TYPE_REFERENCE, Kind.EXPRESSION_WITH_TYPE_ARGUMENTS, Kind.IMPORT_TYPE)
-            .flatMap(each -> surface.nodes(each).stream())
+        surface
+            .nodesOf(Kind.TYPE_REFERENCE, Kind.EXPRESSION_WITH_TYPE_ARGUMENTS, Kind.IMPORT_TYPE)
             .filter(node -> node.has(Slot.TYPE_ARGUMENTS))
             .toList();
     checker.prefetchTypesAt(references);

@@ -16,6 +16,7 @@ import typequake.analyzer.witness.Edit;
 import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.IndexSignature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
@@ -31,7 +32,6 @@ import typequake.rules.internal.Phrases;
 /** Picks out the compiler's errors that an optional property under an index signature causes. */
 public final class OptionalIndexConflict extends BuiltInRule {
   private static final int MEMBER_MISFIT = 2411;
-  private static final int ARGUMENT_MISFIT = 2344;
 
   /**
    * An optional property and the signature that covers it.
@@ -64,7 +64,7 @@ public final class OptionalIndexConflict extends BuiltInRule {
               .map(Diagnostic::identity)
               .toList();
       for (Diagnostic error : unit.errors(CompilerOptions.EXACT_OPTIONALS, isExact)) {
-        if (error.code() == MEMBER_MISFIT || error.code() == ARGUMENT_MISFIT) {
+        if (error.code() == MEMBER_MISFIT || error.code() == ErrorCodes.UNMET_CONSTRAINT) {
           Node node = outermostAt(unit.nodeOf(error), error);
           Flip flip =
               others.contains(error.identity())

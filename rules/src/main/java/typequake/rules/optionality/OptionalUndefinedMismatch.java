@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -54,12 +53,9 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
 
   @Override
   public void find(Surface surface, Consumer<Candidate> report) {
-    Set<Type> seen = new HashSet<>();
     List<Use> subtypes =
-        surface.uses().stream()
-            .filter(use -> use.type().isClassOrInterface() && !(use.step() instanceof Step.Part))
-            .filter(use -> seen.add(use.type()))
-            .toList();
+        surface.firstUses(
+            use -> use.type().isClassOrInterface() && !(use.step() instanceof Step.Part));
     surface.judge(
         subtypes,
         Use::place,
@@ -220,18 +216,12 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
   }
 
   private static List<Use> objects(Surface surface, Position position) {
-    Set<Type> seen = new HashSet<>();
-    return surface
-        .uses(
-            use ->
-                use.position() == position
-                    && Types.isObject(use.type())
-                    && Calls.whole(use).equals(use)
-                    && !isMethod(use.type())
-                    && !NestedNames.isLargeInstance(use.type()))
-        .stream()
-        .filter(use -> seen.add(use.type()))
-        .toList();
+    return surface.firstUses(
+        use ->
+            use.position() == position
+                && Calls.isWholeObject(use)
+                && !use.type().isDeclaredAs(SymbolFlag.METHOD | SymbolFlag.FUNCTION)
+                && !NestedNames.isLargeInstance(use.type()));
   }
 
   /** Spares the compiler the many pairs that lack a member, or whose tags differ. */
@@ -245,11 +235,6 @@ public final class OptionalUndefinedMismatch extends BuiltInRule {
 
   private static boolean isPlainData(Type type) {
     return type.properties().stream().noneMatch(property -> property.is(SymbolFlag.METHOD));
-  }
-
-  private static boolean isMethod(Type type) {
-    Symbol symbol = type.symbol();
-    return symbol != null && symbol.is(SymbolFlag.METHOD | SymbolFlag.FUNCTION);
   }
 
   private static Candidate flow(Surface surface, Use output, Use input, Mismatch mismatch) {

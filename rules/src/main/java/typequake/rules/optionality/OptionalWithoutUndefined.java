@@ -24,7 +24,6 @@ import typequake.compiler.CompilerOptions;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.results.Severity;
@@ -49,11 +48,7 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
     Checker checker = surface.checker();
     List<Use> inputs =
         surface.uses(
-            use ->
-                use.isInput()
-                    && Types.isObject(use.type())
-                    && Calls.whole(use).equals(use)
-                    && !isForeign(use.type(), surface));
+            use -> use.isInput() && Calls.isWholeObject(use) && !isForeign(use.type(), surface));
     Map<Type, Map<Node, List<Symbol>>> exact = new HashMap<>();
     checker.inWaves(
         inputs.stream().map(use -> use.type().generic()).distinct().toList(),
@@ -96,9 +91,8 @@ public final class OptionalWithoutUndefined extends BuiltInRule {
   }
 
   private static boolean isExact(Node member, Checker checker) {
-    Node mark = member.child(Slot.POSTFIX_TOKEN);
     Node type = member.child(Slot.TYPE);
-    if (mark == null || !mark.is(Kind.QUESTION_TOKEN) || type == null) {
+    if (!member.isOptionalMember() || type == null) {
       return false;
     }
     return member.kind().isSignature()

@@ -143,7 +143,7 @@ public final class OptionalityFromUndefined extends BuiltInRule {
   private static boolean isTest(Node conditional, Checker checker) {
     Node checked = Syntax.unwrap(conditional.required(Slot.CHECK_TYPE));
     Written test = new Written(conditional, checker);
-    return (checked.is(Kind.UNDEFINED_KEYWORD) || checked.is(Kind.TUPLE_TYPE))
+    return checked.is(Kind.UNDEFINED_KEYWORD, Kind.TUPLE_TYPE)
         && test.child(Slot.CHECK_TYPE).unwrapped().type().is(TypeFlag.UNDEFINED)
         && Types.isOpen(checker.typeAt(tested(conditional, checker)));
   }

@@ -145,7 +145,6 @@ final class OverloadEdits {
         && unit.judges(node)
         && !node.has(Slot.TYPE_PARAMETERS)
         && !node.has(Slot.BODY)
-        && !node.is(Kind.FUNCTION_TYPE)
-        && !node.is(Kind.CONSTRUCTOR_TYPE);
+        && !node.is(Kind.FUNCTION_TYPE, Kind.CONSTRUCTOR_TYPE);
   }
 }

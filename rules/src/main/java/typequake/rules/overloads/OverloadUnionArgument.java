@@ -103,20 +103,17 @@ public final class OverloadUnionArgument extends BuiltInRule {
   private static void judge(Surface surface, Callable callable, Consumer<Candidate> report) {
     List<Signature> current =
         callable.signatures().stream().filter(each -> !Signatures.isDeprecated(each)).toList();
+    Checker checker = surface.checker();
     int reported = 0;
     for (int i = 0; i < current.size(); i++) {
       Signature first = current.get(i);
       List<Pair> pairs =
-          surface
-              .checker()
-              .mapInWaves(
-                  current.subList(i + 1, current.size()),
-                  later -> new Pair(first, later, onlyDifference(first, later)));
+          checker.mapInWaves(
+              current.subList(i + 1, current.size()),
+              later -> new Pair(first, later, onlyDifference(first, later)));
       for (Pair pair :
-          surface
-              .checker()
-              .filterInWaves(
-                  pairs, each -> each.at >= 0 && areApart(each) && !isCovered(callable, each))) {
+          checker.filterInWaves(
+              pairs, each -> each.at >= 0 && areApart(each) && !isCovered(callable, each))) {
         if (!Budget.OVERLOAD_PAIRS.allows(++reported)) {
           return;
         }

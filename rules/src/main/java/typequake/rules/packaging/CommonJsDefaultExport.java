@@ -45,9 +45,6 @@ public final class CommonJsDefaultExport extends BuiltInRule {
   }
 
   @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
-
-  @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     for (Pairing pairing : Pairing.all(packaging)) {
       Symbol assignment = pairing.module().exportAssignment();
@@ -76,13 +73,9 @@ public final class CommonJsDefaultExport extends BuiltInRule {
           && (pairing.isImport() || pairing.script() != null)
           && !packaging.loaded().program().isEsModule(pairing.entry().file())) {
         ofCommonJs(pairing, export)
-            .map(candidate -> candidate.causedBy(List.of(getClass(), candidate.shape())))
-            .ifPresent(
-                candidate ->
-                    report.accept(
-                        candidate
-                            .asGuess()
-                            .witness(draft -> write(draft, pairing, export.resolved()))));
+            .map(candidate -> candidate.causedBy(List.of(getClass(), candidate.shape())).asGuess())
+            .map(candidate -> candidate.witness(draft -> write(draft, pairing, export.resolved())))
+            .ifPresent(report);
       }
     }
   }

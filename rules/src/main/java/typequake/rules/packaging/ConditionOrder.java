@@ -6,7 +6,6 @@ import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Target;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.results.Severity;
@@ -21,9 +20,6 @@ public final class ConditionOrder extends BuiltInRule {
         Severity.WARNING,
         "Another condition of exports stands before the one that has the types.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {

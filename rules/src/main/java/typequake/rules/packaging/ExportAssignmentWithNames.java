@@ -1,7 +1,5 @@
 package typequake.rules.packaging;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +9,7 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
+import typequake.analyzer.witness.Draft;
 import typequake.compiler.Symbol;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -52,27 +51,23 @@ public final class ExportAssignmentWithNames extends BuiltInRule {
       return;
     }
     for (Symbol export : module.ownExports()) {
-      if (export.hasPlainName()
-          && Name.isIdentifier(export.name())
-          && !export.name().equals("default")
-          && export.declaration() != null) {
+      String name = export.name();
+      Node place = export.hasPlainName() ? export.declaration() : null;
+      if (place != null && Name.isIdentifier(name) && !name.equals("default")) {
+        String message =
+            "`export =` replaces the whole module, so `%s` cannot be imported by name.";
         report.accept(
-            new Candidate(
-                    requireNonNull(export.declaration()),
-                    "`export =` replaces the whole module, so `%s` cannot be imported by name."
-                        .formatted(export.name()))
+            new Candidate(place, message.formatted(name))
                 .fix("Move it into a namespace with the name of what is assigned.")
-                .witness(
-                    draft -> {
-                      draft.importsByHand();
-                      draft.control(
-                          Code.importOf(new Name.Import(specifier, Name.Form.REQUIRE), "whole"));
-                      draft.claim(
-                          "import { %s as named } from %s;"
-                              .formatted(export.name(), Code.quote(specifier)),
-                          NOT_EXPORTED);
-                    }));
+                .witness(draft -> write(draft, specifier, name)));
       }
     }
+  }
+
+  private static void write(Draft draft, String specifier, String name) {
+    draft.importsByHand();
+    draft.control(Code.importOf(new Name.Import(specifier, Name.Form.REQUIRE), "whole"));
+    draft.claim(
+        "import { %s as named } from %s;".formatted(name, Code.quote(specifier)), NOT_EXPORTED);
   }
 }

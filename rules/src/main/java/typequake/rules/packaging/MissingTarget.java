@@ -12,7 +12,6 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Target;
 import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.Snapshot;
@@ -29,9 +28,6 @@ public final class MissingTarget extends BuiltInRule {
   public MissingTarget() {
     super("missing-target", "packaging", Severity.ERROR, "package.json names a missing file.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {

@@ -9,7 +9,6 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
@@ -33,9 +32,6 @@ public final class ModuleFormatMismatch extends BuiltInRule {
         Severity.WARNING,
         "The types are of another module format than the code that they describe.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {

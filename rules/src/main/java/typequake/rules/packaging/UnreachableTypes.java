@@ -16,7 +16,6 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.script.Script;
 import typequake.analyzer.surface.PublicApi;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Draft;
 import typequake.compiler.ErrorCodes;
@@ -36,9 +35,6 @@ public final class UnreachableTypes extends BuiltInRule {
         Severity.ERROR,
         "package.json hides the types of an entry point, or names a missing file.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import typequake.analyzer.load.Dangling;
 import typequake.analyzer.load.Packaging;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Diagnostic;
@@ -64,9 +63,6 @@ public final class UnresolvedImport extends BuiltInRule {
         Severity.ERROR,
         "The declarations import a file of their own package that does not resolve.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {

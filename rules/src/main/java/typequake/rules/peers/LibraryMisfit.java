@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import typequake.analyzer.surface.Step;
 import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
@@ -105,14 +104,13 @@ public final class LibraryMisfit extends BuiltInRule {
     Node name = declaration.child(Slot.NAME);
     return name != null
         && name.value().toLowerCase(Locale.ROOT).endsWith("bytes")
-        && declaration.find(Kind.IDENTIFIER).stream()
-            .anyMatch(each -> each.value().equals("ArrayBufferLike"));
+        && declaration.identifiers("ArrayBufferLike").findAny().isPresent();
   }
 
   /** An author who has mended some results has left the others on purpose. */
   private static boolean namesABuffer(Surface surface) {
-    return Stream.of(Kind.TYPE_REFERENCE, Kind.TYPE_QUERY)
-        .flatMap(kind -> surface.nodes(kind).stream())
+    return surface
+        .nodesOf(Kind.TYPE_REFERENCE, Kind.TYPE_QUERY)
         .map(node -> node.find(Kind.IDENTIFIER).stream().map(Node::value).toList())
         .anyMatch(
             Set.of(List.of("Uint8Array", "ArrayBuffer"), List.of("Uint8Array", "of"))::contains);
@@ -121,9 +119,8 @@ public final class LibraryMisfit extends BuiltInRule {
   /** Whether a function or a class of the package gives it, and no interface or function type. */
   private static boolean isMadeHere(Surface surface, Use result) {
     Node declaration = LibraryUses.declarationOf(surface, result);
-    return declaration.is(Kind.FUNCTION_DECLARATION)
-        || declaration.is(Kind.VARIABLE_DECLARATION)
-        || declaration.is(Kind.METHOD_DECLARATION);
+    return declaration.is(
+        Kind.FUNCTION_DECLARATION, Kind.VARIABLE_DECLARATION, Kind.METHOD_DECLARATION);
   }
 
   /** One finding stands for all results of a type. */

@@ -90,25 +90,19 @@ public final class PeerValueRefused extends BuiltInRule {
             makers.stream()
                 .filter(maker -> members(maker.signature().result()).equals(members(use.type())))
                 .findFirst()
-                .ifPresent(
-                    maker ->
-                        found.accept(
-                            candidate(use, maker)
-                                .explaining(LibraryUses.declarationOf(surface, use)))));
+                .ifPresent(maker -> found.accept(candidate(surface, use, maker))));
   }
 
   /** Null if the declarations do not load it. */
   private static @Nullable Symbol moduleOf(Unit unit, String peer) {
     Checker checker = unit.program().checker();
     for (SourceFile file : unit.files()) {
-      Node imported =
-          file.imports().stream()
-              .filter(each -> each.value().equals(peer))
-              .findFirst()
-              .orElse(null);
-      if (imported != null) {
-        return checker.symbolAt(imported);
-      } else if (file.typeReferences().contains(peer)) {
+      for (Node imported : file.imports()) {
+        if (imported.value().equals(peer)) {
+          return checker.symbolAt(imported);
+        }
+      }
+      if (file.typeReferences().contains(peer)) {
         return unit.program().referencedTypes(file).stream()
             .filter(
                 path ->
@@ -174,7 +168,7 @@ public final class PeerValueRefused extends BuiltInRule {
     return container.declaredProperties().stream().map(Symbol::name).toList();
   }
 
-  private static Candidate candidate(Use use, Maker maker) {
+  private static Candidate candidate(Surface surface, Use use, Maker maker) {
     Type content = use.type().typeArguments().get(0);
     String message =
         "%s refuses what %s of %s gives, since that may hold `%s`."
@@ -185,12 +179,12 @@ public final class PeerValueRefused extends BuiltInRule {
                 maker.empty());
     // An element is not there when its container is made.
     boolean startsEmpty =
-        Types.bound(content).members().stream()
-            .flatMap(member -> member.sides().stream())
+        Types.sidesOfMembers(Types.bound(content))
             .anyMatch(each -> each.lookUp("nodeType") != null);
     return new Candidate(use, message)
         .restingOn(Finding.Basis.PEER, requireNonNull(maker.signature().declaration()))
         .fix("Add `| " + maker.empty() + "` to the type argument.")
+        .explaining(LibraryUses.declarationOf(surface, use))
         .minorIf("it need not start empty", !startsEmpty)
         .asGuess()
         .witness(

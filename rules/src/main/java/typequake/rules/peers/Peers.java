@@ -24,7 +24,7 @@ final class Peers {
         .limit(workspace.isFromTypes() ? 2 : 1)
         .flatMap(field -> workspace.manifest().path(field).properties().stream())
         .map(Map.Entry::getKey)
-        .map(name -> PackageNames.isTypes(name) ? PackageNames.library(name) : name)
+        .map(PackageNames::library)
         .distinct()
         .toList();
   }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Internals;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
@@ -47,9 +46,6 @@ public final class ContradictedType extends BuiltInRule {
         Severity.WARNING,
         "The script gives a value for which its declared type has no room.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
@@ -116,12 +112,8 @@ public final class ContradictedType extends BuiltInRule {
             .shapeIf("returns a tuple", true)
             .witness(
                 draft -> {
-                  String result =
-                      draft.value(
-                          "result",
-                          "ReturnType<typeof "
-                              + Holder.member(holder.in(draft), member.name())
-                              + ">");
+                  String function = Holder.member(holder.in(draft), member.name());
+                  String result = draft.value("result", "ReturnType<typeof " + function + ">");
                   draft.control(draft.assign("unknown[]", result));
                   draft.claim(draft.assign("[unknown, ...unknown[]]", result));
                 }));
@@ -151,7 +143,7 @@ public final class ContradictedType extends BuiltInRule {
     if (!value.isCallable() || Internals.has(name, place)) {
       return Optional.empty();
     }
-    boolean isClass = code.is(Kind.CLASS_DECLARATION) || code.is(Kind.CLASS_EXPRESSION);
+    boolean isClass = code.is(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION);
     List<Signature> calls = isGetter || isClass ? List.of() : type.signatures(Signature.Sort.CALL);
     // The result of a constructor is its instance, whatever it returns.
     if (!calls.isEmpty()

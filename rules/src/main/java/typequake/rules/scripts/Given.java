@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
 import typequake.compiler.Signature;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
@@ -51,8 +52,7 @@ record Given(Sort sort, Node place, boolean isAlways) {
   /** A result of {@code void} hides a value, but not one that is always there to chain or await. */
   boolean fits(Type declared) {
     boolean isHidden = !isAlways || (sort != Sort.THIS && sort != Sort.PROMISE);
-    return declared.members().stream()
-        .flatMap(member -> member.sides().stream())
+    return Types.sidesOfMembers(declared)
         .anyMatch(
             each ->
                 each.is(sort.flags | TypeFlag.TOP | TypeFlag.NEVER | TypeFlag.DEFERRED)
@@ -116,13 +116,11 @@ record Given(Sort sort, Node place, boolean isAlways) {
   }
 
   private static boolean isChoice(Node node) {
-    return node.is(Kind.IF_STATEMENT)
-        || node.is(Kind.CONDITIONAL_EXPRESSION)
-        || node.is(Kind.SWITCH_STATEMENT);
+    return node.is(Kind.IF_STATEMENT, Kind.CONDITIONAL_EXPRESSION, Kind.SWITCH_STATEMENT);
   }
 
   private static Stream<Node> exits(Node node) {
-    return node.is(Kind.RETURN_STATEMENT) || node.is(Kind.THROW_STATEMENT)
+    return node.is(Kind.RETURN_STATEMENT, Kind.THROW_STATEMENT)
         ? Stream.of(node)
         : node.children().stream()
             .filter(each -> !each.isExpression() && !each.kind().isFunction())

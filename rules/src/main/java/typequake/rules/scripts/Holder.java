@@ -47,18 +47,7 @@ record Holder(
                     each.module().exportAssignment() == null
                         || each.exports().isCallable()
                         || each.exports().member("default").isEmpty())
-            .map(
-                each ->
-                    new Holder(
-                        each,
-                        "",
-                        false,
-                        each.declared(),
-                        each.exports(),
-                        requireNonNull(
-                            requireNonNullElse(each.module().exportAssignment(), each.module())
-                                .declaration()),
-                        null))
+            .map(Holder::of)
             .toList();
     return modules.stream()
         .flatMap(module -> Stream.concat(Stream.of(module), module.exported()))
@@ -67,51 +56,44 @@ record Holder(
         .toList();
   }
 
+  private static Holder of(Pairing pairing) {
+    Symbol whole = requireNonNullElse(pairing.module().exportAssignment(), pairing.module());
+    Node place = requireNonNull(whole.declaration());
+    return new Holder(pairing, "", false, pairing.declared(), pairing.exports(), place, null);
+  }
+
   /** A plain function has no members to compare, and the compiler is not asked about it. */
   private Stream<Holder> exported() {
-    return type
-        .checker()
-        .mapInWaves(
-            type.properties(),
-            member -> {
-              Symbol symbol = member.resolved();
-              Node declaration = symbol.declaration();
-              return value
-                  .member(member.name())
-                  .or(
-                      () ->
-                          Optional.of(value)
-                              .filter(
-                                  whole -> member.name().equals("default") && !whole.isNamespace()))
-                  .filter(
-                      each -> !each.equals(value) || pairing.module().exportAssignment() == null)
-                  .filter(
-                      each ->
-                          each.isObject()
-                              && Name.isIdentifier(member.name())
-                              && !member.name().equals("prototype"))
-                  .filter(
-                      each ->
-                          symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE)
-                              || !each.isCallable()
-                              || each.names().size() > 1)
-                  .filter(
-                      each ->
-                          declaration != null
-                              && pairing.workspace().owns(declaration.file().path()))
-                  .map(
-                      each ->
-                          new Holder(
-                              pairing,
-                              member.name(),
-                              false,
-                              symbol.type(),
-                              each,
-                              requireNonNull(declaration),
-                              null));
-            })
-        .stream()
+    return type.checker().mapInWaves(type.properties(), this::exported).stream()
         .flatMap(Optional::stream);
+  }
+
+  private Optional<Holder> exported(Symbol member) {
+    String name = member.name();
+    Symbol symbol = member.resolved();
+    Node at = symbol.declaration();
+    Optional<Value> found =
+        value
+            .member(name)
+            .or(
+                () ->
+                    Optional.of(value)
+                        .filter(whole -> name.equals("default") && !whole.isNamespace()));
+    if (at == null
+        || !pairing.workspace().owns(at.file().path())
+        || !Name.isIdentifier(name)
+        || name.equals("prototype")) {
+      return Optional.empty();
+    }
+    return found
+        .filter(each -> !each.equals(value) || pairing.module().exportAssignment() == null)
+        .filter(Value::isObject)
+        .filter(
+            each ->
+                symbol.is(SymbolFlag.CLASS | SymbolFlag.MODULE)
+                    || !each.isCallable()
+                    || each.names().size() > 1)
+        .map(each -> new Holder(pairing, name, false, symbol.type(), each, at, null));
   }
 
   private Optional<Holder> instance() {
@@ -126,24 +108,19 @@ record Holder(
   private Stream<Holder> products() {
     Stream<Optional<Holder>> own =
         Stream.of(value).filter(any -> isModule()).map(each -> product("", type, each));
-    return Stream.concat(
-            own,
-            type
-                .checker()
-                .mapInWaves(
-                    type.properties(),
-                    member ->
-                        value
-                            .member(member.name())
-                            .filter(
-                                each ->
-                                    each.product().isPresent()
-                                        && Name.isIdentifier(member.name())
-                                        && Types.isPublic(member))
-                            .flatMap(
-                                each -> product(member.name(), member.resolved().type(), each)))
-                .stream())
+    return Stream.concat(own, type.checker().mapInWaves(type.properties(), this::product).stream())
         .flatMap(Optional::stream);
+  }
+
+  private Optional<Holder> product(Symbol member) {
+    return value
+        .member(member.name())
+        .filter(
+            each ->
+                each.product().isPresent()
+                    && Name.isIdentifier(member.name())
+                    && Types.isPublic(member))
+        .flatMap(each -> product(member.name(), member.resolved().type(), each));
   }
 
   private Optional<Holder> product(String name, Type declared, Value function) {

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Internals;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
@@ -36,22 +35,15 @@ public final class MissingInScript extends BuiltInRule {
   }
 
   @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
-
-  @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     for (Holder holder : Holder.in(packaging)) {
       Value value = holder.value();
+      boolean hasFields = !holder.isInstance() || holder.maker() != null;
       List<Symbol> unseen =
           holder.type().properties().stream()
-              .filter(
-                  member ->
-                      !holder.isInstance()
-                          || holder.maker() != null
-                          || member.is(SymbolFlag.METHOD))
-              .filter(
-                  member ->
-                      value.member(member.name()).isEmpty() && holder.pairing().isPromised(member))
+              .filter(member -> hasFields || member.is(SymbolFlag.METHOD))
+              .filter(member -> value.member(member.name()).isEmpty())
+              .filter(holder.pairing()::isPromised)
               .toList();
       // What the reading could not follow is unlikely to add just a few names that no script
       // spells.
@@ -111,9 +103,7 @@ public final class MissingInScript extends BuiltInRule {
     Node statement =
         declaration
             .outwards()
-            .filter(
-                each ->
-                    !each.is(Kind.VARIABLE_DECLARATION) && !each.is(Kind.VARIABLE_DECLARATION_LIST))
+            .filter(each -> !each.is(Kind.VARIABLE_DECLARATION, Kind.VARIABLE_DECLARATION_LIST))
             .findFirst()
             .orElseThrow();
 

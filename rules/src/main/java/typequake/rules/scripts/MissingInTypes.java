@@ -14,7 +14,6 @@ import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Echoes;
 import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
@@ -40,9 +39,6 @@ public final class MissingInTypes extends BuiltInRule {
         Severity.WARNING,
         "The script has a public name that the types do not declare.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
@@ -102,31 +98,30 @@ public final class MissingInTypes extends BuiltInRule {
         wanted.isEmpty() && holder.isModule()
             ? undeclared.stream().filter(name -> isPublic(name, names)).toList()
             : wanted;
-    return shown.stream()
-        .findFirst()
-        .map(
-            first ->
-                holder
-                    .candidate(
-                        holder.place(),
-                        shown,
-                        "%s has %s on %s, but the types do not. Code that uses %s runs, and does not compile."
-                            .formatted(
-                                holder.pairing().scriptName(),
-                                Phrases.list(shown),
-                                holder.phrase(),
-                                Phrases.any(shown)),
-                        requireNonNull(names.get(first)),
-                        "typeof %s")
-                    .causedBy(names.get(first))
-                    .fix("Declare and export what is public, as a value.")
-                    .minorIf("undocumented", wanted.isEmpty())
-                    .shapeIf(holder.isModule() ? "export" : "member", true)
-                    .witness(
-                        draft -> {
-                          draft.control(holder.in(draft) + ";");
-                          draft.claim(Code.read(holder.in(draft), first) + ";", NO_SUCH_MEMBER);
-                        }));
+    if (shown.isEmpty()) {
+      return Optional.empty();
+    }
+    String first = shown.get(0);
+    String message =
+        "%s has %s on %s, but the types do not. Code that uses %s runs, and does not compile."
+            .formatted(
+                holder.pairing().scriptName(),
+                Phrases.list(shown),
+                holder.phrase(),
+                Phrases.any(shown));
+    return Optional.of(
+        holder
+            .candidate(
+                holder.place(), shown, message, requireNonNull(names.get(first)), "typeof %s")
+            .causedBy(names.get(first))
+            .fix("Declare and export what is public, as a value.")
+            .minorIf("undocumented", wanted.isEmpty())
+            .shapeIf(holder.isModule() ? "export" : "member", true)
+            .witness(
+                draft -> {
+                  draft.control(holder.in(draft) + ";");
+                  draft.claim(Code.read(holder.in(draft), first) + ";", NO_SUCH_MEMBER);
+                }));
   }
 
   /** A re-export that does not resolve is the cause, and has a finding of its own. */
@@ -142,14 +137,14 @@ public final class MissingInTypes extends BuiltInRule {
   }
 
   private static boolean hasNoValue(Holder holder) {
+    Symbol module = holder.pairing().module();
     return holder.isModule()
         && holder.pairing().entry().isRoot()
-        && holder.pairing().module().exportAssignment() == null
-        && holder.pairing().module().exports().stream()
-            .noneMatch(each -> each.resolved().is(SymbolFlag.VALUE))
+        && module.exportAssignment() == null
+        && module.exports().stream().noneMatch(each -> each.resolved().is(SymbolFlag.VALUE))
         && holder.type().properties().isEmpty()
         && (isEmpty(holder)
-            || (!holder.pairing().module().exports().isEmpty()
+            || (!module.exports().isEmpty()
                 && !holder.pairing().packaging().loaded().hasUnresolved()));
   }
 
@@ -200,13 +195,10 @@ public final class MissingInTypes extends BuiltInRule {
   /** Then the README most likely means that other one. */
   private static boolean isDeclaredElsewhere(Holder holder, String name) {
     LoadedPackage loaded = holder.pairing().packaging().loaded();
-    return loaded.program().fileNames().stream()
-        .filter(
-            path -> loaded.workspace().owns(path) && loaded.workspace().text(path).contains(name))
-        .flatMap(path -> loaded.program().file(path).root().find(Kind.IDENTIFIER).stream())
-        .anyMatch(
-            each ->
-                each.value().equals(name) && requireNonNull(each.parent()).kind().isDeclaration());
+    return holder
+        .pairing()
+        .spelling(name, loaded.program().fileNames().stream().filter(loaded.workspace()::owns))
+        .anyMatch(each -> requireNonNull(each.parent()).kind().isDeclaration());
   }
 
   /** The types have the value, but export it only as a type, or not at all. */
@@ -227,26 +219,18 @@ public final class MissingInTypes extends BuiltInRule {
 
   /** Other declarations mention the name, so it is not there for its own sake. */
   private static boolean isNeededByTypes(Node function, String name) {
-    return function.file().root().find(Kind.IDENTIFIER).stream()
-        .anyMatch(
-            each ->
-                each.value().equals(name)
-                    && Set.of(Kind.TYPE_QUERY, Kind.TYPE_REFERENCE)
-                        .contains(requireNonNull(each.parent()).kind()));
+    return function
+        .file()
+        .root()
+        .identifiers(name)
+        .anyMatch(each -> requireNonNull(each.parent()).is(Kind.TYPE_QUERY, Kind.TYPE_REFERENCE));
   }
 
   /** The types for the other of {@code import} and {@code require} declare it. */
   private static boolean isInTwin(Holder holder, String name, List<Holder> all) {
     return all.stream()
-        .anyMatch(
-            other ->
-                other.isModule()
-                    && other
-                        .pairing()
-                        .entry()
-                        .specifier()
-                        .equals(holder.pairing().entry().specifier())
-                    && other.type().property(name) != null);
+        .filter(other -> other.isModule() && other.title().equals(holder.title()))
+        .anyMatch(other -> other.type().property(name) != null);
   }
 
   /** A function that no script of the package calls: of the main class, or with a doc comment. */
@@ -279,8 +263,6 @@ public final class MissingInTypes extends BuiltInRule {
             .isPresent()
         && holder
             .pairing()
-            .packaging()
-            .unit()
             .scripts()
             .mentions(name)
             .allMatch(each -> each.equals(set) || function.contains(each));

@@ -11,6 +11,7 @@ import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.script.Script;
+import typequake.analyzer.script.Scripts;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Name;
@@ -54,13 +55,8 @@ public record Pairing(
       for (Snapshot.Mode mode : Snapshot.Mode.values()) {
         if (module != null
             && (mode == Snapshot.Mode.IMPORT ? entry.byImport() : entry.byRequire())) {
-          pairings.add(
-              new Pairing(
-                  packaging,
-                  entry,
-                  mode,
-                  module,
-                  packaging.unit().scripts().behind(entry.specifier(), mode).orElse(null)));
+          Script script = packaging.unit().scripts().behind(entry.specifier(), mode).orElse(null);
+          pairings.add(new Pairing(packaging, entry, mode, module, script));
         }
       }
     }
@@ -88,6 +84,17 @@ public record Pairing(
 
   public Workspace workspace() {
     return packaging.loaded().workspace();
+  }
+
+  Scripts scripts() {
+    return packaging.unit().scripts();
+  }
+
+  /** The identifiers in some declaration files that spell a name. */
+  Stream<Node> spelling(String name, Stream<String> files) {
+    return files
+        .filter(path -> workspace().has(path) && workspace().text(path).contains(name))
+        .flatMap(path -> packaging.loaded().program().file(path).root().identifiers(name));
   }
 
   public boolean isImport() {
@@ -189,7 +196,7 @@ public record Pairing(
         && name != null
         && name.value().equalsIgnoreCase(member.name())
         && exports().member(member.name()).isEmpty()
-        && packaging.unit().scripts().mentions(member.name()).findAny().isEmpty();
+        && scripts().mentions(member.name()).findAny().isEmpty();
   }
 
   /** The compiler writes the values of a {@code const enum} into their users. */

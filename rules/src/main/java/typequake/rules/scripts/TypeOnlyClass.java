@@ -9,14 +9,12 @@ import java.util.stream.Stream;
 import typequake.analyzer.load.Packaging;
 import typequake.analyzer.surface.Internals;
 import typequake.analyzer.surface.Signatures;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
-import typequake.compiler.syntax.Node;
 import typequake.results.Severity;
 import typequake.rules.internal.BuiltInRule;
 import typequake.rules.internal.Phrases;
@@ -30,9 +28,6 @@ public final class TypeOnlyClass extends BuiltInRule {
         Severity.WARNING,
         "A class is exported only as a type, and users have no way to get an instance.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
@@ -73,6 +68,8 @@ public final class TypeOnlyClass extends BuiltInRule {
       return false;
     }
     Symbol type = export.resolved();
+    Stream<String> files =
+        pairing.packaging().loaded().units().stream().flatMap(unit -> unit.loadedFiles().stream());
     return type.is(SymbolFlag.CLASS)
         && !Internals.has(export.name(), requireNonNull(type.declaration()))
         // Users meet its instances as those of a base that they can construct.
@@ -83,27 +80,11 @@ public final class TypeOnlyClass extends BuiltInRule {
                     pairing.declared().property(base.name()) != null
                         && !Signatures.usable(base.type(), Signature.Sort.CONSTRUCT).isEmpty())
         && !Signatures.usable(type.type(), Signature.Sort.CONSTRUCT).isEmpty()
-        && pairing.packaging().loaded().units().stream()
-            .flatMap(unit -> unit.loadedFiles().stream())
-            .filter(
-                path ->
-                    pairing.workspace().has(path)
-                        && pairing.workspace().text(path).contains(type.name()))
-            .flatMap(
-                path ->
-                    pairing
-                        .packaging()
-                        .loaded()
-                        .program()
-                        .file(path)
-                        .root()
-                        .find(Kind.IDENTIFIER)
-                        .stream())
-            .filter(name -> name.value().equals(type.name()))
-            .allMatch(name -> isIntroduction(requireNonNull(name.parent())));
-  }
-
-  private static boolean isIntroduction(Node user) {
-    return user.is(Kind.CLASS_DECLARATION) || user.is(Kind.EXPORT_SPECIFIER);
+        && pairing
+            .spelling(type.name(), files)
+            .allMatch(
+                name ->
+                    requireNonNull(name.parent())
+                        .is(Kind.CLASS_DECLARATION, Kind.EXPORT_SPECIFIER));
   }
 }

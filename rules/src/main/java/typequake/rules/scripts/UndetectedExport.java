@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -12,7 +11,6 @@ import typequake.analyzer.load.Packaging;
 import typequake.analyzer.script.DetectedExports;
 import typequake.analyzer.script.Script;
 import typequake.analyzer.surface.Internals;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
@@ -35,9 +33,6 @@ public final class UndetectedExport extends BuiltInRule {
   }
 
   @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
-
-  @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
     for (Pairing pairing : Pairing.readable(packaging)) {
       Script script = requireNonNull(pairing.script());
@@ -48,20 +43,18 @@ public final class UndetectedExport extends BuiltInRule {
         continue;
       }
       List<Symbol> declared = pairing.declared().properties();
+      Set<String> found =
+          declared.isEmpty() ? null : DetectedExports.of(script, pairing.scripts()).orElse(null);
       List<Symbol> unseen =
-          (declared.isEmpty()
-                  ? Optional.<Set<String>>empty()
-                  : DetectedExports.of(script, packaging.unit().scripts()))
-              .stream()
-                  .flatMap(
-                      found -> declared.stream().filter(member -> !found.contains(member.name())))
-                  .filter(
-                      member ->
-                          pairing.isPromised(member)
-                              && !pairing.isWholeScript(member)
-                              && (script.exports().names().isEmpty()
-                                  || !script.exports().lacks(member.name())))
-                  .toList();
+          declared.stream()
+              .filter(member -> found != null && !found.contains(member.name()))
+              .filter(
+                  member ->
+                      pairing.isPromised(member)
+                          && !pairing.isWholeScript(member)
+                          && (script.exports().names().isEmpty()
+                              || !script.exports().lacks(member.name())))
+              .toList();
       if (!unseen.isEmpty()) {
         report.accept(candidate(pairing, unseen));
       }

@@ -16,7 +16,6 @@ import typequake.analyzer.load.Workspace;
 import typequake.analyzer.script.Script;
 import typequake.analyzer.script.Value;
 import typequake.analyzer.surface.Name;
-import typequake.analyzer.surface.Surface;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.syntax.Node;
@@ -36,9 +35,6 @@ public final class WrongModuleSyntax extends BuiltInRule {
         Severity.WARNING,
         "A script is not of the module format that Node takes it for.");
   }
-
-  @Override
-  public void find(Surface surface, Consumer<Candidate> report) {}
 
   @Override
   public void findInManifest(Packaging packaging, Consumer<Candidate> report) {
@@ -105,15 +101,11 @@ public final class WrongModuleSyntax extends BuiltInRule {
                 format.isEmpty()
                     ? " unless Node guesses the format, as it does from 20.19 and 22.7 on"
                     : "");
-    Node place =
-        pairing
-            .packaging()
-            .placeOf(
-                new Packaging.Offer(
-                    entry.subpath(), entry.specifier(), pairing.mode(), entry.file(), null));
+    Packaging.Offer offer =
+        new Packaging.Offer(entry.subpath(), entry.specifier(), pairing.mode(), entry.file(), null);
     Name.Form form = pairing.isImport() ? Name.Form.NAMESPACE : Name.Form.REQUIRE;
     return pairing
-        .candidate(place, message, foreign, "pkg")
+        .candidate(pairing.packaging().placeOf(offer), message, foreign, "pkg")
         .causedBy(List.of(WrongModuleSyntax.class, format))
         .fix(
             format.equals("module")

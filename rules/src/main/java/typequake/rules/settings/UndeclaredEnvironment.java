@@ -49,11 +49,7 @@ public final class UndeclaredEnvironment extends BuiltInRule {
   private static final Pattern EDITION = Pattern.compile(".*/lib\\.es(\\d{4}|next)\\b[^/]*");
 
   /** A name that the package takes from elsewhere, where it first does. */
-  private record Borrowed(Node name, Symbol symbol) {
-    boolean isOnlyIn(Predicate<String> files) {
-      return symbol.isDeclaredOnlyIn(files);
-    }
-  }
+  private record Borrowed(Node name, Symbol symbol) {}
 
   public UndeclaredEnvironment() {
     super(
@@ -67,15 +63,9 @@ public final class UndeclaredEnvironment extends BuiltInRule {
   public void find(Surface surface, Consumer<Candidate> report) {
     List<Borrowed> borrowed = borrowed(surface);
     Unit unit = surface.unit();
-    dom(
-        unit,
-        borrowed.stream()
-            .filter(each -> each.isOnlyIn(file -> file.contains("/lib.dom.")))
-            .toList(),
-        report);
+    dom(unit, onlyIn(borrowed, file -> file.contains("/lib.dom.")), report);
     for (int year : List.of(USUAL_YEAR, OLD_YEAR)) {
-      List<Borrowed> newer =
-          borrowed.stream().filter(each -> each.isOnlyIn(file -> yearOf(file) > year)).toList();
+      List<Borrowed> newer = onlyIn(borrowed, file -> yearOf(file) > year);
       if (!newer.isEmpty()) {
         library(unit, newer, year, report);
         break;
@@ -89,12 +79,12 @@ public final class UndeclaredEnvironment extends BuiltInRule {
   private static List<Borrowed> borrowed(Surface surface) {
     Checker checker = surface.checker();
     List<Node> names =
-        Stream.of(
+        surface
+            .nodesOf(
                 Kind.TYPE_REFERENCE,
                 Kind.EXPRESSION_WITH_TYPE_ARGUMENTS,
                 Kind.TYPE_QUERY,
                 Kind.COMPUTED_PROPERTY_NAME)
-            .flatMap(kind -> surface.nodes(kind).stream())
             .flatMap(reference -> reference.children().get(0).find(Kind.IDENTIFIER).stream())
             .toList();
     // One spelling in one file nearly always means one thing, and the compiler has the last word.
@@ -114,6 +104,10 @@ public final class UndeclaredEnvironment extends BuiltInRule {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  private static List<Borrowed> onlyIn(List<Borrowed> all, Predicate<String> files) {
+    return all.stream().filter(each -> each.symbol().isDeclaredOnlyIn(files)).toList();
   }
 
   private static void dom(Unit unit, List<Borrowed> used, Consumer<Candidate> report) {
@@ -169,9 +163,7 @@ public final class UndeclaredEnvironment extends BuiltInRule {
   private static void library(
       Unit unit, List<Borrowed> used, int year, Consumer<Candidate> report) {
     String file = used.get(0).symbol().declaringFiles().get(0);
-    String library =
-        file.substring(
-            file.lastIndexOf("/lib.") + "/lib.".length(), file.length() - ".d.ts".length());
+    String library = file.replaceAll(".*/lib\\.|\\.d\\.ts$", "");
     CompilerOptions older =
         withLibraries(unit.settings(), name -> name.startsWith("es") ? "es" + year : name);
     String needed = "a library newer than es" + year;
@@ -196,8 +188,7 @@ public final class UndeclaredEnvironment extends BuiltInRule {
             .filter(each -> each.symbol().isDeclaredIn(isNodes))
             .toList();
     List<Borrowed> used =
-        Stream.concat(modules.stream(), borrowed.stream().filter(each -> each.isOnlyIn(isNodes)))
-            .toList();
+        Stream.concat(modules.stream(), onlyIn(borrowed, isNodes).stream()).toList();
     if (!used.isEmpty()) {
       JsonNode manifest = unit.workspace().manifest();
       Unit user =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Surface;
+import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.compiler.Signature;
@@ -20,8 +21,7 @@ final class ExtraParameters {
 
   static void judge(Surface surface, Implementation function, Consumer<Candidate> found) {
     Node code = function.frame().code();
-    List<Node> parameters = code.children(Slot.PARAMETERS);
-    parameters.removeIf(each -> Js.name(each).equals("this"));
+    List<Node> parameters = Syntax.parameters(code);
     Signature longest =
         function.overloads().stream()
             .max(Comparator.comparingInt(Signature::parameterCount))
@@ -47,7 +47,7 @@ final class ExtraParameters {
     }
     String message = "The script reads and documents a parameter `%s`, which the types lack.";
     found.accept(
-        Input.resting(new Candidate(place, message.formatted(name)), extra, surface)
+        Input.resting(place, message.formatted(name), extra, surface)
             .through(function.use())
             .fix("Declare the parameter.")
             .minorIf("internal", function.isInternal())

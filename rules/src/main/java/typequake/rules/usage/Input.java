@@ -161,13 +161,13 @@ record Input(
   }
 
   Candidate candidate(Node place, Node evidence, String message) {
-    return resting(new Candidate(place, message), evidence, surface)
+    return resting(place, message, evidence, surface)
         .through(function.use())
         .minorIf("internal", function.isInternal());
   }
 
-  /** Lets it rest on a node of the script. Its reproduction prints that function. */
-  static Candidate resting(Candidate candidate, Node evidence, Surface surface) {
+  /** A candidate that rests on a node of the script. Its reproduction prints that function. */
+  static Candidate resting(Node place, String message, Node evidence, Surface surface) {
     String path = Code.quote(evidence.file().path().substring(Workspace.ROOT.length()));
     Node code = Js.functionAround(evidence);
     String runnable =
@@ -175,7 +175,7 @@ record Input(
         import { readFileSync } from "node:fs";
         console.log(readFileSync(new URL(%s, import.meta.url), "utf8").slice(%s, %s));
         """;
-    return candidate
+    return new Candidate(place, message)
         .restingOn(Finding.Basis.SCRIPT, evidence)
         .shownByRunning(runnable.formatted(path, code.start(), code.end()))
         .causedBy(evidence)

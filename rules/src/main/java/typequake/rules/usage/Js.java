@@ -62,7 +62,7 @@ final class Js {
 
   /** The name of what a call or a {@code new} calls; empty for any other node. */
   static String called(Node node) {
-    if (!node.is(Kind.CALL_EXPRESSION) && !node.is(Kind.NEW_EXPRESSION)) {
+    if (!node.is(Kind.CALL_EXPRESSION, Kind.NEW_EXPRESSION)) {
       return "";
     }
     Node callee = callee(node);
@@ -99,11 +99,9 @@ final class Js {
     }
     Node shared = target.ancestors().filter(each -> each.contains(other)).findFirst().orElseThrow();
     boolean areBranches =
-        (shared.is(Kind.IF_STATEMENT) || shared.is(Kind.CONDITIONAL_EXPRESSION))
+        shared.is(Kind.IF_STATEMENT, Kind.CONDITIONAL_EXPRESSION)
             && !shared.children().get(0).contains(target);
     return (parent(target).end() <= other.start() && !areBranches)
-        || shared
-            .outwards()
-            .anyMatch(each -> each.is(Kind.WHILE_STATEMENT) || each.is(Kind.FOR_STATEMENT));
+        || shared.outwards().anyMatch(each -> each.is(Kind.WHILE_STATEMENT, Kind.FOR_STATEMENT));
   }
 }

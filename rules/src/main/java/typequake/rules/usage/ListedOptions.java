@@ -2,10 +2,10 @@ package typequake.rules.usage;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
+import static typequake.rules.usage.NarrowerThanScript.REFUSED;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,14 +20,12 @@ import typequake.analyzer.script.Script;
 import typequake.analyzer.script.Scripts;
 import typequake.analyzer.surface.Position;
 import typequake.analyzer.surface.Surface;
-import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.analyzer.witness.Calls;
 import typequake.analyzer.witness.Candidate;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
-import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -48,12 +46,12 @@ final class ListedOptions {
   ListedOptions(Surface surface) {
     this.surface = surface;
     declared =
-        Stream.of(
+        surface
+            .nodesOf(
                 Kind.PROPERTY_SIGNATURE,
                 Kind.METHOD_SIGNATURE,
                 Kind.METHOD_DECLARATION,
                 Kind.FUNCTION_DECLARATION)
-            .flatMap(kind -> surface.nodes(kind).stream())
             .map(Js::name)
             .collect(toSet());
     required =
@@ -93,29 +91,24 @@ final class ListedOptions {
         Stream.concat(NarrowerThanScript.readmeLists(surface).stream(), inScripts).toList()) {
       List<String> unknown =
           list.names().stream().filter(name -> !declared.contains(name)).toList();
-      if (list.literal() != null && isMost(list.names().size() - unknown.size(), list)) {
-        defaulted(list, list.literal(), report);
-      }
-      if (unknown.isEmpty() || !isMost(list.names().size() - unknown.size(), list)) {
+      if (!isMost(list.names().size() - unknown.size(), list)) {
         continue;
       }
-      typeOf(list)
-          .ifPresent(
-              use -> {
-                for (String name : unknown) {
-                  if (use.type().property(name) == null && !known.contains(name)) {
-                    read(name)
-                        .ifPresent(
-                            node -> {
-                              known.add(name);
-                              sources.putIfAbsent(use, list);
-                              missing
-                                  .computeIfAbsent(use, key -> new LinkedHashMap<>())
-                                  .put(name, node);
-                            });
-                  }
-                }
-              });
+      if (list.literal() != null) {
+        defaulted(list, list.literal(), report);
+      }
+      Use use = unknown.isEmpty() ? null : typeOf(list).orElse(null);
+      for (String name : unknown) {
+        Node read =
+            use == null || use.type().property(name) != null || known.contains(name)
+                ? null
+                : read(name).orElse(null);
+        if (read != null) {
+          known.add(name);
+          sources.putIfAbsent(use, list);
+          missing.computeIfAbsent(use, key -> new LinkedHashMap<>()).put(name, read);
+        }
+      }
     }
     missing.forEach(
         (use, reads) -> report.accept(candidate(use, reads, requireNonNull(sources.get(use)))));
@@ -137,31 +130,27 @@ final class ListedOptions {
     for (Node preset : presets) {
       Symbol option = use == null ? null : use.type().property(Js.name(preset));
       if (use != null && option != null && !option.isOptional() && surface.unit().judges(option)) {
-        String message = "`%s` is required, though the script gives it the default %s.";
-        report.accept(
-            Input.resting(
-                    new Candidate(
-                        requireNonNull(option.declaration()),
-                        message.formatted(
-                            option.name(),
-                            Phrases.code(preset.required(Slot.INITIALIZER).flatText(30)))),
-                    preset,
-                    surface)
-                .through(use)
-                .fix("Make it optional.")
-                .shapeIf("a listed default", true)
-                .witness(
-                    draft -> {
-                      String type = draft.type(use);
-                      String fewer =
-                          draft.applied("Omit", List.of(type, draft.literal(option.name())));
-                      draft.control(Calls.supply(draft, use, draft.value("all", type)));
-                      draft.claim(
-                          Calls.supply(draft, use, draft.value("without", fewer)),
-                          NarrowerThanScript.REFUSED);
-                    }));
+        report.accept(required(use, option, preset));
       }
     }
+  }
+
+  private Candidate required(Use use, Symbol option, Node preset) {
+    String value = Phrases.code(preset.required(Slot.INITIALIZER).flatText(30));
+    String message =
+        "`%s` is required, though the script gives it the default %s."
+            .formatted(option.name(), value);
+    return Input.resting(requireNonNull(option.declaration()), message, preset, surface)
+        .through(use)
+        .fix("Make it optional.")
+        .shapeIf("a listed default", true)
+        .witness(
+            draft -> {
+              String type = draft.type(use);
+              String fewer = draft.applied("Omit", List.of(type, draft.literal(option.name())));
+              draft.control(Calls.supply(draft, use, draft.value("all", type)));
+              draft.claim(Calls.supply(draft, use, draft.value("without", fewer)), REFUSED);
+            });
   }
 
   private static boolean isMost(long shared, OptionList list) {
@@ -184,17 +173,11 @@ final class ListedOptions {
 
   /** The first use of each. */
   private List<Use> filledIn() {
-    Set<Type> seen = new HashSet<>();
-    return surface
-        .uses(
-            use ->
-                use.position() != Position.OUTPUT
-                    && Types.isObject(use.type())
-                    && Calls.whole(use).equals(use)
-                    && use.type().declaredProperties().size() >= FEWEST_SHARED)
-        .stream()
-        .filter(use -> seen.add(use.type()))
-        .toList();
+    return surface.firstUses(
+        use ->
+            use.position() != Position.OUTPUT
+                && Calls.isWholeObject(use)
+                && use.type().declaredProperties().size() >= FEWEST_SHARED);
   }
 
   private static long countIn(Use use, OptionList list) {
@@ -238,11 +221,11 @@ final class ListedOptions {
     String message =
         "The script reads %s, which %s beside the other options of %s, but that type lacks %s."
             .formatted(
-                Phrases.list(List.copyOf(reads.keySet())),
+                Phrases.list(reads.keySet()),
                 list.literal() == null ? "the README lists" : "its defaults or `propTypes` list",
                 Phrases.of(use.type()),
                 reads.size() == 1 ? "it" : "them");
-    return Input.resting(new Candidate(owner, message), requireNonNull(reads.get(name)), surface)
+    return Input.resting(owner, message, requireNonNull(reads.get(name)), surface)
         .through(use)
         .about(owner, reads.keySet())
         .fix("Declare each option, or mend its spelling.")
@@ -257,7 +240,7 @@ final class ListedOptions {
                       use,
                       "{ ...%s, %s: %s }".formatted(others, Code.key(name), draft.unused()));
               draft.control(control);
-              draft.claim(claim, NarrowerThanScript.REFUSED);
+              draft.claim(claim, REFUSED);
             });
   }
 }

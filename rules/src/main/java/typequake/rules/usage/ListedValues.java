@@ -1,5 +1,6 @@
 package typequake.rules.usage;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,30 +41,29 @@ final class ListedValues {
         continue;
       }
       // A list with just these values shows that the union is whole.
-      words
-          .scriptsWith(shared)
-          .flatMap(root -> surface.share(root, () -> listsIn(root)).entrySet().stream())
-          .filter(list -> list.getValue().containsAll(shared))
-          .min(Map.Entry.comparingByValue(java.util.Comparator.comparing(Set::size)))
-          .filter(list -> 2 * list.getValue().size() <= 3 * shared.size())
-          .ifPresent(
-              list -> {
-                List<String> missing =
-                    list.getValue().stream()
-                        .filter(each -> !declared.contains(each) && !each.isEmpty())
-                        .toList();
-                if (!missing.isEmpty()) {
-                  useOf(union, words)
-                      .map(use -> candidate(surface, union, use, list.getKey(), missing, shared))
-                      .map(
-                          each ->
-                              each.minorIf(
-                                  "an undocumented value",
-                                  shared.size() == declared.size()
-                                      && missing.stream().noneMatch(words.readme()::contains)))
-                      .ifPresent(report);
-                }
-              });
+      Map.Entry<Node, Set<String>> list =
+          words
+              .scriptsWith(shared)
+              .flatMap(root -> surface.share(root, () -> listsIn(root)).entrySet().stream())
+              .filter(each -> each.getValue().containsAll(shared))
+              .min(Comparator.comparing(each -> each.getValue().size()))
+              .orElse(null);
+      if (list == null || 2 * list.getValue().size() > 3 * shared.size()) {
+        continue;
+      }
+      List<String> missing =
+          list.getValue().stream()
+              .filter(each -> !declared.contains(each) && !each.isEmpty())
+              .toList();
+      Use use = missing.isEmpty() ? null : useOf(union, words).orElse(null);
+      if (use != null) {
+        boolean isUndocumented =
+            shared.size() == declared.size()
+                && missing.stream().noneMatch(words.readme()::contains);
+        report.accept(
+            candidate(surface, union, use, list.getKey(), missing, shared)
+                .minorIf("an undocumented value", isUndocumented));
+      }
     }
   }
 
@@ -104,13 +104,10 @@ final class ListedValues {
 
   private static Candidate candidate(
       Surface surface, Node union, Use use, Node list, List<String> missing, Set<String> shared) {
-    String message = "The script lists %s with the other values of this union, which lacks %s.";
-    return Input.resting(
-            new Candidate(
-                union,
-                message.formatted(Phrases.list(missing), missing.size() == 1 ? "it" : "them")),
-            list,
-            surface)
+    String message =
+        "The script lists %s with the other values of this union, which lacks %s."
+            .formatted(Phrases.list(missing), missing.size() == 1 ? "it" : "them");
+    return Input.resting(union, message, list, surface)
         .through(use)
         .about(union, missing)
         .fix("Add each value that users may meet, or mend its spelling.")

@@ -23,7 +23,7 @@ final class Mentions {
             scope,
             key ->
                 key.descendants().stream()
-                    .filter(node -> node.is(Kind.IDENTIFIER) || node.is(Kind.PRIVATE_IDENTIFIER))
+                    .filter(node -> node.is(Kind.IDENTIFIER, Kind.PRIVATE_IDENTIFIER))
                     .collect(groupingBy(Node::value)))
         .getOrDefault(name, List.of());
   }
@@ -33,7 +33,7 @@ final class Mentions {
     Node function = Js.functionAround(target);
     if (isField(target)) {
       Node owner =
-          function.is(Kind.CONSTRUCTOR) || function.is(Kind.METHOD_DECLARATION)
+          function.is(Kind.CONSTRUCTOR, Kind.METHOD_DECLARATION)
               ? Js.parent(function)
               : Js.functionAround(function);
       return named(owner, Js.name(target)).stream()
@@ -74,7 +74,7 @@ final class Mentions {
     Node holder =
         Js.parent(
             name.ancestors()
-                .filter(each -> each.is(Kind.PARAMETER) || each.is(Kind.VARIABLE_DECLARATION))
+                .filter(each -> each.is(Kind.PARAMETER, Kind.VARIABLE_DECLARATION))
                 .findFirst()
                 .orElse(name));
     if (!holder.is(Kind.VARIABLE_DECLARATION_LIST)) {

@@ -118,8 +118,7 @@ public final class MisspeltName extends BuiltInRule {
   }
 
   private static Optional<Node> asMember(Node root, String word) {
-    return root.find(Kind.IDENTIFIER).stream()
-        .filter(name -> name.value().equals(word))
+    return root.identifiers(word)
         .filter(
             name ->
                 switch (Js.parent(name).kind()) {
@@ -136,8 +135,7 @@ public final class MisspeltName extends BuiltInRule {
 
   private static Candidate candidate(Surface surface, Node member, Use owner, Node used) {
     String message = "The types declare `%s`, which no script mentions. The script has `%s`.";
-    return Input.resting(
-            new Candidate(member, message.formatted(Js.name(member), used.value())), used, surface)
+    return Input.resting(member, message.formatted(Js.name(member), used.value()), used, surface)
         .through(owner)
         .fix("Spell it as the script does.")
         .witness(

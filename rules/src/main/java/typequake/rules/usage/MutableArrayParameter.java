@@ -64,16 +64,14 @@ public final class MutableArrayParameter extends BuiltInRule {
           Node written = step.signature().parameters().get(step.index()).annotation();
           List<Node> arrays = written == null ? List.of() : arraysIn(Syntax.unwrap(written));
           if (!arrays.isEmpty()) {
+            Node array = arrays.get(0);
             found.accept(
-                advised(new Candidate(arrays.get(0), MESSAGE + ".").through(use), arrays)
+                advised(new Candidate(array, MESSAGE + ".").through(use), arrays)
                     .minorIf(Finding.PLAIN, true)
                     .witness(
                         draft ->
                             write(
-                                draft,
-                                arrays.get(0),
-                                surface,
-                                value -> Calls.supply(draft, use, value))));
+                                draft, array, surface, value -> Calls.supply(draft, use, value))));
           }
         });
   }

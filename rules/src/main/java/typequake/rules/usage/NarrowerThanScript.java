@@ -70,14 +70,15 @@ public final class NarrowerThanScript extends BuiltInRule {
               .forEach(spot -> found.accept(missing(input, spot)));
         });
     if (!surface.unit().scripts().isEmpty()) {
+      Consumer<Candidate> weighed = candidate -> report.accept(weigh(candidate, surface));
       MisspeltName.slips(surface).values().forEach(used -> known.add(used.value()));
-      new ListedOptions(surface).find(known, candidate -> report.accept(weigh(candidate, surface)));
-      surface.<Implementation, Candidate>judge(
+      new ListedOptions(surface).find(known, weighed);
+      surface.judge(
           Implementation.all(surface),
           function -> function.use().place(),
-          candidate -> report.accept(weigh(candidate, surface)),
+          weighed,
           (function, found) -> ExtraParameters.judge(surface, function, found));
-      ListedValues.find(surface, candidate -> report.accept(weigh(candidate, surface)));
+      ListedValues.find(surface, weighed);
     }
   }
 
@@ -149,13 +150,10 @@ public final class NarrowerThanScript extends BuiltInRule {
         .fix("Add it to the type, if users may pass it.")
         .shapeIf("a tested type", true)
         .witness(
-            draft ->
-                write(
-                    draft,
-                    input,
-                    input.call(
-                        draft,
-                        test.isLiteral() ? test.type() : draft.value("tested", test.type()))));
+            draft -> {
+              String value = test.isLiteral() ? test.type() : draft.value("tested", test.type());
+              write(draft, input, input.call(draft, value));
+            });
   }
 
   private static boolean isRequired(Input input, Node preset) {
@@ -167,7 +165,7 @@ public final class NarrowerThanScript extends BuiltInRule {
     }
     // The script's `{}` or `[]` may only serve to reach its own checks, or to do nothing.
     boolean isUsable =
-        !(preset.is(Kind.OBJECT_LITERAL_EXPRESSION) || preset.is(Kind.ARRAY_LITERAL_EXPRESSION))
+        !preset.is(Kind.OBJECT_LITERAL_EXPRESSION, Kind.ARRAY_LITERAL_EXPRESSION)
             || (input.takesOptions()
                 && Input.OPTIONS.matcher(input.parameter().name()).find()
                 && input.objects().get(0).properties().stream().allMatch(Symbol::isOptional));

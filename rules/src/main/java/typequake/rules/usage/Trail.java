@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.script.Value;
+import typequake.analyzer.surface.Syntax;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -213,8 +214,7 @@ final class Trail {
         }
       }
     }
-    List<Node> parameters = code.children(Slot.PARAMETERS);
-    parameters.removeIf(each -> Js.name(each).equals("this"));
+    List<Node> parameters = Syntax.parameters(code);
     if (index >= parameters.size()) {
       return parameters.stream().noneMatch(each -> each.has(Slot.DOT_DOT_DOT_TOKEN));
     }

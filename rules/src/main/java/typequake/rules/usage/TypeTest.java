@@ -56,10 +56,9 @@ record TypeTest(Node node, String type, boolean isLiteral) {
     if (called.startsWith("is") && parent.children(Slot.ARGUMENTS).equals(List.of(value))) {
       return named(parent, called.substring(2)).filter(test -> accepts(parent, true));
     } else if (Js.operator(parent) == Kind.INSTANCE_OF_KEYWORD && Js.isIn(value, Slot.LEFT)) {
-      return named(parent, Js.name(parent.required(Slot.RIGHT)))
-          .filter(
-              test ->
-                  test.type.equals(Js.name(parent.required(Slot.RIGHT))) || test.type.equals(ARRAY))
+      String type = Js.name(parent.required(Slot.RIGHT));
+      return named(parent, type)
+          .filter(test -> test.type.equals(type) || test.type.equals(ARRAY))
           .filter(test -> accepts(parent, true));
     } else if (parent.is(Kind.TYPE_OF_EXPRESSION) || called.equals("typeof")) {
       return comparedWith(parent).flatMap(word -> named(word, word.value()));
@@ -70,13 +69,9 @@ record TypeTest(Node node, String type, boolean isLiteral) {
   /** The type of a literal, such as {@code false}, which minifiers write as {@code !1}. */
   static Stream<TypeTest> literal(Node node) {
     String text = node.end() - node.start() == 2 ? node.text() : "";
-    if (node.is(Kind.TRUE_KEYWORD)
-        || node.is(Kind.FALSE_KEYWORD)
-        || text.equals("!0")
-        || text.equals("!1")) {
-      return Stream.of(
-          new TypeTest(
-              node, String.valueOf(node.is(Kind.TRUE_KEYWORD) || text.equals("!0")), true));
+    boolean isTrue = node.is(Kind.TRUE_KEYWORD) || text.equals("!0");
+    if (isTrue || node.is(Kind.FALSE_KEYWORD) || text.equals("!1")) {
+      return Stream.of(new TypeTest(node, String.valueOf(isTrue), true));
     }
     return node.is(Kind.STRING_LITERAL)
         ? Stream.of(new TypeTest(node, Code.quote(node.value()), true))
@@ -86,8 +81,7 @@ record TypeTest(Node node, String type, boolean isLiteral) {
   /** Whether this declared type has a part of the tested kind. */
   boolean overlaps(Type declared) {
     return declared.members().stream()
-        .flatMap(member -> Types.bound(member).members().stream())
-        .flatMap(member -> member.sides().stream())
+        .flatMap(member -> Types.sidesOfMembers(Types.bound(member)))
         .anyMatch(
             part ->
                 part.is(TypeFlag.TOP)

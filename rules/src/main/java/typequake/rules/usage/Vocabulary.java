@@ -14,7 +14,6 @@ import typequake.analyzer.surface.Surface;
 import typequake.analyzer.surface.Types;
 import typequake.analyzer.surface.Use;
 import typequake.compiler.Symbol;
-import typequake.compiler.Type;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -25,16 +24,15 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
     Workspace workspace = surface.unit().workspace();
     return surface.share(
         Vocabulary.class,
-        () ->
-            new Vocabulary(
-                surface,
-                scriptsByWord(surface).keySet(),
-                words(
-                    code(
-                        surface.unit().loadedFiles().stream()
-                            .filter(workspace::owns)
-                            .map(workspace::text))),
-                words(NarrowerThanScript.readme(surface).lines())));
+        () -> {
+          Stream<String> own =
+              surface.unit().loadedFiles().stream().filter(workspace::owns).map(workspace::text);
+          return new Vocabulary(
+              surface,
+              scriptsByWord(surface).keySet(),
+              words(code(own)),
+              words(NarrowerThanScript.readme(surface).lines()));
+        });
   }
 
   /** The nodes of one kind in declarations that people wrote, if there is a script to read. */
@@ -46,9 +44,7 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
                 || NarrowerThanScript.isEmitted(file, surface.unit().workspace()));
     return files.isEmpty()
         ? Stream.empty()
-        : Stream.of(kinds)
-            .flatMap(kind -> surface.nodes(kind).stream())
-            .filter(node -> files.contains(node.file()));
+        : surface.nodesOf(kinds).filter(node -> files.contains(node.file()));
   }
 
   /** The trees of the scripts whose text has all of these. */
@@ -83,17 +79,14 @@ record Vocabulary(Surface surface, Set<String> scripts, Set<String> types, Set<S
   /** The first use of each object, under the name of each of its members. */
   private Map<String, List<Use>> objectsByMember() {
     Map<String, List<Use>> byMember = new HashMap<>();
-    Set<Type> seen = new HashSet<>();
     for (Use use :
-        surface.uses(
+        surface.firstUses(
             each ->
                 Types.isObject(each.type())
                     && !each.isInsideInstance()
                     && !each.type().properties().isEmpty())) {
-      if (seen.add(use.type())) {
-        for (Symbol own : use.type().properties()) {
-          byMember.computeIfAbsent(own.name(), key -> new ArrayList<>()).add(use);
-        }
+      for (Symbol own : use.type().properties()) {
+        byMember.computeIfAbsent(own.name(), key -> new ArrayList<>()).add(use);
       }
     }
     return byMember;

@@ -71,9 +71,7 @@ public final class WrapperType extends BuiltInRule {
     Node whole = whole(reference);
     Node owner = Js.parent(whole);
     return Js.isIn(whole, Slot.TYPE)
-        && !owner.is(Kind.TYPE_PREDICATE)
-        && !owner.is(Kind.CONSTRUCT_SIGNATURE)
-        && !owner.is(Kind.CONSTRUCTOR_TYPE)
+        && !owner.is(Kind.TYPE_PREDICATE, Kind.CONSTRUCT_SIGNATURE, Kind.CONSTRUCTOR_TYPE)
         && whole.descendants().stream().noneMatch(each -> each.text().equals(primitive(reference)));
   }
 
