@@ -159,7 +159,7 @@ final class BlindSpots {
       node.children().forEach(this::collect);
     } else if (node.is(Kind.EXPORT_DECLARATION) && !node.has(Slot.EXPORT_CLAUSE)) {
       add(TypeText.flat(node), node, List.of(node.required(Slot.MODULE_SPECIFIER)));
-    } else if (node.is(Kind.IMPORT_DECLARATION) || node.is(Kind.EXPORT_DECLARATION)) {
+    } else if (node.is(Kind.IMPORT_DECLARATION, Kind.EXPORT_DECLARATION)) {
       for (Node binding : node.descendants()) {
         Node name = binding.child(Slot.NAME);
         boolean isDefault = binding.equals(node.child(Slot.IMPORT_CLAUSE));

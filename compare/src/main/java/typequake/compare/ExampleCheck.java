@@ -11,8 +11,6 @@ import typequake.analyzer.examples.Example;
 import typequake.analyzer.examples.Examples;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.PublicApi;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Program;
@@ -92,15 +90,8 @@ final class ExampleCheck {
 
   /** Whether the pinned engine finds the same errors in the earlier examples with both releases. */
   static boolean agree(LoadedPackage before, LoadedPackage after) {
-    Map<String, String> texts = new HashMap<>();
-    before.units().stream()
-        .limit(1)
-        .forEach(
-            unit ->
-                texts.putAll(
-                    Examples.sources(
-                        Examples.in(
-                            Workspace.ROOT, unit, () -> new PublicApi(unit, List.of()).roots()))));
+    Map<String, String> texts =
+        before.units().isEmpty() ? Map.of() : Examples.sources(before.units().get(0));
     return texts.isEmpty() || errors(before, texts).equals(errors(after, texts));
   }
 

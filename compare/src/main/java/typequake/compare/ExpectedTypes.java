@@ -196,7 +196,7 @@ final class ExpectedTypes {
     Node value =
         subject.is(Kind.EXPRESSION_STATEMENT)
             ? subject.child(Slot.EXPRESSION)
-            : subject.is(Kind.VARIABLE_DECLARATION) || subject.is(Kind.PROPERTY_ASSIGNMENT)
+            : subject.is(Kind.VARIABLE_DECLARATION, Kind.PROPERTY_ASSIGNMENT)
                 ? subject.child(Slot.INITIALIZER)
                 : isValue(subject) ? subject : null;
     if (named.isPresent()) {

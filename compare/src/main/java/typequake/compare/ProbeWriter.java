@@ -143,8 +143,7 @@ final class ProbeWriter {
     Set<String> seen = new HashSet<>();
     for (Node member : group.membersOf(symbol)) {
       String key = member.required(Slot.NAME).value();
-      boolean isGeneric =
-          member.descendants().stream().anyMatch(node -> node.is(Kind.TYPE_PARAMETER));
+      boolean isGeneric = !member.find(Kind.TYPE_PARAMETER).isEmpty();
       if ((isGeneric || mayChange(member)) && seen.add(key)) {
         Cuts.at(member);
         Type type = program.checker().typeAt(member);
@@ -187,7 +186,7 @@ final class ProbeWriter {
             node ->
                 COMPUTED.contains(node.kind())
                     || node.isKeyof()
-                    || ((node.is(Kind.TYPE_REFERENCE) || node.is(Kind.IMPORT_TYPE))
+                    || (node.is(Kind.TYPE_REFERENCE, Kind.IMPORT_TYPE)
                         && (namesMayChange || isAppliedAlias(node))));
   }
 

@@ -80,7 +80,6 @@ final class Trees {
 
   static boolean isStatement(Node node) {
     Node parent = node.parent();
-    return parent != null
-        && (parent.is(Kind.SOURCE_FILE) || parent.is(Kind.BLOCK) || parent.is(Kind.MODULE_BLOCK));
+    return parent != null && parent.is(Kind.SOURCE_FILE, Kind.BLOCK, Kind.MODULE_BLOCK);
   }
 }

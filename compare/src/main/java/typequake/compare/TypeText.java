@@ -2,7 +2,6 @@ package typequake.compare;
 
 import java.util.List;
 import java.util.stream.Stream;
-import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -17,10 +16,10 @@ public final class TypeText {
   }
 
   /** Counts what assignability overlooks: {@code any}, {@code readonly} and optional marks. */
-  public static List<Long> blindSpots(Node node) {
-    List<Node> nodes = Syntax.subtree(node);
+  public static List<Integer> blindSpots(Node node) {
+
     return Stream.of(Kind.ANY_KEYWORD, Kind.READONLY_KEYWORD, Kind.QUESTION_TOKEN)
-        .map(kind -> nodes.stream().filter(each -> each.is(kind)).count())
+        .map(kind -> node.find(kind).size())
         .toList();
   }
 
@@ -33,7 +32,7 @@ public final class TypeText {
     if (children.isEmpty()) {
       return node.text().replace("\n", " ");
     }
-    if (node.is(Kind.UNION_TYPE) || node.is(Kind.INTERSECTION_TYPE) || node.is(Kind.TYPE_LITERAL)) {
+    if (node.is(Kind.UNION_TYPE, Kind.INTERSECTION_TYPE, Kind.TYPE_LITERAL)) {
       return node.kind() + children.stream().map(TypeText::canonical).sorted().toList().toString();
     }
     String source = node.file().text();

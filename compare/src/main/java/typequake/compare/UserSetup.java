@@ -1,16 +1,16 @@
 package typequake.compare;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.OptionHistory;
+import typequake.model.Labelled;
 
 /** A way in which users commonly set up their compiler. */
-public enum UserSetup {
+public enum UserSetup implements Labelled {
   BASE(null),
   BUNDLER(".ts"),
   NODE16_CJS(".cts"),
@@ -27,10 +27,6 @@ public enum UserSetup {
 
   UserSetup(@Nullable String extension) {
     this.extension = extension;
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static Optional<UserSetup> of(String label) {

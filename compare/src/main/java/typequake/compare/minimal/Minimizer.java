@@ -226,23 +226,19 @@ public final class Minimizer {
           Redaction.parse(judge.best().files().get(0).getOrDefault(path, "")).at(place);
       judge.halve(
           fields.propertyStream().map(Map.Entry::getKey).toList(),
-          part ->
-              judge.accepts(
-                  judge
-                      .best()
-                      .withFiles(
-                          files ->
-                              files.computeIfPresent(
-                                  path, (key, text) -> without(text, place, part)))));
+          part -> judge.accepts(judge.best().withFiles(files -> remove(files, path, place, part))));
     }
   }
 
-  private static String without(String json, String place, List<String> fields) {
-    JsonNode tree = Redaction.parse(json);
-    if (tree.at(place) instanceof ObjectNode owner) {
-      owner.remove(fields);
+  private static void remove(
+      Map<String, String> files, String path, String place, List<String> fields) {
+    if (files.containsKey(path)) {
+      JsonNode tree = Redaction.parse(files.get(path));
+      if (tree.at(place) instanceof ObjectNode owner) {
+        owner.remove(fields);
+      }
+      files.put(path, tree + "\n");
     }
-    return tree + "\n";
   }
 
   /** A file that is left alone needs no package around it. */

@@ -1,5 +1,7 @@
 package typequake.compare.minimal;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.List;
@@ -47,17 +49,7 @@ record OptionCuts(Judge judge) {
     judge.halve(
         entries(judge.best(), option),
         part -> {
-          Cut cut =
-              judge
-                  .best()
-                  .withOptions(
-                      options -> {
-                        if (options.path(option).isArray()) {
-                          options
-                              .withArrayProperty(option)
-                              .removeIf(it -> part.contains(it.asText()));
-                        }
-                      });
+          Cut cut = judge.best().withOptions(options -> remove(options.path(option), part));
           // One library file may need another, which shows only when they are checked.
           return (option.equals(LIB) && entries(cut, LIB).size() > 1)
               ? judge.accepts(cut, cut, Care.WARM)
@@ -96,5 +88,11 @@ record OptionCuts(Judge judge) {
         .flatMap(options -> new CompilerOptions(options).list(option).stream())
         .distinct()
         .toList();
+  }
+
+  private static void remove(JsonNode option, List<String> entries) {
+    if (option instanceof ArrayNode list) {
+      list.removeIf(entry -> entries.contains(entry.asText()));
+    }
   }
 }

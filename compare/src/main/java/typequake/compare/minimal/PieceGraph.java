@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Which pieces call for which others, going by the spelling of names. */
 final class PieceGraph {
@@ -108,7 +107,7 @@ final class PieceGraph {
       }
       for (String name : piece.mentions()) {
         if (names.add(name)) {
-          declaring(name)
+          byName.getOrDefault(name, List.of()).stream()
               .filter(other -> !other.isMember() || distances.containsKey(parents.get(other)))
               .forEach(other -> take.accept(other, distance + 1));
         }
@@ -154,9 +153,5 @@ final class PieceGraph {
                     || piece.declares().stream()
                         .anyMatch(name -> counts.getOrDefault(name, 0L) > 1))
         .toList();
-  }
-
-  private Stream<Piece> declaring(String name) {
-    return byName.getOrDefault(name, List.of()).stream();
   }
 }

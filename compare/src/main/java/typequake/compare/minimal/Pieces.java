@@ -191,13 +191,11 @@ final class Pieces {
 
   /** An item of a list goes with its separator, and {@code any} stands in for a type. */
   private Optional<Piece> partOf(Node parent, Node node) {
-    boolean isOperand = parent.is(Kind.UNION_TYPE) || parent.is(Kind.INTERSECTION_TYPE);
+    boolean isOperand = parent.is(Kind.UNION_TYPE, Kind.INTERSECTION_TYPE);
     boolean isItem =
         isOperand
-            || node.is(Kind.HERITAGE_CLAUSE)
-            || node.is(Kind.PARAMETER)
-            || parent.is(Kind.OBJECT_LITERAL_EXPRESSION)
-            || parent.is(Kind.ARRAY_LITERAL_EXPRESSION);
+            || node.is(Kind.HERITAGE_CLAUSE, Kind.PARAMETER)
+            || parent.is(Kind.OBJECT_LITERAL_EXPRESSION, Kind.ARRAY_LITERAL_EXPRESSION);
     boolean isType =
         !node.kind().isTypeKeyword()
             && (Stream.of(Slot.TYPE, Slot.CONSTRAINT, Slot.DEFAULT_TYPE)
@@ -225,12 +223,9 @@ final class Pieces {
           (isFine || child.is(Kind.HERITAGE_CLAUSE)) ? partOf(node, child) : Optional.empty();
       if (part.isPresent()) {
         inner.add(part.get());
-      } else if (isMember(child)
-          || isSpecifier(child)
-          || node.is(Kind.MODULE_BLOCK)
-          || node.is(Kind.BLOCK)) {
+      } else if (isMember(child) || isSpecifier(child) || node.is(Kind.MODULE_BLOCK, Kind.BLOCK)) {
         inner.add(pieceOf(child));
-      } else if (child.is(Kind.IDENTIFIER) || child.is(Kind.STRING_LITERAL)) {
+      } else if (child.is(Kind.IDENTIFIER, Kind.STRING_LITERAL)) {
         // A specifier passes its name on, and a parameter's name calls for nothing.
         boolean isParameter = node.is(Kind.PARAMETER) && child.equals(node.child(Slot.NAME));
         if (isSpecifier(node) || (!own.contains(child) && !isParameter)) {
@@ -243,11 +238,10 @@ final class Pieces {
   }
 
   private static List<Node> namesOf(Node node) {
-    if (node.is(Kind.IMPORT_DECLARATION) || node.is(Kind.EXPORT_DECLARATION)) {
+    if (node.is(Kind.IMPORT_DECLARATION, Kind.EXPORT_DECLARATION)) {
       Slot slot = node.is(Kind.IMPORT_DECLARATION) ? Slot.IMPORT_CLAUSE : Slot.EXPORT_CLAUSE;
       return Stream.ofNullable(node.child(slot))
-          .flatMap(clause -> clause.descendants().stream())
-          .filter(each -> each.is(Kind.IDENTIFIER))
+          .flatMap(clause -> clause.find(Kind.IDENTIFIER).stream())
           .toList();
     }
     boolean isAlwaysNeeded =
@@ -264,7 +258,7 @@ final class Pieces {
   }
 
   private static boolean isSpecifier(Node node) {
-    return node.is(Kind.IMPORT_SPECIFIER) || node.is(Kind.EXPORT_SPECIFIER);
+    return node.is(Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER);
   }
 
   private static boolean isMember(Node node) {
@@ -273,8 +267,7 @@ final class Pieces {
         && !parent.is(Kind.MAPPED_TYPE)
         && (Syntax.isDeclaration(node)
             || node.kind().isSignature()
-            || node.is(Kind.INDEX_SIGNATURE)
-            || node.is(Kind.ENUM_MEMBER))
+            || node.is(Kind.INDEX_SIGNATURE, Kind.ENUM_MEMBER))
         && parent.has(Slot.MEMBERS);
   }
 }

@@ -28,8 +28,6 @@ enum Access implements Labelled {
 
   /** The library has only public members, so its trees need not be fetched. */
   static Access of(Symbol member) {
-    return member.declaringFiles().stream().allMatch(Types::isLibrary)
-        ? PUBLIC
-        : of(member.declaration());
+    return member.isDeclaredOnlyIn(Types::isLibrary) ? PUBLIC : of(member.declaration());
   }
 }

@@ -21,14 +21,7 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
       return;
     }
     if (after.isReadonly()) {
-      out.reportSubtle(
-          spot.change("is now read-only")
-              .trying(
-                  spot.reading(
-                      (use, place) ->
-                          use.claim(
-                              place + " = " + use.filler("value", setType(before), false) + ";",
-                              place))));
+      out.reportSubtle(spot.change("is now read-only").trying(spot.reading(this::assigning)));
       return;
     }
     UsePosition set =
@@ -69,11 +62,15 @@ record Assignments(PairedWalk walk, UsePosition spot, Symbol before, Symbol afte
     }
   }
 
+  private String assigning(UseWriter use, String place) {
+    return use.claim(place + " = " + use.filler("value", setType(before), false) + ";", place);
+  }
+
   /** Whether it waits for a user's handler, or holds plain values. */
   private static boolean isSlot(Type type) {
     List<Type> present = Types.present(type);
     return (present.size() < type.members().size() && present.stream().anyMatch(Types::isFunction))
-        || (present.stream().anyMatch(TypePair::isList)
+        || (present.stream().anyMatch(Types::isList)
             && !Shapes.anyPart(type, TypePair::hasMembers, named -> true));
   }
 

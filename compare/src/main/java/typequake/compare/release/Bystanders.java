@@ -73,7 +73,7 @@ final class Bystanders {
             node -> !node.is(Kind.MODULE_DECLARATION) && !(isHolder && node.is(Kind.SOURCE_FILE)))
         .flatMap(
             node ->
-                isHolder && (node.is(Kind.INTERFACE_DECLARATION) || node.is(Kind.CLASS_DECLARATION))
+                isHolder && node.is(Kind.INTERFACE_DECLARATION, Kind.CLASS_DECLARATION)
                     ? node.children(Slot.HERITAGE_CLAUSES).stream()
                     : Stream.of(node))
         .toList();
@@ -84,8 +84,7 @@ final class Bystanders {
     return both.before().stream()
                 .noneMatch(
                     node ->
-                        node.is(Kind.SOURCE_FILE)
-                            || node.is(Kind.MODULE_DECLARATION)
+                        node.is(Kind.SOURCE_FILE, Kind.MODULE_DECLARATION)
                             || ChangedDeclarations.mayBeInferred(node))
             && agree(both.before(), both.after(), named)
         ? Optional.of(named)
@@ -145,8 +144,7 @@ final class Bystanders {
 
   /** An optional member, or one of a class. */
   private static boolean isOffer(Node member) {
-    Node mark = member.child(Slot.POSTFIX_TOKEN);
-    return (mark != null && mark.is(Kind.QUESTION_TOKEN))
+    return member.isOptionalMember()
         || (requireNonNull(member.parent()).is(Kind.CLASS_DECLARATION)
             && member.has(Slot.NAME)
             && !member.hasModifier(Kind.ABSTRACT_KEYWORD));

@@ -75,7 +75,7 @@ record Casualties(Exports exports, ChangedDeclarations drift, List<Judgement> al
       return types;
     }
     Program known = exports.before.program();
-    List<String> own = known.fileNames().stream().filter(exports.before::owns).toList();
+    List<String> own = exports.before.ownFiles();
     try (Program program = loaded.open(loaded.settings(), own, texts)) {
       files.forEach(
           (file, each) ->

@@ -94,8 +94,7 @@ public final class ChangedDeclarations {
   List<Related> rewrittenBelow(List<Node> declarations, boolean throughExports) {
     Set<String> seen = new HashSet<>();
     Deque<Symbol> open = new ArrayDeque<>();
-    namesIn(withoutModules(declarations))
-        .forEach(name -> target(name, exports.after.checker()).ifPresent(open::add));
+    namedIn(withoutModules(declarations), exports.after.checker()).forEach(open::add);
     List<Related> found = new ArrayList<>();
     for (Symbol symbol = open.poll(); symbol != null; symbol = open.poll()) {
       String key = keyOf(symbol, Side.AFTER);
@@ -160,6 +159,11 @@ public final class ChangedDeclarations {
         .toList();
   }
 
+  /** What those lead to. */
+  static Stream<Symbol> namedIn(List<Node> declarations, Checker checker) {
+    return namesIn(declarations).stream().flatMap(name -> target(name, checker).stream());
+  }
+
   /** What a name leads to; nothing for a parameter, or for the namespace in front of a name. */
   static Optional<Symbol> target(Node name, Checker checker) {
     boolean isQualifier = !name.equals(Syntax.lastOf(Syntax.dottedAround(name)));
@@ -188,7 +192,7 @@ public final class ChangedDeclarations {
   /** The members of a file or a namespace are declarations of their own. */
   static List<Node> withoutModules(List<Node> declarations) {
     return declarations.stream()
-        .filter(node -> !node.is(Kind.SOURCE_FILE) && !node.is(Kind.MODULE_DECLARATION))
+        .filter(node -> !node.is(Kind.SOURCE_FILE, Kind.MODULE_DECLARATION))
         .toList();
   }
 

@@ -21,7 +21,6 @@ import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
-import typequake.model.ApiChange;
 import typequake.model.Texts;
 
 /** Where each specifier of the earlier release leads in both, under import and under require. */
@@ -46,14 +45,9 @@ final class EntryPoints {
           .resolve(specifiers, mode)
           .forEach(
               (specifier, file) -> {
-                View view =
-                    new View(
-                        specifier,
-                        mode,
-                        file,
-                        next.getOrDefault(specifier, ""),
-                        isDeep(specifier, before));
-                (view.after().isEmpty() ? lost : kept).add(view);
+                String heir = next.getOrDefault(specifier, "");
+                (heir.isEmpty() ? lost : kept)
+                    .add(new View(specifier, mode, file, heir, isDeep(specifier, before)));
               });
     }
     Map<String, Integer> order = new HashMap<>();
@@ -82,14 +76,9 @@ final class EntryPoints {
       bySpecifier.forEach(
           (specifier, views) -> {
             Suspect gone = gone(views.get(0), specifier, program, "can no longer be imported");
+            String words = "is gone from a folder that the README imports nothing from";
             suspects.add(
-                isInnerFile(views.get(0))
-                    ? new Suspect(
-                            gone.changed,
-                            gone.kind,
-                            () -> "is gone from a folder that the README imports nothing from")
-                        .allowed()
-                    : gone);
+                isInnerFile(views.get(0)) ? Suspect.removed(gone.changed, words).allowed() : gone);
           });
     }
     Set<String> known = new HashSet<>(specifiersOf(before));
@@ -107,11 +96,7 @@ final class EntryPoints {
         Address address = new Address(specifier, Snapshot.Mode.IMPORT, null, List.of(), false);
         String words =
             "is a new entry point" + (mode == Snapshot.Mode.IMPORT ? "" : " for `require`");
-        suspects.add(
-            new Suspect(
-                Changed.of(address, List.of(), List.of(), null),
-                ApiChange.Kind.ADDED,
-                () -> words));
+        suspects.add(Suspect.added(Changed.of(address, List.of(), List.of(), null), words));
       }
     }
     return suspects;
@@ -150,17 +135,13 @@ final class EntryPoints {
     Workspace workspace = before.workspace();
     String path = workspace.relative(view.before());
     String folder = path.substring(0, path.indexOf('/') + 1);
+    String deep = workspace.root().name() + "/" + folder.replace("/", "");
     return view.isDeep()
         && !folder.isEmpty()
         && before.entries().stream()
             .anyMatch(
                 entry -> entry.isRoot() && workspace.relative(entry.file()).startsWith(folder))
-        && workspace.readme().stream()
-            .anyMatch(
-                readme ->
-                    !workspace
-                        .text(readme)
-                        .contains(workspace.root().name() + "/" + folder.replace("/", "")));
+        && workspace.readme().map(workspace::text).filter(text -> !text.contains(deep)).isPresent();
   }
 
   private String describe(List<View> views) {
@@ -175,7 +156,7 @@ final class EntryPoints {
   }
 
   private Suspect gone(View view, String name, Program program, String words) {
-    Address address = view.address(null);
+    Address address = view.address();
     Changed changed =
         new Changed(
             name, name, address, List.of(program.file(view.before()).root()), List.of(), null);
@@ -184,7 +165,7 @@ final class EntryPoints {
         view.isDeep()
             ? "path=" + Code.quote(view.before().substring(Workspace.ROOT.length()))
             : "types=" + Code.quote(view.specifier());
-    return new Suspect(changed, ApiChange.Kind.REMOVED, () -> words)
+    return Suspect.removed(changed, words)
         .trying(
             use ->
                 isModule

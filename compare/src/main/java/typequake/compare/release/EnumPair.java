@@ -1,12 +1,12 @@
 package typequake.compare.release;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
@@ -14,28 +14,23 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Node;
-import typequake.model.ApiChange;
 
 /** Compares the members of a public enum. */
 record EnumPair(PairedWalk walk, Export export) {
-  private static final int CONSTANT = 1 << 7;
 
   void compare(StepResult out) {
     Map<String, Symbol> before = membersOf(export.before());
     Map<String, Symbol> after = membersOf(export.after());
-    if (!export.before().is(CONSTANT) && export.after().is(CONSTANT)) {
+    if (!export.before().is(SymbolFlag.CONST_ENUM) && export.after().is(SymbolFlag.CONST_ENUM)) {
       out.report(
-          new Suspect(
-                  walk.exports.rowOf(export),
-                  ApiChange.Kind.CHANGED,
-                  () -> "is now a const enum, and so no object")
+          Suspect.changed(walk.exports.rowOf(export), "is now a const enum, and so no object")
               .trying(use -> use.claim("Object.keys(" + use.name(export.address()) + ");", "")));
     }
     before.forEach((name, old) -> out.later(next -> compare(old, after.get(name), next)));
     after.forEach(
         (name, member) -> {
           if (!before.containsKey(name)) {
-            out.report(new Suspect(rowOf(null, member), ApiChange.Kind.ADDED, () -> "is new"));
+            out.report(Suspect.added(rowOf(null, member), "is new"));
           }
         });
   }
@@ -51,35 +46,30 @@ record EnumPair(PairedWalk walk, Export export) {
               && kept.size() == before.size()
               && kept.size() <= Unions.HANDLED_CHOICES) {
             out.report(
-                new Suspect(
-                        rowOf(null, member),
-                        ApiChange.Kind.ADDED,
-                        () -> "is new, and code that handles every member lacks it")
-                    .trying(
-                        use -> {
-                          String type = use.name(export.address());
-                          return use.expect(
-                              use.parameter("value", type),
-                              kept.stream()
-                                  .map(each -> UserTypes.member(type, each))
-                                  .collect(Collectors.joining(" | ")));
-                        }));
+                Suspect.added(
+                        rowOf(null, member), "is new, and code that handles every member lacks it")
+                    .trying(use -> handling(use, kept)));
           }
         });
+  }
+
+  private String handling(UseWriter use, List<String> members) {
+    String type = use.name(export.address());
+    return use.expect(
+        use.parameter("value", type),
+        members.stream().map(each -> UserTypes.member(type, each)).collect(joining(" | ")));
   }
 
   private void compare(Symbol before, @Nullable Symbol after, StepResult out) {
     Function<UseWriter, String> read = use -> Code.read(use.name(export.address()), before.name());
     if (after == null) {
       out.report(
-          new Suspect(rowOf(before, null), ApiChange.Kind.REMOVED, () -> "is gone")
+          Suspect.removed(rowOf(before, null), "is gone")
               .trying(use -> use.claim(read.apply(use) + ";", "")));
     } else if (!valueOf(before).equals(valueOf(after))) {
+      String words = "changed from `%s` to `%s`".formatted(valueOf(before), valueOf(after));
       out.report(
-          new Suspect(
-                  rowOf(before, after),
-                  ApiChange.Kind.CHANGED,
-                  () -> "changed from `%s` to `%s`".formatted(valueOf(before), valueOf(after)))
+          Suspect.changed(rowOf(before, after), words)
               .trying(use -> use.expect(read.apply(use), valueOf(before))));
     }
   }

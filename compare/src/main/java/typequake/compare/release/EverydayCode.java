@@ -92,7 +92,7 @@ final class EverydayCode {
       List<Type> members = Types.present(type).isEmpty() ? type.parts() : Types.present(type);
       return literal(
           members.stream().min(Comparator.comparing(this::rankOf)).orElseThrow(), depth, self);
-    } else if (TypePair.isList(type)) {
+    } else if (Types.isList(type)) {
       return type.typeArguments().stream()
           .limit(
               style == Callbacks.SHORT && type.isTuple()
@@ -286,7 +286,7 @@ final class EverydayCode {
 
   /** A public type is compared under its own name, so inside another it stays whole. */
   private boolean opens(Type type, int depth) {
-    if (!type.is(TypeFlag.UNION) && !TypePair.isList(type) && !TypePair.hasMembers(type)) {
+    if (!type.is(TypeFlag.UNION) && !Types.isList(type) && !TypePair.hasMembers(type)) {
       return false;
     }
     boolean isPublic =

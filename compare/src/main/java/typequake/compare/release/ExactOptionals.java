@@ -3,14 +3,13 @@ package typequake.compare.release;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.compiler.syntax.Kind;
-import typequake.compiler.syntax.Slot;
+import typequake.compiler.syntax.Node;
 
 /** The changes that only {@code exactOptionalPropertyTypes} tells apart. */
 final class ExactOptionals {
@@ -37,16 +36,12 @@ final class ExactOptionals {
         && !took
         && takes
         && !after.type().is(TypeFlag.TOP)) {
+      Function<UseWriter, String> held =
+          use -> "{ %s?: %s }".formatted(key, use.union(Types.defined(before.type())));
       return Optional.of(
           suspect(spot, "may now hold `undefined`")
               .quietly()
-              .trying(
-                  object.reading(
-                      (use, value) ->
-                          use.expect(
-                              value,
-                              "{ %s?: %s }"
-                                  .formatted(key, use.union(Types.defined(before.type())))))));
+              .trying(object.reading((use, value) -> use.expect(value, held.apply(use)))));
     }
     return Optional.empty();
   }
@@ -65,11 +60,11 @@ final class ExactOptionals {
         .trying(
             use -> {
               String elements =
-                  IntStream.range(0, tuple.elements().size())
-                      .takeWhile(at -> tuple.elements().get(at).compareTo(Type.Element.REST) < 0)
-                      .mapToObj(
-                          at ->
-                              tuple.elements().get(at) == Type.Element.REQUIRED
+                  tuple.elements().stream()
+                      .takeWhile(each -> each.compareTo(Type.Element.REST) < 0)
+                      .map(
+                          each ->
+                              each == Type.Element.REQUIRED
                                   ? (spot.isInput ? "never" : "unknown")
                                   : (spot.isInput ? "undefined" : "({} | null)?"))
                       .collect(joining(", "));
@@ -85,9 +80,7 @@ final class ExactOptionals {
     return member.isOptional()
         || (member.is(SymbolFlag.PROPERTY)
             && !member.isDeclaredIn(Types::isLibrary)
-            && member.declarations().stream()
-                .map(node -> node.child(Slot.POSTFIX_TOKEN))
-                .anyMatch(mark -> mark != null && mark.is(Kind.QUESTION_TOKEN)));
+            && member.declarations().stream().anyMatch(Node::isOptionalMember));
   }
 
   private static boolean admitsUndefined(Symbol member) {

@@ -32,7 +32,7 @@ final class Excerpt {
             .noneMatch(name -> names.contains(name.value()) && !gone.get(name.start()))) {
           drop(node, text, gone);
         }
-      } else if ((node.is(Kind.BLOCK) || node.is(Kind.OBJECT_LITERAL_EXPRESSION))
+      } else if (node.is(Kind.BLOCK, Kind.OBJECT_LITERAL_EXPRESSION)
           && node.children().stream().allMatch(part -> gone.get(part.start()))) {
         gone.set(node.start() + 1, node.end() - 1);
       }

@@ -26,7 +26,6 @@ import typequake.compiler.SymbolFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
-import typequake.model.ApiChange;
 import typequake.model.Side;
 
 /** Pairs the names that users can import or find in the global scope, and notes the unpaired. */
@@ -65,8 +64,7 @@ final class Exports {
     this.before = before;
     this.after = after;
     hasTypeStars =
-        after.program().fileNames().stream()
-            .filter(after::owns)
+        after.ownFiles().stream()
             .flatMap(file -> after.program().file(file).statements().stream())
             .anyMatch(Node::isTypeStar);
     causes = new SharedCauses(before, after);
@@ -119,7 +117,7 @@ final class Exports {
             Optional.ofNullable(after.checker().moduleOf(view.after()))
                 .orElseGet(() -> after.ambient().modules().get(view.specifier()));
         addModule(
-            view.address(null),
+            view.address(),
             old,
             next,
             before.program().isEsModule(view.before()),
@@ -191,8 +189,7 @@ final class Exports {
     Changed row = Changed.of(module, before.declarationsOf(old), after.declarationsOf(next), null);
     if (next == null) {
       suspects.add(
-          new Suspect(row, ApiChange.Kind.REMOVED, () -> "is no longer a module")
-              .trying(use -> use.mention(module)));
+          Suspect.removed(row, "is no longer a module").trying(use -> use.mention(module)));
     } else if (old.exportAssignment() != null) {
       Symbol whole = wholeOf(old).aliased();
       Address address =
@@ -272,11 +269,7 @@ final class Exports {
             declarations(after, main),
             around);
     Suspect suspect =
-        new Suspect(
-                causes.note(row, Optional.of(cause)),
-                ApiChange.Kind.CHANGED,
-                () -> "gives another object")
-            .asGuess();
+        Suspect.changed(causes.note(row, Optional.of(cause)), "gives another object").asGuess();
     if (whole.is(SymbolFlag.VALUE) && Types.isFunction(whole.type())) {
       suspect.trying(use -> use.expect(use.name(address), "Function"));
     }
@@ -338,14 +331,9 @@ final class Exports {
           if (counterpart == null && named != null) {
             // It has left the default export, and is compared as the named one that it is now.
             String label = address.hint() + "." + name;
+            List<Node> nodes = declarations(before, symbol);
             Changed left =
-                new Changed(
-                    label,
-                    label,
-                    address,
-                    declarations(before, symbol),
-                    List.of(),
-                    namespace.changed());
+                new Changed(label, label, address, nodes, List.of(), namespace.changed());
             suspects.add(removed(left, symbol.resolved()));
             pair(address.byName(address.mode()), symbol, named, namespace.changed());
             return;
@@ -379,10 +367,7 @@ final class Exports {
     Symbol next = counterpart == null ? null : counterpart.resolved();
     Changed row =
         Changed.of(
-            address,
-            declarations(before, exported),
-            counterpart == null ? List.of() : declarations(after, counterpart),
-            around);
+            address, declarations(before, exported), declarations(after, counterpart), around);
     if (old.declaringFiles().isEmpty()) {
       // It did not resolve, which is a gap already.
       return;
@@ -406,9 +391,7 @@ final class Exports {
       Stream.concat(before.declarationsOf(old).stream(), after.declarationsOf(next).stream())
           .forEach(node -> byDeclaration.putIfAbsent(node, export));
       if (old.is(SymbolFlag.MODULE) && !old.is(SymbolFlag.ENUM) && opened.add(List.of(old, next))) {
-        pending.add(
-            new Pending(
-                address, old, next, row, !old.declaringFiles().stream().allMatch(before::owns)));
+        pending.add(new Pending(address, old, next, row, !old.isDeclaredOnlyIn(before::owns)));
       } else if (!old.is(SymbolFlag.MODULE | SymbolFlag.ENUM)
           && next.is(SymbolFlag.MODULE)
           && opened.add(List.of(old, next))) {
@@ -425,20 +408,14 @@ final class Exports {
 
   private void added(Address address, @Nullable Symbol symbol, @Nullable Changed around) {
     suspects.add(
-        new Suspect(
-            Changed.of(
-                address,
-                List.of(),
-                symbol == null ? List.of() : declarations(after, symbol),
-                around),
-            ApiChange.Kind.ADDED,
-            () -> "is new"));
+        Suspect.added(
+            Changed.of(address, List.of(), declarations(after, symbol), around), "is new"));
   }
 
   /** What a dependency declares is shown by the statement that passes it on. */
-  private static List<Node> declarations(LoadedRelease release, Symbol exported) {
+  private static List<Node> declarations(LoadedRelease release, @Nullable Symbol exported) {
     return release.declarationsOf(
-        release.owns(exported.resolved()) ? exported.resolved() : exported);
+        exported != null && release.owns(exported.resolved()) ? exported.resolved() : exported);
   }
 
   private static Map<String, Symbol> byName(Symbol namespace) {
@@ -452,11 +429,9 @@ final class Exports {
   private static Suspect removed(Changed row, Symbol old) {
     Address address = row.address();
     Suspect suspect =
-        new Suspect(
+        Suspect.removed(
                 row,
-                ApiChange.Kind.REMOVED,
-                () ->
-                    address.specifier() == null ? "is no longer declared" : "is no longer exported")
+                address.specifier() == null ? "is no longer declared" : "is no longer exported")
             .trying(
                 use ->
                     address.isImported()
@@ -491,9 +466,7 @@ final class Exports {
 
   /** A name whose every use now compiles, but for a callback, which has lost its context. */
   private static Suspect lost(Changed row, Symbol old) {
-    Suspect suspect =
-        new Suspect(row, ApiChange.Kind.CHANGED, () -> "no longer resolves, and is now `any`")
-            .needingProof();
+    Suspect suspect = Suspect.changed(row, "no longer resolves, and is now `any`").needingProof();
     return old.is(SymbolFlag.VALUE)
         ? suspect.probing(List.of(use -> use.everyday().reads(use.name(row.address()), old.type())))
         : suspect;

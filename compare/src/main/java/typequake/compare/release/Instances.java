@@ -19,7 +19,6 @@ import typequake.compiler.Checker;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Program;
 import typequake.compiler.Type;
-import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 
@@ -118,10 +117,7 @@ record Instances(UseWriter.Context context, ChangedDeclarations drift) {
   }
 
   private static Node probeIn(SourceFile file) {
-    return file.root().descendants().stream()
-        .filter(node -> node.is(Kind.IDENTIFIER) && node.value().equals(PROBE))
-        .findFirst()
-        .orElseThrow();
+    return file.root().identifiers(PROBE).findFirst().orElseThrow();
   }
 
   private static @Nullable Type typeOf(Node probe, UsePosition spot, Checker checker) {

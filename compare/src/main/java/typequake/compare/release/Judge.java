@@ -66,10 +66,8 @@ record Judge(UseWriter.Context context, ChangedDeclarations drift) {
 
   private static Suspect excuse(Suspect suspect, Phantoms phantoms) {
     return suspect.kind == ApiChange.Kind.REMOVED && phantoms.include(suspect.changed)
-        ? new Suspect(
-                suspect.changed,
-                suspect.kind,
-                () -> "is no longer declared, and the earlier script never had it")
+        ? Suspect.removed(
+                suspect.changed, "is no longer declared, and the earlier script never had it")
             .excused()
         : suspect;
   }

@@ -40,6 +40,10 @@ record LoadedRelease(LoadedPackage loaded, Program program, Set<String> followed
     return symbol.isDeclaredIn(this::owns);
   }
 
+  List<String> ownFiles() {
+    return program.fileNames().stream().filter(this::owns).toList();
+  }
+
   /** The globals and the named modules that some files declare or add to. */
   record Ambient(Set<String> globals, Map<String, Symbol> modules) {}
 

@@ -40,7 +40,7 @@ record Meanings(Export export, UsePosition spot) {
   }
 
   static Suspect noLongerValue(Export export, Changed changed) {
-    return new Suspect(changed, ApiChange.Kind.REMOVED, () -> "is now only a type")
+    return Suspect.removed(changed, "is now only a type")
         .trying(use -> use.useOf(export.address(), export.before(), false));
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,12 +117,9 @@ final class MemberPair {
 
   /** Users cannot write such a key unless the package exports it. */
   private void brand(Symbol old, UsePosition spot, StepResult out) {
+    List<Node> keys = oldNodes.stream().map(node -> node.required(Slot.NAME)).toList();
     boolean isPublic =
-        ChangedDeclarations.namesIn(
-                oldNodes.stream().map(node -> node.required(Slot.NAME)).toList())
-            .stream()
-            .flatMap(
-                name -> ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
+        ChangedDeclarations.namedIn(keys, walk.exports.before.checker())
             .anyMatch(symbol -> walk.exports.of(symbol, Side.BEFORE) != null);
     Suspect suspect =
         spot.change(() -> after == null ? "is gone" : "has another type").needingProof();
@@ -177,17 +173,12 @@ final class MemberPair {
   private static boolean dependsOnArguments(Symbol member) {
     return member.declarations().stream()
         .anyMatch(
-            node -> {
-              Set<String> parameters =
-                  node.ancestors()
-                      .flatMap(outer -> outer.children(Slot.TYPE_PARAMETERS).stream())
-                      .map(parameter -> parameter.required(Slot.NAME).value())
-                      .collect(Collectors.toSet());
-              return !parameters.isEmpty()
-                  && node.descendants().stream()
-                      .anyMatch(
-                          name -> name.is(Kind.IDENTIFIER) && parameters.contains(name.value()));
-            });
+            node ->
+                node.ancestors()
+                    .flatMap(outer -> outer.children(Slot.TYPE_PARAMETERS).stream())
+                    .flatMap(parameter -> node.identifiers(parameter.required(Slot.NAME).value()))
+                    .findAny()
+                    .isPresent());
   }
 
   private void added(Symbol member, UsePosition spot, Subclasses subclasses, StepResult out) {
@@ -258,8 +249,7 @@ final class MemberPair {
       out.report(spot.change("has another value").allowed());
       return;
     }
-    ExactOptionals.ofMember(holder, key, old, next, spot)
-        .ifPresent(suspect -> out.reportSubtle(suspect));
+    ExactOptionals.ofMember(holder, key, old, next, spot).ifPresent(out::reportSubtle);
     if (isBuilt() && old.is(SymbolFlag.METHOD) && !next.is(SymbolFlag.METHOD)) {
       takesLess(old, spot, out);
     }
@@ -385,16 +375,18 @@ final class MemberPair {
         .ancestors()
         .dropWhile(
             node ->
-                node.is(Kind.TYPE_LITERAL)
-                    || node.is(Kind.INTERSECTION_TYPE)
-                    || node.is(Kind.UNION_TYPE)
-                    || node.is(Kind.PARENTHESIZED_TYPE)
-                    || node.is(Kind.CONSTRUCTOR))
+                node.is(
+                    Kind.TYPE_LITERAL,
+                    Kind.INTERSECTION_TYPE,
+                    Kind.UNION_TYPE,
+                    Kind.PARENTHESIZED_TYPE,
+                    Kind.CONSTRUCTOR))
         .findFirst()
         .filter(
             node ->
-                node.is(Kind.INTERFACE_DECLARATION)
-                    || node.is(Kind.CLASS_DECLARATION)
-                    || node.is(Kind.TYPE_ALIAS_DECLARATION));
+                node.is(
+                    Kind.INTERFACE_DECLARATION,
+                    Kind.CLASS_DECLARATION,
+                    Kind.TYPE_ALIAS_DECLARATION));
   }
 }

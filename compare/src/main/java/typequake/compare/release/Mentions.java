@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compiler.Symbol;
@@ -48,8 +49,7 @@ record Mentions(PairedWalk walk, UsePosition spot) {
         || before.stream()
             .anyMatch(
                 node ->
-                    node.is(Kind.MODULE_DECLARATION)
-                        || node.is(Kind.SOURCE_FILE)
+                    node.is(Kind.MODULE_DECLARATION, Kind.SOURCE_FILE)
                         || ChangedDeclarations.mayBeInferred(node))
         || !ChangedDeclarations.readAlike(before, after)) {
       return false;
@@ -121,14 +121,19 @@ record Mentions(PairedWalk walk, UsePosition spot) {
   }
 
   private static boolean isReference(Node node) {
-    return node.is(Kind.TYPE_REFERENCE) || node.is(Kind.IMPORT_TYPE);
+    return node.is(Kind.TYPE_REFERENCE, Kind.IMPORT_TYPE);
   }
 
   /** Type parameters may swap their places and keep their names. -1 for any other name. */
   static int positionOf(Node name, LoadedRelease release) {
     Symbol symbol = release.checker().symbolAt(name);
-    Node declaration =
-        symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER) ? symbol.declaration() : null;
+    return symbol != null && symbol.is(SymbolFlag.TYPE_PARAMETER)
+        ? positionOf(symbol.declaration())
+        : -1;
+  }
+
+  /** The same for the declaration of one. */
+  static int positionOf(@Nullable Node declaration) {
     return declaration == null
         ? -1
         : requireNonNull(declaration.parent()).children(Slot.TYPE_PARAMETERS).indexOf(declaration);

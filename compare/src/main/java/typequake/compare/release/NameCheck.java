@@ -21,7 +21,6 @@ import typequake.analyzer.witness.ConsumerWriter;
 import typequake.compiler.Snapshot;
 import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
-import typequake.model.ApiChange;
 
 /**
  * Imports the names that both releases export, where the way of exporting decides whether that
@@ -52,44 +51,7 @@ final class NameCheck {
             export -> export.before().is(SymbolFlag.VALUE) && export.address().specifier() != null)
         .forEach(export -> lines.add(new Line(export, export.address(), null)));
     for (View view : views.stream().filter(this::hasAnotherForm).toList()) {
-      exports.all.stream()
-          .filter(
-              export ->
-                  view.specifier().equals(export.address().specifier())
-                      && export.address().path().size() <= 1)
-          .forEach(
-              export ->
-                  lines.add(
-                      new Line(
-                          export,
-                          (export.address().path().isEmpty()
-                                  ? export.address().member(Address.DEFAULT)
-                                  : export.address())
-                              .byName(view.mode()),
-                          view)));
-      // A named import also reads a property of what `export =` gives.
-      exports.all.stream()
-          .filter(
-              export ->
-                  view.specifier().equals(export.address().specifier())
-                      && export.address().path().isEmpty()
-                      && export.before().is(SymbolFlag.VALUE))
-          .forEach(
-              export ->
-                  export.before().type().properties().stream()
-                      .filter(
-                          member ->
-                              Types.isPublic(member)
-                                  && member.is(
-                                      SymbolFlag.PROPERTY | SymbolFlag.METHOD | SymbolFlag.ACCESSOR)
-                                  && exports.before.owns(member))
-                      .forEach(
-                          member ->
-                              lines.add(
-                                  new Line(
-                                      export,
-                                      export.address().member(member.name()).byName(view.mode()),
-                                      view))));
+      lines.addAll(namedImports(view));
       if (view.mode() == Snapshot.Mode.REQUIRE
           && !view.isDeep()
           && !exports.before.program().isEsModule(view.before())
@@ -98,18 +60,17 @@ final class NameCheck {
             new Changed(
                 "require",
                 "require",
-                view.address(null),
+                view.address(),
                 List.of(exports.before.program().file(view.before()).root()),
                 List.of(exports.after.program().file(view.after()).root()),
                 null);
         suspects.add(
-            new Suspect(
+            Suspect.removed(
                     exports.causes.note(changed, exports.causes.ofFormat(view)),
-                    ApiChange.Kind.REMOVED,
-                    () -> "now finds an ES module, which it cannot load under `module: node16`")
+                    "now finds an ES module, which it cannot load under `module: node16`")
                 .under(UserCode.Setting.NODE16)
                 .asGuess()
-                .trying(use -> use.mention(view.address(null))));
+                .trying(use -> use.mention(view.address())));
       }
     }
     Set<Line> failedBefore = failing(lines, exports.before);
@@ -117,6 +78,33 @@ final class NameCheck {
     failing(lines, exports.after).stream()
         .filter(line -> !failedBefore.contains(line))
         .forEach(this::suspect);
+  }
+
+  private List<Line> namedImports(View view) {
+    List<Export> own =
+        exports.all.stream()
+            .filter(export -> view.specifier().equals(export.address().specifier()))
+            .toList();
+    List<Line> lines = new ArrayList<>();
+    for (Export export : own) {
+      Address address = export.address();
+      if (address.path().size() <= 1) {
+        Address named = address.path().isEmpty() ? address.member(Address.DEFAULT) : address;
+        lines.add(new Line(export, named.byName(view.mode()), view));
+      }
+    }
+    // A named import also reads a property of what `export =` gives.
+    for (Export export : own) {
+      if (export.address().path().isEmpty() && export.before().is(SymbolFlag.VALUE)) {
+        export.before().type().properties().stream()
+            .filter(Types::isPublic)
+            .filter(each -> each.is(SymbolFlag.PROPERTY | SymbolFlag.METHOD | SymbolFlag.ACCESSOR))
+            .filter(exports.before::owns)
+            .map(member -> export.address().member(member.name()).byName(view.mode()))
+            .forEach(address -> lines.add(new Line(export, address, view)));
+      }
+    }
+    return lines;
   }
 
   private void suspect(Line line) {
@@ -149,7 +137,7 @@ final class NameCheck {
             + (isDefault ? "as the default from " : "by name from ")
             + (address.mode() == Snapshot.Mode.IMPORT ? "an ES module" : "CommonJS");
     suspects.add(
-        new Suspect(exports.causes.note(changed, cause), ApiChange.Kind.CHANGED, () -> words)
+        Suspect.changed(exports.causes.note(changed, cause), words)
             .asGuess()
             .trying(use -> use.mention(address)));
   }

@@ -25,7 +25,7 @@ record Named(Symbol symbol, List<Type> arguments, boolean isValue) {
         type.is(TypeFlag.OBJECT | TypeFlag.ENUM | TypeFlag.ENUM_LITERAL | TypeFlag.STRING_MAPPING)
             ? type.symbol()
             : null;
-    if (symbol == null || (type.is(TypeFlag.OBJECT) && Types.isList(type))) {
+    if (symbol == null || Types.isList(type)) {
       return Optional.empty();
     }
     if (type.is(TypeFlag.STRING_MAPPING)) {

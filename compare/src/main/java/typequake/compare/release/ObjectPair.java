@@ -213,7 +213,7 @@ final class ObjectPair {
     return spot.isRoot
         && symbol != null
         && symbol.is(SymbolFlag.INTERFACE)
-        && !symbol.declaringFiles().stream().allMatch(walk.exports.before::owns);
+        && !symbol.isDeclaredOnlyIn(walk.exports.before::owns);
   }
 
   static boolean isLarge(Type type, LoadedRelease release) {

@@ -16,7 +16,6 @@ import typequake.compiler.Symbol;
 import typequake.compiler.SymbolFlag;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.model.ApiChange;
 import typequake.model.Side;
 
 /**
@@ -170,10 +169,7 @@ final class PairedWalk {
 
   private List<Suspect> found() {
     Stream<Suspect> doubts =
-        unfinished.stream()
-            .map(
-                each ->
-                    new Suspect(each, ApiChange.Kind.CHANGED, () -> "was not followed to its end"));
+        unfinished.stream().map(each -> Suspect.changed(each, "was not followed to its end"));
     return Stream.concat(suspects.stream(), doubts.map(Suspect::needingProof)).toList();
   }
 

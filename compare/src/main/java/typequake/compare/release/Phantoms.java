@@ -47,14 +47,13 @@ record Phantoms(LoadedPackage before) {
 
   /** It is no type as well, and not left to users. */
   private static boolean isPromise(Node declaration) {
-    return Stream.of(
-                Kind.FUNCTION_DECLARATION,
-                Kind.VARIABLE_DECLARATION,
-                Kind.METHOD_DECLARATION,
-                Kind.METHOD_SIGNATURE,
-                Kind.PROPERTY_DECLARATION,
-                Kind.PROPERTY_SIGNATURE)
-            .anyMatch(declaration::is)
+    return declaration.is(
+            Kind.FUNCTION_DECLARATION,
+            Kind.VARIABLE_DECLARATION,
+            Kind.METHOD_DECLARATION,
+            Kind.METHOD_SIGNATURE,
+            Kind.PROPERTY_DECLARATION,
+            Kind.PROPERTY_SIGNATURE)
         && !declaration.has(Slot.POSTFIX_TOKEN)
         && !declaration.hasModifier(Kind.ABSTRACT_KEYWORD)
         && !declaration.hasModifier(Kind.PROTECTED_KEYWORD)

@@ -1,6 +1,5 @@
 package typequake.compare.release;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -84,9 +83,9 @@ record Related(List<Node> before, List<Node> after) {
 
   /** The members of an object type, with what it extends or is joined to. Else the node itself. */
   private static Stream<Node> partsOf(Node node) {
-    boolean isTyped = node.is(Kind.TYPE_ALIAS_DECLARATION) || node.is(Kind.VARIABLE_DECLARATION);
+    boolean isTyped = node.is(Kind.TYPE_ALIAS_DECLARATION, Kind.VARIABLE_DECLARATION);
     Node type = isTyped && node.has(Slot.TYPE) ? node.required(Slot.TYPE) : node;
-    if (type.is(Kind.INTERSECTION_TYPE) || type.is(Kind.TYPE_LITERAL)) {
+    if (type.is(Kind.INTERSECTION_TYPE, Kind.TYPE_LITERAL)) {
       return type.children().stream()
           .flatMap(part -> part.is(Kind.TYPE_LITERAL) ? part.children().stream() : Stream.of(part));
     }

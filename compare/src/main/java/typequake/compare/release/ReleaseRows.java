@@ -187,7 +187,7 @@ record ReleaseRows(Exports exports, ChangedDeclarations drift, EntryPoints entry
 
   private static List<String> withoutNames(List<Node> declarations) {
     return declarations.stream()
-        .filter(node -> node.is(Kind.METHOD_SIGNATURE) || node.is(Kind.METHOD_DECLARATION))
+        .filter(node -> node.is(Kind.METHOD_SIGNATURE, Kind.METHOD_DECLARATION))
         .flatMap(
             node -> node.children().stream().filter(part -> !part.equals(node.child(Slot.NAME))))
         .map(TypeText::flat)
@@ -270,7 +270,7 @@ record ReleaseRows(Exports exports, ChangedDeclarations drift, EntryPoints entry
 
   /** The members of a large declaration have rows of their own. */
   static String textOf(Node node) {
-    boolean isPart = node.is(Kind.VARIABLE_DECLARATION) || node.is(Kind.EXPORT_SPECIFIER);
+    boolean isPart = node.is(Kind.VARIABLE_DECLARATION, Kind.EXPORT_SPECIFIER);
     String text =
         TypeText.flat(isPart ? requireNonNull(requireNonNull(node.parent()).parent()) : node);
     return text.length() <= LONGEST_DECLARATION

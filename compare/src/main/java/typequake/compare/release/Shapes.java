@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -168,7 +169,7 @@ final class Shapes {
               .map(mapping::child)
               .map(part -> part == null ? "" : TypeText.flat(part))
               .toList();
-    } else if (type.is(TypeFlag.OBJECT) && Types.isList(type)) {
+    } else if (Types.isList(type)) {
       return type.isTuple()
           ? type.isReadonlyTuple() + "" + type.elements()
           : requireNonNull(type.symbol()).name();
@@ -287,12 +288,7 @@ final class Shapes {
     }
     Node owner = requireNonNull(declaration.parent());
     if (owner.is(Kind.INFER_TYPE)) {
-      Node test =
-          owner
-              .ancestors()
-              .filter(node -> node.is(Kind.CONDITIONAL_TYPE))
-              .findFirst()
-              .orElse(owner);
+      Node test = Objects.requireNonNullElse(owner.enclosing(Kind.CONDITIONAL_TYPE), owner);
       return "infer"
           + test.descendants().stream()
               .filter(node -> node.is(Kind.INFER_TYPE))

@@ -87,8 +87,8 @@ public final class SharedCauses {
 
   /** Whether they name something that does not resolve. */
   private static boolean dangles(List<Node> declarations, LoadedRelease release) {
-    return ChangedDeclarations.namesIn(ChangedDeclarations.withoutModules(declarations)).stream()
-        .flatMap(name -> ChangedDeclarations.target(name, release.checker()).stream())
+    return ChangedDeclarations.namedIn(
+            ChangedDeclarations.withoutModules(declarations), release.checker())
         .anyMatch(symbol -> symbol.declaringFiles().isEmpty());
   }
 
@@ -181,7 +181,7 @@ public final class SharedCauses {
         module,
         key ->
             module.declarations().stream()
-                .filter(node -> node.is(Kind.SOURCE_FILE) || node.is(Kind.MODULE_DECLARATION))
+                .filter(node -> node.is(Kind.SOURCE_FILE, Kind.MODULE_DECLARATION))
                 .flatMap(node -> node.find(Kind.EXPORT_DECLARATION).stream())
                 .filter(node -> node.has(Slot.MODULE_SPECIFIER) && !node.has(Slot.EXPORT_CLAUSE))
                 .map(

@@ -100,7 +100,7 @@ record Subclasses(ObjectPair holder, String key) {
   }
 
   private static boolean isAbstract(Symbol member) {
-    return !member.declaringFiles().stream().allMatch(Types::isLibrary)
+    return !member.isDeclaredOnlyIn(Types::isLibrary)
         && member.declarations().stream().anyMatch(node -> node.hasModifier(Kind.ABSTRACT_KEYWORD));
   }
 }

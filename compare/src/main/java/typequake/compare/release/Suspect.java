@@ -82,6 +82,18 @@ final class Suspect {
     isAllowed = offersMore;
   }
 
+  static Suspect added(Changed changed, String summary) {
+    return new Suspect(changed, ApiChange.Kind.ADDED, () -> summary);
+  }
+
+  static Suspect changed(Changed changed, String summary) {
+    return new Suspect(changed, ApiChange.Kind.CHANGED, () -> summary);
+  }
+
+  static Suspect removed(Changed changed, String summary) {
+    return new Suspect(changed, ApiChange.Kind.REMOVED, () -> summary);
+  }
+
   /** The keys of their declarations, and of those around them. */
   static Set<Object> keysAround(Stream<Suspect> suspects) {
     return suspects.flatMap(each -> each.changed.outwards()).map(Changed::key).collect(toSet());

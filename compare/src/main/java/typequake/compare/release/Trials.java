@@ -55,8 +55,7 @@ record Trials(UseWriter.Context context) {
 
     /** The same proof for the declaration as a whole, in words that print no type. */
     Judgement saying(ApiChange.Effect other, String words) {
-      Suspect whole = new Suspect(suspect.changed, ApiChange.Kind.CHANGED, () -> words);
-      return new Judgement(whole, other, proof, error, "");
+      return new Judgement(Suspect.changed(suspect.changed, words), other, proof, error, "");
     }
   }
 

@@ -54,7 +54,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
       constraints(out);
     } else if (hasMembers(before) && hasMembers(after) && areRelated()) {
       new ObjectPair(this).start(out);
-    } else if (isList(before) && isList(after)) {
+    } else if (Types.isList(before) && Types.isList(after)) {
       lists(out);
     } else if (Shapes.operatorOf(before).equals(Shapes.operatorOf(after))
         && !Types.operands(before).isEmpty()
@@ -191,8 +191,7 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     boolean checksLiterals =
         others.stream()
             .anyMatch(
-                type ->
-                    TypePair.isList(type) || (hasMembers(type) && !type.properties().isEmpty()));
+                type -> Types.isList(type) || (hasMembers(type) && !type.properties().isEmpty()));
     return old.members().stream()
         .anyMatch(
             type ->
@@ -521,9 +520,5 @@ record TypePair(PairedWalk walk, Type before, Type after, UsePosition spot) {
     } else if (hasSameElements) {
       covered(old, next, false, out);
     }
-  }
-
-  static boolean isList(Type type) {
-    return type.is(TypeFlag.OBJECT) && Types.isList(type);
   }
 }

@@ -42,10 +42,7 @@ record TypeParameters(PairedWalk walk, List<Type> before, List<Type> after) {
     boolean hasChangedBound =
         old.size() == next.size()
             && readAlike(boundsOf(old), boundsOf(next))
-            && ChangedDeclarations.namesIn(boundsOf(old)).stream()
-                .flatMap(
-                    name ->
-                        ChangedDeclarations.target(name, walk.exports.before.checker()).stream())
+            && ChangedDeclarations.namedIn(boundsOf(old), walk.exports.before.checker())
                 .anyMatch(symbol -> walk.drift.touches(symbol, Side.BEFORE));
     return hasChangedBound || readAlike(old, next)
         ? "has a type parameter whose constraint or default names a changed type"

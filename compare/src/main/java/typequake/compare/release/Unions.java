@@ -21,7 +21,6 @@ import typequake.analyzer.witness.Code;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
-import typequake.model.ApiChange;
 import typequake.model.Side;
 import typequake.model.Texts;
 
@@ -181,7 +180,7 @@ final class Unions {
   /** Another member, or another overload, may take what a lost member took. */
   private Suspect refusing(Type member) {
     Changed alone = spot.changed.member(new Object(), "", List.of(), List.of());
-    return new Suspect(alone, ApiChange.Kind.CHANGED, () -> "")
+    return Suspect.changed(alone, "")
         .asGuess()
         .trying(spot.passing(use -> use.tested(use.type(member))));
   }
@@ -285,7 +284,7 @@ final class Unions {
   }
 
   private static String sortOf(Type member) {
-    if (TypePair.isList(member)) {
+    if (Types.isList(member)) {
       return member.isArray() ? "array" : "tuple" + member.elements().size();
     }
     if (!TypePair.hasMembers(member)
@@ -333,7 +332,7 @@ final class Unions {
   }
 
   private String filterFor(Type member) {
-    if (TypePair.isList(member)) {
+    if (Types.isList(member)) {
       return "readonly unknown[]";
     }
     if (!TypePair.hasMembers(member) || Types.isFunction(member)) {

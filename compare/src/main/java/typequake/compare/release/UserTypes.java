@@ -25,7 +25,6 @@ import typequake.compiler.Type;
 import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.Slot;
 import typequake.model.Side;
 
 /** Writes the types of the earlier release as a user would: by name where there is one. */
@@ -281,14 +280,7 @@ final class UserTypes extends TypeWriter {
       return print(constraint);
     }
     Node declaration = requireNonNull(parameter.symbol()).declaration();
-    int position =
-        declaration == null
-            ? 0
-            : Math.max(
-                requireNonNull(declaration.parent())
-                    .children(Slot.TYPE_PARAMETERS)
-                    .indexOf(declaration),
-                0);
+    int position = Math.max(Mentions.positionOf(declaration), 0);
     return TypeExpression.loose(
         choices.get((sample + position * (sample % 2) * 7) % choices.size()));
   }

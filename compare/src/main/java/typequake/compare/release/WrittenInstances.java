@@ -1,19 +1,17 @@
 package typequake.compare.release;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.examples.Examples;
-import typequake.analyzer.load.Unit;
-import typequake.analyzer.load.Workspace;
-import typequake.analyzer.surface.PublicApi;
+import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compare.TypeText;
@@ -37,22 +35,17 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
     if (spots.isEmpty()) {
       return Set.of();
     }
-    Unit unit = exports.before.loaded().units().get(0);
-    Map<String, String> examples =
-        Examples.sources(
-            Examples.in(Workspace.ROOT, unit, () -> new PublicApi(unit, List.of()).roots()));
+    Map<String, String> examples = Examples.sources(exports.before.loaded().units().get(0));
     try (Program before = open(exports.before, examples);
         Program after = open(exports.after, examples)) {
       List<Use> uses = usesIn(before, after, examples.keySet());
+      Checker checker = before.checker();
       Set<Object> unchanged = new HashSet<>();
       for (UsePosition spot : spots) {
         PairedWalk walk = new PairedWalk(exports, drift);
         List<StepResult.Job> starts = new ArrayList<>();
         for (Use use :
-            before
-                .checker()
-                .filterInWaves(
-                    uses, each -> applies(each.before(), spot.changed, before.checker()))) {
+            checker.filterInWaves(uses, each -> applies(each.before(), spot.changed, checker))) {
           // No proof is wanted, so any difference shows as this one.
           UsePosition place = spot.coveredBy(spot.change("differs"), false);
           place.isRoot = use.before().is(Kind.TYPE_REFERENCE);
@@ -61,7 +54,7 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
                   null,
                   spot.changed,
                   out -> {
-                    List<Type> old = typesAt(use.before(), before.checker());
+                    List<Type> old = typesAt(use.before(), checker);
                     List<Type> next = typesAt(use.after(), after.checker());
                     if (old.size() != next.size() || old.stream().anyMatch(Type::isError)) {
                       out.report(place.change("differs"));
@@ -80,12 +73,8 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
   }
 
   private static Program open(LoadedRelease release, Map<String, String> examples) {
-    return release
-        .loaded()
-        .open(
-            release.loaded().settings().with("jsx", "preserve"),
-            release.program().fileNames().stream().filter(release::owns).toList(),
-            examples);
+    LoadedPackage loaded = release.loaded();
+    return loaded.open(loaded.settings().with("jsx", "preserve"), release.ownFiles(), examples);
   }
 
   private List<Use> usesIn(Program before, Program after, Set<String> examples) {
@@ -93,21 +82,16 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
     Set<String> kept = Set.copyOf(after.fileNames());
     for (String path : before.fileNames()) {
       if (kept.contains(path) && (examples.contains(path) || exports.before.owns(path))) {
-        Map<String, List<Node>> twins = new HashMap<>();
-        usesIn(after.file(path).root())
-            .forEach(
-                node ->
-                    twins
-                        .computeIfAbsent(TypeText.flat(node), text -> new ArrayList<>())
-                        .add(node));
-        usesIn(before.file(path).root())
-            .forEach(
-                node -> {
-                  List<Node> others = twins.getOrDefault(TypeText.flat(node), List.of());
-                  if (!others.isEmpty()) {
-                    uses.add(new Use(node, others.remove(0)));
-                  }
-                });
+        Map<String, List<Node>> twins =
+            usesIn(after.file(path).root())
+                .collect(
+                    Collectors.groupingBy(TypeText::flat, Collectors.toCollection(ArrayList::new)));
+        for (Node node : usesIn(before.file(path).root()).toList()) {
+          List<Node> others = twins.getOrDefault(TypeText.flat(node), List.of());
+          if (!others.isEmpty()) {
+            uses.add(new Use(node, others.remove(0)));
+          }
+        }
       }
     }
     return uses;
@@ -117,8 +101,7 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
     return root.descendants().stream()
         .filter(
             node ->
-                node.is(Kind.CALL_EXPRESSION)
-                    || node.is(Kind.NEW_EXPRESSION)
+                node.is(Kind.CALL_EXPRESSION, Kind.NEW_EXPRESSION)
                     || (node.is(Kind.TYPE_REFERENCE)
                         && !node.children(Slot.TYPE_ARGUMENTS).isEmpty()));
   }
@@ -138,8 +121,7 @@ record WrittenInstances(Exports exports, ChangedDeclarations drift) {
             .map(checker::typeAt)
             .allMatch(WrittenInstances::isKnown)
         && (called.outwards().anyMatch(node -> isIn(changed, node))
-            || ChangedDeclarations.namesIn(List.of(called)).stream()
-                .flatMap(name -> ChangedDeclarations.target(name, checker).stream())
+            || ChangedDeclarations.namedIn(List.of(called), checker)
                 // A mapped type would keep its name in the call, and hide what it gives.
                 .anyMatch(
                     symbol ->
