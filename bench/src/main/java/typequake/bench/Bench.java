@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
@@ -15,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import typequake.model.Labelled;
 
 /** Runs measures, and prints them as one Markdown table. */
 @Command(
@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
 public final class Bench implements Callable<Integer> {
   /** A measure, with its line in the help. */
   @SuppressWarnings("ImmutableEnumChecker")
-  private enum Measure {
+  private enum Measure implements Labelled {
     TARGETS(measures -> {}, "the seven from next to patches"),
     NEXT(
         target(Targets::comparisonsOfCheckout),
@@ -57,10 +57,6 @@ public final class Bench implements Callable<Integer> {
 
     Stream<Measure> parts() {
       return this == TARGETS ? EnumSet.range(NEXT, PATCHES).stream() : Stream.of(this);
-    }
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
     }
   }
 

@@ -20,37 +20,36 @@ record Commands(Lab lab, Table table, String alias, String name) {
     Path folder = lab.peer(alias);
     Path earlier = lab.peer(alias + "-earlier");
     Invocation scan = Invocation.scan(lab, folder);
-    Invocation compare = new Invocation(lab, 1, "compare", folder.toString()).upgrading();
-    alsoFromJava("scan", scan, folder.toString());
-    alsoFromJava("compare", compare, lab.compiler("5.9"), lab.compiler("7.1"), folder.toString());
-    alsoFromJava(
-        "release", Invocation.release(lab, folder, earlier), folder.toString(), earlier.toString());
+    Invocation compare = new Invocation(lab, 1, "compare", folder).upgrading();
+    alsoFromJava("scan", scan, folder);
+    alsoFromJava("compare", compare, lab.compiler("5.9"), lab.compiler("7.1"), folder);
+    alsoFromJava("release", Invocation.release(lab, folder, earlier), folder, earlier);
     time("compare, again", compare.again());
     time(
         "support",
-        new Invocation(lab, 1, "support", folder.toString())
+        new Invocation(lab, 1, "support", folder)
             .with("--compiler=" + lab.compiler("5.9"), "--compiler=" + lab.compiler("7.1")));
     time("bisect", bisection(folder));
+    time("fix", () -> lab.typequake("fix", "--offline", "--jobs=" + lab.jobs(), folder));
 
-    time("fix", () -> run("fix", List.of("--offline", "--jobs=" + lab.jobs()), folder.toString()));
-    List<String> cache = List.of("--cache=" + lab.newFolder());
-    time("crawl", () -> run("crawl", cache, "--offline", folder.toString()));
-    time("cache info", () -> lab.typequake(Lab.words(List.of("cache", "info"), cache.get(0))));
+    String cache = "--cache=" + lab.newFolder();
+    time("crawl", () -> lab.typequake("crawl", cache, "--offline", folder));
+    time("cache info", () -> lab.typequake("cache", "info", cache));
 
-    List<String> store = List.of("--db=" + scan.database());
+    String store = "--db=" + scan.database();
     String finding = first(scan, "id FROM findings WHERE proof = 'proven'");
-    time("query findings", () -> run("query", store, "findings"));
-    time("report", () -> run("report", store, "--out=" + lab.newFolder()));
-    time("export", () -> run("export", store, "--out=" + lab.newFolder()));
-    String shard = scan.database().toString();
-    time("merge", () -> run("merge", List.of(), shard, "--db=" + lab.newFolder() + "/all.duckdb"));
-    time("repro", () -> run("repro", store, finding, "--out=" + lab.newFolder()));
-    List<String> minimal = Lab.words(store, "--minimal");
-    time("repro --minimal", () -> run("repro", minimal, finding, "--out=" + lab.newFolder()));
-    time("explain", () -> run("explain", List.of()));
+    time("query findings", () -> lab.typequake("query", store, "findings"));
+    time("report", () -> lab.typequake("report", store, "--out=" + lab.newFolder()));
+    time("export", () -> lab.typequake("export", store, "--out=" + lab.newFolder()));
+    Path shard = scan.database();
+    time("merge", () -> lab.typequake("merge", shard, "--db=" + lab.newFolder() + "/all.duckdb"));
+    List<String> repro = List.of("repro", store, finding);
+    time("repro", () -> lab.typequake(repro, "--out=" + lab.newFolder()));
+    time("repro --minimal", () -> lab.typequake(repro, "--minimal", "--out=" + lab.newFolder()));
+    time("explain", () -> lab.typequake("explain"));
   }
 
-  private void alsoFromJava(String command, Step line, String... arguments) throws IOException {
+  private void alsoFromJava(String command, Step line, Object... arguments) throws IOException {
     Step java = () -> Cost.of(() -> lab.succeed(FromJava.command(lab, command, arguments)));
     table.measure(
         seconds(title(command), line, NO_TARGET),
@@ -61,13 +60,14 @@ record Commands(Lab lab, Table table, String alias, String name) {
     Path consumers = lab.newFolder();
     Files.writeString(consumers.resolve("old.ts"), CONSUMER.formatted(name));
     Invocation compare =
-        new Invocation(lab, 1, "compare", folder.toString(), "--quick", "--consumers=" + consumers)
+        new Invocation(lab, 1, "compare", folder, "--quick", "--consumers=" + consumers)
             .upgrading();
     compare.run();
-    List<String> store = List.of("--db=" + compare.database(), "--offline");
+
     String change = first(compare, "id FROM changes WHERE code = 'TS1540'");
+    List<String> compilers = List.of(lab.compiler("5.9"), lab.compiler("6.0"), lab.compiler("7.1"));
     return () ->
-        run("bisect", store, change, lab.compiler("5.9"), lab.compiler("6.0"), lab.compiler("7.1"));
+        lab.typequake("bisect", "--db=" + compare.database(), "--offline", change, compilers);
   }
 
   private void time(String command, Step step) throws IOException {
@@ -76,11 +76,6 @@ record Commands(Lab lab, Table table, String alias, String name) {
 
   private String title(String command) {
     return "`" + command + "` of `" + name + "`";
-  }
-
-  private Cost run(String command, List<String> flags, String... more) throws IOException {
-    return lab.typequake(
-        Lab.words(Lab.words(List.of(command), flags.toArray(String[]::new)), more));
   }
 
   private static String first(Invocation run, String selection) throws IOException {

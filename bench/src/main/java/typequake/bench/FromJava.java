@@ -12,28 +12,31 @@ public final class FromJava {
   private FromJava() {}
 
   /** The words that start it, with an empty database and cache. */
-  static List<String> command(Lab lab, String method, String... arguments) throws IOException {
+  static List<String> command(Lab lab, String method, Object... arguments) throws IOException {
     List<String> java =
         List.of("java", "-cp", System.getProperty("java.class.path"), FromJava.class.getName());
     return Lab.words(
-        Lab.words(java, lab.file("build") + "", lab.newFolder() + "", lab.jobs() + "", method),
-        arguments);
+        java, lab.file("build"), lab.newFolder(), lab.jobs(), method, List.of(arguments));
+  }
+
+  /** Offline and with ample time, as {@link Lab#check} runs the command. */
+  static RunSettings settings(Path home, Path work, int jobs) {
+    return new RunSettings(
+        home,
+        RunSettings.VERSION,
+        work,
+        System.getenv(),
+        work.resolve("cache"),
+        null,
+        true,
+        jobs,
+        Duration.ofSeconds(Lab.TIMEOUT_SECONDS));
   }
 
   /** Takes the distribution, a folder to work in, the jobs, a method and its arguments. */
   public static void main(String[] words) {
     Path work = Path.of(words[1]);
-    RunSettings settings =
-        new RunSettings(
-            Path.of(words[0]),
-            RunSettings.VERSION,
-            work,
-            System.getenv(),
-            work.resolve("cache"),
-            null,
-            true,
-            Integer.parseInt(words[2]),
-            Duration.ofSeconds(Lab.TIMEOUT_SECONDS));
+    RunSettings settings = settings(Path.of(words[0]), work, Integer.parseInt(words[2]));
     Typequake typequake = new Typequake(settings, work.resolve("results.duckdb"));
     boolean isDone =
         switch (words[3]) {

@@ -59,17 +59,11 @@ record GateTruth(Lab lab, Path folder) {
       return Optional.empty();
     }
     Path database = lab.newFolder().resolve("results.duckdb");
+    List<String> flags =
+        List.of(
+            "--against=" + earlier.get(), "--offline", "--jobs=" + lab.jobs(), "--db=" + database);
     long start = System.nanoTime();
-    Lab.Outcome outcome =
-        lab.run(
-            List.of(
-                lab.file("build/bin/typequake").toString(),
-                "release",
-                later.get().toString(),
-                "--against=" + earlier.get(),
-                "--offline",
-                "--jobs=" + lab.jobs(),
-                "--db=" + database));
+    Lab.Outcome outcome = lab.run(Lab.words(lab.launcher(), "release", later.get(), flags));
     double seconds = (System.nanoTime() - start) / 1e9;
     if (!List.of(0, 1, 3).contains(outcome.exitCode()) || !database.toFile().exists()) {
       out.printf("**failed** with exit %d%n%s", outcome.exitCode(), outcome.output().indent(4));

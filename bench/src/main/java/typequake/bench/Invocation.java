@@ -12,18 +12,18 @@ import typequake.results.store.Database;
 final class Invocation implements Step {
   private final Lab lab;
   private final int packages;
-  private final String[] words;
+  private final List<String> words;
   private @Nullable Path latest;
 
   /** A run that skipped packages would look fast, so at least {@code packages} must be analysed. */
-  Invocation(Lab lab, int packages, String... words) {
+  Invocation(Lab lab, int packages, Object... words) {
     this.lab = lab;
     this.packages = packages;
-    this.words = words;
+    this.words = Lab.words(words);
   }
 
   static Invocation scan(Lab lab, Path onePackage) {
-    return new Invocation(lab, 1, "scan", onePackage.toString());
+    return new Invocation(lab, 1, "scan", onePackage);
   }
 
   static Invocation scan(Lab lab, Workload workload) {
@@ -33,13 +33,12 @@ final class Invocation implements Step {
   /** With a new baseline for each run, so that a break is no failure. */
   static Step release(Lab lab, Path next, Path earlier) {
     Invocation release =
-        new Invocation(
-            lab, 1, "release", next.toString(), "--against=" + earlier, "--update-baseline");
+        new Invocation(lab, 1, "release", next, "--against=" + earlier, "--update-baseline");
     return () -> release.with("--baseline=" + lab.newFolder().resolve("all.json")).run();
   }
 
   Invocation with(String... flags) {
-    return new Invocation(lab, packages, Lab.words(List.of(words), flags).toArray(String[]::new));
+    return new Invocation(lab, packages, words, List.of(flags));
   }
 
   /** The comparison from 5.9.3 to 7.1.2. */
@@ -71,7 +70,7 @@ final class Invocation implements Step {
   Step again() {
     return () -> {
       Path cache = database().resolveSibling("cache");
-      Cost cost = lab.check(database(), Lab.words(List.of(words), "--cache=" + cache));
+      Cost cost = lab.check(database(), words, "--cache=" + cache);
       require(packages, "packages", "status = 'analysed'");
       return cost;
     };
@@ -82,7 +81,8 @@ final class Invocation implements Step {
       long stored = Lab.count(results, view, condition);
       if (stored < rows) {
         throw new IOException(
-            "%s stored %d of %d %s where %s".formatted(words[0], stored, rows, view, condition));
+            "%s stored %d of %d %s where %s"
+                .formatted(words.get(0), stored, rows, view, condition));
       }
     }
   }

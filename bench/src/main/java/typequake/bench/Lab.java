@@ -60,6 +60,10 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
     return file("build/typescript");
   }
 
+  Path launcher() {
+    return file("build/bin/typequake");
+  }
+
   Path nodeTypes() {
     return file("build/node-types/current");
   }
@@ -91,20 +95,17 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
   }
 
   /** Runs a command of typequake that checks packages, offline and with ample time. */
-  Cost check(Path database, List<String> arguments) throws IOException {
+  Cost check(Path database, Object... arguments) throws IOException {
     return typequake(
-        words(
-            arguments,
-            "--offline",
-            "--timeout=" + TIMEOUT_SECONDS,
-            "--jobs=" + jobs,
-            "--db=" + database));
+        List.of(arguments),
+        "--offline",
+        "--timeout=" + TIMEOUT_SECONDS,
+        "--jobs=" + jobs,
+        "--db=" + database);
   }
 
-  Cost typequake(List<String> arguments) throws IOException {
-    List<String> words = new ArrayList<>(arguments);
-    words.add(0, file("build/bin/typequake").toString());
-    return Cost.of(() -> succeed(words));
+  Cost typequake(Object... arguments) throws IOException {
+    return Cost.of(() -> succeed(words(launcher(), List.of(arguments))));
   }
 
   void succeed(List<String> words) throws IOException {
@@ -116,7 +117,7 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
 
   /** A plain run of a compiler on a tsconfig file, or on the folder that has one. */
   Outcome compile(List<String> tsc, Path project, String... flags) throws IOException {
-    return run(words(words(tsc, flags), "-p", project.toString(), "--pretty", "false"));
+    return run(words(tsc, List.of(flags), "-p", project, "--pretty", "false"));
   }
 
   /** The job's result for each item, in their order. */
@@ -136,8 +137,15 @@ record Lab(Path checkout, int jobs, Path scratch) implements AutoCloseable {
     }
   }
 
-  static List<String> words(List<String> first, String... more) {
-    return Stream.concat(first.stream(), Stream.of(more)).toList();
+  /** A command line. A list stands for its items, and anything else for its text. */
+  static List<String> words(Object... parts) {
+    return Stream.of(parts)
+        .flatMap(
+            part ->
+                part instanceof List<?> list
+                    ? words(list.toArray()).stream()
+                    : Stream.of(part.toString()))
+        .toList();
   }
 
   /** The rows of the latest run in a view that meet a condition in SQL. */

@@ -12,12 +12,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.EnginePool;
-import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.SourceFile;
 import typequake.model.Texts;
 import typequake.model.closure.PackageFile;
 import typequake.queries.text.Words;
@@ -47,7 +47,11 @@ record Mended(Lab lab, Path database) {
       """;
 
   private record Case(
-      String shape, String owner, Path file, String hash, String symbol, boolean isGone) {}
+      String shape, String owner, Path file, String hash, String symbol, boolean isGone) {
+    boolean isEditedIn(@Nullable Later later) {
+      return later != null && !later.hash().equals(hash) && later.symbols().contains(symbol);
+    }
+  }
 
   /** A file as the later checkout has it. */
   private record Later(String hash, Set<String> symbols) {}
@@ -76,33 +80,20 @@ record Mended(Lab lab, Path database) {
     try (EnginePool pool = new EnginePool(lab.engine(), 1)) {
       for (Path file : cases.stream().map(Case::file).distinct().filter(Files::exists).toList()) {
         String text = Texts.read(file);
-        List<Node> nodes =
-            pool.with(
-                    Workload.LIMIT,
-                    engine -> engine.parse(String.valueOf(file.getFileName()), text))
-                .root()
-                .descendants();
-        files.put(
-            file,
-            new Later(
-                PackageFile.of(text).hash(),
-                nodes.stream()
-                    .filter(node -> Syntax.isDeclaration(node) || node.kind().isSignature())
-                    .map(Syntax::symbolOf)
-                    .collect(toSet())));
+        String name = String.valueOf(file.getFileName());
+        SourceFile tree = pool.with(Workload.LIMIT, engine -> engine.parse(name, text));
+        Set<String> symbols =
+            tree.root().descendants().stream()
+                .filter(node -> Syntax.isDeclaration(node) || node.kind().isSignature())
+                .map(Syntax::symbolOf)
+                .collect(toSet());
+        files.put(file, new Later(PackageFile.of(text).hash(), symbols));
       }
     }
     out.println(
         "| rule | shape | severity | declarations mended | packages that mended one |\n| --- | --- | --- | --- | --- |");
     cases.stream()
-        .filter(
-            each ->
-                Optional.ofNullable(files.get(each.file()))
-                    .filter(
-                        later ->
-                            !later.hash().equals(each.hash())
-                                && later.symbols().contains(each.symbol()))
-                    .isPresent())
+        .filter(each -> each.isEditedIn(files.get(each.file())))
         .collect(groupingBy(Case::shape, TreeMap::new, toList()))
         .forEach(
             (shape, all) -> {

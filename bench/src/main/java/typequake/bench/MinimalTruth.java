@@ -30,7 +30,7 @@ record MinimalTruth(Lab lab, Path database, int size, long seed) {
           QUALIFY row_number() OVER (PARTITION BY package_key, topic ORDER BY md5(id || $1)) = 1)
           ORDER BY row_number() OVER (PARTITION BY topic ORDER BY md5(id || version || $1)), md5(id || $1) LIMIT $2
           """,
-              row -> new Drawn(row.text("id"), row.text("version"), row.text("code")),
+              row -> row.as(Drawn.class),
               "" + seed,
               size);
     }
@@ -57,8 +57,7 @@ record MinimalTruth(Lab lab, Path database, int size, long seed) {
     String cache = "--cache=" + RunSettings.defaultCache(System.getenv()).toAbsolutePath();
     Cost cost =
         lab.typequake(
-            Lab.words(
-                repro, "--minimal", "--offline", cache, "--db=" + database, "--out=" + folder));
+            repro, "--minimal", "--offline", cache, "--db=" + database, "--out=" + folder);
     Path own = folder.resolve("tsconfig.before.json");
     Path before = Files.exists(own) ? own : folder;
     String earlier = lab.compile(lab.oldTsc(), before).output();

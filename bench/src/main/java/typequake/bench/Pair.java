@@ -29,7 +29,7 @@ record Pair(CSVRecord row) {
   /** The pairs of the sets and packages that are named, or else all. */
   static List<Pair> read(Path file, List<String> names) throws IOException {
     CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
-    try (CSVParser rows = CSVParser.parse(Texts.decode(Files.readAllBytes(file)), format)) {
+    try (CSVParser rows = CSVParser.parse(Texts.read(file), format)) {
       List<Pair> all = rows.stream().map(Pair::new).toList();
       for (String name : names) {
         if (all.stream().noneMatch(pair -> pair.answersTo(name))) {
@@ -52,15 +52,15 @@ record Pair(CSVRecord row) {
   }
 
   /** The exact versions of what else a user installs. */
-  private String[] pins() {
-    return row.get("pins").isEmpty() ? new String[0] : row.get("pins").split(" ", -1);
+  private List<String> pins() {
+    return row.get("pins").isEmpty() ? List.of() : List.of(row.get("pins").split(" ", -1));
   }
 
   /** The package's folder, unless npm fails. What an earlier run installed is used again. */
   Optional<Path> install(Lab lab, Path folder, String side) throws IOException {
     String name = row.get("package");
     Path project = Files.createDirectories(folder.resolve(name.replace('/', '+')).resolve(side));
-    List<String> npm = Lab.words(Lab.words(INSTALL, release(side)), pins());
+    List<String> npm = Lab.words(INSTALL, release(side), pins());
     Path done = project.resolve("installed.txt");
     if (!Files.exists(done) || !Files.readAllLines(done).equals(npm)) {
       PathUtils.cleanDirectory(project);

@@ -1,17 +1,13 @@
 package typequake.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Matcher;
@@ -90,21 +86,8 @@ record ReleaseTruth(Lab lab, Path checkout, int size, long seed, Path kept) {
 
   private Database run(String name, List<NextRelease.Step> steps) {
     Path file = kept.resolve(name + ".duckdb");
-    NextRelease.of(steps)
-        .run(
-            file,
-            new RunSettings(
-                requireNonNull(lab.engine().getParent()),
-                "bench",
-                kept,
-                Map.of("PATH", System.getenv("PATH")),
-                kept.resolve("cache"),
-                null,
-                true,
-                lab.jobs(),
-                Duration.ofMinutes(10)),
-            Progress.SILENT,
-            note -> {});
+    RunSettings settings = FromJava.settings(lab.file("build"), kept, lab.jobs());
+    NextRelease.of(steps).run(file, settings, Progress.SILENT, note -> {});
     return Database.openForReading(file);
   }
 

@@ -33,21 +33,15 @@ record ReportTruth(Lab lab, Path folder) {
 
   void measure(List<Pair> reports, PrintStream out) throws IOException {
     Path database = lab.newFolder().resolve("results.duckdb");
-    List<String> scan =
-        new ArrayList<>(
-            List.of(
-                lab.file("build/bin/typequake").toString(),
-                "scan",
-                "--offline",
-                "--no-facts",
-                "--jobs=" + lab.jobs(),
-                "--db=" + database));
+    List<Path> releases = new ArrayList<>();
     for (String side : List.of(FAULTY, MENDED)) {
       lab.inParallel(reports, report -> report.install(lab, folder, side))
-          .forEach(installed -> installed.map(Path::toString).ifPresent(scan::add));
+          .forEach(installed -> installed.ifPresent(releases::add));
     }
+    List<String> flags =
+        List.of("--offline", "--no-facts", "--jobs=" + lab.jobs(), "--db=" + database);
     // A scan that could check no package fails too, but it stores why.
-    Lab.Outcome outcome = lab.run(scan);
+    Lab.Outcome outcome = lab.run(Lab.words(lab.launcher(), "scan", flags, releases));
     if (!Files.exists(database)) {
       throw new IOException("the scan failed: " + outcome.output());
     }
@@ -107,9 +101,7 @@ record ReportTruth(Lab lab, Path folder) {
         FROM findings WHERE package_key = ? AND severity <> 'note' AND proof = 'proven'
         ORDER BY severity, file, line, rule
         """,
-            row ->
-                new Printed(
-                    row.text("rule"), row.text("file"), row.text("message"), row.text("words")),
+            row -> row.as(Printed.class),
             report.release(side))
         .stream()
         .filter(each -> isNamedIn(report, each.words()))

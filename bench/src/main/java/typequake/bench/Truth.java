@@ -77,14 +77,12 @@ final class Truth implements Callable<Integer> {
     try (Lab lab = Lab.open(bench.jobs)) {
       String list = measure == Measure.RELEASES ? "bench/releases.csv" : "bench/reports.csv";
       Path real = requireNonNullElse(path, lab.file(list)).toRealPath();
+      Path kept = lab.keptIn(bench.keep);
+      Draw draw = new Draw(lab, real, seed, kept);
       switch (measure) {
-        case AGREEMENT ->
-            new OutcomeAgreement(lab, real, sizeOr(300), seed, only, lab.keptIn(bench.keep))
-                .measure(System.out);
-        case BREAKS ->
-            new Agreement(lab, real, sizeOr(300), seed, lab.keptIn(bench.keep)).measure(System.out);
+        case AGREEMENT -> new OutcomeAgreement(lab, draw, sizeOr(300), only).measure(System.out);
+        case BREAKS -> new Agreement(lab, draw, sizeOr(300)).measure(System.out);
         case RELEASES -> {
-          Path kept = lab.keptIn(bench.keep);
           if (Files.isDirectory(real)) {
             new ReleaseTruth(lab, real, sizeOr(200), seed, kept).measure(System.out);
           } else {
@@ -99,8 +97,7 @@ final class Truth implements Callable<Integer> {
         }
         case MINIMAL -> new MinimalTruth(lab, real, sizeOr(30), seed).measure(System.out);
         case MENDED -> new Mended(lab, real).measure(System.out);
-        case REPORTS ->
-            new ReportTruth(lab, lab.keptIn(bench.keep)).measure(Pair.read(real, only), System.out);
+        case REPORTS -> new ReportTruth(lab, kept).measure(Pair.read(real, only), System.out);
       }
     }
     return 0;

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.load.Entry;
 import typequake.analyzer.load.LoadedPackage;
 import typequake.analyzer.load.Workspace;
@@ -43,17 +45,13 @@ record Workload(Path project, List<Item> packages, int total) {
    * @param project the folder whose {@code node_modules} holds those
    */
   record Item(
+      String name,
       Path source,
       Path folder,
-      Workspace workspace,
       List<String> entries,
       CompilerOptions settings,
       List<String> types,
-      Path project) {
-    String name() {
-      return workspace.root().name();
-    }
-  }
+      Path project) {}
 
   /** Takes every {@code stride}th package. */
   static Workload of(Lab lab, Path project, int stride) throws IOException {
@@ -85,8 +83,9 @@ record Workload(Path project, List<Item> packages, int total) {
         if (!(crawler.crawl(requests.get(at)) instanceof Crawled.Found found)) {
           throw new IOException(requests.get(at).name() + " cannot be read");
         }
-        Item item = pool.with(LIMIT, engine -> load(found, project, engine));
-        packages.add(sources.definitelyTyped() == null ? item : laidOut(item, lab.newFolder()));
+        Path copy = sources.definitelyTyped() == null ? null : lab.newFolder();
+        packages.add(
+            pool.with(LIMIT, engine -> Uncheck.get(() -> load(found, project, copy, engine))));
       }
       return new Workload(project, packages, requests.size());
     }
@@ -97,7 +96,9 @@ record Workload(Path project, List<Item> packages, int total) {
     return packages.size() == total ? "" : " (scaled up from " + packages.size() + " of them)";
   }
 
-  private static Item load(Crawled.Found found, Path project, Engine engine) {
+  /** Takes a folder to lay the package out in, unless it stays in its project. */
+  private static Item load(Crawled.Found found, Path project, @Nullable Path copy, Engine engine)
+      throws IOException {
     ObjectNode options = CompilerOptions.standard().json();
     if (found.settings().lib() != null) {
       found.settings().lib().forEach(options.putArray("lib")::add);
@@ -107,18 +108,18 @@ record Workload(Path project, List<Item> packages, int total) {
       Workspace workspace = loaded.workspace();
       Path folder = found.origin().folder().orElseThrow();
       return new Item(
+          workspace.root().name(),
           folder,
-          folder,
-          workspace,
+          copy == null ? folder : layOut(workspace.closure(), copy),
           loaded.entries().stream().map(Entry::file).map(workspace::relative).toList(),
           settings,
           loaded.usesNodeTypes() ? List.of("node") : List.of(),
-          project);
+          copy == null ? project : copy);
     }
   }
 
-  private static Item laidOut(Item item, Path project) throws IOException {
-    Closure closure = item.workspace().closure();
+  /** Gives the folder of its root. */
+  private static Path layOut(Closure closure, Path project) throws IOException {
     for (Placement placed : closure.placements()) {
       for (Map.Entry<String, PackageFile> file : placed.content().files().entrySet()) {
         Path target = project.resolve(placed.directory()).resolve(file.getKey());
@@ -126,15 +127,7 @@ record Workload(Path project, List<Item> packages, int total) {
         Files.writeString(target, file.getValue().hasText() ? file.getValue().text() : "");
       }
     }
-    Path folder = project.resolve(closure.root().directory());
-    return new Item(
-        item.source(),
-        folder,
-        item.workspace(),
-        item.entries(),
-        item.settings(),
-        item.types(),
-        project);
+    return project.resolve(closure.root().directory());
   }
 
   private static ImportReader.Imports imports(EnginePool pool, String path, String text) {
