@@ -8,7 +8,7 @@
 !{var texts = List.of(change.raw("text_before"), change.raw("text_after"));}
 <details class="card" id="${change.raw("id")}" open="${open}" data-row="${change.raw("verdict")}">
 <summary class="head"><span class="badge ${change.raw("verdict")}">${change.text("verdict")}</span> <code class="symbol">${change.text("symbol")}</code>
-<small class="quoted">${change.text("package")} ${change.text("file")}:${change.raw("line")} · ${change.text("code")}@if(site.application == null) ${change.text("kind")} · evidence: ${change.text("evidence")}@endif</small></summary>
+<small class="quoted">${change.text("package")} ${change.text("file")}:${change.raw("line")} · ${change.text("code")}@if(!site.plan.isAll()) ${change.text("kind")} · evidence: ${change.text("evidence")}@endif</small></summary>
 <div class="detail">
 @if(change.has("declaration"))
 <h3>The declaration starts</h3><pre class="witness declaration" tabindex="0"><code>${change.text("declaration").stripIndent().strip()}</code></pre>

@@ -3,7 +3,7 @@
 @param Site site
 @param Corpus.Member member
 !{var stored = member.stored; var extent = stored.extent(); boolean isScan = !site.run.isComparison();}
-<p class="eyebrow">Package · ${stored.status().label()}</p>
+<p class="eyebrow">${stored.isProject() ? "Project" : "Package"} · ${stored.status().label()}</p>
 <h1 class="quoted">${Plain.line(stored.name())} <small>${Plain.line(stored.version())}</small></h1>
 @if(!site.isIn("checked", member))
 <p class="lead">${isScan ? "It could not be checked, and counts neither as affected nor as clean." : "It could not be compared in full, and does not count as checked."}</p>

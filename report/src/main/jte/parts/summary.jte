@@ -2,6 +2,13 @@
 @import typequake.queries.text.*
 @param Site site
 <%-- A run's part of the front page. --%>
+@if(site.plan.isAll())
+<section class="run quoted">
+<p class="eyebrow">Plan · from ${Plain.line(site.run.sides().before())} to ${Plain.line(site.run.sides().after())}</p>
+<h2>${site.plan.headline(Plain::line)}</h2>
+<p><a href="${site.link("index.html")}"><b>Read the plan</b></a></p>
+</section>
+@else
 !{var run = site.run; Count checked = site.packages("checked"); String home = site.link("index.html");}
 <section class="run columns">
 <div>
@@ -56,3 +63,4 @@ Checked only in part: ${site.packages("checked-in-part")}. Not checked: ${site.p
 @endif
 </div>
 </section>
+@endif

@@ -36,7 +36,10 @@ abstract class CommandPart {
   }
 
   ProgressLine progressLine() {
-    return new ProgressLine(err(), surroundings().takesEscapes("err"), System::nanoTime);
+    ProgressLine line =
+        new ProgressLine(err(), surroundings().takesEscapes("err"), System::nanoTime);
+    line.ofProjects = commandLine().getParseResult().hasMatchedOption("--project");
+    return line;
   }
 
   /** For long work that has no steps to count: shows how long it has taken. */

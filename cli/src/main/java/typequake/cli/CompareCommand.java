@@ -15,14 +15,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typequake.crawler.Sources;
 import typequake.model.Evidence;
+import typequake.model.Gate;
 import typequake.queries.Baseline;
 import typequake.queries.Verdicts;
 import typequake.report.compare.ComparisonOutput;
-import typequake.report.fix.PatchFiles;
 import typequake.results.Severity;
 import typequake.results.store.Database;
 import typequake.runner.Selection;
 import typequake.runner.compare.Compare;
+import typequake.runner.compare.PatchFolder;
 import typequake.runner.compare.Variation;
 
 @Command(
@@ -43,7 +44,7 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
       names = "--patches",
       paramLabel = "DIR",
       description =
-          "Writes the confirmed fixes of a project's dependencies, for pnpm and for patch-package.")
+          "Writes a project's confirmed patches, for git apply and for its package manager.")
   private @Nullable Path patches;
 
   @Option(
@@ -165,25 +166,34 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
     try (Database results = database.read()) {
       Baseline accepted = baseline.after(results, id, "change");
       ComparisonOutput output = new ComparisonOutput(results, id, accepted, out());
-      if (format == ComparisonOutput.Format.SARIF) {
-        output.writeSarif(workingDirectory());
-      } else {
-        output.write(format, surroundings().style());
+      List<String> howToApply = List.of();
+      try {
+        if (patches != null) {
+          howToApply =
+              PatchFolder.write(
+                  results, id, patches, workingDirectory(), surroundings().environment());
+        }
+      } finally {
+        // The plan holds even if its patches cannot be written.
+        if (format == ComparisonOutput.Format.SARIF) {
+          output.writeSarif(workingDirectory());
+        } else {
+          output.write(format, surroundings().style(), howToApply);
+        }
       }
-      if (patches != null) {
-        PatchFiles.write(results, id, patches).forEach(this::tell);
-      } else if (PatchFiles.areOffered(results, id)) {
-        err().println("--patches DIR writes the patches.");
+      if (format != ComparisonOutput.Format.TEXT) {
+        howToApply.forEach(this::tell);
       }
       Verdicts verdicts = new Verdicts(results, id);
-      return exitCode(
+      Gate.Verdict verdict =
           failOn == null
               ? verdicts.withoutGate()
               : verdicts.ofComparison(
                   output.estimate(),
                   failOn,
                   requireNonNullElse(evidence, Evidence.GENERATED),
-                  accepted));
+                  accepted);
+      return exitCode(output.plan().reword(verdict));
     }
   }
 

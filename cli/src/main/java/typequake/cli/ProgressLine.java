@@ -35,6 +35,9 @@ final class ProgressLine implements Progress, AutoCloseable {
   private boolean visible;
   private boolean closed;
 
+  /** Whether it counts a user's projects, of which a lone one is not worth counting. */
+  volatile boolean ofProjects;
+
   ProgressLine(PrintWriter err, boolean terminal, LongSupplier nanos) {
     this.err = err;
     this.terminal = terminal;
@@ -88,7 +91,10 @@ final class ProgressLine implements Progress, AutoCloseable {
     lastShown = now;
     visible = terminal;
     String soFar = Amounts.time(Duration.ofNanos(now - start)) + " so far";
-    String text = latest == null ? "Working, " + soFar : describe(latest, soFar, now);
+    String text =
+        latest == null || (ofProjects && (latest.total() == 1 || latest.phase() == Phase.CRAWLING))
+            ? "Working, " + soFar
+            : describe(latest, soFar, now);
     err.print(
         terminal ? ERASE + text.substring(0, Math.min(text.length(), MAX_WIDTH)) : text + "\n");
     err.flush();
@@ -108,7 +114,7 @@ final class ProgressLine implements Progress, AutoCloseable {
             .append(step.phase() == Phase.CRAWLING ? "Crawled " : "Analysed ")
             .append(Words.number(step.done()))
             .append(" of ")
-            .append(Words.count(step.total(), "package"));
+            .append(Words.count(step.total(), ofProjects ? "project" : "package"));
     if (step.bytesFetched() > 0) {
       text.append(", ").append(Amounts.bytes(step.bytesFetched()));
     }

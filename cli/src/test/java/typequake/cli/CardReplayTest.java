@@ -159,7 +159,7 @@ class CardReplayTest extends WorkbenchTestCase {
         .allSatisfy(
             shown ->
                 assertThat(shown)
-                    .contains("1 new error in ", "main.ts:6", "a patch clears 1")
+                    .contains("1 new error in ", "lib@1.0.0", "and clears 1 error")
                     .doesNotContain("1 of 1")
                     .doesNotContainIgnoringCase("tests"));
     assertThat(site.resolve("index.html"))

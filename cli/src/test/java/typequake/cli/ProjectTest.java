@@ -51,10 +51,9 @@ class ProjectTest extends ComparisonTestCase {
   void eachSiteHasItsOwnerAndEveryOutputItsLine() throws IOException {
     desk();
     assertThat(project("desk", "--option", EXACT).succeeded().out())
-        .contains(
-            "axios blocks 2 sites through 2 declarations, and a patch clears 2",
-            "2 sites are your own",
-            "return { depot };");
+        .contains("5 new errors in parcel-desk", "desk/src/server.ts:13:")
+        .containsPattern("axios@\\S+ changes 1 file, and clears 2 errors")
+        .containsPattern("(?m)^ +2 +\\d +\\d +Your own code$");
     assertThat(sites())
         .containsExactly(
             "src/Shelf.tsx:8 Sign in parcel-desk/src/Shelf.tsx",
@@ -66,7 +65,7 @@ class ProjectTest extends ComparisonTestCase {
     withDatabase("report", "--out", bench.folder.resolve("site").toString()).succeeded();
     assertThat(bench.folder.resolve("site/index.html"))
         .content()
-        .contains("src/lib/settings.ts:12:3", "return { depot };");
+        .contains("desk/src/lib/settings.ts:12:3", "return { depot };");
     JsonNode sarif =
         Documents.JSON.readTree(
             project("desk", "--option", EXACT, "--format", "sarif").succeeded().out());
@@ -85,12 +84,11 @@ class ProjectTest extends ComparisonTestCase {
                     + at.at("/region/startColumn"))
         .containsExactlyInAnyOrderElementsOf(
             bench.latest("sites", "concat_ws(':', 'desk/' || file, line, col)"));
-    assertThat(
-            Documents.JSON
-                .readTree(project("desk", "--option", EXACT, "--format", "json").succeeded().out())
-                .at("/plans/0/owners/0/name")
-                .asText())
-        .isEqualTo("axios");
+    JsonNode json =
+        Documents.JSON.readTree(
+            project("desk", "--option", EXACT, "--format", "json").succeeded().out());
+    assertThat(json.at("/plans/0/owners/0/name").asText()).isEqualTo("axios");
+    assertThat(json.at("/plan/errors").asInt()).isEqualTo(5);
   }
 
   @Test
@@ -122,8 +120,8 @@ class ProjectTest extends ComparisonTestCase {
     bench.write("app/package.json", "{}");
     bench.write("app/main.ts", USE + "export const other = 1;\n");
     Path patches = bench.folder.resolve("patches");
-    assertThat(project("app", "--option", EXACT).succeeded().err()).contains("--patches DIR");
-    assertThat(project("app", "--option", EXACT, "--patches", patches.toString()).succeeded().err())
+    assertThat(project("app", "--option", EXACT).succeeded().out()).contains("--patches DIR");
+    assertThat(project("app", "--option", EXACT, "--patches", patches.toString()).succeeded().out())
         .doesNotContain("--patches DIR");
     assertThat(sites()).containsExactly("main.ts:3 Options.key in door/index.d.ts");
 
@@ -180,7 +178,7 @@ class ProjectTest extends ComparisonTestCase {
     String plan = project("app", "--option", EXACT).succeeded().out();
 
     assertThat(
-            Pattern.compile("(?m)^ +(door\\d+) blocks .* a patch clears (\\d+)$")
+            Pattern.compile("(?m)^ +(door\\d+)@1.0.0 changes 1 file, and clears (\\d+)")
                 .matcher(plan)
                 .results()
                 .map(each -> each.group(1) + " " + each.group(2)))
@@ -225,7 +223,7 @@ class ProjectTest extends ComparisonTestCase {
             DOOR.replace("string }", "string | undefined }").replace("number", "bigint")));
 
     assertThat(project("app", "--with", "door@2").succeeded().out())
-        .contains("door blocks 1 site", "clears 1 error", "main.ts:3:6");
+        .contains("Left: door, 1 error", "clears 1 error", "app/main.ts:3:6");
     assertThat(sites()).containsExactly("main.ts:4 open in door/index.d.ts");
     project(
             "app",
@@ -285,7 +283,11 @@ class ProjectTest extends ComparisonTestCase {
     assertThat(project("app", "--option", EXACT, "--fail-on", "error").succeeded().out())
         .contains("errors that it has already, and that are not counted: 1");
     app("const unclosed = (;\n");
-    assertThat(project("app", "--option", EXACT, "--fail-on", "error").exitCode()).isEqualTo(3);
+    Workbench.Outcome unparsed = project("app", "--option", EXACT, "--fail-on", "error");
+    assertThat(unparsed.exitCode()).isEqualTo(3);
+    assertThat(unparsed.out() + unparsed.err())
+        .contains("Nothing of app could be checked", "app/tsconfig.json: failed: ")
+        .doesNotContain("package");
   }
 
   @Test

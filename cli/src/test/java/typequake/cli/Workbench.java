@@ -83,11 +83,15 @@ final class Workbench {
   }
 
   Outcome run(String... arguments) {
+    return runIn(folder, arguments);
+  }
+
+  Outcome runIn(Path workingDirectory, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
         Main.run(
-            new Surroundings(environment, folder),
+            new Surroundings(environment, workingDirectory),
             new PrintWriter(out),
             new PrintWriter(err),
             arguments);

@@ -1,43 +1,54 @@
 package typequake.queries;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 import static typequake.queries.Resources.reportSql;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.model.Comparison;
+import typequake.model.Gate;
+import typequake.model.Status;
+import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
 import typequake.results.store.Database;
 
 /**
- * What a comparison means to the owner of one project.
+ * What a comparison means to the owner of its projects, however many they are.
  *
- * @param steps what its tsconfig file needs first
- * @param owners who has to act, those who block the most first and the project itself last
- * @param cleared the errors that only the first side has
+ * @param allSteps what the tsconfig files need first, for each project that has it
+ * @param errors those that only the second side has
+ * @param fixed those that only the first side has
+ * @param remarks what was not checked, and what else to know; none unless it {@link #isAll}
  */
 public record Plan(
-    @JsonIgnore String key,
-    String project,
-    String name,
-    List<Step> steps,
-    List<Owner> owners,
-    List<Use> cleared) {
-  private static final String COMPILER = "typescript";
+    List<Project> projects,
+    List<Step> allSteps,
+    List<Use> errors,
+    List<Use> fixed,
+    List<PatchedFile> files,
+    List<Remark> remarks) {
 
-  public record Step(String option, String code, String advice) {}
+  public record Project(String key, String config, String name, Status status, boolean isAll) {}
 
-  /** One error in the project. */
+  public record Step(
+      String key, String config, String option, String code, String advice, boolean byHand) {}
+
+  public record Remark(boolean stopsGate, String text) {}
+
+  /** One error. Its file is from the folder of its project. */
   public record Use(
+      String key,
       String id,
+      String project,
       String file,
       int line,
       int col,
@@ -45,9 +56,13 @@ public record Plan(
       String message,
       String text,
       String cause,
-      @JsonProperty("cause_package") String owner) {
+      String owner,
+      boolean own,
+      @Nullable String patch,
+      @Nullable String advice) {
+    /** From the working directory. */
     public String place() {
-      return file + ":" + line + ":" + col;
+      return PatchedFile.beside(project, file) + ":" + line + ":" + col;
     }
 
     public String headline() {
@@ -55,109 +70,181 @@ public record Plan(
     }
   }
 
-  /**
-   * The sites of one package, by their causes. {@code patchClears} is 0 where there is no patch.
-   */
-  public record Owner(
-      String name,
-      boolean own,
-      int sites,
-      @JsonProperty("patch_clears") long patchClears,
-      @JsonIgnore Map<String, List<Use>> byCause) {
-    public List<Use> uses() {
-      return byCause.values().stream().flatMap(List::stream).toList();
-    }
-
+  /** Who has to act: a dependency, the compiler, or with no name the user. */
+  public record Owner(String name, List<Use> uses) {
     public String title() {
-      return name.equals(COMPILER) ? "TypeScript's library" : name;
+      return name.isEmpty() ? "Your own code" : name.equals("typescript") ? "TypeScript" : name;
     }
 
-    public String headline() {
-      return headline(text -> text);
+    public List<Use> left() {
+      return uses.stream().filter(use -> use.patch() == null).toList();
     }
 
-    public String headline(UnaryOperator<String> quoting) {
-      if (own) {
-        return Words.count(sites, "site") + (sites == 1 ? " is" : " are") + " your own";
-      }
-      return quoting.apply(title())
-          + " blocks "
-          + Words.count(sites, "site")
-          + " through "
-          + Words.count(byCause.size(), "declaration")
-          + (patchClears == 0 ? "" : ", and a patch clears " + Words.number(patchClears));
+    public List<Use> patched() {
+      return uses.stream().filter(use -> use.patch() != null).toList();
+    }
+
+    /** What is left, by its advice, which may be empty, and within that by its cause. */
+    public Map<String, Map<String, List<Use>>> work() {
+      Map<String, Map<String, List<Use>>> work = new LinkedHashMap<>();
+      grouped(left(), use -> Objects.toString(use.advice(), ""))
+          .forEach((advice, uses) -> work.put(advice, grouped(uses, Use::cause)));
+      return work;
     }
   }
 
-  private record Patch(String dependency, long clears) {}
+  /** A patch, with the errors that it clears alone or with others. */
+  public record Patch(String name, List<PatchedFile> files, List<Use> uses) {
+    public boolean isOwn() {
+      return name.equals(Comparison.Patch.OWN);
+    }
 
-  /** The plans of a run's projects that have any change. */
-  public static List<Plan> of(Database database, int run) {
-    Map<String, List<Step>> steps = byPackage(database, "plan-steps", Step.class, run);
-    Map<String, List<Use>> broken = byPackage(database, "plan-uses", Use.class, run, "broken");
-    Map<String, List<Use>> cleared = byPackage(database, "plan-uses", Use.class, run, "fixed");
-    Map<String, List<Patch>> patches = byPackage(database, "plan-patches", Patch.class, run);
-    return database.list(
-        reportSql("plan-projects"),
-        row -> {
-          String key = row.text("package_key");
-          String name = row.text("name");
-          return new Plan(
-              key,
-              row.text("project"),
-              name,
-              row.flag("has_steps") ? requireNonNull(steps.get(key)) : List.of(),
-              owners(
-                  name, broken.getOrDefault(key, List.of()), patches.getOrDefault(key, List.of())),
-              cleared.getOrDefault(key, List.of()));
-        },
-        run);
+    public List<String> paths() {
+      return files.stream().map(PatchedFile::path).distinct().toList();
+    }
+
+    public String diff() {
+      return files.stream().map(PatchedFile::diff).distinct().collect(joining());
+    }
+
+    /** What follows its name, such as "changes 1 file, and clears 2 errors". */
+    public String effect() {
+      long alone =
+          grouped(files, PatchedFile::packageKey).values().stream()
+              .mapToLong(own -> own.get(0).clears())
+              .sum();
+      long shared = uses.stream().filter(use -> String.valueOf(use.patch()).contains(",")).count();
+      return "changes "
+          + Words.count(paths().size(), "file")
+          + (alone == 0 ? "" : ", and clears " + Words.count(alone, "error"))
+          + (shared == 0 ? "" : "; with other patches it clears " + Words.number(shared))
+          + (shared == 0 || alone == 0 ? "" : " more");
+    }
   }
 
-  private static <R> Map<String, List<R>> byPackage(
-      Database database, String query, Class<R> type, Object... parameters) {
-    return database.groups(reportSql(query), "package_key", row -> row.as(type), parameters);
+  /** Empty for a run that compared no project. */
+  public static Plan of(Database database, int run) {
+    List<Project> projects = database.list(reportSql("plan-projects"), Project.class, run);
+    if (projects.isEmpty()) {
+      return new Plan(projects, List.of(), List.of(), List.of(), List.of(), List.of());
+    }
+    Map<String, List<Use>> uses =
+        database.groups(reportSql("plan-uses"), "verdict", row -> row.as(Use.class), run);
+    return new Plan(
+        projects,
+        database.list(reportSql("plan-steps"), Step.class, run),
+        uses.getOrDefault("broken", List.of()),
+        uses.getOrDefault("fixed", List.of()),
+        PatchedFile.of(database, run),
+        projects.get(0).isAll()
+            ? database.list(reportSql("plan-remarks"), Remark.class, run)
+            : List.of());
   }
 
-  private static List<Owner> owners(String project, List<Use> uses, List<Patch> patches) {
-    Map<String, Long> patched =
-        patches.stream().collect(Collectors.toMap(Patch::dependency, Patch::clears, Long::sum));
-    List<Owner> owners = new ArrayList<>();
-    grouped(uses, Use::owner)
-        .forEach(
-            (name, own) ->
-                owners.add(
-                    new Owner(
-                        name,
-                        name.equals(project),
-                        own.size(),
-                        patched.getOrDefault(name, 0L),
-                        grouped(own, Use::cause))));
-    owners.sort(Comparator.comparing(Owner::own));
-    return owners;
+  /** Whether the run is about nothing but these projects, and so needs no estimate. */
+  public boolean isAll() {
+    return !projects.isEmpty() && projects.get(0).isAll();
   }
 
-  public String headline() {
-    Stream<String> first =
-        steps.isEmpty()
-            ? Stream.empty()
-            : Stream.of("its tsconfig file needs " + Words.count(steps.size(), "change"));
-    Stream<String> last =
-        cleared.isEmpty()
-            ? Stream.empty()
-            : Stream.of("the second side clears " + Words.count(cleared.size(), "error"));
-    return Stream.of(first, owners.stream().map(Owner::headline), last)
-        .flatMap(parts -> parts)
-        .collect(Collectors.joining("; ", "", "."));
+  public boolean isEmpty() {
+    return Stream.of(allSteps, errors, fixed, files).allMatch(List::isEmpty);
+  }
+
+  /** Each once, though many projects may inherit its option. */
+  public List<Step> steps() {
+    return allSteps.stream()
+        .map(
+            step ->
+                new Step("", step.config, step.option, step.code, step.advice, !isPatched(step)))
+        .distinct()
+        .toList();
+  }
+
+  private boolean isPatched(Step step) {
+    return !step.byHand
+        && files.stream().anyMatch(file -> file.hunks() != null && file.path().equals(step.config));
+  }
+
+  /** All errors, whoever owns them. */
+  public Owner total() {
+    return new Owner("", errors);
+  }
+
+  /** Those with the most left first. */
+  public List<Owner> owners() {
+    return grouped(errors, use -> use.own() ? "" : use.owner()).entrySet().stream()
+        .map(each -> new Owner(each.getKey(), each.getValue()))
+        .sorted(Comparator.comparingInt(owner -> -owner.left().size()))
+        .toList();
+  }
+
+  public List<Patch> patches() {
+    return files.stream()
+        .collect(groupingBy(PatchedFile::patch, LinkedHashMap::new, toList()))
+        .entrySet()
+        .stream()
+        .map(each -> new Patch(each.getKey(), each.getValue(), clearedBy(each.getValue().get(0))))
+        .toList();
+  }
+
+  private List<Use> clearedBy(PatchedFile file) {
+    String name = Objects.toString(file.dependency(), Comparison.Patch.OWN);
+    return errors.stream()
+        .filter(use -> (", " + use.patch() + ", ").contains(", " + name + ", "))
+        .toList();
+  }
+
+  /** Such as "18 new errors in shop: the patches clear 11, and 7 are left". */
+  public String headline(UnaryOperator<String> quoting) {
+    int patched = total().patched().size();
+    int left = errors.size() - patched;
+    String outcome =
+        ": the patches clear %s, and %s %s left"
+            .formatted(
+                Words.number(patched),
+                left == 0 ? "none" : Words.number(left),
+                left > 1 ? "are" : "is");
+    return (errors.isEmpty() ? "" : Words.count(errors.size(), "new error"))
+        + scope(quoting)
+        + (patched == 0 ? "" : outcome);
+  }
+
+  /** The part of the headline after its first figure. */
+  public String scope(UnaryOperator<String> quoting) {
+    // A project without types has nothing that could fail.
+    List<Project> typed = projects.stream().filter(each -> each.status != Status.NO_TYPES).toList();
+    List<Project> meant = typed.isEmpty() ? projects : typed;
+    String name =
+        meant.stream().map(Project::name).distinct().count() == 1
+            ? quoting.apply(meant.get(0).name)
+            : Words.count(meant.size(), "project");
+    if (meant.stream().noneMatch(each -> each.status.isChecked())) {
+      return "Nothing of " + name + " could be checked";
+    }
+    return (errors.isEmpty() ? "No new error in " : " in ")
+        + (meant.stream().allMatch(each -> each.status == Status.ANALYSED)
+            ? ""
+            : "what was checked of ")
+        + name
+        + (allSteps.isEmpty() ? "" : ", after " + Words.count(steps().size(), "tsconfig change"));
+  }
+
+  /** Why a gate does not pass, for a reader who has projects, and no corpus of packages. */
+  public Gate.Verdict reword(Gate.Verdict verdict) {
+    String reason =
+        verdict.reason().endsWith("of the checked packages")
+            ? headline(Plain::line)
+            : verdict
+                .reason()
+                .replace("1 of 1 package", "the project")
+                .replace("package", "project");
+    return isAll() ? new Gate.Verdict(verdict.outcome(), reason) : verdict;
   }
 
   /** The largest group first. */
-  private static Map<String, List<Use>> grouped(List<Use> uses, Function<Use, String> key) {
-    Map<String, List<Use>> sorted = new LinkedHashMap<>();
-    uses.stream()
-        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
+  public static <T> Map<String, List<T>> grouped(List<T> items, Function<T, String> key) {
+    Map<String, List<T>> sorted = new LinkedHashMap<>();
+    items.stream().collect(groupingBy(key, LinkedHashMap::new, toList())).entrySet().stream()
         .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
         .forEach(group -> sorted.put(group.getKey(), group.getValue()));
     return sorted;

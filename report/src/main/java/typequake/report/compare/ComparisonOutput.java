@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RunInfo;
-import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
 import typequake.queries.Plan;
@@ -56,6 +55,7 @@ public final class ComparisonOutput {
   private final Database database;
   private final Run run;
   private final Estimate estimate;
+  private final Plan plan;
   private final PrintWriter out;
 
   private final Baseline baseline;
@@ -67,6 +67,7 @@ public final class ComparisonOutput {
     this.run = Run.find(database, run);
     this.out = out;
     estimate = Estimate.of(database, run);
+    plan = Plan.of(database, run);
   }
 
   public Estimate estimate() {
@@ -79,16 +80,21 @@ public final class ComparisonOutput {
         .toList();
   }
 
-  public void write(Format format, Style style) {
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The text also has the lines on how to apply the patches. */
+  public void write(Format format, Style style, List<String> howToApply) {
     if (format == Format.JSON) {
       writeJson();
-    } else if (format == Format.SARIF) {
-      writeSarif(Path.of(""));
     } else {
-      Application.of(database, run)
-          .ifPresentOrElse(
-              application -> new PlanText(out, style).write(application, run, database.file()),
-              () -> new ComparisonText(database, run, estimate, out, style).write());
+      PlanText text = new PlanText(plan, howToApply, out, style);
+      if (plan.isAll()) {
+        text.write(run, database.file());
+      } else {
+        new ComparisonText(database, run, estimate, out, style).write(text);
+      }
       if (baseline.size() > 0) {
         out.println(
             "The baseline accepts " + Words.count(accepted().size(), "change") + " of these.");
@@ -98,7 +104,7 @@ public final class ComparisonOutput {
 
   /** Its breaks, with paths from the repository around this folder. */
   public void writeSarif(Path workingDirectory) {
-    new ComparisonSarif(database, run, baseline, Places.inRepositoryOf(workingDirectory))
+    new ComparisonSarif(database, run, plan, baseline, Places.inRepositoryOf(workingDirectory))
         .write(out);
   }
 
@@ -119,7 +125,8 @@ public final class ComparisonOutput {
         .put("cuts", StoredGaps.cuts(database, run.id()))
         .putRows("changes")
         .putRows("sites")
-        .put("plans", Plan.of(database, run.id()))
+        .put("plan", PlanJson.totals(plan))
+        .put("plans", PlanJson.projects(plan))
         .put("accepted", accepted())
         .print(out);
   }

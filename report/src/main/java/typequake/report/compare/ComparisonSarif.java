@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import typequake.model.Location;
 import typequake.queries.Baseline;
+import typequake.queries.Plan;
 import typequake.queries.Resources;
 import typequake.queries.Run;
 import typequake.report.sarif.Sarif;
@@ -17,18 +18,21 @@ import typequake.results.store.Row;
 /**
  * Prints the breaks of a comparison as SARIF 2.1.0. A break in a project is shown at its own line.
  */
-record ComparisonSarif(Database database, Run run, Baseline baseline, Places places) {
+record ComparisonSarif(Database database, Run run, Plan plan, Baseline baseline, Places places) {
   private static final String RULE = "comparison-break";
 
   void write(PrintWriter out) {
     String summary = "Code that compiles on the first side of a comparison fails on the second.";
     SarifLog log = new SarifLog(run.toolVersion(), List.of(Sarif.Rule.of(RULE, summary)));
-    database.forEach(
-        Resources.reportSql("gap-notices"),
-        row ->
-            log.notice(
-                row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
-        run.id());
+    plan.remarks().forEach(remark -> log.notice(remark.stopsGate(), remark.text()));
+    if (!plan.isAll() || !run.finished()) {
+      database.forEach(
+          Resources.reportSql("gap-notices"),
+          row ->
+              log.notice(
+                  row.flag("stops_gate"), row.textOrNull("package") + ": " + row.text("message")),
+          run.id());
+    }
     database.forEach(Resources.reportSql("breaks"), row -> add(row, log), run.id());
     log.write(out, run.finished());
   }

@@ -33,14 +33,14 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
   private static final int PACKAGES_SHOWN = 20;
   private static final int EXCERPT_LENGTH = 160;
 
-  void write() {
+  void write(PlanText planText) {
     RunInfo.Sides sides = requireNonNull(run.sides());
     out.println(style.bold(Plain.line("From " + sides.before() + " to " + sides.after())));
     Figures figures = new Figures(database, run);
     List<Figure> topics = figures.rows("comparison-topics");
-    List<Plan> plans = Plan.of(database, run.id());
+    Plan plan = planText.plan();
     // The plan of a lone project says all that its topics would.
-    if (plans.isEmpty() || estimate.packages() > 1) {
+    if (plan.isEmpty() || estimate.packages() > 1) {
       topics.stream().limit(TOPICS_SHOWN).forEach(this::writeTopic);
       if (topics.size() > TOPICS_SHOWN) {
         out.printf(
@@ -49,7 +49,9 @@ record ComparisonText(Database database, Run run, Estimate estimate, PrintWriter
       }
       writeRemovedOptions(figures.rows("removed-options"));
     }
-    new PlanText(out, style).write(plans);
+    if (!plan.isEmpty()) {
+      planText.write();
+    }
     writeGaps();
     out.println();
     writeEstimate(figures);

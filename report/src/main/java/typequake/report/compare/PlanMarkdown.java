@@ -3,88 +3,136 @@ package typequake.report.compare;
 import static java.util.Objects.requireNonNull;
 import static typequake.queries.Resources.reportSql;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import typequake.model.Contrast;
 import typequake.model.RunInfo;
-import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Plan;
 import typequake.queries.Run;
 import typequake.queries.text.Markdown;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
-import typequake.report.fix.PatchFiles;
 import typequake.results.store.Database;
 
-/** Writes an application's errors, by owner, for a pull request. */
+/** Writes a plan for a pull request. */
 public final class PlanMarkdown {
-  /** Nothing is added past this length, so that it fits a comment on GitHub. */
-  private static final int LONGEST = 50_000;
+  /** No block is added past this length, so that it fits a comment on GitHub. */
+  private static final int LONGEST = 60_000;
 
-  private static final int ROWS = 12;
+  private static final int ROWS = 15;
   private static final int CELL = 160;
+  private static final int ADVICE = 400;
   private static final int LONGEST_PATCH = 4_000;
 
   private PlanMarkdown() {}
 
-  public static String of(Database database, Run run, Application application, Baseline baseline) {
+  public static String of(Database database, Run run, Plan plan, Baseline baseline) {
     RunInfo.Sides sides = requireNonNull(run.sides());
-    StringBuilder text =
-        new StringBuilder(
-            "## typequake: %s\n\nFrom %s to %s.\n\n"
-                .formatted(
-                    application.headline(PlanMarkdown::code),
-                    code(sides.before()),
-                    code(sides.after())));
+    List<String> blocks = new ArrayList<>();
+    blocks.add(
+        "## typequake: %s\n\nFrom %s to %s.\n\n"
+            .formatted(
+                plan.headline(PlanMarkdown::code), code(sides.before()), code(sides.after())));
     if (!run.finished()) {
-      text.append("**This run was interrupted.** Projects that it did not reach are left out.\n\n");
+      blocks.add("**This run was interrupted.** Projects that it did not reach are left out.\n\n");
     }
     if (baseline.size() > 0) {
       List<String> breaks = database.texts(reportSql("break-ids"), run.id());
       long open = breaks.stream().filter(id -> !baseline.accepts(id)).count();
-      text.append(
+      blocks.add(
           "**Breaks that the baseline does not accept: %s.**\n\n"
               .formatted(Words.share(open, breaks.size())));
     }
-    application.caveats().stream()
+    blocks.add(
+        table(
+            "",
+            "Owner,Errors,Patched,Left",
+            plan.owners(),
+            owner ->
+                List.of(
+                    Markdown.text(owner.title()),
+                    Words.number(owner.uses().size()),
+                    Words.number(owner.patched().size()),
+                    Words.number(owner.left().size()))));
+    plan.remarks().stream()
         .limit(ROWS)
-        .forEach(each -> text.append("> ").append(code(each.statusItem())).append("\n\n"));
-    Map<String, Map<String, String>> patches = PatchFiles.texts(database, run.id());
-    for (Plan plan : application.plans()) {
-      text.append(text.length() > LONGEST ? "" : "### " + code(plan.project()) + "\n\n");
-      for (Plan.Step step : text.length() > LONGEST ? List.<Plan.Step>of() : plan.steps()) {
-        text.append("- First mend " + code(step.option()) + ": " + code(step.advice()) + "\n\n");
-      }
-      for (Plan.Owner owner : plan.owners()) {
-        String patch = patches.getOrDefault(plan.key(), Map.of()).getOrDefault(owner.name(), "");
-        table(text, owner.headline(PlanMarkdown::code), owner.uses());
-        text.append(
-            patch.length() > LONGEST_PATCH || text.length() > LONGEST
-                ? ""
-                : Markdown.block("diff", patch));
-      }
-      table(text, "Cleared on the second side", plan.cleared());
+        .forEach(each -> blocks.add("> " + advice(each.text()) + "\n\n"));
+    blocks.add(
+        table(
+            "### First, the tsconfig files\n\n",
+            "File,Option,What to write,Done by",
+            plan.steps(),
+            step ->
+                List.of(
+                    code(step.config()),
+                    code(step.option()),
+                    advice(step.advice()),
+                    step.byHand() ? "hand" : "`project.patch`")));
+    if (!plan.files().isEmpty()) {
+      blocks.add("### The patches\n\n");
+      plan.patches()
+          .forEach(each -> blocks.add("- " + code(each.name()) + " " + each.effect() + ".\n"));
+      blocks.add(
+          "\nWith `--patches DIR`, the same command writes them, and gives the steps for `git apply` and for your package manager.\n\n");
     }
-    return text.append(text.length() > LONGEST ? "The rest is in the view `sites`.\n\n" : "")
-        .append(patches.isEmpty() ? "" : "`compare --patches DIR` writes the patches.\n\n")
-        .append("Run %s, with typequake %s.\n".formatted(run.id(), code(run.toolVersion())))
-        .toString();
+    for (Plan.Owner owner : plan.owners()) {
+      String title =
+          Markdown.text(owner.title()) + ", " + Words.count(owner.left().size(), "error");
+      blocks.add(
+          errors(
+              "Left: " + title,
+              owner.work().values().stream()
+                  .flatMap(causes -> causes.values().stream())
+                  .flatMap(List::stream)
+                  .toList()));
+    }
+    blocks.add(errors("Cleared on the second side", plan.fixed()));
+    for (Plan.Patch patch : plan.patches()) {
+      if (patch.diff().length() <= LONGEST_PATCH) {
+        blocks.add(
+            "<details><summary>A patch</summary>\n\n%s\n\n%s</details>\n\n"
+                .formatted(code(patch.name()), Markdown.block("diff", patch.diff())));
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (String block : blocks) {
+      if (text.length() + block.length() > LONGEST) {
+        text.append("The rest is in the views `sites` and `patches`.\n\n");
+        break;
+      }
+      text.append(block);
+    }
+    return text + "Run %s, with typequake %s.\n".formatted(run.id(), code(run.toolVersion()));
   }
 
-  private static void table(StringBuilder text, String title, List<Plan.Use> uses) {
-    if (uses.isEmpty() || text.length() > LONGEST) {
-      return;
-    }
-    text.append("**" + title + "**\n\n")
-        .append(Markdown.header(List.of("Place", "Error", "Cause", "Id for `typequake repro`")));
-    for (Plan.Use use : uses.stream().limit(ROWS).toList()) {
-      text.append(
-          Markdown.row(
-              List.of(code(use.place()), code(use.headline()), code(use.cause()), code(use.id()))));
-    }
+  private static String errors(String title, List<Plan.Use> uses) {
+    return table(
+        "### " + title + "\n\n",
+        "Place,Error,Cause,Advice,Id for `typequake repro`",
+        uses,
+        use ->
+            List.of(
+                code(use.place()),
+                code(use.headline()),
+                code(use.cause()),
+                advice(Objects.toString(use.advice(), "")),
+                code(use.id())));
+  }
+
+  private static <T> String table(
+      String title, String columns, List<T> rows, Function<T, List<String>> cells) {
+    StringBuilder text = new StringBuilder(title + Markdown.header(List.of(columns.split(","))));
+    rows.stream().limit(ROWS).map(cells).map(Markdown::row).forEach(text::append);
     text.append(
-        uses.size() > ROWS ? "\nAnd " + Words.number(uses.size() - ROWS) + " more.\n\n" : "\n");
+        rows.size() > ROWS ? "\nAnd " + Words.number(rows.size() - ROWS) + " more.\n\n" : "\n");
+    return rows.isEmpty() ? "" : text.toString();
+  }
+
+  private static String advice(String raw) {
+    return Markdown.text(Contrast.shorten(Plain.line(raw), ADVICE));
   }
 
   private static String code(String raw) {

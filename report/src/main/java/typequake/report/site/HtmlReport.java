@@ -17,7 +17,6 @@ import typequake.queries.library.Query;
 import typequake.queries.library.QueryAnswer;
 import typequake.queries.library.QueryRunner;
 import typequake.report.compare.TopicReproduction;
-import typequake.report.fix.PatchFiles;
 import typequake.results.store.Database;
 
 /** Writes a run as a static site, which loads nothing from outside its folder. */
@@ -84,24 +83,23 @@ public final class HtmlReport {
   }
 
   private static void writeResults(Database database, Site site) {
-    PackageList.write(site);
+    if (!site.plan.isAll() || !site.questions.isEmpty()) {
+      PackageList.write(site);
+    }
     if (site.run.isComparison()) {
       ChangePages.write(database, site);
     } else {
       writeRules(database, site);
       FindingPages.write(database, site);
     }
-    if (!site.plans.isEmpty() || site.application != null) {
-      site.writePage(
-          site.application == null ? "plan.html" : INDEX,
-          "plan",
-          Map.of("patches", PatchFiles.texts(database, site.run.id())));
+    if (!site.plan.isEmpty() || site.plan.isAll()) {
+      site.writePage(site.plan.isAll() ? INDEX : "plan.html", "plan", Map.of());
     }
     boolean leadsWithReleases = site.releases.isAboutReleases();
     if (!site.releases.releases().isEmpty()) {
       site.writePage(leadsWithReleases ? INDEX : "release.html", "release", Map.of());
     }
-    if (!leadsWithReleases && site.application == null) {
+    if (!leadsWithReleases && !site.plan.isAll()) {
       site.writePage(INDEX, site.run.isComparison() ? "comparison" : "scan", Map.of());
     }
   }

@@ -10,11 +10,11 @@ import java.util.function.Function;
 import typequake.model.Contrast;
 import typequake.model.Finding;
 import typequake.model.Location;
-import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.Estimate;
 import typequake.queries.Findings;
 import typequake.queries.OutputFile;
+import typequake.queries.Plan;
 import typequake.queries.ReleaseRun;
 import typequake.queries.Run;
 import typequake.queries.StoredPackage;
@@ -61,9 +61,9 @@ public final class MarkdownReport {
       output.writeText(new SupportOutput(database, run.id())::writeMarkdown);
       return;
     }
-    Application application = Application.of(database, run).orElse(null);
-    if (application != null) {
-      output.writeText(out -> out.write(PlanMarkdown.of(database, run, application, baseline)));
+    Plan plan = Plan.of(database, run.id());
+    if (plan.isAll()) {
+      output.writeText(out -> out.write(PlanMarkdown.of(database, run, plan, baseline)));
       return;
     }
     ReleaseRun releases = ReleaseRun.of(database, run.id(), baseline, Set.of());

@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typequake.model.RuleInfo;
-import typequake.queries.Application;
 import typequake.queries.Baseline;
 import typequake.queries.OutputFolder;
 import typequake.queries.Plan;
@@ -39,10 +38,9 @@ public final class Site {
   public final Corpus corpus;
   public final List<RuleInfo> rules;
   public final ReleaseRun releases;
-  public final List<Plan> plans;
+  public final Plan plan;
   public final TopicReproduction.Source reproductions;
   public final Cards cards;
-  public final @Nullable Application application;
 
   /** The pages of the user's queries, by their paths. */
   public final Map<String, QuestionPage> questions = new LinkedHashMap<>();
@@ -66,8 +64,7 @@ public final class Site {
     this.corpus = new Corpus(database, run.id());
     this.rules = StoredRules.of(database, run.id());
     this.releases = ReleaseRun.of(database, run.id(), Baseline.NONE, Set.of());
-    this.plans = run.isComparison() ? Plan.of(database, run.id()) : List.of();
-    this.application = Application.of(database, run).orElse(null);
+    this.plan = Plan.of(database, run.id());
     this.cards = new Cards(database, run, folder);
     this.blame = run.isComparison() ? new BlamePages(database, this) : null;
     this.folder = folder;
@@ -145,7 +142,7 @@ public final class Site {
 
   /** Whether it is about an application, or releases alone. Neither has a population to count. */
   public boolean isOwnWork() {
-    return application != null || (releases.isAboutReleases() && releases.reach().isEmpty());
+    return plan.isAll() || (releases.isAboutReleases() && releases.reach().isEmpty());
   }
 
   /** The pages that every page links to. */
@@ -156,7 +153,7 @@ public final class Site {
     if (!run.isComparison()) {
       return List.of("Overview", "Rules", "Packages", "Findings");
     }
-    if (!plans.isEmpty()) {
+    if (!plan.isEmpty()) {
       return List.of("Overview", "Plan", "Causes", "Packages");
     }
     return releases.releases().isEmpty() || releases.isAboutReleases()

@@ -41,7 +41,7 @@ public final class UnifiedDiff {
 
   /** Each line keeps its own ending, which the patch has to repeat. */
   public static List<String> lines(String text) {
-    return List.of(text.split("(?<=\n)"));
+    return text.isEmpty() ? List.of() : List.of(text.split("(?<=\n)"));
   }
 
   private static String ending(String line) {

@@ -1,4 +1,4 @@
-package typequake.report.fix;
+package typequake.runner.compare;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;

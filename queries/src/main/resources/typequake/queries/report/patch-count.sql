@@ -1,2 +1,0 @@
--- How many files the patches of a run change.
-SELECT count(*) FROM patches WHERE run_id = ?
