@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Diagnostic;
@@ -84,8 +85,8 @@ final class ConfigEdits {
     return requireNonNull(in(setter.home()).get(name));
   }
 
-  /** Writes the {@code paths} that mean the same without {@code baseUrl}. Gives their file. */
-  Path rebasePaths(ProjectConfig project, boolean catchesAll) {
+  /** Writes the {@code paths} that mean the same without {@code baseUrl}. */
+  void rebasePaths(ProjectConfig project, boolean catchesAll) {
     Layer ofBase = setter(project.file(), OptionHistory.BASE_URL);
     Layer ofPaths = setter(project.file(), "paths");
     List<Layer> chain = chain(project.file());
@@ -94,23 +95,26 @@ final class ConfigEdits {
         (old.isObject() && chain.indexOf(ofPaths) < chain.indexOf(ofBase) ? ofPaths : ofBase)
             .home();
     String written = ofBase.options().path(OptionHistory.BASE_URL).asText();
-    String base =
-        written.startsWith(CONFIG_DIR)
-            ? written
-            : from(home, Path.of(project.options().path(OptionHistory.BASE_URL).asText()));
+    Path base = Path.of(project.options().path(OptionHistory.BASE_URL).asText());
+    UnaryOperator<String> rebased =
+        target ->
+            target.startsWith(CONFIG_DIR) || Host.isAbsolute(target)
+                ? target
+                : written.startsWith(CONFIG_DIR)
+                    ? written.replaceFirst("/$", "") + "/" + target
+                    : Host.onPattern(target, path -> from(home, base.resolve(path).normalize()));
     ObjectNode paths = project.options().objectNode();
     old.forEachEntry(
         (pattern, targets) ->
             targets.forEach(
-                each -> paths.withArrayProperty(pattern).add(joined(base, each.asText()))));
-    TextNode all = TextNode.valueOf(joined(base, "*"));
+                each -> paths.withArrayProperty(pattern).add(rebased.apply(each.asText()))));
+    TextNode all = TextNode.valueOf(rebased.apply("*"));
     if (catchesAll && paths.path("*").valueStream().noneMatch(all::equals)) {
       paths.withArrayProperty("*").add(all);
     }
     if (!paths.isEmpty() && !(paths.equals(old) && home.equals(ofPaths.file()))) {
       in(home).putIfAbsent("paths", paths);
     }
-    return home;
   }
 
   /**
@@ -199,15 +203,6 @@ final class ConfigEdits {
   private static String from(Path file, Path folder) {
     String way = Host.name(requireNonNull(file.getParent()).relativize(folder));
     return way.isEmpty() ? "." : (way + "/").startsWith("../") ? way : "./" + way;
-  }
-
-  private static String joined(String base, String target) {
-    if (target.startsWith(CONFIG_DIR)
-        || Host.isAbsolute(target)
-        || (base.equals(".") && target.startsWith("../"))) {
-      return target;
-    }
-    return base.replaceFirst("/\\.?$", "") + ("/" + target).replaceFirst("^/\\.(?=/|$)", "");
   }
 
   /** The file and its bases, each before those that it overrides. */

@@ -3,12 +3,14 @@ package typequake.compare.project;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.trial.ErrorDiff;
@@ -20,18 +22,23 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
+import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.compiler.syntax.SourceFile;
 import typequake.model.Change.Cause;
+import typequake.model.Gap;
 
 /**
  * Finds the sites that follow from an option which the new compiler forces on a project: those that
  * the first compiler has too, once it is given that option.
+ *
+ * @param deadline if it passes, the sites that are left keep their other causes
  */
-record Consequences(Built first, Build second, Builds firstSide, Deadline deadline) {
+record Consequences(
+    Built first, Build second, Builds firstSide, Deadline deadline, Consumer<Gap> gaps) {
   private static final String INTEROP = "esModuleInterop";
   private static final String RESOLUTION = "moduleResolution";
 
@@ -56,24 +63,52 @@ record Consequences(Built first, Build second, Builds firstSide, Deadline deadli
                 Comparator.comparing(
                     name -> ORDER.contains(name) ? ORDER.indexOf(name) : ORDER.size()))
             .toList();
-    List<Diagnostic> placed = errors.stream().filter(error -> view.has(error.file())).toList();
     List<Diagnostic> open =
-        new ArrayList<>(names.isEmpty() ? List.of() : foundUnder(changed, placed, view));
+        new ArrayList<>(errors.stream().filter(error -> mayFollow(error, view)).toList());
     Map<Diagnostic, Consequence> found = new HashMap<>();
-    for (int count = 1; !open.isEmpty(); count++) {
-      String name = names.get(count - 1);
-      List<Diagnostic> own =
-          count == names.size()
-              ? List.copyOf(open)
-              : foundUnder(changed.deepCopy().retain(names.subList(0, count)), open, view);
-      Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
-      own.forEach(
-          site ->
-              found.put(
-                  site, new Consequence(cause, adviceFor(name, view.file(site.file()), own))));
-      open.removeAll(own);
+    try {
+      // Mostly no site follows, which one pass shows for all options.
+      boolean isSifted =
+          names.size() > 1
+              && open.stream()
+                  .allMatch(site -> importsAt(List.of(site), view.file(site.file())).isEmpty());
+      if (isSifted) {
+        open.retainAll(foundUnder(changed, open, view));
+      }
+      for (int count = 1; count <= names.size() && !open.isEmpty(); count++) {
+        String name = names.get(count - 1);
+        List<Diagnostic> own =
+            isSifted && count == names.size()
+                ? List.copyOf(open)
+                : foundUnder(changed.deepCopy().retain(names.subList(0, count)), open, view);
+        Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
+        own.forEach(
+            site ->
+                found.put(
+                    site, new Consequence(cause, adviceFor(name, view.file(site.file()), own))));
+        open.removeAll(own);
+      }
+    } catch (NoAnswer e) {
+      String words = "sites that may follow from %s, which could not be checked: %s";
+      gaps.accept(
+          Gap.inPart(Gap.Kind.REMARK, words.formatted(String.join(" or ", names), open.size())));
     }
     return found;
+  }
+
+  /** Declaration files can only be checked all together, which is worth it only for an import. */
+  private boolean mayFollow(Diagnostic site, ProjectView view) {
+    return view.has(site.file())
+        && Files.exists(firstSide.disk.at(view.capture.originOf(site.file())))
+        && (!isDeclaration(site)
+            || ErrorCodes.isAboutGrammar(site.code())
+            || Stream.of(ErrorCodes.NO_TYPES, ErrorCodes.UNRESOLVED_NAME, ErrorCodes.WRONG_IMPORT)
+                .anyMatch(codes -> codes.contains(site.code()))
+            || !importsAt(List.of(site), view.file(site.file())).isEmpty());
+  }
+
+  private static boolean isDeclaration(Diagnostic site) {
+    return site.file().matches(".*\\.d\\.[cm]?ts");
   }
 
   /** The new value of each, with null for one that is gone. */
@@ -117,8 +152,8 @@ record Consequences(Built first, Build second, Builds firstSide, Deadline deadli
             .distinct()
             .toList();
     ObjectNode options = optionsWith(changed);
-    options.put(
-        "skipLibCheck", sites.stream().noneMatch(site -> site.file().matches(".*\\.d\\.[cm]?ts")));
+    options.put("skipLibCheck", sites.stream().noneMatch(Consequences::isDeclaration));
+    options.put("skipDefaultLibCheck", true);
     ProjectConfig some =
         new ProjectConfig(all.file(), all.options(), roots, all.references(), List.of());
     Build fewer = new Build(some, build.compiler(), options, build.refused(), build.defaults());
@@ -139,7 +174,9 @@ record Consequences(Built first, Build second, Builds firstSide, Deadline deadli
                     .anyMatch(
                         error ->
                             error.line() == site.line()
-                                && (error.column() == site.column() || error.code() == site.code())
+                                && (error.code() == site.code()
+                                    || (error.column() == site.column()
+                                        && !ErrorCodes.UNKNOWN_GLOBAL.contains(error.code())))
                                 && error.file().equals(onDisk(site.file(), view))))
         .toList();
   }
@@ -181,21 +218,26 @@ record Consequences(Built first, Build second, Builds firstSide, Deadline deadli
     return options;
   }
 
-  /** Default imports have to replace the namespaces at which sites of a file point. */
   private static String adviceFor(String option, SourceFile file, List<Diagnostic> sites) {
+    String imports = importsAt(sites, file);
+    return option.equals(INTEROP) && !imports.isEmpty()
+        ? "Write " + imports + " in place of `import * as`."
+        : "It follows from the step for " + option + ", and needs a change by hand.";
+  }
+
+  /** The default imports that would replace the namespaces at which sites of a file point. */
+  private static String importsAt(List<Diagnostic> sites, SourceFile file) {
     List<String> named =
         sites.stream()
             .filter(site -> site.file().equals(ProjectView.inTree(file.path())))
             .map(site -> file.nodeAt(file.offset(site.line(), site.column())).value())
             .toList();
-    String imports =
-        file.root().find(Kind.NAMESPACE_IMPORT).stream()
-            .filter(each -> named.contains(each.children().get(0).value()))
-            .map(Consequences::asDefault)
-            .collect(Collectors.joining(" and "));
-    return option.equals(INTEROP) && !imports.isEmpty()
-        ? "Write " + imports + " in place of `import * as`."
-        : "It follows from the step for " + option + ", and needs a change by hand.";
+    return file.statements().stream()
+        .filter(statement -> statement.is(Kind.IMPORT_DECLARATION))
+        .flatMap(statement -> statement.find(Kind.NAMESPACE_IMPORT).stream())
+        .filter(each -> named.contains(each.children().get(0).value()))
+        .map(Consequences::asDefault)
+        .collect(Collectors.joining(" and "));
   }
 
   private static String asDefault(Node namespace) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ import typequake.compiler.syntax.SourceFile;
  * then checked under exactly what those files will say.
  */
 public final class Migration {
+  private static final String PATHS = "paths";
   private static final String ROOT_DIR = "rootDir";
   private static final Pattern COMMON_FOLDER = Pattern.compile(" is '(.*)'\\. The 'rootDir'");
   private static final Map<String, String> EFFECTS =
@@ -182,6 +184,7 @@ public final class Migration {
     ObjectNode config = own.objectNode();
     ObjectNode options = config.putObject(ConfigEdits.OPTIONS).setAll(project.options);
     options.put("outDir", "out").setAll(own.deepCopy().retain("outFile", "out"));
+    options.put("noLib", true).remove("lib");
     options.putArray("types");
     project.config().roots().forEach(config.putArray("files")::add);
     project
@@ -210,8 +213,11 @@ public final class Migration {
   private void replaceRemoved(
       List<Settling> projects, Map<Path, List<Diagnostic>> ofOutput, ConfigEdits edits) {
     // All that share a file get the same paths, so those that need most come first.
-    for (Settling project :
-        projects.stream().sorted((a, b) -> Boolean.compare(b.catchesAll, a.catchesAll)).toList()) {
+    projects.stream()
+        .filter(project -> project.start.build().refused().containsKey(OptionHistory.BASE_URL))
+        .sorted(Comparator.comparing(project -> !project.catchesAll))
+        .forEach(project -> edits.rebasePaths(project.config(), project.catchesAll));
+    for (Settling project : projects) {
       ProjectConfig config = project.config();
       Map<String, Diagnostic> refused = new LinkedHashMap<>(project.start.build().refused());
       for (String name : List.of("outFile", "out")) {
@@ -241,14 +247,17 @@ public final class Migration {
     JsonNode value = edits.replace(config.file(), name, project.options.path(name));
     String advice = value.isMissingNode() ? "Remove it." : write(name, value, setter.home());
     if (name.equals(OptionHistory.BASE_URL)) {
-      Path home = edits.rebasePaths(config, project.catchesAll);
-      JsonNode paths = edits.written(home, "paths");
-      if (paths != null) {
-        advice +=
-            home.equals(setter.home())
-                ? " " + write("paths", paths, home)
-                : " Make the `paths` of the files that extend it start at their own folders.";
+      Path home = edits.giver(config.file(), PATHS).orElse(setter).file();
+      JsonNode paths = edits.written(home, PATHS);
+      if (paths != null && !home.equals(setter.home())) {
+        Diagnostic at = edits.place(home, List.of(), null);
+        add(
+            project,
+            PATHS,
+            new Step(PATHS, causeOf(config, name), at, write(PATHS, paths, home), false, true));
       }
+      JsonNode beside = edits.written(setter.home(), PATHS);
+      advice += beside == null ? "" : " " + write(PATHS, beside, setter.home());
     }
     // No other file can take back what the compiler cannot read.
     boolean isStuck =

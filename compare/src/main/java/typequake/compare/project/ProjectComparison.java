@@ -82,6 +82,7 @@ public final class ProjectComparison {
       Builds.resultOf(earlier);
     }
     Built first = Builds.resultOf(earlier);
+    List<Migration.Step> steps = migration.stepsOf(file);
     // The sides were built at the same time.
     Deadline deadline = Deadline.in(first.timeLeft()).atMost(second.timeLeft());
     gaps.addAll(first.build().gaps(first.answer()));
@@ -92,7 +93,7 @@ public final class ProjectComparison {
       return Comparison.stoppedBy(List.copyOf(gaps));
     }
     ProjectConfig config = first.build().config();
-    migration.stepsOf(file).forEach(step -> addStep(config, step));
+    steps.forEach(step -> addStep(config, step));
     int stepErrors = changes.size();
     Built settled = secondSide.of(file);
     Cuts cuts = new Cuts();
@@ -195,7 +196,12 @@ public final class ProjectComparison {
                 old,
                 engine,
                 sides.comparesCompilers()
-                    ? new Consequences(first, second.build(), firstSide, deadline)
+                    ? new Consequences(
+                        first,
+                        second.build(),
+                        firstSide,
+                        deadline.atMost(deadline.left().dividedBy(2)),
+                        gaps::add)
                     : null);
           });
     }
@@ -358,7 +364,7 @@ public final class ProjectComparison {
     if (step.isPlain()) {
       remedies.add(
           step.isPatched()
-              ? new Comparison.Remedy(id, "project.patch", null)
+              ? new Comparison.Remedy(id, Comparison.Patch.OWN, null)
               : new Comparison.Remedy(id, null, step.advice()));
     }
     changes.add(

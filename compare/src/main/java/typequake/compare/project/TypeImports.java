@@ -37,10 +37,12 @@ final class TypeImports {
    * They mend the whole statement, so they are equal for all its sites. Each line keeps its number.
    */
   static List<Edit> editsFor(ProjectView view, Diagnostic site) {
-    if (!view.has(site.file())) {
-      return List.of();
-    }
-    SourceFile file = view.file(site.file());
+    return view.has(site.file())
+        ? editsFor(view.file(site.file()), site, view.side.answer().errorsIn(site.file()))
+        : List.of();
+  }
+
+  static List<Edit> editsFor(SourceFile file, Diagnostic site, List<Diagnostic> errors) {
     Node at = file.nodeAt(file.offset(site.line(), site.column()));
     Node exported =
         at.outwards().filter(node -> node.is(Kind.EXPORT_ASSIGNMENT)).findFirst().orElse(null);
@@ -63,7 +65,7 @@ final class TypeImports {
             statement ->
                 edits(
                     statement,
-                    view.side.answer().errorsIn(site.file()).stream()
+                    errors.stream()
                         .flatMap(error -> bindingOf(file, error).stream())
                         .collect(Collectors.toSet())))
         .orElse(List.of());
