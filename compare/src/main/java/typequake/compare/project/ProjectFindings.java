@@ -51,7 +51,12 @@ final class ProjectFindings {
   private static final int LONGEST_ERROR = 200;
 
   /** A package whose own files have errors, with the other one if they are those of a clash. */
-  private record Fault(Installed owner, @Nullable String rival) {}
+  private record Fault(Installed owner, @Nullable String rival) {
+    /** A clash shows in both packages. */
+    Object cause() {
+      return rival == null ? owner.folder() : Set.of(owner.name(), rival);
+    }
+  }
 
   private final String name;
   private final List<Rule> rules;
@@ -205,7 +210,7 @@ final class ProjectFindings {
     Map<Fault, List<Diagnostic>> faults =
         errors.stream()
             .collect(groupingBy(error -> faultOf(error, view), LinkedHashMap::new, toList()));
-    faults.keySet().removeIf(fault -> !told.add(List.of(fault, id, skipsLibraries())));
+    faults.keySet().removeIf(fault -> !told.add(List.of(fault.cause(), id, skipsLibraries())));
     if (!faults.isEmpty()) {
       SourceSet sources = new Excerpts(view).around("");
       faults.forEach((fault, own) -> findings.add(findingOf(fault, own, added, view, sources)));
@@ -223,7 +228,7 @@ final class ProjectFindings {
     String owner = fault.owner().name();
     boolean isClash = fault.rival() != null;
     boolean isHidden = skipsLibraries() && EntryFinder.isDeclaration(error.file());
-    boolean isGrave = added.isEmpty() && (isClash || (!isHidden && otherCompiler == null));
+    boolean isGrave = added.isEmpty() && otherCompiler == null && (isClash || !isHidden);
     Location at = locate(error, view.nodeOf(error));
     Witness witness =
         new Witness(
@@ -244,7 +249,7 @@ final class ProjectFindings {
         at,
         owner
             + (isClash ? " clashes with " + fault.rival() : " does not compile in this project")
-            + (isClash && added.isEmpty() ? "" : condition(added))
+            + condition(added)
             + (isHidden ? ", which `skipLibCheck` hides: " : ": ")
             + portable(error.headline())
             + (errors.size() > 1 ? " It is the first of " + errors.size() + " errors." : ""),

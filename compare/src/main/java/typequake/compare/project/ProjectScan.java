@@ -27,6 +27,7 @@ import typequake.compare.Deadline;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.compiler.external.Answer;
 import typequake.compiler.syntax.Node;
@@ -74,7 +75,7 @@ public final class ProjectScan {
   private final SideResult side;
   private final ProjectFindings findings;
   private final List<Site> sites = new ArrayList<>();
-  private final List<String> checks = new ArrayList<>(List.of("as it is"));
+  private final List<String> checks = new ArrayList<>();
   private final Map<Object, Set<String>> controls = new HashMap<>();
   private int failing;
 
@@ -98,7 +99,11 @@ public final class ProjectScan {
     Build build = project.build();
     Answer answer = project.answer();
     Path home = build.config().folder();
-    Answer own = answer.keeping(error -> !Installed.isPacked(Path.of(error.file()), home));
+    Answer own =
+        answer.keeping(
+            error ->
+                ErrorCodes.NOT_FOUND.contains(error.code())
+                    && !Installed.isPacked(Path.of(error.file()), home));
     List<Gap> gaps = new ArrayList<>(build.gaps(answer.typeChecked() ? own : answer));
     if (!Coverage.status(gaps).isChecked()) {
       return Analysis.stoppedBy(gaps);
@@ -136,6 +141,7 @@ public final class ProjectScan {
         checks.add("without skipLibCheck");
       }
       note(side.answer().errors(), List.of(), view);
+      checks.add(0, "as it is" + (failing == 0 ? "" : " (errors: " + failing + ")"));
       for (List<String> group : STRICTER) {
         List<String> added =
             group.stream()
