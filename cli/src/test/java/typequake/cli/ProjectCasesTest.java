@@ -21,8 +21,8 @@ import typequake.results.store.Database;
 /**
  * Each case in {@code projects/} is a title, a command with its exit code, the rows that it has to
  * give, and files. A file starts with {@code --- path}, {@code --- path in UTF-16} or {@code ---
- * path -> target of a link}. BASE stands for common options, OLD and NEW for TypeScript 5.9 and
- * 7.1, PINNED for the bare executable, and HERE for the case's folder.
+ * path -> target of a link}. BASE stands for common options, FOUR, OLD and NEW for TypeScript 4.9,
+ * 5.9 and 7.1, PINNED for the bare executable, and HERE for the case's folder.
  *
  * <p>In every case the files stay as they are, a plain tsc replays each change and finding, and
  * nothing that is stored or written holds an absolute path or the word SECRET.
@@ -174,6 +174,7 @@ class ProjectCasesTest extends ComparisonTestCase {
 
   private String expand(String text) {
     return text.replace("BASE", BASE)
+        .replace("FOUR", compiler("4.9"))
         .replace("OLD", compiler("5.9"))
         .replace("NEW", compiler("7.1"))
         .replace("PINNED", NATIVE.toString())

@@ -10,6 +10,7 @@ import java.util.Set;
 import typequake.analyzer.rules.Rule;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ProjectScan;
+import typequake.compare.project.Solution;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.Documents;
@@ -26,15 +27,16 @@ record ProjectScanner(
     implements Planner<Analysis> {
   @Override
   public List<Batch<Analysis>> batches(List<Job> jobs) {
-    return Batch.ofProjects(jobs, files -> open());
+    return Batch.ofProjects(jobs, this::open);
   }
 
-  private Session<Analysis> open() {
+  private Session<Analysis> open(List<Path> files) {
     ObjectNode options = Documents.JSON.createObjectNode();
     set.forEach((name, text) -> options.set(name, ScanOptions.value(name, text.strip())));
     Set<Object> told = new HashSet<>();
     ExternalCompiler pinned = settings.openPinned();
-    Builds builds = Builds.forScan(pinned, options, compilers, settings.timeout());
+    Builds builds =
+        Builds.forScan(new Solution(files, compilers, () -> pinned, settings.timeout()), options);
     return new Session<>() {
       @Override
       public Analysis run(Job job) throws IOException {

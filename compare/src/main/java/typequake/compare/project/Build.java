@@ -1,5 +1,7 @@
 package typequake.compare.project;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.Overlay;
+import typequake.compiler.external.Project;
 import typequake.model.Gap;
 
 /**
@@ -44,16 +47,7 @@ record Build(
    */
   static Build of(
       ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen, boolean wasOld) {
-    ObjectNode written =
-        config
-            .options()
-            .deepCopy()
-            .remove(OptionHistory.OF_OUTPUT)
-            .remove(OptionHistory.OF_PRINTING);
-    if (config.options().path("composite").asBoolean()) {
-      written.put("declaration", true);
-    }
-    written.setAll(chosen);
+    ObjectNode written = written(config).setAll(chosen);
     OptionHistory.Fitted fitted = OptionHistory.fit(written, compiler, chosen::has);
     boolean restores =
         compiler.isAtLeast(6, 0) && (wasOld || isOld(config) || !fitted.refused().isEmpty());
@@ -72,6 +66,19 @@ record Build(
             above -> Stream.ofNullable(above.resolve("node_modules/@typescript").toFile().list()))
         .flatMap(Stream::of)
         .anyMatch(name -> name.startsWith("lib-"));
+  }
+
+  /** Its options, but for those of output and printing. */
+  static ObjectNode written(ProjectConfig config) {
+    ObjectNode written =
+        config
+            .options()
+            .deepCopy()
+            .remove(OptionHistory.OF_OUTPUT)
+            .remove(OptionHistory.OF_PRINTING);
+    return config.options().path("composite").asBoolean()
+        ? written.put("declaration", true)
+        : written;
   }
 
   /** Whether the project's own TypeScript is older than 6. */
@@ -102,9 +109,16 @@ record Build(
     return Path.of(config.options().path("rootDir").asText(config.folder().toString()));
   }
 
-  /** Where its declarations go. */
-  Path outDir() {
-    return outputFolders(config).reduce((first, last) -> last).orElse(rootDir(config));
+  /** Whether a compiler before 6 looks for its imports in the folders above them. */
+  boolean resolvesClassically() {
+    String module =
+        options
+            .path("module")
+            .asText(options.path("target").asText("es5").matches("es[35]") ? "commonjs" : "es2015");
+    return options
+        .path("moduleResolution")
+        .asText(module)
+        .matches("classic|none|amd|umd|system|es.*");
   }
 
   static Stream<Path> outputFolders(ProjectConfig config) {
@@ -121,18 +135,15 @@ record Build(
         .setAll(config.options().deepCopy().retain(FOLDERS));
   }
 
-  /** Whether an answer that was given without those folders may have missed its own sources. */
-  boolean mayImportItsOutput(Answer answer) {
+  /** Whether the compiler may lead an import through its output folder back to its sources. */
+  boolean mayImportItsOutput() {
     // Before 6, a compiler does not guess the rootDir of such an import.
     boolean hasRootDir =
         config.options().has("rootDir")
             || isComposite()
             || (compiler.isAtLeast(6, 0) && defaults.isEmpty());
-    boolean lacksTypes =
-        answer.errors().stream().anyMatch(error -> ErrorCodes.NO_TYPES.contains(error.code()));
     return hasRootDir
-        && outputFolders(config)
-            .anyMatch(folder -> lacksTypes || Installed.holdsAny(folder, answer.files()))
+        && outputFolders(config).findAny().isPresent()
         && Installed.upwards(config.folder())
             .map(Installed::manifestIn)
             .filter(JsonNode::isObject)
@@ -146,7 +157,17 @@ record Build(
 
   /** Checks it alone, on the disk. {@link Builds} also follows its references. */
   Answer check(Deadline deadline) {
-    return compiler.inPlace().check(config.folder(), options, config.roots(), deadline::left);
+    Project alone =
+        new Project(config.file(), withoutFolders(), config.roots(), List.of(), List.of());
+    try (Overlay disk = new Overlay()) {
+      return requireNonNull(
+          compiler.inPlace().build(disk, List.of(alone), deadline::left).get(config.file()));
+    }
+  }
+
+  /** Its options, under which a source may lie anywhere. */
+  ObjectNode withoutFolders() {
+    return options.deepCopy().put("rootDir", Host.name(config.folder().getRoot()));
   }
 
   /** What its answer leaves unchecked. */
@@ -159,15 +180,7 @@ record Build(
         answer.errors().stream()
             .filter(error -> ErrorCodes.NOT_FOUND.contains(error.code()))
             .toList();
-    boolean isInstalled =
-        Installed.upwards(config.folder())
-            .anyMatch(above -> Files.isDirectory(above.resolve(Installed.MODULES)));
-    String advice =
-        lost.isEmpty()
-            ? ""
-            : isInstalled
-                ? ". Install or build what is missing"
-                : ". It has no node_modules: install its dependencies";
+    String advice = lost.isEmpty() ? "" : ". " + remedy();
     String name = "TypeScript " + compiler.version();
     if (!answer.typeChecked()) {
       String words = name + " stops before its types: " + describe(answer.errors().get(0));
@@ -189,6 +202,20 @@ record Build(
       gaps.add(Gap.inPart(Gap.Kind.REMARK, words + ", so that was mended first"));
     }
     return gaps;
+  }
+
+  /** What to do about imports that do not resolve. */
+  private String remedy() {
+    if (hasAbove(".pnp.cjs") || hasAbove(".pnp.js")) {
+      return "A plain tsc cannot read Yarn's Plug'n'Play: in a copy, set `nodeLinker: node-modules` in .yarnrc.yml and run yarn";
+    }
+    return hasAbove(Installed.MODULES)
+        ? "Install or build what is missing"
+        : "It has no node_modules: install its dependencies";
+  }
+
+  private boolean hasAbove(String name) {
+    return Installed.upwards(config.folder()).anyMatch(above -> Files.exists(above.resolve(name)));
   }
 
   String describe(Diagnostic error) {

@@ -1,42 +1,40 @@
 package typequake.compare.project;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import typequake.compare.Comparer;
 import typequake.compare.Deadline;
-import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
-import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
-import typequake.compiler.external.InPlace;
 import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.Overlay;
+import typequake.compiler.external.Project;
+import typequake.model.closure.PackageFile;
 
 /**
- * Checks projects on one side as {@code tsc -b} does: each referenced project is built first, and
- * once, and the others see the declarations that it emits. Those go into an overlay. For one thread
- * at a time.
+ * Builds a solution on one side, by that side's {@code tsc -b} in an overlay. For one thread at a
+ * time.
  */
 public final class Builds implements AutoCloseable {
 
@@ -44,48 +42,45 @@ public final class Builds implements AutoCloseable {
    * One project with its answer.
    *
    * @param references those that are built before it, also through others
-   * @param timeLeft what its build left of the limit; each of the references had its own
+   * @param timeLeft what its share of the build left of the limit
    */
   record Built(Build build, Answer answer, List<Built> references, Duration timeLeft) {}
 
   final Overlay disk;
   final Substitution substitution;
-  private final Duration limit;
-  private final Function<ProjectConfig, Build> choosing;
-  private final Comparer.Engines engines;
-  private final Supplier<ExternalCompiler> pinned;
-
-  private final Map<Path, FutureTask<Built>> referenced = new HashMap<>();
-
-  private final Map<Path, Built> settled = new HashMap<>();
-  private final Set<Path> asked = new LinkedHashSet<>();
+  final Solution solution;
 
   /** For each emitted file, the path that it would have beside its source. */
-  private final Map<Path, Path> outputs = new HashMap<>();
+  final Map<Path, Path> outputs = new HashMap<>();
 
+  /** What the captures of this side have read. */
+  private final Map<Path, PackageFile> texts = new HashMap<>();
+
+  private final ObjectNode set;
+  private final Function<ProjectConfig, Build> choosing;
+  private final Map<Path, Built> built = new LinkedHashMap<>();
+  private final FutureTask<Boolean> building = new FutureTask<>(this::buildAll, true);
+
+  /** Takes the options that the user set for both sides. */
   Builds(
+      Solution solution,
+      ObjectNode set,
       Function<ProjectConfig, Build> choosing,
-      Substitution substitution,
-      Comparer.Engines engines,
-      Supplier<ExternalCompiler> pinned,
-      Duration limit) {
+      Substitution substitution) {
+    this.solution = solution;
+    this.set = set;
     this.choosing = choosing;
-    this.pinned = pinned;
-    this.engines = engines;
-    this.limit = limit;
     this.substitution = substitution;
     disk = substitution.disk;
   }
 
   /** For a scan, which also checks what {@code skipLibCheck} skips. */
-  public static Builds forScan(
-      ExternalCompiler compiler, ObjectNode set, Comparer.Engines engines, Duration limit) {
+  public static Builds forScan(Solution solution, ObjectNode set) {
     return new Builds(
-        config -> Build.of(config, compiler, withLibCheck(set), false),
-        new Substitution(List.of(), null),
-        engines,
-        () -> compiler,
-        limit);
+        solution,
+        set,
+        config -> Build.of(config, solution.pinned.get(), withLibCheck(set), false),
+        new Substitution(List.of(), null));
   }
 
   static ObjectNode withLibCheck(ObjectNode options) {
@@ -94,7 +89,7 @@ public final class Builds implements AutoCloseable {
 
   /** Lends the pinned engine to some work. */
   void inEngine(Deadline deadline, Consumer<Engine> work) {
-    engines.with(
+    solution.engines.with(
         deadline.left(),
         engine -> {
           work.accept(engine);
@@ -102,42 +97,52 @@ public final class Builds implements AutoCloseable {
         });
   }
 
-  /** Takes the real path of a tsconfig file. */
+  /** Takes the real path of a tsconfig file. The first call builds all projects. */
   Built of(Path file) {
-    asked.add(file);
-    if (settled.containsKey(file)) {
-      return settled.get(file);
-    }
-    Built built =
-        referenced.containsKey(file) ? resultOf(referenced.get(file)) : build(file, false);
-    settled.put(file, built);
+    solution.referencesOf(file);
+    return requireNonNull(all().get(file));
+  }
+
+  /** Each project that can be read, by its tsconfig file, after those that it refers to. */
+  Map<Path, Built> all() {
+    building.run();
+    resultOf(building);
     return built;
   }
 
   /** From now on a project has these options, under which it gave this answer. */
   void adopt(Path file, ObjectNode options, Answer answer) {
     Built old = of(file);
-    settled.put(
-        file, new Built(old.build().with(options), answer, old.references(), old.timeLeft()));
+    built.put(file, new Built(old.build().with(options), answer, old.references(), old.timeLeft()));
   }
 
-  /** The same project under other options. */
+  /** One project under other options. It emits nothing, and no other is built again. */
   Answer check(Built project, ObjectNode options, Deadline deadline) {
-    return check(project.build().with(options), project.references(), false, deadline);
+    Project whole = describe(project.build().with(options), false, List.of());
+    whole.options().remove("composite");
+    // The projects that refer to it go on reading its own file.
+    Path other = Path.of(whole.file() + ".other");
+    Project alone =
+        new Project(other, whole.options(), whole.roots(), whole.references(), List.of());
+    return requireNonNull(run(project.build().compiler(), List.of(alone), deadline).get(other));
+  }
+
+  /** What each project with sources says when all have other options. */
+  Map<Path, Answer> checkUnder(Function<Build, ObjectNode> options) {
+    return tryOut(Map.of(), build -> build.with(options.apply(build)));
   }
 
   /**
-   * What each project that was built says with these files replaced, by its tsconfig file.
+   * What each project with sources says with some files replaced. If one is a tsconfig file, all of
+   * those count as they are written, as for a plain {@code tsc -b}.
    *
    * @param texts by absolute path
    */
   Map<Path, Answer> checkWith(Map<Path, String> texts) {
-    try (Builds other = new Builds(choosing, substitution.fresh(), engines, pinned, limit)) {
-      Map<Path, Answer> answers = new LinkedHashMap<>();
-      texts.forEach(other.disk::write);
-      asked.forEach(file -> answers.put(file, other.of(file).answer()));
-      return answers;
-    }
+    // No other JSON file is edited.
+    boolean asWritten =
+        texts.keySet().stream().anyMatch(path -> path.toString().matches(".*\\.jsonc?"));
+    return tryOut(texts, build -> asWritten ? reread(build) : build);
   }
 
   /** Those of the files that exist on this side. */
@@ -147,7 +152,17 @@ public final class Builds implements AutoCloseable {
         files.stream().filter(file -> Files.exists(disk.at(Path.of(file)))).toList(),
         disk,
         outputs,
-        project.references().stream().map(each -> each.build().options()).toList());
+        project.references().stream().map(each -> each.build().options()).toList(),
+        texts);
+  }
+
+  /** Whether these files are the same on a side that replaces nothing. */
+  boolean agreesWith(Builds plain, List<String> files) {
+    return !substitution.touches(files)
+        && files.stream()
+            .map(Path::of)
+            .filter(file -> outputs.containsKey(file) || plain.outputs.containsKey(file))
+            .allMatch(file -> disk.agreesWith(plain.disk, file));
   }
 
   @Override
@@ -166,153 +181,204 @@ public final class Builds implements AutoCloseable {
     }
   }
 
-  private Built build(Path file, boolean isReferenced) {
-    Deadline reading = Deadline.in(limit);
-    ProjectConfig config = engines.with(limit, engine -> read(file, engine));
-    Duration timeLeft = reading.left();
-    Map<Path, Built> references = new LinkedHashMap<>();
-    config.references().stream()
-        .map(path -> reference(Path.of(path)))
-        .flatMap(each -> Stream.concat(each.references().stream(), Stream.of(each)))
-        // The compiler refuses a reference to a project that is not composite: its sources are
-        // used.
-        .filter(each -> each.build().isComposite() && !each.build().config().roots().isEmpty())
-        .forEach(each -> references.put(each.build().config().file(), each));
-    List<Built> earlier = List.copyOf(references.values());
-    Deadline deadline = Deadline.in(timeLeft);
-    Build build = choosing.apply(config);
-    if (config.roots().isEmpty()) {
-      return new Built(build, Answer.of(List.of()), earlier, deadline.left());
-    }
-    boolean emits = isReferenced && build.isComposite();
-    Answer answer = check(build, earlier, emits, deadline);
-    if (emits) {
-      answer.declarations().forEach((beside, text) -> addOutput(build, Path.of(beside), text));
-      ObjectNode options = build.withFolders().put("composite", true);
-      InPlace.writeConfig(disk, file, configOf(build, options, earlier));
-    }
-    return new Built(build, answer, earlier, deadline.left());
-  }
-
-  /** Reads a tsconfig file, and fails with the compiler's words if that cannot be used. */
-  private static ProjectConfig read(Path file, Engine engine) {
-    try {
-      ProjectConfig config = ProjectConfig.read(file, engine);
-      if (!config.errors().isEmpty()) {
-        Diagnostic first = config.errors().get(0);
-        Object place =
-            first.file().isEmpty()
-                ? file.getFileName()
-                : Path.of(first.file()).getFileName() + ":" + first.line();
-        String words = InPlace.withoutAbsolutePaths(first.summary(), config.folder());
-        throw new IOException(place + ": " + words + " (" + first.label() + ")");
+  private void buildAll() {
+    List<Build> builds = solution.projects().stream().map(choosing).toList();
+    Deadline deadline = Deadline.in(solution.limit.multipliedBy(builds.size()));
+    builds.forEach(build -> substitution.apply(build.config().folder(), List.of()));
+    List<Project> projects = plan(builds, substitution.replacesDependency(), deadline);
+    Map<Path, Answer> answers =
+        projects.isEmpty() ? Map.of() : run(builds.get(0).compiler(), projects, deadline);
+    for (Project project : projects) {
+      for (String file : project.emits() ? project.loaded() : List.<String>of()) {
+        if (Project.isSource(file) && Files.exists(disk.at(project.outputOf(file)))) {
+          outputs.putIfAbsent(project.outputOf(file), Project.beside(file));
+        }
       }
-      if (config.roots().isEmpty() && config.references().isEmpty()) {
-        throw new IOException(file.getFileName() + " includes no file");
+    }
+    for (Build build : builds) {
+      Path file = build.config().file();
+      built.put(
+          file,
+          new Built(
+              build,
+              answers.getOrDefault(file, Answer.of(List.of())),
+              solution.referencesOf(file).stream().map(built::get).toList(),
+              deadline.left().dividedBy(builds.size())));
+    }
+  }
+
+  /** Builds all once more, and then leaves the overlay as it was. */
+  private Map<Path, Answer> tryOut(Map<Path, String> replaced, UnaryOperator<Build> change) {
+    List<Built> known = List.copyOf(all().values());
+    if (known.stream().allMatch(each -> each.build().config().roots().isEmpty())) {
+      return Map.of();
+    }
+    Deadline deadline = Deadline.in(solution.limit.multipliedBy(known.size()));
+    if (!replaced.isEmpty()) {
+      disk.seal();
+    }
+    known.forEach(each -> disk.hold(each.answer().files()));
+    return disk.with(
+        replaced,
+        outputs.keySet(),
+        () -> {
+          List<Build> builds = known.stream().map(Built::build).map(change).toList();
+          return run(builds.get(0).compiler(), plan(builds, false, deadline), deadline);
+        });
+  }
+
+  private Build reread(Build build) {
+    ProjectConfig old = build.config();
+    ProjectConfig read =
+        solution.engines.with(solution.limit, engine -> Solution.read(disk.at(old.file()), engine));
+    ObjectNode options = (ObjectNode) Redaction.parse(disk.original(read.options().toString()));
+    ProjectConfig config =
+        new ProjectConfig(old.file(), options, old.roots(), old.references(), List.of());
+    return new Build(
+        config, build.compiler(), Build.written(config).setAll(set), Map.of(), set.objectNode());
+  }
+
+  /** Finds out what the projects load, where the overlay has to know that before they are built. */
+  private List<Project> plan(List<Build> all, boolean mustList, Deadline deadline) {
+    List<Build> builds = all.stream().filter(build -> !build.config().roots().isEmpty()).toList();
+    if (builds.stream().noneMatch(build -> mustList || emits(build))) {
+      return builds.stream().map(build -> describe(build, false, List.of())).toList();
+    }
+    if (builds.size() > 1 && builds.stream().anyMatch(this::emits)) {
+      disk.seal();
+    }
+    Map<Path, Answer> listed = list(builds, Map.of(), deadline);
+    Map<Path, Answer> first = listed;
+    Function<Build, List<String>> loaded = build -> filesOf(build, first);
+    if (builds.stream()
+        .anyMatch(
+            build ->
+                emits(build)
+                    && !rootDir(build, loaded.apply(build)).equals(rootDir(build, List.of())))) {
+      // An import may lead through outDir, and so depend on rootDir.
+      listed = list(builds, first, deadline);
+    }
+    List<Project> projects = new ArrayList<>();
+    for (Build build : builds) {
+      List<String> files = filesOf(build, listed);
+      Project project = describe(build, emits(build), loaded.apply(build));
+      projects.add(
+          new Project(
+              project.file(), project.options(), project.roots(), project.references(), files));
+      substitution.apply(build.config().folder(), files);
+    }
+    projects.forEach(project -> disk.hold(project.loaded()));
+    return projects;
+  }
+
+  private static List<String> filesOf(Build build, Map<Path, Answer> answers) {
+    return answers.getOrDefault(build.config().file(), Answer.of(List.of())).files();
+  }
+
+  /** The native compiler lists ten times sooner, and finds the same sources unless it cannot. */
+  private Map<Path, Answer> list(List<Build> builds, Map<Path, Answer> known, Deadline deadline) {
+    ExternalCompiler own = builds.get(0).compiler();
+    boolean guesses = !own.isAtLeast(7, 0) && builds.stream().noneMatch(Build::resolvesClassically);
+    List<Project> projects = new ArrayList<>();
+    for (Build build : builds) {
+      ObjectNode options = describe(build, emits(build), filesOf(build, known)).options();
+      options
+          .put("noLib", true)
+          .remove(List.of("lib", "composite", "declaration", "emitDeclarationOnly"));
+      if (guesses) {
+        options = ProjectView.withoutRemoved(options);
+        if (!own.isAtLeast(6, 0) && !options.has("types")) {
+          options.putArray("types").add("*");
+        }
       }
-      return config;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      // Nothing is built yet, so the sources of its references stand for their outputs.
+      projects.add(
+          new Project(
+              build.config().file(), options, build.config().roots(), List.of(), List.of()));
+    }
+    return (guesses ? solution.pinned.get() : own).inPlace().list(disk, projects, deadline::left);
+  }
+
+  private Map<Path, Answer> run(
+      ExternalCompiler compiler, List<Project> projects, Deadline deadline) {
+    while (true) {
+      Map<Path, Answer> answers = compiler.inPlace().build(disk, projects, deadline::left);
+      boolean isStale = false;
+      for (Project project : projects) {
+        isStale |=
+            substitution.apply(
+                project.folder(), requireNonNull(answers.get(project.file())).files());
+      }
+      if (!isStale) {
+        return answers;
+      }
+      answers.values().forEach(answer -> disk.hold(answer.files()));
     }
   }
 
-  private Built reference(Path path) {
-    Path file = disk.real(Files.isDirectory(path) ? path.resolve("tsconfig.json") : path);
-    FutureTask<Built> task =
-        referenced.computeIfAbsent(file, key -> new FutureTask<>(() -> build(key, true)));
-    task.run();
-    if (!task.isDone()) {
-      throw new UncheckedIOException(new IOException("its references form a cycle"));
-    }
-    return resultOf(task);
+  /** Only declarations are ever emitted. A referenced project has to, whatever it says. */
+  private boolean emits(Build build) {
+    Path file = build.config().file();
+    return (build.options().path("declaration").asBoolean()
+            && !build.config().options().path("noEmit").asBoolean())
+        || solution.projects().stream()
+            .anyMatch(
+                other ->
+                    !other.roots().isEmpty() && solution.referencesOf(other.file()).contains(file));
   }
 
-  private void addOutput(Build build, Path beside, String text) {
-    Path rootDir = Build.rootDir(build.config());
-    if (beside.startsWith(rootDir)) {
-      Path output = build.outDir().resolve(rootDir.relativize(beside));
-      disk.write(output, text);
-      outputs.put(output, beside);
-    }
-  }
-
-  private Answer check(Build build, List<Built> references, boolean emits, Deadline deadline) {
-    Path home = build.config().folder();
+  private Project describe(Build build, boolean emits, List<String> loaded) {
+    ProjectConfig config = build.config();
     ObjectNode options =
-        build.options().deepCopy().put("rootDir", Host.name(build.config().folder().getRoot()));
-    ObjectNode config = configOf(build, options, references);
-    Answer answer;
-    if (emits || !disk.isEmpty() || !references.isEmpty() || substitution.replacesDependency()) {
-      substitution.apply(home, list(build, config, deadline));
-      options.put("emitDeclarationOnly", emits);
-      answer = inOverlay(build, config, deadline);
+        emits || build.mayImportItsOutput()
+            ? build.withFolders().put("rootDir", Host.name(rootDir(build, loaded)))
+            : build.withoutFolders();
+    options.remove(
+        List.of("declarationMap", "outFile", "out", "generateTrace", "generateCpuProfile"));
+    if (emits) {
+      options.put("emitDeclarationOnly", true).put("declaration", true);
     } else {
-      answer = build.check(deadline);
-      if (substitution.apply(home, answer.files()) || substitution.touches(answer.files())) {
-        list(build, config, deadline);
-        answer = inOverlay(build, config, deadline);
-      }
+      options.remove("emitDeclarationOnly");
     }
-    if (!build.mayImportItsOutput(answer)) {
-      return answer;
+    if (build.isComposite()) {
+      options.put("composite", true);
     }
-    // Only with its own folders does the compiler lead such an import back to the sources.
-    options = build.withFolders();
-    config = configOf(build, options, references);
-    list(build, config, deadline);
-    answer = inOverlay(build, config, deadline);
-    if (!emits
-        || !answer.typeChecked()
-        || answer.errors().stream()
-            .anyMatch(error -> error.code() == ErrorCodes.OUTSIDE_ROOT_DIR)) {
-      return answer;
-    }
-    options.put("emitDeclarationOnly", true).put("outDir", Host.name(build.outDir()));
-    return inOverlay(build, config, deadline);
+    List<Path> references = solution.referencesOf(config.file());
+    List<String> roots = new ArrayList<>(config.roots());
+    // What goes into one file is loaded with no import.
+    solution.projects().stream()
+        .filter(other -> other.options().has("outFile") && references.contains(other.file()))
+        .forEach(other -> roots.addAll(other.roots()));
+    return new Project(config.file(), options, roots, references, loaded);
   }
 
-  /**
-   * Brings the files of a project into the overlay, which saves its check a second run. Unless they
-   * decide what is replaced, a guess is enough, and the native compiler gives it ten times sooner.
-   */
-  private List<String> list(Build build, ObjectNode config, Deadline deadline) {
-    ExternalCompiler compiler = build.compiler();
-    ObjectNode listed = config.deepCopy();
-    if (!compiler.isAtLeast(7, 0) && !substitution.replacesDependency()) {
-      ObjectNode options = ProjectView.withoutRemoved(listed.withObjectProperty("compilerOptions"));
-      if (!compiler.isAtLeast(6, 0) && !options.has("types")) {
-        options.putArray("types").add("*");
-      }
-      listed.set("compilerOptions", options);
-      compiler = pinned.get();
+  /** Unless the file says otherwise, it is the folder around all sources that the project emits. */
+  private Path rootDir(Build build, List<String> loaded) {
+    ProjectConfig config = build.config();
+    if (build.isComposite() || config.options().has("rootDir") || !emits(build)) {
+      return Build.rootDir(config);
     }
-    return compiler.inPlace().list(disk, build.config().folder(), listed, deadline::left);
-  }
-
-  private Answer inOverlay(Build build, ObjectNode config, Deadline deadline) {
-    Path home = build.config().folder();
-    Answer answer;
-    do {
-      answer = build.compiler().inPlace().check(disk, home, config, deadline::left);
-    } while (substitution.apply(home, answer.files()));
-    return answer;
-  }
-
-  private ObjectNode configOf(Build build, ObjectNode options, List<Built> references) {
-    ObjectNode config = JsonNodeFactory.instance.objectNode();
-    config.set("compilerOptions", options);
-    build.config().roots().forEach(config.putArray("files")::add);
-    for (Built reference : references) {
-      ProjectConfig other = reference.build().config();
-      config.withArrayProperty("references").addObject().put("path", Host.name(other.file()));
-      // What goes into one file is loaded with no import.
-      if (other.options().has("outFile")) {
-        outputs.entrySet().stream()
-            .filter(
-                each -> reference.answer().declarations().containsKey(Host.name(each.getValue())))
-            .forEach(each -> config.withArrayProperty("files").add(Host.name(each.getKey())));
-      }
-    }
-    return config;
+    Function<Path, Optional<Installed>> owners = Installed.finder(loaded, config.folder(), disk);
+    List<Path> references = solution.referencesOf(config.file());
+    Set<String> foreign =
+        solution.projects().stream()
+            .filter(other -> references.contains(other.file()))
+            .flatMap(other -> other.roots().stream())
+            .collect(Collectors.toSet());
+    List<Path> sources =
+        Stream.concat(
+                config.roots().stream(),
+                loaded.stream()
+                    .filter(
+                        file -> !foreign.contains(file) && owners.apply(Path.of(file)).isEmpty()))
+            .filter(Project::isSource)
+            .map(Path::of)
+            .toList();
+    return sources.stream()
+        .limit(1)
+        .flatMap(source -> Installed.upwards(source).skip(1))
+        .filter(above -> sources.stream().allMatch(source -> source.startsWith(above)))
+        .findFirst()
+        .orElse(config.folder());
   }
 }

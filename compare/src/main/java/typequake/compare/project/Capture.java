@@ -58,6 +58,7 @@ final class Capture {
   private final PackageLayout layout;
   private final NavigableMap<String, Supplier<String>> files = new TreeMap<>();
   private final Map<String, PackageFile> read = new HashMap<>();
+  private final Map<Path, PackageFile> shared;
   private final Map<String, Path> origins = new HashMap<>();
   private final Set<String> ofOwner = new HashSet<>();
   private final Map<String, Boolean> namesManifest = new HashMap<>();
@@ -69,17 +70,20 @@ final class Capture {
    * @param loaded absolute paths
    * @param outputs for each file that a referenced project emits, the path beside its source
    * @param references the options of those projects
+   * @param shared the files that other captures of this disk have read
    */
   Capture(
       ProjectConfig config,
       Collection<String> loaded,
       Overlay disk,
       Map<Path, Path> outputs,
-      List<ObjectNode> references) {
+      List<ObjectNode> references,
+      Map<Path, PackageFile> shared) {
     this.config = config;
     this.disk = disk;
     this.outputs = outputs;
     this.references = references;
+    this.shared = shared;
     this.loaded = Set.copyOf(loaded);
     owners = Installed.finder(loaded, config.folder(), disk);
     top = config.folder();
@@ -303,8 +307,12 @@ final class Capture {
   }
 
   private PackageFile file(String path) {
-    return read.computeIfAbsent(
-        path, key -> PackageFile.of(requireNonNull(files.get(key), key).get()));
+    Function<Object, PackageFile> reading =
+        key -> PackageFile.of(requireNonNull(files.get(path), path).get());
+    // Only the text of a JSON file depends on the project.
+    return path.endsWith(".json")
+        ? read.computeIfAbsent(path, reading)
+        : shared.computeIfAbsent(originOf(path), reading);
   }
 
   private Optional<Installed> ownerOf(Path file) {

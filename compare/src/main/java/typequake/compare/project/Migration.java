@@ -22,7 +22,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.Comparer;
-import typequake.compare.Deadline;
 import typequake.compare.project.Builds.Built;
 import typequake.compare.project.ConfigEdits.Layer;
 import typequake.compare.project.Defaults.Settling;
@@ -158,13 +157,9 @@ public final class Migration {
   }
 
   private Map<Path, Answer> checkUnder(Function<Build, ObjectNode> options) {
-    Map<Path, Answer> answers = new HashMap<>();
-    for (Path file : firsts.keySet()) {
-      Built project = secondSide.of(file);
-      answers.put(
-          file, secondSide.check(project, options.apply(project.build()), Deadline.in(limit)));
-    }
-    return answers;
+    return secondSide.checkUnder(
+        build ->
+            firsts.containsKey(build.config().file()) ? options.apply(build) : build.options());
   }
 
   /**

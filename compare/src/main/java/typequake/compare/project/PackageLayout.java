@@ -2,6 +2,7 @@ package typequake.compare.project;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typequake.analyzer.Budget;
 import typequake.compiler.external.Overlay;
 
@@ -93,7 +95,21 @@ final class PackageLayout {
 
   /** The one of these packages that an import of the name finds from a folder. */
   private Optional<Installed> seen(String name, Path from, List<Installed> packages) {
-    return Installed.locate(from, name, disk)
-        .flatMap(real -> packages.stream().filter(each -> each.folder().equals(real)).findFirst());
+    Path real = Installed.locate(from, name, disk).orElse(null);
+    Optional<Installed> loaded =
+        packages.stream().filter(each -> each.folder().equals(real)).findFirst();
+    if (real == null || loaded.isPresent()) {
+      return loaded;
+    }
+    // A compiler may load only one of several copies of a release.
+    JsonNode manifest = Installed.manifestIn(disk.at(real));
+    return packages.stream()
+        .filter(
+            each ->
+                manifest.has("version")
+                    && Stream.of("name", "version")
+                        .allMatch(
+                            field -> manifest.path(field).equals(each.manifest().path(field))))
+        .findFirst();
   }
 }

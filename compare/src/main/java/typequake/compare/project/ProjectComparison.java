@@ -179,11 +179,18 @@ public final class ProjectComparison {
     SideResult old = SideResult.of(capture, first);
     SideResult next =
         SideResult.of(
-            secondSide.disk.isEmpty() ? capture : secondSide.capture(second, files), second);
+            secondSide.agreesWith(firstSide, files) ? capture : secondSide.capture(second, files),
+            second);
     ErrorDiff<Diagnostic> diff = old.against(next, sides.comparesCompilers());
     Experiment.Result result = WholePrograms.compare(old.answer(), next.answer(), diff, STOPS);
-    List<Diagnostic> cleared = errorsOf(result.before());
-    List<Diagnostic> broken = errorsOf(result.after());
+    List<Diagnostic> cleared =
+        errorsOf(result.before()).stream()
+            .filter(old.reportedHere(first, firstSide, secondSide))
+            .toList();
+    List<Diagnostic> broken =
+        errorsOf(result.after()).stream()
+            .filter(next.reportedHere(second, secondSide, firstSide))
+            .toList();
     if (!broken.isEmpty() || !cleared.isEmpty()) {
       secondSide.inEngine(
           deadline,

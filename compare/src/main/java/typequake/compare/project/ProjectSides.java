@@ -1,14 +1,12 @@
 package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import typequake.compare.Comparer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.model.closure.Closure;
 
@@ -28,21 +26,19 @@ public record ProjectSides(
     List<Closure> substitutes,
     Supplier<Optional<Closure>> compilerPackage) {
   /** The caller closes it. */
-  public Builds first(Comparer.Engines engines, Supplier<ExternalCompiler> pinned, Duration limit) {
+  public Builds first(Solution solution) {
     Substitution none = new Substitution(List.of(), null);
-    return new Builds(config -> Build.of(config, before, set, false), none, engines, pinned, limit);
+    return new Builds(solution, set, config -> Build.of(config, before, set, false), none);
   }
 
   /** The caller closes it. */
-  public Builds second(
-      Comparer.Engines engines, Supplier<ExternalCompiler> pinned, Duration limit) {
+  public Builds second(Solution solution) {
     ObjectNode chosen = set.deepCopy().setAll(varied);
     return new Builds(
+        solution,
+        set,
         config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
-        new Substitution(substitutes, comparesCompilers() ? compilerPackage : null),
-        engines,
-        pinned,
-        limit);
+        new Substitution(substitutes, comparesCompilers() ? compilerPackage : null));
   }
 
   /** The names of the dependencies that the substitutes replace, sorted. */

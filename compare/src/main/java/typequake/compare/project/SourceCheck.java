@@ -41,7 +41,9 @@ public final class SourceCheck {
   private SourceCheck(Build build, Answer onDisk, Deadline deadline) {
     this.build = build;
     this.deadline = deadline;
-    capture = new Capture(build.config(), onDisk.files(), new Overlay(), Map.of(), List.of());
+    capture =
+        new Capture(
+            build.config(), onDisk.files(), new Overlay(), Map.of(), List.of(), new HashMap<>());
     for (String file : onDisk.files()) {
       capture.placesOf(Path.of(file)).stream()
           .filter(place -> !place.startsWith(Installed.MODULES))

@@ -42,10 +42,6 @@ final class Substitution {
     this.compiler = compiler;
   }
 
-  Substitution fresh() {
-    return new Substitution(List.copyOf(dependencies.values()), compiler);
-  }
-
   boolean replacesDependency() {
     return !dependencies.isEmpty();
   }
@@ -135,6 +131,7 @@ final class Substitution {
    */
   private void install(Closure next, Path home, Path project) {
     JsonNode peers = new Workspace(next).manifest().path("peerDependencies");
+    disk.seal();
     disk.remove(home);
     write(next.root(), home);
     List<String> shared = new ArrayList<>();

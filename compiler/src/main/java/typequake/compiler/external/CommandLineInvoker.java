@@ -21,6 +21,8 @@ import typequake.compiler.Supervisor;
 final class CommandLineInvoker implements Invoker {
   private static final Pattern ERROR =
       Pattern.compile("(?:(.+?)\\((\\d+),(\\d+)\\): )?error TS(\\d+): (.*)", Pattern.DOTALL);
+  private static final Pattern STATUS =
+      Pattern.compile("[^ /][^/]* - [^']*'(.+?" + Pattern.quote(Project.SUFFIX) + ")'");
   private static final Pattern VERSION = Pattern.compile("(?m)^Version (\\S+)");
 
   /** The highest exit code with which {@code tsc} reports errors in a project. */
@@ -83,6 +85,30 @@ final class CommandLineInvoker implements Invoker {
         throw child.crash(output.files().isEmpty() ? text : "it reported no errors at all");
       }
       return output;
+    }
+  }
+
+  /** Builds the folder's solution, and gives what it says of each project; nothing if it dies. */
+  Map<Path, Output> build(Path folder, Duration limit, List<String> flags) {
+    List<String> words =
+        new ArrayList<>(List.of("-b", "--force", "--verbose", "--listFiles", "--pretty", "false"));
+    words.addAll(flags);
+    try (Child child = start(folder, words.toArray(String[]::new))) {
+      Map<Path, StringBuilder> texts = new HashMap<>();
+      StringBuilder text = new StringBuilder();
+      for (String line : outputOf(child, limit).lines().toList()) {
+        Matcher status = STATUS.matcher(line);
+        if (status.lookingAt() && !line.contains("error TS")) {
+          text =
+              texts.computeIfAbsent(
+                  folder.resolve(status.group(1)).normalize(), key -> new StringBuilder());
+        } else {
+          text.append(line).append('\n');
+        }
+      }
+      Map<Path, Output> outputs = new HashMap<>();
+      texts.forEach((config, own) -> outputs.put(config, read(own.toString())));
+      return child.process.exitValue() > ERRORS_WITH_OUTPUT ? Map.of() : outputs;
     }
   }
 

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,8 @@ public final class ExternalCompiler implements AutoCloseable {
   private final Set<Path> libraryFolders = new TreeSet<>();
   private final String hash;
   private final @Nullable ServerInvoker server;
+  private final Map<ObjectNode, Map<String, Diagnostic>> knownObjections =
+      new ConcurrentHashMap<>();
   private @Nullable Invoker warm;
 
   private ExternalCompiler(
@@ -181,7 +184,7 @@ public final class ExternalCompiler implements AutoCloseable {
 
   /** Its own command, for projects that it reads where they lie. */
   public InPlace inPlace() {
-    return new InPlace(commandLine, libraryFolders);
+    return new InPlace(this, commandLine, libraryFolders);
   }
 
   /** The text of one of its own files, named as in an answer. A build may hold them inside it. */
@@ -207,6 +210,10 @@ public final class ExternalCompiler implements AutoCloseable {
     ObjectNode tried = options.deepCopy().put("skipLibCheck", true);
     // The packages that `types` names are not there.
     tried.putArray("types");
+    return new LinkedHashMap<>(knownObjections.computeIfAbsent(tried, this::findObjections));
+  }
+
+  private Map<String, Diagnostic> findObjections(ObjectNode tried) {
     List<String> names = tried.properties().stream().map(Map.Entry::getKey).toList();
     Map<String, Diagnostic> objections = new LinkedHashMap<>();
     try (ProjectFolder folder = new ProjectFolder()) {

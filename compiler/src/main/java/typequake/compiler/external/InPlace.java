@@ -2,26 +2,22 @@ package typequake.compiler.external;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
@@ -33,16 +29,18 @@ import typequake.compiler.Host;
  * or dies.
  */
 public final class InPlace {
-  private static final String MODULES = "node_modules";
-  private static final String CONFIG = "typequake-tsconfig.json";
-  private static final Path EMITTED = Path.of("/typequake-emitted");
+  /** What a run printed, with the folder that its paths start from. */
+  private record Ran(Path here, Invoker.Output output) {}
+
   private static final Pattern QUOTED_FOLDER =
       Pattern.compile("(?<=['\"])(?:[A-Za-z]:)?/[^'\"\\n\\x00]+/");
 
+  private final ExternalCompiler compiler;
   private final CommandLineInvoker command;
   private final Set<Path> libraryFolders;
 
-  InPlace(CommandLineInvoker command, Set<Path> libraryFolders) {
+  InPlace(ExternalCompiler compiler, CommandLineInvoker command, Set<Path> libraryFolders) {
+    this.compiler = compiler;
     this.command = command;
     this.libraryFolders = libraryFolders;
   }
@@ -62,89 +60,54 @@ public final class InPlace {
     return answer(output, folder, folder, new Overlay());
   }
 
-  /** Checks the roots as a tsconfig file in {@code home} would have it. All paths are absolute. */
-  public Answer check(
-      Path home, ObjectNode options, List<String> roots, Supplier<Duration> timeLeft) {
-    try (ProjectFolder folder = new ProjectFolder()) {
-      // The compiler looks for type packages from the tsconfig file upwards.
-      String inner = "";
-      for (Path above = home.getRoot();
-          ;
-          above = above.resolve(home.getName(above.getNameCount()))) {
-        if (Files.isDirectory(above.resolve(MODULES))) {
-          inner += "project/";
-          folder.link(inner + MODULES, above.resolve(MODULES));
-        }
-        if (above.equals(home)) {
-          break;
-        }
-      }
-      Path here = folder.root().resolve(inner);
-      ObjectNode config = JsonNodeFactory.instance.objectNode();
-      config.set(
-          "compilerOptions",
-          options.deepCopy().put("noEmit", true).put("rootDir", Host.name(home.getRoot())));
-      roots.forEach(config.putArray("files")::add);
-      Supplier<Answer> run =
-          () -> {
-            folder.write(here.resolve(CONFIG).toString(), config.toString());
-            return answer(
-                command.run(here, timeLeft.get(), "-p", CONFIG, "--listFiles"),
-                here,
-                home,
-                new Overlay());
-          };
-      return confirmed(
-          run.get(),
-          Map.of(),
-          () -> {
-            String canary = Host.name(here.resolve(ExternalCompiler.CANARY));
-            folder.write(canary, ExternalCompiler.CANARY_TEXT);
-            config.withArrayProperty("files").add(canary);
-            return run.get();
-          });
+  /** The files that each project loads, by its tsconfig file. None of them may emit. */
+  public Map<Path, Answer> list(Overlay disk, List<Project> projects, Supplier<Duration> timeLeft) {
+    Map<Path, Answer> answers = new LinkedHashMap<>();
+    if (compiler.isAtLeast(5, 6)) {
+      projects.forEach(project -> project.options().put("noCheck", true));
     }
-  }
-
-  /** The files that a tsconfig file of this content would load in {@code home}. */
-  public List<String> list(
-      Overlay disk, Path home, ObjectNode config, Supplier<Duration> timeLeft) {
-    return run(disk, home, config, "--listFilesOnly", timeLeft).files();
+    run(disk, projects, project -> false, "--listFilesOnly", timeLeft)
+        .forEach(
+            (project, ran) ->
+                answers.put(
+                    project.file(), answer(ran.output(), ran.here(), project.folder(), disk)));
+    // Outputs are made safe by this list.
+    if (answers.values().stream().anyMatch(answer -> answer.files().isEmpty())) {
+      throw NoAnswer.crashed("it lists no file of a project");
+    }
+    return answers;
   }
 
   /**
-   * Checks a tsconfig file of this content in {@code home}.
-   *
-   * @param config has to give a {@code rootDir}. With {@code emitDeclarationOnly} that has to hold
-   *     every source, since the compiler writes the output of any other beside it. The answer then
-   *     holds each declaration file, by the path that it would have beside its source
+   * Builds the projects in this order, again until no link leads the compiler past the overlay.
+   * Gives the answers by tsconfig file.
    */
-  public Answer check(Overlay disk, Path home, ObjectNode config, Supplier<Duration> timeLeft) {
-    ObjectNode whole = config.deepCopy();
-    ObjectNode options = whole.withObjectProperty("compilerOptions");
-    Path rootDir = Path.of(options.path("rootDir").asText());
-    boolean emits = options.path("emitDeclarationOnly").asBoolean();
-    if (emits) {
-      disk.remove(EMITTED);
-      options.put("declarationDir", Host.name(EMITTED));
+  public Map<Path, Answer> build(
+      Overlay disk, List<Project> projects, Supplier<Duration> timeLeft) {
+    // Where nothing is emitted, any type error hides those of the declarations.
+    Predicate<Project> hasCanary =
+        project -> project.emits() || !project.options().path("declaration").asBoolean();
+    for (Set<String> earlier = Set.of(); ; ) {
+      Map<Project, Ran> all = run(disk, projects, hasCanary, "--listFiles", timeLeft);
+      Set<String> outside = new HashSet<>();
+      all.values().forEach(ran -> outside.addAll(outside(ran.output().files(), disk)));
+      if (outside.isEmpty() || outside.equals(earlier)) {
+        if (outside.stream()
+            .map(Path::of)
+            .anyMatch(file -> !disk.agreesWith(new Overlay(), file))) {
+          throw new NoAnswer("was led by a link past a file that was built or replaced", false);
+        }
+        Map<Path, Answer> answers = new LinkedHashMap<>();
+        all.forEach(
+            (project, ran) ->
+                answers.put(
+                    project.file(),
+                    confirmed(project, ran, hasCanary.test(project), disk, timeLeft)));
+        return answers;
+      }
+      disk.hold(outside);
+      earlier = outside;
     }
-    options.put("noEmit", !emits);
-    Answer answer = run(disk, home, whole, "--listFiles", timeLeft);
-    return confirmed(
-        answer,
-        emits ? emitted(disk, rootDir) : Map.of(),
-        () -> {
-          Path canary = rootDir.resolve(ExternalCompiler.CANARY);
-          disk.write(canary, ExternalCompiler.CANARY_TEXT);
-          whole.withArrayProperty("files").add(Host.name(canary));
-          return run(disk, home, whole, "--listFiles", timeLeft);
-        });
-  }
-
-  /** Writes a tsconfig file whose absolute paths lead into the overlay. */
-  public static void writeConfig(Overlay disk, Path file, ObjectNode config) {
-    disk.remove(file);
-    disk.write(file, moved(config, disk).toString());
   }
 
   /** The text with each path as seen from a folder, or else cut down to its last part. */
@@ -167,80 +130,95 @@ public final class InPlace {
                 new File(path.group()).exists() ? ".../" : Matcher.quoteReplacement(path.group()));
   }
 
-  /**
-   * Finds out whether types were checked. The canary gets a run of its own, as it hides emit
-   * errors.
-   */
-  private static Answer confirmed(
-      Answer answer, Map<String, String> declarations, Supplier<Answer> withCanary) {
+  /** Finds out whether types were checked, and takes the canary out. */
+  private Answer confirmed(
+      Project project, Ran ran, boolean hasCanary, Overlay disk, Supplier<Duration> timeLeft) {
+    Predicate<String> isCanary = file -> file.endsWith(ExternalCompiler.CANARY);
+    Predicate<Diagnostic> isSign =
+        error ->
+            isCanary.test(error.file())
+                || (!hasCanary && !error.file().isEmpty() && ErrorCodes.isAboutTypes(error.code()));
+    Answer answer = answer(ran.output(), ran.here(), project.folder(), disk);
     boolean typeChecked =
-        answer.errors().isEmpty()
-            || answer.errors().stream().anyMatch(InPlace::isAboutTypes)
-            || withCanary.get().errors().stream()
-                .anyMatch(error -> error.file().endsWith(ExternalCompiler.CANARY));
+        answer.errors().stream().anyMatch(isSign)
+            || (!hasCanary
+                && (answer.errors().isEmpty()
+                    || alone(project.write(disk, true, false), "--listFiles", timeLeft)
+                        .output()
+                        .errors()
+                        .stream()
+                        .anyMatch(isSign)));
+    List<Diagnostic> errors =
+        answer.errors().stream().filter(error -> !isCanary.test(error.file())).toList();
+    if (!typeChecked && errors.isEmpty()) {
+      throw NoAnswer.crashed("it passed a file that has a type error");
+    }
     return new Answer(
-        typeChecked, answer.errors(), answer.files(), declarations, answer.libraries());
+        typeChecked,
+        errors,
+        answer.files().stream().filter(isCanary.negate()).toList(),
+        Map.of(),
+        answer.libraries());
   }
 
-  private static boolean isAboutTypes(Diagnostic error) {
-    return !error.file().isEmpty() && ErrorCodes.isAboutTypes(error.code());
-  }
-
-  /** A check is done again until a link leads it to no file that the overlay does not hold. */
-  private Answer run(
-      Overlay disk, Path home, ObjectNode config, String flag, Supplier<Duration> timeLeft) {
-    writeConfig(disk, home.resolve(CONFIG), config);
-    Path here = disk.at(home);
-    config.path("files").forEach(file -> disk.reach(Path.of(file.asText())));
-    for (List<String> earlier = List.of(); ; ) {
-      Invoker.Output output = command.run(here, timeLeft.get(), "-p", CONFIG, flag);
-      Answer answer = answer(output, here, home, disk);
-      List<String> outside =
-          output.files().stream()
-              .filter(file -> disk.original(file).equals(file) && !isLibrary(file))
-              .toList();
-      answer.files().forEach(file -> disk.reach(Path.of(file)));
-      outside.forEach(file -> disk.hold(Path.of(file)));
-      if (outside.isEmpty() || flag.equals("--listFilesOnly")) {
-        return answer;
-      } else if (outside.equals(earlier)) {
-        if (outside.stream().map(Path::of).anyMatch(disk::hides)) {
-          throw new NoAnswer("was led by a link past a file that was built or replaced", false);
-        }
-        return answer;
-      }
-      earlier = outside;
+  /**
+   * The files that were read on the disk, if that matters. One file under two paths always does.
+   */
+  private List<String> outside(List<String> files, Overlay disk) {
+    if (files.stream().map(disk::original).distinct().count() < Set.copyOf(files).size()) {
+      disk.seal();
     }
+    return files.stream()
+        .filter(file -> disk.isSealed() && disk.original(file).equals(file) && !isLibrary(file))
+        .toList();
   }
 
-  private static JsonNode moved(JsonNode value, Overlay disk) {
-    if (value.isObject()) {
-      ObjectNode copy = JsonNodeFactory.instance.objectNode();
-      value.forEachEntry((name, each) -> copy.set(name, moved(each, disk)));
-      return copy;
-    } else if (value.isArray()) {
-      return JsonNodeFactory.instance
-          .arrayNode()
-          .addAll(value.valueStream().map(each -> moved(each, disk)).toList());
+  /** One {@code tsc -b} parses shared files once. What it does not answer for gets its own run. */
+  private Map<Project, Ran> run(
+      Overlay disk,
+      List<Project> projects,
+      Predicate<Project> hasCanary,
+      String flag,
+      Supplier<Duration> timeLeft) {
+    // Before 5.6, a build ends at the first project that has an error.
+    boolean isBuilt = projects.size() > 1 && compiler.isAtLeast(5, 6);
+    List<Path> configs =
+        projects.stream().map(each -> each.write(disk, hasCanary.test(each), isBuilt)).toList();
+    Path here = disk.at(Project.STATE);
+    Map<Path, Invoker.Output> parts = Map.of();
+    if (isBuilt) {
+      ObjectNode solution = JsonNodeFactory.instance.objectNode();
+      solution.putArray("files");
+      configs.forEach(
+          each ->
+              solution.withArrayProperty("references").addObject().put("path", Host.name(each)));
+      disk.write(Project.STATE.resolve("tsconfig.json"), solution.toString());
+      // A project may import the output of an earlier one that it does not refer to.
+      parts =
+          command.build(
+              here,
+              timeLeft.get(),
+              compiler.isAtLeast(7, 0) ? List.of("--builders", "1") : List.of());
     }
-    return value.asText().length() > 1 && Host.isAbsolute(value.asText())
-        ? TextNode.valueOf(Host.onPattern(value.asText(), path -> Host.name(disk.at(path))))
-        : value;
+    Map<Project, Ran> all = new LinkedHashMap<>();
+    for (int at = 0; at < projects.size(); at++) {
+      Invoker.Output part = parts.get(configs.get(at));
+      Project project = projects.get(at);
+      all.put(
+          project,
+          part != null && !part.files().isEmpty()
+              ? new Ran(here, part)
+              : alone(
+                  isBuilt ? project.write(disk, hasCanary.test(project), false) : configs.get(at),
+                  flag,
+                  timeLeft));
+    }
+    return all;
   }
 
-  private static Map<String, String> emitted(Overlay disk, Path rootDir) {
-    Path top = disk.at(EMITTED);
-    Map<String, String> texts = new TreeMap<>();
-    try (Stream<Path> tree = Files.exists(top) ? Files.walk(top) : Stream.empty()) {
-      for (Path file : tree.filter(Files::isRegularFile).toList()) {
-        texts.put(
-            disk.original(Host.name(rootDir.resolve(top.relativize(file)))),
-            Files.readString(file));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return texts;
+  private Ran alone(Path config, String flag, Supplier<Duration> timeLeft) {
+    Path here = requireNonNull(config.getParent());
+    return new Ran(here, command.run(here, timeLeft.get(), "-p", config.toString(), flag));
   }
 
   /** The folder of a compiler's libraries may also hold the types of its package. */
@@ -264,11 +242,9 @@ public final class InPlace {
     List<Diagnostic> errors = new ArrayList<>();
     for (Diagnostic error : output.errors()) {
       String text =
-          withoutAbsolutePaths(
-              disk.original(error.text().replace(Host.name(here) + "/", Host.name(home) + "/")),
-              home);
+          withoutAbsolutePaths(disk.original(error.text().replace(Project.SUFFIX, "")), home);
       errors.add(
-          error.file().endsWith(CONFIG)
+          error.file().endsWith(Project.SUFFIX)
               ? Diagnostic.at("", 0, 0, error.code(), text)
               : error.in(absolute.apply(error.file())).saying(text));
     }

@@ -8,6 +8,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compiler.Host;
@@ -19,21 +27,28 @@ import typequake.compiler.Host;
  */
 public final class Overlay implements AutoCloseable {
   private static final String TOP = "disk";
+  private static final Pattern DRIVE = Pattern.compile("^\\w:");
   private static final String MODULES = "node_modules";
 
+  private final Set<String> held = new HashSet<>();
+
+  /** The real folder that each place has become. */
+  private final Map<Path, Path> opened = new HashMap<>();
+
   private @Nullable ProjectFolder folder;
+  private boolean isSealed;
 
   /** On Windows, the one drive that it covers. */
   private String root = "/";
 
   /** Whether it is still the plain disk. */
-  public boolean isEmpty() {
+  private boolean isEmpty() {
     return folder == null;
   }
 
   /** Where to read a path. */
   public Path at(Path path) {
-    return isEmpty() ? path : Path.of(prefix() + Host.name(path).replaceFirst("^\\w:", ""));
+    return isEmpty() ? path : Path.of(prefix() + DRIVE.matcher(Host.name(path)).replaceFirst(""));
   }
 
   /** The path that all links lead to. */
@@ -46,8 +61,12 @@ public final class Overlay implements AutoCloseable {
   }
 
   public void write(Path file, String text) {
+    write(file, text.getBytes(UTF_8));
+  }
+
+  private void write(Path file, byte[] content) {
     remove(file);
-    ProjectFolder.change(() -> Files.write(entry(file), text.getBytes(UTF_8)));
+    ProjectFolder.change(() -> Files.write(entry(file), content));
   }
 
   public void link(Path path, Path target) {
@@ -60,7 +79,11 @@ public final class Overlay implements AutoCloseable {
     ProjectFolder.change(
         () -> {
           Path entry = entry(path);
-          if (!Files.isSymbolicLink(entry)) {
+          if (Files.isDirectory(entry, NOFOLLOW_LINKS)
+              || (Files.isSymbolicLink(entry) && Files.isDirectory(entry))) {
+            opened.clear();
+          }
+          if (Files.isDirectory(entry, NOFOLLOW_LINKS)) {
             requireNonNull(folder).delete(entry.toString());
           }
           return Files.deleteIfExists(entry);
@@ -74,32 +97,67 @@ public final class Overlay implements AutoCloseable {
     }
   }
 
-  /** Copies a file in, since a compiler follows a package's links and would leave the overlay. */
-  void hold(Path file) {
+  /** From now on a compiler must read every file here, as any may import one that differs. */
+  public void seal() {
+    isSealed = true;
+  }
+
+  boolean isSealed() {
+    return isSealed;
+  }
+
+  /** If it is sealed, copies files in: a compiler follows a package's links, and would leave it. */
+  public void hold(Collection<String> files) {
+    for (String file : isSealed ? files : List.<String>of()) {
+      if (held.add(file) && Files.exists(at(Path.of(file)))) {
+        // A link of the user's own has to lead where it did.
+        detach(Files.isSymbolicLink(Path.of(file)) ? real(Path.of(file)) : Path.of(file));
+      }
+    }
+  }
+
+  /** Makes it safe for a compiler to write a file. */
+  void detach(Path file) {
     ProjectFolder.change(
         () -> {
           Path entry = entry(file);
-          if (Files.isSymbolicLink(entry) && !Files.readSymbolicLink(entry).startsWith(prefix())) {
+          if (Files.isSymbolicLink(entry)) {
+            Path target = Files.readSymbolicLink(entry);
+            byte[] content = Files.isRegularFile(target) ? Files.readAllBytes(target) : null;
             Files.delete(entry);
-            Files.copy(file, entry);
+            return content == null ? entry : Files.write(entry, content);
           }
           return entry;
         });
   }
 
-  /** Makes the imports of a file look for packages inside the overlay. */
-  void reach(Path file) {
-    ProjectFolder.change(() -> entry(file));
+  /**
+   * Does some work while files have other texts.
+   *
+   * @param touched what the work itself may change, and is put back too
+   */
+  public <T> T with(Map<Path, String> texts, Collection<Path> touched, Supplier<T> work) {
+    Map<Path, byte[]> saved = new HashMap<>();
+    for (Path file : Stream.concat(texts.keySet().stream(), touched.stream()).toList()) {
+      saved.put(file, ProjectFolder.change(() -> Files.readAllBytes(at(file))));
+    }
+    try {
+      texts.forEach(this::write);
+      return work.get();
+    } finally {
+      saved.forEach(this::write);
+    }
   }
 
-  /** Whether the overlay has another file there than the disk, or none. */
-  boolean hides(Path file) {
-    return ProjectFolder.change(
-        () -> !Files.exists(at(file)) || Files.mismatch(file, at(file)) >= 0);
+  /** Whether both have a file there, and the same. */
+  public boolean agreesWith(Overlay other, Path file) {
+    return Files.exists(at(file))
+        && Files.exists(other.at(file))
+        && ProjectFolder.change(() -> Files.mismatch(other.at(file), at(file)) < 0);
   }
 
   /** A path or a message, as it would be without the overlay. */
-  String original(String text) {
+  public String original(String text) {
     return isEmpty() ? text : text.replace(prefix() + "/", root);
   }
 
@@ -118,6 +176,15 @@ public final class Overlay implements AutoCloseable {
   }
 
   private Path open(Path place) throws IOException {
+    Path real = opened.get(place);
+    if (real == null) {
+      real = makeReal(place);
+      opened.put(place, real);
+    }
+    return real;
+  }
+
+  private Path makeReal(Path place) throws IOException {
     if (!place.startsWith(prefix())) {
       return place;
     }

@@ -3,6 +3,7 @@ package typequake.crawler.disk;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -17,6 +18,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -36,9 +38,9 @@ import typequake.model.closure.TypedPackage;
  *
  * @param config the real path of its tsconfig file
  * @param label that file from the working directory
- * @param references the real paths of the tsconfig files that it refers to
+ * @param solution the real paths of all tsconfig files that were named with it, in build order
  */
-public record ProjectOrigin(Path config, String label, List<Path> references, TypedPackage content)
+public record ProjectOrigin(Path config, String label, List<Path> solution, TypedPackage content)
     implements Origin {
 
   /**
@@ -48,16 +50,20 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
   public static List<Request> requests(Path given, Path workingDirectory) throws IOException {
     Deque<Request> requests = new ArrayDeque<>();
     Path here = workingDirectory.toRealPath();
-    add(configAt(here.resolve(given), here), here, new HashSet<>(), requests);
+    List<Path> order = new ArrayList<>();
+    add(configAt(here.resolve(given), here), here, new HashSet<>(), order);
+    List<Path> solution = List.copyOf(order);
+    solution.forEach(
+        file -> requests.addFirst(Request.of(at(file, labelOf(file, here), solution))));
     return List.copyOf(requests);
   }
 
-  /** The items in groups, each of projects that references join. */
+  /** The items in groups, each of projects that were named together or share an install. */
   public static <T> List<List<T>> related(List<T> items, Function<T, ProjectOrigin> origin) {
     Map<Path, Set<Path>> groups = new HashMap<>();
     for (ProjectOrigin project : items.stream().map(origin).toList()) {
       Set<Path> joined = new HashSet<>();
-      Stream.concat(Stream.of(project.config), project.references.stream())
+      Stream.concat(project.solution.stream(), project.install())
           .forEach(file -> joined.addAll(groups.getOrDefault(file, Set.of(file))));
       joined.forEach(file -> groups.put(file, joined));
     }
@@ -71,7 +77,30 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
             .values());
   }
 
-  private static void add(Path file, Path here, Set<Path> seen, Deque<Request> requests)
+  /** Their tsconfig files, as {@code tsc -b} would take them. */
+  public static List<Path> inOrder(List<ProjectOrigin> projects) {
+    Set<Path> wanted = projects.stream().map(ProjectOrigin::config).collect(toSet());
+    return projects.stream()
+        .map(ProjectOrigin::solution)
+        .distinct()
+        .flatMap(List::stream)
+        .distinct()
+        .filter(wanted::contains)
+        .toList();
+  }
+
+  /** The nearest node_modules, and the nearest of each file that stands at an install's root. */
+  private Stream<Path> install() {
+    return Stream.of("node_modules", "pnpm-lock.yaml", "package-lock.json", "yarn.lock", "bun.lock")
+        .flatMap(
+            name ->
+                Stream.iterate(config.getParent(), Objects::nonNull, Path::getParent)
+                    .map(above -> above.resolve(name))
+                    .filter(Files::exists)
+                    .limit(1));
+  }
+
+  private static void add(Path file, Path here, Set<Path> seen, List<Path> order)
       throws IOException {
     if (!seen.add(file)) {
       return;
@@ -79,17 +108,17 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
     JsonNode json = read(file);
     List<Path> references = new ArrayList<>();
     for (JsonNode reference : json.path("references")) {
-      references.add(0, configAt(file.resolveSibling(reference.path("path").asText()), here));
+      references.add(configAt(file.resolveSibling(reference.path("path").asText()), here));
     }
     for (Path reference : references) {
-      add(reference, here, seen, requests);
+      add(reference, here, seen, order);
     }
     // A base may give what the file leaves open, which the compiler finds out.
     List<JsonNode> lists = Stream.of("files", "include").filter(json::has).map(json::path).toList();
     if (references.isEmpty()
         || lists.size() < (json.has("extends") ? 2 : 1)
         || lists.stream().anyMatch(list -> !list.isEmpty())) {
-      requests.addFirst(Request.of(at(file, labelOf(file, here), references)));
+      order.add(file);
     }
   }
 
@@ -124,14 +153,14 @@ public record ProjectOrigin(Path config, String label, List<Path> references, Ty
     return Optional.ofNullable(config.getParent());
   }
 
-  private static ProjectOrigin at(Path config, String label, List<Path> references) {
+  private static ProjectOrigin at(Path config, String label, List<Path> solution) {
     Path folder = requireNonNull(config.getParent());
     Manifest manifest = new Manifest(read(folder.resolve(Manifest.FILE)));
     String name = manifest.name().orElse(String.valueOf(folder.getFileName()));
     return new ProjectOrigin(
         config,
         label,
-        references,
+        solution,
         new TypedPackage(
             name,
             manifest.version(),

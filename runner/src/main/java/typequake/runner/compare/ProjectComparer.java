@@ -9,6 +9,7 @@ import typequake.compare.project.Builds;
 import typequake.compare.project.Migration;
 import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
+import typequake.compare.project.Solution;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.crawler.disk.ProjectOrigin;
 import typequake.model.Comparison;
@@ -55,8 +56,9 @@ final class ProjectComparer implements Planner<Comparison> {
   }
 
   private Session<Comparison> open(List<Path> files) {
-    Builds first = sides.first(engines, this::pinned, settings.timeout());
-    Builds second = sides.second(engines, this::pinned, settings.timeout());
+    Solution solution = new Solution(files, engines, this::pinned, settings.timeout());
+    Builds first = sides.first(solution);
+    Builds second = sides.second(solution);
     Migration migration = new Migration(files, sides, first, second, engines, settings.timeout());
     return new Session<>() {
       @Override

@@ -41,19 +41,17 @@ public interface Check<R> extends Planner<R> {
    * @param isFirst whether other batches need its results, and so start after it is stored
    */
   record Batch<R>(List<Job> jobs, Supplier<Session<R>> opening, boolean isFirst) {
-    /** The jobs of projects, in a batch for each group that references join. */
+    /** The jobs of projects, in a batch for each workspace. A session gets their tsconfig files. */
     public static <R> List<Batch<R>> ofProjects(
         List<Job> jobs, Function<List<Path>, Session<R>> opening) {
-      return ProjectOrigin.related(jobs, job -> (ProjectOrigin) job.found().origin()).stream()
+      Function<Job, ProjectOrigin> origin = job -> (ProjectOrigin) job.found().origin();
+      return ProjectOrigin.related(jobs, origin).stream()
           .map(
               group ->
-                  new Batch<>(
+                  new Batch<R>(
                       group,
                       () ->
-                          opening.apply(
-                              group.stream()
-                                  .map(job -> ((ProjectOrigin) job.found().origin()).config())
-                                  .toList()),
+                          opening.apply(ProjectOrigin.inOrder(group.stream().map(origin).toList())),
                       false))
           .toList();
     }
