@@ -27,13 +27,12 @@ public enum Budget implements Labelled {
       "aliases searched for the place where a type is written; past them an outer place stands in"),
   OPERAND_DEPTH(6, "levels of a type searched for type parameters"),
   WITNESSES(47, "witnesses for one place, in three rounds of 1, 6 and 40"),
-  BLAMED_MEMBERS(5, "levels of a type searched for the member that causes an error of a project"),
+  BLAMED_TYPES(300, "pairs of types searched for the members that cause one error of a project"),
+  BLAMED_MEMBERS(10, "levels of a type searched for the member that causes an error of a project"),
   ORIGIN_STEPS(12, "steps from a value in a project back to the declaration of its type"),
   NESTED_VERSIONS(
       4,
       "versions of packages inside each other in the copy that a project's causes and reproductions use"),
-  NAMES_NEAR_A_SITE(
-      60, "names around an error of a project that are searched for the replaced package"),
   PRINT_DEPTH(12, "levels of a type without a name that a witness writes out"),
   PRINT_MEMBERS(40, "members of a type without a name that a witness writes out"),
   PRINT_STEPS(3000, "types in one witness, which a person has to read"),

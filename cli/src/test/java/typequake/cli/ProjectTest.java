@@ -56,8 +56,8 @@ class ProjectTest extends ComparisonTestCase {
         .containsPattern("(?m)^ +2 +\\d +\\d +Your own code$");
     assertThat(sites())
         .containsExactly(
-            "src/Shelf.tsx:8 Sign in parcel-desk/src/Shelf.tsx",
-            "src/lib/courier.ts:5 AxiosRequestConfig.baseURL in axios/index.d.ts",
+            "src/Shelf.tsx:8 Sign(props).text in parcel-desk/src/Shelf.tsx",
+            "src/lib/courier.ts:5 AxiosRequestConfig.baseURL, AxiosRequestConfig.timeout in axios/index.d.ts",
             "src/lib/courier.ts:9 AxiosRequestConfig.timeout in axios/index.d.ts",
             "src/lib/settings.ts:12 Settings.depot in parcel-desk/src/lib/settings.ts",
             "src/server.ts:13 RequestInit.signal in the compiler's lib.dom.d.ts");

@@ -45,7 +45,7 @@ final class ComparedCompilation {
     before = context.run(Side.BEFORE, project);
     after = context.run(Side.AFTER, project);
     libraries = new Libraries(context, before, after);
-    libraryCauses = new LibraryCauses(project, libraries);
+    libraryCauses = new LibraryCauses(context, project, libraries);
   }
 
   Answer answer(Side side) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,8 @@ import typequake.model.Change;
 import typequake.model.Side;
 
 /** The standard libraries that the two sides have loaded for one project. */
-record Libraries(ComparisonContext context, Answer before, Answer after) {
+public record Libraries(
+    Trees trees, ExternalCompiler first, ExternalCompiler second, Answer before, Answer after) {
   /** What one file declares under a name: its first line, and a hash of each part. */
   private record Declared(String file, int line, Set<Integer> parts) {}
 
@@ -31,21 +33,42 @@ record Libraries(ComparisonContext context, Answer before, Answer after) {
 
   private static final String BASE = Diagnostic.LIBRARY + "lib.es5.d.ts";
 
+  Libraries(ComparisonContext context, Answer before, Answer after) {
+    this(
+        context.trees(),
+        context.before().spec.compiler(),
+        context.after().spec.compiler(),
+        before,
+        after);
+  }
+
+  /** The first side's files, in their order, as roots that stand in for another library. */
+  public Map<String, String> earlier() {
+    Map<String, String> copies = new LinkedHashMap<>();
+    files(Side.BEFORE)
+        .forEach(
+            file ->
+                copies.put(
+                    "earlier-library/" + file.substring(Diagnostic.LIBRARY.length()),
+                    "// @ts-nocheck\n" + first.libraryText(file).orElse("")));
+    return copies;
+  }
+
   /** Whether they declare a global, or a member such as {@code JSON.parse}, differently. */
-  boolean differIn(String name) {
+  public boolean differIn(String name) {
     return !parts(Side.BEFORE, name).equals(parts(Side.AFTER, name));
   }
 
   /** Where the second side declares something new under a name, or else anything. */
-  Optional<Change.Line> lineOf(String name) {
+  Optional<Change.Line> lineOf(String name, SideCompiler compiler) {
     Set<Integer> old = parts(Side.BEFORE, name);
     return declared(Side.AFTER, name)
         .min(Comparator.comparing(each -> old.containsAll(each.parts())))
-        .map(each -> Causes.lineOf(context.after(), each.file(), each.line()));
+        .map(each -> Causes.lineOf(compiler, each.file(), each.line()));
   }
 
   /** The files of a side, with the one that all others add to in front. */
-  Stream<String> files(Side side) {
+  private Stream<String> files(Side side) {
     return side.pick(before, after).libraries().stream()
         .sorted(Comparator.comparing(file -> !file.equals(BASE)));
   }
@@ -55,7 +78,7 @@ record Libraries(ComparisonContext context, Answer before, Answer after) {
   }
 
   private Stream<Declared> declared(Side side, String name) {
-    ExternalCompiler compiler = context.compiler(side).spec.compiler();
+    ExternalCompiler compiler = side.pick(first, second);
     return files(side)
         .map(
             file ->
@@ -68,7 +91,7 @@ record Libraries(ComparisonContext context, Answer before, Answer after) {
   /** Members count one by one, since releases move them between files. */
   private Map<String, Declared> index(String file, String text) {
     Map<String, Declared> index = new HashMap<>();
-    for (Node statement : context.trees().parseOnce("library.d.ts", text).statements()) {
+    for (Node statement : trees.parseOnce("library.d.ts", text).statements()) {
       List<Node> parts =
           statement.is(Kind.INTERFACE_DECLARATION)
               ? Stream.of(Slot.TYPE_PARAMETERS, Slot.HERITAGE_CLAUSES, Slot.MEMBERS)

@@ -34,10 +34,10 @@ final class LibraryCauses {
   private final Map<String, Optional<Causes.Cause>> directives = new HashMap<>();
   private final Map<Boolean, Answer> withEarlierLibrary = new HashMap<>();
 
-  LibraryCauses(Compilation project, Libraries libraries) {
+  LibraryCauses(ComparisonContext context, Compilation project, Libraries libraries) {
     this.project = project;
     this.libraries = libraries;
-    context = libraries.context();
+    this.context = context;
   }
 
   /** For an error inside the library: the line that brings its file in, or else its declaration. */
@@ -82,7 +82,8 @@ final class LibraryCauses {
             .or(() -> used(each, references, true))
             .orElse("the standard library");
     return Optional.of(
-        new Causes.Cause(name, Causes.COMPILER, false, libraries.lineOf(name).orElse(null)));
+        new Causes.Cause(
+            name, Causes.COMPILER, false, libraries.lineOf(name, context.after()).orElse(null)));
   }
 
   /**
@@ -118,13 +119,9 @@ final class LibraryCauses {
 
   private Answer withEarlierLibrary(boolean checksDeclarations) {
     ObjectNode options = CompilerOptions.NONE.json().put("noLib", true).putNull("lib");
-    Map<String, String> files = new HashMap<>(project.files());
-    List<String> roots = new ArrayList<>();
-    for (String file : libraries.files(Side.BEFORE).toList()) {
-      String copy = "earlier-library/" + file.substring(Diagnostic.LIBRARY.length());
-      files.put(copy, "// @ts-nocheck\n" + context.before().source(file).orElse(""));
-      roots.add(copy);
-    }
+    Map<String, String> files = libraries.earlier();
+    List<String> roots = new ArrayList<>(files.keySet());
+    files.putAll(project.files());
     roots.addAll(project.roots());
     Compilation changed =
         new Compilation(project.purpose(), files, roots, project.own(), project.overrides())

@@ -15,13 +15,13 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
 
 /** Finds what stands at the place of an error, in trees that the pinned engine parsed. */
-final class Trees {
+public final class Trees {
   private final Engine engine;
   private final Map<List<String>, SourceFile> parsed = new HashMap<>();
 
   private final Map<SourceFile, Map<String, List<Node>>> bySymbol = new HashMap<>();
 
-  Trees(Engine engine) {
+  public Trees(Engine engine) {
     this.engine = engine;
   }
 

@@ -12,6 +12,8 @@ import typequake.compiler.syntax.Slot;
 public final class Symbol extends Subject {
   private static final Question<Type> TYPE =
       Question.plural("getTypesOfSymbols", "symbols", ReplyReader.TYPE);
+  private static final Question<Type> PRESENT_TYPE =
+      new Question<>("getNonMissingTypeOfSymbol", "symbol", ReplyReader.TYPE);
   private static final Question<Type> DECLARED_TYPE =
       new Question<>("getDeclaredTypeOfSymbol", "symbol", ReplyReader.TYPE);
   private static final Question<Symbol> ALIASED =
@@ -129,6 +131,11 @@ public final class Symbol extends Subject {
   /** Its type as a value. For an optional property that includes {@code undefined}. */
   public Type type() {
     return askType().get();
+  }
+
+  /** The same, but under exact optional properties without what being optional adds. */
+  public Type presentType() {
+    return isOptional() ? ask(PRESENT_TYPE).get() : type();
   }
 
   /** The type that a class, an interface, an enum or an alias declares. */

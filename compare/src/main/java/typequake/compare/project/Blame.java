@@ -4,35 +4,36 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import typequake.analyzer.Budget;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
+import typequake.compare.project.Misfits.Reason;
+import typequake.compare.project.Misfits.Refusal;
 import typequake.compiler.Checker;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
+import typequake.compiler.Signature;
 import typequake.compiler.Symbol;
 import typequake.compiler.Type;
-import typequake.compiler.TypeFlag;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
-/** Asks the checker which declarations make a use fail. */
+/** Asks the checker which declarations make a use fail. It can do so in waves. */
 final class Blame {
-
-  private static final Set<Integer> MISFIT =
+  static final Set<Integer> MISFIT =
       Stream.concat(ErrorCodes.MISFIT.stream(), Stream.of(1360, 2352, 2719, 2786, 4104))
           .collect(Collectors.toSet());
+
+  private static final int BASES_CLASH = 2320;
+  private static final int GUARD_MISFIT = 2677;
+  private static final int NO_OVERLOAD = 2769;
+  private static final int NOT_DELETABLE = 2790;
 
   private final Program program;
   private final Checker checker;
@@ -40,47 +41,53 @@ final class Blame {
   private final boolean hasExactOptionals;
 
   Blame(ProjectView view) {
-    program = view.program;
-    hasExactOptionals = view.hasExactOptionals;
+    this(view.program, view.hasExactOptionals);
+  }
+
+  Blame(Program program, boolean hasExactOptionals) {
+    this.program = program;
+    this.hasExactOptionals = hasExactOptionals;
     checker = program.checker();
-    origins = new Origins(checker);
+    origins = new Origins(checker, true);
   }
 
   /**
    * What an error may be due to.
    *
-   * @param direct each would have to change, the first above all; none if the code itself is at
-   *     fault
-   * @param involved the others that take part
+   * @param direct each would have to change; none if the code itself is at fault
+   * @param involved the others that take part, the innermost first
+   * @param isExact whether an optional member refuses {@code undefined}
    */
-  record Suspects(List<Node> direct, List<Node> involved) {}
+  record Suspects(List<Node> direct, List<Node> involved, boolean isExact) {}
 
   /** The declarations that may cause an error. The node is all that the error underlines. */
   Suspects of(Node node, int code) {
     Node access = accessOf(node);
+    Node parent = requireNonNullElse(node.parent(), node);
     Optional<Node> cause = Optional.empty();
-    if (MISFIT.contains(code) && !ErrorCodes.WRONG_NAME.contains(code)) {
-      return misfit(access);
+    if (code == ErrorCodes.UNMET_CONSTRAINT) {
+      return constraint(node);
+    } else if (MISFIT.contains(code)) {
+      return misfit(access, code);
+    } else if (ErrorCodes.WRONG_HEIR.contains(code) || code == BASES_CLASH) {
+      return heir(node, code);
+    } else if (code == GUARD_MISFIT) {
+      return guard(node);
     } else if (ErrorCodes.MAY_BE_NULLISH.contains(code)) {
       cause = origins.of(access);
     } else if (ErrorCodes.NO_SUCH_MEMBER.contains(code) && !access.children().isEmpty()) {
       Node object = access.children().get(0);
       Type type = checker.typeAt(object).nonNullable();
       cause =
-          firstDeclaration(
-                  Stream.concat(
-                      Stream.ofNullable(type.aliasSymbol()), Stream.ofNullable(type.symbol())))
-              .or(() -> origins.of(object));
-    } else if (ErrorCodes.WRONG_HEIR.contains(code)) {
-      cause =
-          node.outwards()
-              .flatMap(each -> Syntax.heritage(each).stream())
+          Stream.of(type.aliasSymbol(), type.symbol())
+              .filter(Objects::nonNull)
+              .flatMap(symbol -> symbol.declarations().stream())
               .findFirst()
-              .flatMap(origins::named);
+              .or(() -> new Origins(checker, false).of(object));
     } else if (ErrorCodes.WRONG_CALL.contains(code)) {
       cause =
           node.outwards()
-              .filter(Blame::isCall)
+              .filter(Origins::isCall)
               .findFirst()
               .flatMap(call -> origins.named(call.children().get(0)));
     } else if (ErrorCodes.WRONG_IMPORT.contains(code)) {
@@ -92,10 +99,12 @@ final class Blame {
               .map(specifier -> program.resolvedImports(List.of(specifier)).get(specifier))
               .filter(program.fileNames()::contains)
               .map(file -> program.file(file).root());
-    } else if (ErrorCodes.WRONG_NAME.contains(code)) {
-      cause = origins.named(code == 2344 ? requireNonNullElse(node.parent(), node) : access);
+    } else if (ErrorCodes.WRONG_NAME.contains(code) || code == NOT_DELETABLE) {
+      cause = origins.named(access);
+    } else if (ErrorCodes.CLASHES.contains(code)) {
+      cause = origins.meaningOf(node).stream().filter(each -> !each.equals(parent)).findFirst();
     }
-    return new Suspects(cause.stream().toList(), List.of());
+    return new Suspects(cause.stream().toList(), List.of(), false);
   }
 
   /** For the name in {@code object.name} that whole expression, and else the node itself. */
@@ -111,194 +120,266 @@ final class Blame {
     return type.members().stream().map(each -> each.property(name)).filter(Objects::nonNull);
   }
 
-  private static Optional<Node> firstDeclaration(Stream<Symbol> symbols) {
-    return symbols.map(Symbol::declaration).filter(Objects::nonNull).findFirst();
-  }
-
-  /** The declarations of all names in the statement around a node. */
-  List<Node> near(Node node) {
-    Node statement =
-        node.outwards()
-            .filter(
-                each -> each.parent() == null || requireNonNull(each.parent()).has(Slot.STATEMENTS))
-            .findFirst()
-            .orElse(node);
-    return Budget.NAMES_NEAR_A_SITE
-        .take(
-            Syntax.subtree(statement).stream()
-                .filter(each -> each.is(Kind.IDENTIFIER))
-                .sorted(Comparator.comparingInt(each -> Math.abs(each.start() - node.start()))))
-        .stream()
-        .flatMap(name -> Stream.concat(origins.named(name).stream(), origins.of(name).stream()))
-        .toList();
-  }
-
-  private Suspects misfit(Node node) {
-    List<Node> involved = new ArrayList<>();
-    for (Node value : valuesAt(node)) {
-      Type given = checker.typeAt(value);
-      Type wanted = checker.expectedAt(value);
-      Optional<Node> holder = holderOf(value);
-      Optional<Node> origin = origins.of(value);
-      Stream.concat(holder.stream(), origin.stream()).forEach(involved::add);
-      if (hasExactOptionals
-          && Types.admitsUndefined(given)
-          && isAssignment(value.parent())
-          && holder.filter(Blame::isOptional).isPresent()) {
-        return new Suspects(holder.stream().toList(), involved);
-      }
-      if (wanted != null && value.is(Kind.JSX_ATTRIBUTES)) {
-        List<Node> blocking =
-            value.children().stream().flatMap(attribute -> ofAttribute(attribute, wanted)).toList();
-        return new Suspects(blocking.isEmpty() ? holder.stream().toList() : blocking, involved);
-      }
-      if (wanted == null || (given.isAssignableTo(wanted) && valuesAt(node).size() > 1)) {
-        continue;
-      }
-      List<Node> members = mismatches(given, wanted, 0);
-      boolean isOnlyNullish =
-          !given.equals(given.nonNullable()) && given.nonNullable().isAssignableTo(wanted);
-      return new Suspects(
-          isOnlyNullish
-              ? origin.stream().toList()
-              : members.isEmpty() ? holder.stream().toList() : members,
-          involved);
-    }
-    return new Suspects(involved.stream().limit(1).toList(), involved);
-  }
-
-  /** The checker gives no type for the attributes of a tag as a whole. */
-  private Stream<Node> ofAttribute(Node attribute, Type wanted) {
-    Node first = attribute.children().get(0);
-    if (!attribute.is(Kind.JSX_ATTRIBUTE)) {
-      List<Type> sources = Types.present(checker.typeAt(first));
-      return Types.present(wanted).stream()
-          .flatMap(
-              target -> sources.stream().flatMap(source -> between(source, target, 0).stream()));
-    }
-    Symbol offered = checker.symbolAt(first);
-    return offered == null
-        ? Stream.empty()
-        : Types.present(wanted).stream()
-            .flatMap(target -> ofMember(offered, target.property(first.value()), 0).stream());
-  }
-
-  /** The compiler points at a name, a keyword or a tag, and means the value that goes with it. */
-  private static List<Node> valuesAt(Node node) {
-    Node parent = requireNonNullElse(node.parent(), node);
-    List<Node> siblings = parent.children();
-    if (node.is(Kind.RETURN_STATEMENT)) {
-      return node.children();
-    } else if (!node.equals(siblings.get(0)) && !node.equals(parent.child(Slot.NAME))) {
-      return List.of(node);
-    } else if (parent.has(Slot.INITIALIZER)) {
-      return List.of(parent.required(Slot.INITIALIZER));
-    } else if (isAssignment(parent)
-        || parent.is(Kind.JSX_ATTRIBUTE)
-        || parent.is(Kind.JSX_OPENING_ELEMENT)
-        || parent.is(Kind.JSX_SELF_CLOSING_ELEMENT)) {
-      Node last = siblings.get(siblings.size() - 1);
-      return last.is(Kind.JSX_EXPRESSION) ? last.children() : List.of(last);
-    }
-    return isCall(parent)
-        ? siblings.stream().skip(1).filter(Node::isExpression).toList()
-        : List.of(node);
-  }
-
-  /** The declaration that says what is wanted of a value. */
-  private Optional<Node> holderOf(Node value) {
-    Node parent = requireNonNull(value.parent());
-    Node member = parent.is(Kind.JSX_EXPRESSION) ? requireNonNull(parent.parent()) : parent;
-    if (isCall(parent) || isAssignment(parent) || value.is(Kind.JSX_ATTRIBUTES)) {
-      return origins.named(parent.children().get(0));
-    }
-    Node literal = member.parent();
-    Type wanted =
-        literal != null
-                && (literal.is(Kind.JSX_ATTRIBUTES) || literal.isExpression())
-                && !member.isExpression()
-            ? checker.expectedAt(literal)
-            : null;
-    String name = member.children().get(0).value();
-    return wanted == null ? Optional.empty() : firstDeclaration(propertiesOf(wanted, name));
-  }
-
-  /** The innermost members of the wanted type that the given one does not fit. */
-  private List<Node> mismatches(Type given, Type wanted, int depth) {
-    if (!Budget.BLAMED_MEMBERS.allows(depth)) {
-      return List.of();
-    }
-    Set<Node> members = new LinkedHashSet<>();
-    for (Type source : Types.present(given)) {
-      if (Types.isObject(source) && !source.isAssignableTo(wanted)) {
-        Types.present(wanted).stream()
-            .filter(Types::isObject)
-            .map(target -> between(source, target, depth))
-            .filter(found -> !found.isEmpty())
-            .min(Comparator.comparingInt(List::size))
-            .ifPresent(members::addAll);
-      }
-    }
-    return List.copyOf(members);
-  }
-
-  private List<Node> between(Type source, Type target, int depth) {
-    if ((Types.isList(source) && Types.isList(target))
-        || (source.isAppliedReference() && source.target().equals(target.target()))) {
-      List<Type> given = source.typeArguments();
-      List<Type> wanted = target.typeArguments();
-      return IntStream.range(0, Math.min(given.size(), wanted.size()))
-          .mapToObj(at -> mismatches(given.get(at), wanted.get(at), depth + 1))
-          .flatMap(List::stream)
-          .toList();
-    }
-    if (!Types.calls(source).isEmpty() && !Types.calls(target).isEmpty()) {
-      return mismatches(
-          Types.calls(source).get(0).result(), Types.calls(target).get(0).result(), depth + 1);
-    }
-    return source.properties().stream()
-        .flatMap(offered -> ofMember(offered, target.property(offered.name()), depth).stream())
-        .toList();
-  }
-
-  private List<Node> ofMember(Symbol offered, @Nullable Symbol taken, int depth) {
-    Node declaration = taken == null ? null : taken.declaration();
-    if (taken == null || declaration == null) {
-      return List.of();
-    }
-    if (hasExactOptionals
-        && taken.isOptional()
-        && !Types.admitsUndefined(Types.written(taken))
-        && !Types.written(taken).is(TypeFlag.TOP)
-        && Types.admitsUndefined(offered.isOptional() ? Types.written(offered) : offered.type())) {
-      return List.of(declaration);
-    }
-    if (offered.type().isAssignableTo(taken.type())) {
-      return List.of();
-    }
-    List<Node> inner = mismatches(offered.type(), taken.type(), depth + 1);
-    Node written = offered.declaration();
-    if (inner.isEmpty()
-        && written != null
-        && offered.type().nonNullable().isAssignableTo(taken.type())) {
-      return List.of(
-          origins.of(written.children().get(written.children().size() - 1)).orElse(written));
-    }
-    return inner.isEmpty() ? List.of(declaration) : inner;
-  }
-
   static boolean isOptional(Node declaration) {
     Node mark = declaration.child(Slot.POSTFIX_TOKEN);
     return mark != null && mark.is(Kind.QUESTION_TOKEN);
   }
 
-  private static boolean isCall(Node node) {
-    return node.is(Kind.CALL_EXPRESSION) || node.is(Kind.NEW_EXPRESSION);
+  /**
+   * The compiler points at a name, a keyword or a tag, and means the value that goes with it. That
+   * may also be a member of a literal, or a whole call.
+   */
+  static Node valueAt(Node node) {
+    Node parent = requireNonNullElse(node.parent(), node);
+    Node outer = requireNonNullElse(parent.parent(), parent);
+    if (node.is(Kind.RETURN_STATEMENT) && node.has(Slot.EXPRESSION)) {
+      return node.required(Slot.EXPRESSION);
+    } else if (parent.is(Kind.ARROW_FUNCTION)
+        && parent.has(Slot.TYPE)
+        && parent.required(Slot.BODY).equals(node)) {
+      return parent;
+    } else if (outer.is(Kind.ARROW_FUNCTION) && outer.start() == node.start()) {
+      return outer;
+    } else if (!node.equals(parent.child(Slot.NAME)) && parent.start() != node.start()) {
+      return Origins.isCall(parent) && node.equals(parent.children().get(0)) ? parent : node;
+    } else if (Origins.isEntry(parent) || Origins.isCall(parent) || parent.kind().isFunction()) {
+      return parent;
+    } else if (Origins.isAssignment(parent)) {
+      return parent.required(Slot.RIGHT);
+    }
+    return requireNonNullElse(parent.child(Slot.INITIALIZER), node);
   }
 
-  private static boolean isAssignment(@Nullable Node node) {
-    return node != null
-        && node.is(Kind.BINARY_EXPRESSION)
-        && node.children().get(1).text().matches("(\\?\\?|\\|\\||&&)?=");
+  private Suspects misfit(Node node, int code) {
+    Optional<Node> cast =
+        node.outwards()
+            .filter(each -> each.is(code == 1360 ? Kind.SATISFIES : Kind.AS_EXPRESSION))
+            .findFirst();
+    if (cast.isPresent() && (code == 1360 || code == 2352)) {
+      return cast(cast.get());
+    }
+    Node value = valueAt(node);
+    boolean isWholeCall = Origins.isCall(value) && !value.equals(node) && value.contains(node);
+    List<Refusal> found =
+        isWholeCall
+            ? Origins.argumentsOf(value).stream().flatMap(each -> inPlace(each).stream()).toList()
+            : inPlace(value);
+    if (found.isEmpty() && value.is(Kind.ARROW_FUNCTION) && !value.equals(node)) {
+      found = inPlace(node);
+    }
+    Optional<Node> call = isWholeCall ? Optional.of(value) : Origins.callAround(node);
+    if (call.isPresent()
+        && (found.isEmpty() || (code == NO_OVERLOAD && Misfits.others(found) > 0))) {
+      found =
+          Misfits.nearest(
+              Stream.concat(Stream.of(found), tries(call.get())).filter(each -> !each.isEmpty()));
+    }
+    boolean isArgument = call.isPresent() && call.get().equals(value.parent());
+    Optional<Node> holder =
+        isWholeCall || (isArgument && Misfits.others(found) == found.size())
+            ? call.flatMap(each -> origins.named(each.children().get(0)))
+            : holderOf(value);
+    return suspects(found, holder, Optional.of(value).filter(each -> !isWholeCall));
+  }
+
+  private Suspects cast(Node cast) {
+    Node value = cast.children().get(0);
+    Node type = cast.children().get(1);
+    List<Refusal> found = misfits().between(checker.typeAt(value), checker.typeAt(type));
+    return suspects(found, origins.named(type), Optional.of(value));
+  }
+
+  /** What the place of a value says to it. */
+  private List<Refusal> inPlace(Node value) {
+    Node parent = requireNonNullElse(value.parent(), value);
+    if (Origins.isEntry(value)) {
+      Type wanted = checker.expectedAt(parent);
+      Symbol offered = checker.symbolAt(value.children().get(0));
+      if (wanted == null || offered == null) {
+        return List.of();
+      }
+      // The whole literal tells which member of a union is meant.
+      return whole(misfits(), parent, wanted).stream()
+          .filter(each -> each.way().contains(value))
+          .toList();
+    }
+    if (Origins.isAssignment(parent) && value.equals(parent.child(Slot.RIGHT))) {
+      List<Refusal> found = written(parent.required(Slot.LEFT), checker.typeAt(value));
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    Type wanted =
+        value.isExpression() || value.is(Kind.JSX_ATTRIBUTES) ? checker.expectedAt(value) : null;
+    return wanted == null ? List.of() : whole(misfits(), value, wanted);
+  }
+
+  private List<Refusal> written(Node target, Type given) {
+    boolean isByKey = target.is(Kind.ELEMENT_ACCESS_EXPRESSION);
+    if (!isByKey && !target.is(Kind.PROPERTY_ACCESS_EXPRESSION)) {
+      return List.of();
+    }
+    Type holder = Types.bound(checker.typeAt(target.required(Slot.EXPRESSION)));
+    Stream<Symbol> taken =
+        isByKey
+            ? Types.bound(checker.typeAt(target.required(Slot.ARGUMENT))).members().stream()
+                .flatMap(key -> propertiesOf(holder.nonNullable(), key.value()))
+            : Stream.ofNullable(checker.symbolAt(target.required(Slot.NAME)));
+    return taken.flatMap(each -> misfits().ofProperty(given, each, holder, null).stream()).toList();
+  }
+
+  /** The checker gives no type for the attributes of a tag as a whole. */
+  private List<Refusal> whole(Misfits misfits, Node value, Type wanted) {
+    if (!value.is(Kind.JSX_ATTRIBUTES)) {
+      return misfits.between(checker.typeAt(value), wanted);
+    }
+    List<Symbol> offered = new ArrayList<>();
+    for (Node attribute : value.children()) {
+      Node first = attribute.children().get(0);
+      List<Symbol> later =
+          attribute.is(Kind.JSX_ATTRIBUTE)
+              ? Stream.ofNullable(checker.symbolAt(first)).toList()
+              : Types.present(Types.bound(checker.typeAt(first))).stream()
+                  .flatMap(each -> each.properties().stream())
+                  .toList();
+      later.stream()
+          .filter(each -> !each.isOptional())
+          .forEach(each -> offered.removeIf(earlier -> earlier.name().equals(each.name())));
+      offered.addAll(later);
+    }
+    return misfits.ofMembers(offered, wanted);
+  }
+
+  /** What the arguments meet in each signature that takes as many. */
+  private Stream<List<Refusal>> tries(Node call) {
+    List<Node> arguments = Origins.argumentsOf(call);
+    List<List<Refusal>> tries = new ArrayList<>();
+    for (Signature signature : origins.signaturesAt(call)) {
+      if (signature.hasRest() || signature.parameterCount() >= arguments.size()) {
+        Misfits misfits = new Misfits(hasExactOptionals, signature.typeParameters());
+        List<Refusal> found = new ArrayList<>();
+        for (int at = 0; at < arguments.size(); at++) {
+          found.addAll(whole(misfits, arguments.get(at), signature.argumentType(at)));
+        }
+        tries.add(found);
+      }
+    }
+    return tries.stream();
+  }
+
+  private Suspects heir(Node node, int code) {
+    Node heir =
+        node.outwards().filter(each -> each.has(Slot.HERITAGE_CLAUSES)).findFirst().orElse(node);
+    List<Node> bases = Syntax.heritage(heir);
+    Node member = requireNonNullElse(node.parent(), node);
+    List<Refusal> found = new ArrayList<>();
+    Optional<Node> holder = Optional.empty();
+    for (Node base : bases) {
+      for (Node given : code == BASES_CLASH ? bases : List.of(heir)) {
+        misfits().between(checker.typeAt(given), checker.typeAt(base)).stream()
+            .filter(each -> code != 2416 || each.way().contains(member))
+            // Bases need not have each other's members.
+            .filter(each -> code != BASES_CLASH || !each.way().isEmpty())
+            .forEach(found::add);
+      }
+      holder = holder.isEmpty() && !found.isEmpty() ? origins.named(base) : holder;
+    }
+    return suspects(
+        found,
+        holder.or(() -> bases.stream().findFirst().flatMap(origins::named)),
+        Optional.empty());
+  }
+
+  private Suspects constraint(Node node) {
+    Node argument =
+        node.outwards()
+            .filter(
+                each ->
+                    requireNonNullElse(each.parent(), each)
+                        .children(Slot.TYPE_ARGUMENTS)
+                        .contains(each))
+            .findFirst()
+            .orElse(node);
+    Node use = requireNonNullElse(argument.parent(), argument);
+    int at = use.children(Slot.TYPE_ARGUMENTS).indexOf(argument);
+    Optional<Node> generic = origins.named(Origins.isCall(use) ? use.children().get(0) : use);
+    List<Refusal> found =
+        generic.stream()
+            .flatMap(
+                each -> each.children(Slot.TYPE_PARAMETERS).stream().skip(Math.max(at, 0)).limit(1))
+            .flatMap(parameter -> Stream.ofNullable(parameter.child(Slot.CONSTRAINT)))
+            .flatMap(
+                bound ->
+                    misfits().between(checker.typeAt(argument), checker.typeAt(bound)).stream())
+            .toList();
+    return suspects(found, generic, Optional.empty());
+  }
+
+  private Suspects guard(Node node) {
+    Node guard = requireNonNull(node.enclosing(Kind.TYPE_PREDICATE));
+    Optional<Node> parameter = origins.named(guard.required(Slot.PARAMETER_NAME));
+    Type given = checker.typeAt(guard.required(Slot.TYPE));
+    return suspects(
+        parameter.map(each -> misfits().between(given, checker.typeAt(each))).orElse(List.of()),
+        parameter,
+        Optional.empty());
+  }
+
+  /** Beside what a strict option refuses, the other misfits are only those of the search. */
+  private Suspects suspects(List<Refusal> all, Optional<Node> holder, Optional<Node> value) {
+    boolean isExact = all.stream().anyMatch(each -> each.reason() == Reason.EXACT);
+    boolean isOther = Misfits.others(all) == all.size();
+    List<Refusal> found =
+        all.stream().filter(each -> isOther || each.reason() != Reason.OTHER).toList();
+    // The library's `push(item: T)` only passes on what its user wants.
+    List<Node> taking =
+        holder
+            .filter(each -> !each.is(Kind.PARAMETER) || !Origins.isLibrary(each.file().path()))
+            .stream()
+            .toList();
+    List<Node> direct = new ArrayList<>(found.isEmpty() ? taking : List.of());
+    for (Refusal refusal : found) {
+      List<Node> members = refusal.within(taking, value.stream().toList()).members();
+      if (refusal.reason() != Reason.NULLISH) {
+        direct.addAll(members);
+      } else if (!isExact) {
+        members.forEach(each -> origins.of(each).ifPresent(direct::add));
+      }
+    }
+    Stream<Node> involved =
+        Stream.of(
+                found.stream().flatMap(each -> each.way().stream()),
+                holder.stream(),
+                value.flatMap(new Origins(checker, false)::of).stream())
+            .flatMap(each -> each);
+    return new Suspects(
+        direct.stream().distinct().toList(),
+        involved.distinct().filter(each -> !direct.contains(each)).toList(),
+        isExact);
+  }
+
+  /** The declaration that says what is wanted of a value. */
+  private Optional<Node> holderOf(Node value) {
+    Node parent = requireNonNullElse(value.parent(), value);
+    if (Origins.isEntry(value)) {
+      return origins.meaningOf(value.children().get(0)).stream().findFirst();
+    } else if (Origins.isAssignment(parent)) {
+      return origins.named(parent.required(Slot.LEFT));
+    } else if (Origins.isCall(parent)) {
+      int at = Origins.argumentsOf(parent).indexOf(value);
+      return Optional.ofNullable(checker.calledAt(parent))
+          .filter(signature -> at >= 0 && at < signature.parameterCount())
+          .map(signature -> signature.parameters().get(at).declaration())
+          .or(() -> origins.named(parent.children().get(0)));
+    }
+    return value
+        .ancestors()
+        .filter(each -> each.kind().isFunction() || each.has(Slot.INITIALIZER))
+        .findFirst()
+        .filter(each -> each.has(Slot.TYPE));
+  }
+
+  private Misfits misfits() {
+    return new Misfits(hasExactOptionals, List.of());
   }
 }

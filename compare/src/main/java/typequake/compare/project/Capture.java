@@ -158,9 +158,25 @@ final class Capture {
 
   /** A file of the tree as the project's owner knows it, from the project's folder. */
   String shown(String path) {
-    return origins.containsKey(path)
-        ? Host.name(config.folder().relativize(origins.get(path)))
-        : path;
+    return origins.containsKey(path) ? shown(origins.get(path)) : path;
+  }
+
+  String shown(Path file) {
+    return Host.name(config.folder().relativize(file));
+  }
+
+  /** The source from which a referenced project emits a file of the tree. */
+  Optional<Path> sourceOf(String path) {
+    return Stream.ofNullable(outputs.get(origins.get(path)))
+        .flatMap(
+            beside ->
+                Stream.of("ts", "tsx", "js", "jsx")
+                    .map(
+                        kind ->
+                            Path.of(
+                                beside.toString().replaceFirst("\\.d\\.([cm]?)ts$", ".$1" + kind))))
+        .filter(Files::isRegularFile)
+        .findFirst();
   }
 
   /** The absolute path of a file of the tree. */

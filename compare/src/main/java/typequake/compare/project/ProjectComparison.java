@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
@@ -25,7 +24,6 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
-import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
 import typequake.model.Change.Cause;
@@ -233,8 +231,18 @@ public final class ProjectComparison {
       view.check(errors.stream().map(Diagnostic::file).toList());
       Map<Diagnostic, Consequences.Consequence> following =
           ofOptions == null ? Map.of() : ofOptions.of(errors, view);
-      Blame blame = new Blame(view);
-      List<Node> blockers = new ArrayList<>();
+      List<Diagnostic> others =
+          errors.stream().filter(error -> !following.containsKey(error)).toList();
+      SiteCauses causes =
+          new SiteCauses(
+              name,
+              sides,
+              failingSide,
+              view,
+              other,
+              () -> otherView == null ? view : otherView,
+              engine,
+              others);
       for (Diagnostic error : errors) {
         Replay.Setup failing = side.setup(excerpts.around(error.file()));
         Replay.Setup passing = other.setup(otherExcerpts.around(error.file()));
@@ -258,82 +266,15 @@ public final class ProjectComparison {
           remedies.add(
               new Comparison.Remedy(
                   changes.get(changes.size() - 1).id(), null, consequence.advice()));
-        } else if (view.has(error.file())) {
-          Node node = view.nodeOf(error);
-          Blame.Suspects suspects = blame.of(node, error.code());
-          blockers.addAll(suspects.direct());
-          add(error, replay, Syntax.symbolOf(node), causeOf(node, suspects, view), view.capture);
         } else {
-          Cause cause =
-              error.file().isEmpty()
-                  ? new Cause("its options", name)
-                  : new Cause("the compiler's library", COMPILER);
-          add(error, replay, "default", cause, view.capture);
+          String symbol = view.has(error.file()) ? Syntax.symbolOf(view.nodeOf(error)) : "default";
+          add(error, replay, symbol, causes.of(error), view.capture);
         }
       }
       if (failingSide == Side.AFTER && sides.replaced().isEmpty()) {
-        patches.addAll(new Patches(view, errors).confirmed(blockers));
+        patches.addAll(new Patches(view, errors).confirmed(causes.blockers()));
       }
     }
-  }
-
-  /** Where a dependency or the compiler differs, the cause is sought in that first. */
-  private Cause causeOf(Node site, Blame.Suspects suspects, ProjectView view) {
-    Cause direct = named(suspects.direct().stream().findFirst().orElse(site), view);
-    Set<String> replaced = sides.replaced();
-    if (!replaced.isEmpty()) {
-      return Stream.<Supplier<List<Node>>>of(
-              () -> List.of(site),
-              suspects::direct,
-              suspects::involved,
-              () -> new Blame(view).near(site))
-          .flatMap(nodes -> nodes.get().stream())
-          .map(node -> named(node, view))
-          .filter(cause -> replaced.contains(cause.owner()))
-          .findFirst()
-          .orElse(
-              sides.onlyReplaces()
-                  ? new Cause(
-                      "the replacement of " + String.join(", ", replaced),
-                      replaced.iterator().next())
-                  : direct);
-    }
-    return sides.comparesCompilers() && direct.owner().equals(name) && sides.varied().isEmpty()
-        ? suspects.involved().stream()
-            .map(node -> named(node, view))
-            .filter(cause -> !cause.owner().equals(name))
-            .findFirst()
-            .orElse(direct)
-        : direct;
-  }
-
-  private Cause named(Node node, ProjectView view) {
-    String file = ProjectView.pathOf(node);
-    int line = node.file().line(Syntax.shown(node).start());
-    if (!view.capture.paths().contains(file)) {
-      String library = file.substring(file.lastIndexOf('/') + 1);
-      // The line is that of the pinned engine's copy, which no side has.
-      return cause(node, "the compiler's " + library, COMPILER, null);
-    }
-    Installed.File owned = view.capture.ownerOf(file).orElse(null);
-    String path =
-        owned == null
-            ? name + "/" + view.capture.shown(file)
-            : owned.owner().name() + "/" + owned.path();
-    String owner =
-        owned == null
-            ? name
-            : sides.replaced().stream()
-                .filter(owned.owner()::isNamed)
-                .findFirst()
-                .orElse(owned.owner().name());
-    // A project is private, so the text of the line is not stored.
-    return cause(node, path, owner, new Change.Line(path, line, null));
-  }
-
-  private static Cause cause(Node node, String place, String owner, Change.@Nullable Line line) {
-    String text = Syntax.symbolOf(node) + " in " + place;
-    return new Cause(text, owner, line, text);
   }
 
   private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {

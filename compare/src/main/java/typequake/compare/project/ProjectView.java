@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,6 +93,15 @@ final class ProjectView implements AutoCloseable {
     return files.stream()
         .flatMap(file -> errors.getOrDefault(file, List.of()).stream().map(each -> each.in(file)))
         .toList();
+  }
+
+  /** The same with these files of the tree for a standard library. The caller closes it. */
+  Program withLibrary(Map<String, String> library) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    library.forEach((path, text) -> texts.put(Workspace.ROOT + path, text));
+    List<String> all = new ArrayList<>(texts.keySet());
+    all.addAll(roots);
+    return snapshot.program(all, options.deepCopy().put("noLib", true).without("lib"), texts);
   }
 
   boolean has(String file) {

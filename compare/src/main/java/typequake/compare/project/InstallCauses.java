@@ -1,0 +1,139 @@
+package typequake.compare.project;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.compare.project.Blame.Suspects;
+import typequake.compiler.syntax.Kind;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.Change.Cause;
+import typequake.model.PackageNames;
+import typequake.model.Side;
+
+/** Finds the cause of an error among what differs between the packages of the two sides. */
+final class InstallCauses {
+  private final Side side;
+  private final ProjectView view;
+  private final CauseNames names;
+  private final Origins origins;
+  private final Reach reach;
+  private final ProjectView other;
+  private final Reach otherReach;
+  private final Drift here;
+  private final Drift there;
+
+  /** The view shows the side that has the errors. */
+  InstallCauses(Side side, ProjectView view, ProjectView other, CauseNames names) {
+    this.side = side;
+    this.view = view;
+    this.names = names;
+    origins = new Origins(view.program.checker(), false);
+    reach = new Reach(view.program.checker());
+    this.other = other;
+    otherReach = new Reach(other.program.checker());
+    here = new Drift(view, other);
+    there = new Drift(other, view);
+  }
+
+  /** What a name that leads nowhere means on the other side. */
+  Optional<Cause> lostName(Node node) {
+    Node word = Syntax.lastOf(node);
+    if (word.value().isEmpty() || !origins.meaningOf(word).isEmpty()) {
+      return Optional.empty();
+    }
+    return twinOf(word).stream()
+        .flatMap(twin -> new Origins(other.program.checker(), false).meaningOf(twin).stream())
+        .limit(1)
+        .flatMap(
+            meant ->
+                there.differs(meant)
+                    ? Stream.of(changed(List.of(meant), there, other))
+                    : lostReference(ProjectView.pathOf(meant)).stream())
+        .findFirst();
+  }
+
+  /** The nearest declaration that takes part on either side, and differs. */
+  Optional<Cause> behind(Node site, Suspects suspects) {
+    List<Node> direct =
+        suspects.direct().stream().filter(each -> !each.is(Kind.SOURCE_FILE)).toList();
+    List<Node> refusing = direct.stream().filter(here::differs).toList();
+    if (here.differs(site)) {
+      return Optional.of(changed(List.of(site), here, view));
+    } else if (!refusing.isEmpty()) {
+      return Optional.of(changed(refusing, here, view));
+    }
+    return Stream.concat(direct.stream(), suspects.involved().stream())
+        .flatMap(
+            each ->
+                Stream.concat(
+                    Stream.of(each),
+                    each.has(Slot.MEMBERS) || Types.isLibrary(each.file().path())
+                        ? Stream.empty()
+                        : reach.namedIn(each).stream()))
+        .filter(here::differs)
+        .findFirst()
+        .map(node -> changed(List.of(node), here, view))
+        .or(
+            () ->
+                twinOf(site)
+                    .flatMap(twin -> otherReach.nearest(twin, there::differs))
+                    .map(node -> changed(List.of(node), there, other)))
+        .or(
+            () ->
+                reach.nearest(site, here::differs).map(node -> changed(List.of(node), here, view)))
+        .or(
+            () ->
+                suspects.direct().stream()
+                    .filter(here::differs)
+                    .findFirst()
+                    .map(node -> changed(List.of(node), here, view)));
+  }
+
+  /** A package such as Node's types may have come in only through a file that was replaced. */
+  private Optional<Cause> lostReference(String path) {
+    String types = other.capture.ownerOf(path).map(file -> file.owner().name()).orElse("");
+    if (view.has(path) || !PackageNames.isTypes(types)) {
+      return Optional.empty();
+    }
+    return other.side.answer().files().stream()
+        .filter(file -> other.has(file) && there.hasChanged(file))
+        .map(other::file)
+        .filter(file -> file.typeReferences().contains(PackageNames.library(types)))
+        .findFirst()
+        .map(file -> names.placeOf(file.root(), other.capture))
+        .map(
+            place ->
+                place.cause(
+                    "the reference to "
+                        + types
+                        + " in "
+                        + place.file()
+                        + side.pick("", ", which is gone")));
+  }
+
+  private Cause changed(List<Node> nodes, Drift drift, ProjectView home) {
+    Optional<Node> gone =
+        home.equals(side.pick(view, other))
+            ? drift.gone(Drift.declarationAt(nodes.get(0)))
+            : Optional.empty();
+    return gone.map(node -> names.of(List.of(node), home.capture, ", which is gone"))
+        .orElseGet(
+            () -> names.of(nodes.stream().map(Drift::declarationAt).toList(), home.capture, ""));
+  }
+
+  /** The same node on the other side, if that has the file alike. */
+  private Optional<Node> twinOf(Node node) {
+    String path = ProjectView.pathOf(node);
+    return other.has(path) && other.capture.text(path).equals(view.capture.text(path))
+        ? other
+            .file(path)
+            .nodeAt(node.start())
+            .outwards()
+            .filter(each -> each.end() == node.end() && each.kind() == node.kind())
+            .findFirst()
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,234 @@
+package typequake.compare.project;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.surface.Types;
+import typequake.compare.Libraries;
+import typequake.compare.Trees;
+import typequake.compare.project.Blame.Suspects;
+import typequake.compiler.CompilerOptions;
+import typequake.compiler.Diagnostic;
+import typequake.compiler.Engine;
+import typequake.compiler.ErrorCodes;
+import typequake.compiler.Program;
+import typequake.compiler.Signature;
+import typequake.compiler.syntax.Node;
+import typequake.compiler.syntax.Slot;
+import typequake.model.Change.Cause;
+import typequake.model.Side;
+
+/** Says for each error that only one side of a project has what changed, and whose that is. */
+final class SiteCauses {
+  private static final String COMPILER = Substitution.COMPILER;
+
+  private record Site(Diagnostic error, Node node, Suspects suspects) {}
+
+  private final String name;
+  private final ProjectSides sides;
+  private final Side side;
+  private final ProjectView view;
+  private final CauseNames names;
+  private final Origins origins;
+  private final Reach reach;
+  private final Map<Diagnostic, Site> sites = new LinkedHashMap<>();
+  private final Map<Diagnostic, Cause> causes = new HashMap<>();
+  private final Set<Site> asked = new HashSet<>();
+
+  /** The calls and the assignments that fail. */
+  private final Map<Node, Site> failures = new LinkedHashMap<>();
+
+  private final @Nullable InstallCauses installs;
+  private final Libraries libraries;
+  private @Nullable Set<String> withEarlierLibrary;
+
+  /**
+   * Finds the suspects of all errors together.
+   *
+   * @param name that of the project's package
+   * @param side the one that has the errors, and that the view shows
+   * @param otherView is opened only where packages differ
+   */
+  SiteCauses(
+      String name,
+      ProjectSides sides,
+      Side side,
+      ProjectView view,
+      SideResult other,
+      Supplier<ProjectView> otherView,
+      Engine engine,
+      List<Diagnostic> errors) {
+    this.name = name;
+    this.sides = sides;
+    this.side = side;
+    this.view = view;
+    names = new CauseNames(name, engine);
+    origins = new Origins(view.program.checker(), false);
+    reach = new Reach(view.program.checker());
+    libraries =
+        new Libraries(
+            new Trees(engine),
+            sides.before(),
+            sides.after(),
+            side.pick(view.side, other).answer(),
+            side.pick(other, view.side).answer());
+    boolean packagesDiffer =
+        !sides.replaced().isEmpty()
+            || (sides.comparesCompilers()
+                && (loadsCompiler(view.capture) || loadsCompiler(other.capture())));
+    installs = packagesDiffer ? new InstallCauses(side, view, otherView.get(), names) : null;
+    List<Diagnostic> placed = errors.stream().filter(error -> view.has(error.file())).toList();
+    view.check(placed.stream().map(Diagnostic::file).toList());
+    Blame blame = new Blame(view);
+    for (Site site :
+        view.program
+            .checker()
+            .mapInWaves(
+                placed,
+                error -> {
+                  Node node = view.nodeOf(error);
+                  return new Site(error, node, blame.of(node, error.code()));
+                })) {
+      sites.put(site.error, site);
+      Node parent = Blame.accessOf(site.node).parent();
+      if (Blame.MISFIT.contains(site.error.code())
+          || ErrorCodes.WRONG_CALL.contains(site.error.code())) {
+        (parent != null && Origins.isAssignment(parent)
+                ? Optional.of(parent)
+                : Origins.callAround(site.node))
+            .ifPresent(failed -> failures.putIfAbsent(failed, site));
+      }
+    }
+  }
+
+  /** The declarations that refuse at any of the sites. */
+  List<Node> blockers() {
+    return sites.values().stream().flatMap(site -> site.suspects.direct().stream()).toList();
+  }
+
+  Cause of(Diagnostic error) {
+    Site site = sites.get(error);
+    if (site == null) {
+      return error.file().isEmpty()
+          ? new Cause("its options", name)
+          : new Cause("the compiler's library", COMPILER);
+    } else if (!causes.containsKey(error)) {
+      asked.add(site);
+      causes.put(error, find(site));
+      asked.remove(site);
+    }
+    return requireNonNull(causes.get(error));
+  }
+
+  private Cause find(Site site) {
+    List<Node> direct =
+        site.suspects.direct().isEmpty() ? List.of(site.node) : site.suspects.direct();
+    if (site.suspects.isExact() && sides.varied().has(CompilerOptions.EXACT_OPTIONALS)) {
+      return names.of(direct, view.capture, "");
+    }
+    Optional<InstallCauses> differing = Optional.ofNullable(installs);
+    Optional<Cause> changed =
+        differing
+            .flatMap(each -> each.lostName(site.node))
+            .or(() -> rootOf(site).map(root -> of(root.error)))
+            .or(() -> differing.flatMap(each -> each.behind(site.node, site.suspects)))
+            .or(() -> inLibrary(site));
+    if (changed.isPresent() || !sides.varied().isEmpty()) {
+      return changed.orElseGet(() -> names.of(direct, view.capture, ""));
+    }
+    return sides.comparesCompilers() || sides.replaced().isEmpty()
+        ? new Cause("the checker, which changed where it gives " + site.error.label(), COMPILER)
+        : new Cause(
+            "the replacement of " + String.join(", ", sides.replaced()),
+            sides.replaced().iterator().next());
+  }
+
+  /**
+   * An error that this one only follows from: a failed call infers nothing, nor does a failed
+   * assignment narrow.
+   */
+  private Optional<Site> rootOf(Site site) {
+    Node node = Blame.accessOf(site.node);
+    boolean isMisfit = Blame.MISFIT.contains(site.error.code());
+    Optional<Node> call = Origins.callAround(node).filter(each -> isMisfit);
+    return Stream.concat(Stream.of(isMisfit ? Blame.valueAt(node) : node), call.stream())
+        .flatMap(start -> origins.trail(start).stream())
+        .filter(step -> step.isExpression() && !call.equals(Optional.of(step)))
+        .flatMap(step -> failures.keySet().stream().filter(failed -> spoils(failed, step)))
+        .map(failures::get)
+        .filter(root -> !asked.contains(root))
+        .findFirst();
+  }
+
+  private boolean spoils(Node failed, Node step) {
+    if (Origins.isAssignment(failed)) {
+      return failed.file().equals(step.file())
+          && failed.end() < step.start()
+          && failed.required(Slot.LEFT).text().equals(step.text())
+          && failed
+              .ancestors()
+              .filter(each -> each.kind().isFunction())
+              .limit(1)
+              .allMatch(each -> each.contains(step));
+    } else if (!failed.equals(step)) {
+      return false;
+    }
+    List<Signature> choices = origins.signaturesAt(failed);
+    return choices.size() != 1 || !choices.get(0).typeParameters().isEmpty();
+  }
+
+  /** The library is the cause only if the error goes with the first compiler's. */
+  private Optional<Cause> inLibrary(Site site) {
+    if (!sides.comparesCompilers() || side != Side.AFTER) {
+      return Optional.empty();
+    } else if (withEarlierLibrary == null) {
+      withEarlierLibrary = new HashSet<>();
+      try (Program program = view.withLibrary(libraries.earlier())) {
+        program
+            .typeErrors(
+                sites.values().stream().map(each -> each.node.file().path()).distinct().toList())
+            .forEach(
+                error ->
+                    requireNonNull(withEarlierLibrary)
+                        .add(ProjectView.inTree(error.file()) + ":" + error.line()));
+      }
+    }
+    if (withEarlierLibrary.contains(site.error.file() + ":" + site.error.line())) {
+      return Optional.empty();
+    }
+    // Nearly every large interface has some new member, so members go first.
+    return Stream.concat(site.suspects.direct().stream(), site.suspects.involved().stream())
+        .map(Drift::declarationAt)
+        .filter(this::differsInLibrary)
+        .findFirst()
+        .or(
+            () ->
+                reach.nearest(site.node, each -> !each.has(Slot.MEMBERS) && differsInLibrary(each)))
+        .or(() -> reach.nearest(site.node, this::differsInLibrary))
+        .map(node -> names.of(List.of(node), view.capture, ""))
+        .or(
+            () ->
+                view.inEngine(site.error)
+                    .map(error -> new Cause("the compiler's library", COMPILER)));
+  }
+
+  private boolean differsInLibrary(Node node) {
+    return Types.isLibrary(node.file().path()) && libraries.differIn(Syntax.symbolOf(node));
+  }
+
+  private static boolean loadsCompiler(Capture capture) {
+    return capture.paths().stream()
+        .flatMap(path -> capture.ownerOf(path).stream())
+        .anyMatch(file -> file.owner().isNamed(COMPILER));
+  }
+}
