@@ -252,14 +252,14 @@ final class ConfigEdits {
     return sharedWithOthers;
   }
 
-  /** The repository, or else the outermost package. */
+  /** The outermost package of its repository. */
   private static Path topAbove(Path file) {
     Path top = requireNonNull(file.getParent());
     for (Path above : Installed.upwards(top).toList()) {
-      if (Files.exists(above.resolve(".git"))) {
-        return above;
-      }
       top = Files.exists(above.resolve(Installed.MANIFEST)) ? above : top;
+      if (Files.exists(above.resolve(".git"))) {
+        break;
+      }
     }
     return top;
   }
