@@ -63,6 +63,11 @@ public record ProjectConfig(
     makeAbsolute(
         options.path("types"), requireNonNull(file.getParent()), name -> name.startsWith("."));
     List<Diagnostic> errors = new ArrayList<>();
+    // That reply leaves out the file's own syntax errors.
+    JsonNode syntax = engine.call("readConfigFile", Wire.object().put("file", Host.name(file)));
+    if (syntax.hasNonNull("error")) {
+      errors.add(Diagnostic.read(syntax.path("error")));
+    }
     for (Diagnostic error : Wire.list(reply.path("errors"), Diagnostic::read)) {
       if (!restore(error, options, engine)) {
         errors.add(error);

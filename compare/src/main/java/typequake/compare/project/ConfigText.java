@@ -53,6 +53,7 @@ final class ConfigText {
       List<String> above = path.subList(0, path.size() - 1);
       set(above, Redaction.parse("{}"));
       append(requireNonNull(at(above)), TextNode.valueOf(path.get(above.size())) + ": null");
+      requireNonNull(at(path), "it is no JSON");
       set(path, value);
     } else if (value.isObject() && !old.is(Kind.OBJECT_LITERAL_EXPRESSION)) {
       replace(old.start(), old.end(), "{}");
