@@ -41,7 +41,7 @@
 @if(!patches.isEmpty())
 <section id="patches">
 <h2>The patches</h2>
-<p class="prose">They add no error. With <code>--patches DIR</code>, the same command writes them, and gives the steps for Git and for your package manager.</p>
+<p class="prose">The compiler confirmed what they clear, and that they add no error. With <code>--patches DIR</code>, the same command writes them, and gives the steps for Git and for your package manager.</p>
 @for(Plan.Patch patch : patches)
 !{String diff = patch.diff();}
 <details class="card"><summary class="head quoted"><code class="symbol">${Plain.line(patch.name())}</code> ${patch.effect()}</summary>

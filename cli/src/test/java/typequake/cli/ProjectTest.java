@@ -103,6 +103,7 @@ class ProjectTest extends ComparisonTestCase {
         project("app", "--from", compiler("5.9"), "--to", compiler("7.1"), "--fail-on", "error");
 
     assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.err()).contains("the tsconfig files need");
     assertThat(outcome.out())
         .contains("Write \"paths\": {\"*\": [\"./src/*\"]}", "Write \"strict\": false");
     assertThat(sites()).containsExactly("tsconfig.json:2 the removed option baseUrl");

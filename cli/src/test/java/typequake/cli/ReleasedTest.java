@@ -9,6 +9,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -108,6 +111,43 @@ class ReleasedTest extends WorkbenchTestCase {
     assertThat(site.resolve("index.html"))
         .content()
         .containsPattern("of <a [^>]*>2 checked packages");
+  }
+
+  /** The archive has no project, so its changes are given the columns that a project's had. */
+  @Test
+  void aStoredProjectStillGivesItsPlan() throws Exception {
+    assumeTrue(format == 8);
+    try (Connection old = DriverManager.getConnection("jdbc:duckdb:" + bench.database());
+        Statement sql = old.createStatement()) {
+      sql.execute(
+          """
+          UPDATE stored_changes SET site_project = 'app/tsconfig.json', site_file = 'main.ts',
+            site_line = 3, site_col = 4, site_text = 'open();';
+          INSERT INTO stored_patches
+          SELECT DISTINCT run_id, package_key, 'door', '1.0.0', 2, 'index.d.ts', 'narrow', 'wide'
+          FROM stored_changes WHERE symbol = 'open'
+          """);
+    }
+    Path plan = bench.folder.resolve("plan.md");
+    bench
+        .run(
+            "report",
+            "--format",
+            "markdown",
+            "--out",
+            plan.toString(),
+            "--db",
+            bench.database().toString())
+        .succeeded();
+
+    assertThat(plan)
+        .content()
+        .contains(
+            "4 new errors in 2 projects",
+            "all count as left",
+            "app/main.ts:3:4",
+            "clears 2 errors",
+            "+wide");
   }
 
   @Test

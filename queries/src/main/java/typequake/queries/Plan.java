@@ -109,11 +109,14 @@ public record Plan(
 
     /** What follows its name, such as "changes 1 file, and clears 2 errors". */
     public String effect() {
-      long alone =
-          grouped(files, PatchedFile::packageKey).values().stream()
-              .mapToLong(own -> own.get(0).clears())
-              .sum();
       long shared = uses.stream().filter(use -> String.valueOf(use.patch()).contains(",")).count();
+      // The stored figure tells two versions apart. For own files it would count the steps too.
+      long alone =
+          isOwn()
+              ? uses.size() - shared
+              : grouped(files, PatchedFile::packageKey).values().stream()
+                  .mapToLong(own -> own.get(0).clears())
+                  .sum();
       return "changes "
           + Words.count(paths().size(), "file")
           + (alone == 0 ? "" : ", and clears " + Words.count(alone, "error"))
@@ -231,14 +234,21 @@ public record Plan(
 
   /** Why a gate does not pass, for a reader who has projects, and no corpus of packages. */
   public Gate.Verdict reword(Gate.Verdict verdict) {
+    if (!isAll()) {
+      return verdict;
+    }
+    String found =
+        errors.isEmpty()
+            ? "the tsconfig files need " + Words.count(steps().size(), "change")
+            : headline(Plain::line);
     String reason =
         verdict.reason().endsWith("of the checked packages")
-            ? headline(Plain::line)
+            ? found
             : verdict
                 .reason()
                 .replace("1 of 1 package", "the project")
                 .replace("package", "project");
-    return isAll() ? new Gate.Verdict(verdict.outcome(), reason) : verdict;
+    return new Gate.Verdict(verdict.outcome(), reason);
   }
 
   /** The largest group first. */

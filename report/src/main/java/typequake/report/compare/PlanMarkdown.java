@@ -5,7 +5,6 @@ import static typequake.queries.Resources.reportSql;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import typequake.model.Contrast;
 import typequake.model.RunInfo;
@@ -78,23 +77,24 @@ public final class PlanMarkdown {
       blocks.add(
           "\nWith `--patches DIR`, the same command writes them, and gives the steps for `git apply` and for your package manager.\n\n");
     }
-    for (Plan.Owner owner : plan.owners()) {
-      String title =
-          Markdown.text(owner.title()) + ", " + Words.count(owner.left().size(), "error");
+    for (Plan.Owner owner :
+        plan.owners().stream().filter(each -> !each.left().isEmpty()).toList()) {
       blocks.add(
-          errors(
-              "Left: " + title,
-              owner.work().values().stream()
-                  .flatMap(causes -> causes.values().stream())
-                  .flatMap(List::stream)
-                  .toList()));
+          "### Left: %s, %s\n\n"
+              .formatted(Markdown.text(owner.title()), Words.count(owner.left().size(), "error")));
+      owner
+          .work()
+          .forEach(
+              (advice, causes) ->
+                  blocks.add(
+                      errors(
+                          advice(advice),
+                          causes.values().stream().flatMap(List::stream).toList())));
     }
-    blocks.add(errors("Cleared on the second side", plan.fixed()));
+    blocks.add(errors("### Cleared on the second side", plan.fixed()));
     for (Plan.Patch patch : plan.patches()) {
       if (patch.diff().length() <= LONGEST_PATCH) {
-        blocks.add(
-            "<details><summary>A patch</summary>\n\n%s\n\n%s</details>\n\n"
-                .formatted(code(patch.name()), Markdown.block("diff", patch.diff())));
+        blocks.add("%s:\n\n%s".formatted(code(patch.name()), Markdown.block("diff", patch.diff())));
       }
     }
     StringBuilder text = new StringBuilder();
@@ -108,18 +108,12 @@ public final class PlanMarkdown {
     return text + "Run %s, with typequake %s.\n".formatted(run.id(), code(run.toolVersion()));
   }
 
-  private static String errors(String title, List<Plan.Use> uses) {
+  private static String errors(String lead, List<Plan.Use> uses) {
     return table(
-        "### " + title + "\n\n",
-        "Place,Error,Cause,Advice,Id for `typequake repro`",
+        lead.isEmpty() ? "" : lead + "\n\n",
+        "Place,Error,Cause,Id for `typequake repro`",
         uses,
-        use ->
-            List.of(
-                code(use.place()),
-                code(use.headline()),
-                code(use.cause()),
-                advice(Objects.toString(use.advice(), "")),
-                code(use.id())));
+        use -> List.of(code(use.place()), code(use.headline()), code(use.cause()), code(use.id())));
   }
 
   private static <T> String table(
@@ -132,7 +126,7 @@ public final class PlanMarkdown {
   }
 
   private static String advice(String raw) {
-    return Markdown.text(Contrast.shorten(Plain.line(raw), ADVICE));
+    return raw.isEmpty() ? raw : Markdown.code(Contrast.shorten(Plain.line(raw), ADVICE));
   }
 
   private static String code(String raw) {

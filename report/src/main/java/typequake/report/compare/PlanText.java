@@ -36,6 +36,10 @@ record PlanText(Plan plan, List<String> howToApply, PrintWriter out, Style style
       writeRest(plan.remarks().size() - LEAST_ROWS, "gaps");
     }
     out.println();
+    if (plan.total().left().size() > LEAST_ROWS) {
+      // The first lines have left the screen by now.
+      out.println(style.bold(plan.headline(Plain::line) + "."));
+    }
     if (plan.projects().size() > 1) {
       long failing = plan.errors().stream().map(Plan.Use::key).distinct().count();
       long checked = plan.projects().stream().filter(each -> each.status().isChecked()).count();

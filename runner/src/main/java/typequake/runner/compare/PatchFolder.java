@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import typequake.crawler.npm.Manifest;
 import typequake.crawler.npm.PackageManager;
 import typequake.crawler.npm.Spec;
 import typequake.model.Comparison;
@@ -27,10 +29,15 @@ import typequake.results.store.UnifiedDiff;
 
 /** Writes a plan's patches for Git and for package managers, and loses none that is there. */
 public final class PatchFolder {
+  private static final String MODULES = "node_modules/";
+
   private final Path directory;
   private final Path here;
   private final Map<Path, String> texts = new TreeMap<>();
   private final List<String> steps = new ArrayList<>();
+
+  /** Where patch-package has to run. */
+  private final List<Path> homes = new ArrayList<>();
 
   private PatchFolder(Path directory, Path here) {
     this.directory = directory;
@@ -60,9 +67,6 @@ public final class PatchFolder {
   private void addAll(List<PatchedFile> files, Map<String, String> environment) throws IOException {
     Map<Path, Set<String>> own = new TreeMap<>();
     Map<PackageManager, PatchSteps> installs = new LinkedHashMap<>();
-    // Run in patches/, patch-package would read a subfolder too, and fail on it.
-    Path forPatchPackage =
-        PatchSteps.isOfPatchPackage(directory) ? directory : directory.resolve("patch-package");
     for (PatchedFile file : files) {
       Path project = Path.of(requireNonNull(file.folder()));
       String name = file.dependency();
@@ -72,24 +76,57 @@ public final class PatchFolder {
         continue;
       }
       Spec exact = new Spec(name, requireNonNull(file.dependencyVersion()));
-      PatchSteps install =
-          installs.computeIfAbsent(
-              PackageManager.of(project, environment), key -> new PatchSteps(key, forPatchPackage));
+      PackageManager tool = PackageManager.of(project, environment);
+      PatchSteps install = installs.computeIfAbsent(tool, PatchSteps::new);
       Path forPnpm =
           directory.resolve("pnpm/" + file.patch().replaceAll("[/\\\\]", "__") + ".patch");
       // A dependency can have only one patch, so this one takes over what the project has.
       add(forPnpm, install.add(exact, forPnpm).orElse(forPnpm), file.change(), file.file());
       for (String place : requireNonNull(file.places()).lines().toList()) {
-        String nested = place.replaceFirst("^node_modules/", "").replace("/node_modules/", "++");
-        String stem = nested + "/" + exact.wanted().replaceFirst("[+/\\\\].*", "");
-        Path target = forPatchPackage.resolve(stem.replace('/', '+') + ".patch");
-        add(target, target, file.change(), place + "/" + file.file());
+        Path home =
+            Stream.concat(
+                    Stream.of(tool.root()),
+                    Stream.iterate(project, Objects::nonNull, Path::getParent))
+                .filter(above -> Files.isDirectory(above.resolve(place)))
+                .findFirst()
+                .orElse(tool.root());
+        addForPatchPackage(install, home, place, file);
       }
     }
     addOwn(own);
+    // Projects with no lockfile may share a node_modules, and so their steps.
+    Set<List<String>> blocks = new LinkedHashSet<>();
     for (PatchSteps install : installs.values()) {
-      steps.addAll(install.lines(here));
+      blocks.add(install.lines(here));
     }
+    blocks.forEach(steps::addAll);
+  }
+
+  /** It knows only paths that start with node_modules, and takes all patches in a folder. */
+  private void addForPatchPackage(PatchSteps install, Path root, String place, PatchedFile file)
+      throws IOException {
+    String member = place.substring(0, Math.max(place.indexOf(MODULES), 0));
+    Path home = root.resolve(member);
+    String path = place.substring(member.length());
+    String link = MODULES + Manifest.orEmpty(home).json().path("name").asText();
+    if (!member.isEmpty() && root.resolve(link).toFile().getCanonicalFile().equals(home.toFile())) {
+      home = root;
+      path = link + "/" + path;
+    }
+    if (!homes.contains(home)) {
+      homes.add(home);
+    }
+    int number = homes.indexOf(home) + 1;
+    // Run on a folder of the user's own patches, it would read a subfolder too, and fail on it.
+    Path folder =
+        number == 1 && PatchSteps.isOfPatchPackage(directory)
+            ? directory
+            : directory.resolve("patch-package" + (number == 1 ? "" : "-" + number));
+    install.addPatchPackage(home, folder);
+    String names = path.replace("/" + MODULES, "++").replace(MODULES, "");
+    String version = requireNonNull(file.dependencyVersion()).replaceFirst("[+/\\\\].*", "");
+    Path target = folder.resolve(names.replace('/', '+') + "+" + version + ".patch");
+    add(target, target, file.change(), path + "/" + file.file());
   }
 
   /** With a {@code diff --git} line, Git would silently skip these paths in a subfolder. */

@@ -23,14 +23,19 @@ final class PatchSteps {
   private static final String FIELD = "patchedDependencies";
 
   private final PackageManager tool;
-  private final Path forPatchPackage;
+
+  /** The folder of patches for each place where patch-package has to run. */
+  private final Map<Path, Path> forPatchPackage = new TreeMap<>();
 
   /** What the project's settings lack. */
   private final Map<String, String> entries = new TreeMap<>();
 
-  PatchSteps(PackageManager tool, Path forPatchPackage) {
+  PatchSteps(PackageManager tool) {
     this.tool = tool;
-    this.forPatchPackage = forPatchPackage;
+  }
+
+  void addPatchPackage(Path home, Path folder) {
+    forPatchPackage.put(home, folder);
   }
 
   /** Its names, unlike those of other tools, have the version after a plus sign. */
@@ -44,18 +49,7 @@ final class PatchSteps {
   Optional<Path> add(Spec exact, Path patch) throws IOException {
     String path = Slashes.between(tool.root(), patch);
     if (tool.is("yarn", 2)) {
-      // Yarn replaces each range that led to the version, and can apply one patch after another.
-      JsonNode resolutions = Manifest.orEmpty(tool.root()).json().path("resolutions");
-      String locked = exact.name() + "@npm:" + exact.wanted();
-      String value = "patch:" + locked.replace(":", "%3A") + "#./" + path;
-      PackageManager.yaml(tool.root().resolve("yarn.lock"))
-          .forEachEntry(
-              (ranges, entry) -> {
-                if (entry.path("resolution").asText().equals(locked)
-                    && !resolutions.toString().contains(path)) {
-                  Stream.of(ranges.split(", ")).forEach(range -> entries.put(range, value));
-                }
-              });
+      addResolutions(exact, path);
       return Optional.empty();
     }
     Optional<Path> inUse =
@@ -70,10 +64,29 @@ final class PatchSteps {
     return inUse.filter(Files::isRegularFile);
   }
 
+  /** Yarn replaces each range that led to the version. A release not yet locked has none. */
+  private void addResolutions(Spec exact, String path) throws IOException {
+    if (Manifest.orEmpty(tool.root()).json().path("resolutions").toString().contains(path)) {
+      return;
+    }
+    String locked = exact.name() + "@npm:" + exact.wanted();
+    List<String> ranges =
+        PackageManager.yaml(tool.root().resolve("yarn.lock"))
+            .propertyStream()
+            .filter(
+                entry ->
+                    (entry.getValue().path("resolution").asText() + "::").startsWith(locked + "::"))
+            .flatMap(entry -> Stream.of(entry.getKey().split(", ")))
+            .toList();
+    for (String range : ranges.isEmpty() ? List.of(exact.name()) : ranges) {
+      entries.put(range, "patch:" + locked.replace(":", "%3A") + "#./" + path);
+    }
+  }
+
   List<String> lines(Path here) throws IOException {
     String root = Slashes.between(here, tool.root());
     String folder = root.isEmpty() ? "" : root + "/";
-    String run = root.isEmpty() ? "run: " : "run in " + root + ": ";
+    List<String> lines = new ArrayList<>();
     boolean isYarn = tool.is("yarn", 2);
     boolean hasOwnWay =
         isYarn
@@ -84,23 +97,23 @@ final class PatchSteps {
                 && tool.major() >= 12
                 && !isOfPatchPackage(tool.root().resolve("patches")));
     if (!hasOwnWay) {
-      return List.of(
-          "For the dependencies, "
-              + run
-              + "npx patch-package --patch-dir "
-              + Plain.shellWord(Slashes.between(tool.root(), forPatchPackage)),
-          "An install undoes that, so add the command to the postinstall script of "
-              + folder
-              + Manifest.FILE
-              + ".");
+      forPatchPackage.forEach(
+          (home, patches) ->
+              lines.add(
+                  "For the dependencies, "
+                      + run(here, home)
+                      + "npx patch-package --patch-dir "
+                      + Plain.shellWord(Slashes.between(home, patches))));
+      lines.add(
+          "An install undoes that: make patch-package a devDependency, and this the postinstall script.");
+      return lines;
     }
-    String install = run + (tool.isNpm() ? "npm" : tool.name()) + " install";
+    String install = run(here, tool.root()) + (tool.isNpm() ? "npm" : tool.name()) + " install";
     if (entries.isEmpty()) {
       return List.of("For the dependencies, " + install);
     }
     boolean inYaml = isInYaml();
     String field = isYarn ? "resolutions" : tool.is("pnpm", 0) && !inYaml ? "pnpm." + FIELD : FIELD;
-    List<String> lines = new ArrayList<>();
     lines.add(
         "For the dependencies, set under %s in %s:"
             .formatted(field, folder + (inYaml ? PackageManager.PNPM_FILE : Manifest.FILE)));
@@ -115,6 +128,10 @@ final class PatchSteps {
     }
     lines.add("Then " + install);
     return lines;
+  }
+
+  private static String run(Path here, Path folder) {
+    return here.equals(folder) ? "run: " : "run in " + Slashes.between(here, folder) + ": ";
   }
 
   /** pnpm reads its own file from 10.5 on, and no longer package.json from 11 on. */
