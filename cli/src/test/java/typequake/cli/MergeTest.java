@@ -100,6 +100,29 @@ class MergeTest {
   }
 
   @Test
+  void theReplaysOfAProjectShareItsInstalledFilesAndKeepThem() throws IOException {
+    bench.write("app/tsconfig.json", "{\"compilerOptions\": {\"lib\": [\"es5\"], \"types\": []}}");
+    bench.write("app/node_modules/rack/index.d.ts", "export declare const all: string[];");
+    for (String name : List.of("a", "b")) {
+      bench.write("app/" + name + ".ts", "import { all } from 'rack';\nall[0].length;");
+    }
+    String shard = own.resolve("app.duckdb").toString();
+    bench
+        .run("compare", "--project=app", "--option=noUncheckedIndexedAccess", "--db", shard)
+        .succeeded();
+    merge(shard).succeeded();
+
+    String ofRack = " WHERE path = 'node_modules/rack/index.d.ts'";
+    assertThat(number("SELECT count(*) FROM stored_source_sets" + ofRack)).isOne();
+    assertThat(
+            number(
+                "SELECT count(*) FROM source_files JOIN sources USING (hash)"
+                    + ofRack
+                    + " AND source_set IN (SELECT sources_after FROM stored_replays)"))
+        .isEqualTo(2);
+  }
+
+  @Test
   void namesTheMissingShardsAndCallsAPartialRunUnfinished() {
     merge(two).refused(2, "shards 1/3, 3/3 are missing");
     assertThat(number("SELECT count(*) FROM runs")).isZero();

@@ -280,6 +280,13 @@ class ProjectTest extends ComparisonTestCase {
         .asString()
         .contains("incomplete", "has no node_modules");
 
+    bench.write("app/.pnp.cjs", "");
+    project("app", "--option", EXACT);
+    assertThat(bench.packages())
+        .singleElement()
+        .asString()
+        .contains("incomplete", "Plug'n'Play", "nodeLinker");
+
     app("const wrong: string = 1;\n");
     assertThat(project("app", "--option", EXACT, "--fail-on", "error").succeeded().out())
         .contains("errors that it has already, and that are not counted: 1");

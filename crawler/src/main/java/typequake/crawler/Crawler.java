@@ -20,6 +20,7 @@ import typequake.crawler.cache.PackageStore;
 import typequake.crawler.disk.DefinitelyTyped;
 import typequake.crawler.disk.DiskPackages;
 import typequake.crawler.disk.DiskSources;
+import typequake.crawler.disk.ProjectOrigin;
 import typequake.crawler.files.DownloadsFile;
 import typequake.crawler.files.FileKind;
 import typequake.crawler.files.Reasons;
@@ -279,6 +280,9 @@ public final class Crawler implements AutoCloseable {
 
   /** A plugin's host is added only where that changes nothing for the package's own imports. */
   private Layout.Plan layOut(Origin root, Needs extra, boolean withHosts) throws IOException {
+    if (root instanceof ProjectOrigin) {
+      return Layout.alone(root);
+    }
     Layout.Plan plain = Layout.of(root, extra, needs, this::pinnedNodeTypes);
     List<String> hosts =
         withHosts

@@ -2,6 +2,7 @@ package typequake.model;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hash covers every path and content
  * @param packageDirectory where the finding's own package lies, such as {@code node_modules/zod}
+ * @param base further files, which many sets have. It has no base itself
  */
-public record SourceSet(String hash, String packageDirectory, List<Source> files) {
+public record SourceSet(
+    String hash, String packageDirectory, List<Source> own, @Nullable SourceSet base) {
   /**
    * One file, read only if the store lacks its hash.
    *
@@ -25,6 +28,14 @@ public record SourceSet(String hash, String packageDirectory, List<Source> files
   }
 
   public SourceSet {
-    files = List.copyOf(files);
+    own = List.copyOf(own);
+  }
+
+  public SourceSet(String hash, String packageDirectory, List<Source> files) {
+    this(hash, packageDirectory, files, null);
+  }
+
+  public List<Source> files() {
+    return base == null ? own : Stream.concat(base.own.stream(), own.stream()).toList();
   }
 }

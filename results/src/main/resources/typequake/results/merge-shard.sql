@@ -55,6 +55,10 @@ WHERE source_set NOT IN (SELECT source_set FROM stored_source_sets) AND source_s
   WHERE run_id = getvariable('shard_run')
   UNION SELECT source_set FROM {stored_support} WHERE run_id = getvariable('shard_run'));
 
+INSERT INTO new_source_sets SELECT * FROM {stored_source_sets}
+WHERE source_set IN (SELECT hash FROM new_source_sets WHERE path = '')
+  AND source_set NOT IN (SELECT source_set FROM stored_source_sets UNION SELECT source_set FROM new_source_sets);
+
 CREATE OR REPLACE TEMP TABLE new_files AS
 SELECT f.* REPLACE (a.new_id AS analysis_id)
 FROM {stored_files} f JOIN new_analyses a ON a.id = f.analysis_id AND a.is_new;

@@ -1,17 +1,20 @@
 package typequake.analyzer.load;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToLongFunction;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
 import typequake.model.closure.Closure;
+import typequake.model.closure.Hashes;
 import typequake.model.closure.PackageFile;
 import typequake.model.closure.Placement;
 
@@ -23,6 +26,7 @@ public final class SharedFiles {
   /** A smaller package is sent and parsed again in less time than a program to hold it takes. */
   private static final long WORTH_KEEPING = 60_000;
 
+  private static final int PARTS_KEPT = 4;
   private static final String NODE_TYPES = "node_modules/@types/node";
   private static final ObjectNode OPTIONS = CompilerOptions.standard().forEngine();
 
@@ -56,6 +60,56 @@ public final class SharedFiles {
     rest.forEach((path, file) -> texts.put(path, file.text()));
     boolean mapsNames = settings.has("paths") || settings.has("typeRoots");
     return base.with(texts).lacking(mapsNames ? List.of() : absent);
+  }
+
+  /**
+   * The same for files by their absolute paths.
+   *
+   * @param packages parts of those files that may come again, each sorted
+   */
+  public static Snapshot open(
+      Map<String, PackageFile> files,
+      Collection<Map<String, PackageFile>> packages,
+      Engine engine) {
+    ToLongFunction<Map<String, PackageFile>> size =
+        part -> part.values().stream().mapToLong(PackageFile::size).sum();
+    Snapshot base = libraries(engine);
+    Map<String, String> rest = textsOf(files);
+    String key = "";
+    for (Map<String, PackageFile> part :
+        packages.stream()
+            .filter(each -> size.applyAsLong(each) >= WORTH_KEEPING)
+            .sorted(Comparator.comparingLong(size).reversed())
+            .limit(PARTS_KEPT)
+            .toList()) {
+      String own =
+          Hashes.of(
+              part.entrySet().stream()
+                  .map(each -> each.getKey() + each.getValue().hash())
+                  .toList());
+      if (engine.share("met " + key + own, AtomicInteger::new).incrementAndGet() > 1) {
+        key += own;
+        Snapshot below = base;
+        base =
+            engine.keep(
+                key,
+                () -> {
+                  try (Snapshot bare = below.with(textsOf(part))) {
+                    return bare.anchoring(
+                        part.keySet().stream().filter(EntryFinder::isDeclaration).toList(),
+                        OPTIONS);
+                  }
+                });
+        rest.keySet().removeAll(part.keySet());
+      }
+    }
+    return base.with(rest);
+  }
+
+  private static Map<String, String> textsOf(Map<String, PackageFile> files) {
+    Map<String, String> texts = new HashMap<>();
+    files.forEach((path, file) -> texts.put(path, file.text()));
+    return texts;
   }
 
   private static List<Placement> large(Closure closure) {

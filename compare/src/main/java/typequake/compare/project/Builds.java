@@ -19,6 +19,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compare.Deadline;
@@ -45,6 +46,11 @@ public final class Builds implements AutoCloseable {
    * @param timeLeft what its share of the build left of the limit
    */
   record Built(Build build, Answer answer, List<Built> references, Duration timeLeft) {}
+
+  /** The options that have no say in which files are loaded. */
+  private static final Pattern OF_CHECKING =
+      Pattern.compile(
+          "strict|exact|verbatim|isolated|erasable|skip|use|no(Implicit|Un|Property|Fall)");
 
   final Overlay disk;
   final Substitution substitution;
@@ -136,7 +142,7 @@ public final class Builds implements AutoCloseable {
    * What each project with sources says with some files replaced. If one is a tsconfig file, all of
    * those count as they are written, as for a plain {@code tsc -b}.
    *
-   * @param texts by absolute path
+   * @param texts by absolute path. They must lead to no source that was not loaded before
    */
   Map<Path, Answer> checkWith(Map<Path, String> texts) {
     // No other JSON file is edited.
@@ -262,9 +268,7 @@ public final class Builds implements AutoCloseable {
     for (Build build : builds) {
       List<String> files = filesOf(build, listed);
       Project project = describe(build, emits(build), loaded.apply(build));
-      projects.add(
-          new Project(
-              project.file(), project.options(), project.roots(), project.references(), files));
+      projects.add(project.with(project.options(), files));
       substitution.apply(build.config().folder(), files);
     }
     projects.forEach(project -> disk.hold(project.loaded()));
@@ -296,7 +300,16 @@ public final class Builds implements AutoCloseable {
           new Project(
               build.config().file(), options, build.config().roots(), List.of(), List.of()));
     }
-    return (guesses ? solution.pinned.get() : own).inPlace().list(disk, projects, deadline::left);
+    ExternalCompiler compiler = guesses ? solution.pinned.get() : own;
+    List<Project> same = new ArrayList<>();
+    for (Project project : projects) {
+      ObjectNode options = project.options().deepCopy();
+      options.properties().removeIf(option -> OF_CHECKING.matcher(option.getKey()).lookingAt());
+      same.add(project.with(options, List.of()));
+    }
+    return solution.listings.computeIfAbsent(
+        List.of(compiler.hash(), substitution.replacesDependency(), same),
+        key -> compiler.inPlace().list(disk, projects, deadline::left));
   }
 
   private Map<Path, Answer> run(

@@ -24,8 +24,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typequake.analyzer.load.SharedFiles;
 import typequake.analyzer.load.Workspace;
 import typequake.analyzer.witness.Code;
 import typequake.compiler.Engine;
@@ -33,6 +34,7 @@ import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.Snapshot;
 import typequake.compiler.external.Overlay;
+import typequake.model.PackageNames;
 import typequake.model.SourceSet;
 import typequake.model.Texts;
 import typequake.model.closure.Hashes;
@@ -63,6 +65,7 @@ final class Capture {
   private final Set<String> ofOwner = new HashSet<>();
   private final Map<String, Boolean> namesManifest = new HashMap<>();
   private Path top;
+  private @Nullable SourceSet installed;
 
   /**
    * Finds a place for each file. None is read yet.
@@ -262,17 +265,23 @@ final class Capture {
       }
     }
     Map<String, PackageFile> all = new TreeMap<>();
-    for (String path : files.keySet()) {
-      if (!isPrivate(path) || kept.contains(path)) {
-        all.put(path, file(path));
-      } else if (manifests.contains(path)) {
-        all.put(path, PackageFile.of(Redaction.of(path, text(path), false)));
-      }
+    manifests.stream()
+        .filter(this::isPrivate)
+        .forEach(path -> all.put(path, PackageFile.of(Redaction.of(path, text(path), false))));
+    kept.stream().filter(this::isPrivate).forEach(path -> all.put(path, file(path)));
+    scripts.stream()
+        .filter(path -> isPrivate(path) || !files.containsKey(path))
+        .forEach(path -> all.putIfAbsent(path, Workspace.LEFT_OUT));
+    if (installed == null) {
+      Map<String, PackageFile> open = new TreeMap<>();
+      files.keySet().stream()
+          .filter(path -> !isPrivate(path))
+          .forEach(path -> open.put(path, file(path)));
+      installed = setOf(open, null);
     }
-    scripts.forEach(path -> all.putIfAbsent(path, Workspace.LEFT_OUT));
     all.put(
         ROOTS, PackageFile.of(roots.stream().map(Capture::loading).sorted().collect(joining())));
-    return setOf(all);
+    return setOf(all, installed);
   }
 
   /** The line that brings a file of the tree into a program. */
@@ -302,24 +311,35 @@ final class Capture {
               : new PackageFile(each.hash(), 0, each.text()));
     }
     all.put(home() + "/" + shown, PackageFile.of(text));
-    return setOf(all);
+    return setOf(all, null);
   }
 
-  private SourceSet setOf(Map<String, PackageFile> all) {
-    List<String> parts = new ArrayList<>();
+  private SourceSet setOf(Map<String, PackageFile> all, @Nullable SourceSet base) {
+    List<String> parts = new ArrayList<>(base == null ? List.of() : List.of(base.hash()));
     List<SourceSet.Source> sources = new ArrayList<>();
     all.forEach(
         (path, file) -> {
           Collections.addAll(parts, path, file.hash());
           sources.add(new SourceSet.Source(path, file.hash(), file.reader()));
         });
-    return new SourceSet(Hashes.of(parts), home(), sources);
+    return new SourceSet(Hashes.of(parts), home(), sources, base);
   }
 
   /** In the pinned engine, under {@link Workspace#ROOT}. The caller closes it. */
   Snapshot open(Engine engine) {
-    return engine.open(
-        files.keySet().stream().collect(Collectors.toMap(Workspace.ROOT::concat, this::text)));
+    Map<String, Map<String, PackageFile>> byPackage = new TreeMap<>();
+    Map<String, PackageFile> all = new HashMap<>();
+    for (String path : files.keySet()) {
+      all.put(Workspace.ROOT + path, file(path));
+      if (!isPrivate(path) && path.startsWith(Installed.MODULES)) {
+        byPackage
+            .computeIfAbsent(
+                PackageNames.packageIn(path.substring(Installed.MODULES.length() + 1)),
+                key -> new TreeMap<>())
+            .put(Workspace.ROOT + path, file(path));
+      }
+    }
+    return SharedFiles.open(all, byPackage.values(), engine);
   }
 
   private PackageFile file(String path) {

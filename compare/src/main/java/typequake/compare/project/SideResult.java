@@ -81,7 +81,7 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
     Set<String> paths =
         answer.errors().isEmpty()
             ? Set.of()
-            : sources.files().stream().map(SourceSet.Source::path).collect(Collectors.toSet());
+            : sources.own().stream().map(SourceSet.Source::path).collect(Collectors.toSet());
     return (int)
         answer.errors().stream()
             .filter(error -> paths.contains(error.file()) || !capture.isPrivate(error.file()))

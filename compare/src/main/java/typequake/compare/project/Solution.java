@@ -13,11 +13,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import typequake.compare.Comparer;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
+import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.compiler.external.InPlace;
 
@@ -31,6 +33,9 @@ public final class Solution {
 
   /** For each project. */
   final Duration limit;
+
+  /** What its projects load, by all that this depends on. */
+  final Map<Object, Map<Path, Answer>> listings = new ConcurrentHashMap<>();
 
   private final Map<Path, ProjectConfig> configs = new LinkedHashMap<>();
   private final Map<Path, List<Path>> references = new HashMap<>();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,7 @@ public final class Overlay implements AutoCloseable {
   /** The real folder that each place has become. */
   private final Map<Path, Path> opened = new HashMap<>();
 
+  private final List<Path> unsealed = new ArrayList<>();
   private @Nullable ProjectFolder folder;
   private boolean isSealed;
 
@@ -99,7 +101,16 @@ public final class Overlay implements AutoCloseable {
 
   /** From now on a compiler must read every file here, as any may import one that differs. */
   public void seal() {
-    isSealed = true;
+    if (!isSealed) {
+      isSealed = true;
+      for (Path real : List.copyOf(unsealed)) {
+        ProjectFolder.change(
+            () -> {
+              openPackages(real);
+              return real;
+            });
+      }
+    }
   }
 
   boolean isSealed() {
@@ -214,9 +225,18 @@ public final class Overlay implements AutoCloseable {
                 : child);
       }
     }
-    // The links that a package manager made have to stay inside too.
-    if (Files.isDirectory(own.resolve(MODULES))) {
-      try (Stream<Path> packages = Files.list(open(own.resolve(MODULES)))) {
+    if (isSealed) {
+      openPackages(own);
+    } else {
+      unsealed.add(own);
+    }
+    return own;
+  }
+
+  /** The links that a package manager made have to stay inside too. */
+  private void openPackages(Path real) throws IOException {
+    if (Files.isDirectory(real.resolve(MODULES))) {
+      try (Stream<Path> packages = Files.list(open(real.resolve(MODULES)))) {
         for (Path each : packages.toList()) {
           if (each.getFileName().toString().startsWith("@") && Files.isDirectory(each)) {
             open(each);
@@ -224,6 +244,5 @@ public final class Overlay implements AutoCloseable {
         }
       }
     }
-    return own;
   }
 }

@@ -40,6 +40,10 @@ public record Project(
     return Path.of(source.replaceFirst("\\.([cm]?)[jt]sx?$", ".d.$1ts"));
   }
 
+  public Project with(ObjectNode others, List<String> files) {
+    return new Project(file, others, roots, references, files);
+  }
+
   public Path folder() {
     return requireNonNull(file.getParent());
   }

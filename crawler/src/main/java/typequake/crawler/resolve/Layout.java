@@ -77,6 +77,13 @@ public final class Layout {
     return new Layout(reader, pinnedNodeTypes).plan(root, extra);
   }
 
+  /** For a root whose dependencies are not crawled. */
+  public static Plan alone(Origin root) {
+    Tree<Origin> tree = new Tree<>();
+    tree.put(Tree.directory("", PackageNames.importable(root.content().name())), root);
+    return new Plan(tree, 1, List.of(), false);
+  }
+
   private Plan plan(Origin root, Needs extra) throws IOException {
     String home = Tree.directory("", PackageNames.importable(root.content().name()));
     tree.put(home, root);

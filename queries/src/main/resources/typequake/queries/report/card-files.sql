@@ -10,7 +10,11 @@ WITH uses AS (
     UNION ALL SELECT sources_after, $2::BOOLEAN, package_key FROM stored_replays WHERE run_id = $1)
   GROUP BY ALL),
 files AS MATERIALIZED (
-  FROM uses JOIN stored_source_sets USING (source_set) WHERE NOT regexp_matches(path, '(^|/)(\.\.)?/')),
+  FROM uses JOIN (
+    FROM stored_source_sets WHERE path <> ''
+    UNION ALL SELECT b.* REPLACE (s.source_set AS source_set)
+    FROM stored_source_sets s JOIN stored_source_sets b ON b.source_set = s.hash WHERE s.path = '') USING (source_set)
+  WHERE NOT regexp_matches(path, '(^|/)(\.\.)?/')),
 fetched AS (
   SELECT DISTINCT source_set, is_replaced, published, regexp_extract(path, '^(node_modules/(@[^/]+/)?[^/]+/)+') AS folder
   FROM files WHERE published IS NOT NULL),

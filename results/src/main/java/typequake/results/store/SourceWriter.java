@@ -21,8 +21,14 @@ final class SourceWriter {
     if (storedSets.contains(set.hash())) {
       return;
     }
-    set.files().forEach(this::addText);
-    for (SourceSet.Source source : set.files()) {
+    set.own().forEach(this::addText);
+    SourceSet base = set.base();
+    if (base != null && !base.own().isEmpty()) {
+      add(base);
+      // A row without a path stands for all files of another set.
+      appenders.append("stored_source_sets", set.hash(), "", base.hash(), null);
+    }
+    for (SourceSet.Source source : set.own()) {
       appenders.append(
           "stored_source_sets", set.hash(), source.path(), source.hash(), source.published());
     }

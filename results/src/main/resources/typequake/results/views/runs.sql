@@ -104,7 +104,9 @@ CREATE OR REPLACE VIEW source_files AS SELECT
   source_set, -- Shared by the findings that load the same files.
   path,       -- From the root of a reproduction, such as node_modules/zod/index.d.ts.
   hash        -- The row of sources that holds its text.
-FROM stored_source_sets;
+FROM stored_source_sets WHERE path <> ''
+UNION ALL SELECT s.source_set, b.path, b.hash
+FROM stored_source_sets s JOIN stored_source_sets b ON b.source_set = s.hash WHERE s.path = '';
 
 -- The text of each stored file, once.
 CREATE OR REPLACE VIEW sources AS SELECT
