@@ -24,6 +24,9 @@ import typequake.results.store.Database;
  * path -> target of a link}. BASE stands for common options, FOUR, OLD and NEW for TypeScript 4.9,
  * 5.9 and 7.1, PINNED for the bare executable, and HERE for the case's folder.
  *
+ * <p>A case with rows of sites is about patches: it lists what becomes of each site, and each line
+ * that a patch writes.
+ *
  * <p>In every case the files stay as they are, a plain tsc replays each change and finding, and
  * nothing that is stored or written holds an absolute path or the word SECRET.
  */
@@ -53,7 +56,15 @@ class ProjectCasesTest extends ComparisonTestCase {
   static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
     for (String name :
-        List.of("references", "builds", "upgrades", "privacy", "scans", "causes", "options")) {
+        List.of(
+            "references",
+            "builds",
+            "upgrades",
+            "privacy",
+            "scans",
+            "causes",
+            "options",
+            "patches")) {
       try (InputStream file =
           ProjectCasesTest.class.getResourceAsStream("/projects/" + name + ".txt")) {
         Stream.of(new String(file.readAllBytes(), UTF_8).split("(?m)^# ", -1))
@@ -77,7 +88,7 @@ class ProjectCasesTest extends ComparisonTestCase {
     Workbench.Outcome outcome =
         withDatabase(words.get(0), words.subList(1, words.size()).toArray(String[]::new));
 
-    assertThat(rows())
+    assertThat(given.rows().stream().anyMatch(row -> row.startsWith("site ")) ? repairs() : rows())
         .as("%s%n%s%s", given, outcome.out(), outcome.err())
         .containsExactlyInAnyOrderElementsOf(given.rows());
     assertThat(outcome.exitCode()).as("%s%n%s", given, outcome.err()).isEqualTo(given.exitCode());
@@ -125,6 +136,21 @@ class ProjectCasesTest extends ComparisonTestCase {
             bench.latest("(FROM gaps WHERE stops_gate)", "'gap ' || kind"),
             bench.latest("(FROM gaps WHERE kind = 'cut')", "'cut ' || subject"))
         .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<String> repairs() {
+    String written =
+        """
+        (SELECT run_id, dependency || ' clears ' || clears AS patch, line
+        FROM patches, unnest(string_split(text_after, chr(10))) t(line) WHERE NOT contains(text_before, line)
+        UNION ALL SELECT run_id, 'project.patch', line[2:]
+        FROM edits, unnest(string_split(hunks, chr(10))) t(line) WHERE line LIKE '+%' AND file NOT LIKE '%.json')""";
+    String site =
+        "concat('site ', replace(project, 'tsconfig.json', ''), file, ':', line, ' ', patch, advice)";
+    return Stream.concat(
+            bench.latest("sites", site).stream(),
+            bench.latest(written, "'edit ' || patch || ': ' || line").stream())
         .toList();
   }
 

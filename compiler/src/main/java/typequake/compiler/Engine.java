@@ -16,7 +16,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import typequake.compiler.syntax.SourceFile;
 
-/** A running compiler. It sees only its own library files and the files that it is handed. */
+/**
+ * A running compiler. Unless it is given the disk, it sees only its library and the files that it
+ * is handed.
+ */
 public final class Engine {
   private static final int BATCH_SIZE = 4096;
   private static final int ANCHORS = 12;
@@ -67,6 +70,11 @@ public final class Engine {
         .put("target", libraries)
         .put("host", true);
     return Snapshot.create(this, fileSystem);
+  }
+
+  /** The disk with some files added or replaced, for a user's own project. */
+  public Snapshot openDisk(Map<String, String> files) {
+    return Snapshot.create(this, Snapshot.layer(files).withObjectProperty("fileSystem"));
   }
 
   /**

@@ -67,12 +67,28 @@ public final class Snapshot implements AutoCloseable {
 
   /** A program over these files with some added or replaced. */
   public Program program(List<String> roots, ObjectNode options, Map<String, String> overlay) {
-    return open(roots, engine.internalOptions(options), overlay, absentModules);
+    return program(roots, options, overlay, List.of());
   }
 
-  private Program open(
-      List<String> roots, JsonNode internal, Map<String, String> overlay, List<String> absent) {
-    JsonNode reply = update(withProgram(layer(overlay), roots, internal, absent));
+  /** The same with references to tsconfig files, whose sources stand in for their output. */
+  public Program program(
+      List<String> roots,
+      ObjectNode options,
+      Map<String, String> overlay,
+      List<String> references) {
+    ObjectNode changes =
+        withProgram(layer(overlay), roots, engine.internalOptions(options), absentModules);
+    references.forEach(
+        path ->
+            changes
+                .withArray("/createPrograms/0/options/projectReferences")
+                .addObject()
+                .put("path", path));
+    return open(changes);
+  }
+
+  private Program open(ObjectNode changes) {
+    JsonNode reply = update(changes);
     long snapshot = reply.path("snapshot").asLong();
     derived.add(snapshot);
     JsonNode created = reply.path("operation").path("createdPrograms").path(0);
@@ -138,7 +154,8 @@ public final class Snapshot implements AutoCloseable {
     String text =
         specifiers.stream().map(each -> line.formatted(Wire.quote(each))).collect(joining("\n"));
     internal.put("noResolve", true).put("noLib", true).remove(List.of("lib", "types"));
-    try (Program program = open(List.of(path), internal, Map.of(path, text), List.of())) {
+    try (Program program =
+        open(withProgram(layer(Map.of(path, text)), List.of(path), internal, List.of()))) {
       Map<String, String> files = new LinkedHashMap<>();
       program
           .resolvedImports(program.file(path).imports())
@@ -170,7 +187,7 @@ public final class Snapshot implements AutoCloseable {
     return changes;
   }
 
-  private static ObjectNode layer(Map<String, String> overlay) {
+  static ObjectNode layer(Map<String, String> overlay) {
     ObjectNode changes = Wire.object();
     overlay.forEach(changes.putObject("fileSystem").put("kind", "layer").putObject("files")::put);
     return changes;

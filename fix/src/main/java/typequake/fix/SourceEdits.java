@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Carries the change of a generated file to its sources, where its map leads to the same text. */
 public final class SourceEdits {
   /** The compiler adds this word to what it emits. */
   private static final String DECLARE = "declare ";
+
+  private static final Pattern LINE_END = Pattern.compile("\r\n|[\n\r\\u2028\\u2029]");
 
   /** The source map of one generated file. Lines and columns count from 1. */
   public interface SourceMap {
@@ -99,20 +103,20 @@ public final class SourceEdits {
       return Optional.empty();
     }
     String lead = before.substring(anchor.generatedColumn() - 1, start);
-    int from = pass(lead, source, offsetOf(anchor, source));
+    int from = pass(lead, source, offsetOf(anchor.line(), anchor.column(), source));
     int to = pass(removed, source, from);
     return to < 0 ? Optional.empty() : Optional.of(new Splice(anchor.file(), from, to, added));
   }
 
-  private static int offsetOf(Anchor anchor, String source) {
-    int offset = 0;
-    for (int line = 1; line < anchor.line(); line++) {
-      offset = source.indexOf('\n', offset) + 1;
-      if (offset == 0) {
+  /** Lines end where the compiler has it. -1 if the text has fewer. */
+  static int offsetOf(int line, int column, String text) {
+    Matcher end = LINE_END.matcher(text);
+    for (int at = 1; at < line; at++) {
+      if (!end.find()) {
         return -1;
       }
     }
-    return offset + anchor.column() - 1;
+    return (line > 1 ? end.end() : 0) + column - 1;
   }
 
   /**

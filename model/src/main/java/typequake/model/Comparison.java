@@ -84,6 +84,10 @@ public record Comparison(
     return new Comparison(other, changes, probes, removedOptions, release, repairs, errors);
   }
 
+  public Comparison with(Repairs other) {
+    return new Comparison(analysis, changes, probes, removedOptions, release, other, errors);
+  }
+
   public static Comparison stoppedBy(Gap.Kind kind, String message) {
     return stoppedBy(List.of(Gap.of(kind, message)));
   }

@@ -121,7 +121,7 @@ public final class Types {
   }
 
   public static boolean isLibrary(String path) {
-    return !path.isEmpty() && !path.startsWith(Workspace.ROOT);
+    return !path.startsWith(Workspace.ROOT) && path.startsWith("lib.", path.lastIndexOf('/') + 1);
   }
 
   public static boolean isEsLibrary(String path) {

@@ -25,7 +25,7 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** Asks the checker which declarations make a use fail. It can do so in waves. */
-final class Blame {
+public final class Blame {
   static final Set<Integer> MISFIT =
       Stream.concat(ErrorCodes.MISFIT.stream(), Stream.of(1360, 2352, 2719, 2786, 4104))
           .collect(Collectors.toSet());
@@ -58,7 +58,7 @@ final class Blame {
    * @param involved the others that take part, the innermost first
    * @param isExact whether an optional member refuses {@code undefined}
    */
-  record Suspects(List<Node> direct, List<Node> involved, boolean isExact) {}
+  public record Suspects(List<Node> direct, List<Node> involved, boolean isExact) {}
 
   /** The declarations that may cause an error. The node is all that the error underlines. */
   Suspects of(Node node, int code) {
@@ -334,7 +334,7 @@ final class Blame {
     // The library's `push(item: T)` only passes on what its user wants.
     List<Node> taking =
         holder
-            .filter(each -> !each.is(Kind.PARAMETER) || !Origins.isLibrary(each.file().path()))
+            .filter(each -> !each.is(Kind.PARAMETER) || !Types.isLibrary(each.file().path()))
             .stream()
             .toList();
     List<Node> direct = new ArrayList<>(found.isEmpty() ? taking : List.of());

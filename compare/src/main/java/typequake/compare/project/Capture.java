@@ -51,7 +51,7 @@ final class Capture {
 
   private static final String OWN = "project/";
 
-  private final ProjectConfig config;
+  final ProjectConfig config;
   private final Overlay disk;
   private final Map<Path, Path> outputs;
   private final List<ObjectNode> references;

@@ -10,11 +10,11 @@ import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 
 /** Names a place in code so that a person can find it. */
-final class Labels {
+public final class Labels {
   private Labels() {}
 
   /** Such as {@code stock(options).size}, {@code Rooms[string]} or {@code an element of names}. */
-  static String of(Node node) {
+  public static String of(Node node) {
     if (node.is(Kind.SOURCE_FILE)) {
       return "the module";
     } else if (node.is(Kind.ELEMENT_ACCESS_EXPRESSION)) {

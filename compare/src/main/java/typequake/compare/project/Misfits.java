@@ -261,7 +261,7 @@ final class Misfits {
   /** It stands for the members that a mapped type makes from keys. */
   static List<Node> aliasOf(Type type) {
     return Optional.ofNullable(type.aliasSymbol())
-        .filter(alias -> !alias.isDeclaredIn(Origins::isLibrary))
+        .filter(alias -> !alias.isDeclaredIn(Types::isLibrary))
         .map(Symbol::declarations)
         .orElse(List.of());
   }
@@ -273,7 +273,7 @@ final class Misfits {
   }
 
   private static boolean isContainer(Type type) {
-    return type.isTuple() || type.isDeclaredIn(Origins::isLibrary) || type.lookUp("then") != null;
+    return type.isTuple() || type.isDeclaredIn(Types::isLibrary) || type.lookUp("then") != null;
   }
 
   private static boolean hasMembers(Type type) {

@@ -73,11 +73,6 @@ record Origins(Checker checker, boolean seeksMissing) {
     return type.signatures(isNew ? Signature.Sort.CONSTRUCT : Signature.Sort.CALL);
   }
 
-  /** Also in a program that has the paths of the disk. */
-  static boolean isLibrary(String path) {
-    return Types.isLibrary(path) && path.startsWith("lib.", path.lastIndexOf('/') + 1);
-  }
-
   /** A tag counts too. */
   static boolean isCall(Node node) {
     return switch (node.kind()) {
@@ -209,13 +204,13 @@ record Origins(Checker checker, boolean seeksMissing) {
         .map(IndexSignature::declaration)
         .filter(Objects::nonNull)
         .findFirst()
-        .map(signature -> isLibrary(signature.file().path()) ? access : signature)
+        .map(signature -> Types.isLibrary(signature.file().path()) ? access : signature)
         .or(() -> Misfits.aliasOf(present).stream().findFirst())
         .or(
             () ->
                 new Origins(checker, false)
                     .follow(object, steps + 1)
-                    .filter(each -> !isLibrary(each.file().path())))
+                    .filter(each -> !Types.isLibrary(each.file().path())))
         .or(() -> Optional.of(access));
   }
 

@@ -16,6 +16,7 @@ import typequake.analyzer.trial.ErrorDiff;
 import typequake.analyzer.trial.Experiment;
 import typequake.analyzer.trial.Ruling;
 import typequake.analyzer.trial.WholePrograms;
+import typequake.analyzer.witness.Edit;
 import typequake.compare.Deadline;
 import typequake.compare.project.Builds.Built;
 import typequake.compiler.Diagnostic;
@@ -24,6 +25,7 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
+import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
 import typequake.model.Change.Cause;
@@ -46,11 +48,12 @@ public final class ProjectComparison {
   private static final String STOPS =
       "the second side stops before its types, so more errors may follow";
 
+  final List<ComparedWorkspace.Site> sites = new ArrayList<>();
+
   private final String label;
   private final String name;
   private final ProjectSides sides;
   private final List<Change> changes = new ArrayList<>();
-  private final List<Comparison.Patch> patches = new ArrayList<>();
   private final List<Comparison.Refusal> refusals = new ArrayList<>();
   private final List<Comparison.Remedy> remedies = new ArrayList<>();
   private final Set<Gap> gaps = new LinkedHashSet<>();
@@ -112,7 +115,7 @@ public final class ProjectComparison {
         List.of(),
         refusals,
         null,
-        new Comparison.Repairs(patches, remedies),
+        new Comparison.Repairs(List.of(), remedies),
         new Comparison.Errors(
             first.answer().errors().size(), settled.answer().errors().size() + stepErrors));
   }
@@ -263,18 +266,48 @@ public final class ProjectComparison {
               Syntax.symbolOf(view.nodeOf(error)),
               consequence.cause(),
               view.capture);
-          remedies.add(
-              new Comparison.Remedy(
-                  changes.get(changes.size() - 1).id(), null, consequence.advice()));
         } else {
           String symbol = view.has(error.file()) ? Syntax.symbolOf(view.nodeOf(error)) : "default";
           add(error, replay, symbol, causes.of(error), view.capture);
         }
-      }
-      if (failingSide == Side.AFTER && sides.replaced().isEmpty()) {
-        patches.addAll(new Patches(view, errors).confirmed(causes.blockers()));
+        if (failingSide == Side.AFTER) {
+          sites.add(siteOf(error, view, consequence == null ? null : consequence.advice()));
+        }
       }
     }
+  }
+
+  /** The latest change, in the terms of the disk. */
+  private ComparedWorkspace.Site siteOf(
+      Diagnostic error, ProjectView view, @Nullable String advice) {
+    String id = changes.get(changes.size() - 1).id();
+    Path project = view.capture.config.file();
+    String file =
+        view.capture.paths().contains(error.file())
+            ? Host.name(view.capture.originOf(error.file()))
+            : error.file();
+    if (!view.has(error.file())) {
+      return new ComparedWorkspace.Site(id, project, error.in(file), List.of(), advice);
+    }
+    Node node = view.nodeOf(error);
+    List<Edit> edits =
+        TypeImports.areSafe(sides) && view.capture.isPrivate(error.file())
+            ? TypeImports.editsFor(view, error)
+            : List.of();
+    return new ComparedWorkspace.Site(
+        id,
+        project,
+        new Diagnostic(
+            file,
+            node.start(),
+            node.end(),
+            error.line(),
+            error.column(),
+            error.code(),
+            error.text(),
+            List.of()),
+        edits.stream().map(edit -> new Edit(file, edit.start(), edit.end(), edit.text())).toList(),
+        TypeImports.adviceFor(error).orElse(advice));
   }
 
   private void add(Diagnostic error, Replay replay, String symbol, Cause cause, Capture capture) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import typequake.analyzer.load.Workspace;
 import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
@@ -135,18 +136,22 @@ final class ProjectView implements AutoCloseable {
   /** All that an error points at. Its file has to be there. */
   Node nodeOf(Diagnostic error) {
     SourceFile file = file(error.file());
-    int start = file.offset(error.line(), error.column());
-    Node innermost = file.nodeAt(start);
     Optional<Diagnostic> own = inEngine(error);
+    return nodeAt(
+        file,
+        file.offset(error.line(), error.column()),
+        node -> own.map(each -> node.end() <= each.end()).orElse(!node.is(Kind.BINARY_EXPRESSION)));
+  }
+
+  /** The widest expression that starts at an offset and is not too wide. */
+  static Node nodeAt(SourceFile file, int start, Predicate<Node> fits) {
+    Node innermost = file.nodeAt(start);
     return innermost
         .outwards()
         .takeWhile(
             node ->
                 node.equals(innermost)
-                    || (node.start() == start
-                        && node.isExpression()
-                        && own.map(each -> node.end() <= each.end())
-                            .orElse(!node.is(Kind.BINARY_EXPRESSION))))
+                    || (node.start() == start && node.isExpression() && fits.test(node)))
         .reduce((inner, outer) -> outer)
         .orElseThrow();
   }

@@ -111,11 +111,6 @@ final class SiteCauses {
     }
   }
 
-  /** The declarations that refuse at any of the sites. */
-  List<Node> blockers() {
-    return sites.values().stream().flatMap(site -> site.suspects.direct().stream()).toList();
-  }
-
   Cause of(Diagnostic error) {
     Site site = sites.get(error);
     if (site == null) {

@@ -113,7 +113,8 @@ public record Project(
     return UUID.nameUUIDFromBytes(file.toString().getBytes(StandardCharsets.UTF_8)).toString();
   }
 
-  private static JsonNode moved(JsonNode value, Overlay disk) {
+  /** The same with each absolute path leading into the overlay. */
+  public static JsonNode moved(JsonNode value, Overlay disk) {
     if (value.isObject()) {
       ObjectNode copy = JsonNodeFactory.instance.objectNode();
       value.forEachEntry((name, each) -> copy.set(name, moved(each, disk)));

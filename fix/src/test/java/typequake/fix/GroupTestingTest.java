@@ -1,4 +1,4 @@
-package typequake.compare.project;
+package typequake.fix;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
