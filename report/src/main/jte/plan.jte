@@ -32,7 +32,7 @@
 <ol class="ranking quoted">
 @for(Plan.Step step : plan.steps())
 <li class="stacked"><span><code>${Plain.line(step.option())}</code> in <code>${Plain.line(step.config())}</code></span>
-<span class="badge ${step.byHand() ? "warning" : "calm"}">${step.byHand() ? "by hand" : "in project.patch"}</span>
+<span class="badge ${step.byHand() ? "warning" : "calm"}">${step.byHand() ? "in no patch" : "in project.patch"}</span>
 <span>@template.parts.prose(text = step.advice())</span></li>
 @endfor
 </ol>

@@ -159,7 +159,7 @@ class CardReplayTest extends WorkbenchTestCase {
         .allSatisfy(
             shown ->
                 assertThat(shown)
-                    .contains("1 new error in ", "lib@1.0.0", "and clears 1 error")
+                    .contains("1 new error in ", "lib@1.0.0", "patches clear 1, and none is left")
                     .doesNotContain("1 of 1")
                     .doesNotContainIgnoringCase("tests"));
     assertThat(site.resolve("index.html"))

@@ -105,6 +105,10 @@ class ProjectTest extends ComparisonTestCase {
     assertThat(outcome.exitCode()).isEqualTo(1);
     assertThat(outcome.err()).contains("the tsconfig files need");
     assertThat(outcome.out())
+        .contains(
+            "app/tsconfig.json: baseUrl  project.patch does this",
+            "app/tsconfig.json: strict  project.patch does this");
+    assertThat(outcome.out())
         .contains("Write \"paths\": {\"*\": [\"./src/*\"]}", "Write \"strict\": false");
     assertThat(sites()).containsExactly("tsconfig.json:2 the removed option baseUrl");
     assertThat(bench.folder.resolve("app").toFile().list())

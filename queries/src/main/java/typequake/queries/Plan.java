@@ -163,9 +163,14 @@ public record Plan(
         .toList();
   }
 
+  /** A step with no error has no remedy either, and may only tell of a default. */
   private boolean isPatched(Step step) {
+    String sign = step.code.isEmpty() ? '"' + step.option + '"' : "";
     return !step.byHand
-        && files.stream().anyMatch(file -> file.hunks() != null && file.path().equals(step.config));
+        && files.stream()
+            .filter(file -> file.path().equals(step.config))
+            .flatMap(file -> Objects.toString(file.hunks(), "").lines())
+            .anyMatch(line -> !line.startsWith(" ") && line.contains(sign));
   }
 
   /** All errors, whoever owns them. */

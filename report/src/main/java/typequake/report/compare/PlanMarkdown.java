@@ -62,14 +62,14 @@ public final class PlanMarkdown {
     blocks.add(
         table(
             "### First, the tsconfig files\n\n",
-            "File,Option,What to write,Done by",
+            "File,Option,What to write,Patch",
             plan.steps(),
             step ->
                 List.of(
                     code(step.config()),
                     code(step.option()),
                     advice(step.advice()),
-                    step.byHand() ? "hand" : "`project.patch`")));
+                    step.byHand() ? "none" : "`project.patch`")));
     if (!plan.files().isEmpty()) {
       blocks.add("### The patches\n\n");
       plan.patches()

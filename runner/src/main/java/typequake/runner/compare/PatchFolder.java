@@ -141,6 +141,15 @@ public final class PatchFolder {
     }
     if (!paths.isEmpty()) {
       steps.add("For your own files, run: " + PatchedFile.gitApply(paths, shown(patch)));
+      paths.stream()
+          .filter(path -> path.startsWith("../"))
+          .findFirst()
+          .ifPresent(
+              path ->
+                  steps.add(
+                      "Git needs --unsafe-paths for a file above this folder, such as "
+                          + path
+                          + "."));
     }
   }
 
@@ -174,7 +183,7 @@ public final class PatchFolder {
         kept = directory.resolve(Comparison.Patch.OWN + "." + number);
       }
       Files.copy(patch, kept);
-      steps.add(1, "The earlier project.patch is kept as " + shown(kept) + ".");
+      steps.add(0, "The earlier project.patch is kept as " + shown(kept) + ".");
     }
   }
 
