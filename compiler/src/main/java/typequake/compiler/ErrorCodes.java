@@ -16,6 +16,7 @@ public final class ErrorCodes {
   public static final int ROOT_DIR_NEEDED = 5011;
   public static final int OUTSIDE_ROOT_DIR = 6059;
   public static final int UNTYPED_MODULE = 7016;
+  public static final int NAMESPACE_IMPORT_CALLED = 7038;
 
   /** A module, a type package, a JSX runtime or the output of a reference is not there. */
   public static final Set<Integer> NOT_FOUND = Set.of(MODULE_NOT_FOUND, 2688, 2792, 2875, 6305);

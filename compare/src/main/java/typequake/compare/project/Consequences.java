@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,35 +67,47 @@ record Consequences(
             .toList();
     List<Diagnostic> open =
         new ArrayList<>(errors.stream().filter(error -> mayFollow(error, view)).toList());
-    Map<Diagnostic, Consequence> found = new HashMap<>();
+    // Mostly no site follows, which one pass shows for all options.
+    boolean isSifted =
+        names.size() > 1
+            && open.stream().allMatch(site -> importsAt(List.of(site), view).isEmpty());
+    Map<String, List<Diagnostic>> byOption = new HashMap<>();
+    BiConsumer<String, List<Diagnostic>> assign =
+        (name, sites) -> {
+          byOption.computeIfAbsent(name, key -> new ArrayList<>()).addAll(sites);
+          open.removeAll(Set.copyOf(sites));
+        };
+    assign.accept(INTEROP, open.stream().filter(site -> changed.has(INTEROP) && blamesImport(site, view)).toList());
     try {
-      // Mostly no site follows, which one pass shows for all options.
-      boolean isSifted =
-          names.size() > 1
-              && open.stream()
-                  .allMatch(site -> importsAt(List.of(site), view.file(site.file())).isEmpty());
       if (isSifted) {
         open.retainAll(foundUnder(changed, open, view));
       }
       for (int count = 1; count <= names.size() && !open.isEmpty(); count++) {
-        String name = names.get(count - 1);
-        List<Diagnostic> own =
+        assign.accept(
+            names.get(count - 1),
             isSifted && count == names.size()
                 ? List.copyOf(open)
-                : foundUnder(changed.deepCopy().retain(names.subList(0, count)), open, view);
-        Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
-        own.forEach(
-            site ->
-                found.put(
-                    site, new Consequence(cause, adviceFor(name, view.file(site.file()), own))));
-        open.removeAll(own);
+                : foundUnder(changed.deepCopy().retain(names.subList(0, count)), open, view));
       }
     } catch (NoAnswer e) {
       String words = "sites that may follow from %s, which could not be checked: %s";
       gaps.accept(
           Gap.inPart(Gap.Kind.REMARK, words.formatted(String.join(" or ", names), open.size())));
     }
+    Map<Diagnostic, Consequence> found = new HashMap<>();
+    byOption.forEach(
+        (name, sites) -> {
+          Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
+          sites.forEach(site -> found.put(site, new Consequence(cause, adviceFor(name, site, sites, view))));
+        });
     return found;
+  }
+
+  /** Whether the new compiler says so itself, which saves checking that file again. */
+  private static boolean blamesImport(Diagnostic site, ProjectView view) {
+    return view.inEngine(site).stream()
+        .flatMap(error -> error.related().stream())
+        .anyMatch(note -> note.code() == ErrorCodes.NAMESPACE_IMPORT_CALLED);
   }
 
   /** Declaration files can only be checked all together, which is worth it only for an import. */
@@ -104,7 +118,7 @@ record Consequences(
             || ErrorCodes.isAboutGrammar(site.code())
             || Stream.of(ErrorCodes.NO_TYPES, ErrorCodes.UNRESOLVED_NAME, ErrorCodes.WRONG_IMPORT)
                 .anyMatch(codes -> codes.contains(site.code()))
-            || !importsAt(List.of(site), view.file(site.file())).isEmpty());
+            || !importsAt(List.of(site), view).isEmpty());
   }
 
   private static boolean isDeclaration(Diagnostic site) {
@@ -218,18 +232,19 @@ record Consequences(
     return options;
   }
 
-  private static String adviceFor(String option, SourceFile file, List<Diagnostic> sites) {
-    String imports = importsAt(sites, file);
+  private static String adviceFor(String option, Diagnostic site, List<Diagnostic> all, ProjectView view) {
+    String own = importsAt(List.of(site), view);
+    String imports = own.isEmpty() ? importsAt(all.stream().filter(each -> each.file().equals(site.file())).toList(), view) : own;
     return option.equals(INTEROP) && !imports.isEmpty()
         ? "Write " + imports + " in place of `import * as`."
         : "It follows from the step for " + option + ", and needs a change by hand.";
   }
 
-  /** The default imports that would replace the namespaces at which sites of a file point. */
-  private static String importsAt(List<Diagnostic> sites, SourceFile file) {
+  /** The default imports that would replace the namespaces at which sites of one file point. */
+  private static String importsAt(List<Diagnostic> sites, ProjectView view) {
+    SourceFile file = view.file(sites.get(0).file());
     List<String> named =
         sites.stream()
-            .filter(site -> site.file().equals(ProjectView.inTree(file.path())))
             .map(site -> file.nodeAt(file.offset(site.line(), site.column())).value())
             .toList();
     return file.statements().stream()
