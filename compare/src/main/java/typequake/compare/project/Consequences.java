@@ -40,7 +40,7 @@ import typequake.model.Gap;
  * @param deadline if it passes, the sites that are left keep their other causes
  */
 record Consequences(
-    Built first, Build second, Builds firstSide, Deadline deadline, Consumer<Gap> gaps) {
+    Built first, Built second, Builds firstSide, Deadline deadline, Consumer<Gap> gaps) {
   private static final String INTEROP = "esModuleInterop";
   private static final String RESOLUTION = "moduleResolution";
 
@@ -53,10 +53,10 @@ record Consequences(
 
   /** Takes the second side's view, and errors in its tree. */
   Map<Diagnostic, Consequence> of(List<Diagnostic> errors, ProjectView view) {
+    List<Diagnostic> open =
+        new ArrayList<>(errors.stream().filter(error -> mayFollow(error, view)).toList());
     ObjectNode changed = changed();
-    if (errors.stream().noneMatch(error -> ErrorCodes.isAboutGrammar(error.code()))) {
-      changed.remove("alwaysStrict");
-    }
+    changed.properties().removeIf(option -> !leftTrace(option.getKey(), open, view));
     List<String> names =
         changed
             .propertyStream()
@@ -65,19 +65,17 @@ record Consequences(
                 Comparator.comparing(
                     name -> ORDER.contains(name) ? ORDER.indexOf(name) : ORDER.size()))
             .toList();
-    List<Diagnostic> open =
-        new ArrayList<>(errors.stream().filter(error -> mayFollow(error, view)).toList());
     // Mostly no site follows, which one pass shows for all options.
-    boolean isSifted =
-        names.size() > 1
-            && open.stream().allMatch(site -> importsAt(List.of(site), view).isEmpty());
+    boolean isSifted = names.size() > 1 && !changed.has(INTEROP);
     Map<String, List<Diagnostic>> byOption = new HashMap<>();
     BiConsumer<String, List<Diagnostic>> assign =
         (name, sites) -> {
           byOption.computeIfAbsent(name, key -> new ArrayList<>()).addAll(sites);
           open.removeAll(Set.copyOf(sites));
         };
-    assign.accept(INTEROP, open.stream().filter(site -> changed.has(INTEROP) && blamesImport(site, view)).toList());
+    assign.accept(
+        INTEROP,
+        open.stream().filter(site -> changed.has(INTEROP) && blamesImport(site, view)).toList());
     try {
       if (isSifted) {
         open.retainAll(foundUnder(changed, open, view));
@@ -97,10 +95,42 @@ record Consequences(
     Map<Diagnostic, Consequence> found = new HashMap<>();
     byOption.forEach(
         (name, sites) -> {
-          Cause cause = new Cause(Migration.causeOf(second.config(), name), Substitution.COMPILER);
-          sites.forEach(site -> found.put(site, new Consequence(cause, adviceFor(name, site, sites, view))));
+          Cause cause =
+              new Cause(Migration.causeOf(second.build().config(), name), Substitution.COMPILER);
+          sites.forEach(
+              site -> found.put(site, new Consequence(cause, adviceFor(name, site, sites, view))));
         });
     return found;
+  }
+
+  /** A pass is slow, so it is made only for an option that shows in some way. */
+  private boolean leftTrace(String option, List<Diagnostic> sites, ProjectView view) {
+    return switch (option) {
+      case "alwaysStrict" ->
+          sites.stream().anyMatch(site -> ErrorCodes.isAboutGrammar(site.code()));
+      case INTEROP ->
+          sites.stream()
+              .anyMatch(
+                  site ->
+                      ErrorCodes.NOT_CALLABLE.contains(site.code())
+                          || blamesImport(site, view)
+                          || !importsAt(List.of(site), view).isEmpty());
+      case RESOLUTION ->
+          sites.stream()
+                  .anyMatch(
+                      site ->
+                          ErrorCodes.NO_TYPES.contains(site.code())
+                              || ErrorCodes.WRONG_IMPORT.contains(site.code()))
+              || !imported(first).equals(imported(second));
+      default -> true;
+    };
+  }
+
+  /** The type packages are left out, since the option `types` changes them too. */
+  private static Set<String> imported(Built side) {
+    return side.answer().files().stream()
+        .filter(file -> !file.contains("/@types/"))
+        .collect(Collectors.toSet());
   }
 
   /** Whether the new compiler says so itself, which saves checking that file again. */
@@ -129,18 +159,19 @@ record Consequences(
   private ObjectNode changed() {
     Build before = first.build();
     ObjectNode changed =
-        OptionHistory.forcedDefaults(before.options(), before.compiler(), second.compiler());
-    changed.remove(second.options().propertyStream().map(Map.Entry::getKey).toList());
-    second.refused().keySet().stream()
+        OptionHistory.forcedDefaults(
+            before.options(), before.compiler(), second.build().compiler());
+    changed.remove(second.build().options().propertyStream().map(Map.Entry::getKey).toList());
+    second.build().refused().keySet().stream()
         // These two are replaced by what means the same.
         .filter(
             name ->
                 !before.refused().containsKey(name) && !name.matches("baseUrl|downlevelIteration"))
-        .forEach(name -> changed.set(name, second.options().get(name)));
-    if (second.defaults().path("target").asText().equals("es2015")
-        && second.options().has("target")
+        .forEach(name -> changed.set(name, second.build().options().get(name)));
+    if (second.build().defaults().path("target").asText().equals("es2015")
+        && second.build().options().has("target")
         && !before.options().has("target")) {
-      changed.set("target", second.options().get("target"));
+      changed.set("target", second.build().options().get("target"));
     }
     return changed;
   }
@@ -209,7 +240,7 @@ record Consequences(
     Build build = first.build();
     ObjectNode options = build.options().deepCopy();
     // A new target must not bring another module format.
-    JsonNode module = second.defaults().get("module");
+    JsonNode module = second.build().defaults().get("module");
     if (module != null) {
       options.putIfAbsent("module", module);
     }
@@ -232,9 +263,13 @@ record Consequences(
     return options;
   }
 
-  private static String adviceFor(String option, Diagnostic site, List<Diagnostic> all, ProjectView view) {
+  private static String adviceFor(
+      String option, Diagnostic site, List<Diagnostic> all, ProjectView view) {
     String own = importsAt(List.of(site), view);
-    String imports = own.isEmpty() ? importsAt(all.stream().filter(each -> each.file().equals(site.file())).toList(), view) : own;
+    String imports =
+        own.isEmpty()
+            ? importsAt(all.stream().filter(each -> each.file().equals(site.file())).toList(), view)
+            : own;
     return option.equals(INTEROP) && !imports.isEmpty()
         ? "Write " + imports + " in place of `import * as`."
         : "It follows from the step for " + option + ", and needs a change by hand.";

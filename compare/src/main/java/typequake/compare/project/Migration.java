@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.Comparer;
-import typequake.compare.project.Builds.Built;
 import typequake.compare.project.ConfigEdits.Layer;
 import typequake.compare.project.Defaults.Settling;
 import typequake.compiler.Diagnostic;
@@ -30,7 +28,6 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
-import typequake.compiler.external.NoAnswer;
 import typequake.compiler.external.OptionHistory;
 import typequake.compiler.external.ProjectFolder;
 import typequake.compiler.syntax.SourceFile;
@@ -68,7 +65,6 @@ public final class Migration {
       boolean isPlain,
       boolean isPatched) {}
 
-  private final List<Path> files;
   private final ProjectSides sides;
   private final Builds firstSide;
   private final Builds secondSide;
@@ -78,20 +74,13 @@ public final class Migration {
   private final Map<Path, List<Step>> steps = new HashMap<>();
   private final FutureTask<Map<Path, String>> planning = new FutureTask<>(this::plan);
 
-  /** Takes the tsconfig files of the workspace. Nothing happens before the first question. */
-  public Migration(
-      List<Path> files,
-      ProjectSides sides,
-      Builds firstSide,
-      Builds secondSide,
-      Comparer.Engines engines,
-      Duration limit) {
-    this.files = files;
+  /** Nothing happens before the first question. */
+  public Migration(ProjectSides sides, Builds firstSide, Builds secondSide) {
     this.sides = sides;
     this.firstSide = firstSide;
     this.secondSide = secondSide;
-    this.engines = engines;
-    this.limit = limit;
+    engines = secondSide.solution.engines;
+    limit = secondSide.solution.limit;
   }
 
   /** The new text of each tsconfig file that changes, without its byte order mark. */
@@ -118,17 +107,15 @@ public final class Migration {
       return Map.of();
     }
     List<Settling> projects = new ArrayList<>();
-    for (Path file : files) {
-      try {
-        Built first = firstSide.of(file);
-        if (first.answer().typeChecked() && !first.build().config().roots().isEmpty()) {
-          projects.add(new Settling(secondSide.of(file)));
-          firsts.put(file, first.build());
-        }
-      } catch (UncheckedIOException | NoAnswer e) {
-        // Its own comparison reports that.
-      }
-    }
+    firstSide
+        .all()
+        .forEach(
+            (file, first) -> {
+              if (first.answer().typeChecked() && !first.build().config().roots().isEmpty()) {
+                projects.add(new Settling(secondSide.of(file)));
+                firsts.put(file, first.build());
+              }
+            });
     // Under one compiler nothing is mended in the files, since the user's own may be older.
     List<Settling> moving = sides.comparesCompilers() ? projects : List.of();
     Map<Path, Answer> answers = new Defaults(moving, this::checkUnder, this::parse).settle();

@@ -206,7 +206,7 @@ public final class ProjectComparison {
                 sides.comparesCompilers()
                     ? new Consequences(
                         first,
-                        second.build(),
+                        second,
                         firstSide,
                         deadline.atMost(deadline.left().dividedBy(2)),
                         gaps::add)

@@ -76,7 +76,7 @@ final class ProjectComparer implements Planner<Comparison> {
     Solution solution = new Solution(files, engines, this::pinned, settings.timeout());
     Builds first = sides.first(solution);
     Builds second = sides.second(solution);
-    Migration migration = new Migration(files, sides, first, second, engines, settings.timeout());
+    Migration migration = new Migration(sides, first, second);
     return new Session<>() {
       private final Map<Path, Comparison> results = new LinkedHashMap<>();
 
