@@ -1,5 +1,6 @@
 package typequake.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -32,6 +34,20 @@ class MigrationTest extends ComparisonTestCase {
           .filter(each -> each.getName().matches(System.getProperty("case", ".*")))
           .toList();
     }
+  }
+
+  @Test
+  void aFileThatNoPatchCanChangeIsLeftToDoByHand() throws IOException {
+    String config = "{\"compilerOptions\": {\"lib\": [\"es5\"]}} // Café";
+    bench.write("tsconfig.json", config.getBytes(ISO_8859_1));
+    bench.write("main.ts", "export {};");
+
+    assertThat(
+            withDatabase("compare", "--project", ".", "--option", "noUnusedLocals")
+                .succeeded()
+                .out())
+        .contains("Write \"noUnusedLocals\": true. No patch can")
+        .doesNotContain("project.patch");
   }
 
   @ParameterizedTest(name = "{0}")

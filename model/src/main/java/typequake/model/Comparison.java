@@ -58,8 +58,10 @@ public record Comparison(
    *
    * @param config the file that sets it
    * @param option its name, with its value where other values are still taken
+   * @param isPatched whether {@link Patch#OWN} mends it
    */
-  public record Refusal(String config, String option, String code, String message) {}
+  public record Refusal(
+      String config, String option, String code, String message, boolean isPatched) {}
 
   /**
    * How far the meaning of one export was probed.

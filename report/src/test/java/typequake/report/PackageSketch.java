@@ -192,7 +192,8 @@ public final class PackageSketch {
 
   public PackageSketch setting(String removedOption) {
     refusals.add(
-        new Comparison.Refusal("tsconfig.json", removedOption, "TS5102", "It has been removed."));
+        new Comparison.Refusal(
+            "tsconfig.json", removedOption, "TS5102", "It has been removed.", false));
     return this;
   }
 

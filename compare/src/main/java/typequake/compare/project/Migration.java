@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,6 +118,9 @@ public final class Migration {
                 firsts.put(file, first.build());
               }
             });
+    // A shared step is told with the first project, which has to be one of the run.
+    projects.sort(
+        Comparator.comparing(each -> !firstSide.solution.files.contains(each.config().file())));
     // Under one compiler nothing is mended in the files, since the user's own may be older.
     List<Settling> moving = sides.comparesCompilers() ? projects : List.of();
     Map<Path, Answer> answers = new Defaults(moving, this::checkUnder, this::parse).settle();
@@ -131,14 +136,7 @@ public final class Migration {
           ConfigEdits edits = new ConfigEdits(firsts.keySet(), engine);
           replaceRemoved(moving, ofOutput, edits);
           restoreDefaults(moving, ofOutput, edits);
-          sides
-              .varied()
-              .forEachEntry(
-                  (name, value) ->
-                      edits.add(
-                          name,
-                          firsts.keySet().stream()
-                              .collect(Collectors.toMap(file -> file, file -> value))));
+          sides.varied().forEachEntry((name, value) -> addVaried(projects, name, value, edits));
           return edits.texts();
         });
   }
@@ -147,6 +145,27 @@ public final class Migration {
     return secondSide.checkUnder(
         build ->
             firsts.containsKey(build.config().file()) ? options.apply(build) : build.options());
+  }
+
+  /** It is a step only where no patch can write it. */
+  private void addVaried(List<Settling> projects, String name, JsonNode value, ConfigEdits edits) {
+    edits.add(
+        name, firsts.keySet().stream().collect(Collectors.toMap(file -> file, file -> value)));
+    for (Settling project : projects) {
+      Path home = edits.giver(project.config().file(), name).orElseThrow().file();
+      if (edits.written(home, name) != null && !isUtf8(home)) {
+        add(
+            project,
+            name,
+            new Step(
+                name,
+                name,
+                edits.place(home, List.of(), null),
+                write(name, value, home),
+                false,
+                true));
+      }
+    }
   }
 
   /**
@@ -372,11 +391,27 @@ public final class Migration {
       }
     }
     String advice = step.advice() + (EFFECTS.containsKey(name) ? " " + EFFECTS.get(name) : "");
+    boolean isBlocked = step.isPatched() && !isUtf8(Path.of(step.at().file()));
+    advice += isBlocked ? " No patch can, since the file is not UTF-8." : "";
     steps
         .computeIfAbsent(project.config().file(), key -> new ArrayList<>())
         .add(
             new Step(
-                step.option(), step.cause(), step.at(), advice, step.isPlain(), step.isPatched()));
+                step.option(),
+                step.cause(),
+                step.at(),
+                advice,
+                step.isPlain(),
+                step.isPatched() && !isBlocked));
+  }
+
+  private static boolean isUtf8(Path file) {
+    try {
+      Files.readString(file);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static boolean isSame(Step one, Step other) {

@@ -336,7 +336,8 @@ public final class ProjectComparison {
     String file = Host.name(config.folder().relativize(path));
     String code = error.code() == 0 ? "" : error.label();
     String shown = Host.name(Path.of(label).resolveSibling(file).normalize());
-    refusals.add(new Comparison.Refusal(shown, step.option(), code, step.advice()));
+    refusals.add(
+        new Comparison.Refusal(shown, step.option(), code, step.advice(), step.isPatched()));
     if (code.isEmpty()) {
       return;
     }

@@ -1,6 +1,8 @@
 -- One a line. NULL in older runs, which knew only node_modules/NAME.
 ALTER TABLE stored_patches ADD COLUMN places VARCHAR;
 
+ALTER TABLE stored_removed_options ADD COLUMN patched BOOLEAN;
+
 CREATE TABLE stored_edits (
   run_id INTEGER NOT NULL,
   package_key VARCHAR NOT NULL,

@@ -80,7 +80,8 @@ final class OwnOptions {
           String option = hasNearest ? name + "=" + new CompilerOptions(wanted).text(name) : name;
           if (second.options().has(name)) {
             removed.add(
-                new Comparison.Refusal(second.config(), option, error.label(), error.text()));
+                new Comparison.Refusal(
+                    second.config(), option, error.label(), error.text(), false));
           }
           // The first side may not know the formats that take the place of a removed one.
           if (hasNearest && !name.startsWith("module")) {
