@@ -46,8 +46,7 @@
 !{String diff = patch.diff();}
 <details class="card"><summary class="head quoted"><code class="symbol">${Plain.line(patch.name())}</code> ${patch.effect()}</summary>
 <div class="detail">
-<%-- Of a project far from the working directory, only the end of its path is known. --%>
-@if(patch.isOwn() && patch.paths().stream().noneMatch(path -> path.startsWith(".../")))
+@if(patch.isForGit())
 <p><a href="${site.download("project.patch", diff)}" download>Download it</a> to where the command ran, and run:</p>
 <pre class="words command copyable">${PatchedFile.gitApply(patch.paths(), "project.patch")}</pre>
 @endif

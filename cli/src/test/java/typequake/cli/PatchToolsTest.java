@@ -37,7 +37,7 @@ class PatchToolsTest extends ComparisonTestCase {
     String box = "\uFEFF// Grüße\r\nexport interface Box { lid?: string }";
     Path above = bench.write("shared/box.ts", box);
     Path spaced = bench.write("app/app/my box.ts", box);
-    bench.write("app/tsconfig.json", "// Kept.\n" + CONFIG);
+    bench.write("app/tsconfig.json", "// Kept in " + above + "\n" + CONFIG);
     bench.write(
         "app/main.ts",
         """
@@ -61,7 +61,10 @@ class PatchToolsTest extends ComparisonTestCase {
       assertThat(Files.readString(file)).isEqualTo(box.replace("string", "string | undefined"));
     }
     assertThat(Files.readString(bench.folder.resolve("app/tsconfig.json")))
-        .contains("// Kept.", EXACT);
+        .contains("// Kept in " + above, EXACT);
+    assertThat(bench.latest("edits", "hunks"))
+        .hasSize(3)
+        .noneMatch(lines -> lines.contains("Kept"));
     shell(bench.folder, NATIVE + " --noEmit -p app");
   }
 

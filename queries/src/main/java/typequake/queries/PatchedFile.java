@@ -66,7 +66,15 @@ public record PatchedFile(
     return new FileChange(file, requireNonNull(textBefore), requireNonNull(textAfter), true, null);
   }
 
+  /** Whether its lines were not stored, since they name an absolute path. */
+  boolean isWithheld() {
+    return "".equals(hunks);
+  }
+
   String diff() {
+    if (isWithheld()) {
+      return UnifiedDiff.header(path()) + "(not stored: these lines name an absolute path)\n";
+    }
     return UnifiedDiff.header(path()) + (hunks == null ? UnifiedDiff.hunks(change()) : hunks);
   }
 }

@@ -99,6 +99,12 @@ public record Plan(
       return name.equals(Comparison.Patch.OWN);
     }
 
+    /** Of a project far from the working directory, only the end of its path is known. */
+    public boolean isForGit() {
+      return isOwn()
+          && files.stream().noneMatch(file -> file.isWithheld() || file.path().startsWith(".../"));
+    }
+
     public List<String> paths() {
       return files.stream().map(PatchedFile::path).distinct().toList();
     }
@@ -169,7 +175,11 @@ public record Plan(
     return !step.byHand
         && files.stream()
             .filter(file -> file.path().equals(step.config))
-            .flatMap(file -> Objects.toString(file.hunks(), "").lines())
+            .flatMap(
+                file ->
+                    file.isWithheld()
+                        ? Stream.of(sign)
+                        : Objects.toString(file.hunks(), "").lines())
             .anyMatch(line -> !line.startsWith(" ") && line.contains(sign));
   }
 

@@ -124,8 +124,10 @@ public final class ComparisonWriter {
         // A project is private, so neither its folder nor the rest of the file is kept.
         String path =
             Slashes.between(Path.of(requireNonNull(info.directory())), Path.of(file.path()));
-        appenders.append(
-            "stored_edits", runId, info.key(), patch.clears(), path, UnifiedDiff.hunks(file));
+        appenders.paths().hideAbove(Path.of(file.path()));
+        String hunks =
+            appenders.paths().storedLines(List.of(info.key(), path), UnifiedDiff.hunks(file));
+        appenders.append("stored_edits", runId, info.key(), patch.clears(), path, hunks);
       } else {
         appenders.append(
             "stored_patches",

@@ -33,6 +33,8 @@ public final class LocalPaths {
   private final Path base;
   private final Map<String, Path> farFolders = new HashMap<>();
 
+  private final Map<List<String>, String> withheld = new HashMap<>();
+
   /** Each folder comes before those above it. */
   private final Set<String> prefixes = new TreeSet<>(Comparator.reverseOrder());
 
@@ -66,6 +68,17 @@ public final class LocalPaths {
       }
     }
     return shown;
+  }
+
+  /** What is stored for lines of a file, which must stay exact: nothing if they name a path. */
+  synchronized String storedLines(List<String> key, String lines) {
+    withheld.put(key, lines);
+    return hide(lines).equals(lines) ? lines : "";
+  }
+
+  /** Those lines, which only the process that stored them has. */
+  public synchronized String lines(List<String> key) {
+    return requireNonNull(withheld.get(key));
   }
 
   /** What is stored for a folder. */

@@ -112,7 +112,7 @@ CREATE OR REPLACE VIEW edits AS SELECT
   package_key, -- The row in packages of one project of the workspace.
   clears,      -- How many sites the workspace's edits clear.
   file,        -- From that project's folder.
-  hunks        -- The changed lines, as a unified diff.
+  hunks        -- The changed lines, as a unified diff. Empty if they name an absolute path.
 FROM stored_edits;
 
 -- One row for each error that a release gives in a dependent or a test, with the break behind it.

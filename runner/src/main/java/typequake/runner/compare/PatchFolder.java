@@ -24,6 +24,7 @@ import typequake.model.Slashes;
 import typequake.queries.OutputFile;
 import typequake.queries.PatchedFile;
 import typequake.results.store.Database;
+import typequake.results.store.LocalPaths;
 import typequake.results.store.StoreException;
 import typequake.results.store.UnifiedDiff;
 
@@ -44,7 +45,10 @@ public final class PatchFolder {
     this.here = here;
   }
 
-  /** Writes all or nothing. Gives the lines that tell how to apply them from {@code here}. */
+  /**
+   * Writes all or nothing of a run that this process made. Gives the lines that tell how to apply
+   * them from {@code here}.
+   */
   public static List<String> write(
       Database database, int run, Path directory, Path here, Map<String, String> environment) {
     List<PatchedFile> files = PatchedFile.of(database, run);
@@ -54,7 +58,7 @@ public final class PatchFolder {
     try {
       Path real = Files.createDirectories(here.resolve(directory)).toRealPath();
       PatchFolder folder = new PatchFolder(real, here.toRealPath());
-      folder.addAll(files, environment);
+      folder.addAll(files, database.paths(), environment);
       folder.setEarlierAside();
       folder.texts.forEach(
           (file, text) -> OutputFile.at(file, database).writeText(out -> out.write(text)));
@@ -64,7 +68,8 @@ public final class PatchFolder {
     }
   }
 
-  private void addAll(List<PatchedFile> files, Map<String, String> environment) throws IOException {
+  private void addAll(List<PatchedFile> files, LocalPaths paths, Map<String, String> environment)
+      throws IOException {
     Map<Path, Set<String>> own = new TreeMap<>();
     Map<PackageManager, PatchSteps> installs = new LinkedHashMap<>();
     for (PatchedFile file : files) {
@@ -72,7 +77,7 @@ public final class PatchFolder {
       String name = file.dependency();
       if (name == null) {
         own.computeIfAbsent(project.resolve(file.file()).normalize(), key -> new LinkedHashSet<>())
-            .add(requireNonNull(file.hunks()));
+            .add(paths.lines(List.of(file.packageKey(), file.file())));
         continue;
       }
       Spec exact = new Spec(name, requireNonNull(file.dependencyVersion()));
