@@ -162,25 +162,9 @@ public record Plan(
   /** Each once, though many projects may inherit its option. */
   public List<Step> steps() {
     return allSteps.stream()
-        .map(
-            step ->
-                new Step("", step.config, step.option, step.code, step.advice, !isPatched(step)))
+        .map(step -> new Step("", step.config, step.option, step.code, step.advice, step.byHand))
         .distinct()
         .toList();
-  }
-
-  /** A step with no error has no remedy either, and may only tell of a default. */
-  private boolean isPatched(Step step) {
-    String sign = step.code.isEmpty() ? '"' + step.option + '"' : "";
-    return !step.byHand
-        && files.stream()
-            .filter(file -> file.path().equals(step.config))
-            .flatMap(
-                file ->
-                    file.isWithheld()
-                        ? Stream.of(sign)
-                        : Objects.toString(file.hunks(), "").lines())
-            .anyMatch(line -> !line.startsWith(" ") && line.contains(sign));
   }
 
   /** All errors, whoever owns them. */
