@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import typequake.analyzer.surface.Syntax;
 import typequake.compiler.Engine;
 import typequake.compiler.syntax.Kind;
@@ -21,7 +22,7 @@ import typequake.model.PackageNames;
 
 /** Writes declarations as a cause, with their files and their owner. */
 final class CauseNames {
-  private static final int LISTED_MEMBERS = 12;
+  private static final int LISTED_MEMBERS = 40;
 
   private final String name;
   private final Engine engine;
@@ -68,12 +69,26 @@ final class CauseNames {
                 .collect(joining("; ", "", ending)));
   }
 
+  /** Many members of one holder are written as {@code Jar.{a, b, c}}. */
   private static String listed(List<Place> places) {
-    List<String> labels = places.stream().map(Place::label).distinct().toList();
-    int more = labels.size() - LISTED_MEMBERS;
-    return labels.stream()
-        .limit(LISTED_MEMBERS)
-        .collect(joining(", ", "", more > 0 ? " and " + more + " more" : ""));
+    Map<String, List<String>> byHolder =
+        places.stream()
+            .map(Place::label)
+            .distinct()
+            .collect(groupingBy(label -> label.substring(0, label.lastIndexOf('.') + 1), LinkedHashMap::new, toList()));
+    StringJoiner text = new StringJoiner(", ");
+    byHolder.forEach(
+        (holder, labels) -> {
+          int more = labels.size() - LISTED_MEMBERS;
+          text.add(
+              labels.size() <= 2 || holder.isEmpty()
+                  ? String.join(", ", labels)
+                  : labels.stream()
+                      .limit(LISTED_MEMBERS)
+                      .map(label -> label.substring(holder.length()))
+                      .collect(joining(", ", holder + "{", more > 0 ? " and " + more + " more}" : "}")));
+        });
+    return text.toString();
   }
 
   Place placeOf(Node node, Capture capture) {

@@ -52,6 +52,15 @@ final class Drift {
         && changed.computeIfAbsent(declarationAt(node), this::compare);
   }
 
+  /** Whether it differs, and is a part of something that both sides have. */
+  boolean isRewritten(Node node) {
+    return differs(node)
+        && node.outwards()
+            .filter(each -> Syntax.isDeclaration(each) && !each.is(Kind.MODULE_DECLARATION))
+            .flatMap(this::counterparts)
+            .anyMatch(namesakes -> !namesakes.isEmpty());
+  }
+
   /** The outermost declaration around a node that the other side lacks. */
   Optional<Node> gone(Node node) {
     return node.outwards()

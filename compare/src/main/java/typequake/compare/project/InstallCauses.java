@@ -1,6 +1,9 @@
 package typequake.compare.project;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.Optional;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
@@ -57,39 +60,31 @@ final class InstallCauses {
 
   /** The nearest declaration that takes part on either side, and differs. */
   Optional<Cause> behind(Node site, Suspects suspects) {
-    List<Node> direct =
-        suspects.direct().stream().filter(each -> !each.is(Kind.SOURCE_FILE)).toList();
-    List<Node> refusing = direct.stream().filter(here::differs).toList();
-    if (here.differs(site)) {
-      return Optional.of(changed(List.of(site), here, view));
-    } else if (!refusing.isEmpty()) {
-      return Optional.of(changed(refusing, here, view));
+    List<Node> direct = suspects.direct();
+    List<Node> differing = direct.stream().filter(here::differs).toList();
+    List<Node> refusing = differing.stream().filter(here::isRewritten).toList();
+    if (here.differs(site) || !refusing.isEmpty()) {
+      return Optional.of(changed(here.differs(site) ? List.of(site) : refusing, here, view));
     }
-    return Stream.concat(direct.stream(), suspects.involved().stream())
-        .flatMap(
-            each ->
-                Stream.concat(
-                    Stream.of(each),
-                    each.has(Slot.MEMBERS) || Types.isLibrary(each.file().path())
-                        ? Stream.empty()
-                        : reach.namedIn(each).stream()))
-        .filter(here::differs)
+    List<Node> way = new ArrayList<>(direct);
+    way.addAll(suspects.involved());
+    if (!differing.isEmpty()) {
+      // What refuses is inside a type that only this side has, so the change lies further out.
+      Collections.reverse(way);
+    }
+    Function<Node, Cause> ofHere = node -> changed(List.of(node), here, view);
+    return way.stream()
+        .filter(each -> each.parent() != null && !Types.isLibrary(each.file().path()))
+        .flatMap(each -> Stream.concat(Stream.of(each), each.has(Slot.MEMBERS) ? Stream.empty() : reach.namedIn(each).stream()))
+        .filter(here::isRewritten)
         .findFirst()
-        .map(node -> changed(List.of(node), here, view))
+        .map(ofHere)
         .or(
             () ->
                 twinOf(site)
                     .flatMap(twin -> otherReach.nearest(twin, there::differs))
                     .map(node -> changed(List.of(node), there, other)))
-        .or(
-            () ->
-                reach.nearest(site, here::differs).map(node -> changed(List.of(node), here, view)))
-        .or(
-            () ->
-                suspects.direct().stream()
-                    .filter(here::differs)
-                    .findFirst()
-                    .map(node -> changed(List.of(node), here, view)));
+        .or(() -> reach.nearest(site, here::differs).or(differing.stream()::findFirst).map(ofHere));
   }
 
   /** A package such as Node's types may have come in only through a file that was replaced. */
