@@ -1,20 +1,23 @@
 package typequake.compare.project;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compare.project.Misfits.Reason;
 import typequake.compare.project.Misfits.Refusal;
 import typequake.compiler.Checker;
+import typequake.compiler.CompilerFailure;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
 import typequake.compiler.Signature;
@@ -29,6 +32,8 @@ public final class Blame {
   static final Set<Integer> MISFIT =
       Stream.concat(ErrorCodes.MISFIT.stream(), Stream.of(1360, 2352, 2719, 2786, 4104))
           .collect(Collectors.toSet());
+
+  static final int EXPORTED_TWICE = 2308;
 
   private static final int BASES_CLASH = 2320;
   private static final int GUARD_MISFIT = 2677;
@@ -56,12 +61,28 @@ public final class Blame {
    *
    * @param direct each would have to change; none if the code itself is at fault
    * @param involved the others that take part, the innermost first
-   * @param isExact whether an optional member refuses {@code undefined}
+   * @param reason why a value does not fit; null for another error
    */
-  public record Suspects(List<Node> direct, List<Node> involved, boolean isExact) {}
+  public record Suspects(List<Node> direct, List<Node> involved, @Nullable Reason reason) {
+    boolean isExact() {
+      return reason == Reason.EXACT;
+    }
+  }
 
   /** The declarations that may cause an error. The node is all that the error underlines. */
   Suspects of(Node node, int code) {
+    try {
+      return find(node, code);
+    } catch (CompilerFailure e) {
+      // The error stands, even if the checker will not answer a question about it.
+      if (!e.isSurvivable()) {
+        throw e;
+      }
+      return new Suspects(List.of(), List.of(), null);
+    }
+  }
+
+  private Suspects find(Node node, int code) {
     Node access = accessOf(node);
     Node parent = requireNonNullElse(node.parent(), node);
     Optional<Node> cause = Optional.empty();
@@ -71,6 +92,8 @@ public final class Blame {
       return misfit(access, code);
     } else if (ErrorCodes.WRONG_HEIR.contains(code) || code == BASES_CLASH) {
       return heir(node, code);
+    } else if (code == EXPORTED_TWICE) {
+      return exportedTwice(node);
     } else if (code == GUARD_MISFIT) {
       return guard(node);
     } else if (ErrorCodes.MAY_BE_NULLISH.contains(code)) {
@@ -104,7 +127,7 @@ public final class Blame {
     } else if (ErrorCodes.CLASHES.contains(code)) {
       cause = origins.meaningOf(node).stream().filter(each -> !each.equals(parent)).findFirst();
     }
-    return new Suspects(cause.stream().toList(), List.of(), false);
+    return new Suspects(cause.stream().toList(), List.of(), null);
   }
 
   /** For the name in {@code object.name} that whole expression, and else the node itself. */
@@ -169,10 +192,18 @@ public final class Blame {
     }
     Optional<Node> call = isWholeCall ? Optional.of(value) : Origins.callAround(node);
     if (call.isPresent()
-        && (found.isEmpty() || (code == NO_OVERLOAD && Misfits.others(found) > 0))) {
-      found =
+        && (!Misfits.isExact(found) || (code == NO_OVERLOAD && Misfits.others(found) > 0))) {
+      // A call that fails has inferred nothing sure, and may have picked any overload.
+      boolean isOpen = found.isEmpty() || code == NO_OVERLOAD;
+      List<Refusal> nearest =
           Misfits.nearest(
-              Stream.concat(Stream.of(found), tries(call.get())).filter(each -> !each.isEmpty()));
+              Stream.concat(
+                      Stream.of(found).filter(each -> isOpen),
+                      isOpen || (hasExactOptionals && origins.infers(call.get()))
+                          ? tries(call.get())
+                          : Stream.empty())
+                  .filter(each -> !each.isEmpty()));
+      found = isOpen || Misfits.isExact(nearest) ? nearest : found;
     }
     boolean isArgument = call.isPresent() && call.get().equals(value.parent());
     Optional<Node> holder =
@@ -315,8 +346,32 @@ public final class Blame {
     return suspects(found, generic, Optional.empty());
   }
 
+  /** What an {@code export *} brings under the names of earlier ones, and what those bring. */
+  private Suspects exportedTwice(Node node) {
+    Map<String, Symbol> first = new HashMap<>();
+    List<Node> earlier = new ArrayList<>();
+    List<Node> later = new ArrayList<>();
+    for (Node statement : node.file().statements()) {
+      boolean isStar = statement.is(Kind.EXPORT_DECLARATION) && !statement.has(Slot.EXPORT_CLAUSE);
+      Symbol module = isStar ? checker.symbolAt(statement.required(Slot.MODULE_SPECIFIER)) : null;
+      List<Symbol> exports = module == null ? List.of() : module.exports();
+      List<Symbol> meant = checker.mapInWaves(exports, Symbol::resolved);
+      for (int at = 0; at < exports.size(); at++) {
+        Symbol other = first.putIfAbsent(exports.get(at).name(), meant.get(at));
+        if (other != null && !other.equals(meant.get(at)) && statement.contains(node)) {
+          earlier.addAll(other.declarations());
+          later.addAll(meant.get(at).declarations());
+        }
+      }
+    }
+    return new Suspects(later, earlier, null);
+  }
+
   private Suspects guard(Node node) {
-    Node guard = requireNonNull(node.enclosing(Kind.TYPE_PREDICATE));
+    Node guard = node.enclosing(Kind.TYPE_PREDICATE);
+    if (guard == null) {
+      return new Suspects(List.of(), List.of(), null);
+    }
     Optional<Node> parameter = origins.named(guard.required(Slot.PARAMETER_NAME));
     Type given = checker.typeAt(guard.required(Slot.TYPE));
     return suspects(
@@ -327,7 +382,7 @@ public final class Blame {
 
   /** Beside what a strict option refuses, the other misfits are only those of the search. */
   private Suspects suspects(List<Refusal> all, Optional<Node> holder, Optional<Node> value) {
-    boolean isExact = all.stream().anyMatch(each -> each.reason() == Reason.EXACT);
+    boolean isExact = Misfits.isExact(all);
     boolean isOther = Misfits.others(all) == all.size();
     List<Refusal> found =
         all.stream().filter(each -> isOther || each.reason() != Reason.OTHER).toList();
@@ -355,7 +410,7 @@ public final class Blame {
     return new Suspects(
         direct.stream().distinct().toList(),
         involved.distinct().filter(each -> !direct.contains(each)).toList(),
-        isExact);
+        isExact ? Reason.EXACT : isOther ? Reason.OTHER : Reason.NULLISH);
   }
 
   /** The declaration that says what is wanted of a value. */

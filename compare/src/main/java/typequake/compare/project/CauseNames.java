@@ -75,7 +75,11 @@ final class CauseNames {
         places.stream()
             .map(Place::label)
             .distinct()
-            .collect(groupingBy(label -> label.substring(0, label.lastIndexOf('.') + 1), LinkedHashMap::new, toList()));
+            .collect(
+                groupingBy(
+                    label -> label.substring(0, label.lastIndexOf('.') + 1),
+                    LinkedHashMap::new,
+                    toList()));
     StringJoiner text = new StringJoiner(", ");
     byHolder.forEach(
         (holder, labels) -> {
@@ -86,7 +90,8 @@ final class CauseNames {
                   : labels.stream()
                       .limit(LISTED_MEMBERS)
                       .map(label -> label.substring(holder.length()))
-                      .collect(joining(", ", holder + "{", more > 0 ? " and " + more + " more}" : "}")));
+                      .collect(
+                          joining(", ", holder + "{", more > 0 ? " and " + more + " more}" : "}")));
         });
     return text.toString();
   }

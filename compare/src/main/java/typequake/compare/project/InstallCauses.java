@@ -1,14 +1,19 @@
 package typequake.compare.project;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compare.project.Blame.Suspects;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -59,11 +64,27 @@ final class InstallCauses {
   }
 
   /** The nearest declaration that takes part on either side, and differs. */
-  Optional<Cause> behind(Node site, Suspects suspects) {
+  Optional<Cause> behind(Node site, int code, Suspects suspects) {
     List<Node> direct = suspects.direct();
     List<Node> differing = direct.stream().filter(here::differs).toList();
-    List<Node> refusing = differing.stream().filter(here::isRewritten).toList();
-    if (here.differs(site) || !refusing.isEmpty()) {
+    boolean isClash = code == Blame.EXPORTED_TWICE || ErrorCodes.CLASHES.contains(code);
+    Map<Node, Node> copies = copies(suspects);
+    List<String> doubled =
+        copies.keySet().stream()
+            .filter(each -> isClash || each.hasModifier(Kind.PRIVATE_KEYWORD))
+            .map(each -> CauseNames.nameOf(packageOf(each).orElseThrow()))
+            .distinct()
+            .toList();
+    List<Node> refusing =
+        isClash
+            ? differing
+            : Stream.concat(direct.stream(), copies.values().stream())
+                .filter(here::isRewritten)
+                .toList();
+    if (!doubled.isEmpty()) {
+      return Optional.of(
+          new Cause("a second copy of " + String.join(", ", doubled), doubled.get(0)));
+    } else if (here.differs(site) || !refusing.isEmpty()) {
       return Optional.of(changed(here.differs(site) ? List.of(site) : refusing, here, view));
     }
     List<Node> way = new ArrayList<>(direct);
@@ -75,7 +96,11 @@ final class InstallCauses {
     Function<Node, Cause> ofHere = node -> changed(List.of(node), here, view);
     return way.stream()
         .filter(each -> each.parent() != null && !Types.isLibrary(each.file().path()))
-        .flatMap(each -> Stream.concat(Stream.of(each), each.has(Slot.MEMBERS) ? Stream.empty() : reach.namedIn(each).stream()))
+        .flatMap(
+            each ->
+                Stream.concat(
+                    Stream.of(each),
+                    each.has(Slot.MEMBERS) ? Stream.empty() : reach.namedIn(each).stream()))
         .filter(here::isRewritten)
         .findFirst()
         .map(ofHere)
@@ -85,6 +110,26 @@ final class InstallCauses {
                     .flatMap(twin -> otherReach.nearest(twin, there::differs))
                     .map(node -> changed(List.of(node), there, other)))
         .or(() -> reach.nearest(site, here::differs).or(differing.stream()::findFirst).map(ofHere));
+  }
+
+  /** For each direct suspect, itself in another copy of its package, if that takes part too. */
+  private Map<Node, Node> copies(Suspects suspects) {
+    Map<String, List<Node>> involved = suspects.involved().stream().collect(groupingBy(Labels::of));
+    Map<Node, Node> copies = new LinkedHashMap<>();
+    for (Node node : suspects.direct()) {
+      for (Node twin : involved.getOrDefault(Labels.of(node), List.of())) {
+        Optional<String> name = packageOf(node).map(CauseNames::nameOf);
+        if (!packageOf(twin).equals(packageOf(node))
+            && packageOf(twin).map(CauseNames::nameOf).equals(name)) {
+          copies.put(node, twin);
+        }
+      }
+    }
+    return copies;
+  }
+
+  private Optional<Installed> packageOf(Node node) {
+    return view.capture.ownerOf(ProjectView.pathOf(node)).map(Installed.File::owner);
   }
 
   /** A package such as Node's types may have come in only through a file that was replaced. */

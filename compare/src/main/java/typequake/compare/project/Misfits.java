@@ -66,11 +66,16 @@ final class Misfits {
   static List<Refusal> nearest(Stream<List<Refusal>> choices) {
     return choices
         .min(
-            Comparator.comparing(
-                    (List<Refusal> each) -> !each.isEmpty() && others(each) == each.size())
+            Comparator.comparing((List<Refusal> each) -> others(each) > 0 && !isExact(each))
+                // One that fails as a whole has nothing in common with the value.
+                .thenComparing(each -> each.stream().anyMatch(here(Reason.OTHER)::contains))
                 .thenComparing(Misfits::others)
                 .thenComparing(List::size))
         .orElse(here(Reason.OTHER));
+  }
+
+  static boolean isExact(List<Refusal> refusals) {
+    return refusals.stream().anyMatch(each -> each.reason == Reason.EXACT);
   }
 
   static long others(List<Refusal> refusals) {
@@ -227,13 +232,16 @@ final class Misfits {
                 each -> {
                   Symbol taken = target.property(each.name());
                   return taken == null
+                      || isNominal(each, taken)
                       || (each.isOptional() && !taken.isOptional())
                       || !each.presentType().isAssignableTo(taken.presentType());
                 });
     List<Refusal> found = new ArrayList<>();
     for (Symbol each : refused) {
       Symbol taken = target.property(each.name());
-      if (taken != null) {
+      if (taken != null && isNominal(each, taken)) {
+        found.add(new Refusal(Reason.OTHER, taken.declarations(), each.declarations()));
+      } else if (taken != null) {
         found.addAll(ofProperty(each.presentType(), taken, target, each));
       } else {
         target.indexSignatures().stream()
@@ -264,6 +272,14 @@ final class Misfits {
         .filter(alias -> !alias.isDeclaredIn(Types::isLibrary))
         .map(Symbol::declarations)
         .orElse(List.of());
+  }
+
+  /** A private member fits only itself. */
+  private static boolean isNominal(Symbol offered, Symbol taken) {
+    Node declaration = taken.declaration();
+    return declaration != null
+        && declaration.hasModifier(Kind.PRIVATE_KEYWORD)
+        && !offered.identity().equals(taken.identity());
   }
 
   private static boolean saysUndefined(Node member, Type near) {

@@ -3,6 +3,8 @@ package typequake.compare.project;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -58,11 +60,21 @@ record Origins(Checker checker, boolean seeksMissing) {
   /** The expressions and variables from which a value takes its type, the nearest first. */
   Set<Node> trail(Node value) {
     Set<Node> trail = new LinkedHashSet<>();
-    Node node = value;
-    while (node != null && trail.add(node)) {
-      node = sourceOf(node);
+    Deque<Node> open = new ArrayDeque<>(List.of(value));
+    while (!open.isEmpty() && Budget.CAUSE_DISTANCE.allows(trail.size())) {
+      Node node = open.remove();
+      if (trail.add(node)) {
+        Node source = sourceOf(node);
+        open.addAll(source == null ? branchesOf(node) : List.of(source));
+      }
     }
     return trail;
+  }
+
+  /** Whether what a call gives depends on its arguments. */
+  boolean infers(Node call) {
+    List<Signature> choices = signaturesAt(call);
+    return choices.size() != 1 || !choices.get(0).typeParameters().isEmpty();
   }
 
   /** Those that a call or a tag can choose from. */
@@ -104,7 +116,30 @@ record Origins(Checker checker, boolean seeksMissing) {
             && requireNonNull(node.parent()).is(Kind.OBJECT_LITERAL_EXPRESSION));
   }
 
-  private @Nullable Node sourceOf(Node node) {
+  private List<Node> branchesOf(Node node) {
+    Node type = node.child(Slot.TYPE);
+    if (type != null) {
+      return checker.typeAt(type).isError() ? type.find(Kind.IDENTIFIER) : List.of();
+    } else if (node.kind().isFunction()) {
+      return resultsOf(node).toList();
+    } else if (node.is(Kind.IDENTIFIER)) {
+      // An import that leads nowhere.
+      return Stream.ofNullable(checker.symbolAt(node))
+          .flatMap(alias -> alias.declarations().stream())
+          .flatMap(Node::outwards)
+          .flatMap(
+              each ->
+                  each.has(Slot.MODULE_SPECIFIER) || each.is(Kind.IMPORT_SPECIFIER)
+                      ? each.children().stream()
+                      : Stream.empty())
+          .toList();
+    }
+    return node.is(Kind.BINARY_EXPRESSION) || node.is(Kind.CONDITIONAL_EXPRESSION)
+        ? node.children()
+        : List.of();
+  }
+
+  @Nullable Node sourceOf(Node node) {
     return switch (node.kind()) {
       case PROPERTY_ACCESS_EXPRESSION, ELEMENT_ACCESS_EXPRESSION, CALL_EXPRESSION, NEW_EXPRESSION ->
           node.required(Slot.EXPRESSION);
@@ -225,12 +260,21 @@ record Origins(Checker checker, boolean seeksMissing) {
   }
 
   private @Nullable Node missingResult(Node function) {
-    Node body = function.required(Slot.BODY);
-    Stream<Node> results =
-        body.is(Kind.BLOCK)
-            ? body.find(Kind.RETURN_STATEMENT).stream().flatMap(each -> each.children().stream())
-            : Stream.of(body);
-    return results.filter(this::mayBeMissing).findFirst().orElse(null);
+    return resultsOf(function).filter(this::mayBeMissing).findFirst().orElse(null);
+  }
+
+  private static Stream<Node> resultsOf(Node function) {
+    Node body = function.child(Slot.BODY);
+    return body == null || !body.is(Kind.BLOCK)
+        ? Stream.ofNullable(body)
+        : body.find(Kind.RETURN_STATEMENT).stream()
+            .filter(
+                each ->
+                    each.ancestors()
+                        .filter(outer -> outer.kind().isFunction())
+                        .limit(1)
+                        .allMatch(function::equals))
+            .flatMap(each -> each.children().stream());
   }
 
   private boolean mayBeMissing(Node value) {

@@ -125,7 +125,7 @@ final class Reach {
     Node parent = requireNonNull(name.parent());
     Stream<Node> value =
         parent.is(Kind.SHORTHAND_PROPERTY_ASSIGNMENT)
-            ? origins.trail(parent).stream().skip(1).limit(1)
+            ? Stream.ofNullable(origins.sourceOf(parent))
             : Stream.empty();
     return Stream.concat(origins.meaningOf(name).stream(), value).toList();
   }

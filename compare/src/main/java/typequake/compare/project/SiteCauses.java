@@ -22,7 +22,7 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Program;
-import typequake.compiler.Signature;
+import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
 import typequake.model.Change.Cause;
@@ -31,6 +31,9 @@ import typequake.model.Side;
 /** Says for each error that only one side of a project has what changed, and whose that is. */
 final class SiteCauses {
   private static final String COMPILER = Substitution.COMPILER;
+
+  private static final List<String> OF_FUNCTIONS =
+      List.of("strict", "strictFunctionTypes", "strictBindCallApply");
 
   private record Site(Diagnostic error, Node node, Suspects suspects) {}
 
@@ -41,11 +44,11 @@ final class SiteCauses {
   private final CauseNames names;
   private final Origins origins;
   private final Reach reach;
-  private final Map<Diagnostic, Site> sites = new LinkedHashMap<>();
-  private final Map<Diagnostic, Cause> causes = new HashMap<>();
+  private final Map<String, Site> sites = new LinkedHashMap<>();
+  private final Map<String, Cause> causes = new HashMap<>();
   private final Set<Site> asked = new HashSet<>();
 
-  /** The calls and the assignments that fail. */
+  /** The calls, assignments and names that fail. */
   private final Map<Node, Site> failures = new LinkedHashMap<>();
 
   private final @Nullable InstallCauses installs;
@@ -87,7 +90,11 @@ final class SiteCauses {
             || (sides.comparesCompilers()
                 && (loadsCompiler(view.capture) || loadsCompiler(other.capture())));
     installs = packagesDiffer ? new InstallCauses(side, view, otherView.get(), names) : null;
-    List<Diagnostic> placed = errors.stream().filter(error -> view.has(error.file())).toList();
+    Set<String> seen = new HashSet<>();
+    List<Diagnostic> placed =
+        errors.stream()
+            .filter(error -> view.has(error.file()) && seen.add(error.identity()))
+            .toList();
     view.check(placed.stream().map(Diagnostic::file).toList());
     Blame blame = new Blame(view);
     for (Site site :
@@ -99,7 +106,7 @@ final class SiteCauses {
                   Node node = view.nodeOf(error);
                   return new Site(error, node, blame.of(node, error.code()));
                 })) {
-      sites.put(site.error, site);
+      sites.put(site.error.identity(), site);
       Node parent = Blame.accessOf(site.node).parent();
       if (Blame.MISFIT.contains(site.error.code())
           || ErrorCodes.WRONG_CALL.contains(site.error.code())) {
@@ -107,45 +114,73 @@ final class SiteCauses {
                 ? Optional.of(parent)
                 : Origins.callAround(site.node))
             .ifPresent(failed -> failures.putIfAbsent(failed, site));
+      } else if (Stream.of(
+              ErrorCodes.UNRESOLVED_NAME, ErrorCodes.NO_TYPES, ErrorCodes.NO_SUCH_MEMBER)
+          .anyMatch(codes -> codes.contains(site.error.code()))) {
+        failures.putIfAbsent(Blame.accessOf(site.node), site);
       }
     }
   }
 
   Cause of(Diagnostic error) {
-    Site site = sites.get(error);
+    Site site = sites.get(error.identity());
     if (site == null) {
       return error.file().isEmpty()
           ? new Cause("its options", name)
           : new Cause("the compiler's library", COMPILER);
-    } else if (!causes.containsKey(error)) {
+    } else if (!causes.containsKey(error.identity())) {
       asked.add(site);
-      causes.put(error, find(site));
+      causes.put(error.identity(), find(site));
       asked.remove(site);
     }
-    return requireNonNull(causes.get(error));
+    return requireNonNull(causes.get(error.identity()));
   }
 
   private Cause find(Site site) {
-    List<Node> direct =
-        site.suspects.direct().isEmpty() ? List.of(site.node) : site.suspects.direct();
-    if (site.suspects.isExact() && sides.varied().has(CompilerOptions.EXACT_OPTIONALS)) {
-      return names.of(direct, view.capture, "");
+    boolean readsElement =
+        sides.varied().has("noUncheckedIndexedAccess")
+            && site.suspects.direct().stream()
+                .anyMatch(
+                    each ->
+                        each.is(Kind.ELEMENT_ACCESS_EXPRESSION) || each.is(Kind.INDEX_SIGNATURE));
+    if (readsElement
+        || (site.suspects.isExact() && sides.varied().has(CompilerOptions.EXACT_OPTIONALS))) {
+      return ofOption(site);
     }
     Optional<InstallCauses> differing = Optional.ofNullable(installs);
     Optional<Cause> changed =
         differing
             .flatMap(each -> each.lostName(site.node))
             .or(() -> rootOf(site).map(root -> of(root.error)))
-            .or(() -> differing.flatMap(each -> each.behind(site.node, site.suspects)))
+            .or(
+                () ->
+                    differing.flatMap(
+                        each -> each.behind(site.node, site.error.code(), site.suspects)))
             .or(() -> inLibrary(site));
     if (changed.isPresent() || !sides.varied().isEmpty()) {
-      return changed.orElseGet(() -> names.of(direct, view.capture, ""));
+      return changed.orElseGet(() -> ofOption(site));
     }
     return sides.comparesCompilers() || sides.replaced().isEmpty()
         ? new Cause("the checker, which changed where it gives " + site.error.label(), COMPILER)
         : new Cause(
             "the replacement of " + String.join(", ", sides.replaced()),
             sides.replaced().iterator().next());
+  }
+
+  private Cause ofOption(Site site) {
+    List<Node> direct = site.suspects.direct();
+    if (site.suspects.reason() == Misfits.Reason.OTHER
+        && Blame.MISFIT.contains(site.error.code())
+        && OF_FUNCTIONS.stream().noneMatch(sides.varied()::has)) {
+      // What refuses is as it was, so the option has changed what is inferred for the value.
+      direct =
+          origins
+              .of(Blame.valueAt(Blame.accessOf(site.node)))
+              .filter(each -> view.capture.isPrivate(ProjectView.pathOf(each)))
+              .stream()
+              .toList();
+    }
+    return names.of(direct.isEmpty() ? List.of(site.node) : direct, view.capture, "");
   }
 
   /**
@@ -157,6 +192,7 @@ final class SiteCauses {
     boolean isMisfit = Blame.MISFIT.contains(site.error.code());
     Optional<Node> call = Origins.callAround(node).filter(each -> isMisfit);
     return Stream.concat(Stream.of(isMisfit ? Blame.valueAt(node) : node), call.stream())
+        .filter(start -> !failures.isEmpty())
         .flatMap(start -> origins.trail(start).stream())
         .filter(step -> step.isExpression() && !call.equals(Optional.of(step)))
         .flatMap(step -> failures.keySet().stream().filter(failed -> spoils(failed, step)))
@@ -175,11 +211,8 @@ final class SiteCauses {
               .filter(each -> each.kind().isFunction())
               .limit(1)
               .allMatch(each -> each.contains(step));
-    } else if (!failed.equals(step)) {
-      return false;
     }
-    List<Signature> choices = origins.signaturesAt(failed);
-    return choices.size() != 1 || !choices.get(0).typeParameters().isEmpty();
+    return failed.equals(step) && (!Origins.isCall(failed) || origins.infers(failed));
   }
 
   /** The library is the cause only if the error goes with the first compiler's. */
