@@ -35,7 +35,10 @@ final class Reach {
   Optional<Node> nearest(Node site, Predicate<Node> test) {
     List<Node> reached = new ArrayList<>();
     Set<Node> seen = new HashSet<>();
-    List<Node> next = around(site);
+    Node declared = site.is(Kind.IDENTIFIER) ? requireNonNull(site.parent()) : site;
+    boolean isUntyped = declared.is(Kind.PARAMETER) || declared.is(Kind.BINDING_ELEMENT);
+    List<Node> next =
+        isUntyped && !declared.has(Slot.INITIALIZER) ? List.of(declared) : around(site);
     for (int at = 0; Budget.CAUSE_DISTANCE.allows(at); at++) {
       for (Node each : next) {
         if (seen.add(each) && reached.add(each) && test.test(each)) {
@@ -96,6 +99,12 @@ final class Reach {
             .orElse(site);
     Stream<Node> names =
         namesIn(part, false)
+            // A callback takes its parameters from what is around it.
+            .filter(
+                name ->
+                    !site.kind().isFunction()
+                        || !site.contains(name)
+                        || name.equals(site.child(Slot.NAME)))
             .sorted(
                 Comparator.comparing((Node name) -> !site.contains(name))
                     .thenComparing(name -> Math.abs(name.start() - site.start())));
