@@ -87,6 +87,17 @@ public final class InPlace {
     // Where nothing is emitted, any type error hides those of the declarations.
     Predicate<Project> hasCanary =
         project -> project.emits() || !project.options().path("declaration").asBoolean();
+    // A native build remembers that an output was missing, even after it has written it.
+    if (compiler.isAtLeast(7, 0)
+        && projects.size() > 1
+        && projects.stream().anyMatch(each -> each.lacksOutput(disk))) {
+      List<Project> unchecked =
+          projects.stream()
+              .filter(Project::emits)
+              .map(each -> each.with(each.options().deepCopy().put("noCheck", true), each.loaded()))
+              .toList();
+      run(disk, unchecked, project -> false, "--listFiles", timeLeft);
+    }
     for (Set<String> earlier = Set.of(); ; ) {
       Map<Project, Ran> all = run(disk, projects, hasCanary, "--listFiles", timeLeft);
       Set<String> outside = new HashSet<>();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -59,6 +60,14 @@ public record Project(
     return folder.isTextual() && beside.startsWith(rootDir())
         ? Path.of(folder.asText()).resolve(rootDir().relativize(beside))
         : beside;
+  }
+
+  /** Whether an import through its output folder could find nothing yet. */
+  boolean lacksOutput(Overlay disk) {
+    return emits()
+        && roots.stream()
+            .filter(root -> isSource(root) && !outputOf(root).equals(beside(root)))
+            .anyMatch(root -> !Files.exists(disk.at(outputOf(root))));
   }
 
   /** A file with one type error, whose absence tells that the compiler stopped before types. */
