@@ -6,25 +6,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import typequake.compare.Deadline;
 import typequake.compiler.Engine;
-import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
 import typequake.compiler.external.ExternalCompiler;
@@ -47,11 +40,6 @@ public final class Builds implements AutoCloseable {
    */
   record Built(Build build, Answer answer, List<Built> references, Duration timeLeft) {}
 
-  /** The options that have no say in which files are loaded. */
-  private static final Pattern OF_CHECKING =
-      Pattern.compile(
-          "strict|exact|verbatim|isolated|erasable|skip|use|no(Implicit|Un|Property|Fall)");
-
   final Overlay disk;
   final Substitution substitution;
   final Solution solution;
@@ -62,6 +50,7 @@ public final class Builds implements AutoCloseable {
   /** What the captures of this side have read. */
   private final Map<Path, PackageFile> texts = new HashMap<>();
 
+  private final Preparation preparation;
   private final ObjectNode set;
   private final Function<ProjectConfig, Build> choosing;
   private final Map<Path, Built> built = new LinkedHashMap<>();
@@ -78,6 +67,7 @@ public final class Builds implements AutoCloseable {
     this.choosing = choosing;
     this.substitution = substitution;
     disk = substitution.disk;
+    preparation = new Preparation(solution, substitution);
   }
 
   /** For a scan, which also checks what {@code skipLibCheck} skips. */
@@ -124,7 +114,7 @@ public final class Builds implements AutoCloseable {
 
   /** One project under other options. It emits nothing, and no other is built again. */
   Answer check(Built project, ObjectNode options, Deadline deadline) {
-    Project whole = describe(project.build().with(options), false, List.of());
+    Project whole = preparation.describe(project.build().with(options), false, List.of());
     whole.options().remove("composite");
     // The projects that refer to it go on reading its own file.
     Path other = Path.of(whole.file() + ".other");
@@ -191,7 +181,7 @@ public final class Builds implements AutoCloseable {
     List<Build> builds = solution.projects().stream().map(choosing).toList();
     Deadline deadline = Deadline.in(solution.limit.multipliedBy(builds.size()));
     builds.forEach(build -> substitution.apply(build.config().folder(), List.of()));
-    List<Project> projects = plan(builds, substitution.replacesDependency(), deadline);
+    List<Project> projects = preparation.plan(builds, substitution.replacesDependency(), deadline);
     Map<Path, Answer> answers =
         projects.isEmpty() ? Map.of() : run(builds.get(0).compiler(), projects, deadline);
     for (Project project : projects) {
@@ -229,7 +219,7 @@ public final class Builds implements AutoCloseable {
         outputs.keySet(),
         () -> {
           List<Build> builds = known.stream().map(Built::build).map(change).toList();
-          return run(builds.get(0).compiler(), plan(builds, false, deadline), deadline);
+          return run(builds.get(0).compiler(), preparation.plan(builds, false, deadline), deadline);
         });
   }
 
@@ -242,74 +232,6 @@ public final class Builds implements AutoCloseable {
         new ProjectConfig(old.file(), options, old.roots(), old.references(), List.of());
     return new Build(
         config, build.compiler(), Build.written(config).setAll(set), Map.of(), set.objectNode());
-  }
-
-  /** Finds out what the projects load, where the overlay has to know that before they are built. */
-  private List<Project> plan(List<Build> all, boolean mustList, Deadline deadline) {
-    List<Build> builds = all.stream().filter(build -> !build.config().roots().isEmpty()).toList();
-    if (builds.stream().noneMatch(build -> mustList || emits(build))) {
-      return builds.stream().map(build -> describe(build, false, List.of())).toList();
-    }
-    if (builds.size() > 1 && builds.stream().anyMatch(this::emits)) {
-      disk.seal();
-    }
-    Map<Path, Answer> listed = list(builds, Map.of(), deadline);
-    Map<Path, Answer> first = listed;
-    Function<Build, List<String>> loaded = build -> filesOf(build, first);
-    if (builds.stream()
-        .anyMatch(
-            build ->
-                emits(build)
-                    && !rootDir(build, loaded.apply(build)).equals(rootDir(build, List.of())))) {
-      // An import may lead through outDir, and so depend on rootDir.
-      listed = list(builds, first, deadline);
-    }
-    List<Project> projects = new ArrayList<>();
-    for (Build build : builds) {
-      List<String> files = filesOf(build, listed);
-      Project project = describe(build, emits(build), loaded.apply(build));
-      projects.add(project.with(project.options(), files));
-      substitution.apply(build.config().folder(), files);
-    }
-    projects.forEach(project -> disk.hold(project.loaded()));
-    return projects;
-  }
-
-  private static List<String> filesOf(Build build, Map<Path, Answer> answers) {
-    return answers.getOrDefault(build.config().file(), Answer.of(List.of())).files();
-  }
-
-  /** The native compiler lists ten times sooner, and finds the same sources unless it cannot. */
-  private Map<Path, Answer> list(List<Build> builds, Map<Path, Answer> known, Deadline deadline) {
-    ExternalCompiler own = builds.get(0).compiler();
-    boolean guesses = !own.isAtLeast(7, 0) && builds.stream().noneMatch(Build::resolvesClassically);
-    List<Project> projects = new ArrayList<>();
-    for (Build build : builds) {
-      ObjectNode options = describe(build, emits(build), filesOf(build, known)).options();
-      options
-          .put("noLib", true)
-          .remove(List.of("lib", "composite", "declaration", "emitDeclarationOnly"));
-      if (guesses) {
-        options = ProjectView.withoutRemoved(options);
-        if (!own.isAtLeast(6, 0) && !options.has("types")) {
-          options.putArray("types").add("*");
-        }
-      }
-      // Nothing is built yet, so the sources of its references stand for their outputs.
-      projects.add(
-          new Project(
-              build.config().file(), options, build.config().roots(), List.of(), List.of()));
-    }
-    ExternalCompiler compiler = guesses ? solution.pinned.get() : own;
-    List<Project> same = new ArrayList<>();
-    for (Project project : projects) {
-      ObjectNode options = project.options().deepCopy();
-      options.properties().removeIf(option -> OF_CHECKING.matcher(option.getKey()).lookingAt());
-      same.add(project.with(options, List.of()));
-    }
-    return solution.listings.computeIfAbsent(
-        List.of(compiler.hash(), substitution.replacesDependency(), same),
-        key -> compiler.inPlace().list(disk, projects, deadline::left));
   }
 
   private Map<Path, Answer> run(
@@ -327,71 +249,5 @@ public final class Builds implements AutoCloseable {
       }
       answers.values().forEach(answer -> disk.hold(answer.files()));
     }
-  }
-
-  /** Only declarations are ever emitted. A referenced project has to, whatever it says. */
-  private boolean emits(Build build) {
-    Path file = build.config().file();
-    return (build.options().path("declaration").asBoolean()
-            && !build.config().options().path("noEmit").asBoolean())
-        || solution.projects().stream()
-            .anyMatch(
-                other ->
-                    !other.roots().isEmpty() && solution.referencesOf(other.file()).contains(file));
-  }
-
-  private Project describe(Build build, boolean emits, List<String> loaded) {
-    ProjectConfig config = build.config();
-    ObjectNode options =
-        emits || build.mayImportItsOutput()
-            ? build.withFolders().put("rootDir", Host.name(rootDir(build, loaded)))
-            : build.withoutFolders();
-    options.remove(
-        List.of("declarationMap", "outFile", "out", "generateTrace", "generateCpuProfile"));
-    if (emits) {
-      options.put("emitDeclarationOnly", true).put("declaration", true);
-    } else {
-      options.remove("emitDeclarationOnly");
-    }
-    if (build.isComposite()) {
-      options.put("composite", true);
-    }
-    List<Path> references = solution.referencesOf(config.file());
-    List<String> roots = new ArrayList<>(config.roots());
-    // What goes into one file is loaded with no import.
-    solution.projects().stream()
-        .filter(other -> other.options().has("outFile") && references.contains(other.file()))
-        .forEach(other -> roots.addAll(other.roots()));
-    return new Project(config.file(), options, roots, references, loaded);
-  }
-
-  /** Unless the file says otherwise, it is the folder around all sources that the project emits. */
-  private Path rootDir(Build build, List<String> loaded) {
-    ProjectConfig config = build.config();
-    if (build.isComposite() || config.options().has("rootDir") || !emits(build)) {
-      return Build.rootDir(config);
-    }
-    Function<Path, Optional<Installed>> owners = Installed.finder(loaded, config.folder(), disk);
-    List<Path> references = solution.referencesOf(config.file());
-    Set<String> foreign =
-        solution.projects().stream()
-            .filter(other -> references.contains(other.file()))
-            .flatMap(other -> other.roots().stream())
-            .collect(Collectors.toSet());
-    List<Path> sources =
-        Stream.concat(
-                config.roots().stream(),
-                loaded.stream()
-                    .filter(
-                        file -> !foreign.contains(file) && owners.apply(Path.of(file)).isEmpty()))
-            .filter(Project::isSource)
-            .map(Path::of)
-            .toList();
-    return sources.stream()
-        .limit(1)
-        .flatMap(source -> Installed.upwards(source).skip(1))
-        .filter(above -> sources.stream().allMatch(source -> source.startsWith(above)))
-        .findFirst()
-        .orElse(config.folder());
   }
 }
