@@ -121,11 +121,6 @@ final class EditNeeds {
     }
     giveUp(
         need.error(),
-        "%s would add %s at %s:%s."
-            .formatted(
-                need.edit().widens() ? "Widening " + need.edit().label() : "`import type`",
-                error.label(),
-                workspace.shown(error.file()),
-                error.line()));
+        (need.edit().widens() ? "Widening " + need.edit().label() : "`import type`") + " would add " + workspace.describe(error) + ".");
   }
 }

@@ -48,6 +48,7 @@ public final class WorkspacePatches {
 
   private final ComparedWorkspace workspace;
   private final Predicate<Path> isIgnored;
+  private final Set<Spot> known;
   private final EditNeeds needs;
   private final PatchSearch search;
   private final Map<String, Optional<String>> objections = new HashMap<>();
@@ -58,6 +59,7 @@ public final class WorkspacePatches {
   public WorkspacePatches(ComparedWorkspace workspace, Predicate<Path> isIgnored) {
     this.workspace = workspace;
     this.isIgnored = isIgnored;
+    known = workspace.errors().stream().map(Spot::of).collect(Collectors.toSet());
     needs = new EditNeeds(workspace);
     search = new PatchSearch(workspace, new Widenings(workspace, this::objectionTo), needs);
   }
@@ -73,7 +75,6 @@ public final class WorkspacePatches {
                 () -> needs.add(spot, null, new TypeEdit(OWN, "", "", site.edits())));
       }
     }
-    Set<Spot> known = workspace.errors().stream().map(Spot::of).collect(Collectors.toSet());
     for (int round = 0; round < CONFIRMATIONS; round++) {
       if (search.hasWork()) {
         workspace.view(deadline, search::settle);
@@ -96,6 +97,18 @@ public final class WorkspacePatches {
         return;
       }
     }
+  }
+
+  /** An error that the plan does not foresee, if the tsconfig files get these texts too. */
+  public Optional<String> surpriseWith(Map<Path, String> configs) {
+    EditedWorkspace edited =
+        new EditedWorkspace(workspace, confirmed.values().stream().flatMap(Set::stream).toList());
+    Map<String, String> texts = new HashMap<>(edited.texts);
+    configs.forEach((file, text) -> texts.put(Host.name(file), text));
+    return workspace.errorsWith(texts).stream()
+        .filter(error -> !known.contains(edited.spotOf(error)))
+        .findFirst()
+        .map(workspace::describe);
   }
 
   /**
@@ -222,7 +235,7 @@ public final class WorkspacePatches {
             .orElseGet(
                 () ->
                     MARKS_OF_TOOLS.stream().anyMatch(head::contains)
-                        || text.contains("\n//# sourceMappingURL=")
+                        || workspace.seemsBuilt(file)
                         || isIgnored.test(Path.of(file)));
     return Optional.of("is in a file that is generated or ignored by Git: change what writes that")
         .filter(why -> isGenerated);

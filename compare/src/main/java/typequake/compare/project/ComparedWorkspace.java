@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.witness.Edit;
 import typequake.compare.Deadline;
 import typequake.compare.project.Builds.Built;
@@ -101,8 +102,23 @@ public final class ComparedWorkspace {
         .anyMatch(each -> each.build().options().path(option).asBoolean());
   }
 
-  /** A file for people: from its package, or from the folder that holds all projects. */
-  public String shown(String file) {
+  /** Whether a declaration file that no project includes lies where builds put their output. */
+  public boolean seemsBuilt(String file) {
+    return EntryFinder.isDeclaration(file)
+        && projects.values().stream().noneMatch(each -> each.build().config().roots().contains(file))
+        && (text(file).contains("\n//# sourceMappingURL=")
+            || Installed.upwards(Path.of(file))
+                .takeWhile(above -> !Files.exists(above.resolve(Installed.MANIFEST)) && projects().stream().noneMatch(each -> each.startsWith(above)))
+                .anyMatch(above -> Stream.of("dist", "out", "build", "lib").anyMatch(above::endsWith)));
+  }
+
+  /** Its code and its place, for people. */
+  public String describe(Diagnostic error) {
+    return error.label() + (error.file().isEmpty() ? "" : " at " + shown(error.file()) + ":" + error.line());
+  }
+
+  /** A file from its package, or from the folder that holds all projects. */
+  private String shown(String file) {
     Path top =
         Installed.upwards(projects().iterator().next())
             .skip(1)

@@ -53,7 +53,7 @@ public record ProjectSides(
     return !comparesCompilers() && varied.isEmpty();
   }
 
-  boolean comparesCompilers() {
+  public boolean comparesCompilers() {
     return !before.hash().equals(after.hash());
   }
 }

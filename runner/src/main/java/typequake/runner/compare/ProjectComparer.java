@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -140,25 +141,22 @@ final class ProjectComparer implements Planner<Comparison> {
     }
     Path host = checked.get(0);
     ComparedWorkspace workspace = new ComparedWorkspace(compared, second);
-    int steps =
-        (int)
-            results.values().stream()
-                .flatMap(each -> each.repairs().remedies().stream())
-                .filter(each -> each.patch() != null)
-                .count();
+    List<Remedy> ofSteps = results.values().stream().flatMap(each -> each.repairs().remedies().stream()).toList();
+    int steps = (int) ofSteps.stream().filter(each -> each.patch() != null).count();
+    // One compiler's refusals are not written, and a step that is left stops a new one.
+    boolean buildsAsWritten = sides.comparesCompilers() && steps == ofSteps.size() && !migration.texts().isEmpty();
     WorkspacePatches plan = new WorkspacePatches(workspace, ignoredBeside(host));
-    List<Gap> gaps =
+    Optional<String> remark =
         FailureToGap.guarded(
             "",
             () -> {
               plan.search(Deadline.in(settings.timeout().multipliedBy(checked.size())));
-              return List.of();
+              return buildsAsWritten
+                  ? plan.surpriseWith(migration.texts()).map(error -> "with the tsconfig files of project.patch, a build also gives " + error)
+                  : Optional.empty();
             },
-            failure ->
-                List.of(
-                    Gap.inPart(
-                        Gap.Kind.REMARK,
-                        "the search for patches ended early: " + failure.gap().message())));
+            failure -> Optional.of("not every patch could be confirmed: " + failure.gap().message()));
+    List<Gap> gaps = remark.stream().map(words -> Gap.inPart(Gap.Kind.REMARK, words)).toList();
     results.replaceAll(
         (file, result) -> {
           List<Remedy> remedies = new ArrayList<>(result.repairs().remedies());
