@@ -62,6 +62,7 @@ public final class WorkspaceView implements AutoCloseable {
   private final Overlay disk;
   private final Snapshot snapshot;
   private final Map<Path, Opened> opened = new HashMap<>();
+  private final Map<Path, List<Built>> suppliers = new HashMap<>();
   private final Map<String, List<String>> imports = new HashMap<>();
   private final Map<String, Set<Unit>> reached = new HashMap<>();
 
@@ -154,7 +155,7 @@ public final class WorkspaceView implements AutoCloseable {
     Set<Unit> units = new LinkedHashSet<>();
     workspace.projects.forEach(
         (config, project) -> {
-          if (Stream.concat(Stream.of(project), project.references().stream())
+          if (Stream.concat(Stream.of(project), suppliersOf(project).stream())
                   .noneMatch(each -> each.answer().files().contains(edited))
               || !opened(config).names().containsKey(edited)) {
             return;
@@ -244,11 +245,26 @@ public final class WorkspaceView implements AutoCloseable {
             .toList(),
         (ObjectNode) Project.moved(options, disk),
         texts,
-        project.references().stream()
-            .map(each -> each.build().config().file())
-            .filter(workspace.projects::containsKey)
-            .map(this::inEngine)
-            .toList());
+        suppliersOf(project).stream().map(each -> inEngine(each.build().config().file())).toList());
+  }
+
+  /** The projects that one refers to, and others whose output it loads. */
+  private List<Built> suppliersOf(Built project) {
+    return suppliers.computeIfAbsent(
+        project.build().config().file(),
+        key -> {
+          List<Path> outputs =
+              project.answer().files().stream().map(Path::of).filter(workspace.side.outputs::containsKey).toList();
+          Set<String> roots = Set.copyOf(project.build().config().roots());
+          return workspace.projects.values().stream()
+              .filter(
+                  other ->
+                      project.references().stream().anyMatch(each -> each.build().config().file().equals(other.build().config().file()))
+                          // The compiler checks no file that a referenced project has.
+                          || (outputs.stream().anyMatch(file -> file.startsWith(other.build().outDir()))
+                              && other.build().config().roots().stream().noneMatch(roots::contains)))
+              .toList();
+        });
   }
 
   private String inEngine(Path file) {

@@ -145,7 +145,7 @@ public final class Overlay implements AutoCloseable {
   /**
    * Does some work while files have other texts.
    *
-   * @param touched what the work itself may change, and is put back too
+   * @param touched what the work itself may write. It starts as on the disk, and is put back too
    */
   public <T> T with(Map<Path, String> texts, Collection<Path> touched, Supplier<T> work) {
     Map<Path, byte[]> saved = new HashMap<>();
@@ -153,6 +153,12 @@ public final class Overlay implements AutoCloseable {
       saved.put(file, ProjectFolder.change(() -> Files.readAllBytes(at(file))));
     }
     try {
+      for (Path file : touched) {
+        remove(file);
+        if (Files.isRegularFile(file)) {
+          write(file, ProjectFolder.change(() -> Files.readAllBytes(file)));
+        }
+      }
       texts.forEach(this::write);
       return work.get();
     } finally {
