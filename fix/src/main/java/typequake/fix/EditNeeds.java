@@ -121,6 +121,9 @@ final class EditNeeds {
     }
     giveUp(
         need.error(),
-        (need.edit().widens() ? "Widening " + need.edit().label() : "`import type`") + " would add " + workspace.describe(error) + ".");
+        (need.edit().widens() ? "Widening " + need.edit().label() : "`import type`")
+            + " would add "
+            + workspace.describe(error)
+            + ".");
   }
 }

@@ -105,16 +105,22 @@ public final class ComparedWorkspace {
   /** Whether a declaration file that no project includes lies where builds put their output. */
   public boolean seemsBuilt(String file) {
     return EntryFinder.isDeclaration(file)
-        && projects.values().stream().noneMatch(each -> each.build().config().roots().contains(file))
+        && projects.values().stream()
+            .noneMatch(each -> each.build().config().roots().contains(file))
         && (text(file).contains("\n//# sourceMappingURL=")
             || Installed.upwards(Path.of(file))
-                .takeWhile(above -> !Files.exists(above.resolve(Installed.MANIFEST)) && projects().stream().noneMatch(each -> each.startsWith(above)))
-                .anyMatch(above -> Stream.of("dist", "out", "build", "lib").anyMatch(above::endsWith)));
+                .takeWhile(
+                    above ->
+                        !Files.exists(above.resolve(Installed.MANIFEST))
+                            && projects().stream().noneMatch(each -> each.startsWith(above)))
+                .anyMatch(
+                    above -> Stream.of("dist", "out", "build", "lib").anyMatch(above::endsWith)));
   }
 
   /** Its code and its place, for people. */
   public String describe(Diagnostic error) {
-    return error.label() + (error.file().isEmpty() ? "" : " at " + shown(error.file()) + ":" + error.line());
+    return error.label()
+        + (error.file().isEmpty() ? "" : " at " + shown(error.file()) + ":" + error.line());
   }
 
   /** A file from its package, or from the folder that holds all projects. */

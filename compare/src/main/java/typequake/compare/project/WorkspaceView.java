@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compare.project.Builds.Built;
@@ -253,16 +254,21 @@ public final class WorkspaceView implements AutoCloseable {
     return suppliers.computeIfAbsent(
         project.build().config().file(),
         key -> {
-          List<Path> outputs =
-              project.answer().files().stream().map(Path::of).filter(workspace.side.outputs::containsKey).toList();
+          Set<Path> emitted =
+              project.answer().files().stream()
+                  .flatMap(file -> Stream.ofNullable(workspace.side.outputs.get(Path.of(file))))
+                  .collect(Collectors.toSet());
           Set<String> roots = Set.copyOf(project.build().config().roots());
+          List<Path> references = workspace.side.solution.referencesOf(key);
           return workspace.projects.values().stream()
               .filter(
-                  other ->
-                      project.references().stream().anyMatch(each -> each.build().config().file().equals(other.build().config().file()))
-                          // The compiler checks no file that a referenced project has.
-                          || (outputs.stream().anyMatch(file -> file.startsWith(other.build().outDir()))
-                              && other.build().config().roots().stream().noneMatch(roots::contains)))
+                  other -> {
+                    List<String> sources = other.build().config().roots();
+                    // The compiler checks no file that a referenced project has.
+                    return references.contains(other.build().config().file())
+                        || (sources.stream().map(Project::beside).anyMatch(emitted::contains)
+                            && sources.stream().noneMatch(roots::contains));
+                  })
               .toList();
         });
   }

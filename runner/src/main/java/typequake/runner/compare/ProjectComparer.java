@@ -141,10 +141,12 @@ final class ProjectComparer implements Planner<Comparison> {
     }
     Path host = checked.get(0);
     ComparedWorkspace workspace = new ComparedWorkspace(compared, second);
-    List<Remedy> ofSteps = results.values().stream().flatMap(each -> each.repairs().remedies().stream()).toList();
+    List<Remedy> ofSteps =
+        results.values().stream().flatMap(each -> each.repairs().remedies().stream()).toList();
     int steps = (int) ofSteps.stream().filter(each -> each.patch() != null).count();
     // One compiler's refusals are not written, and a step that is left stops a new one.
-    boolean buildsAsWritten = sides.comparesCompilers() && steps == ofSteps.size() && !migration.texts().isEmpty();
+    boolean buildsAsWritten =
+        sides.comparesCompilers() && steps == ofSteps.size() && !migration.texts().isEmpty();
     WorkspacePatches plan = new WorkspacePatches(workspace, ignoredBeside(host));
     Optional<String> remark =
         FailureToGap.guarded(
@@ -152,10 +154,15 @@ final class ProjectComparer implements Planner<Comparison> {
             () -> {
               plan.search(Deadline.in(settings.timeout().multipliedBy(checked.size())));
               return buildsAsWritten
-                  ? plan.surpriseWith(migration.texts()).map(error -> "with the tsconfig files of project.patch, a build also gives " + error)
+                  ? plan.surpriseWith(migration.texts())
+                      .map(
+                          error ->
+                              "with the tsconfig files of project.patch, a build also gives "
+                                  + error)
                   : Optional.empty();
             },
-            failure -> Optional.of("not every patch could be confirmed: " + failure.gap().message()));
+            failure ->
+                Optional.of("not every patch could be confirmed: " + failure.gap().message()));
     List<Gap> gaps = remark.stream().map(words -> Gap.inPart(Gap.Kind.REMARK, words)).toList();
     results.replaceAll(
         (file, result) -> {
