@@ -74,12 +74,7 @@ final class Defaults {
       Function<String, SourceFile> parser) {
     this.checking = checking;
     this.parser = parser;
-    Map<Path, Answer> answers = new HashMap<>();
-    for (Settling each : all) {
-      projects.put(each.config().file(), each);
-      answers.put(each.config().file(), each.start.answer());
-    }
-    passes.put(all.stream().map(each -> each.options).toList(), answers);
+    all.forEach(each -> projects.put(each.config().file(), each));
   }
 
   /** Gives each project's answer under the options that are left. */
@@ -97,6 +92,10 @@ final class Defaults {
                 : each.options.deepCopy().set("paths", paths);
       }
     }
+    // A path that no import takes changes no answer.
+    Map<Path, Answer> answers = new HashMap<>();
+    projects.forEach((file, each) -> answers.put(file, each.start.answer()));
+    passes.put(projects.values().stream().map(each -> each.options).toList(), answers);
     attempt(
         each -> each.options.deepCopy().remove(each.open),
         (each, answer) -> {
