@@ -19,6 +19,9 @@ public final class Labels {
       return "the module";
     } else if (node.is(Kind.ELEMENT_ACCESS_EXPRESSION)) {
       return "an element of " + lastName(node);
+    } else if (node.is(Kind.PROPERTY_ACCESS_EXPRESSION)
+        && !node.required(Slot.EXPRESSION).is(Kind.THIS_KEYWORD)) {
+      return lastName(node.child(Slot.EXPRESSION)) + "." + lastName(node);
     } else if (node.is(Kind.BINDING_ELEMENT)
         && !requireNonNull(node.parent()).is(Kind.OBJECT_BINDING_PATTERN)) {
       return "the element " + lastName(node.required(Slot.NAME));

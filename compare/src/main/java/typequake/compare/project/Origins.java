@@ -187,8 +187,20 @@ record Origins(Checker checker, boolean seeksMissing) {
       case OBJECT_BINDING_PATTERN -> follow(node.parent(), steps);
       case IDENTIFIER -> follow(sourceOf(node), steps);
       case PARAMETER -> Optional.of(node);
+      case VARIABLE_DECLARATION -> {
+        // One with no type of its own has that of its value, or of what its loop goes through.
+        Node loop = requireNonNull(requireNonNull(node.parent()).parent());
+        Node source = sourceOf(node);
+        yield source != null
+            ? follow(source, steps + 1)
+            : follow(
+                    loop.is(Kind.FOR_OF_STATEMENT)
+                        ? loop.children().get(loop.children().size() - 2)
+                        : null,
+                    steps + 1)
+                .or(() -> Optional.of(node));
+      }
       default -> {
-        // A variable with no type of its own has that of its value.
         Node source = sourceOf(node);
         boolean declares = Syntax.isDeclaration(node) || node.is(Kind.INDEX_SIGNATURE);
         yield source == null
@@ -204,7 +216,10 @@ record Origins(Checker checker, boolean seeksMissing) {
       return named(callee);
     }
     Signature called = checker.calledAt(call);
-    if (!handsOn(called == null ? null : called.declaration())) {
+    Node function = called == null ? null : called.declaration();
+    if (function != null && !function.has(Slot.TYPE)) {
+      return follow(missingResult(function), steps + 1).or(() -> named(callee));
+    } else if (!handsOn(function)) {
       return named(callee);
     }
     // As in `all.map(read)`, `keep(value)` or `value?.trim()`.
@@ -267,14 +282,16 @@ record Origins(Checker checker, boolean seeksMissing) {
     Node body = function.child(Slot.BODY);
     return body == null || !body.is(Kind.BLOCK)
         ? Stream.ofNullable(body)
-        : body.find(Kind.RETURN_STATEMENT).stream()
+        : body.descendants().stream()
+            .filter(each -> each.is(Kind.RETURN_STATEMENT) || each.is(Kind.YIELD_EXPRESSION))
             .filter(
                 each ->
                     each.ancestors()
                         .filter(outer -> outer.kind().isFunction())
                         .limit(1)
                         .allMatch(function::equals))
-            .flatMap(each -> each.children().stream());
+            .flatMap(each -> each.children().stream())
+            .filter(Node::isExpression);
   }
 
   private boolean mayBeMissing(Node value) {

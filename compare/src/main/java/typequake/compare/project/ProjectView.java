@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -130,7 +131,7 @@ final class ProjectView implements AutoCloseable {
     check(List.of(error.file()));
     return errors.getOrDefault(error.file(), List.of()).stream()
         .filter(each -> each.line() == error.line() && each.column() == error.column())
-        .findFirst();
+        .min(Comparator.comparing(each -> each.code() != error.code()));
   }
 
   /** All that an error points at. Its file has to be there. */
