@@ -70,6 +70,7 @@ final class Misfits {
                 // One that fails as a whole has nothing in common with the value.
                 .thenComparing(each -> each.stream().anyMatch(here(Reason.OTHER)::contains))
                 .thenComparing(Misfits::others)
+                .thenComparing(each -> !each.isEmpty() && !isExact(each))
                 .thenComparing(List::size))
         .orElse(here(Reason.OTHER));
   }
