@@ -76,7 +76,7 @@ public final class Builds implements AutoCloseable {
         solution,
         set,
         config -> Build.of(config, solution.pinned.get(), withLibCheck(set), false),
-        new Substitution(List.of(), null));
+        new Substitution());
   }
 
   static ObjectNode withLibCheck(ObjectNode options) {

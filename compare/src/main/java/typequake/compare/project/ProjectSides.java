@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import typequake.compiler.external.ExternalCompiler;
@@ -17,6 +18,7 @@ import typequake.model.closure.Closure;
  * @param varied options for the second side
  * @param substitutes other releases of dependencies, for the second side
  * @param compilerPackage gives the second compiler as a package, if that can be had
+ * @param admits whether a range takes a version
  */
 public record ProjectSides(
     ExternalCompiler before,
@@ -24,10 +26,11 @@ public record ProjectSides(
     ObjectNode set,
     ObjectNode varied,
     List<Closure> substitutes,
-    Supplier<Optional<Closure>> compilerPackage) {
+    Supplier<Optional<Closure>> compilerPackage,
+    BiPredicate<String, String> admits) {
   /** The caller closes it. */
   public Builds first(Solution solution) {
-    Substitution none = new Substitution(List.of(), null);
+    Substitution none = new Substitution();
     return new Builds(solution, set, config -> Build.of(config, before, set, false), none);
   }
 
@@ -38,7 +41,7 @@ public record ProjectSides(
         solution,
         set,
         config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
-        new Substitution(substitutes, comparesCompilers() ? compilerPackage : null));
+        new Substitution(substitutes, comparesCompilers() ? compilerPackage : null, admits));
   }
 
   /** The names of the dependencies that the substitutes replace, sorted. */

@@ -1,6 +1,9 @@
 package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,11 @@ final class Substitution {
   private final Map<String, Closure> dependencies = new LinkedHashMap<>();
   private final @Nullable Supplier<Optional<Closure>> compiler;
   private final Set<Path> ofDependency = new HashSet<>();
+  private final BiPredicate<String, String> admits;
+
+  /** The old releases that stay for some packages, and the links that lead to them. */
+  private final Set<Path> kept = new HashSet<>();
+
   private final Set<Path> ofCompiler = new HashSet<>();
 
   /**
@@ -37,9 +46,18 @@ final class Substitution {
    * @param dependencies each takes the place of each package of its name
    * @param compiler gives what takes the place of the project's own {@code typescript}
    */
-  Substitution(List<Closure> dependencies, @Nullable Supplier<Optional<Closure>> compiler) {
+  Substitution(
+      List<Closure> dependencies,
+      @Nullable Supplier<Optional<Closure>> compiler,
+      BiPredicate<String, String> admits) {
+    this.admits = admits;
     dependencies.forEach(each -> this.dependencies.put(each.root().content().name(), each));
     this.compiler = compiler;
+  }
+
+  /** It replaces nothing. */
+  Substitution() {
+    this(List.of(), null, (range, version) -> true);
   }
 
   boolean replacesDependency() {
@@ -48,7 +66,7 @@ final class Substitution {
 
   /** Whether one of these files lies where a package was replaced. */
   boolean touches(List<String> files) {
-    return touchesDependency(files) || within(ofCompiler, files);
+    return touchesDependency(files) || within(ofCompiler, files) || within(kept, files);
   }
 
   boolean touchesDependency(List<String> files) {
@@ -73,7 +91,7 @@ final class Substitution {
 
   /** Takes the files that a project loads. False if nothing was left to replace. */
   boolean apply(Path project, List<String> files) {
-    int known = ofDependency.size() + ofCompiler.size();
+    int known = ofDependency.size() + ofCompiler.size() + kept.size();
     dependencies.values().forEach(next -> replaceEverywhere(next, project, files));
     if (compiler != null) {
       Installed.locate(project, COMPILER, disk)
@@ -82,7 +100,7 @@ final class Substitution {
           .filter(ofCompiler::add)
           .ifPresent(folder -> compiler.get().ifPresent(next -> install(next, folder, project)));
     }
-    return ofDependency.size() + ofCompiler.size() > known;
+    return ofDependency.size() + ofCompiler.size() + kept.size() > known;
   }
 
   private void replaceEverywhere(Closure next, Path project, List<String> files) {
@@ -90,6 +108,7 @@ final class Substitution {
     boolean hasTypes =
         next.root().content().files().keySet().stream().anyMatch(path -> path.endsWith("ts"));
     List<Path> users = new ArrayList<>(List.of(project));
+    List<Path> behind = new ArrayList<>();
     Set<String> names = new LinkedHashSet<>(List.of(name));
     List<Installed> typePackages = new ArrayList<>();
     for (Installed loaded :
@@ -99,7 +118,7 @@ final class Substitution {
             .flatMap(Optional::stream)
             .distinct()
             .toList()) {
-      users.add(loaded.folder());
+      (staysBehind(loaded, next, project) ? behind : users).add(loaded.folder());
       if (loaded.isNamed(name)) {
         names.add(loaded.name());
       } else if (hasTypes && loaded.isNamed(PackageNames.twin(name))) {
@@ -121,8 +140,53 @@ final class Substitution {
             .ifPresent(homes::add);
       }
     }
+    homes.removeAll(kept);
     typePackages.stream().map(Installed::folder).filter(ofDependency::add).forEach(disk::remove);
     homes.stream().filter(ofDependency::add).forEach(home -> install(next, home, project));
+    behind.forEach(user -> keep(name, user));
+  }
+
+  /** An upgrade leaves the old release to a package that depends on a range without the new one. */
+  private boolean staysBehind(Installed user, Closure next, Path project) {
+    String name = next.root().content().name();
+    String range = user.manifest().path("dependencies").path(name).asText();
+    return !range.isEmpty()
+        && Installed.isPacked(user.folder(), project)
+        && !user.manifest().path("peerDependencies").has(name)
+        && ofDependency.stream().noneMatch(user.folder()::startsWith)
+        && !admits.test(range, next.root().content().version())
+        // Where the old one is outside it too, an override is at work.
+        && Installed.locate(user.folder(), name, new Overlay())
+            .filter(old -> Installed.isPacked(old, project))
+            .filter(old -> admits.test(range, Installed.manifestIn(old).path("version").asText()))
+            .isPresent();
+  }
+
+  /** Gives a package a copy of the old release, from which that finds the same dependencies. */
+  private void keep(String name, Path user) {
+    Path old = Installed.locate(user, name, new Overlay()).orElseThrow();
+    Path link = user.resolve(Installed.MODULES).resolve(name);
+    if (!ofDependency.contains(old) || link.equals(old) || !kept.add(link)) {
+      return;
+    }
+    Path copy =
+        Installed.upwards(old)
+            .filter(above -> above.endsWith(Installed.MODULES))
+            .findFirst()
+            .orElseThrow()
+            .resolve(".kept/node_modules/" + name);
+    if (kept.add(copy)) {
+      try (Stream<Path> tree = Files.walk(old)) {
+        tree.filter(
+                file ->
+                    Files.isRegularFile(file)
+                        && file.toString().matches(".*\\.([cm]?[jt]sx?|json)"))
+            .forEach(file -> disk.write(copy.resolve(old.relativize(file)), Capture.textOf(file)));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    disk.link(link, copy);
   }
 
   /**

@@ -170,7 +170,7 @@ final class PackageComparer implements Check<Comparison> {
   }
 
   /** Whether a manifest's range takes a compiler, which passes over one that it cannot read. */
-  private static boolean admits(String range, String version) {
+  static boolean admits(String range, String version) {
     return Range.parse(range)
         .flatMap(parsed -> Version.parse(version).map(parsed::contains))
         .orElse(false);

@@ -81,7 +81,8 @@ final class Sides {
         options.chosen(),
         options.varied(),
         substitutes.values().stream().map(Crawled.Found::closure).toList(),
-        () -> compilerPackage(crawler));
+        () -> compilerPackage(crawler),
+        PackageComparer::admits);
   }
 
   /** The package around the second compiler, or else that of its version in the registry. */
